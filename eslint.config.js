@@ -1,0 +1,61 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+const CORE = ['error', 'encoding', 'dialect', 'syntax', 'document'];
+
+/** What each folder of src may import. docs/architecture.md gives the reasons. */
+const MAY_IMPORT = {
+  error: [],
+  encoding: ['error'],
+  dialect: ['error'],
+  syntax: ['error', 'encoding', 'dialect'],
+  document: CORE,
+  schema: ['error'],
+  serde: [...CORE, 'schema'],
+  node: CORE,
+  aws: [...CORE, 'node'],
+  cli: [],
+};
+
+function importRules([folder, allowed]) {
+  const others = Object.keys(MAY_IMPORT).filter((name) => name !== folder && !allowed.includes(name));
+  const patterns =
+    folder === 'cli'
+      ? [{ regex: '^\\.\\./(?!(node/|aws/)?index\\.js$)', message: 'The command uses the public entries only.' }]
+      : [
+          {
+            regex: `^(\\.\\./)+(index\\.js|(${others.join('|')})/)`,
+            message: `${folder} may import: ${allowed.join(', ') || 'nothing'}.`,
+          },
+        ];
+  if (!['node', 'aws', 'cli'].includes(folder))
+    patterns.push({ regex: '^[^.]', message: 'The core runs in a browser and has no dependencies.' });
+  return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+export default [
+  { ignores: ['build', 'dist', 'coverage'] },
+  js.configs.recommended,
+  { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },
+  ...typescript.configs.strict.map((config) => ({ ...config, files: ['**/*.ts'] })),
+  ...Object.entries(MAY_IMPORT).map(importRules),
+  {
+    files: ['src/**'],
+    ignores: ['src/{node,aws,cli}/**'],
+    rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'require'] },
+  },
+  {
+    files: ['src/**'],
+    ignores: ['src/{dialect,aws}/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'MemberExpression[object.name="dialect"][property.name="name"]',
+          message: 'A difference between dialects is a field of Dialect.',
+        },
+      ],
+    },
+  },
+];
