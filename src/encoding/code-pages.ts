@@ -1,0 +1,67 @@
+import { errorOf } from '../error/ini-error.js';
+import type { Encoding } from './encoding.js';
+import { bytesOf, legacyEncoding, type SequenceReader } from './legacy.js';
+
+const LONGEST_SEQUENCE: Record<string, number> = { shift_jis: 2, gbk: 2, big5: 2, 'euc-kr': 2, 'euc-jp': 3 };
+const WINDOWS_NAMES: Record<string, string> = { cp932: 'shift_jis', cp936: 'gbk', cp949: 'euc-kr', cp950: 'big5' };
+const codePages = new Map<string, Encoding>();
+
+/** The standard name for an encoding's label. */
+export function canonicalName(label: string): string {
+  // The web reads these labels as windows-1252, which would let us write bytes that they do not have.
+  if (/^(?:latin-?1|iso-?8859-1)$/i.test(label)) return 'iso-8859-1';
+  if (/^(?:us-)?ascii$/i.test(label)) return 'ascii';
+  try {
+    const name = new TextDecoder(
+      WINDOWS_NAMES[label.toLowerCase()] ?? label.replace(/16(?=[lb]e)/i, '-16').replace('--', '-'),
+    ).encoding;
+    if (name !== 'iso-2022-jp' && name !== 'gb18030') return name;
+  } catch {
+    // Reported below, in our own words.
+  }
+  throw errorOf(
+    'invalid-argument',
+    `cannot use the encoding "${label}"; name one such as windows-1252, shift_jis or gbk`,
+  );
+}
+
+/** The code page with this standard name. */
+export function codePage(name: string): Encoding {
+  const encoding = codePages.get(name) ?? legacyEncoding(name, LONGEST_SEQUENCE[name] ?? 1, readerFor(name));
+  codePages.set(name, encoding);
+  return encoding;
+}
+
+function readerFor(name: string): SequenceReader {
+  if (name === 'ascii') return () => '';
+  if (name === 'iso-8859-1') return (byte) => String.fromCharCode(byte);
+  const decoder = new TextDecoder(name);
+  const read: SequenceReader = (sequence) => {
+    // Without `stream`, Node 20 reads windows-1252 as Latin-1.
+    const text = decoder.decode(new Uint8Array(bytesOf(sequence)), { stream: true }) + decoder.decode();
+    return /^[^\0-\x7f\ufffd]$/u.test(text) ? text : '';
+  };
+  return name === 'euc-kr' ? withAllHangul(read) : read;
+}
+
+/** Node's euc-kr lacks what code page 949 adds: every other Hangul syllable, in Unicode order, from 0x8141 on. */
+function withAllHangul(read: SequenceReader): SequenceReader {
+  const standard = new Set<string>();
+  for (let sequence = 0xb0a1; sequence <= 0xc8fe; sequence++)
+    if ((sequence & 0xff) > 0xa0) standard.add(read(sequence));
+  const added = new Map([
+    [0xa2e6, '€'],
+    [0xa2e7, '®'],
+  ]);
+  const isFree = (lead: number, trail: number): boolean =>
+    trail > 0x80 ? trail < (lead > 0xa0 ? 0xa1 : 0xff) : /[a-z]/i.test(String.fromCharCode(trail));
+  let sequence = 0x8141;
+  for (let point = 0xac00; point <= 0xd7a3; point++) {
+    const syllable = String.fromCharCode(point);
+    if (standard.has(syllable)) continue;
+    while (!isFree(sequence >> 8, sequence & 0xff)) sequence++;
+    added.set(sequence++, syllable);
+  }
+  // Node also takes the new lead bytes for control characters.
+  return (wanted) => added.get(wanted) ?? (wanted > 0xff ? read(wanted) : '');
+}

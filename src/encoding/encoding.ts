@@ -1,0 +1,45 @@
+/**
+ * A character encoding that loses nothing: `decode` holds each byte it cannot read as the lone surrogate
+ * U+DC00 plus the byte, which no valid text contains, and `encode` turns that back into the byte.
+ */
+export interface Encoding {
+  readonly name: string;
+  decode(bytes: Uint8Array): string;
+  /** Expects text that came from `decode` or passed `lacks`. */
+  encode(text: string): Uint8Array;
+  /** The first character of `text` that cannot be written, if any. */
+  lacks(text: string): string | undefined;
+  /** Where each of the rising text `offsets` lies in `bytes`. Only where `encode` may not restore the same bytes. */
+  byteOffsets?(bytes: Uint8Array, offsets: readonly number[]): number[];
+}
+
+/** Added to a byte that cannot be decoded. */
+export const STRAY_BYTE = 0xdc00;
+
+/** Matches a byte that could not be decoded, or half a surrogate pair. */
+export const UNDECODED = /\p{Cs}/u;
+
+/** The first lone surrogate, which is all that a Unicode encoding lacks. */
+export function loneSurrogate(text: string): string | undefined {
+  return UNDECODED.exec(text)?.[0];
+}
+
+/** Builds a string from UTF-16 code units without judging them. */
+export function fromCodeUnits(units: Uint16Array): string {
+  const parts: string[] = [];
+  for (let start = 0; start < units.length; start += 8192) {
+    parts.push(Reflect.apply(String.fromCharCode, null, units.subarray(start, start + 8192)) as string);
+  }
+  return parts.join('');
+}
+
+/** Joins byte arrays. */
+export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(parts.reduce((total, part) => total + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    bytes.set(part, offset);
+    offset += part.length;
+  }
+  return bytes;
+}

@@ -1,0 +1,23 @@
+/** Stands in for secret text. Its length says nothing about the secret's. */
+export const MASK = '***';
+
+const SECRET_NAME =
+  /pass(?:w|phrase|\b|_)|pwd|secret|token|credential|_auth|psk|(?:private|preshared|api|access|signing|fernet|encryption).?key/i;
+const SECRET_WORD = /* @__PURE__ */ new RegExp(`(?:${SECRET_NAME.source})[\\w.-]*[ \\t:=]*`, 'i');
+const URL_PASSWORD = /(:\/\/[^\s:/@]{0,99}:)[^\s@]+(?=@|$)/g;
+
+/** Whether a key's name suggests that its value must not be shown. */
+export function looksSecret(name: string): boolean {
+  return SECRET_NAME.test(name);
+}
+
+/** Stars out the password of each URL, keeping the text's length so that columns stay true. */
+export function maskUrls(text: string): string {
+  return text.replace(URL_PASSWORD, (match, start: string) => start.padEnd(match.length, '*'));
+}
+
+/** Where text from `from` on stops being safe to show: after a word that looks secret. `Infinity` if nowhere. */
+export function secretStart(text: string, from: number): number {
+  const match = SECRET_WORD.exec(text.slice(from));
+  return match ? from + match.index + match[0].length : Infinity;
+}
