@@ -1,0 +1,35 @@
+import { PORTABLE_NAME, SECTION_TYPE, splitHeader } from './aws-names.js';
+import type { LineFacts } from './dialect.js';
+
+const DIFFER = 'the AWS CLI and the SDKs read this differently';
+
+/** How to write a line so that botocore, the SDK specification and the JavaScript SDK read it alike. */
+export function awsAdvice(line: LineFacts): string | undefined {
+  const advice = line.kind === 'header' ? adviseOnHeader(line) : adviseOnBody(line);
+  return advice && `${DIFFER}: ${advice}`;
+}
+
+function adviseOnHeader({ text, name, tail }: LineFacts): string | undefined {
+  if (name === 'DEFAULT') return 'only the CLI inherits from [DEFAULT]; the default profile is [default]';
+  if (!text.startsWith('[')) return 'remove the indent';
+  if (tail.trim() && !/^\s+[#;]/.test(tail)) return 'put what follows the header on its own line';
+  const typed = /^(?:profile|sso-session|services) /.exec(name)?.[0] ?? '';
+  if (PORTABLE_NAME.test(name.slice(typed.length))) return undefined;
+  const dropped = SECTION_TYPE.test(name) && !splitHeader(name) ? 'botocore drops this section; ' : '';
+  return `${dropped}write [profile NAME] with one space and a name from A-Z a-z 0-9 _ - / . % @ : +`;
+}
+
+function adviseOnBody({ kind, text, name, raw, tail }: LineFacts): string | undefined {
+  const indented = /^\s/.test(text);
+  if (kind === 'comment') return indented ? 'start the comment in the first column' : undefined;
+  if (kind === 'continuation') return 'keep the value on one line';
+  if (raw === null) return undefined;
+  if (tail.trim() || /(?:^|\s)[#;]/.test(raw))
+    return 'only the CLI takes a comment for part of the value; put it on its own line';
+  if (kind === 'nested') return raw ? undefined : 'give the key a value or remove it';
+  if (indented) return 'remove the indent';
+  if (text.slice(name.length).trimStart().startsWith(':')) return 'write = in place of :';
+  return PORTABLE_NAME.test(name) && name === name.toLowerCase()
+    ? undefined
+    : 'write the key in lower case, without blanks';
+}

@@ -1,0 +1,21 @@
+/** The characters that every AWS reader accepts in the name of a profile, and the SDKs in a key. */
+export const PORTABLE_NAME = /^[\w\-/.%@:+]+$/;
+
+/** The words that start a header in the config file. */
+export const SECTION_TYPE = /^(?:profile|sso-session|services)/;
+
+const SHELL_WORD = /(?:[^ \t\r\n'"\\]|\\.|'[^']*'|"(?:[^"\\]|\\.)*")+/gs;
+const SHELL_QUOTING = /\\(.)|'([^']*)'|"((?:[^"\\]|\\.)*)"/gs;
+
+/** The type and name that botocore finds in a header of the config file, which it splits like shell words. */
+export function splitHeader(header: string): [type: string, name: string] | undefined {
+  if (header === 'default') return ['profile', header];
+  const type = SECTION_TYPE.exec(header)?.[0];
+  // No real header comes near this length, and an unclosed quote in a huge one would make the match quadratic.
+  if (!type || header.length > 1000 || /[^ \t]/.test(header.replace(SHELL_WORD, ''))) return undefined;
+  const [, name, extra] = header.match(SHELL_WORD) ?? [];
+  if (name === undefined || extra !== undefined) return undefined;
+  const unquote = (_: string, escaped?: string, single?: string, double = ''): string =>
+    escaped ?? single ?? double.replace(/\\(["\\])/g, '$1');
+  return [type, name.replace(SHELL_QUOTING, unquote)];
+}

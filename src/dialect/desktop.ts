@@ -1,0 +1,63 @@
+import { extend, fatal, TIGHT_STYLE, tolerated } from './base.js';
+import type { Codec, Fault, LineFacts } from './dialect.js';
+import { findComment, firstBracket } from './markers.js';
+
+const ESCAPES: Partial<Record<string, string>> = { s: ' ', n: '\n', t: '\t', r: '\r', '\\': '\\' };
+
+const decode = (raw: string): string =>
+  raw.includes('\\') ? raw.replace(/\\([^])/g, (all, letter: string) => ESCAPES[letter] ?? all) : raw;
+
+/** A final space would survive unescaped, but not an editor that trims lines. */
+const encode = (value: string): string =>
+  value.replace(
+    /[\\\n\t\r]|^ | $/g,
+    (character) => `\\${Object.keys(ESCAPES).find((letter) => ESCAPES[letter] === character)}`,
+  );
+
+const codec: Codec = {
+  end: findComment,
+  decode,
+  spell: (value) => [encode(value)],
+  list: {
+    separator: ';',
+    split(raw) {
+      const items = [''];
+      for (const [piece] of raw.matchAll(/\\[^]?|;|[^\\;]+/g)) {
+        if (piece === ';') items.push('');
+        else items.push(`${items.pop()}${piece === '\\;' ? ';' : decode(piece)}`);
+      }
+      return items.at(-1) === '' ? items.slice(0, -1) : items;
+    },
+    join: (items) => items.map((item) => `${encode(item).replaceAll(';', '\\;')};`).join(''),
+  },
+};
+
+/** Desktop entries and other files of GLib's key file reader. */
+export const desktop = extend({
+  name: 'desktop',
+  comments: ['#'],
+  codec,
+  scalars: { booleans: 'true/false 1/0', exactBooleans: true },
+  syntax: {
+    owner: 'GLib',
+    blanks: ' \t\f\r',
+    loneCrEndsLine: false,
+    closeHeader: firstBracket,
+    afterHeader: 'nothing',
+    keepsTrailingBlanks: true,
+    check,
+    style: TIGHT_STYLE,
+  },
+});
+
+function check({ kind, name, raw }: LineFacts): Fault | undefined {
+  if (kind === 'header' && /^$|\[|[^ -~\x80-\uffff]/.test(name))
+    return fatal('invalid-section', 'a group needs a name without brackets or control characters');
+  if (kind !== 'entry') return undefined;
+  if (!/^[^[\]]*[^[\] ](?:\[[\p{L}\p{N}_.@-]*\])?$/u.test(name))
+    return fatal('invalid-key', 'GLib allows brackets in a key only around a locale');
+  const isBad = raw?.replace(/\\[sntr\\;]/g, '').includes('\\');
+  return isBad
+    ? tolerated('invalid-value', 'GLib knows only the escapes \\s \\n \\t \\r and \\\\; double this backslash')
+    : undefined;
+}

@@ -1,0 +1,117 @@
+import { extend, fatal, SPACED_STYLE } from './base.js';
+import type { Codec, Fault, LineFacts } from './dialect.js';
+import { opensComment } from './markers.js';
+
+const ESCAPES: Partial<Record<string, string>> = { n: '\n', t: '\t', b: '\b', '\n': '', '\r\n': '', '': '' };
+
+/** Quotes toggle anywhere in a value, and a backslash at a line end joins the next line. */
+const codec: Codec = {
+  spansLines: true,
+  end(text, start, _lineEnd, dialect) {
+    let quoted = false;
+    for (let index = start; index < text.length; index++) {
+      const character = text[index];
+      if (character === '\n' || text.startsWith('\r\n', index)) return index;
+      if (character === '\\') index += text.startsWith('\r\n', index + 1) ? 2 : 1;
+      else if (character === '"') quoted = !quoted;
+      else if (!quoted && (character === '#' || character === ';') && opensComment(text, index, dialect)) return index;
+    }
+    return text.length;
+  },
+  decode(raw) {
+    if (!/["\\\t\r]/.test(raw)) return raw;
+    let value = '';
+    let quoted = false;
+    for (const [piece, escaped] of raw.matchAll(/\\(\r\n|[^]?)|[ \t\r]+|"|[^\\" \t\r]+/g)) {
+      if (escaped !== undefined) value += ESCAPES[escaped] ?? escaped;
+      else if (piece === '"') quoted = !quoted;
+      else if (quoted || !/^[ \t\r]/.test(piece)) value += piece;
+      else if (value) value += ' '.repeat(piece.length);
+    }
+    return value;
+  },
+  spell(value, { quote }) {
+    const escaped = value
+      .replace(/["\\]/g, '\\$&')
+      .replaceAll('\n', '\\n')
+      .replaceAll('\t', '\\t')
+      .replaceAll('\b', '\\b');
+    return quote === '"' || value.includes('\r') ? [`"${escaped}"`] : [escaped, `"${escaped}"`];
+  },
+};
+
+/** git's configuration files. */
+export const git = extend({
+  name: 'git',
+  inlineComments: ['#', ';'],
+  continuation: 'backslash',
+  quotes: true,
+  bareKeys: true,
+  rootKeys: true,
+  caseSensitiveKeys: false,
+  caseSensitiveSections: false,
+  codec,
+  scalars: {
+    booleans: 'true/false yes/no on/off 1/0',
+    looseBooleans: 'empty-or-integer',
+    hex: true,
+    octal: true,
+    suffixes: 'kmg',
+  },
+  syntax: {
+    owner: 'git',
+    blanks: ' \t\r',
+    loneCrEndsLine: false,
+    acceptsBom: 'utf-8',
+    closeHeader,
+    afterHeader: 'parsed',
+    foldSection,
+    subsections: true,
+    listsLowerCase: true,
+    tightComments: true,
+    fold: { pattern: /\\\r?\n/, glue: '' },
+    check,
+    style: { ...SPACED_STYLE, indent: '\t' },
+  },
+});
+
+function closeHeader(text: string, open: number, lineEnd: number): number {
+  let quoted = false;
+  for (let index = open + 1; index < lineEnd; index++) {
+    if (text[index] === '"') quoted = !quoted;
+    else if (quoted && text[index] === '\\') index++;
+    else if (!quoted && text[index] === ']') return index;
+  }
+  return -1;
+}
+
+/** A subsection keeps its case, except in the old form `[section.subsection]`. */
+function foldSection(name: string): string {
+  const open = name.indexOf('"');
+  const head = (open < 0 ? name : name.slice(0, open).trimEnd()).toLowerCase();
+  const subsection = name
+    .slice(open + 1, -1)
+    .replace(/\\([^])/g, '$1')
+    .replace(/["\\]/g, '\\$&');
+  const [section = '', ...rest] = head.split('.');
+  if (open >= 0) rest.push(subsection);
+  return rest.length > 0 ? `${section} "${rest.join('.')}"` : section;
+}
+
+function check({ kind, name, raw, tail }: LineFacts): Fault | undefined {
+  if (kind === 'header' && !/^(?:[a-z\d.-]+|[a-z\d.-]*[ \t\r]+"[^"]*")$/i.test(name.replace(/\\[^]/g, '_'))) {
+    return fatal(
+      'invalid-section',
+      'git needs [section] or [section "subsection"], with letters, digits, - and . outside the quotes',
+    );
+  }
+  if (kind !== 'entry') return undefined;
+  if (!/^[a-z][a-z\d-]*$/i.test(name))
+    return fatal('invalid-key', 'a key in git is a letter, then letters, digits and -');
+  if (raw === null)
+    return /[^ \t]/.test(tail) ? fatal('invalid-value', 'git refuses a comment after a key without value') : undefined;
+  const plain = (raw + tail.charAt(0)).replace(/\\(?:[ntb"\\]|\r?\n|$)/g, '');
+  if (plain.includes('\\'))
+    return fatal('invalid-value', 'git knows only the escapes \\n \\t \\b \\" and \\\\; double this backslash');
+  return plain.split('"').length % 2 === 0 ? fatal('invalid-value', 'this quote is not closed') : undefined;
+}

@@ -1,0 +1,80 @@
+import { extend, tolerated } from './base.js';
+import type { Codec, Fault, LineFacts } from './dialect.js';
+import { firstBracket, opensComment } from './markers.js';
+import { isQuoted } from './plain-codec.js';
+
+const ESCAPES: Partial<Record<string, string>> = {
+  n: '\n',
+  t: '\t',
+  r: '\r',
+  b: '\b',
+  s: ' ',
+  '\\': '\\',
+  '"': '"',
+  "'": "'",
+};
+/** The reader's buffer, less the line end and the terminator. */
+const MAX_LINE_BYTES = 4092;
+
+const codec: Codec = {
+  end(text, start, lineEnd, dialect) {
+    let quote = '';
+    for (let index = start; index < lineEnd; index++) {
+      const character = text.charAt(index);
+      if (quote && character === '\\') index++;
+      else if (character === quote) quote = '';
+      else if (!quote && (character === '"' || character === "'")) quote = character;
+      else if (!quote && opensComment(text, index, dialect)) return index;
+    }
+    return lineEnd;
+  },
+  decode: (raw) =>
+    (isQuoted(raw) ? raw.slice(1, -1) : raw).replace(/\\([^])/g, (all, letter: string) => ESCAPES[letter] ?? all),
+  spell(value, { quote }) {
+    const mark = quote || '"';
+    const quoted =
+      mark +
+      value.replaceAll('\\', '\\\\').replaceAll(mark, `\\${mark}`).replaceAll('\n', '\\n').replaceAll('\r', '\\r') +
+      mark;
+    return quote || /["'\\]|[^ -~]/.test(value) ? [quoted] : [value, quoted];
+  },
+};
+
+/** Option files, as MariaDB reads them. */
+export const mysql = extend({
+  name: 'mysql',
+  inlineComments: ['#'],
+  quotes: true,
+  bareKeys: true,
+  caseSensitiveKeys: false,
+  caseSensitiveSections: false,
+  codec,
+  scalars: { booleans: 'ON/OFF true/false 1/0', suffixes: 'kmgtpe' },
+  syntax: {
+    owner: 'MySQL',
+    blanks: ' \t\v\f\r',
+    loneCrEndsLine: false,
+    directive: '!',
+    closeHeader: firstBracket,
+    sectionName: (text) => text.trimEnd(),
+    foldKey: (key) => key.toLowerCase().replaceAll('_', '-'),
+    tightComments: true,
+    check,
+  },
+});
+
+function check({ kind, text, name, raw }: LineFacts): Fault | undefined {
+  const bytesOf = (part: string): Uint8Array => new TextEncoder().encode(part);
+  // Trimming goes by bytes, and takes 0xA0 for a blank.
+  const isCut = (part: string): boolean => part.slice(-1) > '\x7f' && bytesOf(part.slice(-2)).at(-1) === 0xa0;
+  if (text.length > 1000 && bytesOf(text).length > MAX_LINE_BYTES)
+    return tolerated('invalid-value', `MySQL splits a line of more than ${MAX_LINE_BYTES} bytes`);
+  if (kind === 'header' && isCut(name))
+    return tolerated('invalid-section', 'MySQL cuts the last character of this name in half');
+  if (kind !== 'entry') return undefined;
+  if (isCut(name) || /["']/.test(name))
+    return tolerated('invalid-key', 'MySQL may misread a key with quotes or with this last character');
+  return raw && isCut(raw)
+    ? tolerated('invalid-value', 'MySQL cuts the last character of this value in half; put it in quotes')
+    : undefined;
+}

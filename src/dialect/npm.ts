@@ -1,0 +1,104 @@
+import { extend, TIGHT_STYLE, tolerated, WIDE_BLANKS } from './base.js';
+import type { Codec, Fault, LineFacts } from './dialect.js';
+import { firstBracket } from './markers.js';
+import { isQuoted } from './plain-codec.js';
+
+/** Where unquoted text is cut. */
+function commentStart(text: string): number {
+  for (let index = 0; index < text.length; index++) {
+    if (text[index] === '\\') index++;
+    else if (text[index] === ';' || text[index] === '#') return index;
+  }
+  return text.length;
+}
+
+/** Keys, section names and values are all read this way. */
+function decode(written: string): string {
+  const raw = written.trim();
+  if (!isQuoted(raw) && raw !== "'")
+    return /[\\;#]/.test(raw)
+      ? raw
+          .slice(0, commentStart(raw))
+          .replace(/\\([\\;#])/g, '$1')
+          .trim()
+      : raw;
+  const json = raw.startsWith("'") ? raw.slice(1, -1) : raw;
+  try {
+    const value: unknown = JSON.parse(json);
+    return typeof value === 'string' ? value : json;
+  } catch {
+    return json;
+  }
+}
+
+const codec: Codec = {
+  end(text, start, lineEnd) {
+    const rest = text.slice(start, lineEnd);
+    const cut = commentStart(rest);
+    // A comment after quotes makes them plain text, so it has to stay with the value that it changes.
+    return isQuoted(rest.trimEnd()) ||
+      (/^['"]/.test(rest) && (isQuoted(rest.slice(0, cut).trimEnd()) || rest.slice(0, cut).trimEnd() === "'"))
+      ? lineEnd
+      : start + cut;
+  },
+  decode,
+  spell(value, { quote, literal }) {
+    if (!literal && /^(?:true|false|null)$/.test(value)) return [];
+    const json = JSON.stringify(value).replace(
+      /[\u2028\u2029]/g,
+      (separator) => `\\u${separator.charCodeAt(0).toString(16)}`,
+    );
+    if (literal || !quote)
+      return /^['"]|[\p{Cc}\u2028\u2029]/u.test(value) ? [json] : [value, json, value.replace(/[\\;#]/g, '\\$&')];
+    return quote === "'" &&
+      /^[a-z_/@~][^'\p{Cc}\u2028\u2029]*$/iu.test(value) &&
+      !/^(?:true|false|null)\s*$/.test(value)
+      ? [`'${value}'`, json]
+      : [json];
+  },
+};
+
+/** `.npmrc` and other files read by the npm package `ini`. */
+export const npm = extend({
+  name: 'npm',
+  comments: [';', '#'],
+  inlineComments: [';', '#'],
+  quotes: true,
+  bareKeys: true,
+  rootKeys: true,
+  codec,
+  scalars: { booleans: 'true/false', exactBooleans: true },
+  syntax: {
+    owner: 'npm',
+    blanks: ` \t\v\f\ufeff${WIDE_BLANKS}`,
+    skipsBadLines: true,
+    closeHeader(text, open, lineEnd) {
+      const close = firstBracket(text, open, lineEnd);
+      const startsLine = '\r\n'.includes(text.charAt(open - 1)) || (open === 1 && text.startsWith('\ufeff'));
+      return close >= 0 && startsLine && !text.slice(close + 1, lineEnd).trim() ? close : -1;
+    },
+    bracketKeys: true,
+    sectionName: decode,
+    keyName: decode,
+    splitsFirst: true,
+    listSuffix: '[]',
+    tightComments: true,
+    remarkIn: (raw) => (isQuoted(raw) ? undefined : raw.slice(commentStart(raw))),
+    check,
+    style: TIGHT_STYLE,
+  },
+});
+
+function check({ kind, name, raw, tail }: LineFacts): Fault | undefined {
+  if (kind !== 'header' && kind !== 'entry') return undefined;
+  if (/^__proto__(?:\[\])?$/.test(decode(name)))
+    return tolerated(kind === 'header' ? 'invalid-section' : 'invalid-key', 'npm drops this name');
+  if (kind === 'header') return undefined;
+  if (raw === null && name.startsWith('['))
+    return tolerated('invalid-key', 'npm reads this as a key; a header stands alone on its line, without indent');
+  if (raw === null && tail.includes('='))
+    return tolerated('invalid-value', 'npm takes the = in this comment for the delimiter');
+  return raw !== null && /[\u2028\u2029]/.test(raw + tail)
+    ? tolerated('invalid-value', 'npm drops a line that holds U+2028 or U+2029')
+    : undefined;
+}

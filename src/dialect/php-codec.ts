@@ -1,0 +1,66 @@
+import type { Codec } from './dialect.js';
+
+/** A stretch of a value: quoted text, or what stands between quotes. */
+export interface Piece {
+  readonly quote: '"' | "'" | '';
+  /** Without the quotes. */
+  readonly text: string;
+  readonly end: number;
+  readonly isOpen?: boolean;
+}
+
+/** The pieces of the value that begins at `start`, up to its comment or its line's end. */
+export function* piecesOf(text: string, start: number): Generator<Piece> {
+  while (start < text.length && !';\r\n'.includes(text.charAt(start))) {
+    const first = text[start];
+    const quote = first === '"' || first === "'" ? first : '';
+    const stop =
+      quote === '"' ? closingQuote(text, start) : quote ? text.indexOf("'", start + 1) : plainEnd(text, start);
+    const end = stop < 0 ? text.length : stop + quote.length;
+    yield { quote, text: text.slice(start + quote.length, stop < 0 ? end : stop), end, isOpen: stop < 0 };
+    start = end;
+  }
+}
+
+/** Adjacent pieces are joined. Constants, keywords, operators and `${VAR}` are read as written. */
+export const phpCodec: Codec = {
+  spansLines: true,
+  end(text, start) {
+    for (const { end } of piecesOf(text, start)) start = end;
+    return start;
+  },
+  decode(raw) {
+    if (!/["']/.test(raw)) return raw;
+    const pieces = [...piecesOf(raw, 0)];
+    const texts = pieces.map(({ quote, text }, index) => {
+      if (quote) return quote === '"' ? text.replace(/\\(["\\$])/g, '$1') : text;
+      // Blanks next to a double quote are dropped.
+      const rest = pieces[index - 1]?.quote === '"' ? text.replace(/^[ \t]+/, '') : text;
+      return pieces[index + 1]?.quote === '"' ? rest.replace(/(?<![ \t])[ \t]+$/, '') : rest;
+    });
+    return texts.join('');
+  },
+  spell(value, { quote, literal }) {
+    const isNumber = /^-?\d+(?:\.\d+)?[kmg]?$/i.test(value);
+    if (isNumber ? !quote : literal) return [value];
+    // Before a line end, \" is a backslash and the closing quote, so the string is closed and opened again there.
+    const quoted = `"${value.replace(/["\\]|\$(?=\{)/g, '\\$&').replace(/"(?=[\r\n])/g, '"""')}"`;
+    return quote === "'" && value ? [`'${value}'`, quoted] : [quoted];
+  },
+};
+
+function closingQuote(text: string, open: number): number {
+  for (let index = open + 1; index < text.length; index++) {
+    if (text[index] === '"') return index;
+    if (text[index] !== '\\') continue;
+    index++;
+    if (text[index] === '"' && '\r\n'.includes(text.charAt(index + 1))) return index;
+  }
+  return -1;
+}
+
+function plainEnd(text: string, index: number): number {
+  // A dollar sign takes the next character with it, whatever that is.
+  while (index < text.length && !';\r\n"\''.includes(text.charAt(index))) index += text[index] === '$' ? 2 : 1;
+  return Math.min(index, text.length);
+}

@@ -1,0 +1,48 @@
+import type { Codec, Dialect } from './dialect.js';
+import { findComment, isBlankAt, opensComment } from './markers.js';
+
+const DOUBLE = '"';
+const SINGLE = "'";
+
+/** Values without escapes. If the dialect has quotes, one outer pair is removed and hides comment markers. */
+export const plainCodec: Codec = {
+  end(text, start, lineEnd, dialect) {
+    const isColour = dialect.syntax.hashValues && text[start] === '#' && start + 1 < lineEnd;
+    const from = isColour && !isBlankAt(text, start + 1, dialect) ? start + 1 : start;
+    return (dialect.quotes ? findUnquotedComment : findComment)(text, from, lineEnd, dialect);
+  },
+  decode(raw, dialect) {
+    if (!dialect.quotes || !isQuoted(raw)) return raw;
+    // In `"a", "b"` the first quote closes after the a, so the outer two are no pair.
+    const next = raw.indexOf(raw.charAt(0), 1);
+    return next > 1 && /^\S.[\s,]/.test(raw.slice(next - 1, next + 2)) ? raw : raw.slice(1, -1);
+  },
+  spell(value, { quote }, dialect) {
+    if (!dialect.quotes) return [value];
+    const quoted = [quote, value.includes(DOUBLE) ? SINGLE : DOUBLE, DOUBLE, SINGLE].map((mark) => mark + value + mark);
+    // A reader of the file would take a final " \" for a continuation, and would not see a blank at either edge.
+    return /^\s|\s\\?$/.test(value) && !quote ? quoted.slice(1) : [...quoted, value];
+  },
+};
+
+/** Whether `raw` starts and ends with the same quote. */
+export function isQuoted(raw: string): boolean {
+  const first = raw.charCodeAt(0);
+  return (first === 0x22 || first === 0x27) && raw.length > 1 && raw.charCodeAt(raw.length - 1) === first;
+}
+
+/** A quote counts if it starts a word and is closed on its line, so that the one in `it's` hides no comment. */
+function findUnquotedComment(text: string, start: number, lineEnd: number, dialect: Dialect): number {
+  const rest = text.slice(start, lineEnd);
+  let unclosed = '';
+  for (let index = 0; index < rest.length; index++) {
+    const character = rest.charAt(index);
+    if (opensComment(text, start + index, dialect)) return start + index;
+    if ((character !== DOUBLE && character !== SINGLE) || unclosed.includes(character)) continue;
+    if (/[\p{L}\d]/u.test(rest.charAt(index - 1))) continue;
+    const close = rest.indexOf(character, index + 1);
+    if (close < 0) unclosed += character;
+    else index = close;
+  }
+  return lineEnd;
+}

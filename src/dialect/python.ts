@@ -1,0 +1,25 @@
+import { extend, WIDE_BLANKS } from './base.js';
+import { lastBracket } from './markers.js';
+
+/** Python's `configparser` with its default options. */
+export const python = extend({
+  name: 'python',
+  delimiters: ['=', ':'],
+  continuation: 'indent',
+  caseSensitiveKeys: false,
+  duplicates: 'error',
+  duplicateSections: 'error',
+  scalars: { booleans: 'true/false yes/no on/off 1/0', pythonDigits: true },
+  syntax: {
+    owner: 'configparser',
+    blanks: ` \t\v\f\x1c\x1d\x1e\x1f\x85${WIDE_BLANKS}`,
+    forbidden: undefined,
+    closeHeader(text, open, lineEnd, dialect) {
+      const close = lastBracket(text, open, lineEnd, dialect);
+      return close > open + 1 ? close : -1;
+    },
+    bracketKeys: true,
+    defaultSection: 'DEFAULT',
+    listsLowerCase: true,
+  },
+});

@@ -1,0 +1,52 @@
+import { extend, fatal, tolerated } from './base.js';
+import type { Dialect, Fault, LineFacts } from './dialect.js';
+
+const WG_KEYS = new Map([
+  ['interface', /^(?:privatekey|listenport|fwmark)$/],
+  ['peer', /^(?:publickey|presharedkey|allowedips|endpoint|persistentkeepalive)$/],
+]);
+const WG_QUICK_KEYS = /^(?:address|dns|mtu|table|saveconfig|(?:pre|post)(?:up|down))$/;
+
+/** wg deletes every blank before it reads a line. */
+const fold = (name: string): string => name.replace(/[ \t\v\f\r]/g, '').toLowerCase();
+
+/** The files of `wg` and `wg-quick`. */
+export const wireguard = extend({
+  name: 'wireguard',
+  comments: ['#'],
+  inlineComments: ['#'],
+  caseSensitiveKeys: false,
+  caseSensitiveSections: false,
+  knownNamesOnly: true,
+  scalars: { booleans: 'true/false', exactBooleans: true, hex: true },
+  syntax: {
+    owner: 'wg',
+    blanks: ' \t\v\f\r',
+    loneCrEndsLine: false,
+    afterHeader: 'comment',
+    sectionName: (text) => text.trim(),
+    foldSection: fold,
+    foldKey: fold,
+    listsAddUp: true,
+    tightComments: true,
+    check,
+  },
+});
+
+function check({ kind, section, name, raw }: LineFacts, { knownNamesOnly }: Dialect): Fault | undefined {
+  const keys = WG_KEYS.get(fold(kind === 'header' ? name : section));
+  const hint = "; for a fork, use defineDialect('wireguard', { knownNamesOnly: false })";
+  if (kind === 'header' && !keys && knownNamesOnly)
+    return fatal('invalid-section', `wg knows only [Interface] and [Peer]${hint}`);
+  if (kind !== 'entry') return undefined;
+  const isOwn = keys?.test(fold(name));
+  const isQuick = fold(section) === 'interface' && WG_QUICK_KEYS.test(name.toLowerCase());
+  if (!raw) return (isQuick ? tolerated : fatal)('invalid-value', 'wg takes no empty value; delete the key');
+  if (keys && !isOwn && !isQuick && knownNamesOnly)
+    return fatal('invalid-key', `wg knows no such key in this section${hint}`);
+  if (!isOwn) return undefined;
+  if (/^,|,,|,$/.test(fold(raw))) return fatal('invalid-value', 'wg refuses an empty item; remove the extra comma');
+  return /[^,\s]\s+[^,\s]/.test(raw)
+    ? tolerated('invalid-value', 'wg deletes the blanks inside this value')
+    : undefined;
+}
