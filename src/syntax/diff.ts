@@ -1,0 +1,61 @@
+/** A stretch in which two lists differ: `removed` items from `oldStart` on give way to `added` from `newStart` on. */
+export interface Hunk {
+  readonly oldStart: number;
+  readonly removed: number;
+  readonly newStart: number;
+  readonly added: number;
+}
+
+/** Where two lists differ. The n-th repeat of an item pairs with its n-th repeat, which keeps this O(n log n). */
+export function diffLists<T>(before: readonly T[], after: readonly T[]): Hunk[] {
+  const [head, tail] = commonEdges(before, after);
+  const places = new Map<T | undefined, number[]>();
+  for (let index = before.length - tail - 1; index >= head; index--) {
+    const list = places.get(before[index]);
+    if (list) list.push(index);
+    else places.set(before[index], [index]);
+  }
+  const partners = after.slice(head, after.length - tail).map((item) => places.get(item)?.pop() ?? -1);
+  const kept = longestRise(partners).map((index) => [partners[index] ?? 0, head + index] as const);
+
+  const hunks: Hunk[] = [];
+  let oldStart = head;
+  let newStart = head;
+  for (const [oldIndex, newIndex] of [...kept, [before.length - tail, after.length - tail] as const]) {
+    const hunk = { oldStart, removed: oldIndex - oldStart, newStart, added: newIndex - newStart };
+    if (hunk.removed + hunk.added > 0) hunks.push(hunk);
+    oldStart = oldIndex + 1;
+    newStart = newIndex + 1;
+  }
+  return hunks;
+}
+
+/** How many items two sequences share at their start, and how many more at their end. */
+export function commonEdges<T>(before: ArrayLike<T>, after: ArrayLike<T>): [head: number, tail: number] {
+  const shorter = Math.min(before.length, after.length);
+  let head = 0;
+  let tail = 0;
+  while (head < shorter && before[head] === after[head]) head++;
+  while (head + tail < shorter && before[before.length - tail - 1] === after[after.length - tail - 1]) tail++;
+  return [head, tail];
+}
+
+/** The indexes of a longest rising run of the values that are not negative. */
+function longestRise(values: readonly number[]): number[] {
+  const ends: number[] = [];
+  const links: number[] = [];
+  values.forEach((value, index) => {
+    if (value < 0) return;
+    let low = 0;
+    for (let high = ends.length; low < high;) {
+      const middle = (low + high) >>> 1;
+      if ((values[ends[middle] ?? 0] ?? 0) < value) low = middle + 1;
+      else high = middle;
+    }
+    links[index] = ends[low - 1] ?? -1;
+    ends[low] = index;
+  });
+  const run: number[] = [];
+  for (let index = ends.at(-1) ?? -1; index >= 0; index = links[index] ?? -1) run.push(index);
+  return run.reverse();
+}

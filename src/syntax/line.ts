@@ -1,0 +1,76 @@
+/** What a line is. Those from `Header` on carry meaning and are called items. */
+export const enum Kind {
+  Blank,
+  Comment,
+  Header,
+  Entry,
+  /** An indented line that goes on with the entry above; in a block, a nested key. */
+  Continuation,
+  Directive,
+  Invalid,
+}
+
+/** Why a line is `Invalid`. */
+export const enum Problem {
+  NoDelimiter,
+  NoKey,
+  UnclosedHeader,
+  StrayIndent,
+  DroppedKey,
+}
+
+/** The `valueStart` of a line without a value. */
+export const NO_VALUE = -1;
+
+/**
+ * Where the parts of a line lie in `text`. A value continued by backslash or quote makes one line of several.
+ * The name is a key, a comment's marker, or what stands between a header's brackets.
+ */
+export interface Line {
+  readonly kind: Kind;
+  readonly text: string;
+  readonly nameStart: number;
+  readonly nameEnd: number;
+  readonly valueStart: number;
+  readonly valueEnd: number;
+}
+
+/** The blanks that a line starts with. */
+export function indentOf(line: Line): string {
+  return line.text.slice(0, line.kind === Kind.Header ? Math.max(line.nameStart - 1, 0) : line.nameStart);
+}
+
+/** The name as written. */
+export function nameOf(line: Line): string {
+  return line.text.slice(line.nameStart, line.nameEnd);
+}
+
+/** The value as written, or `null` if there is none. */
+export function rawOf(line: Line): string | null {
+  return line.valueStart === NO_VALUE ? null : line.text.slice(line.valueStart, line.valueEnd);
+}
+
+/** The name, delimiter and value together, which is what a continuation adds to its entry. */
+export function contentOf(line: Line): string {
+  return line.text.slice(line.nameStart, line.valueEnd);
+}
+
+/** What follows the value or the header's bracket, with the line end. */
+export function tailOf(line: Line): string {
+  return line.text.slice(line.valueEnd);
+}
+
+/** The line end that `text` finishes with, or `''`. */
+export function eolOf(text: string): string {
+  return text.endsWith('\r\n') ? '\r\n' : /[\r\n]/.test(text.slice(-1)) ? text.slice(-1) : '';
+}
+
+/** `text` without its final line end. */
+export function withoutEol(text: string): string {
+  return text.slice(0, text.length - eolOf(text).length);
+}
+
+/** The lines of `text`, each with its line end. */
+export function splitLines(text: string, loneCrEndsLine = true): string[] {
+  return text.match(loneCrEndsLine ? /[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g : /[^\n]*\n|[^\n]+/g) ?? [];
+}

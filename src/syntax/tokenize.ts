@@ -1,0 +1,79 @@
+import type { DialectName } from '../dialect/built-in.js';
+import { resolveDialect } from '../dialect/define.js';
+import type { Dialect } from '../dialect/dialect.js';
+import { markerAt, skipBlanks, trimEnd } from '../dialect/markers.js';
+import { errorOf } from '../error/ini-error.js';
+import { eolOf, Kind, NO_VALUE } from './line.js';
+import { Scanner } from './scanner.js';
+
+/** What a token is. `invalid` is text that the owner refuses or ignores. */
+export type TokenKind =
+  | 'bom'
+  | 'whitespace'
+  | 'newline'
+  | 'comment'
+  | 'bracket'
+  | 'section'
+  | 'key'
+  | 'delimiter'
+  | 'value'
+  | 'directive'
+  | 'invalid';
+
+/** A piece of the text. */
+export interface Token {
+  /** What it is. */
+  readonly kind: TokenKind;
+  /** The offset of its first character. */
+  readonly start: number;
+  /** Just past its last character. */
+  readonly end: number;
+}
+
+/** Yields the tokens of `text` one by one. They tile it with no gap, whatever it holds. */
+export function tokenize(
+  text: string,
+  options: { readonly dialect?: DialectName | Dialect } = {},
+): IterableIterator<Token> {
+  if (typeof text !== 'string') throw errorOf('invalid-argument', 'tokenize takes a string');
+  return tokensOf(text, resolveDialect(options.dialect));
+}
+
+function* tokensOf(text: string, dialect: Dialect): Generator<Token> {
+  let start = text.startsWith('\ufeff') ? 1 : 0;
+  if (start) yield { kind: 'bom', start: 0, end: start };
+  const scanner = new Scanner(text, dialect, start);
+  let inBlock = false;
+  while (scanner.next()) {
+    if (scanner.kind === Kind.Entry) inBlock = scanner.valueStart === scanner.valueEnd;
+    for (const [kind, end] of partsOf(scanner, dialect, inBlock)) {
+      if (end <= start) continue;
+      yield { kind, start, end };
+      start = end;
+    }
+  }
+}
+
+/** The kind and end of each part of a line; parts may be empty. */
+function partsOf(line: Scanner, dialect: Dialect, inBlock: boolean): [TokenKind, number][] {
+  const { text, kind, nameStart, nameEnd, valueStart, valueEnd } = line;
+  const lineEnd = line.end - eolOf(text.slice(valueEnd, line.end)).length;
+  const parts: [TokenKind, number][] = [['whitespace', kind === Kind.Header ? nameStart - 1 : nameStart]];
+  if (kind === Kind.Header) {
+    parts.push(['bracket', nameStart], ['section', nameEnd], ['bracket', valueEnd]);
+  } else if (kind === Kind.Entry || (kind === Kind.Continuation && inBlock && valueStart !== NO_VALUE)) {
+    parts.push(['key', nameEnd]);
+    if (valueStart !== NO_VALUE) {
+      const delimiterEnd = nameEnd + trimEnd(text.slice(nameEnd, valueStart), dialect).length;
+      parts.push(['whitespace', skipBlanks(text, nameEnd, dialect)], ['delimiter', delimiterEnd]);
+      parts.push(['whitespace', valueStart], ['value', valueEnd]);
+    }
+  } else {
+    const other = kind === Kind.Directive ? 'directive' : 'invalid';
+    parts.push([kind === Kind.Comment ? 'comment' : kind === Kind.Continuation ? 'value' : other, valueEnd]);
+  }
+  const rest = Math.min(skipBlanks(text, valueEnd, dialect), lineEnd);
+  const isComment = markerAt(text, rest, [...dialect.comments, ...dialect.inlineComments]) > 0;
+  parts.push(['whitespace', rest], [isComment ? 'comment' : 'invalid', lineEnd], ['newline', line.end]);
+  return parts;
+}

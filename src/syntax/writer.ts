@@ -1,0 +1,89 @@
+import { commonEdges, diffLists } from './diff.js';
+import { splitLines } from './line.js';
+import { ROOT, type Tree } from './tree.js';
+
+/** Replaces the parsed text from `start` up to `end` with `text`. Offsets count UTF-16 code units. */
+export interface TextEdit {
+  /** The first character replaced. */
+  readonly start: number;
+  /** Just past the last character replaced. */
+  readonly end: number;
+  /** What takes their place. */
+  readonly text: string;
+}
+
+/** The text of the tree. Runs of untouched lines are copied from the source in one piece. */
+export function write(tree: Tree): string {
+  let text = '';
+  let start = 0;
+  let end = 0;
+  for (let node = ROOT; node; node = tree.next(node)) {
+    const edited = tree.isEdited(node);
+    if (edited || tree.start(node) !== end) {
+      text += tree.source.slice(start, end) + (edited ? tree.text(node) : '');
+      start = edited ? tree.end(node) : tree.start(node);
+    }
+    end = tree.end(node);
+  }
+  return text + tree.source.slice(start, end);
+}
+
+/** What turns the source into the text of the tree. */
+export function editsOf(tree: Tree): TextEdit[] {
+  const edits: TextEdit[] = [];
+  let covered = 0;
+  let added = '';
+  const replace = (end: number, text: string): void => {
+    if (end > covered || text) addLineEdits(edits, covered, tree.source.slice(covered, end), text);
+    covered = end;
+  };
+  for (let node = ROOT; node; node = tree.next(node)) {
+    if (tree.isDisplaced(node)) {
+      added += tree.text(node);
+      continue;
+    }
+    replace(tree.start(node), added);
+    if (tree.isEdited(node)) replace(tree.end(node), tree.text(node));
+    covered = tree.end(node);
+    added = '';
+  }
+  replace(tree.source.length, added);
+  return edits;
+}
+
+function addLineEdits(edits: TextEdit[], offset: number, before: string, after: string): void {
+  const oldLines = splitLines(before);
+  const newLines = splitLines(after);
+  let line = 0;
+  for (const { oldStart, removed, newStart, added } of diffLists(oldLines, newLines)) {
+    for (; line < oldStart; line++) offset += oldLines[line]?.length ?? 0;
+    // Lines are compared in pairs, so that a change to each of them does not become one that spans them all.
+    const steps = removed === added ? removed : 1;
+    for (let step = 0; step < steps; step++) {
+      const oldText = oldLines.slice(line, (line += removed / steps)).join('');
+      const first = newStart + step;
+      addEdit(edits, offset, oldText, newLines.slice(first, first + added / steps).join(''));
+      offset += oldText.length;
+    }
+  }
+}
+
+function addEdit(edits: TextEdit[], offset: number, before: string, after: string): void {
+  let [head, tail] = commonEdges(before, after);
+  // An editor cannot address the middle of a CRLF or of a surrogate pair.
+  if (splitsPair(before, head) || splitsPair(after, head)) head--;
+  if (splitsPair(before, before.length - tail) || splitsPair(after, after.length - tail)) tail--;
+  const edit = {
+    start: offset + head,
+    end: offset + before.length - tail,
+    text: after.slice(head, after.length - tail),
+  };
+  const last = edits.at(-1);
+  if (last?.end === edit.start)
+    edits[edits.length - 1] = { start: last.start, end: edit.end, text: last.text + edit.text };
+  else if (before !== after) edits.push(edit);
+}
+
+function splitsPair(text: string, index: number): boolean {
+  return text.slice(index - 1, index + 1) === '\r\n' || (text.codePointAt(index - 1) ?? 0) > 0xffff;
+}
