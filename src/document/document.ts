@@ -1,0 +1,177 @@
+import type { Dialect } from '../dialect/dialect.js';
+import { quote } from '../error/excerpt.js';
+import type { Diagnostic } from '../error/issue.js';
+import { FILE, NONE, ROOT, type Node } from '../syntax/tree.js';
+import { childrenOf } from '../syntax/walk.js';
+import { editsOf, type TextEdit } from '../syntax/writer.js';
+import { writeComment } from './edit/comments.js';
+import { addSection, removeSection } from './edit/sections.js';
+import { edit } from './edit/transaction.js';
+import { Handles } from './handles.js';
+import { writeBytes } from './input.js';
+import { checkName, KeyAccess } from './key-access.js';
+import type { Model } from './model.js';
+import { toObject } from './read/to-object.js';
+import { diagnose } from './report/diagnostics.js';
+import { Refusal, reporting } from './report/refusal.js';
+import { headed, Section } from './section.js';
+import type { DeleteOptions, DocumentObject, Key, Placement, UncommentOptions, Value, ValueOptions } from './types.js';
+
+/**
+ * A parsed file. A section is named by its header text, `''` for the keys before the first header.
+ * Edits return whether they changed the text. One that the dialect cannot express throws and changes nothing.
+ */
+export class Document {
+  readonly #model: Model;
+  #knownHandles: Handles | undefined;
+  #diagnosed: [revision: number, diagnostics: readonly Diagnostic[]] | undefined;
+
+  /** @internal */
+  constructor(model: Model) {
+    this.#model = model;
+  }
+
+  /** @internal */
+  static modelOf(value: unknown): Model | undefined {
+    return typeof value === 'object' && value && #model in value ? value.#model : undefined;
+  }
+
+  /** The dialect that the document was parsed with. */
+  get dialect(): Dialect {
+    return this.#model.dialect;
+  }
+
+  /** The keys before the first header. */
+  get root(): Section {
+    return Section.of(this.#handles, ROOT);
+  }
+
+  /** What is wrong with the text as it stands now: at most 100 errors and 100 warnings. */
+  get diagnostics(): readonly Diagnostic[] {
+    const { revision } = this.#model.tree;
+    if (this.#diagnosed?.[0] !== revision) this.#diagnosed = [revision, diagnose(this.#model)];
+    return this.#diagnosed[1];
+  }
+
+  /** Whether the text differs from what was parsed. */
+  get changed(): boolean {
+    return this.#model.text !== this.#model.tree.source;
+  }
+
+  /** The value that the owner would use: `null` for a key without value, `undefined` if absent. */
+  get(section: string, key: Key): string | null | undefined {
+    return this.#at(section, key).get();
+  }
+
+  /** The value of every occurrence of a key, in order. */
+  getAll(section: string, key: Key): (string | null)[] {
+    return this.#at(section, key).getAll();
+  }
+
+  /** Whether `get` finds the key. */
+  has(section: string, key: Key): boolean {
+    return this.#at(section, key).find() > 0;
+  }
+
+  /** Changes the occurrence that `get` reads, or adds the key, and the section if need be. */
+  set(section: string, key: Key, value: Value, options?: ValueOptions): boolean {
+    return this.#at(section, key).set(value, options);
+  }
+
+  /** Adds one more occurrence of a key, after the last. */
+  append(section: string, key: Key, value: Value, options?: ValueOptions): boolean {
+    return this.#at(section, key).append(value, options);
+  }
+
+  /** Gives a key exactly these occurrences, and keeps the lines that stay. */
+  setAll(section: string, key: Key, values: readonly Value[], options?: ValueOptions): boolean {
+    return this.#at(section, key).setAll(values, options);
+  }
+
+  /** Removes every occurrence of a key. An emptied section stays. */
+  delete(section: string, key: Key, options?: DeleteOptions): boolean {
+    return this.#at(section, key).delete(options);
+  }
+
+  /** Turns every line of a key into a comment. */
+  commentOut(section: string, key: Key): boolean {
+    return this.#at(section, key).commentOut();
+  }
+
+  /** Revives a commented-out key. Does nothing if the key is active. */
+  uncomment(section: string, key: Key, options?: UncommentOptions): boolean {
+    return this.#at(section, key).uncomment(options);
+  }
+
+  /** The first section of this name. */
+  section(name: string): Section | undefined {
+    const header = this.#model.lookup.header(checkName(name), 'first');
+    return header ? Section.of(this.#handles, header) : undefined;
+  }
+
+  /** The sections of this name, or all, in file order and without `root`. */
+  sections(name?: string): Section[] {
+    const { tree, lookup } = this.#model;
+    const headers = name === undefined ? childrenOf(tree, FILE) : lookup.headers(checkName(name));
+    return headers.filter((header) => header !== ROOT).map((header) => Section.of(this.#handles, header));
+  }
+
+  /** Adds a section, by default at the end. It repeats a name only where the dialect allows. */
+  addSection(name: string, { before, after, comment }: Placement<Section> = {}): Section {
+    const model = this.#model;
+    const neighbour = (other: string | Section, which: 'first' | 'last'): Node => {
+      const found =
+        typeof other === 'string' ? model.lookup.header(other, which) : this.#handles.nodeOf(other, 'section');
+      if (!found) throw new Refusal('missing-section', `there is no section ${quote(String(other))} to put it next to`);
+      return found;
+    };
+    let header = NONE;
+    edit(model, [checkName(name)], () => {
+      const next =
+        before !== undefined
+          ? headed(neighbour(before, 'first'))
+          : after !== undefined
+            ? model.tree.nextSibling(neighbour(after, 'last'))
+            : NONE;
+      header = addSection(model, name, next);
+      if (comment) writeComment(model, header, comment, []);
+    });
+    return Section.of(this.#handles, header);
+  }
+
+  /** Removes every section of this name with its comments, unless `comments` is `false`. */
+  deleteSection(name: string, { comments = true }: DeleteOptions = {}): boolean {
+    const model = this.#model;
+    return edit(model, [checkName(name)], () => {
+      for (const header of model.lookup.headers(name)) removeSection(model, header, comments);
+    });
+  }
+
+  /** What turns the parsed text into the current one: sorted, disjoint and minimal. */
+  edits(): TextEdit[] {
+    return this.changed ? editsOf(this.#model.tree) : [];
+  }
+
+  /** The text of the file. */
+  toString(): string {
+    return this.#model.text;
+  }
+
+  /** The bytes of the file, in the encoding that it came in. */
+  toBytes(): Uint8Array {
+    return writeBytes(this.#model.input, this.#model.text, () => this.edits());
+  }
+
+  /** What `get` gives for every key, as plain objects. A nested block is an object. */
+  toObject(): DocumentObject {
+    return reporting(this.#model, undefined, () => toObject(this.#model));
+  }
+
+  get #handles(): Handles {
+    return (this.#knownHandles ??= new Handles(this.#model));
+  }
+
+  #at(section: string, key: Key): KeyAccess {
+    return new KeyAccess(this.#model, checkName(section), key);
+  }
+}

@@ -1,0 +1,99 @@
+import { indentOf, Kind, nameOf } from '../../syntax/line.js';
+import { NONE, ROOT, type Node } from '../../syntax/tree.js';
+import { entryOf, headerOf, itemAfter, itemAtOrAbove, lastLine } from '../../syntax/walk.js';
+import type { Model } from '../model.js';
+import { REACH } from '../read/disabled.js';
+import { bottomOf, topOf } from '../read/ownership.js';
+import { twinsOf } from '../read/twins.js';
+import { Refusal } from '../report/refusal.js';
+import type { Key } from '../types.js';
+import { changeContinuation } from './change-value.js';
+import { spell, spellingsOf, type Frame, type Wanted } from './spelling.js';
+import { insertLines } from './splice.js';
+import { assignFor, continuationIndent, eolNear, exampleNear, quoteOf } from './style.js';
+import { openIndentAt, scanAs } from './transaction.js';
+import { blankLine, vetText } from './vet.js';
+
+/** Adds a key to a header or block, under the line `above`. */
+export function addEntry(model: Model, parent: Node, key: string, wanted: Wanted, above: Node): Node {
+  const spelled = spell(model, frameFor(model, parent, key, wanted, above), wanted);
+  if (spelled instanceof Refusal) throw spelled;
+  const [node = NONE] = insertLines(model, above, [spelled.line]);
+  changeContinuation(model, node, spelled.rest);
+  return node;
+}
+
+/** How a new key under the line `above` looks. */
+export function frameFor(model: Model, parent: Node, key: string, wanted: Wanted, above: Node): Frame {
+  const { tree, names, dialect, style } = model;
+  const nested = tree.kind(parent) === Kind.Entry;
+  vetKey(model, key, nested);
+  const item = itemAtOrAbove(tree, above);
+  const header = headerOf(tree, parent);
+  const child = nested ? (item === parent ? tree.firstChild(parent) : item) : NONE;
+  const example = child && tree.raw(child) !== null ? child : exampleNear(model, Kind.Entry, item, header);
+
+  let indent = child ? indentOf(tree.line(child)) : continuationIndent(model, parent);
+  if (!nested) {
+    const sibling = tree.kind(entryOf(tree, item)) === Kind.Entry ? entryOf(tree, item) : example;
+    indent = sibling ? indentOf(tree.line(sibling)) : (style.indent ?? dialect.syntax.style.indent);
+    // A line indented deeper than the key above it continues that key's value, and so would the line below.
+    const next = itemAfter(tree, item);
+    const open = openIndentAt(model, item);
+    if (dialect.continuation === 'indent' && next && tree.depth(next) > indent.length)
+      indent = indentOf(tree.line(next));
+    if (open !== undefined && indent.length > open.length) indent = open;
+    if (dialect.syntax.strictIndent) indent = '';
+  }
+
+  // A neighbour's quotes are a habit to copy only if its value could do without them.
+  const raw = tree.raw(example);
+  const quote = example && !wanted.literal ? quoteOf(model, raw) : '';
+  const isHabit =
+    quote &&
+    raw &&
+    /^\S*$/.test(raw) &&
+    spellingsOf(model, { text: raw.slice(1, -1) }, '').includes(raw.slice(1, -1)) &&
+    !/[#;]/.test(raw);
+  const assign = assignFor(model, example, indent + key);
+  return {
+    indent,
+    key,
+    assign,
+    tail: eolNear(model, above),
+    quote: isHabit ? quote : '',
+    setting: { section: names.section(header), nested },
+  };
+}
+
+/** Refuses a key that would not be read back as that key. */
+export function vetKey(model: Model, key: string, nested: boolean): void {
+  const { dialect, names } = model;
+  vetText(model, key, 'invalid-key');
+  const line = scanAs(
+    model,
+    nested ? Kind.Continuation : Kind.Entry,
+    `${nested ? ' ' : ''}${key}${dialect.delimiters[0]}\n`,
+  );
+  if (key && line && nameOf(line) === key && !/[\r\n]/.test(key) && (nested || names.readKey(key).text === key)) return;
+  const rules = 'it must be one line, with no delimiter, no blank at its edge, and no comment marker or [ at its start';
+  throw new Refusal('invalid-key', `${dialect.syntax.owner} would not read this as the key; ${rules}`);
+}
+
+/** The line under which a new key goes unless the caller says otherwise. */
+export function usualPlace(model: Model, parent: Node, key: Key): Node {
+  const { tree } = model;
+  const [twin] = twinsOf(model, headerOf(tree, parent), key);
+  const twinEnd = twin?.lines.at(-1);
+  if (twinEnd && (typeof key === 'string' || twin?.holder === parent)) return twinEnd;
+  let last = tree.lastChild(parent);
+  // An include that ends a section is meant to have the last word.
+  for (let step = 0; tree.kind(last) === Kind.Directive && step < REACH; step++) last = tree.previousSibling(last);
+  if (last || parent !== ROOT) return bottomOf(model, last || parent);
+
+  const first = tree.firstChild(ROOT) || tree.nextSibling(ROOT);
+  if (!first) return lastLine(tree);
+  const above = tree.previous(topOf(model, first));
+  insertLines(model, above, [blankLine(eolNear(model, above))]);
+  return above;
+}

@@ -1,0 +1,106 @@
+import { Kind, nameOf, rawOf } from '../../syntax/line.js';
+import { NONE, type Node } from '../../syntax/tree.js';
+import { childrenOf, lastItemOf, linesBetween } from '../../syntax/walk.js';
+import type { Model } from '../model.js';
+import { blockOf, bottomOf, commentLines, topOf } from '../read/ownership.js';
+import { Refusal } from '../report/refusal.js';
+import { vetKey } from './add-entry.js';
+import { removeLines, replaceLines } from './splice.js';
+import { scanAs } from './transaction.js';
+import { settingOf, vetted } from './vet.js';
+
+/** Removes an entry or nested key; with `comments`, also those above it and among its lines. */
+export function removeEntry(model: Model, entry: Node, comments: boolean): void {
+  const { tree } = model;
+  const parent = tree.parent(entry);
+  const lines = linesBetween(tree, entry, lastItemOf(tree, entry));
+  removeLines(
+    model,
+    comments ? [...commentLines(model, entry), ...lines] : lines.filter((line) => tree.kind(line) !== Kind.Comment),
+  );
+  if (isSpentBlock(model, parent)) removeEntry(model, parent, comments);
+}
+
+/**
+ * Whether a block has lost its last key and should go too: botocore takes an empty block for a string, and fails
+ * when it looks inside. It stays if it hides an earlier occurrence of its key.
+ */
+export function isSpentBlock({ tree, names, lookup }: Model, parent: Node): boolean {
+  if (tree.kind(parent) !== Kind.Entry || tree.firstChild(parent)) return false;
+  return lookup.own(names.section(tree.parent(parent)), names.of(parent), 'first') === parent;
+}
+
+/** Gives an entry or nested key another name. */
+export function renameEntry(model: Model, entry: Node, key: string): void {
+  const { tree, names, lookup } = model;
+  const old = tree.line(entry);
+  if (nameOf(old) === key) return;
+  const setting = settingOf(model, entry);
+  vetKey(model, key, setting.nested === true);
+  const parent = tree.parent(entry);
+  const folded = setting.nested ? key : names.foldKey(key);
+  const isNewName = folded !== names.folded(entry);
+  if (isNewName) refuseRepeat(model, parent, key);
+
+  // An aligned delimiter stays in its column where the blanks before it allow.
+  const rest = old.text.slice(old.nameEnd);
+  const blanks = rawOf(old) === null ? 0 : rest.search(/[^ ]/);
+  const padding = ' '.repeat(blanks > 1 ? Math.max(blanks + nameOf(old).length - key.length, 1) : blanks);
+  const line = scanAs(model, old.kind, old.text.slice(0, old.nameStart) + key + padding + rest.slice(blanks));
+  if (!line || nameOf(line) !== key || rawOf(line) !== rawOf(old))
+    throw new Refusal('invalid-key', 'this key would change how its line is read');
+  vetted(model, line, setting);
+  if (isNewName) lookup.expect(entry, folded, parent, NONE);
+  tree.rewrite(entry, line);
+  model.seams?.lines.push(tree.previous(entry));
+}
+
+/** Refuses one more `key` under `parent` if the owner would refuse the file for it, or would not see it. */
+export function refuseRepeat({ tree, names, lookup, dialect }: Model, parent: Node, key: string): void {
+  const isNested = tree.kind(parent) === Kind.Entry;
+  if (!isNested && dialect.duplicates !== 'error') return;
+  const other = isNested
+    ? lookup.own(tree.parent(parent), [names.of(parent), key])
+    : lookup.own(names.section(parent), key);
+  if (other) throw new Refusal('duplicate-key', `${dialect.syntax.owner} allows this key only once`, other);
+}
+
+/** Moves an entry and its comment above or below another, which may be in another section. */
+export function moveEntry(model: Model, entry: Node, other: Node, side: 'before' | 'after'): void {
+  const { tree, names } = model;
+  if (entry === other || (side === 'before' ? tree.nextSibling(entry) : tree.previousSibling(entry)) === other) return;
+  if (tree.parent(entry) !== tree.parent(other)) {
+    if (tree.kind(entry) !== Kind.Entry || tree.kind(other) !== Kind.Entry)
+      throw new Refusal('unsupported', 'a nested key moves only within its block');
+    if (names.folded(tree.parent(entry)) !== names.folded(tree.parent(other)))
+      refuseRepeat(model, tree.parent(other), names.of(entry));
+    vetted(model, tree.line(entry), settingOf(model, other));
+  }
+  const block = blockOf(model, entry);
+  replaceLines(model, block, block, side === 'before' ? tree.previous(topOf(model, other)) : bottomOf(model, other));
+}
+
+/** The entries of a section. */
+export function entriesOf({ tree }: Model, header: Node): Node[] {
+  return childrenOf(tree, header, Kind.Entry);
+}
+
+/** Puts siblings, with their comments, into each other's places. What stands between them stays where it is. */
+export function arrange(model: Model, current: readonly Node[], wanted: readonly Node[]): void {
+  const { tree } = model;
+  const moved = current.flatMap((item, index) => (item === wanted[index] ? [] : [index]));
+  const blocks = new Map(moved.map((index) => current[index] ?? NONE).map((item) => [item, blockOf(model, item)]));
+  const slots = [...blocks.values()];
+  const fills = moved.map((index) => blocks.get(wanted[index] ?? NONE) ?? []);
+  if (slots.length === 0) return;
+
+  const old = linesBetween(tree, slots[0]?.[0] ?? NONE, slots.at(-1)?.at(-1) ?? NONE);
+  const lines: Node[] = [];
+  for (let index = 0, slot = 0; index < old.length;) {
+    const line = old[index] ?? NONE;
+    const isSlot = line === slots[slot]?.[0];
+    for (const filling of isSlot ? (fills[slot] ?? []) : [line]) lines.push(filling);
+    index += isSlot ? (slots[slot++]?.length ?? 1) : 1;
+  }
+  replaceLines(model, old, lines);
+}

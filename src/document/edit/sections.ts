@@ -1,0 +1,131 @@
+import { Kind, tailOf, type Line } from '../../syntax/line.js';
+import { FILE, NONE, ROOT, type Node } from '../../syntax/tree.js';
+import { childrenOf, lastLine } from '../../syntax/walk.js';
+import type { Model } from '../model.js';
+import { blockOf, topOf } from '../read/ownership.js';
+import { Refusal } from '../report/refusal.js';
+import { inlineCommentOf } from './comments.js';
+import { insertLines, removeLines, replaceLines } from './splice.js';
+import { eolNear } from './style.js';
+import { scanAs } from './transaction.js';
+import { blankLine, commentLine, objectionTo, vetted, vetText } from './vet.js';
+
+/** Adds a section above the header `before`, or at the end. */
+export function addSection(model: Model, name: string, before = NONE): Node {
+  const { tree } = model;
+  const line = headerLine(model, name, NONE, `[${name}]${eolNear(model, before || tree.lastChild(FILE))}`);
+  return placeSection(model, before, isSpaced(model), (above) => insertLines(model, above, [line]))[0] ?? NONE;
+}
+
+/** Gives a section another name, and keeps what else is on its line. */
+export function renameSection(model: Model, header: Node, name: string): void {
+  const { tree, names, lookup, dialect } = model;
+  const current = names.section(header);
+  if (current === name) return;
+  const old = tree.line(header);
+  const padded = tree.name(header).trim() === current ? tree.name(header).replace(current, () => name) : name;
+  const line = headerLine(model, name, header, old.text.slice(0, old.nameStart) + padded + old.text.slice(old.nameEnd));
+  for (const entry of dialect.syntax.check ? childrenOf(tree, header, Kind.Entry) : []) {
+    if (!objectionTo(model, tree.line(entry), { section: current })) vetted(model, tree.line(entry), { section: name });
+  }
+  const folded = names.foldSection(name);
+  if (folded !== names.folded(header)) lookup.expect(header, folded, FILE, NONE);
+  tree.rewrite(header, line);
+}
+
+/** Removes a section and one blank line next to it. Includes stay, since what they include is not the section's. */
+export function removeSection(model: Model, header: Node, comments: boolean): void {
+  const { tree } = model;
+  const all = header === ROOT ? rootLines(model) : blockOf(model, header);
+  if (all.length === 0) return;
+  const kept = all.flatMap((line): (Line | Node)[] => {
+    const kind = tree.kind(line);
+    if (kind === Kind.Directive || (kind === Kind.Comment && !comments)) return [line];
+    const inline = comments || !tree.isItem(line) ? '' : inlineCommentOf(model, line);
+    return inline ? [commentLine(model, inline + eolNear(model, line))] : [];
+  });
+  if (kept.length > 0) replaceLines(model, all, kept);
+  else lift(model, all);
+}
+
+/** Moves a section above the header `before`, or to the end. */
+export function moveSection(model: Model, header: Node, before: Node): void {
+  const { tree } = model;
+  if (before === header || tree.nextSibling(header) === before) return;
+  const spaced = isSpaced(model);
+  const block = blockOf(model, header);
+  // The target is found first: once the block has gone, comments that it kept apart may touch.
+  const anchor = before ? topOf(model, before) : NONE;
+  removeLines(model, separatorOf(model, block));
+  placeSection(model, before, spaced, (above) => replaceLines(model, block, block, above), anchor);
+}
+
+function rootLines(model: Model): Node[] {
+  const { tree } = model;
+  const first = tree.firstChild(ROOT);
+  const lines = first ? blockOf(model, ROOT) : [];
+  return lines.slice(lines.indexOf(first ? topOf(model, first) : NONE));
+}
+
+function lift(model: Model, block: readonly Node[]): void {
+  const separator = separatorOf(model, block);
+  removeLines(model, block);
+  removeLines(model, separator);
+}
+
+/** The blank line that would be one too many without a block of lines, if any. */
+function separatorOf({ tree }: Model, block: readonly Node[]): Node[] {
+  const above = tree.previous(block[0] ?? NONE);
+  const below = tree.next(block.at(-1) ?? NONE);
+  if (!below) return tree.kind(above) === Kind.Blank ? [above] : [];
+  const partsComments = tree.kind(above) === Kind.Comment && tree.kind(tree.next(below)) === Kind.Comment;
+  return tree.kind(below) === Kind.Blank && !partsComments ? [below] : [];
+}
+
+function placeSection(
+  model: Model,
+  before: Node,
+  spaced: boolean,
+  put: (above: Node) => Node[],
+  anchor = before && topOf(model, before),
+): Node[] {
+  const { tree } = model;
+  const nodes = put(anchor ? tree.previous(anchor) : lastLine(tree));
+  const above = tree.previous(nodes[0] ?? NONE);
+  const blank = blankLine(eolNear(model, above));
+  if (anchor && spaced) insertLines(model, nodes.at(-1) ?? NONE, [blank]);
+  // Without a blank line, a comment that ends the file would become the new section's.
+  const needsBlank = !anchor && (spaced || tree.kind(above) === Kind.Comment);
+  if (needsBlank && above !== ROOT && tree.kind(above) !== Kind.Blank) insertLines(model, above, [blank]);
+  return nodes;
+}
+
+/** Whether the file sets its sections apart with a blank line, judged by the last two. */
+function isSpaced(model: Model): boolean {
+  const { tree } = model;
+  const last = tree.lastChild(FILE);
+  if (tree.previousSibling(last) <= ROOT) return true;
+  let above = tree.previous(last);
+  while (tree.kind(above) === Kind.Comment) above = tree.previous(above);
+  return tree.kind(above) === Kind.Blank;
+}
+
+/** The header line `text`, once it is sure to be read as `name` and to collide with no section but `self`. */
+function headerLine(model: Model, name: string, self: Node, text: string): Line {
+  const { tree, names, lookup, dialect } = model;
+  const { owner, defaultSection } = dialect.syntax;
+  vetText(model, name, 'invalid-section');
+  const old = self ? tree.line(self) : undefined;
+  const line = scanAs(model, Kind.Header, text);
+  const read = line && names.readSection(line.text.slice(line.nameStart, line.nameEnd));
+  const isSame = read !== undefined && names.foldSection(read) === names.foldSection(name);
+  if (!line || !isSame || /[\r\n]/.test(name) || (old && tailOf(old) !== tailOf(line))) {
+    throw new Refusal('invalid-section', `${owner} would not read this as the name of a section`);
+  }
+  const repeats = dialect.duplicateSections === 'merge' || (name === defaultSection && !self);
+  const other =
+    lookup.rival(name) || (repeats ? NONE : (lookup.headers(name).find((header) => header !== self) ?? NONE));
+  if (other && other !== self)
+    throw new Refusal('duplicate-section', `${owner} would not keep both that section and this one`, other);
+  return vetted(model, line, { section: name }, old);
+}

@@ -1,0 +1,133 @@
+import { isQuoted } from '../../dialect/plain-codec.js';
+import { eolOf, indentOf, Kind, nameOf, rawOf, type Line } from '../../syntax/line.js';
+import { NONE, ROOT, type Node } from '../../syntax/tree.js';
+import { itemAfter, itemBefore } from '../../syntax/walk.js';
+import type { Model } from '../model.js';
+import { gapOf, looksDisabled, REACH } from '../read/disabled.js';
+
+/** The line end for a new line next to `node`. */
+export function eolNear({ tree, dialect, style }: Model, node: Node): string {
+  const usable = (eol = ''): boolean => eol !== '' && (eol !== '\r' || dialect.syntax.loneCrEndsLine);
+  for (let line = node, step = 0; line && step < REACH; line = line === ROOT ? NONE : tree.previous(line), step++) {
+    const eol = eolOf(tree.text(line));
+    if (usable(eol)) return eol;
+  }
+  return (
+    [eolOf(tree.text(tree.next(node))), /\r?\n/.exec(tree.source)?.[0], style.eol].find(usable) ??
+    dialect.syntax.style.eol
+  );
+}
+
+/** The line of a kind whose style is copied under `item`: the nearest under `parent`, else the nearest, else the first. */
+export function exampleNear(model: Model, kind: Kind, item: Node, parent: Node): Node {
+  const { tree } = model;
+  const fits = (node: Node): boolean => tree.kind(node) === kind && (kind !== Kind.Entry || tree.raw(node) !== null);
+  const sibling = tree.parent(item) === parent ? item : tree.parent(item);
+  if (tree.parent(sibling) === parent && fits(sibling)) return sibling;
+  const above = search(item, (node) => itemBefore(tree, node), fits);
+  const below = search(itemAfter(tree, item), (node) => itemAfter(tree, node), fits);
+  return (
+    [above, below].find((node) => tree.parent(node) === parent) ?? (above || below || firstExample(model, kind, fits))
+  );
+}
+
+/** The delimiter with its blanks for a new key, copied from `example` and aligned if its neighbours are. */
+export function assignFor(model: Model, example: Node, head: string): string {
+  const { tree, dialect, style } = model;
+  if (!example) return style.assign ?? dialect.syntax.style.assign.replace('=', () => dialect.delimiters[0] ?? '=');
+  const own = partsOf(tree.line(example));
+  const neighbour = [tree.previousSibling(example), tree.nextSibling(example)]
+    .filter((node) => tree.kind(node) === tree.kind(example) && tree.raw(node))
+    .map((node) => partsOf(tree.line(node)))
+    .find((parts) => parts.head.length !== own.head.length);
+  const delimiter = dialect.syntax.oneDelimiter ? (dialect.delimiters[0] ?? '') : own.delimiter;
+  if (delimiter !== own.delimiter) return ` ${delimiter} `;
+
+  const toKeyEnd = (parts: Parts): string => parts.head;
+  const toDelimiterEnd = (parts: Parts): string => parts.head + parts.before + parts.delimiter;
+  /** The blanks that take `text` to the column where the neighbours' `gap` ends, if they share one. */
+  function aligned(text: string, gap: 'before' | 'after', lead: (parts: Parts) => string): string | undefined {
+    const column = width(lead(own) + own[gap]);
+    const isShared = neighbour
+      ? width(lead(neighbour) + neighbour[gap]) === column
+      : own[gap].length > 1 && own.before !== own.after;
+    const filler = (own[gap] + (neighbour?.[gap] ?? '')).slice(-1);
+    if (!isShared || !filler) return undefined;
+    const count = filler === '\t' ? (column >> 3) - (width(text) >> 3) : column - width(text);
+    return filler.repeat(Math.max(count, own[gap] && neighbour?.[gap] !== '' ? 1 : 0));
+  }
+  const before = aligned(head, 'before', toKeyEnd);
+  if (before !== undefined) return before + delimiter + own.after;
+  return own.before + delimiter + (aligned(head + own.before + delimiter, 'after', toDelimiterEnd) ?? own.after);
+}
+
+/** The blanks after the delimiter of a line. An empty value shows none, so they mirror those before it. */
+export function blanksAfterDelimiter(line: Line): string {
+  return partsOf(line).after;
+}
+
+/** The quote around a line's value, or `''`. */
+export function quoteOf({ dialect }: Model, raw: string | null): string {
+  return dialect.quotes && raw !== null && isQuoted(raw) ? raw.charAt(0) : '';
+}
+
+/** The indent for a new continuation line or nested key of `entry`. */
+export function continuationIndent(model: Model, entry: Node): string {
+  const { tree, dialect, style } = model;
+  const example = tree.lastChild(entry) || exampleNear(model, Kind.Continuation, entry, entry);
+  const extra = example ? indentOf(tree.line(example)).slice(tree.depth(tree.parent(example))) : '';
+  if (tree.parent(example) === entry) return indentOf(tree.line(example));
+  return indentOf(tree.line(entry)) + (extra || (style.continuation ?? dialect.syntax.style.continuation));
+}
+
+/** The marker, and the blank after it, for a new comment or commented-out entry at `node`. */
+export function commentStyle(model: Model, node: Node, forEntry: boolean): [marker: string, gap: string] {
+  const { tree, dialect, style } = model;
+  const isComment = (line: Node): boolean => tree.kind(line) === Kind.Comment;
+  // Rulers, shebangs and empty comments say nothing of the gap.
+  const isTelling = (line: Node): boolean => isComment(line) && /^\s*[\p{L}\d]/u.test(tree.raw(line) ?? '');
+  const isAlike = (line: Node): boolean => isTelling(line) && looksDisabled(model, line) === forEntry;
+  const nearest = (fits: (line: Node) => boolean): Node =>
+    search(node, (line) => tree.previous(line), fits) || search(node, (line) => tree.next(line), fits);
+
+  const any = firstExample(model, Kind.Comment, isComment);
+  const example = any && (nearest(isAlike) || nearest(isTelling) || any);
+  const marker = example ? nameOf(tree.line(example)) : (style.comment?.trim() ?? dialect.comments[0] ?? '');
+  if (example && isTelling(example) && (forEntry || isAlike(example))) return [marker, gapOf(tree.line(example))];
+  return [marker, style.comment?.slice(style.comment.trim().length) ?? dialect.syntax.style.gap];
+}
+
+interface Parts {
+  /** The indent and the key. */
+  readonly head: string;
+  readonly before: string;
+  readonly delimiter: string;
+  readonly after: string;
+}
+
+function partsOf(line: Line): Parts {
+  const [, before = '', delimiter = '', after = ''] =
+    /^(\s*)(\S*)(\s*)/.exec(line.text.slice(line.nameEnd, line.valueStart)) ?? [];
+  const mirrored = rawOf(line) === '' && (before !== '' || delimiter === ':') ? ' ' : '';
+  return { head: line.text.slice(0, line.nameEnd), before, delimiter, after: after || mirrored };
+}
+
+/** The columns that `text` takes, with a tab stop every eight. */
+function width(text: string): number {
+  return text.split('\t').reduce((column, piece, index) => (index ? (column | 7) + 1 : 0) + piece.length, 0);
+}
+
+function search(start: Node, step: (node: Node) => Node, fits: (node: Node) => boolean): Node {
+  for (let node = start, steps = 0; node >= ROOT && steps < REACH; node = step(node), steps++)
+    if (fits(node)) return node;
+  return NONE;
+}
+
+function firstExample({ tree, examples }: Model, kind: Kind, fits: (node: Node) => boolean): Node {
+  let node = examples.get(kind);
+  if (node === undefined || (node && !(tree.isAttached(node) && fits(node)))) {
+    for (node = ROOT; node && !fits(node);) node = tree.next(node);
+    examples.set(kind, node);
+  }
+  return node;
+}

@@ -1,0 +1,90 @@
+import { errorOf } from '../error/ini-error.js';
+import type { Node } from '../syntax/tree.js';
+import { commentOutEntries, uncomment } from './edit/comment-out.js';
+import { removeEntry } from './edit/entries.js';
+import { appendKey, setAll, setKey, type NewKey } from './edit/keys.js';
+import { wantedOf } from './edit/spelling.js';
+import { edit } from './edit/transaction.js';
+import type { Model } from './model.js';
+import { expandedValue } from './read/interpolation.js';
+import type { Place } from './read/lookup.js';
+import { Refusal, reporting } from './report/refusal.js';
+import type { DeleteOptions, Key, UncommentOptions, Value, ValueOptions } from './types.js';
+
+/** Refuses a name that is no string, as callers without types may pass. */
+export function checkName(name: unknown, what = 'a section name'): string {
+  if (typeof name !== 'string') throw errorOf('invalid-argument', `${what} must be a string`);
+  return name;
+}
+
+/** The methods that `Document` and `Section` share, for one key in one place. */
+export class KeyAccess {
+  readonly #model: Model;
+  readonly #place: Place;
+  readonly #key: Key;
+
+  constructor(model: Model, place: Place, key: Key) {
+    const isPair = Array.isArray(key) && key.length === 2 && key.every((name) => typeof name === 'string');
+    if (!isPair) checkName(key, 'a key, or each part of [parent, child],');
+    this.#model = model;
+    this.#place = place;
+    this.#key = key;
+  }
+
+  find(): Node {
+    return this.#model.lookup.find(this.#place, this.#key);
+  }
+
+  get(): string | null | undefined {
+    const node = this.find();
+    return node ? this.#read(node) : undefined;
+  }
+
+  getAll(): (string | null)[] {
+    const { lookup } = this.#model;
+    return lookup.ownAll(lookup.origin(this.#place, this.#key), this.#key).map((node) => this.#read(node));
+  }
+
+  set(value: Value, { raw }: ValueOptions = {}, where?: () => NewKey): boolean {
+    return this.#edit((model, place, key) => setKey(model, place, key, wantedOf(value, raw), where?.()));
+  }
+
+  append(value: Value, { raw }: ValueOptions = {}): boolean {
+    return this.#edit((model, place, key) => appendKey(model, place, key, wantedOf(value, raw)));
+  }
+
+  setAll(values: readonly Value[], { raw }: ValueOptions = {}): boolean {
+    return this.#edit((model, place, key) => {
+      if (!Array.isArray(values)) throw new Refusal('invalid-argument', 'setAll takes an array');
+      setAll(
+        model,
+        place,
+        key,
+        Array.from(values, (value: Value) => wantedOf(value, raw)),
+      );
+    });
+  }
+
+  delete({ comments = false }: DeleteOptions = {}): boolean {
+    return this.#edit((model, place, key) => {
+      for (const node of model.lookup.ownAll(place, key)) removeEntry(model, node, comments);
+    });
+  }
+
+  commentOut(): boolean {
+    return this.#edit((model, place, key) => commentOutEntries(model, model.lookup.ownAll(place, key)));
+  }
+
+  uncomment({ all = false }: UncommentOptions = {}): boolean {
+    return this.#edit((model, place, key) => uncomment(model, place, key, all));
+  }
+
+  #read(node: Node): string | null {
+    return reporting(this.#model, node, () => expandedValue(this.#model, node, this.#place));
+  }
+
+  #edit(action: (model: Model, place: Place, key: Key) => void): boolean {
+    const section = typeof this.#place === 'string' ? this.#place : this.#model.names.section(this.#place);
+    return edit(this.#model, [section, this.#key].flat(), () => action(this.#model, this.#place, this.#key));
+  }
+}

@@ -1,0 +1,108 @@
+import type { Dialect } from '../dialect/dialect.js';
+import { LineIndex } from '../error/position.js';
+import type { Kind } from '../syntax/line.js';
+import { ROOT, Tree, type Node } from '../syntax/tree.js';
+import { write } from '../syntax/writer.js';
+import type { Input } from './input.js';
+import { Lookup } from './read/lookup.js';
+import type { NameIndex } from './read/name-index.js';
+import { Names } from './read/names.js';
+import type { ParseOptions, Style } from './types.js';
+
+/** What a comment line was before `commentOut`, which lets `uncomment` restore it without guessing. */
+export interface HiddenLine {
+  readonly text: string;
+  /** The first comment line of the entry that it was part of. */
+  readonly first: Node;
+  /** For a nested key, the entry that held it. */
+  readonly holder: Node;
+  /** Equal for the entries that one call commented out. */
+  readonly batch: Node;
+}
+
+/** The places that an edit under way has disturbed. */
+export interface Seams {
+  /** Lines that have a new line below them. */
+  readonly lines: Node[];
+  /** Items that have a new item above them. */
+  readonly items: Node[];
+}
+
+/** What is derived from the text, each part on first use, and holds until the next edit. */
+interface Derived {
+  readonly revision: number;
+  text?: string;
+  lines?: LineIndex;
+  offsets?: Int32Array;
+}
+
+/** The state behind a document and its handles. */
+export class Model {
+  readonly input: Input;
+  readonly dialect: Dialect;
+  readonly tree: Tree;
+  readonly names: Names;
+  readonly lookup: Lookup;
+  readonly style: Style;
+  readonly source: string | undefined;
+  /** The commented-out keys under each header. */
+  readonly twins = new Map<Node, NameIndex>();
+  readonly hidden = new Map<Node, HiddenLine>();
+  /** The first line of each kind, as the style to copy when none is near. */
+  readonly examples = new Map<Kind, Node>();
+  /** Set while an edit is under way. */
+  seams: Seams | undefined;
+
+  readonly #parsedRevision: number;
+  #derived: Derived | undefined;
+
+  constructor(input: Input, dialect: Dialect, options: ParseOptions) {
+    this.input = input;
+    this.dialect = dialect;
+    this.tree = new Tree(input.text, dialect);
+    this.names = new Names(this.tree, dialect);
+    this.lookup = new Lookup(this.tree, this.names, dialect);
+    this.style = options.style ?? {};
+    this.source = options.source;
+    this.#parsedRevision = this.tree.revision;
+  }
+
+  get text(): string {
+    return this.#isPristine() ? this.tree.source : (this.#current().text ??= write(this.tree));
+  }
+
+  get lines(): LineIndex {
+    return (this.#current().lines ??= new LineIndex(this.text));
+  }
+
+  /** Where a line starts in `text`. */
+  offsetOf(node: Node): number {
+    return this.#isPristine() ? this.tree.start(node) : ((this.#current().offsets ??= this.#measure())[node] ?? 0);
+  }
+
+  /** Drops the indexes, which know nothing of a rollback. */
+  forget(): void {
+    this.lookup.forget();
+    this.twins.clear();
+    this.examples.clear();
+  }
+
+  #isPristine(): boolean {
+    return this.tree.revision === this.#parsedRevision;
+  }
+
+  #current(): Derived {
+    if (this.#derived?.revision !== this.tree.revision) this.#derived = { revision: this.tree.revision };
+    return this.#derived;
+  }
+
+  #measure(): Int32Array {
+    const { tree } = this;
+    const offsets = new Int32Array(tree.size);
+    for (let node = ROOT, offset = 0; node; node = tree.next(node)) {
+      offsets[node] = offset;
+      offset += tree.text(node).length;
+    }
+    return offsets;
+  }
+}

@@ -1,0 +1,146 @@
+import type { Dialect } from '../../dialect/dialect.js';
+import { Kind } from '../../syntax/line.js';
+import { FILE, NONE, ROOT, type Node, type Tree } from '../../syntax/tree.js';
+import { childrenOf } from '../../syntax/walk.js';
+import type { Key } from '../types.js';
+import { NameIndex } from './name-index.js';
+import type { Names } from './names.js';
+
+/** Where to look for a key: under one header, or in the section of this name as the owner sees it. */
+export type Place = Node | string;
+
+/** The key of the index of headers by `sectionIdentity`. */
+const IDENTITIES = -1;
+
+/** Finds sections and keys. Each index is built on first use and then follows the edits. */
+export class Lookup {
+  readonly #tree: Tree;
+  readonly #names: Names;
+  readonly #dialect: Dialect;
+  /** By parent; a folded name stands for all the sections of that name together. */
+  readonly #indexes = new Map<Place, NameIndex>();
+
+  constructor(tree: Tree, names: Names, dialect: Dialect) {
+    this.#tree = tree;
+    this.#names = names;
+    this.#dialect = dialect;
+  }
+
+  headers(name: string): Node[] {
+    return this.#index(FILE).all(this.#names.foldSection(name));
+  }
+
+  header(name: string, which: 'first' | 'last'): Node {
+    return this.#index(FILE)[which](this.#names.foldSection(name));
+  }
+
+  /** The header that new keys go under. */
+  target(place: Place): Node {
+    if (typeof place === 'number') return place;
+    return this.header(place, this.#dialect.duplicateSections === 'first' ? 'first' : 'last');
+  }
+
+  /** The headers whose keys count. */
+  counting(place: Place): Node[] {
+    const scope = this.#scope(place);
+    return typeof scope === 'string' ? this.#index(FILE).all(scope) : scope ? [scope] : [];
+  }
+
+  /** A header with another name that the owner takes for the same section as `name`. */
+  rival(name: string): Node {
+    const identity = this.#dialect.syntax.sectionIdentity?.(name);
+    return identity === undefined || this.header(name, 'first') ? NONE : this.#index(IDENTITIES).first(identity);
+  }
+
+  /** The occurrence of a key that the owner uses, inheritance aside. */
+  own(place: Place, key: Key, which = this.#dialect.duplicates): Node {
+    const [index, name] = this.#locate(place, key);
+    return index?.[which === 'first' ? 'first' : 'last'](name) ?? NONE;
+  }
+
+  ownAll(place: Place, key: Key): Node[] {
+    const [index, name] = this.#locate(place, key);
+    return index?.all(name) ?? [];
+  }
+
+  /** The default section if `place` inherits the key from there, else `place`. */
+  origin(place: Place, key: Key): Place {
+    const { defaultSection } = this.#dialect.syntax;
+    if (defaultSection === undefined || this.own(place, typeof key === 'string' ? key : key[0])) return place;
+    return this.target(place) > ROOT ? defaultSection : place;
+  }
+
+  /** The occurrence of a key that the owner uses. */
+  find(place: Place, key: Key): Node {
+    return this.own(this.origin(place, key), key);
+  }
+
+  /** Whether an entry's continuation lines are nested keys. */
+  isBlock(entry: Node): boolean {
+    return (
+      this.#dialect.syntax.blocks === true && this.#tree.firstChild(entry) !== NONE && this.#tree.raw(entry) === ''
+    );
+  }
+
+  /** To be called before an item is attached under `elder`, or renamed. */
+  expect(node: Node, name: string, parent: Node, elder: Node): void {
+    const tree = this.#tree;
+    const add = (place: Place, indexed: string, isLast: boolean): void => {
+      if (this.#indexes.get(place)?.add(indexed, node, elder, isLast) === false) this.#indexes.delete(place);
+    };
+    const isLast = tree.lastChild(parent) === elder;
+    add(parent, name, isLast);
+    if (parent === FILE) {
+      if (this.#indexes.has(IDENTITIES)) add(IDENTITIES, this.#identity(name), isLast);
+      if (tree.firstChild(node)) this.#indexes.delete(name);
+    } else if (tree.kind(parent) === Kind.Header) {
+      const section = this.#names.folded(parent) ?? '';
+      if (this.#indexes.has(section)) add(section, name, isLast && this.#index(FILE).last(section) === parent);
+    }
+  }
+
+  /** Drops the index of one parent, or all. */
+  forget(parent?: Node): void {
+    if (parent) this.#indexes.delete(parent);
+    else this.#indexes.clear();
+  }
+
+  #locate(place: Place, key: Key): [NameIndex | undefined, string] {
+    if (typeof key !== 'string') {
+      const block = this.own(place, key[0]);
+      return [block && this.isBlock(block) ? this.#index(block) : undefined, key[1]];
+    }
+    const scope = this.#scope(place);
+    return [scope === NONE ? undefined : this.#index(scope), this.#names.foldKey(key)];
+  }
+
+  /** The one header that counts, or the folded name if several add up. */
+  #scope(place: Place): Place {
+    if (typeof place === 'number') return place;
+    const target = this.target(place);
+    const adds = this.#dialect.duplicateSections !== 'last' && target !== this.header(place, 'first');
+    return adds ? this.#names.foldSection(place) : target;
+  }
+
+  #identity(name: string): string {
+    return this.#dialect.syntax.sectionIdentity?.(name) ?? name;
+  }
+
+  #index(place: Place): NameIndex {
+    const known = this.#indexes.get(place);
+    if (known) return known;
+    const tree = this.#tree;
+    const names = this.#names;
+    const parent = place === IDENTITIES ? FILE : place;
+    const parents = typeof parent === 'string' ? this.#index(FILE).all(parent) : [parent];
+    const nodes =
+      parents.length > 1 ? parents.flatMap((header) => childrenOf(tree, header)) : childrenOf(tree, parents[0] ?? NONE);
+    const index = new NameIndex(nodes, (node) => {
+      const owner = typeof parent === 'string' ? names.folded(tree.parent(node)) : tree.parent(node);
+      if (!tree.isAttached(node) || owner !== parent) return undefined;
+      return place === IDENTITIES ? this.#identity(names.folded(node) ?? '') : names.folded(node);
+    });
+    this.#indexes.set(place, index);
+    return index;
+  }
+}

@@ -1,0 +1,71 @@
+import { NONE, type Node } from '../../syntax/tree.js';
+
+interface Repeats {
+  readonly nodes: Node[];
+  /** The nodes before this index are known to be gone. */
+  start: number;
+}
+
+/**
+ * Finds nodes by name, in file order. It is never told that a node was removed or renamed: it checks what it
+ * finds, so that taking one of many repeats away costs nothing.
+ */
+export class NameIndex {
+  readonly #byName = new Map<string, Node | Repeats>();
+  readonly #nameOf: (node: Node) => string | undefined;
+  #newest = NONE;
+
+  /** `nameOf` gives `undefined` for a node that does not belong here, or no longer does. */
+  constructor(nodes: Iterable<Node>, nameOf: (node: Node) => string | undefined) {
+    this.#nameOf = nameOf;
+    for (const node of nodes) {
+      const name = nameOf(node);
+      if (name !== undefined) this.#push(name, node);
+    }
+  }
+
+  first(name: string): Node {
+    const found = this.#trimmed(name);
+    return typeof found === 'number' ? found : (found.nodes[found.start] ?? NONE);
+  }
+
+  last(name: string): Node {
+    const found = this.#trimmed(name);
+    return typeof found === 'number' ? found : (found.nodes.at(-1) ?? NONE);
+  }
+
+  all(name: string): Node[] {
+    const found = this.#trimmed(name);
+    if (typeof found === 'number') return found ? [found] : [];
+    return found.nodes.slice(found.start).filter((node) => this.#nameOf(node) === name);
+  }
+
+  /**
+   * Takes in a node that is about to get `name`, under the sibling `elder`.
+   * Gives `false` if its place among its namesakes is unknown, and the index must be built anew.
+   */
+  add(name: string, node: Node, elder: Node, isLast: boolean): boolean {
+    const last = this.last(name);
+    if (!last) this.#byName.delete(name);
+    else if (node <= this.#newest || (!isLast && elder !== last)) return false;
+    this.#push(name, node);
+    return true;
+  }
+
+  #push(name: string, node: Node): void {
+    const found = this.#byName.get(name);
+    if (typeof found === 'object') found.nodes.push(node);
+    else this.#byName.set(name, found ? { nodes: [found, node], start: 0 } : node);
+    this.#newest = Math.max(this.#newest, node);
+  }
+
+  #trimmed(name: string): Node | Repeats {
+    const found = this.#byName.get(name) ?? NONE;
+    const isGone = (node = NONE): boolean => !node || this.#nameOf(node) !== name;
+    if (typeof found === 'number') return isGone(found) ? NONE : found;
+    const { nodes } = found;
+    while (found.start < nodes.length && isGone(nodes[found.start])) found.start++;
+    while (found.start < nodes.length && isGone(nodes.at(-1))) nodes.pop();
+    return found.start < nodes.length ? found : NONE;
+  }
+}

@@ -1,0 +1,86 @@
+import type { Dialect } from '../../dialect/dialect.js';
+import { Kind } from '../../syntax/line.js';
+import { ROOT, type Node, type Tree } from '../../syntax/tree.js';
+
+/** A key in its three forms. */
+export interface KeyName {
+  readonly written: string;
+  /** As the owner reads it, in the file's letter case. */
+  readonly text: string;
+  /** Equal for keys that the owner takes for the same. */
+  readonly folded: string;
+  /** As `toObject` lists it. */
+  readonly listed: string;
+}
+
+const CACHE_SIZE = 128;
+
+/** Reads and compares names by a dialect's rules. */
+export class Names {
+  readonly #tree: Tree;
+  readonly #dialect: Dialect;
+  #cache: (KeyName | undefined)[] | undefined;
+
+  constructor(tree: Tree, dialect: Dialect) {
+    this.#tree = tree;
+    this.#dialect = dialect;
+  }
+
+  /** The key of an entry. Files use a few keys over and over, and reusing their strings saves folding and hashing them. */
+  key(node: Node): KeyName {
+    const tree = this.#tree;
+    const text = tree.backing(node);
+    const start = tree.nameStart(node);
+    const end = tree.nameEnd(node);
+    const slot = ((end - start) * 31 + text.charCodeAt(start) * 7 + text.charCodeAt(end - 1)) % CACHE_SIZE;
+    const written = text.slice(start, end);
+    const cache = (this.#cache ??= new Array<KeyName | undefined>(CACHE_SIZE));
+    const known = cache[slot];
+    return known?.written === written ? known : (cache[slot] = this.readKey(written));
+  }
+
+  readKey(written: string): KeyName {
+    const { keyName, listsLowerCase } = this.#dialect.syntax;
+    const text = keyName?.(written) ?? written;
+    const folded = this.foldKey(text);
+    return { written, text, folded, listed: listsLowerCase ? folded : text };
+  }
+
+  foldKey(key: string): string {
+    const { caseSensitiveKeys, syntax } = this.#dialect;
+    return caseSensitiveKeys ? key : (syntax.foldKey?.(key) ?? key.toLowerCase());
+  }
+
+  section(header: Node): string {
+    return header === ROOT ? '' : this.readSection(this.#tree.name(header));
+  }
+
+  /** `''` names the keys before any header, so a header without a name goes by its brackets. */
+  readSection(written: string): string {
+    return (this.#dialect.syntax.sectionName?.(written) ?? written) || '[]';
+  }
+
+  foldSection(name: string): string {
+    const { caseSensitiveSections, syntax } = this.#dialect;
+    return caseSensitiveSections ? name : (syntax.foldSection?.(name) ?? name.toLowerCase());
+  }
+
+  /** The name of any item, in the file's letter case. */
+  of(node: Node): string {
+    const kind = this.#tree.kind(node);
+    return kind === Kind.Header
+      ? this.section(node)
+      : kind === Kind.Entry
+        ? this.key(node).text
+        : this.#tree.name(node);
+  }
+
+  /** The name under which an item is looked up, if it is. Nested keys keep their case. */
+  folded(node: Node): string | undefined {
+    const tree = this.#tree;
+    const kind = tree.kind(node);
+    if (kind === Kind.Entry) return this.key(node).folded;
+    if (kind === Kind.Header) return this.foldSection(this.section(node));
+    return kind === Kind.Continuation && tree.raw(node) !== null ? tree.name(node) : undefined;
+  }
+}

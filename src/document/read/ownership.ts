@@ -1,0 +1,67 @@
+import { Kind } from '../../syntax/line.js';
+import { ROOT, type Node } from '../../syntax/tree.js';
+import { lastItemOf, linesBetween } from '../../syntax/walk.js';
+import type { Model } from '../model.js';
+import { disabledKey, followsBackslash, looksDisabled, withoutMarker } from './disabled.js';
+
+/** The comment lines that belong to an item; for `ROOT`, those that open the file. */
+export function commentLines(model: Model, item: Node): Node[] {
+  const { tree, names } = model;
+  if (item === ROOT) return commentsUnder(model, ROOT);
+  const lines: Node[] = [];
+  let above = tree.previous(item);
+  for (; tree.kind(above) === Kind.Comment && !tree.sharesLine(above); above = tree.previous(above)) lines.push(above);
+  if (above === ROOT) return [];
+  lines.reverse();
+  const isHeader = tree.kind(item) === Kind.Header;
+  const isUnderHeader = tree.kind(above) === Kind.Header || tree.kind(above) === Kind.Comment;
+  if (isHeader ? tree.kind(above) === Kind.Blank : !isUnderHeader) return lines;
+  return lines.slice(countDisabled(model, lines, isHeader ? undefined : names.folded(item)));
+}
+
+/** The first line of an item: that of its comment, if it has one. */
+export function topOf(model: Model, item: Node): Node {
+  return commentLines(model, item)[0] ?? item;
+}
+
+/** The last line of an item's last item, which for a header may be the comment on its line. */
+export function bottomOf({ tree }: Model, item: Node): Node {
+  const last = lastItemOf(tree, item);
+  const next = tree.next(last);
+  return tree.sharesLine(next) && !tree.isItem(next) ? next : last;
+}
+
+/** All the lines that move with an item: its comment, and for a section the commented-out entries that end it. */
+export function blockOf(model: Model, item: Node): Node[] {
+  const { tree } = model;
+  const bottom = bottomOf(model, item);
+  const lines = linesBetween(tree, topOf(model, item), bottom);
+  if (tree.kind(item) !== Kind.Header || bottom === ROOT) return lines;
+  const under = commentsUnder(model, bottom);
+  const isContested = tree.kind(tree.next(under.at(-1) ?? bottom)) === Kind.Header;
+  // Where no header claims them, the comments that explain those entries belong here too.
+  const start = isContested
+    ? 0
+    : Math.max(
+        under.findLastIndex((line) => looksDisabled(model, line)),
+        0,
+      );
+  return lines.concat(under.slice(0, start + countDisabled(model, under.slice(start))));
+}
+
+function commentsUnder({ tree }: Model, line: Node): Node[] {
+  const lines: Node[] = [];
+  while (tree.kind((line = tree.next(line))) === Kind.Comment) lines.push(line);
+  return lines;
+}
+
+/** How many of the first lines are commented-out entries, other than of the key `except`, or go on with one. */
+function countDisabled(model: Model, lines: readonly Node[], except?: string): number {
+  const { tree } = model;
+  const count = lines.findIndex((line, index) => {
+    if (looksDisabled(model, line)) return except !== undefined && disabledKey(model, line) === except;
+    const isDeeper = /^(?:\t| {2})/.test(withoutMarker(model, line).slice(tree.depth(line)));
+    return index === 0 || !(isDeeper || followsBackslash(model, line));
+  });
+  return count < 0 ? lines.length : count;
+}

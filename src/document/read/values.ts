@@ -1,0 +1,44 @@
+import type { Dialect } from '../../dialect/dialect.js';
+import { skipBlanks, trimEnd } from '../../dialect/markers.js';
+import { UNDECODED } from '../../encoding/encoding.js';
+import { IniError } from '../../error/ini-error.js';
+import { contentOf, Kind } from '../../syntax/line.js';
+import type { Node } from '../../syntax/tree.js';
+import type { Model } from '../model.js';
+import { issueAt, strayBytesMessage } from '../report/issues.js';
+
+/** The value as written, its lines joined with LF; `null` for a key without value. */
+export function rawValue({ tree, dialect }: Model, node: Node): string | null {
+  let raw = tree.raw(node);
+  const last = tree.lastChild(node);
+  if (!last) return raw;
+  raw ??= '';
+  for (let line = node; line !== last;) {
+    line = tree.next(line);
+    if (tree.kind(line) === Kind.Continuation) raw += `\n${contentOf(tree.line(line))}`;
+    else if (tree.kind(line) === Kind.Blank && !dialect.syntax.strictIndent) raw += '\n';
+  }
+  return raw;
+}
+
+/** What the owner makes of a value as written, references aside. */
+export function decodeValue(raw: string, dialect: Dialect): string {
+  if (dialect.continuation === 'backslash' && !dialect.codec.spansLines && /[\r\n]/.test(raw)) {
+    const { pattern, glue } = dialect.syntax.fold;
+    const joined = trimEnd(raw.split(pattern).join(glue), dialect);
+    raw = joined.slice(skipBlanks(joined, 0, dialect));
+  }
+  return dialect.codec.decode(raw, dialect);
+}
+
+/** The value of an entry or nested key, references aside. */
+export function storedValue(model: Model, node: Node): string | null {
+  const raw = rawValue(model, node);
+  return raw === null ? null : decodeValue(raw, model.dialect);
+}
+
+/** Gives back `text`, which was read from `node`, unless it holds bytes that could not be decoded. */
+export function decoded<Text extends string | null>(model: Model, node: Node, text: Text): Text {
+  if (!model.input.hasStrays || text === null || !UNDECODED.test(text)) return text;
+  throw new IniError([issueAt(model, node, 'invalid-encoding', strayBytesMessage(model), { part: UNDECODED })]);
+}

@@ -1,0 +1,91 @@
+import { UNDECODED } from '../../encoding/encoding.js';
+import { Kind } from '../../syntax/line.js';
+import { ROOT, type Node } from '../../syntax/tree.js';
+import type { Model } from '../model.js';
+import type { Report } from './diagnostics.js';
+import { strayBytesMessage } from './issues.js';
+
+const LONE_CR = /\r(?!\n)/;
+const INVISIBLE = /[\xa0\u2000-\u200b\u200e\u200f\u202f\u2060\u3000\ufeff]/;
+
+/**
+ * Reports what editors and encodings leave in a file unseen. Gives the check for single lines,
+ * or nothing if a look at the whole text shows that none is needed.
+ */
+export function characterChecks(model: Model, report: Report): ((node: Node) => void) | undefined {
+  const { tree, dialect, input, text } = model;
+  const { owner, acceptsBom, loneCrEndsLine, advise, keepsTrailingBlanks } = dialect.syntax;
+  const hasBom = tree.text(ROOT) !== '';
+  if (hasBom && acceptsBom !== 'any' && acceptsBom !== input.encoding.name) {
+    report(
+      'warning',
+      ROOT,
+      'byte-order-mark',
+      `${owner} cannot read ${input.encoding.name} with a byte order mark; save the file as plain UTF-8`,
+    );
+  }
+  if (input.kept?.length && !input.encoding.byteOffsets)
+    report('misread', ROOT, 'invalid-encoding', 'the file ends in half a UTF-16 character');
+
+  let hasNul = text.includes('\0');
+  let hasLoneCr = (!loneCrEndsLine || advise !== undefined) && text.includes('\r') && LONE_CR.test(text);
+  const hasInvisible = INVISIBLE.test(hasBom ? text.slice(1) : text);
+  if (!hasNul && !hasLoneCr && !hasInvisible && !input.hasStrays && !keepsTrailingBlanks) return undefined;
+
+  return (node) => {
+    const line = tree.text(node);
+    const isItem = tree.isItem(node);
+    const name = isItem && (tree.kind(node) !== Kind.Continuation || tree.raw(node) !== null) ? tree.name(node) : '';
+    const raw = (isItem && tree.raw(node)) || '';
+    if (hasNul && line.includes('\0')) {
+      report(
+        'misread',
+        node,
+        'invalid-encoding',
+        'found a NUL; for UTF-16 without a byte order mark, set the encoding option to utf-16le',
+        /\0/,
+      );
+      hasNul = false;
+    }
+    // Inside quotes a CR is meant.
+    if (
+      hasLoneCr &&
+      LONE_CR.test(line.replace(raw, loneCrEndsLine || !/^"[^"]*"$/.test(raw.replace(/\\./g, '')) ? '$&' : ''))
+    ) {
+      const message = `a lone CR ends no line for ${loneCrEndsLine ? 'some readers' : owner}; save the file with LF line ends`;
+      report(loneCrEndsLine ? 'warning' : 'misread', node, 'line-ending', message, LONE_CR);
+      hasLoneCr = false;
+    }
+    if (input.hasStrays && UNDECODED.test(line)) {
+      report(
+        UNDECODED.test(name) ? 'misread' : 'warning',
+        node,
+        'invalid-encoding',
+        strayBytesMessage(model),
+        UNDECODED,
+      );
+    }
+    if (hasInvisible && INVISIBLE.test(name)) {
+      report(
+        'misread',
+        node,
+        'invisible-character',
+        'this name holds a no-break space or an invisible character',
+        INVISIBLE,
+      );
+    } else if (hasUnseenEdge(raw)) {
+      report('warning', node, 'invisible-character', unseenEdgeMessage(owner), 'value');
+    }
+  };
+}
+
+/** Whether a value as written starts or ends with something that its writer cannot have seen. */
+export function hasUnseenEdge(raw: string): boolean {
+  const last = raw.slice(-1);
+  return last === ' ' || last === '\t' || INVISIBLE.test(raw.charAt(0) + last);
+}
+
+/** The message for `hasUnseenEdge`. */
+export function unseenEdgeMessage(owner: string): string {
+  return `${owner} keeps the trailing blank, no-break space or invisible character at the edge of this value; remove it`;
+}

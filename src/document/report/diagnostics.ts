@@ -1,0 +1,149 @@
+import { IniError } from '../../error/ini-error.js';
+import { MAX_ISSUES, type Diagnostic, type ErrorCode } from '../../error/issue.js';
+import { Kind } from '../../syntax/line.js';
+import { NONE, ROOT, type Node } from '../../syntax/tree.js';
+import type { Model } from '../model.js';
+import { budgetFor, expandedValue } from '../read/interpolation.js';
+import { characterChecks } from './characters.js';
+import { factsOf, faultOf } from './faults.js';
+import { issueAt, type Pointer } from './issues.js';
+import { Refusal } from './refusal.js';
+
+/** How bad a finding is. `misread` is a warning that a typed read does not pass over, since keys may be missed. */
+export type Weight = 'error' | 'misread' | 'warning';
+
+/** Records a finding. */
+export type Report = (weight: Weight, node: Node, code: ErrorCode, message: string, part?: Pointer['part']) => void;
+
+/** What is wrong with the text, in file order. */
+export function diagnose(model: Model): Diagnostic[] {
+  return collect(model, true);
+}
+
+/** Only what must stop a typed read, which takes much less time to find. */
+export function obstacles(model: Model, isSecret: (node: Node) => boolean): Diagnostic[] {
+  return collect(model, false, isSecret);
+}
+
+function collect(model: Model, thorough: boolean, isSecret?: (node: Node) => boolean): Diagnostic[] {
+  const found: Diagnostic[] = [];
+  const counts = { error: 0, warning: 0 };
+  const report: Report = (weight, node, code, message, part) => {
+    const severity = weight === 'error' ? weight : 'warning';
+    if ((weight === 'warning' && !thorough) || counts[severity]++ >= MAX_ISSUES) return;
+    found.push({ ...issueAt(model, node, code, message, { part, secret: isSecret?.(node) }), severity });
+  };
+  inspect(model, thorough, report, () => counts.error >= MAX_ISSUES);
+  return found;
+}
+
+function inspect(model: Model, thorough: boolean, report: Report, isFull: () => boolean): void {
+  const { tree, names, lookup, dialect } = model;
+  const { check, advise, hintsAtContinuation } = dialect.syntax;
+  const checkCharacters = characterChecks(model, report);
+  const checkRepeat = repeatChecks(model, thorough, report);
+  const budget = budgetFor(model);
+  const setting = { section: '', nested: false };
+  let entry = NONE;
+
+  for (let node = tree.next(ROOT); node && !isFull(); node = tree.next(node)) {
+    const kind = tree.kind(node);
+    if (kind === Kind.Header) setting.section = names.section(node);
+    checkCharacters?.(node);
+    if (kind === Kind.Blank) continue;
+    if (kind === Kind.Continuation) setting.nested = lookup.isBlock(tree.parent(node));
+
+    const isPlain = kind === Kind.Comment || (kind === Kind.Entry && setting.section !== '');
+    const fault = isPlain && !check ? undefined : faultOf(tree.line(node), setting, dialect);
+    const advice = thorough && !fault && kind !== Kind.Invalid && advise?.(factsOf(tree.line(node), setting, dialect));
+    if (fault) {
+      const part = fault.code === 'invalid-value' ? 'value' : fault.code === 'ignored-text' ? 'tail' : 'name';
+      report(fault.tolerated ? 'warning' : 'error', node, fault.code, fault.message, part);
+    } else if (advice) {
+      report('warning', node, 'not-portable', advice, 'value');
+    }
+
+    if (kind === Kind.Header || kind === Kind.Entry) checkRepeat(node, setting.section);
+    if (kind === Kind.Header) entry = NONE;
+    if (kind !== Kind.Entry) continue;
+    if (tree.firstChild(node) && tree.raw(node) === null)
+      report('error', node, 'invalid-line', 'a key without value cannot be continued');
+    if (hintsAtContinuation && entry) checkContinuation(model, entry, node, report);
+    entry = node;
+    if (!thorough || dialect.interpolation === 'none' || budget.left < 0) continue;
+    try {
+      // A default may refer to keys that only the sections which inherit it have.
+      if (setting.section !== dialect.syntax.defaultSection) expandedValue(model, node, setting.section, budget);
+    } catch (error) {
+      if (error instanceof Refusal) report('warning', node, error.code, error.message, 'value');
+      else if (!(error instanceof IniError)) throw error;
+    }
+  }
+}
+
+function checkContinuation({ tree }: Model, above: Node, entry: Node, report: Report): void {
+  const isDeeper = tree.depth(entry) > tree.depth(above);
+  const raw = tree.raw(above);
+  const byBackslash =
+    raw !== null && raw.endsWith('\\') && tree.next(above) === entry && (isDeeper || /\s\\$/.test(raw.slice(-2)));
+  if (!byBackslash && !(isDeeper && raw !== null && (raw === '' || tree.raw(entry) === null))) return;
+  const reader = byBackslash ? "defineDialect('ini', { continuation: 'backslash' })" : 'the python or aws dialect';
+  report(
+    'misread',
+    entry,
+    'possible-continuation',
+    `this is read as a key of its own; if it continues the value above, use ${reader}`,
+  );
+}
+
+/** Gives the check to call with each header and entry in turn. */
+function repeatChecks(model: Model, thorough: boolean, report: Report): (node: Node, section: string) => void {
+  const { tree, names, dialect } = model;
+  const { owner, advise, defaultSection, sectionIdentity } = dialect.syntax;
+  const headers = new Map<string, Node>();
+  const identities = new Map<string, Node>();
+  const keys = new Map<string, Node>();
+  const defaults = new Map<string, Node>();
+  const matters = (rule: string, usual: string): boolean =>
+    rule === 'error' || (thorough && (rule !== usual || advise !== undefined));
+  const checksSections = matters(dialect.duplicateSections, 'merge');
+  const checksKeys = matters(dialect.duplicates, 'last');
+
+  function repeated(node: Node, first: Node, what: 'key' | 'section', rule: string, usual: string): void {
+    const outcome =
+      rule === usual
+        ? 'only some readers allow that'
+        : rule === 'error'
+          ? `${owner} refuses that`
+          : `only ${rule === 'rival' ? 'one' : `the ${rule}`} counts`;
+    const { line } = model.lines.positionAt(model.offsetOf(first));
+    report(
+      rule === 'error' ? 'error' : 'warning',
+      node,
+      `duplicate-${what}`,
+      `this ${what} is also on line ${line}, and ${outcome}`,
+    );
+  }
+
+  return (node, section) => {
+    if (tree.kind(node) === Kind.Entry) {
+      if (!checksKeys) return;
+      const seen = section === defaultSection ? defaults : keys;
+      const { folded } = names.key(node);
+      const earlier = seen.get(folded);
+      const isRepeat = earlier && (seen === defaults || tree.parent(earlier) === tree.parent(node));
+      if (isRepeat) repeated(node, earlier, 'key', dialect.duplicates, 'last');
+      else seen.set(folded, node);
+    } else if (checksSections && section !== defaultSection) {
+      const folded = names.foldSection(section);
+      const earlier = headers.get(folded);
+      if (earlier) return repeated(node, earlier, 'section', dialect.duplicateSections, 'merge');
+      headers.set(folded, node);
+      const identity = thorough ? sectionIdentity?.(section) : undefined;
+      if (identity === undefined) return;
+      const rival = identities.get(identity);
+      if (rival) repeated(node, rival, 'section', 'rival', '');
+      else identities.set(identity, node);
+    }
+  };
+}

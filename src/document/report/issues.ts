@@ -1,0 +1,107 @@
+import { excerptOf, shorten } from '../../error/excerpt.js';
+import type { ErrorCode, Issue, Path } from '../../error/issue.js';
+import type { Range } from '../../error/position.js';
+import { looksSecret, secretStart } from '../../error/secrets.js';
+import { Kind, NO_VALUE, withoutEol, type Line } from '../../syntax/line.js';
+import { ROOT, type Node } from '../../syntax/tree.js';
+import { entryOf, headerOf, itemBefore, lastItemOf } from '../../syntax/walk.js';
+import type { Model } from '../model.js';
+
+/** What an issue points at, and how it is named. */
+export interface Pointer {
+  /** The part of the line to underline; a pattern stands for its first match. */
+  readonly part?: 'name' | 'value' | 'tail' | RegExp;
+  /** The section and key for the message. The default is the line's own. */
+  readonly path?: Path;
+  /** Masks the value even if the key does not look secret. */
+  readonly secret?: boolean;
+}
+
+/** An issue with the place and the excerpt of a line. */
+export function issueAt(model: Model, node: Node, code: ErrorCode, message: string, pointer: Pointer = {}): Issue {
+  const { part = 'name', path = pathOf(model, node), secret = false } = pointer;
+  const line = model.tree.line(node);
+  const base = model.offsetOf(node);
+  const [start, end] = spanOf(line, part);
+  const position = model.lines.positionAt(base + start);
+  const excerpt = excerptOf(
+    model.text,
+    position.line,
+    base + start,
+    base + end,
+    base + maskStart(model, node, line, secret),
+  );
+  return { code, message: labelled(path, message), path, ...position, source: model.source, excerpt };
+}
+
+/** Puts `[section] key: ` before a message. */
+export function labelled([section = '', ...keys]: Path, message: string): string {
+  const label =
+    `${section === '' ? '' : `[${shorten(String(section))}]`} ${keys.map((key) => shorten(String(key))).join('.')}`.trim();
+  return label ? `${label}: ${message}` : message;
+}
+
+/** The section and key that a line belongs to. */
+export function pathOf(model: Model, node: Node): Path {
+  const { tree, names, lookup } = model;
+  if (node <= ROOT || !tree.isAttached(node)) return [];
+  const section = names.section(headerOf(tree, node));
+  const entry = tree.isItem(node) ? entryOf(tree, node) : node;
+  if (tree.kind(entry) !== Kind.Entry || mayBeSpilledSecret(model, entry)) return section ? [section] : [];
+  const isNested = entry !== node && lookup.isBlock(entry) && tree.raw(node) !== null;
+  return [section, names.of(entry), ...(isNested ? [tree.name(node)] : [])];
+}
+
+/** From an item's first character that is no blank to the last one of its last item, line end aside. */
+export function rangeOf(model: Model, item: Node): Range {
+  const { tree, lines } = model;
+  const last = lastItemOf(tree, item);
+  const start = model.offsetOf(item) + (item === ROOT ? tree.text(ROOT).length : tree.depth(item));
+  const end = model.offsetOf(last) + withoutEol(tree.text(last)).length;
+  return { start: lines.positionAt(start), end: lines.positionAt(end) };
+}
+
+/** Whether a line is part of a value that must not be shown. */
+export function isSecret({ tree }: Model, node: Node): boolean {
+  const entry = entryOf(tree, node);
+  return (
+    tree.isItem(node) &&
+    entry > ROOT &&
+    (looksSecret(tree.name(entry)) || (tree.raw(node) !== null && looksSecret(tree.name(node))))
+  );
+}
+
+/** The message for bytes that could not be decoded. */
+export function strayBytesMessage({ input }: Model): string {
+  return `these bytes are not ${input.encoding.name}; name the file's encoding with the encoding option`;
+}
+
+/** A pasted secret often breaks into a line of its own, which then reads as a bare key or as nothing. */
+function mayBeSpilledSecret(model: Model, node: Node): boolean {
+  const { tree } = model;
+  const isStray = tree.kind(node) === Kind.Invalid || (tree.kind(node) === Kind.Entry && tree.raw(node) === null);
+  return isStray && (isSecret(model, itemBefore(tree, node)) || /^[\w+/]{32}/.test(tree.name(node)));
+}
+
+function maskStart(model: Model, node: Node, line: Line, secret: boolean): number {
+  const { kind, text, nameStart, valueStart, valueEnd } = line;
+  if (mayBeSpilledSecret(model, node)) return nameStart;
+  if (kind === Kind.Header) {
+    const shared = model.tree.next(node);
+    return secretStart(text + (model.tree.sharesLine(shared) ? model.tree.text(shared) : ''), valueEnd);
+  }
+  if (kind === Kind.Continuation && (secret || isSecret(model, node))) {
+    return model.lookup.isBlock(model.tree.parent(node)) && valueStart !== NO_VALUE ? valueStart : nameStart;
+  }
+  return kind === Kind.Entry && valueStart !== NO_VALUE && (secret || isSecret(model, node))
+    ? valueStart
+    : secretStart(text, 0);
+}
+
+function spanOf(line: Line, part: Required<Pointer>['part']): [start: number, end: number] {
+  const { text, nameStart, nameEnd, valueStart, valueEnd } = line;
+  if (part === 'tail') return [text.length - text.slice(valueEnd).trimStart().length, text.length];
+  if (part === 'value' && valueStart !== NO_VALUE) return [valueStart, valueEnd];
+  const match = typeof part === 'string' ? null : part.exec(text);
+  return match ? [match.index, match.index + match[0].length] : [nameStart, nameEnd > nameStart ? nameEnd : valueEnd];
+}

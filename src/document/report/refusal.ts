@@ -1,0 +1,38 @@
+import { IniError } from '../../error/ini-error.js';
+import type { ErrorCode, Path } from '../../error/issue.js';
+import { NONE, ROOT, type Node } from '../../syntax/tree.js';
+import type { Model } from '../model.js';
+import { issueAt, labelled, pathOf } from './issues.js';
+
+/** Why a read or an edit cannot go on. It becomes an `IniError` once the text is back as it was, so that its place is true. */
+export class Refusal extends Error {
+  readonly code: ErrorCode;
+  /** The line to point at, if any. */
+  readonly node: Node;
+
+  constructor(code: ErrorCode, message: string, node = NONE) {
+    super(message);
+    this.code = code;
+    this.node = node;
+  }
+}
+
+/** What a call is about: names, or the node behind a handle. */
+export type Subject = Path | Node;
+
+/** Runs `action`, and turns a refusal into the error that users see. */
+export function reporting<T>(model: Model, subject: Subject | undefined, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    const { code, message } = error;
+    const about = subject ?? error.node;
+    const path = typeof about === 'number' ? pathOf(model, about) : about;
+    const node = [error.node, about].find(
+      (line) => typeof line === 'number' && line > ROOT && model.tree.isAttached(line),
+    );
+    if (typeof node === 'number') throw new IniError([issueAt(model, node, code, message, { path })]);
+    throw new IniError([{ code, message: labelled(path, message), path, source: model.source }]);
+  }
+}

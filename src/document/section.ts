@@ -1,0 +1,174 @@
+import { quote } from '../error/excerpt.js';
+import type { Range } from '../error/position.js';
+import { ROOT, type Node } from '../syntax/tree.js';
+import { commentOutSection } from './edit/comment-out.js';
+import { readComment, writeComment } from './edit/comments.js';
+import { arrange, entriesOf } from './edit/entries.js';
+import { moveSection, removeSection, renameSection } from './edit/sections.js';
+import { edit } from './edit/transaction.js';
+import { Entry } from './entry.js';
+import type { Handles } from './handles.js';
+import { checkName, KeyAccess } from './key-access.js';
+import type { Model } from './model.js';
+import { rangeOf } from './report/issues.js';
+import { Refusal } from './report/refusal.js';
+import type { DeleteOptions, Key, Placement, UncommentOptions, Value, ValueOptions } from './types.js';
+
+/** One occurrence of a section. It survives other edits; using it after its removal throws `removed-handle`. */
+export class Section {
+  readonly #handles: Handles;
+  readonly #model: Model;
+  readonly #node: Node;
+
+  private constructor(handles: Handles, node: Node) {
+    this.#handles = handles;
+    this.#model = handles.model;
+    this.#node = node;
+  }
+
+  /** @internal */
+  static of(handles: Handles, node: Node): Section {
+    return handles.of(node, () => new Section(handles, node));
+  }
+
+  /** The text of the header; `''` for the keys before the first header. */
+  get name(): string {
+    return this.#model.names.section(this.#header);
+  }
+
+  /** The comment directly above the header, without markers; for `root`, the one that opens the file. */
+  get comment(): string | undefined {
+    return readComment(this.#model, this.#header);
+  }
+
+  set comment(comment: string | undefined) {
+    this.#edit((model, header) => writeComment(model, header, comment));
+  }
+
+  /** Where the section stands now, from its header to the end of its last entry. */
+  get range(): Range {
+    return rangeOf(this.#model, this.#header);
+  }
+
+  /** The value that the owner would use: `null` for a key without value, `undefined` if absent. */
+  get(key: Key): string | null | undefined {
+    return this.#at(key).get();
+  }
+
+  /** The value of every occurrence of a key, in order. */
+  getAll(key: Key): (string | null)[] {
+    return this.#at(key).getAll();
+  }
+
+  /** Whether `get` finds the key. */
+  has(key: Key): boolean {
+    return this.#at(key).find() > 0;
+  }
+
+  /** Changes the occurrence that `get` reads, or adds the key. `before`, `after` and `comment` apply to a new key. */
+  set(key: Key, value: Value, options: ValueOptions & Placement<Entry> = {}): boolean {
+    const neighbour = (other: string | Entry | undefined, which: 'first' | 'last'): Node | undefined => {
+      if (typeof other !== 'string') return other && this.#handles.nodeOf(other, 'entry');
+      const found = this.#model.lookup.own(this.#node, typeof key === 'string' ? other : [key[0], other], which);
+      if (!found) throw new Refusal('missing-key', `there is no key ${quote(other)} to put it next to`);
+      return found;
+    };
+    const { before, after, comment } = options;
+    return this.#at(key).set(value, options, () => ({
+      before: neighbour(before, 'first'),
+      after: neighbour(after, 'last'),
+      comment,
+    }));
+  }
+
+  /** Adds one more occurrence of a key, after the last. */
+  append(key: Key, value: Value, options?: ValueOptions): boolean {
+    return this.#at(key).append(value, options);
+  }
+
+  /** Gives a key exactly these occurrences, and keeps the lines that stay. */
+  setAll(key: Key, values: readonly Value[], options?: ValueOptions): boolean {
+    return this.#at(key).setAll(values, options);
+  }
+
+  /** Removes every occurrence of a key. */
+  delete(key: Key, options?: DeleteOptions): boolean {
+    return this.#at(key).delete(options);
+  }
+
+  /** Turns every occurrence of a key into comments. Without a key, does so to the whole section, which ends this handle. */
+  commentOut(...key: [key: Key] | []): boolean {
+    return key.length === 0 ? this.#edit(commentOutSection) : this.#at(key[0]).commentOut();
+  }
+
+  /** Revives a commented-out key. Does nothing if the key is active. */
+  uncomment(key: Key, options?: UncommentOptions): boolean {
+    return this.#at(key).uncomment(options);
+  }
+
+  /** The section's own entries, in order. */
+  entries(): Entry[] {
+    return entriesOf(this.#model, this.#header).map((node) => Entry.of(this.#handles, node));
+  }
+
+  /** The section's own occurrence of a key that `get` reads. */
+  entry(key: Key): Entry | undefined {
+    const node = this.#at(key).find();
+    return node && node === this.#model.lookup.own(this.#node, key) ? Entry.of(this.#handles, node) : undefined;
+  }
+
+  /** Changes the header. */
+  rename(name: string): boolean {
+    return this.#edit((model, header) => renameSection(model, headed(header), checkName(name)));
+  }
+
+  /** Removes the section with its comments, unless `comments` is `false`. */
+  remove({ comments = true }: DeleteOptions = {}): boolean {
+    return this.#edit((model, header) => removeSection(model, header, comments));
+  }
+
+  /** Moves the section and its comments above `other`. */
+  moveBefore(other: Section): boolean {
+    return this.#edit((model, header) =>
+      moveSection(model, headed(header), headed(this.#handles.nodeOf(other, 'section'))),
+    );
+  }
+
+  /** Moves the section and its comments below `other`. */
+  moveAfter(other: Section): boolean {
+    return this.#edit((model, header) =>
+      moveSection(model, headed(header), model.tree.nextSibling(this.#handles.nodeOf(other, 'section'))),
+    );
+  }
+
+  /** Sorts the entries with their comments; by default by key, ignoring case. Repeats keep their order. */
+  sort(compare?: (a: Entry, b: Entry) => number): boolean {
+    const entries = this.entries();
+    const keys = new Map(entries.map((entry) => [entry, this.#model.names.foldKey(entry.key).toLowerCase()]));
+    const byKey = (a: Entry, b: Entry): number => {
+      const [left = '', right = ''] = [keys.get(a), keys.get(b)];
+      return left < right ? -1 : Number(left > right);
+    };
+    const sorted = entries.toSorted(compare ?? byKey).map((entry) => this.#handles.nodeOf(entry, 'entry'));
+    return this.#edit((model, header) => arrange(model, entriesOf(model, header), sorted));
+  }
+
+  get #header(): Node {
+    return this.#handles.live(this.#node);
+  }
+
+  #at(key: Key): KeyAccess {
+    return new KeyAccess(this.#model, this.#header, key);
+  }
+
+  #edit(action: (model: Model, header: Node) => void): boolean {
+    return edit(this.#model, this.#header, () => action(this.#model, this.#node));
+  }
+}
+
+/** Gives back a section that has a header. */
+export function headed(header: Node): Node {
+  if (header === ROOT)
+    throw new Refusal('unsupported', 'the keys before the first header have no header, and stay first');
+  return header;
+}

@@ -1,0 +1,129 @@
+import { deepStrictEqual } from 'node:assert';
+import fc from 'fast-check';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { IniError, parse, tokenize } from '../../src/index.ts';
+import { applyEdits, DIALECTS, hasErrors, seeded } from '../support/basics.js';
+import { anyFile, awkwardFile } from '../support/files.js';
+import { apply, operations } from '../support/operations.js';
+import { applyToModel, foldsOf, listing, sortEntries } from '../support/plain-model.js';
+
+/** Their result depends on comments or on one block, so the model only says that all other keys stay. */
+const KEY_LOCAL = /Nested|^uncomment|^setAll/;
+
+/** Everything that a caller can see of a document. */
+function observe(doc) {
+  const sections = [doc.root, ...doc.sections()].map((section) => ({
+    name: section.name,
+    comment: section.comment,
+    range: section.range,
+    occurrences: doc.sections(section.name).length,
+    entries: section.entries().map(({ key, raw, value, comment, inlineComment, range }) => {
+      return {
+        key,
+        raw,
+        value,
+        comment,
+        inlineComment,
+        range,
+        own: section.getAll(key),
+        all: doc.getAll(section.name, key),
+        used: doc.get(section.name, key),
+      };
+    }),
+  }));
+  return { sections, object: doc.toObject(), diagnostics: doc.diagnostics };
+}
+
+function commentsOf(text, dialect) {
+  return [...tokenize(text, { dialect })]
+    .filter(({ kind }) => kind === 'comment')
+    .map(({ start, end }) => text.slice(start, end).trim());
+}
+
+function assertSafe(doc, before, op, result) {
+  const fold = foldsOf(doc.dialect);
+  const expected = listing(before);
+  const actual = listing(doc);
+  if (KEY_LOCAL.test(op.name)) {
+    const isTarget = (section, key) =>
+      fold.section(section.name) === fold.section(op.section) && fold.key(key) === fold.key(op.key);
+    const others = (model) =>
+      model.flatMap((section) =>
+        section.entries.filter(({ key }) => !isTarget(section, key)).map((entry) => [section.name, entry]),
+      );
+    deepStrictEqual(others(actual), others(expected));
+  } else {
+    if (applyToModel(expected, op, doc.dialect) === 'unordered')
+      for (const section of [...expected, ...actual]) sortEntries(section, fold.key);
+    deepStrictEqual(actual, expected);
+  }
+  const text = (value) => (value === null ? null : String(value));
+  if (op.name === 'setAll' && op.values.length > 0)
+    deepStrictEqual(doc.getAll(op.section, op.key), op.values.map(text));
+  if (op.name === 'setNested') assert.is(doc.get(op.section, [op.key, op.child]), text(op.value));
+  if (op.name === 'uncomment') assert.ok(!result || doc.has(op.section, op.key));
+  if (op.name === 'uncommentNested') assert.ok(!result || doc.has(op.section, [op.key, op.child]));
+  if (!hasErrors(before)) assert.not(hasErrors(doc), 'the edit made the file invalid');
+}
+
+function assertMinimal(doc, before, op, result) {
+  if (result === false) assert.not(doc.toString() !== before.toString(), 'false means unchanged');
+  if (result === true && !/move|sort/.test(op.name))
+    assert.ok(doc.toString() !== before.toString(), 'true means changed');
+  if (!/^set|^append|^move|^sort|^rename/.test(op.name)) return;
+  const kept = commentsOf(doc.toString(), doc.dialect);
+  if (op.name !== 'setAll')
+    for (const comment of commentsOf(before.toString(), doc.dialect))
+      assert.ok(kept.includes(comment), `${comment} stays`);
+  if (op.name.startsWith('set')) assert.is(apply(doc, op), false, 'the same edit again changes nothing');
+}
+
+for (const dialect of DIALECTS) {
+  test(`${dialect}: every edit is safe, minimal and coherent`, () => {
+    const property = fc.property(
+      fc.oneof(awkwardFile(dialect), awkwardFile(dialect), anyFile(dialect)),
+      operations(dialect),
+      (text, ops) => {
+        fc.pre(text.isWellFormed());
+        const doc = parse(text, { dialect });
+        for (const op of ops) {
+          const before = parse(doc.toString(), { dialect });
+          const result = apply(doc, op);
+          if (result instanceof IniError) {
+            assert.is(doc.toString(), before.toString(), 'a refused edit changes nothing');
+          } else {
+            assertSafe(doc, before, op, result);
+            assertMinimal(doc, before, op, result);
+          }
+          deepStrictEqual(observe(doc), observe(parse(doc.toString(), { dialect })));
+          const changes = doc.edits();
+          assert.is(applyEdits(text, changes), doc.toString());
+          assert.ok(changes.every(({ start, end }, index) => start <= end && start > (changes[index - 1]?.end ?? -1)));
+          assert.is(doc.changed, changes.length > 0);
+        }
+      },
+    );
+    fc.assert(property, seeded(300));
+  });
+
+  test(`${dialect}: setting the value that a key has changes nothing, and uncomment undoes commentOut`, () => {
+    const property = fc.property(awkwardFile(dialect), (text) => {
+      const doc = parse(text, { dialect });
+      fc.pre(!hasErrors(doc));
+      for (const [section, keys] of Object.entries(doc.toObject())) {
+        for (const [name, value] of Object.entries(keys)) {
+          const children = typeof value === 'object' && value ? Object.keys(value).map((child) => [name, child]) : [];
+          for (const key of [name, ...children]) {
+            assert.is(doc.set(section, key, doc.get(section, key)), false);
+            if (doc.commentOut(section, key)) assert.ok(doc.uncomment(section, key));
+            assert.is(doc.toString(), text);
+          }
+        }
+      }
+    });
+    fc.assert(property, seeded(150));
+  });
+}
+
+test.run();

@@ -1,0 +1,53 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PROJECT } from './basics.js';
+
+export const SHARED = join(PROJECT, '..', 'shared');
+
+const runs = (command, ...args) => spawnSync(command, args, { stdio: 'ignore' }).status === 0;
+const pythonWith = (code) =>
+  ['/usr/bin/python3', 'python3'].find((python) =>
+    runs(python, '-c', `import sys; assert sys.version_info >= (3, 10); ${code}`),
+  );
+const onPath = (command, ...args) => (runs(command, ...args) ? command : undefined);
+
+const FINDERS = {
+  python3: () => pythonWith('import configparser'),
+  botocore: () => pythonWith('import botocore'),
+  glib: () => pythonWith('from gi.repository import GLib'),
+  git: () => onPath('git', '--version'),
+  php: () => onPath('php', '--version'),
+  my_print_defaults: () => onPath('my_print_defaults', '--version'),
+  editorconfig: () => onPath('editorconfig', '--version'),
+  'systemd-analyze': () => onPath('systemd-analyze', '--version'),
+  chromium: () => onPath('chromium', '--version'),
+  corpus: () => existsSync(join(SHARED, 'corpus')),
+};
+const found = new Map();
+
+/** The command that runs a reader, if it is installed. */
+export function find(name) {
+  if (!found.has(name)) found.set(name, FINDERS[name]());
+  return found.get(name);
+}
+
+/** Registers a test that needs other programs or the corpus. Under `.ci/run`, a missing program is a failure. */
+export function testWith(test, needs, title, body) {
+  const missing = needs.filter((name) => !find(name));
+  if (missing.length === 0) return test(title, body);
+  const reason = `"${title}" needs ${missing.join(' and ')}`;
+  if (process.env.REQUIRE_READERS && missing.some((name) => name !== 'corpus')) {
+    return test(title, () => {
+      throw new Error(reason);
+    });
+  }
+  console.log(`skipped: ${reason}`);
+  test.skip(title, body);
+}
+
+/** The public sample files of one folder of the corpus. */
+export function corpus(folder) {
+  const path = join(SHARED, 'corpus', folder);
+  return readdirSync(path).map((name) => ({ name, bytes: readFileSync(join(path, name)) }));
+}

@@ -1,0 +1,81 @@
+import fc from 'fast-check';
+import { IniError } from '../../src/index.ts';
+import { awkwardText, namesOf, plainValues } from './files.js';
+
+const mostly = (usual, weight) => fc.oneof({ arbitrary: usual, weight }, { arbitrary: awkwardText(), weight: 1 });
+const at = (list, index) => list[index % (list.length || 1)];
+const sectionAt = (doc, index) => at(doc.sections(), index);
+const entryAt = (doc, index) =>
+  at(
+    [doc.root, ...doc.sections()].flatMap((section) => section.entries()),
+    index,
+  );
+
+/** Every editing method. Each takes what it needs from one record of random arguments. */
+const OPERATIONS = {
+  set: (doc, op) => doc.set(op.section, op.key, op.value),
+  setNested: (doc, op) => doc.set(op.section, [op.key, op.child], op.value),
+  deleteNested: (doc, op) => doc.delete(op.section, [op.key, op.child]),
+  commentOutNested: (doc, op) => doc.commentOut(op.section, [op.key, op.child]),
+  uncommentNested: (doc, op) => doc.uncomment(op.section, [op.key, op.child]),
+  append: (doc, op) => doc.append(op.section, op.key, op.value),
+  setAll: (doc, op) => doc.setAll(op.section, op.key, op.values),
+  delete: (doc, op) => doc.delete(op.section, op.key, { comments: op.flag }),
+  commentOut: (doc, op) => doc.commentOut(op.section, op.key),
+  uncomment: (doc, op) => doc.uncomment(op.section, op.key),
+  addSection: (doc, op) =>
+    Boolean(doc.addSection(op.section, { [op.flag ? 'before' : 'after']: sectionAt(doc, op.i), comment: op.comment })),
+  deleteSection: (doc, op) => doc.deleteSection(op.section, { comments: op.flag }),
+  insert: (doc, op) =>
+    sectionAt(doc, op.i)?.set(op.key, op.value, {
+      [op.flag ? 'before' : 'after']: at(sectionAt(doc, op.i).entries(), op.j),
+      comment: op.comment,
+    }),
+  renameSection: (doc, op) => sectionAt(doc, op.i)?.rename(op.section),
+  removeSection: (doc, op) => sectionAt(doc, op.i)?.remove({ comments: op.flag }),
+  commentOutSection: (doc, op) => sectionAt(doc, op.i)?.commentOut(),
+  moveSection: (doc, op) => sectionAt(doc, op.i)?.[op.flag ? 'moveBefore' : 'moveAfter'](sectionAt(doc, op.j)),
+  sort: (doc, op) => sectionAt(doc, op.i)?.sort(),
+  sectionComment: (doc, op) => void ((sectionAt(doc, op.i) ?? doc.root).comment = op.comment),
+  renameEntry: (doc, op) => entryAt(doc, op.i)?.rename(op.key),
+  removeEntry: (doc, op) => entryAt(doc, op.i)?.remove({ comments: op.flag }),
+  commentOutEntry: (doc, op) => entryAt(doc, op.i)?.commentOut(),
+  moveEntry: (doc, op) => entryAt(doc, op.i)?.[op.flag ? 'moveBefore' : 'moveAfter'](entryAt(doc, op.j)),
+  entryValue: (doc, op) => void ((entryAt(doc, op.i) ?? {}).value = op.value),
+  entryComment: (doc, op) => void ((entryAt(doc, op.i) ?? {}).comment = op.comment),
+  inlineComment: (doc, op) => void ((entryAt(doc, op.i) ?? {}).inlineComment = op.comment),
+};
+
+/** Random sequences of edits. */
+export function operations(dialect, maxLength = 6) {
+  const { sections, keys } = namesOf(dialect);
+  const value = fc.oneof(
+    plainValues,
+    awkwardText(),
+    fc.constantFrom(null, 7, true, 'one\ntwo', '\none\n\ntwo', 'v  more'),
+  );
+  const names = Object.keys(OPERATIONS).filter((name) => dialect.startsWith('aws') || !name.endsWith('Nested'));
+  const operation = fc.record({
+    name: fc.constantFrom('set', 'set', 'set', ...names),
+    section: mostly(fc.constantFrom(...sections, ...sections, ''), 12),
+    key: mostly(fc.constantFrom(...keys), 12),
+    child: mostly(fc.constantFrom('n', 'm', 'p'), 12),
+    value,
+    values: fc.array(value, { maxLength: 3 }),
+    comment: fc.option(mostly(fc.constantFrom('note', 'two\nlines'), 2), { nil: undefined }),
+    flag: fc.boolean(),
+    i: fc.nat(11),
+    j: fc.nat(11),
+  });
+  return fc.array(operation, { minLength: 1, maxLength });
+}
+
+/** Gives what the method returned, or the IniError that it threw. */
+export function apply(doc, operation) {
+  try {
+    return OPERATIONS[operation.name](doc, operation);
+  } catch (error) {
+    if (error instanceof IniError) return error;
+    throw error;
+  }
+}
