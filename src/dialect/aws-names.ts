@@ -19,3 +19,10 @@ export function splitHeader(header: string): [type: string, name: string] | unde
     escaped ?? single ?? double.replace(/\\(["\\])/g, '$1');
   return [type, name.replace(SHELL_QUOTING, unquote)];
 }
+
+/** The header of the config file in which botocore finds this type and name. */
+export function joinHeader(type: string, name: string): string {
+  if (type === 'profile' && name === 'default') return name;
+  if (!SECTION_TYPE.test(type) || /^[^\s'"\\]+$/.test(name)) return `${type} ${name}`;
+  return `${type} "${name.replace(/["\\]/g, '\\$&')}"`;
+}

@@ -1,5 +1,5 @@
 import { awsAdvice } from './aws-advice.js';
-import { splitHeader } from './aws-names.js';
+import { joinHeader, splitHeader } from './aws-names.js';
 import { extend, SPACED_STYLE } from './base.js';
 import { python } from './python.js';
 
@@ -11,6 +11,7 @@ export const aws = extend(
     syntax: {
       owner: 'botocore',
       sectionIdentity: (name) => splitHeader(name)?.join('\n') ?? name,
+      families: { split: splitHeader, join: joinHeader },
       oneDelimiter: true,
       remarkIn: (raw) => /(?:\s[#;]|^[#;]\s).*/s.exec(raw)?.[0],
       blocks: true,

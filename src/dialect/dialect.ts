@@ -72,8 +72,8 @@ export interface Syntax {
   readonly sectionIdentity?: (name: string) => string;
   /** The section whose keys all others inherit. */
   readonly defaultSection?: string;
-  /** Whether the names in a family of sections are quoted: `[remote "origin"]`. */
-  readonly subsections?: boolean;
+  /** How the owner quotes the names in a family of sections, such as `[remote "origin"]`. */
+  readonly families?: Families;
 
   /** A delimiter that yields to any other on its line unless a blank follows it. */
   readonly weakDelimiter?: string;
@@ -128,6 +128,12 @@ export interface Syntax {
     readonly eol: string;
     readonly continuation: string;
   };
+}
+
+/** Takes the header of a member of a family apart, and puts it together. */
+export interface Families {
+  split(header: string): readonly [family: string, member: string] | undefined;
+  join(family: string, member: string): string;
 }
 
 /** Turns values as they are written into values as they are read, and back. */

@@ -66,7 +66,7 @@ export const git = extend({
     closeHeader,
     afterHeader: 'parsed',
     foldSection,
-    subsections: true,
+    families: { split, join },
     listsLowerCase: true,
     tightComments: true,
     fold: { pattern: /\\\r?\n/, glue: '' },
@@ -86,16 +86,20 @@ function closeHeader(text: string, open: number, lineEnd: number): number {
 }
 
 /** A subsection keeps its case, except in the old form `[section.subsection]`. */
-function foldSection(name: string): string {
+function split(name: string): [section: string, subsection: string] | undefined {
   const open = name.indexOf('"');
-  const head = (open < 0 ? name : name.slice(0, open).trimEnd()).toLowerCase();
-  const subsection = name
-    .slice(open + 1, -1)
-    .replace(/\\([^])/g, '$1')
-    .replace(/["\\]/g, '\\$&');
-  const [section = '', ...rest] = head.split('.');
-  if (open >= 0) rest.push(subsection);
-  return rest.length > 0 ? `${section} "${rest.join('.')}"` : section;
+  const [section = '', ...rest] = (open < 0 ? name : name.slice(0, open).trimEnd()).toLowerCase().split('.');
+  if (open >= 0) rest.push(name.slice(open + 1, -1).replace(/\\([^])/g, '$1'));
+  return rest.length > 0 ? [section, rest.join('.')] : undefined;
+}
+
+function join(section: string, subsection: string): string {
+  return `${section} "${subsection.replace(/["\\]/g, '\\$&')}"`;
+}
+
+function foldSection(name: string): string {
+  const parts = split(name);
+  return parts ? join(...parts) : name.toLowerCase();
 }
 
 function check({ kind, name, raw, tail }: LineFacts): Fault | undefined {

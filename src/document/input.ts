@@ -3,6 +3,7 @@ import { concatBytes, UNDECODED, type Encoding } from '../encoding/encoding.js';
 import { quote } from '../error/excerpt.js';
 import { errorOf } from '../error/ini-error.js';
 import { exceedsBytes, exceedsLines, limitError, resolveLimits } from '../error/limits.js';
+import type { Position } from '../error/position.js';
 import type { TextEdit } from '../syntax/writer.js';
 import type { ParseOptions } from './types.js';
 
@@ -14,6 +15,8 @@ export interface Input {
   readonly hasStrays: boolean;
   /** The bytes that encoding the text may not restore: all of a code page, the odd last one of UTF-16. */
   readonly kept?: Uint8Array;
+  /** For a piece of a stream, turns a place in the text into a place in the stream. */
+  readonly locate?: (position: Position) => Position;
 }
 
 /** Checks the limits and decodes bytes. */

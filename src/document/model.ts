@@ -1,5 +1,5 @@
 import type { Dialect } from '../dialect/dialect.js';
-import { LineIndex } from '../error/position.js';
+import { LineIndex, type Position } from '../error/position.js';
 import type { Kind } from '../syntax/line.js';
 import { ROOT, Tree, type Node } from '../syntax/tree.js';
 import { write } from '../syntax/writer.js';
@@ -71,8 +71,9 @@ export class Model {
     return this.#isPristine() ? this.tree.source : (this.#current().text ??= write(this.tree));
   }
 
-  get lines(): LineIndex {
-    return (this.#current().lines ??= new LineIndex(this.text));
+  positionAt(offset: number): Position {
+    const position = (this.#current().lines ??= new LineIndex(this.text)).positionAt(offset);
+    return this.input.locate?.(position) ?? position;
   }
 
   /** Where a line starts in `text`. */

@@ -27,9 +27,9 @@ export function excerptOf(text: string, line: number, start: number, end: number
 }
 
 /** A user's text made fit for a one-line message: short, and with nothing that a terminal would act on. */
-export function shorten(text: string): string {
+export function shorten(text: string, length = MAX_QUOTED): string {
   const masked = maskUrls(text.slice(0, 2000));
-  return printable(masked.length > MAX_QUOTED ? `${masked.slice(0, MAX_QUOTED)}...` : masked);
+  return printable(masked.length > length ? `${masked.slice(0, length)}...` : masked);
 }
 
 /** `shorten`, in quotes. */

@@ -72,6 +72,8 @@ export function spell(
   for (const spelling of spellings) {
     if (spelling === null && (setting.nested || !dialect.bareKeys)) break;
     vetText(model, spelling ?? '', 'invalid-value');
+    // Outside quotes, a lone CR ends the line for one reader and is a blank to another.
+    if (!dialect.quotes && !dialect.syntax.loneCrEndsLine && /\r(?!\n)/.test(spelling ?? '')) continue;
     const byIndent = dialect.continuation === 'indent' && !setting.nested && spelling !== null;
     const rest = byIndent ? spelling.split('\n') : [];
     const first = rest.shift() ?? spelling;

@@ -38,22 +38,21 @@ export function characterChecks(model: Model, report: Report): ((node: Node) => 
     const name = isItem && (tree.kind(node) !== Kind.Continuation || tree.raw(node) !== null) ? tree.name(node) : '';
     const raw = (isItem && tree.raw(node)) || '';
     if (hasNul && line.includes('\0')) {
+      const label = text.startsWith('\0') ? 'utf-16be' : 'utf-16le';
+      const message = `found a NUL; if this is UTF-16 without a byte order mark, set the encoding option to ${label}`;
       report(
-        'misread',
+        name.includes('\0') || text.indexOf('\0') < 2 ? 'misread' : 'warning',
         node,
         'invalid-encoding',
-        'found a NUL; for UTF-16 without a byte order mark, set the encoding option to utf-16le',
+        message,
         /\0/,
       );
       hasNul = false;
     }
-    // Inside quotes a CR is meant.
-    if (
-      hasLoneCr &&
-      LONE_CR.test(line.replace(raw, loneCrEndsLine || !/^"[^"]*"$/.test(raw.replace(/\\./g, '')) ? '$&' : ''))
-    ) {
+    if (hasLoneCr && LONE_CR.test(dialect.quotes ? outsideQuotes(line) : line)) {
       const message = `a lone CR ends no line for ${loneCrEndsLine ? 'some readers' : owner}; save the file with LF line ends`;
-      report(loneCrEndsLine ? 'warning' : 'misread', node, 'line-ending', message, LONE_CR);
+      if (loneCrEndsLine) report('warning', node, 'not-portable', message, LONE_CR);
+      else report('misread', node, 'line-ending', message, LONE_CR);
       hasLoneCr = false;
     }
     if (input.hasStrays && UNDECODED.test(line)) {
@@ -88,4 +87,10 @@ export function hasUnseenEdge(raw: string): boolean {
 /** The message for `hasUnseenEdge`. */
 export function unseenEdgeMessage(owner: string): string {
   return `${owner} keeps the trailing blank, no-break space or invisible character at the edge of this value; remove it`;
+}
+
+/** Inside quotes a CR is meant. */
+function outsideQuotes(line: string): string {
+  const pieces = line.replace(/\\["\\]/g, '').split('"');
+  return pieces.filter((_, index) => index % 2 === 0).join('"');
 }

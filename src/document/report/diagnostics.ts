@@ -21,17 +21,17 @@ export function diagnose(model: Model): Diagnostic[] {
 }
 
 /** Only what must stop a typed read, which takes much less time to find. */
-export function obstacles(model: Model, isSecret: (node: Node) => boolean): Diagnostic[] {
-  return collect(model, false, isSecret);
+export function obstacles(model: Model, secret: boolean): Diagnostic[] {
+  return collect(model, false, secret);
 }
 
-function collect(model: Model, thorough: boolean, isSecret?: (node: Node) => boolean): Diagnostic[] {
+function collect(model: Model, thorough: boolean, secret = false): Diagnostic[] {
   const found: Diagnostic[] = [];
   const counts = { error: 0, warning: 0 };
   const report: Report = (weight, node, code, message, part) => {
     const severity = weight === 'error' ? weight : 'warning';
     if ((weight === 'warning' && !thorough) || counts[severity]++ >= MAX_ISSUES) return;
-    found.push({ ...issueAt(model, node, code, message, { part, secret: isSecret?.(node) }), severity });
+    found.push({ ...issueAt(model, node, code, message, { part, secret }), severity });
   };
   inspect(model, thorough, report, () => counts.error >= MAX_ISSUES);
   return found;
@@ -116,7 +116,7 @@ function repeatChecks(model: Model, thorough: boolean, report: Report): (node: N
         : rule === 'error'
           ? `${owner} refuses that`
           : `only ${rule === 'rival' ? 'one' : `the ${rule}`} counts`;
-    const { line } = model.lines.positionAt(model.offsetOf(first));
+    const { line } = model.positionAt(model.offsetOf(first));
     report(
       rule === 'error' ? 'error' : 'warning',
       node,

@@ -23,7 +23,7 @@ export function issueAt(model: Model, node: Node, code: ErrorCode, message: stri
   const line = model.tree.line(node);
   const base = model.offsetOf(node);
   const [start, end] = spanOf(line, part);
-  const position = model.lines.positionAt(base + start);
+  const position = model.positionAt(base + start);
   const excerpt = excerptOf(
     model.text,
     position.line,
@@ -54,11 +54,11 @@ export function pathOf(model: Model, node: Node): Path {
 
 /** From an item's first character that is no blank to the last one of its last item, line end aside. */
 export function rangeOf(model: Model, item: Node): Range {
-  const { tree, lines } = model;
+  const { tree } = model;
   const last = lastItemOf(tree, item);
   const start = model.offsetOf(item) + (item === ROOT ? tree.text(ROOT).length : tree.depth(item));
   const end = model.offsetOf(last) + withoutEol(tree.text(last)).length;
-  return { start: lines.positionAt(start), end: lines.positionAt(end) };
+  return { start: model.positionAt(start), end: model.positionAt(end) };
 }
 
 /** Whether a line is part of a value that must not be shown. */
@@ -93,9 +93,9 @@ function maskStart(model: Model, node: Node, line: Line, secret: boolean): numbe
   if (kind === Kind.Continuation && (secret || isSecret(model, node))) {
     return model.lookup.isBlock(model.tree.parent(node)) && valueStart !== NO_VALUE ? valueStart : nameStart;
   }
-  return kind === Kind.Entry && valueStart !== NO_VALUE && (secret || isSecret(model, node))
-    ? valueStart
-    : secretStart(text, 0);
+  if (kind === Kind.Entry && valueStart !== NO_VALUE && (secret || isSecret(model, node))) return valueStart;
+  const afterFirstWord = secret ? (/^\W*[\w.-]*\W?/.exec(text)?.[0].length ?? 0) : Infinity;
+  return Math.min(afterFirstWord < withoutEol(text).length ? afterFirstWord : Infinity, secretStart(text, 0));
 }
 
 function spanOf(line: Line, part: Required<Pointer>['part']): [start: number, end: number] {

@@ -1,0 +1,186 @@
+import { errorOf } from '../error/ini-error.js';
+import { isRecord } from './data.js';
+import { define, type Definition, type Field, type Literal, type Shape } from './definition.js';
+import { formatPath } from './run.js';
+import { isScalar } from './scalars.js';
+import type { StandardJsonSchema, StandardSchema } from './standard.js';
+import { comparable } from './to-plain.js';
+
+type Json = Record<string, unknown>;
+
+const KEYWORDS = /^(?:(?:exclusiveM|m)(?:in|ax)imum|m(?:in|ax)(?:Length|Items)|multipleOf|pattern)$/;
+const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+
+/** The shapes of JSON's scalar types. */
+export const JSON_SHAPES = {
+  string: { kind: 'string' },
+  boolean: { kind: 'boolean' },
+  null: { kind: 'unit' },
+  number: { kind: 'number', type: 'number', max: Number.MAX_VALUE },
+  integer: { kind: 'integer', type: 'integer', big: false, range: [-SAFE, SAFE] },
+} as const satisfies Record<string, Shape>;
+
+/** A definition whose layout comes from a foreign schema's JSON Schema, and whose checks are that schema's own. */
+export function adopt(foreign: StandardSchema & StandardJsonSchema): Definition {
+  const { jsonSchema, validate } = (Object(foreign) as Partial<typeof foreign>)['~standard'] ?? {};
+  if (!jsonSchema || !validate)
+    throw errorOf(
+      'invalid-argument',
+      's.from takes a schema that is both a Standard Schema and a Standard JSON Schema',
+    );
+  // Without this option Zod throws on a type that JSON lacks, and does not say where it is.
+  const options = {
+    target: 'draft-2020-12',
+    libraryOptions: foreign['~standard'].vendor === 'zod' ? { unrepresentable: 'any' } : undefined,
+  };
+  const ask = (side: 'input' | 'output'): Json => {
+    try {
+      return jsonSchema[side](options);
+    } catch {
+      return {};
+    }
+  };
+  const input = ask('input');
+  const inner = new Reader(input).read(input, []);
+  const oneWay = transformedPath(input, ask('output'), []);
+  return define({ kind: 'foreign', inner, standard: foreign, oneWay }, { description: inner.description });
+}
+
+class Reader {
+  readonly #root: Json;
+  readonly #open = new Set<string>();
+
+  constructor(root: Json) {
+    this.#root = root;
+  }
+
+  read(json: unknown, path: string[], optional = false): Definition {
+    if (!isRecord(json)) return refuse(path, 'its JSON Schema gives no type');
+    if (typeof json.$ref === 'string') return this.#follow(json, json.$ref, path, optional);
+    const shape = this.#shapeOf(json, path);
+    const keywords = Object.fromEntries(Object.entries(json).filter(([name]) => KEYWORDS.test(name)));
+    const description = typeof json.description === 'string' ? json.description : undefined;
+    // A default that is not a whole value is left to the foreign schema to fill in.
+    const isWhole = 'default' in json && typeof comparable(define(shape), json.default) !== 'symbol';
+    return define(shape, {
+      keywords,
+      description,
+      ...(isWhole ? { fallback: { value: json.default } } : { optional }),
+    });
+  }
+
+  #follow(json: Json, reference: string, path: string[], optional: boolean): Definition {
+    if (this.#open.has(reference) || reference === '#')
+      return refuse(path, 'it contains itself, and INI has no nesting without end');
+    const steps = reference
+      .split('/')
+      .slice(1)
+      .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
+    const target = steps.reduce<unknown>((holder, step) => (isRecord(holder) ? holder[step] : undefined), this.#root);
+    this.#open.add(reference);
+    const definition = this.read(isRecord(target) && { ...json, $ref: undefined, ...target }, path, optional);
+    this.#open.delete(reference);
+    return definition;
+  }
+
+  #shapeOf(json: Json, path: string[]): Shape {
+    const { type, properties, additionalProperties, prefixItems, items } = json;
+    const values: unknown = 'const' in json ? [json.const] : json.enum;
+    if (Array.isArray(values)) {
+      const named = define({
+        kind: 'enum',
+        type: 'const' in json ? 'literal' : 'enum',
+        values: values.filter((value) => value !== null) as Literal[],
+      });
+      return values.includes(null) ? { kind: 'union', options: [named, define(JSON_SHAPES.null)] } : named.shape;
+    }
+    const choices: unknown = Array.isArray(type)
+      ? type.map((one: unknown) => ({ ...json, type: one }))
+      : (json.anyOf ?? json.oneOf ?? json.allOf);
+    if (Array.isArray(choices))
+      return merge(
+        choices.map((choice) => this.read(choice, path)),
+        path,
+        'allOf' in json,
+      );
+    if (type === 'array') {
+      if (!Array.isArray(prefixItems)) return { kind: 'array', item: this.read(items, path) };
+      return { kind: 'tuple', items: prefixItems.map((item, index) => this.read(item, [...path, String(index)])) };
+    }
+    if (type === 'object' && !isRecord(properties))
+      return { kind: 'record', item: this.read(additionalProperties, path) };
+    if (isRecord(properties)) {
+      const required: unknown[] = Array.isArray(json.required) ? json.required : [];
+      const fields = Object.entries(properties).map(([name, field]) => ({
+        name,
+        key: name,
+        definition: this.read(field, [...path, name], !required.includes(name)),
+      }));
+      return { kind: 'struct', fields, denyUnknown: additionalProperties === false };
+    }
+    if (typeof type === 'string' && Object.hasOwn(JSON_SHAPES, type))
+      return JSON_SHAPES[type as keyof typeof JSON_SHAPES];
+    return refuse(path, 'its JSON Schema gives no type; use a string, number or boolean there');
+  }
+}
+
+/** Scalars make a union. Objects make one struct of all their fields, among which the foreign schema then chooses. */
+function merge(choices: readonly Definition[], path: string[], needsAll: boolean): Shape {
+  const [first] = choices;
+  const isAlike = (other: Definition): boolean => describeShape(other) === describeShape(first);
+  if (first && choices.every(isAlike)) return first.shape;
+  // A string takes any text, so it is tried last.
+  const rank = ({ shape }: Definition): number => Number(shape.kind === 'string');
+  if (choices.every(({ shape }) => isScalar(shape)))
+    return { kind: 'union', options: choices.map(({ shape }) => define(shape)).sort((a, b) => rank(a) - rank(b)) };
+
+  const byName = new Map<string, Field[]>();
+  for (const { shape } of choices) {
+    if (shape.kind !== 'struct')
+      return refuse(path, 'a file cannot choose between an object or a list and anything else');
+    for (const field of shape.fields) byName.set(field.name, [...(byName.get(field.name) ?? []), field]);
+  }
+  const fields = [...byName].map(([name, namesakes]) => {
+    const definitions = namesakes.map(({ definition }) => definition);
+    const isRequired =
+      (needsAll || namesakes.length === choices.length) &&
+      definitions.every(({ optional, fallback }) => !optional && !fallback);
+    return {
+      name,
+      key: name,
+      definition: define(merge(definitions, [...path, name], needsAll), {
+        description: definitions[0]?.description,
+        optional: !isRequired,
+      }),
+    };
+  });
+  return { kind: 'struct', fields, denyUnknown: false };
+}
+
+function describeShape(definition?: Definition): string {
+  return JSON.stringify(definition?.shape, (_, value: unknown) => (typeof value === 'bigint' ? String(value) : value));
+}
+
+/** The first place where what a schema gives is of another type than what it takes. */
+function transformedPath(input: unknown, output: unknown, path: string[]): string[] | undefined {
+  if (typeof input !== 'object' || !input) return undefined;
+  const [from, to] = [input, Object(output)] as [Json, Json];
+  if (typeof from.type === 'string' && from.type !== to.type && !to.$ref) return path;
+  for (const [keyword, part] of Object.entries(from)) {
+    const isNamed = keyword === 'properties' || keyword === '$defs';
+    const isNested =
+      Array.isArray(input) || /^(?:items|prefixItems|additionalProperties|(?:any|one|all)Of)$/.test(keyword);
+    const parts = isNamed ? Object.entries(part as Json) : isNested ? [['', part] as const] : [];
+    for (const [name, inner] of parts) {
+      const other = isNamed ? (Object(to[keyword]) as Json)[name] : to[keyword];
+      const found =
+        keyword === '$defs' && !other ? undefined : transformedPath(inner, other, isNamed ? [...path, name] : path);
+      if (found) return found;
+    }
+  }
+  return undefined;
+}
+
+function refuse(path: string[], reason: string): never {
+  throw errorOf('unrepresentable', `${formatPath(path) || 'the schema'} cannot be adopted: ${reason}`, path);
+}

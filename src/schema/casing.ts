@@ -1,0 +1,32 @@
+const capital = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
+
+const CASINGS = {
+  lowercase: (words) => words.join(''),
+  UPPERCASE: (words) => words.join('').toUpperCase(),
+  camelCase: (words) => words.map((word, index) => (index ? capital(word) : word)).join(''),
+  PascalCase: (words) => words.map(capital).join(''),
+  snake_case: (words) => words.join('_'),
+  SCREAMING_SNAKE_CASE: (words) => words.join('_').toUpperCase(),
+  'kebab-case': (words) => words.join('-'),
+  'SCREAMING-KEBAB-CASE': (words) => words.join('-').toUpperCase(),
+} satisfies Record<Casing, (words: string[]) => string>;
+
+/** How `renameAll` spells field names in the file. */
+export type Casing =
+  | 'lowercase'
+  | 'UPPERCASE'
+  | 'camelCase'
+  | 'PascalCase'
+  | 'snake_case'
+  | 'SCREAMING_SNAKE_CASE'
+  | 'kebab-case'
+  | 'SCREAMING-KEBAB-CASE';
+
+/** The names of the casings. */
+export const casings = (): string[] => Object.keys(CASINGS);
+
+/** Spells a name in a casing. `maxHTTPConnections` has the words max, http and connections. */
+export function recase(name: string, casing: Casing): string {
+  const words = name.split(/[-_\s]+|(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u).filter(Boolean);
+  return CASINGS[casing](words.map((word) => word.toLowerCase()));
+}

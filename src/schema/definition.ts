@@ -1,0 +1,121 @@
+import type { Casing } from './casing.js';
+import type { StandardSchema } from './standard.js';
+
+/** What an enum or a literal can hold. */
+export type Literal = string | number | bigint | boolean;
+
+/** A member of a struct or a case of a variant. */
+export interface Field {
+  /** Its name in JavaScript. */
+  readonly name: string;
+  /** Its name in the file. */
+  readonly key: string;
+  readonly definition: Definition;
+}
+
+/** What kind of value a schema stands for. */
+export type Shape =
+  | { readonly kind: 'string' | 'char' | 'boolean' | 'unit' }
+  | { readonly kind: 'number'; readonly type: string; readonly max: number }
+  | {
+      readonly kind: 'integer';
+      readonly type: string;
+      readonly big: boolean;
+      readonly range?: readonly [bigint, bigint];
+    }
+  | { readonly kind: 'bytes'; readonly as: 'base64' | 'hex' }
+  | { readonly kind: 'enum'; readonly type: 'enum' | 'literal'; readonly values: readonly Literal[] }
+  | { readonly kind: 'union'; readonly options: readonly Definition[] }
+  | {
+      readonly kind: 'struct';
+      readonly fields: readonly Field[];
+      readonly renameAll?: Casing;
+      readonly denyUnknown: boolean;
+    }
+  | { readonly kind: 'array'; readonly item: Definition; readonly key?: string; readonly separator?: string }
+  | { readonly kind: 'tuple'; readonly items: readonly Definition[]; readonly separator?: string }
+  | { readonly kind: 'record'; readonly item: Definition; readonly separator?: string }
+  | { readonly kind: 'variant'; readonly cases: readonly Field[]; readonly tag?: string }
+  | {
+      readonly kind: 'codec';
+      readonly inner: Definition;
+      decode(value: unknown): unknown;
+      encode(value: unknown): unknown;
+    }
+  | {
+      readonly kind: 'foreign';
+      readonly inner: Definition;
+      readonly standard: StandardSchema;
+      readonly oneWay?: readonly string[];
+    };
+
+/** The shape of one kind. */
+export type ShapeOf<Kind extends Shape['kind']> = Shape & { readonly kind: Kind };
+
+/** A test that a value must pass. */
+export interface Check {
+  readonly test: StandardSchema | ((value: never) => unknown);
+  readonly message?: string;
+}
+
+/** A schema as data. */
+export interface Definition {
+  readonly shape: Shape;
+  readonly optional: boolean;
+  readonly fallback: { readonly value: unknown } | undefined;
+  readonly rename: string | undefined;
+  readonly aliases: readonly string[];
+  readonly description: string | undefined;
+  readonly secret: boolean;
+  readonly flatten: boolean;
+  readonly checks: readonly Check[];
+  /** JSON Schema keywords, such as `minimum`, that a foreign schema enforces itself. */
+  readonly keywords: Readonly<Record<string, unknown>> | undefined;
+}
+
+/** A definition with every attribute in place, so that all have one layout in memory. */
+export function define(shape: Shape, attributes: Partial<Definition> = {}): Definition {
+  const {
+    optional = false,
+    fallback,
+    rename,
+    aliases = [],
+    description,
+    secret = false,
+    flatten = false,
+    checks = [],
+    keywords,
+  } = attributes;
+  return { shape, optional, fallback, rename, aliases, description, secret, flatten, checks, keywords };
+}
+
+/** A definition and those that it wraps, outermost first. */
+export function layersOf(definition: Definition): Definition[] {
+  const { shape } = definition;
+  return shape.kind === 'codec' || shape.kind === 'foreign' ? [definition, ...layersOf(shape.inner)] : [definition];
+}
+
+/** The shape under any codecs, which is what decides the layout. */
+export function coreOf(definition: Definition): Shape {
+  const { shape } = definition;
+  return shape.kind === 'codec' || shape.kind === 'foreign' ? coreOf(shape.inner) : shape;
+}
+
+/** Whether absence means something of its own: `undefined` or a default. */
+export function mayBeAbsent(definition: Definition): boolean {
+  return layersOf(definition).some(({ optional, fallback }) => optional || fallback);
+}
+
+/** The definitions directly inside one. */
+export function partsOf({ shape }: Definition): readonly Definition[] {
+  if ('inner' in shape) return [shape.inner];
+  if ('item' in shape) return [shape.item];
+  if ('items' in shape) return shape.items;
+  if ('options' in shape) return shape.options;
+  return ('fields' in shape ? shape.fields : 'cases' in shape ? shape.cases : []).map(({ definition }) => definition);
+}
+
+/** Whether anything in a definition is marked secret. */
+export function holdsSecret(definition: Definition): boolean {
+  return definition.secret || partsOf(definition).some(holdsSecret);
+}

@@ -1,0 +1,116 @@
+import { quote } from '../error/excerpt.js';
+import { looksSecret } from '../error/secrets.js';
+import { parseBytes } from './bytes.js';
+import { fieldOf, isByteArray, isRecord, setField } from './data.js';
+import { decode, firstOption } from './decode.js';
+import { mayBeAbsent, type Definition, type Shape, type ShapeOf } from './definition.js';
+import type { Run } from './run.js';
+import { checkScalar, expectationOf, isScalar } from './scalars.js';
+import { didYouMean } from './suggest.js';
+import { holdsNull, type PlainOptions } from './to-plain.js';
+
+/** Checks plain data and turns it into a typed value. */
+export function fromPlain(definition: Definition, plain: unknown, form: PlainOptions, run: Run): unknown {
+  return decode(definition, run, plain !== undefined, (shape) => shapeFromPlain(shape, plain, form, run));
+}
+
+/** Undoes `toSlot`. */
+export function fromSlot(definition: Definition, slot: unknown, form: PlainOptions, run: Run): unknown {
+  if (!mayBeAbsent(definition)) return fromPlain(definition, slot, form, run);
+  return fromPlain(definition, holdsNull(definition) && Array.isArray(slot) ? slot[0] : (slot ?? undefined), form, run);
+}
+
+function shapeFromPlain(shape: Shape, plain: unknown, form: PlainOptions, run: Run): unknown {
+  const slot = (definition: Definition, item: unknown, name: string | number): unknown =>
+    run.within(name, false, () => fromSlot(definition, item, form, run));
+  if (plain === undefined && (isScalar(shape) || shape.kind === 'tuple' || shape.kind === 'variant')) {
+    return run.fail('missing-key', `missing; expected ${expectationOf(shape)}`);
+  }
+  switch (shape.kind) {
+    case 'union':
+      return firstOption(shape, run, plain, (option) => fromPlain(option, plain, form, run));
+    case 'array':
+      if (plain === undefined) return [];
+      return Array.isArray(plain)
+        ? Array.from(plain, (item, index) => slot(shape.item, item, index))
+        : run.expect('an array', plain);
+    case 'tuple':
+      if (!Array.isArray(plain) || plain.length !== shape.items.length) return run.expect(expectationOf(shape), plain);
+      return shape.items.map((item, index) => slot(item, plain[index], index));
+    case 'record': {
+      if (plain !== undefined && !isRecord(plain)) return run.expect('a plain object', plain);
+      const record = {};
+      for (const [name, item] of Object.entries(plain ?? {}))
+        setField(
+          record,
+          name,
+          run.within(name, looksSecret(name), () => fromPlain(shape.item, item, form, run)),
+        );
+      return record;
+    }
+    case 'struct':
+      return structFromPlain(shape, plain, form, run);
+    case 'variant': {
+      if (!isRecord(plain)) return run.expect('an object with type and value', plain);
+      const values = shape.cases.map(({ name }, index) => (form.variants === 'index' ? index : name));
+      const chosen = shape.cases[values.findIndex((value) => value === plain.type)];
+      if (!chosen)
+        return run.within('type', false, () => checkScalar({ kind: 'enum', type: 'enum', values }, plain.type, run));
+      return { type: chosen.name, value: slot(chosen.definition, plain.value, 'value') };
+    }
+    default:
+      return checkScalar(shape, scalarFromPlain(shape, plain), run, plain);
+  }
+}
+
+function structFromPlain(
+  { fields, denyUnknown }: ShapeOf<'struct'>,
+  plain: unknown,
+  form: PlainOptions,
+  run: Run,
+): unknown {
+  const struct = {};
+  if (form.structs === 'tuple' && plain !== undefined) {
+    if (!Array.isArray(plain) || plain.length !== fields.length)
+      return run.expect(`an array of ${fields.length} fields`, plain);
+    fields.forEach(({ name, definition }, index) =>
+      setField(
+        struct,
+        name,
+        run.within(name, looksSecret(name), () => fromSlot(definition, plain[index], form, run)),
+      ),
+    );
+    return struct;
+  }
+  const given = plain === undefined ? {} : plain;
+  if (!isRecord(given)) return run.expect('an object', plain);
+  for (const { name, definition } of fields)
+    setField(
+      struct,
+      name,
+      run.within(name, looksSecret(name), () => fromPlain(definition, fieldOf(given, name), form, run)),
+    );
+  const names = fields.map(({ name }) => name);
+  for (const name of denyUnknown ? Object.keys(given) : []) {
+    if (!names.includes(name))
+      run.within(name, false, () =>
+        run.fail('unknown-key', `there is no field ${quote(name)}${didYouMean(name, names)}`),
+      );
+  }
+  return struct;
+}
+
+/** Both forms are taken whatever the options, since codecs differ in what they give for 64 bits. */
+function scalarFromPlain(shape: Shape, plain: unknown): unknown {
+  if (shape.kind === 'bytes')
+    return typeof plain === 'string' ? parseBytes(plain, shape.as) : isByteArray(plain) ? new Uint8Array(plain) : plain;
+  if (shape.kind === 'enum')
+    return (
+      shape.values.find((value) => value === plain) ??
+      shape.values.find((value) => typeof value === 'bigint' && String(value) === String(plain))
+    );
+  if (shape.kind !== 'integer') return plain;
+  if (!shape.big) return typeof plain === 'bigint' ? Number(plain) : plain;
+  const isInteger = typeof plain === 'string' ? /^(?:0|-?[1-9]\d{0,9999})$/.test(plain) : Number.isSafeInteger(plain);
+  return isInteger ? BigInt(plain as string | number) : plain;
+}

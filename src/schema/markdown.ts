@@ -1,0 +1,113 @@
+import { MASK } from '../error/secrets.js';
+import { coreOf, layersOf, mayBeAbsent, type Definition } from './definition.js';
+import { isKey, itemsOf, PAYLOAD_KEY } from './forms.js';
+import { plainDefault } from './json-schema.js';
+import { expectationOf } from './scalars.js';
+
+interface Spot {
+  /** `undefined` at the top of the file. */
+  readonly section?: string;
+  readonly prefix: string;
+  readonly secret: boolean;
+  /** When the setting applies, for the cases of a variant. */
+  readonly condition?: string;
+}
+
+/** A table of every setting, with a row for each section that has a description. */
+export function markdownOf(root: Definition): string {
+  const rows = [['Section', 'Key', 'Type', 'Default', 'Description'], Array<string>(5).fill('---')];
+
+  function addKey(definition: Definition, key: string, spot: Spot): void {
+    const { aliases, description } = definition;
+    const notes = [
+      spot.condition,
+      description,
+      aliases.length > 0 ? `Also read as ${aliases.join(', ')}.` : undefined,
+    ].filter(Boolean);
+    const cells = [
+      spot.section ?? '',
+      spot.prefix + key,
+      typeOf(definition),
+      defaultOf(definition, spot.secret),
+      notes.join(' '),
+    ];
+    rows.push(cells.map(escape));
+  }
+
+  function addMember(definition: Definition, name: string, outer: Spot): void {
+    const shape = coreOf(definition);
+    const spot = { ...outer, secret: outer.secret || definition.secret };
+    const isChoice = (item: Definition): boolean =>
+      ((inner) => inner.kind === 'variant' && inner.tag === undefined)(coreOf(item));
+    if (isKey(definition)) return addKey(definition, name, spot);
+    if (definition.flatten || isChoice(definition)) return addContents(definition, spot);
+    if (spot.section !== undefined) return addContents(definition, { ...spot, prefix: `${spot.prefix}${name}.` });
+    if (shape.kind === 'array' && isChoice(shape.item)) return addContents(definition, spot);
+
+    const isFamily = shape.kind === 'record' && !isKey(shape.item);
+    const section = `[${name}${isFamily ? `${shape.separator ?? ' '}*` : ''}]${shape.kind === 'array' ? ' (repeats)' : ''}`;
+    if (definition.description) rows.push([section, '', '', '', definition.description].map(escape));
+    addContents(isFamily ? shape.item : definition, { ...spot, section });
+  }
+
+  function addContents(definition: Definition, outer: Spot): void {
+    const shape = coreOf(definition);
+    const spot = { ...outer, secret: outer.secret || definition.secret };
+    if (shape.kind === 'struct') for (const field of shape.fields) addMember(field.definition, field.key, spot);
+    else if (shape.kind === 'record') addMember(shape.item, '*', spot);
+    else if (shape.kind === 'array' && !isKey(definition)) addContents(shape.item, spot);
+    else if (shape.kind !== 'variant') addKey(definition, PAYLOAD_KEY, spot);
+    else if (shape.tag === undefined)
+      for (const { key, definition } of shape.cases)
+        addMember(definition, key, { ...spot, condition: 'One of several cases.' });
+    else {
+      rows.push(
+        [
+          spot.section ?? '',
+          spot.prefix + shape.tag,
+          shape.cases.map(({ key }) => `"${key}"`).join(' or '),
+          'required',
+          '',
+        ].map(escape),
+      );
+      for (const { key, definition } of shape.cases) {
+        if (coreOf(definition).kind !== 'unit')
+          addContents(definition, { ...spot, condition: `If ${shape.tag} is ${key}.` });
+      }
+    }
+  }
+
+  addContents(root, { prefix: '', secret: false });
+  return rows.map((cells) => `| ${cells.join(' | ')} |\n`).join('');
+}
+
+function typeOf(definition: Definition): string {
+  const shape = coreOf(definition);
+  if (shape.kind === 'integer' && shape.type === 'integer') return 'integer';
+  if (shape.kind === 'enum') return shape.values.map((value) => JSON.stringify(String(value))).join(' or ');
+  if (shape.kind !== 'array' && shape.kind !== 'tuple') return expectationOf(shape).replace(/^an? /, '');
+  const layout =
+    shape.separator === undefined
+      ? 'repeated'
+      : shape.separator === '\n'
+        ? 'one a line'
+        : `parted by "${shape.separator}"`;
+  return `list of ${itemsOf(definition).map(typeOf).join(', then ')}, ${layout}`;
+}
+
+function defaultOf(definition: Definition, secret: boolean): string {
+  const layers = layersOf(definition);
+  if (!layers.some(({ fallback }) => fallback))
+    return mayBeAbsent(definition) || coreOf(definition).kind === 'array' ? '' : 'required';
+  const plain = plainDefault(definition) ?? layers.find(({ fallback }) => fallback)?.fallback?.value;
+  if (secret || itemsOf(definition).some((item) => item.secret)) return MASK;
+  return plain === '' ? '""' : [plain].flat().map(String).join(', ');
+}
+
+/** Users' text stays text: nothing in it becomes markup, a link or the end of a cell. */
+function escape(text: string): string {
+  return text
+    .replace(/[&<>]/g, (character) => ({ '&': '&amp;', '<': '&lt;' })[character] ?? '&gt;')
+    .replace(/[\\`*[\]|~$@]|:(?=\/\/)|(?<=www)\.|(?<![\p{L}\d])_|_(?![\p{L}\d])/giu, '\\$&')
+    .replace(/\r\n?|[\n\u2028\u2029]/g, '<br>');
+}

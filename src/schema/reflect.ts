@@ -1,0 +1,60 @@
+import { errorOf } from '../error/ini-error.js';
+import { firstDifference } from './data.js';
+import { describeDefinition, DESCRIPTION_VERSION, type Description } from './describe.js';
+import { fromSlot } from './from-plain.js';
+import { jsonSchemaOf, type JsonSchemaOptions } from './json-schema.js';
+import { markdownOf } from './markdown.js';
+import { partsOf, type Definition } from './definition.js';
+import { Run } from './run.js';
+import { definitionOf, type Given, type Schema } from './schema.js';
+import { comparable, toSlot, type PlainOptions } from './to-plain.js';
+
+/** The schema as JSON data, with a format `version`. */
+export function describe(schema: Schema<unknown>): Description & { readonly version: number } {
+  return { version: DESCRIPTION_VERSION, ...describeDefinition(definitionOf(schema)) };
+}
+
+/** The JSON Schema of what `toValue` gives. */
+export function toJsonSchema(schema: Schema<unknown>, options: JsonSchemaOptions = {}): Record<string, unknown> {
+  return jsonSchemaOf(definitionOf(schema), checked(options), 'output');
+}
+
+/** A reference table of the settings, in GitHub's Markdown. */
+export function toMarkdown(schema: Schema<unknown>): string {
+  return markdownOf(definitionOf(schema));
+}
+
+/** Checks a value and turns it into plain data, for JSON or MessagePack. */
+export function toValue<T>(schema: Schema<T>, value: Given<T>, options: PlainOptions = {}): unknown {
+  const definition = definitionOf(schema);
+  const run = new Run();
+  const plain = toSlot(definition, value, checked(options), run);
+  run.throwIfFailed();
+  if (!hasUnion(definition)) return plain;
+  const path = firstDifference(
+    comparable(definition, value),
+    comparable(definition, fromSlot(definition, plain, options, new Run())),
+  );
+  if (path)
+    run.fail('unrepresentable', 'an earlier option of the union would take this value when it is read', { path });
+  run.throwIfFailed();
+  return plain;
+}
+
+/** Checks plain data and turns it into a typed value. */
+export function fromValue<T>(schema: Schema<T>, plain: unknown, options: PlainOptions = {}): T {
+  const run = new Run();
+  const value = fromSlot(definitionOf(schema), plain, checked(options), run);
+  run.throwIfFailed();
+  return value as T;
+}
+
+function hasUnion(definition: Definition): boolean {
+  return definition.shape.kind === 'union' || partsOf(definition).some(hasUnion);
+}
+
+function checked<Options extends PlainOptions>(options: Options): Options {
+  const { structs = 'map', variants = 'name' } = options;
+  if (['map', 'tuple'].includes(structs) && ['name', 'index'].includes(variants)) return options;
+  throw errorOf('invalid-argument', 'structs must be map or tuple, and variants must be name or index');
+}

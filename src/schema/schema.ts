@@ -1,0 +1,105 @@
+import { errorOf } from '../error/ini-error.js';
+import { define, type Definition } from './definition.js';
+import { fromSlot } from './from-plain.js';
+import { jsonSchemaOf, type JsonSchemaOptions } from './json-schema.js';
+import { Run } from './run.js';
+import type { StandardJsonSchema, StandardResult, StandardSchema } from './standard.js';
+
+/** The type of the values that a schema stands for. */
+export type Infer<S extends Schema<unknown>> = S extends Schema<infer T> ? T : never;
+
+/** A value of the schema's type. It takes no part in inferring that type, so a wrong value is an error. */
+export type Given<T> = [T][T extends unknown ? 0 : never];
+
+/** How values of type `T` are read and written. Make one with `s`. Every method gives a new schema. */
+export class Schema<out T> {
+  /** @internal */
+  readonly definition: Definition;
+
+  /** @internal */
+  constructor(definition: Definition) {
+    this.definition = definition;
+  }
+
+  /** The Standard Schema and Standard JSON Schema face. `validate` is `fromValue`. */
+  get '~standard'(): Omit<StandardSchema<T>['~standard'], 'validate'> &
+    StandardJsonSchema['~standard'] & { readonly validate: (value: unknown) => StandardResult<T> } {
+    const { definition } = this;
+    const converter = (side: 'input' | 'output') => (options: { readonly target: string }) =>
+      jsonSchemaOf(definition, { target: options.target } as JsonSchemaOptions, side);
+    return {
+      version: 1,
+      vendor: 'inikeep',
+      validate(input) {
+        const run = new Run();
+        const value = fromSlot(definition, input, {}, run) as T;
+        return run.count === 0 ? { value } : { issues: run.findings.map(({ message, path }) => ({ message, path })) };
+      },
+      jsonSchema: { input: converter('input'), output: converter('output') },
+    };
+  }
+
+  /** Absent reads as `undefined`, and `undefined` is written as nothing. */
+  optional(): Schema<T | undefined> {
+    return this.#with({ optional: true, fallback: undefined });
+  }
+
+  /** Absent reads as `value`. */
+  default<U>(this: Schema<U | undefined>, value: Given<U>): Schema<U> {
+    return this.#with({ optional: false, fallback: { value } });
+  }
+
+  /** The key or section has this name in the file. */
+  rename(name: string): Schema<T> {
+    return this.#with({ rename: checkText(name, 'rename') });
+  }
+
+  /** Other names that are read too. A line keeps the name that it has. */
+  alias(...names: string[]): Schema<T> {
+    return this.#with({ aliases: [...this.definition.aliases, ...names.map((name) => checkText(name, 'alias'))] });
+  }
+
+  /** Text for `docs: true`, `describe`, `toJsonSchema` and `toMarkdown`. */
+  describe(text: string): Schema<T> {
+    return this.#with({ description: text === '' ? undefined : checkText(text, 'describe') });
+  }
+
+  /** The value never appears in a message, nor its default in reflection. */
+  secret(): Schema<T> {
+    return this.#with({ secret: true });
+  }
+
+  /** A predicate or a Standard Schema that a present value must pass, when read and when written. */
+  check<U>(this: Schema<U | undefined>, test: ((value: U) => boolean) | StandardSchema, message?: string): Schema<T>;
+  check(test: ((value: never) => boolean) | StandardSchema, message?: string): Schema<T> {
+    if (typeof test !== 'function' && !(test as Partial<StandardSchema> | undefined)?.['~standard'])
+      throw errorOf('invalid-argument', 'check takes a function or a Standard Schema');
+    return this.#with({ checks: [...this.definition.checks, { test, message }] });
+  }
+
+  /** Puts a struct's fields among its parent's, or makes a record take whatever no other field claims. */
+  flatten(): Schema<T> {
+    return this.#with({ flatten: true });
+  }
+
+  #with<U>(changes: Partial<Definition>): Schema<U> {
+    return new Schema(define(this.definition.shape, { ...this.definition, ...changes }));
+  }
+}
+
+/** The definition of a schema that a caller passed. */
+export function definitionOf(schema: unknown): Definition {
+  const given = Object(schema) as Partial<Schema<unknown>>;
+  if (given.definition?.shape) return given.definition;
+  throw errorOf(
+    'invalid-argument',
+    `expected a schema made with s${given['~standard'] ? '; adopt this one with s.from' : ''}`,
+  );
+}
+
+/** Gives back an option that must be text. */
+export function checkText(text: unknown, what: string): string {
+  if (typeof text !== 'string' || text === '')
+    throw errorOf('invalid-argument', `${what} takes a string that is not empty`);
+  return text;
+}

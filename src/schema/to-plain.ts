@@ -1,0 +1,154 @@
+import { looksSecret } from '../error/secrets.js';
+import { formatBytes } from './bytes.js';
+import { fieldOf, firstDifference, isRecord, setField } from './data.js';
+import { callCodec, firstOption, runChecks, runStandard } from './decode.js';
+import { coreOf, mayBeAbsent, type Definition, type Shape } from './definition.js';
+import { Run } from './run.js';
+import { checkScalar, expectationOf } from './scalars.js';
+
+/** The form of plain data that `toValue` gives and `fromValue` takes. */
+export interface PlainOptions {
+  /** Structs as objects (the default) or as arrays in field order. */
+  readonly structs?: 'map' | 'tuple';
+  /** A variant's `type` as its name (the default) or its index. */
+  readonly variants?: 'name' | 'index';
+  /** Bytes and big integers as strings, as JSON needs. On by default. */
+  readonly humanReadable?: boolean;
+}
+
+interface Form extends PlainOptions {
+  /** Whether no two different values may give the same result, which is then only for comparing. */
+  readonly exact?: boolean;
+}
+
+/** Checks a typed value and turns it into plain data. */
+export function toPlain(definition: Definition, given: unknown, form: Form, run: Run): unknown {
+  const { shape } = definition;
+  const value = given === undefined ? definition.fallback?.value : given;
+  if (value === undefined && definition.optional) return undefined;
+  const { count, secret } = run;
+  run.secret ||= definition.secret;
+  let plain: unknown;
+  if (shape.kind === 'codec') {
+    const inner =
+      value === undefined && !mayBeAbsent(shape.inner)
+        ? run.expect('a value', value)
+        : callCodec(run, () => shape.encode(value));
+    plain = run.count === count ? toPlain(shape.inner, inner, form, run) : undefined;
+  } else if (shape.kind !== 'foreign') {
+    plain = shapeToPlain(shape, value, form, run);
+  } else if (shape.oneWay) {
+    run.fail('unsupported', 'a one-way transform cannot be written back; use s.codec', {
+      path: [...run.path, ...shape.oneWay],
+    });
+  } else {
+    const [inner, failed] = run.track(() => toPlain(shape.inner, value, form, run));
+    plain = inner;
+    if (!run.unchecked) runStandard(shape.standard, value, run, failed);
+  }
+  if (run.count === count) runChecks(definition, value, run);
+  run.secret = secret;
+  return plain;
+}
+
+/** A value in the form for comparing; a value that does not fit equals nothing. */
+export function comparable(definition: Definition, value: unknown): unknown {
+  const run = new Run();
+  run.unchecked = true;
+  const plain = toPlain(definition, value, { exact: true }, run);
+  return run.count === 0 ? plain : Symbol();
+}
+
+/** Whether two typed values would be written alike. */
+export function isSame(definition: Definition, a: unknown, b: unknown): boolean {
+  return (
+    (typeof a !== 'object' && Object.is(a, b)) || !firstDifference(comparable(definition, a), comparable(definition, b))
+  );
+}
+
+/** Whether `null` is a value of this definition, so that it cannot also stand for absence. */
+export function holdsNull(definition: Definition): boolean {
+  const shape = coreOf(definition);
+  return shape.kind === 'unit' || (shape.kind === 'union' && shape.options.some(holdsNull));
+}
+
+/** `toPlain` for a place that cannot be left out, as in an array. Absence is `null`; a value that could be `null` is then boxed. */
+export function toSlot(definition: Definition, value: unknown, form: Form, run: Run): unknown {
+  const plain = toPlain(definition, value, form, run);
+  if (plain === undefined) return null;
+  return mayBeAbsent(definition) && holdsNull(definition) ? [plain] : plain;
+}
+
+function shapeToPlain(shape: Shape, value: unknown, form: Form, run: Run): unknown {
+  const slot = (definition: Definition, item: unknown, name: string | number): unknown =>
+    run.within(name, false, () => toSlot(definition, item, form, run));
+  const object = (members: readonly (readonly [string, Definition])[]): unknown => {
+    const plain = {};
+    for (const [name, definition] of members) {
+      setField(
+        plain,
+        name,
+        run.within(name, looksSecret(name), () =>
+          toPlain(definition, fieldOf(value as Record<string, unknown>, name), form, run),
+        ),
+      );
+    }
+    return plain;
+  };
+
+  switch (shape.kind) {
+    case 'union':
+      return firstOption(shape, run, value, (option) => toPlain(option, value, form, run));
+    case 'array':
+      return Array.isArray(value)
+        ? Array.from(value, (item, index) => slot(shape.item, item, index))
+        : run.expect('an array', value);
+    case 'tuple':
+      if (!Array.isArray(value) || value.length !== shape.items.length) return run.expect(expectationOf(shape), value);
+      return shape.items.map((item, index) => slot(item, value[index], index));
+    case 'record':
+      return isRecord(value)
+        ? object(Object.keys(value).map((name) => [name, shape.item]))
+        : run.expect('a plain object', value);
+    case 'struct':
+      if (!isRecord(value)) return run.expect('an object', value);
+      if (form.structs !== 'tuple') return object(shape.fields.map(({ name, definition }) => [name, definition]));
+      return shape.fields.map(({ name, definition }) =>
+        run.within(name, looksSecret(name), () => toSlot(definition, fieldOf(value, name), form, run)),
+      );
+    case 'variant': {
+      if (!isRecord(value)) return run.expect('an object with type and value', value);
+      const index = shape.cases.findIndex(({ name }) => name === value.type);
+      const chosen = shape.cases[index];
+      const names = { kind: 'enum', type: 'enum', values: shape.cases.map(({ name }) => name) } as const;
+      if (!chosen) return run.within('type', false, () => checkScalar(names, value.type, run));
+      const payload = value.value === undefined && chosen.definition.shape.kind === 'unit' ? null : value.value;
+      return {
+        type: form.variants === 'index' ? index : chosen.name,
+        value: slot(chosen.definition, payload, 'value'),
+      };
+    }
+    default:
+      return scalarToPlain(shape, checkScalar(shape, value, run), form, run);
+  }
+}
+
+function scalarToPlain(shape: Shape, value: unknown, { exact, humanReadable = true }: Form, run: Run): unknown {
+  if (value === undefined) return undefined;
+  if (shape.kind === 'bytes') {
+    const bytes = value as Uint8Array;
+    return exact
+      ? { bytes: formatBytes(bytes, 'hex') }
+      : humanReadable
+        ? formatBytes(bytes, shape.as)
+        : new Uint8Array(bytes);
+  }
+  if (typeof value === 'bigint') {
+    // Binary formats stop at 64 bits.
+    const fits = value >= -(2n ** 63n) && value < 2n ** 64n;
+    return exact ? { bigint: String(value) } : humanReadable || !fits ? String(value) : value;
+  }
+  if (shape.kind === 'integer') return (value as number) + 0;
+  if (typeof value !== 'number' || Number.isFinite(value) || exact || !humanReadable) return value;
+  return run.fail('unrepresentable', 'JSON has no infinity and no NaN; use humanReadable: false');
+}

@@ -1,0 +1,85 @@
+import { writeComment } from '../../document/edit/comments.js';
+import { addSection } from '../../document/edit/sections.js';
+import { errorOf } from '../../error/ini-error.js';
+import { Kind } from '../../syntax/line.js';
+import { FILE, NONE, ROOT, type Node } from '../../syntax/tree.js';
+import { childrenOf } from '../../syntax/walk.js';
+import { Writing, type Reading } from '../passes.js';
+import type { Scope, Site } from './binding.js';
+import { Namespace } from './namespace.js';
+
+/** One section in a document, which may not exist yet. */
+export interface SectionPlace {
+  readonly name: string;
+  readonly headers: readonly Node[];
+  /** The header that a new section goes above; by default it goes last. */
+  readonly before?: Node;
+  /** The comment for a new section under `docs: true`. */
+  readonly description?: string;
+  /** Told of a header that a write adds. */
+  readonly onAdd?: (header: Node) => void;
+}
+
+/** The site of a new section's or block's own keys. */
+export function innerSite(outer: Site, isBlock: boolean): Site {
+  const keys = new Namespace('key', isBlock ? (name) => name : (name) => outer.names.foldKey(name));
+  return { ...outer, keys, sections: undefined, prefix: '', isBlock, taken: new Set() };
+}
+
+/** The scope of a whole file. */
+export function fileScope(site: Site, run: Reading): Scope {
+  return {
+    section: '',
+    headers: [ROOT],
+    keys: site.keys.group(run, [ROOT]),
+    sections: site.sections?.group(run, [FILE]),
+    open: () => ROOT,
+  };
+}
+
+/** The scope of a section: the keys that count for its owner, inherited ones included. */
+export function sectionScope(site: Site, place: SectionPlace, run: Reading): Scope {
+  const { model } = run;
+  const { duplicateSections, syntax } = model.dialect;
+  const headers =
+    duplicateSections === 'first'
+      ? place.headers.slice(0, 1)
+      : place.headers.slice(duplicateSections === 'last' ? -1 : 0);
+  const { defaultSection = place.name } = syntax;
+  // The owner gives nothing for a section that is missing, but a write that adds it would make it inherit.
+  const inherits = defaultSection !== place.name && (headers.length > 0 || run instanceof Writing);
+  const defaults = inherits
+    ? run
+        .defaultHeaders()
+        .flatMap((header) => childrenOf(model.tree, header, Kind.Entry))
+        .reverse()
+    : undefined;
+  run.budget.left -= defaults?.length ?? 0;
+  if (defaults?.length && run.budget.left < 0)
+    throw errorOf('limit-exceeded', 'too many sections inherit too many keys');
+  return {
+    section: place.name,
+    headers,
+    keys: site.keys.group(run, headers, defaults),
+    open() {
+      if (headers.length === 0) {
+        const header = addSection(model, place.name, place.before);
+        if (place.description && run instanceof Writing && run.docs) writeComment(model, header, place.description, []);
+        headers.push(header);
+        place.onAdd?.(header);
+      }
+      return headers.at(-1) ?? NONE;
+    },
+  };
+}
+
+/** Reports what a scope holds that its schema does not expect. */
+export function checkScope(site: Site, scope: Scope, run: Reading): void {
+  const { tree } = run.model;
+  const isOwn = (node: Node): boolean =>
+    tree.kind(node) !== Kind.Entry ||
+    run.model.names.section(tree.parent(node)) !== site.dialect.syntax.defaultSection ||
+    scope.section === site.dialect.syntax.defaultSection;
+  if (scope.keys.others.length > 0) site.keys.checkOthers(scope.keys, isOwn, run);
+  if (scope.sections) site.sections?.checkOthers(scope.sections, isOwn, run);
+}

@@ -1,0 +1,54 @@
+import type { Model } from '../document/model.js';
+import { budgetFor, type Budget } from '../document/read/interpolation.js';
+import { Run } from '../schema/run.js';
+import type { Node } from '../syntax/tree.js';
+
+/** What becomes of a field that is at its default: a line, no line, or a commented-out line. */
+export type Defaults = 'write' | 'omit' | 'comment';
+
+/** A pass that reads a document. */
+export class Reading extends Run {
+  readonly model: Model;
+  readonly budget: Budget;
+  /** If set, gets the header that each object was read from. */
+  origins: Map<unknown, Node> | undefined;
+  /** If set, gets the line of each path, as JSON. */
+  trace: Map<string, Node> | undefined;
+
+  constructor(model: Model) {
+    super();
+    this.model = model;
+    this.budget = budgetFor(model);
+  }
+
+  /** The headers of the section that all others inherit from. */
+  defaultHeaders(): Node[] {
+    const { dialect, lookup } = this.model;
+    const { defaultSection } = dialect.syntax;
+    return defaultSection === undefined ? [] : lookup.headers(defaultSection);
+  }
+
+  /** Makes `node` the place of the value at the current path. */
+  visit(node: Node): void {
+    this.node = node;
+    this.trace?.set(JSON.stringify(this.path), node);
+  }
+}
+
+/** A pass that changes a document. It throws a `Refusal` at the first fault, and leaves `path` at that place. */
+export class Writing extends Reading {
+  /** `undefined` leaves what is there there, and what is absent absent. */
+  defaults: Defaults | undefined;
+  docs = false;
+  /** Whether the document started empty. */
+  isFresh = false;
+  /** Entries to comment out last, so that until then new keys go below them, in order. */
+  readonly toHide: Node[][] = [];
+
+  /** What a read gives, if it has no fault. Faults do not count: the value is about to be replaced. */
+  peek<T>(read: (reading: Reading) => T): { value: T } | undefined {
+    const reading = new Reading(this.model);
+    reading.unchecked = true;
+    return reading.attempt(() => read(reading));
+  }
+}

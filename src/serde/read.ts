@@ -1,0 +1,54 @@
+import { Document } from '../document/document.js';
+import type { Model } from '../document/model.js';
+import { load } from '../document/parse.js';
+import type { ParseOptions } from '../document/types.js';
+import { errorOf, IniError, type Result } from '../error/ini-error.js';
+import { definitionOf, type Schema } from '../schema/schema.js';
+import type { Node } from '../syntax/tree.js';
+import { layoutOf } from './layout/file.js';
+import { readOrThrow } from './locate.js';
+
+/** Reads text through a schema. Throws one `IniError` with every fault. */
+export function fromText<T>(schema: Schema<T>, text: string, options: ParseOptions = {}): T {
+  return readModel(schema, load(text, options));
+}
+
+/** Reads bytes through a schema. Throws one `IniError` with every fault. */
+export function fromBytes<T>(schema: Schema<T>, bytes: Uint8Array, options: ParseOptions = {}): T {
+  return readModel(schema, load(bytes, options));
+}
+
+/** Reads a document through a schema. Throws one `IniError` with every fault. */
+export function fromDocument<T>(schema: Schema<T>, document: Document): T {
+  return readModel(schema, modelOf(document));
+}
+
+/** Reads through a schema, and gives the error in place of throwing it. */
+export function validate<T>(
+  schema: Schema<T>,
+  input: string | Uint8Array | Document,
+  options: ParseOptions = {},
+): Result<T> {
+  try {
+    return {
+      ok: true,
+      value: readModel(schema, Document.modelOf(input) ?? load(input as string | Uint8Array, options)),
+    };
+  } catch (error) {
+    if (error instanceof IniError) return { ok: false, error };
+    throw error;
+  }
+}
+
+/** The typed value of a document. `origins` gets the header that each object came from. */
+export function readModel<T>(schema: Schema<T>, model: Model, origins?: Map<unknown, Node>): T {
+  const definition = definitionOf(schema);
+  return readOrThrow(model, definition, layoutOf(definition, model.dialect).read, origins) as T;
+}
+
+/** The model behind a document that a caller passed. */
+export function modelOf(document: Document): Model {
+  const model = Document.modelOf(document);
+  if (!model) throw errorOf('invalid-argument', 'expected a document from parse');
+  return model;
+}

@@ -1,0 +1,89 @@
+import type { Scalars } from '../dialect/dialect.js';
+
+const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+/** Turning more digits than this into a bigint takes noticeable time. */
+const MAX_DIGITS = 10_000;
+
+const pairsByScalars = new WeakMap<Scalars, string[][]>();
+
+function pairsOf(scalars: Scalars): string[][] {
+  let pairs = pairsByScalars.get(scalars);
+  if (!pairs) pairsByScalars.set(scalars, (pairs = scalars.booleans.split(' ').map((pair) => pair.split('/'))));
+  return pairs;
+}
+
+function pairWith(text: string, scalars: Scalars): string[] | undefined {
+  const fold = (word: string): string => (scalars.exactBooleans ? word : word.toLowerCase());
+  return pairsOf(scalars).find((pair) => pair.some((word) => fold(word) === fold(text)));
+}
+
+/** The boolean that a text spells, if any. A key without value is a flag that is set. */
+export function parseBoolean(text: string | null, scalars: Scalars): boolean | undefined {
+  if (text === null) return true;
+  const pair = pairWith(text, scalars);
+  if (pair) return pair[0]?.toLowerCase() === text.toLowerCase();
+  if (text === '' && scalars.looseBooleans) return false;
+  const integer = scalars.looseBooleans === 'empty-or-integer' ? parseInteger(text, scalars) : undefined;
+  return integer === undefined ? undefined : integer !== 0n;
+}
+
+/** A boolean in the words and the letter case of `old`, or else in the dialect's first. */
+export function formatBoolean(value: boolean, old: string, scalars: Scalars): string {
+  const pair = pairWith(old, scalars);
+  const word = (pair ?? pairsOf(scalars)[0])?.[value ? 0 : 1] ?? String(value);
+  if (!pair) return word;
+  const lower = word.toLowerCase();
+  return old === old.toLowerCase()
+    ? lower
+    : old === old.toUpperCase()
+      ? word.toUpperCase()
+      : lower.replace(/^./, (first) => first.toUpperCase());
+}
+
+/** The integer that a text spells, if any. */
+export function parseInteger(text: string, scalars: Scalars): bigint | undefined {
+  const [, sign, body = '', suffix = ''] =
+    (text.length <= MAX_DIGITS && /^([+-]?)(0x[\da-f]+|[\d_]+)([a-z]?)$/i.exec(text)) || [];
+  const digits = withoutSeparators(body, scalars);
+  const unit = unitOf(suffix, scalars);
+  const isOctal = scalars.octal && /^0\d/.test(digits);
+  if (!unit || !(isOctal ? /^[0-7]+$/ : scalars.hex ? /^(?:0x[\da-f]+|\d+)$/i : /^\d+$/).test(digits)) return undefined;
+  return BigInt(isOctal ? `0o${digits}` : digits) * unit * (sign === '-' ? -1n : 1n);
+}
+
+/** An integer in the base or with the unit of `old`, where it can be. */
+export function formatInteger(value: bigint, old: string, scalars: Scalars): string {
+  const sign = value < 0n ? '-' : '';
+  const size = value < 0n ? -value : value;
+  if (size === 0n || parseInteger(old, scalars) === undefined) return String(value);
+  if (/^[+-]?0x/i.test(old))
+    return `${sign}0x${/[A-F]/.test(old) ? size.toString(16).toUpperCase() : size.toString(16)}`;
+  if (scalars.octal && /^[+-]?0\d+$/.test(old)) return `${sign}0${size.toString(8).padStart(old.length - 1, '0')}`;
+  const suffix = /[a-z]?$/i.exec(old)?.[0] ?? '';
+  const unit = unitOf(suffix, scalars) ?? 1n;
+  return value % unit === 0n ? `${value / unit}${suffix}` : String(value);
+}
+
+/** The number that a text spells, if any. Too large a one is `null`. */
+export function parseNumber(text: string, scalars: Scalars): number | null | undefined {
+  const digits = withoutSeparators(text, scalars);
+  if (scalars.pythonDigits && /^[+-]?(?:inf|infinity|nan)$/i.test(text))
+    return /nan/i.test(text) ? NaN : text.startsWith('-') ? -Infinity : Infinity;
+  const exact =
+    DECIMAL.test(digits) && !(scalars.octal && /^[+-]?0\d+$/.test(digits)) ? digits : parseInteger(text, scalars);
+  return exact === undefined ? undefined : Number.isFinite(Number(exact)) ? Number(exact) : null;
+}
+
+/** A number as text. Only Python reads those that are not finite. */
+export function formatNumber(value: number): string {
+  return Object.is(value, -0) ? '-0.0' : String(value).replace('Infinity', 'inf').replace('NaN', 'nan');
+}
+
+function withoutSeparators(text: string, { pythonDigits }: Scalars): string {
+  return pythonDigits ? text.replace(/(?<=\d)_(?=\d)/g, '') : text;
+}
+
+function unitOf(suffix: string, { suffixes = '' }: Scalars): bigint | undefined {
+  const power = suffix ? suffixes.indexOf(suffix.toLowerCase()) + 1 : 0;
+  return suffix && !power ? undefined : 1024n ** BigInt(power);
+}
