@@ -1,0 +1,72 @@
+import type { TextEdit } from '../index.js';
+
+const CONTEXT = 3;
+
+/** Old lines from `start` on that give way to new ones. */
+interface Change {
+  readonly start: number;
+  readonly removed: string[];
+  readonly added: string[];
+}
+
+/** The lines of a unified diff, each with its line end. Lines end at LF, as they do for `patch`. */
+export function unifiedDiff(name: string, before: string, edits: readonly TextEdit[]): string[] {
+  const lines = linesOf(before);
+  const hunks: Change[][] = [];
+  for (const change of changesOf(before, edits)) {
+    const last = hunks.at(-1)?.at(-1);
+    if (last && change.start - last.start - last.removed.length <= 2 * CONTEXT) hunks.at(-1)?.push(change);
+    else hunks.push([change]);
+  }
+  let shift = 0;
+  const body = hunks.flatMap((changes) => {
+    const first = Math.max((changes[0]?.start ?? 0) - CONTEXT, 0);
+    let next = first;
+    const marked = changes.flatMap(({ start, removed, added }) => {
+      const context = lines.slice(next, start);
+      next = start + removed.length;
+      return [...mark(' ', context), ...mark('-', removed), ...mark('+', added)];
+    });
+    const all = [...marked, ...mark(' ', lines.slice(next, next + CONTEXT))];
+    const [oldCount = 0, newCount = 0] = ['+', '-'].map((sign) => all.filter((line) => !line.startsWith(sign)).length);
+    const header = `@@ -${first + Math.sign(oldCount)},${oldCount} +${first + shift + Math.sign(newCount)},${newCount} @@\n`;
+    shift += newCount - oldCount;
+    return [header, ...all];
+  });
+  return body.length > 0 ? [`--- ${name}\n`, `+++ ${name}\n`, ...body] : [];
+}
+
+/** Widens each edit to whole lines, and joins those that then touch. */
+function changesOf(before: string, edits: readonly TextEdit[]): Change[] {
+  const changes: Change[] = [];
+  const lineEndAfter = (offset: number): number => before.indexOf('\n', offset) + 1 || before.length;
+  let line = 0;
+  let counted = 0;
+  for (let index = 0; index < edits.length;) {
+    const { start = 0 } = edits[index] ?? {};
+    const from = start === 0 ? 0 : before.lastIndexOf('\n', start - 1) + 1;
+    let after = '';
+    let done = from;
+    let to = start;
+    for (let edit = edits[index]; edit && edit.start <= to; edit = edits[++index]) {
+      after += before.slice(done, edit.start) + edit.text;
+      to = lineEndAfter((done = edit.end));
+    }
+    line += linesOf(before.slice(counted, (counted = from))).length;
+    const removed = linesOf(before.slice(from, to));
+    const added = linesOf(after + before.slice(done, to));
+    while (removed.length > 0 && removed.at(-1) === added.at(-1)) [removed, added].forEach((list) => list.pop());
+    const same = removed.findIndex((text, at) => text !== added[at]);
+    const skipped = same < 0 ? removed.length : same;
+    changes.push({ start: line + skipped, removed: removed.slice(skipped), added: added.slice(skipped) });
+  }
+  return changes;
+}
+
+function mark(sign: string, lines: readonly string[]): string[] {
+  return lines.map((line) => sign + (line.endsWith('\n') ? line : `${line}\n\\ No newline at end of file\n`));
+}
+
+function linesOf(text: string): string[] {
+  return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+}

@@ -1,0 +1,2 @@
+export { dialectFor } from './dialect-for.js';
+export { editFile, readDocument, writeDocument, type EditOptions, type SaveOptions } from './files.js';
