@@ -85,6 +85,8 @@ export class KeyAccess {
 
   #edit(action: (model: Model, place: Place, key: Key) => void): boolean {
     const section = typeof this.#place === 'string' ? this.#place : this.#model.names.section(this.#place);
-    return edit(this.#model, [section, this.#key].flat(), () => action(this.#model, this.#place, this.#key));
+    return edit(this.#model, typeof this.#key === 'string' ? [section, this.#key] : [section, ...this.#key], () =>
+      action(this.#model, this.#place, this.#key),
+    );
   }
 }

@@ -1,4 +1,5 @@
 import type { Dialect } from '../dialect/dialect.js';
+import { plainCodec } from '../dialect/plain-codec.js';
 import { LineIndex, type Position } from '../error/position.js';
 import type { Kind } from '../syntax/line.js';
 import { ROOT, Tree, type Node } from '../syntax/tree.js';
@@ -45,6 +46,8 @@ export class Model {
   readonly lookup: Lookup;
   readonly style: Style;
   readonly source: string | undefined;
+  /** Whether a value on one line is read just as it is written. */
+  readonly isVerbatim: boolean;
   /** The commented-out keys under each header. */
   readonly twins = new Map<Node, NameIndex>();
   readonly hidden = new Map<Node, HiddenLine>();
@@ -53,7 +56,6 @@ export class Model {
   /** Set while an edit is under way. */
   seams: Seams | undefined;
 
-  readonly #parsedRevision: number;
   #derived: Derived | undefined;
 
   constructor(input: Input, dialect: Dialect, options: ParseOptions) {
@@ -64,7 +66,8 @@ export class Model {
     this.lookup = new Lookup(this.tree, this.names, dialect);
     this.style = options.style ?? {};
     this.source = options.source;
-    this.#parsedRevision = this.tree.revision;
+    const isDecoded = dialect.codec !== plainCodec || dialect.quotes || dialect.continuation === 'backslash';
+    this.isVerbatim = !isDecoded && dialect.interpolation === 'none' && !input.hasStrays;
   }
 
   get text(): string {
@@ -89,7 +92,7 @@ export class Model {
   }
 
   #isPristine(): boolean {
-    return this.tree.revision === this.#parsedRevision;
+    return this.tree.revision === 0;
   }
 
   #current(): Derived {

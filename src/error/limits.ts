@@ -34,11 +34,11 @@ export function exceedsBytes(text: string, limit: number): boolean {
 /** Whether `text` has more than `limit` lines. */
 export function exceedsLines(text: string, limit: number): boolean {
   if (text.length <= limit) return false;
-  let lines = 0;
-  for (let index = 0; index < text.length && lines <= limit; index++) {
-    const code = text.charCodeAt(index);
-    const endsLine = code === 10 || (code === 13 && text.charCodeAt(index + 1) !== 10);
-    if (endsLine || index === text.length - 1) lines++;
+  let lines = /[\r\n]/.test(text.slice(-1)) ? 0 : 1;
+  for (const end of '\n\r') {
+    for (let index = text.indexOf(end); index >= 0 && lines <= limit; index = text.indexOf(end, index + 1)) {
+      if (end === '\n' || text[index + 1] !== '\n') lines++;
+    }
   }
   return lines > limit;
 }

@@ -85,9 +85,9 @@ export class Run {
     return [value, this.count - count > paths.length ? [this.path] : paths];
   }
 
-  /** Notes a value, so that `scrub` can mask it if it is secret. */
+  /** Notes a secret, so that `scrub` can mask it. */
   saw(value: unknown): void {
-    if (this.secret && value !== '' && typeof value !== 'object') this.secrets.push(String(value));
+    if (value !== '' && typeof value !== 'object') this.secrets.push(String(value));
   }
 
   /** Makes someone else's message safe to show. */
@@ -110,7 +110,7 @@ export class Run {
     if (value === null) return this.node ? 'a key without value' : 'null';
     if (typeof value === 'function') return 'a function';
     if (typeof value === 'object') return Array.isArray(value) ? 'an array' : 'an object';
-    if (this.secret && value !== '') return MASK;
+    if (value !== '') return MASK;
     return typeof value === 'string' ? quote(value) : shorten(String(value)) + (typeof value === 'bigint' ? 'n' : '');
   }
 }

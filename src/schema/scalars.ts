@@ -39,7 +39,7 @@ export function expectationOf(shape: Shape): string {
 
 /** Gives back a JavaScript value if it is one of this shape. `shown` is how it was written. */
 export function checkScalar(shape: Shape, value: unknown, run: Run, shown = value): unknown {
-  run.saw(shown);
+  if (run.secret) run.saw(shown);
   if (fits(shape, value)) {
     const isWithin =
       shape.kind === 'integer'

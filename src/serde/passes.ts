@@ -1,7 +1,9 @@
 import type { Model } from '../document/model.js';
 import { budgetFor, type Budget } from '../document/read/interpolation.js';
 import { Run } from '../schema/run.js';
+import { Kind } from '../syntax/line.js';
 import type { Node } from '../syntax/tree.js';
+import { childrenOf } from '../syntax/walk.js';
 
 /** What becomes of a field that is at its default: a line, no line, or a commented-out line. */
 export type Defaults = 'write' | 'omit' | 'comment';
@@ -15,17 +17,25 @@ export class Reading extends Run {
   /** If set, gets the line of each path, as JSON. */
   trace: Map<string, Node> | undefined;
 
+  #inheritable: { revision: number; entries: Node[] } | undefined;
+
   constructor(model: Model) {
     super();
     this.model = model;
     this.budget = budgetFor(model);
   }
 
-  /** The headers of the section that all others inherit from. */
-  defaultHeaders(): Node[] {
-    const { dialect, lookup } = this.model;
-    const { defaultSection } = dialect.syntax;
-    return defaultSection === undefined ? [] : lookup.headers(defaultSection);
+  /** The entries that every section inherits, last first. */
+  inheritable(): readonly Node[] {
+    const { tree, dialect, lookup } = this.model;
+    if (this.#inheritable?.revision !== tree.revision) {
+      const headers = lookup.headers(dialect.syntax.defaultSection ?? '');
+      this.#inheritable = {
+        revision: tree.revision,
+        entries: headers.flatMap((header) => childrenOf(tree, header, Kind.Entry)).reverse(),
+      };
+    }
+    return this.#inheritable.entries;
   }
 
   /** Makes `node` the place of the value at the current path. */

@@ -117,11 +117,12 @@ function itemAt(shape: List, index: number): Definition {
 function parseScalar(shape: Shape, text: Text, dialect: Dialect): unknown {
   const { scalars } = dialect;
   if (shape.kind === 'unit') return text || null;
-  if (shape.kind === 'enum')
-    return (
-      shape.values.find((value) => value === text) ??
-      shape.values.find((value) => value === parseAs(typeof value, text, dialect))
-    );
+  if (shape.kind === 'enum') {
+    const { values } = shape;
+    return text !== null && values.includes(text)
+      ? text
+      : values.find((value) => value === parseAs(typeof value, text, dialect));
+  }
   if (text === null) return undefined;
   if (shape.kind === 'bytes') return parseBytes(text, shape.as);
   if (shape.kind === 'number') return parseNumber(text, scalars);

@@ -6,6 +6,8 @@ export const enum Trait {
   Comment = 2,
   Inline = 4,
   Delimiter = 8,
+  /** What may change how a header is read. */
+  Special = 16,
 }
 
 /** A dialect's markers, prepared for scanning. */
@@ -16,6 +18,10 @@ export interface Grammar {
   readonly comments: readonly string[];
   /** Whether every marker is one character, so that its trait alone identifies it. */
   readonly singleCharacters: boolean;
+  readonly byIndent: boolean;
+  readonly tightComments: boolean;
+  /** Whether a line with one delimiter and no comment marker is an entry that ends with its line. */
+  readonly hasPlainEntries: boolean;
 }
 
 const grammars = new WeakMap<Dialect, Grammar>();
@@ -34,7 +40,18 @@ export function grammarOf(dialect: Dialect): Grammar {
   mark(dialect.inlineComments, Trait.Inline);
   mark(dialect.delimiters, Trait.Delimiter);
   const singleCharacters = [...comments, ...dialect.delimiters].every((marker) => marker.length === 1);
-  const grammar = { traits, comments, singleCharacters };
+  const { directive = '', dropsKey, weakDelimiter, tightComments = false } = dialect.syntax;
+  mark(`[]"'\\#;${directive}`, Trait.Special);
+  const hasPlainEntries =
+    singleCharacters && !dialect.codec.spansLines && !dropsKey && dialect.delimiters[0] !== weakDelimiter;
+  const grammar = {
+    traits,
+    comments,
+    singleCharacters,
+    hasPlainEntries,
+    tightComments,
+    byIndent: dialect.continuation === 'indent',
+  };
   grammars.set(dialect, grammar);
   return grammar;
 }

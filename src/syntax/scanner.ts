@@ -24,17 +24,16 @@ export class Scanner implements Line {
   nameEnd = 0;
   valueStart = 0;
   valueEnd = 0;
+  /** A line indented deeper than this is a continuation. */
+  openIndent: number;
 
   readonly #dialect: Dialect;
   readonly #syntax: Syntax;
   readonly #grammar: Grammar;
   readonly #traits: Uint8Array;
-  readonly #byIndent: boolean;
   readonly #lf: Finder;
   readonly #cr: Finder | undefined;
   readonly #inlineMarkers: Finder[];
-  /** A line indented deeper than this is a continuation. */
-  #openIndent: number;
   /** Where the line end begins. */
   #lineEnd = 0;
 
@@ -45,11 +44,10 @@ export class Scanner implements Line {
     this.#syntax = dialect.syntax;
     this.#grammar = grammarOf(dialect);
     this.#traits = this.#grammar.traits;
-    this.#byIndent = dialect.continuation === 'indent';
     this.#lf = new Finder(text, '\n');
     this.#cr = dialect.syntax.loneCrEndsLine ? new Finder(text, '\r') : undefined;
     this.#inlineMarkers = dialect.inlineComments.map((marker) => new Finder(text, marker));
-    this.#openIndent = openIndent;
+    this.openIndent = openIndent;
   }
 
   /** Reads the next line; `false` at the end of the text. */
@@ -67,7 +65,7 @@ export class Scanner implements Line {
       return true;
     }
     const code = text.charCodeAt(first);
-    const continues = first - start > this.#openIndent;
+    const continues = first - start > this.openIndent;
     if (first > start && this.#syntax.strictIndent) {
       if (continues) this.#readContinuation(first, this.#lineEnd);
       else this.#reject(Problem.StrayIndent);
@@ -112,7 +110,7 @@ export class Scanner implements Line {
     this.nameStart = open + 1;
     this.nameEnd = close;
     this.valueEnd = close + 1;
-    this.#openIndent = CLOSED;
+    this.openIndent = CLOSED;
     if (this.#syntax.afterHeader === 'parsed' && this.#skipBlanks(close + 1) < this.#lineEnd) this.end = close + 1;
     return true;
   }
@@ -131,7 +129,7 @@ export class Scanner implements Line {
     if (delimiter === 0 && !this.#dialect.bareKeys) return this.#reject(Problem.NoDelimiter);
 
     this.kind = Kind.Entry;
-    if (this.#byIndent) this.#openIndent = first - this.start;
+    if (this.#grammar.byIndent) this.openIndent = first - this.start;
     if (delimiter > 0) this.#readValue(stop + delimiter);
     if (dropsKey?.(this.text, first, this.nameEnd)) {
       this.kind = Kind.Invalid;
@@ -204,7 +202,7 @@ export class Scanner implements Line {
   #reject(problem: Problem): void {
     this.kind = Kind.Invalid;
     this.problem = problem;
-    this.#openIndent = CLOSED;
+    this.openIndent = CLOSED;
     if (this.#syntax.skipsCommentsInValues) this.#followBackslashes(this.start, this.#lineEnd);
     this.nameEnd = this.valueEnd = this.#trimBack(this.nameStart, this.#lineEnd);
   }

@@ -1,6 +1,8 @@
 import type { Dialect } from '../dialect/dialect.js';
+import { allocate, resized } from './cells.js';
 import { Kind, NO_VALUE, type Line } from './line.js';
-import { Scanner } from './scanner.js';
+import { readRows } from './rows.js';
+import { Column, FIRST_ROW, Flag, Part, partOfLine, partOfRow } from './table.js';
 
 /** A line of the tree: the number of its row in the table. */
 export type Node = number;
@@ -10,17 +12,10 @@ export const NONE: Node = 0;
 /** The parent of all headers. It is no line. */
 export const FILE: Node = 1;
 /** The first line, and the header of the keys before any header. Its text is the byte order mark, if any. */
-export const ROOT: Node = 2;
+export const ROOT: Node = FIRST_ROW;
 
-const enum Column {
-  Flags,
-  /** The span in the source, which an edited line keeps as its origin. */
-  Start,
-  End,
-  NameStart,
-  NameEnd,
-  ValueStart,
-  ValueEnd,
+/** How a line is tied to others. `Previous` and `Next` are 0 until an edit changes them; -1 is then no next line. */
+const enum Link {
   Previous,
   Next,
   Parent,
@@ -31,85 +26,48 @@ const enum Column {
   Count,
 }
 
-const enum Flag {
-  KindMask = 7,
-  /** The line has a text of its own, to which its name and value offsets refer. */
-  Edited = 8,
-  Detached = 16,
-  /** The line is new or was moved, so it stands for no span of the source. */
-  Displaced = 32,
-  /** The line follows a header without a line end between them. */
-  SharesLine = 64,
-}
+/** How deep in the hierarchy each `Kind` hangs; 0 for lines that are no items. */
+const LEVELS = [0, 0, 1, 2, 3, 2, 2];
 
 /** What `rollBack` needs. */
 interface Journal {
-  /** Pairs of a cell's index and its old value. */
+  /** Pairs of an index and its old value. */
   readonly cells: number[];
-  readonly texts: [Node, string | undefined][];
+  readonly links: number[];
+  readonly lines: [Node, Line | undefined][];
 }
 
 /**
  * The lossless syntax tree. Every line is linked to its neighbours in the file. Items also hang in a hierarchy:
- * file, headers, entries, continuations. Nodes are rows of one Int32Array, since objects would
- * take twice the memory and most of the parsing time.
+ * file, headers, entries, continuations. Nodes are rows of integers, since objects would take twice the memory
+ * and most of the parsing time. The links are worked out when first needed.
  */
 export class Tree {
   readonly source: string;
   /** Counts changes, so that caches know when they are stale. */
   revision = 0;
+  /** The last line that was parsed. Up to it, nodes are numbered in the order of the source. */
+  readonly lastParsed: Node;
+  /** The lines whose text or whose next line may no longer be as parsed. */
+  readonly touched: Node[] = [];
 
+  readonly #spill: Int32Array;
   #cells: Int32Array;
-  #size = ROOT + 1;
-  readonly #texts = new Map<Node, string>();
+  #links: Int32Array | undefined;
+  /** How many lines `#search` has looked at. */
+  #steps = 0;
+  #size: number;
+  /** The lines that were edited or added. */
+  #lines: Map<Node, Line> | undefined;
   #journal: Journal | undefined;
 
   constructor(source: string, dialect: Dialect) {
+    const { cells, spill, count } = readRows(source, dialect);
     this.source = source;
-    this.#cells = new Int32Array(Math.min(8 + (source.length >> 4), 1024) * Column.Count);
-    const bom = source.startsWith('\ufeff') ? 1 : 0;
-    this.#cells.set([Kind.Header, 0, bom, bom, bom, NO_VALUE, bom], ROOT * Column.Count);
-    this.#link(ROOT, FILE, NONE);
-    this.#build(new Scanner(source, dialect, bom));
-  }
-
-  /** The hot loop of `parse`, which is why it writes the cells directly. */
-  #build(scanner: Scanner): void {
-    let cells = this.#cells;
-    let node = ROOT;
-    let header = ROOT;
-    let entry = NONE;
-    while (scanner.next()) {
-      const row = ++node * Column.Count;
-      if (row === cells.length) cells = this.#grow(Math.min((1.05 * this.source.length) / scanner.end, 64));
-      const { kind } = scanner;
-      cells[row + Column.Flags] = kind;
-      cells[row + Column.Start] = scanner.start;
-      cells[row + Column.End] = scanner.end;
-      cells[row + Column.NameStart] = scanner.nameStart;
-      cells[row + Column.NameEnd] = scanner.nameEnd;
-      cells[row + Column.ValueStart] = scanner.valueStart;
-      cells[row + Column.ValueEnd] = scanner.valueEnd;
-      cells[row + Column.Previous] = node - 1;
-      cells[row - Column.Count + Column.Next] = node;
-      if (header === node - 1 && header !== ROOT && this.source.charCodeAt(scanner.start - 1) === 0x5d) {
-        cells[row + Column.Flags] = kind | Flag.SharesLine;
-      }
-      if (kind < Kind.Header) continue;
-
-      const parent = kind === Kind.Header ? FILE : kind === Kind.Continuation ? entry : header;
-      const elder = cells[parent * Column.Count + Column.LastChild] ?? NONE;
-      cells[row + Column.Parent] = parent;
-      cells[row + Column.PreviousSibling] = elder;
-      cells[elder ? elder * Column.Count + Column.NextSibling : parent * Column.Count + Column.FirstChild] = node;
-      cells[parent * Column.Count + Column.LastChild] = node;
-      if (kind === Kind.Header) header = node;
-      else if (kind !== Kind.Continuation) entry = node;
-    }
-    this.#size = node + 1;
-    if (this.#size > 4096 && cells.length > 1.5 * this.#size * Column.Count) {
-      this.#cells = cells.slice(0, this.#size * Column.Count);
-    }
+    this.lastParsed = count - 1;
+    this.#cells = cells;
+    this.#spill = spill;
+    this.#size = count + 1;
   }
 
   /** One more than the highest node. */
@@ -133,6 +91,11 @@ export class Tree {
     return this.#is(node, Flag.Edited);
   }
 
+  /** Whether a line is as parsed, starts in the first column, and has nothing after its value or header. */
+  isPlain(node: Node): boolean {
+    return !this.#is(node, Flag.Edited | Flag.Spilled);
+  }
+
   isDisplaced(node: Node): boolean {
     return this.#is(node, Flag.Displaced);
   }
@@ -142,93 +105,89 @@ export class Tree {
   }
 
   previous(node: Node): Node {
-    return this.#get(node, Column.Previous);
+    const link = this.#links?.[node * Link.Count + Link.Previous];
+    return link || (node > ROOT && node <= this.lastParsed ? node - 1 : NONE);
   }
 
   next(node: Node): Node {
-    return this.#get(node, Column.Next);
+    const link = this.#links?.[node * Link.Count + Link.Next];
+    return link ? Math.max(link, NONE) : node >= ROOT && node < this.lastParsed ? node + 1 : NONE;
   }
 
   parent(node: Node): Node {
-    return this.#get(node, Column.Parent);
+    return this.#linked(node, Link.Parent);
   }
 
   previousSibling(node: Node): Node {
-    return this.#get(node, Column.PreviousSibling);
+    return this.#linked(node, Link.PreviousSibling);
   }
 
   nextSibling(node: Node): Node {
-    return this.#get(node, Column.NextSibling);
+    return this.#linked(node, Link.NextSibling);
   }
 
   firstChild(node: Node): Node {
-    return this.#get(node, Column.FirstChild);
+    return this.#isPlainEntry(node) ? NONE : this.#linked(node, Link.FirstChild);
   }
 
   lastChild(node: Node): Node {
-    return this.#get(node, Column.LastChild);
+    return this.#isPlainEntry(node) ? NONE : this.#linked(node, Link.LastChild);
   }
 
   /** Where the line began in the source. */
   start(node: Node): number {
-    return this.#get(node, Column.Start);
+    const start = this.#get(node, Column.Start);
+    return this.#is(node, Flag.Spilled) ? (this.#spill[start] ?? 0) : start;
   }
 
   end(node: Node): number {
-    return this.#get(node, Column.End);
-  }
-
-  /** The string that the name and value offsets refer to. */
-  backing(node: Node): string {
-    return this.isEdited(node) ? (this.#texts.get(node) ?? '') : this.source;
-  }
-
-  nameStart(node: Node): number {
-    return this.#get(node, Column.NameStart);
-  }
-
-  nameEnd(node: Node): number {
-    return this.#get(node, Column.NameEnd);
+    return this.start(node + 1);
   }
 
   /** How many blanks stand before the name; for a header, before the bracket. */
   depth(node: Node): number {
     return (
-      this.nameStart(node) - (this.isEdited(node) ? 0 : this.start(node)) - (this.kind(node) === Kind.Header ? 1 : 0)
+      this.#part(node, Part.NameStart) -
+      (this.isEdited(node) ? 0 : this.start(node)) -
+      (this.kind(node) === Kind.Header ? 1 : 0)
     );
   }
 
   text(node: Node): string {
-    return this.isEdited(node) ? this.backing(node) : this.source.slice(this.start(node), this.end(node));
+    return this.isEdited(node) ? this.#backing(node) : this.source.slice(this.start(node), this.end(node));
   }
 
   name(node: Node): string {
-    return this.backing(node).slice(this.nameStart(node), this.nameEnd(node));
+    return this.#backing(node).slice(this.#part(node, Part.NameStart), this.#part(node, Part.NameEnd));
   }
 
   /** The value on this line as written, or `null` if there is none. */
   raw(node: Node): string | null {
-    const start = this.#get(node, Column.ValueStart);
-    return start === NO_VALUE ? null : this.backing(node).slice(start, this.#get(node, Column.ValueEnd));
+    const start = this.#part(node, Part.ValueStart);
+    return start === NO_VALUE ? null : this.#backing(node).slice(start, this.#part(node, Part.ValueEnd));
   }
 
   /** The node on its own, with offsets into its own text. */
   line(node: Node): Line {
     const base = this.isEdited(node) ? 0 : this.start(node);
-    const valueStart = this.#get(node, Column.ValueStart);
+    const valueStart = this.#part(node, Part.ValueStart);
     return {
       kind: this.kind(node),
       text: this.text(node),
-      nameStart: this.nameStart(node) - base,
-      nameEnd: this.nameEnd(node) - base,
+      nameStart: this.#part(node, Part.NameStart) - base,
+      nameEnd: this.#part(node, Part.NameEnd) - base,
       valueStart: valueStart === NO_VALUE ? NO_VALUE : valueStart - base,
-      valueEnd: this.#get(node, Column.ValueEnd) - base,
+      valueEnd: this.#part(node, Part.ValueEnd) - base,
     };
   }
 
   /** Makes a detached node. */
   create(line: Line): Node {
-    if (this.#size * Column.Count === this.#cells.length) this.#grow(1.5);
+    if (this.#size * Column.Count === this.#cells.length) {
+      const rows = Math.ceil(this.#size * 1.25) + 32;
+      this.#links = resized(this.#links ?? this.#findLinks(), rows * Link.Count);
+      this.#cells = resized(this.#cells, rows * Column.Count);
+    }
     const node = this.#size++;
     this.#cells[node * Column.Count + Column.Flags] = line.kind | Flag.Detached | Flag.Displaced;
     this.rewrite(node, line);
@@ -236,14 +195,12 @@ export class Tree {
   }
 
   /** Gives a node another text of the same kind. */
-  rewrite(node: Node, line: Line): void {
-    this.#journal?.texts.push([node, this.#texts.get(node)]);
-    this.#texts.set(node, line.text);
+  rewrite(node: Node, { kind, text, nameStart, nameEnd, valueStart, valueEnd }: Line): void {
+    this.#lines ??= new Map();
+    this.#touch(node);
+    this.#journal?.lines.push([node, this.#lines.get(node)]);
+    this.#lines.set(node, { kind, text, nameStart, nameEnd, valueStart, valueEnd });
     this.#mark(node, Flag.Edited, true);
-    this.#set(node, Column.NameStart, line.nameStart);
-    this.#set(node, Column.NameEnd, line.nameEnd);
-    this.#set(node, Column.ValueStart, line.valueStart);
-    this.#set(node, Column.ValueEnd, line.valueEnd);
   }
 
   /** Puts a detached node under the line `above`. An item also becomes the child of `parent` that follows `elder`. */
@@ -269,7 +226,7 @@ export class Tree {
 
   /** Starts to record changes, so that they can be taken back. */
   begin(): void {
-    this.#journal = { cells: [], texts: [] };
+    this.#journal = { cells: [], links: [], lines: [] };
   }
 
   commit(): void {
@@ -278,41 +235,113 @@ export class Tree {
 
   /** Undoes every change since `begin`. Gives whether there was any. */
   rollBack(): boolean {
-    const { cells = [], texts = [] } = this.#journal ?? {};
+    const { cells = [], links = [], lines = [] } = this.#journal ?? {};
+    const restore = (table: Int32Array | undefined, pairs: number[]): void => {
+      for (let index = pairs.length - 2; table && index >= 0; index -= 2)
+        table[pairs[index] ?? 0] = pairs[index + 1] ?? 0;
+    };
     this.commit();
-    for (let index = cells.length - 2; index >= 0; index -= 2) this.#cells[cells[index] ?? 0] = cells[index + 1] ?? 0;
-    for (const [node, text] of texts.reverse()) {
-      if (text === undefined) this.#texts.delete(node);
-      else this.#texts.set(node, text);
+    restore(this.#cells, cells);
+    restore(this.#links, links);
+    for (const [node, line] of lines.reverse()) {
+      if (line) this.#lines?.set(node, line);
+      else this.#lines?.delete(node);
     }
-    this.revision++;
-    return cells.length > 0;
+    const hadChanges = cells.length + links.length > 0;
+    if (hadChanges) this.revision++;
+    return hadChanges;
   }
 
   #join(above: Node, below: Node): void {
-    this.#set(above, Column.Next, below);
+    this.#touch(above);
+    this.#setLink(above, Link.Next, below || -1);
     if (!below) return;
-    this.#set(below, Column.Previous, above);
+    this.#setLink(below, Link.Previous, above);
     this.#mark(below, Flag.SharesLine, false);
+  }
+
+  #touch(node: Node): void {
+    if (node <= this.lastParsed && !this.#is(node, Flag.Touched)) this.touched.push(node);
+    this.#mark(node, Flag.Touched, true);
   }
 
   #link(node: Node, parent: Node, elder: Node): void {
     const younger = elder ? this.nextSibling(elder) : this.firstChild(parent);
-    this.#set(node, Column.Parent, parent);
+    this.#setLink(node, Link.Parent, parent);
     this.#joinSiblings(parent, elder, node);
     this.#joinSiblings(parent, node, younger);
   }
 
   #joinSiblings(parent: Node, elder: Node, younger: Node): void {
-    this.#set(elder || parent, elder ? Column.NextSibling : Column.FirstChild, younger);
-    this.#set(younger || parent, younger ? Column.PreviousSibling : Column.LastChild, elder);
+    this.#setLink(elder || parent, elder ? Link.NextSibling : Link.FirstChild, younger);
+    this.#setLink(younger || parent, younger ? Link.PreviousSibling : Link.LastChild, elder);
   }
 
-  #grow(factor: number): Int32Array {
-    const cells = new Int32Array(Math.ceil((this.#cells.length / Column.Count) * Math.max(factor, 1.2)) * Column.Count);
-    cells.set(this.#cells);
-    this.#cells = cells;
-    return cells;
+  /** Lets a reader of plain files do without the links. */
+  #isPlainEntry(node: Node): boolean {
+    return !this.#links && (this.#get(node, Column.Flags) & (Flag.KindMask | Flag.Continued)) === Kind.Entry;
+  }
+
+  #findLinks(): Int32Array {
+    const cells = this.#cells;
+    const links = allocate((cells.length / Column.Count) * Link.Count);
+    for (let node = ROOT, header = ROOT, entry = NONE; node <= this.lastParsed; node++) {
+      const kind = (cells[node * Column.Count] ?? 0) & Flag.KindMask;
+      if (kind < Kind.Header) continue;
+      const parent = kind === Kind.Header ? FILE : kind === Kind.Continuation ? entry : header;
+      const elder = links[parent * Link.Count + Link.LastChild] ?? NONE;
+      links[node * Link.Count + Link.Parent] = parent;
+      links[node * Link.Count + Link.PreviousSibling] = elder;
+      links[elder ? elder * Link.Count + Link.NextSibling : parent * Link.Count + Link.FirstChild] = node;
+      links[parent * Link.Count + Link.LastChild] = node;
+      if (kind === Kind.Header) header = node;
+      else if (kind !== Kind.Continuation) entry = node;
+    }
+    return links;
+  }
+
+  #linked(node: Node, link: Link): Node {
+    if (!this.#links && this.#steps < 3 * this.lastParsed && link !== Link.LastChild && link !== Link.PreviousSibling)
+      return this.#search(node, link);
+    return (this.#links ??= this.#findLinks())[node * Link.Count + link] ?? NONE;
+  }
+
+  /** Finds a link by looking at the lines nearby. For a few lookups that is quicker than filling the table. */
+  #search(node: Node, link: Link): Node {
+    if (node < ROOT) return node === FILE && link === Link.FirstChild ? ROOT : NONE;
+    const level = LEVELS[this.kind(node)] ?? 0;
+    if (level === 0 || (level === 1 && link === Link.Parent)) return level && FILE;
+    const step = link === Link.Parent ? -1 : 1;
+    const deepest = link === Link.FirstChild ? 3 : link === Link.Parent ? level - 1 : level;
+    let other = node;
+    let found = 0;
+    while ((found === 0 || found > deepest) && (other += step) <= this.lastParsed)
+      found = LEVELS[this.kind(other)] ?? 0;
+    this.#steps += Math.abs(other - node);
+    const isLinked = link === Link.Parent || found === (link === Link.FirstChild ? level + 1 : level);
+    return other <= this.lastParsed && isLinked ? other : NONE;
+  }
+
+  #setLink(node: Node, link: Link, value: Node): void {
+    const links = (this.#links ??= this.#findLinks());
+    const index = node * Link.Count + link;
+    this.#journal?.links.push(index, links[index] ?? NONE);
+    links[index] = value;
+    this.revision++;
+  }
+
+  /** The string that a line's offsets refer to. */
+  #backing(node: Node): string {
+    return this.isEdited(node) ? (this.#lines?.get(node)?.text ?? '') : this.source;
+  }
+
+  #part(node: Node, part: Part): number {
+    const flags = this.#get(node, Column.Flags);
+    const start = this.#get(node, Column.Start);
+    if (!(flags & (Flag.Edited | Flag.Spilled)))
+      return partOfRow(flags, start, part === Part.ValueEnd ? this.end(node) : 0, part);
+    const line = flags & Flag.Edited ? this.#lines?.get(node) : undefined;
+    return line ? partOfLine(line, part) : (this.#spill[start + part] ?? 0);
   }
 
   #is(node: Node, flag: Flag): boolean {

@@ -1,6 +1,6 @@
 import { commonEdges, diffLists } from './diff.js';
 import { splitLines } from './line.js';
-import { ROOT, type Tree } from './tree.js';
+import { ROOT, type Node, type Tree } from './tree.js';
 
 /** Replaces the parsed text from `start` up to `end` with `text`. Offsets count UTF-16 code units. */
 export interface TextEdit {
@@ -14,18 +14,28 @@ export interface TextEdit {
 
 /** The text of the tree. Runs of untouched lines are copied from the source in one piece. */
 export function write(tree: Tree): string {
+  const stops = Int32Array.from([...tree.touched, tree.lastParsed]).sort();
   let text = '';
-  let start = 0;
-  let end = 0;
   for (let node = ROOT; node; node = tree.next(node)) {
-    const edited = tree.isEdited(node);
-    if (edited || tree.start(node) !== end) {
-      text += tree.source.slice(start, end) + (edited ? tree.text(node) : '');
-      start = edited ? tree.end(node) : tree.start(node);
+    if (!tree.isEdited(node)) {
+      const start = tree.start(node);
+      node = firstFrom(stops, node);
+      text += tree.source.slice(start, tree.isEdited(node) ? tree.start(node) : tree.end(node));
     }
-    end = tree.end(node);
+    if (tree.isEdited(node)) text += tree.text(node);
   }
-  return text + tree.source.slice(start, end);
+  return text;
+}
+
+/** The first of the rising `nodes` that is not below `node`. */
+function firstFrom(nodes: Int32Array, node: Node): Node {
+  let low = 0;
+  for (let high = nodes.length - 1; low < high;) {
+    const middle = (low + high) >>> 1;
+    if ((nodes[middle] ?? 0) < node) low = middle + 1;
+    else high = middle;
+  }
+  return nodes[low] ?? node;
 }
 
 /** What turns the source into the text of the tree. */

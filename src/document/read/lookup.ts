@@ -132,10 +132,13 @@ export class Lookup {
     const tree = this.#tree;
     const names = this.#names;
     const parent = place === IDENTITIES ? FILE : place;
-    const parents = typeof parent === 'string' ? this.#index(FILE).all(parent) : [parent];
-    const nodes =
-      parents.length > 1 ? parents.flatMap((header) => childrenOf(tree, header)) : childrenOf(tree, parents[0] ?? NONE);
-    const index = new NameIndex(nodes, (node) => {
+    const list = (): Node[] =>
+      typeof parent === 'string'
+        ? this.#index(FILE)
+            .all(parent)
+            .flatMap((header) => childrenOf(tree, header))
+        : childrenOf(tree, parent);
+    const index = new NameIndex(list, (node) => {
       const owner = typeof parent === 'string' ? names.folded(tree.parent(node)) : tree.parent(node);
       if (!tree.isAttached(node) || owner !== parent) return undefined;
       return place === IDENTITIES ? this.#identity(names.folded(node) ?? '') : names.folded(node);

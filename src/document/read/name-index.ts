@@ -1,5 +1,8 @@
 import { NONE, type Node } from '../../syntax/tree.js';
 
+/** How many names are searched for before all are indexed. */
+const SEARCHES = 3;
+
 interface Repeats {
   readonly nodes: Node[];
   /** The nodes before this index are known to be gone. */
@@ -13,15 +16,14 @@ interface Repeats {
 export class NameIndex {
   readonly #byName = new Map<string, Node | Repeats>();
   readonly #nameOf: (node: Node) => string | undefined;
+  /** Lists the nodes, until all have been taken in. */
+  #list: (() => readonly Node[]) | undefined;
   #newest = NONE;
 
   /** `nameOf` gives `undefined` for a node that does not belong here, or no longer does. */
-  constructor(nodes: Iterable<Node>, nameOf: (node: Node) => string | undefined) {
+  constructor(list: () => readonly Node[], nameOf: (node: Node) => string | undefined) {
+    this.#list = list;
     this.#nameOf = nameOf;
-    for (const node of nodes) {
-      const name = nameOf(node);
-      if (name !== undefined) this.#push(name, node);
-    }
   }
 
   first(name: string): Node {
@@ -46,7 +48,7 @@ export class NameIndex {
    */
   add(name: string, node: Node, elder: Node, isLast: boolean): boolean {
     const last = this.last(name);
-    if (!last) this.#byName.delete(name);
+    if (!last) this.#byName.set(name, NONE);
     else if (node <= this.#newest || (!isLast && elder !== last)) return false;
     this.#push(name, node);
     return true;
@@ -59,7 +61,20 @@ export class NameIndex {
     this.#newest = Math.max(this.#newest, node);
   }
 
+  /** Most programs ask for a name or two, and a search for each is quicker than hashing every name. */
+  #takeIn(nodes: readonly Node[], wanted: string): void {
+    const takesAll = this.#byName.size >= SEARCHES;
+    if (takesAll) this.#byName.clear();
+    else this.#byName.set(wanted, NONE);
+    for (const node of nodes) {
+      const name = this.#nameOf(node);
+      if (name === wanted || (takesAll && name !== undefined)) this.#push(name, node);
+    }
+    if (takesAll) this.#list = undefined;
+  }
+
   #trimmed(name: string): Node | Repeats {
+    if (this.#list && !this.#byName.has(name)) this.#takeIn(this.#list(), name);
     const found = this.#byName.get(name) ?? NONE;
     const isGone = (node = NONE): boolean => !node || this.#nameOf(node) !== name;
     if (typeof found === 'number') return isGone(found) ? NONE : found;

@@ -28,12 +28,9 @@ export class Names {
 
   /** The key of an entry. Files use a few keys over and over, and reusing their strings saves folding and hashing them. */
   key(node: Node): KeyName {
-    const tree = this.#tree;
-    const text = tree.backing(node);
-    const start = tree.nameStart(node);
-    const end = tree.nameEnd(node);
-    const slot = ((end - start) * 31 + text.charCodeAt(start) * 7 + text.charCodeAt(end - 1)) % CACHE_SIZE;
-    const written = text.slice(start, end);
+    const written = this.#tree.name(node);
+    const { length } = written;
+    const slot = (length * 31 + written.charCodeAt(0) * 7 + written.charCodeAt(length - 1)) % CACHE_SIZE;
     const cache = (this.#cache ??= new Array<KeyName | undefined>(CACHE_SIZE));
     const known = cache[slot];
     return known?.written === written ? known : (cache[slot] = this.readKey(written));

@@ -45,11 +45,13 @@ function indexOf(model: Model, header: Node): NameIndex {
   const { tree, twins } = model;
   let index = twins.get(header);
   if (index) return index;
-  const comments: Node[] = [];
-  for (let line = tree.next(header); line && tree.kind(line) !== Kind.Header; line = tree.next(line)) {
-    if (tree.kind(line) === Kind.Comment) comments.push(line);
-  }
-  index = new NameIndex(comments, (node) => (tree.isAttached(node) ? disabledKey(model, node) : undefined));
+  const list = (): Node[] => {
+    const lines: Node[] = [];
+    for (let line = tree.next(header); line && tree.kind(line) !== Kind.Header; line = tree.next(line))
+      lines.push(line);
+    return lines;
+  };
+  index = new NameIndex(list, (node) => (tree.isAttached(node) ? disabledKey(model, node) : undefined));
   twins.set(header, index);
   return index;
 }

@@ -9,23 +9,26 @@ import { issueAt, strayBytesMessage } from '../report/issues.js';
 
 /** The value as written, its lines joined with LF; `null` for a key without value. */
 export function rawValue({ tree, dialect }: Model, node: Node): string | null {
-  let raw = tree.raw(node);
+  const raw = tree.raw(node);
   const last = tree.lastChild(node);
   if (!last) return raw;
-  raw ??= '';
+  let lines = [raw ?? ''];
+  let text = '';
   for (let line = node; line !== last;) {
     line = tree.next(line);
-    if (tree.kind(line) === Kind.Continuation) raw += `\n${contentOf(tree.line(line))}`;
-    else if (tree.kind(line) === Kind.Blank && !dialect.syntax.strictIndent) raw += '\n';
+    if (tree.kind(line) === Kind.Continuation) lines.push(contentOf(tree.line(line)));
+    else if (tree.kind(line) === Kind.Blank && !dialect.syntax.strictIndent) lines.push('');
+    // Joining as we go lets the pieces of a huge value die young.
+    if (lines.length > 1000) [text, lines] = [text + lines.join('\n'), ['']];
   }
-  return raw;
+  return text + lines.join('\n');
 }
 
 /** What the owner makes of a value as written, references aside. */
 export function decodeValue(raw: string, dialect: Dialect): string {
   if (dialect.continuation === 'backslash' && !dialect.codec.spansLines && /[\r\n]/.test(raw)) {
     const { pattern, glue } = dialect.syntax.fold;
-    const joined = trimEnd(raw.split(pattern).join(glue), dialect);
+    const joined = trimEnd(raw.replace(new RegExp(pattern, 'g'), glue), dialect);
     raw = joined.slice(skipBlanks(joined, 0, dialect));
   }
   return dialect.codec.decode(raw, dialect);

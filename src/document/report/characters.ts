@@ -80,8 +80,9 @@ export function characterChecks(model: Model, report: Report): ((node: Node) => 
 
 /** Whether a value as written starts or ends with something that its writer cannot have seen. */
 export function hasUnseenEdge(raw: string): boolean {
-  const last = raw.slice(-1);
-  return last === ' ' || last === '\t' || INVISIBLE.test(raw.charAt(0) + last);
+  const last = raw.charCodeAt(raw.length - 1);
+  if (last === 0x20 || last === 0x09) return true;
+  return (last > 0x7f || raw.charCodeAt(0) > 0x7f) && INVISIBLE.test(raw.charAt(0) + raw.slice(-1));
 }
 
 /** The message for `hasUnseenEdge`. */

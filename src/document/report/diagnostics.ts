@@ -8,6 +8,7 @@ import { characterChecks } from './characters.js';
 import { factsOf, faultOf } from './faults.js';
 import { issueAt, type Pointer } from './issues.js';
 import { Refusal } from './refusal.js';
+import { repeatChecks } from './repeats.js';
 
 /** How bad a finding is. `misread` is a warning that a typed read does not pass over, since keys may be missed. */
 export type Weight = 'error' | 'misread' | 'warning';
@@ -53,7 +54,7 @@ function inspect(model: Model, thorough: boolean, report: Report, isFull: () => 
     if (kind === Kind.Blank) continue;
     if (kind === Kind.Continuation) setting.nested = lookup.isBlock(tree.parent(node));
 
-    const isPlain = kind === Kind.Comment || (kind === Kind.Entry && setting.section !== '');
+    const isPlain = kind === Kind.Comment || (kind === Kind.Entry ? setting.section !== '' : tree.isPlain(node));
     const fault = isPlain && !check ? undefined : faultOf(tree.line(node), setting, dialect);
     const advice = thorough && !fault && kind !== Kind.Invalid && advise?.(factsOf(tree.line(node), setting, dialect));
     if (fault) {
@@ -94,56 +95,4 @@ function checkContinuation({ tree }: Model, above: Node, entry: Node, report: Re
     'possible-continuation',
     `this is read as a key of its own; if it continues the value above, use ${reader}`,
   );
-}
-
-/** Gives the check to call with each header and entry in turn. */
-function repeatChecks(model: Model, thorough: boolean, report: Report): (node: Node, section: string) => void {
-  const { tree, names, dialect } = model;
-  const { owner, advise, defaultSection, sectionIdentity } = dialect.syntax;
-  const headers = new Map<string, Node>();
-  const identities = new Map<string, Node>();
-  const keys = new Map<string, Node>();
-  const defaults = new Map<string, Node>();
-  const matters = (rule: string, usual: string): boolean =>
-    rule === 'error' || (thorough && (rule !== usual || advise !== undefined));
-  const checksSections = matters(dialect.duplicateSections, 'merge');
-  const checksKeys = matters(dialect.duplicates, 'last');
-
-  function repeated(node: Node, first: Node, what: 'key' | 'section', rule: string, usual: string): void {
-    const outcome =
-      rule === usual
-        ? 'only some readers allow that'
-        : rule === 'error'
-          ? `${owner} refuses that`
-          : `only ${rule === 'rival' ? 'one' : `the ${rule}`} counts`;
-    const { line } = model.positionAt(model.offsetOf(first));
-    report(
-      rule === 'error' ? 'error' : 'warning',
-      node,
-      `duplicate-${what}`,
-      `this ${what} is also on line ${line}, and ${outcome}`,
-    );
-  }
-
-  return (node, section) => {
-    if (tree.kind(node) === Kind.Entry) {
-      if (!checksKeys) return;
-      const seen = section === defaultSection ? defaults : keys;
-      const { folded } = names.key(node);
-      const earlier = seen.get(folded);
-      const isRepeat = earlier && (seen === defaults || tree.parent(earlier) === tree.parent(node));
-      if (isRepeat) repeated(node, earlier, 'key', dialect.duplicates, 'last');
-      else seen.set(folded, node);
-    } else if (checksSections && section !== defaultSection) {
-      const folded = names.foldSection(section);
-      const earlier = headers.get(folded);
-      if (earlier) return repeated(node, earlier, 'section', dialect.duplicateSections, 'merge');
-      headers.set(folded, node);
-      const identity = thorough ? sectionIdentity?.(section) : undefined;
-      if (identity === undefined) return;
-      const rival = identities.get(identity);
-      if (rival) repeated(node, rival, 'section', 'rival', '');
-      else identities.set(identity, node);
-    }
-  };
 }

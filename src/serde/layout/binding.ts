@@ -8,6 +8,7 @@ import { layersOf, mayBeAbsent, type Definition } from '../../schema/definition.
 import { formatPath } from '../../schema/run.js';
 import { isSame } from '../../schema/to-plain.js';
 import type { Node } from '../../syntax/tree.js';
+import { childrenOf } from '../../syntax/walk.js';
 import type { Reading, Writing } from '../passes.js';
 import { bare } from '../text.js';
 import type { Group, Namespace } from './namespace.js';
@@ -76,7 +77,9 @@ export function nodesAt(group: Group | undefined, slots: readonly number[]): rea
   const filled = slots.map((slot) => group?.slots[slot]).filter((nodes) => nodes !== undefined);
   if (!group || filled.length < 2) return filled[0] ?? NOTHING;
   const wanted = new Set(filled.flat());
-  return group.all().filter((node) => wanted.has(node));
+  // An inherited name yields to the section's own.
+  const own = group.parents.flatMap((parent) => childrenOf(group.tree, parent)).filter((node) => wanted.has(node));
+  return own.length > 0 ? own : [...wanted];
 }
 
 /** Adds a definition's defaults, codecs and checks to the binding of its bare shape. */

@@ -4,10 +4,12 @@ import { looksSecret } from '../../error/secrets.js';
 import { fieldOf, setField } from '../../schema/data.js';
 import { coreOf, type Definition, type ShapeOf } from '../../schema/definition.js';
 import { isKey, itemsOf, PAYLOAD_KEY } from '../../schema/forms.js';
+import { isScalar } from '../../schema/scalars.js';
 import { comparable } from '../../schema/to-plain.js';
 import type { Reading } from '../passes.js';
+import { readShape } from '../text.js';
 import { claim, dress, nodesAt, refuse, REMOVED, type Binding, type Scope, type Site } from './binding.js';
-import { isRepeated, readKey, reportRepeat, winnerOf, type KeyPlace } from './read-key.js';
+import { isRepeated, plainText, readKey, reportRepeat, winnerOf } from './read-key.js';
 import { bindKeyRecord, bindSectionRecord } from './records.js';
 import { bindMixedSections } from './repeated.js';
 import { checkScope, innerSite } from './scope.js';
@@ -82,11 +84,21 @@ export function bindKey(definition: Definition, key: string, site: Site): Bindin
   const slots = claim(site, site.keys, names);
   const [name = key] = names;
   const marked = names.some(looksSecret) ? { ...definition, secret: true } : definition;
-  const placeIn = (scope: Scope): KeyPlace => ({ scope, name, nodes: nodesAt(scope.keys, slots) });
+  // Most keys are a scalar on one plain line, and need none of the general way's steps.
+  const isSimple =
+    isScalar(coreOf(marked)) && coreOf(marked) === marked.shape && !marked.secret && marked.checks.length === 0;
   return {
     has: (scope) => nodesAt(scope.keys, slots).length > 0,
-    read: (scope, run) => readKey(marked, placeIn(scope), run),
-    write: (scope, value, run, needed) => writeKey(marked, placeIn(scope), value, run, needed),
+    read(scope, run) {
+      const nodes = nodesAt(scope.keys, slots);
+      const node = nodes[0] ?? 0;
+      const text = isSimple && nodes.length === 1 ? plainText(node, run) : undefined;
+      if (text === undefined) return readKey(marked, { scope, name, nodes }, run);
+      run.visit(node);
+      return readShape(marked.shape, text, run);
+    },
+    write: (scope, value, run, needed) =>
+      writeKey(marked, { scope, name, nodes: nodesAt(scope.keys, slots) }, value, run, needed),
   };
 }
 

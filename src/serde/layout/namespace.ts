@@ -1,8 +1,8 @@
 import { quote } from '../../error/excerpt.js';
+import type { ErrorCode } from '../../error/issue.js';
 import { didYouMean } from '../../schema/suggest.js';
-import { Kind } from '../../syntax/line.js';
-import type { Node } from '../../syntax/tree.js';
-import { childrenOf } from '../../syntax/walk.js';
+import type { Node, Tree } from '../../syntax/tree.js';
+import { headerOf } from '../../syntax/walk.js';
 import type { Reading } from '../passes.js';
 
 /** Names that a record takes. */
@@ -19,8 +19,9 @@ export interface Group {
   readonly slots: (Node[] | undefined)[];
   /** Those that no field names. */
   readonly others: Node[];
-  /** All of them, in file order. */
-  all(): Node[];
+  /** Where they stand, for putting those of several slots in order. */
+  readonly tree: Tree;
+  readonly parents: readonly Node[];
 }
 
 /** The names that a schema gives to the keys of one section or block, or to the sections of a file. */
@@ -52,24 +53,25 @@ export class Namespace {
   }
 
   /** Sorts the children of `parents`, and then those of `defaults` that they do not hide. */
-  group({ model: { tree, names } }: Reading, parents: readonly Node[], defaults: readonly Node[] = []): Group {
+  group({ model: { tree, names } }: Reading, parents: readonly Node[], defaults?: readonly Node[]): Group {
     const group: Group = {
       slots: new Array<Node[] | undefined>(this.#names.length),
       others: [],
-      all: () => [...parents.flatMap((parent) => childrenOf(tree, parent)), ...defaults],
+      tree,
+      parents,
     };
     const { slots, others } = group;
     for (const parent of parents) {
       for (let node = tree.firstChild(parent); node; node = tree.nextSibling(node)) {
         const name = names.folded(node);
         if (!name) continue;
-        const slot = this.#slots.get(name);
+        const slot = slots.length > 0 ? this.#slots.get(name) : undefined;
         const nodes = slot === undefined ? others : slots[slot];
         if (nodes) nodes.push(node);
         else slots[slot ?? 0] = [node];
       }
     }
-    if (defaults.length === 0) return group;
+    if (!defaults?.length) return group;
     const own = new Set(others.map((node) => names.folded(node)));
     for (const node of defaults) {
       const name = names.folded(node) ?? '';
@@ -89,30 +91,34 @@ export class Namespace {
   }
 
   /** Reports names that miss a field only by their letter case, and unknown ones where those are errors. */
-  checkOthers({ slots, others }: Group, isOwn: (node: Node) => boolean, run: Reading): void {
+  checkOthers({ slots, others }: Group, section: string, run: Reading): void {
+    if (
+      others.length === 0 ||
+      this.#names.length + this.strictPrefixes.length + this.families.filter(({ prefix }) => prefix).length === 0
+    )
+      return;
     const { names, tree, dialect } = run.model;
+    const { defaultSection } = dialect.syntax;
     for (const node of others) {
       const name = names.of(node);
-      const slot = this.#byLowerCase.get(name.toLowerCase());
-      const fail = (code: 'wrong-case' | 'unknown-key' | 'unknown-section', message: string): void =>
-        void run.fail(code, message, { node, path: [...run.path, name], isAboutName: true });
+      const lowerCase = name.toLowerCase();
+      const slot = this.#byLowerCase.get(lowerCase);
+      let fault: [ErrorCode, string] | undefined;
       if (slot !== undefined && !slots[slot]) {
-        fail('wrong-case', `case matters here; write ${quote(this.#names[slot] ?? '')}`);
-        continue;
+        fault = ['wrong-case', `case matters here; write ${quote(this.#names[slot] ?? '')}`];
+      } else if (!this.familyOf(name)) {
+        const family = this.families.find(
+          ({ prefix }) => lowerCase.startsWith(prefix.toLowerCase()) && !name.startsWith(prefix),
+        );
+        const isStrict = this.strictPrefixes.some((prefix) => this.fold(name).startsWith(this.fold(prefix)));
+        // Defaults are there for all sections, so no one section's schema has to know them.
+        const isShared =
+          isStrict && section !== defaultSection && names.section(headerOf(tree, node)) === defaultSection;
+        if (family) fault = ['wrong-case', `case matters here; start it with ${quote(family.prefix)}`];
+        else if (isStrict && !isShared)
+          fault = [`unknown-${this.what}`, `unknown ${this.what}${didYouMean(name, this.#names)}`];
       }
-      if (this.familyOf(name)) continue;
-      const family = this.families.find(
-        ({ prefix }) => prefix && name.toLowerCase().startsWith(prefix.toLowerCase()) && !name.startsWith(prefix),
-      );
-      const isDefaults = tree.kind(node) === Kind.Header && name === dialect.syntax.defaultSection;
-      if (family) fail('wrong-case', `case matters here; start it with ${quote(family.prefix)}`);
-      else if (
-        !isDefaults &&
-        isOwn(node) &&
-        this.strictPrefixes.some((prefix) => this.fold(name).startsWith(this.fold(prefix)))
-      ) {
-        fail(`unknown-${this.what}`, `unknown ${this.what}${didYouMean(name, this.#names)}`);
-      }
+      if (fault) run.fail(...fault, { node, path: [...run.path, name], isAboutName: true });
     }
   }
 }

@@ -64,6 +64,12 @@ export function textOf(shape: Shape, node: Node, scope: Scope, run: Reading): Te
   }
 }
 
+/** The text of an occurrence that is read just as it is written. */
+export function plainText(node: Node, { model: { tree, isVerbatim } }: Reading): string | undefined {
+  const raw = isVerbatim && !tree.firstChild(node) ? tree.raw(node) : null;
+  return raw && !hasUnseenEdge(raw) ? raw : undefined;
+}
+
 function readBare(shape: Shape, place: KeyPlace, run: Reading): unknown {
   const { scope, nodes } = place;
   const { model } = run;

@@ -8,7 +8,7 @@ import { coreOf, type ShapeOf } from '../../schema/definition.js';
 import { NONE, type Node } from '../../syntax/tree.js';
 import { headerOf } from '../../syntax/walk.js';
 import type { Reading, Writing } from '../passes.js';
-import { refuse, REMOVED, type Binding, type Site } from './binding.js';
+import { refuse, REMOVED, type Binding, type Scope, type Site } from './binding.js';
 import type { Family, Group, Namespace } from './namespace.js';
 import { isRepeated, readKey } from './read-key.js';
 import { bindSections } from './sections.js';
@@ -30,7 +30,8 @@ export function bindKeyRecord({ item }: ShapeOf<'record'>, site: Site): Binding 
     memberOf: (name) => plain.memberOf(suffix && name.endsWith(suffix) ? name.slice(0, -suffix.length) : name),
     nameOf: (key) => plain.nameOf(key) + suffix,
   });
-  const membersIn = (group: Group, run: Reading): Map<string, Member> => membersOf([family], site.keys, group, run);
+  const membersIn = (group: Group, run: Reading): Map<string, Member> =>
+    merged(occurrencesOf([family], site.keys, group, run), family, site.keys);
   return {
     has: (scope, run) => membersIn(scope.keys, run).size > 0,
     read(scope, run) {
@@ -82,13 +83,16 @@ export function bindSectionRecord(
   ).map((one) => register(site, namespace, one));
   const [family = everyOther] = families;
   const sections = bindSections(item, site);
-  const membersIn = (group: Group | undefined, run: Reading): Map<string, Member> =>
-    membersOf(families, namespace, group, run);
+  const occurrencesIn = (scope: Scope, run: Reading): Member[] =>
+    occurrencesOf(families, namespace, scope.sections, run);
+  // Where sections cannot repeat, of two spellings of one name the later replaces the earlier.
+  const canRepeat = site.dialect.duplicateSections !== 'error';
   return {
-    has: (scope, run) => membersIn(scope.sections, run).size > 0,
+    has: (scope, run) => occurrencesIn(scope, run).length > 0,
     read(scope, run) {
       const record = {};
-      for (const { key, name, nodes } of membersIn(scope.sections, run).values()) {
+      const occurrences = occurrencesIn(scope, run);
+      for (const { key, name, nodes } of canRepeat ? merged(occurrences, family, namespace).values() : occurrences) {
         const value = run.within(key, false, () => sections.read({ name, headers: nodes }, run));
         run.origins?.set(value, nodes[0] ?? NONE);
         setField(record, key, value);
@@ -98,7 +102,7 @@ export function bindSectionRecord(
     },
     write(scope, value, run) {
       const { model } = run;
-      const members = membersIn(scope.sections, run);
+      const members = merged(occurrencesIn(scope, run), family, namespace);
       const entries = entriesOf(value);
       const staying = new Set(entries.map(([key]) => namespace.fold(family.nameOf(key))));
       const leaving = new Map(
@@ -114,7 +118,11 @@ export function bindSectionRecord(
           const isRenamed = member !== undefined && member.key !== key;
           for (const header of isRenamed ? member.nodes : []) renameSection(model, header, name);
           sections.write(
-            { name: isRenamed ? name : (member?.name ?? name), headers: member?.nodes ?? [], before },
+            {
+              name: isRenamed ? name : (member?.name ?? name),
+              headers: member?.nodes.slice(canRepeat ? 0 : -1) ?? [],
+              before,
+            },
             field,
             run,
             true,
@@ -158,24 +166,32 @@ function register(site: Site, namespace: Namespace, family: Family): Family {
   return family;
 }
 
-/** By the folded name under which each would be written. */
-function membersOf(
+/** A member for each node that one of `families` takes. */
+function occurrencesOf(
   families: readonly Family[],
   namespace: Namespace,
   group: Group | undefined,
   { model }: Reading,
-): Map<string, Member> {
-  const members = new Map<string, Member>();
+): Member[] {
+  const members: Member[] = [];
   const [first] = families;
   for (const node of group?.others ?? []) {
     const name = model.names.of(node);
     const owner = namespace.families.length > 1 ? namespace.familyOf(name) : first;
-    const key = families.find(({ prefix }) => prefix === owner?.prefix)?.memberOf(name);
-    if (key === undefined || !first) continue;
-    const id = namespace.fold(first.nameOf(key));
+    const key = (owner === first ? first : families.find(({ prefix }) => prefix === owner?.prefix))?.memberOf(name);
+    if (key !== undefined) members.push({ key, name, nodes: [node] });
+  }
+  return members;
+}
+
+/** Joins repeats, by the folded name under which each member would be written. */
+function merged(occurrences: readonly Member[], family: Family, namespace: Namespace): Map<string, Member> {
+  const members = new Map<string, Member>();
+  for (const member of occurrences) {
+    const id = namespace.fold(family.nameOf(member.key));
     const known = members.get(id);
-    if (known) known.nodes.push(node);
-    else members.set(id, { key, name, nodes: [node] });
+    if (known) known.nodes.push(...member.nodes);
+    else members.set(id, member);
   }
   return members;
 }

@@ -1,9 +1,7 @@
 import { writeComment } from '../../document/edit/comments.js';
 import { addSection } from '../../document/edit/sections.js';
 import { errorOf } from '../../error/ini-error.js';
-import { Kind } from '../../syntax/line.js';
 import { FILE, NONE, ROOT, type Node } from '../../syntax/tree.js';
-import { childrenOf } from '../../syntax/walk.js';
 import { Writing, type Reading } from '../passes.js';
 import type { Scope, Site } from './binding.js';
 import { Namespace } from './namespace.js';
@@ -48,12 +46,7 @@ export function sectionScope(site: Site, place: SectionPlace, run: Reading): Sco
   const { defaultSection = place.name } = syntax;
   // The owner gives nothing for a section that is missing, but a write that adds it would make it inherit.
   const inherits = defaultSection !== place.name && (headers.length > 0 || run instanceof Writing);
-  const defaults = inherits
-    ? run
-        .defaultHeaders()
-        .flatMap((header) => childrenOf(model.tree, header, Kind.Entry))
-        .reverse()
-    : undefined;
+  const defaults = inherits ? run.inheritable() : undefined;
   run.budget.left -= defaults?.length ?? 0;
   if (defaults?.length && run.budget.left < 0)
     throw errorOf('limit-exceeded', 'too many sections inherit too many keys');
@@ -75,11 +68,6 @@ export function sectionScope(site: Site, place: SectionPlace, run: Reading): Sco
 
 /** Reports what a scope holds that its schema does not expect. */
 export function checkScope(site: Site, scope: Scope, run: Reading): void {
-  const { tree } = run.model;
-  const isOwn = (node: Node): boolean =>
-    tree.kind(node) !== Kind.Entry ||
-    run.model.names.section(tree.parent(node)) !== site.dialect.syntax.defaultSection ||
-    scope.section === site.dialect.syntax.defaultSection;
-  if (scope.keys.others.length > 0) site.keys.checkOthers(scope.keys, isOwn, run);
-  if (scope.sections) site.sections?.checkOthers(scope.sections, isOwn, run);
+  site.keys.checkOthers(scope.keys, scope.section, run);
+  if (scope.sections) site.sections?.checkOthers(scope.sections, scope.section, run);
 }

@@ -1,0 +1,182 @@
+import type { Dialect } from '../dialect/dialect.js';
+import { allocate, resized } from './cells.js';
+import { Finder } from './finder.js';
+import { grammarOf, Trait, type Grammar } from './grammar.js';
+import { Kind, NO_VALUE } from './line.js';
+import { CLOSED, Scanner } from './scanner.js';
+import { Column, FIRST_ROW, Flag, Packed, Part, type Table } from './table.js';
+
+/** Room for the first few new lines, and for the row that marks the end. */
+const SPARE_ROWS = 8;
+/** Rows are first written here, since their number is not known yet. */
+const SCRATCH_ROWS = 2 ** 16;
+let scratch: Int32Array | undefined;
+
+const NOT_PLAIN = -1;
+const PLAIN_COMMENT = Kind.Comment | (1 << Packed.NameEndShift) | (1 << Packed.ValueStartShift);
+const LF = 0x0a;
+const OPEN_BRACKET = 0x5b;
+const CLOSE_BRACKET = 0x5d;
+const BACKSLASH = 0x5c;
+
+/** Reads every line of a text into a row. */
+export function readRows(text: string, dialect: Dialect): Table {
+  const reader = new RowReader(text, dialect);
+  let scanner: Scanner | undefined;
+  let sharesLine = false;
+  while (reader.start < text.length) {
+    reader.makeRoom();
+    if (!sharesLine && reader.readPlainLines()) continue;
+    sharesLine = reader.readAnyLine((scanner ??= new Scanner(text, dialect)), sharesLine);
+  }
+  const { row, spill } = reader;
+  const cells = resized(reader.cells.subarray(0, row), row + SPARE_ROWS * Column.Count);
+  cells[row + Column.Flags] = Flag.Detached;
+  cells[row + Column.Start] = text.length;
+  return { cells, spill, count: row / Column.Count };
+}
+
+class RowReader {
+  cells = (scratch ??= new Int32Array(SCRATCH_ROWS * Column.Count));
+  spill = allocate(4 * Part.Count);
+  /** The first cell of the next row. */
+  row = FIRST_ROW * Column.Count;
+  /** Where the next line starts. */
+  start: number;
+
+  readonly #text: string;
+  readonly #grammar: Grammar;
+  readonly #lf: Finder;
+  readonly #cr: Finder;
+  readonly #delimiter: Finder;
+  readonly #otherDelimiters: Finder[];
+  readonly #inlineMarkers: Finder[];
+  #spilled = 0;
+  #entryRow = 0;
+  #openIndent = CLOSED;
+
+  constructor(text: string, dialect: Dialect) {
+    const finderOf = (needle = ''): Finder => new Finder(text, needle);
+    const start = (this.start = text.startsWith('\ufeff') ? 1 : 0);
+    this.#text = text;
+    this.#grammar = grammarOf(dialect);
+    this.#lf = finderOf('\n');
+    this.#cr = finderOf('\r');
+    this.#delimiter = finderOf(dialect.delimiters[0]);
+    this.#otherDelimiters = dialect.delimiters.slice(1).map(finderOf);
+    this.#inlineMarkers = dialect.inlineComments.map(finderOf);
+    this.#addSpilled(Kind.Header, 0, start, start, NO_VALUE, start);
+  }
+
+  makeRoom(): void {
+    if (this.row === this.cells.length) this.cells = resized(this.cells, 2 * this.row);
+  }
+
+  /**
+   * The hot loop of `parse`. Most lines are blank, a comment, a plain header or a plain `key = value` in the first
+   * column, and a few searches settle them. It stops at any other line. Gives whether it read one.
+   */
+  readPlainLines(): boolean {
+    const text = this.#text;
+    const { cells, row: first } = this;
+    const { traits, singleCharacters } = this.#grammar;
+    let { row, start } = this;
+    let cr = -1;
+    for (; row < cells.length && start < text.length; row += Column.Count) {
+      const code = text.charCodeAt(start);
+      const lf = code === LF ? start : this.#lf.from(start);
+      if (cr < start) cr = this.#cr.from(start);
+      const end = cr < lf ? cr : lf;
+      if (end + 1 < lf || lf === text.length) break;
+
+      const trait = traits[code] ?? 0;
+      let flags: number;
+      if (end === start) flags = Kind.Blank;
+      else if (trait & Trait.Comment && singleCharacters) flags = PLAIN_COMMENT;
+      else flags = trait === 0 ? this.#plainEntry(row, start, end) : this.#plainHeader(start, end);
+      if (flags === NOT_PLAIN) break;
+      cells[row + Column.Flags] = end < lf ? flags | Flag.EndsInCrLf : flags;
+      cells[row + Column.Start] = start;
+      start = lf + 1;
+    }
+    this.row = row;
+    this.start = start;
+    return row > first;
+  }
+
+  /** Gives whether the line is a header that the next row shares its line with. */
+  readAnyLine(scanner: Scanner, sharesLine: boolean): boolean {
+    scanner.end = this.start;
+    scanner.openIndent = this.#openIndent;
+    scanner.next();
+    const { kind, start, nameStart, nameEnd, valueStart, valueEnd } = scanner;
+    if (kind === Kind.Continuation) this.cells[this.#entryRow] = (this.cells[this.#entryRow] ?? 0) | Flag.Continued;
+    else if (kind > Kind.Header) this.#entryRow = this.row;
+    this.#addSpilled(sharesLine ? kind | Flag.SharesLine : kind, start, nameStart, nameEnd, valueStart, valueEnd);
+    this.#openIndent = scanner.openIndent;
+    this.start = scanner.end;
+    return kind === Kind.Header && scanner.end === valueEnd;
+  }
+
+  #addSpilled(
+    flags: number,
+    start: number,
+    nameStart: number,
+    nameEnd: number,
+    valueStart: number,
+    valueEnd: number,
+  ): void {
+    const at = this.#spilled;
+    if (at === this.spill.length) this.spill = resized(this.spill, 2 * at);
+    const { cells, spill, row } = this;
+    cells[row + Column.Flags] = flags | Flag.Spilled;
+    cells[row + Column.Start] = at;
+    spill[at + Part.Start] = start;
+    spill[at + Part.NameStart] = nameStart;
+    spill[at + Part.NameEnd] = nameEnd;
+    spill[at + Part.ValueStart] = valueStart;
+    spill[at + Part.ValueEnd] = valueEnd;
+    this.#spilled += Part.Count;
+    this.row += Column.Count;
+  }
+
+  #plainEntry(row: number, start: number, end: number): number {
+    const text = this.#text;
+    const { traits, hasPlainEntries, byIndent, tightComments } = this.#grammar;
+    const delimiter = this.#delimiter.from(start);
+    const last = text.charCodeAt(end - 1);
+    if (delimiter >= end || !hasPlainEntries || last === BACKSLASH || (traits[last] ?? 0) & Trait.Blank)
+      return NOT_PLAIN;
+    for (const other of this.#otherDelimiters) if (other.from(start) < delimiter) return NOT_PLAIN;
+    for (const marker of this.#inlineMarkers) {
+      for (let index = marker.from(start); index < end; index = marker.from(index + 1)) {
+        if (tightComments || isBlank(text, index - 1, traits)) return NOT_PLAIN;
+      }
+    }
+    let nameEnd = delimiter;
+    let valueStart = delimiter + 1;
+    while (isBlank(text, nameEnd - 1, traits)) nameEnd--;
+    while (valueStart < end && isBlank(text, valueStart, traits)) valueStart++;
+    if (valueStart - start > Packed.Max) return NOT_PLAIN;
+    this.#entryRow = row;
+    if (byIndent) this.#openIndent = 0;
+    return Kind.Entry | ((nameEnd - start) << Packed.NameEndShift) | ((valueStart - start) << Packed.ValueStartShift);
+  }
+
+  /** Takes `[name]` if the name holds nothing that any dialect reads specially. */
+  #plainHeader(start: number, end: number): number {
+    const text = this.#text;
+    const { traits } = this.#grammar;
+    const isBracketed = text.charCodeAt(start) === OPEN_BRACKET && text.charCodeAt(end - 1) === CLOSE_BRACKET;
+    if (!isBracketed || end - start > Packed.Max || traits[text.charCodeAt(start + 1)] !== 0) return NOT_PLAIN;
+    for (let index = start + 2; index < end - 1; index++) {
+      if ((traits[text.charCodeAt(index)] ?? 0) & (Trait.Comment | Trait.Special)) return NOT_PLAIN;
+    }
+    this.#openIndent = CLOSED;
+    return Kind.Header | ((end - 1 - start) << Packed.NameEndShift);
+  }
+}
+
+function isBlank(text: string, index: number, traits: Uint8Array): boolean {
+  return ((traits[text.charCodeAt(index)] ?? 0) & Trait.Blank) !== 0;
+}
