@@ -21,12 +21,10 @@ const plainScalar = fc.oneof(
   ),
   kind(s.integer(), fc.maxSafeInteger()),
   kind(s.bigint(), fc.bigInt()),
-  fc
-    .tuple(fc.constantFrom(8, 16, 32, 64, 128), fc.boolean())
-    .map(([bits, signed]) => ({
-      schema: s[`${signed ? 'i' : 'u'}${bits}`](),
-      values: integer(bits, signed).map(bits > 32 ? BigInt : Number),
-    })),
+  fc.tuple(fc.constantFrom(8, 16, 32, 64, 128), fc.boolean()).map(([bits, signed]) => ({
+    schema: s[`${signed ? 'i' : 'u'}${bits}`](),
+    values: integer(bits, signed).map(bits > 32 ? BigInt : Number),
+  })),
   fc
     .constantFrom('hex', 'base64')
     .map((as) => ({ schema: s.bytes({ as }), values: fc.uint8Array({ minLength: 1, maxLength: 5 }) })),

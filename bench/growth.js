@@ -1,0 +1,124 @@
+import { fromText, parse, s, toText, update } from '../dist/index.js';
+import { awsProfile, fill, flat } from './inputs.js';
+import { held, judged, printTable, race } from './measure.js';
+
+const repeat = (count, piece) => flat(Array.from({ length: count }, (_, index) => piece(index)).join(''));
+
+/** Each case takes a size, and gives a task whose result is the document or value that it made. */
+const read = (dialect, textOf) => (size) => {
+  const text = flat(textOf(size));
+  return () => {
+    const doc = parse(text, { dialect });
+    return [doc, doc.toObject(), doc.diagnostics];
+  };
+};
+const edit = (dialect, textOf, change) => (size) => {
+  const text = flat(textOf(size));
+  return () => {
+    const doc = parse(text, { dialect });
+    for (let index = 0; index < size; index++) change(doc, index);
+    return [doc, doc.toString(), doc.edits()];
+  };
+};
+
+const sections = (size) => repeat(size, (index) => `[s${index}]\nk = v\n\n`);
+const peers = (size) => repeat(size, (index) => `[Peer]\nid = ${index}\n\n`);
+const Peers = s.struct({ Peer: s.array(s.struct({ id: s.u32() }), { key: 'id' }) });
+
+const CASES = [
+  ['10 MB of profiles', 1e7, read('aws', (size) => fill(size, awsProfile))],
+  ['10 MB of blanks in a line', 1e7, read('ini', (size) => `[a]\nk = v${' '.repeat(size)}w\n`)],
+  ['500,000 lines with no delimiter', 5e5, read('systemd', (size) => `[a]\n${'some words\n'.repeat(size)}`)],
+  ['500,000 lines that end in CR', 5e5, read('ini', (size) => `[a]\r${'k = v\r'.repeat(size)}`)],
+  ['500,000 open quotes', 5e5, read('ini', (size) => `[a]\n${'k = "v ;\n'.repeat(size)}`)],
+  ['a quote open for 500,000 lines', 5e5, read('php', (size) => `k = "${'v = w\n'.repeat(size)}`)],
+  ['500,000 indented continuations', 5e5, read('python', (size) => `[a]\nk =\n${'  more\n'.repeat(size)}`)],
+  ['500,000 backslash continuations', 5e5, read('git', (size) => `[a]\nk = ${'more \\\n'.repeat(size)}`)],
+  ['200,000 repeats of one section', 2e5, read('ini', peers)],
+  ['10,000 edits in 10,000 sections', 1e4, edit('python', sections, (doc, index) => doc.set(`s${index}`, 'k', 'new'))],
+  [
+    '10,000 keys added to one section',
+    1e4,
+    edit(
+      'python',
+      () => '[a]\n',
+      (doc, index) => doc.set('a', `k${index}`, 'v'),
+    ),
+  ],
+  [
+    '10,000 sections added',
+    1e4,
+    edit(
+      'python',
+      () => '',
+      (doc, index) => doc.set(`s${index}`, 'k', 'v'),
+    ),
+  ],
+  ['10,000 sections renamed', 1e4, edit('aws', sections, (doc, index) => doc.section(`s${index}`).rename(`t${index}`))],
+  [
+    '10,000 keys commented out',
+    1e4,
+    edit(
+      'ini',
+      (size) => `[a]\n${repeat(size, (index) => `k${index} = v\n`)}`,
+      (doc, index) => doc.commentOut('a', `k${index}`),
+    ),
+  ],
+  ['50,000 repeats removed', 5e4, edit('ini', peers, (doc) => doc.section('Peer').remove())],
+  [
+    '50,000 keys under 50,000 comments',
+    5e4,
+    edit(
+      'ini',
+      (size) => `[a]\n${'; some words\n'.repeat(size)}`,
+      (doc, index) => doc.set('a', `k${index}`, 'v'),
+    ),
+  ],
+  [
+    '10,000 typed sections written',
+    1e4,
+    (size) => {
+      const value = fromText(Peers, peers(size));
+      return () => toText(Peers, value);
+    },
+  ],
+  [
+    '10,000 typed sections reversed',
+    1e4,
+    (size) => {
+      const text = peers(size);
+      return () => {
+        const doc = parse(text);
+        update(Peers, doc, (draft) => draft.Peer.reverse());
+        return doc;
+      };
+    },
+  ],
+];
+
+/** Below this, what a result holds is lost in the noise of the heap. */
+const MEASURABLE = 200_000;
+
+export function growth() {
+  const rows = CASES.map(([name, size, taskFor]) => {
+    const tasks = [taskFor(size / 10), taskFor(size)];
+    const { small, large } = race(
+      { small: () => Number(Boolean(tasks[0]())), large: () => Number(Boolean(tasks[1]())) },
+      5,
+    );
+    const [less, more] = tasks.map(held);
+    return [
+      name,
+      large.toPrecision(3),
+      judged(`time, ${name}`, large / small, { atMost: 15 }),
+      less < MEASURABLE ? '-' : judged(`memory, ${name}`, more / less, { atMost: 12 }),
+    ];
+  });
+  printTable('Growth, against a tenth of the size', ['work', 'ms', 'time', 'memory'], rows);
+
+  const bytes = Buffer.from(fill(1e7, awsProfile));
+  const share = held(() => parse(bytes, { dialect: 'aws' })) / bytes.length;
+  console.log(
+    `\nA parsed 10 MB document holds ${judged('memory held', share, { atMost: 5 })} times its text, the text included.`,
+  );
+}

@@ -1,0 +1,136 @@
+import { deepStrictEqual } from 'node:assert';
+import ini from 'ini';
+import { Ini } from 'ini-api';
+import simpleParse from 'ini-simple-parser';
+import * as jsIni from 'js-ini';
+import { z } from 'zod';
+import { fromText, parse, s } from '../dist/index.js';
+import { awsProfile, fill, inputs } from './inputs.js';
+import { judged, printTable, race } from './measure.js';
+
+const ms = (time) => time.toPrecision(3);
+const size = (object) => Object.keys(object).length;
+/** Reading a character makes V8 join a string that is still in pieces, as writing it to a file would. */
+const written = (text) => text.length + text.charCodeAt(text.length >> 1);
+const JS_INI = { comment: [';', '#'], autoTyping: false, nothrow: true };
+
+function lineEnds(text) {
+  let count = 0;
+  for (let index = text.indexOf('\n'); index >= 0; index = text.indexOf('\n', index + 1)) count++;
+  return count;
+}
+
+function reading({ name, text, dialect, parseTarget }) {
+  const peers = {
+    ini: () => size(ini.parse(text)),
+    'ini-api': () => new Ini(text).sections.length,
+    'js-ini': () => size(jsIni.parse(text, JS_INI)),
+    'ini-simple-parser': () => size(simpleParse(text)),
+  };
+  const times = race({
+    floor: () => lineEnds(text),
+    parse: () => parse(text, { dialect }).toString().length,
+    toObject: () => size(parse(text, { dialect }).toObject()),
+    ...peers,
+  });
+  const fastest = Math.min(...Object.keys(peers).map((peer) => times[peer]));
+  return [
+    name,
+    ...Object.values(times).map(ms),
+    judged(`parse, ${name}`, times.ini / times.parse, { atLeast: parseTarget }),
+    judged(`toObject, ${name}`, fastest / times.toObject, { atLeast: 1 }),
+  ];
+}
+
+function editing({ name, text, dialect, section, key }) {
+  const rewrite = (object, stringify) => {
+    (object[section] ??= {})[key] = 'new';
+    return written(stringify(object));
+  };
+  const { inikeep, ...peers } = race({
+    inikeep() {
+      const doc = parse(text, { dialect });
+      doc.set(section, key, 'new');
+      return written(doc.toString());
+    },
+    ini: () => rewrite(ini.parse(text), ini.stringify),
+    'ini-api'() {
+      const doc = new Ini(text);
+      (doc.getSection(section) ?? doc.addSection(section)).setValue(key, 'new');
+      return written(doc.stringify());
+    },
+    'js-ini': () => rewrite(jsIni.parse(text, JS_INI), jsIni.stringify),
+  });
+  const times = Object.values(peers);
+  return [
+    name,
+    ...[inikeep, ...times].map(ms),
+    judged(`set one key, ${name}`, Math.min(...times) / inikeep, { atLeast: 5 }),
+  ];
+}
+
+function typed() {
+  const text = fill(1e6, awsProfile);
+  const outputs = ['json', 'text', 'table'];
+  const Ours = s.record(
+    s.struct({
+      region: s.string(),
+      output: s.enum(outputs),
+      role_arn: s.string(),
+      source_profile: s.string().optional(),
+      duration_seconds: s.u32().default(3600),
+    }),
+  );
+  const Theirs = z.record(
+    z.string(),
+    z.object({
+      region: z.string(),
+      output: z.enum(outputs),
+      role_arn: z.string(),
+      source_profile: z.string().optional(),
+      duration_seconds: z.coerce
+        .number()
+        .int()
+        .min(0)
+        .max(2 ** 32 - 1)
+        .default(3600),
+    }),
+  );
+  deepStrictEqual(fromText(Ours, text, { dialect: 'aws' }), Theirs.parse(ini.parse(text)));
+  const { ours, theirs } = race({
+    ours: () => size(fromText(Ours, text, { dialect: 'aws' })),
+    theirs: () => size(Theirs.parse(ini.parse(text))),
+  });
+  return ['1 MB AWS', ms(ours), ms(theirs), judged('typed read', theirs / ours, { atLeast: 2.5 })];
+}
+
+export function speed() {
+  const files = inputs();
+  // Code that has only ever seen one dialect runs faster than it does for users.
+  for (let round = 0; round < 200; round++) {
+    for (const dialect of ['ini', 'python', 'aws', 'aws-sdk', 'git', 'systemd', 'php', 'mysql', 'npm'])
+      parse(files[0].text, { dialect }).toObject();
+  }
+  printTable(
+    'Reading (ms)',
+    [
+      'file',
+      'line ends',
+      'parse',
+      '+toObject',
+      'ini',
+      'ini-api',
+      'js-ini',
+      'ini-simple-parser',
+      'parse vs ini',
+      'toObject vs fastest',
+    ],
+    files.map(reading),
+  );
+  printTable(
+    'Open, set one key, write out (ms)',
+    ['file', 'inikeep', 'ini', 'ini-api', 'js-ini', 'vs fastest'],
+    files.map(editing),
+  );
+  printTable('Typed read (ms)', ['file', 'inikeep', 'ini + Zod', 'ratio'], [typed()]);
+}
