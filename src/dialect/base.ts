@@ -36,7 +36,7 @@ const plainest: Dialect = {
   codec: plainCodec,
   scalars: { booleans: 'true/false yes/no on/off 1/0' },
   syntax: {
-    owner: 'the reader',
+    owner: 'the ini dialect',
     blanks: ' \t',
     forbidden: /\0/,
     loneCrEndsLine: true,

@@ -110,7 +110,7 @@ export class Run {
     if (value === null) return this.node ? 'a key without value' : 'null';
     if (typeof value === 'function') return 'a function';
     if (typeof value === 'object') return Array.isArray(value) ? 'an array' : 'an object';
-    if (value !== '') return MASK;
+    if (this.secret && value !== '') return MASK;
     return typeof value === 'string' ? quote(value) : shorten(String(value)) + (typeof value === 'bigint' ? 'n' : '');
   }
 }

@@ -41,7 +41,7 @@ export function bindMember(definition: Definition, name: string, site: Site): Bi
   if (shape.kind === 'array' || shape.kind === 'tuple')
     refuse(
       site,
-      'sections cannot repeat inside a section, nor lists inside a repeated key; move this to the top level or give it a separator',
+      'a section cannot hold repeated sections or lists of lists; move this to the top level, or give the inner list a separator',
     );
   if (site.dialect.syntax.blocks && !site.isBlock) return dress(definition, bindBlock(definition, names, site));
   if (names.length > 1) refuse(site, 'keys named field.key cannot have an alias for the field; alias each key');
