@@ -39,6 +39,10 @@ export default [
   js.configs.recommended,
   { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },
   ...typescript.configs.strict.map((config) => ({ ...config, files: ['**/*.ts'] })),
+  {
+    files: ['**/*.ts'],
+    rules: { '@typescript-eslint/prefer-literal-enum-member': ['error', { allowBitwiseExpressions: true }] },
+  },
   ...Object.entries(MAY_IMPORT).map(importRules),
   {
     files: ['src/**'],

@@ -7,6 +7,8 @@ export interface Call {
   /** The arguments after FILE. */
   readonly words: readonly string[];
   readonly flags: Flags;
+  /** Prints a warning. */
+  readonly note: (message: string) => void;
 }
 
 /** A command that works on one file. */
@@ -41,9 +43,21 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     flags: [...EDIT_FLAGS, 'create', 'stdin', 'raw'],
     edit(document, call) {
       const text = call.words[2] ?? '';
-      // As booleans these stay unquoted, which is what a person who types them means.
+      const key = keyOf(call);
+      const isQuoted = (): boolean | undefined =>
+        document.diagnostics.some(({ code }) => code === 'invalid-encoding')
+          ? undefined
+          : document
+              .section(call.words[0] ?? '')
+              ?.entry(key)
+              ?.raw?.startsWith('"');
+      const wasQuoted = isQuoted();
+      // A person who types one of these words means the boolean, which quotes would turn into text.
       const value: Value = text === 'true' || text === 'false' ? text === 'true' : text;
-      for (const target of targetsOf(document, call)) target.set(keyOf(call), value, { raw: call.flags.raw });
+      const raw = call.flags.raw ?? /^(?:on|off|yes|no)$/i.test(text);
+      for (const target of targetsOf(document, call)) target.set(key, value, { raw });
+      if (wasQuoted === false && isQuoted() && !/[#;"]|^\s|\s$/.test(text))
+        call.note('the value is now in quotes, so it is text; for an expression, use --raw');
     },
   },
   delete: {
@@ -126,6 +140,6 @@ function keyOf({ words: [, key = ''], flags: { sub } }: Call): Key {
 function notFound(call: Call): Failure {
   return new Failure(
     Exit.NotFound,
-    `there is no key ${[keyOf(call)].flat().join('.') || 'at all'} in [${call.words[0]}]`,
+    `there is no active key ${[keyOf(call)].flat().join('.') || 'at all'} in [${call.words[0]}]`,
   );
 }

@@ -33,7 +33,12 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
       throw new Failure(Exit.Usage, `usage: inikeep ${[name, 'FILE', ...usage].join(' ')}`);
     }
     if (flags.stdin) rest.push(await readValue(file, terminal));
-    await run(command, file, { words: rest, flags }, terminal);
+    await run(
+      command,
+      file,
+      { words: rest, flags, note: (message) => terminal.stderr.write(`${file}: warning: ${message}\n`) },
+      terminal,
+    );
     return Exit.Done;
   });
 }

@@ -1,4 +1,4 @@
-import { IniError, parse, type DialectName, type Document, type ParseOptions } from '../index.js';
+import { IniError, parse, type Diagnostic, type DialectName, type Document, type ParseOptions } from '../index.js';
 import { dialectFor, editFile, readDocument } from '../node/index.js';
 import type { Flags } from './arguments.js';
 import type { Call, Command } from './commands.js';
@@ -10,19 +10,33 @@ import { painter, printDiagnostic, readInput, type Terminal } from './terminal.j
 const MAX_SHOWN = 5;
 
 /** Applies a command to a file, or to standard input. */
-export async function run({ read, edit }: Command, file: string, call: Call, terminal: Terminal): Promise<void> {
+export async function run(
+  { read, edit, flags: accepted }: Command,
+  file: string,
+  call: Call,
+  terminal: Terminal,
+): Promise<void> {
   const { flags } = call;
   const change = (document: Document): void => {
-    // An edit may mend an invalid file, so it is the result that is judged.
+    const faults = faultsOf(document);
+    let isMended = false;
     try {
       edit?.(document, call);
-    } finally {
-      refuseInvalid(document);
+      isMended = faults.length > 0 && faultsOf(document).length < faults.length;
+    } catch (error) {
+      if (faults.length === 0) throw error;
     }
+    if (faults.length > 0 && !isMended) throw new IniError(faults.slice(0, MAX_SHOWN));
     warn(document, terminal);
   };
-  if (edit && file !== '-' && !flags.diff)
-    return void (await editFile(file, change, { ...optionsOf(flags), create: flags.create }));
+  if (edit && file !== '-' && !flags.diff) {
+    await editFile(file, change, { ...optionsOf(flags), create: flags.create }).catch((error: unknown) => {
+      throw isMissing(error) && accepted.includes('create')
+        ? new Failure(Exit.Io, `${file}: there is no such file; --create makes it`)
+        : error;
+    });
+    return;
+  }
 
   const document = await open(file, flags, terminal);
   const before = document.toString();
@@ -56,18 +70,21 @@ export async function run({ read, edit }: Command, file: string, call: Call, ter
 export async function open(file: string, flags: Flags, terminal: Terminal): Promise<Document> {
   if (file === '-') return parse(await readInput(terminal), { ...optionsOf(flags), source: '<stdin>' });
   return readDocument(file, optionsOf(flags)).catch((error: unknown) => {
-    if (!flags.create || (((error as IniError).cause ?? {}) as NodeJS.ErrnoException).code !== 'ENOENT') throw error;
+    if (!flags.create || !isMissing(error)) throw error;
     return parse('', { ...optionsOf(flags), dialect: optionsOf(flags).dialect ?? dialectFor(file), source: file });
   });
 }
 
-/** Refuses a file that its owner would refuse, or whose lines or names we cannot have read as they were meant. */
-function refuseInvalid(document: Document): void {
+/** Why the owner would refuse a file, or why we cannot have read its lines as they were meant. */
+function faultsOf(document: Document): Diagnostic[] {
   const hasNul = document.toString().slice(0, 2).includes('\0');
-  const faults = document.diagnostics.filter(
+  return document.diagnostics.filter(
     ({ severity, code }) => severity === 'error' || code === 'line-ending' || (hasNul && code === 'invalid-encoding'),
   );
-  if (faults.length > 0) throw new IniError(faults.slice(0, MAX_SHOWN));
+}
+
+function isMissing(error: unknown): boolean {
+  return error instanceof IniError && (error.cause as NodeJS.ErrnoException | undefined)?.code === 'ENOENT';
 }
 
 function warn({ diagnostics }: Document, terminal: Terminal): void {

@@ -4,8 +4,8 @@ import type { LineFacts } from './dialect.js';
 const DIFFER = 'the AWS CLI and the SDKs read this differently';
 
 /** How to write a line so that botocore, the SDK specification and the JavaScript SDK read it alike. */
-export function awsAdvice(line: LineFacts): string | undefined {
-  const advice = line.kind === 'header' ? adviseOnHeader(line) : adviseOnBody(line);
+export function awsAdvice(line: LineFacts, isContinued: boolean): string | undefined {
+  const advice = line.kind === 'header' ? adviseOnHeader(line) : adviseOnBody(line, isContinued);
   return advice && `${DIFFER}: ${advice}`;
 }
 
@@ -19,14 +19,17 @@ function adviseOnHeader({ text, name, tail }: LineFacts): string | undefined {
   return `${dropped}write [profile NAME] with one space and a name from A-Z a-z 0-9 _ - / . % @ : +`;
 }
 
-function adviseOnBody({ kind, text, name, raw, tail }: LineFacts): string | undefined {
+function adviseOnBody({ kind, text, name, raw, tail }: LineFacts, isContinued: boolean): string | undefined {
   const indented = /^\s/.test(text);
   if (kind === 'comment') return indented ? 'start the comment in the first column' : undefined;
   if (kind === 'continuation') return 'keep the value on one line';
   if (raw === null) return undefined;
   if (tail.trim() || /(?:^|\s)[#;]/.test(raw))
     return 'only the CLI takes a comment for part of the value; put it on its own line';
-  if (kind === 'nested') return raw ? undefined : 'give the key a value or remove it';
+  if (!raw && !isContinued) return 'give the key a value or remove it';
+  if (/^[\s\p{Cc}]|[\s\p{Cc}]$|[\u2028\u2029\x85\v\f]/u.test(raw))
+    return 'remove the unusual blank or control character';
+  if (kind === 'nested') return undefined;
   if (indented) return 'remove the indent';
   if (text.slice(name.length).trimStart().startsWith(':')) return 'write = in place of :';
   return PORTABLE_NAME.test(name) && name === name.toLowerCase()

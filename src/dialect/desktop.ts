@@ -17,7 +17,11 @@ const encode = (value: string): string =>
 const codec: Codec = {
   end: findComment,
   decode,
-  spell: (value) => [encode(value)],
+  // `get` gives a list's \; as it is, so in a list that has one it must go back as it is.
+  spell: (value, { old }) => [
+    /(?<!\\)\\;/.test(old) ? encode(value).replaceAll('\\\\;', '\\;') : encode(value),
+    encode(value),
+  ],
   list: {
     separator: ';',
     split(raw) {

@@ -119,7 +119,7 @@ export interface Syntax {
   /** The owner's objection to a line. Such a line is reported when read and is never written. */
   readonly check?: (line: LineFacts, dialect: Dialect) => Fault | undefined;
   /** Why other readers of the format would take a line differently. */
-  readonly advise?: (line: LineFacts) => string | undefined;
+  readonly advise?: (line: LineFacts, isContinued: boolean) => string | undefined;
   /** How new text looks when the file gives no example. */
   readonly style: {
     readonly assign: string;
@@ -155,6 +155,8 @@ export interface SpellingHint {
   readonly quote: string;
   /** Whether the value is a number or boolean, which the owner should evaluate. */
   readonly literal: boolean;
+  /** The old value as written, or `''`. */
+  readonly old: string;
 }
 
 /** How the owner spells booleans and numbers. */

@@ -30,13 +30,12 @@ const codec: Codec = {
     }
     return value;
   },
-  spell(value, { quote }) {
-    const escaped = value
-      .replace(/["\\]/g, '\\$&')
-      .replaceAll('\n', '\\n')
-      .replaceAll('\t', '\\t')
-      .replaceAll('\b', '\\b');
-    return quote === '"' || value.includes('\r') ? [`"${escaped}"`] : [escaped, `"${escaped}"`];
+  spell(value, { quote, old }) {
+    const withTabs = value.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n').replaceAll('\b', '\\b');
+    const escaped = withTabs.replaceAll('\t', '\\t');
+    return quote === '"' || value.includes('\r')
+      ? [`"${old.includes('\t') ? withTabs : escaped}"`]
+      : [escaped, `"${escaped}"`];
   },
 };
 

@@ -41,9 +41,9 @@ function check({ kind, section, name, raw }: LineFacts, { knownNamesOnly }: Dial
   if (kind !== 'entry') return undefined;
   const isOwn = keys?.test(fold(name));
   const isQuick = fold(section) === 'interface' && WG_QUICK_KEYS.test(name.toLowerCase());
-  if (!raw) return (isQuick ? tolerated : fatal)('invalid-value', 'wg takes no empty value; delete the key');
   if (keys && !isOwn && !isQuick && knownNamesOnly)
     return fatal('invalid-key', `wg knows no such key in this section${hint}`);
+  if (!raw) return (isQuick ? tolerated : fatal)('invalid-value', 'wg takes no empty value; delete the key');
   if (!isOwn) return undefined;
   if (/^,|,,|,$/.test(fold(raw))) return fatal('invalid-value', 'wg refuses an empty item; remove the extra comma');
   return /[^,\s]\s+[^,\s]/.test(raw)

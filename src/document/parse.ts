@@ -20,6 +20,8 @@ export function parse(input: string | Uint8Array, options: ParseOptions = {}): D
 
 /** `parse` without the public face. */
 export function load(input: string | Uint8Array, options: ParseOptions): Model {
+  if (typeof options !== 'object' || !options)
+    throw errorOf('invalid-argument', "options must be an object, such as { dialect: 'aws' }");
   const dialect = resolveDialect(options.dialect);
   if (options.style) checkStyle(options.style, dialect);
   return new Model(readInput(input, options), dialect, options);

@@ -1,4 +1,4 @@
-import { MASK, maskUrls } from './secrets.js';
+import { MASK, maskSecrets } from './secrets.js';
 
 const CONTEXT = 60;
 const MAX_QUOTED = 60;
@@ -10,9 +10,9 @@ const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Cf}\u00a0\u2028\u2029]/gu;
  */
 export function excerptOf(text: string, line: number, start: number, end: number, secretFrom = Infinity): string {
   const focus = Math.min(start, secretFrom);
-  // URLs are masked in a wider window than is shown, so that no cut can expose half a password.
+  // A wider window is masked than is shown, so that no cut can expose half a secret.
   const windowStart = Math.max(0, focus - 2000);
-  const window = maskUrls(text.slice(windowStart, Math.min(focus + 2000, secretFrom)));
+  const window = maskSecrets(text.slice(windowStart, Math.min(focus + 2000, secretFrom)));
   const lead = window.slice(0, focus - windowStart);
   const lineStart = Math.max(lead.lastIndexOf('\n'), lead.lastIndexOf('\r'), lead.startsWith('\ufeff') ? 0 : -1) + 1;
   const [rest = ''] = window.slice(lead.length).split(/[\r\n]/, 1);
@@ -28,7 +28,7 @@ export function excerptOf(text: string, line: number, start: number, end: number
 
 /** A user's text made fit for a one-line message: short, and with nothing that a terminal would act on. */
 export function shorten(text: string, length = MAX_QUOTED): string {
-  const masked = maskUrls(text.slice(0, 2000));
+  const masked = maskSecrets(text.slice(0, 2000));
   return printable(masked.length > length ? `${masked.slice(0, length)}...` : masked);
 }
 

@@ -2,7 +2,7 @@
 export const MASK = '***';
 
 const SECRET_NAME =
-  /pass(?:w|phrase|\b|_)|pwd|secret|token|credential|_auth|psk|(?:private|preshared|api|access|signing|fernet|encryption).?key/i;
+  /pass(?:w|phrase|\b|_)|pwd|secret|token|credential|_auth|authorization|psk|(?:private|preshared|api|access|signing|fernet|encryption).?key/i;
 const SECRET_WORD = /* @__PURE__ */ new RegExp(`(?:${SECRET_NAME.source})[\\w.-]*[ \\t:=]*`, 'i');
 const URL_PASSWORD = /(:\/\/[^\s:/@]{0,99}:)[^\s@]+(?=@|$)/g;
 
@@ -11,9 +11,12 @@ export function looksSecret(name: string): boolean {
   return SECRET_NAME.test(name);
 }
 
-/** Stars out the password of each URL, keeping the text's length so that columns stay true. */
-export function maskUrls(text: string): string {
-  return text.replace(URL_PASSWORD, (match, start: string) => start.padEnd(match.length, '*'));
+/** Stars out the password of each URL and whatever looks like a generated key, keeping the length so that columns stay true. */
+export function maskSecrets(text: string): string {
+  const isGenerated = (run: string): boolean => /\d/.test(run) && /[a-z][A-Z]/.test(run) && /[A-Z]\w?[A-Z]/.test(run);
+  return text
+    .replace(URL_PASSWORD, (match, start: string) => start.padEnd(match.length, '*'))
+    .replace(/[a-z\d+/]{24,}/gi, (run) => (isGenerated(run) ? '*'.repeat(run.length) : run));
 }
 
 /** Where text from `from` on stops being safe to show: after a word that looks secret. `Infinity` if nowhere. */

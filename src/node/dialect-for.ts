@@ -13,7 +13,7 @@ const PATTERNS: [DialectName, string][] = [
   ['php', String.raw`/(php(-\w+)?|\.user)\.ini(-\w+)?|/php[\d.]*/(.+/)?(conf\.d|mods-available)/[^/]+\.ini`],
   ['mysql', String.raw`(?<!ssl)\.cnf|/my\.ini`],
   ['systemd', String.raw`\.(${UNIT})(\.d/[^/]+\.conf)?|/systemd/.+\.conf`],
-  ['wireguard', String.raw`/wg[^/]*\.conf|/wireguard/[^/]+\.conf`],
+  ['wireguard', String.raw`/wg(\d+|[-_][^/]+)?\.conf|/wireguard/[^/]+\.conf`],
   ['desktop', String.raw`\.(desktop|directory)|/mimeapps\.list|/index\.theme`],
   [
     'python',

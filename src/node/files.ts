@@ -72,6 +72,8 @@ export async function editFile(
   options: EditOptions = {},
 ): Promise<boolean> {
   const source = pathOf(path);
+  if (typeof edit !== 'function')
+    throw errorOf('invalid-argument', 'editFile takes a function that edits the document');
   const { create = false, mode, lockTimeout, limits } = options;
   return transact(
     [{ path: source, create, mode, limit: resolveLimits(limits).bytes }],

@@ -18,7 +18,7 @@ const CAUSES: Partial<Record<string, string>> = {
 
 /** The path that a caller passed. */
 export function pathOf(path: string | URL): string {
-  if (path instanceof URL) return fileURLToPath(path);
+  if (path instanceof URL && path.protocol === 'file:') return fileURLToPath(path);
   if (typeof path !== 'string' || path === '')
     throw errorOf('invalid-argument', 'a path must be a string or a file URL');
   return path;

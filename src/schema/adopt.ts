@@ -1,7 +1,8 @@
 import { errorOf } from '../error/ini-error.js';
 import { isRecord } from './data.js';
+import { runStandard } from './decode.js';
 import { define, type Definition, type Field, type Literal, type Shape } from './definition.js';
-import { formatPath } from './run.js';
+import { formatPath, Run } from './run.js';
 import { isScalar } from './scalars.js';
 import type { StandardJsonSchema, StandardSchema } from './standard.js';
 import { comparable } from './to-plain.js';
@@ -9,6 +10,7 @@ import { comparable } from './to-plain.js';
 type Json = Record<string, unknown>;
 
 const KEYWORDS = /^(?:(?:exclusiveM|m)(?:in|ax)imum|m(?:in|ax)(?:Length|Items)|multipleOf|pattern)$/;
+const REST = '*';
 const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 
 /** The shapes of JSON's scalar types. */
@@ -41,9 +43,30 @@ export function adopt(foreign: StandardSchema & StandardJsonSchema): Definition 
     }
   };
   const input = ask('input');
-  const inner = new Reader(input).read(input, []);
+  const inner = new Reader(input).read(input, [], takesAbsence(foreign));
   const oneWay = transformedPath(input, ask('output'), []);
   return define({ kind: 'foreign', inner, standard: foreign, oneWay }, { description: inner.description });
+}
+
+/** JSON Schema cannot say that a value which is no property may be absent. */
+function takesAbsence(foreign: StandardSchema): boolean {
+  const run = new Run();
+  return run.attempt(() => runStandard(foreign, undefined, run, [])) !== undefined;
+}
+
+/** A struct whose other keys become properties beside its fields. */
+function withRest(fields: readonly Field[], item: Definition): Shape {
+  const isField = ([name]: [string, unknown]): boolean => fields.some((field) => field.name === name);
+  const rest = { name: REST, key: REST, definition: define({ kind: 'record', item }, { flatten: true }) };
+  return {
+    kind: 'codec',
+    inner: define({ kind: 'struct', fields: [...fields, rest], denyUnknown: false }),
+    decode: ({ [REST]: others, ...named }: Json) => ({ ...named, ...(others as Json) }),
+    encode: (value: Json) => ({
+      ...value,
+      [REST]: Object.fromEntries(Object.entries(value).filter((entry) => !isField(entry))),
+    }),
+  };
 }
 
 class Reader {
@@ -116,7 +139,12 @@ class Reader {
         key: name,
         definition: this.read(field, [...path, name], !required.includes(name)),
       }));
-      return { kind: 'struct', fields, denyUnknown: additionalProperties === false };
+      if (!isRecord(additionalProperties))
+        return { kind: 'struct', fields, denyUnknown: additionalProperties === false };
+      return withRest(
+        fields,
+        this.read(Object.keys(additionalProperties).length > 0 ? additionalProperties : { type: 'string' }, path),
+      );
     }
     if (typeof type === 'string' && Object.hasOwn(JSON_SHAPES, type))
       return JSON_SHAPES[type as keyof typeof JSON_SHAPES];

@@ -1,7 +1,8 @@
 import { errorOf } from '../error/ini-error.js';
 import { adopt, JSON_SHAPES } from './adopt.js';
 import { casings, recase, type Casing } from './casing.js';
-import { coreOf, define, type Field, type Literal, type Shape } from './definition.js';
+import { coreOf, define, holdsSecret, type Field, type Literal, type Shape } from './definition.js';
+import { isKey } from './forms.js';
 import { checkText, definitionOf, Schema, type Infer } from './schema.js';
 import type { StandardJsonSchema, StandardSchema } from './standard.js';
 
@@ -17,7 +18,11 @@ type TupleOf<S extends readonly Schema<unknown>[]> = { -readonly [K in keyof S]:
 
 const F32_MAX = 3.4028235e38;
 
-const make = <T>(shape: Shape): Schema<T> => new Schema(define(shape));
+function make<T>(shape: Shape): Schema<T> {
+  const definition = define(shape);
+  // The parts of one key share its text, so they are secret together.
+  return new Schema(isKey(definition) && holdsSecret(definition) ? define(shape, { secret: true }) : definition);
+}
 
 function sized<T>(signed: boolean, bits: number): Schema<T> {
   const half = 2n ** BigInt(bits - 1);

@@ -1,13 +1,13 @@
 const capital = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
 const CASINGS = {
-  lowercase: (words) => words.join(''),
+  lowercase: (words) => words.join('').toLowerCase(),
   UPPERCASE: (words) => words.join('').toUpperCase(),
-  camelCase: (words) => words.map((word, index) => (index ? capital(word) : word)).join(''),
+  camelCase: (words) => words.map((word, index) => (index ? capital(word) : word.toLowerCase())).join(''),
   PascalCase: (words) => words.map(capital).join(''),
-  snake_case: (words) => words.join('_'),
+  snake_case: (words) => words.join('_').toLowerCase(),
   SCREAMING_SNAKE_CASE: (words) => words.join('_').toUpperCase(),
-  'kebab-case': (words) => words.join('-'),
+  'kebab-case': (words) => words.join('-').toLowerCase(),
   'SCREAMING-KEBAB-CASE': (words) => words.join('-').toUpperCase(),
 } satisfies Record<Casing, (words: string[]) => string>;
 
@@ -25,8 +25,10 @@ export type Casing =
 /** The names of the casings. */
 export const casings = (): string[] => Object.keys(CASINGS);
 
-/** Spells a name in a casing. `maxHTTPConnections` has the words max, http and connections. */
+/** Spells a name in a casing. `maxHTTPAge` has three words and `allowedIPs` two. */
 export function recase(name: string, casing: Casing): string {
-  const words = name.split(/[-_\s]+|(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u).filter(Boolean);
-  return CASINGS[casing](words.map((word) => word.toLowerCase()));
+  const words = name
+    .split(/[-_\s]+|(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})(?!.s(?!\p{Ll}))/u)
+    .filter(Boolean);
+  return CASINGS[casing](name === name.toUpperCase() ? words.map((word) => word.toLowerCase()) : words);
 }

@@ -11,7 +11,7 @@ import type { StandardResult, StandardSchema } from './standard.js';
  */
 export function decode(definition: Definition, run: Run, isPresent: boolean, read: (shape: Shape) => unknown): unknown {
   const { shape, fallback } = definition;
-  if (!isPresent && (fallback || definition.optional)) return copyOf(fallback?.value);
+  if (!isPresent && (fallback || definition.optional)) return run.isAdopted ? undefined : copyOf(fallback?.value);
   const { count, secret } = run;
   run.secret ||= definition.secret;
   let value: unknown;
@@ -19,8 +19,10 @@ export function decode(definition: Definition, run: Run, isPresent: boolean, rea
     const inner = decode(shape.inner, run, isPresent, read);
     value = run.count === count ? callCodec(run, () => shape.decode(inner)) : undefined;
   } else if (shape.kind === 'foreign') {
+    run.isAdopted = true;
     const [inner, failed] = run.track(() => decode(shape.inner, run, isPresent, read));
-    value = runStandard(shape.standard, inner, run, failed);
+    run.isAdopted = false;
+    value = run.adopted(inner, runStandard(shape.standard, inner, run, failed));
   } else {
     value = read(shape);
   }

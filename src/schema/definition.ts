@@ -1,3 +1,4 @@
+import { looksSecret } from '../error/secrets.js';
 import type { Casing } from './casing.js';
 import type { StandardSchema } from './standard.js';
 
@@ -118,4 +119,9 @@ export function partsOf({ shape }: Definition): readonly Definition[] {
 /** Whether anything in a definition is marked secret. */
 export function holdsSecret(definition: Definition): boolean {
   return definition.secret || partsOf(definition).some(holdsSecret);
+}
+
+/** Whether one of a field's names says that its value must not be shown. */
+export function isSecretField(name: string, { rename = '' }: Definition): boolean {
+  return looksSecret(`${name} ${rename}`);
 }

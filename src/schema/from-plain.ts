@@ -1,9 +1,8 @@
 import { quote } from '../error/excerpt.js';
-import { looksSecret } from '../error/secrets.js';
 import { parseBytes } from './bytes.js';
 import { fieldOf, isByteArray, isRecord, setField } from './data.js';
 import { decode, firstOption } from './decode.js';
-import { mayBeAbsent, type Definition, type Shape, type ShapeOf } from './definition.js';
+import { isSecretField, mayBeAbsent, type Definition, type Shape, type ShapeOf } from './definition.js';
 import type { Run } from './run.js';
 import { checkScalar, expectationOf, isScalar } from './scalars.js';
 import { didYouMean } from './suggest.js';
@@ -44,7 +43,7 @@ function shapeFromPlain(shape: Shape, plain: unknown, form: PlainOptions, run: R
         setField(
           record,
           name,
-          run.within(name, looksSecret(name), () => fromPlain(shape.item, item, form, run)),
+          run.within(name, isSecretField(name, shape.item), () => fromPlain(shape.item, item, form, run)),
         );
       return record;
     }
@@ -77,7 +76,7 @@ function structFromPlain(
       setField(
         struct,
         name,
-        run.within(name, looksSecret(name), () => fromSlot(definition, plain[index], form, run)),
+        run.within(name, isSecretField(name, definition), () => fromSlot(definition, plain[index], form, run)),
       ),
     );
     return struct;
@@ -88,7 +87,7 @@ function structFromPlain(
     setField(
       struct,
       name,
-      run.within(name, looksSecret(name), () => fromPlain(definition, fieldOf(given, name), form, run)),
+      run.within(name, isSecretField(name, definition), () => fromPlain(definition, fieldOf(given, name), form, run)),
     );
   const names = fields.map(({ name }) => name);
   for (const name of denyUnknown ? Object.keys(given) : []) {

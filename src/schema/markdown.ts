@@ -28,7 +28,7 @@ export function markdownOf(root: Definition): string {
       spot.section ?? '',
       spot.prefix + key,
       typeOf(definition),
-      defaultOf(definition, spot.secret),
+      key === '*' ? '' : defaultOf(definition, spot.secret),
       notes.join(' '),
     ];
     rows.push(cells.map(escape));
@@ -55,7 +55,7 @@ export function markdownOf(root: Definition): string {
     const spot = { ...outer, secret: outer.secret || definition.secret };
     if (shape.kind === 'struct') for (const field of shape.fields) addMember(field.definition, field.key, spot);
     else if (shape.kind === 'record') addMember(shape.item, '*', spot);
-    else if (shape.kind === 'array' && !isKey(definition)) addContents(shape.item, spot);
+    else if (shape.kind === 'array' && !isKey(definition)) addItems(shape.item, spot);
     else if (shape.kind !== 'variant') addKey(definition, PAYLOAD_KEY, spot);
     else if (shape.tag === undefined)
       for (const { key, definition } of shape.cases)
@@ -77,13 +77,24 @@ export function markdownOf(root: Definition): string {
     }
   }
 
+  function addItems(item: Definition, spot: Spot): void {
+    const shape = coreOf(item);
+    if (shape.kind !== 'variant' || shape.tag !== undefined || spot.section !== undefined)
+      return addContents(item, spot);
+    for (const { key, definition } of shape.cases) {
+      const section = `[${key}] (repeats)`;
+      if (coreOf(definition).kind === 'unit')
+        rows.push([section, '', '', '', definition.description ?? ''].map(escape));
+      else addContents(definition, { ...spot, section });
+    }
+  }
+
   addContents(root, { prefix: '', secret: false });
   return rows.map((cells) => `| ${cells.join(' | ')} |\n`).join('');
 }
 
 function typeOf(definition: Definition): string {
   const shape = coreOf(definition);
-  if (shape.kind === 'integer' && shape.type === 'integer') return 'integer';
   if (shape.kind === 'enum') return shape.values.map((value) => JSON.stringify(String(value))).join(' or ');
   if (shape.kind !== 'array' && shape.kind !== 'tuple') return expectationOf(shape).replace(/^an? /, '');
   const layout =

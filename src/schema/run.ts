@@ -35,6 +35,14 @@ export class Run {
   /** Whether to skip `.check()`s, when only the form of a value is wanted. */
   unchecked = false;
 
+  /** Whether a foreign schema gets the value at hand, and so fills in its own defaults, which may be computed. */
+  isAdopted = false;
+
+  /** The value to go on with, given what a foreign schema took and what it gave. */
+  adopted(_input: unknown, output: unknown): unknown {
+    return output;
+  }
+
   /** Records a fault at the current place. It gives `undefined`, which stands in for the value. */
   fail(code: ErrorCode, message: string, details: Partial<Finding> = {}): undefined {
     if (this.findings.length < MAX_ISSUES)

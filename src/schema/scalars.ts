@@ -23,7 +23,9 @@ export function expectationOf(shape: Shape): string {
     case 'number':
       return shape.type === 'f32' ? 'a number that fits 32 bits' : 'a number';
     case 'integer':
-      return shape.range ? `an integer from ${shape.range[0]} to ${shape.range[1]}` : 'an integer';
+      return shape.range && shape.type !== 'integer'
+        ? `an integer from ${shape.range[0]} to ${shape.range[1]}`
+        : 'an integer';
     case 'bytes':
       return `bytes in ${shape.as}`;
     case 'enum':
@@ -45,7 +47,13 @@ export function checkScalar(shape: Shape, value: unknown, run: Run, shown = valu
       shape.kind === 'integer'
         ? !shape.range || ((value as number) >= shape.range[0] && (value as number) <= shape.range[1])
         : shape.kind !== 'number' || !Number.isFinite(value) || Math.abs(value as number) <= shape.max;
-    return isWithin ? value : run.expect(expectationOf(shape), shown, 'out-of-range');
+    return isWithin
+      ? value
+      : run.expect(
+          'type' in shape && shape.type === 'integer' ? 'an integer that a number holds exactly' : expectationOf(shape),
+          shown,
+          'out-of-range',
+        );
   }
   const hint = shape.kind === 'enum' && typeof shown === 'string' ? didYouMean(shown, shape.values.map(String)) : '';
   const isOtherType = shape.kind === 'integer' && (typeof value === 'bigint' || Number.isInteger(value));

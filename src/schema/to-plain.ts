@@ -1,8 +1,7 @@
-import { looksSecret } from '../error/secrets.js';
 import { formatBytes } from './bytes.js';
 import { fieldOf, firstDifference, isRecord, setField } from './data.js';
 import { callCodec, firstOption, runChecks, runStandard } from './decode.js';
-import { coreOf, mayBeAbsent, type Definition, type Shape } from './definition.js';
+import { coreOf, isSecretField, mayBeAbsent, type Definition, type Shape } from './definition.js';
 import { Run } from './run.js';
 import { checkScalar, expectationOf } from './scalars.js';
 
@@ -38,7 +37,7 @@ export function toPlain(definition: Definition, given: unknown, form: Form, run:
   } else if (shape.kind !== 'foreign') {
     plain = shapeToPlain(shape, value, form, run);
   } else if (shape.oneWay) {
-    run.fail('unsupported', 'a one-way transform cannot be written back; use s.codec', {
+    run.fail('unsupported', 'a Standard Schema cannot undo its transform, so this cannot be written; use s.codec', {
       path: [...run.path, ...shape.oneWay],
     });
   } else {
@@ -88,7 +87,7 @@ function shapeToPlain(shape: Shape, value: unknown, form: Form, run: Run): unkno
       setField(
         plain,
         name,
-        run.within(name, looksSecret(name), () =>
+        run.within(name, isSecretField(name, definition), () =>
           toPlain(definition, fieldOf(value as Record<string, unknown>, name), form, run),
         ),
       );
@@ -114,7 +113,7 @@ function shapeToPlain(shape: Shape, value: unknown, form: Form, run: Run): unkno
       if (!isRecord(value)) return run.expect('an object', value);
       if (form.structs !== 'tuple') return object(shape.fields.map(({ name, definition }) => [name, definition]));
       return shape.fields.map(({ name, definition }) =>
-        run.within(name, looksSecret(name), () => toSlot(definition, fieldOf(value, name), form, run)),
+        run.within(name, isSecretField(name, definition), () => toSlot(definition, fieldOf(value, name), form, run)),
       );
     case 'variant': {
       if (!isRecord(value)) return run.expect('an object with type and value', value);

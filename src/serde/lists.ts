@@ -15,6 +15,8 @@ export function splitList(list: List, text: string, dialect: Dialect): string[] 
   const { separator = '' } = list;
   if (isEscaped(list, dialect)) return dialect.codec.list?.split(text) ?? [];
   const mark = separator.trim();
+  // systemd keeps quoted words together.
+  if (separator === ' ' && dialect.syntax.listsAddUp) return text.match(/(?:[^\s"]+|"[^"]*"|")+/g) ?? [];
   const items = text.split(mark || (separator.includes('\n') ? '\n' : /\s/)).map((item) => item.trim());
   return mark ? items.slice(0, items.at(-1) === '' ? -1 : undefined) : items.filter(Boolean);
 }

@@ -1,12 +1,13 @@
 import type { Model } from '../document/model.js';
 import { obstacles } from '../document/report/diagnostics.js';
-import { issueAt, labelled, pathOf } from '../document/report/issues.js';
+import { issueAt, labelled, pathOf, safeKey } from '../document/report/issues.js';
 import { IniError } from '../error/ini-error.js';
 import type { Issue } from '../error/issue.js';
 import { holdsSecret, type Definition } from '../schema/definition.js';
 import { formatPath, issueOf, type Finding } from '../schema/run.js';
 import { Kind } from '../syntax/line.js';
 import { ROOT, type Node } from '../syntax/tree.js';
+import type { Draft } from './draft.js';
 import { Reading } from './passes.js';
 
 /** Runs a typed read, and throws one error with every fault of the text and of its values, in file order. */
@@ -14,10 +15,10 @@ export function readOrThrow(
   model: Model,
   definition: Definition,
   read: (run: Reading) => unknown,
-  origins?: Map<unknown, Node>,
+  draft?: Draft,
 ): unknown {
   const run = new Reading(model);
-  run.origins = origins;
+  run.draft = draft;
   const value = read(run);
   const secret = holdsSecret(definition);
   const syntax = obstacles(model, secret);
@@ -47,6 +48,9 @@ export function placed(model: Model, finding: Finding, mayBeSecret: boolean): Is
     };
   }
   const isHeader = tree.kind(node) === Kind.Header;
+  const safePath = path.map((step) =>
+    tree.kind(node) === Kind.Entry && step === model.names.of(node) ? safeKey(model, node) : step,
+  );
   const part = isAboutName || isHeader ? 'name' : 'value';
   const secret = finding.secret || (mayBeSecret && (isAboutName === true || finding.isForeign === true));
   // A complaint about a key that is absent has only the header to point at, so it names the key itself.
@@ -57,7 +61,7 @@ export function placed(model: Model, finding: Finding, mayBeSecret: boolean): Is
   return {
     ...unplaced,
     ...issueAt(model, node, code, detail + message, { part, secret, path: finding.label ?? pathOf(model, node) }),
-    path,
+    path: safePath,
   };
 }
 

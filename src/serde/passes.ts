@@ -4,6 +4,7 @@ import { Run } from '../schema/run.js';
 import { Kind } from '../syntax/line.js';
 import type { Node } from '../syntax/tree.js';
 import { childrenOf } from '../syntax/walk.js';
+import type { Draft } from './draft.js';
 
 /** What becomes of a field that is at its default: a line, no line, or a commented-out line. */
 export type Defaults = 'write' | 'omit' | 'comment';
@@ -12,8 +13,8 @@ export type Defaults = 'write' | 'omit' | 'comment';
 export class Reading extends Run {
   readonly model: Model;
   readonly budget: Budget;
-  /** If set, gets the header that each object was read from. */
-  origins: Map<unknown, Node> | undefined;
+  /** Set when the value is a draft for `update`. */
+  draft: Draft | undefined;
   /** If set, gets the line of each path, as JSON. */
   trace: Map<string, Node> | undefined;
 
@@ -23,6 +24,10 @@ export class Reading extends Run {
     super();
     this.model = model;
     this.budget = budgetFor(model);
+  }
+
+  override adopted(input: unknown, output: unknown): unknown {
+    return this.draft ? this.draft.adopt(input, output) : output;
   }
 
   /** The entries that every section inherits, last first. */

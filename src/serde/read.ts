@@ -4,7 +4,7 @@ import { load } from '../document/parse.js';
 import type { ParseOptions } from '../document/types.js';
 import { errorOf, IniError, type Result } from '../error/ini-error.js';
 import { definitionOf, type Schema } from '../schema/schema.js';
-import type { Node } from '../syntax/tree.js';
+import type { Draft } from './draft.js';
 import { layoutOf } from './layout/file.js';
 import { readOrThrow } from './locate.js';
 
@@ -40,10 +40,10 @@ export function validate<T>(
   }
 }
 
-/** The typed value of a document. `origins` gets the header that each object came from. */
-export function readModel<T>(schema: Schema<T>, model: Model, origins?: Map<unknown, Node>): T {
+/** The typed value of a document. */
+export function readModel<T>(schema: Schema<T>, model: Model, draft?: Draft): T {
   const definition = definitionOf(schema);
-  return readOrThrow(model, definition, layoutOf(definition, model.dialect).read, origins) as T;
+  return readOrThrow(model, definition, layoutOf(definition, model.dialect).read, draft) as T;
 }
 
 /** The model behind a document that a caller passed. */

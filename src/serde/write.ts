@@ -7,12 +7,13 @@ import { obstacles } from '../document/report/diagnostics.js';
 import { Refusal } from '../document/report/refusal.js';
 import type { ParseOptions } from '../document/types.js';
 import { errorOf, IniError } from '../error/ini-error.js';
-import { firstDifference } from '../schema/data.js';
+import { firstDifference, isRecord } from '../schema/data.js';
 import { holdsSecret, type Definition } from '../schema/definition.js';
 import { issueOf, Run, type Finding } from '../schema/run.js';
 import { definitionOf, type Given, type Schema } from '../schema/schema.js';
-import { comparable, toPlain } from '../schema/to-plain.js';
+import { comparable, isSame, toPlain } from '../schema/to-plain.js';
 import { ROOT } from '../syntax/tree.js';
+import { Draft } from './draft.js';
 import { layoutOf } from './layout/file.js';
 import { placed } from './locate.js';
 import { Reading, Writing, type Defaults } from './passes.js';
@@ -67,10 +68,27 @@ export function update<T>(
     if (faults.length > 0) throw new IniError(faults);
     return write(definition, change, run);
   }
-  run.origins = new Map();
-  const draft = readModel(schema, model, run.origins);
+  run.draft = new Draft();
+  const draft = readModel(schema, model, run.draft);
   const result = (change as (draft: T) => unknown)(draft);
   if (result instanceof Promise) throw errorOf('invalid-argument', 'the function given to update must not be async');
+  // A function such as `(draft) => draft.peers.pop()` gives a part of the value by accident, but hardly a whole new one.
+  const isWhole =
+    isRecord(result) &&
+    isRecord(draft) &&
+    Object.keys(draft).length > 0 &&
+    Object.keys(draft).every((name) => name in result);
+  if (
+    isWhole &&
+    typeof comparable(definition, result) !== 'symbol' &&
+    !isSame(definition, result, draft) &&
+    isSame(definition, draft, readModel(schema, model))
+  ) {
+    throw errorOf(
+      'invalid-argument',
+      'the function given to update must change its draft in place; to give a new value, pass that value',
+    );
+  }
   return write(definition, draft, run);
 }
 
@@ -91,7 +109,7 @@ function write(definition: Definition, value: unknown, run: Writing): boolean {
   try {
     return edit(model, undefined, () => {
       try {
-        layout.write(value, run);
+        layout.write(run.draft?.restore(value) ?? value, run);
         for (const entries of run.toHide) commentOutEntries(model, entries);
         verify(definition, expected, layout.read, run);
       } catch (error) {
@@ -127,7 +145,23 @@ function verify(definition: Definition, expected: unknown, read: (run: Reading) 
   run.node = 0;
   if (finding && /^(?:wrong-case|unknown-|duplicate-)/.test(finding.code))
     throw new Refusal(finding.code, finding.message, finding.node);
-  const causes =
-    'an empty list or struct is taken for an absent one, an item for two if it holds its separator, and a value for an earlier option of its union';
-  throw new Refusal('unrepresentable', `this would be read back as another value: in a file, ${causes}`);
+  const at = (plain: unknown): unknown =>
+    path.reduce((holder, step) => (Object(holder) as Record<string, unknown>)[step], plain);
+  throw new Refusal(
+    'unrepresentable',
+    whyConfused(at(expected), finding ? null : at(comparable(definition, actual)), run.model),
+  );
+}
+
+function whyConfused(written: unknown, read: unknown, { dialect }: Model): string {
+  const { defaultSection } = dialect.syntax;
+  if (written === undefined && defaultSection)
+    return `this cannot be absent while [${defaultSection}] gives it a value`;
+  if (typeof written === 'object' && written && Object.keys(written).length === 0)
+    return 'in a file, this empty value cannot be told from an absent one';
+  if (Array.isArray(written) && Array.isArray(read))
+    return 'this would be read back with other items; an item cannot be empty or hold the separator';
+  if (isRecord(written) && read === undefined)
+    return 'this would leave no line in the file, and be read back as absent';
+  return 'this would be read back as another value: an earlier option of a union would take it, or it would lose the blanks at its edge';
 }

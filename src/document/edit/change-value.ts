@@ -41,7 +41,7 @@ export function changeValue(model: Model, node: Node, wanted: Wanted): void {
     setting,
     old,
   };
-  const spellings = spellingsOf(model, wanted, frame.quote);
+  const spellings = spellingsOf(model, wanted, frame.quote, raw ?? '');
   const isFolded = dialect.continuation === 'backslash' && raw !== null && /[\r\n]/.test(raw) && !wanted.raw;
   const refolded = isFolded ? spellings.map((spelling) => spelling && refold(spelling, raw, dialect)) : [];
 
@@ -52,7 +52,7 @@ export function changeValue(model: Model, node: Node, wanted: Wanted): void {
     saved.push(frame.tail.trim());
     spelled = spell(model, { ...frame, tail: eolOf(frame.tail) }, wanted);
   }
-  if (spelled instanceof Refusal) throw spelled;
+  if (spelled instanceof Refusal) throw new Refusal(spelled.code, spelled.message, node);
 
   const { line, rest } = spelled;
   const remark = raw && dialect.syntax.remarkIn?.(raw)?.trim();

@@ -3,7 +3,7 @@ import { commonEdges } from '../../syntax/diff.js';
 import { CLOSED, scanLine } from '../../syntax/scanner.js';
 import { NONE, ROOT, type Node } from '../../syntax/tree.js';
 import { entryOf, headerOf, itemAtOrAbove, lastItemOf, linesBetween } from '../../syntax/walk.js';
-import type { Model } from '../model.js';
+import type { HiddenLine, Model } from '../model.js';
 import { withoutMarker } from '../read/disabled.js';
 import type { Place } from '../read/lookup.js';
 import { twinsOf, type Twin } from '../read/twins.js';
@@ -17,7 +17,8 @@ import { commentLine, vetted } from './vet.js';
 /** Turns entries or nested keys into comments, in a way that `uncomment` undoes exactly. */
 export function commentOutEntries(model: Model, entries: readonly Node[]): void {
   const { tree, dialect, hidden } = model;
-  let batch = NONE;
+  const made: (Omit<HiddenLine, 'batch'> & { node: Node })[] = [];
+  const spent = new Map<Node, Node | undefined>();
   for (const entry of entries) {
     const parent = tree.parent(entry);
     const isNested = tree.kind(entry) === Kind.Continuation;
@@ -28,19 +29,18 @@ export function commentOutEntries(model: Model, entries: readonly Node[]): void 
     const comments = disabledLines(model, entry, texts, isNested ? '' : indentOf(tree.line(entry)), needsGap);
     const nodes = replaceLines(model, lines, comments);
     const [first = NONE] = nodes;
-    batch ||= first;
+    nodes.forEach((node, index) =>
+      made.push({ node, text: texts[index] ?? '', first, holder: isNested ? parent : NONE }),
+    );
     // What the comment is known to be may differ from what it seems to be.
     if (/^[^=]*:/.test(texts[0] ?? '')) model.twins.delete(headerOf(tree, parent));
-    let holder = isNested ? parent : NONE;
-    if (isSpentBlock(model, parent)) {
-      [holder = NONE] = replaceLines(
-        model,
-        [parent],
-        disabledLines(model, parent, [tree.text(parent)], indentOf(tree.line(parent)), true),
-      );
-    }
-    nodes.forEach((node, index) => hidden.set(node, { text: texts[index] ?? '', first, holder, batch }));
+    if (!isSpentBlock(model, parent)) continue;
+    const line = disabledLines(model, parent, [tree.text(parent)], indentOf(tree.line(parent)), true);
+    spent.set(parent, replaceLines(model, [parent], line)[0]);
   }
+  const batch = made[0]?.node ?? NONE;
+  for (const { node, text, first, holder } of made)
+    hidden.set(node, { text, first, holder: spent.get(holder) ?? holder, batch });
 }
 
 /** Turns a section into comments. Includes stay, since what they include is not the section's. */
@@ -81,9 +81,23 @@ export function uncomment(model: Model, place: Place, key: Key, all: boolean): v
   const twins = lookup.counting(place).flatMap((header) => [...twinsOf(model, header, key)].reverse());
   const batchOf = ({ lines: [first = NONE] }: Twin): Node => hidden.get(first)?.batch ?? NONE;
   const latest = twins.reduce((batch, twin) => Math.max(batch, batchOf(twin)), NONE);
+  // Beside "port = 80", the line "port = 0 turns it off" is its explanation.
+  const settings = twins.filter(
+    ({ texts: [text = ''] }) => !/=[^#;]*? \p{Ll}+ \p{Ll}+ \p{Ll}/u.test(text.slice(0, 200)),
+  );
   const revivesAll = all && dialect.duplicates !== 'error';
-  const chosen = revivesAll ? twins : latest ? twins.filter((twin) => batchOf(twin) === latest) : twins.slice(-1);
-  for (const twin of chosen) {
+  const chosen = revivesAll
+    ? twins
+    : latest
+      ? twins.filter((twin) => batchOf(twin) === latest)
+      : (settings.length > 0 ? settings : twins).slice(-1);
+  reviveTwins(model, place, key, chosen);
+}
+
+/** Takes the markers off commented-out entries, given in file order. */
+export function reviveTwins(model: Model, place: Place, key: Key, twins: readonly Twin[]): void {
+  const { lookup, hidden } = model;
+  for (const twin of twins) {
     const { holder } = twin;
     if (typeof key !== 'string' && model.tree.isAttached(holder) && !model.tree.isItem(holder)) {
       if (lookup.own(place, key[0])) continue;

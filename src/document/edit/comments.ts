@@ -3,7 +3,7 @@ import { diffLists } from '../../syntax/diff.js';
 import { eolOf, indentOf, Kind, rawOf, tailOf, withoutEol } from '../../syntax/line.js';
 import { ROOT, type Node } from '../../syntax/tree.js';
 import type { Model } from '../model.js';
-import { commentLines } from '../read/ownership.js';
+import { commentLines, endsOpeningComment } from '../read/ownership.js';
 import { decoded } from '../read/values.js';
 import { Refusal } from '../report/refusal.js';
 import { insertLines, removeLines } from './splice.js';
@@ -31,13 +31,8 @@ export function writeComment(
   const eol = eolNear(model, item);
   let top = item === ROOT ? ROOT : tree.previous(old[0] ?? item);
 
-  if (
-    old.length === 0 &&
-    texts.length > 0 &&
-    item !== ROOT &&
-    tree.kind(top) === Kind.Comment &&
-    commentLines(model, ROOT).at(-1) === top
-  ) {
+  if (old.length === 0 && texts.length > 0 && item !== ROOT && endsOpeningComment(model, top)) {
+    if (readComment(model, ROOT) === texts.join('\n')) return;
     // Directly under the comment that opens the file, ours would become part of it.
     [top = ROOT] = insertLines(model, top, [blankLine(eol)]);
   }

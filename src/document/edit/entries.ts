@@ -13,7 +13,7 @@ import { settingOf, vetted } from './vet.js';
 export function removeEntry(model: Model, entry: Node, comments: boolean): void {
   const { tree } = model;
   const parent = tree.parent(entry);
-  const lines = linesBetween(tree, entry, lastItemOf(tree, entry));
+  const lines = linesBetween(tree, entry, comments ? bottomOf(model, entry) : lastItemOf(tree, entry));
   removeLines(
     model,
     comments ? [...commentLines(model, entry), ...lines] : lines.filter((line) => tree.kind(line) !== Kind.Comment),
@@ -45,7 +45,17 @@ export function renameEntry(model: Model, entry: Node, key: string): void {
   // An aligned delimiter stays in its column where the blanks before it allow.
   const rest = old.text.slice(old.nameEnd);
   const blanks = rawOf(old) === null ? 0 : rest.search(/[^ ]/);
-  const padding = ' '.repeat(blanks > 1 ? Math.max(blanks + nameOf(old).length - key.length, 1) : blanks);
+  const isAlignedWith = (other: Node): boolean => {
+    const { text, nameEnd } = tree.line(other);
+    return (
+      tree.kind(other) === old.kind &&
+      nameEnd < old.nameEnd &&
+      nameEnd + text.slice(nameEnd).search(/[^ ]/) === old.nameEnd + blanks
+    );
+  };
+  const isAligned =
+    blanks > 1 || (blanks === 1 && [tree.previousSibling(entry), tree.nextSibling(entry)].some(isAlignedWith));
+  const padding = ' '.repeat(isAligned ? Math.max(blanks + nameOf(old).length - key.length, 1) : blanks);
   const line = scanAs(model, old.kind, old.text.slice(0, old.nameStart) + key + padding + rest.slice(blanks));
   if (!line || nameOf(line) !== key || rawOf(line) !== rawOf(old))
     throw new Refusal('invalid-key', 'this key would change how its line is read');

@@ -10,7 +10,7 @@ import type { Key } from '../types.js';
 import { addEntry, usualPlace } from './add-entry.js';
 import { changeValue, holds } from './change-value.js';
 import { writeComment } from './comments.js';
-import { refuseRepeat, removeEntry } from './entries.js';
+import { arrange, refuseRepeat, removeEntry } from './entries.js';
 import { addSection } from './sections.js';
 import type { Wanted } from './spelling.js';
 
@@ -39,7 +39,7 @@ export function appendKey(model: Model, place: Place, key: Key, wanted: Wanted):
 /** Gives a key these occurrences, and touches only the lines that differ. */
 export function setAll(model: Model, place: Place, key: Key, values: readonly Wanted[]): void {
   const { tree, lookup } = model;
-  const nodes = lookup.ownAll(place, key);
+  const nodes = inWantedOrder(model, lookup.ownAll(place, key), values);
   if (nodes.length === 0) {
     for (const wanted of values) appendKey(model, place, key, wanted);
     return;
@@ -91,6 +91,23 @@ export function addKey(
   const node = addEntry(model, parent, name, wanted, above);
   if (comment) writeComment(model, node, comment, []);
   return node;
+}
+
+/** Moves the lines that stay, with their comments, into the order of the values. Gives all the lines in their new order. */
+function inWantedOrder(model: Model, nodes: readonly Node[], values: readonly Wanted[]): readonly Node[] {
+  const { tree } = model;
+  if (nodes.some((node) => tree.parent(node) !== tree.parent(nodes[0] ?? NONE))) return nodes;
+  const byValue = new Map<string | null, Node[]>(values.map(({ text }) => [text, []]));
+  for (const node of nodes.toReversed()) byValue.get(storedValue(model, node))?.push(node);
+  const wanted = values.flatMap(({ text }) => byValue.get(text)?.pop() ?? []);
+  const staying = new Set(wanted);
+  arrange(
+    model,
+    nodes.filter((node) => staying.has(node)),
+    wanted,
+  );
+  let next = 0;
+  return nodes.map((node) => (staying.has(node) ? (wanted[next++] ?? node) : node));
 }
 
 function addRepeat(model: Model, like: Node, wanted: Wanted, above: Node): Node {

@@ -2,7 +2,7 @@ import { Kind, tailOf, type Line } from '../../syntax/line.js';
 import { FILE, NONE, ROOT, type Node } from '../../syntax/tree.js';
 import { childrenOf, lastLine } from '../../syntax/walk.js';
 import type { Model } from '../model.js';
-import { blockOf, topOf } from '../read/ownership.js';
+import { blockOf, endsOpeningComment, topOf } from '../read/ownership.js';
 import { Refusal } from '../report/refusal.js';
 import { inlineCommentOf } from './comments.js';
 import { insertLines, removeLines, replaceLines } from './splice.js';
@@ -57,7 +57,16 @@ export function moveSection(model: Model, header: Node, before: Node): void {
   // The target is found first: once the block has gone, comments that it kept apart may touch.
   const anchor = before ? topOf(model, before) : NONE;
   removeLines(model, separatorOf(model, block));
-  placeSection(model, before, spaced, (above) => replaceLines(model, block, block, above), anchor);
+  const put = (above: Node): Node[] => {
+    const wouldJoin = block[0] !== header && endsOpeningComment(model, above);
+    return replaceLines(
+      model,
+      block,
+      block,
+      wouldJoin ? insertLines(model, above, [blankLine(eolNear(model, above))])[0] : above,
+    );
+  };
+  placeSection(model, before, spaced, put, anchor);
 }
 
 function rootLines(model: Model): Node[] {

@@ -42,7 +42,7 @@ export function wantedOf(value: Value, raw = false): Wanted {
     return { text: String(value), literal: true, raw };
   throw new Refusal(
     'invalid-argument',
-    'a value must be a string, number, bigint, boolean or null; to remove a key, use delete',
+    'a value must be a string, a number other than NaN, a bigint, a boolean or null; to remove a key, use delete',
   );
 }
 
@@ -51,9 +51,10 @@ export function spellingsOf(
   { dialect }: Model,
   { text, literal = false, raw }: Wanted,
   quote: string,
+  old = '',
 ): (string | null)[] {
   if (text === null || raw) return [text];
-  return [...new Set(dialect.codec.spell(escapeReferences(text, dialect), { quote, literal }, dialect))];
+  return [...new Set(dialect.codec.spell(escapeReferences(text, dialect), { quote, literal, old }, dialect))];
 }
 
 /** The first of the spellings that the owner reads back as the value, or why there is none. */

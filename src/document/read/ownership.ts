@@ -1,6 +1,6 @@
 import { Kind } from '../../syntax/line.js';
-import { ROOT, type Node } from '../../syntax/tree.js';
-import { lastItemOf, linesBetween } from '../../syntax/walk.js';
+import { NONE, ROOT, type Node } from '../../syntax/tree.js';
+import { entryOf, lastItemOf, linesBetween } from '../../syntax/walk.js';
 import type { Model } from '../model.js';
 import { disabledKey, followsBackslash, looksDisabled, withoutMarker } from './disabled.js';
 
@@ -13,10 +13,17 @@ export function commentLines(model: Model, item: Node): Node[] {
   for (; tree.kind(above) === Kind.Comment && !tree.sharesLine(above); above = tree.previous(above)) lines.push(above);
   if (above === ROOT) return [];
   lines.reverse();
+  if (tree.isItem(above) && tree.kind(item) !== Kind.Continuation)
+    lines.splice(0, countInsideValue(model, above, lines));
   const isHeader = tree.kind(item) === Kind.Header;
   const isUnderHeader = tree.kind(above) === Kind.Header || tree.kind(above) === Kind.Comment;
   if (isHeader ? tree.kind(above) === Kind.Blank : !isUnderHeader) return lines;
   return lines.slice(countDisabled(model, lines, isHeader ? undefined : names.folded(item)));
+}
+
+/** Whether a line is the last of the comment that opens the file. */
+export function endsOpeningComment(model: Model, line: Node): boolean {
+  return model.tree.kind(line) === Kind.Comment && commentsUnder(model, ROOT).at(-1) === line;
 }
 
 /** The first line of an item: that of its comment, if it has one. */
@@ -24,11 +31,18 @@ export function topOf(model: Model, item: Node): Node {
   return commentLines(model, item)[0] ?? item;
 }
 
-/** The last line of an item's last item, which for a header may be the comment on its line. */
-export function bottomOf({ tree }: Model, item: Node): Node {
+/** The last line of an item: that of its last item, or a comment on that header's line or at the end of that value. */
+export function bottomOf(model: Model, item: Node): Node {
+  const { tree } = model;
   const last = lastItemOf(tree, item);
   const next = tree.next(last);
-  return tree.sharesLine(next) && !tree.isItem(next) ? next : last;
+  if (tree.sharesLine(next) && !tree.isItem(next)) return next;
+  const isInside =
+    tree.kind(item) !== Kind.Continuation &&
+    tree.kind(next) === Kind.Comment &&
+    countInsideValue(model, last, [next]) > 0;
+  const under = isInside ? commentsUnder(model, last) : [];
+  return under[countInsideValue(model, last, under) - 1] ?? last;
 }
 
 /** All the lines that move with an item: its comment, and for a section the commented-out entries that end it. */
@@ -47,6 +61,13 @@ export function blockOf(model: Model, item: Node): Node[] {
         0,
       );
   return lines.concat(under.slice(0, start + countDisabled(model, under.slice(start))));
+}
+
+/** How many of the comment lines under an item are indented as part of its value. */
+function countInsideValue({ tree, dialect }: Model, item: Node, lines: readonly Node[]): number {
+  const entry = dialect.continuation === 'indent' ? entryOf(tree, item) : NONE;
+  const count = entry ? lines.findIndex((line) => tree.depth(line) <= tree.depth(entry)) : 0;
+  return count < 0 ? lines.length : count;
 }
 
 function commentsUnder({ tree }: Model, line: Node): Node[] {

@@ -1,5 +1,5 @@
-import { Kind, withoutEol } from '../../syntax/line.js';
-import { isClosed } from '../../syntax/scanner.js';
+import { Kind, nameOf, withoutEol } from '../../syntax/line.js';
+import { isClosed, scanLine } from '../../syntax/scanner.js';
 import { NONE, type Node } from '../../syntax/tree.js';
 import { entryOf, itemAfter, itemAtOrAbove } from '../../syntax/walk.js';
 import type { Model } from '../model.js';
@@ -24,13 +24,15 @@ export function* twinsOf(model: Model, header: Node, key: Key): Generator<Twin> 
   const { tree, names } = model;
   const name = typeof key === 'string' ? key : key[1];
   const index = indexOf(model, header);
-  const folded = names.foldKey(name);
+  // The index knows each line as an entry, whose key may end at a delimiter that a nested key can hold.
+  const asEntry = typeof key === 'string' ? undefined : scanLine(`${name}=`, model.dialect);
+  const folded = names.foldKey(asEntry ? nameOf(asEntry) : name);
   const last = index.last(folded);
   if (!last) return;
   const fits = (twin: Twin): boolean => {
     if (typeof key === 'string' || !twin.holder) return typeof key === 'string' && !twin.holder;
     const parent = tree.isItem(twin.holder) ? names.folded(twin.holder) : disabledKey(model, twin.holder);
-    return parent === names.foldKey(key[0]) && twin.texts[0]?.trimStart().startsWith(name) === true;
+    return parent === names.foldKey(key[0]) && twin.texts[0]?.split('=', 1)[0]?.trim() === name;
   };
   // The last one nearly always fits, and listing the others costs time if there are many.
   const likely = twinAt(model, last);
@@ -117,7 +119,12 @@ function indentedTwin(model: Model, first: Node): Twin {
   const lines = [first];
   const depth = withoutMarker(model, first).search(/\S/);
   let length = 1;
-  for (let line = tree.next(first); tree.kind(line) === Kind.Comment; line = tree.next(line)) {
+  // A marker that stands further right than the first was there before the entry was commented out.
+  for (
+    let line = tree.next(first);
+    tree.kind(line) === Kind.Comment && tree.depth(line) <= tree.depth(first);
+    line = tree.next(line)
+  ) {
     const text = withoutMarker(model, line, gap);
     const content = text.trimStart();
     const isInner = content === '' || dialect.comments.some((marker) => content.startsWith(marker));

@@ -56,7 +56,11 @@ function inspect(model: Model, thorough: boolean, report: Report, isFull: () => 
 
     const isPlain = kind === Kind.Comment || (kind === Kind.Entry ? setting.section !== '' : tree.isPlain(node));
     const fault = isPlain && !check ? undefined : faultOf(tree.line(node), setting, dialect);
-    const advice = thorough && !fault && kind !== Kind.Invalid && advise?.(factsOf(tree.line(node), setting, dialect));
+    const advice =
+      thorough &&
+      !fault &&
+      kind !== Kind.Invalid &&
+      advise?.(factsOf(tree.line(node), setting, dialect), tree.firstChild(node) !== NONE);
     if (fault) {
       const part = fault.code === 'invalid-value' ? 'value' : fault.code === 'ignored-text' ? 'tail' : 'name';
       report(fault.tolerated ? 'warning' : 'error', node, fault.code, fault.message, part);

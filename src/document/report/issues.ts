@@ -1,7 +1,7 @@
 import { excerptOf, shorten } from '../../error/excerpt.js';
 import type { ErrorCode, Issue, Path } from '../../error/issue.js';
 import type { Range } from '../../error/position.js';
-import { looksSecret, secretStart } from '../../error/secrets.js';
+import { looksSecret, MASK, maskSecrets, secretStart } from '../../error/secrets.js';
 import { Kind, NO_VALUE, withoutEol, type Line } from '../../syntax/line.js';
 import { ROOT, type Node } from '../../syntax/tree.js';
 import { entryOf, headerOf, itemBefore, lastItemOf } from '../../syntax/walk.js';
@@ -49,7 +49,14 @@ export function pathOf(model: Model, node: Node): Path {
   const entry = tree.isItem(node) ? entryOf(tree, node) : node;
   if (tree.kind(entry) !== Kind.Entry || mayBeSpilledSecret(model, entry)) return section ? [section] : [];
   const isNested = entry !== node && lookup.isBlock(entry) && tree.raw(node) !== null;
-  return [section, names.of(entry), ...(isNested ? [tree.name(node)] : [])];
+  return [section, safeKey(model, entry), ...(isNested ? [tree.name(node)] : [])];
+}
+
+/** An entry's key, fit to be shown. Where a delimiter is missing or wrong, the value reads as part of the key. */
+export function safeKey({ tree, names }: Model, entry: Node): string {
+  const key = maskSecrets(names.of(entry));
+  const start = tree.raw(entry) ? Infinity : secretStart(key, 0);
+  return start < key.length ? key.slice(0, start) + MASK : key;
 }
 
 /** From an item's first character that is no blank to the last one of its last item, line end aside. */
@@ -79,7 +86,9 @@ export function strayBytesMessage({ input }: Model): string {
 /** A pasted secret often breaks into a line of its own, which then reads as a bare key or as nothing. */
 function mayBeSpilledSecret(model: Model, node: Node): boolean {
   const { tree } = model;
-  const isStray = tree.kind(node) === Kind.Invalid || (tree.kind(node) === Kind.Entry && tree.raw(node) === null);
+  const raw = tree.raw(node);
+  const isPadded = (raw === '' || raw === '=') && /^[a-z\d+/]{16,}$/i.test(tree.name(node));
+  const isStray = tree.kind(node) === Kind.Invalid || (tree.kind(node) === Kind.Entry && (raw === null || isPadded));
   return isStray && (isSecret(model, itemBefore(tree, node)) || /^[\w+/]{32}/.test(tree.name(node)));
 }
 
@@ -93,7 +102,8 @@ function maskStart(model: Model, node: Node, line: Line, secret: boolean): numbe
   if (kind === Kind.Continuation && (secret || isSecret(model, node))) {
     return model.lookup.isBlock(model.tree.parent(node)) && valueStart !== NO_VALUE ? valueStart : nameStart;
   }
-  if (kind === Kind.Entry && valueStart !== NO_VALUE && (secret || isSecret(model, node))) return valueStart;
+  if (kind === Kind.Entry && valueStart !== NO_VALUE && (secret || isSecret(model, node)))
+    return Math.min(valueStart, secretStart(text, 0) < line.nameEnd ? secretStart(text, 0) : Infinity);
   const afterFirstWord = secret ? (/^\W*[\w.-]*\W?/.exec(text)?.[0].length ?? 0) : Infinity;
   return Math.min(afterFirstWord < withoutEol(text).length ? afterFirstWord : Infinity, secretStart(text, 0));
 }

@@ -1,3 +1,4 @@
+import { writeComment } from '../../document/edit/comments.js';
 import { removeEntry } from '../../document/edit/entries.js';
 import { Refusal } from '../../document/report/refusal.js';
 import { looksSecret } from '../../error/secrets.js';
@@ -168,8 +169,10 @@ function bindBlock(definition: Definition, names: readonly string[], outer: Site
       if (entry && run.model.tree.raw(entry) !== '')
         throw new Refusal('invalid-value', 'this key has a value, so it is no block; delete it first', entry);
       const isOwn = scope.headers.includes(run.model.tree.parent(entry));
-      if (value !== REMOVED) contents.write(scopeOf(scope, entry, run), value, run, needed);
-      else if (isOwn) removeEntry(run.model, entry, false);
+      if (value === REMOVED) return isOwn ? removeEntry(run.model, entry, false) : undefined;
+      contents.write(scopeOf(scope, entry, run), value, run, needed);
+      const added = run.docs && !entry && run.model.lookup.own(scope.headers.at(-1) ?? 0, names[0] ?? '');
+      if (added && definition.description) writeComment(run.model, added, definition.description);
     },
   };
 }

@@ -10,6 +10,7 @@ import type { Definition, Shape } from '../../schema/definition.js';
 import { expectationOf } from '../../schema/scalars.js';
 import { nearest } from '../../schema/suggest.js';
 import type { Node } from '../../syntax/tree.js';
+import { childrenOf } from '../../syntax/walk.js';
 import { isEscaped, splitList } from '../lists.js';
 import type { Reading } from '../passes.js';
 import { readItems, readShape, type Text } from '../text.js';
@@ -106,7 +107,12 @@ function readBare(shape: Shape, place: KeyPlace, run: Reading): unknown {
   if (model.lookup.isBlock(node) && shape.kind !== 'array')
     return run.fail('invalid-value', `expected ${expectationOf(shape)}, found a block`);
   const text = textOf(shape, node, scope, run);
-  return text === undefined ? undefined : readShape(shape, text, run);
+  if (!text || shape.kind !== 'array' || !model.tree.firstChild(node))
+    return text === undefined ? text : readShape(shape, text, run);
+  // Where each item has a line of its own, a fault can point at it.
+  const items = splitList(shape, text, model.dialect);
+  const lines = [...(model.tree.raw(node) ? [node] : []), ...childrenOf(model.tree, node)];
+  return readItems(shape, items, run, lines.length === items.length ? lines : undefined);
 }
 
 /** Reports two lines where the schema wants one. */

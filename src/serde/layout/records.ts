@@ -94,7 +94,7 @@ export function bindSectionRecord(
       const occurrences = occurrencesIn(scope, run);
       for (const { key, name, nodes } of canRepeat ? merged(occurrences, family, namespace).values() : occurrences) {
         const value = run.within(key, false, () => sections.read({ name, headers: nodes }, run));
-        run.origins?.set(value, nodes[0] ?? NONE);
+        run.draft?.origins.set(value, nodes[0] ?? NONE);
         setField(record, key, value);
       }
       run.node = NONE;
@@ -114,7 +114,8 @@ export function bindSectionRecord(
         run.within(key, false, () => {
           const name = nameFor(key, family, namespace, run);
           // An object that the draft moved to another key takes its section along.
-          const member = take(members, namespace.fold(name)) ?? take(members, leaving.get(run.origins?.get(field)));
+          const member =
+            take(members, namespace.fold(name)) ?? take(members, leaving.get(run.draft?.origins.get(field)));
           const isRenamed = member !== undefined && member.key !== key;
           for (const header of isRenamed ? member.nodes : []) renameSection(model, header, name);
           sections.write(

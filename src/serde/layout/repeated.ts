@@ -1,6 +1,7 @@
 import { arrange } from '../../document/edit/entries.js';
 import { decode } from '../../schema/decode.js';
 import { coreOf, type ShapeOf } from '../../schema/definition.js';
+import { isKey } from '../../schema/forms.js';
 import { NONE, type Node } from '../../syntax/tree.js';
 import { matchItems } from '../match.js';
 import type { Reading, Writing } from '../passes.js';
@@ -20,6 +21,7 @@ interface ItemForm {
 
 /** Places an array in the repeats of one section. */
 export function bindRepeats(shape: ShapeOf<'array'>, site: Site): Binding<SectionPlace> {
+  if (isKey(shape.item)) refuse(site, 'a key cannot hold lists of lists; give the inner list a separator');
   const section = bindSection(shape.item, site);
   const formAt = ({ name, description }: SectionPlace): ItemForm => ({
     read: (header, run) => section.read({ name, headers: [header] }, run),
@@ -90,7 +92,7 @@ export function bindMixedSections(shape: ShapeOf<'array'>, site: Site): Binding 
 function readItems(form: ItemForm, headers: readonly Node[], run: Reading): unknown[] {
   const items = headers.map((header, index) => {
     const item = run.within(index, false, () => form.read(header, run));
-    run.origins?.set(item, header);
+    run.draft?.origins.set(item, header);
     return item;
   });
   run.node = headers[0] ?? NONE;
@@ -110,7 +112,7 @@ function writeItems(
   const values = value === REMOVED ? [] : (value as unknown[]);
   const mayRepeat = model.dialect.duplicateSections === 'merge';
   const matches = matchItems(shape, values, headers, {
-    origins: run.origins,
+    origins: run.draft?.origins,
     read: (header) => run.peek((reading) => form.read(header, reading)),
     fits: (item, header) => form.fits(item, header, run),
     mayRepeat,

@@ -1,19 +1,20 @@
 import { changeValue } from '../../document/edit/change-value.js';
-import { uncomment } from '../../document/edit/comment-out.js';
+import { reviveTwins } from '../../document/edit/comment-out.js';
 import { inlineCommentOf, writeComment } from '../../document/edit/comments.js';
 import { removeEntry } from '../../document/edit/entries.js';
 import { addKey, setAll } from '../../document/edit/keys.js';
 import type { Wanted } from '../../document/edit/spelling.js';
+import { load } from '../../document/parse.js';
 import { twinsOf, type Twin } from '../../document/read/twins.js';
 import { Refusal } from '../../document/report/refusal.js';
 import type { Key } from '../../document/types.js';
 import { coreOf, layersOf, mayBeAbsent, type Definition } from '../../schema/definition.js';
 import { isSame } from '../../schema/to-plain.js';
 import { diffLists } from '../../syntax/diff.js';
-import type { Node } from '../../syntax/tree.js';
+import { ROOT, type Node } from '../../syntax/tree.js';
 import { headerOf } from '../../syntax/walk.js';
 import { joinList, splitList, type List } from '../lists.js';
-import type { Writing } from '../passes.js';
+import { Reading, type Writing } from '../passes.js';
 import { bare, writeItems, writeText, type Text } from '../text.js';
 import { REMOVED } from './binding.js';
 import { isRepeated, listLines, readKey, textOf, winnerOf, type KeyPlace } from './read-key.js';
@@ -36,16 +37,16 @@ export function writeKey(definition: Definition, place: KeyPlace, value: unknown
   const isHidden =
     hasDefault && !needed && (defaults === 'omit' || defaults === 'comment') && holds([]) && !isInherited(place, run);
   if (isHidden && defaults === 'omit') return remove();
-  const twins =
-    defaults === 'comment' || run.docs
-      ? scope.headers.flatMap((header) => [...twinsOf(model, header, keyOf(place))])
-      : [];
-  if (isHidden && own.length === 0 && twins.length > 0) return;
+  const twins = defaults === 'comment' || run.docs ? twinsAt(place, run) : [];
+  // A commented-out line with another value is a person's alternative, and stays.
+  const ownTwin =
+    hasDefault && defaults === 'comment' ? twins.find((twin) => isDefault(definition, twin, place, run)) : undefined;
+  if (isHidden && own.length === 0 && ownTwin) return;
   if (isCurrent && !isHidden && (nodes.length > 0 || !(needed || (hasDefault && defaults === 'write')))) return;
 
   let lines: readonly Node[] = own;
-  if (own.length === 0 && twins.length > 0 && hasDefault && defaults === 'comment') {
-    uncomment(model, placeOf(place), keyOf(place), isRepeated(coreOf(definition)));
+  if (own.length === 0 && ownTwin) {
+    reviveTwins(model, placeOf(place), keyOf(place), isRepeated(coreOf(definition)) ? twins.toReversed() : [ownTwin]);
     lines = model.lookup.ownAll(placeOf(place), keyOf(place));
   }
   if (!isCurrent || lines !== own || own.length === 0)
@@ -54,7 +55,7 @@ export function writeKey(definition: Definition, place: KeyPlace, value: unknown
   if (first && run.docs && definition.description && own.length + twins.length === 0)
     writeComment(model, first, definition.description, []);
   if (isHidden && first) {
-    if (twins.some((twin) => repeats(twin, lines, run))) removeEntry(model, first, false);
+    if (ownTwin && lines.length === 1 && !inlineCommentOf(model, first)) removeEntry(model, first, false);
     else run.toHide.push([...lines]);
   }
 }
@@ -99,7 +100,19 @@ function putLines(place: KeyPlace, values: readonly Wanted[], run: Writing): rea
   const { names, lookup } = model;
   const [first] = place.nodes;
   if (!first && values.length === 0) return [];
-  const key = keyOf(first ? { ...place, name: names.of(first) } : place);
+  // php.ini repeats keys without the suffix, as its commented-out lines show.
+  const { listSuffix = '' } = model.dialect.syntax;
+  const unsuffixed = {
+    ...place,
+    name: listSuffix && place.name.endsWith(listSuffix) ? place.name.slice(0, -listSuffix.length) : place.name,
+  };
+  const key = keyOf(
+    first
+      ? { ...place, name: names.of(first) }
+      : listSuffix && twinsAt(unsuffixed, run).length > 0
+        ? unsuffixed
+        : place,
+  );
   for (const node of place.nodes)
     if (names.folded(node) !== names.folded(first ?? node)) removeEntry(model, node, false);
   place.scope.open();
@@ -145,16 +158,19 @@ function spreadOverLines(
   });
 }
 
-/** Whether a commented-out line already says what this one line would. */
-function repeats(twin: Twin, lines: readonly Node[], { model }: Writing): boolean {
-  const [line = 0, more] = lines;
-  const tight = (text: string): string => text.replace(/\s+/g, '');
-  return (
-    !more &&
-    !model.tree.firstChild(line) &&
-    !inlineCommentOf(model, line) &&
-    tight(twin.texts.join('')) === tight(model.tree.text(line))
-  );
+/** The commented-out entries of a key, last first. */
+function twinsAt(place: KeyPlace, { model }: Writing): Twin[] {
+  return place.scope.headers.toReversed().flatMap((header) => [...twinsOf(model, header, keyOf(place))]);
+}
+
+/** Whether a commented-out entry shows the default. Of repeated keys, each line is only a part of it, so any counts. */
+function isDefault(definition: Definition, twin: Twin, place: KeyPlace, run: Writing): boolean {
+  if (isRepeated(coreOf(definition))) return true;
+  const alone = load(twin.texts.join('').trimStart(), { dialect: run.model.dialect });
+  const reading = new Reading(alone);
+  const read = reading.attempt(() => readKey(definition, { ...place, nodes: [alone.tree.next(ROOT)] }, reading));
+  const fallback = run.peek((other) => readKey(definition, { ...place, nodes: [] }, other));
+  return read !== undefined && fallback !== undefined && isSame(definition, read.value, fallback.value);
 }
 
 function isInherited(place: KeyPlace, { model }: Writing): boolean {
