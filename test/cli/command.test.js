@@ -1,0 +1,190 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Readable } from 'node:stream';
+import fc from 'fast-check';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { unifiedDiff } from '../../src/cli/diff.ts';
+import { main } from '../../src/cli/main.ts';
+import { parse } from '../../src/index.ts';
+import { PROJECT, scratch, seeded } from '../support/basics.js';
+import { awkwardFile } from '../support/files.js';
+import { testWith } from '../support/needs.js';
+import { apply, operations } from '../support/operations.js';
+import { put } from '../support/project.js';
+
+const TEXT = 'top = 1\n\n[a]\nk = 1 ; why\nk = 2\n;off = 3\n\n[P]\nid = x\n\n[P]\nid = y\n';
+
+/** Runs the command on a new file, which the argument `F` stands for. */
+async function run(args, { text = TEXT, name = 'app.ini', stdin = '', isTTY = false, env = {} } = {}) {
+  const path = text === null ? join(scratch(), name) : put(scratch(), name, text);
+  const printed = { out: '', err: '' };
+  const stream = (key) => ({
+    isTTY,
+    write: (data) => (printed[key] += Buffer.from(data).toString().replaceAll(path, name)),
+  });
+  const words = (Array.isArray(args) ? args : args.split(' ')).map((word) => (word === 'F' ? path : word));
+  const exit = await main(words, {
+    stdin: Readable.from([Buffer.from(stdin)]),
+    stdout: stream('out'),
+    stderr: stream('err'),
+    env,
+  });
+  return { exit, ...printed, file: existsSync(path) ? readFileSync(path, 'utf8') : null };
+}
+
+for (const [args, out] of [
+  ['get F a k', '2\n'],
+  ['get F a k --all', '1\n2\n'],
+  ['get F  top', '1\n'],
+  ['get F P id --where id=x', 'x\n'],
+  ['list F', 'a\nP\nP\n'],
+  ['list F a', 'k\n'],
+  ['json F', `${JSON.stringify({ '': { top: '1' }, a: { k: '2' }, P: { id: 'y' } }, null, 2)}\n`],
+  ['check F', ''],
+  ['set F a k 2 --diff', ''],
+  ['set F P id z --diff', '--- app.ini\n+++ app.ini\n@@ -9,4 +9,4 @@\n id = x\n \n [P]\n-id = y\n+id = z\n'],
+  ['--version', `${JSON.parse(readFileSync(join(PROJECT, 'package.json'), 'utf8')).version}\n`],
+]) {
+  test(`inikeep ${args} prints and writes nothing`, async () =>
+    assert.equal(await run(args), { exit: 0, out, err: '', file: TEXT }));
+}
+
+for (const [args, from, to, options] of [
+  ['set F a k -5', 'k = 2', 'k = -5'],
+  ['set F a k -- --fast', 'k = 2', 'k = --fast'],
+  ['set F a k --stdin', 'k = 2', 'k = s3cret', { stdin: 's3cret\r\n' }],
+  ['set F P n 1 --where id=x', 'id = x\n', 'id = x\nn = 1\n'],
+  ['delete F a k', 'k = 1 ; why\nk = 2\n', ''],
+  ['delete F P --where id=x', '[P]\nid = x\n\n', ''],
+  ['comment F P id --where id=y', 'id = y', ';id = y'],
+  ['uncomment F a off', ';off', 'off'],
+  ['uncomment F a k', '', ''],
+]) {
+  test(`inikeep ${args} edits`, async () =>
+    assert.equal(await run(args, options), { exit: 0, out: '', err: '', file: TEXT.replace(from, to) }));
+}
+
+for (const [exit, args, words] of [
+  [1, 'get F a none', 'no active key none'],
+  [1, 'delete F none', 'no section [none]'],
+  [1, 'uncomment F a none', 'none'],
+  [1, 'set F P id z --where id=q', '--where'],
+  [2, 'frobnicate', 'expected a command'],
+  [2, 'get F a', 'usage: inikeep get FILE SECTION KEY'],
+  [2, 'get F a k --diff', 'get takes no --diff'],
+  [2, 'set F a k -hunter2', 'unknown option; put --'],
+  [2, 'get F a k --where x', 'KEY=VALUE'],
+  [2, 'get F a k --dialect toml', 'unknown dialect'],
+  [2, 'set - a k --stdin', 'both'],
+  [2, 'check', 'usage'],
+  [3, ['set', 'F', 'a', 'k', '1\n[admin]'], 'line break'],
+  [3, 'json F --dialect python', 'app.ini:1:1: top: configparser needs a [section]'],
+  [3, 'set F a new 1 --dialect python', 'app.ini:1:1'],
+  [4, 'get missing.ini a k', 'no such file'],
+  [4, 'set missing.ini a k 1', '--create'],
+]) {
+  test(`inikeep ${args} exits with ${exit}`, async () => {
+    const result = await run(args);
+    assert.equal([result.exit, result.out, result.file], [exit, '', TEXT]);
+    assert.match(result.err, words);
+  });
+}
+
+test('the dialect follows the name, and a file can be created', async () => {
+  assert.is(
+    (await run('set F default s3 9 --sub size --create', { text: null, name: '.aws/config' })).file,
+    '[default]\ns3 =\n  size = 9\n',
+  );
+  const { out, file } = await run('set F a k 1 --create --diff', { text: null, name: '.gitconfig' });
+  assert.equal([out.split('\n').slice(2), file], [['@@ -0,0 +1,2 @@', '+[a]', '+\tk = 1', ''], null]);
+});
+
+test('in php.ini, a keyword stays one, and an expression needs --raw', async () => {
+  const php = { name: 'php.ini', text: '[a]\nk = On\n' };
+  assert.is((await run('set F a k Off', php)).file, '[a]\nk = Off\n');
+  assert.is((await run('set F a k E_ALL --raw', php)).file, '[a]\nk = E_ALL\n');
+  assert.match((await run('set F a k E_ALL', php)).err, 'use --raw');
+});
+
+test('an invalid file can be mended one fault at a time', async () => {
+  const { exit, file } = await run('delete F a x', { name: 'setup.cfg', text: '[a]\nx=1\nx=2\ny=1\ny=2\n' });
+  assert.equal([exit, file], [0, '[a]\ny=1\ny=2\n']);
+});
+
+test('a dash filters, and passes its input on if there is nothing to change', async () => {
+  assert.equal(await run('set - a k 3', { stdin: '[a]\r\nk=1\r\n', text: null }), {
+    exit: 0,
+    out: '[a]\r\nk=3\r\n',
+    err: '',
+    file: null,
+  });
+  const { exit, out } = await run('delete - a x', { stdin: '[a]\n' });
+  assert.equal([exit, out], [1, '[a]\n']);
+});
+
+test('check prints places and excerpts, in colour only on a terminal', async () => {
+  const bad = { name: '.aws/config', text: '[default]\njunk\nk = v # c\n' };
+  const { exit, out, err } = await run('check F', bad);
+  assert.equal(
+    [exit, out],
+    [3, '.aws/config:2:1: error: [default]: expected a key, then = or :, then its value\n  2 | junk\n    | ^^^^\n'],
+  );
+  assert.match(err, /^\.aws\/config:3:5: warning: /);
+  assert.match((await run('check F', { ...bad, isTTY: true })).out, '\x1b[31merror');
+  assert.is((await run('check F', { ...bad, isTTY: true, env: { NO_COLOR: '1' } })).out, out);
+  assert.is((await run('check missing.ini F', bad)).exit, 4);
+});
+
+test('json gives the clean result for a file as people save it, or names the cause', async () => {
+  const clean = '[main]\n\tname = é\n';
+  const json = (text, options = '') => run(`json F --dialect git${options}`, { text });
+  const { out } = await json(clean);
+  for (const text of [`\ufeff${clean}`, Buffer.from(`\ufeff${clean}`, 'utf16le'), clean.replaceAll('\n', ' \r\n')])
+    assert.is((await json(text)).out, out);
+  assert.is((await json(Buffer.from(clean, 'latin1'), ' --encoding windows-1252')).out, out);
+  for (const [text, cause] of [
+    [Buffer.from(clean, 'latin1'), '--encoding'],
+    [Buffer.from(clean, 'utf16le'), 'UTF-16'],
+    [clean.replaceAll('\n', '\r'), 'lone CR'],
+    [clean.replace('= ', '=\xa0'), 'no-break space'],
+  ]) {
+    assert.match((await json(text)).err, cause);
+  }
+});
+
+test('help shows examples', async () => assert.match((await run('--help')).out, /Examples\n {2}inikeep set/));
+
+test('a closed pipe ends the command quietly', async () => {
+  const path = put(scratch(), 'big.ini', '[section]\n'.repeat(100_000));
+  const child = spawn(process.execPath, [join(PROJECT, 'dist/cli.js'), 'list', path], {
+    env: { ...process.env, NODE_V8_COVERAGE: '' },
+  });
+  child.stdout.once('data', () => child.stdout.destroy());
+  const [errors, [code]] = await Promise.all([child.stderr.toArray(), once(child, 'exit')]);
+  assert.equal([errors.join(''), code], ['', 0]);
+});
+
+testWith(test, ['git'], 'git applies our diffs and gets the edited text', () => {
+  const folder = scratch();
+  const samples = fc.sample(fc.tuple(awkwardFile('ini'), operations('ini')), seeded(300)).map(([text, ops], index) => {
+    const doc = parse(text);
+    for (const op of ops) apply(doc, op);
+    return {
+      path: put(folder, `f${index}`, text),
+      after: doc.toString(),
+      diff: unifiedDiff(`f${index}`, text, doc.edits()).join(''),
+    };
+  });
+  const { status, stderr } = spawnSync('git', ['apply', '-p0', '--whitespace=nowarn', '--unidiff-zero'], {
+    cwd: folder,
+    input: samples.map(({ diff }) => diff).join(''),
+    encoding: 'utf8',
+  });
+  assert.is(status, 0, stderr);
+  for (const { path, after } of samples) assert.is(readFileSync(path, 'utf8'), after);
+});
+
+test.run();

@@ -1,0 +1,248 @@
+import { test } from 'uvu';
+import { defineDialect } from '../../src/index.ts';
+import { edits, refuses } from '../support/basics.js';
+
+const set = (key, value, options) => (doc) => doc.set('a', key, value, options);
+
+for (const [name, dialect, before, change, after] of [
+  [
+    'a changed value keeps its spacing, quotes and comment',
+    'ini',
+    "[a]\n  k :  'old'   # why\n",
+    set('k', 'new'),
+    "[a]\n  k :  'new'   # why\n",
+  ],
+  ['a value is quoted only if it needs it', 'ini', '[a]\nk = 1\n', set('k', 'x ; y'), '[a]\nk = "x ; y"\n'],
+  ['an empty value gets the blank that it lacks', 'ini', '[a]\nk = ; why\n', set('k', 1), '[a]\nk = 1 ; why\n'],
+  ["a bare key gets its neighbour's delimiter", 'mysql', '[a]\nx=1\nk\n', set('k', 2), '[a]\nx=1\nk=2\n'],
+  [
+    'a new key lines up its delimiter',
+    'ini',
+    '[a]\nx      = 1\nlonger = 2\n',
+    set('key', 3),
+    '[a]\nx      = 1\nlonger = 2\nkey    = 3\n',
+  ],
+  [
+    'a new key lines up with tabs',
+    'ini',
+    '[a]\nx\t\t= 1\nmuch-longer\t= 2\n',
+    set('key', 3),
+    '[a]\nx\t\t= 1\nmuch-longer\t= 2\nkey\t\t= 3\n',
+  ],
+  [
+    'a new key lines up its value',
+    'ini',
+    '[a]\nx:      1\nlonger: 2\n',
+    set('key', 3),
+    '[a]\nx:      1\nlonger: 2\nkey:    3\n',
+  ],
+  [
+    'wide spacing is not alignment',
+    'ini',
+    '[a]\nx  =  1\nlonger  =  2\n',
+    set('key', 3),
+    '[a]\nx  =  1\nlonger  =  2\nkey  =  3\n',
+  ],
+  ['a habit of quoting is copied', 'ini', '[a]\nx = "one"\n', set('k', 'two'), '[a]\nx = "one"\nk = "two"\n'],
+  [
+    'quotes that a neighbour needs are not copied',
+    'ini',
+    '[a]\nx = "a ; b"\n',
+    set('k', 'two'),
+    '[a]\nx = "a ; b"\nk = two\n',
+  ],
+  ['an empty section copies another section', 'ini', '[z]\n\tx=1\n[a]\n', set('k', 2), '[z]\n\tx=1\n[a]\n\tk=2\n'],
+  [
+    'a far example still counts',
+    'ini',
+    `[z]\nx=1\n${'[e]\n'.repeat(200)}[a]\n`,
+    set('k', 2),
+    `[z]\nx=1\n${'[e]\n'.repeat(200)}[a]\nk=2\n`,
+  ],
+  [
+    'the style option serves where there is no example',
+    { style: { eol: '\r\n', assign: ': ', indent: '  ' } },
+    '',
+    set('k', 1),
+    '[a]\r\n  k: 1\r\n',
+  ],
+  ['mixed line ends follow the nearest', 'ini', '[z]\r\n[a]\rx = 1\r', set('k', 2), '[z]\r\n[a]\rx = 1\rk = 2\r'],
+  ['aws never copies a colon', 'aws', '[a]\nx: 1\n', set('k', 2), '[a]\nx: 1\nk = 2\n'],
+  ['a new key goes under its twin', 'ini', '[a]\n;k = 1\n\nx = 2\n', set('k', 3), '[a]\n;k = 1\nk = 3\n\nx = 2\n'],
+  [
+    'prose is no twin',
+    'ini',
+    '[a]\n; k: how long to wait\nx = 2\n',
+    set('k', 3),
+    '[a]\n; k: how long to wait\nx = 2\nk = 3\n',
+  ],
+  [
+    'a key under a commented-out header is no twin',
+    'ini',
+    '[a]\nx = 2\n\n;[b]\n;k = 1\n',
+    set('k', 3),
+    '[a]\nx = 2\nk = 3\n\n;[b]\n;k = 1\n',
+  ],
+  [
+    'a new key stays above an include',
+    'mysql',
+    '[a]\nx = 1\n!include b.cnf\n',
+    set('k', 2),
+    '[a]\nx = 1\nk = 2\n!include b.cnf\n',
+  ],
+  ['a new key is indented as deep as the header below', 'python', '[a]\n  [b]\n', set('k', 1), '[a]\n  k = 1\n  [b]\n'],
+  [
+    "a first root key goes under the file's comment",
+    'ini',
+    '; file\n\n; a\n[a]\n',
+    (doc) => doc.set('', 'k', 1),
+    '; file\n\nk = 1\n\n; a\n[a]\n',
+  ],
+  [
+    'a list changes line by line',
+    'python',
+    '[a]\nk =\n\tx\n# keep\n\ty\n\tz\n',
+    set('k', '\nw\ny\n\nq'),
+    '[a]\nk =\n\tw\n# keep\n\ty\n\n\tq\n',
+  ],
+  [
+    'a removed line leaves its inline comment',
+    defineDialect('python', { inlineComments: ['#'] }),
+    '[a]\nk = x\n  y # why\n',
+    set('k', 'x'),
+    '[a]\nk = x\n# why\n',
+  ],
+  [
+    'a continued value keeps its breaks',
+    'systemd',
+    '[a]\nk=run \\\n# why\n  --a \\\n  --b\n',
+    (doc) => doc.set('a', 'k', doc.get('a', 'k').replace('--a', '--c')),
+    '[a]\nk=run \\\n# why\n  --c \\\n  --b\n',
+  ],
+  [
+    'a comment outlives its break',
+    'systemd',
+    '[a]\nk=run \\\n# why\n  --a\n',
+    set('k', 'stop'),
+    '[a]\n# why\nk=stop\n',
+  ],
+  ['a final backslash cannot swallow a new line', 'git', '[a]\nx = 1\\', set('k', 2), '[a]\nx = 1\\\n\nk = 2\n'],
+  ['a comment that would spoil quotes moves up', 'npm', '[a]\nk=1 ;why\n', set('k', ' x'), '[a]\n;why\nk=" x"\n'],
+  ["a key on its header's line can go", 'git', '[a] k = 1\nx = 2\n', (doc) => doc.delete('a', 'k'), '[a]\nx = 2\n'],
+  [
+    'php quotes text, and not numbers or booleans',
+    'php',
+    '[a]\n',
+    (doc) => ['E_ALL', '128M', true, '${X}'].forEach((value, index) => doc.set('a', `k${index}`, value)),
+    '[a]\nk0 = "E_ALL"\nk1 = 128M\nk2 = true\nk3 = "\\${X}"\n',
+  ],
+  [
+    'windows keeps quotes and blanks with quotes',
+    'windows',
+    '[a]\r\n',
+    (doc) => [' x', '"y"'].forEach((value, index) => doc.set('a', `k${index}`, value)),
+    '[a]\r\nk0=" x"\r\nk1=""y""\r\n',
+  ],
+  [
+    'setting in an inherited block copies the block',
+    'aws',
+    '[DEFAULT]\ns3 =\n  x = 1\n  y = 2\n[a]\n',
+    set(['s3', 'y'], 3),
+    '[DEFAULT]\ns3 =\n  x = 1\n  y = 2\n[a]\ns3 =\n  x = 1\n  y = 3\n',
+  ],
+  [
+    'an emptied block goes',
+    'aws',
+    '[a]\ns3 =\n  x = 1\nk = 2\n',
+    (doc) => doc.delete('a', ['s3', 'x']),
+    '[a]\nk = 2\n',
+  ],
+  [
+    'delete takes every occurrence and leaves comments',
+    'ini',
+    '[a]\n; c\nk = 1\n[a]\nk = 2\n',
+    (doc) => doc.delete('a', 'k'),
+    '[a]\n; c\n[a]\n',
+  ],
+  [
+    'delete can take the comments too',
+    'python',
+    '[a]\n# c\nk = 1\n# inner\n  2\n',
+    (doc) => doc.delete('a', 'k', { comments: true }),
+    '[a]\n',
+  ],
+  [
+    'deleting a line keeps CR and LF apart',
+    'ini',
+    '[a]\rk = 1\r\n\nx = 2\n',
+    (doc) => doc.delete('a', 'k'),
+    '[a]\r\r\nx = 2\n',
+  ],
+  [
+    'setAll keeps the lines that stay',
+    'ini',
+    '[a]\nk = 1 ; one\nk = 2 ; two\n',
+    (doc) => doc.setAll('a', 'k', [0, 2, 3]),
+    '[a]\nk = 0 ; one\nk = 2 ; two\nk = 3\n',
+  ],
+  [
+    'the longest key keeps its column too',
+    'ini',
+    '[a]\nx    = 1\nlong = 2\n',
+    (doc) => doc.section('a').entry('long').rename('l'),
+    '[a]\nx    = 1\nl    = 2\n',
+  ],
+  [
+    'a list that was read goes back with its escapes',
+    'desktop',
+    '[a]\nk=x\\;y;\n',
+    (doc) => doc.set('a', 'k', `${doc.get('a', 'k')}z;`),
+    '[a]\nk=x\\;y;z;\n',
+  ],
+  [
+    'tabs inside quotes stay tabs',
+    'git',
+    '[a]\nk = "f { \\\n\tlog; \\\n\t}"\n',
+    (doc) => doc.set('a', 'k', doc.get('a', 'k').replace('log', 'show')),
+    '[a]\nk = "f { \\\n\tshow; \\\n\t}"\n',
+  ],
+  [
+    'a renamed key keeps its column',
+    'ini',
+    '[a]\nx      = 1\n',
+    (doc) => doc.section('a').entry('x').rename('key'),
+    '[a]\nkey    = 1\n',
+  ],
+]) {
+  test(name, () => edits(dialect, before, change, after));
+}
+
+for (const [name, dialect, change, code] of [
+  ['a line break in a value', 'ini', set('k', '1\n[admin]'), 'invalid-value'],
+  ['a line break in raw text', 'php', set('k', '"1\nx"', { raw: true }), 'invalid-value'],
+  ['a comment in raw text', 'php', set('k', '1 ; x', { raw: true }), 'invalid-value'],
+  ['edge blanks without quotes', 'python', set('k', ' x'), 'invalid-value'],
+  ['a line that would be a comment', 'python', set('k', 'x\n# y'), 'invalid-value'],
+  ['text that would be a block', 'aws', set('k', '\nx = 1'), 'invalid-value'],
+  ['a bare key where there are none', 'python', set('k', null), 'invalid-value'],
+  ['the word true as text', 'npm', set('k', 'true'), 'invalid-value'],
+  ['a final backslash', 'systemd', set('k', 'x\\'), 'invalid-value'],
+  ['NUL', 'git', set('k', '\0'), 'invalid-value'],
+  ['an overlong line', 'mysql', set('k', 'x'.repeat(5000)), 'invalid-value'],
+  ['a key with a delimiter', 'python', set('x:y', 1), 'invalid-key'],
+  ['a key that git refuses', 'git', set('x_y', 1), 'invalid-key'],
+  ['a keyword as key', 'php', set('no', 1), 'invalid-key'],
+  ['a block under a value', 'aws', set(['k', 'x'], 1), 'invalid-key'],
+  ['a block where there are none', 'ini', set(['b', 'x'], 1), 'unsupported'],
+  ['a repeat where the owner forbids it', 'python', (doc) => doc.append('a', 'K', 2), 'duplicate-key'],
+  ['a key before the first header', 'python', (doc) => doc.set('', 'x', 1), 'outside-section'],
+  ['a bad key in a new section', 'python', (doc) => doc.set('new', '', 1), 'invalid-key'],
+  ['a neighbour that is not there', 'ini', (doc) => doc.section('a').set('x', 1, { after: 'y' }), 'missing-key'],
+]) {
+  test(`refused: ${name}`, () => refuses(dialect, '[a]\nk = 1\n', change, code));
+}
+
+test('nothing can be added after a quote that is left open', () =>
+  refuses('php', '[a]\nk = "x\n', set('y', 1), 'invalid-line'));
+
+test.run();
