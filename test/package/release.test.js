@@ -1,0 +1,186 @@
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { bundle } from '../../bench/bundle.js';
+import { PROJECT, scratch, USER_ENV } from '../support/basics.js';
+import { testWith } from '../support/needs.js';
+import { output, put, userProject } from '../support/project.js';
+
+const read = (path) => readFileSync(join(PROJECT, path), 'utf8');
+const tool = (path, args, cwd = PROJECT) =>
+  output(process.execPath, [join(PROJECT, 'node_modules', path), ...args], { cwd, env: USER_ENV });
+const npm = (args, cwd) =>
+  output('npm', [...args, '--silent', '--prefer-offline', '--no-audit', '--no-fund'], { cwd, env: USER_ENV });
+
+const EXPORTS = {
+  inikeep:
+    'IniError defineDialect describe fromBytes fromDocument fromStream fromText fromValue parse s streamSections toBytes toDocument toJsonSchema toMarkdown toStream toText toValue tokenize update validate',
+  'inikeep/node': 'dialectFor editFile readDocument writeDocument',
+  'inikeep/aws': 'editAwsConfig readAwsConfig',
+};
+const CODES =
+  `byte-order-mark check-failed codec-failed conflict duplicate-key duplicate-section foreign-handle ignored-text
+  invalid-argument invalid-comment invalid-encoding invalid-interpolation invalid-key invalid-line invalid-section
+  invalid-value invisible-character io limit-exceeded line-ending locked missing-key missing-section not-portable
+  out-of-range outside-section possible-continuation removed-handle unknown-key unknown-section unrepresentable
+  unsupported wrong-case`.split(/\s+/);
+
+test('the exports are these, through import and require', async () => {
+  const require = createRequire(join(PROJECT, 'package.json'));
+  for (const [entry, names] of Object.entries(EXPORTS)) {
+    for (const module of [await import(entry), require(entry)]) assert.is(Object.keys(module).sort().join(' '), names);
+  }
+});
+
+test('the error codes are these, and the manual explains each', () => {
+  const codesIn = (text, quote) =>
+    [...text.matchAll(new RegExp(`${quote}([a-z-]+)${quote}`, 'g'))].map(([, code]) => code).sort();
+  assert.equal(codesIn(/type ErrorCode =[^;]+/.exec(read('src/error/issue.ts'))[0], "'"), CODES);
+  assert.equal(
+    codesIn(/## Codes[^]+## Limits/.exec(read('docs/errors.md'))[0].replace(/(?<=` )\|.*/g, ''), '`'),
+    CODES,
+  );
+});
+
+test('the manual names every member of the handles', async () => {
+  const doc = (await import('inikeep')).parse('k = 1');
+  const members = [doc, doc.root, doc.root.entry('k')].flatMap((handle) =>
+    Object.getOwnPropertyNames(Object.getPrototypeOf(handle)),
+  );
+  assert.equal(
+    members.filter((name) => name !== 'constructor' && !new RegExp(`\`${name}[(\`]`).test(read('docs/documents.md'))),
+    [],
+  );
+});
+
+const USE = `
+  const failures = [node.readDocument('missing.ini'), aws.readAwsConfig({ dialect: 'no' })].map((promise) => promise.catch((error) => error));
+  node.editFile('setup.cfg', (doc) => doc.set('a', process.argv[2], 1))
+    .then(() => Promise.all([import('inikeep'), ...failures]))
+    .then(([other, ...errors]) => console.log(errors.every((error) => error instanceof core.IniError && error instanceof other.IniError)));`;
+
+function assertInstalls(source) {
+  const cwd = scratch();
+  put(cwd, 'package.json', '{}');
+  put(cwd, 'setup.cfg', '[a]\n# kept\n');
+  put(
+    cwd,
+    'use.mjs',
+    `import * as core from 'inikeep'; import * as node from 'inikeep/node'; import * as aws from 'inikeep/aws';${USE}`,
+  );
+  put(cwd, 'use.cjs', `const [core, node, aws] = ['inikeep', 'inikeep/node', 'inikeep/aws'].map(require);${USE}`);
+  npm(['install', source], cwd);
+  for (const extension of ['mjs', 'cjs'])
+    assert.is(output(process.execPath, [`use.${extension}`, extension], { cwd }), 'true\n');
+  output(join(cwd, 'node_modules/.bin/inikeep'), ['set', 'setup.cfg', 'a', 'cli', '1'], { cwd });
+  assert.is(readFileSync(join(cwd, 'setup.cfg'), 'utf8'), '[a]\nmjs = 1\ncjs = 1\ncli = 1\n# kept\n');
+  assert.equal(
+    readdirSync(join(cwd, 'node_modules')).filter((name) => !name.startsWith('.')),
+    ['inikeep'],
+  );
+}
+
+test('the packed build passes publint and attw, installs alone, and edits a file', () => {
+  // A copy without scripts, so that packing does not build again under the other tests.
+  const folder = scratch();
+  for (const name of ['dist', 'docs', 'README.md', 'LICENSE'])
+    cpSync(join(PROJECT, name), join(folder, name), { recursive: true });
+  put(folder, 'package.json', JSON.stringify({ ...JSON.parse(read('package.json')), scripts: {} }));
+  const tarball = join(folder, npm(['pack'], folder).trim());
+  tool('publint/src/cli.js', ['--strict', tarball]);
+  tool('@arethetypeswrong/cli/dist/index.js', [tarball]);
+  assertInstalls(tarball);
+});
+
+testWith(test, ['git'], 'it installs from a git URL', () => {
+  const cwd = scratch();
+  for (const name of [
+    'src',
+    'package.json',
+    'package-lock.json',
+    'tsconfig.json',
+    'rollup.config.mjs',
+    '.npmrc',
+    '.gitignore',
+  ])
+    cpSync(join(PROJECT, name), join(cwd, name), { recursive: true });
+  output(
+    'sh',
+    ['-c', 'git init -q && git add . && git -c user.name=test -c user.email=test@example.com commit -qm test'],
+    { cwd },
+  );
+  assertInstalls(`git+${pathToFileURL(cwd)}`);
+});
+
+test("a user's file compiles against the built types under TypeScript 5, 6 and 7", () => {
+  const cwd = userProject();
+  cpSync(join(PROJECT, 'test/package/user.ts'), join(cwd, 'user.ts'));
+  put(
+    cwd,
+    'tsconfig.json',
+    JSON.stringify({
+      compilerOptions: { strict: true, noEmit: true, target: 'es2022', module: 'nodenext', types: [] },
+      files: ['user.ts'],
+    }),
+  );
+  for (const [name, major] of [
+    ['typescript-5', 5],
+    ['typescript', 6],
+    ['typescript-7', 7],
+  ]) {
+    assert.match(tool(`${name}/bin/tsc`, ['--version']), `Version ${major}.`);
+    tool(`${name}/bin/tsc`, [], cwd);
+  }
+});
+
+test('the public types hold no any', () => {
+  const files = readdirSync(join(PROJECT, 'dist'), { recursive: true }).filter((name) => name.endsWith('.d.ts'));
+  assert.ok(files.length > 2);
+  for (const name of files) assert.not.match(read(`dist/${name}`).replace(/\/\*[^]*?\*\//g, ''), /\bany\b/, name);
+});
+
+test('a bundle of parse holds none of the typed layer, and does not grow', () => {
+  const { text, kilobytes } = bundle('parse');
+  assert.match(bundle('s').text, 'renameAll');
+  assert.not.match(text, /renameAll|~standard|denyUnknown/);
+  assert.ok(kilobytes <= 35, `${kilobytes} KB`);
+});
+
+testWith(test, ['chromium'], 'the core edits a file in a browser', () => {
+  const folder = scratch();
+  const script = `${bundle('parse, s, update').text.replace(/export\{(.*)\};?\s*$/, (_, names) => `const api = {${names.replace(/([\w$]+) as (\w+)/g, '$2: $1')}};`)}
+    const doc = api.parse(Uint8Array.from('[a]\\nk = 1 ; \\x80\\n', (c) => c.charCodeAt(0)), { encoding: 'windows-1252' });
+    api.update(api.s.struct({ a: api.s.struct({ k: api.s.u8() }) }), doc, (draft) => draft.a.k++);
+    document.body.textContent = doc + doc.toBytes().at(-2);`;
+  put(folder, 'page.js', `(() => {${script}})()`);
+  const page = put(folder, 'page.html', '<meta charset="utf-8"><body><script src="page.js"></script></body>');
+  const flags = [
+    '--headless',
+    '--disable-gpu',
+    '--disable-quic',
+    '--no-first-run',
+    '--disable-background-networking',
+    '--disable-component-update',
+    '--disable-sync',
+    `--user-data-dir=${scratch()}`,
+  ];
+  assert.match(
+    output('chromium', [
+      ...flags,
+      ...(process.getuid() === 0 ? ['--no-sandbox'] : []),
+      '--dump-dom',
+      pathToFileURL(page).href,
+    ]),
+    '[a]\nk = 2 ; €\n128',
+  );
+});
+
+test('the lock files name no registry', () => {
+  for (const path of ['package-lock.json', 'bench/package-lock.json'])
+    assert.ok(existsSync(join(PROJECT, path)) && !read(path).includes('"resolved"'));
+});
+
+test.run();

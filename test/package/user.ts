@@ -1,0 +1,96 @@
+// A user's file. It is compiled against the built types, and never run.
+import {
+  fromText,
+  IniError,
+  parse,
+  s,
+  streamSections,
+  toText,
+  update,
+  validate,
+  type Document,
+  type ErrorCode,
+  type Infer,
+  type Schema,
+} from 'inikeep';
+import { editAwsConfig } from 'inikeep/aws';
+import { editFile, readDocument } from 'inikeep/node';
+import { z } from 'zod';
+
+type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+const same = <A, B>(verdict: Same<A, B>): boolean => verdict;
+
+const Config = s.struct({
+  id: s.u64(),
+  port: s.u16().default(8080),
+  name: s
+    .string()
+    .optional()
+    .check((name) => name.length > 0),
+  level: s.enum(['info', 'debug']).optional().default('info'),
+  size: s.union([s.u32(), s.literal('auto')]),
+  pair: s.tuple([s.char(), s.boolean()], { separator: ',' }),
+  key: s.bytes().secret(),
+  when: s.codec(s.string(), { decode: (text) => new Date(text), encode: (date) => date.toISOString() }),
+  env: s.record(s.f32()).flatten(),
+  peers: s.array(s.struct({ host: s.string() }), { key: 'host' }),
+  source: s.variant({ Tag: s.struct({ n: s.i8() }), Latest: s.unit() }),
+});
+type Config = Infer<typeof Config>;
+
+same<
+  Config,
+  {
+    id: bigint;
+    port: number;
+    name?: string | undefined;
+    level: 'info' | 'debug';
+    size: number | 'auto';
+    pair: [string, boolean];
+    key: Uint8Array;
+    when: Date;
+    env: Record<string, number>;
+    peers: { host: string }[];
+    source: { type: 'Tag'; value: { n: number } } | { type: 'Latest'; value: null };
+  }
+>(true);
+
+export const Foreign = s.from(z.object({ users: z.array(z.object({ age: z.int().default(1) })) }));
+same<Infer<typeof Foreign>, { users: { age: number }[] }>(true);
+
+const doc: Document = await readDocument('app.ini');
+const config = fromText(Config, '');
+const result = validate(Config, doc);
+same<typeof config, Config>(true);
+same<ReturnType<typeof doc.get>, string | null | undefined>(true);
+if (!result.ok) same<typeof result.error, IniError>(true);
+same<IniError['code'], ErrorCode>(true);
+update(Config, doc, (draft) => draft.peers.pop());
+update(Config, doc, config, { defaults: 'comment' });
+for await (const { value } of streamSections(s.record(s.u8()), new ReadableStream<Uint8Array>())) {
+  same<typeof value, Record<string, number>>(true);
+  doc.set('counts', 'keys', Object.keys(value).length);
+}
+await editFile('app.ini', (file) => update(Config, file, config));
+await editAwsConfig((aws) => update(Config, aws.config, config));
+export const general: Schema<unknown> = Config;
+
+const entry = doc.root.entry('k');
+if (entry) entry.value = 5;
+
+// @ts-expect-error a 64-bit field is a bigint
+toText(Config, { ...config, id: 1 });
+// @ts-expect-error a field is missing
+toText(Config, { id: 1n });
+// @ts-expect-error the level is not one of the enum's
+update(Config, doc, (draft) => (draft.level = 'loud'));
+// @ts-expect-error the default has another type
+s.u8().default('1');
+// @ts-expect-error the default is not one of the enum's
+s.enum(['a']).default('b');
+// @ts-expect-error the key is no field
+s.array(s.struct({ host: s.string() }), { key: 'name' });
+// @ts-expect-error there is no such dialect
+parse('', { dialect: 'toml' });
+// @ts-expect-error undefined is no value
+doc.set('a', 'k', undefined);
