@@ -8,6 +8,8 @@ export const enum Trait {
   Delimiter = 8,
   /** What may change how a header is read. */
   Special = 16,
+  /** A delimiter that may yield to a later one. */
+  Weak = 32,
 }
 
 /** A dialect's markers, prepared for scanning. */
@@ -40,10 +42,10 @@ export function grammarOf(dialect: Dialect): Grammar {
   mark(dialect.inlineComments, Trait.Inline);
   mark(dialect.delimiters, Trait.Delimiter);
   const singleCharacters = [...comments, ...dialect.delimiters].every((marker) => marker.length === 1);
-  const { directive = '', dropsKey, weakDelimiter, tightComments = false } = dialect.syntax;
+  const { directive = '', dropsKey, weakDelimiter = '', tightComments = false } = dialect.syntax;
   mark(`[]"'\\#;${directive}`, Trait.Special);
-  const hasPlainEntries =
-    singleCharacters && !dialect.codec.spansLines && !dropsKey && dialect.delimiters[0] !== weakDelimiter;
+  mark(weakDelimiter, Trait.Weak);
+  const hasPlainEntries = singleCharacters && !dialect.codec.spansLines && !dropsKey;
   const grammar = {
     traits,
     comments,

@@ -48,23 +48,20 @@ class RowReader {
   readonly #grammar: Grammar;
   readonly #lf: Finder;
   readonly #cr: Finder;
-  readonly #delimiter: Finder;
-  readonly #otherDelimiters: Finder[];
   readonly #inlineMarkers: Finder[];
+  /** No inline comment starts between the last entry and here. */
+  #inlineComment = -1;
   #spilled = 0;
   #entryRow = 0;
   #openIndent = CLOSED;
 
   constructor(text: string, dialect: Dialect) {
-    const finderOf = (needle = ''): Finder => new Finder(text, needle);
     const start = (this.start = text.startsWith('\ufeff') ? 1 : 0);
     this.#text = text;
     this.#grammar = grammarOf(dialect);
-    this.#lf = finderOf('\n');
-    this.#cr = finderOf('\r');
-    this.#delimiter = finderOf(dialect.delimiters[0]);
-    this.#otherDelimiters = dialect.delimiters.slice(1).map(finderOf);
-    this.#inlineMarkers = dialect.inlineComments.map(finderOf);
+    this.#lf = new Finder(text, '\n');
+    this.#cr = new Finder(text, '\r');
+    this.#inlineMarkers = dialect.inlineComments.map((marker) => new Finder(text, marker));
     this.#addSpilled(Kind.Header, 0, start, start, NO_VALUE, start);
   }
 
@@ -81,13 +78,16 @@ class RowReader {
     const { cells, row: first } = this;
     const { traits, singleCharacters } = this.#grammar;
     let { row, start } = this;
+    const { length } = text;
+    const room = cells.length;
     let cr = -1;
-    for (; row < cells.length && start < text.length; row += Column.Count) {
+    for (; row < room && start < length; row += Column.Count) {
       const code = text.charCodeAt(start);
-      const lf = code === LF ? start : this.#lf.from(start);
+      // In a file of CRs every call ends at its first line, which must not search the whole text again.
+      const lf = code === LF ? start : row === first ? this.#lf.from(start) : text.indexOf('\n', start);
       if (cr < start) cr = this.#cr.from(start);
       const end = cr < lf ? cr : lf;
-      if (end + 1 < lf || lf === text.length) break;
+      if (lf < 0 || end + 1 < lf || lf === length) break;
 
       const trait = traits[code] ?? 0;
       let flags: number;
@@ -142,17 +142,14 @@ class RowReader {
 
   #plainEntry(row: number, start: number, end: number): number {
     const text = this.#text;
-    const { traits, hasPlainEntries, byIndent, tightComments } = this.#grammar;
-    const delimiter = this.#delimiter.from(start);
+    const { traits, hasPlainEntries, byIndent } = this.#grammar;
     const last = text.charCodeAt(end - 1);
-    if (delimiter >= end || !hasPlainEntries || last === BACKSLASH || (traits[last] ?? 0) & Trait.Blank)
-      return NOT_PLAIN;
-    for (const other of this.#otherDelimiters) if (other.from(start) < delimiter) return NOT_PLAIN;
-    for (const marker of this.#inlineMarkers) {
-      for (let index = marker.from(start); index < end; index = marker.from(index + 1)) {
-        if (tightComments || isBlank(text, index - 1, traits)) return NOT_PLAIN;
-      }
-    }
+    if (!hasPlainEntries || last === BACKSLASH || (traits[last] ?? 0) & Trait.Blank) return NOT_PLAIN;
+    let delimiter = start;
+    let trait = 0;
+    while (!(trait & Trait.Delimiter) && ++delimiter < end) trait = traits[text.charCodeAt(delimiter)] ?? 0;
+    if (delimiter === end || trait & Trait.Weak) return NOT_PLAIN;
+    if (this.#inlineComment < end && this.#hasInlineComment(start, end)) return NOT_PLAIN;
     let nameEnd = delimiter;
     let valueStart = delimiter + 1;
     while (isBlank(text, nameEnd - 1, traits)) nameEnd--;
@@ -161,6 +158,19 @@ class RowReader {
     this.#entryRow = row;
     if (byIndent) this.#openIndent = 0;
     return Kind.Entry | ((nameEnd - start) << Packed.NameEndShift) | ((valueStart - start) << Packed.ValueStartShift);
+  }
+
+  #hasInlineComment(start: number, end: number): boolean {
+    const { traits, tightComments } = this.#grammar;
+    let next = this.#text.length;
+    for (const marker of this.#inlineMarkers) {
+      let index = marker.from(start);
+      for (; index < end; index = marker.from(index + 1))
+        if (tightComments || isBlank(this.#text, index - 1, traits)) return true;
+      next = Math.min(next, index);
+    }
+    this.#inlineComment = next;
+    return false;
   }
 
   /** Takes `[name]` if the name holds nothing that any dialect reads specially. */

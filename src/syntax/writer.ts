@@ -14,7 +14,7 @@ export interface TextEdit {
 
 /** The text of the tree. Runs of untouched lines are copied from the source in one piece. */
 export function write(tree: Tree): string {
-  const stops = Int32Array.from([...tree.touched, tree.lastParsed]).sort();
+  const stops = [...tree.touched, tree.lastParsed].sort((a, b) => a - b);
   let text = '';
   for (let node = ROOT; node; node = tree.next(node)) {
     if (!tree.isEdited(node)) {
@@ -28,7 +28,7 @@ export function write(tree: Tree): string {
 }
 
 /** The first of the rising `nodes` that is not below `node`. */
-function firstFrom(nodes: Int32Array, node: Node): Node {
+function firstFrom(nodes: readonly Node[], node: Node): Node {
   let low = 0;
   for (let high = nodes.length - 1; low < high;) {
     const middle = (low + high) >>> 1;

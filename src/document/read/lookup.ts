@@ -138,11 +138,11 @@ export class Lookup {
             .all(parent)
             .flatMap((header) => childrenOf(tree, header))
         : childrenOf(tree, parent);
-    const index = new NameIndex(list, (node) => {
-      const owner = typeof parent === 'string' ? names.folded(tree.parent(node)) : tree.parent(node);
-      if (!tree.isAttached(node) || owner !== parent) return undefined;
-      return place === IDENTITIES ? this.#identity(names.folded(node) ?? '') : names.folded(node);
-    });
+    const index = new NameIndex(
+      list,
+      (node) => (place === IDENTITIES ? this.#identity(names.folded(node) ?? '') : names.folded(node)),
+      (node) => tree.isAttached(node) && parent === (typeof parent === 'string' ? names.folded(tree.parent(node)) : tree.parent(node)),
+    );
     this.#indexes.set(place, index);
     return index;
   }

@@ -16,12 +16,14 @@ interface Repeats {
 export class NameIndex {
   readonly #byName = new Map<string, Node | Repeats>();
   readonly #nameOf: (node: Node) => string | undefined;
+  readonly #belongs: (node: Node) => boolean;
   /** Lists the nodes, until all have been taken in. */
   #list: (() => readonly Node[]) | undefined;
   #newest = NONE;
 
-  /** `nameOf` gives `undefined` for a node that does not belong here, or no longer does. */
-  constructor(list: () => readonly Node[], nameOf: (node: Node) => string | undefined) {
+  /** `nameOf` gives `undefined` for a node without a name. `belongs` tells whether a listed node still would be. */
+  constructor(list: () => readonly Node[], nameOf: (node: Node) => string | undefined, belongs: (node: Node) => boolean) {
+    this.#belongs = belongs;
     this.#list = list;
     this.#nameOf = nameOf;
   }
@@ -39,7 +41,7 @@ export class NameIndex {
   all(name: string): Node[] {
     const found = this.#trimmed(name);
     if (typeof found === 'number') return found ? [found] : [];
-    return found.nodes.slice(found.start).filter((node) => this.#nameOf(node) === name);
+    return found.nodes.slice(found.start).filter((node) => !this.#isGone(node, name));
   }
 
   /**
@@ -76,11 +78,14 @@ export class NameIndex {
   #trimmed(name: string): Node | Repeats {
     if (this.#list && !this.#byName.has(name)) this.#takeIn(this.#list(), name);
     const found = this.#byName.get(name) ?? NONE;
-    const isGone = (node = NONE): boolean => !node || this.#nameOf(node) !== name;
-    if (typeof found === 'number') return isGone(found) ? NONE : found;
+    if (typeof found === 'number') return this.#isGone(found, name) ? NONE : found;
     const { nodes } = found;
-    while (found.start < nodes.length && isGone(nodes[found.start])) found.start++;
-    while (found.start < nodes.length && isGone(nodes.at(-1))) nodes.pop();
+    while (found.start < nodes.length && this.#isGone(nodes[found.start], name)) found.start++;
+    while (found.start < nodes.length && this.#isGone(nodes.at(-1), name)) nodes.pop();
     return found.start < nodes.length ? found : NONE;
+  }
+
+  #isGone(node: Node | undefined, name: string): boolean {
+    return !node || !this.#belongs(node) || this.#nameOf(node) !== name;
   }
 }

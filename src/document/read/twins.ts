@@ -53,7 +53,7 @@ function indexOf(model: Model, header: Node): NameIndex {
       lines.push(line);
     return lines;
   };
-  index = new NameIndex(list, (node) => (tree.isAttached(node) ? disabledKey(model, node) : undefined));
+  index = new NameIndex(list, (node) => disabledKey(model, node), (node) => tree.isAttached(node));
   twins.set(header, index);
   return index;
 }

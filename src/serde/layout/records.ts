@@ -83,12 +83,12 @@ export function bindSectionRecord(
   ).map((one) => register(site, namespace, one));
   const [family = everyOther] = families;
   const sections = bindSections(item, site);
-  const occurrencesIn = (scope: Scope, run: Reading): Member[] =>
+  const occurrencesIn = (scope: Scope, run: Reading): Generator<Member> =>
     occurrencesOf(families, namespace, scope.sections, run);
   // Where sections cannot repeat, of two spellings of one name the later replaces the earlier.
   const canRepeat = site.dialect.duplicateSections !== 'error';
   return {
-    has: (scope, run) => occurrencesIn(scope, run).length > 0,
+    has: (scope, run) => !occurrencesIn(scope, run).next().done,
     read(scope, run) {
       const record = {};
       const occurrences = occurrencesIn(scope, run);
@@ -167,26 +167,24 @@ function register(site: Site, namespace: Namespace, family: Family): Family {
   return family;
 }
 
-/** A member for each node that one of `families` takes. */
-function occurrencesOf(
+/** A member for each node that one of `families` takes. One at a time, so that they die young. */
+function* occurrencesOf(
   families: readonly Family[],
   namespace: Namespace,
   group: Group | undefined,
   { model }: Reading,
-): Member[] {
-  const members: Member[] = [];
+): Generator<Member> {
   const [first] = families;
   for (const node of group?.others ?? []) {
     const name = model.names.of(node);
     const owner = namespace.families.length > 1 ? namespace.familyOf(name) : first;
     const key = (owner === first ? first : families.find(({ prefix }) => prefix === owner?.prefix))?.memberOf(name);
-    if (key !== undefined) members.push({ key, name, nodes: [node] });
+    if (key !== undefined) yield { key, name, nodes: [node] };
   }
-  return members;
 }
 
 /** Joins repeats, by the folded name under which each member would be written. */
-function merged(occurrences: readonly Member[], family: Family, namespace: Namespace): Map<string, Member> {
+function merged(occurrences: Iterable<Member>, family: Family, namespace: Namespace): Map<string, Member> {
   const members = new Map<string, Member>();
   for (const member of occurrences) {
     const id = namespace.fold(family.nameOf(member.key));
