@@ -7,6 +7,8 @@ import { strayBytesMessage } from './issues.js';
 
 const LONE_CR = /\r(?!\n)/;
 const INVISIBLE = /[\xa0\u2000-\u200b\u200e\u200f\u202f\u2060\u3000\ufeff]/;
+/** In most texts V8 rules this out without reading them. */
+const WIDE = /[\u2000-\uffff]/;
 
 /**
  * Reports what editors and encodings leave in a file unseen. Gives the check for single lines,
@@ -29,7 +31,7 @@ export function characterChecks(model: Model, report: Report): ((node: Node) => 
 
   let hasNul = text.includes('\0');
   let hasLoneCr = (!loneCrEndsLine || advise !== undefined) && text.includes('\r') && LONE_CR.test(text);
-  const hasInvisible = INVISIBLE.test(hasBom ? text.slice(1) : text);
+  const hasInvisible = (text.includes('\xa0') || WIDE.test(text)) && INVISIBLE.test(hasBom ? text.slice(1) : text);
   if (!hasNul && !hasLoneCr && !hasInvisible && !input.hasStrays && !keepsTrailingBlanks) return undefined;
 
   return (node) => {

@@ -31,7 +31,8 @@ export class Namespace {
   readonly families: Family[] = [];
   /** Unknown names that start with one of these are errors. */
   readonly strictPrefixes: string[] = [];
-  readonly #slots = new Map<string, number>();
+  /** No `Map`, which would compare the characters of a file's key anew in every section. */
+  readonly #slots = Object.create(null) as Record<string, number | undefined>;
   readonly #byLowerCase = new Map<string, number>();
   readonly #names: string[] = [];
 
@@ -42,14 +43,14 @@ export class Namespace {
 
   /** The slot in which a group holds the nodes of this name. */
   claim(name: string): number {
-    const slot = this.#slots.get(this.fold(name)) ?? this.#names.push(name) - 1;
-    this.#slots.set(this.fold(name), slot);
+    const slot = this.#slots[this.fold(name)] ?? this.#names.push(name) - 1;
+    this.#slots[this.fold(name)] = slot;
     this.#byLowerCase.set(name.toLowerCase(), slot);
     return slot;
   }
 
   isClaimed(name: string): boolean {
-    return this.#slots.has(this.fold(name));
+    return this.fold(name) in this.#slots;
   }
 
   /** Sorts the children of `parents`, and then those of `defaults` that they do not hide. */
@@ -65,7 +66,7 @@ export class Namespace {
       for (let node = tree.firstChild(parent); node; node = tree.nextSibling(node)) {
         const name = names.folded(node);
         if (!name) continue;
-        const slot = slots.length > 0 ? this.#slots.get(name) : undefined;
+        const slot = slots.length > 0 ? this.#slots[name] : undefined;
         const nodes = slot === undefined ? others : slots[slot];
         if (nodes) nodes.push(node);
         else slots[slot ?? 0] = [node];
@@ -75,7 +76,7 @@ export class Namespace {
     const own = new Set(others.map((node) => names.folded(node)));
     for (const node of defaults) {
       const name = names.folded(node) ?? '';
-      const slot = this.#slots.get(name);
+      const slot = this.#slots[name];
       if (slot !== undefined) slots[slot] ??= [node];
       else if (this.families.length > 0 && !own.has(name)) others.push(node);
     }
