@@ -102,16 +102,16 @@ const MEASURABLE = 200_000;
 export function growth() {
   const rows = CASES.map(([name, size, taskFor]) => {
     const tasks = [taskFor(size / 10), taskFor(size)];
-    const { small, large } = race(
-      { small: () => Number(Boolean(tasks[0]())), large: () => Number(Boolean(tasks[1]())) },
-      5,
-    );
+    const { small, large } = race({
+      small: () => Number(Boolean(tasks[0]())),
+      large: () => Number(Boolean(tasks[1]())),
+    });
     const [less, more] = tasks.map(held);
     return [
       name,
       large.toPrecision(3),
       judged(`time, ${name}`, large / small, { atMost: 15 }),
-      less < MEASURABLE ? '-' : judged(`memory, ${name}`, more / less, { atMost: 12 }),
+      Math.min(less, more) < MEASURABLE ? '-' : judged(`memory, ${name}`, more / less, { atMost: 12 }),
     ];
   });
   printTable('Growth, against a tenth of the size', ['work', 'ms', 'time', 'memory'], rows);

@@ -1,6 +1,8 @@
 /** Takes something from every result, so that no work can be optimised away. */
 export const sink = { total: 0 };
 
+const ROUNDS = 11;
+
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 function timeOf(task, calls) {
@@ -10,13 +12,13 @@ function timeOf(task, calls) {
 }
 
 /** The median milliseconds per call of each task. Rounds alternate, so that a slow moment hits all alike. */
-export function race(tasks, rounds = 11) {
+export function race(tasks) {
   const runners = Object.entries(tasks).map(([name, task]) => {
     let calls = 0;
     for (const start = performance.now(); performance.now() - start < 150 || calls < 3; calls++) sink.total += task();
     return { name, task, calls: Math.ceil(calls / 3), times: [] };
   });
-  for (let round = 0; round < rounds; round++)
+  for (let round = 0; round < ROUNDS; round++)
     for (const { task, calls, times } of runners) times.push(timeOf(task, calls));
   return Object.fromEntries(runners.map(({ name, times }) => [name, median(times)]));
 }

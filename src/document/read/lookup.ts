@@ -141,7 +141,9 @@ export class Lookup {
     const index = new NameIndex(
       list,
       (node) => (place === IDENTITIES ? this.#identity(names.folded(node) ?? '') : names.folded(node)),
-      (node) => tree.isAttached(node) && parent === (typeof parent === 'string' ? names.folded(tree.parent(node)) : tree.parent(node)),
+      (node) =>
+        tree.isAttached(node) &&
+        parent === (typeof parent === 'string' ? names.folded(tree.parent(node)) : tree.parent(node)),
     );
     this.#indexes.set(place, index);
     return index;

@@ -22,7 +22,11 @@ export class NameIndex {
   #newest = NONE;
 
   /** `nameOf` gives `undefined` for a node without a name. `belongs` tells whether a listed node still would be. */
-  constructor(list: () => readonly Node[], nameOf: (node: Node) => string | undefined, belongs: (node: Node) => boolean) {
+  constructor(
+    list: () => readonly Node[],
+    nameOf: (node: Node) => string | undefined,
+    belongs: (node: Node) => boolean,
+  ) {
     this.#belongs = belongs;
     this.#list = list;
     this.#nameOf = nameOf;

@@ -53,7 +53,11 @@ function indexOf(model: Model, header: Node): NameIndex {
       lines.push(line);
     return lines;
   };
-  index = new NameIndex(list, (node) => disabledKey(model, node), (node) => tree.isAttached(node));
+  index = new NameIndex(
+    list,
+    (node) => disabledKey(model, node),
+    (node) => tree.isAttached(node),
+  );
   twins.set(header, index);
   return index;
 }
