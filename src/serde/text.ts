@@ -15,7 +15,7 @@ import { formatBoolean, formatInteger, formatNumber, parseBoolean, parseInteger,
 export type Text = string | null;
 
 /** The typed value of a text. In a list, an empty item stands for an absent one where that may be. */
-export function readItem(definition: Definition, text: Text, run: Reading): unknown {
+function readItem(definition: Definition, text: Text, run: Reading): unknown {
   return decode(definition, run, text !== '' || !definition.optional, (shape) => readShape(shape, text, run));
 }
 

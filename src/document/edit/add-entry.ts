@@ -24,7 +24,7 @@ export function addEntry(model: Model, parent: Node, key: string, wanted: Wanted
 }
 
 /** How a new key under the line `above` looks. */
-export function frameFor(model: Model, parent: Node, key: string, wanted: Wanted, above: Node): Frame {
+function frameFor(model: Model, parent: Node, key: string, wanted: Wanted, above: Node): Frame {
   const { tree, names, dialect, style } = model;
   const nested = tree.kind(parent) === Kind.Entry;
   vetKey(model, key, nested);

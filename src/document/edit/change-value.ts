@@ -71,7 +71,7 @@ export function changeValue(model: Model, node: Node, wanted: Wanted): void {
 }
 
 /** Puts comments that would otherwise be lost on lines of their own above `node`. */
-export function saveComments(model: Model, node: Node, comments: readonly string[]): void {
+function saveComments(model: Model, node: Node, comments: readonly string[]): void {
   const { tree } = model;
   if (comments.length === 0) return;
   const indent = tree.kind(node) === Kind.Continuation ? '' : indentOf(tree.line(node));

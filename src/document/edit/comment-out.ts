@@ -56,7 +56,7 @@ export function commentOutSection(model: Model, header: Node): void {
 }
 
 /** Comment lines for `texts`, each with the marker after as much of `indent` as it has. */
-export function disabledLines(
+function disabledLines(
   model: Model,
   near: Node,
   texts: readonly string[],

@@ -125,7 +125,7 @@ export function reportRepeat(first: Node, second: Node, run: Reading, what: 'key
 }
 
 /** Reports an absent key, at the line that may be its misspelling. */
-export function reportMissing(expected: string, { scope, name }: KeyPlace, run: Reading): undefined {
+function reportMissing(expected: string, { scope, name }: KeyPlace, run: Reading): undefined {
   const { names } = run.model;
   const { others } = scope.keys;
   const spellings = others.slice(0, 1000).map((node) => names.of(node));
