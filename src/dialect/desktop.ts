@@ -54,9 +54,11 @@ export const desktop = extend({
   },
 });
 
-function check({ kind, name, raw }: LineFacts): Fault | undefined {
+function check({ kind, name, raw, tail }: LineFacts): Fault | undefined {
   if (kind === 'header' && /^$|\[|[^ -~\x80-\uffff]/.test(name))
     return fatal('invalid-section', 'a group needs a name without brackets or control characters');
+  if (kind === 'header' && /^[ \t]*[\f\r]/.test(tail))
+    return fatal('invalid-section', 'GLib refuses a lone CR or a form feed after a header');
   if (kind !== 'entry') return undefined;
   if (!/^[^[\]]*[^[\] ](?:\[[\p{L}\p{N}_.@-]*\])?$/u.test(name))
     return fatal('invalid-key', 'GLib allows brackets in a key only around a locale');

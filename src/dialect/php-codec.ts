@@ -60,7 +60,8 @@ function closingQuote(text: string, open: number): number {
 }
 
 function plainEnd(text: string, index: number): number {
-  // A dollar sign takes the next character with it, whatever that is.
-  while (index < text.length && !';\r\n"\''.includes(text.charAt(index))) index += text[index] === '$' ? 2 : 1;
+  // A dollar sign takes the next character with it, whatever that is, and after a backslash one more.
+  while (index < text.length && !';\r\n"\''.includes(text.charAt(index)))
+    index += text[index] !== '$' ? 1 : text[index + 1] === '\\' ? 3 : 2;
   return Math.min(index, text.length);
 }

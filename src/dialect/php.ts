@@ -4,7 +4,7 @@ import { firstBracket } from './markers.js';
 import { phpCodec, piecesOf } from './php-codec.js';
 
 const KEYWORD = /^(?:true|on|yes|false|off|no|none|null)$/i;
-const TOKEN = /\$\{[^}]*\}|(?:\$[^{]|[^\s$=|&^~!()])+|[^]/g;
+const TOKEN = /\$\{[^}]*\}|(?:\$(?:\\[^]|[^{\\])|[^ \t$=|&^~!()])+|[^]/g;
 
 /** `php.ini` and `parse_ini_file` in normal mode. */
 export const php = extend({
@@ -67,7 +67,7 @@ function checkValue(raw: string): Fault | undefined {
     if (quote) shape += 's';
     else
       shape += text.replace(TOKEN, (token) =>
-        KEYWORD.test(token) ? 'k' : /^[$=|&^~!()]$/.test(token) ? token : token.trim() && 's',
+        KEYWORD.test(token) ? 'k' : /^[$=|&^~!()]$/.test(token) ? token : /^[ \t]$/.test(token) ? '' : 's',
       );
   }
   let depth = 0;

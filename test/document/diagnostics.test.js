@@ -53,6 +53,15 @@ for (const [dialect, text, ...expected] of [
     'error invalid-value 8',
     'error invalid-section 9',
   ],
+  [
+    'desktop',
+    '[a] \t\n[b]\f\n[c]\r\r\n',
+    'error invalid-section 2',
+    'warning line-ending 3',
+    'error invalid-section 3',
+  ],
+  ['php', 'a = x\f~b\nb = x,|\f\nc = \ftrue #\n', 'error invalid-value 1'],
+  ['php', 'a = $\\"\nb = $\\;x\nc = $\\', 'error invalid-value 3'],
   ['desktop', '[a]\nk=v \nx=\\q\n', 'warning invisible-character 2', 'warning invalid-value 3'],
   [
     'editorconfig',

@@ -292,4 +292,14 @@ test('an edit that is taken back leaves no change and no edits', () => {
   assert.equal([doc.changed, doc.edits()], [false, []]);
 });
 
+test('an edit that leaves only includes where they are reports no change', () => {
+  const doc = parse('!include other.cnf\n', { dialect: 'mysql' });
+  assert.equal([doc.deleteSection(''), doc.changed], [false, false]);
+});
+
+test('uncomment undoes commentOut even for a line that the owner refuses', () => {
+  const text = '[Peer]\nPublicKey =\n';
+  edits('wireguard', text, (doc) => doc.commentOut('Peer', 'PublicKey') && doc.uncomment('Peer', 'PublicKey'), text);
+});
+
 test.run();

@@ -41,7 +41,7 @@ function commentsOf(text, dialect) {
     .map(({ start, end }) => text.slice(start, end).trim());
 }
 
-function assertSafe(doc, before, op, result) {
+function assertSafe(doc, before, op, result, wasInvalid) {
   const fold = foldsOf(doc.dialect);
   const expected = listing(before);
   const actual = listing(doc);
@@ -64,7 +64,9 @@ function assertSafe(doc, before, op, result) {
   if (op.name === 'setNested') assert.is(doc.get(op.section, [op.key, op.child]), text(op.value));
   if (op.name === 'uncomment') assert.ok(!result || doc.has(op.section, op.key));
   if (op.name === 'uncommentNested') assert.ok(!result || doc.has(op.section, [op.key, op.child]));
-  if (!hasErrors(before)) assert.not(hasErrors(doc), 'the edit made the file invalid');
+  // `uncomment` undoes `commentOut` exactly, even if the line was a bad one.
+  const restores = wasInvalid && op.name.startsWith('uncomment');
+  if (!hasErrors(before) && !restores) assert.not(hasErrors(doc), 'the edit made the file invalid');
 }
 
 function assertMinimal(doc, before, op, result) {
@@ -93,7 +95,7 @@ for (const dialect of DIALECTS) {
           if (result instanceof IniError) {
             assert.is(doc.toString(), before.toString(), 'a refused edit changes nothing');
           } else {
-            assertSafe(doc, before, op, result);
+            assertSafe(doc, before, op, result, hasErrors(parse(text, { dialect })));
             assertMinimal(doc, before, op, result);
           }
           deepStrictEqual(observe(doc), observe(parse(doc.toString(), { dialect })));

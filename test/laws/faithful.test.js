@@ -95,7 +95,7 @@ function flatten(object, prefix = '') {
 
 /** PHP evaluates these, and we read them as written. */
 const isEvaluated = (raw) =>
-  /\$\{/.test(raw.replace(/\\[^]/g, '')) ||
+  /\$\{/.test(raw.replace(/"(?:[^"\\]|\\[^])*"/g, (quoted) => quoted.replace(/\\[^]/g, ''))) ||
   /[|&^~!(]|(?:^|\s)(?:[A-Z_]{3}\w*|true|on|yes|false|off|no|none|null|On|Off|True|False|None|Yes|No|ON|NO)(?:\s|$)/.test(
     raw.replace(/"(?:[^"\\]|\\[^])*"|'[^']*'/g, ' '),
   );
@@ -117,12 +117,12 @@ const php = {
       ...Object.fromEntries(sections.map(([name, keys]) => [name, Object.keys(keys).length > 0 ? keys : []])),
     };
   },
-  // Without a final line end, PHP keeps the last value's trailing blanks and stumbles over some comments.
+  // Without a final line end, PHP keeps the last value's trailing blanks, drops a last $, and stumbles over some comments.
   isFair: (doc) =>
     isPlainUtf8(doc) &&
     !warns(doc, 'invalid-value', 'invalid-section', 'invalid-key') &&
     !doc.section('[]') &&
-    !/(?:[ \t]|;[^\r\n]*)$/.test(doc),
+    !/(?:[ \t$]|;[^\r\n]*)$/.test(doc),
 };
 
 const groupsOf = (doc) =>

@@ -256,4 +256,11 @@ test('update refuses an invalid file, an async function and a bad option', () =>
   refuses('ini', '', (doc) => update(Family, doc, { job: {} }, { defaults: 'hide' }), 'invalid-argument');
 });
 
+test('a default that would not be read back is refused as a comment too', () => {
+  const Config = inSection({ k: s.string().default('\xa0') });
+  const write = (dialect) => toText(Config, { a: {} }, { dialect, defaults: 'comment' });
+  assert.is(caught(() => write('systemd')).code, 'unrepresentable');
+  assert.fixture(write('git'), '[a]\n\t# k = "\xa0"\n');
+});
+
 test.run();

@@ -14,7 +14,10 @@ import { filesOf } from './owners.js';
  * file, and `isFair(doc)` leaves out the known differences.
  */
 export function assertAgrees({ dialect, theirs, ours, isFair = () => true, extension }, texts, leastShare = 0.3) {
-  const docs = texts.map((text) => parse(text, { dialect })).filter((doc) => isFair(doc));
+  const docs = texts
+    .filter((text) => text.isWellFormed())
+    .map((text) => parse(text, { dialect }))
+    .filter((doc) => isFair(doc));
   assert.ok(docs.length >= texts.length * leastShare, `only ${docs.length} of ${texts.length} files were judged`);
   const verdicts = theirs(filesOf(docs.map(String), extension), docs);
   const differences = docs

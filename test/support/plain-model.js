@@ -9,7 +9,8 @@ export function listing(doc) {
 /** How a dialect compares names, written without the library's help. */
 export function foldsOf({ name, caseSensitiveKeys, caseSensitiveSections }) {
   const lower = (text) => (name === 'wireguard' ? text.replace(/[ \t\v\f\r]/g, '') : text).toLowerCase();
-  const gitSection = (text) => text.replace(/^[^"]*/, lower).replace(/^([^".]*)\.([^"]*)$/, '$1 "$2"');
+  const gitSection = (text) =>
+    text.replace(/^[^"]*/, (head) => lower(head).replace(/\s+$/, ' ')).replace(/^([^".]*)\.([^"]*)$/, '$1 "$2"');
   return {
     key: (key) => (caseSensitiveKeys ? key : name === 'mysql' ? lower(key).replaceAll('_', '-') : lower(key)),
     section: (text) => (caseSensitiveSections ? text : name === 'git' ? gitSection(text) : lower(text)),

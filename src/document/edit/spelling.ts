@@ -2,6 +2,7 @@ import { contentOf, Kind, nameOf, rawOf, tailOf, type Line } from '../../syntax/
 import type { Model } from '../model.js';
 import { escapeReferences } from '../read/interpolation.js';
 import { decodeValue } from '../read/values.js';
+import { hasUnseenEdge } from '../report/characters.js';
 import type { Setting } from '../report/faults.js';
 import { Refusal } from '../report/refusal.js';
 import type { Value } from '../types.js';
@@ -54,7 +55,13 @@ export function spellingsOf(
   old = '',
 ): (string | null)[] {
   if (text === null || raw) return [text];
-  return [...new Set(dialect.codec.spell(escapeReferences(text, dialect), { quote, literal, old }, dialect))];
+  const spellings = [
+    ...new Set(dialect.codec.spell(escapeReferences(text, dialect), { quote, literal, old }, dialect)),
+  ];
+  // Quotes show that a no-break space at the edge is meant.
+  return hasUnseenEdge(text)
+    ? spellings.sort((a, b) => Number(hasUnseenEdge(a)) - Number(hasUnseenEdge(b)))
+    : spellings;
 }
 
 /** The first of the spellings that the owner reads back as the value, or why there is none. */

@@ -65,6 +65,8 @@ export function replaceLines(
   above?: Node,
 ): Node[] {
   const { tree } = model;
+  if (above === undefined && lines.length === old.length && old.every((node, index) => node === lines[index]))
+    return [...old];
   const [first = NONE] = old;
   const host =
     tree.sharesLine(first) && above === undefined && typeof lines[0] === 'object' ? tree.previous(first) : NONE;

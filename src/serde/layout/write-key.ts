@@ -54,7 +54,8 @@ export function writeKey(definition: Definition, place: KeyPlace, value: unknown
   const [first] = lines;
   if (first && run.docs && definition.description && own.length + twins.length === 0)
     writeComment(model, first, definition.description, []);
-  if (isHidden && first) {
+  // A line that does not read as the default stays active, so that the write is refused.
+  if (isHidden && first && holds(lines)) {
     if (ownTwin && lines.length === 1 && !inlineCommentOf(model, first)) removeEntry(model, first, false);
     else run.toHide.push([...lines]);
   }
