@@ -101,7 +101,7 @@ function foldSection(name: string): string {
   return parts ? join(...parts) : name.toLowerCase();
 }
 
-function check({ kind, name, raw, tail }: LineFacts): Fault | undefined {
+function check({ kind, text, name, raw, tail }: LineFacts): Fault | undefined {
   if (kind === 'header' && !/^(?:[a-z\d.-]+|[a-z\d.-]*[ \t\r]+"[^"]*")$/i.test(name.replace(/\\[^]/g, '_'))) {
     return fatal(
       'invalid-section',
@@ -113,6 +113,8 @@ function check({ kind, name, raw, tail }: LineFacts): Fault | undefined {
     return fatal('invalid-key', 'a key in git is a letter, then letters, digits and -');
   if (raw === null)
     return /[^ \t]/.test(tail) ? fatal('invalid-value', 'git refuses a comment after a key without value') : undefined;
+  if (text.slice(0, text.indexOf('=')).trimStart().includes('\r'))
+    return fatal('invalid-key', 'git refuses a lone CR after a key');
   const plain = (raw + tail.charAt(0)).replace(/\\(?:[ntb"\\]|\r?\n|$)/g, '');
   if (plain.includes('\\'))
     return fatal('invalid-value', 'git knows only the escapes \\n \\t \\b \\" and \\\\; double this backslash');

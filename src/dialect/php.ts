@@ -35,7 +35,7 @@ export const php = extend({
   },
 });
 
-function check({ kind, text, name, raw }: LineFacts): Fault | undefined {
+function check({ kind, text, name, raw, tail }: LineFacts): Fault | undefined {
   if (kind === 'comment') return undefined;
   if (kind === 'header') {
     if (/^(["'])[^"'\\$]*\1$/.test(name)) return undefined;
@@ -52,7 +52,10 @@ function check({ kind, text, name, raw }: LineFacts): Fault | undefined {
   }
   if (kind === 'entry' && /\t|\[.*["'$\\]/.test(name.slice(0, 1000)))
     return tolerated('invalid-key', 'PHP reads this as another key');
-  return raw ? checkValue(raw) : undefined;
+  const fault = raw ? checkValue(raw) : undefined;
+  return fault && /^[ \t]/.test(tail) && !checkValue(`${raw} `)
+    ? tolerated('invalid-value', 'PHP keeps the blank after this $; put the value in double quotes')
+    : fault;
 }
 
 /** Reduces a value to its shape: `s` for text, `k` for a keyword, and operators. */

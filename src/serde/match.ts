@@ -77,5 +77,10 @@ export function matchItems(
 function flatten(plain: unknown): Map<string, string> {
   const inner = isRecord(plain) && 'type' in plain && isRecord(plain.value) ? plain.value : plain;
   const fields = isRecord(inner) ? Object.entries(inner) : [['', inner] as const];
-  return new Map(fields.map(([name, value]) => [`.${name}`, JSON.stringify(value) ?? '']));
+  return new Map(fields.map(([name, value]) => [`.${name}`, JSON.stringify(value, inKeyOrder) ?? '']));
+}
+
+/** Records with the same keys are equal in any order. */
+function inKeyOrder(_name: string, value: unknown): unknown {
+  return isRecord(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
 }

@@ -263,4 +263,11 @@ test('a default that would not be read back is refused as a comment too', () => 
   assert.fixture(write('git'), '[a]\n\t# k = "\xa0"\n');
 });
 
+test("the order of a record's keys does not tell repeated sections apart", () => {
+  const Config = s.struct({ P: s.array(s.struct({ r: s.record(s.u8()) })) });
+  const text = '; one\n[P]\nr.a = 1\nr.b = 2\n\n; two\n[P]\nr.a = 1\nr.b = 2\n';
+  const value = { P: [{ r: { b: 2, a: 1 } }, { r: { a: 1, b: 2 } }] };
+  edits('ini', text, (doc) => update(Config, doc, value), text);
+});
+
 test.run();
