@@ -1,9 +1,7 @@
 import type { Model } from '../document/model.js';
 import { budgetFor, type Budget } from '../document/read/interpolation.js';
 import { Run } from '../schema/run.js';
-import { Kind } from '../syntax/line.js';
 import type { Node } from '../syntax/tree.js';
-import { childrenOf } from '../syntax/walk.js';
 import type { Draft } from './draft.js';
 
 /** What becomes of a field that is at its default: a line, no line, or a commented-out line. */
@@ -32,14 +30,9 @@ export class Reading extends Run {
 
   /** The entries that every section inherits, last first. */
   inheritable(): readonly Node[] {
-    const { tree, dialect, lookup } = this.model;
-    if (this.#inheritable?.revision !== tree.revision) {
-      const headers = lookup.headers(dialect.syntax.defaultSection ?? '');
-      this.#inheritable = {
-        revision: tree.revision,
-        entries: headers.flatMap((header) => childrenOf(tree, header, Kind.Entry)).reverse(),
-      };
-    }
+    const { tree, lookup } = this.model;
+    if (this.#inheritable?.revision !== tree.revision)
+      this.#inheritable = { revision: tree.revision, entries: lookup.defaults().reverse() };
     return this.#inheritable.entries;
   }
 

@@ -89,13 +89,14 @@ for (const dialect of DIALECTS) {
       (text, ops) => {
         fc.pre(text.isWellFormed());
         const doc = parse(text, { dialect });
+        const wasInvalid = hasErrors(parse(text, { dialect }));
         for (const op of ops) {
           const before = parse(doc.toString(), { dialect });
           const result = apply(doc, op);
           if (result instanceof IniError) {
             assert.is(doc.toString(), before.toString(), 'a refused edit changes nothing');
           } else {
-            assertSafe(doc, before, op, result, hasErrors(parse(text, { dialect })));
+            assertSafe(doc, before, op, result, wasInvalid);
             assertMinimal(doc, before, op, result);
           }
           deepStrictEqual(observe(doc), observe(parse(doc.toString(), { dialect })));

@@ -52,7 +52,7 @@ export function commentOutSection(model: Model, header: Node): void {
     if (!tree.isItem(line) || tree.kind(line) === Kind.Directive) return [line];
     return disabledLines(model, line, splitLines(tree.text(line), dialect.syntax.loneCrEndsLine), '', false, style);
   });
-  if (lines.length > 0) replaceLines(model, lines, replacement);
+  replaceLines(model, lines, replacement);
 }
 
 /** Comment lines for `texts`, each with the marker after as much of `indent` as it has. */

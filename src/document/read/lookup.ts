@@ -63,6 +63,13 @@ export class Lookup {
     return index?.all(name) ?? [];
   }
 
+  /** The entries of the default section, in file order. */
+  defaults(): Node[] {
+    const { defaultSection } = this.#dialect.syntax;
+    const headers = defaultSection === undefined ? [] : this.headers(defaultSection);
+    return headers.flatMap((header) => childrenOf(this.#tree, header, Kind.Entry));
+  }
+
   /** The default section if `place` inherits the key from there, else `place`. */
   origin(place: Place, key: Key): Place {
     const { defaultSection } = this.#dialect.syntax;

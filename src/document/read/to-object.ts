@@ -1,6 +1,5 @@
 import { Kind } from '../../syntax/line.js';
 import { ROOT, type Node } from '../../syntax/tree.js';
-import { childrenOf } from '../../syntax/walk.js';
 import type { Model } from '../model.js';
 import { Refusal } from '../report/refusal.js';
 import type { DocumentObject } from '../types.js';
@@ -76,8 +75,7 @@ function valueOf(model: Model, entry: Node, section: string, budget: Budget): Se
 
 function inherit(model: Model, result: DocumentObject, defaultSection: string, budget: Budget): void {
   const { tree, names, lookup } = model;
-  const entries = lookup.headers(defaultSection).flatMap((header) => childrenOf(tree, header, Kind.Entry));
-  const inherited = entries.filter((entry) => lookup.own(defaultSection, names.of(entry)) === entry);
+  const inherited = lookup.defaults().filter((entry) => lookup.own(defaultSection, names.of(entry)) === entry);
   for (const [name, section] of Object.entries(result)) {
     for (const entry of name ? inherited : []) {
       const { listed } = names.key(entry);

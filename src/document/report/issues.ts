@@ -102,10 +102,11 @@ function maskStart(model: Model, node: Node, line: Line, secret: boolean): numbe
   if (kind === Kind.Continuation && (secret || isSecret(model, node))) {
     return model.lookup.isBlock(model.tree.parent(node)) && valueStart !== NO_VALUE ? valueStart : nameStart;
   }
+  const afterSecretWord = secretStart(text, 0);
   if (kind === Kind.Entry && valueStart !== NO_VALUE && (secret || isSecret(model, node)))
-    return Math.min(valueStart, secretStart(text, 0) < line.nameEnd ? secretStart(text, 0) : Infinity);
+    return afterSecretWord < line.nameEnd ? afterSecretWord : valueStart;
   const afterFirstWord = secret ? (/^\W*[\w.-]*\W?/.exec(text)?.[0].length ?? 0) : Infinity;
-  return Math.min(afterFirstWord < withoutEol(text).length ? afterFirstWord : Infinity, secretStart(text, 0));
+  return Math.min(afterFirstWord < withoutEol(text).length ? afterFirstWord : Infinity, afterSecretWord);
 }
 
 function spanOf(line: Line, part: Required<Pointer>['part']): [start: number, end: number] {

@@ -33,7 +33,7 @@ export function bindKeyRecord({ item }: ShapeOf<'record'>, site: Site): Binding 
   const membersIn = (group: Group, run: Reading): Map<string, Member> =>
     merged(occurrencesOf([family], site.keys, group, run), family, site.keys);
   return {
-    has: (scope, run) => membersIn(scope.keys, run).size > 0,
+    has: (scope, run) => !occurrencesOf([family], site.keys, scope.keys, run).next().done,
     read(scope, run) {
       const record = {};
       const { node } = run;
