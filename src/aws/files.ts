@@ -1,8 +1,9 @@
-import { homedir } from 'node:os';
 import { join } from 'node:path';
 import type { ParseOptions } from '../document/types.js';
 import { errorOf } from '../error/ini-error.js';
 import { resolveLimits } from '../error/limits.js';
+import { checkOptions } from '../error/options.js';
+import { expandPath } from '../node/expand-path.js';
 import { bytesIfChanged, parseFile, type SaveOptions } from '../node/files.js';
 import { ioError, pathOf, readBounded, unlessMissing } from '../node/io.js';
 import { transact } from '../node/transaction.js';
@@ -50,23 +51,23 @@ export async function editAwsConfig(edit: (aws: AwsConfig) => unknown, options: 
 }
 
 /** The credentials come first and so are saved first: if a crash falls between the two, no secret is lost. */
-function pathsOf({ configFile, credentialsFile }: AwsOptions): [credentials: string, config: string] {
+function pathsOf(options: AwsOptions): [credentials: string, config: string] {
+  const { configFile, credentialsFile } = checkOptions(options, [
+    'configFile',
+    'credentialsFile',
+    'dialect',
+    'encoding',
+    'limits',
+    'style',
+    'lockTimeout',
+  ]);
   const { AWS_CONFIG_FILE, AWS_SHARED_CREDENTIALS_FILE } = process.env;
   const find = (given: string | URL | undefined, variable: string | undefined, name: string): string =>
-    expand(given === undefined ? variable || join('~', '.aws', name) : pathOf(given));
+    expandPath(given === undefined ? variable || join('~', '.aws', name) : pathOf(given));
   return [
     find(credentialsFile, AWS_SHARED_CREDENTIALS_FILE, 'credentials'),
     find(configFile, AWS_CONFIG_FILE, 'config'),
   ];
-}
-
-/** botocore expands variables and `~` in these paths. */
-function expand(path: string): string {
-  const expanded = path.replace(
-    /\$(?:(\w+)|\{(\w+)\})/g,
-    (all, bare?: string, braced?: string) => process.env[bare ?? braced ?? ''] ?? all,
-  );
-  return expanded.replace(/^~(?=$|[\\/])/, () => homedir());
 }
 
 function configOf(

@@ -44,19 +44,31 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     edit(document, call) {
       const text = call.words[2] ?? '';
       const key = keyOf(call);
-      const isQuoted = (): boolean | undefined =>
-        document.diagnostics.some(({ code }) => code === 'invalid-encoding')
-          ? undefined
-          : document
-              .section(call.words[0] ?? '')
-              ?.entry(key)
-              ?.raw?.startsWith('"');
+      const isQuoted = (): boolean => {
+        const entry = document
+          .sections(call.words[0] ?? '')
+          .concat(call.words[0] ? [] : document.root)
+          .at(-1)
+          ?.entry(key);
+        try {
+          return /^["']/.test(entry?.raw ?? '') && entry?.raw !== entry?.value;
+        } catch {
+          // A value that cannot be decoded can still be replaced.
+          return false;
+        }
+      };
       const wasQuoted = isQuoted();
+      const wasThere = document.has(call.words[0] ?? '', key);
       // A person who types one of these words means the boolean, which quotes would turn into text.
       const value: Value = text === 'true' || text === 'false' ? text === 'true' : text;
       const raw = call.flags.raw ?? /^(?:on|off|yes|no)$/i.test(text);
       for (const target of targetsOf(document, call)) target.set(key, value, { raw });
-      if (wasQuoted === false && isQuoted() && !/[#;"]|^\s|\s$/.test(text))
+      if (wasQuoted || !isQuoted()) return;
+      if (document.dialect.name === 'ini')
+        call.note(
+          'the value is now in quotes, which the program that reads this file may take for text; if so, use --dialect literal',
+        );
+      else if (wasThere && !/[#;"]|^\s|\s$/.test(text))
         call.note('the value is now in quotes, so it is text; for an expression, use --raw');
     },
   },

@@ -15,8 +15,7 @@ Usage
   FILE - filters standard input to standard output.
 
 Options
-  --dialect NAME     ini, python, aws, aws-sdk, git, systemd, wireguard, desktop,
-                     editorconfig, php, mysql, npm or windows (default: by file name)
+  --dialect NAME     such as python, aws, git or literal (default: by name and text)
   --encoding NAME    such as windows-1252 or shift_jis (default: UTF-8 or UTF-16)
   --where KEY=VALUE  choose among repeated sections
   --sub CHILD        a key inside the nested block KEY

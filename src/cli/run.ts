@@ -68,7 +68,11 @@ export async function run(
 
 /** Reads a file, or standard input. */
 export async function open(file: string, flags: Flags, terminal: Terminal): Promise<Document> {
-  if (file === '-') return parse(await readInput(terminal), { ...optionsOf(flags), source: '<stdin>' });
+  if (file === '-') {
+    const bytes = await readInput(terminal);
+    const options = { ...optionsOf(flags), source: '<stdin>' };
+    return parse(bytes, { ...options, dialect: options.dialect ?? dialectFor(file, parse(bytes, options).toString()) });
+  }
   return readDocument(file, optionsOf(flags)).catch((error: unknown) => {
     if (!flags.create || !isMissing(error)) throw error;
     return parse('', { ...optionsOf(flags), dialect: optionsOf(flags).dialect ?? dialectFor(file), source: file });

@@ -2,6 +2,7 @@ import { awsAdvice } from './aws-advice.js';
 import { PORTABLE_NAME } from './aws-names.js';
 import { extend, fatal, SPACED_STYLE, tolerated } from './base.js';
 import type { Fault, LineFacts } from './dialect.js';
+import { bracketBeforeComment } from './markers.js';
 
 const TYPE = /^(profile|sso-session|services)[ \t]+/;
 
@@ -15,16 +16,13 @@ export const awsSdk = extend({
   syntax: {
     owner: 'the AWS SDK',
     loneCrEndsLine: false,
-    closeHeader(text, open, lineEnd) {
-      const [header = ''] = text.slice(open, lineEnd).split(/[#;]/, 1);
-      return header.trimEnd().endsWith(']') ? open + header.lastIndexOf(']') : -1;
-    },
+    closeHeader: bracketBeforeComment,
     afterHeader: 'comment',
     sectionName: (text) => text.trim().replace(TYPE, '$1 '),
     sectionIdentity: (name) => (name === 'default' ? 'profile default' : name),
     dropsKey: (text, start, end) => !PORTABLE_NAME.test(text.slice(start, end)),
     listsLowerCase: true,
-    strictIndent: true,
+    strictIndent: 'with-comments',
     blocks: true,
     check,
     advise: awsAdvice,

@@ -13,7 +13,6 @@ export const aws = extend(
       sectionIdentity: (name) => splitHeader(name)?.join('\n') ?? name,
       families: { split: splitHeader, join: joinHeader },
       oneDelimiter: true,
-      remarkIn: (raw) => /(?:\s[#;]|^[#;]\s).*/s.exec(raw)?.[0],
       blocks: true,
       // eslint-disable-next-line no-control-regex -- Python's str.splitlines breaks at these
       blockBreaks: /[\v\f\x1c-\x1e\x85\u2028\u2029]/,

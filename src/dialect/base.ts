@@ -33,6 +33,8 @@ const plainest: Dialect = {
   duplicateSections: 'merge',
   interpolation: 'none',
   knownNamesOnly: false,
+  defaultSection: null,
+  emptyLinesInValues: true,
   codec: plainCodec,
   scalars: { booleans: 'true/false yes/no on/off 1/0' },
   syntax: {

@@ -1,5 +1,6 @@
 import { quote } from '../error/excerpt.js';
 import { errorOf } from '../error/ini-error.js';
+import { didYouMean } from '../error/suggest.js';
 import { builtIn, type DialectName } from './built-in.js';
 import type { Dialect, DialectRules } from './dialect.js';
 import { plainCodec } from './plain-codec.js';
@@ -23,7 +24,7 @@ export function resolveDialect(dialect: DialectName | Dialect = 'ini'): Dialect 
  * Makes a dialect that differs from `base` in the given rules.
  *
  * @example
- * const alembic = defineDialect('python', { interpolation: 'basic' });
+ * const interpolating = defineDialect('python', { interpolation: 'basic' });
  */
 export function defineDialect(base: DialectName | Dialect, overrides: Partial<DialectRules> = {}): Dialect {
   const parent = resolveDialect(base);
@@ -44,20 +45,26 @@ export function defineDialect(base: DialectName | Dialect, overrides: Partial<Di
     codec: rules.quotes === parent.quotes && (sameLines || !parent.codec.spansLines) ? parent.codec : plainCodec,
     syntax: {
       ...parent.syntax,
-      ...(!sameLines && { blocks: false, strictIndent: false }),
-      ...(changes.continuation && { hintsAtContinuation: false }),
+      ...(!sameLines && { blocks: false, strictIndent: undefined }),
+      ...(changes.continuation && { isCautious: false }),
       ...(changes.duplicates && { noWinner: false }),
       ...(changes.inlineComments?.length && { remarkIn: undefined }),
+      ...((changes.interpolation ?? changes.caseSensitiveKeys) !== undefined && { rulesIn: undefined }),
     },
   });
 }
 
 function checked(base: Dialect, rule: string, value: unknown): unknown {
+  if (rule === 'defaultSection') {
+    if (value === null || (typeof value === 'string' && value !== '')) return value;
+    throw errorOf('invalid-argument', 'defaultSection must be the name of a section, or null');
+  }
   const current: unknown = Reflect.get(base, rule);
   const choices = typeof current === 'boolean' ? [true, false] : CHOICES[rule];
   if (choices?.includes(value)) return value;
   if (choices) throw errorOf('invalid-argument', `${rule} must be ${choices.join(' or ')}`);
-  if (!Array.isArray(current)) throw errorOf('invalid-argument', `a dialect has no rule ${quote(rule)}`);
+  if (!Array.isArray(current))
+    throw errorOf('invalid-argument', `a dialect has no rule ${quote(rule)}${didYouMean(rule, Object.keys(base))}`);
   const isMarker = (marker: unknown): boolean => typeof marker === 'string' && /^[^\s[]+$/.test(marker);
   if (Array.isArray(value) && value.every(isMarker)) return Object.freeze(value.slice());
   throw errorOf('invalid-argument', `${rule} must be a list of strings without blanks or [`);

@@ -28,10 +28,14 @@ export interface DialectRules {
   readonly interpolation: 'none' | 'basic' | 'extended';
   /** Whether names that the owner does not know are errors. Only `wireguard` has a list of them. */
   readonly knownNamesOnly: boolean;
+  /** The section whose keys all others inherit, or `null` if there is none. */
+  readonly defaultSection?: string | null;
+  /** Whether a value that continues by indent goes on past a blank line or a comment. */
+  readonly emptyLinesInValues?: boolean;
 }
 
 /** How one format is read and written. Make your own with `defineDialect`. */
-export interface Dialect extends DialectRules {
+export interface Dialect extends Required<DialectRules> {
   /** The name of the built-in dialect that this is, or is based on. */
   readonly name: string;
   /** @internal */
@@ -70,8 +74,12 @@ export interface Syntax {
   readonly foldSection?: (name: string) => string;
   /** Equal for two differently named sections of which the owner keeps only one. */
   readonly sectionIdentity?: (name: string) => string;
-  /** The section whose keys all others inherit. */
-  readonly defaultSection?: string;
+  /** The rules that differ in one section, for a file that several tools share. */
+  readonly rulesIn?: (section: string) => SectionRules | undefined;
+  /** Matches the headers that open a scope. Any other header is then only a title inside the scope above it. */
+  readonly scopeHeaders?: RegExp;
+  /** Matches the line from which on a file takes no new section. */
+  readonly closingLine?: RegExp;
   /** How the owner quotes the names in a family of sections, such as `[remote "origin"]`. */
   readonly families?: Families;
 
@@ -96,15 +104,20 @@ export interface Syntax {
   /** Whether repeats of a key add to one list. */
   readonly listsAddUp?: boolean;
 
-  /** Whether an inline comment starts without a blank before it. */
-  readonly tightComments?: boolean;
+  /** Whether an inline comment starts without a blank before it; a marker, if only that one does. */
+  readonly tightComments?: boolean | string;
   /** Whether `key = #fff` is a value. */
   readonly hashValues?: boolean;
   /** The end of a value as written that is surely meant as a comment, and must outlive the value. */
   readonly remarkIn?: (raw: string) => string | undefined;
   readonly keepsTrailingBlanks?: boolean;
-  /** Whether every indented line continues a value, even a comment, and blank lines in a value are dropped. */
-  readonly strictIndent?: boolean;
+  /** Set if every indented line continues a value, and blank lines in a value are dropped. */
+  readonly strictIndent?: 'with-comments' | 'without-comments';
+  /**
+   * Set if a reference that cannot be resolved is read as written. Those that `external` matches are filled in by the
+   * reader itself, so they are also written as they are.
+   */
+  readonly lenientReferences?: { readonly external?: RegExp };
   /** Whether a value that starts on the next line is a block of `key = value` lines. */
   readonly blocks?: boolean;
   /** Characters that end a line inside a block and nowhere else. */
@@ -113,11 +126,13 @@ export interface Syntax {
   readonly skipsCommentsInValues?: boolean;
   /** What stands between the lines of a value continued by backslash, and what it is read as. */
   readonly fold: { readonly pattern: RegExp; readonly glue: string };
-  /** Whether to warn of lines that look like continuations. */
-  readonly hintsAtContinuation?: boolean;
+  /** Whether the reader is unknown, and may join lines that we read apart. */
+  readonly isCautious?: boolean;
 
   /** The owner's objection to a line. Such a line is reported when read and is never written. */
   readonly check?: (line: LineFacts, dialect: Dialect) => Fault | undefined;
+  /** Like `check`, for a header or key that another name in the file gets in the way of. */
+  readonly checkName?: (section: string, key: string | undefined, file: NamesInFile) => Fault | undefined;
   /** Why other readers of the format would take a line differently. */
   readonly advise?: (line: LineFacts, isContinued: boolean) => string | undefined;
   /** How new text looks when the file gives no example. */
@@ -128,6 +143,15 @@ export interface Syntax {
     readonly eol: string;
     readonly continuation: string;
   };
+}
+
+/** The rules that may differ from section to section. */
+export type SectionRules = Partial<Pick<DialectRules, 'interpolation' | 'caseSensitiveKeys'>>;
+
+/** The names that a file has. */
+export interface NamesInFile {
+  hasSection(section: string): boolean;
+  hasKey(section: string, key: string): boolean;
 }
 
 /** Takes the header of a member of a family apart, and puts it together. */
@@ -143,6 +167,8 @@ export interface Codec {
   /** Whether `end` may pass `lineEnd`. */
   readonly spansLines?: boolean;
   decode(raw: string, dialect: Dialect): string;
+  /** The text that the reader must get for `value` to mean what the caller means, if that is another. */
+  intended?(value: string, hint: SpellingHint, dialect: Dialect): string;
   /** Ways to write `value`, best first. The editor takes the first that reads back. */
   spell(value: string, hint: SpellingHint, dialect: Dialect): string[];
   /** For a list separator that items can hold by escaping it. */

@@ -1,4 +1,4 @@
-import { extend, fatal, SPACED_STYLE } from './base.js';
+import { extend, fatal, SPACED_STYLE, tolerated } from './base.js';
 import type { Codec, Fault, LineFacts } from './dialect.js';
 import { opensComment } from './markers.js';
 
@@ -101,7 +101,15 @@ function foldSection(name: string): string {
   return parts ? join(...parts) : name.toLowerCase();
 }
 
-function check({ kind, text, name, raw, tail }: LineFacts): Fault | undefined {
+function check(line: LineFacts): Fault | undefined {
+  const isLost = line.kind === 'entry' && line.section === '';
+  return (
+    checkSyntax(line) ??
+    (isLost ? tolerated('outside-section', 'git cannot get a key that is in no section') : undefined)
+  );
+}
+
+function checkSyntax({ kind, text, name, raw, tail }: LineFacts): Fault | undefined {
   if (kind === 'header' && !/^(?:[a-z\d.-]+|[a-z\d.-]*[ \t\r]+"[^"]*")$/i.test(name.replace(/\\[^]/g, '_'))) {
     return fatal(
       'invalid-section',

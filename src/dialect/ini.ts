@@ -20,7 +20,7 @@ export const ini = extend({
     weakDelimiter: ':',
     noWinner: true,
     hashValues: true,
-    hintsAtContinuation: true,
+    isCautious: true,
   },
 });
 

@@ -28,7 +28,8 @@ export function trimEnd(text: string, dialect: Dialect): string {
 /** Whether an inline comment starts at `index`, quotes aside. */
 export function opensComment(text: string, index: number, dialect: Dialect): boolean {
   if (markerAt(text, index, dialect.inlineComments) === 0) return false;
-  return dialect.syntax.tightComments === true || isBlankAt(text, index - 1, dialect);
+  const { tightComments } = dialect.syntax;
+  return tightComments === true || tightComments === text[index] || isBlankAt(text, index - 1, dialect);
 }
 
 /** The first inline comment from `start` on, quotes aside, or `end`. */
@@ -49,4 +50,17 @@ export function lastBracket(text: string, open: number, lineEnd: number, dialect
   let index = findComment(text, open, lineEnd, dialect) - 1;
   while (index > open && text.charCodeAt(index) !== 0x5d) index--;
   return index > open ? index : -1;
+}
+
+/** Closes a header at a `]` that is the last thing before the first `#` or `;`. */
+export function bracketBeforeComment(text: string, open: number, lineEnd: number): number {
+  const [header = ''] = text.slice(open, lineEnd).split(/[#;]/, 1);
+  return header.trimEnd().endsWith(']') ? open + header.lastIndexOf(']') : -1;
+}
+
+/** Where the LF or CRLF that ends the line at `index` begins, or the text's length. */
+export function endOfLine(text: string, index: number): number {
+  const lf = text.indexOf('\n', index);
+  if (lf < 0) return text.length;
+  return lf > index && text[lf - 1] === '\r' ? lf - 1 : lf;
 }

@@ -1,5 +1,5 @@
 import { extend, TIGHT_STYLE, tolerated, WIDE_BLANKS } from './base.js';
-import type { Codec, Fault, LineFacts } from './dialect.js';
+import type { Codec, Fault, LineFacts, NamesInFile } from './dialect.js';
 import { firstBracket } from './markers.js';
 import { isQuoted } from './plain-codec.js';
 
@@ -85,6 +85,7 @@ export const npm = extend({
     tightComments: true,
     remarkIn: (raw) => (isQuoted(raw) ? undefined : raw.slice(commentStart(raw))),
     check,
+    checkName,
     style: TIGHT_STYLE,
   },
 });
@@ -100,5 +101,21 @@ function check({ kind, name, raw, tail }: LineFacts): Fault | undefined {
     return tolerated('invalid-value', 'npm takes the = in this comment for the delimiter');
   return raw !== null && /[\u2028\u2029]/.test(raw + tail)
     ? tolerated('invalid-value', 'npm drops a line that holds U+2028 or U+2029')
+    : undefined;
+}
+
+/** npm puts keys and sections into one object, where `a`, `a[]` and `[a]` are the same property. */
+function checkName(section: string, key: string | undefined, file: NamesInFile): Fault | undefined {
+  const steps = section.split(/(?<!\\)\./, 20);
+  const isTaken = (step: string, depth: number): boolean =>
+    [step, `${step}[]`].some((name) => file.hasKey(steps.slice(0, depth).join('.'), name));
+  if (section !== '' && steps.some(isTaken))
+    return tolerated('duplicate-section', 'npm cannot have both this section and a key of its name; rename one');
+  if (key === undefined) return undefined;
+  const property = key.replace(/(?<=.)\[\]$/, '');
+  if (file.hasSection(section ? `${section}.${property}` : property))
+    return tolerated('duplicate-key', 'npm cannot have both this key and a section of its name; rename one');
+  return key === property && file.hasKey(section, `${key}[]`)
+    ? tolerated('duplicate-key', 'npm adds this to the list of the same name with []; delete that list first')
     : undefined;
 }

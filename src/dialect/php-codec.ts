@@ -32,7 +32,9 @@ export const phpCodec: Codec = {
   decode(raw) {
     if (!/["']/.test(raw)) return raw;
     const pieces = [...piecesOf(raw, 0)];
-    const texts = pieces.map(({ quote, text }, index) => {
+    const texts = pieces.map(({ quote, text, isOpen }, index) => {
+      // PHP stops reading at a single quote that is never closed.
+      if (isOpen && quote === "'") return '';
       if (quote) return quote === '"' ? text.replace(/\\(["\\$])/g, '$1') : text;
       // Blanks next to a double quote are dropped.
       const rest = pieces[index - 1]?.quote === '"' ? text.replace(/^[ \t]+/, '') : text;

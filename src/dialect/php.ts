@@ -6,7 +6,7 @@ import { phpCodec, piecesOf } from './php-codec.js';
 const KEYWORD = /^(?:true|on|yes|false|off|no|none|null)$/i;
 const TOKEN = /\$\{[^}]*\}|(?:\$(?:\\[^]|[^{\\])|[^ \t$=|&^~!()])+|[^]/g;
 
-/** `php.ini` and `parse_ini_file` in normal mode. */
+/** `parse_ini_file` in normal mode. */
 export const php = extend({
   name: 'php',
   comments: [';'],

@@ -1,6 +1,10 @@
 import { extend, WIDE_BLANKS } from './base.js';
 import { lastBracket } from './markers.js';
 
+/** A `;` that starts a condition such as `; python_version < "3.9"` is part of a requirement. */
+const REMARK =
+  /\s(?:#|;(?!\s*\(?\s*(?:python_|os_name|sys_|sys\.|platform_|implementation_|extra\b|["']))).*|^[#;]\s.*/s;
+
 /** Python's `configparser` with its default options. */
 export const python = extend({
   name: 'python',
@@ -9,6 +13,7 @@ export const python = extend({
   caseSensitiveKeys: false,
   duplicates: 'error',
   duplicateSections: 'error',
+  defaultSection: 'DEFAULT',
   scalars: { booleans: 'true/false yes/no on/off 1/0', pythonDigits: true },
   syntax: {
     owner: 'configparser',
@@ -19,7 +24,7 @@ export const python = extend({
       return close > open + 1 ? close : -1;
     },
     bracketKeys: true,
-    defaultSection: 'DEFAULT',
+    remarkIn: (raw) => REMARK.exec(raw)?.[0],
     listsLowerCase: true,
   },
 });

@@ -18,7 +18,7 @@ export const wireguard = extend({
   caseSensitiveKeys: false,
   caseSensitiveSections: false,
   knownNamesOnly: true,
-  scalars: { booleans: 'true/false', exactBooleans: true, hex: true },
+  scalars: { booleans: 'true/false', hex: true },
   syntax: {
     owner: 'wg',
     blanks: ' \t\v\f\r',
@@ -38,6 +38,8 @@ function check({ kind, section, name, raw }: LineFacts, { knownNamesOnly }: Dial
   const hint = "; for a fork, use defineDialect('wireguard', { knownNamesOnly: false })";
   if (kind === 'header' && !keys && knownNamesOnly)
     return fatal('invalid-section', `wg knows only [Interface] and [Peer]${hint}`);
+  if (kind === 'header' && fold(name) === 'interface' && name.toLowerCase() !== 'interface')
+    return tolerated('invalid-section', 'wg-quick knows [Interface] only without blanks inside the brackets');
   if (kind !== 'entry') return undefined;
   const isOwn = keys?.test(fold(name));
   const isQuick = fold(section) === 'interface' && WG_QUICK_KEYS.test(name.toLowerCase());

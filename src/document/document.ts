@@ -1,6 +1,7 @@
 import type { Dialect } from '../dialect/dialect.js';
 import { quote } from '../error/excerpt.js';
 import type { Diagnostic } from '../error/issue.js';
+import { checkOptions } from '../error/options.js';
 import { FILE, NONE, ROOT, type Node } from '../syntax/tree.js';
 import { childrenOf } from '../syntax/walk.js';
 import { editsOf, type TextEdit } from '../syntax/writer.js';
@@ -8,7 +9,7 @@ import { writeComment } from './edit/comments.js';
 import { addSection, removeSection } from './edit/sections.js';
 import { edit } from './edit/transaction.js';
 import { Handles } from './handles.js';
-import { writeBytes } from './input.js';
+import { markForNewFile, writeBytes } from './input.js';
 import { checkName, KeyAccess } from './key-access.js';
 import type { Model } from './model.js';
 import { toObject } from './read/to-object.js';
@@ -117,7 +118,8 @@ export class Document {
   }
 
   /** Adds a section, by default at the end. It repeats a name only where the dialect allows. */
-  addSection(name: string, { before, after, comment }: Placement<Section> = {}): Section {
+  addSection(name: string, options: Placement<Section> = {}): Section {
+    const { before, after, comment } = checkOptions(options, ['before', 'after', 'comment']);
     const model = this.#model;
     const neighbour = (other: string | Section, which: 'first' | 'last'): Node => {
       const found =
@@ -140,7 +142,8 @@ export class Document {
   }
 
   /** Removes every section of this name with its comments, unless `comments` is `false`. */
-  deleteSection(name: string, { comments = true }: DeleteOptions = {}): boolean {
+  deleteSection(name: string, options: DeleteOptions = {}): boolean {
+    const { comments = true } = checkOptions(options, ['comments']);
     const model = this.#model;
     return edit(model, [checkName(name)], () => {
       for (const header of model.lookup.headers(name)) removeSection(model, header, comments);
@@ -159,7 +162,8 @@ export class Document {
 
   /** The bytes of the file, in the encoding that it came in. */
   toBytes(): Uint8Array {
-    return writeBytes(this.#model.input, this.#model.text, () => this.edits());
+    const { input, dialect, text } = this.#model;
+    return writeBytes(input, text && markForNewFile(input, dialect) + text, () => this.edits());
   }
 
   /** What `get` gives for every key, as plain objects. A nested block is an object. */

@@ -1,3 +1,4 @@
+import { checkOptions } from '../error/options.js';
 import type { Range } from '../error/position.js';
 import type { Node } from '../syntax/tree.js';
 import { headerOf } from '../syntax/walk.js';
@@ -79,7 +80,8 @@ export class Entry {
   }
 
   /** Removes the entry's own lines; with `comments`, also its comment. */
-  remove({ comments = false }: DeleteOptions = {}): boolean {
+  remove(options: DeleteOptions = {}): boolean {
+    const { comments = false } = checkOptions(options, ['comments']);
     return this.#edit((model, node) => removeEntry(model, node, comments));
   }
 

@@ -1,3 +1,4 @@
+import type { Dialect } from '../dialect/dialect.js';
 import { detectEncoding, unitSize } from '../encoding/detect.js';
 import { concatBytes, UNDECODED, type Encoding } from '../encoding/encoding.js';
 import { quote } from '../error/excerpt.js';
@@ -11,6 +12,8 @@ import type { ParseOptions } from './types.js';
 export interface Input {
   readonly text: string;
   readonly encoding: Encoding;
+  /** Whether the caller named the encoding. */
+  readonly isDeclared?: boolean;
   /** Whether some bytes could not be decoded. */
   readonly hasStrays: boolean;
   /** The bytes that encoding the text may not restore: all of a code page, the odd last one of UTF-16. */
@@ -28,14 +31,27 @@ export function readInput(input: string | Uint8Array, { encoding: label, limits,
   const encoding = detectEncoding(isText ? undefined : input, label);
   const text = isText ? input : encoding.decode(input);
   if (exceedsLines(text, lines)) throw limitError('lines', lines, source);
-  if (isText) return { text, encoding, hasStrays: false };
+  const isDeclared = label !== undefined;
+  if (isText) return { text, encoding, isDeclared, hasStrays: false };
   const keptFrom = encoding.byteOffsets ? 0 : input.length - (input.length % unitSize(encoding));
-  return { text, encoding, hasStrays: UNDECODED.test(text), kept: new Uint8Array(input.subarray(keptFrom)) };
+  return {
+    text,
+    encoding,
+    isDeclared,
+    hasStrays: UNDECODED.test(text),
+    kept: new Uint8Array(input.subarray(keptFrom)),
+  };
 }
 
 /** Unlike `instanceof`, this accepts bytes from another realm, as test runners make them. */
 export function isBytes(value: unknown): value is Uint8Array {
   return Object.prototype.toString.call(value) === '[object Uint8Array]';
+}
+
+/** The byte order mark that a new UTF-16 file needs, if its reader takes one, or `''`. */
+export function markForNewFile({ text, encoding }: Input, { syntax: { acceptsBom } }: Dialect): string {
+  const takesMark = acceptsBom === 'any' || acceptsBom === encoding.name;
+  return text === '' && unitSize(encoding) === 2 && takesMark ? '\ufeff' : '';
 }
 
 /** The bytes of `text`, which came from `input` by `edits`. */

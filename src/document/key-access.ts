@@ -1,4 +1,5 @@
 import { errorOf } from '../error/ini-error.js';
+import { checkOptions } from '../error/options.js';
 import type { Node } from '../syntax/tree.js';
 import { commentOutEntries, uncomment } from './edit/comment-out.js';
 import { removeEntry } from './edit/entries.js';
@@ -35,6 +36,10 @@ export class KeyAccess {
     return this.#model.lookup.find(this.#place, this.#key);
   }
 
+  own(): Node {
+    return this.#model.lookup.own(this.#place, this.#key);
+  }
+
   get(): string | null | undefined {
     const node = this.find();
     return node ? this.#read(node) : undefined;
@@ -45,15 +50,18 @@ export class KeyAccess {
     return lookup.ownAll(lookup.origin(this.#place, this.#key), this.#key).map((node) => this.#read(node));
   }
 
-  set(value: Value, { raw }: ValueOptions = {}, where?: () => NewKey): boolean {
+  set(value: Value, options: ValueOptions = {}, where?: () => NewKey): boolean {
+    const { raw } = checkOptions(options, ['raw']);
     return this.#edit((model, place, key) => setKey(model, place, key, wantedOf(value, raw), where?.()));
   }
 
-  append(value: Value, { raw }: ValueOptions = {}): boolean {
+  append(value: Value, options: ValueOptions = {}): boolean {
+    const { raw } = checkOptions(options, ['raw']);
     return this.#edit((model, place, key) => appendKey(model, place, key, wantedOf(value, raw)));
   }
 
-  setAll(values: readonly Value[], { raw }: ValueOptions = {}): boolean {
+  setAll(values: readonly Value[], options: ValueOptions = {}): boolean {
+    const { raw } = checkOptions(options, ['raw']);
     return this.#edit((model, place, key) => {
       if (!Array.isArray(values)) throw new Refusal('invalid-argument', 'setAll takes an array');
       setAll(
@@ -65,7 +73,8 @@ export class KeyAccess {
     });
   }
 
-  delete({ comments = false }: DeleteOptions = {}): boolean {
+  delete(options: DeleteOptions = {}): boolean {
+    const { comments = false } = checkOptions(options, ['comments']);
     return this.#edit((model, place, key) => {
       for (const node of model.lookup.ownAll(place, key)) removeEntry(model, node, comments);
     });
@@ -75,7 +84,8 @@ export class KeyAccess {
     return this.#edit((model, place, key) => commentOutEntries(model, model.lookup.ownAll(place, key)));
   }
 
-  uncomment({ all = false }: UncommentOptions = {}): boolean {
+  uncomment(options: UncommentOptions = {}): boolean {
+    const { all = false } = checkOptions(options, ['all']);
     return this.#edit((model, place, key) => uncomment(model, place, key, all));
   }
 

@@ -8,6 +8,7 @@ import type { Input } from './input.js';
 import { Lookup } from './read/lookup.js';
 import type { NameIndex } from './read/name-index.js';
 import { Names } from './read/names.js';
+import { PossibleContinuations } from './read/possible-continuations.js';
 import type { ParseOptions, Style } from './types.js';
 
 /** What a comment line was before `commentOut`, which lets `uncomment` restore it without guessing. */
@@ -53,6 +54,8 @@ export class Model {
   readonly hidden = new Map<Node, HiddenLine>();
   /** The first line of each kind, as the style to copy when none is near. */
   readonly examples = new Map<Kind, Node>();
+  /** Set where the reader is unknown. */
+  readonly possibleContinuations: PossibleContinuations | undefined;
   /** Set while an edit is under way. */
   seams: Seams | undefined;
 
@@ -64,6 +67,7 @@ export class Model {
     this.tree = new Tree(input.text, dialect);
     this.names = new Names(this.tree, dialect);
     this.lookup = new Lookup(this.tree, this.names, dialect);
+    this.possibleContinuations = dialect.syntax.isCautious ? new PossibleContinuations(this.tree) : undefined;
     this.style = options.style ?? {};
     this.source = options.source;
     const isDecoded = dialect.codec !== plainCodec || dialect.quotes || dialect.continuation === 'backslash';
@@ -89,6 +93,7 @@ export class Model {
     this.lookup.forget();
     this.twins.clear();
     this.examples.clear();
+    this.possibleContinuations?.forget();
   }
 
   #isPristine(): boolean {

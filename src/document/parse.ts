@@ -1,10 +1,14 @@
 import { resolveDialect } from '../dialect/define.js';
 import type { Dialect } from '../dialect/dialect.js';
 import { errorOf } from '../error/ini-error.js';
+import { checkOptions } from '../error/options.js';
 import { Document } from './document.js';
 import { readInput } from './input.js';
 import { Model } from './model.js';
 import type { ParseOptions, Style } from './types.js';
+
+/** The names in `ParseOptions`. */
+export const PARSE_OPTIONS = ['dialect', 'encoding', 'source', 'style', 'limits'] as const;
 
 /**
  * Parses text or bytes. It never throws on syntax: a line that it cannot read is kept and gets a diagnostic.
@@ -22,7 +26,7 @@ export function parse(input: string | Uint8Array, options: ParseOptions = {}): D
 export function load(input: string | Uint8Array, options: ParseOptions): Model {
   if (typeof options !== 'object' || !options)
     throw errorOf('invalid-argument', "options must be an object, such as { dialect: 'aws' }");
-  const dialect = resolveDialect(options.dialect);
+  const dialect = resolveDialect(checkOptions(options, PARSE_OPTIONS).dialect);
   if (options.style) checkStyle(options.style, dialect);
   return new Model(readInput(input, options), dialect, options);
 }
@@ -41,6 +45,7 @@ function checkStyle(style: Style, { delimiters, comments, syntax }: Dialect): vo
     indent: [(text) => /^[ \t]*$/.test(text), 'spaces or tabs'],
     continuation: [(text) => /^[ \t]+$/.test(text), 'spaces or tabs'],
   };
+  checkOptions(style, Object.keys(rules) as (keyof Style)[]);
   for (const [name, [accepts, expected]] of Object.entries(rules)) {
     const text: unknown = style[name as keyof Style];
     if (text !== undefined && !(typeof text === 'string' && accepts(text)))

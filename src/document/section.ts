@@ -1,4 +1,5 @@
 import { quote } from '../error/excerpt.js';
+import { checkOptions } from '../error/options.js';
 import type { Range } from '../error/position.js';
 import { ROOT, type Node } from '../syntax/tree.js';
 import { commentOutSection } from './edit/comment-out.js';
@@ -73,7 +74,7 @@ export class Section {
       if (!found) throw new Refusal('missing-key', `there is no key ${quote(other)} to put it next to`);
       return found;
     };
-    const { before, after, comment } = options;
+    const { before, after, comment } = checkOptions(options, ['raw', 'before', 'after', 'comment']);
     return this.#at(key).set(value, options, () => ({
       before: neighbour(before, 'first'),
       after: neighbour(after, 'last'),
@@ -113,8 +114,8 @@ export class Section {
 
   /** The section's own occurrence of a key that `get` reads. */
   entry(key: Key): Entry | undefined {
-    const node = this.#at(key).find();
-    return node && node === this.#model.lookup.own(this.#node, key) ? Entry.of(this.#handles, node) : undefined;
+    const node = this.#at(key).own();
+    return node ? Entry.of(this.#handles, node) : undefined;
   }
 
   /** Changes the header. */
@@ -123,7 +124,8 @@ export class Section {
   }
 
   /** Removes the section with its comments, unless `comments` is `false`. */
-  remove({ comments = true }: DeleteOptions = {}): boolean {
+  remove(options: DeleteOptions = {}): boolean {
+    const { comments = true } = checkOptions(options, ['comments']);
     return this.#edit((model, header) => removeSection(model, header, comments));
   }
 

@@ -4,18 +4,34 @@ import { bytesOf, legacyEncoding, type SequenceReader } from './legacy.js';
 
 const LONGEST_SEQUENCE: Record<string, number> = { shift_jis: 2, gbk: 2, big5: 2, 'euc-kr': 2, 'euc-jp': 3 };
 const WINDOWS_NAMES: Record<string, string> = { cp932: 'shift_jis', cp936: 'gbk', cp949: 'euc-kr', cp950: 'big5' };
+/** The web reads these standards' labels as a Windows code page, which has more characters, such as the euro sign. */
+const ISO_STANDARDS: Partial<Record<string, string>> = {
+  'windows-1252': 'iso-8859-1',
+  'windows-1254': 'iso-8859-9',
+  'windows-874': 'iso-8859-11',
+};
+/** Where the platform reads EUC-JP as Windows does, and iconv as the standard does. */
+const STANDARD_EUC_JP: Partial<Record<number, string>> = {
+  0xa1c1: '\u301c',
+  0xa1c2: '\u2016',
+  0xa1dd: '\u2212',
+  0xa1f1: '\xa2',
+  0xa1f2: '\xa3',
+  0xa2cc: '\xac',
+};
 const codePages = new Map<string, Encoding>();
 
 /** The standard name for an encoding's label. */
 export function canonicalName(label: string): string {
-  // The web reads these labels as windows-1252, which would let us write bytes that they do not have.
-  if (/^(?:latin-?1|iso-?8859-1)$/i.test(label)) return 'iso-8859-1';
-  if (/^(?:us-)?ascii$/i.test(label)) return 'ascii';
+  if (/^(?:(?:us-)?ascii|ansi_x3\.4-1968)$/i.test(label.trim())) return 'ascii';
+  if (/^latin-1$/i.test(label)) return 'iso-8859-1';
+  if (/^tis-620$/i.test(label.trim())) return 'tis-620';
   try {
     const name = new TextDecoder(
       WINDOWS_NAMES[label.toLowerCase()] ?? label.replace(/16(?=[lb]e)/i, '-16').replace('--', '-'),
     ).encoding;
-    if (name !== 'iso-2022-jp' && name !== 'gb18030') return name;
+    const namesWindows = /125\d|874/.test(label);
+    if (name !== 'iso-2022-jp' && name !== 'gb18030') return namesWindows ? name : (ISO_STANDARDS[name] ?? name);
   } catch {
     // Reported below, in our own words.
   }
@@ -41,7 +57,11 @@ function readerFor(name: string): SequenceReader {
     const text = decoder.decode(new Uint8Array(bytesOf(sequence)), { stream: true }) + decoder.decode();
     return /^[^\0-\x7f\ufffd]$/u.test(text) ? text : '';
   };
-  return name === 'euc-kr' ? withAllHangul(read) : read;
+  if (name === 'euc-kr') return withAllHangul(read);
+  if (name === 'euc-jp') return (sequence) => STANDARD_EUC_JP[sequence] ?? read(sequence);
+  if (name === 'tis-620') return (byte) => (byte > 0xa0 ? read(byte) : '');
+  const isStandard = Object.values(ISO_STANDARDS).includes(name);
+  return isStandard ? (byte) => (byte < 0xa0 ? String.fromCharCode(byte) : read(byte)) : read;
 }
 
 /** Node's euc-kr lacks what code page 949 adds: every other Hangul syllable, in Unicode order, from 0x8141 on. */

@@ -73,14 +73,29 @@ export function bytesOf(sequence: number): number[] {
   return sequence > 0xff ? [...bytesOf(sequence >>> 8), sequence & 0xff] : [sequence];
 }
 
+/** Sequences that are read and never written, since the usual writers and readers of the code page use others. */
+const READ_ONLY: Partial<Record<string, readonly (readonly [from: number, to: number])[]>> = {
+  // Second copies of characters.
+  shift_jis: [[0xed00, 0xeeff]],
+  big5: [
+    [0xa2cc, 0xa2cc],
+    [0xa2ce, 0xa2ce],
+  ],
+  // Vendors' additions, which iconv refuses.
+  'euc-jp': [
+    [0x8ee0, 0x8eff],
+    [0xad00, 0xadff],
+    [0xf500, 0xfeff],
+    [0x8ff300, 0x8fffff],
+  ],
+};
+
 function tabulate(name: string, longest: number, read: SequenceReader): Map<string, number> {
   const table = new Map<string, number>();
   const add = (sequence: number): void => {
     const character = read(sequence);
-    const rival = table.get(character);
-    // Shift_JIS has some characters twice, and Windows writes the copy that is not in rows ED and EE.
-    const yields = rival === undefined || (name === 'shift_jis' && rival >= 0xed00 && rival < 0xef00);
-    if (character && yields) table.set(character, sequence);
+    const isReadOnly = READ_ONLY[name]?.some(([from, to]) => sequence >= from && sequence <= to);
+    if (character && !isReadOnly && !table.has(character)) table.set(character, sequence);
   };
   for (let sequence = 0x80; sequence < 0x100; sequence++) add(sequence);
   for (let sequence = 0x8140; longest > 1 && sequence < 0xff00; sequence++) add(sequence);

@@ -1,4 +1,5 @@
 import { errorOf, IniError } from './ini-error.js';
+import { checkOptions } from './options.js';
 
 /** Bounds on the size of the input. Past them comes `limit-exceeded`. */
 export interface Limits {
@@ -9,7 +10,8 @@ export interface Limits {
 }
 
 /** Fills in the defaults. */
-export function resolveLimits({ bytes = 64 * 2 ** 20, lines = 5_000_000 }: Limits = {}): Required<Limits> {
+export function resolveLimits(limits: Limits = {}): Required<Limits> {
+  const { bytes = 64 * 2 ** 20, lines = 5_000_000 } = checkOptions(limits, ['bytes', 'lines']);
   if (!(bytes >= 0 && lines >= 0)) throw errorOf('invalid-argument', 'limits must be numbers from 0 up');
   return { bytes, lines };
 }

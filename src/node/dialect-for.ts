@@ -1,32 +1,60 @@
 import { resolve } from 'node:path';
 import type { DialectName } from '../dialect/built-in.js';
+import { SECTION_TYPE, splitHeader } from '../dialect/aws-names.js';
+import type { Model } from '../document/model.js';
+import { load } from '../document/parse.js';
+import { diagnose } from '../document/report/diagnostics.js';
+import { errorOf } from '../error/ini-error.js';
+import { FILE, ROOT } from '../syntax/tree.js';
+import { childrenOf, itemAfter } from '../syntax/walk.js';
+import { expandPath } from './expand-path.js';
+import { FILE_NAMES } from './file-names.js';
 import { pathOf } from './io.js';
 
-const UNIT = 'service|socket|timer|target|mount|automount|path|slice|scope|swap|network|netdev|link|nspawn|container';
+const MYSQL_GROUP = /^[ \t]*\[(?:mysql|mariadb|(?:client|galera|embedded|myisamchk|isamchk)[\]-])/im;
+const AWS_KEY = /^(?:aws_\w+|region|output|s3)[ \t]*=/m;
+const WILDCARDS: Partial<Record<string, string>> = { '**/': '(?:.+/)?', '*': '[^/]*', '{': '(?:', '}': ')', ',': '|' };
 
-/** Each pattern is matched against the end of the whole path, in lower case. The first match wins. */
-const PATTERNS: [DialectName, string][] = [
-  ['aws', String.raw`/\.aws/(config|credentials)`],
-  ['git', String.raw`[/.]gitconfig(\.local)?|/\.gitmodules|[/.]git/((modules|worktrees)/.+/)?config(\.worktree)?`],
-  ['editorconfig', String.raw`\.editorconfig`],
-  ['npm', String.raw`[/.]npmrc`],
-  ['php', String.raw`/(php(-\w+)?|\.user)\.ini(-\w+)?|/php[\d.]*/(.+/)?(conf\.d|mods-available)/[^/]+\.ini`],
-  ['mysql', String.raw`(?<!ssl)\.cnf|/my\.ini`],
-  ['systemd', String.raw`\.(${UNIT})(\.d/[^/]+\.conf)?|/systemd/.+\.conf`],
-  ['wireguard', String.raw`/wg(\d+|[-_][^/]+)?\.conf|/wireguard/[^/]+\.conf`],
-  ['desktop', String.raw`\.(desktop|directory)|/mimeapps\.list|/index\.theme`],
-  [
-    'python',
-    String.raw`/(setup|airflow|ansible|buildout|\.isort|\.bumpversion)\.cfg|/\.?(tox|pytest|mypy|alembic|pip)\.ini|/pip\.conf|/\.?(flake8|coveragerc|pylintrc|pypirc)`,
-  ],
-  ['windows', String.raw`/(desktop|win|system|boot)\.ini|/autorun\.inf`],
-];
-
-/** The dialect that a file's name and folder suggest, or `'ini'`. The files that the `AWS_*_FILE` variables name are `'aws'`. */
-export function dialectFor(path: string | URL): DialectName {
+/**
+ * The dialect that a file's name and folder suggest. For an unknown name, it is the one that `text` leaves no doubt
+ * about, or else `'ini'`. The files that the `AWS_*_FILE` variables name are `'aws'`.
+ */
+export function dialectFor(path: string | URL, text?: string): DialectName {
   const absolute = resolve(pathOf(path));
   const { AWS_CONFIG_FILE, AWS_SHARED_CREDENTIALS_FILE } = process.env;
-  if ([AWS_CONFIG_FILE, AWS_SHARED_CREDENTIALS_FILE].some((file) => file && resolve(file) === absolute)) return 'aws';
+  if ([AWS_CONFIG_FILE, AWS_SHARED_CREDENTIALS_FILE].some((file) => file && resolve(expandPath(file)) === absolute))
+    return 'aws';
   const name = absolute.replaceAll('\\', '/').toLowerCase();
-  return PATTERNS.find(([, pattern]) => new RegExp(`(?:${pattern})$`).test(name))?.[0] ?? 'ini';
+  const named = FILE_NAMES.find(([pattern]) => matches(name, pattern))?.[1];
+  // `paths.map(dialectFor)` passes an index.
+  if (named || text === undefined || typeof text === 'number') return named ?? 'ini';
+  if (typeof text !== 'string') throw errorOf('invalid-argument', "dialectFor takes the file's text as a string");
+  return name.endsWith('.cnf') && MYSQL_GROUP.test(text) ? 'mysql' : dialectOfText(text);
+}
+
+function matches(path: string, pattern: string): boolean {
+  const source = pattern.replace(/\*\*\/|[*{},.]/g, (token) => WILDCARDS[token] ?? `\\${token}`);
+  return new RegExp(`/${source}$`).test(path);
+}
+
+/** Values that go on by indent mean configparser, unless configparser would refuse the file. */
+function dialectOfText(text: string): DialectName {
+  const read = (dialect: DialectName): Model => load(text, { dialect, limits: { bytes: Infinity, lines: Infinity } });
+  if (!/^[ \t]+[^\s#;]/m.test(text)) return 'ini';
+  const model = read('ini');
+  if (!goesOnByIndent(model)) return 'ini';
+  const headers = childrenOf(model.tree, FILE).map((header) => model.names.section(header));
+  const isAws = headers.some((header) =>
+    header === 'default'
+      ? AWS_KEY.test(text)
+      : header.split(' ', 1)[0] === SECTION_TYPE.exec(header)?.[0] && splitHeader(header),
+  );
+  const dialect = isAws ? 'aws' : 'python';
+  return diagnose(read(dialect)).some(({ severity }) => severity === 'error') ? 'ini' : dialect;
+}
+
+function goesOnByIndent({ tree, possibleContinuations }: Model): boolean {
+  for (let item = ROOT; item; item = itemAfter(tree, item))
+    if (possibleContinuations?.spanAt(item)?.sign === 'indent') return true;
+  return false;
 }

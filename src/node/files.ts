@@ -1,8 +1,9 @@
 import { Document } from '../document/document.js';
-import { parse } from '../document/parse.js';
+import { parse, PARSE_OPTIONS } from '../document/parse.js';
 import type { ParseOptions } from '../document/types.js';
 import { errorOf } from '../error/ini-error.js';
 import { resolveLimits } from '../error/limits.js';
+import { checkOptions } from '../error/options.js';
 import { dialectFor } from './dialect-for.js';
 import { followLinks, ioError, pathOf, readBounded } from './io.js';
 import { checkUnchanged, transact } from './transaction.js';
@@ -15,7 +16,7 @@ export interface SaveOptions {
   readonly lockTimeout?: number;
 }
 
-/** The options of `editFile`. The default dialect is `dialectFor(path)`. */
+/** The options of `editFile`. The default dialect is `dialectFor(path, text)`. */
 export interface EditOptions extends SaveOptions, ParseOptions {
   /** Starts from an empty document if the file is missing, and makes its folder. */
   readonly create?: boolean;
@@ -24,10 +25,10 @@ export interface EditOptions extends SaveOptions, ParseOptions {
 /** What each file held when a document was read from it or written to it. */
 const lastSeen = new WeakMap<Document, Map<string, Uint8Array>>();
 
-/** Reads and parses a file. The default dialect is `dialectFor(path)`. */
+/** Reads and parses a file. The default dialect is `dialectFor(path, text)`. */
 export async function readDocument(path: string | URL, options: ParseOptions = {}): Promise<Document> {
   const source = pathOf(path);
-  const { bytes: limit } = resolveLimits(options.limits);
+  const { bytes: limit } = resolveLimits(checkOptions(options, PARSE_OPTIONS).limits);
   const [bytes, target] = await Promise.all([readBounded(source, limit, source), followLinks(source)]).catch(
     (error: unknown) => {
       throw ioError(source, 'cannot read the file', error);
@@ -45,8 +46,9 @@ export async function readDocument(path: string | URL, options: ParseOptions = {
 export async function writeDocument(
   path: string | URL,
   document: Document,
-  { mode, lockTimeout }: SaveOptions = {},
+  options: SaveOptions = {},
 ): Promise<boolean> {
+  const { mode, lockTimeout } = checkOptions(options, ['mode', 'lockTimeout']);
   const source = pathOf(path);
   if (!Document.modelOf(document)) throw errorOf('invalid-argument', 'expected a document from parse or readDocument');
   const bytes = document.toBytes();
@@ -74,7 +76,12 @@ export async function editFile(
   const source = pathOf(path);
   if (typeof edit !== 'function')
     throw errorOf('invalid-argument', 'editFile takes a function that edits the document');
-  const { create = false, mode, lockTimeout, limits } = options;
+  const {
+    create = false,
+    mode,
+    lockTimeout,
+    limits,
+  } = checkOptions(options, [...PARSE_OPTIONS, 'create', 'mode', 'lockTimeout']);
   return transact(
     [{ path: source, create, mode, limit: resolveLimits(limits).bytes }],
     lockTimeout,
@@ -88,11 +95,12 @@ export async function editFile(
 
 /** The document of a file's bytes, or an empty one. */
 export function parseFile(path: string, bytes: Uint8Array | undefined, options: ParseOptions): Document {
-  return parse(bytes ?? new Uint8Array(), {
-    ...options,
-    dialect: options.dialect ?? dialectFor(path),
-    source: options.source ?? path,
-  });
+  const read = (dialect: ParseOptions['dialect']): Document =>
+    parse(bytes ?? new Uint8Array(), { ...options, dialect, source: options.source ?? path });
+  const named = options.dialect ?? dialectFor(path);
+  const document = read(named);
+  const found = options.dialect ?? (named === 'ini' ? dialectFor(path, document.toString()) : named);
+  return found === named ? document : read(found);
 }
 
 /** What to save of a document, if anything. */

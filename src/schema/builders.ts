@@ -1,4 +1,5 @@
 import { errorOf } from '../error/ini-error.js';
+import { checkOptions } from '../error/options.js';
 import { adopt, JSON_SHAPES } from './adopt.js';
 import { casings, recase, type Casing } from './casing.js';
 import { coreOf, define, holdsSecret, type Field, type Literal, type Shape } from './definition.js';
@@ -94,7 +95,8 @@ export const s = {
   unit: (): Schema<null> => make(JSON_SHAPES.null),
 
   /** Bytes, written in base64 (the default) or hex. */
-  bytes({ as = 'base64' }: { readonly as?: 'base64' | 'hex' } = {}): Schema<Uint8Array> {
+  bytes(options: { readonly as?: 'base64' | 'hex' } = {}): Schema<Uint8Array> {
+    const { as = 'base64' } = checkOptions(options, ['as']);
     if (!['base64', 'hex'].includes(as)) throw errorOf('invalid-argument', 'as must be base64 or hex');
     return make({ kind: 'bytes', as });
   },
@@ -116,7 +118,7 @@ export const s = {
     fields: F,
     options: { readonly renameAll?: Casing; readonly denyUnknown?: boolean } = {},
   ): Schema<StructOf<F>> {
-    const { renameAll, denyUnknown = false } = options;
+    const { renameAll, denyUnknown = false } = checkOptions(options, ['renameAll', 'denyUnknown']);
     return make({ kind: 'struct', fields: fieldsOf(fields, renameAll), renameAll, denyUnknown });
   },
 
@@ -125,7 +127,7 @@ export const s = {
     item: Schema<T>,
     options: { readonly key?: keyof T & string; readonly separator?: string } = {},
   ): Schema<T[]> {
-    const { key } = options;
+    const { key } = checkOptions(options, ['key', 'separator']);
     const definition = definitionOf(item);
     const shape = coreOf(definition);
     if (
@@ -146,19 +148,27 @@ export const s = {
     return make({
       kind: 'tuple',
       items: items.map(definitionOf),
-      separator: optionalText(options.separator, 'separator'),
+      separator: optionalText(checkOptions(options, ['separator']).separator, 'separator'),
     });
   },
 
   /** A section with any keys; or, of structs, a family of sections such as `[profile dev]`, with `separator` in the header. */
   record<T>(item: Schema<T>, options: { readonly separator?: string } = {}): Schema<Record<string, T>> {
-    return make({ kind: 'record', item: definitionOf(item), separator: optionalText(options.separator, 'separator') });
+    return make({
+      kind: 'record',
+      item: definitionOf(item),
+      separator: optionalText(checkOptions(options, ['separator']).separator, 'separator'),
+    });
   },
 
   /** One of several cases, as `{ type, value }`. The section or key is named for the case, unless the key `tag` chooses. */
   variant<F extends Fields>(cases: F, options: { readonly tag?: string } = {}): Schema<VariantOf<F>> {
     if (Object.keys(cases).length === 0) throw errorOf('invalid-argument', 's.variant takes at least one case');
-    return make({ kind: 'variant', cases: fieldsOf(cases), tag: optionalText(options.tag, 'tag') });
+    return make({
+      kind: 'variant',
+      cases: fieldsOf(cases),
+      tag: optionalText(checkOptions(options, ['tag']).tag, 'tag'),
+    });
   },
 
   /** Any other type, by way of `inner`. What `decode` or `encode` throws becomes an issue. */

@@ -5,7 +5,7 @@ import { decode, firstOption } from './decode.js';
 import { isSecretField, mayBeAbsent, type Definition, type Shape, type ShapeOf } from './definition.js';
 import type { Run } from './run.js';
 import { checkScalar, expectationOf, isScalar } from './scalars.js';
-import { didYouMean } from './suggest.js';
+import { didYouMean } from '../error/suggest.js';
 import { holdsNull, type PlainOptions } from './to-plain.js';
 
 /** Checks plain data and turns it into a typed value. */

@@ -1,4 +1,5 @@
 import { errorOf } from '../error/ini-error.js';
+import { checkOptions } from '../error/options.js';
 import { firstDifference } from './data.js';
 import { describeDefinition, DESCRIPTION_VERSION, type Description } from './describe.js';
 import { fromSlot } from './from-plain.js';
@@ -54,7 +55,8 @@ function hasUnion(definition: Definition): boolean {
 }
 
 function checked<Options extends PlainOptions>(options: Options): Options {
-  const { structs = 'map', variants = 'name' } = options;
+  const names = ['structs', 'variants', 'humanReadable', 'target'] as const;
+  const { structs = 'map', variants = 'name' } = checkOptions<PlainOptions & JsonSchemaOptions>(options, names);
   if (['map', 'tuple'].includes(structs) && ['name', 'index'].includes(variants)) return options;
   throw errorOf('invalid-argument', 'structs must be map or tuple, and variants must be name or index');
 }

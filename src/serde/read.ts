@@ -1,8 +1,9 @@
 import { Document } from '../document/document.js';
 import type { Model } from '../document/model.js';
-import { load } from '../document/parse.js';
+import { load, PARSE_OPTIONS } from '../document/parse.js';
 import type { ParseOptions } from '../document/types.js';
 import { errorOf, IniError, type Result } from '../error/ini-error.js';
+import { checkOptions } from '../error/options.js';
 import { definitionOf, type Schema } from '../schema/schema.js';
 import type { Draft } from './draft.js';
 import { layoutOf } from './layout/file.js';
@@ -29,6 +30,8 @@ export function validate<T>(
   input: string | Uint8Array | Document,
   options: ParseOptions = {},
 ): Result<T> {
+  // A misspelt option is the caller's mistake, and no verdict on the input.
+  if (typeof options === 'object' && options) checkOptions(options, PARSE_OPTIONS);
   try {
     return {
       ok: true,

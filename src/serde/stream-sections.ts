@@ -1,9 +1,11 @@
 import { resolveDialect } from '../dialect/define.js';
 import type { Input } from '../document/input.js';
 import { Model } from '../document/model.js';
+import { PARSE_OPTIONS } from '../document/parse.js';
 import { issueAt } from '../document/report/issues.js';
 import type { ParseOptions } from '../document/types.js';
 import { IniError } from '../error/ini-error.js';
+import { checkOptions } from '../error/options.js';
 import type { Position } from '../error/position.js';
 import { decode } from '../schema/decode.js';
 import { coreOf, type Definition } from '../schema/definition.js';
@@ -28,7 +30,7 @@ export async function* streamSections<T>(
   options: ParseOptions = {},
 ): AsyncGenerator<{ name: string; value: T }, void> {
   const definition = definitionOf(schema);
-  const dialect = resolveDialect(options.dialect);
+  const dialect = resolveDialect(checkOptions(options, PARSE_OPTIONS).dialect);
   const read = readerOf(definition, fileSite(dialect));
   const inherited: Piece[] = [];
   let hasYielded = false;
@@ -38,7 +40,7 @@ export async function* streamSections<T>(
       const model = new Model(joined([...inherited, piece]), dialect, options);
       const header = model.tree.lastChild(FILE);
       const name = model.names.section(header);
-      const isDefaults = name === dialect.syntax.defaultSection;
+      const isDefaults = name === dialect.defaultSection;
       if (isDefaults && hasYielded) {
         throw new IniError([
           issueAt(

@@ -1,8 +1,10 @@
 import { concatBytes } from '../encoding/encoding.js';
 import { isBytes } from '../document/input.js';
+import { PARSE_OPTIONS } from '../document/parse.js';
 import type { ParseOptions } from '../document/types.js';
 import { errorOf } from '../error/ini-error.js';
 import { limitError, resolveLimits } from '../error/limits.js';
+import { checkOptions } from '../error/options.js';
 import type { Given, Schema } from '../schema/schema.js';
 import { fromBytes, fromText } from './read.js';
 import { toBytes, type WriteOptions } from './write.js';
@@ -35,7 +37,7 @@ const CHUNK_SIZE = 2 ** 16;
 
 /** Reads a whole stream through a schema. It stops reading as soon as the stream is past `limits.bytes`. */
 export async function fromStream<T>(schema: Schema<T>, source: Source, options: ParseOptions = {}): Promise<T> {
-  const { bytes } = resolveLimits(options.limits);
+  const { bytes } = resolveLimits(checkOptions(options, PARSE_OPTIONS).limits);
   const chunks: Chunk[] = [];
   let size = 0;
   for await (const chunk of chunksOf(source)) {
@@ -54,7 +56,7 @@ export async function toStream<T>(
   sink: Sink,
   options: WriteOptions & { readonly end?: boolean } = {},
 ): Promise<void> {
-  const bytes = toBytes(schema, value, options);
+  const bytes = toBytes(schema, value, checkOptions(options, ['end']));
   const writer = 'getWriter' in sink ? sink.getWriter() : writerOf(sink);
   // The standard streams belong to the process.
   const { end = ![1, 2].includes((sink as { fd?: number }).fd ?? 0) } = options;

@@ -9,7 +9,14 @@ import { checkScalar } from '../schema/scalars.js';
 import { comparable, toPlain } from '../schema/to-plain.js';
 import { joinList, splitList, type List } from './lists.js';
 import type { Reading, Writing } from './passes.js';
-import { formatBoolean, formatInteger, formatNumber, parseBoolean, parseInteger, parseNumber } from './spellings.js';
+import {
+  formatBoolean,
+  formatInteger,
+  formatNumber,
+  parseBoolean,
+  parseInteger,
+  parseNumber,
+} from '../dialect/scalar-text.js';
 
 /** The text of a key: `null` if it has no value. */
 export type Text = string | null;

@@ -1,12 +1,14 @@
 import { Document } from '../document/document.js';
 import { commentOutEntries } from '../document/edit/comment-out.js';
 import { edit } from '../document/edit/transaction.js';
+import { markForNewFile } from '../document/input.js';
 import type { Model } from '../document/model.js';
 import { load } from '../document/parse.js';
 import { obstacles } from '../document/report/diagnostics.js';
 import { Refusal } from '../document/report/refusal.js';
 import type { ParseOptions } from '../document/types.js';
 import { errorOf, IniError } from '../error/ini-error.js';
+import { checkOptions } from '../error/options.js';
 import { firstDifference, isRecord } from '../schema/data.js';
 import { holdsSecret, type Definition } from '../schema/definition.js';
 import { issueOf, Run, type Finding } from '../schema/run.js';
@@ -33,11 +35,13 @@ export interface WriteOptions extends UpdateOptions, Omit<ParseOptions, 'limits'
 /** Writes a value as a new document. */
 export function toDocument<T>(schema: Schema<T>, value: Given<T>, options: WriteOptions = {}): Document {
   const model = load('', options);
-  const run = writing(model, { ...options, defaults: options.defaults ?? 'write' });
+  const run = writing(model, options);
+  run.defaults ??= 'write';
   run.isFresh = true;
   write(definitionOf(schema), value, run);
   // Parsed again, so that `changed` and `edits` start from the text that was written.
-  return new Document(load(model.text, { ...options, limits: { bytes: Infinity, lines: Infinity } }));
+  const text = model.text && markForNewFile(model.input, model.dialect) + model.text;
+  return new Document(load(text, { ...options, limits: { bytes: Infinity, lines: Infinity } }));
 }
 
 /** Writes a value as the text of a new file. */
@@ -92,7 +96,8 @@ export function update<T>(
   return write(definition, draft, run);
 }
 
-function writing(model: Model, { defaults, docs = false }: UpdateOptions): Writing {
+function writing(model: Model, options: UpdateOptions): Writing {
+  const { defaults, docs = false } = checkOptions(options, ['defaults', 'docs']);
   if (![undefined, 'write', 'omit', 'comment'].includes(defaults))
     throw errorOf('invalid-argument', 'defaults must be write, omit or comment');
   return Object.assign(new Writing(model), { defaults, docs });
@@ -154,7 +159,7 @@ function verify(definition: Definition, expected: unknown, read: (run: Reading) 
 }
 
 function whyConfused(written: unknown, read: unknown, { dialect }: Model): string {
-  const { defaultSection } = dialect.syntax;
+  const { defaultSection } = dialect;
   if (written === undefined && defaultSection)
     return `this cannot be absent while [${defaultSection}] gives it a value`;
   if (typeof written === 'object' && written && Object.keys(written).length === 0)

@@ -21,6 +21,7 @@ export interface Grammar {
   /** Whether every marker is one character, so that its trait alone identifies it. */
   readonly singleCharacters: boolean;
   readonly byIndent: boolean;
+  /** Whether some inline comment may start without a blank before it. */
   readonly tightComments: boolean;
   /** Whether a line with one delimiter and no comment marker is an entry that ends with its line. */
   readonly hasPlainEntries: boolean;
@@ -51,7 +52,7 @@ export function grammarOf(dialect: Dialect): Grammar {
     comments,
     singleCharacters,
     hasPlainEntries,
-    tightComments,
+    tightComments: Boolean(tightComments),
     byIndent: dialect.continuation === 'indent',
   };
   grammars.set(dialect, grammar);

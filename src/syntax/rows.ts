@@ -24,9 +24,11 @@ export function readRows(text: string, dialect: Dialect): Table {
   const reader = new RowReader(text, dialect);
   let scanner: Scanner | undefined;
   let sharesLine = false;
+  // The fast path keeps no track of blank lines and comments.
+  const hasFastPath = dialect.emptyLinesInValues;
   while (reader.start < text.length) {
     reader.makeRoom();
-    if (!sharesLine && reader.readPlainLines()) continue;
+    if (hasFastPath && !sharesLine && reader.readPlainLines()) continue;
     sharesLine = reader.readAnyLine((scanner ??= new Scanner(text, dialect)), sharesLine);
   }
   const { row, spill } = reader;

@@ -60,23 +60,40 @@ export class Scanner implements Line {
     this.nameStart = this.nameEnd = this.valueEnd = first;
     this.valueStart = NO_VALUE;
 
-    if (first === this.#lineEnd) {
-      this.kind = Kind.Blank;
-      return true;
-    }
     const code = text.charCodeAt(first);
     const continues = first - start > this.openIndent;
-    if (first > start && this.#syntax.strictIndent) {
+    const strictIndent = first > start && this.#syntax.strictIndent;
+    if (first === this.#lineEnd) {
+      this.#readEmpty(Kind.Blank);
+    } else if (strictIndent !== 'with-comments' && this.#has(code, Trait.Comment) && this.#readComment(first)) {
+      this.#readEmpty(Kind.Comment);
+    } else if (strictIndent) {
       if (continues) this.#readContinuation(first, this.#lineEnd);
       else this.#reject(Problem.StrayIndent);
-    } else if (this.#has(code, Trait.Comment) && this.#readComment(first)) {
-      this.kind = Kind.Comment;
     } else if (continues) {
       this.#readContinuation(first, findComment(text, first, this.#lineEnd, this.#dialect));
     } else if (code !== OPEN_BRACKET || !this.#readHeader(first)) {
       this.#readEntry(first);
     }
     return true;
+  }
+
+  /** The line just read, with a text of its own. */
+  detachedLine(): Line {
+    const { kind, start, valueStart } = this;
+    return {
+      kind,
+      text: this.text.slice(start, this.end),
+      nameStart: this.nameStart - start,
+      nameEnd: this.nameEnd - start,
+      valueStart: valueStart === NO_VALUE ? NO_VALUE : valueStart - start,
+      valueEnd: this.valueEnd - start,
+    };
+  }
+
+  #readEmpty(kind: Kind.Blank | Kind.Comment): void {
+    this.kind = kind;
+    if (!this.#dialect.emptyLinesInValues) this.openIndent = CLOSED;
   }
 
   #readComment(first: number): boolean {

@@ -3,6 +3,7 @@ import { resolveDialect } from '../dialect/define.js';
 import type { Dialect } from '../dialect/dialect.js';
 import { markerAt, skipBlanks, trimEnd } from '../dialect/markers.js';
 import { errorOf } from '../error/ini-error.js';
+import { checkOptions } from '../error/options.js';
 import { eolOf, Kind, NO_VALUE } from './line.js';
 import { Scanner } from './scanner.js';
 
@@ -36,7 +37,7 @@ export function tokenize(
   options: { readonly dialect?: DialectName | Dialect } = {},
 ): IterableIterator<Token> {
   if (typeof text !== 'string') throw errorOf('invalid-argument', 'tokenize takes a string');
-  return tokensOf(text, resolveDialect(options.dialect));
+  return tokensOf(text, resolveDialect(checkOptions(options, ['dialect']).dialect));
 }
 
 function* tokensOf(text: string, dialect: Dialect): Generator<Token> {

@@ -21,6 +21,18 @@ export const DIALECTS = [
   'mysql',
   'npm',
   'windows',
+  'literal',
+  'setuptools',
+  'alembic',
+  'pylint',
+  'ansible',
+  'pytest',
+  'supervisor',
+  'platformio',
+  'klipper',
+  'samba',
+  'go-ini',
+  'php-ini',
 ];
 
 const SCRATCH = mkdtempSync(join(tmpdir(), 'inikeep-'));

@@ -7,6 +7,7 @@ import { bottomOf, topOf } from '../read/ownership.js';
 import { twinsOf } from '../read/twins.js';
 import { Refusal } from '../report/refusal.js';
 import type { Key } from '../types.js';
+import { checkHeaders } from './caution.js';
 import { changeContinuation } from './change-value.js';
 import { spell, spellingsOf, type Frame, type Wanted } from './spelling.js';
 import { insertLines } from './splice.js';
@@ -24,10 +25,10 @@ export function addEntry(model: Model, parent: Node, key: string, wanted: Wanted
 }
 
 /** How a new key under the line `above` looks. */
-function frameFor(model: Model, parent: Node, key: string, wanted: Wanted, above: Node): Frame {
+function frameFor(model: Model, parent: Node, name: string, wanted: Wanted, above: Node): Frame {
   const { tree, names, dialect, style } = model;
   const nested = tree.kind(parent) === Kind.Entry;
-  vetKey(model, key, nested);
+  const key = spellKey(model, name, nested);
   const item = itemAtOrAbove(tree, above);
   const header = headerOf(tree, parent);
   const child = nested ? (item === parent ? tree.firstChild(parent) : item) : NONE;
@@ -35,25 +36,28 @@ function frameFor(model: Model, parent: Node, key: string, wanted: Wanted, above
 
   let indent = child ? indentOf(tree.line(child)) : continuationIndent(model, parent);
   if (!nested) {
-    const sibling = tree.kind(entryOf(tree, item)) === Kind.Entry ? entryOf(tree, item) : example;
+    checkHeaders(model, header);
+    const elder = model.possibleContinuations?.keyOf(item) ?? entryOf(tree, item);
+    const sibling = tree.kind(elder) === Kind.Entry ? elder : example;
     indent = sibling ? indentOf(tree.line(sibling)) : (style.indent ?? dialect.syntax.style.indent);
     // A line indented deeper than the key above it continues that key's value, and so would the line below.
     const next = itemAfter(tree, item);
     const open = openIndentAt(model, item);
-    if (dialect.continuation === 'indent' && next && tree.depth(next) > indent.length)
-      indent = indentOf(tree.line(next));
+    const mayJoin = dialect.continuation === 'indent' || (dialect.syntax.isCautious && sibling !== elder);
+    if (mayJoin && next && tree.depth(next) > indent.length) indent = indentOf(tree.line(next));
     if (open !== undefined && indent.length > open.length) indent = open;
     if (dialect.syntax.strictIndent) indent = '';
   }
 
   // A neighbour's quotes are a habit to copy only if its value could do without them.
+  const setting = { section: names.section(header), nested };
   const raw = tree.raw(example);
   const quote = example && !wanted.literal ? quoteOf(model, raw) : '';
   const isHabit =
     quote &&
     raw &&
     /^\S*$/.test(raw) &&
-    spellingsOf(model, { text: raw.slice(1, -1) }, '').includes(raw.slice(1, -1)) &&
+    spellingsOf(model, { text: raw.slice(1, -1) }, { setting, quote: '' }).includes(raw.slice(1, -1)) &&
     !/[#;]/.test(raw);
   const assign = assignFor(model, example, indent + key);
   return {
@@ -62,20 +66,21 @@ function frameFor(model: Model, parent: Node, key: string, wanted: Wanted, above
     assign,
     tail: eolNear(model, above),
     quote: isHabit ? quote : '',
-    setting: { section: names.section(header), nested },
+    setting,
   };
 }
 
-/** Refuses a key that would not be read back as that key. */
-export function vetKey(model: Model, key: string, nested: boolean): void {
+/** How to write a key so that it is read back as that key. */
+export function spellKey(model: Model, key: string, nested: boolean): string {
   const { dialect, names } = model;
   vetText(model, key, 'invalid-key');
-  const line = scanAs(
-    model,
-    nested ? Kind.Continuation : Kind.Entry,
-    `${nested ? ' ' : ''}${key}${dialect.delimiters[0]}\n`,
-  );
-  if (key && line && nameOf(line) === key && !/[\r\n]/.test(key) && (nested || names.readKey(key).text === key)) return;
+  const readsBack = (written: string): boolean => {
+    const text = `${written}${dialect.delimiters[0]}\n`;
+    const line = nested ? scanAs(model, Kind.Continuation, ` ${text}`) : scanAs(model, Kind.Entry, text);
+    return line !== undefined && nameOf(line) === written && (nested ? written : names.readKey(written).text) === key;
+  };
+  const spelling = key && !/[\r\n]/.test(key) && [key, JSON.stringify(key)].find(readsBack);
+  if (spelling) return spelling;
   const rules = 'it must be one line, with no delimiter, no blank at its edge, and no comment marker or [ at its start';
   throw new Refusal('invalid-key', `${dialect.syntax.owner} would not read this as the key; ${rules}`);
 }
@@ -85,7 +90,9 @@ export function usualPlace(model: Model, parent: Node, key: Key): Node {
   const { tree } = model;
   const [twin] = twinsOf(model, headerOf(tree, parent), key);
   const twinEnd = twin?.lines.at(-1);
-  if (twinEnd && (typeof key === 'string' || twin?.holder === parent)) return twinEnd;
+  const below = twinEnd ? itemAfter(tree, itemAtOrAbove(tree, twinEnd)) : NONE;
+  const isInsideValue = (model.possibleContinuations?.keyOf(below) ?? below) !== below;
+  if (twinEnd && !isInsideValue && (typeof key === 'string' || twin?.holder === parent)) return twinEnd;
   let last = tree.lastChild(parent);
   // An include that ends a section is meant to have the last word.
   for (let step = 0; tree.kind(last) === Kind.Directive && step < REACH; step++) last = tree.previousSibling(last);

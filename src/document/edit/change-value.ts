@@ -2,23 +2,28 @@ import { markerAt } from '../../dialect/markers.js';
 import { diffLists } from '../../syntax/diff.js';
 import { contentOf, eolOf, indentOf, Kind, nameOf, rawOf, splitLines, tailOf, type Line } from '../../syntax/line.js';
 import type { Node } from '../../syntax/tree.js';
-import { lastItemOf, linesBetween } from '../../syntax/walk.js';
+import { entryOf, lastItemOf, linesBetween } from '../../syntax/walk.js';
 import type { Model } from '../model.js';
-import { expandedValue } from '../read/interpolation.js';
+import { expandedValue, hasLoneSign } from '../read/interpolation.js';
 import type { Place } from '../read/lookup.js';
 import { rawValue } from '../read/values.js';
+import { isSecret } from '../report/issues.js';
 import { Refusal } from '../report/refusal.js';
+import { checkExtent, releaseSwallowedLines, remarkOf } from './caution.js';
 import { foldsOf, refold } from './folds.js';
-import { spell, spellingsOf, type Frame, type Wanted } from './spelling.js';
-import { insertLines, removeLines } from './splice.js';
+import { intendedText, spell, spellingsOf, type Frame, type Wanted } from './spelling.js';
+import { insertLines, removeLines, rewriteItem } from './splice.js';
 import { assignFor, blanksAfterDelimiter, continuationIndent, eolNear, exampleNear, quoteOf } from './style.js';
 import { scanAs } from './transaction.js';
 import { blankLine, commentLine, settingOf } from './vet.js';
 
 /** Whether a key, as the section at `place` sees it, has the wanted value already. */
-export function holds(model: Model, node: Node, place: Place, { text, raw }: Wanted): boolean {
+export function holds(model: Model, node: Node, place: Place, wanted: Wanted): boolean {
+  const written = rawValue(model, node);
+  if (wanted.raw) return written === wanted.text;
+  if (written && hasLoneSign(model, written, model.lookup.nameOf(place))) return false;
   try {
-    return (raw ? rawValue(model, node) : expandedValue(model, node, place)) === text;
+    return expandedValue(model, node, place) === intendedText(model, wanted, written ?? '');
   } catch {
     // A value that cannot be read can still be replaced.
     return false;
@@ -29,7 +34,10 @@ export function holds(model: Model, node: Node, place: Place, { text, raw }: Wan
 export function changeValue(model: Model, node: Node, wanted: Wanted): void {
   const { tree, dialect } = model;
   const setting = settingOf(model, node);
-  if (holds(model, node, setting.section, wanted)) return;
+  const seemsToGoOn = model.possibleContinuations?.spanAt(node)?.sign !== undefined;
+  if (!seemsToGoOn && holds(model, node, setting.section, wanted)) return;
+  releaseSwallowedLines(model, node);
+  checkExtent(model, node);
   const old = tree.line(node);
   const raw = rawOf(old);
   const frame: Frame = {
@@ -40,8 +48,9 @@ export function changeValue(model: Model, node: Node, wanted: Wanted): void {
     quote: quoteOf(model, raw),
     setting,
     old,
+    oldValue: rawValue(model, node) ?? '',
   };
-  const spellings = spellingsOf(model, wanted, frame.quote, raw ?? '');
+  const spellings = spellingsOf(model, wanted, frame);
   const isFolded = dialect.continuation === 'backslash' && raw !== null && /[\r\n]/.test(raw) && !wanted.raw;
   const refolded = isFolded ? spellings.map((spelling) => spelling && refold(spelling, raw, dialect)) : [];
 
@@ -55,25 +64,31 @@ export function changeValue(model: Model, node: Node, wanted: Wanted): void {
   if (spelled instanceof Refusal) throw new Refusal(spelled.code, spelled.message, node);
 
   const { line, rest } = spelled;
-  const remark = raw && dialect.syntax.remarkIn?.(raw)?.trim();
-  if (remark && !line.text.includes(remark)) saved.push(remark);
+  /** No part of a secret may become a comment. */
+  const lostRemarkOf = (oldLine: Node): string[] => {
+    const remark = remarkOf(model, tree.line(oldLine), setting.section);
+    if (!remark || wanted.secret || isSecret(model, oldLine)) return [];
+    return [line.text, ...rest].some((text) => text.includes(remark)) ? [] : [remark];
+  };
+  saved.push(...lostRemarkOf(node));
   if (isFolded && dialect.syntax.skipsCommentsInValues) {
     const kept = new Set(splitLines(line.text));
     const inner = foldsOf(raw, dialect)[1].flatMap((fold) => splitLines(fold).slice(1));
     for (const text of inner)
       if (!kept.has(text) && markerAt(text.trim(), 0, dialect.comments) > 0) saved.push(text.trim());
   }
-  if (line.text !== old.text) tree.rewrite(node, line);
+  if (line.text !== old.text) rewriteItem(model, node, line);
   model.seams?.lines.push(node);
   if (raw === null) model.examples.delete(Kind.Entry);
   saveComments(model, node, saved);
-  changeContinuation(model, node, rest);
+  changeContinuation(model, node, rest, lostRemarkOf);
 }
 
 /** Puts comments that would otherwise be lost on lines of their own above `node`. */
 function saveComments(model: Model, node: Node, comments: readonly string[]): void {
   const { tree } = model;
   if (comments.length === 0) return;
+  if (!model.dialect.emptyLinesInValues) node = entryOf(tree, node);
   const indent = tree.kind(node) === Kind.Continuation ? '' : indentOf(tree.line(node));
   insertLines(
     model,
@@ -83,7 +98,12 @@ function saveComments(model: Model, node: Node, comments: readonly string[]): vo
 }
 
 /** Gives an entry these continuation lines, and touches only those that differ. */
-export function changeContinuation(model: Model, entry: Node, contents: readonly string[]): void {
+export function changeContinuation(
+  model: Model,
+  entry: Node,
+  contents: readonly string[],
+  lostRemarkOf?: (line: Node) => string[],
+): void {
   const { tree, dialect } = model;
   if (contents.length === 0 && !tree.firstChild(entry)) return;
   const counts = (line: Node): boolean =>
@@ -103,6 +123,7 @@ export function changeContinuation(model: Model, entry: Node, contents: readonly
     for (let step = 0; step < Math.max(removed, added); step++) {
       const line = step < removed ? lines[oldStart + step] : undefined;
       const content = step < added ? contents[newStart + step] : undefined;
+      if (line && tree.isItem(line)) saveComments(model, line, lostRemarkOf?.(line) ?? []);
       if (line && content && tree.isItem(line)) {
         tree.rewrite((above = line), lineOf(content, tree.line(line)));
         continue;

@@ -9,6 +9,7 @@ import type { Place } from '../read/lookup.js';
 import { twinsOf, type Twin } from '../read/twins.js';
 import { Refusal } from '../report/refusal.js';
 import type { Key } from '../types.js';
+import { checkExtent, checkSectionExtent, releaseSwallowedLines } from './caution.js';
 import { isSpentBlock } from './entries.js';
 import { replaceLines } from './splice.js';
 import { commentStyle } from './style.js';
@@ -20,6 +21,8 @@ export function commentOutEntries(model: Model, entries: readonly Node[]): void 
   const made: (Omit<HiddenLine, 'batch'> & { node: Node })[] = [];
   const spent = new Map<Node, Node | undefined>();
   for (const entry of entries) {
+    releaseSwallowedLines(model, entry);
+    checkExtent(model, entry);
     const parent = tree.parent(entry);
     const isNested = tree.kind(entry) === Kind.Continuation;
     const lines = linesBetween(tree, entry, lastItemOf(tree, entry));
@@ -46,6 +49,7 @@ export function commentOutEntries(model: Model, entries: readonly Node[]): void 
 /** Turns a section into comments. Includes stay, since what they include is not the section's. */
 export function commentOutSection(model: Model, header: Node): void {
   const { tree, dialect } = model;
+  checkSectionExtent(model, header);
   const lines = linesBetween(tree, header, lastItemOf(tree, header)).slice(header === ROOT ? 1 : 0);
   const style = commentStyle(model, header, true);
   const replacement = lines.flatMap((line): (Line | Node)[] => {

@@ -2,16 +2,21 @@ import { Kind, nameOf, rawOf } from '../../syntax/line.js';
 import { NONE, type Node } from '../../syntax/tree.js';
 import { childrenOf, lastItemOf, linesBetween } from '../../syntax/walk.js';
 import type { Model } from '../model.js';
+import { interpolationIn } from '../read/interpolation.js';
+import { rawValue } from '../read/values.js';
 import { blockOf, bottomOf, commentLines, topOf } from '../read/ownership.js';
 import { Refusal } from '../report/refusal.js';
-import { vetKey } from './add-entry.js';
-import { removeLines, replaceLines } from './splice.js';
+import { spellKey } from './add-entry.js';
+import { checkExtent, checkGapUnder, releaseSwallowedLines } from './caution.js';
+import { removeLines, replaceLines, rewriteItem } from './splice.js';
 import { scanAs } from './transaction.js';
 import { settingOf, vetted } from './vet.js';
 
 /** Removes an entry or nested key; with `comments`, also those above it and among its lines. */
 export function removeEntry(model: Model, entry: Node, comments: boolean): void {
   const { tree } = model;
+  releaseSwallowedLines(model, entry);
+  checkExtent(model, entry);
   const parent = tree.parent(entry);
   const lines = linesBetween(tree, entry, comments ? bottomOf(model, entry) : lastItemOf(tree, entry));
   removeLines(
@@ -31,16 +36,17 @@ export function isSpentBlock({ tree, names, lookup }: Model, parent: Node): bool
 }
 
 /** Gives an entry or nested key another name. */
-export function renameEntry(model: Model, entry: Node, key: string): void {
+export function renameEntry(model: Model, entry: Node, name: string): void {
   const { tree, names, lookup } = model;
   const old = tree.line(entry);
-  if (nameOf(old) === key) return;
+  if (names.of(entry) === name) return;
+  checkGapUnder(model, tree.previous(entry));
   const setting = settingOf(model, entry);
-  vetKey(model, key, setting.nested === true);
+  const key = spellKey(model, name, setting.nested === true);
   const parent = tree.parent(entry);
-  const folded = setting.nested ? key : names.foldKey(key);
+  const folded = setting.nested ? name : names.foldKey(name, setting.section);
   const isNewName = folded !== names.folded(entry);
-  if (isNewName) refuseRepeat(model, parent, key);
+  if (isNewName) refuseRepeat(model, parent, name);
 
   // An aligned delimiter stays in its column where the blanks before it allow.
   const rest = old.text.slice(old.nameEnd);
@@ -61,7 +67,7 @@ export function renameEntry(model: Model, entry: Node, key: string): void {
     throw new Refusal('invalid-key', 'this key would change how its line is read');
   vetted(model, line, setting);
   if (isNewName) lookup.expect(entry, folded, parent, NONE);
-  tree.rewrite(entry, line);
+  rewriteItem(model, entry, line);
   model.seams?.lines.push(tree.previous(entry));
 }
 
@@ -79,15 +85,24 @@ export function refuseRepeat({ tree, names, lookup, dialect }: Model, parent: No
 export function moveEntry(model: Model, entry: Node, other: Node, side: 'before' | 'after'): void {
   const { tree, names } = model;
   if (entry === other || (side === 'before' ? tree.nextSibling(entry) : tree.previousSibling(entry)) === other) return;
+  checkExtent(model, entry);
   if (tree.parent(entry) !== tree.parent(other)) {
     if (tree.kind(entry) !== Kind.Entry || tree.kind(other) !== Kind.Entry)
       throw new Refusal('unsupported', 'a nested key moves only within its block');
     if (names.folded(tree.parent(entry)) !== names.folded(tree.parent(other)))
       refuseRepeat(model, tree.parent(other), names.of(entry));
     vetted(model, tree.line(entry), settingOf(model, other));
+    checkSameReading(model, entry, settingOf(model, other).section);
   }
   const block = blockOf(model, entry);
   replaceLines(model, block, block, side === 'before' ? tree.previous(topOf(model, other)) : bottomOf(model, other));
+}
+
+/** Refuses to put an entry into a section in which its value would be read in another way. */
+export function checkSameReading(model: Model, entry: Node, section: string): void {
+  const isAlike = interpolationIn(model, model.tree.parent(entry)) === interpolationIn(model, section);
+  if (!isAlike && rawValue(model, entry)?.includes('%'))
+    throw new Refusal('invalid-value', 'a % means something else in that section; set the value there instead', entry);
 }
 
 /** The entries of a section. */
@@ -99,6 +114,7 @@ export function entriesOf({ tree }: Model, header: Node): Node[] {
 export function arrange(model: Model, current: readonly Node[], wanted: readonly Node[]): void {
   const { tree } = model;
   const moved = current.flatMap((item, index) => (item === wanted[index] ? [] : [index]));
+  for (const index of moved) checkExtent(model, current[index] ?? NONE);
   const blocks = new Map(moved.map((index) => current[index] ?? NONE).map((item) => [item, blockOf(model, item)]));
   const slots = [...blocks.values()];
   const fills = moved.map((index) => blocks.get(wanted[index] ?? NONE) ?? []);

@@ -8,6 +8,7 @@ import { storedValue } from '../read/values.js';
 import { Refusal } from '../report/refusal.js';
 import type { Key } from '../types.js';
 import { addEntry, usualPlace } from './add-entry.js';
+import { releaseSwallowedLines } from './caution.js';
 import { changeValue, holds } from './change-value.js';
 import { writeComment } from './comments.js';
 import { arrange, refuseRepeat, removeEntry } from './entries.js';
@@ -24,7 +25,9 @@ export interface NewKey {
 /** Changes the occurrence of a key that the owner uses, or adds the key. */
 export function setKey(model: Model, place: Place, key: Key, wanted: Wanted, where: NewKey = {}): void {
   const { lookup } = model;
-  const own = lookup.own(place, key);
+  // The lines that an open quote has swallowed may hold the occurrence that counts.
+  releaseSwallowedLines(model, lookup.own(lookup.widened(place), key));
+  const own = lookup.own(lookup.widened(place), key);
   if (own) return changeValue(model, own, wanted);
   const inherited = lookup.find(place, key);
   if (!inherited || !holds(model, inherited, place, wanted)) addKey(model, place, key, wanted, where);

@@ -4,7 +4,9 @@ import { childrenOf, lastLine } from '../../syntax/walk.js';
 import type { Model } from '../model.js';
 import { blockOf, endsOpeningComment, topOf } from '../read/ownership.js';
 import { Refusal } from '../report/refusal.js';
+import { checkGapUnder, checkSectionExtent } from './caution.js';
 import { inlineCommentOf } from './comments.js';
+import { checkSameReading } from './entries.js';
 import { insertLines, removeLines, replaceLines } from './splice.js';
 import { eolNear } from './style.js';
 import { scanAs } from './transaction.js';
@@ -25,17 +27,27 @@ export function renameSection(model: Model, header: Node, name: string): void {
   const old = tree.line(header);
   const padded = tree.name(header).trim() === current ? tree.name(header).replace(current, () => name) : name;
   const line = headerLine(model, name, header, old.text.slice(0, old.nameStart) + padded + old.text.slice(old.nameEnd));
-  for (const entry of dialect.syntax.check ? childrenOf(tree, header, Kind.Entry) : []) {
+  checkGapUnder(model, tree.previous(header));
+  const entries = dialect.syntax.check || dialect.syntax.rulesIn ? childrenOf(tree, header, Kind.Entry) : [];
+  if (
+    dialect.syntax.rulesIn &&
+    new Set(entries.map((entry) => names.foldKey(names.of(entry), name))).size < entries.length
+  )
+    throw new Refusal('duplicate-key', 'two keys of this section differ only in case, which that section ignores');
+  for (const entry of entries) {
+    checkSameReading(model, entry, name);
     if (!objectionTo(model, tree.line(entry), { section: current })) vetted(model, tree.line(entry), { section: name });
   }
   const folded = names.foldSection(name);
   if (folded !== names.folded(header)) lookup.expect(header, folded, FILE, NONE);
   tree.rewrite(header, line);
+  if (dialect.syntax.rulesIn) model.forget();
 }
 
 /** Removes a section and one blank line next to it. Includes stay, since what they include is not the section's. */
 export function removeSection(model: Model, header: Node, comments: boolean): void {
   const { tree } = model;
+  checkSectionExtent(model, header);
   const all = header === ROOT ? rootLines(model) : blockOf(model, header);
   if (all.length === 0) return;
   const kept = all.flatMap((line): (Line | Node)[] => {
@@ -52,10 +64,11 @@ export function removeSection(model: Model, header: Node, comments: boolean): vo
 export function moveSection(model: Model, header: Node, before: Node): void {
   const { tree } = model;
   if (before === header || tree.nextSibling(header) === before) return;
+  checkSectionExtent(model, header);
   const spaced = isSpaced(model);
   const block = blockOf(model, header);
   // The target is found first: once the block has gone, comments that it kept apart may touch.
-  const anchor = before ? topOf(model, before) : NONE;
+  const anchor = anchorFor(model, before, header);
   removeLines(model, separatorOf(model, block));
   const put = (above: Node): Node[] => {
     const wouldJoin = block[0] !== header && endsOpeningComment(model, above);
@@ -67,6 +80,19 @@ export function moveSection(model: Model, header: Node, before: Node): void {
     );
   };
   placeSection(model, before, spaced, put, anchor);
+}
+
+/** The line that a section goes above, or `NONE` for the end. A move to the end may pass a closing header. */
+function anchorFor(model: Model, before: Node, moving = NONE): Node {
+  const { tree, dialect } = model;
+  const { closingLine } = dialect.syntax;
+  if (before) return topOf(model, before);
+  for (let line = ROOT; closingLine && line; line = tree.next(line)) {
+    if (!closingLine.test(tree.text(line))) continue;
+    if (!tree.isItem(line)) return line;
+    return moving ? NONE : topOf(model, line);
+  }
+  return NONE;
 }
 
 function rootLines(model: Model): Node[] {
@@ -96,7 +122,7 @@ function placeSection(
   before: Node,
   spaced: boolean,
   put: (above: Node) => Node[],
-  anchor = before && topOf(model, before),
+  anchor = anchorFor(model, before),
 ): Node[] {
   const { tree } = model;
   const nodes = put(anchor ? tree.previous(anchor) : lastLine(tree));
@@ -122,7 +148,10 @@ function isSpaced(model: Model): boolean {
 /** The header line `text`, once it is sure to be read as `name` and to collide with no section but `self`. */
 function headerLine(model: Model, name: string, self: Node, text: string): Line {
   const { tree, names, lookup, dialect } = model;
-  const { owner, defaultSection } = dialect.syntax;
+  const {
+    defaultSection,
+    syntax: { owner },
+  } = dialect;
   vetText(model, name, 'invalid-section');
   const old = self ? tree.line(self) : undefined;
   const line = scanAs(model, Kind.Header, text);

@@ -16,6 +16,8 @@ export interface Wanted {
   readonly literal?: boolean;
   /** Whether the text is already spelled. */
   readonly raw?: boolean;
+  /** Whether it must not be shown, whatever its key is called. */
+  readonly secret?: boolean;
 }
 
 /** The line that a value goes into. */
@@ -28,6 +30,8 @@ export interface Frame {
   readonly setting: Setting;
   /** The line that it replaces. */
   readonly old?: Line;
+  /** All lines of the value that it replaces, as written. */
+  readonly oldValue?: string;
 }
 
 /** A value's first line, and the content of its continuation lines. */
@@ -47,17 +51,27 @@ export function wantedOf(value: Value, raw = false): Wanted {
   );
 }
 
+/** The text that the reader must get. */
+export function intendedText({ dialect }: Model, { text, literal = false, raw }: Wanted, old = ''): string | null {
+  if (text === null || raw) return text;
+  return dialect.codec.intended?.(text, { quote: '', literal, old }, dialect) ?? text;
+}
+
+/** The text that the codec must read back. */
+function storedText(model: Model, wanted: Wanted, { setting, oldValue = '' }: Surroundings): string | null {
+  const text = intendedText(model, wanted, oldValue);
+  return text === null || wanted.raw ? text : escapeReferences(model, text, setting.section, oldValue);
+}
+
+type Surroundings = Pick<Frame, 'setting' | 'quote' | 'oldValue'>;
+
 /** The ways to write a value, best first. */
-export function spellingsOf(
-  { dialect }: Model,
-  { text, literal = false, raw }: Wanted,
-  quote: string,
-  old = '',
-): (string | null)[] {
-  if (text === null || raw) return [text];
-  const spellings = [
-    ...new Set(dialect.codec.spell(escapeReferences(text, dialect), { quote, literal, old }, dialect)),
-  ];
+export function spellingsOf(model: Model, wanted: Wanted, frame: Surroundings): (string | null)[] {
+  const { dialect } = model;
+  const text = storedText(model, wanted, frame);
+  if (text === null || wanted.raw) return [text];
+  const hint = { quote: frame.quote, literal: wanted.literal === true, old: frame.oldValue ?? '' };
+  const spellings = [...new Set(dialect.codec.spell(text, hint, dialect))];
   // Quotes show that a no-break space at the edge is meant.
   return hasUnseenEdge(text)
     ? spellings.sort((a, b) => Number(hasUnseenEdge(a)) - Number(hasUnseenEdge(b)))
@@ -69,12 +83,12 @@ export function spell(
   model: Model,
   frame: Frame,
   wanted: Wanted,
-  spellings = spellingsOf(model, wanted, frame.quote),
+  spellings = spellingsOf(model, wanted, frame),
 ): Spelled | Refusal {
   const { dialect } = model;
   const { setting, old } = frame;
   const kind = setting.nested ? Kind.Continuation : Kind.Entry;
-  const expected = wanted.text === null ? null : escapeReferences(wanted.text, dialect);
+  const expected = storedText(model, wanted, frame);
   let objection: Refusal | undefined;
 
   for (const spelling of spellings) {
@@ -110,7 +124,7 @@ function canContinue(model: Model, first: string, rest: readonly string[]): bool
   return rest.every((content) => {
     const line = scanAs(model, Kind.Continuation, ` ${content}\n`);
     return content === ''
-      ? !strictIndent
+      ? !strictIndent && model.dialect.emptyLinesInValues
       : line !== undefined && contentOf(line) === content && !content.includes('\r');
   });
 }

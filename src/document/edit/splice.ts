@@ -3,6 +3,7 @@ import { FILE, NONE, type Node } from '../../syntax/tree.js';
 import { entryOf, headerOf, itemAfter, itemAtOrAbove, lastItemOf } from '../../syntax/walk.js';
 import type { Model } from '../model.js';
 import { disabledKey } from '../read/disabled.js';
+import { checkGapUnder } from './caution.js';
 import { seal } from './transaction.js';
 
 /** Puts new lines and detached nodes under the line `above`. The hierarchy follows from their kinds. */
@@ -11,6 +12,8 @@ export function insertLines(model: Model, above: Node, lines: readonly (Line | N
   let item = itemAtOrAbove(tree, above);
   let header = headerOf(tree, item);
   seams?.lines.push(above);
+  if (lines.some((line) => (typeof line === 'number' ? tree.kind(line) : line.kind) >= Kind.Header))
+    checkGapUnder(model, above);
   const nodes = lines.map((line) => {
     const node = typeof line === 'number' ? line : tree.create(line);
     const kind = tree.kind(node);
@@ -19,7 +22,7 @@ export function insertLines(model: Model, above: Node, lines: readonly (Line | N
       kind < Kind.Header ? NONE : kind === Kind.Header ? FILE : kind === Kind.Continuation ? entry : header;
     const elder = kind === Kind.Header ? header : kind !== Kind.Continuation ? entry : item === entry ? NONE : item;
 
-    const name = parent ? names.folded(node) : undefined;
+    const name = parent ? names.folded(node, parent) : undefined;
     if (name !== undefined) lookup.expect(node, name, parent, elder);
     const twins = kind === Kind.Comment ? model.twins.get(header) : undefined;
     const twin = twins && disabledKey(model, node);
@@ -31,6 +34,7 @@ export function insertLines(model: Model, above: Node, lines: readonly (Line | N
     above = node;
     seams?.lines.push(node);
     if (parent) seams?.items.push((item = node));
+    if (parent) model.possibleContinuations?.notice(node);
     if (kind === Kind.Header) header = node;
     return node;
   });
@@ -44,7 +48,12 @@ export function removeLines(model: Model, lines: readonly Node[]): void {
   const leaving = new Set(lines);
   for (const node of lines.toReversed()) {
     const above = tree.previous(node);
-    if (tree.isItem(node)) seams?.items.push(itemAfter(tree, lastItemOf(tree, node)));
+    if (tree.isItem(node)) {
+      seams?.items.push(itemAfter(tree, lastItemOf(tree, node)));
+      model.possibleContinuations?.notice(node);
+    } else if (!model.dialect.emptyLinesInValues && tree.isItem(tree.next(node))) {
+      seams?.items.push(tree.next(node));
+    }
     if (tree.kind(node) === Kind.Header)
       for (const header of [node, tree.previousSibling(node)]) model.twins.delete(header);
     // The line end of `[a] key = 1` goes with the key, so the header needs one of its own.
@@ -88,4 +97,11 @@ export function replaceLines(
     tree.shareLine(tree.next(host));
   }
   return nodes;
+}
+
+/** Gives an item another text of the same kind. */
+export function rewriteItem({ tree, possibleContinuations }: Model, item: Node, line: Line): void {
+  possibleContinuations?.notice(item);
+  tree.rewrite(item, line);
+  possibleContinuations?.notice(item);
 }

@@ -21,7 +21,9 @@ export function eolNear({ tree, dialect, style }: Model, node: Node): string {
 /** The line of a kind whose style is copied under `item`: the nearest under `parent`, else the nearest, else the first. */
 export function exampleNear(model: Model, kind: Kind, item: Node, parent: Node): Node {
   const { tree } = model;
-  const fits = (node: Node): boolean => tree.kind(node) === kind && (kind !== Kind.Entry || tree.raw(node) !== null);
+  const fits = (node: Node): boolean =>
+    tree.kind(node) === kind && (kind !== Kind.Entry || tree.raw(node) !== null) && standsAlone(model, node);
+  item = model.possibleContinuations?.keyOf(item) ?? item;
   const sibling = tree.parent(item) === parent ? item : tree.parent(item);
   if (tree.parent(sibling) === parent && fits(sibling)) return sibling;
   const above = search(item, (node) => itemBefore(tree, node), fits);
@@ -34,10 +36,10 @@ export function exampleNear(model: Model, kind: Kind, item: Node, parent: Node):
 /** The delimiter with its blanks for a new key, copied from `example` and aligned if its neighbours are. */
 export function assignFor(model: Model, example: Node, head: string): string {
   const { tree, dialect, style } = model;
-  if (!example) return style.assign ?? dialect.syntax.style.assign.replace('=', () => dialect.delimiters[0] ?? '=');
+  if (!example) return style.assign ?? dialect.syntax.style.assign.replace(/\S/, () => dialect.delimiters[0] ?? '=');
   const own = partsOf(tree.line(example));
   const neighbour = [tree.previousSibling(example), tree.nextSibling(example)]
-    .filter((node) => tree.kind(node) === tree.kind(example) && tree.raw(node))
+    .filter((node) => tree.kind(node) === tree.kind(example) && tree.raw(node) && standsAlone(model, node))
     .map((node) => partsOf(tree.line(node)))
     .find((parts) => parts.head.length !== own.head.length);
   const delimiter = dialect.syntax.oneDelimiter ? (dialect.delimiters[0] ?? '') : own.delimiter;
@@ -95,6 +97,11 @@ export function commentStyle(model: Model, node: Node, forEntry: boolean): [mark
   const marker = example ? nameOf(tree.line(example)) : (style.comment?.trim() ?? dialect.comments[0] ?? '');
   if (example && isTelling(example) && (forEntry || isAlike(example))) return [marker, gapOf(tree.line(example))];
   return [marker, style.comment?.slice(style.comment.trim().length) ?? dialect.syntax.style.gap];
+}
+
+/** A line that may be part of another's value is no example of how keys look. */
+function standsAlone({ possibleContinuations }: Model, item: Node): boolean {
+  return (possibleContinuations?.keyOf(item) ?? item) === item;
 }
 
 interface Parts {

@@ -66,6 +66,8 @@ function settleLine(model: Model, node: Node): void {
     throw new Refusal('invalid-line', 'the file would start with U+FEFF, which reads as a byte order mark', below);
   }
   seal(model, node);
+  if (!model.dialect.emptyLinesInValues && !tree.isItem(node) && tree.kind(below) === Kind.Continuation)
+    throw new Refusal('invalid-line', 'a blank line or a comment here would end the value', below);
   // A CR above an LF would make one line end of two.
   const blank = tree.text(below) === '\n' && tree.text(node).endsWith('\r') && scanAs(model, Kind.Blank, '\r\n');
   if (blank) tree.rewrite(below, blank);

@@ -4,7 +4,7 @@ import { Kind, NO_VALUE, type Line } from '../../syntax/line.js';
 import type { Node } from '../../syntax/tree.js';
 import { headerOf } from '../../syntax/walk.js';
 import type { Model } from '../model.js';
-import { faultOf, type Setting } from '../report/faults.js';
+import { faultOf, nameFaultOf, type Setting } from '../report/faults.js';
 import { Refusal } from '../report/refusal.js';
 import { scanAs } from './transaction.js';
 
@@ -21,6 +21,8 @@ export function vetText({ dialect, input }: Model, text: string, code: ErrorCode
 
 /** The owner's objection to a line that is about to be written. A fault that `old` had, outside its value, may stay. */
 export function objectionTo(model: Model, line: Line, setting: Setting, old?: Line): Refusal | undefined {
+  const clash = nameFaultOf(model, line, setting.section);
+  if (clash) return new Refusal(clash.code, clash.message);
   const fault = faultOf(line, setting, model.dialect);
   if (
     !fault ||

@@ -13,8 +13,13 @@ import { decoded, storedValue } from './values.js';
 const MAX_DEPTH = 10;
 /** What following a reference costs, in characters, so that references to nothing are bounded too. */
 const STEP = 32;
-const BASIC = /%(?:(%)|\(([^)]+)\)s)?/g;
-const EXTENDED = /\$(?:(\$)|\{(?:([^:}]*):)?([^:}]+)\})?/g;
+const SIGNS = { basic: '%', extended: '$' };
+const REFERENCES = {
+  basic: String.raw`%(?:(?<escaped>%)|\((?<key>[^)]+)\)s)?`,
+  extended: String.raw`\$(?:(?<escaped>\$)|\{(?:(?<section>[^:}]*):)?(?<key>[^:}]+)\})?`,
+};
+
+type Interpolation = Dialect['interpolation'];
 
 /** How many more characters one read may produce by following references or inheriting. */
 export interface Budget {
@@ -26,42 +31,85 @@ export function budgetFor({ tree }: Model): Budget {
   return { left: 2 ** 23 + 2 * tree.source.length };
 }
 
-/** The value of a key as the section at `place` sees it. Throws a `Refusal` for a bad reference. */
-export function expandedValue(model: Model, node: Node, place: Place, budget?: Budget): string | null {
+/** The kind of references that the section at `place` has. */
+export function interpolationIn({ dialect, lookup }: Model, place: Place): Interpolation {
+  return dialect.syntax.rulesIn?.(lookup.nameOf(place))?.interpolation ?? dialect.interpolation;
+}
+
+/**
+ * The value of a key as the section at `place` sees it. A bad reference throws a `Refusal`, unless the dialect reads
+ * it as written and the read is not `strict`.
+ */
+export function expandedValue(model: Model, node: Node, place: Place, budget?: Budget, strict = false): string | null {
   const value = decoded(model, node, storedValue(model, node));
   if (value === null || model.dialect.interpolation === 'none' || model.tree.kind(node) !== Kind.Entry) return value;
-  const isBasic = model.dialect.interpolation === 'basic';
-  const sign = isBasic ? '%' : '$';
+  const interpolation = interpolationIn(model, place);
+  if (interpolation === 'none' || !value.includes(SIGNS[interpolation])) return value;
+
+  const sign = SIGNS[interpolation];
+  const pattern = patternFor(interpolation, model.dialect);
+  const isLenient = !strict && model.dialect.syntax.lenientReferences !== undefined;
   const allowance = budget ?? budgetFor(model);
   const fail = (message: string, code: ErrorCode = 'invalid-interpolation'): never => {
     throw new Refusal(code, message, node);
   };
 
   function expand(text: string, holder: Node, scope: Place, depth: number): string {
-    if (!text.includes(sign)) return text;
-    if (depth > MAX_DEPTH) fail(`references go more than ${MAX_DEPTH} deep, or in a circle`);
-    let result = '';
-    let end = 0;
-    for (const match of text.matchAll(isBasic ? BASIC : EXTENDED)) {
-      const key = match.at(-1);
-      result += text.slice(end, match.index) + (match[1] ?? '');
-      end = match.index + match[0].length;
-      if (match[1]) continue;
-      if (key === undefined) return fail(`a lone ${sign} starts no reference; write ${sign}${sign}`);
-      const section = (isBasic ? undefined : match[2]) ?? scope;
-      const target = model.lookup.find(section, key);
+    if (depth > MAX_DEPTH && text.includes(sign)) fail(`references go more than ${MAX_DEPTH} deep, or in a circle`);
+    return text.replace(pattern, (written: string, ...rest: unknown[]) => {
+      const { external, escaped, section = scope, key } = rest.at(-1) as Partial<Record<string, string>>;
+      if (external ?? escaped) return external ?? sign;
+      const target = key === undefined ? 0 : model.lookup.find(section, key);
       const found = target ? decoded(model, target, storedValue(model, target)) : null;
-      if (found === null) return fail(`${isSecret(model, holder) ? 'a reference' : quote(match[0])} names no value`);
+      if (found === null) {
+        if (isLenient) return written;
+        if (key === undefined) return fail(`a lone ${sign} starts no reference; write ${sign}${sign}`);
+        return fail(`${isSecret(model, holder) ? 'a reference' : quote(written)} names no value`);
+      }
       allowance.left -= STEP + found.length;
       if (allowance.left < 0) fail('references expand to too much text', 'limit-exceeded');
-      result += expand(found, target, section, depth + 1);
-    }
-    return result + text.slice(end);
+      return expand(found, target, section, depth + 1);
+    });
   }
-  return expand(value, node, place, 1);
+
+  try {
+    return expand(value, node, place, 1);
+  } catch (error) {
+    if (isLenient && error instanceof Refusal) return value;
+    throw error;
+  }
 }
 
-/** Doubles the sign that would start a reference. */
-export function escapeReferences(text: string, { interpolation }: Dialect): string {
-  return interpolation === 'none' ? text : text.replace(interpolation === 'basic' ? /%/g : /\$/g, '$&$&');
+/**
+ * Doubles each sign that would start a reference. What a read of `old` gave as written stays a reference, so that a
+ * value can be read, changed and written back.
+ */
+export function escapeReferences(model: Model, text: string, section: string, old: string): string {
+  const interpolation = interpolationIn(model, section);
+  if (interpolation === 'none') return text;
+  const sign = SIGNS[interpolation];
+  const { lenientReferences } = model.dialect.syntax;
+  const double = (piece: string): string => piece.replaceAll(sign, () => sign + sign);
+  if (!lenientReferences || !text.includes(sign)) return double(text);
+
+  const pattern = patternFor(interpolation, model.dialect);
+  const isUnresolved = ({ groups }: RegExpMatchArray): boolean =>
+    groups?.key !== undefined && !model.lookup.find(groups.section ?? section, groups.key);
+  const unresolved = new Set([...old.matchAll(pattern)].filter(isUnresolved).map(([written]) => written));
+  return text.replace(pattern, (written: string, ...rest: unknown[]) => {
+    const { external } = rest.at(-1) as Partial<Record<string, string>>;
+    return external !== undefined || unresolved.has(written) ? written : double(written);
+  });
+}
+
+/** Whether a value as written has a sign that starts no reference, for which the reader would refuse it. */
+export function hasLoneSign(model: Model, raw: string, section: string): boolean {
+  const interpolation = interpolationIn(model, section);
+  if (interpolation === 'none') return false;
+  return [...raw.matchAll(patternFor(interpolation, model.dialect))].some(([written]) => written.length === 1);
+}
+
+function patternFor(interpolation: 'basic' | 'extended', { syntax }: Dialect): RegExp {
+  const external = syntax.lenientReferences?.external;
+  return new RegExp(`${external ? `(?<external>${external.source})|` : ''}${REFERENCES[interpolation]}`, 'g');
 }

@@ -42,8 +42,28 @@ export class Lookup {
 
   /** The headers whose keys count. */
   counting(place: Place): Node[] {
+    if (this.#spansHeaders(place)) return this.#headersInScopeOf(place);
     const scope = this.#scope(place);
-    return typeof scope === 'string' ? this.#index(FILE).all(scope) : scope ? [scope] : [];
+    if (typeof scope === 'string') return this.#index(FILE).all(scope);
+    return scope ? [scope] : [];
+  }
+
+  /** The name of the section at `place`. */
+  nameOf(place: Place): string {
+    return typeof place === 'string' ? place : this.#names.section(place);
+  }
+
+  /** Where the reader looks for the keys of `place`. That is more than one header where headers are only titles. */
+  widened(place: Place): Place {
+    return this.#dialect.syntax.scopeHeaders ? this.nameOf(place) : place;
+  }
+
+  hasSection(section: string): boolean {
+    return this.header(section, 'first') !== NONE;
+  }
+
+  hasKey(section: string, key: string): boolean {
+    return this.own(section, key) !== NONE;
   }
 
   /** A header with another name that the owner takes for the same section as `name`. */
@@ -54,26 +74,28 @@ export class Lookup {
 
   /** The occurrence of a key that the owner uses, inheritance aside. */
   own(place: Place, key: Key, which = this.#dialect.duplicates): Node {
+    if (this.#spansHeaders(place)) return this.ownAll(place, key).at(which === 'first' ? 0 : -1) ?? NONE;
     const [index, name] = this.#locate(place, key);
     return index?.[which === 'first' ? 'first' : 'last'](name) ?? NONE;
   }
 
   ownAll(place: Place, key: Key): Node[] {
+    if (this.#spansHeaders(place)) return this.counting(place).flatMap((header) => this.ownAll(header, key));
     const [index, name] = this.#locate(place, key);
     return index?.all(name) ?? [];
   }
 
   /** The entries of the default section, in file order. */
   defaults(): Node[] {
-    const { defaultSection } = this.#dialect.syntax;
-    const headers = defaultSection === undefined ? [] : this.headers(defaultSection);
+    const { defaultSection } = this.#dialect;
+    const headers = defaultSection === null ? [] : this.headers(defaultSection);
     return headers.flatMap((header) => childrenOf(this.#tree, header, Kind.Entry));
   }
 
   /** The default section if `place` inherits the key from there, else `place`. */
   origin(place: Place, key: Key): Place {
-    const { defaultSection } = this.#dialect.syntax;
-    if (defaultSection === undefined || this.own(place, typeof key === 'string' ? key : key[0])) return place;
+    const { defaultSection } = this.#dialect;
+    if (defaultSection === null || this.own(place, typeof key === 'string' ? key : key[0])) return this.widened(place);
     return this.target(place) > ROOT ? defaultSection : place;
   }
 
@@ -118,7 +140,26 @@ export class Lookup {
       return [block && this.isBlock(block) ? this.#index(block) : undefined, key[1]];
     }
     const scope = this.#scope(place);
-    return [scope === NONE ? undefined : this.#index(scope), this.#names.foldKey(key)];
+    const section = this.#dialect.syntax.rulesIn && this.nameOf(place);
+    return [scope === NONE ? undefined : this.#index(scope), this.#names.foldKey(key, section)];
+  }
+
+  #spansHeaders(place: Place): boolean {
+    return typeof place === 'string' && this.#dialect.syntax.scopeHeaders !== undefined;
+  }
+
+  /** A section that does not exist yet would be added to the scope that it opens, or else to the first. */
+  #headersInScopeOf(place: Place): Node[] {
+    const opens = (name: string): boolean => this.#dialect.syntax.scopeHeaders?.test(name) === true;
+    const scopes = new Map<Node, string>();
+    let scope = '';
+    for (const header of childrenOf(this.#tree, FILE)) {
+      if (opens(this.nameOf(header))) scope = this.nameOf(header);
+      scopes.set(header, scope);
+    }
+    const name = this.nameOf(place);
+    const wanted = scopes.get(this.target(place)) ?? (opens(name) ? name : '');
+    return [...scopes.keys()].filter((header) => scopes.get(header) === wanted);
   }
 
   /** The one header that counts, or the folded name if several add up. */

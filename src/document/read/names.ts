@@ -27,8 +27,9 @@ export class Names {
   }
 
   /** The key of an entry. Files use a few keys over and over, and reusing their strings saves folding and hashing them. */
-  key(node: Node): KeyName {
+  key(node: Node, header?: Node): KeyName {
     const written = this.#tree.name(node);
+    if (this.#dialect.syntax.rulesIn) return this.readKey(written, this.section(header ?? this.#tree.parent(node)));
     const { length } = written;
     const slot = (length * 31 + written.charCodeAt(0) * 7 + written.charCodeAt(length - 1)) % CACHE_SIZE;
     const cache = (this.#cache ??= new Array<KeyName | undefined>(CACHE_SIZE));
@@ -36,15 +37,18 @@ export class Names {
     return known?.written === written ? known : (cache[slot] = this.readKey(written));
   }
 
-  readKey(written: string): KeyName {
+  readKey(written: string, section?: string): KeyName {
     const { keyName, listsLowerCase } = this.#dialect.syntax;
     const text = keyName?.(written) ?? written;
-    const folded = this.foldKey(text);
+    const folded = this.foldKey(text, section);
     return { written, text, folded, listed: listsLowerCase ? folded : text };
   }
 
-  foldKey(key: string): string {
-    const { caseSensitiveKeys, syntax } = this.#dialect;
+  /** Without `section`, by the rule that holds in most sections. */
+  foldKey(key: string, section?: string): string {
+    const { syntax } = this.#dialect;
+    const rules = section === undefined ? undefined : syntax.rulesIn?.(section);
+    const caseSensitiveKeys = rules?.caseSensitiveKeys ?? this.#dialect.caseSensitiveKeys;
     return caseSensitiveKeys ? key : (syntax.foldKey?.(key) ?? key.toLowerCase());
   }
 
@@ -72,11 +76,11 @@ export class Names {
         : this.#tree.name(node);
   }
 
-  /** The name under which an item is looked up, if it is. Nested keys keep their case. */
-  folded(node: Node): string | undefined {
+  /** The name under which an item is looked up, if it is. Nested keys keep their case. An item not yet attached needs `parent`. */
+  folded(node: Node, parent?: Node): string | undefined {
     const tree = this.#tree;
     const kind = tree.kind(node);
-    if (kind === Kind.Entry) return this.key(node).folded;
+    if (kind === Kind.Entry) return this.key(node, parent).folded;
     if (kind === Kind.Header) return this.foldSection(this.section(node));
     return kind === Kind.Continuation && tree.raw(node) !== null ? tree.name(node) : undefined;
   }

@@ -34,7 +34,8 @@ export function topOf(model: Model, item: Node): Node {
 /** The last line of an item: that of its last item, or a comment on that header's line or at the end of that value. */
 export function bottomOf(model: Model, item: Node): Node {
   const { tree } = model;
-  const last = lastItemOf(tree, item);
+  const span = model.possibleContinuations?.spanAt(item);
+  const last = lastItemOf(tree, (span?.sign && span.key === item && span.lines.at(-1)) || item);
   const next = tree.next(last);
   if (tree.sharesLine(next) && !tree.isItem(next)) return next;
   const isInside =

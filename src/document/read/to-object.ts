@@ -19,10 +19,11 @@ function put<T>(object: Record<string, T>, name: string, value: T): T {
 /** The document as plain objects. It goes line by line, which spares most files the tree's links. */
 export function toObject(model: Model): DocumentObject {
   const { tree, names, dialect } = model;
-  const { defaultSection, listsLowerCase } = dialect.syntax;
+  const { defaultSection } = dialect;
+  const { listsLowerCase, scopeHeaders } = dialect.syntax;
   const budget = budgetFor(model);
   const result: DocumentObject = {};
-  const isPlain = !model.input.hasStrays && dialect.interpolation === 'none';
+  const isPlain = !model.input.hasStrays && dialect.interpolation === 'none' && !scopeHeaders;
   const keepsFirst = dialect.duplicates === 'first';
   // Names that differ only in case are listed once, as they are first spelled.
   const spellings =
@@ -31,6 +32,8 @@ export function toObject(model: Model): DocumentObject {
       : new Map<string, string>();
   const spell = (folded: string, name: string): string =>
     spellings?.get(folded) ?? (spellings?.set(folded, name) ? name : folded);
+
+  const usedFor = (entry: Node): Node => (scopeHeaders ? model.lookup.own(name, names.of(entry)) || entry : entry);
 
   let name = '';
   let listed = '';
@@ -54,10 +57,10 @@ export function toObject(model: Model): DocumentObject {
       if (keepsFirst && Object.hasOwn(section, property)) continue;
       if (isPlain && !tree.firstChild(node))
         put(section, property, model.isVerbatim ? tree.raw(node) : storedValue(model, node));
-      else put(section, decoded(model, node, property), valueOf(model, node, name, budget));
+      else put(section, decoded(model, node, property), valueOf(model, usedFor(node), name, budget));
     }
   }
-  if (defaultSection !== undefined && (!dialect.caseSensitiveSections || Object.hasOwn(result, defaultSection)))
+  if (defaultSection !== null && (!dialect.caseSensitiveSections || Object.hasOwn(result, defaultSection)))
     inherit(model, result, defaultSection, budget);
   return result;
 }

@@ -1,3 +1,4 @@
+import type { Dialect } from '../../dialect/dialect.js';
 import { UNDECODED } from '../../encoding/encoding.js';
 import { Kind } from '../../syntax/line.js';
 import { ROOT, type Node } from '../../syntax/tree.js';
@@ -6,6 +7,7 @@ import type { Report } from './diagnostics.js';
 import { strayBytesMessage } from './issues.js';
 
 const LONE_CR = /\r(?!\n)/;
+const NOT_ASCII = /[\x80-\uffff]/;
 const INVISIBLE = /[\xa0\u2000-\u200b\u200e\u200f\u202f\u2060\u3000\ufeff]/;
 /** In most texts V8 rules this out without reading them. */
 const WIDE = /[\u2000-\uffff]/;
@@ -16,7 +18,7 @@ const WIDE = /[\u2000-\uffff]/;
  */
 export function characterChecks(model: Model, report: Report): ((node: Node) => void) | undefined {
   const { tree, dialect, input, text } = model;
-  const { owner, acceptsBom, loneCrEndsLine, advise, keepsTrailingBlanks } = dialect.syntax;
+  const { owner, acceptsBom, loneCrEndsLine, blocks, keepsTrailingBlanks } = dialect.syntax;
   const hasBom = tree.text(ROOT) !== '';
   if (hasBom && acceptsBom !== 'any' && acceptsBom !== input.encoding.name) {
     report(
@@ -30,9 +32,12 @@ export function characterChecks(model: Model, report: Report): ((node: Node) => 
     report('misread', ROOT, 'invalid-encoding', 'the file ends in half a UTF-16 character');
 
   let hasNul = text.includes('\0');
-  let hasLoneCr = (!loneCrEndsLine || advise !== undefined) && text.includes('\r') && LONE_CR.test(text);
+  let mayHaveLoneCr = (!loneCrEndsLine || blocks === true) && text.includes('\r') && LONE_CR.test(text);
   const hasInvisible = (text.includes('\xa0') || WIDE.test(text)) && INVISIBLE.test(hasBom ? text.slice(1) : text);
-  if (!hasNul && !hasLoneCr && !hasInvisible && !input.hasStrays && !keepsTrailingBlanks) return undefined;
+  // A reader that takes only UTF-16 for Unicode reads any other file in the machine's own code page.
+  const isCodePageUnknown = acceptsBom === 'utf-16le' && !input.isDeclared && !hasBom && NOT_ASCII.test(text);
+  if (!hasNul && !mayHaveLoneCr && !hasInvisible && !isCodePageUnknown && !input.hasStrays && !keepsTrailingBlanks)
+    return undefined;
 
   return (node) => {
     const line = tree.text(node);
@@ -51,11 +56,15 @@ export function characterChecks(model: Model, report: Report): ((node: Node) => 
       );
       hasNul = false;
     }
-    if (hasLoneCr && LONE_CR.test(dialect.quotes ? outsideQuotes(line) : line)) {
+    if (isCodePageUnknown && isItem && NOT_ASCII.test(line) && !UNDECODED.test(line)) {
+      const message = `${owner} reads this file in its own code page, not as UTF-8; name that with the encoding option`;
+      report('warning', node, 'invalid-encoding', message, NOT_ASCII);
+    }
+    if (mayHaveLoneCr && hasLoneCr(line, dialect)) {
       const message = `a lone CR ends no line for ${loneCrEndsLine ? 'some readers' : owner}; save the file with LF line ends`;
       if (loneCrEndsLine) report('warning', node, 'not-portable', message, LONE_CR);
       else report('misread', node, 'line-ending', message, LONE_CR);
-      hasLoneCr = false;
+      mayHaveLoneCr = false;
     }
     if (input.hasStrays && UNDECODED.test(line)) {
       report(
@@ -90,6 +99,11 @@ export function hasUnseenEdge(raw: string): boolean {
 /** The message for `hasUnseenEdge`. */
 export function unseenEdgeMessage(owner: string): string {
   return `${owner} keeps the trailing blank, no-break space or invisible character at the edge of this value; remove it`;
+}
+
+/** Whether a line holds a CR that an editor shows as a line end. */
+export function hasLoneCr(line: string, { quotes }: Dialect): boolean {
+  return line.includes('\r') && LONE_CR.test(quotes ? outsideQuotes(line) : line);
 }
 
 /** Inside quotes a CR is meant. */

@@ -2,6 +2,7 @@ import type { Dialect, Fault, LineFacts } from '../../dialect/dialect.js';
 import { markerAt, skipBlanks } from '../../dialect/markers.js';
 import { Kind, nameOf, Problem, rawOf, tailOf, withoutEol, type Line } from '../../syntax/line.js';
 import { scanLine } from '../../syntax/scanner.js';
+import type { Model } from '../model.js';
 
 /** Where a line stands. */
 export interface Setting {
@@ -45,6 +46,13 @@ export function faultOf(line: Line, setting: Setting, dialect: Dialect): Fault |
   return pieces.length > 1
     ? { code: 'line-ending', message: `${owner} breaks this line at a control character`, tolerated: true }
     : own;
+}
+
+/** What the owner has against the name of a header or key, given the other names in the file. */
+export function nameFaultOf({ dialect, names, lookup }: Model, line: Line, section: string): Fault | undefined {
+  const { checkName } = dialect.syntax;
+  if (!checkName || (line.kind !== Kind.Header && line.kind !== Kind.Entry)) return undefined;
+  return checkName(section, line.kind === Kind.Entry ? names.readKey(nameOf(line)).text : undefined, lookup);
 }
 
 function problemOf(line: Line, dialect: Dialect): Fault {

@@ -6,7 +6,8 @@ import type { Report } from './diagnostics.js';
 /** Reports repeated keys and sections where they matter. Gives the check to call with each header and entry in turn. */
 export function repeatChecks(model: Model, thorough: boolean, report: Report): (node: Node, section: string) => void {
   const { tree, names, dialect } = model;
-  const { owner, advise, defaultSection, sectionIdentity } = dialect.syntax;
+  const { defaultSection } = dialect;
+  const { owner, advise, sectionIdentity } = dialect.syntax;
   const headers = new Map<string, Node>();
   const identities = new Map<string, Node>();
   /** Where each key was last seen. All default sections count as one, which goes by 0. */

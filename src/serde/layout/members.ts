@@ -112,7 +112,7 @@ function bindStruct({ fields, denyUnknown }: ShapeOf<'struct'>, site: Site): Bin
     binding: bindMember(definition, key, { ...site, path: [...site.path, name] }),
   }));
   // What the other sections need depends on what they inherit.
-  const isDefaults = ({ key }: { key: string }): number => Number(key === site.dialect.syntax.defaultSection);
+  const isDefaults = ({ key }: { key: string }): number => Number(key === site.dialect.defaultSection);
   const writingOrder = members.toSorted((a, b) => isDefaults(b) - isDefaults(a));
   const has: Binding['has'] = (scope, run) => members.some(({ binding }) => binding.has(scope, run));
   return {

@@ -1,6 +1,6 @@
 import { quote } from '../../error/excerpt.js';
 import type { ErrorCode } from '../../error/issue.js';
-import { didYouMean } from '../../schema/suggest.js';
+import { didYouMean } from '../../error/suggest.js';
 import type { Node, Tree } from '../../syntax/tree.js';
 import { headerOf } from '../../syntax/walk.js';
 import type { Reading } from '../passes.js';
@@ -54,7 +54,7 @@ export class Namespace {
   }
 
   /** Sorts the children of `parents`, and then those of `defaults` that they do not hide. */
-  group({ model: { tree, names } }: Reading, parents: readonly Node[], defaults?: readonly Node[]): Group {
+  group({ model: { tree, names, dialect } }: Reading, parents: readonly Node[], defaults?: readonly Node[]): Group {
     const group: Group = {
       slots: new Array<Node[] | undefined>(this.#names.length),
       others: [],
@@ -66,7 +66,8 @@ export class Namespace {
       for (let node = tree.firstChild(parent); node; node = tree.nextSibling(node)) {
         const name = names.folded(node);
         if (!name) continue;
-        const slot = slots.length > 0 ? this.#slots[name] : undefined;
+        // A schema does not know which section it is for, so it folds names by the rule of most sections.
+        const slot = slots.length > 0 ? this.#slots[dialect.syntax.rulesIn ? this.fold(name) : name] : undefined;
         const nodes = slot === undefined ? others : slots[slot];
         if (nodes) nodes.push(node);
         else slots[slot ?? 0] = [node];
@@ -99,7 +100,7 @@ export class Namespace {
     )
       return;
     const { names, tree, dialect } = run.model;
-    const { defaultSection } = dialect.syntax;
+    const { defaultSection } = dialect;
     for (const node of others) {
       const name = names.of(node);
       const lowerCase = name.toLowerCase();

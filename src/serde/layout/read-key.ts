@@ -8,7 +8,7 @@ import { quote } from '../../error/excerpt.js';
 import { decode } from '../../schema/decode.js';
 import type { Definition, Shape } from '../../schema/definition.js';
 import { expectationOf } from '../../schema/scalars.js';
-import { nearest } from '../../schema/suggest.js';
+import { nearest } from '../../error/suggest.js';
 import type { Node } from '../../syntax/tree.js';
 import { childrenOf } from '../../syntax/walk.js';
 import { isEscaped, splitList } from '../lists.js';

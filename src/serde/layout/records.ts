@@ -30,14 +30,16 @@ export function bindKeyRecord({ item }: ShapeOf<'record'>, site: Site): Binding 
     memberOf: (name) => plain.memberOf(suffix && name.endsWith(suffix) ? name.slice(0, -suffix.length) : name),
     nameOf: (key) => plain.nameOf(key) + suffix,
   });
-  const membersIn = (group: Group, run: Reading): Map<string, Member> =>
-    merged(occurrencesOf([family], site.keys, group, run), family, site.keys);
+  const foldIn = (scope: Scope, name: string): string =>
+    site.isBlock ? name : site.names.foldKey(name, scope.section);
+  const membersIn = (scope: Scope, run: Reading): Map<string, Member> =>
+    merged(occurrencesOf([family], site.keys, scope.keys, run), family, { fold: (name) => foldIn(scope, name) });
   return {
     has: (scope, run) => !occurrencesOf([family], site.keys, scope.keys, run).next().done,
     read(scope, run) {
       const record = {};
       const { node } = run;
-      for (const { key, name, nodes } of membersIn(scope.keys, run).values()) {
+      for (const { key, name, nodes } of membersIn(scope, run).values()) {
         setField(
           record,
           key,
@@ -49,11 +51,11 @@ export function bindKeyRecord({ item }: ShapeOf<'record'>, site: Site): Binding 
     },
     write(scope, value, run) {
       const { model } = run;
-      const members = membersIn(scope.keys, run);
+      const members = membersIn(scope, run);
       for (const [key, field] of entriesOf(value)) {
         run.within(key, looksSecret(key), () => {
           const name = nameFor(key, family, site.keys, run);
-          const member = take(members, site.keys.fold(name));
+          const member = take(members, foldIn(scope, name));
           const own = member?.nodes.filter((node) => scope.headers.includes(headerOf(model.tree, node))) ?? [];
           if (member && member.key !== key) for (const node of own) renameEntry(model, node, name);
           writeKey(item, { scope, name, nodes: member?.key === key ? member.nodes : own }, field, run, true);
@@ -72,7 +74,7 @@ export function bindSectionRecord(
   site: Site,
 ): Binding {
   const namespace = site.sections ?? refuse(site, 'a section cannot hold sections');
-  const { defaultSection } = site.dialect.syntax;
+  const { defaultSection } = site.dialect;
   const everyOther: Family = {
     prefix: '',
     memberOf: (name) => (name === defaultSection ? undefined : name),
@@ -184,7 +186,11 @@ function* occurrencesOf(
 }
 
 /** Joins repeats, by the folded name under which each member would be written. */
-function merged(occurrences: Iterable<Member>, family: Family, namespace: Namespace): Map<string, Member> {
+function merged(
+  occurrences: Iterable<Member>,
+  family: Family,
+  namespace: Pick<Namespace, 'fold'>,
+): Map<string, Member> {
   const members = new Map<string, Member>();
   for (const member of occurrences) {
     const id = namespace.fold(family.nameOf(member.key));

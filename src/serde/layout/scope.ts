@@ -43,17 +43,21 @@ export function sectionScope(site: Site, place: SectionPlace, run: Reading): Sco
     duplicateSections === 'first'
       ? place.headers.slice(0, 1)
       : place.headers.slice(duplicateSections === 'last' ? -1 : 0);
-  const { defaultSection = place.name } = syntax;
+  const defaultSection = model.dialect.defaultSection ?? place.name;
   // The owner gives nothing for a section that is missing, but a write that adds it would make it inherit.
   const inherits = defaultSection !== place.name && (headers.length > 0 || run instanceof Writing);
   const defaults = inherits ? run.inheritable() : undefined;
   run.budget.left -= defaults?.length ?? 0;
   if (defaults?.length && run.budget.left < 0)
     throw errorOf('limit-exceeded', 'too many sections inherit too many keys');
+  const keys = site.keys.group(run, headers, defaults);
+  // Where headers are only titles, a field is found under any of them. The repeats of an array stay apart.
+  const isWhole = syntax.scopeHeaders && headers.length === model.lookup.headers(place.name).length;
+  const counting = isWhole && { ...site.keys.group(run, model.lookup.counting(place.name)), others: keys.others };
   return {
     section: place.name,
     headers,
-    keys: site.keys.group(run, headers, defaults),
+    keys: counting || keys,
     open() {
       if (headers.length === 0) {
         const header = addSection(model, place.name, place.before);

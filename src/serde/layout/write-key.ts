@@ -23,7 +23,7 @@ import { isRepeated, listLines, readKey, textOf, winnerOf, type KeyPlace } from 
 export function writeKey(definition: Definition, place: KeyPlace, value: unknown, run: Writing, needed: boolean): void {
   const { model, defaults } = run;
   const { scope, nodes } = place;
-  const own = nodes.filter((node) => scope.headers.includes(headerOf(model.tree, node)));
+  const own = nodes.filter((node) => [...scope.headers, ...scope.keys.parents].includes(headerOf(model.tree, node)));
   const remove = (): void => own.forEach((node) => model.tree.isAttached(node) && removeEntry(model, node, false));
   run.node = own.at(-1) ?? 0;
   if (value === REMOVED || bare(definition, value)[1] === undefined) return remove();
@@ -86,7 +86,7 @@ function putValue(definition: Definition, place: KeyPlace, value: unknown, run: 
   for (const other of nodes.filter(isRival)) removeEntry(model, other, false);
   try {
     if (!node) return [addKey(model, scope.open(), keyOf(place), wanted)];
-    changeValue(model, node, wanted);
+    changeValue(model, node, { ...wanted, secret: run.secret || definition.secret });
     return nodes.filter((line) => model.tree.isAttached(line));
   } catch (error) {
     // Some owners take no empty value, and no line at all reads as an empty list too.
@@ -175,10 +175,10 @@ function isDefault(definition: Definition, twin: Twin, place: KeyPlace, run: Wri
 }
 
 function isInherited(place: KeyPlace, { model }: Writing): boolean {
-  const { defaultSection } = model.dialect.syntax;
+  const { defaultSection } = model.dialect;
   const { section } = place.scope;
   return (
-    defaultSection !== undefined &&
+    defaultSection !== null &&
     section !== defaultSection &&
     model.lookup.own(defaultSection, place.scope.block ?? place.name) > 0
   );
@@ -189,5 +189,5 @@ function keyOf({ scope, name }: KeyPlace): Key {
 }
 
 function placeOf({ scope }: KeyPlace): Node | string {
-  return scope.headers.length > 1 ? scope.section : scope.open();
+  return scope.keys.parents.length > 1 ? scope.section : scope.open();
 }

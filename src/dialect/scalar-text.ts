@@ -1,4 +1,4 @@
-import type { Scalars } from '../dialect/dialect.js';
+import type { Scalars } from './dialect.js';
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 /** Turning more digits than this into a bigint takes noticeable time. */

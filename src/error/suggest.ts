@@ -1,4 +1,4 @@
-import { quote } from '../error/excerpt.js';
+import { quote } from './excerpt.js';
 
 /** The candidate that `word` is most likely a misspelling of, if any is near. */
 export function nearest(word: string, candidates: readonly string[]): string | undefined {
@@ -22,7 +22,7 @@ export function didYouMean(word: string, candidates: readonly string[]): string 
 }
 
 /** Counts two swapped letters as one slip. */
-function editDistance(a: string, b: string): number {
+export function editDistance(a: string, b: string): number {
   let older: number[] = [];
   let previous = Array.from({ length: b.length + 1 }, (_, column) => column);
   for (let row = 1; row <= a.length; row++) {

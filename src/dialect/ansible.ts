@@ -1,0 +1,5 @@
+import { extend } from './base.js';
+import { python } from './python.js';
+
+/** `ansible.cfg`. */
+export const ansible = extend({ name: 'ansible', inlineComments: [';'], syntax: { owner: 'Ansible' } }, python);

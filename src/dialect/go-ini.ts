@@ -1,0 +1,80 @@
+import { extend, fatal, tolerated, WIDE_BLANKS } from './base.js';
+import type { Codec, Fault, LineFacts } from './dialect.js';
+import { endOfLine, findComment } from './markers.js';
+
+const BLANKS = ` \t\v\f\r\x85${WIDE_BLANKS}`;
+const EDGE_BLANKS = new RegExp(`^[${BLANKS}]+|(?<![${BLANKS}])[${BLANKS}]+$`, 'g');
+
+const trim = (text: string): string => text.replace(EDGE_BLANKS, '');
+const fenceOf = (text: string, start = 0): string | undefined =>
+  ['"""', '`'].find((mark) => text.startsWith(mark, start));
+
+/** Only `"""` and backticks hide a comment marker. They also span lines, and so does a final backslash. */
+const codec: Codec = {
+  spansLines: true,
+  end(text, start, lineEnd, dialect) {
+    const fence = fenceOf(text, start);
+    if (fence) {
+      const first = text.indexOf(fence, start + fence.length);
+      return first < 0 ? text.length : text.lastIndexOf(fence, endOfLine(text, first) - fence.length) + fence.length;
+    }
+    const isContinued = (from: number, to: number): boolean => trim(text.slice(from, to)).endsWith('\\');
+    if (!isContinued(start, lineEnd)) return findComment(text, start, lineEnd, dialect);
+    while (lineEnd < text.length && isContinued(start, lineEnd)) {
+      start = text.indexOf('\n', lineEnd) + 1;
+      lineEnd = endOfLine(text, start);
+    }
+    return lineEnd;
+  },
+  decode(raw) {
+    const fence = fenceOf(raw);
+    if (fence) return isClosed(raw, fence) ? raw.slice(fence.length, -fence.length) : raw;
+    if (!raw.includes('\n') && !raw.endsWith('\\')) return /^"[^"]*"$|^'[^']*'$/.test(raw) ? raw.slice(1, -1) : raw;
+    return raw
+      .split('\n')
+      .map((line) => trim(line).replace(/\\$/, ''))
+      .join('');
+  },
+  spell(value, { quote, old }) {
+    const mark = fenceOf(old) ?? quote;
+    return [mark + value + mark, `"""${value}"""`, `\`${value}\``];
+  },
+};
+
+/** The Go package `gopkg.in/ini.v1` with its default options, as Grafana, Gitea and Forgejo use it. */
+export const goIni = extend({
+  name: 'go-ini',
+  delimiters: ['=', ':'],
+  comments: [';', '#'],
+  inlineComments: [';', '#'],
+  continuation: 'backslash',
+  quotes: true,
+  rootKeys: true,
+  codec,
+  scalars: { booleans: 'true/false yes/no on/off 1/0 t/f y/n', hex: true, octal: true },
+  syntax: {
+    owner: 'go-ini',
+    blanks: BLANKS,
+    loneCrEndsLine: false,
+    acceptsBom: 'utf-8',
+    closeHeader(text, open, lineEnd) {
+      const close = text.slice(open, lineEnd).lastIndexOf(']');
+      return close > 1 ? open + close : -1;
+    },
+    splitsFirst: true,
+    tightComments: true,
+    fold: { pattern: /\\\r?\n[ \t]*/, glue: '' },
+    check,
+  },
+});
+
+function isClosed(raw: string, fence: string): boolean {
+  return raw.length >= 2 * fence.length && raw.endsWith(fence);
+}
+
+function check({ kind, name, raw }: LineFacts): Fault | undefined {
+  if (kind !== 'entry') return undefined;
+  if (/^["`]|^-$/.test(name)) return tolerated('invalid-key', 'go-ini reads this as another key');
+  const fence = fenceOf(raw ?? '');
+  return fence && !isClosed(raw ?? '', fence) ? fatal('invalid-value', 'this quote is not closed') : undefined;
+}

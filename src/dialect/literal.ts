@@ -1,0 +1,14 @@
+import { extend, TIGHT_STYLE } from './base.js';
+import { ini } from './ini.js';
+
+/** For readers that take all that follows the first `=` for the value, such as Unreal, rclone and uWSGI. */
+export const literal = extend(
+  {
+    name: 'literal',
+    delimiters: ['='],
+    inlineComments: [],
+    quotes: false,
+    syntax: { owner: 'the literal dialect', weakDelimiter: undefined, isCautious: false, style: TIGHT_STYLE },
+  },
+  ini,
+);

@@ -1,0 +1,14 @@
+import { extend } from './base.js';
+import { python } from './python.js';
+
+/** `platformio.ini`. Its own references, such as `${env.flags}`, are read as written. */
+export const platformio = extend(
+  {
+    name: 'platformio',
+    comments: [';', '#'],
+    inlineComments: [';', '#'],
+    interpolation: 'basic',
+    syntax: { owner: 'PlatformIO', lenientReferences: {} },
+  },
+  python,
+);

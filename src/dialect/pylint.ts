@@ -1,0 +1,13 @@
+import { extend } from './base.js';
+import { python } from './python.js';
+
+/** `.pylintrc`. */
+export const pylint = extend(
+  {
+    name: 'pylint',
+    inlineComments: ['#', ';'],
+    interpolation: 'basic',
+    syntax: { owner: 'Pylint', acceptsBom: 'utf-8', lenientReferences: {} },
+  },
+  python,
+);

@@ -1,0 +1,39 @@
+import { extend } from './base.js';
+import type { Codec } from './dialect.js';
+import { bracketBeforeComment } from './markers.js';
+import { plainCodec } from './plain-codec.js';
+import { python } from './python.js';
+
+const withoutEmptyStart = (text: string): string => text.replace(/^\n/, '');
+
+/** A value may start on the line below its key, and that line break is no part of it. */
+const codec: Codec = {
+  ...plainCodec,
+  decode: withoutEmptyStart,
+  intended: withoutEmptyStart,
+  spell(value, { old }) {
+    const startsBelow = old ? old.startsWith('\n') : value.includes('\n');
+    return [value && startsBelow ? `\n${value}` : value];
+  },
+};
+
+/** `pytest.ini`, which pytest reads with iniconfig and not with configparser. */
+export const pytest = extend(
+  {
+    name: 'pytest',
+    caseSensitiveKeys: true,
+    defaultSection: null,
+    codec,
+    syntax: {
+      owner: 'pytest',
+      closeHeader(text, open, lineEnd) {
+        const close = bracketBeforeComment(text, open, lineEnd);
+        return close > open + 1 ? close : -1;
+      },
+      bracketKeys: false,
+      afterHeader: 'comment',
+      strictIndent: 'without-comments',
+    },
+  },
+  python,
+);

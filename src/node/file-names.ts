@@ -1,0 +1,64 @@
+import type { DialectName } from '../dialect/built-in.js';
+
+const UNITS = 'service,socket,timer,target,mount,automount,path,slice,scope,swap,network,netdev,link,nspawn';
+const QUADLETS = 'container,volume,pod,kube';
+
+/**
+ * The dialect of each well-known file. A pattern is matched against the last parts of the path, ignoring case. In it,
+ * a star is any text within one name, two stars are any folders, and `{a,b}` is either. The first match wins.
+ */
+export const FILE_NAMES: readonly (readonly [pattern: string, dialect: DialectName])[] = [
+  ['.aws/{config,credentials}', 'aws'],
+
+  ['{gitconfig,gitconfig.local,*.gitconfig,*.gitconfig.local,.gitconfig*}', 'git'],
+  ['{.gitmodules,.lfsconfig}', 'git'],
+  ['{git,*.git}/config{,.worktree}', 'git'],
+  ['{git,*.git}/{modules,worktrees}/**/config{,.worktree}', 'git'],
+
+  ['*.editorconfig', 'editorconfig'],
+  ['{npmrc,*.npmrc}', 'npm'],
+
+  ['{php,php-*,.user}.ini{,-*}', 'php-ini'],
+  ['php{,5*,7*,8*,9*}/**/{conf.d,mods-available}/*.ini', 'php-ini'],
+  ['php.d/*.ini', 'php-ini'],
+  ['{pool.d,php-fpm.d}/*.conf', 'php'],
+
+  ['{my,.my,mysql*,mariadb*}.cnf', 'mysql'],
+  ['{mysql,my.cnf.d}/**/*.cnf', 'mysql'],
+  ['my.ini', 'mysql'],
+
+  [`*.{${UNITS},${QUADLETS}}`, 'systemd'],
+  [`*.{${UNITS},${QUADLETS}}.d/*.conf`, 'systemd'],
+  ['systemd/**/*.conf', 'systemd'],
+
+  ['wg{,0*,1*,2*,3*,4*,5*,6*,7*,8*,9*,-*,_*}.conf', 'wireguard'],
+  ['wireguard/*.conf', 'wireguard'],
+
+  ['*.{desktop,directory,nmconnection}', 'desktop'],
+  ['{mimeapps.list,defaults.list,index.theme}', 'desktop'],
+
+  ['setup.cfg', 'setuptools'],
+  ['{,.}alembic.ini', 'alembic'],
+  ['{.pylintrc,pylintrc,pylint.rc}', 'pylint'],
+  ['{,.}ansible.cfg', 'ansible'],
+  ['{,.}pytest.ini', 'pytest'],
+  ['supervisord.conf', 'supervisor'],
+  ['supervisor/conf.d/*.conf', 'supervisor'],
+  ['supervisord.d/*', 'supervisor'],
+  ['platformio.ini', 'platformio'],
+  ['{printer.cfg,moonraker.conf}', 'klipper'],
+
+  ['{airflow,buildout,.isort,.bumpversion}.cfg', 'python'],
+  ['{,.}{tox,mypy,pip}.ini', 'python'],
+  ['{,.}{flake8,coveragerc,pypirc}', 'python'],
+  ['{pip,dnf,yum,odoo,logging}.conf', 'python'],
+  ['{.databrickscfg,.boto,.s3cfg,.pycodestyle,.importlinter,.gitlint}', 'python'],
+  ['{*.repo,.oci/config,jail.local}', 'python'],
+
+  ['{game,engine,gameusersettings}.ini', 'literal'],
+  ['{rclone.conf,uwsgi.ini,profiles.ini}', 'literal'],
+  ['smb.conf', 'samba'],
+  ['grafana.ini', 'go-ini'],
+  ['{gitea,forgejo}/**/app.ini', 'go-ini'],
+  ['{desktop.ini,win.ini,system.ini,boot.ini,autorun.inf}', 'windows'],
+];
