@@ -1,9 +1,6 @@
 import { extend } from './base.js';
 import { python } from './python.js';
 
-/** Python's logging module reads these sections, and takes its formats as they are written. */
-const LOGGING_SECTION = /^(?:logger|handler|formatter)(?:s$|_)/;
-
 /** `alembic.ini`. */
 export const alembic = extend(
   {
@@ -12,7 +9,8 @@ export const alembic = extend(
     syntax: {
       owner: 'Alembic',
       lenientReferences: { external: /%+\(here\)s/ },
-      rulesIn: (section) => (LOGGING_SECTION.test(section) ? { interpolation: 'none' } : undefined),
+      // Python's logging module takes its formats as they are written.
+      rulesIn: (section) => (section.startsWith('formatter_') ? { interpolation: 'none' } : undefined),
     },
   },
   python,

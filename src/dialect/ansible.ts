@@ -2,4 +2,7 @@ import { extend } from './base.js';
 import { python } from './python.js';
 
 /** `ansible.cfg`. */
-export const ansible = extend({ name: 'ansible', inlineComments: [';'], syntax: { owner: 'Ansible' } }, python);
+export const ansible = extend(
+  { name: 'ansible', inlineComments: [';'], syntax: { owner: 'Ansible', loneCrEndsLine: false } },
+  python,
+);

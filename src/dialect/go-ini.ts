@@ -36,7 +36,8 @@ const codec: Codec = {
       .join('');
   },
   spell(value, { quote, old }) {
-    const mark = fenceOf(old) ?? quote;
+    const fence = fenceOf(old);
+    const mark = fence && isClosed(old, fence) ? fence : quote;
     return [mark + value + mark, `"""${value}"""`, `\`${value}\``];
   },
 };

@@ -1,5 +1,5 @@
 import { extend } from './base.js';
-import { python } from './python.js';
+import { checkBothMarkers, python } from './python.js';
 
 /** `platformio.ini`. Its own references, such as `${env.flags}`, are read as written. */
 export const platformio = extend(
@@ -8,7 +8,7 @@ export const platformio = extend(
     comments: [';', '#'],
     inlineComments: [';', '#'],
     interpolation: 'basic',
-    syntax: { owner: 'PlatformIO', lenientReferences: {} },
+    syntax: { owner: 'PlatformIO', lenientReferences: {}, check: checkBothMarkers },
   },
   python,
 );

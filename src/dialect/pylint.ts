@@ -1,5 +1,5 @@
 import { extend } from './base.js';
-import { python } from './python.js';
+import { checkBothMarkers, python } from './python.js';
 
 /** `.pylintrc`. */
 export const pylint = extend(
@@ -7,7 +7,7 @@ export const pylint = extend(
     name: 'pylint',
     inlineComments: ['#', ';'],
     interpolation: 'basic',
-    syntax: { owner: 'Pylint', acceptsBom: 'utf-8', lenientReferences: {} },
+    syntax: { owner: 'Pylint', acceptsBom: 'utf-8', lenientReferences: {}, check: checkBothMarkers },
   },
   python,
 );

@@ -31,6 +31,8 @@ export const pytest = extend(
         return close > open + 1 ? close : -1;
       },
       bracketKeys: false,
+      // eslint-disable-next-line no-control-regex -- newer versions of iniconfig end a line at these
+      forbidden: /[\v\f\x1c-\x1e\x85\u2028\u2029]/,
       afterHeader: 'comment',
       strictIndent: 'without-comments',
     },

@@ -1,4 +1,5 @@
-import { extend, WIDE_BLANKS } from './base.js';
+import { extend, tolerated, WIDE_BLANKS } from './base.js';
+import type { Fault, LineFacts } from './dialect.js';
 import { lastBracket } from './markers.js';
 
 /** A `;` that starts a condition such as `; python_version < "3.9"` is part of a requirement. */
@@ -28,3 +29,14 @@ export const python = extend({
     listsLowerCase: true,
   },
 });
+
+/** For a dialect with both inline markers. Before 3.13, Python passes over a comment whose marker is also in the value. */
+export function checkBothMarkers({ name, raw, tail }: LineFacts): Fault | undefined {
+  const [, marker] = /^\s+([#;]).*\s(?!\1)[#;]/.exec(tail) ?? [];
+  return marker && (name + raw).includes(marker)
+    ? tolerated(
+        'invalid-value',
+        'versions of Python end this value in different places; put the comment on its own line',
+      )
+    : undefined;
+}

@@ -1,5 +1,6 @@
-import { extend } from './base.js';
-import type { LineFacts, SectionRules } from './dialect.js';
+import { quote } from '../error/excerpt.js';
+import { extend, tolerated } from './base.js';
+import type { Fault, LineFacts, NamesInFile, SectionRules } from './dialect.js';
 import { python } from './python.js';
 
 const COMMANDS =
@@ -12,7 +13,7 @@ export const setuptools = extend(
   {
     name: 'setuptools',
     interpolation: 'basic',
-    syntax: { owner: 'setuptools', lenientReferences: {}, rulesIn, advise },
+    syntax: { owner: 'setuptools', lenientReferences: {}, rulesIn, checkName, advise },
   },
   python,
 );
@@ -21,6 +22,19 @@ function rulesIn(section: string): SectionRules {
   if (!OWN_SECTION.test(section)) return { interpolation: 'none' };
   // setuptools itself puts the keys of [metadata] in lower case.
   return { caseSensitiveKeys: section !== 'metadata' && section !== 'DEFAULT' };
+}
+
+/** setuptools reads a dash in a key as an underscore, except where the keys are the user's own names. */
+function checkName(section: string, key: string | undefined, file: NamesInFile): Fault | undefined {
+  if (key === undefined || !OWN_SECTION.test(section) || /^options\.(?:extras_require|data_files)$/.test(section))
+    return undefined;
+  const other = key.includes('-') ? key.replaceAll('-', '_') : key.replaceAll('_', '-');
+  return other !== key && file.hasKey(section, other)
+    ? tolerated(
+        'duplicate-key',
+        `setuptools takes this for the key ${quote(other)}, which is there too; use one of the two`,
+      )
+    : undefined;
 }
 
 /** setuptools interpolates the whole file, also the sections that it has no use for. */

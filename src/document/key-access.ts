@@ -1,6 +1,7 @@
 import { errorOf } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
 import type { Node } from '../syntax/tree.js';
+import { checkHeaders } from './edit/caution.js';
 import { commentOutEntries, uncomment } from './edit/comment-out.js';
 import { removeEntry } from './edit/entries.js';
 import { appendKey, setAll, setKey, type NewKey } from './edit/keys.js';
@@ -95,8 +96,11 @@ export class KeyAccess {
 
   #edit(action: (model: Model, place: Place, key: Key) => void): boolean {
     const section = typeof this.#place === 'string' ? this.#place : this.#model.names.section(this.#place);
-    return edit(this.#model, typeof this.#key === 'string' ? [section, this.#key] : [section, ...this.#key], () =>
-      action(this.#model, this.#place, this.#key),
-    );
+    return edit(this.#model, typeof this.#key === 'string' ? [section, this.#key] : [section, ...this.#key], () => {
+      // A line of a value that looks like a header hides the keys below it.
+      if (this.#model.possibleContinuations && !this.own())
+        checkHeaders(this.#model, this.#model.lookup.target(this.#place));
+      action(this.#model, this.#place, this.#key);
+    });
   }
 }

@@ -28,6 +28,8 @@ export interface Seams {
   readonly lines: Node[];
   /** Items that have a new item above them. */
   readonly items: Node[];
+  /** The keys that were removed or renamed, where other values can refer to them. */
+  readonly lostKeys: [section: string, key: string][];
 }
 
 /** What is derived from the text, each part on first use, and holds until the next edit. */

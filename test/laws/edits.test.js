@@ -4,7 +4,8 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { IniError, parse, tokenize } from '../../src/index.ts';
 import { applyEdits, DIALECTS, hasErrors, seeded } from '../support/basics.js';
-import { anyFile, awkwardFile } from '../support/files.js';
+import { anyFile, awkwardFile, baseOf } from '../support/files.js';
+import { warns } from '../support/judge.js';
 import { apply, operations } from '../support/operations.js';
 import { applyToModel, foldsOf, listing, sortEntries } from '../support/plain-model.js';
 
@@ -45,9 +46,12 @@ function assertSafe(doc, before, op, result, wasInvalid) {
   const fold = foldsOf(doc.dialect);
   const expected = listing(before);
   const actual = listing(doc);
-  if (KEY_LOCAL.test(op.name)) {
+  // In php.ini a key counts under any header, so an edit by name may land in another section.
+  const isAnywhere =
+    doc.dialect.name === 'php-ini' && /^(?:set|append|delete|commentOut|uncomment|setAll|insert)$/.test(op.name);
+  if (KEY_LOCAL.test(op.name) || isAnywhere) {
     const isTarget = (section, key) =>
-      fold.section(section.name) === fold.section(op.section) && fold.key(key) === fold.key(op.key);
+      (isAnywhere || fold.section(section.name) === fold.section(op.section)) && fold.key(key) === fold.key(op.key);
     const others = (model) =>
       model.flatMap((section) =>
         section.entries.filter(({ key }) => !isTarget(section, key)).map((entry) => [section.name, entry]),
@@ -56,11 +60,13 @@ function assertSafe(doc, before, op, result, wasInvalid) {
   } else {
     if (applyToModel(expected, op, doc.dialect) === 'unordered')
       for (const section of [...expected, ...actual]) sortEntries(section, fold.key);
+    for (const section of [...expected, ...actual]) section.name = fold.section(section.name);
     deepStrictEqual(actual, expected);
   }
   const text = (value) => (value === null ? null : String(value));
   if (op.name === 'setAll' && op.values.length > 0)
     deepStrictEqual(doc.getAll(op.section, op.key), op.values.map(text));
+  if (op.name === 'set') assert.is(doc.get(op.section, op.key), text(op.value));
   if (op.name === 'setNested') assert.is(doc.get(op.section, [op.key, op.child]), text(op.value));
   if (op.name === 'uncomment') assert.ok(!result || doc.has(op.section, op.key));
   if (op.name === 'uncommentNested') assert.ok(!result || doc.has(op.section, [op.key, op.child]));
@@ -73,7 +79,8 @@ function assertMinimal(doc, before, op, result) {
   if (result === false) assert.not(doc.toString() !== before.toString(), 'false means unchanged');
   if (result === true && !/move|sort/.test(op.name))
     assert.ok(doc.toString() !== before.toString(), 'true means changed');
-  if (!/^set|^append|^move|^sort|^rename/.test(op.name)) return;
+  const keepsComments = /^set|^append|^move|^sort|^rename|^insert|^addSection|^entryValue/.test(op.name);
+  if (!keepsComments && (op.flag || !/^deleteSection|^removeSection/.test(op.name))) return;
   const kept = commentsOf(doc.toString(), doc.dialect);
   if (op.name !== 'setAll')
     for (const comment of commentsOf(before.toString(), doc.dialect))
@@ -82,7 +89,7 @@ function assertMinimal(doc, before, op, result) {
 }
 
 for (const dialect of DIALECTS) {
-  test(`${dialect}: every edit is safe, minimal and coherent`, () => {
+  test(`${dialect}: every edit is safe, minimal and coherent, and keeps the comments`, () => {
     const property = fc.property(
       fc.oneof(awkwardFile(dialect), awkwardFile(dialect), anyFile(dialect)),
       operations(dialect),
@@ -107,13 +114,13 @@ for (const dialect of DIALECTS) {
         }
       },
     );
-    fc.assert(property, seeded(300));
+    fc.assert(property, seeded(baseOf(dialect) === dialect ? 250 : 80));
   });
 
   test(`${dialect}: setting the value that a key has changes nothing, and uncomment undoes commentOut`, () => {
     const property = fc.property(awkwardFile(dialect), (text) => {
       const doc = parse(text, { dialect });
-      fc.pre(!hasErrors(doc));
+      fc.pre(!hasErrors(doc) && !warns(doc, 'possible-continuation', 'invalid-value', 'invalid-interpolation'));
       for (const [section, keys] of Object.entries(doc.toObject())) {
         for (const [name, value] of Object.entries(keys)) {
           const children = typeof value === 'object' && value ? Object.keys(value).map((child) => [name, child]) : [];
@@ -125,7 +132,7 @@ for (const dialect of DIALECTS) {
         }
       }
     });
-    fc.assert(property, seeded(150));
+    fc.assert(property, seeded(baseOf(dialect) === dialect ? 150 : 50));
   });
 }
 

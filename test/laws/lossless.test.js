@@ -1,10 +1,12 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { parse, tokenize } from '../../src/index.ts';
 import { DIALECTS, seeded } from '../support/basics.js';
-import { anyFile } from '../support/files.js';
-import { corpus, testWith } from '../support/needs.js';
+import { anyFile, baseOf } from '../support/files.js';
+import { corpus, SHARED, testWith } from '../support/needs.js';
 
 function assertTiles(text, dialect) {
   let end = 0;
@@ -44,8 +46,10 @@ for (const dialect of DIALECTS) {
 }
 
 testWith(test, ['corpus'], 'every corpus file comes back byte for byte', () => {
-  for (const dialect of DIALECTS.filter((name) => name !== 'aws-sdk')) {
-    for (const { name, bytes } of corpus(dialect)) {
+  const folders = readdirSync(join(SHARED, 'corpus'));
+  for (const dialect of DIALECTS) {
+    const folder = [dialect, baseOf(dialect), 'ini'].find((name) => folders.includes(name));
+    for (const { name, bytes } of corpus(folder)) {
       const doc = rewritten(parse(bytes, { dialect }));
       assert.ok(bytes.equals(doc.toBytes()), name);
       assertTiles(doc.toString(), dialect);

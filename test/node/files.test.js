@@ -20,7 +20,7 @@ import { pathToFileURL } from 'node:url';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { parse } from '../../src/index.ts';
-import { dialectFor, editFile, readDocument, writeDocument } from '../../src/node/index.ts';
+import { editFile, readDocument, writeDocument } from '../../src/node/index.ts';
 import { PROJECT, rejected, scratch } from '../support/basics.js';
 import { testWith } from '../support/needs.js';
 import { put } from '../support/project.js';
@@ -237,25 +237,6 @@ testWith(test, ['git'], 'git and inikeep exclude each other', async () => {
     [object.git, object.ours].map((keys) => Object.keys(keys).length),
     [30, 30],
   );
-});
-
-test('the dialect follows from the name', () => {
-  const expected = {
-    aws: ['/h/.aws/config', '.aws/credentials', process.env.AWS_CONFIG_FILE],
-    git: ['.gitconfig', 'r/.git/config', '.config/git/config', '.gitmodules', 'r/.git/modules/m/config'],
-    python: ['setup.cfg', 'tox.ini', '.flake8', 'pip.conf'],
-    systemd: ['a.service', 'a.service.d/override.conf', '/etc/systemd/journald.conf'],
-    wireguard: ['wg0.conf', '/etc/wireguard/home.conf'],
-    desktop: ['a.desktop'],
-    editorconfig: ['.editorconfig'],
-    php: ['php.ini', 'php.ini-production', '/etc/php/8.2/cli/conf.d/20-x.ini'],
-    mysql: ['my.cnf', 'C:\\db\\my.ini'],
-    npm: ['.npmrc'],
-    windows: ['Desktop.ini'],
-    ini: ['app.ini', 'config', 'game.cfg', 'openssl.cnf', 'wgetrc.conf'],
-  };
-  for (const [dialect, paths] of Object.entries(expected))
-    for (const path of paths) assert.is(dialectFor(path), dialect, path);
 });
 
 test.run();

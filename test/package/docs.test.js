@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { PROJECT } from '../support/basics.js';
+import { FIRST_RELEASE, testWith } from '../support/needs.js';
 import { output, put, userProject } from '../support/project.js';
 
 const pages = [
@@ -29,18 +30,29 @@ function runExample(language, code, cwd) {
   );
 }
 
+function runExamples(markdown) {
+  const folder = userProject();
+  let printed = '';
+  for (const [, language, role, name, body] of markdown.matchAll(/^```(\w+) ?(\w*)=?(.*)\n([^]*?)^```$/gm)) {
+    if (role === 'file') put(folder, name, body);
+    else if (role === 'after') assert.fixture(readFileSync(join(folder, name), 'utf8'), body);
+    else if (role === 'output') assert.fixture(printed.trimEnd(), body.trimEnd());
+    else if (language === 'js' || role === 'run') printed = runExample(language, body, folder);
+  }
+}
+
+testWith(test, ['history'], "the examples in the first release's manual still do what it says", () => {
+  const git = (...args) => output('git', args, { cwd: PROJECT });
+  const released = git('ls-tree', '-r', '--name-only', FIRST_RELEASE).match(/^.*\.md$/gm);
+  assert.ok(released.length > 10);
+  for (const page of released) runExamples(git('show', `${FIRST_RELEASE}:${page}`));
+});
+
 for (const page of pages) {
   const markdown = readFileSync(join(PROJECT, page), 'utf8');
 
   test(`the examples of ${page} do what it says, and its links lead somewhere`, () => {
-    const folder = userProject();
-    let printed = '';
-    for (const [, language, role, name, body] of markdown.matchAll(/^```(\w+) ?(\w*)=?(.*)\n([^]*?)^```$/gm)) {
-      if (role === 'file') put(folder, name, body);
-      else if (role === 'after') assert.fixture(readFileSync(join(folder, name), 'utf8'), body);
-      else if (role === 'output') assert.fixture(printed.trimEnd(), body.trimEnd());
-      else if (language === 'js' || role === 'run') printed = runExample(language, body, folder);
-    }
+    runExamples(markdown);
     for (const [, target, anchor] of markdown.matchAll(/\]\(([^)#]*)(?:#([^)]*))?\)/g)) {
       const path = target ? join(PROJECT, dirname(page), target) : join(PROJECT, page);
       assert.ok(existsSync(path), target);

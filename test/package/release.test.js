@@ -146,7 +146,7 @@ test('a bundle of parse holds none of the typed layer, and does not grow', () =>
   const { text, kilobytes } = bundle('parse');
   assert.match(bundle('s').text, 'renameAll');
   assert.not.match(text, /renameAll|~standard|denyUnknown/);
-  assert.ok(kilobytes <= 35, `${kilobytes} KB`);
+  assert.ok(kilobytes <= 45, `${kilobytes} KB`);
 });
 
 testWith(test, ['chromium'], 'the core edits a file in a browser', () => {

@@ -45,18 +45,34 @@ const NAMES = {
   wireguard: { sections: ['Peer', 'peer'], keys: ['PublicKey', 'AllowedIPs', 'Endpoint', 'endpoint'] },
   editorconfig: { sections: ['a', 'b', 'c'], keys: ['k', 'x', 'y', 'long_key', 'K'] },
 };
-export const namesOf = (dialect) => NAMES[dialect] ?? NAMES.default;
+/** The dialects that differ from `python` in a few rules. */
+export const PYTHON_FAMILY = [
+  'setuptools',
+  'alembic',
+  'pylint',
+  'ansible',
+  'pytest',
+  'supervisor',
+  'platformio',
+  'klipper',
+];
+
+/** The dialect whose files look like those of this one. */
+export const baseOf = (dialect) => (PYTHON_FAMILY.includes(dialect) ? 'python' : dialect.replace('php-ini', 'php'));
+
+export const namesOf = (dialect) => NAMES[baseOf(dialect)] ?? NAMES.default;
 
 export const plainValues = pick('v', '1', 'two words', '', 'a=b', 'http://h/#x', 'on');
 const WRITTEN = ['"q"', '"a;b"', "'s'", 'v # note', 'v ;note', 'a\\\\b', 'é', '"a" b', 'v '];
 
 /** Files that are mostly valid and laid out in every way that the dialect allows. */
-export function awkwardFile(dialect, rareValues = awkwardText(4).map((text) => text.replace(/[\0\r\n]/g, ''))) {
+export function awkwardFile(name, rareValues = awkwardText(4).map((text) => text.replace(/[\0\r\n]/g, ''))) {
+  const dialect = baseOf(name);
   const { sections, keys } = namesOf(dialect);
   const byIndent = ['python', 'aws', 'aws-sdk'].includes(dialect);
   const marker =
     { php: pick(';'), windows: pick(';'), desktop: pick('#'), wireguard: pick('#') }[dialect] ?? pick('#', ';');
-  const indent = dialect === 'aws-sdk' ? pick('') : often(pick(''), pick(' ', '  ', '\t'), 3);
+  const indent = ['aws-sdk', 'pytest'].includes(name) ? pick('') : often(pick(''), pick(' ', '  ', '\t'), 3);
   const assign = often(
     pick(' = '),
     ['ini', 'python', 'aws'].includes(dialect) ? pick('=', ': ', '   = ') : pick('=', '   = '),
@@ -75,6 +91,8 @@ export function awkwardFile(dialect, rareValues = awkwardText(4).map((text) => t
     systemd: joined(entry, pick(' \\\n  more', '\\\n', ' \\\n# inner\n  more')),
     php: joined(pick(...keys), pick(' = "a\nb"', " = 'a\n;b'")),
     mysql: pick('skip-it', 'k'),
+    samba: joined(entry, pick(' \\\n  more', '\\\n')),
+    'go-ini': joined(pick(...keys), pick(' = """a\n#b"""', ' = `a;b`', ' = a \\\n  more')),
   }[dialect];
   const block = fc
     .tuple(joined(pick(...keys), pick(' =', ' =', ' = v')), fc.array(inner, { minLength: 1, maxLength: 3 }))

@@ -5,6 +5,12 @@ import { PROJECT } from './basics.js';
 
 export const SHARED = join(PROJECT, '..', 'shared');
 
+/** The commit of the first release. */
+export const FIRST_RELEASE = 'f3234f8';
+
+/** These are data, which a machine may lack however many programs it installs. */
+const OPTIONAL = ['corpus', 'history'];
+
 const runs = (command, ...args) => spawnSync(command, args, { stdio: 'ignore' }).status === 0;
 const pythonWith = (code) =>
   ['/usr/bin/python3', 'python3'].find((python) =>
@@ -22,6 +28,8 @@ const FINDERS = {
   editorconfig: () => onPath('editorconfig', '--version'),
   'systemd-analyze': () => onPath('systemd-analyze', '--version'),
   chromium: () => onPath('chromium', '--version'),
+  iconv: () => onPath('iconv', '--version'),
+  history: () => runs('git', '-C', PROJECT, 'cat-file', '-e', `${FIRST_RELEASE}:README.md`),
   corpus: () => existsSync(join(SHARED, 'corpus')),
 };
 const found = new Map();
@@ -37,7 +45,7 @@ export function testWith(test, needs, title, body) {
   const missing = needs.filter((name) => !find(name));
   if (missing.length === 0) return test(title, body);
   const reason = `"${title}" needs ${missing.join(' and ')}`;
-  if (process.env.REQUIRE_READERS && missing.some((name) => name !== 'corpus')) {
+  if (process.env.REQUIRE_READERS && missing.some((name) => !OPTIONAL.includes(name))) {
     return test(title, () => {
       throw new Error(reason);
     });

@@ -46,14 +46,15 @@ const OPERATIONS = {
   inlineComment: (doc, op) => void ((entryAt(doc, op.i) ?? {}).inlineComment = op.comment),
 };
 
+/** Values that a dialect writes as another text on purpose, which examples test. */
+const RESPELLED = { windows: /^true$/, pytest: /^\n/ };
+
 /** Random sequences of edits. */
 export function operations(dialect, maxLength = 6) {
   const { sections, keys } = namesOf(dialect);
-  const value = fc.oneof(
-    plainValues,
-    awkwardText(),
-    fc.constantFrom(null, 7, true, 'one\ntwo', '\none\n\ntwo', 'v  more'),
-  );
+  const value = fc
+    .oneof(plainValues, awkwardText(), fc.constantFrom(null, 7, true, 'one\ntwo', '\none\n\ntwo', 'v  more'))
+    .filter((given) => !RESPELLED[dialect]?.test(given));
   const names = Object.keys(OPERATIONS).filter((name) => dialect.startsWith('aws') || !name.endsWith('Nested'));
   const operation = fc.record({
     name: fc.constantFrom('set', 'set', 'set', ...names),

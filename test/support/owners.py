@@ -11,7 +11,7 @@ def configparser_reader(interpolation=None, **options):
     def read(path):
         parser = configparser.ConfigParser(interpolation=interpolation and kinds[interpolation](), **options)
         parser.read(path, "utf-8")
-        return {name: dict(parser[name]) for name in parser if name != "DEFAULT" or parser.defaults()}
+        return {name: dict(parser[name]) for name in parser if name != parser.default_section or parser.defaults()}
 
     return read
 

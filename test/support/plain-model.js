@@ -8,7 +8,8 @@ export function listing(doc) {
 
 /** How a dialect compares names, written without the library's help. */
 export function foldsOf({ name, caseSensitiveKeys, caseSensitiveSections }) {
-  const lower = (text) => (name === 'wireguard' ? text.replace(/[ \t\v\f\r]/g, '') : text).toLowerCase();
+  const lower = (text) =>
+    (['wireguard', 'samba'].includes(name) ? text.replace(/[ \t\v\f\r]/g, '') : text).toLowerCase();
   const gitSection = (text) =>
     text.replace(/^[^"]*/, (head) => lower(head).replace(/\s+$/, ' ')).replace(/^([^".]*)\.([^"]*)$/, '$1 "$2"');
   return {
@@ -38,7 +39,7 @@ export function applyToModel(model, op, dialect) {
   const removeAll = () => matching(counting).forEach((found) => take(holderOf(found).entries, found));
 
   function set(holders, add) {
-    const inherits = ['python', 'aws'].includes(dialect.name) && holders[0]?.name;
+    const inherits = dialect.defaultSection !== null && holders[0]?.name;
     const inherited = inherits ? winner(model.filter(({ name }) => name === 'DEFAULT')) : undefined;
     if (winner(holders)) winner(holders).value = text(op.value);
     else if (inherited?.value !== text(op.value)) return add({ key: op.key, value: text(op.value) });

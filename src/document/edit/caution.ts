@@ -30,7 +30,7 @@ export function checkGapUnder(model: Model, above: Node): void {
 /** Refuses to edit a section whose header, or the next one, seems to be a line of a value. */
 export function checkHeaders(model: Model, header: Node): void {
   const { tree, possibleContinuations } = model;
-  if (!possibleContinuations) return;
+  if (!possibleContinuations || !header) return;
   for (const edge of [header, tree.nextSibling(header)]) {
     const span = tree.depth(edge) > 0 ? possibleContinuations.spanAt(edge) : undefined;
     if (span?.sign) throw possibleContinuation(span);

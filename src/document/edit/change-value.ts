@@ -14,7 +14,7 @@ import { foldsOf, refold } from './folds.js';
 import { intendedText, spell, spellingsOf, type Frame, type Wanted } from './spelling.js';
 import { insertLines, removeLines, rewriteItem } from './splice.js';
 import { assignFor, blanksAfterDelimiter, continuationIndent, eolNear, exampleNear, quoteOf } from './style.js';
-import { scanAs } from './transaction.js';
+import { isSealed, scanAs } from './transaction.js';
 import { blankLine, commentLine, settingOf } from './vet.js';
 
 /** Whether a key, as the section at `place` sees it, has the wanted value already. */
@@ -35,7 +35,8 @@ export function changeValue(model: Model, node: Node, wanted: Wanted): void {
   const { tree, dialect } = model;
   const setting = settingOf(model, node);
   const seemsToGoOn = model.possibleContinuations?.spanAt(node)?.sign !== undefined;
-  if (!seemsToGoOn && holds(model, node, setting.section, wanted)) return;
+  const isLeftOpen = dialect.codec.spansLines && tree.next(node) && !isSealed(model, tree.line(node));
+  if (!seemsToGoOn && !isLeftOpen && holds(model, node, setting.section, wanted)) return;
   releaseSwallowedLines(model, node);
   checkExtent(model, node);
   const old = tree.line(node);

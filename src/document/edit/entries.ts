@@ -8,7 +8,7 @@ import { blockOf, bottomOf, commentLines, topOf } from '../read/ownership.js';
 import { Refusal } from '../report/refusal.js';
 import { spellKey } from './add-entry.js';
 import { checkExtent, checkGapUnder, releaseSwallowedLines } from './caution.js';
-import { removeLines, replaceLines, rewriteItem } from './splice.js';
+import { noteLostKey, removeLines, replaceLines, rewriteItem } from './splice.js';
 import { scanAs } from './transaction.js';
 import { settingOf, vetted } from './vet.js';
 
@@ -67,6 +67,7 @@ export function renameEntry(model: Model, entry: Node, name: string): void {
     throw new Refusal('invalid-key', 'this key would change how its line is read');
   vetted(model, line, setting);
   if (isNewName) lookup.expect(entry, folded, parent, NONE);
+  noteLostKey(model, entry);
   rewriteItem(model, entry, line);
   model.seams?.lines.push(tree.previous(entry));
 }

@@ -2,7 +2,7 @@ import { contentOf, Kind, nameOf, rawOf, tailOf, type Line } from '../../syntax/
 import type { Model } from '../model.js';
 import { escapeReferences } from '../read/interpolation.js';
 import { decodeValue } from '../read/values.js';
-import { hasUnseenEdge } from '../report/characters.js';
+import { hasLoneCr, hasUnseenEdge } from '../report/characters.js';
 import type { Setting } from '../report/faults.js';
 import { Refusal } from '../report/refusal.js';
 import type { Value } from '../types.js';
@@ -95,7 +95,7 @@ export function spell(
     if (spelling === null && (setting.nested || !dialect.bareKeys)) break;
     vetText(model, spelling ?? '', 'invalid-value');
     // Outside quotes, a lone CR ends the line for one reader and is a blank to another.
-    if (!dialect.quotes && !dialect.syntax.loneCrEndsLine && /\r(?!\n)/.test(spelling ?? '')) continue;
+    if (!dialect.syntax.loneCrEndsLine && hasLoneCr(spelling ?? '', dialect)) continue;
     const byIndent = dialect.continuation === 'indent' && !setting.nested && spelling !== null;
     const rest = byIndent ? spelling.split('\n') : [];
     const first = rest.shift() ?? spelling;

@@ -49,6 +49,7 @@ export function removeLines(model: Model, lines: readonly Node[]): void {
   for (const node of lines.toReversed()) {
     const above = tree.previous(node);
     if (tree.isItem(node)) {
+      noteLostKey(model, node);
       seams?.items.push(itemAfter(tree, lastItemOf(tree, node)));
       model.possibleContinuations?.notice(node);
     } else if (!model.dialect.emptyLinesInValues && tree.isItem(tree.next(node))) {
@@ -97,6 +98,12 @@ export function replaceLines(
     tree.shareLine(tree.next(host));
   }
   return nodes;
+}
+
+/** To be called before an entry is removed or renamed. */
+export function noteLostKey({ tree, names, dialect, seams }: Model, entry: Node): void {
+  if (dialect.interpolation !== 'none' && tree.kind(entry) === Kind.Entry)
+    seams?.lostKeys.push([names.section(tree.parent(entry)), names.of(entry)]);
 }
 
 /** Gives an item another text of the same kind. */

@@ -2,7 +2,8 @@ import { indentOf, Kind, rawOf, type Line } from '../../syntax/line.js';
 import { CLOSED, isClosed, scanLine } from '../../syntax/scanner.js';
 import { ROOT, type Node } from '../../syntax/tree.js';
 import { entryOf, itemAfter, itemBefore, lastItemOf } from '../../syntax/walk.js';
-import type { Model } from '../model.js';
+import type { Model, Seams } from '../model.js';
+import { checkReferencesTo } from '../read/interpolation.js';
 import { decodeValue } from '../read/values.js';
 import { Refusal, reporting, type Subject } from '../report/refusal.js';
 import { eolNear } from './style.js';
@@ -12,12 +13,13 @@ export function edit(model: Model, subject: Subject | undefined, action: () => v
   const { tree } = model;
   const { revision } = tree;
   reporting(model, subject, () => {
-    const seams = (model.seams = { lines: [], items: [] });
+    const seams: Seams = (model.seams = { lines: [], items: [], lostKeys: [] });
     tree.begin();
     try {
       action();
       for (const line of seams.lines) if (tree.isAttached(line)) settleLine(model, line);
       for (const item of seams.items) if (tree.isAttached(item)) settleIndent(model, item);
+      for (const [section, key] of seams.lostKeys) checkReferencesTo(model, section, key);
       tree.commit();
     } catch (error) {
       if (tree.rollBack()) model.forget();

@@ -2,12 +2,13 @@ import type { Dialect } from '../../dialect/dialect.js';
 import { quote } from '../../error/excerpt.js';
 import type { ErrorCode } from '../../error/issue.js';
 import { Kind } from '../../syntax/line.js';
-import type { Node } from '../../syntax/tree.js';
+import { FILE, type Node } from '../../syntax/tree.js';
+import { childrenOf } from '../../syntax/walk.js';
 import type { Model } from '../model.js';
 import { isSecret } from '../report/issues.js';
 import { Refusal } from '../report/refusal.js';
 import type { Place } from './lookup.js';
-import { decoded, storedValue } from './values.js';
+import { decoded, rawValue, storedValue } from './values.js';
 
 /** configparser's own limit. */
 const MAX_DEPTH = 10;
@@ -107,6 +108,27 @@ export function hasLoneSign(model: Model, raw: string, section: string): boolean
   const interpolation = interpolationIn(model, section);
   if (interpolation === 'none') return false;
   return [...raw.matchAll(patternFor(interpolation, model.dialect))].some(([written]) => written.length === 1);
+}
+
+/** Refuses the loss of a key that another value still refers to, since the reader would fail on that value. */
+export function checkReferencesTo(model: Model, section: string, key: string): void {
+  const { tree, names, lookup, dialect } = model;
+  if (lookup.find(section, key)) return;
+  const reachesAll = section === dialect.defaultSection || dialect.interpolation === 'extended';
+  for (const header of reachesAll ? childrenOf(tree, FILE) : lookup.headers(section)) {
+    const scope = names.section(header);
+    const interpolation = interpolationIn(model, scope);
+    if (interpolation === 'none') continue;
+    const isDangling = ({ groups: { section: holder = scope, key: name } = {} }: RegExpMatchArray): boolean =>
+      name?.toLowerCase() === key.toLowerCase() &&
+      !lookup.find(holder, name) &&
+      (holder === section || section === dialect.defaultSection);
+    for (const entry of [...childrenOf(tree, header, Kind.Entry), ...lookup.defaults()]) {
+      const references = [...(rawValue(model, entry) ?? '').matchAll(patternFor(interpolation, dialect))];
+      if (references.some(isDangling))
+        throw new Refusal('invalid-interpolation', 'the value on this line refers to that key; change it first', entry);
+    }
+  }
 }
 
 function patternFor(interpolation: 'basic' | 'extended', { syntax }: Dialect): RegExp {

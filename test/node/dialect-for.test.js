@@ -1,0 +1,69 @@
+import { join } from 'node:path';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { dialectFor } from '../../src/node/index.ts';
+import '../support/basics.js';
+
+test('the dialect follows from the name', () => {
+  const expected = {
+    aws: ['/h/.aws/config', '.aws/credentials', process.env.AWS_CONFIG_FILE],
+    git: ['.gitconfig', 'r/.git/config', '.config/git/config', '.gitmodules', 'r/.git/modules/m/config'],
+    python: ['tox.ini', '.flake8', 'pip.conf'],
+    systemd: ['a.service', 'a.service.d/override.conf', '/etc/systemd/journald.conf'],
+    wireguard: ['wg0.conf', '/etc/wireguard/home.conf'],
+    desktop: ['a.desktop'],
+    editorconfig: ['.editorconfig'],
+    'php-ini': ['php.ini', 'php.ini-production', '/etc/php/8.2/cli/conf.d/20-x.ini'],
+    mysql: ['my.cnf', 'C:\\db\\my.ini'],
+    npm: ['.npmrc'],
+    windows: ['Desktop.ini'],
+    ini: ['app.ini', 'config', 'game.cfg', 'openssl.cnf', 'wgetrc.conf'],
+  };
+  for (const [dialect, paths] of Object.entries(expected))
+    for (const path of paths) assert.is(dialectFor(path), dialect, path);
+});
+
+test('each program that has a dialect of its own gets it', () => {
+  const expected = {
+    setuptools: ['setup.cfg'],
+    alembic: ['alembic.ini'],
+    pylint: ['.pylintrc', 'pylintrc', 'pylint.rc'],
+    ansible: ['ansible.cfg', '.ansible.cfg'],
+    pytest: ['pytest.ini'],
+    supervisor: ['supervisord.conf', '/etc/supervisor/conf.d/web.conf', '/etc/supervisord.d/web.ini'],
+    platformio: ['platformio.ini'],
+    klipper: ['printer.cfg', 'moonraker.conf'],
+    literal: ['Game.ini', 'GameUserSettings.ini', 'rclone.conf', 'uwsgi.ini', 'profiles.ini'],
+    samba: ['/etc/samba/smb.conf'],
+    'go-ini': ['grafana.ini', '/etc/gitea/app.ini', '/data/forgejo/conf/app.ini'],
+    'php-ini': ['php.ini', '/etc/php.d/20-curl.ini'],
+    php: ['/etc/php/8.2/fpm/pool.d/www.conf'],
+    python: ['epel.repo', 'odoo.conf', '/home/a/.oci/config', '.s3cfg', 'jail.local'],
+    git: ['.gitconfig-work', '.lfsconfig'],
+    desktop: ['home.nmconnection'],
+    systemd: ['data.volume'],
+    mysql: ['/etc/my.cnf.d/server.cnf'],
+  };
+  for (const [dialect, paths] of Object.entries(expected))
+    for (const path of paths) assert.is(dialectFor(path), dialect, path);
+});
+
+test('for an unknown name the text decides, where it leaves no doubt', () => {
+  assert.is(dialectFor('x.conf', '[a]\ndeps =\n    one\n'), 'python');
+  assert.is(dialectFor('x.conf', '[profile a]\ns3 =\n  max = 1\n'), 'aws');
+  assert.is(dialectFor('x.conf', '[a]\nk = 1\n  uneven = 2\n'), 'ini');
+  assert.is(dialectFor('x.conf', 'deps =\n    one\n'), 'ini');
+  assert.is(dialectFor('backup.cnf', '[mysqldump]\nquick\n'), 'mysql');
+  assert.is(dialectFor('server.cnf', '[req]\nprompt = no\n'), 'ini');
+  assert.is(dialectFor('.npmrc', '[a]\ndeps =\n    one\n'), 'npm');
+});
+
+test('the AWS variables are expanded before they are compared', () => {
+  const { AWS_CONFIG_FILE, HOME } = process.env;
+  process.env.AWS_CONFIG_FILE = '~/work';
+  const dialect = dialectFor(join(HOME, 'work'));
+  process.env.AWS_CONFIG_FILE = AWS_CONFIG_FILE;
+  assert.is(dialect, 'aws');
+});
+
+test.run();
