@@ -3,6 +3,10 @@ import { python } from './python.js';
 
 /** `ansible.cfg`. */
 export const ansible = extend(
-  { name: 'ansible', inlineComments: [';'], syntax: { owner: 'Ansible', loneCrEndsLine: false } },
+  {
+    name: 'ansible',
+    inlineComments: [';'],
+    syntax: { owner: 'Ansible', loneCrEndsLine: false, blanks: `${python.syntax.blanks}\r` },
+  },
   python,
 );

@@ -51,7 +51,9 @@ function plannedEdits(texts, perFile) {
   return choices.flatMap(([place, kind], index) => {
     const [text, expected] = [texts[index % texts.length], structuredClone(readings[index % texts.length])];
     const doc = parse(text, { dialect: 'python' });
-    const places = doc.sections().flatMap((section) => section.entries().map(({ key }) => [section.name, key]));
+    // A value in quotes shows that the file's reader is not bare configparser, and a new value keeps those quotes.
+    const keysOf = (section) => section.entries().flatMap(({ key, raw }) => (/^["']/.test(raw) ? [] : [key]));
+    const places = doc.sections().flatMap((section) => keysOf(section).map((key) => [section.name, key]));
     if (!expected || places.length === 0) return [];
     const [section, key] = places[place % places.length];
     const [change, mean] = EDITS[kind % EDITS.length];
