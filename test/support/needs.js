@@ -36,6 +36,11 @@ const FINDERS = {
   chromium: () => onPath('chromium', '--version'),
   iconv: () => onPath('iconv', '--version'),
   history: () => runs('git', '-C', PROJECT, 'cat-file', '-e', `${FIRST_RELEASE}:README.md`),
+  testparm: () => onPath('testparm', '--version'),
+  'go-ini': () => existsSync('/usr/share/gocode/src/gopkg.in/ini.v1') && onPath('go', 'version'),
+  wine: () => onPath('wine', '--version') && onPath('wineserver', '--version') && 'wine',
+  mingw: () => onPath('x86_64-w64-mingw32-gcc', '--version'),
+  'wg-quick': () => ['/usr/bin/wg-quick', '/usr/local/bin/wg-quick'].find((path) => existsSync(path)),
   corpus: () => existsSync(join(SHARED, 'corpus')),
 };
 const found = new Map();

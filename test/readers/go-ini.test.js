@@ -1,0 +1,230 @@
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import fc from 'fast-check';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { fromText, IniError, parse, s } from '../../src/index.ts';
+import { hasErrors, PROJECT, scratch, seeded } from '../support/basics.js';
+import { anyFile, awkwardFile, awkwardText } from '../support/files.js';
+import { assertAgrees, editedFiles, warns } from '../support/judge.js';
+import { testWith } from '../support/needs.js';
+import { filesOf } from '../support/owners.js';
+
+const dialect = 'go-ini';
+const needs = ['go-ini'];
+const pick = (...values) => fc.constantFrom(...values);
+const entriesOf = (doc) =>
+  [doc.root, ...doc.sections()].flatMap((section) =>
+    section.entries().map((entry) => ({ section: section.name, key: entry.key, entry })),
+  );
+
+/** go-ini calls the keys before the first header DEFAULT. */
+const idOf = (section, key) => `[${section || 'DEFAULT'}] ${key}`;
+
+let program;
+function build() {
+  const folder = scratch();
+  const env = {
+    ...process.env,
+    GO111MODULE: 'off',
+    GOPATH: '/usr/share/gocode',
+    GOCACHE: join(folder, 'cache'),
+    CGO_ENABLED: '0',
+  };
+  execFileSync('go', ['build', '-o', join(folder, 'reader'), join(PROJECT, 'test/readers/go-ini.go')], { env });
+  return join(folder, 'reader');
+}
+
+function load(paths) {
+  program ??= build();
+  return JSON.parse(execFileSync(program, { input: JSON.stringify(paths), maxBuffer: 2 ** 30 }));
+}
+
+const theirs = (paths) =>
+  load(paths).map(
+    (entries) => entries && Object.fromEntries(entries.map(({ section, key, value }) => [idOf(section, key), value])),
+  );
+const ours = (doc) =>
+  Object.fromEntries(entriesOf(doc).map(({ section, key }) => [idOf(section, key), doc.get(section, key)]));
+// A quoted key and the key `-` get a warning that go-ini reads another name.
+const owner = { dialect, theirs, ours, isFair: (doc) => !warns(doc, 'invalid-key') };
+
+/** Makes one edit, and gives what the program should read afterwards in place of `read`. */
+function edit(doc, read, { name, section, key, value }) {
+  const { [idOf(section, key)]: old, ...others } = read;
+  if (name === 'set') {
+    doc.set(section, key, value);
+    return { ...others, [idOf(section, key)]: String(value) };
+  }
+  if (name === 'delete' || name === 'commentOut') {
+    doc[name](section, key);
+    return others;
+  }
+  // Renaming one of several repeats would bring another to light.
+  const entries = entriesOf(doc).filter((found) => idOf(found.section, found.key) === idOf(section, key));
+  if (entries.length !== 1 || old === undefined) return read;
+  entries[0].entry.rename('fresh');
+  return { ...others, [idOf(section, 'fresh')]: old };
+}
+
+/** Gives each text one edit, mostly of a key that it has, and has the program read it before and after. */
+function assertEditsHold(texts, edits) {
+  const before = theirs(filesOf(texts));
+  const drawn = fc.sample(fc.tuple(edits, fc.nat()), { ...seeded(1), numRuns: texts.length });
+  const tried = texts.flatMap((text, index) => {
+    const doc = parse(text, { dialect });
+    if (!before[index] || hasErrors(doc)) return [];
+    const [planned, place] = drawn[index];
+    const entries = entriesOf(doc);
+    const isNew = planned.name === 'set' && place % 2 === 0;
+    const { section, key } = (!isNew && entries[place % entries.length]) || planned;
+    const change = { ...planned, section, key };
+    try {
+      return [{ text, change, expected: edit(doc, before[index], change), edited: String(doc) }];
+    } catch (error) {
+      if (!(error instanceof IniError)) throw error;
+      assert.is(String(doc), text);
+      return [{ text, edited: text }];
+    }
+  });
+  const done = tried.filter(({ text, edited }) => edited !== text);
+  assert.ok(
+    done.length > Math.max(tried.length * 0.6, texts.length * 0.3),
+    `only ${done.length} of ${tried.length} edits went through`,
+  );
+  const after = theirs(filesOf(done.map(({ edited }) => edited)));
+  const wrong = done
+    .map((result, index) => ({ ...result, read: after[index] }))
+    .filter(({ read, expected }) => !isDeepStrictEqual(read, expected))
+    .sort((a, b) => a.edited.length - b.edited.length);
+  assert.is(
+    wrong.length,
+    0,
+    `${wrong.length} of ${done.length} edits are misread:\n${wrong
+      .slice(0, 6)
+      .map((result) => JSON.stringify(result))
+      .join('\n')}`,
+  );
+}
+
+const DASHBOARD = `; Dashboards for the pottery
+app_mode = production
+
+[server]
+;http_port = 3000
+domain = kiln.example
+root_url = %(protocol)s://%(domain)s/graphs/
+enable_gzip = true ; The uplink is slow.
+
+[database]
+host: 127.0.0.1:5432
+password = """glaze#7;blue"""
+
+[auth.generic_oauth]
+name = "Studio login"
+role_attribute_path = contains(groups[*], 'staff') && 'Editor' || 'Viewer'
+scopes = openid \\
+         email
+`;
+const FORGE = `APP_NAME = Clay: recipes and notes\r
+\r
+[repository]\r
+ROOT = D:\\forge\\repositories\r
+\r
+[repository.upload]\r
+FILE_MAX_SIZE = 50\r
+\r
+[mailer]\r
+FROM   = "Forge" <forge@kiln.example>\r
+PASSWD = \`a;b#c\`\r
+FOOTER = """Sent by the forge.\r
+[Do not reply]"""\r
+`;
+
+const fenced = fc
+  .tuple(pick('"""', '`', '"', "'", ''), awkwardText(4), pick('', '', ' ; note', '\\\n  more', ' \\\n\n'))
+  .map(([fence, text, tail]) => fence + text + fence + tail);
+const files = fc.oneof(
+  awkwardFile(dialect),
+  awkwardFile(dialect, fenced),
+  fenced.map((value) => `[a]\nk = ${value}\nx = 1\n`),
+);
+const edits = fc.record({
+  name: pick('set', 'set', 'set', 'set', 'delete', 'commentOut', 'rename'),
+  section: fc.oneof(pick('', 'a', 'b', 'server', 'new.child'), pick('a', 'new'), awkwardText(2)),
+  key: fc.oneof(pick('k', 'x', 'new key'), pick('k', 'NEW'), awkwardText(2)),
+  value: fc.oneof(
+    awkwardText(7),
+    awkwardText(3),
+    pick(0, -12, 1.5, 'a#b', '"""', '`', '`"""', 'C:\\dir\\', 'one\ntwo'),
+  ),
+});
+
+testWith(test, needs, 'go-ini: realistic files read as go-ini reads them', () => {
+  assert.not(theirs(filesOf([DASHBOARD, FORGE])).includes(null));
+  assertAgrees(owner, [DASHBOARD, FORGE, `\ufeff${FORGE}`], 1);
+});
+
+testWith(test, needs, 'go-ini: awkward files read as go-ini reads them', () =>
+  assertAgrees(owner, fc.sample(files, seeded(1500)), 0.9),
+);
+
+testWith(test, needs, 'go-ini: damaged files are errors exactly when go-ini refuses them', () =>
+  assertAgrees(owner, fc.sample(anyFile(dialect), seeded(1000))),
+);
+
+testWith(test, needs, 'go-ini: an edit changes one value for go-ini and no other', () =>
+  assertEditsHold(fc.sample(fc.oneof(files, pick(DASHBOARD, FORGE)), seeded(1500)), edits),
+);
+
+testWith(test, needs, 'go-ini: go-ini reads what a series of edits leaves', () =>
+  assertAgrees(owner, editedFiles(dialect, 600, files)),
+);
+
+testWith(test, needs, 'go-ini: go-ini reads the booleans and numbers that we write', () => {
+  const cases = ['old', 'yes', 'Off', 'TRUE', 'y', 'T', '0', '0x1F', '010', '"on"'].flatMap((old) =>
+    [true, false, 0, 8, -31].map((value) => {
+      const doc = parse(`[a]\nk = ${old}\n`, { dialect });
+      doc.set('a', 'k', value);
+      return { text: String(doc), value };
+    }),
+  );
+  const read = load(filesOf(cases.map(({ text }) => text)));
+  assert.equal(
+    cases.map(({ text, value }, index) => ({
+      text,
+      value: read[index][0][typeof value === 'boolean' ? 'boolean' : 'integer'],
+    })),
+    cases,
+  );
+});
+
+testWith(test, needs, 'go-ini: a schema reads the booleans and integers that go-ini reads', () => {
+  for (const [type, field, spellings] of [
+    ['boolean', s.boolean(), ['1', '0', 't', 'F', 'y', 'n', 'Yes', 'NO', 'on', 'Off', 'True', '2', 'maybe']],
+    ['integer', s.integer(), ['7', '-7', '+7', '010', '0x1F', '1k', '1.5', 'many']],
+  ]) {
+    const texts = spellings.map((spelling) => `k = ${spelling}\n`);
+    const decoded = (text) => {
+      try {
+        return fromText(s.struct({ k: field }), text, { dialect }).k;
+      } catch (error) {
+        if (error instanceof IniError && error.code !== 'invalid-argument') return null;
+        throw error;
+      }
+    };
+    assert.equal(
+      texts.map(decoded),
+      load(filesOf(texts)).map(([entry]) => entry[type]),
+    );
+  }
+});
+
+testWith(test, needs, 'go-ini: [DEFAULT] and the keys before the first header are one section', () => {
+  const doc = parse('k = 1\n[DEFAULT]\nk = 2\n', { dialect });
+  doc.set('', 'k', 3);
+  assert.equal(theirs(filesOf([String(doc)])), [{ [idOf('', 'k')]: '3' }]);
+});
+
+test.run();
