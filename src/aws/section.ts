@@ -1,6 +1,6 @@
+import { Document } from '../document/document.js';
 import { checkName } from '../document/key-access.js';
 import { parse } from '../document/parse.js';
-import { Document } from '../document/document.js';
 import type { DocumentObject, Key, Value } from '../document/types.js';
 import { quote } from '../error/excerpt.js';
 import { errorOf } from '../error/ini-error.js';

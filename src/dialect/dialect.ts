@@ -76,8 +76,8 @@ export interface Syntax {
   readonly sectionIdentity?: (name: string) => string;
   /** The rules that differ in one section, for a file that several tools share. */
   readonly rulesIn?: (section: string) => SectionRules | undefined;
-  /** Matches the headers that open a scope. Any other header is then only a title inside the scope above it. */
-  readonly scopeHeaders?: RegExp;
+  /** For a section that shares its keys with others of another name, the scope that it is in, given the one above. */
+  readonly scopeOf?: (section: string, above: string) => string | undefined;
   /** Matches the line from which on a file takes no new section. */
   readonly closingLine?: RegExp;
   /** How the owner quotes the names in a family of sections, such as `[remote "origin"]`. */

@@ -20,6 +20,7 @@ const codec: Codec = {
     }
     const isContinued = (from: number, to: number): boolean => trim(text.slice(from, to)).endsWith('\\');
     if (!isContinued(start, lineEnd)) return findComment(text, start, lineEnd, dialect);
+    if (lineEnd === text.length) return text.lastIndexOf('\\');
     while (lineEnd < text.length && isContinued(start, lineEnd)) {
       start = text.indexOf('\n', lineEnd) + 1;
       lineEnd = endOfLine(text, start);
@@ -29,7 +30,7 @@ const codec: Codec = {
   decode(raw) {
     const fence = fenceOf(raw);
     if (fence) return isClosed(raw, fence) ? raw.slice(fence.length, -fence.length) : raw;
-    if (!raw.includes('\n') && !raw.endsWith('\\')) return /^"[^"]*"$|^'[^']*'$/.test(raw) ? raw.slice(1, -1) : raw;
+    if (!raw.includes('\n')) return /^"[^"]*"$|^'[^']*'$/.test(raw) ? raw.slice(1, -1) : raw;
     return raw
       .split('\n')
       .map((line) => trim(line).replace(/\\$/, ''))
@@ -62,6 +63,7 @@ export const goIni = extend({
       const close = text.slice(open, lineEnd).lastIndexOf(']');
       return close > 1 ? open + close : -1;
     },
+    scopeOf: (section) => (section === '' || section === 'DEFAULT' ? 'DEFAULT' : undefined),
     splitsFirst: true,
     tightComments: true,
     fold: { pattern: /\\\r?\n[ \t]*/, glue: '' },

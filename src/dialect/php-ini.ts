@@ -6,7 +6,13 @@ export const phpIni = extend(
   {
     name: 'php-ini',
     duplicateSections: 'merge',
-    syntax: { scopeHeaders: /^(?:path|host)./i, closingLine: /^\s*\[["']?(?:path|host)[^\]]/i },
+    syntax: { scopeOf, closingLine: /^\s*\[["']?(?:path|host)[^\]]/i },
   },
   php,
 );
+
+function scopeOf(section: string, above: string): string {
+  const [, kind = '', name = ''] = /^(path|host)(?=.)[= \t]*(.*?)[/\\]*$/is.exec(section.slice(0, 5000)) ?? [];
+  if (!kind) return above;
+  return /host/i.test(kind) ? `host ${name.toLowerCase()}` : `path ${name}`;
+}

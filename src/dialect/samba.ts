@@ -1,10 +1,13 @@
-import { extend, SPACED_STYLE } from './base.js';
-import type { Codec } from './dialect.js';
+import { extend, fatal, SPACED_STYLE } from './base.js';
+import type { Codec, Fault, LineFacts } from './dialect.js';
 import { literal } from './literal.js';
 import { endOfLine, firstBracket } from './markers.js';
 
 const FOLD = /\\[ \t\v\f\r]*\n/;
 const fold = (name: string): string => name.replace(/[ \t\v\f\r]/g, '').toLowerCase();
+
+const squeeze = (text: string): string => text.replace(/([ \t\v\f\r])[ \t\v\f\r]+/g, '$1');
+const isGlobal = (section: string): boolean => section === '' || /^globals?$/.test(fold(section));
 
 /** Any backslash at a line end joins the next line, and of several blanks in a row only the first counts. */
 const codec: Codec = {
@@ -16,12 +19,7 @@ const codec: Codec = {
     }
     return lineEnd;
   },
-  decode: (raw) =>
-    raw
-      .split(FOLD)
-      .join('')
-      .replace(/([ \t\v\f\r])[ \t\v\f\r]+/g, '$1')
-      .replace(/^[ \t\v\f\r]|[ \t\v\f\r]$/g, ''),
+  decode: (raw) => squeeze(raw.split(FOLD).join('')).replace(/^[ \t\v\f\r]|[ \t\v\f\r]$/g, ''),
   spell: (value) => [value],
 };
 
@@ -44,7 +42,9 @@ export const samba = extend(
       skipsBadLines: true,
       closeHeader: firstBracket,
       foldKey: fold,
-      foldSection: fold,
+      sectionName: squeeze,
+      scopeOf: (section) => (isGlobal(section) ? 'global' : undefined),
+      check,
       noWinner: false,
       fold: { pattern: FOLD, glue: '' },
       style: { ...SPACED_STYLE, indent: '\t' },
@@ -52,3 +52,11 @@ export const samba = extend(
   },
   literal,
 );
+
+function check({ kind, text, name, raw }: LineFacts): Fault | undefined {
+  if (kind === 'comment') return undefined;
+  if (kind === 'header' ? name === '' : /^\s*[=[]/.test(text) && kind === 'other')
+    return fatal('invalid-line', 'Samba needs a name before = and inside [ ]');
+  const joinsOddly = kind === 'entry' ? /\\[ \t]*\\\r?\n[ \t\r]*(?:\n|$)/.test(raw ?? '') : /\\\s*$/.test(text);
+  return joinsOddly ? fatal('invalid-line', 'this backslash joins the next line to this one; remove it') : undefined;
+}

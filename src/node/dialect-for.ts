@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
-import type { DialectName } from '../dialect/built-in.js';
 import { SECTION_TYPE, splitHeader } from '../dialect/aws-names.js';
+import type { DialectName } from '../dialect/built-in.js';
 import type { Model } from '../document/model.js';
 import { load } from '../document/parse.js';
 import { diagnose } from '../document/report/diagnostics.js';

@@ -1,11 +1,11 @@
 import { quote } from '../error/excerpt.js';
+import { didYouMean } from '../error/suggest.js';
 import { parseBytes } from './bytes.js';
 import { fieldOf, isByteArray, isRecord, setField } from './data.js';
 import { decode, firstOption } from './decode.js';
 import { isSecretField, mayBeAbsent, type Definition, type Shape, type ShapeOf } from './definition.js';
 import type { Run } from './run.js';
 import { checkScalar, expectationOf, isScalar } from './scalars.js';
-import { didYouMean } from '../error/suggest.js';
 import { holdsNull, type PlainOptions } from './to-plain.js';
 
 /** Checks plain data and turns it into a typed value. */

@@ -1,7 +1,7 @@
 import { errorOf } from '../error/ini-error.js';
 import { BYTES_PATTERN } from './bytes.js';
-import { fromPlain } from './from-plain.js';
 import { holdsSecret, layersOf, mayBeAbsent, type Definition, type Shape } from './definition.js';
+import { fromPlain } from './from-plain.js';
 import { Run } from './run.js';
 import { holdsNull, toPlain, type PlainOptions } from './to-plain.js';
 

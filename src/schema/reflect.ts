@@ -1,11 +1,11 @@
 import { errorOf } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
 import { firstDifference } from './data.js';
+import { partsOf, type Definition } from './definition.js';
 import { describeDefinition, DESCRIPTION_VERSION, type Description } from './describe.js';
 import { fromSlot } from './from-plain.js';
 import { jsonSchemaOf, type JsonSchemaOptions } from './json-schema.js';
 import { markdownOf } from './markdown.js';
-import { partsOf, type Definition } from './definition.js';
 import { Run } from './run.js';
 import { definitionOf, type Given, type Schema } from './schema.js';
 import { comparable, toSlot, type PlainOptions } from './to-plain.js';

@@ -1,8 +1,8 @@
 import { quote } from '../error/excerpt.js';
+import { didYouMean } from '../error/suggest.js';
 import { isByteArray } from './data.js';
 import { coreOf, type Shape } from './definition.js';
 import type { Run } from './run.js';
-import { didYouMean } from '../error/suggest.js';
 
 /** Whether a shape is one value that needs no separator. */
 export function isScalar({ kind }: Shape): boolean {

@@ -1,7 +1,7 @@
-import { concatBytes } from '../encoding/encoding.js';
 import { isBytes } from '../document/input.js';
 import { PARSE_OPTIONS } from '../document/parse.js';
 import type { ParseOptions } from '../document/types.js';
+import { concatBytes } from '../encoding/encoding.js';
 import { errorOf } from '../error/ini-error.js';
 import { limitError, resolveLimits } from '../error/limits.js';
 import { checkOptions } from '../error/options.js';

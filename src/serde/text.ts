@@ -1,14 +1,4 @@
 import type { Dialect } from '../dialect/dialect.js';
-import type { Wanted } from '../document/edit/spelling.js';
-import { Refusal } from '../document/report/refusal.js';
-import { formatBytes, parseBytes } from '../schema/bytes.js';
-import { decode, firstOption } from '../schema/decode.js';
-import { type Definition, type Shape } from '../schema/definition.js';
-import { Run } from '../schema/run.js';
-import { checkScalar } from '../schema/scalars.js';
-import { comparable, toPlain } from '../schema/to-plain.js';
-import { joinList, splitList, type List } from './lists.js';
-import type { Reading, Writing } from './passes.js';
 import {
   formatBoolean,
   formatInteger,
@@ -17,6 +7,16 @@ import {
   parseInteger,
   parseNumber,
 } from '../dialect/scalar-text.js';
+import type { Wanted } from '../document/edit/spelling.js';
+import { Refusal } from '../document/report/refusal.js';
+import { formatBytes, parseBytes } from '../schema/bytes.js';
+import { decode, firstOption } from '../schema/decode.js';
+import type { Definition, Shape } from '../schema/definition.js';
+import { Run } from '../schema/run.js';
+import { checkScalar } from '../schema/scalars.js';
+import { comparable, toPlain } from '../schema/to-plain.js';
+import { joinList, splitList, type List } from './lists.js';
+import type { Reading, Writing } from './passes.js';
 
 /** The text of a key: `null` if it has no value. */
 export type Text = string | null;

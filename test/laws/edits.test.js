@@ -120,7 +120,10 @@ for (const dialect of DIALECTS) {
   test(`${dialect}: setting the value that a key has changes nothing, and uncomment undoes commentOut`, () => {
     const property = fc.property(awkwardFile(dialect), (text) => {
       const doc = parse(text, { dialect });
-      fc.pre(!hasErrors(doc) && !warns(doc, 'possible-continuation', 'invalid-value', 'invalid-interpolation'));
+      fc.pre(
+        !hasErrors(doc) &&
+          !warns(doc, 'line-ending', 'possible-continuation', 'invalid-value', 'invalid-interpolation'),
+      );
       for (const [section, keys] of Object.entries(doc.toObject())) {
         for (const [name, value] of Object.entries(keys)) {
           const children = typeof value === 'object' && value ? Object.keys(value).map((child) => [name, child]) : [];

@@ -1,23 +1,19 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { fromText, IniError, parse, s } from '../../src/index.ts';
-import { hasErrors, PROJECT, scratch, seeded } from '../support/basics.js';
+import { PROJECT, scratch, seeded } from '../support/basics.js';
 import { anyFile, awkwardFile, awkwardText } from '../support/files.js';
 import { assertAgrees, editedFiles, warns } from '../support/judge.js';
 import { testWith } from '../support/needs.js';
 import { filesOf } from '../support/owners.js';
+import { assertEditsHold, entriesOf } from '../support/single-edits.js';
 
 const dialect = 'go-ini';
 const needs = ['go-ini'];
 const pick = (...values) => fc.constantFrom(...values);
-const entriesOf = (doc) =>
-  [doc.root, ...doc.sections()].flatMap((section) =>
-    section.entries().map((entry) => ({ section: section.name, key: entry.key, entry })),
-  );
 
 /** go-ini calls the keys before the first header DEFAULT. */
 const idOf = (section, key) => `[${section || 'DEFAULT'}] ${key}`;
@@ -49,64 +45,6 @@ const ours = (doc) =>
   Object.fromEntries(entriesOf(doc).map(({ section, key }) => [idOf(section, key), doc.get(section, key)]));
 // A quoted key and the key `-` get a warning that go-ini reads another name.
 const owner = { dialect, theirs, ours, isFair: (doc) => !warns(doc, 'invalid-key') };
-
-/** Makes one edit, and gives what the program should read afterwards in place of `read`. */
-function edit(doc, read, { name, section, key, value }) {
-  const { [idOf(section, key)]: old, ...others } = read;
-  if (name === 'set') {
-    doc.set(section, key, value);
-    return { ...others, [idOf(section, key)]: String(value) };
-  }
-  if (name === 'delete' || name === 'commentOut') {
-    doc[name](section, key);
-    return others;
-  }
-  // Renaming one of several repeats would bring another to light.
-  const entries = entriesOf(doc).filter((found) => idOf(found.section, found.key) === idOf(section, key));
-  if (entries.length !== 1 || old === undefined) return read;
-  entries[0].entry.rename('fresh');
-  return { ...others, [idOf(section, 'fresh')]: old };
-}
-
-/** Gives each text one edit, mostly of a key that it has, and has the program read it before and after. */
-function assertEditsHold(texts, edits) {
-  const before = theirs(filesOf(texts));
-  const drawn = fc.sample(fc.tuple(edits, fc.nat()), { ...seeded(1), numRuns: texts.length });
-  const tried = texts.flatMap((text, index) => {
-    const doc = parse(text, { dialect });
-    if (!before[index] || hasErrors(doc)) return [];
-    const [planned, place] = drawn[index];
-    const entries = entriesOf(doc);
-    const isNew = planned.name === 'set' && place % 2 === 0;
-    const { section, key } = (!isNew && entries[place % entries.length]) || planned;
-    const change = { ...planned, section, key };
-    try {
-      return [{ text, change, expected: edit(doc, before[index], change), edited: String(doc) }];
-    } catch (error) {
-      if (!(error instanceof IniError)) throw error;
-      assert.is(String(doc), text);
-      return [{ text, edited: text }];
-    }
-  });
-  const done = tried.filter(({ text, edited }) => edited !== text);
-  assert.ok(
-    done.length > Math.max(tried.length * 0.6, texts.length * 0.3),
-    `only ${done.length} of ${tried.length} edits went through`,
-  );
-  const after = theirs(filesOf(done.map(({ edited }) => edited)));
-  const wrong = done
-    .map((result, index) => ({ ...result, read: after[index] }))
-    .filter(({ read, expected }) => !isDeepStrictEqual(read, expected))
-    .sort((a, b) => a.edited.length - b.edited.length);
-  assert.is(
-    wrong.length,
-    0,
-    `${wrong.length} of ${done.length} edits are misread:\n${wrong
-      .slice(0, 6)
-      .map((result) => JSON.stringify(result))
-      .join('\n')}`,
-  );
-}
 
 const DASHBOARD = `; Dashboards for the pottery
 app_mode = production
@@ -175,7 +113,7 @@ testWith(test, needs, 'go-ini: damaged files are errors exactly when go-ini refu
 );
 
 testWith(test, needs, 'go-ini: an edit changes one value for go-ini and no other', () =>
-  assertEditsHold(fc.sample(fc.oneof(files, pick(DASHBOARD, FORGE)), seeded(1500)), edits),
+  assertEditsHold({ dialect, theirs, idOf }, fc.sample(fc.oneof(files, pick(DASHBOARD, FORGE)), seeded(1500)), edits),
 );
 
 testWith(test, needs, 'go-ini: go-ini reads what a series of edits leaves', () =>

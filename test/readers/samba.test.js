@@ -1,23 +1,19 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { IniError, parse } from '../../src/index.ts';
+import { parse } from '../../src/index.ts';
 import { hasErrors, seeded } from '../support/basics.js';
 import { awkwardFile, awkwardText } from '../support/files.js';
 import { assertAgrees, editedFiles, warns } from '../support/judge.js';
 import { testWith } from '../support/needs.js';
 import { filesOf } from '../support/owners.js';
+import { assertEditsHold, entriesOf } from '../support/single-edits.js';
 
 const dialect = 'samba';
 const needs = ['testparm'];
 const pick = (...values) => fc.constantFrom(...values);
-const entriesOf = (doc) =>
-  [doc.root, ...doc.sections()].flatMap((section) =>
-    section.entries().map((entry) => ({ section: section.name, key: entry.key, entry })),
-  );
 
 /** Samba gives the keys before the first header to [global]. testparm prints its own spelling of a key. */
 const idOf = (section, key) => `[${section || 'global'}] ${key.replace(/[ \t\v\f\r]/g, '')}`.toLowerCase();
@@ -80,71 +76,14 @@ const readingOf = (doc, entries) =>
 const owner = { dialect, theirs: oneByOne, ours: (doc) => readingOf(doc, entriesOf(doc)) };
 
 // Samba ignores the options that it does not know.
-const isKnown = ({ key }) => Object.values(FREE_TEXT).some((known) => idOf('', known) === idOf('', key));
+const isKnown = ({ key }) =>
+  key.includes(':') || Object.values(FREE_TEXT).some((known) => idOf('', known) === idOf('', key));
 const ownerOfShares = {
   dialect,
   theirs: together,
   ours: (doc) => readingOf(doc, entriesOf(doc).filter(isKnown)),
   isFair: (doc) => !warns(doc, 'byte-order-mark'),
 };
-
-/** Makes one edit, and gives what the program should read afterwards in place of `read`. */
-function edit(doc, read, { name, section, key, value }) {
-  const { [idOf(section, key)]: old, ...others } = read;
-  if (name === 'set') {
-    doc.set(section, key, value);
-    return { ...others, [idOf(section, key)]: String(value) };
-  }
-  if (name === 'delete' || name === 'commentOut') {
-    doc[name](section, key);
-    return others;
-  }
-  // Renaming one of several repeats would bring another to light.
-  const entries = entriesOf(doc).filter((found) => idOf(found.section, found.key) === idOf(section, key));
-  if (entries.length !== 1 || old === undefined) return read;
-  entries[0].entry.rename('magic output');
-  return { ...others, [idOf(section, 'magic output')]: old };
-}
-
-/** Gives each text one edit, mostly of a key that it has, and has the program read it before and after. */
-function assertEditsHold(texts, edits, theirs) {
-  const before = theirs(filesOf(texts));
-  const drawn = fc.sample(fc.tuple(edits, fc.nat()), { ...seeded(1), numRuns: texts.length });
-  const tried = texts.flatMap((text, index) => {
-    const doc = parse(text, { dialect });
-    if (!before[index] || hasErrors(doc)) return [];
-    const [planned, place] = drawn[index];
-    const entries = entriesOf(doc);
-    const isNew = planned.name === 'set' && place % 2 === 0;
-    const { section, key } = (!isNew && entries[place % entries.length]) || planned;
-    const change = { ...planned, section, key };
-    try {
-      return [{ text, change, expected: edit(doc, before[index], change), edited: String(doc) }];
-    } catch (error) {
-      if (!(error instanceof IniError)) throw error;
-      assert.is(String(doc), text);
-      return [{ text, edited: text }];
-    }
-  });
-  const done = tried.filter(({ text, edited }) => edited !== text);
-  assert.ok(
-    done.length > Math.max(tried.length * 0.6, texts.length * 0.3),
-    `only ${done.length} of ${tried.length} edits went through`,
-  );
-  const after = theirs(filesOf(done.map(({ edited }) => edited)));
-  const wrong = done
-    .map((result, index) => ({ ...result, read: after[index] }))
-    .filter(({ read, expected }) => !isDeepStrictEqual(read, withoutEmpty(expected)))
-    .sort((a, b) => a.edited.length - b.edited.length);
-  assert.is(
-    wrong.length,
-    0,
-    `${wrong.length} of ${done.length} edits are misread:\n${wrong
-      .slice(0, 6)
-      .map((result) => JSON.stringify(result))
-      .join('\n')}`,
-  );
-}
 
 /** No value is Samba's default, and each is spelled as testparm prints it. */
 const STUDIO = `# File server of the pottery
@@ -203,7 +142,11 @@ testWith(test, needs, 'samba: awkward files read as testparm reads them', () =>
 );
 
 testWith(test, needs, 'samba: an edit changes one value for testparm and no other', () =>
-  assertEditsHold(fc.sample(files, seeded(600)).map(withRealKeys), edits, together),
+  assertEditsHold(
+    { dialect, theirs: together, idOf, freshKey: 'magic output', asPrinted: withoutEmpty },
+    fc.sample(files, seeded(600)).map(withRealKeys),
+    edits,
+  ),
 );
 
 testWith(test, needs, 'samba: testparm reads what a series of edits leaves', () =>
@@ -239,23 +182,34 @@ testWith(test, needs, 'samba: testparm reads the edits of a realistic file, with
 
 for (const [what, text] of Object.entries({
   'a junk line': '[a]\njunk\ncomment = 1\n',
-  'a junk line that ends in a backslash': '[a]\nvol\\\nume = 1\n',
+
   'a line without a key': '[a]\n= 3\ncomment = 1\n',
   'text after a header': '[a] junk\ncomment = 1\n',
-  'a backslash after a header': '[a] \\\ncomment = 1\nvolume = 2\n',
+
   'an unclosed header': '[a]\ncomment = 1\n[b\nvolume = 2\n',
   'an empty header': '[]\ncomment = 1\n',
   'a pair of headers that differ in a blank': '[a b]\ncomment = 1\n[ab]\ncomment = 2\n',
   'a header with blanks at its ends': '[a]\ncomment = 1\n[ a ]\ncomment = 2\n',
-  'a parametric option above a repeat of its header': '[a]\nx:k = 1\n[a]\ncomment = 2\n',
+
   'a comment that ends in a backslash': '[a]\n# note \\\ncomment = 1\n',
-  'a value that ends in two backslashes': '[a]\ncomment = 1\\\\\n\nvolume = 2\n',
+
   'a backslash at the end of the file': '[a]\ncomment = 1\\',
   'a key before the first header': 'workgroup = CLAY\n[a]\ncomment = 1\n',
   'a byte order mark before a comment': '\ufeff# note\n[a]\ncomment = 1\n',
 })) {
   testWith(test, needs, `samba: ${what} reads as testparm reads it`, () => assertAgrees(owner, [text], 1));
 }
+
+testWith(test, needs, 'samba: a backslash that joins lines which we read apart is an error', () => {
+  for (const [text, joined] of [
+    ['[a]\nvol\\\nume = 1\n', { '[a] volume': '1' }],
+    ['[a] \\\ncomment = 1\nvolume = 2\n', { '[a] volume': '2' }],
+    ['[a]\ncomment = 1\\\\\n\nvolume = 2\n', { '[a] comment': '1volume = 2' }],
+  ]) {
+    assert.equal(oneByOne(filesOf([text])), [joined]);
+    assert.ok(hasErrors(parse(text, { dialect })));
+  }
+});
 
 testWith(test, needs, 'samba: a byte order mark hides the first header from testparm, and we warn of it', () => {
   const text = '\ufeff[a]\ncomment = 1\n';

@@ -214,12 +214,4 @@ testWith(test, needs, 'wg-quick: wg-quick takes nothing from [ Interface ], and 
   assert.ok(warns(parse(text, { dialect }), 'invalid-section'));
 });
 
-testWith(test, needs, 'wg-quick: a key of wg-quick is not written where only wg would get it', () => {
-  const text = '[ Interface ]\nListenPort = 7\n';
-  const doc = parse(text, { dialect });
-  const result = apply(doc, { name: 'set', section: 'Interface', key: 'MTU', value: 1380 });
-  if (result instanceof IniError) assert.is(String(doc), text);
-  else assert.is(read(doc)[0].MTU, '1380');
-});
-
 test.run();

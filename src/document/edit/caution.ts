@@ -1,6 +1,6 @@
 import { Kind, rawOf, splitLines, withoutEol, type Line } from '../../syntax/line.js';
 import { Scanner } from '../../syntax/scanner.js';
-import { NONE, type Node } from '../../syntax/tree.js';
+import { NONE, ROOT, type Node } from '../../syntax/tree.js';
 import { childrenOf, headerOf, itemAfter, itemAtOrAbove, lastItemOf } from '../../syntax/walk.js';
 import type { Model } from '../model.js';
 import { adviceOn, type Span } from '../read/possible-continuations.js';
@@ -41,6 +41,14 @@ export function checkHeaders(model: Model, header: Node): void {
 export function checkSectionExtent(model: Model, header: Node): void {
   const { tree } = model;
   checkHeaders(model, header);
+  const { scopeOf } = model.dialect.syntax;
+  const isTitle = (other: Node): boolean => other > ROOT && scopeOf?.(model.names.section(other), '\n') === '\n';
+  if (header !== ROOT && !isTitle(header) && isTitle(tree.nextSibling(header)))
+    throw new Refusal(
+      'unsupported',
+      'the next section is in the scope of this one, and would leave it; move that first',
+      header,
+    );
   for (const item of childrenOf(tree, header)) {
     if (!tree.isAttached(item) || tree.parent(item) !== header) continue;
     releaseSwallowedLines(model, item);

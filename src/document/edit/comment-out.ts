@@ -1,5 +1,5 @@
-import { indentOf, Kind, splitLines, withoutEol, type Line } from '../../syntax/line.js';
 import { commonEdges } from '../../syntax/diff.js';
+import { indentOf, Kind, splitLines, withoutEol, type Line } from '../../syntax/line.js';
 import { CLOSED, scanLine } from '../../syntax/scanner.js';
 import { NONE, ROOT, type Node } from '../../syntax/tree.js';
 import { entryOf, headerOf, itemAtOrAbove, lastItemOf, linesBetween } from '../../syntax/walk.js';

@@ -37,12 +37,15 @@ export class Lookup {
   /** The header that new keys go under. */
   target(place: Place): Node {
     if (typeof place === 'number') return place;
-    return this.header(place, this.#dialect.duplicateSections === 'first' ? 'first' : 'last');
+    if (!this.spansHeaders(place))
+      return this.header(place, this.#dialect.duplicateSections === 'first' ? 'first' : 'last');
+    const inScope = new Set(this.#headersInScopeOf(place));
+    return this.headers(place).findLast((header) => inScope.has(header)) ?? NONE;
   }
 
   /** The headers whose keys count. */
   counting(place: Place): Node[] {
-    if (this.#spansHeaders(place)) return this.#headersInScopeOf(place);
+    if (this.spansHeaders(place)) return this.#headersInScopeOf(place);
     const scope = this.#scope(place);
     if (typeof scope === 'string') return this.#index(FILE).all(scope);
     return scope ? [scope] : [];
@@ -55,7 +58,7 @@ export class Lookup {
 
   /** Where the reader looks for the keys of `place`. That is more than one header where headers are only titles. */
   widened(place: Place): Place {
-    return this.#dialect.syntax.scopeHeaders ? this.nameOf(place) : place;
+    return this.#dialect.syntax.scopeOf && this.spansHeaders(this.nameOf(place)) ? this.nameOf(place) : place;
   }
 
   hasSection(section: string): boolean {
@@ -74,13 +77,13 @@ export class Lookup {
 
   /** The occurrence of a key that the owner uses, inheritance aside. */
   own(place: Place, key: Key, which = this.#dialect.duplicates): Node {
-    if (this.#spansHeaders(place)) return this.ownAll(place, key).at(which === 'first' ? 0 : -1) ?? NONE;
+    if (this.spansHeaders(place)) return this.ownAll(place, key).at(which === 'first' ? 0 : -1) ?? NONE;
     const [index, name] = this.#locate(place, key);
     return index?.[which === 'first' ? 'first' : 'last'](name) ?? NONE;
   }
 
   ownAll(place: Place, key: Key): Node[] {
-    if (this.#spansHeaders(place)) return this.counting(place).flatMap((header) => this.ownAll(header, key));
+    if (this.spansHeaders(place)) return this.counting(place).flatMap((header) => this.ownAll(header, key));
     const [index, name] = this.#locate(place, key);
     return index?.all(name) ?? [];
   }
@@ -144,21 +147,22 @@ export class Lookup {
     return [scope === NONE ? undefined : this.#index(scope), this.#names.foldKey(key, section)];
   }
 
-  #spansHeaders(place: Place): boolean {
-    return typeof place === 'string' && this.#dialect.syntax.scopeHeaders !== undefined;
+  /** Whether `place` names a section that shares its keys with others of another name. */
+  spansHeaders(place: Place): boolean {
+    return typeof place === 'string' && this.#dialect.syntax.scopeOf?.(place, '') !== undefined;
   }
 
   /** A section that does not exist yet would be added to the scope that it opens, or else to the first. */
   #headersInScopeOf(place: Place): Node[] {
-    const opens = (name: string): boolean => this.#dialect.syntax.scopeHeaders?.test(name) === true;
-    const scopes = new Map<Node, string>();
-    let scope = '';
+    const { scopeOf } = this.#dialect.syntax;
+    const scopes = new Map<Node, string | undefined>();
+    let scope: string | undefined;
     for (const header of childrenOf(this.#tree, FILE)) {
-      if (opens(this.nameOf(header))) scope = this.nameOf(header);
+      scope = scopeOf?.(this.nameOf(header), scope ?? '');
       scopes.set(header, scope);
     }
     const name = this.nameOf(place);
-    const wanted = scopes.get(this.target(place)) ?? (opens(name) ? name : '');
+    const wanted = scopes.get(this.header(name, 'first')) ?? scopeOf?.(name, '');
     return [...scopes.keys()].filter((header) => scopes.get(header) === wanted);
   }
 

@@ -20,10 +20,10 @@ function put<T>(object: Record<string, T>, name: string, value: T): T {
 export function toObject(model: Model): DocumentObject {
   const { tree, names, dialect } = model;
   const { defaultSection } = dialect;
-  const { listsLowerCase, scopeHeaders } = dialect.syntax;
+  const { listsLowerCase, scopeOf } = dialect.syntax;
   const budget = budgetFor(model);
   const result: DocumentObject = {};
-  const isPlain = !model.input.hasStrays && dialect.interpolation === 'none' && !scopeHeaders;
+  const isPlain = !model.input.hasStrays && dialect.interpolation === 'none' && !scopeOf;
   const keepsFirst = dialect.duplicates === 'first';
   // Names that differ only in case are listed once, as they are first spelled.
   const spellings =
@@ -33,7 +33,7 @@ export function toObject(model: Model): DocumentObject {
   const spell = (folded: string, name: string): string =>
     spellings?.get(folded) ?? (spellings?.set(folded, name) ? name : folded);
 
-  const usedFor = (entry: Node): Node => (scopeHeaders ? model.lookup.own(name, names.of(entry)) || entry : entry);
+  const usedFor = (entry: Node): Node => (scopeOf ? model.lookup.own(name, names.of(entry)) || entry : entry);
 
   let name = '';
   let listed = '';

@@ -1,14 +1,14 @@
 import { expandedValue } from '../../document/read/interpolation.js';
 import { decoded, rawValue } from '../../document/read/values.js';
 import { hasUnseenEdge, unseenEdgeMessage } from '../../document/report/characters.js';
-import { Refusal } from '../../document/report/refusal.js';
 import { strayBytesMessage } from '../../document/report/issues.js';
-import { IniError } from '../../error/ini-error.js';
+import { Refusal } from '../../document/report/refusal.js';
 import { quote } from '../../error/excerpt.js';
+import { IniError } from '../../error/ini-error.js';
+import { nearest } from '../../error/suggest.js';
 import { decode } from '../../schema/decode.js';
 import type { Definition, Shape } from '../../schema/definition.js';
 import { expectationOf } from '../../schema/scalars.js';
-import { nearest } from '../../error/suggest.js';
 import type { Node } from '../../syntax/tree.js';
 import { childrenOf } from '../../syntax/walk.js';
 import { isEscaped, splitList } from '../lists.js';

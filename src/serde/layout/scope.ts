@@ -38,7 +38,7 @@ export function fileScope(site: Site, run: Reading): Scope {
 /** The scope of a section: the keys that count for its owner, inherited ones included. */
 export function sectionScope(site: Site, place: SectionPlace, run: Reading): Scope {
   const { model } = run;
-  const { duplicateSections, syntax } = model.dialect;
+  const { duplicateSections } = model.dialect;
   const headers =
     duplicateSections === 'first'
       ? place.headers.slice(0, 1)
@@ -52,7 +52,7 @@ export function sectionScope(site: Site, place: SectionPlace, run: Reading): Sco
     throw errorOf('limit-exceeded', 'too many sections inherit too many keys');
   const keys = site.keys.group(run, headers, defaults);
   // Where headers are only titles, a field is found under any of them. The repeats of an array stay apart.
-  const isWhole = syntax.scopeHeaders && headers.length === model.lookup.headers(place.name).length;
+  const isWhole = model.lookup.spansHeaders(place.name) && headers.length === model.lookup.headers(place.name).length;
   const counting = isWhole && { ...site.keys.group(run, model.lookup.counting(place.name)), others: keys.others };
   return {
     section: place.name,

@@ -1,8 +1,8 @@
 import { removeSection } from '../../document/edit/sections.js';
 import { quote } from '../../error/excerpt.js';
+import { nearest } from '../../error/suggest.js';
 import { coreOf, define, type Definition } from '../../schema/definition.js';
 import { isKey } from '../../schema/forms.js';
-import { nearest } from '../../error/suggest.js';
 import { isSame } from '../../schema/to-plain.js';
 import type { Node } from '../../syntax/tree.js';
 import type { Reading, Writing } from '../passes.js';
