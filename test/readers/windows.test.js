@@ -150,7 +150,7 @@ testWith(test, needs, 'windows: odd lines read as Wine reads them', () => {
 
 testWith(test, needs, 'windows: an edit changes one value for Wine and no other', () =>
   assertEditsHold(
-    { dialect, theirs, idOf },
+    { dialect, theirs, idOf, seenEntriesOf: entriesOf },
     fc.sample(fc.oneof(files, pick(FOLDER_VIEW, CONTROLLER)), seeded(600)),
     edits,
   ),
