@@ -1,11 +1,11 @@
 import type { Document } from '../document/document.js';
 import { checkName } from '../document/key-access.js';
 import { IniError } from '../error/ini-error.js';
-import { AwsFile, type SectionType } from './headers.js';
-import { AwsSection } from './section.js';
+import { AwsFile, type SectionType } from './named-sections.js';
+import { AwsSection } from './profile.js';
 
 /**
- * The two AWS files as profiles. The owner gives up on a file with an error, so the methods here then throw that error;
+ * The two AWS files as profiles. The reader gives up on a file with an error, so the methods here then throw that error;
  * the documents can still be used to mend it.
  */
 export class AwsConfig {

@@ -1,3 +1,3 @@
 export type { AwsConfig } from './config.js';
-export { editAwsConfig, readAwsConfig, type AwsOptions } from './files.js';
-export type { AwsSection } from './section.js';
+export { editAwsConfig, readAwsConfig, type AwsOptions } from './open-config.js';
+export type { AwsSection } from './profile.js';

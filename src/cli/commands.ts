@@ -113,7 +113,7 @@ type Target = Pick<Section, 'get' | 'getAll' | 'has' | 'set' | 'delete' | 'uncom
   commentOut(key: Key): boolean;
 };
 
-/** The sections that `--where` chooses; without it, the section as its owner sees it. */
+/** The sections that `--where` chooses; without it, the section as its reader sees it. */
 function targetsOf(document: Document, call: Call): Target[] {
   const [name = ''] = call.words;
   if (call.flags.where) return chosenSections(document, call);

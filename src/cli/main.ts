@@ -4,7 +4,7 @@ import { readArguments, type Flags } from './arguments.js';
 import { COMMANDS } from './commands.js';
 import { Exit, exitFor, Failure } from './failure.js';
 import { HELP } from './help.js';
-import { open, run } from './run.js';
+import { open, run } from './apply.js';
 import { inCommandTerms, painter, printDiagnostic, readInput, type Terminal } from './terminal.js';
 
 /** Runs the command and gives its exit code. */

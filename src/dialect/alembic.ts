@@ -6,8 +6,8 @@ export const alembic = extend(
   {
     name: 'alembic',
     interpolation: 'basic',
-    syntax: {
-      owner: 'Alembic',
+    reader: 'Alembic',
+    naming: {
       lenientReferences: { external: /%+\(here\)s/ },
       // Python's logging module takes its formats as they are written.
       rulesIn: (section) => (section.startsWith('formatter_') ? { interpolation: 'none' } : undefined),

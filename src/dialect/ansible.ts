@@ -6,7 +6,8 @@ export const ansible = extend(
   {
     name: 'ansible',
     inlineComments: [';'],
-    syntax: { owner: 'Ansible', loneCrEndsLine: false, blanks: `${python.syntax.blanks}\r` },
+    reader: 'Ansible',
+    scanning: { loneCrEndsLine: false, blanks: `${python.scanning.blanks}\r` },
   },
   python,
 );

@@ -1,5 +1,5 @@
 import { PORTABLE_NAME, SECTION_TYPE, splitHeader } from './aws-names.js';
-import type { LineFacts } from './dialect.js';
+import type { LineFacts } from './line-facts.js';
 
 const DIFFER = 'the AWS CLI and the SDKs read this differently';
 

@@ -1,7 +1,7 @@
 import { awsAdvice } from './aws-advice.js';
 import { PORTABLE_NAME } from './aws-names.js';
-import { extend, fatal, SPACED_STYLE, tolerated } from './base.js';
-import type { Fault, LineFacts } from './dialect.js';
+import { extend, SPACED_STYLE } from './base.js';
+import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from './line-facts.js';
 import { bracketBeforeComment } from './markers.js';
 
 const TYPE = /^(profile|sso-session|services)[ \t]+/;
@@ -13,25 +13,26 @@ export const awsSdk = extend({
   continuation: 'indent',
   caseSensitiveKeys: false,
   scalars: { booleans: 'true/false' },
-  syntax: {
-    owner: 'the AWS SDK',
+  reader: 'the AWS SDK',
+  scanning: {
     loneCrEndsLine: false,
     closeHeader: bracketBeforeComment,
     afterHeader: 'comment',
-    sectionName: (text) => text.trim().replace(TYPE, '$1 '),
-    sectionIdentity: (name) => (name === 'default' ? 'profile default' : name),
     dropsKey: (text, start, end) => !PORTABLE_NAME.test(text.slice(start, end)),
-    listsLowerCase: true,
     strictIndent: 'with-comments',
     blocks: true,
-    check,
-    advise: awsAdvice,
-    style: { ...SPACED_STYLE, continuation: '  ' },
   },
+  naming: {
+    sectionName: (text) => text.trim().replace(TYPE, '$1 '),
+    sectionIdentity: (name) => (name === 'default' ? 'profile default' : name),
+    listsLowerCase: true,
+  },
+  editing: { style: { ...SPACED_STYLE, continuation: '  ' } },
+  advice: { check, advise: awsAdvice },
 });
 
-function check({ kind, name }: LineFacts): Fault | undefined {
-  if (kind === 'nested' && name === '') return fatal('invalid-key', 'a nested key needs a name');
+function check({ kind, name }: LineFacts): LineDiagnostic | undefined {
+  if (kind === 'nested' && name === '') return lineError('invalid-key', 'a nested key needs a name');
   if (kind !== 'header' || PORTABLE_NAME.test(name.trim().replace(TYPE, ''))) return undefined;
-  return tolerated('invalid-section', 'the SDKs ignore this section; use a name from A-Z a-z 0-9 _ - / . % @ : +');
+  return lineWarning('invalid-section', 'the SDKs ignore this section; use a name from A-Z a-z 0-9 _ - / . % @ : +');
 }

@@ -8,16 +8,17 @@ export const aws = extend(
   {
     name: 'aws',
     scalars: { booleans: 'true/false', pythonDigits: true },
-    syntax: {
-      owner: 'botocore',
+    reader: 'botocore',
+    scanning: { blocks: true },
+    naming: {
       sectionIdentity: (name) => splitHeader(name)?.join('\n') ?? name,
       families: { split: splitHeader, join: joinHeader },
-      oneDelimiter: true,
-      blocks: true,
+    },
+    editing: { oneDelimiter: true, style: { ...SPACED_STYLE, continuation: '  ' } },
+    advice: {
       // eslint-disable-next-line no-control-regex -- Python's str.splitlines breaks at these
       blockBreaks: /[\v\f\x1c-\x1e\x85\u2028\u2029]/,
       advise: awsAdvice,
-      style: { ...SPACED_STYLE, continuation: '  ' },
     },
   },
   python,

@@ -1,5 +1,6 @@
-import { extend, fatal, TIGHT_STYLE, tolerated } from './base.js';
-import type { Codec, Fault, LineFacts } from './dialect.js';
+import { extend, TIGHT_STYLE } from './base.js';
+import type { Codec } from './dialect.js';
+import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from './line-facts.js';
 import { findComment, firstBracket } from './markers.js';
 
 const ESCAPES: Partial<Record<string, string>> = { s: ' ', n: '\n', t: '\t', r: '\r', '\\': '\\' };
@@ -42,28 +43,28 @@ export const desktop = extend({
   comments: ['#'],
   codec,
   scalars: { booleans: 'true/false 1/0', exactBooleans: true },
-  syntax: {
-    owner: 'GLib',
+  reader: 'GLib',
+  scanning: {
     blanks: ' \t\f\r',
     loneCrEndsLine: false,
     closeHeader: firstBracket,
     afterHeader: 'nothing',
     keepsTrailingBlanks: true,
-    check,
-    style: TIGHT_STYLE,
   },
+  editing: { style: TIGHT_STYLE },
+  advice: { check },
 });
 
-function check({ kind, name, raw, tail }: LineFacts): Fault | undefined {
+function check({ kind, name, raw, tail }: LineFacts): LineDiagnostic | undefined {
   if (kind === 'header' && /^$|\[|[^ -~\x80-\uffff]/.test(name))
-    return fatal('invalid-section', 'a group needs a name without brackets or control characters');
+    return lineError('invalid-section', 'a group needs a name without brackets or control characters');
   if (kind === 'header' && /^[ \t]*[\f\r]/.test(tail))
-    return fatal('invalid-section', 'GLib refuses a lone CR or a form feed after a header');
+    return lineError('invalid-section', 'GLib refuses a lone CR or a form feed after a header');
   if (kind !== 'entry') return undefined;
   if (!/^[^[\]]*[^[\] ](?:\[[\p{L}\p{N}_.@-]*\])?$/u.test(name))
-    return fatal('invalid-key', 'GLib allows brackets in a key only around a locale');
+    return lineError('invalid-key', 'GLib allows brackets in a key only around a locale');
   const isBad = raw?.replace(/\\[sntr\\;]/g, '').includes('\\');
   return isBad
-    ? tolerated('invalid-value', 'GLib knows only the escapes \\s \\n \\t \\r and \\\\; double this backslash')
+    ? lineWarning('invalid-value', 'GLib knows only the escapes \\s \\n \\t \\r and \\\\; double this backslash')
     : undefined;
 }

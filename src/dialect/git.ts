@@ -1,5 +1,6 @@
-import { extend, fatal, SPACED_STYLE, tolerated } from './base.js';
-import type { Codec, Fault, LineFacts } from './dialect.js';
+import { extend, SPACED_STYLE } from './base.js';
+import type { Codec } from './dialect.js';
+import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from './line-facts.js';
 import { opensComment } from './markers.js';
 
 const ESCAPES: Partial<Record<string, string>> = { n: '\n', t: '\t', b: '\b', '\n': '', '\r\n': '', '': '' };
@@ -57,21 +58,18 @@ export const git = extend({
     octal: true,
     suffixes: 'kmg',
   },
-  syntax: {
-    owner: 'git',
+  reader: 'git',
+  scanning: {
     blanks: ' \t\r',
     loneCrEndsLine: false,
-    acceptsBom: 'utf-8',
     closeHeader,
     afterHeader: 'parsed',
-    foldSection,
-    families: { split, join },
-    listsLowerCase: true,
     tightComments: true,
-    fold: { pattern: /\\\r?\n/, glue: '' },
-    check,
-    style: { ...SPACED_STYLE, indent: '\t' },
+    lineJoin: { pattern: /\\\r?\n/, glue: '' },
   },
+  naming: { foldSection, families: { split, join }, listsLowerCase: true },
+  editing: { style: { ...SPACED_STYLE, indent: '\t' } },
+  advice: { acceptsBom: 'utf-8', check },
 });
 
 function closeHeader(text: string, open: number, lineEnd: number): number {
@@ -101,30 +99,32 @@ function foldSection(name: string): string {
   return parts ? join(...parts) : name.toLowerCase();
 }
 
-function check(line: LineFacts): Fault | undefined {
+function check(line: LineFacts): LineDiagnostic | undefined {
   const isLost = line.kind === 'entry' && line.section === '';
   return (
     checkSyntax(line) ??
-    (isLost ? tolerated('outside-section', 'git cannot get a key that is in no section') : undefined)
+    (isLost ? lineWarning('outside-section', 'git cannot get a key that is in no section') : undefined)
   );
 }
 
-function checkSyntax({ kind, text, name, raw, tail }: LineFacts): Fault | undefined {
+function checkSyntax({ kind, text, name, raw, tail }: LineFacts): LineDiagnostic | undefined {
   if (kind === 'header' && !/^(?:[a-z\d.-]+|[a-z\d.-]*[ \t\r]+"[^"]*")$/i.test(name.replace(/\\[^]/g, '_'))) {
-    return fatal(
+    return lineError(
       'invalid-section',
       'git needs [section] or [section "subsection"], with letters, digits, - and . outside the quotes',
     );
   }
   if (kind !== 'entry') return undefined;
   if (!/^[a-z][a-z\d-]*$/i.test(name))
-    return fatal('invalid-key', 'a key in git is a letter, then letters, digits and -');
+    return lineError('invalid-key', 'a key in git is a letter, then letters, digits and -');
   if (raw === null)
-    return /[^ \t]/.test(tail) ? fatal('invalid-value', 'git refuses a comment after a key without value') : undefined;
+    return /[^ \t]/.test(tail)
+      ? lineError('invalid-value', 'git refuses a comment after a key without value')
+      : undefined;
   if (text.slice(0, text.indexOf('=')).trimStart().includes('\r'))
-    return fatal('invalid-key', 'git refuses a lone CR after a key');
+    return lineError('invalid-key', 'git refuses a lone CR after a key');
   const plain = (raw + tail.charAt(0)).replace(/\\(?:[ntb"\\]|\r?\n|$)/g, '');
   if (plain.includes('\\'))
-    return fatal('invalid-value', 'git knows only the escapes \\n \\t \\b \\" and \\\\; double this backslash');
-  return plain.split('"').length % 2 === 0 ? fatal('invalid-value', 'this quote is not closed') : undefined;
+    return lineError('invalid-value', 'git knows only the escapes \\n \\t \\b \\" and \\\\; double this backslash');
+  return plain.split('"').length % 2 === 0 ? lineError('invalid-value', 'this quote is not closed') : undefined;
 }

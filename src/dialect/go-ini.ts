@@ -1,5 +1,6 @@
-import { extend, fatal, tolerated, WIDE_BLANKS } from './base.js';
-import type { Codec, Fault, LineFacts } from './dialect.js';
+import { extend, WIDE_BLANKS } from './base.js';
+import type { Codec } from './dialect.js';
+import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from './line-facts.js';
 import { endOfLine, findComment } from './markers.js';
 
 const BLANKS = ` \t\v\f\r\x85${WIDE_BLANKS}`;
@@ -54,30 +55,29 @@ export const goIni = extend({
   rootKeys: true,
   codec,
   scalars: { booleans: 'true/false yes/no on/off 1/0 t/f y/n', hex: true, octal: true },
-  syntax: {
-    owner: 'go-ini',
+  reader: 'go-ini',
+  scanning: {
     blanks: BLANKS,
     loneCrEndsLine: false,
-    acceptsBom: 'utf-8',
     closeHeader(text, open, lineEnd) {
       const close = text.slice(open, lineEnd).lastIndexOf(']');
       return close > 1 ? open + close : -1;
     },
-    scopeOf: (section) => (section === '' || section === 'DEFAULT' ? 'DEFAULT' : undefined),
     splitsFirst: true,
     tightComments: true,
-    fold: { pattern: /\\\r?\n[ \t]*/, glue: '' },
-    check,
+    lineJoin: { pattern: /\\\r?\n[ \t]*/, glue: '' },
   },
+  naming: { scopeOf: (section) => (section === '' || section === 'DEFAULT' ? 'DEFAULT' : undefined) },
+  advice: { acceptsBom: 'utf-8', check },
 });
 
 function isClosed(raw: string, fence: string): boolean {
   return raw.length >= 2 * fence.length && raw.endsWith(fence);
 }
 
-function check({ kind, name, raw }: LineFacts): Fault | undefined {
+function check({ kind, name, raw }: LineFacts): LineDiagnostic | undefined {
   if (kind !== 'entry') return undefined;
-  if (/^["`]|^-$/.test(name)) return tolerated('invalid-key', 'go-ini reads this as another key');
+  if (/^["`]|^-$/.test(name)) return lineWarning('invalid-key', 'go-ini reads this as another key');
   const fence = fenceOf(raw ?? '');
-  return fence && !isClosed(raw ?? '', fence) ? fatal('invalid-value', 'this quote is not closed') : undefined;
+  return fence && !isClosed(raw ?? '', fence) ? lineError('invalid-value', 'this quote is not closed') : undefined;
 }

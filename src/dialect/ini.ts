@@ -2,7 +2,7 @@ import { extend, WIDE_BLANKS } from './base.js';
 import type { Dialect } from './dialect.js';
 import { lastBracket, markerAt, skipBlanks } from './markers.js';
 
-/** INI without an owner, read as people mean it. */
+/** INI without a reader, read as people mean it. */
 export const ini = extend({
   name: 'ini',
   delimiters: ['=', ':'],
@@ -12,16 +12,10 @@ export const ini = extend({
   bareKeys: true,
   rootKeys: true,
   scalars: { booleans: 'true/false yes/no on/off 1/0', hex: true },
-  syntax: {
-    blanks: ` \t\v\f${WIDE_BLANKS}`,
-    acceptsBom: 'any',
-    closeHeader,
-    sectionName: (text) => text.trim(),
-    weakDelimiter: ':',
-    noWinner: true,
-    hashValues: true,
-    isCautious: true,
-  },
+  scanning: { blanks: ` \t\v\f${WIDE_BLANKS}`, closeHeader, weakDelimiter: ':', hashValues: true },
+  naming: { sectionName: (text) => text.trim(), noWinner: true },
+  editing: { isCautious: true },
+  advice: { acceptsBom: 'any' },
 });
 
 /** The first `]` that only a comment follows, so that both `[a[0]]` and `[a];see [b]` read as meant. */

@@ -1,4 +1,5 @@
-import { extend, SPACED_STYLE, tolerated } from './base.js';
+import { extend, SPACED_STYLE } from './base.js';
+import { lineWarning } from './line-facts.js';
 import { python } from './python.js';
 
 /** Klipper's `printer.cfg`, and `moonraker.conf`. Klipper rewrites the block of `#*#` lines that ends the file. */
@@ -9,15 +10,17 @@ export const klipper = extend(
     inlineComments: ['#', ';'],
     duplicates: 'last',
     duplicateSections: 'merge',
-    syntax: {
-      owner: 'Klipper',
-      tightComments: '#',
-      closingLine: /^#\*# <-+ SAVE_CONFIG/,
+    reader: 'Klipper',
+    scanning: { tightComments: '#' },
+    editing: { closingLine: /^#\*# <-+ SAVE_CONFIG/, style: { ...SPACED_STYLE, assign: ': ' } },
+    advice: {
       check: ({ kind, tail }) =>
         kind === 'entry' && tail.startsWith('#')
-          ? tolerated('invalid-value', 'Klipper ends the value at this # and Moonraker does not; put a blank before it')
+          ? lineWarning(
+              'invalid-value',
+              'Klipper ends the value at this # and Moonraker does not; put a blank before it',
+            )
           : undefined,
-      style: { ...SPACED_STYLE, assign: ': ' },
     },
   },
   python,

@@ -8,7 +8,9 @@ export const literal = extend(
     delimiters: ['='],
     inlineComments: [],
     quotes: false,
-    syntax: { owner: 'the literal dialect', weakDelimiter: undefined, isCautious: false, style: TIGHT_STYLE },
+    reader: 'the literal dialect',
+    scanning: { weakDelimiter: undefined },
+    editing: { isCautious: false, style: TIGHT_STYLE },
   },
   ini,
 );

@@ -8,8 +8,8 @@ export function markerAt(text: string, index: number, markers: readonly string[]
 }
 
 /** Whether the character at `index` is one that the dialect trims. */
-export function isBlankAt(text: string, index: number, { syntax }: Dialect): boolean {
-  return index >= 0 && index < text.length && syntax.blanks.includes(text.charAt(index));
+export function isBlankAt(text: string, index: number, dialect: Dialect): boolean {
+  return index >= 0 && index < text.length && dialect.scanning.blanks.includes(text.charAt(index));
 }
 
 /** The first index from `index` on that holds no blank. */
@@ -28,7 +28,7 @@ export function trimEnd(text: string, dialect: Dialect): string {
 /** Whether an inline comment starts at `index`, quotes aside. */
 export function opensComment(text: string, index: number, dialect: Dialect): boolean {
   if (markerAt(text, index, dialect.inlineComments) === 0) return false;
-  const { tightComments } = dialect.syntax;
+  const { tightComments } = dialect.scanning;
   return tightComments === true || tightComments === text[index] || isBlankAt(text, index - 1, dialect);
 }
 

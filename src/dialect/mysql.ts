@@ -1,5 +1,6 @@
-import { extend, tolerated } from './base.js';
-import type { Codec, Fault, LineFacts } from './dialect.js';
+import { extend } from './base.js';
+import type { Codec } from './dialect.js';
+import { type LineDiagnostic, type LineFacts, lineWarning } from './line-facts.js';
 import { firstBracket, opensComment } from './markers.js';
 import { isQuoted } from './plain-codec.js';
 
@@ -50,31 +51,30 @@ export const mysql = extend({
   caseSensitiveSections: false,
   codec,
   scalars: { booleans: 'ON/OFF true/false 1/0', suffixes: 'kmgtpe' },
-  syntax: {
-    owner: 'MySQL',
+  reader: 'MySQL',
+  scanning: {
     blanks: ' \t\v\f\r',
     loneCrEndsLine: false,
     directive: '!',
     closeHeader: firstBracket,
-    sectionName: (text) => text.trimEnd(),
-    foldKey: (key) => key.toLowerCase().replaceAll('_', '-'),
     tightComments: true,
-    check,
   },
+  naming: { sectionName: (text) => text.trimEnd(), foldKey: (key) => key.toLowerCase().replaceAll('_', '-') },
+  advice: { check },
 });
 
-function check({ kind, text, name, raw }: LineFacts): Fault | undefined {
+function check({ kind, text, name, raw }: LineFacts): LineDiagnostic | undefined {
   const bytesOf = (part: string): Uint8Array => new TextEncoder().encode(part);
   // Trimming goes by bytes, and takes 0xA0 for a blank.
   const isCut = (part: string): boolean => part.slice(-1) > '\x7f' && bytesOf(part.slice(-2)).at(-1) === 0xa0;
   if (text.length > 1000 && bytesOf(text).length > MAX_LINE_BYTES)
-    return tolerated('invalid-value', `MySQL splits a line of more than ${MAX_LINE_BYTES} bytes`);
+    return lineWarning('invalid-value', `MySQL splits a line of more than ${MAX_LINE_BYTES} bytes`);
   if (kind === 'header' && isCut(name))
-    return tolerated('invalid-section', 'MySQL cuts the last character of this name in half');
+    return lineWarning('invalid-section', 'MySQL cuts the last character of this name in half');
   if (kind !== 'entry') return undefined;
   if (isCut(name) || /["']/.test(name))
-    return tolerated('invalid-key', 'MySQL may misread a key with quotes or with this last character');
+    return lineWarning('invalid-key', 'MySQL may misread a key with quotes or with this last character');
   return raw && isCut(raw)
-    ? tolerated('invalid-value', 'MySQL cuts the last character of this value in half; put it in quotes')
+    ? lineWarning('invalid-value', 'MySQL cuts the last character of this value in half; put it in quotes')
     : undefined;
 }

@@ -1,5 +1,6 @@
-import { extend, TIGHT_STYLE, tolerated, WIDE_BLANKS } from './base.js';
-import type { Codec, Fault, LineFacts, NamesInFile } from './dialect.js';
+import { extend, TIGHT_STYLE, WIDE_BLANKS } from './base.js';
+import type { Codec } from './dialect.js';
+import { type LineDiagnostic, type LineFacts, lineWarning, type NamesInFile } from './line-facts.js';
 import { firstBracket } from './markers.js';
 import { isQuoted } from './plain-codec.js';
 
@@ -68,54 +69,49 @@ export const npm = extend({
   rootKeys: true,
   codec,
   scalars: { booleans: 'true/false', exactBooleans: true },
-  syntax: {
-    owner: 'npm',
+  reader: 'npm',
+  scanning: {
     blanks: ` \t\v\f\ufeff${WIDE_BLANKS}`,
-    skipsBadLines: true,
     closeHeader(text, open, lineEnd) {
       const close = firstBracket(text, open, lineEnd);
       const startsLine = '\r\n'.includes(text.charAt(open - 1)) || (open === 1 && text.startsWith('\ufeff'));
       return close >= 0 && startsLine && !text.slice(close + 1, lineEnd).trim() ? close : -1;
     },
     bracketKeys: true,
-    sectionName: decode,
-    keyName: decode,
     splitsFirst: true,
-    listSuffix: '[]',
     tightComments: true,
-    remarkIn: (raw) => (isQuoted(raw) ? undefined : raw.slice(commentStart(raw))),
-    check,
-    checkName,
-    style: TIGHT_STYLE,
   },
+  naming: { sectionName: decode, keyName: decode, listSuffix: '[]' },
+  editing: { remarkIn: (raw) => (isQuoted(raw) ? undefined : raw.slice(commentStart(raw))), style: TIGHT_STYLE },
+  advice: { skipsBadLines: true, check, checkName },
 });
 
-function check({ kind, name, raw, tail }: LineFacts): Fault | undefined {
+function check({ kind, name, raw, tail }: LineFacts): LineDiagnostic | undefined {
   if (kind !== 'header' && kind !== 'entry') return undefined;
   if (/^__proto__(?:\[\])?$/.test(decode(name)))
-    return tolerated(kind === 'header' ? 'invalid-section' : 'invalid-key', 'npm drops this name');
+    return lineWarning(kind === 'header' ? 'invalid-section' : 'invalid-key', 'npm drops this name');
   if (kind === 'header') return undefined;
   if (raw === null && name.startsWith('['))
-    return tolerated('invalid-key', 'npm reads this as a key; a header stands alone on its line, without indent');
+    return lineWarning('invalid-key', 'npm reads this as a key; a header stands alone on its line, without indent');
   if (raw === null && tail.includes('='))
-    return tolerated('invalid-value', 'npm takes the = in this comment for the delimiter');
+    return lineWarning('invalid-value', 'npm takes the = in this comment for the delimiter');
   return raw !== null && /[\u2028\u2029]/.test(raw + tail)
-    ? tolerated('invalid-value', 'npm drops a line that holds U+2028 or U+2029')
+    ? lineWarning('invalid-value', 'npm drops a line that holds U+2028 or U+2029')
     : undefined;
 }
 
 /** npm puts keys and sections into one object, where `a`, `a[]` and `[a]` are the same property. */
-function checkName(section: string, key: string | undefined, file: NamesInFile): Fault | undefined {
+function checkName(section: string, key: string | undefined, file: NamesInFile): LineDiagnostic | undefined {
   const steps = section.split(/(?<!\\)\./, 20);
   const isTaken = (step: string, depth: number): boolean =>
     [step, `${step}[]`].some((name) => file.hasKey(steps.slice(0, depth).join('.'), name));
   if (section !== '' && steps.some(isTaken))
-    return tolerated('duplicate-section', 'npm cannot have both this section and a key of its name; rename one');
+    return lineWarning('duplicate-section', 'npm cannot have both this section and a key of its name; rename one');
   if (key === undefined) return undefined;
   const property = key.replace(/(?<=.)\[\]$/, '');
   if (file.hasSection(section ? `${section}.${property}` : property))
-    return tolerated('duplicate-key', 'npm cannot have both this key and a section of its name; rename one');
+    return lineWarning('duplicate-key', 'npm cannot have both this key and a section of its name; rename one');
   return key === property && file.hasKey(section, `${key}[]`)
-    ? tolerated('duplicate-key', 'npm adds this to the list of the same name with []; delete that list first')
+    ? lineWarning('duplicate-key', 'npm adds this to the list of the same name with []; delete that list first')
     : undefined;
 }

@@ -6,7 +6,8 @@ export const phpIni = extend(
   {
     name: 'php-ini',
     duplicateSections: 'merge',
-    syntax: { scopeOf, closingLine: /^\s*\[["']?(?:path|host)[^\]]/i },
+    naming: { scopeOf },
+    editing: { closingLine: /^\s*\[["']?(?:path|host)[^\]]/i },
   },
   php,
 );

@@ -1,5 +1,5 @@
-import { extend, fatal, tolerated } from './base.js';
-import type { Fault, LineFacts } from './dialect.js';
+import { extend } from './base.js';
+import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from './line-facts.js';
 import { firstBracket } from './markers.js';
 import { phpCodec, piecesOf } from './php-codec.js';
 
@@ -22,48 +22,41 @@ export const php = extend({
     octal: true,
     suffixes: 'kmg',
   },
-  syntax: {
-    owner: 'PHP',
-    acceptsBom: 'utf-8',
-    skipsBadLines: true,
-    closeHeader: firstBracket,
-    afterHeader: 'parsed',
-    sectionName: (text) => text.replace(/^(["'])([^"'\\$]*)\1$/, '$2'),
-    listSuffix: '[]',
-    tightComments: true,
-    check,
-  },
+  reader: 'PHP',
+  scanning: { closeHeader: firstBracket, afterHeader: 'parsed', tightComments: true },
+  naming: { sectionName: (text) => text.replace(/^(["'])([^"'\\$]*)\1$/, '$2'), listSuffix: '[]' },
+  advice: { acceptsBom: 'utf-8', skipsBadLines: true, check },
 });
 
-function check({ kind, text, name, raw, tail }: LineFacts): Fault | undefined {
+function check({ kind, text, name, raw, tail }: LineFacts): LineDiagnostic | undefined {
   if (kind === 'comment') return undefined;
   if (kind === 'header') {
     if (/^(["'])[^"'\\$]*\1$/.test(name)) return undefined;
     if (name.includes(';') || /^ +\[/.test(text))
-      return fatal('invalid-section', 'PHP refuses a ; in a header, and spaces before one');
+      return lineError('invalid-section', 'PHP refuses a ; in a header, and spaces before one');
     return /["'\\$]/.test(name)
-      ? tolerated('invalid-section', 'PHP evaluates quotes, backslashes and $ in a header')
+      ? lineWarning('invalid-section', 'PHP evaluates quotes, backslashes and $ in a header')
       : undefined;
   }
   const label = kind === 'entry' ? name.replace(/\[[^[\];]*\]$/, '') : (name.split(';', 1)[0]?.trim() ?? '');
   if (/["${}|&~!^()[=]/.test(label) || KEYWORD.test(label)) {
     const comment = name.startsWith('#') ? '; a comment starts with ; and not with #' : '';
-    return fatal('invalid-key', `a key in PHP cannot be a keyword or hold " $ { } | & ~ ! ^ ( ) [${comment}`);
+    return lineError('invalid-key', `a key in PHP cannot be a keyword or hold " $ { } | & ~ ! ^ ( ) [${comment}`);
   }
   if (kind === 'entry' && /\t|\[.*["'$\\]/.test(name.slice(0, 1000)))
-    return tolerated('invalid-key', 'PHP reads this as another key');
-  const fault = raw ? checkValue(raw) : undefined;
-  return fault && /^[ \t]/.test(tail) && !checkValue(`${raw} `)
-    ? tolerated('invalid-value', 'PHP keeps the blank after this $; put the value in double quotes')
-    : fault;
+    return lineWarning('invalid-key', 'PHP reads this as another key');
+  const issue = raw ? checkValue(raw) : undefined;
+  return issue && /^[ \t]/.test(tail) && !checkValue(`${raw} `)
+    ? lineWarning('invalid-value', 'PHP keeps the blank after this $; put the value in double quotes')
+    : issue;
 }
 
 /** Reduces a value to its shape: `s` for text, `k` for a keyword, and operators. */
-function checkValue(raw: string): Fault | undefined {
+function checkValue(raw: string): LineDiagnostic | undefined {
   let shape = '';
   for (const { quote, text, isOpen } of piecesOf(raw, 0)) {
     if (isOpen)
-      return (quote === '"' ? fatal : tolerated)(
+      return (quote === '"' ? lineError : lineWarning)(
         'invalid-value',
         'this quote is not closed, and takes the rest of the file',
       );
@@ -77,6 +70,6 @@ function checkValue(raw: string): Fault | undefined {
   for (const token of shape) if (token === '(' || (token === ')' && depth >= 0)) depth += token === '(' ? 1 : -1;
   const isMalformed = depth !== 0 || /[k=$]|(?:^|[|&^~!(])(?:[|&^)]|$)|[s)][~!(]|\)s/.test(shape);
   return isMalformed && shape !== 'k' && shape !== ''
-    ? fatal('invalid-value', 'PHP cannot evaluate this value; put it in double quotes')
+    ? lineError('invalid-value', 'PHP cannot evaluate this value; put it in double quotes')
     : undefined;
 }

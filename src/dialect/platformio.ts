@@ -8,7 +8,9 @@ export const platformio = extend(
     comments: [';', '#'],
     inlineComments: [';', '#'],
     interpolation: 'basic',
-    syntax: { owner: 'PlatformIO', lenientReferences: {}, check: checkBothMarkers },
+    reader: 'PlatformIO',
+    naming: { lenientReferences: {} },
+    advice: { check: checkBothMarkers },
   },
   python,
 );

@@ -7,7 +7,9 @@ export const pylint = extend(
     name: 'pylint',
     inlineComments: ['#', ';'],
     interpolation: 'basic',
-    syntax: { owner: 'Pylint', acceptsBom: 'utf-8', lenientReferences: {}, check: checkBothMarkers },
+    reader: 'Pylint',
+    naming: { lenientReferences: {} },
+    advice: { acceptsBom: 'utf-8', check: checkBothMarkers },
   },
   python,
 );

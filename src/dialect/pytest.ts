@@ -24,17 +24,19 @@ export const pytest = extend(
     caseSensitiveKeys: true,
     defaultSection: null,
     codec,
-    syntax: {
-      owner: 'pytest',
+    reader: 'pytest',
+    scanning: {
       closeHeader(text, open, lineEnd) {
         const close = bracketBeforeComment(text, open, lineEnd);
         return close > open + 1 ? close : -1;
       },
       bracketKeys: false,
-      // eslint-disable-next-line no-control-regex -- newer versions of iniconfig end a line at these
-      forbidden: /[\v\f\x1c-\x1e\x85\u2028\u2029]/,
       afterHeader: 'comment',
       strictIndent: 'without-comments',
+    },
+    editing: {
+      // eslint-disable-next-line no-control-regex -- newer versions of iniconfig end a line at these
+      forbidden: /[\v\f\x1c-\x1e\x85\u2028\u2029]/,
     },
   },
   python,

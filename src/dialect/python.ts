@@ -1,5 +1,5 @@
-import { extend, tolerated, WIDE_BLANKS } from './base.js';
-import type { Fault, LineFacts } from './dialect.js';
+import { extend, WIDE_BLANKS } from './base.js';
+import { type LineDiagnostic, type LineFacts, lineWarning } from './line-facts.js';
 import { lastBracket } from './markers.js';
 
 /** A `;` that starts a condition such as `; python_version < "3.9"` is part of a requirement. */
@@ -16,25 +16,24 @@ export const python = extend({
   duplicateSections: 'error',
   defaultSection: 'DEFAULT',
   scalars: { booleans: 'true/false yes/no on/off 1/0', pythonDigits: true },
-  syntax: {
-    owner: 'configparser',
+  reader: 'configparser',
+  scanning: {
     blanks: ` \t\v\f\x1c\x1d\x1e\x1f\x85${WIDE_BLANKS}`,
-    forbidden: undefined,
     closeHeader(text, open, lineEnd, dialect) {
       const close = lastBracket(text, open, lineEnd, dialect);
       return close > open + 1 ? close : -1;
     },
     bracketKeys: true,
-    remarkIn: (raw) => REMARK.exec(raw)?.[0],
-    listsLowerCase: true,
   },
+  naming: { listsLowerCase: true },
+  editing: { forbidden: undefined, remarkIn: (raw) => REMARK.exec(raw)?.[0] },
 });
 
 /** For a dialect with both inline markers. Before 3.13, Python passes over a comment whose marker is also in the value. */
-export function checkBothMarkers({ name, raw, tail }: LineFacts): Fault | undefined {
+export function checkBothMarkers({ name, raw, tail }: LineFacts): LineDiagnostic | undefined {
   const [, marker] = /^\s+([#;]).*\s(?!\1)[#;]/.exec(tail) ?? [];
   return marker && (name + raw).includes(marker)
-    ? tolerated(
+    ? lineWarning(
         'invalid-value',
         'versions of Python end this value in different places; put the comment on its own line',
       )

@@ -1,9 +1,10 @@
-import { extend, fatal, SPACED_STYLE } from './base.js';
-import type { Codec, Fault, LineFacts } from './dialect.js';
+import { extend, SPACED_STYLE } from './base.js';
+import type { Codec } from './dialect.js';
+import { type LineDiagnostic, lineError, type LineFacts } from './line-facts.js';
 import { literal } from './literal.js';
 import { endOfLine, firstBracket } from './markers.js';
 
-const FOLD = /\\[ \t\v\f\r]*\n/;
+const LINE_JOIN = /\\[ \t\v\f\r]*\n/;
 const fold = (name: string): string => name.replace(/[ \t\v\f\r]/g, '').toLowerCase();
 
 const squeeze = (text: string): string => text.replace(/([ \t\v\f\r])[ \t\v\f\r]+/g, '$1');
@@ -19,7 +20,7 @@ const codec: Codec = {
     }
     return lineEnd;
   },
-  decode: (raw) => squeeze(raw.split(FOLD).join('')).replace(/^[ \t\v\f\r]|[ \t\v\f\r]$/g, ''),
+  decode: (raw) => squeeze(raw.split(LINE_JOIN).join('')).replace(/^[ \t\v\f\r]|[ \t\v\f\r]$/g, ''),
   spell: (value) => [value],
 };
 
@@ -34,29 +35,31 @@ export const samba = extend(
     caseSensitiveSections: false,
     codec,
     scalars: { booleans: 'yes/no true/false on/off 1/0', hex: true, octal: true },
-    syntax: {
-      owner: 'Samba',
+    reader: 'Samba',
+    scanning: {
       blanks: ' \t\v\f\r',
       loneCrEndsLine: false,
-      acceptsBom: undefined,
-      skipsBadLines: true,
       closeHeader: firstBracket,
+      lineJoin: { pattern: LINE_JOIN, glue: '' },
+    },
+    naming: {
       foldKey: fold,
       sectionName: squeeze,
       scopeOf: (section) => (isGlobal(section) ? 'global' : undefined),
-      check,
       noWinner: false,
-      fold: { pattern: FOLD, glue: '' },
-      style: { ...SPACED_STYLE, indent: '\t' },
     },
+    editing: { style: { ...SPACED_STYLE, indent: '\t' } },
+    advice: { acceptsBom: undefined, skipsBadLines: true, check },
   },
   literal,
 );
 
-function check({ kind, text, name, raw }: LineFacts): Fault | undefined {
+function check({ kind, text, name, raw }: LineFacts): LineDiagnostic | undefined {
   if (kind === 'comment') return undefined;
   if (kind === 'header' ? name === '' : /^\s*[=[]/.test(text) && kind === 'other')
-    return fatal('invalid-line', 'Samba needs a name before = and inside [ ]');
+    return lineError('invalid-line', 'Samba needs a name before = and inside [ ]');
   const joinsOddly = kind === 'entry' ? /\\[ \t]*\\\r?\n[ \t\r]*(?:\n|$)/.test(raw ?? '') : /\\\s*$/.test(text);
-  return joinsOddly ? fatal('invalid-line', 'this backslash joins the next line to this one; remove it') : undefined;
+  return joinsOddly
+    ? lineError('invalid-line', 'this backslash joins the next line to this one; remove it')
+    : undefined;
 }

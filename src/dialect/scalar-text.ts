@@ -1,4 +1,16 @@
-import type { Scalars } from './dialect.js';
+/** How the reader spells booleans and numbers. */
+export interface Scalars {
+  /** Pairs such as `yes/no`, parted by spaces. New values get the first. */
+  readonly booleans: string;
+  readonly exactBooleans?: boolean;
+  /** What an empty value means as a boolean, and whether any integer is one. */
+  readonly looseBooleans?: 'empty' | 'empty-or-integer';
+  /** Which of `0x10`, `010`, `1k` and `1_000` are integers. */
+  readonly hex?: boolean;
+  readonly octal?: boolean;
+  readonly suffixes?: string;
+  readonly pythonDigits?: boolean;
+}
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 /** Turning more digits than this into a bigint takes noticeable time. */

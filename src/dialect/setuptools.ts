@@ -1,6 +1,7 @@
 import { quote } from '../error/excerpt.js';
-import { extend, tolerated } from './base.js';
-import type { Fault, LineFacts, NamesInFile, SectionRules } from './dialect.js';
+import { extend } from './base.js';
+import { type LineDiagnostic, type LineFacts, lineWarning, type NamesInFile } from './line-facts.js';
+import type { SectionRules } from './public-rules.js';
 import { python } from './python.js';
 
 const COMMANDS =
@@ -13,7 +14,9 @@ export const setuptools = extend(
   {
     name: 'setuptools',
     interpolation: 'basic',
-    syntax: { owner: 'setuptools', lenientReferences: {}, rulesIn, checkName, advise },
+    reader: 'setuptools',
+    naming: { lenientReferences: {}, rulesIn },
+    advice: { checkName, advise },
   },
   python,
 );
@@ -25,12 +28,12 @@ function rulesIn(section: string): SectionRules {
 }
 
 /** setuptools reads a dash in a key as an underscore, except where the keys are the user's own names. */
-function checkName(section: string, key: string | undefined, file: NamesInFile): Fault | undefined {
+function checkName(section: string, key: string | undefined, file: NamesInFile): LineDiagnostic | undefined {
   if (key === undefined || !OWN_SECTION.test(section) || /^options\.(?:extras_require|data_files)$/.test(section))
     return undefined;
   const other = key.includes('-') ? key.replaceAll('-', '_') : key.replaceAll('_', '-');
   return other !== key && file.hasKey(section, other)
-    ? tolerated(
+    ? lineWarning(
         'duplicate-key',
         `setuptools takes this for the key ${quote(other)}, which is there too; use one of the two`,
       )

@@ -1,5 +1,5 @@
-import { extend, TIGHT_STYLE, tolerated } from './base.js';
-import type { Fault, LineFacts } from './dialect.js';
+import { extend, TIGHT_STYLE } from './base.js';
+import { type LineDiagnostic, type LineFacts, lineWarning } from './line-facts.js';
 import { checkBothMarkers, python } from './python.js';
 
 /** `supervisord.conf`. Supervisor fills in every `%(name)s` itself, and reads `%%` as `%`. */
@@ -11,21 +11,19 @@ export const supervisor = extend(
     duplicates: 'last',
     duplicateSections: 'merge',
     interpolation: 'basic',
-    syntax: {
-      owner: 'Supervisor',
-      lenientReferences: { external: /%+\(\w+\)[-#+\d.]*[a-z]/ },
-      check,
-      style: TIGHT_STYLE,
-    },
+    reader: 'Supervisor',
+    naming: { lenientReferences: { external: /%+\(\w+\)[-#+\d.]*[a-z]/ } },
+    editing: { style: TIGHT_STYLE },
+    advice: { check },
   },
   python,
 );
 
-function check(line: LineFacts): Fault | undefined {
+function check(line: LineFacts): LineDiagnostic | undefined {
   const key = line.name.toLowerCase();
   const isExpandedTwice =
     /^std(?:out|err)_logfile$/.test(key) || (key === 'environment' && line.section === 'supervisord');
   return isExpandedTwice && line.raw?.includes('%%')
-    ? tolerated('invalid-value', 'some versions of Supervisor expand this key twice, so no % in it is safe')
+    ? lineWarning('invalid-value', 'some versions of Supervisor expand this key twice, so no % in it is safe')
     : checkBothMarkers(line);
 }

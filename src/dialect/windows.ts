@@ -1,4 +1,5 @@
-import { extend, TIGHT_STYLE, tolerated } from './base.js';
+import { extend, TIGHT_STYLE } from './base.js';
+import { lineWarning } from './line-facts.js';
 import { isQuoted, plainCodec } from './plain-codec.js';
 import { formatBoolean } from './scalar-text.js';
 
@@ -20,16 +21,16 @@ export const windows = extend({
     spell: (value, { quote }) => [quote + value + quote, `"${value}"`],
   },
   scalars: { booleans: '1/0 true/false yes/no on/off', hex: true },
-  syntax: {
-    owner: 'Windows',
-    blanks: ' \t\v\f\x1a',
+  reader: 'Windows',
+  scanning: { blanks: ' \t\v\f\x1a' },
+  naming: { sectionName: (text) => text.trim() },
+  editing: { style: { ...TIGHT_STYLE, eol: '\r\n' } },
+  advice: {
     acceptsBom: 'utf-16le',
     skipsBadLines: true,
-    sectionName: (text) => text.trim(),
     check: ({ kind, name }) =>
       kind === 'header' && name.includes(']')
-        ? tolerated('invalid-section', 'Windows may end this header at its first ]')
+        ? lineWarning('invalid-section', 'Windows may end this header at its first ]')
         : undefined,
-    style: { ...TIGHT_STYLE, eol: '\r\n' },
   },
 });

@@ -1,5 +1,6 @@
-import { extend, fatal, tolerated } from './base.js';
-import type { Dialect, Fault, LineFacts } from './dialect.js';
+import { extend } from './base.js';
+import type { Dialect } from './dialect.js';
+import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from './line-facts.js';
 
 const WG_KEYS = new Map([
   ['interface', /^(?:privatekey|listenport|fwmark)$/],
@@ -19,36 +20,28 @@ export const wireguard = extend({
   caseSensitiveSections: false,
   knownNamesOnly: true,
   scalars: { booleans: 'true/false', hex: true },
-  syntax: {
-    owner: 'wg',
-    blanks: ' \t\v\f\r',
-    loneCrEndsLine: false,
-    afterHeader: 'comment',
-    sectionName: (text) => text.trim(),
-    foldSection: fold,
-    foldKey: fold,
-    listsAddUp: true,
-    tightComments: true,
-    check,
-  },
+  reader: 'wg',
+  scanning: { blanks: ' \t\v\f\r', loneCrEndsLine: false, afterHeader: 'comment', tightComments: true },
+  naming: { sectionName: (text) => text.trim(), foldSection: fold, foldKey: fold, listsAddUp: true },
+  advice: { check },
 });
 
-function check({ kind, section, name, raw }: LineFacts, { knownNamesOnly }: Dialect): Fault | undefined {
+function check({ kind, section, name, raw }: LineFacts, { knownNamesOnly }: Dialect): LineDiagnostic | undefined {
   const keys = WG_KEYS.get(fold(kind === 'header' ? name : section));
   const hint = "; for a fork, use defineDialect('wireguard', { knownNamesOnly: false })";
   if (kind === 'header' && !keys && knownNamesOnly)
-    return fatal('invalid-section', `wg knows only [Interface] and [Peer]${hint}`);
+    return lineError('invalid-section', `wg knows only [Interface] and [Peer]${hint}`);
   if (kind === 'header' && fold(name) === 'interface' && name.toLowerCase() !== 'interface')
-    return tolerated('invalid-section', 'wg-quick knows [Interface] only without blanks inside the brackets');
+    return lineWarning('invalid-section', 'wg-quick knows [Interface] only without blanks inside the brackets');
   if (kind !== 'entry') return undefined;
   const isOwn = keys?.test(fold(name));
   const isQuick = fold(section) === 'interface' && WG_QUICK_KEYS.test(name.toLowerCase());
   if (keys && !isOwn && !isQuick && knownNamesOnly)
-    return fatal('invalid-key', `wg knows no such key in this section${hint}`);
-  if (!raw) return (isQuick ? tolerated : fatal)('invalid-value', 'wg takes no empty value; delete the key');
+    return lineError('invalid-key', `wg knows no such key in this section${hint}`);
+  if (!raw) return (isQuick ? lineWarning : lineError)('invalid-value', 'wg takes no empty value; delete the key');
   if (!isOwn) return undefined;
-  if (/^,|,,|,$/.test(fold(raw))) return fatal('invalid-value', 'wg refuses an empty item; remove the extra comma');
+  if (/^,|,,|,$/.test(fold(raw))) return lineError('invalid-value', 'wg refuses an empty item; remove the extra comma');
   return /[^,\s]\s+[^,\s]/.test(raw)
-    ? tolerated('invalid-value', 'wg deletes the blanks inside this value')
+    ? lineWarning('invalid-value', 'wg deletes the blanks inside this value')
     : undefined;
 }

@@ -2,21 +2,21 @@ import type { Dialect } from '../dialect/dialect.js';
 import { quote } from '../error/excerpt.js';
 import type { Diagnostic } from '../error/issue.js';
 import { checkOptions } from '../error/options.js';
-import { FILE, NONE, ROOT, type Node } from '../syntax/tree.js';
-import { childrenOf } from '../syntax/walk.js';
+import { childrenOf } from '../syntax/navigate.js';
+import { FILE, NONE, ROOT, type Row } from '../syntax/tree.js';
 import { editsOf, type TextEdit } from '../syntax/writer.js';
-import { writeComment } from './edit/comments.js';
-import { addSection, removeSection } from './edit/sections.js';
-import { edit } from './edit/transaction.js';
+import { diagnose } from './check/diagnostics.js';
+import { writeComment } from './edit/comment-edits.js';
+import { addSection, removeSection } from './edit/section-edits.js';
 import { Handles } from './handles.js';
-import { markForNewFile, writeBytes } from './input.js';
 import { checkName, KeyAccess } from './key-access.js';
-import type { Model } from './model.js';
 import { toObject } from './read/to-object.js';
-import { diagnose } from './report/diagnostics.js';
 import { Refusal, reporting } from './report/refusal.js';
 import { headed, Section } from './section.js';
+import { markForNewFile, writeBytes } from './state/input.js';
+import type { Model } from './state/model.js';
 import type { DeleteOptions, DocumentObject, Key, Placement, UncommentOptions, Value, ValueOptions } from './types.js';
+import { edit } from './write/transaction.js';
 
 /**
  * A parsed file. A section is named by its header text, `''` for the keys before the first header.
@@ -59,7 +59,7 @@ export class Document {
     return this.#model.text !== this.#model.tree.source;
   }
 
-  /** The value that the owner would use: `null` for a key without value, `undefined` if absent. */
+  /** The value that the reader would use: `null` for a key without value, `undefined` if absent. */
   get(section: string, key: Key): string | null | undefined {
     return this.#at(section, key).get();
   }
@@ -121,9 +121,9 @@ export class Document {
   addSection(name: string, options: Placement<Section> = {}): Section {
     const { before, after, comment } = checkOptions(options, ['before', 'after', 'comment']);
     const model = this.#model;
-    const neighbour = (other: string | Section, which: 'first' | 'last'): Node => {
+    const neighbour = (other: string | Section, which: 'first' | 'last'): Row => {
       const found =
-        typeof other === 'string' ? model.lookup.header(other, which) : this.#handles.nodeOf(other, 'section');
+        typeof other === 'string' ? model.lookup.header(other, which) : this.#handles.rowOf(other, 'section');
       if (!found) throw new Refusal('missing-section', `there is no section ${quote(String(other))} to put it next to`);
       return found;
     };

@@ -1,40 +1,40 @@
 import { errorOf } from '../error/ini-error.js';
 import { Kind } from '../syntax/line.js';
-import type { Node } from '../syntax/tree.js';
-import type { Model } from './model.js';
+import type { Row } from '../syntax/tree.js';
+import type { Model } from './state/model.js';
 
-/** The handles of one document. Each node has one, so that `===` works. */
+/** The handles of one document. Each row has one, so that `===` works. */
 export class Handles {
   readonly model: Model;
-  readonly #byNode = new Map<Node, object>();
-  readonly #nodes = new Map<unknown, Node>();
+  readonly #byRow = new Map<Row, object>();
+  readonly #rows = new Map<unknown, Row>();
 
   constructor(model: Model) {
     this.model = model;
   }
 
-  of<Handle extends object>(node: Node, create: (handles: Handles, node: Node) => Handle): Handle {
-    let handle = this.#byNode.get(node);
+  of<Handle extends object>(row: Row, create: (handles: Handles, row: Row) => Handle): Handle {
+    let handle = this.#byRow.get(row);
     if (!handle) {
-      this.#byNode.set(node, (handle = create(this, node)));
-      this.#nodes.set(handle, node);
+      this.#byRow.set(row, (handle = create(this, row)));
+      this.#rows.set(handle, row);
     }
     return handle as Handle;
   }
 
-  /** The node behind a handle that a caller passed. */
-  nodeOf(handle: unknown, what: 'section' | 'entry'): Node {
-    const node = this.#nodes.get(handle);
-    if (!node && typeof handle === 'object' && handle)
+  /** The row behind a handle that a caller passed. */
+  rowOf(handle: unknown, what: 'section' | 'entry'): Row {
+    const row = this.#rows.get(handle);
+    if (!row && typeof handle === 'object' && handle)
       throw errorOf('foreign-handle', `that ${what} belongs to another document`);
-    if (!node || (this.model.tree.kind(node) === Kind.Header) !== (what === 'section'))
+    if (!row || (this.model.tree.kind(row) === Kind.Header) !== (what === 'section'))
       throw errorOf('invalid-argument', `expected a handle of a ${what === 'entry' ? 'key' : what}`);
-    return this.live(node);
+    return this.live(row);
   }
 
-  /** Gives back a node that is still in the document. */
-  live(node: Node): Node {
-    if (this.model.tree.isAttached(node)) return node;
+  /** Gives back a row that is still in the document. */
+  live(row: Row): Row {
+    if (this.model.tree.isAttached(row)) return row;
     throw errorOf(
       'removed-handle',
       'this handle stands for lines that were removed or commented out; look the name up again',

@@ -1,17 +1,17 @@
 import { errorOf } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
-import type { Node } from '../syntax/tree.js';
-import { checkHeaders } from './edit/caution.js';
+import type { Row } from '../syntax/tree.js';
 import { commentOutEntries, uncomment } from './edit/comment-out.js';
-import { removeEntry } from './edit/entries.js';
-import { appendKey, setAll, setKey, type NewKey } from './edit/keys.js';
-import { wantedOf } from './edit/spelling.js';
-import { edit } from './edit/transaction.js';
-import type { Model } from './model.js';
+import { removeEntry } from './edit/entry-edits.js';
+import { appendKey, type NewKey, setAll, setKey } from './edit/key-edits.js';
 import { expandedValue } from './read/interpolation.js';
-import type { Place } from './read/lookup.js';
 import { Refusal, reporting } from './report/refusal.js';
+import type { Place } from './state/lookup.js';
+import type { Model } from './state/model.js';
 import type { DeleteOptions, Key, UncommentOptions, Value, ValueOptions } from './types.js';
+import { checkHeaders } from './write/extent-checks.js';
+import { newValueOf } from './write/spelling.js';
+import { edit } from './write/transaction.js';
 
 /** Refuses a name that is no string, as callers without types may pass. */
 export function checkName(name: unknown, what = 'a section name'): string {
@@ -33,32 +33,32 @@ export class KeyAccess {
     this.#key = key;
   }
 
-  find(): Node {
+  find(): Row {
     return this.#model.lookup.find(this.#place, this.#key);
   }
 
-  own(): Node {
+  own(): Row {
     return this.#model.lookup.own(this.#place, this.#key);
   }
 
   get(): string | null | undefined {
-    const node = this.find();
-    return node ? this.#read(node) : undefined;
+    const row = this.find();
+    return row ? this.#read(row) : undefined;
   }
 
   getAll(): (string | null)[] {
     const { lookup } = this.#model;
-    return lookup.ownAll(lookup.origin(this.#place, this.#key), this.#key).map((node) => this.#read(node));
+    return lookup.ownAll(lookup.origin(this.#place, this.#key), this.#key).map((row) => this.#read(row));
   }
 
   set(value: Value, options: ValueOptions = {}, where?: () => NewKey): boolean {
     const { raw } = checkOptions(options, ['raw']);
-    return this.#edit((model, place, key) => setKey(model, place, key, wantedOf(value, raw), where?.()));
+    return this.#edit((model, place, key) => setKey(model, place, key, newValueOf(value, raw), where?.()));
   }
 
   append(value: Value, options: ValueOptions = {}): boolean {
     const { raw } = checkOptions(options, ['raw']);
-    return this.#edit((model, place, key) => appendKey(model, place, key, wantedOf(value, raw)));
+    return this.#edit((model, place, key) => appendKey(model, place, key, newValueOf(value, raw)));
   }
 
   setAll(values: readonly Value[], options: ValueOptions = {}): boolean {
@@ -69,7 +69,7 @@ export class KeyAccess {
         model,
         place,
         key,
-        Array.from(values, (value: Value) => wantedOf(value, raw)),
+        Array.from(values, (value: Value) => newValueOf(value, raw)),
       );
     });
   }
@@ -77,7 +77,7 @@ export class KeyAccess {
   delete(options: DeleteOptions = {}): boolean {
     const { comments = false } = checkOptions(options, ['comments']);
     return this.#edit((model, place, key) => {
-      for (const node of model.lookup.ownAll(place, key)) removeEntry(model, node, comments);
+      for (const row of model.lookup.ownAll(place, key)) removeEntry(model, row, comments);
     });
   }
 
@@ -90,8 +90,8 @@ export class KeyAccess {
     return this.#edit((model, place, key) => uncomment(model, place, key, all));
   }
 
-  #read(node: Node): string | null {
-    return reporting(this.#model, node, () => expandedValue(this.#model, node, this.#place));
+  #read(row: Row): string | null {
+    return reporting(this.#model, row, () => expandedValue(this.#model, row, this.#place));
   }
 
   #edit(action: (model: Model, place: Place, key: Key) => void): boolean {

@@ -1,10 +1,10 @@
-import { resolveDialect } from '../dialect/define.js';
+import { resolveDialect } from '../dialect/define-dialect.js';
 import type { Dialect } from '../dialect/dialect.js';
 import { errorOf } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
 import { Document } from './document.js';
-import { readInput } from './input.js';
-import { Model } from './model.js';
+import { readInput } from './state/input.js';
+import { Model } from './state/model.js';
 import type { ParseOptions, Style } from './types.js';
 
 /** The names in `ParseOptions`. */
@@ -32,11 +32,11 @@ export function load(input: string | Uint8Array, options: ParseOptions): Model {
 }
 
 /** Style is copied into lines as it is, so it must not be able to add to them. */
-function checkStyle(style: Style, { delimiters, comments, syntax }: Dialect): void {
+function checkStyle(style: Style, { delimiters, comments, scanning }: Dialect): void {
   const isOneOf = (markers: readonly string[]) => (text: string) =>
     !/[^\S \t]/.test(text) && markers.includes(text.trim());
   const rules: Record<keyof Style, [accepts: (text: string) => boolean, expected: string]> = {
-    eol: [(text) => /^\r?\n$/.test(text) || (text === '\r' && syntax.loneCrEndsLine), 'a line end of this dialect'],
+    eol: [(text) => /^\r?\n$/.test(text) || (text === '\r' && scanning.loneCrEndsLine), 'a line end of this dialect'],
     assign: [isOneOf(delimiters), `${delimiters.join(' or ')}, with blanks if you like`],
     comment: [
       (text) => isOneOf(comments)(text) && /^\S+ ?$/.test(text),

@@ -1,35 +1,35 @@
 import { quote } from '../error/excerpt.js';
 import { checkOptions } from '../error/options.js';
 import type { Range } from '../error/position.js';
-import { ROOT, type Node } from '../syntax/tree.js';
+import { ROOT, type Row } from '../syntax/tree.js';
+import { readComment, writeComment } from './edit/comment-edits.js';
 import { commentOutSection } from './edit/comment-out.js';
-import { readComment, writeComment } from './edit/comments.js';
-import { arrange, entriesOf } from './edit/entries.js';
-import { moveSection, removeSection, renameSection } from './edit/sections.js';
-import { edit } from './edit/transaction.js';
+import { arrange, entriesOf } from './edit/entry-edits.js';
+import { moveSection, removeSection, renameSection } from './edit/section-edits.js';
 import { Entry } from './entry.js';
 import type { Handles } from './handles.js';
 import { checkName, KeyAccess } from './key-access.js';
-import type { Model } from './model.js';
-import { rangeOf } from './report/issues.js';
+import { rangeOf } from './report/place-issue.js';
 import { Refusal } from './report/refusal.js';
+import type { Model } from './state/model.js';
 import type { DeleteOptions, Key, Placement, UncommentOptions, Value, ValueOptions } from './types.js';
+import { edit } from './write/transaction.js';
 
 /** One occurrence of a section. It survives other edits; using it after its removal throws `removed-handle`. */
 export class Section {
   readonly #handles: Handles;
   readonly #model: Model;
-  readonly #node: Node;
+  readonly #row: Row;
 
-  private constructor(handles: Handles, node: Node) {
+  private constructor(handles: Handles, row: Row) {
     this.#handles = handles;
     this.#model = handles.model;
-    this.#node = node;
+    this.#row = row;
   }
 
   /** @internal */
-  static of(handles: Handles, node: Node): Section {
-    return handles.of(node, () => new Section(handles, node));
+  static of(handles: Handles, row: Row): Section {
+    return handles.of(row, () => new Section(handles, row));
   }
 
   /** The text of the header; `''` for the keys before the first header. */
@@ -51,7 +51,7 @@ export class Section {
     return rangeOf(this.#model, this.#header);
   }
 
-  /** The value that the owner would use: `null` for a key without value, `undefined` if absent. */
+  /** The value that the reader would use: `null` for a key without value, `undefined` if absent. */
   get(key: Key): string | null | undefined {
     return this.#at(key).get();
   }
@@ -68,9 +68,9 @@ export class Section {
 
   /** Changes the occurrence that `get` reads, or adds the key. `before`, `after` and `comment` apply to a new key. */
   set(key: Key, value: Value, options: ValueOptions & Placement<Entry> = {}): boolean {
-    const neighbour = (other: string | Entry | undefined, which: 'first' | 'last'): Node | undefined => {
-      if (typeof other !== 'string') return other && this.#handles.nodeOf(other, 'entry');
-      const found = this.#model.lookup.own(this.#node, typeof key === 'string' ? other : [key[0], other], which);
+    const neighbour = (other: string | Entry | undefined, which: 'first' | 'last'): Row | undefined => {
+      if (typeof other !== 'string') return other && this.#handles.rowOf(other, 'entry');
+      const found = this.#model.lookup.own(this.#row, typeof key === 'string' ? other : [key[0], other], which);
       if (!found) throw new Refusal('missing-key', `there is no key ${quote(other)} to put it next to`);
       return found;
     };
@@ -109,13 +109,13 @@ export class Section {
 
   /** The section's own entries, in order. */
   entries(): Entry[] {
-    return entriesOf(this.#model, this.#header).map((node) => Entry.of(this.#handles, node));
+    return entriesOf(this.#model, this.#header).map((row) => Entry.of(this.#handles, row));
   }
 
   /** The section's own occurrence of a key that `get` reads. */
   entry(key: Key): Entry | undefined {
-    const node = this.#at(key).own();
-    return node ? Entry.of(this.#handles, node) : undefined;
+    const row = this.#at(key).own();
+    return row ? Entry.of(this.#handles, row) : undefined;
   }
 
   /** Changes the header. */
@@ -132,14 +132,14 @@ export class Section {
   /** Moves the section and its comments above `other`. */
   moveBefore(other: Section): boolean {
     return this.#edit((model, header) =>
-      moveSection(model, headed(header), headed(this.#handles.nodeOf(other, 'section'))),
+      moveSection(model, headed(header), headed(this.#handles.rowOf(other, 'section'))),
     );
   }
 
   /** Moves the section and its comments below `other`. */
   moveAfter(other: Section): boolean {
     return this.#edit((model, header) =>
-      moveSection(model, headed(header), model.tree.nextSibling(this.#handles.nodeOf(other, 'section'))),
+      moveSection(model, headed(header), model.tree.nextSibling(this.#handles.rowOf(other, 'section'))),
     );
   }
 
@@ -151,25 +151,25 @@ export class Section {
       const [left = '', right = ''] = [keys.get(a), keys.get(b)];
       return left < right ? -1 : Number(left > right);
     };
-    const sorted = entries.toSorted(compare ?? byKey).map((entry) => this.#handles.nodeOf(entry, 'entry'));
+    const sorted = entries.toSorted(compare ?? byKey).map((entry) => this.#handles.rowOf(entry, 'entry'));
     return this.#edit((model, header) => arrange(model, entriesOf(model, header), sorted));
   }
 
-  get #header(): Node {
-    return this.#handles.live(this.#node);
+  get #header(): Row {
+    return this.#handles.live(this.#row);
   }
 
   #at(key: Key): KeyAccess {
     return new KeyAccess(this.#model, this.#header, key);
   }
 
-  #edit(action: (model: Model, header: Node) => void): boolean {
-    return edit(this.#model, this.#header, () => action(this.#model, this.#node));
+  #edit(action: (model: Model, header: Row) => void): boolean {
+    return edit(this.#model, this.#header, () => action(this.#model, this.#row));
   }
 }
 
 /** Gives back a section that has a header. */
-export function headed(header: Node): Node {
+export function headed(header: Row): Row {
   if (header === ROOT)
     throw new Refusal('unsupported', 'the keys before the first header have no header, and stay first');
   return header;

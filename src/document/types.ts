@@ -41,7 +41,7 @@ export interface ParseOptions {
 
 /** The options of methods that write a value. */
 export interface ValueOptions {
-  /** Writes the text as it is, without quotes or escapes, so that the owner evaluates it. */
+  /** Writes the text as it is, without quotes or escapes, so that the reader evaluates it. */
   readonly raw?: boolean;
 }
 

@@ -1,4 +1,4 @@
-import { fromCodeUnits, STRAY_BYTE, type Encoding } from './encoding.js';
+import { type Encoding, fromCodeUnits, STRAY_BYTE } from './encoding.js';
 
 /** Reads one byte sequence, given as a big-endian number. Gives `''` unless it is exactly one character. */
 export type SequenceReader = (sequence: number) => string;

@@ -1,4 +1,4 @@
-import { fromCodeUnits, loneSurrogate, STRAY_BYTE, UNDECODED, type Encoding } from './encoding.js';
+import { type Encoding, fromCodeUnits, loneSurrogate, STRAY_BYTE, UNDECODED } from './encoding.js';
 
 const LEAD_BITS = [0, 0xc0, 0xe0, 0xf0];
 const SMALLEST = [0, 0x80, 0x800, 0x10000];

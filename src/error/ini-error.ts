@@ -6,7 +6,7 @@ const BRAND = /* @__PURE__ */ Symbol.for('inikeep.IniError');
 export class IniError extends Error {
   /** The code of the first issue. */
   readonly code: ErrorCode;
-  /** Every fault found. */
+  /** Every issue found. */
   readonly issues: readonly Issue[];
 
   /** Wraps issues, such as a document's `diagnostics`, and formats them as a message. */

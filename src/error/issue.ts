@@ -1,4 +1,4 @@
-/** Names a kind of fault. Codes are stable; `docs/errors.md` explains each. */
+/** Names a kind of issue. Codes are stable; `docs/errors.md` explains each. */
 export type ErrorCode =
   | 'invalid-line'
   | 'invalid-section'
@@ -37,13 +37,13 @@ export type ErrorCode =
 /** The way to a value: section and key in a document, field names and indexes in a schema. */
 export type Path = readonly (string | number)[];
 
-/** One fault. `line`, `column` and `offset` are `undefined` when it has no place in a text. */
+/** One issue. `line`, `column` and `offset` are `undefined` when it has no place in a text. */
 export interface Issue {
-  /** The kind of fault. */
+  /** The kind of issue. */
   readonly code: ErrorCode;
   /** What is wrong and what to do, on one line. */
   readonly message: string;
-  /** The value concerned; empty if the fault concerns the whole file. */
+  /** The value concerned; empty if the issue concerns the whole file. */
   readonly path: Path;
   /** Counted from 1. */
   readonly line?: number;
@@ -53,7 +53,7 @@ export interface Issue {
   readonly offset?: number;
   /** The file's name, if known. */
   readonly source?: string;
-  /** The line concerned with the fault underlined and secrets masked. */
+  /** The line concerned with the issue underlined and secrets masked. */
   readonly excerpt?: string;
   /** The error behind this one, such as what a codec threw. */
   readonly cause?: unknown;
@@ -61,7 +61,7 @@ export interface Issue {
 
 /** An issue in a document's text. */
 export interface Diagnostic extends Issue {
-  /** `'error'` if the owner would refuse the file, `'warning'` if it may not mean what it seems to. */
+  /** `'error'` if the reader would refuse the file, `'warning'` if it may not mean what it seems to. */
   readonly severity: 'error' | 'warning';
 }
 

@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
 import { SECTION_TYPE, splitHeader } from '../dialect/aws-names.js';
 import type { DialectName } from '../dialect/built-in.js';
-import type { Model } from '../document/model.js';
+import { diagnose } from '../document/check/diagnostics.js';
 import { load } from '../document/parse.js';
-import { diagnose } from '../document/report/diagnostics.js';
+import type { Model } from '../document/state/model.js';
 import { errorOf } from '../error/ini-error.js';
+import { childrenOf, itemAfter } from '../syntax/navigate.js';
 import { FILE, ROOT } from '../syntax/tree.js';
-import { childrenOf, itemAfter } from '../syntax/walk.js';
 import { expandPath } from './expand-path.js';
 import { FILE_NAMES } from './file-names.js';
 import { pathOf } from './io.js';

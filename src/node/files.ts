@@ -6,7 +6,7 @@ import { resolveLimits } from '../error/limits.js';
 import { checkOptions } from '../error/options.js';
 import { dialectFor } from './dialect-for.js';
 import { followLinks, ioError, pathOf, readBounded } from './io.js';
-import { checkUnchanged, transact } from './transaction.js';
+import { checkUnchanged, transact } from './locked-edit.js';
 
 /** The options of `writeDocument`. */
 export interface SaveOptions {

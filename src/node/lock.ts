@@ -1,7 +1,7 @@
 import { link, lstat, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { isGone, newHolder, parseHolder, type Holder } from './holder.js';
+import { type Holder, isGone, newHolder, parseHolder } from './holder.js';
 import { codeOf, fileError, unlessMissing } from './io.js';
 
 const NO_HARD_LINKS = ['EPERM', 'ENOTSUP', 'EOPNOTSUPP', 'ENOSYS', 'EXDEV', 'EISDIR'];

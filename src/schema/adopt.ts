@@ -1,11 +1,11 @@
 import { errorOf } from '../error/ini-error.js';
-import { isRecord } from './data.js';
+import { isScalar } from './check-scalar.js';
 import { runStandard } from './decode.js';
 import { define, type Definition, type Field, type Literal, type Shape } from './definition.js';
-import { formatPath, Run } from './run.js';
-import { isScalar } from './scalars.js';
+import { isRecord } from './plain-data.js';
 import type { StandardJsonSchema, StandardSchema } from './standard.js';
 import { comparable } from './to-plain.js';
+import { formatPath, ValueContext } from './value-context.js';
 
 type Json = Record<string, unknown>;
 
@@ -50,8 +50,8 @@ export function adopt(foreign: StandardSchema & StandardJsonSchema): Definition 
 
 /** JSON Schema cannot say that a value which is no property may be absent. */
 function takesAbsence(foreign: StandardSchema): boolean {
-  const run = new Run();
-  return run.attempt(() => runStandard(foreign, undefined, run, [])) !== undefined;
+  const context = new ValueContext();
+  return context.attempt(() => runStandard(foreign, undefined, context, [])) !== undefined;
 }
 
 /** A struct whose other keys become properties beside its fields. */

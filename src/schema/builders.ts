@@ -1,10 +1,10 @@
 import { errorOf } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
 import { adopt, JSON_SHAPES } from './adopt.js';
-import { casings, recase, type Casing } from './casing.js';
-import { coreOf, define, holdsSecret, type Field, type Literal, type Shape } from './definition.js';
-import { isKey } from './forms.js';
-import { checkText, definitionOf, Schema, type Infer } from './schema.js';
+import { type Casing, casings, recase } from './casing.js';
+import { coreOf, define, type Field, holdsSecret, type Literal, type Shape } from './definition.js';
+import { isKey } from './key-shapes.js';
+import { checkText, definitionOf, type Infer, Schema } from './schema.js';
 import type { StandardJsonSchema, StandardSchema } from './standard.js';
 
 type Fields = Readonly<Record<string, Schema<unknown>>>;

@@ -1,4 +1,4 @@
-import { holdsSecret, type Definition, type Field, type Shape } from './definition.js';
+import { type Definition, type Field, holdsSecret, type Shape } from './definition.js';
 import { plainDefault } from './json-schema.js';
 
 /** A schema as JSON data. An attribute that is not set is left out. `docs/reflection.md` has the format. */

@@ -1,9 +1,9 @@
 import { errorOf } from '../error/ini-error.js';
-import { BYTES_PATTERN } from './bytes.js';
-import { holdsSecret, layersOf, mayBeAbsent, type Definition, type Shape } from './definition.js';
+import { BYTES_PATTERN } from './byte-text.js';
+import { type Definition, holdsSecret, layersOf, mayBeAbsent, type Shape } from './definition.js';
 import { fromPlain } from './from-plain.js';
-import { Run } from './run.js';
-import { holdsNull, toPlain, type PlainOptions } from './to-plain.js';
+import { holdsNull, type PlainOptions, toPlain } from './to-plain.js';
+import { ValueContext } from './value-context.js';
 
 /** The options of `toJsonSchema`. `structs` and `variants` are those given to `toValue`. */
 export interface JsonSchemaOptions extends Omit<PlainOptions, 'humanReadable'> {
@@ -45,8 +45,8 @@ export function jsonSchemaOf(root: Definition, options: JsonSchemaOptions, side:
 
   function isRequired(definition: Definition): boolean {
     if (side === 'output') return !layersOf(definition).some(({ optional }) => optional);
-    const run = new Run();
-    return !run.attempt(() => fromPlain(definition, undefined, options, run));
+    const context = new ValueContext();
+    return !context.attempt(() => fromPlain(definition, undefined, options, context));
   }
 
   function ofShape(shape: Shape): Json {
@@ -102,9 +102,9 @@ export function jsonSchemaOf(root: Definition, options: JsonSchemaOptions, side:
 
 /** A definition's default as JSON, or `undefined` if JSON cannot hold it. */
 export function plainDefault(definition: Definition, options: PlainOptions = {}): unknown {
-  const run = new Run();
-  run.unchecked = true;
-  return run.attempt(() => toPlain(definition, undefined, { ...options, humanReadable: true }, run))?.value;
+  const context = new ValueContext();
+  context.unchecked = true;
+  return context.attempt(() => toPlain(definition, undefined, { ...options, humanReadable: true }, context))?.value;
 }
 
 /** Matches the decimal integers of a range that includes 0. Big integers are strings, which `maximum` cannot bound. */

@@ -1,10 +1,10 @@
 import { MASK } from '../error/secrets.js';
-import { coreOf, layersOf, mayBeAbsent, type Definition } from './definition.js';
-import { isKey, itemsOf, PAYLOAD_KEY } from './forms.js';
+import { expectationOf } from './check-scalar.js';
+import { coreOf, type Definition, layersOf, mayBeAbsent } from './definition.js';
 import { plainDefault } from './json-schema.js';
-import { expectationOf } from './scalars.js';
+import { isKey, itemsOf, PAYLOAD_KEY } from './key-shapes.js';
 
-interface Spot {
+interface TablePlace {
   /** `undefined` at the top of the file. */
   readonly section?: string;
   readonly prefix: string;
@@ -17,54 +17,54 @@ interface Spot {
 export function markdownOf(root: Definition): string {
   const rows = [['Section', 'Key', 'Type', 'Default', 'Description'], Array<string>(5).fill('---')];
 
-  function addKey(definition: Definition, key: string, spot: Spot): void {
+  function addKey(definition: Definition, key: string, place: TablePlace): void {
     const { aliases, description } = definition;
     const notes = [
-      spot.condition,
+      place.condition,
       description,
       aliases.length > 0 ? `Also read as ${aliases.join(', ')}.` : undefined,
     ].filter(Boolean);
     const cells = [
-      spot.section ?? '',
-      spot.prefix + key,
+      place.section ?? '',
+      place.prefix + key,
       typeOf(definition),
-      key === '*' ? '' : defaultOf(definition, spot.secret),
+      key === '*' ? '' : defaultOf(definition, place.secret),
       notes.join(' '),
     ];
     rows.push(cells.map(escape));
   }
 
-  function addMember(definition: Definition, name: string, outer: Spot): void {
+  function addMember(definition: Definition, name: string, outer: TablePlace): void {
     const shape = coreOf(definition);
-    const spot = { ...outer, secret: outer.secret || definition.secret };
+    const place = { ...outer, secret: outer.secret || definition.secret };
     const isChoice = (item: Definition): boolean =>
       ((inner) => inner.kind === 'variant' && inner.tag === undefined)(coreOf(item));
-    if (isKey(definition)) return addKey(definition, name, spot);
-    if (definition.flatten || isChoice(definition)) return addContents(definition, spot);
-    if (spot.section !== undefined) return addContents(definition, { ...spot, prefix: `${spot.prefix}${name}.` });
-    if (shape.kind === 'array' && isChoice(shape.item)) return addContents(definition, spot);
+    if (isKey(definition)) return addKey(definition, name, place);
+    if (definition.flatten || isChoice(definition)) return addContents(definition, place);
+    if (place.section !== undefined) return addContents(definition, { ...place, prefix: `${place.prefix}${name}.` });
+    if (shape.kind === 'array' && isChoice(shape.item)) return addContents(definition, place);
 
     const isFamily = shape.kind === 'record' && !isKey(shape.item);
     const section = `[${name}${isFamily ? `${shape.separator ?? ' '}*` : ''}]${shape.kind === 'array' ? ' (repeats)' : ''}`;
     if (definition.description) rows.push([section, '', '', '', definition.description].map(escape));
-    addContents(isFamily ? shape.item : definition, { ...spot, section });
+    addContents(isFamily ? shape.item : definition, { ...place, section });
   }
 
-  function addContents(definition: Definition, outer: Spot): void {
+  function addContents(definition: Definition, outer: TablePlace): void {
     const shape = coreOf(definition);
-    const spot = { ...outer, secret: outer.secret || definition.secret };
-    if (shape.kind === 'struct') for (const field of shape.fields) addMember(field.definition, field.key, spot);
-    else if (shape.kind === 'record') addMember(shape.item, '*', spot);
-    else if (shape.kind === 'array' && !isKey(definition)) addItems(shape.item, spot);
-    else if (shape.kind !== 'variant') addKey(definition, PAYLOAD_KEY, spot);
+    const place = { ...outer, secret: outer.secret || definition.secret };
+    if (shape.kind === 'struct') for (const field of shape.fields) addMember(field.definition, field.key, place);
+    else if (shape.kind === 'record') addMember(shape.item, '*', place);
+    else if (shape.kind === 'array' && !isKey(definition)) addItems(shape.item, place);
+    else if (shape.kind !== 'variant') addKey(definition, PAYLOAD_KEY, place);
     else if (shape.tag === undefined)
       for (const { key, definition } of shape.cases)
-        addMember(definition, key, { ...spot, condition: 'One of several cases.' });
+        addMember(definition, key, { ...place, condition: 'One of several cases.' });
     else {
       rows.push(
         [
-          spot.section ?? '',
-          spot.prefix + shape.tag,
+          place.section ?? '',
+          place.prefix + shape.tag,
           shape.cases.map(({ key }) => `"${key}"`).join(' or '),
           'required',
           '',
@@ -72,20 +72,20 @@ export function markdownOf(root: Definition): string {
       );
       for (const { key, definition } of shape.cases) {
         if (coreOf(definition).kind !== 'unit')
-          addContents(definition, { ...spot, condition: `If ${shape.tag} is ${key}.` });
+          addContents(definition, { ...place, condition: `If ${shape.tag} is ${key}.` });
       }
     }
   }
 
-  function addItems(item: Definition, spot: Spot): void {
+  function addItems(item: Definition, place: TablePlace): void {
     const shape = coreOf(item);
-    if (shape.kind !== 'variant' || shape.tag !== undefined || spot.section !== undefined)
-      return addContents(item, spot);
+    if (shape.kind !== 'variant' || shape.tag !== undefined || place.section !== undefined)
+      return addContents(item, place);
     for (const { key, definition } of shape.cases) {
       const section = `[${key}] (repeats)`;
       if (coreOf(definition).kind === 'unit')
         rows.push([section, '', '', '', definition.description ?? ''].map(escape));
-      else addContents(definition, { ...spot, section });
+      else addContents(definition, { ...place, section });
     }
   }
 

@@ -1,14 +1,14 @@
 import { errorOf } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
-import { firstDifference } from './data.js';
-import { partsOf, type Definition } from './definition.js';
-import { describeDefinition, DESCRIPTION_VERSION, type Description } from './describe.js';
+import { type Definition, partsOf } from './definition.js';
+import { describeDefinition, type Description, DESCRIPTION_VERSION } from './describe.js';
 import { fromSlot } from './from-plain.js';
 import { jsonSchemaOf, type JsonSchemaOptions } from './json-schema.js';
 import { markdownOf } from './markdown.js';
-import { Run } from './run.js';
+import { firstDifference } from './plain-data.js';
 import { definitionOf, type Given, type Schema } from './schema.js';
-import { comparable, toSlot, type PlainOptions } from './to-plain.js';
+import { comparable, type PlainOptions, toSlot } from './to-plain.js';
+import { ValueContext } from './value-context.js';
 
 /** The schema as JSON data, with a format `version`. */
 export function describe(schema: Schema<unknown>): Description & { readonly version: number } {
@@ -28,25 +28,25 @@ export function toMarkdown(schema: Schema<unknown>): string {
 /** Checks a value and turns it into plain data, for JSON or MessagePack. */
 export function toValue<T>(schema: Schema<T>, value: Given<T>, options: PlainOptions = {}): unknown {
   const definition = definitionOf(schema);
-  const run = new Run();
-  const plain = toSlot(definition, value, checked(options), run);
-  run.throwIfFailed();
+  const context = new ValueContext();
+  const plain = toSlot(definition, value, checked(options), context);
+  context.throwIfFailed();
   if (!hasUnion(definition)) return plain;
   const path = firstDifference(
     comparable(definition, value),
-    comparable(definition, fromSlot(definition, plain, options, new Run())),
+    comparable(definition, fromSlot(definition, plain, options, new ValueContext())),
   );
   if (path)
-    run.fail('unrepresentable', 'an earlier option of the union would take this value when it is read', { path });
-  run.throwIfFailed();
+    context.fail('unrepresentable', 'an earlier option of the union would take this value when it is read', { path });
+  context.throwIfFailed();
   return plain;
 }
 
 /** Checks plain data and turns it into a typed value. */
 export function fromValue<T>(schema: Schema<T>, plain: unknown, options: PlainOptions = {}): T {
-  const run = new Run();
-  const value = fromSlot(definitionOf(schema), plain, checked(options), run);
-  run.throwIfFailed();
+  const context = new ValueContext();
+  const value = fromSlot(definitionOf(schema), plain, checked(options), context);
+  context.throwIfFailed();
   return value as T;
 }
 

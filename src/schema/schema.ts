@@ -2,8 +2,8 @@ import { errorOf } from '../error/ini-error.js';
 import { define, type Definition } from './definition.js';
 import { fromSlot } from './from-plain.js';
 import { jsonSchemaOf, type JsonSchemaOptions } from './json-schema.js';
-import { Run } from './run.js';
 import type { StandardJsonSchema, StandardResult, StandardSchema } from './standard.js';
+import { ValueContext } from './value-context.js';
 
 /** The type of the values that a schema stands for. */
 export type Infer<S extends Schema<unknown>> = S extends Schema<infer T> ? T : never;
@@ -31,9 +31,11 @@ export class Schema<out T> {
       version: 1,
       vendor: 'inikeep',
       validate(input) {
-        const run = new Run();
-        const value = fromSlot(definition, input, {}, run) as T;
-        return run.count === 0 ? { value } : { issues: run.findings.map(({ message, path }) => ({ message, path })) };
+        const context = new ValueContext();
+        const value = fromSlot(definition, input, {}, context) as T;
+        return context.count === 0
+          ? { value }
+          : { issues: context.issues.map(({ message, path }) => ({ message, path })) };
       },
       jsonSchema: { input: converter('input'), output: converter('output') },
     };

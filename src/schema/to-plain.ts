@@ -1,9 +1,9 @@
-import { formatBytes } from './bytes.js';
-import { fieldOf, firstDifference, isRecord, setField } from './data.js';
+import { formatBytes } from './byte-text.js';
+import { checkScalar, expectationOf } from './check-scalar.js';
 import { callCodec, firstOption, runChecks, runStandard } from './decode.js';
-import { coreOf, isSecretField, mayBeAbsent, type Definition, type Shape } from './definition.js';
-import { Run } from './run.js';
-import { checkScalar, expectationOf } from './scalars.js';
+import { coreOf, type Definition, isSecretField, mayBeAbsent, type Shape } from './definition.js';
+import { fieldOf, firstDifference, isRecord, setField } from './plain-data.js';
+import { ValueContext } from './value-context.js';
 
 /** The form of plain data that `toValue` gives and `fromValue` takes. */
 export interface PlainOptions {
@@ -21,41 +21,41 @@ interface Form extends PlainOptions {
 }
 
 /** Checks a typed value and turns it into plain data. */
-export function toPlain(definition: Definition, given: unknown, form: Form, run: Run): unknown {
+export function toPlain(definition: Definition, given: unknown, form: Form, context: ValueContext): unknown {
   const { shape } = definition;
   const value = given === undefined ? definition.fallback?.value : given;
   if (value === undefined && definition.optional) return undefined;
-  const { count, secret } = run;
-  run.secret ||= definition.secret;
+  const { count, secret } = context;
+  context.secret ||= definition.secret;
   let plain: unknown;
   if (shape.kind === 'codec') {
     const inner =
       value === undefined && !mayBeAbsent(shape.inner)
-        ? run.expect('a value', value)
-        : callCodec(run, () => shape.encode(value));
-    plain = run.count === count ? toPlain(shape.inner, inner, form, run) : undefined;
+        ? context.expect('a value', value)
+        : callCodec(context, () => shape.encode(value));
+    plain = context.count === count ? toPlain(shape.inner, inner, form, context) : undefined;
   } else if (shape.kind !== 'foreign') {
-    plain = shapeToPlain(shape, value, form, run);
+    plain = shapeToPlain(shape, value, form, context);
   } else if (shape.oneWay) {
-    run.fail('unsupported', 'a Standard Schema cannot undo its transform, so this cannot be written; use s.codec', {
-      path: [...run.path, ...shape.oneWay],
+    context.fail('unsupported', 'a Standard Schema cannot undo its transform, so this cannot be written; use s.codec', {
+      path: [...context.path, ...shape.oneWay],
     });
   } else {
-    const [inner, failed] = run.track(() => toPlain(shape.inner, value, form, run));
+    const [inner, failed] = context.track(() => toPlain(shape.inner, value, form, context));
     plain = inner;
-    if (!run.unchecked) runStandard(shape.standard, value, run, failed);
+    if (!context.unchecked) runStandard(shape.standard, value, context, failed);
   }
-  if (run.count === count) runChecks(definition, value, run);
-  run.secret = secret;
+  if (context.count === count) runChecks(definition, value, context);
+  context.secret = secret;
   return plain;
 }
 
 /** A value in the form for comparing; a value that does not fit equals nothing. */
 export function comparable(definition: Definition, value: unknown): unknown {
-  const run = new Run();
-  run.unchecked = true;
-  const plain = toPlain(definition, value, { exact: true }, run);
-  return run.count === 0 ? plain : Symbol();
+  const context = new ValueContext();
+  context.unchecked = true;
+  const plain = toPlain(definition, value, { exact: true }, context);
+  return context.count === 0 ? plain : Symbol();
 }
 
 /** Whether two typed values would be written alike. */
@@ -72,23 +72,23 @@ export function holdsNull(definition: Definition): boolean {
 }
 
 /** `toPlain` for a place that cannot be left out, as in an array. Absence is `null`; a value that could be `null` is then boxed. */
-export function toSlot(definition: Definition, value: unknown, form: Form, run: Run): unknown {
-  const plain = toPlain(definition, value, form, run);
+export function toSlot(definition: Definition, value: unknown, form: Form, context: ValueContext): unknown {
+  const plain = toPlain(definition, value, form, context);
   if (plain === undefined) return null;
   return mayBeAbsent(definition) && holdsNull(definition) ? [plain] : plain;
 }
 
-function shapeToPlain(shape: Shape, value: unknown, form: Form, run: Run): unknown {
+function shapeToPlain(shape: Shape, value: unknown, form: Form, context: ValueContext): unknown {
   const slot = (definition: Definition, item: unknown, name: string | number): unknown =>
-    run.within(name, false, () => toSlot(definition, item, form, run));
+    context.within(name, false, () => toSlot(definition, item, form, context));
   const object = (members: readonly (readonly [string, Definition])[]): unknown => {
     const plain = {};
     for (const [name, definition] of members) {
       setField(
         plain,
         name,
-        run.within(name, isSecretField(name, definition), () =>
-          toPlain(definition, fieldOf(value as Record<string, unknown>, name), form, run),
+        context.within(name, isSecretField(name, definition), () =>
+          toPlain(definition, fieldOf(value as Record<string, unknown>, name), form, context),
         ),
       );
     }
@@ -97,30 +97,33 @@ function shapeToPlain(shape: Shape, value: unknown, form: Form, run: Run): unkno
 
   switch (shape.kind) {
     case 'union':
-      return firstOption(shape, run, value, (option) => toPlain(option, value, form, run));
+      return firstOption(shape, context, value, (option) => toPlain(option, value, form, context));
     case 'array':
       return Array.isArray(value)
         ? Array.from(value, (item, index) => slot(shape.item, item, index))
-        : run.expect('an array', value);
+        : context.expect('an array', value);
     case 'tuple':
-      if (!Array.isArray(value) || value.length !== shape.items.length) return run.expect(expectationOf(shape), value);
+      if (!Array.isArray(value) || value.length !== shape.items.length)
+        return context.expect(expectationOf(shape), value);
       return shape.items.map((item, index) => slot(item, value[index], index));
     case 'record':
       return isRecord(value)
         ? object(Object.keys(value).map((name) => [name, shape.item]))
-        : run.expect('a plain object', value);
+        : context.expect('a plain object', value);
     case 'struct':
-      if (!isRecord(value)) return run.expect('an object', value);
+      if (!isRecord(value)) return context.expect('an object', value);
       if (form.structs !== 'tuple') return object(shape.fields.map(({ name, definition }) => [name, definition]));
       return shape.fields.map(({ name, definition }) =>
-        run.within(name, isSecretField(name, definition), () => toSlot(definition, fieldOf(value, name), form, run)),
+        context.within(name, isSecretField(name, definition), () =>
+          toSlot(definition, fieldOf(value, name), form, context),
+        ),
       );
     case 'variant': {
-      if (!isRecord(value)) return run.expect('an object with type and value', value);
+      if (!isRecord(value)) return context.expect('an object with type and value', value);
       const index = shape.cases.findIndex(({ name }) => name === value.type);
       const chosen = shape.cases[index];
       const names = { kind: 'enum', type: 'enum', values: shape.cases.map(({ name }) => name) } as const;
-      if (!chosen) return run.within('type', false, () => checkScalar(names, value.type, run));
+      if (!chosen) return context.within('type', false, () => checkScalar(names, value.type, context));
       const payload = value.value === undefined && chosen.definition.shape.kind === 'unit' ? null : value.value;
       return {
         type: form.variants === 'index' ? index : chosen.name,
@@ -128,11 +131,16 @@ function shapeToPlain(shape: Shape, value: unknown, form: Form, run: Run): unkno
       };
     }
     default:
-      return scalarToPlain(shape, checkScalar(shape, value, run), form, run);
+      return scalarToPlain(shape, checkScalar(shape, value, context), form, context);
   }
 }
 
-function scalarToPlain(shape: Shape, value: unknown, { exact, humanReadable = true }: Form, run: Run): unknown {
+function scalarToPlain(
+  shape: Shape,
+  value: unknown,
+  { exact, humanReadable = true }: Form,
+  context: ValueContext,
+): unknown {
   if (value === undefined) return undefined;
   if (shape.kind === 'bytes') {
     const bytes = value as Uint8Array;
@@ -149,5 +157,5 @@ function scalarToPlain(shape: Shape, value: unknown, { exact, humanReadable = tr
   }
   if (shape.kind === 'integer') return (value as number) + 0;
   if (typeof value !== 'number' || Number.isFinite(value) || exact || !humanReadable) return value;
-  return run.fail('unrepresentable', 'JSON has no infinity and no NaN; use humanReadable: false');
+  return context.fail('unrepresentable', 'JSON has no infinity and no NaN; use humanReadable: false');
 }

@@ -11,7 +11,7 @@ export const enum Kind {
 }
 
 /** Why a line is `Invalid`. */
-export const enum Problem {
+export const enum InvalidReason {
   NoDelimiter,
   NoKey,
   UnclosedHeader,

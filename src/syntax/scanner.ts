@@ -1,8 +1,8 @@
-import type { Dialect, Syntax } from '../dialect/dialect.js';
+import type { Dialect, ScanningRules } from '../dialect/dialect.js';
 import { findComment, markerAt, opensComment } from '../dialect/markers.js';
 import { Finder } from './finder.js';
-import { grammarOf, Trait, type Grammar } from './grammar.js';
-import { Kind, NO_VALUE, Problem, type Line } from './line.js';
+import { type Grammar, grammarOf, Trait } from './grammar.js';
+import { InvalidReason, Kind, type Line, NO_VALUE } from './line.js';
 
 /** As `openIndent`: no entry above can be continued. */
 export const CLOSED = 2 ** 29;
@@ -16,7 +16,7 @@ const CR = 0x0d;
 export class Scanner implements Line {
   readonly text: string;
   kind = Kind.Blank;
-  problem = Problem.NoDelimiter;
+  invalidReason = InvalidReason.NoDelimiter;
   start = 0;
   /** Just past the line end. */
   end: number;
@@ -28,7 +28,7 @@ export class Scanner implements Line {
   openIndent: number;
 
   readonly #dialect: Dialect;
-  readonly #syntax: Syntax;
+  readonly #rules: ScanningRules;
   readonly #grammar: Grammar;
   readonly #traits: Uint8Array;
   readonly #lf: Finder;
@@ -41,11 +41,11 @@ export class Scanner implements Line {
     this.text = text;
     this.end = start;
     this.#dialect = dialect;
-    this.#syntax = dialect.syntax;
+    this.#rules = dialect.scanning;
     this.#grammar = grammarOf(dialect);
     this.#traits = this.#grammar.traits;
     this.#lf = new Finder(text, '\n');
-    this.#cr = dialect.syntax.loneCrEndsLine ? new Finder(text, '\r') : undefined;
+    this.#cr = dialect.scanning.loneCrEndsLine ? new Finder(text, '\r') : undefined;
     this.#inlineMarkers = dialect.inlineComments.map((marker) => new Finder(text, marker));
     this.openIndent = openIndent;
   }
@@ -62,14 +62,14 @@ export class Scanner implements Line {
 
     const code = text.charCodeAt(first);
     const continues = first - start > this.openIndent;
-    const strictIndent = first > start && this.#syntax.strictIndent;
+    const strictIndent = first > start && this.#rules.strictIndent;
     if (first === this.#lineEnd) {
       this.#readEmpty(Kind.Blank);
     } else if (strictIndent !== 'with-comments' && this.#has(code, Trait.Comment) && this.#readComment(first)) {
       this.#readEmpty(Kind.Comment);
     } else if (strictIndent) {
       if (continues) this.#readContinuation(first, this.#lineEnd);
-      else this.#reject(Problem.StrayIndent);
+      else this.#reject(InvalidReason.StrayIndent);
     } else if (continues) {
       this.#readContinuation(first, findComment(text, first, this.#lineEnd, this.#dialect));
     } else if (code !== OPEN_BRACKET || !this.#readHeader(first)) {
@@ -107,7 +107,7 @@ export class Scanner implements Line {
   #readContinuation(first: number, stop: number): void {
     this.kind = Kind.Continuation;
     this.nameEnd = this.valueEnd = this.#trimBack(first, stop);
-    if (!this.#syntax.blocks) return;
+    if (!this.#rules.blocks) return;
     let equals = first;
     while (equals < stop && this.text.charCodeAt(equals) !== EQUALS) equals++;
     if (equals === stop) return;
@@ -117,10 +117,10 @@ export class Scanner implements Line {
 
   /** `false` if the line is to be read as an entry after all. */
   #readHeader(open: number): boolean {
-    const close = this.#syntax.closeHeader(this.text, open, this.#lineEnd, this.#dialect);
+    const close = this.#rules.closeHeader(this.text, open, this.#lineEnd, this.#dialect);
     if (close < 0) {
-      if (this.#syntax.bracketKeys) return false;
-      this.#reject(Problem.UnclosedHeader);
+      if (this.#rules.bracketKeys) return false;
+      this.#reject(InvalidReason.UnclosedHeader);
       return true;
     }
     this.kind = Kind.Header;
@@ -128,12 +128,12 @@ export class Scanner implements Line {
     this.nameEnd = close;
     this.valueEnd = close + 1;
     this.openIndent = CLOSED;
-    if (this.#syntax.afterHeader === 'parsed' && this.#skipBlanks(close + 1) < this.#lineEnd) this.end = close + 1;
+    if (this.#rules.afterHeader === 'parsed' && this.#skipBlanks(close + 1) < this.#lineEnd) this.end = close + 1;
     return true;
   }
 
   #readEntry(first: number): void {
-    const { directive, dropsKey } = this.#syntax;
+    const { directive, dropsKey } = this.#rules;
     if (directive !== undefined && this.text.startsWith(directive, first)) {
       this.kind = Kind.Directive;
       this.nameEnd = this.valueEnd = this.#lineEnd;
@@ -142,15 +142,15 @@ export class Scanner implements Line {
     const stop = this.#findKeyEnd(first);
     const delimiter = stop < this.#lineEnd ? this.#delimiterLength(stop) : 0;
     this.nameEnd = this.valueEnd = this.#trimBack(first, stop);
-    if (this.nameEnd === first) return this.#reject(Problem.NoKey);
-    if (delimiter === 0 && !this.#dialect.bareKeys) return this.#reject(Problem.NoDelimiter);
+    if (this.nameEnd === first) return this.#reject(InvalidReason.NoKey);
+    if (delimiter === 0 && !this.#dialect.bareKeys) return this.#reject(InvalidReason.NoDelimiter);
 
     this.kind = Kind.Entry;
     if (this.#grammar.byIndent) this.openIndent = first - this.start;
     if (delimiter > 0) this.#readValue(stop + delimiter);
     if (dropsKey?.(this.text, first, this.nameEnd)) {
       this.kind = Kind.Invalid;
-      this.problem = Problem.DroppedKey;
+      this.invalidReason = InvalidReason.DroppedKey;
     }
   }
 
@@ -163,12 +163,12 @@ export class Scanner implements Line {
       const code = text.charCodeAt(index);
       if (!this.#has(code, Trait.Delimiter | Trait.Inline)) continue;
       if (this.#delimiterLength(index) > 0) {
-        const weak = this.#syntax.weakDelimiter?.charCodeAt(0) === code && this.#delimiterLength(index) === 1;
+        const weak = this.#rules.weakDelimiter?.charCodeAt(0) === code && this.#delimiterLength(index) === 1;
         if (!weak || this.#skipBlanks(index + 1) > index + 1) return index;
         fallback = Math.min(fallback, index);
       } else if (opensComment(text, index, this.#dialect)) {
         fallback = Math.min(fallback, index);
-        if (!this.#syntax.splitsFirst) break;
+        if (!this.#rules.splitsFirst) break;
       }
     }
     return fallback;
@@ -189,7 +189,7 @@ export class Scanner implements Line {
       this.valueStart = this.valueEnd = start - afterDelimiter > 1 ? afterDelimiter + 1 : afterDelimiter;
     } else {
       this.valueStart = start;
-      this.valueEnd = this.#syntax.keepsTrailingBlanks ? stop : this.#trimBack(start, stop);
+      this.valueEnd = this.#rules.keepsTrailingBlanks ? stop : this.#trimBack(start, stop);
     }
   }
 
@@ -210,17 +210,17 @@ export class Scanner implements Line {
       do {
         this.#endLineAfter((start = this.end));
         start = this.#skipBlanks(start);
-      } while (this.#syntax.skipsCommentsInValues && markerAt(this.text, start, this.#grammar.comments) > 0);
+      } while (this.#rules.skipsCommentsInValues && markerAt(this.text, start, this.#grammar.comments) > 0);
       stop = this.#findValueEnd(start);
     }
     return stop;
   }
 
-  #reject(problem: Problem): void {
+  #reject(invalidReason: InvalidReason): void {
     this.kind = Kind.Invalid;
-    this.problem = problem;
+    this.invalidReason = invalidReason;
     this.openIndent = CLOSED;
-    if (this.#syntax.skipsCommentsInValues) this.#followBackslashes(this.start, this.#lineEnd);
+    if (this.#rules.skipsCommentsInValues) this.#followBackslashes(this.start, this.#lineEnd);
     this.nameEnd = this.valueEnd = this.#trimBack(this.nameStart, this.#lineEnd);
   }
 

@@ -1,5 +1,5 @@
 import type { DialectName } from '../dialect/built-in.js';
-import { resolveDialect } from '../dialect/define.js';
+import { resolveDialect } from '../dialect/define-dialect.js';
 import type { Dialect } from '../dialect/dialect.js';
 import { markerAt, skipBlanks, trimEnd } from '../dialect/markers.js';
 import { errorOf } from '../error/ini-error.js';
@@ -7,7 +7,7 @@ import { checkOptions } from '../error/options.js';
 import { eolOf, Kind, NO_VALUE } from './line.js';
 import { Scanner } from './scanner.js';
 
-/** What a token is. `invalid` is text that the owner refuses or ignores. */
+/** What a token is. `invalid` is text that the reader refuses or ignores. */
 export type TokenKind =
   | 'bom'
   | 'whitespace'

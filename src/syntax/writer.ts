@@ -1,6 +1,6 @@
-import { commonEdges, diffLists } from './diff.js';
 import { splitLines } from './line.js';
-import { ROOT, type Node, type Tree } from './tree.js';
+import { commonEdges, diffLists } from './list-diff.js';
+import { ROOT, type Row, type Tree } from './tree.js';
 
 /** Replaces the parsed text from `start` up to `end` with `text`. Offsets count UTF-16 code units. */
 export interface TextEdit {
@@ -16,26 +16,26 @@ export interface TextEdit {
 export function write(tree: Tree): string {
   const stops = [...tree.touched, tree.lastParsed].sort((a, b) => a - b);
   let text = '';
-  for (let node = ROOT; node; node = tree.next(node)) {
-    if (!tree.isEdited(node)) {
-      const start = tree.start(node);
-      node = firstFrom(stops, node);
-      text += tree.source.slice(start, tree.isEdited(node) ? tree.start(node) : tree.end(node));
+  for (let row = ROOT; row; row = tree.next(row)) {
+    if (!tree.isEdited(row)) {
+      const start = tree.start(row);
+      row = firstFrom(stops, row);
+      text += tree.source.slice(start, tree.isEdited(row) ? tree.start(row) : tree.end(row));
     }
-    if (tree.isEdited(node)) text += tree.text(node);
+    if (tree.isEdited(row)) text += tree.text(row);
   }
   return text;
 }
 
-/** The first of the rising `nodes` that is not below `node`. */
-function firstFrom(nodes: readonly Node[], node: Node): Node {
+/** The first of the rising `rows` that is not below `row`. */
+function firstFrom(rows: readonly Row[], row: Row): Row {
   let low = 0;
-  for (let high = nodes.length - 1; low < high;) {
+  for (let high = rows.length - 1; low < high;) {
     const middle = (low + high) >>> 1;
-    if ((nodes[middle] ?? 0) < node) low = middle + 1;
+    if ((rows[middle] ?? 0) < row) low = middle + 1;
     else high = middle;
   }
-  return nodes[low] ?? node;
+  return rows[low] ?? row;
 }
 
 /** What turns the source into the text of the tree. */
@@ -47,14 +47,14 @@ export function editsOf(tree: Tree): TextEdit[] {
     if (end > covered || text) addLineEdits(edits, covered, tree.source.slice(covered, end), text);
     covered = end;
   };
-  for (let node = ROOT; node; node = tree.next(node)) {
-    if (tree.isDisplaced(node)) {
-      added += tree.text(node);
+  for (let row = ROOT; row; row = tree.next(row)) {
+    if (tree.isDisplaced(row)) {
+      added += tree.text(row);
       continue;
     }
-    replace(tree.start(node), added);
-    if (tree.isEdited(node)) replace(tree.end(node), tree.text(node));
-    covered = tree.end(node);
+    replace(tree.start(row), added);
+    if (tree.isEdited(row)) replace(tree.end(row), tree.text(row));
+    covered = tree.end(row);
     added = '';
   }
   replace(tree.source.length, added);

@@ -1,29 +1,29 @@
 import { markerAt } from '../../dialect/markers.js';
-import { diffLists } from '../../syntax/diff.js';
-import { contentOf, eolOf, indentOf, Kind, nameOf, rawOf, splitLines, tailOf, type Line } from '../../syntax/line.js';
-import type { Node } from '../../syntax/tree.js';
-import { entryOf, lastItemOf, linesBetween } from '../../syntax/walk.js';
-import type { Model } from '../model.js';
+import { contentOf, eolOf, indentOf, Kind, type Line, nameOf, rawOf, splitLines, tailOf } from '../../syntax/line.js';
+import { diffLists } from '../../syntax/list-diff.js';
+import { entryOf, lastItemOf, linesBetween } from '../../syntax/navigate.js';
+import type { Row } from '../../syntax/tree.js';
 import { expandedValue, hasLoneSign } from '../read/interpolation.js';
-import type { Place } from '../read/lookup.js';
 import { rawValue } from '../read/values.js';
-import { isSecret } from '../report/issues.js';
+import { isSecret } from '../report/place-issue.js';
 import { Refusal } from '../report/refusal.js';
-import { checkExtent, releaseSwallowedLines, remarkOf } from './caution.js';
-import { foldsOf, refold } from './folds.js';
-import { intendedText, spell, spellingsOf, type Frame, type Wanted } from './spelling.js';
-import { insertLines, removeLines, rewriteItem } from './splice.js';
-import { assignFor, blanksAfterDelimiter, continuationIndent, eolNear, exampleNear, quoteOf } from './style.js';
-import { isSealed, scanAs } from './transaction.js';
-import { blankLine, commentLine, settingOf } from './vet.js';
+import type { Place } from '../state/lookup.js';
+import type { Model } from '../state/model.js';
+import { keepBreaks, splitAtBreaks } from '../write/backslash-breaks.js';
+import { checkExtent, releaseSwallowedLines, remarkOf } from '../write/extent-checks.js';
+import { type Frame, intendedText, type NewValue, spell, spellingsOf } from '../write/spelling.js';
+import { insertLines, removeLines, rewriteItem } from '../write/splice.js';
+import { assignFor, blanksAfterDelimiter, continuationIndent, eolNear, exampleNear, quoteOf } from '../write/style.js';
+import { isLineClosed, scanAs } from '../write/transaction.js';
+import { blankLine, commentLine, contextOf } from '../write/writable.js';
 
 /** Whether a key, as the section at `place` sees it, has the wanted value already. */
-export function holds(model: Model, node: Node, place: Place, wanted: Wanted): boolean {
-  const written = rawValue(model, node);
+export function holds(model: Model, row: Row, place: Place, wanted: NewValue): boolean {
+  const written = rawValue(model, row);
   if (wanted.raw) return written === wanted.text;
   if (written && hasLoneSign(model, written, model.lookup.nameOf(place))) return false;
   try {
-    return expandedValue(model, node, place) === intendedText(model, wanted, written ?? '');
+    return expandedValue(model, row, place) === intendedText(model, wanted, written ?? '');
   } catch {
     // A value that cannot be read can still be replaced.
     return false;
@@ -31,84 +31,84 @@ export function holds(model: Model, node: Node, place: Place, wanted: Wanted): b
 }
 
 /** Gives an entry or nested key another value, and keeps all else on its lines. */
-export function changeValue(model: Model, node: Node, wanted: Wanted): void {
+export function changeValue(model: Model, row: Row, wanted: NewValue): void {
   const { tree, dialect } = model;
-  const setting = settingOf(model, node);
-  const seemsToGoOn = model.possibleContinuations?.spanAt(node)?.sign !== undefined;
-  const isLeftOpen = dialect.codec.spansLines && tree.next(node) && !isSealed(model, tree.line(node));
-  if (!seemsToGoOn && !isLeftOpen && holds(model, node, setting.section, wanted)) return;
-  releaseSwallowedLines(model, node);
-  checkExtent(model, node);
-  const old = tree.line(node);
+  const context = contextOf(model, row);
+  const seemsToGoOn = model.possibleContinuations?.spanAt(row)?.sign !== undefined;
+  const isLeftOpen = dialect.codec.spansLines && tree.next(row) && !isLineClosed(model, tree.line(row));
+  if (!seemsToGoOn && !isLeftOpen && holds(model, row, context.section, wanted)) return;
+  releaseSwallowedLines(model, row);
+  checkExtent(model, row);
+  const old = tree.line(row);
   const raw = rawOf(old);
   const frame: Frame = {
     indent: indentOf(old),
     key: nameOf(old),
-    assign: assignOf(model, node),
+    assign: assignOf(model, row),
     tail: tailOf(old),
     quote: quoteOf(model, raw),
-    setting,
+    context,
     old,
-    oldValue: rawValue(model, node) ?? '',
+    oldValue: rawValue(model, row) ?? '',
   };
   const spellings = spellingsOf(model, wanted, frame);
-  const isFolded = dialect.continuation === 'backslash' && raw !== null && /[\r\n]/.test(raw) && !wanted.raw;
-  const refolded = isFolded ? spellings.map((spelling) => spelling && refold(spelling, raw, dialect)) : [];
+  const hasBreaks = dialect.continuation === 'backslash' && raw !== null && /[\r\n]/.test(raw) && !wanted.raw;
+  const withOldBreaks = hasBreaks ? spellings.map((spelling) => spelling && keepBreaks(spelling, raw, dialect)) : [];
 
   const saved: string[] = [];
-  let spelled = spell(model, frame, wanted, [...refolded, ...spellings]);
+  let spelled = spell(model, frame, wanted, [...withOldBreaks, ...spellings]);
   if (spelled instanceof Refusal && frame.tail.trim()) {
-    // Some owners misread a value that a comment follows, so the comment moves up.
+    // Some readers misread a value that a comment follows, so the comment moves up.
     saved.push(frame.tail.trim());
     spelled = spell(model, { ...frame, tail: eolOf(frame.tail) }, wanted);
   }
-  if (spelled instanceof Refusal) throw new Refusal(spelled.code, spelled.message, node);
+  if (spelled instanceof Refusal) throw new Refusal(spelled.code, spelled.message, row);
 
   const { line, rest } = spelled;
   /** No part of a secret may become a comment. */
-  const lostRemarkOf = (oldLine: Node): string[] => {
-    const remark = remarkOf(model, tree.line(oldLine), setting.section);
+  const lostRemarkOf = (oldLine: Row): string[] => {
+    const remark = remarkOf(model, tree.line(oldLine), context.section);
     if (!remark || wanted.secret || isSecret(model, oldLine)) return [];
     return [line.text, ...rest].some((text) => text.includes(remark)) ? [] : [remark];
   };
-  saved.push(...lostRemarkOf(node));
-  if (isFolded && dialect.syntax.skipsCommentsInValues) {
+  saved.push(...lostRemarkOf(row));
+  if (hasBreaks && dialect.scanning.skipsCommentsInValues) {
     const kept = new Set(splitLines(line.text));
-    const inner = foldsOf(raw, dialect)[1].flatMap((fold) => splitLines(fold).slice(1));
+    const inner = splitAtBreaks(raw, dialect)[1].flatMap((fold) => splitLines(fold).slice(1));
     for (const text of inner)
       if (!kept.has(text) && markerAt(text.trim(), 0, dialect.comments) > 0) saved.push(text.trim());
   }
-  if (line.text !== old.text) rewriteItem(model, node, line);
-  model.seams?.lines.push(node);
+  if (line.text !== old.text) rewriteItem(model, row, line);
+  model.pending?.lines.push(row);
   if (raw === null) model.examples.delete(Kind.Entry);
-  saveComments(model, node, saved);
-  changeContinuation(model, node, rest, lostRemarkOf);
+  saveComments(model, row, saved);
+  changeContinuation(model, row, rest, lostRemarkOf);
 }
 
-/** Puts comments that would otherwise be lost on lines of their own above `node`. */
-function saveComments(model: Model, node: Node, comments: readonly string[]): void {
+/** Puts comments that would otherwise be lost on lines of their own above `row`. */
+function saveComments(model: Model, row: Row, comments: readonly string[]): void {
   const { tree } = model;
   if (comments.length === 0) return;
-  if (!model.dialect.emptyLinesInValues) node = entryOf(tree, node);
-  const indent = tree.kind(node) === Kind.Continuation ? '' : indentOf(tree.line(node));
+  if (!model.dialect.emptyLinesInValues) row = entryOf(tree, row);
+  const indent = tree.kind(row) === Kind.Continuation ? '' : indentOf(tree.line(row));
   insertLines(
     model,
-    tree.previous(node),
-    comments.map((text) => commentLine(model, indent + text + eolNear(model, node))),
+    tree.previous(row),
+    comments.map((text) => commentLine(model, indent + text + eolNear(model, row))),
   );
 }
 
 /** Gives an entry these continuation lines, and touches only those that differ. */
 export function changeContinuation(
   model: Model,
-  entry: Node,
+  entry: Row,
   contents: readonly string[],
-  lostRemarkOf?: (line: Node) => string[],
+  lostRemarkOf?: (line: Row) => string[],
 ): void {
   const { tree, dialect } = model;
   if (contents.length === 0 && !tree.firstChild(entry)) return;
-  const counts = (line: Node): boolean =>
-    tree.kind(line) === Kind.Continuation || (tree.kind(line) === Kind.Blank && !dialect.syntax.strictIndent);
+  const counts = (line: Row): boolean =>
+    tree.kind(line) === Kind.Continuation || (tree.kind(line) === Kind.Blank && !dialect.scanning.strictIndent);
   const lines = linesBetween(tree, entry, lastItemOf(tree, entry)).filter(counts);
   const indent = continuationIndent(model, entry);
   const eol = eolNear(model, entry);
@@ -139,11 +139,11 @@ export function changeContinuation(
 }
 
 /** The delimiter and its blanks that a line has, or would have with a value. */
-function assignOf(model: Model, node: Node): string {
+function assignOf(model: Model, row: Row): string {
   const { tree } = model;
-  const line = tree.line(node);
+  const line = tree.line(row);
   if (rawOf(line) === null)
-    return assignFor(model, exampleNear(model, Kind.Entry, node, tree.parent(node)), line.text.slice(0, line.nameEnd));
+    return assignFor(model, exampleNear(model, Kind.Entry, row, tree.parent(row)), line.text.slice(0, line.nameEnd));
   const assign = line.text.slice(line.nameEnd, line.valueStart);
   return rawOf(line) === '' ? assign.trimEnd() + blanksAfterDelimiter(line) : assign;
 }

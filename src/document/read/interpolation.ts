@@ -2,12 +2,12 @@ import type { Dialect } from '../../dialect/dialect.js';
 import { quote } from '../../error/excerpt.js';
 import type { ErrorCode } from '../../error/issue.js';
 import { Kind } from '../../syntax/line.js';
-import { FILE, type Node } from '../../syntax/tree.js';
-import { childrenOf } from '../../syntax/walk.js';
-import type { Model } from '../model.js';
-import { isSecret } from '../report/issues.js';
+import { childrenOf } from '../../syntax/navigate.js';
+import { FILE, type Row } from '../../syntax/tree.js';
+import { isSecret } from '../report/place-issue.js';
 import { Refusal } from '../report/refusal.js';
-import type { Place } from './lookup.js';
+import type { Place } from '../state/lookup.js';
+import type { Model } from '../state/model.js';
 import { decoded, rawValue, storedValue } from './values.js';
 
 /** configparser's own limit. */
@@ -34,28 +34,28 @@ export function budgetFor({ tree }: Model): Budget {
 
 /** The kind of references that the section at `place` has. */
 export function interpolationIn({ dialect, lookup }: Model, place: Place): Interpolation {
-  return dialect.syntax.rulesIn?.(lookup.nameOf(place))?.interpolation ?? dialect.interpolation;
+  return dialect.naming.rulesIn?.(lookup.nameOf(place))?.interpolation ?? dialect.interpolation;
 }
 
 /**
  * The value of a key as the section at `place` sees it. A bad reference throws a `Refusal`, unless the dialect reads
  * it as written and the read is not `strict`.
  */
-export function expandedValue(model: Model, node: Node, place: Place, budget?: Budget, strict = false): string | null {
-  const value = decoded(model, node, storedValue(model, node));
-  if (value === null || model.dialect.interpolation === 'none' || model.tree.kind(node) !== Kind.Entry) return value;
+export function expandedValue(model: Model, row: Row, place: Place, budget?: Budget, strict = false): string | null {
+  const value = decoded(model, row, storedValue(model, row));
+  if (value === null || model.dialect.interpolation === 'none' || model.tree.kind(row) !== Kind.Entry) return value;
   const interpolation = interpolationIn(model, place);
   if (interpolation === 'none' || !value.includes(SIGNS[interpolation])) return value;
 
   const sign = SIGNS[interpolation];
   const pattern = patternFor(interpolation, model.dialect);
-  const isLenient = !strict && model.dialect.syntax.lenientReferences !== undefined;
+  const isLenient = !strict && model.dialect.naming.lenientReferences !== undefined;
   const allowance = budget ?? budgetFor(model);
   const fail = (message: string, code: ErrorCode = 'invalid-interpolation'): never => {
-    throw new Refusal(code, message, node);
+    throw new Refusal(code, message, row);
   };
 
-  function expand(text: string, holder: Node, scope: Place, depth: number): string {
+  function expand(text: string, holder: Row, scope: Place, depth: number): string {
     if (depth > MAX_DEPTH && text.includes(sign)) fail(`references go more than ${MAX_DEPTH} deep, or in a circle`);
     return text.replace(pattern, (written: string, ...rest: unknown[]) => {
       const { external, escaped, section = scope, key } = rest.at(-1) as Partial<Record<string, string>>;
@@ -74,7 +74,7 @@ export function expandedValue(model: Model, node: Node, place: Place, budget?: B
   }
 
   try {
-    return expand(value, node, place, 1);
+    return expand(value, row, place, 1);
   } catch (error) {
     if (isLenient && error instanceof Refusal) return value;
     throw error;
@@ -89,7 +89,7 @@ export function escapeReferences(model: Model, text: string, section: string, ol
   const interpolation = interpolationIn(model, section);
   if (interpolation === 'none') return text;
   const sign = SIGNS[interpolation];
-  const { lenientReferences } = model.dialect.syntax;
+  const { lenientReferences } = model.dialect.naming;
   const double = (piece: string): string => piece.replaceAll(sign, () => sign + sign);
   if (!lenientReferences || !text.includes(sign)) return double(text);
 
@@ -131,7 +131,7 @@ export function checkReferencesTo(model: Model, section: string, key: string): v
   }
 }
 
-function patternFor(interpolation: 'basic' | 'extended', { syntax }: Dialect): RegExp {
-  const external = syntax.lenientReferences?.external;
+function patternFor(interpolation: 'basic' | 'extended', dialect: Dialect): RegExp {
+  const external = dialect.naming.lenientReferences?.external;
   return new RegExp(`${external ? `(?<external>${external.source})|` : ''}${REFERENCES[interpolation]}`, 'g');
 }

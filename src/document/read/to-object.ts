@@ -1,9 +1,9 @@
 import { Kind } from '../../syntax/line.js';
-import { ROOT, type Node } from '../../syntax/tree.js';
-import type { Model } from '../model.js';
+import { ROOT, type Row } from '../../syntax/tree.js';
 import { Refusal } from '../report/refusal.js';
+import type { Model } from '../state/model.js';
 import type { DocumentObject } from '../types.js';
-import { budgetFor, expandedValue, type Budget } from './interpolation.js';
+import { type Budget, budgetFor, expandedValue } from './interpolation.js';
 import { decoded, rawValue, storedValue } from './values.js';
 
 type SectionObject = DocumentObject[string];
@@ -20,7 +20,7 @@ function put<T>(object: Record<string, T>, name: string, value: T): T {
 export function toObject(model: Model): DocumentObject {
   const { tree, names, dialect } = model;
   const { defaultSection } = dialect;
-  const { listsLowerCase, scopeOf } = dialect.syntax;
+  const { listsLowerCase, scopeOf } = dialect.naming;
   const budget = budgetFor(model);
   const result: DocumentObject = {};
   const isPlain = !model.input.hasStrays && dialect.interpolation === 'none' && !scopeOf;
@@ -33,15 +33,15 @@ export function toObject(model: Model): DocumentObject {
   const spell = (folded: string, name: string): string =>
     spellings?.get(folded) ?? (spellings?.set(folded, name) ? name : folded);
 
-  const usedFor = (entry: Node): Node => (scopeOf ? model.lookup.own(name, names.of(entry)) || entry : entry);
+  const usedFor = (entry: Row): Row => (scopeOf ? model.lookup.own(name, names.of(entry)) || entry : entry);
 
   let name = '';
   let listed = '';
   let section: SectionObject | undefined;
-  for (let node = ROOT; node; node = tree.next(node)) {
-    const kind = tree.kind(node);
-    if (kind === Kind.Header && node !== ROOT) {
-      name = decoded(model, node, names.section(node));
+  for (let row = ROOT; row; row = tree.next(row)) {
+    const kind = tree.kind(row);
+    if (kind === Kind.Header && row !== ROOT) {
+      name = decoded(model, row, names.section(row));
       listed = spell(names.foldSection(name), name);
       const known = Object.hasOwn(result, listed) ? result[listed] : undefined;
       section =
@@ -51,13 +51,13 @@ export function toObject(model: Model): DocumentObject {
             ? known
             : put(result, listed, {});
     } else if (kind === Kind.Entry) {
-      const key = names.key(node);
+      const key = names.key(row);
       const property = spellings ? spell(`${listed}\n${key.folded}`, key.text) : key.listed;
       section ??= put(result, '', {});
       if (keepsFirst && Object.hasOwn(section, property)) continue;
-      if (isPlain && !tree.firstChild(node))
-        put(section, property, model.isVerbatim ? tree.raw(node) : storedValue(model, node));
-      else put(section, decoded(model, node, property), valueOf(model, usedFor(node), name, budget));
+      if (isPlain && !tree.firstChild(row))
+        put(section, property, model.isVerbatim ? tree.raw(row) : storedValue(model, row));
+      else put(section, decoded(model, row, property), valueOf(model, usedFor(row), name, budget));
     }
   }
   if (defaultSection !== null && (!dialect.caseSensitiveSections || Object.hasOwn(result, defaultSection)))
@@ -65,7 +65,7 @@ export function toObject(model: Model): DocumentObject {
   return result;
 }
 
-function valueOf(model: Model, entry: Node, section: string, budget: Budget): SectionObject[string] {
+function valueOf(model: Model, entry: Row, section: string, budget: Budget): SectionObject[string] {
   const { tree, lookup } = model;
   if (!lookup.isBlock(entry)) return expandedValue(model, entry, section, budget);
   const block: Record<string, string> = {};

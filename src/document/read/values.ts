@@ -3,31 +3,31 @@ import { skipBlanks, trimEnd } from '../../dialect/markers.js';
 import { UNDECODED } from '../../encoding/encoding.js';
 import { IniError } from '../../error/ini-error.js';
 import { contentOf, Kind } from '../../syntax/line.js';
-import type { Node } from '../../syntax/tree.js';
-import type { Model } from '../model.js';
-import { issueAt, strayBytesMessage } from '../report/issues.js';
+import type { Row } from '../../syntax/tree.js';
+import { issueAt, strayBytesMessage } from '../report/place-issue.js';
+import type { Model } from '../state/model.js';
 
 /** The value as written, its lines joined with LF; `null` for a key without value. */
-export function rawValue({ tree, dialect }: Model, node: Node): string | null {
-  const raw = tree.raw(node);
-  const last = tree.lastChild(node);
+export function rawValue({ tree, dialect }: Model, row: Row): string | null {
+  const raw = tree.raw(row);
+  const last = tree.lastChild(row);
   if (!last) return raw;
   let lines = [raw ?? ''];
   let text = '';
-  for (let line = node; line !== last;) {
+  for (let line = row; line !== last;) {
     line = tree.next(line);
     if (tree.kind(line) === Kind.Continuation) lines.push(contentOf(tree.line(line)));
-    else if (tree.kind(line) === Kind.Blank && !dialect.syntax.strictIndent) lines.push('');
+    else if (tree.kind(line) === Kind.Blank && !dialect.scanning.strictIndent) lines.push('');
     // Joining as we go lets the pieces of a huge value die young.
     if (lines.length > 1000) [text, lines] = [text + lines.join('\n'), ['']];
   }
   return text + lines.join('\n');
 }
 
-/** What the owner makes of a value as written, references aside. */
+/** What the reader makes of a value as written, references aside. */
 export function decodeValue(raw: string, dialect: Dialect): string {
   if (dialect.continuation === 'backslash' && !dialect.codec.spansLines && /[\r\n]/.test(raw)) {
-    const { pattern, glue } = dialect.syntax.fold;
+    const { pattern, glue } = dialect.scanning.lineJoin;
     const joined = trimEnd(raw.replace(new RegExp(pattern, 'g'), glue), dialect);
     raw = joined.slice(skipBlanks(joined, 0, dialect));
   }
@@ -35,13 +35,13 @@ export function decodeValue(raw: string, dialect: Dialect): string {
 }
 
 /** The value of an entry or nested key, references aside. */
-export function storedValue(model: Model, node: Node): string | null {
-  const raw = rawValue(model, node);
+export function storedValue(model: Model, row: Row): string | null {
+  const raw = rawValue(model, row);
   return raw === null ? null : decodeValue(raw, model.dialect);
 }
 
-/** Gives back `text`, which was read from `node`, unless it holds bytes that could not be decoded. */
-export function decoded<Text extends string | null>(model: Model, node: Node, text: Text): Text {
+/** Gives back `text`, which was read from `row`, unless it holds bytes that could not be decoded. */
+export function decoded<Text extends string | null>(model: Model, row: Row, text: Text): Text {
   if (!model.input.hasStrays || text === null || !UNDECODED.test(text)) return text;
-  throw new IniError([issueAt(model, node, 'invalid-encoding', strayBytesMessage(model), { part: UNDECODED })]);
+  throw new IniError([issueAt(model, row, 'invalid-encoding', strayBytesMessage(model), { part: UNDECODED })]);
 }

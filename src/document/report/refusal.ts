@@ -1,24 +1,24 @@
 import { IniError } from '../../error/ini-error.js';
 import type { ErrorCode, Path } from '../../error/issue.js';
-import { NONE, ROOT, type Node } from '../../syntax/tree.js';
-import type { Model } from '../model.js';
-import { issueAt, labelled, pathOf } from './issues.js';
+import { NONE, ROOT, type Row } from '../../syntax/tree.js';
+import type { Model } from '../state/model.js';
+import { issueAt, labelled, pathOf } from './place-issue.js';
 
 /** Why a read or an edit cannot go on. It becomes an `IniError` once the text is back as it was, so that its place is true. */
 export class Refusal extends Error {
   readonly code: ErrorCode;
   /** The line to point at, if any. */
-  readonly node: Node;
+  readonly row: Row;
 
-  constructor(code: ErrorCode, message: string, node = NONE) {
+  constructor(code: ErrorCode, message: string, row = NONE) {
     super(message);
     this.code = code;
-    this.node = node;
+    this.row = row;
   }
 }
 
-/** What a call is about: names, or the node behind a handle. */
-export type Subject = Path | Node;
+/** What a call is about: names, or the row behind a handle. */
+export type Subject = Path | Row;
 
 /** Runs `action`, and turns a refusal into the error that users see. */
 export function reporting<T>(model: Model, subject: Subject | undefined, action: () => T): T {
@@ -27,12 +27,12 @@ export function reporting<T>(model: Model, subject: Subject | undefined, action:
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     const { code, message } = error;
-    const about = subject ?? error.node;
+    const about = subject ?? error.row;
     const path = typeof about === 'number' ? pathOf(model, about) : about;
-    const node = [error.node, about].find(
+    const row = [error.row, about].find(
       (line) => typeof line === 'number' && line > ROOT && model.tree.isAttached(line),
     );
-    if (typeof node === 'number') throw new IniError([issueAt(model, node, code, message, { path })]);
+    if (typeof row === 'number') throw new IniError([issueAt(model, row, code, message, { path })]);
     throw new IniError([{ code, message: labelled(path, message), path, source: model.source }]);
   }
 }

@@ -1,9 +1,9 @@
 import { quote } from '../../error/excerpt.js';
 import type { ErrorCode } from '../../error/issue.js';
 import { didYouMean } from '../../error/suggest.js';
-import type { Node, Tree } from '../../syntax/tree.js';
-import { headerOf } from '../../syntax/walk.js';
-import type { Reading } from '../passes.js';
+import { headerOf } from '../../syntax/navigate.js';
+import type { Row, Tree } from '../../syntax/tree.js';
+import type { ReadContext } from '../contexts.js';
 
 /** Names that a record takes. */
 export interface Family {
@@ -14,14 +14,14 @@ export interface Family {
   nameOf(member: string): string;
 }
 
-/** The keys or sections of one scope, sorted by who claims them. */
-export interface Group {
-  readonly slots: (Node[] | undefined)[];
+/** The keys or sections of one scope, sorted by who names them. */
+export interface SortedNames {
+  readonly slots: (Row[] | undefined)[];
   /** Those that no field names. */
-  readonly others: Node[];
+  readonly others: Row[];
   /** Where they stand, for putting those of several slots in order. */
   readonly tree: Tree;
-  readonly parents: readonly Node[];
+  readonly parents: readonly Row[];
 }
 
 /** The names that a schema gives to the keys of one section or block, or to the sections of a file. */
@@ -41,45 +41,49 @@ export class Namespace {
     this.fold = fold;
   }
 
-  /** The slot in which a group holds the nodes of this name. */
-  claim(name: string): number {
+  /** The slot in which a group holds the rows of this name. */
+  slotOf(name: string): number {
     const slot = this.#slots[this.fold(name)] ?? this.#names.push(name) - 1;
     this.#slots[this.fold(name)] = slot;
     this.#byLowerCase.set(name.toLowerCase(), slot);
     return slot;
   }
 
-  isClaimed(name: string): boolean {
+  isReserved(name: string): boolean {
     return this.fold(name) in this.#slots;
   }
 
   /** Sorts the children of `parents`, and then those of `defaults` that they do not hide. */
-  group({ model: { tree, names, dialect } }: Reading, parents: readonly Node[], defaults?: readonly Node[]): Group {
-    const group: Group = {
-      slots: new Array<Node[] | undefined>(this.#names.length),
+  sortNames(
+    { model: { tree, names, dialect } }: ReadContext,
+    parents: readonly Row[],
+    defaults?: readonly Row[],
+  ): SortedNames {
+    const group: SortedNames = {
+      slots: new Array<Row[] | undefined>(this.#names.length),
       others: [],
       tree,
       parents,
     };
     const { slots, others } = group;
     for (const parent of parents) {
-      for (let node = tree.firstChild(parent); node; node = tree.nextSibling(node)) {
-        const name = names.folded(node);
+      for (let row = tree.firstChild(parent); row; row = tree.nextSibling(row)) {
+        const name = names.folded(row);
         if (!name) continue;
         // A schema does not know which section it is for, so it folds names by the rule of most sections.
-        const slot = slots.length > 0 ? this.#slots[dialect.syntax.rulesIn ? this.fold(name) : name] : undefined;
-        const nodes = slot === undefined ? others : slots[slot];
-        if (nodes) nodes.push(node);
-        else slots[slot ?? 0] = [node];
+        const slot = slots.length > 0 ? this.#slots[dialect.naming.rulesIn ? this.fold(name) : name] : undefined;
+        const rows = slot === undefined ? others : slots[slot];
+        if (rows) rows.push(row);
+        else slots[slot ?? 0] = [row];
       }
     }
     if (!defaults?.length) return group;
-    const own = new Set(others.map((node) => names.folded(node)));
-    for (const node of defaults) {
-      const name = names.folded(node) ?? '';
+    const own = new Set(others.map((row) => names.folded(row)));
+    for (const row of defaults) {
+      const name = names.folded(row) ?? '';
       const slot = this.#slots[name];
-      if (slot !== undefined) slots[slot] ??= [node];
-      else if (this.families.length > 0 && !own.has(name)) others.push(node);
+      if (slot !== undefined) slots[slot] ??= [row];
+      else if (this.families.length > 0 && !own.has(name)) others.push(row);
     }
     return group;
   }
@@ -93,21 +97,21 @@ export class Namespace {
   }
 
   /** Reports names that miss a field only by their letter case, and unknown ones where those are errors. */
-  checkOthers({ slots, others }: Group, section: string, run: Reading): void {
+  checkOthers({ slots, others }: SortedNames, section: string, context: ReadContext): void {
     if (
       others.length === 0 ||
       this.#names.length + this.strictPrefixes.length + this.families.filter(({ prefix }) => prefix).length === 0
     )
       return;
-    const { names, tree, dialect } = run.model;
+    const { names, tree, dialect } = context.model;
     const { defaultSection } = dialect;
-    for (const node of others) {
-      const name = names.of(node);
+    for (const row of others) {
+      const name = names.of(row);
       const lowerCase = name.toLowerCase();
       const slot = this.#byLowerCase.get(lowerCase);
-      let fault: [ErrorCode, string] | undefined;
+      let issue: [ErrorCode, string] | undefined;
       if (slot !== undefined && !slots[slot]) {
-        fault = ['wrong-case', `case matters here; write ${quote(this.#names[slot] ?? '')}`];
+        issue = ['wrong-case', `case matters here; write ${quote(this.#names[slot] ?? '')}`];
       } else if (!this.familyOf(name)) {
         const family = this.families.find(
           ({ prefix }) => lowerCase.startsWith(prefix.toLowerCase()) && !name.startsWith(prefix),
@@ -115,12 +119,12 @@ export class Namespace {
         const isStrict = this.strictPrefixes.some((prefix) => this.fold(name).startsWith(this.fold(prefix)));
         // Defaults are there for all sections, so no one section's schema has to know them.
         const isShared =
-          isStrict && section !== defaultSection && names.section(headerOf(tree, node)) === defaultSection;
-        if (family) fault = ['wrong-case', `case matters here; start it with ${quote(family.prefix)}`];
+          isStrict && section !== defaultSection && names.section(headerOf(tree, row)) === defaultSection;
+        if (family) issue = ['wrong-case', `case matters here; start it with ${quote(family.prefix)}`];
         else if (isStrict && !isShared)
-          fault = [`unknown-${this.what}`, `unknown ${this.what}${didYouMean(name, this.#names)}`];
+          issue = [`unknown-${this.what}`, `unknown ${this.what}${didYouMean(name, this.#names)}`];
       }
-      if (fault) run.fail(...fault, { node, path: [...run.path, name], isAboutName: true });
+      if (issue) context.fail(...issue, { row, path: [...context.path, name], isAboutName: true });
     }
   }
 }

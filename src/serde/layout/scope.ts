@@ -1,59 +1,62 @@
-import { writeComment } from '../../document/edit/comments.js';
-import { addSection } from '../../document/edit/sections.js';
+import { writeComment } from '../../document/edit/comment-edits.js';
+import { addSection } from '../../document/edit/section-edits.js';
 import { errorOf } from '../../error/ini-error.js';
-import { FILE, NONE, ROOT, type Node } from '../../syntax/tree.js';
-import { Writing, type Reading } from '../passes.js';
-import type { Scope, Site } from './binding.js';
+import { FILE, NONE, ROOT, type Row } from '../../syntax/tree.js';
+import { type ReadContext, WriteContext } from '../contexts.js';
+import type { SchemaPosition, Scope } from './binding.js';
 import { Namespace } from './namespace.js';
 
 /** One section in a document, which may not exist yet. */
 export interface SectionPlace {
   readonly name: string;
-  readonly headers: readonly Node[];
+  readonly headers: readonly Row[];
   /** The header that a new section goes above; by default it goes last. */
-  readonly before?: Node;
+  readonly before?: Row;
   /** The comment for a new section under `docs: true`. */
   readonly description?: string;
   /** Told of a header that a write adds. */
-  readonly onAdd?: (header: Node) => void;
+  readonly onAdd?: (header: Row) => void;
 }
 
-/** The site of a new section's or block's own keys. */
-export function innerSite(outer: Site, isBlock: boolean): Site {
+/** The position of a new section's or block's own keys. */
+export function innerPosition(outer: SchemaPosition, isBlock: boolean): SchemaPosition {
   const keys = new Namespace('key', isBlock ? (name) => name : (name) => outer.names.foldKey(name));
   return { ...outer, keys, sections: undefined, prefix: '', isBlock, taken: new Set() };
 }
 
 /** The scope of a whole file. */
-export function fileScope(site: Site, run: Reading): Scope {
+export function fileScope(position: SchemaPosition, context: ReadContext): Scope {
   return {
     section: '',
     headers: [ROOT],
-    keys: site.keys.group(run, [ROOT]),
-    sections: site.sections?.group(run, [FILE]),
+    keys: position.keys.sortNames(context, [ROOT]),
+    sections: position.sections?.sortNames(context, [FILE]),
     open: () => ROOT,
   };
 }
 
-/** The scope of a section: the keys that count for its owner, inherited ones included. */
-export function sectionScope(site: Site, place: SectionPlace, run: Reading): Scope {
-  const { model } = run;
+/** The scope of a section: the keys that count for its reader, inherited ones included. */
+export function sectionScope(position: SchemaPosition, place: SectionPlace, context: ReadContext): Scope {
+  const { model } = context;
   const { duplicateSections } = model.dialect;
   const headers =
     duplicateSections === 'first'
       ? place.headers.slice(0, 1)
       : place.headers.slice(duplicateSections === 'last' ? -1 : 0);
   const defaultSection = model.dialect.defaultSection ?? place.name;
-  // The owner gives nothing for a section that is missing, but a write that adds it would make it inherit.
-  const inherits = defaultSection !== place.name && (headers.length > 0 || run instanceof Writing);
-  const defaults = inherits ? run.inheritable() : undefined;
-  run.budget.left -= defaults?.length ?? 0;
-  if (defaults?.length && run.budget.left < 0)
+  // The reader gives nothing for a section that is missing, but a write that adds it would make it inherit.
+  const inherits = defaultSection !== place.name && (headers.length > 0 || context instanceof WriteContext);
+  const defaults = inherits ? context.inheritable() : undefined;
+  context.budget.left -= defaults?.length ?? 0;
+  if (defaults?.length && context.budget.left < 0)
     throw errorOf('limit-exceeded', 'too many sections inherit too many keys');
-  const keys = site.keys.group(run, headers, defaults);
+  const keys = position.keys.sortNames(context, headers, defaults);
   // Where headers are only titles, a field is found under any of them. The repeats of an array stay apart.
   const isWhole = model.lookup.spansHeaders(place.name) && headers.length === model.lookup.headers(place.name).length;
-  const counting = isWhole && { ...site.keys.group(run, model.lookup.counting(place.name)), others: keys.others };
+  const counting = isWhole && {
+    ...position.keys.sortNames(context, model.lookup.counting(place.name)),
+    others: keys.others,
+  };
   return {
     section: place.name,
     headers,
@@ -61,7 +64,8 @@ export function sectionScope(site: Site, place: SectionPlace, run: Reading): Sco
     open() {
       if (headers.length === 0) {
         const header = addSection(model, place.name, place.before);
-        if (place.description && run instanceof Writing && run.docs) writeComment(model, header, place.description, []);
+        if (place.description && context instanceof WriteContext && context.docs)
+          writeComment(model, header, place.description, []);
         headers.push(header);
         place.onAdd?.(header);
       }
@@ -71,7 +75,7 @@ export function sectionScope(site: Site, place: SectionPlace, run: Reading): Sco
 }
 
 /** Reports what a scope holds that its schema does not expect. */
-export function checkScope(site: Site, scope: Scope, run: Reading): void {
-  site.keys.checkOthers(scope.keys, scope.section, run);
-  if (scope.sections) site.sections?.checkOthers(scope.sections, scope.section, run);
+export function checkScope(position: SchemaPosition, scope: Scope, context: ReadContext): void {
+  position.keys.checkOthers(scope.keys, scope.section, context);
+  if (scope.sections) position.sections?.checkOthers(scope.sections, scope.section, context);
 }

@@ -1,0 +1,56 @@
+import { joinHeader, PORTABLE_NAME, splitHeader } from '../dialect/aws-names.js';
+import type { Document } from '../document/document.js';
+import { quote } from '../error/excerpt.js';
+import { errorOf } from '../error/ini-error.js';
+
+/** What a section of the config file can be. */
+export type SectionType = 'profile' | 'sso-session' | 'services';
+
+/** One of the two files, seen as named things and not as headers. */
+export class AwsFile {
+  readonly document: Document;
+  readonly isCredentials: boolean;
+  readonly #isSdk: boolean;
+
+  constructor(document: Document, isCredentials: boolean) {
+    this.document = document;
+    this.isCredentials = isCredentials;
+    this.#isSdk = document.dialect.name === 'aws-sdk';
+  }
+
+  /** The name of each thing of a type, in file order. */
+  names(type: SectionType): string[] {
+    return this.document.sections().flatMap(({ name }) => this.#nameIn(name, type) ?? []);
+  }
+
+  /** Every spelling of a thing's header. The reader reads only the last in this list. */
+  headers(type: SectionType, name: string): string[] {
+    const headers = this.document
+      .sections()
+      .flatMap((section) => (this.#nameIn(section.name, type) === name ? [section.name] : []));
+    // The SDKs prefer [profile default] to [default] wherever it stands.
+    return this.#isSdk ? [...new Set(headers)].sort((a, b) => a.length - b.length) : headers;
+  }
+
+  /** The header under which the reader would find a new thing. */
+  headerFor(type: SectionType, name: string): string {
+    const header = this.isCredentials ? name : joinHeader(type, name);
+    if (name && this.#nameIn(header, type) === name) return header;
+    const hint = this.#isSdk ? '; use a name from A-Z a-z 0-9 _ - / . % @ : +' : '';
+    throw errorOf(
+      'invalid-section',
+      `${quote(name)} cannot name a ${type} in the ${this.isCredentials ? 'credentials' : 'config'} file${hint}`,
+    );
+  }
+
+  #nameIn(header: string, type: SectionType): string | undefined {
+    const parts = this.isCredentials ? ['profile', header] : this.#isSdk ? sdkParts(header) : splitHeader(header);
+    const [found, name] = parts ?? [];
+    if (found !== type || name === undefined) return undefined;
+    return (this.#isSdk ? PORTABLE_NAME.test(name) : header !== 'DEFAULT') ? name : undefined;
+  }
+}
+
+function sdkParts(header: string): string[] | undefined {
+  return header === 'default' ? ['profile', header] : /^(\S+) (.*)$/.exec(header)?.slice(1);
+}

@@ -1,0 +1,84 @@
+import { join } from 'node:path';
+import type { ParseOptions } from '../document/types.js';
+import { errorOf } from '../error/ini-error.js';
+import { resolveLimits } from '../error/limits.js';
+import { checkOptions } from '../error/options.js';
+import { expandPath } from '../node/expand-path.js';
+import { bytesIfChanged, parseFile, type SaveOptions } from '../node/files.js';
+import { ioError, pathOf, readBounded, unlessMissing } from '../node/io.js';
+import { transact } from '../node/locked-edit.js';
+import { AwsConfig } from './config.js';
+
+/** The options of `readAwsConfig` and `editAwsConfig`. */
+export interface AwsOptions
+  extends Pick<ParseOptions, 'encoding' | 'limits' | 'style'>, Pick<SaveOptions, 'lockTimeout'> {
+  /** The default is `AWS_CONFIG_FILE`, else `~/.aws/config`. */
+  readonly configFile?: string | URL;
+  /** The default is `AWS_SHARED_CREDENTIALS_FILE`, else `~/.aws/credentials`. */
+  readonly credentialsFile?: string | URL;
+  /** Whether to read as botocore and the AWS CLI do (`'aws'`, the default) or as the SDKs do. */
+  readonly dialect?: 'aws' | 'aws-sdk';
+}
+
+/** Reads the two AWS files. A missing one is empty. */
+export async function readAwsConfig(options: AwsOptions = {}): Promise<AwsConfig> {
+  const { bytes: limit } = resolveLimits(options.limits);
+  const paths = pathsOf(options);
+  const read = (path: string): Promise<Buffer | undefined> =>
+    unlessMissing(readBounded(path, limit, path)).catch((error: unknown) => {
+      throw ioError(path, 'cannot read the file', error);
+    });
+  return configOf(paths, await Promise.all(paths.map(read)), options);
+}
+
+/** Locks, reads, edits and saves the two AWS files. A new one gets mode 0600. Resolves to whether it wrote any. */
+export async function editAwsConfig(edit: (aws: AwsConfig) => unknown, options: AwsOptions = {}): Promise<boolean> {
+  const { bytes: limit } = resolveLimits(options.limits);
+  const paths = pathsOf(options);
+  return transact(
+    paths.map((path) => ({ path, create: true, limit })),
+    options.lockTimeout,
+    async (found) => {
+      const aws = configOf(
+        paths,
+        found.map(({ bytes }) => bytes),
+        options,
+      );
+      await edit(aws);
+      return [aws.credentials, aws.config].map(bytesIfChanged);
+    },
+  );
+}
+
+/** The credentials come first and so are saved first: if a crash falls between the two, no secret is lost. */
+function pathsOf(options: AwsOptions): [credentials: string, config: string] {
+  const { configFile, credentialsFile } = checkOptions(options, [
+    'configFile',
+    'credentialsFile',
+    'dialect',
+    'encoding',
+    'limits',
+    'style',
+    'lockTimeout',
+  ]);
+  const { AWS_CONFIG_FILE, AWS_SHARED_CREDENTIALS_FILE } = process.env;
+  const find = (given: string | URL | undefined, variable: string | undefined, name: string): string =>
+    expandPath(given === undefined ? variable || join('~', '.aws', name) : pathOf(given));
+  return [
+    find(credentialsFile, AWS_SHARED_CREDENTIALS_FILE, 'credentials'),
+    find(configFile, AWS_CONFIG_FILE, 'config'),
+  ];
+}
+
+function configOf(
+  [credentials, config]: readonly [string, string],
+  contents: readonly (Uint8Array | undefined)[],
+  options: AwsOptions,
+): AwsConfig {
+  const { dialect = 'aws' } = options;
+  if (!['aws', 'aws-sdk'].includes(dialect)) throw errorOf('invalid-argument', 'dialect must be aws or aws-sdk');
+  return new AwsConfig(
+    parseFile(config, contents[1], { ...options, dialect }),
+    parseFile(credentials, contents[0], { ...options, dialect }),
+  );
+}

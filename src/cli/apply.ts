@@ -1,0 +1,101 @@
+import { IniError, parse, type Diagnostic, type DialectName, type Document, type ParseOptions } from '../index.js';
+import { dialectFor, editFile, readDocument } from '../node/index.js';
+import type { Flags } from './arguments.js';
+import type { Call, Command } from './commands.js';
+import { unifiedDiff } from './unified-diff.js';
+import { Exit, Failure } from './failure.js';
+import { painter, printDiagnostic, readInput, type Terminal } from './terminal.js';
+
+/** Beyond this many, diagnostics are left to `check`. */
+const MAX_SHOWN = 5;
+
+/** Applies a command to a file, or to standard input. */
+export async function run(
+  { read, edit, flags: accepted }: Command,
+  file: string,
+  call: Call,
+  terminal: Terminal,
+): Promise<void> {
+  const { flags } = call;
+  const change = (document: Document): void => {
+    const issues = blockersOf(document);
+    let isMended = false;
+    try {
+      edit?.(document, call);
+      isMended = issues.length > 0 && blockersOf(document).length < issues.length;
+    } catch (error) {
+      if (issues.length === 0) throw error;
+    }
+    if (issues.length > 0 && !isMended) throw new IniError(issues.slice(0, MAX_SHOWN));
+    warn(document, terminal);
+  };
+  if (edit && file !== '-' && !flags.diff) {
+    await editFile(file, change, { ...optionsOf(flags), create: flags.create }).catch((error: unknown) => {
+      throw isMissing(error) && accepted.includes('create')
+        ? new Failure(Exit.Io, `${file}: there is no such file; --create makes it`)
+        : error;
+    });
+    return;
+  }
+
+  const document = await open(file, flags, terminal);
+  const before = document.toString();
+  if (read) {
+    change(document);
+    terminal.stdout.write(
+      read(document, call)
+        .map((line) => `${line}\n`)
+        .join(''),
+    );
+  } else if (flags.diff) {
+    change(document);
+    const paint = painter(terminal, terminal.stdout);
+    const colours = { '-': 'red', '+': 'green', '@': 'cyan' } as const;
+    const coloured = (line: string): string =>
+      line.startsWith(' ') ? line : `${paint(colours[line.charAt(0) as '@'], line.slice(0, -1))}\n`;
+    terminal.stdout.write(unifiedDiff(file, before, document.edits()).map(coloured).join(''));
+  } else {
+    try {
+      change(document);
+    } catch (error) {
+      // A filter that finds nothing to change must still pass its input on.
+      if (error instanceof Failure && error.exit === Exit.NotFound) terminal.stdout.write(document.toBytes());
+      throw error;
+    }
+    terminal.stdout.write(document.toBytes());
+  }
+}
+
+/** Reads a file, or standard input. */
+export async function open(file: string, flags: Flags, terminal: Terminal): Promise<Document> {
+  if (file === '-') {
+    const bytes = await readInput(terminal);
+    const options = { ...optionsOf(flags), source: '<stdin>' };
+    return parse(bytes, { ...options, dialect: options.dialect ?? dialectFor(file, parse(bytes, options).toString()) });
+  }
+  return readDocument(file, optionsOf(flags)).catch((error: unknown) => {
+    if (!flags.create || !isMissing(error)) throw error;
+    return parse('', { ...optionsOf(flags), dialect: optionsOf(flags).dialect ?? dialectFor(file), source: file });
+  });
+}
+
+/** Why the reader would refuse a file, or why we cannot have read its lines as they were meant. */
+function blockersOf(document: Document): Diagnostic[] {
+  const hasNul = document.toString().slice(0, 2).includes('\0');
+  return document.diagnostics.filter(
+    ({ severity, code }) => severity === 'error' || code === 'line-ending' || (hasNul && code === 'invalid-encoding'),
+  );
+}
+
+function isMissing(error: unknown): boolean {
+  return error instanceof IniError && (error.cause as NodeJS.ErrnoException | undefined)?.code === 'ENOENT';
+}
+
+function warn({ diagnostics }: Document, terminal: Terminal): void {
+  for (const warning of diagnostics.slice(0, MAX_SHOWN)) printDiagnostic(terminal, terminal.stderr, warning, false);
+  if (diagnostics.length > MAX_SHOWN) terminal.stderr.write('There are more warnings; see inikeep check.\n');
+}
+
+function optionsOf({ dialect, encoding }: Flags): ParseOptions {
+  return { dialect: dialect as DialectName | undefined, encoding };
+}

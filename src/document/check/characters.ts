@@ -1,0 +1,115 @@
+import type { Dialect } from '../../dialect/dialect.js';
+import { UNDECODED } from '../../encoding/encoding.js';
+import { Kind } from '../../syntax/line.js';
+import { ROOT, type Row } from '../../syntax/tree.js';
+import { strayBytesMessage } from '../report/place-issue.js';
+import type { Model } from '../state/model.js';
+import type { Report } from './diagnostics.js';
+
+const LONE_CR = /\r(?!\n)/;
+const NOT_ASCII = /[\x80-\uffff]/;
+const INVISIBLE = /[\xa0\u2000-\u200b\u200e\u200f\u202f\u2060\u3000\ufeff]/;
+/** In most texts V8 rules this out without reading them. */
+const WIDE = /[\u2000-\uffff]/;
+
+/**
+ * Reports what editors and encodings leave in a file unseen. Gives the check for single lines,
+ * or nothing if a look at the whole text shows that none is needed.
+ */
+export function characterChecks(model: Model, report: Report): ((row: Row) => void) | undefined {
+  const { tree, dialect, input, text } = model;
+  const { reader } = dialect;
+  const { loneCrEndsLine, blocks, keepsTrailingBlanks } = dialect.scanning;
+  const { acceptsBom } = dialect.advice;
+  const hasBom = tree.text(ROOT) !== '';
+  if (hasBom && acceptsBom !== 'any' && acceptsBom !== input.encoding.name) {
+    report(
+      'warning',
+      ROOT,
+      'byte-order-mark',
+      `${reader} cannot read ${input.encoding.name} with a byte order mark; save the file as plain UTF-8`,
+    );
+  }
+  if (input.kept?.length && !input.encoding.byteOffsets)
+    report('misread', ROOT, 'invalid-encoding', 'the file ends in half a UTF-16 character');
+
+  let hasNul = text.includes('\0');
+  let mayHaveLoneCr = (!loneCrEndsLine || blocks === true) && text.includes('\r') && LONE_CR.test(text);
+  const hasInvisible = (text.includes('\xa0') || WIDE.test(text)) && INVISIBLE.test(hasBom ? text.slice(1) : text);
+  // A reader that takes only UTF-16 for Unicode reads any other file in the machine's own code page.
+  const isCodePageUnknown = acceptsBom === 'utf-16le' && !input.isDeclared && !hasBom && NOT_ASCII.test(text);
+  if (!hasNul && !mayHaveLoneCr && !hasInvisible && !isCodePageUnknown && !input.hasStrays && !keepsTrailingBlanks)
+    return undefined;
+
+  return (row) => {
+    const line = tree.text(row);
+    const isItem = tree.isItem(row);
+    const name = isItem && (tree.kind(row) !== Kind.Continuation || tree.raw(row) !== null) ? tree.name(row) : '';
+    const raw = (isItem && tree.raw(row)) || '';
+    if (hasNul && line.includes('\0')) {
+      const label = text.startsWith('\0') ? 'utf-16be' : 'utf-16le';
+      const message = `found a NUL; if this is UTF-16 without a byte order mark, set the encoding option to ${label}`;
+      report(
+        name.includes('\0') || text.indexOf('\0') < 2 ? 'misread' : 'warning',
+        row,
+        'invalid-encoding',
+        message,
+        /\0/,
+      );
+      hasNul = false;
+    }
+    if (isCodePageUnknown && isItem && NOT_ASCII.test(line) && !UNDECODED.test(line)) {
+      const message = `${reader} reads this file in its own code page, not as UTF-8; name that with the encoding option`;
+      report('warning', row, 'invalid-encoding', message, NOT_ASCII);
+    }
+    if (mayHaveLoneCr && hasLoneCr(line, dialect)) {
+      const message = `a lone CR ends no line for ${loneCrEndsLine ? 'some readers' : reader}; save the file with LF line ends`;
+      if (loneCrEndsLine) report('warning', row, 'not-portable', message, LONE_CR);
+      else report('misread', row, 'line-ending', message, LONE_CR);
+      mayHaveLoneCr = false;
+    }
+    if (input.hasStrays && UNDECODED.test(line)) {
+      report(
+        UNDECODED.test(name) ? 'misread' : 'warning',
+        row,
+        'invalid-encoding',
+        strayBytesMessage(model),
+        UNDECODED,
+      );
+    }
+    if (hasInvisible && INVISIBLE.test(name)) {
+      report(
+        'misread',
+        row,
+        'invisible-character',
+        'this name holds a no-break space or an invisible character',
+        INVISIBLE,
+      );
+    } else if (hasUnseenEdge(raw)) {
+      report('warning', row, 'invisible-character', unseenEdgeMessage(reader), 'value');
+    }
+  };
+}
+
+/** Whether a value as written starts or ends with something that its writer cannot have seen. */
+export function hasUnseenEdge(raw: string): boolean {
+  const last = raw.charCodeAt(raw.length - 1);
+  if (last === 0x20 || last === 0x09) return true;
+  return (last > 0x7f || raw.charCodeAt(0) > 0x7f) && INVISIBLE.test(raw.charAt(0) + raw.slice(-1));
+}
+
+/** The message for `hasUnseenEdge`. */
+export function unseenEdgeMessage(reader: string): string {
+  return `${reader} keeps the trailing blank, no-break space or invisible character at the edge of this value; remove it`;
+}
+
+/** Whether a line holds a CR that an editor shows as a line end. */
+export function hasLoneCr(line: string, { quotes }: Dialect): boolean {
+  return line.includes('\r') && LONE_CR.test(quotes ? outsideQuotes(line) : line);
+}
+
+/** Inside quotes a CR is meant. */
+function outsideQuotes(line: string): string {
+  const pieces = line.replace(/\\["\\]/g, '').split('"');
+  return pieces.filter((_, index) => index % 2 === 0).join('"');
+}

@@ -1,0 +1,128 @@
+import { IniError } from '../../error/ini-error.js';
+import { type Diagnostic, type ErrorCode, MAX_ISSUES } from '../../error/issue.js';
+import { Kind, tailOf } from '../../syntax/line.js';
+import { NONE, ROOT, type Row } from '../../syntax/tree.js';
+import { budgetFor, expandedValue } from '../read/interpolation.js';
+import { issueAt, type Pointer } from '../report/place-issue.js';
+import { Refusal } from '../report/refusal.js';
+import type { Model } from '../state/model.js';
+import { adviceOn, type Span } from '../state/possible-continuations.js';
+import { characterChecks } from './characters.js';
+import { repeatChecks } from './duplicates.js';
+import { checkLine, checkNameOnLine, factsOf } from './line-rules.js';
+
+/** How bad an issue is. `misread` is a warning that a typed read does not pass over, since keys may be missed. */
+export type Level = 'error' | 'misread' | 'warning';
+
+/** Records an issue. */
+export type Report = (level: Level, row: Row, code: ErrorCode, message: string, part?: Pointer['part']) => void;
+
+/** What is wrong with the text, in file order. */
+export function diagnose(model: Model): Diagnostic[] {
+  return collect(model, true);
+}
+
+/** Only what must stop a typed read, which takes much less time to find. */
+export function blockingDiagnostics(model: Model, secret: boolean): Diagnostic[] {
+  return collect(model, false, secret);
+}
+
+function collect(model: Model, thorough: boolean, secret = false): Diagnostic[] {
+  const found: Diagnostic[] = [];
+  const counts = { error: 0, warning: 0 };
+  const report: Report = (level, row, code, message, part) => {
+    const severity = level === 'error' ? level : 'warning';
+    if ((level === 'warning' && !thorough) || counts[severity]++ >= MAX_ISSUES) return;
+    found.push({ ...issueAt(model, row, code, message, { part, secret }), severity });
+  };
+  inspect(model, thorough, report, () => counts.error >= MAX_ISSUES);
+  return found;
+}
+
+function inspect(model: Model, thorough: boolean, report: Report, isFull: () => boolean): void {
+  const { tree, names, lookup, dialect } = model;
+  const { isCautious } = dialect.editing;
+  const { check, checkName, advise } = dialect.advice;
+  if (thorough && looksLikePath(model.text))
+    report(
+      'warning',
+      tree.next(ROOT),
+      'invalid-argument',
+      "this looks like a file's path; pass what the file holds, or use readDocument",
+    );
+  const checkCharacters = characterChecks(model, report);
+  const checkRepeat = repeatChecks(model, thorough, report);
+  const budget = budgetFor(model);
+  const context = { section: '', nested: false };
+  let entry = NONE;
+
+  for (let row = tree.next(ROOT); row && !isFull(); row = tree.next(row)) {
+    const kind = tree.kind(row);
+    if (kind === Kind.Header) context.section = names.section(row);
+    checkCharacters?.(row);
+    if (kind === Kind.Blank) continue;
+    if (kind === Kind.Continuation) context.nested = lookup.isBlock(tree.parent(row));
+
+    const isPlain = kind === Kind.Comment || (kind === Kind.Entry ? context.section !== '' : tree.isPlain(row));
+    let issue = isPlain && !check ? undefined : checkLine(tree.line(row), context, dialect);
+    if (thorough && checkName) issue ??= checkNameOnLine(model, tree.line(row), context.section);
+    const advice =
+      thorough &&
+      !issue &&
+      kind !== Kind.Invalid &&
+      advise?.(factsOf(tree.line(row), context, dialect), tree.firstChild(row) !== NONE);
+    if (issue) {
+      const part = issue.code === 'invalid-value' ? 'value' : issue.code === 'ignored-text' ? 'tail' : 'name';
+      report(issue.tolerated ? 'warning' : 'error', row, issue.code, issue.message, part);
+    } else if (advice) {
+      report('warning', row, 'not-portable', advice, 'value');
+    }
+
+    if (kind === Kind.Header || kind === Kind.Entry) checkRepeat(row, context.section);
+    if (isCautious && tree.isItem(row)) checkContinuation(model, entry, row, thorough, report);
+    if (kind === Kind.Header) entry = NONE;
+    if (kind !== Kind.Entry) continue;
+    if (tree.firstChild(row) && tree.raw(row) === null)
+      report('error', row, 'invalid-line', 'a key without value cannot be continued');
+    if (thorough && dialect.scanning.hashValues && !tree.isPlain(row)) checkNumberSign(model, row, report);
+    entry = row;
+    if (!thorough || dialect.interpolation === 'none' || budget.left < 0) continue;
+    try {
+      // A default may refer to keys that only the sections which inherit it have.
+      if (context.section !== dialect.defaultSection) expandedValue(model, row, context.section, budget, true);
+    } catch (error) {
+      if (error instanceof Refusal) report('warning', row, error.code, error.message, 'value');
+      else if (!(error instanceof IniError)) throw error;
+    }
+  }
+}
+
+function checkContinuation(model: Model, above: Row, item: Row, thorough: boolean, report: Report): void {
+  const { tree } = model;
+  const sure = above && tree.kind(item) === Kind.Entry ? sureSign(model, above, item) : undefined;
+  const span = thorough && !sure ? model.possibleContinuations?.spanAt(item) : undefined;
+  const sign = sure ?? (span?.lines[0] === item ? span.sign : undefined);
+  if (!sign) return;
+  const message = `this line is read on its own, though the value above seems to go on here; ${adviceOn({ sign })}`;
+  report(sure ? 'misread' : 'warning', item, 'possible-continuation', message);
+}
+
+/** The signs that leave so little doubt that a typed read must not pass over them. */
+function sureSign({ tree }: Model, above: Row, entry: Row): Span['sign'] {
+  const isDeeper = tree.depth(entry) > tree.depth(above);
+  const raw = tree.raw(above);
+  if (raw?.endsWith('\\') && tree.next(above) === entry && (isDeeper || /\s\\$/.test(raw.slice(-2))))
+    return 'backslash';
+  return isDeeper && raw !== null && (raw === '' || tree.raw(entry) === null) ? 'indent' : undefined;
+}
+
+function checkNumberSign({ tree }: Model, entry: Row, report: Report): void {
+  if (!tree.raw(entry) || !/^\s+#[^\s#]/.test(tailOf(tree.line(entry)))) return;
+  const message = 'this # is read as the start of a comment; if it is part of the value, use the literal dialect';
+  report('warning', entry, 'ignored-text', message, 'tail');
+}
+
+function looksLikePath(text: string): boolean {
+  if (text.length > 500 || /^[#;[]|[=\r\n]|:\s/.test(text)) return false;
+  return /^(?:[~.]{0,2}[\\/]|[a-z]:[\\/])|^\S+\/\S+$|\.(?:ini|cfg|conf|cnf|service|desktop)$|^\.\w+$/i.test(text);
+}

@@ -1,0 +1,66 @@
+import { Kind } from '../../syntax/line.js';
+import { ROOT, type Row } from '../../syntax/tree.js';
+import type { Model } from '../state/model.js';
+import type { Report } from './diagnostics.js';
+
+/** Reports repeated keys and sections where they matter. Gives the check to call with each header and entry in turn. */
+export function repeatChecks(model: Model, thorough: boolean, report: Report): (row: Row, section: string) => void {
+  const { tree, names, dialect } = model;
+  const { defaultSection } = dialect;
+  const { reader } = dialect;
+  const { sectionIdentity } = dialect.naming;
+  const { advise } = dialect.advice;
+  const headers = new Map<string, Row>();
+  const identities = new Map<string, Row>();
+  /** Where each key was last seen. All default sections count as one, which goes by 0. */
+  const keys = new Map<string, { row: Row; header: Row }>();
+  const defaults: typeof keys = new Map();
+  let header = ROOT;
+
+  /** What becomes of a repeat, if that is worth saying. */
+  function outcomeOf(rule: string, usual: string): string | undefined {
+    if (rule === 'error') return `${reader} refuses that`;
+    if (!thorough) return undefined;
+    return rule !== usual ? `only the ${rule} counts` : advise && 'only some readers allow that';
+  }
+  const keyOutcome = outcomeOf(dialect.duplicates, 'last');
+  const sectionOutcome = outcomeOf(dialect.duplicateSections, 'merge');
+
+  function repeated(row: Row, first: Row, what: 'key' | 'section', outcome: string, isError: boolean): void {
+    const { line } = model.positionAt(model.offsetOf(first));
+    report(
+      isError ? 'error' : 'warning',
+      row,
+      `duplicate-${what}`,
+      `this ${what} is also on line ${line}, and ${outcome}`,
+    );
+  }
+
+  function checkKey(row: Row, outcome: string): void {
+    const seen = header ? keys : defaults;
+    const { folded } = names.key(row);
+    const earlier = seen.get(folded);
+    if (!earlier) return void seen.set(folded, { row, header });
+    if (earlier.header === header) return repeated(row, earlier.row, 'key', outcome, dialect.duplicates === 'error');
+    earlier.row = row;
+    earlier.header = header;
+  }
+
+  function checkHeader(row: Row, section: string, outcome: string): void {
+    const folded = names.foldSection(section);
+    const earlier = headers.get(folded);
+    if (earlier) return repeated(row, earlier, 'section', outcome, dialect.duplicateSections === 'error');
+    headers.set(folded, row);
+    const identity = thorough ? sectionIdentity?.(section) : undefined;
+    if (identity === undefined) return;
+    const rival = identities.get(identity);
+    if (rival) repeated(row, rival, 'section', 'only one of the two spellings counts', false);
+    else identities.set(identity, row);
+  }
+
+  return (row, section) => {
+    if (tree.kind(row) === Kind.Entry) return keyOutcome === undefined ? undefined : checkKey(row, keyOutcome);
+    header = section === defaultSection ? 0 : row;
+    if (header && sectionOutcome) checkHeader(row, section, sectionOutcome);
+  };
+}

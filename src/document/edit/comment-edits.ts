@@ -1,0 +1,115 @@
+import { markerAt, skipBlanks } from '../../dialect/markers.js';
+import { eolOf, indentOf, Kind, rawOf, tailOf, withoutEol } from '../../syntax/line.js';
+import { diffLists } from '../../syntax/list-diff.js';
+import { ROOT, type Row } from '../../syntax/tree.js';
+import { commentLines, endsOpeningComment } from '../read/comment-owners.js';
+import { decoded } from '../read/values.js';
+import { Refusal } from '../report/refusal.js';
+import type { Model } from '../state/model.js';
+import { insertLines, removeLines } from '../write/splice.js';
+import { commentStyle, eolNear } from '../write/style.js';
+import { scanAs } from '../write/transaction.js';
+import { blankLine, checkCharacters, checkedLine, commentLine, contextOf } from '../write/writable.js';
+
+/** The comment above an item without its markers, or `undefined`. */
+export function readComment(model: Model, item: Row): string | undefined {
+  const lines = commentLines(model, item);
+  return lines.length > 0 ? lines.map((line) => decoded(model, line, textOf(model, line))).join('\n') : undefined;
+}
+
+/** Replaces the comment lines `old` above an item, and touches only those that differ. */
+export function writeComment(
+  model: Model,
+  item: Row,
+  comment: string | undefined,
+  old = commentLines(model, item),
+): void {
+  const { tree } = model;
+  const texts = checkComment(model, comment) ? (comment?.split(/\r\n?|\n/) ?? []) : [];
+  const [marker, gap] = commentStyle(model, old[0] ?? item, false);
+  const indent = tree.kind(item) === Kind.Continuation ? '' : indentOf(tree.line(old[0] ?? item)).replace('\ufeff', '');
+  const eol = eolNear(model, item);
+  let top = item === ROOT ? ROOT : tree.previous(old[0] ?? item);
+
+  if (old.length === 0 && texts.length > 0 && item !== ROOT && endsOpeningComment(model, top)) {
+    if (readComment(model, ROOT) === texts.join('\n')) return;
+    // Directly under the comment that opens the file, ours would become part of it.
+    [top = ROOT] = insertLines(model, top, [blankLine(eol)]);
+  }
+  const hunks = diffLists(
+    old.map((line) => textOf(model, line)),
+    texts,
+  );
+  for (const { oldStart, removed, newStart, added } of hunks) {
+    const lines = texts.slice(newStart, newStart + added).map((text, index) => {
+      const like = index < removed ? old[oldStart + index] : undefined;
+      const lead =
+        like && textOf(model, like)
+          ? withoutEol(tree.text(like)).slice(0, -textOf(model, like).length)
+          : indent + marker + gap;
+      // Without a gap, reading would take the text's own first space for one.
+      const spaced = text.startsWith(' ') && !lead.endsWith(' ') ? `${lead} ` : lead;
+      return commentLine(model, (text ? spaced + text : lead.trimEnd()) + (like ? eolOf(tree.text(like)) : eol));
+    });
+    insertLines(model, old[oldStart - 1] ?? top, lines);
+    removeLines(model, old.slice(oldStart, oldStart + removed));
+  }
+}
+
+/** The comment on an item's line, with its marker, or `''`. */
+export function inlineCommentOf({ tree, dialect }: Model, item: Row): string {
+  const tail = withoutEol(tailOf(tree.line(item)));
+  const start = skipBlanks(tail, 0, dialect);
+  return markerAt(tail, start, [...dialect.inlineComments, ...dialect.comments]) > 0 ? tail.slice(start) : '';
+}
+
+/** The comment on an entry's line without its marker, or `undefined`. */
+export function readInlineComment(model: Model, entry: Row): string | undefined {
+  const comment = inlineCommentOf(model, entry);
+  return comment
+    ? decoded(model, entry, comment.slice(markerAt(comment, 0, model.dialect.inlineComments)).trim())
+    : undefined;
+}
+
+/** Replaces the comment on an entry's line. */
+export function writeInlineComment(model: Model, entry: Row, comment: string | undefined): void {
+  const { tree, dialect } = model;
+  const { inlineComments } = dialect;
+  const text = checkComment(model, comment) ? comment?.trim() : undefined;
+  const current = inlineCommentOf(model, entry);
+  const markerLength = markerAt(current, 0, inlineComments);
+  if (text === (current ? current.slice(markerLength).trim() : undefined)) return;
+  if (inlineComments.length === 0)
+    throw new Refusal('unsupported', `${dialect.reader} has no inline comments; use comment`);
+  if (/[\r\n]/.test(text ?? ''))
+    throw new Refusal('invalid-comment', 'an inline comment must be one line; use comment');
+
+  const old = tree.line(entry);
+  const [near, gap] = commentStyle(model, entry, false);
+  const head = old.text.slice(0, old.valueEnd);
+  const lead = current
+    ? withoutEol(tailOf(old)).slice(0, -current.slice(markerLength).trimStart().length || undefined)
+    : ` ${inlineComments.includes(near) ? near : inlineComments[0]}${gap}`;
+  // The second try is for "key = #text", which some dialects read as a value.
+  const line = [lead, `${lead} `]
+    .map((start) => scanAs(model, old.kind, head + (text === undefined ? '' : start + text) + eolOf(old.text)))
+    .find((candidate) => candidate && candidate.nameEnd === old.nameEnd && rawOf(candidate) === rawOf(old));
+  if (!line)
+    throw new Refusal(
+      'invalid-comment',
+      `${dialect.reader} would misread this value with a comment after it; use comment`,
+    );
+  tree.rewrite(entry, checkedLine(model, line, contextOf(model, entry), old));
+}
+
+/** Gives whether there is a comment to write. */
+function checkComment(model: Model, comment: unknown): boolean {
+  if (comment === undefined || comment === null) return false;
+  if (typeof comment !== 'string') throw new Refusal('invalid-argument', 'a comment must be a string');
+  checkCharacters(model, comment, 'invalid-comment');
+  return comment !== '';
+}
+
+function textOf({ tree }: Model, comment: Row): string {
+  return (tree.raw(comment) ?? '').replace(/^ /, '');
+}

@@ -1,0 +1,133 @@
+import { Kind, nameOf, rawOf } from '../../syntax/line.js';
+import { childrenOf, lastItemOf, linesBetween } from '../../syntax/navigate.js';
+import { NONE, type Row } from '../../syntax/tree.js';
+import { blockOf, bottomOf, commentLines, topOf } from '../read/comment-owners.js';
+import { interpolationIn } from '../read/interpolation.js';
+import { rawValue } from '../read/values.js';
+import { Refusal } from '../report/refusal.js';
+import type { Model } from '../state/model.js';
+import { checkExtent, checkGapUnder, releaseSwallowedLines } from '../write/extent-checks.js';
+import { noteLostKey, removeLines, replaceLines, rewriteItem } from '../write/splice.js';
+import { scanAs } from '../write/transaction.js';
+import { checkedLine, contextOf } from '../write/writable.js';
+import { spellKey } from './add-entry.js';
+
+/** Removes an entry or nested key; with `comments`, also those above it and among its lines. */
+export function removeEntry(model: Model, entry: Row, comments: boolean): void {
+  const { tree } = model;
+  releaseSwallowedLines(model, entry);
+  checkExtent(model, entry);
+  const parent = tree.parent(entry);
+  const lines = linesBetween(tree, entry, comments ? bottomOf(model, entry) : lastItemOf(tree, entry));
+  removeLines(
+    model,
+    comments ? [...commentLines(model, entry), ...lines] : lines.filter((line) => tree.kind(line) !== Kind.Comment),
+  );
+  if (isEmptiedBlock(model, parent)) removeEntry(model, parent, comments);
+}
+
+/**
+ * Whether a block has lost its last key and should go too: botocore takes an empty block for a string, and fails
+ * when it looks inside. It stays if it hides an earlier occurrence of its key.
+ */
+export function isEmptiedBlock({ tree, names, lookup }: Model, parent: Row): boolean {
+  if (tree.kind(parent) !== Kind.Entry || tree.firstChild(parent)) return false;
+  return lookup.own(names.section(tree.parent(parent)), names.of(parent), 'first') === parent;
+}
+
+/** Gives an entry or nested key another name. */
+export function renameEntry(model: Model, entry: Row, name: string): void {
+  const { tree, names, lookup } = model;
+  const old = tree.line(entry);
+  if (names.of(entry) === name) return;
+  checkGapUnder(model, tree.previous(entry));
+  const context = contextOf(model, entry);
+  const key = spellKey(model, name, context.nested === true);
+  const parent = tree.parent(entry);
+  const folded = context.nested ? name : names.foldKey(name, context.section);
+  const isNewName = folded !== names.folded(entry);
+  if (isNewName) refuseRepeat(model, parent, name);
+
+  // An aligned delimiter stays in its column where the blanks before it allow.
+  const rest = old.text.slice(old.nameEnd);
+  const blanks = rawOf(old) === null ? 0 : rest.search(/[^ ]/);
+  const isAlignedWith = (other: Row): boolean => {
+    const { text, nameEnd } = tree.line(other);
+    return (
+      tree.kind(other) === old.kind &&
+      nameEnd < old.nameEnd &&
+      nameEnd + text.slice(nameEnd).search(/[^ ]/) === old.nameEnd + blanks
+    );
+  };
+  const isAligned =
+    blanks > 1 || (blanks === 1 && [tree.previousSibling(entry), tree.nextSibling(entry)].some(isAlignedWith));
+  const padding = ' '.repeat(isAligned ? Math.max(blanks + nameOf(old).length - key.length, 1) : blanks);
+  const line = scanAs(model, old.kind, old.text.slice(0, old.nameStart) + key + padding + rest.slice(blanks));
+  if (!line || nameOf(line) !== key || rawOf(line) !== rawOf(old))
+    throw new Refusal('invalid-key', 'this key would change how its line is read');
+  checkedLine(model, line, context);
+  if (isNewName) lookup.expect(entry, folded, parent, NONE);
+  noteLostKey(model, entry);
+  rewriteItem(model, entry, line);
+  model.pending?.lines.push(tree.previous(entry));
+}
+
+/** Refuses one more `key` under `parent` if the reader would refuse the file for it, or would not see it. */
+export function refuseRepeat({ tree, names, lookup, dialect }: Model, parent: Row, key: string): void {
+  const isNested = tree.kind(parent) === Kind.Entry;
+  if (!isNested && dialect.duplicates !== 'error') return;
+  const other = isNested
+    ? lookup.own(tree.parent(parent), [names.of(parent), key])
+    : lookup.own(names.section(parent), key);
+  if (other) throw new Refusal('duplicate-key', `${dialect.reader} allows this key only once`, other);
+}
+
+/** Moves an entry and its comment above or below another, which may be in another section. */
+export function moveEntry(model: Model, entry: Row, other: Row, side: 'before' | 'after'): void {
+  const { tree, names } = model;
+  if (entry === other || (side === 'before' ? tree.nextSibling(entry) : tree.previousSibling(entry)) === other) return;
+  checkExtent(model, entry);
+  if (tree.parent(entry) !== tree.parent(other)) {
+    if (tree.kind(entry) !== Kind.Entry || tree.kind(other) !== Kind.Entry)
+      throw new Refusal('unsupported', 'a nested key moves only within its block');
+    if (names.folded(tree.parent(entry)) !== names.folded(tree.parent(other)))
+      refuseRepeat(model, tree.parent(other), names.of(entry));
+    checkedLine(model, tree.line(entry), contextOf(model, other));
+    checkSameReading(model, entry, contextOf(model, other).section);
+  }
+  const block = blockOf(model, entry);
+  replaceLines(model, block, block, side === 'before' ? tree.previous(topOf(model, other)) : bottomOf(model, other));
+}
+
+/** Refuses to put an entry into a section in which its value would be read in another way. */
+export function checkSameReading(model: Model, entry: Row, section: string): void {
+  const isAlike = interpolationIn(model, model.tree.parent(entry)) === interpolationIn(model, section);
+  if (!isAlike && rawValue(model, entry)?.includes('%'))
+    throw new Refusal('invalid-value', 'a % means something else in that section; set the value there instead', entry);
+}
+
+/** The entries of a section. */
+export function entriesOf({ tree }: Model, header: Row): Row[] {
+  return childrenOf(tree, header, Kind.Entry);
+}
+
+/** Puts siblings, with their comments, into each other's places. What stands between them stays where it is. */
+export function arrange(model: Model, current: readonly Row[], wanted: readonly Row[]): void {
+  const { tree } = model;
+  const moved = current.flatMap((item, index) => (item === wanted[index] ? [] : [index]));
+  for (const index of moved) checkExtent(model, current[index] ?? NONE);
+  const blocks = new Map(moved.map((index) => current[index] ?? NONE).map((item) => [item, blockOf(model, item)]));
+  const slots = [...blocks.values()];
+  const fills = moved.map((index) => blocks.get(wanted[index] ?? NONE) ?? []);
+  if (slots.length === 0) return;
+
+  const old = linesBetween(tree, slots[0]?.[0] ?? NONE, slots.at(-1)?.at(-1) ?? NONE);
+  const lines: Row[] = [];
+  for (let index = 0, slot = 0; index < old.length;) {
+    const line = old[index] ?? NONE;
+    const isSlot = line === slots[slot]?.[0];
+    for (const filling of isSlot ? (fills[slot] ?? []) : [line]) lines.push(filling);
+    index += isSlot ? (slots[slot++]?.length ?? 1) : 1;
+  }
+  replaceLines(model, old, lines);
+}

@@ -1,0 +1,137 @@
+import { diffLists } from '../../syntax/list-diff.js';
+import { childrenOf } from '../../syntax/navigate.js';
+import { NONE, type Row } from '../../syntax/tree.js';
+import { bottomOf, topOf } from '../read/comment-owners.js';
+import { storedValue } from '../read/values.js';
+import { Refusal } from '../report/refusal.js';
+import type { Place } from '../state/lookup.js';
+import type { Model } from '../state/model.js';
+import type { Key } from '../types.js';
+import { releaseSwallowedLines } from '../write/extent-checks.js';
+import type { NewValue } from '../write/spelling.js';
+import { addEntry, usualPlace } from './add-entry.js';
+import { changeValue, holds } from './change-value.js';
+import { writeComment } from './comment-edits.js';
+import { arrange, refuseRepeat, removeEntry } from './entry-edits.js';
+import { addSection } from './section-edits.js';
+
+/** Where a new key goes, and its comment. */
+export interface NewKey {
+  readonly before?: Row;
+  readonly after?: Row;
+  readonly comment?: string;
+}
+
+/** Changes the occurrence of a key that the reader uses, or adds the key. */
+export function setKey(model: Model, place: Place, key: Key, wanted: NewValue, where: NewKey = {}): void {
+  const { lookup } = model;
+  // The lines that an open quote has swallowed may hold the occurrence that counts.
+  releaseSwallowedLines(model, lookup.own(lookup.widened(place), key));
+  const own = lookup.own(lookup.widened(place), key);
+  if (own) return changeValue(model, own, wanted);
+  const inherited = lookup.find(place, key);
+  if (!inherited || !holds(model, inherited, place, wanted)) addKey(model, place, key, wanted, where);
+}
+
+/** Adds one more occurrence of a key after the last. */
+export function appendKey(model: Model, place: Place, key: Key, wanted: NewValue): Row {
+  const last = model.lookup.own(place, key, 'last');
+  return last ? addRepeat(model, last, wanted, bottomOf(model, last)) : addKey(model, place, key, wanted);
+}
+
+/** Gives a key these occurrences, and touches only the lines that differ. */
+export function setAll(model: Model, place: Place, key: Key, values: readonly NewValue[]): void {
+  const { tree, lookup } = model;
+  const rows = inWantedOrder(model, lookup.ownAll(place, key), values);
+  if (rows.length === 0) {
+    for (const wanted of values) appendKey(model, place, key, wanted);
+    return;
+  }
+  const hunks = diffLists(
+    rows.map((row) => storedValue(model, row)),
+    values.map(({ text }) => text),
+  );
+  for (const { oldStart, removed, newStart, added } of hunks) {
+    let previous = rows[oldStart - 1];
+    values.slice(newStart, newStart + added).forEach((wanted, step) => {
+      const reused = step < removed ? rows[oldStart + step] : undefined;
+      const like = previous ?? rows[oldStart] ?? NONE;
+      if (reused) changeValue(model, reused, wanted);
+      previous =
+        reused ??
+        addRepeat(model, like, wanted, previous ? bottomOf(model, previous) : tree.previous(topOf(model, like)));
+    });
+    for (const row of rows.slice(oldStart + added, oldStart + removed)) removeEntry(model, row, false);
+  }
+}
+
+/** Adds a key that `place` does not have, and its section and block if need be. */
+export function addKey(
+  model: Model,
+  place: Place,
+  key: Key,
+  wanted: NewValue,
+  { before, after, comment }: NewKey = {},
+): Row {
+  const { tree, lookup } = model;
+  const header = lookup.target(place) || addSection(model, String(place));
+  const parent = typeof key === 'string' ? header : blockFor(model, place, key[0]);
+  const name = typeof key === 'string' ? key : key[1];
+  const neighbour = before ?? after;
+  if (neighbour && tree.parent(neighbour) !== parent)
+    throw new Refusal('invalid-argument', 'before and after must name a key of the same section or block');
+  const copied = typeof key === 'string' ? NONE : lookup.own(place, key);
+  if (copied) {
+    changeValue(model, copied, wanted);
+    return copied;
+  }
+  refuseRepeat(model, parent, name);
+  const above = before
+    ? tree.previous(topOf(model, before))
+    : after
+      ? bottomOf(model, after)
+      : usualPlace(model, parent, key);
+  const row = addEntry(model, parent, name, wanted, above);
+  if (comment) writeComment(model, row, comment, []);
+  return row;
+}
+
+/** Moves the lines that stay, with their comments, into the order of the values. Gives all the lines in their new order. */
+function inWantedOrder(model: Model, rows: readonly Row[], values: readonly NewValue[]): readonly Row[] {
+  const { tree } = model;
+  if (rows.some((row) => tree.parent(row) !== tree.parent(rows[0] ?? NONE))) return rows;
+  const byValue = new Map<string | null, Row[]>(values.map(({ text }) => [text, []]));
+  for (const row of rows.toReversed()) byValue.get(storedValue(model, row))?.push(row);
+  const wanted = values.flatMap(({ text }) => byValue.get(text)?.pop() ?? []);
+  const staying = new Set(wanted);
+  arrange(
+    model,
+    rows.filter((row) => staying.has(row)),
+    wanted,
+  );
+  let next = 0;
+  return rows.map((row) => (staying.has(row) ? (wanted[next++] ?? row) : row));
+}
+
+function addRepeat(model: Model, like: Row, wanted: NewValue, above: Row): Row {
+  const { tree, names } = model;
+  refuseRepeat(model, tree.parent(like), names.of(like));
+  return addEntry(model, tree.parent(like), names.of(like), wanted, above);
+}
+
+/** The entry that holds the block `name`, which is added if need be. */
+function blockFor(model: Model, place: Place, name: string): Row {
+  const { tree, lookup, dialect } = model;
+  if (!dialect.scanning.blocks) throw new Refusal('unsupported', `${dialect.reader} has no nested blocks`);
+  const found = lookup.find(place, name);
+  if (found && tree.raw(found) !== '')
+    throw new Refusal('invalid-key', 'the parent key has a value, so it is no block; delete it first', found);
+  if (lookup.own(place, name)) return found;
+  const block = addKey(model, place, name, { text: '' });
+  // A block of its own hides the inherited one, so the inherited keys are copied.
+  for (const child of found ? childrenOf(tree, found) : []) {
+    const text = tree.raw(child);
+    if (text !== null) addEntry(model, block, tree.name(child), { text, raw: true }, bottomOf(model, block));
+  }
+  return block;
+}

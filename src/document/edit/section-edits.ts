@@ -1,0 +1,167 @@
+import { Kind, type Line, tailOf } from '../../syntax/line.js';
+import { childrenOf, lastLine } from '../../syntax/navigate.js';
+import { FILE, NONE, ROOT, type Row } from '../../syntax/tree.js';
+import { blockOf, endsOpeningComment, topOf } from '../read/comment-owners.js';
+import { Refusal } from '../report/refusal.js';
+import type { Model } from '../state/model.js';
+import { checkGapUnder, checkSectionExtent } from '../write/extent-checks.js';
+import { insertLines, removeLines, replaceLines } from '../write/splice.js';
+import { eolNear } from '../write/style.js';
+import { scanAs } from '../write/transaction.js';
+import { blankLine, checkCharacters, checkedLine, commentLine, refusalOf } from '../write/writable.js';
+import { inlineCommentOf } from './comment-edits.js';
+import { checkSameReading } from './entry-edits.js';
+
+/** Adds a section above the header `before`, or at the end. */
+export function addSection(model: Model, name: string, before = NONE): Row {
+  const { tree } = model;
+  const line = headerLine(model, name, NONE, `[${name}]${eolNear(model, before || tree.lastChild(FILE))}`);
+  return placeSection(model, before, isSpaced(model), (above) => insertLines(model, above, [line]))[0] ?? NONE;
+}
+
+/** Gives a section another name, and keeps what else is on its line. */
+export function renameSection(model: Model, header: Row, name: string): void {
+  const { tree, names, lookup, dialect } = model;
+  const current = names.section(header);
+  if (current === name) return;
+  const old = tree.line(header);
+  const padded = tree.name(header).trim() === current ? tree.name(header).replace(current, () => name) : name;
+  const line = headerLine(model, name, header, old.text.slice(0, old.nameStart) + padded + old.text.slice(old.nameEnd));
+  checkGapUnder(model, tree.previous(header));
+  const entries = dialect.advice.check || dialect.naming.rulesIn ? childrenOf(tree, header, Kind.Entry) : [];
+  if (
+    dialect.naming.rulesIn &&
+    new Set(entries.map((entry) => names.foldKey(names.of(entry), name))).size < entries.length
+  )
+    throw new Refusal('duplicate-key', 'two keys of this section differ only in case, which that section ignores');
+  for (const entry of entries) {
+    checkSameReading(model, entry, name);
+    if (!refusalOf(model, tree.line(entry), { section: current }))
+      checkedLine(model, tree.line(entry), { section: name });
+  }
+  const folded = names.foldSection(name);
+  if (folded !== names.folded(header)) lookup.expect(header, folded, FILE, NONE);
+  tree.rewrite(header, line);
+  if (dialect.naming.rulesIn) model.forget();
+}
+
+/** Removes a section and one blank line next to it. Includes stay, since what they include is not the section's. */
+export function removeSection(model: Model, header: Row, comments: boolean): void {
+  const { tree } = model;
+  checkSectionExtent(model, header);
+  const all = header === ROOT ? rootLines(model) : blockOf(model, header);
+  if (all.length === 0) return;
+  const kept = all.flatMap((line): (Line | Row)[] => {
+    const kind = tree.kind(line);
+    if (kind === Kind.Directive || (kind === Kind.Comment && !comments)) return [line];
+    const inline = comments || !tree.isItem(line) ? '' : inlineCommentOf(model, line);
+    return inline ? [commentLine(model, inline + eolNear(model, line))] : [];
+  });
+  if (kept.length > 0) replaceLines(model, all, kept);
+  else removeWithSeparator(model, all);
+}
+
+/** Moves a section above the header `before`, or to the end. */
+export function moveSection(model: Model, header: Row, before: Row): void {
+  const { tree } = model;
+  if (before === header || tree.nextSibling(header) === before) return;
+  checkSectionExtent(model, header);
+  const spaced = isSpaced(model);
+  const block = blockOf(model, header);
+  // The target is found first: once the block has gone, comments that it kept apart may touch.
+  const anchor = anchorFor(model, before, header);
+  removeLines(model, separatorOf(model, block));
+  const put = (above: Row): Row[] => {
+    const wouldJoin = block[0] !== header && endsOpeningComment(model, above);
+    return replaceLines(
+      model,
+      block,
+      block,
+      wouldJoin ? insertLines(model, above, [blankLine(eolNear(model, above))])[0] : above,
+    );
+  };
+  placeSection(model, before, spaced, put, anchor);
+}
+
+/** The line that a section goes above, or `NONE` for the end. A move to the end may pass a closing header. */
+function anchorFor(model: Model, before: Row, moving = NONE): Row {
+  const { tree, dialect } = model;
+  const { closingLine } = dialect.editing;
+  if (before) return topOf(model, before);
+  for (let line = ROOT; closingLine && line; line = tree.next(line)) {
+    if (!closingLine.test(tree.text(line))) continue;
+    if (!tree.isItem(line)) return line;
+    return moving ? NONE : topOf(model, line);
+  }
+  return NONE;
+}
+
+function rootLines(model: Model): Row[] {
+  const { tree } = model;
+  const first = tree.firstChild(ROOT);
+  const lines = first ? blockOf(model, ROOT) : [];
+  return lines.slice(lines.indexOf(first ? topOf(model, first) : NONE));
+}
+
+function removeWithSeparator(model: Model, block: readonly Row[]): void {
+  const separator = separatorOf(model, block);
+  removeLines(model, block);
+  removeLines(model, separator);
+}
+
+/** The blank line that would be one too many without a block of lines, if any. */
+function separatorOf({ tree }: Model, block: readonly Row[]): Row[] {
+  const above = tree.previous(block[0] ?? NONE);
+  const below = tree.next(block.at(-1) ?? NONE);
+  if (!below) return tree.kind(above) === Kind.Blank ? [above] : [];
+  const partsComments = tree.kind(above) === Kind.Comment && tree.kind(tree.next(below)) === Kind.Comment;
+  return tree.kind(below) === Kind.Blank && !partsComments ? [below] : [];
+}
+
+function placeSection(
+  model: Model,
+  before: Row,
+  spaced: boolean,
+  put: (above: Row) => Row[],
+  anchor = anchorFor(model, before),
+): Row[] {
+  const { tree } = model;
+  const rows = put(anchor ? tree.previous(anchor) : lastLine(tree));
+  const above = tree.previous(rows[0] ?? NONE);
+  const blank = blankLine(eolNear(model, above));
+  if (anchor && spaced) insertLines(model, rows.at(-1) ?? NONE, [blank]);
+  // Without a blank line, a comment that ends the file would become the new section's.
+  const needsBlank = !anchor && (spaced || tree.kind(above) === Kind.Comment);
+  if (needsBlank && above !== ROOT && tree.kind(above) !== Kind.Blank) insertLines(model, above, [blank]);
+  return rows;
+}
+
+/** Whether the file sets its sections apart with a blank line, judged by the last two. */
+function isSpaced(model: Model): boolean {
+  const { tree } = model;
+  const last = tree.lastChild(FILE);
+  if (tree.previousSibling(last) <= ROOT) return true;
+  let above = tree.previous(last);
+  while (tree.kind(above) === Kind.Comment) above = tree.previous(above);
+  return tree.kind(above) === Kind.Blank;
+}
+
+/** The header line `text`, once it is sure to be read as `name` and to collide with no section but `self`. */
+function headerLine(model: Model, name: string, self: Row, text: string): Line {
+  const { tree, names, lookup, dialect } = model;
+  const { defaultSection, reader } = dialect;
+  checkCharacters(model, name, 'invalid-section');
+  const old = self ? tree.line(self) : undefined;
+  const line = scanAs(model, Kind.Header, text);
+  const read = line && names.readSection(line.text.slice(line.nameStart, line.nameEnd));
+  const isSame = read !== undefined && names.foldSection(read) === names.foldSection(name);
+  if (!line || !isSame || /[\r\n]/.test(name) || (old && tailOf(old) !== tailOf(line))) {
+    throw new Refusal('invalid-section', `${reader} would not read this as the name of a section`);
+  }
+  const repeats = dialect.duplicateSections === 'merge' || (name === defaultSection && !self);
+  const other =
+    lookup.rival(name) || (repeats ? NONE : (lookup.headers(name).find((header) => header !== self) ?? NONE));
+  if (other && other !== self)
+    throw new Refusal('duplicate-section', `${reader} would not keep both that section and this one`, other);
+  return checkedLine(model, line, { section: name }, old);
+}

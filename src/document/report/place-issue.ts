@@ -1,0 +1,118 @@
+import { excerptOf, shorten } from '../../error/excerpt.js';
+import type { ErrorCode, Issue, Path } from '../../error/issue.js';
+import type { Range } from '../../error/position.js';
+import { looksSecret, MASK, maskSecrets, secretStart } from '../../error/secrets.js';
+import { Kind, type Line, NO_VALUE, withoutEol } from '../../syntax/line.js';
+import { entryOf, headerOf, itemBefore, lastItemOf } from '../../syntax/navigate.js';
+import { ROOT, type Row } from '../../syntax/tree.js';
+import type { Model } from '../state/model.js';
+
+/** What an issue points at, and how it is named. */
+export interface Pointer {
+  /** The part of the line to underline; a pattern stands for its first match. */
+  readonly part?: 'name' | 'value' | 'tail' | RegExp;
+  /** The section and key for the message. The default is the line's own. */
+  readonly path?: Path;
+  /** Masks the value even if the key does not look secret. */
+  readonly secret?: boolean;
+}
+
+/** An issue with the place and the excerpt of a line. */
+export function issueAt(model: Model, row: Row, code: ErrorCode, message: string, pointer: Pointer = {}): Issue {
+  const { part = 'name', path = pathOf(model, row), secret = false } = pointer;
+  const line = model.tree.line(row);
+  const base = model.offsetOf(row);
+  const [start, end] = spanOf(line, part);
+  const position = model.positionAt(base + start);
+  const excerpt = excerptOf(
+    model.text,
+    position.line,
+    base + start,
+    base + end,
+    base + maskStart(model, row, line, secret),
+  );
+  return { code, message: labelled(path, message), path, ...position, source: model.source, excerpt };
+}
+
+/** Puts `[section] key: ` before a message. */
+export function labelled([section = '', ...keys]: Path, message: string): string {
+  const label =
+    `${section === '' ? '' : `[${shorten(String(section))}]`} ${keys.map((key) => shorten(String(key))).join('.')}`.trim();
+  return label ? `${label}: ${message}` : message;
+}
+
+/** The section and key that a line belongs to. */
+export function pathOf(model: Model, row: Row): Path {
+  const { tree, names, lookup } = model;
+  if (row <= ROOT || !tree.isAttached(row)) return [];
+  const section = names.section(headerOf(tree, row));
+  const entry = tree.isItem(row) ? entryOf(tree, row) : row;
+  if (tree.kind(entry) !== Kind.Entry || mayBeSpilledSecret(model, entry)) return section ? [section] : [];
+  const isNested = entry !== row && lookup.isBlock(entry) && tree.raw(row) !== null;
+  return [section, safeKey(model, entry), ...(isNested ? [tree.name(row)] : [])];
+}
+
+/** An entry's key, fit to be shown. Where a delimiter is missing or wrong, the value reads as part of the key. */
+export function safeKey({ tree, names }: Model, entry: Row): string {
+  const key = maskSecrets(names.of(entry));
+  const start = tree.raw(entry) ? Infinity : secretStart(key, 0);
+  return start < key.length ? key.slice(0, start) + MASK : key;
+}
+
+/** From an item's first character that is no blank to the last one of its last item, line end aside. */
+export function rangeOf(model: Model, item: Row): Range {
+  const { tree } = model;
+  const last = lastItemOf(tree, item);
+  const start = model.offsetOf(item) + (item === ROOT ? tree.text(ROOT).length : tree.depth(item));
+  const end = model.offsetOf(last) + withoutEol(tree.text(last)).length;
+  return { start: model.positionAt(start), end: model.positionAt(end) };
+}
+
+/** Whether a line is part of a value that must not be shown. */
+export function isSecret({ tree }: Model, row: Row): boolean {
+  const entry = entryOf(tree, row);
+  return (
+    tree.isItem(row) &&
+    entry > ROOT &&
+    (looksSecret(tree.name(entry)) || (tree.raw(row) !== null && looksSecret(tree.name(row))))
+  );
+}
+
+/** The message for bytes that could not be decoded. */
+export function strayBytesMessage({ input }: Model): string {
+  return `these bytes are not ${input.encoding.name}; name the file's encoding with the encoding option`;
+}
+
+/** A pasted secret often breaks into a line of its own, which then reads as a bare key or as nothing. */
+function mayBeSpilledSecret(model: Model, row: Row): boolean {
+  const { tree } = model;
+  const raw = tree.raw(row);
+  const isPadded = (raw === '' || raw === '=') && /^[a-z\d+/]{16,}$/i.test(tree.name(row));
+  const isStray = tree.kind(row) === Kind.Invalid || (tree.kind(row) === Kind.Entry && (raw === null || isPadded));
+  return isStray && (isSecret(model, itemBefore(tree, row)) || /^[\w+/]{32}/.test(tree.name(row)));
+}
+
+function maskStart(model: Model, row: Row, line: Line, secret: boolean): number {
+  const { kind, text, nameStart, valueStart, valueEnd } = line;
+  if (mayBeSpilledSecret(model, row)) return nameStart;
+  if (kind === Kind.Header) {
+    const shared = model.tree.next(row);
+    return secretStart(text + (model.tree.sharesLine(shared) ? model.tree.text(shared) : ''), valueEnd);
+  }
+  if (kind === Kind.Continuation && (secret || isSecret(model, row))) {
+    return model.lookup.isBlock(model.tree.parent(row)) && valueStart !== NO_VALUE ? valueStart : nameStart;
+  }
+  const afterSecretWord = secretStart(text, 0);
+  if (kind === Kind.Entry && valueStart !== NO_VALUE && (secret || isSecret(model, row)))
+    return afterSecretWord < line.nameEnd ? afterSecretWord : valueStart;
+  const afterFirstWord = secret ? (/^\W*[\w.-]*\W?/.exec(text)?.[0].length ?? 0) : Infinity;
+  return Math.min(afterFirstWord < withoutEol(text).length ? afterFirstWord : Infinity, afterSecretWord);
+}
+
+function spanOf(line: Line, part: Required<Pointer>['part']): [start: number, end: number] {
+  const { text, nameStart, nameEnd, valueStart, valueEnd } = line;
+  if (part === 'tail') return [text.length - text.slice(valueEnd).trimStart().length, text.length];
+  if (part === 'value' && valueStart !== NO_VALUE) return [valueStart, valueEnd];
+  const match = typeof part === 'string' ? null : part.exec(text);
+  return match ? [match.index, match.index + match[0].length] : [nameStart, nameEnd > nameStart ? nameEnd : valueEnd];
+}

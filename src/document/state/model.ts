@@ -1,0 +1,119 @@
+import type { Dialect } from '../../dialect/dialect.js';
+import { plainCodec } from '../../dialect/plain-codec.js';
+import { LineIndex, type Position } from '../../error/position.js';
+import type { Kind } from '../../syntax/line.js';
+import { ROOT, type Row, Tree } from '../../syntax/tree.js';
+import { write } from '../../syntax/writer.js';
+import type { ParseOptions, Style } from '../types.js';
+import type { Input } from './input.js';
+import { Lookup } from './lookup.js';
+import type { NameIndex } from './name-index.js';
+import { Names } from './names.js';
+import { PossibleContinuations } from './possible-continuations.js';
+
+/** What a comment line was before `commentOut`, which lets `uncomment` restore it without guessing. */
+export interface HiddenLine {
+  readonly text: string;
+  /** The first comment line of the entry that it was part of. */
+  readonly first: Row;
+  /** For a nested key, the entry that held it. */
+  readonly holder: Row;
+  /** Equal for the entries that one call commented out. */
+  readonly batch: Row;
+}
+
+/** The places that an edit under way has disturbed. */
+export interface PendingRepairs {
+  /** Lines that have a new line below them. */
+  readonly lines: Row[];
+  /** Items that have a new item above them. */
+  readonly items: Row[];
+  /** The keys that were removed or renamed, where other values can refer to them. */
+  readonly lostKeys: [section: string, key: string][];
+}
+
+/** What is derived from the text, each part on first use, and holds until the next edit. */
+interface Derived {
+  readonly revision: number;
+  text?: string;
+  lines?: LineIndex;
+  offsets?: Int32Array;
+}
+
+/** The state behind a document and its handles. */
+export class Model {
+  readonly input: Input;
+  readonly dialect: Dialect;
+  readonly tree: Tree;
+  readonly names: Names;
+  readonly lookup: Lookup;
+  readonly style: Style;
+  readonly source: string | undefined;
+  /** Whether a value on one line is read just as it is written. */
+  readonly isVerbatim: boolean;
+  /** The commented-out keys under each header. */
+  readonly commentedOut = new Map<Row, NameIndex>();
+  readonly hidden = new Map<Row, HiddenLine>();
+  /** The first line of each kind, as the style to copy when none is near. */
+  readonly examples = new Map<Kind, Row>();
+  /** Set where the reader is unknown. */
+  readonly possibleContinuations: PossibleContinuations | undefined;
+  /** Set while an edit is under way. */
+  pending: PendingRepairs | undefined;
+
+  #derived: Derived | undefined;
+
+  constructor(input: Input, dialect: Dialect, options: ParseOptions) {
+    this.input = input;
+    this.dialect = dialect;
+    this.tree = new Tree(input.text, dialect);
+    this.names = new Names(this.tree, dialect);
+    this.lookup = new Lookup(this.tree, this.names, dialect);
+    this.possibleContinuations = dialect.editing.isCautious ? new PossibleContinuations(this.tree) : undefined;
+    this.style = options.style ?? {};
+    this.source = options.source;
+    const isDecoded = dialect.codec !== plainCodec || dialect.quotes || dialect.continuation === 'backslash';
+    this.isVerbatim = !isDecoded && dialect.interpolation === 'none' && !input.hasStrays;
+  }
+
+  get text(): string {
+    return this.#isPristine() ? this.tree.source : (this.#current().text ??= write(this.tree));
+  }
+
+  positionAt(offset: number): Position {
+    const position = (this.#current().lines ??= new LineIndex(this.text)).positionAt(offset);
+    return this.input.locate?.(position) ?? position;
+  }
+
+  /** Where a line starts in `text`. */
+  offsetOf(row: Row): number {
+    return this.#isPristine() ? this.tree.start(row) : ((this.#current().offsets ??= this.#measure())[row] ?? 0);
+  }
+
+  /** Drops the indexes, which know nothing of a rollback. */
+  forget(): void {
+    this.lookup.forget();
+    this.commentedOut.clear();
+    this.examples.clear();
+    this.possibleContinuations?.forget();
+  }
+
+  #isPristine(): boolean {
+    return this.tree.revision === 0;
+  }
+
+  #current(): Derived {
+    if (this.#derived?.revision !== this.tree.revision) this.#derived = { revision: this.tree.revision };
+    return this.#derived;
+  }
+
+  #measure(): Int32Array {
+    const { tree } = this;
+    const offsets = new Int32Array(tree.size);
+    for (let row = ROOT, offset = 0; row; row = tree.next(row)) {
+      offsets[row] = offset;
+      offset += tree.text(row).length;
+    }
+    return offsets;
+  }
+}

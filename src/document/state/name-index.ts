@@ -1,0 +1,91 @@
+import { NONE, type Row } from '../../syntax/tree.js';
+
+/** How many names are searched for before all are indexed. */
+const SEARCHES = 3;
+
+interface Repeats {
+  readonly rows: Row[];
+  /** The rows before this index are known to be gone. */
+  start: number;
+}
+
+/**
+ * Finds rows by name, in file order. It is never told that a row was removed or renamed: it checks what it
+ * finds, so that taking one of many repeats away costs nothing.
+ */
+export class NameIndex {
+  readonly #byName = new Map<string, Row | Repeats>();
+  readonly #nameOf: (row: Row) => string | undefined;
+  readonly #belongs: (row: Row) => boolean;
+  /** Lists the rows, until all have been taken in. */
+  #list: (() => readonly Row[]) | undefined;
+  #newest = NONE;
+
+  /** `nameOf` gives `undefined` for a row without a name. `belongs` tells whether a listed row still would be. */
+  constructor(list: () => readonly Row[], nameOf: (row: Row) => string | undefined, belongs: (row: Row) => boolean) {
+    this.#belongs = belongs;
+    this.#list = list;
+    this.#nameOf = nameOf;
+  }
+
+  first(name: string): Row {
+    const found = this.#trimmed(name);
+    return typeof found === 'number' ? found : (found.rows[found.start] ?? NONE);
+  }
+
+  last(name: string): Row {
+    const found = this.#trimmed(name);
+    return typeof found === 'number' ? found : (found.rows.at(-1) ?? NONE);
+  }
+
+  all(name: string): Row[] {
+    const found = this.#trimmed(name);
+    if (typeof found === 'number') return found ? [found] : [];
+    return found.rows.slice(found.start).filter((row) => !this.#isGone(row, name));
+  }
+
+  /**
+   * Takes in a row that is about to get `name`, under the sibling `siblingAbove`.
+   * Gives `false` if its place among its namesakes is unknown, and the index must be built anew.
+   */
+  add(name: string, row: Row, siblingAbove: Row, isLast: boolean): boolean {
+    const last = this.last(name);
+    if (!last) this.#byName.set(name, NONE);
+    else if (row <= this.#newest || (!isLast && siblingAbove !== last)) return false;
+    this.#push(name, row);
+    return true;
+  }
+
+  #push(name: string, row: Row): void {
+    const found = this.#byName.get(name);
+    if (typeof found === 'object') found.rows.push(row);
+    else this.#byName.set(name, found ? { rows: [found, row], start: 0 } : row);
+    this.#newest = Math.max(this.#newest, row);
+  }
+
+  /** Most programs ask for a name or two, and a search for each is quicker than hashing every name. */
+  #takeIn(rows: readonly Row[], wanted: string): void {
+    const takesAll = this.#byName.size >= SEARCHES;
+    if (takesAll) this.#byName.clear();
+    else this.#byName.set(wanted, NONE);
+    for (const row of rows) {
+      const name = this.#nameOf(row);
+      if (name === wanted || (takesAll && name !== undefined)) this.#push(name, row);
+    }
+    if (takesAll) this.#list = undefined;
+  }
+
+  #trimmed(name: string): Row | Repeats {
+    if (this.#list && !this.#byName.has(name)) this.#takeIn(this.#list(), name);
+    const found = this.#byName.get(name) ?? NONE;
+    if (typeof found === 'number') return this.#isGone(found, name) ? NONE : found;
+    const { rows } = found;
+    while (found.start < rows.length && this.#isGone(rows[found.start], name)) found.start++;
+    while (found.start < rows.length && this.#isGone(rows.at(-1), name)) rows.pop();
+    return found.start < rows.length ? found : NONE;
+  }
+
+  #isGone(row: Row | undefined, name: string): boolean {
+    return !row || !this.#belongs(row) || this.#nameOf(row) !== name;
+  }
+}

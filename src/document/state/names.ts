@@ -1,0 +1,83 @@
+import type { Dialect } from '../../dialect/dialect.js';
+import { Kind } from '../../syntax/line.js';
+import { ROOT, type Row, type Tree } from '../../syntax/tree.js';
+
+/** A key in its three forms. */
+export interface KeyName {
+  readonly written: string;
+  /** As the reader reads it, in the file's letter case. */
+  readonly text: string;
+  /** Equal for keys that the reader takes for the same. */
+  readonly folded: string;
+  /** As `toObject` lists it. */
+  readonly listed: string;
+}
+
+const CACHE_SIZE = 128;
+
+/** Reads and compares names by a dialect's rules. */
+export class Names {
+  readonly #tree: Tree;
+  readonly #dialect: Dialect;
+  #cache: (KeyName | undefined)[] | undefined;
+
+  constructor(tree: Tree, dialect: Dialect) {
+    this.#tree = tree;
+    this.#dialect = dialect;
+  }
+
+  /** The key of an entry. Files use a few keys over and over, and reusing their strings saves folding and hashing them. */
+  key(row: Row, header?: Row): KeyName {
+    const written = this.#tree.name(row);
+    if (this.#dialect.naming.rulesIn) return this.readKey(written, this.section(header ?? this.#tree.parent(row)));
+    const { length } = written;
+    const slot = (length * 31 + written.charCodeAt(0) * 7 + written.charCodeAt(length - 1)) % CACHE_SIZE;
+    const cache = (this.#cache ??= new Array<KeyName | undefined>(CACHE_SIZE));
+    const known = cache[slot];
+    return known?.written === written ? known : (cache[slot] = this.readKey(written));
+  }
+
+  readKey(written: string, section?: string): KeyName {
+    const { keyName, listsLowerCase } = this.#dialect.naming;
+    const text = keyName?.(written) ?? written;
+    const folded = this.foldKey(text, section);
+    return { written, text, folded, listed: listsLowerCase ? folded : text };
+  }
+
+  /** Without `section`, by the rule that holds in most sections. */
+  foldKey(key: string, section?: string): string {
+    const dialect = this.#dialect;
+    const rules = section === undefined ? undefined : dialect.naming.rulesIn?.(section);
+    const caseSensitiveKeys = rules?.caseSensitiveKeys ?? dialect.caseSensitiveKeys;
+    return caseSensitiveKeys ? key : (dialect.naming.foldKey?.(key) ?? key.toLowerCase());
+  }
+
+  section(header: Row): string {
+    return header === ROOT ? '' : this.readSection(this.#tree.name(header));
+  }
+
+  /** `''` names the keys before any header, so a header without a name goes by its brackets. */
+  readSection(written: string): string {
+    return (this.#dialect.naming.sectionName?.(written) ?? written) || '[]';
+  }
+
+  foldSection(name: string): string {
+    const { caseSensitiveSections, naming } = this.#dialect;
+    return caseSensitiveSections ? name : (naming.foldSection?.(name) ?? name.toLowerCase());
+  }
+
+  /** The name of any item, in the file's letter case. */
+  of(row: Row): string {
+    const kind = this.#tree.kind(row);
+    return kind === Kind.Header ? this.section(row) : kind === Kind.Entry ? this.key(row).text : this.#tree.name(row);
+  }
+
+  /** The name under which an item is looked up, if it is. Nested keys keep their case. An item not yet attached needs `parent`. */
+  folded(row: Row, parent?: Row): string | undefined {
+    const tree = this.#tree;
+    const kind = tree.kind(row);
+    if (kind === Kind.Entry) return this.key(row, parent).folded;
+    if (kind === Kind.Header) return this.foldSection(this.section(row));
+    return kind === Kind.Continuation && tree.raw(row) !== null ? tree.name(row) : undefined;
+  }
+}

@@ -1,0 +1,141 @@
+import { contentOf, Kind, type Line, nameOf, rawOf, tailOf } from '../../syntax/line.js';
+import { hasLoneCr, hasUnseenEdge } from '../check/characters.js';
+import type { LineContext } from '../check/line-rules.js';
+import { escapeReferences } from '../read/interpolation.js';
+import { decodeValue } from '../read/values.js';
+import { Refusal } from '../report/refusal.js';
+import type { Model } from '../state/model.js';
+import type { Value } from '../types.js';
+import { isLineClosed, scanAs } from './transaction.js';
+import { checkCharacters, refusalOf } from './writable.js';
+
+/** A value to write. */
+export interface NewValue {
+  readonly text: string | null;
+  /** Whether it is a number or boolean, which the reader should evaluate. */
+  readonly literal?: boolean;
+  /** Whether the text is already spelled. */
+  readonly raw?: boolean;
+  /** Whether it must not be shown, whatever its key is called. */
+  readonly secret?: boolean;
+}
+
+/** The line that a value goes into. */
+export interface Frame {
+  readonly indent: string;
+  readonly key: string;
+  readonly assign: string;
+  readonly tail: string;
+  readonly quote: string;
+  readonly context: LineContext;
+  /** The line that it replaces. */
+  readonly old?: Line;
+  /** All lines of the value that it replaces, as written. */
+  readonly oldValue?: string;
+}
+
+/** A value's first line, and the content of its continuation lines. */
+export interface Spelled {
+  readonly line: Line;
+  readonly rest: string[];
+}
+
+/** Checks a caller's value. */
+export function newValueOf(value: Value, raw = false): NewValue {
+  if (value === null || typeof value === 'string') return { text: value, raw };
+  if (['number', 'bigint', 'boolean'].includes(typeof value) && !Number.isNaN(value))
+    return { text: String(value), literal: true, raw };
+  throw new Refusal(
+    'invalid-argument',
+    'a value must be a string, a number other than NaN, a bigint, a boolean or null; to remove a key, use delete',
+  );
+}
+
+/** The text that the reader must get. */
+export function intendedText({ dialect }: Model, { text, literal = false, raw }: NewValue, old = ''): string | null {
+  if (text === null || raw) return text;
+  return dialect.codec.intended?.(text, { quote: '', literal, old }, dialect) ?? text;
+}
+
+/** The text that the codec must read back. */
+function storedText(model: Model, wanted: NewValue, { context, oldValue = '' }: Surroundings): string | null {
+  const text = intendedText(model, wanted, oldValue);
+  return text === null || wanted.raw ? text : escapeReferences(model, text, context.section, oldValue);
+}
+
+type Surroundings = Pick<Frame, 'context' | 'quote' | 'oldValue'>;
+
+/** The ways to write a value, best first. */
+export function spellingsOf(model: Model, wanted: NewValue, frame: Surroundings): (string | null)[] {
+  const { dialect } = model;
+  const text = storedText(model, wanted, frame);
+  if (text === null || wanted.raw) return [text];
+  const hint = { quote: frame.quote, literal: wanted.literal === true, old: frame.oldValue ?? '' };
+  const spellings = [...new Set(dialect.codec.spell(text, hint, dialect))];
+  // Quotes show that a no-break space at the edge is meant.
+  return hasUnseenEdge(text)
+    ? spellings.sort((a, b) => Number(hasUnseenEdge(a)) - Number(hasUnseenEdge(b)))
+    : spellings;
+}
+
+/** The first of the spellings that the reader reads back as the value, or why there is none. */
+export function spell(
+  model: Model,
+  frame: Frame,
+  wanted: NewValue,
+  spellings = spellingsOf(model, wanted, frame),
+): Spelled | Refusal {
+  const { dialect } = model;
+  const { context, old } = frame;
+  const kind = context.nested ? Kind.Continuation : Kind.Entry;
+  const expected = storedText(model, wanted, frame);
+  let refusal: Refusal | undefined;
+
+  for (const spelling of spellings) {
+    if (spelling === null && (context.nested || !dialect.bareKeys)) break;
+    checkCharacters(model, spelling ?? '', 'invalid-value');
+    // Outside quotes, a lone CR ends the line for one reader and is a blank to another.
+    if (!dialect.scanning.loneCrEndsLine && hasLoneCr(spelling ?? '', dialect)) continue;
+    const byIndent = dialect.continuation === 'indent' && !context.nested && spelling !== null;
+    const rest = byIndent ? spelling.split('\n') : [];
+    const first = rest.shift() ?? spelling;
+    const assign =
+      first === null ? '' : first === '' && (!old || rest.length > 0) ? frame.assign.trimEnd() : frame.assign;
+    const line = scanAs(model, kind, frame.indent + frame.key + assign + (first ?? '') + frame.tail);
+    if (!line || nameOf(line) !== frame.key || rawOf(line) !== first || tailOf(line).trim() !== frame.tail.trim())
+      continue;
+    if (!isLineClosed(model, /[\r\n]$/.test(frame.tail) ? line : { ...line, text: `${line.text}\r\n` })) continue;
+    if (wanted.raw ? /[\r\n]/.test(first ?? '') : spelling !== null && decodeValue(spelling, dialect) !== expected)
+      continue;
+    if (rest.length > 0 && !canContinue(model, first ?? '', rest)) continue;
+    refusal = refusalOf(model, line, context, old);
+    if (!refusal) return { line, rest };
+  }
+  const reason =
+    spellings.length > 0
+      ? reasonAgainst(model, wanted.text, context)
+      : 'never reads this word as text; pass a boolean, or use raw';
+  return refusal ?? new Refusal('invalid-value', `${dialect.reader} ${reason}`);
+}
+
+function canContinue(model: Model, first: string, rest: readonly string[]): boolean {
+  const { blocks, strictIndent } = model.dialect.scanning;
+  if ((blocks && first === '') || rest.at(-1) === '') return false;
+  return rest.every((content) => {
+    const line = scanAs(model, Kind.Continuation, ` ${content}\n`);
+    return content === ''
+      ? !strictIndent && model.dialect.emptyLinesInValues
+      : line !== undefined && contentOf(line) === content && !content.includes('\r');
+  });
+}
+
+function reasonAgainst({ dialect }: Model, text: string | null, { nested }: LineContext): string {
+  if (text === null) return 'has no keys without value; write an empty string or delete the key';
+  const hasLines = dialect.continuation === 'indent' && !nested;
+  if (text.includes('\r') || (text.includes('\n') && !hasLines)) return 'cannot read this line break in a value';
+  if (dialect.scanning.blocks && text.startsWith('\n'))
+    return 'would read this value as a block; set [parent, child] keys instead';
+  if (/^[^\S\n]|[^\S\n]$/m.test(text) || text.endsWith('\n'))
+    return 'would drop the blanks at the edge of this value, and no quotes can keep them';
+  return 'would not read this value back as it is, however it were written';
+}

@@ -1,0 +1,97 @@
+import { indentOf, Kind, type Line, rawOf } from '../../syntax/line.js';
+import { entryOf, itemAfter, itemBefore, lastItemOf } from '../../syntax/navigate.js';
+import { CLOSED, isClosed, scanLine } from '../../syntax/scanner.js';
+import { ROOT, type Row } from '../../syntax/tree.js';
+import { checkReferencesTo } from '../read/interpolation.js';
+import { decodeValue } from '../read/values.js';
+import { Refusal, reporting, type Subject } from '../report/refusal.js';
+import type { Model, PendingRepairs } from '../state/model.js';
+import { eolNear } from './style.js';
+
+/** Runs an edit, all or nothing. Gives whether it changed the text. */
+export function edit(model: Model, subject: Subject | undefined, action: () => void): boolean {
+  const { tree } = model;
+  const { revision } = tree;
+  reporting(model, subject, () => {
+    const pending: PendingRepairs = (model.pending = { lines: [], items: [], lostKeys: [] });
+    tree.begin();
+    try {
+      action();
+      for (const line of pending.lines) if (tree.isAttached(line)) repairLineEnd(model, line);
+      for (const item of pending.items) if (tree.isAttached(item)) repairIndent(model, item);
+      for (const [section, key] of pending.lostKeys) checkReferencesTo(model, section, key);
+      tree.commit();
+    } catch (error) {
+      if (tree.rollBack()) model.forget();
+      throw error;
+    } finally {
+      model.pending = undefined;
+    }
+  });
+  return tree.revision !== revision;
+}
+
+/** Reads `text` as one line of the given kind, or gives `undefined`. */
+export function scanAs({ dialect }: Model, kind: Kind, text: string): Line | undefined {
+  const line = scanLine(text, dialect, kind === Kind.Continuation ? 0 : CLOSED);
+  return line?.kind === kind ? line : undefined;
+}
+
+/** Whether a line is read the same whatever is put under it. */
+export function isLineClosed({ dialect }: Model, { text, kind }: Line): boolean {
+  if (dialect.continuation !== 'backslash' && !dialect.codec.spansLines && text.endsWith('\n')) return true;
+  return isClosed(text, dialect, kind === Kind.Continuation ? 0 : CLOSED);
+}
+
+/** Gives a line a line end, and a blank line too if it ends in a backslash. Its value stays as it is. */
+export function closeLine(model: Model, row: Row): void {
+  const { tree, dialect } = model;
+  const old = tree.line(row);
+  if (isLineClosed(model, old)) return;
+  const valueOf = (line: Line): string => decodeValue(rawOf(line) ?? '', dialect);
+  const eol = eolNear(model, row);
+  for (const ending of [eol, '\r\n', eol + eol]) {
+    const line = scanAs(model, old.kind, old.text + ending);
+    if (line && isLineClosed(model, line) && (old.kind !== Kind.Entry || valueOf(line) === valueOf(old)))
+      return tree.rewrite(row, line);
+  }
+  throw new Refusal('invalid-line', 'this value is left open and would swallow what follows; close it first', row);
+}
+
+/** Keeps a line and the one below it apart. */
+function repairLineEnd(model: Model, row: Row): void {
+  const { tree } = model;
+  const below = tree.next(row);
+  if (!below || tree.sharesLine(below)) return;
+  if (row === ROOT) {
+    if (tree.text(ROOT) || !tree.text(below).startsWith('\ufeff')) return;
+    throw new Refusal('invalid-line', 'the file would start with U+FEFF, which reads as a byte order mark', below);
+  }
+  closeLine(model, row);
+  if (!model.dialect.emptyLinesInValues && !tree.isItem(row) && tree.kind(below) === Kind.Continuation)
+    throw new Refusal('invalid-line', 'a blank line or a comment here would end the value', below);
+  // A CR above an LF would make one line end of two.
+  const blank = tree.text(below) === '\n' && tree.text(row).endsWith('\r') && scanAs(model, Kind.Blank, '\r\n');
+  if (blank) tree.rewrite(below, blank);
+}
+
+/** The indent beyond which a line under `item` continues a value, if any does. */
+export function openIndentAt({ tree, dialect }: Model, item: Row): string | undefined {
+  const entry = entryOf(tree, item);
+  if (dialect.continuation !== 'indent' || !entry) return undefined;
+  const line = tree.line(entry);
+  // An ignored key still takes continuation lines; it is the only invalid line with a value.
+  return line.kind === Kind.Entry || rawOf(line) !== null ? indentOf(line) : undefined;
+}
+
+/** Takes indent away from an item that would otherwise continue the value above it, and so on downwards. */
+function repairIndent(model: Model, item: Row): void {
+  const { tree } = model;
+  for (; item && tree.kind(item) !== Kind.Continuation; item = itemAfter(tree, lastItemOf(tree, item))) {
+    const open = tree.depth(item) > 0 ? openIndentAt(model, itemBefore(tree, item)) : undefined;
+    if (open === undefined || tree.depth(item) <= open.length) return;
+    const line = scanAs(model, tree.kind(item), open + tree.text(item).slice(tree.depth(item)));
+    if (!line) throw new Refusal('invalid-line', 'this line would become part of the value above; mend it first', item);
+    tree.rewrite(item, line);
+  }
+}

@@ -1,0 +1,57 @@
+import { quote } from '../../error/excerpt.js';
+import type { ErrorCode } from '../../error/issue.js';
+import { Kind, type Line, NO_VALUE } from '../../syntax/line.js';
+import { headerOf } from '../../syntax/navigate.js';
+import type { Row } from '../../syntax/tree.js';
+import { checkLine, checkNameOnLine, type LineContext } from '../check/line-rules.js';
+import { Refusal } from '../report/refusal.js';
+import type { Model } from '../state/model.js';
+import { scanAs } from './transaction.js';
+
+/** Refuses text that the reader or the encoding cannot take. The message shows no character of a value. */
+export function checkCharacters({ dialect, input }: Model, text: string, code: ErrorCode): void {
+  const shown = (character: string): string =>
+    code === 'invalid-value' ? 'a character of this value' : quote(character);
+  const lacking = input.encoding.lacks(text);
+  if (lacking) throw new Refusal('invalid-encoding', `${input.encoding.name} cannot hold ${shown(lacking)}`);
+  const forbidden = dialect.editing.forbidden?.exec(text);
+  if (forbidden) throw new Refusal(code, `${dialect.reader} cannot read the control character ${quote(forbidden[0])}`);
+}
+
+/** The reader's refusal to a line that is about to be written. An issue that `old` had, outside its value, may stay. */
+export function refusalOf(model: Model, line: Line, context: LineContext, old?: Line): Refusal | undefined {
+  const clash = checkNameOnLine(model, line, context.section);
+  if (clash) return new Refusal(clash.code, clash.message);
+  const issue = checkLine(line, context, model.dialect);
+  if (
+    !issue ||
+    (old && issue.code !== 'invalid-value' && checkLine(old, context, model.dialect)?.message === issue.message)
+  )
+    return undefined;
+  return new Refusal(issue.code, issue.message);
+}
+
+/** Gives back a line that the reader accepts, and refuses any other. */
+export function checkedLine(model: Model, line: Line, context: LineContext, old?: Line): Line {
+  const refusal = refusalOf(model, line, context, old);
+  if (refusal) throw refusal;
+  return line;
+}
+
+/** Where a line stands. */
+export function contextOf({ tree, names, lookup }: Model, row: Row): LineContext {
+  const nested = tree.kind(row) === Kind.Continuation && lookup.isBlock(tree.parent(row));
+  return { section: names.section(headerOf(tree, row)), nested };
+}
+
+/** A comment line with this text, which is checked to be one. */
+export function commentLine(model: Model, text: string): Line {
+  const line = scanAs(model, Kind.Comment, text);
+  if (!line) throw new Refusal('unsupported', 'this dialect has no comments here');
+  return checkedLine(model, line, { section: '' });
+}
+
+/** A blank line. */
+export function blankLine(eol: string): Line {
+  return { kind: Kind.Blank, text: eol, nameStart: 0, nameEnd: 0, valueStart: NO_VALUE, valueEnd: 0 };
+}

@@ -1,0 +1,144 @@
+import { hasUnseenEdge, unseenEdgeMessage } from '../../document/check/characters.js';
+import { expandedValue } from '../../document/read/interpolation.js';
+import { decoded, rawValue } from '../../document/read/values.js';
+import { strayBytesMessage } from '../../document/report/place-issue.js';
+import { Refusal } from '../../document/report/refusal.js';
+import { quote } from '../../error/excerpt.js';
+import { IniError } from '../../error/ini-error.js';
+import { nearest } from '../../error/suggest.js';
+import { expectationOf } from '../../schema/check-scalar.js';
+import { decode } from '../../schema/decode.js';
+import type { Definition, Shape } from '../../schema/definition.js';
+import { childrenOf } from '../../syntax/navigate.js';
+import type { Row } from '../../syntax/tree.js';
+import type { ReadContext } from '../contexts.js';
+import type { Scope } from '../layout/binding.js';
+import { isEscaped, splitList } from '../text/list-text.js';
+import { readItems, readShape, type Text } from '../text/value-text.js';
+
+/** One key in a scope, with its occurrences. */
+export interface KeyPlace {
+  readonly scope: Scope;
+  readonly name: string;
+  readonly rows: readonly Row[];
+}
+
+/** Whether each item of a shape has a line of its own. */
+export function isRepeated(shape: Shape): boolean {
+  return (shape.kind === 'array' || shape.kind === 'tuple') && shape.separator === undefined;
+}
+
+/** The typed value of a key. */
+export function readKey(definition: Definition, place: KeyPlace, context: ReadContext): unknown {
+  context.visit(place.rows.at(-1) ?? place.scope.headers[0] ?? 0);
+  return decode(definition, context, place.rows.length > 0, (shape) => readBare(shape, place, context));
+}
+
+/** The occurrence of a key that the reader uses. */
+export function winnerOf(rows: readonly Row[], { model }: ReadContext): Row {
+  return rows.at(model.dialect.duplicates === 'first' ? 0 : -1) ?? 0;
+}
+
+/** The lines that make up a list with a separator: one, or in some dialects all since the last empty one. */
+export function listLines(shape: Shape, rows: readonly Row[], context: ReadContext): readonly Row[] {
+  const { tree, dialect } = context.model;
+  if (shape.kind !== 'array' || !dialect.naming.listsAddUp) return [winnerOf(rows, context)];
+  return rows.slice(rows.findLastIndex((row) => tree.raw(row) === '') + 1);
+}
+
+/** The text of one occurrence, or `undefined` after an issue. */
+export function textOf(shape: Shape, row: Row, scope: Scope, context: ReadContext): Text | undefined {
+  const { model } = context;
+  context.row = row;
+  try {
+    const isRaw = (shape.kind === 'array' || shape.kind === 'tuple') && isEscaped(shape, model.dialect);
+    const text = isRaw
+      ? decoded(model, row, rawValue(model, row))
+      : expandedValue(model, row, scope.section, context.budget);
+    if (!text || !hasUnseenEdge(text) || !hasUnseenEdge(model.tree.raw(row) ?? '')) return text;
+    return context.fail('invisible-character', unseenEdgeMessage(model.dialect.reader));
+  } catch (error) {
+    if (error instanceof Refusal)
+      return context.fail(error.code, context.secret ? 'a reference in this value cannot be expanded' : error.message);
+    if (error instanceof IniError) return context.fail(error.code, strayBytesMessage(model));
+    throw error;
+  }
+}
+
+/** The text of an occurrence that is read just as it is written. */
+export function plainText(row: Row, { model: { tree, isVerbatim } }: ReadContext): string | undefined {
+  const raw = isVerbatim && !tree.firstChild(row) ? tree.raw(row) : null;
+  return raw && !hasUnseenEdge(raw) ? raw : undefined;
+}
+
+function readBare(shape: Shape, place: KeyPlace, context: ReadContext): unknown {
+  const { scope, rows } = place;
+  const { model } = context;
+  if (rows.length === 0)
+    return shape.kind === 'array' || (shape.kind === 'tuple' && shape.items.length === 0)
+      ? []
+      : reportMissing(expectationOf(shape), place, context);
+  if (
+    (shape.kind === 'array' || shape.kind === 'tuple') &&
+    (isRepeated(shape) || (shape.kind === 'array' && model.dialect.naming.listsAddUp))
+  ) {
+    const lines = isRepeated(shape) ? rows : listLines(shape, rows, context);
+    const texts = lines.map((row) => textOf(shape, row, scope, context));
+    if (texts.includes(undefined)) return undefined;
+    const items = texts.map((text) =>
+      isRepeated(shape) ? [text ?? null] : splitList(shape, text ?? '', model.dialect),
+    );
+    return readItems(
+      shape,
+      items.flat(),
+      context,
+      items.flatMap((list, index) => list.map(() => lines[index] ?? 0)),
+    );
+  }
+  if (rows.length > 1) {
+    const [first = 0] = rows;
+    const rival = rows.find(
+      (row, index) =>
+        index > 0 && (model.dialect.naming.noWinner || model.names.folded(row) !== model.names.folded(first)),
+    );
+    if (rival) return reportRepeat(first, rival, context);
+  }
+  const row = winnerOf(rows, context);
+  if (model.lookup.isBlock(row) && shape.kind !== 'array')
+    return context.fail('invalid-value', `expected ${expectationOf(shape)}, found a block`);
+  const text = textOf(shape, row, scope, context);
+  if (!text || shape.kind !== 'array' || !model.tree.firstChild(row))
+    return text === undefined ? text : readShape(shape, text, context);
+  // Where each item has a line of its own, an issue can point at it.
+  const items = splitList(shape, text, model.dialect);
+  const lines = [...(model.tree.raw(row) ? [row] : []), ...childrenOf(model.tree, row)];
+  return readItems(shape, items, context, lines.length === items.length ? lines : undefined);
+}
+
+/** Reports two lines where the schema wants one. */
+export function reportRepeat(
+  first: Row,
+  second: Row,
+  context: ReadContext,
+  what: 'key' | 'section' = 'key',
+): undefined {
+  const [earlier, later] = [first, second].map((row) => context.model.positionAt(context.model.offsetOf(row)).line);
+  return context.fail(`duplicate-${what}`, `given on line ${earlier} and again on line ${later}; keep one`, {
+    row: second,
+    isAboutName: true,
+  });
+}
+
+/** Reports an absent key, at the line that may be its misspelling. */
+function reportMissing(expected: string, { scope, name }: KeyPlace, context: ReadContext): undefined {
+  const { names } = context.model;
+  const { others } = scope.keys;
+  const spellings = others.slice(0, 1000).map((row) => names.of(row));
+  // A key in the wrong case has a message of its own.
+  if (spellings.some((spelling) => spelling.toLowerCase() === name.toLowerCase())) return context.skip();
+  const guess = nearest(name, spellings);
+  const hint = guess === undefined ? '' : `; is ${quote(guess)} a misspelling of it?`;
+  const label = [scope.section, ...(scope.block === undefined ? [] : [scope.block]), name];
+  const row = others[spellings.indexOf(guess ?? '')] ?? scope.headers[0] ?? 0;
+  return context.fail('missing-key', `missing; expected ${expected}${hint}`, { label, row, isAboutName: true });
+}

@@ -1,0 +1,144 @@
+import { arrange } from '../../document/edit/entry-edits.js';
+import { decode } from '../../schema/decode.js';
+import { coreOf, type ShapeOf } from '../../schema/definition.js';
+import { isKey } from '../../schema/key-shapes.js';
+import { NONE, type Row } from '../../syntax/tree.js';
+import type { ReadContext, WriteContext } from '../contexts.js';
+import { withoutCodecs } from '../text/value-text.js';
+import { matchItems } from '../update/match-sections.js';
+import { bindSection, removeSections } from './bind-section.js';
+import { type Chosen, payloadOf } from './bind-variant.js';
+import { type Binding, refuse, REMOVED, reserveNames, rowsAt, type SchemaPosition } from './binding.js';
+import type { SectionPlace } from './scope.js';
+
+/** How one item of an array is read from its section and written to it. */
+interface ItemForm {
+  read(header: Row, context: ReadContext): unknown;
+  write(value: unknown, place: Omit<SectionPlace, 'name'>, context: WriteContext, isFirst: boolean): void;
+  /** Whether a section's header allows it to hold this value. */
+  fits(value: unknown, header: Row, context: ReadContext): boolean;
+}
+
+/** Places an array in the repeats of one section. */
+export function bindRepeats(shape: ShapeOf<'array'>, position: SchemaPosition): Binding<SectionPlace> {
+  if (isKey(shape.item)) refuse(position, 'a key cannot hold lists of lists; give the inner list a separator');
+  const section = bindSection(shape.item, position);
+  const formAt = ({ name, description }: SectionPlace): ItemForm => ({
+    read: (header, context) => section.read({ name, headers: [header] }, context),
+    write: (value, place, context, isFirst) =>
+      section.write({ ...place, name, description: isFirst ? description : undefined }, value, context, true),
+    fits: () => true,
+  });
+  return {
+    has: ({ headers }) => headers.length > 0,
+    read: (place, context) => readItems(formAt(place), place.headers, context),
+    write: (place, value, context) => writeItems(shape, formAt(place), place.headers, value, context, place.before),
+  };
+}
+
+/** Places an array of variants in sections that are named for their cases, in file order. */
+export function bindMixedSections(shape: ShapeOf<'array'>, position: SchemaPosition): Binding {
+  const { cases } = coreOf(shape.item) as ShapeOf<'variant'>;
+  const namespace = position.sections ?? refuse(position, 'a section cannot hold sections');
+  const options = cases.map((field) => {
+    const inner = { ...position, path: [...position.path, field.name] };
+    const names = [field.key, ...field.definition.aliases];
+    return {
+      field,
+      names: names.map(namespace.fold),
+      slots: reserveNames(inner, namespace, names),
+      section: bindSection(field.definition, inner),
+    };
+  });
+  type Option = (typeof options)[number];
+  const optionAt = (header: Row, { model }: ReadContext): Option | undefined =>
+    options.find(({ names }) => names.includes(model.names.folded(header) ?? ''));
+  const chosenOf = (value: unknown): Chosen => withoutCodecs(shape.item, value)[1] as Chosen;
+  const optionOf = (value: unknown): Option | undefined =>
+    options.find(({ field }) => field.name === chosenOf(value).type);
+
+  const form: ItemForm = {
+    read(header, context) {
+      const option = optionAt(header, context);
+      const place = { name: context.model.names.section(header), headers: [header] };
+      return decode(shape.item, context, true, () => ({
+        type: option?.field.name,
+        value: context.within('value', false, () => option?.section.read(place, context)),
+      }));
+    },
+    write(value, place, context) {
+      const option = optionOf(value);
+      if (!option) return;
+      const { key: name, definition } = option.field;
+      context.within('value', false, () =>
+        option.section.write(
+          { ...place, name, description: definition.description },
+          payloadOf(option.field, chosenOf(value)),
+          context,
+          true,
+        ),
+      );
+    },
+    fits: (value, header, context) => optionOf(value) === optionAt(header, context),
+  };
+  const slots = options.flatMap((option) => option.slots);
+  return {
+    has: (scope) => rowsAt(scope.sections, slots).length > 0,
+    read: (scope, context) => readItems(form, rowsAt(scope.sections, slots), context),
+    write: (scope, value, context) => writeItems(shape, form, rowsAt(scope.sections, slots), value, context),
+  };
+}
+
+function readItems(form: ItemForm, headers: readonly Row[], context: ReadContext): unknown[] {
+  const items = headers.map((header, index) => {
+    const item = context.within(index, false, () => form.read(header, context));
+    context.draft?.origins.set(item, header);
+    return item;
+  });
+  context.row = headers[0] ?? NONE;
+  return items;
+}
+
+function writeItems(
+  shape: ShapeOf<'array'>,
+  form: ItemForm,
+  headers: readonly Row[],
+  value: unknown,
+  context: WriteContext,
+  before = NONE,
+): void {
+  const { model } = context;
+  const { tree } = model;
+  const values = value === REMOVED ? [] : (value as unknown[]);
+  const mayRepeat = model.dialect.duplicateSections === 'merge';
+  const matches = matchItems(shape, values, headers, {
+    origins: context.draft?.origins,
+    read: (header) => context.tryRead((reading) => form.read(header, reading)),
+    fits: (item, header) => form.fits(item, header, context),
+    mayRepeat,
+  });
+  const kept = matches.filter((header) => header !== NONE);
+  const staying = new Set(kept);
+  arrange(
+    model,
+    headers.filter((header) => staying.has(header)),
+    kept,
+  );
+
+  const leaving = headers.filter((header) => !staying.has(header));
+  // Where a name cannot repeat, the old section must go before a new one can take its name.
+  if (!mayRepeat) removeSections(leaving.splice(0), context);
+  const first = kept[0] ?? leaving[0];
+  let previous = NONE;
+  values.forEach((item, index) => {
+    const header = matches[index] ?? NONE;
+    const place = {
+      headers: header ? [header] : [],
+      before: previous ? tree.nextSibling(previous) : (first ?? before),
+      onAdd: (added: Row) => (previous = added),
+    };
+    context.within(index, false, () => form.write(item, place, context, index + headers.length === 0));
+    previous = header || previous;
+  });
+  removeSections(leaving, context);
+}

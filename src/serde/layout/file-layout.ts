@@ -1,0 +1,46 @@
+import type { Dialect } from '../../dialect/dialect.js';
+import { load } from '../../document/parse.js';
+import { coreOf, type Definition } from '../../schema/definition.js';
+import { isKey } from '../../schema/key-shapes.js';
+import type { ReadContext, WriteContext } from '../contexts.js';
+import { refuse, type SchemaPosition } from './binding.js';
+import { bindContents, bindMember } from './dispatch.js';
+import { Namespace } from './namespace.js';
+import { checkScope, fileScope } from './scope.js';
+
+/** Where each part of a schema goes in a file of one dialect. */
+export interface Layout {
+  read(context: ReadContext): unknown;
+  write(value: unknown, context: WriteContext): void;
+}
+
+const layouts = new WeakMap<Definition, WeakMap<Dialect, Layout>>();
+
+/** The position of a whole file, with no name reserved yet. */
+export function filePosition(dialect: Dialect): SchemaPosition {
+  const { names } = load('', { dialect });
+  const keys = new Namespace('key', (name) => names.foldKey(name));
+  const sections = new Namespace('section', (name) => names.foldSection(name));
+  return { dialect, names, keys, sections, prefix: '', isBlock: false, taken: new Set(), path: [] };
+}
+
+/** The layout of a schema, worked out once. Throws for a shape that INI cannot hold. */
+export function layoutOf(definition: Definition, dialect: Dialect): Layout {
+  const byDialect = layouts.get(definition) ?? new WeakMap<Dialect, Layout>();
+  const known = byDialect.get(dialect);
+  if (known) return known;
+  const position = filePosition(dialect);
+  const name = coreOf(definition).kind === 'array' || isKey(definition) ? definition.rename : undefined;
+  if (isKey(definition) && name === undefined) refuse(position, 'a file is no single value; put this in a struct');
+  const binding = name === undefined ? bindContents(definition, position) : bindMember(definition, name, position);
+  const layout: Layout = {
+    read(context) {
+      const scope = fileScope(position, context);
+      checkScope(position, scope, context);
+      return binding.read(scope, context);
+    },
+    write: (value, context) => binding.write(fileScope(position, context), value, context, false),
+  };
+  layouts.set(definition, byDialect.set(dialect, layout));
+  return layout;
+}

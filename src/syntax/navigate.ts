@@ -1,0 +1,66 @@
+import { Kind } from './line.js';
+import { FILE, NONE, type Row, type Tree } from './tree.js';
+
+/** The children of a row, in order; with `kind`, only those of that kind. */
+export function childrenOf(tree: Tree, parent: Row, kind?: Kind): Row[] {
+  const children: Row[] = [];
+  for (let child = tree.firstChild(parent); child; child = tree.nextSibling(child)) {
+    if (kind === undefined || tree.kind(child) === kind) children.push(child);
+  }
+  return children;
+}
+
+/** The lines from `first` to `last`, both included. */
+export function linesBetween(tree: Tree, first: Row, last: Row): Row[] {
+  const lines = [first];
+  for (let line = first; line !== last; lines.push(line)) line = tree.next(line);
+  return lines;
+}
+
+/** The last item of a section or entry, which is the row itself if it has no children. */
+export function lastItemOf(tree: Tree, row: Row): Row {
+  while (tree.lastChild(row)) row = tree.lastChild(row);
+  return row;
+}
+
+/** The item that comes after `item` in the file. */
+export function itemAfter(tree: Tree, item: Row): Row {
+  if (tree.firstChild(item)) return tree.firstChild(item);
+  while (item && !tree.nextSibling(item)) item = tree.parent(item);
+  return item && tree.nextSibling(item);
+}
+
+/** The item that comes before `item` in the file. */
+export function itemBefore(tree: Tree, item: Row): Row {
+  const siblingAbove = tree.previousSibling(item);
+  return siblingAbove ? lastItemOf(tree, siblingAbove) : tree.parent(item);
+}
+
+/** The nearest item at or above a line. Looking both ways keeps this cheap at either end of a long comment. */
+export function itemAtOrAbove(tree: Tree, line: Row): Row {
+  for (let up = line, down = tree.next(line); !tree.isItem(up); up = tree.previous(up), down = tree.next(down)) {
+    if (!down) return lastItemOf(tree, FILE);
+    if (tree.isItem(down)) return itemBefore(tree, down);
+    line = tree.previous(up);
+  }
+  return line;
+}
+
+/** The entry that an item is or continues; `NONE` for a header. */
+export function entryOf(tree: Tree, item: Row): Row {
+  const kind = tree.kind(item);
+  return kind === Kind.Continuation ? tree.parent(item) : kind === Kind.Header ? NONE : item;
+}
+
+/** The header of the section that a line stands in. */
+export function headerOf(tree: Tree, line: Row): Row {
+  const item = itemAtOrAbove(tree, line);
+  return tree.kind(item) === Kind.Header ? item : tree.parent(entryOf(tree, item));
+}
+
+/** The last line of the file. */
+export function lastLine(tree: Tree): Row {
+  let line = lastItemOf(tree, FILE);
+  while (tree.next(line)) line = tree.next(line);
+  return line;
+}

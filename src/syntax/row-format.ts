@@ -1,0 +1,77 @@
+import { Kind, type Line, NO_VALUE } from './line.js';
+
+/**
+ * A parsed line is a row of two integers, since fresh memory is what parsing spends most of its time on.
+ * A line in the first column with a short name has all its offsets in the first. Any other is overflowed.
+ */
+export const enum Column {
+  Flags,
+  /** Where the line starts in the source; it ends where the next row starts. For a overflowed line, its place in the overflow. */
+  Start,
+  Count,
+}
+
+/** The offsets of a overflowed line. */
+export const enum Part {
+  Start,
+  NameStart,
+  NameEnd,
+  ValueStart,
+  ValueEnd,
+  Count,
+}
+
+/** The bits of `Column.Flags`. */
+export const enum Flag {
+  KindMask = 7,
+  /** The line has a text of its own, and offsets into that. */
+  Edited = 1 << 3,
+  Detached = 1 << 4,
+  /** The line is new or was moved, so it stands for no span of the source. */
+  Displaced = 1 << 5,
+  /** The line follows a header without a line end between them. */
+  SharesLine = 1 << 6,
+  /** The entry was parsed with continuation lines. */
+  Continued = 1 << 7,
+  /** The line is in the tree's list of touched lines. */
+  Touched = 1 << 8,
+  Overflowed = 1 << 9,
+  EndsInCrLf = 1 << 10,
+}
+
+/** Above the flags lie two offsets from the line's start. */
+export const enum Packed {
+  NameEndShift = 11,
+  ValueStartShift = 20,
+  Max = 511,
+}
+
+/** The row of the byte order mark. The rows before it stand for no line. */
+export const FIRST_ROW = 2;
+
+/** The lines of a text. */
+export interface Table {
+  readonly cells: Int32Array;
+  readonly overflow: Int32Array;
+  /** The number of rows, without the one that marks the end. */
+  readonly count: number;
+}
+
+/** One offset of a line that has a text of its own. */
+export function partOfLine(line: Line, part: Part): number {
+  return part === Part.NameStart
+    ? line.nameStart
+    : part === Part.NameEnd
+      ? line.nameEnd
+      : part === Part.ValueStart
+        ? line.valueStart
+        : line.valueEnd;
+}
+
+/** One offset of a line that is not overflowed, given its flags and its span. */
+export function partOfRow(flags: number, start: number, end: number, part: Part): number {
+  if (part === Part.NameStart) return (flags & Flag.KindMask) === Kind.Header ? start + 1 : start;
+  if (part === Part.NameEnd) return start + ((flags >> Packed.NameEndShift) & Packed.Max);
+  if (part === Part.ValueEnd) return end - (flags & Flag.EndsInCrLf ? 2 : 1);
+  return flags >> Packed.ValueStartShift ? start + (flags >> Packed.ValueStartShift) : NO_VALUE;
+}
