@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import local from './lint/rules.js';
 
 const CORE = ['error', 'encoding', 'dialect', 'syntax', 'document'];
 
@@ -12,7 +13,8 @@ const MAY_IMPORT = {
   syntax: ['error', 'encoding', 'dialect'],
   document: CORE,
   schema: ['error'],
-  serde: [...CORE, 'schema'],
+  serde: ['error', 'dialect', 'document', 'schema'],
+  stream: [...CORE, 'schema', 'serde'],
   node: CORE,
   aws: [...CORE, 'node'],
   cli: [],
@@ -29,10 +31,24 @@ function importRules([folder, allowed]) {
             message: `${folder} may import: ${allowed.join(', ') || 'nothing'}.`,
           },
         ];
+  if (folder === 'serde')
+    patterns.push({
+      regex: '/document/(?!(typed-access|document|parse|types)\\.js)',
+      message: 'The typed layer reaches a document through typed-access.ts.',
+    });
   if (!['node', 'aws', 'cli'].includes(folder))
     patterns.push({ regex: '^[^.]', message: 'The core runs in a browser and has no dependencies.' });
   return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
+
+const HIDDEN_ASSIGNMENT = {
+  selector: ':not(ExpressionStatement, ForStatement, ForStatement > SequenceExpression) > AssignmentExpression',
+  message: 'Give this assignment a statement of its own.',
+};
+const DIALECT_NAME = {
+  selector: 'MemberExpression[object.name="dialect"][property.name="name"]',
+  message: 'A difference between dialects is a field of Dialect.',
+};
 
 export default [
   { ignores: ['build', 'dist', 'coverage'] },
@@ -51,15 +67,17 @@ export default [
   },
   {
     files: ['src/**'],
-    ignores: ['src/{dialect,aws}/**'],
+    plugins: { local },
     rules: {
-      'no-restricted-syntax': [
-        'error',
-        {
-          selector: 'MemberExpression[object.name="dialect"][property.name="name"]',
-          message: 'A difference between dialects is a field of Dialect.',
-        },
-      ],
+      'local/no-import-circle': 'error',
+      'local/opening-line': 'error',
+      'no-nested-ternary': 'error',
+      'no-restricted-syntax': ['error', HIDDEN_ASSIGNMENT],
     },
+  },
+  {
+    files: ['src/**'],
+    ignores: ['src/{dialect,aws}/**'],
+    rules: { 'no-restricted-syntax': ['error', HIDDEN_ASSIGNMENT, DIALECT_NAME] },
   },
 ];

@@ -1,3 +1,4 @@
+// The entry `inikeep`: documents, dialects and schemas.
 export type { DialectName } from './dialect/built-in.js';
 export { defineDialect } from './dialect/define-dialect.js';
 export type { Dialect } from './dialect/dialect.js';

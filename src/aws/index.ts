@@ -1,3 +1,4 @@
-export type { AwsConfig } from './config.js';
-export { editAwsConfig, readAwsConfig, type AwsOptions } from './open-config.js';
+// The entry `inikeep/aws`.
+export type { AwsConfig } from './aws-config.js';
+export { editAwsConfig, readAwsConfig, type AwsOptions } from './read-and-edit.js';
 export type { AwsSection } from './profile.js';

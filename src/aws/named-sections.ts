@@ -1,3 +1,4 @@
+// Finds the header of a profile, session or services section in one AWS file.
 import { joinHeader, PORTABLE_NAME, splitHeader } from '../dialect/aws-names.js';
 import type { Document } from '../document/document.js';
 import { quote } from '../error/excerpt.js';
@@ -44,7 +45,8 @@ export class AwsFile {
   }
 
   #nameIn(header: string, type: SectionType): string | undefined {
-    const parts = this.isCredentials ? ['profile', header] : this.#isSdk ? sdkParts(header) : splitHeader(header);
+    const split = this.#isSdk ? sdkParts : splitHeader;
+    const parts = this.isCredentials ? ['profile', header] : split(header);
     const [found, name] = parts ?? [];
     if (found !== type || name === undefined) return undefined;
     return (this.#isSdk ? PORTABLE_NAME.test(name) : header !== 'DEFAULT') ? name : undefined;

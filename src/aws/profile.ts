@@ -1,3 +1,4 @@
+// One profile, session or services section across both AWS files.
 import { Document } from '../document/document.js';
 import { checkName } from '../document/key-access.js';
 import { parse } from '../document/parse.js';

@@ -1,3 +1,4 @@
+// Opens a command's file, runs the command, and prints or saves the result.
 import { IniError, parse, type Diagnostic, type DialectName, type Document, type ParseOptions } from '../index.js';
 import { dialectFor, editFile, readDocument } from '../node/index.js';
 import type { Flags } from './arguments.js';

@@ -1,3 +1,4 @@
+// Reads the command line.
 import { parseArgs } from 'node:util';
 import { Exit, Failure } from './failure.js';
 

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+// The executable.
 import { main } from './main.js';
 
 // A reader that has seen enough, such as `head`, is no failure.

@@ -1,3 +1,4 @@
+// The table of commands.
 import type { Document, Key, Section, Value } from '../index.js';
 import type { Flags } from './arguments.js';
 import { Exit, Failure } from './failure.js';
@@ -32,7 +33,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     read(document, call) {
       const key = keyOf(call);
       const values = targetsOf(document, call).flatMap((target) =>
-        call.flags.all ? target.getAll(key) : target.has(key) ? [target.get(key)] : [],
+        call.flags.all ? target.getAll(key) : [target.get(key)].filter((value) => value !== undefined),
       );
       if (values.length === 0) throw notFound(call);
       return values.map((value) => value ?? '');

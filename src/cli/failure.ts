@@ -1,3 +1,4 @@
+// Exit codes, and the error that carries one.
 import type { IniError } from '../index.js';
 
 /** The exit codes. */

@@ -1,3 +1,5 @@
+// The text of `--help`.
+
 /** What `--help` prints. */
 export const HELP = `inikeep: edit INI-family files without losing a byte
 

@@ -1,3 +1,4 @@
+// Chooses the command and turns its errors into exit codes.
 import { createRequire } from 'node:module';
 import { IniError } from '../index.js';
 import { readArguments, type Flags } from './arguments.js';

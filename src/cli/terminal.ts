@@ -1,3 +1,4 @@
+// Prints messages and reads standard input.
 import type { Diagnostic } from '../index.js';
 import { Exit, Failure } from './failure.js';
 
@@ -48,8 +49,8 @@ export async function readInput({ stdin }: Terminal): Promise<Buffer> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of stdin) {
-    if ((size += chunk.length) > MAX_INPUT)
-      throw new Failure(Exit.Invalid, `standard input has more than ${MAX_INPUT} bytes`);
+    size += chunk.length;
+    if (size > MAX_INPUT) throw new Failure(Exit.Invalid, `standard input has more than ${MAX_INPUT} bytes`);
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);

@@ -1,3 +1,4 @@
+// Shows text edits as a unified diff.
 import type { TextEdit } from '../index.js';
 
 const CONTEXT = 3;
@@ -50,9 +51,11 @@ function changesOf(before: string, edits: readonly TextEdit[]): Change[] {
     let to = start;
     for (let edit = edits[index]; edit && edit.start <= to; edit = edits[++index]) {
       after += before.slice(done, edit.start) + edit.text;
-      to = lineEndAfter((done = edit.end));
+      done = edit.end;
+      to = lineEndAfter(done);
     }
-    line += linesOf(before.slice(counted, (counted = from))).length;
+    line += linesOf(before.slice(counted, from)).length;
+    counted = from;
     const removed = linesOf(before.slice(from, to));
     const added = linesOf(after + before.slice(done, to));
     while (removed.length > 0 && removed.at(-1) === added.at(-1)) [removed, added].forEach((list) => list.pop());

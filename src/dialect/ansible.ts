@@ -1,3 +1,4 @@
+// The dialect of ansible.cfg.
 import { extend } from './base.js';
 import { python } from './python.js';
 

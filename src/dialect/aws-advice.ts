@@ -1,3 +1,4 @@
+// Warns of lines that the AWS CLI and the SDKs read differently.
 import { PORTABLE_NAME, SECTION_TYPE, splitHeader } from './aws-names.js';
 import type { LineFacts } from './line-facts.js';
 

@@ -1,3 +1,5 @@
+// Takes AWS headers such as `[profile dev]` apart and puts them together.
+
 /** The characters that every AWS reader accepts in the name of a profile, and the SDKs in a key. */
 export const PORTABLE_NAME = /^[\w\-/.%@:+]+$/;
 

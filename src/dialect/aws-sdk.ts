@@ -1,3 +1,4 @@
+// The dialect of AWS files as the SDKs read them.
 import { awsAdvice } from './aws-advice.js';
 import { PORTABLE_NAME } from './aws-names.js';
 import { extend, SPACED_STYLE } from './base.js';

@@ -1,3 +1,4 @@
+// The dialect of AWS files as the AWS CLI reads them.
 import { awsAdvice } from './aws-advice.js';
 import { joinHeader, splitHeader } from './aws-names.js';
 import { extend, SPACED_STYLE } from './base.js';

@@ -1,3 +1,4 @@
+// The plainest dialect, which the others extend.
 import type { AdviceRules, Dialect, EditingRules, NamingRules, ScanningRules } from './dialect.js';
 import { lastBracket } from './markers.js';
 import { plainCodec } from './plain-codec.js';

@@ -1,3 +1,4 @@
+// The table of dialects by name.
 import { alembic } from './alembic.js';
 import { ansible } from './ansible.js';
 import { awsSdk } from './aws-sdk.js';

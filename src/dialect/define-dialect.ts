@@ -1,3 +1,4 @@
+// Turns a caller's name or overrides into a dialect.
 import { quote } from '../error/excerpt.js';
 import { errorOf } from '../error/ini-error.js';
 import { didYouMean } from '../error/suggest.js';

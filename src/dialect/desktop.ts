@@ -1,3 +1,4 @@
+// The dialect of desktop entries and other GLib key files.
 import { extend, TIGHT_STYLE } from './base.js';
 import type { Codec } from './dialect.js';
 import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from './line-facts.js';

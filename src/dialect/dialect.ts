@@ -1,3 +1,4 @@
+// Everything that a dialect can say, grouped by who uses it.
 import type { LineDiagnostic, LineFacts, NamesInFile } from './line-facts.js';
 import type { DialectRules, SectionRules } from './public-rules.js';
 import type { Scalars } from './scalar-text.js';

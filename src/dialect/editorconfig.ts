@@ -1,3 +1,4 @@
+// The dialect of .editorconfig.
 import { extend } from './base.js';
 import { type LineDiagnostic, type LineFacts, lineWarning } from './line-facts.js';
 

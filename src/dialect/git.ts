@@ -1,3 +1,4 @@
+// The dialect of git's config files.
 import { extend, SPACED_STYLE } from './base.js';
 import type { Codec } from './dialect.js';
 import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from './line-facts.js';

@@ -1,3 +1,4 @@
+// The dialect of Grafana, Gitea and other users of go-ini.
 import { extend, WIDE_BLANKS } from './base.js';
 import type { Codec } from './dialect.js';
 import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from './line-facts.js';

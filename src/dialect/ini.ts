@@ -1,3 +1,4 @@
+// The default dialect, for a file whose reader is unknown.
 import { extend, WIDE_BLANKS } from './base.js';
 import type { Dialect } from './dialect.js';
 import { lastBracket, markerAt, skipBlanks } from './markers.js';

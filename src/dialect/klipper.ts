@@ -1,3 +1,4 @@
+// The dialect of Klipper's and Moonraker's configs.
 import { extend, SPACED_STYLE } from './base.js';
 import { lineWarning } from './line-facts.js';
 import { python } from './python.js';

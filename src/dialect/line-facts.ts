@@ -1,3 +1,4 @@
+// What a dialect's checks are told about a line, and what they answer.
 import type { ErrorCode } from '../error/issue.js';
 
 /** One line, taken apart for `check` and `advise`. */

@@ -1,3 +1,4 @@
+// The dialect without quotes and inline comments.
 import { extend, TIGHT_STYLE } from './base.js';
 import { ini } from './ini.js';
 

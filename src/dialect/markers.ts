@@ -1,3 +1,4 @@
+// Finds blanks, comment markers and brackets in a line.
 import type { Dialect } from './dialect.js';
 
 /** The length of the longest of `markers` that stands at `index`, or 0. */

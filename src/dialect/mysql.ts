@@ -1,3 +1,4 @@
+// The dialect of MySQL's and MariaDB's option files.
 import { extend } from './base.js';
 import type { Codec } from './dialect.js';
 import { type LineDiagnostic, type LineFacts, lineWarning } from './line-facts.js';

@@ -1,3 +1,4 @@
+// The dialect of .npmrc.
 import { extend, TIGHT_STYLE, WIDE_BLANKS } from './base.js';
 import type { Codec } from './dialect.js';
 import { type LineDiagnostic, type LineFacts, lineWarning, type NamesInFile } from './line-facts.js';

@@ -1,3 +1,4 @@
+// Reads and spells PHP's values.
 import type { Codec } from './dialect.js';
 
 /** A stretch of a value: quoted text, or what stands between quotes. */
@@ -14,8 +15,8 @@ export function* piecesOf(text: string, start: number): Generator<Piece> {
   while (start < text.length && !';\r\n'.includes(text.charAt(start))) {
     const first = text[start];
     const quote = first === '"' || first === "'" ? first : '';
-    const stop =
-      quote === '"' ? closingQuote(text, start) : quote ? text.indexOf("'", start + 1) : plainEnd(text, start);
+    const findEnd = quote === '"' ? closingQuote : plainEnd;
+    const stop = quote === "'" ? text.indexOf("'", start + 1) : findEnd(text, start);
     const end = stop < 0 ? text.length : stop + quote.length;
     yield { quote, text: text.slice(start + quote.length, stop < 0 ? end : stop), end, isOpen: stop < 0 };
     start = end;
@@ -64,6 +65,7 @@ function closingQuote(text: string, open: number): number {
 function plainEnd(text: string, index: number): number {
   // A dollar sign takes the next character with it, whatever that is, and after a backslash one more.
   while (index < text.length && !';\r\n"\''.includes(text.charAt(index)))
-    index += text[index] !== '$' ? 1 : text[index + 1] === '\\' ? 3 : 2;
+    if (text[index] === '$') index += text[index + 1] === '\\' ? 3 : 2;
+    else index++;
   return Math.min(index, text.length);
 }

@@ -1,3 +1,4 @@
+// The dialect of php.ini, where most headers are only titles.
 import { extend } from './base.js';
 import { php } from './php.js';
 

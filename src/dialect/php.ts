@@ -1,3 +1,4 @@
+// The dialect of PHP's `parse_ini_file`.
 import { extend } from './base.js';
 import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from './line-facts.js';
 import { firstBracket } from './markers.js';
@@ -61,10 +62,7 @@ function checkValue(raw: string): LineDiagnostic | undefined {
         'this quote is not closed, and takes the rest of the file',
       );
     if (quote) shape += 's';
-    else
-      shape += text.replace(TOKEN, (token) =>
-        KEYWORD.test(token) ? 'k' : /^[$=|&^~!()]$/.test(token) ? token : /^[ \t]$/.test(token) ? '' : 's',
-      );
+    else shape += text.replace(TOKEN, symbolFor);
   }
   let depth = 0;
   for (const token of shape) if (token === '(' || (token === ')' && depth >= 0)) depth += token === '(' ? 1 : -1;
@@ -72,4 +70,11 @@ function checkValue(raw: string): LineDiagnostic | undefined {
   return isMalformed && shape !== 'k' && shape !== ''
     ? lineError('invalid-value', 'PHP cannot evaluate this value; put it in double quotes')
     : undefined;
+}
+
+/** `k` for a keyword, `s` for other text, an operator for itself, and nothing for a blank. */
+function symbolFor(token: string): string {
+  if (KEYWORD.test(token)) return 'k';
+  if (/^[ \t]$/.test(token)) return '';
+  return /^[$=|&^~!()]$/.test(token) ? token : 's';
 }

@@ -1,3 +1,4 @@
+// Reads and spells values that have no escapes.
 import type { Codec, Dialect } from './dialect.js';
 import { findComment, isBlankAt, opensComment } from './markers.js';
 

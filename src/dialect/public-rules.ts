@@ -1,3 +1,5 @@
+// The rules of a dialect that users can see and override.
+
 /** The rules that `defineDialect` can override. */
 export interface DialectRules {
   /** What parts a key from its value. New keys get the first. */

@@ -1,3 +1,4 @@
+// The dialect of .pylintrc.
 import { extend } from './base.js';
 import { checkBothMarkers, python } from './python.js';
 

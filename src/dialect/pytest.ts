@@ -1,3 +1,4 @@
+// The dialect of pytest.ini.
 import { extend } from './base.js';
 import type { Codec } from './dialect.js';
 import { bracketBeforeComment } from './markers.js';

@@ -1,3 +1,4 @@
+// The dialect of configparser, and the base of the Python family.
 import { extend, WIDE_BLANKS } from './base.js';
 import { type LineDiagnostic, type LineFacts, lineWarning } from './line-facts.js';
 import { lastBracket } from './markers.js';

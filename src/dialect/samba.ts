@@ -1,3 +1,4 @@
+// The dialect of smb.conf.
 import { extend, SPACED_STYLE } from './base.js';
 import type { Codec } from './dialect.js';
 import { type LineDiagnostic, lineError, type LineFacts } from './line-facts.js';

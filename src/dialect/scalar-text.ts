@@ -1,3 +1,5 @@
+// Reads and writes booleans and numbers as a dialect spells them.
+
 /** How the reader spells booleans and numbers. */
 export interface Scalars {
   /** Pairs such as `yes/no`, parted by spaces. New values get the first. */
@@ -19,9 +21,12 @@ const MAX_DIGITS = 10_000;
 const pairsByScalars = new WeakMap<Scalars, string[][]>();
 
 function pairsOf(scalars: Scalars): string[][] {
-  let pairs = pairsByScalars.get(scalars);
-  if (!pairs) pairsByScalars.set(scalars, (pairs = scalars.booleans.split(' ').map((pair) => pair.split('/'))));
-  return pairs;
+  if (!pairsByScalars.has(scalars))
+    pairsByScalars.set(
+      scalars,
+      scalars.booleans.split(' ').map((pair) => pair.split('/')),
+    );
+  return pairsByScalars.get(scalars) ?? [];
 }
 
 function pairWith(text: string, scalars: Scalars): string[] | undefined {
@@ -45,11 +50,8 @@ export function formatBoolean(value: boolean, old: string, scalars: Scalars): st
   const word = (pair ?? pairsOf(scalars)[0])?.[value ? 0 : 1] ?? String(value);
   if (!pair) return word;
   const lower = word.toLowerCase();
-  return old === old.toLowerCase()
-    ? lower
-    : old === old.toUpperCase()
-      ? word.toUpperCase()
-      : lower.replace(/^./, (first) => first.toUpperCase());
+  if (old === old.toLowerCase()) return lower;
+  return old === old.toUpperCase() ? word.toUpperCase() : lower.replace(/^./, (first) => first.toUpperCase());
 }
 
 /** The integer that a text spells, if any. */
@@ -59,7 +61,8 @@ export function parseInteger(text: string, scalars: Scalars): bigint | undefined
   const digits = withoutSeparators(body, scalars);
   const unit = unitOf(suffix, scalars);
   const isOctal = scalars.octal && /^0\d/.test(digits);
-  if (!unit || !(isOctal ? /^[0-7]+$/ : scalars.hex ? /^(?:0x[\da-f]+|\d+)$/i : /^\d+$/).test(digits)) return undefined;
+  const pattern = scalars.hex ? /^(?:0x[\da-f]+|\d+)$/i : /^\d+$/;
+  if (!unit || !(isOctal ? /^[0-7]+$/ : pattern).test(digits)) return undefined;
   return BigInt(isOctal ? `0o${digits}` : digits) * unit * (sign === '-' ? -1n : 1n);
 }
 
@@ -80,10 +83,11 @@ export function formatInteger(value: bigint, old: string, scalars: Scalars): str
 export function parseNumber(text: string, scalars: Scalars): number | null | undefined {
   const digits = withoutSeparators(text, scalars);
   if (scalars.pythonDigits && /^[+-]?(?:inf|infinity|nan)$/i.test(text))
-    return /nan/i.test(text) ? NaN : text.startsWith('-') ? -Infinity : Infinity;
+    return Number(text.replace(/inf.*/i, 'Infinity'));
   const exact =
     DECIMAL.test(digits) && !(scalars.octal && /^[+-]?0\d+$/.test(digits)) ? digits : parseInteger(text, scalars);
-  return exact === undefined ? undefined : Number.isFinite(Number(exact)) ? Number(exact) : null;
+  if (exact === undefined) return undefined;
+  return Number.isFinite(Number(exact)) ? Number(exact) : null;
 }
 
 /** A number as text. Only Python reads those that are not finite. */

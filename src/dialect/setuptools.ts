@@ -1,3 +1,4 @@
+// The dialect of setup.cfg.
 import { quote } from '../error/excerpt.js';
 import { extend } from './base.js';
 import { type LineDiagnostic, type LineFacts, lineWarning, type NamesInFile } from './line-facts.js';

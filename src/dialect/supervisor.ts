@@ -1,3 +1,4 @@
+// The dialect of supervisord.conf.
 import { extend, TIGHT_STYLE } from './base.js';
 import { type LineDiagnostic, type LineFacts, lineWarning } from './line-facts.js';
 import { checkBothMarkers, python } from './python.js';

@@ -1,3 +1,4 @@
+// The dialect of systemd's units.
 import { extend, TIGHT_STYLE } from './base.js';
 import { type LineDiagnostic, lineError, type LineFacts } from './line-facts.js';
 

@@ -1,3 +1,4 @@
+// The dialect of the Windows profile functions.
 import { extend, TIGHT_STYLE } from './base.js';
 import { lineWarning } from './line-facts.js';
 import { isQuoted, plainCodec } from './plain-codec.js';

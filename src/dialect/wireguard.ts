@@ -1,3 +1,4 @@
+// The dialect of WireGuard's configs.
 import { extend } from './base.js';
 import type { Dialect } from './dialect.js';
 import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from './line-facts.js';

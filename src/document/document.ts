@@ -1,9 +1,10 @@
+// The public face of a parsed file.
 import type { Dialect } from '../dialect/dialect.js';
 import { quote } from '../error/excerpt.js';
 import type { Diagnostic } from '../error/issue.js';
 import { checkOptions } from '../error/options.js';
 import { childrenOf } from '../syntax/navigate.js';
-import { FILE, NONE, ROOT, type Row } from '../syntax/tree.js';
+import { FILE, NONE, ROOT, type Row } from '../syntax/row-format.js';
 import { editsOf, type TextEdit } from '../syntax/writer.js';
 import { diagnose } from './check/diagnostics.js';
 import { writeComment } from './edit/comment-edits.js';
@@ -129,12 +130,9 @@ export class Document {
     };
     let header = NONE;
     edit(model, [checkName(name)], () => {
-      const next =
-        before !== undefined
-          ? headed(neighbour(before, 'first'))
-          : after !== undefined
-            ? model.tree.nextSibling(neighbour(after, 'last'))
-            : NONE;
+      let next = NONE;
+      if (before !== undefined) next = headed(neighbour(before, 'first'));
+      else if (after !== undefined) next = model.tree.nextSibling(neighbour(after, 'last'));
       header = addSection(model, name, next);
       if (comment) writeComment(model, header, comment, []);
     });
@@ -172,7 +170,8 @@ export class Document {
   }
 
   get #handles(): Handles {
-    return (this.#knownHandles ??= new Handles(this.#model));
+    this.#knownHandles ??= new Handles(this.#model);
+    return this.#knownHandles;
   }
 
   #at(section: string, key: Key): KeyAccess {

@@ -1,7 +1,8 @@
+// The public handle of one key.
 import { checkOptions } from '../error/options.js';
 import type { Range } from '../error/position.js';
 import { headerOf } from '../syntax/navigate.js';
-import type { Row } from '../syntax/tree.js';
+import type { Row } from '../syntax/row-format.js';
 import { changeValue } from './edit/change-value.js';
 import { readComment, readInlineComment, writeComment, writeInlineComment } from './edit/comment-edits.js';
 import { commentOutEntries } from './edit/comment-out.js';

@@ -1,6 +1,7 @@
+// Keeps one handle for each row.
 import { errorOf } from '../error/ini-error.js';
 import { Kind } from '../syntax/line.js';
-import type { Row } from '../syntax/tree.js';
+import type { Row } from '../syntax/row-format.js';
 import type { Model } from './state/model.js';
 
 /** The handles of one document. Each row has one, so that `===` works. */
@@ -16,7 +17,8 @@ export class Handles {
   of<Handle extends object>(row: Row, create: (handles: Handles, row: Row) => Handle): Handle {
     let handle = this.#byRow.get(row);
     if (!handle) {
-      this.#byRow.set(row, (handle = create(this, row)));
+      handle = create(this, row);
+      this.#byRow.set(row, handle);
       this.#rows.set(handle, row);
     }
     return handle as Handle;

@@ -1,6 +1,7 @@
+// Checks the arguments of the methods that take a key, and runs them.
 import { errorOf } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
-import type { Row } from '../syntax/tree.js';
+import type { Row } from '../syntax/row-format.js';
 import { commentOutEntries, uncomment } from './edit/comment-out.js';
 import { removeEntry } from './edit/entry-edits.js';
 import { appendKey, type NewKey, setAll, setKey } from './edit/key-edits.js';

@@ -1,3 +1,4 @@
+// Makes a document from text or bytes.
 import { resolveDialect } from '../dialect/define-dialect.js';
 import type { Dialect } from '../dialect/dialect.js';
 import { errorOf } from '../error/ini-error.js';

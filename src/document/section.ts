@@ -1,7 +1,8 @@
+// The public handle of one section.
 import { quote } from '../error/excerpt.js';
 import { checkOptions } from '../error/options.js';
 import type { Range } from '../error/position.js';
-import { ROOT, type Row } from '../syntax/tree.js';
+import { ROOT, type Row } from '../syntax/row-format.js';
 import { readComment, writeComment } from './edit/comment-edits.js';
 import { commentOutSection } from './edit/comment-out.js';
 import { arrange, entriesOf } from './edit/entry-edits.js';

@@ -1,3 +1,4 @@
+// The public types of keys, values and options.
 import type { DialectName } from '../dialect/built-in.js';
 import type { Dialect } from '../dialect/dialect.js';
 import type { Limits } from '../error/limits.js';

@@ -1,3 +1,4 @@
+// Finds a code page by its label.
 import { errorOf } from '../error/ini-error.js';
 import type { Encoding } from './encoding.js';
 import { bytesOf, legacyEncoding, type SequenceReader } from './legacy.js';

@@ -1,3 +1,4 @@
+// Chooses the encoding of some bytes.
 import { canonicalName, codePage } from './code-pages.js';
 import type { Encoding } from './encoding.js';
 import { utf16 } from './utf16.js';

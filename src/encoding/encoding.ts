@@ -1,3 +1,5 @@
+// What every encoding offers, and their shared helpers.
+
 /**
  * A character encoding that loses nothing: `decode` holds each byte it cannot read as the lone surrogate
  * U+DC00 plus the byte, which no valid text contains, and `encode` turns that back into the byte.

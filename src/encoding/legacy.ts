@@ -1,3 +1,4 @@
+// Decodes and encodes a code page without losing a byte.
 import { type Encoding, fromCodeUnits, STRAY_BYTE } from './encoding.js';
 
 /** Reads one byte sequence, given as a big-endian number. Gives `''` unless it is exactly one character. */

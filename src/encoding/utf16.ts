@@ -1,3 +1,4 @@
+// Lossless UTF-16.
 import { type Encoding, fromCodeUnits, loneSurrogate } from './encoding.js';
 
 /** UTF-16, decoded by hand because `TextDecoder` replaces lone surrogates. An odd last byte is left to the caller. */

@@ -1,3 +1,4 @@
+// Lossless UTF-8.
 import { type Encoding, fromCodeUnits, loneSurrogate, STRAY_BYTE, UNDECODED } from './encoding.js';
 
 const LEAD_BITS = [0, 0xc0, 0xe0, 0xf0];
@@ -22,7 +23,7 @@ function decodeWithStrays(bytes: Uint8Array): string {
   let length = 0;
   for (let index = 0; index < bytes.length; index++) {
     const lead = bytes[index] ?? 0;
-    const trails = lead >= 0xf0 ? 3 : lead >= 0xe0 ? 2 : 1;
+    const trails = 1 + Number(lead >= 0xe0) + Number(lead >= 0xf0);
     const point = lead < 0x80 ? lead : readSequence(bytes, index, trails);
     if (point < 0) {
       units[length++] = STRAY_BYTE + lead;
@@ -52,7 +53,7 @@ function encodeWithStrays(text: string): Uint8Array {
   for (let index = 0; index < text.length; index++) {
     const point = text.codePointAt(index) ?? 0;
     const isByte = point < 0x80 || point >> 8 === STRAY_BYTE >> 8;
-    const trails = isByte ? 0 : point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+    const trails = isByte ? 0 : SMALLEST.findLastIndex((smallest) => point >= smallest);
     bytes[length++] = (LEAD_BITS[trails] ?? 0) | (point >> (6 * trails));
     for (let step = trails - 1; step >= 0; step--) bytes[length++] = 0x80 | ((point >> (6 * step)) & 0x3f);
     if (trails === 3) index++;

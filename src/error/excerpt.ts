@@ -1,3 +1,4 @@
+// Shows users' text in messages, safely.
 import { MASK, maskSecrets } from './secrets.js';
 
 const CONTEXT = 60;

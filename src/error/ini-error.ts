@@ -1,3 +1,4 @@
+// The one error that users see.
 import type { ErrorCode, Issue, Path } from './issue.js';
 
 const BRAND = /* @__PURE__ */ Symbol.for('inikeep.IniError');

@@ -1,3 +1,5 @@
+// The public types of issues and their codes.
+
 /** Names a kind of issue. Codes are stable; `docs/errors.md` explains each. */
 export type ErrorCode =
   | 'invalid-line'

@@ -1,3 +1,4 @@
+// Bounds the size of the input.
 import { errorOf, IniError } from './ini-error.js';
 import { checkOptions } from './options.js';
 

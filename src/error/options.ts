@@ -1,3 +1,4 @@
+// Catches misspelt options.
 import { quote } from './excerpt.js';
 import { errorOf } from './ini-error.js';
 import { editDistance } from './suggest.js';

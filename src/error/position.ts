@@ -1,3 +1,5 @@
+// Turns offsets into lines and columns.
+
 /** A place in a text. */
 export interface Position {
   /** Index into the text, in UTF-16 code units. */

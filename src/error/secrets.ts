@@ -1,3 +1,5 @@
+// Recognises and masks secrets.
+
 /** Stands in for secret text. Its length says nothing about the secret's. */
 export const MASK = '***';
 

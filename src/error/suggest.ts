@@ -1,3 +1,4 @@
+// Finds the name that a misspelling most likely means.
 import { quote } from './excerpt.js';
 
 /** The candidate that `word` is most likely a misspelling of, if any is near. */

@@ -1,3 +1,4 @@
+// Chooses a dialect from a file's name and text.
 import { resolve } from 'node:path';
 import { SECTION_TYPE, splitHeader } from '../dialect/aws-names.js';
 import type { DialectName } from '../dialect/built-in.js';
@@ -6,7 +7,7 @@ import { load } from '../document/parse.js';
 import type { Model } from '../document/state/model.js';
 import { errorOf } from '../error/ini-error.js';
 import { childrenOf, itemAfter } from '../syntax/navigate.js';
-import { FILE, ROOT } from '../syntax/tree.js';
+import { FILE, ROOT } from '../syntax/row-format.js';
 import { expandPath } from './expand-path.js';
 import { FILE_NAMES } from './file-names.js';
 import { pathOf } from './io.js';

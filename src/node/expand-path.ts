@@ -1,3 +1,4 @@
+// Expands `~` and variables in a path.
 import { readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';

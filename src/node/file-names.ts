@@ -1,3 +1,4 @@
+// The table of well-known file names.
 import type { DialectName } from '../dialect/built-in.js';
 
 const UNITS = 'service,socket,timer,target,mount,automount,path,slice,scope,swap,network,netdev,link,nspawn';

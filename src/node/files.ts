@@ -1,3 +1,4 @@
+// The public functions that read, edit and save a file.
 import { Document } from '../document/document.js';
 import { parse, PARSE_OPTIONS } from '../document/parse.js';
 import type { ParseOptions } from '../document/types.js';

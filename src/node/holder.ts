@@ -1,3 +1,4 @@
+// Records who holds a lock, and tells whether that process has ended.
 import { randomBytes } from 'node:crypto';
 import { readFile, readlink } from 'node:fs/promises';
 import { hostname } from 'node:os';

@@ -1,3 +1,4 @@
+// Reads files, follows links, and words the system's errors.
 import { open, readlink, realpath } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';

@@ -1,3 +1,4 @@
+// Runs a change to one or more files under their locks.
 import { mkdir, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { errorOf, type IniError } from '../error/ini-error.js';
@@ -41,11 +42,11 @@ export async function transact(
     // One order for everyone, so that two editors never each hold what the other waits for.
     for (const file of files.toSorted((a, b) => (a.target < b.target ? -1 : 1))) {
       try {
-        if (!file.obstacle) releases.push(await lock(file.target, timeout, file.path));
+        if (!file.whyNotReplaceable) releases.push(await lock(file.target, timeout, file.path));
       } catch (error) {
         if (!['EACCES', 'EPERM', 'EROFS'].includes(codeOf(error)))
           throw ioError(file.path, 'cannot lock the file', error);
-        file.obstacle = ioError(
+        file.whyNotReplaceable = ioError(
           file.path,
           `cannot replace the file, since its folder ${dirname(file.target)} is read-only`,
           error,
@@ -58,8 +59,8 @@ export async function transact(
       const [old, bytes] = [found[index]?.bytes, results[index]];
       return bytes && !old?.equals(bytes) ? [{ ...file, source: file.path, mode: file.mode ?? 0o600, old, bytes }] : [];
     });
-    const obstacle = changed.find((file) => file.obstacle)?.obstacle;
-    if (obstacle) throw obstacle;
+    const whyNotReplaceable = changed.find((file) => file.whyNotReplaceable)?.whyNotReplaceable;
+    if (whyNotReplaceable) throw whyNotReplaceable;
     await replaceFiles(changed, async () => {
       // Not every program takes the lock; the AWS CLI does not.
       for (const file of changed) checkUnchanged(file.path, file.old, await read({ ...file, create: true }));
@@ -76,8 +77,8 @@ export function checkUnchanged(source: string, before: Uint8Array | undefined, n
   throw fileError('conflict', source, 'the file has changed since it was read; read it again and repeat the edit');
 }
 
-/** `obstacle` is why the file cannot be replaced, which matters only if it is to change. */
-async function locate(request: Request): Promise<Request & { target: string; obstacle?: IniError }> {
+/** `whyNotReplaceable` is why the file cannot be replaced, which matters only if it is to change. */
+async function locate(request: Request): Promise<Request & { target: string; whyNotReplaceable?: IniError }> {
   const { path, create, mode = 0 } = request;
   if (!Number.isInteger(mode) || mode < 0 || mode > 0o7777)
     throw errorOf('invalid-argument', 'mode must be a number such as 0o600');
@@ -88,7 +89,7 @@ async function locate(request: Request): Promise<Request & { target: string; obs
     return {
       ...request,
       target,
-      obstacle:
+      whyNotReplaceable:
         status?.isFile() === false ? fileError('io', path, 'cannot replace what is not a regular file') : undefined,
     };
   } catch (error) {

@@ -1,3 +1,4 @@
+// Works out the layout of another library's schema.
 import { errorOf } from '../error/ini-error.js';
 import { isScalar } from './check-scalar.js';
 import { runStandard } from './decode.js';
@@ -198,7 +199,8 @@ function transformedPath(input: unknown, output: unknown, path: string[]): strin
     const isNamed = keyword === 'properties' || keyword === '$defs';
     const isNested =
       Array.isArray(input) || /^(?:items|prefixItems|additionalProperties|(?:any|one|all)Of)$/.test(keyword);
-    const parts = isNamed ? Object.entries(part as Json) : isNested ? [['', part] as const] : [];
+    if (!isNamed && !isNested) continue;
+    const parts = isNamed ? Object.entries(part as Json) : [['', part] as const];
     for (const [name, inner] of parts) {
       const other = isNamed ? (Object(to[keyword]) as Json)[name] : to[keyword];
       const found =

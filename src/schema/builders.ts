@@ -1,3 +1,4 @@
+// The schema builders, `s`.
 import { errorOf } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
 import { adopt, JSON_SHAPES } from './adopt.js';

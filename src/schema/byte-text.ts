@@ -1,3 +1,5 @@
+// Reads and writes bytes as base64 or hex.
+
 /** What bytes look like as text. Base64 may leave out its padding. */
 export const BYTES_PATTERN = {
   hex: '^(?:[0-9a-fA-F]{2})*$',

@@ -1,3 +1,5 @@
+// Spells field names for `renameAll`.
+
 const capital = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
 const CASINGS = {

@@ -1,3 +1,4 @@
+// Checks a single value against its shape.
 import { quote } from '../error/excerpt.js';
 import { didYouMean } from '../error/suggest.js';
 import { coreOf, type Shape } from './definition.js';

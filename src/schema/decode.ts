@@ -1,3 +1,4 @@
+// Applies defaults, codecs and checks to a value that was read.
 import type { Path } from '../error/issue.js';
 import { expectationOf } from './check-scalar.js';
 import type { Definition, Shape } from './definition.js';

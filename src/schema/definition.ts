@@ -1,3 +1,4 @@
+// A schema as plain data.
 import { looksSecret } from '../error/secrets.js';
 import type { Casing } from './casing.js';
 import type { StandardSchema } from './standard.js';
@@ -113,7 +114,8 @@ export function partsOf({ shape }: Definition): readonly Definition[] {
   if ('item' in shape) return [shape.item];
   if ('items' in shape) return shape.items;
   if ('options' in shape) return shape.options;
-  return ('fields' in shape ? shape.fields : 'cases' in shape ? shape.cases : []).map(({ definition }) => definition);
+  if ('fields' in shape) return shape.fields.map(({ definition }) => definition);
+  return 'cases' in shape ? shape.cases.map(({ definition }) => definition) : [];
 }
 
 /** Whether anything in a definition is marked secret. */

@@ -1,3 +1,4 @@
+// Builds the JSON description of a schema.
 import { type Definition, type Field, holdsSecret, type Shape } from './definition.js';
 import { plainDefault } from './json-schema.js';
 
@@ -29,7 +30,7 @@ export function describeDefinition(definition: Definition): Description {
   const { shape, optional, fallback, rename, aliases, description, secret, flatten, checks, keywords } = definition;
   const value = fallback && !holdsSecret(definition) ? plainDefault(definition) : undefined;
   const attributes = {
-    type: 'type' in shape ? shape.type : shape.kind === 'foreign' ? 'from' : shape.kind,
+    type: 'type' in shape ? shape.type : shape.kind.replace('foreign', 'from'),
     ...partsOf(shape),
     optional,
     hasDefault: fallback !== undefined,

@@ -1,3 +1,4 @@
+// Turns plain data into a typed value.
 import { quote } from '../error/excerpt.js';
 import { didYouMean } from '../error/suggest.js';
 import { parseBytes } from './byte-text.js';
@@ -111,8 +112,8 @@ function structFromPlain(
 
 /** Both forms are taken whatever the options, since codecs differ in what they give for 64 bits. */
 function scalarFromPlain(shape: Shape, plain: unknown): unknown {
-  if (shape.kind === 'bytes')
-    return typeof plain === 'string' ? parseBytes(plain, shape.as) : isByteArray(plain) ? new Uint8Array(plain) : plain;
+  if (shape.kind === 'bytes' && typeof plain === 'string') return parseBytes(plain, shape.as);
+  if (shape.kind === 'bytes') return isByteArray(plain) ? new Uint8Array(plain) : plain;
   if (shape.kind === 'enum')
     return (
       shape.values.find((value) => value === plain) ??

@@ -1,3 +1,4 @@
+// Builds the JSON Schema of a schema.
 import { errorOf } from '../error/ini-error.js';
 import { BYTES_PATTERN } from './byte-text.js';
 import { type Definition, holdsSecret, layersOf, mayBeAbsent, type Shape } from './definition.js';
@@ -39,7 +40,7 @@ export function jsonSchemaOf(root: Definition, options: JsonSchemaOptions, side:
   }
 
   function tuple(items: Json[]): Json {
-    const list = items.length === 0 ? {} : target === 'draft-07' ? { items } : { prefixItems: items };
+    const list = items.length > 0 && { [target === 'draft-07' ? 'items' : 'prefixItems']: items };
     return { type: 'array', ...list, minItems: items.length, maxItems: items.length };
   }
 

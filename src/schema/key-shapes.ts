@@ -1,5 +1,6 @@
+// Tells which shapes fit into one key.
 import { isScalar } from './check-scalar.js';
-import { coreOf, type Definition } from './definition.js';
+import { coreOf, type Definition, type Shape } from './definition.js';
 
 /** Whether a value is one piece of text: a scalar, or a list with a separator. */
 export function isText(definition: Definition): boolean {
@@ -18,8 +19,20 @@ export function isKey(definition: Definition): boolean {
 /** The definitions of an array's or a tuple's items. */
 export function itemsOf(definition: Definition): readonly Definition[] {
   const shape = coreOf(definition);
-  return shape.kind === 'array' ? [shape.item] : shape.kind === 'tuple' ? shape.items : [];
+  if (shape.kind === 'array') return [shape.item];
+  return shape.kind === 'tuple' ? shape.items : [];
 }
 
 /** The key that holds a payload which has no keys of its own, inside a section. */
 export const PAYLOAD_KEY = 'value';
+
+/** Whether a value is a variant whose case is the name of its key or section. */
+export function isChoice(definition: Definition): boolean {
+  const shape = coreOf(definition);
+  return shape.kind === 'variant' && shape.tag === undefined;
+}
+
+/** Whether each item of a shape has a line of its own. */
+export function isRepeated(shape: Shape): boolean {
+  return (shape.kind === 'array' || shape.kind === 'tuple') && shape.separator === undefined;
+}

@@ -1,3 +1,4 @@
+// Builds the Markdown table of a schema.
 import { MASK } from '../error/secrets.js';
 import { expectationOf } from './check-scalar.js';
 import { coreOf, type Definition, layersOf, mayBeAbsent } from './definition.js';
@@ -97,12 +98,8 @@ function typeOf(definition: Definition): string {
   const shape = coreOf(definition);
   if (shape.kind === 'enum') return shape.values.map((value) => JSON.stringify(String(value))).join(' or ');
   if (shape.kind !== 'array' && shape.kind !== 'tuple') return expectationOf(shape).replace(/^an? /, '');
-  const layout =
-    shape.separator === undefined
-      ? 'repeated'
-      : shape.separator === '\n'
-        ? 'one a line'
-        : `parted by "${shape.separator}"`;
+  const parting = shape.separator === '\n' ? 'one a line' : `parted by "${shape.separator}"`;
+  const layout = shape.separator === undefined ? 'repeated' : parting;
   return `list of ${itemsOf(definition).map(typeOf).join(', then ')}, ${layout}`;
 }
 

@@ -1,3 +1,4 @@
+// Helpers for plain objects and arrays.
 import type { Path } from '../error/issue.js';
 
 /** Whether a value is an object with named properties. */

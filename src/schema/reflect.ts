@@ -1,3 +1,4 @@
+// The public functions that need a schema and no document.
 import { errorOf } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
 import { type Definition, partsOf } from './definition.js';

@@ -1,3 +1,4 @@
+// The public class of schemas, with its modifiers.
 import { errorOf } from '../error/ini-error.js';
 import { define, type Definition } from './definition.js';
 import { fromSlot } from './from-plain.js';
@@ -79,7 +80,7 @@ export class Schema<out T> {
     return this.#with({ checks: [...this.definition.checks, { test, message }] });
   }
 
-  /** Puts a struct's fields among its parent's, or makes a record take whatever no other field claims. */
+  /** Puts a struct's fields among its parent's, or makes a record take whatever no other field takes. */
   flatten(): Schema<T> {
     return this.#with({ flatten: true });
   }

@@ -1,3 +1,5 @@
+// The types of the Standard Schema conventions.
+
 /** One complaint of a Standard Schema. */
 export interface StandardIssue {
   /** What is wrong. */

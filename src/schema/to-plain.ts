@@ -1,3 +1,4 @@
+// Turns a typed value into plain data.
 import { formatBytes } from './byte-text.js';
 import { checkScalar, expectationOf } from './check-scalar.js';
 import { callCodec, firstOption, runChecks, runStandard } from './decode.js';
@@ -144,16 +145,14 @@ function scalarToPlain(
   if (value === undefined) return undefined;
   if (shape.kind === 'bytes') {
     const bytes = value as Uint8Array;
-    return exact
-      ? { bytes: formatBytes(bytes, 'hex') }
-      : humanReadable
-        ? formatBytes(bytes, shape.as)
-        : new Uint8Array(bytes);
+    if (exact) return { bytes: formatBytes(bytes, 'hex') };
+    return humanReadable ? formatBytes(bytes, shape.as) : new Uint8Array(bytes);
   }
   if (typeof value === 'bigint') {
     // Binary formats stop at 64 bits.
     const fits = value >= -(2n ** 63n) && value < 2n ** 64n;
-    return exact ? { bigint: String(value) } : humanReadable || !fits ? String(value) : value;
+    if (exact) return { bigint: String(value) };
+    return humanReadable || !fits ? String(value) : value;
   }
   if (shape.kind === 'integer') return (value as number) + 0;
   if (typeof value !== 'number' || Number.isFinite(value) || exact || !humanReadable) return value;

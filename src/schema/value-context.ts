@@ -1,3 +1,4 @@
+// Tracks the path and the issues while a value is checked.
 import { quote, shorten } from '../error/excerpt.js';
 import { IniError } from '../error/ini-error.js';
 import { type ErrorCode, type Issue, MAX_ISSUES, type Path } from '../error/issue.js';
@@ -123,7 +124,7 @@ export class ValueContext {
   }
 }
 
-/** A issue as an issue without a place in a text. */
+/** The public form of an issue that has no place in a text. */
 export function issueOf({ code, message, path, ...rest }: ValueIssue): Issue {
   return {
     code,

@@ -1,67 +1,64 @@
-import { blockingDiagnostics } from '../document/check/diagnostics.js';
-import { issueAt, labelled, pathOf, safeKey } from '../document/report/place-issue.js';
-import type { Model } from '../document/state/model.js';
+// Turns the issues of a typed read into one error.
+import { type DocumentReader, labelled, NONE, ROOT, type Row } from '../document/typed-access.js';
 import { IniError } from '../error/ini-error.js';
 import type { Issue } from '../error/issue.js';
 import { type Definition, holdsSecret } from '../schema/definition.js';
 import { formatPath, issueOf, type ValueIssue } from '../schema/value-context.js';
-import { Kind } from '../syntax/line.js';
-import { ROOT, type Row } from '../syntax/tree.js';
 import { ReadContext } from './contexts.js';
 import type { Draft } from './update/draft.js';
 
 /** Runs a typed read, and throws one error with every issue of the text and of its values, in file order. */
 export function readOrThrow(
-  model: Model,
+  document: DocumentReader,
   definition: Definition,
   read: (context: ReadContext) => unknown,
   draft?: Draft,
 ): unknown {
-  const context = new ReadContext(model);
+  const context = new ReadContext(document);
   context.draft = draft;
   const value = read(context);
   const secret = holdsSecret(definition);
-  const syntax = blockingDiagnostics(model, secret);
-  if (context.count === 0 && syntax.length === 0) return value;
+  const blocking = document.blockingDiagnostics(secret);
+  if (context.count === 0 && blocking.length === 0) return value;
 
   // A foreign validator knows paths and not lines. Only now is it worth recording which is which.
-  const traced = new ReadContext(model);
+  const traced = new ReadContext(document);
   traced.trace = new Map();
   if (context.issues.some(({ isForeign }) => isForeign)) read(traced);
   const issues = context.issues.map((issue) =>
-    placed(model, { ...issue, row: tracedRow(issue, traced.trace) }, secret),
+    placed(document, { ...issue, row: tracedRow(issue, traced.trace) }, secret),
   );
-  const isNew = (issue: Issue): boolean => !syntax.some(({ line, code }) => line === issue.line && code === issue.code);
-  throw new IniError([...syntax, ...issues.filter(isNew)].sort((a, b) => (a.offset ?? 0) - (b.offset ?? 0)));
+  const isNew = (issue: Issue): boolean =>
+    !blocking.some(({ line, code }) => line === issue.line && code === issue.code);
+  throw new IniError([...blocking, ...issues.filter(isNew)].sort((a, b) => (a.offset ?? 0) - (b.offset ?? 0)));
 }
 
-/** A issue as an issue with its line, column and excerpt. With `mayBeSecret`, only a value known to be harmless shows. */
-export function placed(model: Model, issue: ValueIssue, mayBeSecret: boolean): Issue {
-  const { tree } = model;
-  const { code, message, path, row, isAboutName } = issue;
-  const unplaced = { ...issueOf(issue), source: model.source };
-  if (row <= ROOT || !tree.isAttached(row)) {
+/** Gives an issue its line, column and excerpt. With `mayBeSecret`, only a value known to be harmless shows. */
+export function placed(document: DocumentReader, issue: ValueIssue, mayBeSecret: boolean): Issue {
+  const { code, message, path, row, label, isAboutName = false, isForeign = false } = issue;
+  const unplaced = { ...issueOf(issue), source: document.source };
+  if (row <= ROOT || !document.has(row))
     return {
       ...unplaced,
-      ...(issue.label?.some(Boolean) && { message: labelled(issue.label, message) }),
-      ...model.positionAt(0),
+      ...(label?.some(Boolean) && { message: labelled(label, message) }),
+      ...document.position(NONE),
     };
-  }
-  const isHeader = tree.kind(row) === Kind.Header;
-  const safePath = path.map((step) =>
-    tree.kind(row) === Kind.Entry && step === model.names.of(row) ? safeKey(model, row) : step,
-  );
-  const part = isAboutName || isHeader ? 'name' : 'value';
-  const secret = issue.secret || (mayBeSecret && (isAboutName === true || issue.isForeign === true));
+
+  const isHeader = document.headerOf(row) === row;
+  const name = document.name(row);
+  const last = path.at(-1);
   // A complaint about a key that is absent has only the header to point at, so it names the key itself.
   const detail =
-    isHeader && issue.isForeign && typeof path.at(-1) === 'string' && !tree.name(row).includes(String(path.at(-1)))
-      ? `${formatPath(path.slice(-1))}: `
-      : '';
+    isHeader && isForeign && typeof last === 'string' && !name.includes(last) ? `${formatPath([last])}: ` : '';
+  const secret = issue.secret || (mayBeSecret && (isAboutName || isForeign));
   return {
     ...unplaced,
-    ...issueAt(model, row, code, detail + message, { part, secret, path: issue.label ?? pathOf(model, row) }),
-    path: safePath,
+    ...document.issueAt(row, code, detail + message, {
+      part: isAboutName || isHeader ? 'name' : 'value',
+      secret,
+      path: label,
+    }),
+    path: path.map((step) => (!isHeader && step === name ? document.safeName(row) : step)),
   };
 }
 

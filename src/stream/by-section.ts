@@ -1,8 +1,11 @@
+// Reads a stream one section at a time.
 import { resolveDialect } from '../dialect/define-dialect.js';
+import { foldSection } from '../dialect/fold-names.js';
 import { PARSE_OPTIONS } from '../document/parse.js';
 import { issueAt } from '../document/report/place-issue.js';
 import type { Input } from '../document/state/input.js';
 import { Model } from '../document/state/model.js';
+import { DocumentReader } from '../document/typed-access.js';
 import type { ParseOptions } from '../document/types.js';
 import { IniError } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
@@ -16,8 +19,8 @@ import type { Binding, SchemaPosition } from '../serde/layout/binding.js';
 import { filePosition } from '../serde/layout/file-layout.js';
 import type { SectionPlace } from '../serde/layout/scope.js';
 import { readOrThrow } from '../serde/read-or-throw.js';
-import { FILE, ROOT } from '../syntax/tree.js';
-import { type Piece, splitSections } from './split.js';
+import { FILE, ROOT } from '../syntax/row-format.js';
+import { type Piece, splitSections } from './cut-at-headers.js';
 import type { Source } from './whole-stream.js';
 
 /**
@@ -54,7 +57,7 @@ export async function* streamSections<T>(
       if (isDefaults) inherited.push(piece);
       const hasValue = !isDefaults && (header !== ROOT || model.tree.firstChild(ROOT) > 0);
       const value = readOrThrow(
-        model,
+        new DocumentReader(model),
         definition,
         (context) => hasValue && read({ name, headers: [header] }, context),
       ) as T;
@@ -67,7 +70,7 @@ export async function* streamSections<T>(
 function readerOf(definition: Definition, position: SchemaPosition): Binding<SectionPlace>['read'] {
   const shape = coreOf(definition);
   if (shape.kind !== 'variant' || shape.tag !== undefined) return bindSection(definition, position).read;
-  const fold = (name: string): string => position.names.foldSection(name);
+  const fold = (name: string): string => foldSection(position.dialect, name);
   const options = shape.cases.map((field) => ({
     field,
     names: [field.key, ...field.definition.aliases].map(fold),

@@ -1,3 +1,4 @@
+// Decodes a stream's chunks into whole lines.
 import { detectEncoding, unitSize } from '../encoding/detect.js';
 import { concatBytes, type Encoding, STRAY_BYTE, UNDECODED } from '../encoding/encoding.js';
 
@@ -32,11 +33,7 @@ export class LineDecoder {
       typeof this.#chunks[0] === 'string' ? this.#chunks.join('') : concatBytes(this.#chunks as Uint8Array[]);
     if (typeof data !== 'string' && !this.#isDetected) this.encoding = detectEncoding(data, this.#label);
     this.#isDetected = true;
-    const end = all
-      ? data.length
-      : typeof data === 'string'
-        ? Math.max(data.lastIndexOf('\n'), data.lastIndexOf('\r')) + 1
-        : this.#lastLineEnd(data);
+    const end = all ? data.length : this.#lastLineEnd(data);
     this.#chunks = [data.slice(end)];
     this.held = data.length - end;
     if (typeof data === 'string') return data.slice(0, end);
@@ -46,7 +43,8 @@ export class LineDecoder {
     return text;
   }
 
-  #lastLineEnd(bytes: Uint8Array): number {
+  #lastLineEnd(bytes: Uint8Array | string): number {
+    if (typeof bytes === 'string') return Math.max(bytes.lastIndexOf('\n'), bytes.lastIndexOf('\r')) + 1;
     const size = unitSize(this.encoding);
     let end = bytes.length - (bytes.length % size);
     const isLineEnd = (unit: Uint8Array): boolean =>

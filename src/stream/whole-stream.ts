@@ -1,3 +1,4 @@
+// Reads or writes a whole value as a stream.
 import { PARSE_OPTIONS } from '../document/parse.js';
 import { isBytes } from '../document/state/input.js';
 import type { ParseOptions } from '../document/types.js';
@@ -41,7 +42,8 @@ export async function fromStream<T>(schema: Schema<T>, source: Source, options: 
   const chunks: Chunk[] = [];
   let size = 0;
   for await (const chunk of chunksOf(source)) {
-    if ((size += chunk.length) > bytes) throw limitError('bytes', bytes, options.source);
+    size += chunk.length;
+    if (size > bytes) throw limitError('bytes', bytes, options.source);
     chunks.push(chunk);
   }
   return typeof chunks[0] === 'string'
@@ -79,7 +81,8 @@ export async function* chunksOf(source: Source): AsyncGenerator<Chunk> {
   for await (const chunk of 'getReader' in given
     ? webChunks(source as Extract<Source, { getReader: unknown }>)
     : (given as AsyncIterable<Chunk>)) {
-    if ((type ??= typeof chunk) !== typeof chunk || (type !== 'string' && !isBytes(chunk)))
+    type ??= typeof chunk;
+    if (type !== typeof chunk || (type !== 'string' && !isBytes(chunk)))
       throw errorOf('invalid-argument', 'a stream must give only strings or only bytes');
     // A source may fill the same buffer again.
     yield typeof chunk === 'string' ? chunk : new Uint8Array(chunk);

@@ -1,3 +1,5 @@
+// Searches a text repeatedly without rereading it.
+
 /**
  * Finds one string in a text again and again. It remembers its last find, so that asking on every line
  * for something rare, such as a CR, reads the text once and not once per line.

@@ -1,3 +1,4 @@
+// Prepares a dialect's markers for the scanner.
 import type { Dialect } from '../dialect/dialect.js';
 
 /** What a character can be or start. */

@@ -1,3 +1,5 @@
+// Allocates the tables of integers that rows live in.
+
 const SLAB_SIZE = 2 ** 14;
 
 let slab = new Int32Array(0);
@@ -10,7 +12,8 @@ export function allocate(length: number): Int32Array {
     slab = new Int32Array(SLAB_SIZE);
     used = 0;
   }
-  return slab.subarray(used, (used += length));
+  used += length;
+  return slab.subarray(used - length, used);
 }
 
 /** A table of another length that starts like `cells`. */
@@ -18,4 +21,9 @@ export function resized(cells: Int32Array, length: number): Int32Array {
   const copy = allocate(length);
   copy.set(length < cells.length ? cells.subarray(0, length) : cells);
   return copy;
+}
+
+/** A table with a quarter more room, and an even length. */
+export function withMoreRoom(cells: Int32Array): Int32Array {
+  return resized(cells, 2 * Math.ceil(cells.length * 0.625) + 64);
 }

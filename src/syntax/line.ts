@@ -1,3 +1,5 @@
+// The kinds and parts of a line.
+
 /** What a line is. Those from `Header` on carry meaning and are called items. */
 export const enum Kind {
   Blank,
@@ -62,7 +64,8 @@ export function tailOf(line: Line): string {
 
 /** The line end that `text` finishes with, or `''`. */
 export function eolOf(text: string): string {
-  return text.endsWith('\r\n') ? '\r\n' : /[\r\n]/.test(text.slice(-1)) ? text.slice(-1) : '';
+  if (text.endsWith('\n')) return text.endsWith('\r\n') ? '\r\n' : '\n';
+  return text.endsWith('\r') ? '\r' : '';
 }
 
 /** `text` without its final line end. */

@@ -1,3 +1,5 @@
+// Compares and groups lists.
+
 /** A stretch in which two lists differ: `removed` items from `oldStart` on give way to `added` from `newStart` on. */
 export interface Hunk {
   readonly oldStart: number;
@@ -58,4 +60,16 @@ function longestRise(values: readonly number[]): number[] {
   const run: number[] = [];
   for (let index = ends.at(-1) ?? -1; index >= 0; index = links[index] ?? -1) run.push(index);
   return run.reverse();
+}
+
+/** The items with each key, in their order. */
+export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {
+  const groups = new Map<Key, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
 }

@@ -1,5 +1,7 @@
+// Moves about in a tree.
 import { Kind } from './line.js';
-import { FILE, NONE, type Row, type Tree } from './tree.js';
+import { FILE, NONE, type Row } from './row-format.js';
+import type { Tree } from './tree.js';
 
 /** The children of a row, in order; with `kind`, only those of that kind. */
 export function childrenOf(tree: Tree, parent: Row, kind?: Kind): Row[] {
@@ -49,7 +51,8 @@ export function itemAtOrAbove(tree: Tree, line: Row): Row {
 /** The entry that an item is or continues; `NONE` for a header. */
 export function entryOf(tree: Tree, item: Row): Row {
   const kind = tree.kind(item);
-  return kind === Kind.Continuation ? tree.parent(item) : kind === Kind.Header ? NONE : item;
+  if (kind === Kind.Continuation) return tree.parent(item);
+  return kind === Kind.Header ? NONE : item;
 }
 
 /** The header of the section that a line stands in. */

@@ -1,9 +1,10 @@
+// Parses a whole text into rows.
 import type { Dialect } from '../dialect/dialect.js';
 import { Finder } from './finder.js';
 import { type Grammar, grammarOf, Trait } from './grammar.js';
 import { allocate, resized } from './int-arrays.js';
 import { Kind, NO_VALUE } from './line.js';
-import { Column, FIRST_ROW, Flag, Packed, Part, type Table } from './row-format.js';
+import { Column, Flag, Packed, Part, ROOT, type Table } from './row-format.js';
 import { CLOSED, Scanner } from './scanner.js';
 
 /** Room for the first few new lines, and for the row that marks the end. */
@@ -29,7 +30,8 @@ export function readRows(text: string, dialect: Dialect): Table {
   while (reader.start < text.length) {
     reader.makeRoom();
     if (hasFastPath && !sharesLine && reader.readPlainLines()) continue;
-    sharesLine = reader.readAnyLine((scanner ??= new Scanner(text, dialect)), sharesLine);
+    scanner ??= new Scanner(text, dialect);
+    sharesLine = reader.readAnyLine(scanner, sharesLine);
   }
   const { cell, overflow } = reader;
   const cells = resized(reader.cells.subarray(0, cell), cell + SPARE_ROWS * Column.Count);
@@ -39,10 +41,10 @@ export function readRows(text: string, dialect: Dialect): Table {
 }
 
 class RowReader {
-  cells = (scratch ??= new Int32Array(SCRATCH_ROWS * Column.Count));
+  cells: Int32Array;
   overflow = allocate(4 * Part.Count);
   /** The first cell of the next row. */
-  cell = FIRST_ROW * Column.Count;
+  cell = ROOT * Column.Count;
   /** Where the next line starts. */
   start: number;
 
@@ -58,7 +60,10 @@ class RowReader {
   #openIndent = CLOSED;
 
   constructor(text: string, dialect: Dialect) {
-    const start = (this.start = text.startsWith('\ufeff') ? 1 : 0);
+    const start = text.startsWith('\ufeff') ? 1 : 0;
+    scratch ??= new Int32Array(SCRATCH_ROWS * Column.Count);
+    this.cells = scratch;
+    this.start = start;
     this.#text = text;
     this.#grammar = grammarOf(dialect);
     this.#lf = new Finder(text, '\n');
@@ -86,7 +91,8 @@ class RowReader {
     for (; cell < room && start < length; cell += Column.Count) {
       const code = text.charCodeAt(start);
       // In a file of CRs every call ends at its first line, which must not search the whole text again.
-      const lf = code === LF ? start : cell === first ? this.#lf.from(start) : text.indexOf('\n', start);
+      let lf = start;
+      if (code !== LF) lf = cell === first ? this.#lf.from(start) : text.indexOf('\n', start);
       if (cr < start) cr = this.#cr.from(start);
       const end = cr < lf ? cr : lf;
       if (lf < 0 || end + 1 < lf || lf === length) break;

@@ -1,17 +1,30 @@
+// How a line is packed into two integers.
 import { Kind, type Line, NO_VALUE } from './line.js';
+
+/** A line of the tree: the number of its row in the table. */
+export type Row = number;
+
+/** No row. */
+export const NONE: Row = 0;
+
+/** The parent of all headers. It is no line. */
+export const FILE: Row = 1;
+
+/** The first line, and the header of the keys before any header. Its text is the byte order mark, if any. */
+export const ROOT: Row = 2;
 
 /**
  * A parsed line is a row of two integers, since fresh memory is what parsing spends most of its time on.
- * A line in the first column with a short name has all its offsets in the first. Any other is overflowed.
+ * A line in the first column with a short name has all its offsets in the first. Any other has them in the overflow table.
  */
 export const enum Column {
   Flags,
-  /** Where the line starts in the source; it ends where the next row starts. For a overflowed line, its place in the overflow. */
+  /** Where the line starts in the source; it ends where the next row starts. For an overflowed line, its place in the overflow. */
   Start,
   Count,
 }
 
-/** The offsets of a overflowed line. */
+/** The offsets of an overflowed line. */
 export const enum Part {
   Start,
   NameStart,
@@ -46,9 +59,6 @@ export const enum Packed {
   Max = 511,
 }
 
-/** The row of the byte order mark. The rows before it stand for no line. */
-export const FIRST_ROW = 2;
-
 /** The lines of a text. */
 export interface Table {
   readonly cells: Int32Array;
@@ -59,13 +69,9 @@ export interface Table {
 
 /** One offset of a line that has a text of its own. */
 export function partOfLine(line: Line, part: Part): number {
-  return part === Part.NameStart
-    ? line.nameStart
-    : part === Part.NameEnd
-      ? line.nameEnd
-      : part === Part.ValueStart
-        ? line.valueStart
-        : line.valueEnd;
+  if (part === Part.NameStart) return line.nameStart;
+  if (part === Part.NameEnd) return line.nameEnd;
+  return part === Part.ValueStart ? line.valueStart : line.valueEnd;
 }
 
 /** One offset of a line that is not overflowed, given its flags and its span. */

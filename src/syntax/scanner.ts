@@ -1,3 +1,4 @@
+// Takes any one line apart by its dialect's rules.
 import type { Dialect, ScanningRules } from '../dialect/dialect.js';
 import { findComment, markerAt, opensComment } from '../dialect/markers.js';
 import { Finder } from './finder.js';
@@ -57,7 +58,8 @@ export class Scanner implements Line {
     this.start = start;
     this.#endLineAfter(start);
     const first = this.#skipBlanks(start);
-    this.nameStart = this.nameEnd = this.valueEnd = first;
+    this.nameStart = first;
+    this.#endWithName(first);
     this.valueStart = NO_VALUE;
 
     const code = text.charCodeAt(first);
@@ -99,14 +101,15 @@ export class Scanner implements Line {
   #readComment(first: number): boolean {
     const length = this.#markerLength(first, this.#grammar.comments);
     if (length === 0) return false;
-    this.nameEnd = this.valueStart = first + length;
+    this.nameEnd = first + length;
+    this.valueStart = this.nameEnd;
     this.valueEnd = this.#lineEnd;
     return true;
   }
 
   #readContinuation(first: number, stop: number): void {
     this.kind = Kind.Continuation;
-    this.nameEnd = this.valueEnd = this.#trimBack(first, stop);
+    this.#endWithName(this.#trimBack(first, stop));
     if (!this.#rules.blocks) return;
     let equals = first;
     while (equals < stop && this.text.charCodeAt(equals) !== EQUALS) equals++;
@@ -136,12 +139,12 @@ export class Scanner implements Line {
     const { directive, dropsKey } = this.#rules;
     if (directive !== undefined && this.text.startsWith(directive, first)) {
       this.kind = Kind.Directive;
-      this.nameEnd = this.valueEnd = this.#lineEnd;
+      this.#endWithName(this.#lineEnd);
       return;
     }
     const stop = this.#findKeyEnd(first);
     const delimiter = stop < this.#lineEnd ? this.#delimiterLength(stop) : 0;
-    this.nameEnd = this.valueEnd = this.#trimBack(first, stop);
+    this.#endWithName(this.#trimBack(first, stop));
     if (this.nameEnd === first) return this.#reject(InvalidReason.NoKey);
     if (delimiter === 0 && !this.#dialect.bareKeys) return this.#reject(InvalidReason.NoDelimiter);
 
@@ -186,7 +189,8 @@ export class Scanner implements Line {
     }
     if (stop === start && stop < this.#lineEnd) {
       // An empty value before a comment: the comment keeps at least one of the blanks between them.
-      this.valueStart = this.valueEnd = start - afterDelimiter > 1 ? afterDelimiter + 1 : afterDelimiter;
+      this.valueStart = start - afterDelimiter > 1 ? afterDelimiter + 1 : afterDelimiter;
+      this.valueEnd = this.valueStart;
     } else {
       this.valueStart = start;
       this.valueEnd = this.#rules.keepsTrailingBlanks ? stop : this.#trimBack(start, stop);
@@ -208,7 +212,8 @@ export class Scanner implements Line {
       if ((stop - run) % 2 === 0) break;
       if (this.end === stop) return stop - 1;
       do {
-        this.#endLineAfter((start = this.end));
+        start = this.end;
+        this.#endLineAfter(start);
         start = this.#skipBlanks(start);
       } while (this.#rules.skipsCommentsInValues && markerAt(this.text, start, this.#grammar.comments) > 0);
       stop = this.#findValueEnd(start);
@@ -221,17 +226,20 @@ export class Scanner implements Line {
     this.invalidReason = invalidReason;
     this.openIndent = CLOSED;
     if (this.#rules.skipsCommentsInValues) this.#followBackslashes(this.start, this.#lineEnd);
-    this.nameEnd = this.valueEnd = this.#trimBack(this.nameStart, this.#lineEnd);
+    this.#endWithName(this.#trimBack(this.nameStart, this.#lineEnd));
+  }
+
+  /** For a line that has no value, as far as is known yet. */
+  #endWithName(end: number): void {
+    this.nameEnd = end;
+    this.valueEnd = end;
   }
 
   #endLineAfter(index: number): void {
     const lf = this.#lf.from(index);
     const { length } = this.text;
-    const cr = this.#cr
-      ? this.#cr.from(index)
-      : lf > index && lf < length && this.text.charCodeAt(lf - 1) === CR
-        ? lf - 1
-        : lf;
+    const isCrLf = lf > index && lf < length && this.text.charCodeAt(lf - 1) === CR;
+    const cr = this.#cr?.from(index) ?? (isCrLf ? lf - 1 : lf);
     this.#lineEnd = Math.min(cr, lf);
     this.end = Math.min(cr + 1 < lf ? cr + 1 : lf + 1, length);
   }

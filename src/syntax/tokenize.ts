@@ -1,3 +1,4 @@
+// Splits text into tokens for highlighters.
 import type { DialectName } from '../dialect/built-in.js';
 import { resolveDialect } from '../dialect/define-dialect.js';
 import type { Dialect } from '../dialect/dialect.js';
@@ -55,6 +56,12 @@ function* tokensOf(text: string, dialect: Dialect): Generator<Token> {
   }
 }
 
+const WHOLE_LINE_TOKENS: Partial<Record<Kind, TokenKind>> = {
+  [Kind.Comment]: 'comment',
+  [Kind.Continuation]: 'value',
+  [Kind.Directive]: 'directive',
+};
+
 /** The kind and end of each part of a line; parts may be empty. */
 function partsOf(line: Scanner, dialect: Dialect, inBlock: boolean): [TokenKind, number][] {
   const { text, kind, nameStart, nameEnd, valueStart, valueEnd } = line;
@@ -70,8 +77,7 @@ function partsOf(line: Scanner, dialect: Dialect, inBlock: boolean): [TokenKind,
       parts.push(['whitespace', valueStart], ['value', valueEnd]);
     }
   } else {
-    const other = kind === Kind.Directive ? 'directive' : 'invalid';
-    parts.push([kind === Kind.Comment ? 'comment' : kind === Kind.Continuation ? 'value' : other, valueEnd]);
+    parts.push([WHOLE_LINE_TOKENS[kind] ?? 'invalid', valueEnd]);
   }
   const rest = Math.min(skipBlanks(text, valueEnd, dialect), lineEnd);
   const isComment = markerAt(text, rest, [...dialect.comments, ...dialect.inlineComments]) > 0;

@@ -1,6 +1,8 @@
+// Turns a tree into text, or into the edits that lead to it.
 import { splitLines } from './line.js';
 import { commonEdges, diffLists } from './list-diff.js';
-import { ROOT, type Row, type Tree } from './tree.js';
+import { ROOT, type Row } from './row-format.js';
+import type { Tree } from './tree.js';
 
 /** Replaces the parsed text from `start` up to `end` with `text`. Offsets count UTF-16 code units. */
 export interface TextEdit {
@@ -70,7 +72,8 @@ function addLineEdits(edits: TextEdit[], offset: number, before: string, after: 
     // Lines are compared in pairs, so that a change to each of them does not become one that spans them all.
     const steps = removed === added ? removed : 1;
     for (let step = 0; step < steps; step++) {
-      const oldText = oldLines.slice(line, (line += removed / steps)).join('');
+      const oldText = oldLines.slice(line, line + removed / steps).join('');
+      line += removed / steps;
       const first = newStart + step;
       addEdit(edits, offset, oldText, newLines.slice(first, first + added / steps).join(''));
       offset += oldText.length;

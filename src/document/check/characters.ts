@@ -1,10 +1,11 @@
+// Checks for characters and bytes that people cannot see.
 import type { Dialect } from '../../dialect/dialect.js';
 import { UNDECODED } from '../../encoding/encoding.js';
 import { Kind } from '../../syntax/line.js';
-import { ROOT, type Row } from '../../syntax/tree.js';
+import { ROOT, type Row } from '../../syntax/row-format.js';
 import { strayBytesMessage } from '../report/place-issue.js';
 import type { Model } from '../state/model.js';
-import type { Report } from './diagnostics.js';
+import type { Report } from './levels.js';
 
 const LONE_CR = /\r(?!\n)/;
 const NOT_ASCII = /[\x80-\uffff]/;

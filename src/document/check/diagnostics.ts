@@ -1,21 +1,17 @@
+// Runs every check over a document.
 import { IniError } from '../../error/ini-error.js';
 import { type Diagnostic, type ErrorCode, MAX_ISSUES } from '../../error/issue.js';
 import { Kind, tailOf } from '../../syntax/line.js';
-import { NONE, ROOT, type Row } from '../../syntax/tree.js';
-import { budgetFor, expandedValue } from '../read/interpolation.js';
+import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { type Budget, budgetFor, expandedValue } from '../read/interpolation.js';
 import { issueAt, type Pointer } from '../report/place-issue.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
 import { adviceOn, type Span } from '../state/possible-continuations.js';
 import { characterChecks } from './characters.js';
 import { repeatChecks } from './duplicates.js';
-import { checkLine, checkNameOnLine, factsOf } from './line-rules.js';
-
-/** How bad an issue is. `misread` is a warning that a typed read does not pass over, since keys may be missed. */
-export type Level = 'error' | 'misread' | 'warning';
-
-/** Records an issue. */
-export type Report = (level: Level, row: Row, code: ErrorCode, message: string, part?: Pointer['part']) => void;
+import type { Report } from './levels.js';
+import { checkLine, checkNameOnLine, factsOf, type LineContext } from './line-rules.js';
 
 /** What is wrong with the text, in file order. */
 export function diagnose(model: Model): Diagnostic[] {
@@ -42,7 +38,7 @@ function collect(model: Model, thorough: boolean, secret = false): Diagnostic[] 
 function inspect(model: Model, thorough: boolean, report: Report, isFull: () => boolean): void {
   const { tree, names, lookup, dialect } = model;
   const { isCautious } = dialect.editing;
-  const { check, checkName, advise } = dialect.advice;
+
   if (thorough && looksLikePath(model.text))
     report(
       'warning',
@@ -63,20 +59,7 @@ function inspect(model: Model, thorough: boolean, report: Report, isFull: () => 
     if (kind === Kind.Blank) continue;
     if (kind === Kind.Continuation) context.nested = lookup.isBlock(tree.parent(row));
 
-    const isPlain = kind === Kind.Comment || (kind === Kind.Entry ? context.section !== '' : tree.isPlain(row));
-    let issue = isPlain && !check ? undefined : checkLine(tree.line(row), context, dialect);
-    if (thorough && checkName) issue ??= checkNameOnLine(model, tree.line(row), context.section);
-    const advice =
-      thorough &&
-      !issue &&
-      kind !== Kind.Invalid &&
-      advise?.(factsOf(tree.line(row), context, dialect), tree.firstChild(row) !== NONE);
-    if (issue) {
-      const part = issue.code === 'invalid-value' ? 'value' : issue.code === 'ignored-text' ? 'tail' : 'name';
-      report(issue.tolerated ? 'warning' : 'error', row, issue.code, issue.message, part);
-    } else if (advice) {
-      report('warning', row, 'not-portable', advice, 'value');
-    }
+    reportLine(model, row, context, thorough, report);
 
     if (kind === Kind.Header || kind === Kind.Entry) checkRepeat(row, context.section);
     if (isCautious && tree.isItem(row)) checkContinuation(model, entry, row, thorough, report);
@@ -86,14 +69,35 @@ function inspect(model: Model, thorough: boolean, report: Report, isFull: () => 
       report('error', row, 'invalid-line', 'a key without value cannot be continued');
     if (thorough && dialect.scanning.hashValues && !tree.isPlain(row)) checkNumberSign(model, row, report);
     entry = row;
-    if (!thorough || dialect.interpolation === 'none' || budget.left < 0) continue;
-    try {
-      // A default may refer to keys that only the sections which inherit it have.
-      if (context.section !== dialect.defaultSection) expandedValue(model, row, context.section, budget, true);
-    } catch (error) {
-      if (error instanceof Refusal) report('warning', row, error.code, error.message, 'value');
-      else if (!(error instanceof IniError)) throw error;
-    }
+    if (thorough && dialect.interpolation !== 'none') checkReferences(model, row, context.section, budget, report);
+  }
+}
+
+const PARTS: Partial<Record<ErrorCode, Pointer['part']>> = { 'invalid-value': 'value', 'ignored-text': 'tail' };
+
+function reportLine(model: Model, row: Row, context: LineContext, thorough: boolean, report: Report): void {
+  const { tree, dialect } = model;
+  const { check, checkName, advise } = dialect.advice;
+  const kind = tree.kind(row);
+  const isPlain = kind === Kind.Comment || (kind === Kind.Entry ? context.section !== '' : tree.isPlain(row));
+  let issue = isPlain && !check ? undefined : checkLine(tree.line(row), context, dialect);
+  if (thorough && checkName) issue ??= checkNameOnLine(model, tree.line(row), context.section);
+  if (issue) return report(issue.tolerated ? 'warning' : 'error', row, issue.code, issue.message, PARTS[issue.code]);
+  const advice =
+    thorough &&
+    kind !== Kind.Invalid &&
+    advise?.(factsOf(tree.line(row), context, dialect), tree.firstChild(row) !== NONE);
+  if (advice) report('warning', row, 'not-portable', advice, 'value');
+}
+
+function checkReferences(model: Model, entry: Row, section: string, budget: Budget, report: Report): void {
+  // A default may refer to keys that only the sections which inherit it have.
+  if (budget.left < 0 || section === model.dialect.defaultSection) return;
+  try {
+    expandedValue(model, entry, section, budget, true);
+  } catch (error) {
+    if (error instanceof Refusal) report('warning', entry, error.code, error.message, 'value');
+    else if (!(error instanceof IniError)) throw error;
   }
 }
 

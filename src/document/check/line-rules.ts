@@ -1,3 +1,4 @@
+// Checks one line against its dialect.
 import type { Dialect } from '../../dialect/dialect.js';
 import type { LineDiagnostic, LineFacts } from '../../dialect/line-facts.js';
 import { markerAt, skipBlanks } from '../../dialect/markers.js';
@@ -67,12 +68,9 @@ function explainInvalid(line: Line, dialect: Dialect): LineDiagnostic {
   const invalidReason = scanLine(line.text, dialect)?.invalidReason;
   if (invalidReason === InvalidReason.DroppedKey)
     return { code: 'invalid-key', message: `${reader} ignores a key with this name`, tolerated: true };
-  const message =
-    invalidReason === InvalidReason.UnclosedHeader
-      ? 'a header needs a name and a closing ]'
-      : invalidReason === InvalidReason.StrayIndent
-        ? 'this line continues no key; remove the indent'
-        : `expected a key, then ${dialect.delimiters.join(' or ')}, then its value`;
+  let message = `expected a key, then ${dialect.delimiters.join(' or ')}, then its value`;
+  if (invalidReason === InvalidReason.UnclosedHeader) message = 'a header needs a name and a closing ]';
+  if (invalidReason === InvalidReason.StrayIndent) message = 'this line continues no key; remove the indent';
   return { code: 'invalid-line', message, tolerated: skipsBadLines };
 }
 

@@ -1,6 +1,7 @@
+// Writes a new key in the style of its neighbours.
 import { indentOf, Kind, nameOf } from '../../syntax/line.js';
 import { entryOf, headerOf, itemAfter, itemAtOrAbove, lastLine } from '../../syntax/navigate.js';
-import { NONE, ROOT, type Row } from '../../syntax/tree.js';
+import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { bottomOf, topOf } from '../read/comment-owners.js';
 import { REACH } from '../read/comment-text.js';
 import { commentedOutEntries } from '../read/commented-out-keys.js';
@@ -31,7 +32,8 @@ function frameFor(model: Model, parent: Row, name: string, wanted: NewValue, abo
   const key = spellKey(model, name, nested);
   const item = itemAtOrAbove(tree, above);
   const header = headerOf(tree, parent);
-  const child = nested ? (item === parent ? tree.firstChild(parent) : item) : NONE;
+  const nearest = item === parent ? tree.firstChild(parent) : item;
+  const child = nested ? nearest : NONE;
   const example = child && tree.raw(child) !== null ? child : exampleNear(model, Kind.Entry, item, header);
 
   let indent = child ? indentOf(tree.line(child)) : continuationIndent(model, parent);
@@ -60,14 +62,7 @@ function frameFor(model: Model, parent: Row, name: string, wanted: NewValue, abo
     spellingsOf(model, { text: raw.slice(1, -1) }, { context, quote: '' }).includes(raw.slice(1, -1)) &&
     !/[#;]/.test(raw);
   const assign = assignFor(model, example, indent + key);
-  return {
-    indent,
-    key,
-    assign,
-    tail: eolNear(model, above),
-    quote: isHabit ? quote : '',
-    context,
-  };
+  return { indent, key, assign, tail: eolNear(model, above), quote: isHabit ? quote : '', context };
 }
 
 /** How to write a key so that it is read back as that key. */

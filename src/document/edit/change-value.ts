@@ -1,21 +1,24 @@
+// Replaces a value and keeps what surrounds it.
 import { markerAt } from '../../dialect/markers.js';
 import { contentOf, eolOf, indentOf, Kind, type Line, nameOf, rawOf, splitLines, tailOf } from '../../syntax/line.js';
 import { diffLists } from '../../syntax/list-diff.js';
 import { entryOf, lastItemOf, linesBetween } from '../../syntax/navigate.js';
-import type { Row } from '../../syntax/tree.js';
+import type { Row } from '../../syntax/row-format.js';
 import { expandedValue, hasLoneSign } from '../read/interpolation.js';
+import { remarkOf } from '../read/remarks.js';
 import { rawValue } from '../read/values.js';
 import { isSecret } from '../report/place-issue.js';
 import { Refusal } from '../report/refusal.js';
 import type { Place } from '../state/lookup.js';
 import type { Model } from '../state/model.js';
 import { keepBreaks, splitAtBreaks } from '../write/backslash-breaks.js';
-import { checkExtent, releaseSwallowedLines, remarkOf } from '../write/extent-checks.js';
+import { checkExtent } from '../write/extent-checks.js';
 import { type Frame, intendedText, type NewValue, spell, spellingsOf } from '../write/spelling.js';
 import { insertLines, removeLines, rewriteItem } from '../write/splice.js';
 import { assignFor, blanksAfterDelimiter, continuationIndent, eolNear, exampleNear, quoteOf } from '../write/style.js';
 import { isLineClosed, scanAs } from '../write/transaction.js';
 import { blankLine, commentLine, contextOf } from '../write/writable.js';
+import { releaseSwallowedLines } from './release-lines.js';
 
 /** Whether a key, as the section at `place` sees it, has the wanted value already. */
 export function holds(model: Model, row: Row, place: Place, wanted: NewValue): boolean {
@@ -74,7 +77,7 @@ export function changeValue(model: Model, row: Row, wanted: NewValue): void {
   saved.push(...lostRemarkOf(row));
   if (hasBreaks && dialect.scanning.skipsCommentsInValues) {
     const kept = new Set(splitLines(line.text));
-    const inner = splitAtBreaks(raw, dialect)[1].flatMap((fold) => splitLines(fold).slice(1));
+    const inner = splitAtBreaks(raw, dialect)[1].flatMap((lineBreak) => splitLines(lineBreak).slice(1));
     for (const text of inner)
       if (!kept.has(text) && markerAt(text.trim(), 0, dialect.comments) > 0) saved.push(text.trim());
   }
@@ -126,7 +129,8 @@ export function changeContinuation(
       const content = step < added ? contents[newStart + step] : undefined;
       if (line && tree.isItem(line)) saveComments(model, line, lostRemarkOf?.(line) ?? []);
       if (line && content && tree.isItem(line)) {
-        tree.rewrite((above = line), lineOf(content, tree.line(line)));
+        tree.rewrite(line, lineOf(content, tree.line(line)));
+        above = line;
         continue;
       }
       if (content !== undefined) [above = entry] = insertLines(model, line ?? above, [lineOf(content)]);

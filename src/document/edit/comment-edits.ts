@@ -1,7 +1,8 @@
+// Reads and writes the comments of a key or section.
 import { markerAt, skipBlanks } from '../../dialect/markers.js';
 import { eolOf, indentOf, Kind, rawOf, tailOf, withoutEol } from '../../syntax/line.js';
 import { diffLists } from '../../syntax/list-diff.js';
-import { ROOT, type Row } from '../../syntax/tree.js';
+import { ROOT, type Row } from '../../syntax/row-format.js';
 import { commentLines, endsOpeningComment } from '../read/comment-owners.js';
 import { decoded } from '../read/values.js';
 import { Refusal } from '../report/refusal.js';

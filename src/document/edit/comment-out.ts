@@ -1,19 +1,22 @@
+// Turns keys and sections into comments, and back.
 import { indentOf, Kind, type Line, splitLines, withoutEol } from '../../syntax/line.js';
 import { commonEdges } from '../../syntax/list-diff.js';
 import { entryOf, headerOf, itemAtOrAbove, lastItemOf, linesBetween } from '../../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { CLOSED, scanLine } from '../../syntax/scanner.js';
-import { NONE, ROOT, type Row } from '../../syntax/tree.js';
 import { withoutMarker } from '../read/comment-text.js';
 import { commentedOutEntries, type CommentedOutEntry } from '../read/commented-out-keys.js';
 import { Refusal } from '../report/refusal.js';
 import type { Place } from '../state/lookup.js';
 import type { HiddenLine, Model } from '../state/model.js';
 import type { Key } from '../types.js';
-import { checkExtent, checkSectionExtent, releaseSwallowedLines } from '../write/extent-checks.js';
+import { checkExtent } from '../write/extent-checks.js';
 import { replaceLines } from '../write/splice.js';
 import { commentStyle } from '../write/style.js';
 import { checkedLine, commentLine } from '../write/writable.js';
 import { isEmptiedBlock } from './entry-edits.js';
+import { releaseSwallowedLines } from './release-lines.js';
+import { checkSectionExtent } from './section-edits.js';
 
 /** Turns entries or nested keys into comments, in a way that `uncomment` undoes exactly. */
 export function commentOutEntries(model: Model, entries: readonly Row[]): void {
@@ -89,12 +92,9 @@ export function uncomment(model: Model, place: Place, key: Key, all: boolean): v
   const withoutProse = commentedOut.filter(
     ({ texts: [text = ''] }) => !/=[^#;]*? \p{Ll}+ \p{Ll}+ \p{Ll}/u.test(text.slice(0, 200)),
   );
-  const revivesAll = all && dialect.duplicates !== 'error';
-  const chosen = revivesAll
-    ? commentedOut
-    : latest
-      ? commentedOut.filter((commented) => batchOf(commented) === latest)
-      : (withoutProse.length > 0 ? withoutProse : commentedOut).slice(-1);
+  let chosen = (withoutProse.length > 0 ? withoutProse : commentedOut).slice(-1);
+  if (all && dialect.duplicates !== 'error') chosen = commentedOut;
+  else if (latest) chosen = commentedOut.filter((commented) => batchOf(commented) === latest);
   reviveEntries(model, place, key, chosen);
 }
 

@@ -1,16 +1,18 @@
+// Removes, renames and moves single entries.
 import { Kind, nameOf, rawOf } from '../../syntax/line.js';
 import { childrenOf, lastItemOf, linesBetween } from '../../syntax/navigate.js';
-import { NONE, type Row } from '../../syntax/tree.js';
+import { NONE, type Row } from '../../syntax/row-format.js';
 import { blockOf, bottomOf, commentLines, topOf } from '../read/comment-owners.js';
 import { interpolationIn } from '../read/interpolation.js';
 import { rawValue } from '../read/values.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
-import { checkExtent, checkGapUnder, releaseSwallowedLines } from '../write/extent-checks.js';
+import { checkExtent, checkGapUnder } from '../write/extent-checks.js';
 import { noteLostKey, removeLines, replaceLines, rewriteItem } from '../write/splice.js';
 import { scanAs } from '../write/transaction.js';
 import { checkedLine, contextOf } from '../write/writable.js';
 import { spellKey } from './add-entry.js';
+import { releaseSwallowedLines } from './release-lines.js';
 
 /** Removes an entry or nested key; with `comments`, also those above it and among its lines. */
 export function removeEntry(model: Model, entry: Row, comments: boolean): void {

@@ -1,18 +1,19 @@
+// Edits by a key's name: set, append and setAll.
 import { diffLists } from '../../syntax/list-diff.js';
 import { childrenOf } from '../../syntax/navigate.js';
-import { NONE, type Row } from '../../syntax/tree.js';
+import { NONE, type Row } from '../../syntax/row-format.js';
 import { bottomOf, topOf } from '../read/comment-owners.js';
 import { storedValue } from '../read/values.js';
 import { Refusal } from '../report/refusal.js';
 import type { Place } from '../state/lookup.js';
 import type { Model } from '../state/model.js';
 import type { Key } from '../types.js';
-import { releaseSwallowedLines } from '../write/extent-checks.js';
 import type { NewValue } from '../write/spelling.js';
 import { addEntry, usualPlace } from './add-entry.js';
 import { changeValue, holds } from './change-value.js';
 import { writeComment } from './comment-edits.js';
 import { arrange, refuseRepeat, removeEntry } from './entry-edits.js';
+import { releaseSwallowedLines } from './release-lines.js';
 import { addSection } from './section-edits.js';
 
 /** Where a new key goes, and its comment. */
@@ -86,11 +87,8 @@ export function addKey(
     return copied;
   }
   refuseRepeat(model, parent, name);
-  const above = before
-    ? tree.previous(topOf(model, before))
-    : after
-      ? bottomOf(model, after)
-      : usualPlace(model, parent, key);
+  const below = before && tree.previous(topOf(model, before));
+  const above = below || (after ? bottomOf(model, after) : usualPlace(model, parent, key));
   const row = addEntry(model, parent, name, wanted, above);
   if (comment) writeComment(model, row, comment, []);
   return row;

@@ -1,16 +1,18 @@
+// Adds, renames, removes and moves sections.
 import { Kind, type Line, tailOf } from '../../syntax/line.js';
 import { childrenOf, lastLine } from '../../syntax/navigate.js';
-import { FILE, NONE, ROOT, type Row } from '../../syntax/tree.js';
+import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { blockOf, endsOpeningComment, topOf } from '../read/comment-owners.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
-import { checkGapUnder, checkSectionExtent } from '../write/extent-checks.js';
+import { checkGapUnder, checkHeaders } from '../write/extent-checks.js';
 import { insertLines, removeLines, replaceLines } from '../write/splice.js';
 import { eolNear } from '../write/style.js';
 import { scanAs } from '../write/transaction.js';
 import { blankLine, checkCharacters, checkedLine, commentLine, refusalOf } from '../write/writable.js';
 import { inlineCommentOf } from './comment-edits.js';
 import { checkSameReading } from './entry-edits.js';
+import { releaseSwallowedLines } from './release-lines.js';
 
 /** Adds a section above the header `before`, or at the end. */
 export function addSection(model: Model, name: string, before = NONE): Row {
@@ -164,4 +166,26 @@ function headerLine(model: Model, name: string, self: Row, text: string): Line {
   if (other && other !== self)
     throw new Refusal('duplicate-section', `${reader} would not keep both that section and this one`, other);
   return checkedLine(model, line, { section: name }, old);
+}
+
+/** Refuses to remove, move or comment out a section unless we are sure which lines are its own. */
+export function checkSectionExtent(model: Model, header: Row): void {
+  const { tree } = model;
+  checkHeaders(model, header);
+  const { scopeOf } = model.dialect.naming;
+  const isTitle = (other: Row): boolean => other > ROOT && scopeOf?.(model.names.section(other), '\n') === '\n';
+  if (header !== ROOT && !isTitle(header) && isTitle(tree.nextSibling(header)))
+    throw new Refusal(
+      'unsupported',
+      'the next section is in the scope of this one, and would leave it; move that first',
+      header,
+    );
+  for (const item of childrenOf(tree, header)) {
+    if (!tree.isAttached(item) || tree.parent(item) !== header) continue;
+    releaseSwallowedLines(model, item);
+    const isBrokenHeader =
+      tree.raw(item) === null && /^\s*\[[^\]]*\]?\s*(?:[#;]|$)|^\s*[^\s[][^[]*\]\s*$/.test(tree.text(item));
+    if (isBrokenHeader && !model.possibleContinuations?.spanAt(item)?.sign)
+      throw new Refusal('invalid-line', 'this line may be meant to start another section; mend it first', item);
+  }
 }

@@ -1,6 +1,7 @@
+// Decides which comment belongs to which key or section.
 import { Kind } from '../../syntax/line.js';
 import { entryOf, lastItemOf, linesBetween } from '../../syntax/navigate.js';
-import { NONE, ROOT, type Row } from '../../syntax/tree.js';
+import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import type { Model } from '../state/model.js';
 import { commentedOutKey, followsBackslash, looksCommentedOut, withoutMarker } from './comment-text.js';
 
@@ -73,7 +74,7 @@ function countInsideValue({ tree, dialect }: Model, item: Row, lines: readonly R
 
 function commentsUnder({ tree }: Model, line: Row): Row[] {
   const lines: Row[] = [];
-  while (tree.kind((line = tree.next(line))) === Kind.Comment) lines.push(line);
+  for (let below = tree.next(line); tree.kind(below) === Kind.Comment; below = tree.next(below)) lines.push(below);
   return lines;
 }
 

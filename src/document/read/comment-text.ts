@@ -1,6 +1,7 @@
+// Tells whether one comment line looks like a key.
 import { Kind, type Line, rawOf, withoutEol } from '../../syntax/line.js';
+import type { Row } from '../../syntax/row-format.js';
 import { scanLine } from '../../syntax/scanner.js';
-import type { Row } from '../../syntax/tree.js';
 import type { Model } from '../state/model.js';
 
 /** The blank between a comment's marker and its text: one space or none. */

@@ -1,7 +1,8 @@
+// Finds commented-out keys with all their lines.
 import { Kind, nameOf, withoutEol } from '../../syntax/line.js';
 import { entryOf, itemAfter, itemAtOrAbove } from '../../syntax/navigate.js';
+import { NONE, type Row } from '../../syntax/row-format.js';
 import { isClosed, scanLine } from '../../syntax/scanner.js';
-import { NONE, type Row } from '../../syntax/tree.js';
 import type { Model } from '../state/model.js';
 import { NameIndex } from '../state/name-index.js';
 import type { Key } from '../types.js';
@@ -80,11 +81,8 @@ function commentedOutEntryAt(model: Model, comment: Row): CommentedOutEntry | un
   // Keys under a commented-out header belong to that section, not to this one.
   if (!known && above.some((line) => /^\s*\[[^\]]+\]\s*$/.test(tree.raw(line) ?? ''))) return undefined;
   if (dialect.continuation !== 'indent') {
-    return known
-      ? rememberedEntry(model, comment)
-      : followsBackslash(model, comment)
-        ? undefined
-        : entryWithOpenValue(model, comment);
+    if (known) return rememberedEntry(model, comment);
+    return followsBackslash(model, comment) ? undefined : entryWithOpenValue(model, comment);
   }
 
   const item = itemAtOrAbove(tree, comment);
@@ -99,7 +97,8 @@ function commentedOutEntryAt(model: Model, comment: Row): CommentedOutEntry | un
   if (known ? known.holder : isUnder(comment)) {
     return holder ? { lines: [comment], texts: [known?.text ?? withoutMarker(model, comment)], holder } : undefined;
   }
-  return isInside ? undefined : known ? rememberedEntry(model, comment) : entryWithIndentedValue(model, comment);
+  if (isInside) return undefined;
+  return known ? rememberedEntry(model, comment) : entryWithIndentedValue(model, comment);
 }
 
 function rememberedEntry({ tree, hidden }: Model, first: Row): CommentedOutEntry {

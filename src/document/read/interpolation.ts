@@ -1,9 +1,10 @@
+// Expands and escapes Python's references, such as `%(key)s`.
 import type { Dialect } from '../../dialect/dialect.js';
 import { quote } from '../../error/excerpt.js';
 import type { ErrorCode } from '../../error/issue.js';
 import { Kind } from '../../syntax/line.js';
 import { childrenOf } from '../../syntax/navigate.js';
-import { FILE, type Row } from '../../syntax/tree.js';
+import { FILE, type Row } from '../../syntax/row-format.js';
 import { isSecret } from '../report/place-issue.js';
 import { Refusal } from '../report/refusal.js';
 import type { Place } from '../state/lookup.js';

@@ -1,5 +1,6 @@
+// Turns a document into plain objects.
 import { Kind } from '../../syntax/line.js';
-import { ROOT, type Row } from '../../syntax/tree.js';
+import { ROOT, type Row } from '../../syntax/row-format.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
 import type { DocumentObject } from '../types.js';
@@ -44,12 +45,8 @@ export function toObject(model: Model): DocumentObject {
       name = decoded(model, row, names.section(row));
       listed = spell(names.foldSection(name), name);
       const known = Object.hasOwn(result, listed) ? result[listed] : undefined;
-      section =
-        known && dialect.duplicateSections === 'first'
-          ? {}
-          : known && dialect.duplicateSections !== 'last'
-            ? known
-            : put(result, listed, {});
+      if (!known || dialect.duplicateSections === 'last') section = put(result, listed, {});
+      else section = dialect.duplicateSections === 'first' ? {} : known;
     } else if (kind === Kind.Entry) {
       const key = names.key(row);
       const property = spellings ? spell(`${listed}\n${key.folded}`, key.text) : key.listed;

@@ -1,9 +1,10 @@
+// Reads a value from its lines.
 import type { Dialect } from '../../dialect/dialect.js';
 import { skipBlanks, trimEnd } from '../../dialect/markers.js';
 import { UNDECODED } from '../../encoding/encoding.js';
 import { IniError } from '../../error/ini-error.js';
 import { contentOf, Kind } from '../../syntax/line.js';
-import type { Row } from '../../syntax/tree.js';
+import type { Row } from '../../syntax/row-format.js';
 import { issueAt, strayBytesMessage } from '../report/place-issue.js';
 import type { Model } from '../state/model.js';
 

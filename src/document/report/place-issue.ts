@@ -1,10 +1,11 @@
+// Gives an issue its line, column and masked excerpt.
 import { excerptOf, shorten } from '../../error/excerpt.js';
 import type { ErrorCode, Issue, Path } from '../../error/issue.js';
 import type { Range } from '../../error/position.js';
 import { looksSecret, MASK, maskSecrets, secretStart } from '../../error/secrets.js';
 import { Kind, type Line, NO_VALUE, withoutEol } from '../../syntax/line.js';
 import { entryOf, headerOf, itemBefore, lastItemOf } from '../../syntax/navigate.js';
-import { ROOT, type Row } from '../../syntax/tree.js';
+import { ROOT, type Row } from '../../syntax/row-format.js';
 import type { Model } from '../state/model.js';
 
 /** What an issue points at, and how it is named. */

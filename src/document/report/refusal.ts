@@ -1,6 +1,7 @@
+// The internal error that stops a read or an edit.
 import { IniError } from '../../error/ini-error.js';
 import type { ErrorCode, Path } from '../../error/issue.js';
-import { NONE, ROOT, type Row } from '../../syntax/tree.js';
+import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import type { Model } from '../state/model.js';
 import { issueAt, labelled, pathOf } from './place-issue.js';
 

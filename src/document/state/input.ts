@@ -1,3 +1,4 @@
+// Decodes what was passed in, and encodes it again.
 import type { Dialect } from '../../dialect/dialect.js';
 import { detectEncoding, unitSize } from '../../encoding/detect.js';
 import { concatBytes, type Encoding, UNDECODED } from '../../encoding/encoding.js';

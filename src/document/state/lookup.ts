@@ -1,7 +1,9 @@
+// Finds sections and keys by name.
 import type { Dialect } from '../../dialect/dialect.js';
 import { Kind } from '../../syntax/line.js';
 import { childrenOf } from '../../syntax/navigate.js';
-import { FILE, NONE, ROOT, type Row, type Tree } from '../../syntax/tree.js';
+import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import type { Tree } from '../../syntax/tree.js';
 import type { Key } from '../types.js';
 import { NameIndex } from './name-index.js';
 import type { Names } from './names.js';

@@ -1,8 +1,10 @@
+// Holds all the state of one document.
 import type { Dialect } from '../../dialect/dialect.js';
 import { plainCodec } from '../../dialect/plain-codec.js';
 import { LineIndex, type Position } from '../../error/position.js';
 import type { Kind } from '../../syntax/line.js';
-import { ROOT, type Row, Tree } from '../../syntax/tree.js';
+import { ROOT, type Row } from '../../syntax/row-format.js';
+import { Tree } from '../../syntax/tree.js';
 import { write } from '../../syntax/writer.js';
 import type { ParseOptions, Style } from '../types.js';
 import type { Input } from './input.js';
@@ -77,17 +79,25 @@ export class Model {
   }
 
   get text(): string {
-    return this.#isPristine() ? this.tree.source : (this.#current().text ??= write(this.tree));
+    if (this.#isPristine()) return this.tree.source;
+    const derived = this.#current();
+    derived.text ??= write(this.tree);
+    return derived.text;
   }
 
   positionAt(offset: number): Position {
-    const position = (this.#current().lines ??= new LineIndex(this.text)).positionAt(offset);
+    const derived = this.#current();
+    derived.lines ??= new LineIndex(this.text);
+    const position = derived.lines.positionAt(offset);
     return this.input.locate?.(position) ?? position;
   }
 
   /** Where a line starts in `text`. */
   offsetOf(row: Row): number {
-    return this.#isPristine() ? this.tree.start(row) : ((this.#current().offsets ??= this.#measure())[row] ?? 0);
+    if (this.#isPristine()) return this.tree.start(row);
+    const derived = this.#current();
+    derived.offsets ??= this.#measure();
+    return derived.offsets[row] ?? 0;
   }
 
   /** Drops the indexes, which know nothing of a rollback. */

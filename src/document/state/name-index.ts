@@ -1,4 +1,5 @@
-import { NONE, type Row } from '../../syntax/tree.js';
+// An index from names to rows that survives edits.
+import { NONE, type Row } from '../../syntax/row-format.js';
 
 /** How many names are searched for before all are indexed. */
 const SEARCHES = 3;

@@ -1,6 +1,9 @@
+// Reads the names of keys and sections.
 import type { Dialect } from '../../dialect/dialect.js';
+import { foldKey, foldSection } from '../../dialect/fold-names.js';
 import { Kind } from '../../syntax/line.js';
-import { ROOT, type Row, type Tree } from '../../syntax/tree.js';
+import { ROOT, type Row } from '../../syntax/row-format.js';
+import type { Tree } from '../../syntax/tree.js';
 
 /** A key in its three forms. */
 export interface KeyName {
@@ -32,9 +35,11 @@ export class Names {
     if (this.#dialect.naming.rulesIn) return this.readKey(written, this.section(header ?? this.#tree.parent(row)));
     const { length } = written;
     const slot = (length * 31 + written.charCodeAt(0) * 7 + written.charCodeAt(length - 1)) % CACHE_SIZE;
-    const cache = (this.#cache ??= new Array<KeyName | undefined>(CACHE_SIZE));
-    const known = cache[slot];
-    return known?.written === written ? known : (cache[slot] = this.readKey(written));
+    this.#cache ??= new Array<KeyName | undefined>(CACHE_SIZE);
+    const known = this.#cache[slot];
+    const key = known?.written === written ? known : this.readKey(written);
+    this.#cache[slot] = key;
+    return key;
   }
 
   readKey(written: string, section?: string): KeyName {
@@ -46,10 +51,7 @@ export class Names {
 
   /** Without `section`, by the rule that holds in most sections. */
   foldKey(key: string, section?: string): string {
-    const dialect = this.#dialect;
-    const rules = section === undefined ? undefined : dialect.naming.rulesIn?.(section);
-    const caseSensitiveKeys = rules?.caseSensitiveKeys ?? dialect.caseSensitiveKeys;
-    return caseSensitiveKeys ? key : (dialect.naming.foldKey?.(key) ?? key.toLowerCase());
+    return foldKey(this.#dialect, key, section);
   }
 
   section(header: Row): string {
@@ -62,14 +64,14 @@ export class Names {
   }
 
   foldSection(name: string): string {
-    const { caseSensitiveSections, naming } = this.#dialect;
-    return caseSensitiveSections ? name : (naming.foldSection?.(name) ?? name.toLowerCase());
+    return foldSection(this.#dialect, name);
   }
 
   /** The name of any item, in the file's letter case. */
   of(row: Row): string {
     const kind = this.#tree.kind(row);
-    return kind === Kind.Header ? this.section(row) : kind === Kind.Entry ? this.key(row).text : this.#tree.name(row);
+    if (kind === Kind.Header) return this.section(row);
+    return kind === Kind.Entry ? this.key(row).text : this.#tree.name(row);
   }
 
   /** The name under which an item is looked up, if it is. Nested keys keep their case. An item not yet attached needs `parent`. */

@@ -1,6 +1,8 @@
+// Finds values that an unknown reader may continue on the next lines.
 import { Kind, rawOf } from '../../syntax/line.js';
 import { headerOf, itemAfter, itemBefore } from '../../syntax/navigate.js';
-import { NONE, ROOT, type Row, type Tree } from '../../syntax/tree.js';
+import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import type { Tree } from '../../syntax/tree.js';
 
 /** A key that an unknown reader may join to the lines below it. */
 export interface Span {

@@ -1,3 +1,4 @@
+// Keeps the line breaks of a value that backslashes continue.
 import type { Dialect } from '../../dialect/dialect.js';
 
 /** Searching for each piece of a longer value would take quadratic time. */
@@ -15,13 +16,14 @@ export function keepBreaks(spelling: string, raw: string, dialect: Dialect): str
   const [pieces, breaks] = splitAtBreaks(raw, dialect);
   let result = '';
   let done = 0;
-  breaks.forEach((fold, index) => {
+  breaks.forEach((lineBreak, index) => {
     const before = pieces[index] ?? '';
     const after = glue + (pieces[index + 1] ?? '');
     const isKept = spelling.startsWith(before + glue, done);
-    const at = isKept ? done + before.length : breaks.length > MAX_SEARCHED ? -1 : spelling.indexOf(after, done);
+    if (!isKept && breaks.length > MAX_SEARCHED) return;
+    const at = isKept ? done + before.length : spelling.indexOf(after, done);
     if (at < 0 || at + glue.length >= spelling.length) return;
-    result += spelling.slice(done, at) + fold;
+    result += spelling.slice(done, at) + lineBreak;
     done = at + glue.length;
   });
   return result + spelling.slice(done);

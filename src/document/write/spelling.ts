@@ -1,3 +1,4 @@
+// Finds a way to write a value that the reader reads back.
 import { contentOf, Kind, type Line, nameOf, rawOf, tailOf } from '../../syntax/line.js';
 import { hasLoneCr, hasUnseenEdge } from '../check/characters.js';
 import type { LineContext } from '../check/line-rules.js';
@@ -99,8 +100,8 @@ export function spell(
     const byIndent = dialect.continuation === 'indent' && !context.nested && spelling !== null;
     const rest = byIndent ? spelling.split('\n') : [];
     const first = rest.shift() ?? spelling;
-    const assign =
-      first === null ? '' : first === '' && (!old || rest.length > 0) ? frame.assign.trimEnd() : frame.assign;
+    const spaced = first === '' && (!old || rest.length > 0) ? frame.assign.trimEnd() : frame.assign;
+    const assign = first === null ? '' : spaced;
     const line = scanAs(model, kind, frame.indent + frame.key + assign + (first ?? '') + frame.tail);
     if (!line || nameOf(line) !== frame.key || rawOf(line) !== first || tailOf(line).trim() !== frame.tail.trim())
       continue;

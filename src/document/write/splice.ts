@@ -1,6 +1,9 @@
+// Inserts and removes lines, and keeps the indexes true.
+import { parentFor } from '../../syntax/hierarchy.js';
 import { Kind, type Line } from '../../syntax/line.js';
 import { entryOf, headerOf, itemAfter, itemAtOrAbove, lastItemOf } from '../../syntax/navigate.js';
-import { FILE, NONE, type Row } from '../../syntax/tree.js';
+import { NONE, type Row } from '../../syntax/row-format.js';
+import type { Tree } from '../../syntax/tree.js';
 import { commentedOutKey } from '../read/comment-text.js';
 import type { Model } from '../state/model.js';
 import { checkGapUnder } from './extent-checks.js';
@@ -8,7 +11,7 @@ import { closeLine } from './transaction.js';
 
 /** Puts new lines and detached rows under the line `above`. The hierarchy follows from their kinds. */
 export function insertLines(model: Model, above: Row, lines: readonly (Line | Row)[]): Row[] {
-  const { tree, names, lookup, pending } = model;
+  const { tree, pending } = model;
   let item = itemAtOrAbove(tree, above);
   let header = headerOf(tree, item);
   pending?.lines.push(above);
@@ -17,31 +20,44 @@ export function insertLines(model: Model, above: Row, lines: readonly (Line | Ro
   const rows = lines.map((line) => {
     const row = typeof line === 'number' ? line : tree.create(line);
     const kind = tree.kind(row);
-    const entry = entryOf(tree, item);
-    const parent =
-      kind < Kind.Header ? NONE : kind === Kind.Header ? FILE : kind === Kind.Continuation ? entry : header;
-    const siblingAbove =
-      kind === Kind.Header ? header : kind !== Kind.Continuation ? entry : item === entry ? NONE : item;
-
-    const name = parent ? names.folded(row, parent) : undefined;
-    if (name !== undefined) lookup.expect(row, name, parent, siblingAbove);
-    const commentedOut = kind === Kind.Comment ? model.commentedOut.get(header) : undefined;
-    const commented = commentedOut && commentedOutKey(model, row);
-    if (kind === Kind.Header || (commented && !commentedOut.add(commented, row, above, false)))
-      model.commentedOut.delete(header);
-    if (model.examples.get(kind) === NONE && (kind !== Kind.Entry || tree.raw(row) !== null))
-      model.examples.delete(kind);
-
+    const parent = kind < Kind.Header ? NONE : parentFor(kind, header, entryOf(tree, item));
+    const siblingAbove = parent && childAtOrAbove(tree, parent, item);
+    updateIndexes(model, row, { above, header, parent, siblingAbove });
     tree.attach(row, above, parent, siblingAbove);
     above = row;
     pending?.lines.push(row);
-    if (parent) pending?.items.push((item = row));
-    if (parent) model.possibleContinuations?.notice(row);
+    if (parent) {
+      item = row;
+      pending?.items.push(row);
+      model.possibleContinuations?.notice(row);
+    }
     if (kind === Kind.Header) header = row;
     return row;
   });
   if (rows.includes(item)) pending?.items.push(itemAfter(tree, item));
   return rows;
+}
+
+/** The child of `parent` that `item` is or stands under; `NONE` if it is the parent itself. */
+function childAtOrAbove(tree: Tree, parent: Row, item: Row): Row {
+  while (item && item !== parent && tree.parent(item) !== parent) item = tree.parent(item);
+  return item === parent ? NONE : item;
+}
+
+/** To be called before a row is attached. */
+function updateIndexes(
+  model: Model,
+  row: Row,
+  { above, header, parent, siblingAbove }: Record<'above' | 'header' | 'parent' | 'siblingAbove', Row>,
+): void {
+  const { tree, names, lookup } = model;
+  const kind = tree.kind(row);
+  const name = parent ? names.folded(row, parent) : undefined;
+  if (name !== undefined) lookup.expect(row, name, parent, siblingAbove);
+  const commentedOut = kind === Kind.Comment ? model.commentedOut.get(header) : undefined;
+  const key = commentedOut && commentedOutKey(model, row);
+  if (kind === Kind.Header || (key && !commentedOut.add(key, row, above, false))) model.commentedOut.delete(header);
+  if (model.examples.get(kind) === NONE && (kind !== Kind.Entry || tree.raw(row) !== null)) model.examples.delete(kind);
 }
 
 /** Takes out lines, given in file order. An item must come with all its children. */
@@ -67,7 +83,7 @@ export function removeLines(model: Model, lines: readonly Row[]): void {
 }
 
 /**
- * Takes out adjacent lines and puts others in their place. Nodes may be among both, and then move.
+ * Takes out adjacent lines and puts others in their place. Rows may be among both, and then move.
  * What shared a header's line goes on sharing it.
  */
 export function replaceLines(model: Model, old: readonly Row[], lines: readonly (Line | Row)[], above?: Row): Row[] {

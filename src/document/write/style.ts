@@ -1,7 +1,8 @@
+// Copies indent, spacing and line ends from the lines nearby.
 import { isQuoted } from '../../dialect/plain-codec.js';
 import { eolOf, indentOf, Kind, type Line, nameOf, rawOf } from '../../syntax/line.js';
 import { itemAfter, itemBefore } from '../../syntax/navigate.js';
-import { NONE, ROOT, type Row } from '../../syntax/tree.js';
+import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { gapOf, looksCommentedOut, REACH } from '../read/comment-text.js';
 import type { Model } from '../state/model.js';
 

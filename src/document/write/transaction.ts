@@ -1,7 +1,8 @@
+// Makes an edit all or nothing, and repairs the lines next to it.
 import { indentOf, Kind, type Line, rawOf } from '../../syntax/line.js';
 import { entryOf, itemAfter, itemBefore, lastItemOf } from '../../syntax/navigate.js';
+import { ROOT, type Row } from '../../syntax/row-format.js';
 import { CLOSED, isClosed, scanLine } from '../../syntax/scanner.js';
-import { ROOT, type Row } from '../../syntax/tree.js';
 import { checkReferencesTo } from '../read/interpolation.js';
 import { decodeValue } from '../read/values.js';
 import { Refusal, reporting, type Subject } from '../report/refusal.js';
@@ -13,7 +14,8 @@ export function edit(model: Model, subject: Subject | undefined, action: () => v
   const { tree } = model;
   const { revision } = tree;
   reporting(model, subject, () => {
-    const pending: PendingRepairs = (model.pending = { lines: [], items: [], lostKeys: [] });
+    const pending: PendingRepairs = { lines: [], items: [], lostKeys: [] };
+    model.pending = pending;
     tree.begin();
     try {
       action();

@@ -1,8 +1,9 @@
+// Refuses lines and characters that the reader would not take.
 import { quote } from '../../error/excerpt.js';
 import type { ErrorCode } from '../../error/issue.js';
 import { Kind, type Line, NO_VALUE } from '../../syntax/line.js';
 import { headerOf } from '../../syntax/navigate.js';
-import type { Row } from '../../syntax/tree.js';
+import type { Row } from '../../syntax/row-format.js';
 import { checkLine, checkNameOnLine, type LineContext } from '../check/line-rules.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
@@ -18,7 +19,7 @@ export function checkCharacters({ dialect, input }: Model, text: string, code: E
   if (forbidden) throw new Refusal(code, `${dialect.reader} cannot read the control character ${quote(forbidden[0])}`);
 }
 
-/** The reader's refusal to a line that is about to be written. An issue that `old` had, outside its value, may stay. */
+/** Why a line cannot be written, if it cannot. An issue that `old` had, outside its value, may stay. */
 export function refusalOf(model: Model, line: Line, context: LineContext, old?: Line): Refusal | undefined {
   const clash = checkNameOnLine(model, line, context.section);
   if (clash) return new Refusal(clash.code, clash.message);

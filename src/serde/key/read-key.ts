@@ -1,16 +1,11 @@
-import { hasUnseenEdge, unseenEdgeMessage } from '../../document/check/characters.js';
-import { expandedValue } from '../../document/read/interpolation.js';
-import { decoded, rawValue } from '../../document/read/values.js';
-import { strayBytesMessage } from '../../document/report/place-issue.js';
-import { Refusal } from '../../document/report/refusal.js';
+// Reads the typed value of one key.
+import { Refusal, type Row } from '../../document/typed-access.js';
 import { quote } from '../../error/excerpt.js';
-import { IniError } from '../../error/ini-error.js';
 import { nearest } from '../../error/suggest.js';
 import { expectationOf } from '../../schema/check-scalar.js';
 import { decode } from '../../schema/decode.js';
 import type { Definition, Shape } from '../../schema/definition.js';
-import { childrenOf } from '../../syntax/navigate.js';
-import type { Row } from '../../syntax/tree.js';
+import { isRepeated } from '../../schema/key-shapes.js';
 import type { ReadContext } from '../contexts.js';
 import type { Scope } from '../layout/binding.js';
 import { isEscaped, splitList } from '../text/list-text.js';
@@ -23,70 +18,54 @@ export interface KeyPlace {
   readonly rows: readonly Row[];
 }
 
-/** Whether each item of a shape has a line of its own. */
-export function isRepeated(shape: Shape): boolean {
-  return (shape.kind === 'array' || shape.kind === 'tuple') && shape.separator === undefined;
-}
-
 /** The typed value of a key. */
 export function readKey(definition: Definition, place: KeyPlace, context: ReadContext): unknown {
   context.visit(place.rows.at(-1) ?? place.scope.headers[0] ?? 0);
-  return decode(definition, context, place.rows.length > 0, (shape) => readBare(shape, place, context));
+  return decode(definition, context, place.rows.length > 0, (shape) => readKeyShape(shape, place, context));
 }
 
 /** The occurrence of a key that the reader uses. */
-export function winnerOf(rows: readonly Row[], { model }: ReadContext): Row {
-  return rows.at(model.dialect.duplicates === 'first' ? 0 : -1) ?? 0;
+export function winnerOf(rows: readonly Row[], { document }: ReadContext): Row {
+  return rows.at(document.dialect.duplicates === 'first' ? 0 : -1) ?? 0;
 }
 
 /** The lines that make up a list with a separator: one, or in some dialects all since the last empty one. */
 export function listLines(shape: Shape, rows: readonly Row[], context: ReadContext): readonly Row[] {
-  const { tree, dialect } = context.model;
-  if (shape.kind !== 'array' || !dialect.naming.listsAddUp) return [winnerOf(rows, context)];
-  return rows.slice(rows.findLastIndex((row) => tree.raw(row) === '') + 1);
+  const { document } = context;
+  if (shape.kind !== 'array' || !document.dialect.naming.listsAddUp) return [winnerOf(rows, context)];
+  return rows.slice(rows.findLastIndex((row) => document.raw(row) === '') + 1);
 }
 
 /** The text of one occurrence, or `undefined` after an issue. */
 export function textOf(shape: Shape, row: Row, scope: Scope, context: ReadContext): Text | undefined {
-  const { model } = context;
+  const { document } = context;
   context.row = row;
+  const isRaw = (shape.kind === 'array' || shape.kind === 'tuple') && isEscaped(shape, document.dialect);
   try {
-    const isRaw = (shape.kind === 'array' || shape.kind === 'tuple') && isEscaped(shape, model.dialect);
-    const text = isRaw
-      ? decoded(model, row, rawValue(model, row))
-      : expandedValue(model, row, scope.section, context.budget);
-    if (!text || !hasUnseenEdge(text) || !hasUnseenEdge(model.tree.raw(row) ?? '')) return text;
-    return context.fail('invisible-character', unseenEdgeMessage(model.dialect.reader));
+    return document.value(row, isRaw ? undefined : scope.section, context.budget);
   } catch (error) {
-    if (error instanceof Refusal)
-      return context.fail(error.code, context.secret ? 'a reference in this value cannot be expanded' : error.message);
-    if (error instanceof IniError) return context.fail(error.code, strayBytesMessage(model));
-    throw error;
+    if (!(error instanceof Refusal)) throw error;
+    const mayQuoteSecret = context.secret && /interpolation|limit/.test(error.code);
+    return context.fail(error.code, mayQuoteSecret ? 'a reference in this value cannot be expanded' : error.message);
   }
 }
 
-/** The text of an occurrence that is read just as it is written. */
-export function plainText(row: Row, { model: { tree, isVerbatim } }: ReadContext): string | undefined {
-  const raw = isVerbatim && !tree.firstChild(row) ? tree.raw(row) : null;
-  return raw && !hasUnseenEdge(raw) ? raw : undefined;
-}
-
-function readBare(shape: Shape, place: KeyPlace, context: ReadContext): unknown {
+function readKeyShape(shape: Shape, place: KeyPlace, context: ReadContext): unknown {
   const { scope, rows } = place;
-  const { model } = context;
+  const { document } = context;
   if (rows.length === 0)
     return shape.kind === 'array' || (shape.kind === 'tuple' && shape.items.length === 0)
       ? []
       : reportMissing(expectationOf(shape), place, context);
   if (
     (shape.kind === 'array' || shape.kind === 'tuple') &&
-    (isRepeated(shape) || (shape.kind === 'array' && model.dialect.naming.listsAddUp))
+    (isRepeated(shape) || (shape.kind === 'array' && document.dialect.naming.listsAddUp))
   ) {
     const lines = isRepeated(shape) ? rows : listLines(shape, rows, context);
     const texts = lines.map((row) => textOf(shape, row, scope, context));
     if (texts.includes(undefined)) return undefined;
     const items = texts.map((text) =>
-      isRepeated(shape) ? [text ?? null] : splitList(shape, text ?? '', model.dialect),
+      isRepeated(shape) ? [text ?? null] : splitList(shape, text ?? '', document.dialect),
     );
     return readItems(
       shape,
@@ -99,19 +78,19 @@ function readBare(shape: Shape, place: KeyPlace, context: ReadContext): unknown 
     const [first = 0] = rows;
     const rival = rows.find(
       (row, index) =>
-        index > 0 && (model.dialect.naming.noWinner || model.names.folded(row) !== model.names.folded(first)),
+        index > 0 && (document.dialect.naming.noWinner || document.foldedName(row) !== document.foldedName(first)),
     );
     if (rival) return reportRepeat(first, rival, context);
   }
   const row = winnerOf(rows, context);
-  if (model.lookup.isBlock(row) && shape.kind !== 'array')
+  if (document.isBlock(row) && shape.kind !== 'array')
     return context.fail('invalid-value', `expected ${expectationOf(shape)}, found a block`);
   const text = textOf(shape, row, scope, context);
-  if (!text || shape.kind !== 'array' || !model.tree.firstChild(row))
+  if (!text || shape.kind !== 'array' || !document.firstChild(row))
     return text === undefined ? text : readShape(shape, text, context);
   // Where each item has a line of its own, an issue can point at it.
-  const items = splitList(shape, text, model.dialect);
-  const lines = [...(model.tree.raw(row) ? [row] : []), ...childrenOf(model.tree, row)];
+  const items = splitList(shape, text, document.dialect);
+  const lines = [...(document.raw(row) ? [row] : []), ...document.children(row)];
   return readItems(shape, items, context, lines.length === items.length ? lines : undefined);
 }
 
@@ -122,7 +101,7 @@ export function reportRepeat(
   context: ReadContext,
   what: 'key' | 'section' = 'key',
 ): undefined {
-  const [earlier, later] = [first, second].map((row) => context.model.positionAt(context.model.offsetOf(row)).line);
+  const [earlier, later] = [first, second].map((row) => context.document.position(row).line);
   return context.fail(`duplicate-${what}`, `given on line ${earlier} and again on line ${later}; keep one`, {
     row: second,
     isAboutName: true,
@@ -131,9 +110,9 @@ export function reportRepeat(
 
 /** Reports an absent key, at the line that may be its misspelling. */
 function reportMissing(expected: string, { scope, name }: KeyPlace, context: ReadContext): undefined {
-  const { names } = context.model;
+  const { document } = context;
   const { others } = scope.keys;
-  const spellings = others.slice(0, 1000).map((row) => names.of(row));
+  const spellings = others.slice(0, 1000).map((row) => document.name(row));
   // A key in the wrong case has a message of its own.
   if (spellings.some((spelling) => spelling.toLowerCase() === name.toLowerCase())) return context.skip();
   const guess = nearest(name, spellings);

@@ -1,14 +1,16 @@
-import { arrange } from '../../document/edit/entry-edits.js';
+// Ties an array to repeated sections.
+import { NONE, type Row } from '../../document/typed-access.js';
 import { decode } from '../../schema/decode.js';
-import { coreOf, type ShapeOf } from '../../schema/definition.js';
+import { coreOf, type Definition, type ShapeOf } from '../../schema/definition.js';
 import { isKey } from '../../schema/key-shapes.js';
-import { NONE, type Row } from '../../syntax/tree.js';
 import type { ReadContext, WriteContext } from '../contexts.js';
 import { withoutCodecs } from '../text/value-text.js';
 import { matchItems } from '../update/match-sections.js';
 import { bindSection, removeSections } from './bind-section.js';
 import { type Chosen, payloadOf } from './bind-variant.js';
-import { type Binding, refuse, REMOVED, reserveNames, rowsAt, type SchemaPosition } from './binding.js';
+import { type Binding, refuse, REMOVED, reserveNames, type SchemaPosition } from './binding.js';
+import { applyDefaultsAndChecks } from './defaults-and-checks.js';
+import { rowsAt } from './namespace.js';
 import type { SectionPlace } from './scope.js';
 
 /** How one item of an array is read from its section and written to it. */
@@ -20,7 +22,7 @@ interface ItemForm {
 }
 
 /** Places an array in the repeats of one section. */
-export function bindRepeats(shape: ShapeOf<'array'>, position: SchemaPosition): Binding<SectionPlace> {
+function bindRepeats(shape: ShapeOf<'array'>, position: SchemaPosition): Binding<SectionPlace> {
   if (isKey(shape.item)) refuse(position, 'a key cannot hold lists of lists; give the inner list a separator');
   const section = bindSection(shape.item, position);
   const formAt = ({ name, description }: SectionPlace): ItemForm => ({
@@ -51,8 +53,8 @@ export function bindMixedSections(shape: ShapeOf<'array'>, position: SchemaPosit
     };
   });
   type Option = (typeof options)[number];
-  const optionAt = (header: Row, { model }: ReadContext): Option | undefined =>
-    options.find(({ names }) => names.includes(model.names.folded(header) ?? ''));
+  const optionAt = (header: Row, { document }: ReadContext): Option | undefined =>
+    options.find(({ names }) => names.includes(document.foldedName(header) ?? ''));
   const chosenOf = (value: unknown): Chosen => withoutCodecs(shape.item, value)[1] as Chosen;
   const optionOf = (value: unknown): Option | undefined =>
     options.find(({ field }) => field.name === chosenOf(value).type);
@@ -60,7 +62,7 @@ export function bindMixedSections(shape: ShapeOf<'array'>, position: SchemaPosit
   const form: ItemForm = {
     read(header, context) {
       const option = optionAt(header, context);
-      const place = { name: context.model.names.section(header), headers: [header] };
+      const place = { name: context.document.name(header), headers: [header] };
       return decode(shape.item, context, true, () => ({
         type: option?.field.name,
         value: context.within('value', false, () => option?.section.read(place, context)),
@@ -107,10 +109,10 @@ function writeItems(
   context: WriteContext,
   before = NONE,
 ): void {
-  const { model } = context;
-  const { tree } = model;
+  const { document } = context;
+
   const values = value === REMOVED ? [] : (value as unknown[]);
-  const mayRepeat = model.dialect.duplicateSections === 'merge';
+  const mayRepeat = document.dialect.duplicateSections === 'merge';
   const matches = matchItems(shape, values, headers, {
     origins: context.draft?.origins,
     read: (header) => context.tryRead((reading) => form.read(header, reading)),
@@ -119,8 +121,7 @@ function writeItems(
   });
   const kept = matches.filter((header) => header !== NONE);
   const staying = new Set(kept);
-  arrange(
-    model,
+  context.editor.arrange(
     headers.filter((header) => staying.has(header)),
     kept,
   );
@@ -134,11 +135,21 @@ function writeItems(
     const header = matches[index] ?? NONE;
     const place = {
       headers: header ? [header] : [],
-      before: previous ? tree.nextSibling(previous) : (first ?? before),
-      onAdd: (added: Row) => (previous = added),
+      before: previous ? document.nextSibling(previous) : (first ?? before),
+      onAdd(added: Row) {
+        previous = added;
+      },
     };
     context.within(index, false, () => form.write(item, place, context, index + headers.length === 0));
     previous = header || previous;
   });
   removeSections(leaving, context);
+}
+
+/** Places a value in the sections of one name: an array in their repeats, anything else in all of them together. */
+export function bindSections(definition: Definition, position: SchemaPosition): Binding<SectionPlace> {
+  const shape = coreOf(definition);
+  return shape.kind === 'array' && !isKey(definition)
+    ? applyDefaultsAndChecks(definition, bindRepeats(shape, position))
+    : bindSection(definition, position);
 }

@@ -1,10 +1,10 @@
-import { removeEntry } from '../../document/edit/entry-edits.js';
+// Ties a variant to the key, section or tag that chooses its case.
 import { quote } from '../../error/excerpt.js';
 import { coreOf, define, type Field, type ShapeOf } from '../../schema/definition.js';
 import { isKey } from '../../schema/key-shapes.js';
-import { headerOf } from '../../syntax/navigate.js';
-import { type Binding, REMOVED, rowsAt, type SchemaPosition } from './binding.js';
-import { bindContents, bindKey, bindMember } from './dispatch.js';
+import { bindKey } from './bind-key.js';
+import { type Binding, REMOVED, type SchemaPosition } from './binding.js';
+import { rowsAt } from './namespace.js';
 
 /** The value of a variant. */
 export interface Chosen {
@@ -21,7 +21,10 @@ export function payloadOf({ definition }: Field, { value }: Chosen): unknown {
 export function bindChoice({ cases }: ShapeOf<'variant'>, position: SchemaPosition): Binding {
   const options = cases.map((field) => ({
     field,
-    binding: bindMember(field.definition, field.key, { ...position, path: [...position.path, field.name] }),
+    binding: position.dispatcher.bindMember(field.definition, field.key, {
+      ...position,
+      path: [...position.path, field.name],
+    }),
   }));
   const listed = (some: typeof options, joiner: string): string =>
     some.map(({ field }) => quote(position.prefix + field.key)).join(joiner);
@@ -59,7 +62,9 @@ export function bindTagged({ cases }: ShapeOf<'variant'>, tag: string, position:
     const taken = new Set(shared);
     const inner = { ...position, taken, path: [...position.path, field.name] };
     const binding =
-      coreOf(field.definition).kind === 'unit' ? undefined : bindContents({ ...field.definition, aliases: [] }, inner);
+      coreOf(field.definition).kind === 'unit'
+        ? undefined
+        : position.dispatcher.bindContents({ ...field.definition, aliases: [] }, inner);
     const keys = [...taken].filter((mark) => mark.startsWith('key ') && !shared.has(mark)).map((mark) => mark.slice(4));
     for (const mark of taken) position.taken.add(mark);
     return { field, binding, slots: keys.map((key) => position.keys.slotOf(key)) };
@@ -78,7 +83,7 @@ export function bindTagged({ cases }: ShapeOf<'variant'>, tag: string, position:
       );
     },
     write(scope, value, context) {
-      const { model } = context;
+      const { document } = context;
       const old = optionFor(context.tryRead((reading) => tagKey.read(scope, reading))?.value);
       const chosen = options.find(({ field }) => value !== REMOVED && field.name === (value as Chosen).type);
       if (chosen !== old)
@@ -88,7 +93,8 @@ export function bindTagged({ cases }: ShapeOf<'variant'>, tag: string, position:
       if (!chosen) return old?.binding?.write(scope, REMOVED, context, false);
       // Keys that both cases have keep their lines.
       const stale = rowsAt(scope.keys, old?.slots.filter((slot) => !chosen.slots.includes(slot)) ?? []);
-      for (const row of stale) if (scope.headers.includes(headerOf(model.tree, row))) removeEntry(model, row, false);
+      for (const row of stale)
+        if (scope.headers.includes(document.headerOf(row))) context.editor.removeEntry(row, false);
     },
   };
 }

@@ -1,16 +1,12 @@
+// What all bindings have in common.
 import type { Dialect } from '../../dialect/dialect.js';
-import type { Names } from '../../document/state/names.js';
+import type { Row } from '../../document/typed-access.js';
 import { quote } from '../../error/excerpt.js';
 import { errorOf } from '../../error/ini-error.js';
 import type { Path } from '../../error/issue.js';
-import { decode } from '../../schema/decode.js';
-import { type Definition, layersOf, mayBeAbsent } from '../../schema/definition.js';
-import { isSame } from '../../schema/to-plain.js';
+import type { Definition } from '../../schema/definition.js';
 import { formatPath } from '../../schema/value-context.js';
-import { childrenOf } from '../../syntax/navigate.js';
-import type { Row } from '../../syntax/tree.js';
 import type { ReadContext, WriteContext } from '../contexts.js';
-import { withoutCodecs } from '../text/value-text.js';
 import type { Namespace, SortedNames } from './namespace.js';
 
 /** One section, block or file in a document. */
@@ -38,10 +34,17 @@ export interface Binding<Place = Scope> {
   write(place: Place, value: unknown, context: WriteContext, needed: boolean): void;
 }
 
+/** How a binding binds the parts of its schema. `dispatch.ts` knows every binding, and no binding knows it. */
+export interface Dispatcher {
+  bindMember(definition: Definition, name: string, position: SchemaPosition): Binding;
+  bindContents(definition: Definition, position: SchemaPosition): Binding;
+  bindShape(definition: Definition, position: SchemaPosition): Binding;
+}
+
 /** Where a part of a schema goes, as known before any document is. */
 export interface SchemaPosition {
   readonly dialect: Dialect;
-  readonly names: Names;
+  readonly dispatcher: Dispatcher;
   readonly keys: Namespace;
   readonly sections?: Namespace;
   /** What starts each key, for a struct that is neither a section nor a block. */
@@ -68,44 +71,4 @@ export function reserveNames(position: SchemaPosition, namespace: Namespace, nam
     position.taken.add(mark);
     return namespace.slotOf(name);
   });
-}
-
-const NOTHING: readonly Row[] = [];
-
-/** The rows in some slots of a group, in file order. */
-export function rowsAt(group: SortedNames | undefined, slots: readonly number[]): readonly Row[] {
-  if (slots.length === 1) return group?.slots[slots[0] ?? 0] ?? NOTHING;
-  const filled = slots.map((slot) => group?.slots[slot]).filter((rows) => rows !== undefined);
-  if (!group || filled.length < 2) return filled[0] ?? NOTHING;
-  const wanted = new Set(filled.flat());
-  // An inherited name yields to the section's own.
-  const own = group.parents.flatMap((parent) => childrenOf(group.tree, parent)).filter((row) => wanted.has(row));
-  return own.length > 0 ? own : [...wanted];
-}
-
-/** Adds a definition's defaults, codecs and checks to the binding of its bare shape. */
-export function applyDefaultsAndChecks<Place>(definition: Definition, core: Binding<Place>): Binding<Place> {
-  const canBeAbsent = mayBeAbsent(definition);
-  const isWrapped = layersOf(definition).length > 1;
-  const read = (place: Place, context: ReadContext): unknown =>
-    decode(definition, context, !canBeAbsent || core.has(place, context), () => core.read(place, context));
-  return {
-    has: core.has,
-    read,
-    write(place, value, context, needed) {
-      if (value === REMOVED) return core.write(place, value, context, false);
-      const isThere = core.has(place, context);
-      // A codec may read several texts as one value, and must not cause a rewrite of the text that is there.
-      const old =
-        (isWrapped && !context.defaults) || (canBeAbsent && !isThere)
-          ? context.tryRead((reading) => read(place, reading))
-          : undefined;
-      const isKept = old !== undefined && isSame(definition, old.value, value);
-      if (isKept && (isThere || !needed) && (!context.defaults || context.defaults === 'omit')) return;
-      const { secret } = context;
-      context.secret ||= definition.secret;
-      core.write(place, withoutCodecs(definition, value)[1] ?? REMOVED, context, needed || (canBeAbsent && !isKept));
-      context.secret = secret;
-    },
-  };
 }

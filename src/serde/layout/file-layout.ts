@@ -1,10 +1,11 @@
+// Binds a whole schema to a whole file, once for each dialect.
 import type { Dialect } from '../../dialect/dialect.js';
-import { load } from '../../document/parse.js';
+import { foldKey, foldSection } from '../../dialect/fold-names.js';
 import { coreOf, type Definition } from '../../schema/definition.js';
 import { isKey } from '../../schema/key-shapes.js';
 import type { ReadContext, WriteContext } from '../contexts.js';
 import { refuse, type SchemaPosition } from './binding.js';
-import { bindContents, bindMember } from './dispatch.js';
+import { bindContents, bindMember, bindShape } from './dispatch.js';
 import { Namespace } from './namespace.js';
 import { checkScope, fileScope } from './scope.js';
 
@@ -18,10 +19,10 @@ const layouts = new WeakMap<Definition, WeakMap<Dialect, Layout>>();
 
 /** The position of a whole file, with no name reserved yet. */
 export function filePosition(dialect: Dialect): SchemaPosition {
-  const { names } = load('', { dialect });
-  const keys = new Namespace('key', (name) => names.foldKey(name));
-  const sections = new Namespace('section', (name) => names.foldSection(name));
-  return { dialect, names, keys, sections, prefix: '', isBlock: false, taken: new Set(), path: [] };
+  const keys = new Namespace('key', (name) => foldKey(dialect, name));
+  const sections = new Namespace('section', (name) => foldSection(dialect, name));
+  const dispatcher = { bindMember, bindContents, bindShape };
+  return { dialect, dispatcher, keys, sections, prefix: '', isBlock: false, taken: new Set(), path: [] };
 }
 
 /** The layout of a schema, worked out once. Throws for a shape that INI cannot hold. */

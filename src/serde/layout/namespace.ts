@@ -1,8 +1,8 @@
+// Sorts a file's names by the field that takes them.
+import type { DocumentReader, Row } from '../../document/typed-access.js';
 import { quote } from '../../error/excerpt.js';
 import type { ErrorCode } from '../../error/issue.js';
 import { didYouMean } from '../../error/suggest.js';
-import { headerOf } from '../../syntax/navigate.js';
-import type { Row, Tree } from '../../syntax/tree.js';
 import type { ReadContext } from '../contexts.js';
 
 /** Names that a record takes. */
@@ -20,7 +20,7 @@ export interface SortedNames {
   /** Those that no field names. */
   readonly others: Row[];
   /** Where they stand, for putting those of several slots in order. */
-  readonly tree: Tree;
+  readonly document: DocumentReader;
   readonly parents: readonly Row[];
 }
 
@@ -53,34 +53,27 @@ export class Namespace {
     return this.fold(name) in this.#slots;
   }
 
-  /** Sorts the children of `parents`, and then those of `defaults` that they do not hide. */
-  sortNames(
-    { model: { tree, names, dialect } }: ReadContext,
-    parents: readonly Row[],
-    defaults?: readonly Row[],
-  ): SortedNames {
-    const group: SortedNames = {
-      slots: new Array<Row[] | undefined>(this.#names.length),
-      others: [],
-      tree,
-      parents,
-    };
-    const { slots, others } = group;
+  /** Sorts the children of `parents`, then those of `defaults` that they do not hide. */
+  sortNames({ document }: ReadContext, parents: readonly Row[], defaults?: readonly Row[]): SortedNames {
+    const slots = new Array<Row[] | undefined>(this.#names.length);
+    const others: Row[] = [];
+    const group = { slots, others, document, parents };
+    // A schema does not know which section it is for, so it folds names by the rule of most sections.
+    const mustFold = document.dialect.naming.rulesIn !== undefined;
     for (const parent of parents) {
-      for (let row = tree.firstChild(parent); row; row = tree.nextSibling(row)) {
-        const name = names.folded(row);
+      for (let row = document.firstChild(parent); row; row = document.nextSibling(row)) {
+        const name = document.foldedName(row);
         if (!name) continue;
-        // A schema does not know which section it is for, so it folds names by the rule of most sections.
-        const slot = slots.length > 0 ? this.#slots[dialect.naming.rulesIn ? this.fold(name) : name] : undefined;
+        const slot = slots.length > 0 ? this.#slots[mustFold ? this.fold(name) : name] : undefined;
         const rows = slot === undefined ? others : slots[slot];
         if (rows) rows.push(row);
         else slots[slot ?? 0] = [row];
       }
     }
     if (!defaults?.length) return group;
-    const own = new Set(others.map((row) => names.folded(row)));
+    const own = new Set(others.map((row) => document.foldedName(row)));
     for (const row of defaults) {
-      const name = names.folded(row) ?? '';
+      const name = document.foldedName(row) ?? '';
       const slot = this.#slots[name];
       if (slot !== undefined) slots[slot] ??= [row];
       else if (this.families.length > 0 && !own.has(name)) others.push(row);
@@ -103,10 +96,10 @@ export class Namespace {
       this.#names.length + this.strictPrefixes.length + this.families.filter(({ prefix }) => prefix).length === 0
     )
       return;
-    const { names, tree, dialect } = context.model;
-    const { defaultSection } = dialect;
+    const { document } = context;
+    const { defaultSection } = document.dialect;
     for (const row of others) {
-      const name = names.of(row);
+      const name = document.name(row);
       const lowerCase = name.toLowerCase();
       const slot = this.#byLowerCase.get(lowerCase);
       let issue: [ErrorCode, string] | undefined;
@@ -119,7 +112,7 @@ export class Namespace {
         const isStrict = this.strictPrefixes.some((prefix) => this.fold(name).startsWith(this.fold(prefix)));
         // Defaults are there for all sections, so no one section's schema has to know them.
         const isShared =
-          isStrict && section !== defaultSection && names.section(headerOf(tree, row)) === defaultSection;
+          isStrict && section !== defaultSection && document.name(document.headerOf(row)) === defaultSection;
         if (family) issue = ['wrong-case', `case matters here; start it with ${quote(family.prefix)}`];
         else if (isStrict && !isShared)
           issue = [`unknown-${this.what}`, `unknown ${this.what}${didYouMean(name, this.#names)}`];
@@ -127,4 +120,17 @@ export class Namespace {
       if (issue) context.fail(...issue, { row, path: [...context.path, name], isAboutName: true });
     }
   }
+}
+
+const NOTHING: readonly Row[] = [];
+
+/** The rows in some slots of a group, in file order. */
+export function rowsAt(group: SortedNames | undefined, slots: readonly number[]): readonly Row[] {
+  if (slots.length === 1) return group?.slots[slots[0] ?? 0] ?? NOTHING;
+  const filled = slots.map((slot) => group?.slots[slot]).filter((rows) => rows !== undefined);
+  if (!group || filled.length < 2) return filled[0] ?? NOTHING;
+  const wanted = new Set(filled.flat());
+  // An inherited name yields to the section's own.
+  const own = group.parents.flatMap((parent) => group.document.children(parent)).filter((row) => wanted.has(row));
+  return own.length > 0 ? own : [...wanted];
 }

@@ -1,7 +1,7 @@
-import { writeComment } from '../../document/edit/comment-edits.js';
-import { addSection } from '../../document/edit/section-edits.js';
+// Gathers the keys that count in a file or section.
+import { foldKey } from '../../dialect/fold-names.js';
+import { FILE, NONE, ROOT, type Row } from '../../document/typed-access.js';
 import { errorOf } from '../../error/ini-error.js';
-import { FILE, NONE, ROOT, type Row } from '../../syntax/tree.js';
 import { type ReadContext, WriteContext } from '../contexts.js';
 import type { SchemaPosition, Scope } from './binding.js';
 import { Namespace } from './namespace.js';
@@ -20,7 +20,7 @@ export interface SectionPlace {
 
 /** The position of a new section's or block's own keys. */
 export function innerPosition(outer: SchemaPosition, isBlock: boolean): SchemaPosition {
-  const keys = new Namespace('key', isBlock ? (name) => name : (name) => outer.names.foldKey(name));
+  const keys = new Namespace('key', isBlock ? (name) => name : (name) => foldKey(outer.dialect, name));
   return { ...outer, keys, sections: undefined, prefix: '', isBlock, taken: new Set() };
 }
 
@@ -37,35 +37,31 @@ export function fileScope(position: SchemaPosition, context: ReadContext): Scope
 
 /** The scope of a section: the keys that count for its reader, inherited ones included. */
 export function sectionScope(position: SchemaPosition, place: SectionPlace, context: ReadContext): Scope {
-  const { model } = context;
-  const { duplicateSections } = model.dialect;
-  const headers =
-    duplicateSections === 'first'
-      ? place.headers.slice(0, 1)
-      : place.headers.slice(duplicateSections === 'last' ? -1 : 0);
-  const defaultSection = model.dialect.defaultSection ?? place.name;
+  const { document } = context;
+  const { duplicateSections } = document.dialect;
+  const headers = place.headers.slice(
+    duplicateSections === 'last' ? -1 : 0,
+    duplicateSections === 'first' ? 1 : undefined,
+  );
+  const defaultSection = document.dialect.defaultSection ?? place.name;
   // The reader gives nothing for a section that is missing, but a write that adds it would make it inherit.
   const inherits = defaultSection !== place.name && (headers.length > 0 || context instanceof WriteContext);
-  const defaults = inherits ? context.inheritable() : undefined;
+  const defaults = inherits ? document.inherited() : undefined;
   context.budget.left -= defaults?.length ?? 0;
   if (defaults?.length && context.budget.left < 0)
     throw errorOf('limit-exceeded', 'too many sections inherit too many keys');
   const keys = position.keys.sortNames(context, headers, defaults);
   // Where headers are only titles, a field is found under any of them. The repeats of an array stay apart.
-  const isWhole = model.lookup.spansHeaders(place.name) && headers.length === model.lookup.headers(place.name).length;
-  const counting = isWhole && {
-    ...position.keys.sortNames(context, model.lookup.counting(place.name)),
-    others: keys.others,
-  };
+  const shared = document.sharedScope(place.name, headers.length);
+  const counting = shared && { ...position.keys.sortNames(context, shared), others: keys.others };
   return {
     section: place.name,
     headers,
     keys: counting || keys,
     open() {
-      if (headers.length === 0) {
-        const header = addSection(model, place.name, place.before);
-        if (place.description && context instanceof WriteContext && context.docs)
-          writeComment(model, header, place.description, []);
+      if (headers.length === 0 && context instanceof WriteContext) {
+        const header = context.editor.addSection(place.name, place.before);
+        if (place.description && context.docs) context.editor.writeComment(header, place.description, []);
         headers.push(header);
         place.onAdd?.(header);
       }

@@ -1,5 +1,6 @@
+// Splits and joins the items of a value.
 import type { Dialect } from '../../dialect/dialect.js';
-import type { NewValue } from '../../document/write/spelling.js';
+import type { NewValue } from '../../document/typed-access.js';
 import type { ShapeOf } from '../../schema/definition.js';
 
 /** The shapes that have items. */
@@ -37,11 +38,8 @@ export function joinList(list: List, items: readonly NewValue[], old: string, di
     : undefined;
   const joiner = separator === '\n' ? separator : (between ?? (lead ? mark + lead : separator));
   // Python's lists start on the line below the key. In AWS files that would be a block.
-  const start = old
-    ? lead
-    : separator === '\n' && dialect.continuation === 'indent' && !dialect.scanning.blocks
-      ? '\n'
-      : '';
+  const start =
+    !old && separator === '\n' && dialect.continuation === 'indent' && !dialect.scanning.blocks ? '\n' : lead;
   const end = mark && (texts.at(-1) === '' || body.endsWith(mark)) ? mark : '';
   return { text: start + texts.join(joiner) + end, literal: texts.length === 1 && !end && items[0]?.literal };
 }

@@ -1,3 +1,4 @@
+// Turns the text of a key into a typed value, and back.
 import type { Dialect } from '../../dialect/dialect.js';
 import {
   formatBoolean,
@@ -7,8 +8,7 @@ import {
   parseInteger,
   parseNumber,
 } from '../../dialect/scalar-text.js';
-import { Refusal } from '../../document/report/refusal.js';
-import type { NewValue } from '../../document/write/spelling.js';
+import { type NewValue, Refusal } from '../../document/typed-access.js';
 import { formatBytes, parseBytes } from '../../schema/byte-text.js';
 import { checkScalar } from '../../schema/check-scalar.js';
 import { decode, firstOption } from '../../schema/decode.js';
@@ -28,7 +28,7 @@ function readItem(definition: Definition, text: Text, context: ReadContext): unk
 
 /** The bare value of a text. */
 export function readShape(shape: Shape, text: Text, context: ReadContext): unknown {
-  const { dialect } = context.model;
+  const { dialect } = context.document;
   switch (shape.kind) {
     case 'string':
       return checkScalar(shape, text, context);
@@ -85,7 +85,7 @@ export function writeText(
   old: Text | undefined,
   context: WriteContext,
 ): NewValue {
-  const { dialect } = context.model;
+  const { dialect } = context.document;
   const [shape, value] = withoutCodecs(definition, typed);
   if (value === undefined) return { text: '' };
   if (shape.kind === 'union') {

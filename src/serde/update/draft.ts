@@ -1,5 +1,6 @@
+// Remembers where the parts of a draft came from.
+import type { Row } from '../../document/typed-access.js';
 import { isRecord } from '../../schema/plain-data.js';
-import type { Row } from '../../syntax/tree.js';
 
 type Container = Record<string, unknown>;
 

@@ -1,3 +1,4 @@
+// Finds, reads and saves the two AWS files.
 import { join } from 'node:path';
 import type { ParseOptions } from '../document/types.js';
 import { errorOf } from '../error/ini-error.js';
@@ -7,7 +8,7 @@ import { expandPath } from '../node/expand-path.js';
 import { bytesIfChanged, parseFile, type SaveOptions } from '../node/files.js';
 import { ioError, pathOf, readBounded, unlessMissing } from '../node/io.js';
 import { transact } from '../node/locked-edit.js';
-import { AwsConfig } from './config.js';
+import { AwsConfig } from './aws-config.js';
 
 /** The options of `readAwsConfig` and `editAwsConfig`. */
 export interface AwsOptions

@@ -1,3 +1,4 @@
+// Cuts a stream's text into sections.
 import type { Dialect } from '../dialect/dialect.js';
 import type { Input } from '../document/state/input.js';
 import type { ParseOptions } from '../document/types.js';
@@ -51,8 +52,9 @@ export async function* splitSections(source: Source, dialect: Dialect, options: 
     const scanner = new Scanner(pending, dialect, offset === 0 && pending.startsWith('\ufeff') ? 1 : 0);
     let start = 0;
     while (scanner.next()) {
-      if (scanner.kind === Kind.Header && scanner.start > start)
-        pieces.push(piece(pending.slice(start, (start = scanner.start))));
+      if (scanner.kind !== Kind.Header || scanner.start === start) continue;
+      pieces.push(piece(pending.slice(start, scanner.start)));
+      start = scanner.start;
     }
     pending = pending.slice(start);
     scanned = pending.length;

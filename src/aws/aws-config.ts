@@ -1,3 +1,4 @@
+// The two AWS files together, as users see them.
 import type { Document } from '../document/document.js';
 import { checkName } from '../document/key-access.js';
 import { IniError } from '../error/ini-error.js';

@@ -1,0 +1,13 @@
+// Gives names the form in which a dialect compares them.
+import type { Dialect } from './dialect.js';
+
+/** The form in which keys are compared. Without `section`, by the rule that holds in most sections. */
+export function foldKey({ naming, caseSensitiveKeys }: Dialect, key: string, section?: string): string {
+  const rules = section === undefined ? undefined : naming.rulesIn?.(section);
+  return (rules?.caseSensitiveKeys ?? caseSensitiveKeys) ? key : (naming.foldKey?.(key) ?? key.toLowerCase());
+}
+
+/** The form in which the names of sections are compared. */
+export function foldSection({ naming, caseSensitiveSections }: Dialect, name: string): string {
+  return caseSensitiveSections ? name : (naming.foldSection?.(name) ?? name.toLowerCase());
+}

@@ -1,0 +1,35 @@
+// Gives back the lines that an open quote has swallowed.
+import { Kind, type Line, splitLines, withoutEol } from '../../syntax/line.js';
+import { headerOf, itemAfter, lastItemOf } from '../../syntax/navigate.js';
+import { NONE, type Row } from '../../syntax/row-format.js';
+import { Scanner } from '../../syntax/scanner.js';
+import { checkLine } from '../check/line-rules.js';
+import { Refusal } from '../report/refusal.js';
+import type { Model } from '../state/model.js';
+import { insertLines } from '../write/splice.js';
+
+/**
+ * A quote or backslash that was left open by mistake takes the lines below into its value. Before such an entry is
+ * replaced or removed, this gives those lines back to the file.
+ */
+export function releaseSwallowedLines(model: Model, entry: Row): void {
+  const { tree, dialect, names } = model;
+  if (!dialect.codec.spansLines || tree.kind(entry) !== Kind.Entry) return;
+  const line = tree.line(entry);
+  const [first = '', ...others] = splitLines(line.text, dialect.scanning.loneCrEndsLine);
+  if (others.length === 0) return;
+  if (checkLine(line, { section: names.section(headerOf(tree, entry)) }, dialect)?.code !== 'invalid-value') return;
+
+  const released = scanLines(others.join(''), model);
+  const next = itemAfter(tree, lastItemOf(tree, entry));
+  if (released.some(({ kind }) => kind === Kind.Header) && next !== NONE && tree.kind(next) !== Kind.Header)
+    throw new Refusal('invalid-line', 'this value is left open and runs into another section; close it first', entry);
+  tree.rewrite(entry, { ...line, text: first, valueEnd: withoutEol(first).length });
+  insertLines(model, entry, released);
+}
+
+function scanLines(text: string, { dialect }: Model): Line[] {
+  const lines: Line[] = [];
+  for (const scanner = new Scanner(text, dialect); scanner.next();) lines.push(scanner.detachedLine());
+  return lines;
+}

@@ -1,0 +1,193 @@
+// The one interface through which the typed layer reads and edits a document.
+import type { Dialect } from '../dialect/dialect.js';
+import { errorOf, IniError } from '../error/ini-error.js';
+import type { Diagnostic, ErrorCode, Issue } from '../error/issue.js';
+import type { Position } from '../error/position.js';
+import { childrenOf, headerOf } from '../syntax/navigate.js';
+import type { Row } from '../syntax/row-format.js';
+import type { Tree } from '../syntax/tree.js';
+import { hasUnseenEdge, unseenEdgeMessage } from './check/characters.js';
+import { blockingDiagnostics } from './check/diagnostics.js';
+import { Document } from './document.js';
+import { changeValue } from './edit/change-value.js';
+import { inlineCommentOf, writeComment } from './edit/comment-edits.js';
+import { commentOutEntries, reviveEntries } from './edit/comment-out.js';
+import { arrange, removeEntry, renameEntry } from './edit/entry-edits.js';
+import { addKey, setAll } from './edit/key-edits.js';
+import { addSection, removeSection, renameSection } from './edit/section-edits.js';
+import { commentedOutEntries } from './read/commented-out-keys.js';
+import { type Budget, budgetFor, expandedValue } from './read/interpolation.js';
+import { decoded, rawValue } from './read/values.js';
+import { issueAt, type Pointer, safeKey, strayBytesMessage } from './report/place-issue.js';
+import { Refusal } from './report/refusal.js';
+import { markForNewFile } from './state/input.js';
+import type { Place } from './state/lookup.js';
+import type { Model } from './state/model.js';
+import type { Key } from './types.js';
+import { edit } from './write/transaction.js';
+
+export type { CommentedOutEntry } from './read/commented-out-keys.js';
+export type { Budget } from './read/interpolation.js';
+export { labelled } from './report/place-issue.js';
+export { Refusal } from './report/refusal.js';
+export type { NewValue } from './write/spelling.js';
+export { diffLists, groupBy } from '../syntax/list-diff.js';
+export { FILE, NONE, ROOT, type Row } from '../syntax/row-format.js';
+
+/** All that a typed read may ask of a document. A `Row` stands for one header or key, and `NONE` for none. */
+export class DocumentReader {
+  readonly dialect: Dialect;
+  readonly source: string | undefined;
+  readonly #model: Model;
+  readonly #tree: Tree;
+  #inherited: { revision: number; entries: Row[] } | undefined;
+
+  constructor(model: Model) {
+    this.dialect = model.dialect;
+    this.source = model.source;
+    this.#model = model;
+    this.#tree = model.tree;
+  }
+
+  /** The first section of `FILE`, which is `ROOT`; the first key of a section or block; a value's second line. */
+  firstChild(row: Row): Row {
+    return this.#tree.firstChild(row);
+  }
+
+  nextSibling(row: Row): Row {
+    return this.#tree.nextSibling(row);
+  }
+
+  children(row: Row): Row[] {
+    return childrenOf(this.#tree, row);
+  }
+
+  headerOf(row: Row): Row {
+    return headerOf(this.#tree, row);
+  }
+
+  /** Whether a line is still in the document. */
+  has(row: Row): boolean {
+    return this.#tree.isAttached(row);
+  }
+
+  isBlock(row: Row): boolean {
+    return this.#model.lookup.isBlock(row);
+  }
+
+  /** The name in the file's letter case. */
+  name(row: Row): string {
+    return this.#model.names.of(row);
+  }
+
+  /** Equal for names that the reader takes for the same. */
+  foldedName(row: Row): string | undefined {
+    return this.#model.names.folded(row);
+  }
+
+  /** Every occurrence of a key under one header, or in the section of that name. */
+  occurrences(place: Place, key: Key): Row[] {
+    return this.#model.lookup.ownAll(place, key);
+  }
+
+  /** The entries that every section inherits, last first. */
+  inherited(): readonly Row[] {
+    const { revision } = this.#tree;
+    if (this.#inherited?.revision !== revision)
+      this.#inherited = { revision, entries: this.#model.lookup.defaults().reverse() };
+    return this.#inherited.entries;
+  }
+
+  /** Where headers are only titles and `count` is all those of this name: every header whose keys count with them. */
+  sharedScope(name: string, count: number): Row[] | undefined {
+    const { lookup } = this.#model;
+    return lookup.spansHeaders(name) && count === lookup.headers(name).length ? lookup.counting(name) : undefined;
+  }
+
+  /** What stands after the delimiter on a key's first line. */
+  raw(row: Row): string | null {
+    return this.#tree.raw(row);
+  }
+
+  /** The value of a key, if it is read just as it is written. This is much quicker than `value`. */
+  plainValue(row: Row): string | undefined {
+    const raw = this.#model.isVerbatim && !this.#tree.firstChild(row) ? this.#tree.raw(row) : null;
+    return raw && !hasUnseenEdge(raw) ? raw : undefined;
+  }
+
+  /** The value of a key as `section` sees it; without a section, as written. Throws a `Refusal` if it is unreadable. */
+  value(row: Row, section: string | undefined, budget: Budget): string | null {
+    const model = this.#model;
+    try {
+      const text =
+        section === undefined ? decoded(model, row, rawValue(model, row)) : expandedValue(model, row, section, budget);
+      if (!text || !hasUnseenEdge(text) || !hasUnseenEdge(this.raw(row) ?? '')) return text;
+    } catch (error) {
+      throw error instanceof IniError ? new Refusal(error.code, strayBytesMessage(model)) : error;
+    }
+    throw new Refusal('invisible-character', unseenEdgeMessage(this.dialect.reader));
+  }
+
+  /** How much text one read may make by following references and inheriting. */
+  newBudget(): Budget {
+    return budgetFor(this.#model);
+  }
+
+  /** What is so wrong with the text that no typed value can be trusted. */
+  blockingDiagnostics(maskValues: boolean): Diagnostic[] {
+    return blockingDiagnostics(this.#model, maskValues);
+  }
+
+  /** Where a line starts; for `NONE`, where the file does. */
+  position(row: Row): Position {
+    return this.#model.positionAt(row && this.#model.offsetOf(row));
+  }
+
+  /** An issue with the place and the excerpt of a line. */
+  issueAt(row: Row, code: ErrorCode, message: string, pointer: Pointer): Issue {
+    return issueAt(this.#model, row, code, message, pointer);
+  }
+
+  /** A key's name with whatever looks secret masked. */
+  safeName(row: Row): string {
+    return safeKey(this.#model, row);
+  }
+}
+
+/** All that a typed write may do to a document. Each edit is that of the same name in `edit/`, and may throw a `Refusal`. */
+export function editorOf(model: Model) {
+  const on =
+    <Args extends unknown[], Result>(action: (model: Model, ...args: Args) => Result) =>
+    (...args: Args): Result =>
+      action(model, ...args);
+  return {
+    /** Runs edits, all or nothing. Gives whether they changed the text. */
+    edit: on(edit),
+    addKey: on(addKey),
+    changeValue: on(changeValue),
+    setAll: on(setAll),
+    renameEntry: on(renameEntry),
+    removeEntry: on(removeEntry),
+    addSection: on(addSection),
+    renameSection: on(renameSection),
+    removeSection: on(removeSection),
+    arrange: on(arrange),
+    writeComment: on(writeComment),
+    inlineCommentOf: on(inlineCommentOf),
+    commentOutEntries: on(commentOutEntries),
+    commentedOutEntries: on(commentedOutEntries),
+    reviveEntries: on(reviveEntries),
+    /** The text, with the byte order mark that a new file needs. */
+    newFileText: (): string => model.text && markForNewFile(model.input, model.dialect) + model.text,
+  };
+}
+
+/** What `editorOf` gives. */
+export type DocumentEditor = ReturnType<typeof editorOf>;
+
+/** The way into a document that a caller passed. */
+export function accessTo(document: Document): { reader: DocumentReader; editor: () => DocumentEditor } {
+  const model = Document.modelOf(document);
+  if (!model) throw errorOf('invalid-argument', 'expected a document from parse');
+  return { reader: new DocumentReader(model), editor: () => editorOf(model) };
+}

@@ -1,0 +1,107 @@
+// Ties a record to a family of sections, such as `[profile dev]`.
+import { NONE } from '../../document/typed-access.js';
+import type { ShapeOf } from '../../schema/definition.js';
+import { setField } from '../../schema/plain-data.js';
+import type { ReadContext, WriteContext } from '../contexts.js';
+import { bindSections } from './bind-array.js';
+import { type Binding, refuse, REMOVED, type SchemaPosition, type Scope } from './binding.js';
+import type { Family, Namespace } from './namespace.js';
+import {
+  familyWithPrefix,
+  joinRepeats,
+  membersToWrite,
+  nameInFile,
+  occurrencesOf,
+  type RecordMember,
+  registerFamily,
+  takeMember,
+} from './record-members.js';
+import type { SectionPlace } from './scope.js';
+
+/** Places a record in a family of sections; without names, in all the sections that no field names. */
+export function bindFamily(
+  { item, separator }: ShapeOf<'record'>,
+  names: readonly string[],
+  position: SchemaPosition,
+): Binding {
+  const namespace = position.sections ?? refuse(position, 'a section cannot hold sections');
+  const [family = everyOther(position), ...aliases] = names.map((name) =>
+    familyNamed(name, separator, position, namespace),
+  );
+  const families = [family, ...aliases].map((one) => registerFamily(position, namespace, one));
+  const sections = bindSections(item, position);
+  const occurrencesIn = (scope: Scope, context: ReadContext): Generator<RecordMember> =>
+    occurrencesOf(families, namespace, scope.sections, context);
+  // Where sections cannot repeat, of two spellings of one name the later replaces the earlier.
+  const canRepeat = position.dialect.duplicateSections !== 'error';
+
+  function read(scope: Scope, context: ReadContext): unknown {
+    const record = {};
+    const occurrences = occurrencesIn(scope, context);
+    for (const { key, name, rows } of canRepeat ? joinRepeats(occurrences, family, namespace).values() : occurrences) {
+      const value = context.within(key, false, () => sections.read({ name, headers: rows }, context));
+      context.draft?.origins.set(value, rows[0] ?? NONE);
+      setField(record, key, value);
+    }
+    context.row = NONE;
+    return record;
+  }
+
+  function write(scope: Scope, value: unknown, context: WriteContext): void {
+    const members = joinRepeats(occurrencesIn(scope, context), family, namespace);
+    const entries = membersToWrite(value);
+    const staying = new Set(entries.map(([key]) => namespace.fold(family.nameOf(key))));
+    const leaving = new Map([...members].filter(([id]) => !staying.has(id)).map(([id, { rows }]) => [rows[0], id]));
+    const last = [...members.values()].at(-1)?.rows.at(-1);
+    const before = last && context.document.nextSibling(last);
+    for (const [key, field] of entries) {
+      context.within(key, false, () => {
+        const name = nameInFile(key, family, namespace, context);
+        // An object that the draft moved to another key takes its section along.
+        const member =
+          takeMember(members, namespace.fold(name)) ??
+          takeMember(members, leaving.get(context.draft?.origins.get(field)));
+        sections.write({ ...placeUnderKey(member, key, name, context), before }, field, context, true);
+      });
+    }
+    for (const { name, rows } of [...members.values()].reverse())
+      sections.write({ name, headers: rows }, REMOVED, context, false);
+  }
+
+  /** The sections of a member, renamed if the member had another key. */
+  function placeUnderKey(
+    member: RecordMember | undefined,
+    key: string,
+    name: string,
+    context: WriteContext,
+  ): SectionPlace {
+    const headers = member?.rows.slice(canRepeat ? 0 : -1) ?? [];
+    if (member?.key === key) return { name: member.name, headers };
+    for (const header of member?.rows ?? []) context.editor.renameSection(header, name);
+    return { name, headers };
+  }
+
+  return { has: (scope, context) => !occurrencesIn(scope, context).next().done, read, write };
+}
+
+function everyOther({ dialect }: SchemaPosition): Family {
+  return { prefix: '', memberOf: (name) => (name === dialect.defaultSection ? undefined : name), nameOf: (key) => key };
+}
+
+function familyNamed(
+  name: string,
+  separator: string | undefined,
+  { dialect }: SchemaPosition,
+  namespace: Namespace,
+): Family {
+  const plain = familyWithPrefix(name + (separator ?? ' '), namespace);
+  const { families } = dialect.naming;
+  if (!families || separator !== undefined || !families.split(families.join(name, 'x'))) return plain;
+  const memberOf = (header: string): string | undefined => {
+    const [family, member] = families.split(header) ?? [];
+    return family === name || (family !== undefined && namespace.fold(family) === namespace.fold(name))
+      ? member
+      : undefined;
+  };
+  return { prefix: plain.prefix, memberOf, nameOf: (key) => families.join(name, key) };
+}

@@ -1,0 +1,37 @@
+// Ties a scalar or a list to a key.
+import { looksSecret } from '../../error/secrets.js';
+import { isScalar } from '../../schema/check-scalar.js';
+import { coreOf, type Definition } from '../../schema/definition.js';
+import { isRepeated } from '../../schema/key-shapes.js';
+import { readKey } from '../key/read-key.js';
+import { writeKey } from '../key/write-key.js';
+import { readShape } from '../text/value-text.js';
+import { type Binding, reserveNames, type SchemaPosition } from './binding.js';
+import { rowsAt } from './namespace.js';
+
+/** Places a value in one key, or in its repeats. */
+export function bindKey(definition: Definition, key: string, position: SchemaPosition): Binding {
+  const { listSuffix } = position.dialect.naming;
+  const plain = [key, ...definition.aliases].map((name) => position.prefix + name);
+  const names =
+    listSuffix && isRepeated(coreOf(definition)) ? [...plain.map((name) => name + listSuffix), ...plain] : plain;
+  const slots = reserveNames(position, position.keys, names);
+  const [name = key] = names;
+  const marked = names.some(looksSecret) ? { ...definition, secret: true } : definition;
+  // Most keys are a scalar on one plain line, and need none of the general way's steps.
+  const isSimple =
+    isScalar(coreOf(marked)) && coreOf(marked) === marked.shape && !marked.secret && marked.checks.length === 0;
+  return {
+    has: (scope) => rowsAt(scope.keys, slots).length > 0,
+    read(scope, context) {
+      const rows = rowsAt(scope.keys, slots);
+      const row = rows[0] ?? 0;
+      const text = isSimple && rows.length === 1 ? context.document.plainValue(row) : undefined;
+      if (text === undefined) return readKey(marked, { scope, name, rows }, context);
+      context.visit(row);
+      return readShape(marked.shape, text, context);
+    },
+    write: (scope, value, context, needed) =>
+      writeKey(marked, { scope, name, rows: rowsAt(scope.keys, slots) }, value, context, needed),
+  };
+}

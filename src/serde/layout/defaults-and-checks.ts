@@ -1,0 +1,34 @@
+// Wraps a binding in its schema's defaults, codecs and checks.
+import { decode } from '../../schema/decode.js';
+import { type Definition, layersOf, mayBeAbsent } from '../../schema/definition.js';
+import { isSame } from '../../schema/to-plain.js';
+import type { ReadContext } from '../contexts.js';
+import { withoutCodecs } from '../text/value-text.js';
+import { type Binding, REMOVED } from './binding.js';
+
+/** Adds a definition's defaults, codecs and checks to the binding of its bare shape. */
+export function applyDefaultsAndChecks<Place>(definition: Definition, core: Binding<Place>): Binding<Place> {
+  const canBeAbsent = mayBeAbsent(definition);
+  const isWrapped = layersOf(definition).length > 1;
+  const read = (place: Place, context: ReadContext): unknown =>
+    decode(definition, context, !canBeAbsent || core.has(place, context), () => core.read(place, context));
+  return {
+    has: core.has,
+    read,
+    write(place, value, context, needed) {
+      if (value === REMOVED) return core.write(place, value, context, false);
+      const isThere = core.has(place, context);
+      // A codec may read several texts as one value, and must not cause a rewrite of the text that is there.
+      const old =
+        (isWrapped && !context.defaults) || (canBeAbsent && !isThere)
+          ? context.tryRead((reading) => read(place, reading))
+          : undefined;
+      const isKept = old !== undefined && isSame(definition, old.value, value);
+      if (isKept && (isThere || !needed) && (!context.defaults || context.defaults === 'omit')) return;
+      const { secret } = context;
+      context.secret ||= definition.secret;
+      core.write(place, withoutCodecs(definition, value)[1] ?? REMOVED, context, needed || (canBeAbsent && !isKept));
+      context.secret = secret;
+    },
+  };
+}

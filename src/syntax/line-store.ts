@@ -1,0 +1,173 @@
+// Stores the lines of a document.
+import type { Dialect } from '../dialect/dialect.js';
+import { withMoreRoom } from './int-arrays.js';
+import type { Journal } from './journal.js';
+import { Kind, type Line, NO_VALUE } from './line.js';
+import { readRows } from './read-rows.js';
+import { Column, Flag, Part, partOfLine, partOfRow, ROOT, type Row } from './row-format.js';
+
+/** The text and the parts of each line. Objects would take twice the memory of rows, and most of the parsing time. */
+export class LineStore {
+  readonly source: string;
+  /** Counts changes, so that caches know when they are stale. */
+  revision = 0;
+  /** The last line that was parsed. Up to it, rows are numbered in the order of the source. */
+  readonly lastParsed: Row;
+  /** The lines whose text or whose next line may no longer be as parsed. */
+  readonly touched: Row[] = [];
+  /** Set while an edit is under way. */
+  protected journal: Journal | undefined;
+  readonly #overflow: Int32Array;
+  #cells: Int32Array;
+  #size: number;
+  /** The lines that were edited or added. */
+  #lines: Map<Row, Line> | undefined;
+
+  constructor(source: string, dialect: Dialect) {
+    const { cells, overflow, count } = readRows(source, dialect);
+    this.source = source;
+    this.lastParsed = count - 1;
+    this.#cells = cells;
+    this.#overflow = overflow;
+    this.#size = count + 1;
+  }
+
+  /** One more than the highest row. */
+  get size(): number {
+    return this.#size;
+  }
+
+  kind(row: Row): Kind {
+    return this.#get(row, Column.Flags) & Flag.KindMask;
+  }
+
+  isItem(row: Row): boolean {
+    return this.kind(row) >= Kind.Header;
+  }
+
+  isAttached(row: Row): boolean {
+    return row >= ROOT && !this.is(row, Flag.Detached);
+  }
+
+  isEdited(row: Row): boolean {
+    return this.is(row, Flag.Edited);
+  }
+
+  /** Whether a line is as parsed, starts in the first column, and has nothing after its value or header. */
+  isPlain(row: Row): boolean {
+    return !this.is(row, Flag.Edited | Flag.Overflowed);
+  }
+
+  isDisplaced(row: Row): boolean {
+    return this.is(row, Flag.Displaced);
+  }
+
+  sharesLine(row: Row): boolean {
+    return this.is(row, Flag.SharesLine);
+  }
+
+  /** Where the line began in the source. */
+  start(row: Row): number {
+    const start = this.#get(row, Column.Start);
+    return this.is(row, Flag.Overflowed) ? (this.#overflow[start] ?? 0) : start;
+  }
+
+  end(row: Row): number {
+    return this.start(row + 1);
+  }
+
+  /** How many blanks stand before the name; for a header, before the bracket. */
+  depth(row: Row): number {
+    return (
+      this.#part(row, Part.NameStart) -
+      (this.isEdited(row) ? 0 : this.start(row)) -
+      (this.kind(row) === Kind.Header ? 1 : 0)
+    );
+  }
+
+  text(row: Row): string {
+    return this.isEdited(row) ? this.#backing(row) : this.source.slice(this.start(row), this.end(row));
+  }
+
+  name(row: Row): string {
+    return this.#backing(row).slice(this.#part(row, Part.NameStart), this.#part(row, Part.NameEnd));
+  }
+
+  /** The value on this line as written, or `null` if there is none. */
+  raw(row: Row): string | null {
+    const start = this.#part(row, Part.ValueStart);
+    return start === NO_VALUE ? null : this.#backing(row).slice(start, this.#part(row, Part.ValueEnd));
+  }
+
+  /** The row on its own, with offsets into its own text. */
+  line(row: Row): Line {
+    const base = this.isEdited(row) ? 0 : this.start(row);
+    const valueStart = this.#part(row, Part.ValueStart);
+    return {
+      kind: this.kind(row),
+      text: this.text(row),
+      nameStart: this.#part(row, Part.NameStart) - base,
+      nameEnd: this.#part(row, Part.NameEnd) - base,
+      valueStart: valueStart === NO_VALUE ? NO_VALUE : valueStart - base,
+      valueEnd: this.#part(row, Part.ValueEnd) - base,
+    };
+  }
+
+  /** Gives a row another text of the same kind. */
+  rewrite(row: Row, { kind, text, nameStart, nameEnd, valueStart, valueEnd }: Line): void {
+    this.#lines ??= new Map();
+    this.touch(row);
+    this.journal?.lines.push([row, this.#lines.get(row)]);
+    this.#lines.set(row, { kind, text, nameStart, nameEnd, valueStart, valueEnd });
+    this.mark(row, Flag.Edited, true);
+  }
+
+  /** Makes a detached row. */
+  create(line: Line): Row {
+    if (this.#size * Column.Count === this.#cells.length) this.#cells = withMoreRoom(this.#cells);
+    const row = this.#size++;
+    this.#cells[row * Column.Count + Column.Flags] = line.kind | Flag.Detached | Flag.Displaced;
+    this.rewrite(row, line);
+    return row;
+  }
+
+  /** Takes back the changes to lines that the journal holds. */
+  protected undoLines(): void {
+    this.journal?.restoreLines(this.#cells, this.#lines);
+  }
+
+  protected touch(row: Row): void {
+    if (row <= this.lastParsed && !this.is(row, Flag.Touched)) this.touched.push(row);
+    this.mark(row, Flag.Touched, true);
+  }
+
+  /** The string that a line's offsets refer to. */
+  #backing(row: Row): string {
+    return this.isEdited(row) ? (this.#lines?.get(row)?.text ?? '') : this.source;
+  }
+
+  #part(row: Row, part: Part): number {
+    const flags = this.#get(row, Column.Flags);
+    const start = this.#get(row, Column.Start);
+    if (!(flags & (Flag.Edited | Flag.Overflowed)))
+      return partOfRow(flags, start, part === Part.ValueEnd ? this.end(row) : 0, part);
+    const line = flags & Flag.Edited ? this.#lines?.get(row) : undefined;
+    return line ? partOfLine(line, part) : (this.#overflow[start + part] ?? 0);
+  }
+
+  protected is(row: Row, flag: Flag): boolean {
+    return (this.#get(row, Column.Flags) & flag) !== 0;
+  }
+
+  protected mark(row: Row, flag: Flag, on: boolean): void {
+    const flags = this.#get(row, Column.Flags);
+    const index = row * Column.Count + Column.Flags;
+    this.journal?.cells.push(index, flags);
+    this.#cells[index] = on ? flags | flag : flags & ~flag;
+    this.revision++;
+  }
+
+  #get(row: Row, column: Column): number {
+    return this.#cells[row * Column.Count + column] ?? 0;
+  }
+}
