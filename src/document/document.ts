@@ -12,8 +12,8 @@ import { addSection, removeSection } from './edit/section-edits.js';
 import { Handles } from './handles.js';
 import { checkName, KeyAccess } from './key-access.js';
 import { toObject } from './read/to-object.js';
-import { Refusal, reporting } from './report/refusal.js';
-import { headed, Section } from './section.js';
+import { Refusal, refusalsAsErrors } from './report/refusal.js';
+import { requireHeader, Section } from './section.js';
 import { markForNewFile, writeBytes } from './state/input.js';
 import type { Model } from './state/model.js';
 import type { DeleteOptions, DocumentObject, Key, Placement, UncommentOptions, Value, ValueOptions } from './types.js';
@@ -131,7 +131,7 @@ export class Document {
     let header = NONE;
     edit(model, [checkName(name)], () => {
       let next = NONE;
-      if (before !== undefined) next = headed(neighbour(before, 'first'));
+      if (before !== undefined) next = requireHeader(neighbour(before, 'first'));
       else if (after !== undefined) next = model.tree.nextSibling(neighbour(after, 'last'));
       header = addSection(model, name, next);
       if (comment) writeComment(model, header, comment, []);
@@ -166,7 +166,7 @@ export class Document {
 
   /** What `get` gives for every key, as plain objects. A nested block is an object. */
   toObject(): DocumentObject {
-    return reporting(this.#model, undefined, () => toObject(this.#model));
+    return refusalsAsErrors(this.#model, undefined, () => toObject(this.#model));
   }
 
   get #handles(): Handles {

@@ -10,9 +10,9 @@ import { moveEntry, removeEntry, renameEntry } from './edit/entry-edits.js';
 import type { Handles } from './handles.js';
 import { checkName } from './key-access.js';
 import { expandedValue } from './read/interpolation.js';
-import { decoded, rawValue } from './read/values.js';
+import { rawValue, requireDecodable } from './read/values.js';
 import { rangeOf } from './report/place-issue.js';
-import { reporting } from './report/refusal.js';
+import { refusalsAsErrors } from './report/refusal.js';
 import type { Model } from './state/model.js';
 import type { DeleteOptions, Value } from './types.js';
 import { newValueOf } from './write/spelling.js';
@@ -49,7 +49,7 @@ export class Entry {
 
   /** The value as written, with its quotes and escapes; `null` for a key without value. */
   get raw(): string | null {
-    return this.#read((model, row) => decoded(model, row, rawValue(model, row)));
+    return this.#read((model, row) => requireDecodable(model, row, rawValue(model, row)));
   }
 
   /** The comment directly above, without markers. Assign `undefined` to remove it. */
@@ -103,7 +103,7 @@ export class Entry {
 
   #read<T>(read: (model: Model, row: Row) => T): T {
     const { model } = this.#handles;
-    return reporting(model, this.#handles.live(this.#row), () => read(model, this.#row));
+    return refusalsAsErrors(model, this.#handles.live(this.#row), () => read(model, this.#row));
   }
 
   #edit(action: (model: Model, row: Row) => void): boolean {

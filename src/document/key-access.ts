@@ -6,13 +6,13 @@ import { commentOutEntries, uncomment } from './edit/comment-out.js';
 import { removeEntry } from './edit/entry-edits.js';
 import { appendKey, type NewKey, setAll, setKey } from './edit/key-edits.js';
 import { expandedValue } from './read/interpolation.js';
-import { Refusal, reporting } from './report/refusal.js';
+import { Refusal, refusalsAsErrors } from './report/refusal.js';
 import type { Place } from './state/lookup.js';
 import type { Model } from './state/model.js';
 import type { DeleteOptions, Key, UncommentOptions, Value, ValueOptions } from './types.js';
-import { checkHeaders } from './write/extent-checks.js';
 import { newValueOf } from './write/spelling.js';
 import { edit } from './write/transaction.js';
+import { checkHeaders } from './write/value-boundaries.js';
 
 /** Refuses a name that is no string, as callers without types may pass. */
 export function checkName(name: unknown, what = 'a section name'): string {
@@ -92,7 +92,7 @@ export class KeyAccess {
   }
 
   #read(row: Row): string | null {
-    return reporting(this.#model, row, () => expandedValue(this.#model, row, this.#place));
+    return refusalsAsErrors(this.#model, row, () => expandedValue(this.#model, row, this.#place));
   }
 
   #edit(action: (model: Model, place: Place, key: Key) => void): boolean {

@@ -5,7 +5,7 @@ import type { Range } from '../error/position.js';
 import { ROOT, type Row } from '../syntax/row-format.js';
 import { readComment, writeComment } from './edit/comment-edits.js';
 import { commentOutSection } from './edit/comment-out.js';
-import { arrange, entriesOf } from './edit/entry-edits.js';
+import { entriesOf, reorderSiblings } from './edit/entry-edits.js';
 import { moveSection, removeSection, renameSection } from './edit/section-edits.js';
 import { Entry } from './entry.js';
 import type { Handles } from './handles.js';
@@ -121,7 +121,7 @@ export class Section {
 
   /** Changes the header. */
   rename(name: string): boolean {
-    return this.#edit((model, header) => renameSection(model, headed(header), checkName(name)));
+    return this.#edit((model, header) => renameSection(model, requireHeader(header), checkName(name)));
   }
 
   /** Removes the section with its comments, unless `comments` is `false`. */
@@ -133,14 +133,14 @@ export class Section {
   /** Moves the section and its comments above `other`. */
   moveBefore(other: Section): boolean {
     return this.#edit((model, header) =>
-      moveSection(model, headed(header), headed(this.#handles.rowOf(other, 'section'))),
+      moveSection(model, requireHeader(header), requireHeader(this.#handles.rowOf(other, 'section'))),
     );
   }
 
   /** Moves the section and its comments below `other`. */
   moveAfter(other: Section): boolean {
     return this.#edit((model, header) =>
-      moveSection(model, headed(header), model.tree.nextSibling(this.#handles.rowOf(other, 'section'))),
+      moveSection(model, requireHeader(header), model.tree.nextSibling(this.#handles.rowOf(other, 'section'))),
     );
   }
 
@@ -153,7 +153,7 @@ export class Section {
       return left < right ? -1 : Number(left > right);
     };
     const sorted = entries.toSorted(compare ?? byKey).map((entry) => this.#handles.rowOf(entry, 'entry'));
-    return this.#edit((model, header) => arrange(model, entriesOf(model, header), sorted));
+    return this.#edit((model, header) => reorderSiblings(model, entriesOf(model, header), sorted));
   }
 
   get #header(): Row {
@@ -170,7 +170,7 @@ export class Section {
 }
 
 /** Gives back a section that has a header. */
-export function headed(header: Row): Row {
+export function requireHeader(header: Row): Row {
   if (header === ROOT)
     throw new Refusal('unsupported', 'the keys before the first header have no header, and stay first');
   return header;

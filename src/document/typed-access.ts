@@ -6,18 +6,18 @@ import type { Position } from '../error/position.js';
 import { childrenOf, headerOf } from '../syntax/navigate.js';
 import type { Row } from '../syntax/row-format.js';
 import type { Tree } from '../syntax/tree.js';
-import { hasUnseenEdge, unseenEdgeMessage } from './check/characters.js';
+import { hasInvisibleEdge, invisibleEdgeMessage } from './check/characters.js';
 import { blockingDiagnostics } from './check/diagnostics.js';
 import { Document } from './document.js';
 import { changeValue } from './edit/change-value.js';
 import { inlineCommentOf, writeComment } from './edit/comment-edits.js';
 import { commentOutEntries, reviveEntries } from './edit/comment-out.js';
-import { arrange, removeEntry, renameEntry } from './edit/entry-edits.js';
+import { removeEntry, renameEntry, reorderSiblings } from './edit/entry-edits.js';
 import { addKey, setAll } from './edit/key-edits.js';
 import { addSection, removeSection, renameSection } from './edit/section-edits.js';
 import { commentedOutEntries } from './read/commented-out-keys.js';
 import { type Budget, budgetFor, expandedValue } from './read/interpolation.js';
-import { decoded, rawValue } from './read/values.js';
+import { rawValue, requireDecodable } from './read/values.js';
 import { issueAt, type Pointer, safeKey, strayBytesMessage } from './report/place-issue.js';
 import { Refusal } from './report/refusal.js';
 import { markForNewFile } from './state/input.js';
@@ -112,7 +112,7 @@ export class DocumentReader {
   /** The value of a key, if it is read just as it is written. This is much quicker than `value`. */
   plainValue(row: Row): string | undefined {
     const raw = this.#model.isVerbatim && !this.#tree.firstChild(row) ? this.#tree.raw(row) : null;
-    return raw && !hasUnseenEdge(raw) ? raw : undefined;
+    return raw && !hasInvisibleEdge(raw) ? raw : undefined;
   }
 
   /** The value of a key as `section` sees it; without a section, as written. Throws a `Refusal` if it is unreadable. */
@@ -120,12 +120,14 @@ export class DocumentReader {
     const model = this.#model;
     try {
       const text =
-        section === undefined ? decoded(model, row, rawValue(model, row)) : expandedValue(model, row, section, budget);
-      if (!text || !hasUnseenEdge(text) || !hasUnseenEdge(this.raw(row) ?? '')) return text;
+        section === undefined
+          ? requireDecodable(model, row, rawValue(model, row))
+          : expandedValue(model, row, section, budget);
+      if (!text || !hasInvisibleEdge(text) || !hasInvisibleEdge(this.raw(row) ?? '')) return text;
     } catch (error) {
       throw error instanceof IniError ? new Refusal(error.code, strayBytesMessage(model)) : error;
     }
-    throw new Refusal('invisible-character', unseenEdgeMessage(this.dialect.reader));
+    throw new Refusal('invisible-character', invisibleEdgeMessage(this.dialect.reader));
   }
 
   /** How much text one read may make by following references and inheriting. */
@@ -171,7 +173,7 @@ export function editorOf(model: Model) {
     addSection: on(addSection),
     renameSection: on(renameSection),
     removeSection: on(removeSection),
-    arrange: on(arrange),
+    reorderSiblings: on(reorderSiblings),
     writeComment: on(writeComment),
     inlineCommentOf: on(inlineCommentOf),
     commentOutEntries: on(commentOutEntries),

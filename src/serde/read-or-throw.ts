@@ -26,7 +26,7 @@ export function readOrThrow(
   traced.trace = new Map();
   if (context.issues.some(({ isForeign }) => isForeign)) read(traced);
   const issues = context.issues.map((issue) =>
-    placed(document, { ...issue, row: tracedRow(issue, traced.trace) }, secret),
+    withLineAndExcerpt(document, { ...issue, row: tracedRow(issue, traced.trace) }, secret),
   );
   const isNew = (issue: Issue): boolean =>
     !blocking.some(({ line, code }) => line === issue.line && code === issue.code);
@@ -34,7 +34,7 @@ export function readOrThrow(
 }
 
 /** Gives an issue its line, column and excerpt. With `mayBeSecret`, only a value known to be harmless shows. */
-export function placed(document: DocumentReader, issue: ValueIssue, mayBeSecret: boolean): Issue {
+export function withLineAndExcerpt(document: DocumentReader, issue: ValueIssue, mayBeSecret: boolean): Issue {
   const { code, message, path, row, label, isAboutName = false, isForeign = false } = issue;
   const unplaced = { ...issueOf(issue), source: document.source };
   if (row <= ROOT || !document.has(row))

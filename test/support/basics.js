@@ -3,37 +3,12 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import * as assert from 'uvu/assert';
+import { builtIn } from '../../src/dialect/built-in.ts';
 import { IniError, parse } from '../../src/index.ts';
 
 export const PROJECT = fileURLToPath(new URL('../..', import.meta.url));
 
-export const DIALECTS = [
-  'ini',
-  'python',
-  'aws',
-  'aws-sdk',
-  'git',
-  'systemd',
-  'wireguard',
-  'desktop',
-  'editorconfig',
-  'php',
-  'mysql',
-  'npm',
-  'windows',
-  'literal',
-  'setuptools',
-  'alembic',
-  'pylint',
-  'ansible',
-  'pytest',
-  'supervisor',
-  'platformio',
-  'klipper',
-  'samba',
-  'go-ini',
-  'php-ini',
-];
+export const DIALECTS = Object.keys(builtIn);
 
 const SCRATCH = mkdtempSync(join(tmpdir(), 'inikeep-'));
 process.on('exit', () => rmSync(SCRATCH, { recursive: true, force: true }));

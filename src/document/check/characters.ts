@@ -5,7 +5,7 @@ import { Kind } from '../../syntax/line.js';
 import { ROOT, type Row } from '../../syntax/row-format.js';
 import { strayBytesMessage } from '../report/place-issue.js';
 import type { Model } from '../state/model.js';
-import type { Report } from './levels.js';
+import type { Report } from './issue-levels.js';
 
 const LONE_CR = /\r(?!\n)/;
 const NOT_ASCII = /[\x80-\uffff]/;
@@ -86,21 +86,21 @@ export function characterChecks(model: Model, report: Report): ((row: Row) => vo
         'this name holds a no-break space or an invisible character',
         INVISIBLE,
       );
-    } else if (hasUnseenEdge(raw)) {
-      report('warning', row, 'invisible-character', unseenEdgeMessage(reader), 'value');
+    } else if (hasInvisibleEdge(raw)) {
+      report('warning', row, 'invisible-character', invisibleEdgeMessage(reader), 'value');
     }
   };
 }
 
 /** Whether a value as written starts or ends with something that its writer cannot have seen. */
-export function hasUnseenEdge(raw: string): boolean {
+export function hasInvisibleEdge(raw: string): boolean {
   const last = raw.charCodeAt(raw.length - 1);
   if (last === 0x20 || last === 0x09) return true;
   return (last > 0x7f || raw.charCodeAt(0) > 0x7f) && INVISIBLE.test(raw.charAt(0) + raw.slice(-1));
 }
 
-/** The message for `hasUnseenEdge`. */
-export function unseenEdgeMessage(reader: string): string {
+/** The message for `hasInvisibleEdge`. */
+export function invisibleEdgeMessage(reader: string): string {
   return `${reader} keeps the trailing blank, no-break space or invisible character at the edge of this value; remove it`;
 }
 

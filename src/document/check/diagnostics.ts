@@ -7,10 +7,10 @@ import { type Budget, budgetFor, expandedValue } from '../read/interpolation.js'
 import { issueAt, type Pointer } from '../report/place-issue.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
-import { adviceOn, type Span } from '../state/possible-continuations.js';
+import { continuationAdvice, type Span } from '../state/possible-continuations.js';
 import { characterChecks } from './characters.js';
 import { repeatChecks } from './duplicates.js';
-import type { Report } from './levels.js';
+import type { Report } from './issue-levels.js';
 import { checkLine, checkNameOnLine, factsOf, type LineContext } from './line-rules.js';
 
 /** What is wrong with the text, in file order. */
@@ -107,7 +107,7 @@ function checkContinuation(model: Model, above: Row, item: Row, thorough: boolea
   const span = thorough && !sure ? model.possibleContinuations?.spanAt(item) : undefined;
   const sign = sure ?? (span?.lines[0] === item ? span.sign : undefined);
   if (!sign) return;
-  const message = `this line is read on its own, though the value above seems to go on here; ${adviceOn({ sign })}`;
+  const message = `this line is read on its own, though the value above seems to go on here; ${continuationAdvice({ sign })}`;
   report(sure ? 'misread' : 'warning', item, 'possible-continuation', message);
 }
 

@@ -2,7 +2,7 @@
 import { Kind } from '../../syntax/line.js';
 import { ROOT, type Row } from '../../syntax/row-format.js';
 import type { Model } from '../state/model.js';
-import type { Report } from './levels.js';
+import type { Report } from './issue-levels.js';
 
 /** Reports repeated keys and sections where they matter. Gives the check to call with each header and entry in turn. */
 export function repeatChecks(model: Model, thorough: boolean, report: Report): (row: Row, section: string) => void {

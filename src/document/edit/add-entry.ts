@@ -8,12 +8,12 @@ import { commentedOutEntries } from '../read/commented-out-keys.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
 import type { Key } from '../types.js';
-import { checkHeaders } from '../write/extent-checks.js';
+import { blankLine, checkCharacters } from '../write/refuse-unreadable.js';
 import { type Frame, type NewValue, spell, spellingsOf } from '../write/spelling.js';
 import { insertLines } from '../write/splice.js';
 import { assignFor, continuationIndent, eolNear, exampleNear, quoteOf } from '../write/style.js';
 import { openIndentAt, scanAs } from '../write/transaction.js';
-import { blankLine, checkCharacters } from '../write/writable.js';
+import { checkHeaders } from '../write/value-boundaries.js';
 import { changeContinuation } from './change-value.js';
 
 /** Adds a key to a header or block, under the line `above`. */

@@ -4,7 +4,7 @@ import { contentOf, eolOf, indentOf, Kind, type Line, nameOf, rawOf, splitLines,
 import { diffLists } from '../../syntax/list-diff.js';
 import { entryOf, lastItemOf, linesBetween } from '../../syntax/navigate.js';
 import type { Row } from '../../syntax/row-format.js';
-import { expandedValue, hasLoneSign } from '../read/interpolation.js';
+import { expandedValue, hasBrokenReference } from '../read/interpolation.js';
 import { remarkOf } from '../read/remarks.js';
 import { rawValue } from '../read/values.js';
 import { isSecret } from '../report/place-issue.js';
@@ -12,19 +12,19 @@ import { Refusal } from '../report/refusal.js';
 import type { Place } from '../state/lookup.js';
 import type { Model } from '../state/model.js';
 import { keepBreaks, splitAtBreaks } from '../write/backslash-breaks.js';
-import { checkExtent } from '../write/extent-checks.js';
+import { blankLine, commentLine, contextOf } from '../write/refuse-unreadable.js';
 import { type Frame, intendedText, type NewValue, spell, spellingsOf } from '../write/spelling.js';
 import { insertLines, removeLines, rewriteItem } from '../write/splice.js';
 import { assignFor, blanksAfterDelimiter, continuationIndent, eolNear, exampleNear, quoteOf } from '../write/style.js';
 import { isLineClosed, scanAs } from '../write/transaction.js';
-import { blankLine, commentLine, contextOf } from '../write/writable.js';
-import { releaseSwallowedLines } from './release-lines.js';
+import { checkExtent } from '../write/value-boundaries.js';
+import { releaseSwallowedLines } from './swallowed-lines.js';
 
 /** Whether a key, as the section at `place` sees it, has the wanted value already. */
-export function holds(model: Model, row: Row, place: Place, wanted: NewValue): boolean {
+export function hasValueAlready(model: Model, row: Row, place: Place, wanted: NewValue): boolean {
   const written = rawValue(model, row);
   if (wanted.raw) return written === wanted.text;
-  if (written && hasLoneSign(model, written, model.lookup.nameOf(place))) return false;
+  if (written && hasBrokenReference(model, written, model.lookup.nameOf(place))) return false;
   try {
     return expandedValue(model, row, place) === intendedText(model, wanted, written ?? '');
   } catch {
@@ -39,7 +39,7 @@ export function changeValue(model: Model, row: Row, wanted: NewValue): void {
   const context = contextOf(model, row);
   const seemsToGoOn = model.possibleContinuations?.spanAt(row)?.sign !== undefined;
   const isLeftOpen = dialect.codec.spansLines && tree.next(row) && !isLineClosed(model, tree.line(row));
-  if (!seemsToGoOn && !isLeftOpen && holds(model, row, context.section, wanted)) return;
+  if (!seemsToGoOn && !isLeftOpen && hasValueAlready(model, row, context.section, wanted)) return;
   releaseSwallowedLines(model, row);
   checkExtent(model, row);
   const old = tree.line(row);

@@ -4,18 +4,20 @@ import { eolOf, indentOf, Kind, rawOf, tailOf, withoutEol } from '../../syntax/l
 import { diffLists } from '../../syntax/list-diff.js';
 import { ROOT, type Row } from '../../syntax/row-format.js';
 import { commentLines, endsOpeningComment } from '../read/comment-owners.js';
-import { decoded } from '../read/values.js';
+import { requireDecodable } from '../read/values.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
+import { blankLine, checkCharacters, checkedLine, commentLine, contextOf } from '../write/refuse-unreadable.js';
 import { insertLines, removeLines } from '../write/splice.js';
 import { commentStyle, eolNear } from '../write/style.js';
 import { scanAs } from '../write/transaction.js';
-import { blankLine, checkCharacters, checkedLine, commentLine, contextOf } from '../write/writable.js';
 
 /** The comment above an item without its markers, or `undefined`. */
 export function readComment(model: Model, item: Row): string | undefined {
   const lines = commentLines(model, item);
-  return lines.length > 0 ? lines.map((line) => decoded(model, line, textOf(model, line))).join('\n') : undefined;
+  return lines.length > 0
+    ? lines.map((line) => requireDecodable(model, line, textOf(model, line))).join('\n')
+    : undefined;
 }
 
 /** Replaces the comment lines `old` above an item, and touches only those that differ. */
@@ -68,7 +70,7 @@ export function inlineCommentOf({ tree, dialect }: Model, item: Row): string {
 export function readInlineComment(model: Model, entry: Row): string | undefined {
   const comment = inlineCommentOf(model, entry);
   return comment
-    ? decoded(model, entry, comment.slice(markerAt(comment, 0, model.dialect.inlineComments)).trim())
+    ? requireDecodable(model, entry, comment.slice(markerAt(comment, 0, model.dialect.inlineComments)).trim())
     : undefined;
 }
 

@@ -10,13 +10,13 @@ import { Refusal } from '../report/refusal.js';
 import type { Place } from '../state/lookup.js';
 import type { HiddenLine, Model } from '../state/model.js';
 import type { Key } from '../types.js';
-import { checkExtent } from '../write/extent-checks.js';
+import { checkedLine, commentLine } from '../write/refuse-unreadable.js';
 import { replaceLines } from '../write/splice.js';
 import { commentStyle } from '../write/style.js';
-import { checkedLine, commentLine } from '../write/writable.js';
+import { checkExtent } from '../write/value-boundaries.js';
 import { isEmptiedBlock } from './entry-edits.js';
-import { releaseSwallowedLines } from './release-lines.js';
 import { checkSectionExtent } from './section-edits.js';
+import { releaseSwallowedLines } from './swallowed-lines.js';
 
 /** Turns entries or nested keys into comments, in a way that `uncomment` undoes exactly. */
 export function commentOutEntries(model: Model, entries: readonly Row[]): void {

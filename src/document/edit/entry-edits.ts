@@ -7,12 +7,12 @@ import { interpolationIn } from '../read/interpolation.js';
 import { rawValue } from '../read/values.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
-import { checkExtent, checkGapUnder } from '../write/extent-checks.js';
+import { checkedLine, contextOf } from '../write/refuse-unreadable.js';
 import { noteLostKey, removeLines, replaceLines, rewriteItem } from '../write/splice.js';
 import { scanAs } from '../write/transaction.js';
-import { checkedLine, contextOf } from '../write/writable.js';
+import { checkExtent, checkGapUnder } from '../write/value-boundaries.js';
 import { spellKey } from './add-entry.js';
-import { releaseSwallowedLines } from './release-lines.js';
+import { releaseSwallowedLines } from './swallowed-lines.js';
 
 /** Removes an entry or nested key; with `comments`, also those above it and among its lines. */
 export function removeEntry(model: Model, entry: Row, comments: boolean): void {
@@ -114,7 +114,7 @@ export function entriesOf({ tree }: Model, header: Row): Row[] {
 }
 
 /** Puts siblings, with their comments, into each other's places. What stands between them stays where it is. */
-export function arrange(model: Model, current: readonly Row[], wanted: readonly Row[]): void {
+export function reorderSiblings(model: Model, current: readonly Row[], wanted: readonly Row[]): void {
   const { tree } = model;
   const moved = current.flatMap((item, index) => (item === wanted[index] ? [] : [index]));
   for (const index of moved) checkExtent(model, current[index] ?? NONE);

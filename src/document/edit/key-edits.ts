@@ -10,11 +10,11 @@ import type { Model } from '../state/model.js';
 import type { Key } from '../types.js';
 import type { NewValue } from '../write/spelling.js';
 import { addEntry, usualPlace } from './add-entry.js';
-import { changeValue, holds } from './change-value.js';
+import { changeValue, hasValueAlready } from './change-value.js';
 import { writeComment } from './comment-edits.js';
-import { arrange, refuseRepeat, removeEntry } from './entry-edits.js';
-import { releaseSwallowedLines } from './release-lines.js';
+import { refuseRepeat, removeEntry, reorderSiblings } from './entry-edits.js';
 import { addSection } from './section-edits.js';
+import { releaseSwallowedLines } from './swallowed-lines.js';
 
 /** Where a new key goes, and its comment. */
 export interface NewKey {
@@ -31,7 +31,7 @@ export function setKey(model: Model, place: Place, key: Key, wanted: NewValue, w
   const own = lookup.own(lookup.widened(place), key);
   if (own) return changeValue(model, own, wanted);
   const inherited = lookup.find(place, key);
-  if (!inherited || !holds(model, inherited, place, wanted)) addKey(model, place, key, wanted, where);
+  if (!inherited || !hasValueAlready(model, inherited, place, wanted)) addKey(model, place, key, wanted, where);
 }
 
 /** Adds one more occurrence of a key after the last. */
@@ -102,7 +102,7 @@ function inWantedOrder(model: Model, rows: readonly Row[], values: readonly NewV
   for (const row of rows.toReversed()) byValue.get(storedValue(model, row))?.push(row);
   const wanted = values.flatMap(({ text }) => byValue.get(text)?.pop() ?? []);
   const staying = new Set(wanted);
-  arrange(
+  reorderSiblings(
     model,
     rows.filter((row) => staying.has(row)),
     wanted,

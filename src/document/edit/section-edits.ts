@@ -5,14 +5,14 @@ import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { blockOf, endsOpeningComment, topOf } from '../read/comment-owners.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
-import { checkGapUnder, checkHeaders } from '../write/extent-checks.js';
+import { blankLine, checkCharacters, checkedLine, commentLine, refusalOf } from '../write/refuse-unreadable.js';
 import { insertLines, removeLines, replaceLines } from '../write/splice.js';
 import { eolNear } from '../write/style.js';
 import { scanAs } from '../write/transaction.js';
-import { blankLine, checkCharacters, checkedLine, commentLine, refusalOf } from '../write/writable.js';
+import { checkGapUnder, checkHeaders } from '../write/value-boundaries.js';
 import { inlineCommentOf } from './comment-edits.js';
 import { checkSameReading } from './entry-edits.js';
-import { releaseSwallowedLines } from './release-lines.js';
+import { releaseSwallowedLines } from './swallowed-lines.js';
 
 /** Adds a section above the header `before`, or at the end. */
 export function addSection(model: Model, name: string, before = NONE): Row {

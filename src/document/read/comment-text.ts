@@ -5,7 +5,7 @@ import { scanLine } from '../../syntax/scanner.js';
 import type { Model } from '../state/model.js';
 
 /** The blank between a comment's marker and its text: one space or none. */
-export function gapOf({ text, nameEnd }: Line): string {
+export function spaceAfterMarker({ text, nameEnd }: Line): string {
   return text[nameEnd] === ' ' ? ' ' : '';
 }
 
@@ -13,7 +13,7 @@ export function gapOf({ text, nameEnd }: Line): string {
 export function withoutMarker({ tree }: Model, comment: Row, gap = ' '): string {
   const line = tree.line(comment);
   const { text, nameStart, nameEnd } = line;
-  return text.slice(0, nameStart) + text.slice(nameEnd + (gapOf(line) && gap).length);
+  return text.slice(0, nameStart) + text.slice(nameEnd + (spaceAfterMarker(line) && gap).length);
 }
 
 /** The entry that a comment line would be without its marker, if it would be one. */

@@ -6,7 +6,14 @@ import { isClosed, scanLine } from '../../syntax/scanner.js';
 import type { Model } from '../state/model.js';
 import { NameIndex } from '../state/name-index.js';
 import type { Key } from '../types.js';
-import { commentedOutKey, entryBehindMarker, followsBackslash, gapOf, REACH, withoutMarker } from './comment-text.js';
+import {
+  commentedOutKey,
+  entryBehindMarker,
+  followsBackslash,
+  REACH,
+  spaceAfterMarker,
+  withoutMarker,
+} from './comment-text.js';
 
 /** A commented-out entry. */
 export interface CommentedOutEntry {
@@ -110,7 +117,7 @@ function rememberedEntry({ tree, hidden }: Model, first: Row): CommentedOutEntry
 /** Takes in comment lines for as long as a backslash or a quote leaves the value open. */
 function entryWithOpenValue(model: Model, first: Row): CommentedOutEntry | undefined {
   const { tree, dialect } = model;
-  const gap = gapOf(tree.line(first));
+  const gap = spaceAfterMarker(tree.line(first));
   const commented: CommentedOutEntry = { lines: [], texts: [], holder: NONE };
   for (
     let line = first;
@@ -127,7 +134,7 @@ function entryWithOpenValue(model: Model, first: Row): CommentedOutEntry | undef
 /** Takes in the comment lines that would be indented deeper than the first. */
 function entryWithIndentedValue(model: Model, first: Row): CommentedOutEntry {
   const { tree, dialect } = model;
-  const gap = gapOf(tree.line(first));
+  const gap = spaceAfterMarker(tree.line(first));
   const lines = [first];
   const depth = withoutMarker(model, first).search(/\S/);
   let length = 1;

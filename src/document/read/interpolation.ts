@@ -9,7 +9,7 @@ import { isSecret } from '../report/place-issue.js';
 import { Refusal } from '../report/refusal.js';
 import type { Place } from '../state/lookup.js';
 import type { Model } from '../state/model.js';
-import { decoded, rawValue, storedValue } from './values.js';
+import { rawValue, requireDecodable, storedValue } from './values.js';
 
 /** configparser's own limit. */
 const MAX_DEPTH = 10;
@@ -43,7 +43,7 @@ export function interpolationIn({ dialect, lookup }: Model, place: Place): Inter
  * it as written and the read is not `strict`.
  */
 export function expandedValue(model: Model, row: Row, place: Place, budget?: Budget, strict = false): string | null {
-  const value = decoded(model, row, storedValue(model, row));
+  const value = requireDecodable(model, row, storedValue(model, row));
   if (value === null || model.dialect.interpolation === 'none' || model.tree.kind(row) !== Kind.Entry) return value;
   const interpolation = interpolationIn(model, place);
   if (interpolation === 'none' || !value.includes(SIGNS[interpolation])) return value;
@@ -62,7 +62,7 @@ export function expandedValue(model: Model, row: Row, place: Place, budget?: Bud
       const { external, escaped, section = scope, key } = rest.at(-1) as Partial<Record<string, string>>;
       if (external ?? escaped) return external ?? sign;
       const target = key === undefined ? 0 : model.lookup.find(section, key);
-      const found = target ? decoded(model, target, storedValue(model, target)) : null;
+      const found = target ? requireDecodable(model, target, storedValue(model, target)) : null;
       if (found === null) {
         if (isLenient) return written;
         if (key === undefined) return fail(`a lone ${sign} starts no reference; write ${sign}${sign}`);
@@ -105,7 +105,7 @@ export function escapeReferences(model: Model, text: string, section: string, ol
 }
 
 /** Whether a value as written has a sign that starts no reference, for which the reader would refuse it. */
-export function hasLoneSign(model: Model, raw: string, section: string): boolean {
+export function hasBrokenReference(model: Model, raw: string, section: string): boolean {
   const interpolation = interpolationIn(model, section);
   if (interpolation === 'none') return false;
   return [...raw.matchAll(patternFor(interpolation, model.dialect))].some(([written]) => written.length === 1);

@@ -5,7 +5,7 @@ import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
 import type { DocumentObject } from '../types.js';
 import { type Budget, budgetFor, expandedValue } from './interpolation.js';
-import { decoded, rawValue, storedValue } from './values.js';
+import { rawValue, requireDecodable, storedValue } from './values.js';
 
 type SectionObject = DocumentObject[string];
 
@@ -42,7 +42,7 @@ export function toObject(model: Model): DocumentObject {
   for (let row = ROOT; row; row = tree.next(row)) {
     const kind = tree.kind(row);
     if (kind === Kind.Header && row !== ROOT) {
-      name = decoded(model, row, names.section(row));
+      name = requireDecodable(model, row, names.section(row));
       listed = spell(names.foldSection(name), name);
       const known = Object.hasOwn(result, listed) ? result[listed] : undefined;
       if (!known || dialect.duplicateSections === 'last') section = put(result, listed, {});
@@ -54,7 +54,7 @@ export function toObject(model: Model): DocumentObject {
       if (keepsFirst && Object.hasOwn(section, property)) continue;
       if (isPlain && !tree.firstChild(row))
         put(section, property, model.isVerbatim ? tree.raw(row) : storedValue(model, row));
-      else put(section, decoded(model, row, property), valueOf(model, usedFor(row), name, budget));
+      else put(section, requireDecodable(model, row, property), valueOf(model, usedFor(row), name, budget));
     }
   }
   if (defaultSection !== null && (!dialect.caseSensitiveSections || Object.hasOwn(result, defaultSection)))
@@ -68,7 +68,7 @@ function valueOf(model: Model, entry: Row, section: string, budget: Budget): Sec
   const block: Record<string, string> = {};
   for (let child = tree.firstChild(entry); child; child = tree.nextSibling(child)) {
     const value = expandedValue(model, child, section);
-    if (value !== null) put(block, decoded(model, child, tree.name(child)), value);
+    if (value !== null) put(block, requireDecodable(model, child, tree.name(child)), value);
   }
   return block;
 }

@@ -42,7 +42,7 @@ export function storedValue(model: Model, row: Row): string | null {
 }
 
 /** Gives back `text`, which was read from `row`, unless it holds bytes that could not be decoded. */
-export function decoded<Text extends string | null>(model: Model, row: Row, text: Text): Text {
+export function requireDecodable<Text extends string | null>(model: Model, row: Row, text: Text): Text {
   if (!model.input.hasStrays || text === null || !UNDECODED.test(text)) return text;
   throw new IniError([issueAt(model, row, 'invalid-encoding', strayBytesMessage(model), { part: UNDECODED })]);
 }

@@ -22,7 +22,7 @@ export class Refusal extends Error {
 export type Subject = Path | Row;
 
 /** Runs `action`, and turns a refusal into the error that users see. */
-export function reporting<T>(model: Model, subject: Subject | undefined, action: () => T): T {
+export function refusalsAsErrors<T>(model: Model, subject: Subject | undefined, action: () => T): T {
   try {
     return action();
   } catch (error) {

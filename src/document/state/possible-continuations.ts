@@ -130,7 +130,7 @@ function endsInBackslash(tree: Tree, item: Row): boolean {
 }
 
 /** Why we cannot be sure of a span, and which dialect to pass. */
-export function adviceOn({ sign }: Pick<Span, 'sign'>): string {
+export function continuationAdvice({ sign }: Pick<Span, 'sign'>): string {
   const readers = {
     indent: 'if it does, use the python dialect, or aws for an AWS file',
     backslash: "if it does, use defineDialect('ini', { continuation: 'backslash' })",

@@ -1,14 +1,14 @@
 // Finds a way to write a value that the reader reads back.
 import { contentOf, Kind, type Line, nameOf, rawOf, tailOf } from '../../syntax/line.js';
-import { hasLoneCr, hasUnseenEdge } from '../check/characters.js';
+import { hasInvisibleEdge, hasLoneCr } from '../check/characters.js';
 import type { LineContext } from '../check/line-rules.js';
 import { escapeReferences } from '../read/interpolation.js';
 import { decodeValue } from '../read/values.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
 import type { Value } from '../types.js';
+import { checkCharacters, refusalOf } from './refuse-unreadable.js';
 import { isLineClosed, scanAs } from './transaction.js';
-import { checkCharacters, refusalOf } from './writable.js';
 
 /** A value to write. */
 export interface NewValue {
@@ -74,8 +74,8 @@ export function spellingsOf(model: Model, wanted: NewValue, frame: Surroundings)
   const hint = { quote: frame.quote, literal: wanted.literal === true, old: frame.oldValue ?? '' };
   const spellings = [...new Set(dialect.codec.spell(text, hint, dialect))];
   // Quotes show that a no-break space at the edge is meant.
-  return hasUnseenEdge(text)
-    ? spellings.sort((a, b) => Number(hasUnseenEdge(a)) - Number(hasUnseenEdge(b)))
+  return hasInvisibleEdge(text)
+    ? spellings.sort((a, b) => Number(hasInvisibleEdge(a)) - Number(hasInvisibleEdge(b)))
     : spellings;
 }
 

@@ -6,8 +6,8 @@ import { NONE, type Row } from '../../syntax/row-format.js';
 import type { Tree } from '../../syntax/tree.js';
 import { commentedOutKey } from '../read/comment-text.js';
 import type { Model } from '../state/model.js';
-import { checkGapUnder } from './extent-checks.js';
 import { closeLine } from './transaction.js';
+import { checkGapUnder } from './value-boundaries.js';
 
 /** Puts new lines and detached rows under the line `above`. The hierarchy follows from their kinds. */
 export function insertLines(model: Model, above: Row, lines: readonly (Line | Row)[]): Row[] {

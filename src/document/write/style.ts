@@ -3,7 +3,7 @@ import { isQuoted } from '../../dialect/plain-codec.js';
 import { eolOf, indentOf, Kind, type Line, nameOf, rawOf } from '../../syntax/line.js';
 import { itemAfter, itemBefore } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
-import { gapOf, looksCommentedOut, REACH } from '../read/comment-text.js';
+import { looksCommentedOut, REACH, spaceAfterMarker } from '../read/comment-text.js';
 import type { Model } from '../state/model.js';
 
 /** The line end for a new line next to `row`. */
@@ -96,7 +96,8 @@ export function commentStyle(model: Model, row: Row, forEntry: boolean): [marker
   const any = firstExample(model, Kind.Comment, isComment);
   const example = any && (nearest(isAlike) || nearest(isTelling) || any);
   const marker = example ? nameOf(tree.line(example)) : (style.comment?.trim() ?? dialect.comments[0] ?? '');
-  if (example && isTelling(example) && (forEntry || isAlike(example))) return [marker, gapOf(tree.line(example))];
+  if (example && isTelling(example) && (forEntry || isAlike(example)))
+    return [marker, spaceAfterMarker(tree.line(example))];
   return [marker, style.comment?.slice(style.comment.trim().length) ?? dialect.editing.style.gap];
 }
 

@@ -5,7 +5,7 @@ import { ROOT, type Row } from '../../syntax/row-format.js';
 import { CLOSED, isClosed, scanLine } from '../../syntax/scanner.js';
 import { checkReferencesTo } from '../read/interpolation.js';
 import { decodeValue } from '../read/values.js';
-import { Refusal, reporting, type Subject } from '../report/refusal.js';
+import { Refusal, refusalsAsErrors, type Subject } from '../report/refusal.js';
 import type { Model, PendingRepairs } from '../state/model.js';
 import { eolNear } from './style.js';
 
@@ -13,7 +13,7 @@ import { eolNear } from './style.js';
 export function edit(model: Model, subject: Subject | undefined, action: () => void): boolean {
   const { tree } = model;
   const { revision } = tree;
-  reporting(model, subject, () => {
+  refusalsAsErrors(model, subject, () => {
     const pending: PendingRepairs = { lines: [], items: [], lostKeys: [] };
     model.pending = pending;
     tree.begin();

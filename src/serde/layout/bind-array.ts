@@ -121,7 +121,7 @@ function writeItems(
   });
   const kept = matches.filter((header) => header !== NONE);
   const staying = new Set(kept);
-  context.editor.arrange(
+  context.editor.reorderSiblings(
     headers.filter((header) => staying.has(header)),
     kept,
   );
@@ -147,7 +147,7 @@ function writeItems(
 }
 
 /** Places a value in the sections of one name: an array in their repeats, anything else in all of them together. */
-export function bindSections(definition: Definition, position: SchemaPosition): Binding<SectionPlace> {
+export function bindSectionsOfName(definition: Definition, position: SchemaPosition): Binding<SectionPlace> {
   const shape = coreOf(definition);
   return shape.kind === 'array' && !isKey(definition)
     ? applyDefaultsAndChecks(definition, bindRepeats(shape, position))

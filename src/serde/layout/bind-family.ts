@@ -3,7 +3,7 @@ import { NONE } from '../../document/typed-access.js';
 import type { ShapeOf } from '../../schema/definition.js';
 import { setField } from '../../schema/plain-data.js';
 import type { ReadContext, WriteContext } from '../contexts.js';
-import { bindSections } from './bind-array.js';
+import { bindSectionsOfName } from './bind-array.js';
 import { type Binding, refuse, REMOVED, type SchemaPosition, type Scope } from './binding.js';
 import type { Family, Namespace } from './namespace.js';
 import {
@@ -12,9 +12,9 @@ import {
   membersToWrite,
   nameInFile,
   occurrencesOf,
+  popMember,
   type RecordMember,
   registerFamily,
-  takeMember,
 } from './record-members.js';
 import type { SectionPlace } from './scope.js';
 
@@ -29,7 +29,7 @@ export function bindFamily(
     familyNamed(name, separator, position, namespace),
   );
   const families = [family, ...aliases].map((one) => registerFamily(position, namespace, one));
-  const sections = bindSections(item, position);
+  const sections = bindSectionsOfName(item, position);
   const occurrencesIn = (scope: Scope, context: ReadContext): Generator<RecordMember> =>
     occurrencesOf(families, namespace, scope.sections, context);
   // Where sections cannot repeat, of two spellings of one name the later replaces the earlier.
@@ -59,8 +59,8 @@ export function bindFamily(
         const name = nameInFile(key, family, namespace, context);
         // An object that the draft moved to another key takes its section along.
         const member =
-          takeMember(members, namespace.fold(name)) ??
-          takeMember(members, leaving.get(context.draft?.origins.get(field)));
+          popMember(members, namespace.fold(name)) ??
+          popMember(members, leaving.get(context.draft?.origins.get(field)));
         sections.write({ ...placeUnderKey(member, key, name, context), before }, field, context, true);
       });
     }

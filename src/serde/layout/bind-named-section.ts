@@ -4,7 +4,7 @@ import { nearest } from '../../error/suggest.js';
 import { coreOf, type Definition } from '../../schema/definition.js';
 import type { ReadContext } from '../contexts.js';
 import { reportRepeat } from '../key/read-key.js';
-import { bindSections } from './bind-array.js';
+import { bindSectionsOfName } from './bind-array.js';
 import { type Binding, reserveNames, type SchemaPosition, type Scope } from './binding.js';
 import { rowsAt } from './namespace.js';
 import type { SectionPlace } from './scope.js';
@@ -12,7 +12,7 @@ import type { SectionPlace } from './scope.js';
 /** Places a field of the file in the sections of its name. */
 export function bindNamedSection(definition: Definition, name: string, position: SchemaPosition): Binding {
   const slots = position.sections ? reserveNames(position, position.sections, [name, ...definition.aliases]) : [];
-  const sections = bindSections(definition, position);
+  const sections = bindSectionsOfName(definition, position);
   const placeIn = (scope: Scope, { document }: ReadContext): SectionPlace => {
     const headers = rowsAt(scope.sections, slots);
     return { name: headers[0] ? document.name(headers[0]) : name, headers, description: definition.description };

@@ -14,9 +14,9 @@ import {
   membersToWrite,
   nameInFile,
   occurrencesOf,
+  popMember,
   type RecordMember,
   registerFamily,
-  takeMember,
 } from './record-members.js';
 
 /** Places a record in the keys that start with the position's prefix and that no field names. */
@@ -55,7 +55,7 @@ export function bindKeyRecord({ item }: ShapeOf<'record'>, position: SchemaPosit
       for (const [key, field] of membersToWrite(value)) {
         context.within(key, looksSecret(key), () => {
           const name = nameInFile(key, family, position.keys, context);
-          const member = takeMember(members, foldIn(scope, name));
+          const member = popMember(members, foldIn(scope, name));
           const own = member?.rows.filter((row) => scope.headers.includes(document.headerOf(row))) ?? [];
           if (member && member.key !== key) for (const row of own) context.editor.renameEntry(row, name);
           writeKey(item, { scope, name, rows: member?.key === key ? member.rows : own }, field, context, true);

@@ -78,7 +78,7 @@ export function membersToWrite(value: unknown): [string, unknown][] {
 }
 
 /** Takes a member out of those that are left. */
-export function takeMember(members: Map<string, RecordMember>, id = ''): RecordMember | undefined {
+export function popMember(members: Map<string, RecordMember>, id = ''): RecordMember | undefined {
   const member = members.get(id);
   members.delete(id);
   return member;

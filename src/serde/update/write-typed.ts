@@ -6,7 +6,7 @@ import { toPlain } from '../../schema/to-plain.js';
 import { issueOf, ValueContext, type ValueIssue } from '../../schema/value-context.js';
 import type { WriteContext } from '../contexts.js';
 import { layoutOf } from '../layout/file-layout.js';
-import { placed } from '../read-or-throw.js';
+import { withLineAndExcerpt } from '../read-or-throw.js';
 import { verify } from './verify.js';
 
 /** Checks a value, makes the document hold it, and reads it back. All or nothing; gives whether the text changed. */
@@ -50,7 +50,9 @@ export function editOrThrow(definition: Definition, context: WriteContext, actio
     // Only now is the text as it was, so that the line and the excerpt are true.
     const isPlaced = failure.row > ROOT && document.has(failure.row);
     throw new IniError([
-      isPlaced ? placed(document, failure, holdsSecret(definition)) : { ...issueOf(failure), source: document.source },
+      isPlaced
+        ? withLineAndExcerpt(document, failure, holdsSecret(definition))
+        : { ...issueOf(failure), source: document.source },
     ]);
   }
 }

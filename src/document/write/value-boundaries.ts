@@ -5,7 +5,7 @@ import type { Row } from '../../syntax/row-format.js';
 import { hasLoneCr } from '../check/characters.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
-import { adviceOn, type Span } from '../state/possible-continuations.js';
+import { continuationAdvice, type Span } from '../state/possible-continuations.js';
 
 /** Refuses to change, move or remove an entry unless we are sure which lines are its own. */
 export function checkExtent(model: Model, entry: Row): void {
@@ -38,7 +38,7 @@ export function checkHeaders(model: Model, header: Row): void {
 function possibleContinuation(span: Span): Refusal {
   return new Refusal(
     'possible-continuation',
-    `this value seems to go on in the lines below; ${adviceOn(span)}`,
+    `this value seems to go on in the lines below; ${continuationAdvice(span)}`,
     span.key,
   );
 }
