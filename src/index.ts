@@ -4,16 +4,21 @@ export { defineDialect } from './dialect/define-dialect.js';
 export type { Dialect } from './dialect/dialect.js';
 export type { DialectRules } from './dialect/public-rules.js';
 export type { Document } from './document/document.js';
-export type { Entry } from './document/entry.js';
+export type { Comment, Entry, Node, OtherLine, Section } from './document/nodes/node-types.js';
 export { parse } from './document/parse.js';
-export type { Section } from './document/section.js';
+
 export type {
   DeleteOptions,
+  Disabled,
   DocumentObject,
   Key,
+  LinePlacement,
+  ObjectWithArrays,
   ParseOptions,
   Placement,
+  SectionObject,
   Style,
+  TreeData,
   UncommentOptions,
   Value,
   ValueOptions,

@@ -1,6 +1,7 @@
 // The public face of a parsed file.
 import type { Dialect } from '../dialect/dialect.js';
 import { quote } from '../error/excerpt.js';
+import { errorOf } from '../error/ini-error.js';
 import type { Diagnostic } from '../error/issue.js';
 import { checkOptions } from '../error/options.js';
 import { childrenOf } from '../syntax/navigate.js';
@@ -8,15 +9,34 @@ import { FILE, NONE, ROOT, type Row } from '../syntax/row-format.js';
 import { editsOf, type TextEdit } from '../syntax/writer.js';
 import { diagnose } from './check/diagnostics.js';
 import { writeComment } from './edit/comment-edits.js';
-import { addSection, removeSection } from './edit/section-edits.js';
-import { Handles } from './handles.js';
+import { uncommentSections } from './edit/comment-out-section.js';
+import { addSection, placeAfterSection, removeSections } from './edit/section-edits.js';
 import { checkName, KeyAccess } from './key-access.js';
-import { toObject } from './read/to-object.js';
+import { addLine } from './nodes/add-lines.js';
+import { EntryHandle } from './nodes/entry.js';
+import { Handles, INSPECT } from './nodes/handles.js';
+import { CommentHandle, OtherLineHandle } from './nodes/lines.js';
+import type { Comment, Node, OtherLine, Section } from './nodes/node-types.js';
+import { requireHeader, SectionHandle } from './nodes/section.js';
+import { namesOnly, outlineOf, treeData } from './nodes/views.js';
+import { childRows, rowAt } from './read/node-structure.js';
+import { toObject, toObjectWithArrays, toObjectWithRepeats } from './read/to-object.js';
 import { Refusal, refusalsAsErrors } from './report/refusal.js';
-import { requireHeader, Section } from './section.js';
 import { markForNewFile, writeBytes } from './state/input.js';
 import type { Model } from './state/model.js';
-import type { DeleteOptions, DocumentObject, Key, Placement, UncommentOptions, Value, ValueOptions } from './types.js';
+import type {
+  DeleteOptions,
+  DocumentObject,
+  Key,
+  LinePlacement,
+  ObjectWithArrays,
+  Placement,
+  SectionObject,
+  TreeData,
+  UncommentOptions,
+  Value,
+  ValueOptions,
+} from './types.js';
 import { edit } from './write/transaction.js';
 
 /**
@@ -38,6 +58,16 @@ export class Document {
     return typeof value === 'object' && value && #model in value ? value.#model : undefined;
   }
 
+  /** Tells the document from its nodes. */
+  get kind(): 'document' {
+    return 'document';
+  }
+
+  /** `root`, then the sections and the comments and blank lines between them. Joined, they are the text of the file. */
+  get children(): Node[] {
+    return childRows(this.#model, FILE).map((row) => this.#handles.of(row));
+  }
+
   /** The dialect that the document was parsed with. */
   get dialect(): Dialect {
     return this.#model.dialect;
@@ -45,7 +75,7 @@ export class Document {
 
   /** The keys before the first header. */
   get root(): Section {
-    return Section.of(this.#handles, ROOT);
+    return this.#handles.of<Section>(ROOT);
   }
 
   /** What is wrong with the text as it stands now: at most 100 errors and 100 warnings. */
@@ -108,44 +138,81 @@ export class Document {
   /** The first section of this name. */
   section(name: string): Section | undefined {
     const header = this.#model.lookup.header(checkName(name), 'first');
-    return header ? Section.of(this.#handles, header) : undefined;
+    return header ? this.#handles.of<Section>(header) : undefined;
   }
 
   /** The sections of this name, or all, in file order and without `root`. */
   sections(name?: string): Section[] {
     const { tree, lookup } = this.#model;
     const headers = name === undefined ? childrenOf(tree, FILE) : lookup.headers(checkName(name));
-    return headers.filter((header) => header !== ROOT).map((header) => Section.of(this.#handles, header));
+    return headers.filter((header) => header !== ROOT).map((header) => this.#handles.of<Section>(header));
   }
 
   /** Adds a section, by default at the end. It repeats a name only where the dialect allows. */
   addSection(name: string, options: Placement<Section> = {}): Section {
     const { before, after, comment } = checkOptions(options, ['before', 'after', 'comment']);
     const model = this.#model;
-    const neighbour = (other: string | Section, which: 'first' | 'last'): Row => {
-      const found =
-        typeof other === 'string' ? model.lookup.header(other, which) : this.#handles.rowOf(other, 'section');
-      if (!found) throw new Refusal('missing-section', `there is no section ${quote(String(other))} to put it next to`);
-      return found;
-    };
+    const neighbour = (other: string | Section, which: 'first' | 'last'): Row =>
+      typeof other === 'string' ? this.#neighbour(other, which) : this.#handles.rowOf(other, 'section');
     let header = NONE;
     edit(model, [checkName(name)], () => {
       let next = NONE;
       if (before !== undefined) next = requireHeader(neighbour(before, 'first'));
-      else if (after !== undefined) next = model.tree.nextSibling(neighbour(after, 'last'));
+      else if (after !== undefined) next = placeAfterSection(model, neighbour(after, 'last'));
       header = addSection(model, name, next);
       if (comment) writeComment(model, header, comment, []);
     });
-    return Section.of(this.#handles, header);
+    return this.#handles.of<Section>(header);
   }
 
   /** Removes every section of this name with its comments, unless `comments` is `false`. */
   deleteSection(name: string, options: DeleteOptions = {}): boolean {
     const { comments = true } = checkOptions(options, ['comments']);
     const model = this.#model;
-    return edit(model, [checkName(name)], () => {
-      for (const header of model.lookup.headers(name)) removeSection(model, header, comments);
-    });
+    return edit(model, [checkName(name)], () => removeSections(model, model.lookup.headers(name), comments));
+  }
+
+  /** Revives a commented-out section with its keys. Where a section may not repeat, does nothing if it is active. */
+  uncommentSection(name: string): boolean {
+    return edit(this.#model, [checkName(name)], () => uncommentSections(this.#model, name));
+  }
+
+  /** Adds a comment, by default at the end of the file. Gives its first line. A name in the options is a section's. */
+  addComment(text: string, options: LinePlacement<Node> = {}): Comment {
+    return addLine(this.#handles, FILE, options, (name, which) => this.#neighbour(name, which), { text });
+  }
+
+  /** Adds a blank line, by default at the end of the file. A name in the options is a section's. */
+  addBlank(options: LinePlacement<Node> = {}): OtherLine {
+    return addLine(this.#handles, FILE, options, (name, which) => this.#neighbour(name, which));
+  }
+
+  /** Yields every node in file order, from `root` on. It is safe to edit meanwhile: removed nodes are skipped, and new ones are not visited. */
+  *walk(): Generator<Node, void, undefined> {
+    const handles = this.#handles;
+    const { tree, rows } = this.#model;
+    for (const row of rows) if (tree.isAttached(row)) yield handles.of(row);
+  }
+
+  /** The innermost node at an offset of the text, or `undefined` outside the text. */
+  nodeAt(offset: number): Node | undefined {
+    if (!Number.isInteger(offset)) throw errorOf('invalid-argument', 'nodeAt takes an offset, which is an integer');
+    return offset < 0 || offset > this.#model.text.length ? undefined : this.#handles.of(rowAt(this.#model, offset));
+  }
+
+  /** The whole tree as plain data, values included. */
+  toTree(): TreeData {
+    return treeData(this.#model, FILE);
+  }
+
+  /** What `JSON.stringify` shows: kinds and names, and no values, since it often ends up in logs. */
+  toJSON(): object {
+    return namesOnly(this.#model, FILE);
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return outlineOf(this.#model, FILE);
   }
 
   /** What turns the parsed text into the current one: sorted, disjoint and minimal. */
@@ -165,16 +232,45 @@ export class Document {
   }
 
   /** What `get` gives for every key, as plain objects. A nested block is an object. */
-  toObject(): DocumentObject {
-    return refusalsAsErrors(this.#model, undefined, () => toObject(this.#model));
+  toObject(options?: { readonly arrays?: false }): DocumentObject;
+  /** The same, but the sections of these names are always arrays, with one item for each header. */
+  toObject<Name extends string>(options: {
+    readonly arrays: readonly Name[];
+  }): Record<Name, SectionObject[]> & DocumentObject;
+  /** The same, but each section or key that is repeated is an array. */
+  toObject(options: { readonly arrays: boolean }): ObjectWithArrays;
+  toObject(options: { readonly arrays?: boolean | readonly string[] } = {}): ObjectWithArrays {
+    const { arrays = false } = checkOptions(options, ['arrays']);
+    const model = this.#model;
+    return refusalsAsErrors(model, undefined, () => {
+      if (typeof arrays === 'boolean') return arrays ? toObjectWithRepeats(model) : toObject(model);
+      if (!Array.isArray(arrays))
+        throw new Refusal('invalid-argument', 'arrays must be true, false or an array of section names');
+      return toObjectWithArrays(
+        model,
+        arrays.map((name) => checkName(name)),
+      );
+    });
   }
 
   get #handles(): Handles {
-    this.#knownHandles ??= new Handles(this.#model);
+    this.#knownHandles ??= new Handles(this.#model, this, createHandle);
     return this.#knownHandles;
+  }
+
+  #neighbour(name: string, which: 'first' | 'last'): Row {
+    const found = this.#model.lookup.header(name, which);
+    if (!found) throw new Refusal('missing-section', `there is no section ${quote(name)} to put it next to`);
+    return found;
   }
 
   #at(section: string, key: Key): KeyAccess {
     return new KeyAccess(this.#model, checkName(section), key);
   }
+}
+
+function createHandle(handles: Handles, row: Row, kind: Node['kind']): Node {
+  if (kind === 'entry') return new EntryHandle(handles, row);
+  if (kind === 'section') return new SectionHandle(handles, row);
+  return kind === 'comment' ? new CommentHandle(handles, row) : new OtherLineHandle(handles, row, kind);
 }

@@ -14,7 +14,7 @@ import { inlineCommentOf, writeComment } from './edit/comment-edits.js';
 import { commentOutEntries, reviveEntries } from './edit/comment-out.js';
 import { removeEntry, renameEntry, reorderSiblings } from './edit/entry-edits.js';
 import { addKey, setAll } from './edit/key-edits.js';
-import { addSection, removeSection, renameSection } from './edit/section-edits.js';
+import { addSection, removeSections, renameSection } from './edit/section-edits.js';
 import { commentedOutEntries } from './read/commented-out-keys.js';
 import { type Budget, budgetFor, expandedValue } from './read/interpolation.js';
 import { rawValue, requireDecodable } from './read/values.js';
@@ -172,7 +172,7 @@ export function editorOf(model: Model) {
     removeEntry: on(removeEntry),
     addSection: on(addSection),
     renameSection: on(renameSection),
-    removeSection: on(removeSection),
+    removeSections: on(removeSections),
     reorderSiblings: on(reorderSiblings),
     writeComment: on(writeComment),
     inlineCommentOf: on(inlineCommentOf),

@@ -2,6 +2,7 @@
 import type { DialectName } from '../dialect/built-in.js';
 import type { Dialect } from '../dialect/dialect.js';
 import type { Limits } from '../error/limits.js';
+import type { Range } from '../error/position.js';
 
 /** A key, or `[parent, child]` inside a nested block. Names are never split on dots. */
 export type Key = string | readonly [parent: string, child: string];
@@ -9,8 +10,17 @@ export type Key = string | readonly [parent: string, child: string];
 /** What can be written. `null` is a key without value. */
 export type Value = string | number | bigint | boolean | null;
 
-/** What `toObject` gives: sections, their keys, and the keys of nested blocks. */
-export type DocumentObject = Record<string, Record<string, string | null | Record<string, string>>>;
+/** What `toObject` gives for a section: its keys, and the keys of nested blocks. */
+export type SectionObject = Record<string, string | null | Record<string, string>>;
+
+/** What `toObject` gives for a document: its sections by name. */
+export type DocumentObject = Record<string, SectionObject>;
+
+/** A section in which a repeated key is an array. */
+export type SectionWithArrays = Record<string, SectionObject[string] | SectionObject[string][]>;
+
+/** A document in which repeated sections and keys are arrays. */
+export type ObjectWithArrays = Record<string, SectionWithArrays | SectionWithArrays[]>;
 
 /** How new text looks where the file gives no example. */
 export interface Style {
@@ -46,12 +56,16 @@ export interface ValueOptions {
   readonly raw?: boolean;
 }
 
-/** Where a new key or section goes. A name stands for its first occurrence in `before` and its last in `after`. */
-export interface Placement<Handle> {
+/** Where a new line goes. A name stands for its first occurrence in `before` and its last in `after`. */
+export interface LinePlacement<Handle> {
   /** Puts it above this one and its comment. */
   readonly before?: string | Handle;
   /** Puts it below this one. */
   readonly after?: string | Handle;
+}
+
+/** Where a new key, section or list item goes, and its comment. */
+export interface Placement<Handle> extends LinePlacement<Handle> {
   /** A comment to write above it, without markers. */
   readonly comment?: string;
 }
@@ -66,4 +80,33 @@ export interface DeleteOptions {
 export interface UncommentOptions {
   /** Revives every commented-out line of the key, as a list needs, and not only the last. */
   readonly all?: boolean;
+}
+
+/** What a commented-out line would be without its marker: a key with its value, or the header of a section. */
+export type Disabled =
+  | { readonly key: string; readonly value: string | null; readonly section?: undefined }
+  | { readonly section: string; readonly key?: undefined; readonly value?: undefined };
+
+/** What `toTree` gives. */
+export interface TreeData {
+  /** The kind of the node, or `'document'`. */
+  kind: 'document' | 'section' | 'entry' | 'continuation' | 'comment' | 'blank' | 'directive' | 'invalid';
+  /** Where the node stands. */
+  range: Range;
+  /** The node's own line with its line end. Those of all nodes, in order, make up the file. */
+  written: string;
+  /** The name of a section. */
+  name?: string;
+  /** The key of an entry. */
+  key?: string;
+  /** The value of an entry, with references such as `%(home)s` left as they are. */
+  value?: string | null;
+  /** The text of any other line. */
+  text?: string;
+  /** The marker of a comment. */
+  marker?: string;
+  /** What a commented-out line would be. */
+  disabled?: Disabled;
+  /** The lines that hang under it. */
+  children: TreeData[];
 }

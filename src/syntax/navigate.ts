@@ -67,3 +67,27 @@ export function lastLine(tree: Tree): Row {
   while (tree.next(line)) line = tree.next(line);
   return line;
 }
+
+/** The comment lines directly above a line, in file order. One that shares a header's line is that header's. */
+export function commentsAbove(tree: Tree, line: Row): Row[] {
+  const lines: Row[] = [];
+  for (
+    let above = tree.previous(line);
+    tree.kind(above) === Kind.Comment && !tree.sharesLine(above);
+    above = tree.previous(above)
+  )
+    lines.push(above);
+  return lines.reverse();
+}
+
+/** The comment lines directly under a line. */
+export function commentsUnder(tree: Tree, line: Row): Row[] {
+  const lines: Row[] = [];
+  for (let below = tree.next(line); tree.kind(below) === Kind.Comment; below = tree.next(below)) lines.push(below);
+  return lines;
+}
+
+/** The first item under a line. */
+export function itemBelow(tree: Tree, line: Row): Row {
+  return itemAfter(tree, itemAtOrAbove(tree, line));
+}

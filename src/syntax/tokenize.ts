@@ -5,7 +5,7 @@ import type { Dialect } from '../dialect/dialect.js';
 import { markerAt, skipBlanks, trimEnd } from '../dialect/markers.js';
 import { errorOf } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
-import { eolOf, Kind, NO_VALUE } from './line.js';
+import { eolOf, Kind, type Line, NO_VALUE, tailOf } from './line.js';
 import { Scanner } from './scanner.js';
 
 /** What a token is. `invalid` is text that the reader refuses or ignores. */
@@ -48,12 +48,22 @@ function* tokensOf(text: string, dialect: Dialect): Generator<Token> {
   let inBlock = false;
   while (scanner.next()) {
     if (scanner.kind === Kind.Entry) inBlock = scanner.valueStart === scanner.valueEnd;
-    for (const [kind, end] of partsOf(scanner, dialect, inBlock)) {
-      if (end <= start) continue;
-      yield { kind, start, end };
-      start = end;
-    }
+    const line = scanner.detachedLine();
+    yield* tokensOfLine(line, start, dialect, inBlock);
+    start += line.text.length;
   }
+}
+
+/** The tokens of a line that starts at `offset`. `inBlock` tells that a continuation may be a nested key. */
+export function tokensOfLine(line: Line, offset: number, dialect: Dialect, inBlock: boolean): Token[] {
+  const tokens: Token[] = [];
+  let start = 0;
+  for (const [kind, end] of partsOf(line, dialect, inBlock)) {
+    if (end <= start) continue;
+    tokens.push({ kind, start: offset + start, end: offset + end });
+    start = end;
+  }
+  return tokens;
 }
 
 const WHOLE_LINE_TOKENS: Partial<Record<Kind, TokenKind>> = {
@@ -63,9 +73,9 @@ const WHOLE_LINE_TOKENS: Partial<Record<Kind, TokenKind>> = {
 };
 
 /** The kind and end of each part of a line; parts may be empty. */
-function partsOf(line: Scanner, dialect: Dialect, inBlock: boolean): [TokenKind, number][] {
+function partsOf(line: Line, dialect: Dialect, inBlock: boolean): [TokenKind, number][] {
   const { text, kind, nameStart, nameEnd, valueStart, valueEnd } = line;
-  const lineEnd = line.end - eolOf(text.slice(valueEnd, line.end)).length;
+  const lineEnd = text.length - eolOf(tailOf(line)).length;
   const parts: [TokenKind, number][] = [['whitespace', kind === Kind.Header ? nameStart - 1 : nameStart]];
   if (kind === Kind.Header) {
     parts.push(['bracket', nameStart], ['section', nameEnd], ['bracket', valueEnd]);
@@ -81,6 +91,6 @@ function partsOf(line: Scanner, dialect: Dialect, inBlock: boolean): [TokenKind,
   }
   const rest = Math.min(skipBlanks(text, valueEnd, dialect), lineEnd);
   const isComment = markerAt(text, rest, [...dialect.comments, ...dialect.inlineComments]) > 0;
-  parts.push(['whitespace', rest], [isComment ? 'comment' : 'invalid', lineEnd], ['newline', line.end]);
+  parts.push(['whitespace', rest], [isComment ? 'comment' : 'invalid', lineEnd], ['newline', text.length]);
   return parts;
 }

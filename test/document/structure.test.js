@@ -243,7 +243,7 @@ test('who owns a comment', () => {
   const doc = parse('# file\n[a]\n#old = 1\n# x\nx = 1\n#y = 2\n# b\n[b]\n;z = 0\nz = 3\n');
   assert.equal(
     [doc.root, doc.section('a'), entry(doc, 'x'), doc.section('b'), entry(doc, 'z')].map(({ comment }) => comment),
-    ['file', undefined, 'x', 'b', 'z = 0'],
+    ['file', 'file', 'x', 'b', 'z = 0'],
   );
 });
 

@@ -88,6 +88,12 @@ export function usualPlace(model: Model, parent: Row, key: Key): Row {
   const below = commentedEnd ? itemAfter(tree, itemAtOrAbove(tree, commentedEnd)) : NONE;
   const isInsideValue = (model.possibleContinuations?.keyOf(below) ?? below) !== below;
   if (commentedEnd && !isInsideValue && (typeof key === 'string' || commented?.holder === parent)) return commentedEnd;
+  return lastPlace(model, parent);
+}
+
+/** The line under which a new key comes last in its section or block. */
+export function lastPlace(model: Model, parent: Row): Row {
+  const { tree } = model;
   let last = tree.lastChild(parent);
   // An include that ends a section is meant to have the last word.
   for (let step = 0; tree.kind(last) === Kind.Directive && step < REACH; step++) last = tree.previousSibling(last);

@@ -2,8 +2,9 @@
 import { markerAt, skipBlanks } from '../../dialect/markers.js';
 import { eolOf, indentOf, Kind, rawOf, tailOf, withoutEol } from '../../syntax/line.js';
 import { diffLists } from '../../syntax/list-diff.js';
-import { ROOT, type Row } from '../../syntax/row-format.js';
-import { commentLines, endsOpeningComment } from '../read/comment-owners.js';
+import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { commentLines, describingLines, endsOpeningComment } from '../read/comment-owners.js';
+import { commentParts } from '../read/disabled.js';
 import { requireDecodable } from '../read/values.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
@@ -14,7 +15,8 @@ import { scanAs } from '../write/transaction.js';
 
 /** The comment above an item without its markers, or `undefined`. */
 export function readComment(model: Model, item: Row): string | undefined {
-  const lines = commentLines(model, item);
+  const isSection = item !== ROOT && model.tree.kind(item) === Kind.Header;
+  const lines = isSection ? describingLines(model, item) : commentLines(model, item);
   return lines.length > 0
     ? lines.map((line) => requireDecodable(model, line, textOf(model, line))).join('\n')
     : undefined;
@@ -34,8 +36,14 @@ export function writeComment(
   const eol = eolNear(model, item);
   let top = item === ROOT ? ROOT : tree.previous(old[0] ?? item);
 
-  if (old.length === 0 && texts.length > 0 && item !== ROOT && endsOpeningComment(model, top)) {
-    if (readComment(model, ROOT) === texts.join('\n')) return;
+  if (
+    old.length === 0 &&
+    texts.length > 0 &&
+    item !== ROOT &&
+    endsOpeningComment(model, top) &&
+    describingLines(model, item).length > 0
+  ) {
+    if (readComment(model, ROOT) === texts.join('\n') || readComment(model, item) === texts.join('\n')) return;
     // Directly under the comment that opens the file, ours would become part of it.
     [top = ROOT] = insertLines(model, top, [blankLine(eol)]);
   }
@@ -66,28 +74,41 @@ export function inlineCommentOf({ tree, dialect }: Model, item: Row): string {
   return markerAt(tail, start, [...dialect.inlineComments, ...dialect.comments]) > 0 ? tail.slice(start) : '';
 }
 
-/** The comment on an entry's line without its marker, or `undefined`. */
+/** The comment on the line of an entry or header without its marker, or `undefined`. */
 export function readInlineComment(model: Model, entry: Row): string | undefined {
+  const shared = model.tree.next(entry);
+  if (model.tree.sharesLine(shared) && model.tree.kind(shared) === Kind.Comment)
+    return requireDecodable(model, shared, textOf(model, shared).trim());
   const comment = inlineCommentOf(model, entry);
   return comment
-    ? requireDecodable(model, entry, comment.slice(markerAt(comment, 0, model.dialect.inlineComments)).trim())
+    ? requireDecodable(model, entry, comment.slice(markerAt(comment, 0, inlineMarkers(model, entry))).trim())
     : undefined;
 }
 
-/** Replaces the comment on an entry's line. */
+/** Replaces the comment on the line of an entry or header. */
 export function writeInlineComment(model: Model, entry: Row, comment: string | undefined): void {
   const { tree, dialect } = model;
-  const { inlineComments } = dialect;
+  const inlineComments = inlineMarkers(model, entry);
   const text = checkComment(model, comment) ? comment?.trim() : undefined;
   const current = inlineCommentOf(model, entry);
   const markerLength = markerAt(current, 0, inlineComments);
-  if (text === (current ? current.slice(markerLength).trim() : undefined)) return;
+  if (
+    tree.sharesLine(tree.next(entry))
+      ? text === readInlineComment(model, entry)
+      : text === (current ? current.slice(markerLength).trim() : undefined)
+  )
+    return;
   if (inlineComments.length === 0)
     throw new Refusal('unsupported', `${dialect.reader} has no inline comments; use comment`);
   if (/[\r\n]/.test(text ?? ''))
     throw new Refusal('invalid-comment', 'an inline comment must be one line; use comment');
 
+  if (tree.kind(entry) === Kind.Header && dialect.scanning.afterHeader === 'parsed')
+    return writeCommentBesideHeader(model, entry, text);
+
   const old = tree.line(entry);
+  if (!current && withoutEol(tailOf(old)).trim())
+    throw new Refusal('invalid-line', 'other text stands where the comment would go; mend it first', entry);
   const [near, gap] = commentStyle(model, entry, false);
   const head = old.text.slice(0, old.valueEnd);
   const lead = current
@@ -103,6 +124,30 @@ export function writeInlineComment(model: Model, entry: Row, comment: string | u
       `${dialect.reader} would misread this value with a comment after it; use comment`,
     );
   tree.rewrite(entry, checkedLine(model, line, contextOf(model, entry), old));
+}
+
+/** Where the reader goes on parsing after a header, a comment there is a row of its own. */
+function writeCommentBesideHeader(model: Model, header: Row, text: string | undefined): void {
+  const { tree } = model;
+  const old = tree.sharesLine(tree.next(header)) ? tree.next(header) : NONE;
+  if (old && tree.isItem(old))
+    throw new Refusal('invalid-line', 'other text stands where the comment would go; mend it first', header);
+  if (text === undefined) return removeLines(model, [old]);
+  const eol = eolOf(tree.text(old || header));
+  const lead =
+    tree.kind(old) === Kind.Comment ? commentParts(model, old).lead : ` ${commentStyle(model, header, false).join('')}`;
+  if (old) removeLines(model, [old]);
+  const line = tree.line(header);
+  tree.rewrite(header, { ...line, text: line.text.slice(0, line.valueEnd) });
+  for (const row of insertLines(model, header, [commentLine(model, lead + text + eol)])) tree.shareLine(row);
+}
+
+/** A reader that ignores what follows a header lets any comment stand there. */
+function inlineMarkers({ tree, dialect }: Model, item: Row): readonly string[] {
+  if (tree.kind(item) !== Kind.Header) return dialect.inlineComments;
+  return dialect.scanning.afterHeader === 'nothing'
+    ? dialect.inlineComments
+    : [...dialect.inlineComments, ...dialect.comments];
 }
 
 /** Gives whether there is a comment to write. */

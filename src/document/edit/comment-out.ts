@@ -1,10 +1,10 @@
-// Turns keys and sections into comments, and back.
+// Turns keys into comments, and back.
 import { indentOf, Kind, type Line, splitLines, withoutEol } from '../../syntax/line.js';
 import { commonEdges } from '../../syntax/list-diff.js';
 import { entryOf, headerOf, itemAtOrAbove, lastItemOf, linesBetween } from '../../syntax/navigate.js';
-import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { NONE, type Row } from '../../syntax/row-format.js';
 import { CLOSED, scanLine } from '../../syntax/scanner.js';
-import { withoutMarker } from '../read/comment-text.js';
+import { explainsValue, withoutMarker } from '../read/comment-text.js';
 import { commentedOutEntries, type CommentedOutEntry } from '../read/commented-out-keys.js';
 import { Refusal } from '../report/refusal.js';
 import type { Place } from '../state/lookup.js';
@@ -15,7 +15,6 @@ import { replaceLines } from '../write/splice.js';
 import { commentStyle } from '../write/style.js';
 import { checkExtent } from '../write/value-boundaries.js';
 import { isEmptiedBlock } from './entry-edits.js';
-import { checkSectionExtent } from './section-edits.js';
 import { releaseSwallowedLines } from './swallowed-lines.js';
 
 /** Turns entries or nested keys into comments, in a way that `uncomment` undoes exactly. */
@@ -47,21 +46,8 @@ export function commentOutEntries(model: Model, entries: readonly Row[]): void {
     hidden.set(row, { text, first, holder: emptied.get(holder) ?? holder, batch });
 }
 
-/** Turns a section into comments. Includes stay, since what they include is not the section's. */
-export function commentOutSection(model: Model, header: Row): void {
-  const { tree, dialect } = model;
-  checkSectionExtent(model, header);
-  const lines = linesBetween(tree, header, lastItemOf(tree, header)).slice(header === ROOT ? 1 : 0);
-  const style = commentStyle(model, header, true);
-  const replacement = lines.flatMap((line): (Line | Row)[] => {
-    if (!tree.isItem(line) || tree.kind(line) === Kind.Directive) return [line];
-    return withMarkers(model, line, splitLines(tree.text(line), dialect.scanning.loneCrEndsLine), '', false, style);
-  });
-  replaceLines(model, lines, replacement);
-}
-
 /** Comment lines for `texts`, each with the marker after as much of `indent` as it has. */
-function withMarkers(
+export function withMarkers(
   model: Model,
   near: Row,
   texts: readonly string[],
@@ -89,9 +75,7 @@ export function uncomment(model: Model, place: Place, key: Key, all: boolean): v
   const batchOf = ({ lines: [first = NONE] }: CommentedOutEntry): Row => hidden.get(first)?.batch ?? NONE;
   const latest = commentedOut.reduce((batch, commented) => Math.max(batch, batchOf(commented)), NONE);
   // Beside "port = 80", the line "port = 0 turns it off" is its explanation.
-  const withoutProse = commentedOut.filter(
-    ({ texts: [text = ''] }) => !/=[^#;]*? \p{Ll}+ \p{Ll}+ \p{Ll}/u.test(text.slice(0, 200)),
-  );
+  const withoutProse = commentedOut.filter(({ texts: [text = ''] }) => !explainsValue(text));
   let chosen = (withoutProse.length > 0 ? withoutProse : commentedOut).slice(-1);
   if (all && dialect.duplicates !== 'error') chosen = commentedOut;
   else if (latest) chosen = commentedOut.filter((commented) => batchOf(commented) === latest);

@@ -1,8 +1,8 @@
 // Removes, renames and moves single entries.
 import { Kind, nameOf, rawOf } from '../../syntax/line.js';
-import { childrenOf, lastItemOf, linesBetween } from '../../syntax/navigate.js';
+import { childrenOf, headerOf, lastItemOf, linesBetween } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
-import { blockOf, bottomOf, commentLines, topOf } from '../read/comment-owners.js';
+import { blockOf, bottomOf, commentLines } from '../read/comment-owners.js';
 import { interpolationIn } from '../read/interpolation.js';
 import { rawValue } from '../read/values.js';
 import { Refusal } from '../report/refusal.js';
@@ -10,7 +10,7 @@ import type { Model } from '../state/model.js';
 import { checkedLine, contextOf } from '../write/refuse-unreadable.js';
 import { noteLostKey, removeLines, replaceLines, rewriteItem } from '../write/splice.js';
 import { scanAs } from '../write/transaction.js';
-import { checkExtent, checkGapUnder } from '../write/value-boundaries.js';
+import { checkExtent, checkGapUnder, checkPlaceForItem } from '../write/value-boundaries.js';
 import { spellKey } from './add-entry.js';
 import { releaseSwallowedLines } from './swallowed-lines.js';
 
@@ -84,21 +84,20 @@ export function refuseRepeat({ tree, names, lookup, dialect }: Model, parent: Ro
   if (other) throw new Refusal('duplicate-key', `${dialect.reader} allows this key only once`, other);
 }
 
-/** Moves an entry and its comment above or below another, which may be in another section. */
-export function moveEntry(model: Model, entry: Row, other: Row, side: 'before' | 'after'): void {
+/** Moves an entry and its comment under the line `above`, which may be in another section. */
+export function moveEntry(model: Model, entry: Row, above: Row): void {
   const { tree, names } = model;
-  if (entry === other || (side === 'before' ? tree.nextSibling(entry) : tree.previousSibling(entry)) === other) return;
-  checkExtent(model, entry);
-  if (tree.parent(entry) !== tree.parent(other)) {
-    if (tree.kind(entry) !== Kind.Entry || tree.kind(other) !== Kind.Entry)
-      throw new Refusal('unsupported', 'a nested key moves only within its block');
-    if (names.folded(tree.parent(entry)) !== names.folded(tree.parent(other)))
-      refuseRepeat(model, tree.parent(other), names.of(entry));
-    checkedLine(model, tree.line(entry), contextOf(model, other));
-    checkSameReading(model, entry, contextOf(model, other).section);
-  }
   const block = blockOf(model, entry);
-  replaceLines(model, block, block, side === 'before' ? tree.previous(topOf(model, other)) : bottomOf(model, other));
+  checkExtent(model, entry);
+  if (block.includes(above) || tree.previous(block[0] ?? NONE) === above) return;
+  checkPlaceForItem(model, entry, above);
+  const header = headerOf(tree, above);
+  if (header !== headerOf(tree, entry)) {
+    if (names.folded(tree.parent(entry)) !== names.folded(header)) refuseRepeat(model, header, names.of(entry));
+    checkedLine(model, tree.line(entry), { section: names.section(header) });
+    checkSameReading(model, entry, names.section(header));
+  }
+  replaceLines(model, block, block, above);
 }
 
 /** Refuses to put an entry into a section in which its value would be read in another way. */

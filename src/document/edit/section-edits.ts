@@ -1,8 +1,8 @@
 // Adds, renames, removes and moves sections.
 import { Kind, type Line, tailOf } from '../../syntax/line.js';
-import { childrenOf, lastLine } from '../../syntax/navigate.js';
+import { childrenOf, lastLine, linesBetween } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
-import { blockOf, endsOpeningComment, topOf } from '../read/comment-owners.js';
+import { blockOf, endOfKeys, endOfSection, endsOpeningComment, freeComments, topOf } from '../read/comment-owners.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
 import { blankLine, checkCharacters, checkedLine, commentLine, refusalOf } from '../write/refuse-unreadable.js';
@@ -14,11 +14,20 @@ import { inlineCommentOf } from './comment-edits.js';
 import { checkSameReading } from './entry-edits.js';
 import { releaseSwallowedLines } from './swallowed-lines.js';
 
-/** Adds a section above the header `before`, or at the end. */
+/** Adds a section above the header or free comment `before`, or at the end. */
 export function addSection(model: Model, name: string, before = NONE): Row {
   const { tree } = model;
   const line = headerLine(model, name, NONE, `[${name}]${eolNear(model, before || tree.lastChild(FILE))}`);
   return placeSection(model, before, isSpaced(model), (above) => insertLines(model, above, [line]))[0] ?? NONE;
+}
+
+/** What a section goes above to stand directly after this one: a comment that is nobody's, the next header, or `NONE`. */
+export function placeAfterSection(model: Model, header: Row): Row {
+  const { tree } = model;
+  let line = tree.next(endOfSection(model, header));
+  while (line && tree.kind(line) === Kind.Blank) line = tree.next(line);
+  const next = tree.nextSibling(header);
+  return header === ROOT || !line || (next && line === topOf(model, next)) ? next : line;
 }
 
 /** Gives a section another name, and keeps what else is on its line. */
@@ -47,15 +56,20 @@ export function renameSection(model: Model, header: Row, name: string): void {
   if (dialect.naming.rulesIn) model.forget();
 }
 
-/** Removes a section and one blank line next to it. Includes stay, since what they include is not the section's. */
-export function removeSection(model: Model, header: Row, comments: boolean): void {
+/** Removes sections, each with one blank line next to it. Includes and free comments stay, since they are not the section's. */
+export function removeSections(model: Model, headers: readonly Row[], comments: boolean): void {
+  for (const header of headers) checkSectionExtent(model, header);
+  // Whose a label is can depend on the other repeats, so that is settled while they are all there.
+  const blocks = headers.map((header) => (header === ROOT ? rootLines(model) : blockOf(model, header)));
+  for (const block of blocks) if (block.length > 0) removeBlock(model, block, comments);
+}
+
+function removeBlock(model: Model, all: readonly Row[], comments: boolean): void {
   const { tree } = model;
-  checkSectionExtent(model, header);
-  const all = header === ROOT ? rootLines(model) : blockOf(model, header);
-  if (all.length === 0) return;
+  const free = freeComments(model, all.slice(all.findIndex((line) => tree.isItem(line))));
   const kept = all.flatMap((line): (Line | Row)[] => {
     const kind = tree.kind(line);
-    if (kind === Kind.Directive || (kind === Kind.Comment && !comments)) return [line];
+    if (kind === Kind.Directive || free.has(line) || (kind === Kind.Comment && !comments)) return [line];
     const inline = comments || !tree.isItem(line) ? '' : inlineCommentOf(model, line);
     return inline ? [commentLine(model, inline + eolNear(model, line))] : [];
   });
@@ -63,16 +77,21 @@ export function removeSection(model: Model, header: Row, comments: boolean): voi
   else removeWithSeparator(model, all);
 }
 
-/** Moves a section above the header `before`, or to the end. */
+/** Moves a section above the header or free comment `before`, or to the end. */
 export function moveSection(model: Model, header: Row, before: Row): void {
   const { tree } = model;
-  if (before === header || tree.nextSibling(header) === before) return;
+  if ([header, tree.nextSibling(header), placeAfterSection(model, header)].includes(before)) return;
+
   checkSectionExtent(model, header);
   const spaced = isSpaced(model);
-  const block = blockOf(model, header);
+  const block = linesBetween(tree, topOf(model, header), endOfKeys(model, header));
+  if (block.includes(before)) return;
   // The target is found first: once the block has gone, comments that it kept apart may touch.
   const anchor = anchorFor(model, before, header);
-  removeLines(model, separatorOf(model, block));
+  removeLines(
+    model,
+    separatorOf(model, block).filter((line) => line !== anchor),
+  );
   const put = (above: Row): Row[] => {
     const wouldJoin = block[0] !== header && endsOpeningComment(model, above);
     return replaceLines(
@@ -89,7 +108,7 @@ export function moveSection(model: Model, header: Row, before: Row): void {
 function anchorFor(model: Model, before: Row, moving = NONE): Row {
   const { tree, dialect } = model;
   const { closingLine } = dialect.editing;
-  if (before) return topOf(model, before);
+  if (before) return tree.isItem(before) ? topOf(model, before) : before;
   for (let line = ROOT; closingLine && line; line = tree.next(line)) {
     if (!closingLine.test(tree.text(line))) continue;
     if (!tree.isItem(line)) return line;
@@ -133,7 +152,9 @@ function placeSection(
   const blank = blankLine(eolNear(model, above));
   if (anchor && spaced) insertLines(model, rows.at(-1) ?? NONE, [blank]);
   // Without a blank line, a comment that ends the file would become the new section's.
-  const needsBlank = !anchor && (spaced || tree.kind(above) === Kind.Comment);
+  const needsBlank = anchor
+    ? spaced && anchor === before && !tree.isItem(anchor)
+    : spaced || tree.kind(above) === Kind.Comment;
   if (needsBlank && above !== ROOT && tree.kind(above) !== Kind.Blank) insertLines(model, above, [blank]);
   return rows;
 }
@@ -149,7 +170,7 @@ function isSpaced(model: Model): boolean {
 }
 
 /** The header line `text`, once it is sure to be read as `name` and to collide with no section but `self`. */
-function headerLine(model: Model, name: string, self: Row, text: string): Line {
+export function headerLine(model: Model, name: string, self: Row, text: string): Line {
   const { tree, names, lookup, dialect } = model;
   const { defaultSection, reader } = dialect;
   checkCharacters(model, name, 'invalid-section');

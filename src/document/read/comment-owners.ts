@@ -1,30 +1,73 @@
 // Decides which comment belongs to which key or section.
 import { Kind } from '../../syntax/line.js';
-import { entryOf, lastItemOf, linesBetween } from '../../syntax/navigate.js';
+import { commentsAbove, commentsUnder, entryOf, lastItemOf, linesBetween } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import type { Model } from '../state/model.js';
-import { commentedOutKey, followsBackslash, looksCommentedOut, withoutMarker } from './comment-text.js';
+import { isForProgram, isLabel } from './comment-roles.js';
+import {
+  commentedOutHeader,
+  commentedOutHeaderAtOrAbove,
+  commentedOutKey,
+  followsBackslash,
+  looksCommentedOut,
+  withoutMarker,
+} from './comment-text.js';
+import { endOfCommentedOutSection } from './commented-out-sections.js';
 
 /** The comment lines that belong to an item; for `ROOT`, those that open the file. */
 export function commentLines(model: Model, item: Row): Row[] {
+  const { tree } = model;
+  if (item === ROOT) return commentsUnder(tree, ROOT);
+  const lines = describingLines(model, item);
+  if (tree.previous(lines[0] ?? NONE) !== ROOT) return lines;
+  const label = tree.kind(item) === Kind.Header ? lines.findIndex((line) => isLabel(model, line, item)) : -1;
+  return label < 0 ? [] : lines.slice(label);
+}
+
+/** The comment lines that describe an item. Unlike `commentLines`, they may also be those that open the file. */
+export function describingLines(model: Model, item: Row): Row[] {
   const { tree, names } = model;
-  if (item === ROOT) return commentsUnder(model, ROOT);
-  const lines: Row[] = [];
-  let above = tree.previous(item);
-  for (; tree.kind(above) === Kind.Comment && !tree.sharesLine(above); above = tree.previous(above)) lines.push(above);
-  if (above === ROOT) return [];
-  lines.reverse();
+  const all = commentsAbove(tree, item);
+  if (all.length === 0) return all;
+  const free = freeComments(model, all);
+  const lines = all.slice(all.findLastIndex((line) => free.has(line)) + 1);
+  const above = tree.previous(lines[0] ?? item);
+  if (above === ROOT) return lines;
+
   if (tree.isItem(above) && tree.kind(item) !== Kind.Continuation)
     lines.splice(0, countInsideValue(model, above, lines));
-  const isHeader = tree.kind(item) === Kind.Header;
-  const isUnderHeader = tree.kind(above) === Kind.Header || tree.kind(above) === Kind.Comment;
-  if (isHeader ? tree.kind(above) === Kind.Blank : !isUnderHeader) return lines;
-  return lines.slice(countCommentedOut(model, lines, isHeader ? undefined : names.folded(item)));
+  if (tree.kind(item) === Kind.Header)
+    return tree.kind(above) === Kind.Blank
+      ? lines
+      : lines.slice(countCommentedOut(model, lines, (line) => isLabel(model, line, item)));
+  if (tree.kind(above) !== Kind.Header && tree.kind(above) !== Kind.Comment) return lines;
+  return lines.slice(countCommentedOut(model, lines, (line) => commentedOutKey(model, line) === names.folded(item)));
+}
+
+/**
+ * Among adjacent lines, the comments that belong to nobody: lines that a program looks for, and commented-out
+ * sections with the comment above them.
+ */
+export function freeComments(model: Model, lines: readonly Row[]): Set<Row> {
+  const { tree } = model;
+  const free = new Set<Row>();
+  lines.forEach((line, index) => {
+    if (tree.kind(line) !== Kind.Comment) return;
+    if (isForProgram(model, line)) free.add(line);
+    let header = commentedOutHeader(model, line) === undefined ? NONE : line;
+    if (index === 0) header = commentedOutHeaderAtOrAbove(model, line);
+    if (!header) return;
+    const above = commentsAbove(tree, header);
+    const top = above[countCommentedOut(model, above)] ?? header;
+    for (const part of linesBetween(tree, top, endOfCommentedOutSection(model, header)))
+      if (tree.kind(part) === Kind.Comment) free.add(part);
+  });
+  return free;
 }
 
 /** Whether a line is the last of the comment that opens the file. */
 export function endsOpeningComment(model: Model, line: Row): boolean {
-  return model.tree.kind(line) === Kind.Comment && commentsUnder(model, ROOT).at(-1) === line;
+  return model.tree.kind(line) === Kind.Comment && commentsUnder(model.tree, ROOT).at(-1) === line;
 }
 
 /** The first line of an item: that of its comment, if it has one. */
@@ -34,26 +77,31 @@ export function topOf(model: Model, item: Row): Row {
 
 /** The last line of an item: that of its last item, or a comment on that header's line or at the end of that value. */
 export function bottomOf(model: Model, item: Row): Row {
-  const { tree } = model;
   const span = model.possibleContinuations?.spanAt(item);
-  const last = lastItemOf(tree, (span?.sign && span.key === item && span.lines.at(-1)) || item);
+  return endOfItem(model, (span?.sign && span.key === item && span.lines.at(-1)) || item);
+}
+
+/** Like `bottomOf`, without the lines that only an unknown reader might join to the item. */
+export function endOfItem(model: Model, item: Row): Row {
+  const { tree } = model;
+  const last = lastItemOf(tree, item);
   const next = tree.next(last);
   if (tree.sharesLine(next) && !tree.isItem(next)) return next;
   const isInside =
     tree.kind(item) !== Kind.Continuation &&
     tree.kind(next) === Kind.Comment &&
     countInsideValue(model, last, [next]) > 0;
-  const under = isInside ? commentsUnder(model, last) : [];
+  const under = isInside ? commentsUnder(tree, last) : [];
   return under[countInsideValue(model, last, under) - 1] ?? last;
 }
 
-/** All the lines that move with an item: its comment, and for a section the commented-out entries that end it. */
+/** All the lines that go with an item: its comment, and for a section the commented-out entries directly under it. */
 export function blockOf(model: Model, item: Row): Row[] {
   const { tree } = model;
   const bottom = bottomOf(model, item);
   const lines = linesBetween(tree, topOf(model, item), bottom);
   if (tree.kind(item) !== Kind.Header || bottom === ROOT) return lines;
-  const under = commentsUnder(model, bottom);
+  const under = unclaimed(model, commentsUnder(tree, bottom));
   const isContested = tree.kind(tree.next(under.at(-1) ?? bottom)) === Kind.Header;
   // Where no header claims them, the comments that explain those entries belong here too.
   const start = isContested
@@ -65,6 +113,43 @@ export function blockOf(model: Model, item: Row): Row[] {
   return lines.concat(under.slice(0, start + countCommentedOut(model, under.slice(start))));
 }
 
+/** The last line of a section's last key, active or commented out. */
+export function endOfKeys(model: Model, header: Row): Row {
+  const bottom = endOfItem(model, header);
+  const lines = linesUnderSection(model, bottom);
+  const lastKey = lines.findLastIndex((line) => looksCommentedOut(model, line));
+  return lastKey < 0 ? bottom : (lines[lastKey + countCommentedOut(model, lines.slice(lastKey)) - 1] ?? bottom);
+}
+
+/** The last line that is part of a section: the end of its keys, or of the comment directly under them. */
+export function endOfSection(model: Model, header: Row): Row {
+  const lastKey = endOfKeys(model, header);
+  const lines = linesUnderSection(model, endOfItem(model, header));
+  let end = lines.indexOf(lastKey) + 1;
+  while (model.tree.kind(lines[end] ?? NONE) === Kind.Comment) end++;
+  return lines[end - 1] ?? lastKey;
+}
+
+/** With no key above them, the lines that open the file are the document's and not those of `ROOT`. */
+function linesUnderSection(model: Model, bottom: Row): Row[] {
+  const { tree } = model;
+  const lines: Row[] = [];
+  for (let line = tree.next(bottom); bottom !== ROOT && line && !tree.isItem(line); line = tree.next(line))
+    lines.push(line);
+  return unclaimed(model, lines);
+}
+
+/** The first of the lines under a section, up to a comment that is free or belongs to the next header. */
+function unclaimed(model: Model, lines: Row[]): Row[] {
+  const { tree } = model;
+  const next = tree.next(lines.at(-1) ?? NONE);
+  if (lines.length === 0) return lines;
+  const free = freeComments(model, lines);
+  const top = tree.kind(next) === Kind.Header ? topOf(model, next) : NONE;
+  const end = lines.findIndex((line) => line === top || free.has(line));
+  return end < 0 ? lines : lines.slice(0, end);
+}
+
 /** How many of the comment lines under an item are indented as part of its value. */
 function countInsideValue({ tree, dialect }: Model, item: Row, lines: readonly Row[]): number {
   const entry = dialect.continuation === 'indent' ? entryOf(tree, item) : NONE;
@@ -72,18 +157,13 @@ function countInsideValue({ tree, dialect }: Model, item: Row, lines: readonly R
   return count < 0 ? lines.length : count;
 }
 
-function commentsUnder({ tree }: Model, line: Row): Row[] {
-  const lines: Row[] = [];
-  for (let below = tree.next(line); tree.kind(below) === Kind.Comment; below = tree.next(below)) lines.push(below);
-  return lines;
-}
-
-/** How many of the first lines are commented-out entries, other than of the key `except`, or go on with one. */
-function countCommentedOut(model: Model, lines: readonly Row[], except?: string): number {
+/** How many of the first lines are commented-out entries or go on with one, up to the first that `isException`. */
+function countCommentedOut(model: Model, lines: readonly Row[], isException?: (line: Row) => boolean): number {
   const { tree } = model;
   const count = lines.findIndex((line, index) => {
-    if (looksCommentedOut(model, line)) return except !== undefined && commentedOutKey(model, line) === except;
-    const isDeeper = /^(?:\t| {2})/.test(withoutMarker(model, line).slice(tree.depth(line)));
+    if (looksCommentedOut(model, line)) return isException?.(line);
+    const isDeeper =
+      tree.kind(line) === Kind.Comment && /^(?:\t| {2})/.test(withoutMarker(model, line).slice(tree.depth(line)));
     return index === 0 || !(isDeeper || followsBackslash(model, line));
   });
   return count < 0 ? lines.length : count;

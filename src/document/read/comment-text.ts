@@ -1,7 +1,9 @@
-// Tells whether one comment line looks like a key.
-import { Kind, type Line, rawOf, withoutEol } from '../../syntax/line.js';
-import type { Row } from '../../syntax/row-format.js';
+// Tells whether one comment line looks like a key or a header.
+import { Kind, type Line, nameOf, rawOf, withoutEol } from '../../syntax/line.js';
+import { itemAfter, itemAtOrAbove } from '../../syntax/navigate.js';
+import { NONE, type Row } from '../../syntax/row-format.js';
 import { scanLine } from '../../syntax/scanner.js';
+import type { Tree } from '../../syntax/tree.js';
 import type { Model } from '../state/model.js';
 
 /** The blank between a comment's marker and its text: one space or none. */
@@ -37,9 +39,68 @@ export function commentedOutKey(model: Model, comment: Row): string | undefined 
 /** Whether a comment line is surely a commented-out entry, with no key given to compare it to. */
 export function looksCommentedOut(model: Model, comment: Row): boolean {
   const line = entryBehindMarker(model, comment);
-  if (!line || rawOf(line) === null) return false;
+  if (!line || rawOf(line) === null || isExampleInProse(model, comment)) return false;
   const head = withoutEol(line.text.slice(0, line.valueStart)).trim();
   return !/\s/.test(line.text.slice(0, line.nameEnd)) && (!head.endsWith(':') || usesColons(model, comment));
+}
+
+/** The name of the section that a comment line would open without its marker, if it would open one. */
+export function commentedOutHeader(model: Model, comment: Row): string | undefined {
+  const { tree, names, dialect } = model;
+  if (tree.kind(comment) !== Kind.Comment || !/^\s*\[[^\]]+\]\s*(?:[#;]|$)/.test(tree.raw(comment) ?? ''))
+    return undefined;
+  const line = scanLine(withoutMarker(model, comment).trimStart(), dialect);
+  return line?.kind === Kind.Header && !isExampleInProse(model, comment) ? names.readSection(nameOf(line)) : undefined;
+}
+
+/** The commented-out header that a line is, or stands under with no active key or header between them. */
+export function commentedOutHeaderAtOrAbove(model: Model, line: Row): Row {
+  const { tree } = model;
+  for (let step = 0; step < MAX_LINES && !isKeyOrHeader(tree, line); step++, line = tree.previous(line)) {
+    if (commentedOutHeader(model, line) !== undefined) return line;
+  }
+  return NONE;
+}
+
+/** Whether a line ends a commented-out section. An include does not, since it stays active when its section is commented out. */
+export function isKeyOrHeader(tree: Tree, line: Row): boolean {
+  return tree.isItem(line) && tree.kind(line) !== Kind.Directive;
+}
+
+/** Whether a comment line is indented under a sentence, as an example is, and not as the keys around it are. */
+export function isExampleInProse(model: Model, comment: Row): boolean {
+  const { tree, dialect } = model;
+  const indentAt = (line: Row): number => (tree.raw(line) ?? '').replace('\t', '    ').search(/\S/);
+  const indent = indentAt(comment);
+  if (indent < 2 || model.hidden.has(comment)) return false;
+  let above = tree.previous(comment);
+  const isPartOfExample = (line: Row): boolean =>
+    tree.kind(line) === Kind.Comment && (indentAt(line) < 0 || indentAt(line) > indent - 2);
+  for (let step = 0; step < REACH && isPartOfExample(above); step++) above = tree.previous(above);
+  if (tree.kind(above) !== Kind.Comment || tree.name(above) !== tree.name(comment) || isPartOfExample(above))
+    return false;
+  const sentence = scanLine(withoutMarker(model, above).trimStart(), dialect);
+  const isSetting =
+    sentence?.kind === Kind.Entry && sentence.text.slice(sentence.nameEnd, sentence.valueStart).includes('=');
+  if (isSetting || sentence?.kind === Kind.Header || looksCommentedOut(model, above)) return false;
+  const depths = [' ', ''].map((gap) => withoutMarker(model, comment, gap).search(/\S/));
+  const item = itemAtOrAbove(tree, comment);
+  return ![item, itemAfter(tree, item)].some(
+    (near) => tree.kind(near) > Kind.Header && depths.includes(tree.depth(near)),
+  );
+}
+
+/** Whether a few words before a delimiter may be a key, as `guest ok` is for Samba. A sentence starts with a capital, or is longer. */
+export function isWordyKey(key: string): boolean {
+  return (
+    /^[a-z][\w:*/.-]*(?: +[\w:*/.-]+){0,4}$/.test(key) &&
+    !/^(?:set|use|add|try|for|if|with|when|e\.g\.)\s(?!.*script$)/.test(key)
+  );
+}
+
+/** Whether a comment line reads like a sentence about a key, such as "port = 0 turns it off". */
+export function explainsValue(text: string): boolean {
+  return /=[^#;]*? \p{Ll}+ \p{Ll}+ \p{Ll}/u.test(text.slice(0, 200));
 }
 
 /** Whether the comment line above would go on into this one. */
@@ -54,6 +115,9 @@ export function followsBackslash({ tree, dialect }: Model, comment: Row): boolea
 
 /** How far a search for context or style goes, in lines, which keeps each edit cheap in any file. */
 export const REACH = 64;
+
+/** The longest commented-out value or section that is recognised in a fresh parse. */
+export const MAX_LINES = 1000;
 
 function usesColons({ tree }: Model, near: Row): boolean {
   for (let up = near, down = near, step = 0; step < REACH; step++, up = tree.previous(up), down = tree.next(down)) {

@@ -7,9 +7,13 @@ import type { Model } from '../state/model.js';
 import { NameIndex } from '../state/name-index.js';
 import type { Key } from '../types.js';
 import {
+  commentedOutHeader,
+  commentedOutHeaderAtOrAbove,
   commentedOutKey,
   entryBehindMarker,
   followsBackslash,
+  isExampleInProse,
+  MAX_LINES,
   REACH,
   spaceAfterMarker,
   withoutMarker,
@@ -23,9 +27,6 @@ export interface CommentedOutEntry {
   /** For a nested key, the entry or commented-out entry that it stands under. */
   readonly holder: Row;
 }
-
-/** The longest commented-out value that is recognised in a fresh parse, where backslashes or quotes continue it. */
-const MAX_LINES = 1000;
 
 /** The commented-out entries of a key under one header, last first. */
 export function* commentedOutEntries(model: Model, header: Row, key: Key): Generator<CommentedOutEntry> {
@@ -73,10 +74,10 @@ function indexOf(model: Model, header: Row): NameIndex {
 }
 
 /** The commented-out entry that starts at `comment`, unless the lines around it show that it is something else. */
-function commentedOutEntryAt(model: Model, comment: Row): CommentedOutEntry | undefined {
+export function commentedOutEntryAt(model: Model, comment: Row): CommentedOutEntry | undefined {
   const { tree, dialect } = model;
   const known = model.hidden.get(comment);
-  if (known && known.first !== comment) return undefined;
+  if (known ? known.first !== comment : isExampleInProse(model, comment)) return undefined;
   const above: Row[] = [];
   for (
     let line = tree.previous(comment), step = 0;
@@ -86,7 +87,7 @@ function commentedOutEntryAt(model: Model, comment: Row): CommentedOutEntry | un
     if (tree.kind(line) === Kind.Comment) above.unshift(line);
   }
   // Keys under a commented-out header belong to that section, not to this one.
-  if (!known && above.some((line) => /^\s*\[[^\]]+\]\s*$/.test(tree.raw(line) ?? ''))) return undefined;
+  if (known ? commentedOutHeader(model, known.batch) : commentedOutHeaderAtOrAbove(model, comment)) return undefined;
   if (dialect.continuation !== 'indent') {
     if (known) return rememberedEntry(model, comment);
     return followsBackslash(model, comment) ? undefined : entryWithOpenValue(model, comment);
@@ -115,9 +116,12 @@ function rememberedEntry({ tree, hidden }: Model, first: Row): CommentedOutEntry
 }
 
 /** Takes in comment lines for as long as a backslash or a quote leaves the value open. */
-function entryWithOpenValue(model: Model, first: Row): CommentedOutEntry | undefined {
+export function entryWithOpenValue(
+  model: Model,
+  first: Row,
+  gap = spaceAfterMarker(model.tree.line(first)),
+): CommentedOutEntry | undefined {
   const { tree, dialect } = model;
-  const gap = spaceAfterMarker(tree.line(first));
   const commented: CommentedOutEntry = { lines: [], texts: [], holder: NONE };
   for (
     let line = first;

@@ -1,16 +1,16 @@
 // Turns a document into plain objects.
 import { Kind } from '../../syntax/line.js';
-import { ROOT, type Row } from '../../syntax/row-format.js';
+import { groupBy } from '../../syntax/list-diff.js';
+import { childrenOf } from '../../syntax/navigate.js';
+import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
-import type { DocumentObject } from '../types.js';
+import type { DocumentObject, ObjectWithArrays, SectionObject, SectionWithArrays } from '../types.js';
 import { type Budget, budgetFor, expandedValue } from './interpolation.js';
 import { rawValue, requireDecodable, storedValue } from './values.js';
 
-type SectionObject = DocumentObject[string];
-
 /** Sets an own property, even one named `__proto__`. */
-function put<T>(object: Record<string, T>, name: string, value: T): T {
+function put<T>(object: Record<string, T>, name: string, value: NoInfer<T>): T {
   if (name === '__proto__')
     Object.defineProperty(object, name, { value, enumerable: true, writable: true, configurable: true });
   else object[name] = value;
@@ -58,8 +58,72 @@ export function toObject(model: Model): DocumentObject {
     }
   }
   if (defaultSection !== null && (!dialect.caseSensitiveSections || Object.hasOwn(result, defaultSection)))
-    inherit(model, result, defaultSection, budget);
+    inherit(model, Object.entries(result), budget);
   return result;
+}
+
+/** The document as plain objects, with an array for each repeated section and each repeated key. */
+export function toObjectWithRepeats(model: Model): ObjectWithArrays {
+  const { tree, names } = model;
+  const budget = budgetFor(model);
+  const result: ObjectWithArrays = {};
+  const headers = childrenOf(tree, FILE).filter(
+    (header) => header !== ROOT || childrenOf(tree, ROOT, Kind.Entry).length > 0,
+  );
+  for (const repeats of groupBy(headers, (header) => names.folded(header)).values()) {
+    const [first = NONE] = repeats;
+    const sections = repeats.map((header) => sectionToObject(model, header, true, budget));
+    put(result, listedName(model, first), oneOrAll(sections));
+  }
+  return result;
+}
+
+/** The document as plain objects, in which the sections of these names are arrays, however many there are. */
+export function toObjectWithArrays(model: Model, sections: readonly string[]): ObjectWithArrays {
+  const budget = budgetFor(model);
+  const result: ObjectWithArrays = toObject(model);
+  for (const name of sections) {
+    const headers = model.lookup.headers(name);
+    const [first] = headers;
+    // The caller's spelling wins, so that `result[name]` is always the array.
+    if (first) Reflect.deleteProperty(result, listedName(model, first));
+    put(
+      result,
+      name,
+      headers.map((header) => sectionToObject(model, header, false, budget)),
+    );
+  }
+  return result;
+}
+
+/** The keys under one header and those that it inherits. With `arrays`, a repeated key is an array. */
+export function sectionToObject(
+  model: Model,
+  header: Row,
+  arrays: boolean,
+  budget = budgetFor(model),
+): SectionWithArrays {
+  const { tree, names, dialect } = model;
+  const name = names.section(header);
+  const section: SectionWithArrays = {};
+  for (const repeats of groupBy(childrenOf(tree, header, Kind.Entry), (entry) => names.folded(entry)).values()) {
+    const [first = NONE] = repeats;
+    const used = arrays ? repeats : [repeats.at(dialect.duplicates === 'first' ? 0 : -1) ?? NONE];
+    const values = used.map((entry) => valueOf(model, entry, name, budget));
+    put(section, requireDecodable(model, first, names.key(first).listed), oneOrAll(values));
+  }
+  if (header !== ROOT) inherit(model, [[name, section]], budget);
+  return section;
+}
+
+function oneOrAll<T>(items: T[]): T | T[] {
+  const [first] = items;
+  return items.length === 1 && first !== undefined ? first : items;
+}
+
+function listedName(model: Model, header: Row): string {
+  const name = requireDecodable(model, header, model.names.section(header));
+  return model.dialect.naming.listsLowerCase ? model.names.foldSection(name) : name;
 }
 
 function valueOf(model: Model, entry: Row, section: string, budget: Budget): SectionObject[string] {
@@ -73,10 +137,12 @@ function valueOf(model: Model, entry: Row, section: string, budget: Budget): Sec
   return block;
 }
 
-function inherit(model: Model, result: DocumentObject, defaultSection: string, budget: Budget): void {
+function inherit(model: Model, sections: readonly [string, SectionWithArrays][], budget: Budget): void {
   const { tree, names, lookup } = model;
+  const { defaultSection } = model.dialect;
+  if (defaultSection === null) return;
   const inherited = lookup.defaults().filter((entry) => lookup.own(defaultSection, names.of(entry)) === entry);
-  for (const [name, section] of Object.entries(result)) {
+  for (const [name, section] of sections) {
     for (const entry of name ? inherited : []) {
       const { listed } = names.key(entry);
       if (Object.hasOwn(section, listed)) continue;

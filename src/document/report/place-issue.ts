@@ -79,6 +79,14 @@ export function isSecret({ tree }: Model, row: Row): boolean {
   );
 }
 
+/** A line without its indent and line end, fit to be shown. */
+export function maskedText(model: Model, row: Row): string {
+  const line = model.tree.line(row);
+  const text = withoutEol(line.text);
+  const secretFrom = maskStart(model, row, line, false);
+  return shorten(text.slice(0, secretFrom).trimStart()) + (secretFrom < text.length ? MASK : '');
+}
+
 /** The message for bytes that could not be decoded. */
 export function strayBytesMessage({ input }: Model): string {
   return `these bytes are not ${input.encoding.name}; name the file's encoding with the encoding option`;

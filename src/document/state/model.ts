@@ -3,6 +3,7 @@ import type { Dialect } from '../../dialect/dialect.js';
 import { plainCodec } from '../../dialect/plain-codec.js';
 import { LineIndex, type Position } from '../../error/position.js';
 import type { Kind } from '../../syntax/line.js';
+import { lastLine, linesBetween } from '../../syntax/navigate.js';
 import { ROOT, type Row } from '../../syntax/row-format.js';
 import { Tree } from '../../syntax/tree.js';
 import { write } from '../../syntax/writer.js';
@@ -40,6 +41,9 @@ interface Derived {
   text?: string;
   lines?: LineIndex;
   offsets?: Int32Array;
+  rows?: Row[];
+  parents?: Map<Row, Row>;
+  targets?: Map<Row, Row>;
 }
 
 /** The state behind a document and its handles. */
@@ -98,6 +102,20 @@ export class Model {
     const derived = this.#current();
     derived.offsets ??= this.#measure();
     return derived.offsets[row] ?? 0;
+  }
+
+  /** Every line in file order, from `ROOT` on. The array is never changed, so a walk may hold it through edits. */
+  get rows(): readonly Row[] {
+    const derived = this.#current();
+    derived.rows ??= linesBetween(this.tree, ROOT, this.#isPristine() ? this.tree.lastParsed : lastLine(this.tree));
+    return derived.rows;
+  }
+
+  /** A place to keep answers about rows until the next edit. */
+  answers(question: 'parents' | 'targets'): Map<Row, Row> {
+    const derived = this.#current();
+    derived[question] ??= new Map();
+    return derived[question];
   }
 
   /** Drops the indexes, which know nothing of a rollback. */

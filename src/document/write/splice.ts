@@ -95,13 +95,13 @@ export function replaceLines(model: Model, old: readonly Row[], lines: readonly 
     tree.sharesLine(first) && above === undefined && typeof lines[0] === 'object' ? tree.previous(first) : NONE;
   const hostLine = tree.line(host || first);
   const hosts = new Map(old.filter((row) => tree.sharesLine(row)).map((row) => [row, tree.previous(row)]));
-  // Comments have no handles, and as new rows they cannot linger in the index of the section they left.
-  const fresh = lines.map((line) =>
-    typeof line === 'number' && tree.kind(line) === Kind.Comment ? tree.line(line) : line,
+  forgetComments(
+    model,
+    lines.filter((line): line is Row => typeof line === 'number' && tree.kind(line) === Kind.Comment),
   );
   above ??= tree.previous(first);
   removeLines(model, old);
-  const rows = insertLines(model, above, fresh);
+  const rows = insertLines(model, above, lines);
   rows.forEach((row, index) => {
     const line = lines[index];
     if (typeof line === 'number' && index > 0 && hosts.get(line) === lines[index - 1]) tree.shareLine(row);
@@ -111,6 +111,12 @@ export function replaceLines(model: Model, old: readonly Row[], lines: readonly 
     tree.shareLine(tree.next(host));
   }
   return rows;
+}
+
+/** To be called with comments that move or change, so that none is taken for the commented-out key that it was. */
+export function forgetComments(model: Model, comments: readonly Row[]): void {
+  if (comments.length > 0) model.commentedOut.clear();
+  for (const comment of comments) model.hidden.delete(comment);
 }
 
 /** To be called before an entry is removed or renamed. */

@@ -1,8 +1,9 @@
 // Refuses edits where we are unsure which lines belong to a value.
-import { withoutEol } from '../../syntax/line.js';
-import { itemAfter, itemAtOrAbove } from '../../syntax/navigate.js';
+import { Kind, withoutEol } from '../../syntax/line.js';
+import { itemAfter, itemAtOrAbove, itemBelow, linesBetween } from '../../syntax/navigate.js';
 import type { Row } from '../../syntax/row-format.js';
 import { hasLoneCr } from '../check/characters.js';
+import { endOfItem } from '../read/comment-owners.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
 import { continuationAdvice, type Span } from '../state/possible-continuations.js';
@@ -23,6 +24,22 @@ export function checkGapUnder(model: Model, above: Row): void {
   const below = itemAfter(tree, itemAtOrAbove(tree, above));
   const span = possibleContinuations.spanAt(below);
   if (span?.sign && span.key !== below) throw possibleContinuation(span);
+}
+
+/** Refuses to put a key into the middle of a value. */
+export function checkPlaceForKey({ tree }: Model, above: Row): void {
+  const below = itemBelow(tree, above);
+  if (tree.kind(below) === Kind.Continuation)
+    throw new Refusal('invalid-argument', 'that place is inside this value', tree.parent(below));
+}
+
+/** Refuses to move a line of a value out of that value, or any other item into one. */
+export function checkPlaceForItem(model: Model, item: Row, above: Row): void {
+  const { tree } = model;
+  if (tree.kind(item) !== Kind.Continuation) return checkPlaceForKey(model, above);
+  const entry = tree.parent(item);
+  if (!linesBetween(tree, entry, endOfItem(model, entry)).includes(above))
+    throw new Refusal('unsupported', 'a nested key, or a line of a value, moves only within its block or value');
 }
 
 /** Refuses to edit a section whose header, or the next one, seems to be a line of a value. */

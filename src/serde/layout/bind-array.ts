@@ -6,7 +6,7 @@ import { isKey } from '../../schema/key-shapes.js';
 import type { ReadContext, WriteContext } from '../contexts.js';
 import { withoutCodecs } from '../text/value-text.js';
 import { matchItems } from '../update/match-sections.js';
-import { bindSection, removeSections } from './bind-section.js';
+import { bindSection } from './bind-section.js';
 import { type Chosen, payloadOf } from './bind-variant.js';
 import { type Binding, refuse, REMOVED, reserveNames, type SchemaPosition } from './binding.js';
 import { applyDefaultsAndChecks } from './defaults-and-checks.js';
@@ -128,7 +128,7 @@ function writeItems(
 
   const leaving = headers.filter((header) => !staying.has(header));
   // Where a name cannot repeat, the old section must go before a new one can take its name.
-  if (!mayRepeat) removeSections(leaving.splice(0), context);
+  if (!mayRepeat) context.editor.removeSections(leaving.splice(0), true);
   const first = kept[0] ?? leaving[0];
   let previous = NONE;
   values.forEach((item, index) => {
@@ -143,7 +143,7 @@ function writeItems(
     context.within(index, false, () => form.write(item, place, context, index + headers.length === 0));
     previous = header || previous;
   });
-  removeSections(leaving, context);
+  context.editor.removeSections(leaving, true);
 }
 
 /** Places a value in the sections of one name: an array in their repeats, anything else in all of them together. */

@@ -1,5 +1,4 @@
 // Ties a value to the contents of one section.
-import type { Row } from '../../document/typed-access.js';
 import { coreOf, define, type Definition } from '../../schema/definition.js';
 import { isKey } from '../../schema/key-shapes.js';
 import { isSame } from '../../schema/to-plain.js';
@@ -30,7 +29,7 @@ export function bindSection(definition: Definition, outer: SchemaPosition): Bind
     },
     write(place, value, context, needed) {
       context.row = place.headers[0] ?? 0;
-      if (value === REMOVED) return removeSections(place.headers, context);
+      if (value === REMOVED) return context.editor.removeSections(place.headers, true);
       const scope = sectionScope(position, place, context);
       if (needed || context.isFresh) scope.open();
       contents.write(scope, value, context, false);
@@ -47,8 +46,3 @@ export function bindSection(definition: Definition, outer: SchemaPosition): Bind
 }
 
 const NO_KEYS: Binding = { has: () => false, read: () => null, write: () => undefined };
-
-/** Removes sections from the bottom up, so that no comment comes to open the file before its own section has gone. */
-export function removeSections(headers: readonly Row[], context: WriteContext): void {
-  for (const header of headers.toReversed()) context.editor.removeSection(header, true);
-}

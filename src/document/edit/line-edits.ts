@@ -1,0 +1,140 @@
+// Adds, changes, removes and moves the lines that are no key and no section.
+
+import { eolOf, indentOf, Kind } from '../../syntax/line.js';
+import { headerOf, itemBelow, lastItemOf, linesBetween } from '../../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { bottomOf, topOf } from '../read/comment-owners.js';
+import { commentedOutKey } from '../read/comment-text.js';
+import { commentParts, disabledAt, disabledEntryAt } from '../read/disabled.js';
+import { endOfNode } from '../read/node-structure.js';
+import { Refusal } from '../report/refusal.js';
+import type { Model } from '../state/model.js';
+import { blankLine, checkCharacters, commentLine } from '../write/refuse-unreadable.js';
+import { forgetComments, insertLines, removeLines, replaceLines } from '../write/splice.js';
+import { commentStyle, eolNear } from '../write/style.js';
+import { checkExtent, checkGapUnder, checkPlaceForItem } from '../write/value-boundaries.js';
+import { reviveSection } from './comment-out-section.js';
+import { reviveEntries } from './comment-out.js';
+import { refuseRepeat } from './entry-edits.js';
+
+/** Where something goes: above an item and its comment, or below a node and its children. */
+export type Side = 'before' | 'after';
+
+/** The line under which something stands to be on one side of a node. */
+export function lineAboveSide(model: Model, other: Row, side: Side): Row {
+  const { tree } = model;
+  if (side === 'after') return tree.kind(other) > Kind.Header ? bottomOf(model, other) : endOfNode(model, other);
+  if (other === ROOT) return ROOT;
+  return tree.previous(tree.isItem(other) ? topOf(model, other) : other);
+}
+
+/** Adds comment lines under the line `above`, indented like `neighbour`. Gives the first. */
+export function addComment(model: Model, text: string, above: Row, neighbour: Row): Row {
+  const { tree, dialect } = model;
+  const lines = commentTexts(model, text);
+  const [marker, gap] = commentStyle(model, above, false);
+  const isIndented = neighbour > ROOT && tree.kind(neighbour) !== Kind.Blank && !dialect.scanning.strictIndent;
+  const lead = (isIndented ? indentOf(tree.line(neighbour)) : '') + marker + gap;
+  checkPlaceForLine(model, Kind.Comment, above);
+  return (
+    insertLines(
+      model,
+      above,
+      lines.map((line) => commentLine(model, withLead(lead, marker, line) + eolNear(model, above))),
+    )[0] ?? NONE
+  );
+}
+
+/** Adds a blank line under the line `above`. */
+export function addBlank(model: Model, above: Row): Row {
+  checkPlaceForLine(model, Kind.Blank, above);
+  return insertLines(model, above, [blankLine(eolNear(model, above))])[0] ?? NONE;
+}
+
+/** Gives a comment line another text. Further lines of the text become comments below it. */
+export function changeComment(model: Model, comment: Row, text: string): void {
+  const { tree } = model;
+  const old = commentParts(model, comment);
+  const [first = '', ...others] = commentTexts(model, text);
+  if (text === old.text) return;
+  const lead = old.text || old.lead.endsWith(' ') ? old.lead : old.lead + commentStyle(model, comment, false)[1];
+  tree.rewrite(comment, commentLine(model, withLead(lead, old.marker, first) + eolOf(tree.text(comment))));
+  insertLines(
+    model,
+    comment,
+    others.map((line) => commentLine(model, withLead(lead, old.marker, line) + eolNear(model, comment))),
+  );
+  forgetComments(model, [comment]);
+}
+
+/** Removes a line. An ignored key takes the lines of its value along. */
+export function removeLine(model: Model, row: Row): void {
+  const { tree } = model;
+  checkLineMayLeave(model, row);
+  const lines = linesBetween(tree, row, tree.isItem(row) ? lastItemOf(tree, row) : row);
+  removeLines(
+    model,
+    lines.filter((line) => line === row || tree.kind(line) !== Kind.Comment),
+  );
+}
+
+/** Moves a line, with its children, under the line `above`. */
+export function moveLine(model: Model, row: Row, above: Row): void {
+  const { tree, dialect } = model;
+  const lines = linesBetween(tree, row, endOfNode(model, row));
+  if (lines.includes(above) || tree.previous(row) === above) return;
+  checkLineMayLeave(model, row);
+  if (tree.isItem(row)) checkPlaceForItem(model, row, above);
+  else checkPlaceForLine(model, tree.kind(row), above);
+  replaceLines(model, lines, lines, above);
+  // Such a reader takes every indented line for part of a value.
+  if (dialect.scanning.strictIndent && tree.kind(row) === Kind.Comment)
+    tree.rewrite(row, commentLine(model, tree.text(row).trimStart()));
+}
+
+/** Revives the key or section that a comment line hides. */
+export function uncommentLine(model: Model, comment: Row): void {
+  const { tree, names } = model;
+  const disabled = disabledAt(model, comment);
+  if (!disabled) return;
+  if (disabled.section !== undefined) return reviveSection(model, comment);
+  const entry = disabledEntryAt(model, comment);
+  if (!entry)
+    throw new Refusal('invalid-line', 'this key stands under a commented-out header; revive that instead', comment);
+  const header = headerOf(tree, comment);
+  const { holder } = entry;
+  if (!holder || tree.isItem(holder)) refuseRepeat(model, holder || header, disabled.key);
+  const parentKey = holder && (tree.isItem(holder) ? names.of(holder) : commentedOutKey(model, holder));
+  reviveEntries(model, header, parentKey ? [parentKey, disabled.key] : disabled.key, [entry]);
+}
+
+function checkLineMayLeave(model: Model, row: Row): void {
+  const { tree } = model;
+  if (tree.isItem(row)) checkExtent(model, row);
+  else if (tree.kind(row) === Kind.Blank && !tree.sharesLine(row)) checkPlaceForLine(model, Kind.Blank, row);
+}
+
+function checkPlaceForLine(model: Model, kind: Kind, above: Row): void {
+  const { tree, dialect } = model;
+  checkGapUnder(model, above);
+  const below = itemBelow(tree, above);
+  if (kind === Kind.Blank && tree.kind(below) === Kind.Continuation && !dialect.scanning.strictIndent)
+    throw new Refusal(
+      'invalid-line',
+      'a blank line here is part of the value; set the value instead',
+      tree.parent(below),
+    );
+}
+
+function commentTexts(model: Model, text: string): string[] {
+  if (typeof text !== 'string') throw new Refusal('invalid-argument', 'a comment must be a string');
+  checkCharacters(model, text, 'invalid-comment');
+  return text.split(/\r\n?|\n/);
+}
+
+/** Without a gap, reading would take the text's own first space or marker for part of the lead. */
+function withLead(lead: string, marker: string, text: string): string {
+  if (!text) return lead.trimEnd();
+  const needsGap = !lead.endsWith(' ') && (text.startsWith(' ') || text.startsWith(marker.charAt(0)));
+  return needsGap ? `${lead} ${text}` : lead + text;
+}

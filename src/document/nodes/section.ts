@@ -1,0 +1,192 @@
+// The public handle of one section.
+import { quote } from '../../error/excerpt.js';
+import { errorOf } from '../../error/ini-error.js';
+import { checkOptions } from '../../error/options.js';
+import { Kind } from '../../syntax/line.js';
+import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { addEntry, lastPlace } from '../edit/add-entry.js';
+import { readComment, readInlineComment, writeComment, writeInlineComment } from '../edit/comment-edits.js';
+import { commentOutSection } from '../edit/comment-out-section.js';
+import { entriesOf, refuseRepeat, reorderSiblings } from '../edit/entry-edits.js';
+import type { Side } from '../edit/line-edits.js';
+import { moveSection, placeAfterSection, removeSections, renameSection } from '../edit/section-edits.js';
+import { checkName, KeyAccess } from '../key-access.js';
+import { parentRow } from '../read/node-structure.js';
+import { sectionToObject } from '../read/to-object.js';
+import { Refusal } from '../report/refusal.js';
+import type { Model } from '../state/model.js';
+import type {
+  DeleteOptions,
+  Key,
+  LinePlacement,
+  Placement,
+  SectionObject,
+  UncommentOptions,
+  Value,
+  ValueOptions,
+} from '../types.js';
+import { newValueOf } from '../write/spelling.js';
+import { edit } from '../write/transaction.js';
+import { checkPlaceForKey } from '../write/value-boundaries.js';
+import { addLine, neighbourOf, placeIn } from './add-lines.js';
+import { NodeHandle } from './handles.js';
+import type { Comment, Entry, Node, OtherLine, Section } from './node-types.js';
+
+/** The handle of one section. */
+export class SectionHandle extends NodeHandle implements Section {
+  get kind(): 'section' {
+    return 'section';
+  }
+
+  get name(): string {
+    return this.#model.names.section(this.row);
+  }
+
+  get comment(): string | undefined {
+    return readComment(this.#model, this.row);
+  }
+
+  set comment(comment: string | undefined) {
+    this.edit((model, header) => writeComment(model, header, comment));
+  }
+
+  get inlineComment(): string | undefined {
+    return this.row === ROOT ? undefined : this.read(readInlineComment);
+  }
+
+  set inlineComment(comment: string | undefined) {
+    this.edit((model, header) => writeInlineComment(model, requireHeader(header), comment));
+  }
+
+  get(key: Key): string | null | undefined {
+    return this.#at(key).get();
+  }
+
+  getAll(key: Key): (string | null)[] {
+    return this.#at(key).getAll();
+  }
+
+  has(key: Key): boolean {
+    return this.#at(key).find() > 0;
+  }
+
+  set(key: Key, value: Value, options: ValueOptions & Placement<Entry> = {}): boolean {
+    const neighbour = (other: string | Entry | undefined, which: 'first' | 'last'): Row | undefined => {
+      if (typeof other !== 'string') return other && this.handles.rowOf(other, 'entry');
+      return this.#neighbour(other, which, typeof key === 'string' ? undefined : key[0]);
+    };
+    const { before, after, comment } = checkOptions(options, ['raw', 'before', 'after', 'comment']);
+    return this.#at(key).set(value, options, () => ({
+      before: neighbour(before, 'first'),
+      after: neighbour(after, 'last'),
+      comment,
+    }));
+  }
+
+  append(key: Key, value: Value, options?: ValueOptions): boolean {
+    return this.#at(key).append(value, options);
+  }
+
+  setAll(key: Key, values: readonly Value[], options?: ValueOptions): boolean {
+    return this.#at(key).setAll(values, options);
+  }
+
+  delete(key: Key, options?: DeleteOptions): boolean {
+    return this.#at(key).delete(options);
+  }
+
+  commentOut(...key: [key: Key] | []): boolean {
+    return key.length === 0 ? this.edit(commentOutSection) : this.#at(key[0]).commentOut();
+  }
+
+  uncomment(key: Key, options?: UncommentOptions): boolean {
+    return this.#at(key).uncomment(options);
+  }
+
+  addEntry(key: string, value: Value, options: ValueOptions & Placement<Node> = {}): Entry {
+    const { raw, comment } = checkOptions(options, ['raw', 'before', 'after', 'comment']);
+    const { model } = this.handles;
+    let entry = NONE;
+    edit(model, [this.name, checkName(key, 'a key')], () => {
+      const header = this.row;
+      const neighbour = neighbourOf(this.handles, options, (name, which) => this.#neighbour(name, which));
+      const above = neighbour ? placeIn(model, header, neighbour) : lastPlace(model, header);
+      checkPlaceForKey(model, above);
+      refuseRepeat(model, header, key);
+      entry = addEntry(model, header, key, newValueOf(value, raw), above);
+      if (comment) writeComment(model, entry, comment, []);
+    });
+    return this.handles.of<Entry>(entry);
+  }
+
+  addComment(text: string, options: LinePlacement<Node> = {}): Comment {
+    return addLine(this.handles, this.row, options, (name, which) => this.#neighbour(name, which), { text });
+  }
+
+  addBlank(options: LinePlacement<Node> = {}): OtherLine {
+    return addLine(this.handles, this.row, options, (name, which) => this.#neighbour(name, which));
+  }
+
+  entries(): Entry[] {
+    return entriesOf(this.#model, this.row).map((row) => this.handles.of<Entry>(row));
+  }
+
+  entry(key: Key): Entry | undefined {
+    const row = this.#at(key).own();
+    return row ? this.handles.of<Entry>(row) : undefined;
+  }
+
+  rename(name: string): boolean {
+    return this.edit((model, header) => renameSection(model, requireHeader(header), checkName(name)));
+  }
+
+  remove(options: DeleteOptions = {}): boolean {
+    const { comments = true } = checkOptions(options, ['comments']);
+    return this.edit((model, header) => removeSections(model, [header], comments));
+  }
+
+  sort(compare?: (a: Entry, b: Entry) => number): boolean {
+    const entries = this.entries();
+    const keys = new Map(entries.map((entry) => [entry, this.#model.names.foldKey(entry.key).toLowerCase()]));
+    const byKey = (a: Entry, b: Entry): number => {
+      const [left = '', right = ''] = [keys.get(a), keys.get(b)];
+      return left < right ? -1 : Number(left > right);
+    };
+    const sorted = entries.toSorted(compare ?? byKey).map((entry) => this.handles.rowOf(entry, 'entry'));
+    return this.edit((model, header) => reorderSiblings(model, entriesOf(model, header), sorted));
+  }
+
+  toObject(): SectionObject {
+    return this.read((model, header) => sectionToObject(model, header, false) as SectionObject);
+  }
+
+  protected override move(other: Row, side: Side): void {
+    const { model } = this.handles;
+    const { tree } = model;
+    if (parentRow(model, other) !== FILE)
+      throw errorOf('invalid-argument', 'expected a handle of a section, or of a line between sections');
+    const below = tree.kind(other) === Kind.Header ? placeAfterSection(model, other) : tree.next(other);
+    moveSection(model, requireHeader(this.row), side === 'before' ? requireHeader(other) : below);
+  }
+
+  get #model(): Model {
+    return this.handles.model;
+  }
+
+  #at(key: Key): KeyAccess {
+    return new KeyAccess(this.#model, this.row, key);
+  }
+
+  #neighbour(name: string, which: 'first' | 'last', block?: string): Row {
+    const found = this.#model.lookup.own(this.row, block === undefined ? name : [block, name], which);
+    if (!found) throw new Refusal('missing-key', `there is no key ${quote(name)} to put it next to`);
+    return found;
+  }
+}
+
+/** Gives back a section that has a header. */
+export function requireHeader(header: Row): Row {
+  if (header === ROOT)
+    throw new Refusal('unsupported', 'the keys before the first header have no header, and stay first');
+  return header;
+}

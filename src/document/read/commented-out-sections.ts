@@ -1,0 +1,109 @@
+// Finds the lines of a commented-out section.
+
+import { markerAt } from '../../dialect/markers.js';
+import { Kind, nameOf, rawOf } from '../../syntax/line.js';
+import { commentsAbove, itemAfter, itemAtOrAbove } from '../../syntax/navigate.js';
+import type { Row } from '../../syntax/row-format.js';
+import { scanLine } from '../../syntax/scanner.js';
+import { checkLine } from '../check/line-rules.js';
+import type { Model } from '../state/model.js';
+import { isLabel } from './comment-roles.js';
+import {
+  commentedOutHeader,
+  explainsValue,
+  isExampleInProse,
+  isKeyOrHeader,
+  isWordyKey,
+  looksCommentedOut,
+  spaceAfterMarker,
+  withoutMarker,
+} from './comment-text.js';
+import { entryWithOpenValue } from './commented-out-keys.js';
+
+/** Comment lines that are one line of the tree without their markers. */
+export interface CommentedOutLine {
+  readonly rows: readonly Row[];
+  readonly text: string;
+  /** A `comment` was a commented-out key already, and has one marker more than it had. */
+  readonly role: 'header' | 'entry' | 'continuation' | 'comment';
+}
+
+/**
+ * The lines of the section whose commented-out header is at `header`, without the prose among them.
+ * With `isRemembered`, what `commentOut` hid counts too, even if a fresh parse would take it for prose.
+ */
+export function commentedOutSectionAt(model: Model, header: Row, isRemembered = false): CommentedOutLine[] {
+  const { tree, dialect, hidden } = model;
+  const section = commentedOutHeader(model, header) ?? '';
+  const gap = spaceAfterMarker(tree.line(header));
+  const found: CommentedOutLine[] = [{ rows: [header], text: withoutMarker(model, header), role: 'header' }];
+  const next = itemAfter(tree, itemAtOrAbove(tree, header));
+  const labels =
+    tree.kind(next) === Kind.Header ? commentsAbove(tree, next).filter((line) => isLabel(model, line, next)) : [];
+  /** The indent of the key whose value may go on. */
+  let open = Infinity;
+  /** Comments that turn out to be inside a value if it goes on. */
+  let undecided: CommentedOutLine[] = [];
+
+  for (let row = tree.next(header); row && !isKeyOrHeader(tree, row); row = tree.next(row)) {
+    if (tree.kind(row) !== Kind.Comment) continue;
+    const text = withoutMarker(model, row, gap);
+    const isOwn = isRemembered && hidden.get(row)?.batch === header;
+    const isAlike = tree.name(row) === tree.name(header);
+    const depth = text.search(/\S/);
+    if (markerAt(text, Math.max(depth, 0), dialect.comments) > 0) {
+      if (isAlike && (isOwn || hidesSetting(text))) found.push({ rows: [row], text, role: 'comment' });
+      else if (isAlike) undecided.push({ rows: [row], text, role: 'comment' });
+    } else if (
+      isAlike &&
+      depth > open &&
+      tree.depth(row) <= tree.depth(header) &&
+      (isOwn || gap !== '' || !/^ \S/.test(text))
+    ) {
+      found.push(...undecided.splice(0), { rows: [row], text, role: 'continuation' });
+    } else if (commentedOutHeader(model, row) !== undefined || labels.includes(row)) {
+      break;
+    } else if (isOwn || (isAlike && isKeyOf(model, row, section, found))) {
+      const lines = dialect.continuation === 'indent' ? undefined : entryWithOpenValue(model, row, gap);
+      found.push({ rows: lines?.lines ?? [row], text: lines?.texts.join('') ?? text, role: 'entry' });
+      row = lines?.lines.at(-1) ?? row;
+      open = dialect.continuation === 'indent' ? depth : Infinity;
+      undecided = [];
+    } else if (depth >= 0 && tree.depth(row) <= tree.depth(header)) {
+      open = Infinity;
+    }
+  }
+  return found;
+}
+
+/** The last line of the commented-out section whose header is at `header`. */
+export function endOfCommentedOutSection(model: Model, header: Row): Row {
+  return commentedOutSectionAt(model, header).at(-1)?.rows.at(-1) ?? header;
+}
+
+/** Whether a comment looks like a key, a header or a line of a value, however many markers it has. */
+function hidesSetting(comment: string): boolean {
+  return /^[\s#;]*(?:[\w.[\]-][\w. [\]-]*=|\[[^\]]+\]\s*$)|^[\s#;]*[#;](?: ?\t| {3})\s*\S/.test(comment.slice(0, 200));
+}
+
+/** Under a commented-out header, keys with blanks, colons or no value are likelier than elsewhere. */
+function isKeyOf(model: Model, comment: Row, section: string, above: readonly CommentedOutLine[]): boolean {
+  const { tree, dialect } = model;
+  const line = scanLine(withoutMarker(model, comment).trimStart(), dialect);
+  if (
+    line?.kind !== Kind.Entry ||
+    checkLine(line, { section }, dialect)?.code === 'invalid-key' ||
+    isExampleInProse(model, comment)
+  )
+    return false;
+  if (looksCommentedOut(model, comment)) return true;
+  const previous = above.findLast(({ role }) => role !== 'comment');
+  const isNext = previous?.rows.at(-1) === tree.previous(comment);
+  const key = nameOf(line);
+  // One word directly above an active line more likely describes that line.
+  if (rawOf(line) === null) return isNext && /^\w[\w.-]*$/.test(key) && !tree.isItem(tree.next(comment));
+  if (!/^\s*:/.test(line.text.slice(line.nameEnd)))
+    return (isNext && /^[\w:*/.-]+(?: +[\w:*/.-]+){0,4}$/.test(key)) || (isWordyKey(key) && !explainsValue(line.text));
+  const firstKey = above.find(({ role }) => role === 'entry');
+  return !/\s/.test(key) && (firstKey ? /^[^=]*:/.test(firstKey.text) : isNext && !/^\p{Lu}.*: \S+ /u.test(line.text));
+}
