@@ -81,6 +81,8 @@ export interface NamingRules {
   readonly noWinner?: boolean;
   /** What marks a repeated key as a list. */
   readonly listSuffix?: string;
+  /** Matches the keys whose repeats all count without that suffix. */
+  readonly repeatsWithoutSuffix?: RegExp;
   /** Whether repeats of a key add to one list. */
   readonly listsAddUp?: boolean;
   /**

@@ -25,7 +25,11 @@ export const php = extend({
   },
   reader: 'PHP',
   scanning: { closeHeader: firstBracket, afterHeader: 'parsed', tightComments: true },
-  naming: { sectionName: (text) => text.replace(/^(["'])([^"'\\$]*)\1$/, '$2'), listSuffix: '[]' },
+  naming: {
+    sectionName: (text) => text.replace(/^(["'])([^"'\\$]*)\1$/, '$2'),
+    listSuffix: '[]',
+    repeatsWithoutSuffix: /^(?:zend_)?extension$/,
+  },
   advice: { acceptsBom: 'utf-8', skipsBadLines: true, check },
 });
 

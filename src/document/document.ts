@@ -1,5 +1,6 @@
 // The public face of a parsed file.
 import type { Dialect } from '../dialect/dialect.js';
+import type { ListOptions } from '../dialect/list-options.js';
 import { quote } from '../error/excerpt.js';
 import { errorOf } from '../error/ini-error.js';
 import type { Diagnostic } from '../error/issue.js';
@@ -12,6 +13,7 @@ import { writeComment } from './edit/comment-edits.js';
 import { uncommentSections } from './edit/comment-out-section.js';
 import { addSection, placeAfterSection, removeSections } from './edit/section-edits.js';
 import { checkName, KeyAccess } from './key-access.js';
+import { List } from './list/list.js';
 import { addLine } from './nodes/add-lines.js';
 import { EntryHandle } from './nodes/entry.js';
 import { Handles, INSPECT } from './nodes/handles.js';
@@ -133,6 +135,11 @@ export class Document {
   /** Revives a commented-out key. Does nothing if the key is active. */
   uncomment(section: string, key: Key, options?: UncommentOptions): boolean {
     return this.#at(section, key).uncomment(options);
+  }
+
+  /** A key as a list to read and edit: its repeats, or with `separator` the items of its value. The key need not exist yet. */
+  list(section: string, key: Key, options: ListOptions = {}): List {
+    return new List(this.#model, () => checkName(section), key, options);
   }
 
   /** The first section of this name. */

@@ -20,6 +20,12 @@ export function checkName(name: unknown, what = 'a section name'): string {
   return name;
 }
 
+/** Refuses a key that is neither a name nor a pair of names. */
+export function checkKey(key: Key): Key {
+  const isPair = Array.isArray(key) && key.length === 2 && key.every((name) => typeof name === 'string');
+  return isPair ? key : checkName(key, 'a key, or each part of [parent, child],');
+}
+
 /** The methods that `Document` and `Section` share, for one key in one place. */
 export class KeyAccess {
   readonly #model: Model;
@@ -27,11 +33,9 @@ export class KeyAccess {
   readonly #key: Key;
 
   constructor(model: Model, place: Place, key: Key) {
-    const isPair = Array.isArray(key) && key.length === 2 && key.every((name) => typeof name === 'string');
-    if (!isPair) checkName(key, 'a key, or each part of [parent, child],');
     this.#model = model;
     this.#place = place;
-    this.#key = key;
+    this.#key = checkKey(key);
   }
 
   find(): Row {

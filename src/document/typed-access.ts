@@ -15,6 +15,8 @@ import { commentOutEntries, reviveEntries } from './edit/comment-out.js';
 import { removeEntry, renameEntry, reorderSiblings } from './edit/entry-edits.js';
 import { addKey, setAll } from './edit/key-edits.js';
 import { addSection, removeSections, renameSection } from './edit/section-edits.js';
+import { setItems } from './list/list-edits.js';
+import { type ListPlace, readList } from './list/read-list.js';
 import { commentedOutEntries } from './read/commented-out-keys.js';
 import { type Budget, budgetFor, expandedValue } from './read/interpolation.js';
 import { rawValue, requireDecodable } from './read/values.js';
@@ -24,12 +26,15 @@ import { markForNewFile } from './state/input.js';
 import type { Place } from './state/lookup.js';
 import type { Model } from './state/model.js';
 import type { Key } from './types.js';
+import type { NewValue } from './write/spelling.js';
 import { edit } from './write/transaction.js';
 
 export type { CommentedOutEntry } from './read/commented-out-keys.js';
 export type { Budget } from './read/interpolation.js';
 export { labelled } from './report/place-issue.js';
 export { Refusal } from './report/refusal.js';
+export { joinItems, UNREADABLE_ITEM } from './list/item-chain.js';
+export { ListFormat } from './list/list-format.js';
 export type { NewValue } from './write/spelling.js';
 export { diffLists, groupBy } from '../syntax/list-diff.js';
 export { FILE, NONE, ROOT, type Row } from '../syntax/row-format.js';
@@ -168,6 +173,11 @@ export function editorOf(model: Model) {
     addKey: on(addKey),
     changeValue: on(changeValue),
     setAll: on(setAll),
+    /** Gives the list in `entries` these items. */
+    setItems(where: ListPlace, entries: readonly Row[], values: readonly NewValue[]): void {
+      const mayUseLines = !values.some(({ text }) => text?.includes('\n'));
+      setItems(model, readList(model, where, entries, mayUseLines), values);
+    },
     renameEntry: on(renameEntry),
     removeEntry: on(removeEntry),
     addSection: on(addSection),

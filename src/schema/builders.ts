@@ -1,4 +1,5 @@
 // The schema builders, `s`.
+import { checkListOptions, type ListOptions } from '../dialect/list-options.js';
 import { errorOf } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
 import { adopt, JSON_SHAPES } from './adopt.js';
@@ -124,11 +125,8 @@ export const s = {
   },
 
   /** Repeated sections, told apart by the field `key`; or repeated keys; or one value split at `separator`. */
-  array<T>(
-    item: Schema<T>,
-    options: { readonly key?: keyof T & string; readonly separator?: string } = {},
-  ): Schema<T[]> {
-    const { key } = checkOptions(options, ['key', 'separator']);
+  array<T>(item: Schema<T>, options: { readonly key?: keyof T & string } & ListOptions = {}): Schema<T[]> {
+    const { key } = checkOptions(options, ['key', 'separator', 'brackets']);
     const definition = definitionOf(item);
     const shape = coreOf(definition);
     if (
@@ -138,18 +136,15 @@ export const s = {
     ) {
       throw errorOf('invalid-argument', 'key must name a field of the struct in the array');
     }
-    return make({ kind: 'array', item: definition, key, separator: optionalText(options.separator, 'separator') });
+    return make({ kind: 'array', item: definition, key, ...checkListOptions(options) });
   },
 
   /** A fixed number of repeated keys, or one value split at `separator`. */
-  tuple<const S extends readonly Schema<unknown>[]>(
-    items: S,
-    options: { readonly separator?: string } = {},
-  ): Schema<TupleOf<S>> {
+  tuple<const S extends readonly Schema<unknown>[]>(items: S, options: ListOptions = {}): Schema<TupleOf<S>> {
     return make({
       kind: 'tuple',
       items: items.map(definitionOf),
-      separator: optionalText(checkOptions(options, ['separator']).separator, 'separator'),
+      ...checkListOptions(checkOptions(options, ['separator', 'brackets'])),
     });
   },
 

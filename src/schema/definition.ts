@@ -1,4 +1,5 @@
 // A schema as plain data.
+import type { ListOptions } from '../dialect/list-options.js';
 import { looksSecret } from '../error/secrets.js';
 import type { Casing } from './casing.js';
 import type { StandardSchema } from './standard.js';
@@ -34,8 +35,8 @@ export type Shape =
       readonly renameAll?: Casing;
       readonly denyUnknown: boolean;
     }
-  | { readonly kind: 'array'; readonly item: Definition; readonly key?: string; readonly separator?: string }
-  | { readonly kind: 'tuple'; readonly items: readonly Definition[]; readonly separator?: string }
+  | ({ readonly kind: 'array'; readonly item: Definition; readonly key?: string } & ListOptions)
+  | ({ readonly kind: 'tuple'; readonly items: readonly Definition[] } & ListOptions)
   | { readonly kind: 'record'; readonly item: Definition; readonly separator?: string }
   | { readonly kind: 'variant'; readonly cases: readonly Field[]; readonly tag?: string }
   | {

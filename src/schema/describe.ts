@@ -1,4 +1,5 @@
 // Builds the JSON description of a schema.
+import type { ListOptions } from '../dialect/list-options.js';
 import { type Definition, type Field, holdsSecret, type Shape } from './definition.js';
 import { plainDefault } from './json-schema.js';
 
@@ -62,11 +63,11 @@ function partsOf(shape: Shape): object {
     case 'struct':
       return { fields: shape.fields.map(member), renameAll: shape.renameAll, denyUnknown: shape.denyUnknown };
     case 'array':
-      return { item: describeDefinition(shape.item), matchBy: shape.key, separator: shape.separator };
+      return { item: describeDefinition(shape.item), matchBy: shape.key, ...describeList(shape) };
     case 'record':
       return { item: describeDefinition(shape.item), separator: shape.separator };
     case 'tuple':
-      return { items: shape.items.map(describeDefinition), separator: shape.separator };
+      return { items: shape.items.map(describeDefinition), ...describeList(shape) };
     case 'variant':
       return { cases: shape.cases.map(member), tag: shape.tag };
     case 'codec':
@@ -76,4 +77,10 @@ function partsOf(shape: Shape): object {
     default:
       return {};
   }
+}
+
+/** `separator` stays one string, as programs written against it expect. */
+function describeList({ separator, brackets }: ListOptions): Partial<Description> {
+  const separators = [separator ?? []].flat();
+  return { separator: separators[0], separators: separators.length > 1 ? separators : undefined, brackets };
 }

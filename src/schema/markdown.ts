@@ -98,7 +98,10 @@ function typeOf(definition: Definition): string {
   const shape = coreOf(definition);
   if (shape.kind === 'enum') return shape.values.map((value) => JSON.stringify(String(value))).join(' or ');
   if (shape.kind !== 'array' && shape.kind !== 'tuple') return expectationOf(shape).replace(/^an? /, '');
-  const parting = shape.separator === '\n' ? 'one a line' : `parted by "${shape.separator}"`;
+  const parting = [shape.separator]
+    .flat()
+    .map((separator) => (separator === '\n' ? 'one a line' : `parted by "${separator}"`))
+    .join(' or ');
   const layout = shape.separator === undefined ? 'repeated' : parting;
   return `list of ${itemsOf(definition).map(typeOf).join(', then ')}, ${layout}`;
 }

@@ -6,11 +6,11 @@ import { IniError, parse, tokenize } from '../../src/index.ts';
 import { applyEdits, DIALECTS, hasErrors, seeded } from '../support/basics.js';
 import { anyFile, awkwardFile, baseOf } from '../support/files.js';
 import { warns } from '../support/judge.js';
-import { apply, operations } from '../support/operations.js';
-import { applyToModel, foldsOf, listing, sortEntries } from '../support/plain-model.js';
+import { apply, itemOf, listOf, operations } from '../support/operations.js';
+import { applyToItems, applyToModel, foldsOf, listing, sortEntries } from '../support/plain-model.js';
 
 /** Their result depends on comments or on one block, so the model only says that all other keys stay. */
-const KEY_LOCAL = /Nested|^uncomment|^setAll/;
+const KEY_LOCAL = /Nested|^uncomment|^setAll|^list/;
 
 /** Everything that a caller can see of a document. */
 function observe(doc) {
@@ -33,7 +33,8 @@ function observe(doc) {
       };
     }),
   }));
-  return { sections, object: doc.toObject(), diagnostics: doc.diagnostics };
+  const nodes = [...doc.walk()].map(({ kind, parent, range }) => [kind, range, parent.range]);
+  return { sections, nodes, object: doc.toObject(), diagnostics: doc.diagnostics };
 }
 
 function commentsOf(text, dialect) {
@@ -42,16 +43,35 @@ function commentsOf(text, dialect) {
     .map(({ start, end }) => text.slice(start, end).trim());
 }
 
+function assertItems(doc, before, op) {
+  const actual = listOf(doc, op).values();
+  const expected = applyToItems(listOf(before, op).values(), op, itemOf(before, op));
+  // A revived item stays where its comment was, and without its last line a list may show an earlier or inherited one.
+  if (/Add|Insert/.test(op.name) && /[#;]/.test(before.toString()))
+    deepStrictEqual(actual.toSorted(), expected.toSorted());
+  else if (expected.length > 0) deepStrictEqual(actual, expected);
+}
+
+/** What comes back depends on the comments, so the model only says that nothing is lost. */
+function assertOnlyAdds(actual, expected) {
+  const keysOf = (model) => model.flatMap(({ name, entries }) => entries.map(({ key }) => `${name} ${key}`));
+  for (const key of keysOf(expected)) assert.ok(keysOf(actual).includes(key), `${key} stays`);
+}
+
 function assertSafe(doc, before, op, result, wasInvalid) {
   const fold = foldsOf(doc.dialect);
   const expected = listing(before);
   const actual = listing(doc);
   // In php.ini a key counts under any header, so an edit by name may land in another section.
   const isAnywhere =
-    doc.dialect.name === 'php-ini' && /^(?:set|append|delete|commentOut|uncomment|setAll|insert)$/.test(op.name);
-  if (KEY_LOCAL.test(op.name) || isAnywhere) {
+    doc.dialect.name === 'php-ini' && /^(?:set|append|delete|commentOut|uncomment|setAll|insert|list.*)$/.test(op.name);
+  if (op.name.startsWith('list')) assertItems(doc, before, op);
+  if (op.name.startsWith('revive')) {
+    assertOnlyAdds(actual, expected);
+  } else if (KEY_LOCAL.test(op.name) || isAnywhere) {
     const isTarget = (section, key) =>
-      (isAnywhere || fold.section(section.name) === fold.section(op.section)) && fold.key(key) === fold.key(op.key);
+      (isAnywhere || fold.section(section.name) === fold.section(op.section)) &&
+      [op.key, `${op.key}[]`].map(fold.key).includes(fold.key(key));
     const others = (model) =>
       model.flatMap((section) =>
         section.entries.filter(({ key }) => !isTarget(section, key)).map((entry) => [section.name, entry]),
@@ -71,15 +91,15 @@ function assertSafe(doc, before, op, result, wasInvalid) {
   if (op.name === 'uncomment') assert.ok(!result || doc.has(op.section, op.key));
   if (op.name === 'uncommentNested') assert.ok(!result || doc.has(op.section, [op.key, op.child]));
   // `uncomment` undoes `commentOut` exactly, even if the line was a bad one.
-  const restores = wasInvalid && op.name.startsWith('uncomment');
+  const restores = wasInvalid && /^uncomment|^revive|^list(?:Add|Insert)/.test(op.name);
   if (!hasErrors(before) && !restores) assert.not(hasErrors(doc), 'the edit made the file invalid');
 }
 
 function assertMinimal(doc, before, op, result) {
   if (result === false) assert.not(doc.toString() !== before.toString(), 'false means unchanged');
-  if (result === true && !/move|sort/.test(op.name))
+  if (result === true && !/move|sort/i.test(op.name))
     assert.ok(doc.toString() !== before.toString(), 'true means changed');
-  const keepsComments = /^set|^append|^move|^sort|^rename|^insert|^addSection|^entryValue/.test(op.name);
+  const keepsComments = /^set|^append|^move|^sort|^rename|^insert|^add|^entryValue/.test(op.name);
   if (!keepsComments && (op.flag || !/^deleteSection|^removeSection/.test(op.name))) return;
   const kept = commentsOf(doc.toString(), doc.dialect);
   if (op.name !== 'setAll')
@@ -115,6 +135,25 @@ for (const dialect of DIALECTS) {
       },
     );
     fc.assert(property, seeded(baseOf(dialect) === dialect ? 250 : 80));
+  });
+
+  test(`${dialect}: uncommentSection undoes commentOut`, () => {
+    const property = fc.property(awkwardFile(dialect), fc.nat(5), (text, index) => {
+      const doc = parse(text, { dialect });
+      const section = doc.sections()[index % doc.sections().length];
+      fc.pre(
+        section &&
+          !hasErrors(doc) &&
+          !warns(doc, 'line-ending', 'possible-continuation', 'invalid-value', 'invalid-line'),
+      );
+      const { name } = section;
+      fc.pre(
+        doc.sections(name).length === 1 && !(apply(doc, { name: 'commentOutSection', i: index }) instanceof IniError),
+      );
+      assert.ok(doc.uncommentSection(name));
+      deepStrictEqual(listing(doc), listing(parse(text, { dialect })));
+    });
+    fc.assert(property, seeded(baseOf(dialect) === dialect ? 100 : 30));
   });
 
   test(`${dialect}: setting the value that a key has changes nothing, and uncomment undoes commentOut`, () => {

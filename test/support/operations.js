@@ -11,6 +11,29 @@ const entryAt = (doc, index) =>
     index,
   );
 
+const nodeAt = (doc, index) => at([...doc.walk()], index);
+const lineAt = (doc, index, ...kinds) =>
+  at(
+    [...doc.walk()].filter(({ kind }) => kinds.includes(kind)),
+    index,
+  );
+const beside = (op, node) => ({ [op.flag ? 'before' : 'after']: node });
+
+const LIST_OPTIONS = [
+  {},
+  { separator: '\n' },
+  { separator: ', ' },
+  { separator: ' ' },
+  { separator: [',', '\n'], brackets: true },
+  { separator: ';' },
+];
+
+/** The list that an operation is about. */
+export const listOf = (doc, op) => doc.list(op.section, op.key, at(LIST_OPTIONS, op.i));
+
+/** The item that an operation is about. */
+export const itemOf = (doc, op) => at(listOf(doc, op).values(), op.j) ?? 'absent';
+
 /** Every editing method. Each takes what it needs from one record of random arguments. */
 const OPERATIONS = {
   set: (doc, op) => doc.set(op.section, op.key, op.value),
@@ -44,6 +67,23 @@ const OPERATIONS = {
   entryValue: (doc, op) => void ((entryAt(doc, op.i) ?? {}).value = op.value),
   entryComment: (doc, op) => void ((entryAt(doc, op.i) ?? {}).comment = op.comment),
   inlineComment: (doc, op) => void ((entryAt(doc, op.i) ?? {}).inlineComment = op.comment),
+  headerComment: (doc, op) => void ((sectionAt(doc, op.i) ?? {}).inlineComment = op.comment),
+  addEntry: (doc, op) => Boolean(sectionAt(doc, op.i)?.addEntry(op.key, op.value, { comment: op.comment })),
+  addComment: (doc, op) => Boolean(doc.addComment(op.comment ?? '', beside(op, nodeAt(doc, op.i)))),
+  addBlank: (doc, op) => Boolean(doc.addBlank(beside(op, nodeAt(doc, op.i)))),
+  commentText: (doc, op) => void ((lineAt(doc, op.i, 'comment') ?? {}).text = op.comment ?? ''),
+  removeLine: (doc, op) => lineAt(doc, op.i, 'comment', 'blank')?.remove(),
+  moveLine: (doc, op) =>
+    lineAt(doc, op.i, 'comment', 'blank')?.[op.flag ? 'moveBefore' : 'moveAfter'](nodeAt(doc, op.j)),
+  reviveLine: (doc, op) => lineAt(doc, op.i, 'comment')?.uncomment(),
+  reviveSection: (doc, op) => doc.uncommentSection(op.section),
+  listAdd: (doc, op) => listOf(doc, op).add(op.value ?? 'x'),
+  listInsert: (doc, op) => listOf(doc, op).add(op.value ?? 'x', beside(op, itemOf(doc, op))),
+  listRemove: (doc, op) => listOf(doc, op).remove((item) => item === itemOf(doc, op)),
+  listReplace: (doc, op) => listOf(doc, op).replace((item) => item === itemOf(doc, op), op.value ?? 'x'),
+  listSet: (doc, op) => listOf(doc, op).set(op.values.map((value) => value ?? 'x')),
+  listSort: (doc, op) => listOf(doc, op).sort(),
+  listCommentOut: (doc, op) => listOf(doc, op).commentOut(itemOf(doc, op)),
 };
 
 /** Values that a dialect writes as another text on purpose, which examples test. */

@@ -77,6 +77,8 @@ export function applyToModel(model, op, dialect) {
           (added) => void section.entries.splice((op.j % (section.entries.length || 1)) + (op.flag ? 0 : 1), 0, added),
         )
       );
+    case 'addEntry':
+      return void section?.entries.push({ key: op.key, value: text(op.value) });
     case 'renameSection':
       return void (section && (section.name = op.section));
     case 'removeSection':
@@ -106,4 +108,26 @@ export function applyToModel(model, op, dialect) {
 
 export function sortEntries(section, fold) {
   section.entries.sort((a, b) => (fold(a.key) < fold(b.key) ? -1 : Number(fold(a.key) > fold(b.key))));
+}
+
+/** The items of a list after an operation that it accepted. `item` is the one that the operation chose. */
+export function applyToItems(items, op, item) {
+  const value = String(op.value ?? 'x');
+  const index = op.flag ? items.indexOf(item) : items.lastIndexOf(item) + 1;
+  switch (op.name) {
+    case 'listAdd':
+      return items.includes(value) ? items : [...items, value];
+    case 'listInsert':
+      return items.includes(value) ? items : items.toSpliced(index, 0, value);
+    case 'listReplace':
+      return items.map((other) => (other === item ? value : other));
+    case 'listSet':
+      return op.values.map((other) => String(other ?? 'x'));
+    case 'listSort':
+      return items.toSorted((a, b) =>
+        a.toLowerCase() < b.toLowerCase() ? -1 : Number(a.toLowerCase() > b.toLowerCase()),
+      );
+    default:
+      return items.filter((other) => other !== item);
+  }
 }

@@ -6,7 +6,7 @@ import { entryOf, lastItemOf, linesBetween } from '../../syntax/navigate.js';
 import type { Row } from '../../syntax/row-format.js';
 import { expandedValue, hasBrokenReference } from '../read/interpolation.js';
 import { remarkOf } from '../read/remarks.js';
-import { rawValue } from '../read/values.js';
+import { rawValue, storedValue } from '../read/values.js';
 import { isSecret } from '../report/place-issue.js';
 import { Refusal } from '../report/refusal.js';
 import type { Place } from '../state/lookup.js';
@@ -24,6 +24,7 @@ import { releaseSwallowedLines } from './swallowed-lines.js';
 export function hasValueAlready(model: Model, row: Row, place: Place, wanted: NewValue): boolean {
   const written = rawValue(model, row);
   if (wanted.raw) return written === wanted.text;
+  if (wanted.isEscaped) return storedValue(model, row) === wanted.text;
   if (written && hasBrokenReference(model, written, model.lookup.nameOf(place))) return false;
   try {
     return expandedValue(model, row, place) === intendedText(model, wanted, written ?? '');
@@ -59,7 +60,11 @@ export function changeValue(model: Model, row: Row, wanted: NewValue): void {
   const withOldBreaks = hasBreaks ? spellings.map((spelling) => spelling && keepBreaks(spelling, raw, dialect)) : [];
 
   const saved: string[] = [];
-  let spelled = spell(model, frame, wanted, [...withOldBreaks, ...spellings]);
+  let spelled = spell(model, frame, wanted, [
+    ...(wanted.spelling ? [wanted.spelling] : []),
+    ...withOldBreaks,
+    ...spellings,
+  ]);
   if (spelled instanceof Refusal && frame.tail.trim()) {
     // Some readers misread a value that a comment follows, so the comment moves up.
     saved.push(frame.tail.trim());

@@ -32,7 +32,8 @@ export function writeComment(
   const { tree } = model;
   const texts = checkComment(model, comment) ? (comment?.split(/\r\n?|\n/) ?? []) : [];
   const [marker, gap] = commentStyle(model, old[0] ?? item, false);
-  const indent = tree.kind(item) === Kind.Continuation ? '' : indentOf(tree.line(old[0] ?? item)).replace('\ufeff', '');
+  const isNested = tree.kind(item) === Kind.Continuation && model.dialect.scanning.blocks;
+  const indent = isNested ? '' : indentOf(tree.line(old[0] ?? item)).replace('\ufeff', '');
   const eol = eolNear(model, item);
   let top = item === ROOT ? ROOT : tree.previous(old[0] ?? item);
 

@@ -81,7 +81,12 @@ export function refuseRepeat({ tree, names, lookup, dialect }: Model, parent: Ro
   const other = isNested
     ? lookup.own(tree.parent(parent), [names.of(parent), key])
     : lookup.own(names.section(parent), key);
-  if (other) throw new Refusal('duplicate-key', `${dialect.reader} allows this key only once`, other);
+  if (other)
+    throw new Refusal(
+      'duplicate-key',
+      `${dialect.reader} allows this key only once; for several items in one value, use list with a separator`,
+      other,
+    );
 }
 
 /** Moves an entry and its comment under the line `above`, which may be in another section. */

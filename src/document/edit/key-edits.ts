@@ -40,10 +40,16 @@ export function appendKey(model: Model, place: Place, key: Key, wanted: NewValue
   return last ? addRepeat(model, last, wanted, bottomOf(model, last)) : addKey(model, place, key, wanted);
 }
 
-/** Gives a key these occurrences, and touches only the lines that differ. */
-export function setAll(model: Model, place: Place, key: Key, values: readonly NewValue[]): void {
-  const { tree, lookup } = model;
-  const rows = inWantedOrder(model, lookup.ownAll(place, key), values);
+/** Gives a key these occurrences in place of `old`, and touches only the lines that differ. */
+export function setAll(
+  model: Model,
+  place: Place,
+  key: Key,
+  values: readonly NewValue[],
+  old = model.lookup.ownAll(place, key),
+): void {
+  const { tree } = model;
+  const rows = inWantedOrder(model, old, values);
   if (rows.length === 0) {
     for (const wanted of values) appendKey(model, place, key, wanted);
     return;
@@ -111,7 +117,8 @@ function inWantedOrder(model: Model, rows: readonly Row[], values: readonly NewV
   return rows.map((row) => (staying.has(row) ? (wanted[next++] ?? row) : row));
 }
 
-function addRepeat(model: Model, like: Row, wanted: NewValue, above: Row): Row {
+/** Adds one more occurrence of the key at `like`, under the line `above`. */
+export function addRepeat(model: Model, like: Row, wanted: NewValue, above: Row): Row {
   const { tree, names } = model;
   refuseRepeat(model, tree.parent(like), names.of(like));
   return addEntry(model, tree.parent(like), names.of(like), wanted, above);

@@ -1,7 +1,9 @@
 // The public types of the nodes, which refer to each other.
 
+import type { ListOptions } from '../../dialect/list-options.js';
 import type { Range } from '../../error/position.js';
 import type { Token } from '../../syntax/tokenize.js';
+import type { List } from '../list/list.js';
 import type {
   DeleteOptions,
   Disabled,
@@ -86,6 +88,8 @@ export interface Section extends NodeBase {
   toObject(): SectionObject;
   /** The comment after the header, without its marker. Assign `undefined` to remove it. */
   inlineComment: string | undefined;
+  /** A key as a list to read and edit: its repeats, or with `separator` the items of its value. The key need not exist yet. */
+  list(key: Key, options?: ListOptions): List;
   /** Adds a key, by default as the last, even if the section has it already. */
   addEntry(key: string, value: Value, options?: ValueOptions & Placement<Node>): Entry;
   /** Adds a comment, by default at the end of the section. Gives its first line. */

@@ -1,4 +1,5 @@
 // The public handle of one section.
+import type { ListOptions } from '../../dialect/list-options.js';
 import { quote } from '../../error/excerpt.js';
 import { errorOf } from '../../error/ini-error.js';
 import { checkOptions } from '../../error/options.js';
@@ -11,6 +12,7 @@ import { entriesOf, refuseRepeat, reorderSiblings } from '../edit/entry-edits.js
 import type { Side } from '../edit/line-edits.js';
 import { moveSection, placeAfterSection, removeSections, renameSection } from '../edit/section-edits.js';
 import { checkName, KeyAccess } from '../key-access.js';
+import { List } from '../list/list.js';
 import { parentRow } from '../read/node-structure.js';
 import { sectionToObject } from '../read/to-object.js';
 import { Refusal } from '../report/refusal.js';
@@ -101,6 +103,10 @@ export class SectionHandle extends NodeHandle implements Section {
 
   uncomment(key: Key, options?: UncommentOptions): boolean {
     return this.#at(key).uncomment(options);
+  }
+
+  list(key: Key, options: ListOptions = {}): List {
+    return new List(this.#model, () => this.row, key, options);
   }
 
   addEntry(key: string, value: Value, options: ValueOptions & Placement<Node> = {}): Entry {

@@ -72,7 +72,7 @@ export function isExampleInProse(model: Model, comment: Row): boolean {
   const { tree, dialect } = model;
   const indentAt = (line: Row): number => (tree.raw(line) ?? '').replace('\t', '    ').search(/\S/);
   const indent = indentAt(comment);
-  if (indent < 2 || model.hidden.has(comment)) return false;
+  if (indent < 2) return false;
   let above = tree.previous(comment);
   const isPartOfExample = (line: Row): boolean =>
     tree.kind(line) === Kind.Comment && (indentAt(line) < 0 || indentAt(line) > indent - 2);

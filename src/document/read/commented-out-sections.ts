@@ -90,12 +90,10 @@ function hidesSetting(comment: string): boolean {
 function isKeyOf(model: Model, comment: Row, section: string, above: readonly CommentedOutLine[]): boolean {
   const { tree, dialect } = model;
   const line = scanLine(withoutMarker(model, comment).trimStart(), dialect);
-  if (
-    line?.kind !== Kind.Entry ||
-    checkLine(line, { section }, dialect)?.code === 'invalid-key' ||
-    isExampleInProse(model, comment)
-  )
-    return false;
+  if (line?.kind !== Kind.Entry || checkLine(line, { section }, dialect)?.code === 'invalid-key') return false;
+  const firstKey = above.find(({ role }) => role === 'entry');
+  const isIndentedAlike = !firstKey || firstKey.text.search(/\S/) === withoutMarker(model, comment).search(/\S/);
+  if (!isIndentedAlike && isExampleInProse(model, comment)) return false;
   if (looksCommentedOut(model, comment)) return true;
   const previous = above.findLast(({ role }) => role !== 'comment');
   const isNext = previous?.rows.at(-1) === tree.previous(comment);
@@ -103,7 +101,9 @@ function isKeyOf(model: Model, comment: Row, section: string, above: readonly Co
   // One word directly above an active line more likely describes that line.
   if (rawOf(line) === null) return isNext && /^\w[\w.-]*$/.test(key) && !tree.isItem(tree.next(comment));
   if (!/^\s*:/.test(line.text.slice(line.nameEnd)))
-    return (isNext && /^[\w:*/.-]+(?: +[\w:*/.-]+){0,4}$/.test(key)) || (isWordyKey(key) && !explainsValue(line.text));
-  const firstKey = above.find(({ role }) => role === 'entry');
+    return (
+      (isNext && /^[\w:*/.-]+(?: +[\w:*/.-]+){0,4}$/.test(key)) ||
+      ((isWordyKey(key) || !/\s/.test(key)) && !explainsValue(line.text))
+    );
   return !/\s/.test(key) && (firstKey ? /^[^=]*:/.test(firstKey.text) : isNext && !/^\p{Lu}.*: \S+ /u.test(line.text));
 }

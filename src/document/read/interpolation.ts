@@ -44,7 +44,19 @@ export function interpolationIn({ dialect, lookup }: Model, place: Place): Inter
  */
 export function expandedValue(model: Model, row: Row, place: Place, budget?: Budget, strict = false): string | null {
   const value = requireDecodable(model, row, storedValue(model, row));
-  if (value === null || model.dialect.interpolation === 'none' || model.tree.kind(row) !== Kind.Entry) return value;
+  return value === null ? value : expandedText(model, value, row, place, budget, strict);
+}
+
+/** Like `expandedValue`, for a part of the value at `row`. */
+export function expandedText(
+  model: Model,
+  value: string,
+  row: Row,
+  place: Place,
+  budget?: Budget,
+  strict = false,
+): string {
+  if (model.dialect.interpolation === 'none' || model.tree.kind(row) !== Kind.Entry) return value;
   const interpolation = interpolationIn(model, place);
   if (interpolation === 'none' || !value.includes(SIGNS[interpolation])) return value;
 

@@ -17,6 +17,10 @@ export interface NewValue {
   readonly literal?: boolean;
   /** Whether the text is already spelled. */
   readonly raw?: boolean;
+  /** Whether its references are meant as references, and the signs that start none are escaped already. */
+  readonly isEscaped?: boolean;
+  /** A spelling to try before the dialect's own. */
+  readonly spelling?: string;
   /** Whether it must not be shown, whatever its key is called. */
   readonly secret?: boolean;
 }
@@ -61,7 +65,9 @@ export function intendedText({ dialect }: Model, { text, literal = false, raw }:
 /** The text that the codec must read back. */
 function storedText(model: Model, wanted: NewValue, { context, oldValue = '' }: Surroundings): string | null {
   const text = intendedText(model, wanted, oldValue);
-  return text === null || wanted.raw ? text : escapeReferences(model, text, context.section, oldValue);
+  return text === null || wanted.raw || wanted.isEscaped
+    ? text
+    : escapeReferences(model, text, context.section, oldValue);
 }
 
 type Surroundings = Pick<Frame, 'context' | 'quote' | 'oldValue'>;

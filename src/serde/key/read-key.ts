@@ -8,7 +8,7 @@ import type { Definition, Shape } from '../../schema/definition.js';
 import { isRepeated } from '../../schema/key-shapes.js';
 import type { ReadContext } from '../contexts.js';
 import type { Scope } from '../layout/binding.js';
-import { isEscaped, splitList } from '../text/list-text.js';
+import { formatOf, splitList } from '../text/list-text.js';
 import { readItems, readShape, type Text } from '../text/value-text.js';
 
 /** One key in a scope, with its occurrences. */
@@ -40,7 +40,7 @@ export function listLines(shape: Shape, rows: readonly Row[], context: ReadConte
 export function textOf(shape: Shape, row: Row, scope: Scope, context: ReadContext): Text | undefined {
   const { document } = context;
   context.row = row;
-  const isRaw = (shape.kind === 'array' || shape.kind === 'tuple') && isEscaped(shape, document.dialect);
+  const isRaw = (shape.kind === 'array' || shape.kind === 'tuple') && formatOf(shape, document.dialect).escapes;
   try {
     return document.value(row, isRaw ? undefined : scope.section, context.budget);
   } catch (error) {

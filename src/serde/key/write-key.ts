@@ -3,7 +3,6 @@ import { parse } from '../../document/parse.js';
 import {
   accessTo,
   type CommentedOutEntry,
-  diffLists,
   type NewValue,
   NONE,
   Refusal,
@@ -16,7 +15,7 @@ import { isRepeated } from '../../schema/key-shapes.js';
 import { isSame } from '../../schema/to-plain.js';
 import { ReadContext, type WriteContext } from '../contexts.js';
 import { REMOVED } from '../layout/binding.js';
-import { joinList, type List, splitList } from '../text/list-text.js';
+import { asUnrepresentable, splitList } from '../text/list-text.js';
 import { type Text, withoutCodecs, writeItems, writeText } from '../text/value-text.js';
 import { type KeyPlace, listLines, readKey, textOf, winnerOf } from './read-key.js';
 
@@ -91,21 +90,38 @@ function putValue(definition: Definition, place: KeyPlace, value: unknown, conte
     return putLines(place, writeItems(shape, items as unknown[], textsOf(rows), context), context);
 
   const lines = rows.length > 0 ? listLines(shape, rows, context) : [];
-  if (isList && lines.length > 1) {
-    spreadOverLines(shape, lines, textsOf(lines), items as unknown[], context);
-    return rows.filter((row) => document.has(row));
-  }
-  const wanted = writeText(definition, value, textsOf(lines)[0], context);
   const row = lines[0] ?? 0;
   // Where no reader picks among repeats, or an alias stands beside the name, the others could not be read.
   const isRival = (other: Row): boolean =>
-    other !== row &&
+    !lines.includes(other) &&
     (document.dialect.naming.noWinner === true ||
       document.foldedName(other) !== document.foldedName(winnerOf(rows, context)));
   for (const other of rows.filter(isRival)) context.editor.removeEntry(other, false);
+  const secret = context.secret || definition.secret;
+  const old = textsOf(lines);
+  const isReadable = lines.every((line) => !document.isBlock(line)) && !old.includes(null);
+  if (isList && isReadable && ((items as unknown[]).length > 0 || lines.length > 1)) {
+    const oldItems = old.flatMap((text) => splitList(shape, text ?? '', document.dialect));
+    const values = writeItems(shape, items as unknown[], oldItems, context).map((item) => ({
+      ...item,
+      text: item.text ?? '',
+    }));
+    const where = {
+      place: row ? document.headerOf(row) : scope.open(),
+      key: keyOf(row ? { ...place, name: document.name(row) } : place),
+      options: shape,
+      secret,
+    };
+    asUnrepresentable(() => context.editor.setItems(where, lines, values));
+    return [
+      ...new Set([...rows.filter((line) => document.has(line)), ...document.occurrences(where.place, where.key)]),
+    ];
+  }
+
+  const wanted = writeText(definition, value, old[0], context);
   try {
     if (!row) return [context.editor.addKey(scope.open(), keyOf(place), wanted)];
-    context.editor.changeValue(row, { ...wanted, secret: context.secret || definition.secret });
+    context.editor.changeValue(row, { ...wanted, secret });
     return rows.filter((line) => document.has(line));
   } catch (error) {
     // Some readers take no empty value, and no line at all reads as an empty list too.
@@ -133,47 +149,6 @@ function putLines(place: KeyPlace, values: readonly NewValue[], context: WriteCo
   place.scope.open();
   context.editor.setAll(placeOf(place), key, values);
   return document.occurrences(placeOf(place), key);
-}
-
-/** Changes a list that several lines add up to. Each item that stays, stays on its line. */
-function spreadOverLines(
-  list: List,
-  lines: readonly Row[],
-  texts: readonly Text[],
-  values: readonly unknown[],
-  context: WriteContext,
-): void {
-  const { document } = context;
-  const old = texts.flatMap((text, line) =>
-    splitList(list, text ?? '', document.dialect).map((item) => ({ item, line })),
-  );
-  const oldItems = old.map(({ item }) => item);
-  const items = writeItems(list, values, oldItems, context);
-  const byLine = lines.map((): NewValue[] => []);
-  let from = 0;
-  let to = 0;
-  const keepUntil = (end: number): void => {
-    for (; from < end; from++) byLine[old[from]?.line ?? 0]?.push(...items.slice(to, ++to));
-  };
-  for (const { oldStart, removed, added } of diffLists<Text>(
-    oldItems,
-    items.map(({ text }) => text),
-  )) {
-    keepUntil(oldStart);
-    const home = old[removed > 0 ? from : from - 1]?.line ?? 0;
-    for (const item of items.slice(to, to + added)) byLine[home]?.push(item);
-    to += added;
-    from += removed;
-  }
-  keepUntil(old.length);
-  lines.forEach((row, line) => {
-    const kept = byLine[line] ?? [];
-    const isSameLine =
-      JSON.stringify(kept.map(({ text }) => text)) ===
-      JSON.stringify(splitList(list, texts[line] ?? '', document.dialect));
-    if (kept.length === 0) context.editor.removeEntry(row, false);
-    else if (!isSameLine) context.editor.changeValue(row, joinList(list, kept, texts[line] ?? '', document.dialect));
-  });
 }
 
 /** The commented-out entries of a key, last first. */

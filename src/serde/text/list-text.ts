@@ -1,45 +1,50 @@
 // Splits and joins the items of a value.
+
 import type { Dialect } from '../../dialect/dialect.js';
-import type { NewValue } from '../../document/typed-access.js';
+import { joinItems, UNREADABLE_ITEM } from '../../document/list/item-chain.js';
+import { ListFormat } from '../../document/list/list-format.js';
+import { Refusal } from '../../document/report/refusal.js';
+import type { NewValue } from '../../document/write/spelling.js';
 import type { ShapeOf } from '../../schema/definition.js';
 
 /** The shapes that have items. */
 export type List = ShapeOf<'array' | 'tuple'>;
 
-/** Whether the dialect has its own escapes for this list, which is then split as it is written, not as it is read. */
-export function isEscaped({ separator }: List, { codec }: Dialect): boolean {
-  return separator !== undefined && separator === codec.list?.separator;
+const formats = /* @__PURE__ */ new WeakMap<List, [Dialect, ListFormat]>();
+
+/** How the items of a list with a separator are told apart. */
+export function formatOf(list: List, dialect: Dialect): ListFormat {
+  const known = formats.get(list);
+  const format = known?.[0] === dialect ? known[1] : new ListFormat(list, dialect);
+  if (format !== known?.[1]) formats.set(list, [dialect, format]);
+  return format;
 }
 
-/** The items of a value. Blanks around them mean nothing, nor does a final separator. */
+/** The items of a value. */
 export function splitList(list: List, text: string, dialect: Dialect): string[] {
-  const { separator = '' } = list;
-  if (isEscaped(list, dialect)) return dialect.codec.list?.split(text) ?? [];
-  const mark = separator.trim();
-  // systemd keeps quoted words together.
-  if (separator === ' ' && dialect.naming.listsAddUp) return text.match(/(?:[^\s"]+|"[^"]*"|")+/g) ?? [];
-  const items = text.split(mark || (separator.includes('\n') ? '\n' : /\s/)).map((item) => item.trim());
-  return mark ? items.slice(0, items.at(-1) === '' ? -1 : undefined) : items.filter(Boolean);
+  return formatOf(list, dialect).values(text);
 }
 
 /** Joins items the way that `old` is joined, if it shows a way. */
 export function joinList(list: List, items: readonly NewValue[], old: string, dialect: Dialect): NewValue {
-  const { separator = '' } = list;
-  const texts = items.map(({ text }) => text ?? '');
-  if (isEscaped(list, dialect)) return { text: dialect.codec.list?.join(texts) ?? '', raw: true };
-  if (texts.length === 0) return { text: '' };
+  const format = formatOf(list, dialect);
+  const text = asUnrepresentable(() =>
+    joinItems(
+      format,
+      items.map((item) => item.text ?? ''),
+      old,
+    ),
+  );
+  return { text, raw: format.escapes !== undefined, literal: text === items[0]?.text && items[0].literal };
+}
 
-  const mark = separator.trim();
-  const body = old.trimStart();
-  const lead = old.slice(0, old.length - body.length);
-  const [first = '', second] = splitList(list, body, dialect);
-  const between = second
-    ? body.slice(first.length, body.indexOf(second, mark ? body.indexOf(mark) + mark.length : first.length))
-    : undefined;
-  const joiner = separator === '\n' ? separator : (between ?? (lead ? mark + lead : separator));
-  // Python's lists start on the line below the key. In AWS files that would be a block.
-  const start =
-    !old && separator === '\n' && dialect.continuation === 'indent' && !dialect.scanning.blocks ? '\n' : lead;
-  const end = mark && (texts.at(-1) === '' || body.endsWith(mark)) ? mark : '';
-  return { text: start + texts.join(joiner) + end, literal: texts.length === 1 && !end && items[0]?.literal };
+/** Runs a write of a list. To a typed write, an item that the list cannot hold is a value that cannot be represented. */
+export function asUnrepresentable<T>(write: () => T): T {
+  try {
+    return write();
+  } catch (error) {
+    throw error instanceof Refusal && error.message === UNREADABLE_ITEM
+      ? new Refusal('unrepresentable', error.message)
+      : error;
+  }
 }

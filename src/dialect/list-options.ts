@@ -1,0 +1,23 @@
+// The options that say how a list is written, for documents and schemas alike.
+
+import { errorOf } from '../error/ini-error.js';
+
+/** How a list is written. Without `separator`, its items are the repeats of its key. */
+export interface ListOptions {
+  /** What parts the items of one value: `'\n'` for one item a line, `' '` for any blanks, or text such as `', '`. Of several, new lists use the first. */
+  readonly separator?: string | readonly string[];
+  /** Keeps what is inside brackets or quotes together, as in `py{39,310}`. */
+  readonly brackets?: boolean;
+}
+
+/** Checks the options that `list` and `s.array` share. */
+export function checkListOptions({ separator, brackets }: ListOptions): ListOptions {
+  const separators: unknown[] = separator === undefined ? [','] : [separator].flat();
+  if (separators.length === 0 || separators.some((text) => typeof text !== 'string' || text === ''))
+    throw errorOf('invalid-argument', 'separator must be a string that is not empty, or an array of such strings');
+  if (brackets && separator === undefined) throw errorOf('invalid-argument', 'brackets needs a separator');
+  return {
+    separator: typeof separator === 'object' ? [...separator] : separator,
+    brackets: brackets ? true : undefined,
+  };
+}

@@ -1,0 +1,133 @@
+// Finds the items in the text of a list.
+
+import type { Codec, Dialect } from '../../dialect/dialect.js';
+import type { ListOptions } from '../../dialect/list-options.js';
+
+/** An item as it is written, with what follows it up to the next item. */
+export interface WrittenItem {
+  readonly written: string;
+  readonly after: string;
+}
+
+const CLOSERS: Partial<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
+
+/** How the items of one kind of list are told apart. */
+export class ListFormat {
+  /** What joins items on one line where the list gives no example; `undefined` if each needs a line of its own. */
+  readonly joiner: string | undefined;
+  /** The first separator that is not blank, or `''`. */
+  readonly mark: string;
+  /** Whether a line break parts items. */
+  readonly splitsAtLines: boolean;
+  /** Whether a new list has one item on each line. */
+  readonly prefersLines: boolean;
+  /** The dialect's own escapes for this list, which is then split as it is written and not as it is read. */
+  readonly escapes: Codec['list'];
+  readonly #dialect: Dialect;
+  readonly #marks: string[];
+  readonly #markPattern: RegExp | undefined;
+  readonly #word: RegExp;
+  readonly #keepsQuotes: boolean;
+  readonly #keepsBrackets: boolean;
+
+  constructor({ separator = [], brackets = false }: ListOptions, dialect: Dialect) {
+    const separators = [separator].flat();
+    const blank = separators.filter((text) => !text.trim());
+    const splitsAtBlanks = blank.some((text) => !text.includes('\n'));
+    this.#dialect = dialect;
+    this.#marks = separators.map((text) => text.trim()).filter(Boolean);
+    this.mark = this.#marks[0] ?? '';
+    this.joiner = separators.find((text) => text.trim() || !text.includes('\n'));
+    this.splitsAtLines = blank.length > 0;
+    this.prefersLines = separators[0] === '\n';
+    this.escapes =
+      separators.length === 1 && separators[0] === dialect.codec.list?.separator ? dialect.codec.list : undefined;
+    const alternatives = this.#marks.toSorted((a, b) => b.length - a.length).map((mark) => mark.replace(/\W/g, '\\$&'));
+    this.#markPattern = this.mark ? new RegExp(alternatives.join('|'), 'g') : undefined;
+    const restOfItem = this.splitsAtLines ? /\S(?:[^\n]*\S)?/g : /\S(?:[^]*\S)?/g;
+    this.#word = splitsAtBlanks ? /\S+/g : restOfItem;
+    this.#keepsBrackets = brackets;
+    // systemd keeps quoted words together.
+    this.#keepsQuotes = splitsAtBlanks && dialect.naming.listsAddUp === true;
+  }
+
+  /** The items of a text as the reader gets them. Blanks around them mean nothing, nor does a final separator. */
+  values(text: string): string[] {
+    return this.escapes?.split(text) ?? this.split(text).items.map(({ written }) => this.withoutRemarks(written));
+  }
+
+  /** An item with the dialect's escapes for lists, if it has any. */
+  escape(value: string): string {
+    return this.escapes?.join([value]).slice(0, -this.escapes.separator.length) ?? value;
+  }
+
+  /** A text taken apart so that the parts add up to it. Matches of `breaks` count as blanks. */
+  split(text: string, breaks?: RegExp): { lead: string; items: WrittenItem[] } {
+    const blanked = (part: string): string => ' '.repeat(part.length);
+    const masked = this.#mask(breaks ? text.replace(breaks, blanked) : this.withoutRemarks(text, blanked));
+    const spans: [start: number, end: number][] = [];
+    let start = 0;
+    for (const mark of [...(this.#markPattern ? masked.matchAll(this.#markPattern) : []), undefined]) {
+      const end = mark?.index ?? masked.length;
+      const count = spans.length;
+      for (const word of masked.slice(start, end).matchAll(this.#word))
+        spans.push([start + word.index, start + word.index + word[0].length]);
+      if (mark && spans.length === count) spans.push([end, end]);
+      start = end + (mark?.[0].length ?? 0);
+    }
+    const items = spans.map(([from, to], index) => ({
+      written: text.slice(from, to),
+      after: text.slice(to, spans[index + 1]?.[0]),
+    }));
+    return { lead: text.slice(0, spans[0]?.[0]), items };
+  }
+
+  /** The remark that ends a line of a value, with the blanks before it, where the reader takes it for text. */
+  remarkIn(line: string): string {
+    const { continuation, editing } = this.#dialect;
+    if (continuation !== 'indent' || !/\s[#;]/.test(line)) return '';
+    // Colours and channel names are items: "#fff #000", "#dev, #ops".
+    const isItem = /^\s*#\w/.test(line) ? /#(?=\w)/g : /#(?=[\da-f]{3}(?:[\da-f]{3,5})?(?:[\s,;]|$))/gi;
+    const masked = this.#mask(line).replace(isItem, 'x');
+    const remark = (editing.remarkIn?.(masked) ?? /\s#\s.*/s.exec(masked)?.[0])?.trimStart();
+    if (!remark || this.#marks.some((mark) => remark.startsWith(mark))) return '';
+    return line.slice(line.slice(0, -remark.length).trimEnd().length);
+  }
+
+  /** A text with each remark taken out, or replaced. */
+  withoutRemarks(text: string, replace: (remark: string) => string = () => ''): string {
+    if (!/\s[#;]/.test(text)) return text;
+    return text.replace(/[^\n]+/g, (line) => {
+      const remark = this.remarkIn(line);
+      return line.slice(0, line.length - remark.length) + replace(remark);
+    });
+  }
+
+  /** Whether a text leaves a bracket or quote open, which a later item might close. */
+  isLeftOpen(text: string): boolean {
+    const masked = this.#mask(text);
+    return this.#keepsBrackets ? /[([{"]/.test(masked) : this.#keepsQuotes && masked.includes('"');
+  }
+
+  /** Turns whatever keeps an item together into letters. */
+  #mask(text: string): string {
+    const filled = (part: string): string => 'x'.repeat(part.length);
+    if (this.escapes) return text.replace(/\\[^]|\s/g, filled);
+    if (!this.#keepsBrackets) return this.#keepsQuotes ? text.replace(/"[^"]*"/g, filled) : text;
+
+    const unquoted = text.replace(/"[^"\n]*"|(?<!\w)'[^'\n]*'/g, filled);
+    const open: number[] = [];
+    const pairs: [start: number, end: number][] = [];
+    for (const { 0: bracket, index } of unquoted.matchAll(/[()[\]{}]/g)) {
+      if (CLOSERS[bracket]) open.push(index);
+      if (bracket !== CLOSERS[unquoted.charAt(open.at(-1) ?? -1)]) continue;
+      const start = open.pop() ?? 0;
+      while ((pairs.at(-1)?.[0] ?? -1) > start) pairs.pop();
+      pairs.push([start, index + 1]);
+    }
+    const pieces = pairs.map(
+      ([start, end], index) => unquoted.slice(pairs[index - 1]?.[1] ?? 0, start) + 'x'.repeat(end - start),
+    );
+    return pieces.join('') + unquoted.slice(pairs.at(-1)?.[1] ?? 0);
+  }
+}

@@ -1,0 +1,32 @@
+// Chooses between `key` and `key[]` for the repeats of a key.
+
+import { renameEntry } from '../edit/entry-edits.js';
+import { commentedOutEntries } from '../read/commented-out-keys.js';
+import type { Place } from '../state/lookup.js';
+import type { Model } from '../state/model.js';
+import type { Key } from '../types.js';
+
+/** The key under which a list of repeats is kept: as the file has it, else with the dialect's suffix. */
+export function keyOfRepeats(model: Model, place: Place, key: Key): Key {
+  const { lookup } = model;
+  const suffixed = withSuffix(model, key);
+  if (suffixed === undefined) return key;
+  if (lookup.find(place, suffixed)) return suffixed;
+  const isCommentedOut = lookup.counting(place).some((header) => !commentedOutEntries(model, header, key).next().done);
+  return lookup.find(place, key) || isCommentedOut ? key : suffixed;
+}
+
+/** Gives a single key the suffix, without which the reader would take only the last of its repeats. */
+export function addListSuffix(model: Model, place: Place, key: Key): void {
+  const { lookup } = model;
+  const suffixed = withSuffix(model, key);
+  const only = suffixed && lookup.own(place, key, 'first');
+  if (suffixed && only && only === lookup.own(place, key, 'last')) renameEntry(model, only, suffixed);
+}
+
+function withSuffix({ dialect }: Model, key: Key): string | undefined {
+  const { listSuffix, repeatsWithoutSuffix } = dialect.naming;
+  const needsSuffix =
+    listSuffix && typeof key === 'string' && !key.endsWith(listSuffix) && !repeatsWithoutSuffix?.test(key);
+  return needsSuffix ? key + listSuffix : undefined;
+}

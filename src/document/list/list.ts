@@ -1,0 +1,231 @@
+// The public handle of a list.
+
+import { checkListOptions, type ListOptions } from '../../dialect/list-options.js';
+import type { Path } from '../../error/issue.js';
+import { checkOptions } from '../../error/options.js';
+import { appendKey } from '../edit/key-edits.js';
+import { checkKey } from '../key-access.js';
+import { storedValue } from '../read/values.js';
+import { Refusal, refusalsAsErrors } from '../report/refusal.js';
+import type { Place } from '../state/lookup.js';
+import type { Model } from '../state/model.js';
+import type { DeleteOptions, Key, Placement, Value } from '../types.js';
+import { newValueOf } from '../write/spelling.js';
+import { edit } from '../write/transaction.js';
+import { checkHeaders } from '../write/value-boundaries.js';
+import { type Item, unreadableItem } from './item-chain.js';
+import {
+  addItem,
+  type Choice,
+  chosenItems,
+  commentedOutItems,
+  commentOutItems,
+  setItems,
+  writeOutGroups,
+} from './list-edits.js';
+import { addListSuffix, keyOfRepeats } from './list-suffix.js';
+import { entriesOfList, readList, type StoredList, valuesOf } from './read-list.js';
+import { newItem, writeList } from './write-list.js';
+
+/** A list as it was last read. It is kept through its own edits, so that each costs the same in a list of any length. */
+interface KnownList {
+  readonly id: string;
+  readonly stored: StoredList;
+  readonly isInherited: boolean;
+  revision: number;
+  commentedOut?: Map<string | null, () => void>;
+}
+
+const lastUsed = /* @__PURE__ */ new WeakMap<Model, KnownList>();
+
+/**
+ * The repeats of a key, or the items of a value with separators. It always shows the document as it is now.
+ * Edits return whether they changed the text. One that cannot be written throws and changes nothing.
+ */
+export class List {
+  readonly #model: Model;
+  readonly #findPlace: () => Place;
+  readonly #key: Key;
+  readonly #options: ListOptions;
+  readonly #id: string;
+
+  /** @internal */
+  constructor(model: Model, findPlace: () => Place, key: Key, options: ListOptions) {
+    this.#model = model;
+    this.#findPlace = findPlace;
+    this.#key = checkKey(key);
+    this.#options = checkListOptions(checkOptions(options, ['separator', 'brackets']));
+    this.#id = JSON.stringify([findPlace(), key, this.#options]);
+  }
+
+  /** The items in their order, without comments. A repeat without a value gives `''`. */
+  values(): string[] {
+    return refusalsAsErrors(this.#model, this.#path, () => valuesOf(this.#known().stored).map((value) => value ?? ''));
+  }
+
+  /** Whether the list has this item. */
+  has(value: Value): boolean {
+    return refusalsAsErrors(this.#model, this.#path, () => this.#has(newValueOf(value).text));
+  }
+
+  /** Adds an item, by default at the end. Does nothing if it is there, and revives it if it is commented out. */
+  add(value: Value, options: Placement<never> = {}): boolean {
+    const { before, after, comment } = checkOptions(options, ['before', 'after', 'comment']);
+    return this.#edit(() => {
+      const wanted = newValueOf(value);
+      if (wanted.text === '' && this.#options.separator) throw unreadableItem();
+      if (this.#has(wanted.text) || this.#revive(wanted.text)) return undefined;
+      const name = before ?? after;
+      if (name !== undefined && !this.#has(String(name)))
+        throw new Refusal('missing-key', 'the list has no such item to put it next to');
+      const list = this.#own({ grows: true, needs: name === undefined ? undefined : String(name) });
+      const neighbour =
+        name === undefined ? undefined : list.chain.withValue(String(name)).at(before === undefined ? -1 : 0);
+      addItem(this.#model, list, wanted, neighbour, before === undefined ? 'after' : 'before', comment);
+      return list;
+    });
+  }
+
+  /** Removes every item that has this value or passes this test, with the remark on its line. `comments` also removes the comment above it. */
+  remove(which: Value | ((value: string) => unknown), options: DeleteOptions = {}): boolean {
+    const { comments = false } = checkOptions(options, ['comments']);
+    return this.#editItems(which, (list, items) => {
+      for (const item of items) list.chain.remove(item);
+      writeList(this.#model, list, comments);
+      return list;
+    });
+  }
+
+  /** Gives another value to every item that has this value or passes this test. Its comments stay. */
+  replace(which: Value | ((value: string) => unknown), value: Value): boolean {
+    return this.#editItems(which, (list, items) => {
+      const text = newItem(this.#model, list, newValueOf(value));
+      if (text.value === '' && this.#options.separator) throw unreadableItem();
+      for (const item of items) if (item.value !== text.value) list.chain.replace(item, text);
+      writeList(this.#model, list);
+      return list;
+    });
+  }
+
+  /** Gives the list exactly these items. Those that stay keep their text and comments, also when they move. */
+  set(values: readonly Value[]): boolean {
+    return this.#edit(() => {
+      if (!Array.isArray(values)) throw new Refusal('invalid-argument', 'set takes an array');
+      const wanted = Array.from(values, (value: Value) => newValueOf(value));
+      const current = valuesOf(this.#known().stored);
+      const isSame = wanted.length === current.length && wanted.every(({ text }, index) => text === current[index]);
+      if (!isSame) setItems(this.#model, this.#own({ grows: wanted.length > 1 }), wanted);
+      return undefined;
+    });
+  }
+
+  /** Sorts the items with their comments, by default alphabetically and ignoring case. */
+  sort(compare?: (a: string, b: string) => number): boolean {
+    const values = refusalsAsErrors(this.#model, this.#path, () => valuesOf(this.#known().stored));
+    const keyed = values.map((value) => ({ value, text: compare ? (value ?? '') : (value ?? '').toLowerCase() }));
+    keyed.sort((a, b) => compare?.(a.text, b.text) ?? (a.text < b.text ? -1 : Number(a.text > b.text)));
+    return this.set(keyed.map(({ value }) => value));
+  }
+
+  /** Turns an item that has a line of its own into a comment. */
+  commentOut(value: Value): boolean {
+    return this.#editItems(value, (list, items) => void commentOutItems(this.#model, list, items));
+  }
+
+  /** Revives a commented-out item. Does nothing if the item is active. */
+  uncomment(value: Value): boolean {
+    return this.#edit(() => {
+      const { text } = newValueOf(value);
+      if (!this.#has(text)) this.#revive(text);
+      return undefined;
+    });
+  }
+
+  get #path(): Path {
+    return [this.#model.lookup.nameOf(this.#findPlace()), ...[this.#key].flat()];
+  }
+
+  #known(): KnownList {
+    const model = this.#model;
+    const { tree, lookup } = model;
+    const place = this.#findPlace();
+    const last = lastUsed.get(model);
+    if (last?.id === this.#id && last.revision === tree.revision) return last;
+
+    const options = this.#options;
+    const key = options.separator ? this.#key : keyOfRepeats(model, place, this.#key);
+    const origin = lookup.origin(place, key);
+    const rows = lookup.ownAll(origin, key);
+    const stored = readList(model, { place, key, options }, options.separator ? entriesOfList(model, rows) : rows);
+    const known = {
+      id: this.#id,
+      stored,
+      isInherited: rows.length > 0 && origin !== lookup.widened(place),
+      revision: tree.revision,
+    };
+    lastUsed.set(model, known);
+    return known;
+  }
+
+  #has(value: string | null): boolean {
+    const { stored } = this.#known();
+    return stored.groups.size > 0 ? valuesOf(stored).includes(value) : stored.chain.withValue(value).length > 0;
+  }
+
+  #revive(value: string | null): boolean {
+    const known = this.#known();
+    if (known.isInherited) return false;
+    known.commentedOut ??= commentedOutItems(this.#model, known.stored);
+    const revive = known.commentedOut.get(value);
+    revive?.();
+    return revive !== undefined;
+  }
+
+  /**
+   * The list, made ready for an edit. An inherited one is copied into the section, a single key that `grows` gets
+   * the dialect's suffix, and a reference that holds the item that the edit `needs` is written out.
+   */
+  #own({ grows = false, needs }: { grows?: boolean; needs?: Choice }): StoredList {
+    const model = this.#model;
+    const { stored, isInherited } = this.#known();
+    if (isInherited)
+      for (const row of stored.entries)
+        appendKey(model, stored.place, stored.key, { text: storedValue(model, row), isEscaped: true });
+    else checkHeaders(model, model.lookup.target(stored.place));
+    if (grows && stored.layout === 'repeats') addListSuffix(model, stored.place, stored.key);
+    if (needs !== undefined) writeOutGroups(model, this.#known().stored, needs);
+    return this.#known().stored;
+  }
+
+  #editItems(
+    which: Value | ((value: string) => unknown),
+    action: (list: StoredList, items: Item[]) => StoredList | undefined,
+  ): boolean {
+    // The caller's test runs before the edit starts, since it may throw or read the document.
+    const passing = typeof which === 'function' ? new Set(this.values().filter((value) => which(value))) : undefined;
+    return this.#edit(() => {
+      const choice =
+        typeof which === 'function' ? (value: string): unknown => passing?.has(value) : newValueOf(which).text;
+      if (typeof choice === 'function' ? passing?.size === 0 : !this.#has(choice)) return undefined;
+      const list = this.#own({ needs: choice });
+      return action(list, chosenItems(list, choice));
+    });
+  }
+
+  /** `action` gives the list if that is still true of the document. */
+  #edit(action: () => StoredList | undefined): boolean {
+    const model = this.#model;
+    let kept: StoredList | undefined;
+    try {
+      const hasChanged = edit(model, this.#path, () => {
+        kept = action();
+      });
+      const known = lastUsed.get(model);
+      if (known && known.stored === kept) known.revision = model.tree.revision;
+      return hasChanged;
+    } catch (error) {
+      lastUsed.delete(model);
+      throw error;
+    }
+  }
+}

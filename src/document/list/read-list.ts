@@ -1,0 +1,162 @@
+// Reads a list from the lines of a document.
+
+import type { Dialect } from '../../dialect/dialect.js';
+import type { ListOptions } from '../../dialect/list-options.js';
+import { contentOf, Kind, type Line, rawOf, tailOf, withoutEol } from '../../syntax/line.js';
+import { childrenOf } from '../../syntax/navigate.js';
+import { NONE, type Row } from '../../syntax/row-format.js';
+import { type Budget, budgetFor, expandedText, expandedValue } from '../read/interpolation.js';
+import { decodeValue, rawValue, requireDecodable } from '../read/values.js';
+import { Refusal } from '../report/refusal.js';
+import type { Place } from '../state/lookup.js';
+import type { Model } from '../state/model.js';
+import type { Key } from '../types.js';
+import { ItemChain, type ItemLine, type ItemText, type NewLines } from './item-chain.js';
+import { ListFormat } from './list-format.js';
+
+/** Which list is meant. */
+export interface ListPlace {
+  readonly place: Place;
+  readonly key: Key;
+  readonly options: ListOptions;
+  /** Whether no part of it may become a comment, whatever its key is called. */
+  readonly secret?: boolean;
+}
+
+/** A list as it stands in the document. */
+export interface StoredList extends ListPlace {
+  /** Its items are the repeats of its key, or are in the lines of one value, or in one or more whole values. */
+  readonly layout: 'repeats' | 'lines' | 'values';
+  /** The entries that held it when it was read. */
+  readonly entries: readonly Row[];
+  readonly format: ListFormat;
+  readonly chain: ItemChain;
+  /** The lines that are kept as they are written, with their backslashes. */
+  readonly brokenLines: Set<ItemLine>;
+  /** The references that stand for several items or none, by their text. */
+  readonly groups: Map<string | null, string[]>;
+}
+
+/** The entries that make up a list with a separator: one, or in some dialects all since the last empty one. */
+export function entriesOfList({ tree, dialect }: Model, rows: readonly Row[]): Row[] {
+  if (!dialect.naming.listsAddUp) return dialect.duplicates === 'first' ? rows.slice(0, 1) : rows.slice(-1);
+  return rows.slice(rows.findLastIndex((row) => tree.raw(row) === '') + 1);
+}
+
+/** Reads a list from its entries. `mayUseLines` is `false` if an item is to span lines. */
+export function readList(model: Model, where: ListPlace, entries: readonly Row[], mayUseLines = true): StoredList {
+  const { dialect } = model;
+  const format = new ListFormat(where.options, dialect);
+  const empty = (layout: StoredList['layout'], newLines: NewLines): StoredList => {
+    return {
+      ...where,
+      layout,
+      entries,
+      format,
+      chain: new ItemChain(format, newLines),
+      brokenLines: new Set(),
+      groups: new Map(),
+    };
+  };
+
+  if (where.options.separator === undefined) {
+    const list = empty('repeats', 'always');
+    const budget = budgetFor(model);
+    for (const row of entries)
+      list.chain.load({ value: expandedValue(model, row, where.place, budget), written: '' }, '', {
+        row,
+        lead: '',
+        remark: '',
+      });
+    return list;
+  }
+  const [entry = NONE] = entries;
+  if (model.lookup.isBlock(entry)) throw new Refusal('invalid-value', 'expected a list, found a block', entry);
+  const hasLines =
+    dialect.continuation === 'indent' && !dialect.scanning.blocks && !dialect.quotes && typeof where.key === 'string';
+  if (hasLines && mayUseLines && (!entry || model.tree.raw(entry) !== null)) {
+    const list = empty('lines', 'like-neighbours');
+    if (loadLines(model, list, entry)) return list;
+  }
+  const list = empty('values', dialect.naming.listsAddUp ? 'like-neighbouring-keys' : 'never');
+  for (const row of entries) loadValue(model, list, row);
+  return list;
+}
+
+/** The items as the reader gets them. */
+export function valuesOf({ chain, groups }: StoredList): (string | null)[] {
+  return chain.all().flatMap(({ value }) => groups.get(value) ?? [value]);
+}
+
+/** The part of a line of a value that holds items, and the comment after it. */
+export function partsOfListLine(format: ListFormat, line: Line): [text: string, remark: string] {
+  const text = line.kind === Kind.Entry ? (rawOf(line) ?? '') : contentOf(line);
+  // In "key = # text" the blank before the remark is not part of the value.
+  const remark = format.remarkIn(` ${text}`).slice(-text.length);
+  return [text.slice(0, text.length - remark.length), remark + withoutEol(tailOf(line))];
+}
+
+/** Gives `false` if an item spans lines, or a separator starts one. */
+function loadLines(model: Model, list: StoredList, entry: Row): boolean {
+  const { tree } = model;
+  const { format, chain } = list;
+  chain.emptyLine = { row: entry, lead: '', remark: '', holdsKey: true };
+  if (!entry) return true;
+  const whole = format.split(requireDecodable(model, entry, rawValue(model, entry) ?? '')).items;
+  const budget = budgetFor(model);
+  let count = 0;
+  for (const row of [entry, ...childrenOf(tree, entry)]) {
+    const [text, remark] = partsOfListLine(format, tree.line(row));
+    const { lead, items } = format.split(text);
+    if (items.some(({ written }) => written !== whole[count++]?.written)) return false;
+    const line = Object.assign(row === entry ? chain.emptyLine : { row }, { lead, remark });
+    for (const { written, after } of items) chain.load(itemText(model, list, entry, written, budget), after, line);
+  }
+  return count === whole.length;
+}
+
+function loadValue(model: Model, list: StoredList, row: Row): void {
+  const { dialect } = model;
+  const { format, chain } = list;
+  const raw = requireDecodable(model, row, rawValue(model, row) ?? '');
+  let parts = format.split(format.escapes ? raw : decodeValue(raw, dialect));
+  const line: ItemLine = { row, lead: parts.lead, remark: '' };
+
+  // Where a value is written just as it is read, its line breaks can stay with the items.
+  const broken =
+    dialect.continuation === 'backslash' && /[\r\n]/.test(raw) ? format.split(raw, breaksIn(dialect)) : undefined;
+  if (
+    broken?.items.length === parts.items.length &&
+    broken.items.every(({ written }, index) => written === parts.items[index]?.written)
+  ) {
+    parts = broken;
+    line.lead = broken.lead;
+    list.brokenLines.add(line);
+  }
+  chain.emptyLine = line;
+  const budget = budgetFor(model);
+  for (const { written, after } of parts.items) chain.load(itemText(model, list, row, written, budget), after, line);
+}
+
+/** Matches each line break of a value that backslashes continue. */
+export function breaksIn({ scanning }: Dialect): RegExp {
+  return new RegExp(scanning.lineJoin.pattern, 'g');
+}
+
+function itemText(
+  model: Model,
+  { format, place, groups }: StoredList,
+  entry: Row,
+  written: string,
+  budget: Budget,
+): ItemText {
+  if (format.escapes) return { written, value: format.escapes.split(written)[0] ?? '' };
+  const stored = format.withoutRemarks(written);
+  const value = expandedText(model, stored, entry, place, budget);
+  const values = value === stored ? [value] : format.values(value);
+  if (values.length === 1) return { written, value: values[0] ?? '' };
+  // No item can be equal to this, since none starts with a blank.
+  const name = ` ${written}`;
+  groups.set(name, values);
+  return { written, value: name };
+}

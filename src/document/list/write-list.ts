@@ -1,0 +1,136 @@
+// Writes the changed lines of a list back into the document.
+
+import { eolOf, indentOf, Kind, type Line, rawOf } from '../../syntax/line.js';
+import { NONE } from '../../syntax/row-format.js';
+import { changeValue } from '../edit/change-value.js';
+import { removeEntry } from '../edit/entry-edits.js';
+import { addKey, addRepeat, appendKey } from '../edit/key-edits.js';
+import { lineAboveSide } from '../edit/line-edits.js';
+import { commentLines } from '../read/comment-owners.js';
+import { escapeReferences } from '../read/interpolation.js';
+import { rawValue } from '../read/values.js';
+import type { Model } from '../state/model.js';
+import { checkCharacters, checkedLine, contextOf } from '../write/refuse-unreadable.js';
+import type { NewValue } from '../write/spelling.js';
+import { forgetComments, insertLines, removeLines, rewriteItem } from '../write/splice.js';
+import { blanksAfterDelimiter, continuationIndent, eolNear } from '../write/style.js';
+import { scanAs } from '../write/transaction.js';
+import { type ItemLine, type ItemText, textOfLine, unreadableItem } from './item-chain.js';
+import { breaksIn, partsOfListLine, type StoredList } from './read-list.js';
+
+/** The text of a new item. */
+export function newItem(
+  model: Model,
+  { layout, format, place, entries }: StoredList,
+  { text, literal }: NewValue,
+): ItemText {
+  if (layout === 'repeats') return { value: text, written: '', literal };
+  if (text === null || format.isLeftOpen(text)) throw unreadableItem();
+  // The old value is only needed for its references, and a long one takes time to join.
+  const old = /[%$]/.test(text) && entries[0] ? (rawValue(model, entries[0]) ?? '') : '';
+  return {
+    value: text,
+    written: escapeReferences(model, format.escape(text), model.lookup.nameOf(place), old),
+    literal,
+  };
+}
+
+/** Writes every line that has changed. With `comments`, a line that goes takes the comment above it along. */
+export function writeList(model: Model, list: StoredList, comments = false): void {
+  const { chain, layout } = list;
+  const lines = [...chain.changed];
+  chain.changed.clear();
+  if (layout === 'lines') moveComments(model, lines);
+  // A new line is placed by its neighbour, which may be one that goes.
+  const goes = (line: ItemLine): boolean =>
+    !line.first && !line.holdsKey && (layout !== 'values' || model.dialect.naming.listsAddUp === true);
+  for (const line of lines) {
+    if (goes(line)) continue;
+    if (layout === 'lines') writeValueLine(model, list, line);
+    else writeEntry(model, list, line);
+  }
+  for (const line of lines.filter(goes)) {
+    if (layout === 'lines') removeLines(model, [...(comments ? commentLines(model, line.row) : []), line.row]);
+    else removeEntry(model, line.row, comments);
+    if (line === chain.emptyLine || !chain.first)
+      chain.emptyLine = layout === 'lines' ? chain.emptyLine : { row: NONE, lead: '', remark: '' };
+  }
+}
+
+/** The comment above a key describes the whole list, and stays. */
+function moveComments(model: Model, lines: readonly ItemLine[]): void {
+  const moves = lines.map((line) => {
+    const comments = (line.commentsFrom ?? []).flatMap((from) => (from.holdsKey ? [] : commentLines(model, from.row)));
+    line.commentsFrom = undefined;
+    return { row: line.row, comments };
+  });
+  for (const { row, comments } of moves) {
+    forgetComments(model, comments);
+    removeLines(model, comments);
+    insertLines(model, model.tree.previous(row), comments);
+  }
+}
+
+function writeEntry(model: Model, list: StoredList, line: ItemLine): void {
+  const wanted = { ...valueOfEntry(model, list, line), secret: list.secret };
+  if (line.row) return changeValue(model, line.row, wanted);
+  const [neighbour, side = 'after'] = line.place ?? [];
+  line.row = neighbour
+    ? addRepeat(model, neighbour.row, wanted, lineAboveSide(model, neighbour.row, side))
+    : appendKey(model, list.place, list.key, wanted);
+}
+
+function valueOfEntry({ dialect }: Model, { layout, format, brokenLines }: StoredList, line: ItemLine): NewValue {
+  const { first } = line;
+  if (layout === 'repeats') return { text: first?.value ?? null, literal: first?.literal };
+  if (!brokenLines.has(line)) {
+    const text = textOfLine(line, format);
+    return {
+      text,
+      raw: format.escapes !== undefined,
+      isEscaped: true,
+      literal: first?.literal && text === first.written,
+    };
+  }
+  const spelling = textOfLine(line, format, breaksIn(dialect));
+  const text = spelling.replace(breaksIn(dialect), dialect.scanning.lineJoin.glue).trim();
+  return { text, spelling, isEscaped: true };
+}
+
+function writeValueLine(model: Model, list: StoredList, line: ItemLine): void {
+  const { tree } = model;
+  const {
+    format,
+    chain: { emptyLine: keyLine },
+  } = list;
+  keyLine.row ||= addKey(model, list.place, list.key, { text: '' });
+  const text = textOfLine(line, format);
+  checkCharacters(model, text, 'invalid-value');
+
+  const [neighbour, side = 'after'] = line.place ?? [];
+  const old = line.row ? tree.line(line.row) : undefined;
+  const isLike = neighbour && !neighbour.holdsKey;
+  let head = isLike ? indentOf(tree.line(neighbour.row)) : continuationIndent(model, keyLine.row);
+  if (old) head = line.holdsKey ? headOfKeyLine(old, text) : indentOf(old);
+  const remark =
+    text && /^\S/.test(line.remark) && old && !partsOfListLine(format, old)[0] ? `  ${line.remark}` : line.remark;
+  const eol = old ? eolOf(old.text) : eolNear(model, neighbour?.row ?? keyLine.row);
+
+  const written = scanAs(model, line.holdsKey ? Kind.Entry : Kind.Continuation, head + text + remark + eol);
+  if (!written || /[\r\n]/.test(text) || partsOfListLine(format, written)[0] !== text) throw unreadableItem();
+  checkedLine(model, written, contextOf(model, keyLine.row), old);
+  if (!old)
+    [line.row = NONE] = insertLines(
+      model,
+      side === 'after' ? (neighbour?.row ?? NONE) : lineAboveSide(model, neighbour?.row ?? NONE, side),
+      [written],
+    );
+  else if (written.text !== old.text) rewriteItem(model, line.row, written);
+}
+
+/** The key and the delimiter, with blanks after it only if something follows. */
+function headOfKeyLine(old: Line, text: string): string {
+  const head = old.text.slice(0, old.valueStart);
+  if (rawOf(old) === '') return text ? head.trimEnd() + blanksAfterDelimiter(old) : head;
+  return text ? head : head.trimEnd();
+}
