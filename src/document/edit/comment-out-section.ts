@@ -19,11 +19,20 @@ export function commentOutSection(model: Model, header: Row): void {
   const { tree, dialect, hidden } = model;
   checkSectionExtent(model, header);
   const lines = linesBetween(tree, header, lastItemOf(tree, header)).slice(header === ROOT ? 1 : 0);
-  // A continuation one space deep can only be told from prose after a gap.
   const [marker, gap] = commentStyle(model, header, true);
-  const needsGap = lines.some((line) => tree.kind(line) === Kind.Continuation && tree.depth(line) === 1);
+  // A continuation one space deep, and the indent of the header, can only be told apart after a gap.
+  const needsGap =
+    (header !== ROOT && tree.depth(header) > 0) ||
+    lines.some((line) => tree.kind(line) === Kind.Continuation && tree.depth(line) === 1);
   const marked = (line: Row): Line[] =>
-    withMarkers(model, line, splitLines(tree.text(line), dialect.scanning.loneCrEndsLine), '', needsGap, [marker, gap]);
+    withMarkers(
+      model,
+      line,
+      splitLines(tree.text(line), dialect.scanning.loneCrEndsLine),
+      '',
+      needsGap || !tree.isItem(line),
+      [marker, gap],
+    );
   // Such comments would seem to end the section or the value.
   const interrupts = (line: Row): boolean =>
     header !== ROOT &&
@@ -36,7 +45,7 @@ export function commentOutSection(model: Model, header: Row): void {
   );
   const rows = replaceLines(model, lines, replacement);
   const [batch = NONE] = rows;
-  if (header === ROOT || commentedOutHeader(model, batch) === undefined) return;
+  if (header === ROOT) return;
   const remember = (row: Row): void =>
     void hidden.set(row, { text: withoutMarker(model, row), first: row, holder: NONE, batch });
   for (const row of rows.filter((_, index) => typeof replacement[index] === 'object')) remember(row);

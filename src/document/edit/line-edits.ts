@@ -23,7 +23,12 @@ export type Side = 'before' | 'after';
 /** The line under which something stands to be on one side of a node. */
 export function lineAboveSide(model: Model, other: Row, side: Side): Row {
   const { tree } = model;
-  if (side === 'after') return tree.kind(other) > Kind.Header ? bottomOf(model, other) : endOfNode(model, other);
+  if (side === 'after' && tree.kind(other) <= Kind.Header) return endOfNode(model, other);
+  if (side === 'after') {
+    const bottom = bottomOf(model, other);
+    if (headerOf(tree, bottom) !== headerOf(tree, other)) checkExtent(model, other);
+    return bottom;
+  }
   if (other === ROOT) return ROOT;
   return tree.previous(tree.isItem(other) ? topOf(model, other) : other);
 }

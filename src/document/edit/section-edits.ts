@@ -3,6 +3,7 @@ import { Kind, type Line, tailOf } from '../../syntax/line.js';
 import { childrenOf, lastLine, linesBetween } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { blockOf, endOfKeys, endOfSection, endsOpeningComment, freeComments, topOf } from '../read/comment-owners.js';
+import { isForProgram } from '../read/comment-roles.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
 import { blankLine, checkCharacters, checkedLine, commentLine, refusalOf } from '../write/refuse-unreadable.js';
@@ -150,7 +151,9 @@ function placeSection(
   const rows = put(anchor ? tree.previous(anchor) : lastLine(tree));
   const above = tree.previous(rows[0] ?? NONE);
   const blank = blankLine(eolNear(model, above));
-  if (anchor && spaced) insertLines(model, rows.at(-1) ?? NONE, [blank]);
+  const closesFence =
+    tree.kind(anchor) === Kind.Comment && tree.kind(above) !== Kind.Blank && isForProgram(model, anchor);
+  if (anchor && spaced && !closesFence) insertLines(model, rows.at(-1) ?? NONE, [blank]);
   // Without a blank line, a comment that ends the file would become the new section's.
   const needsBlank = anchor
     ? spaced && anchor === before && !tree.isItem(anchor)

@@ -85,7 +85,7 @@ export class ListFormat {
   /** The remark that ends a line of a value, with the blanks before it, where the reader takes it for text. */
   remarkIn(line: string): string {
     const { continuation, editing } = this.#dialect;
-    if (continuation !== 'indent' || !/\s[#;]/.test(line)) return '';
+    if (continuation !== 'indent' || !/(?:^|\s)[#;]/.test(line)) return '';
     // Colours and channel names are items: "#fff #000", "#dev, #ops".
     const isItem = /^\s*#\w/.test(line) ? /#(?=\w)/g : /#(?=[\da-f]{3}(?:[\da-f]{3,5})?(?:[\s,;]|$))/gi;
     const masked = this.#mask(line).replace(isItem, 'x');
@@ -96,7 +96,7 @@ export class ListFormat {
 
   /** A text with each remark taken out, or replaced. */
   withoutRemarks(text: string, replace: (remark: string) => string = () => ''): string {
-    if (!/\s[#;]/.test(text)) return text;
+    if (!/(?:^|\s)[#;]/.test(text)) return text;
     return text.replace(/[^\n]+/g, (line) => {
       const remark = this.remarkIn(line);
       return line.slice(0, line.length - remark.length) + replace(remark);

@@ -91,8 +91,7 @@ export function valuesOf({ chain, groups }: StoredList): (string | null)[] {
 /** The part of a line of a value that holds items, and the comment after it. */
 export function partsOfListLine(format: ListFormat, line: Line): [text: string, remark: string] {
   const text = line.kind === Kind.Entry ? (rawOf(line) ?? '') : contentOf(line);
-  // In "key = # text" the blank before the remark is not part of the value.
-  const remark = format.remarkIn(` ${text}`).slice(-text.length);
+  const remark = format.remarkIn(text);
   return [text.slice(0, text.length - remark.length), remark + withoutEol(tailOf(line))];
 }
 

@@ -50,7 +50,10 @@ export function commentedOutHeader(model: Model, comment: Row): string | undefin
   if (tree.kind(comment) !== Kind.Comment || !/^\s*\[[^\]]+\]\s*(?:[#;]|$)/.test(tree.raw(comment) ?? ''))
     return undefined;
   const line = scanLine(withoutMarker(model, comment).trimStart(), dialect);
-  return line?.kind === Kind.Header && !isExampleInProse(model, comment) ? names.readSection(nameOf(line)) : undefined;
+  const isIntroduced = /(?:^|:)\s*$/.test(tree.raw(tree.previous(comment)) ?? '');
+  return line?.kind === Kind.Header && !(isIntroduced && !model.hidden.has(comment) && isExampleInProse(model, comment))
+    ? names.readSection(nameOf(line))
+    : undefined;
 }
 
 /** The commented-out header that a line is, or stands under with no active key or header between them. */

@@ -130,7 +130,7 @@ export function entryWithOpenValue(
   ) {
     commented.lines.push(line);
     commented.texts.push(withoutMarker(model, line, gap));
-    if (isClosed(`${withoutEol(commented.texts.join(''))}\n`, dialect)) return commented;
+    if (isClosed(`${withoutEol(commented.texts.join(''))}\r\n`, dialect)) return commented;
   }
   return undefined;
 }

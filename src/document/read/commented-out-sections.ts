@@ -2,7 +2,7 @@
 
 import { markerAt } from '../../dialect/markers.js';
 import { Kind, nameOf, rawOf } from '../../syntax/line.js';
-import { commentsAbove, itemAfter, itemAtOrAbove } from '../../syntax/navigate.js';
+import { commentsAbove, commentsUnder, itemAfter, itemAtOrAbove } from '../../syntax/navigate.js';
 import type { Row } from '../../syntax/row-format.js';
 import { scanLine } from '../../syntax/scanner.js';
 import { checkLine } from '../check/line-rules.js';
@@ -24,7 +24,7 @@ import { entryWithOpenValue } from './commented-out-keys.js';
 export interface CommentedOutLine {
   readonly rows: readonly Row[];
   readonly text: string;
-  /** A `comment` was a commented-out key already, and has one marker more than it had. */
+  /** A `comment` was one already, and has one marker more than it had. */
   readonly role: 'header' | 'entry' | 'continuation' | 'comment';
 }
 
@@ -42,8 +42,6 @@ export function commentedOutSectionAt(model: Model, header: Row, isRemembered = 
     tree.kind(next) === Kind.Header ? commentsAbove(tree, next).filter((line) => isLabel(model, line, next)) : [];
   /** The indent of the key whose value may go on. */
   let open = Infinity;
-  /** Comments that turn out to be inside a value if it goes on. */
-  let undecided: CommentedOutLine[] = [];
 
   for (let row = tree.next(header); row && !isKeyOrHeader(tree, row); row = tree.next(row)) {
     if (tree.kind(row) !== Kind.Comment) continue;
@@ -52,23 +50,26 @@ export function commentedOutSectionAt(model: Model, header: Row, isRemembered = 
     const isAlike = tree.name(row) === tree.name(header);
     const depth = text.search(/\S/);
     if (markerAt(text, Math.max(depth, 0), dialect.comments) > 0) {
-      if (isAlike && (isOwn || hidesSetting(text))) found.push({ rows: [row], text, role: 'comment' });
-      else if (isAlike) undecided.push({ rows: [row], text, role: 'comment' });
+      // "# # text" is a comment that was commented out, and "## text" is not.
+      if (isAlike && spaceAfterMarker(tree.line(row)))
+        found.push({ rows: [row], text: withoutMarker(model, row), role: 'comment' });
     } else if (
       isAlike &&
       depth > open &&
       tree.depth(row) <= tree.depth(header) &&
       (isOwn || gap !== '' || !/^ \S/.test(text))
     ) {
-      found.push(...undecided.splice(0), { rows: [row], text, role: 'continuation' });
-    } else if (commentedOutHeader(model, row) !== undefined || labels.includes(row)) {
+      found.push({ rows: [row], text, role: 'continuation' });
+    } else if (commentedOutHeader(model, row) !== undefined) {
       break;
-    } else if (isOwn || (isAlike && isKeyOf(model, row, section, found))) {
-      const lines = dialect.continuation === 'indent' ? undefined : entryWithOpenValue(model, row, gap);
-      found.push({ rows: lines?.lines ?? [row], text: lines?.texts.join('') ?? text, role: 'entry' });
-      row = lines?.lines.at(-1) ?? row;
+    } else if (isOwn || (isAlike && !labels.includes(row) && isKeyOf(model, row, section, found))) {
+      // A value that is never closed runs to the end of the file.
+      const unclosed = (): Row[] => (isOwn ? [row, ...commentsUnder(tree, row)] : [row]);
+      const rows =
+        dialect.continuation === 'indent' ? [row] : (entryWithOpenValue(model, row, gap)?.lines ?? unclosed());
+      found.push({ rows, text: rows.map((line) => withoutMarker(model, line, gap)).join(''), role: 'entry' });
+      row = rows.at(-1) ?? row;
       open = dialect.continuation === 'indent' ? depth : Infinity;
-      undecided = [];
     } else if (depth >= 0 && tree.depth(row) <= tree.depth(header)) {
       open = Infinity;
     }
@@ -79,11 +80,6 @@ export function commentedOutSectionAt(model: Model, header: Row, isRemembered = 
 /** The last line of the commented-out section whose header is at `header`. */
 export function endOfCommentedOutSection(model: Model, header: Row): Row {
   return commentedOutSectionAt(model, header).at(-1)?.rows.at(-1) ?? header;
-}
-
-/** Whether a comment looks like a key, a header or a line of a value, however many markers it has. */
-function hidesSetting(comment: string): boolean {
-  return /^[\s#;]*(?:[\w.[\]-][\w. [\]-]*=|\[[^\]]+\]\s*$)|^[\s#;]*[#;](?: ?\t| {3})\s*\S/.test(comment.slice(0, 200));
 }
 
 /** Under a commented-out header, keys with blanks, colons or no value are likelier than elsewhere. */
@@ -99,7 +95,7 @@ function isKeyOf(model: Model, comment: Row, section: string, above: readonly Co
   const isNext = previous?.rows.at(-1) === tree.previous(comment);
   const key = nameOf(line);
   // One word directly above an active line more likely describes that line.
-  if (rawOf(line) === null) return isNext && /^\w[\w.-]*$/.test(key) && !tree.isItem(tree.next(comment));
+  if (rawOf(line) === null) return isNext && /^\w[\w.-]*$/.test(key) && !isKeyOrHeader(tree, tree.next(comment));
   if (!/^\s*:/.test(line.text.slice(line.nameEnd)))
     return (
       (isNext && /^[\w:*/.-]+(?: +[\w:*/.-]+){0,4}$/.test(key)) ||
