@@ -25,7 +25,53 @@ const sections = (size) => repeat(size, (index) => `[s${index}]\nk = v\n\n`);
 const peers = (size) => repeat(size, (index) => `[Peer]\nid = ${index}\n\n`);
 const Peers = s.struct({ Peer: s.array(s.struct({ id: s.u32() }), { key: 'id' }) });
 
+const itemAt = (size) => (index) => `item${(index * 7919) % size}`;
+const LISTS = [
+  [
+    'lines',
+    'python',
+    { separator: '\n' },
+    (size) => `[a]\nk =\n${repeat(size, (index) => `  # why\n  ${itemAt(size)(index)}\n`)}`,
+  ],
+  ['repeats', 'ini', {}, (size) => `[a]\n${repeat(size, (index) => `k = ${itemAt(size)(index)}\n`)}`],
+];
+const ONE_LINE = { separator: ',' };
+const listCases = LISTS.flatMap(([name, dialect, options, textOf]) => [
+  [
+    `10,000 ${name} added to a list`,
+    1e4,
+    edit(
+      dialect,
+      () => '[a]\n',
+      (doc, index) => doc.list('a', 'k', options).add(`item${index}`),
+    ),
+  ],
+  [
+    `10,000 ${name} sorted`,
+    1e4,
+    edit(dialect, textOf, (doc, index) => index === 0 && doc.list('a', 'k', options).sort()),
+  ],
+  [
+    `10,000 ${name} removed from a list`,
+    1e4,
+    edit(dialect, textOf, (doc, index) => doc.list('a', 'k', options).remove(`item${index}`)),
+  ],
+]);
+
 const CASES = [
+  ...listCases,
+  [
+    '10,000 items on one line set, sorted and emptied',
+    1e4,
+    (size) => () => {
+      const doc = parse('[a]\n');
+      const list = doc.list('a', 'k', ONE_LINE);
+      list.set(Array.from({ length: size }, (_, index) => itemAt(size)(index)));
+      list.sort();
+      list.remove(() => true);
+      return doc;
+    },
+  ],
   ['10 MB of profiles', 1e7, read('aws', (size) => fill(size, awsProfile))],
   ['10 MB of blanks in a line', 1e7, read('ini', (size) => `[a]\nk = v${' '.repeat(size)}w\n`)],
   ['500,000 lines with no delimiter', 5e5, read('systemd', (size) => `[a]\n${'some words\n'.repeat(size)}`)],
@@ -100,7 +146,7 @@ const CASES = [
 const MEASURABLE = 200_000;
 
 export function growth() {
-  const rows = CASES.map(([name, size, taskFor]) => {
+  const rows = CASES.filter(([name]) => name.includes(process.env.ONLY ?? '')).map(([name, size, taskFor]) => {
     const tasks = [taskFor(size / 10), taskFor(size)];
     const { small, large } = race({
       small: () => Number(Boolean(tasks[0]())),

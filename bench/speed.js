@@ -104,6 +104,19 @@ function typed() {
   return ['1 MB AWS', ms(ours), ms(theirs), judged('typed read', theirs / ours, { atLeast: 2.5 })];
 }
 
+function walking() {
+  const text = fill(1e6, awsProfile);
+  const { walk, peer } = race({
+    walk() {
+      let entries = 0;
+      for (const node of parse(text, { dialect: 'aws' }).walk()) if (node.kind === 'entry') entries++;
+      return entries;
+    },
+    peer: () => size(ini.parse(text)),
+  });
+  return ['1 MB AWS', ms(walk), ms(peer), judged('walk', peer / walk, { atLeast: 1 })];
+}
+
 export function speed() {
   const files = inputs();
   // Code that has only ever seen one dialect runs faster than it does for users.
@@ -132,5 +145,6 @@ export function speed() {
     ['file', 'inikeep', 'ini', 'ini-api', 'js-ini', 'vs fastest'],
     files.map(editing),
   );
+  printTable('Parse and walk every node (ms)', ['file', 'inikeep', 'ini, parse only', 'ratio'], [walking()]);
   printTable('Typed read (ms)', ['file', 'inikeep', 'ini + Zod', 'ratio'], [typed()]);
 }

@@ -2,7 +2,7 @@
 export type { DialectName } from './dialect/built-in.js';
 export { defineDialect } from './dialect/define-dialect.js';
 export type { Dialect } from './dialect/dialect.js';
-export type { ListOptions } from './dialect/list-options.js';
+export type { ListOptions } from './error/list-options.js';
 export type { DialectRules } from './dialect/public-rules.js';
 export type { Document } from './document/document.js';
 export type { Comment, Entry, Node, OtherLine, Section } from './document/nodes/node-types.js';

@@ -1,9 +1,9 @@
 // The public face of a parsed file.
 import type { Dialect } from '../dialect/dialect.js';
-import type { ListOptions } from '../dialect/list-options.js';
 import { quote } from '../error/excerpt.js';
 import { errorOf } from '../error/ini-error.js';
 import type { Diagnostic } from '../error/issue.js';
+import type { ListOptions } from '../error/list-options.js';
 import { checkOptions } from '../error/options.js';
 import { childrenOf } from '../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../syntax/row-format.js';

@@ -1,6 +1,6 @@
 // The schema builders, `s`.
-import { checkListOptions, type ListOptions } from '../dialect/list-options.js';
 import { errorOf } from '../error/ini-error.js';
+import { checkListOptions, type ListOptions } from '../error/list-options.js';
 import { checkOptions } from '../error/options.js';
 import { adopt, JSON_SHAPES } from './adopt.js';
 import { type Casing, casings, recase } from './casing.js';

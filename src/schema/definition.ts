@@ -1,5 +1,5 @@
 // A schema as plain data.
-import type { ListOptions } from '../dialect/list-options.js';
+import type { ListOptions } from '../error/list-options.js';
 import { looksSecret } from '../error/secrets.js';
 import type { Casing } from './casing.js';
 import type { StandardSchema } from './standard.js';

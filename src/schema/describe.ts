@@ -1,5 +1,5 @@
 // Builds the JSON description of a schema.
-import type { ListOptions } from '../dialect/list-options.js';
+import type { ListOptions } from '../error/list-options.js';
 import { type Definition, type Field, holdsSecret, type Shape } from './definition.js';
 import { plainDefault } from './json-schema.js';
 

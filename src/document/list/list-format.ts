@@ -1,7 +1,7 @@
 // Finds the items in the text of a list.
 
 import type { Codec, Dialect } from '../../dialect/dialect.js';
-import type { ListOptions } from '../../dialect/list-options.js';
+import type { ListOptions } from '../../error/list-options.js';
 
 /** An item as it is written, with what follows it up to the next item. */
 export interface WrittenItem {

@@ -1,7 +1,7 @@
 // The public handle of a list.
 
-import { checkListOptions, type ListOptions } from '../../dialect/list-options.js';
 import type { Path } from '../../error/issue.js';
+import { checkListOptions, type ListOptions } from '../../error/list-options.js';
 import { checkOptions } from '../../error/options.js';
 import { appendKey } from '../edit/key-edits.js';
 import { checkKey } from '../key-access.js';

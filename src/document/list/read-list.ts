@@ -1,7 +1,7 @@
 // Reads a list from the lines of a document.
 
 import type { Dialect } from '../../dialect/dialect.js';
-import type { ListOptions } from '../../dialect/list-options.js';
+import type { ListOptions } from '../../error/list-options.js';
 import { contentOf, Kind, type Line, rawOf, tailOf, withoutEol } from '../../syntax/line.js';
 import { childrenOf } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';

@@ -1,6 +1,6 @@
 // The public types of the nodes, which refer to each other.
 
-import type { ListOptions } from '../../dialect/list-options.js';
+import type { ListOptions } from '../../error/list-options.js';
 import type { Range } from '../../error/position.js';
 import type { Token } from '../../syntax/tokenize.js';
 import type { List } from '../list/list.js';

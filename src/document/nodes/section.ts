@@ -1,7 +1,7 @@
 // The public handle of one section.
-import type { ListOptions } from '../../dialect/list-options.js';
 import { quote } from '../../error/excerpt.js';
 import { errorOf } from '../../error/ini-error.js';
+import type { ListOptions } from '../../error/list-options.js';
 import { checkOptions } from '../../error/options.js';
 import { Kind } from '../../syntax/line.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';

@@ -1,10 +1,7 @@
 // Splits and joins the items of a value.
 
 import type { Dialect } from '../../dialect/dialect.js';
-import { joinItems, UNREADABLE_ITEM } from '../../document/list/item-chain.js';
-import { ListFormat } from '../../document/list/list-format.js';
-import { Refusal } from '../../document/report/refusal.js';
-import type { NewValue } from '../../document/write/spelling.js';
+import { joinItems, ListFormat, type NewValue, Refusal, UNREADABLE_ITEM } from '../../document/typed-access.js';
 import type { ShapeOf } from '../../schema/definition.js';
 
 /** The shapes that have items. */
