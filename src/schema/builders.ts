@@ -2,12 +2,12 @@
 import { errorOf } from '../error/ini-error.js';
 import { checkListOptions, type ListOptions } from '../error/list-options.js';
 import { checkOptions } from '../error/options.js';
-import { adopt, JSON_SHAPES } from './adopt.js';
 import { type Casing, casings, recase } from './casing.js';
 import { coreOf, define, type Field, holdsSecret, type Literal, type Shape } from './definition.js';
+import { adopt, JSON_SHAPES } from './foreign/adopt.js';
+import type { StandardJsonSchema, StandardSchema } from './foreign/standard.js';
 import { isKey } from './key-shapes.js';
 import { checkText, definitionOf, type Infer, Schema } from './schema.js';
-import type { StandardJsonSchema, StandardSchema } from './standard.js';
 
 type Fields = Readonly<Record<string, Schema<unknown>>>;
 type Flat<T> = { [K in keyof T]: T[K] } & {};

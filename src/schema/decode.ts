@@ -1,9 +1,9 @@
 // Applies defaults, codecs and checks to a value that was read.
-import type { Path } from '../error/issue.js';
 import { expectationOf } from './check-scalar.js';
 import type { Definition, Shape } from './definition.js';
+import { ASYNC_CHECK, readCandidates, readForeign, reportVerdict } from './foreign/read-foreign.js';
+import { verdictOn } from './foreign/vendors.js';
 import { copyOf } from './plain-data.js';
-import type { StandardResult, StandardSchema } from './standard.js';
 import type { ValueContext } from './value-context.js';
 
 /**
@@ -17,7 +17,7 @@ export function decode(
   read: (shape: Shape) => unknown,
 ): unknown {
   const { shape, fallback } = definition;
-  if (!isPresent && (fallback || definition.optional)) return context.isAdopted ? undefined : copyOf(fallback?.value);
+  if (!isPresent && (fallback || definition.optional)) return context.doubts ? undefined : copyOf(fallback?.value);
   const { count, secret } = context;
   context.secret ||= definition.secret;
   let value: unknown;
@@ -25,12 +25,9 @@ export function decode(
     const inner = decode(shape.inner, context, isPresent, read);
     value = context.count === count ? callCodec(context, () => shape.decode(inner)) : undefined;
   } else if (shape.kind === 'foreign') {
-    context.isAdopted = true;
-    const [inner, failed] = context.track(() => decode(shape.inner, context, isPresent, read));
-    context.isAdopted = false;
-    value = context.adopted(inner, runStandard(shape.standard, inner, context, failed));
+    value = readForeign(shape, context, () => decode(shape.inner, context, isPresent, read));
   } else {
-    value = read(shape);
+    value = context.doubts ? readCandidates(definition, context, isPresent, read) : read(shape);
   }
   if (definition.checks.length > 0 && context.count === count) runChecks(definition, value, context);
   context.secret = secret;
@@ -70,7 +67,12 @@ export function callCodec(
 export function runChecks({ checks }: Definition, value: unknown, context: ValueContext): void {
   for (const { test, message } of context.unchecked ? [] : checks) {
     if ('~standard' in test) {
-      runStandard(test, value, context, [], message);
+      const verdict = verdictOn(test, value);
+      const complaints = verdict.complaints.map((complaint) => ({
+        ...complaint,
+        message: message ?? complaint.message,
+      }));
+      reportVerdict({ verdict: { ...verdict, complaints }, slotAt: () => undefined }, context);
       continue;
     }
     const { count } = context;
@@ -80,33 +82,10 @@ export function runChecks({ checks }: Definition, value: unknown, context: Value
   }
 }
 
-/** Runs a foreign validator. It keeps quiet about the parts at `failed`, which already have a better message. */
-export function runStandard(
-  schema: StandardSchema,
-  value: unknown,
-  context: ValueContext,
-  failed: readonly Path[],
-  message?: string,
-): unknown {
-  const result = callCodec(context, () => schema['~standard'].validate(value), 'check-failed') as
-    StandardResult<unknown> | undefined;
-  if (!result || refuseAsync(result, context)) return undefined;
-  if (!result.issues) return result.value;
-  for (const issue of result.issues) {
-    const steps = (issue.path ?? []).map((step) => (typeof step === 'object' ? step.key : step));
-    const path = [...context.path, ...steps.map((step) => (typeof step === 'number' ? step : String(step)))];
-    const overlaps = (other: Path): boolean =>
-      other.every((step, index) => index >= path.length || step === path[index]);
-    if (!failed.some(overlaps))
-      context.fail('check-failed', context.scrub(message ?? issue.message), { path, isForeign: true });
-  }
-  return undefined;
-}
-
 function refuseAsync(result: unknown, context: ValueContext): boolean {
   if (!(result instanceof Promise)) return false;
   // Nobody waits for it, so its rejection must not end the process.
   result.catch(() => undefined);
-  context.fail('unsupported', 'an async check cannot be used, since reading and writing are synchronous');
+  context.fail('unsupported', ASYNC_CHECK);
   return true;
 }

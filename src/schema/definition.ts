@@ -2,7 +2,7 @@
 import type { ListOptions } from '../error/list-options.js';
 import { looksSecret } from '../error/secrets.js';
 import type { Casing } from './casing.js';
-import type { StandardSchema } from './standard.js';
+import type { StandardSchema } from './foreign/standard.js';
 
 /** What an enum or a literal can hold. */
 export type Literal = string | number | bigint | boolean;
@@ -19,6 +19,7 @@ export interface Field {
 /** What kind of value a schema stands for. */
 export type Shape =
   | { readonly kind: 'string' | 'char' | 'boolean' | 'unit' }
+  | { readonly kind: 'string'; readonly type: 'comment' }
   | { readonly kind: 'number'; readonly type: string; readonly max: number }
   | {
       readonly kind: 'integer';
@@ -49,7 +50,8 @@ export type Shape =
       readonly kind: 'foreign';
       readonly inner: Definition;
       readonly standard: StandardSchema;
-      readonly oneWay?: readonly string[];
+      /** The layout of what the schema gives, as far as it tells. `inner` is that of what it takes. */
+      readonly output?: Definition;
     };
 
 /** The shape of one kind. */
@@ -59,6 +61,18 @@ export type ShapeOf<Kind extends Shape['kind']> = Shape & { readonly kind: Kind 
 export interface Check {
   readonly test: StandardSchema | ((value: never) => unknown);
   readonly message?: string;
+}
+
+/** What is known of a part of a foreign schema, beyond its shape. */
+export interface ForeignHints {
+  /** Its JSON Schema names no type, as for a date. */
+  readonly isUntyped?: boolean;
+  /** It prepares its own input, and so gets the text first. */
+  readonly takesText?: boolean;
+  /** It is laid out as an array, but may take one item as it is. */
+  readonly mayBeSingle?: boolean;
+  /** Undoes its codec. */
+  readonly encode?: (value: unknown) => unknown;
 }
 
 /** A schema as data. */
@@ -74,6 +88,7 @@ export interface Definition {
   readonly checks: readonly Check[];
   /** JSON Schema keywords, such as `minimum`, that a foreign schema enforces itself. */
   readonly keywords: Readonly<Record<string, unknown>> | undefined;
+  readonly hints: ForeignHints | undefined;
 }
 
 /** A definition with every attribute in place, so that all have one layout in memory. */
@@ -88,8 +103,9 @@ export function define(shape: Shape, attributes: Partial<Definition> = {}): Defi
     flatten = false,
     checks = [],
     keywords,
+    hints,
   } = attributes;
-  return { shape, optional, fallback, rename, aliases, description, secret, flatten, checks, keywords };
+  return { shape, optional, fallback, rename, aliases, description, secret, flatten, checks, keywords, hints };
 }
 
 /** A definition and those that it wraps, outermost first. */

@@ -47,3 +47,29 @@ export function firstDifference(a: unknown, b: unknown): Path | undefined {
   }
   return undefined;
 }
+
+/** A plain object or an array, seen as its properties. */
+export type Container = Record<string, unknown>;
+
+/** Whether a value is a plain object or an array, and no instance of a class. */
+export function isContainer(value: unknown): value is Container {
+  return (
+    Array.isArray(value) ||
+    (isRecord(value) && [Object.prototype, null].includes(Object.getPrototypeOf(value) as object | null))
+  );
+}
+
+/** Any value as plain data for comparing: a date, a URL or another instance goes by its text and its properties. */
+export function snapshotOf(value: unknown, depth = 0): unknown {
+  if (typeof value === 'bigint') return { bigint: String(value) };
+  if (typeof value === 'function' || (typeof value === 'object' && depth > 20)) return typeof value;
+  if (typeof value !== 'object' || !value) return value;
+  if (Symbol.iterator in value) return Array.from(value as Iterable<unknown>, (item) => snapshotOf(item, depth + 1));
+  const parts = Object.fromEntries(Object.entries(value).map(([name, part]) => [name, snapshotOf(part, depth + 1)]));
+  return isContainer(value) ? parts : { parts, text: value instanceof Date ? value.getTime() : String(value) };
+}
+
+/** Whether two values of any types hold the same. */
+export function isSameData(a: unknown, b: unknown): boolean {
+  return Object.is(a, b) || (typeof a === 'object' && !firstDifference(snapshotOf(a), snapshotOf(b)));
+}

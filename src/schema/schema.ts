@@ -1,9 +1,9 @@
 // The public class of schemas, with its modifiers.
 import { errorOf } from '../error/ini-error.js';
 import { define, type Definition } from './definition.js';
+import type { StandardJsonSchema, StandardResult, StandardSchema } from './foreign/standard.js';
 import { fromSlot } from './from-plain.js';
 import { jsonSchemaOf, type JsonSchemaOptions } from './json-schema.js';
-import type { StandardJsonSchema, StandardResult, StandardSchema } from './standard.js';
 import { ValueContext } from './value-context.js';
 
 /** The type of the values that a schema stands for. */

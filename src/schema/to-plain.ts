@@ -1,9 +1,11 @@
 // Turns a typed value into plain data.
 import { formatBytes } from './byte-text.js';
 import { checkScalar, expectationOf } from './check-scalar.js';
-import { callCodec, firstOption, runChecks, runStandard } from './decode.js';
+import { callCodec, firstOption, runChecks } from './decode.js';
 import { coreOf, type Definition, isSecretField, mayBeAbsent, type Shape } from './definition.js';
-import { fieldOf, firstDifference, isRecord, setField } from './plain-data.js';
+import { verdictOn } from './foreign/vendors.js';
+import { writeForeign } from './foreign/write-foreign.js';
+import { fieldOf, firstDifference, isRecord, setField, snapshotOf } from './plain-data.js';
 import { ValueContext } from './value-context.js';
 
 /** The form of plain data that `toValue` gives and `fromValue` takes. */
@@ -37,14 +39,11 @@ export function toPlain(definition: Definition, given: unknown, form: Form, cont
     plain = context.count === count ? toPlain(shape.inner, inner, form, context) : undefined;
   } else if (shape.kind !== 'foreign') {
     plain = shapeToPlain(shape, value, form, context);
-  } else if (shape.oneWay) {
-    context.fail('unsupported', 'a Standard Schema cannot undo its transform, so this cannot be written; use s.codec', {
-      path: [...context.path, ...shape.oneWay],
-    });
+  } else if (form.exact && context.unchecked) {
+    plain = snapshotOf(value === undefined ? verdictOn(shape.standard, value).value : value);
   } else {
-    const [inner, failed] = context.track(() => toPlain(shape.inner, value, form, context));
-    plain = inner;
-    if (!context.unchecked) runStandard(shape.standard, value, context, failed);
+    const { input, output } = writeForeign(shape, value, context);
+    if (context.count === count) plain = form.exact ? snapshotOf(output) : toPlain(shape.inner, input, form, context);
   }
   if (context.count === count) runChecks(definition, value, context);
   context.secret = secret;
@@ -112,6 +111,11 @@ function shapeToPlain(shape: Shape, value: unknown, form: Form, context: ValueCo
         ? object(Object.keys(value).map((name) => [name, shape.item]))
         : context.expect('a plain object', value);
     case 'struct':
+      // A struct whose fields all have defaults may be left out as they may.
+      if (value === undefined)
+        return (
+          context.attempt(() => shapeToPlain(shape, {}, form, context))?.value ?? context.expect('an object', value)
+        );
       if (!isRecord(value)) return context.expect('an object', value);
       if (form.structs !== 'tuple') return object(shape.fields.map(({ name, definition }) => [name, definition]));
       return shape.fields.map(({ name, definition }) =>

@@ -3,6 +3,7 @@ import { quote, shorten } from '../error/excerpt.js';
 import { IniError } from '../error/ini-error.js';
 import { type ErrorCode, type Issue, MAX_ISSUES, type Path } from '../error/issue.js';
 import { MASK } from '../error/secrets.js';
+import type { ShapeOf } from './definition.js';
 
 /** An issue before it has a line and a label. */
 export interface ValueIssue {
@@ -21,6 +22,20 @@ export interface ValueIssue {
   readonly cause?: unknown;
 }
 
+/** What a foreign schema took and what it gave, for a value or a part of one. */
+export interface Reading {
+  readonly input: unknown;
+  readonly output: unknown;
+}
+
+/** What an update knows of the value as the file has it. */
+export interface EarlierRead {
+  /** The reading that a value was changed from, given its schema or the reading of its place. */
+  readingOf(value: unknown, byPlace: ShapeOf<'foreign'> | Reading | undefined): Reading | undefined;
+  /** Lets `input` be written to the section that `value` came from. */
+  standIn(input: unknown, value: unknown): void;
+}
+
 /** The state of one pass over a value. It collects every issue, so nothing here throws. */
 export class ValueContext {
   readonly path: (string | number)[] = [];
@@ -36,11 +51,13 @@ export class ValueContext {
   /** Whether to skip `.check()`s, when only the form of a value is wanted. */
   unchecked = false;
 
-  /** Whether a foreign schema gets the value at hand, and so fills in its own defaults, which may be computed. */
-  isAdopted = false;
+  /** Set while a value is read for a foreign schema: the issues that count only if that schema objects too. */
+  doubts: ValueIssue[] | undefined;
+  /** Set in an update. */
+  earlier: EarlierRead | undefined;
 
   /** The value to go on with, given what a foreign schema took and what it gave. */
-  adopted(_input: unknown, output: unknown): unknown {
+  adopted(_shape: ShapeOf<'foreign'>, _input: unknown, output: unknown): unknown {
     return output;
   }
 
@@ -84,6 +101,15 @@ export class ValueContext {
     return undefined;
   }
 
+  /** Runs `step`, and keeps its issues as doubts. */
+  doubt(step: () => unknown): void {
+    const { length } = this.issues;
+    this.attempt(() => {
+      step();
+      this.doubts?.push(...this.issues.slice(length));
+    });
+  }
+
   /** Runs `step`, and gives its result and the paths of its issues. */
   track<T>(step: () => T): [T, Path[]] {
     const { count } = this;
@@ -101,7 +127,7 @@ export class ValueContext {
 
   /** Makes someone else's message safe to show. */
   scrub(message: string): string {
-    for (const secret of this.secrets) {
+    for (const secret of new Set(this.secrets)) {
       // A very short secret is also part of many words.
       const forms = secret.length > 3 ? [secret, JSON.stringify(secret).slice(1, -1)] : [`"${secret}"`, `'${secret}'`];
       for (const form of forms) message = message.replaceAll(form, MASK);

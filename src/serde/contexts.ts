@@ -1,6 +1,8 @@
 // The state of one typed read or write.
 import type { Document } from '../document/document.js';
 import { accessTo, type Budget, type DocumentEditor, type DocumentReader, type Row } from '../document/typed-access.js';
+import type { Definition, Shape, ShapeOf } from '../schema/definition.js';
+import { writeForeign } from '../schema/foreign/write-foreign.js';
 import { ValueContext } from '../schema/value-context.js';
 import type { Draft } from './update/draft.js';
 
@@ -13,6 +15,8 @@ export class ReadContext extends ValueContext {
   readonly budget: Budget;
   /** Set when the value is a draft for `update`. */
   draft: Draft | undefined;
+  /** The lines that the value being written names as `toObject` does, where a record would name them otherwise or not at all. */
+  namesGiven = new Map<Row, string>();
   /** If set, gets the line of each path, as JSON. */
   trace: Map<string, Row> | undefined;
 
@@ -22,8 +26,8 @@ export class ReadContext extends ValueContext {
     this.budget = document.newBudget();
   }
 
-  override adopted(input: unknown, output: unknown): unknown {
-    return this.draft ? this.draft.adopt(input, output) : output;
+  override adopted(shape: ShapeOf<'foreign'>, input: unknown, output: unknown): unknown {
+    return this.draft ? this.draft.adopt(shape, input, output) : output;
   }
 
   /** Makes `row` the place of the value at the current path. */
@@ -48,6 +52,20 @@ export class WriteContext extends ReadContext {
     const { reader, editor } = accessTo(document);
     super(reader);
     this.editor = editor();
+  }
+
+  /** Takes the codecs off a value. */
+  withoutCodecs(definition: Definition, given: unknown): [Shape, unknown] {
+    const { shape, fallback, optional } = definition;
+    const value = given === undefined ? fallback?.value : given;
+    if (value === undefined && optional) return [shape, value];
+    if (shape.kind === 'codec') return this.withoutCodecs(shape.inner, shape.encode(value));
+    if (shape.kind !== 'foreign') return [shape, value === undefined && shape.kind === 'struct' ? {} : value];
+    // The value was checked before the write began.
+    return this.withoutCodecs(
+      shape.inner,
+      writeForeign(shape, value, Object.assign(new ValueContext(), { earlier: this.draft })).input,
+    );
   }
 
   /** What a read gives, if it has no issue. Issues do not count: the value is about to be replaced. */

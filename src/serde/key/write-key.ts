@@ -16,7 +16,7 @@ import { isSame } from '../../schema/to-plain.js';
 import { ReadContext, type WriteContext } from '../contexts.js';
 import { REMOVED } from '../layout/binding.js';
 import { asUnrepresentable, splitList } from '../text/list-text.js';
-import { type Text, withoutCodecs, writeItems, writeText } from '../text/value-text.js';
+import { type Text, writeItems, writeText } from '../text/value-text.js';
 import { type KeyPlace, listLines, readKey, textOf, winnerOf } from './read-key.js';
 
 /** Makes a key hold a value, and touches it only if it holds another or its default calls for it. */
@@ -32,7 +32,7 @@ export function writeKey(
   const own = rows.filter((row) => [...scope.headers, ...scope.keys.parents].includes(document.headerOf(row)));
   const remove = (): void => own.forEach((row) => document.has(row) && context.editor.removeEntry(row, false));
   context.row = own.at(-1) ?? 0;
-  if (value === REMOVED || withoutCodecs(definition, value)[1] === undefined) return remove();
+  if (value === REMOVED || context.withoutCodecs(definition, value)[1] === undefined) return remove();
 
   const holds = (lines: readonly Row[]): boolean => readsAs(definition, { ...place, rows: lines }, value, context);
   const hasDefault = layersOf(definition).some(({ fallback }) => fallback);
@@ -82,7 +82,7 @@ function leaveOut(lines: readonly Row[], isShown: boolean, { editor, toCommentOu
 function putValue(definition: Definition, place: KeyPlace, value: unknown, context: WriteContext): readonly Row[] {
   const { document } = context;
   const { rows, scope } = place;
-  const [shape, items] = withoutCodecs(definition, value);
+  const [shape, items] = context.withoutCodecs(definition, value);
   const textsOf = (lines: readonly Row[]): Text[] =>
     lines.map((row) => context.tryRead((reading) => textOf(shape, row, scope, reading))?.value ?? null);
   const isList = shape.kind === 'array' || shape.kind === 'tuple';

@@ -4,7 +4,6 @@ import { decode } from '../../schema/decode.js';
 import { coreOf, type Definition, type ShapeOf } from '../../schema/definition.js';
 import { isKey } from '../../schema/key-shapes.js';
 import type { ReadContext, WriteContext } from '../contexts.js';
-import { withoutCodecs } from '../text/value-text.js';
 import { matchItems } from '../update/match-sections.js';
 import { bindSection } from './bind-section.js';
 import { type Chosen, payloadOf } from './bind-variant.js';
@@ -18,7 +17,7 @@ interface ItemForm {
   read(header: Row, context: ReadContext): unknown;
   write(value: unknown, place: Omit<SectionPlace, 'name'>, context: WriteContext, isFirst: boolean): void;
   /** Whether a section's header allows it to hold this value. */
-  fits(value: unknown, header: Row, context: ReadContext): boolean;
+  fits(value: unknown, header: Row, context: WriteContext): boolean;
 }
 
 /** Places an array in the repeats of one section. */
@@ -55,9 +54,10 @@ export function bindMixedSections(shape: ShapeOf<'array'>, position: SchemaPosit
   type Option = (typeof options)[number];
   const optionAt = (header: Row, { document }: ReadContext): Option | undefined =>
     options.find(({ names }) => names.includes(document.foldedName(header) ?? ''));
-  const chosenOf = (value: unknown): Chosen => withoutCodecs(shape.item, value)[1] as Chosen;
-  const optionOf = (value: unknown): Option | undefined =>
-    options.find(({ field }) => field.name === chosenOf(value).type);
+  const chosenOf = (value: unknown, context: WriteContext): Chosen =>
+    context.withoutCodecs(shape.item, value)[1] as Chosen;
+  const optionOf = (value: unknown, context: WriteContext): Option | undefined =>
+    options.find(({ field }) => field.name === chosenOf(value, context).type);
 
   const form: ItemForm = {
     read(header, context) {
@@ -69,19 +69,19 @@ export function bindMixedSections(shape: ShapeOf<'array'>, position: SchemaPosit
       }));
     },
     write(value, place, context) {
-      const option = optionOf(value);
+      const option = optionOf(value, context);
       if (!option) return;
       const { key: name, definition } = option.field;
       context.within('value', false, () =>
         option.section.write(
           { ...place, name, description: definition.description },
-          payloadOf(option.field, chosenOf(value)),
+          payloadOf(option.field, chosenOf(value, context)),
           context,
           true,
         ),
       );
     },
-    fits: (value, header, context) => optionOf(value) === optionAt(header, context),
+    fits: (value, header, context) => optionOf(value, context) === optionAt(header, context),
   };
   const slots = options.flatMap((option) => option.slots);
   return {

@@ -26,7 +26,7 @@ export function bindKey(definition: Definition, key: string, position: SchemaPos
     read(scope, context) {
       const rows = rowsAt(scope.keys, slots);
       const row = rows[0] ?? 0;
-      const text = isSimple && rows.length === 1 ? context.document.plainValue(row) : undefined;
+      const text = isSimple && rows.length === 1 && !context.doubts ? context.document.plainValue(row) : undefined;
       if (text === undefined) return readKey(marked, { scope, name, rows }, context);
       context.visit(row);
       return readShape(marked.shape, text, context);

@@ -3,7 +3,6 @@ import { decode } from '../../schema/decode.js';
 import { type Definition, layersOf, mayBeAbsent } from '../../schema/definition.js';
 import { isSame } from '../../schema/to-plain.js';
 import type { ReadContext } from '../contexts.js';
-import { withoutCodecs } from '../text/value-text.js';
 import { type Binding, REMOVED } from './binding.js';
 
 /** Adds a definition's defaults, codecs and checks to the binding of its bare shape. */
@@ -27,7 +26,12 @@ export function applyDefaultsAndChecks<Place>(definition: Definition, core: Bind
       if (isKept && (isThere || !needed) && (!context.defaults || context.defaults === 'omit')) return;
       const { secret } = context;
       context.secret ||= definition.secret;
-      core.write(place, withoutCodecs(definition, value)[1] ?? REMOVED, context, needed || (canBeAbsent && !isKept));
+      core.write(
+        place,
+        context.withoutCodecs(definition, value)[1] ?? REMOVED,
+        context,
+        needed || (canBeAbsent && !isKept),
+      );
       context.secret = secret;
     },
   };

@@ -70,14 +70,6 @@ export function readItems(
   );
 }
 
-/** Takes the codecs off a value. */
-export function withoutCodecs(definition: Definition, given: unknown): [Shape, unknown] {
-  const { shape, fallback, optional } = definition;
-  const value = given === undefined ? fallback?.value : given;
-  if (!('inner' in shape) || (value === undefined && optional)) return [shape, value];
-  return withoutCodecs(shape.inner, shape.kind === 'codec' ? shape.encode(value) : value);
-}
-
 /** The text of a valid value, spelled like `old` where that says anything. */
 export function writeText(
   definition: Definition,
@@ -86,14 +78,14 @@ export function writeText(
   context: WriteContext,
 ): NewValue {
   const { dialect } = context.document;
-  const [shape, value] = withoutCodecs(definition, typed);
+  const [shape, value] = context.withoutCodecs(definition, typed);
   if (value === undefined) return { text: '' };
   if (shape.kind === 'union') {
     const trial = new ValueContext();
     const option = shape.options.find((candidate) =>
       trial.attempt(() => toPlain(candidate, value, { exact: true }, trial)),
     );
-    return option ? writeText(option, value, old, context) : { text: '' };
+    if (option) return writeText(option, value, old, context);
   }
   if (shape.kind === 'array' || shape.kind === 'tuple') {
     const oldItems = typeof old === 'string' ? splitList(shape, old, dialect) : [];

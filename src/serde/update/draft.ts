@@ -1,48 +1,51 @@
 // Remembers where the parts of a draft came from.
+
 import type { Row } from '../../document/typed-access.js';
-import { isRecord } from '../../schema/plain-data.js';
-
-type Container = Record<string, unknown>;
-
-const isContainer = (value: unknown): value is Container =>
-  Array.isArray(value) || (isRecord(value) && Object.getPrototypeOf(value) === Object.prototype);
+import type { Shape, ShapeOf } from '../../schema/definition.js';
+import { type Container, copyOf, fieldOf, isContainer, snapshotOf } from '../../schema/plain-data.js';
+import type { EarlierRead, Reading } from '../../schema/value-context.js';
 
 /** What `update` remembers of where the parts of a draft came from. */
-export class Draft {
+export class Draft implements EarlierRead {
   /** The header that each object was read from. */
   readonly origins = new Map<unknown, Row>();
-  /** For each object that a foreign schema gave, what it took and what the object held at first. */
-  readonly #adopted = new Map<unknown, { input: Container; output: Container }>();
+  /** For each object of the draft that a foreign schema gave, and for each such schema: what it took and gave. */
+  readonly #readings = new Map<unknown, Reading>();
+  readonly #byOutput = new Map<Shape, Map<string, Reading>>();
 
   /** A foreign schema gives new objects, perhaps frozen. This gives copies to change, tied to the objects that it took. */
-  adopt(input: unknown, output: unknown): unknown {
-    if (!isContainer(output)) return output;
-    const source = isContainer(input) ? input : {};
-    const copy = mapped(output, (value, name) => this.adopt(source[name], value));
-    this.#adopted.set(copy, { input: source, output: { ...copy } });
-    return this.#standIn(copy, input);
+  adopt(shape: ShapeOf<'foreign'>, input: unknown, output: unknown): unknown {
+    const reading = { input, output };
+    const byOutput = this.#byOutput.get(shape) ?? new Map<string, Reading>();
+    this.#byOutput.set(shape, byOutput.set(identify(output), reading));
+    this.#readings.set(shape, reading);
+    return this.#copy(reading);
   }
 
-  /** Puts back what the file has wherever the draft is unchanged, so that what a foreign schema tidied is not rewritten. */
-  restore(value: unknown): unknown {
-    if (!isContainer(value) || this.#adopted.size === 0) return value;
-    const { input = {}, output = {} } = this.#adopted.get(value) ?? {};
-    const isUnchanged = (item: unknown, name: string): boolean =>
-      !isContainer(item) && item === output[name] && input[name] !== undefined;
-    return this.#standIn(
-      mapped(value, (item, name) => (isUnchanged(item, name) ? input[name] : this.restore(item))),
-      value,
+  readingOf(value: unknown, byPlace: ShapeOf<'foreign'> | Reading | undefined): Reading | undefined {
+    const own = this.#readings.get(value);
+    if (own || !byPlace || !('kind' in byPlace)) return own ?? (byPlace as Reading | undefined);
+    return this.#byOutput.get(byPlace)?.get(identify(value)) ?? this.#readings.get(byPlace);
+  }
+
+  standIn(input: unknown, value: unknown): void {
+    const header = this.origins.get(value);
+    if (header) this.origins.set(input, header);
+  }
+
+  #copy(reading: Reading): unknown {
+    const { input, output } = reading;
+    if (!isContainer(output)) return copyOf(output);
+    const entries = Object.entries(output).map(
+      ([name, part]) => [name, this.#copy({ input: fieldOf(Object(input) as Container, name), output: part })] as const,
     );
-  }
-
-  #standIn(copy: Container, original: unknown): Container {
-    const header = this.origins.get(original);
-    if (header) this.origins.set(copy, header);
+    const copy = Array.isArray(output) ? entries.map(([, part]) => part) : Object.fromEntries(entries);
+    this.#readings.set(copy, reading);
+    this.standIn(copy, input);
     return copy;
   }
 }
 
-function mapped(container: Container, change: (value: unknown, name: string) => unknown): Container {
-  const entries = Object.entries(container).map(([name, value]) => [name, change(value, name)] as const);
-  return (Array.isArray(container) ? entries.map(([, value]) => value) : Object.fromEntries(entries)) as Container;
+function identify(value: unknown): string {
+  return JSON.stringify([snapshotOf(value)]);
 }

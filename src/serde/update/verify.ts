@@ -14,6 +14,7 @@ export function verify(
   context: WriteContext,
 ): void {
   const reading = new ReadContext(context.document);
+  reading.namesGiven = context.namesGiven;
   const actual = read(reading);
   const [issue] = reading.issues;
   const path = issue?.path ?? firstDifference(expected, comparable(definition, actual));

@@ -1,22 +1,29 @@
 // Runs a typed write as one edit.
 import { Refusal, ROOT } from '../../document/typed-access.js';
 import { IniError } from '../../error/ini-error.js';
-import { type Definition, holdsSecret } from '../../schema/definition.js';
+import { type Definition, holdsSecret, partsOf } from '../../schema/definition.js';
 import { toPlain } from '../../schema/to-plain.js';
 import { issueOf, ValueContext, type ValueIssue } from '../../schema/value-context.js';
-import type { WriteContext } from '../contexts.js';
+import { ReadContext, type WriteContext } from '../contexts.js';
 import { layoutOf } from '../layout/file-layout.js';
 import { withLineAndExcerpt } from '../read-or-throw.js';
+import { Draft } from './draft.js';
 import { verify } from './verify.js';
 
 /** Checks a value, makes the document hold it, and reads it back. All or nothing; gives whether the text changed. */
 export function writeTyped(definition: Definition, value: unknown, context: WriteContext): boolean {
   const layout = layoutOf(definition, context.document.dialect);
+  if (!context.draft && !context.isFresh && holdsForeign(definition)) {
+    // What the file holds now spares a foreign schema's unchanged parts the way back.
+    context.draft = new Draft();
+    layout.read(Object.assign(new ReadContext(context.document), { draft: context.draft }));
+  }
   const validation = new ValueContext();
+  validation.earlier = context.draft;
   const expected = toPlain(definition, value, { exact: true }, validation);
   validation.throwIfFailed();
   return editOrThrow(definition, context, () => {
-    layout.write(context.draft?.restore(value) ?? value, context);
+    layout.write(value, context);
     for (const entries of context.toCommentOut) context.editor.commentOutEntries(entries);
     verify(definition, expected, layout.read, context);
   });
@@ -55,4 +62,8 @@ export function editOrThrow(definition: Definition, context: WriteContext, actio
         : { ...issueOf(failure), source: document.source },
     ]);
   }
+}
+
+function holdsForeign(definition: Definition): boolean {
+  return definition.shape.kind === 'foreign' || partsOf(definition).some(holdsForeign);
 }

@@ -1,17 +1,18 @@
 // Works out the layout of another library's schema.
-import { errorOf } from '../error/ini-error.js';
-import { isScalar } from './check-scalar.js';
-import { runStandard } from './decode.js';
-import { define, type Definition, type Field, type Literal, type Shape } from './definition.js';
-import { isRecord } from './plain-data.js';
+import { errorOf, IniError } from '../../error/ini-error.js';
+import { isScalar } from '../check-scalar.js';
+import { coreOf, define, type Definition, type Field, type Literal, type Shape } from '../definition.js';
+import { isRecord } from '../plain-data.js';
+import { comparable } from '../to-plain.js';
+import { formatPath } from '../value-context.js';
 import type { StandardJsonSchema, StandardSchema } from './standard.js';
-import { comparable } from './to-plain.js';
-import { formatPath, ValueContext } from './value-context.js';
+import { foreignJson, type ForeignJson, verdictOn } from './vendors.js';
 
 type Json = Record<string, unknown>;
 
 const KEYWORDS = /^(?:(?:exclusiveM|m)(?:in|ax)imum|m(?:in|ax)(?:Length|Items)|multipleOf|pattern)$/;
-const REST = '*';
+/** The field that holds the other keys of a loose object. */
+export const REST = '*';
 const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 
 /** The shapes of JSON's scalar types. */
@@ -31,28 +32,23 @@ export function adopt(foreign: StandardSchema & StandardJsonSchema): Definition 
       'invalid-argument',
       's.from takes a schema that is both a Standard Schema and a Standard JSON Schema',
     );
-  // Without this option Zod throws on a type that JSON lacks, and does not say where it is.
-  const options = {
-    target: 'draft-2020-12',
-    libraryOptions: foreign['~standard'].vendor === 'zod' ? { unrepresentable: 'any' } : undefined,
+  const layoutOf = (side: 'input' | 'output', optional: boolean): Definition => {
+    const { json, encoders } = foreignJson(foreign, side);
+    return new Reader(json, encoders).read(json, [], optional);
   };
-  const ask = (side: 'input' | 'output'): Json => {
-    try {
-      return jsonSchema[side](options);
-    } catch {
-      return {};
-    }
-  };
-  const input = ask('input');
-  const inner = new Reader(input).read(input, [], takesAbsence(foreign));
-  const oneWay = transformedPath(input, ask('output'), []);
-  return define({ kind: 'foreign', inner, standard: foreign, oneWay }, { description: inner.description });
-}
-
-/** JSON Schema cannot say that a value which is no property may be absent. */
-function takesAbsence(foreign: StandardSchema): boolean {
-  const context = new ValueContext();
-  return context.attempt(() => runStandard(foreign, undefined, context, [])) !== undefined;
+  // JSON Schema cannot say that a value which is no property may be absent.
+  const { complaints, failure } = verdictOn(foreign, undefined);
+  let inner: Definition | undefined;
+  let output: Definition | undefined;
+  try {
+    inner = layoutOf('input', complaints.length === 0 && !failure);
+    output = layoutOf('output', false);
+  } catch (error) {
+    // The output only makes messages better.
+    if (!inner && error instanceof IniError) throw error;
+    inner ??= refuse([], `it gives no JSON Schema: ${error instanceof Error ? error.message : String(error)}`);
+  }
+  return define({ kind: 'foreign', inner, standard: foreign, output }, { description: inner.description });
 }
 
 /** A struct whose other keys become properties beside its fields. */
@@ -74,20 +70,34 @@ class Reader {
   readonly #root: Json;
   readonly #open = new Set<string>();
 
-  constructor(root: Json) {
+  readonly #encoders: ForeignJson['encoders'];
+
+  constructor(root: Json, encoders: ForeignJson['encoders']) {
+    this.#encoders = encoders;
     this.#root = root;
   }
 
   read(json: unknown, path: string[], optional = false): Definition {
-    if (!isRecord(json)) return refuse(path, 'its JSON Schema gives no type');
+    if (!isRecord(json)) return this.read({}, path, optional);
     if (typeof json.$ref === 'string') return this.#follow(json, json.$ref, path, optional);
-    const shape = this.#shapeOf(json, path);
+    const typed = this.#shapeOf(json, path);
+    const shape = typed ?? JSON_SHAPES.string;
+    const takesText = json['x-takes-text'] === true;
+    const hints = {
+      isUntyped: !typed,
+      takesText,
+      mayBeSingle: shape.kind === 'array' && isScalar(coreOf(shape.item)) && (takesText || json.type !== 'array'),
+      encode: this.#encoders[Number(json['x-encoder'])],
+    };
+    // Items are prepared along with their array.
+    if (takesText && shape.kind === 'array') Object.assign(shape.item.hints ?? {}, { takesText });
     const keywords = Object.fromEntries(Object.entries(json).filter(([name]) => KEYWORDS.test(name)));
     const description = typeof json.description === 'string' ? json.description : undefined;
     // A default that is not a whole value is left to the foreign schema to fill in.
     const isWhole = 'default' in json && typeof comparable(define(shape), json.default) !== 'symbol';
     return define(shape, {
       keywords,
+      hints,
       description,
       ...(isWhole ? { fallback: { value: json.default } } : { optional }),
     });
@@ -107,7 +117,7 @@ class Reader {
     return definition;
   }
 
-  #shapeOf(json: Json, path: string[]): Shape {
+  #shapeOf(json: Json, path: string[]): Shape | undefined {
     const { type, properties, additionalProperties, prefixItems, items } = json;
     const values: unknown = 'const' in json ? [json.const] : json.enum;
     if (Array.isArray(values)) {
@@ -129,7 +139,15 @@ class Reader {
       );
     if (type === 'array') {
       if (!Array.isArray(prefixItems)) return { kind: 'array', item: this.read(items, path) };
-      return { kind: 'tuple', items: prefixItems.map((item, index) => this.read(item, [...path, String(index)])) };
+      const first = prefixItems.map((item, index) => this.read(item, [...path, String(index)]));
+      const isFixed = !isRecord(items) && Number(json.minItems ?? first.length) >= first.length;
+      if (isFixed) return { kind: 'tuple', items: first };
+      return {
+        kind: 'array',
+        item: define(
+          merge(isRecord(items) ? [...first, this.read(items, path)] : first, path, false) ?? JSON_SHAPES.string,
+        ),
+      };
     }
     if (type === 'object' && !isRecord(properties))
       return { kind: 'record', item: this.read(additionalProperties, path) };
@@ -149,19 +167,25 @@ class Reader {
     }
     if (typeof type === 'string' && Object.hasOwn(JSON_SHAPES, type))
       return JSON_SHAPES[type as keyof typeof JSON_SHAPES];
-    return refuse(path, 'its JSON Schema gives no type; use a string, number or boolean there');
+    return undefined;
   }
 }
 
 /** Scalars make a union. Objects make one struct of all their fields, among which the foreign schema then chooses. */
-function merge(choices: readonly Definition[], path: string[], needsAll: boolean): Shape {
+function merge(choices: readonly Definition[], path: string[], needsAll: boolean): Shape | undefined {
   const [first] = choices;
+  if (choices.some(({ hints }) => hints?.isUntyped) && choices.every(({ shape }) => isScalar(shape))) return undefined;
   const isAlike = (other: Definition): boolean => describeShape(other) === describeShape(first);
   if (first && choices.every(isAlike)) return first.shape;
   // A string takes any text, so it is tried last.
   const rank = ({ shape }: Definition): number => Number(shape.kind === 'string');
   if (choices.every(({ shape }) => isScalar(shape)))
     return { kind: 'union', options: choices.map(({ shape }) => define(shape)).sort((a, b) => rank(a) - rank(b)) };
+
+  // One value or several: the repeats of a key.
+  const items = choices.map((choice) => (choice.shape.kind === 'array' ? choice.shape.item : choice));
+  if (items.every(({ shape }) => isScalar(shape)))
+    return { kind: 'array', item: define(merge(items, path, needsAll) ?? JSON_SHAPES.string) };
 
   const byName = new Map<string, Field[]>();
   for (const { shape } of choices) {
@@ -171,13 +195,20 @@ function merge(choices: readonly Definition[], path: string[], needsAll: boolean
   }
   const fields = [...byName].map(([name, namesakes]) => {
     const definitions = namesakes.map(({ definition }) => definition);
+    const shape = merge(definitions, [...path, name], needsAll);
     const isRequired =
       (needsAll || namesakes.length === choices.length) &&
       definitions.every(({ optional, fallback }) => !optional && !fallback);
     return {
       name,
       key: name,
-      definition: define(merge(definitions, [...path, name], needsAll), {
+      definition: define(shape ?? JSON_SHAPES.string, {
+        hints: {
+          ...definitions[0]?.hints,
+          isUntyped: !shape,
+          mayBeSingle:
+            shape?.kind === 'array' && definitions.some((one) => one.shape.kind !== 'array' || one.hints?.mayBeSingle),
+        },
         description: definitions[0]?.description,
         optional: !isRequired,
       }),
@@ -188,27 +219,6 @@ function merge(choices: readonly Definition[], path: string[], needsAll: boolean
 
 function describeShape(definition?: Definition): string {
   return JSON.stringify(definition?.shape, (_, value: unknown) => (typeof value === 'bigint' ? String(value) : value));
-}
-
-/** The first place where what a schema gives is of another type than what it takes. */
-function transformedPath(input: unknown, output: unknown, path: string[]): string[] | undefined {
-  if (typeof input !== 'object' || !input) return undefined;
-  const [from, to] = [input, Object(output)] as [Json, Json];
-  if (typeof from.type === 'string' && from.type !== to.type && !to.$ref) return path;
-  for (const [keyword, part] of Object.entries(from)) {
-    const isNamed = keyword === 'properties' || keyword === '$defs';
-    const isNested =
-      Array.isArray(input) || /^(?:items|prefixItems|additionalProperties|(?:any|one|all)Of)$/.test(keyword);
-    if (!isNamed && !isNested) continue;
-    const parts = isNamed ? Object.entries(part as Json) : [['', part] as const];
-    for (const [name, inner] of parts) {
-      const other = isNamed ? (Object(to[keyword]) as Json)[name] : to[keyword];
-      const found =
-        keyword === '$defs' && !other ? undefined : transformedPath(inner, other, isNamed ? [...path, name] : path);
-      if (found) return found;
-    }
-  }
-  return undefined;
 }
 
 function refuse(path: string[], reason: string): never {
