@@ -186,12 +186,14 @@ export class Document {
 
   /** Adds a comment, by default at the end of the file. Gives its first line. A name in the options is a section's. */
   addComment(text: string, options: LinePlacement<Node> = {}): Comment {
-    return addLine(this.#handles, FILE, options, (name, which) => this.#neighbour(name, which), { text });
+    const [row] = addLine(this.#handles, FILE, options, (name, which) => this.#neighbour(name, which), { text });
+    return this.#handles.of<Comment>(row);
   }
 
   /** Adds a blank line, by default at the end of the file. A name in the options is a section's. */
   addBlank(options: LinePlacement<Node> = {}): OtherLine {
-    return addLine(this.#handles, FILE, options, (name, which) => this.#neighbour(name, which));
+    const [row] = addLine(this.#handles, FILE, options, (name, which) => this.#neighbour(name, which));
+    return this.#handles.of<OtherLine>(row);
   }
 
   /** Yields every node in file order, from `root` on. It is safe to edit meanwhile: removed nodes are skipped, and new ones are not visited. */

@@ -177,6 +177,25 @@ for (const [name, dialect, before, change, after] of [
     '[a]\n## #1\n##[b]\n##k = v\n',
   ],
   [
+    'lines added at the end stand in the order of the calls',
+    'ini',
+    '[a]\nx = 1\n\n[b]\n',
+    (doc) => {
+      const section = doc.section('a');
+      section.addBlank();
+      section.addComment('two');
+      section.addEntry('y', 2);
+    },
+    '[a]\nx = 1\n\n; two\ny = 2\n\n[b]\n',
+  ],
+  [
+    'a new key stays out of a fenced block',
+    'ini',
+    '[a]\n# BEGIN x\nx = 1\n# END x\n',
+    (doc) => doc.set('a', 'y', 2),
+    '[a]\n# BEGIN x\nx = 1\n# END x\ny = 2\n',
+  ],
+  [
     'addEntry repeats a key, last',
     'ini',
     '[a]\nx = 1\ny = 2\n',
@@ -306,6 +325,11 @@ for (const [dialect, name, text] of [
   ],
   ['python', 'a', '[a]\nr =\n    x\n# y\n\n    z\nlevel = 3\n# [old]\n# k = 1\nlast = 1\n'],
   ['git', 'core', '[core]\n# why\n\teditor = vi\n\tbare\n\tx = a\\\nb\n[user]\n'],
+  ['git', 'alias', '[alias]\n\t# Tag it again\n\tr = !git tag -d x && git push origin x\n'],
+  ['mysql', 'mysqldump', '[mysqldump]\n# stream rows\nquick\n[b]\n'],
+  ['windows', 'pad', '[pad]\n; one\nLeft Analog X+ Button=0\n'],
+  ['editorconfig', '*.[ch]', '[*.[ch]]\nindent_size = 2\n'],
+  ['python', 'b', '[b]\n# TODO: remove\nsee: the docs\ny = 1\n'],
   ['mysql', 'mysqld', '[mysqld]\nskip-networking\n!include x\nport = 1\n'],
 ]) {
   test(`${dialect}: a later run revives a section exactly as it was`, () => {

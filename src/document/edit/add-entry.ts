@@ -1,8 +1,9 @@
 // Writes a new key in the style of its neighbours.
 import { indentOf, Kind, nameOf } from '../../syntax/line.js';
-import { entryOf, headerOf, itemAfter, itemAtOrAbove, lastLine } from '../../syntax/navigate.js';
+import { entryOf, headerOf, itemAfter, itemAtOrAbove, lastLine, linesBetween } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { bottomOf, topOf } from '../read/comment-owners.js';
+import { isForProgram } from '../read/comment-roles.js';
 import { REACH } from '../read/comment-text.js';
 import { commentedOutEntries } from '../read/commented-out-keys.js';
 import { Refusal } from '../report/refusal.js';
@@ -97,11 +98,21 @@ export function lastPlace(model: Model, parent: Row): Row {
   let last = tree.lastChild(parent);
   // An include that ends a section is meant to have the last word.
   for (let step = 0; tree.kind(last) === Kind.Directive && step < REACH; step++) last = tree.previousSibling(last);
-  if (last || parent !== ROOT) return bottomOf(model, last || parent);
+  if (last || parent !== ROOT) return belowOwnFence(model, parent, bottomOf(model, last || parent));
 
   const first = tree.firstChild(ROOT) || tree.nextSibling(ROOT);
   if (!first) return lastLine(tree);
   const above = tree.previous(topOf(model, first));
   insertLines(model, above, [blankLine(eolNear(model, above))]);
   return above;
+}
+
+/** The program that wrote a fenced block inside a section would overwrite a key that was added to it. */
+function belowOwnFence(model: Model, parent: Row, bottom: Row): Row {
+  const { tree } = model;
+  const below = tree.next(bottom);
+  if (tree.kind(below) !== Kind.Comment || !/\bEND\b|<<</.test(tree.text(below)) || !isForProgram(model, below))
+    return bottom;
+  const isFence = (line: Row): boolean => tree.kind(line) === Kind.Comment && isForProgram(model, line);
+  return linesBetween(tree, parent, bottom).some(isFence) ? below : bottom;
 }

@@ -8,7 +8,7 @@ import { commentedOutHeader, isKeyOrHeader, withoutMarker } from '../read/commen
 import { type CommentedOutLine, commentedOutSectionAt } from '../read/commented-out-sections.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
-import { checkedLine } from '../write/refuse-unreadable.js';
+import { checkedLine, commentLine } from '../write/refuse-unreadable.js';
 import { replaceLines } from '../write/splice.js';
 import { commentStyle } from '../write/style.js';
 import { withMarkers } from './comment-out.js';
@@ -49,6 +49,17 @@ export function commentOutSection(model: Model, header: Row): void {
   const remember = (row: Row): void =>
     void hidden.set(row, { text: withoutMarker(model, row), first: row, holder: NONE, batch });
   for (const row of rows.filter((_, index) => typeof replacement[index] === 'object')) remember(row);
+
+  // A key that a later run would take for prose loses the space after its marker.
+  const recognised = new Set(commentedOutSectionAt(model, batch).flatMap((line) => line.rows));
+  for (const {
+    rows: [row = NONE, second],
+    role,
+    text,
+  } of commentedOutSectionAt(model, batch, true)) {
+    if (role === 'entry' && !recognised.has(row) && !second && /^\S/.test(text))
+      tree.rewrite(row, commentLine(model, marker + text));
+  }
 
   // What was commented out before gets a second marker, so that it stays a comment when the section comes back.
   const isNew = (row: Row): boolean => hidden.get(row)?.batch !== batch;

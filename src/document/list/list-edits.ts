@@ -39,6 +39,7 @@ export function setItems(model: Model, list: StoredList, values: readonly NewVal
     chain.set(withGroups(model, list, values));
     return writeList(model, list);
   }
+  if (model.dialect.naming.listsAddUp && values.some(({ text }) => text === '')) throw unreadableItem();
   if (hasKeyEach && values.some(({ text }) => text === null || list.format.values(text)[0] !== text))
     throw unreadableItem();
   setAll(

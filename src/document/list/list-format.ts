@@ -113,7 +113,7 @@ export class ListFormat {
   #mask(text: string): string {
     const filled = (part: string): string => 'x'.repeat(part.length);
     if (this.escapes) return text.replace(/\\[^]|\s/g, filled);
-    if (!this.#keepsBrackets) return this.#keepsQuotes ? text.replace(/"[^"]*"/g, filled) : text;
+    if (!this.#keepsBrackets) return this.#keepsQuotes ? text.replace(/"[^"]*"|(?<![\w])'[^']*'/g, filled) : text;
 
     const unquoted = text.replace(/"[^"\n]*"|(?<!\w)'[^'\n]*'/g, filled);
     const open: number[] = [];

@@ -156,7 +156,11 @@ export class List {
     const key = options.separator ? this.#key : keyOfRepeats(model, place, this.#key);
     const origin = lookup.origin(place, key);
     const rows = lookup.ownAll(origin, key);
-    const stored = readList(model, { place, key, options }, options.separator ? entriesOfList(model, rows) : rows);
+    const stored = readList(
+      model,
+      { place, key, options },
+      options.separator || model.dialect.naming.listsAddUp ? entriesOfList(model, rows) : rows,
+    );
     const known = {
       id: this.#id,
       stored,
@@ -192,7 +196,14 @@ export class List {
       for (const row of stored.entries)
         appendKey(model, stored.place, stored.key, { text: storedValue(model, row), isEscaped: true });
     else checkHeaders(model, model.lookup.target(stored.place));
-    if (grows && stored.layout === 'repeats') addListSuffix(model, stored.place, stored.key);
+    if (grows && stored.layout === 'repeats') {
+      if (model.dialect.duplicates === 'first' && stored.chain.first)
+        throw new Refusal(
+          'duplicate-key',
+          `${model.dialect.reader} reads only the first of repeated keys; give the list a separator`,
+        );
+      addListSuffix(model, stored.place, stored.key);
+    }
     if (needs !== undefined) writeOutGroups(model, this.#known().stored, needs);
     return this.#known().stored;
   }

@@ -11,6 +11,9 @@ import { Refusal } from '../report/refusal.js';
 import type { Place } from '../state/lookup.js';
 import type { Model } from '../state/model.js';
 import type { Key } from '../types.js';
+import { contextOf } from '../write/refuse-unreadable.js';
+import { spellingsOf } from '../write/spelling.js';
+import { quoteOf } from '../write/style.js';
 import { ItemChain, type ItemLine, type ItemText, type NewLines } from './item-chain.js';
 import { ListFormat } from './list-format.js';
 
@@ -33,6 +36,8 @@ export interface StoredList extends ListPlace {
   readonly chain: ItemChain;
   /** The lines that are kept as they are written, with their backslashes. */
   readonly brokenLines: Set<ItemLine>;
+  /** For a value that the reader evaluates, such as PHP's `E_ALL | E_STRICT`: the quote around it, or `''`. */
+  readonly expressions: Map<ItemLine, string>;
   /** The references that stand for several items or none, by their text. */
   readonly groups: Map<string | null, string[]>;
 }
@@ -55,6 +60,7 @@ export function readList(model: Model, where: ListPlace, entries: readonly Row[]
       format,
       chain: new ItemChain(format, newLines),
       brokenLines: new Set(),
+      expressions: new Map(),
       groups: new Map(),
     };
   };
@@ -118,8 +124,17 @@ function loadValue(model: Model, list: StoredList, row: Row): void {
   const { dialect } = model;
   const { format, chain } = list;
   const raw = requireDecodable(model, row, rawValue(model, row) ?? '');
-  let parts = format.split(format.escapes ? raw : decodeValue(raw, dialect));
+  const decoded = decodeValue(raw, dialect);
+  // In `"a", "b"` the outer quotes are no pair.
+  const hasQuotedItems = dialect.quotes && /^(["']).*\1.*\1/.test(raw) && [raw, raw.slice(1, -1)].includes(decoded);
+  let parts = format.split(format.escapes || hasQuotedItems ? raw : decoded);
   const line: ItemLine = { row, lead: parts.lead, remark: '' };
+  const quote = hasQuotedItems ? '' : quoteOf(model, raw);
+  const isRespelled =
+    dialect.quotes &&
+    raw === quote + decoded + quote &&
+    !spellingsOf(model, { text: decoded, isEscaped: true }, { context: contextOf(model, row), quote }).includes(raw);
+  if (hasQuotedItems || (isRespelled && /[$|&~^]/.test(raw))) list.expressions.set(line, quote);
 
   // Where a value is written just as it is read, its line breaks can stay with the items.
   const broken =

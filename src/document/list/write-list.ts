@@ -9,8 +9,9 @@ import { lineAboveSide } from '../edit/line-edits.js';
 import { commentLines } from '../read/comment-owners.js';
 import { escapeReferences } from '../read/interpolation.js';
 import { rawValue } from '../read/values.js';
+import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
-import { checkCharacters, checkedLine, contextOf } from '../write/refuse-unreadable.js';
+import { checkCharacters, checkedLine, commentLine, contextOf } from '../write/refuse-unreadable.js';
 import type { NewValue } from '../write/spelling.js';
 import { forgetComments, insertLines, removeLines, rewriteItem } from '../write/splice.js';
 import { blanksAfterDelimiter, continuationIndent, eolNear } from '../write/style.js';
@@ -21,11 +22,18 @@ import { breaksIn, partsOfListLine, type StoredList } from './read-list.js';
 /** The text of a new item. */
 export function newItem(
   model: Model,
-  { layout, format, place, entries }: StoredList,
+  { layout, format, place, entries, expressions, chain }: StoredList,
   { text, literal }: NewValue,
 ): ItemText {
+  // There an empty line starts the list anew.
+  if (text === '' && model.dialect.naming.listsAddUp && layout === 'repeats') throw unreadableItem();
   if (layout === 'repeats') return { value: text, written: '', literal };
   if (text === null || format.isLeftOpen(text)) throw unreadableItem();
+  if (expressions.size > 0 && !/^(?:[\w./:@ -]*|"[\w./:@ -]*")$/.test(text) && chain.withValue(text).length === 0)
+    throw new Refusal(
+      'invalid-value',
+      `${model.dialect.reader} evaluates this value, and might evaluate this item too; set the whole value with raw`,
+    );
   // The old value is only needed for its references, and a long one takes time to join.
   const old = /[%$]/.test(text) && entries[0] ? (rawValue(model, entries[0]) ?? '') : '';
   return {
@@ -68,6 +76,10 @@ function moveComments(model: Model, lines: readonly ItemLine[]): void {
     forgetComments(model, comments);
     removeLines(model, comments);
     insertLines(model, model.tree.previous(row), comments);
+    if (model.tree.kind(row) !== Kind.Entry) continue;
+    const indent = indentOf(model.tree.line(row));
+    for (const comment of comments)
+      model.tree.rewrite(comment, commentLine(model, indent + model.tree.text(comment).trimStart()));
   }
 }
 
@@ -80,9 +92,15 @@ function writeEntry(model: Model, list: StoredList, line: ItemLine): void {
     : appendKey(model, list.place, list.key, wanted);
 }
 
-function valueOfEntry({ dialect }: Model, { layout, format, brokenLines }: StoredList, line: ItemLine): NewValue {
+function valueOfEntry(
+  { dialect }: Model,
+  { layout, format, brokenLines, expressions }: StoredList,
+  line: ItemLine,
+): NewValue {
   const { first } = line;
   if (layout === 'repeats') return { text: first?.value ?? null, literal: first?.literal };
+  const quote = expressions.get(line);
+  if (quote !== undefined) return { text: quote + textOfLine(line, format) + quote, raw: true };
   if (!brokenLines.has(line)) {
     const text = textOfLine(line, format);
     return {

@@ -2,7 +2,7 @@
 
 import { checkOptions } from '../../error/options.js';
 import { Kind } from '../../syntax/line.js';
-import { commentsUnder, headerOf } from '../../syntax/navigate.js';
+import { commentsUnder, headerOf, lastLine } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { addBlank, addComment, lineAboveSide, type Side } from '../edit/line-edits.js';
 import { commentLines } from '../read/comment-owners.js';
@@ -42,24 +42,29 @@ export function placeIn(model: Model, parent: Row, neighbour: [Row, Side] | unde
   return lineAboveSide(model, other, side);
 }
 
-/** Adds a comment to the document or to a section, or a blank line if there is no `comment`. */
-export function addLine<Added extends Node>(
+/**
+ * Adds a comment to the document or to a section, or a blank line if there is no `comment`. Gives its first and last line.
+ * `end` is the line that it goes under by default, if that is not the parent's last.
+ */
+export function addLine(
   handles: Handles,
   parent: Row,
   options: LinePlacement<Node>,
   find: FindByName,
   comment?: { text: string },
-): Added {
+  end = NONE,
+): [Row, Row] {
   const { model } = handles;
   const { tree } = model;
   checkOptions(options, ['before', 'after']);
-  let row = NONE;
+  let rows: [Row, Row] = [NONE, NONE];
   edit(model, parent === FILE ? [] : parent, () => {
     const neighbour = neighbourOf(handles, options, find);
-    const above = placeIn(model, parent, neighbour);
+    const above = (!neighbour && end) || placeIn(model, parent, neighbour);
     const below = tree.next(above);
     const [other = parent === FILE ? NONE : tree.lastChild(parent), side = 'after'] = neighbour ?? [];
-    row = comment ? addComment(model, comment.text, above, other) : addBlank(model, above);
+    const first = comment ? addComment(model, comment.text, above, other) : addBlank(model, above);
+    rows = [first, below ? tree.previous(below) : lastLine(tree)];
     const endsSection =
       comment && side === 'after' && tree.kind(other) !== Kind.Comment && tree.kind(other) !== Kind.Blank;
     // Without a blank line, the comment would come to describe the next section.
@@ -67,5 +72,5 @@ export function addLine<Added extends Node>(
     if ((endsSection || (comment && !neighbour)) && tree.kind(next) === Kind.Header)
       addBlank(model, tree.previous(below));
   });
-  return handles.of<Added>(row);
+  return rows;
 }

@@ -4,6 +4,7 @@ import { errorOf } from '../../error/ini-error.js';
 import type { ListOptions } from '../../error/list-options.js';
 import { checkOptions } from '../../error/options.js';
 import { Kind } from '../../syntax/line.js';
+import { itemAtOrAbove, lastItemOf } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { addEntry, lastPlace } from '../edit/add-entry.js';
 import { readComment, readInlineComment, writeComment, writeInlineComment } from '../edit/comment-edits.js';
@@ -36,6 +37,8 @@ import type { Comment, Entry, Node, OtherLine, Section } from './node-types.js';
 
 /** The handle of one section. */
 export class SectionHandle extends NodeHandle implements Section {
+  /** The comment or blank line that was last added at the end, so that what is added next comes under it. */
+  #lastAdded = NONE;
   get kind(): 'section' {
     return 'section';
   }
@@ -116,7 +119,7 @@ export class SectionHandle extends NodeHandle implements Section {
     edit(model, [this.name, checkName(key, 'a key')], () => {
       const header = this.row;
       const neighbour = neighbourOf(this.handles, options, (name, which) => this.#neighbour(name, which));
-      const above = neighbour ? placeIn(model, header, neighbour) : lastPlace(model, header);
+      const above = neighbour ? placeIn(model, header, neighbour) : this.#underLastAdded() || lastPlace(model, header);
       checkPlaceForKey(model, above);
       refuseRepeat(model, header, key);
       entry = addEntry(model, header, key, newValueOf(value, raw), above);
@@ -126,11 +129,11 @@ export class SectionHandle extends NodeHandle implements Section {
   }
 
   addComment(text: string, options: LinePlacement<Node> = {}): Comment {
-    return addLine(this.handles, this.row, options, (name, which) => this.#neighbour(name, which), { text });
+    return this.#addLine(options, { text });
   }
 
   addBlank(options: LinePlacement<Node> = {}): OtherLine {
-    return addLine(this.handles, this.row, options, (name, which) => this.#neighbour(name, which));
+    return this.#addLine(options);
   }
 
   entries(): Entry[] {
@@ -177,6 +180,26 @@ export class SectionHandle extends NodeHandle implements Section {
 
   get #model(): Model {
     return this.handles.model;
+  }
+
+  #addLine<Added extends Node>(options: LinePlacement<Node>, comment?: { text: string }): Added {
+    const [first, last] = addLine(
+      this.handles,
+      this.row,
+      options,
+      (name, which) => this.#neighbour(name, which),
+      comment,
+      this.#underLastAdded(),
+    );
+    if ((options.before ?? options.after) === undefined) this.#lastAdded = last;
+    return this.handles.of<Added>(first);
+  }
+
+  #underLastAdded(): Row {
+    const { tree } = this.#model;
+    const isAtEnd =
+      tree.isAttached(this.#lastAdded) && itemAtOrAbove(tree, this.#lastAdded) === lastItemOf(tree, this.row);
+    return isAtEnd ? this.#lastAdded : NONE;
   }
 
   #at(key: Key): KeyAccess {

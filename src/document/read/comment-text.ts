@@ -47,7 +47,7 @@ export function looksCommentedOut(model: Model, comment: Row): boolean {
 /** The name of the section that a comment line would open without its marker, if it would open one. */
 export function commentedOutHeader(model: Model, comment: Row): string | undefined {
   const { tree, names, dialect } = model;
-  if (tree.kind(comment) !== Kind.Comment || !/^\s*\[[^\]]+\]\s*(?:[#;]|$)/.test(tree.raw(comment) ?? ''))
+  if (tree.kind(comment) !== Kind.Comment || !/^\s*\[(?:[^\]]+|\S+)\]\s*(?:[#;]|$)/.test(tree.raw(comment) ?? ''))
     return undefined;
   const line = scanLine(withoutMarker(model, comment).trimStart(), dialect);
   const isIntroduced = /(?:^|:)\s*$/.test(tree.raw(tree.previous(comment)) ?? '');
@@ -122,10 +122,10 @@ export const REACH = 64;
 /** The longest commented-out value or section that is recognised in a fresh parse. */
 export const MAX_LINES = 1000;
 
-function usesColons({ tree }: Model, near: Row): boolean {
+function usesColons({ tree, style, dialect }: Model, near: Row): boolean {
   for (let up = near, down = near, step = 0; step < REACH; step++, up = tree.previous(up), down = tree.next(down)) {
     const entry = [up, down].find((row) => tree.kind(row) === Kind.Entry);
     if (entry) return /^\s*:/.test(tree.text(entry).slice(tree.line(entry).nameEnd));
   }
-  return false;
+  return (style.assign ?? dialect.editing.style.assign).includes(':');
 }

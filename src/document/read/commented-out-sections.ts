@@ -10,7 +10,6 @@ import type { Model } from '../state/model.js';
 import { isLabel } from './comment-roles.js';
 import {
   commentedOutHeader,
-  explainsValue,
   isExampleInProse,
   isKeyOrHeader,
   isWordyKey,
@@ -82,7 +81,7 @@ export function endOfCommentedOutSection(model: Model, header: Row): Row {
   return commentedOutSectionAt(model, header).at(-1)?.rows.at(-1) ?? header;
 }
 
-/** Under a commented-out header, keys with blanks, colons or no value are likelier than elsewhere. */
+/** Under a commented-out header, keys with blanks or no value are likelier than elsewhere. */
 function isKeyOf(model: Model, comment: Row, section: string, above: readonly CommentedOutLine[]): boolean {
   const { tree, dialect } = model;
   const line = scanLine(withoutMarker(model, comment).trimStart(), dialect);
@@ -90,16 +89,14 @@ function isKeyOf(model: Model, comment: Row, section: string, above: readonly Co
   const firstKey = above.find(({ role }) => role === 'entry');
   const isIndentedAlike = !firstKey || firstKey.text.search(/\S/) === withoutMarker(model, comment).search(/\S/);
   if (!isIndentedAlike && isExampleInProse(model, comment)) return false;
-  if (looksCommentedOut(model, comment)) return true;
-  const previous = above.findLast(({ role }) => role !== 'comment');
-  const isNext = previous?.rows.at(-1) === tree.previous(comment);
+
   const key = nameOf(line);
-  // One word directly above an active line more likely describes that line.
-  if (rawOf(line) === null) return isNext && /^\w[\w.-]*$/.test(key) && !isKeyOrHeader(tree, tree.next(comment));
-  if (!/^\s*:/.test(line.text.slice(line.nameEnd)))
+  // Prose has one space after its marker.
+  const mayBeProse = /^ \S/.test(tree.raw(comment) ?? '');
+  if (rawOf(line) === null)
     return (
-      (isNext && /^[\w:*/.-]+(?: +[\w:*/.-]+){0,4}$/.test(key)) ||
-      ((isWordyKey(key) || !/\s/.test(key)) && !explainsValue(line.text))
+      /^\w[\w.-]*$/.test(key) && (!mayBeProse || (/^\p{Ll}/u.test(key) && !isKeyOrHeader(tree, tree.next(comment))))
     );
-  return !/\s/.test(key) && (firstKey ? /^[^=]*:/.test(firstKey.text) : isNext && !/^\p{Lu}.*: \S+ /u.test(line.text));
+  if (!mayBeProse || looksCommentedOut(model, comment)) return true;
+  return !/^\s*:/.test(line.text.slice(line.nameEnd)) && (isWordyKey(key) || !/\s/.test(key));
 }
