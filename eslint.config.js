@@ -33,7 +33,7 @@ function importRules([folder, allowed]) {
         ];
   if (folder === 'serde')
     patterns.push({
-      regex: '/document/(?!(typed-access|document|parse|types)\\.js)',
+      regex: '/document/(?!(typed-access|layered-reader|document|parse|types)\\.js)',
       message: 'The typed layer reaches a document through typed-access.ts.',
     });
   if (!['node', 'aws', 'cli'].includes(folder))

@@ -11,7 +11,8 @@ const external = [/^node:/];
 
 /** The typed layer is a chunk of its own, which a bundler drops whole if nothing uses it. */
 function manualChunks(id) {
-  if (/build[\\/](?:(?:schema|serde|stream)[\\/]|document[\\/]typed-access)/.test(id)) return 'typed';
+  if (/build[\\/](?:(?:schema|serde|stream)[\\/]|document[\\/](?:typed-access|layered-reader))/.test(id))
+    return 'typed';
   return /build[\\/](?:error|encoding|dialect|syntax|document)[\\/]/.test(id) ? 'core' : undefined;
 }
 

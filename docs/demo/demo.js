@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { fromDocument, parse, s, toText } from 'inikeep';
+import { fromDocument, parse, s, toText, upgrade } from 'inikeep';
 
 /** Edits a sample in memory, and prints it with each line marked as kept, removed or added. */
 function show(name, dialect, change) {
@@ -25,8 +25,18 @@ show('aws-config.ini', 'aws', (doc) => {
 show('setup.cfg', 'python', (doc) => {
   doc.set('metadata', 'version', '2.5.0');
   doc.set('metadata', 'url', 'https://glazebook.example');
-  doc.set('options', 'install_requires', `${doc.get('options', 'install_requires')}\nfire`);
+  doc.list('options', 'install_requires', { separator: '\n' }).add('fire');
 });
+
+// The second release of an application changes a default, renames a key and adds one.
+const SecondRelease = s.struct({
+  server: s.struct({
+    port: s.u16().default(9090).describe('The port to listen on.'),
+    host: s.string().alias('address').default('localhost'),
+    workers: s.u8().default(4).describe('How many requests run at once.'),
+  }),
+});
+show('kiln.ini', 'ini', (doc) => upgrade(SecondRelease, doc));
 
 const Config = s.struct({
   server: s.struct({ port: s.u16().default(8080).describe('TCP port to listen on'), workers: s.u8().default(4) }),

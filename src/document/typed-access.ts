@@ -4,20 +4,23 @@ import { errorOf, IniError } from '../error/ini-error.js';
 import type { Diagnostic, ErrorCode, Issue } from '../error/issue.js';
 import type { Position } from '../error/position.js';
 import { childrenOf, headerOf } from '../syntax/navigate.js';
-import type { Row } from '../syntax/row-format.js';
+import { ROOT, type Row } from '../syntax/row-format.js';
 import type { Tree } from '../syntax/tree.js';
 import { hasInvisibleEdge, invisibleEdgeMessage } from './check/characters.js';
 import { blockingDiagnostics } from './check/diagnostics.js';
 import { Document } from './document.js';
 import { changeValue } from './edit/change-value.js';
-import { inlineCommentOf, writeComment } from './edit/comment-edits.js';
+import { inlineCommentOf, readComment, writeComment } from './edit/comment-edits.js';
+import { commentOutSection } from './edit/comment-out-section.js';
 import { commentOutEntries, reviveEntries } from './edit/comment-out.js';
 import { removeEntry, renameEntry, reorderSiblings } from './edit/entry-edits.js';
 import { addKey, setAll } from './edit/key-edits.js';
 import { addSection, removeSections, renameSection } from './edit/section-edits.js';
+import { moveKeysLast, renameUnlessReferred, replaceCommentedOut, standsUnderComment } from './edit/upgrade-edits.js';
 import { setItems } from './list/list-edits.js';
 import { type ListPlace, readList } from './list/read-list.js';
 import { commentedOutEntries } from './read/commented-out-keys.js';
+import { commentedOutSections } from './read/commented-out-sections.js';
 import { type Budget, budgetFor, expandedValue } from './read/interpolation.js';
 import { rawValue, requireDecodable } from './read/values.js';
 import { issueAt, type Pointer, safeKey, strayBytesMessage } from './report/place-issue.js';
@@ -43,6 +46,8 @@ export { FILE, NONE, ROOT, type Row } from '../syntax/row-format.js';
 export class DocumentReader {
   readonly dialect: Dialect;
   readonly source: string | undefined;
+  /** What stands for the keys before any header, in each layer. */
+  readonly roots: readonly Row[] = [ROOT];
   readonly #model: Model;
   readonly #tree: Tree;
   #inherited: { revision: number; entries: Row[] } | undefined;
@@ -52,6 +57,30 @@ export class DocumentReader {
     this.source = model.source;
     this.#model = model;
     this.#tree = model.tree;
+  }
+
+  /** The names of the layers, in order. */
+  get sources(): (string | undefined)[] {
+    return [this.source];
+  }
+
+  /** Rows in groups, one for each layer that has any. A single document is one layer. */
+  byLayer(rows: readonly Row[]): (readonly Row[])[] {
+    return [rows];
+  }
+
+  /** The rows of the last layer that has any, which override the others. */
+  latest(rows: readonly Row[]): readonly Row[] {
+    return this.roots.length === 1 ? rows : (this.byLayer(rows).at(-1) ?? rows);
+  }
+
+  headerCount(name: string): number {
+    return this.#model.lookup.headers(name).length;
+  }
+
+  /** The comment of a section, without its markers. */
+  comment(header: Row): string | undefined {
+    return readComment(this.#model, header);
   }
 
   /** The first section of `FILE`, which is `ROOT`; the first key of a section or block; a value's second line. */
@@ -189,6 +218,13 @@ export function editorOf(model: Model) {
     commentOutEntries: on(commentOutEntries),
     commentedOutEntries: on(commentedOutEntries),
     reviveEntries: on(reviveEntries),
+    commentOutSection: on(commentOutSection),
+    commentedOutSections: on(commentedOutSections),
+    moveKeysLast: on(moveKeysLast),
+    lineUnder: (row: Row): Row => model.tree.next(row),
+    renameUnlessReferred: on(renameUnlessReferred),
+    standsUnderComment: on(standsUnderComment),
+    replaceCommentedOut: on(replaceCommentedOut),
     /** The text, with the byte order mark that a new file needs. */
     newFileText: (): string => model.text && markForNewFile(model.input, model.dialect) + model.text,
   };
@@ -199,7 +235,13 @@ export type DocumentEditor = ReturnType<typeof editorOf>;
 
 /** The way into a document that a caller passed. */
 export function accessTo(document: Document): { reader: DocumentReader; editor: () => DocumentEditor } {
+  const model = requireModel(document);
+  return { reader: new DocumentReader(model), editor: () => editorOf(model) };
+}
+
+/** The model behind a document that a caller passed. */
+export function requireModel(document: Document): Model {
   const model = Document.modelOf(document);
   if (!model) throw errorOf('invalid-argument', 'expected a document from parse');
-  return { reader: new DocumentReader(model), editor: () => editorOf(model) };
+  return model;
 }

@@ -7,21 +7,39 @@ import { coreOf, define, type Field, holdsSecret, type Literal, type Shape } fro
 import { adopt, JSON_SHAPES } from './foreign/adopt.js';
 import type { StandardJsonSchema, StandardSchema } from './foreign/standard.js';
 import { isKey } from './key-shapes.js';
-import { checkText, definitionOf, type Infer, Schema } from './schema.js';
+import { checkText, definitionOf, type Infer, type InferInput, type InputOr, Schema } from './schema.js';
 
 type Fields = Readonly<Record<string, Schema<unknown>>>;
 type Flat<T> = { [K in keyof T]: T[K] } & {};
-type StructOf<F extends Fields> = Flat<
-  { -readonly [K in keyof F as undefined extends Infer<F[K]> ? never : K]: Infer<F[K]> } & {
-    -readonly [K in keyof F as undefined extends Infer<F[K]> ? K : never]?: Infer<F[K]>;
+type StructOf<F extends Fields> = OptionalWhereUndefined<{ [K in keyof F]: Infer<F[K]> }>;
+type OptionalWhereUndefined<T> = Flat<
+  { -readonly [K in keyof T as undefined extends T[K] ? never : K]: T[K] } & {
+    -readonly [K in keyof T as undefined extends T[K] ? K : never]?: T[K];
   }
 >;
+/** A struct that needs none of its fields may be left out itself. */
+type OrAbsent<T> = T | (Record<never, never> extends T ? undefined : never);
+type StructInput<F extends Fields> = OrAbsent<OptionalWhereUndefined<{ [K in keyof F]: InferInput<F[K]> }>>;
+/** A foreign schema's output, in which the fields that its input may lack are optional. */
+type ForeignInput<Output, Input> = Output extends readonly (infer Item)[]
+  ? Input extends readonly (infer InputItem)[]
+    ? number extends Output['length']
+      ? ForeignInput<Item, InputItem>[]
+      : Output
+    : Output
+  : Output extends Record<string, unknown>
+    ? OptionalWhereUndefined<{
+        [K in keyof Output]: K extends keyof NonNullable<Input>
+          ? ForeignInput<Output[K], NonNullable<NonNullable<Input>[K]>> | Extract<NonNullable<Input>[K], undefined>
+          : Output[K];
+      }>
+    : Output;
 type VariantOf<F extends Fields> = { [K in keyof F & string]: { type: K; value: Infer<F[K]> } }[keyof F & string];
 type TupleOf<S extends readonly Schema<unknown>[]> = { -readonly [K in keyof S]: Infer<S[K]> };
 
 const F32_MAX = 3.4028235e38;
 
-function make<T>(shape: Shape): Schema<T> {
+function make<T>(shape: Shape): Schema<T, never> {
   const definition = define(shape);
   // The parts of one key share its text, so they are secret together.
   return new Schema(isKey(definition) && holdsSecret(definition) ? define(shape, { secret: true }) : definition);
@@ -96,6 +114,9 @@ export const s = {
   /** A key without value, or with an empty one where the dialect has no such keys. */
   unit: (): Schema<null> => make(JSON_SHAPES.null),
 
+  /** A field that is the comment above its section's header, such as the name of a WireGuard peer. */
+  comment: (): Schema<string | undefined> => make<string>({ kind: 'string', type: 'comment' }).optional(),
+
   /** Bytes, written in base64 (the default) or hex. */
   bytes(options: { readonly as?: 'base64' | 'hex' } = {}): Schema<Uint8Array> {
     const { as = 'base64' } = checkOptions(options, ['as']);
@@ -119,13 +140,16 @@ export const s = {
   struct<F extends Fields>(
     fields: F,
     options: { readonly renameAll?: Casing; readonly denyUnknown?: boolean } = {},
-  ): Schema<StructOf<F>> {
+  ): Schema<StructOf<F>, StructInput<F>> {
     const { renameAll, denyUnknown = false } = checkOptions(options, ['renameAll', 'denyUnknown']);
     return make({ kind: 'struct', fields: fieldsOf(fields, renameAll), renameAll, denyUnknown });
   },
 
   /** Repeated sections, told apart by the field `key`; or repeated keys; or one value split at `separator`. */
-  array<T>(item: Schema<T>, options: { readonly key?: keyof T & string } & ListOptions = {}): Schema<T[]> {
+  array<T, Input = unknown>(
+    item: Schema<T, Input>,
+    options: { readonly key?: keyof T & string } & ListOptions = {},
+  ): Schema<T[], InputOr<T, Input>[]> {
     const { key } = checkOptions(options, ['key', 'separator', 'brackets']);
     const definition = definitionOf(item);
     const shape = coreOf(definition);
@@ -149,7 +173,10 @@ export const s = {
   },
 
   /** A section with any keys; or, of structs, a family of sections such as `[profile dev]`, with `separator` in the header. */
-  record<T>(item: Schema<T>, options: { readonly separator?: string } = {}): Schema<Record<string, T>> {
+  record<T, Input = unknown>(
+    item: Schema<T, Input>,
+    options: { readonly separator?: string } = {},
+  ): Schema<Record<string, T>, Record<string, InputOr<T, Input>>> {
     return make({
       kind: 'record',
       item: definitionOf(item),
@@ -181,5 +208,7 @@ export const s = {
   },
 
   /** Adopts a schema of Zod 4, ArkType or any library that is both a Standard Schema and a Standard JSON Schema. */
-  from: <T>(schema: StandardSchema<T> & StandardJsonSchema): Schema<T> => new Schema(adopt(schema)),
+  from: <T, Input = unknown>(
+    schema: StandardSchema<T, Input> & StandardJsonSchema,
+  ): Schema<T, ForeignInput<T, Input> | Extract<Input, undefined>> => new Schema(adopt(schema)),
 };

@@ -36,3 +36,9 @@ export function isChoice(definition: Definition): boolean {
 export function isRepeated(shape: Shape): boolean {
   return (shape.kind === 'array' || shape.kind === 'tuple') && shape.separator === undefined;
 }
+
+/** Whether a value is its section's comment. */
+export function isComment(definition: Definition): boolean {
+  const shape = coreOf(definition);
+  return 'type' in shape && shape.type === 'comment';
+}

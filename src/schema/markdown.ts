@@ -3,7 +3,7 @@ import { MASK } from '../error/secrets.js';
 import { expectationOf } from './check-scalar.js';
 import { coreOf, type Definition, layersOf, mayBeAbsent } from './definition.js';
 import { plainDefault } from './json-schema.js';
-import { isKey, itemsOf, PAYLOAD_KEY } from './key-shapes.js';
+import { isComment, isKey, itemsOf, PAYLOAD_KEY } from './key-shapes.js';
 
 interface TablePlace {
   /** `undefined` at the top of the file. */
@@ -40,7 +40,7 @@ export function markdownOf(root: Definition): string {
     const place = { ...outer, secret: outer.secret || definition.secret };
     const isChoice = (item: Definition): boolean =>
       ((inner) => inner.kind === 'variant' && inner.tag === undefined)(coreOf(item));
-    if (isKey(definition)) return addKey(definition, name, place);
+    if (isKey(definition)) return addKey(definition, isComment(definition) ? '(the comment above)' : name, place);
     if (definition.flatten || isChoice(definition)) return addContents(definition, place);
     if (place.section !== undefined) return addContents(definition, { ...place, prefix: `${place.prefix}${name}.` });
     if (shape.kind === 'array' && isChoice(shape.item)) return addContents(definition, place);

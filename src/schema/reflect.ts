@@ -7,7 +7,7 @@ import { fromSlot } from './from-plain.js';
 import { jsonSchemaOf, type JsonSchemaOptions } from './json-schema.js';
 import { markdownOf } from './markdown.js';
 import { firstDifference } from './plain-data.js';
-import { definitionOf, type Given, type Schema } from './schema.js';
+import { definitionOf, type Schema, type Writable } from './schema.js';
 import { comparable, type PlainOptions, toSlot } from './to-plain.js';
 import { ValueContext } from './value-context.js';
 
@@ -27,7 +27,11 @@ export function toMarkdown(schema: Schema<unknown>): string {
 }
 
 /** Checks a value and turns it into plain data, for JSON or MessagePack. */
-export function toValue<T>(schema: Schema<T>, value: Given<T>, options: PlainOptions = {}): unknown {
+export function toValue<T, Input = unknown>(
+  schema: Schema<T, Input>,
+  value: Writable<T, Input>,
+  options: PlainOptions = {},
+): unknown {
   const definition = definitionOf(schema);
   const context = new ValueContext();
   const plain = toSlot(definition, value, checked(options), context);

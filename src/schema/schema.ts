@@ -12,8 +12,19 @@ export type Infer<S extends Schema<unknown>> = S extends Schema<infer T> ? T : n
 /** A value of the schema's type. It takes no part in inferring that type, so a wrong value is an error. */
 export type Given<T> = [T][T extends unknown ? 0 : never];
 
-/** How values of type `T` are read and written. Make one with `s`. Every method gives a new schema. */
-export class Schema<out T> {
+/** The type of the values that a schema's writers take, in which a field that has a default may be left out. */
+export type InferInput<S extends Schema<unknown>> = S extends Schema<infer T, infer Input> ? InputOr<T, Input> : never;
+
+/** `Input`, or `T` for a schema that says nothing of its input. */
+export type InputOr<T, Input> = unknown extends Input ? T : Input;
+
+/** What a writer takes. */
+export type Writable<T, Input> = Given<T> | Given<InputOr<T, Input>>;
+
+/** How values of type `T` are read and written. `Input` is what a writer also takes. Make one with `s`. Every method gives a new schema. */
+export class Schema<out T, out Input = unknown> {
+  /** Holds `Input` for the compiler. It has no value. */
+  declare readonly '~input'?: readonly [Input];
   /** @internal */
   readonly definition: Definition;
 
@@ -43,49 +54,53 @@ export class Schema<out T> {
   }
 
   /** Absent reads as `undefined`, and `undefined` is written as nothing. */
-  optional(): Schema<T | undefined> {
+  optional(): Schema<T | undefined, Input | undefined> {
     return this.#with({ optional: true, fallback: undefined });
   }
 
   /** Absent reads as `value`. */
-  default<U>(this: Schema<U | undefined>, value: Given<U>): Schema<U> {
+  default<U>(this: Schema<U | undefined>, value: Given<U>): Schema<U, InputOr<U, Input> | undefined> {
     return this.#with({ optional: false, fallback: { value } });
   }
 
   /** The key or section has this name in the file. */
-  rename(name: string): Schema<T> {
+  rename(name: string): Schema<T, Input> {
     return this.#with({ rename: checkText(name, 'rename') });
   }
 
   /** Other names that are read too. A line keeps the name that it has. */
-  alias(...names: string[]): Schema<T> {
+  alias(...names: string[]): Schema<T, Input> {
     return this.#with({ aliases: [...this.definition.aliases, ...names.map((name) => checkText(name, 'alias'))] });
   }
 
   /** Text for `docs: true`, `describe`, `toJsonSchema` and `toMarkdown`. */
-  describe(text: string): Schema<T> {
+  describe(text: string): Schema<T, Input> {
     return this.#with({ description: text === '' ? undefined : checkText(text, 'describe') });
   }
 
   /** The value never appears in a message, nor its default in reflection. */
-  secret(): Schema<T> {
+  secret(): Schema<T, Input> {
     return this.#with({ secret: true });
   }
 
   /** A predicate or a Standard Schema that a present value must pass, when read and when written. */
-  check<U>(this: Schema<U | undefined>, test: ((value: U) => boolean) | StandardSchema, message?: string): Schema<T>;
-  check(test: ((value: never) => boolean) | StandardSchema, message?: string): Schema<T> {
+  check<U>(
+    this: Schema<U | undefined>,
+    test: ((value: U) => boolean) | StandardSchema,
+    message?: string,
+  ): Schema<T, Input>;
+  check(test: ((value: never) => boolean) | StandardSchema, message?: string): Schema<T, Input> {
     if (typeof test !== 'function' && !(test as Partial<StandardSchema> | undefined)?.['~standard'])
       throw errorOf('invalid-argument', 'check takes a function or a Standard Schema');
     return this.#with({ checks: [...this.definition.checks, { test, message }] });
   }
 
   /** Puts a struct's fields among its parent's, or makes a record take whatever no other field takes. */
-  flatten(): Schema<T> {
+  flatten(): Schema<T, Input> {
     return this.#with({ flatten: true });
   }
 
-  #with<U>(changes: Partial<Definition>): Schema<U> {
+  #with<U>(changes: Partial<Definition>): Schema<U, never> {
     return new Schema(define(this.definition.shape, { ...this.definition, ...changes }));
   }
 }

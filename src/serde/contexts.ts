@@ -43,6 +43,8 @@ export class WriteContext extends ReadContext {
   /** `undefined` leaves what is there there, and what is absent absent. */
   defaults: Defaults | undefined;
   docs = false;
+  /** Whether the part at hand is marked secret, so that no comment may show its defaults. */
+  hidesDefaults = false;
   /** Whether the document started empty. */
   isFresh = false;
   /** Entries to comment out last, so that until then new keys go below them, in order. */

@@ -1,7 +1,8 @@
 // The public functions that read through a schema.
 import { Document } from '../document/document.js';
+import { readerOf } from '../document/layered-reader.js';
 import { parse, PARSE_OPTIONS } from '../document/parse.js';
-import { accessTo, type DocumentReader } from '../document/typed-access.js';
+import type { DocumentReader } from '../document/typed-access.js';
 import type { ParseOptions } from '../document/types.js';
 import { IniError, type Result } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
@@ -21,21 +22,26 @@ export function fromBytes<T>(schema: Schema<T>, bytes: Uint8Array, options: Pars
   return fromDocument(schema, parse(bytes, options));
 }
 
-/** Reads a document through a schema. Throws one `IniError` with every issue. */
-export function fromDocument<T>(schema: Schema<T>, document: Document): T {
-  return readTyped(definitionOf(schema), accessTo(document).reader) as T;
+/**
+ * Reads a document through a schema. Throws one `IniError` with every issue. Of several documents, a later one overrides
+ * an earlier one key by key, and repeated sections as a whole; defaults apply last.
+ */
+export function fromDocument<T>(schema: Schema<T>, document: Document | readonly Document[]): T {
+  return readTyped(definitionOf(schema), readerOf(document)) as T;
 }
 
 /** Reads through a schema, and gives the error in place of throwing it. */
 export function validate<T>(
   schema: Schema<T>,
-  input: string | Uint8Array | Document,
+  input: string | Uint8Array | Document | readonly Document[],
   options: ParseOptions = {},
 ): Result<T> {
   // A misspelt option is the caller's mistake, and no verdict on the input.
   if (typeof options === 'object' && options) checkOptions(options, PARSE_OPTIONS);
   try {
-    return { ok: true, value: fromDocument(schema, input instanceof Document ? input : parse(input, options)) };
+    const isParsed = (given: typeof input): given is Document | readonly Document[] =>
+      given instanceof Document || Array.isArray(given);
+    return { ok: true, value: fromDocument(schema, isParsed(input) ? input : parse(input, options)) };
   } catch (error) {
     if (error instanceof IniError) return { ok: false, error };
     throw error;

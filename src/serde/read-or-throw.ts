@@ -29,8 +29,11 @@ export function readOrThrow(
     withLineAndExcerpt(document, { ...issue, row: tracedRow(issue, traced.trace) }, secret),
   );
   const isNew = (issue: Issue): boolean =>
-    !blocking.some(({ line, code }) => line === issue.line && code === issue.code);
-  throw new IniError([...blocking, ...issues.filter(isNew)].sort((a, b) => (a.offset ?? 0) - (b.offset ?? 0)));
+    !blocking.some(({ source, line, code }) => source === issue.source && line === issue.line && code === issue.code);
+  const { sources } = document;
+  const inFileOrder = (a: Issue, b: Issue): number =>
+    sources.indexOf(a.source) - sources.indexOf(b.source) || (a.offset ?? 0) - (b.offset ?? 0);
+  throw new IniError([...blocking, ...issues.filter(isNew)].sort(inFileOrder));
 }
 
 /** Gives an issue its line, column and excerpt. With `mayBeSecret`, only a value known to be harmless shows. */

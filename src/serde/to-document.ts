@@ -6,7 +6,7 @@ import { errorOf, IniError } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
 import { type Definition, holdsSecret } from '../schema/definition.js';
 import { isRecord } from '../schema/plain-data.js';
-import { definitionOf, type Given, type Schema } from '../schema/schema.js';
+import { definitionOf, type Schema, type Writable } from '../schema/schema.js';
 import { comparable, isSame } from '../schema/to-plain.js';
 import { type Defaults, WriteContext } from './contexts.js';
 import { readTyped } from './from-document.js';
@@ -25,7 +25,11 @@ export interface UpdateOptions {
 export interface WriteOptions extends UpdateOptions, Omit<ParseOptions, 'limits'> {}
 
 /** Writes a value as a new document. */
-export function toDocument<T>(schema: Schema<T>, value: Given<T>, options: WriteOptions = {}): Document {
+export function toDocument<T, Input = unknown>(
+  schema: Schema<T, Input>,
+  value: Writable<T, Input>,
+  options: WriteOptions = {},
+): Document {
   const context = writeContextFor(parse('', options), options);
   context.defaults ??= 'write';
   context.isFresh = true;
@@ -35,12 +39,20 @@ export function toDocument<T>(schema: Schema<T>, value: Given<T>, options: Write
 }
 
 /** Writes a value as the text of a new file. */
-export function toText<T>(schema: Schema<T>, value: Given<T>, options?: WriteOptions): string {
+export function toText<T, Input = unknown>(
+  schema: Schema<T, Input>,
+  value: Writable<T, Input>,
+  options?: WriteOptions,
+): string {
   return toDocument(schema, value, options).toString();
 }
 
 /** Writes a value as the bytes of a new file. */
-export function toBytes<T>(schema: Schema<T>, value: Given<T>, options?: WriteOptions): Uint8Array {
+export function toBytes<T, Input = unknown>(
+  schema: Schema<T, Input>,
+  value: Writable<T, Input>,
+  options?: WriteOptions,
+): Uint8Array {
   return toDocument(schema, value, options).toBytes();
 }
 
@@ -48,10 +60,10 @@ export function toBytes<T>(schema: Schema<T>, value: Given<T>, options?: WriteOp
  * Makes a document read as a value, and edits only what differs. `change` is the value, or a function that changes
  * a draft of the current one in place. It is all or nothing. Gives whether the text changed.
  */
-export function update<T>(
-  schema: Schema<T>,
+export function update<T, Input = unknown>(
+  schema: Schema<T, Input>,
   document: Document,
-  change: Given<T> | ((draft: T) => unknown),
+  change: Writable<T, Input> | ((draft: T) => unknown),
   options: UpdateOptions = {},
 ): boolean {
   const definition = definitionOf(schema);

@@ -6,7 +6,7 @@ import { concatBytes } from '../encoding/encoding.js';
 import { errorOf } from '../error/ini-error.js';
 import { limitError, resolveLimits } from '../error/limits.js';
 import { checkOptions } from '../error/options.js';
-import type { Given, Schema } from '../schema/schema.js';
+import type { Schema, Writable } from '../schema/schema.js';
 import { fromBytes, fromText } from '../serde/from-document.js';
 import { toBytes, type WriteOptions } from '../serde/to-document.js';
 
@@ -52,9 +52,9 @@ export async function fromStream<T>(schema: Schema<T>, source: Source, options: 
 }
 
 /** Writes a value to a stream, no faster than it is taken, and ends the stream unless `end` is `false`. An invalid value writes nothing. */
-export async function toStream<T>(
-  schema: Schema<T>,
-  value: Given<T>,
+export async function toStream<T, Input = unknown>(
+  schema: Schema<T, Input>,
+  value: Writable<T, Input>,
   sink: Sink,
   options: WriteOptions & { readonly end?: boolean } = {},
 ): Promise<void> {

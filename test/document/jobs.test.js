@@ -26,7 +26,7 @@ async function check({ name, file, dialect, input, run, ...expected }) {
   for (const part of expected.lacks ?? []) assert.not(doc.toString().includes(part), `${name}:\n${doc}`);
 }
 
-for (const topic of ['dialects', 'tree']) {
+for (const topic of ['dialects', 'tree', 'typed']) {
   testWith(test, ['corpus'], `the shared jobs on ${topic} all hold`, async () => {
     const jobs = JSON.parse(readFileSync(join(SHARED, 'jobs.json'), 'utf8')).filter((job) => job.topic === topic);
     assert.ok(jobs.length > 0);

@@ -17,7 +17,7 @@ const npm = (args, cwd) =>
 
 const EXPORTS = {
   inikeep:
-    'IniError defineDialect describe fromBytes fromDocument fromStream fromText fromValue parse s streamSections toBytes toDocument toJsonSchema toMarkdown toStream toText toValue tokenize update validate',
+    'IniError defineDialect describe fromBytes fromDocument fromStream fromText fromValue parse s streamSections toBytes toDocument toJsonSchema toMarkdown toStream toText toValue tokenize update upgrade validate',
   'inikeep/node': 'dialectFor editFile readDocument writeDocument',
   'inikeep/aws': 'editAwsConfig readAwsConfig',
 };

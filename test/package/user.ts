@@ -55,6 +55,20 @@ same<
   }
 >(true);
 
+const App = s.struct({
+  server: s.struct({ port: s.u16().default(80).describe('Port'), host: s.string() }),
+  log: s.struct({ level: s.string().default('info') }),
+  peers: s.array(s.struct({ name: s.comment(), on: s.boolean().default(true) })),
+});
+toText(App, { server: { host: 'kiln' }, peers: [{}] });
+// @ts-expect-error: a field without a default is needed
+toText(App, { server: {}, peers: [] });
+export const annotated: Schema<Infer<typeof App>> = App;
+export const save = <T>(schema: Schema<T>, value: T): string => toText(schema, value);
+toText(s.from(z.object({ a: z.object({ n: z.int().default(1), k: z.string() }) })), { a: { k: '' } });
+// @ts-expect-error: and so it is in a foreign schema
+toText(s.from(z.object({ a: z.object({ n: z.int().default(1), k: z.string() }) })), { a: {} });
+
 export const Foreign = s.from(z.object({ users: z.array(z.object({ age: z.int().default(1) })) }));
 same<Infer<typeof Foreign>, { users: { age: number }[] }>(true);
 

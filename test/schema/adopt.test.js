@@ -115,7 +115,6 @@ test('what cannot be adopted is refused with its path', () => {
   const Length = within(z.string().transform((text) => text.length));
   assert.is(fromText(Length, '[a]\nk = four\n').a.k, 4);
   for (const [attempt, code, path] of [
-    [() => within(z.date()), 'unrepresentable', ['a', 'k']],
     [() => within(z.union([z.string(), z.object({})])), 'unrepresentable', ['a', 'k']],
     [() => s.from(Tree), 'unrepresentable', ['child']],
     [() => fromText(within(z.array(z.object({}))), ''), 'unrepresentable', ['a', 'k']],

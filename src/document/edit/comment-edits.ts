@@ -37,15 +37,11 @@ export function writeComment(
   const eol = eolNear(model, item);
   let top = item === ROOT ? ROOT : tree.previous(old[0] ?? item);
 
-  if (
-    old.length === 0 &&
-    texts.length > 0 &&
-    item !== ROOT &&
-    endsOpeningComment(model, top) &&
-    describingLines(model, item).length > 0
-  ) {
+  const isUnderOpening =
+    old.length === 0 && item !== ROOT && endsOpeningComment(model, top) && describingLines(model, item).length > 0;
+  if (isUnderOpening && (texts.length > 0 || tree.kind(item) === Kind.Header)) {
     if (readComment(model, ROOT) === texts.join('\n') || readComment(model, item) === texts.join('\n')) return;
-    // Directly under the comment that opens the file, ours would become part of it.
+    // The comment that opens the file stays. A blank line keeps it from being read as this one, or as part of it.
     [top = ROOT] = insertLines(model, top, [blankLine(eol)]);
   }
   const hunks = diffLists(

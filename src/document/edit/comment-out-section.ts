@@ -5,7 +5,7 @@ import { itemAfter, itemAtOrAbove, lastItemOf, linesBetween } from '../../syntax
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { CLOSED, scanLine } from '../../syntax/scanner.js';
 import { commentedOutHeader, isKeyOrHeader, withoutMarker } from '../read/comment-text.js';
-import { type CommentedOutLine, commentedOutSectionAt } from '../read/commented-out-sections.js';
+import { type CommentedOutLine, commentedOutSectionAt, commentedOutSections } from '../read/commented-out-sections.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
 import { checkedLine, commentLine } from '../write/refuse-unreadable.js';
@@ -71,12 +71,8 @@ export function commentOutSection(model: Model, header: Row): void {
 
 /** Revives the commented-out sections of a name: all where the reader adds up repeats, else the last, unless one is active. */
 export function uncommentSections(model: Model, name: string): void {
-  const { tree, names, lookup, dialect } = model;
-  const headers: Row[] = [];
-  for (let line = ROOT; line; line = tree.next(line)) {
-    const found = commentedOutHeader(model, line);
-    if (found !== undefined && names.foldSection(found) === names.foldSection(name)) headers.push(line);
-  }
+  const { lookup, dialect } = model;
+  const headers = commentedOutSections(model, name);
   if (dialect.duplicateSections === 'merge') for (const header of headers) reviveSection(model, header);
   else if (headers.length > 0 && !lookup.hasSection(name)) reviveSection(model, headers.at(-1) ?? NONE);
 }

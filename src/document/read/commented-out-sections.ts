@@ -100,3 +100,12 @@ function isKeyOf(model: Model, comment: Row, section: string, above: readonly Co
   if (!mayBeProse || looksCommentedOut(model, comment)) return true;
   return !/^\s*:/.test(line.text.slice(line.nameEnd)) && (isWordyKey(key) || !/\s/.test(key));
 }
+
+/** The commented-out headers of a name, in file order. */
+export function commentedOutSections(model: Model, name: string): Row[] {
+  const folded = model.names.foldSection(name);
+  return model.rows.filter((line) => {
+    const found = commentedOutHeader(model, line);
+    return found !== undefined && model.names.foldSection(found) === folded;
+  });
+}

@@ -44,6 +44,7 @@ export interface Choice {
 
 /** How often a schema is asked again. Each round tries the next candidates at all the places that it objects to. */
 const MAX_ROUNDS = 40;
+const MAX_COMBINATIONS = 32;
 
 /** Replaces the candidates in `tree`, in place, by those that `judge` accepts. Where it accepts none, the first stand. */
 export function choose(tree: unknown, judge: (input: unknown) => Verdict): Choice {
@@ -52,7 +53,8 @@ export function choose(tree: unknown, judge: (input: unknown) => Verdict): Choic
   collect(root, 'value', [], slots);
   const chosen = new Map<Slot, number>();
   const pick = (slot: Slot, index = chosen.get(slot) ?? 0): void => {
-    if (index > 0 || chosen.has(slot)) chosen.set(slot, index);
+    if (index > 0) chosen.set(slot, index);
+    else chosen.delete(slot);
     slot.put(slot.candidates.options[index]);
   };
   for (const slot of slots) pick(slot);
@@ -68,34 +70,55 @@ export function choose(tree: unknown, judge: (input: unknown) => Verdict): Choic
     return path.length > 0 ? slotAt(path.slice(0, -1)) : undefined;
   };
 
-  const tries = new Map<string, number>();
-  /** Moves the keys at a path on to their next combination; after the last, back to the first. */
-  const advance = (path: Path): boolean => {
-    const own = slotAt(path);
-    const group = own ? [own] : slotsUnder(path).filter(({ candidates }) => candidates.isAmbiguous);
+  const searches = new Map<string, { readonly starts: readonly number[]; count: number }>();
+  /** Moves some keys on to their next combination; after the last, back to where they started. */
+  const advance = (path: Path, group: readonly Slot[]): boolean => {
+    const search = searches.get(JSON.stringify(path)) ?? {
+      starts: group.map((slot) => chosen.get(slot) ?? 0),
+      count: 0,
+    };
     const combinations = Math.min(
       group.reduce((product, { candidates }) => product * candidates.options.length, 1),
-      MAX_ROUNDS - 8,
+      MAX_COMBINATIONS,
     );
-    const count = (tries.get(JSON.stringify(path)) ?? 0) + 1;
-    tries.set(JSON.stringify(path), count);
-    if (combinations === 1 || count > combinations) return false;
-    let rest = count % combinations;
-    for (const slot of group) {
-      pick(slot, rest % slot.candidates.options.length);
-      rest = Math.floor(rest / slot.candidates.options.length);
-    }
+    searches.set(JSON.stringify(path), search);
+    search.count++;
+    if (combinations === 1 || search.count > combinations) return false;
+    let rest = search.count % combinations;
+    group.forEach((slot, index) => {
+      const { length } = slot.candidates.options;
+      pick(slot, ((search.starts[index] ?? 0) + rest) % length);
+      rest = Math.floor(rest / length);
+    });
     return true;
   };
+  const distinct = (paths: readonly Path[]): Path[] => [
+    ...new Map(paths.map((path) => [JSON.stringify(path), path])).values(),
+  ];
+  const advanceInside = (path: Path): boolean =>
+    advance(
+      path,
+      slotsUnder(path).filter(({ candidates }) => candidates.isAmbiguous),
+    );
 
-  for (let round = 0; ; round++) {
+  let best: { choice: Choice; cost: number; chosen: Map<Slot, number> } | undefined;
+  for (let round = 0, goesOn = true; goesOn && round < MAX_ROUNDS; round++) {
     const verdict = judge(root.value);
     const culprit = verdict.failure && findCulprit(slots, pick, () => judge(root.value).failure !== undefined);
-    const paths = culprit ? [culprit.path] : verdict.complaints.map(({ path }) => slotAt(path)?.path ?? path);
-    const places = new Map(paths.map((path) => [JSON.stringify(path), path]));
-    const advanced = round < MAX_ROUNDS ? [...places.values()].filter(advance) : [];
-    if (advanced.length === 0) return { input: root.value, verdict, slotAt, culprit };
+    const paths = distinct(
+      verdict.failure ? [culprit?.path ?? []] : verdict.complaints.map(({ path }) => slotAt(path)?.path ?? path),
+    );
+    const cost = (verdict.failure ? slots.length + 1 : paths.length) * (slots.length + 1) + chosen.size;
+    if (!best || cost < best.cost)
+      best = { choice: { input: root.value, verdict, slotAt, culprit }, cost, chosen: new Map(chosen) };
+    // Where a key's own candidates do not help, the schema may have taken the wrong branch of a union for its neighbours' types.
+    const stuck = paths.filter((path) => !slotAt(path) || !advance(path, slotsUnder(path)));
+    const around = distinct(stuck.map((path) => (slotAt(path) ? path.slice(0, -1) : path)));
+    goesOn = around.filter(advanceInside).length > 0 || stuck.length < paths.length;
   }
+  const { choice, chosen: indexes } = best as NonNullable<typeof best>;
+  for (const slot of [...chosen.keys(), ...indexes.keys()]) pick(slot, indexes.get(slot) ?? 0);
+  return choice;
 }
 
 function collect(holder: Record<string, unknown>, name: string, path: Path, slots: Slot[]): void {

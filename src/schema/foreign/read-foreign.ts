@@ -102,7 +102,7 @@ export function reportVerdict(
     // The schema may have changed a secret before it quotes it.
     const text = place.secret
       ? complaint.message.replace(
-          /\b(received|was) (?!(?:string|number|undefined|missing)\b)[^]*?(\)?)$/,
+          /\b(received|was) (?!(?:string|number|undefined|missing)\b)[^]*?(\)?)$/i,
           `$1 ${MASK}$2`,
         )
       : complaint.message;

@@ -21,13 +21,13 @@ export interface StandardJsonOptions {
 }
 
 /** A validator from any library that follows the Standard Schema convention. */
-export interface StandardSchema<T = unknown> {
+export interface StandardSchema<T = unknown, Input = unknown> {
   /** The convention's entry point. */
   readonly '~standard': {
     readonly version: 1;
     readonly vendor: string;
     readonly validate: (value: unknown) => StandardResult<T> | Promise<StandardResult<T>>;
-    readonly types?: { readonly input: unknown; readonly output: T } | undefined;
+    readonly types?: { readonly input: Input; readonly output: T } | undefined;
   };
 }
 

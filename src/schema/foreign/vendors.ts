@@ -1,6 +1,7 @@
 // What the Standard Schema conventions leave to each library.
 
 import type { Path } from '../../error/issue.js';
+import { isContainer, isSameData } from '../plain-data.js';
 import type { StandardIssue, StandardJsonSchema, StandardSchema } from './standard.js';
 
 type Json = Record<string, unknown>;
@@ -43,7 +44,17 @@ export function foreignJson(foreign: StandardSchema & StandardJsonSchema, side: 
     arktype: { fallback: ({ base }: { base: Json }) => base },
   };
   const { vendor, jsonSchema } = foreign['~standard'];
-  return { json: jsonSchema[side]({ target: 'draft-2020-12', libraryOptions: byVendor[vendor] }), encoders };
+  const ask = (): Json => jsonSchema[side]({ target: 'draft-2020-12', libraryOptions: byVendor[vendor] });
+  const json = ask();
+  dropComputedDefaults(json, ask());
+  return { json, encoders };
+}
+
+/** A default that differs from one time to the next, such as a random name, is no value to show or to leave out. */
+function dropComputedDefaults(json: unknown, again: unknown): void {
+  if (!isContainer(json) || !isContainer(again)) return;
+  if (typeof json.type === 'string' && !isSameData(json.default, again.default)) delete json.default;
+  for (const [name, part] of Object.entries(json)) dropComputedDefaults(part, again[name]);
 }
 
 /** One complaint of a foreign schema. */

@@ -4,8 +4,8 @@ import type { Path } from '../../error/issue.js';
 import { looksSecret } from '../../error/secrets.js';
 import { checkScalar, expectationOf, isScalar } from '../check-scalar.js';
 import { coreOf, type Definition, type ForeignHints, type ShapeOf } from '../definition.js';
-import { type Container, fieldOf, isContainer, isSameData, setField, snapshotOf } from '../plain-data.js';
-import type { Reading, ValueContext } from '../value-context.js';
+import { type Container, copyOf, fieldOf, isContainer, isSameData, setField, snapshotOf } from '../plain-data.js';
+import type { EarlierRead, Reading, ValueContext } from '../value-context.js';
 import { REST } from './adopt.js';
 import { Candidates, choose } from './candidates.js';
 import { dateTexts, reportVerdict } from './read-foreign.js';
@@ -62,7 +62,7 @@ export function writeForeign(shape: ShapeOf<'foreign'>, wanted: unknown, context
     const differences =
       verdict.failure || verdict.complaints.length > 0
         ? []
-        : differencesFrom(wanted, verdict.value, old?.output, shape.inner, []);
+        : differencesFrom(wanted, verdict.value, old?.output, shape.inner, [], earlier);
     return {
       ...verdict,
       complaints: [...verdict.complaints, ...differences.map((path) => ({ path, message: NO_WAY_BACK }))],
@@ -75,7 +75,9 @@ export function writeForeign(shape: ShapeOf<'foreign'>, wanted: unknown, context
       explain(shape, wanted, slotAt(path)?.path ?? path, message, context);
   });
   reportVerdict(choice, context, failed);
-  return { input: asWritten(shape.inner, choice.input), output: verdict.value };
+  // A schema may give the very object that it took.
+  const output = copyOf(verdict.value);
+  return { input: asWritten(shape.inner, choice.input), output };
 }
 
 /** Records why a part cannot be written, unless the foreign schema's own complaint says it best. */
@@ -167,6 +169,7 @@ function differencesFrom(
   old: unknown,
   definition: Definition | undefined,
   path: Path,
+  earlier?: EarlierRead,
 ): Path[] {
   if (wanted === undefined || (!definition && (given === undefined || isSameData(wanted, old)))) return [];
   const isComparable =
@@ -176,9 +179,10 @@ function differencesFrom(
     differencesFrom(
       part,
       fieldOf(given, name),
-      fieldOf(Object(old) as Container, name),
+      fieldOf(Object(earlier?.readingOf(wanted, undefined)?.output ?? old) as Container, name),
       definition && (isScalar(coreOf(definition)) ? definition : partOf(definition, name)),
       [...path, Array.isArray(wanted) ? Number(name) : name],
+      earlier,
     ),
   );
 }

@@ -16,10 +16,14 @@ export interface KeyPlace {
   readonly scope: Scope;
   readonly name: string;
   readonly rows: readonly Row[];
+  /** Whether its default is a secret, which no comment may show. */
+  readonly hidesDefault?: boolean;
 }
 
 /** The typed value of a key. */
-export function readKey(definition: Definition, place: KeyPlace, context: ReadContext): unknown {
+export function readKey(definition: Definition, given: KeyPlace, context: ReadContext): unknown {
+  const rows = context.document.latest(given.rows);
+  const place = rows === given.rows ? given : { ...given, rows };
   context.visit(place.rows.at(-1) ?? place.scope.headers[0] ?? 0);
   return decode(definition, context, place.rows.length > 0, (shape) => readKeyShape(shape, place, context));
 }
@@ -118,6 +122,6 @@ function reportMissing(expected: string, { scope, name }: KeyPlace, context: Rea
   const guess = nearest(name, spellings);
   const hint = guess === undefined ? '' : `; is ${quote(guess)} a misspelling of it?`;
   const label = [scope.section, ...(scope.block === undefined ? [] : [scope.block]), name];
-  const row = others[spellings.indexOf(guess ?? '')] ?? scope.headers[0] ?? 0;
+  const row = others[spellings.indexOf(guess ?? '')] ?? document.latest(scope.headers)[0] ?? 0;
   return context.fail('missing-key', `missing; expected ${expected}${hint}`, { label, row, isAboutName: true });
 }

@@ -38,7 +38,7 @@ export function writeKey(
   const hasDefault = layersOf(definition).some(({ fallback }) => fallback);
   const mayLeaveOut = hasDefault && !needed && (defaults === 'omit' || defaults === 'comment');
   const isLeftOut = mayLeaveOut && holds([]) && !isInherited(place, context);
-  if (isLeftOut && defaults === 'omit') return remove();
+  if (isLeftOut && (defaults === 'omit' || place.hidesDefault)) return remove();
 
   const commentedOut = defaults === 'comment' || context.docs ? commentedOutAt(place, context) : [];
   // A commented-out line with another value is a person's alternative, and stays.
@@ -78,8 +78,13 @@ function leaveOut(lines: readonly Row[], isShown: boolean, { editor, toCommentOu
   else toCommentOut.push([...lines]);
 }
 
-/** Gives the key's lines afterwards. */
-function putValue(definition: Definition, place: KeyPlace, value: unknown, context: WriteContext): readonly Row[] {
+/** Writes a value whether or not the key holds it. Gives the key's lines afterwards. */
+export function putValue(
+  definition: Definition,
+  place: KeyPlace,
+  value: unknown,
+  context: WriteContext,
+): readonly Row[] {
   const { document } = context;
   const { rows, scope } = place;
   const [shape, items] = context.withoutCodecs(definition, value);
@@ -152,7 +157,7 @@ function putLines(place: KeyPlace, values: readonly NewValue[], context: WriteCo
 }
 
 /** The commented-out entries of a key, last first. */
-function commentedOutAt(place: KeyPlace, context: WriteContext): CommentedOutEntry[] {
+export function commentedOutAt(place: KeyPlace, context: WriteContext): CommentedOutEntry[] {
   return place.scope.headers
     .toReversed()
     .flatMap((header) => [...context.editor.commentedOutEntries(header, keyOf(place))]);
@@ -183,7 +188,8 @@ function isInherited(place: KeyPlace, { document }: WriteContext): boolean {
   );
 }
 
-function keyOf({ scope, name }: KeyPlace): Key {
+/** The key of a place, with its block if it is in one. */
+export function keyOf({ scope, name }: KeyPlace): Key {
   return scope.block === undefined ? name : [scope.block, name];
 }
 

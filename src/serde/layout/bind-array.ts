@@ -33,6 +33,10 @@ function bindRepeats(shape: ShapeOf<'array'>, position: SchemaPosition): Binding
   return {
     has: ({ headers }) => headers.length > 0,
     read: (place, context) => readItems(formAt(place), place.headers, context),
+    upgrade(place, context) {
+      if (place.headers.length === 0) section.upgrade?.({ ...place, isExample: true }, context);
+      for (const header of place.headers) section.upgrade?.({ ...place, headers: [header] }, context);
+    },
     write: (place, value, context) => writeItems(shape, formAt(place), place.headers, value, context, place.before),
   };
 }
@@ -91,7 +95,8 @@ export function bindMixedSections(shape: ShapeOf<'array'>, position: SchemaPosit
   };
 }
 
-function readItems(form: ItemForm, headers: readonly Row[], context: ReadContext): unknown[] {
+function readItems(form: ItemForm, all: readonly Row[], context: ReadContext): unknown[] {
+  const headers = context.document.latest(all);
   const items = headers.map((header, index) => {
     const item = context.within(index, false, () => form.read(header, context));
     context.draft?.origins.set(item, header);
@@ -131,6 +136,7 @@ function writeItems(
   if (!mayRepeat) context.editor.removeSections(leaving.splice(0), true);
   const first = kept[0] ?? leaving[0];
   let previous = NONE;
+  let top = NONE;
   values.forEach((item, index) => {
     const header = matches[index] ?? NONE;
     const place = {
@@ -142,8 +148,12 @@ function writeItems(
     };
     context.within(index, false, () => form.write(item, place, context, index + headers.length === 0));
     previous = header || previous;
+    top ||= previous;
   });
   context.editor.removeSections(leaving, true);
+  // The comment that opens the file outlives its section, and may now be read as that of the first item.
+  if (top && leaving.length > 0 && !context.defaults)
+    context.within(0, false, () => form.write(values[0], { headers: [top] }, context, false));
 }
 
 /** Places a value in the sections of one name: an array in their repeats, anything else in all of them together. */

@@ -12,15 +12,19 @@ export function bindBlock(definition: Definition, names: readonly string[], oute
   const slots = reserveNames(outer, outer.keys, names);
   const position = innerPosition(outer, true);
   const contents = position.dispatcher.bindShape(definition, position);
-  const entryIn = (scope: Scope, context: ReadContext): number => winnerOf(rowsAt(scope.keys, slots), context);
+  const entryIn = (scope: Scope, context: ReadContext): number =>
+    winnerOf(context.document.latest(rowsAt(scope.keys, slots)), context);
   const scopeOf = (scope: Scope, entry: number, context: ReadContext): Scope => {
     const block = entry ? context.document.name(entry) : names[0];
-    return { ...scope, block, keys: position.keys.sortNames(context, entry ? [entry] : []) };
+    const entries = entry
+      ? context.document.byLayer(rowsAt(scope.keys, slots)).map((rows) => winnerOf(rows, context))
+      : [];
+    return { ...scope, block, keys: position.keys.sortNames(context, entries) };
   };
   return {
     has: (scope, context) => entryIn(scope, context) > 0,
     read(outerScope, context) {
-      const [first = 0, second] = rowsAt(outerScope.keys, slots);
+      const [first = 0, second] = context.document.latest(rowsAt(outerScope.keys, slots));
       if (second && context.document.foldedName(first) !== context.document.foldedName(second))
         return reportRepeat(first, second, context);
       const entry = entryIn(outerScope, context);
@@ -41,6 +45,16 @@ export function bindBlock(definition: Definition, names: readonly string[], oute
       const [added] =
         context.docs && !entry ? context.document.occurrences(scope.headers.at(-1) ?? NONE, names[0] ?? '') : [];
       if (added && definition.description) context.editor.writeComment(added, definition.description);
+    },
+    upgrade(scope, context) {
+      const { document } = context;
+      const entry = entryIn(scope, context);
+      // A key with a value is no block, and an inherited block is another section's.
+      if (entry && (document.raw(entry) !== '' || !scope.headers.includes(document.headerOf(entry)))) return;
+      const [name = ''] = names;
+      if (entry && names.slice(1).includes(document.name(entry)) && rowsAt(scope.keys, slots).length === 1)
+        context.editor.renameEntry(entry, name);
+      contents.upgrade?.(scopeOf(scope, entry, context), context);
     },
   };
 }

@@ -1,5 +1,5 @@
 // Ties a record to a family of sections, such as `[profile dev]`.
-import { NONE } from '../../document/typed-access.js';
+import { NONE, ROOT, type Row } from '../../document/typed-access.js';
 import type { ShapeOf } from '../../schema/definition.js';
 import { setField } from '../../schema/plain-data.js';
 import type { ReadContext, WriteContext } from '../contexts.js';
@@ -9,6 +9,7 @@ import type { Family, Namespace } from './namespace.js';
 import {
   familyWithPrefix,
   joinRepeats,
+  keepsSpelling,
   membersToWrite,
   nameInFile,
   occurrencesOf,
@@ -35,13 +36,47 @@ export function bindFamily(
   // Where sections cannot repeat, of two spellings of one name the later replaces the earlier.
   const canRepeat = position.dialect.duplicateSections !== 'error';
 
+  /** A record of all sections leaves these out, but `toObject` gives them, and its result may be written back. */
+  const isOutside = (name: string): boolean =>
+    names.length === 0 && (name === '' || name === position.dialect.defaultSection);
+
+  function writeOutside(scope: Scope, name: string, value: unknown, context: WriteContext): void {
+    const headers =
+      name === '' ? [ROOT] : (scope.sections?.others ?? []).filter((header) => context.document.name(header) === name);
+    const onAdd = (header: Row): void => void context.namesGiven.set(header, name);
+    headers.slice(0, 1).forEach(onAdd);
+    sections.write({ name, headers, onAdd }, value, context, true);
+  }
+
+  function upgrade(scope: Scope, context: WriteContext): void {
+    const members = [...joinRepeats(occurrencesIn(scope, context), family, namespace).values()];
+    if (members.length === 0 && names.length > 0)
+      sections.upgrade?.({ name: family.nameOf('example'), headers: [], isExample: true }, context);
+    for (const { key, name, rows } of members) {
+      const isAlias = rows.length === 1 && family.memberOf(name) === undefined;
+      if (isAlias) for (const header of rows) context.editor.renameSection(header, family.nameOf(key));
+      context.within(key, false, () =>
+        sections.upgrade?.({ name: isAlias ? family.nameOf(key) : name, headers: rows }, context),
+      );
+    }
+  }
+
   function read(scope: Scope, context: ReadContext): unknown {
     const record = {};
     const occurrences = occurrencesIn(scope, context);
-    for (const { key, name, rows } of canRepeat ? joinRepeats(occurrences, family, namespace).values() : occurrences) {
+    const mustJoin = canRepeat || context.document.roots.length > 1;
+    for (const { key, name, rows } of mustJoin ? joinRepeats(occurrences, family, namespace).values() : occurrences) {
       const value = context.within(key, false, () => sections.read({ name, headers: rows }, context));
       context.draft?.origins.set(value, rows[0] ?? NONE);
       setField(record, key, value);
+    }
+    for (const [header, name] of names.length === 0 ? context.namesGiven : []) {
+      if (isOutside(name) && context.document.headerOf(header) === header)
+        setField(
+          record,
+          name,
+          context.within(name, false, () => sections.read({ name, headers: [header] }, context)),
+        );
     }
     context.row = NONE;
     return record;
@@ -56,6 +91,7 @@ export function bindFamily(
     const before = last && context.document.nextSibling(last);
     for (const [key, field] of entries) {
       context.within(key, false, () => {
+        if (isOutside(key)) return writeOutside(scope, key, field, context);
         const name = nameInFile(key, family, namespace, context);
         // An object that the draft moved to another key takes its section along.
         const member =
@@ -76,12 +112,12 @@ export function bindFamily(
     context: WriteContext,
   ): SectionPlace {
     const headers = member?.rows.slice(canRepeat ? 0 : -1) ?? [];
-    if (member?.key === key) return { name: member.name, headers };
+    if (member && (member.key === key || keepsSpelling(member, key, context))) return { name: member.name, headers };
     for (const header of member?.rows ?? []) context.editor.renameSection(header, name);
     return { name, headers };
   }
 
-  return { has: (scope, context) => !occurrencesIn(scope, context).next().done, read, write };
+  return { has: (scope, context) => !occurrencesIn(scope, context).next().done, read, write, upgrade };
 }
 
 function everyOther({ dialect }: SchemaPosition): Family {

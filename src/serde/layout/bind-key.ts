@@ -4,6 +4,7 @@ import { isScalar } from '../../schema/check-scalar.js';
 import { coreOf, type Definition } from '../../schema/definition.js';
 import { isRepeated } from '../../schema/key-shapes.js';
 import { readKey } from '../key/read-key.js';
+import { upgradeKey } from '../key/upgrade-key.js';
 import { writeKey } from '../key/write-key.js';
 import { readShape } from '../text/value-text.js';
 import { type Binding, reserveNames, type SchemaPosition } from './binding.js';
@@ -32,6 +33,20 @@ export function bindKey(definition: Definition, key: string, position: SchemaPos
       return readShape(marked.shape, text, context);
     },
     write: (scope, value, context, needed) =>
-      writeKey(marked, { scope, name, rows: rowsAt(scope.keys, slots) }, value, context, needed),
+      writeKey(
+        marked,
+        { scope, name, rows: rowsAt(scope.keys, slots), hidesDefault: definition.secret },
+        value,
+        context,
+        needed,
+      ),
+    upgrade: (scope, context) =>
+      upgradeKey(
+        definition,
+        { scope, name, rows: rowsAt(scope.keys, slots) },
+        names,
+        names.filter((one) => one !== plain[0] && one !== name),
+        context,
+      ),
   };
 }

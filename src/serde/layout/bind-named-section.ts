@@ -22,17 +22,26 @@ export function bindNamedSection(definition: Definition, name: string, position:
     read(scope, context) {
       const { document } = context;
       const place = placeIn(scope, context);
-      const [first = 0] = place.headers;
+      const latest = document.latest(place.headers);
+      const [first = 0] = latest;
       const rival =
         slots.length > 1 &&
         coreOf(definition).kind !== 'array' &&
-        place.headers.find((header) => document.foldedName(header) !== document.foldedName(first));
+        latest.find((header) => document.foldedName(header) !== document.foldedName(first));
       if (rival) return reportRepeat(first, rival, context, 'section');
       return first
         ? sections.read(place, context)
         : readMissing(() => sections.read(place, context), name, scope, context);
     },
     write: (scope, value, context, needed) => sections.write(placeIn(scope, context), value, context, needed),
+    upgrade(scope, context) {
+      const { document, editor } = context;
+      const place = placeIn(scope, context);
+      const names = new Set(place.headers.map((header) => document.foldedName(header)));
+      const isAlias = names.size === 1 && !names.has(position.sections?.fold(name));
+      if (isAlias) for (const header of place.headers) editor.renameSection(header, name);
+      sections.upgrade?.(isAlias ? { ...place, name } : place, context);
+    },
   };
 }
 

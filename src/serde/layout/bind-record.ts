@@ -11,6 +11,7 @@ import { type Binding, REMOVED, type SchemaPosition, type Scope } from './bindin
 import {
   familyWithPrefix,
   joinRepeats,
+  keepsSpelling,
   membersToWrite,
   nameInFile,
   occurrencesOf,
@@ -57,8 +58,9 @@ export function bindKeyRecord({ item }: ShapeOf<'record'>, position: SchemaPosit
           const name = nameInFile(key, family, position.keys, context);
           const member = popMember(members, foldIn(scope, name));
           const own = member?.rows.filter((row) => scope.headers.includes(document.headerOf(row))) ?? [];
-          if (member && member.key !== key) for (const row of own) context.editor.renameEntry(row, name);
-          writeKey(item, { scope, name, rows: member?.key === key ? member.rows : own }, field, context, true);
+          const isNamed = member !== undefined && (member.key === key || keepsSpelling(member, key, context));
+          if (!isNamed) for (const row of own) context.editor.renameEntry(row, name);
+          writeKey(item, { scope, name, rows: isNamed ? member.rows : own }, field, context, true);
         });
       }
       for (const { key, name, rows } of members.values())

@@ -37,12 +37,31 @@ export function bindSection(definition: Definition, outer: SchemaPosition): Bind
       if (scope.headers.length === 0 && contents.has(scope, context) && !holdsWithout(place, value, context))
         scope.open();
     },
+    upgrade(place, context) {
+      const { editor } = context;
+      const scope = sectionScope(position, place, context);
+      if (scope.headers.length > 0) return contents.upgrade?.(scope, context);
+      if (editor.commentedOutSections(place.name).length > 0) return;
+
+      // Where the header alone would change the value, as for an optional section, it is commented out too.
+      const before = context.tryRead((reading) => whole.read(place, reading));
+      const header = scope.open();
+      const after = context.tryRead((reading) => whole.read({ ...place, headers: [header] }, reading));
+      const isHidden =
+        place.isExample === true || (before !== undefined && !(after && isSame(definition, before.value, after.value)));
+      const { length } = context.toCommentOut;
+      contents.upgrade?.(scope, context);
+      if (!isHidden) return;
+      context.toCommentOut.length = length;
+      editor.commentOutSection(header);
+    },
   };
   const holdsWithout = (place: SectionPlace, value: unknown, context: WriteContext): boolean => {
     const read = context.tryRead((reading) => section.read(place, reading));
     return read !== undefined && isSame(define(coreOf(definition)), read.value, value);
   };
-  return isKey(definition) ? section : applyDefaultsAndChecks(definition, section);
+  const whole = isKey(definition) ? section : applyDefaultsAndChecks(definition, section);
+  return whole;
 }
 
 const NO_KEYS: Binding = { has: () => false, read: () => null, write: () => undefined };

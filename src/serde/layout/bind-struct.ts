@@ -42,5 +42,9 @@ export function bindStruct({ fields, denyUnknown }: ShapeOf<'struct'>, position:
         context.within(name, isSecret, () => binding.write(scope, field, context, mustShow));
       }
     },
+    upgrade(scope, context) {
+      for (const { name, isSecret, binding } of members)
+        context.within(name, isSecret, () => binding.upgrade?.(scope, context));
+    },
   };
 }

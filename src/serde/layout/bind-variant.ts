@@ -2,9 +2,11 @@
 import { quote } from '../../error/excerpt.js';
 import { coreOf, define, type Field, type ShapeOf } from '../../schema/definition.js';
 import { isKey } from '../../schema/key-shapes.js';
+import type { ReadContext } from '../contexts.js';
 import { bindKey } from './bind-key.js';
-import { type Binding, REMOVED, type SchemaPosition } from './binding.js';
+import { type Binding, REMOVED, type SchemaPosition, type Scope } from './binding.js';
 import { rowsAt } from './namespace.js';
+import { scopesByLayer } from './scope.js';
 
 /** The value of a variant. */
 export interface Chosen {
@@ -28,10 +30,21 @@ export function bindChoice({ cases }: ShapeOf<'variant'>, position: SchemaPositi
   }));
   const listed = (some: typeof options, joiner: string): string =>
     some.map(({ field }) => quote(position.prefix + field.key)).join(joiner);
+  /** A case that a later layer chooses overrides that of an earlier one. */
+  function presentIn(scope: Scope, context: ReadContext): typeof options {
+    const found = scopesByLayer(scope, context).map((layer) =>
+      options.filter(({ binding }) => binding.has(layer, context)),
+    );
+    return found.findLast((present) => present.length > 0) ?? [];
+  }
+
   return {
+    upgrade(scope, context) {
+      for (const { binding } of presentIn(scope, context)) binding.upgrade?.(scope, context);
+    },
     has: (scope, context) => options.some(({ binding }) => binding.has(scope, context)),
     read(scope, context) {
-      const present = options.filter(({ binding }) => binding.has(scope, context));
+      const present = presentIn(scope, context);
       const [chosen, rival] = present;
       const where = { label: [scope.section], row: scope.headers[0], isAboutName: true };
       const what = position.sections && !cases.every(({ definition }) => isKey(definition)) ? 'section' : 'key';
@@ -73,6 +86,10 @@ export function bindTagged({ cases }: ShapeOf<'variant'>, tag: string, position:
     options.find(({ field }) => field.key === name || field.definition.aliases.includes(name as string));
   return {
     has: tagKey.has,
+    upgrade(scope, context) {
+      tagKey.upgrade?.(scope, context);
+      optionFor(context.tryRead((reading) => tagKey.read(scope, reading))?.value)?.binding?.upgrade?.(scope, context);
+    },
     read(scope, context) {
       const chosen = optionFor(context.within('type', false, () => tagKey.read(scope, context)));
       return (

@@ -32,6 +32,8 @@ export interface Binding<Place = Scope> {
   read(place: Place, context: ReadContext): unknown;
   /** Makes the document hold a valid value, or `REMOVED`. With `needed`, it must not be left out as a default. */
   write(place: Place, value: unknown, context: WriteContext, needed: boolean): void;
+  /** Renames aliases, and adds what is lacking as comments. A binding with nothing to add has none. */
+  upgrade?(place: Place, context: WriteContext): void;
 }
 
 /** How a binding binds the parts of its schema. `dispatch.ts` knows every binding, and no binding knows it. */

@@ -34,5 +34,11 @@ export function applyDefaultsAndChecks<Place>(definition: Definition, core: Bind
       );
       context.secret = secret;
     },
+    upgrade(place, context) {
+      const { hidesDefaults } = context;
+      context.hidesDefaults ||= definition.secret;
+      core.upgrade?.(place, context);
+      context.hidesDefaults = hidesDefaults;
+    },
   };
 }

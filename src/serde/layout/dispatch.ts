@@ -1,9 +1,10 @@
 // Chooses the binding for each part of a schema.
 import { coreOf, type Definition } from '../../schema/definition.js';
-import { isChoice, isKey, itemsOf, PAYLOAD_KEY } from '../../schema/key-shapes.js';
+import { isChoice, isComment, isKey, itemsOf, PAYLOAD_KEY } from '../../schema/key-shapes.js';
 import { comparable } from '../../schema/to-plain.js';
 import { bindMixedSections } from './bind-array.js';
 import { bindBlock } from './bind-block.js';
+import { bindComment } from './bind-comment.js';
 import { bindFamily } from './bind-family.js';
 import { bindKey } from './bind-key.js';
 import { bindNamedSection } from './bind-named-section.js';
@@ -20,6 +21,8 @@ export function bindMember(definition: Definition, name: string, position: Schem
     refuse(position, 'its default is not one of its values');
   if (definition.flatten && !['struct', 'record', 'variant'].includes(shape.kind))
     refuse(position, 'only a struct, a record or a variant can be flattened');
+  if (isComment(definition)) return bindComment(definition, position);
+  if (itemsOf(definition).some(isComment)) refuse(position, 'a comment is a field of a section, and no item');
   if (isKey(definition)) return bindKey(definition, name, position);
   if (shape.kind === 'union') refuse(position, 'a union holds scalars only; use s.variant');
   if ((shape.kind === 'array' || shape.kind === 'tuple') && shape.separator !== undefined)

@@ -13,6 +13,7 @@ import { checkScope, fileScope } from './scope.js';
 export interface Layout {
   read(context: ReadContext): unknown;
   write(value: unknown, context: WriteContext): void;
+  upgrade(context: WriteContext): void;
 }
 
 const layouts = new WeakMap<Definition, WeakMap<Dialect, Layout>>();
@@ -41,6 +42,7 @@ export function layoutOf(definition: Definition, dialect: Dialect): Layout {
       return binding.read(scope, context);
     },
     write: (value, context) => binding.write(fileScope(position, context), value, context, false),
+    upgrade: (context) => binding.upgrade?.(fileScope(position, context), context),
   };
   layouts.set(definition, byDialect.set(dialect, layout));
   return layout;

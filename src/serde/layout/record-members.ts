@@ -37,14 +37,14 @@ export function* occurrencesOf(
   families: readonly Family[],
   namespace: Namespace,
   group: SortedNames | undefined,
-  { document }: ReadContext,
+  { document, namesGiven }: ReadContext,
 ): Generator<RecordMember> {
   const [first] = families;
   for (const row of group?.others ?? []) {
     const name = document.name(row);
     const taker = namespace.families.length > 1 ? namespace.familyOf(name) : first;
     const key = (taker === first ? first : families.find(({ prefix }) => prefix === taker?.prefix))?.memberOf(name);
-    if (key !== undefined) yield { key, name, rows: [row] };
+    if (key !== undefined) yield { key: (namesGiven.size > 0 && namesGiven.get(row)) || key, name, rows: [row] };
   }
 }
 
@@ -70,6 +70,18 @@ export function nameInFile(key: string, family: Family, namespace: Namespace, co
   if (!namespace.isReserved(name) && namespace.familyOf(name)?.prefix === family.prefix) return name;
   context.row = NONE;
   throw new Refusal('unrepresentable', `the ${namespace.what} ${quote(name)} would not be read as part of this record`);
+}
+
+/** Whether a member keeps its spelling because `key` is only the lower case in which its reader, and `toObject`, list it. */
+export function keepsSpelling(member: RecordMember, key: string, context: WriteContext): boolean {
+  const isListed =
+    context.document.dialect.naming.listsLowerCase === true &&
+    !context.draft &&
+    key !== member.key &&
+    key === key.toLowerCase() &&
+    key === member.key.toLowerCase();
+  if (isListed) for (const row of member.rows) context.namesGiven.set(row, key);
+  return isListed;
 }
 
 /** The members of a record that is to be written. */

@@ -4,7 +4,7 @@ import { FILE, NONE, ROOT, type Row } from '../../document/typed-access.js';
 import { errorOf } from '../../error/ini-error.js';
 import { type ReadContext, WriteContext } from '../contexts.js';
 import type { SchemaPosition, Scope } from './binding.js';
-import { Namespace } from './namespace.js';
+import { Namespace, type SortedNames } from './namespace.js';
 
 /** One section in a document, which may not exist yet. */
 export interface SectionPlace {
@@ -14,6 +14,8 @@ export interface SectionPlace {
   readonly before?: Row;
   /** The comment for a new section under `docs: true`. */
   readonly description?: string;
+  /** Whether it only shows what an item of an array or record would look like. */
+  readonly isExample?: boolean;
   /** Told of a header that a write adds. */
   readonly onAdd?: (header: Row) => void;
 }
@@ -29,7 +31,7 @@ export function fileScope(position: SchemaPosition, context: ReadContext): Scope
   return {
     section: '',
     headers: [ROOT],
-    keys: position.keys.sortNames(context, [ROOT]),
+    keys: position.keys.sortNames(context, context.document.roots),
     sections: position.sections?.sortNames(context, [FILE]),
     open: () => ROOT,
   };
@@ -39,10 +41,10 @@ export function fileScope(position: SchemaPosition, context: ReadContext): Scope
 export function sectionScope(position: SchemaPosition, place: SectionPlace, context: ReadContext): Scope {
   const { document } = context;
   const { duplicateSections } = document.dialect;
-  const headers = place.headers.slice(
-    duplicateSections === 'last' ? -1 : 0,
-    duplicateSections === 'first' ? 1 : undefined,
-  );
+  const counted = (rows: readonly Row[]): Row[] =>
+    rows.slice(duplicateSections === 'last' ? -1 : 0, duplicateSections === 'first' ? 1 : undefined);
+  const headers =
+    document.roots.length === 1 ? counted(place.headers) : document.byLayer(place.headers).flatMap(counted);
   const defaultSection = document.dialect.defaultSection ?? place.name;
   // The reader gives nothing for a section that is missing, but a write that adds it would make it inherit.
   const inherits = defaultSection !== place.name && (headers.length > 0 || context instanceof WriteContext);
@@ -74,4 +76,18 @@ export function sectionScope(position: SchemaPosition, place: SectionPlace, cont
 export function checkScope(position: SchemaPosition, scope: Scope, context: ReadContext): void {
   position.keys.checkOthers(scope.keys, scope.section, context);
   if (scope.sections) position.sections?.checkOthers(scope.sections, scope.section, context);
+}
+
+/** What each layer alone has of a scope. */
+export function scopesByLayer(scope: Scope, { document }: ReadContext): Scope[] {
+  if (document.roots.length === 1) return [scope];
+  return document.roots.map((root) => {
+    const isIn = (row: Row): boolean => document.byLayer([root, row]).length === 1;
+    const only = (names: SortedNames): SortedNames => ({
+      ...names,
+      slots: names.slots.map((rows) => rows?.filter(isIn)),
+      others: names.others.filter(isIn),
+    });
+    return { ...scope, keys: only(scope.keys), sections: scope.sections && only(scope.sections) };
+  });
 }

@@ -1,0 +1,55 @@
+// The edits with which an upgrade documents settings.
+
+import { indentOf, Kind, nameOf, splitLines } from '../../syntax/line.js';
+import { lastItemOf, linesBetween } from '../../syntax/navigate.js';
+import { NONE, type Row } from '../../syntax/row-format.js';
+import { endOfKeys } from '../read/comment-owners.js';
+import { spaceAfterMarker } from '../read/comment-text.js';
+import type { CommentedOutEntry } from '../read/commented-out-keys.js';
+import type { Model } from '../state/model.js';
+import { replaceLines } from '../write/splice.js';
+import { withMarkers } from './comment-out.js';
+import { renameEntry } from './entry-edits.js';
+
+/** Moves adjacent new keys, without any comment, under the commented-out keys that end their section. */
+export function moveKeysLast(model: Model, entries: readonly Row[]): void {
+  const { tree } = model;
+  const [first] = entries;
+  if (!first) return;
+  const lines = linesBetween(tree, first, lastItemOf(tree, entries.at(-1) ?? first));
+  const end = endOfKeys(model, tree.parent(first));
+  if (!lines.includes(end)) replaceLines(model, lines, lines, end);
+}
+
+/** Renames a key, unless another value refers to it by its name. */
+export function renameUnlessReferred(model: Model, entry: Row, name: string): void {
+  const { tree, names, lookup, dialect } = model;
+  const reference = new RegExp(`[(:{]${names.of(entry).replace(/\W/g, '\\$&')}[)}]`, 'i');
+  const isReferred =
+    dialect.interpolation !== 'none' && !lookup.isBlock(tree.parent(entry)) && reference.test(model.text);
+  if (!isReferred) renameEntry(model, entry, name);
+}
+
+/** Whether the comment lines directly above a line end with this text. */
+export function standsUnderComment(model: Model, line: Row, text: string): boolean {
+  const wanted = text.split(/\r\n?|\n/).map((part) => part.trim());
+  let above = line;
+  return wanted.reverse().every((part) => {
+    above = model.tree.previous(above);
+    return model.tree.kind(above) === Kind.Comment && model.tree.raw(above)?.trim() === part;
+  });
+}
+
+/** Gives commented-out entries, in file order, the text of other entries behind the same marker. */
+export function replaceCommentedOut(model: Model, entries: readonly CommentedOutEntry[], text: string): void {
+  const { tree } = model;
+  const old = entries.flatMap(({ lines }) => lines);
+  const [first = NONE] = old;
+  const line = tree.line(first);
+  const lines = withMarkers(model, first, splitLines(text), indentOf(line), false, [
+    nameOf(line),
+    spaceAfterMarker(line),
+  ]);
+  if (lines.map((one) => one.text).join('') !== old.map((row) => tree.text(row)).join(''))
+    replaceLines(model, old, lines);
+}

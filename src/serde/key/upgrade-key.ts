@@ -1,0 +1,126 @@
+// Brings one key of a person's file up to date with its schema.
+
+import { foldKey } from '../../dialect/fold-names.js';
+import { parse } from '../../document/parse.js';
+import { type CommentedOutEntry, NONE, Refusal, ROOT, type Row } from '../../document/typed-access.js';
+import { coreOf, type Definition, holdsSecret } from '../../schema/definition.js';
+import { isRepeated } from '../../schema/key-shapes.js';
+import { isSame } from '../../schema/to-plain.js';
+import { WriteContext } from '../contexts.js';
+import { type KeyPlace, readKey } from './read-key.js';
+import { commentedOutAt, keyOf, putValue } from './write-key.js';
+
+/**
+ * Renames a key that goes by an alias, and shows its default in a comment.
+ * `names` are all that it may have, and `aliases` the old ones among them.
+ */
+export function upgradeKey(
+  definition: Definition,
+  place: KeyPlace,
+  names: readonly string[],
+  aliases: readonly string[],
+  context: WriteContext,
+): void {
+  const { description } = definition;
+  context.row = place.rows[0] ?? NONE;
+  renameAlias(place, aliases, context);
+
+  const fallback =
+    context.hidesDefaults || holdsSecret(definition) ? undefined : context.withoutCodecs(definition, undefined)[1];
+  const showsDefault = fallback !== undefined && !(Array.isArray(fallback) && fallback.length === 0);
+  const commentedOut = names.flatMap((name) => commentedOutAt({ ...place, name }, context).reverse()).filter(hasValue);
+  const ours = description === undefined ? [] : ownEntries(definition, description, commentedOut, context);
+  if (ours.length > 0) {
+    if (showsDefault) context.editor.replaceCommentedOut(ours, withDefault(definition, place, ours, context));
+    return;
+  }
+  // Without a description, the person's line cannot be told from one that an upgrade wrote.
+  const isMentioned = place.rows.length > 0 || (description === undefined && commentedOut.length > 0);
+  if (!isMentioned) addSetting(definition, place, showsDefault, context);
+}
+
+/** A description of one word, such as "Port", looks like a key without value. */
+function hasValue({ texts: [text = ''] }: CommentedOutEntry): boolean {
+  return /[=:]/.test(text);
+}
+
+/** Where both the name and an alias are there, the person has to choose. An inherited key is another section's. */
+function renameAlias(
+  { scope, rows, name }: KeyPlace,
+  aliases: readonly string[],
+  { document, editor }: WriteContext,
+): void {
+  const [first = NONE] = rows;
+  const isAlias =
+    first !== NONE &&
+    aliases.some((alias) => [alias, foldKey(document.dialect, alias)].includes(document.foldedName(first) ?? ''));
+  const isOwn = (row: Row): boolean =>
+    scope.headers.includes(document.headerOf(row)) && document.foldedName(row) === document.foldedName(first);
+  if (isAlias && rows.every(isOwn)) for (const row of rows) editor.renameUnlessReferred(row, name);
+}
+
+/** The commented-out entry directly under the description, with the further repeats of a list that follow it. */
+function ownEntries(
+  definition: Definition,
+  description: string,
+  commentedOut: readonly CommentedOutEntry[],
+  { editor }: WriteContext,
+): CommentedOutEntry[] {
+  const ours: CommentedOutEntry[] = [];
+  for (const entry of commentedOut) {
+    const [first = NONE] = entry.lines;
+    const above = ours.at(-1)?.lines.at(-1);
+    if (
+      above
+        ? isRepeated(coreOf(definition)) && editor.lineUnder(above) === first
+        : editor.standsUnderComment(first, description)
+    )
+      ours.push(entry);
+  }
+  return ours;
+}
+
+/** The text of commented-out entries with the default for their value. It is written in a file of its own, where it keeps their style. */
+function withDefault(
+  definition: Definition,
+  place: KeyPlace,
+  entries: readonly CommentedOutEntry[],
+  { document }: WriteContext,
+): string {
+  const { section, block } = place.scope;
+  const head = (section === '' ? '' : `[${section}]\n`) + (block === undefined ? '' : `${block} =\n`);
+  const scratch = parse(head + entries.flatMap(({ texts }) => texts).join(''), { dialect: document.dialect });
+  const context = new WriteContext(scratch);
+  const header = section === '' ? ROOT : context.document.nextSibling(ROOT);
+  const rows = context.document.children(block === undefined ? header : context.document.firstChild(header));
+  const scope = {
+    ...place.scope,
+    headers: [header],
+    keys: { ...place.scope.keys, parents: [header] },
+    open: () => header,
+  };
+  const shown = context.tryRead((reading) => readKey(definition, { ...place, scope, rows }, reading));
+  context.editor.edit(undefined, () => {
+    for (const row of rows) context.editor.renameEntry(row, place.name);
+    if (!shown || !isSame(definition, shown.value, undefined))
+      putValue(definition, { ...place, scope, rows }, undefined, context);
+  });
+  return scratch.toString().slice(head.length);
+}
+
+function addSetting(definition: Definition, place: KeyPlace, showsDefault: boolean, context: WriteContext): void {
+  const { editor } = context;
+  let lines: readonly Row[];
+  try {
+    lines = showsDefault
+      ? putValue(definition, place, undefined, context)
+      : [editor.addKey(place.scope.open(), keyOf(place), { text: '' })];
+  } catch (error) {
+    // Some readers take no empty value, and could not read such a line once it was revived.
+    if (!showsDefault && error instanceof Refusal && error.code === 'invalid-value') return;
+    throw error;
+  }
+  if (place.scope.block === undefined) editor.moveKeysLast(lines);
+  if (lines[0] && definition.description !== undefined) editor.writeComment(lines[0], definition.description, []);
+  context.toCommentOut.push([...lines]);
+}
