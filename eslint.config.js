@@ -15,6 +15,7 @@ const MAY_IMPORT = {
   schema: ['error'],
   serde: ['error', 'dialect', 'document', 'schema'],
   stream: [...CORE, 'schema', 'serde'],
+  ini: CORE,
   node: CORE,
   aws: [...CORE, 'node'],
   cli: [],

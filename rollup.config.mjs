@@ -33,5 +33,12 @@ rmSync('dist', { recursive: true, force: true });
 export default [
   { input: { ...entries('.js'), cli: 'build/cli/bin.js' }, external, output: output('es', '.js', { manualChunks }) },
   { input: entries('.js'), external, output: output('cjs', '.cjs', { manualChunks }) },
-  { input: entries('.d.ts'), external, plugins: [dts()], output: [output('es', '.d.ts'), output('es', '.d.cts')] },
+  // Built alone, so that it holds only the little of the core that it uses.
+  { input: { ini: 'build/ini/index.js' }, output: [output('es', '.js'), output('cjs', '.cjs', { exports: 'named' })] },
+  {
+    input: { ...entries('.d.ts'), ini: 'build/ini/index.d.ts' },
+    external,
+    plugins: [dts()],
+    output: [output('es', '.d.ts'), output('es', '.d.cts')],
+  },
 ];

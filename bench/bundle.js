@@ -3,9 +3,9 @@ import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 
 /** A minified browser bundle of the given exports, as a user's bundler makes it from the package. */
-export function bundle(names) {
+export function bundle(names, entry = 'inikeep') {
   const resolveDir = fileURLToPath(new URL('..', import.meta.url));
-  const stdin = { contents: `export { ${names} } from 'inikeep';`, resolveDir };
+  const stdin = { contents: `export { ${names} } from '${entry}';`, resolveDir };
   const [{ text }] = buildSync({
     stdin,
     bundle: true,

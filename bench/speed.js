@@ -3,6 +3,7 @@ import ini from 'ini';
 import { Ini } from 'ini-api';
 import simpleParse from 'ini-simple-parser';
 import * as jsIni from 'js-ini';
+import ourIni from '../dist/ini.js';
 import { z } from 'zod';
 import { fromText, parse, s } from '../dist/index.js';
 import { awsProfile, fill, inputs } from './inputs.js';
@@ -104,6 +105,27 @@ function typed() {
   return ['1 MB AWS', ms(ours), ms(theirs), judged('typed read', theirs / ours, { atLeast: 2.5 })];
 }
 
+function dropIn({ name, text, section, key }) {
+  const isLarge = text.length > 500_000;
+  const rewrite = (library) => () => {
+    const object = library.parse(text);
+    (object[section] ??= {})[key] = 'new';
+    return written(library.stringify(object));
+  };
+  const times = race({
+    parse: () => size(ourIni.parse(text)),
+    theirParse: () => size(ini.parse(text)),
+    edit: rewrite(ourIni),
+    theirEdit: rewrite(ini),
+  });
+  return [
+    name,
+    ...Object.values(times).map(ms),
+    judged(`inikeep/ini parse, ${name}`, times.theirParse / times.parse, { atLeast: isLarge ? 4 : 1 }),
+    judged(`inikeep/ini edit, ${name}`, times.theirEdit / times.edit, { atLeast: isLarge ? 3 : 1 }),
+  ];
+}
+
 function walking() {
   const text = fill(1e6, awsProfile);
   const { walk, peer } = race({
@@ -144,6 +166,11 @@ export function speed() {
     'Open, set one key, write out (ms)',
     ['file', 'inikeep', 'ini', 'ini-api', 'js-ini', 'vs fastest'],
     files.map(editing),
+  );
+  printTable(
+    'inikeep/ini (ms)',
+    ['file', 'parse', 'ini', 'change and stringify too', 'ini', 'parse ratio', 'edit ratio'],
+    files.slice(0, 2).map(dropIn),
   );
   printTable('Parse and walk every node (ms)', ['file', 'inikeep', 'ini, parse only', 'ratio'], [walking()]);
   printTable('Typed read (ms)', ['file', 'inikeep', 'ini + Zod', 'ratio'], [typed()]);

@@ -6,7 +6,7 @@ import { firstBracket } from './markers.js';
 import { isQuoted } from './plain-codec.js';
 
 /** Where unquoted text is cut. */
-function commentStart(text: string): number {
+export function commentStart(text: string): number {
   for (let index = 0; index < text.length; index++) {
     if (text[index] === '\\') index++;
     else if (text[index] === ';' || text[index] === '#') return index;

@@ -142,7 +142,7 @@ export function readerOf(input: Document | readonly Document[]): DocumentReader 
   const models = [input].flat().map(requireModel);
   const last = models.at(-1);
   if (!last) return accessTo(parse('')).reader;
-  if (models.some(({ dialect }) => dialect.name !== last.dialect.name))
+  if (models.some(({ dialect }) => dialect.reader !== last.dialect.reader))
     throw errorOf('invalid-argument', 'the layers must all be parsed with the same dialect');
   return models.length === 1 ? new DocumentReader(last) : new LayeredReader(models, last);
 }

@@ -144,3 +144,16 @@ export function holdsSecret(definition: Definition): boolean {
 export function isSecretField(name: string, { rename = '' }: Definition): boolean {
   return looksSecret(`${name} ${rename}`);
 }
+
+/** The field that holds the other keys of a loose object. */
+export const REST = '*';
+const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+
+/** The shapes of JSON's scalar types. */
+export const JSON_SHAPES = {
+  string: { kind: 'string' },
+  boolean: { kind: 'boolean' },
+  null: { kind: 'unit' },
+  number: { kind: 'number', type: 'number', max: Number.MAX_VALUE },
+  integer: { kind: 'integer', type: 'integer', big: false, range: [-SAFE, SAFE] },
+} as const satisfies Record<string, Shape>;

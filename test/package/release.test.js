@@ -20,6 +20,7 @@ const EXPORTS = {
     'IniError defineDialect describe fromBytes fromDocument fromStream fromText fromValue parse s streamSections toBytes toDocument toJsonSchema toMarkdown toStream toText toValue tokenize update upgrade validate',
   'inikeep/node': 'dialectFor editFile readDocument writeDocument',
   'inikeep/aws': 'editAwsConfig readAwsConfig',
+  'inikeep/ini': 'decode default encode parse patch safe stringify unsafe',
 };
 const CODES =
   `byte-order-mark check-failed codec-failed conflict duplicate-key duplicate-section foreign-handle ignored-text
@@ -137,10 +138,11 @@ test("a user's file compiles against the built types under TypeScript 5, 6 and 7
   }
 });
 
-test('the public types hold no any', () => {
+test('the public types hold no any, but for the one that code written for ini needs', () => {
   const files = readdirSync(join(PROJECT, 'dist'), { recursive: true }).filter((name) => name.endsWith('.d.ts'));
   assert.ok(files.length > 2);
-  for (const name of files) assert.not.match(read(`dist/${name}`).replace(/\/\*[^]*?\*\//g, ''), /\bany\b/, name);
+  for (const name of files)
+    assert.not.match(read(`dist/${name}`).replace(/\/\*[^]*?\*\/|type Parsed = .*/g, ''), /\bany\b/, name);
 });
 
 test('a bundle of parse holds none of the typed layer, and does not grow', () => {
@@ -148,6 +150,12 @@ test('a bundle of parse holds none of the typed layer, and does not grow', () =>
   assert.match(bundle('s').text, 'renameAll');
   assert.not.match(text, /renameAll|~standard|denyUnknown/);
   assert.ok(kilobytes <= 57, `${kilobytes} KB`);
+});
+
+test('a bundle of inikeep/ini holds neither the typed layer nor other dialects, and stays small', () => {
+  const { text, kilobytes } = bundle('parse, stringify, patch', 'inikeep/ini');
+  assert.not.match(text, /renameAll|botocore|configparser|wg-quick/);
+  assert.ok(kilobytes <= 25, `${kilobytes} KB`);
 });
 
 testWith(test, ['chromium'], 'the core edits a file in a browser', () => {

@@ -14,6 +14,7 @@ import {
   type Schema,
 } from 'inikeep';
 import { editAwsConfig } from 'inikeep/aws';
+import ini, * as namedIni from 'inikeep/ini';
 import { editFile, readDocument } from 'inikeep/node';
 import { z } from 'zod';
 
@@ -108,3 +109,10 @@ s.array(s.struct({ host: s.string() }), { key: 'name' });
 parse('', { dialect: 'toml' });
 // @ts-expect-error undefined is no value
 doc.set('a', 'k', undefined);
+
+// As it is written for `@types/ini`.
+const settings = ini.parse('', { bracketedArray: false });
+settings.database.port = settings.paths.default.array.length + 1;
+export const asText: string =
+  namedIni.stringify(settings, { whitespace: true, platform: 'win32' }) + ini.encode(settings, 'section');
+export const narrowed = ini.decode(ini.unsafe(ini.safe('a'))) as { port?: string };

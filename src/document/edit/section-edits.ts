@@ -2,7 +2,15 @@
 import { Kind, type Line, tailOf } from '../../syntax/line.js';
 import { childrenOf, lastLine, linesBetween } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
-import { blockOf, endOfKeys, endOfSection, endsOpeningComment, freeComments, topOf } from '../read/comment-owners.js';
+import {
+  blockOf,
+  endOfKeys,
+  endOfSection,
+  endsOpeningComment,
+  freeComments,
+  separatorOf,
+  topOf,
+} from '../read/comment-owners.js';
 import { isForProgram } from '../read/comment-roles.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
@@ -129,15 +137,6 @@ function removeWithSeparator(model: Model, block: readonly Row[]): void {
   const separator = separatorOf(model, block);
   removeLines(model, block);
   removeLines(model, separator);
-}
-
-/** The blank line that would be one too many without a block of lines, if any. */
-function separatorOf({ tree }: Model, block: readonly Row[]): Row[] {
-  const above = tree.previous(block[0] ?? NONE);
-  const below = tree.next(block.at(-1) ?? NONE);
-  if (!below) return tree.kind(above) === Kind.Blank ? [above] : [];
-  const partsComments = tree.kind(above) === Kind.Comment && tree.kind(tree.next(below)) === Kind.Comment;
-  return tree.kind(below) === Kind.Blank && !partsComments ? [below] : [];
 }
 
 function placeSection(

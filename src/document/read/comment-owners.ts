@@ -168,3 +168,12 @@ function countCommentedOut(model: Model, lines: readonly Row[], isException?: (l
   });
   return count < 0 ? lines.length : count;
 }
+
+/** The blank line that would be one too many without a block of lines, if any. */
+export function separatorOf({ tree }: Model, block: readonly Row[]): Row[] {
+  const above = tree.previous(block[0] ?? NONE);
+  const below = tree.next(block.at(-1) ?? NONE);
+  if (!below) return tree.kind(above) === Kind.Blank ? [above] : [];
+  const partsComments = tree.kind(above) === Kind.Comment && tree.kind(tree.next(below)) === Kind.Comment;
+  return tree.kind(below) === Kind.Blank && !partsComments ? [below] : [];
+}

@@ -1,7 +1,16 @@
 // Works out the layout of another library's schema.
 import { errorOf, IniError } from '../../error/ini-error.js';
 import { isScalar } from '../check-scalar.js';
-import { coreOf, define, type Definition, type Field, type Literal, type Shape } from '../definition.js';
+import {
+  coreOf,
+  define,
+  type Definition,
+  type Field,
+  JSON_SHAPES,
+  type Literal,
+  REST,
+  type Shape,
+} from '../definition.js';
 import { isRecord } from '../plain-data.js';
 import { comparable } from '../to-plain.js';
 import { formatPath } from '../value-context.js';
@@ -11,18 +20,6 @@ import { foreignJson, type ForeignJson, verdictOn } from './vendors.js';
 type Json = Record<string, unknown>;
 
 const KEYWORDS = /^(?:(?:exclusiveM|m)(?:in|ax)imum|m(?:in|ax)(?:Length|Items)|multipleOf|pattern)$/;
-/** The field that holds the other keys of a loose object. */
-export const REST = '*';
-const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
-
-/** The shapes of JSON's scalar types. */
-export const JSON_SHAPES = {
-  string: { kind: 'string' },
-  boolean: { kind: 'boolean' },
-  null: { kind: 'unit' },
-  number: { kind: 'number', type: 'number', max: Number.MAX_VALUE },
-  integer: { kind: 'integer', type: 'integer', big: false, range: [-SAFE, SAFE] },
-} as const satisfies Record<string, Shape>;
 
 /** A definition whose layout comes from a foreign schema's JSON Schema, and whose checks are that schema's own. */
 export function adopt(foreign: StandardSchema & StandardJsonSchema): Definition {

@@ -3,9 +3,8 @@
 import type { Path } from '../../error/issue.js';
 import { MASK } from '../../error/secrets.js';
 import { isScalar } from '../check-scalar.js';
-import { coreOf, type Definition, type Shape, type ShapeOf } from '../definition.js';
+import { coreOf, type Definition, JSON_SHAPES, REST, type Shape, type ShapeOf } from '../definition.js';
 import type { ValueContext, ValueIssue } from '../value-context.js';
-import { JSON_SHAPES, REST } from './adopt.js';
 import { Candidates, type Choice, choose, type Slot } from './candidates.js';
 import { verdictOn } from './vendors.js';
 

@@ -3,10 +3,9 @@
 import type { Path } from '../../error/issue.js';
 import { looksSecret } from '../../error/secrets.js';
 import { checkScalar, expectationOf, isScalar } from '../check-scalar.js';
-import { coreOf, type Definition, type ForeignHints, type ShapeOf } from '../definition.js';
+import { coreOf, type Definition, type ForeignHints, REST, type ShapeOf } from '../definition.js';
 import { type Container, copyOf, fieldOf, isContainer, isSameData, setField, snapshotOf } from '../plain-data.js';
 import type { EarlierRead, Reading, ValueContext } from '../value-context.js';
-import { REST } from './adopt.js';
 import { Candidates, choose } from './candidates.js';
 import { dateTexts, reportVerdict } from './read-foreign.js';
 import { verdictOn } from './vendors.js';

@@ -1,0 +1,102 @@
+// Collects changes to a text, and knows which comments go with a line.
+
+import { npm } from '../dialect/npm.js';
+import { blockOf, freeComments, separatorOf, topOf } from '../document/read/comment-owners.js';
+import { rowAt } from '../document/read/node-structure.js';
+import { Model } from '../document/state/model.js';
+import { utf8 } from '../encoding/utf8.js';
+import { Kind } from '../syntax/line.js';
+import { ROOT, type Row } from '../syntax/row-format.js';
+
+interface Change {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** Changes to one text, by offsets into it as it was. */
+export class TextChanges {
+  readonly text: string;
+  readonly #eol: string;
+  readonly #changes: Change[] = [];
+  readonly #removedRows = new Set<Row>();
+  #knownModel: Model | undefined;
+
+  constructor(text: string, eol: string) {
+    this.text = text;
+    this.#eol = eol;
+  }
+
+  replace(start: number, end: number, text: string): void {
+    this.#changes.push({ start, end, text });
+  }
+
+  /** Adds whole lines at the start of a line, or at the end of the text. */
+  insert(offset: number, lines: string): void {
+    if (lines) this.replace(offset, offset, lines);
+  }
+
+  /** Where the next line starts, given where this one ends. */
+  afterLine(end: number): number {
+    return Math.min(end + (this.text.startsWith('\r\n', end) ? 2 : 1), this.text.length);
+  }
+
+  /** Where the comment of the key or header at `start` begins, which is `start` if it has none. */
+  topOf(start: number): number {
+    const model = this.#model;
+    const row = rowAt(model, start);
+    return row !== ROOT && model.tree.isItem(row) ? Math.min(model.offsetOf(topOf(model, row)), start) : start;
+  }
+
+  /** Removes a section with the comments that are its own. Gives `false` if the tree has no header there. */
+  removeSection(start: number): boolean {
+    const model = this.#model;
+    const header = rowAt(model, start);
+    if (header === ROOT || model.tree.kind(header) !== Kind.Header) return false;
+    const lines = blockOf(model, header);
+    const free = freeComments(model, lines.slice(lines.indexOf(header)));
+    for (const line of lines) if (!free.has(line)) this.#removedRows.add(line);
+    if (free.size === 0) for (const line of separatorOf(model, lines)) this.#removedRows.add(line);
+    return true;
+  }
+
+  /** The text with all changes, and with `sections` added at its end. */
+  result(sections: readonly string[]): string {
+    const { text } = this;
+    this.#removeRows();
+    let result = '';
+    let done = 0;
+    for (const change of this.#changes.sort((a, b) => a.start - b.start || a.end - b.end)) {
+      result += text.slice(done, Math.max(change.start, done));
+      if (change.start === text.length && change.end === change.start) result = this.#withLineEnd(result);
+      result += change.text;
+      done = Math.max(done, change.end);
+    }
+    result += text.slice(done);
+    const added = sections.filter(Boolean).join(this.#eol);
+    if (!added) return result;
+    const isSetApart = /^\s*$|(?:\n[ \t]*\r?\n|\r[ \t]*\r)$/.test(result.slice(-80));
+    return this.#withLineEnd(result) + (isSetApart ? '' : this.#eol) + added;
+  }
+
+  #withLineEnd(text: string): string {
+    return text && !/[\r\n]/.test(text.slice(-1)) ? text + this.#eol : text;
+  }
+
+  #removeRows(): void {
+    if (this.#removedRows.size === 0) return;
+    const { tree } = this.#model;
+    // Sections that end the file take the blank line above them along.
+    let last = tree.lastParsed;
+    while (this.#removedRows.has(last)) last--;
+    if (last < tree.lastParsed && tree.kind(last) === Kind.Blank && tree.kind(last + 1) !== Kind.Blank)
+      this.#removedRows.add(last);
+    for (const row of this.#removedRows) this.replace(tree.start(row), tree.end(row), '');
+  }
+
+  /** Only a few changes need to know whose a comment is, so the tree is built for those alone. */
+  get #model(): Model {
+    this.#knownModel ??= new Model({ text: this.text, encoding: utf8, hasStrays: false }, npm, {});
+    return this.#knownModel;
+  }
+}
