@@ -15,6 +15,8 @@ export type {
   DocumentObject,
   Key,
   LinePlacement,
+  MergeObject,
+  MergeOptions,
   ObjectWithArrays,
   ParseOptions,
   Placement,

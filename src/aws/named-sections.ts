@@ -1,6 +1,7 @@
 // Finds the header of a profile, session or services section in one AWS file.
 import { joinHeader, PORTABLE_NAME, splitHeader } from '../dialect/aws-names.js';
-import type { Document } from '../document/document.js';
+import { Document } from '../document/document.js';
+import { parse } from '../document/parse.js';
 import { quote } from '../error/excerpt.js';
 import { errorOf } from '../error/ini-error.js';
 
@@ -33,9 +34,33 @@ export class AwsFile {
     return this.#isSdk ? [...new Set(headers)].sort((a, b) => a.length - b.length) : headers;
   }
 
+  /** The header that counts for a thing, or else the one to add. */
+  headerToWrite(type: SectionType, name: string): string {
+    return this.headers(type, name).at(-1) ?? this.headerFor(type, name);
+  }
+
+  /** A copy to rehearse an edit on, so that a refusal in the second file cannot leave the first one changed. */
+  copy(): AwsFile {
+    const { document, isCredentials } = this;
+    const model = Document.modelOf(document);
+    return new AwsFile(
+      parse(document.toString(), {
+        dialect: document.dialect,
+        encoding: model?.input.encoding.name,
+        source: model?.source,
+      }),
+      isCredentials,
+    );
+  }
+
   /** The header under which the reader would find a new thing. */
   headerFor(type: SectionType, name: string): string {
     const header = this.isCredentials ? name : joinHeader(type, name);
+    if (name.startsWith(`${type} `))
+      throw errorOf(
+        'invalid-section',
+        `${quote(name)} is a header; the ${type}'s name is ${quote(name.slice(type.length + 1))}`,
+      );
     if (name && this.#nameIn(header, type) === name) return header;
     const hint = this.#isSdk ? '; use a name from A-Z a-z 0-9 _ - / . % @ : +' : '';
     throw errorOf(

@@ -1,14 +1,20 @@
 // One profile, session or services section across both AWS files.
-import { Document } from '../document/document.js';
+import type { Document } from '../document/document.js';
 import { checkName } from '../document/key-access.js';
-import { parse } from '../document/parse.js';
+import type { Section } from '../document/nodes/node-types.js';
 import type { DocumentObject, Key, Value } from '../document/types.js';
 import { quote } from '../error/excerpt.js';
 import { errorOf } from '../error/ini-error.js';
-import { AwsFile, type SectionType } from './named-sections.js';
-
-/** The keys that `aws configure set` sends to the credentials file. */
-const SECRET_KEYS = ['aws_access_key_id', 'aws_secret_access_key', 'aws_session_token', 'aws_security_token'];
+import {
+  ACCOUNT_ID,
+  type AwsCredentials,
+  type Files,
+  hasKeyId,
+  replaceCredentials,
+  SECRET_KEYS,
+  setSecret,
+} from './credentials.js';
+import type { AwsFile, SectionType } from './named-sections.js';
 
 /** The key by which a profile refers to each type of section. */
 const REFERENCES: Record<SectionType, string> = {
@@ -16,8 +22,6 @@ const REFERENCES: Record<SectionType, string> = {
   'sso-session': 'sso_session',
   services: 'services',
 };
-
-type Files = readonly [config: AwsFile, credentials: AwsFile];
 
 /** A profile, sso-session or services section, across both files. Edits return whether they changed any text. */
 export class AwsSection {
@@ -42,6 +46,20 @@ export class AwsSection {
     return this.#places().length > 0;
   }
 
+  /** The comment above its header, in the config file or else in the credentials file. Assign `undefined` to remove it. */
+  get comment(): string | undefined {
+    return this.#sections().find(({ comment }) => comment !== undefined)?.comment;
+  }
+
+  set comment(comment: string | undefined) {
+    const sections = this.#sections();
+    const [config] = this.#files;
+    const holders = sections.filter((section) => section.comment !== undefined);
+    if (!comment) for (const section of holders) section.comment = undefined;
+    else if (sections[0]) (holders[0] ?? sections[0]).comment = comment;
+    else config.document.addSection(config.headerFor(this.#type, this.#name), { comment });
+  }
+
   /** A key's value. The credentials file overrides the config file, key by key. */
   get(key: Key): string | undefined {
     const [document, header] = this.#placeWith(key) ?? [];
@@ -51,21 +69,20 @@ export class AwsSection {
   /** Sets a key where `get` reads it. A new key goes to the config file, and a secret always to the credentials file. */
   set(key: Key, value: Exclude<Value, null>): boolean {
     const [config, credentials] = this.#files;
-    const isSecret = this.#type === 'profile' && typeof key === 'string' && SECRET_KEYS.includes(key.toLowerCase());
-    const file = isSecret || this.#placeWith(key)?.[0] === credentials.document ? credentials : config;
-    const header = file.headers(this.#type, this.#name).at(-1) ?? file.headerFor(this.#type, this.#name);
-    if (value !== null && this.get(key) === String(value)) return false;
-    // Credentials are taken from one file as a set, so those in the config file must not be left behind.
-    const companions =
-      isSecret && !file.document.has(header, 'aws_access_key_id')
-        ? SECRET_KEYS.filter((name) => this.#placeWith(name)?.[0] === config.document)
-        : [];
-    const values = companions.map((name) => this.get(name) ?? '');
-    file.document.set(header, key, value);
-    companions.forEach(
-      (name, index) => file.document.has(header, name) || file.document.set(header, name, values[index] ?? ''),
-    );
-    return true;
+    const name = this.#type === 'profile' && typeof key === 'string' ? key.toLowerCase() : '';
+    if (SECRET_KEYS.includes(name))
+      return this.#inBothFiles((files) => setSecret(files, this.#name, key as string, value));
+    const isBesideKey = name === ACCOUNT_ID && hasKeyId(credentials, this.#name);
+    const file = isBesideKey || this.#placeWith(key)?.[0] === credentials.document ? credentials : config;
+    const header = file.headerToWrite(this.#type, this.#name);
+    if (!isBesideKey && value !== null && this.get(key) === String(value)) return false;
+    return file.document.set(header, key, value);
+  }
+
+  /** Replaces a profile's whole set of credentials: it writes these to the credentials file, and removes any others from both files. */
+  setCredentials(credentials: AwsCredentials): boolean {
+    if (this.#type !== 'profile') throw errorOf('invalid-argument', 'only a profile has credentials');
+    return this.#inBothFiles((files) => replaceCredentials(files, this.#name, credentials));
   }
 
   /** Removes a key from both files. */
@@ -86,19 +103,7 @@ export class AwsSection {
   rename(name: string): boolean {
     if (checkName(name, 'a name') === this.#name) return false;
     if (!this.exists) throw errorOf('missing-section', `there is no ${this.#type} ${quote(this.#name)}`);
-    // A rehearsal on copies, so that a refusal in the second file cannot leave the first one changed.
-    const copy = ({ document, isCredentials }: AwsFile): AwsFile => {
-      const model = Document.modelOf(document);
-      return new AwsFile(
-        parse(document.toString(), {
-          dialect: document.dialect,
-          encoding: model?.input.encoding.name,
-          source: model?.source,
-        }),
-        isCredentials,
-      );
-    };
-    for (const file of [...this.#files.map(copy), ...this.#files]) renameIn(file, this.#type, this.#name, name);
+    this.#inBothFiles((files) => files.forEach((file) => renameIn(file, this.#type, this.#name, name)));
     this.#name = name;
     return true;
   }
@@ -109,6 +114,17 @@ export class AwsSection {
       file.headers(this.#type, this.#name).map((header) => file.document.deleteSection(header)),
     );
     return removed.length > 0;
+  }
+
+  /** Runs an edit on copies first, so that it is all or nothing. */
+  #inBothFiles<T>(edit: (files: Files) => T): T {
+    const [config, credentials] = this.#files;
+    edit([config.copy(), credentials.copy()]);
+    return edit(this.#files);
+  }
+
+  #sections(): Section[] {
+    return this.#places().flatMap(([document, header]) => document.section(header) ?? []);
   }
 
   /** The section that counts in each file that has one, weakest first. */

@@ -5,14 +5,15 @@ import { errorOf } from '../error/ini-error.js';
 import { resolveLimits } from '../error/limits.js';
 import { checkOptions } from '../error/options.js';
 import { expandPath } from '../node/expand-path.js';
-import { bytesIfChanged, parseFile, type SaveOptions } from '../node/files.js';
-import { ioError, pathOf, readBounded, unlessMissing } from '../node/io.js';
-import { transact } from '../node/locked-edit.js';
+import { bytesIfChanged, parseFile } from '../node/files.js';
+import { callEdit, readFile, type SaveOptions, transact } from '../node/locked-edit.js';
+import { pathOf } from '../node/paths.js';
+import { runLater } from '../node/system.js';
 import { AwsConfig } from './aws-config.js';
 
 /** The options of `readAwsConfig` and `editAwsConfig`. */
 export interface AwsOptions
-  extends Pick<ParseOptions, 'encoding' | 'limits' | 'style'>, Pick<SaveOptions, 'lockTimeout'> {
+  extends Pick<ParseOptions, 'encoding' | 'limits' | 'style'>, Pick<SaveOptions, 'lockTimeout' | 'inPlace'> {
   /** The default is `AWS_CONFIG_FILE`, else `~/.aws/config`. */
   readonly configFile?: string | URL;
   /** The default is `AWS_SHARED_CREDENTIALS_FILE`, else `~/.aws/credentials`. */
@@ -26,9 +27,7 @@ export async function readAwsConfig(options: AwsOptions = {}): Promise<AwsConfig
   const { bytes: limit } = resolveLimits(options.limits);
   const paths = pathsOf(options);
   const read = (path: string): Promise<Buffer | undefined> =>
-    unlessMissing(readBounded(path, limit, path)).catch((error: unknown) => {
-      throw ioError(path, 'cannot read the file', error);
-    });
+    runLater(readFile(path, { path, create: true, limit, ignoresFolder: true }));
   return configOf(paths, await Promise.all(paths.map(read)), options);
 }
 
@@ -36,18 +35,17 @@ export async function readAwsConfig(options: AwsOptions = {}): Promise<AwsConfig
 export async function editAwsConfig(edit: (aws: AwsConfig) => unknown, options: AwsOptions = {}): Promise<boolean> {
   const { bytes: limit } = resolveLimits(options.limits);
   const paths = pathsOf(options);
-  return transact(
-    paths.map((path) => ({ path, create: true, limit })),
-    options.lockTimeout,
-    async (found) => {
+  const requests = paths.map((path) => ({ path, create: true, limit, ignoresFolder: true }));
+  return runLater(
+    transact(requests, { lockTimeout: options.lockTimeout, inPlace: options.inPlace }, function* (found) {
       const aws = configOf(
         paths,
         found.map(({ bytes }) => bytes),
         options,
       );
-      await edit(aws);
+      yield* callEdit(edit, aws);
       return [aws.credentials, aws.config].map(bytesIfChanged);
-    },
+    }),
   );
 }
 
@@ -61,6 +59,7 @@ function pathsOf(options: AwsOptions): [credentials: string, config: string] {
     'limits',
     'style',
     'lockTimeout',
+    'inPlace',
   ]);
   const { AWS_CONFIG_FILE, AWS_SHARED_CREDENTIALS_FILE } = process.env;
   const find = (given: string | URL | undefined, variable: string | undefined, name: string): string =>

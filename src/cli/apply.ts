@@ -1,8 +1,17 @@
 // Opens a command's file, runs the command, and prints or saves the result.
-import { IniError, parse, type Diagnostic, type DialectName, type Document, type ParseOptions } from '../index.js';
+import {
+  defineDialect,
+  IniError,
+  parse,
+  type Diagnostic,
+  type DialectName,
+  type Document,
+  type ParseOptions,
+} from '../index.js';
 import { dialectFor, editFile, readDocument } from '../node/index.js';
 import type { Flags } from './arguments.js';
-import type { Call, Command } from './commands.js';
+import type { Command } from './commands.js';
+import type { Call } from './targets.js';
 import { unifiedDiff } from './unified-diff.js';
 import { Exit, Failure } from './failure.js';
 import { painter, printDiagnostic, readInput, type Terminal } from './terminal.js';
@@ -12,17 +21,26 @@ const MAX_SHOWN = 5;
 
 /** Applies a command to a file, or to standard input. */
 export async function run(
-  { read, edit, flags: accepted }: Command,
+  { read, edit, usage, flags: accepted }: Command,
   file: string,
   call: Call,
   terminal: Terminal,
 ): Promise<void> {
   const { flags } = call;
+  const [otherFile] = usage === 'OTHER' ? call.words : [];
+  if (otherFile === '-' && file === '-') throw new Failure(Exit.Usage, 'standard input cannot be both files');
+  const fragment =
+    otherFile === undefined
+      ? undefined
+      : await open(otherFile, { encoding: flags.encoding, dialect: 'literal' }, terminal);
   const change = (document: Document): void => {
+    // A fragment is written for the same reader, whatever its name.
+    const other =
+      fragment && parse(fragment.toBytes(), { dialect: document.dialect, encoding: flags.encoding, source: otherFile });
     const issues = blockersOf(document);
     let isMended = false;
     try {
-      edit?.(document, call);
+      edit?.(document, { ...call, other });
       isMended = issues.length > 0 && blockersOf(document).length < issues.length;
     } catch (error) {
       if (issues.length === 0) throw error;
@@ -31,7 +49,12 @@ export async function run(
     warn(document, terminal);
   };
   if (edit && file !== '-' && !flags.diff) {
-    await editFile(file, change, { ...optionsOf(flags), create: flags.create }).catch((error: unknown) => {
+    await editFile(file, change, {
+      ...optionsOf(file, flags),
+      create: flags.create,
+      mode: modeOf(flags),
+      inPlace: flags['in-place'],
+    }).catch((error: unknown) => {
       throw isMissing(error) && accepted.includes('create')
         ? new Failure(Exit.Io, `${file}: there is no such file; --create makes it`)
         : error;
@@ -71,12 +94,16 @@ export async function run(
 export async function open(file: string, flags: Flags, terminal: Terminal): Promise<Document> {
   if (file === '-') {
     const bytes = await readInput(terminal);
-    const options = { ...optionsOf(flags), source: '<stdin>' };
+    const options = { ...optionsOf(file, flags), source: '<stdin>' };
     return parse(bytes, { ...options, dialect: options.dialect ?? dialectFor(file, parse(bytes, options).toString()) });
   }
-  return readDocument(file, optionsOf(flags)).catch((error: unknown) => {
+  return readDocument(file, optionsOf(file, flags)).catch((error: unknown) => {
     if (!flags.create || !isMissing(error)) throw error;
-    return parse('', { ...optionsOf(flags), dialect: optionsOf(flags).dialect ?? dialectFor(file), source: file });
+    return parse('', {
+      ...optionsOf(file, flags),
+      dialect: optionsOf(file, flags).dialect ?? dialectFor(file),
+      source: file,
+    });
   });
 }
 
@@ -97,6 +124,29 @@ function warn({ diagnostics }: Document, terminal: Terminal): void {
   if (diagnostics.length > MAX_SHOWN) terminal.stderr.write('There are more warnings; see inikeep check.\n');
 }
 
-function optionsOf({ dialect, encoding }: Flags): ParseOptions {
-  return { dialect: dialect as DialectName | undefined, encoding };
+function optionsOf(file: string, { dialect, encoding, rule }: Flags): ParseOptions {
+  const name = dialect as DialectName | undefined;
+  if (!rule) return { dialect: name, encoding };
+  const base = defineDialect(name ?? dialectFor(file));
+  const rules = rule.map((text) => {
+    const [, key, value = ''] = /^(\w+)=(.*)$/s.exec(text) ?? [];
+    if (!key) throw new Failure(Exit.Usage, '--rule takes NAME=VALUE');
+    if (/^(?:true|false|null|\[.*\])$/.test(value)) return [key, jsonOr(value)];
+    return [key, Array.isArray(Reflect.get(base, key)) ? value.split(/[, ]/).filter(Boolean) : value];
+  });
+  return { dialect: defineDialect(base, Object.fromEntries(rules) as object), encoding };
+}
+
+function jsonOr(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
+function modeOf({ mode }: Flags): number | undefined {
+  if (mode !== undefined && !/^0?[0-7]{3,4}$/.test(mode))
+    throw new Failure(Exit.Usage, '--mode takes an octal number such as 644');
+  return mode === undefined ? undefined : parseInt(mode, 8);
 }

@@ -12,12 +12,36 @@ const OPTIONS = {
   create: { type: 'boolean' },
   stdin: { type: 'boolean' },
   raw: { type: 'boolean' },
+  separator: { type: 'string', multiple: true },
+  brackets: { type: 'boolean' },
+  keep: { type: 'boolean' },
+  format: { type: 'string' },
+  arrays: { type: 'boolean' },
+  existing: { type: 'boolean' },
+  'missing-ok': { type: 'boolean' },
+  mode: { type: 'string' },
+  'in-place': { type: 'boolean' },
+  rule: { type: 'string', multiple: true },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
 
 /** The options that were given. */
 export type Flags = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>['values'];
+
+/** What to use in place of each option of crudini. */
+const FOR_CRUDINI: Partial<Record<string, string>> = {
+  '--set': 'inikeep set FILE SECTION KEY VALUE',
+  '--get': 'inikeep get FILE SECTION KEY',
+  '--del': 'inikeep delete FILE SECTION [KEY]',
+  '--merge': 'inikeep merge FILE OTHER',
+  '--list': 'inikeep add or inikeep remove',
+  '--list-sep': 'inikeep add or inikeep remove, with --separator',
+  '--inplace': '--in-place',
+  '--output': '- as FILE, which filters standard input to standard output',
+  '--ini-options': '--dialect or --rule',
+  '--verbose': '--diff, which shows what would change',
+};
 
 /** No argument can hold this, so it can disguise a negative number, which is a value and not an option. */
 const DISGUISE = '\0';
@@ -35,6 +59,8 @@ export function readArguments(args: readonly string[]): { words: string[]; flags
     if (code !== 'ERR_PARSE_ARGS_UNKNOWN_OPTION') throw new Failure(Exit.Usage, message.split('\n', 1)[0] ?? message);
     // What looks like an option may be a secret value, so only a plausible option is named.
     const option = /'(--[a-z-]{1,20})'/.exec(message)?.[1];
+    const ours = FOR_CRUDINI[option ?? ''];
+    if (ours) throw new Failure(Exit.Usage, `unknown option ${option}, which is crudini's; use ${ours}`);
     throw new Failure(
       Exit.Usage,
       `unknown option${option ? ` ${option}` : ''}; put -- before a value that starts with -`,

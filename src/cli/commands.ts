@@ -1,36 +1,39 @@
 // The table of commands.
-import type { Document, Key, Section, Value } from '../index.js';
+
+import type { Document, Value } from '../index.js';
 import type { Flags } from './arguments.js';
 import { Exit, Failure } from './failure.js';
-
-/** What a command is asked to do. */
-export interface Call {
-  /** The arguments after FILE. */
-  readonly words: readonly string[];
-  readonly flags: Flags;
-  /** Prints a warning. */
-  readonly note: (message: string) => void;
-}
+import { formatted, treeLines } from './formats.js';
+import { type Call, changeEach, chosenSections, keyOf, listsOf, notFound, targetsOf } from './targets.js';
 
 /** A command that works on one file. */
 export interface Command {
   /** Its arguments after FILE; those in brackets may be left out. */
   readonly usage: string;
-  /** Its options, besides `--dialect` and `--encoding`. */
+  /** What it does, for `--help`. */
+  readonly summary: string;
+  readonly example: string;
+  /** Its options, besides those that say how to read the file. */
   readonly flags: readonly (keyof Flags)[];
   /** A command that reads gives the lines to print. */
   readonly read?: (document: Document, call: Call) => string[];
   readonly edit?: (document: Document, call: Call) => void;
 }
 
-const EDIT_FLAGS = ['where', 'sub', 'diff'] as const;
+const SAVE_FLAGS = ['diff', 'in-place', 'missing-ok'] as const;
+const EDIT_FLAGS = ['where', 'sub', ...SAVE_FLAGS] as const;
+const CREATE_FLAGS = ['create', 'mode'] as const;
+const LIST_FLAGS = ['separator', 'brackets'] as const;
 
 /** The commands by name, `check` aside. */
 export const COMMANDS: Readonly<Record<string, Command>> = {
   get: {
-    usage: 'SECTION KEY',
-    flags: ['where', 'sub', 'all'],
+    usage: 'SECTION [KEY]',
+    summary: 'print a value, or with --format a section',
+    example: 'eval "$(inikeep get app.ini database --format sh)"',
+    flags: ['where', 'sub', 'all', 'format', 'missing-ok'],
     read(document, call) {
+      if (call.flags.format !== undefined) return formatted(document, call);
       const key = keyOf(call);
       const values = targetsOf(document, call).flatMap((target) =>
         call.flags.all ? target.getAll(key) : [target.get(key)].filter((value) => value !== undefined),
@@ -40,119 +43,170 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     },
   },
   set: {
-    usage: 'SECTION KEY VALUE',
-    flags: [...EDIT_FLAGS, 'create', 'stdin', 'raw'],
-    edit(document, call) {
-      const text = call.words[2] ?? '';
-      const key = keyOf(call);
-      const isQuoted = (): boolean => {
-        const entry = document
-          .sections(call.words[0] ?? '')
-          .concat(call.words[0] ? [] : document.root)
-          .at(-1)
-          ?.entry(key);
-        try {
-          return /^["']/.test(entry?.raw ?? '') && entry?.raw !== entry?.value;
-        } catch {
-          // A value that cannot be decoded can still be replaced.
-          return false;
-        }
-      };
-      const wasQuoted = isQuoted();
-      const wasThere = document.has(call.words[0] ?? '', key);
-      // A person who types one of these words means the boolean, which quotes would turn into text.
-      const value: Value = text === 'true' || text === 'false' ? text === 'true' : text;
-      const raw = call.flags.raw ?? /^(?:on|off|yes|no)$/i.test(text);
-      for (const target of targetsOf(document, call)) target.set(key, value, { raw });
-      if (wasQuoted || !isQuoted()) return;
-      if (document.dialect.name === 'ini')
-        call.note(
-          'the value is now in quotes, which the program that reads this file may take for text; if so, use --dialect literal',
-        );
-      else if (wasThere && !/[#;"]|^\s|\s$/.test(text))
-        call.note('the value is now in quotes, so it is text; for an expression, use --raw');
-    },
+    usage: 'SECTION KEY [VALUE]',
+    summary: 'change or add a key',
+    example: 'inikeep set ~/.aws/credentials dev aws_session_token --stdin < token.txt',
+    flags: [...EDIT_FLAGS, ...CREATE_FLAGS, 'stdin', 'raw', 'existing'],
+    edit: setValue,
   },
   delete: {
     usage: 'SECTION [KEY]',
+    summary: 'remove a key or a section',
+    example: 'inikeep delete wg0.conf Peer --where PublicKey=AAAA=',
     flags: EDIT_FLAGS,
     edit(document, call) {
-      const [name = '', key] = call.words;
-      if (key === undefined && call.flags.sub !== undefined) throw new Failure(Exit.Usage, '--sub needs a KEY');
-      if (key !== undefined) changeEach(targetsOf(document, call), call, (target) => target.delete(keyOf(call)));
-      else changeEach(name ? chosenSections(document, call) : [document.root], call, (section) => section.remove());
+      if (hasKey(call)) changeEach(targetsOf(document, call), call, (target) => target.delete(keyOf(call)));
+      else changeEach(chosenSections(document, call), call, (section) => section.remove());
     },
   },
+  add: {
+    usage: 'SECTION KEY ITEM',
+    summary: 'add an item to a list, unless it is there',
+    example: "inikeep add setup.cfg options install_requires 'glaze<4' --separator '\\n'",
+    flags: [...EDIT_FLAGS, ...CREATE_FLAGS, ...LIST_FLAGS, 'existing'],
+    edit(document, call) {
+      checkExisting(document, call);
+      for (const list of listsOf(document, call)) list.add(call.words[2] ?? '');
+    },
+  },
+  remove: {
+    usage: 'SECTION KEY ITEM',
+    summary: 'remove an item from a list',
+    example: 'inikeep remove tox.ini tox envlist lint --separator , --brackets',
+    flags: [...EDIT_FLAGS, ...LIST_FLAGS],
+    edit: (document, call) =>
+      changeEach(listsOf(document, call), call, (list) => list.remove(call.words[2] ?? ''), 'such item in the key'),
+  },
   comment: {
-    usage: 'SECTION KEY',
-    flags: EDIT_FLAGS,
-    edit: (document, call) => changeEach(targetsOf(document, call), call, (target) => target.commentOut(keyOf(call))),
+    usage: 'SECTION [KEY [ITEM]]',
+    summary: 'comment out a section, a key or an item',
+    example: 'inikeep comment php.ini PHP extension curl',
+    flags: [...EDIT_FLAGS, ...LIST_FLAGS],
+    edit(document, call) {
+      const [, , item] = call.words;
+      if (item !== undefined)
+        changeEach(listsOf(document, call), call, (list) => list.commentOut(item), 'such item in the key');
+      else if (hasKey(call)) changeEach(targetsOf(document, call), call, (target) => target.commentOut(keyOf(call)));
+      else changeEach(chosenSections(document, call), call, (section) => section.commentOut());
+    },
   },
   uncomment: {
-    usage: 'SECTION KEY',
-    flags: [...EDIT_FLAGS, 'all'],
-    edit: (document, call) =>
-      changeEach(
-        targetsOf(document, call),
-        call,
-        (target) => target.uncomment(keyOf(call), call.flags) || target.has(keyOf(call)),
-      ),
+    usage: 'SECTION [KEY [ITEM]]',
+    summary: 'revive what is commented out',
+    example: "inikeep uncomment ~/.aws/config 'profile dev'",
+    flags: [...EDIT_FLAGS, ...LIST_FLAGS, 'all'],
+    edit(document, call) {
+      const [name = '', , item] = call.words;
+      if (item !== undefined)
+        changeEach(
+          listsOf(document, call),
+          call,
+          (list) => list.uncomment(item) || list.has(item),
+          'such item in the key',
+        );
+      else if (hasKey(call))
+        changeEach(
+          targetsOf(document, call),
+          call,
+          (target) => target.uncomment(keyOf(call), call.flags) || target.has(keyOf(call)),
+        );
+      else if (call.flags.where) throw new Failure(Exit.Usage, '--where cannot choose among commented-out sections');
+      else if (!document.uncommentSection(name)) chosenSections(document, call);
+    },
+  },
+  rename: {
+    usage: 'SECTION [KEY] NEW',
+    summary: 'rename a section or a key',
+    example: 'inikeep rename app.ini server address host',
+    flags: EDIT_FLAGS,
+    edit(document, call) {
+      const name = call.words.at(-1) ?? '';
+      const old = { ...call, words: call.words.slice(0, -1) };
+      const sections = chosenSections(document, old);
+      if (!hasKey(old)) return sections.forEach((section) => section.rename(name));
+      const entries = sections.flatMap((section) => {
+        const entry = section.entry(keyOf(old));
+        const siblings = entry?.parent.children ?? [];
+        return siblings.flatMap((node) => (node.kind === 'entry' && node.key === entry?.key ? [node] : []));
+      });
+      if (entries.length === 0) throw notFound(old);
+      for (const entry of entries) entry.rename(name);
+    },
+  },
+  merge: {
+    usage: 'OTHER',
+    summary: 'add the sections and keys of another file',
+    example: 'inikeep merge app.ini fragment.ini --keep',
+    flags: [...SAVE_FLAGS, ...CREATE_FLAGS, 'keep'],
+    edit: (document, { other = document, flags }) =>
+      void document.merge(other, { existing: flags.keep ? 'keep' : 'replace' }),
   },
   list: {
     usage: '[SECTION]',
-    flags: ['where'],
+    summary: "print the sections, or one's keys",
+    example: 'inikeep list ~/.aws/config',
+    flags: ['where', 'missing-ok'],
     read(document, call) {
       if (call.words.length === 0) return document.sections().map(({ name }) => name);
-      const sections = call.words[0] ? chosenSections(document, call) : [document.root];
-      return [...new Set(sections.flatMap((section) => section.entries().map(({ key }) => key)))];
+      return [...new Set(chosenSections(document, call).flatMap((section) => section.entries().map(({ key }) => key)))];
     },
   },
-  json: { usage: '', flags: [], read: (document) => [JSON.stringify(document.toObject(), null, 2)] },
+  json: {
+    usage: '',
+    summary: 'print the file as JSON',
+    example: 'inikeep json wg0.conf --arrays',
+    flags: ['arrays'],
+    read: (document, { flags }) => [JSON.stringify(document.toObject({ arrays: flags.arrays === true }), null, 2)],
+  },
+  tree: {
+    usage: '',
+    summary: 'print the syntax tree, with secrets masked',
+    example: 'inikeep tree setup.cfg',
+    flags: [],
+    read: treeLines,
+  },
 };
 
-type Target = Pick<Section, 'get' | 'getAll' | 'has' | 'set' | 'delete' | 'uncomment'> & {
-  commentOut(key: Key): boolean;
-};
-
-/** The sections that `--where` chooses; without it, the section as its reader sees it. */
-function targetsOf(document: Document, call: Call): Target[] {
-  const [name = ''] = call.words;
-  if (call.flags.where) return chosenSections(document, call);
-  return [
-    {
-      get: (key) => document.get(name, key),
-      getAll: (key) => document.getAll(name, key),
-      has: (key) => document.has(name, key),
-      set: (key, value, options) => document.set(name, key, value, options),
-      delete: (key) => document.delete(name, key),
-      commentOut: (key) => document.commentOut(name, key),
-      uncomment: (key, options) => document.uncomment(name, key, options),
-    },
-  ];
+function hasKey({ words, flags }: Call): boolean {
+  if (words[1] === undefined && flags.sub !== undefined) throw new Failure(Exit.Usage, '--sub needs a KEY');
+  return words[1] !== undefined;
 }
 
-function chosenSections(document: Document, { words: [name = ''], flags: { where = [] } }: Call): Section[] {
-  const conditions = where.map((condition) => /^([^=]+)=(.*)$/s.exec(condition));
-  if (conditions.includes(null)) throw new Failure(Exit.Usage, '--where takes KEY=VALUE');
-  const sections = document
-    .sections(name)
-    .filter((section) => conditions.every((match) => section.getAll(match?.[1] ?? '').includes(match?.[2] ?? '')));
-  if (sections.length === 0)
-    throw new Failure(Exit.NotFound, `there is no section [${name}]${where.length > 0 ? ' that --where chooses' : ''}`);
-  return sections;
+function checkExisting(document: Document, call: Call): void {
+  if (call.flags.existing && !targetsOf(document, call).every((target) => target.has(keyOf(call))))
+    throw notFound(call);
 }
 
-function changeEach<T>(targets: readonly T[], call: Call, change: (target: T) => boolean): void {
-  if (targets.filter(change).length === 0) throw notFound(call);
-}
+function setValue(document: Document, call: Call): void {
+  const [name = '', , text] = call.words;
+  const key = keyOf(call);
+  checkExisting(document, call);
+  // Without VALUE, the key stands alone where its reader allows that.
+  if (text === undefined)
+    return targetsOf(document, call).forEach((target) =>
+      target.set(key, document.dialect.bareKeys && typeof key === 'string' ? null : ''),
+    );
 
-function keyOf({ words: [, key = ''], flags: { sub } }: Call): Key {
-  return sub === undefined ? key : [key, sub];
-}
-
-function notFound(call: Call): Failure {
-  return new Failure(
-    Exit.NotFound,
-    `there is no active key ${[keyOf(call)].flat().join('.') || 'at all'} in [${call.words[0]}]`,
-  );
+  const isQuoted = (): boolean => {
+    const entry = (name ? document.sections(name).at(-1) : document.root)?.entry(key);
+    try {
+      return /^["']/.test(entry?.raw ?? '') && entry?.raw !== entry?.value;
+    } catch {
+      // A value that cannot be decoded can still be replaced.
+      return false;
+    }
+  };
+  const wasQuoted = isQuoted();
+  const wasThere = document.has(name, key);
+  // A person who types one of these words means the boolean, which quotes would turn into text.
+  const value: Value = text === 'true' || text === 'false' ? text === 'true' : text;
+  const raw = call.flags.raw ?? /^(?:on|off|yes|no)$/i.test(text);
+  for (const target of targetsOf(document, call)) target.set(key, value, { raw });
+  if (wasQuoted || !isQuoted()) return;
+  if (document.dialect.name === 'ini')
+    call.note(
+      'the value is now in quotes, which the program that reads this file may take for text; if so, use --dialect literal',
+    );
+  else if (wasThere && !/[#;"]|^\s|\s$/.test(text))
+    call.note('the value is now in quotes, so it is text; for an expression, use --raw');
 }

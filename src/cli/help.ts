@@ -1,41 +1,72 @@
-// The text of `--help`.
+// The texts of `--help`.
 
-/** What `--help` prints. */
-export const HELP = `inikeep: edit INI-family files without losing a byte
+import type { Flags } from './arguments.js';
+import { COMMANDS } from './commands.js';
 
-Usage
-  inikeep get FILE SECTION KEY [--all]   print a value
-  inikeep set FILE SECTION KEY VALUE     change or add a key
-  inikeep delete FILE SECTION [KEY]      remove a key or a section
-  inikeep comment FILE SECTION KEY       comment a key out
-  inikeep uncomment FILE SECTION KEY     revive a commented-out key
-  inikeep list FILE [SECTION]            print the sections, or one's keys
-  inikeep json FILE                      print the file as JSON
-  inikeep check FILE...                  print errors and warnings
+/** The options that every command takes. */
+export const READING_FLAGS = ['dialect', 'rule', 'encoding'] as const;
 
-  SECTION is the text of the header, or '' for keys before the first one.
-  FILE - filters standard input to standard output.
+const CHECK = {
+  usage: '',
+  summary: 'print the errors and warnings of each FILE',
+  example: 'inikeep check setup.cfg tox.ini',
+  flags: [],
+};
+
+const OPTIONS: Record<Exclude<keyof Flags, 'help' | 'version'>, [argument: string, text: string]> = {
+  dialect: ['NAME', 'such as python, aws or git (default: by name and text)'],
+  rule: ['NAME=VALUE', 'change one rule of the dialect, such as bareKeys=true'],
+  encoding: ['NAME', 'such as windows-1252 (default: UTF-8 or UTF-16)'],
+  where: ['KEY=VALUE', 'choose among repeated sections'],
+  sub: ['CHILD', 'a key inside the nested block KEY'],
+  all: ['', 'every occurrence of the key'],
+  format: ['json|sh', 'print keys with their values; sh is safe to eval'],
+  arrays: ['', 'repeated sections and keys as arrays'],
+  separator: ['S', "what parts items, '\\n' for lines (default: the key repeats)"],
+  brackets: ['', 'keep what is inside brackets or quotes together'],
+  keep: ['', 'leave the keys that FILE has as they are'],
+  stdin: ['', 'take VALUE from standard input, which keeps it out of ps'],
+  raw: ['', 'write VALUE without quotes or escapes'],
+  existing: ['', 'exit 1 where the key would be added'],
+  'missing-ok': ['', 'exit 0 where a section, key or item is not found'],
+  diff: ['', 'print a unified diff and write nothing'],
+  create: ['', 'create FILE if it is missing'],
+  mode: ['OCTAL', 'the mode of a new file (default: 600)'],
+  'in-place': ['', 'write into FILE, as a bind mount needs; not atomic'],
+};
+
+/** What `--help` prints: for one command if `name` is one, else the overview. */
+export function helpFor(name = ''): string {
+  const commands: Record<string, Pick<(typeof COMMANDS)[string], keyof typeof CHECK>> = { ...COMMANDS, check: CHECK };
+  const usageOf = (verb: string): string =>
+    `${verb} FILE${verb === 'check' ? '...' : ''} ${commands[verb]?.usage}`.trimEnd();
+  const command = Object.hasOwn(commands, name) ? commands[name] : undefined;
+  if (command) {
+    const options = [...command.flags, ...READING_FLAGS].map((flag) => {
+      const [argument, text] = OPTIONS[flag as keyof typeof OPTIONS];
+      return `  ${`--${flag} ${argument}`.padEnd(19)}${text}\n`;
+    });
+    return `inikeep ${usageOf(name)}: ${command.summary}
+
+SECTION is the text of the header, or '' for the keys before the first one.
+FILE - is standard input. Put -- before a value that starts with -.
 
 Options
-  --dialect NAME     such as python, aws, git or literal (default: by name and text)
-  --encoding NAME    such as windows-1252 or shift_jis (default: UTF-8 or UTF-16)
-  --where KEY=VALUE  choose among repeated sections
-  --sub CHILD        a key inside the nested block KEY
-  --all              every occurrence, for get and uncomment
-  --diff             print a unified diff and write nothing
-  --create           create FILE if it is missing
-  --stdin            take VALUE from standard input, which keeps it out of ps
-  --raw              write VALUE without quotes or escapes
-  -h, --help         print this help
-  -v, --version      print the version
-
-Examples
-  inikeep set ~/.aws/config 'profile dev' region eu-west-1
-  inikeep set ~/.aws/config default s3 20 --sub max_concurrent_requests --diff
-  inikeep get wg0.conf Peer AllowedIPs --where PublicKey=AAAA=
-  inikeep set ~/.aws/credentials dev aws_session_token --stdin < token.txt
-  inikeep set setup.cfg tool:pytest addopts -- --verbose
-
-Exit codes
-  0 done, 1 not found, 2 bad usage, 3 invalid file or value, 4 I/O or lock failure
+${options.join('')}
+Example
+  ${command.example}
 `;
+  }
+  return `inikeep: edit INI-family files without losing a byte
+
+${Object.entries(commands)
+  .map(([verb, { summary }]) => `  ${usageOf(verb).padEnd(37)}${summary}\n`)
+  .join('')}
+Examples
+  inikeep set ~/.aws/config 'profile dev' region eu-west-1 --diff
+  inikeep get wg0.conf Peer AllowedIPs --where PublicKey=AAAA=
+
+inikeep VERB --help lists the options of a verb, and --version the version.
+Exit codes: 0 done, 1 not found, 2 bad usage, 3 invalid, 4 I/O or lock failure.
+`;
+}

@@ -2,9 +2,9 @@
 import { createRequire } from 'node:module';
 import { IniError } from '../index.js';
 import { readArguments, type Flags } from './arguments.js';
-import { COMMANDS } from './commands.js';
+import { type Command, COMMANDS } from './commands.js';
 import { Exit, exitFor, Failure } from './failure.js';
-import { HELP } from './help.js';
+import { helpFor, READING_FLAGS } from './help.js';
 import { open, run } from './apply.js';
 import { inCommandTerms, painter, printDiagnostic, readInput, type Terminal } from './terminal.js';
 
@@ -19,7 +19,7 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
       terminal.stdout.write(
         flags.version
           ? `${(createRequire(import.meta.url)('inikeep/package.json') as { version: string }).version}\n`
-          : HELP,
+          : helpFor(name === 'help' ? words[0] : name),
       );
       return Exit.Done;
     }
@@ -28,20 +28,24 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
     if (!command) throw new Failure(Exit.Usage, `expected a command: ${Object.keys(COMMANDS).join(', ')} or check`);
 
     const [file = '', ...rest] = words;
-    const usage = (flags.stdin ? command.usage.replace(' VALUE', '') : command.usage).split(' ').filter(Boolean);
+    const usage = usageWith(command, flags).split(' ').filter(Boolean);
     checkFlags(name ?? '', flags, command.flags);
     if (!file || rest.length > usage.length || rest.length < usage.filter((word) => !word.startsWith('[')).length) {
       throw new Failure(Exit.Usage, `usage: inikeep ${[name, 'FILE', ...usage].join(' ')}`);
     }
     if (flags.stdin) rest.push(await readValue(file, terminal));
-    await run(
-      command,
-      file,
-      { words: rest, flags, note: (message) => terminal.stderr.write(`${file}: warning: ${message}\n`) },
-      terminal,
-    );
+    const note = (message: string): unknown => terminal.stderr.write(`${file}: warning: ${message}\n`);
+    await run(command, file, { words: rest, flags, note }, terminal).catch((error: unknown) => {
+      if (!(flags['missing-ok'] && error instanceof Failure && error.exit === Exit.NotFound)) throw error;
+    });
     return Exit.Done;
   });
+}
+
+/** The arguments that a command needs with these options. */
+function usageWith({ usage, flags: accepted }: Command, flags: Flags): string {
+  if (flags.stdin) return usage.replace(' [VALUE]', '');
+  return accepted.includes('format') && flags.format === undefined ? usage.replace('[KEY]', 'KEY') : usage;
 }
 
 async function check(files: readonly string[], flags: Flags, terminal: Terminal): Promise<Exit> {
@@ -82,6 +86,6 @@ async function readValue(file: string, terminal: Terminal): Promise<string> {
 }
 
 function checkFlags(name: string, flags: Flags, allowed: readonly string[]): void {
-  const stray = Object.keys(flags).find((flag) => !['dialect', 'encoding', ...allowed].includes(flag));
+  const stray = Object.keys(flags).find((flag) => ![...READING_FLAGS, ...allowed].includes(flag));
   if (stray) throw new Failure(Exit.Usage, `${name} takes no --${stray}`);
 }

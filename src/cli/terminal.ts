@@ -41,7 +41,11 @@ export function printDiagnostic(
 
 /** The library's messages name its options; here they have other names. */
 export function inCommandTerms(message: string): string {
-  return message.replaceAll('the encoding option', '--encoding');
+  return message
+    .replaceAll('the encoding option', '--encoding')
+    .replaceAll('the inPlace option', '--in-place')
+    .replace(/use list with a separator|give the list a separator/g, 'use inikeep add with --separator')
+    .replace(/defineDialect\('[\w-]+', \{ (\w+): '?([\w-]+)'? \}\)/g, '--rule $1=$2');
 }
 
 /** All of standard input, unless it is past the library's limit. */

@@ -65,6 +65,8 @@ export interface NamingRules {
   readonly foldSection?: (name: string) => string;
   /** Equal for two differently named sections of which the reader keeps only one. */
   readonly sectionIdentity?: (name: string) => string;
+  /** For a section whose repeats are separate things, the folded key that tells them apart. */
+  readonly identifiedBy?: (section: string) => string | undefined;
   /** The rules that differ in one section, for a file that several tools share. */
   readonly rulesIn?: (section: string) => SectionRules | undefined;
   /** For a section that shares its keys with others of another name, the scope that it is in, given the one above. */

@@ -23,7 +23,13 @@ export const wireguard = extend({
   scalars: { booleans: 'true/false', hex: true },
   reader: 'wg',
   scanning: { blanks: ' \t\v\f\r', loneCrEndsLine: false, afterHeader: 'comment', tightComments: true },
-  naming: { sectionName: (text) => text.trim(), foldSection: fold, foldKey: fold, listsAddUp: true },
+  naming: {
+    sectionName: (text) => text.trim(),
+    foldSection: fold,
+    foldKey: fold,
+    listsAddUp: true,
+    identifiedBy: (section) => (fold(section) === 'peer' ? 'publickey' : undefined),
+  },
   advice: { check },
 });
 

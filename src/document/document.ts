@@ -1,7 +1,7 @@
 // The public face of a parsed file.
 import type { Dialect } from '../dialect/dialect.js';
 import { quote } from '../error/excerpt.js';
-import { errorOf } from '../error/ini-error.js';
+import { errorOf, IniError } from '../error/ini-error.js';
 import type { Diagnostic } from '../error/issue.js';
 import type { ListOptions } from '../error/list-options.js';
 import { checkOptions } from '../error/options.js';
@@ -11,6 +11,7 @@ import { editsOf, type TextEdit } from '../syntax/writer.js';
 import { diagnose } from './check/diagnostics.js';
 import { writeComment } from './edit/comment-edits.js';
 import { uncommentSections } from './edit/comment-out-section.js';
+import { merge } from './edit/merge.js';
 import { addSection, placeAfterSection, removeSections } from './edit/section-edits.js';
 import { checkName, KeyAccess } from './key-access.js';
 import { List } from './list/list.js';
@@ -31,6 +32,8 @@ import type {
   DocumentObject,
   Key,
   LinePlacement,
+  MergeObject,
+  MergeOptions,
   ObjectWithArrays,
   Placement,
   SectionObject,
@@ -177,6 +180,20 @@ export class Document {
     const { comments = true } = checkOptions(options, ['comments']);
     const model = this.#model;
     return edit(model, [checkName(name)], () => removeSections(model, model.lookup.headers(name), comments));
+  }
+
+  /**
+   * Adds the sections and keys of another document, with their comments, or of an object like that of `toObject`.
+   * A key that is here already gets the other's value, unless `existing` is `'keep'`.
+   */
+  merge(other: Document | MergeObject, options: MergeOptions = {}): boolean {
+    const { existing = 'replace' } = checkOptions(options, ['existing']);
+    if (existing !== 'replace' && existing !== 'keep')
+      throw errorOf('invalid-argument', 'existing must be replace or keep');
+    const source = Document.modelOf(other);
+    const errors = source ? diagnose(source).filter(({ severity }) => severity === 'error') : [];
+    if (errors.length > 0) throw new IniError(errors);
+    return edit(this.#model, [], () => merge(this.#model, source ?? other, existing === 'replace'));
   }
 
   /** Revives a commented-out section with its keys. Where a section may not repeat, does nothing if it is active. */

@@ -110,3 +110,20 @@ export interface TreeData {
   /** The lines that hang under it. */
   children: TreeData[];
 }
+
+/** The keys of one section for `merge`. An array gives repeats, and an object a nested block. */
+type MergeSection = Readonly<
+  Record<
+    string,
+    Value | Readonly<Record<string, Value>> | readonly (Value | Readonly<Record<string, Value>>)[] | undefined
+  >
+>;
+
+/** What `merge` takes in place of a document: sections by name, and an array for a repeated one. */
+export type MergeObject = Readonly<Record<string, MergeSection | readonly MergeSection[] | undefined>>;
+
+/** The options of `merge`. */
+export interface MergeOptions {
+  /** What becomes of a key that the document has already. The default is `'replace'`. */
+  readonly existing?: 'replace' | 'keep';
+}

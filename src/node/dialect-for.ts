@@ -10,7 +10,7 @@ import { childrenOf, itemAfter } from '../syntax/navigate.js';
 import { FILE, ROOT } from '../syntax/row-format.js';
 import { expandPath } from './expand-path.js';
 import { FILE_NAMES } from './file-names.js';
-import { pathOf } from './io.js';
+import { pathOf } from './paths.js';
 
 const MYSQL_GROUP = /^[ \t]*\[(?:mysql|mariadb|(?:client|galera|embedded|myisamchk|isamchk)[\]-])/im;
 const AWS_KEY = /^(?:aws_\w+|region|output|s3)[ \t]*=/m;

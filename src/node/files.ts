@@ -5,17 +5,12 @@ import type { ParseOptions } from '../document/types.js';
 import { errorOf } from '../error/ini-error.js';
 import { resolveLimits } from '../error/limits.js';
 import { checkOptions } from '../error/options.js';
+import { runBlocking } from './at-exit.js';
 import { dialectFor } from './dialect-for.js';
-import { followLinks, ioError, pathOf, readBounded } from './io.js';
-import { checkUnchanged, transact } from './locked-edit.js';
-
-/** The options of `writeDocument`. */
-export interface SaveOptions {
-  /** The mode of a new file. The default is `0o600`. An existing file keeps its own. */
-  readonly mode?: number;
-  /** How many milliseconds to wait for whoever holds the lock. The default is 10,000. */
-  readonly lockTimeout?: number;
-}
+import { orFail } from './file-errors.js';
+import { callEdit, checkUnchanged, type SaveOptions, transact } from './locked-edit.js';
+import { followLinks, pathOf, readBounded } from './paths.js';
+import { call, runLater, runNow, type Work } from './system.js';
 
 /** The options of `editFile`. The default dialect is `dialectFor(path, text)`. */
 export interface EditOptions extends SaveOptions, ParseOptions {
@@ -27,71 +22,91 @@ export interface EditOptions extends SaveOptions, ParseOptions {
 const lastSeen = new WeakMap<Document, Map<string, Uint8Array>>();
 
 /** Reads and parses a file. The default dialect is `dialectFor(path, text)`. */
-export async function readDocument(path: string | URL, options: ParseOptions = {}): Promise<Document> {
+export function readDocument(path: string | URL, options: ParseOptions = {}): Promise<Document> {
+  return runLater(reading(path, options));
+}
+
+/** `readDocument` for a program that may block. */
+export function readDocumentSync(path: string | URL, options: ParseOptions = {}): Document {
+  return runNow(reading(path, options));
+}
+
+/**
+ * Saves a document atomically, under the file's lock. Refuses with `conflict` if the document was read from this
+ * file and the file has changed since. Resolves to whether it wrote.
+ */
+export function writeDocument(path: string | URL, document: Document, options: SaveOptions = {}): Promise<boolean> {
+  return runLater(writing(path, document, options));
+}
+
+/** `writeDocument` for a program that may block. */
+export function writeDocumentSync(path: string | URL, document: Document, options: SaveOptions = {}): boolean {
+  return runBlocking(writing(path, document, options));
+}
+
+/** Locks, reads, edits and saves a file. If `edit` throws, the file stays as it was. Resolves to whether it wrote. */
+export function editFile(
+  path: string | URL,
+  edit: (document: Document) => unknown,
+  options: EditOptions = {},
+): Promise<boolean> {
+  return runLater(editing(path, edit, options));
+}
+
+/** `editFile` for a program that may block. `edit` must not be async. */
+export function editFileSync(
+  path: string | URL,
+  edit: (document: Document) => unknown,
+  options: EditOptions = {},
+): boolean {
+  return runBlocking(editing(path, edit, options));
+}
+
+function* reading(path: string | URL, options: ParseOptions): Work<Document> {
   const source = pathOf(path);
   const { bytes: limit } = resolveLimits(checkOptions(options, PARSE_OPTIONS).limits);
-  const [bytes, target] = await Promise.all([readBounded(source, limit, source), followLinks(source)]).catch(
-    (error: unknown) => {
-      throw ioError(source, 'cannot read the file', error);
-    },
-  );
+  const target = yield* orFail(source, 'cannot read the file', followLinks(source));
+  const bytes = yield* orFail(source, 'cannot read the file', readBounded(source, limit, source));
   const document = parseFile(source, bytes, options);
   lastSeen.set(document, new Map([[target, bytes]]));
   return document;
 }
 
-/**
- * Saves a document atomically, under the file's lock. Refuses with `conflict` if the document was read from this file
- * and the file has changed since. Resolves to whether it wrote.
- */
-export async function writeDocument(
-  path: string | URL,
-  document: Document,
-  options: SaveOptions = {},
-): Promise<boolean> {
-  const { mode, lockTimeout } = checkOptions(options, ['mode', 'lockTimeout']);
+function* writing(path: string | URL, document: Document, options: SaveOptions): Work<boolean> {
+  checkOptions(options, ['mode', 'lockTimeout', 'inPlace']);
   const source = pathOf(path);
   if (!Document.modelOf(document)) throw errorOf('invalid-argument', 'expected a document from parse or readDocument');
   const bytes = document.toBytes();
   const seen = lastSeen.get(document) ?? new Map<string, Uint8Array>();
   let target = '';
-  const wrote = await transact(
-    [{ path: source, create: true, mode, limit: Infinity }],
-    lockTimeout,
-    async ([found]) => {
-      target = found?.target ?? '';
-      if (seen.has(target)) checkUnchanged(source, seen.get(target), found?.bytes);
-      return [bytes];
-    },
-  );
+  const wrote = yield* transact([{ path: source, create: true, limit: Infinity }], options, ([found]) => {
+    target = found?.target ?? '';
+    if (seen.has(target)) checkUnchanged(source, seen.get(target), found?.bytes);
+    return call(
+      () => [bytes],
+      () => [bytes],
+    );
+  });
   lastSeen.set(document, seen.set(target, bytes));
   return wrote;
 }
 
-/** Locks, reads, edits and saves a file. If `edit` throws, the file stays as it was. Resolves to whether it wrote. */
-export async function editFile(
-  path: string | URL,
-  edit: (document: Document) => unknown,
-  options: EditOptions = {},
-): Promise<boolean> {
+function* editing(path: string | URL, edit: (document: Document) => unknown, options: EditOptions): Work<boolean> {
   const source = pathOf(path);
   if (typeof edit !== 'function')
     throw errorOf('invalid-argument', 'editFile takes a function that edits the document');
-  const {
-    create = false,
-    mode,
-    lockTimeout,
-    limits,
-  } = checkOptions(options, [...PARSE_OPTIONS, 'create', 'mode', 'lockTimeout']);
-  return transact(
-    [{ path: source, create, mode, limit: resolveLimits(limits).bytes }],
-    lockTimeout,
-    async ([found]) => {
-      const document = parseFile(source, found?.bytes, options);
-      await edit(document);
-      return [bytesIfChanged(document)];
-    },
-  );
+  const { create = false, limits } = checkOptions(options, [
+    ...PARSE_OPTIONS,
+    'create',
+    'mode',
+    'lockTimeout',
+    'inPlace',
+  ]);
+  return yield* transact([{ path: source, create, limit: resolveLimits(limits).bytes }], options, function* ([found]) {
+    const document = parseFile(source, found?.bytes, options);
+    yield* callEdit(edit, document);
+    return [bytesIfChanged(document)];
+  });
 }
 
 /** The document of a file's bytes, or an empty one. */

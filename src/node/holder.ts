@@ -1,8 +1,6 @@
 // Records who holds a lock, and tells whether that process has ended.
-import { randomBytes } from 'node:crypto';
-import { readFile, readlink } from 'node:fs/promises';
 import { hostname } from 'node:os';
-import { codeOf } from './io.js';
+import { attempt, codeOf, system, type Work } from './system.js';
 
 /** What an inikeep process writes into its lock. Later versions must go on reading it. */
 export interface Holder {
@@ -17,9 +15,14 @@ export interface Holder {
 }
 
 /** A record of this process for a new lock. */
-export async function newHolder(): Promise<Holder> {
-  const started = (await statusOf(process.pid))?.started;
-  return { inikeep: 1, pid: process.pid, machine: await thisMachine(), started, token: randomBytes(8).toString('hex') };
+export function* newHolder(): Work<Holder> {
+  const started = (yield* statusOf(process.pid))?.started;
+  return { inikeep: 1, pid: process.pid, machine: yield* thisMachine(), started, token: newToken() };
+}
+
+/** Sixteen hex digits for a name. They need not be secret, since each file is created only if it is not there. */
+export function newToken(): string {
+  return Array.from({ length: 16 }, () => Math.floor(Math.random() * 16).toString(16)).join('');
 }
 
 /** The holder that a lock names, if inikeep wrote it. */
@@ -33,23 +36,23 @@ export function parseHolder(text: string): Holder | undefined {
 }
 
 /** Whether a holder has surely ended. */
-export async function isGone({ pid, machine, started }: Holder): Promise<boolean> {
-  if (machine !== (await thisMachine())) return false;
+export function* isGone({ pid, machine, started }: Holder): Work<boolean> {
+  if (machine !== (yield* thisMachine())) return false;
   try {
     process.kill(pid, 0);
   } catch (error) {
     if (codeOf(error) === 'ESRCH') return true;
   }
-  const status = await statusOf(pid);
+  const status = yield* statusOf(pid);
   return status !== undefined && (status.isZombie || (started !== undefined && status.started !== started));
 }
 
-async function thisMachine(): Promise<string> {
-  return `${hostname()} ${await readlink('/proc/self/ns/pid').catch(() => '')}`;
+function* thisMachine(): Work<string> {
+  return `${hostname()} ${(yield* attempt(system.readlink('/proc/self/ns/pid'))) ?? ''}`;
 }
 
-async function statusOf(pid: number): Promise<{ isZombie: boolean; started?: string } | undefined> {
-  const stat = await readFile(`/proc/${pid}/stat`, 'utf8').catch(() => undefined);
+function* statusOf(pid: number): Work<{ isZombie: boolean; started?: string } | undefined> {
+  const stat = process.platform === 'win32' ? undefined : yield* attempt(system.readText(`/proc/${pid}/stat`));
   // The fields come after the program's name, which may hold anything.
   const fields = stat?.slice(stat.lastIndexOf(')') + 2).split(' ');
   return fields && { isZombie: fields[0] === 'Z', started: fields[19] };

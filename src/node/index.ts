@@ -1,3 +1,12 @@
 // The entry `inikeep/node`.
 export { dialectFor } from './dialect-for.js';
-export { editFile, readDocument, writeDocument, type EditOptions, type SaveOptions } from './files.js';
+export {
+  editFile,
+  editFileSync,
+  readDocument,
+  readDocumentSync,
+  writeDocument,
+  writeDocumentSync,
+  type EditOptions,
+} from './files.js';
+export type { SaveOptions } from './locked-edit.js';

@@ -1,86 +1,123 @@
 // Takes and releases a file's lock.
-import { link, lstat, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { untilExit } from './at-exit.js';
+import { fileError, orFail } from './file-errors.js';
 import { type Holder, isGone, newHolder, parseHolder } from './holder.js';
-import { codeOf, fileError, unlessMissing } from './io.js';
+import { unlessMissing } from './paths.js';
+import { attempt, codeOf, system, whileInUse, type Work } from './system.js';
 
-const NO_HARD_LINKS = ['EPERM', 'ENOTSUP', 'EOPNOTSUPP', 'ENOSYS', 'EXDEV', 'EISDIR'];
+/** Android refuses hard links with `EACCES`. */
+const NO_HARD_LINKS = ['EPERM', 'EACCES', 'ENOTSUP', 'EOPNOTSUPP', 'ENOSYS', 'EXDEV', 'EISDIR', 'EINVAL'];
 
 /** A name beside `target` for a file that exists only during a save. The next save removes any that is left. */
 export function scratchPath(target: string, suffix: string): string {
   return join(dirname(target), `.${basename(target).slice(0, 100)}.inikeep-${suffix}`);
 }
 
-/** Takes git's lock `target.lock`, waiting up to `timeout` for each holder. Gives the function that releases it. */
-export async function lock(target: string, timeout: number, source: string): Promise<() => Promise<void>> {
+/** Takes git's lock `target.lock`, waiting up to `timeout` for each holder. Gives the work that releases it. */
+export function* lock(target: string, timeout: number, source: string): Work<() => Work<void>> {
   const path = `${target}.lock`;
-  await acquire(path, target, timeout, source);
-  const folder = dirname(target);
-  const prefix = basename(scratchPath(target, ''));
-  const leftovers = (await readdir(folder).catch(() => [])).filter(
-    (name) => name.startsWith(prefix) && /^[\da-f]{16}\.\w+$/.test(name.slice(prefix.length)),
-  );
-  await Promise.allSettled(leftovers.map((name) => rm(join(folder, name))));
-  return () => rm(path, { force: true });
+  const self = yield* newHolder();
+  const stopWatching = untilExit(function* () {
+    yield* attempt(system.unlink(scratchPath(target, `${self.token}.claim`)));
+    if ((yield* holderOf(path))?.token !== self.token) return;
+    yield* removeScratchFiles(target);
+    yield* remove(path);
+  });
+  try {
+    yield* acquire(path, self, { target, timeout, source });
+  } catch (error) {
+    stopWatching();
+    throw error;
+  }
+  yield* removeScratchFiles(target);
+  return function* () {
+    try {
+      yield* orFail(source, `cannot remove the lock ${path}`, remove(path));
+    } finally {
+      stopWatching();
+    }
+  };
 }
 
-async function acquire(path: string, target: string, timeout: number, source: string): Promise<void> {
-  const self = await newHolder();
+interface Wanted {
+  readonly target: string;
+  readonly timeout: number;
+  readonly source: string;
+}
+
+function* acquire(path: string, self: Holder, wanted: Wanted): Work<void> {
+  const { target, timeout, source } = wanted;
   let deadline = performance.now() + timeout;
   let waitingFor: string | undefined;
-  for (let pause = 2; !(await tryToCreate(path, target, self)); pause = Math.min(pause * 1.5, 50)) {
-    const holder = await holderOf(path);
-    if (holder && (await isGone(holder))) {
-      await breakLock(path, holder, target, timeout, source);
+  for (let pause = 2; !(yield* tryToCreate(path, target, self)); pause = Math.min(pause * 1.5, 50)) {
+    const holder = yield* holderOf(path);
+    if (holder && (yield* isGone(holder))) {
+      yield* breakLock(path, holder, wanted);
       continue;
     }
     // A queue that moves is worth waiting in.
     if (holder && holder.token !== waitingFor) deadline = performance.now() + timeout;
     waitingFor = holder?.token ?? waitingFor;
-    if (performance.now() >= deadline && (await unlessMissing(lstat(path)))) {
+    if (performance.now() >= deadline && (yield* attempt(system.lstat(path)))) {
       const who = holder ? `inikeep in process ${holder.pid}` : 'another program, such as git';
       throw fileError('locked', source, `${path} is held by ${who}; if that has ended, remove the lock`);
     }
-    await sleep(pause * (0.5 + Math.random()));
+    yield* system.sleep(pause * (0.5 + Math.random()));
   }
 }
 
 /** The lock appears with its content in one step, so that a kill never leaves one that names nobody. */
-async function tryToCreate(path: string, target: string, self: Holder): Promise<boolean> {
+function* tryToCreate(path: string, target: string, self: Holder): Work<boolean> {
   const claim = scratchPath(target, `${self.token}.claim`);
   const content = `${JSON.stringify(self)}\n`;
+  function* create(): Work<boolean> {
+    try {
+      yield* system.link(claim, path);
+    } catch (error) {
+      // The holder has swept our claim away.
+      if (codeOf(error) === 'ENOENT') return false;
+      if (!NO_HARD_LINKS.includes(codeOf(error))) throw error;
+      yield* system.create(path, content);
+    }
+    return true;
+  }
   try {
-    await writeFile(claim, content, { flag: 'wx' });
-    return await link(claim, path).then(
-      () => true,
-      async (error: unknown) => {
-        // The holder has swept our claim away.
-        if (codeOf(error) === 'ENOENT') return false;
-        if (!NO_HARD_LINKS.includes(codeOf(error))) throw error;
-        await writeFile(path, content, { flag: 'wx' });
-        return true;
-      },
-    );
+    yield* system.create(claim, content);
+    // On Windows, a lock that was removed keeps its name for as long as anyone has it open.
+    return yield* whileInUse(create);
   } catch (error) {
     if (codeOf(error) === 'EEXIST') return false;
     throw error;
   } finally {
-    await rm(claim, { force: true }).catch(() => undefined);
+    yield* attempt(remove(claim));
   }
 }
 
 /** Of several that find the same dead holder, only one may remove the lock, or a late one would remove a new lock. */
-async function breakLock(path: string, dead: Holder, target: string, timeout: number, source: string): Promise<void> {
-  const turn = scratchPath(target, `${dead.token}.break`);
-  await acquire(turn, target, timeout, source);
+function* breakLock(path: string, dead: Holder, wanted: Wanted): Work<void> {
+  const turn = scratchPath(wanted.target, `${dead.token}.break`);
+  yield* acquire(turn, yield* newHolder(), wanted);
   try {
-    if ((await holderOf(path))?.token === dead.token) await rm(path, { force: true });
+    if ((yield* holderOf(path))?.token === dead.token) yield* remove(path);
   } finally {
-    await rm(turn, { force: true });
+    yield* remove(turn);
   }
 }
 
-async function holderOf(path: string): Promise<Holder | undefined> {
-  return parseHolder(await readFile(path, 'utf8').catch(() => ''));
+function* removeScratchFiles(target: string): Work<void> {
+  const folder = dirname(target);
+  const prefix = basename(scratchPath(target, ''));
+  for (const name of (yield* attempt(system.readdir(folder))) ?? []) {
+    if (name.startsWith(prefix) && /^[\da-f]{16}\.\w+$/.test(name.slice(prefix.length)))
+      yield* attempt(system.unlink(join(folder, name)));
+  }
+}
+
+function remove(path: string): Work<void> {
+  return unlessMissing(whileInUse(() => system.unlink(path)));
+}
+
+function* holderOf(path: string): Work<Holder | undefined> {
+  return parseHolder((yield* attempt(system.readText(path))) ?? '');
 }

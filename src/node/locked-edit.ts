@@ -1,18 +1,30 @@
 // Runs a change to one or more files under their locks.
-import { mkdir, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { errorOf, type IniError } from '../error/ini-error.js';
-import { codeOf, fileError, followLinks, ioError, readBounded, unlessMissing } from './io.js';
+import { fileError, ioError, orFail, TRY_IN_PLACE } from './file-errors.js';
 import { lock } from './lock.js';
-import { replaceFiles } from './save.js';
+import { followLinks, readBounded, unlessMissing } from './paths.js';
+import { saveFiles } from './save.js';
+import { attempt, call, codeOf, system, type Work } from './system.js';
+
+/** The options of the functions that save. */
+export interface SaveOptions {
+  /** The mode of a new file. The default is `0o600`. An existing file keeps its own. */
+  readonly mode?: number;
+  /** How many milliseconds to wait for whoever holds the lock. The default is 10,000. */
+  readonly lockTimeout?: number;
+  /** Writes into the file and does not replace it, as a bind mount, a hard link or a read-only folder needs. That is not atomic. */
+  readonly inPlace?: boolean;
+}
 
 /** A file to change. */
 export interface Request {
   readonly path: string;
   /** Whether it may be missing. Its folder is then made. */
   readonly create: boolean;
-  readonly mode?: number;
   readonly limit: number;
+  /** Whether a folder in its place reads as a missing file. */
+  readonly ignoresFolder?: boolean;
 }
 
 /** A file as it was found under its lock. */
@@ -22,52 +34,78 @@ export interface Found {
   readonly bytes: Buffer | undefined;
 }
 
+interface Located extends Request {
+  readonly target: string;
+  /** Why the file cannot be saved, which matters only if it is to change. */
+  refusal?: IniError;
+}
+
 const DEFAULT_TIMEOUT = 10_000;
 
 /**
  * Locks and reads files, and saves what `change` gives for each, unless that is what it holds already or `undefined`.
  * Gives whether it wrote any.
  */
-export async function transact(
+export function* transact(
   requests: readonly Request[],
-  timeout = DEFAULT_TIMEOUT,
-  change: (found: readonly Found[]) => Promise<readonly (Uint8Array | undefined)[]>,
-): Promise<boolean> {
-  if (!(timeout >= 0)) throw errorOf('invalid-argument', 'lockTimeout must be a number of milliseconds');
-  const files = await Promise.all(requests.map(locate));
+  { lockTimeout = DEFAULT_TIMEOUT, mode = 0o600, inPlace = false }: SaveOptions,
+  change: (found: readonly Found[]) => Work<readonly (Uint8Array | undefined)[]>,
+): Work<boolean> {
+  if (!(lockTimeout >= 0)) throw errorOf('invalid-argument', 'lockTimeout must be a number of milliseconds');
+  if (!Number.isInteger(mode) || mode < 0 || mode > 0o7777)
+    throw errorOf('invalid-argument', 'mode must be a number such as 0o600');
+  const files: Located[] = [];
+  for (const request of requests)
+    files.push(yield* orFail(request.path, 'cannot open the file', locate(request, mode)));
   if (new Set(files.map(({ target }) => target)).size < files.length)
     throw errorOf('invalid-argument', 'the two files must not be the same one');
-  const releases: (() => Promise<void>)[] = [];
+
+  const releases: (() => Work<void>)[] = [];
   try {
     // One order for everyone, so that two editors never each hold what the other waits for.
     for (const file of files.toSorted((a, b) => (a.target < b.target ? -1 : 1))) {
       try {
-        if (!file.whyNotReplaceable) releases.push(await lock(file.target, timeout, file.path));
+        if (!file.refusal) releases.push(yield* lock(file.target, lockTimeout, file.path));
       } catch (error) {
         if (!['EACCES', 'EPERM', 'EROFS'].includes(codeOf(error)))
           throw ioError(file.path, 'cannot lock the file', error);
-        file.whyNotReplaceable = ioError(
-          file.path,
-          `cannot replace the file, since its folder ${dirname(file.target)} is read-only`,
-          error,
-        );
+        // Where no lock can be made, a write in place has only the check for changes to guard it.
+        if (!inPlace)
+          file.refusal = ioError(
+            file.path,
+            `cannot replace the file, since its folder ${dirname(file.target)} is read-only`,
+            error,
+            TRY_IN_PLACE,
+          );
       }
     }
-    const found = await Promise.all(files.map(async (file) => ({ target: file.target, bytes: await read(file) })));
-    const results = await change(found);
+
+    const found: Found[] = [];
+    for (const file of files) found.push({ target: file.target, bytes: yield* readFile(file.target, file) });
+    const results = yield* change(found);
     const changed = files.flatMap((file, index) => {
       const [old, bytes] = [found[index]?.bytes, results[index]];
-      return bytes && !old?.equals(bytes) ? [{ ...file, source: file.path, mode: file.mode ?? 0o600, old, bytes }] : [];
+      return bytes && !old?.equals(bytes) ? [{ ...file, source: file.path, mode, inPlace, old, bytes }] : [];
     });
-    const whyNotReplaceable = changed.find((file) => file.whyNotReplaceable)?.whyNotReplaceable;
-    if (whyNotReplaceable) throw whyNotReplaceable;
-    await replaceFiles(changed, async () => {
-      // Not every program takes the lock; the AWS CLI does not.
-      for (const file of changed) checkUnchanged(file.path, file.old, await read({ ...file, create: true }));
+    const refusal = changed.find((file) => file.refusal)?.refusal;
+    if (refusal) throw refusal;
+    // Not every program takes the lock; the AWS CLI does not.
+    yield* saveFiles(changed, function* ({ target, source, old }) {
+      const limit = Math.max(old?.length ?? 0, ...requests.map((request) => request.limit));
+      checkUnchanged(source, old, yield* readFile(target, { path: source, create: true, limit }));
     });
     return changed.length > 0;
   } finally {
-    await Promise.all(releases.map((release) => release()));
+    yield* releaseAll(releases);
+  }
+}
+
+function* releaseAll([first, ...others]: readonly (() => Work<void>)[]): Work<void> {
+  if (!first) return;
+  try {
+    yield* first();
+  } finally {
+    yield* releaseAll(others);
   }
 }
 
@@ -77,29 +115,32 @@ export function checkUnchanged(source: string, before: Uint8Array | undefined, n
   throw fileError('conflict', source, 'the file has changed since it was read; read it again and repeat the edit');
 }
 
-/** `whyNotReplaceable` is why the file cannot be replaced, which matters only if it is to change. */
-async function locate(request: Request): Promise<Request & { target: string; whyNotReplaceable?: IniError }> {
-  const { path, create, mode = 0 } = request;
-  if (!Number.isInteger(mode) || mode < 0 || mode > 0o7777)
-    throw errorOf('invalid-argument', 'mode must be a number such as 0o600');
-  try {
-    const target = await followLinks(path);
-    const status = await (create ? unlessMissing(stat(target)) : stat(target));
-    if (!status) await mkdir(dirname(target), { recursive: true, mode: mode & 0o044 ? 0o755 : 0o700 });
-    return {
-      ...request,
-      target,
-      whyNotReplaceable:
-        status?.isFile() === false ? fileError('io', path, 'cannot replace what is not a regular file') : undefined,
-    };
-  } catch (error) {
-    throw ioError(path, 'cannot open the file', error);
-  }
+/** The bytes at `target`, or `undefined` if the request lets the file be missing. */
+export function readFile(target: string, { path, create, limit, ignoresFolder }: Request): Work<Buffer | undefined> {
+  const missing = [...(create ? ['ENOENT'] : []), ...(ignoresFolder ? ['EISDIR'] : [])];
+  return orFail(path, 'cannot read the file', attempt(readBounded(target, limit, path), missing));
 }
 
-async function read({ path, target, create, limit }: Request & { target: string }): Promise<Buffer | undefined> {
-  const reading = readBounded(target, limit, path);
-  return (create ? unlessMissing(reading) : reading).catch((error: unknown) => {
-    throw ioError(path, 'cannot read the file', error);
-  });
+/** Lets a caller's function edit. The blocking functions cannot wait for one that is async. */
+export function callEdit<T>(edit: (subject: T) => unknown, subject: T): Work<unknown> {
+  return call(
+    () => edit(subject),
+    () => {
+      const result = edit(subject);
+      if (!(result instanceof Promise)) return result;
+      // Nobody waits for it, so its rejection must not end the process.
+      result.catch(() => undefined);
+      throw errorOf('invalid-argument', 'editFileSync cannot wait for an async function; use editFile');
+    },
+  );
+}
+
+function* locate(request: Request, mode: number): Work<Located> {
+  const { path, create } = request;
+  const target = yield* followLinks(path);
+  const status = yield* create ? unlessMissing(system.stat(target)) : system.stat(target);
+  if (!status) yield* system.mkdir(dirname(target), mode & 0o044 ? 0o755 : 0o700);
+  const refusal =
+    status?.isFile() === false ? fileError('io', path, 'cannot replace what is not a regular file') : undefined;
+  return { ...request, target, refusal };
 }

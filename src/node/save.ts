@@ -1,75 +1,120 @@
-// Replaces files atomically.
-import { randomBytes } from 'node:crypto';
-import { access, constants, open, rename, rm, stat } from 'node:fs/promises';
+// Writes new content: atomically, or into the file that is there.
 import { dirname } from 'node:path';
-import { codeOf, fileError, ioError, unlessMissing } from './io.js';
+import { fileError, ioError, orFail, TRY_IN_PLACE } from './file-errors.js';
+import { newToken } from './holder.js';
 import { scratchPath } from './lock.js';
+import { unlessMissing } from './paths.js';
+import { copyPermissions } from './permissions.js';
+import { attempt, codeOf, IN_USE, type OpenFile, system, whileInUse, withFile, type Work } from './system.js';
 
 /** New content for a file whose lock is held. */
 export interface Replacement {
   readonly target: string;
   readonly source: string;
   readonly bytes: Uint8Array;
+  /** What it holds now, if it exists. */
+  readonly old: Uint8Array | undefined;
   /** The mode, if the file is new. */
   readonly mode: number;
+  /** Whether to write into the file, and not to replace it. */
+  readonly inPlace: boolean;
 }
 
-/** Replaces each file in one step. All are written out and synced first, so that a full disk changes none. */
-export async function replaceFiles(
-  replacements: readonly Replacement[],
-  beforeRenaming: () => Promise<void>,
-): Promise<void> {
-  const staged = replacements.map((replacement) => ({
-    ...replacement,
-    temporary: scratchPath(replacement.target, `${randomBytes(8).toString('hex')}.new`),
-  }));
+/**
+ * Saves files, all or none. Replacements are written out and synced first, so that a full disk changes nothing.
+ * `check` refuses to go on if a file has changed.
+ */
+export function* saveFiles(files: readonly Replacement[], check: (file: Replacement) => Work<void>): Work<void> {
+  const temporaries = new Map(
+    files.map((file) => [file, file.inPlace && file.old ? '' : scratchPath(file.target, `${newToken()}.new`)]),
+  );
+  const saved: Replacement[] = [];
   try {
-    for (const file of staged) await stage(file, file.temporary).catch(fail(file.source, 'cannot write the file'));
-    await beforeRenaming();
-    for (const { temporary, target, source } of staged) {
-      await rename(temporary, target).catch((error: unknown) => {
-        if (!['EBUSY', 'EXDEV'].includes(codeOf(error))) return fail(source, 'cannot replace the file')(error);
-        throw fileError(
-          'io',
-          source,
-          'cannot replace the file, since it is a mount point, such as a bind mount; mount its folder instead',
-          error,
-        );
-      });
-      await syncFolder(dirname(target));
+    for (const [file, temporary] of temporaries)
+      if (temporary) yield* orFail(file.source, 'cannot write the file', stage(file, temporary));
+    for (const file of files) yield* check(file);
+    for (const [file, temporary] of temporaries) {
+      yield* temporary
+        ? replace(file, temporary, check)
+        : orFail(file.source, 'cannot write the file', overwrite(file));
+      saved.push(file);
     }
+  } catch (error) {
+    for (const file of saved)
+      yield* orFail(
+        file.source,
+        `${(error as Error).message}\nand this file, which was saved first, cannot be restored`,
+        restore(file, check),
+      );
+    throw error;
   } finally {
-    await Promise.allSettled(staged.map(({ temporary }) => rm(temporary)));
+    for (const [file, temporary] of temporaries)
+      if (temporary && !saved.includes(file)) yield* attempt(system.unlink(temporary));
   }
 }
 
-async function stage({ target, source, bytes, mode }: Replacement, temporary: string): Promise<void> {
-  const old = await unlessMissing(stat(target));
+function restore(file: Replacement, check: (file: Replacement) => Work<void>): Work<void> {
+  return file.old ? saveFiles([{ ...file, bytes: file.old, old: file.bytes }], check) : system.unlink(file.target);
+}
+
+function* stage(replacement: Replacement, temporary: string): Work<void> {
+  const old = yield* unlessMissing(system.stat(replacement.target));
   // Renaming would get round a file's own protection.
-  if (old) await access(target, constants.W_OK);
+  if (old) yield* system.checkWritable(replacement.target);
   // Nobody else can read it until it has its final owner.
-  const file = await open(temporary, 'wx', 0o600);
+  yield* withFile(temporary, 'wx', function* (file) {
+    yield* writeAll(file, replacement.bytes, 0);
+    yield* copyPermissions(file, replacement, old);
+    yield* file.sync();
+  });
+}
+
+function* replace(file: Replacement, temporary: string, check: (file: Replacement) => Work<void>): Work<void> {
+  const { target, source } = file;
   try {
-    await file.writeFile(bytes);
-    const { uid, gid } = await file.stat();
-    if (old && (old.uid !== uid || old.gid !== gid))
-      await file.chown(old.uid, old.gid).catch(fail(source, 'cannot replace the file and keep its owner'));
-    await file.chmod((old?.mode ?? mode) & 0o7777);
-    await file.sync();
-  } finally {
-    await file.close();
+    yield* whileInUse(function* (isRetry) {
+      if (isRetry) yield* check(file);
+      yield* system.rename(temporary, target);
+    });
+  } catch (error) {
+    const code = codeOf(error);
+    if (process.platform === 'win32' && IN_USE.includes(code))
+      throw fileError(
+        'io',
+        source,
+        `cannot replace the file, since another program keeps it open; close that, or ${TRY_IN_PLACE}`,
+        error,
+      );
+    if (code !== 'EBUSY' && code !== 'EXDEV')
+      throw ioError(source, 'cannot replace the file', error, IN_USE.includes(code) ? TRY_IN_PLACE : undefined);
+    throw fileError(
+      'io',
+      source,
+      `cannot replace the file, since it is a mount point, such as a bind mount; mount its folder instead, or ${TRY_IN_PLACE}`,
+      error,
+    );
   }
+  // This makes the rename durable. Windows and some file systems cannot sync a folder, and the file is in place by now.
+  yield* attempt(withFile(dirname(target), 'r', (folder) => folder.sync()));
 }
 
-/** Makes a rename durable. Windows and some file systems cannot sync a folder, and the file is in place by now. */
-async function syncFolder(path: string): Promise<void> {
-  const folder = await open(path, 'r').catch(() => undefined);
-  await folder?.sync().catch(() => undefined);
-  await folder?.close();
+/** What the file grows by is written first, so that a full disk is met while the old content is still whole. */
+function overwrite({ target, bytes, old = new Uint8Array() }: Replacement): Work<void> {
+  function* write(file: OpenFile): Work<void> {
+    try {
+      yield* writeAll(file, bytes.subarray(old.length), old.length);
+      yield* writeAll(file, bytes.subarray(0, old.length), 0);
+      yield* file.truncate(bytes.length);
+      yield* file.sync();
+    } catch (error) {
+      yield* attempt(file.truncate(old.length));
+      yield* attempt(writeAll(file, old, 0));
+      throw error;
+    }
+  }
+  return whileInUse(() => withFile(target, 'r+', write), ['EBUSY']);
 }
 
-function fail(source: string, failed: string): (error: unknown) => never {
-  return (error) => {
-    throw ioError(source, failed, error);
-  };
+function* writeAll(file: OpenFile, bytes: Uint8Array, position: number): Work<void> {
+  for (let done = 0; done < bytes.length;) done += yield* file.write(bytes.subarray(done), position + done);
 }

@@ -60,11 +60,7 @@ export function changeValue(model: Model, row: Row, wanted: NewValue): void {
   const withOldBreaks = hasBreaks ? spellings.map((spelling) => spelling && keepBreaks(spelling, raw, dialect)) : [];
 
   const saved: string[] = [];
-  let spelled = spell(model, frame, wanted, [
-    ...(wanted.spelling ? [wanted.spelling] : []),
-    ...withOldBreaks,
-    ...spellings,
-  ]);
+  let spelled = spell(model, frame, wanted, wanted.spelling ? spellings : [...withOldBreaks, ...spellings]);
   if (spelled instanceof Refusal && frame.tail.trim()) {
     // Some readers misread a value that a comment follows, so the comment moves up.
     saved.push(frame.tail.trim());

@@ -78,7 +78,9 @@ export function spellingsOf(model: Model, wanted: NewValue, frame: Surroundings)
   const text = storedText(model, wanted, frame);
   if (text === null || wanted.raw) return [text];
   const hint = { quote: frame.quote, literal: wanted.literal === true, old: frame.oldValue ?? '' };
-  const spellings = [...new Set(dialect.codec.spell(text, hint, dialect))];
+  const spellings = [
+    ...new Set([...(wanted.spelling ? [wanted.spelling] : []), ...dialect.codec.spell(text, hint, dialect)]),
+  ];
   // Quotes show that a no-break space at the edge is meant.
   return hasInvisibleEdge(text)
     ? spellings.sort((a, b) => Number(hasInvisibleEdge(a)) - Number(hasInvisibleEdge(b)))

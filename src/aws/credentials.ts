@@ -1,0 +1,86 @@
+// Keeps a profile's credentials together, since AWS takes them from one file as a set.
+
+import type { Value } from '../document/types.js';
+import { errorOf } from '../error/ini-error.js';
+import type { AwsFile } from './named-sections.js';
+
+/** What the AWS SDK's credential providers give. */
+export interface AwsCredentials {
+  /** The id of the key. */
+  readonly accessKeyId: string;
+  /** Its secret. */
+  readonly secretAccessKey: string;
+  /** The token of temporary credentials. */
+  readonly sessionToken?: string | undefined;
+  /** The account that the key belongs to. */
+  readonly accountId?: string | undefined;
+}
+
+/** The two files. */
+export type Files = readonly [config: AwsFile, credentials: AwsFile];
+
+const KEY_ID = 'aws_access_key_id';
+const PAIR = [KEY_ID, 'aws_secret_access_key'];
+const TOKENS = ['aws_session_token', 'aws_security_token'];
+
+/** Not a secret, but read only from the file that has the key. */
+export const ACCOUNT_ID = 'aws_account_id';
+
+/** The keys that `aws configure set` sends to the credentials file. */
+export const SECRET_KEYS = [...PAIR, ...TOKENS];
+
+/** Whether a file has the key of a profile. */
+export function hasKeyId(file: AwsFile, profile: string): boolean {
+  return file
+    .headers('profile', profile)
+    .slice(-1)
+    .some((header) => file.document.has(header, KEY_ID));
+}
+
+/** Sets one secret in the credentials file. If it is the first there, the rest of its set comes along from the config file. */
+export function setSecret([config, credentials]: Files, profile: string, key: string, value: Value): boolean {
+  const header = credentials.headerToWrite('profile', profile);
+  const [oldHeader] = config.headers('profile', profile).slice(-1);
+  const old = (name: string): string | null | undefined =>
+    oldHeader === undefined ? undefined : config.document.get(oldHeader, name);
+  // A token is good only with the key that it was issued for, and a new token replaces one of either name.
+  const keepsToken = old(key) === String(value);
+  const companions = hasKeyId(credentials, profile) ? [] : [...PAIR, ...(keepsToken ? TOKENS : []), ACCOUNT_ID];
+
+  let hasChanged = credentials.document.set(header, key, value);
+  for (const name of companions) {
+    const text = old(name);
+    if (typeof text === 'string' && !credentials.document.has(header, name))
+      hasChanged = credentials.document.set(header, name, text) || hasChanged;
+  }
+  return hasChanged;
+}
+
+/** Writes a whole set into the credentials file, and removes what is left of the old one from both. */
+export function replaceCredentials([config, credentials]: Files, profile: string, given: AwsCredentials): boolean {
+  const { accessKeyId, secretAccessKey, sessionToken, accountId } = Object(given) as Partial<AwsCredentials>;
+  const isText = (value: unknown): boolean => typeof value === 'string' && value !== '';
+  if (
+    !isText(accessKeyId) ||
+    !isText(secretAccessKey) ||
+    ![sessionToken, accountId].every((value) => !value || isText(value))
+  )
+    throw errorOf(
+      'invalid-argument',
+      'setCredentials takes { accessKeyId, secretAccessKey, sessionToken?, accountId? }, all of them strings',
+    );
+
+  const { document } = credentials;
+  const header = credentials.headerToWrite('profile', profile);
+  const values = [accessKeyId, secretAccessKey, sessionToken, undefined, accountId];
+  const changes = [...SECRET_KEYS, ACCOUNT_ID].flatMap((key, index) => {
+    const value = values[index];
+    const removals = config.headers('profile', profile).map((old) => config.document.delete(old, key));
+    if (value) return [...removals, document.set(header, key, value)];
+    // What [DEFAULT] gives cannot be removed, only hidden. botocore prefers the older name of the token.
+    if (document.has('DEFAULT', key))
+      return [...removals, document.set(header, key, (TOKENS.includes(key) && sessionToken) || '')];
+    return [...removals, document.delete(header, key)];
+  });
+  return changes.includes(true);
+}

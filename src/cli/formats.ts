@@ -1,0 +1,59 @@
+// Prints a section for a script, and a file as a tree.
+
+import { inspect } from 'node:util';
+import type { Document, Node, SectionObject } from '../index.js';
+import { Exit, Failure } from './failure.js';
+import { type Call, chosenSections, notFound } from './targets.js';
+
+/** The lines of `get --format`. With `--where`, each chosen section is printed in turn. */
+export function formatted(document: Document, call: Call): string[] {
+  const {
+    words: [name = '', key],
+    flags: { format, where, sub, all },
+  } = call;
+  if (format !== 'json' && format !== 'sh') throw new Failure(Exit.Usage, '--format takes json or sh');
+  if (sub !== undefined || all) throw new Failure(Exit.Usage, '--format takes neither --sub nor --all');
+  const sections = chosenSections(document, call);
+  const together = (): SectionObject => {
+    const entries = sections
+      .flatMap((section) => Object.entries(section.toObject()))
+      .filter(([one]) => document.has(name, one));
+    return Object.fromEntries(
+      entries.map(([one, value]) => [
+        one,
+        typeof value === 'object' && value ? value : (document.get(name, one) ?? null),
+      ]),
+    );
+  };
+  let objects = where ? sections.map((section) => section.toObject()) : [together()];
+  if (key !== undefined) {
+    const values = where ? sections.map((section) => section.get(key)) : [document.get(name, key)];
+    objects = values.flatMap((value) => (value === undefined ? [] : [{ [key]: value }]));
+    if (objects.length === 0) throw notFound(call);
+  }
+  return format === 'json' ? objects.map((object) => JSON.stringify(object, null, 2)) : objects.flatMap(assignments);
+}
+
+/** Inside single quotes a shell expands nothing, so only the names need a check. */
+function assignments(section: SectionObject): string[] {
+  return Object.entries(section).map(([key, value], index) => {
+    // A key that is no name may be a line of a secret, so it is not shown.
+    const which = /^[\w.-]{1,30}$/.test(key) ? `the key ${key}` : `key number ${index + 1}`;
+    if (!/^[A-Za-z_]\w*$/.test(key))
+      throw new Failure(Exit.Invalid, `${which} is no name for a shell variable; use --format json`);
+    if ((typeof value === 'object' && value) || value?.includes('\0'))
+      throw new Failure(Exit.Invalid, `no shell variable can hold the value of ${which}; use --format json`);
+    return `${key}='${(value ?? '').replaceAll("'", "'\\''")}'`;
+  });
+}
+
+/** Each node with its line number, as `console.log` shows it, which masks secrets. */
+export function treeLines(document: Document): string[] {
+  const nodes = [...document.walk()].filter((node) => node !== document.root || node.children.length > 0);
+  const width = String(nodes.at(-1)?.range.start.line).length;
+  const depthOf = ({ parent }: Node): number => (parent.kind === 'document' ? 0 : depthOf(parent) + 1);
+  return nodes.map(
+    (node) =>
+      `${String(node.range.start.line).padStart(width)}  ${'  '.repeat(depthOf(node))}${inspect(node).split('\n', 1)[0]}`,
+  );
+}

@@ -1,0 +1,84 @@
+// Finds what a command's arguments name.
+
+import type { Document, Key, List, ListOptions, Section } from '../index.js';
+import type { Flags } from './arguments.js';
+import { Exit, Failure } from './failure.js';
+
+/** What a command is asked to do. */
+export interface Call {
+  /** The arguments after FILE. */
+  readonly words: readonly string[];
+  readonly flags: Flags;
+  /** The document that the argument OTHER names. */
+  readonly other?: Document;
+  /** Prints a warning. */
+  readonly note: (message: string) => void;
+}
+
+/** A section, or all those of one name as their reader sees them. */
+export type Target = Pick<Section, 'get' | 'getAll' | 'has' | 'set' | 'delete' | 'uncomment' | 'list'> & {
+  commentOut(key: Key): boolean;
+};
+
+/** The sections that `--where` chooses; without it, the section as its reader sees it. */
+export function targetsOf(document: Document, call: Call): Target[] {
+  const [name = ''] = call.words;
+  if (call.flags.where) return chosenSections(document, call);
+  return [
+    {
+      get: (key) => document.get(name, key),
+      getAll: (key) => document.getAll(name, key),
+      has: (key) => document.has(name, key),
+      set: (key, value, options) => document.set(name, key, value, options),
+      delete: (key) => document.delete(name, key),
+      commentOut: (key) => document.commentOut(name, key),
+      uncomment: (key, options) => document.uncomment(name, key, options),
+      list: (key, options) => document.list(name, key, options),
+    },
+  ];
+}
+
+/** Each section of the name that `--where` lets through. There is at least one. */
+export function chosenSections(document: Document, { words: [name = ''], flags: { where = [] } }: Call): Section[] {
+  const conditions = where.map((condition) => /^([^=]+)=(.*)$/s.exec(condition));
+  if (conditions.includes(null)) throw new Failure(Exit.Usage, '--where takes KEY=VALUE');
+  const sections = (name ? document.sections(name) : [document.root]).filter((section) =>
+    conditions.every((match) => section.getAll(match?.[1] ?? '').includes(match?.[2] ?? '')),
+  );
+  if (sections.length > 0) return sections;
+  throw new Failure(
+    Exit.NotFound,
+    name
+      ? `there is no section [${name}]${where.length > 0 ? ' that --where chooses' : ''}`
+      : 'the keys before the first header do not match --where',
+  );
+}
+
+/** The lists that SECTION and KEY name. */
+export function listsOf(document: Document, call: Call): List[] {
+  const { separator, brackets } = call.flags;
+  const options: ListOptions = {
+    separator: separator?.map((text) => text.replaceAll('\\n', '\n').replaceAll('\\t', '\t')),
+    brackets,
+  };
+  return targetsOf(document, call).map((target) => target.list(keyOf(call), options));
+}
+
+/** The key that KEY and `--sub` name. */
+export function keyOf({ words: [, key = ''], flags: { sub } }: Call): Key {
+  return sub === undefined ? key : [key, sub];
+}
+
+/** Changes each target, and fails if none had anything to change. */
+export function changeEach<T>(targets: readonly T[], call: Call, change: (target: T) => boolean, what?: string): void {
+  if (targets.filter(change).length === 0) throw notFound(call, what);
+}
+
+/** The failure for a key, or for `what` of a key, that is not there. */
+export function notFound(call: Call, what = 'active key'): Failure {
+  const [section] = call.words;
+  return new Failure(
+    Exit.NotFound,
+    `there is no ${what} ${[keyOf(call)].flat().join('.') || 'at all'} ${section ? `in [${section}]` : 'before the first header'}`,
+  );
+}
