@@ -160,7 +160,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   },
   tree: {
     usage: '',
-    summary: 'print the syntax tree, with secrets masked',
+    summary: 'print the syntax tree, secrets masked',
     example: 'inikeep tree setup.cfg',
     flags: [],
     read: treeLines,

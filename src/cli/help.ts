@@ -8,7 +8,7 @@ export const READING_FLAGS = ['dialect', 'rule', 'encoding'] as const;
 
 const CHECK = {
   usage: '',
-  summary: 'print the errors and warnings of each FILE',
+  summary: 'print errors and warnings',
   example: 'inikeep check setup.cfg tox.ini',
   flags: [],
 };

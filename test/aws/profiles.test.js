@@ -86,21 +86,26 @@ for (const [name, before, change, after] of [
   });
 }
 
-test('the files are found by the variables, then in the home folder, and are private', async () => {
-  const saved = { ...process.env };
-  try {
-    process.env.HOME = scratch();
-    process.env.AWS_CONFIG_FILE = '~/$AWS_EC2_METADATA_DISABLED.ini';
-    delete process.env.AWS_SHARED_CREDENTIALS_FILE;
-    await editAwsConfig((aws) => ['region', 'aws_session_token'].forEach((key) => aws.profile('a').set(key, 'x')));
-    assert.equal(
-      ['true.ini', '.aws', '.aws/credentials'].map((name) => statSync(join(process.env.HOME, name)).mode & 0o777),
-      [0o600, 0o700, 0o600],
-    );
-  } finally {
-    Object.assign(process.env, saved);
-  }
-});
+testWith(
+  test,
+  ['posix'],
+  'the files are found by the variables, then in the home folder, and are private',
+  async () => {
+    const saved = { ...process.env };
+    try {
+      process.env.HOME = scratch();
+      process.env.AWS_CONFIG_FILE = '~/$AWS_EC2_METADATA_DISABLED.ini';
+      delete process.env.AWS_SHARED_CREDENTIALS_FILE;
+      await editAwsConfig((aws) => ['region', 'aws_session_token'].forEach((key) => aws.profile('a').set(key, 'x')));
+      assert.equal(
+        ['true.ini', '.aws', '.aws/credentials'].map((name) => statSync(join(process.env.HOME, name)).mode & 0o777),
+        [0o600, 0o700, 0o600],
+      );
+    } finally {
+      Object.assign(process.env, saved);
+    }
+  },
+);
 
 test('a refused rename changes neither file', async () => {
   const aws = await readAwsConfig(files('[profile a]\n[default]\n[profile default]\n', '[a]\n[b]\n'));

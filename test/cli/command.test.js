@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import fc from 'fast-check';
@@ -44,6 +44,14 @@ for (const [args, out] of [
   ['list F a', 'k\n'],
   ['json F', `${JSON.stringify({ '': { top: '1' }, a: { k: '2' }, P: { id: 'y' } }, null, 2)}\n`],
   ['check F', ''],
+  ['get F a --format json', '{\n  "k": "2"\n}\n'],
+  ['get F P --format sh --where id=x', "id='x'\n"],
+  ['get F a none --missing-ok', ''],
+  ['get F a k --all --rule inlineComments=#', '1 ; why\n2\n'],
+  [
+    'json F --arrays',
+    `${JSON.stringify({ '': { top: '1' }, a: { k: ['1', '2'] }, P: [{ id: 'x' }, { id: 'y' }] }, null, 2)}\n`,
+  ],
   ['set F a k 2 --diff', ''],
   ['set F P id z --diff', '--- app.ini\n+++ app.ini\n@@ -9,4 +9,4 @@\n id = x\n \n [P]\n-id = y\n+id = z\n'],
   ['--version', `${JSON.parse(readFileSync(join(PROJECT, 'package.json'), 'utf8')).version}\n`],
@@ -62,9 +70,28 @@ for (const [args, from, to, options] of [
   ['comment F P id --where id=y', 'id = y', ';id = y'],
   ['uncomment F a off', ';off', 'off'],
   ['uncomment F a k', '', ''],
+  ['set F a bare', 'k = 2\n', 'k = 2\nbare\n'],
+  ['set F a k 3 --existing --in-place', 'k = 2', 'k = 3'],
+  ['add F a k 3', 'k = 2\n', 'k = 2\nk = 3\n'],
+  ['add F a k 3 --separator ,', 'k = 2', 'k = 2,3'],
+  ['add F a off 3', ';off', 'off'],
+  ['remove F a k 1', 'k = 1 ; why\n', ''],
+  ['remove F a k 9 --missing-ok', '', ''],
+  ['comment F a k 2', 'k = 2', ';k = 2'],
+  ['uncomment F a off 3', ';off', 'off'],
+  ['comment F P --where id=y', '[P]\nid = y', ';[P]\n;id = y'],
+  ['uncomment F b', ';[b]\n;k = 1\n', '[b]\nk = 1\n', { text: `${TEXT};[b]\n;k = 1\n` }],
+  ['rename F a k n', 'k = 1 ; why\nk = 2', 'n = 1 ; why\nn = 2'],
+  ['rename F a b', '[a]', '[b]'],
+  ['merge F - --keep', 'k = 2\n', 'k = 2\n; new\nn = 1\n', { stdin: '[a]\nk=9\n# new\nn=1\n' }],
 ]) {
   test(`inikeep ${args} edits`, async () =>
-    assert.equal(await run(args, options), { exit: 0, out: '', err: '', file: TEXT.replace(from, to) }));
+    assert.equal(await run(args, options), {
+      exit: 0,
+      out: '',
+      err: '',
+      file: (options?.text ?? TEXT).replace(from, to),
+    }));
 }
 
 for (const [exit, args, words] of [
@@ -72,6 +99,14 @@ for (const [exit, args, words] of [
   [1, 'delete F none', 'no section [none]'],
   [1, 'uncomment F a none', 'none'],
   [1, 'set F P id z --where id=q', '--where'],
+  [1, 'set F a new 1 --existing', 'no active key new'],
+  [1, 'remove F a k 9', 'no such item'],
+  [1, 'rename F  none x', 'before the first header'],
+  [1, 'uncomment F none', 'no section [none]'],
+  [2, '--set F a k 1', "crudini's; use inikeep set"],
+  [2, 'get F a --format xml', 'json or sh'],
+  [2, 'set F a k 1 --mode rw', 'octal'],
+  [2, 'get F a k --rule nonsense=1', 'nonsense'],
   [2, 'frobnicate', 'expected a command'],
   [2, 'get F a', 'usage: inikeep get FILE SECTION KEY'],
   [2, 'get F a k --diff', 'get takes no --diff'],
@@ -155,7 +190,38 @@ test('json gives the clean result for a file as people save it, or names the cau
   }
 });
 
-test('help shows examples', async () => assert.match((await run('--help')).out, /Examples\n {2}inikeep set/));
+test('help fits one screen, and each verb has its own', async () => {
+  const { out } = await run('--help');
+  assert.match(out, /Examples\n {2}inikeep set/);
+  assert.ok(out.split('\n').length <= 24 && out.split('\n').every((line) => line.length <= 80));
+  for (const [, verb] of out.matchAll(/^ {2}(\w+) FILE/gm))
+    assert.match((await run(`${verb} --help`)).out, new RegExp(`^inikeep ${verb} FILE[^]*--dialect`));
+});
+
+test('tree shows each node with its line, and no secret', async () => {
+  const { out } = await run('tree F', { text: '; c\n[a]\npassword = x\n' });
+  assert.fixture(out, '1  comment ; c\n2  section [a]\n3    entry password = ***\n');
+});
+
+test('a message names the option of the command', async () => {
+  assert.match((await run('set F a k 1 --dialect ini', { text: '[a]\nk =\n  x y\n' })).err, '--rule continuation=none');
+});
+
+testWith(test, ['posix'], 'what --format sh prints is safe to eval, and --mode is that of a new file', async () => {
+  const value = `it's $(echo no) \`echo no\` \\ "x"`;
+  const { out } = await run('get F a --format sh --dialect python', { text: `[a]\nk = ${value}\n  more\n` });
+  assert.is(spawnSync('sh', ['-c', 'eval "$0"; printf %s "$k"', out], { encoding: 'utf8' }).stdout, `${value}\nmore`);
+  assert.equal(
+    await run('get F a --format sh', { text: '[a]\nok = 1\n$(x) = 1\n' }).then(({ exit, out: printed }) => [
+      exit,
+      printed,
+    ]),
+    [3, ''],
+  );
+  const path = join(scratch(), 'new.ini');
+  await run(['set', path, 'a', 'k', '1', '--create', '--mode', '644']);
+  assert.is(statSync(path).mode & 0o777, 0o644);
+});
 
 test('a closed pipe ends the command quietly', async () => {
   const path = put(scratch(), 'big.ini', '[section]\n'.repeat(100_000));

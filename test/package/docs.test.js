@@ -4,7 +4,8 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { PROJECT } from '../support/basics.js';
 import { FIRST_RELEASE, testWith } from '../support/needs.js';
-import { output, put, userProject } from '../support/project.js';
+import { runExamples } from '../support/examples.js';
+import { output } from '../support/project.js';
 
 const pages = [
   'README.md',
@@ -12,34 +13,6 @@ const pages = [
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
-
-function runExample(language, code, cwd) {
-  const env = {
-    ...process.env,
-    HOME: cwd,
-    AWS_CONFIG_FILE: join(cwd, '.aws/config'),
-    AWS_SHARED_CREDENTIALS_FILE: join(cwd, '.aws/credentials'),
-  };
-  if (language === 'sh')
-    return output('sh', ['-ec', `inikeep() { node node_modules/inikeep/dist/cli.js "$@"; }\n${code}`], { cwd, env });
-  const checked = code.replace(/^(.+); \/\/ => (.+)$/gm, 'deepStrictEqual($1, $2);');
-  return output(
-    process.execPath,
-    [put(cwd, 'example.js', `import { deepStrictEqual } from 'node:assert';\n${checked}`)],
-    { cwd, env },
-  );
-}
-
-function runExamples(markdown) {
-  const folder = userProject();
-  let printed = '';
-  for (const [, language, role, name, body] of markdown.matchAll(/^```(\w+) ?(\w*)=?(.*)\n([^]*?)^```$/gm)) {
-    if (role === 'file') put(folder, name, body);
-    else if (role === 'after') assert.fixture(readFileSync(join(folder, name), 'utf8'), body);
-    else if (role === 'output') assert.fixture(printed.trimEnd(), body.trimEnd());
-    else if (language === 'js' || role === 'run') printed = runExample(language, body, folder);
-  }
-}
 
 testWith(test, ['history'], "the examples in the first release's manual still do what it says", () => {
   const git = (...args) => output('git', args, { cwd: PROJECT });

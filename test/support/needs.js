@@ -8,8 +8,8 @@ export const SHARED = join(PROJECT, '..', 'shared');
 /** The commit of the first release. */
 export const FIRST_RELEASE = 'f3234f8';
 
-/** These are data, which a machine may lack however many programs it installs. */
-const OPTIONAL = ['corpus', 'history'];
+/** A machine may lack these however many programs it installs. */
+const OPTIONAL = ['corpus', 'history', 'posix', 'windows'];
 
 const runs = (command, ...args) => spawnSync(command, args, { stdio: 'ignore' }).status === 0;
 const pythonWith = (code) =>
@@ -28,6 +28,9 @@ const FINDERS = {
   ansible: () => pythonWith('import importlib.util as util; assert util.find_spec("ansible")'),
   iniconfig: () => pythonWith('import importlib.util as util; assert util.find_spec("iniconfig")'),
   supervisor: () => pythonWith('import importlib.util as util; assert util.find_spec("supervisor")'),
+  posix: () => process.platform !== 'win32',
+  windows: () => process.platform === 'win32',
+  setfacl: () => onPath('setfacl', '--version'),
   git: () => onPath('git', '--version'),
   php: () => onPath('php', '--version'),
   my_print_defaults: () => onPath('my_print_defaults', '--version'),
