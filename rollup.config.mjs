@@ -1,4 +1,5 @@
 import { rmSync } from 'node:fs';
+import { transformSync } from 'esbuild';
 import { dts } from 'rollup-plugin-dts';
 
 // The input is what tsc wrote, so that const enums are inlined across files.
@@ -9,12 +10,48 @@ const entries = (extension) => ({
 });
 const external = [/^node:/];
 
+/** Gives each module to the first chunk whose pattern matches its path in `build`. */
+const chunksBy = (patterns) => (id) =>
+  Object.keys(patterns).find((name) => patterns[name].test(id.replaceAll('\\', '/').split('/build/').at(-1)));
+
 /** The typed layer is a chunk of its own, which a bundler drops whole if nothing uses it. */
-function manualChunks(id) {
-  if (/build[\\/](?:(?:schema|serde|stream)[\\/]|document[\\/](?:typed-access|layered-reader))/.test(id))
-    return 'typed';
-  return /build[\\/](?:error|encoding|dialect|syntax|document)[\\/]/.test(id) ? 'core' : undefined;
+const typed = /^(?:schema|serde|stream)\/|^document\/(?:typed-access|layered-reader|edit\/upgrade-edits)/;
+const core = /^(?:error|encoding|dialect|syntax|document)\//;
+/** What changing one value does not need. */
+const later =
+  /^document\/(?:list|nodes|check\/(?:diagnostics|duplicates)|edit\/(?!change-value|key-edits|swallowed)|read\/(?:comment|disabled|node-structure|to-object))|^encoding\/(?:legacy|code-pages|utf16)|^syntax\/tokenize/;
+
+/**
+ * Most of a cold start is spent scanning code that never runs. `require` can load a chunk on first use, which
+ * `import` cannot, so each of these stands behind a proxy that replaces itself.
+ */
+const lazily = (...chunks) => ({
+  name: 'load-on-first-use',
+  renderChunk(code) {
+    const names = chunks.map((name) => name.replace('-', '')).join('|');
+    const required = new RegExp(`^var (${names})(\\S*) = (require\\(.*\\));$`, 'gim');
+    const exported = new RegExp(`^exports\\.(\\w+) = ((?:${names})\\.\\w+);$`, 'gim');
+    // The assignment is what lets Node find the names when `import` loads this file.
+    const result = code
+      .replace(required, 'var $1$2 = new Proxy({}, { get: (_, name) => ($1$2 = $3)[name] });')
+      .replace(exported, "exports.$1 = undefined; exportLazily('$1', () => $2);");
+    return result.includes('exportLazily') ? result + exportLazily : result;
+  },
+});
+
+function exportLazily(name, load) {
+  /* global exports */
+  const set = (value) =>
+    Object.defineProperty(exports, name, { value, writable: true, enumerable: true, configurable: true });
+  Object.defineProperty(exports, name, { get: () => set(load())[name], set, enumerable: true, configurable: true });
 }
+
+/** For the same reason, CommonJS has no comments and blanks. Its names stay, for stack traces. */
+const compact = {
+  name: 'compact',
+  renderChunk: (code) =>
+    transformSync(code, { minifyWhitespace: true, minifySyntax: true, lineLimit: 120, target: 'es2022' }).code,
+};
 
 function output(format, extension, options) {
   return {
@@ -24,17 +61,45 @@ function output(format, extension, options) {
     chunkFileNames: `chunks/[name]${extension}`,
     minifyInternalExports: false,
     hoistTransitiveImports: false,
+    onlyExplicitManualChunks: true,
     ...options,
   };
+}
+
+/** A chunk that loads on first use may import the one that loads it. */
+function onwarn(warning, warn) {
+  if (warning.code !== 'CIRCULAR_CHUNK') warn(warning);
 }
 
 rmSync('dist', { recursive: true, force: true });
 
 export default [
-  { input: { ...entries('.js'), cli: 'build/cli/bin.js' }, external, output: output('es', '.js', { manualChunks }) },
-  { input: entries('.js'), external, output: output('cjs', '.cjs', { manualChunks }) },
+  {
+    input: { ...entries('.js'), cli: 'build/cli/bin.js' },
+    external,
+    output: output('es', '.js', { manualChunks: chunksBy({ typed, core }) }),
+  },
+  {
+    input: entries('.js'),
+    external,
+    onwarn,
+    output: output('cjs', '.cjs', {
+      manualChunks: chunksBy({ typed, later, core }),
+      plugins: [lazily('typed', 'later'), compact],
+    }),
+  },
   // Built alone, so that it holds only the little of the core that it uses.
-  { input: { ini: 'build/ini/index.js' }, output: [output('es', '.js'), output('cjs', '.cjs', { exports: 'named' })] },
+  {
+    input: { ini: 'build/ini/index.js' },
+    output: [
+      output('es', '.js'),
+      output('cjs', '.cjs', {
+        exports: 'named',
+        manualChunks: chunksBy({ 'ini-base': /^syntax\/(?:finder|list-diff)|^dialect\/npm-text/, 'ini-tree': core }),
+        plugins: [lazily('ini-tree'), compact],
+      }),
+    ],
+  },
   {
     input: { ...entries('.d.ts'), ini: 'build/ini/index.d.ts' },
     external,

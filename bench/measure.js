@@ -3,7 +3,7 @@ export const sink = { total: 0 };
 
 const ROUNDS = 11;
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 function timeOf(task, calls) {
   const start = performance.now();

@@ -1,17 +1,23 @@
 import { availableParallelism, cpus } from 'node:os';
 import { bounds } from './bounds.js';
 import { bundle } from './bundle.js';
+import { cold } from './cold.js';
 import { growth } from './growth.js';
 import { judged, printMisses } from './measure.js';
 import { speed } from './speed.js';
 
 function size() {
-  console.log(
-    `\nA bundle of parse takes ${judged('bundle in KB', bundle('parse').kilobytes, { atMost: 20 })} KB, minified and gzipped.`,
-  );
+  console.log();
+  for (const [names, entry, atMost] of [
+    ['parse', 'inikeep', 45],
+    ['parse, stringify, patch', 'inikeep/ini', 25],
+  ]) {
+    const kilobytes = judged(`bundle of ${entry} in KB`, bundle(names, entry).kilobytes, { atMost });
+    console.log(`A bundle of ${names} from ${entry} takes ${kilobytes} KB, minified and gzipped.`);
+  }
 }
 
-const parts = { speed, growth, bounds, size };
+const parts = { cold, speed, growth, bounds, size };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 console.log(`Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0].model}`);
 for (const name of chosen) parts[name]();

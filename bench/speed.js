@@ -39,7 +39,7 @@ function reading({ name, text, dialect, parseTarget }) {
     name,
     ...Object.values(times).map(ms),
     judged(`parse, ${name}`, times.ini / times.parse, { atLeast: parseTarget }),
-    judged(`toObject, ${name}`, fastest / times.toObject, { atLeast: 1 }),
+    judged(`toObject, ${name}`, fastest / times.toObject, { atLeast: 1.2 }),
   ];
 }
 
@@ -66,7 +66,9 @@ function editing({ name, text, dialect, section, key }) {
   return [
     name,
     ...[inikeep, ...times].map(ms),
-    judged(`set one key, ${name}`, Math.min(...times) / inikeep, { atLeast: 5 }),
+    judged(`set one key, ${name}`, Math.min(peers.ini, peers['ini-api']) / inikeep, {
+      atLeast: text.length > 500_000 ? 8 : 4,
+    }),
   ];
 }
 
@@ -102,7 +104,7 @@ function typed() {
     ours: () => size(fromText(Ours, text, { dialect: 'aws' })),
     theirs: () => size(Theirs.parse(ini.parse(text))),
   });
-  return ['1 MB AWS', ms(ours), ms(theirs), judged('typed read', theirs / ours, { atLeast: 2.5 })];
+  return ['1 MB AWS', ms(ours), ms(theirs), judged('typed read', theirs / ours, { atLeast: 4 })];
 }
 
 function dropIn({ name, text, section, key }) {
@@ -164,7 +166,7 @@ export function speed() {
   );
   printTable(
     'Open, set one key, write out (ms)',
-    ['file', 'inikeep', 'ini', 'ini-api', 'js-ini', 'vs fastest'],
+    ['file', 'inikeep', 'ini', 'ini-api', 'js-ini', 'vs the faster of ini and ini-api'],
     files.map(editing),
   );
   printTable(

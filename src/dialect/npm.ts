@@ -3,16 +3,8 @@ import { extend, TIGHT_STYLE, WIDE_BLANKS } from './base.js';
 import type { Codec } from './dialect.js';
 import { type LineDiagnostic, type LineFacts, lineWarning, type NamesInFile } from './line-facts.js';
 import { firstBracket } from './markers.js';
+import { commentStart } from './npm-text.js';
 import { isQuoted } from './plain-codec.js';
-
-/** Where unquoted text is cut. */
-export function commentStart(text: string): number {
-  for (let index = 0; index < text.length; index++) {
-    if (text[index] === '\\') index++;
-    else if (text[index] === ';' || text[index] === '#') return index;
-  }
-  return text.length;
-}
 
 /** Keys, section names and values are all read this way. */
 function decode(written: string): string {

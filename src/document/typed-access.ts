@@ -3,6 +3,7 @@ import type { Dialect } from '../dialect/dialect.js';
 import { errorOf, IniError } from '../error/ini-error.js';
 import type { Diagnostic, ErrorCode, Issue } from '../error/issue.js';
 import type { Position } from '../error/position.js';
+import { Kind } from '../syntax/line.js';
 import { childrenOf, headerOf } from '../syntax/navigate.js';
 import { ROOT, type Row } from '../syntax/row-format.js';
 import type { Tree } from '../syntax/tree.js';
@@ -50,6 +51,8 @@ export class DocumentReader {
   readonly roots: readonly Row[] = [ROOT];
   readonly #model: Model;
   readonly #tree: Tree;
+  /** For a header under which `sortKeys` found only distinct keys, the last line that it saw. */
+  #soundUpTo: Int32Array | undefined;
   #inherited: { revision: number; entries: Row[] } | undefined;
 
   constructor(model: Model) {
@@ -145,8 +148,31 @@ export class DocumentReader {
 
   /** The value of a key, if it is read just as it is written. This is much quicker than `value`. */
   plainValue(row: Row): string | undefined {
-    const raw = this.#model.isVerbatim && !this.#tree.firstChild(row) ? this.#tree.raw(row) : null;
-    return raw && !hasInvisibleEdge(raw) ? raw : undefined;
+    const raw = this.#tree.firstChild(row) ? null : this.#tree.raw(row);
+    return raw && this.#model.isReadAsWritten(raw) && !hasInvisibleEdge(raw) ? raw : undefined;
+  }
+
+  /**
+   * Puts each key under a header into `rows`, at the index that `slots` has for its folded name. Gives `false` if a key
+   * has none there or repeats. This is much quicker than a walk by `nextSibling`.
+   */
+  sortKeys(header: Row, slots: Readonly<Record<string, number | undefined>>, rows: Row[]): boolean {
+    const { tree, names } = this.#model;
+    let last = header;
+    for (let row = tree.next(header); row; row = tree.next(row)) {
+      const kind = tree.kind(row);
+      if (kind === Kind.Header) break;
+      last = row;
+      if (kind < Kind.Header) continue;
+      const slot = kind === Kind.Entry ? slots[names.key(row).folded] : undefined;
+      if (slot === undefined || rows[slot]) return false;
+      rows[slot] = row;
+    }
+    if (tree.revision === 0) {
+      this.#soundUpTo ??= new Int32Array(tree.size);
+      this.#soundUpTo[header] = last;
+    }
+    return true;
   }
 
   /** The value of a key as `section` sees it; without a section, as written. Throws a `Refusal` if it is unreadable. */
@@ -171,7 +197,7 @@ export class DocumentReader {
 
   /** What is so wrong with the text that no typed value can be trusted. */
   blockingDiagnostics(maskValues: boolean): Diagnostic[] {
-    return blockingDiagnostics(this.#model, maskValues);
+    return blockingDiagnostics(this.#model, maskValues, this.#tree.revision === 0 ? this.#soundUpTo : undefined);
   }
 
   /** Where a line starts; for `NONE`, where the file does. */

@@ -26,3 +26,6 @@ export function secretStart(text: string, from: number): number {
   const match = SECRET_WORD.exec(text.slice(from));
   return match ? from + match.index + match[0].length : Infinity;
 }
+
+/** The name under which Node.js, Deno and Bun look for what `console.log` should show, where secrets must be masked. */
+export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');

@@ -1,6 +1,6 @@
 // Changes, adds and removes the lines of keys in one section.
 
-import { commentStart } from '../dialect/npm.js';
+import { commentStart } from '../dialect/npm-text.js';
 import { diffLists, groupBy } from '../syntax/list-diff.js';
 import { asRead, matchesItem } from './compare.js';
 import { hasQuotes, safe, unsafe } from './escapes.js';

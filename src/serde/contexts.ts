@@ -26,6 +26,17 @@ export class ReadContext extends ValueContext {
     this.budget = document.newBudget();
   }
 
+  /** Whether a section may be read the quick way: from one file, with nothing inherited, for no foreign schema and no trace. */
+  get isPlain(): boolean {
+    return (
+      !this.doubts &&
+      !this.trace &&
+      !this.secret &&
+      this.document.roots.length === 1 &&
+      this.document.inherited().length === 0
+    );
+  }
+
   override adopted(shape: ShapeOf<'foreign'>, input: unknown, output: unknown): unknown {
     return this.draft ? this.draft.adopt(shape, input, output) : output;
   }

@@ -4,7 +4,7 @@ import { withMoreRoom } from './int-arrays.js';
 import type { Journal } from './journal.js';
 import { Kind, type Line, NO_VALUE } from './line.js';
 import { readRows } from './read-rows.js';
-import { Column, Flag, Part, partOfLine, partOfRow, ROOT, type Row } from './row-format.js';
+import { Column, Flag, Packed, Part, partOfLine, partOfRow, ROOT, type Row } from './row-format.js';
 
 /** The text and the parts of each line. Objects would take twice the memory of rows, and most of the parsing time. */
 export class LineStore {
@@ -90,11 +90,30 @@ export class LineStore {
   }
 
   name(row: Row): string {
+    const flags = this.#get(row, Column.Flags);
+    if (!(flags & (Flag.Edited | Flag.Overflowed))) {
+      const start = this.#get(row, Column.Start);
+      return this.source.slice(partOfRow(flags, start, 0, Part.NameStart), partOfRow(flags, start, 0, Part.NameEnd));
+    }
     return this.#backing(row).slice(this.#part(row, Part.NameStart), this.#part(row, Part.NameEnd));
+  }
+
+  /** How long the name of an entry is, if the entry is plain and so its name starts at `start`; otherwise 0. */
+  plainNameLength(entry: Row): number {
+    const flags = this.#get(entry, Column.Flags);
+    return flags & (Flag.Edited | Flag.Overflowed) ? 0 : (flags >> Packed.NameEndShift) & Packed.Max;
   }
 
   /** The value on this line as written, or `null` if there is none. */
   raw(row: Row): string | null {
+    const flags = this.#get(row, Column.Flags);
+    if (!(flags & (Flag.Edited | Flag.Overflowed)) && flags >> Packed.ValueStartShift) {
+      const start = this.#get(row, Column.Start);
+      return this.source.slice(
+        partOfRow(flags, start, 0, Part.ValueStart),
+        partOfRow(flags, start, this.end(row), Part.ValueEnd),
+      );
+    }
     const start = this.#part(row, Part.ValueStart);
     return start === NO_VALUE ? null : this.#backing(row).slice(start, this.#part(row, Part.ValueEnd));
   }

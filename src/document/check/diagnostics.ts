@@ -18,12 +18,15 @@ export function diagnose(model: Model): Diagnostic[] {
   return collect(model, true);
 }
 
-/** Only what must stop a typed read, which takes much less time to find. */
-export function blockingDiagnostics(model: Model, secret: boolean): Diagnostic[] {
-  return collect(model, false, secret);
+/**
+ * Only what must stop a typed read, which takes much less time to find. `soundUpTo` has, for each header under which
+ * the caller has seen only distinct keys and comments, the last of those lines.
+ */
+export function blockingDiagnostics(model: Model, secret: boolean, soundUpTo?: Int32Array): Diagnostic[] {
+  return collect(model, false, secret, soundUpTo);
 }
 
-function collect(model: Model, thorough: boolean, secret = false): Diagnostic[] {
+function collect(model: Model, thorough: boolean, secret = false, soundUpTo?: Int32Array): Diagnostic[] {
   const found: Diagnostic[] = [];
   const counts = { error: 0, warning: 0 };
   const report: Report = (level, row, code, message, part) => {
@@ -31,11 +34,11 @@ function collect(model: Model, thorough: boolean, secret = false): Diagnostic[] 
     if ((level === 'warning' && !thorough) || counts[severity]++ >= MAX_ISSUES) return;
     found.push({ ...issueAt(model, row, code, message, { part, secret }), severity });
   };
-  inspect(model, thorough, report, () => counts.error >= MAX_ISSUES);
+  inspect(model, thorough, report, () => counts.error >= MAX_ISSUES, soundUpTo);
   return found;
 }
 
-function inspect(model: Model, thorough: boolean, report: Report, isFull: () => boolean): void {
+function inspect(model: Model, thorough: boolean, report: Report, isFull: () => boolean, soundUpTo?: Int32Array): void {
   const { tree, names, lookup, dialect } = model;
   const { isCautious } = dialect.editing;
 
@@ -50,6 +53,7 @@ function inspect(model: Model, thorough: boolean, report: Report, isFull: () => 
   const checkRepeat = repeatChecks(model, thorough, report);
   const budget = budgetFor(model);
   const context = { section: '', nested: false };
+  const maySkip = !checkCharacters && !dialect.advice.check && !isCautious;
   let entry = NONE;
 
   for (let row = tree.next(ROOT); row && !isFull(); row = tree.next(row)) {
@@ -64,6 +68,7 @@ function inspect(model: Model, thorough: boolean, report: Report, isFull: () => 
     if (kind === Kind.Header || kind === Kind.Entry) checkRepeat(row, context.section);
     if (isCautious && tree.isItem(row)) checkContinuation(model, entry, row, thorough, report);
     if (kind === Kind.Header) entry = NONE;
+    if (kind === Kind.Header && maySkip && context.section !== dialect.defaultSection) row = soundUpTo?.[row] || row;
     if (kind !== Kind.Entry) continue;
     if (tree.firstChild(row) && tree.raw(row) === null)
       report('error', row, 'invalid-line', 'a key without value cannot be continued');

@@ -2,6 +2,7 @@
 
 import { errorOf } from '../../error/ini-error.js';
 import type { Range } from '../../error/position.js';
+import { INSPECT } from '../../error/secrets.js';
 import { FILE, type Row } from '../../syntax/row-format.js';
 import type { Token } from '../../syntax/tokenize.js';
 import { lineAboveSide, moveLine, type Side } from '../edit/line-edits.js';
@@ -13,9 +14,6 @@ import type { TreeData } from '../types.js';
 import { edit } from '../write/transaction.js';
 import type { Entry, Node, Section } from './node-types.js';
 import { linesOfNode, namesOnly, outlineOf, tokensOfNode, treeData } from './views.js';
-
-/** The name under which Node.js, Deno and Bun look for what `console.log` should show. */
-export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
 
 /** The handles of one document, made on demand. Each row has one, so that `===` works. */
 export class Handles {

@@ -7,7 +7,7 @@ import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
 import type { DocumentObject, ObjectWithArrays, SectionObject, SectionWithArrays } from '../types.js';
 import { type Budget, budgetFor, expandedValue } from './interpolation.js';
-import { rawValue, requireDecodable, storedValue } from './values.js';
+import { decodeValue, rawValue, requireDecodable } from './values.js';
 
 /** Sets an own property, even one named `__proto__`. */
 function put<T>(object: Record<string, T>, name: string, value: NoInfer<T>): T {
@@ -52,8 +52,9 @@ export function toObject(model: Model): DocumentObject {
       const property = spellings ? spell(`${listed}\n${key.folded}`, key.text) : key.listed;
       section ??= put(result, '', {});
       if (keepsFirst && Object.hasOwn(section, property)) continue;
-      if (isPlain && !tree.firstChild(row))
-        put(section, property, model.isVerbatim ? tree.raw(row) : storedValue(model, row));
+      const raw = isPlain && !tree.firstChild(row) ? tree.raw(row) : undefined;
+      if (raw !== undefined)
+        put(section, property, !raw || model.isReadAsWritten(raw) ? raw : decodeValue(raw, dialect));
       else put(section, requireDecodable(model, row, property), valueOf(model, usedFor(row), name, budget));
     }
   }

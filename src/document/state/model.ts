@@ -55,8 +55,7 @@ export class Model {
   readonly lookup: Lookup;
   readonly style: Style;
   readonly source: string | undefined;
-  /** Whether a value on one line is read just as it is written. */
-  readonly isVerbatim: boolean;
+
   /** The commented-out keys under each header. */
   readonly commentedOut = new Map<Row, NameIndex>();
   readonly hidden = new Map<Row, HiddenLine>();
@@ -68,6 +67,8 @@ export class Model {
   pending: PendingRepairs | undefined;
 
   #derived: Derived | undefined;
+  /** Whether only quotes can make a value on one line read as something else than is written. */
+  readonly #isUndecoded: boolean;
 
   constructor(input: Input, dialect: Dialect, options: ParseOptions) {
     this.input = input;
@@ -78,8 +79,8 @@ export class Model {
     this.possibleContinuations = dialect.editing.isCautious ? new PossibleContinuations(this.tree) : undefined;
     this.style = options.style ?? {};
     this.source = options.source;
-    const isDecoded = dialect.codec !== plainCodec || dialect.quotes || dialect.continuation === 'backslash';
-    this.isVerbatim = !isDecoded && dialect.interpolation === 'none' && !input.hasStrays;
+    const isDecoded = dialect.codec !== plainCodec || dialect.continuation === 'backslash';
+    this.#isUndecoded = !isDecoded && dialect.interpolation === 'none' && !input.hasStrays;
   }
 
   get text(): string {
@@ -87,6 +88,11 @@ export class Model {
     const derived = this.#current();
     derived.text ??= write(this.tree);
     return derived.text;
+  }
+
+  /** Whether a value on one line is read just as it is written. */
+  isReadAsWritten(raw: string): boolean {
+    return this.#isUndecoded && !(this.dialect.quotes && (raw[0] === '"' || raw[0] === "'"));
   }
 
   positionAt(offset: number): Position {

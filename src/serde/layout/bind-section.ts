@@ -1,10 +1,12 @@
 // Ties a value to the contents of one section.
+import { NONE } from '../../document/typed-access.js';
 import { coreOf, define, type Definition } from '../../schema/definition.js';
 import { isKey } from '../../schema/key-shapes.js';
 import { isSame } from '../../schema/to-plain.js';
 import type { WriteContext } from '../contexts.js';
 import { type Binding, refuse, REMOVED, type SchemaPosition } from './binding.js';
 import { applyDefaultsAndChecks } from './defaults-and-checks.js';
+import { plainReadOf } from './plain-section.js';
 import { checkScope, innerPosition, type SectionPlace, sectionScope } from './scope.js';
 
 /** Places a value in one section. */
@@ -16,9 +18,17 @@ export function bindSection(definition: Definition, outer: SchemaPosition): Bind
   const { bindContents, bindShape } = position.dispatcher;
   const bind = isKey(definition) ? bindContents : bindShape;
   const contents = kind === 'unit' ? NO_KEYS : bind(definition, position);
+  const readPlain = plainReadOf(coreOf(definition), position.dialect);
+
   const section: Binding<SectionPlace> = {
     has: ({ headers }) => headers.length > 0,
     read(place, context) {
+      const [only] = place.headers;
+      const plain = only && place.headers.length === 1 && context.isPlain ? readPlain?.(only, context) : undefined;
+      if (plain) {
+        context.row = only ?? NONE;
+        return plain;
+      }
       const scope = sectionScope(position, place, context);
       const [header = 0] = scope.headers;
       context.visit(header);

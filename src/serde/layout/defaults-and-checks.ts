@@ -11,9 +11,11 @@ export function applyDefaultsAndChecks<Place>(definition: Definition, core: Bind
   const isWrapped = layersOf(definition).length > 1;
   const read = (place: Place, context: ReadContext): unknown =>
     decode(definition, context, !canBeAbsent || core.has(place, context), () => core.read(place, context));
+  const addsNothing =
+    !canBeAbsent && !isWrapped && !definition.secret && definition.checks.length === 0 && !definition.hints;
   return {
     has: core.has,
-    read,
+    read: addsNothing ? core.read : read,
     write(place, value, context, needed) {
       if (value === REMOVED) return core.write(place, value, context, false);
       const isThere = core.has(place, context);

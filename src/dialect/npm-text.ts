@@ -1,0 +1,10 @@
+// Where npm ends a value.
+
+/** Where unquoted text is cut. */
+export function commentStart(text: string): number {
+  for (let index = 0; index < text.length; index++) {
+    if (text[index] === '\\') index++;
+    else if (text[index] === ';' || text[index] === '#') return index;
+  }
+  return text.length;
+}
