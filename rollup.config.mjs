@@ -19,7 +19,7 @@ const typed = /^(?:schema|serde|stream)\/|^document\/(?:typed-access|layered-rea
 const core = /^(?:error|encoding|dialect|syntax|document)\//;
 /** What changing one value does not need. */
 const later =
-  /^document\/(?:list|nodes|check\/(?:diagnostics|duplicates)|edit\/(?!change-value|key-edits|swallowed)|read\/(?:comment|disabled|node-structure|to-object))|^encoding\/(?:legacy|code-pages|utf16)|^syntax\/tokenize/;
+  /^document\/(?:list|nodes|check\/(?:diagnostics|duplicates)|edit\/(?!change-value|key-edits|swallowed)|read\/(?:comment|disabled|node-structure|to-object))|^encoding\/(?:legacy|code-pages|utf16)|^syntax\/tokenize|file-names|suggest-dialect/;
 
 /**
  * Most of a cold start is spent scanning code that never runs. `require` can load a chunk on first use, which
@@ -40,7 +40,6 @@ const lazily = (...chunks) => ({
 });
 
 function exportLazily(name, load) {
-  /* global exports */
   const set = (value) =>
     Object.defineProperty(exports, name, { value, writable: true, enumerable: true, configurable: true });
   Object.defineProperty(exports, name, { get: () => set(load())[name], set, enumerable: true, configurable: true });

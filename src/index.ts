@@ -8,6 +8,7 @@ export type { Document } from './document/document.js';
 export type { Comment, Entry, Node, OtherLine, Section } from './document/nodes/node-types.js';
 export type { List } from './document/list/list.js';
 export { parse } from './document/parse.js';
+export { suggestDialect } from './document/suggest-dialect.js';
 
 export type {
   DeleteOptions,

@@ -4,6 +4,11 @@ import { randomInt } from 'node:crypto';
 
 const { SEED = String(randomInt(2 ** 31)), RUNS = '20' } = process.env;
 console.log(`To repeat this run: SEED=${SEED} RUNS=${RUNS} npm run fuzz`);
-const args = ['node_modules/tsx/dist/cli.mjs', 'node_modules/uvu/bin.js', 'test/laws'];
+const args = [
+  'node_modules/tsx/dist/cli.mjs',
+  'node_modules/uvu/bin.js',
+  'test',
+  '(laws/.*|differential|upgrade|lists|tree)\\.test\\.js$',
+];
 process.exitCode =
   spawnSync(process.execPath, args, { stdio: 'inherit', env: { ...process.env, SEED, RUNS } }).status ?? 1;

@@ -1,6 +1,7 @@
 // Changes, adds and removes the lines of keys in one section.
 
 import { commentStart } from '../dialect/npm-text.js';
+import { looksSecret } from '../error/secrets.js';
 import { diffLists, groupBy } from '../syntax/list-diff.js';
 import { asRead, matchesItem } from './compare.js';
 import { hasQuotes, safe, unsafe } from './escapes.js';
@@ -119,11 +120,13 @@ export class SectionKeys {
 
   #newLine(like: KeyLine | undefined, key: string, value: unknown): string {
     const { text } = this.#changes;
-    const indent = like ? (/^[ \t]*/.exec(text.slice(like.start, like.equals))?.[0] ?? '') : '';
+    // For other readers, a line that is indented deeper than the first key is part of a value.
+    const [first] = this.#lines;
+    const indent = first ? (/^[ \t]*/.exec(text.slice(first.start, first.equals))?.[0] ?? '') : '';
     // `ini` cuts even a quoted key at its first `=`, and would read our blanks as part of the value.
-    const example = key.includes('=') ? undefined : (like && assignOf(text, like)) || this.#style.assign;
+    const example = /=|^$/.test(key) ? undefined : (like && assignOf(text, like)) || this.#style.assign;
     const { assign } = styleOf(this.#options, { assign: example });
-    return indent + key + assign + safe(value);
+    return (key && indent) + key + assign + safe(value);
   }
 
   /** A line with another value or key, and all else as it was. */
@@ -143,7 +146,11 @@ export class SectionKeys {
       : rest.slice(0, commentStart(rest)).trimEnd().length;
     const blanks = valueEnd > 0 ? (/^\s*/.exec(rest)?.[0] ?? '') : ' '.repeat(Number(/\s$/.test(head)));
     const start = isBare ? key.slice(0, keyEnd) + this.#style.assign : `${key}=${blanks}`;
-    const tail = isBare ? key.slice(keyEnd) : rest.slice(valueEnd);
+    const after = isBare ? key.slice(keyEnd) : rest.slice(valueEnd);
+    // `ini` takes the end of `abc#def` for a comment, but a person meant it as part of the old value.
+    const isRestOfValue =
+      (valueEnd > 0 ? /^#\S+$/ : /^\s*#\w+$/).test(after) || (looksSecret(line.key) && /^[;#]/.test(after));
+    const tail = isRestOfValue ? '' : after;
     const written = String(safe(value));
     if (unsafe(written + tail) === unsafe(written)) return start + written + tail;
     // A comment after quotes would make them part of the value, so it moves up.

@@ -33,6 +33,15 @@ for (const [name, dialect, before, other, after, options] of [
     '[a]\nx = E_ALL & ~E_NOTICE\nk[] = 1\nk[] = 2\n',
     '[a]\nx = E_ALL & ~E_NOTICE\nk[] = 1\nk[] = 2\n',
   ],
+  ['and replaces the same text in quotes', 'php', '[a]\nx = "E_ALL"\n', '[a]\nx = E_ALL\n', '[a]\nx = E_ALL\n'],
+  [
+    'one item joins the repeats of its key',
+    'php',
+    '[a]\nextension=gd\nk=1\nk=2\n',
+    '[a]\nextension=intl\nk=1\n',
+    '[a]\nextension=gd\nextension=intl\nk=1\nk=2\n',
+  ],
+  ['an include comes along', 'mysql', '[a]\n', '!includedir /b\n', '[a]\n!includedir /b\n'],
   [
     'blocks merge key by key',
     'aws',

@@ -15,6 +15,18 @@ for (const [name, before, change, after, options] of [
   ['a number that reads the same changes nothing', FILE, (c) => (c.a.x = 1), FILE],
   ['a comment moves up where quotes need it to', 'k = a ; why\n', (c) => (c.k = 'a=b'), '; why\nk = "a=b"\n'],
   ['a key without value gets one', 'a = 1\nk ; why\n', (c) => (c.k = false), 'a = 1\nk = false ; why\n'],
+  [
+    'no part of an old secret stays',
+    'password = abc;def\nu = a#b\n',
+    (c) => Object.assign(c, { password: 'x', u: 'y' }),
+    'password = x\nu = y\n',
+  ],
+  [
+    'a new key is not indented like a continued value',
+    '[a]\nr =\n    b>=1\n',
+    (c) => (c.a.k = 1),
+    '[a]\nr =\n    b>=1\nk=1\n',
+  ],
   ['a new key copies its neighbour', FILE, (c) => (c.a.n = true), FILE.replace('y = 2\n', 'y = 2\n  n = true\n')],
   [
     'unless an option says otherwise',

@@ -17,7 +17,7 @@ const npm = (args, cwd) =>
 
 const EXPORTS = {
   inikeep:
-    'IniError defineDialect describe fromBytes fromDocument fromStream fromText fromValue parse s streamSections toBytes toDocument toJsonSchema toMarkdown toStream toText toValue tokenize update upgrade validate',
+    'IniError defineDialect describe fromBytes fromDocument fromStream fromText fromValue parse s streamSections suggestDialect toBytes toDocument toJsonSchema toMarkdown toStream toText toValue tokenize update upgrade validate',
   'inikeep/node': 'dialectFor editFile editFileSync readDocument readDocumentSync writeDocument writeDocumentSync',
   'inikeep/aws': 'editAwsConfig readAwsConfig',
   'inikeep/ini': 'decode default encode parse patch safe stringify unsafe',

@@ -99,6 +99,12 @@ test('blocks, families, repeated keys and Zod are upgraded too', () => {
         .prefault({}),
     }),
   );
+  upgrades(
+    s.from(z.object({ on: z.stringbool().default(false), n: z.bigint().default(5n) })),
+    'ini',
+    '',
+    '; on = false\n; n = 5\n',
+  );
   upgrades(Zod, 'ini', '', '[a]\n; N\n; n = 1\n; id =\n');
 });
 
@@ -213,6 +219,13 @@ test('a comment is a field, also over the first section', () => {
   assert.equal(
     [text, fromText(Peers, text).Peer],
     ['; a\n[Peer]\nk = 1\n\n[Peer]\nk = 2\n', [{ name: 'a', k: 1 }, { k: 2 }]],
+  );
+  const named = text.replace('\n\n', '\n\n; b\n');
+  edits(
+    'ini',
+    named,
+    (doc) => update(Peers, doc, ({ Peer }) => void Peer.reverse()),
+    '; a\n\n; b\n[Peer]\nk = 2\n\n; a\n[Peer]\nk = 1\n',
   );
   edits('ini', text, (doc) => update(Peers, doc, ({ Peer }) => void Peer.shift()), '; a\n\n[Peer]\nk = 2\n');
   edits(

@@ -24,7 +24,9 @@ import { releaseSwallowedLines } from './swallowed-lines.js';
 export function hasValueAlready(model: Model, row: Row, place: Place, wanted: NewValue): boolean {
   const written = rawValue(model, row);
   if (wanted.raw) return written === wanted.text;
-  if (wanted.isEscaped) return storedValue(model, row) === wanted.text;
+  // Quotes can decide whether the reader evaluates a value.
+  const isQuotedAlike = wanted.spelling === undefined || !quoteOf(model, written) === !quoteOf(model, wanted.spelling);
+  if (wanted.isEscaped) return isQuotedAlike && storedValue(model, row) === wanted.text;
   if (written && hasBrokenReference(model, written, model.lookup.nameOf(place))) return false;
   try {
     return expandedValue(model, row, place) === intendedText(model, wanted, written ?? '');

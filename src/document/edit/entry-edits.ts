@@ -2,13 +2,14 @@
 import { Kind, nameOf, rawOf } from '../../syntax/line.js';
 import { childrenOf, headerOf, lastItemOf, linesBetween } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
-import { blockOf, bottomOf, commentLines } from '../read/comment-owners.js';
+import { blockOf, bottomOf, commentLines, endsOpeningComment } from '../read/comment-owners.js';
 import { interpolationIn } from '../read/interpolation.js';
 import { rawValue } from '../read/values.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
-import { checkedLine, contextOf } from '../write/refuse-unreadable.js';
+import { blankLine, checkedLine, contextOf } from '../write/refuse-unreadable.js';
 import { noteLostKey, removeLines, replaceLines, rewriteItem } from '../write/splice.js';
+import { eolNear } from '../write/style.js';
 import { scanAs } from '../write/transaction.js';
 import { checkExtent, checkGapUnder, checkPlaceForItem } from '../write/value-boundaries.js';
 import { spellKey } from './add-entry.js';
@@ -135,5 +136,11 @@ export function reorderSiblings(model: Model, current: readonly Row[], wanted: r
     for (const filling of isSlot ? (fills[slot] ?? []) : [line]) lines.push(filling);
     index += isSlot ? (slots[slot++]?.length ?? 1) : 1;
   }
-  replaceLines(model, old, lines);
+  const above = tree.previous(old[0] ?? NONE);
+  // A section's comment would become part of the one that opens the file.
+  const wouldJoin =
+    tree.kind(current[0] ?? NONE) === Kind.Header &&
+    tree.kind(lines[0] ?? NONE) === Kind.Comment &&
+    endsOpeningComment(model, above);
+  replaceLines(model, old, wouldJoin ? [blankLine(eolNear(model, above)), ...lines] : lines);
 }

@@ -3,7 +3,7 @@
 import { eolOf, indentOf, Kind } from '../../syntax/line.js';
 import { headerOf, itemBelow, lastItemOf, linesBetween } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
-import { bottomOf, topOf } from '../read/comment-owners.js';
+import { bottomOf, endOfItem, topOf } from '../read/comment-owners.js';
 import { commentedOutKey } from '../read/comment-text.js';
 import { commentParts, disabledAt, disabledEntryAt } from '../read/disabled.js';
 import { endOfNode } from '../read/node-structure.js';
@@ -26,7 +26,7 @@ export function lineAboveSide(model: Model, other: Row, side: Side): Row {
   if (side === 'after' && tree.kind(other) <= Kind.Header) return endOfNode(model, other);
   if (side === 'after') {
     const bottom = bottomOf(model, other);
-    if (headerOf(tree, bottom) !== headerOf(tree, other)) checkExtent(model, other);
+    if (bottom !== endOfItem(model, other)) checkExtent(model, other);
     return bottom;
   }
   if (other === ROOT) return ROOT;

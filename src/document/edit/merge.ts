@@ -1,7 +1,8 @@
 // Merges another document, or a plain object, into a document.
 
+import { Kind } from '../../syntax/line.js';
 import { groupBy } from '../../syntax/list-diff.js';
-import { childrenOf, headerOf } from '../../syntax/navigate.js';
+import { childrenOf, headerOf, lastLine } from '../../syntax/navigate.js';
 import { FILE, NONE, type Row } from '../../syntax/row-format.js';
 import { describingLines } from '../read/comment-owners.js';
 import { expandedValue } from '../read/interpolation.js';
@@ -11,10 +12,13 @@ import type { Place } from '../state/lookup.js';
 import { Model } from '../state/model.js';
 import type { Key, Value } from '../types.js';
 import { type NewValue, newValueOf } from '../write/spelling.js';
+import { insertLines } from '../write/splice.js';
+import { eolNear } from '../write/style.js';
+import { scanAs } from '../write/transaction.js';
 import { checkHeaders } from '../write/value-boundaries.js';
 import { readComment, readInlineComment, writeComment, writeInlineComment } from './comment-edits.js';
 import { entriesOf } from './entry-edits.js';
-import { setAll, setKey } from './key-edits.js';
+import { appendKey, setAll, setKey } from './key-edits.js';
 import { addSection } from './section-edits.js';
 
 /** A key to merge, with a value for each of its repeats. */
@@ -47,6 +51,22 @@ export function merge(model: Model, other: Model | object, replaces: boolean): v
       for (const key of keys) mergeKey(model, identity === undefined ? name : header, key, replaces);
     }
   }
+  if (other instanceof Model) copyDirectives(other, model);
+}
+
+/** An include that the document lacks goes at its end. */
+function copyDirectives(from: Model, model: Model): void {
+  const directivesOf = ({ rows, tree }: Model): string[] =>
+    rows.filter((row) => tree.kind(row) === Kind.Directive).map((row) => tree.text(row).trim());
+  const wanted = directivesOf(from);
+  const present = new Set(wanted.length > 0 ? directivesOf(model) : []);
+  for (const text of new Set(wanted.filter((one) => !present.has(one)))) {
+    const above = lastLine(model.tree);
+    const line = scanAs(model, Kind.Directive, text + eolNear(model, above));
+    if (!line)
+      throw new Refusal('unsupported', `the other document has an include, and ${model.dialect.reader} has none`);
+    insertLines(model, above, [line]);
+  }
 }
 
 /** Where the repeats of a section are separate things, as WireGuard's peers are, the key that tells them apart. */
@@ -71,8 +91,16 @@ function mergeKey(model: Model, place: Place, { key, values, annotate }: Incomin
   if (!isNew && !replaces) return;
   checkHeaders(model, lookup.target(place));
   const [only] = values;
-  if (only && values.length === 1) setKey(model, place, key, only);
-  else setAll(model, place, key, values);
+  const rows = lookup.ownAll(place, key);
+  const { listSuffix, repeatsWithoutSuffix } = model.dialect.naming;
+  const name = typeof key === 'string' ? key : '';
+  const isList =
+    rows.length > 1 ||
+    (rows.length > 0 && ((listSuffix !== undefined && name.endsWith(listSuffix)) || repeatsWithoutSuffix?.test(name)));
+  if (!only || values.length > 1) setAll(model, place, key, values);
+  else if (!isList) setKey(model, place, key, only);
+  // To change the last of the repeats would lose an item that nobody named.
+  else if (!rows.some((row) => storedValue(model, row) === only.text)) appendKey(model, place, key, only);
   if (isNew) annotate?.(lookup.ownAll(place, key));
 }
 

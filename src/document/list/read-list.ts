@@ -126,8 +126,8 @@ function loadValue(model: Model, list: StoredList, row: Row): void {
   const raw = requireDecodable(model, row, rawValue(model, row) ?? '');
   const decoded = decodeValue(raw, dialect);
   // In `"a", "b"` the outer quotes are no pair.
-  const hasQuotedItems = dialect.quotes && /^(["']).*\1.*\1/.test(raw) && [raw, raw.slice(1, -1)].includes(decoded);
-  let parts = format.split(format.escapes || hasQuotedItems ? raw : decoded);
+  const hasQuotedItems = dialect.quotes && /^(["']).*\1.*\1/.test(raw) && decoded === raw;
+  let parts = format.split(format.escapes ? raw : decoded);
   const line: ItemLine = { row, lead: parts.lead, remark: '' };
   const quote = hasQuotedItems ? '' : quoteOf(model, raw);
   const isRespelled =

@@ -130,7 +130,8 @@ export function entryWithOpenValue(
   ) {
     commented.lines.push(line);
     commented.texts.push(withoutMarker(model, line, gap));
-    if (isClosed(`${withoutEol(commented.texts.join(''))}\r\n`, dialect)) return commented;
+    const text = commented.texts.join('');
+    if (isClosed(text.endsWith('\n') ? text : `${withoutEol(text)}\r\n`, dialect)) return commented;
   }
   return undefined;
 }

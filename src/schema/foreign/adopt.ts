@@ -91,12 +91,14 @@ class Reader {
     const keywords = Object.fromEntries(Object.entries(json).filter(([name]) => KEYWORDS.test(name)));
     const description = typeof json.description === 'string' ? json.description : undefined;
     // A default that is not a whole value is left to the foreign schema to fill in.
-    const isWhole = 'default' in json && typeof comparable(define(shape), json.default) !== 'symbol';
+    const isWhole = (value: unknown): boolean =>
+      value !== undefined && typeof comparable(define(shape), value) !== 'symbol';
+    const value = [json.default, json['x-default']].find(isWhole);
     return define(shape, {
       keywords,
       hints,
       description,
-      ...(isWhole ? { fallback: { value: json.default } } : { optional }),
+      ...(value === undefined ? { optional } : { fallback: { value } }),
     });
   }
 

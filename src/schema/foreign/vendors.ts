@@ -7,11 +7,12 @@ import type { StandardIssue, StandardJsonSchema, StandardSchema } from './standa
 type Json = Record<string, unknown>;
 
 /** The parts of a Zod schema that say what its JSON Schema cannot. */
-interface ZodNode {
+interface ZodNode extends StandardSchema {
   readonly _zod: {
     readonly def: {
       readonly type: string;
       readonly in?: ZodNode;
+      readonly defaultValue?: unknown;
       readonly reverseTransform?: (value: unknown, payload: object) => unknown;
     };
   };
@@ -30,7 +31,16 @@ export function foreignJson(foreign: StandardSchema & StandardJsonSchema, side: 
     zod: {
       unrepresentable: 'any',
       override({ zodSchema, jsonSchema }: { zodSchema: ZodNode; jsonSchema: Json }) {
-        const { in: first, reverseTransform } = zodSchema._zod.def;
+        const { in: first, reverseTransform, defaultValue } = zodSchema._zod.def;
+        // Zod gives no default for what it transforms. Its text will do if it reads as that default.
+        const text = ['number', 'boolean', 'bigint', 'string'].includes(typeof defaultValue)
+          ? String(defaultValue)
+          : undefined;
+        if (
+          text !== undefined &&
+          (typeof defaultValue === 'bigint' || verdictOn(zodSchema, text).value === defaultValue)
+        )
+          jsonSchema['x-default'] = text;
         if (first?._zod.def.type === 'transform') jsonSchema['x-takes-text'] = true;
         if (reverseTransform)
           jsonSchema['x-encoder'] = encoders.push((value) => reverseTransform(value, { value, issues: [] })) - 1;
@@ -54,6 +64,7 @@ export function foreignJson(foreign: StandardSchema & StandardJsonSchema, side: 
 function dropComputedDefaults(json: unknown, again: unknown): void {
   if (!isContainer(json) || !isContainer(again)) return;
   if (typeof json.type === 'string' && !isSameData(json.default, again.default)) delete json.default;
+  if (json['x-default'] !== again['x-default']) delete json['x-default'];
   for (const [name, part] of Object.entries(json)) dropComputedDefaults(part, again[name]);
 }
 

@@ -1,6 +1,6 @@
 // Finds what a file must hold for a foreign schema to give a value.
 
-import type { Path } from '../../error/issue.js';
+import type { ErrorCode, Path } from '../../error/issue.js';
 import { looksSecret } from '../../error/secrets.js';
 import { checkScalar, expectationOf, isScalar } from '../check-scalar.js';
 import { coreOf, type Definition, type ForeignHints, REST, type ShapeOf } from '../definition.js';
@@ -10,6 +10,10 @@ import { Candidates, choose } from './candidates.js';
 import { dateTexts, reportVerdict } from './read-foreign.js';
 import { verdictOn } from './vendors.js';
 
+const WOULD_CHANGE: readonly [ErrorCode, string] = [
+  'unrepresentable',
+  'the schema would read this back as another value, as it does when it trims or changes case',
+];
 const NO_WAY_BACK =
   "no text reads back as this value, since the schema's transform cannot be undone; use s.codec or a Zod codec";
 
@@ -104,7 +108,7 @@ function explain(shape: ShapeOf<'foreign'>, wanted: unknown, path: Path, message
     isScalar(coreOf(takes)) &&
     (isTyped ? gives.shape.kind !== takes.shape.kind : !takes.hints?.isUntyped);
   if (isDifferent || (isTransformed && value !== undefined && !takes.hints?.encode))
-    context.fail(takes && !isTransformed ? 'unrepresentable' : 'unsupported', NO_WAY_BACK, details);
+    context.fail(...(takes && !isTransformed ? WOULD_CHANGE : (['unsupported', NO_WAY_BACK] as const)), details);
 }
 
 /** The inputs that may give a value: what a codec makes of it, the value itself, and its usual texts. */
