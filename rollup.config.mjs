@@ -45,11 +45,10 @@ function exportLazily(name, load) {
   Object.defineProperty(exports, name, { get: () => set(load())[name], set, enumerable: true, configurable: true });
 }
 
-/** For the same reason, CommonJS has no comments and blanks. Its names stay, for stack traces. */
+/** For the same reason, CommonJS is minified. The names of its functions and classes stay, for stack traces. */
 const compact = {
   name: 'compact',
-  renderChunk: (code) =>
-    transformSync(code, { minifyWhitespace: true, minifySyntax: true, lineLimit: 120, target: 'es2022' }).code,
+  renderChunk: (code) => transformSync(code, { minify: true, lineLimit: 120, target: 'es2022' }).code,
 };
 
 function output(format, extension, options) {

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { parse, tokenize } from '../../src/index.ts';
-import { caught, DIALECTS, edits, refuses, seeded } from '../support/basics.js';
+import { caught, DIALECTS, edits, refuses, seededShare } from '../support/basics.js';
 import { anyFile, awkwardFile } from '../support/files.js';
 import { corpus, SHARED, testWith } from '../support/needs.js';
 
@@ -50,7 +50,7 @@ for (const dialect of DIALECTS) {
       assertTreeLaws(parse(text, { dialect }));
       assertCommentsMayGo(parse(text, { dialect }));
     });
-    fc.assert(property, seeded(40));
+    fc.assert(property, seededShare(40));
   });
 }
 

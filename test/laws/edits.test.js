@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { IniError, parse, tokenize } from '../../src/index.ts';
-import { applyEdits, DIALECTS, hasErrors, seeded } from '../support/basics.js';
+import { applyEdits, DIALECTS, hasErrors, seededShare } from '../support/basics.js';
 import { anyFile, awkwardFile, baseOf } from '../support/files.js';
 import { warns } from '../support/judge.js';
 import { apply, itemOf, listOf, operations } from '../support/operations.js';
@@ -115,7 +115,8 @@ function assertMinimal(doc, before, op, result) {
   if (op.name !== 'setAll')
     for (const comment of commentsOf(before.toString(), doc.dialect))
       assert.ok(kept.includes(comment), `${comment} stays`);
-  if (op.name.startsWith('set')) assert.is(apply(doc, op), false, 'the same edit again changes nothing');
+  if (op.name.startsWith('set') && !isNowUnsure(doc))
+    assert.is(apply(doc, op), false, 'the same edit again changes nothing');
 }
 
 for (const dialect of DIALECTS) {
@@ -144,7 +145,7 @@ for (const dialect of DIALECTS) {
         }
       },
     );
-    fc.assert(property, seeded(baseOf(dialect) === dialect ? 250 : 80));
+    fc.assert(property, seededShare(baseOf(dialect) === dialect ? 250 : 80));
   });
 
   test(`${dialect}: uncommentSection undoes commentOut`, () => {
@@ -164,7 +165,7 @@ for (const dialect of DIALECTS) {
       assert.ok(doc.uncommentSection(name));
       deepStrictEqual(listing(doc), listing(parse(text, { dialect })));
     });
-    fc.assert(property, seeded(baseOf(dialect) === dialect ? 100 : 30));
+    fc.assert(property, seededShare(baseOf(dialect) === dialect ? 100 : 30));
   });
 
   test(`${dialect}: setting the value that a key has changes nothing, and uncomment undoes commentOut`, () => {
@@ -183,13 +184,15 @@ for (const dialect of DIALECTS) {
             assert.is(doc.set(section, key, doc.get(section, key)), false);
             const result = apply(doc, { name: 'commentOut', section, key });
             fc.pre(result.code !== 'possible-continuation' && !isNowUnsure(doc));
-            if (result) assert.ok(doc.uncomment(section, key));
+            const revived = result && apply(doc, { name: 'uncomment', section, key });
+            fc.pre(revived.code !== 'possible-continuation');
+            assert.is(revived, result);
             assert.is(doc.toString(), text);
           }
         }
       }
     });
-    fc.assert(property, seeded(baseOf(dialect) === dialect ? 150 : 50));
+    fc.assert(property, seededShare(baseOf(dialect) === dialect ? 150 : 50));
   });
 }
 

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { parse, tokenize } from '../../src/index.ts';
-import { DIALECTS, seeded } from '../support/basics.js';
+import { DIALECTS, seededShare } from '../support/basics.js';
 import { anyFile, baseOf } from '../support/files.js';
 import { corpus, SHARED, testWith } from '../support/needs.js';
 
@@ -31,7 +31,7 @@ for (const dialect of DIALECTS) {
       assert.is(rewritten(parse(text, { dialect })).toString(), text);
       assertTiles(text, dialect);
     });
-    fc.assert(property, seeded(300));
+    fc.assert(property, seededShare(300));
   });
 
   test(`${dialect}: any bytes come back as they were`, () => {
@@ -41,7 +41,7 @@ for (const dialect of DIALECTS) {
       const bytes = Uint8Array.from([...bom, ...rest]);
       assert.equal(parse(bytes, { dialect, encoding }).toBytes(), bytes);
     });
-    fc.assert(property, seeded(100));
+    fc.assert(property, seededShare(100));
   });
 }
 

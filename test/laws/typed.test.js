@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { defineDialect, fromDocument, fromText, IniError, parse, s, toText, update } from '../../src/index.ts';
-import { DIALECTS, hasErrors, seeded } from '../support/basics.js';
+import { DIALECTS, hasErrors, seededShare } from '../support/basics.js';
 import { fileSchemas, withValues } from '../support/schemas.js';
 
 const modes = fc.record({ defaults: fc.constantFrom(undefined, 'write', 'omit', 'comment'), docs: fc.boolean() });
@@ -45,7 +45,7 @@ test('ini holds every ordinary value, and reads back what was written or updated
     fc.property(withValues(fileSchemas(false), 2), modes, (sample, options) =>
       checkLaws('ini', sample, options, false),
     ),
-    seeded(400),
+    seededShare(400),
   );
 });
 
@@ -58,7 +58,7 @@ for (const dialect of DIALECTS) {
       modes,
       (sample, options) => void (held += checkLaws(format, sample, options, true)),
     );
-    fc.assert(property, seeded(150));
+    fc.assert(property, seededShare(150));
     assert.ok(held >= 15, `only ${held} values could be written`);
   });
 }
@@ -90,7 +90,7 @@ test('update leaves every line of an unchanged field as it is', () => {
     update(schema, marked, mixed);
     deepStrictEqual(untouched.map(linesOf), before);
   });
-  fc.assert(property, seeded(150));
+  fc.assert(property, seededShare(150));
 });
 
 test('each comment stays with its own section when repeated sections are removed, added and reordered', () => {
@@ -123,7 +123,7 @@ test('each comment stays with its own section when repeated sections are removed
       else if (by === 'key') assert.is(peer.comment, undefined);
     }
   });
-  fc.assert(property, seeded(400));
+  fc.assert(property, seededShare(400));
 });
 
 test.run();

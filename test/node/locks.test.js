@@ -7,10 +7,10 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { parse } from '../../src/index.ts';
 import { rejected } from '../support/basics.js';
-import { testWith } from '../support/needs.js';
+import { slowTest, testWith } from '../support/needs.js';
 import { assertAlone, bump, BUMPED, editor, file, FORMS, kill, read, TEXT } from './support.js';
 
-test('16 concurrent editors of every form lose no edit, even when they all find a dead lock', async () => {
+slowTest(test, '16 concurrent editors of every form lose no edit, even when they all find a dead lock', async () => {
   const path = file();
   const holder = editor(path, 'async', 'hold');
   await holder.ready;
@@ -30,7 +30,7 @@ test('16 concurrent editors of every form lose no edit, even when they all find 
 });
 
 for (const [form, { editFile, readDocument }] of Object.entries(FORMS)) {
-  test(`${form}: a writer killed at any point leaves a whole file, and the next one gets in`, async () => {
+  slowTest(test, `${form}: a writer killed at any point leaves a whole file, and the next one gets in`, async () => {
     const padding = '; padding\n'.repeat(20_000);
     const path = file(`[first]\nround = 0\n${padding}[last]\nround = 0\n`);
     for (let attempt = 0; attempt < 10; attempt++) {

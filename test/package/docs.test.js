@@ -14,7 +14,7 @@ const pages = [
     .map((name) => `docs/${name}`),
 ];
 
-testWith(test, ['history'], "the examples in the first release's manual still do what it says", () => {
+testWith(test, ['the full run', 'history'], "the examples in the first release's manual still do what it says", () => {
   const git = (...args) => output('git', args, { cwd: PROJECT });
   const released = git('ls-tree', '-r', '--name-only', FIRST_RELEASE).match(/^.*\.md$/gm);
   assert.ok(released.length > 10);

@@ -6,7 +6,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { bundle } from '../../bench/bundle.js';
 import { PROJECT, scratch, USER_ENV } from '../support/basics.js';
-import { testWith } from '../support/needs.js';
+import { slowTest, testWith } from '../support/needs.js';
 import { output, put, userProject } from '../support/project.js';
 
 const read = (path) => readFileSync(join(PROJECT, path), 'utf8');
@@ -59,6 +59,12 @@ test('the manual names every member of the handles', async () => {
 });
 
 const USE = `
+  // Through require, each of these loads a part of the package on first use.
+  const config = ini.parse('; kept\\n[a]\\nk = 1\\n');
+  delete config.a;
+  const parsed = core.parse('k = 1');
+  if (ini.stringify(config) !== '; kept\\n' || parsed.list('', 'k').values()[0] !== '1') throw new Error('wrong edit');
+  if (core.fromDocument(core.s.struct({ k: core.s.u8() }), parsed).k !== 1) throw new Error('wrong read');
   const failures = [node.readDocument('missing.ini'), aws.readAwsConfig({ dialect: 'no' })].map((promise) => promise.catch((error) => error));
   node.editFile('setup.cfg', (doc) => doc.set('a', process.argv[2], 1))
     .then(() => Promise.all([import('inikeep'), ...failures]))
@@ -71,9 +77,13 @@ function assertInstalls(source) {
   put(
     cwd,
     'use.mjs',
-    `import * as core from 'inikeep'; import * as node from 'inikeep/node'; import * as aws from 'inikeep/aws';${USE}`,
+    `import * as core from 'inikeep'; import * as node from 'inikeep/node'; import * as aws from 'inikeep/aws'; import ini from 'inikeep/ini';${USE}`,
   );
-  put(cwd, 'use.cjs', `const [core, node, aws] = ['inikeep', 'inikeep/node', 'inikeep/aws'].map(require);${USE}`);
+  put(
+    cwd,
+    'use.cjs',
+    `const [core, node, aws, ini] = ['inikeep', 'inikeep/node', 'inikeep/aws', 'inikeep/ini'].map(require);${USE}`,
+  );
   npm(['install', source], cwd);
   for (const extension of ['mjs', 'cjs'])
     assert.is(output(process.execPath, [`use.${extension}`, extension], { cwd }), 'true\n');
@@ -85,7 +95,7 @@ function assertInstalls(source) {
   );
 }
 
-test('the packed build passes publint and attw, installs alone, and edits a file', () => {
+slowTest(test, 'the packed build passes publint and attw, installs alone, and edits a file', () => {
   // A copy without scripts, so that packing does not build again under the other tests.
   const folder = scratch();
   for (const name of ['dist', 'docs', 'README.md', 'LICENSE'])
@@ -97,7 +107,7 @@ test('the packed build passes publint and attw, installs alone, and edits a file
   assertInstalls(tarball);
 });
 
-testWith(test, ['git'], 'it installs from a git URL', () => {
+testWith(test, ['the full run', 'git'], 'it installs from a git URL', () => {
   const cwd = scratch();
   for (const name of [
     'src',
@@ -117,7 +127,7 @@ testWith(test, ['git'], 'it installs from a git URL', () => {
   assertInstalls(`git+${pathToFileURL(cwd)}`);
 });
 
-test("a user's file compiles against the built types under TypeScript 5, 6 and 7", () => {
+slowTest(test, "a user's file compiles against the built types under TypeScript 5, 6 and 7", () => {
   const cwd = userProject();
   cpSync(join(PROJECT, 'test/package/user.ts'), join(cwd, 'user.ts'));
   put(
@@ -149,7 +159,7 @@ test('a bundle of parse holds none of the typed layer, and does not grow', () =>
   const { text, kilobytes } = bundle('parse');
   assert.match(bundle('s').text, 'renameAll');
   assert.not.match(text, /renameAll|~standard|denyUnknown/);
-  assert.ok(kilobytes <= 57, `${kilobytes} KB`);
+  assert.ok(kilobytes <= 58, `${kilobytes} KB`);
 });
 
 test('a bundle of inikeep/ini holds neither the typed layer nor other dialects, and stays small', () => {

@@ -14,6 +14,7 @@ const env = {
   HOME: home,
   WINEPREFIX: join(home, 'prefix'),
   WINEDEBUG: '-all',
+  FULL_RUN: '1',
   WINEDLLOVERRIDES: 'mscoree=;mshtml=',
 };
 

@@ -4,7 +4,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { z } from 'zod';
 import { fromDocument, fromText, IniError, parse, s, toText, update, upgrade, validate } from '../../src/index.ts';
-import { caught, edits, seeded } from '../support/basics.js';
+import { caught, edits, seededShare } from '../support/basics.js';
 
 const App = s.struct({
   server: s
@@ -168,8 +168,8 @@ for (const dialect of ['ini', 'python', 'aws', 'git', 'php', 'systemd', 'klipper
         assert.ok(mayChange.test(line) || after.split(/\r?\n/).includes(line), `${line} stays`);
       assert.not(upgrade(App, doc) || upgrade(App, parse(after, { dialect })), after);
     });
-    fc.assert(property, seeded(300));
-    assert.ok(upgraded > 30);
+    fc.assert(property, seededShare(300));
+    assert.ok(upgraded > 5);
   });
 }
 

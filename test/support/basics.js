@@ -29,6 +29,12 @@ Object.assign(process.env, {
   AWS_EC2_METADATA_DISABLED: 'true',
 });
 
+/** Whether the slow tests run too, as they do under `.ci/run`. */
+export const isFullRun = Boolean(process.env.FULL_RUN);
+
+/** For a property that holds for each of many dialects, `npm test` takes a share of the runs. */
+export const seededShare = (runs) => seeded(isFullRun || process.env.RUNS ? runs : Math.ceil(runs / 5));
+
 /** fast-check's settings. `npm run fuzz` multiplies the runs and picks another seed. */
 export function seeded(runs) {
   return {

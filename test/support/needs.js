@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PROJECT } from './basics.js';
+import { isFullRun, PROJECT } from './basics.js';
 
 export const SHARED = join(PROJECT, '..', 'shared');
 
@@ -28,6 +28,7 @@ const FINDERS = {
   ansible: () => pythonWith('import importlib.util as util; assert util.find_spec("ansible")'),
   iniconfig: () => pythonWith('import importlib.util as util; assert util.find_spec("iniconfig")'),
   supervisor: () => pythonWith('import importlib.util as util; assert util.find_spec("supervisor")'),
+  'the full run': () => isFullRun,
   posix: () => process.platform !== 'win32',
   windows: () => process.platform === 'win32',
   setfacl: () => onPath('setfacl', '--version'),
@@ -67,6 +68,9 @@ export function testWith(test, needs, title, body) {
   console.log(`skipped: ${reason}`);
   test.skip(title, body);
 }
+
+/** Registers a test that takes too long for `npm test`, and so runs under `.ci/run` alone. */
+export const slowTest = (test, title, body) => testWith(test, ['the full run'], title, body);
 
 /** The public sample files of one folder of the corpus. */
 export function corpus(folder) {

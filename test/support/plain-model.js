@@ -14,7 +14,8 @@ export function foldsOf({ name, caseSensitiveKeys, caseSensitiveSections }) {
     text.replace(/^[^"]*/, (head) => lower(head).replace(/\s+$/, ' ')).replace(/^([^".]*)\.([^"]*)$/, '$1 "$2"');
   return {
     key: (key) => (caseSensitiveKeys ? key : name === 'mysql' ? lower(key).replaceAll('_', '-') : lower(key)),
-    section: (text) => (caseSensitiveSections ? text : name === 'git' ? gitSection(text) : lower(text)),
+    section: (text) =>
+      caseSensitiveSections ? text : name === 'git' ? gitSection(text) : lower(text) || text.slice(0, 1),
   };
 }
 

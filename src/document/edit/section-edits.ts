@@ -179,8 +179,7 @@ export function headerLine(model: Model, name: string, self: Row, text: string):
   const old = self ? tree.line(self) : undefined;
   const line = scanAs(model, Kind.Header, text);
   const read = line && names.readSection(line.text.slice(line.nameStart, line.nameEnd));
-  const isSame =
-    read !== undefined && names.foldSection(read) === names.foldSection(name) && names.foldSection(name) !== '';
+  const isSame = read !== undefined && names.foldSection(read) === names.foldSection(name);
   if (!line || !isSame || /[\r\n]/.test(name) || (old && tailOf(old) !== tailOf(line))) {
     throw new Refusal('invalid-section', `${reader} would not read this as the name of a section`);
   }
