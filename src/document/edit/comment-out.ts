@@ -4,6 +4,7 @@ import { commonEdges } from '../../syntax/list-diff.js';
 import { entryOf, headerOf, itemAtOrAbove, lastItemOf, linesBetween } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
 import { CLOSED, scanLine } from '../../syntax/scanner.js';
+import { hasLoneCr } from '../check/characters.js';
 import { explainsValue, withoutMarker } from '../read/comment-text.js';
 import { commentedOutEntries, type CommentedOutEntry } from '../read/commented-out-keys.js';
 import { Refusal } from '../report/refusal.js';
@@ -56,6 +57,8 @@ export function withMarkers(
   [marker, gap] = commentStyle(model, near, true),
 ): Line[] {
   return texts.map((text) => {
+    if (!model.dialect.scanning.loneCrEndsLine && hasLoneCr(text, model.dialect))
+      throw new Refusal('line-ending', 'a comment cannot hold the lone CR of this value; delete the key instead', near);
     const [lead] = commonEdges(indent, text);
     const rest = text.slice(lead);
     return commentLine(
