@@ -98,12 +98,6 @@ export class LineStore {
     return this.#backing(row).slice(this.#part(row, Part.NameStart), this.#part(row, Part.NameEnd));
   }
 
-  /** How long the name of an entry is, if the entry is plain and so its name starts at `start`; otherwise 0. */
-  plainNameLength(entry: Row): number {
-    const flags = this.#get(entry, Column.Flags);
-    return flags & (Flag.Edited | Flag.Overflowed) ? 0 : (flags >> Packed.NameEndShift) & Packed.Max;
-  }
-
   /** The value on this line as written, or `null` if there is none. */
   raw(row: Row): string | null {
     const flags = this.#get(row, Column.Flags);

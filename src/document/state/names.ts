@@ -31,18 +31,14 @@ export class Names {
 
   /** The key of an entry. Files use a few keys over and over, and reusing their strings saves folding and hashing them. */
   key(row: Row, header?: Row): KeyName {
-    const tree = this.#tree;
-    if (this.#dialect.naming.rulesIn) return this.readKey(tree.name(row), this.section(header ?? tree.parent(row)));
-    // A plain name is compared where it stands, which spares making a string of it.
-    const plainLength = tree.plainNameLength(row);
-    const text = plainLength ? tree.source : tree.name(row);
-    const start = plainLength ? tree.start(row) : 0;
-    const length = plainLength || text.length;
-    const slot = (length * 31 + text.charCodeAt(start) * 7 + text.charCodeAt(start + length - 1)) & (CACHE_SIZE - 1);
+    const written = this.#tree.name(row);
+    if (this.#dialect.naming.rulesIn) return this.readKey(written, this.section(header ?? this.#tree.parent(row)));
+    const { length } = written;
+    const slot = (length * 31 + written.charCodeAt(0) * 7 + written.charCodeAt(length - 1)) & (CACHE_SIZE - 1);
     this.#cache ??= new Array<KeyName | undefined>(CACHE_SIZE);
     const known = this.#cache[slot];
-    if (known?.written.length === length && standsAt(text, start, known.written)) return known;
-    const key = this.readKey(text.slice(start, start + length));
+    if (known?.written === written) return known;
+    const key = this.readKey(written);
     this.#cache[slot] = key;
     return key;
   }
@@ -87,11 +83,4 @@ export class Names {
     if (kind === Kind.Header) return this.foldSection(this.section(row));
     return kind === Kind.Continuation && tree.raw(row) !== null ? tree.name(row) : undefined;
   }
-}
-
-/** For a short name, this loop is quicker than `startsWith`. */
-function standsAt(text: string, start: number, name: string): boolean {
-  for (let index = 0; index < name.length; index++)
-    if (text.charCodeAt(start + index) !== name.charCodeAt(index)) return false;
-  return true;
 }
