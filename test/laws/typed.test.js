@@ -58,8 +58,9 @@ for (const dialect of DIALECTS) {
       modes,
       (sample, options) => void (held += checkLaws(format, sample, options, true)),
     );
-    fc.assert(property, seededShare(150));
-    assert.ok(held >= 15, `only ${held} values could be written`);
+    const settings = seededShare(150);
+    fc.assert(property, settings);
+    assert.ok(held >= settings.numRuns / 10, `only ${held} values could be written`);
   });
 }
 

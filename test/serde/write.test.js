@@ -270,4 +270,15 @@ test("the order of a record's keys does not tell repeated sections apart", () =>
   edits('ini', text, (doc) => update(Config, doc, value), text);
 });
 
+test("a value is not written into another field's commented-out default where sections share their keys", () => {
+  const Config = s.struct({
+    a: s.array(s.struct({ flag: s.string().default('x') })),
+    b: s.struct({ flag: s.boolean().default(true) }),
+  });
+  const value = { a: [{ flag: '' }, { flag: 'x' }], b: { flag: false } };
+  const error = caught(() => toText(Config, value, { dialect: 'php-ini', defaults: 'comment' }));
+  assert.is(error.code, 'unrepresentable');
+  assert.match(error.message, 'the same key');
+});
+
 test.run();

@@ -50,6 +50,10 @@ export function writeKey(
   const needsLine = rows.length === 0 && (needed || (hasDefault && defaults === 'write'));
   if (isLeftOut ? own.length === 0 && shownDefault : isCurrent && !needsLine) return;
 
+  // Where sections share their keys, an earlier field may have written the very same line.
+  if (!isCurrent && scope.keys.parents.length > 1 && context.toCommentOut.flat().some((row) => own.includes(row)))
+    throw new Refusal('unrepresentable', 'a field of another section needs a different value for the same key');
+
   let lines: readonly Row[] = own;
   if (own.length === 0 && shownDefault)
     lines = revive(place, isRepeated(coreOf(definition)) ? commentedOut.toReversed() : [shownDefault], context);
