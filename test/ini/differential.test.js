@@ -120,6 +120,13 @@ const changes = fc.array(
   { minLength: 1, maxLength: 3 },
 );
 
+/** `ini` writes numbers and `undefined` as text, and reads them back as text. */
+function asText(item) {
+  if (Array.isArray(item)) return item.map(asText);
+  if (isSection(item)) return Object.fromEntries(Object.entries(item).map(([key, part]) => [key, asText(part)]));
+  return item === undefined || typeof item === 'number' ? String(item) : item;
+}
+
 /** Where `ini` misreads its own output, as for an empty key, the value that was meant will do too. */
 function isAsGood(actual, expected, meant) {
   if (isDeepStrictEqual(actual, expected) || isDeepStrictEqual(actual, meant)) return true;
@@ -150,7 +157,7 @@ function assertEditsAlike(text, edits, given = {}) {
     : object;
   if (expected)
     assert.ok(
-      isAsGood(read(result), expected, nested),
+      [nested, asText(nested)].some((meant) => isAsGood(read(result), expected, meant)),
       `${JSON.stringify(result)} does not give ${JSON.stringify(expected)}`,
     );
   const kept = commentLines(result);
