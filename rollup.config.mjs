@@ -93,7 +93,10 @@ export default [
       output('es', '.js'),
       output('cjs', '.cjs', {
         exports: 'named',
-        manualChunks: chunksBy({ 'ini-base': /^syntax\/(?:finder|list-diff)|^dialect\/npm-text|^error\/secrets/, 'ini-tree': core }),
+        manualChunks: chunksBy({
+          'ini-base': /^syntax\/(?:finder|list-diff)|^dialect\/npm-text|^error\/secrets/,
+          'ini-tree': core,
+        }),
         plugins: [lazily('ini-tree'), compact],
       }),
     ],
