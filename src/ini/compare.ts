@@ -61,6 +61,14 @@ export function differingKeys(read: Values, wanted: Values, isMissed?: (part: un
   );
 }
 
+/** Whether `read` has a section, even an empty one, that `wanted` lacks. */
+export function hasExtraSection(read: Values, wanted: Values): boolean {
+  return Object.entries(read).some(([key, part]) => {
+    const other = partOf(wanted, key);
+    return isSection(part) && (!isSection(other) || hasExtraSection(part, other));
+  });
+}
+
 /** Whether `ini` would write no line for a value. */
 export function isEmpty(value: unknown): boolean {
   if (Array.isArray(value)) return value.length === 0;

@@ -25,7 +25,9 @@ export class SectionKeys {
     this.#options = options;
     this.#style = style;
     this.#blocks = blocks;
-    this.#lines = blocks.flatMap((block) => keyLinesOf(changes.text, block, style.suffix !== ''));
+    this.#lines = blocks
+      .flatMap((block) => keyLinesOf(changes.text, block, style.suffix !== ''))
+      .filter(({ end }) => !changes.isRemoved(end));
     this.#byKey = groupBy(this.#lines, ({ key }) => key);
   }
 
@@ -152,13 +154,14 @@ export class SectionKeys {
       (valueEnd > 0 ? /^#\S+$/ : /^\s*#\w+$/).test(after) || (looksSecret(line.key) && /^[;#]/.test(after));
     const tail = isRestOfValue ? '' : after;
     const written = String(safe(value));
-    if (unsafe(written + tail) === unsafe(written)) return start + written + tail;
+    if (unsafe(written + tail) === unsafe(written) && !/[\u2028\u2029]/.test(tail)) return start + written + tail;
     // A comment after quotes would make them part of the value, so it moves up.
-    return tail.trim() + this.#style.eol + start + written;
+    const comment = tail.trim();
+    return (comment && comment + this.#style.eol) + start + written;
   }
 
   #removeLine({ end }: KeyLine, from: number): void {
-    this.#changes.replace(from, this.#changes.afterLine(end), '');
+    this.#changes.removeLines(from, end);
   }
 }
 

@@ -1,7 +1,7 @@
 // Edits a text so that npm `ini` reads it as an object.
 
 import { groupBy } from '../syntax/list-diff.js';
-import { ABSENT, differingKeys, isEmpty, matches, partOf } from './compare.js';
+import { ABSENT, differingKeys, hasExtraSection, isEmpty, matches, partOf } from './compare.js';
 import { keyLinesOf, SectionKeys } from './edit-keys.js';
 import { safe, sectionName, stepsOf } from './escapes.js';
 import { type Block, readObject, type Values } from './read-object.js';
@@ -42,9 +42,10 @@ export function editText(source: string, given: Values, options: EncodeOptions):
     return fresh;
   };
   const wrongIn = (result: string): string[] => {
-    const read = readObject(result, bracketedArray);
+    const unreadable: string[] = [];
+    const read = readObject(result, bracketedArray, { underNull: (name) => unreadable.push(stepsOf(name)[0] ?? '') });
     const differing = differingKeys(read, values);
-    return differing.filter((key) => !matches(partOf(read, key), partOf(asNew().values, key)));
+    return differing.filter((key) => !matches(partOf(read, key), partOf(asNew().values, key))).concat(unreadable);
   };
 
   const wholly = (): string =>
@@ -53,8 +54,11 @@ export function editText(source: string, given: Values, options: EncodeOptions):
       .flatMap((line) => (/^\s*[;#]/.test(line) ? line + style.eol : []))
       .join('') + asNew().text;
 
-  if (section && !matches(readObject(text, bracketedArray), nested(readObject(source, bracketedArray))))
-    return wholly();
+  if (section) {
+    const [moved, meant] = [readObject(text, bracketedArray), nested(readObject(source, bracketedArray))];
+    // A section that only the move brought about would be taken for a deleted one, and lose its comments.
+    if (!matches(moved, meant) || hasExtraSection(moved, meant)) return wholly();
+  }
   const editor = new TextEditor(text, options, style);
   const inPlace = editor.edit(values, []);
   const wrong = inPlace === undefined || editor.isSure ? [] : wrongIn(inPlace);
@@ -173,7 +177,7 @@ class TextEditor {
   }
 
   #removeHeader({ start, bodyStart }: Block): void {
-    this.#changes.replace(start, this.#changes.afterLine(bodyStart), '');
+    this.#changes.removeLines(start, bodyStart);
   }
 
   #blocksOf(section: Values): Block[] {

@@ -33,6 +33,8 @@ export interface KeyLine {
 export interface Observer {
   block?(block: Block): void;
   line?(line: KeyLine): void;
+  /** A section that would go into `null`, where `ini` throws. We leave it under its whole name. */
+  underNull?(name: string): void;
 }
 
 const enum Code {
@@ -106,7 +108,7 @@ export function readObject(text: string, bracketedArray: boolean, observer?: Obs
     mayNest ||= values === root && typeof value === 'object';
     observer?.line?.({ key, hasSuffix: key !== written, value, start, equals, end });
   }
-  if (mayNest) nestSections(root);
+  if (mayNest) nestSections(root, observer);
   return root;
 }
 
@@ -170,7 +172,7 @@ function store(values: Values, key: string, value: unknown, isItem: boolean): vo
 }
 
 /** Moves each `[a.b]` into `a`. */
-function nestSections(root: Values): void {
+function nestSections(root: Values, observer?: Observer): void {
   const moved = Object.keys(root).filter((name) => {
     const section = root[name];
     if (!name.includes('.') || typeof section !== 'object' || Array.isArray(section)) return false;
@@ -179,8 +181,11 @@ function nestSections(root: Values): void {
     const last = written.replaceAll('\\.', '.');
     let parent = root;
     for (const step of steps.filter((one) => one !== '__proto__')) {
-      if (!Object.hasOwn(parent, step) || typeof parent[step] !== 'object' || !parent[step])
-        parent[step] = emptyValues();
+      if (parent[step] === null) {
+        observer?.underNull?.(name);
+        return false;
+      }
+      if (!Object.hasOwn(parent, step) || typeof parent[step] !== 'object') parent[step] = emptyValues();
       parent = parent[step] as Values;
     }
     if (parent === root && last === written) return false;

@@ -20,6 +20,7 @@ export class TextChanges {
   readonly #eol: string;
   readonly #changes: Change[] = [];
   readonly #removedRows = new Set<Row>();
+  readonly #removedLineEnds = new Set<number>();
   #knownModel: Model | undefined;
 
   constructor(text: string, eol: string) {
@@ -34,6 +35,17 @@ export class TextChanges {
   /** Adds whole lines at the start of a line, or at the end of the text. */
   insert(offset: number, lines: string): void {
     if (lines) this.replace(offset, offset, lines);
+  }
+
+  /** Removes the lines from `start` to the one that ends at `end`, with its line end. */
+  removeLines(start: number, end: number): void {
+    this.#removedLineEnds.add(end);
+    this.replace(start, this.afterLine(end), '');
+  }
+
+  /** Whether a removal ends with the line that ends at `end`. */
+  isRemoved(end: number): boolean {
+    return this.#removedLineEnds.has(end);
   }
 
   /** Where the next line starts, given where this one ends. */

@@ -84,10 +84,10 @@ function attempt(action) {
 
 const isSection = (item) => typeof item === 'object' && item !== null && !Array.isArray(item);
 
-/** Untouched empty sections stay in our text, and `ini` writes none. */
+/** Untouched empty sections stay in our text, and `ini` writes none, nor an empty array. */
 function withoutEmpty(object) {
   const entries = Object.entries(object).map(([key, item]) => [key, isSection(item) ? withoutEmpty(item) : item]);
-  return Object.fromEntries(entries.filter(([, item]) => !isSection(item) || Object.keys(item).length > 0));
+  return Object.fromEntries(entries.filter(([, item]) => Object(item) !== item || Object.keys(item).length > 0));
 }
 
 const commentLines = (text) => text.split(/[\r\n]+/).filter((line) => /^\s*[;#]/.test(line));
@@ -120,11 +120,10 @@ const changes = fc.array(
   { minLength: 1, maxLength: 3 },
 );
 
-/** `ini` writes numbers and `undefined` as text, and reads them back as text. */
-function asText(item) {
-  if (Array.isArray(item)) return item.map(asText);
-  if (isSection(item)) return Object.fromEntries(Object.entries(item).map(([key, part]) => [key, asText(part)]));
-  return item === undefined || typeof item === 'number' ? String(item) : item;
+/** Each value as `ini` reads it back, which turns `1` into `'1'` and `'true'` into `true`. */
+function readBack(item) {
+  if (isSection(item)) return Object.fromEntries(Object.entries(item).map(([key, part]) => [key, readBack(part)]));
+  return attempt(() => theirs.parse(theirs.stringify({ item })).item);
 }
 
 /** Where `ini` misreads its own output, as for an empty key, the value that was meant will do too. */
@@ -137,16 +136,19 @@ function isAsGood(actual, expected, meant) {
   );
 }
 
+/** `ini` reads a section whose name leads into an array as keys of that array, so its own output is no standard there. */
+function hasKeysOnArray(item) {
+  if (Array.isArray(item)) return Object.keys(item).length > item.length;
+  return isSection(item) && Object.values(item).some(hasKeysOnArray);
+}
+
 function assertEditsAlike(text, edits, given = {}) {
   const reading = { bracketedArray: given.bracketedArray };
   const read = (written) => attempt(() => withoutEmpty(theirs.parse(written, { ...reading })));
   // Where `ini` changes a value that nobody touched, we keep it.
-  if (
-    !read(text) ||
-    JSON.stringify(read(theirs.stringify(theirs.parse(text, { ...reading }), { ...reading }))) !==
-      JSON.stringify(read(text))
-  )
-    return;
+  const before = read(text);
+  const rewritten = before && read(theirs.stringify(theirs.parse(text, { ...reading }), { ...reading }));
+  if (!before || !isDeepStrictEqual(rewritten, before)) return;
   const object = ours.parse(text, reading);
   const losesSection = edits.map((edit) => change(object, edit)).includes(true);
   const result = ours.stringify(object, given);
@@ -155,9 +157,9 @@ function assertEditsAlike(text, edits, given = {}) {
   const nested = given.section
     ? given.section.split('.').reduceRight((inner, name) => ({ [name]: inner }), object)
     : object;
-  if (expected)
+  if (expected && !hasKeysOnArray(expected))
     assert.ok(
-      [nested, asText(nested)].some((meant) => isAsGood(read(result), expected, meant)),
+      [nested, readBack(withoutEmpty(nested))].some((meant) => isAsGood(read(result), expected, meant)),
       `${JSON.stringify(result)} does not give ${JSON.stringify(expected)}`,
     );
   const kept = commentLines(result);

@@ -79,6 +79,15 @@ for (const [name, before, change, after, options] of [
     (c) => (c.a = { z: 1 }),
     '; k\nk = 1\n; kept\n\n[a]\nz = 1\n',
   ],
+  ['a removed header leaves the next line whole', 'b=1\n# two\n[a]\n[b]', (c) => (c.b = ''), 'b=\n\n# two\n[a]\n'],
+  ['a line separator after a bare key stays out of its value', 'no\u2028', (c) => (c.no = 'x'), 'no=x'],
+  [
+    'comments stay when all moves into a section',
+    'a.b.c=1\n  ; three\n[a.b.c]',
+    () => {},
+    '  ; three\n[s]\na.b.c=1\n',
+    { section: 's' },
+  ],
 ]) {
   test(name, () => {
     const config = parse(before);
@@ -87,6 +96,11 @@ for (const [name, before, change, after, options] of [
     assert.fixture(patch(before, { ...config }, options), after);
   });
 }
+
+test('a section under null, for which ini throws, keeps its whole name', () => {
+  const config = parse('[a]\nb=null\n[a.b.c]\nk=1\n');
+  assert.equal(JSON.stringify(config), '{"a":{"b":null},"a.b.c":{"k":"1"}}');
+});
 
 const NPM = ['lib/node_modules/npm', 'share/nodejs/npm']
   .map((path) => join(dirname(realpathSync(process.execPath)), '..', path))
