@@ -48,6 +48,7 @@ function* tokensOf(text: string, dialect: Dialect): Generator<Token> {
   let inBlock = false;
   while (scanner.next()) {
     if (scanner.kind === Kind.Entry) inBlock = scanner.valueStart === scanner.valueEnd;
+    else if (scanner.kind === Kind.Invalid) inBlock = false;
     const line = scanner.detachedLine();
     yield* tokensOfLine(line, start, dialect, inBlock);
     start += line.text.length;

@@ -54,15 +54,27 @@ for (const dialect of DIALECTS) {
   });
 }
 
-testWith(test, ['corpus'], 'so it is for every file of the corpus', () => {
-  const folders = DIALECTS.filter((dialect) => existsSync(join(SHARED, 'corpus', dialect)));
-  const files = folders.flatMap((dialect) => corpus(dialect).map((file) => ({ ...file, dialect })));
-  assert.ok(files.length > 50);
-  for (const { bytes, dialect } of files) {
-    assertTreeLaws(parse(bytes, { dialect }));
-    assertCommentsMayGo(parse(bytes, { dialect }));
-  }
+test('a line under a key that the reader drops is no nested key of the block before it', () => {
+  const doc = parse('[profile a]\ns3 =\n  n = 1\nk[ = v\n  p = 5\n', { dialect: 'aws-sdk' });
+  assertTreeLaws(doc);
+  const tokens = [...tokenize(doc.toString(), { dialect: 'aws-sdk' })];
+  assert.is(tokens.filter(({ kind }) => kind === 'key').length, 2);
 });
+
+testWith(
+  test,
+  ['corpus'],
+  'the children tile every file of the corpus, and removing the comments keeps the values',
+  () => {
+    const folders = DIALECTS.filter((dialect) => existsSync(join(SHARED, 'corpus', dialect)));
+    const files = folders.flatMap((dialect) => corpus(dialect).map((file) => ({ ...file, dialect })));
+    assert.ok(files.length > 50);
+    for (const { bytes, dialect } of files) {
+      assertTreeLaws(parse(bytes, { dialect }));
+      assertCommentsMayGo(parse(bytes, { dialect }));
+    }
+  },
+);
 
 test('comments and blank lines hang where a person would put them', () => {
   const text = '# file\n\n# a\n[a]\n# r\nr =\n  x\n  # y\n  y\n\n#old = 1\n\n# free\n\n[b]\n';
