@@ -47,8 +47,7 @@ function* tokensOf(text: string, dialect: Dialect): Generator<Token> {
   const scanner = new Scanner(text, dialect, start);
   let inBlock = false;
   while (scanner.next()) {
-    if (scanner.kind === Kind.Entry) inBlock = scanner.valueStart === scanner.valueEnd;
-    else if (scanner.kind === Kind.Invalid) inBlock = false;
+    if (scanner.kind === Kind.Entry || scanner.kind === Kind.Invalid) inBlock = scanner.valueStart === scanner.valueEnd;
     const line = scanner.detachedLine();
     yield* tokensOfLine(line, start, dialect, inBlock);
     start += line.text.length;

@@ -57,6 +57,7 @@ for (const dialect of DIALECTS) {
 test('a line under a key that the reader drops is no nested key of the block before it', () => {
   const doc = parse('[profile a]\ns3 =\n  n = 1\nk[ = v\n  p = 5\n', { dialect: 'aws-sdk' });
   assertTreeLaws(doc);
+  assertTreeLaws(parse('[profile a]\nk[ =\n  p = 5\n', { dialect: 'aws-sdk' }));
   const tokens = [...tokenize(doc.toString(), { dialect: 'aws-sdk' })];
   assert.is(tokens.filter(({ kind }) => kind === 'key').length, 2);
 });
