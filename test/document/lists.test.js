@@ -274,4 +274,11 @@ testWith(
   },
 );
 
+test("a repeat without a value is found by the '' that values gives for it", () => {
+  const doc = parse('[a]\nk\nk = 1\n', { dialect: 'mysql' });
+  const list = doc.list('a', 'k');
+  assert.equal([list.values(), list.has(''), list.add(''), list.remove('')], [['', '1'], true, false, true]);
+  assert.is(doc.toString(), '[a]\nk = 1\n');
+});
+
 test.run();

@@ -344,6 +344,8 @@ for (const [dialect, name, text] of [
   ['editorconfig', '*.[ch]', '[*.[ch]]\nindent_size = 2\n'],
   ['python', 'b', '[b]\n# TODO: remove\nsee: the docs\ny = 1\n'],
   ['mysql', 'mysqld', '[mysqld]\nskip-networking\n!include x\nport = 1\n'],
+  ['systemd', 'A', '[A]\nk = \\\n[A]\n[c]\n'],
+  ['php', 'c', '[c]\nk = "\n[c]\nend"\n'],
 ]) {
   test(`${dialect}: a later run revives a section exactly as it was`, () => {
     const doc = parse(text, { dialect });

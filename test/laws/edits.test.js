@@ -88,7 +88,9 @@ function assertSafe(doc, before, op, result, wasInvalid) {
       );
     deepStrictEqual(others(actual), others(expected));
   } else {
-    if (applyToModel(expected, op, doc.dialect) === 'unordered')
+    // A repeat goes below the lines that may continue the value above.
+    const goesLower = op.name === 'append' && isNowUnsure(before);
+    if (applyToModel(expected, op, doc.dialect) === 'unordered' || goesLower)
       for (const section of [...expected, ...actual]) sortEntries(section, fold.key);
     for (const section of [...expected, ...actual]) section.name = fold.section(section.name);
     deepStrictEqual(actual, expected);

@@ -70,8 +70,9 @@ export class ItemChain {
     return items;
   }
 
-  /** The items with this value, in their order. */
+  /** The items with this value, in their order. A repeat without a value is shown as `''`, so `''` finds it too. */
   withValue(value: string | null): Item[] {
+    if (value === '' && this.#byValue.get(null)?.size) return this.all().filter((item) => !item.value);
     const items = this.#byValue.get(value) ?? new Set();
     return items.size > 1 ? this.all().filter((item) => items.has(item)) : [...items];
   }

@@ -104,8 +104,13 @@ function isKeyOf(model: Model, comment: Row, section: string, above: readonly Co
 /** The commented-out headers of a name, in file order. */
 export function commentedOutSections(model: Model, name: string): Row[] {
   const folded = model.names.foldSection(name);
-  return model.rows.filter((line) => {
+  const headers = model.rows.filter((line) => {
     const found = commentedOutHeader(model, line);
     return found !== undefined && model.names.foldSection(found) === folded;
   });
+  // A line of a long value can look like the header of its own section.
+  const inValues = new Set(
+    headers.flatMap((header) => commentedOutSectionAt(model, header, true).slice(1)).flatMap(({ rows }) => rows),
+  );
+  return headers.filter((header) => !inValues.has(header));
 }
