@@ -359,6 +359,16 @@ for (const [dialect, name, text] of [
   });
 }
 
+test('a section is not revived once an edit of its comments has left a quote open', () => {
+  const doc = parse('[a]\nk = "x\\\ny"\n', { dialect: 'git' });
+  doc.section('a').commentOut();
+  nodes(doc, 'comment')[2].text = '';
+  assert.throws(
+    () => doc.uncommentSection('a'),
+    ({ code }) => code === 'invalid-value',
+  );
+});
+
 const foreign = parse('[a]\n# c\n');
 for (const [name, dialect, text, change, code] of [
   ['a node of another document', 'ini', TWO, (doc) => doc.addBlank({ after: comment(foreign) }), 'foreign-handle'],

@@ -5,7 +5,7 @@ import * as assert from 'uvu/assert';
 import { IniError, parse, tokenize } from '../../src/index.ts';
 import { applyEdits, DIALECTS, hasErrors, seededShare } from '../support/basics.js';
 import { anyFile, awkwardFile, baseOf } from '../support/files.js';
-import { warns } from '../support/judge.js';
+import { hasSwallowedLines, warns } from '../support/judge.js';
 import { apply, itemOf, listOf, operations } from '../support/operations.js';
 import { applyToItems, applyToModel, foldsOf, listing, sortEntries } from '../support/plain-model.js';
 
@@ -41,13 +41,6 @@ function commentsOf(text, dialect) {
   return [...tokenize(text, { dialect })]
     .filter(({ kind }) => kind === 'comment')
     .map(({ start, end }) => text.slice(start, end).trim());
-}
-
-/** An edit of a value that was left open gives the lines below it back to the file, which examples test. */
-function hasSwallowedLines(doc) {
-  const isBroken = ({ code, offset }) =>
-    code === 'invalid-value' && /[\r\n]./s.test(doc.nodeAt(offset).toString().trimEnd());
-  return doc.dialect.continuation !== 'indent' && doc.diagnostics.some(isBroken);
 }
 
 /** Once a line is a comment, a deeper one below it may seem to continue the value above, and the edit back is refused. */

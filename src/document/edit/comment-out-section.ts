@@ -87,7 +87,9 @@ export function reviveSection(model: Model, header: Row): void {
     const line =
       role === 'header' ? headerLine(model, section, NONE, text) : revivedLine(model, text, role, rows[0] ?? NONE);
     if (role === 'entry') nested = dialect.scanning.blocks === true && rawOf(line) === '';
-    if (!model.hidden.has(header)) checkedLine(model, line, { section, nested: nested && role === 'continuation' });
+    // Only what we hid, and nobody has changed since, comes back unchecked.
+    if (!rows.every((row) => model.hidden.has(row)))
+      checkedLine(model, line, { section, nested: nested && role === 'continuation' });
     rows.forEach((row, index) => revived.set(row, index === 0 ? [line] : []));
   }
 
