@@ -3,7 +3,7 @@ import { extend, TIGHT_STYLE, WIDE_BLANKS } from './base.js';
 import type { Codec } from './dialect.js';
 import { type LineDiagnostic, type LineFacts, lineWarning, type NamesInFile } from './line-facts.js';
 import { firstBracket } from './markers.js';
-import { commentStart } from './npm-text.js';
+import { commentStart, LINE_SEPARATOR } from './npm-text.js';
 import { isQuoted } from './plain-codec.js';
 
 /** Keys, section names and values are all read this way. */
@@ -88,7 +88,7 @@ function check({ kind, name, raw, tail }: LineFacts): LineDiagnostic | undefined
     return lineWarning('invalid-key', 'npm reads this as a key; a header stands alone on its line, without indent');
   if (raw === null && tail.includes('='))
     return lineWarning('invalid-value', 'npm takes the = in this comment for the delimiter');
-  return raw !== null && /[\u2028\u2029]/.test(raw + tail)
+  return raw !== null && LINE_SEPARATOR.test(raw + tail)
     ? lineWarning('invalid-value', 'npm drops a line that holds U+2028 or U+2029')
     : undefined;
 }

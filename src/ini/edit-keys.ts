@@ -1,6 +1,6 @@
 // Changes, adds and removes the lines of keys in one section.
 
-import { commentStart } from '../dialect/npm-text.js';
+import { commentStart, LINE_SEPARATOR } from '../dialect/npm-text.js';
 import { looksSecret } from '../error/secrets.js';
 import { diffLists, groupBy } from '../syntax/list-diff.js';
 import { asRead, matchesItem } from './compare.js';
@@ -154,7 +154,7 @@ export class SectionKeys {
       (valueEnd > 0 ? /^#\S+$/ : /^\s*#\w+$/).test(after) || (looksSecret(line.key) && /^[;#]/.test(after));
     const tail = isRestOfValue ? '' : after;
     const written = String(safe(value));
-    if (unsafe(written + tail) === unsafe(written) && !/[\u2028\u2029]/.test(tail)) return start + written + tail;
+    if (unsafe(written + tail) === unsafe(written) && !LINE_SEPARATOR.test(tail)) return start + written + tail;
     // A comment after quotes would make them part of the value, so it moves up.
     const comment = tail.trim();
     return (comment && comment + this.#style.eol) + start + written;

@@ -1,5 +1,6 @@
 // Edits a text so that npm `ini` reads it as an object.
 
+import { LINE_SEPARATOR } from '../dialect/npm-text.js';
 import { groupBy } from '../syntax/list-diff.js';
 import { ABSENT, differingKeys, hasExtraSection, isEmpty, matches, partOf } from './compare.js';
 import { keyLinesOf, SectionKeys } from './edit-keys.js';
@@ -143,7 +144,7 @@ class TextEditor {
         typeof old !== 'object' &&
         typeof value !== 'object' &&
         value !== ABSENT &&
-        !/[\u2028\u2029]/.test(String(value));
+        !LINE_SEPARATOR.test(String(value));
       this.isSure &&=
         isPlain &&
         differing.length < 8 &&

@@ -1,5 +1,6 @@
 // Reads a text into the object that npm `ini` gives for it.
 
+import { LINE_SEPARATOR } from '../dialect/npm-text.js';
 import { Finder } from '../syntax/finder.js';
 import { stepsOf, unsafe, withLiterals } from './escapes.js';
 
@@ -97,7 +98,7 @@ export function readObject(text: string, bracketedArray: boolean, observer?: Obs
       recentKeys,
       isPlain ? trimmed(text, start, equals) : String(unsafe(text.slice(start, equals))),
     );
-    if (!isPlain && /[\u2028\u2029]/.test(text.slice(equals, end))) continue;
+    if (!isPlain && LINE_SEPARATOR.test(text.slice(equals, end))) continue;
     const value =
       equals === end || withLiterals(isPlain ? trimmed(text, equals + 1, end) : unsafe(text.slice(equals + 1, end)));
     const endsInBrackets = written.charCodeAt(written.length - 1) === Code.CloseBracket && written.endsWith('[]');
