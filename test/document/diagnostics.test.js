@@ -34,6 +34,12 @@ for (const [dialect, text, ...expected] of [
     'warning duplicate-section 5',
   ],
   ['git', '[a]\rk = 1\r', 'warning line-ending 1'],
+  [
+    'aws',
+    '[default]\nk = x\n  a\u200b = 1\ns3 =\n  a\u200b = 1\n',
+    'warning not-portable 3',
+    'warning invisible-character 5',
+  ],
   ['git', '[a]\nk = \xa0v\n', 'warning invisible-character 2'],
   [
     'systemd',

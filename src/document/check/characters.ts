@@ -18,7 +18,7 @@ const WIDE = /[\u2000-\uffff]/;
  * or nothing if a look at the whole text shows that none is needed.
  */
 export function characterChecks(model: Model, report: Report): ((row: Row) => void) | undefined {
-  const { tree, dialect, input, text } = model;
+  const { tree, lookup, dialect, input, text } = model;
   const { reader } = dialect;
   const { loneCrEndsLine, blocks, keepsTrailingBlanks } = dialect.scanning;
   const { acceptsBom } = dialect.advice;
@@ -45,7 +45,9 @@ export function characterChecks(model: Model, report: Report): ((row: Row) => vo
   return (row) => {
     const line = tree.text(row);
     const isItem = tree.isItem(row);
-    const name = isItem && (tree.kind(row) !== Kind.Continuation || tree.raw(row) !== null) ? tree.name(row) : '';
+    const isPartOfValue =
+      tree.kind(row) === Kind.Continuation && (tree.raw(row) === null || !lookup.isBlock(tree.parent(row)));
+    const name = isItem && !isPartOfValue ? tree.name(row) : '';
     const raw = (isItem && tree.raw(row)) || '';
     if (hasNul && line.includes('\0')) {
       const label = text.startsWith('\0') ? 'utf-16be' : 'utf-16le';
