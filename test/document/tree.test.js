@@ -359,6 +359,13 @@ for (const [dialect, name, text] of [
   });
 }
 
+test('a line of a commented-out value is not taken for a commented-out header', () => {
+  const doc = parse('[c]\ny = v\n k: v\n\n\t[d]\n', { dialect: 'python' });
+  doc.commentOut('c', 'y');
+  assert.equal(doc.toTree(), parse(doc.toString(), { dialect: 'python' }).toTree());
+  assert.is(doc.uncommentSection('d'), false);
+});
+
 test('a section is not revived once an edit of its comments has left a quote open', () => {
   const doc = parse('[a]\nk = "x\\\ny"\n', { dialect: 'git' });
   doc.section('a').commentOut();

@@ -51,7 +51,9 @@ export function commentedOutHeader(model: Model, comment: Row): string | undefin
     return undefined;
   const line = scanLine(withoutMarker(model, comment).trimStart(), dialect);
   const isIntroduced = /(?:^|:)\s*$/.test(tree.raw(tree.previous(comment)) ?? '');
-  return line?.kind === Kind.Header && !(isIntroduced && !model.hidden.has(comment) && isExampleInProse(model, comment))
+  // Of the lines that `commentOut` hid together, only the first can have been a header.
+  const wasHeader = model.hidden.get(comment)?.batch === comment;
+  return line?.kind === Kind.Header && !(isIntroduced && !wasHeader && isExampleInProse(model, comment))
     ? names.readSection(nameOf(line))
     : undefined;
 }
