@@ -45,7 +45,10 @@ export class SectionKeys {
     const hasSuffix = isArray && this.#style.suffix !== '';
     const last = lines.at(-1);
     if (!last) return this.#add(key, written.padEnd(width), isArray ? value : [value]);
-    if (isArray) return this.#setItems(lines, value, (line) => (line.hasSuffix === hasSuffix ? undefined : written));
+    // `ini` reads the key `'1'` as a number, and throws if that repeats.
+    const mayRepeat = (line: KeyLine): boolean =>
+      line.hasSuffix === hasSuffix && typeof unsafe(keyAsWritten(this.#changes.text, line)) === 'string';
+    if (isArray) return this.#setItems(lines, value, (line) => (mayRepeat(line) ? undefined : written));
 
     // Of plain repeats the last counts, and the others can stay.
     const makesArray = !this.#style.suffix || lines.some((line) => line.hasSuffix);

@@ -80,6 +80,13 @@ for (const [name, before, change, after, options] of [
     '; k\nk = 1\n; kept\n\n[a]\nz = 1\n',
   ],
   ['a removed header leaves the next line whole', 'b=1\n# two\n[a]\n[b]', (c) => (c.b = ''), 'b=\n\n# two\n[a]\n'],
+  [
+    'a key that ini reads as a number is spelled anew before it repeats',
+    "'1'=a\n",
+    (c) => (c[1] = ['a', 'b']),
+    '1=a\n1=b\n',
+    { bracketedArray: false },
+  ],
   ['a line separator after a bare key stays out of its value', 'no\u2028', (c) => (c.no = 'x'), 'no=x'],
   [
     'comments stay when all moves into a section',
