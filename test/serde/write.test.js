@@ -1,6 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { s, toBytes, toDocument, toText, update } from '../../src/index.ts';
+import { parse, s, toBytes, toDocument, toText, update } from '../../src/index.ts';
 import { caught, edits, refuses } from '../support/basics.js';
 
 const inSection = (fields) => s.struct({ a: s.struct(fields) });
@@ -279,6 +279,21 @@ test("a value is not written into another field's commented-out default where se
   const error = caught(() => toText(Config, value, { dialect: 'php-ini', defaults: 'comment' }));
   assert.is(error.code, 'unrepresentable');
   assert.match(error.message, 'the same key');
+});
+
+test('the described defaults of a commented-out block are found again in a later run', () => {
+  const s3 = s.struct({
+    fast: s.boolean().default(false).describe('About fast'),
+    size: s.u8().default(1).describe('About size'),
+  });
+  const Config = s.struct({ default: s.struct({ s3 }) });
+  const text = '[default]\n# s3 =\n# About fast\n#   fast = false\n# About size\n#   size = 1\n';
+  const options = { defaults: 'comment', docs: true };
+  assert.fixture(toText(Config, { default: { s3: {} } }, { dialect: 'aws', ...options }), text);
+  const doc = parse(text, { dialect: 'aws' });
+  assert.is(update(Config, doc, { default: { s3: {} } }, options), false);
+  update(Config, doc, { default: { s3: { size: 2 } } }, options);
+  assert.equal(doc.toObject(), parse('[default]\ns3 =\n  size = 2\n', { dialect: 'aws' }).toObject());
 });
 
 test.run();

@@ -88,11 +88,25 @@ export function isExampleInProse(model: Model, comment: Row): boolean {
   const isSetting =
     sentence?.kind === Kind.Entry && sentence.text.slice(sentence.nameEnd, sentence.valueStart).includes('=');
   if (isSetting || sentence?.kind === Kind.Header || looksCommentedOut(model, above)) return false;
+  if (isInCommentedOutBlock(model, comment)) return false;
   const depths = [' ', ''].map((gap) => withoutMarker(model, comment, gap).search(/\S/));
   const item = itemAtOrAbove(tree, comment);
   return ![item, itemAfter(tree, item)].some(
     (near) => tree.kind(near) > Kind.Header && depths.includes(tree.depth(near)),
   );
+}
+
+/** Whether a comment line is indented under a commented-out key that opens a block, with any prose between them. */
+function isInCommentedOutBlock(model: Model, comment: Row): boolean {
+  const { tree, dialect } = model;
+  if (!dialect.scanning.blocks) return false;
+  const depthOf = (line: Row): number => withoutMarker(model, line).search(/\S/);
+  let line = tree.previous(comment);
+  for (let step = 0; step < REACH && tree.kind(line) === Kind.Comment; step++, line = tree.previous(line)) {
+    const entry = entryBehindMarker(model, line);
+    if (entry && depthOf(line) < depthOf(comment)) return rawOf(entry) === '';
+  }
+  return false;
 }
 
 /** Whether a few words before a delimiter may be a key, as `guest ok` is for Samba. A sentence starts with a capital, or is longer. */
