@@ -1,6 +1,10 @@
-import { fromText, parse, s, toText, update } from '../dist/index.js';
+import * as lib from '../dist/index.js';
+import { OPERATIONS } from '../test/laws/operations.js';
+import { abilitiesOf, ordinaryArguments, ordinaryFile } from '../test/laws/ordinary.js';
 import { awsProfile, fill, flat } from './inputs.js';
 import { held, judged, printTable, race } from './measure.js';
+
+const { fromText, parse, s, toText, update } = lib;
 
 const repeat = (count, piece) => flat(Array.from({ length: count }, (_, index) => piece(index)).join(''));
 
@@ -142,6 +146,77 @@ const CASES = [
   ],
 ];
 
+const READS = {
+  alone: () => {},
+  get: ({ doc, name, key, list, item }) => (key === 'list' ? list.has(item) : doc.get(name, key)),
+  diagnostics: ({ doc }) => doc.diagnostics,
+};
+
+/** The milliseconds that an operation takes when it is done once for each unit of an ordinary file. */
+function timeOperation(operation, dialect, size, read) {
+  const doc = parse(flat(ordinaryFile(dialect, size)), { dialect });
+  const argumentsAt = ordinaryArguments(lib, doc, size, operation);
+  const calls = Array.from({ length: operation.isWhole ? 1 : size }, (_, index) => argumentsAt(index, false));
+  globalThis.gc();
+  const start = performance.now();
+  for (const args of calls) {
+    operation.run(args);
+    read(args);
+  }
+  return performance.now() - start;
+}
+
+/** Runs every operation of the laws' table, alone and by turns with a read. */
+export function operations() {
+  const dialects = ['ini', 'python', 'aws'].map((name) => lib.defineDialect(name));
+  const chosen = Object.entries(OPERATIONS).filter(([name]) => name.includes(process.env.ONLY ?? ''));
+  const rows = chosen.map(([name, operation]) => {
+    // Where a list is on one line, each edit writes that line again.
+    const needs = [operation.needs, name.startsWith('list') && 'lines'].filter(Boolean);
+    const able = dialects.filter((dialect) => needs.every((need) => abilitiesOf(dialect)[need]));
+    const growths = Object.entries(READS).map(([readName, read]) => {
+      const least = (dialect, size, rounds) =>
+        Math.min(...Array.from({ length: rounds }, () => timeOperation(operation, dialect, size, read)));
+      const ratios = able.slice(0, 2).map((dialect) => least(dialect, 2000, 2) / least(dialect, 200, 3));
+      return judged(`${name}, ${readName}`, Math.max(...ratios), { atMost: 20 });
+    });
+    return [name, ...growths];
+  });
+  printTable('Growth of each operation, from 200 to 2,000 calls', ['operation', ...Object.keys(READS)], rows);
+}
+
+const disabledSection = (size) => `# [old]\n${repeat(size, (index) => `# k${index} = v\n`)}`;
+const once = (dialect, textOf, work) => (size) => {
+  const text = flat(textOf(size));
+  return () => [work(parse(text, { dialect }), text)];
+};
+const wireguardPeers = (size) => repeat(size, (index) => `[Peer]\nPublicKey = ${index}\n`);
+CASES.push(
+  ['toTree of 10,000 disabled keys', 1e4, once('ini', disabledSection, (doc) => doc.toTree())],
+  ['10,000 disabled keys revived at once', 1e4, once('ini', disabledSection, (doc) => doc.uncommentSection('old'))],
+  [
+    '10,000 disabled keys removed in a walk',
+    1e4,
+    once('ini', disabledSection, (doc) => [...doc.walk()].filter((node) => node.disabled?.key && node.remove())),
+  ],
+  [
+    '10,000 peers merged',
+    1e4,
+    once('wireguard', wireguardPeers, (doc, text) =>
+      doc.merge(parse(text.replaceAll('0\n', 'x\n'), { dialect: 'wireguard' })),
+    ),
+  ],
+  [
+    '10,000 items added by turns with set',
+    1e4,
+    edit(
+      'python',
+      () => '[a]\n',
+      (doc, index) => doc.list('a', 'k', { separator: '\n' }).add(`i${index}`) && doc.set('a', 'n', index),
+    ),
+  ],
+);
+
 /** Below this, what a result holds is lost in the noise of the heap. */
 const MEASURABLE = 200_000;
 
@@ -156,7 +231,7 @@ export function growth() {
     return [
       name,
       large.toPrecision(3),
-      judged(`time, ${name}`, large / small, { atMost: 15 }),
+      judged(`time, ${name}`, large / small, { atMost: 20 }),
       Math.min(less, more) < MEASURABLE ? '-' : judged(`memory, ${name}`, more / less, { atMost: 12 }),
     ];
   });

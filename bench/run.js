@@ -2,7 +2,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { bounds } from './bounds.js';
 import { bundle } from './bundle.js';
 import { cold } from './cold.js';
-import { growth } from './growth.js';
+import { growth, operations } from './growth.js';
 import { judged, printMisses } from './measure.js';
 import { speed } from './speed.js';
 
@@ -17,7 +17,7 @@ function size() {
   }
 }
 
-const parts = { cold, speed, growth, bounds, size };
+const parts = { cold, speed, growth, operations, bounds, size };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 console.log(`Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0].model}`);
 for (const name of chosen) parts[name]();

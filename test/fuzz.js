@@ -8,7 +8,7 @@ const args = [
   'node_modules/tsx/dist/cli.mjs',
   'node_modules/uvu/bin.js',
   'test',
-  '(laws/.*|differential|upgrade|lists|tree)\\.test\\.js$',
+  '(laws/.*|differential|upgrade|lists|tree|comments)\\.test\\.js$',
 ];
 process.exitCode =
   spawnSync(process.execPath, args, { stdio: 'inherit', env: { ...process.env, SEED, RUNS } }).status ?? 1;

@@ -67,6 +67,8 @@ export interface NamingRules {
   readonly sectionIdentity?: (name: string) => string;
   /** For a section whose repeats are separate things, the folded key that tells them apart. */
   readonly identifiedBy?: (section: string) => string | undefined;
+  /** Matches the sections whose repeats are separate things, which their first key tells apart. */
+  readonly separateSections?: RegExp;
   /** The rules that differ in one section, for a file that several tools share. */
   readonly rulesIn?: (section: string) => SectionRules | undefined;
   /** For a section that shares its keys with others of another name, the scope that it is in, given the one above. */
@@ -83,8 +85,8 @@ export interface NamingRules {
   readonly noWinner?: boolean;
   /** What marks a repeated key as a list. */
   readonly listSuffix?: string;
-  /** Matches the keys whose repeats all count without that suffix. */
-  readonly repeatsWithoutSuffix?: RegExp;
+  /** Matches the keys whose repeats surely all count, with no suffix. */
+  readonly repeatable?: RegExp;
   /** Whether repeats of a key add to one list. */
   readonly listsAddUp?: boolean;
   /**

@@ -68,7 +68,13 @@ export const git = extend({
     tightComments: true,
     lineJoin: { pattern: /\\\r?\n/, glue: '' },
   },
-  naming: { foldSection, families: { split, join }, listsLowerCase: true },
+  naming: {
+    foldSection,
+    families: { split, join },
+    listsLowerCase: true,
+    repeatable: /^(?:fetch|push|pushurl|url|path|directory|helper|(?:push)?insteadof|extraheader)$/i,
+    separateSections: /^include$/i,
+  },
   editing: { style: { ...SPACED_STYLE, indent: '\t' } },
   advice: { acceptsBom: 'utf-8', check },
 });

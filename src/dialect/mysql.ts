@@ -60,7 +60,11 @@ export const mysql = extend({
     closeHeader: firstBracket,
     tightComments: true,
   },
-  naming: { sectionName: (text) => text.trimEnd(), foldKey: (key) => key.toLowerCase().replaceAll('_', '-') },
+  naming: {
+    sectionName: (text) => text.trimEnd(),
+    foldKey: (key) => key.toLowerCase().replaceAll('_', '-'),
+    repeatable: /^(?:(?:replicate|binlog)[-_].*(?:db|table)|plugin[-_]load[-_]add|ignore[-_]table)$/i,
+  },
   advice: { check },
 });
 

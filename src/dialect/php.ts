@@ -27,8 +27,9 @@ export const php = extend({
   scanning: { closeHeader: firstBracket, afterHeader: 'parsed', tightComments: true },
   naming: {
     sectionName: (text) => text.replace(/^(["'])([^"'\\$]*)\1$/, '$2'),
+    keyName: (text) => text.replace(/ +(?=\[[^[\]]*\]$)/, '').replace(/\[[ \t]+\]$/, '[]'),
     listSuffix: '[]',
-    repeatsWithoutSuffix: /^(?:zend_)?extension$/,
+    repeatable: /^(?:zend_)?extension$/,
   },
   advice: { acceptsBom: 'utf-8', skipsBadLines: true, check },
 });

@@ -13,7 +13,13 @@ export const systemd = extend({
     skipsCommentsInValues: true,
     lineJoin: { pattern: /\\(?:\r\n?|\n)(?:[ \t]*[#;][^\r\n]*(?:\r\n?|\n)?)*/, glue: ' ' },
   },
-  naming: { listsAddUp: true },
+  naming: {
+    listsAddUp: true,
+    repeatable:
+      /^(?:Exec[A-Z]\w+|Environment(?:File)?|(?:Condition|Assert|Listen|On)[A-Z]\w+|After|Before|Wants|Requires|(?:Wanted|Required)By|Address|DNS|Volume|PublishPort)$/,
+    separateSections:
+      /^(?:Address|Route|RoutingPolicyRule|Neighbor|NextHop|WireGuardPeer|Bridge(?:VLAN|FDB|MDB)|IPv6(?:Route)?Prefix|IPv6AddressLabel|DHCPServerStaticLease|SR-IOV)$/,
+  },
   editing: { style: TIGHT_STYLE },
   advice: { acceptsBom: 'utf-8', skipsBadLines: true, check },
 });

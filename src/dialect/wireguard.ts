@@ -28,6 +28,7 @@ export const wireguard = extend({
     foldSection: fold,
     foldKey: fold,
     listsAddUp: true,
+    repeatable: /^(?:allowedips|address|dns|(?:pre|post)(?:up|down))$/i,
     identifiedBy: (section) => (fold(section) === 'peer' ? 'publickey' : undefined),
   },
   advice: { check },

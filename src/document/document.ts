@@ -10,9 +10,10 @@ import { childrenOf } from '../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../syntax/row-format.js';
 import { editsOf, type TextEdit } from '../syntax/writer.js';
 import { diagnose } from './check/diagnostics.js';
+import { KnownDiagnostics } from './check/known-diagnostics.js';
 import { writeComment } from './edit/comment-edits.js';
-import { uncommentSections } from './edit/comment-out-section.js';
 import { merge } from './edit/merge.js';
+import { uncommentSections } from './edit/revive.js';
 import { addSection, placeAfterSection, removeSections } from './edit/section-edits.js';
 import { checkName, KeyAccess } from './key-access.js';
 import { List } from './list/list.js';
@@ -45,6 +46,15 @@ import type {
 } from './types.js';
 import { edit } from './write/transaction.js';
 
+/** `deepStrictEqual` and `toEqual` see no private fields, but they do compare this property. */
+const TEXT = /* @__PURE__ */ Symbol.for('inikeep.text');
+const TEXT_GETTER: PropertyDescriptor = {
+  enumerable: true,
+  get(this: Document) {
+    return this.toString();
+  },
+};
+
 /**
  * A parsed file. A section is named by its header text, `''` for the keys before the first header.
  * Edits return whether they changed the text. One that the dialect cannot express throws and changes nothing.
@@ -52,11 +62,11 @@ import { edit } from './write/transaction.js';
 export class Document {
   readonly #model: Model;
   #knownHandles: Handles | undefined;
-  #diagnosed: [revision: number, diagnostics: readonly Diagnostic[]] | undefined;
 
   /** @internal */
   constructor(model: Model) {
     this.#model = model;
+    Object.defineProperty(this, TEXT, TEXT_GETTER);
   }
 
   /** @internal */
@@ -86,9 +96,7 @@ export class Document {
 
   /** What is wrong with the text as it stands now: at most 100 errors and 100 warnings. */
   get diagnostics(): readonly Diagnostic[] {
-    const { revision } = this.#model.tree;
-    if (this.#diagnosed?.[0] !== revision) this.#diagnosed = [revision, diagnose(this.#model)];
-    return this.#diagnosed[1];
+    return this.#model.cache(KnownDiagnostics).current;
   }
 
   /** Whether the text differs from what was parsed. */
@@ -186,6 +194,10 @@ export class Document {
   /**
    * Adds the sections and keys of another document, with their comments, or of an object like that of `toObject`.
    * A key that is here already gets the other's value, unless `existing` is `'keep'`.
+   *
+   * Where this file repeats a key, one incoming value joins the repeats as the one that counts, and several replace them
+   * all. Where the repeats of a section are separate things, each is matched by its first key, and WireGuard's peers by
+   * `PublicKey`. One without a match is added.
    */
   merge(other: Document | MergeObject, options: MergeOptions = {}): boolean {
     const { existing = 'replace' } = checkOptions(options, ['existing']);

@@ -2,9 +2,10 @@
 import { errorOf } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
 import type { Row } from '../syntax/row-format.js';
-import { commentOutEntries, uncomment } from './edit/comment-out.js';
+import { commentOutEntries } from './edit/comment-out.js';
 import { removeEntry } from './edit/entry-edits.js';
 import { appendKey, type NewKey, setAll, setKey } from './edit/key-edits.js';
+import { uncomment } from './edit/revive.js';
 import { expandedValue } from './read/interpolation.js';
 import { Refusal, refusalsAsErrors } from './report/refusal.js';
 import type { Place } from './state/lookup.js';

@@ -2,6 +2,7 @@
 
 import { errorOf } from '../error/ini-error.js';
 import type { Diagnostic, ErrorCode, Issue } from '../error/issue.js';
+import type { ListOptions } from '../error/list-options.js';
 import type { Position } from '../error/position.js';
 import { groupBy } from '../syntax/list-diff.js';
 import { FILE, NONE, ROOT, type Row } from '../syntax/row-format.js';
@@ -91,6 +92,18 @@ export class LayeredReader extends DocumentReader {
 
   override value(row: Row, section: string | undefined, budget: Budget): string | null {
     return this.#ask(row, (layer, own) => layer.value(own, section, budget));
+  }
+
+  override items(
+    rows: readonly Row[],
+    section: string,
+    options: ListOptions,
+    budget: Budget,
+  ): ReturnType<DocumentReader['items']> {
+    const [first = NONE] = rows;
+    const own = rows.map((row) => row % LAYER_SIZE);
+    const [texts, lines] = this.#ask(first, (layer) => layer.items(own, section, options, budget));
+    return [texts, lines.map((line) => line + layerOf(first) * LAYER_SIZE)];
   }
 
   override position(row: Row): Position {

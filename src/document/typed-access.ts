@@ -2,26 +2,32 @@
 import type { Dialect } from '../dialect/dialect.js';
 import { errorOf, IniError } from '../error/ini-error.js';
 import type { Diagnostic, ErrorCode, Issue } from '../error/issue.js';
+import type { ListOptions } from '../error/list-options.js';
 import type { Position } from '../error/position.js';
 import { Kind } from '../syntax/line.js';
 import { childrenOf, headerOf } from '../syntax/navigate.js';
-import { ROOT, type Row } from '../syntax/row-format.js';
+import { NONE, ROOT, type Row } from '../syntax/row-format.js';
 import type { Tree } from '../syntax/tree.js';
 import { hasInvisibleEdge, invisibleEdgeMessage } from './check/characters.js';
 import { blockingDiagnostics } from './check/diagnostics.js';
 import { Document } from './document.js';
 import { changeValue } from './edit/change-value.js';
 import { inlineCommentOf, readComment, writeComment } from './edit/comment-edits.js';
-import { commentOutSection } from './edit/comment-out-section.js';
-import { commentOutEntries, reviveEntries } from './edit/comment-out.js';
+import { commentOutEntries, commentOutSection } from './edit/comment-out.js';
 import { removeEntry, renameEntry, reorderSiblings } from './edit/entry-edits.js';
 import { addKey, setAll } from './edit/key-edits.js';
+import { reviveEntry } from './edit/revive.js';
 import { addSection, removeSections, renameSection } from './edit/section-edits.js';
-import { moveKeysLast, renameUnlessReferred, replaceCommentedOut, standsUnderComment } from './edit/upgrade-edits.js';
+import {
+  hasRemark,
+  moveKeysLast,
+  renameUnlessReferred,
+  replaceCommentedOut,
+  standsUnderComment,
+} from './edit/upgrade-edits.js';
 import { setItems } from './list/list-edits.js';
 import { type ListPlace, readList } from './list/read-list.js';
-import { commentedOutEntries } from './read/commented-out-keys.js';
-import { commentedOutSections } from './read/commented-out-sections.js';
+import { disabledEntries, disabledHeaders } from './read/disabled.js';
 import { type Budget, budgetFor, expandedValue } from './read/interpolation.js';
 import { rawValue, requireDecodable } from './read/values.js';
 import { issueAt, type Pointer, safeKey, strayBytesMessage } from './report/place-issue.js';
@@ -33,7 +39,7 @@ import type { Key } from './types.js';
 import type { NewValue } from './write/spelling.js';
 import { edit } from './write/transaction.js';
 
-export type { CommentedOutEntry } from './read/commented-out-keys.js';
+export type { DisabledEntry } from './read/disabled.js';
 export type { Budget } from './read/interpolation.js';
 export { labelled } from './report/place-issue.js';
 export { Refusal } from './report/refusal.js';
@@ -190,6 +196,27 @@ export class DocumentReader {
     throw new Refusal('invisible-character', invisibleEdgeMessage(this.dialect.reader));
   }
 
+  /** The items of the list in `rows`, which are all the occurrences of a key, each with its line. Throws a `Refusal` if it is unreadable. */
+  items(
+    rows: readonly Row[],
+    section: string,
+    options: ListOptions,
+    budget: Budget,
+  ): [texts: (string | null)[], lines: Row[]] {
+    const key = this.name(rows[0] ?? NONE);
+    const isNested = this.#tree.kind(rows[0] ?? NONE) === Kind.Continuation;
+    for (const row of rows) this.value(row, section, budget);
+    const { chain, groups } = readList(
+      this.#model,
+      { place: section, key: isNested ? ['', key] : key, options, showsResets: true },
+      rows,
+    );
+    const items = chain
+      .all()
+      .flatMap(({ value, line }) => (groups.get(value) ?? [value]).map((text) => ({ text, line })));
+    return [items.map(({ text }) => text), items.map(({ line }) => line.row)];
+  }
+
   /** How much text one read may make by following references and inheriting. */
   newBudget(): Budget {
     return budgetFor(this.#model);
@@ -242,11 +269,13 @@ export function editorOf(model: Model) {
     writeComment: on(writeComment),
     inlineCommentOf: on(inlineCommentOf),
     commentOutEntries: on(commentOutEntries),
-    commentedOutEntries: on(commentedOutEntries),
-    reviveEntries: on(reviveEntries),
+    disabledEntries: on(disabledEntries),
+    reviveEntry: on(reviveEntry),
     commentOutSection: on(commentOutSection),
-    commentedOutSections: on(commentedOutSections),
+    disabledHeaders: on(disabledHeaders),
     moveKeysLast: on(moveKeysLast),
+    hasRemark: on(hasRemark),
+    keyAbove: (row: Row): Row => model.tree.previousSibling(row),
     lineUnder: (row: Row): Row => model.tree.next(row),
     renameUnlessReferred: on(renameUnlessReferred),
     standsUnderComment: on(standsUnderComment),

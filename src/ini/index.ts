@@ -3,7 +3,7 @@
 import { editText } from './edit-text.js';
 import { safe, unsafe } from './escapes.js';
 import { readObject, type Values } from './read-object.js';
-import { type EncodeOptions, styleOf, writeObject } from './write-object.js';
+import { EncodeOptions, styleOf, writeObject } from './write-object.js';
 
 export { safe, unsafe };
 export type { EncodeOptions };

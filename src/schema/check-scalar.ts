@@ -1,7 +1,7 @@
 // Checks a single value against its shape.
 import { quote } from '../error/excerpt.js';
 import { didYouMean } from '../error/suggest.js';
-import { coreOf, type Shape } from './definition.js';
+import { type BareShape, coreOf, type Scalar, type Shape } from './definition.js';
 import { isByteArray } from './plain-data.js';
 import type { ValueContext } from './value-context.js';
 
@@ -11,7 +11,7 @@ export function isScalar({ kind }: Shape): boolean {
 }
 
 /** What a value of this shape is, for messages and tables. */
-export function expectationOf(shape: Shape): string {
+export function expectationOf(shape: BareShape): string {
   switch (shape.kind) {
     case 'string':
       return 'a string';
@@ -35,13 +35,19 @@ export function expectationOf(shape: Shape): string {
       return shape.options.map((option) => expectationOf(coreOf(option))).join(' or ');
     case 'tuple':
       return `${shape.items.length} items`;
+    case 'array':
+      return 'an array';
+    case 'struct':
+    case 'record':
+    case 'variant':
+      return 'an object';
     default:
-      return shape.kind === 'array' ? 'an array' : 'an object';
+      return shape satisfies never;
   }
 }
 
 /** Gives back a JavaScript value if it is one of this shape. `shown` is how it was written. */
-export function checkScalar(shape: Shape, value: unknown, context: ValueContext, shown = value): unknown {
+export function checkScalar(shape: Scalar, value: unknown, context: ValueContext, shown = value): unknown {
   if (context.secret) context.saw(shown);
   if (fits(shape, value)) {
     const isWithin =
@@ -66,7 +72,7 @@ export function checkScalar(shape: Shape, value: unknown, context: ValueContext,
   );
 }
 
-function fits(shape: Shape, value: unknown): boolean {
+function fits(shape: Scalar, value: unknown): boolean {
   switch (shape.kind) {
     case 'string':
     case 'boolean':
@@ -80,7 +86,9 @@ function fits(shape: Shape, value: unknown): boolean {
       return isByteArray(value);
     case 'enum':
       return (shape.values as unknown[]).includes(value);
-    default:
+    case 'unit':
       return value === null;
+    default:
+      return shape satisfies never;
   }
 }

@@ -1,6 +1,6 @@
 // Applies defaults, codecs and checks to a value that was read.
 import { expectationOf } from './check-scalar.js';
-import type { Definition, Shape } from './definition.js';
+import type { BareShape, Definition, Shape } from './definition.js';
 import { ASYNC_CHECK, readCandidates, readForeign, reportVerdict } from './foreign/read-foreign.js';
 import { verdictOn } from './foreign/vendors.js';
 import { copyOf } from './plain-data.js';
@@ -14,7 +14,7 @@ export function decode(
   definition: Definition,
   context: ValueContext,
   isPresent: boolean,
-  read: (shape: Shape) => unknown,
+  read: (shape: BareShape) => unknown,
 ): unknown {
   const { shape, fallback } = definition;
   if (!isPresent && (fallback || definition.optional)) return context.doubts ? undefined : copyOf(fallback?.value);

@@ -57,6 +57,12 @@ export type Shape =
 /** The shape of one kind. */
 export type ShapeOf<Kind extends Shape['kind']> = Shape & { readonly kind: Kind };
 
+/** The shapes of single values. Each switch over them ends in `satisfies never`, so the compiler finds what a new one needs. */
+export type Scalar = Exclude<BareShape, { kind: 'union' | 'struct' | 'array' | 'tuple' | 'record' | 'variant' }>;
+
+/** A shape that wraps no other. */
+export type BareShape = Exclude<Shape, { kind: 'codec' | 'foreign' }>;
+
 /** A test that a value must pass. */
 export interface Check {
   readonly test: StandardSchema | ((value: never) => unknown);
@@ -115,7 +121,7 @@ export function layersOf(definition: Definition): Definition[] {
 }
 
 /** The shape under any codecs, which is what decides the layout. */
-export function coreOf(definition: Definition): Shape {
+export function coreOf(definition: Definition): BareShape {
   const { shape } = definition;
   return shape.kind === 'codec' || shape.kind === 'foreign' ? coreOf(shape.inner) : shape;
 }

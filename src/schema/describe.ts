@@ -74,8 +74,15 @@ function partsOf(shape: Shape): object {
       return { item: describeDefinition(shape.inner) };
     case 'foreign':
       return { item: describeDefinition(shape.inner), vendor: shape.standard['~standard'].vendor };
-    default:
+    case 'string':
+    case 'char':
+    case 'boolean':
+    case 'unit':
+    case 'number':
+    case 'integer':
       return {};
+    default:
+      return shape satisfies never;
   }
 }
 

@@ -4,9 +4,16 @@ import { didYouMean } from '../error/suggest.js';
 import { parseBytes } from './byte-text.js';
 import { checkScalar, expectationOf, isScalar } from './check-scalar.js';
 import { decode, firstOption } from './decode.js';
-import { type Definition, isSecretField, mayBeAbsent, type Shape, type ShapeOf } from './definition.js';
+import {
+  type BareShape,
+  type Definition,
+  isSecretField,
+  mayBeAbsent,
+  type Scalar,
+  type ShapeOf,
+} from './definition.js';
 import { fieldOf, isByteArray, isRecord, setField } from './plain-data.js';
-import { holdsNull, type PlainOptions } from './to-plain.js';
+import { holdsNull, type PlainAlready, type PlainOptions } from './to-plain.js';
 import type { ValueContext } from './value-context.js';
 
 /** Checks plain data and turns it into a typed value. */
@@ -25,7 +32,7 @@ export function fromSlot(definition: Definition, slot: unknown, form: PlainOptio
   );
 }
 
-function shapeFromPlain(shape: Shape, plain: unknown, form: PlainOptions, context: ValueContext): unknown {
+function shapeFromPlain(shape: BareShape, plain: unknown, form: PlainOptions, context: ValueContext): unknown {
   const slot = (definition: Definition, item: unknown, name: string | number): unknown =>
     context.within(name, false, () => fromSlot(definition, item, form, context));
   if (plain === undefined && (isScalar(shape) || shape.kind === 'tuple' || shape.kind === 'variant')) {
@@ -111,16 +118,24 @@ function structFromPlain(
 }
 
 /** Both forms are taken whatever the options, since codecs differ in what they give for 64 bits. */
-function scalarFromPlain(shape: Shape, plain: unknown): unknown {
-  if (shape.kind === 'bytes' && typeof plain === 'string') return parseBytes(plain, shape.as);
-  if (shape.kind === 'bytes') return isByteArray(plain) ? new Uint8Array(plain) : plain;
-  if (shape.kind === 'enum')
-    return (
-      shape.values.find((value) => value === plain) ??
-      shape.values.find((value) => typeof value === 'bigint' && String(value) === String(plain))
-    );
-  if (shape.kind !== 'integer') return plain;
-  if (!shape.big) return typeof plain === 'bigint' ? Number(plain) : plain;
-  const isInteger = typeof plain === 'string' ? /^(?:0|-?[1-9]\d{0,9999})$/.test(plain) : Number.isSafeInteger(plain);
-  return isInteger ? BigInt(plain as string | number) : plain;
+function scalarFromPlain(shape: Scalar, plain: unknown): unknown {
+  switch (shape.kind) {
+    case 'bytes':
+      if (typeof plain === 'string') return parseBytes(plain, shape.as);
+      return isByteArray(plain) ? new Uint8Array(plain) : plain;
+    case 'enum':
+      return (
+        shape.values.find((value) => value === plain) ??
+        shape.values.find((value) => typeof value === 'bigint' && String(value) === String(plain))
+      );
+    case 'integer': {
+      if (!shape.big) return typeof plain === 'bigint' ? Number(plain) : plain;
+      const isInteger =
+        typeof plain === 'string' ? /^(?:0|-?[1-9]\d{0,9999})$/.test(plain) : Number.isSafeInteger(plain);
+      return isInteger ? BigInt(plain as string | number) : plain;
+    }
+    default:
+      shape satisfies PlainAlready;
+      return plain;
+  }
 }

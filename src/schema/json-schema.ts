@@ -1,7 +1,7 @@
 // Builds the JSON Schema of a schema.
 import { errorOf } from '../error/ini-error.js';
 import { BYTES_PATTERN } from './byte-text.js';
-import { type Definition, holdsSecret, layersOf, mayBeAbsent, type Shape } from './definition.js';
+import { type BareShape, type Definition, holdsSecret, layersOf, mayBeAbsent } from './definition.js';
 import { fromPlain } from './from-plain.js';
 import { holdsNull, type PlainOptions, toPlain } from './to-plain.js';
 import { ValueContext } from './value-context.js';
@@ -50,7 +50,7 @@ export function jsonSchemaOf(root: Definition, options: JsonSchemaOptions, side:
     return !context.attempt(() => fromPlain(definition, undefined, options, context));
   }
 
-  function ofShape(shape: Shape): Json {
+  function ofShape(shape: BareShape): Json {
     switch (shape.kind) {
       case 'char':
         return { type: 'string', minLength: 1, maxLength: 1 };
@@ -94,8 +94,11 @@ export function jsonSchemaOf(root: Definition, options: JsonSchemaOptions, side:
             required: ['type', 'value'],
           })),
         };
-      default:
+      case 'string':
+      case 'boolean':
         return { type: shape.kind };
+      default:
+        return shape satisfies never;
     }
   }
   return { $schema: DRAFTS[target], ...slot(root) };

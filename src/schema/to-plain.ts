@@ -2,7 +2,15 @@
 import { formatBytes } from './byte-text.js';
 import { checkScalar, expectationOf } from './check-scalar.js';
 import { callCodec, firstOption, runChecks } from './decode.js';
-import { coreOf, type Definition, isSecretField, mayBeAbsent, type Shape } from './definition.js';
+import {
+  type BareShape,
+  coreOf,
+  type Definition,
+  isSecretField,
+  mayBeAbsent,
+  type Scalar,
+  type ShapeOf,
+} from './definition.js';
 import { verdictOn } from './foreign/vendors.js';
 import { writeForeign } from './foreign/write-foreign.js';
 import { fieldOf, firstDifference, isRecord, setField, snapshotOf } from './plain-data.js';
@@ -17,6 +25,9 @@ export interface PlainOptions {
   /** Bytes and big integers as strings, as JSON needs. On by default. */
   readonly humanReadable?: boolean;
 }
+
+/** The scalars whose values are plain data as they are. */
+export type PlainAlready = ShapeOf<'string' | 'char' | 'boolean' | 'unit' | 'number'>;
 
 interface Form extends PlainOptions {
   /** Whether no two different values may give the same result, which is then only for comparing. */
@@ -78,7 +89,7 @@ export function toSlot(definition: Definition, value: unknown, form: Form, conte
   return mayBeAbsent(definition) && holdsNull(definition) ? [plain] : plain;
 }
 
-function shapeToPlain(shape: Shape, value: unknown, form: Form, context: ValueContext): unknown {
+function shapeToPlain(shape: BareShape, value: unknown, form: Form, context: ValueContext): unknown {
   const slot = (definition: Definition, item: unknown, name: string | number): unknown =>
     context.within(name, false, () => toSlot(definition, item, form, context));
   const object = (members: readonly (readonly [string, Definition])[]): unknown => {
@@ -141,7 +152,7 @@ function shapeToPlain(shape: Shape, value: unknown, form: Form, context: ValueCo
 }
 
 function scalarToPlain(
-  shape: Shape,
+  shape: Scalar,
   value: unknown,
   { exact, humanReadable = true }: Form,
   context: ValueContext,
@@ -159,6 +170,7 @@ function scalarToPlain(
     return humanReadable || !fits ? String(value) : value;
   }
   if (shape.kind === 'integer') return (value as number) + 0;
+  shape satisfies PlainAlready | ShapeOf<'enum'>;
   if (typeof value !== 'number' || Number.isFinite(value) || exact || !humanReadable) return value;
   return context.fail('unrepresentable', 'JSON has no infinity and no NaN; use humanReadable: false');
 }

@@ -59,12 +59,25 @@ export class WriteContext extends ReadContext {
   /** Whether the document started empty. */
   isFresh = false;
   /** Entries to comment out last, so that until then new keys go below them, in order. */
-  readonly toCommentOut: Row[][] = [];
+  readonly #toCommentOut = new Map<Row, readonly Row[]>();
 
   constructor(document: Document) {
     const { reader, editor } = accessTo(document);
     super(reader);
     this.editor = editor();
+  }
+
+  commentOutLater(entries: readonly Row[]): void {
+    for (const entry of entries) this.#toCommentOut.set(entry, entries);
+  }
+
+  isToBeCommentedOut(entry: Row): boolean {
+    return this.#toCommentOut.has(entry);
+  }
+
+  commentOutNow(): void {
+    for (const entries of new Set(this.#toCommentOut.values()))
+      this.editor.commentOutEntries(entries.filter((row) => this.document.has(row)));
   }
 
   /** Takes the codecs off a value. */

@@ -24,7 +24,7 @@ export function upgrade(schema: Schema<unknown>, document: Document): boolean {
 
   return editOrThrow(definition, context, () => {
     layout.upgrade(context);
-    for (const entries of context.toCommentOut) context.editor.commentOutEntries(entries);
+    context.commentOutNow();
     context.row = NONE;
     if (isComparable && !isSameData(before, valueNow()))
       throw new Refusal('unrepresentable', 'this upgrade would change what the file reads as');

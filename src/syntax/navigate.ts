@@ -38,14 +38,19 @@ export function itemBefore(tree: Tree, item: Row): Row {
   return siblingAbove ? lastItemOf(tree, siblingAbove) : tree.parent(item);
 }
 
-/** The nearest item at or above a line. Looking both ways keeps this cheap at either end of a long comment. */
+/** The nearest item at or above a line. Looking both ways, and at the last answer, keeps this cheap in a long comment. */
 export function itemAtOrAbove(tree: Tree, line: Row): Row {
-  for (let up = line, down = tree.next(line); !tree.isItem(up); up = tree.previous(up), down = tree.next(down)) {
-    if (!down) return lastItemOf(tree, FILE);
-    if (tree.isItem(down)) return itemBefore(tree, down);
-    line = tree.previous(up);
+  if (tree.isItem(line)) return line;
+  const [lastAsked, lastFound = NONE] = tree.lastSearch ?? [];
+  let item = NONE;
+  for (let up = line, down = tree.next(line); !item; up = tree.previous(up), down = tree.next(down)) {
+    if (tree.isItem(up)) item = up;
+    else if (up === lastAsked || down === lastAsked) item = lastFound;
+    else if (!down) item = lastItemOf(tree, FILE);
+    else if (tree.isItem(down)) item = itemBefore(tree, down);
   }
-  return line;
+  tree.lastSearch = [line, item];
+  return item;
 }
 
 /** The entry that an item is or continues; `NONE` for a header. */
@@ -68,15 +73,13 @@ export function lastLine(tree: Tree): Row {
   return line;
 }
 
-/** The comment lines directly above a line, in file order. One that shares a header's line is that header's. */
-export function commentsAbove(tree: Tree, line: Row): Row[] {
+/** The comment lines directly above a line, in file order, short of the one that `stops`. One that shares a header's line is that header's. */
+export function commentsAbove(tree: Tree, line: Row, stops?: (comment: Row, count: number) => boolean): Row[] {
   const lines: Row[] = [];
-  for (
-    let above = tree.previous(line);
-    tree.kind(above) === Kind.Comment && !tree.sharesLine(above);
-    above = tree.previous(above)
-  )
+  for (let above = tree.previous(line); tree.kind(above) === Kind.Comment; above = tree.previous(above)) {
+    if (tree.sharesLine(above) || stops?.(above, lines.length)) break;
     lines.push(above);
+  }
   return lines.reverse();
 }
 

@@ -11,6 +11,8 @@ import { Flag, NONE, ROOT, type Row } from './row-format.js';
  * file, headers, entries, continuations. The links are worked out when first needed.
  */
 export class Tree extends LineStore {
+  /** A comment or blank line and the item above it, kept for `itemAtOrAbove` until an item comes or goes. */
+  lastSearch: [line: Row, item: Row] | undefined;
   #links: Int32Array | undefined;
   /** How many more lines may be searched before it is quicker to link them all. */
   readonly #searches = { left: 3 * this.lastParsed };
@@ -52,11 +54,16 @@ export class Tree extends LineStore {
     this.#join(above, row);
     this.#join(row, below);
     this.mark(row, Flag.Detached, false);
-    if (parent) this.#link(row, parent, siblingAbove);
+    if (!parent) return;
+    this.#link(row, parent, siblingAbove);
+    this.lastSearch = undefined;
   }
 
   /** Takes out a row that has no children. */
   detach(row: Row): void {
+    const [line, item = NONE] = this.lastSearch ?? [];
+    const heir = [this.previous(row), this.next(row)].find((other) => other && !this.isItem(other));
+    if (line === row || this.isItem(row)) this.lastSearch = line === row && heir ? [heir, item] : undefined;
     this.#join(this.previous(row), this.next(row));
     this.mark(row, Flag.Detached | Flag.Displaced, true);
     if (this.isItem(row)) this.#joinSiblings(this.parent(row), this.previousSibling(row), this.nextSibling(row));
@@ -79,6 +86,7 @@ export class Tree extends LineStore {
   /** Undoes every change since `begin`. Gives whether there was any. */
   rollBack(): boolean {
     const hadChanges = this.journal?.isEmpty === false;
+    this.lastSearch = undefined;
     this.undoLines();
     this.journal?.restoreLinks(this.#links);
     this.commit();

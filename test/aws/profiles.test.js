@@ -9,7 +9,7 @@ import { editAwsConfig, readAwsConfig } from '../../src/aws/index.ts';
 import { IniError, parse } from '../../src/index.ts';
 import { caught, rejected, scratch, seeded } from '../support/basics.js';
 import { awkwardText } from '../support/files.js';
-import { corpusTexts } from '../support/judge.js';
+import { corpusTexts } from '../laws/readers.js';
 import { SHARED, testWith } from '../support/needs.js';
 import { botocore, filesOf } from '../support/owners.js';
 import { put } from '../support/project.js';

@@ -12,7 +12,7 @@ import { parse } from '../../src/index.ts';
 import { PROJECT, scratch, seeded } from '../support/basics.js';
 import { awkwardFile } from '../support/files.js';
 import { testWith } from '../support/needs.js';
-import { apply, operations } from '../support/operations.js';
+import { apply, randomEdits } from '../laws/arguments.js';
 import { put } from '../support/project.js';
 
 const TEXT = 'top = 1\n\n[a]\nk = 1 ; why\nk = 2\n;off = 3\n\n[P]\nid = x\n\n[P]\nid = y\n';
@@ -235,7 +235,7 @@ test('a closed pipe ends the command quietly', async () => {
 
 testWith(test, ['git'], 'git applies our diffs and gets the edited text', () => {
   const folder = scratch();
-  const samples = fc.sample(fc.tuple(awkwardFile('ini'), operations('ini')), seeded(300)).map(([text, ops], index) => {
+  const samples = fc.sample(fc.tuple(awkwardFile('ini'), randomEdits('ini')), seeded(300)).map(([text, ops], index) => {
     const doc = parse(text);
     for (const op of ops) apply(doc, op);
     return {

@@ -4,7 +4,7 @@ import * as assert from 'uvu/assert';
 import { defineDialect, parse } from '../../src/index.ts';
 import { caught, edits, findings, refuses } from '../support/basics.js';
 import { awkwardFile } from '../support/files.js';
-import { assertAgrees, editedFiles } from '../support/judge.js';
+import { assertAgrees, editedFiles } from '../laws/readers.js';
 import { testWith } from '../support/needs.js';
 import { configparser } from '../support/owners.js';
 

@@ -26,9 +26,11 @@ async function check({ name, file, dialect, input, run, ...expected }) {
   for (const part of expected.lacks ?? []) assert.not(doc.toString().includes(part), `${name}:\n${doc}`);
 }
 
-for (const topic of ['dialects', 'tree', 'typed']) {
+const TOPICS = { dialects: 'jobs', tree: 'jobs', typed: 'jobs', laws: 'faults' };
+
+for (const [topic, list] of Object.entries(TOPICS)) {
   testWith(test, ['corpus'], `the shared jobs on ${topic} all hold`, async () => {
-    const jobs = JSON.parse(readFileSync(join(SHARED, 'jobs.json'), 'utf8')).filter((job) => job.topic === topic);
+    const jobs = JSON.parse(readFileSync(join(SHARED, `${list}.json`), 'utf8')).filter((job) => job.topic === topic);
     assert.ok(jobs.length > 0);
     for (const job of jobs) await check(job);
   });

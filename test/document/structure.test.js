@@ -39,7 +39,7 @@ for (const [name, dialect, before, change, after] of [
     (doc) => doc.deleteSection('b'),
     '[a]\n!includedir d\n',
   ],
-  ['the root can be emptied', 'ini', '# file\nk = 1\n\n[a]\n', (doc) => doc.deleteSection(''), '# file\n[a]\n'],
+  ['the root can be emptied', 'ini', '# file\nk = 1\n\n[a]\n', (doc) => doc.deleteSection(''), '# file\n\n[a]\n'],
   [
     'a deletion dedents a header that would become a continuation',
     'python',

@@ -5,7 +5,8 @@ import * as assert from 'uvu/assert';
 import { IniError, parse } from '../../src/index.ts';
 import { editFile } from '../../src/node/index.ts';
 import { seeded } from '../support/basics.js';
-import { corpusTexts } from '../support/judge.js';
+import { OPERATIONS } from './operations.js';
+import { corpusTexts } from './readers.js';
 import { testWith } from '../support/needs.js';
 import { configparser, filesOf } from '../support/owners.js';
 
@@ -33,12 +34,12 @@ function pythonFiles() {
   return bodies.map((sections) => sections.map(sectionOf).join('\n'));
 }
 
-/** Each edit changes a document, and says what that means for the keys of its section. */
+/** Operations of the table, each with what it means for the keys of its section. */
 const EDITS = [
-  [(doc, section, key) => doc.set(section, key, 'new'), (keys, key) => (keys[key] = 'new')],
-  [(doc, section) => doc.set(section, 'added', 'new'), (keys) => (keys.added = 'new')],
-  [(doc, section, key) => doc.delete(section, key), (keys, key) => delete keys[key]],
-  [(doc, section, key) => doc.commentOut(section, key), (keys, key) => delete keys[key]],
+  [{ name: 'set', value: 'new' }, (keys, key) => (keys[key] = 'new')],
+  [{ name: 'set', key: 'added', value: 'new' }, (keys) => (keys.added = 'new')],
+  [{ name: 'delete' }, (keys, key) => delete keys[key]],
+  [{ name: 'commentOut' }, (keys, key) => delete keys[key]],
 ];
 
 /** A remark after a value is meant as one, and `[DEFAULT]` is read like any section, so that each key counts once. */
@@ -56,9 +57,11 @@ function plannedEdits(texts, perFile) {
     const places = doc.sections().flatMap((section) => keysOf(section).map((key) => [section.name, key]));
     if (!expected || places.length === 0) return [];
     const [section, key] = places[place % places.length];
-    const [change, mean] = EDITS[kind % EDITS.length];
+    const [edit, mean] = EDITS[kind % EDITS.length];
     mean(expected[section], key.toLowerCase());
-    return [{ text, expected, change: (edited) => change(edited, section, key) }];
+    return [
+      { text, expected, change: (edited) => OPERATIONS[edit.name].run({ key, ...edit, doc: edited, name: section }) },
+    ];
   });
 }
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import { defineDialect, IniError } from '../../src/index.ts';
-import { seeded } from '../support/basics.js';
+import { seeded, warns } from '../support/basics.js';
 import { anyFile, awkwardFile, awkwardText } from '../support/files.js';
-import { assertAgrees, corpusTexts, editedFiles, judge, warns, writtenValues } from '../support/judge.js';
+import { assertAgrees, corpusTexts, editedFiles, judge, writtenValues } from './readers.js';
 import { testWith } from '../support/needs.js';
 import * as owners from '../support/owners.js';
 

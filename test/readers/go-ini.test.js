@@ -4,12 +4,11 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { fromText, IniError, parse, s } from '../../src/index.ts';
-import { PROJECT, scratch, seeded } from '../support/basics.js';
+import { PROJECT, scratch, seeded, warns } from '../support/basics.js';
 import { anyFile, awkwardFile, awkwardText } from '../support/files.js';
-import { assertAgrees, editedFiles, warns } from '../support/judge.js';
+import { assertAgrees, assertEditsHold, editedFiles, entriesOf } from '../laws/readers.js';
 import { testWith } from '../support/needs.js';
 import { filesOf } from '../support/owners.js';
-import { assertEditsHold, entriesOf } from '../support/single-edits.js';
 
 const dialect = 'go-ini';
 const needs = ['go-ini'];

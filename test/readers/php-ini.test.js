@@ -6,10 +6,9 @@ import * as assert from 'uvu/assert';
 import { IniError, parse } from '../../src/index.ts';
 import { hasErrors, seeded } from '../support/basics.js';
 import { awkwardText } from '../support/files.js';
-import { assertAgrees } from '../support/judge.js';
+import { assertAgrees, assertEditsHold, entriesOf } from '../laws/readers.js';
 import { testWith } from '../support/needs.js';
 import { filesOf } from '../support/owners.js';
-import { assertEditsHold, entriesOf } from '../support/single-edits.js';
 
 const dialect = 'php-ini';
 const needs = ['php'];

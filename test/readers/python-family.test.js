@@ -8,7 +8,7 @@ import { IniError, parse } from '../../src/index.ts';
 import { hasErrors, PROJECT, seeded } from '../support/basics.js';
 import { awkwardFile, awkwardText } from '../support/files.js';
 import { find, testWith } from '../support/needs.js';
-import { apply, operations } from '../support/operations.js';
+import { apply, randomEdits } from '../laws/arguments.js';
 import { filesOf } from '../support/owners.js';
 
 const BAD_SYNTAX = 'bad syntax';
@@ -338,7 +338,7 @@ for (const [dialect, { sample, sections, shape }] of Object.entries(PROGRAMS)) {
   });
 
   judged(dialect, 'the program reads what random edits leave', () =>
-    fc.sample(fc.tuple(files(harmlessNoise), operations('python')), seeded(80)).flatMap(([text, steps]) => {
+    fc.sample(fc.tuple(files(harmlessNoise), randomEdits('python')), seeded(80)).flatMap(([text, steps]) => {
       const doc = parse(text, { dialect });
       if (hasErrors(doc)) return [];
       // Other sections of setup.cfg belong to other tools.

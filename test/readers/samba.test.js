@@ -4,12 +4,11 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { parse } from '../../src/index.ts';
-import { hasErrors, seeded } from '../support/basics.js';
+import { hasErrors, seeded, warns } from '../support/basics.js';
 import { awkwardFile, awkwardText } from '../support/files.js';
-import { assertAgrees, editedFiles, warns } from '../support/judge.js';
+import { assertAgrees, assertEditsHold, editedFiles, entriesOf } from '../laws/readers.js';
 import { testWith } from '../support/needs.js';
 import { filesOf } from '../support/owners.js';
-import { assertEditsHold, entriesOf } from '../support/single-edits.js';
 
 const dialect = 'samba';
 const needs = ['testparm'];

@@ -4,11 +4,11 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { fromText, IniError, parse, s } from '../../src/index.ts';
-import { hasErrors, seeded } from '../support/basics.js';
+import { hasErrors, seeded, warns } from '../support/basics.js';
 import { awkwardText } from '../support/files.js';
-import { assertAgrees, warns } from '../support/judge.js';
+import { assertAgrees } from '../laws/readers.js';
 import { find, testWith } from '../support/needs.js';
-import { apply } from '../support/operations.js';
+import { apply } from '../laws/arguments.js';
 import { filesOf } from '../support/owners.js';
 
 const dialect = 'wireguard';

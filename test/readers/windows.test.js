@@ -8,10 +8,9 @@ import { parse } from '../../src/index.ts';
 import { editFile } from '../../src/node/index.ts';
 import { PROJECT, scratch, seeded } from '../support/basics.js';
 import { awkwardFile, awkwardText } from '../support/files.js';
-import { assertAgrees, editedFiles } from '../support/judge.js';
+import { assertAgrees, assertEditsHold, editedFiles } from '../laws/readers.js';
 import { find, testWith } from '../support/needs.js';
 import { filesOf } from '../support/owners.js';
-import { assertEditsHold } from '../support/single-edits.js';
 
 const dialect = 'windows';
 const needs = ['wine', 'mingw'];

@@ -65,8 +65,15 @@ for (const [name, dialect, before, after] of [
   [
     'our line follows the default, beside an active one and in its own style',
     'ini',
-    '[a]\n# Port\n#p=0x10 ; old\nport=1\nn=2\n',
-    '[a]\n# Port\n#port=0x2382 ; old\nport=1\nn=2\n',
+    '[a]\n# Port\n#p=0x10\nport=1\nn=2\n',
+    '[a]\n# Port\n#port=0x2382\nport=1\nn=2\n',
+  ],
+  ['a line with a remark is parked', 'ini', '[a]\n# Port\n#port=1 ; mine\nn=2\n', '[a]\n# Port\n#port=1 ; mine\nn=2\n'],
+  [
+    'also where the reader has no remarks',
+    'python',
+    '[a]\n# Port\n#port=1  # mine\nn=2\n',
+    '[a]\n# Port\n#port=1  # mine\nn=2\n',
   ],
   ["the person's lines stay", 'ini', '[a]\n; port = 1\n; n = 7\n', '[a]\n; port = 1\n; n = 7\n; Port\n; port = 9090\n'],
   [

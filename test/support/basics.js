@@ -97,3 +97,6 @@ export function findings(dialect, input, options) {
 }
 
 export const hasErrors = (doc) => doc.diagnostics.some(({ severity }) => severity === 'error');
+
+export const warns = (doc, ...codes) =>
+  doc.diagnostics.some(({ severity, code }) => severity === 'warning' && codes.includes(code));

@@ -70,9 +70,6 @@ function inspect(model: Model, thorough: boolean, report: Report, isFull: () => 
     if (kind === Kind.Header) entry = NONE;
     if (kind === Kind.Header && maySkip && context.section !== dialect.defaultSection) row = soundUpTo?.[row] || row;
     if (kind !== Kind.Entry) continue;
-    if (tree.firstChild(row) && tree.raw(row) === null)
-      report('error', row, 'invalid-line', 'a key without value cannot be continued');
-    if (thorough && dialect.scanning.hashValues && !tree.isPlain(row)) checkNumberSign(model, row, report);
     entry = row;
     if (thorough && dialect.interpolation !== 'none') checkReferences(model, row, context.section, budget, report);
   }
@@ -80,10 +77,15 @@ function inspect(model: Model, thorough: boolean, report: Report, isFull: () => 
 
 const PARTS: Partial<Record<ErrorCode, Pointer['part']>> = { 'invalid-value': 'value', 'ignored-text': 'tail' };
 
-function reportLine(model: Model, row: Row, context: LineContext, thorough: boolean, report: Report): void {
+/** Reports what is wrong with one line, its neighbours aside. */
+export function reportLine(model: Model, row: Row, context: LineContext, thorough: boolean, report: Report): void {
   const { tree, dialect } = model;
   const { check, checkName, advise } = dialect.advice;
   const kind = tree.kind(row);
+  if (kind === Kind.Entry && tree.firstChild(row) && tree.raw(row) === null)
+    report('error', row, 'invalid-line', 'a key without value cannot be continued');
+  if (kind === Kind.Entry && thorough && dialect.scanning.hashValues && !tree.isPlain(row))
+    checkNumberSign(model, row, report);
   const isPlain = kind === Kind.Comment || (kind === Kind.Entry ? context.section !== '' : tree.isPlain(row));
   let issue = isPlain && !check ? undefined : checkLine(tree.line(row), context, dialect);
   if (thorough && checkName) issue ??= checkNameOnLine(model, tree.line(row), context.section);

@@ -1,16 +1,25 @@
 // Checks for repeated keys and sections.
+import type { Dialect } from '../../dialect/dialect.js';
 import { Kind } from '../../syntax/line.js';
 import { ROOT, type Row } from '../../syntax/row-format.js';
 import type { Model } from '../state/model.js';
 import type { Report } from './issue-levels.js';
 
+/** What becomes of a repeated key and of a repeated section, if that is worth saying. */
+export function repeatOutcomes(dialect: Dialect, thorough: boolean): { keys?: string; sections?: string } {
+  function outcomeOf(rule: string, usual: string): string | undefined {
+    if (rule === 'error') return `${dialect.reader} refuses that`;
+    if (!thorough) return undefined;
+    return rule !== usual ? `only the ${rule} counts` : dialect.advice.advise && 'only some readers allow that';
+  }
+  return { keys: outcomeOf(dialect.duplicates, 'last'), sections: outcomeOf(dialect.duplicateSections, 'merge') };
+}
+
 /** Reports repeated keys and sections where they matter. Gives the check to call with each header and entry in turn. */
 export function repeatChecks(model: Model, thorough: boolean, report: Report): (row: Row, section: string) => void {
   const { tree, names, dialect } = model;
   const { defaultSection } = dialect;
-  const { reader } = dialect;
   const { sectionIdentity } = dialect.naming;
-  const { advise } = dialect.advice;
   const headers = new Map<string, Row>();
   const identities = new Map<string, Row>();
   /** Where each key was last seen. All default sections count as one, which goes by 0. */
@@ -18,14 +27,7 @@ export function repeatChecks(model: Model, thorough: boolean, report: Report): (
   const defaults: typeof keys = new Map();
   let header = ROOT;
 
-  /** What becomes of a repeat, if that is worth saying. */
-  function outcomeOf(rule: string, usual: string): string | undefined {
-    if (rule === 'error') return `${reader} refuses that`;
-    if (!thorough) return undefined;
-    return rule !== usual ? `only the ${rule} counts` : advise && 'only some readers allow that';
-  }
-  const keyOutcome = outcomeOf(dialect.duplicates, 'last');
-  const sectionOutcome = outcomeOf(dialect.duplicateSections, 'merge');
+  const { keys: keyOutcome, sections: sectionOutcome } = repeatOutcomes(dialect, thorough);
 
   function repeated(row: Row, first: Row, what: 'key' | 'section', outcome: string, isError: boolean): void {
     const { line } = model.positionAt(model.offsetOf(first));

@@ -1,19 +1,27 @@
 // Writes a new key in the style of its neighbours.
 import { indentOf, Kind, nameOf } from '../../syntax/line.js';
-import { entryOf, headerOf, itemAfter, itemAtOrAbove, lastLine, linesBetween } from '../../syntax/navigate.js';
+import {
+  entryOf,
+  headerOf,
+  itemAfter,
+  itemAtOrAbove,
+  itemBelow,
+  lastLine,
+  linesBetween,
+} from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { bottomOf, topOf } from '../read/comment-owners.js';
-import { isForProgram } from '../read/comment-roles.js';
 import { REACH } from '../read/comment-text.js';
-import { commentedOutEntries } from '../read/commented-out-keys.js';
+import { disabledEntries, surest } from '../read/disabled.js';
+import { fenceAt } from '../read/fences.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
 import type { Key } from '../types.js';
-import { blankLine, checkCharacters } from '../write/refuse-unreadable.js';
+import { blankLine, checkCharacters, scanAs } from '../write/refuse-unreadable.js';
 import { type Frame, type NewValue, spell, spellingsOf } from '../write/spelling.js';
 import { insertLines } from '../write/splice.js';
 import { assignFor, continuationIndent, eolNear, exampleNear, quoteOf } from '../write/style.js';
-import { openIndentAt, scanAs } from '../write/transaction.js';
+import { openIndentAt } from '../write/transaction.js';
 import { checkHeaders } from '../write/value-boundaries.js';
 import { changeContinuation } from './change-value.js';
 
@@ -84,9 +92,9 @@ export function spellKey(model: Model, key: string, nested: boolean): string {
 /** The line under which a new key goes unless the caller says otherwise. */
 export function usualPlace(model: Model, parent: Row, key: Key): Row {
   const { tree } = model;
-  const [commented] = commentedOutEntries(model, headerOf(tree, parent), key);
+  const [commented] = surest(disabledEntries(model, [headerOf(tree, parent)], key));
   const commentedEnd = commented?.lines.at(-1);
-  const below = commentedEnd ? itemAfter(tree, itemAtOrAbove(tree, commentedEnd)) : NONE;
+  const below = commentedEnd ? itemBelow(tree, commentedEnd) : NONE;
   const isInsideValue = (model.possibleContinuations?.keyOf(below) ?? below) !== below;
   if (commentedEnd && !isInsideValue && (typeof key === 'string' || commented?.holder === parent)) return commentedEnd;
   return lastPlace(model, parent);
@@ -111,8 +119,7 @@ export function lastPlace(model: Model, parent: Row): Row {
 function belowOwnFence(model: Model, parent: Row, bottom: Row): Row {
   const { tree } = model;
   const below = tree.next(bottom);
-  if (tree.kind(below) !== Kind.Comment || !/\bEND\b|<<</.test(tree.text(below)) || !isForProgram(model, below))
-    return bottom;
-  const isFence = (line: Row): boolean => tree.kind(line) === Kind.Comment && isForProgram(model, line);
-  return linesBetween(tree, parent, bottom).some(isFence) ? below : bottom;
+  const isOwn =
+    fenceAt(model, below) === 'closes' && linesBetween(tree, parent, bottom).some((line) => fenceAt(model, line));
+  return isOwn ? below : bottom;
 }

@@ -12,11 +12,10 @@ import { Refusal } from '../report/refusal.js';
 import type { Place } from '../state/lookup.js';
 import type { Model } from '../state/model.js';
 import { keepBreaks, splitAtBreaks } from '../write/backslash-breaks.js';
-import { blankLine, commentLine, contextOf } from '../write/refuse-unreadable.js';
+import { blankLine, commentLine, contextOf, isLineClosed, scanAs } from '../write/refuse-unreadable.js';
 import { type Frame, intendedText, type NewValue, spell, spellingsOf } from '../write/spelling.js';
-import { insertLines, removeLines, rewriteItem } from '../write/splice.js';
+import { insertLines, removeLines } from '../write/splice.js';
 import { assignFor, blanksAfterDelimiter, continuationIndent, eolNear, exampleNear, quoteOf } from '../write/style.js';
-import { isLineClosed, scanAs } from '../write/transaction.js';
 import { checkExtent } from '../write/value-boundaries.js';
 import { releaseSwallowedLines } from './swallowed-lines.js';
 
@@ -84,7 +83,7 @@ export function changeValue(model: Model, row: Row, wanted: NewValue): void {
     for (const text of inner)
       if (!kept.has(text) && markerAt(text.trim(), 0, dialect.comments) > 0) saved.push(text.trim());
   }
-  if (line.text !== old.text) rewriteItem(model, row, line);
+  if (line.text !== old.text) model.rewrite(row, line);
   model.pending?.lines.push(row);
   if (raw === null) model.examples.delete(Kind.Entry);
   saveComments(model, row, saved);
@@ -132,7 +131,7 @@ export function changeContinuation(
       const content = step < added ? contents[newStart + step] : undefined;
       if (line && tree.isItem(line)) saveComments(model, line, lostRemarkOf?.(line) ?? []);
       if (line && content && tree.isItem(line)) {
-        tree.rewrite(line, lineOf(content, tree.line(line)));
+        model.rewrite(line, lineOf(content, tree.line(line)));
         above = line;
         continue;
       }

@@ -1,47 +1,58 @@
 // Reads and writes the comments of a key or section.
 import { markerAt, skipBlanks } from '../../dialect/markers.js';
-import { eolOf, indentOf, Kind, rawOf, tailOf, withoutEol } from '../../syntax/line.js';
+import { eolOf, indentOf, Kind, nameOf, rawOf, tailOf, withoutEol } from '../../syntax/line.js';
 import { diffLists } from '../../syntax/list-diff.js';
+import { commentsAbove, headerOf } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
-import { commentLines, describingLines, endsOpeningComment } from '../read/comment-owners.js';
-import { commentParts } from '../read/disabled.js';
+import { scanLine } from '../../syntax/scanner.js';
+import { judgeComment } from '../read/comment-judge.js';
+import { commentLines, describingLines, proseLines } from '../read/comment-owners.js';
+import { commentParts } from '../read/comment-text.js';
 import { requireDecodable } from '../read/values.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
-import { blankLine, checkCharacters, checkedLine, commentLine, contextOf } from '../write/refuse-unreadable.js';
+import { blankLine, checkCharacters, checkedLine, commentLine, contextOf, scanAs } from '../write/refuse-unreadable.js';
 import { insertLines, removeLines } from '../write/splice.js';
 import { commentStyle, eolNear } from '../write/style.js';
-import { scanAs } from '../write/transaction.js';
 
 /** The comment above an item without its markers, or `undefined`. */
 export function readComment(model: Model, item: Row): string | undefined {
-  const isSection = item !== ROOT && model.tree.kind(item) === Kind.Header;
-  const lines = isSection ? describingLines(model, item) : commentLines(model, item);
+  const { tree } = model;
+  let lines =
+    item !== ROOT && tree.kind(item) === Kind.Header ? describingLines(model, item) : commentLines(model, item);
+  if (tree.kind(item) !== Kind.Header) {
+    // A comment may end with an example that looks like another key, and then counts whole.
+    const prose = proseLines(model, item);
+    if (prose.length > 0 || lines.every((line) => judgeComment(model, line).isSetting)) lines = prose;
+  }
   return lines.length > 0
     ? lines.map((line) => requireDecodable(model, line, textOf(model, line))).join('\n')
     : undefined;
 }
 
-/** Replaces the comment lines `old` above an item, and touches only those that differ. */
-export function writeComment(
-  model: Model,
-  item: Row,
-  comment: string | undefined,
-  old = commentLines(model, item),
-): void {
-  const { tree } = model;
+/** Replaces the prose above an item, or else the lines `replaced`, and touches only those that differ. */
+export function writeComment(model: Model, item: Row, comment: string | undefined, replaced?: readonly Row[]): void {
+  const { tree, names, dialect } = model;
   const texts = checkComment(model, comment) ? (comment?.split(/\r\n?|\n/) ?? []) : [];
+  const section = names.section(headerOf(tree, item));
+  const named = texts.flatMap((text) => scanLine(text.trim(), dialect) ?? []);
+  const old =
+    replaced ??
+    proseLines(
+      model,
+      item,
+      named.map((line) => names.readKey(nameOf(line), section).folded),
+    );
   const [marker, gap] = commentStyle(model, old[0] ?? item, false);
   const isNested = tree.kind(item) === Kind.Continuation && model.dialect.scanning.blocks;
   const indent = isNested ? '' : indentOf(tree.line(old[0] ?? item)).replace('\ufeff', '');
   const eol = eolNear(model, item);
   let top = item === ROOT ? ROOT : tree.previous(old[0] ?? item);
-
-  const isUnderOpening =
-    old.length === 0 && item !== ROOT && endsOpeningComment(model, top) && describingLines(model, item).length > 0;
-  if (isUnderOpening && (texts.length > 0 || tree.kind(item) === Kind.Header)) {
-    if (readComment(model, ROOT) === texts.join('\n') || readComment(model, item) === texts.join('\n')) return;
-    // The comment that opens the file stays. A blank line keeps it from being read as this one, or as part of it.
+  const isUnderOpening = item !== ROOT && tree.previous(commentsAbove(tree, item)[0] ?? NONE) === ROOT;
+  const isHeader = item !== ROOT && tree.kind(item) === Kind.Header;
+  if ((isHeader || (isUnderOpening && texts.length > 0)) && describingLines(model, item).includes(top)) {
+    if ([ROOT, item].some((owner) => readComment(model, owner) === texts.join('\n'))) return;
+    // The comment that opens the file stays, as do other keys. A blank line keeps them from being read as this comment.
     [top = ROOT] = insertLines(model, top, [blankLine(eol)]);
   }
   const hunks = diffLists(
@@ -120,7 +131,7 @@ export function writeInlineComment(model: Model, entry: Row, comment: string | u
       'invalid-comment',
       `${dialect.reader} would misread this value with a comment after it; use comment`,
     );
-  tree.rewrite(entry, checkedLine(model, line, contextOf(model, entry), old));
+  model.rewrite(entry, checkedLine(model, line, contextOf(model, entry), old));
 }
 
 /** Where the reader goes on parsing after a header, a comment there is a row of its own. */
@@ -135,7 +146,7 @@ function writeCommentBesideHeader(model: Model, header: Row, text: string | unde
     tree.kind(old) === Kind.Comment ? commentParts(model, old).lead : ` ${commentStyle(model, header, false).join('')}`;
   if (old) removeLines(model, [old]);
   const line = tree.line(header);
-  tree.rewrite(header, { ...line, text: line.text.slice(0, line.valueEnd) });
+  model.rewrite(header, { ...line, text: line.text.slice(0, line.valueEnd) });
   for (const row of insertLines(model, header, [commentLine(model, lead + text + eol)])) tree.shareLine(row);
 }
 

@@ -2,15 +2,13 @@
 import { Kind, nameOf, rawOf } from '../../syntax/line.js';
 import { childrenOf, headerOf, lastItemOf, linesBetween } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
-import { blockOf, bottomOf, commentLines, endsOpeningComment } from '../read/comment-owners.js';
+import { blockOf, bottomOf, proseLines } from '../read/comment-owners.js';
 import { interpolationIn } from '../read/interpolation.js';
 import { rawValue } from '../read/values.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
-import { blankLine, checkedLine, contextOf } from '../write/refuse-unreadable.js';
-import { noteLostKey, removeLines, replaceLines, rewriteItem } from '../write/splice.js';
-import { eolNear } from '../write/style.js';
-import { scanAs } from '../write/transaction.js';
+import { checkedLine, contextOf, scanAs } from '../write/refuse-unreadable.js';
+import { keepApart, noteLostKey, removeLines, replaceLines } from '../write/splice.js';
 import { checkExtent, checkGapUnder, checkPlaceForItem } from '../write/value-boundaries.js';
 import { spellKey } from './add-entry.js';
 import { releaseSwallowedLines } from './swallowed-lines.js';
@@ -24,7 +22,7 @@ export function removeEntry(model: Model, entry: Row, comments: boolean): void {
   const lines = linesBetween(tree, entry, comments ? bottomOf(model, entry) : lastItemOf(tree, entry));
   removeLines(
     model,
-    comments ? [...commentLines(model, entry), ...lines] : lines.filter((line) => tree.kind(line) !== Kind.Comment),
+    comments ? [...proseLines(model, entry), ...lines] : lines.filter((line) => tree.kind(line) !== Kind.Comment),
   );
   if (isEmptiedBlock(model, parent)) removeEntry(model, parent, comments);
 }
@@ -69,9 +67,9 @@ export function renameEntry(model: Model, entry: Row, name: string): void {
   if (!line || nameOf(line) !== key || rawOf(line) !== rawOf(old))
     throw new Refusal('invalid-key', 'this key would change how its line is read');
   checkedLine(model, line, context);
-  if (isNewName) lookup.expect(entry, folded, parent, NONE);
+  if (isNewName) lookup.expectRename(entry, folded);
   noteLostKey(model, entry);
-  rewriteItem(model, entry, line);
+  model.rewrite(entry, line);
   model.pending?.lines.push(tree.previous(entry));
 }
 
@@ -136,11 +134,7 @@ export function reorderSiblings(model: Model, current: readonly Row[], wanted: r
     for (const filling of isSlot ? (fills[slot] ?? []) : [line]) lines.push(filling);
     index += isSlot ? (slots[slot++]?.length ?? 1) : 1;
   }
-  const above = tree.previous(old[0] ?? NONE);
-  // A section's comment would become part of the one that opens the file.
-  const wouldJoin =
-    tree.kind(current[0] ?? NONE) === Kind.Header &&
-    tree.kind(lines[0] ?? NONE) === Kind.Comment &&
-    endsOpeningComment(model, above);
-  replaceLines(model, old, wouldJoin ? [blankLine(eolNear(model, above)), ...lines] : lines);
+  const aboveSlots = slots.map(([top = NONE]) => tree.previous(top));
+  replaceLines(model, old, lines);
+  if (tree.kind(current[0] ?? NONE) === Kind.Header) for (const line of aboveSlots) keepApart(model, line);
 }

@@ -11,7 +11,7 @@ import type { Key } from '../types.js';
 import type { NewValue } from '../write/spelling.js';
 import { addEntry, usualPlace } from './add-entry.js';
 import { changeValue, hasValueAlready } from './change-value.js';
-import { writeComment } from './comment-edits.js';
+import { inlineCommentOf, writeComment, writeInlineComment } from './comment-edits.js';
 import { refuseRepeat, removeEntry, reorderSiblings } from './entry-edits.js';
 import { addSection } from './section-edits.js';
 import { releaseSwallowedLines } from './swallowed-lines.js';
@@ -40,13 +40,17 @@ export function appendKey(model: Model, place: Place, key: Key, wanted: NewValue
   return last ? addRepeat(model, last, wanted, bottomOf(model, last)) : addKey(model, place, key, wanted);
 }
 
-/** Gives a key these occurrences in place of `old`, and touches only the lines that differ. */
+/**
+ * Gives a key these occurrences in place of `old`, and touches only the lines that differ. A line that gets another value
+ * keeps its remark, unless `keepsRemark` says no.
+ */
 export function setAll(
   model: Model,
   place: Place,
   key: Key,
   values: readonly NewValue[],
   old = model.lookup.ownAll(place, key),
+  keepsRemark?: (old: string | null, wanted: string | null) => boolean,
 ): void {
   const { tree } = model;
   const rows = inWantedOrder(model, old, values);
@@ -63,6 +67,8 @@ export function setAll(
     values.slice(newStart, newStart + added).forEach((wanted, step) => {
       const reused = step < removed ? rows[oldStart + step] : undefined;
       const like = previous ?? rows[oldStart] ?? NONE;
+      if (reused && keepsRemark?.(storedValue(model, reused), wanted.text) === false && inlineCommentOf(model, reused))
+        writeInlineComment(model, reused, undefined);
       if (reused) changeValue(model, reused, wanted);
       previous =
         reused ??

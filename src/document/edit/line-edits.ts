@@ -1,21 +1,17 @@
 // Adds, changes, removes and moves the lines that are no key and no section.
 
 import { eolOf, indentOf, Kind } from '../../syntax/line.js';
-import { headerOf, itemBelow, lastItemOf, linesBetween } from '../../syntax/navigate.js';
+import { itemBelow, lastItemOf, linesBetween } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { bottomOf, endOfItem, topOf } from '../read/comment-owners.js';
-import { commentedOutKey } from '../read/comment-text.js';
-import { commentParts, disabledAt, disabledEntryAt } from '../read/disabled.js';
+import { commentParts } from '../read/comment-text.js';
 import { endOfNode } from '../read/node-structure.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
 import { blankLine, checkCharacters, commentLine } from '../write/refuse-unreadable.js';
-import { forgetComments, insertLines, removeLines, replaceLines } from '../write/splice.js';
+import { insertLines, removeLines, replaceLines } from '../write/splice.js';
 import { commentStyle, eolNear } from '../write/style.js';
 import { checkExtent, checkGapUnder, checkPlaceForItem } from '../write/value-boundaries.js';
-import { reviveSection } from './comment-out-section.js';
-import { reviveEntries } from './comment-out.js';
-import { refuseRepeat } from './entry-edits.js';
 
 /** Where something goes: above an item and its comment, or below a node and its children. */
 export type Side = 'before' | 'after';
@@ -63,13 +59,13 @@ export function changeComment(model: Model, comment: Row, text: string): void {
   const [first = '', ...others] = commentTexts(model, text);
   if (text === old.text) return;
   const lead = old.text || old.lead.endsWith(' ') ? old.lead : old.lead + commentStyle(model, comment, false)[1];
-  tree.rewrite(comment, commentLine(model, withLead(lead, old.marker, first) + eolOf(tree.text(comment))));
+  model.rewrite(comment, commentLine(model, withLead(lead, old.marker, first) + eolOf(tree.text(comment))));
   insertLines(
     model,
     comment,
     others.map((line) => commentLine(model, withLead(lead, old.marker, line) + eolNear(model, comment))),
   );
-  forgetComments(model, [comment]);
+  model.hidden.delete(comment);
 }
 
 /** Removes a line. An ignored key takes the lines of its value along. */
@@ -94,23 +90,7 @@ export function moveLine(model: Model, row: Row, above: Row): void {
   replaceLines(model, lines, lines, above);
   // Such a reader takes every indented line for part of a value.
   if (dialect.scanning.strictIndent && tree.kind(row) === Kind.Comment)
-    tree.rewrite(row, commentLine(model, tree.text(row).trimStart()));
-}
-
-/** Revives the key or section that a comment line hides. */
-export function uncommentLine(model: Model, comment: Row): void {
-  const { tree, names } = model;
-  const disabled = disabledAt(model, comment);
-  if (!disabled) return;
-  if (disabled.section !== undefined) return reviveSection(model, comment);
-  const entry = disabledEntryAt(model, comment);
-  if (!entry)
-    throw new Refusal('invalid-line', 'this key stands under a commented-out header; revive that instead', comment);
-  const header = headerOf(tree, comment);
-  const { holder } = entry;
-  if (!holder || tree.isItem(holder)) refuseRepeat(model, holder || header, disabled.key);
-  const parentKey = holder && (tree.isItem(holder) ? names.of(holder) : commentedOutKey(model, holder));
-  reviveEntries(model, header, parentKey ? [parentKey, disabled.key] : disabled.key, [entry]);
+    model.rewrite(row, commentLine(model, tree.text(row).trimStart()));
 }
 
 function checkLineMayLeave(model: Model, row: Row): void {

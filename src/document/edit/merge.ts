@@ -1,57 +1,145 @@
 // Merges another document, or a plain object, into a document.
-
+import { repeatsAddUp } from '../../dialect/repeats.js';
 import { Kind } from '../../syntax/line.js';
 import { groupBy } from '../../syntax/list-diff.js';
-import { childrenOf, headerOf, lastLine } from '../../syntax/navigate.js';
-import { FILE, NONE, type Row } from '../../syntax/row-format.js';
-import { describingLines } from '../read/comment-owners.js';
-import { expandedValue } from '../read/interpolation.js';
-import { rawValue, requireDecodable, storedValue } from '../read/values.js';
+import { lastLine } from '../../syntax/navigate.js';
+import { NONE, type Row } from '../../syntax/row-format.js';
+import { countingRepeats } from '../list/read-list.js';
+import { bottomOf } from '../read/comment-owners.js';
+import { storedValue } from '../read/values.js';
 import { Refusal } from '../report/refusal.js';
 import type { Place } from '../state/lookup.js';
 import { Model } from '../state/model.js';
-import type { Key, Value } from '../types.js';
-import { type NewValue, newValueOf } from '../write/spelling.js';
+import type { Key } from '../types.js';
+import { scanAs } from '../write/refuse-unreadable.js';
+import type { NewValue } from '../write/spelling.js';
 import { insertLines } from '../write/splice.js';
 import { eolNear } from '../write/style.js';
-import { scanAs } from '../write/transaction.js';
 import { checkHeaders } from '../write/value-boundaries.js';
-import { readComment, readInlineComment, writeComment, writeInlineComment } from './comment-edits.js';
-import { entriesOf } from './entry-edits.js';
+import { hasValueAlready } from './change-value.js';
+import { moveEntry } from './entry-edits.js';
+import { type IncomingKey, type IncomingSection, sectionsOfDocument, sectionsOfObject } from './incoming.js';
 import { appendKey, setAll, setKey } from './key-edits.js';
 import { addSection } from './section-edits.js';
 
-/** A key to merge, with a value for each of its repeats. */
-interface IncomingKey {
-  readonly key: Key;
-  readonly values: readonly NewValue[];
-  /** Gives the comments that it had to its entries, if it is new. */
-  readonly annotate?: (entries: readonly Row[]) => void;
+/** Adds what `other` has and the document lacks. With `replaces`, the keys that both have get the values of `other`. */
+export function merge(model: Model, other: Model | object, replaces: boolean): void {
+  const { names, lookup, dialect } = model;
+  const sections = other instanceof Model ? sectionsOfDocument(other, model) : sectionsOfObject(other);
+  // All is decided first, since a key that one section brings may count in another. Defaults go first for that reason too.
+  const plans = [...groupBy(sections, ({ name }) => names.foldSection(name)).values()]
+    .flatMap((repeats) => placesFor(model, repeats))
+    .sort((a, b) => Number(b.place === dialect.defaultSection) - Number(a.place === dialect.defaultSection))
+    .map((plan) => ({ ...plan, keys: plan.keys.filter(({ key }) => replaces || !isTaken(model, plan.place, key)) }));
+
+  const merged = plans.flatMap(({ section, place: known, keys }) => {
+    const isNew = typeof known === 'string' ? !lookup.hasSection(known) : !known;
+    const header = isNew ? addSection(model, section.name) : NONE;
+    const place = known === NONE ? header : known;
+    for (const key of keys) mergeKey(model, place, key, isNew);
+    if (isNew) section.annotate?.(header);
+    return keys.map((key) => ({ place, ...key }));
+  });
+  for (const { place, key, values } of merged) checkMerged(model, place, key, values);
+  if (other instanceof Model) copyDirectives(other, model);
 }
 
-interface IncomingSection {
-  readonly name: string;
-  readonly comment?: string;
+function isTaken({ lookup }: Model, place: Place, key: Key): boolean {
+  const parent = typeof key === 'string' ? NONE : lookup.find(place, key[0]);
+  return lookup.find(place, key) !== NONE || (parent !== NONE && !lookup.isBlock(parent));
+}
+
+/** Where keys go: into the section of a name, into one of its repeats, or for `NONE` into a new repeat. */
+interface Plan {
+  readonly section: IncomingSection;
+  readonly place: Place;
   readonly keys: readonly IncomingKey[];
 }
 
-/** Adds what `other` has and the document lacks. With `replaces`, the keys that both have get the values of `other`. */
-export function merge(model: Model, other: Model | object, replaces: boolean): void {
-  const { names, lookup } = model;
-  const sections = other instanceof Model ? sectionsOfDocument(model, other) : sectionsOfObject(other);
-  for (const repeats of groupBy(sections, ({ name }) => names.foldSection(name)).values()) {
-    const identity = identifyingKey(model, repeats);
-    for (const { name, comment, keys } of repeats) {
-      const id = keys.find(({ key }) => typeof key === 'string' && names.foldKey(key) === identity)?.values[0]?.text;
-      const headers = lookup
-        .headers(name)
-        .filter((header) => identity === undefined || valueAt(model, header, identity) === id);
-      const header = headers[0] ?? addSection(model, name);
-      if (headers.length === 0 && comment) writeComment(model, header, comment, []);
-      for (const key of keys) mergeKey(model, identity === undefined ? name : header, key, replaces);
-    }
+function placesFor(model: Model, repeats: readonly IncomingSection[]): Plan[] {
+  const { names, lookup, dialect } = model;
+  const [section] = repeats;
+  if (!section) return [];
+  const { name } = section;
+  const fold = (key: Key): string =>
+    [key]
+      .flat()
+      .map((part, index) => (index ? part : names.foldKey(part, name)))
+      .join('\n');
+  if (!areSeparateThings(model, section, repeats)) {
+    const all = repeats.flatMap(({ keys }) => keys);
+    const keys = [...groupBy(all, ({ key }) => fold(key)).values()].flatMap((parts) =>
+      dialect.duplicates === 'last' ? joinRepeats(parts) : parts.slice(-1),
+    );
+    const annotate = (header: Row): void => repeats.forEach((repeat) => repeat.annotate?.(header));
+    return [{ section: { ...section, annotate }, place: name, keys }];
   }
-  if (other instanceof Model) copyDirectives(other, model);
+  // For each identifying key, the sections here by its value, last first. The n-th of a value pairs with the n-th.
+  const unmatched = new Map<string, Map<string | null | undefined, Row[]>>();
+  return repeats.map((repeat) => {
+    const id = dialect.naming.identifiedBy?.(name) ?? fold(repeat.keys[0]?.key ?? '');
+    const valueIn = (header: Row): string | null | undefined =>
+      lookup.own(header, id) ? storedValue(model, lookup.own(header, id)) : undefined;
+    if (!unmatched.has(id)) unmatched.set(id, groupBy(lookup.headers(name).reverse(), valueIn));
+    const value = repeat.keys.find(({ key }) => fold(key) === id)?.values.at(-1)?.text;
+    return { section: repeat, place: unmatched.get(id)?.get(value)?.pop() ?? NONE, keys: repeat.keys };
+  });
+}
+
+function joinRepeats(parts: readonly IncomingKey[]): IncomingKey[] {
+  const all = { values: parts.flatMap(({ values }) => values), annotations: parts.flatMap((part) => part.annotations) };
+  return parts.slice(0, 1).map(({ key }) => ({ key, ...all }));
+}
+
+/** Whether the repeats of a section are things of their own, as WireGuard's peers are, and not parts of one. */
+function areSeparateThings(
+  model: Model,
+  { name, keys }: IncomingSection,
+  repeats: readonly IncomingSection[],
+): boolean {
+  const { lookup, dialect } = model;
+  const { identifiedBy, separateSections, noWinner } = dialect.naming;
+  if (dialect.duplicateSections !== 'merge') return false;
+  if (identifiedBy?.(name) !== undefined) return true;
+  if (separateSections?.test(name)) return repeats.length > 1 || lookup.headers(name).length > 1;
+  // Where the reader is unknown, it is a sign that each repeat has the same first key.
+  const first = keys[0]?.key;
+  if (!noWinner || typeof first !== 'string') return false;
+  const isInEach = repeats.length > 1 && repeats.every((repeat) => repeat.keys.some(({ key }) => key === first));
+  return isInEach || lookup.headers(name).filter((header) => lookup.own(header, first)).length > 1;
+}
+
+function mergeKey(model: Model, place: Place, { key, values, annotations }: IncomingKey, isNewSection: boolean): void {
+  const { lookup, dialect } = model;
+  checkHeaders(model, lookup.target(place));
+  const [only] = values;
+  const rows = lookup.ownAll(place, key);
+  const addsUp = repeatsAddUp(dialect, key);
+  const isList = dialect.duplicates === 'last' && (rows.length > 1 || (rows.length > 0 && addsUp === 'always'));
+  if (!only || values.length > 1) setAll(model, place, key, values);
+  else if (!isList) setKey(model, place, key, only);
+  else {
+    // To change one of the repeats would lose an item that nobody named.
+    const same = countingRepeats(model, rows).findLast((row) => storedValue(model, row) === only.text);
+    if (!same) appendKey(model, place, key, only);
+    else if (!addsUp) moveEntry(model, same, bottomOf(model, rows.at(-1) ?? same));
+  }
+  if (rows.length === 0) lookup.ownAll(place, key).forEach((entry, index) => annotations[index]?.(entry, isNewSection));
+}
+
+/** Refuses a merge after which a key does not read as it came, as when two incoming names are one to the reader. */
+function checkMerged(model: Model, place: Place, key: Key, values: readonly NewValue[]): void {
+  const { lookup, dialect } = model;
+  const wanted = values.at(dialect.duplicates === 'first' ? 0 : -1);
+  const rows = repeatsAddUp(dialect, key) ? lookup.ownAll(place, key) : [];
+  const holds = (row: Row): boolean =>
+    !wanted || (row !== NONE && hasValueAlready(model, row, place, { ...wanted, spelling: undefined }));
+  if (!holds(lookup.find(place, key)) && !rows.some(holds))
+    throw new Refusal(
+      'duplicate-key',
+      `what is merged has two values for this key, and ${dialect.reader} takes one`,
+      lookup.find(place, key),
+    );
 }
 
 /** An include that the document lacks goes at its end. */
@@ -67,107 +155,4 @@ function copyDirectives(from: Model, model: Model): void {
       throw new Refusal('unsupported', `the other document has an include, and ${model.dialect.reader} has none`);
     insertLines(model, above, [line]);
   }
-}
-
-/** Where the repeats of a section are separate things, as WireGuard's peers are, the key that tells them apart. */
-function identifyingKey(model: Model, repeats: readonly IncomingSection[]): string | undefined {
-  const { names, lookup, dialect } = model;
-  const [{ name, keys } = { name: '', keys: [] }] = repeats;
-  const first = keys[0]?.key;
-  if (typeof first !== 'string' || dialect.duplicateSections !== 'merge') return undefined;
-  const isInEach = repeats.length > 1 && repeats.every((repeat) => repeat.keys.some(({ key }) => key === first));
-  const isRepeated = isInEach || lookup.headers(name).filter((header) => lookup.own(header, first)).length > 1;
-  return dialect.naming.identifiedBy?.(name) ?? (isRepeated ? names.foldKey(first) : undefined);
-}
-
-function valueAt(model: Model, header: Row, key: string): string | null | undefined {
-  const entry = model.lookup.own(header, key);
-  return entry ? storedValue(model, entry) : undefined;
-}
-
-function mergeKey(model: Model, place: Place, { key, values, annotate }: IncomingKey, replaces: boolean): void {
-  const { lookup } = model;
-  const isNew = !lookup.find(place, key);
-  if (!isNew && !replaces) return;
-  checkHeaders(model, lookup.target(place));
-  const [only] = values;
-  const rows = lookup.ownAll(place, key);
-  const { listSuffix, repeatsWithoutSuffix } = model.dialect.naming;
-  const name = typeof key === 'string' ? key : '';
-  const isList =
-    rows.length > 1 ||
-    (rows.length > 0 && ((listSuffix !== undefined && name.endsWith(listSuffix)) || repeatsWithoutSuffix?.test(name)));
-  if (!only || values.length > 1) setAll(model, place, key, values);
-  else if (!isList) setKey(model, place, key, only);
-  // To change the last of the repeats would lose an item that nobody named.
-  else if (!rows.some((row) => storedValue(model, row) === only.text)) appendKey(model, place, key, only);
-  if (isNew) annotate?.(lookup.ownAll(place, key));
-}
-
-function sectionsOfObject(object: object): IncomingSection[] {
-  const entriesIn = (value: unknown): [string, unknown][] => {
-    if (Object.prototype.toString.call(value) !== '[object Object]')
-      throw new Refusal(
-        'invalid-argument',
-        "merge takes a document, or an object of sections such as { server: { port: 80 } }, with '' for the keys before any header",
-      );
-    return Object.entries(value as object).filter(([, part]) => part !== undefined);
-  };
-  const keysOf = (section: unknown): IncomingKey[] =>
-    entriesIn(section).flatMap(([key, value]): IncomingKey[] =>
-      typeof value === 'object' && value && !Array.isArray(value)
-        ? entriesIn(value).map(([child, part]) => ({ key: [key, child], values: [newValueOf(part as Value)] }))
-        : [{ key, values: [value].flat().map((item) => newValueOf(item as Value)) }],
-    );
-  return entriesIn(object).flatMap(([name, value]) =>
-    [value].flat().map((section) => ({ name, keys: keysOf(section) })),
-  );
-}
-
-function sectionsOfDocument(model: Model, other: Model): IncomingSection[] {
-  const { tree, names, lookup } = other;
-  // Between files of one reader, a value keeps its references and its spelling, such as PHP's constants.
-  const valueOf = (entry: Row): NewValue =>
-    other.dialect.reader === model.dialect.reader
-      ? {
-          text: requireDecodable(other, entry, storedValue(other, entry)),
-          isEscaped: true,
-          spelling: rawValue(other, entry) ?? undefined,
-        }
-      : { text: expandedValue(other, entry, headerOf(tree, entry)) };
-  const incoming = (key: Key, rows: readonly Row[]): IncomingKey => ({
-    key,
-    values: rows.map(valueOf),
-    annotate: (entries) => rows.forEach((row, index) => copyComments(other, row, model, entries[index] ?? NONE)),
-  });
-  const keysOf = (header: Row): IncomingKey[] =>
-    [...groupBy(entriesOf(other, header), (entry) => names.folded(entry)).values()].flatMap((rows) => {
-      const last = rows.at(-1) ?? NONE;
-      if (!lookup.isBlock(last)) return [incoming(names.of(last), rows)];
-      return childrenOf(tree, last).map((child) => incoming([names.of(last), names.of(child)], [child]));
-    });
-  return childrenOf(tree, FILE).map((header) => ({
-    name: names.section(header),
-    comment: readComment(other, header),
-    keys: keysOf(header),
-  }));
-}
-
-function copyComments(from: Model, source: Row, model: Model, entry: Row): void {
-  const textAbove = (row: Row): string[] =>
-    describingLines(from, row).map((line) => (from.tree.raw(line) ?? '').replace(/^ /, ''));
-  const inline = readInlineComment(from, source);
-  const above = textAbove(source);
-  try {
-    if (inline) writeInlineComment(model, entry, inline);
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    above.push(inline ?? '');
-  }
-  if (above.length > 0) writeComment(model, entry, above.join('\n'), []);
-  const lines = childrenOf(model.tree, entry);
-  childrenOf(from.tree, source).forEach((line, index) => {
-    const own = lines[index];
-    if (own && textAbove(line).length > 0) writeComment(model, own, textAbove(line).join('\n'), []);
-  });
 }

@@ -2,22 +2,13 @@
 import { Kind, type Line, tailOf } from '../../syntax/line.js';
 import { childrenOf, lastLine, linesBetween } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
-import {
-  blockOf,
-  endOfKeys,
-  endOfSection,
-  endsOpeningComment,
-  freeComments,
-  separatorOf,
-  topOf,
-} from '../read/comment-owners.js';
-import { isForProgram } from '../read/comment-roles.js';
+import { blockOf, endOfKeys, endOfSection, freeComments, separatorOf, topOf } from '../read/comment-owners.js';
+import { fenceAt } from '../read/fences.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
-import { blankLine, checkCharacters, checkedLine, commentLine, refusalOf } from '../write/refuse-unreadable.js';
-import { insertLines, removeLines, replaceLines } from '../write/splice.js';
+import { blankLine, checkCharacters, checkedLine, commentLine, refusalOf, scanAs } from '../write/refuse-unreadable.js';
+import { insertLines, keepApart, removeLines, replaceLines } from '../write/splice.js';
 import { eolNear } from '../write/style.js';
-import { scanAs } from '../write/transaction.js';
 import { checkGapUnder, checkHeaders } from '../write/value-boundaries.js';
 import { inlineCommentOf } from './comment-edits.js';
 import { checkSameReading } from './entry-edits.js';
@@ -60,8 +51,8 @@ export function renameSection(model: Model, header: Row, name: string): void {
       checkedLine(model, tree.line(entry), { section: name });
   }
   const folded = names.foldSection(name);
-  if (folded !== names.folded(header)) lookup.expect(header, folded, FILE, NONE);
-  tree.rewrite(header, line);
+  if (folded !== names.folded(header)) lookup.expectRename(header, folded);
+  model.rewrite(header, line);
   if (dialect.naming.rulesIn) model.forget();
 }
 
@@ -82,8 +73,11 @@ function removeBlock(model: Model, all: readonly Row[], comments: boolean): void
     const inline = comments || !tree.isItem(line) ? '' : inlineCommentOf(model, line);
     return inline ? [commentLine(model, inline + eolNear(model, line))] : [];
   });
-  if (kept.length > 0) replaceLines(model, all, kept);
-  else removeWithSeparator(model, all);
+  const separator = kept.length > 0 ? [] : separatorOf(model, all);
+  const above = tree.previous(all[0] ?? NONE);
+  const last = replaceLines(model, all, kept).at(-1) ?? above;
+  removeLines(model, separator);
+  keepApart(model, last);
 }
 
 /** Moves a section above the header or free comment `before`, or to the end. */
@@ -101,16 +95,9 @@ export function moveSection(model: Model, header: Row, before: Row): void {
     model,
     separatorOf(model, block).filter((line) => line !== anchor),
   );
-  const put = (above: Row): Row[] => {
-    const wouldJoin = block[0] !== header && endsOpeningComment(model, above);
-    return replaceLines(
-      model,
-      block,
-      block,
-      wouldJoin ? insertLines(model, above, [blankLine(eolNear(model, above))])[0] : above,
-    );
-  };
-  placeSection(model, before, spaced, put, anchor);
+  const left = tree.previous(block[0] ?? NONE);
+  placeSection(model, before, spaced, (above) => replaceLines(model, block, block, above), anchor);
+  keepApart(model, left);
 }
 
 /** The line that a section goes above, or `NONE` for the end. A move to the end may pass a closing header. */
@@ -133,12 +120,6 @@ function rootLines(model: Model): Row[] {
   return lines.slice(lines.indexOf(first ? topOf(model, first) : NONE));
 }
 
-function removeWithSeparator(model: Model, block: readonly Row[]): void {
-  const separator = separatorOf(model, block);
-  removeLines(model, block);
-  removeLines(model, separator);
-}
-
 function placeSection(
   model: Model,
   before: Row,
@@ -150,14 +131,13 @@ function placeSection(
   const rows = put(anchor ? tree.previous(anchor) : lastLine(tree));
   const above = tree.previous(rows[0] ?? NONE);
   const blank = blankLine(eolNear(model, above));
-  const closesFence =
-    tree.kind(anchor) === Kind.Comment && tree.kind(above) !== Kind.Blank && isForProgram(model, anchor);
+  const closesFence = tree.kind(above) !== Kind.Blank && fenceAt(model, anchor) === 'closes';
   if (anchor && spaced && !closesFence) insertLines(model, rows.at(-1) ?? NONE, [blank]);
-  // Without a blank line, a comment that ends the file would become the new section's.
   const needsBlank = anchor
     ? spaced && anchor === before && !tree.isItem(anchor)
     : spaced || tree.kind(above) === Kind.Comment;
   if (needsBlank && above !== ROOT && tree.kind(above) !== Kind.Blank) insertLines(model, above, [blank]);
+  keepApart(model, above);
   return rows;
 }
 

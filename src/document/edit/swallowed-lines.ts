@@ -24,7 +24,7 @@ export function releaseSwallowedLines(model: Model, entry: Row): void {
   const next = itemAfter(tree, lastItemOf(tree, entry));
   if (released.some(({ kind }) => kind === Kind.Header) && next !== NONE && tree.kind(next) !== Kind.Header)
     throw new Refusal('invalid-line', 'this value is left open and runs into another section; close it first', entry);
-  tree.rewrite(entry, { ...line, text: first, valueEnd: withoutEol(first).length });
+  model.rewrite(entry, { ...line, text: first, valueEnd: withoutEol(first).length });
   insertLines(model, entry, released);
 }
 

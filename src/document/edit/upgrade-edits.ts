@@ -1,11 +1,13 @@
 // The edits with which an upgrade documents settings.
 
-import { indentOf, Kind, nameOf, splitLines } from '../../syntax/line.js';
+import { isQuoted } from '../../dialect/plain-codec.js';
+import { contentOf, indentOf, Kind, type Line, nameOf, rawOf, splitLines, tailOf } from '../../syntax/line.js';
 import { lastItemOf, linesBetween } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
+import { Scanner } from '../../syntax/scanner.js';
 import { endOfKeys } from '../read/comment-owners.js';
 import { spaceAfterMarker } from '../read/comment-text.js';
-import type { CommentedOutEntry } from '../read/commented-out-keys.js';
+import type { DisabledEntry } from '../read/disabled.js';
 import type { Model } from '../state/model.js';
 import { replaceLines } from '../write/splice.js';
 import { withMarkers } from './comment-out.js';
@@ -40,8 +42,20 @@ export function standsUnderComment(model: Model, line: Row, text: string): boole
   });
 }
 
+/** Whether a commented-out entry has a comment among its lines, or one after its value, even if the reader has no such thing. */
+export function hasRemark(model: Model, entry: DisabledEntry): boolean {
+  const { dialect } = model;
+  const scanner = new Scanner(entry.texts.join('').trimStart(), dialect);
+  const lines: Line[] = [];
+  while (scanner.next()) lines.push(scanner.detachedLine());
+  const isRemark = (text: string): boolean => !isQuoted(text) && /\s[#;]\s/.test(text);
+  return lines.some(
+    (line) => line.kind === Kind.Comment || tailOf(line).trim() !== '' || isRemark(rawOf(line) ?? contentOf(line)),
+  );
+}
+
 /** Gives commented-out entries, in file order, the text of other entries behind the same marker. */
-export function replaceCommentedOut(model: Model, entries: readonly CommentedOutEntry[], text: string): void {
+export function replaceCommentedOut(model: Model, entries: readonly DisabledEntry[], text: string): void {
   const { tree } = model;
   const old = entries.flatMap(({ lines }) => lines);
   const [first = NONE] = old;

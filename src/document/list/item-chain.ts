@@ -52,16 +52,42 @@ export class ItemChain {
   last: Item | undefined;
   readonly #format: ListFormat;
   readonly #newLines: NewLines;
-  readonly #byValue = new Map<string | null, Set<Item>>();
+  /** Built on first use, since most lists are only read. */
+  #byValue: Map<string | null, Set<Item>> | undefined;
+  #byRow: Map<Row, ItemLine> | undefined;
 
   constructor(format: ListFormat, newLines: NewLines) {
     this.#format = format;
     this.#newLines = newLines;
   }
 
-  /** Takes in an item that is there already, below all the others. */
-  load(text: ItemText, after: string, line: ItemLine): void {
-    this.#link({ ...text, after, line }, this.last);
+  /** Takes in an item that is in the text already, under `previous`. */
+  load({ value, written }: ItemText, after: string, line: ItemLine, previous: Item | undefined): Item {
+    const item = { value, written, after, line };
+    this.#link(item, previous);
+    this.noteRow(line);
+    return item;
+  }
+
+  /** Lets go of an item that has left the text already. */
+  unload(item: Item): void {
+    const { previous, next, line } = item;
+    if (line.first === item) line.first = next?.line === line ? next : undefined;
+    this.#join(previous, next);
+    this.#byValue?.get(item.value)?.delete(item);
+  }
+
+  /** To be called when a line has got its row. */
+  noteRow(line: ItemLine): void {
+    this.#byRow?.set(line.row, line);
+  }
+
+  /** The last item on a row, if that row has any. */
+  lastOn(row: Row): Item | undefined {
+    this.#byRow ??= new Map(this.all().map(({ line }) => [line.row, line]));
+    let item = this.#byRow.get(row)?.first;
+    while (item?.next && item.next.line === item.line) item = item.next;
+    return item;
   }
 
   all(): Item[] {
@@ -72,6 +98,10 @@ export class ItemChain {
 
   /** The items with this value, in their order. A repeat without a value is shown as `''`, so `''` finds it too. */
   withValue(value: string | null): Item[] {
+    if (!this.#byValue) {
+      this.#byValue = new Map();
+      for (const item of this.all()) this.#index(item);
+    }
     if (value === '' && this.#byValue.get(null)?.size) return this.all().filter((item) => !item.value);
     const items = this.#byValue.get(value) ?? new Set();
     return items.size > 1 ? this.all().filter((item) => items.has(item)) : [...items];
@@ -92,7 +122,7 @@ export class ItemChain {
   }
 
   replace(item: Item, { value, written, literal }: ItemText): void {
-    this.#byValue.get(item.value)?.delete(item);
+    this.#byValue?.get(item.value)?.delete(item);
     Object.assign(item, { value, written, literal });
     this.#index(item);
     this.changed.add(item.line);
@@ -104,13 +134,12 @@ export class ItemChain {
     const endsLine = previous?.line === line && next?.line !== line;
     if (previous && (endsLine || (!next && this.#newLines === 'like-neighbours'))) this.#setAfter(previous, item.after);
     if (isAlone(item)) Object.assign(line, { lead: '', remark: '' });
-    if (line.first === item) line.first = next?.line === line ? next : undefined;
-    this.#join(previous, next);
-    this.#byValue.get(item.value)?.delete(item);
+    this.unload(item);
     this.changed.add(line);
   }
 
-  /** Gives the list these items. Those that stay keep their text and comments, and a new one takes the place of one that goes. */
+  /** Gives the list these items. Those that stay keep their text and comments, and a new one takes the place of one that goes.
+   * It takes the remark there too only if it is the same thing in another form. */
   set(texts: readonly ItemText[]): void {
     const old = this.all();
     const unused = groupBy(old.toReversed(), ({ value }) => value);
@@ -129,6 +158,7 @@ export class ItemChain {
       let previous = old[oldStart - 1];
       for (const [step, text] of texts.slice(newStart, newStart + added).entries()) {
         const reused = step < removed ? old[oldStart + step] : undefined;
+        if (reused && isAlone(reused) && !isSameThing(reused.value, text.value)) reused.line.remark = '';
         if (reused) this.replace(reused, text);
         previous = reused ?? this.insert(text, previous ?? this.first, previous ? 'after' : 'before');
       }
@@ -219,8 +249,14 @@ export class ItemChain {
   }
 
   #index(item: Item): void {
-    this.#byValue.set(item.value, (this.#byValue.get(item.value) ?? new Set<Item>()).add(item));
+    this.#byValue?.set(item.value, (this.#byValue.get(item.value) ?? new Set<Item>()).add(item));
   }
+}
+
+/** Whether two items differ only from their version, condition or value on, as `oak<3` and `oak<4` do. */
+export function isSameThing(a: string | null, b: string | null): boolean {
+  const stemOf = (item: string | null): string => (item ?? '').split(/[<>=!~;@[]/, 1)[0]?.trim() ?? '';
+  return a === b || (stemOf(a) !== '' && stemOf(a) === stemOf(b));
 }
 
 /** Whether an item has its line to itself. */
@@ -257,7 +293,7 @@ export function joinItems(format: ListFormat, values: readonly string[], old: st
   const { lead, items } = format.split(old);
   const line = Object.assign(chain.emptyLine, { lead });
 
-  for (const { written, after } of items) chain.load({ value: written, written }, after, line);
+  for (const { written, after } of items) chain.load({ value: written, written }, after, line, chain.last);
   chain.set(values.map((value) => format.escape(value)).map((written) => ({ value: written, written })));
   return textOfLine(line, format);
 }

@@ -1,27 +1,13 @@
-// The edits of a list: add, remove, replace, set, comment out and revive.
+// The edits of a list: add, remove, replace and set.
 
-import { eolOf, indentOf, Kind, type Line, rawOf } from '../../syntax/line.js';
-import { headerOf, itemBelow, lastItemOf, linesBetween } from '../../syntax/navigate.js';
-import { NONE, type Row } from '../../syntax/row-format.js';
-import { scanLine } from '../../syntax/scanner.js';
 import { writeComment } from '../edit/comment-edits.js';
-import { commentOutEntries, reviveEntries, withMarkers } from '../edit/comment-out.js';
-import { refuseRepeat } from '../edit/entry-edits.js';
 import { setAll } from '../edit/key-edits.js';
 import type { Side } from '../edit/line-edits.js';
-import { withoutMarker } from '../read/comment-text.js';
-import { commentedOutEntries } from '../read/commented-out-keys.js';
-import { interpolationIn } from '../read/interpolation.js';
-import { decodeValue } from '../read/values.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
-import { checkedLine, contextOf } from '../write/refuse-unreadable.js';
 import type { NewValue } from '../write/spelling.js';
-import { replaceLines } from '../write/splice.js';
-import { continuationIndent } from '../write/style.js';
-import { scanAs } from '../write/transaction.js';
-import { isAlone, type Item, type ItemText, unreadableItem } from './item-chain.js';
-import { partsOfListLine, type StoredList } from './read-list.js';
+import { isAlone, isSameThing, type Item, type ItemText, unreadableItem } from './item-chain.js';
+import type { StoredList } from './read-list.js';
 import { newItem, writeList } from './write-list.js';
 
 /** Chooses items by their value. */
@@ -42,13 +28,8 @@ export function setItems(model: Model, list: StoredList, values: readonly NewVal
   if (model.dialect.naming.listsAddUp && values.some(({ text }) => text === '')) throw unreadableItem();
   if (hasKeyEach && values.some(({ text }) => text === null || list.format.values(text)[0] !== text))
     throw unreadableItem();
-  setAll(
-    model,
-    list.place,
-    list.key,
-    values,
-    items.map(({ line }) => line.row),
-  );
+  const rows = items.map(({ line }) => line.row);
+  setAll(model, list.place, list.key, values, rows, isSameThing);
 }
 
 /** A reference that stands for several items stays, as long as they all do and in their order. */
@@ -105,91 +86,7 @@ export function addItem(
   writeComment(model, row, comment, []);
 }
 
-/** Turns the lines of items into comments. */
-export function commentOutItems(model: Model, list: StoredList, items: readonly Item[]): void {
-  const { tree } = model;
-  if (!items.every((item) => hasOwnLine(model, list, item)))
-    throw new Refusal('unsupported', 'only an item on a line of its own can be commented out; remove it instead');
-  const rows = items.map(({ line }) => line.row);
-  if (list.layout !== 'lines') return commentOutEntries(model, rows);
-  for (const row of rows)
-    replaceLines(model, [row], withMarkers(model, row, [tree.text(row)], indentOf(tree.line(row)), true));
-}
-
-function hasOwnLine({ dialect }: Model, { layout }: StoredList, item: Item): boolean {
+/** Whether an item's line holds nothing else, so that it can have a comment or become one. */
+export function hasOwnLine({ dialect }: Model, { layout }: StoredList, item: Item): boolean {
   return isAlone(item) && !item.line.holdsKey && (layout !== 'values' || dialect.naming.listsAddUp === true);
-}
-
-/** For each item that is commented out, the edit that revives it. */
-export function commentedOutItems(model: Model, list: StoredList): Map<string | null, () => void> {
-  const { tree, lookup, dialect } = model;
-  const { place, key, layout, format } = list;
-  const found = new Map<string | null, () => void>();
-  const note = (values: readonly (string | null)[], revive: () => void): void => {
-    if (values.length === 1 && values[0] !== undefined) found.set(values[0], revive);
-  };
-
-  if (layout === 'lines') {
-    const entry = list.chain.emptyLine.row;
-    for (const comment of entry ? commentsInValue(model, entry) : []) {
-      const line = scanAs(model, Kind.Continuation, ` ${withoutMarker(model, comment).trimStart()}`);
-      const text = line && partsOfListLine(format, line)[0];
-      // Only escapes are undone here, since a comment may refer to anything.
-      const unescaped = interpolationIn(model, place) === 'basic' ? text?.replaceAll('%%', '%') : text;
-      if (line && unescaped) note(format.values(unescaped), () => reviveLine(model, list, comment, line));
-    }
-  } else if (layout === 'repeats' || dialect.naming.listsAddUp) {
-    for (const commented of lookup
-      .counting(place)
-      .flatMap((header) => [...commentedOutEntries(model, header, key)].reverse())) {
-      const [first = NONE] = commented.lines;
-      const line = scanLine(commented.texts.join('').trimStart(), dialect);
-      const raw = line ? rawOf(line) : null;
-      const value = raw && decodeValue(raw, dialect);
-      note(layout === 'repeats' ? [value] : format.values(value ?? ''), () => {
-        refuseRepeat(
-          model,
-          commented.holder && tree.isItem(commented.holder) ? commented.holder : headerOf(tree, first),
-          typeof key === 'string' ? key : key[1],
-        );
-        reviveEntries(model, place, key, [commented]);
-      });
-    }
-  }
-  return found;
-}
-
-/** Under the last line of a value, a comment is part of it if its marker or its text is indented. */
-function commentsInValue(model: Model, entry: Row): Row[] {
-  const { tree } = model;
-  const lines = linesBetween(tree, entry, lastItemOf(tree, entry));
-  for (let line = tree.next(lines.at(-1) ?? entry); line && !tree.isItem(line); line = tree.next(line)) {
-    if (tree.kind(line) === Kind.Comment && withoutMarker(model, line).search(/\S/) <= tree.depth(entry)) break;
-    lines.push(line);
-  }
-  return lines.filter((line) => tree.kind(line) === Kind.Comment);
-}
-
-function reviveLine(model: Model, list: StoredList, comment: Row, line: Line): void {
-  const { tree } = model;
-  const { format, chain } = list;
-  const entry = chain.emptyLine.row;
-  const indent =
-    tree.depth(comment) > tree.depth(entry) ? indentOf(tree.line(comment)) : continuationIndent(model, entry);
-  const [text, remark] = partsOfListLine(format, line);
-  const needsMark = (written: string): boolean => !format.splitsAtLines && !written.trimEnd().endsWith(format.mark);
-
-  const isLast = tree.parent(itemBelow(tree, comment)) !== entry;
-  if (isLast && chain.last && needsMark(chain.last.after)) {
-    chain.last.after = format.mark;
-    chain.changed.add(chain.last.line);
-    writeList(model, list);
-  }
-  const revived = scanAs(
-    model,
-    Kind.Continuation,
-    indent + text + (!isLast && needsMark(text) ? format.mark : '') + remark + eolOf(line.text),
-  );
-  if (!revived) throw unreadableItem();
-  replaceLines(model, [comment], [checkedLine(model, revived, contextOf(model, entry))]);
 }

@@ -1,7 +1,8 @@
 // Chooses between `key` and `key[]` for the repeats of a key.
 
+import { repeatsAddUp } from '../../dialect/repeats.js';
 import { renameEntry } from '../edit/entry-edits.js';
-import { commentedOutEntries } from '../read/commented-out-keys.js';
+import { disabledEntries } from '../read/disabled.js';
 import type { Place } from '../state/lookup.js';
 import type { Model } from '../state/model.js';
 import type { Key } from '../types.js';
@@ -12,7 +13,7 @@ export function keyOfRepeats(model: Model, place: Place, key: Key): Key {
   const suffixed = withSuffix(model, key);
   if (suffixed === undefined) return key;
   if (lookup.find(place, suffixed)) return suffixed;
-  const isCommentedOut = lookup.counting(place).some((header) => !commentedOutEntries(model, header, key).next().done);
+  const isCommentedOut = !disabledEntries(model, lookup.counting(place), key).next().done;
   return lookup.find(place, key) || isCommentedOut ? key : suffixed;
 }
 
@@ -25,8 +26,6 @@ export function addListSuffix(model: Model, place: Place, key: Key): void {
 }
 
 function withSuffix({ dialect }: Model, key: Key): string | undefined {
-  const { listSuffix, repeatsWithoutSuffix } = dialect.naming;
-  const needsSuffix =
-    listSuffix && typeof key === 'string' && !key.endsWith(listSuffix) && !repeatsWithoutSuffix?.test(key);
-  return needsSuffix ? key + listSuffix : undefined;
+  const { listSuffix } = dialect.naming;
+  return listSuffix && typeof key === 'string' && !repeatsAddUp(dialect, key) ? key + listSuffix : undefined;
 }

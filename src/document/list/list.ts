@@ -3,9 +3,10 @@
 import type { Path } from '../../error/issue.js';
 import { checkListOptions, type ListOptions } from '../../error/list-options.js';
 import { checkOptions } from '../../error/options.js';
+import { NONE } from '../../syntax/row-format.js';
 import { appendKey } from '../edit/key-edits.js';
 import { checkKey } from '../key-access.js';
-import { storedValue } from '../read/values.js';
+import { rawValue, storedValue } from '../read/values.js';
 import { Refusal, refusalsAsErrors } from '../report/refusal.js';
 import type { Place } from '../state/lookup.js';
 import type { Model } from '../state/model.js';
@@ -13,30 +14,13 @@ import type { DeleteOptions, Key, Placement, Value } from '../types.js';
 import { newValueOf } from '../write/spelling.js';
 import { edit } from '../write/transaction.js';
 import { checkHeaders } from '../write/value-boundaries.js';
+import { commentOutItems, type DisabledItems, disabledItems, reviveItem } from './disabled-items.js';
 import { type Item, unreadableItem } from './item-chain.js';
-import {
-  addItem,
-  type Choice,
-  chosenItems,
-  commentedOutItems,
-  commentOutItems,
-  setItems,
-  writeOutGroups,
-} from './list-edits.js';
+import { type KnownList, KnownLists, type SectionLists } from './known-lists.js';
+import { addItem, type Choice, chosenItems, setItems, writeOutGroups } from './list-edits.js';
 import { addListSuffix, keyOfRepeats } from './list-suffix.js';
-import { entriesOfList, readList, type StoredList, valuesOf } from './read-list.js';
+import { readList, type StoredList, valuesOf } from './read-list.js';
 import { newItem, writeList } from './write-list.js';
-
-/** A list as it was last read. It is kept through its own edits, so that each costs the same in a list of any length. */
-interface KnownList {
-  readonly id: string;
-  readonly stored: StoredList;
-  readonly isInherited: boolean;
-  revision: number;
-  commentedOut?: Map<string | null, () => void>;
-}
-
-const lastUsed = /* @__PURE__ */ new WeakMap<Model, KnownList>();
 
 /**
  * The repeats of a key, or the items of a value with separators. It always shows the document as it is now.
@@ -48,6 +32,8 @@ export class List {
   readonly #key: Key;
   readonly #options: ListOptions;
   readonly #id: string;
+  /** What `#known` last gave, which an edit keeps true. */
+  #lastKnown: KnownList | undefined;
 
   /** @internal */
   constructor(model: Model, findPlace: () => Place, key: Key, options: ListOptions) {
@@ -74,7 +60,8 @@ export class List {
     return this.#edit(() => {
       const wanted = newValueOf(value);
       if (wanted.text === '' && this.#options.separator) throw unreadableItem();
-      if (this.#has(wanted.text) || this.#revive(wanted.text)) return undefined;
+      if (this.#has(wanted.text)) return undefined;
+      if (this.#disabled().has(wanted.text)) return this.#revive(wanted.text);
       const name = before ?? after;
       if (name !== undefined && !this.#has(String(name)))
         throw new Refusal('missing-key', 'the list has no such item to put it next to');
@@ -92,6 +79,7 @@ export class List {
     return this.#editItems(which, (list, items) => {
       for (const item of items) list.chain.remove(item);
       writeList(this.#model, list, comments);
+      if (comments && this.#lastKnown) this.#lastKnown.disabled = undefined;
       return list;
     });
   }
@@ -129,15 +117,17 @@ export class List {
 
   /** Turns an item that has a line of its own into a comment. */
   commentOut(value: Value): boolean {
-    return this.#editItems(value, (list, items) => void commentOutItems(this.#model, list, items));
+    return this.#editItems(value, (list, items) => {
+      commentOutItems(this.#model, list, items, this.#lastKnown?.disabled);
+      return list;
+    });
   }
 
   /** Revives a commented-out item. Does nothing if the item is active. */
   uncomment(value: Value): boolean {
     return this.#edit(() => {
       const { text } = newValueOf(value);
-      if (!this.#has(text)) this.#revive(text);
-      return undefined;
+      return !this.#has(text) && this.#disabled().has(text) ? this.#revive(text) : undefined;
     });
   }
 
@@ -145,30 +135,41 @@ export class List {
     return [this.#model.lookup.nameOf(this.#findPlace()), ...[this.#key].flat()];
   }
 
-  #known(): KnownList {
-    const model = this.#model;
-    const { tree, lookup } = model;
-    const place = this.#findPlace();
-    const last = lastUsed.get(model);
-    if (last?.id === this.#id && last.revision === tree.revision) return last;
+  /** The lists that are known of this section, and the name of this one among them. */
+  get #slot(): [SectionLists, string] {
+    const [section, key] = this.#path as [string, string];
+    const lists = this.#model.cache(KnownLists);
+    return [lists.in(section), lists.keyFor(section, key)];
+  }
 
-    const options = this.#options;
+  #known(): KnownList {
+    const { revision } = this.#model.tree;
+    const [{ byKey, commentChanges }, name] = this.#slot;
+    let known = byKey.get(name);
+    // An empty list takes the spelling of its key from the comments.
+    const isStale = known?.commentChanges !== commentChanges && !known?.stored.chain.first;
+    if (known?.id !== this.#id || isStale || (known.revision ?? revision) !== revision)
+      known = this.#read(commentChanges);
+    if (known.commentChanges !== commentChanges) Object.assign(known, { commentChanges, disabled: undefined });
+    byKey.set(name, known);
+    this.#lastKnown = known;
+    return known;
+  }
+
+  #read(commentChanges: number): KnownList {
+    const model = this.#model;
+    const { tree, lookup, dialect } = model;
+    const [place, options] = [this.#findPlace(), this.#options];
     const key = options.separator ? this.#key : keyOfRepeats(model, place, this.#key);
     const origin = lookup.origin(place, key);
     const rows = lookup.ownAll(origin, key);
-    const stored = readList(
-      model,
-      { place, key, options },
-      options.separator || model.dialect.naming.listsAddUp ? entriesOfList(model, rows) : rows,
-    );
-    const known = {
-      id: this.#id,
-      stored,
-      isInherited: rows.length > 0 && origin !== lookup.widened(place),
-      revision: tree.revision,
-    };
-    lastUsed.set(model, known);
-    return known;
+    if (options.separator && lookup.isBlock(lookup.own(origin, key)))
+      throw new Refusal('invalid-value', 'expected a list, found a block', lookup.own(origin, key));
+    const isInherited = rows.length > 0 && origin !== lookup.widened(place);
+    const mayRefer = dialect.interpolation !== 'none' && rows.some((row) => /[%$]/.test(rawValue(model, row) ?? ''));
+    const isOwnAffair = rows.length > 0 && !isInherited && !mayRefer && !lookup.spansHeaders(lookup.nameOf(place));
+    const stored = readList(model, { place, key, options }, rows);
+    return { id: this.#id, stored, isInherited, commentChanges, revision: isOwnAffair ? undefined : tree.revision };
   }
 
   #has(value: string | null): boolean {
@@ -176,13 +177,17 @@ export class List {
     return stored.groups.size > 0 ? valuesOf(stored).includes(value) : stored.chain.withValue(value).length > 0;
   }
 
-  #revive(value: string | null): boolean {
+  #disabled(): DisabledItems {
     const known = this.#known();
-    if (known.isInherited) return false;
-    known.commentedOut ??= commentedOutItems(this.#model, known.stored);
-    const revive = known.commentedOut.get(value);
-    revive?.();
-    return revive !== undefined;
+    known.disabled ??= known.isInherited ? new Map() : disabledItems(this.#model, known.stored);
+    return known.disabled;
+  }
+
+  #revive(value: string | null): StoredList | undefined {
+    const [{ stored }, disabled] = [this.#known(), this.#disabled()];
+    const comment = disabled.get(value) ?? NONE;
+    disabled.delete(value);
+    return reviveItem(this.#model, stored, comment) ? stored : undefined;
   }
 
   /**
@@ -227,15 +232,20 @@ export class List {
   #edit(action: () => StoredList | undefined): boolean {
     const model = this.#model;
     let kept: StoredList | undefined;
+    const [{ byKey }, name] = this.#slot;
     try {
       const hasChanged = edit(model, this.#path, () => {
         kept = action();
       });
-      const known = lastUsed.get(model);
-      if (known && known.stored === kept) known.revision = model.tree.revision;
+      const known = this.#lastKnown;
+      if (!known || known.stored !== kept || !kept.chain.first) return hasChanged;
+      const isPlain = known.revision === undefined && kept.groups.size === 0;
+      known.revision = isPlain ? undefined : model.tree.revision;
+      known.commentChanges = this.#slot[0].commentChanges;
+      byKey.set(name, known);
       return hasChanged;
     } catch (error) {
-      lastUsed.delete(model);
+      byKey.delete(name);
       throw error;
     }
   }

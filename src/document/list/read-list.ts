@@ -7,15 +7,14 @@ import { childrenOf } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
 import { type Budget, budgetFor, expandedText, expandedValue } from '../read/interpolation.js';
 import { decodeValue, rawValue, requireDecodable } from '../read/values.js';
-import { Refusal } from '../report/refusal.js';
 import type { Place } from '../state/lookup.js';
 import type { Model } from '../state/model.js';
 import type { Key } from '../types.js';
 import { contextOf } from '../write/refuse-unreadable.js';
 import { spellingsOf } from '../write/spelling.js';
 import { quoteOf } from '../write/style.js';
-import { ItemChain, type ItemLine, type ItemText, type NewLines } from './item-chain.js';
-import { ListFormat } from './list-format.js';
+import { type Item, ItemChain, type ItemLine, type ItemText, type NewLines } from './item-chain.js';
+import { ListFormat, type WrittenItem } from './list-format.js';
 
 /** Which list is meant. */
 export interface ListPlace {
@@ -24,6 +23,8 @@ export interface ListPlace {
   readonly options: ListOptions;
   /** Whether no part of it may become a comment, whatever its key is called. */
   readonly secret?: boolean;
+  /** Whether an empty repeat is an item like any other, even where it starts the list anew. */
+  readonly showsResets?: boolean;
 }
 
 /** A list as it stands in the document. */
@@ -42,51 +43,51 @@ export interface StoredList extends ListPlace {
   readonly groups: Map<string | null, string[]>;
 }
 
-/** The entries that make up a list with a separator: one, or in some dialects all since the last empty one. */
-export function entriesOfList({ tree, dialect }: Model, rows: readonly Row[]): Row[] {
-  if (!dialect.naming.listsAddUp) return dialect.duplicates === 'first' ? rows.slice(0, 1) : rows.slice(-1);
-  return rows.slice(rows.findLastIndex((row) => tree.raw(row) === '') + 1);
+/** The repeats of a key that count: all, or in some dialects those since the last empty one, which starts the list anew. */
+export function countingRepeats({ tree, dialect }: Model, rows: readonly Row[]): readonly Row[] {
+  return dialect.naming.listsAddUp ? rows.slice(rows.findLastIndex((row) => tree.raw(row) === '') + 1) : rows;
 }
 
-/** Reads a list from its entries. `mayUseLines` is `false` if an item is to span lines. */
-export function readList(model: Model, where: ListPlace, entries: readonly Row[], mayUseLines = true): StoredList {
+/** Reads a list from the occurrences of its key. `mayUseLines` is `false` if an item is to span lines. */
+export function readList(model: Model, where: ListPlace, rows: readonly Row[], mayUseLines = true): StoredList {
   const { dialect } = model;
+  const { listsAddUp } = dialect.naming;
+  const isRepeats = where.options.separator === undefined;
+  const winner = dialect.duplicates === 'first' ? rows.slice(0, 1) : rows.slice(-1);
+  const repeats = isRepeats && where.showsResets ? rows : countingRepeats(model, rows);
+  const entries = isRepeats || listsAddUp ? repeats : winner;
+  const [entry = NONE] = entries;
   const format = new ListFormat(where.options, dialect);
-  const empty = (layout: StoredList['layout'], newLines: NewLines): StoredList => {
-    return {
+  const budget = budgetFor(model);
+  const read = (layout: StoredList['layout'], newLines: NewLines, lines: readonly Row[]): StoredList => {
+    const chain = new ItemChain(format, newLines);
+    const list = {
       ...where,
       layout,
       entries,
       format,
-      chain: new ItemChain(format, newLines),
-      brokenLines: new Set(),
+      chain,
+      brokenLines: new Set<ItemLine>(),
       expressions: new Map(),
       groups: new Map(),
     };
+    if (layout === 'lines') chain.emptyLine = { row: entry, lead: '', remark: '', holdsKey: true };
+    for (const row of lines) loadRow(model, list, row, chain.last, budget);
+    return list;
   };
 
-  if (where.options.separator === undefined) {
-    const list = empty('repeats', 'always');
-    const budget = budgetFor(model);
-    for (const row of entries)
-      list.chain.load({ value: expandedValue(model, row, where.place, budget), written: '' }, '', {
-        row,
-        lead: '',
-        remark: '',
-      });
-    return list;
-  }
-  const [entry = NONE] = entries;
-  if (model.lookup.isBlock(entry)) throw new Refusal('invalid-value', 'expected a list, found a block', entry);
   const hasLines =
     dialect.continuation === 'indent' && !dialect.scanning.blocks && !dialect.quotes && typeof where.key === 'string';
-  if (hasLines && mayUseLines && (!entry || model.tree.raw(entry) !== null)) {
-    const list = empty('lines', 'like-neighbours');
-    if (loadLines(model, list, entry)) return list;
+  if (!isRepeats && hasLines && mayUseLines && (!entry || model.tree.raw(entry) !== null)) {
+    const list = read('lines', 'like-neighbours', entry ? [entry, ...childrenOf(model.tree, entry)] : []);
+    // That fails if an item spans lines, or a separator starts one.
+    const whole = entry ? format.split(requireDecodable(model, entry, rawValue(model, entry) ?? '')).items : [];
+    const items = list.chain.all();
+    if (items.length === whole.length && items.every(({ written }, index) => written === whole[index]?.written))
+      return list;
   }
-  const list = empty('values', dialect.naming.listsAddUp ? 'like-neighbouring-keys' : 'never');
-  for (const row of entries) loadValue(model, list, row);
-  return list;
+  const newLines = listsAddUp ? 'like-neighbouring-keys' : 'never';
+  return isRepeats ? read('repeats', 'always', entries) : read('values', newLines, entries);
 }
 
 /** The items as the reader gets them. */
@@ -101,26 +102,32 @@ export function partsOfListLine(format: ListFormat, line: Line): [text: string, 
   return [text.slice(0, text.length - remark.length), remark + withoutEol(tailOf(line))];
 }
 
-/** Gives `false` if an item spans lines, or a separator starts one. */
-function loadLines(model: Model, list: StoredList, entry: Row): boolean {
-  const { tree } = model;
-  const { format, chain } = list;
-  chain.emptyLine = { row: entry, lead: '', remark: '', holdsKey: true };
-  if (!entry) return true;
-  const whole = format.split(requireDecodable(model, entry, rawValue(model, entry) ?? '')).items;
-  const budget = budgetFor(model);
-  let count = 0;
-  for (const row of [entry, ...childrenOf(tree, entry)]) {
-    const [text, remark] = partsOfListLine(format, tree.line(row));
-    const { lead, items } = format.split(text);
-    if (items.some(({ written }) => written !== whole[count++]?.written)) return false;
-    const line = Object.assign(row === entry ? chain.emptyLine : { row }, { lead, remark });
-    for (const { written, after } of items) chain.load(itemText(model, list, entry, written, budget), after, line);
+/** Takes the items of one row into a list, under `previous`. */
+export function loadRow(
+  model: Model,
+  list: StoredList,
+  row: Row,
+  previous: Item | undefined,
+  budget = budgetFor(model),
+): void {
+  const { chain, layout } = list;
+  if (layout === 'repeats') {
+    const value = expandedValue(model, row, list.place, budget);
+    return void chain.load({ value, written: '' }, '', { row, lead: '', remark: '' }, previous);
   }
-  return count === whole.length;
+  const [line, items] = (layout === 'lines' ? splitLine : splitValue)(model, list, row);
+  const entry = layout === 'lines' ? chain.emptyLine.row : row;
+  for (const { written, after } of items)
+    previous = chain.load(itemText(model, list, entry, written, budget), after, line, previous);
 }
 
-function loadValue(model: Model, list: StoredList, row: Row): void {
+function splitLine({ tree }: Model, { format, chain }: StoredList, row: Row): [ItemLine, WrittenItem[]] {
+  const [text, remark] = partsOfListLine(format, tree.line(row));
+  const { lead, items } = format.split(text);
+  return [Object.assign(row === chain.emptyLine.row ? chain.emptyLine : { row }, { lead, remark }), items];
+}
+
+function splitValue(model: Model, list: StoredList, row: Row): [ItemLine, WrittenItem[]] {
   const { dialect } = model;
   const { format, chain } = list;
   const raw = requireDecodable(model, row, rawValue(model, row) ?? '');
@@ -148,8 +155,7 @@ function loadValue(model: Model, list: StoredList, row: Row): void {
     list.brokenLines.add(line);
   }
   chain.emptyLine = line;
-  const budget = budgetFor(model);
-  for (const { written, after } of parts.items) chain.load(itemText(model, list, row, written, budget), after, line);
+  return [line, parts.items];
 }
 
 /** Matches each line break of a value that backslashes continue. */

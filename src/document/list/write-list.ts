@@ -11,11 +11,10 @@ import { escapeReferences } from '../read/interpolation.js';
 import { rawValue } from '../read/values.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
-import { checkCharacters, checkedLine, commentLine, contextOf } from '../write/refuse-unreadable.js';
+import { checkCharacters, checkedLine, commentLine, contextOf, scanAs } from '../write/refuse-unreadable.js';
 import type { NewValue } from '../write/spelling.js';
-import { forgetComments, insertLines, removeLines, rewriteItem } from '../write/splice.js';
+import { insertLines, removeLines } from '../write/splice.js';
 import { blanksAfterDelimiter, continuationIndent, eolNear } from '../write/style.js';
-import { scanAs } from '../write/transaction.js';
 import { type ItemLine, type ItemText, textOfLine, unreadableItem } from './item-chain.js';
 import { breaksIn, partsOfListLine, type StoredList } from './read-list.js';
 
@@ -56,6 +55,7 @@ export function writeList(model: Model, list: StoredList, comments = false): voi
     if (goes(line)) continue;
     if (layout === 'lines') writeValueLine(model, list, line);
     else writeEntry(model, list, line);
+    chain.noteRow(line);
   }
   for (const line of lines.filter(goes)) {
     if (layout === 'lines') removeLines(model, [...(comments ? commentLines(model, line.row) : []), line.row]);
@@ -73,13 +73,12 @@ function moveComments(model: Model, lines: readonly ItemLine[]): void {
     return { row: line.row, comments };
   });
   for (const { row, comments } of moves) {
-    forgetComments(model, comments);
     removeLines(model, comments);
     insertLines(model, model.tree.previous(row), comments);
     if (model.tree.kind(row) !== Kind.Entry) continue;
     const indent = indentOf(model.tree.line(row));
     for (const comment of comments)
-      model.tree.rewrite(comment, commentLine(model, indent + model.tree.text(comment).trimStart()));
+      model.rewrite(comment, commentLine(model, indent + model.tree.text(comment).trimStart()));
   }
 }
 
@@ -143,7 +142,7 @@ function writeValueLine(model: Model, list: StoredList, line: ItemLine): void {
       side === 'after' ? (neighbour?.row ?? NONE) : lineAboveSide(model, neighbour?.row ?? NONE, side),
       [written],
     );
-  else if (written.text !== old.text) rewriteItem(model, line.row, written);
+  else if (written.text !== old.text) model.rewrite(line.row, written);
 }
 
 /** The key and the delimiter, with blanks after it only if something follows. */

@@ -2,8 +2,10 @@
 
 import { contentOf } from '../../syntax/line.js';
 import type { Row } from '../../syntax/row-format.js';
-import { changeComment, removeLine, uncommentLine } from '../edit/line-edits.js';
-import { commentParts, disabledAt } from '../read/disabled.js';
+import { changeComment, removeLine } from '../edit/line-edits.js';
+import { uncommentLine } from '../edit/revive.js';
+import { commentParts } from '../read/comment-text.js';
+import { disabledAt } from '../read/disabled.js';
 import { targetRow } from '../read/node-structure.js';
 import { requireDecodable } from '../read/values.js';
 import type { Disabled } from '../types.js';

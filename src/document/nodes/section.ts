@@ -8,7 +8,7 @@ import { itemAtOrAbove, lastItemOf } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { addEntry, lastPlace } from '../edit/add-entry.js';
 import { readComment, readInlineComment, writeComment, writeInlineComment } from '../edit/comment-edits.js';
-import { commentOutSection } from '../edit/comment-out-section.js';
+import { commentOutSection } from '../edit/comment-out.js';
 import { entriesOf, refuseRepeat, reorderSiblings } from '../edit/entry-edits.js';
 import type { Side } from '../edit/line-edits.js';
 import { moveSection, placeAfterSection, removeSections, renameSection } from '../edit/section-edits.js';

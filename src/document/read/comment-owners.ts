@@ -1,27 +1,37 @@
 // Decides which comment belongs to which key or section.
 import { Kind } from '../../syntax/line.js';
-import { commentsAbove, commentsUnder, entryOf, lastItemOf, linesBetween } from '../../syntax/navigate.js';
+import { commentsAbove, commentsUnder, entryOf, headerOf, lastItemOf, linesBetween } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import type { Model } from '../state/model.js';
-import { isForProgram, isLabel } from './comment-roles.js';
-import {
-  commentedOutHeader,
-  commentedOutHeaderAtOrAbove,
-  commentedOutKey,
-  followsBackslash,
-  looksCommentedOut,
-  withoutMarker,
-} from './comment-text.js';
-import { endOfCommentedOutSection } from './commented-out-sections.js';
+import { isLabel, judgeComment } from './comment-judge.js';
+import { keyBehindMarker } from './comment-text.js';
+import { disabledSectionAt } from './disabled.js';
 
 /** The comment lines that belong to an item; for `ROOT`, those that open the file. */
 export function commentLines(model: Model, item: Row): Row[] {
   const { tree } = model;
   if (item === ROOT) return commentsUnder(tree, ROOT);
   const lines = describingLines(model, item);
-  if (tree.previous(lines[0] ?? NONE) !== ROOT) return lines;
-  const label = tree.kind(item) === Kind.Header ? lines.findIndex((line) => isLabel(model, line, item)) : -1;
+  const [first = NONE] = lines;
+  if (tree.previous(first) !== ROOT || first !== (model.pending?.firstLine ?? first)) return lines;
+  const label = tree.kind(item) === Kind.Header ? lines.findIndex((line) => isLabel(model, line)) : -1;
   return label < 0 ? [] : lines.slice(label);
+}
+
+/**
+ * The prose of an item's comment: its lines below the last commented-out line of another key, which is not the item's
+ * to replace or remove. The keys in `spared` count as prose.
+ */
+export function proseLines(model: Model, item: Row, spared: readonly (string | undefined)[] = []): Row[] {
+  const { tree, names } = model;
+  const lines = commentLines(model, item);
+  const section = names.section(headerOf(tree, item));
+  const isForeign = (line: Row): boolean => {
+    const { isSetting, partOf } = judgeComment(model, line);
+    const key = isSetting ? keyBehindMarker(model, partOf || line, section) : undefined;
+    return key !== undefined && key !== names.folded(item) && !spared.includes(key);
+  };
+  return item === ROOT ? lines : lines.slice(lines.findLastIndex(isForeign) + 1);
 }
 
 /** The comment lines that describe an item. Unlike `commentLines`, they may also be those that open the file. */
@@ -37,11 +47,11 @@ export function describingLines(model: Model, item: Row): Row[] {
   if (tree.isItem(above) && tree.kind(item) !== Kind.Continuation)
     lines.splice(0, countInsideValue(model, above, lines));
   if (tree.kind(item) === Kind.Header)
-    return tree.kind(above) === Kind.Blank
-      ? lines
-      : lines.slice(countCommentedOut(model, lines, (line) => isLabel(model, line, item)));
+    return tree.kind(above) === Kind.Blank ? lines : lines.slice(countSettings(model, lines));
   if (tree.kind(above) !== Kind.Header && tree.kind(above) !== Kind.Comment) return lines;
-  return lines.slice(countCommentedOut(model, lines, (line) => commentedOutKey(model, line) === names.folded(item)));
+  const section = names.section(headerOf(tree, item));
+  const isOwn = (line: Row): boolean => keyBehindMarker(model, line, section) === names.folded(item);
+  return lines.slice(countSettings(model, lines, isOwn));
 }
 
 /**
@@ -51,23 +61,17 @@ export function describingLines(model: Model, item: Row): Row[] {
 export function freeComments(model: Model, lines: readonly Row[]): Set<Row> {
   const { tree } = model;
   const free = new Set<Row>();
-  lines.forEach((line, index) => {
-    if (tree.kind(line) !== Kind.Comment) return;
-    if (isForProgram(model, line)) free.add(line);
-    let header = commentedOutHeader(model, line) === undefined ? NONE : line;
-    if (index === 0) header = commentedOutHeaderAtOrAbove(model, line);
-    if (!header) return;
-    const above = commentsAbove(tree, header);
-    const top = above[countCommentedOut(model, above)] ?? header;
-    for (const part of linesBetween(tree, top, endOfCommentedOutSection(model, header)))
+  for (const line of lines) {
+    if (tree.kind(line) !== Kind.Comment) continue;
+    const { role, section } = judgeComment(model, line);
+    if (role === 'program') free.add(line);
+    if (!section || free.has(section)) continue;
+    const above = commentsAbove(tree, section, (other) => free.has(other));
+    const last = [...disabledSectionAt(model, section).keys()].at(-1) ?? section;
+    for (const part of linesBetween(tree, above[countSettings(model, above)] ?? section, last))
       if (tree.kind(part) === Kind.Comment) free.add(part);
-  });
+  }
   return free;
-}
-
-/** Whether a line is the last of the comment that opens the file. */
-export function endsOpeningComment(model: Model, line: Row): boolean {
-  return model.tree.kind(line) === Kind.Comment && commentsUnder(model.tree, ROOT).at(-1) === line;
 }
 
 /** The first line of an item: that of its comment, if it has one. */
@@ -104,21 +108,15 @@ export function blockOf(model: Model, item: Row): Row[] {
   const under = unclaimed(model, commentsUnder(tree, bottom));
   const isContested = tree.kind(tree.next(under.at(-1) ?? bottom)) === Kind.Header;
   // Where no header claims them, the comments that explain those entries belong here too.
-  const start = isContested
-    ? 0
-    : Math.max(
-        under.findLastIndex((line) => looksCommentedOut(model, line)),
-        0,
-      );
-  return lines.concat(under.slice(0, start + countCommentedOut(model, under.slice(start))));
+  return lines.concat(
+    under.slice(0, isContested ? countSettings(model, under) : under.findLastIndex(isSettingIn(model)) + 1),
+  );
 }
 
 /** The last line of a section's last key, active or commented out. */
 export function endOfKeys(model: Model, header: Row): Row {
   const bottom = endOfItem(model, header);
-  const lines = linesUnderSection(model, bottom);
-  const lastKey = lines.findLastIndex((line) => looksCommentedOut(model, line));
-  return lastKey < 0 ? bottom : (lines[lastKey + countCommentedOut(model, lines.slice(lastKey)) - 1] ?? bottom);
+  return linesUnderSection(model, bottom).findLast(isSettingIn(model)) ?? bottom;
 }
 
 /** The last line that is part of a section: the end of its keys, or of the comment directly under them. */
@@ -157,15 +155,14 @@ function countInsideValue({ tree, dialect }: Model, item: Row, lines: readonly R
   return count < 0 ? lines.length : count;
 }
 
+function isSettingIn(model: Model): (line: Row) => boolean {
+  return (line) => model.tree.kind(line) === Kind.Comment && judgeComment(model, line).isSetting;
+}
+
 /** How many of the first lines are commented-out entries or go on with one, up to the first that `isException`. */
-function countCommentedOut(model: Model, lines: readonly Row[], isException?: (line: Row) => boolean): number {
-  const { tree } = model;
-  const count = lines.findIndex((line, index) => {
-    if (looksCommentedOut(model, line)) return isException?.(line);
-    const isDeeper =
-      tree.kind(line) === Kind.Comment && /^(?:\t| {2})/.test(withoutMarker(model, line).slice(tree.depth(line)));
-    return index === 0 || !(isDeeper || followsBackslash(model, line));
-  });
+function countSettings(model: Model, lines: readonly Row[], isException?: (line: Row) => boolean): number {
+  const isSetting = isSettingIn(model);
+  const count = lines.findIndex((line) => !isSetting(line) || isException?.(line));
   return count < 0 ? lines.length : count;
 }
 

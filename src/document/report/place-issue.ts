@@ -4,8 +4,10 @@ import type { ErrorCode, Issue, Path } from '../../error/issue.js';
 import type { Range } from '../../error/position.js';
 import { looksSecret, MASK, maskSecrets, secretStart } from '../../error/secrets.js';
 import { Kind, type Line, NO_VALUE, withoutEol } from '../../syntax/line.js';
-import { entryOf, headerOf, itemBefore, lastItemOf } from '../../syntax/navigate.js';
-import { ROOT, type Row } from '../../syntax/row-format.js';
+import { entryOf, headerOf, itemAtOrAbove, itemBefore, lastItemOf } from '../../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { judgeComment } from '../read/comment-judge.js';
+import { keyBehindMarker, spaceAfterMarker, withoutMarker } from '../read/comment-text.js';
 import type { Model } from '../state/model.js';
 
 /** What an issue points at, and how it is named. */
@@ -101,9 +103,21 @@ function mayBeSpilledSecret(model: Model, row: Row): boolean {
   return isStray && (isSecret(model, itemBefore(tree, row)) || /^[\w+/]{32}/.test(tree.name(row)));
 }
 
+/** Whether a comment is a further line of a secret, which is either commented out or goes on below it. */
+function isInsideSecret(model: Model, comment: Row): boolean {
+  const { tree, hidden } = model;
+  const { partOf, holder } = judgeComment(model, comment);
+  const first = partOf || holder || hidden.get(comment)?.first;
+  if (first && first !== comment)
+    return looksSecret(tree.isItem(first) ? tree.name(first) : (keyBehindMarker(model, first) ?? ''));
+  const entry = model.dialect.continuation === 'indent' ? entryOf(tree, itemAtOrAbove(tree, comment)) : NONE;
+  return isSecret(model, entry) && withoutMarker(model, comment).search(/\S/) > tree.depth(entry);
+}
+
 function maskStart(model: Model, row: Row, line: Line, secret: boolean): number {
   const { kind, text, nameStart, valueStart, valueEnd } = line;
   if (mayBeSpilledSecret(model, row)) return nameStart;
+  if (kind === Kind.Comment && isInsideSecret(model, row)) return valueStart + spaceAfterMarker(line).length;
   if (kind === Kind.Header) {
     const shared = model.tree.next(row);
     return secretStart(text + (model.tree.sharesLine(shared) ? model.tree.text(shared) : ''), valueEnd);

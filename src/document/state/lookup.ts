@@ -77,6 +77,12 @@ export class Lookup {
     return identity === undefined || this.header(name, 'first') ? NONE : this.#index(IDENTITIES).first(identity);
   }
 
+  /** Whether the reader takes another header for the same section as this one. */
+  hasNamesake(header: Row): boolean {
+    const [index, identity] = [this.#index(IDENTITIES), this.#identity(this.#names.folded(header) ?? '')];
+    return index.first(identity) !== index.last(identity);
+  }
+
   /** The occurrence of a key that the reader uses, inheritance aside. */
   own(place: Place, key: Key, which = this.#dialect.duplicates): Row {
     if (this.spansHeaders(place)) return this.ownAll(place, key).at(which === 'first' ? 0 : -1) ?? NONE;
@@ -116,21 +122,27 @@ export class Lookup {
     );
   }
 
-  /** To be called before an item is attached under `siblingAbove`, or renamed. */
-  expect(row: Row, name: string, parent: Row, siblingAbove: Row): void {
+  /** To be called before an item is attached or renamed, with the siblings that it will stand between. */
+  expect(row: Row, name: string, parent: Row, above: Row, below: Row): void {
     const tree = this.#tree;
-    const add = (place: Place, indexed: string, isLast: boolean): void => {
-      if (this.#indexes.get(place)?.add(indexed, row, siblingAbove, isLast) === false) this.#indexes.delete(place);
+    const add = (place: Place, indexed: string, next = below): void => {
+      if (this.#indexes.get(place)?.add(indexed, row, above, next) === false) this.#indexes.delete(place);
     };
-    const isLast = tree.lastChild(parent) === siblingAbove;
-    add(parent, name, isLast);
+    add(parent, name);
     if (parent === FILE) {
-      if (this.#indexes.has(IDENTITIES)) add(IDENTITIES, this.#identity(name), isLast);
+      if (this.#indexes.has(IDENTITIES)) add(IDENTITIES, this.#identity(name));
       if (tree.firstChild(row)) this.#indexes.delete(name);
     } else if (tree.kind(parent) === Kind.Header) {
       const section = this.#names.folded(parent) ?? '';
-      if (this.#indexes.has(section)) add(section, name, isLast && this.#index(FILE).last(section) === parent);
+      const isLast = this.#indexes.has(section) && this.#index(FILE).last(section) === parent;
+      add(section, name, below || (isLast ? NONE : tree.nextSibling(parent)));
     }
+  }
+
+  /** To be called before an item gets another name. */
+  expectRename(row: Row, name: string): void {
+    const tree = this.#tree;
+    this.expect(row, name, tree.parent(row), tree.previousSibling(row), tree.nextSibling(row));
   }
 
   /** Drops the index of one parent, or all. */

@@ -2,7 +2,7 @@
 import type { Dialect } from '../../dialect/dialect.js';
 import { plainCodec } from '../../dialect/plain-codec.js';
 import { LineIndex, type Position } from '../../error/position.js';
-import type { Kind } from '../../syntax/line.js';
+import type { Kind, Line } from '../../syntax/line.js';
 import { lastLine, linesBetween } from '../../syntax/navigate.js';
 import { ROOT, type Row } from '../../syntax/row-format.js';
 import { Tree } from '../../syntax/tree.js';
@@ -10,14 +10,13 @@ import { write } from '../../syntax/writer.js';
 import type { ParseOptions, Style } from '../types.js';
 import type { Input } from './input.js';
 import { Lookup } from './lookup.js';
-import type { NameIndex } from './name-index.js';
 import { Names } from './names.js';
 import { PossibleContinuations } from './possible-continuations.js';
 
 /** What a comment line was before `commentOut`, which lets `uncomment` restore it without guessing. */
 export interface HiddenLine {
   readonly text: string;
-  /** The first comment line of the entry that it was part of. */
+  /** The first comment line of the entry that it was part of; `NONE` if it went with its whole section. */
   readonly first: Row;
   /** For a nested key, the entry that held it. */
   readonly holder: Row;
@@ -33,6 +32,16 @@ export interface PendingRepairs {
   readonly items: Row[];
   /** The keys that were removed or renamed, where other values can refer to them. */
   readonly lostKeys: [section: string, key: string][];
+  /** The first line of the file when the edit began. A comment that only now opens the file is still its section's. */
+  readonly firstLine: Row;
+}
+
+/** What happens to a line. `removed` is told before it goes, `rewritten` before and after, and the others after. */
+export type Change = 'added' | 'moved' | 'removed' | 'rewritten';
+
+/** Answers that outlive edits. It is told of every change, and drops only what that change can affect. */
+export interface Cache {
+  notice(row: Row, change: Change): void;
 }
 
 /** What is derived from the text, each part on first use, and holds until the next edit. */
@@ -56,8 +65,6 @@ export class Model {
   readonly style: Style;
   readonly source: string | undefined;
 
-  /** The commented-out keys under each header. */
-  readonly commentedOut = new Map<Row, NameIndex>();
   readonly hidden = new Map<Row, HiddenLine>();
   /** The first line of each kind, as the style to copy when none is near. */
   readonly examples = new Map<Kind, Row>();
@@ -66,6 +73,7 @@ export class Model {
   /** Set while an edit is under way. */
   pending: PendingRepairs | undefined;
 
+  readonly #caches = new Map<unknown, Cache>();
   #derived: Derived | undefined;
   /** Whether only quotes can make a value on one line read as something else than is written. */
   readonly #isUndecoded: boolean;
@@ -124,10 +132,30 @@ export class Model {
     return derived[question];
   }
 
+  /** The document's one cache of this class, made on first use. */
+  cache<Known extends Cache>(Class: new (model: Model) => Known): Known {
+    if (!this.#caches.has(Class)) this.#caches.set(Class, new Class(this));
+    return this.#caches.get(Class) as Known;
+  }
+
+  /** Tells the caches of a change to a line. */
+  notice(row: Row, change: Change): void {
+    if (this.tree.isItem(row)) this.possibleContinuations?.notice(row);
+    if (change === 'moved') this.hidden.delete(row);
+    for (const cache of this.#caches.values()) cache.notice(row, change);
+  }
+
+  /** Gives a line another text of the same kind. */
+  rewrite(row: Row, line: Line): void {
+    this.notice(row, 'rewritten');
+    this.tree.rewrite(row, line);
+    this.notice(row, 'rewritten');
+  }
+
   /** Drops the indexes, which know nothing of a rollback. */
   forget(): void {
     this.lookup.forget();
-    this.commentedOut.clear();
+    this.#caches.clear();
     this.examples.clear();
     this.possibleContinuations?.forget();
   }

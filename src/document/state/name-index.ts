@@ -3,6 +3,8 @@ import { NONE, type Row } from '../../syntax/row-format.js';
 
 /** How many names are searched for before all are indexed. */
 const SEARCHES = 3;
+/** After this many insertions among namesakes with no search between them, building the index anew is quicker. */
+const INSERTIONS = 8;
 
 interface Repeats {
   readonly rows: Row[];
@@ -21,6 +23,7 @@ export class NameIndex {
   /** Lists the rows, until all have been taken in. */
   #list: (() => readonly Row[]) | undefined;
   #newest = NONE;
+  #insertions = 0;
 
   /** `nameOf` gives `undefined` for a row without a name. `belongs` tells whether a listed row still would be. */
   constructor(list: () => readonly Row[], nameOf: (row: Row) => string | undefined, belongs: (row: Row) => boolean) {
@@ -45,16 +48,38 @@ export class NameIndex {
     return found.rows.slice(found.start).filter((row) => !this.#isGone(row, name));
   }
 
+  /** Like `all` reversed, but the last row, which is nearly always the one that is wanted, costs nothing. */
+  *lastFirst(name: string): Generator<Row> {
+    const last = this.last(name);
+    if (!last) return;
+    yield last;
+    yield* this.all(name).reverse().slice(1);
+  }
+
   /**
-   * Takes in a row that is about to get `name`, under the sibling `siblingAbove`.
+   * Takes in a row that gets `name`, between `above` and `below`. `below` is `NONE` if nothing follows.
    * Gives `false` if its place among its namesakes is unknown, and the index must be built anew.
    */
-  add(name: string, row: Row, siblingAbove: Row, isLast: boolean): boolean {
-    const last = this.last(name);
-    if (!last) this.#byName.set(name, NONE);
-    else if (row <= this.#newest || (!isLast && siblingAbove !== last)) return false;
-    this.#push(name, row);
-    return true;
+  add(name: string, row: Row, above: Row, below: Row): boolean {
+    if (this.#list && !this.#byName.has(name)) return true;
+    const insertions = this.#insertions;
+    const found = this.#trimmed(name);
+    const repeats = typeof found === 'number' ? { rows: found ? [found] : [], start: 0 } : found;
+    const { rows, start } = repeats;
+    const isOld = row <= this.#newest;
+    this.#newest = Math.max(this.#newest, row);
+    this.#byName.set(name, found ? repeats : row);
+    this.#insertions = insertions;
+    if (!found) return true;
+    if (!isOld && (!below || above === rows.at(-1))) return rows.push(row) > 0;
+
+    if (++this.#insertions > INSERTIONS) return false;
+    const stale = isOld ? rows.indexOf(row, start) : -1;
+    if (stale >= 0) rows.splice(stale, 1);
+    const placeOf = (other: Row): number => (this.#isGone(other, name) ? -1 : rows.indexOf(other, start));
+    const place = below ? placeOf(above) + 1 || placeOf(below) : rows.length;
+    if (place >= 0) rows.splice(place, 0, row);
+    return place >= 0;
   }
 
   #push(name: string, row: Row): void {
@@ -77,6 +102,7 @@ export class NameIndex {
   }
 
   #trimmed(name: string): Row | Repeats {
+    this.#insertions = 0;
     if (this.#list && !this.#byName.has(name)) this.#takeIn(this.#list(), name);
     const found = this.#byName.get(name) ?? NONE;
     if (typeof found === 'number') return this.#isGone(found, name) ? NONE : found;

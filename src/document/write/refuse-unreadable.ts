@@ -4,10 +4,10 @@ import type { ErrorCode } from '../../error/issue.js';
 import { Kind, type Line, NO_VALUE } from '../../syntax/line.js';
 import { headerOf } from '../../syntax/navigate.js';
 import type { Row } from '../../syntax/row-format.js';
+import { CLOSED, isClosed, scanLine } from '../../syntax/scanner.js';
 import { checkLine, checkNameOnLine, type LineContext } from '../check/line-rules.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
-import { scanAs } from './transaction.js';
 
 /** Refuses text that the reader or the encoding cannot take. The message shows no character of a value. */
 export function checkCharacters({ dialect, input }: Model, text: string, code: ErrorCode): void {
@@ -50,6 +50,18 @@ export function commentLine(model: Model, text: string): Line {
   const line = scanAs(model, Kind.Comment, text);
   if (!line) throw new Refusal('unsupported', 'this dialect has no comments here');
   return checkedLine(model, line, { section: '' });
+}
+
+/** Reads `text` as one line of the given kind, or gives `undefined`. */
+export function scanAs({ dialect }: Model, kind: Kind, text: string): Line | undefined {
+  const line = scanLine(text, dialect, kind === Kind.Continuation ? 0 : CLOSED);
+  return line?.kind === kind ? line : undefined;
+}
+
+/** Whether a line is read the same whatever is put under it. */
+export function isLineClosed({ dialect }: Model, { text, kind }: Line): boolean {
+  if (dialect.continuation !== 'backslash' && !dialect.codec.spansLines && text.endsWith('\n')) return true;
+  return isClosed(text, dialect, kind === Kind.Continuation ? 0 : CLOSED);
 }
 
 /** A blank line. */

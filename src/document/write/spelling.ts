@@ -7,8 +7,7 @@ import { decodeValue } from '../read/values.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
 import type { Value } from '../types.js';
-import { checkCharacters, refusalOf } from './refuse-unreadable.js';
-import { isLineClosed, scanAs } from './transaction.js';
+import { checkCharacters, isLineClosed, refusalOf, scanAs } from './refuse-unreadable.js';
 
 /** A value to write. */
 export interface NewValue {

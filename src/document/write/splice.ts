@@ -1,17 +1,21 @@
-// Inserts and removes lines, and keeps the indexes true.
+// Inserts and removes lines, and tells the indexes and caches.
 import { parentFor } from '../../syntax/hierarchy.js';
-import { Kind, type Line } from '../../syntax/line.js';
-import { entryOf, headerOf, itemAfter, itemAtOrAbove, lastItemOf } from '../../syntax/navigate.js';
+import { Kind, type Line, rawOf } from '../../syntax/line.js';
+import { commentsUnder, entryOf, headerOf, itemAfter, itemAtOrAbove, lastItemOf } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
 import type { Tree } from '../../syntax/tree.js';
-import { commentedOutKey } from '../read/comment-text.js';
+import { describingLines } from '../read/comment-owners.js';
+import { decodeValue } from '../read/values.js';
+import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
-import { closeLine } from './transaction.js';
+import { blankLine, isLineClosed, scanAs } from './refuse-unreadable.js';
+import { eolNear } from './style.js';
 import { checkGapUnder } from './value-boundaries.js';
 
 /** Puts new lines and detached rows under the line `above`. The hierarchy follows from their kinds. */
 export function insertLines(model: Model, above: Row, lines: readonly (Line | Row)[]): Row[] {
-  const { tree, pending } = model;
+  const { tree, names, lookup, pending } = model;
+  if (lines.length === 0) return [];
   let item = itemAtOrAbove(tree, above);
   let header = headerOf(tree, item);
   pending?.lines.push(above);
@@ -22,14 +26,24 @@ export function insertLines(model: Model, above: Row, lines: readonly (Line | Ro
     const kind = tree.kind(row);
     const parent = kind < Kind.Header ? NONE : parentFor(kind, header, entryOf(tree, item));
     const siblingAbove = parent && childAtOrAbove(tree, parent, item);
-    updateIndexes(model, row, { above, header, parent, siblingAbove });
+    const name = parent ? names.folded(row, parent) : undefined;
+    if (name !== undefined)
+      lookup.expect(
+        row,
+        name,
+        parent,
+        siblingAbove,
+        siblingAbove ? tree.nextSibling(siblingAbove) : tree.firstChild(parent),
+      );
+    if (model.examples.get(kind) === NONE && (kind !== Kind.Entry || tree.raw(row) !== null))
+      model.examples.delete(kind);
     tree.attach(row, above, parent, siblingAbove);
+    model.notice(row, typeof line === 'number' ? 'moved' : 'added');
     above = row;
     pending?.lines.push(row);
     if (parent) {
       item = row;
       pending?.items.push(row);
-      model.possibleContinuations?.notice(row);
     }
     if (kind === Kind.Header) header = row;
     return row;
@@ -44,22 +58,6 @@ function childAtOrAbove(tree: Tree, parent: Row, item: Row): Row {
   return item === parent ? NONE : item;
 }
 
-/** To be called before a row is attached. */
-function updateIndexes(
-  model: Model,
-  row: Row,
-  { above, header, parent, siblingAbove }: Record<'above' | 'header' | 'parent' | 'siblingAbove', Row>,
-): void {
-  const { tree, names, lookup } = model;
-  const kind = tree.kind(row);
-  const name = parent ? names.folded(row, parent) : undefined;
-  if (name !== undefined) lookup.expect(row, name, parent, siblingAbove);
-  const commentedOut = kind === Kind.Comment ? model.commentedOut.get(header) : undefined;
-  const key = commentedOut && commentedOutKey(model, row);
-  if (kind === Kind.Header || (key && !commentedOut.add(key, row, above, false))) model.commentedOut.delete(header);
-  if (model.examples.get(kind) === NONE && (kind !== Kind.Entry || tree.raw(row) !== null)) model.examples.delete(kind);
-}
-
 /** Takes out lines, given in file order. An item must come with all its children. */
 export function removeLines(model: Model, lines: readonly Row[]): void {
   const { tree, pending } = model;
@@ -69,14 +67,12 @@ export function removeLines(model: Model, lines: readonly Row[]): void {
     if (tree.isItem(row)) {
       noteLostKey(model, row);
       pending?.items.push(itemAfter(tree, lastItemOf(tree, row)));
-      model.possibleContinuations?.notice(row);
     } else if (!model.dialect.emptyLinesInValues && tree.isItem(tree.next(row))) {
       pending?.items.push(tree.next(row));
     }
-    if (tree.kind(row) === Kind.Header)
-      for (const header of [row, tree.previousSibling(row)]) model.commentedOut.delete(header);
     // The line end of `[a] key = 1` goes with the key, so the header needs one of its own.
     if (tree.sharesLine(row) && !leaving.has(above)) closeLine(model, above);
+    model.notice(row, 'removed');
     tree.detach(row);
     pending?.lines.push(above);
   }
@@ -95,10 +91,6 @@ export function replaceLines(model: Model, old: readonly Row[], lines: readonly 
     tree.sharesLine(first) && above === undefined && typeof lines[0] === 'object' ? tree.previous(first) : NONE;
   const hostLine = tree.line(host || first);
   const hosts = new Map(old.filter((row) => tree.sharesLine(row)).map((row) => [row, tree.previous(row)]));
-  forgetComments(
-    model,
-    lines.filter((line): line is Row => typeof line === 'number' && tree.kind(line) === Kind.Comment),
-  );
   above ??= tree.previous(first);
   removeLines(model, old);
   const rows = insertLines(model, above, lines);
@@ -107,16 +99,19 @@ export function replaceLines(model: Model, old: readonly Row[], lines: readonly 
     if (typeof line === 'number' && index > 0 && hosts.get(line) === lines[index - 1]) tree.shareLine(row);
   });
   if (host) {
-    tree.rewrite(host, hostLine);
+    model.rewrite(host, hostLine);
     tree.shareLine(tree.next(host));
   }
   return rows;
 }
 
-/** To be called with comments that move or change, so that none is taken for the commented-out key that it was. */
-export function forgetComments(model: Model, comments: readonly Row[]): void {
-  if (comments.length > 0) model.commentedOut.clear();
-  for (const comment of comments) model.hidden.delete(comment);
+/** Puts a blank line under a comment that an edit has left above a section which it is not about. */
+export function keepApart(model: Model, comment: Row): void {
+  const { tree } = model;
+  if (tree.kind(comment) !== Kind.Comment) return;
+  const header = tree.next(commentsUnder(tree, comment).at(-1) ?? comment);
+  if (tree.kind(header) === Kind.Header && describingLines(model, header).includes(comment))
+    insertLines(model, comment, [blankLine(eolNear(model, comment))]);
 }
 
 /** To be called before an entry is removed or renamed. */
@@ -125,9 +120,17 @@ export function noteLostKey({ tree, names, dialect, pending }: Model, entry: Row
     pending?.lostKeys.push([names.section(tree.parent(entry)), names.of(entry)]);
 }
 
-/** Gives an item another text of the same kind. */
-export function rewriteItem({ tree, possibleContinuations }: Model, item: Row, line: Line): void {
-  possibleContinuations?.notice(item);
-  tree.rewrite(item, line);
-  possibleContinuations?.notice(item);
+/** Gives a line a line end, and a blank line too if it ends in a backslash. Its value stays as it is. */
+export function closeLine(model: Model, row: Row): void {
+  const { tree, dialect } = model;
+  const old = tree.line(row);
+  if (isLineClosed(model, old)) return;
+  const valueOf = (line: Line): string => decodeValue(rawOf(line) ?? '', dialect);
+  const eol = eolNear(model, row);
+  for (const ending of [eol, '\r\n', eol + eol]) {
+    const line = scanAs(model, old.kind, old.text + ending);
+    if (line && isLineClosed(model, line) && (old.kind !== Kind.Entry || valueOf(line) === valueOf(old)))
+      return model.rewrite(row, line);
+  }
+  throw new Refusal('invalid-line', 'this value is left open and would swallow what follows; close it first', row);
 }

@@ -3,7 +3,8 @@ import { isQuoted } from '../../dialect/plain-codec.js';
 import { eolOf, indentOf, Kind, type Line, nameOf, rawOf } from '../../syntax/line.js';
 import { itemAfter, itemBefore } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
-import { looksCommentedOut, REACH, spaceAfterMarker } from '../read/comment-text.js';
+import { judgeComment } from '../read/comment-judge.js';
+import { REACH, spaceAfterMarker } from '../read/comment-text.js';
 import type { Model } from '../state/model.js';
 
 /** The line end for a new line next to `row`. */
@@ -89,7 +90,7 @@ export function commentStyle(model: Model, row: Row, forEntry: boolean): [marker
   const isComment = (line: Row): boolean => tree.kind(line) === Kind.Comment;
   // Rulers, shebangs and empty comments say nothing of the gap.
   const isTelling = (line: Row): boolean => isComment(line) && /^\s*[\p{L}\d]/u.test(tree.raw(line) ?? '');
-  const isAlike = (line: Row): boolean => isTelling(line) && looksCommentedOut(model, line) === forEntry;
+  const isAlike = (line: Row): boolean => isTelling(line) && judgeComment(model, line).isSetting === forEntry;
   const nearest = (fits: (line: Row) => boolean): Row =>
     search(row, (line) => tree.previous(line), fits) || search(row, (line) => tree.next(line), fits);
 
@@ -118,7 +119,9 @@ function partsOf(line: Line): Parts {
   const [, before = '', delimiter = '', after = ''] =
     /^(\s*)(\S*)(\s*)/.exec(line.text.slice(line.nameEnd, line.valueStart)) ?? [];
   const mirrored = rawOf(line) === '' && (before !== '' || delimiter === ':') ? ' ' : '';
-  return { head: line.text.slice(0, line.nameEnd), before, delimiter, after: after || mirrored };
+  // The blanks before a remark are no column for values.
+  const isRemark = after.length > 1 && /^[#;]\s/.test(line.text.slice(line.valueStart));
+  return { head: line.text.slice(0, line.nameEnd), before, delimiter, after: isRemark ? ' ' : after || mirrored };
 }
 
 /** The columns that `text` takes, with a tab stop every eight. */

@@ -1,20 +1,24 @@
 // Makes an edit all or nothing, and repairs the lines next to it.
-import { indentOf, Kind, type Line, rawOf } from '../../syntax/line.js';
+import { indentOf, Kind, rawOf } from '../../syntax/line.js';
 import { entryOf, itemAfter, itemBefore, lastItemOf } from '../../syntax/navigate.js';
 import { ROOT, type Row } from '../../syntax/row-format.js';
-import { CLOSED, isClosed, scanLine } from '../../syntax/scanner.js';
 import { checkReferencesTo } from '../read/interpolation.js';
-import { decodeValue } from '../read/values.js';
 import { Refusal, refusalsAsErrors, type Subject } from '../report/refusal.js';
 import type { Model, PendingRepairs } from '../state/model.js';
-import { eolNear } from './style.js';
+import { scanAs } from './refuse-unreadable.js';
+import { closeLine } from './splice.js';
 
 /** Runs an edit, all or nothing. Gives whether it changed the text. */
 export function edit(model: Model, subject: Subject | undefined, action: () => void): boolean {
   const { tree } = model;
   const { revision } = tree;
   refusalsAsErrors(model, subject, () => {
-    const pending: PendingRepairs = { lines: [], items: [], lostKeys: [] };
+    const pending: PendingRepairs = {
+      lines: [],
+      items: [],
+      lostKeys: [],
+      firstLine: tree.next(ROOT),
+    };
     model.pending = pending;
     tree.begin();
     try {
@@ -33,33 +37,6 @@ export function edit(model: Model, subject: Subject | undefined, action: () => v
   return tree.revision !== revision;
 }
 
-/** Reads `text` as one line of the given kind, or gives `undefined`. */
-export function scanAs({ dialect }: Model, kind: Kind, text: string): Line | undefined {
-  const line = scanLine(text, dialect, kind === Kind.Continuation ? 0 : CLOSED);
-  return line?.kind === kind ? line : undefined;
-}
-
-/** Whether a line is read the same whatever is put under it. */
-export function isLineClosed({ dialect }: Model, { text, kind }: Line): boolean {
-  if (dialect.continuation !== 'backslash' && !dialect.codec.spansLines && text.endsWith('\n')) return true;
-  return isClosed(text, dialect, kind === Kind.Continuation ? 0 : CLOSED);
-}
-
-/** Gives a line a line end, and a blank line too if it ends in a backslash. Its value stays as it is. */
-export function closeLine(model: Model, row: Row): void {
-  const { tree, dialect } = model;
-  const old = tree.line(row);
-  if (isLineClosed(model, old)) return;
-  const valueOf = (line: Line): string => decodeValue(rawOf(line) ?? '', dialect);
-  const eol = eolNear(model, row);
-  for (const ending of [eol, '\r\n', eol + eol]) {
-    const line = scanAs(model, old.kind, old.text + ending);
-    if (line && isLineClosed(model, line) && (old.kind !== Kind.Entry || valueOf(line) === valueOf(old)))
-      return tree.rewrite(row, line);
-  }
-  throw new Refusal('invalid-line', 'this value is left open and would swallow what follows; close it first', row);
-}
-
 /** Keeps a line and the one below it apart. */
 function repairLineEnd(model: Model, row: Row): void {
   const { tree } = model;
@@ -74,7 +51,7 @@ function repairLineEnd(model: Model, row: Row): void {
     throw new Refusal('invalid-line', 'a blank line or a comment here would end the value', below);
   // A CR above an LF would make one line end of two.
   const blank = tree.text(below) === '\n' && tree.text(row).endsWith('\r') && scanAs(model, Kind.Blank, '\r\n');
-  if (blank) tree.rewrite(below, blank);
+  if (blank) model.rewrite(below, blank);
 }
 
 /** The indent beyond which a line under `item` continues a value, if any does. */
@@ -94,6 +71,6 @@ function repairIndent(model: Model, item: Row): void {
     if (open === undefined || tree.depth(item) <= open.length) return;
     const line = scanAs(model, tree.kind(item), open + tree.text(item).slice(tree.depth(item)));
     if (!line) throw new Refusal('invalid-line', 'this line would become part of the value above; mend it first', item);
-    tree.rewrite(item, line);
+    model.rewrite(item, line);
   }
 }

@@ -3,7 +3,7 @@
 import type { Path } from '../../error/issue.js';
 import { MASK } from '../../error/secrets.js';
 import { isScalar } from '../check-scalar.js';
-import { coreOf, type Definition, JSON_SHAPES, REST, type Shape, type ShapeOf } from '../definition.js';
+import { type BareShape, coreOf, type Definition, JSON_SHAPES, REST, type ShapeOf } from '../definition.js';
 import type { ValueContext, ValueIssue } from '../value-context.js';
 import { Candidates, type Choice, choose, type Slot } from './candidates.js';
 import { verdictOn } from './vendors.js';
@@ -11,7 +11,7 @@ import { verdictOn } from './vendors.js';
 /** The text that each date was read from, so that writing it back changes nothing. */
 export const dateTexts = /* @__PURE__ */ new WeakMap<object, string>();
 
-const BIGINT: Shape = { kind: 'integer', type: 'bigint', big: true };
+const BIGINT: BareShape = { kind: 'integer', type: 'bigint', big: true };
 
 /** Runs a foreign schema on what `readInput` gives, and records its complaints. */
 export function readForeign(shape: ShapeOf<'foreign'>, context: ValueContext, readInput: () => unknown): unknown {
@@ -26,11 +26,12 @@ export function readForeign(shape: ShapeOf<'foreign'>, context: ValueContext, re
 
 /** Inside a foreign schema, its JSON Schema only suggests what a text may stand for. */
 export function readCandidates(
-  { shape, hints }: Definition,
+  definition: Definition,
   context: ValueContext,
   isPresent: boolean,
-  read: (shape: Shape) => unknown,
+  read: (shape: BareShape) => unknown,
 ): unknown {
+  const [shape, { hints }] = [coreOf(definition), definition];
   if (!isScalar(shape)) {
     if (hints?.mayBeSingle && !isPresent) return undefined;
     const value = read(shape);
@@ -40,7 +41,7 @@ export function readCandidates(
   }
 
   const { string, number, boolean } = JSON_SHAPES;
-  const readAs = (shapes: readonly Shape[]): unknown[] =>
+  const readAs = (shapes: readonly BareShape[]): unknown[] =>
     shapes.flatMap((one) => context.attempt(() => read(one)) ?? []).map(({ value }) => value);
   const shapes = shape.kind === 'union' ? shape.options.map(coreOf) : [shape];
   const typed = isPresent ? readAs(shapes) : [];

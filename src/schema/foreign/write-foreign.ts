@@ -3,7 +3,7 @@
 import type { ErrorCode, Path } from '../../error/issue.js';
 import { looksSecret } from '../../error/secrets.js';
 import { checkScalar, expectationOf, isScalar } from '../check-scalar.js';
-import { coreOf, type Definition, type ForeignHints, REST, type ShapeOf } from '../definition.js';
+import { coreOf, type Definition, type ForeignHints, REST, type Scalar, type ShapeOf } from '../definition.js';
 import { type Container, copyOf, fieldOf, isContainer, isSameData, setField, snapshotOf } from '../plain-data.js';
 import type { EarlierRead, Reading, ValueContext } from '../value-context.js';
 import { Candidates, choose } from './candidates.js';
@@ -92,15 +92,13 @@ function explain(shape: ShapeOf<'foreign'>, wanted: unknown, path: Path, message
   const value = path.reduce((holder, step) => (Object(holder) as Container)[step], wanted);
   const details = { path: [...context.path, ...path] };
   const isTyped = gives !== undefined && !gives.hints?.isUntyped;
-  const isOtherType =
-    isTyped &&
-    value !== undefined &&
-    ['string', 'boolean', 'number', 'integer'].includes(gives.shape.kind) &&
-    !context.attempt(() => checkScalar(gives.shape, value, context));
+  const type =
+    isTyped && ['string', 'boolean', 'number', 'integer'].includes(gives.shape.kind) && (gives.shape as Scalar);
+  const isOtherType = type && value !== undefined && !context.attempt(() => checkScalar(type, value, context));
   if (isOtherType)
     return context.fail(
       'invalid-value',
-      isDifferent ? `expected ${expectationOf(gives.shape)}` : context.scrub(message),
+      isDifferent ? `expected ${expectationOf(type)}` : context.scrub(message),
       details,
     );
   const isTransformed =

@@ -4,11 +4,11 @@ import { quote } from '../../error/excerpt.js';
 import { nearest } from '../../error/suggest.js';
 import { expectationOf } from '../../schema/check-scalar.js';
 import { decode } from '../../schema/decode.js';
-import type { Definition, Shape } from '../../schema/definition.js';
+import type { BareShape, Definition, Shape } from '../../schema/definition.js';
 import { isRepeated } from '../../schema/key-shapes.js';
 import type { ReadContext } from '../contexts.js';
 import type { Scope } from '../layout/binding.js';
-import { formatOf, splitList } from '../text/list-text.js';
+import { formatOf, type List } from '../text/list-text.js';
 import { readItems, readShape, type Text } from '../text/value-text.js';
 
 /** One key in a scope, with its occurrences. */
@@ -45,8 +45,23 @@ export function textOf(shape: Shape, row: Row, scope: Scope, context: ReadContex
   const { document } = context;
   context.row = row;
   const isRaw = (shape.kind === 'array' || shape.kind === 'tuple') && formatOf(shape, document.dialect).escapes;
+  return unlessRefused(context, () => document.value(row, isRaw ? undefined : scope.section, context.budget));
+}
+
+/** The text of each item of a list and the line of each, or `undefined` after an issue. */
+export function itemsOf(
+  shape: List,
+  rows: readonly Row[],
+  scope: Scope,
+  context: ReadContext,
+): [Text[], Row[]] | undefined {
+  context.row = rows.at(-1) ?? 0;
+  return unlessRefused(context, () => context.document.items(rows, scope.section, shape, context.budget));
+}
+
+function unlessRefused<T>(context: ReadContext, read: () => T): T | undefined {
   try {
-    return document.value(row, isRaw ? undefined : scope.section, context.budget);
+    return read();
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     const mayQuoteSecret = context.secret && /interpolation|limit/.test(error.code);
@@ -54,31 +69,16 @@ export function textOf(shape: Shape, row: Row, scope: Scope, context: ReadContex
   }
 }
 
-function readKeyShape(shape: Shape, place: KeyPlace, context: ReadContext): unknown {
+function readKeyShape(shape: BareShape, place: KeyPlace, context: ReadContext): unknown {
   const { scope, rows } = place;
   const { document } = context;
   if (rows.length === 0)
     return shape.kind === 'array' || (shape.kind === 'tuple' && shape.items.length === 0)
       ? []
       : reportMissing(expectationOf(shape), place, context);
-  if (
-    (shape.kind === 'array' || shape.kind === 'tuple') &&
-    (isRepeated(shape) || (shape.kind === 'array' && document.dialect.naming.listsAddUp))
-  ) {
-    const lines = isRepeated(shape) ? rows : listLines(shape, rows, context);
-    const texts = lines.map((row) => textOf(shape, row, scope, context));
-    if (texts.includes(undefined)) return undefined;
-    const items = texts.map((text) =>
-      isRepeated(shape) ? [text ?? null] : splitList(shape, text ?? '', document.dialect),
-    );
-    return readItems(
-      shape,
-      items.flat(),
-      context,
-      items.flatMap((list, index) => list.map(() => lines[index] ?? 0)),
-    );
-  }
-  if (rows.length > 1) {
+  const isList = shape.kind === 'array' || shape.kind === 'tuple';
+  const takesAll = isRepeated(shape) || (shape.kind === 'array' && document.dialect.naming.listsAddUp);
+  if (rows.length > 1 && !takesAll) {
     const [first = 0] = rows;
     const rival = rows.find(
       (row, index) =>
@@ -87,15 +87,14 @@ function readKeyShape(shape: Shape, place: KeyPlace, context: ReadContext): unkn
     if (rival) return reportRepeat(first, rival, context);
   }
   const row = winnerOf(rows, context);
-  if (document.isBlock(row) && shape.kind !== 'array')
+  if (document.isBlock(row) && shape.kind !== 'array' && !takesAll)
     return context.fail('invalid-value', `expected ${expectationOf(shape)}, found a block`);
+  if (isList && (takesAll || document.raw(row) !== null)) {
+    const items = itemsOf(shape, takesAll ? rows : [row], scope, context);
+    return items && readItems(shape, items[0], context, items[1]);
+  }
   const text = textOf(shape, row, scope, context);
-  if (!text || shape.kind !== 'array' || !document.firstChild(row))
-    return text === undefined ? text : readShape(shape, text, context);
-  // Where each item has a line of its own, an issue can point at it.
-  const items = splitList(shape, text, document.dialect);
-  const lines = [...(document.raw(row) ? [row] : []), ...document.children(row)];
-  return readItems(shape, items, context, lines.length === items.length ? lines : undefined);
+  return text === undefined ? text : readShape(shape, text, context);
 }
 
 /** Reports two lines where the schema wants one. */

@@ -2,7 +2,7 @@
 
 import { foldKey } from '../../dialect/fold-names.js';
 import { parse } from '../../document/parse.js';
-import { type CommentedOutEntry, NONE, Refusal, ROOT, type Row } from '../../document/typed-access.js';
+import { type DisabledEntry, NONE, Refusal, ROOT, type Row } from '../../document/typed-access.js';
 import { coreOf, type Definition, holdsSecret } from '../../schema/definition.js';
 import { isRepeated } from '../../schema/key-shapes.js';
 import { isSame } from '../../schema/to-plain.js';
@@ -31,7 +31,9 @@ export function upgradeKey(
   const commentedOut = names.flatMap((name) => commentedOutAt({ ...place, name }, context).reverse()).filter(hasValue);
   const ours = description === undefined ? [] : ownEntries(definition, description, commentedOut, context);
   if (ours.length > 0) {
-    if (showsDefault) context.editor.replaceCommentedOut(ours, withDefault(definition, place, ours, context));
+    // A remark shows that a person has made the line their own.
+    if (showsDefault && !ours.some(context.editor.hasRemark))
+      context.editor.replaceCommentedOut(ours, withDefault(definition, place, ours, context));
     return;
   }
   // Without a description, the person's line cannot be told from one that an upgrade wrote.
@@ -40,7 +42,7 @@ export function upgradeKey(
 }
 
 /** A description of one word, such as "Port", looks like a key without value. */
-function hasValue({ texts: [text = ''] }: CommentedOutEntry): boolean {
+function hasValue({ texts: [text = ''] }: DisabledEntry): boolean {
   return /[=:]/.test(text);
 }
 
@@ -63,10 +65,10 @@ function renameAlias(
 function ownEntries(
   definition: Definition,
   description: string,
-  commentedOut: readonly CommentedOutEntry[],
+  commentedOut: readonly DisabledEntry[],
   { editor }: WriteContext,
-): CommentedOutEntry[] {
-  const ours: CommentedOutEntry[] = [];
+): DisabledEntry[] {
+  const ours: DisabledEntry[] = [];
   for (const entry of commentedOut) {
     const [first = NONE] = entry.lines;
     const above = ours.at(-1)?.lines.at(-1);
@@ -84,7 +86,7 @@ function ownEntries(
 function withDefault(
   definition: Definition,
   place: KeyPlace,
-  entries: readonly CommentedOutEntry[],
+  entries: readonly DisabledEntry[],
   { document }: WriteContext,
 ): string {
   const { section, block } = place.scope;
@@ -120,7 +122,9 @@ function addSetting(definition: Definition, place: KeyPlace, showsDefault: boole
     if (!showsDefault && error instanceof Refusal && error.code === 'invalid-value') return;
     throw error;
   }
-  if (place.scope.block === undefined) editor.moveKeysLast(lines);
+  // A key that this upgrade added is below the commented-out ones already, and so is the key under it.
+  if (place.scope.block === undefined && !context.isToBeCommentedOut(editor.keyAbove(lines[0] ?? NONE)))
+    editor.moveKeysLast(lines);
   if (lines[0] && definition.description !== undefined) editor.writeComment(lines[0], definition.description, []);
-  context.toCommentOut.push([...lines]);
+  context.commentOutLater(lines);
 }

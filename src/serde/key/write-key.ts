@@ -2,7 +2,7 @@
 import { parse } from '../../document/parse.js';
 import {
   accessTo,
-  type CommentedOutEntry,
+  type DisabledEntry,
   type NewValue,
   NONE,
   Refusal,
@@ -15,9 +15,9 @@ import { isRepeated } from '../../schema/key-shapes.js';
 import { isSame } from '../../schema/to-plain.js';
 import { ReadContext, type WriteContext } from '../contexts.js';
 import { REMOVED } from '../layout/binding.js';
-import { asUnrepresentable, splitList } from '../text/list-text.js';
+import { asUnrepresentable } from '../text/list-text.js';
 import { type Text, writeItems, writeText } from '../text/value-text.js';
-import { type KeyPlace, listLines, readKey, textOf, winnerOf } from './read-key.js';
+import { itemsOf, type KeyPlace, listLines, readKey, textOf, winnerOf } from './read-key.js';
 
 /** Makes a key hold a value, and touches it only if it holds another or its default calls for it. */
 export function writeKey(
@@ -51,7 +51,7 @@ export function writeKey(
   if (isLeftOut ? own.length === 0 && shownDefault : isCurrent && !needsLine) return;
 
   // Where sections share their keys, an earlier field may have written the very same line.
-  if (!isCurrent && scope.keys.parents.length > 1 && context.toCommentOut.flat().some((row) => own.includes(row)))
+  if (!isCurrent && scope.keys.parents.length > 1 && own.some((row) => context.isToBeCommentedOut(row)))
     throw new Refusal('unrepresentable', 'a field of another section needs a different value for the same key');
 
   let lines: readonly Row[] = own;
@@ -70,16 +70,17 @@ function readsAs(definition: Definition, place: KeyPlace, value: unknown, contex
   return read !== undefined && isSame(definition, read.value, value);
 }
 
-function revive(place: KeyPlace, entries: readonly CommentedOutEntry[], { editor, document }: WriteContext): Row[] {
-  editor.reviveEntries(placeOf(place), keyOf(place), entries);
+function revive(place: KeyPlace, entries: readonly DisabledEntry[], { editor, document }: WriteContext): Row[] {
+  for (const entry of entries) editor.reviveEntry(entry);
   return document.occurrences(placeOf(place), keyOf(place));
 }
 
 /** Comments out lines that hold the default, or removes the line if a comment shows that default already. */
-function leaveOut(lines: readonly Row[], isShown: boolean, { editor, toCommentOut }: WriteContext): void {
+function leaveOut(lines: readonly Row[], isShown: boolean, context: WriteContext): void {
+  const { editor } = context;
   const [first = NONE] = lines;
   if (isShown && lines.length === 1 && !editor.inlineCommentOf(first)) editor.removeEntry(first, false);
-  else toCommentOut.push([...lines]);
+  else context.commentOutLater(lines);
 }
 
 /** Writes a value whether or not the key holds it. Gives the key's lines afterwards. */
@@ -110,7 +111,7 @@ export function putValue(
   const old = textsOf(lines);
   const isReadable = lines.every((line) => !document.isBlock(line)) && !old.includes(null);
   if (isList && isReadable && ((items as unknown[]).length > 0 || lines.length > 1)) {
-    const oldItems = old.flatMap((text) => splitList(shape, text ?? '', document.dialect));
+    const oldItems = (row && context.tryRead((reading) => itemsOf(shape, lines, scope, reading))?.value?.[0]) || [];
     const values = writeItems(shape, items as unknown[], oldItems, context).map((item) => ({
       ...item,
       text: item.text ?? '',
@@ -161,19 +162,20 @@ function putLines(place: KeyPlace, values: readonly NewValue[], context: WriteCo
 }
 
 /** The commented-out entries of a key, last first. */
-export function commentedOutAt(place: KeyPlace, context: WriteContext): CommentedOutEntry[] {
-  return place.scope.headers
-    .toReversed()
-    .flatMap((header) => [...context.editor.commentedOutEntries(header, keyOf(place))]);
+export function commentedOutAt(place: KeyPlace, context: WriteContext): DisabledEntry[] {
+  // Where headers are only titles, the key may be shown under any of them.
+  return [
+    ...context.editor.disabledEntries(
+      [...new Set([...place.scope.keys.parents, ...place.scope.headers])].filter(
+        (row) => context.document.headerOf(row) === row,
+      ),
+      keyOf(place),
+    ),
+  ];
 }
 
 /** Whether a commented-out entry shows the default. Of repeated keys, each line is only a part of it, so any counts. */
-function isDefault(
-  definition: Definition,
-  commented: CommentedOutEntry,
-  place: KeyPlace,
-  context: WriteContext,
-): boolean {
+function isDefault(definition: Definition, commented: DisabledEntry, place: KeyPlace, context: WriteContext): boolean {
   if (isRepeated(coreOf(definition))) return true;
   const alone = accessTo(parse(commented.texts.join('').trimStart(), { dialect: context.document.dialect })).reader;
   const reading = new ReadContext(alone);

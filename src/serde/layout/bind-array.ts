@@ -136,7 +136,6 @@ function writeItems(
   if (!mayRepeat) context.editor.removeSections(leaving.splice(0), true);
   const first = kept[0] ?? leaving[0];
   let previous = NONE;
-  let top = NONE;
   values.forEach((item, index) => {
     const header = matches[index] ?? NONE;
     const place = {
@@ -148,12 +147,8 @@ function writeItems(
     };
     context.within(index, false, () => form.write(item, place, context, index + headers.length === 0));
     previous = header || previous;
-    top ||= previous;
   });
   context.editor.removeSections(leaving, true);
-  // The comment that opens the file outlives its section, and may now be read as that of the first item.
-  if (top && leaving.length > 0 && !context.defaults)
-    context.within(0, false, () => form.write(values[0], { headers: [top] }, context, false));
 }
 
 /** Places a value in the sections of one name: an array in their repeats, anything else in all of them together. */

@@ -20,8 +20,8 @@ export function bindKey(definition: Definition, key: string, position: SchemaPos
   const [name = key] = names;
   const marked = names.some(looksSecret) ? { ...definition, secret: true } : definition;
   // Most keys are a scalar on one plain line, and need none of the general way's steps.
-  const isSimple =
-    isScalar(coreOf(marked)) && coreOf(marked) === marked.shape && !marked.secret && marked.checks.length === 0;
+  const shape = coreOf(marked);
+  const isSimple = isScalar(shape) && shape === marked.shape && !marked.secret && marked.checks.length === 0;
   return {
     has: (scope) => rowsAt(scope.keys, slots).length > 0,
     read(scope, context) {
@@ -30,7 +30,7 @@ export function bindKey(definition: Definition, key: string, position: SchemaPos
       const text = isSimple && rows.length === 1 && !context.doubts ? context.document.plainValue(row) : undefined;
       if (text === undefined) return readKey(marked, { scope, name, rows }, context);
       context.visit(row);
-      return readShape(marked.shape, text, context);
+      return readShape(shape, text, context);
     },
     write: (scope, value, context, needed) =>
       writeKey(

@@ -51,7 +51,7 @@ export function bindSection(definition: Definition, outer: SchemaPosition): Bind
       const { editor } = context;
       const scope = sectionScope(position, place, context);
       if (scope.headers.length > 0) return contents.upgrade?.(scope, context);
-      if (editor.commentedOutSections(place.name).length > 0) return;
+      if (editor.disabledHeaders(place.name).length > 0) return;
 
       // Where the header alone would change the value, as for an optional section, it is commented out too.
       const before = context.tryRead((reading) => whole.read(place, reading));
@@ -59,11 +59,8 @@ export function bindSection(definition: Definition, outer: SchemaPosition): Bind
       const after = context.tryRead((reading) => whole.read({ ...place, headers: [header] }, reading));
       const isHidden =
         place.isExample === true || (before !== undefined && !(after && isSame(definition, before.value, after.value)));
-      const { length } = context.toCommentOut;
       contents.upgrade?.(scope, context);
-      if (!isHidden) return;
-      context.toCommentOut.length = length;
-      editor.commentOutSection(header);
+      if (isHidden) editor.commentOutSection(header);
     },
   };
   const holdsWithout = (place: SectionPlace, value: unknown, context: WriteContext): boolean => {

@@ -45,7 +45,7 @@ export function plainReadOf(shape: Shape, dialect: Dialect): PlainRead | undefin
         continue;
       }
       if (isSecret[index]) context.saw(text);
-      struct[name] = definition.shape.kind === 'string' ? text : readShape(definition.shape, text, context);
+      struct[name] = definition.shape.kind === 'string' ? text : readShape(coreOf(definition), text, context);
       if (context.count > count) {
         context.count = count;
         context.issues.length = length;

@@ -10,10 +10,10 @@ import {
 } from '../../dialect/scalar-text.js';
 import { type NewValue, Refusal } from '../../document/typed-access.js';
 import { formatBytes, parseBytes } from '../../schema/byte-text.js';
-import { checkScalar } from '../../schema/check-scalar.js';
+import { checkScalar, expectationOf } from '../../schema/check-scalar.js';
 import { decode, firstOption } from '../../schema/decode.js';
-import type { Definition, Shape } from '../../schema/definition.js';
-import { comparable, toPlain } from '../../schema/to-plain.js';
+import type { BareShape, Definition, Scalar } from '../../schema/definition.js';
+import { comparable, type PlainAlready, toPlain } from '../../schema/to-plain.js';
 import { ValueContext } from '../../schema/value-context.js';
 import type { ReadContext, WriteContext } from '../contexts.js';
 import { joinList, type List, splitList } from './list-text.js';
@@ -27,7 +27,7 @@ function readItem(definition: Definition, text: Text, context: ReadContext): unk
 }
 
 /** The bare value of a text. */
-export function readShape(shape: Shape, text: Text, context: ReadContext): unknown {
+export function readShape(shape: BareShape, text: Text, context: ReadContext): unknown {
   const { dialect } = context.document;
   switch (shape.kind) {
     case 'string':
@@ -43,6 +43,10 @@ export function readShape(shape: Shape, text: Text, context: ReadContext): unkno
       const value = parseBoolean(text, dialect.scalars);
       return value ?? context.expect(`a boolean (${dialect.scalars.booleans.split(' ').slice(0, 4).join(', ')})`, text);
     }
+    case 'struct':
+    case 'record':
+    case 'variant':
+      return context.expect(expectationOf(shape), text);
     default: {
       const value = parseScalar(shape, text, dialect);
       return value === null && shape.kind === 'number'
@@ -97,6 +101,7 @@ export function writeText(
   if (typeof value === 'boolean') return { text: formatBoolean(value, old ?? '', dialect.scalars), literal: true };
   if (shape.kind === 'integer' || typeof value === 'bigint')
     return { text: formatInteger(BigInt(value as number), old ?? '', dialect.scalars), literal: true };
+  shape.kind satisfies PlainAlready['kind'] | 'enum' | 'union' | 'struct' | 'record' | 'variant' | 'codec' | 'foreign';
   if (!Number.isFinite(value) && !dialect.scalars.pythonDigits)
     throw new Refusal('unrepresentable', 'this dialect has no infinity and no NaN');
   return { text: formatNumber(value as number), literal: true };
@@ -130,7 +135,7 @@ function itemAt(shape: List, index: number): Definition {
   return shape.kind === 'array' ? shape.item : (shape.items[index] as Definition);
 }
 
-function parseScalar(shape: Shape, text: Text, dialect: Dialect): unknown {
+function parseScalar(shape: Exclude<Scalar, { kind: 'boolean' }>, text: Text, dialect: Dialect): unknown {
   const { scalars } = dialect;
   if (shape.kind === 'unit') return text || null;
   if (shape.kind === 'enum') {
@@ -142,7 +147,10 @@ function parseScalar(shape: Shape, text: Text, dialect: Dialect): unknown {
   if (text === null) return undefined;
   if (shape.kind === 'bytes') return parseBytes(text, shape.as);
   if (shape.kind === 'number') return parseNumber(text, scalars);
-  if (shape.kind !== 'integer') return text;
+  if (shape.kind !== 'integer') {
+    shape satisfies PlainAlready;
+    return text;
+  }
   // Nearly every integer is plain and short, and needs no bigint.
   if (!shape.big && /^(?:0|[1-9]\d{0,14})$/.test(text)) return Number(text);
   const integer = parseInteger(text, scalars);

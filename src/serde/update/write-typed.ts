@@ -24,7 +24,7 @@ export function writeTyped(definition: Definition, value: unknown, context: Writ
   validation.throwIfFailed();
   return editOrThrow(definition, context, () => {
     layout.write(value, context);
-    for (const entries of context.toCommentOut) context.editor.commentOutEntries(entries);
+    context.commentOutNow();
     verify(definition, expected, layout.read, context);
   });
 }

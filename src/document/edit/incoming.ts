@@ -1,0 +1,152 @@
+// Lists the sections, keys and comments that another document or a plain object brings to a document.
+import { indentOf, Kind } from '../../syntax/line.js';
+import { groupBy } from '../../syntax/list-diff.js';
+import { childrenOf, headerOf, itemBefore, lastItemOf, linesBetween } from '../../syntax/navigate.js';
+import { FILE, NONE, type Row } from '../../syntax/row-format.js';
+import { describingLines, endOfSection } from '../read/comment-owners.js';
+import { expandedValue, interpolationIn } from '../read/interpolation.js';
+import { rawValue, requireDecodable, storedValue } from '../read/values.js';
+import { Refusal } from '../report/refusal.js';
+import type { Model } from '../state/model.js';
+import type { Key, Value } from '../types.js';
+import { blankLine, checkCharacters, commentLine } from '../write/refuse-unreadable.js';
+import { type NewValue, newValueOf } from '../write/spelling.js';
+import { insertLines } from '../write/splice.js';
+import { commentStyle, eolNear } from '../write/style.js';
+import { readComment, readInlineComment, writeComment, writeInlineComment } from './comment-edits.js';
+import { entriesOf } from './entry-edits.js';
+import { addComment } from './line-edits.js';
+
+/** A key, with a value for each of its repeats. */
+export interface IncomingKey {
+  readonly key: Key;
+  readonly values: readonly NewValue[];
+  /** For each repeat, what gives its comments to a new entry. A new section also takes those that are no key's own. */
+  readonly annotations: readonly ((entry: Row, isNewSection: boolean) => void)[];
+}
+
+/** One occurrence of a section. */
+export interface IncomingSection {
+  readonly name: string;
+  readonly keys: readonly IncomingKey[];
+  /** Gives a new section the comment above this one, and those under its last key. */
+  readonly annotate?: (header: Row) => void;
+}
+
+/** The sections of an object like that of `toObject`. */
+export function sectionsOfObject(object: object): IncomingSection[] {
+  const entriesIn = (value: unknown): [string, unknown][] => {
+    if (Object.prototype.toString.call(value) !== '[object Object]')
+      throw new Refusal(
+        'invalid-argument',
+        "expected a document, or an object of sections such as { server: { port: 80 } }, with '' for the keys before any header",
+      );
+    return Object.entries(value as object).filter(([, part]) => part !== undefined);
+  };
+  const incoming = (key: Key, values: unknown[]): IncomingKey => ({
+    key,
+    values: values.map((value) => newValueOf(value as Value)),
+    annotations: [],
+  });
+  const keysOf = (section: unknown): IncomingKey[] =>
+    entriesIn(section).flatMap(([key, value]) =>
+      typeof value === 'object' && value && !Array.isArray(value)
+        ? entriesIn(value).map(([child, part]) => incoming([key, child], [part]))
+        : [incoming(key, [value].flat())],
+    );
+  return entriesIn(object).flatMap(([name, value]) =>
+    [value].flat().map((section) => ({ name, keys: keysOf(section) })),
+  );
+}
+
+/** The sections of `from` with the keys that its reader uses, as values for `model`. */
+export function sectionsOfDocument(from: Model, model: Model): IncomingSection[] {
+  const { tree, names, lookup } = from;
+  const valueOf = (entry: Row): NewValue => {
+    const section = names.section(headerOf(tree, entry));
+    if (
+      from.dialect.reader !== model.dialect.reader ||
+      interpolationIn(from, section) !== interpolationIn(model, section)
+    )
+      return { text: expandedValue(from, entry, section) };
+    // Between files of one reader, a value keeps its references and its spelling, such as PHP's constants.
+    const text = requireDecodable(from, entry, storedValue(from, entry));
+    return { text, isEscaped: true, spelling: rawValue(from, entry) ?? undefined };
+  };
+  const incoming = (key: Key, rows: readonly Row[]): IncomingKey => ({
+    key,
+    values: rows.map(valueOf),
+    annotations: rows.map((row) => (entry, isNewSection) => copyComments(from, row, model, entry, isNewSection)),
+  });
+  const keepsRepeats = from.dialect.duplicates === 'last' && model.dialect.duplicates === 'last';
+  const keysOf = (header: Row): IncomingKey[] =>
+    [...groupBy(entriesOf(from, header), (entry) => names.folded(entry)).values()].flatMap((rows) => {
+      const key = names.of(rows[0] ?? NONE);
+      const used = lookup.own(names.section(header), key);
+      if (lookup.isBlock(used) && rows.includes(used))
+        return childrenOf(tree, used).map((child) => incoming([key, names.of(child)], [child]));
+      if (keepsRepeats && !lookup.isBlock(used) && !lookup.spansHeaders(names.section(header)))
+        return [incoming(key, rows)];
+      return rows.includes(used)
+        ? [incoming(key, keepsRepeats ? lookup.ownAll(names.section(header), key) : [used])]
+        : [];
+    });
+  const counts = (header: Row): boolean =>
+    !/first|last/.test(from.dialect.duplicateSections) || lookup.target(names.section(header)) === header;
+  return childrenOf(tree, FILE)
+    .filter(counts)
+    .map((header) => ({
+      name: names.section(header),
+      keys: keysOf(header),
+      annotate(added) {
+        const comment = readComment(from, header);
+        if (comment && !readComment(model, added)) writeComment(model, added, comment, []);
+        copyInlineComment(from, header, model, added);
+        const trailing = linesBetween(tree, lastItemOf(tree, header), endOfSection(from, header)).slice(1);
+        copyLines(from, trailing, model, endOfSection(model, added), model.tree.lastChild(added));
+      },
+    }));
+}
+
+function copyComments(from: Model, source: Row, model: Model, entry: Row, isNewSection: boolean): void {
+  const { tree } = from;
+  const isNested = from.lookup.isBlock(tree.parent(source));
+  const blockOpener = isNested && !tree.previousSibling(source) && !model.tree.previousSibling(entry);
+  if (blockOpener) copyComments(from, tree.parent(source), model, model.tree.parent(entry), isNewSection);
+  const above = isNewSection
+    ? linesBetween(tree, itemBefore(tree, source), source).slice(1, -1)
+    : describingLines(from, source);
+  copyLines(from, above, model, model.tree.previous(entry), entry);
+  copyInlineComment(from, source, model, entry);
+  const lines = from.lookup.isBlock(source) ? [] : childrenOf(model.tree, entry);
+  childrenOf(tree, source).forEach((line, index) => {
+    if (lines[index]) copyComments(from, line, model, lines[index], false);
+  });
+}
+
+function copyInlineComment(from: Model, source: Row, model: Model, item: Row): void {
+  const inline = readInlineComment(from, source);
+  try {
+    if (inline) writeInlineComment(model, item, inline);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    addComment(model, inline ?? '', model.tree.previous(item), item);
+  }
+}
+
+/** Copies comments behind this file's marker, indented like `neighbour`, with the blank lines that part them. */
+function copyLines(from: Model, lines: readonly Row[], model: Model, above: Row, neighbour: Row): void {
+  const { tree, dialect } = model;
+  const comments = lines.filter((line) => !from.tree.sharesLine(line));
+  if (!comments.some((line) => from.tree.kind(line) === Kind.Comment)) return;
+  const isNested = tree.kind(neighbour) === Kind.Continuation && dialect.scanning.blocks;
+  const indent = neighbour && !isNested ? indentOf(tree.line(neighbour)) : '';
+  const [marker] = commentStyle(model, above, false);
+  const eol = eolNear(model, above);
+  const copies = comments.map((line) => {
+    const text = requireDecodable(from, line, from.tree.raw(line));
+    checkCharacters(model, text ?? '', 'invalid-comment');
+    return text === null ? blankLine(eol) : commentLine(model, indent + marker + text + eol);
+  });
+  insertLines(model, above, copies);
+}

@@ -1,0 +1,167 @@
+// Takes the markers off commented-out keys and sections.
+import { eolOf, Kind, type Line } from '../../syntax/line.js';
+import {
+  entryOf,
+  headerOf,
+  itemAfter,
+  itemAtOrAbove,
+  itemBefore,
+  itemBelow,
+  lastItemOf,
+} from '../../syntax/navigate.js';
+import { FILE, NONE, type Row } from '../../syntax/row-format.js';
+import { CLOSED, Scanner } from '../../syntax/scanner.js';
+import { judgeComment } from '../read/comment-judge.js';
+import {
+  isKeyOrHeader,
+  keyBehindMarker,
+  lineBehindMarker,
+  sectionBehindMarker,
+  withoutMarker,
+} from '../read/comment-text.js';
+import {
+  disabledAt,
+  disabledEntries,
+  type DisabledEntry,
+  disabledEntryAt,
+  disabledHeaders,
+  disabledSectionAt,
+  readDisabled,
+  surest,
+} from '../read/disabled.js';
+import { Refusal } from '../report/refusal.js';
+import type { Place } from '../state/lookup.js';
+import type { Model } from '../state/model.js';
+import type { Key } from '../types.js';
+import { checkedLine, contextOf } from '../write/refuse-unreadable.js';
+import { replaceLines } from '../write/splice.js';
+import { refuseRepeat } from './entry-edits.js';
+import { headerLine } from './section-edits.js';
+
+/** Revives what the latest `commentOut` of a key hid; failing that, its last commented-out entry. */
+export function uncomment(model: Model, place: Place, key: Key, all: boolean): void {
+  const { lookup, hidden, dialect } = model;
+  if (lookup.own(place, key) || (typeof key !== 'string' && !dialect.scanning.blocks)) return;
+  const entries = [...surest(disabledEntries(model, lookup.counting(place), key))].reverse();
+  const batchOf = ({ lines: [first = NONE] }: DisabledEntry): Row => hidden.get(first)?.batch ?? NONE;
+  const latest = entries.reduce((batch, entry) => Math.max(batch, batchOf(entry)), NONE);
+  const chosen = latest ? entries.filter((entry) => batchOf(entry) === latest) : entries.slice(-1);
+  for (const entry of all && dialect.duplicates !== 'error' ? entries : chosen) reviveEntry(model, entry);
+}
+
+/** Revives the key or section that a comment line hides. */
+export function uncommentLine(model: Model, comment: Row): void {
+  const disabled = disabledAt(model, comment);
+  if (disabled?.section !== undefined) return reviveSection(model, comment);
+  const entry = disabled && disabledEntryAt(model, comment);
+  if (entry?.section)
+    throw new Refusal('invalid-line', 'this key stands under a commented-out header; revive that instead', comment);
+  if (entry) reviveEntry(model, entry);
+}
+
+/** Revives one entry, and the commented-out key of its block. Gives its row, or `NONE` if another block has that name. */
+export function reviveEntry(model: Model, entry: DisabledEntry): Row {
+  const { tree, lookup, hidden, dialect } = model;
+  const { lines, holder } = entry;
+  const [first = NONE] = lines;
+  const header = headerOf(tree, first);
+  if (tree.isAttached(holder) && !tree.isItem(holder)) {
+    if (lookup.own(model.names.section(header), keyBehindMarker(model, holder) ?? '')) return NONE;
+    reviveEntry(model, { ...entry, lines: [holder], texts: [withoutMarker(model, holder)], holder: NONE });
+  }
+  const neighbour = itemAtOrAbove(tree, first);
+  if (holder && tree.raw(entryOf(tree, neighbour)) !== '')
+    throw new Refusal('invalid-key', 'the parent key has a value, so it is no block', first);
+  refuseRepeat(model, holder ? entryOf(tree, neighbour) : header, readDisabled(model, entry)[0]);
+
+  // In "#  key = 1" the space after the marker may be part of the indent. The key above decides.
+  const gapless = lines.map((line) => withoutMarker(model, line, ''));
+  const isAlike =
+    tree.kind(neighbour) === (holder ? Kind.Continuation : Kind.Entry) &&
+    gapless[0]?.search(/\S/) === tree.depth(neighbour);
+  const [head = '', ...rest] = isAlike && !hidden.has(first) && tree.depth(first) === 0 ? gapless : entry.texts;
+  const texts = [dialect.scanning.strictIndent && !holder ? head.trimStart() : head, ...rest];
+  const [row = NONE] = unmark(
+    model,
+    new Map(lines.map((line, index) => [line, texts[index] ?? ''])),
+    holder ? Kind.Continuation : Kind.Entry,
+  );
+  return row;
+}
+
+/** Revives the commented-out sections of a name: all where the reader adds up repeats, else the last, unless one is active. */
+export function uncommentSections(model: Model, name: string): void {
+  const mayRepeat = model.dialect.duplicateSections === 'merge';
+  if (!mayRepeat && model.lookup.hasSection(name)) return;
+  for (const header of disabledHeaders(model, name).slice(mayRepeat ? 0 : -1)) reviveSection(model, header);
+}
+
+function reviveSection(model: Model, header: Row): void {
+  const { tree, names, hidden, dialect } = model;
+  const judged = disabledSectionAt(model, header);
+  const texts = new Map<Row, string>();
+  let line = header;
+  for (let left = judged.size; line && !isKeyOrHeader(tree, line); line = tree.next(line)) {
+    const known = hidden.get(line);
+    const text = known?.batch === header ? known.text : judged.get(line);
+    if (text !== undefined) texts.set(line, text);
+    if (judged.has(line)) left--;
+    else if (
+      left === 0 &&
+      text === undefined &&
+      tree.kind(line) === Kind.Comment &&
+      judgeComment(model, line).role === 'section'
+    )
+      break;
+  }
+  let next = itemBelow(tree, header);
+  while (tree.kind(next) === Kind.Directive) next = itemAfter(tree, next);
+  if (next && tree.kind(next) !== Kind.Header)
+    throw new Refusal('invalid-line', 'this active key would become part of the revived section; move it first', next);
+  const name = sectionBehindMarker(model, header) ?? '';
+  headerLine(model, name, NONE, lineBehindMarker(model, header)?.text ?? '');
+
+  // The includes below pass to the revived section, so they are put in anew.
+  const last = next ? itemBefore(tree, next) : lastItemOf(tree, FILE);
+  const include = tree.kind(itemBelow(tree, header)) === Kind.Directive ? last : NONE;
+  const entries = unmark(model, texts, Kind.Header, include).filter((row) => tree.kind(row) === Kind.Entry);
+  if (dialect.duplicates === 'error' && new Set(entries.map((entry) => names.folded(entry))).size < entries.length)
+    throw new Refusal(
+      'duplicate-key',
+      `this section has a key twice, which ${dialect.reader} refuses; remove one first`,
+      header,
+    );
+}
+
+/** Replaces comments, given in file order, with what their texts read as. The first must become a line of `kind`. */
+function unmark(model: Model, texts: ReadonlyMap<Row, string>, kind: Kind, reaching = NONE): Row[] {
+  const { tree, dialect, hidden } = model;
+  const [first = NONE] = texts.keys();
+  const old: Row[] = [];
+  const lines: (Line | Row)[] = [];
+  let openIndent = kind === Kind.Continuation ? 0 : CLOSED;
+  let unread = '';
+  for (let row = first, left = texts.size + Number(reaching > 0); left > 0; row = tree.next(row)) {
+    const text = texts.get(row);
+    old.push(row);
+    if (text !== undefined || row === reaching) left--;
+    if (text === undefined) lines.push(row);
+    else unread += eolOf(text) || row === first ? text : text + eolOf(tree.text(row));
+    if (texts.has(tree.next(row))) continue;
+    for (const scanner = new Scanner(unread, dialect, 0, openIndent); scanner.next(); openIndent = scanner.openIndent)
+      lines.push(scanner.detachedLine());
+    unread = '';
+  }
+  const highest = kind === Kind.Header ? Kind.Entry : Kind.Continuation;
+  const fits = (line: Line | Row, index: number): boolean =>
+    typeof line === 'number' || (index === 0 ? line.kind === kind : line.kind < Kind.Header || line.kind >= highest);
+  if (!lines.every(fits)) throw new Refusal('invalid-line', 'without its marker this is no entry', first);
+
+  // Only what we hid, and nobody has changed since, comes back unchecked.
+  const isKnown = [...texts.keys()].every((row) => hidden.has(row));
+  const rows = replaceLines(model, old, lines);
+  if (kind === Kind.Header && rows[1] && !eolOf(tree.text(rows[0] ?? NONE))) tree.shareLine(rows[1]);
+  for (const row of isKnown ? [] : rows)
+    if (tree.isItem(row)) checkedLine(model, tree.line(row), contextOf(model, row));
+  return rows;
+}

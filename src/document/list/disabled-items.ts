@@ -1,0 +1,121 @@
+// Turns the items of a list into comments, and back.
+import { eolOf, indentOf, Kind, type Line } from '../../syntax/line.js';
+import { itemBelow, lastItemOf, linesBetween } from '../../syntax/navigate.js';
+import { NONE, type Row } from '../../syntax/row-format.js';
+import { commentOutEntries, withMarkers } from '../edit/comment-out.js';
+import { reviveEntry } from '../edit/revive.js';
+import { withoutMarker } from '../read/comment-text.js';
+import { disabledEntries, disabledEntryAt, readDisabled } from '../read/disabled.js';
+import { interpolationIn } from '../read/interpolation.js';
+import { decodeValue } from '../read/values.js';
+import { Refusal } from '../report/refusal.js';
+import type { Model } from '../state/model.js';
+import { checkedLine, contextOf, scanAs } from '../write/refuse-unreadable.js';
+import { replaceLines } from '../write/splice.js';
+import { continuationIndent } from '../write/style.js';
+import { type Item, unreadableItem } from './item-chain.js';
+import { hasOwnLine } from './list-edits.js';
+import { loadRow, partsOfListLine, type StoredList } from './read-list.js';
+import { writeList } from './write-list.js';
+
+/** For each commented-out item, the line that it starts on. */
+export type DisabledItems = Map<string | null, Row>;
+
+/** Finds the items that are commented out. */
+export function disabledItems(model: Model, list: StoredList): DisabledItems {
+  const { lookup, dialect } = model;
+  const { place, key, layout, format, chain } = list;
+  const found: DisabledItems = new Map();
+  const note = ([value, other]: readonly (string | null)[], comment = NONE): void => {
+    if (value !== undefined && other === undefined) found.set(value, comment);
+  };
+  if (layout === 'lines') {
+    for (const comment of chain.emptyLine.row ? commentsInValue(model, chain.emptyLine.row) : []) {
+      const line = lineOfValueBehind(model, comment);
+      const text = line ? partsOfListLine(format, line)[0] : '';
+      // Only escapes are undone here, since a comment may refer to anything.
+      note(format.values(interpolationIn(model, place) === 'basic' ? text.replaceAll('%%', '%') : text), comment);
+    }
+  } else if (layout === 'repeats' || dialect.naming.listsAddUp) {
+    for (const entry of [...disabledEntries(model, lookup.counting(place), key)].reverse()) {
+      const [, raw] = readDisabled(model, entry);
+      const value = raw && decodeValue(raw, dialect);
+      note(layout === 'repeats' ? [value] : format.values(value ?? ''), entry.lines[0]);
+    }
+  }
+  return found;
+}
+
+/** Turns the lines of items into comments, and notes them in `disabled`. */
+export function commentOutItems(
+  model: Model,
+  list: StoredList,
+  items: readonly Item[],
+  disabled?: DisabledItems,
+): void {
+  const { tree } = model;
+  if (!items.every((item) => hasOwnLine(model, list, item)))
+    throw new Refusal('unsupported', 'only an item on a line of its own can be commented out; remove it instead');
+  const rows = items.map(({ line }) => line.row);
+  const hide = (row: Row): Row =>
+    replaceLines(model, [row], withMarkers(model, row, [tree.text(row)], indentOf(tree.line(row)), true))[0] ?? NONE;
+  const comments = list.layout === 'lines' ? rows.map(hide) : commentOutEntries(model, rows);
+  items.forEach((item, index) => {
+    list.chain.unload(item);
+    disabled?.set(item.value, comments[index] ?? NONE);
+  });
+}
+
+/** Revives the item at a comment. Gives whether `list` has taken it in, which it cannot if the item's place is unclear. */
+export function reviveItem(model: Model, list: StoredList, comment: Row): boolean {
+  const { tree, lookup } = model;
+  const { chain, layout } = list;
+  const entry = layout === 'lines' ? undefined : disabledEntryAt(model, comment);
+  const row = entry ? reviveEntry(model, entry) : reviveLine(model, list, comment);
+  if (!row || tree.raw(row) === '') return false;
+  let above = tree.previousSibling(row);
+  while (above && !chain.lastOn(above)) above = tree.previousSibling(above);
+  const isFirst = (): boolean =>
+    chain.first !== undefined && !model.dialect.naming.listsAddUp && lookup.own(list.place, list.key, 'first') === row;
+  if (!above && layout !== 'lines' && !isFirst()) return false;
+  loadRow(model, list, row, chain.lastOn(above || tree.parent(row)));
+  return !list.format.isLeftOpen(tree.text(row));
+}
+
+/** Under the last line of a value, a comment is part of it if its marker or its text is indented. */
+function commentsInValue(model: Model, entry: Row): Row[] {
+  const { tree } = model;
+  const lines = linesBetween(tree, entry, lastItemOf(tree, entry));
+  for (let line = tree.next(lines.at(-1) ?? entry); line && !tree.isItem(line); line = tree.next(line)) {
+    if (tree.kind(line) === Kind.Comment && withoutMarker(model, line).search(/\S/) <= tree.depth(entry)) break;
+    lines.push(line);
+  }
+  return lines.filter((line) => tree.kind(line) === Kind.Comment);
+}
+
+function lineOfValueBehind(model: Model, comment: Row): Line | undefined {
+  return scanAs(model, Kind.Continuation, ` ${withoutMarker(model, comment).trimStart()}`);
+}
+
+function reviveLine(model: Model, list: StoredList, comment: Row): Row {
+  const { tree } = model;
+  const { format, chain } = list;
+  const entry = chain.emptyLine.row;
+  const line = list.layout === 'lines' ? lineOfValueBehind(model, comment) : undefined;
+  if (!line) throw unreadableItem();
+  const indent =
+    tree.depth(comment) > tree.depth(entry) ? indentOf(tree.line(comment)) : continuationIndent(model, entry);
+  const [text, remark] = partsOfListLine(format, line);
+  const needsMark = (written: string): boolean => !format.splitsAtLines && !written.trimEnd().endsWith(format.mark);
+
+  const isLast = tree.parent(itemBelow(tree, comment)) !== entry;
+  if (isLast && chain.last && needsMark(chain.last.after)) {
+    chain.last.after = format.mark;
+    chain.changed.add(chain.last.line);
+    writeList(model, list);
+  }
+  const mark = !isLast && needsMark(text) ? format.mark : '';
+  const revived = scanAs(model, Kind.Continuation, indent + text + mark + remark + eolOf(line.text));
+  if (!revived) throw unreadableItem();
+  return replaceLines(model, [comment], [checkedLine(model, revived, contextOf(model, entry))])[0] ?? NONE;
+}

@@ -1,0 +1,62 @@
+// Finds the pairs of comments, such as `# BEGIN x` and `# END x`, with which programs mark their own lines.
+import { Kind } from '../../syntax/line.js';
+import { groupBy } from '../../syntax/list-diff.js';
+import type { Row } from '../../syntax/row-format.js';
+import type { Cache, Model } from '../state/model.js';
+
+/** In lower case, "start" and "end" often open a sentence, so those pair only by name. */
+const QUIET = /^[\s#;=*-]*(begin|start|end)\b[\s:]*(?:of\s)?/i;
+const LOUD = /^[\s#;=*-]*(BEGIN|START|END)(?:\b|_)|\b(BEGIN|START|END)[\s#;=*-]*$|(>>>|<<<|\{\{\{|\}\}\})/;
+
+interface FenceEnd {
+  readonly row: Row;
+  readonly closes: boolean;
+  readonly name: string;
+  readonly isLoud: boolean;
+}
+
+/** Which end of a fence a line is, if it is one. An end that has no other is prose. */
+export function fenceAt(model: Model, row: Row): 'opens' | 'closes' | undefined {
+  const end = possibleEnd(model, row);
+  if (!end || !model.cache(Fences).paired.has(row)) return undefined;
+  return end.closes ? 'closes' : 'opens';
+}
+
+class Fences implements Cache {
+  readonly #model: Model;
+  #paired: Set<Row> | undefined;
+
+  constructor(model: Model) {
+    this.#model = model;
+  }
+
+  get paired(): Set<Row> {
+    if (this.#paired) return this.#paired;
+    const ends = this.#model.rows.flatMap((row) => possibleEnd(this.#model, row) ?? []);
+    const named = new Set([...groupBy(ends, ({ name }) => name).values()].flatMap(pairsAmong));
+    this.#paired = new Set([...named, ...pairsAmong(ends.filter(({ row, isLoud }) => isLoud && !named.has(row)))]);
+    return this.#paired;
+  }
+
+  notice(row: Row): void {
+    if (this.#paired && possibleEnd(this.#model, row)) this.#paired = undefined;
+  }
+}
+
+function pairsAmong(ends: readonly FenceEnd[]): Row[] {
+  const open: Row[] = [];
+  return ends.flatMap(({ row, closes }) => {
+    if (closes) return open.length > 0 ? [...open.splice(-1), row] : [];
+    open.push(row);
+    return [];
+  });
+}
+
+function possibleEnd({ tree }: Model, row: Row): FenceEnd | undefined {
+  const text = tree.kind(row) === Kind.Comment ? (tree.raw(row) ?? '').slice(0, 200) : '';
+  const loud = LOUD.exec(text);
+  const match = QUIET.exec(text) ?? loud;
+  if (!match || /^\s*[\w.-]+\s*=/.test(text.replace(/={2,}/g, ''))) return undefined;
+  const name = text.replace(match[0], '').replace(/\W|_/g, '').toLowerCase();
+  return { row, closes: /end|<|\}/i.test(match[0]), name, isLoud: loud !== null };
+}

@@ -1,0 +1,163 @@
+// The laws that every edit obeys, checked for one edit at a time.
+import { deepStrictEqual, ok, strictEqual } from 'node:assert';
+import * as lib from '../../src/index.ts';
+import { applyEdits, hasErrors, warns } from '../support/basics.js';
+import { orRefusal } from './arguments.js';
+import { OPERATIONS } from './operations.js';
+import { abilitiesOf, ordinaryArguments, ordinaryFile } from './ordinary.js';
+import { PlainModel } from './plain-model.js';
+
+const { IniError, parse, tokenize } = lib;
+
+/** An edit of a value that was left open gives the lines below it back to the file, which examples test. */
+export function hasSwallowedLines(doc) {
+  const isBroken = ({ code, offset }) =>
+    code === 'invalid-value' && /[\r\n]./s.test(doc.nodeAt(offset).toString().trimEnd());
+  return doc.dialect.continuation !== 'indent' && doc.diagnostics.some(isBroken);
+}
+
+/** Makes one edit and checks it. `argumentsFor` gives its arguments in any document with the same text. */
+export function checkEdit(doc, operation, argumentsFor, source) {
+  const before = argumentsFor(parse(doc.toString(), { dialect: doc.dialect }));
+  const model = new PlainModel(before.doc);
+  before.occurrences = [before.doc.root, ...before.doc.sections()].flatMap((section) =>
+    section.entries().filter((entry) => model.isAt(section, entry, before.name, before.key)),
+  );
+  const labels = new Map(doc.sections().map((section) => [section, section.comment]));
+  const args = argumentsFor(doc);
+  const result = orRefusal(() => operation.run(args));
+  if (result instanceof IniError) {
+    strictEqual(doc.toString(), before.doc.toString(), 'a refused edit changes nothing');
+  } else if (!hasSwallowedLines(before.doc)) {
+    assertSafe(operation, model, args, before, result, source);
+    assertMinimal(operation, args, before, result);
+    assertKeeping(operation, doc, before, labels);
+  }
+  assertCoherent(doc, source);
+  return result;
+}
+
+/** Every operation that the dialect allows is done to an ordinary file, and touches no more lines than it must. */
+export function checkWilling(dialect, name, index, flag) {
+  const operation = OPERATIONS[name];
+  if (operation.needs && !abilitiesOf(dialect)[operation.needs]) return;
+  const text = ordinaryFile(dialect, 3);
+  const doc = parse(text, { dialect });
+  const result = checkEdit(doc, operation, (own) => ordinaryArguments(lib, own, 3, operation)(index, flag), text);
+  ok(!(result instanceof IniError), `${name} is refused: ${result?.message}`);
+  ok(doc.changed, `${name} does nothing`);
+  const lost = text.split('\n').length - commonLength(text.split('\n'), doc.toString().split('\n'));
+  ok(lost <= (operation.rewrites ?? 0), `${name} rewrites ${lost} lines`);
+}
+
+function assertSafe(operation, model, args, before, result, source) {
+  if (operation.means) operation.means(model, before);
+  else model.changesOnly(before.name, before.key);
+  model.assertMatches(args.doc);
+  operation.then?.(args, before, result);
+  // `uncomment` undoes `commentOut` exactly, even if the line was a bad one.
+  const restores = operation.revives && hasErrors(parse(source, { dialect: args.doc.dialect }));
+  ok(hasErrors(before.doc) || restores || !hasErrors(args.doc), 'the edit made the file invalid');
+}
+
+function assertMinimal(operation, args, before, result) {
+  const { doc } = args;
+  const isChanged = doc.toString() !== before.doc.toString();
+  if (result === false || (result === true && !operation.moves))
+    strictEqual(isChanged, result, 'the result tells of a change');
+
+  const free = new Set((operation.about?.(before) ?? []).flatMap((node) => linesWith(before.doc, node)));
+  const mayChange = (node) => free.has(node) || (operation.revives && node.kind === 'comment');
+  // A line may get a line end, and lose an indent that would make it part of a value.
+  const linesOf = (nodes) => nodes.map((node) => node.toTree().written.trim()).filter(Boolean);
+  const untouched = linesOf([...before.doc.walk()].filter((node) => !mayChange(node)));
+  strictEqual(commonLength(untouched, linesOf([...doc.walk()])), untouched.length, 'other lines stay as they are');
+
+  const headOf = (entry) =>
+    entry?.raw &&
+    String(entry).slice(0, entry.tokens().find(({ kind }) => kind === 'value')?.start - entry.tokens()[0].start);
+  const entryIn = (one) =>
+    operation === OPERATIONS.set ? one.doc.sections(one.name).at(-1)?.entry(one.key) : one.entry;
+  const [old, now] = operation.keepsLook && !operation.needs ? [before, args].map((one) => headOf(entryIn(one))) : [];
+  if (old && now) strictEqual(now, old, 'the line keeps its look');
+  if (operation.isIdempotent && !warns(doc, 'possible-continuation'))
+    strictEqual(operation.run(args) || false, false, 'the same edit again changes nothing');
+}
+
+function assertKeeping(operation, doc, before, labels) {
+  const droppable = (operation.drops?.(before) ?? []).flatMap((what) => offsetsToDrop(before.doc, what));
+  const kept = commentsOf(doc).map(({ text }) => text);
+  for (const { text, start } of commentsOf(before.doc)) {
+    const place = kept.includes(text) ? kept.indexOf(text) : kept.findIndex((other) => other.includes(text));
+    if (droppable.includes(start)) continue;
+    if (place >= 0) kept[place] = kept[place].replace(text, '');
+    else ok(operation.revives && doc.toString().includes(text.slice(1).trim()), `${text} stays`);
+  }
+  if (!operation.isAboutSections) return;
+  for (const section of doc.sections().filter((one) => labels.has(one)))
+    ok([undefined, labels.get(section)].includes(section.comment), 'no comment passes to another section');
+}
+
+function assertCoherent(doc, source) {
+  deepStrictEqual(observe(doc), observe(parse(doc.toString(), { dialect: doc.dialect })));
+  const changes = doc.edits();
+  strictEqual(applyEdits(source, changes), doc.toString());
+  ok(changes.every(({ start, end }, index) => start <= end && start > (changes[index - 1]?.end ?? -1)));
+  strictEqual(doc.changed, changes.length > 0);
+}
+
+/** Everything that a caller can see of a document, but for `disabled`, which remembers what `commentOut` hid. */
+function observe(doc) {
+  const sections = [doc.root, ...doc.sections()].map((section) => ({
+    name: section.name,
+    comment: section.comment,
+    occurrences: doc.sections(section.name).length,
+    entries: section.entries().map(({ key, raw, value, comment, inlineComment }) => ({
+      ...{ key, raw, value, comment, inlineComment },
+      ...{ own: section.getAll(key), all: doc.getAll(section.name, key), used: doc.get(section.name, key) },
+    })),
+  }));
+  const nodes = [...doc.walk()].map(({ kind, parent, range, target }) => [kind, range, parent.range, target?.range]);
+  return { sections, nodes, object: doc.toObject(), diagnostics: doc.diagnostics };
+}
+
+/** A node, all that is in it, and the comments that describe any of those. */
+function linesWith(doc, node) {
+  const isIn = (other) => other !== undefined && (other === node || isIn(other.parent));
+  return node ? [...doc.walk()].filter((other) => isIn(other) || isIn(other.target)) : [];
+}
+
+/** Where the comments start that go with a node, or only its `inline` ones, or only the `prose` above it. */
+function offsetsToDrop(doc, what) {
+  const { inline, prose } = what ?? {};
+  const isOnItsLines = (node) =>
+    node.kind !== 'comment' ||
+    /\S/.test(String(doc).slice(node.range.start.offset - node.range.start.column + 1, node.range.start.offset));
+  const isProse = (node) =>
+    node.target === prose && node.parent !== prose && !/^[kxy] = v$/.test(node.text.replace(prose.key, ''));
+  let nodes = linesWith(doc, inline ?? prose ?? what);
+  if (inline) nodes = nodes.filter(isOnItsLines);
+  if (prose) nodes = nodes.filter(isProse);
+  const ownTokens = (node) =>
+    node.tokens().filter(({ end }, _, [first]) => end <= first.start + node.toTree().written.length);
+  return nodes.flatMap(ownTokens).map(({ start }) => start);
+}
+
+function commentsOf(doc) {
+  const text = doc.toString();
+  const tokens = [...tokenize(text, { dialect: doc.dialect })].filter(({ kind }) => kind === 'comment');
+  return tokens.map(({ start, end }) => ({ start, text: text.slice(start, end).trim() }));
+}
+
+/** The length of the longest sequence that both lists hold in the same order. */
+function commonLength(first, second) {
+  let above = [];
+  for (const item of first) {
+    const row = [0];
+    second.forEach((other, at) =>
+      row.push(item === other ? (above[at] ?? 0) + 1 : Math.max(row[at], above[at + 1] ?? 0)),
+    );
+    above = row;
+  }
+  return above.at(-1) ?? 0;
+}

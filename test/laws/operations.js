@@ -1,0 +1,383 @@
+// The table of every way to edit a document. The laws and the growth benchmark run all of it.
+//
+// `run` makes the edit, with what it needs from one record of arguments (see `arguments.js`).
+// `means` does the same to a `PlainModel`. Without it, only the key `name` and `key` name may change.
+// `then` asserts what the model cannot say. It gets the arguments afterwards, and those from before.
+// `about` gives the nodes whose lines may change, move or go, and `drops` those whose comments may go.
+// `rewrites` is how many lines of the ordinary file the edit changes or moves, at most. The default is none.
+// `ordinary` gives the arguments that differ for that file, and `needs` says what its dialect must allow.
+import { deepStrictEqual, ok, strictEqual } from 'node:assert';
+
+const textOf = (value) => (value === null ? null : String(value));
+const beside = ({ flag }, node) => ({ [flag ? 'before' : 'after']: node });
+const move = ({ flag }, node, other) => node?.[flag ? 'moveBefore' : 'moveAfter'](other);
+const assign = (node, property, value) => void (node && (node[property] = value));
+const nothing = () => {};
+const ifFlag = (nodes) => (args) => (args.flag ? nodes(args) : []);
+const byLowerCase = (a, b) => (a.toLowerCase() < b.toLowerCase() ? -1 : Number(a.toLowerCase() > b.toLowerCase()));
+
+const everything = ({ doc }) => [...doc.walk()];
+const comments = (args) => everything(args).filter(({ kind }) => kind === 'comment');
+const theKey = ({ occurrences }) => occurrences;
+const theEntry = ({ entry }) => [entry];
+const theSection = ({ section }) => [section];
+const named = ({ doc, name }) => (name === '' ? [doc.root] : doc.sections(name));
+
+const hasValue = ({ doc, name, key, value }) => strictEqual(doc.get(name, key), textOf(value));
+const isRevived = ({ doc, name, key }, _, result) => ok(!result || doc.has(name, key));
+const nested = (operation, ordinary) => ({
+  ...operation,
+  run: (args) => operation.run({ ...args.plain, key: [args.key, args.child] }),
+  then: (args, ...rest) => operation.then?.({ ...args.plain, key: [args.key, args.child] }, ...rest),
+  means: undefined,
+  needs: 'blocks',
+  ordinary: (index) => ({ key: 'block', child: `${ordinary}${index}` }),
+});
+const inSection = (method, operation, ...rest) => ({
+  ...operation,
+  run: (args) => args.section?.[method](args.key, ...rest.map((name) => args[name])),
+  means: (model, { section, key }) => model.changesOnly(section?.name, key),
+  then: undefined,
+  about: ({ section }) => [section],
+  drops: operation.drops && theSection,
+  ordinary: () => ({ key: method === 'uncomment' ? 'idle' : 'k' }),
+});
+
+/** A revived item stays where its comment was, and without its last line a list may show an earlier or inherited one. */
+const list = (run, expect, more) => ({
+  run,
+  about: theKey,
+  then(after, before, result) {
+    const [actual, expected] = [after.list.values(), expect(before.list.values(), before, result)];
+    if (more.revives && /[#;]/.test(before.doc)) deepStrictEqual(actual.toSorted(), expected.toSorted());
+    else if (expected.length > 0) deepStrictEqual(actual, expected);
+  },
+  ...more,
+  ordinary: (index) => ({ key: 'list', ...more.ordinary?.(index) }),
+});
+const without = (items, { item }) => items.filter((other) => other !== item);
+
+const KEYS = {
+  set: {
+    run: ({ doc, name, key, value }) => doc.set(name, key, value),
+    means: (model, { name, key, value }) => model.set(name, key, textOf(value)),
+    then: hasValue,
+    about: theKey,
+    keepsLook: true,
+    isIdempotent: true,
+    rewrites: 1,
+  },
+  append: {
+    run: ({ doc, name, key, value }) => doc.append(name, key, value),
+    means: (model, { name, key, value }) => model.append(name, key, textOf(value)),
+    needs: 'repeats',
+  },
+  setAll: {
+    run: ({ doc, name, key, values }) => doc.setAll(name, key, values),
+    then: ({ doc, name, key, values }) =>
+      values.length > 0 && deepStrictEqual(doc.getAll(name, key), values.map(textOf)),
+    about: theKey,
+    drops: ({ occurrences }) => occurrences.map((entry) => ({ inline: entry })),
+    isIdempotent: true,
+    rewrites: 1,
+  },
+  delete: {
+    run: ({ doc, name, key, flag }) => doc.delete(name, key, { comments: flag }),
+    means: (model, { name, key }) => model.delete(name, key),
+    about: theKey,
+    drops: ({ flag, occurrences }) => occurrences.map((entry) => (flag ? entry : { inline: entry })),
+    rewrites: 2,
+  },
+  commentOut: {
+    run: ({ doc, name, key }) => doc.commentOut(name, key),
+    means: (model, { name, key }) => model.delete(name, key),
+    about: theKey,
+    rewrites: 1,
+  },
+  uncomment: {
+    run: ({ doc, name, key }) => doc.uncomment(name, key),
+    then: isRevived,
+    revives: true,
+    rewrites: 1,
+    ordinary: (index) => ({ key: `idle${index}` }),
+  },
+};
+
+const SECTIONS = {
+  addSection: {
+    run: (args) => Boolean(args.doc.addSection(args.name, { ...beside(args, args.section), comment: args.comment })),
+    means: (model, { name, section, flag }) => model.addSection(name, section, flag),
+    ordinary: (index) => ({ name: `new${index}` }),
+  },
+  deleteSection: {
+    run: ({ doc, name, flag }) => doc.deleteSection(name, { comments: flag }),
+    means: (model, { name }) => model.deleteSections(name),
+    about: named,
+    drops: ifFlag(named),
+    rewrites: 6,
+    ordinary: (_, section) => ({ name: section.name }),
+  },
+  removeSection: {
+    run: ({ section, flag }) => section?.remove({ comments: flag }),
+    means: (model, { section }) => model.remove(section),
+    about: theSection,
+    drops: ifFlag(theSection),
+    rewrites: 6,
+  },
+  moveSection: {
+    run: (args) => move(args, args.section, args.otherSection),
+    means: (model, { section, otherSection, flag }) => model.move(section, otherSection, flag),
+    about: theSection,
+    moves: true,
+    rewrites: 6,
+  },
+  commentOutSection: {
+    run: ({ section }) => section?.commentOut(),
+    means: (model, { section }) => model.remove(section),
+    about: (args) => [args.section, ...comments(args)],
+    rewrites: 4,
+  },
+  renameSection: {
+    run: ({ section, name }) => section?.rename(name),
+    means: (model, { section, name }) => model.change(section, { name }),
+    about: theSection,
+    rewrites: 1,
+    ordinary: (index) => ({ name: `new${index}` }),
+  },
+};
+
+const NODES = {
+  uncommentSection: {
+    run: ({ doc, name }) => doc.uncommentSection(name),
+    means: (model) => model.onlyGrows(),
+    revives: true,
+    rewrites: 2,
+    ordinary: (index) => ({ name: `idle${index}` }),
+  },
+  insert: {
+    run: (args) => args.section?.set(args.key, args.value, { ...beside(args, args.sibling), comment: args.comment }),
+    means: (model, { section, key, value, sibling, flag }) => model.insert(section, key, textOf(value), sibling, flag),
+    about: ({ section, key, doc }) => [
+      section,
+      ...[doc.root, ...doc.sections()].map((other) => doc.dialect.name === 'php-ini' && other.entry(key)),
+    ],
+    ordinary: () => ({ key: 'fresh' }),
+  },
+  addEntry: {
+    run: ({ section, key, value, comment }) => section && Boolean(section.addEntry(key, value, { comment })),
+    means: (model, { section, key, value }) => model.of(section)?.entries.push({ key, value: textOf(value) }),
+    ordinary: () => ({ key: 'fresh' }),
+  },
+  sort: {
+    run: ({ section }) => section?.sort(),
+    means: (model, { section }) => model.sort(section),
+    about: theSection,
+    moves: true,
+    rewrites: 2,
+  },
+  entryValue: {
+    run: ({ entry, value }) => assign(entry, 'value', value),
+    means: (model, { entry, value }) => model.change(entry, { value: textOf(value) }),
+    about: theEntry,
+    keepsLook: true,
+    rewrites: 1,
+  },
+  renameEntry: {
+    run: ({ entry, key }) => entry?.rename(key),
+    means: (model, { entry, key }) => model.change(entry, { key }),
+    about: theEntry,
+    rewrites: 1,
+    ordinary: (index) => ({ key: `fresh${index}` }),
+  },
+  removeEntry: {
+    run: ({ entry, flag }) => entry?.remove({ comments: flag }),
+    means: (model, { entry }) => model.remove(entry),
+    about: theEntry,
+    drops: ({ flag, entry }) => [flag ? entry : { inline: entry }],
+    rewrites: 2,
+  },
+  commentOutEntry: {
+    run: ({ entry }) => entry?.commentOut(),
+    means: (model, { entry }) => model.remove(entry),
+    about: theEntry,
+    rewrites: 1,
+  },
+  moveEntry: {
+    run: (args) => move(args, args.entry, args.otherEntry),
+    means: (model, { entry, otherEntry, flag }) => model.move(entry, otherEntry, flag),
+    about: theEntry,
+    moves: true,
+    rewrites: 3,
+  },
+};
+
+const described = (node, property, more) => ({
+  run: (args) => assign(args[node], property, args.comment),
+  about: (args) => [args[node]],
+  drops: (args) => [property === 'comment' ? { prose: args[node] } : { inline: args[node] }],
+  then: (args) => args.comment === 'note' && args[node] && strictEqual(args[node][property], 'note'),
+  rewrites: 1,
+  ...more,
+});
+
+/** These change no key. */
+const COMMENTS = {
+  sectionComment: described('section', 'comment'),
+  rootComment: { ...described('root', 'comment'), about: comments, drops: comments },
+  entryComment: described('entry', 'comment'),
+  inlineComment: described('entry', 'inlineComment', { needs: 'inline comments' }),
+  headerComment: described('section', 'inlineComment', { needs: 'header comments' }),
+  addComment: { run: (args) => Boolean(args.doc.addComment(args.comment ?? '', beside(args, args.node))) },
+  addBlank: { run: (args) => Boolean(args.doc.addBlank(beside(args, args.node))) },
+  addCommentToSection: { run: ({ section, comment }) => section && Boolean(section.addComment(comment ?? '')) },
+  addBlankToSection: { run: ({ section }) => section && Boolean(section.addBlank()) },
+  commentText: {
+    run: ({ line, comment }) => assign(line, 'text', comment ?? ''),
+    about: ({ line }) => [line],
+    drops: ({ line }) => [line],
+    rewrites: 1,
+  },
+  removeComment: {
+    run: ({ line }) => line?.remove(),
+    about: ({ line }) => [line],
+    drops: ({ line }) => [line],
+    rewrites: 1,
+  },
+  removeBlank: { run: ({ blank }) => blank?.remove(), about: ({ blank }) => [blank], rewrites: 1 },
+  moveComment: {
+    run: (args) => move(args, args.line, args.node),
+    about: ({ line }) => [line],
+    moves: true,
+    rewrites: 1,
+  },
+  moveBlank: {
+    run: (args) => move(args, args.blank, args.node),
+    about: ({ blank }) => [blank],
+    moves: true,
+    rewrites: 1,
+  },
+};
+
+const LISTS = {
+  listAdd: list(
+    ({ list, newItem }) => list.add(newItem),
+    (items, { newItem }) => (items.includes(newItem) ? items : [...items, newItem]),
+    { revives: true, rewrites: 1 },
+  ),
+  listInsert: list(
+    (args) => args.list.add(args.newItem, beside(args, args.item)),
+    (items, { newItem, item, flag }) =>
+      items.includes(newItem)
+        ? items
+        : items.toSpliced(flag ? items.indexOf(item) : items.lastIndexOf(item) + 1, 0, newItem),
+    { revives: true, rewrites: 1 },
+  ),
+  listRevive: list(
+    ({ list, disabledItem }) => list.add(disabledItem),
+    (items, { disabledItem }) => (items.includes(disabledItem) ? items : [...items, disabledItem]),
+    { revives: true, rewrites: 1, needs: 'lines' },
+  ),
+  listUncomment: list(
+    ({ list, disabledItem }) => list.uncomment(disabledItem),
+    (items, { disabledItem }, result) => (result ? [...items, disabledItem] : items),
+    { revives: true, rewrites: 1, needs: 'lines' },
+  ),
+  listRemove: list(({ list, item, flag }) => list.remove(flag ? (other) => other === item : item), without, {
+    drops: ({ occurrences }) => occurrences.map((entry) => ({ inline: entry })),
+    rewrites: 1,
+    ordinary: () => ({ flag: false }),
+  }),
+  listReplace: list(
+    ({ list, item, newItem }) => list.replace(item, newItem),
+    (items, { item, newItem }) => items.map((other) => (other === item ? newItem : other)),
+    { rewrites: 1 },
+  ),
+  listCommentOut: list(({ list, item }) => list.commentOut(item), without, { rewrites: 1, needs: 'lines' }),
+  listSet: list(
+    ({ list, items }) => list.set(items),
+    (_, { items }) => items,
+    { drops: ({ occurrences }) => occurrences.map((entry) => ({ inline: entry })), rewrites: 9, isWhole: true },
+  ),
+  listSort: list(
+    ({ list }) => list.sort(),
+    (items) => items.toSorted(byLowerCase),
+    { moves: true, rewrites: 9, isWhole: true },
+  ),
+};
+
+/** One call of these does a job to the whole file. */
+const WHOLE_FILE = {
+  merge: {
+    run: ({ doc, other, flag }) => doc.merge(other, { existing: flag ? 'keep' : 'replace' }),
+    means: (model) => model.anything(),
+    then({ doc, other, flag }, before) {
+      const readsIn = (file) =>
+        [file.root, ...file.sections()].flatMap((section) => section.entries().map(({ key }) => [section.name, key]));
+      const isOnce = (name) => [doc, other].every((file) => file.sections(name).length < 2);
+      const isSingle = (name, key) => isOnce(name) && before.doc.section(name)?.entry(key)?.children.length !== 1;
+      const isBlock = (file, name, key) => file.dialect.name.startsWith('aws') && /^\n/.test(file.get(name, key));
+      for (const [name, key] of readsIn(other)) {
+        if (!other.has(name, key) || !isOnce(name) || isBlock(other, name, key) || /[%$]/.test(doc)) continue;
+        const source = flag && before.doc.has(name, key) ? before.doc : other;
+        const addsUp = /^(?:allowedips)$/i.test(key) || (doc.dialect.name === 'wireguard' && isSingle(name, key));
+        if (!addsUp) strictEqual(doc.get(name, key), source.get(name, key), `[${name}] ${key}`);
+      }
+      for (const [name, key] of readsIn(before.doc)) ok(!before.doc.has(name, key) || doc.has(name, key));
+    },
+    about: ({ doc }) => [doc.root, ...doc.sections()].flatMap((section) => section.entries()),
+    drops: (args) =>
+      args.flag
+        ? []
+        : everything(args)
+            .filter(({ kind }) => kind === 'entry')
+            .map((entry) => ({ inline: entry })),
+    isIdempotent: true,
+    rewrites: 3,
+  },
+  update: {
+    run: ({ lib, doc, name, key, value }) => {
+      const schema = lib.s.struct({
+        part: lib.s.struct({ field: lib.s.string().optional().rename(key) }).rename(name),
+      });
+      return lib.update(schema, doc, (draft) => void (draft.part.field = String(value)));
+    },
+    then: ({ doc, name, key, value }) => strictEqual(doc.get(name, key), String(value)),
+    about: theKey,
+    rewrites: 1,
+  },
+  upgrade: {
+    run: ({ lib, doc, name, keys }) => {
+      const fields = keys.map((key) => [key, lib.s.u8().default(7).describe(`About ${key}.`)]);
+      return lib.upgrade(lib.s.struct({ part: lib.s.struct(Object.fromEntries(fields)).rename(name) }), doc);
+    },
+    means: (model) => model.mayGetEmptySection(),
+    isIdempotent: true,
+  },
+};
+
+const withDefaults = (table, defaults) =>
+  Object.fromEntries(Object.entries(table).map(([name, operation]) => [name, { ...defaults, ...operation }]));
+
+export const OPERATIONS = {
+  ...KEYS,
+  setNested: nested(KEYS.set, 'k'),
+  deleteNested: nested(KEYS.delete, 'k'),
+  commentOutNested: nested(KEYS.commentOut, 'k'),
+  uncommentNested: nested(KEYS.uncomment, 'idle'),
+  appendInSection: inSection('append', KEYS.append, 'value'),
+  setAllInSection: inSection('setAll', KEYS.setAll, 'values'),
+  deleteInSection: inSection('delete', KEYS.delete),
+  commentOutInSection: inSection('commentOut', KEYS.commentOut),
+  uncommentInSection: inSection('uncomment', KEYS.uncomment),
+  ...withDefaults(SECTIONS, { isAboutSections: true }),
+  ...NODES,
+  ...withDefaults(COMMENTS, { means: nothing }),
+  uncommentLine: {
+    run: ({ disabledLine }) => disabledLine?.uncomment(),
+    means: (model) => model.onlyGrows(),
+    revives: true,
+    rewrites: 1,
+  },
+  ...LISTS,
+  ...withDefaults(WHOLE_FILE, { isWhole: true }),
+};
