@@ -23,6 +23,49 @@ const KEY_ID = 'aws_access_key_id';
 const PAIR = [KEY_ID, 'aws_secret_access_key'];
 const TOKENS = ['aws_session_token', 'aws_security_token'];
 
+/** What botocore and login tools note about one set of credentials. */
+const ABOUT_OLD_KEYS = [
+  'aws_credential_scope',
+  'aws_expiration',
+  'aws_session_expiration',
+  'aws_credential_expiration',
+  'aws_session_token_expiration',
+  'aws_security_token_expiration',
+  'x_security_token_expires',
+  'expiration',
+  'expiry_time',
+];
+
+/** The settings with which a profile signs in by a role or by SSO, whatever keys it has. */
+export const SIGN_IN_KEYS = [
+  'role_arn',
+  'source_profile',
+  'credential_source',
+  'web_identity_token_file',
+  'sso_session',
+  'sso_start_url',
+  'sso_region',
+  'sso_account_id',
+  'sso_role_name',
+];
+
+/** The ways in which a profile can sign in. */
+export type CredentialProvider = 'keys' | 'role' | 'web-identity' | 'sso' | 'process';
+
+/** The way that botocore tries first, given which keys a profile has. */
+export function providerOf(
+  [config, credentials]: Files,
+  profile: string,
+  has: (key: string) => boolean,
+): CredentialProvider | undefined {
+  if (has('web_identity_token_file')) return 'web-identity';
+  if (has('role_arn')) return 'role';
+  if (has('sso_account_id') || has('sso_role_name')) return 'sso';
+  if (hasKeyId(credentials, profile)) return 'keys';
+  if (has('credential_process')) return 'process';
+  return hasKeyId(config, profile) ? 'keys' : undefined;
+}
+
 /** Not a secret, but read only from the file that has the key. */
 export const ACCOUNT_ID = 'aws_account_id';
 
@@ -53,7 +96,13 @@ export function setSecret([config, credentials]: Files, profile: string, key: st
     if (typeof text === 'string' && !credentials.document.has(header, name))
       hasChanged = credentials.document.set(header, name, text) || hasChanged;
   }
-  return hasChanged;
+  // The JavaScript SDK joins the two files key by key, and would send the old token with the new key.
+  const stale = keepsToken
+    ? []
+    : config
+        .headers('profile', profile)
+        .flatMap((other) => TOKENS.map((token) => config.document.delete(other, token)));
+  return hasChanged || stale.includes(true);
 }
 
 /** Writes a whole set into the credentials file, and removes what is left of the old one from both. */
@@ -73,7 +122,7 @@ export function replaceCredentials([config, credentials]: Files, profile: string
   const { document } = credentials;
   const header = credentials.headerToWrite('profile', profile);
   const values = [accessKeyId, secretAccessKey, sessionToken, undefined, accountId];
-  const changes = [...SECRET_KEYS, ACCOUNT_ID].flatMap((key, index) => {
+  const changes = [...SECRET_KEYS, ACCOUNT_ID, ...ABOUT_OLD_KEYS].flatMap((key, index) => {
     const value = values[index];
     const removals = config.headers('profile', profile).map((old) => config.document.delete(old, key));
     if (value) return [...removals, document.set(header, key, value)];

@@ -2,17 +2,22 @@
 import type { Document } from '../document/document.js';
 import { checkName } from '../document/key-access.js';
 import type { Section } from '../document/nodes/node-types.js';
+import { parse } from '../document/parse.js';
 import type { DocumentObject, Key, Value } from '../document/types.js';
 import { quote } from '../error/excerpt.js';
 import { errorOf } from '../error/ini-error.js';
+import { checkOptions } from '../error/options.js';
 import {
   ACCOUNT_ID,
   type AwsCredentials,
+  type CredentialProvider,
   type Files,
   hasKeyId,
+  providerOf,
   replaceCredentials,
   SECRET_KEYS,
   setSecret,
+  SIGN_IN_KEYS,
 } from './credentials.js';
 import type { AwsFile, SectionType } from './named-sections.js';
 
@@ -60,29 +65,76 @@ export class AwsSection {
     else config.document.addSection(config.headerFor(this.#type, this.#name), { comment });
   }
 
+  /** How botocore signs this profile in. It ignores the keys of a profile that also has a role or SSO. */
+  get credentialProvider(): CredentialProvider | undefined {
+    return this.#type === 'profile'
+      ? providerOf(this.#files, this.#name, (key) => this.get(key) !== undefined)
+      : undefined;
+  }
+
   /** A key's value. The credentials file overrides the config file, key by key. */
   get(key: Key): string | undefined {
     const [document, header] = this.#placeWith(key) ?? [];
     return document?.get(header ?? '', key) ?? undefined;
   }
 
-  /** Sets a key where `get` reads it. A new key goes to the config file, and a secret always to the credentials file. */
-  set(key: Key, value: Exclude<Value, null>): boolean {
+  /** Sets a key where `get` reads it. A new key goes to the config file, and a secret always to the credentials file. An object sets keys of a block. */
+  set(key: Key, value: Exclude<Value, null> | Readonly<Record<string, Exclude<Value, null>>>): boolean {
+    if (typeof value === 'object' && value && !Array.isArray(value)) {
+      const block = checkName(key, 'the name of a block');
+      const setAll = (files: Files): boolean[] =>
+        Object.entries(value).map(([child, part]) => this.#in(files).set([block, child], part));
+      return this.#inBothFiles(setAll).includes(true);
+    }
     const [config, credentials] = this.#files;
     const name = this.#type === 'profile' && typeof key === 'string' ? key.toLowerCase() : '';
     if (SECRET_KEYS.includes(name))
-      return this.#inBothFiles((files) => setSecret(files, this.#name, key as string, value));
+      return this.#inBothFiles((files) => setSecret(files, this.#name, key as string, value as Value));
     const isBesideKey = name === ACCOUNT_ID && hasKeyId(credentials, this.#name);
     const file = isBesideKey || this.#placeWith(key)?.[0] === credentials.document ? credentials : config;
     const header = file.headerToWrite(this.#type, this.#name);
     if (!isBesideKey && value !== null && this.get(key) === String(value)) return false;
-    return file.document.set(header, key, value);
+    return file.document.set(header, key, value as Value);
   }
 
-  /** Replaces a profile's whole set of credentials: it writes these to the credentials file, and removes any others from both files. */
-  setCredentials(credentials: AwsCredentials): boolean {
+  /**
+   * Replaces a profile's whole set of credentials: it writes these to the credentials file, and removes any others from
+   * both files. With `replace`, it also comments out a role or SSO, which would win over the keys.
+   */
+  setCredentials(credentials: AwsCredentials, options: { readonly replace?: boolean | undefined } = {}): boolean {
     if (this.#type !== 'profile') throw errorOf('invalid-argument', 'only a profile has credentials');
-    return this.#inBothFiles((files) => replaceCredentials(files, this.#name, credentials));
+    const { replace = false } = checkOptions(options, ['replace']);
+    return this.#inBothFiles((files) => {
+      const hasChanged = replaceCredentials(files, this.#name, credentials);
+      if (!replace) return hasChanged;
+      const hidden = files.flatMap((file) =>
+        file
+          .headers('profile', this.#name)
+          .flatMap((header) => SIGN_IN_KEYS.map((key) => file.document.commentOut(header, key))),
+      );
+      if (this.#in(files).credentialProvider !== 'keys')
+        throw errorOf(
+          'unsupported',
+          'this profile inherits a role or SSO from [DEFAULT]; move that into the profiles that need it',
+        );
+      return hasChanged || hidden.includes(true);
+    });
+  }
+
+  /** Copies it in both files with its comments, and gives the copy. One of that name keeps only its header and comment. */
+  copyTo(name: string): AwsSection {
+    if (!this.exists) throw errorOf('missing-section', `there is no ${this.#type} ${quote(this.#name)}`);
+    if (checkName(name, 'a name') === this.#name) return this;
+    const sources = new Set([this.get('source_profile')]);
+    for (const source of sources)
+      if (source !== undefined) sources.add(this.#in(this.#files, source).get('source_profile'));
+    if (sources.has(name))
+      throw errorOf(
+        'unsupported',
+        `this profile signs in through ${quote(name)}, which the copy would replace; rename that first`,
+      );
+    this.#inBothFiles((files) => files.forEach((file) => copyIn(file, this.#type, this.#name, name)));
+    return this.#in(this.#files, name);
   }
 
   /** Removes a key from both files. */
@@ -123,6 +175,10 @@ export class AwsSection {
     return edit(this.#files);
   }
 
+  #in(files: Files, name = this.#name): AwsSection {
+    return new AwsSection(files, this.#type, name);
+  }
+
   #sections(): Section[] {
     return this.#places().flatMap(([document, header]) => document.section(header) ?? []);
   }
@@ -142,6 +198,20 @@ export class AwsSection {
       document.has(header, Array.isArray(key) ? (key[0] as string) : key),
     );
   }
+}
+
+function copyIn(file: AwsFile, type: SectionType, from: string, to: string): void {
+  const { document } = file;
+  for (const section of file.headers(type, to).flatMap((header) => document.sections(header)))
+    for (const entry of section.entries()) entry.remove({ comments: true });
+  const [header] = file.headers(type, from).slice(-1);
+  if (header === undefined) return;
+  const alone = parse(document.sections(header).join('\n'), { dialect: document.dialect });
+  for (const section of alone.sections()) section.rename(file.headerToWrite(type, to));
+  const isNew = file.headers(type, to).length === 0;
+  document.merge(alone);
+  const copy = document.section(file.headerToWrite(type, to));
+  if (isNew && copy) copy.comment = document.section(header)?.comment;
 }
 
 function renameIn(file: AwsFile, type: SectionType, from: string, to: string): void {

@@ -1,6 +1,6 @@
 // The table of commands.
 
-import type { Document, Value } from '../index.js';
+import type { Document, Section, Value } from '../index.js';
 import type { Flags } from './arguments.js';
 import { Exit, Failure } from './failure.js';
 import { formatted, treeLines } from './formats.js';
@@ -62,7 +62,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   add: {
     usage: 'SECTION KEY ITEM',
     summary: 'add an item to a list, unless it is there',
-    example: "inikeep add setup.cfg options install_requires 'glaze<4' --separator '\\n'",
+    example: "inikeep add setup.cfg options install_requires 'glaze<4'",
     flags: [...EDIT_FLAGS, ...CREATE_FLAGS, ...LIST_FLAGS, 'existing'],
     edit(document, call) {
       checkExisting(document, call);
@@ -72,7 +72,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   remove: {
     usage: 'SECTION KEY ITEM',
     summary: 'remove an item from a list',
-    example: 'inikeep remove tox.ini tox envlist lint --separator , --brackets',
+    example: 'inikeep remove tox.ini tox envlist lint',
     flags: [...EDIT_FLAGS, ...LIST_FLAGS],
     edit: (document, call) =>
       changeEach(listsOf(document, call), call, (list) => list.remove(call.words[2] ?? ''), 'such item in the key'),
@@ -123,7 +123,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
       const name = call.words.at(-1) ?? '';
       const old = { ...call, words: call.words.slice(0, -1) };
       const sections = chosenSections(document, old);
-      if (!hasKey(old)) return sections.forEach((section) => section.rename(name));
+      if (!hasKey(old)) return renameSections(document, sections, name, call);
       const entries = sections.flatMap((section) => {
         const entry = section.entry(keyOf(old));
         const siblings = entry?.parent.children ?? [];
@@ -166,6 +166,28 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     read: treeLines,
   },
 };
+
+/** The key by which one section of an AWS file refers to another of each type. */
+const AWS_REFERENCES: Partial<Record<string, string>> = {
+  profile: 'source_profile',
+  'sso-session': 'sso_session',
+  services: 'services',
+};
+
+function renameSections(document: Document, sections: readonly Section[], header: string, { note }: Call): void {
+  const partsOf = (text: string): string[] =>
+    /^(profile|sso-session|services) +(["']?)(.*)\2$/.exec(text)?.filter((_, at) => at % 2) ?? ['', text];
+  const [[type, old], [newType, name = header]] = [partsOf(sections[0]?.name ?? ''), partsOf(header)];
+  const isAws = document.dialect.name.startsWith('aws');
+  // Without its first word, the header would no longer be a profile's.
+  const lacksType = isAws && type && !newType && header !== 'default';
+  for (const section of sections)
+    section.rename(lacksType ? `${type} ${/[\s']/.test(name) ? `"${name}"` : name}` : header);
+  if (!isAws || old === name) return;
+  for (const entry of document.sections().flatMap((section) => section.entries()))
+    if (entry.key.toLowerCase() === AWS_REFERENCES[type || 'profile'] && entry.value === old) entry.value = name;
+  if ((type || 'profile') === 'profile') note('if the other AWS file has this profile too, rename it there as well');
+}
 
 function hasKey({ words, flags }: Call): boolean {
   if (words[1] === undefined && flags.sub !== undefined) throw new Failure(Exit.Usage, '--sub needs a KEY');

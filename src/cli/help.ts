@@ -22,7 +22,7 @@ const OPTIONS: Record<Exclude<keyof Flags, 'help' | 'version'>, [argument: strin
   all: ['', 'every occurrence of the key'],
   format: ['json|sh', 'print keys with their values; sh is safe to eval'],
   arrays: ['', 'repeated sections and keys as arrays'],
-  separator: ['S', "what parts items, '\\n' for lines (default: the key repeats)"],
+  separator: ['S', "what parts items, '\\n' for lines (default: as its tool does)"],
   brackets: ['', 'keep what is inside brackets or quotes together'],
   keep: ['', 'leave the keys that FILE has as they are'],
   stdin: ['', 'take VALUE from standard input, which keeps it out of ps'],

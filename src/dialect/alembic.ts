@@ -1,6 +1,8 @@
 // The dialect of alembic.ini.
 import { extend } from './base.js';
+import { loggingSections } from './logging.js';
 import { python } from './python.js';
+import { sectionsOf } from './tool-rules.js';
 
 /** `alembic.ini`. */
 export const alembic = extend(
@@ -10,8 +12,7 @@ export const alembic = extend(
     reader: 'Alembic',
     naming: {
       lenientReferences: { external: /%+\(here\)s/ },
-      // Python's logging module takes its formats as they are written.
-      rulesIn: (section) => (section.startsWith('formatter_') ? { interpolation: 'none' } : undefined),
+      rulesIn: sectionsOf(loggingSections),
     },
   },
   python,

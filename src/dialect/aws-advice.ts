@@ -1,11 +1,16 @@
 // Warns of lines that the AWS CLI and the SDKs read differently.
 import { PORTABLE_NAME, SECTION_TYPE, splitHeader } from './aws-names.js';
-import type { LineFacts } from './line-facts.js';
+import type { LineFacts, NamesInFile } from './line-facts.js';
 
 const DIFFER = 'the AWS CLI and the SDKs read this differently';
 
+/** The JavaScript SDK pays no heed to the indent of such a line. */
+export const KEY_OR_HEADER = /=|^\s*\[.*\]/s;
+
 /** How to write a line so that botocore, the SDK specification and the JavaScript SDK read it alike. */
-export function awsAdvice(line: LineFacts, isContinued: boolean): string | undefined {
+export function awsAdvice(line: LineFacts, isContinued: boolean, file: NamesInFile): string | undefined {
+  if (line.kind === 'header' && line.name !== 'default' && file.hasSection(`profile ${line.name}`))
+    return 'in a config file this is no profile, and AWS ignores it; move its keys to the section that starts with "profile"';
   const advice = line.kind === 'header' ? adviseOnHeader(line) : adviseOnBody(line, isContinued);
   return advice && `${DIFFER}: ${advice}`;
 }

@@ -17,9 +17,14 @@ export function splitHeader(header: string): [type: string, name: string] | unde
   if (!type || header.length > 1000 || /[^ \t]/.test(header.replace(SHELL_WORD, ''))) return undefined;
   const [, name, extra] = header.match(SHELL_WORD) ?? [];
   if (name === undefined || extra !== undefined) return undefined;
+  return [type, unquoteShellWord(name)];
+}
+
+/** A word as Python's `shlex` gives it. */
+export function unquoteShellWord(word: string): string {
   const unquote = (_: string, escaped?: string, single?: string, double = ''): string =>
     escaped ?? single ?? double.replace(/\\(["\\])/g, '$1');
-  return [type, name.replace(SHELL_QUOTING, unquote)];
+  return word.replace(SHELL_QUOTING, unquote);
 }
 
 /** The header of the config file in which botocore finds this type and name. */

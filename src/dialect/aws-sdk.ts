@@ -1,5 +1,5 @@
 // The dialect of AWS files as the SDKs read them.
-import { awsAdvice } from './aws-advice.js';
+import { awsAdvice, KEY_OR_HEADER } from './aws-advice.js';
 import { PORTABLE_NAME } from './aws-names.js';
 import { extend, SPACED_STYLE } from './base.js';
 import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from './line-facts.js';
@@ -28,7 +28,7 @@ export const awsSdk = extend({
     sectionIdentity: (name) => (name === 'default' ? 'profile default' : name),
     listsLowerCase: true,
   },
-  editing: { style: { ...SPACED_STYLE, continuation: '  ' } },
+  editing: { notAsContinuation: KEY_OR_HEADER, style: { ...SPACED_STYLE, continuation: '  ' } },
   advice: { check, advise: awsAdvice },
 });
 

@@ -1,5 +1,5 @@
 // The dialect of AWS files as the AWS CLI reads them.
-import { awsAdvice } from './aws-advice.js';
+import { awsAdvice, KEY_OR_HEADER } from './aws-advice.js';
 import { joinHeader, splitHeader } from './aws-names.js';
 import { extend, SPACED_STYLE } from './base.js';
 import { python } from './python.js';
@@ -15,7 +15,7 @@ export const aws = extend(
       sectionIdentity: (name) => splitHeader(name)?.join('\n') ?? name,
       families: { split: splitHeader, join: joinHeader },
     },
-    editing: { oneDelimiter: true, style: { ...SPACED_STYLE, continuation: '  ' } },
+    editing: { oneDelimiter: true, notAsContinuation: KEY_OR_HEADER, style: { ...SPACED_STYLE, continuation: '  ' } },
     advice: {
       // eslint-disable-next-line no-control-regex -- Python's str.splitlines breaks at these
       blockBreaks: /[\v\f\x1c-\x1e\x85\u2028\u2029]/,

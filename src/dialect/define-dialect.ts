@@ -37,6 +37,10 @@ export function defineDialect(base: DialectName | Dialect, overrides: Partial<Di
   const rules = { ...parent, ...changes };
   if (rules.delimiters.length === 0) throw errorOf('invalid-argument', 'a dialect needs a delimiter');
 
+  const { rulesIn } = parent.naming;
+  const everywhere = Object.fromEntries(
+    Object.entries(changes).filter(([rule]) => /^(?:interpolation|caseSensitiveKeys)$/.test(rule)),
+  );
   const sameLines = rules.continuation === parent.continuation;
   // Like configparser's `strict`, being strict about keys goes with being strict about sections.
   const strictnessChanged = (rules.duplicates === 'error') !== (parent.duplicates === 'error');
@@ -49,7 +53,7 @@ export function defineDialect(base: DialectName | Dialect, overrides: Partial<Di
     naming: {
       ...parent.naming,
       ...(changes.duplicates && { noWinner: false }),
-      ...((changes.interpolation ?? changes.caseSensitiveKeys) !== undefined && { rulesIn: undefined }),
+      rulesIn: rulesIn && ((section: string) => ({ ...rulesIn(section), ...everywhere })),
     },
     editing: {
       ...parent.editing,

@@ -1,7 +1,8 @@
 // Everything that a dialect can say, grouped by who uses it.
 import type { LineDiagnostic, LineFacts, NamesInFile } from './line-facts.js';
-import type { DialectRules, SectionRules } from './public-rules.js';
+import type { DialectRules } from './public-rules.js';
 import type { Scalars } from './scalar-text.js';
+import type { SectionRules } from './tool-rules.js';
 
 /** How one format is read and written. Make your own with `defineDialect`. */
 export interface Dialect extends Required<DialectRules> {
@@ -40,6 +41,8 @@ export interface ScanningRules {
   readonly weakDelimiter?: string;
   /** Whether the line is split at the delimiter before comments are looked for. */
   readonly splitsFirst?: boolean;
+  /** Matches, with the sticky flag, a key in quotes, which may hold a delimiter. */
+  readonly quotedKey?: RegExp;
   /** Whether the reader drops the key at this place, and its value. */
   readonly dropsKey?: (text: string, start: number, end: number) => boolean;
   /** Whether an inline comment starts without a blank before it; a marker, if only that one does. */
@@ -69,7 +72,7 @@ export interface NamingRules {
   readonly identifiedBy?: (section: string) => string | undefined;
   /** Matches the sections whose repeats are separate things, which their first key tells apart. */
   readonly separateSections?: RegExp;
-  /** The rules that differ in one section, for a file that several tools share. */
+  /** What the tool does with a section after its parser has read it. */
   readonly rulesIn?: (section: string) => SectionRules | undefined;
   /** For a section that shares its keys with others of another name, the scope that it is in, given the one above. */
   readonly scopeOf?: (section: string, above: string) => string | undefined;
@@ -100,6 +103,8 @@ export interface NamingRules {
 export interface EditingRules {
   /** What no written key, value, name or comment may hold. */
   readonly forbidden?: RegExp;
+  /** Matches a further line of a value that some reader would take for a key or a header. */
+  readonly notAsContinuation?: RegExp;
   /** Matches the line from which on a file takes no new section. */
   readonly closingLine?: RegExp;
   /** Whether new keys get the first delimiter whatever their neighbours have. */
@@ -131,7 +136,7 @@ export interface AdviceRules {
   /** Like `check`, for a header or key that another name in the file gets in the way of. */
   readonly checkName?: (section: string, key: string | undefined, file: NamesInFile) => LineDiagnostic | undefined;
   /** Why other readers of the format would take a line differently. */
-  readonly advise?: (line: LineFacts, isContinued: boolean) => string | undefined;
+  readonly advise?: (line: LineFacts, isContinued: boolean, file: NamesInFile) => string | undefined;
 }
 
 /** Takes the header of a member of a family apart, and puts it together. */

@@ -2,6 +2,8 @@
 import type { DialectName } from '../dialect/built-in.js';
 
 const UNITS = 'service,socket,timer,target,mount,automount,path,slice,scope,swap,network,netdev,link,nspawn';
+const OPENSTACK =
+  'nova,keystone,neutron,cinder,glance,heat,placement,ironic,octavia,barbican,designate,manila,magnum,ceilometer,aodh,trove,tempest';
 const QUADLETS = 'container,volume,pod,kube';
 
 /**
@@ -49,12 +51,22 @@ export const FILE_NAMES: readonly (readonly [pattern: string, dialect: DialectNa
   ['platformio.ini', 'platformio'],
   ['{printer.cfg,moonraker.conf}', 'klipper'],
 
-  ['{airflow,buildout,.isort,.bumpversion}.cfg', 'python'],
-  ['{,.}{tox,mypy,pip}.ini', 'python'],
-  ['{,.}{flake8,coveragerc,pypirc}', 'python'],
-  ['{pip,dnf,yum,odoo,logging}.conf', 'python'],
-  ['{.databrickscfg,.boto,.s3cfg,.pycodestyle,.importlinter,.gitlint}', 'python'],
-  ['{*.repo,.oci/config,jail.local}', 'python'],
+  ['{,.}tox.ini', 'tox'],
+  ['{,.}flake8', 'flake8'],
+  ['{,.}coveragerc', 'coverage'],
+  ['{,.}mypy.ini', 'mypy'],
+  ['.isort.cfg', 'isort'],
+  ['{pip.conf,pip.ini,.pip.ini}', 'pip'],
+  ['airflow.cfg', 'airflow'],
+  ['logging.conf', 'logging'],
+  ['.gitlint', 'gitlint'],
+  ['.databrickscfg', 'databricks'],
+  ['{jail,fail2ban}.{conf,local}', 'fail2ban'],
+  ['{jail,filter,action,fail2ban}.d/*', 'fail2ban'],
+  [`{${OPENSTACK}}{,-api,-compute,-cache,-manage}.conf{,.sample}`, 'oslo'],
+  ['{*.repo,dnf.conf,yum.conf}', 'dnf'],
+  ['{,.}s3cfg', 's3cmd'],
+  ['{buildout.cfg,.bumpversion.cfg,pypirc,.pypirc,odoo.conf,.boto,.pycodestyle,.importlinter,.oci/config}', 'python'],
 
   ['{game,engine,gameusersettings}.ini', 'literal'],
   ['{rclone.conf,uwsgi.ini,profiles.ini}', 'literal'],

@@ -2,7 +2,13 @@
 import type { Dialect } from './dialect.js';
 
 /** The form in which keys are compared. Without `section`, by the rule that holds in most sections. */
-export function foldKey({ naming, caseSensitiveKeys }: Dialect, key: string, section?: string): string {
+export function foldKey(dialect: Dialect, key: string, section?: string): string {
+  const folded = foldCase(dialect, key, section);
+  return (section !== undefined && dialect.naming.rulesIn?.(section)?.spelling?.(folded)) || folded;
+}
+
+/** The form in which the parser compares keys, before a tool takes two spellings for one. */
+export function foldCase({ naming, caseSensitiveKeys }: Dialect, key: string, section?: string): string {
   const rules = section === undefined ? undefined : naming.rulesIn?.(section);
   return (rules?.caseSensitiveKeys ?? caseSensitiveKeys) ? key : (naming.foldKey?.(key) ?? key.toLowerCase());
 }

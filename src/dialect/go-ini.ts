@@ -7,6 +7,8 @@ import { endOfLine, findComment } from './markers.js';
 const BLANKS = ` \t\v\f\r\x85${WIDE_BLANKS}`;
 const EDGE_BLANKS = new RegExp(`^[${BLANKS}]+|(?<![${BLANKS}])[${BLANKS}]+$`, 'g');
 
+const QUOTED_KEY = /"""[^\r\n]*?"""|"[^"\r\n]*"|`[^`\r\n]*`/y;
+
 const trim = (text: string): string => text.replace(EDGE_BLANKS, '');
 const fenceOf = (text: string, start = 0): string | undefined =>
   ['"""', '`'].find((mark) => text.startsWith(mark, start));
@@ -65,10 +67,15 @@ export const goIni = extend({
       return close > 1 ? open + close : -1;
     },
     splitsFirst: true,
+    quotedKey: QUOTED_KEY,
     tightComments: true,
     lineJoin: { pattern: /\\\r?\n[ \t]*/, glue: '' },
   },
-  naming: { scopeOf: (section) => (section === '' || section === 'DEFAULT' ? 'DEFAULT' : undefined) },
+  naming: {
+    keyName: (text) =>
+      (/^(?:"""(.*)"""|"([^"]*)"|`([^`]*)`)$/.exec(text)?.slice(1).join('') ?? text).replace(EDGE_BLANKS, ''),
+    scopeOf: (section) => (section === '' || section === 'DEFAULT' ? 'DEFAULT' : undefined),
+  },
   advice: { acceptsBom: 'utf-8', check },
 });
 
@@ -78,7 +85,8 @@ function isClosed(raw: string, fence: string): boolean {
 
 function check({ kind, name, raw }: LineFacts): LineDiagnostic | undefined {
   if (kind !== 'entry') return undefined;
-  if (/^["`]|^-$/.test(name)) return lineWarning('invalid-key', 'go-ini reads this as another key');
+  if (/^["`]|^-$/.test(name) && !/^(?:"""[^"]+"""|"[^"]+"|`[^`]+`)$/.test(name.replace(/^["`]+\s*-?\s*["`]+$/, '')))
+    return lineWarning('invalid-key', 'go-ini reads this as another key');
   const fence = fenceOf(raw ?? '');
   return fence && !isClosed(raw ?? '', fence) ? lineError('invalid-value', 'this quote is not closed') : undefined;
 }

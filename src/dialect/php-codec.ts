@@ -52,9 +52,19 @@ export const phpCodec: Codec = {
   },
 };
 
+/** A variable with a fallback, as in `${X:-"a b"}`, whose quotes are its own. */
+export const WITH_FALLBACK =
+  /\$\{[^}:\r\n]{1,200}:-(?:"(?:[^"\\\r\n]|\\.){0,999}"|\$\{[^}\r\n]{0,999}\}|[^"}\r\n]){0,999}\}/y;
+
+function fallbackLength(text: string, index: number): number {
+  WITH_FALLBACK.lastIndex = index;
+  return WITH_FALLBACK.exec(text)?.[0].length ?? 0;
+}
+
 function closingQuote(text: string, open: number): number {
   for (let index = open + 1; index < text.length; index++) {
     if (text[index] === '"') return index;
+    if (text[index] === '$') index += Math.max(fallbackLength(text, index) - 1, 0);
     if (text[index] !== '\\') continue;
     index++;
     if (text[index] === '"' && '\r\n'.includes(text.charAt(index + 1))) return index;
@@ -65,7 +75,7 @@ function closingQuote(text: string, open: number): number {
 function plainEnd(text: string, index: number): number {
   // A dollar sign takes the next character with it, whatever that is, and after a backslash one more.
   while (index < text.length && !';\r\n"\''.includes(text.charAt(index)))
-    if (text[index] === '$') index += text[index + 1] === '\\' ? 3 : 2;
+    if (text[index] === '$') index += fallbackLength(text, index) || (text[index + 1] === '\\' ? 3 : 2);
     else index++;
   return Math.min(index, text.length);
 }

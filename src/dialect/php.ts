@@ -2,7 +2,7 @@
 import { extend } from './base.js';
 import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from './line-facts.js';
 import { firstBracket } from './markers.js';
-import { phpCodec, piecesOf } from './php-codec.js';
+import { phpCodec, piecesOf, WITH_FALLBACK } from './php-codec.js';
 
 const KEYWORD = /^(?:true|on|yes|false|off|no|none|null)$/i;
 const TOKEN = /\$\{[^}]*\}|(?:\$(?:\\[^]|[^{\\])|[^ \t$=|&^~!()])+|[^]/g;
@@ -67,7 +67,7 @@ function checkValue(raw: string): LineDiagnostic | undefined {
         'this quote is not closed, and takes the rest of the file',
       );
     if (quote) shape += 's';
-    else shape += text.replace(TOKEN, symbolFor);
+    else shape += text.replace(new RegExp(WITH_FALLBACK.source, 'g'), 's').replace(TOKEN, symbolFor);
   }
   let depth = 0;
   for (const token of shape) if (token === '(' || (token === ')' && depth >= 0)) depth += token === '(' ? 1 : -1;

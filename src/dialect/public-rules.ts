@@ -33,6 +33,3 @@ export interface DialectRules {
   /** Whether a value that continues by indent goes on past a blank line or a comment. */
   readonly emptyLinesInValues?: boolean;
 }
-
-/** The rules that may differ from section to section. */
-export type SectionRules = Partial<Pick<DialectRules, 'interpolation' | 'caseSensitiveKeys'>>;

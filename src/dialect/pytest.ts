@@ -1,9 +1,11 @@
 // The dialect of pytest.ini.
+import { unquoteShellWord } from './aws-names.js';
 import { extend } from './base.js';
 import type { Codec } from './dialect.js';
 import { bracketBeforeComment } from './markers.js';
 import { plainCodec } from './plain-codec.js';
 import { python } from './python.js';
+import { type ListRule, oneOf, sectionsOf, type ToolSections } from './tool-rules.js';
 
 const withoutEmptyStart = (text: string): string => text.replace(/^\n/, '');
 
@@ -17,6 +19,36 @@ const codec: Codec = {
     return [value && startsBelow ? `\n${value}` : value];
   },
 };
+
+const ARGUMENTS: ListRule = {
+  separator: [' ', '\n'],
+  remarks: 'words',
+  quoting: {
+    pattern: /"(?:[^"\\]|\\[^])*"|'[^']*'|\\[^]/g,
+    read: unquoteShellWord,
+    write: (item) => (/[\s"'\\#;]/.test(item) ? `"${item.replace(/["\\]/g, '\\$&')}"` : item),
+  },
+};
+
+/** pytest splits some keys as a shell would, and others into lines. */
+export const pytestSections: ToolSections = [
+  [
+    /^(?:tool:)?pytest$/,
+    {
+      interpolation: 'none',
+      caseSensitiveKeys: true,
+      lists: [
+        [
+          oneOf(
+            'addopts testpaths norecursedirs pythonpath python_(?:files|classes|functions) required_plugins usefixtures doctest_optionflags',
+          ),
+          ARGUMENTS,
+        ],
+        [oneOf('markers filterwarnings'), { separator: '\n', remarks: 'item' }],
+      ],
+    },
+  ],
+];
 
 /** `pytest.ini`, which pytest reads with iniconfig and not with configparser. */
 export const pytest = extend(
@@ -35,6 +67,7 @@ export const pytest = extend(
       afterHeader: 'comment',
       strictIndent: 'without-comments',
     },
+    naming: { rulesIn: sectionsOf(pytestSections) },
     editing: {
       // eslint-disable-next-line no-control-regex -- newer versions of iniconfig end a line at these
       forbidden: /[\v\f\x1c-\x1e\x85\u2028\u2029]/,

@@ -3,9 +3,10 @@ import { extend, WIDE_BLANKS } from './base.js';
 import { type LineDiagnostic, type LineFacts, lineWarning } from './line-facts.js';
 import { lastBracket } from './markers.js';
 
-/** A `;` that starts a condition such as `; python_version < "3.9"` is part of a requirement. */
-const REMARK =
-  /\s(?:#|;(?!\s*\(?\s*(?:python_|os_name|sys_|sys\.|platform_|implementation_|extra\b|["']))).*|^[#;]\s.*/s;
+/** The start of a requirement's condition, such as `; python_version < "3.9"`. */
+export const CONDITION = /;\s*\(?\s*(?:python_|os_name|sys_|sys\.|platform_|implementation_|extra\b|["'])/;
+
+const REMARK = new RegExp(String.raw`\s(?!${CONDITION.source})[#;].*|^[#;]\s.*`, 's');
 
 /** Python's `configparser` with its default options. */
 export const python = extend({

@@ -1,45 +1,79 @@
 // The dialect of setup.cfg.
-import { quote } from '../error/excerpt.js';
 import { extend } from './base.js';
-import { type LineDiagnostic, type LineFacts, lineWarning, type NamesInFile } from './line-facts.js';
-import type { SectionRules } from './public-rules.js';
-import { python } from './python.js';
+import type { LineFacts } from './line-facts.js';
+import { CONDITION, python } from './python.js';
+import { type ListRule, oneOf, type SectionRules, sectionsOf, type ToolSections } from './tool-rules.js';
+import { guestSections, toxSections } from './tox.js';
 
 const COMMANDS =
   'aliases|(?:bdist|build|install|upload)(?:_\\w+)?|clean|check|config|develop|dist_info|easy_install|editable_wheel|' +
   'egg_info|register|rotate|sdist|test|wheel';
 const OWN_SECTION = new RegExp(`^(?:metadata|options(?:\\..+)?|global|DEFAULT|${COMMANDS})$`);
 
-/** `setup.cfg`. Other tools keep sections in it too, and read those as `python` does. */
+const NAMES: ListRule = { separator: '\n', oneLine: { separator: ', ' }, remarks: 'item' };
+const REQUIREMENTS: ListRule = {
+  separator: '\n',
+  oneLine: { separator: '; ', except: CONDITION },
+  remarks: 'dropped',
+  indirect: /^file:/,
+};
+const ALIASES = new Map([
+  ['home_page', 'url'],
+  ['summary', 'description'],
+  ['classifier', 'classifiers'],
+  ['platform', 'platforms'],
+]);
+
+const underscored = (key: string): string => key.replaceAll('-', '_');
+const own = (lists: SectionRules['lists'], spelling?: SectionRules['spelling']): SectionRules => ({
+  caseSensitiveKeys: true,
+  lists,
+  spelling,
+});
+
+const SECTIONS: ToolSections = [
+  [
+    /^metadata$/,
+    {
+      spelling: (key) => ALIASES.get(underscored(key)) ?? underscored(key),
+      lists: [
+        [/^classifiers$/, { ...NAMES, indirect: /^file:/ }],
+        [oneOf('platforms keywords provides obsoletes license_files project_urls'), NAMES],
+      ],
+    },
+  ],
+  [
+    /^options$/,
+    own(
+      [
+        [oneOf('(?:install|setup)_requires tests_require'), REQUIREMENTS],
+        [/^packages$/, { ...NAMES, indirect: /^\s*find(?:_namespace)?:\s*$/ }],
+        [oneOf('scripts eager_resources dependency_links namespace_packages py_modules package_dir cmdclass'), NAMES],
+      ],
+      underscored,
+    ),
+  ],
+  // In these, the keys are the user's own names.
+  [/^options\.extras_require$/, own([[/./, REQUIREMENTS]])],
+  [/^options\.(?:entry_points|(?:exclude_)?package_data|data_files|packages\.find)$/, own([[/./, NAMES]])],
+  [/^DEFAULT$/, {}],
+  [OWN_SECTION, own([], underscored)],
+];
+
+/** `setup.cfg`. Other tools keep sections in it too, and those that we do not know are read as `python` reads them. */
 export const setuptools = extend(
   {
     name: 'setuptools',
     interpolation: 'basic',
     reader: 'setuptools',
-    naming: { lenientReferences: {}, rulesIn },
-    advice: { checkName, advise },
+    naming: {
+      lenientReferences: {},
+      rulesIn: sectionsOf(SECTIONS, toxSections, guestSections, [[/^/, { interpolation: 'none' }]]),
+    },
+    advice: { advise },
   },
   python,
 );
-
-function rulesIn(section: string): SectionRules {
-  if (!OWN_SECTION.test(section)) return { interpolation: 'none' };
-  // setuptools itself puts the keys of [metadata] in lower case.
-  return { caseSensitiveKeys: section !== 'metadata' && section !== 'DEFAULT' };
-}
-
-/** setuptools reads a dash in a key as an underscore, except where the keys are the user's own names. */
-function checkName(section: string, key: string | undefined, file: NamesInFile): LineDiagnostic | undefined {
-  if (key === undefined || !OWN_SECTION.test(section) || /^options\.(?:extras_require|data_files)$/.test(section))
-    return undefined;
-  const other = key.includes('-') ? key.replaceAll('-', '_') : key.replaceAll('_', '-');
-  return other !== key && file.hasKey(section, other)
-    ? lineWarning(
-        'duplicate-key',
-        `setuptools takes this for the key ${quote(other)}, which is there too; use one of the two`,
-      )
-    : undefined;
-}
 
 /** setuptools interpolates the whole file, also the sections that it has no use for. */
 function advise({ kind, section, name, raw }: LineFacts): string | undefined {

@@ -149,7 +149,7 @@ export class Document {
     return this.#at(section, key).uncomment(options);
   }
 
-  /** A key as a list to read and edit: its repeats, or with `separator` the items of its value. The key need not exist yet. */
+  /** A key as a list to read and edit: the items that its tool or `separator` finds in its value, or else its repeats. The key need not exist yet. */
   list(section: string, key: Key, options: ListOptions = {}): List {
     return new List(this.#model, () => checkName(section), key, options);
   }

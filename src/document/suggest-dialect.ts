@@ -11,6 +11,8 @@ import { load } from './parse.js';
 import type { Model } from './state/model.js';
 
 const MYSQL_GROUP = /^[ \t]*\[(?:mysql|mariadb|(?:client|galera|embedded|myisamchk|isamchk)[\]-])/im;
+const KLIPPER_SECTION =
+  /^\[(?:(?:gcode_macro|delayed_gcode|tmc2\d{3}|heater_fan|temperature_sensor|output_pin|neopixel|filament_switch_sensor) [^\]]+|stepper_[xyz]\d?|heater_bed|bed_mesh|virtual_sdcard)\]/m;
 const AWS_KEY = /^(?:aws_\w+|region|output|s3)[ \t]*=/m;
 const WILDCARDS: Partial<Record<string, string>> = { '**/': '(?:.+/)?', '*': '[^/]*', '{': '(?:', '}': ')', ',': '|' };
 
@@ -25,6 +27,7 @@ export function suggestDialect(path: string, text?: string): DialectName {
   // `paths.map(dialectFor)` passes an index.
   if (named || text === undefined || typeof text === 'number') return named ?? 'ini';
   if (typeof text !== 'string') throw errorOf('invalid-argument', "a file's text must be a string");
+  if (name.endsWith('.cfg') && KLIPPER_SECTION.test(text)) return 'klipper';
   return name.endsWith('.cnf') && MYSQL_GROUP.test(text) ? 'mysql' : dialectOfText(text);
 }
 

@@ -162,7 +162,9 @@ export class Scanner implements Line {
     const { text } = this;
     const lineEnd = this.#lineEnd;
     let fallback = lineEnd;
-    for (let index = first; index < lineEnd; index++) {
+    const { quotedKey } = this.#rules;
+    if (quotedKey) quotedKey.lastIndex = first;
+    for (let index = quotedKey?.test(text) ? quotedKey.lastIndex : first; index < lineEnd; index++) {
       const code = text.charCodeAt(index);
       if (!this.#has(code, Trait.Delimiter | Trait.Inline)) continue;
       if (this.#delimiterLength(index) > 0) {

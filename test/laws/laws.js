@@ -74,7 +74,7 @@ function assertMinimal(operation, args, before, result) {
   strictEqual(commonLength(untouched, linesOf([...doc.walk()])), untouched.length, 'other lines stay as they are');
 
   const headOf = (entry) =>
-    entry?.raw &&
+    /^./.test(entry?.raw ?? '') &&
     String(entry).slice(0, entry.tokens().find(({ kind }) => kind === 'value')?.start - entry.tokens()[0].start);
   const entryIn = (one) =>
     operation === OPERATIONS.set ? one.doc.sections(one.name).at(-1)?.entry(one.key) : one.entry;

@@ -159,7 +159,7 @@ const NODES = {
     means: (model, { section, key, value, sibling, flag }) => model.insert(section, key, textOf(value), sibling, flag),
     about: ({ section, key, doc }) => [
       section,
-      ...[doc.root, ...doc.sections()].map((other) => doc.dialect.name === 'php-ini' && other.entry(key)),
+      ...[doc.root, ...doc.sections()].map((other) => /php-ini|s3cmd/.test(doc.dialect.name) && other.entry(key)),
     ],
     ordinary: () => ({ key: 'fresh' }),
   },
@@ -215,7 +215,12 @@ const described = (node, property, more) => ({
   run: (args) => assign(args[node], property, args.comment),
   about: (args) => [args[node]],
   drops: (args) => [property === 'comment' ? { prose: args[node] } : { inline: args[node] }],
-  then: (args) => args.comment === 'note' && args[node] && strictEqual(args[node][property], 'note'),
+  // A comment that opens the file is the file's, and not its first key's.
+  then: (args) =>
+    args.comment === 'note' &&
+    args[node] &&
+    args[node] !== args.root.entries()[0] &&
+    strictEqual(args[node][property], 'note'),
   rewrites: 1,
   ...more,
 });

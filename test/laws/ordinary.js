@@ -3,12 +3,13 @@
 const repeat = (count, piece) => Array.from({ length: count }, (_, index) => piece(index)).join('');
 
 /** What a dialect allows, of what operations need. */
-export function abilitiesOf({ name, duplicates, continuation, inlineComments }) {
+export function abilitiesOf({ name, duplicates, continuation, inlineComments, emptyLinesInValues }) {
   const blocks = name.startsWith('aws');
   return {
     blocks,
     repeats: duplicates !== 'error',
-    lines: !blocks && (continuation === 'indent' || duplicates === 'last'),
+    lines:
+      !blocks && emptyLinesInValues && name !== 'databricks' && (continuation === 'indent' || duplicates === 'last'),
     'inline comments': inlineComments.length > 0,
     'header comments': inlineComments.length > 0 && name !== 'npm',
   };

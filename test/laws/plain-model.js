@@ -21,6 +21,7 @@ export class PlainModel {
   constructor(doc) {
     const known = (node, plain) => this.#byNode.set(node, plain).get(node);
     this.dialect = doc.dialect;
+    this.isAnywhere = ['php-ini', 's3cmd'].includes(doc.dialect.name);
     this.fold = foldsOf(doc.dialect);
     this.sections = [doc.root, ...doc.sections()].map((section) =>
       known(section, {
@@ -42,7 +43,7 @@ export class PlainModel {
 
   /** Whether an entry is `key` or `key[]` of that section. In php.ini, a key counts under any header. */
   isAt(section, entry, name, key) {
-    const isIn = this.dialect.name === 'php-ini' || this.fold.section(section.name) === this.fold.section(name ?? '\n');
+    const isIn = this.isAnywhere || this.fold.section(section.name) === this.fold.section(name ?? '\n');
     return isIn && [key, `${key}[]`].map(this.fold.key).includes(this.fold.key(entry.key));
   }
 
@@ -76,19 +77,19 @@ export class PlainModel {
   }
 
   set(name, key, value) {
-    if (this.dialect.name === 'php-ini') this.changesOnly(name, key);
+    if (this.isAnywhere) this.changesOnly(name, key);
     else this.#set(this.#counting(name), key, value, () => this.append(name, key, value));
   }
 
   insert(node, key, value, sibling, isBefore) {
     const section = this.of(node);
     const place = (section?.entries.indexOf(this.of(sibling)) ?? 0) + (isBefore && sibling ? 0 : 1);
-    if (section && this.dialect.name === 'php-ini') this.changesOnly(section.name, key);
+    if (section && this.isAnywhere) this.changesOnly(section.name, key);
     else if (section) this.#set([section], key, value, () => section.entries.splice(place, 0, { key, value }));
   }
 
   append(name, key, value) {
-    if (this.dialect.name === 'php-ini') return this.changesOnly(name, key);
+    if (this.isAnywhere) return this.changesOnly(name, key);
     const last = this.#matching(this.#counting(name), key).at(-1);
     if (this.#counting(name).length === 0) this.sections.push({ name, entries: [] });
     const entries = last ? this.#listWith(last) : this.#counting(name).at(-1).entries;
@@ -98,7 +99,7 @@ export class PlainModel {
   }
 
   delete(name, key) {
-    if (this.dialect.name === 'php-ini') this.changesOnly(name, key);
+    if (this.isAnywhere) this.changesOnly(name, key);
     else for (const entry of this.#matching(this.#counting(name), key)) this.#take(entry);
   }
 

@@ -55,6 +55,19 @@ export const PYTHON_FAMILY = [
   'supervisor',
   'platformio',
   'klipper',
+  'flake8',
+  'coverage',
+  'mypy',
+  'isort',
+  'pip',
+  'tox',
+  'airflow',
+  'logging',
+  'gitlint',
+  'fail2ban',
+  'databricks',
+  'oslo',
+  'dnf',
 ];
 
 /** The dialect whose files look like those of this one. */
@@ -71,8 +84,11 @@ export function awkwardFile(name, rareValues = awkwardText(4).map((text) => text
   const { sections, keys } = namesOf(dialect);
   const byIndent = ['python', 'aws', 'aws-sdk'].includes(dialect);
   const marker =
-    { php: pick(';'), windows: pick(';'), desktop: pick('#'), wireguard: pick('#') }[dialect] ?? pick('#', ';');
-  const indent = ['aws-sdk', 'pytest'].includes(name) ? pick('') : often(pick(''), pick(' ', '  ', '\t'), 3);
+    { php: pick(';'), windows: pick(';'), s3cmd: pick('#'), desktop: pick('#'), wireguard: pick('#') }[dialect] ??
+    pick('#', ';');
+  const indent = ['aws-sdk', 'pytest', 'oslo', 'dnf'].includes(name)
+    ? pick('')
+    : often(pick(''), pick(' ', '  ', '\t'), 3);
   const assign = often(
     pick(' = '),
     ['ini', 'python', 'aws'].includes(dialect) ? pick('=', ': ', '   = ') : pick('=', '   = '),

@@ -1,7 +1,9 @@
 // Runs every check over a document.
+import { listRuleOf } from '../../dialect/tool-rules.js';
 import { IniError } from '../../error/ini-error.js';
 import { type Diagnostic, type ErrorCode, MAX_ISSUES } from '../../error/issue.js';
-import { Kind, tailOf } from '../../syntax/line.js';
+import { contentOf, Kind, tailOf } from '../../syntax/line.js';
+import { entryOf } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { type Budget, budgetFor, expandedValue } from '../read/interpolation.js';
 import { issueAt, type Pointer } from '../report/place-issue.js';
@@ -71,7 +73,7 @@ function inspect(model: Model, thorough: boolean, report: Report, isFull: () => 
     if (kind === Kind.Header && maySkip && context.section !== dialect.defaultSection) row = soundUpTo?.[row] || row;
     if (kind !== Kind.Entry) continue;
     entry = row;
-    if (thorough && dialect.interpolation !== 'none') checkReferences(model, row, context.section, budget, report);
+    if (thorough && model.interpolates) checkReferences(model, row, context.section, budget, report);
   }
 }
 
@@ -93,8 +95,21 @@ export function reportLine(model: Model, row: Row, context: LineContext, thoroug
   const advice =
     thorough &&
     kind !== Kind.Invalid &&
-    advise?.(factsOf(tree.line(row), context, dialect), tree.firstChild(row) !== NONE);
+    (advise?.(factsOf(tree.line(row), context, dialect), tree.firstChild(row) !== NONE, model.lookup) ??
+      adviseOnList(model, row, context.section));
   if (advice) report('warning', row, 'not-portable', advice, 'value');
+}
+
+/** Warns of a line of a list that the tool splits otherwise than its writer meant. */
+function adviseOnList({ tree, names, dialect }: Model, row: Row, section: string): string | undefined {
+  const entry = dialect.naming.rulesIn && tree.kind(row) > Kind.Header ? entryOf(tree, row) : NONE;
+  const rule = tree.kind(entry) === Kind.Entry ? listRuleOf(dialect, section, names.of(entry)) : undefined;
+  if (!rule) return undefined;
+  const text = entry === row ? (tree.raw(row) ?? '') : contentOf(tree.line(row));
+  if (rule.remarks !== 'dropped' && /(?:^|\s)#\s/.test(text))
+    return 'the tool takes this remark for part of the list; if it is not, put it on its own line';
+  const isSplit = entry === row && !tree.firstChild(row) && rule.oneLine?.except?.test(text);
+  return isSplit ? 'the tool splits this item in two; move it to the line below its key' : undefined;
 }
 
 function checkReferences(model: Model, entry: Row, section: string, budget: Budget, report: Report): void {

@@ -44,7 +44,20 @@ export function repeatChecks(model: Model, thorough: boolean, report: Report): (
     const { folded } = names.key(row);
     const earlier = seen.get(folded);
     if (!earlier) return void seen.set(folded, { row, header });
-    if (earlier.header === header) return repeated(row, earlier.row, 'key', outcome, dialect.duplicates === 'error');
+    if (
+      earlier.header === header &&
+      dialect.naming.rulesIn &&
+      names.key(earlier.row).listed !== names.key(row).listed
+    ) {
+      const { line } = model.positionAt(model.offsetOf(earlier.row));
+      report(
+        'misread',
+        row,
+        'duplicate-key',
+        `line ${line} has another spelling of this key, and only one of the two counts`,
+      );
+    } else if (earlier.header === header)
+      return repeated(row, earlier.row, 'key', outcome, dialect.duplicates === 'error');
     earlier.row = row;
     earlier.header = header;
   }

@@ -30,7 +30,7 @@ export class KnownDiagnostics implements Cache {
       this.#found = undefined;
     this.#suspects.clear();
     if (this.#found) return this.#found;
-    this.#hasReferences = model.dialect.interpolation !== 'none' && /%\(|\$\{/.test(model.text);
+    this.#hasReferences = model.interpolates && /%\(|\$\{/.test(model.text);
     this.#found = diagnose(model);
     return this.#found;
   }
@@ -60,7 +60,7 @@ export class KnownDiagnostics implements Cache {
       ((!dialect.scanning.loneCrEndsLine || dialect.scanning.blocks) && tree.text(row).endsWith('\r'))
     )
       return true;
-    if (dialect.interpolation !== 'none' && /[%$]/.test(text)) return true;
+    if (model.interpolates && /[%$]/.test(text)) return true;
     if (
       tree.isItem(row) &&
       (model.possibleContinuations?.spanAt(row) || (dialect.editing.isCautious && text.endsWith('\\')))
@@ -77,6 +77,7 @@ export class KnownDiagnostics implements Cache {
     )
       return true;
     if (kind === Kind.Header && sections && lookup.hasNamesake(row)) return true;
+    if (kind === Kind.Header && section.includes(' ') && lookup.hasSection(section.replace(/^\S+ /, ''))) return true;
     let hasIssue = false;
     const entry = tree.isItem(row) ? entryOf(tree, row) : NONE;
     const lines = entry && dialect.scanning.blocks ? [entry, ...childrenOf(tree, entry)] : [row, entry || row];

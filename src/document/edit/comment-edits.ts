@@ -44,7 +44,7 @@ export function writeComment(model: Model, item: Row, comment: string | undefine
       named.map((line) => names.readKey(nameOf(line), section).folded),
     );
   const [marker, gap] = commentStyle(model, old[0] ?? item, false);
-  const isNested = tree.kind(item) === Kind.Continuation && model.dialect.scanning.blocks;
+  const isNested = tree.kind(item) === Kind.Continuation && dialect.scanning.blocks;
   const indent = isNested ? '' : indentOf(tree.line(old[0] ?? item)).replace('\ufeff', '');
   const eol = eolNear(model, item);
   let top = item === ROOT ? ROOT : tree.previous(old[0] ?? item);

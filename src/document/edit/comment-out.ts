@@ -5,12 +5,13 @@ import { itemBelow, lastItemOf, linesBetween } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { hasLoneCr } from '../check/characters.js';
 import { judgeComment } from '../read/comment-judge.js';
+import { endOfKeys } from '../read/comment-owners.js';
 import { isKeyOrHeader, sectionBehindMarker } from '../read/comment-text.js';
 import { hasSecondMarker } from '../read/disabled.js';
 import { Refusal } from '../report/refusal.js';
 import type { HiddenLine, Model } from '../state/model.js';
 import { commentLine } from '../write/refuse-unreadable.js';
-import { replaceLines } from '../write/splice.js';
+import { keepApart, replaceLines } from '../write/splice.js';
 import { commentStyle } from '../write/style.js';
 import { checkExtent } from '../write/value-boundaries.js';
 import { isEmptiedBlock } from './entry-edits.js';
@@ -86,6 +87,7 @@ export function commentOutSection(model: Model, header: Row): void {
     (sectionBehindMarker(model, line) !== undefined ||
       (tree.depth(line) === 0 && tree.kind(itemBelow(tree, line)) === Kind.Continuation));
 
+  const end = endOfKeys(model, header);
   const going = new Set(lines.filter((line) => isKeyOrHeader(tree, line) || interrupts(line)));
   const origins = lines.flatMap((line) => textsOf(line).map((text, index) => ({ line, text, index })));
   const rows = replaceLines(
@@ -108,11 +110,12 @@ export function commentOutSection(model: Model, header: Row): void {
       if (isMissed && /^\S/.test(text)) model.rewrite(row, commentLine(model, marker + text));
       remember(row, text);
     } else if (role === 'section') {
-      return;
+      break;
     } else if (role === 'key' || role === 'part' || hasSecondMarker(model, row, batch)) {
       // What was commented out before gets a second marker, so that it stays a comment when the section comes back.
       [row = NONE] = replaceLines(model, [row], marked(row));
       remember(row, text);
     }
   }
+  keepApart(model, tree.isAttached(end) ? end : (rows.at(-1) ?? NONE));
 }

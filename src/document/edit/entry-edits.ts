@@ -106,9 +106,13 @@ export function moveEntry(model: Model, entry: Row, above: Row): void {
 
 /** Refuses to put an entry into a section in which its value would be read in another way. */
 export function checkSameReading(model: Model, entry: Row, section: string): void {
-  const isAlike = interpolationIn(model, model.tree.parent(entry)) === interpolationIn(model, section);
-  if (!isAlike && rawValue(model, entry)?.includes('%'))
-    throw new Refusal('invalid-value', 'a % means something else in that section; set the value there instead', entry);
+  const raw = rawValue(model, entry) ?? '';
+  const readIn = (name: string): string[] => [
+    raw.includes('%') ? interpolationIn(model, name) : '',
+    model.dialect.naming.rulesIn?.(name)?.escapes?.read(raw) ?? raw,
+  ];
+  if (String(readIn(model.names.section(model.tree.parent(entry)))) !== String(readIn(section)))
+    throw new Refusal('invalid-value', 'this value means something else in that section; set it there instead', entry);
 }
 
 /** The entries of a section. */

@@ -9,11 +9,11 @@ import { rawValue, requireDecodable, storedValue } from '../read/values.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
 import type { Key, Value } from '../types.js';
-import { blankLine, checkCharacters, commentLine } from '../write/refuse-unreadable.js';
+import { blankLine, checkCharacters, commentLine, scanAs } from '../write/refuse-unreadable.js';
 import { type NewValue, newValueOf } from '../write/spelling.js';
 import { insertLines } from '../write/splice.js';
 import { commentStyle, eolNear } from '../write/style.js';
-import { readComment, readInlineComment, writeComment, writeInlineComment } from './comment-edits.js';
+import { inlineCommentOf, readComment, readInlineComment, writeComment, writeInlineComment } from './comment-edits.js';
 import { entriesOf } from './entry-edits.js';
 import { addComment } from './line-edits.js';
 
@@ -21,9 +21,12 @@ import { addComment } from './line-edits.js';
 export interface IncomingKey {
   readonly key: Key;
   readonly values: readonly NewValue[];
-  /** For each repeat, what gives its comments to a new entry. A new section also takes those that are no key's own. */
-  readonly annotations: readonly ((entry: Row, isNewSection: boolean) => void)[];
+  /** For each repeat, what gives its comments to the entry that it has become. */
+  readonly annotations: readonly ((entry: Row, which: WhichComments) => void)[];
 }
+
+/** Those inside the value; also those that describe the key; or all since the key above. */
+type WhichComments = 'inner' | 'own' | 'all';
 
 /** One occurrence of a section. */
 export interface IncomingSection {
@@ -76,7 +79,7 @@ export function sectionsOfDocument(from: Model, model: Model): IncomingSection[]
   const incoming = (key: Key, rows: readonly Row[]): IncomingKey => ({
     key,
     values: rows.map(valueOf),
-    annotations: rows.map((row) => (entry, isNewSection) => copyComments(from, row, model, entry, isNewSection)),
+    annotations: rows.map((row) => (entry, which) => copyComments(from, row, model, entry, which)),
   });
   const keepsRepeats = from.dialect.duplicates === 'last' && model.dialect.duplicates === 'last';
   const keysOf = (header: Row): IncomingKey[] =>
@@ -92,7 +95,11 @@ export function sectionsOfDocument(from: Model, model: Model): IncomingSection[]
         : [];
     });
   const counts = (header: Row): boolean =>
-    !/first|last/.test(from.dialect.duplicateSections) || lookup.target(names.section(header)) === header;
+    /first|last/.test(from.dialect.duplicateSections)
+      ? lookup.target(names.section(header)) === header
+      : from.dialect.duplicateSections === 'merge' ||
+        lookup.lastNamesake(names.section(header)) === header ||
+        names.section(header) === from.dialect.defaultSection;
   return childrenOf(tree, FILE)
     .filter(counts)
     .map((header) => ({
@@ -108,19 +115,40 @@ export function sectionsOfDocument(from: Model, model: Model): IncomingSection[]
     }));
 }
 
-function copyComments(from: Model, source: Row, model: Model, entry: Row, isNewSection: boolean): void {
+function copyComments(from: Model, source: Row, model: Model, entry: Row, which: WhichComments): void {
   const { tree } = from;
-  const isNested = from.lookup.isBlock(tree.parent(source));
-  const blockOpener = isNested && !tree.previousSibling(source) && !model.tree.previousSibling(entry);
-  if (blockOpener) copyComments(from, tree.parent(source), model, model.tree.parent(entry), isNewSection);
-  const above = isNewSection
-    ? linesBetween(tree, itemBefore(tree, source), source).slice(1, -1)
-    : describingLines(from, source);
+  if (!from.lookup.isBlock(source)) copyLayout(from, source, model, entry);
+  if (which === 'inner') return;
+  const opensBlock =
+    from.lookup.isBlock(tree.parent(source)) && !tree.previousSibling(source) && !model.tree.previousSibling(entry);
+  if (opensBlock) copyComments(from, tree.parent(source), model, model.tree.parent(entry), which);
+  const above =
+    which === 'all' ? linesBetween(tree, itemBefore(tree, source), source).slice(1, -1) : describingLines(from, source);
   copyLines(from, above, model, model.tree.previous(entry), entry);
   copyInlineComment(from, source, model, entry);
-  const lines = from.lookup.isBlock(source) ? [] : childrenOf(model.tree, entry);
-  childrenOf(tree, source).forEach((line, index) => {
-    if (lines[index]) copyComments(from, line, model, lines[index], false);
+}
+
+/** Gives the further lines of a value the steps of indent and the comments that they came with, as a macro needs. */
+function copyLayout(from: Model, source: Row, model: Model, entry: Row): void {
+  const { tree } = model;
+  const [theirs, ours] = [childrenOf(from.tree, source), childrenOf(tree, entry)];
+  if (theirs.length !== ours.length || theirs.length === 0) return;
+  const base = theirs.reduce((least, line) => Math.min(least, from.tree.depth(line)), Infinity);
+  const indent = ours.map((line) => indentOf(tree.line(line))).reduce((a, b) => (b.length < a.length ? b : a));
+  const present = new Set(linesBetween(tree, entry, lastItemOf(tree, entry)).map((line) => tree.raw(line)));
+  ours.forEach((line, index) => {
+    const other = theirs[index] ?? NONE;
+    const stepped = scanAs(
+      model,
+      Kind.Continuation,
+      indent + indentOf(from.tree.line(other)).slice(base) + tree.text(line).slice(tree.depth(line)),
+    );
+    if (stepped && stepped.text !== tree.text(line)) model.rewrite(line, stepped);
+    const comments = linesBetween(from.tree, itemBefore(from.tree, other), other).filter(
+      (row) => from.tree.kind(row) === Kind.Comment && !present.has(from.tree.raw(row)),
+    );
+    if (model.dialect.emptyLinesInValues) copyLines(from, comments, model, tree.previous(line), line);
+    if (!inlineCommentOf(model, line)) copyInlineComment(from, other, model, line);
   });
 }
 
@@ -140,7 +168,8 @@ function copyLines(from: Model, lines: readonly Row[], model: Model, above: Row,
   const comments = lines.filter((line) => !from.tree.sharesLine(line));
   if (!comments.some((line) => from.tree.kind(line) === Kind.Comment)) return;
   const isNested = tree.kind(neighbour) === Kind.Continuation && dialect.scanning.blocks;
-  const indent = neighbour && !isNested ? indentOf(tree.line(neighbour)) : '';
+  const indent =
+    neighbour && !isNested && dialect.scanning.strictIndent !== 'with-comments' ? indentOf(tree.line(neighbour)) : '';
   const [marker] = commentStyle(model, above, false);
   const eol = eolNear(model, above);
   const copies = comments.map((line) => {

@@ -26,8 +26,12 @@ import { addSection } from './section-edits.js';
 export function merge(model: Model, other: Model | object, replaces: boolean): void {
   const { names, lookup, dialect } = model;
   const sections = other instanceof Model ? sectionsOfDocument(other, model) : sectionsOfObject(other);
+  const underOwnName = (section: IncomingSection): IncomingSection =>
+    dialect.naming.sectionIdentity && lookup.lastNamesake(section.name)
+      ? { ...section, name: names.section(lookup.lastNamesake(section.name)) }
+      : section;
   // All is decided first, since a key that one section brings may count in another. Defaults go first for that reason too.
-  const plans = [...groupBy(sections, ({ name }) => names.foldSection(name)).values()]
+  const plans = [...groupBy(sections.map(underOwnName), ({ name }) => names.foldSection(name)).values()]
     .flatMap((repeats) => placesFor(model, repeats))
     .sort((a, b) => Number(b.place === dialect.defaultSection) - Number(a.place === dialect.defaultSection))
     .map((plan) => ({ ...plan, keys: plan.keys.filter(({ key }) => replaces || !isTaken(model, plan.place, key)) }));
@@ -112,6 +116,7 @@ function areSeparateThings(
 function mergeKey(model: Model, place: Place, { key, values, annotations }: IncomingKey, isNewSection: boolean): void {
   const { lookup, dialect } = model;
   checkHeaders(model, lookup.target(place));
+  const { revision } = model.tree;
   const [only] = values;
   const rows = lookup.ownAll(place, key);
   const addsUp = repeatsAddUp(dialect, key);
@@ -124,7 +129,9 @@ function mergeKey(model: Model, place: Place, { key, values, annotations }: Inco
     if (!same) appendKey(model, place, key, only);
     else if (!addsUp) moveEntry(model, same, bottomOf(model, rows.at(-1) ?? same));
   }
-  if (rows.length === 0) lookup.ownAll(place, key).forEach((entry, index) => annotations[index]?.(entry, isNewSection));
+  if (rows.length === 0)
+    lookup.ownAll(place, key).forEach((entry, index) => annotations[index]?.(entry, isNewSection ? 'all' : 'own'));
+  else if (model.tree.revision !== revision) annotations.at(-1)?.(lookup.own(place, key), 'inner');
 }
 
 /** Refuses a merge after which a key does not read as it came, as when two incoming names are one to the reader. */

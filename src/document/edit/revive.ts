@@ -46,7 +46,7 @@ export function uncomment(model: Model, place: Place, key: Key, all: boolean): v
   const batchOf = ({ lines: [first = NONE] }: DisabledEntry): Row => hidden.get(first)?.batch ?? NONE;
   const latest = entries.reduce((batch, entry) => Math.max(batch, batchOf(entry)), NONE);
   const chosen = latest ? entries.filter((entry) => batchOf(entry) === latest) : entries.slice(-1);
-  for (const entry of all && dialect.duplicates !== 'error' ? entries : chosen) reviveEntry(model, entry);
+  for (const entry of all && dialect.duplicates !== 'error' ? entries : chosen) reviveEntry(model, entry, true);
 }
 
 /** Revives the key or section that a comment line hides. */
@@ -60,7 +60,7 @@ export function uncommentLine(model: Model, comment: Row): void {
 }
 
 /** Revives one entry, and the commented-out key of its block. Gives its row, or `NONE` if another block has that name. */
-export function reviveEntry(model: Model, entry: DisabledEntry): Row {
+export function reviveEntry(model: Model, entry: DisabledEntry, mayRepeat = false): Row {
   const { tree, lookup, hidden, dialect } = model;
   const { lines, holder } = entry;
   const [first = NONE] = lines;
@@ -72,7 +72,7 @@ export function reviveEntry(model: Model, entry: DisabledEntry): Row {
   const neighbour = itemAtOrAbove(tree, first);
   if (holder && tree.raw(entryOf(tree, neighbour)) !== '')
     throw new Refusal('invalid-key', 'the parent key has a value, so it is no block', first);
-  refuseRepeat(model, holder ? entryOf(tree, neighbour) : header, readDisabled(model, entry)[0]);
+  if (!mayRepeat) refuseRepeat(model, holder ? entryOf(tree, neighbour) : header, readDisabled(model, entry)[0]);
 
   // In "#  key = 1" the space after the marker may be part of the indent. The key above decides.
   const gapless = lines.map((line) => withoutMarker(model, line, ''));

@@ -42,9 +42,10 @@ export function renameSection(model: Model, header: Row, name: string): void {
   const entries = dialect.advice.check || dialect.naming.rulesIn ? childrenOf(tree, header, Kind.Entry) : [];
   if (
     dialect.naming.rulesIn &&
+    dialect.duplicates === 'error' &&
     new Set(entries.map((entry) => names.foldKey(names.of(entry), name))).size < entries.length
   )
-    throw new Refusal('duplicate-key', 'two keys of this section differ only in case, which that section ignores');
+    throw new Refusal('duplicate-key', 'two keys of this section would be one in that section');
   for (const entry of entries) {
     checkSameReading(model, entry, name);
     if (!refusalOf(model, tree.line(entry), { section: current }))
@@ -137,7 +138,7 @@ function placeSection(
     ? spaced && anchor === before && !tree.isItem(anchor)
     : spaced || tree.kind(above) === Kind.Comment;
   if (needsBlank && above !== ROOT && tree.kind(above) !== Kind.Blank) insertLines(model, above, [blank]);
-  keepApart(model, above);
+  for (const line of [above, rows.at(-1) ?? NONE]) keepApart(model, line);
   return rows;
 }
 

@@ -25,10 +25,9 @@ export function moveKeysLast(model: Model, entries: readonly Row[]): void {
 
 /** Renames a key, unless another value refers to it by its name. */
 export function renameUnlessReferred(model: Model, entry: Row, name: string): void {
-  const { tree, names, lookup, dialect } = model;
+  const { tree, names, lookup } = model;
   const reference = new RegExp(`[(:{]${names.of(entry).replace(/\W/g, '\\$&')}[)}]`, 'i');
-  const isReferred =
-    dialect.interpolation !== 'none' && !lookup.isBlock(tree.parent(entry)) && reference.test(model.text);
+  const isReferred = model.interpolates && !lookup.isBlock(tree.parent(entry)) && reference.test(model.text);
   if (!isReferred) renameEntry(model, entry, name);
 }
 

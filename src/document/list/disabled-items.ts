@@ -16,7 +16,8 @@ import { continuationIndent } from '../write/style.js';
 import { type Item, unreadableItem } from './item-chain.js';
 import { hasOwnLine } from './list-edits.js';
 import { loadRow, partsOfListLine, type StoredList } from './read-list.js';
-import { writeList } from './write-list.js';
+import { formatFor, joinedRows } from './tool-lists.js';
+import { spreadList, writeList } from './write-list.js';
 
 /** For each commented-out item, the line that it starts on. */
 export type DisabledItems = Map<string | null, Row>;
@@ -30,11 +31,19 @@ export function disabledItems(model: Model, list: StoredList): DisabledItems {
     if (value !== undefined && other === undefined) found.set(value, comment);
   };
   if (layout === 'lines') {
-    for (const comment of chain.emptyLine.row ? commentsInValue(model, chain.emptyLine.row) : []) {
-      const line = lineOfValueBehind(model, comment);
-      const text = line ? partsOfListLine(format, line)[0] : '';
+    const onLines = formatFor(model, list);
+    const comments = chain.emptyLine.row ? commentsInValue(model, chain.emptyLine.row) : [];
+    const joined = new Set(comments.flatMap((comment) => joinedRows(model, format, comment).slice(1)));
+    const { escapes } = dialect.naming.rulesIn?.(lookup.nameOf(place)) ?? {};
+    for (const comment of comments.filter((row) => !joined.has(row))) {
+      const lines = joinedRows(model, format, comment).flatMap((row) => lineOfValueBehind(model, row) ?? []);
+      const values = onLines.values(lines.map((line) => partsOfListLine(format, line)[0]).join('\n'));
       // Only escapes are undone here, since a comment may refer to anything.
-      note(format.values(interpolationIn(model, place) === 'basic' ? text.replaceAll('%%', '%') : text), comment);
+      const isInterpolated = interpolationIn(model, place) === 'basic';
+      note(
+        values.map((value) => (isInterpolated ? value.replaceAll('%%', '%') : (escapes?.read(value) ?? value))),
+        comment,
+      );
     }
   } else if (layout === 'repeats' || dialect.naming.listsAddUp) {
     for (const entry of [...disabledEntries(model, lookup.counting(place), key)].reverse()) {
@@ -57,19 +66,29 @@ export function commentOutItems(
   if (!items.every((item) => hasOwnLine(model, list, item)))
     throw new Refusal('unsupported', 'only an item on a line of its own can be commented out; remove it instead');
   const rows = items.map(({ line }) => line.row);
-  const hide = (row: Row): Row =>
-    replaceLines(model, [row], withMarkers(model, row, [tree.text(row)], indentOf(tree.line(row)), true))[0] ?? NONE;
+  const hide = (row: Row): Row => {
+    const indent = indentOf(tree.line(row));
+    const hidden = joinedRows(model, list.format, row).flatMap((line) =>
+      replaceLines(model, [line], withMarkers(model, line, [tree.text(line)], indent, true)),
+    );
+    return hidden[0] ?? NONE;
+  };
   const comments = list.layout === 'lines' ? rows.map(hide) : commentOutEntries(model, rows);
   items.forEach((item, index) => {
     list.chain.unload(item);
     disabled?.set(item.value, comments[index] ?? NONE);
   });
+  writeList(model, list);
 }
 
 /** Revives the item at a comment. Gives whether `list` has taken it in, which it cannot if the item's place is unclear. */
 export function reviveItem(model: Model, list: StoredList, comment: Row): boolean {
   const { tree, lookup } = model;
   const { chain, layout } = list;
+  if (list.format.isOneLine) {
+    spreadList(model, list);
+    writeList(model, list);
+  }
   const entry = layout === 'lines' ? undefined : disabledEntryAt(model, comment);
   const row = entry ? reviveEntry(model, entry) : reviveLine(model, list, comment);
   if (!row || tree.raw(row) === '') return false;
@@ -79,6 +98,7 @@ export function reviveItem(model: Model, list: StoredList, comment: Row): boolea
     chain.first !== undefined && !model.dialect.naming.listsAddUp && lookup.own(list.place, list.key, 'first') === row;
   if (!above && layout !== 'lines' && !isFirst()) return false;
   loadRow(model, list, row, chain.lastOn(above || tree.parent(row)));
+  writeList(model, list);
   return !list.format.isLeftOpen(tree.text(row));
 }
 
@@ -117,5 +137,16 @@ function reviveLine(model: Model, list: StoredList, comment: Row): Row {
   const mark = !isLast && needsMark(text) ? format.mark : '';
   const revived = scanAs(model, Kind.Continuation, indent + text + mark + remark + eolOf(line.text));
   if (!revived) throw unreadableItem();
-  return replaceLines(model, [comment], [checkedLine(model, revived, contextOf(model, entry))])[0] ?? NONE;
+  const [, ...joined] = joinedRows(model, format, comment);
+  const depth = withoutMarker(model, comment).search(/\S/);
+  const further = joined.flatMap(
+    (row) =>
+      scanAs(model, Kind.Continuation, indent + withoutMarker(model, row).replace(/^\s+/, (own) => own.slice(depth))) ??
+      [],
+  );
+  if (further.length < joined.length) throw unreadableItem();
+  return (
+    replaceLines(model, [comment, ...joined], [checkedLine(model, revived, contextOf(model, entry)), ...further])[0] ??
+    NONE
+  );
 }

@@ -166,6 +166,22 @@ export class ItemChain {
     }
   }
 
+  /** Gives each item a line of its own, below the key. The remark of their one line stays with the last. */
+  spread(): void {
+    const items = this.all();
+    const old = items[0]?.line ?? this.emptyLine;
+    let above = old;
+    this.changed.add(old);
+    for (const item of items) {
+      const line: ItemLine = { row: NONE, lead: '', remark: '', first: item, place: [above, 'after'] };
+      Object.assign(item, { line, after: '' });
+      this.changed.add(line);
+      above = line;
+    }
+    if (above !== old) Object.assign(above, { remark: old.remark });
+    if (above !== old) Object.assign(old, { first: undefined, lead: '', remark: '' });
+  }
+
   /** Puts items into each other's places. One that has a line to itself takes the comments of that line along. */
   #reorder(places: readonly Item[], wanted: readonly Item[]): void {
     const moves = wanted.flatMap((item, index) => {

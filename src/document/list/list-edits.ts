@@ -1,13 +1,16 @@
 // The edits of a list: add, remove, replace and set.
 
+import { NONE } from '../../syntax/row-format.js';
 import { writeComment } from '../edit/comment-edits.js';
 import { setAll } from '../edit/key-edits.js';
 import type { Side } from '../edit/line-edits.js';
+import { rawValue } from '../read/values.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
 import type { NewValue } from '../write/spelling.js';
 import { isAlone, isSameThing, type Item, type ItemText, unreadableItem } from './item-chain.js';
 import type { StoredList } from './read-list.js';
+import { refuseIndirect } from './tool-lists.js';
 import { newItem, writeList } from './write-list.js';
 
 /** Chooses items by their value. */
@@ -16,6 +19,7 @@ export type Choice = string | null | ((value: string) => unknown);
 /** Gives a list these items. */
 export function setItems(model: Model, list: StoredList, values: readonly NewValue[]): void {
   const { chain, layout } = list;
+  refuseIndirectList(model, list);
   const items = chain.all();
   const hasKeyEach =
     layout === 'values' &&
@@ -30,6 +34,12 @@ export function setItems(model: Model, list: StoredList, values: readonly NewVal
     throw unreadableItem();
   const rows = items.map(({ line }) => line.row);
   setAll(model, list.place, list.key, values, rows, isSameThing);
+}
+
+/** Refuses to edit a value that is no list. */
+export function refuseIndirectList(model: Model, { format, entries: [entry = NONE], chain }: StoredList): void {
+  if (format.rule?.indirect && chain.first && chain.first.line === chain.last?.line)
+    refuseIndirect(format, rawValue(model, entry) ?? '', entry);
 }
 
 /** A reference that stands for several items stays, as long as they all do and in their order. */

@@ -1,12 +1,21 @@
 // Finds the items in the text of a list.
 
 import type { Codec, Dialect } from '../../dialect/dialect.js';
+import type { ListRule } from '../../dialect/tool-rules.js';
 import type { ListOptions } from '../../error/list-options.js';
 
 /** An item as it is written, with what follows it up to the next item. */
 export interface WrittenItem {
   readonly written: string;
   readonly after: string;
+}
+
+/** How the tool that reads a list splits it. */
+export interface ToolsWay {
+  readonly rule?: ListRule;
+  /** What it drops from the end of each line. */
+  readonly remark?: RegExp;
+  readonly isOneLine?: boolean;
 }
 
 const CLOSERS: Partial<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
@@ -23,6 +32,11 @@ export class ListFormat {
   readonly prefersLines: boolean;
   /** The dialect's own escapes for this list, which is then split as it is written and not as it is read. */
   readonly escapes: Codec['list'];
+  /** The tool's own rule for this list. */
+  readonly rule: ListRule | undefined;
+  /** Whether the items are told apart as they are only while they share one line. */
+  readonly isOneLine: boolean;
+  readonly #remark: RegExp | undefined;
   readonly #dialect: Dialect;
   readonly #marks: string[];
   readonly #markPattern: RegExp | undefined;
@@ -30,20 +44,30 @@ export class ListFormat {
   readonly #keepsQuotes: boolean;
   readonly #keepsBrackets: boolean;
 
-  constructor({ separator = [], brackets = false }: ListOptions, dialect: Dialect) {
-    const separators = [separator].flat();
+  /** Under a tool's rule, the caller's `options` only say how a new list is laid out. */
+  constructor(options: ListOptions, dialect: Dialect, { rule, remark, isOneLine = false }: ToolsWay = {}) {
+    const oneLine = isOneLine ? rule?.oneLine : undefined;
+    const { separator = [], brackets = false } = rule ?? options;
+    const separators = [oneLine?.separator ?? separator].flat();
+    const [preferred = separators[0]] = [options.separator ?? []].flat();
+    this.rule = rule;
+    this.isOneLine = isOneLine;
+    this.#remark = remark;
     const blank = separators.filter((text) => !text.trim());
     const splitsAtBlanks = blank.some((text) => !text.includes('\n'));
     this.#dialect = dialect;
     this.#marks = separators.map((text) => text.trim()).filter(Boolean);
     this.mark = this.#marks[0] ?? '';
-    this.joiner = separators.find((text) => text.trim() || !text.includes('\n'));
+    const isAlike = (text: string): boolean => separators.some((own) => own.trim() === text.trim() && own !== '\n');
+    const liked =
+      preferred !== undefined && preferred !== '\n' && !oneLine?.pattern && isAlike(preferred) ? [preferred] : [];
+    this.joiner = [...liked, ...separators].find((text) => text.trim() || !text.includes('\n'));
     this.splitsAtLines = blank.length > 0;
-    this.prefersLines = separators[0] === '\n';
+    this.prefersLines = !isOneLine && (preferred === '\n' || (rule !== undefined && !this.joiner));
     this.escapes =
       separators.length === 1 && separators[0] === dialect.codec.list?.separator ? dialect.codec.list : undefined;
     const alternatives = this.#marks.toSorted((a, b) => b.length - a.length).map((mark) => mark.replace(/\W/g, '\\$&'));
-    this.#markPattern = this.mark ? new RegExp(alternatives.join('|'), 'g') : undefined;
+    this.#markPattern = this.mark ? new RegExp(oneLine?.pattern ?? alternatives.join('|'), 'g') : undefined;
     const restOfItem = this.splitsAtLines ? /\S(?:[^\n]*\S)?/g : /\S(?:[^]*\S)?/g;
     this.#word = splitsAtBlanks ? /\S+/g : restOfItem;
     this.#keepsBrackets = brackets;
@@ -53,12 +77,20 @@ export class ListFormat {
 
   /** The items of a text as the reader gets them. Blanks around them mean nothing, nor does a final separator. */
   values(text: string): string[] {
-    return this.escapes?.split(text) ?? this.split(text).items.map(({ written }) => this.withoutRemarks(written));
+    return this.escapes?.split(text) ?? this.split(text).items.map(({ written }) => this.unescape(written));
+  }
+
+  /** An item without its remarks, quotes and line breaks. */
+  unescape(written: string): string {
+    const text = this.withoutRemarks(written);
+    return this.rule?.quoting?.read(text) ?? (this.rule?.joinsLines ? text.replace(/\\\n\s*/g, '') : text);
   }
 
   /** An item with the dialect's escapes for lists, if it has any. */
   escape(value: string): string {
-    return this.escapes?.join([value]).slice(0, -this.escapes.separator.length) ?? value;
+    return (
+      this.escapes?.join([value]).slice(0, -this.escapes.separator.length) ?? this.rule?.quoting?.write(value) ?? value
+    );
   }
 
   /** A text taken apart so that the parts add up to it. Matches of `breaks` count as blanks. */
@@ -72,7 +104,7 @@ export class ListFormat {
       const count = spans.length;
       for (const word of masked.slice(start, end).matchAll(this.#word))
         spans.push([start + word.index, start + word.index + word[0].length]);
-      if (mark && spans.length === count) spans.push([end, end]);
+      if (mark && spans.length === count && !this.rule) spans.push([end, end]);
       start = end + (mark?.[0].length ?? 0);
     }
     const items = spans.map(([from, to], index) => ({
@@ -85,7 +117,8 @@ export class ListFormat {
   /** The remark that ends a line of a value, with the blanks before it, where the reader takes it for text. */
   remarkIn(line: string): string {
     const { continuation, editing } = this.#dialect;
-    if (continuation !== 'indent' || !/(?:^|\s)[#;]/.test(line)) return '';
+    if (this.#remark) return this.#remark.exec(line)?.[0] ?? '';
+    if (this.rule?.remarks === 'item' || continuation !== 'indent' || !/(?:^|\s)[#;]/.test(line)) return '';
     // Colours and channel names are items: "#fff #000", "#dev, #ops".
     const isItem = /^\s*#\w/.test(line) ? /#(?=\w)/g : /#(?=[\da-f]{3}(?:[\da-f]{3,5})?(?:[\s,;]|$))/gi;
     const masked = this.#mask(line).replace(isItem, 'x');
@@ -96,7 +129,7 @@ export class ListFormat {
 
   /** A text with each remark taken out, or replaced. */
   withoutRemarks(text: string, replace: (remark: string) => string = () => ''): string {
-    if (!/(?:^|\s)[#;]/.test(text)) return text;
+    if (!/[#;]/.test(text)) return text;
     return text.replace(/[^\n]+/g, (line) => {
       const remark = this.remarkIn(line);
       return line.slice(0, line.length - remark.length) + replace(remark);
@@ -105,6 +138,7 @@ export class ListFormat {
 
   /** Whether a text leaves a bracket or quote open, which a later item might close. */
   isLeftOpen(text: string): boolean {
+    if (this.rule?.joinsLines && text.endsWith('\\')) return true;
     const masked = this.#mask(text);
     return this.#keepsBrackets ? /[([{"]/.test(masked) : this.#keepsQuotes && masked.includes('"');
   }
@@ -113,6 +147,8 @@ export class ListFormat {
   #mask(text: string): string {
     const filled = (part: string): string => 'x'.repeat(part.length);
     if (this.escapes) return text.replace(/\\[^]|\s/g, filled);
+    if (this.rule?.quoting) return text.replace(this.rule.quoting.pattern, filled);
+    if (this.rule?.joinsLines) return text.replace(/\\[ \t]*\n\s*/g, filled);
     if (!this.#keepsBrackets) return this.#keepsQuotes ? text.replace(/"[^"]*"|(?<![\w])'[^']*'/g, filled) : text;
 
     const unquoted = text.replace(/"[^"\n]*"|(?<!\w)'[^'\n]*'/g, filled);

@@ -17,13 +17,13 @@ import { checkHeaders } from '../write/value-boundaries.js';
 import { commentOutItems, type DisabledItems, disabledItems, reviveItem } from './disabled-items.js';
 import { type Item, unreadableItem } from './item-chain.js';
 import { type KnownList, KnownLists, type SectionLists } from './known-lists.js';
-import { addItem, type Choice, chosenItems, setItems, writeOutGroups } from './list-edits.js';
+import { addItem, type Choice, chosenItems, refuseIndirectList, setItems, writeOutGroups } from './list-edits.js';
 import { addListSuffix, keyOfRepeats } from './list-suffix.js';
 import { readList, type StoredList, valuesOf } from './read-list.js';
 import { newItem, writeList } from './write-list.js';
 
 /**
- * The repeats of a key, or the items of a value with separators. It always shows the document as it is now.
+ * The items of a value as its tool splits it or as a separator parts it, or else the repeats of a key. It always shows the document as it is now.
  * Edits return whether they changed the text. One that cannot be written throws and changes nothing.
  */
 export class List {
@@ -59,7 +59,7 @@ export class List {
     const { before, after, comment } = checkOptions(options, ['before', 'after', 'comment']);
     return this.#edit(() => {
       const wanted = newValueOf(value);
-      if (wanted.text === '' && this.#options.separator) throw unreadableItem();
+      if (wanted.text === '' && this.#known().stored.layout !== 'repeats') throw unreadableItem();
       if (this.#has(wanted.text)) return undefined;
       if (this.#disabled().has(wanted.text)) return this.#revive(wanted.text);
       const name = before ?? after;
@@ -88,7 +88,7 @@ export class List {
   replace(which: Value | ((value: string) => unknown), value: Value): boolean {
     return this.#editItems(which, (list, items) => {
       const text = newItem(this.#model, list, newValueOf(value));
-      if (text.value === '' && this.#options.separator) throw unreadableItem();
+      if (text.value === '' && list.layout !== 'repeats') throw unreadableItem();
       for (const item of items) if (item.value !== text.value) list.chain.replace(item, text);
       writeList(this.#model, list);
       return list;
@@ -158,7 +158,7 @@ export class List {
 
   #read(commentChanges: number): KnownList {
     const model = this.#model;
-    const { tree, lookup, dialect } = model;
+    const { tree, lookup } = model;
     const [place, options] = [this.#findPlace(), this.#options];
     const key = options.separator ? this.#key : keyOfRepeats(model, place, this.#key);
     const origin = lookup.origin(place, key);
@@ -166,7 +166,7 @@ export class List {
     if (options.separator && lookup.isBlock(lookup.own(origin, key)))
       throw new Refusal('invalid-value', 'expected a list, found a block', lookup.own(origin, key));
     const isInherited = rows.length > 0 && origin !== lookup.widened(place);
-    const mayRefer = dialect.interpolation !== 'none' && rows.some((row) => /[%$]/.test(rawValue(model, row) ?? ''));
+    const mayRefer = model.interpolates && rows.some((row) => /[%$]/.test(rawValue(model, row) ?? ''));
     const isOwnAffair = rows.length > 0 && !isInherited && !mayRefer && !lookup.spansHeaders(lookup.nameOf(place));
     const stored = readList(model, { place, key, options }, rows);
     return { id: this.#id, stored, isInherited, commentChanges, revision: isOwnAffair ? undefined : tree.revision };
@@ -232,13 +232,19 @@ export class List {
   #edit(action: () => StoredList | undefined): boolean {
     const model = this.#model;
     let kept: StoredList | undefined;
+    let wasOneLine = false;
     const [{ byKey }, name] = this.#slot;
     try {
       const hasChanged = edit(model, this.#path, () => {
+        refuseIndirectList(model, this.#known().stored);
+        wasOneLine = this.#known().stored.format.isOneLine;
         kept = action();
       });
       const known = this.#lastKnown;
       if (!known || known.stored !== kept || !kept.chain.first) return hasChanged;
+      // How a short list is split may depend on its layout, which the edit may have changed.
+      if (kept.format.rule?.oneLine && (wasOneLine || kept.chain.first.line === kept.chain.last?.line))
+        return hasChanged;
       const isPlain = known.revision === undefined && kept.groups.size === 0;
       known.revision = isPlain ? undefined : model.tree.revision;
       known.commentChanges = this.#slot[0].commentChanges;

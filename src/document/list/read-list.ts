@@ -1,11 +1,12 @@
 // Reads a list from the lines of a document.
 
 import type { Dialect } from '../../dialect/dialect.js';
+import { listRuleOf } from '../../dialect/tool-rules.js';
 import type { ListOptions } from '../../error/list-options.js';
-import { contentOf, Kind, type Line, rawOf, tailOf, withoutEol } from '../../syntax/line.js';
+import { contentOf, indentOf, Kind, type Line, rawOf, tailOf, withoutEol } from '../../syntax/line.js';
 import { childrenOf } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
-import { type Budget, budgetFor, expandedText, expandedValue } from '../read/interpolation.js';
+import { type Budget, budgetFor, expandedText, expandedValue, interpolationIn } from '../read/interpolation.js';
 import { decodeValue, rawValue, requireDecodable } from '../read/values.js';
 import type { Place } from '../state/lookup.js';
 import type { Model } from '../state/model.js';
@@ -15,6 +16,7 @@ import { spellingsOf } from '../write/spelling.js';
 import { quoteOf } from '../write/style.js';
 import { type Item, ItemChain, type ItemLine, type ItemText, type NewLines } from './item-chain.js';
 import { ListFormat, type WrittenItem } from './list-format.js';
+import { formatFor, joinedRows } from './tool-lists.js';
 
 /** Which list is meant. */
 export interface ListPlace {
@@ -33,7 +35,7 @@ export interface StoredList extends ListPlace {
   readonly layout: 'repeats' | 'lines' | 'values';
   /** The entries that held it when it was read. */
   readonly entries: readonly Row[];
-  readonly format: ListFormat;
+  format: ListFormat;
   readonly chain: ItemChain;
   /** The lines that are kept as they are written, with their backslashes. */
   readonly brokenLines: Set<ItemLine>;
@@ -52,12 +54,13 @@ export function countingRepeats({ tree, dialect }: Model, rows: readonly Row[]):
 export function readList(model: Model, where: ListPlace, rows: readonly Row[], mayUseLines = true): StoredList {
   const { dialect } = model;
   const { listsAddUp } = dialect.naming;
-  const isRepeats = where.options.separator === undefined;
+  const isRepeats =
+    where.options.separator === undefined && !listRuleOf(dialect, model.lookup.nameOf(where.place), where.key);
   const winner = dialect.duplicates === 'first' ? rows.slice(0, 1) : rows.slice(-1);
   const repeats = isRepeats && where.showsResets ? rows : countingRepeats(model, rows);
   const entries = isRepeats || listsAddUp ? repeats : winner;
   const [entry = NONE] = entries;
-  const format = new ListFormat(where.options, dialect);
+  const format = formatFor(model, where, (!isRepeats && entry && rawValue(model, entry)) || '');
   const budget = budgetFor(model);
   const read = (layout: StoredList['layout'], newLines: NewLines, lines: readonly Row[]): StoredList => {
     const chain = new ItemChain(format, newLines);
@@ -79,11 +82,20 @@ export function readList(model: Model, where: ListPlace, rows: readonly Row[], m
   const hasLines =
     dialect.continuation === 'indent' && !dialect.scanning.blocks && !dialect.quotes && typeof where.key === 'string';
   if (!isRepeats && hasLines && mayUseLines && (!entry || model.tree.raw(entry) !== null)) {
-    const list = read('lines', 'like-neighbours', entry ? [entry, ...childrenOf(model.tree, entry)] : []);
+    const all = entry ? [entry, ...childrenOf(model.tree, entry)] : [];
+    const joined = new Set(all.flatMap((row) => joinedRows(model, format, row).slice(1)));
+    const list = read(
+      'lines',
+      format.isOneLine ? 'never' : 'like-neighbours',
+      all.filter((row) => !joined.has(row)),
+    );
     // That fails if an item spans lines, or a separator starts one.
     const whole = entry ? format.split(requireDecodable(model, entry, rawValue(model, entry) ?? '')).items : [];
     const items = list.chain.all();
-    if (items.length === whole.length && items.every(({ written }, index) => written === whole[index]?.written))
+    if (
+      items.length === whole.length &&
+      items.every(({ written }, index) => written.replace(/\n\s+/g, '\n') === whole[index]?.written)
+    )
       return list;
   }
   const newLines = listsAddUp ? 'like-neighbouring-keys' : 'never';
@@ -121,8 +133,15 @@ export function loadRow(
     previous = chain.load(itemText(model, list, entry, written, budget), after, line, previous);
 }
 
-function splitLine({ tree }: Model, { format, chain }: StoredList, row: Row): [ItemLine, WrittenItem[]] {
-  const [text, remark] = partsOfListLine(format, tree.line(row));
+function splitLine(model: Model, { format, chain }: StoredList, row: Row): [ItemLine, WrittenItem[]] {
+  const { tree } = model;
+  let [text, remark] = partsOfListLine(format, tree.line(row));
+  // A joined line keeps as much of its indent as it has beyond the first.
+  const base = row === chain.emptyLine.row ? Infinity : tree.depth(row);
+  for (const joined of joinedRows(model, format, row).slice(1)) {
+    const [more, last] = partsOfListLine(format, tree.line(joined));
+    [text, remark] = [`${text}${remark}\n${indentOf(tree.line(joined)).slice(base)}${more}`, last];
+  }
   const { lead, items } = format.split(text);
   return [Object.assign(row === chain.emptyLine.row ? chain.emptyLine : { row }, { lead, remark }), items];
 }
@@ -171,9 +190,10 @@ function itemText(
   budget: Budget,
 ): ItemText {
   if (format.escapes) return { written, value: format.escapes.split(written)[0] ?? '' };
-  const stored = format.withoutRemarks(written);
+  const stored = format.unescape(written);
   const value = expandedText(model, stored, entry, place, budget);
-  const values = value === stored ? [value] : format.values(value);
+  const mayRefer = value !== stored && interpolationIn(model, place) !== 'none';
+  const values = mayRefer ? format.values(value) : [value];
   if (values.length === 1) return { written, value: values[0] ?? '' };
   // No item can be equal to this, since none starts with a blank.
   const name = ` ${written}`;

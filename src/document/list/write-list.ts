@@ -1,7 +1,7 @@
 // Writes the changed lines of a list back into the document.
 
 import { eolOf, indentOf, Kind, type Line, rawOf } from '../../syntax/line.js';
-import { NONE } from '../../syntax/row-format.js';
+import { NONE, type Row } from '../../syntax/row-format.js';
 import { changeValue } from '../edit/change-value.js';
 import { removeEntry } from '../edit/entry-edits.js';
 import { addKey, addRepeat, appendKey } from '../edit/key-edits.js';
@@ -17,6 +17,7 @@ import { insertLines, removeLines } from '../write/splice.js';
 import { blanksAfterDelimiter, continuationIndent, eolNear } from '../write/style.js';
 import { type ItemLine, type ItemText, textOfLine, unreadableItem } from './item-chain.js';
 import { breaksIn, partsOfListLine, type StoredList } from './read-list.js';
+import { formatFor, isMisreadOnOneLine, joinedRows, refuseIndirect } from './tool-lists.js';
 
 /** The text of a new item. */
 export function newItem(
@@ -27,7 +28,8 @@ export function newItem(
   // There an empty line starts the list anew.
   if (text === '' && model.dialect.naming.listsAddUp && layout === 'repeats') throw unreadableItem();
   if (layout === 'repeats') return { value: text, written: '', literal };
-  if (text === null || format.isLeftOpen(text)) throw unreadableItem();
+  if (text === null || format.isLeftOpen(format.escape(text))) throw unreadableItem();
+  refuseIndirect(format, text);
   if (expressions.size > 0 && !/^(?:[\w./:@ -]*|"[\w./:@ -]*")$/.test(text) && chain.withValue(text).length === 0)
     throw new Refusal(
       'invalid-value',
@@ -45,6 +47,8 @@ export function newItem(
 /** Writes every line that has changed. With `comments`, a line that goes takes the comment above it along. */
 export function writeList(model: Model, list: StoredList, comments = false): void {
   const { chain, layout } = list;
+  if (layout === 'lines' && isMisreadOnOneLine(model, list, chain)) spreadList(model, list);
+  if (isMisreadOnOneLine(model, list, chain)) throw unreadableItem();
   const lines = [...chain.changed];
   chain.changed.clear();
   if (layout === 'lines') moveComments(model, lines);
@@ -58,11 +62,22 @@ export function writeList(model: Model, list: StoredList, comments = false): voi
     chain.noteRow(line);
   }
   for (const line of lines.filter(goes)) {
-    if (layout === 'lines') removeLines(model, [...(comments ? commentLines(model, line.row) : []), line.row]);
+    if (!line.row) continue;
+    if (layout === 'lines')
+      removeLines(model, [
+        ...(comments ? commentLines(model, line.row) : []),
+        ...joinedRows(model, list.format, line.row),
+      ]);
     else removeEntry(model, line.row, comments);
     if (line === chain.emptyLine || !chain.first)
       chain.emptyLine = layout === 'lines' ? chain.emptyLine : { row: NONE, lead: '', remark: '' };
   }
+}
+
+/** Takes the items of a list off their one line. It is for `writeList` to write them. */
+export function spreadList(model: Model, list: StoredList): void {
+  list.format = formatFor(model, list);
+  list.chain.spread();
 }
 
 /** The comment above a key describes the whole list, and stays. */
@@ -121,28 +136,36 @@ function writeValueLine(model: Model, list: StoredList, line: ItemLine): void {
     chain: { emptyLine: keyLine },
   } = list;
   keyLine.row ||= addKey(model, list.place, list.key, { text: '' });
-  const text = textOfLine(line, format);
-  checkCharacters(model, text, 'invalid-value');
+  const whole = textOfLine(line, format);
+  checkCharacters(model, whole, 'invalid-value');
+  const [firstPart = '', ...joined] = format.rule?.joinsLines ? (whole + line.remark).split('\n') : [];
+  const [text, ownRemark] =
+    joined.length > 0 ? [format.withoutRemarks(firstPart), format.remarkIn(firstPart)] : [whole, line.remark];
+  if (line.row) removeLines(model, joinedRows(model, format, line.row).slice(1));
 
   const [neighbour, side = 'after'] = line.place ?? [];
   const old = line.row ? tree.line(line.row) : undefined;
   const isLike = neighbour && !neighbour.holdsKey;
   let head = isLike ? indentOf(tree.line(neighbour.row)) : continuationIndent(model, keyLine.row);
   if (old) head = line.holdsKey ? headOfKeyLine(old, text) : indentOf(old);
-  const remark =
-    text && /^\S/.test(line.remark) && old && !partsOfListLine(format, old)[0] ? `  ${line.remark}` : line.remark;
+  const needsGap = text && /^\S/.test(ownRemark) && !(old && partsOfListLine(format, old)[0]);
+  const remark = needsGap ? `  ${ownRemark}` : ownRemark;
   const eol = old ? eolOf(old.text) : eolNear(model, neighbour?.row ?? keyLine.row);
 
   const written = scanAs(model, line.holdsKey ? Kind.Entry : Kind.Continuation, head + text + remark + eol);
   if (!written || /[\r\n]/.test(text) || partsOfListLine(format, written)[0] !== text) throw unreadableItem();
   checkedLine(model, written, contextOf(model, keyLine.row), old);
-  if (!old)
-    [line.row = NONE] = insertLines(
-      model,
-      side === 'after' ? (neighbour?.row ?? NONE) : lineAboveSide(model, neighbour?.row ?? NONE, side),
-      [written],
-    );
+  const beside = neighbour?.row ?? NONE;
+  const above = (): Row =>
+    side === 'after' ? (joinedRows(model, format, beside).at(-1) ?? NONE) : lineAboveSide(model, beside, side);
+  if (!old) [line.row = NONE] = insertLines(model, above(), [written]);
   else if (written.text !== old.text) model.rewrite(line.row, written);
+  const indent = line.holdsKey && joined.length > 0 ? continuationIndent(model, line.row) : head;
+  const further = joined.flatMap(
+    (part) => scanAs(model, Kind.Continuation, indent + part + eolNear(model, line.row)) ?? [],
+  );
+  if (further.length < joined.length) throw unreadableItem();
+  insertLines(model, line.row, further);
 }
 
 /** The key and the delimiter, with blanks after it only if something follows. */

@@ -88,7 +88,7 @@ export interface Section extends NodeBase {
   toObject(): SectionObject;
   /** The comment after the header, without its marker. Assign `undefined` to remove it. */
   inlineComment: string | undefined;
-  /** A key as a list to read and edit: its repeats, or with `separator` the items of its value. The key need not exist yet. */
+  /** A key as a list to read and edit: the items that its tool or `separator` finds in its value, or else its repeats. The key need not exist yet. */
   list(key: Key, options?: ListOptions): List;
   /** Adds a key, by default as the last, even if the section has it already. */
   addEntry(key: string, value: Value, options?: ValueOptions & Placement<Node>): Entry;

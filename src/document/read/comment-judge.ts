@@ -172,7 +172,7 @@ function readAlone(model: Model, row: Row, above: Reading): Reading {
   const parent = above.block === undefined ? facts.parent : above.block;
   const holder = parent && depth > parent.depth ? parent.row : NONE;
   const isInPlace = above.section ? depth === (above.keyDepth ?? depth) : false;
-  const mayBeExample = !isInPlace && !(holder && !tree.isItem(holder));
+  const mayBeExample = !isInPlace && !(above.isSetting && above.partOf) && !(holder && !tree.isItem(holder));
   if ((facts.isInsideValue && !holder) || (mayBeExample && isExample(model, row, above.surroundings))) return prose;
 
   const { role, isSetting } = judgeEntry(model, row, line, { ...above, holder });

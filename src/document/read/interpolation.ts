@@ -1,4 +1,4 @@
-// Expands and escapes Python's references, such as `%(key)s`.
+// Expands and escapes Python's references, such as `%(key)s`, and a tool's own escapes.
 import type { Dialect } from '../../dialect/dialect.js';
 import { quote } from '../../error/excerpt.js';
 import type { ErrorCode } from '../../error/issue.js';
@@ -56,7 +56,9 @@ export function expandedText(
   budget?: Budget,
   strict = false,
 ): string {
-  if (model.dialect.interpolation === 'none' || model.tree.kind(row) !== Kind.Entry) return value;
+  const escapes = model.dialect.naming.rulesIn?.(model.lookup.nameOf(place))?.escapes;
+  if (escapes) value = escapes.read(value);
+  if (!model.interpolates || model.tree.kind(row) !== Kind.Entry) return value;
   const interpolation = interpolationIn(model, place);
   if (interpolation === 'none' || !value.includes(SIGNS[interpolation])) return value;
 
@@ -99,6 +101,7 @@ export function expandedText(
  * value can be read, changed and written back.
  */
 export function escapeReferences(model: Model, text: string, section: string, old: string): string {
+  text = model.dialect.naming.rulesIn?.(section)?.escapes?.write(text, old) ?? text;
   const interpolation = interpolationIn(model, section);
   if (interpolation === 'none') return text;
   const sign = SIGNS[interpolation];

@@ -12,6 +12,8 @@ export function remarkOf(model: Model, line: Line, section: string): string | un
   const isBroken =
     dialect.quotes &&
     (checkLine(line, { section }, dialect)?.code === 'invalid-value' || /^[^"']*["'][^"']*$/.test(raw));
+  const dropped = dialect.naming.rulesIn?.(section)?.remark;
+  if (dropped) return dropped.exec(raw)?.[0].trim();
   const remark = dialect.editing.remarkIn?.(raw) ?? (isBroken ? /\s[#;]\s.*/.exec(raw)?.[0] : undefined);
   const isInUrlPassword = remark?.includes('@') && raw.slice(0, -remark.length).includes('://');
   const text = remark?.trim();

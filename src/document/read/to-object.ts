@@ -24,7 +24,7 @@ export function toObject(model: Model): DocumentObject {
   const { listsLowerCase, scopeOf } = dialect.naming;
   const budget = budgetFor(model);
   const result: DocumentObject = {};
-  const isPlain = !model.input.hasStrays && dialect.interpolation === 'none' && !scopeOf;
+  const isPlain = !model.input.hasStrays && !model.interpolates && !dialect.naming.rulesIn && !scopeOf;
   const keepsFirst = dialect.duplicates === 'first';
   // Names that differ only in case are listed once, as they are first spelled.
   const spellings =

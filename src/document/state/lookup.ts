@@ -77,6 +77,11 @@ export class Lookup {
     return identity === undefined || this.header(name, 'first') ? NONE : this.#index(IDENTITIES).first(identity);
   }
 
+  /** The last header that the reader takes for the section `name`, however it is spelled. */
+  lastNamesake(name: string): Row {
+    return this.#index(IDENTITIES).last(this.#identity(this.#names.foldSection(name)));
+  }
+
   /** Whether the reader takes another header for the same section as this one. */
   hasNamesake(header: Row): boolean {
     const [index, identity] = [this.#index(IDENTITIES), this.#identity(this.#names.folded(header) ?? '')];
@@ -87,7 +92,10 @@ export class Lookup {
   own(place: Place, key: Key, which = this.#dialect.duplicates): Row {
     if (this.spansHeaders(place)) return this.ownAll(place, key).at(which === 'first' ? 0 : -1) ?? NONE;
     const [index, name] = this.#locate(place, key);
-    return index?.[which === 'first' ? 'first' : 'last'](name) ?? NONE;
+    const found = index?.[which === 'first' ? 'first' : 'last'](name) ?? NONE;
+    if (!found || which !== 'error' || !this.#dialect.naming.rulesIn?.(this.nameOf(place))?.prefersUsualSpelling)
+      return found;
+    return index?.all(name).findLast((row) => this.#names.key(row).listed === name) ?? found;
   }
 
   ownAll(place: Place, key: Key): Row[] {

@@ -74,6 +74,8 @@ export class Model {
   pending: PendingRepairs | undefined;
 
   readonly #caches = new Map<unknown, Cache>();
+  /** Whether any section may have references. */
+  readonly interpolates: boolean;
   #derived: Derived | undefined;
   /** Whether only quotes can make a value on one line read as something else than is written. */
   readonly #isUndecoded: boolean;
@@ -88,7 +90,8 @@ export class Model {
     this.style = options.style ?? {};
     this.source = options.source;
     const isDecoded = dialect.codec !== plainCodec || dialect.continuation === 'backslash';
-    this.#isUndecoded = !isDecoded && dialect.interpolation === 'none' && !input.hasStrays;
+    this.interpolates = dialect.interpolation !== 'none' || dialect.naming.lenientReferences !== undefined;
+    this.#isUndecoded = !isDecoded && !this.interpolates && !dialect.naming.rulesIn && !input.hasStrays;
   }
 
   get text(): string {

@@ -1,6 +1,6 @@
 // Reads the names of keys and sections.
 import type { Dialect } from '../../dialect/dialect.js';
-import { foldKey, foldSection } from '../../dialect/fold-names.js';
+import { foldCase, foldKey, foldSection } from '../../dialect/fold-names.js';
 import { Kind } from '../../syntax/line.js';
 import { ROOT, type Row } from '../../syntax/row-format.js';
 import type { Tree } from '../../syntax/tree.js';
@@ -47,7 +47,7 @@ export class Names {
     const { keyName, listsLowerCase } = this.#dialect.naming;
     const text = keyName?.(written) ?? written;
     const folded = this.foldKey(text, section);
-    return { written, text, folded, listed: listsLowerCase ? folded : text };
+    return { written, text, folded, listed: listsLowerCase ? foldCase(this.#dialect, text, section) : text };
   }
 
   /** Without `section`, by the rule that holds in most sections. */

@@ -97,6 +97,8 @@ export function spell(
   const { context, old } = frame;
   const kind = context.nested ? Kind.Continuation : Kind.Entry;
   const expected = storedText(model, wanted, frame);
+  const escapes = wanted.raw || wanted.isEscaped ? undefined : dialect.naming.rulesIn?.(context.section)?.escapes;
+  if (escapes && expected && escapes.read(expected) !== wanted.text) spellings = [];
   let refusal: Refusal | undefined;
 
   for (const spelling of spellings) {
@@ -115,6 +117,11 @@ export function spell(
     if (!isLineClosed(model, /[\r\n]$/.test(frame.tail) ? line : { ...line, text: `${line.text}\r\n` })) continue;
     if (wanted.raw ? /[\r\n]/.test(first ?? '') : spelling !== null && decodeValue(spelling, dialect) !== expected)
       continue;
+    if (rest.some((content) => first !== '' && dialect.editing.notAsContinuation?.test(content)))
+      return new Refusal(
+        'invalid-value',
+        'some readers would take a later line of this value for a key or a header; keep it on one line',
+      );
     if (rest.length > 0 && !canContinue(model, first ?? '', rest)) continue;
     refusal = refusalOf(model, line, context, old);
     if (!refusal) return { line, rest };
@@ -122,7 +129,7 @@ export function spell(
   const reason =
     spellings.length > 0
       ? reasonAgainst(model, wanted.text, context)
-      : 'never reads this word as text; pass a boolean, or use raw';
+      : 'never reads this as text; pass a boolean if it is one, or use raw';
   return refusal ?? new Refusal('invalid-value', `${dialect.reader} ${reason}`);
 }
 

@@ -115,8 +115,8 @@ export function keepApart(model: Model, comment: Row): void {
 }
 
 /** To be called before an entry is removed or renamed. */
-export function noteLostKey({ tree, names, dialect, pending }: Model, entry: Row): void {
-  if (dialect.interpolation !== 'none' && tree.kind(entry) === Kind.Entry)
+export function noteLostKey({ tree, names, interpolates, pending }: Model, entry: Row): void {
+  if (interpolates && tree.kind(entry) === Kind.Entry)
     pending?.lostKeys.push([names.section(tree.parent(entry)), names.of(entry)]);
 }
 

@@ -1,4 +1,5 @@
 // Reads the typed value of one key.
+import { listRuleOf } from '../../dialect/tool-rules.js';
 import { Refusal, type Row } from '../../document/typed-access.js';
 import { quote } from '../../error/excerpt.js';
 import { nearest } from '../../error/suggest.js';
@@ -31,6 +32,11 @@ export function readKey(definition: Definition, given: KeyPlace, context: ReadCo
 /** The occurrence of a key that the reader uses. */
 export function winnerOf(rows: readonly Row[], { document }: ReadContext): Row {
   return rows.at(document.dialect.duplicates === 'first' ? 0 : -1) ?? 0;
+}
+
+/** Whether each item of a list is a repeat of its key. It is not where the tool splits the value. */
+export function isRepeatedAt(shape: Shape, { scope, name }: KeyPlace, { document }: ReadContext): boolean {
+  return isRepeated(shape) && (scope.block !== undefined || !listRuleOf(document.dialect, scope.section, name));
 }
 
 /** The lines that make up a list with a separator: one, or in some dialects all since the last empty one. */
@@ -77,7 +83,8 @@ function readKeyShape(shape: BareShape, place: KeyPlace, context: ReadContext): 
       ? []
       : reportMissing(expectationOf(shape), place, context);
   const isList = shape.kind === 'array' || shape.kind === 'tuple';
-  const takesAll = isRepeated(shape) || (shape.kind === 'array' && document.dialect.naming.listsAddUp);
+  const takesAll =
+    isRepeatedAt(shape, place, context) || (shape.kind === 'array' && document.dialect.naming.listsAddUp);
   if (rows.length > 1 && !takesAll) {
     const [first = 0] = rows;
     const rival = rows.find(

@@ -1,4 +1,5 @@
 // Writes the typed value of one key.
+import { listRuleOf } from '../../dialect/tool-rules.js';
 import { parse } from '../../document/parse.js';
 import {
   accessTo,
@@ -11,13 +12,12 @@ import {
 } from '../../document/typed-access.js';
 import type { Key } from '../../document/types.js';
 import { coreOf, type Definition, layersOf, mayBeAbsent } from '../../schema/definition.js';
-import { isRepeated } from '../../schema/key-shapes.js';
 import { isSame } from '../../schema/to-plain.js';
 import { ReadContext, type WriteContext } from '../contexts.js';
 import { REMOVED } from '../layout/binding.js';
 import { asUnrepresentable } from '../text/list-text.js';
 import { type Text, writeItems, writeText } from '../text/value-text.js';
-import { itemsOf, type KeyPlace, listLines, readKey, textOf, winnerOf } from './read-key.js';
+import { isRepeatedAt, itemsOf, type KeyPlace, listLines, readKey, textOf, winnerOf } from './read-key.js';
 
 /** Makes a key hold a value, and touches it only if it holds another or its default calls for it. */
 export function writeKey(
@@ -56,7 +56,11 @@ export function writeKey(
 
   let lines: readonly Row[] = own;
   if (own.length === 0 && shownDefault)
-    lines = revive(place, isRepeated(coreOf(definition)) ? commentedOut.toReversed() : [shownDefault], context);
+    lines = revive(
+      place,
+      isRepeatedAt(coreOf(definition), place, context) ? commentedOut.toReversed() : [shownDefault],
+      context,
+    );
   if (!isCurrent || own.length === 0) lines = putValue(definition, { ...place, rows: lines }, value, context);
   const [first] = lines;
   if (first && context.docs && definition.description && own.length + commentedOut.length === 0)
@@ -96,7 +100,7 @@ export function putValue(
   const textsOf = (lines: readonly Row[]): Text[] =>
     lines.map((row) => context.tryRead((reading) => textOf(shape, row, scope, reading))?.value ?? null);
   const isList = shape.kind === 'array' || shape.kind === 'tuple';
-  if (isList && isRepeated(shape))
+  if (isList && isRepeatedAt(shape, place, context))
     return putLines(place, writeItems(shape, items as unknown[], textsOf(rows), context), context);
 
   const lines = rows.length > 0 ? listLines(shape, rows, context) : [];
@@ -110,7 +114,13 @@ export function putValue(
   const secret = context.secret || definition.secret;
   const old = textsOf(lines);
   const isReadable = lines.every((line) => !document.isBlock(line)) && !old.includes(null);
-  if (isList && isReadable && ((items as unknown[]).length > 0 || lines.length > 1)) {
+  if (
+    isList &&
+    isReadable &&
+    ((items as unknown[]).length > 0 ||
+      lines.length > 1 ||
+      (row && listRuleOf(document.dialect, scope.section, place.name)))
+  ) {
     const oldItems = (row && context.tryRead((reading) => itemsOf(shape, lines, scope, reading))?.value?.[0]) || [];
     const values = writeItems(shape, items as unknown[], oldItems, context).map((item) => ({
       ...item,
@@ -176,7 +186,7 @@ export function commentedOutAt(place: KeyPlace, context: WriteContext): Disabled
 
 /** Whether a commented-out entry shows the default. Of repeated keys, each line is only a part of it, so any counts. */
 function isDefault(definition: Definition, commented: DisabledEntry, place: KeyPlace, context: WriteContext): boolean {
-  if (isRepeated(coreOf(definition))) return true;
+  if (isRepeatedAt(coreOf(definition), place, context)) return true;
   const alone = accessTo(parse(commented.texts.join('').trimStart(), { dialect: context.document.dialect })).reader;
   const reading = new ReadContext(alone);
   const read = reading.attempt(() => readKey(definition, { ...place, rows: [alone.firstChild(ROOT)] }, reading));

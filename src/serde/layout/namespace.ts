@@ -1,4 +1,5 @@
 // Sorts a file's names by the field that takes them.
+import { foldKey } from '../../dialect/fold-names.js';
 import type { DocumentReader, Row } from '../../document/typed-access.js';
 import { quote } from '../../error/excerpt.js';
 import type { ErrorCode } from '../../error/issue.js';
@@ -58,13 +59,17 @@ export class Namespace {
     const slots = new Array<Row[] | undefined>(this.#names.length);
     const others: Row[] = [];
     const group = { slots, others, document, parents };
-    // A schema does not know which section it is for, so it folds names by the rule of most sections.
-    const mustFold = document.dialect.naming.rulesIn !== undefined;
+    // A schema does not know which section it is for, so the section's own spellings are looked up here.
+    const { dialect } = document;
+    const section = dialect.naming.rulesIn && this.what === 'key' && parents[0] ? document.name(parents[0]) : undefined;
+    const spelled = section === undefined ? undefined : this.#names.map((name) => foldKey(dialect, name, section));
+    const slotOf = (name: string): number | undefined =>
+      spelled?.includes(name) ? spelled.indexOf(name) : this.#slots[spelled ? this.fold(name) : name];
     for (const parent of parents) {
       for (let row = document.firstChild(parent); row; row = document.nextSibling(row)) {
         const name = document.foldedName(row);
         if (!name) continue;
-        const slot = slots.length > 0 ? this.#slots[mustFold ? this.fold(name) : name] : undefined;
+        const slot = slots.length > 0 ? slotOf(name) : undefined;
         const rows = slot === undefined ? others : slots[slot];
         if (rows) rows.push(row);
         else slots[slot ?? 0] = [row];

@@ -1,0 +1,15 @@
+// The dialect of fail2ban's jails, filters and actions.
+import { extend } from './base.js';
+import { python } from './python.js';
+
+/** fail2ban's files. Many references name keys of other files, and are read as written. */
+export const fail2ban = extend(
+  {
+    name: 'fail2ban',
+    reader: 'fail2ban',
+    inlineComments: [';'],
+    interpolation: 'basic',
+    naming: { lenientReferences: {} },
+  },
+  python,
+);

@@ -1,0 +1,15 @@
+// mypy's rules, in whichever file it finds its sections.
+import { extend } from './base.js';
+import { python } from './python.js';
+import { oneOf, sectionsOf, type ToolSections } from './tool-rules.js';
+
+const LISTS =
+  'files plugins packages modules mypy_path package_root always_(?:true|false) (?:en|dis)able_error_code enable_incomplete_feature untyped_calls_exclude';
+
+/** mypy splits at commas alone, so each line of a long list needs one. */
+export const mypySections: ToolSections = [
+  [/^mypy(?:$|-)/, { interpolation: 'none', lists: [[oneOf(LISTS), { separator: ', ', remarks: 'item' }]] }],
+];
+
+/** `mypy.ini`. */
+export const mypy = extend({ name: 'mypy', reader: 'mypy', naming: { rulesIn: sectionsOf(mypySections) } }, python);

@@ -1,0 +1,70 @@
+// tox's rules, and the dialect of tox.ini.
+import { extend } from './base.js';
+import { coverageSections } from './coverage.js';
+import { flake8Sections } from './flake8.js';
+import { isortSections } from './isort.js';
+import { mypySections } from './mypy.js';
+import { pytestSections } from './pytest.js';
+import { python } from './python.js';
+import { oneOf, type SectionRules, sectionsOf, type ToolSections } from './tool-rules.js';
+
+/** The keys that tox 3 spelled otherwise. The other old spellings only lack the underscores. */
+const RENAMED: Partial<Record<string, string>> = {
+  skipsdist: 'no_package',
+  isolated_build_env: 'package_env',
+  setupdir: 'package_root',
+  sitepackages: 'system_site_packages',
+  toxinidir: 'tox_root',
+  toxworkdir: 'work_dir',
+  ignore_basepython_conflict: 'ignore_base_python_conflict',
+};
+const PARTED =
+  'always_copy base_python change_dir env_dir env_list env_log_dir env_tmp_dir min_version pass_env set_env use_develop'.split(
+    ' ',
+  );
+const REMARK = /\s*(?<!\\)#.*/;
+
+const RULES: SectionRules = {
+  interpolation: 'none',
+  spelling: (key) =>
+    (Object.hasOwn(RENAMED, key) && RENAMED[key]) || PARTED.find((name) => name.replaceAll('_', '') === key) || key,
+  prefersUsualSpelling: true,
+  remark: REMARK,
+  escapes: {
+    read: (text) => text.replace(/[^\n]+/g, (line) => line.replace(REMARK, '').replaceAll('\\#', '#')),
+    write: (text) => text.replaceAll('#', '\\#'),
+  },
+  lists: [
+    [oneOf('env_list depends'), { separator: [', ', '\n'], brackets: true, remarks: 'dropped' }],
+    [
+      oneOf('deps constraints set_env (?:recreate_|extra_setup_)?commands(?:_pre|_post)?'),
+      { separator: '\n', joinsLines: true, remarks: 'dropped' },
+    ],
+    [
+      oneOf('(?:disallow_)?pass_env allowlist_externals extras dependency_groups labels base_python requires'),
+      { separator: '\n', oneLine: { separator: ', ', isAnywhere: true }, brackets: true, remarks: 'dropped' },
+    ],
+  ],
+};
+
+/** tox's sections in `setup.cfg`. */
+export const toxSections: ToolSections = [[/^(?:tox:tox|testenv(?::.*)?|pkgenv)$/, RULES]];
+
+/** The tools that read their sections from `tox.ini` as well as from `setup.cfg`. */
+export const guestSections: ToolSections = [
+  flake8Sections,
+  pytestSections,
+  mypySections,
+  isortSections,
+  coverageSections,
+].flat();
+
+/** `tox.ini`. Its references, such as `{posargs}`, are read as written. */
+export const tox = extend(
+  {
+    name: 'tox',
+    reader: 'tox',
+    naming: { lenientReferences: {}, rulesIn: sectionsOf([[/^tox$/, RULES]], toxSections, guestSections) },
+  },
+  python,
+);
