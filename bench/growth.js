@@ -148,16 +148,20 @@ const CASES = [
 
 const READS = {
   alone: () => {},
-  get: ({ doc, name, key, list, item }) => (key === 'list' ? list.has(item) : doc.get(name, key)),
+  get: ({ doc, name, key, child, list, item }) =>
+    key === 'list' ? list.has(item) : doc.get(name, child ? [key, child] : key),
   diagnostics: ({ doc }) => doc.diagnostics,
 };
 
-/** The milliseconds that an operation takes when it is done once for each unit of an ordinary file. */
+const UNITS = 3000;
+
+/** The time to do an operation to each of `UNITS` units, in files of `size` units. Equal work makes noise hit both sizes alike. */
 function timeOperation(operation, dialect, size, read) {
-  const doc = parse(flat(ordinaryFile(dialect, size)), { dialect });
-  const argumentsAt = ordinaryArguments(lib, doc, size, operation);
-  const calls = Array.from({ length: operation.isWhole ? 1 : size }, (_, index) => argumentsAt(index, false));
-  globalThis.gc();
+  const text = flat(ordinaryFile(dialect, size));
+  const calls = Array.from({ length: UNITS / size }, () => {
+    const argumentsAt = ordinaryArguments(lib, parse(text, { dialect }), size, operation);
+    return Array.from({ length: operation.isWhole ? 1 : size }, (_, index) => argumentsAt(index, false));
+  }).flat();
   const start = performance.now();
   for (const args of calls) {
     operation.run(args);
@@ -175,14 +179,19 @@ export function operations() {
     const needs = [operation.needs, name.startsWith('list') && 'lines'].filter(Boolean);
     const able = dialects.filter((dialect) => needs.every((need) => abilitiesOf(dialect)[need]));
     const growths = Object.entries(READS).map(([readName, read]) => {
-      const least = (dialect, size, rounds) =>
-        Math.min(...Array.from({ length: rounds }, () => timeOperation(operation, dialect, size, read)));
-      const ratios = able.slice(0, 2).map((dialect) => least(dialect, 2000, 2) / least(dialect, 200, 3));
+      const growthIn = (dialect) => {
+        const rounds = [0, 1, 2].map(() =>
+          [UNITS / 10, UNITS].map((size) => timeOperation(operation, dialect, size, read)),
+        );
+        const [small, large] = [0, 1].map((at) => Math.min(...rounds.map((times) => times[at])));
+        return (10 * large) / small;
+      };
+      const ratios = able.slice(0, 2).map(growthIn);
       return judged(`${name}, ${readName}`, Math.max(...ratios), { atMost: 20 });
     });
     return [name, ...growths];
   });
-  printTable('Growth of each operation, from 200 to 2,000 calls', ['operation', ...Object.keys(READS)], rows);
+  printTable('Growth of each operation, from 300 to 3,000 calls', ['operation', ...Object.keys(READS)], rows);
 }
 
 const disabledSection = (size) => `# [old]\n${repeat(size, (index) => `# k${index} = v\n`)}`;

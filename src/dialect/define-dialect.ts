@@ -50,6 +50,7 @@ export function defineDialect(base: DialectName | Dialect, overrides: Partial<Di
     ...(strictnessChanged && !changes.duplicateSections && { duplicateSections }),
     codec: rules.quotes === parent.quotes && (sameLines || !parent.codec.spansLines) ? parent.codec : plainCodec,
     scanning: { ...parent.scanning, ...(!sameLines && { blocks: false, strictIndent: undefined }) },
+    advice: { ...parent.advice, ...(parent.knownNamesOnly && !rules.knownNamesOnly && { checkName: undefined }) },
     naming: {
       ...parent.naming,
       ...(changes.duplicates && { noWinner: false }),
@@ -75,6 +76,8 @@ function checked(base: Dialect, rule: string, value: unknown): unknown {
   if (!Array.isArray(current))
     throw errorOf('invalid-argument', `a dialect has no rule ${quote(rule)}${didYouMean(rule, Object.keys(base))}`);
   const isMarker = (marker: unknown): boolean => typeof marker === 'string' && /^[^\s[]+$/.test(marker);
+  // Any blanks then part a key from its value.
+  if (rule === 'delimiters' && String(value) === ' ' && Array.isArray(value)) return Object.freeze([' ', '\t']);
   if (Array.isArray(value) && value.every(isMarker)) return Object.freeze(value.slice());
   throw errorOf('invalid-argument', `${rule} must be a list of strings without blanks or [`);
 }

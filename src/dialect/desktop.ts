@@ -3,6 +3,7 @@ import { extend, TIGHT_STYLE } from './base.js';
 import type { Codec } from './dialect.js';
 import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from './line-facts.js';
 import { findComment, firstBracket } from './markers.js';
+import type { ListRule } from './tool-rules.js';
 
 const ESCAPES: Partial<Record<string, string>> = { s: ' ', n: '\n', t: '\t', r: '\r', '\\': '\\' };
 
@@ -38,6 +39,27 @@ const codec: Codec = {
   },
 };
 
+/** The arguments of a command. A field code such as `%U` stays, and any other `%` is doubled. */
+const ARGUMENTS: ListRule = {
+  separator: ' ',
+  remarks: 'item',
+  quoting: {
+    pattern: /"(?:[^"\\]|\\[^])*"|'[^']*'|\\[^]/g,
+    read: (written) =>
+      written
+        .replace(
+          /\\([^])|'([^']*)'|"((?:[^"\\]|\\[^])*)"/g,
+          (_, one?: string, single?: string, double: string = '') =>
+            one ?? single ?? double.replace(/\\(["`$\\])/g, '$1'),
+        )
+        .replaceAll('%%', '%'),
+    write(item) {
+      const text = item.replace(/%(?![fFuUick]$)/g, '%%');
+      return /[\s"'\\><~|&;$*?#()`]/.test(text) ? `"${text.replace(/["`$\\]/g, '\\$&')}"` : text;
+    },
+  },
+};
+
 /** Desktop entries and other files of GLib's key file reader. */
 export const desktop = extend({
   name: 'desktop',
@@ -52,6 +74,7 @@ export const desktop = extend({
     afterHeader: 'nothing',
     keepsTrailingBlanks: true,
   },
+  naming: { listWith: (key, separator) => (key === 'Exec' && separator === ' ' ? ARGUMENTS : undefined) },
   editing: { style: TIGHT_STYLE },
   advice: { check },
 });

@@ -2,7 +2,7 @@
 import type { LineDiagnostic, LineFacts, NamesInFile } from './line-facts.js';
 import type { DialectRules } from './public-rules.js';
 import type { Scalars } from './scalar-text.js';
-import type { SectionRules } from './tool-rules.js';
+import type { ListRule, SectionRules } from './tool-rules.js';
 
 /** How one format is read and written. Make your own with `defineDialect`. */
 export interface Dialect extends Required<DialectRules> {
@@ -86,6 +86,8 @@ export interface NamingRules {
   readonly listsLowerCase?: boolean;
   /** Whether no reader picks among repeated keys, so that a schema must not. */
   readonly noWinner?: boolean;
+  /** A rule for a list that holds only if the caller gives this separator. */
+  readonly listWith?: (key: string, separator: string) => ListRule | undefined;
   /** What marks a repeated key as a list. */
   readonly listSuffix?: string;
   /** Matches the keys whose repeats surely all count, with no suffix. */
@@ -111,6 +113,8 @@ export interface EditingRules {
   readonly oneDelimiter?: boolean;
   /** The end of a value as written that is surely meant as a comment, and must outlive the value. */
   readonly remarkIn?: (raw: string) => string | undefined;
+  /** Whether the reader cuts a value at any marker, so that a comment with no blank before it is the rest of the value. */
+  readonly cutsValues?: boolean;
   /** Whether the reader is unknown, and may join lines that we read apart. */
   readonly isCautious?: boolean;
   /** How new text looks when the file gives no example. */
@@ -134,7 +138,12 @@ export interface AdviceRules {
   /** What the reader has against a line. Such a line is reported when read and is never written. */
   readonly check?: (line: LineFacts, dialect: Dialect) => LineDiagnostic | undefined;
   /** Like `check`, for a header or key that another name in the file gets in the way of. */
-  readonly checkName?: (section: string, key: string | undefined, file: NamesInFile) => LineDiagnostic | undefined;
+  readonly checkName?: (
+    section: string,
+    key: string | undefined,
+    file: NamesInFile,
+    source?: string,
+  ) => LineDiagnostic | undefined;
   /** Why other readers of the format would take a line differently. */
   readonly advise?: (line: LineFacts, isContinued: boolean, file: NamesInFile) => string | undefined;
 }

@@ -35,7 +35,8 @@ export const FILE_NAMES: readonly (readonly [pattern: string, dialect: DialectNa
   ['systemd/**/*.conf', 'systemd'],
 
   ['wg{,0*,1*,2*,3*,4*,5*,6*,7*,8*,9*,-*,_*}.conf', 'wireguard'],
-  ['wireguard/*.conf', 'wireguard'],
+  ['{wireguard,amneziawg}/*.conf', 'wireguard'],
+  ['awg*.conf', 'wireguard'],
 
   ['*.{desktop,directory,nmconnection}', 'desktop'],
   ['{mimeapps.list,defaults.list,index.theme}', 'desktop'],
@@ -68,7 +69,8 @@ export const FILE_NAMES: readonly (readonly [pattern: string, dialect: DialectNa
   ['{,.}s3cfg', 's3cmd'],
   ['{buildout.cfg,.bumpversion.cfg,pypirc,.pypirc,odoo.conf,.boto,.pycodestyle,.importlinter,.oci/config}', 'python'],
 
-  ['{game,engine,gameusersettings}.ini', 'literal'],
+  ['{game,engine,gameusersettings,palworldsettings}.ini', 'literal'],
+  ['{prusaslicer*.ini,prusaslicer*/**/*.ini}', 'literal'],
   ['{rclone.conf,uwsgi.ini,profiles.ini}', 'literal'],
   ['smb.conf', 'samba'],
   ['grafana.ini', 'go-ini'],

@@ -75,7 +75,11 @@ export const npm = extend({
     tightComments: true,
   },
   naming: { sectionName: decode, keyName: decode, listSuffix: '[]' },
-  editing: { remarkIn: (raw) => (isQuoted(raw) ? undefined : raw.slice(commentStart(raw))), style: TIGHT_STYLE },
+  editing: {
+    cutsValues: true,
+    remarkIn: (raw) => (isQuoted(raw) ? undefined : raw.slice(commentStart(raw))),
+    style: TIGHT_STYLE,
+  },
   advice: { skipsBadLines: true, check, checkName },
 });
 

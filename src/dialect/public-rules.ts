@@ -2,7 +2,7 @@
 
 /** The rules that `defineDialect` can override. */
 export interface DialectRules {
-  /** What parts a key from its value. New keys get the first. */
+  /** What parts a key from its value. New keys get the first. `[' ']` stands for any blanks. */
   readonly delimiters: readonly string[];
   /** What starts a comment line. New comments get the first. */
   readonly comments: readonly string[];

@@ -1,13 +1,15 @@
 // The dialect of WireGuard's configs.
 import { extend } from './base.js';
 import type { Dialect } from './dialect.js';
-import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from './line-facts.js';
+import { type LineDiagnostic, lineError, type LineFacts, lineWarning, type NamesInFile } from './line-facts.js';
 
 const WG_KEYS = new Map([
   ['interface', /^(?:privatekey|listenport|fwmark)$/],
   ['peer', /^(?:publickey|presharedkey|allowedips|endpoint|persistentkeepalive)$/],
 ]);
 const WG_QUICK_KEYS = /^(?:address|dns|mtu|table|saveconfig|(?:pre|post)(?:up|down))$/;
+
+const AMNEZIA_KEYS = 'jc jmin jmax s1 s2 s3 s4 h1 h2 h3 h4 i1 i2 i3 i4 i5 j1 j2 j3 itime'.split(' ');
 
 /** wg deletes every blank before it reads a line. */
 const fold = (name: string): string => name.replace(/[ \t\v\f\r]/g, '').toLowerCase();
@@ -31,8 +33,20 @@ export const wireguard = extend({
     repeatable: /^(?:allowedips|address|dns|(?:pre|post)(?:up|down))$/i,
     identifiedBy: (section) => (fold(section) === 'peer' ? 'publickey' : undefined),
   },
-  advice: { check },
+  advice: { check, checkName },
 });
+
+/** The fork AmneziaWG has more keys, which would stop wg itself. */
+function checkName(section: string, key = '', file: NamesInFile, source = ''): LineDiagnostic | undefined {
+  const isFork = (): boolean =>
+    /(?:^|[\\/])awg[^\\/]*\.conf$/i.test(source) || AMNEZIA_KEYS.some((one) => file.hasKey(section, one));
+  return AMNEZIA_KEYS.includes(fold(key)) && !isFork()
+    ? lineError(
+        'invalid-key',
+        "only AmneziaWG knows this key; for its files, use defineDialect('wireguard', { knownNamesOnly: false })",
+      )
+    : undefined;
+}
 
 function check({ kind, section, name, raw }: LineFacts, { knownNamesOnly }: Dialect): LineDiagnostic | undefined {
   const keys = WG_KEYS.get(fold(kind === 'header' ? name : section));
@@ -43,6 +57,7 @@ function check({ kind, section, name, raw }: LineFacts, { knownNamesOnly }: Dial
     return lineWarning('invalid-section', 'wg-quick knows [Interface] only without blanks inside the brackets');
   if (kind !== 'entry') return undefined;
   const isOwn = keys?.test(fold(name));
+  if (fold(section) === 'interface' && AMNEZIA_KEYS.includes(fold(name))) return undefined;
   const isQuick = fold(section) === 'interface' && WG_QUICK_KEYS.test(name.toLowerCase());
   if (keys && !isOwn && !isQuick && knownNamesOnly)
     return lineError('invalid-key', `wg knows no such key in this section${hint}`);

@@ -86,7 +86,7 @@ export class Document {
 
   /** The dialect that the document was parsed with. */
   get dialect(): Dialect {
-    return this.#model.dialect;
+    return this.#model.givenDialect;
   }
 
   /** The keys before the first header. */

@@ -13,6 +13,7 @@ import type { Model } from './state/model.js';
 import type { DeleteOptions, Key, UncommentOptions, Value, ValueOptions } from './types.js';
 import { newValueOf } from './write/spelling.js';
 import { edit } from './write/transaction.js';
+import { checkDelimiter, checkSubsectionName } from './write/unknown-reader.js';
 import { checkHeaders } from './write/value-boundaries.js';
 
 /** Refuses a name that is no string, as callers without types may pass. */
@@ -104,8 +105,11 @@ export class KeyAccess {
     const section = typeof this.#place === 'string' ? this.#place : this.#model.names.section(this.#place);
     return edit(this.#model, typeof this.#key === 'string' ? [section, this.#key] : [section, ...this.#key], () => {
       // A line of a value that looks like a header hides the keys below it.
-      if (this.#model.possibleContinuations && !this.own())
+      if (this.#model.possibleContinuations && !this.own()) {
         checkHeaders(this.#model, this.#model.lookup.target(this.#place));
+        checkDelimiter(this.#model, String(this.#key), false);
+      }
+      if (typeof this.#place === 'string') checkSubsectionName(this.#model, this.#place);
       action(this.#model, this.#place, this.#key);
     });
   }

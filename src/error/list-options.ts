@@ -2,22 +2,27 @@
 
 import { errorOf } from '../error/ini-error.js';
 
-/** How a list is written. Without `separator`, its items are the repeats of its key. */
+/** How a list is written. Without `separator`, and unless its tool has a rule for it, its items are the repeats of its key. */
 export interface ListOptions {
   /** What parts the items of one value: `'\n'` for one item a line, `' '` for any blanks, or text such as `', '`. Of several, new lists use the first. */
   readonly separator?: string | readonly string[];
   /** Keeps what is inside brackets or quotes together, as in `py{39,310}`. */
   readonly brackets?: boolean;
+  /** The pair of brackets that the items are inside, as in Unreal's `(A=1,B="x")`. It implies `brackets`. */
+  readonly within?: '()' | '[]' | '{}';
 }
 
 /** Checks the options that `list` and `s.array` share. */
-export function checkListOptions({ separator, brackets }: ListOptions): ListOptions {
+export function checkListOptions({ separator, brackets, within }: ListOptions): ListOptions {
   const separators: unknown[] = separator === undefined ? [','] : [separator].flat();
   if (separators.length === 0 || separators.some((text) => typeof text !== 'string' || text === ''))
     throw errorOf('invalid-argument', 'separator must be a string that is not empty, or an array of such strings');
   if (brackets && separator === undefined) throw errorOf('invalid-argument', 'brackets needs a separator');
+  if (within !== undefined && !(separator && ['()', '[]', '{}'].includes(within)))
+    throw errorOf('invalid-argument', "within must be '()', '[]' or '{}', and needs a separator");
   return {
     separator: typeof separator === 'object' ? [...separator] : separator,
     brackets: brackets ? true : undefined,
+    within,
   };
 }

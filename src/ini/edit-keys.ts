@@ -154,7 +154,7 @@ export class SectionKeys {
     const after = isBare ? key.slice(keyEnd) : rest.slice(valueEnd);
     // `ini` takes the end of `abc#def` for a comment, but a person meant it as part of the old value.
     const isRestOfValue =
-      (valueEnd > 0 ? /^#\S+$/ : /^\s*#\w+$/).test(after) || (looksSecret(line.key) && /^[;#]/.test(after));
+      (valueEnd > 0 ? /^[;#]/ : /^\s*#\w+$/).test(after) || (looksSecret(line.key) && /^[;#]|^\s*[;#]\S/.test(after));
     const tail = isRestOfValue ? '' : after;
     const written = String(safe(value));
     if (unsafe(written + tail) === unsafe(written) && !LINE_SEPARATOR.test(tail)) return start + written + tail;

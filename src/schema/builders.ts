@@ -150,7 +150,7 @@ export const s = {
     item: Schema<T, Input>,
     options: { readonly key?: keyof T & string } & ListOptions = {},
   ): Schema<T[], InputOr<T, Input>[]> {
-    const { key } = checkOptions(options, ['key', 'separator', 'brackets']);
+    const { key } = checkOptions(options, ['key', 'separator', 'brackets', 'within']);
     const definition = definitionOf(item);
     const shape = coreOf(definition);
     if (
@@ -168,7 +168,7 @@ export const s = {
     return make({
       kind: 'tuple',
       items: items.map(definitionOf),
-      ...checkListOptions(checkOptions(options, ['separator', 'brackets'])),
+      ...checkListOptions(checkOptions(options, ['separator', 'brackets', 'within'])),
     });
   },
 

@@ -87,7 +87,7 @@ function partsOf(shape: Shape): object {
 }
 
 /** `separator` stays one string, as programs written against it expect. */
-function describeList({ separator, brackets }: ListOptions): Partial<Description> {
+function describeList({ separator, brackets, within }: ListOptions): Partial<Description> {
   const separators = [separator ?? []].flat();
-  return { separator: separators[0], separators: separators.length > 1 ? separators : undefined, brackets };
+  return { separator: separators[0], separators: separators.length > 1 ? separators : undefined, brackets, within };
 }

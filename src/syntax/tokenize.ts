@@ -5,6 +5,7 @@ import type { Dialect } from '../dialect/dialect.js';
 import { markerAt, skipBlanks, trimEnd } from '../dialect/markers.js';
 import { errorOf } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
+import { dialectShownBy } from './colon-keys.js';
 import { eolOf, Kind, type Line, NO_VALUE, tailOf } from './line.js';
 import { Scanner } from './scanner.js';
 
@@ -38,7 +39,7 @@ export function tokenize(
   options: { readonly dialect?: DialectName | Dialect } = {},
 ): IterableIterator<Token> {
   if (typeof text !== 'string') throw errorOf('invalid-argument', 'tokenize takes a string');
-  return tokensOf(text, resolveDialect(checkOptions(options, ['dialect']).dialect));
+  return tokensOf(text, dialectShownBy(text, resolveDialect(checkOptions(options, ['dialect']).dialect))[0]);
 }
 
 function* tokensOf(text: string, dialect: Dialect): Generator<Token> {

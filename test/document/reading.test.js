@@ -5,7 +5,7 @@ import { caught } from '../support/basics.js';
 
 for (const [line, value] of [
   ['k = a=b', 'a=b'],
-  ['k: a=b', 'a=b'],
+  ['k: a=b\nother: 1', 'a=b'],
   ['k:v', 'v'],
   ['k = #ff0000', '#ff0000'],
   ['k = #ff0000 # red', '#ff0000'],

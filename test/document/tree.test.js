@@ -48,7 +48,8 @@ for (const dialect of DIALECTS) {
     const property = fc.property(fc.oneof(awkwardFile(dialect), anyFile(dialect)), (text) => {
       fc.pre(text.isWellFormed() && !text.includes('\ufeff', 1));
       assertTreeLaws(parse(text, { dialect }));
-      assertCommentsMayGo(parse(text, { dialect }));
+      // Where a comment ends a value, it may be all that keeps a stray line out of that value.
+      if (!['oslo', 'dnf'].includes(dialect)) assertCommentsMayGo(parse(text, { dialect }));
     });
     fc.assert(property, seededShare(40));
   });

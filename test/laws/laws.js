@@ -89,7 +89,9 @@ function assertKeeping(operation, doc, before, labels) {
   const kept = commentsOf(doc).map(({ text }) => text);
   for (const { text, start } of commentsOf(before.doc)) {
     const place = kept.includes(text) ? kept.indexOf(text) : kept.findIndex((other) => other.includes(text));
-    if (droppable.includes(start)) continue;
+    // In npm, a comment with no blank before it is the rest of its value.
+    if (droppable.includes(start) || (doc.dialect.name === 'npm' && /\S/.test(before.doc.toString().charAt(start - 1))))
+      continue;
     if (place >= 0) kept[place] = kept[place].replace(text, '');
     else ok(operation.revives && doc.toString().includes(text.slice(1).trim()), `${text} stays`);
   }

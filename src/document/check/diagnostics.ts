@@ -2,7 +2,7 @@
 import { listRuleOf } from '../../dialect/tool-rules.js';
 import { IniError } from '../../error/ini-error.js';
 import { type Diagnostic, type ErrorCode, MAX_ISSUES } from '../../error/issue.js';
-import { contentOf, Kind, tailOf } from '../../syntax/line.js';
+import { contentOf, Kind } from '../../syntax/line.js';
 import { entryOf } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { type Budget, budgetFor, expandedValue } from '../read/interpolation.js';
@@ -11,6 +11,7 @@ import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
 import { continuationAdvice, type Span } from '../state/possible-continuations.js';
 import { characterChecks } from './characters.js';
+import { reportDoubts } from './doubts.js';
 import { repeatChecks } from './duplicates.js';
 import type { Report } from './issue-levels.js';
 import { checkLine, checkNameOnLine, factsOf, type LineContext } from './line-rules.js';
@@ -86,8 +87,7 @@ export function reportLine(model: Model, row: Row, context: LineContext, thoroug
   const kind = tree.kind(row);
   if (kind === Kind.Entry && tree.firstChild(row) && tree.raw(row) === null)
     report('error', row, 'invalid-line', 'a key without value cannot be continued');
-  if (kind === Kind.Entry && thorough && dialect.scanning.hashValues && !tree.isPlain(row))
-    checkNumberSign(model, row, report);
+  if (thorough && dialect.scanning.hashValues) reportDoubts(model, row, report);
   const isPlain = kind === Kind.Comment || (kind === Kind.Entry ? context.section !== '' : tree.isPlain(row));
   let issue = isPlain && !check ? undefined : checkLine(tree.line(row), context, dialect);
   if (thorough && checkName) issue ??= checkNameOnLine(model, tree.line(row), context.section);
@@ -140,12 +140,6 @@ function sureSign({ tree }: Model, above: Row, entry: Row): Span['sign'] {
   if (raw?.endsWith('\\') && tree.next(above) === entry && (isDeeper || /\s\\$/.test(raw.slice(-2))))
     return 'backslash';
   return isDeeper && raw !== null && (raw === '' || tree.raw(entry) === null) ? 'indent' : undefined;
-}
-
-function checkNumberSign({ tree }: Model, entry: Row, report: Report): void {
-  if (!tree.raw(entry) || !/^\s+#[^\s#]/.test(tailOf(tree.line(entry)))) return;
-  const message = 'this # is read as the start of a comment; if it is part of the value, use the literal dialect';
-  report('warning', entry, 'ignored-text', message, 'tail');
 }
 
 function looksLikePath(text: string): boolean {

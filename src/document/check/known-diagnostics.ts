@@ -42,7 +42,7 @@ export class KnownDiagnostics implements Cache {
     if (this.#found?.length !== 0 || reachesFar || this.#suspects.size > MAX_CHANGES) this.#found = undefined;
     if (!this.#found) return;
     const item = itemAtOrAbove(tree, row);
-    const keys = tree.kind(row) === Kind.Header ? childrenOf(tree, row) : [];
+    const keys = tree.isItem(row) ? childrenOf(tree, row) : [];
     for (const other of [row, isKey ? itemBefore(tree, row) : item, itemAfter(tree, item), ...keys])
       this.#suspects.add(other);
   }
@@ -80,8 +80,7 @@ export class KnownDiagnostics implements Cache {
     if (kind === Kind.Header && section.includes(' ') && lookup.hasSection(section.replace(/^\S+ /, ''))) return true;
     let hasIssue = false;
     const entry = tree.isItem(row) ? entryOf(tree, row) : NONE;
-    const lines = entry && dialect.scanning.blocks ? [entry, ...childrenOf(tree, entry)] : [row, entry || row];
-    for (const line of lines) {
+    for (const line of [row, entry || row]) {
       const nested = tree.kind(line) === Kind.Continuation && lookup.isBlock(entry);
       reportLine(model, line, { section, nested }, true, () => {
         hasIssue = true;

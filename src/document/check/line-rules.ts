@@ -53,13 +53,13 @@ export function checkLine(line: Line, context: LineContext, dialect: Dialect): L
 
 /** What the reader has against the name of a header or key, given the other names in the file. */
 export function checkNameOnLine(
-  { dialect, names, lookup }: Model,
+  { dialect, names, lookup, source }: Model,
   line: Line,
   section: string,
 ): LineDiagnostic | undefined {
   const { checkName } = dialect.advice;
   if (!checkName || (line.kind !== Kind.Header && line.kind !== Kind.Entry)) return undefined;
-  return checkName(section, line.kind === Kind.Entry ? names.readKey(nameOf(line)).text : undefined, lookup);
+  return checkName(section, line.kind === Kind.Entry ? names.readKey(nameOf(line)).text : undefined, lookup, source);
 }
 
 function explainInvalid(line: Line, dialect: Dialect): LineDiagnostic {

@@ -15,6 +15,7 @@ import { REACH } from '../read/comment-text.js';
 import { disabledEntries, surest } from '../read/disabled.js';
 import { fenceAt } from '../read/fences.js';
 import { Refusal } from '../report/refusal.js';
+import { quoteOfAll } from '../state/habits.js';
 import type { Model } from '../state/model.js';
 import type { Key } from '../types.js';
 import { blankLine, checkCharacters, scanAs } from '../write/refuse-unreadable.js';
@@ -22,11 +23,13 @@ import { type Frame, type NewValue, spell, spellingsOf } from '../write/spelling
 import { insertLines } from '../write/splice.js';
 import { assignFor, continuationIndent, eolNear, exampleNear, quoteOf } from '../write/style.js';
 import { openIndentAt } from '../write/transaction.js';
+import { checkDelimiter } from '../write/unknown-reader.js';
 import { checkHeaders } from '../write/value-boundaries.js';
 import { changeContinuation } from './change-value.js';
 
 /** Adds a key to a header or block, under the line `above`. */
 export function addEntry(model: Model, parent: Row, key: string, wanted: NewValue, above: Row): Row {
+  checkDelimiter(model, key, wanted.text !== null);
   const spelled = spell(model, frameFor(model, parent, key, wanted, above), wanted);
   if (spelled instanceof Refusal) throw spelled;
   const [row = NONE] = insertLines(model, above, [spelled.line]);
@@ -71,7 +74,14 @@ function frameFor(model: Model, parent: Row, name: string, wanted: NewValue, abo
     spellingsOf(model, { text: raw.slice(1, -1) }, { context, quote: '' }).includes(raw.slice(1, -1)) &&
     !/[#;]/.test(raw);
   const assign = assignFor(model, example, indent + key);
-  return { indent, key, assign, tail: eolNear(model, above), quote: isHabit ? quote : '', context };
+  return {
+    indent,
+    key,
+    assign,
+    tail: eolNear(model, above),
+    quote: isHabit ? quote : quoteOfAll(model, example),
+    context,
+  };
 }
 
 /** How to write a key so that it is read back as that key. */

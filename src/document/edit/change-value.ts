@@ -16,6 +16,7 @@ import { blankLine, commentLine, contextOf, isLineClosed, scanAs } from '../writ
 import { type Frame, intendedText, type NewValue, spell, spellingsOf } from '../write/spelling.js';
 import { insertLines, removeLines } from '../write/splice.js';
 import { assignFor, blanksAfterDelimiter, continuationIndent, eolNear, exampleNear, quoteOf } from '../write/style.js';
+import { fateOfTail } from '../write/unknown-reader.js';
 import { checkExtent } from '../write/value-boundaries.js';
 import { releaseSwallowedLines } from './swallowed-lines.js';
 
@@ -46,11 +47,12 @@ export function changeValue(model: Model, row: Row, wanted: NewValue): void {
   checkExtent(model, row);
   const old = tree.line(row);
   const raw = rawOf(old);
+  const fate = fateOfTail(model, row, wanted.secret === true || isSecret(model, row));
   const frame: Frame = {
     indent: indentOf(old),
     key: nameOf(old),
     assign: assignOf(model, row),
-    tail: tailOf(old),
+    tail: fate === 'stays' ? tailOf(old) : eolOf(old.text),
     quote: quoteOf(model, raw),
     context,
     old,
@@ -60,7 +62,7 @@ export function changeValue(model: Model, row: Row, wanted: NewValue): void {
   const hasBreaks = dialect.continuation === 'backslash' && raw !== null && /[\r\n]/.test(raw) && !wanted.raw;
   const withOldBreaks = hasBreaks ? spellings.map((spelling) => spelling && keepBreaks(spelling, raw, dialect)) : [];
 
-  const saved: string[] = [];
+  const saved = fate === 'moves' ? [tailOf(old).trim()] : [];
   let spelled = spell(model, frame, wanted, wanted.spelling ? spellings : [...withOldBreaks, ...spellings]);
   if (spelled instanceof Refusal && frame.tail.trim()) {
     // Some readers misread a value that a comment follows, so the comment moves up.

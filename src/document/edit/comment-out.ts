@@ -5,7 +5,6 @@ import { itemBelow, lastItemOf, linesBetween } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { hasLoneCr } from '../check/characters.js';
 import { judgeComment } from '../read/comment-judge.js';
-import { endOfKeys } from '../read/comment-owners.js';
 import { isKeyOrHeader, sectionBehindMarker } from '../read/comment-text.js';
 import { hasSecondMarker } from '../read/disabled.js';
 import { Refusal } from '../report/refusal.js';
@@ -87,7 +86,6 @@ export function commentOutSection(model: Model, header: Row): void {
     (sectionBehindMarker(model, line) !== undefined ||
       (tree.depth(line) === 0 && tree.kind(itemBelow(tree, line)) === Kind.Continuation));
 
-  const end = endOfKeys(model, header);
   const going = new Set(lines.filter((line) => isKeyOrHeader(tree, line) || interrupts(line)));
   const origins = lines.flatMap((line) => textsOf(line).map((text, index) => ({ line, text, index })));
   const rows = replaceLines(
@@ -97,7 +95,11 @@ export function commentOutSection(model: Model, header: Row): void {
   );
   const [batch = NONE] = rows;
   if (header === ROOT) return;
-  const remember = (row: Row, text: string): void => void hidden.set(row, { text, first: NONE, holder: NONE, batch });
+  let last = batch;
+  const remember = (row: Row, text: string): void => {
+    hidden.set(row, { text, first: NONE, holder: NONE, batch });
+    last = row;
+  };
 
   // A later run must read it all the same way, so each line is judged as that run would judge it.
   for (let row = batch, at = 0; row && !isKeyOrHeader(tree, row); row = tree.next(row), at++) {
@@ -117,5 +119,5 @@ export function commentOutSection(model: Model, header: Row): void {
       remember(row, text);
     }
   }
-  keepApart(model, tree.isAttached(end) ? end : (rows.at(-1) ?? NONE));
+  keepApart(model, last);
 }

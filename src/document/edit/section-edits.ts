@@ -4,11 +4,13 @@ import { childrenOf, lastLine, linesBetween } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { blockOf, endOfKeys, endOfSection, freeComments, separatorOf, topOf } from '../read/comment-owners.js';
 import { fenceAt } from '../read/fences.js';
+import { isSecret } from '../report/place-issue.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
 import { blankLine, checkCharacters, checkedLine, commentLine, refusalOf, scanAs } from '../write/refuse-unreadable.js';
 import { insertLines, keepApart, removeLines, replaceLines } from '../write/splice.js';
 import { eolNear } from '../write/style.js';
+import { fateOfTail, noteNesting } from '../write/unknown-reader.js';
 import { checkGapUnder, checkHeaders } from '../write/value-boundaries.js';
 import { inlineCommentOf } from './comment-edits.js';
 import { checkSameReading } from './entry-edits.js';
@@ -53,6 +55,7 @@ export function renameSection(model: Model, header: Row, name: string): void {
   }
   const folded = names.foldSection(name);
   if (folded !== names.folded(header)) lookup.expectRename(header, folded);
+  noteNesting(model);
   model.rewrite(header, line);
   if (dialect.naming.rulesIn) model.forget();
 }
@@ -71,7 +74,10 @@ function removeBlock(model: Model, all: readonly Row[], comments: boolean): void
   const kept = all.flatMap((line): (Line | Row)[] => {
     const kind = tree.kind(line);
     if (kind === Kind.Directive || free.has(line) || (kind === Kind.Comment && !comments)) return [line];
-    const inline = comments || !tree.isItem(line) ? '' : inlineCommentOf(model, line);
+    const inline =
+      comments || !tree.isItem(line) || fateOfTail(model, line, isSecret(model, line)) === 'goes'
+        ? ''
+        : inlineCommentOf(model, line);
     return inline ? [commentLine(model, inline + eolNear(model, line))] : [];
   });
   const separator = kept.length > 0 ? [] : separatorOf(model, all);

@@ -306,10 +306,10 @@ export const UNREADABLE_ITEM =
 /** The text of a list with these items, in the style of `old`, for a list that is part of another value. */
 export function joinItems(format: ListFormat, values: readonly string[], old: string): string {
   const chain = new ItemChain(format, 'never');
-  const { lead, items } = format.split(old);
+  const { lead, items } = format.split(format.inside(old));
   const line = Object.assign(chain.emptyLine, { lead });
 
   for (const { written, after } of items) chain.load({ value: written, written }, after, line, chain.last);
   chain.set(values.map((value) => format.escape(value)).map((written) => ({ value: written, written })));
-  return textOfLine(line, format);
+  return format.enclose(textOfLine(line, format));
 }

@@ -3,6 +3,7 @@
 import type { Codec, Dialect } from '../../dialect/dialect.js';
 import type { ListRule } from '../../dialect/tool-rules.js';
 import type { ListOptions } from '../../error/list-options.js';
+import { Refusal } from '../report/refusal.js';
 
 /** An item as it is written, with what follows it up to the next item. */
 export interface WrittenItem {
@@ -36,6 +37,7 @@ export class ListFormat {
   readonly rule: ListRule | undefined;
   /** Whether the items are told apart as they are only while they share one line. */
   readonly isOneLine: boolean;
+  readonly within: ListOptions['within'];
   readonly #remark: RegExp | undefined;
   readonly #dialect: Dialect;
   readonly #marks: string[];
@@ -70,7 +72,8 @@ export class ListFormat {
     this.#markPattern = this.mark ? new RegExp(oneLine?.pattern ?? alternatives.join('|'), 'g') : undefined;
     const restOfItem = this.splitsAtLines ? /\S(?:[^\n]*\S)?/g : /\S(?:[^]*\S)?/g;
     this.#word = splitsAtBlanks ? /\S+/g : restOfItem;
-    this.#keepsBrackets = brackets;
+    this.within = rule ? undefined : options.within;
+    this.#keepsBrackets = brackets || this.within !== undefined;
     // systemd keeps quoted words together.
     this.#keepsQuotes = splitsAtBlanks && dialect.naming.listsAddUp === true;
   }
@@ -78,6 +81,19 @@ export class ListFormat {
   /** The items of a text as the reader gets them. Blanks around them mean nothing, nor does a final separator. */
   values(text: string): string[] {
     return this.escapes?.split(text) ?? this.split(text).items.map(({ written }) => this.unescape(written));
+  }
+
+  /** What is inside the brackets of a list that has them. */
+  inside(value: string): string {
+    if (!this.within || value === '') return value;
+    const inner = value.slice(1, -1);
+    if (value.charAt(0) + value.slice(-1) === this.within && !/[()[\]{}]/.test(this.#mask(inner))) return inner;
+    throw new Refusal('invalid-value', `expected a list inside one pair of ${this.within}`);
+  }
+
+  /** Undoes `inside`. */
+  enclose(text: string): string {
+    return this.within ? this.within.charAt(0) + text + this.within.charAt(1) : text;
   }
 
   /** An item without its remarks, quotes and line breaks. */

@@ -40,7 +40,7 @@ export class List {
     this.#model = model;
     this.#findPlace = findPlace;
     this.#key = checkKey(key);
-    this.#options = checkListOptions(checkOptions(options, ['separator', 'brackets']));
+    this.#options = checkListOptions(checkOptions(options, ['separator', 'brackets', 'within']));
     this.#id = JSON.stringify([findPlace(), key, this.#options]);
   }
 

@@ -81,7 +81,7 @@ export function readList(model: Model, where: ListPlace, rows: readonly Row[], m
 
   const hasLines =
     dialect.continuation === 'indent' && !dialect.scanning.blocks && !dialect.quotes && typeof where.key === 'string';
-  if (!isRepeats && hasLines && mayUseLines && (!entry || model.tree.raw(entry) !== null)) {
+  if (!isRepeats && !format.within && hasLines && mayUseLines && (!entry || model.tree.raw(entry) !== null)) {
     const all = entry ? [entry, ...childrenOf(model.tree, entry)] : [];
     const joined = new Set(all.flatMap((row) => joinedRows(model, format, row).slice(1)));
     const list = read(
@@ -153,7 +153,7 @@ function splitValue(model: Model, list: StoredList, row: Row): [ItemLine, Writte
   const decoded = decodeValue(raw, dialect);
   // In `"a", "b"` the outer quotes are no pair.
   const hasQuotedItems = dialect.quotes && /^(["']).*\1.*\1/.test(raw) && decoded === raw;
-  let parts = format.split(format.escapes ? raw : decoded);
+  let parts = format.split(format.inside(format.escapes ? raw : decoded));
   const line: ItemLine = { row, lead: parts.lead, remark: '' };
   const quote = hasQuotedItems ? '' : quoteOf(model, raw);
   const isRespelled =
@@ -164,7 +164,9 @@ function splitValue(model: Model, list: StoredList, row: Row): [ItemLine, Writte
 
   // Where a value is written just as it is read, its line breaks can stay with the items.
   const broken =
-    dialect.continuation === 'backslash' && /[\r\n]/.test(raw) ? format.split(raw, breaksIn(dialect)) : undefined;
+    dialect.continuation === 'backslash' && !format.within && /[\r\n]/.test(raw)
+      ? format.split(raw, breaksIn(dialect))
+      : undefined;
   if (
     broken?.items.length === parts.items.length &&
     broken.items.every(({ written }, index) => written === parts.items[index]?.written)

@@ -13,7 +13,10 @@ import type { ListPlace } from './read-list.js';
 export function formatFor(model: Model, { place, key, options }: ListPlace, raw?: string): ListFormat {
   const { dialect, lookup } = model;
   const section = lookup.nameOf(place);
-  const tool = { rule: listRuleOf(dialect, section, key), remark: dialect.naming.rulesIn?.(section)?.remark };
+  const tool = {
+    rule: listRuleOf(dialect, section, key) ?? dialect.naming.listWith?.(String(key), String(options.separator)),
+    remark: dialect.naming.rulesIn?.(section)?.remark,
+  };
   const onLines = new ListFormat(options, dialect, tool);
   const oneLine = tool.rule?.oneLine;
   if (!oneLine || raw === undefined) return onLines;

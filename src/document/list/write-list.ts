@@ -114,9 +114,9 @@ function valueOfEntry(
   const { first } = line;
   if (layout === 'repeats') return { text: first?.value ?? null, literal: first?.literal };
   const quote = expressions.get(line);
-  if (quote !== undefined) return { text: quote + textOfLine(line, format) + quote, raw: true };
+  if (quote !== undefined) return { text: quote + format.enclose(textOfLine(line, format)) + quote, raw: true };
   if (!brokenLines.has(line)) {
-    const text = textOfLine(line, format);
+    const text = format.enclose(textOfLine(line, format));
     return {
       text,
       raw: format.escapes !== undefined,

@@ -36,6 +36,8 @@ export function judgeEntry(
   // As in "level: how much to log".
   if (hasOddColon && /\s/.test(raw ?? '') && (hasGap || !section)) return { role: 'prose', isSetting: false };
 
+  // Where a blank is the delimiter, every sentence parses.
+  if (hasGap && !section && dialect.delimiters.includes(' ')) return { role: 'doubtful', isSetting: false };
   // "# 0 = off" is a legend.
   const isPlain = raw !== null && !hasOddColon && !/\s/.test(key) && !(hasGap && !section && /^-?\d+$/.test(key));
   const isWordy = raw !== null && !hasColon(line) && isWordyKey(key);

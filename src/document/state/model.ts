@@ -2,6 +2,7 @@
 import type { Dialect } from '../../dialect/dialect.js';
 import { plainCodec } from '../../dialect/plain-codec.js';
 import { LineIndex, type Position } from '../../error/position.js';
+import { dialectShownBy } from '../../syntax/colon-keys.js';
 import type { Kind, Line } from '../../syntax/line.js';
 import { lastLine, linesBetween } from '../../syntax/navigate.js';
 import { ROOT, type Row } from '../../syntax/row-format.js';
@@ -34,6 +35,8 @@ export interface PendingRepairs {
   readonly lostKeys: [section: string, key: string][];
   /** The first line of the file when the edit began. A comment that only now opens the file is still its section's. */
   readonly firstLine: Row;
+  /** The section above each subsection, as it was before the first header changed. */
+  nesting?: Map<Row, Row>;
 }
 
 /** What happens to a line. `removed` is told before it goes, `rewritten` before and after, and the others after. */
@@ -58,7 +61,12 @@ interface Derived {
 /** The state behind a document and its handles. */
 export class Model {
   readonly input: Input;
+  /** The dialect that the caller gave. */
+  readonly givenDialect: Dialect;
+  /** That dialect, less a delimiter that the text shows to be none. */
   readonly dialect: Dialect;
+  /** Whether the text has had a line whose key depends on that. */
+  hasColonKeys: boolean;
   readonly tree: Tree;
   readonly names: Names;
   readonly lookup: Lookup;
@@ -76,11 +84,15 @@ export class Model {
   readonly #caches = new Map<unknown, Cache>();
   /** Whether any section may have references. */
   readonly interpolates: boolean;
+  #hasSubsections: boolean | undefined;
   #derived: Derived | undefined;
   /** Whether only quotes can make a value on one line read as something else than is written. */
   readonly #isUndecoded: boolean;
 
-  constructor(input: Input, dialect: Dialect, options: ParseOptions) {
+  constructor(input: Input, given: Dialect, options: ParseOptions) {
+    const [dialect, isInDoubt] = dialectShownBy(input.text, given);
+    this.givenDialect = given;
+    this.hasColonKeys = isInDoubt;
     this.input = input;
     this.dialect = dialect;
     this.tree = new Tree(input.text, dialect);
@@ -99,6 +111,12 @@ export class Model {
     const derived = this.#current();
     derived.text ??= write(this.tree);
     return derived.text;
+  }
+
+  /** Whether the file may have ConfigObj's `[[subsections]]`. */
+  get hasSubsections(): boolean {
+    this.#hasSubsections ??= this.dialect.editing.isCautious === true && this.tree.source.includes('[[');
+    return this.#hasSubsections;
   }
 
   /** Whether a value on one line is read just as it is written. */

@@ -8,6 +8,7 @@ import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
 import type { Value } from '../types.js';
 import { checkCharacters, isLineClosed, refusalOf, scanAs } from './refuse-unreadable.js';
+import { suitingHabits } from './unknown-reader.js';
 
 /** A value to write. */
 export interface NewValue {
@@ -77,9 +78,8 @@ export function spellingsOf(model: Model, wanted: NewValue, frame: Surroundings)
   const text = storedText(model, wanted, frame);
   if (text === null || wanted.raw) return [text];
   const hint = { quote: frame.quote, literal: wanted.literal === true, old: frame.oldValue ?? '' };
-  const spellings = [
-    ...new Set([...(wanted.spelling ? [wanted.spelling] : []), ...dialect.codec.spell(text, hint, dialect)]),
-  ];
+  const own = dialect.codec.spell(text, hint, dialect);
+  const spellings = [...new Set(wanted.spelling ? [wanted.spelling, ...own] : own)];
   // Quotes show that a no-break space at the edge is meant.
   return hasInvisibleEdge(text)
     ? spellings.sort((a, b) => Number(hasInvisibleEdge(a)) - Number(hasInvisibleEdge(b)))
@@ -99,6 +99,8 @@ export function spell(
   const expected = storedText(model, wanted, frame);
   const escapes = wanted.raw || wanted.isEscaped ? undefined : dialect.naming.rulesIn?.(context.section)?.escapes;
   if (escapes && expected && escapes.read(expected) !== wanted.text) spellings = [];
+  const isNewText = !wanted.raw && !wanted.isEscaped && expected !== null;
+  if (isNewText) spellings = suitingHabits(model, expected, frame.oldValue ?? '', spellings as string[]);
   let refusal: Refusal | undefined;
 
   for (const spelling of spellings) {

@@ -10,6 +10,7 @@ import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
 import { blankLine, isLineClosed, scanAs } from './refuse-unreadable.js';
 import { eolNear } from './style.js';
+import { noteNesting } from './unknown-reader.js';
 import { checkGapUnder } from './value-boundaries.js';
 
 /** Puts new lines and detached rows under the line `above`. The hierarchy follows from their kinds. */
@@ -24,6 +25,7 @@ export function insertLines(model: Model, above: Row, lines: readonly (Line | Ro
   const rows = lines.map((line) => {
     const row = typeof line === 'number' ? line : tree.create(line);
     const kind = tree.kind(row);
+    if (kind === Kind.Header) noteNesting(model);
     const parent = kind < Kind.Header ? NONE : parentFor(kind, header, entryOf(tree, item));
     const siblingAbove = parent && childAtOrAbove(tree, parent, item);
     const name = parent ? names.folded(row, parent) : undefined;
@@ -62,6 +64,7 @@ function childAtOrAbove(tree: Tree, parent: Row, item: Row): Row {
 export function removeLines(model: Model, lines: readonly Row[]): void {
   const { tree, pending } = model;
   const leaving = new Set(lines);
+  if (lines.some((row) => tree.kind(row) === Kind.Header)) noteNesting(model);
   for (const row of lines.toReversed()) {
     const above = tree.previous(row);
     if (tree.isItem(row)) {

@@ -38,7 +38,11 @@ export function exampleNear(model: Model, kind: Kind, item: Row, parent: Row): R
 /** The delimiter with its blanks for a new key, copied from `example` and aligned if its neighbours are. */
 export function assignFor(model: Model, example: Row, head: string): string {
   const { tree, dialect, style } = model;
-  if (!example) return style.assign ?? dialect.editing.style.assign.replace(/\S/, () => dialect.delimiters[0] ?? '=');
+  if (!example)
+    return (
+      style.assign ??
+      dialect.editing.style.assign.replace(/\S/, () => dialect.delimiters[0] ?? '=').replace(/^ +$/, ' ')
+    );
   const own = partsOf(tree.line(example));
   const neighbour = [tree.previousSibling(example), tree.nextSibling(example)]
     .filter((row) => tree.kind(row) === tree.kind(example) && tree.raw(row) && standsAlone(model, row))

@@ -7,6 +7,7 @@ import { Refusal, refusalsAsErrors, type Subject } from '../report/refusal.js';
 import type { Model, PendingRepairs } from '../state/model.js';
 import { scanAs } from './refuse-unreadable.js';
 import { closeLine } from './splice.js';
+import { checkOtherLines } from './unknown-reader.js';
 
 /** Runs an edit, all or nothing. Gives whether it changed the text. */
 export function edit(model: Model, subject: Subject | undefined, action: () => void): boolean {
@@ -26,6 +27,7 @@ export function edit(model: Model, subject: Subject | undefined, action: () => v
       for (const line of pending.lines) if (tree.isAttached(line)) repairLineEnd(model, line);
       for (const item of pending.items) if (tree.isAttached(item)) repairIndent(model, item);
       for (const [section, key] of pending.lostKeys) checkReferencesTo(model, section, key);
+      checkOtherLines(model, pending);
       tree.commit();
     } catch (error) {
       if (tree.rollBack()) model.forget();
