@@ -157,7 +157,7 @@ const UNITS = 3000;
 
 /** The time to do an operation to each of `UNITS` units, in files of `size` units. Equal work makes noise hit both sizes alike. */
 function timeOperation(operation, dialect, size, read) {
-  const text = flat(ordinaryFile(dialect, size));
+  const text = flat((operation.ordinaryText ?? String)(ordinaryFile(dialect, size)));
   const calls = Array.from({ length: UNITS / size }, () => {
     const argumentsAt = ordinaryArguments(lib, parse(text, { dialect }), size, operation);
     return Array.from({ length: operation.isWhole ? 1 : size }, (_, index) => argumentsAt(index, false));

@@ -56,13 +56,14 @@ export type CredentialProvider = 'keys' | 'role' | 'web-identity' | 'sso' | 'pro
 export function providerOf(
   [config, credentials]: Files,
   profile: string,
-  has: (key: string) => boolean,
+  get: (key: string) => string | undefined,
 ): CredentialProvider | undefined {
-  if (has('web_identity_token_file')) return 'web-identity';
+  const has = (key: string): boolean => get(key) !== undefined;
+  if (get('web_identity_token_file')) return 'web-identity';
   if (has('role_arn')) return 'role';
   if (has('sso_account_id') || has('sso_role_name')) return 'sso';
   if (hasKeyId(credentials, profile)) return 'keys';
-  if (has('credential_process')) return 'process';
+  if (get('credential_process')) return 'process';
   return hasKeyId(config, profile) ? 'keys' : undefined;
 }
 
@@ -97,11 +98,17 @@ export function setSecret([config, credentials]: Files, profile: string, key: st
       hasChanged = credentials.document.set(header, name, text) || hasChanged;
   }
   // The JavaScript SDK joins the two files key by key, and would send the old token with the new key.
-  const stale = keepsToken
-    ? []
-    : config
-        .headers('profile', profile)
-        .flatMap((other) => TOKENS.map((token) => config.document.delete(other, token)));
+  const stale = (keepsToken ? [] : TOKENS).flatMap((token) => {
+    const isCopy =
+      !TOKENS.includes(key.toLowerCase()) &&
+      old(token) !== undefined &&
+      credentials.document.get(header, token) === old(token);
+    const holders = config.headers('profile', profile);
+    return [
+      isCopy && credentials.document.delete(header, token),
+      ...holders.map((other) => config.document.delete(other, token)),
+    ];
+  });
   return hasChanged || stale.includes(true);
 }
 

@@ -1,7 +1,6 @@
 // Finds the header of a profile, session or services section in one AWS file.
 import { joinHeader, PORTABLE_NAME, splitHeader } from '../dialect/aws-names.js';
 import { Document } from '../document/document.js';
-import { parse } from '../document/parse.js';
 import { quote } from '../error/excerpt.js';
 import { errorOf } from '../error/ini-error.js';
 
@@ -41,16 +40,7 @@ export class AwsFile {
 
   /** A copy to rehearse an edit on, so that a refusal in the second file cannot leave the first one changed. */
   copy(): AwsFile {
-    const { document, isCredentials } = this;
-    const model = Document.modelOf(document);
-    return new AwsFile(
-      parse(document.toString(), {
-        dialect: document.dialect,
-        encoding: model?.input.encoding.name,
-        source: model?.source,
-      }),
-      isCredentials,
-    );
+    return new AwsFile(this.document.clone(), this.isCredentials);
   }
 
   /** The header under which the reader would find a new thing. */

@@ -67,9 +67,7 @@ export class AwsSection {
 
   /** How botocore signs this profile in. It ignores the keys of a profile that also has a role or SSO. */
   get credentialProvider(): CredentialProvider | undefined {
-    return this.#type === 'profile'
-      ? providerOf(this.#files, this.#name, (key) => this.get(key) !== undefined)
-      : undefined;
+    return this.#type === 'profile' ? providerOf(this.#files, this.#name, (key) => this.get(key)) : undefined;
   }
 
   /** A key's value. The credentials file overrides the config file, key by key. */

@@ -15,11 +15,11 @@ import { AwsConfig } from './aws-config.js';
 export interface AwsOptions
   extends Pick<ParseOptions, 'encoding' | 'limits' | 'style'>, Pick<SaveOptions, 'lockTimeout' | 'inPlace'> {
   /** The default is `AWS_CONFIG_FILE`, else `~/.aws/config`. */
-  readonly configFile?: string | URL;
+  readonly configFile?: string | URL | undefined;
   /** The default is `AWS_SHARED_CREDENTIALS_FILE`, else `~/.aws/credentials`. */
-  readonly credentialsFile?: string | URL;
+  readonly credentialsFile?: string | URL | undefined;
   /** Whether to read as botocore and the AWS CLI do (`'aws'`, the default) or as the SDKs do. */
-  readonly dialect?: 'aws' | 'aws-sdk';
+  readonly dialect?: 'aws' | 'aws-sdk' | undefined;
 }
 
 /** Reads the two AWS files. A missing one is empty. */

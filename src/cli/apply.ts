@@ -1,19 +1,18 @@
 // Opens a command's file, runs the command, and prints or saves the result.
 import {
   defineDialect,
-  IniError,
-  parse,
   type Diagnostic,
   type DialectName,
   type Document,
+  IniError,
+  parse,
   type ParseOptions,
 } from '../index.js';
 import { dialectFor, editFile, readDocument } from '../node/index.js';
 import type { Flags } from './arguments.js';
 import type { Command } from './commands.js';
-import type { Call } from './targets.js';
-import { unifiedDiff } from './unified-diff.js';
 import { Exit, Failure } from './failure.js';
+import type { Call } from './targets.js';
 import { painter, printDiagnostic, readInput, type Terminal } from './terminal.js';
 
 /** Beyond this many, diagnostics are left to `check`. */
@@ -25,9 +24,9 @@ export async function run(
   file: string,
   call: Call,
   terminal: Terminal,
-): Promise<void> {
+): Promise<Exit> {
   const { flags } = call;
-  const [otherFile] = usage === 'OTHER' ? call.words : [];
+  const [otherFile] = usage === 'OTHER' || usage === 'DEFAULTS' ? call.words : [];
   if (otherFile === '-' && file === '-') throw new Failure(Exit.Usage, 'standard input cannot be both files');
   const fragment =
     otherFile === undefined
@@ -38,6 +37,8 @@ export async function run(
     const other =
       fragment && parse(fragment.toBytes(), { dialect: document.dialect, encoding: flags.encoding, source: otherFile });
     const issues = blockersOf(document);
+    const [section] = edit && usage.startsWith('SECTION') && !flags.where && !flags.all ? call.words : [];
+    const count = section ? document.sections(section).length : 0;
     let isMended = false;
     try {
       edit?.(document, { ...call, other });
@@ -46,9 +47,11 @@ export async function run(
       if (issues.length === 0) throw error;
     }
     if (issues.length > 0 && !isMended) throw new IniError(issues.slice(0, MAX_SHOWN));
-    warn(document, terminal);
+    if (count > 1) call.note(`${count} sections have this name; choose with --where, or mean all of them with --all`);
+    if (!flags.fix) warn(document, terminal);
+    if (flags.verbose) terminal.stderr.write(`${file}: ${document.changed ? 'changed' : 'unchanged'}\n`);
   };
-  if (edit && file !== '-' && !flags.diff) {
+  if (edit && file !== '-' && !flags.diff && !flags.check) {
     await editFile(file, change, {
       ...optionsOf(file, flags),
       create: flags.create,
@@ -59,11 +62,10 @@ export async function run(
         ? new Failure(Exit.Io, `${file}: there is no such file; --create makes it`)
         : error;
     });
-    return;
+    return Exit.Done;
   }
 
   const document = await open(file, flags, terminal);
-  const before = document.toString();
   if (read) {
     change(document);
     terminal.stdout.write(
@@ -77,7 +79,10 @@ export async function run(
     const colours = { '-': 'red', '+': 'green', '@': 'cyan' } as const;
     const coloured = (line: string): string =>
       line.startsWith(' ') ? line : `${paint(colours[line.charAt(0) as '@'], line.slice(0, -1))}\n`;
-    terminal.stdout.write(unifiedDiff(file, before, document.edits()).map(coloured).join(''));
+    terminal.stdout.write(document.diff().replace(/[^\n]*\n/g, coloured));
+  } else if (flags.check) {
+    change(document);
+    if (document.changed) terminal.stdout.write(`${file}\n`);
   } else {
     try {
       change(document);
@@ -88,6 +93,7 @@ export async function run(
     }
     terminal.stdout.write(document.toBytes());
   }
+  return flags.check && document.changed ? Exit.NotFound : Exit.Done;
 }
 
 /** Reads a file, or standard input. */

@@ -22,6 +22,12 @@ const OPTIONS = {
   mode: { type: 'string' },
   'in-place': { type: 'boolean' },
   rule: { type: 'string', multiple: true },
+  items: { type: 'boolean' },
+  check: { type: 'boolean' },
+  sort: { type: 'boolean' },
+  align: { type: 'boolean' },
+  fix: { type: 'boolean' },
+  verbose: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
@@ -40,7 +46,6 @@ const FOR_CRUDINI: Partial<Record<string, string>> = {
   '--inplace': '--in-place',
   '--output': '- as FILE, which filters standard input to standard output',
   '--ini-options': '--dialect or --rule',
-  '--verbose': '--diff, which shows what would change',
 };
 
 /** No argument can hold this, so it can disguise a negative number, which is a value and not an option. */

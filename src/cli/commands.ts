@@ -3,7 +3,7 @@
 import type { Document, Section, Value } from '../index.js';
 import type { Flags } from './arguments.js';
 import { Exit, Failure } from './failure.js';
-import { formatted, treeLines } from './formats.js';
+import { formatted, itemLines, treeLines, visible } from './formats.js';
 import { type Call, changeEach, chosenSections, keyOf, listsOf, notFound, targetsOf } from './targets.js';
 
 /** A command that works on one file. */
@@ -15,25 +15,30 @@ export interface Command {
   readonly example: string;
   /** Its options, besides those that say how to read the file. */
   readonly flags: readonly (keyof Flags)[];
+  /** Whether it takes several files, and no other arguments. */
+  readonly takesMany?: boolean;
   /** A command that reads gives the lines to print. */
   readonly read?: (document: Document, call: Call) => string[];
   readonly edit?: (document: Document, call: Call) => void;
 }
 
-const SAVE_FLAGS = ['diff', 'in-place', 'missing-ok'] as const;
-const EDIT_FLAGS = ['where', 'sub', ...SAVE_FLAGS] as const;
+const SAVE_FLAGS = ['diff', 'in-place', 'missing-ok', 'verbose'] as const;
+const EDIT_FLAGS = ['where', 'all', 'sub', ...SAVE_FLAGS] as const;
 const CREATE_FLAGS = ['create', 'mode'] as const;
 const LIST_FLAGS = ['separator', 'brackets'] as const;
 
-/** The commands by name, `check` aside. */
+/** The commands by name. */
 export const COMMANDS: Readonly<Record<string, Command>> = {
   get: {
     usage: 'SECTION [KEY]',
     summary: 'print a value, or with --format a section',
     example: 'eval "$(inikeep get app.ini database --format sh)"',
-    flags: ['where', 'sub', 'all', 'format', 'missing-ok'],
+    flags: ['where', 'sub', 'all', 'format', 'items', ...LIST_FLAGS, 'missing-ok'],
     read(document, call) {
       if (call.flags.format !== undefined) return formatted(document, call);
+      if (call.flags.items) return itemLines(document, call);
+      if (call.flags.separator ?? call.flags.brackets)
+        throw new Failure(Exit.Usage, '--separator and --brackets need --items');
       const key = keyOf(call);
       const values = targetsOf(document, call).flatMap((target) =>
         call.flags.all ? target.getAll(key) : [target.get(key)].filter((value) => value !== undefined),
@@ -94,7 +99,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     usage: 'SECTION [KEY [ITEM]]',
     summary: 'revive what is commented out',
     example: "inikeep uncomment ~/.aws/config 'profile dev'",
-    flags: [...EDIT_FLAGS, ...LIST_FLAGS, 'all'],
+    flags: [...EDIT_FLAGS, ...LIST_FLAGS],
     edit(document, call) {
       const [name = '', , item] = call.words;
       if (item !== undefined)
@@ -141,14 +146,44 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     edit: (document, { other = document, flags }) =>
       void document.merge(other, { existing: flags.keep ? 'keep' : 'replace' }),
   },
+  'comment-defaults': {
+    usage: 'DEFAULTS',
+    summary: 'comment out the keys that have their default',
+    example: 'inikeep comment-defaults airflow.cfg default_airflow.cfg --diff',
+    flags: SAVE_FLAGS,
+    edit: (document, { other = {} }) => void document.commentOutDefaults(other),
+  },
+  fmt: {
+    usage: '',
+    takesMany: true,
+    summary: 'give every line the same look',
+    example: 'inikeep fmt setup.cfg tox.ini --check',
+    flags: ['check', 'sort', 'align', 'diff', 'in-place', 'verbose'],
+    edit(document, { flags }) {
+      if (flags.sort) document.sortSections();
+      document.format({ align: flags.align });
+    },
+  },
+  check: {
+    usage: '',
+    takesMany: true,
+    summary: 'print errors and warnings',
+    example: 'inikeep check setup.cfg tox.ini',
+    flags: ['fix', 'diff', 'in-place', 'verbose'],
+    edit: (document) => void document.mergeRepeats(),
+  },
   list: {
     usage: '[SECTION]',
     summary: "print the sections, or one's keys",
     example: 'inikeep list ~/.aws/config',
     flags: ['where', 'missing-ok'],
     read(document, call) {
-      if (call.words.length === 0) return document.sections().map(({ name }) => name);
-      return [...new Set(chosenSections(document, call).flatMap((section) => section.entries().map(({ key }) => key)))];
+      if (call.words.length === 0) return document.sections().map(({ name }) => visible(name));
+      return [
+        ...new Set(
+          chosenSections(document, call).flatMap((section) => section.entries().map(({ key }) => visible(key))),
+        ),
+      ];
     },
   },
   json: {
@@ -203,6 +238,7 @@ function setValue(document: Document, call: Call): void {
   const [name = '', , text] = call.words;
   const key = keyOf(call);
   checkExisting(document, call);
+  if (text === undefined) call.note("there is no VALUE, so the key is left without one; pass '' if that is meant");
   // Without VALUE, the key stands alone where its reader allows that.
   if (text === undefined)
     return targetsOf(document, call).forEach((target) =>

@@ -4,6 +4,7 @@ import type { IniError } from '../index.js';
 /** The exit codes. */
 export const enum Exit {
   Done,
+  /** Also that `fmt --check` would change a file. */
   NotFound,
   Usage,
   Invalid,

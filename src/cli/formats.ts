@@ -3,7 +3,7 @@
 import { inspect } from 'node:util';
 import type { Document, Node, SectionObject } from '../index.js';
 import { Exit, Failure } from './failure.js';
-import { type Call, chosenSections, notFound } from './targets.js';
+import { type Call, chosenSections, keyOf, listsOf, notFound, targetsOf } from './targets.js';
 
 /** The lines of `get --format`. With `--where`, each chosen section is printed in turn. */
 export function formatted(document: Document, call: Call): string[] {
@@ -55,5 +55,20 @@ export function treeLines(document: Document): string[] {
   return nodes.map(
     (node) =>
       `${String(node.range.start.line).padStart(width)}  ${'  '.repeat(depthOf(node))}${inspect(node).split('\n', 1)[0]}`,
+  );
+}
+
+/** The lines of `get --items`. */
+export function itemLines(document: Document, call: Call): string[] {
+  const items = listsOf(document, call).flatMap((list) => list.values());
+  if (items.length === 0 && !targetsOf(document, call).some((target) => target.has(keyOf(call)))) throw notFound(call);
+  return items;
+}
+
+/** A name with its control characters as escapes, since a file's text must not drive the terminal. */
+export function visible(name: string): string {
+  return name.replace(
+    /[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu,
+    (character) => `\\u${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`,
   );
 }

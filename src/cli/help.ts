@@ -6,20 +6,19 @@ import { COMMANDS } from './commands.js';
 /** The options that every command takes. */
 export const READING_FLAGS = ['dialect', 'rule', 'encoding'] as const;
 
-const CHECK = {
-  usage: '',
-  summary: 'print errors and warnings',
-  example: 'inikeep check setup.cfg tox.ini',
-  flags: [],
-};
-
 const OPTIONS: Record<Exclude<keyof Flags, 'help' | 'version'>, [argument: string, text: string]> = {
   dialect: ['NAME', 'such as python, aws or git (default: by name and text)'],
   rule: ['NAME=VALUE', 'change one rule of the dialect, such as bareKeys=true'],
   encoding: ['NAME', 'such as windows-1252 (default: UTF-8 or UTF-16)'],
   where: ['KEY=VALUE', 'choose among repeated sections'],
   sub: ['CHILD', 'a key inside the nested block KEY'],
-  all: ['', 'every occurrence of the key'],
+  all: ['', 'every repeat of the section; for get, of the key'],
+  items: ['', "print a list's items, one on each line"],
+  check: ['', 'write nothing, and name the files that would change'],
+  sort: ['', 'also sort the sections'],
+  align: ['', 'put the delimiters of a section in one column'],
+  fix: ['', 'first mend repeats that the reader refuses'],
+  verbose: ['', 'say changed or unchanged on standard error'],
   format: ['json|sh', 'print keys with their values; sh is safe to eval'],
   arrays: ['', 'repeated sections and keys as arrays'],
   separator: ['S', "what parts items, '\\n' for lines (default: as its tool does)"],
@@ -37,10 +36,9 @@ const OPTIONS: Record<Exclude<keyof Flags, 'help' | 'version'>, [argument: strin
 
 /** What `--help` prints: for one command if `name` is one, else the overview. */
 export function helpFor(name = ''): string {
-  const commands: Record<string, Pick<(typeof COMMANDS)[string], keyof typeof CHECK>> = { ...COMMANDS, check: CHECK };
   const usageOf = (verb: string): string =>
-    `${verb} FILE${verb === 'check' ? '...' : ''} ${commands[verb]?.usage}`.trimEnd();
-  const command = Object.hasOwn(commands, name) ? commands[name] : undefined;
+    `${verb} FILE${COMMANDS[verb]?.takesMany ? '...' : ''} ${COMMANDS[verb]?.usage}`.trimEnd();
+  const command = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
   if (command) {
     const options = [...command.flags, ...READING_FLAGS].map((flag) => {
       const [argument, text] = OPTIONS[flag as keyof typeof OPTIONS];
@@ -59,7 +57,7 @@ Example
   }
   return `inikeep: edit INI-family files without losing a byte
 
-${Object.entries(commands)
+${Object.entries(COMMANDS)
   .map(([verb, { summary }]) => `  ${usageOf(verb).padEnd(37)}${summary}\n`)
   .join('')}
 Examples
@@ -67,6 +65,6 @@ Examples
   inikeep get wg0.conf Peer AllowedIPs --where PublicKey=AAAA=
 
 inikeep VERB --help lists the options of a verb, and --version the version.
-Exit codes: 0 done, 1 not found, 2 bad usage, 3 invalid, 4 I/O or lock failure.
+Exit codes: 0 done, 1 not found or not formatted, 2 bad usage, 3 invalid, 4 I/O or lock.
 `;
 }

@@ -1,11 +1,12 @@
 // Chooses the command and turns its errors into exit codes.
 import { createRequire } from 'node:module';
 import { IniError } from '../index.js';
-import { readArguments, type Flags } from './arguments.js';
+import { open, run } from './apply.js';
+import { type Flags, readArguments } from './arguments.js';
 import { type Command, COMMANDS } from './commands.js';
 import { Exit, exitFor, Failure } from './failure.js';
 import { helpFor, READING_FLAGS } from './help.js';
-import { open, run } from './apply.js';
+import type { Call } from './targets.js';
 import { inCommandTerms, painter, printDiagnostic, readInput, type Terminal } from './terminal.js';
 
 /** Runs the command and gives its exit code. */
@@ -23,22 +24,34 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
       );
       return Exit.Done;
     }
-    if (name === 'check') return check(words, flags, terminal);
     const command = name !== undefined && Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
-    if (!command) throw new Failure(Exit.Usage, `expected a command: ${Object.keys(COMMANDS).join(', ')} or check`);
+    if (!command) throw new Failure(Exit.Usage, `expected a command: ${Object.keys(COMMANDS).join(', ')}`);
 
-    const [file = '', ...rest] = words;
+    const [file = '', ...others] = words;
+    const rest = command.takesMany ? [] : others;
     const usage = usageWith(command, flags).split(' ').filter(Boolean);
     checkFlags(name ?? '', flags, command.flags);
     if (!file || rest.length > usage.length || rest.length < usage.filter((word) => !word.startsWith('[')).length) {
-      throw new Failure(Exit.Usage, `usage: inikeep ${[name, 'FILE', ...usage].join(' ')}`);
+      throw new Failure(
+        Exit.Usage,
+        `usage: inikeep ${[name, command.takesMany ? 'FILE...' : 'FILE', ...usage].join(' ')}`,
+      );
     }
     if (flags.stdin) rest.push(await readValue(file, terminal));
-    const note = (message: string): unknown => terminal.stderr.write(`${file}: warning: ${message}\n`);
-    await run(command, file, { words: rest, flags, note }, terminal).catch((error: unknown) => {
-      if (!(flags['missing-ok'] && error instanceof Failure && error.exit === Exit.NotFound)) throw error;
-    });
-    return Exit.Done;
+    let worst = Exit.Done;
+    for (const path of command.takesMany ? words : [file]) {
+      const note = (message: string): unknown => terminal.stderr.write(`${path}: warning: ${message}\n`);
+      const call = { words: rest, flags, note, isForEach: flags.all && name !== 'get' && name !== 'uncomment' };
+      worst = Math.max(
+        worst,
+        await attempt(
+          terminal,
+          () => (name === 'check' ? check : run)(command, path, call, terminal),
+          flags['missing-ok'],
+        ),
+      );
+    }
+    return worst;
   });
 }
 
@@ -48,28 +61,26 @@ function usageWith({ usage, flags: accepted }: Command, flags: Flags): string {
   return accepted.includes('format') && flags.format === undefined ? usage.replace('[KEY]', 'KEY') : usage;
 }
 
-async function check(files: readonly string[], flags: Flags, terminal: Terminal): Promise<Exit> {
-  checkFlags('check', flags, []);
-  if (files.length === 0) throw new Failure(Exit.Usage, 'usage: inikeep check FILE...');
-  let worst = Exit.Done;
-  for (const file of files) {
-    const exit = await attempt(terminal, async () => {
-      const { diagnostics } = await open(file, flags, terminal);
-      for (const found of diagnostics)
-        printDiagnostic(terminal, found.severity === 'error' ? terminal.stdout : terminal.stderr, found, true);
-      return diagnostics.some(({ severity }) => severity === 'error') ? Exit.Invalid : Exit.Done;
-    });
-    worst = Math.max(worst, exit);
-  }
-  return worst;
+async function check(command: Command, file: string, call: Call, terminal: Terminal): Promise<Exit> {
+  const { flags } = call;
+  if (flags.fix && file === '-') return run(command, file, call, terminal);
+  let document = await open(file, flags, terminal);
+  if (flags.fix && document.mergeRepeats()) {
+    await run(command, file, call, terminal);
+    document = document.clone();
+  } else if (flags.fix && flags.verbose) terminal.stderr.write(`${file}: unchanged\n`);
+  for (const found of document.diagnostics)
+    printDiagnostic(terminal, found.severity === 'error' ? terminal.stdout : terminal.stderr, found, true);
+  return document.diagnostics.some(({ severity }) => severity === 'error') ? Exit.Invalid : Exit.Done;
 }
 
-async function attempt(terminal: Terminal, action: () => Promise<Exit>): Promise<Exit> {
+async function attempt(terminal: Terminal, action: () => Promise<Exit>, mayBeMissing = false): Promise<Exit> {
   try {
     return await action();
   } catch (error) {
     if (!(error instanceof Failure || error instanceof IniError)) throw error;
     const exit = error instanceof Failure ? error.exit : exitFor(error);
+    if (mayBeMissing && exit === Exit.NotFound) return Exit.Done;
     terminal.stderr.write(
       `${painter(terminal, terminal.stderr)('red', 'inikeep:')} ${inCommandTerms(error.message)}\n${exit === Exit.Usage ? 'See inikeep --help.\n' : ''}`,
     );

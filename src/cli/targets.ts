@@ -9,8 +9,10 @@ export interface Call {
   /** The arguments after FILE. */
   readonly words: readonly string[];
   readonly flags: Flags;
-  /** The document that the argument OTHER names. */
+  /** The document that the argument OTHER or DEFAULTS names. */
   readonly other?: Document;
+  /** Whether each repeat of the section is edited on its own. */
+  readonly isForEach?: boolean;
   /** Prints a warning. */
   readonly note: (message: string) => void;
 }
@@ -20,10 +22,10 @@ export type Target = Pick<Section, 'get' | 'getAll' | 'has' | 'set' | 'delete' |
   commentOut(key: Key): boolean;
 };
 
-/** The sections that `--where` chooses; without it, the section as its reader sees it. */
+/** The sections that `--where` or `--all` chooses; without those, the section as its reader sees it. */
 export function targetsOf(document: Document, call: Call): Target[] {
   const [name = ''] = call.words;
-  if (call.flags.where) return chosenSections(document, call);
+  if (call.flags.where || (call.isForEach && document.section(name))) return chosenSections(document, call);
   return [
     {
       get: (key) => document.get(name, key),

@@ -45,6 +45,7 @@ export function inCommandTerms(message: string): string {
     .replaceAll('the encoding option', '--encoding')
     .replaceAll('the inPlace option', '--in-place')
     .replace(/use list with a separator|give the list a separator/g, 'use inikeep add with --separator')
+    .replace(/defineDialect\('ini', \{ delimiters: \['(.)'\] \}\)/g, `--rule 'delimiters=["$1"]'`)
     .replace(/defineDialect\('[\w-]+', \{ (\w+): '?([\w-]+)'? \}\)/g, '--rule $1=$2');
 }
 

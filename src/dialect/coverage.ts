@@ -1,25 +1,27 @@
 // coverage.py's rules, in whichever file it finds its sections.
 import { extend } from './base.js';
 import { python } from './python.js';
-import { type ListRule, oneOf, sectionsOf, type ToolSections } from './tool-rules.js';
+import { type ListRule, oneOf, type SectionRules, sectionsOf, type ToolSections } from './tool-rules.js';
 
 const NAMES: ListRule = { separator: ['\n', ','], remarks: 'item' };
 const PATTERNS: ListRule = { separator: '\n', remarks: 'item' };
 
+/** coverage fills in environment variables. A `$` that starts none is itself. */
+const ESCAPES: SectionRules['escapes'] = {
+  read: (text) => text.replaceAll('$$', '$'),
+  write: (text, old) =>
+    text.replace(/\$(?:\w+|\{[^}]*\}|(?=\$))/g, (name) =>
+      name !== '$' && old.replaceAll('$$', '').includes(name) ? name : `$${name}`,
+    ),
+};
+
 const sectionsWith = (prefix: string): ToolSections => [
-  [oneOf(`${prefix}paths`), { interpolation: 'none', lists: [[/./, NAMES]] }],
+  [oneOf(`${prefix}paths`), { interpolation: 'none', escapes: ESCAPES, lists: [[/./, NAMES]] }],
   [
     oneOf(`${prefix}(?:run|report|html|xml|json|lcov)`),
     {
       interpolation: 'none',
-      // coverage fills in environment variables. A $ that starts none is itself.
-      escapes: {
-        read: (text) => text.replaceAll('$$', '$'),
-        write: (text, old) =>
-          text.replace(/\$(?:\w+|\{[^}]*\}|(?=\$))/g, (name) =>
-            name !== '$' && old.replaceAll('$$', '').includes(name) ? name : `$${name}`,
-          ),
-      },
+      escapes: ESCAPES,
       lists: [
         [oneOf('concurrency debug disable_warnings patch plugins include omit source(?:_pkgs|_dirs)? contexts'), NAMES],
         [oneOf('exclude_(?:lines|also) partial_(?:branches|branches_always|also)'), PATTERNS],

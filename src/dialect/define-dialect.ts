@@ -28,7 +28,10 @@ export function resolveDialect(dialect: DialectName | Dialect = 'ini'): Dialect 
  * @example
  * const interpolating = defineDialect('python', { interpolation: 'basic' });
  */
-export function defineDialect(base: DialectName | Dialect, overrides: Partial<DialectRules> = {}): Dialect {
+export function defineDialect(
+  base: DialectName | Dialect,
+  overrides: { readonly [Rule in keyof DialectRules]?: DialectRules[Rule] | undefined } = {},
+): Dialect {
   const parent = resolveDialect(base);
   const given = Object.entries<unknown>(overrides).filter(([, value]) => value !== undefined);
   const changes: Partial<DialectRules> = Object.fromEntries(

@@ -52,6 +52,8 @@ export interface ScanningRules {
   readonly keepsTrailingBlanks?: boolean;
   /** Set if every indented line continues a value, and blank lines in a value are dropped. */
   readonly strictIndent?: 'with-comments' | 'without-comments';
+  /** Whether a header is one even where its indent would continue a value. */
+  readonly indentedHeaders?: boolean;
   /** Whether a value that starts on the next line is a block of `key = value` lines. */
   readonly blocks?: boolean;
   /** Whether a comment line in a value continued by backslash is skipped. */
@@ -72,6 +74,10 @@ export interface NamingRules {
   readonly identifiedBy?: (section: string) => string | undefined;
   /** Matches the sections whose repeats are separate things, which their first key tells apart. */
   readonly separateSections?: RegExp;
+  /** Matches the sections whose place among the others has a meaning. If it matches `''`, that of all has. */
+  readonly orderMatters?: RegExp;
+  /** Equal for the sections that one program reads together, with the last key winning. */
+  readonly readTogether?: (section: string) => string | undefined;
   /** What the tool does with a section after its parser has read it. */
   readonly rulesIn?: (section: string) => SectionRules | undefined;
   /** For a section that shares its keys with others of another name, the scope that it is in, given the one above. */

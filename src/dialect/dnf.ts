@@ -1,5 +1,6 @@
 // The dialect of dnf's and yum's files.
 import { extend, TIGHT_STYLE } from './base.js';
+import { lineError } from './line-facts.js';
 import { firstBracket } from './markers.js';
 import { isQuoted, plainCodec } from './plain-codec.js';
 import { python } from './python.js';
@@ -9,7 +10,7 @@ const RULES: SectionRules = {
   lists: [
     [
       oneOf('baseurl gpgkey exclude (?:exclude|include|installonly)pkgs protected_packages'),
-      { separator: [' ', ',', '\n'], remarks: 'words' },
+      { separator: [' ', '\n', ','], remarks: 'words' },
     ],
   ],
 };
@@ -27,8 +28,20 @@ export const dnf = extend({
     spell: (value, { quote }) => [quote + value + quote, `"${value}"`],
   },
   scalars: { booleans: '1/0 true/false yes/no on/off' },
-  scanning: { blanks: ' \t\r', loneCrEndsLine: false, closeHeader: firstBracket, strictIndent: 'with-comments' },
+  scanning: {
+    blanks: ' \t\r',
+    loneCrEndsLine: false,
+    closeHeader: firstBracket,
+    strictIndent: 'with-comments',
+    indentedHeaders: true,
+  },
   naming: { rulesIn: () => RULES },
   editing: { remarkIn: python.editing.remarkIn, style: TIGHT_STYLE },
-  advice: { acceptsBom: 'utf-8' },
+  advice: {
+    acceptsBom: 'utf-8',
+    check: ({ kind, name, tail }) =>
+      kind === 'header' && (name === '' || /^[^\s#;]/.test(tail))
+        ? lineError('invalid-section', 'dnf needs a name in a header, and nothing directly after it')
+        : undefined,
+  },
 });

@@ -73,6 +73,7 @@ export const git = extend({
     families: { split, join },
     listsLowerCase: true,
     repeatable: /^(?:fetch|push|pushurl|url|path|directory|helper|(?:push)?insteadof|extraheader)$/i,
+    orderMatters: /^include/i,
     separateSections: /^include$/i,
   },
   editing: { style: { ...SPACED_STYLE, indent: '\t' } },

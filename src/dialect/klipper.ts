@@ -13,6 +13,7 @@ export const klipper = extend(
     duplicateSections: 'merge',
     reader: 'Klipper',
     scanning: { tightComments: '#' },
+    naming: { orderMatters: /^include / },
     editing: { closingLine: /^#\*# <-+ SAVE_CONFIG/, style: { ...SPACED_STYLE, assign: ': ' } },
     advice: {
       check: ({ kind, tail }) =>

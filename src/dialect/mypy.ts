@@ -4,11 +4,20 @@ import { python } from './python.js';
 import { oneOf, sectionsOf, type ToolSections } from './tool-rules.js';
 
 const LISTS =
-  'files plugins packages modules mypy_path package_root always_(?:true|false) (?:en|dis)able_error_code enable_incomplete_feature untyped_calls_exclude';
+  'files plugins packages modules package_root always_(?:true|false) (?:en|dis)able_error_code enable_incomplete_feature untyped_calls_exclude';
 
 /** mypy splits at commas alone, so each line of a long list needs one. */
 export const mypySections: ToolSections = [
-  [/^mypy(?:$|-)/, { interpolation: 'none', lists: [[oneOf(LISTS), { separator: ', ', remarks: 'item' }]] }],
+  [
+    /^mypy(?:$|-)/,
+    {
+      interpolation: 'none',
+      lists: [
+        [/^mypy_path$/, { separator: [', ', ':'], remarks: 'item' }],
+        [oneOf(LISTS), { separator: ', ', remarks: 'item' }],
+      ],
+    },
+  ],
 ];
 
 /** `mypy.ini`. */

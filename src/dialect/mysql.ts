@@ -63,6 +63,8 @@ export const mysql = extend({
   naming: {
     sectionName: (text) => text.trimEnd(),
     foldKey: (key) => key.toLowerCase().replaceAll('_', '-'),
+    readTogether: (section) =>
+      /^(?:mysqld|mariadbd?|server|galera)(?:-[\d.]+)?$/i.test(section) ? 'server' : 'clients',
     repeatable: /^(?:(?:replicate|binlog)[-_].*(?:db|table)|plugin[-_]load[-_]add|ignore[-_]table)$/i,
   },
   advice: { check },

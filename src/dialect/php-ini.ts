@@ -7,7 +7,7 @@ export const phpIni = extend(
   {
     name: 'php-ini',
     duplicateSections: 'merge',
-    naming: { scopeOf },
+    naming: { scopeOf, orderMatters: /^(?:path|host)./i },
     editing: { closingLine: /^\s*\[["']?(?:path|host)[^\]]/i },
   },
   php,

@@ -48,6 +48,8 @@ export const samba = extend(
       sectionName: squeeze,
       scopeOf: (section) => (isGlobal(section) ? 'global' : undefined),
       noWinner: false,
+      // A share takes its defaults from what [global] has said above it.
+      orderMatters: /^globals?$/i,
     },
     editing: { style: { ...SPACED_STYLE, indent: '\t' } },
     advice: { acceptsBom: undefined, skipsBadLines: true, check },

@@ -35,6 +35,8 @@ const SECTIONS: ToolSections = [
   [
     /^metadata$/,
     {
+      // Of two aliases the first counts, and of a dash and an underscore the last.
+      winner: (spellings) => spellings.map(underscored).lastIndexOf(underscored(spellings[0] ?? '')),
       spelling: (key) => ALIASES.get(underscored(key)) ?? underscored(key),
       lists: [
         [/^classifiers$/, { ...NAMES, indirect: /^file:/ }],

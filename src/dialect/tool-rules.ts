@@ -8,8 +8,10 @@ import type { DialectRules } from './public-rules.js';
 export interface SectionRules extends Partial<Pick<DialectRules, 'interpolation' | 'caseSensitiveKeys'>> {
   /** The usual spelling of a key, given any that the tool takes. */
   readonly spelling?: (key: string) => string;
-  /** Whether the usual spelling counts where a section has two. Otherwise the last one does. */
-  readonly prefersUsualSpelling?: boolean;
+  /** Which of several spellings in one section counts, if not the last. */
+  readonly winner?: (spellings: readonly string[], usual: string) => number;
+  /** Matches what the tool would expand, and has no escape for. */
+  readonly expanded?: RegExp;
   /** The keys that are lists, in their usual spelling. The first match counts. */
   readonly lists?: readonly (readonly [keys: RegExp, rule: ListRule])[];
   /** The tool's own escapes. `old` is the value that is being replaced, as written. */

@@ -28,7 +28,7 @@ const RULES: SectionRules = {
   interpolation: 'none',
   spelling: (key) =>
     (Object.hasOwn(RENAMED, key) && RENAMED[key]) || PARTED.find((name) => name.replaceAll('_', '') === key) || key,
-  prefersUsualSpelling: true,
+  winner: (spellings, usual) => spellings.indexOf(usual),
   remark: REMARK,
   escapes: {
     read: (text) => text.replace(/[^\n]+/g, (line) => line.replace(REMARK, '').replaceAll('\\#', '#')),

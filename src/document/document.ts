@@ -1,20 +1,26 @@
 // The public face of a parsed file.
 import type { Dialect } from '../dialect/dialect.js';
 import { quote } from '../error/excerpt.js';
-import { errorOf, IniError } from '../error/ini-error.js';
+import { errorOf } from '../error/ini-error.js';
 import type { Diagnostic } from '../error/issue.js';
 import type { ListOptions } from '../error/list-options.js';
 import { checkOptions } from '../error/options.js';
 import { INSPECT } from '../error/secrets.js';
+import { sortedByName } from '../syntax/list-diff.js';
 import { childrenOf } from '../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../syntax/row-format.js';
+import { unifiedDiff } from '../syntax/unified-diff.js';
 import { editsOf, type TextEdit } from '../syntax/writer.js';
-import { diagnose } from './check/diagnostics.js';
+import { refuseErrors } from './check/diagnostics.js';
 import { KnownDiagnostics } from './check/known-diagnostics.js';
 import { writeComment } from './edit/comment-edits.js';
 import { merge } from './edit/merge.js';
 import { uncommentSections } from './edit/revive.js';
 import { addSection, placeAfterSection, removeSections } from './edit/section-edits.js';
+import { commentOutDefaults } from './jobs/comment-out-defaults.js';
+import { format } from './jobs/format.js';
+import { mergeRepeats } from './jobs/merge-repeats.js';
+import { sortSections } from './jobs/sort-sections.js';
 import { checkName, KeyAccess } from './key-access.js';
 import { List } from './list/list.js';
 import { addLine } from './nodes/add-lines.js';
@@ -28,11 +34,13 @@ import { childRows, rowAt } from './read/node-structure.js';
 import { toObject, toObjectWithArrays, toObjectWithRepeats } from './read/to-object.js';
 import { Refusal, refusalsAsErrors } from './report/refusal.js';
 import { markForNewFile, writeBytes } from './state/input.js';
-import type { Model } from './state/model.js';
+import { Model } from './state/model.js';
 import type {
   DeleteOptions,
   DocumentObject,
+  FormatOptions,
   Key,
+  KeyInSection,
   LinePlacement,
   MergeObject,
   MergeOptions,
@@ -44,6 +52,7 @@ import type {
   Value,
   ValueOptions,
 } from './types.js';
+import { checkStyle } from './write/check-style.js';
 import { edit } from './write/transaction.js';
 
 /** `deepStrictEqual` and `toEqual` see no private fields, but they do compare this property. */
@@ -204,9 +213,69 @@ export class Document {
     if (existing !== 'replace' && existing !== 'keep')
       throw errorOf('invalid-argument', 'existing must be replace or keep');
     const source = Document.modelOf(other);
-    const errors = source ? diagnose(source).filter(({ severity }) => severity === 'error') : [];
-    if (errors.length > 0) throw new IniError(errors);
+    if (source) refuseErrors(source);
     return edit(this.#model, [], () => merge(this.#model, source ?? other, existing === 'replace'));
+  }
+
+  /**
+   * Comments out each key that has its default value, so that the file pins only what differs. Gives those keys.
+   * It skips a repeat, a key that overrides `[DEFAULT]`, and one that another value refers to.
+   */
+  commentOutDefaults(defaults: Document | MergeObject): KeyInSection[] {
+    const source = Document.modelOf(defaults);
+    if (source) refuseErrors(source);
+    let keys: KeyInSection[] = [];
+    this.#editValid((model) => {
+      keys = commentOutDefaults(model, source ?? defaults);
+    });
+    return keys;
+  }
+
+  /**
+   * Mends a file that its reader refuses for repeats. A repeated section joins the first of its name, and of a repeated
+   * key all but the last are commented out. Where repeats are allowed, it does nothing.
+   */
+  mergeRepeats(): boolean {
+    return edit(this.#model, [], () => mergeRepeats(this.#model));
+  }
+
+  /**
+   * Sorts the sections with their comments, by default by name and ignoring case. Repeats keep their order, and no section
+   * passes a fence or an include. It throws where the order has a meaning, as in `editorconfig`.
+   */
+  sortSections(compare?: (a: Section, b: Section) => number): boolean {
+    const sorted = compare ? this.sections().sort(compare) : sortedByName(this.sections(), ({ name }) => name);
+    return this.#editValid((model) =>
+      sortSections(
+        model,
+        sorted.map((section) => this.#handles.rowOf(section)),
+      ),
+    );
+  }
+
+  /**
+   * Gives every line the same look: the blanks at the delimiter, the indent of continued values, one blank line between
+   * sections, no trailing blanks and one kind of line end. It changes no value and no comment's text.
+   */
+  format(options: FormatOptions = {}): boolean {
+    const { assign, align, indent: given, eol } = checkOptions(options, ['assign', 'align', 'indent', 'eol']);
+    const indent = typeof given === 'number' ? ' '.repeat(given > 0 && given < 100 ? given : 0) : given;
+    checkStyle({ assign, eol, continuation: indent }, this.#model.dialect, (name) =>
+      name.replace('continuation', 'indent'),
+    );
+    return this.#editValid((model) => format(model, { assign, align, indent, eol }));
+  }
+
+  /** The unified diff from the parsed text to the current one, or `''`. */
+  diff(): string {
+    return unifiedDiff(this.#model.source ?? 'text', this.#model.tree.source, this.edits());
+  }
+
+  /** An independent document, as if the current text had been parsed with the same options. */
+  clone(): Document {
+    const { input, givenDialect, text, style, source } = this.#model;
+    const kept = input.kept && input.encoding.byteOffsets ? this.toBytes() : input.kept;
+    return new Document(new Model({ ...input, text, kept }, givenDialect, { style, source }));
   }
 
   /** Revives a commented-out section with its keys. Where a section may not repeat, does nothing if it is active. */
@@ -271,14 +340,14 @@ export class Document {
   }
 
   /** What `get` gives for every key, as plain objects. A nested block is an object. */
-  toObject(options?: { readonly arrays?: false }): DocumentObject;
+  toObject(options?: { readonly arrays?: false | undefined }): DocumentObject;
   /** The same, but the sections of these names are always arrays, with one item for each header. */
   toObject<Name extends string>(options: {
     readonly arrays: readonly Name[];
   }): Record<Name, SectionObject[]> & DocumentObject;
   /** The same, but each section or key that is repeated is an array. */
   toObject(options: { readonly arrays: boolean }): ObjectWithArrays;
-  toObject(options: { readonly arrays?: boolean | readonly string[] } = {}): ObjectWithArrays {
+  toObject(options: { readonly arrays?: boolean | readonly string[] | undefined } = {}): ObjectWithArrays {
     const { arrays = false } = checkOptions(options, ['arrays']);
     const model = this.#model;
     return refusalsAsErrors(model, undefined, () => {
@@ -301,6 +370,11 @@ export class Document {
     const found = this.#model.lookup.header(name, which);
     if (!found) throw new Refusal('missing-section', `there is no section ${quote(name)} to put it next to`);
     return found;
+  }
+
+  #editValid(action: (model: Model) => void): boolean {
+    refuseErrors(this.#model);
+    return edit(this.#model, [], () => action(this.#model));
   }
 
   #at(section: string, key: Key): KeyAccess {

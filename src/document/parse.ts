@@ -1,12 +1,12 @@
 // Makes a document from text or bytes.
 import { resolveDialect } from '../dialect/define-dialect.js';
-import type { Dialect } from '../dialect/dialect.js';
 import { errorOf } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
 import { Document } from './document.js';
 import { readInput } from './state/input.js';
 import { Model } from './state/model.js';
-import type { ParseOptions, Style } from './types.js';
+import type { ParseOptions } from './types.js';
+import { checkStyle } from './write/check-style.js';
 
 /** The names in `ParseOptions`. */
 export const PARSE_OPTIONS = ['dialect', 'encoding', 'source', 'style', 'limits'] as const;
@@ -30,26 +30,4 @@ export function load(input: string | Uint8Array, options: ParseOptions): Model {
   const dialect = resolveDialect(checkOptions(options, PARSE_OPTIONS).dialect);
   if (options.style) checkStyle(options.style, dialect);
   return new Model(readInput(input, options), dialect, options);
-}
-
-/** Style is copied into lines as it is, so it must not be able to add to them. */
-function checkStyle(style: Style, { delimiters, comments, scanning }: Dialect): void {
-  const isOneOf = (markers: readonly string[]) => (text: string) =>
-    !/[^\S \t]/.test(text) && markers.includes(text.trim());
-  const rules: Record<keyof Style, [accepts: (text: string) => boolean, expected: string]> = {
-    eol: [(text) => /^\r?\n$/.test(text) || (text === '\r' && scanning.loneCrEndsLine), 'a line end of this dialect'],
-    assign: [isOneOf(delimiters), `${delimiters.join(' or ')}, with blanks if you like`],
-    comment: [
-      (text) => isOneOf(comments)(text) && /^\S+ ?$/.test(text),
-      `${comments.join(' or ')}, with a space after it if you like`,
-    ],
-    indent: [(text) => /^[ \t]*$/.test(text), 'spaces or tabs'],
-    continuation: [(text) => /^[ \t]+$/.test(text), 'spaces or tabs'],
-  };
-  checkOptions(style, Object.keys(rules) as (keyof Style)[]);
-  for (const [name, [accepts, expected]] of Object.entries(rules)) {
-    const text: unknown = style[name as keyof Style];
-    if (text !== undefined && !(typeof text === 'string' && accepts(text)))
-      throw errorOf('invalid-argument', `style.${name} must be ${expected}`);
-  }
 }

@@ -25,61 +25,61 @@ export type ObjectWithArrays = Record<string, SectionWithArrays | SectionWithArr
 /** How new text looks where the file gives no example. */
 export interface Style {
   /** The line end. */
-  readonly eol?: '\n' | '\r\n' | '\r';
+  readonly eol?: '\n' | '\r\n' | '\r' | undefined;
   /** The delimiter with its blanks, such as `'='` or `' = '`. */
-  readonly assign?: string;
+  readonly assign?: string | undefined;
   /** The blanks before a key. */
-  readonly indent?: string;
+  readonly indent?: string | undefined;
   /** The comment marker with the blank after it, if any: `';'` or `'# '`. */
-  readonly comment?: string;
+  readonly comment?: string | undefined;
   /** How much deeper than its key a continuation line or nested key is indented. */
-  readonly continuation?: string;
+  readonly continuation?: string | undefined;
 }
 
 /** The options of `parse`. */
 export interface ParseOptions {
   /** The format. The default is `'ini'`. */
-  readonly dialect?: DialectName | Dialect;
+  readonly dialect?: DialectName | Dialect | undefined;
   /** The encoding of bytes without a byte order mark, such as `'shift_jis'`. The default is UTF-8. */
-  readonly encoding?: string;
+  readonly encoding?: string | undefined;
   /** The file's name, for messages. */
-  readonly source?: string;
+  readonly source?: string | undefined;
   /** How new text looks where the file gives no example. */
-  readonly style?: Style;
+  readonly style?: Style | undefined;
   /** Bounds on the size of the input. */
-  readonly limits?: Limits;
+  readonly limits?: Limits | undefined;
 }
 
 /** The options of methods that write a value. */
 export interface ValueOptions {
   /** Writes the text as it is, without quotes or escapes, so that the reader evaluates it. */
-  readonly raw?: boolean;
+  readonly raw?: boolean | undefined;
 }
 
 /** Where a new line goes. A name stands for its first occurrence in `before` and its last in `after`. */
 export interface LinePlacement<Handle> {
   /** Puts it above this one and its comment. */
-  readonly before?: string | Handle;
+  readonly before?: string | Handle | undefined;
   /** Puts it below this one. */
-  readonly after?: string | Handle;
+  readonly after?: string | Handle | undefined;
 }
 
 /** Where a new key, section or list item goes, and its comment. */
 export interface Placement<Handle> extends LinePlacement<Handle> {
   /** A comment to write above it, without markers. */
-  readonly comment?: string;
+  readonly comment?: string | undefined;
 }
 
 /** The options of methods that delete. */
 export interface DeleteOptions {
   /** Whether comments go too. The default is `false` for a key and `true` for a section. */
-  readonly comments?: boolean;
+  readonly comments?: boolean | undefined;
 }
 
 /** The options of `uncomment`. */
 export interface UncommentOptions {
   /** Revives every commented-out line of the key, as a list needs, and not only the last. */
-  readonly all?: boolean;
+  readonly all?: boolean | undefined;
 }
 
 /** What a commented-out line would be without its marker: a key with its value, or the header of a section. */
@@ -125,5 +125,25 @@ export type MergeObject = Readonly<Record<string, MergeSection | readonly MergeS
 /** The options of `merge`. */
 export interface MergeOptions {
   /** What becomes of a key that the document has already. The default is `'replace'`. */
-  readonly existing?: 'replace' | 'keep';
+  readonly existing?: 'replace' | 'keep' | undefined;
+}
+
+/** The options of `format`. Each defaults to what is most common in the file. */
+export interface FormatOptions {
+  /** The delimiter with its blanks, such as `' = '`. */
+  readonly assign?: string | undefined;
+  /** Whether the delimiters of a section stand in one column. */
+  readonly align?: boolean | undefined;
+  /** How much deeper than its key a continued value is indented: blanks, or a number of spaces. */
+  readonly indent?: string | number | undefined;
+  /** The line end. */
+  readonly eol?: '\n' | '\r\n' | '\r' | undefined;
+}
+
+/** A key and the name of its section. */
+export interface KeyInSection {
+  /** The text of the header. */
+  readonly section: string;
+  /** The key, as the file spells it. */
+  readonly key: string;
 }

@@ -5,13 +5,13 @@ import { checkOptions } from './options.js';
 /** Bounds on the size of the input. Past them comes `limit-exceeded`. */
 export interface Limits {
   /** The most bytes, counting a string as UTF-8. The default is 64 MiB. */
-  readonly bytes?: number;
+  readonly bytes?: number | undefined;
   /** The most lines. The default is 5,000,000. */
-  readonly lines?: number;
+  readonly lines?: number | undefined;
 }
 
 /** Fills in the defaults. */
-export function resolveLimits(limits: Limits = {}): Required<Limits> {
+export function resolveLimits(limits: Limits = {}): Record<keyof Limits, number> {
   const { bytes = 64 * 2 ** 20, lines = 5_000_000 } = checkOptions(limits, ['bytes', 'lines']);
   if (!(bytes >= 0 && lines >= 0)) throw errorOf('invalid-argument', 'limits must be numbers from 0 up');
   return { bytes, lines };

@@ -5,9 +5,9 @@ import { errorOf } from '../error/ini-error.js';
 /** How a list is written. Without `separator`, and unless its tool has a rule for it, its items are the repeats of its key. */
 export interface ListOptions {
   /** What parts the items of one value: `'\n'` for one item a line, `' '` for any blanks, or text such as `', '`. Of several, new lists use the first. */
-  readonly separator?: string | readonly string[];
+  readonly separator?: string | readonly string[] | undefined;
   /** Keeps what is inside brackets or quotes together, as in `py{39,310}`. */
-  readonly brackets?: boolean;
+  readonly brackets?: boolean | undefined;
   /** The pair of brackets that the items are inside, as in Unreal's `(A=1,B="x")`. It implies `brackets`. */
   readonly within?: '()' | '[]' | '{}';
 }

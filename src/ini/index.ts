@@ -11,7 +11,7 @@ export type { EncodeOptions };
 /** The options of `parse`. */
 export interface DecodeOptions {
   /** `false` makes an array of any key that repeats, in place of those that end in `[]`. */
-  bracketedArray?: boolean;
+  bracketedArray?: boolean | undefined;
 }
 
 /** What `parse` gives. Code that was written for `@types/ini` reads into it without checks, so its values have no type. */

@@ -6,19 +6,19 @@ import type { Values } from './read-object.js';
 /** The options of `stringify`. For a text that is edited, they apply to new lines only. */
 export interface EncodeOptions {
   /** Pads the keys of a section so that their `=` line up. It implies `whitespace`. */
-  align?: boolean;
+  align?: boolean | undefined;
   /** The name of a section that holds the whole object. */
-  section?: string;
+  section?: string | undefined;
   /** Writes keys and sections in alphabetical order. */
-  sort?: boolean;
+  sort?: boolean | undefined;
   /** Puts a space on both sides of `=`. */
-  whitespace?: boolean;
+  whitespace?: boolean | undefined;
   /** Puts a blank line under each header. */
-  newline?: boolean;
+  newline?: boolean | undefined;
   /** `'win32'` gives CRLF line ends. The default is the platform that the program runs on. */
-  platform?: string;
+  platform?: string | undefined;
   /** `false` writes the items of an array without `[]` after their key. */
-  bracketedArray?: boolean;
+  bracketedArray?: boolean | undefined;
 }
 
 /** How new lines look. */

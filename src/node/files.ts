@@ -15,7 +15,7 @@ import { call, runLater, runNow, type Work } from './system.js';
 /** The options of `editFile`. The default dialect is `dialectFor(path, text)`. */
 export interface EditOptions extends SaveOptions, ParseOptions {
   /** Starts from an empty document if the file is missing, and makes its folder. */
-  readonly create?: boolean;
+  readonly create?: boolean | undefined;
 }
 
 /** What each file held when a document was read from it or written to it. */

@@ -10,11 +10,11 @@ import { attempt, call, codeOf, system, type Work } from './system.js';
 /** The options of the functions that save. */
 export interface SaveOptions {
   /** The mode of a new file. The default is `0o600`. An existing file keeps its own. */
-  readonly mode?: number;
+  readonly mode?: number | undefined;
   /** How many milliseconds to wait for whoever holds the lock. The default is 10,000. */
-  readonly lockTimeout?: number;
+  readonly lockTimeout?: number | undefined;
   /** Writes into the file and does not replace it, as a bind mount, a hard link or a read-only folder needs. That is not atomic. */
-  readonly inPlace?: boolean;
+  readonly inPlace?: boolean | undefined;
 }
 
 /** A file to change. */

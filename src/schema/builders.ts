@@ -118,7 +118,7 @@ export const s = {
   comment: (): Schema<string | undefined> => make<string>({ kind: 'string', type: 'comment' }).optional(),
 
   /** Bytes, written in base64 (the default) or hex. */
-  bytes(options: { readonly as?: 'base64' | 'hex' } = {}): Schema<Uint8Array> {
+  bytes(options: { readonly as?: 'base64' | 'hex' | undefined } = {}): Schema<Uint8Array> {
     const { as = 'base64' } = checkOptions(options, ['as']);
     if (!['base64', 'hex'].includes(as)) throw errorOf('invalid-argument', 'as must be base64 or hex');
     return make({ kind: 'bytes', as });
@@ -139,7 +139,7 @@ export const s = {
   /** The file, a section, or deeper down a nested block or keys named `field.key`. */
   struct<F extends Fields>(
     fields: F,
-    options: { readonly renameAll?: Casing; readonly denyUnknown?: boolean } = {},
+    options: { readonly renameAll?: Casing | undefined; readonly denyUnknown?: boolean | undefined } = {},
   ): Schema<StructOf<F>, StructInput<F>> {
     const { renameAll, denyUnknown = false } = checkOptions(options, ['renameAll', 'denyUnknown']);
     return make({ kind: 'struct', fields: fieldsOf(fields, renameAll), renameAll, denyUnknown });
@@ -148,7 +148,7 @@ export const s = {
   /** Repeated sections, told apart by the field `key`; or repeated keys; or one value split at `separator`. */
   array<T, Input = unknown>(
     item: Schema<T, Input>,
-    options: { readonly key?: keyof T & string } & ListOptions = {},
+    options: { readonly key?: (keyof T & string) | undefined } & ListOptions = {},
   ): Schema<T[], InputOr<T, Input>[]> {
     const { key } = checkOptions(options, ['key', 'separator', 'brackets', 'within']);
     const definition = definitionOf(item);
@@ -175,7 +175,7 @@ export const s = {
   /** A section with any keys; or, of structs, a family of sections such as `[profile dev]`, with `separator` in the header. */
   record<T, Input = unknown>(
     item: Schema<T, Input>,
-    options: { readonly separator?: string } = {},
+    options: { readonly separator?: string | undefined } = {},
   ): Schema<Record<string, T>, Record<string, InputOr<T, Input>>> {
     return make({
       kind: 'record',
@@ -185,7 +185,7 @@ export const s = {
   },
 
   /** One of several cases, as `{ type, value }`. The section or key is named for the case, unless the key `tag` chooses. */
-  variant<F extends Fields>(cases: F, options: { readonly tag?: string } = {}): Schema<VariantOf<F>> {
+  variant<F extends Fields>(cases: F, options: { readonly tag?: string | undefined } = {}): Schema<VariantOf<F>> {
     if (Object.keys(cases).length === 0) throw errorOf('invalid-argument', 's.variant takes at least one case');
     return make({
       kind: 'variant',

@@ -9,7 +9,7 @@ import { ValueContext } from './value-context.js';
 /** The options of `toJsonSchema`. `structs` and `variants` are those given to `toValue`. */
 export interface JsonSchemaOptions extends Omit<PlainOptions, 'humanReadable'> {
   /** The draft. The default is `'draft-2020-12'`. */
-  readonly target?: 'draft-2020-12' | 'draft-07';
+  readonly target?: 'draft-2020-12' | 'draft-07' | undefined;
 }
 
 type Json = Record<string, unknown>;

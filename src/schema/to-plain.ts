@@ -19,11 +19,11 @@ import { ValueContext } from './value-context.js';
 /** The form of plain data that `toValue` gives and `fromValue` takes. */
 export interface PlainOptions {
   /** Structs as objects (the default) or as arrays in field order. */
-  readonly structs?: 'map' | 'tuple';
+  readonly structs?: 'map' | 'tuple' | undefined;
   /** A variant's `type` as its name (the default) or its index. */
-  readonly variants?: 'name' | 'index';
+  readonly variants?: 'name' | 'index' | undefined;
   /** Bytes and big integers as strings, as JSON needs. On by default. */
-  readonly humanReadable?: boolean;
+  readonly humanReadable?: boolean | undefined;
 }
 
 /** The scalars whose values are plain data as they are. */

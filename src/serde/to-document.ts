@@ -16,9 +16,9 @@ import { writeTyped } from './update/write-typed.js';
 /** The options of `update`. */
 export interface UpdateOptions {
   /** What becomes of a field at its default. A new file writes it; `update` leaves it as it is, present or absent. */
-  readonly defaults?: Defaults;
+  readonly defaults?: Defaults | undefined;
   /** Writes each `.describe()` text as a comment above a new key or section. */
-  readonly docs?: boolean;
+  readonly docs?: boolean | undefined;
 }
 
 /** The options of the functions that write a new file. */

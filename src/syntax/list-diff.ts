@@ -73,3 +73,14 @@ export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Ma
   }
   return groups;
 }
+
+/** Orders two texts by their code units, which is the same on every machine. */
+export function compareTexts(a: string, b: string): number {
+  return a < b ? -1 : Number(a > b);
+}
+
+/** The items in the order of their names, ignoring case. Equal ones keep their order. */
+export function sortedByName<T>(items: readonly T[], nameOf: (item: T) => string): T[] {
+  const named = items.map((item) => ({ item, name: nameOf(item).toLowerCase() }));
+  return named.sort((a, b) => compareTexts(a.name, b.name)).map(({ item }) => item);
+}

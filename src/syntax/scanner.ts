@@ -69,6 +69,8 @@ export class Scanner implements Line {
       this.#readEmpty(Kind.Blank);
     } else if (strictIndent !== 'with-comments' && this.#has(code, Trait.Comment) && this.#readComment(first)) {
       this.#readEmpty(Kind.Comment);
+    } else if (strictIndent && code === OPEN_BRACKET && this.#rules.indentedHeaders) {
+      this.#readHeader(first);
     } else if (strictIndent) {
       if (continues) this.#readContinuation(first, this.#lineEnd);
       else this.#reject(InvalidReason.StrayIndent);

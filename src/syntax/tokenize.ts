@@ -36,7 +36,7 @@ export interface Token {
 /** Yields the tokens of `text` one by one. They tile it with no gap, whatever it holds. */
 export function tokenize(
   text: string,
-  options: { readonly dialect?: DialectName | Dialect } = {},
+  options: { readonly dialect?: DialectName | Dialect | undefined } = {},
 ): IterableIterator<Token> {
   if (typeof text !== 'string') throw errorOf('invalid-argument', 'tokenize takes a string');
   return tokensOf(text, dialectShownBy(text, resolveDialect(checkOptions(options, ['dialect']).dialect))[0]);

@@ -26,7 +26,15 @@ async function check({ name, file, dialect, input, run, ...expected }) {
   for (const part of expected.lacks ?? []) assert.not(doc.toString().includes(part), `${name}:\n${doc}`);
 }
 
-const TOPICS = { dialects: 'jobs', tree: 'jobs', typed: 'jobs', laws: 'faults', tools: 'faults', unknown: 'faults' };
+const TOPICS = {
+  dialects: 'jobs',
+  tree: 'jobs',
+  typed: 'jobs',
+  laws: 'faults',
+  tools: 'faults',
+  unknown: 'faults',
+  'whole-file': 'faults',
+};
 
 for (const [topic, list] of Object.entries(TOPICS)) {
   testWith(test, ['corpus'], `the shared jobs on ${topic} all hold`, async () => {

@@ -41,7 +41,9 @@ export function randomEdits(dialect, maxLength = 6) {
     j: fc.nat(11),
   });
   const edit = record.chain((drawn) =>
-    drawn.name === 'merge' ? awkwardFile(dialect).map((other) => ({ ...drawn, other })) : fc.constant(drawn),
+    /^(?:merge|commentOutDefaults)$/.test(drawn.name)
+      ? awkwardFile(dialect).map((other) => ({ ...drawn, other }))
+      : fc.constant(drawn),
   );
   return fc.array(edit, { minLength: 1, maxLength });
 }

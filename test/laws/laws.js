@@ -41,7 +41,7 @@ export function checkEdit(doc, operation, argumentsFor, source) {
 export function checkWilling(dialect, name, index, flag) {
   const operation = OPERATIONS[name];
   if (operation.needs && !abilitiesOf(dialect)[operation.needs]) return;
-  const text = ordinaryFile(dialect, 3);
+  const text = (operation.ordinaryText ?? String)(ordinaryFile(dialect, 3));
   const doc = parse(text, { dialect });
   const result = checkEdit(doc, operation, (own) => ordinaryArguments(lib, own, 3, operation)(index, flag), text);
   ok(!(result instanceof IniError), `${name} is refused: ${result?.message}`);

@@ -297,6 +297,15 @@ const LISTS = {
     (items, { item, newItem }) => items.map((other) => (other === item ? newItem : other)),
     { rewrites: 1 },
   ),
+  listReplaceBy: list(
+    ({ list, item, newItem }) =>
+      list.replace(
+        (other) => other === item,
+        (old) => old + newItem,
+      ),
+    (items, { item, newItem }) => items.map((other) => (other === item ? other + newItem : other)),
+    { rewrites: 1, isWhole: true },
+  ),
   listCommentOut: list(({ list, item }) => list.commentOut(item), without, { rewrites: 1, needs: 'lines' }),
   listSet: list(
     ({ list, items }) => list.set(items),
@@ -338,6 +347,59 @@ const WHOLE_FILE = {
             .map((entry) => ({ inline: entry })),
     isIdempotent: true,
     rewrites: 3,
+  },
+  commentOutDefaults: {
+    run({ doc, other }) {
+      return doc.commentOutDefaults(other).length > 0;
+    },
+    means: (model) => model.anything(),
+    then({ doc, other }, before) {
+      for (const section of [before.doc.root, ...before.doc.sections()])
+        for (const { key } of /[%$]/.test(before.doc) ? [] : section.entries())
+          strictEqual(
+            (doc.has(section.name, key) ? doc : other).get(section.name, key),
+            (before.doc.has(section.name, key) ? before.doc : other).get(section.name, key),
+          );
+    },
+    about: ({ doc }) => [doc.root, ...doc.sections()].flatMap((section) => section.entries()),
+    isIdempotent: true,
+    rewrites: 1,
+  },
+  mergeRepeats: {
+    run: ({ doc }) => doc.mergeRepeats(),
+    means: (model) => model.anything(),
+    then({ lib, doc }, before) {
+      const lenient =
+        doc.dialect.duplicates === 'error' ? lib.defineDialect(doc.dialect, { duplicates: 'last' }) : doc.dialect;
+      const read = (file) => lib.parse(String(file), { dialect: lenient });
+      if (!read(before.doc).diagnostics.some(({ severity }) => severity === 'error')) {
+        deepStrictEqual(read(doc).toObject(), read(before.doc).toObject());
+        ok(!doc.diagnostics.some(({ severity }) => severity === 'error'));
+      }
+    },
+    about: everything,
+    isIdempotent: true,
+    needs: 'errors for repeats',
+    ordinaryText: (text) => text + text.slice(text.indexOf('[s')),
+    rewrites: 20,
+  },
+  sortSections: {
+    run: ({ doc }) => doc.sortSections((a, b) => byLowerCase(b.name, a.name)),
+    means: (model) => model.sectionsInAnyOrder(),
+    then: ({ doc }, before) => deepStrictEqual(doc.toObject(), before.doc.toObject()),
+    about: ({ doc }) => doc.sections(),
+    isAboutSections: true,
+    isIdempotent: true,
+    moves: true,
+    needs: 'any order',
+    rewrites: 40,
+  },
+  format: {
+    run: ({ doc, flag }) => doc.format(flag ? { align: true, eol: '\r\n', indent: 3 } : {}),
+    means: nothing,
+    about: everything,
+    isIdempotent: true,
+    rewrites: Infinity,
   },
   update: {
     run: ({ lib, doc, name, key, value }) => {

@@ -8,6 +8,8 @@ export function abilitiesOf({ name, duplicates, continuation, inlineComments, em
   return {
     blocks,
     repeats: duplicates !== 'error',
+    'errors for repeats': duplicates === 'error',
+    'any order': !['editorconfig', 'php-ini'].includes(name),
     lines:
       !blocks && emptyLinesInValues && name !== 'databricks' && (continuation === 'indent' || duplicates === 'last'),
     'inline comments': inlineComments.length > 0,
@@ -55,7 +57,7 @@ export function ordinaryArguments(lib, doc, size, operation) {
   const entries = Array.from({ length: size }, (_, index) => main.entry(`k${index}`));
   const many = (name) => Array.from({ length: size }, (_, index) => `${name}${index}`);
   const incoming = () =>
-    `[a]\n${repeat(size, (index) => `k${index} = other\nnew${index} = v\n`)}${repeat(size, (index) => `[new${index}]\nn${index} = v\n`)}`;
+    `[a]\nfirst = 1\n${repeat(size, (index) => `k${index} = other\nnew${index} = v\n`)}${repeat(size, (index) => `[new${index}]\nn${index} = v\n`)}`;
   return (index, flag) => {
     const given = operation.ordinary?.(index, sections[index]) ?? {};
     const { name = 'a', key = `k${index}` } = given;

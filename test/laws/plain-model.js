@@ -70,6 +70,11 @@ export class PlainModel {
     this.#compare = () => {};
   }
 
+  sectionsInAnyOrder() {
+    const sorted = (sections) => sections.toSorted((a, b) => (a.name < b.name ? -1 : Number(a.name > b.name)));
+    this.#compare = (actual, expected) => deepStrictEqual(sorted(actual), sorted(expected));
+  }
+
   /** For an edit that leaves the order of different keys to the layout. */
   inAnyOrder() {
     const sorted = (sections) => sections.map(({ name, entries }) => [name, this.#sorted(entries, this.fold.key)]);

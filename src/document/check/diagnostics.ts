@@ -29,6 +29,12 @@ export function blockingDiagnostics(model: Model, secret: boolean, soundUpTo?: I
   return collect(model, false, secret, soundUpTo);
 }
 
+/** Throws the errors of a text, since a job that takes in all of it could not be trusted. */
+export function refuseErrors(model: Model): void {
+  const errors = collect(model, false).filter(({ severity }) => severity === 'error');
+  if (errors.length > 0) throw new IniError(errors);
+}
+
 function collect(model: Model, thorough: boolean, secret = false, soundUpTo?: Int32Array): Diagnostic[] {
   const found: Diagnostic[] = [];
   const counts = { error: 0, warning: 0 };

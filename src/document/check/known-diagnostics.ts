@@ -5,6 +5,7 @@ import { childrenOf, entryOf, headerOf, itemAfter, itemAtOrAbove, itemBefore } f
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import type { Place } from '../state/lookup.js';
 import type { Cache, Model } from '../state/model.js';
+import { isReferredTo } from '../state/references.js';
 import { diagnose, reportLine } from './diagnostics.js';
 import { repeatOutcomes } from './duplicates.js';
 
@@ -17,8 +18,6 @@ export class KnownDiagnostics implements Cache {
   #found: readonly Diagnostic[] | undefined;
   /** The items at or next to the changes since `#found` was empty. */
   readonly #suspects = new Set<Row>();
-  /** Whether a value may refer to another, so that an edit in one place can break it in another. */
-  #hasReferences = false;
 
   constructor(model: Model) {
     this.#model = model;
@@ -30,7 +29,6 @@ export class KnownDiagnostics implements Cache {
       this.#found = undefined;
     this.#suspects.clear();
     if (this.#found) return this.#found;
-    this.#hasReferences = model.interpolates && /%\(|\$\{/.test(model.text);
     this.#found = diagnose(model);
     return this.#found;
   }
@@ -38,7 +36,12 @@ export class KnownDiagnostics implements Cache {
   notice(row: Row): void {
     const { tree, dialect } = this.#model;
     const isKey = tree.kind(row) > Kind.Header;
-    const reachesFar = tree.isItem(row) && (this.#hasReferences || dialect.advice.checkName);
+    const entry = isKey ? entryOf(tree, row) : NONE;
+    // Another value may refer to this one, and another name may clash with it.
+    const isReferred = [entry, ...(isKey ? [] : childrenOf(tree, row))].some(
+      (key) => key && isReferredTo(this.#model, tree.name(key)),
+    );
+    const reachesFar = isReferred || (tree.isItem(row) && dialect.advice.checkName);
     if (this.#found?.length !== 0 || reachesFar || this.#suspects.size > MAX_CHANGES) this.#found = undefined;
     if (!this.#found) return;
     const item = itemAtOrAbove(tree, row);

@@ -51,7 +51,7 @@ export function writeComment(model: Model, item: Row, comment: string | undefine
   const isUnderOpening = item !== ROOT && tree.previous(commentsAbove(tree, item)[0] ?? NONE) === ROOT;
   const isHeader = item !== ROOT && tree.kind(item) === Kind.Header;
   if ((isHeader || (isUnderOpening && texts.length > 0)) && describingLines(model, item).includes(top)) {
-    if ([ROOT, item].some((owner) => readComment(model, owner) === texts.join('\n'))) return;
+    if ([isUnderOpening ? ROOT : item, item].some((owner) => readComment(model, owner) === texts.join('\n'))) return;
     // The comment that opens the file stays, as do other keys. A blank line keeps them from being read as this comment.
     [top = ROOT] = insertLines(model, top, [blankLine(eol)]);
   }

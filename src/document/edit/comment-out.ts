@@ -18,7 +18,7 @@ import { checkSectionExtent } from './section-edits.js';
 import { releaseSwallowedLines } from './swallowed-lines.js';
 
 /** Turns entries or nested keys into comments, in a way that `uncomment` undoes exactly. Gives the first line of each. */
-export function commentOutEntries(model: Model, entries: readonly Row[]): Row[] {
+export function commentOutEntries(model: Model, entries: readonly Row[], style?: [marker: string, gap: string]): Row[] {
   const { tree, dialect, hidden } = model;
   const made: (Omit<HiddenLine, 'batch'> & { row: Row })[] = [];
   const emptied = new Map<Row, Row | undefined>();
@@ -31,7 +31,7 @@ export function commentOutEntries(model: Model, entries: readonly Row[]): Row[] 
     const texts = lines.flatMap((line) => splitLines(tree.text(line), dialect.scanning.loneCrEndsLine));
     // A continuation one space deep, and a nested key's indent, can only be told from prose after a gap.
     const needsGap = isNested || lines.some((line) => tree.isItem(line) && tree.depth(line) === tree.depth(entry) + 1);
-    const comments = withMarkers(model, entry, texts, isNested ? '' : indentOf(tree.line(entry)), needsGap);
+    const comments = withMarkers(model, entry, texts, isNested ? '' : indentOf(tree.line(entry)), needsGap, style);
     const rows = replaceLines(model, lines, comments);
     const [first = NONE] = rows;
     rows.forEach((row, index) => made.push({ row, text: texts[index] ?? '', first, holder: isNested ? parent : NONE }));

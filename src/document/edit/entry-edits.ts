@@ -2,7 +2,7 @@
 import { Kind, nameOf, rawOf } from '../../syntax/line.js';
 import { childrenOf, headerOf, lastItemOf, linesBetween } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
-import { blockOf, bottomOf, proseLines } from '../read/comment-owners.js';
+import { blockOf, bottomOf, endOfSection, proseLines, topOf } from '../read/comment-owners.js';
 import { interpolationIn } from '../read/interpolation.js';
 import { rawValue } from '../read/values.js';
 import { Refusal } from '../report/refusal.js';
@@ -125,7 +125,11 @@ export function reorderSiblings(model: Model, current: readonly Row[], wanted: r
   const { tree } = model;
   const moved = current.flatMap((item, index) => (item === wanted[index] ? [] : [index]));
   for (const index of moved) checkExtent(model, current[index] ?? NONE);
-  const blocks = new Map(moved.map((index) => current[index] ?? NONE).map((item) => [item, blockOf(model, item)]));
+  const blockFor = (item: Row): Row[] =>
+    tree.kind(item) === Kind.Header
+      ? linesBetween(tree, topOf(model, item), endOfSection(model, item))
+      : blockOf(model, item);
+  const blocks = new Map(moved.map((index) => current[index] ?? NONE).map((item) => [item, blockFor(item)]));
   const slots = [...blocks.values()];
   const fills = moved.map((index) => blocks.get(wanted[index] ?? NONE) ?? []);
   if (slots.length === 0) return;
@@ -140,5 +144,6 @@ export function reorderSiblings(model: Model, current: readonly Row[], wanted: r
   }
   const aboveSlots = slots.map(([top = NONE]) => tree.previous(top));
   replaceLines(model, old, lines);
-  if (tree.kind(current[0] ?? NONE) === Kind.Header) for (const line of aboveSlots) keepApart(model, line);
+  if (tree.kind(current[0] ?? NONE) === Kind.Header)
+    for (const line of [...aboveSlots, ...fills.map((block) => block.at(-1) ?? NONE)]) keepApart(model, line);
 }

@@ -9,6 +9,7 @@ import { endOfKeys } from '../read/comment-owners.js';
 import { spaceAfterMarker } from '../read/comment-text.js';
 import type { DisabledEntry } from '../read/disabled.js';
 import type { Model } from '../state/model.js';
+import { isReferredTo } from '../state/references.js';
 import { replaceLines } from '../write/splice.js';
 import { withMarkers } from './comment-out.js';
 import { renameEntry } from './entry-edits.js';
@@ -25,10 +26,7 @@ export function moveKeysLast(model: Model, entries: readonly Row[]): void {
 
 /** Renames a key, unless another value refers to it by its name. */
 export function renameUnlessReferred(model: Model, entry: Row, name: string): void {
-  const { tree, names, lookup } = model;
-  const reference = new RegExp(`[(:{]${names.of(entry).replace(/\W/g, '\\$&')}[)}]`, 'i');
-  const isReferred = model.interpolates && !lookup.isBlock(tree.parent(entry)) && reference.test(model.text);
-  if (!isReferred) renameEntry(model, entry, name);
+  if (!isReferredTo(model, model.names.of(entry))) renameEntry(model, entry, name);
 }
 
 /** Whether the comment lines directly above a line end with this text. */

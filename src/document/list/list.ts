@@ -3,6 +3,7 @@
 import type { Path } from '../../error/issue.js';
 import { checkListOptions, type ListOptions } from '../../error/list-options.js';
 import { checkOptions } from '../../error/options.js';
+import { sortedByName } from '../../syntax/list-diff.js';
 import { NONE } from '../../syntax/row-format.js';
 import { appendKey } from '../edit/key-edits.js';
 import { checkKey } from '../key-access.js';
@@ -54,14 +55,16 @@ export class List {
     return refusalsAsErrors(this.#model, this.#path, () => this.#has(newValueOf(value).text));
   }
 
-  /** Adds an item, by default at the end. Does nothing if it is there, and revives it if it is commented out. */
-  add(value: Value, options: Placement<never> = {}): boolean {
-    const { before, after, comment } = checkOptions(options, ['before', 'after', 'comment']);
+  /** Adds an item, by default at the end. Does nothing if it is there, and revives it if it is commented out. With `sorted`, it goes above the first item that `sort` puts after it. */
+  add(value: Value, options: Placement<never> & { readonly sorted?: boolean | undefined } = {}): boolean {
+    const { after, comment, sorted } = checkOptions(options, ['before', 'after', 'comment', 'sorted']);
     return this.#edit(() => {
       const wanted = newValueOf(value);
       if (wanted.text === '' && this.#known().stored.layout !== 'repeats') throw unreadableItem();
       if (this.#has(wanted.text)) return undefined;
       if (this.#disabled().has(wanted.text)) return this.#revive(wanted.text);
+      const isLater = (item: string): boolean => item.toLowerCase() > (wanted.text ?? '').toLowerCase();
+      const before = options.before ?? (sorted && after === undefined ? this.values().find(isLater) : undefined);
       const name = before ?? after;
       if (name !== undefined && !this.#has(String(name)))
         throw new Refusal('missing-key', 'the list has no such item to put it next to');
@@ -84,12 +87,24 @@ export class List {
     });
   }
 
-  /** Gives another value to every item that has this value or passes this test. Its comments stay. */
-  replace(which: Value | ((value: string) => unknown), value: Value): boolean {
-    return this.#editItems(which, (list, items) => {
-      const text = newItem(this.#model, list, newValueOf(value));
-      if (text.value === '' && list.layout !== 'repeats') throw unreadableItem();
-      for (const item of items) if (item.value !== text.value) list.chain.replace(item, text);
+  /** Gives another value to every item that has this value or passes this test. A function gives it from the old one. Its comments stay. */
+  replace(which: Value | ((value: string) => unknown), value: Value | ((old: string) => Value)): boolean {
+    // The caller's functions run before the edit starts, since they may throw or read the document.
+    const isChosen = typeof which === 'function' ? which : (old: string): boolean => old === String(which ?? '');
+    const given =
+      typeof value === 'function'
+        ? new Map(
+            this.values()
+              .filter((old) => isChosen(old))
+              .map((old) => [old, value(old)]),
+          )
+        : undefined;
+    return this.#editItems(given ? (old) => given.has(old) : which, (list, items) => {
+      for (const item of items) {
+        const text = newItem(this.#model, list, newValueOf((given ? given.get(item.value ?? '') : value) as Value));
+        if (text.value === '' && list.layout !== 'repeats') throw unreadableItem();
+        if (item.value !== text.value) list.chain.replace(item, text);
+      }
       writeList(this.#model, list);
       return list;
     });
@@ -110,9 +125,9 @@ export class List {
   /** Sorts the items with their comments, by default alphabetically and ignoring case. */
   sort(compare?: (a: string, b: string) => number): boolean {
     const values = refusalsAsErrors(this.#model, this.#path, () => valuesOf(this.#known().stored));
-    const keyed = values.map((value) => ({ value, text: compare ? (value ?? '') : (value ?? '').toLowerCase() }));
-    keyed.sort((a, b) => compare?.(a.text, b.text) ?? (a.text < b.text ? -1 : Number(a.text > b.text)));
-    return this.set(keyed.map(({ value }) => value));
+    return this.set(
+      compare ? values.sort((a, b) => compare(a ?? '', b ?? '')) : sortedByName(values, (value) => value ?? ''),
+    );
   }
 
   /** Turns an item that has a line of its own into a comment. */

@@ -56,7 +56,8 @@ export function readList(model: Model, where: ListPlace, rows: readonly Row[], m
   const { listsAddUp } = dialect.naming;
   const isRepeats =
     where.options.separator === undefined && !listRuleOf(dialect, model.lookup.nameOf(where.place), where.key);
-  const winner = dialect.duplicates === 'first' ? rows.slice(0, 1) : rows.slice(-1);
+  const used = rows.length > 1 ? model.lookup.own(where.place, where.key) : NONE;
+  const winner = rows.includes(used) ? [used] : rows.slice(dialect.duplicates === 'first' ? 0 : -1).slice(0, 1);
   const repeats = isRepeats && where.showsResets ? rows : countingRepeats(model, rows);
   const entries = isRepeats || listsAddUp ? repeats : winner;
   const [entry = NONE] = entries;

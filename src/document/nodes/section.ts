@@ -4,6 +4,7 @@ import { errorOf } from '../../error/ini-error.js';
 import type { ListOptions } from '../../error/list-options.js';
 import { checkOptions } from '../../error/options.js';
 import { Kind } from '../../syntax/line.js';
+import { sortedByName } from '../../syntax/list-diff.js';
 import { itemAtOrAbove, lastItemOf } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { addEntry, lastPlace } from '../edit/add-entry.js';
@@ -156,12 +157,10 @@ export class SectionHandle extends NodeHandle implements Section {
 
   sort(compare?: (a: Entry, b: Entry) => number): boolean {
     const entries = this.entries();
-    const keys = new Map(entries.map((entry) => [entry, this.#model.names.foldKey(entry.key).toLowerCase()]));
-    const byKey = (a: Entry, b: Entry): number => {
-      const [left = '', right = ''] = [keys.get(a), keys.get(b)];
-      return left < right ? -1 : Number(left > right);
-    };
-    const sorted = entries.toSorted(compare ?? byKey).map((entry) => this.handles.rowOf(entry, 'entry'));
+    const inOrder = compare
+      ? entries.sort(compare)
+      : sortedByName(entries, ({ key }) => this.#model.names.foldKey(key));
+    const sorted = inOrder.map((entry) => this.handles.rowOf(entry, 'entry'));
     return this.edit((model, header) => reorderSiblings(model, entriesOf(model, header), sorted));
   }
 

@@ -9,6 +9,7 @@ import { isSecret } from '../report/place-issue.js';
 import { Refusal } from '../report/refusal.js';
 import type { Place } from '../state/lookup.js';
 import type { Model } from '../state/model.js';
+import { isReferredTo } from '../state/references.js';
 import { rawValue, requireDecodable, storedValue } from './values.js';
 
 /** configparser's own limit. */
@@ -129,7 +130,7 @@ export function hasBrokenReference(model: Model, raw: string, section: string): 
 /** Refuses the loss of a key that another value still refers to, since the reader would fail on that value. */
 export function checkReferencesTo(model: Model, section: string, key: string): void {
   const { tree, names, lookup, dialect } = model;
-  if (lookup.find(section, key)) return;
+  if (!isReferredTo(model, key) || lookup.find(section, key)) return;
   const reachesAll = section === dialect.defaultSection || dialect.interpolation === 'extended';
   for (const header of reachesAll ? childrenOf(tree, FILE) : lookup.headers(section)) {
     const scope = names.section(header);

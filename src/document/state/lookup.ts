@@ -93,9 +93,18 @@ export class Lookup {
     if (this.spansHeaders(place)) return this.ownAll(place, key).at(which === 'first' ? 0 : -1) ?? NONE;
     const [index, name] = this.#locate(place, key);
     const found = index?.[which === 'first' ? 'first' : 'last'](name) ?? NONE;
-    if (!found || which !== 'error' || !this.#dialect.naming.rulesIn?.(this.nameOf(place))?.prefersUsualSpelling)
-      return found;
-    return index?.all(name).findLast((row) => this.#names.key(row).listed === name) ?? found;
+    const winner = found && which === 'error' && this.#dialect.naming.rulesIn?.(this.nameOf(place))?.winner;
+    const rows = winner ? (index?.all(name) ?? []) : undefined;
+    return (
+      (winner &&
+        rows?.[
+          winner(
+            rows.map((row) => this.#names.key(row).listed),
+            name,
+          )
+        ]) ||
+      found
+    );
   }
 
   ownAll(place: Place, key: Key): Row[] {

@@ -97,7 +97,12 @@ export function spell(
   const { context, old } = frame;
   const kind = context.nested ? Kind.Continuation : Kind.Entry;
   const expected = storedText(model, wanted, frame);
-  const escapes = wanted.raw || wanted.isEscaped ? undefined : dialect.naming.rulesIn?.(context.section)?.escapes;
+  const { escapes, expanded } = (!wanted.raw && !wanted.isEscaped && dialect.naming.rulesIn?.(context.section)) || {};
+  if (expanded && wanted.text?.match(expanded)?.some((name) => !frame.oldValue?.includes(name)))
+    return new Refusal(
+      'invalid-value',
+      `${dialect.reader} would take part of this value for an environment variable; if it is one, use raw`,
+    );
   if (escapes && expected && escapes.read(expected) !== wanted.text) spellings = [];
   const isNewText = !wanted.raw && !wanted.isEscaped && expected !== null;
   if (isNewText) spellings = suitingHabits(model, expected, frame.oldValue ?? '', spellings as string[]);

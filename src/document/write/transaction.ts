@@ -70,6 +70,7 @@ function repairIndent(model: Model, item: Row): void {
   const { tree } = model;
   for (; item && tree.kind(item) !== Kind.Continuation; item = itemAfter(tree, lastItemOf(tree, item))) {
     const open = tree.depth(item) > 0 ? openIndentAt(model, itemBefore(tree, item)) : undefined;
+    if (tree.kind(item) === Kind.Header && model.dialect.scanning.indentedHeaders) return;
     if (open === undefined || tree.depth(item) <= open.length) return;
     const line = scanAs(model, tree.kind(item), open + tree.text(item).slice(tree.depth(item)));
     if (!line) throw new Refusal('invalid-line', 'this line would become part of the value above; mend it first', item);

@@ -106,7 +106,9 @@ export function reportVerdict(
           `$1 ${MASK}$2`,
         )
       : complaint.message;
-    const message = context.scrub(text) + hint;
+    // Every value in a file is a string, so that says nothing.
+    const [found] = /\bfound .*?(?=; (?:is|did you mean) "|$)/.exec(doubt?.message ?? '') ?? [];
+    const message = context.scrub(found ? text.replace(/\breceived string$/, () => found) : text) + hint;
     context.fail(doubt?.code ?? 'check-failed', message, doubt ? { ...doubt, path: place.path, message } : place);
   }
 }

@@ -1,8 +1,9 @@
 // Ties an array to repeated sections.
-import { NONE, type Row } from '../../document/typed-access.js';
+import { NONE, Refusal, type Row } from '../../document/typed-access.js';
 import { decode } from '../../schema/decode.js';
 import { coreOf, type Definition, type ShapeOf } from '../../schema/definition.js';
 import { isKey } from '../../schema/key-shapes.js';
+import { comparable } from '../../schema/to-plain.js';
 import type { ReadContext, WriteContext } from '../contexts.js';
 import { matchItems } from '../update/match-sections.js';
 import { bindSection } from './bind-section.js';
@@ -117,6 +118,7 @@ function writeItems(
   const { document } = context;
 
   const values = value === REMOVED ? [] : (value as unknown[]);
+  refuseEqualKeys(shape, values, context);
   const mayRepeat = document.dialect.duplicateSections === 'merge';
   const matches = matchItems(shape, values, headers, {
     origins: context.draft?.origins,
@@ -149,6 +151,19 @@ function writeItems(
     previous = header || previous;
   });
   context.editor.removeSections(leaving, true);
+}
+
+/** A later write could not tell such items apart. */
+function refuseEqualKeys({ item, key }: ShapeOf<'array'>, values: readonly unknown[], context: WriteContext): void {
+  const seen = new Map<string | undefined, number>();
+  for (const [index, value] of key === undefined ? [] : values.entries()) {
+    const id = JSON.stringify((Object(comparable(item, value)) as Record<string, unknown>)[key ?? '']);
+    const other = seen.get(id);
+    seen.set(id, index);
+    if (id === undefined || other === undefined) continue;
+    context.path.push(index);
+    throw new Refusal('duplicate-section', `item ${other} has the same ${key}, which must tell the items apart`);
+  }
 }
 
 /** Places a value in the sections of one name: an array in their repeats, anything else in all of them together. */

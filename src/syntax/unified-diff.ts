@@ -1,7 +1,10 @@
 // Shows text edits as a unified diff.
-import type { TextEdit } from '../index.js';
+import { splitLines } from './line.js';
+import type { TextEdit } from './writer.js';
 
 const CONTEXT = 3;
+
+const linesOf = (text: string): string[] => splitLines(text, false);
 
 /** Old lines from `start` on that give way to new ones. */
 interface Change {
@@ -10,8 +13,8 @@ interface Change {
   readonly added: string[];
 }
 
-/** The lines of a unified diff, each with its line end. Lines end at LF, as they do for `patch`. */
-export function unifiedDiff(name: string, before: string, edits: readonly TextEdit[]): string[] {
+/** A unified diff, or `''` if there is no edit. Lines end at LF, as they do for `patch`. */
+export function unifiedDiff(name: string, before: string, edits: readonly TextEdit[]): string {
   const lines = linesOf(before);
   const hunks: Change[][] = [];
   for (const change of changesOf(before, edits)) {
@@ -34,7 +37,7 @@ export function unifiedDiff(name: string, before: string, edits: readonly TextEd
     shift += newCount - oldCount;
     return [header, ...all];
   });
-  return body.length > 0 ? [`--- ${name}\n`, `+++ ${name}\n`, ...body] : [];
+  return body.length > 0 ? `--- ${name}\n+++ ${name}\n${body.join('')}` : '';
 }
 
 /** Widens each edit to whole lines, and joins those that then touch. */
@@ -68,8 +71,4 @@ function changesOf(before: string, edits: readonly TextEdit[]): Change[] {
 
 function mark(sign: string, lines: readonly string[]): string[] {
   return lines.map((line) => sign + (line.endsWith('\n') ? line : `${line}\n\\ No newline at end of file\n`));
-}
-
-function linesOf(text: string): string[] {
-  return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 }

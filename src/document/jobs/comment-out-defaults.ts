@@ -1,0 +1,83 @@
+// Comments out the keys that only repeat a program's defaults.
+import { repeatsAddUp } from '../../dialect/repeats.js';
+import { parseBoolean } from '../../dialect/scalar-text.js';
+import { childrenOf } from '../../syntax/navigate.js';
+import { FILE, ROOT, type Row } from '../../syntax/row-format.js';
+import { hasValueAlready } from '../edit/change-value.js';
+import { commentOutEntries } from '../edit/comment-out.js';
+import { entriesOf } from '../edit/entry-edits.js';
+import { sectionsOfObject } from '../edit/incoming.js';
+import { expandedValue } from '../read/interpolation.js';
+import { rawValue, storedValue } from '../read/values.js';
+import { Model } from '../state/model.js';
+import { isReferredTo } from '../state/references.js';
+import type { KeyInSection } from '../types.js';
+import type { NewValue } from '../write/spelling.js';
+import { commentStyle, quoteOf } from '../write/style.js';
+
+/** Comments out each key whose value is the default, unless the reader would then get something else. Gives those keys. */
+export function commentOutDefaults(model: Model, defaults: Model | object): KeyInSection[] {
+  const { tree, names, lookup, dialect } = model;
+  const isDefault = defaults instanceof Model ? matchesDocument(model, defaults) : matchesObject(model, defaults);
+  const found = childrenOf(tree, FILE).flatMap((header) => {
+    const section = names.section(header);
+    const isRepeat =
+      lookup.header(section, 'first') !== lookup.header(section, 'last') && !lookup.spansHeaders(section);
+    const keys = (isRepeat ? [] : entriesOf(model, header)).map((entry) => ({ entry, section, key: names.of(entry) }));
+    const overrides = (key: string): boolean =>
+      dialect.defaultSection !== null &&
+      section !== dialect.defaultSection &&
+      lookup.hasKey(dialect.defaultSection, key);
+    return keys.filter(
+      ({ entry, key }) =>
+        isDefault(entry, section, key) &&
+        lookup.own(section, key, 'first') === lookup.own(section, key, 'last') &&
+        repeatsAddUp(dialect, key) !== 'always' &&
+        !overrides(key) &&
+        !isReferredTo(model, key) &&
+        !model.possibleContinuations?.spanAt(entry)?.sign,
+    );
+  });
+  const style = commentStyle(model, found[0]?.entry ?? ROOT, true);
+  for (const { entry } of found) commentOutEntries(model, [entry], style);
+  return found.map(({ section, key }) => ({ section, key }));
+}
+
+type Test = (entry: Row, section: string, key: string) => boolean;
+
+function matchesDocument(model: Model, defaults: Model): Test {
+  const { lookup, dialect } = defaults;
+  const isSameReader = dialect.reader === model.dialect.reader;
+  return (entry, section, key) => {
+    const row = lookup.find(section, key);
+    if (!row || lookup.own(section, key, 'first') !== lookup.own(section, key, 'last')) return false;
+    // A default that refers to another key follows that key, so only the same reference is the same value.
+    const raw = rawValue(defaults, row);
+    const isAlike = raw === rawValue(model, entry) && isSameReader;
+    if (isAlike || /%\(|\$\{/.test(raw ?? '')) return isAlike;
+    // Quotes can decide whether a reader evaluates a word.
+    const isEvaluated = model.dialect.scalars.looseBooleans === 'empty' && !/^["']?[\d/.]/.test(raw ?? '');
+    if (isEvaluated && !quoteOf(model, raw) !== !quoteOf(model, rawValue(model, entry))) return false;
+    return hasValueAlready(model, entry, section, { text: expandedValue(defaults, row, section) });
+  };
+}
+
+function matchesObject(model: Model, defaults: object): Test {
+  const { names, dialect } = model;
+  const idOf = (section: string, key: string): string =>
+    `${dialect.naming.scopeOf?.(section, '') ?? names.foldSection(section)}\n${names.foldKey(key, section)}`;
+  const values = new Map<string, NewValue | undefined>();
+  for (const { name, keys } of sectionsOfObject(defaults))
+    for (const {
+      key,
+      values: [value, other],
+    } of keys)
+      if (typeof key === 'string') values.set(idOf(name, key), other ? undefined : value);
+  return (entry, section, key) => {
+    const value = values.get(idOf(section, key));
+    if (!value) return false;
+    const isBoolean = value.literal && /^(?:true|false)$/.test(value.text ?? '');
+    if (isBoolean) return String(parseBoolean(storedValue(model, entry), dialect.scalars)) === value.text;
+    return hasValueAlready(model, entry, section, value);
+  };
+}

@@ -1,0 +1,135 @@
+// Gives every line of a file the same look.
+import { trimEnd } from '../../dialect/markers.js';
+import { contentOf, eolOf, indentOf, Kind, type Line, nameOf, rawOf, tailOf, withoutEol } from '../../syntax/line.js';
+import { groupBy } from '../../syntax/list-diff.js';
+import { childrenOf, itemBelow, linesBetween } from '../../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { checkLine } from '../check/line-rules.js';
+import { commentLines, endOfItem, topOf } from '../read/comment-owners.js';
+import { fenceAt } from '../read/fences.js';
+import { nodeKindOf } from '../read/node-structure.js';
+import { decodeValue } from '../read/values.js';
+import type { Model } from '../state/model.js';
+import type { FormatOptions } from '../types.js';
+import { blankLine, contextOf, isLineClosed, scanAs } from '../write/refuse-unreadable.js';
+import { insertLines, removeLines } from '../write/splice.js';
+import { assignFor, eolNear } from '../write/style.js';
+
+/** Formats a document. A line that would be read in another way afterwards stays as it is. */
+export function format(model: Model, options: FormatOptions & { readonly indent?: string }): void {
+  const { tree, dialect } = model;
+  const { rows } = model;
+  const isSure = (row: Row): boolean => !model.possibleContinuations?.spanAt(row)?.sign;
+  const entries = rows.filter((row) => tree.raw(row) !== null && nodeKindOf(model, row) === 'entry' && isSure(row));
+  const siblings = [...groupBy(entries, (entry) => tree.parent(entry)).values()];
+  const continued = rows.filter(
+    (row) => dialect.continuation === 'indent' && tree.kind(row) === Kind.Entry && tree.firstChild(row),
+  );
+  const {
+    eol = mostCommon(rows.map((row) => eolOf(tree.text(row)))) ?? eolNear(model, ROOT),
+    assign = mostCommon(entries.map((row) => (tree.raw(row) ? assignOf(tree.line(row)) : ''))) ??
+      assignFor(model, NONE, ''),
+    indent = mostCommon(continued.map((row) => leastIndent(model, row).slice(tree.depth(row)))) ?? '',
+    align = mostCommon(siblings.map((group) => alignmentOf(model, group))) === 'aligned',
+  } = options;
+
+  const texts = new Map<Row, string>();
+  for (const group of siblings) {
+    const width = align ? group.reduce((widest, row) => Math.max(widest, tree.line(row).nameEnd), 0) : 0;
+    for (const row of group) texts.set(row, withAssign(model, row, assign, width));
+  }
+  for (const entry of continued) {
+    const old = leastIndent(model, entry);
+    for (const row of linesBetween(tree, entry, endOfItem(model, entry)).slice(1)) {
+      const text = texts.get(row) ?? tree.text(row);
+      if (text.startsWith(old) && text.trim())
+        texts.set(row, indentOf(tree.line(entry)) + indent + text.slice(old.length));
+    }
+  }
+  for (const row of rows.slice(1)) {
+    const text = texts.get(row) ?? tree.text(row);
+    const end = tree.sharesLine(tree.next(row)) ? '' : eol;
+    const body = withoutEol(text);
+    const bodies =
+      tree.isItem(row) && !isSure(row) ? [body] : [trimEnd(body, dialect), body, withoutEol(tree.text(row))];
+    for (const candidate of bodies.flatMap((one) => (/[\r\n]/.test(one) ? [one.replace(/\r?\n/g, eol), one] : one)))
+      if (rewriteIfSame(model, row, candidate + end)) break;
+  }
+  spaceSections(model, eol);
+}
+
+function mostCommon(texts: readonly string[]): string | undefined {
+  const counts = new Map<string, number>();
+  for (const text of texts) if (text) counts.set(text, (counts.get(text) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
+}
+
+/** The delimiter with at most one blank on each side. */
+function assignOf({ text, nameEnd, valueStart }: Line): string {
+  const written = text.slice(nameEnd, valueStart);
+  return written === ' = ' ? written : written.replace(/\s+/g, ' ');
+}
+
+/** `''` where the keys are equally long, and so show nothing. */
+function alignmentOf({ tree }: Model, entries: readonly Row[]): '' | 'aligned' | 'ragged' {
+  const lines = entries.map((row) => tree.line(row));
+  const columnOf = ({ text, nameEnd }: Line): number => nameEnd + text.slice(nameEnd).search(/[^ ]/);
+  const [first] = lines;
+  if (!first || lines.every(({ nameEnd }) => nameEnd === first.nameEnd)) return '';
+  return lines.every((line) => columnOf(line) === columnOf(first)) ? 'aligned' : 'ragged';
+}
+
+function leastIndent({ tree }: Model, entry: Row): string {
+  return childrenOf(tree, entry)
+    .map((row) => indentOf(tree.line(row)))
+    .reduce((a, b) => (b.length < a.length ? b : a));
+}
+
+function withAssign({ tree }: Model, row: Row, assign: string, width: number): string {
+  const line = tree.line(row);
+  const own = tree.kind(row) === Kind.Continuation ? assign.replace(/\S+/, '=') : assign;
+  const tail = tailOf(line);
+  const head = line.text.slice(0, line.nameEnd).padEnd(width);
+  return rawOf(line)
+    ? head + own + line.text.slice(line.valueStart)
+    : head + own.trimEnd() + (/^\S/.test(tail) ? ' ' : '') + tail;
+}
+
+/** Gives a line another text, unless that reads otherwise. Gives whether it has that text now. */
+function rewriteIfSame(model: Model, row: Row, text: string): boolean {
+  const { tree, dialect } = model;
+  if (text === tree.text(row)) return true;
+  const old = tree.line(row);
+  const line = scanAs(model, old.kind, text);
+  if (!line || (eolOf(text) && !isLineClosed(model, line))) return false;
+  const meaningOf = (one: Line): string => {
+    const isText = one.kind === Kind.Continuation && nodeKindOf(model, row) !== 'entry';
+    const raw = isText ? contentOf(one) : rawOf(one);
+    return one.kind < Kind.Header ? '' : JSON.stringify([isText || nameOf(one), raw && decodeValue(raw, dialect)]);
+  };
+  const complaintOf = (one: Line): unknown =>
+    dialect.advice.check && checkLine(one, contextOf(model, row), dialect)?.message;
+  if (meaningOf(line) !== meaningOf(old) || complaintOf(line) !== complaintOf(old)) return false;
+  model.rewrite(row, line);
+  return true;
+}
+
+/** Leaves one blank line above each section and its comment, and none at the end of the file. */
+function spaceSections(model: Model, eol: string): void {
+  const { tree } = model;
+  for (let header = tree.nextSibling(ROOT); header; header = tree.nextSibling(header)) {
+    const above = tree.previous(topOf(model, header));
+    const mayTouch =
+      above === ROOT ||
+      tree.sharesLine(header) ||
+      fenceAt(model, above) === 'opens' ||
+      (header === tree.nextSibling(ROOT) && commentLines(model, ROOT).at(-1) === above);
+    if (tree.kind(above) !== Kind.Blank && !mayTouch) insertLines(model, above, [blankLine(eol)]);
+  }
+  // Past the last line, `kind` and `itemBelow` find a blank too.
+  const isSpare = (row: Row): boolean =>
+    tree.kind(row) === Kind.Blank &&
+    tree.kind(tree.next(row)) === Kind.Blank &&
+    tree.kind(itemBelow(tree, row)) <= Kind.Header;
+  removeLines(model, model.rows.filter(isSpare));
+}

@@ -1,0 +1,44 @@
+// Mends a file that its reader refuses for repeated sections or keys.
+import type { Line } from '../../syntax/line.js';
+import { groupBy } from '../../syntax/list-diff.js';
+import { childrenOf, linesBetween } from '../../syntax/navigate.js';
+import { FILE, NONE, type Row } from '../../syntax/row-format.js';
+import { inlineCommentOf } from '../edit/comment-edits.js';
+import { commentOutEntries } from '../edit/comment-out.js';
+import { entriesOf } from '../edit/entry-edits.js';
+import { endOfSection, separatorOf, topOf } from '../read/comment-owners.js';
+import type { Model } from '../state/model.js';
+import { commentLine } from '../write/refuse-unreadable.js';
+import { keepApart, removeLines, replaceLines } from '../write/splice.js';
+import { eolNear } from '../write/style.js';
+
+/** Joins each repeated section to the first of its name, and comments out all but the last of a repeated key. */
+export function mergeRepeats(model: Model): void {
+  const { tree, names, dialect } = model;
+  const groups = [...groupBy(childrenOf(tree, FILE), (header) => names.folded(header)).values()];
+  for (const [first = NONE, ...others] of groups) {
+    const mayRepeat = dialect.duplicateSections !== 'error' || names.section(first) === dialect.defaultSection;
+    for (const other of mayRepeat ? [] : others) joinSection(model, other, first);
+    if (dialect.duplicates !== 'error') continue;
+    const headers = mayRepeat ? [first, ...others] : [first];
+    const repeats = groupBy(
+      headers.flatMap((header) => entriesOf(model, header)),
+      (entry) => names.key(entry).listed,
+    );
+    for (const entries of repeats.values()) if (entries.length > 1) commentOutEntries(model, entries.slice(0, -1));
+  }
+}
+
+function joinSection(model: Model, header: Row, first: Row): void {
+  const { tree } = model;
+  const lines = linesBetween(tree, topOf(model, header), endOfSection(model, header));
+  const [above, separator] = [tree.previous(lines[0] ?? NONE), separatorOf(model, lines)];
+  const remark = inlineCommentOf(model, header);
+  const body = lines.flatMap((line): (Line | Row)[] => {
+    if (line !== header) return [line];
+    return remark ? [commentLine(model, remark + eolNear(model, header))] : [];
+  });
+  replaceLines(model, lines, body, endOfSection(model, first));
+  removeLines(model, separator);
+  for (const line of [above, lines.at(-1) ?? NONE]) if (tree.isAttached(line)) keepApart(model, line);
+}

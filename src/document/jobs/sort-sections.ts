@@ -1,0 +1,69 @@
+// Sorts the sections of a file, where their order has no meaning.
+import { Kind } from '../../syntax/line.js';
+import { groupBy } from '../../syntax/list-diff.js';
+import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { entriesOf, reorderSiblings } from '../edit/entry-edits.js';
+import { checkSectionExtent } from '../edit/section-edits.js';
+import { fenceAt } from '../read/fences.js';
+import { rawValue } from '../read/values.js';
+import { Refusal } from '../report/refusal.js';
+import type { Model } from '../state/model.js';
+
+/** Puts the sections into the order `sorted`. None enters or leaves a fence, whose program would overwrite it. */
+export function sortSections(model: Model, sorted: readonly Row[]): void {
+  const { tree, names, dialect } = model;
+  const { orderMatters } = dialect.naming;
+  const places = new Map(sorted.map((header, index) => [header, index]));
+  const stretches: Row[][] = [[]];
+  for (let row = tree.next(ROOT); row; row = tree.next(row)) {
+    if (tree.kind(row) === Kind.Header) stretches.at(-1)?.push(row);
+    else if (fenceAt(model, row) || tree.kind(row) === Kind.Directive) stretches.push([]);
+  }
+  const isPinned = (header: Row): boolean => orderMatters?.test(names.section(header)) === true;
+  if (orderMatters?.test('') && sorted.length > 1) throw orderHasMeaning(model, tree.nextSibling(ROOT));
+  for (const stretch of stretches) {
+    // Sections that must come first, such as includes, may stay there.
+    const free = stretch.findIndex((header) => !isPinned(header));
+    const current = free < 0 ? [] : stretch.slice(free);
+    // Repeats keep their order, whatever the caller's comparison says.
+    const repeats = groupBy(current.toReversed(), (header) => names.folded(header));
+    const wanted = current
+      .toSorted((a, b) => (places.get(a) ?? 0) - (places.get(b) ?? 0))
+      .map((header) => repeats.get(names.folded(header))?.pop() ?? header);
+    const moves = wanted.filter((header, index) => header !== current[index]);
+    if (moves.length === 0) continue;
+    const pinned = current.find(isPinned) ?? overrider(model, current, wanted);
+    if (pinned) throw orderHasMeaning(model, pinned);
+    for (const header of moves) checkSectionExtent(model, header);
+    reorderSiblings(model, current, wanted);
+  }
+}
+
+/** Where one program reads several sections as one, a key that would no longer have the last word, or `NONE`. */
+function overrider(model: Model, current: readonly Row[], wanted: readonly Row[]): Row {
+  const { names, dialect } = model;
+  const together = dialect.naming.readTogether ?? ((name: string) => dialect.naming.scopeOf?.(name, ''));
+  const winnersIn = (headers: readonly Row[]): Map<string, Row> =>
+    new Map(
+      headers.flatMap((header) => {
+        const group = together(names.section(header));
+        return group === undefined
+          ? []
+          : entriesOf(model, header).map((entry) => [`${group}\n${names.folded(entry)}`, entry] as const);
+      }),
+    );
+  const after = winnersIn(wanted);
+  return (
+    [...winnersIn(current)].find(
+      ([id, entry]) => rawValue(model, after.get(id) ?? entry) !== rawValue(model, entry),
+    )?.[1] ?? NONE
+  );
+}
+
+function orderHasMeaning({ dialect }: Model, row: Row): Refusal {
+  return new Refusal(
+    'unsupported',
+    `the place of this line among the sections has a meaning for ${dialect.reader}, so they cannot be sorted`,
+    row,
+  );
+}
