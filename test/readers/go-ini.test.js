@@ -42,7 +42,7 @@ const theirs = (paths) =>
   );
 const ours = (doc) =>
   Object.fromEntries(entriesOf(doc).map(({ section, key }) => [idOf(section, key), doc.get(section, key)]));
-// A quoted key and the key `-` get a warning that go-ini reads another name.
+// A key with stray quotes and the key `-` get a warning that go-ini reads another name.
 const owner = { dialect, theirs, ours, isFair: (doc) => !warns(doc, 'invalid-key') };
 
 const DASHBOARD = `; Dashboards for the pottery
@@ -162,6 +162,21 @@ testWith(test, needs, 'go-ini: [DEFAULT] and the keys before the first header ar
   const doc = parse('k = 1\n[DEFAULT]\nk = 2\n', { dialect });
   doc.set('', 'k', 3);
   assert.equal(theirs(filesOf([String(doc)])), [{ [idOf('', 'k')]: '3' }]);
+});
+
+testWith(test, needs, 'go-ini: a quoted key is read and edited under the name that go-ini gives it', () => {
+  for (const [written, key] of [
+    ['"a=b"', 'a=b'],
+    ['`a:b`', 'a:b'],
+    ['"""a"b"""', 'a"b'],
+    ['" a #b "', 'a #b'],
+  ]) {
+    const doc = parse(`[s]\n${written} = 1\n`, { dialect });
+    assert.is(doc.get('s', key), '1');
+    doc.set('s', key, 2);
+    assert.is(String(doc), `[s]\n${written} = 2\n`);
+    assert.equal(theirs(filesOf([String(doc)])), [{ [idOf('s', key)]: '2' }]);
+  }
 });
 
 test.run();

@@ -9,25 +9,35 @@ export const SHARED = join(PROJECT, '..', 'shared');
 export const FIRST_RELEASE = 'f3234f8';
 
 /** A machine may lack these however many programs it installs. */
-const OPTIONAL = ['corpus', 'history', 'posix', 'windows'];
+const OPTIONAL = ['airflow', 'corpus', 'history', 'posix', 'windows'];
 
 const runs = (command, ...args) => spawnSync(command, args, { stdio: 'ignore' }).status === 0;
 const pythonWith = (code) =>
   ['/usr/bin/python3', 'python3'].find((python) =>
     runs(python, '-c', `import sys; assert sys.version_info >= (3, 10); ${code}`),
   );
+const pythonHaving = (module) => pythonWith(`import importlib.util as util; assert util.find_spec("${module}")`);
+const namedBy = (variable) => existsSync(process.env[variable] ?? '') && process.env[variable];
 const onPath = (command, ...args) => (runs(command, ...args) ? command : undefined);
 
 const FINDERS = {
   python3: () => pythonWith('import configparser'),
   botocore: () => pythonWith('import botocore'),
   glib: () => pythonWith('from gi.repository import GLib'),
-  setuptools: () => pythonWith('import importlib.util as util; assert util.find_spec("setuptools")'),
-  alembic: () => pythonWith('import importlib.util as util; assert util.find_spec("alembic")'),
-  pylint: () => pythonWith('import importlib.util as util; assert util.find_spec("pylint")'),
-  ansible: () => pythonWith('import importlib.util as util; assert util.find_spec("ansible")'),
-  iniconfig: () => pythonWith('import importlib.util as util; assert util.find_spec("iniconfig")'),
-  supervisor: () => pythonWith('import importlib.util as util; assert util.find_spec("supervisor")'),
+  setuptools: () => pythonHaving('setuptools'),
+  alembic: () => pythonHaving('alembic'),
+  pylint: () => pythonHaving('pylint'),
+  ansible: () => pythonHaving('ansible'),
+  iniconfig: () => pythonHaving('iniconfig'),
+  supervisor: () => pythonHaving('supervisor'),
+  gitlint: () => pythonHaving('gitlint'),
+  fail2ban: () => pythonHaving('fail2ban'),
+  'oslo.config': () => pythonHaving('oslo_config'),
+  libdnf: () => pythonHaving('libdnf'),
+  s3cmd: () => pythonHaving('S3'),
+  // A Python that has tox 4 and a current setuptools, flake8, isort, coverage, mypy, pip and pytest.
+  "Python's tools": () => namedBy('INIKEEP_TOOLS_PYTHON'),
+  airflow: () => namedBy('INIKEEP_AIRFLOW_PYTHON'),
   'the full run': () => isFullRun,
   posix: () => process.platform !== 'win32',
   windows: () => process.platform === 'win32',
