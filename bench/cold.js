@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { awsProfile, fill } from './inputs.js';
 import { judged, median, printTable } from './measure.js';
 
-const PROCESSES = 31;
+const PROCESSES = 41;
 const AS_OBJECT = `const object = library.parse(text); object['profile team-1'].region = 'new'; const result = library.stringify(object);`;
 const EDITS = {
   ini: AS_OBJECT,
@@ -18,14 +18,15 @@ const LOADERS = {
   import: ['mjs', (name) => `await import('${name}')`],
 };
 
-/** The clock runs from just before the library is loaded until the new text is there, which leaves out Node's own start. */
-const program = (load, edit) => `const text = ${JSON.stringify(fill(2000, awsProfile))};
-const start = process.hrtime.bigint();
+/** Prints the milliseconds that the first 20 edits took, which is before the engine has warmed up. */
+const program = (load, edit, edits) => `const text = ${JSON.stringify(fill(2000, awsProfile))};
 const library = ${load};
-${edit}
-const time = Number(process.hrtime.bigint() - start) / 1e6;
-if (!result.includes('new')) throw new Error('nothing was edited');
-console.log(time);`;
+const start = process.hrtime.bigint();
+for (let count = 0; count < ${edits}; count++) {
+  ${edit}
+  if (!result.includes('new')) throw new Error('nothing was edited');
+}
+console.log(Number(process.hrtime.bigint() - start) / 1e6);`;
 
 export function cold() {
   const project = fileURLToPath(new URL('..', import.meta.url));
@@ -35,26 +36,35 @@ export function cold() {
     cpSync(join(project, name), join(folder, 'node_modules/inikeep', name), { recursive: true });
   cpSync(join(project, 'node_modules/ini'), join(folder, 'node_modules/ini'), { recursive: true });
 
-  const rows = Object.entries(LOADERS).map(([way, [extension, load]]) => {
+  const measure = (way, edits) => {
+    const [extension, load] = LOADERS[way];
     const runs = Object.entries(EDITS).map(([name, edit], index) => {
       const path = join(folder, `${index}.${extension}`);
-      writeFileSync(path, program(load(name), edit));
+      writeFileSync(path, program(load(name), edit, edits));
       return { path, times: [] };
     });
-    for (let round = 0; round < PROCESSES; round++)
-      for (const { path, times } of runs) times.push(Number(execFileSync(process.execPath, [path], { env: {} })));
+    for (let round = 0; round < PROCESSES; round++) {
+      for (const { path, times } of runs) {
+        const start = performance.now();
+        const ownTime = Number(execFileSync(process.execPath, [path], { env: {} }));
+        times.push(edits > 1 ? ownTime : performance.now() - start);
+      }
+    }
     const [ini, ours, dropIn] = runs.map(({ times }) => median(times));
+    const name = edits > 1 ? `the first ${edits} edits` : `a whole process, through ${way}`;
+    const target = edits > 1 ? {} : { atMost: 1.35 };
     return [
-      way,
+      name,
       ...[ini, ours, dropIn].map((time) => time.toPrecision(3)),
-      judged(`cold start, ${way}`, ours / ini, { atMost: 5 }),
-      judged(`cold start of inikeep/ini, ${way}`, dropIn / ini, { atMost: 3 }),
+      judged(name, ours / ini, target, 2),
+      judged(`${name}, inikeep/ini`, dropIn / ini, target, 2),
     ];
-  });
+  };
+  const rows = [measure('require', 1), measure('import', 1), measure('require', 20)];
   rmSync(folder, { recursive: true });
   printTable(
-    'Load and one edit of 2 KB in a new process (ms)',
-    ['through', 'ini', 'inikeep', 'inikeep/ini', 'inikeep vs ini', 'inikeep/ini vs ini'],
+    'A new process that edits 2 KB (ms)',
+    ['', 'ini', 'inikeep', 'inikeep/ini', 'inikeep vs ini', 'inikeep/ini vs ini'],
     rows,
   );
 }

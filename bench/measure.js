@@ -42,10 +42,10 @@ export function held(build) {
 const misses = [];
 
 /** A figure with its verdict. */
-export function judged(label, figure, { atLeast = -Infinity, atMost = Infinity }) {
+export function judged(label, figure, { atLeast = -Infinity, atMost = Infinity }, digits = 1) {
   const isMet = figure >= atLeast && figure <= atMost;
-  if (!isMet) misses.push(`${label}: ${figure.toFixed(1)}, target ${atMost < Infinity ? atMost : atLeast}`);
-  return `${figure.toFixed(1)}${isMet ? '' : ' MISS'}`;
+  if (!isMet) misses.push(`${label}: ${figure.toFixed(digits)}, target ${atMost < Infinity ? atMost : atLeast}`);
+  return `${figure.toFixed(digits)}${isMet ? '' : ' MISS'}`;
 }
 
 export function printMisses() {

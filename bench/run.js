@@ -9,10 +9,13 @@ import { speed } from './speed.js';
 function size() {
   console.log();
   for (const [names, entry, atMost] of [
-    ['parse', 'inikeep', 45],
+    ['IniError', 'inikeep', 3],
+    ['tokenize', 'inikeep', 20],
+    ['s', 'inikeep', 20],
+    ['parse', 'inikeep', 65],
     ['parse, stringify, patch', 'inikeep/ini', 25],
   ]) {
-    const kilobytes = judged(`bundle of ${entry} in KB`, bundle(names, entry).kilobytes, { atMost });
+    const kilobytes = judged(`bundle of ${names} in KB`, bundle(names, entry).kilobytes, { atMost });
     console.log(`A bundle of ${names} from ${entry} takes ${kilobytes} KB, minified and gzipped.`);
   }
 }

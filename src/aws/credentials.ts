@@ -89,6 +89,7 @@ export function setSecret([config, credentials]: Files, profile: string, key: st
     oldHeader === undefined ? undefined : config.document.get(oldHeader, name);
   // A token is good only with the key that it was issued for, and a new token replaces one of either name.
   const keepsToken = old(key) === String(value);
+  const isToken = TOKENS.includes(key.toLowerCase());
   const companions = hasKeyId(credentials, profile) ? [] : [...PAIR, ...(keepsToken ? TOKENS : []), ACCOUNT_ID];
 
   let hasChanged = credentials.document.set(header, key, value);
@@ -98,11 +99,8 @@ export function setSecret([config, credentials]: Files, profile: string, key: st
       hasChanged = credentials.document.set(header, name, text) || hasChanged;
   }
   // The JavaScript SDK joins the two files key by key, and would send the old token with the new key.
-  const stale = (keepsToken ? [] : TOKENS).flatMap((token) => {
-    const isCopy =
-      !TOKENS.includes(key.toLowerCase()) &&
-      old(token) !== undefined &&
-      credentials.document.get(header, token) === old(token);
+  const stale = (keepsToken && !isToken ? [] : TOKENS).flatMap((token) => {
+    const isCopy = !isToken && old(token) !== undefined && credentials.document.get(header, token) === old(token);
     const holders = config.headers('profile', profile);
     return [
       isCopy && credentials.document.delete(header, token),

@@ -34,7 +34,15 @@ export function canonicalName(label: string): string {
     const namesWindows = /125\d|874/.test(label);
     if (name !== 'iso-2022-jp' && name !== 'gb18030') return namesWindows ? name : (ISO_STANDARDS[name] ?? name);
   } catch {
-    // Reported below, in our own words.
+    if (
+      /^(?:windows-(?:874|125[0-8])|iso-8859-(?:[1-9]|1[013-6])|koi8-[ru]|ibm866|macintosh|shift_jis|euc-(?:jp|kr)|gbk|big5)$/i.test(
+        label,
+      )
+    )
+      throw errorOf(
+        'invalid-argument',
+        `this runtime's TextDecoder lacks the encoding "${label}"; convert the file, or use Node`,
+      );
   }
   throw errorOf(
     'invalid-argument',
@@ -71,8 +79,8 @@ function withAllHangul(read: SequenceReader): SequenceReader {
   for (let sequence = 0xb0a1; sequence <= 0xc8fe; sequence++)
     if ((sequence & 0xff) > 0xa0) standard.add(read(sequence));
   const added = new Map([
-    [0xa2e6, '€'],
-    [0xa2e7, '®'],
+    [0xa2e6, '\u20ac'],
+    [0xa2e7, '\xae'],
   ]);
   const isFree = (lead: number, trail: number): boolean =>
     trail > 0x80 ? trail < (lead > 0xa0 ? 0xa1 : 0xff) : /[a-z]/i.test(String.fromCharCode(trail));

@@ -79,9 +79,15 @@ const READ_ONLY: Partial<Record<string, readonly (readonly [from: number, to: nu
   // Second copies of characters.
   shift_jis: [[0xed00, 0xeeff]],
   big5: [
+    // Hong Kong's additions, which the WHATWG standard only reads.
+    [0x8140, 0xa0ff],
+    [0xa2a4, 0xa2a7],
     [0xa2cc, 0xa2cc],
     [0xa2ce, 0xa2ce],
+    // Windows and the web disagree on this one.
+    [0xf9fe, 0xf9fe],
   ],
+  'windows-1253': [[0xaa, 0xaa]],
   // Vendors' additions, which iconv refuses.
   'euc-jp': [
     [0x8ee0, 0x8eff],

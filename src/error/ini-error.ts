@@ -24,7 +24,7 @@ export class IniError extends Error {
     });
   }
 
-  /** Lets `instanceof` work when a program loads both the ESM and the CommonJS build. */
+  /** Lets `instanceof` work when a program holds two versions of the library. */
   static override [Symbol.hasInstance](value: unknown): boolean {
     if (this !== IniError) return Function.prototype[Symbol.hasInstance].call(this, value);
     return value instanceof Error && BRAND in value;

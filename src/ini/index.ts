@@ -21,9 +21,9 @@ export type Parsed = Record<string, any>;
 const sources = new WeakMap<object, { readonly text: string; readonly bracketedArray: boolean }>();
 
 /** Gives what `ini` gives for a text, and remembers the text for `stringify`. */
-export function parse(text: string, options: DecodeOptions = {}): Parsed {
+export function parse(text: string, options?: DecodeOptions | null): Parsed {
   if (typeof text !== 'string') throw new TypeError('parse takes a string');
-  const bracketedArray = options.bracketedArray !== false;
+  const bracketedArray = options?.bracketedArray !== false;
   const values = readObject(text, bracketedArray);
   sources.set(values, { text, bracketedArray });
   return values;
@@ -33,7 +33,7 @@ export function parse(text: string, options: DecodeOptions = {}): Parsed {
  * For an object that `parse` gave, edits the text that it came from, so that untouched lines and comments stay.
  * For any other object, gives what `ini` gives. A string in place of the options is their `section`.
  */
-export function stringify(object: unknown, options: EncodeOptions | string = {}): string {
+export function stringify(object: unknown, options?: EncodeOptions | string | null): string {
   const given = optionsOf(options);
   const source = sources.get(object as object);
   if (!source) return writeObject(object as Values, given.section, styleOf(given));
@@ -44,13 +44,13 @@ export function stringify(object: unknown, options: EncodeOptions | string = {})
 }
 
 /** Edits a text so that it reads as any object, such as a copy of the one that `parse` gave. */
-export function patch(text: string, object: unknown, options: EncodeOptions | string = {}): string {
+export function patch(text: string, object: unknown, options?: EncodeOptions | string | null): string {
   if (typeof text !== 'string') throw new TypeError('patch takes the text first, and then the object');
   return editText(text, object as Values, optionsOf(options));
 }
 
-function optionsOf(options: EncodeOptions | string): EncodeOptions {
-  return typeof options === 'string' ? { section: options } : options;
+function optionsOf(options: EncodeOptions | string | null | undefined): EncodeOptions {
+  return typeof options === 'string' ? { section: options } : (options ?? {});
 }
 
 export { parse as decode, stringify as encode };

@@ -1,5 +1,5 @@
 // Removes our locks and temporary files if the program ends during an edit.
-import { createRequire } from 'node:module';
+import { runInThisContext } from 'node:vm';
 import { attempt, codeOf, runNow, type Work } from './system.js';
 
 const SIGNALS: readonly NodeJS.Signals[] = process.platform === 'win32' ? ['SIGINT'] : ['SIGINT', 'SIGTERM', 'SIGHUP'];
@@ -7,6 +7,8 @@ const SHARED = 'inikeep.at-exit.1';
 
 interface Shared {
   readonly cleanUps: Set<() => Work<unknown>>;
+  /** The tokens of the locks that this thread holds. */
+  held?: Set<string>;
   readonly onExit: () => void;
   readonly onSignal: (signal: NodeJS.Signals) => void;
   /** The blocking work that is about to start. */
@@ -21,6 +23,18 @@ function shared(): Shared {
   const state = holder[Symbol.for(SHARED)] ?? { cleanUps: new Set(), onExit, onSignal };
   holder[Symbol.for(SHARED)] = state;
   return state;
+}
+
+/** The tokens of the locks that this thread holds. */
+export function heldLocks(): Set<string> {
+  const state = shared();
+  state.held ??= new Set();
+  return state.held;
+}
+
+/** Whether blocking work is under way, during which no other work of this thread can go on. */
+export function isBlocking(): boolean {
+  return shared().isBlocking === true;
 }
 
 /** Has `cleanUp` done if the program ends before the function that this gives is called. */
@@ -60,7 +74,6 @@ export function runBlocking<T>(work: Work<T>): T {
   const breakOnSigint = process.listeners('SIGINT').every((listener) => listener === state.onSignal);
   state.isBlocking = true;
   try {
-    const { runInThisContext } = createRequire(import.meta.url)('node:vm') as typeof import('node:vm');
     runInThisContext(`globalThis[Symbol.for('${SHARED}')].next()`, { breakOnSigint });
   } catch (error) {
     if (codeOf(error) !== 'ERR_SCRIPT_EXECUTION_INTERRUPTED') throw error;

@@ -27,6 +27,15 @@ export function fileError(code: ErrorCode, source: string, message: string, caus
 /** An error of the system, in our words. `failed` says what could not be done. */
 export function ioError(source: string, failed: string, cause: unknown, advice?: string): IniError {
   if (cause instanceof IniError) return cause;
+  if (codeOf(cause) === 'ERR_ACCESS_DENIED') {
+    const flag = (cause as { permission?: string }).permission === 'FileSystemRead' ? 'read' : 'write';
+    return fileError(
+      'io',
+      source,
+      `${failed}: Node's permission model forbids it; pass --allow-fs-${flag} for the file's whole folder`,
+      cause,
+    );
+  }
   return fileError(
     'io',
     source,

@@ -1,6 +1,7 @@
 // Records who holds a lock, and tells whether that process has ended.
+import { readlinkSync } from 'node:fs';
 import { hostname } from 'node:os';
-import { attempt, codeOf, system, type Work } from './system.js';
+import { attempt, call, codeOf, system, type Work } from './system.js';
 
 /** What an inikeep process writes into its lock. Later versions must go on reading it. */
 export interface Holder {
@@ -10,6 +11,10 @@ export interface Holder {
   readonly machine: string;
   /** When the process started, where the system tells, since an id can be used again. */
   readonly started?: string;
+  /** On Linux, this run of the kernel and the namespace, which outlast a change of the host's name. */
+  readonly boot?: string;
+  /** On Linux, the id of its thread. A worker that is terminated cleans nothing up. */
+  readonly thread?: number;
   /** Different for each lock. */
   readonly token: string;
 }
@@ -17,7 +22,10 @@ export interface Holder {
 /** A record of this process for a new lock. */
 export function* newHolder(): Work<Holder> {
   const started = (yield* statusOf(process.pid))?.started;
-  return { inikeep: 1, pid: process.pid, machine: yield* thisMachine(), started, token: newToken() };
+  // Asked without waiting, or a thread of the pool would answer.
+  const ask = (): number => Number(readlinkSync('/proc/thread-self').split('/').at(-1));
+  const thread = started === undefined ? undefined : yield* attempt(call(ask, ask));
+  return { inikeep: 1, pid: process.pid, ...(yield* thisMachine()), started, thread, token: newToken() };
 }
 
 /** Sixteen hex digits for a name. They need not be secret, since each file is created only if it is not there. */
@@ -36,19 +44,25 @@ export function parseHolder(text: string): Holder | undefined {
 }
 
 /** Whether a holder has surely ended. */
-export function* isGone({ pid, machine, started }: Holder): Work<boolean> {
-  if (machine !== (yield* thisMachine())) return false;
+export function* isGone({ pid, machine, boot, started, thread }: Holder): Work<boolean> {
+  const here = yield* thisMachine();
+  if (machine !== here.machine && !(boot && boot === here.boot)) return false;
   try {
     process.kill(pid, 0);
   } catch (error) {
     if (codeOf(error) === 'ESRCH') return true;
   }
   const status = yield* statusOf(pid);
-  return status !== undefined && (status.isZombie || (started !== undefined && status.started !== started));
+  if (!status) return false;
+  if (status.isZombie || (started !== undefined && status.started !== started)) return true;
+  const threads = thread ? yield* attempt(system.readdir(`/proc/${pid}/task`)) : undefined;
+  return threads !== undefined && !threads.includes(String(thread));
 }
 
-function* thisMachine(): Work<string> {
-  return `${hostname()} ${(yield* attempt(system.readlink('/proc/self/ns/pid'))) ?? ''}`;
+function* thisMachine(): Work<Pick<Holder, 'machine' | 'boot'>> {
+  const namespace = (yield* attempt(system.readlink('/proc/self/ns/pid'))) ?? '';
+  const boot = namespace && (yield* attempt(system.readText('/proc/sys/kernel/random/boot_id')));
+  return { machine: `${hostname()} ${namespace}`, boot: boot ? `${boot.trim()} ${namespace}` : undefined };
 }
 
 function* statusOf(pid: number): Work<{ isZombie: boolean; started?: string } | undefined> {

@@ -1,6 +1,6 @@
 // Takes and releases a file's lock.
 import { basename, dirname, join } from 'node:path';
-import { untilExit } from './at-exit.js';
+import { heldLocks, isBlocking, untilExit } from './at-exit.js';
 import { fileError, orFail } from './file-errors.js';
 import { type Holder, isGone, newHolder, parseHolder } from './holder.js';
 import { unlessMissing } from './paths.js';
@@ -24,9 +24,12 @@ export function* lock(target: string, timeout: number, source: string): Work<() 
     yield* removeScratchFiles(target);
     yield* remove(path);
   });
+  // Noted first, since the lock is there before its asynchronous taker hears of it.
+  heldLocks().add(self.token);
   try {
     yield* acquire(path, self, { target, timeout, source });
   } catch (error) {
+    heldLocks().delete(self.token);
     stopWatching();
     throw error;
   }
@@ -35,6 +38,7 @@ export function* lock(target: string, timeout: number, source: string): Work<() 
     try {
       yield* orFail(source, `cannot remove the lock ${path}`, remove(path));
     } finally {
+      heldLocks().delete(self.token);
       stopWatching();
     }
   };
@@ -56,6 +60,12 @@ function* acquire(path: string, self: Holder, wanted: Wanted): Work<void> {
       yield* breakLock(path, holder, wanted);
       continue;
     }
+    if (holder && isBlocking() && heldLocks().has(holder.token))
+      throw fileError(
+        'locked',
+        source,
+        'this program holds the lock in an edit that cannot end while a blocking call waits; await that edit first, or use editFile',
+      );
     // A queue that moves is worth waiting in.
     if (holder && holder.token !== waitingFor) deadline = performance.now() + timeout;
     waitingFor = holder?.token ?? waitingFor;

@@ -138,7 +138,9 @@ export function callEdit<T>(edit: (subject: T) => unknown, subject: T): Work<unk
 function* locate(request: Request, mode: number): Work<Located> {
   const { path, create } = request;
   const target = yield* followLinks(path);
-  const status = yield* create ? unlessMissing(system.stat(target)) : system.stat(target);
+  const status = yield* unlessMissing(system.stat(target));
+  if (!status && !create)
+    yield* orFail(path, 'cannot open the file', system.stat(target), 'to make it, pass create: true');
   if (!status) yield* system.mkdir(dirname(target), mode & 0o044 ? 0o755 : 0o700);
   const refusal =
     status?.isFile() === false ? fileError('io', path, 'cannot replace what is not a regular file') : undefined;

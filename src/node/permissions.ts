@@ -1,6 +1,6 @@
 // Gives a new file the owner and the permissions of the file that it replaces.
+import { spawn, type SpawnOptions, spawnSync } from 'node:child_process';
 import type { Stats } from 'node:fs';
-import { createRequire } from 'node:module';
 import { fileError, orFail, TRY_IN_PLACE } from './file-errors.js';
 import { attempt, call, type OpenFile, type Work } from './system.js';
 
@@ -28,15 +28,20 @@ export function* copyPermissions(
  * Gives what `cp` complained of, which is `''` where there is no `cp`.
  */
 function* copyAcl(target: string, { fd }: OpenFile): Work<string> {
-  const run = (): string => {
-    const { spawnSync } = createRequire(import.meta.url)('node:child_process') as typeof import('node:child_process');
-    const env = { PATH: '/usr/bin:/bin:/run/current-system/sw/bin', LC_ALL: 'C' };
-    return String(
-      spawnSync('cp', ['--attributes-only', '--preserve=mode', '--', target, '/proc/self/fd/3'], {
-        env,
-        stdio: ['ignore', 'ignore', 'pipe', fd],
-      }).stderr,
-    );
+  const args = ['--attributes-only', '--preserve=mode', '--', target, '/proc/self/fd/3'];
+  const options: SpawnOptions = {
+    env: { PATH: '/usr/bin:/bin:/run/current-system/sw/bin', LC_ALL: 'C' },
+    stdio: ['ignore', 'ignore', 'pipe', fd],
   };
-  return (yield* attempt(call(run, run))) ?? '';
+  const later = (): Promise<string> =>
+    new Promise((resolve, reject) => {
+      let complaint = '';
+      const child = spawn('cp', args, options)
+        .on('error', reject)
+        .on('close', () => resolve(complaint));
+      child.stderr?.on('data', (text: Buffer) => {
+        complaint += String(text);
+      });
+    });
+  return (yield* attempt(call(later, () => String(spawnSync('cp', args, options).stderr)))) ?? '';
 }

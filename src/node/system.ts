@@ -105,20 +105,30 @@ export function* withFile<T>(path: string, flags: string, use: (file: OpenFile) 
           () => handle.truncate(length),
           () => fs.ftruncateSync(fd, length),
         ),
+      // Node's permission model forbids these three on an open file, whatever the flags.
       chown: (uid, gid) =>
-        call(
-          () => handle.chown(uid, gid),
-          () => fs.fchownSync(fd, uid, gid),
+        unlessDenied(
+          call(
+            () => handle.chown(uid, gid),
+            () => fs.fchownSync(fd, uid, gid),
+          ),
+          () => fs.lchownSync(path, uid, gid),
         ),
       chmod: (mode) =>
-        call(
-          () => handle.chmod(mode),
-          () => fs.fchmodSync(fd, mode),
+        unlessDenied(
+          call(
+            () => handle.chmod(mode),
+            () => fs.fchmodSync(fd, mode),
+          ),
+          () => fs.chmodSync(path, mode),
         ),
       sync: () =>
-        call(
-          () => handle.sync(),
-          () => fs.fsyncSync(fd),
+        unlessDenied(
+          call(
+            () => handle.sync(),
+            () => fs.fsyncSync(fd),
+          ),
+          () => undefined,
         ),
     });
   } finally {
@@ -126,6 +136,15 @@ export function* withFile<T>(path: string, flags: string, use: (file: OpenFile) 
       () => handle.close(),
       () => fs.closeSync(fd),
     );
+  }
+}
+
+function* unlessDenied(work: Work<void>, instead: () => void): Work<void> {
+  try {
+    yield* work;
+  } catch (error) {
+    if (codeOf(error) !== 'ERR_ACCESS_DENIED') throw error;
+    instead();
   }
 }
 

@@ -241,7 +241,7 @@ testWith(test, ['git'], 'git applies our diffs and gets the edited text', () => 
     return {
       path: put(folder, `f${index}`, text),
       after: doc.toString(),
-      diff: unifiedDiff(`f${index}`, text, doc.edits()).join(''),
+      diff: unifiedDiff(`f${index}`, text, doc.edits()),
     };
   });
   const { status, stderr } = spawnSync('git', ['apply', '-p0', '--whitespace=nowarn', '--unidiff-zero'], {

@@ -126,4 +126,37 @@ for (const [form, { editFile, readDocument }] of Object.entries(FORMS)) {
   });
 }
 
+test('a blocking edit throws at once for a lock that its own program holds', async () => {
+  const path = put(scratch(), 'a.ini', 'k = 1\n');
+  await editFile(path, () => assert.match(caught(() => editFileSync(path, () => {}, { lockTimeout: 1e9 })).message, 'this program holds'));
+});
+
+const onLinux = process.platform === 'linux' ? test : test.skip;
+
+onLinux('the lock of a terminated worker is taken over, also after the host has got another name', async () => {
+  const path = put(scratch(), 'a.ini', 'k = 1\n');
+  const code = `require(${JSON.stringify(join(PROJECT, 'dist/node.cjs'))}).editFile(${JSON.stringify(path)}, () =>
+    new Promise(() => setInterval(() => require('node:worker_threads').parentPort.postMessage('locked'), 5)))`;
+  const worker = new Worker(code, { eval: true, execArgv: [] });
+  await once(worker, 'message');
+  await worker.terminate();
+  writeFileSync(`${path}.lock`, readFileSync(`${path}.lock`, 'utf8').replace('"machine":"', '"machine":"old-'));
+  assert.ok(await editFile(path, (doc) => doc.set('', 'k', 2), { lockTimeout: 100 }));
+});
+
+onLinux("a save works under Node's permission model, or names the flag that it lacks", () => {
+  const folder = scratch();
+  const path = put(folder, 'a.ini', 'k = 1\n');
+  const code = `require(${JSON.stringify(join(PROJECT, 'dist/node.cjs'))}).editFile(${JSON.stringify(path)}, (doc) => doc.set('', 'k', 2))
+    .then(console.log, (error) => console.log(error.message))`;
+  const model = process.allowedNodeEnvironmentFlags.has('--permission') ? '--permission' : '--experimental-permission';
+  const run = (...flags) => output(process.execPath, [model, '--allow-fs-read=*', ...flags, '-e', code]);
+  assert.match(run(), '--allow-fs-write');
+  assert.is(run(`--allow-fs-write=${folder}/*`), 'true\n');
+});
+
+test('the error for a missing file names create', async () => {
+  assert.match((await rejected(editFile(join(scratch(), 'a.ini'), () => {}))).message, 'create');
+});
+
 test.run();

@@ -35,7 +35,7 @@ for (const page of pages) {
 }
 
 test('npm start shows the edits, commented-out defaults and repeated sections', () => {
-  const printed = output(process.execPath, [join(PROJECT, 'docs/demo/demo.js')]);
+  const printed = output(process.execPath, [join(PROJECT, 'examples/demo/demo.js')]);
   for (const line of [
     '+ # output = json',
     '+ version = 2.5.0',

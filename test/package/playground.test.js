@@ -9,7 +9,7 @@ import { output } from '../support/project.js';
 
 function inPlayground(use) {
   const path = join(scratch(), 'playground.html');
-  output(process.execPath, [join(PROJECT, 'docs/playground/build.js'), path]);
+  output(process.execPath, [join(PROJECT, 'examples/playground/build.js'), path]);
   return withPage(path, async (page) => {
     const textOf = (selector) =>
       page.evaluate(`[...document.querySelectorAll('${selector}')].map((part) => part.textContent).join('')`);

@@ -18,6 +18,7 @@ for (const runtime of [[node], [bun], [deno, 'run', '--allow-all']]) {
     npm(folder, 'install', tarball);
     runExamples(readFileSync(join(PROJECT, page), 'utf8'), folder, runtime);
   }
+  process.stdout.write(output(runtime[0], [...runtime.slice(1), join(PROJECT, 'test/encoding/whole-range.js')]));
   console.log(
     `The examples run on ${output(runtime[0], ['--version']).split('\n')[0]} (${runtime[0].split('/').at(-1)}).`,
   );

@@ -165,7 +165,10 @@ for (const [name, [schemas, ...files]] of Object.entries(TABLE)) {
         assert.is(ours.ok, !theirs.issues, `${lines}: ${ours.error?.message}`);
         if (theirs.issues) {
           for (const { message } of theirs.issues)
-            assert.ok(ours.error.message.includes(message), `${ours.error.message} has ${message}`);
+            assert.ok(
+              ours.error.message.includes(message.replace(/received string$/, 'found "')),
+              `${ours.error.message} has ${message}`,
+            );
           continue;
         }
         deepStrictEqual(ours.value, theirs.value);
