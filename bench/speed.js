@@ -6,7 +6,7 @@ import * as jsIni from 'js-ini';
 import ourIni from '../dist/ini.js';
 import { z } from 'zod';
 import { fromText, parse, s } from '../dist/index.js';
-import { awsProfile, fill, inputs } from './inputs.js';
+import { awsProfile, fill, flat, inputs } from './inputs.js';
 import { judged, printTable, race } from './measure.js';
 
 const ms = (time) => time.toPrecision(3);
@@ -39,7 +39,7 @@ function reading({ name, text, dialect, parseTarget }) {
     name,
     ...Object.values(times).map(ms),
     judged(`parse, ${name}`, times.ini / times.parse, { atLeast: parseTarget }),
-    judged(`toObject, ${name}`, fastest / times.toObject, { atLeast: 1.2 }),
+    judged(`toObject, ${name}`, fastest / times.toObject, { atLeast: 1.4 }),
   ];
 }
 
@@ -67,7 +67,7 @@ function editing({ name, text, dialect, section, key }) {
     name,
     ...[inikeep, ...times].map(ms),
     judged(`set one key, ${name}`, Math.min(peers.ini, peers['ini-api']) / inikeep, {
-      atLeast: text.length > 500_000 ? 8 : 4,
+      atLeast: text.length > 500_000 ? 10 : 5,
     }),
   ];
 }
@@ -104,7 +104,7 @@ function typed() {
     ours: () => size(fromText(Ours, text, { dialect: 'aws' })),
     theirs: () => size(Theirs.parse(ini.parse(text))),
   });
-  return ['1 MB AWS', ms(ours), ms(theirs), judged('typed read', theirs / ours, { atLeast: 4 })];
+  return ['1 MB AWS', ms(ours), ms(theirs), judged('typed read', theirs / ours, { atLeast: 4.5 })];
 }
 
 function dropIn({ name, text, section, key }) {
@@ -124,7 +124,7 @@ function dropIn({ name, text, section, key }) {
     name,
     ...Object.values(times).map(ms),
     judged(`inikeep/ini parse, ${name}`, times.theirParse / times.parse, { atLeast: isLarge ? 4 : 1 }),
-    judged(`inikeep/ini edit, ${name}`, times.theirEdit / times.edit, { atLeast: isLarge ? 3 : 1 }),
+    judged(`inikeep/ini edit, ${name}`, times.theirEdit / times.edit, { atLeast: 3.5 }),
   ];
 }
 
@@ -139,6 +139,31 @@ function walking() {
     peer: () => size(ini.parse(text)),
   });
   return ['1 MB AWS', ms(walk), ms(peer), judged('walk', peer / walk, { atLeast: 1 })];
+}
+
+/** Each job changes every section of the file, or a fifth of its keys. */
+function wholeFile() {
+  const text = fill(1e6, awsProfile);
+  const read = (own = text) => parse(own, { dialect: 'aws' });
+  const defaults = Object.fromEntries(
+    read()
+      .sections()
+      .map(({ name }) => [name, { output: 'json' }]),
+  );
+  const repeated = flat(text.replace(/team-(\d+)/g, (_, index) => `team-${index >> 1}`));
+  const { base, ...jobs } = race({
+    base: () => size(read().toObject()),
+    commentOutDefaults: () => read().commentOutDefaults(defaults).length,
+    mergeRepeats: () => Number(read(repeated).mergeRepeats()),
+    sortSections: () => Number(read().sortSections()),
+    'format, with nothing to change': () => Number(read().format()),
+    'format, with every key to change': () => Number(read().format({ assign: '=' })),
+  });
+  return Object.entries(jobs).map(([name, time]) => [name, ms(time), judged(name, time / base, { atMost: 10 })]);
+}
+
+export function jobs() {
+  printTable('Whole-file jobs on 1 MB, parsing included', ['job', 'ms', 'vs parse and toObject'], wholeFile());
 }
 
 export function speed() {

@@ -148,7 +148,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   },
   'comment-defaults': {
     usage: 'DEFAULTS',
-    summary: 'comment out the keys that have their default',
+    summary: 'comment out keys that have their default',
     example: 'inikeep comment-defaults airflow.cfg default_airflow.cfg --diff',
     flags: SAVE_FLAGS,
     edit: (document, { other = {} }) => void document.commentOutDefaults(other),

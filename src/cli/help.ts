@@ -65,6 +65,6 @@ Examples
   inikeep get wg0.conf Peer AllowedIPs --where PublicKey=AAAA=
 
 inikeep VERB --help lists the options of a verb, and --version the version.
-Exit codes: 0 done, 1 not found or not formatted, 2 bad usage, 3 invalid, 4 I/O or lock.
+Exit codes: 0 done, 1 not found or untidy, 2 bad usage, 3 invalid, 4 I/O or lock
 `;
 }

@@ -1,5 +1,7 @@
-// Tells whether the reader uses all the repeats of a key.
+// Tells whether a key holds several values: in its repeats, or as a list that its tool splits.
 import type { Dialect } from './dialect.js';
+import { foldKey } from './fold-names.js';
+import type { ListRule } from './tool-rules.js';
 
 /**
  * `'always'` if even one such line is an item of a list, `'if-repeated'` if the reader takes every repeat but one line
@@ -13,4 +15,10 @@ export function repeatsAddUp(
   if (typeof key !== 'string') return undefined;
   if (listSuffix) return key.endsWith(listSuffix) || repeatable?.test(key) ? 'always' : undefined;
   return repeatable?.test(key) ? 'if-repeated' : undefined;
+}
+
+/** The rule by which the tool splits a key, if it has one. */
+export function listRuleOf(dialect: Dialect, section: string, key: string | readonly string[]): ListRule | undefined {
+  const lists = typeof key === 'string' ? dialect.naming.rulesIn?.(section)?.lists : undefined;
+  return lists?.find(([keys]) => keys.test(foldKey(dialect, String(key), section)))?.[1];
 }

@@ -1,7 +1,5 @@
 // What a tool does with a section after its parser has read it.
 import type { ListOptions } from '../error/list-options.js';
-import type { Dialect } from './dialect.js';
-import { foldKey } from './fold-names.js';
 import type { DialectRules } from './public-rules.js';
 
 /** The rules of one section. A file that several tools share has different ones for each. */
@@ -60,10 +58,4 @@ export function sectionsOf(...tools: ToolSections[]): (section: string) => Secti
 /** Matches exactly the names in a list that blanks part. A name may be a pattern. */
 export function oneOf(names: string): RegExp {
   return new RegExp(`^(?:${names.replaceAll(' ', '|')})$`);
-}
-
-/** The rule by which the tool splits a key, if it has one. */
-export function listRuleOf(dialect: Dialect, section: string, key: string | readonly string[]): ListRule | undefined {
-  const lists = typeof key === 'string' ? dialect.naming.rulesIn?.(section)?.lists : undefined;
-  return lists?.find(([keys]) => keys.test(foldKey(dialect, String(key), section)))?.[1];
 }

@@ -26,7 +26,8 @@ import {
   standsUnderComment,
 } from './edit/upgrade-edits.js';
 import { setItems } from './list/list-edits.js';
-import { type ListPlace, readList } from './list/read-list.js';
+import type { ListPlace } from './list/list-place.js';
+import { readList } from './list/read-list.js';
 import { disabledEntries, disabledHeaders } from './read/disabled.js';
 import { type Budget, budgetFor, expandedValue } from './read/interpolation.js';
 import { rawValue, requireDecodable } from './read/values.js';

@@ -38,6 +38,8 @@ async function run(args, { text = TEXT, name = 'app.ini', stdin = '', isTTY = fa
 for (const [args, out] of [
   ['get F a k', '2\n'],
   ['get F a k --all', '1\n2\n'],
+  ['get F a k --items', '1\n2\n'],
+  ['fmt F --check', ''],
   ['get F  top', '1\n'],
   ['get F P id --where id=x', 'x\n'],
   ['list F', 'a\nP\nP\n'],
@@ -53,7 +55,10 @@ for (const [args, out] of [
     `${JSON.stringify({ '': { top: '1' }, a: { k: ['1', '2'] }, P: [{ id: 'x' }, { id: 'y' }] }, null, 2)}\n`,
   ],
   ['set F a k 2 --diff', ''],
-  ['set F P id z --diff', '--- app.ini\n+++ app.ini\n@@ -9,4 +9,4 @@\n id = x\n \n [P]\n-id = y\n+id = z\n'],
+  [
+    'set F P id z --diff --where id=y',
+    '--- app.ini\n+++ app.ini\n@@ -9,4 +9,4 @@\n id = x\n \n [P]\n-id = y\n+id = z\n',
+  ],
   ['--version', `${JSON.parse(readFileSync(join(PROJECT, 'package.json'), 'utf8')).version}\n`],
 ]) {
   test(`inikeep ${args} prints and writes nothing`, async () =>
@@ -70,7 +75,12 @@ for (const [args, from, to, options] of [
   ['comment F P id --where id=y', 'id = y', ';id = y'],
   ['uncomment F a off', ';off', 'off'],
   ['uncomment F a k', '', ''],
-  ['set F a bare', 'k = 2\n', 'k = 2\nbare\n'],
+  ['set F P id z --all', 'id = x\n\n[P]\nid = y', 'id = z\n\n[P]\nid = z'],
+  ['comment-defaults F -', 'top = 1', ';top = 1', { stdin: 'top=1\n[a]\nk=2\n' }],
+  ['fmt F --sort', /[^]*/, '[a]\nk = 1\nn = 2\n\n[b]\nk = 3\n', { text: '[b]\nk=3\n[a]\nk = 1\nn = 2  \n' }],
+  ['fmt F --align', 'k =', 'k    =', { text: '[a]\nk = 1\nlong = 2\n' }],
+  ['check F --fix', '\n[a]\nk = 2', 'k = 2', { name: 'setup.cfg', text: '[a]\nn = 1\n\n[a]\nk = 2\n' }],
+  ['add F options packages c', 'a, b', 'a, b, c', { name: 'setup.cfg', text: '[options]\npackages = a, b\n' }],
   ['set F a k 3 --existing --in-place', 'k = 2', 'k = 3'],
   ['add F a k 3', 'k = 2\n', 'k = 2\nk = 3\n'],
   ['add F a k 3 --separator ,', 'k = 2', 'k = 2,3'],
@@ -127,6 +137,37 @@ for (const [exit, args, words] of [
     assert.match(result.err, words);
   });
 }
+
+test('an edit that may not be what was meant gets a warning', async () => {
+  assert.match((await run('set F P id z')).err, '2 sections have this name');
+  const { err, file } = await run('set F a bare');
+  assert.equal([/no VALUE/.test(err), file], [true, TEXT.replace('k = 2\n', 'k = 2\nbare\n')]);
+});
+
+test('fmt --check names the file, and neither it nor a file with an error is written', async () => {
+  const text = '[a]\nk = 1\nn = 2\nm=3\n';
+  assert.equal(await run('fmt F --check', { text }), { exit: 1, out: 'app.ini\n', err: '', file: text });
+  const { exit, file } = await run('fmt F', { name: 'setup.cfg', text: `${text}k = 4\n` });
+  assert.equal([exit, file], [3, `${text}k = 4\n`]);
+});
+
+test('--verbose says whether the file changed', async () => {
+  assert.is((await run('set F a k 2 --verbose')).err, 'app.ini: unchanged\n');
+  assert.is((await run('set F a k 3 --verbose')).err, 'app.ini: changed\n');
+});
+
+test('list shows control characters as escapes', async () => {
+  for (const args of ['list F', ['list', 'F', 'a\x1b[2']]) {
+    const { out } = await run(args, { text: '[a\x1b[2]\nk\x07 = 1\n' });
+    assert.match(out, /^[ -~]*\\[ -~]*\n$/);
+  }
+});
+
+test('rename keeps an AWS profile a profile, and follows references to it', async () => {
+  const text = '[profile a]\nregion = x\n\n[profile b]\nsource_profile = a\n';
+  const { file } = await run(['rename', 'F', 'profile a', 'c'], { name: '.aws/config', text });
+  assert.is(file, text.replace('profile a', 'profile c').replace('= a', '= c'));
+});
 
 test('the dialect follows the name, and a file can be created', async () => {
   assert.is(
@@ -193,8 +234,8 @@ test('json gives the clean result for a file as people save it, or names the cau
 test('help fits one screen, and each verb has its own', async () => {
   const { out } = await run('--help');
   assert.match(out, /Examples\n {2}inikeep set/);
-  assert.ok(out.split('\n').length <= 24 && out.split('\n').every((line) => line.length <= 80));
-  for (const [, verb] of out.matchAll(/^ {2}(\w+) FILE/gm))
+  assert.ok(out.trimEnd().split('\n').length <= 24 && out.split('\n').every((line) => line.length <= 80));
+  for (const [, verb] of out.matchAll(/^ {2}([\w-]+) FILE/gm))
     assert.match((await run(`${verb} --help`)).out, new RegExp(`^inikeep ${verb} FILE[^]*--dialect`));
 });
 

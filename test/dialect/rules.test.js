@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { defineDialect, parse } from '../../src/index.ts';
+import { defineDialect, parse, suggestDialect } from '../../src/index.ts';
 import { caught, edits, findings, refuses } from '../support/basics.js';
 import { awkwardFile } from '../support/files.js';
 import { assertAgrees, editedFiles } from '../laws/readers.js';
@@ -31,6 +31,23 @@ test('a percent sign is doubled only where the reader interpolates it', () => {
   edits('alembic', '[alembic]\n', (doc) => doc.set('alembic', 'k', '%(here)s/5%'), '[alembic]\nk = %(here)s/5%%\n');
   assert.equal(findings('setuptools', '[flake8]\nk = 5%\n'), ['warning not-portable 2']);
   assert.is(parse('[metadata]\nk = %(gone)s\n', { dialect: 'setuptools' }).get('metadata', 'k'), '%(gone)s');
+});
+
+test('klipper keeps the indent and remarks inside a macro that is merged', () => {
+  const macro = '[gcode_macro up]\ngcode:\n  {% if x %}\n    G1 Z5 ; slowly\n    # then wait\n  {% endif %}\n';
+  edits('klipper', '[a]\nk: 1\n', (doc) => doc.merge(parse(macro, { dialect: 'klipper' })), `[a]\nk: 1\n\n${macro}`);
+  assert.is(suggestDialect('macros.cfg', macro), 'klipper');
+});
+
+test('platformio splits a list at a comma and a blank, or else at line ends', () => {
+  const add = (doc) => doc.list('env', 'build_flags').add('-DC');
+  edits('platformio', '[env]\nbuild_flags = -DA, -DB\n', add, '[env]\nbuild_flags = -DA, -DB, -DC\n');
+  edits('platformio', '[env]\nbuild_flags =\n  -Wl,a\n', add, '[env]\nbuild_flags =\n  -Wl,a\n  -DC\n');
+});
+
+test("php keeps the quotes inside a variable's fallback", () => {
+  const doc = parse('k = ${X:-"a ;b"} ; why\n', { dialect: 'php' });
+  assert.equal([doc.get('', 'k'), doc.diagnostics], ['${X:-"a ;b"}', []]);
 });
 
 test("klipper keeps the printer's saved block last", () => {

@@ -32,6 +32,13 @@ for (const [name, dialect, before, change, after] of [
   ['one quoted value is no habit', 'ini', 'a = "x y"\n', set('k', 1), 'a = "x y"\nk = 1\n'],
   ['for Qt, a comma needs quotes', 'ini', 'a=@Size(1 2)\n', set('k', 'x, y'), 'a=@Size(1 2)\nk="x, y"\n'],
   ['for ConfigObj, so does a number sign', 'ini', 'k = 1\n[a]\n[[s]]\n', set('k', 'x#y'), 'k = "x#y"\n[a]\n[[s]]\n'],
+  [
+    'a mark that the file always quotes is quoted',
+    'ini',
+    'a = "x, y"\nb = 1\n',
+    set('b', 'p, q'),
+    'a = "x, y"\nb = "p, q"\n',
+  ],
   ['a subsection alone may go', 'ini', NESTED, (doc) => doc.section('[s]').remove(), '[a]\n[b]\n[[s]]\nx = 2\n'],
   [
     'a list within brackets starts and ends empty',
@@ -63,6 +70,8 @@ test('an edit that is right for only some readers is refused', () => {
   refuses('ini', 'a = 1\nb gl\n', (doc) => doc.delete('', 'b'), 'unsupported');
   refuses('ini', 'a=1\nOpen: x=1\n', (doc) => doc.delete('', 'a'), 'unsupported');
   refuses('ini', 'a=x\\ny\n', set('k', 'C:\\dir'), 'invalid-value');
+  refuses('ini', 'a=\\sx\n', set('k', ' y'), 'invalid-value');
+  refuses('ini', "k = '''a\nb = c'''\n", set('k', 1), 'possible-continuation');
   refuses('ini', NESTED, (doc) => doc.section('b').commentOut(), 'unsupported');
   refuses('ini', NESTED, (doc) => doc.addSection('n', { after: 'a' }), 'unsupported');
   refuses('ini', NESTED, (doc) => doc.set('[s]', 'x', 3), 'duplicate-section');

@@ -1,13 +1,16 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Worker } from 'node:worker_threads';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { parse } from '../../src/index.ts';
-import { rejected } from '../support/basics.js';
+import { editFile, editFileSync } from '../../src/node/index.ts';
+import { caught, PROJECT, rejected, scratch } from '../support/basics.js';
 import { slowTest, testWith } from '../support/needs.js';
+import { output, put } from '../support/project.js';
 import { assertAlone, bump, BUMPED, editor, file, FORMS, kill, read, TEXT } from './support.js';
 
 slowTest(test, '16 concurrent editors of every form lose no edit, even when they all find a dead lock', async () => {
@@ -95,7 +98,7 @@ for (const [form, { editFile, readDocument }] of Object.entries(FORMS)) {
       '',
       '[main]\n',
       JSON.stringify(ours),
-      JSON.stringify({ ...ours, pid: 2 ** 22 + 1, machine: 'elsewhere' }),
+      JSON.stringify({ ...ours, pid: 2 ** 22 + 1, machine: 'elsewhere', boot: 'another' }),
     ]) {
       writeFileSync(`${path}.lock`, content);
       const error = await rejected(editFile(path, bump, { lockTimeout: 30 }));
@@ -128,7 +131,9 @@ for (const [form, { editFile, readDocument }] of Object.entries(FORMS)) {
 
 test('a blocking edit throws at once for a lock that its own program holds', async () => {
   const path = put(scratch(), 'a.ini', 'k = 1\n');
-  await editFile(path, () => assert.match(caught(() => editFileSync(path, () => {}, { lockTimeout: 1e9 })).message, 'this program holds'));
+  await editFile(path, () =>
+    assert.match(caught(() => editFileSync(path, () => {}, { lockTimeout: 1e9 })).message, 'this program holds'),
+  );
 });
 
 const onLinux = process.platform === 'linux' ? test : test.skip;

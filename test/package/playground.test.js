@@ -66,7 +66,7 @@ testWith(
       dataTransfer.items.add(new File([${JSON.stringify(text)}], 'tox.ini'));
       document.ondrop(new DragEvent('drop', { dataTransfer }));
     }`);
-      assert.equal([await textOf('#chosen'), await textOf('#text')], ['python', text.replaceAll('\r', '')]);
+      assert.equal([await textOf('#chosen'), await textOf('#text')], ['tox', text.replaceAll('\r', '')]);
       assert.match(await textOf('#diagnostics'), 'Line 3, error');
       assert.equal(await evaluate(`[document.querySelectorAll('img, b').length, document.title]`), [
         0,

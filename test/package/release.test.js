@@ -133,7 +133,14 @@ slowTest(test, "a user's file compiles against the built types under TypeScript 
     cwd,
     'tsconfig.json',
     JSON.stringify({
-      compilerOptions: { strict: true, noEmit: true, target: 'es2022', module: 'nodenext', types: [] },
+      compilerOptions: {
+        strict: true,
+        exactOptionalPropertyTypes: true,
+        noEmit: true,
+        target: 'es2022',
+        module: 'nodenext',
+        types: [],
+      },
       files: ['user.ts'],
     }),
   );
@@ -155,7 +162,8 @@ test('the public types hold no any, but for the one that code written for ini ne
 });
 
 test('a bundler takes only what is used', () => {
-  for (const [name, limit] of Object.entries({ IniError: 3, tokenize: 20, s: 20 })) assert.ok(bundle(name).kilobytes < limit, name);
+  for (const [name, limit] of Object.entries({ IniError: 3, tokenize: 20, s: 20 }))
+    assert.ok(bundle(name).kilobytes < limit, name);
 });
 
 test('a bundle of parse holds none of the typed layer, and does not grow', () => {

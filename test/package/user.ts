@@ -116,3 +116,11 @@ settings.database.port = settings.paths.default.array.length + 1;
 export const asText: string =
   namedIni.stringify(settings, { whitespace: true, platform: 'win32' }) + ini.encode(settings, 'section');
 export const narrowed = ini.decode(ini.unsafe(ini.safe('a'))) as { port?: string };
+
+// An option that may be left out may also be `undefined`, which matters under `exactOptionalPropertyTypes`.
+doc.set('a', 'k', 1, { before: undefined, comment: undefined });
+doc.list('a', 'k', { separator: undefined }).add('x', { before: undefined, sorted: undefined });
+doc.addSection('b', { after: undefined });
+doc.format({ align: undefined });
+parse('', { dialect: undefined, encoding: undefined });
+await editFile('app.ini', () => {}, { create: undefined, mode: undefined });

@@ -35,6 +35,9 @@ const FINDERS = {
   'oslo.config': () => pythonHaving('oslo_config'),
   libdnf: () => pythonHaving('libdnf'),
   s3cmd: () => pythonHaving('S3'),
+  configobj: () => pythonHaving('configobj'),
+  qt: () => pythonHaving('PyQt5'),
+  kwriteconfig5: () => existsSync('/usr/bin/kwriteconfig5'),
   // A Python that has tox 4 and a current setuptools, flake8, isort, coverage, mypy, pip and pytest.
   "Python's tools": () => namedBy('INIKEEP_TOOLS_PYTHON'),
   airflow: () => namedBy('INIKEEP_AIRFLOW_PYTHON'),

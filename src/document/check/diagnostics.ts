@@ -1,5 +1,5 @@
 // Runs every check over a document.
-import { listRuleOf } from '../../dialect/tool-rules.js';
+import { listRuleOf } from '../../dialect/repeats.js';
 import { IniError } from '../../error/ini-error.js';
 import { type Diagnostic, type ErrorCode, MAX_ISSUES } from '../../error/issue.js';
 import { contentOf, Kind } from '../../syntax/line.js';

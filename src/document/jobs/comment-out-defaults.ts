@@ -1,8 +1,9 @@
 // Comments out the keys that only repeat a program's defaults.
 import { repeatsAddUp } from '../../dialect/repeats.js';
 import { parseBoolean } from '../../dialect/scalar-text.js';
+import { groupBy } from '../../syntax/list-diff.js';
 import { childrenOf } from '../../syntax/navigate.js';
-import { FILE, ROOT, type Row } from '../../syntax/row-format.js';
+import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { hasValueAlready } from '../edit/change-value.js';
 import { commentOutEntries } from '../edit/comment-out.js';
 import { entriesOf } from '../edit/entry-edits.js';
@@ -19,24 +20,26 @@ import { commentStyle, quoteOf } from '../write/style.js';
 export function commentOutDefaults(model: Model, defaults: Model | object): KeyInSection[] {
   const { tree, names, lookup, dialect } = model;
   const isDefault = defaults instanceof Model ? matchesDocument(model, defaults) : matchesObject(model, defaults);
+  const hasDefaultSection = lookup.defaults().length > 0;
   const found = childrenOf(tree, FILE).flatMap((header) => {
     const section = names.section(header);
     const isRepeat =
       lookup.header(section, 'first') !== lookup.header(section, 'last') && !lookup.spansHeaders(section);
-    const keys = (isRepeat ? [] : entriesOf(model, header)).map((entry) => ({ entry, section, key: names.of(entry) }));
     const overrides = (key: string): boolean =>
       dialect.defaultSection !== null &&
       section !== dialect.defaultSection &&
+      hasDefaultSection &&
       lookup.hasKey(dialect.defaultSection, key);
-    return keys.filter(
-      ({ entry, key }) =>
-        isDefault(entry, section, key) &&
-        lookup.own(section, key, 'first') === lookup.own(section, key, 'last') &&
-        repeatsAddUp(dialect, key) !== 'always' &&
-        !overrides(key) &&
-        !isReferredTo(model, key) &&
-        !model.possibleContinuations?.spanAt(entry)?.sign,
-    );
+    const sharesKeys = lookup.spansHeaders(section);
+    const repeats = groupBy(isRepeat ? [] : entriesOf(model, header), (entry) => names.folded(entry));
+    return [...repeats.values()].flatMap(([entry = NONE, other]) => {
+      const key = names.of(entry);
+      const isAlone =
+        !other && repeatsAddUp(dialect, key) !== 'always' && !(sharesKeys && lookup.ownAll(section, key).length > 1);
+      const isFree =
+        isAlone && !overrides(key) && !isReferredTo(model, key) && !model.possibleContinuations?.spanAt(entry)?.sign;
+      return isFree && isDefault(entry, section, key) ? [{ entry, section, key }] : [];
+    });
   });
   const style = commentStyle(model, found[0]?.entry ?? ROOT, true);
   for (const { entry } of found) commentOutEntries(model, [entry], style);
@@ -50,7 +53,7 @@ function matchesDocument(model: Model, defaults: Model): Test {
   const isSameReader = dialect.reader === model.dialect.reader;
   return (entry, section, key) => {
     const row = lookup.find(section, key);
-    if (!row || lookup.own(section, key, 'first') !== lookup.own(section, key, 'last')) return false;
+    if (!row || (dialect.duplicates !== 'error' && lookup.ownAll(section, key).length > 1)) return false;
     // A default that refers to another key follows that key, so only the same reference is the same value.
     const raw = rawValue(defaults, row);
     const isAlike = raw === rawValue(model, entry) && isSameReader;

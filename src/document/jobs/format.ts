@@ -50,10 +50,11 @@ export function format(model: Model, options: FormatOptions & { readonly indent?
     const text = texts.get(row) ?? tree.text(row);
     const end = tree.sharesLine(tree.next(row)) ? '' : eol;
     const body = withoutEol(text);
+    if (text === body + end && text === tree.text(row) && !/\s$|[\r\n]/.test(body)) continue;
     const bodies =
       tree.isItem(row) && !isSure(row) ? [body] : [trimEnd(body, dialect), body, withoutEol(tree.text(row))];
-    for (const candidate of bodies.flatMap((one) => (/[\r\n]/.test(one) ? [one.replace(/\r?\n/g, eol), one] : one)))
-      if (rewriteIfSame(model, row, candidate + end)) break;
+    const candidates = /[\r\n]/.test(body) ? bodies.flatMap((one) => [one.replace(/\r?\n/g, eol), one]) : bodies;
+    candidates.some((candidate) => rewriteIfSame(model, row, candidate + end));
   }
   spaceSections(model, eol);
 }
@@ -105,7 +106,9 @@ function rewriteIfSame(model: Model, row: Row, text: string): boolean {
   const meaningOf = (one: Line): string => {
     const isText = one.kind === Kind.Continuation && nodeKindOf(model, row) !== 'entry';
     const raw = isText ? contentOf(one) : rawOf(one);
-    return one.kind < Kind.Header ? '' : JSON.stringify([isText || nameOf(one), raw && decodeValue(raw, dialect)]);
+    return one.kind < Kind.Header
+      ? ''
+      : `${isText || nameOf(one)}\n${raw === null ? '' : `=${decodeValue(raw, dialect)}`}`;
   };
   const complaintOf = (one: Line): unknown =>
     dialect.advice.check && checkLine(one, contextOf(model, row), dialect)?.message;

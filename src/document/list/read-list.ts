@@ -1,33 +1,20 @@
 // Reads a list from the lines of a document.
 
 import type { Dialect } from '../../dialect/dialect.js';
-import { listRuleOf } from '../../dialect/tool-rules.js';
-import type { ListOptions } from '../../error/list-options.js';
+import { listRuleOf } from '../../dialect/repeats.js';
 import { contentOf, indentOf, Kind, type Line, rawOf, tailOf, withoutEol } from '../../syntax/line.js';
 import { childrenOf } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
 import { type Budget, budgetFor, expandedText, expandedValue, interpolationIn } from '../read/interpolation.js';
 import { decodeValue, rawValue, requireDecodable } from '../read/values.js';
-import type { Place } from '../state/lookup.js';
 import type { Model } from '../state/model.js';
-import type { Key } from '../types.js';
 import { contextOf } from '../write/refuse-unreadable.js';
 import { spellingsOf } from '../write/spelling.js';
 import { quoteOf } from '../write/style.js';
 import { type Item, ItemChain, type ItemLine, type ItemText, type NewLines } from './item-chain.js';
 import { ListFormat, type WrittenItem } from './list-format.js';
+import type { ListPlace } from './list-place.js';
 import { formatFor, joinedRows } from './tool-lists.js';
-
-/** Which list is meant. */
-export interface ListPlace {
-  readonly place: Place;
-  readonly key: Key;
-  readonly options: ListOptions;
-  /** Whether no part of it may become a comment, whatever its key is called. */
-  readonly secret?: boolean;
-  /** Whether an empty repeat is an item like any other, even where it starts the list anew. */
-  readonly showsResets?: boolean;
-}
 
 /** A list as it stands in the document. */
 export interface StoredList extends ListPlace {

@@ -1,5 +1,5 @@
 // Keeps a list in a layout that its tool splits as it is meant.
-import { listRuleOf } from '../../dialect/tool-rules.js';
+import { listRuleOf } from '../../dialect/repeats.js';
 import { contentOf, Kind } from '../../syntax/line.js';
 import { itemAfter } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
@@ -7,7 +7,7 @@ import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
 import type { Item, ItemChain } from './item-chain.js';
 import { ListFormat } from './list-format.js';
-import type { ListPlace } from './read-list.js';
+import type { ListPlace } from './list-place.js';
 
 /** The format of a list whose value is `raw`. Without `raw`, the one that it has on several lines. */
 export function formatFor(model: Model, { place, key, options }: ListPlace, raw?: string): ListFormat {

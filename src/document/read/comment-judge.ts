@@ -53,7 +53,24 @@ interface Reading extends Verdict {
   readonly keyDepth: number | undefined;
 }
 
-const PROSE = { role: 'prose', isSetting: false, partOf: NONE, holder: NONE, open: undefined } as const;
+/** A line of prose, which leaves all as it is `above`, but ends any value. */
+function proseUnder(
+  { surroundings, section, block, keyDepth }: Omit<Reading, 'row' | Exclude<keyof Verdict, 'section'>>,
+  row: Row,
+): Reading {
+  return {
+    role: 'prose',
+    isSetting: false,
+    partOf: NONE,
+    holder: NONE,
+    section,
+    open: undefined,
+    row,
+    surroundings,
+    block,
+    keyDepth,
+  };
+}
 
 /** What a comment line is. */
 export function judgeComment(model: Model, comment: Row): Verdict {
@@ -123,7 +140,7 @@ class Readings implements Cache {
 
   #start(row: Row): Reading {
     const surroundings = new Surroundings(this.#model, row);
-    return { ...PROSE, row, surroundings, section: NONE, block: undefined, keyDepth: undefined };
+    return proseUnder({ surroundings, section: NONE, block: undefined, keyDepth: undefined }, row);
   }
 }
 
@@ -161,7 +178,7 @@ function readUnder(model: Model, row: Row, above: Reading): Reading {
 
 function readAlone(model: Model, row: Row, above: Reading): Reading {
   const { tree, dialect } = model;
-  const prose: Reading = { ...above, ...PROSE, row };
+  const prose = proseUnder(above, row);
   const line = lineBehindMarker(model, row);
   if (line?.kind === Kind.Header && looksLikeHeader(model, row, above.surroundings))
     return { ...prose, role: 'section', section: row, block: null, keyDepth: undefined };

@@ -33,6 +33,10 @@ export function commentParts(model: Model, comment: Row): { lead: string; marker
 /** What the scanner makes of a comment's text. Whether it was meant so is for `judgeComment` to say. */
 export function lineBehindMarker(model: Model, comment: Row): Line | undefined {
   if (model.tree.kind(comment) !== Kind.Comment) return undefined;
+  const { delimiters, bareKeys } = model.dialect;
+  const text = model.tree.raw(comment) ?? '';
+  // Most prose has nothing that could make it a key or a header.
+  if (!bareKeys && !text.includes('[') && !delimiters.some((delimiter) => text.includes(delimiter))) return undefined;
   const scanner = new Scanner(withoutMarker(model, comment).trimStart(), model.dialect);
   return scanner.next() ? scanner.detachedLine() : undefined;
 }

@@ -3,42 +3,63 @@ import { isQuoted } from '../../dialect/plain-codec.js';
 import { Kind, type Line, rawOf } from '../../syntax/line.js';
 import { itemAfter } from '../../syntax/navigate.js';
 import { ROOT, type Row } from '../../syntax/row-format.js';
+import type { Tree } from '../../syntax/tree.js';
 import { REACH } from '../read/comment-text.js';
 import type { Cache, Model } from './model.js';
 
 /** The values that only Qt writes, and its escapes. */
 export const QT_VALUE =
-  /^"?@(?:ByteArray|Variant|String|Size|Point|Rect|DateTime|Invalid)\(|(?<!\\)\\x[\da-f]{2,4}(?![g-z])/;
+  /^"?@(?:@\w+"?$|(?:ByteArray|Variant|String|Size|Point|Rect|DateTime|Invalid)\()|(?<!\\)\\x[\da-f]{2,4}(?![g-z])/;
 
 /** A value in which every backslash starts an escape of Qt or KDE. Few Windows paths are like that. */
 export const ESCAPED_VALUE = /^[^\\]*(?:\\[\\nrst"][^\\]*)+$/;
 
-/** The habits of a file. They are gathered once, and each new line adds to them. */
-export class Habits implements Cache {
-  /** Whether any key has a delimiter. */
+/** How a file parts keys from values. It is gathered once, and each new line adds to it. */
+export class DelimiterHabits implements Cache {
   hasDelimiters = false;
-  isFromQt = false;
-  hasEscapes = false;
   /** The keys without a delimiter that have several words, by the first of them. */
   readonly wordyKeys = new Map<string, Row>();
-  readonly #model: Model;
+  readonly #tree: Tree;
 
-  constructor(model: Model) {
-    this.#model = model;
-    for (let row = ROOT; row; row = model.tree.next(row)) this.notice(row);
+  constructor({ tree }: Model) {
+    this.#tree = tree;
+    // A plain line has a delimiter, so one of them says it all.
+    for (let row = ROOT; row; row = tree.next(row)) if (!this.hasDelimiters || !tree.isPlain(row)) this.notice(row);
   }
 
   notice(row: Row): void {
-    const { tree } = this.#model;
+    const tree = this.#tree;
     if (tree.kind(row) !== Kind.Entry) return;
-    const raw = tree.raw(row);
-    const [, word] = (raw === null && /^([\w.-]+)\s/.exec(tree.name(row))) || [];
+    const [, word] = (tree.raw(row) === null && /^([\w.-]+)\s/.exec(tree.name(row))) || [];
     if (word) this.wordyKeys.set(word, row);
-    if (raw === null) return;
-    this.hasDelimiters = true;
-    if (!/[@\\]/.test(raw)) return;
-    this.isFromQt ||= QT_VALUE.test(raw);
-    this.hasEscapes ||= hasEscapes(tree.line(row));
+    this.hasDelimiters ||= tree.raw(row) !== null;
+  }
+}
+
+/** How a file writes awkward characters. It is gathered once, and each new line adds to it. */
+export class EscapeHabits implements Cache {
+  /** Whose escapes it has: Qt's, KDE's, or some that both use. */
+  writer: 'qt' | 'kde' | 'either' | undefined;
+  /** Whether it writes characters beyond ASCII as escapes, as Qt 5 does. */
+  escapesLetters = false;
+  /** For each of `,`, `;` and `#` that a value holds, whether all such values are in quotes. */
+  readonly isInQuotes = new Map<string, boolean>();
+  readonly #tree: Tree;
+
+  constructor({ tree, rows }: Model) {
+    this.#tree = tree;
+    for (const row of rows) this.notice(row);
+  }
+
+  notice(row: Row): void {
+    const raw = this.#tree.kind(row) === Kind.Entry ? this.#tree.raw(row) : null;
+    if (!raw || !/[@\\,;#]/.test(raw)) return;
+    for (const mark of ',;#')
+      if (raw.includes(mark)) this.isInQuotes.set(mark, isQuoted(raw) && this.isInQuotes.get(mark) !== false);
+    const isEscaped = raw.includes('\\') && hasEscapes(this.#tree.line(row));
+    if (QT_VALUE.test(raw) || (isEscaped && /\\"./.test(raw))) this.writer = 'qt';
+    else if (isEscaped && this.writer !== 'qt') this.writer = /^\\s|\\s$/.test(raw) ? 'kde' : (this.writer ?? 'either');
+    this.escapesLetters ||= QT_VALUE.test(raw) && /^[^@]*\\x[\da-f]{2}/.test(raw);
   }
 }
 

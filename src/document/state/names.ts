@@ -14,6 +14,8 @@ export interface KeyName {
   readonly folded: string;
   /** As `toObject` lists it. */
   readonly listed: string;
+  /** The key that was asked for after this one the last time. */
+  next: KeyName | undefined;
 }
 
 const CACHE_SIZE = 128;
@@ -23,16 +25,28 @@ export class Names {
   readonly #tree: Tree;
   readonly #dialect: Dialect;
   #cache: (KeyName | undefined)[] | undefined;
+  #last: KeyName | undefined;
 
   constructor(tree: Tree, dialect: Dialect) {
     this.#tree = tree;
     this.#dialect = dialect;
   }
 
-  /** The key of an entry. Files use a few keys over and over, and reusing their strings saves folding and hashing them. */
+  /** The key of an entry. Sections mostly repeat the keys of the one before, so the key that came next then is tried first. */
   key(row: Row, header?: Row): KeyName {
-    const written = this.#tree.name(row);
-    if (this.#dialect.naming.rulesIn) return this.readKey(written, this.section(header ?? this.#tree.parent(row)));
+    if (this.#dialect.naming.rulesIn)
+      return this.readKey(this.#tree.name(row), this.section(header ?? this.#tree.parent(row)));
+    const last = this.#last;
+    const expected = last?.next;
+    const key =
+      expected && this.#tree.hasPlainKey(row, expected.written) ? expected : this.#cached(this.#tree.name(row));
+    if (last) last.next = key;
+    this.#last = key;
+    return key;
+  }
+
+  /** Reusing the strings of a key saves folding and hashing them. */
+  #cached(written: string): KeyName {
     const { length } = written;
     const slot = (length * 31 + written.charCodeAt(0) * 7 + written.charCodeAt(length - 1)) & (CACHE_SIZE - 1);
     this.#cache ??= new Array<KeyName | undefined>(CACHE_SIZE);
@@ -47,7 +61,8 @@ export class Names {
     const { keyName, listsLowerCase } = this.#dialect.naming;
     const text = keyName?.(written) ?? written;
     const folded = this.foldKey(text, section);
-    return { written, text, folded, listed: listsLowerCase ? foldCase(this.#dialect, text, section) : text };
+    const unspelled = section === undefined ? folded : foldCase(this.#dialect, text, section);
+    return { written, text, folded, listed: listsLowerCase ? unspelled : text, next: undefined };
   }
 
   /** Without `section`, by the rule that holds in most sections. */

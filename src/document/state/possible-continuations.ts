@@ -10,8 +10,10 @@ export interface Span {
   /** The items that would be part of its value. */
   readonly lines: readonly Row[];
   /** What shows that the value goes on. Uneven indent alone shows nothing. */
-  readonly sign: 'indent' | 'brace' | 'backslash' | undefined;
+  readonly sign: 'indent' | 'brace' | 'quotes' | 'backslash' | undefined;
 }
+
+const TRIPLE_QUOTE = /'''|"""/;
 
 const PLAIN_ENTRY = /^\s*[\p{L}\d_][\p{L}\d_ .\-/[\]]*\s*(?:=(?![=>])|:(?:\s|$))/u;
 
@@ -52,6 +54,7 @@ export class PossibleContinuations {
       !isDeeper(item, above) &&
       !isDeeper(itemAfter(tree, item), item) &&
       openCount(tree.text(item), '{', '}') === 0 &&
+      !TRIPLE_QUOTE.test(tree.text(item)) &&
       !endsInBackslash(tree, item);
     if (!isOrdinary) this.forget();
   }
@@ -89,6 +92,10 @@ function spanFrom(tree: Tree, items: readonly Row[], start: number, closer: numb
   const depth = tree.depth(key);
   while (end < items.length && tree.depth(items[end] ?? NONE) > depth) end++;
   if (closer !== undefined && closer >= end) return { key, lines: items.slice(start + 1, closer + 1), sign: 'brace' };
+  const [, quote] = /^('''|""")(?!.*\1)/.exec(tree.raw(key) ?? '') ?? [];
+  let last = start + 1;
+  while (quote && last < items.length && !tree.text(items[last] ?? NONE).includes(quote)) last++;
+  if (quote && last < items.length) return { key, lines: items.slice(start + 1, last + 1), sign: 'quotes' };
   if (end > start + 1) {
     const lines = items.slice(start + 1, end);
     return { key, lines, sign: seemsIndented(tree, key, lines) ? 'indent' : undefined };
@@ -134,6 +141,7 @@ export function continuationAdvice({ sign }: Pick<Span, 'sign'>): string {
   const readers = {
     indent: 'if it does, use the python dialect, or aws for an AWS file',
     backslash: "if it does, use defineDialect('ini', { continuation: 'backslash' })",
+    quotes: 'if it does, the go-ini dialect reads a value in three double quotes',
     brace: 'no dialect reads a value in braces',
   };
   return `${readers[sign ?? 'indent']}; if every line stands alone, use defineDialect('ini', { continuation: 'none' })`;

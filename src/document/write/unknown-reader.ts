@@ -7,7 +7,7 @@ import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { scanLine } from '../../syntax/scanner.js';
 import { BLANK_DELIMITER, DOUBTFUL_TAIL } from '../check/doubts.js';
 import { Refusal } from '../report/refusal.js';
-import { depthOfSection, Habits } from '../state/habits.js';
+import { DelimiterHabits, depthOfSection, EscapeHabits } from '../state/habits.js';
 import type { Cache, Change, Model, PendingRepairs } from '../state/model.js';
 
 /** What becomes of the comment after a value when the value is replaced. It may never have been a comment. */
@@ -22,26 +22,35 @@ export function fateOfTail(model: Model, row: Row, isSecret: boolean): 'stays' |
 
 /** The spellings of a value that also suit Qt, KDE or ConfigObj, where the file shows that it is theirs. */
 export function suitingHabits(model: Model, value: string, old: string, spellings: string[]): string[] {
-  if (!model.dialect.editing.isCautious || !model.dialect.quotes || !/[,;#\\"]|^[@'\s]|\s$/.test(value))
+  if (!model.dialect.editing.isCautious || !model.dialect.quotes || !/[,;#\\"\x80-\uffff]|^[@'\s]|\s$/.test(value))
     return spellings;
-  const { isFromQt, hasEscapes } = model.cache(Habits);
-  const isBare = (spelling: string): boolean => spelling === value;
-  if ((isFromQt || hasEscapes) && (value.includes('\\') || (isFromQt && /"|^@/.test(value))))
+  const { writer, escapesLetters, isInQuotes } = model.cache(EscapeHabits);
+  const [bare, quoted] = [spellings.filter((one) => one === value), spellings.filter((one) => one !== value)];
+  const needsEscapes =
+    (writer && value.includes('\\')) ||
+    (writer === 'qt' && /"|^@/.test(value)) ||
+    (writer === 'kde' && bare.length === 0) ||
+    (escapesLetters && /[\x80-\uffff]/.test(value));
+  if (needsEscapes)
     throw new Refusal(
       'invalid-value',
-      'this file has escapes, which its program would also see in this value; escape it yourself, and use raw',
+      'this file has escapes, which its program would also need in this value; escape it yourself, and use raw',
     );
-  // To both, a comma outside quotes makes a list.
-  const needsQuotes = /[;#]/.test(value) || (value.includes(',') && !(old.includes(',') && !isQuoted(old)));
-  if (isFromQt) return spellings.filter((spelling) => (isBare(spelling) ? !needsQuotes : spelling.startsWith('"')));
-  return needsQuotes && model.hasSubsections ? spellings.filter((spelling) => !isBare(spelling)) : spellings;
+  // To Qt and ConfigObj, a comma outside quotes makes a list.
+  const marks = [...';#,'].filter(
+    (mark) => value.includes(mark) && (mark !== ',' || !old.includes(',') || isQuoted(old)),
+  );
+  if (writer === 'qt') return [...(marks.length > 0 ? [] : bare), ...quoted.filter((one) => one.startsWith('"'))];
+  if (writer === 'kde') return bare;
+  if (marks.length > 0 && model.hasSubsections) return quoted;
+  return marks.some((mark) => isInQuotes.get(mark)) && quoted.length > 0 ? quoted : spellings;
 }
 
 /** Refuses to treat `key` as absent in a file where a blank seems to part keys from values. */
 export function checkDelimiter(model: Model, key: string, isAdding: boolean): void {
   const { tree, dialect } = model;
   if (!dialect.editing.isCautious || dialect.delimiters.includes(' ')) return;
-  const { wordyKeys, hasDelimiters } = model.cache(Habits);
+  const { wordyKeys, hasDelimiters } = model.cache(DelimiterHabits);
   // One such line alone may be a sentence, if it starts like one.
   const [[word = '', first] = []] = wordyKeys;
   const isHabit = !hasDelimiters && (wordyKeys.size > 1 || /^[a-z]/.test(word));

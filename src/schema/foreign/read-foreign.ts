@@ -107,7 +107,9 @@ export function reportVerdict(
         )
       : complaint.message;
     // Every value in a file is a string, so that says nothing.
-    const [found] = /\bfound .*?(?=; (?:is|did you mean) "|$)/.exec(doubt?.message ?? '') ?? [];
+    const written = slotAt(complaint.path)?.candidates.options.find((option) => typeof option === 'string');
+    const [found = written !== undefined && !place.secret && `found ${JSON.stringify(written)}`] =
+      /\bfound .*?(?=; (?:is|did you mean) "|$)/.exec(doubt?.message ?? '') ?? [];
     const message = context.scrub(found ? text.replace(/\breceived string$/, () => found) : text) + hint;
     context.fail(doubt?.code ?? 'check-failed', message, doubt ? { ...doubt, path: place.path, message } : place);
   }

@@ -1,5 +1,5 @@
 // Reads the typed value of one key.
-import { listRuleOf } from '../../dialect/tool-rules.js';
+import { listRuleOf } from '../../dialect/repeats.js';
 import { Refusal, type Row } from '../../document/typed-access.js';
 import { quote } from '../../error/excerpt.js';
 import { nearest } from '../../error/suggest.js';

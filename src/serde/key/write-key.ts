@@ -1,5 +1,5 @@
 // Writes the typed value of one key.
-import { listRuleOf } from '../../dialect/tool-rules.js';
+import { listRuleOf } from '../../dialect/repeats.js';
 import { parse } from '../../document/parse.js';
 import {
   accessTo,

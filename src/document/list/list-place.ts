@@ -1,0 +1,15 @@
+// Says which list of a document is meant.
+import type { ListOptions } from '../../error/list-options.js';
+import type { Place } from '../state/lookup.js';
+import type { Key } from '../types.js';
+
+/** A key, and how its items are to be read. */
+export interface ListPlace {
+  readonly place: Place;
+  readonly key: Key;
+  readonly options: ListOptions;
+  /** Whether no part of it may become a comment, whatever its key is called. */
+  readonly secret?: boolean;
+  /** Whether an empty repeat is an item like any other, even where it starts the list anew. */
+  readonly showsResets?: boolean;
+}

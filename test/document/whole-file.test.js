@@ -1,0 +1,203 @@
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { defineDialect, parse, s, toText } from '../../src/index.ts';
+import { caught, edits, hasErrors, refuses, warns } from '../support/basics.js';
+import { corpus, testWith } from '../support/needs.js';
+import * as owners from '../support/owners.js';
+import { corpusTexts } from '../laws/readers.js';
+
+const defaults = (values) => (doc) => doc.commentOutDefaults(values);
+const format = (options) => (doc) => doc.format(options);
+const sort = (compare) => (doc) => doc.sortSections(compare);
+const BASIC = defineDialect('python', { interpolation: 'basic' });
+
+for (const [name, dialect, before, change, after] of [
+  ['a default is commented out', 'ini', 'a = 1\nb = 2\n', defaults({ '': { a: 1, b: 3 } }), '; a = 1\nb = 2\n'],
+  ['a boolean has many spellings', 'python', '[a]\nk = Yes\n', defaults({ a: { k: true } }), '[a]\n# k = Yes\n'],
+  ['a repeat stays', 'ini', 'k = 2\nk = 1\n', defaults({ '': { k: 1 } }), 'k = 2\nk = 1\n'],
+  [
+    'so does a key that overrides [DEFAULT], or that another refers to',
+    BASIC,
+    '[DEFAULT]\nk = 2\n[a]\nk = 1\nn = 1\nm = %(n)s\n',
+    defaults({ a: { k: 1, n: 1 } }),
+    '[DEFAULT]\nk = 2\n[a]\nk = 1\nn = 1\nm = %(n)s\n',
+  ],
+  [
+    'repeats are merged with their comments',
+    'aws',
+    '[default]\nk = 1\n\n[profile b]\n\n# again\n[default] # why\nk = 2\n',
+    (doc) => doc.mergeRepeats(),
+    '[default]\n# k = 1\n# again\n# why\nk = 2\n\n[profile b]\n',
+  ],
+  ['repeats that are allowed stay', 'git', '[a]\nk=1\nk=2\n[a]\n', (doc) => doc.mergeRepeats(), '[a]\nk=1\nk=2\n[a]\n'],
+  [
+    'sections are sorted with their comments, under the opening one',
+    'ini',
+    '; top\n\n; of b\n[B]\nk = 1\n\n[a]\nk = 2\n\n[B]\nk = 3\n',
+    sort(),
+    '; top\n\n[a]\nk = 2\n\n; of b\n[B]\nk = 1\n\n[B]\nk = 3\n',
+  ],
+  ['or by a comparison', 'ini', '[a]\n\n[b]\n', sort((a, b) => b.name.localeCompare(a.name)), '[b]\n\n[a]\n'],
+  [
+    'no section leaves or enters a fence',
+    'ini',
+    '[z]\n\n# BEGIN x\n[m]\n\n[b]\n# END x\n\n[a]\n',
+    sort(),
+    '[z]\n\n# BEGIN x\n[b]\n\n[m]\n# END x\n\n[a]\n',
+  ],
+  [
+    'format takes the most common look',
+    'python',
+    '[a]\nk = 1  \nn=2\r\nm =\n  x\n  y\n[b]\nk = 3\n\n\n',
+    format(),
+    '[a]\nk = 1\nn = 2\nm =\n  x\n  y\n\n[b]\nk = 3\n',
+  ],
+  [
+    'or the one that is asked for',
+    'python',
+    '[a]\nk = 1\nlong =\n  x\n',
+    format({ assign: ': ', align: true, indent: '\t', eol: '\r\n' }),
+    '[a]\r\nk   : 1\r\nlong:\r\n\tx\r\n',
+  ],
+  [
+    'an item is added in its sorted place',
+    'setuptools',
+    '[options]\ninstall_requires =\n  ash\n  # why\n  oak\n',
+    (doc) => doc.list('options', 'install_requires').add('elm', { sorted: true }),
+    '[options]\ninstall_requires =\n  ash\n  elm\n  # why\n  oak\n',
+  ],
+  [
+    'replace takes a function',
+    'setuptools',
+    '[options]\ninstall_requires =\n  oak<3\n',
+    (doc) => doc.list('options', 'install_requires').replace('oak<3', (item) => item.replace('3', '4')),
+    '[options]\ninstall_requires =\n  oak<4\n',
+  ],
+])
+  test(name, () => edits(dialect, before, change, after));
+
+test('a file with an error is left alone, and so is one whose order has a meaning', () => {
+  for (const job of [format(), sort(), defaults({})]) refuses('python', '[b]\nk=1\nk=2\n[a]\n', job, 'duplicate-key');
+  refuses('editorconfig', '[b]\n[a]\n', sort(), 'unsupported');
+});
+
+test('a clone is on its own, and diff shows what has changed since parse', () => {
+  const doc = parse('[a]\nk = 1\n', { dialect: 'git', source: 'f' });
+  const copy = doc.clone();
+  copy.set('A', 'k', 2);
+  assert.equal([doc.diff(), copy.diff()], ['', '--- f\n+++ f\n@@ -1,2 +1,2 @@\n [a]\n-k = 1\n+k = 2\n']);
+});
+
+test('two items with one key are refused', () => {
+  const Peers = s.struct({ P: s.array(s.struct({ id: s.string() }), { key: 'id' }) });
+  assert.match(caught(() => toText(Peers, { P: [{ id: 'a' }, { id: 'a' }] })).message, 'id');
+});
+
+const byName = (pairs) => pairs?.toSorted(([a], [b]) => (a < b ? -1 : Number(a > b)));
+const groupsOf = (doc) => [...new Set(doc.sections().map(({ name }) => name))].sort();
+
+for (const [dialect, need, read] of [
+  ['python', 'python3', (paths) => owners.configparser(paths)],
+  ['aws', 'botocore', (paths) => owners.botocore(paths)],
+  ['git', 'git', (paths) => owners.git(paths).map(byName)],
+  ['desktop', 'glib', owners.glib],
+  ['php', 'php', owners.php],
+  ['npm', 'corpus', owners.npm],
+  [
+    'mysql',
+    'my_print_defaults',
+    (paths, docs) => paths.map((path, at) => groupsOf(docs[at]).map((group) => owners.mysql(path, group))),
+  ],
+])
+  testWith(test, [need, 'corpus'], `${dialect}: the reader gets the same corpus after format and sortSections`, () => {
+    const docs = corpusTexts(dialect)
+      .map((text) => parse(text, { dialect }))
+      .filter((doc) => !hasErrors(doc));
+    const before = read(owners.filesOf(docs.map(String)), docs);
+    assert.ok(before.filter(Boolean).length > 1);
+    for (const job of [format(), format({ align: true, eol: '\r\n' }), sort()]) {
+      const after = read(owners.filesOf(docs.map((doc) => afterJob(doc, job))), docs);
+      after.forEach((values, index) => assert.equal(values, before[index]));
+    }
+  });
+
+/** The text after a job. It may only be refused for the order of sections. */
+function afterJob(doc, job) {
+  const copy = doc.clone();
+  try {
+    job(copy);
+  } catch (error) {
+    assert.match(error.message, 'cannot be sorted');
+  }
+  return String(copy);
+}
+
+const commentsOf = (doc) =>
+  [...doc.walk()].flatMap((node) => (node.kind === 'comment' ? node.text : node.inlineComment)?.trim() || []).sort();
+const valuesOf = (doc) => doc.toObject({ arrays: true });
+
+testWith(
+  test,
+  ['corpus'],
+  'on the whole corpus, each comment and value stays, and a second run changes nothing',
+  () => {
+    let count = 0;
+    for (const dialect of 'aws desktop editorconfig git ini mysql npm php python systemd windows wireguard'.split(' '))
+      for (const { name, bytes } of corpus(dialect)) {
+        const doc = parse(bytes, { dialect });
+        if (hasErrors(doc) || warns(doc, 'invalid-encoding') || bytes.length > 200_000) continue;
+        for (const job of [format(), sort()]) {
+          const once = parse(afterJob(doc, job), { dialect });
+          assert.equal([commentsOf(once), valuesOf(once)], [commentsOf(doc), valuesOf(doc)], name);
+          assert.is(afterJob(once, job), String(once), name);
+          count += Number(String(once) !== String(doc));
+        }
+      }
+    assert.ok(count > 100, `only ${count} jobs changed their file`);
+  },
+);
+
+for (const [dialect, folder, file, need, read] of [
+  ['airflow', 'python', 'airflow.cfg', 'python3', (paths) => owners.configparser(paths, { interpolation: 'basic' })],
+  ['php-ini', 'php', 'etc__php.ini', 'php', owners.php],
+  ['php-ini', 'php', 'php8.4.ini', 'php', owners.php],
+])
+  testWith(test, [need, 'corpus'], `${file} on top of its defaults gives the same values as before`, () => {
+    const text = String(corpus(folder).find(({ name }) => name.endsWith(file)).bytes);
+    const [doc, shipped] = [parse(text, { dialect }), parse(text, { dialect })];
+    const entries = doc.sections().flatMap((section) => section.entries());
+    entries.forEach((entry, index) => index % 7 === 0 && (entry.value = `mine${index}`));
+    const before = String(doc);
+    const done = doc.commentOutDefaults(shipped);
+    const [base, pinned, expected] = read(owners.filesOf([text, String(doc), before]));
+    const layered = Object.entries(base).map(([name, keys]) => [name, { ...keys, ...pinned[name] }]);
+    assert.equal(
+      layered,
+      Object.entries(expected).map(([name, keys]) => [name, { ...keys }]),
+    );
+    assert.ok(done.length > entries.length * 0.75, `${done.length} of ${entries.length}`);
+  });
+
+for (const [dialect, need, read] of [
+  ['python', 'python3', owners.configparser],
+  ['aws', 'botocore', owners.botocore],
+])
+  testWith(
+    test,
+    [need, 'corpus'],
+    `${dialect}: after mergeRepeats the reader gets what a lenient one got before`,
+    () => {
+      const texts = corpusTexts(dialect).filter((text) => !hasErrors(parse(text, { dialect })) && /^\[/m.test(text));
+      // Each file is followed by itself, with other values.
+      const twice = texts.map((text) => `${text}\n${text.slice(text.search(/^\[/m)).replace(/^\w+ = \w+$/gm, '$&2')}`);
+      const mended = twice.map((text) => afterJob(parse(text, { dialect }), (doc) => doc.mergeRepeats()));
+      assert.ok(read(owners.filesOf(twice)).every((values) => values === null));
+      assert.ok(read(owners.filesOf(mended)).every((values) => values !== null));
+      assert.equal(
+        owners.configparser(owners.filesOf(mended)),
+        owners.configparser(owners.filesOf(twice), { strict: false }),
+      );
+    },
+  );
+
+test.run();
