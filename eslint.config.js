@@ -52,7 +52,7 @@ const DIALECT_NAME = {
 };
 
 export default [
-  { ignores: ['build', 'dist', 'coverage'] },
+  { ignores: ['build', 'dist', 'coverage', 'reference'] },
   js.configs.recommended,
   { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },
   { files: ['examples/playground/page.js'], languageOptions: { globals: globals.browser } },

@@ -42,7 +42,7 @@ for (const name of ['src', 'test', 'package.json', 'tsconfig.json'])
 symlinkSync(resolve('node_modules'), join(copy, 'node_modules'));
 const passes = () =>
   TESTS.every((pattern) => {
-    const args = ['--import', 'tsx', 'node_modules/uvu/bin.js', '--bail', 'test', `^${pattern}.*\\.test\\.js$`];
+    const args = ['--import', 'tsx', 'node_modules/uvu/bin.js', 'test', `^${pattern}.*\\.test\\.js$`, '--bail'];
     return (
       spawnSync(process.execPath, args, { cwd: copy, timeout: 90_000, env: { ...process.env, SEED: '1' } }).status === 0
     );

@@ -16,19 +16,19 @@ import { KnownDiagnostics } from './check/known-diagnostics.js';
 import { writeComment } from './edit/comment-edits.js';
 import { merge } from './edit/merge.js';
 import { uncommentSections } from './edit/revive.js';
-import { addSection, placeAfterSection, removeSections } from './edit/section-edits.js';
+import { addSection, removeSections } from './edit/section-edits.js';
 import { commentOutDefaults } from './jobs/comment-out-defaults.js';
 import { format } from './jobs/format.js';
 import { mergeRepeats } from './jobs/merge-repeats.js';
 import { sortSections } from './jobs/sort-sections.js';
 import { checkName, KeyAccess } from './key-access.js';
 import { List } from './list/list.js';
-import { addLine } from './nodes/add-lines.js';
+import { addLine, neighbourOf } from './nodes/add-lines.js';
 import { EntryHandle } from './nodes/entry.js';
 import { Handles } from './nodes/handles.js';
 import { CommentHandle, OtherLineHandle } from './nodes/lines.js';
 import type { Comment, Node, OtherLine, Section } from './nodes/node-types.js';
-import { requireHeader, SectionHandle } from './nodes/section.js';
+import { placeOfSection, SectionHandle } from './nodes/section.js';
 import { namesOnly, outlineOf, treeData } from './nodes/views.js';
 import { childRows, rowAt } from './read/node-structure.js';
 import { toObject, toObjectWithArrays, toObjectWithRepeats } from './read/to-object.js';
@@ -176,18 +176,14 @@ export class Document {
     return headers.filter((header) => header !== ROOT).map((header) => this.#handles.of<Section>(header));
   }
 
-  /** Adds a section, by default at the end. It repeats a name only where the dialect allows. */
-  addSection(name: string, options: Placement<Section> = {}): Section {
-    const { before, after, comment } = checkOptions(options, ['before', 'after', 'comment']);
+  /** Adds a section, by default at the end. It can go next to a section or a comment between sections, and repeats a name only where the dialect allows. */
+  addSection(name: string, options: Placement<Node> = {}): Section {
+    const { comment } = checkOptions(options, ['before', 'after', 'comment']);
     const model = this.#model;
-    const neighbour = (other: string | Section, which: 'first' | 'last'): Row =>
-      typeof other === 'string' ? this.#neighbour(other, which) : this.#handles.rowOf(other, 'section');
     let header = NONE;
     edit(model, [checkName(name)], () => {
-      let next = NONE;
-      if (before !== undefined) next = requireHeader(neighbour(before, 'first'));
-      else if (after !== undefined) next = placeAfterSection(model, neighbour(after, 'last'));
-      header = addSection(model, name, next);
+      const neighbour = neighbourOf(this.#handles, options, (other, which) => this.#neighbour(other, which));
+      header = addSection(model, name, neighbour ? placeOfSection(model, ...neighbour) : NONE);
       if (comment) writeComment(model, header, comment, []);
     });
     return this.#handles.of<Section>(header);

@@ -9,7 +9,7 @@ export interface ListOptions {
   /** Keeps what is inside brackets or quotes together, as in `py{39,310}`. */
   readonly brackets?: boolean | undefined;
   /** The pair of brackets that the items are inside, as in Unreal's `(A=1,B="x")`. It implies `brackets`. */
-  readonly within?: '()' | '[]' | '{}';
+  readonly within?: '()' | '[]' | '{}' | undefined;
 }
 
 /** Checks the options that `list` and `s.array` share. */

@@ -46,6 +46,13 @@ for (const [name, dialect, before, change, after] of [
     '[z]\n\n# BEGIN x\n[b]\n\n[m]\n# END x\n\n[a]\n',
   ],
   [
+    'a section can be added inside a fence',
+    'aws',
+    '[default]\n\n# BEGIN x\n# END x\n',
+    (doc) => ['a', 'b'].forEach((name) => doc.addSection(`profile ${name}`, { before: doc.children.at(-1) })),
+    '[default]\n\n# BEGIN x\n[profile a]\n\n[profile b]\n# END x\n',
+  ],
+  [
     'format takes the most common look',
     'python',
     '[a]\nk = 1  \nn=2\r\nm =\n  x\n  y\n[b]\nk = 3\n\n\n',

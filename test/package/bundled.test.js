@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { build } from 'esbuild';
 import { rollup } from 'rollup';
@@ -67,7 +67,8 @@ slowTest(test, 'through overrides alone, nconf, config-chain and rc use inikeep/
   const cwd = scratch();
   const tarball = output(process.execPath, [join(PROJECT, 'scripts/pack-ini.js'), cwd], { env: USER_ENV }).trim();
   const dependencies = { nconf: '^0.13.0', rc: '^1.2.8', 'config-chain': '^1.1.13' };
-  put(cwd, 'package.json', JSON.stringify({ dependencies, overrides: { ini: `file:${tarball}` } }));
+  const ini = `file:${basename(tarball)}`;
+  put(cwd, 'package.json', JSON.stringify({ dependencies: { ...dependencies, ini }, overrides: { ini: '$ini' } }));
   output('npm', ['install', '--silent', '--prefer-offline', '--no-audit', '--no-fund'], { cwd, env: USER_ENV });
   assert.not(existsSync(join(cwd, 'node_modules/inikeep')));
   const file = put(cwd, 'app.ini', '; ours\ntop = old\n\n[server]\n; not 443\nport = 80\n');

@@ -2,23 +2,48 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { PROJECT } from '../support/basics.js';
-import { FIRST_RELEASE, testWith } from '../support/needs.js';
+import { PROJECT, scratch } from '../support/basics.js';
+import { RELEASES, slowTest, testWith } from '../support/needs.js';
 import { runExamples } from '../support/examples.js';
-import { output } from '../support/project.js';
+import { output, put, userProject } from '../support/project.js';
 
 const pages = [
   'README.md',
+  'CONTRIBUTING.md',
+  'SECURITY.md',
   ...readdirSync(join(PROJECT, 'docs'))
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
 
-testWith(test, ['the full run', 'history'], "the examples in the first release's manual still do what it says", () => {
-  const git = (...args) => output('git', args, { cwd: PROJECT });
-  const released = git('ls-tree', '-r', '--name-only', FIRST_RELEASE).match(/^.*\.md$/gm);
-  assert.ok(released.length > 10);
-  for (const page of released) runExamples(git('show', `${FIRST_RELEASE}:${page}`));
+for (const release of RELEASES)
+  testWith(test, ['the full run', 'history'], `the examples in the manual of ${release} still do what it says`, () => {
+    const git = (...args) => output('git', args, { cwd: PROJECT });
+    const released = git('ls-tree', '-r', '--name-only', release).match(/^.*\.md$/gm);
+    assert.ok(released.length > 10);
+    for (const page of released) runExamples(git('show', `${release}:${page}`));
+  });
+
+test('every example compiles under the strictest common settings', () => {
+  const cwd = userProject();
+  const files = pages.flatMap((page) =>
+    [...readFileSync(join(PROJECT, page), 'utf8').matchAll(/^```ts\n([^]*?)^```$/gm)].map(([, code], index) =>
+      put(cwd, `${page}-${index + 1}.ts`, code),
+    ),
+  );
+  const compilerOptions = {
+    ...{ strict: true, noUncheckedIndexedAccess: true, exactOptionalPropertyTypes: true, noEmit: true },
+    ...{ module: 'nodenext', skipLibCheck: true, types: ['node'], typeRoots: [join(PROJECT, 'node_modules/@types')] },
+  };
+  put(cwd, 'tsconfig.json', JSON.stringify({ compilerOptions, files }));
+  assert.ok(files.length > 30);
+  output(process.execPath, [join(PROJECT, 'node_modules/typescript-7/bin/tsc')], { cwd });
+});
+
+slowTest(test, 'the API reference builds without a warning', () => {
+  const folder = scratch();
+  output(process.execPath, ['node_modules/typedoc/bin/typedoc', '--out', folder], { cwd: PROJECT });
+  assert.ok(readdirSync(join(folder, 'functions')).some((name) => name.includes('editFile')));
 });
 
 for (const page of pages) {

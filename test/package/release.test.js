@@ -46,18 +46,6 @@ test('the error codes are these, and the manual explains each', () => {
   );
 });
 
-test('the manual names every member of the handles', async () => {
-  const doc = (await import('inikeep')).parse('# a\n\nk = 1');
-  const manual = read('docs/documents.md') + read('docs/tree.md');
-  const members = [doc, doc.list('', 'k'), ...doc.walk()].flatMap((handle) =>
-    Object.getOwnPropertyNames(Object.getPrototypeOf(handle)),
-  );
-  assert.equal(
-    members.filter((name) => !['constructor', 'move'].includes(name) && !new RegExp(`[\`.]${name}[(\`]`).test(manual)),
-    [],
-  );
-});
-
 const USE = `
   const config = ini.parse('; kept\\n[a]\\nk = 1\\n');
   delete config.a;

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { transformSync } from 'esbuild';
 import * as assert from 'uvu/assert';
 import { output, put, userProject } from './project.js';
 
@@ -19,7 +20,9 @@ function runExample(language, code, cwd, [program, ...options]) {
       ],
       { cwd, env },
     );
-  const checked = code.replace(/^(.+); \/\/ => (.+)$/gm, 'deepStrictEqual($1, $2);');
+  const checked = transformSync(code.replace(/^(.+); \/\/ => (.+)$/gm, 'deepStrictEqual($1, $2);'), {
+    loader: 'ts',
+  }).code;
   return output(
     program,
     [...options, put(cwd, 'example.js', `import { deepStrictEqual } from 'node:assert';\n${checked}`)],
@@ -34,6 +37,7 @@ export function runExamples(markdown, folder = userProject(), runtime = [process
     if (role === 'file') put(folder, name, body);
     else if (role === 'after') assert.fixture(readFileSync(join(folder, name), 'utf8'), body);
     else if (role === 'output') assert.fixture(printed.trimEnd(), body.trimEnd());
-    else if (language === 'js' || role === 'run') printed = runExample(language, body, folder, runtime);
+    else if (language === 'ts' || language === 'js' || role === 'run')
+      printed = runExample(language, body, folder, runtime);
   }
 }

@@ -5,8 +5,8 @@ import { isFullRun, PROJECT } from './basics.js';
 
 export const SHARED = join(PROJECT, '..', 'shared');
 
-/** The commit of the first release. */
-export const FIRST_RELEASE = 'f3234f8';
+/** The commits of the releases. */
+export const RELEASES = ['f3234f8', 'cd563e4'];
 
 /** A machine may lack these however many programs it installs. */
 const OPTIONAL = ['airflow', 'corpus', 'history', 'posix', 'windows'];
@@ -52,7 +52,7 @@ const FINDERS = {
   'systemd-analyze': () => onPath('systemd-analyze', '--version'),
   chromium: () => onPath('chromium', '--version'),
   iconv: () => onPath('iconv', '--version'),
-  history: () => runs('git', '-C', PROJECT, 'cat-file', '-e', `${FIRST_RELEASE}:README.md`),
+  history: () => runs('git', '-C', PROJECT, 'cat-file', '-e', `${RELEASES.at(-1)}:README.md`),
   testparm: () => onPath('testparm', '--version'),
   'go-ini': () => existsSync('/usr/share/gocode/src/gopkg.in/ini.v1') && onPath('go', 'version'),
   wine: () => onPath('wine', '--version') && onPath('wineserver', '--version') && 'wine',
@@ -62,9 +62,13 @@ const FINDERS = {
 };
 const found = new Map();
 
+/** `npm test` is the quick run, which starts no reader even if it is installed. */
+const isQuick = process.env.npm_lifecycle_event === 'test' && !isFullRun;
+const isReader = (name) => !['corpus', 'posix', 'windows', 'git'].includes(name);
+
 /** The command that runs a reader, if it is installed. */
 export function find(name) {
-  if (!found.has(name)) found.set(name, FINDERS[name]());
+  if (!found.has(name)) found.set(name, !(isQuick && isReader(name)) && FINDERS[name]());
   return found.get(name);
 }
 

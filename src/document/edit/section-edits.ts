@@ -143,7 +143,8 @@ function placeSection(
   const needsBlank = anchor
     ? spaced && anchor === before && !tree.isItem(anchor)
     : spaced || tree.kind(above) === Kind.Comment;
-  if (needsBlank && above !== ROOT && tree.kind(above) !== Kind.Blank) insertLines(model, above, [blank]);
+  const mayTouch = above === ROOT || tree.kind(above) === Kind.Blank || fenceAt(model, above) === 'opens';
+  if (needsBlank && !mayTouch) insertLines(model, above, [blank]);
   for (const line of [above, rows.at(-1) ?? NONE]) keepApart(model, line);
   return rows;
 }

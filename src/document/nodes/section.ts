@@ -170,11 +170,7 @@ export class SectionHandle extends NodeHandle implements Section {
 
   protected override move(other: Row, side: Side): void {
     const { model } = this.handles;
-    const { tree } = model;
-    if (parentRow(model, other) !== FILE)
-      throw errorOf('invalid-argument', 'expected a handle of a section, or of a line between sections');
-    const below = tree.kind(other) === Kind.Header ? placeAfterSection(model, other) : tree.next(other);
-    moveSection(model, requireHeader(this.row), side === 'before' ? requireHeader(other) : below);
+    moveSection(model, requireHeader(this.row), placeOfSection(model, other, side));
   }
 
   get #model(): Model {
@@ -217,4 +213,12 @@ export function requireHeader(header: Row): Row {
   if (header === ROOT)
     throw new Refusal('unsupported', 'the keys before the first header have no header, and stay first');
   return header;
+}
+
+/** What a section goes above to stand on one side of another, or of a line between sections. */
+export function placeOfSection(model: Model, other: Row, side: Side): Row {
+  if (parentRow(model, other) !== FILE)
+    throw errorOf('invalid-argument', 'expected a handle of a section, or of a line between sections');
+  if (side === 'before') return requireHeader(other);
+  return model.tree.kind(other) === Kind.Header ? placeAfterSection(model, other) : model.tree.next(other);
 }
