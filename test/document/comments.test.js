@@ -174,4 +174,9 @@ test('documents are equal only if their texts are', () => {
   notDeepStrictEqual(parse('k = 1\n'), parse('k = 2\n'));
 });
 
+test("a commented-out key in a header's comment does not pass to a section that comes to stand above it", () => {
+  const text = '[b]\n\n#k = v\n# why\n[c]\n[a]\n';
+  edits('python', text, (doc) => doc.addSection('n', { before: 'c' }), text.replace('#k', '[n]\n\n#k'));
+});
+
 test.run();

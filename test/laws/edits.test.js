@@ -64,7 +64,9 @@ for (const dialect of DIALECTS) {
             fc.pre(doc.dialect.interpolation === 'none' || !String(doc.get('DEFAULT', key)).includes('%'));
             assert.is(doc.set(section, key, doc.get(section, key)), false);
             const result = apply(doc, { name: 'commentOut', section, key });
-            fc.pre(result.code !== 'possible-continuation' && !isNowUnsure(doc));
+            fc.pre(
+              result.code !== 'possible-continuation' && !/ends at : or at =/.test(result.message) && !isNowUnsure(doc),
+            );
             const revived = result && apply(doc, { name: 'uncomment', section, key });
             fc.pre(revived.code !== 'possible-continuation');
             assert.is(revived, result);
