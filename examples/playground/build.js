@@ -7,7 +7,9 @@ import { buildSync } from 'esbuild';
 
 const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 const output = resolve(process.argv[2] ?? here('../../build/playground.html'));
+const licence = readFileSync(here('../../node_modules/ini/LICENSE'), 'utf8');
 const [{ text: script }] = buildSync({
+  banner: { js: `/* This page holds a copy of npm ini, to compare with.\n\n${licence}*/` },
   entryPoints: [here('page.js')],
   bundle: true,
   minify: true,
@@ -19,6 +21,7 @@ const [{ text: script }] = buildSync({
 const hash = `sha256-${createHash('sha256').update(script).digest('base64')}`;
 const page = readFileSync(here('page.html'), 'utf8')
   .replace('SCRIPT_HASH', hash)
+  .replace(/<link [^>]*>/, () => `<style>${readFileSync(here('page.css'), 'utf8')}</style>`)
   .replace(/\s*SCRIPT;\s*/, () => script);
 mkdirSync(dirname(output), { recursive: true });
 writeFileSync(output, page);

@@ -18,7 +18,14 @@ editFile(process.argv[2], (doc) => doc.set('a', 'later', 1));`;
 
 const BUNDLERS = {
   esbuild: (entry, outfile, isModule) =>
-    build({ entryPoints: [entry], outfile, bundle: true, platform: 'node', format: isModule ? 'esm' : 'cjs', logLevel: 'silent' }),
+    build({
+      entryPoints: [entry],
+      outfile,
+      bundle: true,
+      platform: 'node',
+      format: isModule ? 'esm' : 'cjs',
+      logLevel: 'silent',
+    }),
   async rollup(input, file, isModule) {
     const bundle = await rollup({ input, external: [/^node:/], plugins: [nodeResolve()] });
     return bundle.write({ file, format: isModule ? 'es' : 'cjs' });
@@ -27,23 +34,33 @@ const BUNDLERS = {
     new Promise((resolve, reject) => {
       const out = { path: join(path, '..'), filename: path.split('/').at(-1), module: isModule };
       const options = { entry, mode: 'none', target: 'node20', output: out, experiments: { outputModule: isModule } };
-      require('webpack')(options, (error, stats) => (error || stats.hasErrors() ? reject(error ?? new Error(stats)) : resolve({})));
+      require('webpack')(options, (error, stats) =>
+        error || stats.hasErrors() ? reject(error ?? new Error(stats)) : resolve({}),
+      );
     }),
 };
 
 for (const [name, bundle] of Object.entries(BUNDLERS)) {
   for (const extension of ['mjs', 'cjs']) {
-    testWith(test, ['the full run', 'setfacl'], `bundled by ${name} as ${extension}, both kinds of save keep an ACL`, async () => {
-      // The bundle runs where the package is not installed.
-      const program = join(scratch(), `program.${extension}`);
-      const { warnings = [] } = await bundle(put(userProject(), 'main.js', PROGRAM), program, extension === 'mjs');
-      assert.equal(warnings, []);
-      const file = put(scratch(), 'a.ini', '[a]\n');
-      output('setfacl', ['--modify', 'user:12345:rw,group::---', file]);
-      const before = output('getfacl', ['--omit-header', file]);
-      output(process.execPath, [program, file]);
-      assert.equal([readFileSync(file, 'utf8'), output('getfacl', ['--omit-header', file])], ['[a]\nnow = 1\nlater = 1\n', before]);
-    });
+    testWith(
+      test,
+      ['the full run', 'setfacl'],
+      `bundled by ${name} as ${extension}, both kinds of save keep an ACL`,
+      async () => {
+        // The bundle runs where the package is not installed.
+        const program = join(scratch(), `program.${extension}`);
+        const { warnings = [] } = await bundle(put(userProject(), 'main.js', PROGRAM), program, extension === 'mjs');
+        assert.equal(warnings, []);
+        const file = put(scratch(), 'a.ini', '[a]\n');
+        output('setfacl', ['--modify', 'user:12345:rw,group::---', file]);
+        const before = output('getfacl', ['--omit-header', file]);
+        output(process.execPath, [program, file]);
+        assert.equal(
+          [readFileSync(file, 'utf8'), output('getfacl', ['--omit-header', file])],
+          ['[a]\nnow = 1\nlater = 1\n', before],
+        );
+      },
+    );
   }
 }
 

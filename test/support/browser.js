@@ -43,7 +43,7 @@ export async function withPage(path, use) {
   }
   const evaluate = async (expression) =>
     (await send('Runtime.evaluate', { expression, returnByValue: true, awaitPromise: true })).result.value;
-  const CODES = { Tab: 9, Enter: 13, ArrowDown: 40 };
+  const CODES = { Tab: 9, Enter: 13, Home: 36 };
   async function press(key, times = 1) {
     for (let count = 0; count < times; count++) {
       for (const type of ['keyDown', 'keyUp'])
