@@ -86,6 +86,8 @@ export class AwsSection {
     }
     const [config, credentials] = this.#files;
     const name = this.#type === 'profile' && typeof key === 'string' ? key.toLowerCase() : '';
+    if (/^s3(?:api)?\./.test(name) && this.get(key) === undefined)
+      throw errorOf('invalid-key', "AWS ignores a key with a dot; for a nested one, pass ['s3', 'addressing_style']");
     if (SECRET_KEYS.includes(name))
       return this.#inBothFiles((files) => setSecret(files, this.#name, key as string, value as Value));
     const isBesideKey = name === ACCOUNT_ID && hasKeyId(credentials, this.#name);
@@ -119,7 +121,7 @@ export class AwsSection {
     });
   }
 
-  /** Copies it in both files with its comments, and gives the copy. One of that name keeps only its header and comment. */
+  /** Copies it in both files with its comments, and gives the copy. One of that name loses its settings and keys, and keeps only its header and comment. */
   copyTo(name: string): AwsSection {
     if (!this.exists) throw errorOf('missing-section', `there is no ${this.#type} ${quote(this.#name)}`);
     if (checkName(name, 'a name') === this.#name) return this;
@@ -130,6 +132,14 @@ export class AwsSection {
       throw errorOf(
         'unsupported',
         `this profile signs in through ${quote(name)}, which the copy would replace; rename that first`,
+      );
+    const isSource = this.#files.some((file) =>
+      file.names('profile').some((other) => this.#in(this.#files, other).get('source_profile') === name),
+    );
+    if (isSource && this.#in(this.#files, name).credentialProvider && !this.credentialProvider)
+      throw errorOf(
+        'unsupported',
+        `other profiles sign in through ${quote(name)}, and the copy would have no credentials`,
       );
     this.#inBothFiles((files) => files.forEach((file) => copyIn(file, this.#type, this.#name, name)));
     return this.#in(this.#files, name);

@@ -16,6 +16,10 @@ export interface SectionRules extends Partial<Pick<DialectRules, 'interpolation'
   readonly escapes?: { read(text: string): string; write(text: string, old: string): string };
   /** The end of a line that the tool drops as a remark. */
   readonly remark?: RegExp;
+  /** The section whose keys count where this one lacks them, and whether a list here takes the place of the one there. */
+  readonly base?: { readonly section: string; readonly hasLists?: boolean };
+  /** Matches the names of sections that may apply to the same thing, so that their order decides. */
+  readonly overlaps?: RegExp;
 }
 
 /** How a tool splits the value of one key into items. It drops empty ones. */
@@ -31,6 +35,8 @@ export interface ListRule extends ListOptions {
     readonly isAnywhere?: boolean;
     /** Matches a line that is surely meant as one item, though the tool would split it. */
     readonly except?: RegExp;
+    /** Matches the start of an item that says when its whole line counts. */
+    readonly condition?: RegExp;
   };
   /** A remark after an item is `dropped` by the tool, is part of the `item`, or gives stray `words`. */
   readonly remarks: 'dropped' | 'item' | 'words';
@@ -40,6 +46,8 @@ export interface ListRule extends ListOptions {
   readonly quoting?: { readonly pattern: RegExp; read(written: string): string; write(item: string): string };
   /** Matches a value that is no list, but tells the tool where to find one. */
   readonly indirect?: RegExp;
+  /** Matches a value that the tool takes, but whose items are not its lines. */
+  readonly irregular?: RegExp;
 }
 
 /** The sections of one tool, with their rules. */

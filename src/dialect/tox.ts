@@ -42,13 +42,22 @@ const RULES: SectionRules = {
     ],
     [
       oneOf('(?:disallow_)?pass_env allowlist_externals extras dependency_groups labels base_python requires'),
-      { separator: '\n', oneLine: { separator: ', ', isAnywhere: true }, brackets: true, remarks: 'dropped' },
+      {
+        separator: '\n',
+        oneLine: { separator: ', ', isAnywhere: true, condition: /^\s*[\w!{},. -]+:\s/ },
+        brackets: true,
+        remarks: 'dropped',
+        irregular: /^\s*[\w!{},. -]+:\s[^\n,]*,[^\n]*$/,
+      },
     ],
   ],
 };
 
 /** tox's sections in `setup.cfg`. */
-export const toxSections: ToolSections = [[/^(?:tox:tox|testenv(?::.*)?|pkgenv)$/, RULES]];
+export const toxSections: ToolSections = [
+  [/^(?:tox:tox|testenv|pkgenv|testenv:\.pkg.*)$/, RULES],
+  [/^testenv:/, { ...RULES, base: { section: 'testenv', hasLists: true }, overlaps: /\{/ }],
+];
 
 /** The tools that read their sections from `tox.ini` as well as from `setup.cfg`. */
 export const guestSections: ToolSections = [

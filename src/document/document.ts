@@ -215,7 +215,8 @@ export class Document {
 
   /**
    * Comments out each key that has its default value, so that the file pins only what differs. Gives those keys.
-   * It skips a repeat, a key that overrides `[DEFAULT]`, and one that another value refers to.
+   * It skips a repeat, a key that overrides `[DEFAULT]` or the like, and one that another value refers to. A document's
+   * values are compared as text, and a boolean in an object matches any spelling.
    */
   commentOutDefaults(defaults: Document | MergeObject): KeyInSection[] {
     const source = Document.modelOf(defaults);

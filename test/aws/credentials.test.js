@@ -136,4 +136,16 @@ test("a folder in a file's place reads as missing, and variables in a path are e
   assert.is((await rejected(editAwsConfig((aws) => aws.profile('p').setCredentials(NEW), options))).code, 'io');
 });
 
+test('a copy must not take the credentials from a profile that others sign in through', async () => {
+  const aws = await readAwsConfig(
+    files('[profile dev]\n[profile prod]\nsource_profile = default\n', `[default]\n${OLD}`),
+  );
+  assert.match(caught(() => aws.profile('dev').copyTo('default')).message, 'would have no credentials');
+});
+
+test('a dotted key of s3 is refused, since AWS would ignore it', async () => {
+  const aws = await readAwsConfig(files('', ''));
+  assert.is(caught(() => aws.profile('dev').set('s3.addressing_style', 'path')).code, 'invalid-key');
+});
+
 test.run();

@@ -29,6 +29,27 @@ for (const [name, dialect, before, change, after] of [
     (doc) => doc.mergeRepeats(),
     '[default]\n# k = 1\n# again\n# why\nk = 2\n\n[profile b]\n',
   ],
+  [
+    'a reference counts where the dialect does not follow it',
+    'python',
+    '[a]\nk = 1\nn = %(k)s\n',
+    defaults({ a: { k: 1 } }),
+    '[a]\nk = 1\nn = %(k)s\n',
+  ],
+  [
+    "a key that overrides its tool's base section stays",
+    'mypy',
+    '[mypy]\nk = 2\n[mypy-a]\nk = 1\n',
+    defaults({ 'mypy-a': { k: 1 } }),
+    '[mypy]\nk = 2\n[mypy-a]\nk = 1\n',
+  ],
+  [
+    'two spellings of one profile keep their order',
+    'aws',
+    '[profile default]\n[default]\n',
+    sort(),
+    '[profile default]\n[default]\n',
+  ],
   ['repeats that are allowed stay', 'git', '[a]\nk=1\nk=2\n[a]\n', (doc) => doc.mergeRepeats(), '[a]\nk=1\nk=2\n[a]\n'],
   [
     'sections are sorted with their comments, under the opening one',
@@ -85,6 +106,8 @@ for (const [name, dialect, before, change, after] of [
 
 test('a file with an error is left alone, and so is one whose order has a meaning', () => {
   for (const job of [format(), sort(), defaults({})]) refuses('python', '[b]\nk=1\nk=2\n[a]\n', job, 'duplicate-key');
+  refuses('mypy', '[mypy-z.*.b]\nk = 1\n[mypy-*.a.b]\nk = 2\n', sort(), 'unsupported');
+  refuses('tox', '[testenv:py{1,2}]\ndeps = a\n[testenv:py{0,1}]\ndeps = b\n', sort(), 'unsupported');
   refuses('editorconfig', '[b]\n[a]\n', sort(), 'unsupported');
 });
 

@@ -103,6 +103,7 @@ judged('lists with unusual items read and grow as the tool takes them', [
   ['setuptools', '[metadata]\nkeywords = oak, red\n  elm\n', 'keywords', (list) => list.remove('elm'), ['oak, red']],
   ['tox', `${TOX}allowlist_externals =\n  oak, elm\n`, 'allowlist_externals', adding('fir'), ['oak', 'elm', 'fir']],
   ['tox', `${TOX}allowlist_externals =\n  oak, elm\n  fir\n`, 'allowlist_externals', null, ['oak, elm', 'fir']],
+  ['tox', `${TOX}deps = oak\n[testenv:py]\n`, 'deps', adding('elm'), ['oak', 'elm']],
   ['tox', `${TOX}commands = oak\n`, 'commands', adding('elm a#b'), ['oak', 'elm a#b']],
   [
     'tox',
@@ -126,5 +127,19 @@ judged('lists with unusual items read and grow as the tool takes them', [
   ['isort', '[settings]\nforced_separate = a\n', 'forced_separate', adding('5%'), ['a', '5%']],
   ['pytest', '[pytest]\nnorecursedirs = a\n', 'norecursedirs', adding("b's c"), ['a', "b's c"]],
 ]);
+
+testWith(
+  test,
+  ["Python's tools"],
+  "an item with a condition gets its own line, so that tox's other items still count",
+  () => {
+    const cases = ['extras = oak, elm', 'extras = py,x: oak\n  elm'].map((line) => {
+      const doc = parse(`${TOX}${line}\n`, { dialect: 'tox' });
+      doc.list('testenv', 'extras').add('lint: fir');
+      return { file: 'tox.ini', section: 'testenv', key: 'extras', text: String(doc) };
+    });
+    assertNone(askTool('tox', cases).filter(({ theirs }) => String(theirs.toSorted()) !== 'elm,oak'));
+  },
+);
 
 test.run();

@@ -39,7 +39,7 @@ export class KnownDiagnostics implements Cache {
     const entry = isKey ? entryOf(tree, row) : NONE;
     // Another value may refer to this one, and another name may clash with it.
     const isReferred = [entry, ...(isKey ? [] : childrenOf(tree, row))].some(
-      (key) => key && isReferredTo(this.#model, tree.name(key)),
+      (key) => key && this.#model.interpolates && isReferredTo(this.#model, tree.name(key)),
     );
     const reachesFar = isReferred || (tree.isItem(row) && dialect.advice.checkName);
     if (this.#found?.length !== 0 || reachesFar || this.#suspects.size > MAX_CHANGES) this.#found = undefined;

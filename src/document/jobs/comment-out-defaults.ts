@@ -25,11 +25,9 @@ export function commentOutDefaults(model: Model, defaults: Model | object): KeyI
     const section = names.section(header);
     const isRepeat =
       lookup.header(section, 'first') !== lookup.header(section, 'last') && !lookup.spansHeaders(section);
+    const bases = [hasDefaultSection && dialect.defaultSection, dialect.naming.rulesIn?.(section)?.base?.section];
     const overrides = (key: string): boolean =>
-      dialect.defaultSection !== null &&
-      section !== dialect.defaultSection &&
-      hasDefaultSection &&
-      lookup.hasKey(dialect.defaultSection, key);
+      bases.some((base) => base && base !== section && lookup.hasKey(base, key));
     const sharesKeys = lookup.spansHeaders(section);
     const repeats = groupBy(isRepeat ? [] : entriesOf(model, header), (entry) => names.folded(entry));
     return [...repeats.values()].flatMap(([entry = NONE, other]) => {

@@ -20,16 +20,18 @@ export function sortSections(model: Model, sorted: readonly Row[]): void {
     else if (fenceAt(model, row) || tree.kind(row) === Kind.Directive) stretches.push([]);
   }
   const isPinned = (header: Row): boolean => orderMatters?.test(names.section(header)) === true;
+  const identityOf = (header: Row): string | undefined =>
+    dialect.naming.sectionIdentity?.(names.section(header)) ?? names.folded(header);
   if (orderMatters?.test('') && sorted.length > 1) throw orderHasMeaning(model, tree.nextSibling(ROOT));
   for (const stretch of stretches) {
     // Sections that must come first, such as includes, may stay there.
     const free = stretch.findIndex((header) => !isPinned(header));
     const current = free < 0 ? [] : stretch.slice(free);
     // Repeats keep their order, whatever the caller's comparison says.
-    const repeats = groupBy(current.toReversed(), (header) => names.folded(header));
+    const repeats = groupBy(current.toReversed(), identityOf);
     const wanted = current
       .toSorted((a, b) => (places.get(a) ?? 0) - (places.get(b) ?? 0))
-      .map((header) => repeats.get(names.folded(header))?.pop() ?? header);
+      .map((header) => repeats.get(identityOf(header))?.pop() ?? header);
     const moves = wanted.filter((header, index) => header !== current[index]);
     if (moves.length === 0) continue;
     const pinned = current.find(isPinned) ?? overrider(model, current, wanted);
@@ -39,25 +41,28 @@ export function sortSections(model: Model, sorted: readonly Row[]): void {
   }
 }
 
-/** Where one program reads several sections as one, a key that would no longer have the last word, or `NONE`. */
+/** Where one program reads several sections as one, a key that would change places with another value of it, or `NONE`. */
 function overrider(model: Model, current: readonly Row[], wanted: readonly Row[]): Row {
   const { names, dialect } = model;
-  const together = dialect.naming.readTogether ?? ((name: string) => dialect.naming.scopeOf?.(name, ''));
-  const winnersIn = (headers: readonly Row[]): Map<string, Row> =>
-    new Map(
-      headers.flatMap((header) => {
-        const group = together(names.section(header));
-        return group === undefined
-          ? []
-          : entriesOf(model, header).map((entry) => [`${group}\n${names.folded(entry)}`, entry] as const);
-      }),
+  const { readTogether, scopeOf, rulesIn } = dialect.naming;
+  const groupOf = (section: string): string | undefined => {
+    const { overlaps, base } = rulesIn?.(section) ?? {};
+    return overlaps?.test(section) ? base?.section : (readTogether?.(section) ?? scopeOf?.(section, ''));
+  };
+  const idOf = (entry: Row): string => `${groupOf(names.section(model.tree.parent(entry)))}\n${names.folded(entry)}`;
+  const rivalsIn = (headers: readonly Row[]): Map<string, Row[]> =>
+    groupBy(
+      headers.flatMap((header) => (groupOf(names.section(header)) === undefined ? [] : entriesOf(model, header))),
+      idOf,
     );
-  const after = winnersIn(wanted);
-  return (
-    [...winnersIn(current)].find(
-      ([id, entry]) => rawValue(model, after.get(id) ?? entry) !== rawValue(model, entry),
-    )?.[1] ?? NONE
-  );
+  const after = rivalsIn(wanted);
+  for (const [id, entries] of rivalsIn(current)) {
+    const passed = entries.find(
+      (entry, at) => rawValue(model, after.get(id)?.[at] ?? entry) !== rawValue(model, entry),
+    );
+    if (passed) return passed;
+  }
+  return NONE;
 }
 
 function orderHasMeaning({ dialect }: Model, row: Row): Refusal {

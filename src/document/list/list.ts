@@ -176,13 +176,18 @@ export class List {
     const { tree, lookup } = model;
     const [place, options] = [this.#findPlace(), this.#options];
     const key = options.separator ? this.#key : keyOfRepeats(model, place, this.#key);
-    const origin = lookup.origin(place, key);
+    const section = lookup.nameOf(place);
+    const { base } = model.dialect.naming.rulesIn?.(section) ?? {};
+    // In tox, the key `base` names other sections to inherit from.
+    const hasBase =
+      base?.hasLists && !lookup.own(place, key) && !lookup.own(place, 'base') && lookup.own(base.section, key);
+    const origin = hasBase ? base.section : lookup.origin(place, key);
     const rows = lookup.ownAll(origin, key);
     if (options.separator && lookup.isBlock(lookup.own(origin, key)))
       throw new Refusal('invalid-value', 'expected a list, found a block', lookup.own(origin, key));
     const isInherited = rows.length > 0 && origin !== lookup.widened(place);
     const mayRefer = model.interpolates && rows.some((row) => /[%$]/.test(rawValue(model, row) ?? ''));
-    const isOwnAffair = rows.length > 0 && !isInherited && !mayRefer && !lookup.spansHeaders(lookup.nameOf(place));
+    const isOwnAffair = rows.length > 0 && !isInherited && !mayRefer && !lookup.spansHeaders(section);
     const stored = readList(model, { place, key, options }, rows);
     return { id: this.#id, stored, isInherited, commentChanges, revision: isOwnAffair ? undefined : tree.revision };
   }

@@ -14,7 +14,7 @@ import { quoteOf } from '../write/style.js';
 import { type Item, ItemChain, type ItemLine, type ItemText, type NewLines } from './item-chain.js';
 import { ListFormat, type WrittenItem } from './list-format.js';
 import type { ListPlace } from './list-place.js';
-import { formatFor, joinedRows } from './tool-lists.js';
+import { formatFor, joinedRows, refuseIrregular } from './tool-lists.js';
 
 /** A list as it stands in the document. */
 export interface StoredList extends ListPlace {
@@ -48,7 +48,9 @@ export function readList(model: Model, where: ListPlace, rows: readonly Row[], m
   const repeats = isRepeats && where.showsResets ? rows : countingRepeats(model, rows);
   const entries = isRepeats || listsAddUp ? repeats : winner;
   const [entry = NONE] = entries;
-  const format = formatFor(model, where, (!isRepeats && entry && rawValue(model, entry)) || '');
+  const raw = (!isRepeats && entry && rawValue(model, entry)) || '';
+  const format = formatFor(model, where, raw);
+  refuseIrregular(format, where, raw, entry);
   const budget = budgetFor(model);
   const read = (layout: StoredList['layout'], newLines: NewLines, lines: readonly Row[]): StoredList => {
     const chain = new ItemChain(format, newLines);

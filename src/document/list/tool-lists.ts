@@ -21,7 +21,8 @@ export function formatFor(model: Model, { place, key, options }: ListPlace, raw?
   const oneLine = tool.rule?.oneLine;
   if (!oneLine || raw === undefined) return onLines;
   const text = onLines.withoutRemarks(raw);
-  if ((oneLine.isAnywhere ? text.trim() : text).includes('\n') || oneLine.except?.test(text)) return onLines;
+  const isOneItem = oneLine.except?.test(text) || oneLine.condition?.test(text);
+  if (isOneItem || (oneLine.isAnywhere ? text.trim() : text).includes('\n')) return onLines;
   const onOneLine = new ListFormat(options, dialect, { ...tool, isOneLine: true });
   const [first, second] = onOneLine.split(text).items;
   const isLiked = [options.separator ?? '\n'].flat()[0] !== '\n' && !raw.includes('\n');
@@ -39,6 +40,12 @@ export function refuseIndirect({ rule }: ListFormat, text: string, row = NONE): 
     );
 }
 
+/** Refuses a text whose items the rule would find wrongly, unless the caller has said what parts them. */
+export function refuseIrregular(format: ListFormat, { options }: ListPlace, text: string, row = NONE): void {
+  if (options.separator === undefined && format.rule?.irregular?.test(format.withoutRemarks(text)))
+    throw new Refusal('unsupported', 'this list needs one whole item on each line; lay it out so, or use set', row);
+}
+
 /** Whether a list has come to stand on one line, where its tool would split it in another way. */
 export function isMisreadOnOneLine(model: Model, list: ListPlace, { first, last }: ItemChain): boolean {
   const section = model.lookup.nameOf(list.place);
@@ -48,7 +55,10 @@ export function isMisreadOnOneLine(model: Model, list: ListPlace, { first, last 
   const format = new ListFormat({}, model.dialect, { rule: { ...rule, remarks: 'item' }, isOneLine: true });
   const remark = model.dialect.naming.rulesIn?.(section)?.remark ? '' : first.line.remark;
   const splits = (text: string): boolean => format.split(`x${text}x`).items.length > 1;
-  for (let item: Item | undefined = first; item; item = item.next) if (splits(item.written)) return true;
+  for (let item: Item | undefined = first; item; item = item.next) {
+    const text = item.written.replace(rule.oneLine.condition ?? '', '');
+    if (splits(text) || (text !== item.written && first !== last)) return true;
+  }
   return splits(remark);
 }
 

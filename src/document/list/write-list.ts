@@ -17,19 +17,17 @@ import { insertLines, removeLines } from '../write/splice.js';
 import { blanksAfterDelimiter, continuationIndent, eolNear } from '../write/style.js';
 import { type ItemLine, type ItemText, textOfLine, unreadableItem } from './item-chain.js';
 import { breaksIn, partsOfListLine, type StoredList } from './read-list.js';
-import { formatFor, isMisreadOnOneLine, joinedRows, refuseIndirect } from './tool-lists.js';
+import { formatFor, isMisreadOnOneLine, joinedRows, refuseIndirect, refuseIrregular } from './tool-lists.js';
 
 /** The text of a new item. */
-export function newItem(
-  model: Model,
-  { layout, format, place, entries, expressions, chain }: StoredList,
-  { text, literal }: NewValue,
-): ItemText {
+export function newItem(model: Model, list: StoredList, { text, literal }: NewValue): ItemText {
+  const { layout, format, place, entries, expressions, chain } = list;
   // There an empty line starts the list anew.
   if (text === '' && model.dialect.naming.listsAddUp && layout === 'repeats') throw unreadableItem();
   if (layout === 'repeats') return { value: text, written: '', literal };
   if (text === null || format.isLeftOpen(format.escape(text))) throw unreadableItem();
   refuseIndirect(format, text);
+  refuseIrregular(format, list, text);
   if (expressions.size > 0 && !/^(?:[\w./:@ -]*|"[\w./:@ -]*")$/.test(text) && chain.withValue(text).length === 0)
     throw new Refusal(
       'invalid-value',

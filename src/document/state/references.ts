@@ -6,7 +6,7 @@ const REFERENCE = /%\(([^)\n]+)\)|\$\{(?:[^:}\n]*:)?([^:}\n]+)\}/g;
 
 /** Whether some line has, or has had, a reference to a key of this name in any section. */
 export function isReferredTo(model: Model, key: string): boolean {
-  return model.interpolates && model.cache(References).names.has(key.toLowerCase());
+  return model.cache(References).names.has(key.toLowerCase());
 }
 
 class References implements Cache {

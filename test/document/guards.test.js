@@ -1,0 +1,135 @@
+// Rare paths of the edits, which random files seldom reach.
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { parse, s, update } from '../../src/index.ts';
+import { caught, edits, refuses } from '../support/basics.js';
+
+const comment = (doc) => [...doc.walk()].find(({ kind }) => kind === 'comment');
+const merge = (text, options) => (doc) => doc.merge(parse(text, { dialect: doc.dialect }), options);
+
+for (const [name, dialect, before, change, after] of [
+  [
+    'a merged value that is among repeats which add up stays where it is',
+    'systemd',
+    '[Service]\nEnvironment=A=1\nEnvironment=B=2\n',
+    merge('[Service]\nEnvironment=A=1\n'),
+    '[Service]\nEnvironment=A=1\nEnvironment=B=2\n',
+  ],
+  [
+    'keep leaves a plain key whose name comes in as a block',
+    'aws',
+    '[default]\ns3 = x\n',
+    merge('[default]\ns3 =\n  n = 1\n', { existing: 'keep' }),
+    '[default]\ns3 = x\n',
+  ],
+  [
+    "only a new section brings another key's commented-out line",
+    'ini',
+    '[a]\nk = 1\n',
+    merge('[a]\n; x = 0\nn = 2\n\n[b]\n; x = 0\nn = 2\n'),
+    '[a]\nk = 1\nn = 2\n\n[b]\n; x = 0\nn = 2\n',
+  ],
+  [
+    'a moved comment loses an indent that would make it part of a value',
+    'pytest',
+    '[default]\nn =\n  # why\n  x\nk = 1\n',
+    (doc) => comment(doc).moveAfter(doc.section('default').entry('k')),
+    '[default]\nn =\n  x\nk = 1\n# why\n',
+  ],
+  [
+    'a commented-out item is found by what the reader would get',
+    'setuptools',
+    '[options]\nscripts =\n  # a%%b\n  c\n',
+    (doc) => doc.list('options', 'scripts').uncomment('a%b'),
+    '[options]\nscripts =\n  a%%b\n  c\n',
+  ],
+  [
+    'every commented-out section comes back where sections may repeat',
+    'ini',
+    '# [a]\n# k = 1\n\n# [a]\n# k = 2\n',
+    (doc) => doc.uncommentSection('a'),
+    '[a]\nk = 1\n\n[a]\nk = 2\n',
+  ],
+  [
+    'and elsewhere only the last',
+    'python',
+    '# [a]\n# k = 1\n\n# [a]\n# k = 2\n',
+    (doc) => doc.uncommentSection('a'),
+    '# [a]\n# k = 1\n\n[a]\nk = 2\n',
+  ],
+  [
+    'a command that a backslash continues is one item, also as a comment',
+    'tox',
+    '[testenv]\ncommands =\n  # a \\\n  #   b\n  c \\\n    d\n',
+    (doc) => doc.list('testenv', 'commands').remove('c d') && doc.list('testenv', 'commands').uncomment('a b'),
+    '[testenv]\ncommands =\n  a \\\n    b\n',
+  ],
+  [
+    "the remark on the key's line goes with its only item",
+    'pylint',
+    '[a]\nk = x # why\n  y\n',
+    (doc) => doc.list('a', 'k', { separator: '\n' }).remove('x'),
+    '[a]\nk =\n  y\n',
+  ],
+  [
+    "a new section stays above PHP's first scoped one",
+    'php-ini',
+    '[PHP]\nk = 1\n\n[PATH=/x]\nk = 2\n',
+    (doc) => doc.addSection('Date'),
+    '[PHP]\nk = 1\n\n[Date]\n\n[PATH=/x]\nk = 2\n',
+  ],
+  [
+    'a list inside an item keeps its spacing',
+    'ini',
+    'k = 1 ,  2\n',
+    (doc) => update(s.struct({ k: s.array(s.array(s.u8(), { separator: ',' })) }), doc, { k: [[1, 3]] }),
+    'k = 1 ,  3\n',
+  ],
+])
+  test(name, () => edits(dialect, before, change, after));
+
+test('a move is refused where it would repeat a key, or where a line may be a broken header', () => {
+  const moveKey = (doc) => doc.section('a').entry('k').moveAfter(doc.section('b').entry('k'));
+  refuses('python', '[a]\nk = 1\n[b]\nk = 2\n', moveKey, 'duplicate-key');
+  refuses('ini', '[a]\n[c\nk = 1\n[b]\n', (doc) => doc.section('a').moveAfter(doc.section('b')), 'invalid-line');
+});
+
+test('a comment is not put after a value whose end is in doubt', () => {
+  refuses('ini', 'k =\n  more\n', (doc) => doc.root.addComment('why', { after: 'k' }), 'possible-continuation');
+});
+
+test('what a refused edit had added is forgotten', () => {
+  const doc = parse(Array.from({ length: 200 }, (_, index) => `[s${index}]\n`).join(''), { dialect: 'python' });
+  for (let index = 0; index < 200; index++) doc.has(`s${index}`, 'k');
+  assert.equal(doc.diagnostics, []);
+  caught(() => doc.merge({ fresh: { k: 1, n: ' edge' } }));
+  assert.equal([doc.section('fresh'), doc.get('fresh', 'k'), doc.diagnostics], [undefined, undefined, []]);
+});
+
+test('a list that is held follows a change to what it inherits', () => {
+  const doc = parse('[DEFAULT]\nk = x\n[a]\n', { dialect: 'python' });
+  const list = doc.list('a', 'k', { separator: ',' });
+  assert.equal(list.values(), ['x']);
+  doc.set('DEFAULT', 'k', 'y');
+  assert.equal(list.values(), ['y']);
+});
+
+test('a list whose items are not its lines is refused, unless the caller names a separator', () => {
+  const list = (doc, options) => doc.list('flake8', 'per-file-ignores', options);
+  for (const value of ['a.py:E1 b.py:E2', '\n  a.py: E1,\n    F4\n  c.py: E1'])
+    refuses('flake8', `[flake8]\nper-file-ignores = ${value}\n`, (doc) => list(doc).sort(), 'unsupported');
+  const text = '[flake8]\nper-file-ignores =\n  a.py: E1,F4\n';
+  refuses('flake8', text, (doc) => list(doc).add('E2'), 'unsupported');
+  edits('flake8', text, (doc) => list(doc).add('b.py: E2'), `${text}  b.py: E2\n`);
+  edits('flake8', `${text}  W5\n`, (doc) => list(doc, { separator: '\n' }).remove('W5'), text);
+  refuses('tox', '[testenv]\nextras = py39: a, b\n', (doc) => doc.list('testenv', 'extras').add('c'), 'unsupported');
+});
+
+test('a list is read from the first of repeated keys where the reader takes that one', () => {
+  assert.equal(parse('[a]\nk=1,2\nk=3\n', { dialect: 'windows' }).list('a', 'k', { separator: ',' }).values(), [
+    '1',
+    '2',
+  ]);
+});
+
+test.run();
