@@ -34,7 +34,7 @@ test('a percent sign is doubled only where the reader interpolates it', () => {
 });
 
 test('klipper keeps the indent and remarks inside a macro that is merged', () => {
-  const macro = '[gcode_macro up]\ngcode:\n  {% if x %}\n    G1 Z5 ; slowly\n    # then wait\n  {% endif %}\n';
+  const macro = '[gcode_macro up]\ngcode:\n    {% if x %}\n      G1 Z5 ; slowly\n      # then wait\n    {% endif %}\n';
   edits('klipper', '[a]\nk: 1\n', (doc) => doc.merge(parse(macro, { dialect: 'klipper' })), `[a]\nk: 1\n\n${macro}`);
   assert.is(suggestDialect('macros.cfg', macro), 'klipper');
 });

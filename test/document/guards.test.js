@@ -51,6 +51,20 @@ for (const [name, dialect, before, change, after] of [
     '[a]\nk = 1\n\n[a]\nk = 2\n',
   ],
   [
+    'a block comes back with its own indent',
+    'aws',
+    '[DEFAULT]\n k=v\nx =\n  n = 1\n',
+    (doc) => doc.commentOut('DEFAULT', ['x', 'n']) && doc.uncomment('DEFAULT', ['x', 'n']),
+    '[DEFAULT]\n k=v\nx =\n  n = 1\n',
+  ],
+  [
+    'a commented-out key that looks like a label stays a comment when its section comes back',
+    'git',
+    '#k=1\n[r]\n[b]\n#k=2\nk=3\n[r]\n',
+    (doc) => doc.section('b').commentOut() && doc.uncommentSection('b'),
+    '#k=1\n[r]\n[b]\n#k=2\nk=3\n\n[r]\n',
+  ],
+  [
     'and elsewhere only the last',
     'python',
     '# [a]\n# k = 1\n\n# [a]\n# k = 2\n',
@@ -92,6 +106,27 @@ test('a move is refused where it would repeat a key, or where a line may be a br
   const moveKey = (doc) => doc.section('a').entry('k').moveAfter(doc.section('b').entry('k'));
   refuses('python', '[a]\nk = 1\n[b]\nk = 2\n', moveKey, 'duplicate-key');
   refuses('ini', '[a]\n[c\nk = 1\n[b]\n', (doc) => doc.section('a').moveAfter(doc.section('b')), 'invalid-line');
+});
+
+test('a section is not renamed to one in which its values would be read otherwise', () => {
+  refuses('setuptools', '[other]\nk = 5%%\n', (doc) => doc.section('other').rename('metadata'), 'invalid-value');
+});
+
+test('an inline comment with a control character is refused', () => {
+  refuses('ini', 'k = 1\n', (doc) => (doc.root.entry('k').inlineComment = 'a\0b'), 'invalid-comment');
+});
+
+test('a list that is held can revive what it commented out', () => {
+  const text = '[a]\nk =\n  x\n  y\n';
+  edits(
+    'python',
+    text,
+    (doc) => {
+      const list = doc.list('a', 'k', { separator: '\n' });
+      assert.equal([list.uncomment('z'), list.commentOut('y'), list.uncomment('y')], [false, true, true]);
+    },
+    text,
+  );
 });
 
 test('a comment is not put after a value whose end is in doubt', () => {

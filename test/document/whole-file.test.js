@@ -88,6 +88,13 @@ for (const [name, dialect, before, change, after] of [
     '[a]\r\nk   : 1\r\nlong:\r\n\tx\r\n',
   ],
   [
+    'blanks that align are no part of the delimiter',
+    'ini',
+    'k   =1\nn   =2\nlong=3\n',
+    format(),
+    'k   =1\nn   =2\nlong=3\n',
+  ],
+  [
     'an item is added in its sorted place',
     'setuptools',
     '[options]\ninstall_requires =\n  ash\n  # why\n  oak\n',

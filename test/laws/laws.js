@@ -23,7 +23,7 @@ export function checkEdit(doc, operation, argumentsFor, source) {
   before.occurrences = [before.doc.root, ...before.doc.sections()].flatMap((section) =>
     section.entries().filter((entry) => model.isAt(section, entry, before.name, before.key)),
   );
-  const labels = new Map(doc.sections().map((section) => [section, section.comment]));
+  const labels = new Map(doc.sections().map((section) => [section, commentsOver(doc, section)]));
   const args = argumentsFor(doc);
   const result = orRefusal(() => operation.run(args));
   if (result instanceof IniError) {
@@ -97,7 +97,15 @@ function assertKeeping(operation, doc, before, labels) {
   }
   if (!operation.isAboutSections) return;
   for (const section of doc.sections().filter((one) => labels.has(one)))
-    ok([undefined, labels.get(section)].includes(section.comment), 'no comment passes to another section');
+    for (const line of section.comment?.split('\n') ?? [])
+      ok(labels.get(section).includes(line.replace(/^[\s#;]+/, '')), 'no comment passes to another section');
+}
+
+/** The text of the comment lines that touch a header from above. */
+function commentsOver(doc, section) {
+  const nodes = [...doc.walk()];
+  const above = nodes.slice(0, nodes.indexOf(section));
+  return above.slice(above.findLastIndex(({ kind }) => kind !== 'comment') + 1).join('');
 }
 
 function assertCoherent(doc, source) {

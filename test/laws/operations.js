@@ -396,7 +396,7 @@ const WHOLE_FILE = {
   },
   format: {
     run: ({ doc, flag }) => doc.format(flag ? { align: true, eol: '\r\n', indent: 3 } : {}),
-    means: nothing,
+    means: (model) => model.withAnySpacingInBlocks(),
     about: everything,
     isIdempotent: true,
     rewrites: Infinity,
@@ -414,7 +414,7 @@ const WHOLE_FILE = {
   },
   upgrade: {
     run: ({ lib, doc, name, keys }) => {
-      const fields = keys.map((key) => [key, lib.s.u8().default(7).describe(`About ${key}.`)]);
+      const fields = keys.map((key) => [key.trim() || 'k', lib.s.u8().default(7).describe(`About ${key}.`)]);
       return lib.upgrade(lib.s.struct({ part: lib.s.struct(Object.fromEntries(fields)).rename(name) }), doc);
     },
     means: (model) => model.mayGetEmptySection(),

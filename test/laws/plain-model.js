@@ -61,6 +61,14 @@ export class PlainModel {
       keysOf(expected).forEach((key) => ok(keysOf(actual).includes(key), `${key} stays`));
   }
 
+  /** A block's own value is its text, in which the blanks at a nested key's delimiter mean nothing. */
+  withAnySpacingInBlocks() {
+    const tight = (sections) =>
+      JSON.stringify(sections, (_, part) => (/^\n/.test(part) ? String(part).replace(/ *= */g, '=') : part));
+    if (this.dialect.name.startsWith('aws'))
+      this.#compare = (actual, expected) => deepStrictEqual(tight(actual), tight(expected));
+  }
+
   mayGetEmptySection() {
     this.changesOnly(undefined, '\n');
   }

@@ -4,7 +4,7 @@ import { commonEdges } from '../../syntax/list-diff.js';
 import { itemBelow, lastItemOf, linesBetween } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { hasLoneCr } from '../check/characters.js';
-import { judgeComment } from '../read/comment-judge.js';
+import { isLabel, judgeComment } from '../read/comment-judge.js';
 import { isKeyOrHeader, sectionBehindMarker } from '../read/comment-text.js';
 import { hasSecondMarker } from '../read/disabled.js';
 import { Refusal } from '../report/refusal.js';
@@ -113,7 +113,12 @@ export function commentOutSection(model: Model, header: Row): void {
       remember(row, text);
     } else if (role === 'section') {
       break;
-    } else if (role === 'key' || role === 'part' || hasSecondMarker(model, row, batch)) {
+    } else if (
+      role === 'key' ||
+      role === 'part' ||
+      (line && isLabel(model, row)) ||
+      hasSecondMarker(model, row, batch)
+    ) {
       // What was commented out before gets a second marker, so that it stays a comment when the section comes back.
       [row = NONE] = replaceLines(model, [row], marked(row));
       remember(row, text);

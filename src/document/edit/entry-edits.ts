@@ -8,7 +8,7 @@ import { rawValue } from '../read/values.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
 import { checkedLine, contextOf, scanAs } from '../write/refuse-unreadable.js';
-import { keepApart, noteLostKey, removeLines, replaceLines } from '../write/splice.js';
+import { keepApart, keepWithHeader, noteLostKey, removeLines, replaceLines } from '../write/splice.js';
 import { checkExtent, checkGapUnder, checkPlaceForItem } from '../write/value-boundaries.js';
 import { spellKey } from './add-entry.js';
 import { releaseSwallowedLines } from './swallowed-lines.js';
@@ -144,6 +144,7 @@ export function reorderSiblings(model: Model, current: readonly Row[], wanted: r
   }
   const aboveSlots = slots.map(([top = NONE]) => tree.previous(top));
   replaceLines(model, old, lines);
-  if (tree.kind(current[0] ?? NONE) === Kind.Header)
-    for (const line of [...aboveSlots, ...fills.map((block) => block.at(-1) ?? NONE)]) keepApart(model, line);
+  if (tree.kind(current[0] ?? NONE) !== Kind.Header) return;
+  for (const line of [...aboveSlots, ...fills.map((block) => block.at(-1) ?? NONE)]) keepApart(model, line);
+  for (const [top = NONE] of fills) keepWithHeader(model, top);
 }

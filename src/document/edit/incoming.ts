@@ -1,5 +1,5 @@
 // Lists the sections, keys and comments that another document or a plain object brings to a document.
-import { indentOf, Kind } from '../../syntax/line.js';
+import { eolOf, indentOf, Kind, tailOf, withoutEol } from '../../syntax/line.js';
 import { groupBy } from '../../syntax/list-diff.js';
 import { childrenOf, headerOf, itemBefore, lastItemOf, linesBetween } from '../../syntax/navigate.js';
 import { FILE, NONE, type Row } from '../../syntax/row-format.js';
@@ -135,19 +135,20 @@ function copyLayout(from: Model, source: Row, model: Model, entry: Row): void {
   if (theirs.length !== ours.length || theirs.length === 0) return;
   const base = theirs.reduce((least, line) => Math.min(least, from.tree.depth(line)), Infinity);
   const indent = ours.map((line) => indentOf(tree.line(line))).reduce((a, b) => (b.length < a.length ? b : a));
+  const isSameReader = from.dialect.reader === model.dialect.reader;
   const present = new Set(linesBetween(tree, entry, lastItemOf(tree, entry)).map((line) => tree.raw(line)));
   ours.forEach((line, index) => {
     const other = theirs[index] ?? NONE;
-    const stepped = scanAs(
-      model,
-      Kind.Continuation,
-      indent + indentOf(from.tree.line(other)).slice(base) + tree.text(line).slice(tree.depth(line)),
-    );
+    const stepOf = (row: Row): string => indent + indentOf(from.tree.line(row)).slice(base);
+    const remark = isSameReader && !inlineCommentOf(model, line) ? tailOf(from.tree.line(other)).trimEnd() : '';
+    checkCharacters(model, requireDecodable(from, other, remark), 'invalid-comment');
+    const text = tree.text(line).slice(tree.depth(line));
+    const stepped = scanAs(model, Kind.Continuation, stepOf(other) + withoutEol(text) + remark + eolOf(text));
     if (stepped && stepped.text !== tree.text(line)) model.rewrite(line, stepped);
     const comments = linesBetween(from.tree, itemBefore(from.tree, other), other).filter(
       (row) => from.tree.kind(row) === Kind.Comment && !present.has(from.tree.raw(row)),
     );
-    if (model.dialect.emptyLinesInValues) copyLines(from, comments, model, tree.previous(line), line);
+    if (model.dialect.emptyLinesInValues) copyLines(from, comments, model, tree.previous(line), line, stepOf);
     if (!inlineCommentOf(model, line)) copyInlineComment(from, other, model, line);
   });
 }
@@ -162,8 +163,15 @@ function copyInlineComment(from: Model, source: Row, model: Model, item: Row): v
   }
 }
 
-/** Copies comments behind this file's marker, indented like `neighbour`, with the blank lines that part them. */
-function copyLines(from: Model, lines: readonly Row[], model: Model, above: Row, neighbour: Row): void {
+/** Copies comments behind this file's marker, indented like `neighbour` or by `stepOf`, with the blank lines that part them. */
+function copyLines(
+  from: Model,
+  lines: readonly Row[],
+  model: Model,
+  above: Row,
+  neighbour: Row,
+  stepOf?: (line: Row) => string,
+): void {
   const { tree, dialect } = model;
   const comments = lines.filter((line) => !from.tree.sharesLine(line));
   if (!comments.some((line) => from.tree.kind(line) === Kind.Comment)) return;
@@ -175,7 +183,9 @@ function copyLines(from: Model, lines: readonly Row[], model: Model, above: Row,
   const copies = comments.map((line) => {
     const text = requireDecodable(from, line, from.tree.raw(line));
     checkCharacters(model, text ?? '', 'invalid-comment');
-    return text === null ? blankLine(eol) : commentLine(model, indent + marker + text + eol);
+    return text === null
+      ? blankLine(eol)
+      : commentLine(model, ((indent && stepOf?.(line)) || indent) + marker + text + eol);
   });
   insertLines(model, above, copies);
 }

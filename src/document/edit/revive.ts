@@ -60,14 +60,24 @@ export function uncommentLine(model: Model, comment: Row): void {
 }
 
 /** Revives one entry, and the commented-out key of its block. Gives its row, or `NONE` if another block has that name. */
-export function reviveEntry(model: Model, entry: DisabledEntry, mayRepeat = false): Row {
-  const { tree, lookup, hidden, dialect } = model;
+export function reviveEntry(
+  model: Model,
+  entry: DisabledEntry,
+  mayRepeat = false,
+  isExact = model.hidden.has(entry.lines[0] ?? NONE),
+): Row {
+  const { tree, lookup, dialect } = model;
   const { lines, holder } = entry;
   const [first = NONE] = lines;
   const header = headerOf(tree, first);
   if (tree.isAttached(holder) && !tree.isItem(holder)) {
     if (lookup.own(model.names.section(header), keyBehindMarker(model, holder) ?? '')) return NONE;
-    reviveEntry(model, { ...entry, lines: [holder], texts: [withoutMarker(model, holder)], holder: NONE });
+    reviveEntry(
+      model,
+      { ...entry, lines: [holder], texts: [withoutMarker(model, holder)], holder: NONE },
+      false,
+      isExact,
+    );
   }
   const neighbour = itemAtOrAbove(tree, first);
   if (holder && tree.raw(entryOf(tree, neighbour)) !== '')
@@ -79,7 +89,7 @@ export function reviveEntry(model: Model, entry: DisabledEntry, mayRepeat = fals
   const isAlike =
     tree.kind(neighbour) === (holder ? Kind.Continuation : Kind.Entry) &&
     gapless[0]?.search(/\S/) === tree.depth(neighbour);
-  const [head = '', ...rest] = isAlike && !hidden.has(first) && tree.depth(first) === 0 ? gapless : entry.texts;
+  const [head = '', ...rest] = isAlike && !isExact && tree.depth(first) === 0 ? gapless : entry.texts;
   const texts = [dialect.scanning.strictIndent && !holder ? head.trimStart() : head, ...rest];
   const [row = NONE] = unmark(
     model,

@@ -8,7 +8,7 @@ import { isSecret } from '../report/place-issue.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
 import { blankLine, checkCharacters, checkedLine, commentLine, refusalOf, scanAs } from '../write/refuse-unreadable.js';
-import { insertLines, keepApart, removeLines, replaceLines } from '../write/splice.js';
+import { insertLines, keepApart, keepWithHeader, removeLines, replaceLines } from '../write/splice.js';
 import { eolNear } from '../write/style.js';
 import { fateOfTail, noteNesting } from '../write/unknown-reader.js';
 import { checkGapUnder, checkHeaders } from '../write/value-boundaries.js';
@@ -146,6 +146,7 @@ function placeSection(
   const mayTouch = above === ROOT || tree.kind(above) === Kind.Blank || fenceAt(model, above) === 'opens';
   if (needsBlank && !mayTouch) insertLines(model, above, [blank]);
   for (const line of [above, rows.at(-1) ?? NONE]) keepApart(model, line);
+  for (const top of [rows[0] ?? NONE, anchor === before ? NONE : anchor]) keepWithHeader(model, top);
   return rows;
 }
 

@@ -27,8 +27,7 @@ export function format(model: Model, options: FormatOptions & { readonly indent?
   );
   const {
     eol = mostCommon(rows.map((row) => eolOf(tree.text(row)))) ?? eolNear(model, ROOT),
-    assign = mostCommon(entries.map((row) => (tree.raw(row) ? assignOf(tree.line(row)) : ''))) ??
-      assignFor(model, NONE, ''),
+    assign = mostCommon(siblings.flatMap((group) => assignsOf(model, group))) ?? assignFor(model, NONE, ''),
     indent = mostCommon(continued.map((row) => leastIndent(model, row).slice(tree.depth(row)))) ?? '',
     align = mostCommon(siblings.map((group) => alignmentOf(model, group))) === 'aligned',
   } = options;
@@ -42,8 +41,7 @@ export function format(model: Model, options: FormatOptions & { readonly indent?
     const old = leastIndent(model, entry);
     for (const row of linesBetween(tree, entry, endOfItem(model, entry)).slice(1)) {
       const text = texts.get(row) ?? tree.text(row);
-      if (text.startsWith(old) && text.trim())
-        texts.set(row, indentOf(tree.line(entry)) + indent + text.slice(old.length));
+      if (text.search(/\S/) >= old.length) texts.set(row, indentOf(tree.line(entry)) + indent + text.slice(old.length));
     }
   }
   for (const row of rows.slice(1)) {
@@ -65,10 +63,15 @@ function mostCommon(texts: readonly string[]): string | undefined {
   return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
-/** The delimiter with at most one blank on each side. */
-function assignOf({ text, nameEnd, valueStart }: Line): string {
-  const written = text.slice(nameEnd, valueStart);
-  return written === ' = ' ? written : written.replace(/\s+/g, ' ');
+/** The delimiter of each entry that has a value, with at most one blank on each side. Blanks that only align it do not count. */
+function assignsOf(model: Model, entries: readonly Row[]): string[] {
+  const lines = entries.map((row) => model.tree.line(row));
+  const isPadding =
+    lines.some(({ text, nameEnd }) => text[nameEnd] !== ' ') && alignmentOf(model, entries) === 'aligned';
+  return lines.map((line) => {
+    const written = rawOf(line) ? line.text.slice(line.nameEnd, line.valueStart) : '';
+    return written === ' = ' && !isPadding ? written : (isPadding ? written.trimStart() : written).replace(/\s+/g, ' ');
+  });
 }
 
 /** `''` where the keys are equally long, and so show nothing. */

@@ -4,8 +4,7 @@ import { Kind, type Line, rawOf } from '../../syntax/line.js';
 import { commentsUnder, entryOf, headerOf, itemAfter, itemAtOrAbove, lastItemOf } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import type { Tree } from '../../syntax/tree.js';
-import { judgeComment } from '../read/comment-judge.js';
-import { describingLines } from '../read/comment-owners.js';
+import { describingLines, topOf } from '../read/comment-owners.js';
 import { decodeValue } from '../read/values.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
@@ -109,19 +108,23 @@ export function replaceLines(model: Model, old: readonly Row[], lines: readonly 
   return rows;
 }
 
-/**
- * Puts a blank line where an edit has joined `line` to what stands above the next header, if a comment would otherwise
- * pass to another section: from above to that header, or as a commented-out key to the section above.
- */
-export function keepApart(model: Model, line: Row): void {
+/** Puts a blank line under a comment that an edit has left above a section which it is not about. */
+export function keepApart(model: Model, comment: Row): void {
   const { tree } = model;
-  const below = commentsUnder(tree, line);
-  const header = tree.next(below.at(-1) ?? line);
-  if (tree.kind(header) !== Kind.Header || tree.kind(line) === Kind.Blank || line === ROOT) return;
-  const own = describingLines(model, header);
-  const [first] = below;
-  if (own.includes(line) || (first && !own.includes(first) && judgeComment(model, first).isSetting))
-    insertLines(model, line, [blankLine(eolNear(model, line))]);
+  if (tree.kind(comment) !== Kind.Comment) return;
+  const header = tree.next(commentsUnder(tree, comment).at(-1) ?? comment);
+  if (tree.kind(header) === Kind.Header && describingLines(model, header).includes(comment))
+    insertLines(model, comment, [blankLine(eolNear(model, comment))]);
+}
+
+/** Puts a blank line above `top`, where a header's comment began, if a commented-out key there would pass to the section above. */
+export function keepWithHeader(model: Model, top: Row): void {
+  const { tree } = model;
+  const above = tree.previous(top);
+  if (tree.kind(top) !== Kind.Comment || tree.kind(above) === Kind.Blank || above === ROOT) return;
+  const header = tree.next(commentsUnder(tree, above).at(-1) ?? top);
+  if (tree.kind(header) === Kind.Header && topOf(model, header) !== top)
+    insertLines(model, above, [blankLine(eolNear(model, above))]);
 }
 
 /** To be called before an entry is removed or renamed. */
