@@ -129,6 +129,23 @@ test('a list that is held can revive what it commented out', () => {
   );
 });
 
+test('an inherited item is not said to be removed while the section still inherits it', () => {
+  refuses('aws', '[DEFAULT]\nk = v\n[default]\n', (doc) => doc.list('default', 'k').remove('v'), 'unsupported');
+});
+
+test('a nested key is found after its block was set as a whole', () => {
+  const keys = Array.from({ length: 200 }, (_, index) => `\n  k${index} = 1`).join('');
+  const doc = parse(`[default]\ns3 =${keys}\n`, { dialect: 'aws' });
+  for (let index = 0; index < 200; index++) doc.get('default', ['s3', `k${index}`]);
+  doc.set('default', 's3', '\nn = 2');
+  assert.equal([doc.get('default', ['s3', 'n']), doc.get('default', ['s3', 'k0'])], ['2', undefined]);
+});
+
+test('a line of a value moves only within that value', () => {
+  const move = (doc) => doc.section('a').entry('k').children[0].moveAfter(doc.section('a').entry('n'));
+  refuses('python', '[a]\nk =\n  x\nn = 1\n', move, 'unsupported');
+});
+
 test('a comment is not put after a value whose end is in doubt', () => {
   refuses('ini', 'k =\n  more\n', (doc) => doc.root.addComment('why', { after: 'k' }), 'possible-continuation');
 });

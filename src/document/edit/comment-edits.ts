@@ -167,5 +167,5 @@ function checkComment(model: Model, comment: unknown): boolean {
 }
 
 function textOf({ tree }: Model, comment: Row): string {
-  return (tree.raw(comment) ?? '').replace(/^ /, '');
+  return withoutEol(tree.raw(comment) ?? '').replace(/^ /, '');
 }

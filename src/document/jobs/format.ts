@@ -49,8 +49,8 @@ export function format(model: Model, options: FormatOptions & { readonly indent?
     const end = tree.sharesLine(tree.next(row)) ? '' : eol;
     const body = withoutEol(text);
     if (text === body + end && text === tree.text(row) && !/\s$|[\r\n]/.test(body)) continue;
-    const bodies =
-      tree.isItem(row) && !isSure(row) ? [body] : [trimEnd(body, dialect), body, withoutEol(tree.text(row))];
+    const trimmed = tree.kind(row) === Kind.Comment ? body.trimEnd() : trimEnd(body, dialect);
+    const bodies = tree.isItem(row) && !isSure(row) ? [body] : [trimmed, body, withoutEol(tree.text(row))];
     const candidates = /[\r\n]/.test(body) ? bodies.flatMap((one) => [one.replace(/\r?\n/g, eol), one]) : bodies;
     candidates.some((candidate) => rewriteIfSame(model, row, candidate + end));
   }

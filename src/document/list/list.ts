@@ -257,8 +257,12 @@ export class List {
     try {
       const hasChanged = edit(model, this.#path, () => {
         refuseIndirectList(model, this.#known().stored);
-        wasOneLine = this.#known().stored.format.isOneLine;
+        const { stored, isInherited } = this.#known();
+        const { revision } = model.tree;
+        wasOneLine = stored.format.isOneLine;
         kept = action();
+        if (isInherited && model.tree.revision !== revision && !model.lookup.own(stored.place, stored.key))
+          throw new Refusal('unsupported', 'this section would go on inheriting the list; change it where it is set');
       });
       const known = this.#lastKnown;
       if (!known || known.stored !== kept || !kept.chain.first) return hasChanged;
