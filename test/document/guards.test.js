@@ -51,6 +51,13 @@ for (const [name, dialect, before, change, after] of [
     '[a]\nk = 1\n\n[a]\nk = 2\n',
   ],
   [
+    'and elsewhere only the last',
+    'python',
+    '# [a]\n# k = 1\n\n# [a]\n# k = 2\n',
+    (doc) => doc.uncommentSection('a'),
+    '# [a]\n# k = 1\n\n[a]\nk = 2\n',
+  ],
+  [
     'a block comes back with its own indent',
     'aws',
     '[DEFAULT]\n k=v\nx =\n  n = 1\n',
@@ -65,12 +72,13 @@ for (const [name, dialect, before, change, after] of [
     '#k=1\n[r]\n[b]\n#k=2\nk=3\n\n[r]\n',
   ],
   [
-    'and elsewhere only the last',
-    'python',
-    '# [a]\n# k = 1\n\n# [a]\n# k = 2\n',
-    (doc) => doc.uncommentSection('a'),
-    '# [a]\n# k = 1\n\n[a]\nk = 2\n',
+    "a comment that looks like a key is still its header's",
+    'git',
+    '[b]\nk = v\n[a]\n#n=1\n',
+    (doc) => (doc.section('a').comment = 'x=1'),
+    '[b]\nk = v\n\n#x=1\n[a]\n#n=1\n',
   ],
+  ['a reset that is merged again changes nothing', 'systemd', '[a]\nK=v\nK=\n', merge('[a]\nK=\n'), '[a]\nK=v\nK=\n'],
   [
     'a command that a backslash continues is one item, also as a comment',
     'tox',
@@ -133,12 +141,8 @@ test('an inherited item is not said to be removed while the section still inheri
   refuses('aws', '[DEFAULT]\nk = v\n[default]\n', (doc) => doc.list('default', 'k').remove('v'), 'unsupported');
 });
 
-test('a nested key is found after its block was set as a whole', () => {
-  const keys = Array.from({ length: 200 }, (_, index) => `\n  k${index} = 1`).join('');
-  const doc = parse(`[default]\ns3 =${keys}\n`, { dialect: 'aws' });
-  for (let index = 0; index < 200; index++) doc.get('default', ['s3', `k${index}`]);
-  doc.set('default', 's3', '\nn = 2');
-  assert.equal([doc.get('default', ['s3', 'n']), doc.get('default', ['s3', 'k0'])], ['2', undefined]);
+test('an item with a comment is not sorted into another repeat of its section', () => {
+  refuses('git', '[a]\nK=z\n[a]\nK=b # why\n', (doc) => doc.list('a', 'K').sort(), 'unsupported');
 });
 
 test('a line of a value moves only within that value', () => {

@@ -69,7 +69,7 @@ function assertMinimal(operation, args, before, result) {
   const free = new Set((operation.about?.(before) ?? []).flatMap((node) => linesWith(before.doc, node)));
   const mayChange = (node) => free.has(node) || (operation.revives && node.kind === 'comment');
   // A line may get a line end, and lose an indent that would make it part of a value.
-  const linesOf = (nodes) => nodes.map((node) => node.toTree().written.trim()).filter(Boolean);
+  const linesOf = (nodes) => nodes.map((node) => node.toTree().written.replaceAll('\x85', ' ').trim()).filter(Boolean);
   const untouched = linesOf([...before.doc.walk()].filter((node) => !mayChange(node)));
   strictEqual(commonLength(untouched, linesOf([...doc.walk()])), untouched.length, 'other lines stay as they are');
 

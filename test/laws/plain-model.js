@@ -22,6 +22,8 @@ export class PlainModel {
     const known = (node, plain) => this.#byNode.set(node, plain).get(node);
     this.dialect = doc.dialect;
     this.isAnywhere = ['php-ini', 's3cmd'].includes(doc.dialect.name);
+    // A new key then goes below the lines that may continue the value above.
+    this.hasDoubtfulValues = doc.diagnostics.some(({ code }) => code === 'possible-continuation');
     this.fold = foldsOf(doc.dialect);
     this.sections = [doc.root, ...doc.sections()].map((section) =>
       known(section, {
@@ -99,6 +101,7 @@ export class PlainModel {
     const place = (section?.entries.indexOf(this.of(sibling)) ?? 0) + (isBefore && sibling ? 0 : 1);
     if (section && this.isAnywhere) this.changesOnly(section.name, key);
     else if (section) this.#set([section], key, value, () => section.entries.splice(place, 0, { key, value }));
+    if (this.hasDoubtfulValues) this.inAnyOrder();
   }
 
   append(name, key, value) {

@@ -12,7 +12,7 @@ import { requireDecodable } from '../read/values.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
 import { blankLine, checkCharacters, checkedLine, commentLine, contextOf, scanAs } from '../write/refuse-unreadable.js';
-import { insertLines, removeLines } from '../write/splice.js';
+import { insertLines, keepWithHeader, removeLines } from '../write/splice.js';
 import { commentStyle, eolNear } from '../write/style.js';
 
 /** The comment above an item without its markers, or `undefined`. */
@@ -73,6 +73,7 @@ export function writeComment(model: Model, item: Row, comment: string | undefine
     insertLines(model, old[oldStart - 1] ?? top, lines);
     removeLines(model, old.slice(oldStart, oldStart + removed));
   }
+  if (isHeader && hunks.length > 0) keepWithHeader(model, tree.next(top));
 }
 
 /** The comment on an item's line, with its marker, or `''`. */

@@ -109,16 +109,21 @@ export function addKey(
 /** Moves the lines that stay, with their comments, into the order of the values. Gives all the lines in their new order. */
 function inWantedOrder(model: Model, rows: readonly Row[], values: readonly NewValue[]): readonly Row[] {
   const { tree } = model;
-  if (rows.some((row) => tree.parent(row) !== tree.parent(rows[0] ?? NONE))) return rows;
   const byValue = new Map<string | null, Row[]>(values.map(({ text }) => [text, []]));
   for (const row of rows.toReversed()) byValue.get(storedValue(model, row))?.push(row);
   const wanted = values.flatMap(({ text }) => byValue.get(text)?.pop() ?? []);
   const staying = new Set(wanted);
-  reorderSiblings(
-    model,
-    rows.filter((row) => staying.has(row)),
-    wanted,
-  );
+  const current = rows.filter((row) => staying.has(row));
+  if (rows.some((row) => tree.parent(row) !== tree.parent(rows[0] ?? NONE))) {
+    const remarked = current.find((row, index) => row !== wanted[index] && inlineCommentOf(model, row));
+    if (!remarked) return rows;
+    throw new Refusal(
+      'unsupported',
+      'this line and its comment cannot move to another repeat of the section',
+      remarked,
+    );
+  }
+  reorderSiblings(model, current, wanted);
   let next = 0;
   return rows.map((row) => (staying.has(row) ? (wanted[next++] ?? row) : row));
 }

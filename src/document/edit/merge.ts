@@ -125,7 +125,9 @@ function mergeKey(model: Model, place: Place, { key, values, annotations }: Inco
   else if (!isList) setKey(model, place, key, only);
   else {
     // To change one of the repeats would lose an item that nobody named.
-    const same = countingRepeats(model, rows).findLast((row) => storedValue(model, row) === only.text);
+    const same = [...countingRepeats(model, rows), ...rows.slice(-1)].findLast(
+      (row) => storedValue(model, row) === only.text,
+    );
     if (!same) appendKey(model, place, key, only);
     else if (!addsUp) moveEntry(model, same, bottomOf(model, rows.at(-1) ?? same));
   }

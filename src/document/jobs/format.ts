@@ -96,7 +96,7 @@ function withAssign({ tree }: Model, row: Row, assign: string, width: number): s
   const head = line.text.slice(0, line.nameEnd).padEnd(width);
   return rawOf(line)
     ? head + own + line.text.slice(line.valueStart)
-    : head + own.trimEnd() + (/^\S/.test(tail) ? ' ' : '') + tail;
+    : head + own.trimEnd() + tail.replace(/^[ \t]*(?=\S)/, ' ');
 }
 
 /** Gives a line another text, unless that reads otherwise. Gives whether it has that text now. */
