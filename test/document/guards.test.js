@@ -76,7 +76,7 @@ for (const [name, dialect, before, change, after] of [
     'git',
     '[b]\nk = v\n[a]\n#n=1\n',
     (doc) => (doc.section('a').comment = 'x=1'),
-    '[b]\nk = v\n\n#x=1\n[a]\n#n=1\n',
+    '[b]\nk = v\n\n# x=1\n[a]\n#n=1\n',
   ],
   ['a reset that is merged again changes nothing', 'systemd', '[a]\nK=v\nK=\n', merge('[a]\nK=\n'), '[a]\nK=v\nK=\n'],
   [
