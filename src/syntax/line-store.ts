@@ -98,18 +98,6 @@ export class LineStore {
     return this.#backing(row).slice(this.#part(row, Part.NameStart), this.#part(row, Part.NameEnd));
   }
 
-  /** Whether a plain entry has this key, which is quicker to tell than to slice the key. */
-  hasPlainKey(row: Row, key: string): boolean {
-    const flags = this.#get(row, Column.Flags);
-    if (flags & (Flag.Edited | Flag.Overflowed) || ((flags >> Packed.NameEndShift) & Packed.Max) !== key.length)
-      return false;
-    const { source } = this;
-    const start = this.#get(row, Column.Start);
-    for (let index = key.length - 1; index >= 0; index--)
-      if (source.charCodeAt(start + index) !== key.charCodeAt(index)) return false;
-    return true;
-  }
-
   /** The value on this line as written, or `null` if there is none. */
   raw(row: Row): string | null {
     const flags = this.#get(row, Column.Flags);

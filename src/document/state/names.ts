@@ -37,9 +37,8 @@ export class Names {
     if (this.#dialect.naming.rulesIn)
       return this.readKey(this.#tree.name(row), this.section(header ?? this.#tree.parent(row)));
     const last = this.#last;
-    const expected = last?.next;
-    const key =
-      expected && this.#tree.hasPlainKey(row, expected.written) ? expected : this.#cached(this.#tree.name(row));
+    const written = this.#tree.name(row);
+    const key = last?.next?.written === written ? last.next : this.#cached(written);
     if (last) last.next = key;
     this.#last = key;
     return key;
