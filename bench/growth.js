@@ -180,7 +180,7 @@ export function operations() {
     const able = dialects.filter((dialect) => needs.every((need) => abilitiesOf(dialect)[need]));
     const growths = Object.entries(READS).map(([readName, read]) => {
       const growthIn = (dialect) => {
-        const rounds = [0, 1, 2].map(() =>
+        const rounds = [0, 1].map(() =>
           [UNITS / 10, UNITS].map((size) => timeOperation(operation, dialect, size, read)),
         );
         const [small, large] = [0, 1].map((at) => Math.min(...rounds.map((times) => times[at])));

@@ -145,6 +145,11 @@ test('an item with a comment is not sorted into another repeat of its section', 
   refuses('git', '[a]\nK=z\n[a]\nK=b # why\n', (doc) => doc.list('a', 'K').sort(), 'unsupported');
 });
 
+test('an item cannot bring a line break into a list that backslashes continue', () => {
+  const set = (doc) => doc.list('a', 'k', { separator: '\n' }).set(['x\\\ny']);
+  refuses('systemd', '[a]\nk = \\\n  more\n', set, 'invalid-value');
+});
+
 test('a line of a value moves only within that value', () => {
   const move = (doc) => doc.section('a').entry('k').children[0].moveAfter(doc.section('a').entry('n'));
   refuses('python', '[a]\nk =\n  x\nn = 1\n', move, 'unsupported');

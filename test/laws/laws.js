@@ -143,8 +143,12 @@ function offsetsToDrop(doc, what) {
   const isOnItsLines = (node) =>
     node.kind !== 'comment' ||
     /\S/.test(String(doc).slice(node.range.start.offset - node.range.start.column + 1, node.range.start.offset));
+  // Over the repeats of a section, such a line names each.
+  const mayBeLabel = prose?.kind === 'section' && doc.sections(prose.name).length > 1;
   const isProse = (node) =>
-    node.target === prose && node.parent !== prose && !/^[kxy] = v$/.test(node.text.replace(prose.key, ''));
+    node.target === prose &&
+    node.parent !== prose &&
+    (mayBeLabel || !/^[kxy] = v$/.test(node.text.replace(prose.key, '')));
   let nodes = linesWith(doc, inline ?? prose ?? what);
   if (inline) nodes = nodes.filter(isOnItsLines);
   if (prose) nodes = nodes.filter(isProse);

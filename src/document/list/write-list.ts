@@ -26,6 +26,8 @@ export function newItem(model: Model, list: StoredList, { text, literal }: NewVa
   if (text === '' && model.dialect.naming.listsAddUp && layout === 'repeats') throw unreadableItem();
   if (layout === 'repeats') return { value: text, written: '', literal };
   if (text === null || format.isLeftOpen(format.escape(text))) throw unreadableItem();
+  // There a backslash before the line break would be taken for one of the list's own.
+  if (list.brokenLines.size > 0 && /[\r\n]/.test(text)) throw unreadableItem();
   refuseIndirect(format, text);
   refuseIrregular(format, list, text);
   if (expressions.size > 0 && !/^(?:[\w./:@ -]*|"[\w./:@ -]*")$/.test(text) && chain.withValue(text).length === 0)

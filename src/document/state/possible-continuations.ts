@@ -44,6 +44,11 @@ export class PossibleContinuations {
   notice(item: Row): void {
     const tree = this.#tree;
     if (this.#surveyed.size === 0) return;
+    // A survey ends at every unindented header, so one more or less between two others changes none.
+    const isFlush = (header: Row): boolean => !header || tree.depth(header) === 0;
+    const isAlone =
+      tree.kind(item) === Kind.Header && !tree.firstChild(item) && isFlush(item) && isFlush(tree.nextSibling(item));
+    if (isAlone && tree.kind(itemAfter(tree, item)) <= Kind.Header) return;
     const above = itemBefore(tree, item);
     const isDeeper = (lower: Row, upper: Row): boolean =>
       lower !== NONE && tree.kind(upper) !== Kind.Header && tree.depth(lower) > tree.depth(upper);
