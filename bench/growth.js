@@ -162,6 +162,8 @@ function timeOperation(operation, dialect, size, read) {
     const argumentsAt = ordinaryArguments(lib, parse(text, { dialect }), size, operation);
     return Array.from({ length: operation.isWhole ? 1 : size }, (_, index) => argumentsAt(index, false));
   }).flat();
+  // Collecting what the preparation left would take longer than the quickest operations.
+  globalThis.gc();
   const start = performance.now();
   for (const args of calls) {
     operation.run(args);

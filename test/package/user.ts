@@ -118,7 +118,7 @@ export const asText: string =
 export const narrowed = ini.decode(ini.unsafe(ini.safe('a'))) as { port?: string };
 
 // An option that may be left out may also be `undefined`, which matters under `exactOptionalPropertyTypes`.
-doc.set('a', 'k', 1, { before: undefined, comment: undefined });
+doc.root.set('k', 1, { before: undefined, comment: undefined });
 doc.list('a', 'k', { separator: undefined }).add('x', { before: undefined, sorted: undefined });
 doc.addSection('b', { after: undefined });
 doc.format({ align: undefined });
