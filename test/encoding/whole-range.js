@@ -23,6 +23,9 @@ const NAMES = [
 /** Characters that iconv-lite lacks: those of the standard's newer GBK table, and six of EUC-JP that we write as GNU iconv does. */
 const BEYOND = { gbk: /[\u9fb4-\u9fbb\ufe10-\ufe19]/, 'euc-jp': /[\xa2\xa3\xac\u2016\u2212\u301c]/ };
 
+/** Where the standard's tables have other characters than iconv-lite's. */
+const STANDARD = { 'koi8-u': { '\u040e': 'be', '\u045e': 'ae' }, macintosh: { '\u03a9': 'bd', '\u20ac': 'db' } };
+
 const hex = (bytes) => Buffer.from(bytes).toString('hex');
 const wrong = [];
 for (const name of NAMES) {
@@ -49,7 +52,8 @@ for (const name of NAMES) {
     }
     written++;
     const isTwin = name === 'big5' && character === '\u4edd' && iconv.decode(Buffer.from(ours), name) === character;
-    const isRight = hex(ours) === hex(theirs) || isTwin || BEYOND[name]?.test(character);
+    const isRight =
+      hex(ours) === (STANDARD[name]?.[character] ?? hex(theirs)) || isTwin || BEYOND[name]?.test(character);
     if (!isRight || parse(ours, { encoding: name }).toString() !== character)
       wrong.push(`${name}: U+${point.toString(16)} is ${hex(ours)}, not ${hex(theirs)}`);
   }
