@@ -150,6 +150,12 @@ test('an item cannot bring a line break into a list that backslashes continue', 
   refuses('systemd', '[a]\nk = \\\n  more\n', set, 'invalid-value');
 });
 
+test('a new comment does not become part of a commented-out value that is left open', () => {
+  const doc = parse('[a]\n;k = "v\nx = 1\n', { dialect: 'php' });
+  doc.section('a').entry('x').comment = 'why';
+  assert.is(doc.section('a').entry('x').comment, 'why');
+});
+
 test('a line of a value moves only within that value', () => {
   const move = (doc) => doc.section('a').entry('k').children[0].moveAfter(doc.section('a').entry('n'));
   refuses('python', '[a]\nk =\n  x\nn = 1\n', move, 'unsupported');

@@ -10,7 +10,7 @@ export function foldsOf({ name, caseSensitiveKeys, caseSensitiveSections }) {
   return {
     key: (key) => (caseSensitiveKeys ? key : name === 'mysql' ? lower(key).replaceAll('_', '-') : lower(key)),
     section: (text) =>
-      caseSensitiveSections ? text : name === 'git' ? gitSection(text) : lower(text) || text.slice(0, 1),
+      caseSensitiveSections ? text : name === 'git' ? gitSection(gitSection(text)) : lower(text) || text.slice(0, 1),
   };
 }
 

@@ -33,7 +33,8 @@ try {
   if (!wine('winecfg', '-v', 'win10')) throw new Error('Wine does not start');
   for (const folder of ['node', 'aws', 'cli']) {
     for (const name of readdirSync(join(project, 'test', folder)).filter(
-      (file) => file.endsWith('.test.js') && file.includes(only),
+      // Every test of that one file needs botocore.
+      (file) => file.endsWith('.test.js') && file !== 'resolved.test.js' && file.includes(only),
     )) {
       // There is no TypeScript loader for Windows here. Two folders deep, a bundle finds the project as its test does.
       const outfile = join('build', 'wine', name);

@@ -73,7 +73,11 @@ export function writeComment(model: Model, item: Row, comment: string | undefine
     insertLines(model, old[oldStart - 1] ?? top, lines);
     removeLines(model, old.slice(oldStart, oldStart + removed));
   }
-  if (isHeader && hunks.length > 0) keepWithHeader(model, tree.next(top));
+  if (hunks.length === 0 || texts.length === 0) return;
+  if (isHeader) keepWithHeader(model, tree.next(top));
+  // Under a commented-out value that is left open, it would be read as more of that value.
+  else if (tree.kind(item) === Kind.Entry && judgeComment(model, tree.next(top)).partOf)
+    insertLines(model, top, [blankLine(eol)]);
 }
 
 /** The comment on an item's line, with its marker, or `''`. */

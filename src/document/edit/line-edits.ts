@@ -72,11 +72,19 @@ export function changeComment(model: Model, comment: Row, text: string): void {
 export function removeLine(model: Model, row: Row): void {
   const { tree } = model;
   checkLineMayLeave(model, row);
+  forgetHiddenWith(model, row);
   const lines = linesBetween(tree, row, tree.isItem(row) ? lastItemOf(tree, row) : row);
   removeLines(
     model,
     lines.filter((line) => line === row || tree.kind(line) !== Kind.Comment),
   );
+}
+
+/** Without one of their number, the lines that were commented out together may no longer come back unchecked. */
+function forgetHiddenWith({ tree, hidden }: Model, row: Row): void {
+  const batch = hidden.get(row)?.batch;
+  for (const step of batch ? (['previous', 'next'] as const) : [])
+    for (let line = tree[step](row); hidden.get(line)?.batch === batch; line = tree[step](line)) hidden.delete(line);
 }
 
 /** Moves a line, with its children, under the line `above`. */

@@ -20,7 +20,9 @@ export function format(model: Model, options: FormatOptions & { readonly indent?
   const { tree, dialect } = model;
   const { rows } = model;
   const isSure = (row: Row): boolean => !model.possibleContinuations?.spanAt(row)?.sign;
-  const entries = rows.filter((row) => tree.raw(row) !== null && nodeKindOf(model, row) === 'entry' && isSure(row));
+  const entries = rows.filter(
+    (row) => tree.raw(row) !== null && nodeKindOf(model, row) === 'entry' && tree.name(row) && isSure(row),
+  );
   const siblings = [...groupBy(entries, (entry) => tree.parent(entry)).values()];
   const continued = rows.filter(
     (row) => dialect.continuation === 'indent' && tree.kind(row) === Kind.Entry && tree.firstChild(row),
