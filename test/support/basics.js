@@ -33,7 +33,7 @@ Object.assign(process.env, {
 export const isFullRun = Boolean(process.env.FULL_RUN);
 
 /** For a property that holds for each of many dialects, `npm test` takes a share of the runs. */
-export const seededShare = (runs) => seeded(isFullRun || process.env.RUNS ? runs : Math.ceil(runs / 5));
+export const seededShare = (runs) => seeded(isFullRun || process.env.RUNS ? runs : Math.ceil(runs / 8));
 
 /** fast-check's settings. `npm run fuzz` multiplies the runs and picks another seed. */
 export function seeded(runs) {

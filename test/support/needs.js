@@ -64,7 +64,7 @@ const found = new Map();
 
 /** `npm test` is the quick run, which starts no reader even if it is installed. */
 const isQuick = process.env.npm_lifecycle_event === 'test' && !isFullRun;
-const isReader = (name) => !['corpus', 'posix', 'windows', 'git'].includes(name);
+const isReader = (name) => !['corpus', 'posix', 'windows'].includes(name);
 
 /** The command that runs a reader, if it is installed. */
 export function find(name) {
