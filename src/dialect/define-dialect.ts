@@ -19,7 +19,10 @@ export function resolveDialect(dialect: DialectName | Dialect = 'ini'): Dialect 
   if (typeof dialect === 'string' && Object.hasOwn(builtIn, dialect)) return builtIn[dialect];
   if ((dialect as Partial<Dialect> | null)?.codec) return dialect as Dialect;
   const given = typeof dialect === 'string' ? ` ${quote(dialect)}` : '';
-  throw errorOf('invalid-argument', `unknown dialect${given}; use ${Object.keys(builtIn).join(', ')} or defineDialect`);
+  throw errorOf(
+    'invalid-argument',
+    `unknown dialect${given}; use ${Object.keys(builtIn).join(', ')} or defineDialect; dialectFor in inikeep/node chooses by a file's name`,
+  );
 }
 
 /**

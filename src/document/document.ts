@@ -216,10 +216,15 @@ export class Document {
   /**
    * Comments out each key that has its default value, so that the file pins only what differs. Gives those keys.
    * It skips a repeat, a key that overrides `[DEFAULT]` or the like, and one that another value refers to. A document's
-   * values are compared as text, and a boolean in an object matches any spelling.
+   * values are compared as text, and one with no dialect of its own is read in this one's. A boolean in an object
+   * matches any spelling.
    */
   commentOutDefaults(defaults: Document | MergeObject): KeyInSection[] {
-    const source = Document.modelOf(defaults);
+    const { dialect } = this.#model;
+    let source = Document.modelOf(defaults);
+    // The name of a file of defaults seldom tells its reader, but that is this file's reader.
+    if (source?.dialect.editing.isCautious && !dialect.editing.isCautious)
+      source = (defaults as Document).#readAgain(dialect);
     if (source) refuseErrors(source);
     let keys: KeyInSection[] = [];
     this.#editValid((model) => {
@@ -270,9 +275,7 @@ export class Document {
 
   /** An independent document, as if the current text had been parsed with the same options. */
   clone(): Document {
-    const { input, givenDialect, text, style, source } = this.#model;
-    const kept = input.kept && input.encoding.byteOffsets ? this.toBytes() : input.kept;
-    return new Document(new Model({ ...input, text, kept }, givenDialect, { style, source }));
+    return new Document(this.#readAgain(this.#model.givenDialect));
   }
 
   /** Revives a commented-out section with its keys. Where a section may not repeat, does nothing if it is active. */
@@ -367,6 +370,12 @@ export class Document {
     const found = this.#model.lookup.header(name, which);
     if (!found) throw new Refusal('missing-section', `there is no section ${quote(name)} to put it next to`);
     return found;
+  }
+
+  #readAgain(dialect: Dialect): Model {
+    const { input, text, style, source } = this.#model;
+    const kept = input.kept && input.encoding.byteOffsets ? this.toBytes() : input.kept;
+    return new Model({ ...input, text, kept }, dialect, { style, source });
   }
 
   #editValid(action: (model: Model) => void): boolean {

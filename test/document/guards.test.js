@@ -120,6 +120,10 @@ test('a section is not renamed to one in which its values would be read otherwis
   refuses('setuptools', '[other]\nk = 5%%\n', (doc) => doc.section('other').rename('metadata'), 'invalid-value');
 });
 
+test('an array given to set is pointed to list', () => {
+  assert.match(caught(() => parse('').set('a', 'k', ['x'])).message, 'use list');
+});
+
 test('an inline comment with a control character is refused', () => {
   refuses('ini', 'k = 1\n', (doc) => (doc.root.entry('k').inlineComment = 'a\0b'), 'invalid-comment');
 });

@@ -14,6 +14,13 @@ const BASIC = defineDialect('python', { interpolation: 'basic' });
 for (const [name, dialect, before, change, after] of [
   ['a default is commented out', 'ini', 'a = 1\nb = 2\n', defaults({ '': { a: 1, b: 3 } }), '; a = 1\nb = 2\n'],
   ['a boolean has many spellings', 'python', '[a]\nk = Yes\n', defaults({ a: { k: true } }), '[a]\n# k = Yes\n'],
+  [
+    "defaults with no dialect of their own are read in the file's",
+    'go-ini',
+    '[a]\nport = 2\nurl = :%(port)s\n',
+    defaults(parse('[a]\nport = 1\nurl = :%(port)s\n')),
+    '[a]\nport = 2\n; url = :%(port)s\n',
+  ],
   ['a repeat stays', 'ini', 'k = 2\nk = 1\n', defaults({ '': { k: 1 } }), 'k = 2\nk = 1\n'],
   [
     'so does a key that overrides [DEFAULT], or that another refers to',

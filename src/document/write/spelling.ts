@@ -50,9 +50,10 @@ export function newValueOf(value: Value, raw = false): NewValue {
   if (value === null || typeof value === 'string') return { text: value, raw };
   if (['number', 'bigint', 'boolean'].includes(typeof value) && !Number.isNaN(value))
     return { text: String(value), literal: true, raw };
+  const advice = Array.isArray(value) ? 'for several values, use list(key).set' : 'to remove a key, use delete';
   throw new Refusal(
     'invalid-argument',
-    'a value must be a string, a number other than NaN, a bigint, a boolean or null; to remove a key, use delete',
+    `a value must be a string, a number other than NaN, a bigint, a boolean or null; ${advice}`,
   );
 }
 
