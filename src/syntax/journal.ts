@@ -1,31 +1,37 @@
 // Records changes to a tree, so that they can be undone.
+import { resized } from './int-arrays.js';
 import type { Line } from './line.js';
 import type { Row } from './row-format.js';
 
-/** The old state of everything that one edit has changed. */
-export class Journal {
+/** The old values of the cells of one table. A job on a whole file notes millions, too many for a plain array. */
+class OldValues {
   /** Pairs of an index and its old value. */
-  readonly cells: number[] = [];
-  readonly links: number[] = [];
-  readonly lines: [Row, Line | undefined][] = [];
+  #pairs: Int32Array = new Int32Array(16);
+  length = 0;
 
-  get isEmpty(): boolean {
-    return this.cells.length + this.links.length === 0;
+  note(index: number, value: number): void {
+    if (this.length === this.#pairs.length) this.#pairs = resized(this.#pairs, 4 * this.length);
+    this.#pairs[this.length++] = index;
+    this.#pairs[this.length++] = value;
   }
 
-  restoreLines(cells: Int32Array, edited: Map<Row, Line> | undefined): void {
-    restore(cells, this.cells);
-    for (const [row, line] of this.lines.toReversed()) {
-      if (line) edited?.set(row, line);
-      else edited?.delete(row);
-    }
-  }
-
-  restoreLinks(links: Int32Array | undefined): void {
-    if (links) restore(links, this.links);
+  restore(table: Int32Array): void {
+    for (let at = this.length - 2; at >= 0; at -= 2) table[this.#pairs[at] ?? 0] = this.#pairs[at + 1] ?? 0;
   }
 }
 
-function restore(table: Int32Array, pairs: readonly number[]): void {
-  for (let index = pairs.length - 2; index >= 0; index -= 2) table[pairs[index] ?? 0] = pairs[index + 1] ?? 0;
+/** The old state of everything that one edit has changed. */
+export class Journal {
+  readonly cells = new OldValues();
+  readonly links = new OldValues();
+  readonly lines: [Row, Line | undefined][] = [];
+
+  get isEmpty(): boolean {
+    return this.cells.length + this.links.length + this.lines.length === 0;
+  }
+
+  restoreLines(cells: Int32Array, edited: (Line | undefined)[]): void {
+    this.cells.restore(cells);
+    for (const [row, line] of this.lines.toReversed()) edited[row] = line;
+  }
 }

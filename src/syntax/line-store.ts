@@ -20,8 +20,8 @@ export class LineStore {
   readonly #overflow: Int32Array;
   #cells: Int32Array;
   #size: number;
-  /** The lines that were edited or added. */
-  #lines: Map<Row, Line> | undefined;
+  /** The lines that were edited or added, by row. */
+  #lines: (Line | undefined)[] | undefined;
 
   constructor(source: string, dialect: Dialect) {
     const { cells, overflow, count } = readRows(source, dialect);
@@ -128,10 +128,10 @@ export class LineStore {
 
   /** Gives a row another text of the same kind. */
   rewrite(row: Row, { kind, text, nameStart, nameEnd, valueStart, valueEnd }: Line): void {
-    this.#lines ??= new Map();
+    this.#lines ??= [];
     this.touch(row);
-    this.journal?.lines.push([row, this.#lines.get(row)]);
-    this.#lines.set(row, { kind, text, nameStart, nameEnd, valueStart, valueEnd });
+    this.journal?.lines.push([row, this.#lines[row]]);
+    this.#lines[row] = { kind, text, nameStart, nameEnd, valueStart, valueEnd };
     this.mark(row, Flag.Edited, true);
   }
 
@@ -146,7 +146,7 @@ export class LineStore {
 
   /** Takes back the changes to lines that the journal holds. */
   protected undoLines(): void {
-    this.journal?.restoreLines(this.#cells, this.#lines);
+    this.journal?.restoreLines(this.#cells, this.#lines ?? []);
   }
 
   protected touch(row: Row): void {
@@ -156,7 +156,7 @@ export class LineStore {
 
   /** The string that a line's offsets refer to. */
   #backing(row: Row): string {
-    return this.isEdited(row) ? (this.#lines?.get(row)?.text ?? '') : this.source;
+    return this.isEdited(row) ? (this.#lines?.[row]?.text ?? '') : this.source;
   }
 
   #part(row: Row, part: Part): number {
@@ -164,7 +164,7 @@ export class LineStore {
     const start = this.#get(row, Column.Start);
     if (!(flags & (Flag.Edited | Flag.Overflowed)))
       return partOfRow(flags, start, part === Part.ValueEnd ? this.end(row) : 0, part);
-    const line = flags & Flag.Edited ? this.#lines?.get(row) : undefined;
+    const line = flags & Flag.Edited ? this.#lines?.[row] : undefined;
     return line ? partOfLine(line, part) : (this.#overflow[start + part] ?? 0);
   }
 
@@ -175,8 +175,9 @@ export class LineStore {
   protected mark(row: Row, flag: Flag, on: boolean): void {
     const flags = this.#get(row, Column.Flags);
     const index = row * Column.Count + Column.Flags;
-    this.journal?.cells.push(index, flags);
-    this.#cells[index] = on ? flags | flag : flags & ~flag;
+    const marked = on ? flags | flag : flags & ~flag;
+    if (marked !== flags) this.journal?.cells.note(index, flags);
+    this.#cells[index] = marked;
     this.revision++;
   }
 

@@ -64,8 +64,9 @@ export function tailOf(line: Line): string {
 
 /** The line end that `text` finishes with, or `''`. */
 export function eolOf(text: string): string {
-  if (text.endsWith('\n')) return text.endsWith('\r\n') ? '\r\n' : '\n';
-  return text.endsWith('\r') ? '\r' : '';
+  const last = text[text.length - 1];
+  if (last === '\n') return text[text.length - 2] === '\r' ? '\r\n' : last;
+  return last === '\r' ? last : '';
 }
 
 /** `text` without its final line end. */

@@ -74,6 +74,13 @@ export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Ma
   return groups;
 }
 
+/** Like `items.flatMap(listOf)`, which Node 20 runs several times as slowly. For what a job does to every line. */
+export function joinLists<T, Part>(items: Iterable<T>, listOf: (item: T) => readonly Part[]): Part[] {
+  const parts: Part[] = [];
+  for (const item of items) for (const part of listOf(item)) parts.push(part);
+  return parts;
+}
+
 /** Orders two texts by their code units, which is the same on every machine. */
 export function compareTexts(a: string, b: string): number {
   return a < b ? -1 : Number(a > b);

@@ -88,7 +88,7 @@ export class Tree extends LineStore {
     const hadChanges = this.journal?.isEmpty === false;
     this.lastSearch = undefined;
     this.undoLines();
-    this.journal?.restoreLinks(this.#links);
+    if (this.#links) this.journal?.links.restore(this.#links);
     this.commit();
     if (hadChanges) this.revision++;
     return hadChanges;
@@ -131,7 +131,7 @@ export class Tree extends LineStore {
     while (this.#links.length < this.size * Link.Count) this.#links = withMoreRoom(this.#links);
     const links = this.#links;
     const index = row * Link.Count + link;
-    this.journal?.links.push(index, links[index] ?? NONE);
+    this.journal?.links.note(index, links[index] ?? NONE);
     links[index] = value;
     this.revision++;
   }

@@ -1,6 +1,6 @@
 // Turns keys and sections into comments.
 import { indentOf, Kind, type Line, splitLines, withoutEol } from '../../syntax/line.js';
-import { commonEdges } from '../../syntax/list-diff.js';
+import { commonEdges, joinLists } from '../../syntax/list-diff.js';
 import { itemBelow, lastItemOf, linesBetween } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { hasLoneCr } from '../check/characters.js';
@@ -11,14 +11,14 @@ import { Refusal } from '../report/refusal.js';
 import type { HiddenLine, Model } from '../state/model.js';
 import { commentLine } from '../write/refuse-unreadable.js';
 import { keepApart, replaceLines } from '../write/splice.js';
-import { commentStyle } from '../write/style.js';
+import { type CommentStyle, commentStyle } from '../write/style.js';
 import { checkExtent } from '../write/value-boundaries.js';
 import { isEmptiedBlock } from './entry-edits.js';
 import { checkSectionExtent } from './section-edits.js';
 import { releaseSwallowedLines } from './swallowed-lines.js';
 
 /** Turns entries or nested keys into comments, in a way that `uncomment` undoes exactly. Gives the first line of each. */
-export function commentOutEntries(model: Model, entries: readonly Row[], style?: [marker: string, gap: string]): Row[] {
+export function commentOutEntries(model: Model, entries: readonly Row[], style?: CommentStyle): Row[] {
   const { tree, dialect, hidden } = model;
   const made: (Omit<HiddenLine, 'batch'> & { row: Row })[] = [];
   const emptied = new Map<Row, Row | undefined>();
@@ -28,7 +28,7 @@ export function commentOutEntries(model: Model, entries: readonly Row[], style?:
     const parent = tree.parent(entry);
     const isNested = tree.kind(entry) === Kind.Continuation;
     const lines = linesBetween(tree, entry, lastItemOf(tree, entry));
-    const texts = lines.flatMap((line) => splitLines(tree.text(line), dialect.scanning.loneCrEndsLine));
+    const texts = joinLists(lines, (line) => splitLines(tree.text(line), dialect.scanning.loneCrEndsLine));
     // A continuation one space deep, and a nested key's indent, can only be told from prose after a gap.
     const needsGap = isNested || lines.some((line) => tree.isItem(line) && tree.depth(line) === tree.depth(entry) + 1);
     const comments = withMarkers(model, entry, texts, isNested ? '' : indentOf(tree.line(entry)), needsGap, style);

@@ -1,6 +1,6 @@
 // Lists the sections, keys and comments that another document or a plain object brings to a document.
 import { eolOf, indentOf, Kind, tailOf, withoutEol } from '../../syntax/line.js';
-import { groupBy } from '../../syntax/list-diff.js';
+import { groupBy, joinLists } from '../../syntax/list-diff.js';
 import { childrenOf, headerOf, itemBefore, lastItemOf, linesBetween } from '../../syntax/navigate.js';
 import { FILE, NONE, type Row } from '../../syntax/row-format.js';
 import { describingLines, endOfSection } from '../read/comment-owners.js';
@@ -46,19 +46,20 @@ export function sectionsOfObject(object: object): IncomingSection[] {
       );
     return Object.entries(value as object).filter(([, part]) => part !== undefined);
   };
+  const repeatsIn = (value: unknown): unknown[] => (Array.isArray(value) ? value.flat(0) : [value]);
   const incoming = (key: Key, values: unknown[]): IncomingKey => ({
     key,
     values: values.map((value) => newValueOf(value as Value)),
     annotations: [],
   });
   const keysOf = (section: unknown): IncomingKey[] =>
-    entriesIn(section).flatMap(([key, value]) =>
+    joinLists(entriesIn(section), ([key, value]) =>
       typeof value === 'object' && value && !Array.isArray(value)
         ? entriesIn(value).map(([child, part]) => incoming([key, child], [part]))
-        : [incoming(key, [value].flat())],
+        : [incoming(key, repeatsIn(value))],
     );
-  return entriesIn(object).flatMap(([name, value]) =>
-    [value].flat().map((section) => ({ name, keys: keysOf(section) })),
+  return joinLists(entriesIn(object), ([name, value]) =>
+    repeatsIn(value).map((section) => ({ name, keys: keysOf(section) })),
   );
 }
 

@@ -21,7 +21,8 @@ export function commentOutDefaults(model: Model, defaults: Model | object): KeyI
   const { tree, names, lookup, dialect } = model;
   const isDefault = defaults instanceof Model ? matchesDocument(model, defaults) : matchesObject(model, defaults);
   const hasDefaultSection = lookup.defaults().length > 0;
-  const found = childrenOf(tree, FILE).flatMap((header) => {
+  const found: (KeyInSection & { entry: Row })[] = [];
+  for (const header of childrenOf(tree, FILE)) {
     const section = names.section(header);
     const isRepeat =
       lookup.header(section, 'first') !== lookup.header(section, 'last') && !lookup.spansHeaders(section);
@@ -30,15 +31,15 @@ export function commentOutDefaults(model: Model, defaults: Model | object): KeyI
       bases.some((base) => base && base !== section && lookup.hasKey(base, key));
     const sharesKeys = lookup.spansHeaders(section);
     const repeats = groupBy(isRepeat ? [] : entriesOf(model, header), (entry) => names.folded(entry));
-    return [...repeats.values()].flatMap(([entry = NONE, other]) => {
+    for (const [entry = NONE, other] of repeats.values()) {
       const key = names.of(entry);
       const isAlone =
         !other && repeatsAddUp(dialect, key) !== 'always' && !(sharesKeys && lookup.ownAll(section, key).length > 1);
       const isFree =
         isAlone && !overrides(key) && !isReferredTo(model, key) && !model.possibleContinuations?.spanAt(entry)?.sign;
-      return isFree && isDefault(entry, section, key) ? [{ entry, section, key }] : [];
-    });
-  });
+      if (isFree && isDefault(entry, section, key)) found.push({ entry, section, key });
+    }
+  }
   const style = commentStyle(model, found[0]?.entry ?? ROOT, true);
   for (const { entry } of found) commentOutEntries(model, [entry], style);
   return found.map(({ section, key }) => ({ section, key }));
@@ -65,17 +66,16 @@ function matchesDocument(model: Model, defaults: Model): Test {
 
 function matchesObject(model: Model, defaults: object): Test {
   const { names, dialect } = model;
-  const idOf = (section: string, key: string): string =>
-    `${dialect.naming.scopeOf?.(section, '') ?? names.foldSection(section)}\n${names.foldKey(key, section)}`;
-  const values = new Map<string, NewValue | undefined>();
-  for (const { name, keys } of sectionsOfObject(defaults))
-    for (const {
-      key,
-      values: [value, other],
-    } of keys)
-      if (typeof key === 'string') values.set(idOf(name, key), other ? undefined : value);
+  const scopeOf = (section: string): string => dialect.naming.scopeOf?.(section, '') ?? names.foldSection(section);
+  const scopes = new Map<string, Map<string, NewValue | undefined>>();
+  for (const { name, keys } of sectionsOfObject(defaults)) {
+    const scope = scopes.get(scopeOf(name)) ?? new Map<string, NewValue | undefined>();
+    scopes.set(scopeOf(name), scope);
+    for (const { key, values } of keys)
+      if (typeof key === 'string') scope.set(names.foldKey(key, name), values.length > 1 ? undefined : values[0]);
+  }
   return (entry, section, key) => {
-    const value = values.get(idOf(section, key));
+    const value = scopes.get(scopeOf(section))?.get(names.foldKey(key, section));
     if (!value) return false;
     const isBoolean = value.literal && /^(?:true|false)$/.test(value.text ?? '');
     if (isBoolean) return String(parseBoolean(storedValue(model, entry), dialect.scalars)) === value.text;

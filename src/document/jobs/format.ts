@@ -1,7 +1,7 @@
 // Gives every line of a file the same look.
 import { trimEnd } from '../../dialect/markers.js';
 import { contentOf, eolOf, indentOf, Kind, type Line, nameOf, rawOf, tailOf, withoutEol } from '../../syntax/line.js';
-import { groupBy } from '../../syntax/list-diff.js';
+import { groupBy, joinLists } from '../../syntax/list-diff.js';
 import { childrenOf, itemBelow, linesBetween } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { checkLine } from '../check/line-rules.js';
@@ -29,25 +29,25 @@ export function format(model: Model, options: FormatOptions & { readonly indent?
   );
   const {
     eol = mostCommon(rows.map((row) => eolOf(tree.text(row)))) ?? eolNear(model, ROOT),
-    assign = mostCommon(siblings.flatMap((group) => assignsOf(model, group))) ?? assignFor(model, NONE, ''),
+    assign = mostCommon(joinLists(siblings, (group) => assignsOf(model, group))) ?? assignFor(model, NONE, ''),
     indent = mostCommon(continued.map((row) => leastIndent(model, row).slice(tree.depth(row)))) ?? '',
     align = mostCommon(siblings.map((group) => alignmentOf(model, group))) === 'aligned',
   } = options;
 
-  const texts = new Map<Row, string>();
+  const texts = new Array<string | undefined>(tree.size);
   for (const group of siblings) {
     const width = align ? group.reduce((widest, row) => Math.max(widest, tree.line(row).nameEnd), 0) : 0;
-    for (const row of group) texts.set(row, withAssign(model, row, assign, width));
+    for (const row of group) texts[row] = withAssign(model, row, assign, width);
   }
   for (const entry of continued) {
     const old = leastIndent(model, entry);
     for (const row of linesBetween(tree, entry, endOfItem(model, entry)).slice(1)) {
-      const text = texts.get(row) ?? tree.text(row);
-      if (text.search(/\S/) >= old.length) texts.set(row, indentOf(tree.line(entry)) + indent + text.slice(old.length));
+      const text = texts[row] ?? tree.text(row);
+      if (text.search(/\S/) >= old.length) texts[row] = indentOf(tree.line(entry)) + indent + text.slice(old.length);
     }
   }
   for (const row of rows.slice(1)) {
-    const text = texts.get(row) ?? tree.text(row);
+    const text = texts[row] ?? tree.text(row);
     const end = tree.sharesLine(tree.next(row)) ? '' : eol;
     const body = withoutEol(text);
     if (text === body + end && text === tree.text(row) && !/\s$|[\r\n]/.test(body)) continue;

@@ -1,6 +1,6 @@
 // Mends a file that its reader refuses for repeated sections or keys.
 import type { Line } from '../../syntax/line.js';
-import { groupBy } from '../../syntax/list-diff.js';
+import { groupBy, joinLists } from '../../syntax/list-diff.js';
 import { childrenOf, linesBetween } from '../../syntax/navigate.js';
 import { FILE, NONE, type Row } from '../../syntax/row-format.js';
 import { inlineCommentOf } from '../edit/comment-edits.js';
@@ -10,11 +10,12 @@ import { endOfSection, separatorOf, topOf } from '../read/comment-owners.js';
 import type { Model } from '../state/model.js';
 import { commentLine } from '../write/refuse-unreadable.js';
 import { keepApart, removeLines, replaceLines } from '../write/splice.js';
-import { eolNear } from '../write/style.js';
+import { type CommentStyle, commentStyle, eolNear } from '../write/style.js';
 
 /** Joins each repeated section to the first of its name, and comments out all but the last of a repeated key. */
 export function mergeRepeats(model: Model): void {
   const { tree, names, dialect } = model;
+  let style: CommentStyle | undefined;
   const groups = [...groupBy(childrenOf(tree, FILE), (header) => names.folded(header)).values()];
   for (const [first = NONE, ...others] of groups) {
     const mayRepeat = dialect.duplicateSections !== 'error' || names.section(first) === dialect.defaultSection;
@@ -22,10 +23,14 @@ export function mergeRepeats(model: Model): void {
     if (dialect.duplicates !== 'error') continue;
     const headers = mayRepeat ? [first, ...others] : [first];
     const repeats = groupBy(
-      headers.flatMap((header) => entriesOf(model, header)),
+      joinLists(headers, (header) => entriesOf(model, header)),
       (entry) => names.key(entry).listed,
     );
-    for (const entries of repeats.values()) if (entries.length > 1) commentOutEntries(model, entries.slice(0, -1));
+    for (const entries of repeats.values()) {
+      if (entries.length === 1) continue;
+      style ??= commentStyle(model, entries[0] ?? NONE, true);
+      commentOutEntries(model, entries.slice(0, -1), style);
+    }
   }
 }
 
@@ -34,7 +39,7 @@ function joinSection(model: Model, header: Row, first: Row): void {
   const lines = linesBetween(tree, topOf(model, header), endOfSection(model, header));
   const [above, separator] = [tree.previous(lines[0] ?? NONE), separatorOf(model, lines)];
   const remark = inlineCommentOf(model, header);
-  const body = lines.flatMap((line): (Line | Row)[] => {
+  const body = joinLists(lines, (line): (Line | Row)[] => {
     if (line !== header) return [line];
     return remark ? [commentLine(model, remark + eolNear(model, header))] : [];
   });

@@ -54,6 +54,7 @@ function pairsAmong(ends: readonly FenceEnd[]): Row[] {
 
 function possibleEnd({ tree }: Model, row: Row): FenceEnd | undefined {
   const text = tree.kind(row) === Kind.Comment ? (tree.raw(row) ?? '').slice(0, 200) : '';
+  if (!/begin|start|end|[<>{}]/i.test(text)) return undefined;
   const loud = LOUD.exec(text);
   const match = QUIET.exec(text) ?? loud;
   if (!match || /^\s*[\w.-]+\s*=/.test(text.replace(/={2,}/g, ''))) return undefined;

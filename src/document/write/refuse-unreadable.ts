@@ -60,7 +60,7 @@ export function scanAs({ dialect }: Model, kind: Kind, text: string): Line | und
 
 /** Whether a line is read the same whatever is put under it. */
 export function isLineClosed({ dialect }: Model, { text, kind }: Line): boolean {
-  if (dialect.continuation !== 'backslash' && !dialect.codec.spansLines && text.endsWith('\n')) return true;
+  if (dialect.continuation !== 'backslash' && !dialect.codec.spansLines && text[text.length - 1] === '\n') return true;
   return isClosed(text, dialect, kind === Kind.Continuation ? 0 : CLOSED);
 }
 

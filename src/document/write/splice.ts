@@ -63,7 +63,7 @@ function childAtOrAbove(tree: Tree, parent: Row, item: Row): Row {
 /** Takes out lines, given in file order. An item must come with all its children. */
 export function removeLines(model: Model, lines: readonly Row[]): void {
   const { tree, pending } = model;
-  const leaving = new Set(lines);
+  const leaving = lines.some((row) => tree.sharesLine(row)) ? new Set(lines) : undefined;
   if (lines.some((row) => tree.kind(row) === Kind.Header)) noteNesting(model);
   for (const row of lines.toReversed()) {
     const above = tree.previous(row);
@@ -74,7 +74,7 @@ export function removeLines(model: Model, lines: readonly Row[]): void {
       pending?.items.push(tree.next(row));
     }
     // The line end of `[a] key = 1` goes with the key, so the header needs one of its own.
-    if (tree.sharesLine(row) && !leaving.has(above)) closeLine(model, above);
+    if (tree.sharesLine(row) && !leaving?.has(above)) closeLine(model, above);
     model.notice(row, 'removed');
     tree.detach(row);
     pending?.lines.push(above);

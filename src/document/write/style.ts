@@ -88,8 +88,11 @@ export function continuationIndent(model: Model, entry: Row): string {
   return indentOf(tree.line(entry)) + (extra || (style.continuation ?? dialect.editing.style.continuation));
 }
 
-/** The marker, and the blank after it, for a new comment or commented-out entry at `row`. */
-export function commentStyle(model: Model, row: Row, forEntry: boolean): [marker: string, gap: string] {
+/** The marker of a comment, and the blank after it. */
+export type CommentStyle = [marker: string, gap: string];
+
+/** The style for a new comment or commented-out entry at `row`. */
+export function commentStyle(model: Model, row: Row, forEntry: boolean): CommentStyle {
   const { tree, dialect, style } = model;
   const isComment = (line: Row): boolean => tree.kind(line) === Kind.Comment;
   // Rulers, shebangs and empty comments say nothing of the gap.
