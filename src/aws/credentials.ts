@@ -1,5 +1,6 @@
 // Keeps a profile's credentials together, since AWS takes them from one file as a set.
 
+import { CREDENTIAL_KEYS } from '../dialect/aws-names.js';
 import type { Value } from '../document/types.js';
 import { errorOf } from '../error/ini-error.js';
 import type { AwsFile } from './named-sections.js';
@@ -19,9 +20,8 @@ export interface AwsCredentials {
 /** The two files. */
 export type Files = readonly [config: AwsFile, credentials: AwsFile];
 
-const KEY_ID = 'aws_access_key_id';
-const PAIR = [KEY_ID, 'aws_secret_access_key'];
-const TOKENS = ['aws_session_token', 'aws_security_token'];
+const [KEY_ID, SECRET, ...TOKENS]: readonly [string, string, ...string[]] = CREDENTIAL_KEYS;
+const PAIR = [KEY_ID, SECRET];
 
 /** What botocore and login tools note about one set of credentials. */
 const ABOUT_OLD_KEYS = [

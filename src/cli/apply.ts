@@ -58,9 +58,8 @@ export async function run(
       mode: modeOf(flags),
       inPlace: flags['in-place'],
     }).catch((error: unknown) => {
-      throw isMissing(error) && accepted.includes('create')
-        ? new Failure(Exit.Io, `${file}: there is no such file; --create makes it`)
-        : error;
+      const advice = accepted.includes('create') ? '; --create makes it' : '';
+      throw isMissing(error) ? new Failure(Exit.Io, `${file}: there is no such file${advice}`) : error;
     });
     return Exit.Done;
   }

@@ -6,6 +6,14 @@ export const PORTABLE_NAME = /^[\w\-/.%@:+]+$/;
 /** The words that start a header in the config file. */
 export const SECTION_TYPE = /^(?:profile|sso-session|services)/;
 
+/** The keys of one set of credentials. */
+export const CREDENTIAL_KEYS = [
+  'aws_access_key_id',
+  'aws_secret_access_key',
+  'aws_session_token',
+  'aws_security_token',
+] as const;
+
 const SHELL_WORD = /(?:[^ \t\r\n'"\\]|\\.|'[^']*'|"(?:[^"\\]|\\.)*")+/gs;
 const SHELL_QUOTING = /\\(.)|'([^']*)'|"((?:[^"\\]|\\.)*)"/gs;
 

@@ -1,6 +1,6 @@
 // The dialect of AWS files as the SDKs read them.
 import { awsAdvice, KEY_OR_HEADER } from './aws-advice.js';
-import { PORTABLE_NAME } from './aws-names.js';
+import { CREDENTIAL_KEYS, PORTABLE_NAME } from './aws-names.js';
 import { extend, SPACED_STYLE } from './base.js';
 import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from './line-facts.js';
 import { bracketBeforeComment } from './markers.js';
@@ -26,6 +26,7 @@ export const awsSdk = extend({
   naming: {
     sectionName: (text) => text.trim().replace(TYPE, '$1 '),
     sectionIdentity: (name) => (name === 'default' ? 'profile default' : name),
+    keySet: CREDENTIAL_KEYS,
     listsLowerCase: true,
   },
   editing: { notAsContinuation: KEY_OR_HEADER, style: { ...SPACED_STYLE, continuation: '  ' } },

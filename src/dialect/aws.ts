@@ -1,6 +1,6 @@
 // The dialect of AWS files as the AWS CLI reads them.
 import { awsAdvice, KEY_OR_HEADER } from './aws-advice.js';
-import { joinHeader, splitHeader } from './aws-names.js';
+import { CREDENTIAL_KEYS, joinHeader, splitHeader } from './aws-names.js';
 import { extend, SPACED_STYLE } from './base.js';
 import { python } from './python.js';
 
@@ -13,6 +13,7 @@ export const aws = extend(
     scanning: { blocks: true },
     naming: {
       sectionIdentity: (name) => splitHeader(name)?.join('\n') ?? name,
+      keySet: CREDENTIAL_KEYS,
       families: { split: splitHeader, join: joinHeader },
     },
     editing: { oneDelimiter: true, notAsContinuation: KEY_OR_HEADER, style: { ...SPACED_STYLE, continuation: '  ' } },

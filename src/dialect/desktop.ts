@@ -3,7 +3,7 @@ import { extend, TIGHT_STYLE } from './base.js';
 import type { Codec } from './dialect.js';
 import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from './line-facts.js';
 import { findComment, firstBracket } from './markers.js';
-import type { ListRule } from './tool-rules.js';
+import { type ListRule, oneOf } from './tool-rules.js';
 
 const ESCAPES: Partial<Record<string, string>> = { s: ' ', n: '\n', t: '\t', r: '\r', '\\': '\\' };
 
@@ -74,7 +74,12 @@ export const desktop = extend({
     afterHeader: 'nothing',
     keepsTrailingBlanks: true,
   },
-  naming: { listWith: (key, separator) => (key === 'Exec' && separator === ' ' ? ARGUMENTS : undefined) },
+  naming: {
+    listWith: (key, separator) => (key === 'Exec' && separator === ' ' ? ARGUMENTS : undefined),
+    splitKeys: [[oneOf('Categories MimeType Keywords(?:\\[.*)? Actions (?:Only|Not)ShowIn Implements'), ';']],
+    // The first group says what kind of file it is.
+    orderMatters: /^(?:Desktop Entry|(?:Icon|Sound) Theme)$/,
+  },
   editing: { style: TIGHT_STYLE },
   advice: { check },
 });

@@ -98,6 +98,10 @@ export interface NamingRules {
   readonly listSuffix?: string;
   /** Matches the keys whose repeats surely all count, with no suffix. */
   readonly repeatable?: RegExp;
+  /** The keys that the reader splits, and of which it takes one line only, each with its separator. */
+  readonly splitKeys?: readonly (readonly [keys: RegExp, separator: string])[];
+  /** Keys that are good only together: an id, its secret, and tokens that were issued for those. */
+  readonly keySet?: readonly [id: string, secret: string, ...tokens: string[]];
   /** Whether repeats of a key add to one list. */
   readonly listsAddUp?: boolean;
   /**

@@ -7,6 +7,7 @@ import { python } from './python.js';
 import { oneOf, type SectionRules } from './tool-rules.js';
 
 const RULES: SectionRules = {
+  base: { section: 'main' },
   lists: [
     [
       oneOf('baseurl gpgkey exclude (?:exclude|include|installonly)pkgs protected_packages'),

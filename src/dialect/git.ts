@@ -74,6 +74,7 @@ export const git = extend({
     listsLowerCase: true,
     repeatable: /^(?:fetch|push|pushurl|url|path|directory|helper|(?:push)?insteadof|extraheader)$/i,
     orderMatters: /^include/i,
+    readTogether: (section) => /^(?:credential|http)\b/.exec(section.toLowerCase())?.[0],
     separateSections: /^include$/i,
   },
   editing: { style: { ...SPACED_STYLE, indent: '\t' } },

@@ -74,6 +74,9 @@ export const goIni = extend({
   naming: {
     keyName: (text) =>
       (/^(?:"""(.*)"""|"([^"]*)"|`([^`]*)`)$/.exec(text)?.slice(1).join('') ?? text).replace(EDGE_BLANKS, ''),
+    // `[a.b]` is a child of `[a]`.
+    rulesIn: (section) =>
+      section.includes('.') ? { base: { section: section.slice(0, section.lastIndexOf('.')) } } : undefined,
     scopeOf: (section) => (section === '' || section === 'DEFAULT' ? 'DEFAULT' : undefined),
   },
   advice: { acceptsBom: 'utf-8', check },

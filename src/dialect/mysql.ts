@@ -65,6 +65,7 @@ export const mysql = extend({
     foldKey: (key) => key.toLowerCase().replaceAll('_', '-'),
     readTogether: (section) =>
       /^(?:mysqld|mariadbd?|server|galera)(?:-[\d.]+)?$/i.test(section) ? 'server' : 'clients',
+    splitKeys: [[/^(?:sql-mode|optimizer-switch|tls-version|log-output)$/, ',']],
     repeatable: /^(?:(?:replicate|binlog)[-_].*(?:db|table)|plugin[-_]load[-_]add|ignore[-_]table)$/i,
   },
   advice: { check },

@@ -5,6 +5,7 @@ import { oneOf, type SectionRules } from './tool-rules.js';
 
 const RULES: SectionRules = {
   spelling: (key) => key.replaceAll('_', '-').replace(/^--/, ''),
+  base: { section: 'global' },
   lists: [
     [
       oneOf('extra-index-url trusted-host find-links constraint requirement use-feature'),

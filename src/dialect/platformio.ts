@@ -7,6 +7,7 @@ const LISTS =
   '(?:default|extra)_(?:envs|configs|scripts) extends framework platform_packages lib_(?:deps|ignore|extra_dirs) ' +
   '(?:build|build_src|src_build|upload|monitor|check|debug_build)_flags build_unflags (?:build_)?src_filter monitor_filters test_(?:filter|ignore)';
 const RULES: SectionRules = {
+  base: { section: 'env', namedBy: 'extends' },
   lists: [[oneOf(LISTS), { separator: '\n', oneLine: { separator: ', ', pattern: /,(?= )/ }, remarks: 'dropped' }]],
 };
 

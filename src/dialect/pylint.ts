@@ -9,7 +9,7 @@ export const pylint = extend(
     inlineComments: ['#', ';'],
     interpolation: 'basic',
     reader: 'Pylint',
-    naming: { lenientReferences: {} },
+    naming: { lenientReferences: {}, readTogether: () => 'all' },
     advice: { acceptsBom: 'utf-8', check: checkBothMarkers },
   },
   python,

@@ -4,12 +4,28 @@ import type { Codec } from './dialect.js';
 import { type LineDiagnostic, lineError, type LineFacts } from './line-facts.js';
 import { literal } from './literal.js';
 import { endOfLine, firstBracket } from './markers.js';
+import { oneOf, type SectionRules } from './tool-rules.js';
 
 const LINE_JOIN = /\\[ \t\v\f\r]*\n/;
 const fold = (name: string): string => name.replace(/[ \t\v\f\r]/g, '').toLowerCase();
 
 const squeeze = (text: string): string => text.replace(/([ \t\v\f\r])[ \t\v\f\r]+/g, '$1');
 const isGlobal = (section: string): boolean => section === '' || /^globals?$/.test(fold(section));
+
+const RULES: SectionRules = {
+  base: { section: 'global', namedBy: 'copy' },
+  synonyms: [
+    ['readonly', 'writeable', 'writable', 'writeok'],
+    ['guestok', 'public'],
+    ['guestonly', 'onlyguest'],
+    ['browseable', 'browsable'],
+    ['printable', 'printok'],
+    ['createmask', 'createmode'],
+    ['directorymask', 'directorymode'],
+    ['hostsallow', 'allowhosts'],
+    ['hostsdeny', 'denyhosts'],
+  ],
+};
 
 /** Any backslash at a line end joins the next line, and of several blanks in a row only the first counts. */
 const codec: Codec = {
@@ -48,6 +64,10 @@ export const samba = extend(
       sectionName: squeeze,
       scopeOf: (section) => (isGlobal(section) ? 'global' : undefined),
       noWinner: false,
+      rulesIn: () => RULES,
+      splitKeys: [
+        [oneOf('(?:valid|invalid|admin)users (?:read|write)list hosts(?:allow|deny) interfaces vfsobjects'), ' '],
+      ],
       // A share takes its defaults from what [global] has said above it.
       orderMatters: /^globals?$/i,
     },

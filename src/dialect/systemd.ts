@@ -1,6 +1,8 @@
 // The dialect of systemd's units.
 import { extend, TIGHT_STYLE } from './base.js';
-import { type LineDiagnostic, lineError, type LineFacts } from './line-facts.js';
+import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from './line-facts.js';
+
+const LINE_JOIN = /\\(?:\r\n?|\n)(?:[ \t]*[#;][^\r\n]*(?:\r\n?|\n)?)*/;
 
 /** systemd's unit and network files. Quotes and escapes depend on the key, so they are read as text. */
 export const systemd = extend({
@@ -11,7 +13,7 @@ export const systemd = extend({
   scanning: {
     afterHeader: 'nothing',
     skipsCommentsInValues: true,
-    lineJoin: { pattern: /\\(?:\r\n?|\n)(?:[ \t]*[#;][^\r\n]*(?:\r\n?|\n)?)*/, glue: ' ' },
+    lineJoin: { pattern: LINE_JOIN, glue: ' ' },
   },
   naming: {
     listsAddUp: true,
@@ -24,15 +26,29 @@ export const systemd = extend({
   advice: { acceptsBom: 'utf-8', skipsBadLines: true, check },
 });
 
-function check({ kind, text, name }: LineFacts): LineDiagnostic | undefined {
+function check({ kind, text, name, raw }: LineFacts): LineDiagnostic | undefined {
   if (text.length > 2 ** 18 && new TextEncoder().encode(text).length >= 2 ** 20)
     return lineError('invalid-line', 'systemd reads no line of 1 MiB');
   if (kind === 'comment') return undefined;
   if (/[\p{Cs}\p{Noncharacter_Code_Point}]/u.test(text))
     return lineError('invalid-encoding', 'systemd reads only UTF-8');
   if (kind === 'other' && name.startsWith('[')) return lineError('invalid-line', 'a header needs a closing ]');
+  if (kind === 'entry' && name === 'Environment' && hasStrayWord(raw ?? ''))
+    return lineWarning('invalid-value', 'systemd ends a variable at a blank; put all of NAME=value in quotes');
   const isUnsafe = kind === 'header' && /["'\\]|[^ -~\x80-\uffff]/.test(name);
   return isUnsafe
     ? lineError('invalid-section', 'systemd refuses quotes, backslashes and control characters in a header')
     : undefined;
+}
+
+/** Whether an assignment is followed by a word that is none. */
+function hasStrayWord(raw: string): boolean {
+  // Unclosed quotes would make the match quadratic in a huge line.
+  if (raw.length > 5000) return false;
+  const [first, ...rest] =
+    raw
+      .split(LINE_JOIN)
+      .join(' ')
+      .match(/(?:"(?:[^"\\]|\\.)*"|'[^']*'|\\.|\S)+/g) ?? [];
+  return first?.includes('=') === true && rest.some((word) => !/[=%]/.test(word));
 }

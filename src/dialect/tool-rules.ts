@@ -16,8 +16,16 @@ export interface SectionRules extends Partial<Pick<DialectRules, 'interpolation'
   readonly escapes?: { read(text: string): string; write(text: string, old: string): string };
   /** The end of a line that the tool drops as a remark. */
   readonly remark?: RegExp;
-  /** The section whose keys count where this one lacks them, and whether a list here takes the place of the one there. */
-  readonly base?: { readonly section: string; readonly hasLists?: boolean };
+  /** The section whose keys count where this one lacks them. */
+  readonly base?: {
+    readonly section: string;
+    /** Whether a list here takes the place of the one there. */
+    readonly hasLists?: boolean;
+    /** The key that names other such sections. */
+    readonly namedBy?: string;
+  };
+  /** Each group of keys sets one thing, though not always to the same effect. */
+  readonly synonyms?: readonly (readonly string[])[];
   /** Matches the names of sections that may apply to the same thing, so that their order decides. */
   readonly overlaps?: RegExp;
 }

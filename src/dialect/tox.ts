@@ -55,8 +55,9 @@ const RULES: SectionRules = {
 
 /** tox's sections in `setup.cfg`. */
 export const toxSections: ToolSections = [
-  [/^(?:tox:tox|testenv|pkgenv|testenv:\.pkg.*)$/, RULES],
-  [/^testenv:/, { ...RULES, base: { section: 'testenv', hasLists: true }, overlaps: /\{/ }],
+  [/^(?:tox:tox|pkgenv)$/, RULES],
+  [/^testenv(?::\.pkg.*)?$/, { ...RULES, base: { section: 'pkgenv', namedBy: 'base' } }],
+  [/^testenv:/, { ...RULES, base: { section: 'testenv', hasLists: true, namedBy: 'base' }, overlaps: /\{/ }],
 ];
 
 /** The tools that read their sections from `tox.ini` as well as from `setup.cfg`. */

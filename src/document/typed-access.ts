@@ -27,6 +27,7 @@ import {
 } from './edit/upgrade-edits.js';
 import { setItems } from './list/list-edits.js';
 import type { ListPlace } from './list/list-place.js';
+import { addListSuffix } from './list/list-suffix.js';
 import { readList } from './list/read-list.js';
 import { disabledEntries, disabledHeaders } from './read/disabled.js';
 import { type Budget, budgetFor, expandedValue } from './read/interpolation.js';
@@ -256,6 +257,7 @@ export function editorOf(model: Model) {
     addKey: on(addKey),
     changeValue: on(changeValue),
     setAll: on(setAll),
+    addListSuffix: on(addListSuffix),
     /** Gives the list in `entries` these items. */
     setItems(where: ListPlace, entries: readonly Row[], values: readonly NewValue[]): void {
       const mayUseLines = !values.some(({ text }) => text?.includes('\n'));

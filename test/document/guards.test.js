@@ -16,6 +16,27 @@ for (const [name, dialect, before, change, after] of [
     '[Service]\nEnvironment=A=1\nEnvironment=B=2\n',
   ],
   [
+    'a merged key pair does not get the token of the old one',
+    'aws',
+    '[default]\naws_access_key_id = A\naws_secret_access_key = S\naws_session_token = T\n',
+    merge('[default]\naws_access_key_id = B\naws_secret_access_key = Z\n'),
+    '[default]\naws_access_key_id = B\naws_secret_access_key = Z\n',
+  ],
+  [
+    'a kept key pair does not get the token of another',
+    'aws-sdk',
+    '[default]\naws_access_key_id = A\naws_secret_access_key = S\n',
+    merge('[default]\naws_access_key_id = B\naws_secret_access_key = Z\naws_session_token = T\n', { existing: 'keep' }),
+    '[default]\naws_access_key_id = A\naws_secret_access_key = S\n',
+  ],
+  [
+    'a remark stays with a line that a new value still has',
+    'setuptools',
+    '[options]\ninstall_requires =\n    a  # why a\n    c\n',
+    merge('[options]\ninstall_requires =\n    b\n    a\n'),
+    '[options]\ninstall_requires =\n    b\n# why a\n    a\n',
+  ],
+  [
     'keep leaves a plain key whose name comes in as a block',
     'aws',
     '[default]\ns3 = x\n',
@@ -122,6 +143,35 @@ test('a section is not renamed to one in which its values would be read otherwis
 
 test('an array given to set is pointed to list', () => {
   assert.match(caught(() => parse('').set('a', 'k', ['x'])).message, 'use list');
+});
+
+for (const [dialect, section, key, separator] of [
+  ['desktop', 'Desktop Entry', 'Categories', ';'],
+  ['samba', 'data', 'valid users', ' '],
+  ['mysql', 'mysqld', 'sql_mode', ','],
+  ['php-ini', 'PHP', 'disable_functions', ','],
+])
+  test(`${dialect}: ${key} gets no second line, which would hide the first`, () => {
+    const doc = parse(`[${section}]\n${key} = a\n`, { dialect });
+    const Both = s.struct({ [section]: s.struct({ [key]: s.array(s.string()) }) });
+    assert.match(caught(() => doc.list(section, key).add('b')).message, 'separator');
+    assert.match(caught(() => update(Both, doc, { [section]: { [key]: ['a', 'b'] } })).message, 'separator');
+    doc.list(section, key, { separator }).add('b');
+    assert.match(doc.get(section, key), `a${separator}b`);
+  });
+
+test('a key that begins to repeat gets the suffix without which PHP takes only its last line', () => {
+  const Repeats = s.struct({ k: s.array(s.u8()) });
+  const changes = [(doc) => doc.list('', 'k').set([1, 2]), (doc) => update(Repeats, doc, { k: [1, 2] })];
+  for (const before of ['k = 1\n', ';k = 3\n'])
+    for (const change of changes) edits('php', before, change, `${before.replace(/^k.*\n/, '')}k[] = 1\nk[] = 2\n`);
+  edits('php', 'k = 1\n;k = 2\n', (doc) => doc.list('', 'k').add(2), 'k[] = 1\nk[] = 2\n');
+});
+
+test('a variable with a blank needs its quotes in systemd', () => {
+  const list = parse('[Service]\nEnvironment=A=1\n', { dialect: 'systemd' }).list('Service', 'Environment');
+  assert.match(caught(() => list.add('C=3 4')).message, 'in quotes');
+  assert.ok(list.add('"C=3 4" D=5'));
 });
 
 test('an inline comment with a control character is refused', () => {

@@ -21,6 +21,41 @@ for (const [name, dialect, before, change, after] of [
     defaults(parse('[a]\nport = 1\nurl = :%(port)s\n')),
     '[a]\nport = 2\n; url = :%(port)s\n',
   ],
+  [
+    'a banner and a closing note go with their sections',
+    'ini',
+    '; app\n\n; --- Web ---\n\n[b]\nx=1\n\n; Set x to 0 to stop.\n\n; Storage\n\n[a]\ny=1\n\n; vim: ft=dosini\n',
+    sort(),
+    '; app\n\n; Storage\n\n[a]\ny=1\n\n; --- Web ---\n\n[b]\nx=1\n\n; Set x to 0 to stop.\n\n; vim: ft=dosini\n',
+  ],
+  [
+    'an opening comment of several paragraphs and a commented-out section stay',
+    'ini',
+    '; app\n\n; Licence: MIT\n\n[b]\nx=1\n\n;[old]\n;k=1\n\n[a]\n',
+    sort(),
+    '; app\n\n; Licence: MIT\n\n[a]\n\n;[old]\n;k=1\n\n[b]\nx=1\n',
+  ],
+  [
+    "a launcher's main group stays first",
+    'desktop',
+    '[Desktop Entry]\n[Desktop Action b]\n[Desktop Action a]\n',
+    sort(),
+    '[Desktop Entry]\n[Desktop Action a]\n[Desktop Action b]\n',
+  ],
+  [
+    'format keeps the delimiters of an unknown reader, and what may be no key',
+    'ini',
+    '[a]\nk = 1\nm=2\nn = 3\nname:  x\n\n[b]\nhttps://host/x\nC:\\Tools\ndb:1\nweb:2\n',
+    format(),
+    '[a]\nk = 1\nm = 2\nn = 3\nname:  x\n\n[b]\nhttps://host/x\nC:\\Tools\ndb:1\nweb:2\n',
+  ],
+  [
+    "format takes no indent from items that only line up, and indents a list's comment like its items",
+    'python',
+    '[a]\nk = 1,\n     2\nm = 1,\n     2\nn =\n\ta\n    # c\n\tb\n',
+    format(),
+    '[a]\nk = 1,\n\t2\nm = 1,\n\t2\nn =\n\ta\n\t# c\n\tb\n',
+  ],
   ['a repeat stays', 'ini', 'k = 2\nk = 1\n', defaults({ '': { k: 1 } }), 'k = 2\nk = 1\n'],
   [
     'so does a key that overrides [DEFAULT], or that another refers to',
@@ -175,6 +210,44 @@ function afterJob(doc, job) {
   }
   return String(copy);
 }
+
+for (const [dialect, text] of [
+  ['samba', '[data]\npath = /srv\n[backup]\ncopy = data\n'],
+  ['git', '[credential "https://x.test"]\nhelper = a\n[credential]\nhelper = b\n'],
+  ['mypy', '[mypy-z,b]\nignore_errors = True\n[mypy-b]\nignore_errors = False\n'],
+  ['klipper', '[printer]\n[thermistor t]\n[extruder]\nsensor_type: t\n'],
+  ['pylint', '[MASTER]\njobs = 1\n[MAIN]\njobs = 2\n'],
+])
+  test(`${dialect}: sections that depend on their order are not sorted`, () => {
+    assert.match(caught(() => parse(text, { dialect }).sortSections()).message, 'cannot be sorted');
+  });
+
+for (const [dialect, needs, section, key] of [
+  ['samba', '[global]\nk = 2\n', 'data', 'k'],
+  ['samba', '[global]\nwriteable = 1\n', 'data', 'read only'],
+  ['pip', '[global]\nk = 2\n', 'install', 'k'],
+  ['dnf', '[main]\nk = 2\n', 'extras', 'k'],
+  ['editorconfig', '[*]\nk = 2\n', '*.py', 'k'],
+  ['mysql', '[client]\nk = 2\n', 'mysql', 'k'],
+  ['git', '[http]\nk = 2\n', 'http "https://x.test"', 'k'],
+  ['php-ini', '[Session]\nk = 2\n', 'PATH=/srv', 'k'],
+  ['go-ini', '[a]\nk = 2\n', 'a.b.c', 'k'],
+  ['mypy', '[mypy-a.*]\nk = 2\n', 'mypy-a.b', 'k'],
+  ['platformio', '[env]\nk = 2\n', 'env:x', 'k'],
+  ['platformio', '[env]\nm = ${common.k}\n', 'common', 'k'],
+  ['tox', '[testenv]\nm = {[base]k}\n', 'base', 'k'],
+  ['oslo', '[a]\nm = $k/x\n', 'DEFAULT', 'k'],
+])
+  test(`${dialect}: [${section}] ${key} stays active beside ${JSON.stringify(needs)}, and only then`, () => {
+    const done = (above) =>
+      parse(`${above}[${section}]\n${key} = 1\n`, { dialect }).commentOutDefaults({ [section]: { [key]: 1 } });
+    assert.equal([done(needs), done('')], [[], [{ section, key }]]);
+  });
+
+test('a section that names another to inherit from keeps its keys', () => {
+  const doc = parse('[a]\nk = 2\n[env:x]\nextends = a\nk = 1\n', { dialect: 'platformio' });
+  assert.equal(doc.commentOutDefaults({ 'env:x': { k: 1 } }), []);
+});
 
 const commentsOf = (doc) =>
   [...doc.walk()].flatMap((node) => (node.kind === 'comment' ? node.text : node.inlineComment)?.trim() || []).sort();

@@ -125,6 +125,18 @@ export function changeContinuation(
   };
 
   let above = entry;
+  // A line that only loses its remark is still the same line, so that the remark stays with it.
+  const wanted = new Set(contents);
+  for (const line of lines.filter((one) => tree.isItem(one) && lostRemarkOf)) {
+    const old = tree.line(line);
+    const [remark] = lostRemarkOf?.(line) ?? [];
+    const bare = contentOf(old)
+      .slice(0, -(remark?.length ?? 0))
+      .trimEnd();
+    if (!remark || !bare || !wanted.has(bare)) continue;
+    saveComments(model, line, [remark]);
+    model.rewrite(line, lineOf(bare, old));
+  }
   const oldContents = lines.map((line) => (tree.isItem(line) ? contentOf(tree.line(line)) : ''));
   for (const { oldStart, removed, newStart, added } of diffLists(oldContents, contents)) {
     above = lines[oldStart - 1] ?? above;

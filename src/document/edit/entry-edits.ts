@@ -121,7 +121,12 @@ export function entriesOf({ tree }: Model, header: Row): Row[] {
 }
 
 /** Puts siblings, with their comments, into each other's places. What stands between them stays where it is. */
-export function reorderSiblings(model: Model, current: readonly Row[], wanted: readonly Row[]): void {
+export function reorderSiblings(
+  model: Model,
+  current: readonly Row[],
+  wanted: readonly Row[],
+  linesOf?: (item: Row) => Row[],
+): void {
   const { tree } = model;
   const moved = current.flatMap((item, index) => (item === wanted[index] ? [] : [index]));
   for (const index of moved) checkExtent(model, current[index] ?? NONE);
@@ -129,7 +134,9 @@ export function reorderSiblings(model: Model, current: readonly Row[], wanted: r
     tree.kind(item) === Kind.Header
       ? linesBetween(tree, topOf(model, item), endOfSection(model, item))
       : blockOf(model, item);
-  const blocks = new Map(moved.map((index) => current[index] ?? NONE).map((item) => [item, blockFor(item)]));
+  const blocks = new Map(
+    moved.map((index) => current[index] ?? NONE).map((item) => [item, (linesOf ?? blockFor)(item)]),
+  );
   const slots = [...blocks.values()];
   const fills = moved.map((index) => blocks.get(wanted[index] ?? NONE) ?? []);
   if (slots.length === 0) return;

@@ -130,8 +130,15 @@ function inWantedOrder(model: Model, rows: readonly Row[], values: readonly NewV
 
 /** Adds one more occurrence of the key at `like`, under the line `above`. */
 export function addRepeat(model: Model, like: Row, wanted: NewValue, above: Row): Row {
-  const { tree, names } = model;
+  const { tree, names, dialect } = model;
   refuseRepeat(model, tree.parent(like), names.of(like));
+  const [, separator] = dialect.naming.splitKeys?.find(([keys]) => keys.test(names.folded(like) ?? '')) ?? [];
+  if (separator)
+    throw new Refusal(
+      'duplicate-key',
+      `${dialect.reader} reads only one line of this key; give the list the separator "${separator}"`,
+      like,
+    );
   return addEntry(model, tree.parent(like), names.of(like), wanted, above);
 }
 

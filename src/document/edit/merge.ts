@@ -17,7 +17,7 @@ import { insertLines } from '../write/splice.js';
 import { eolNear } from '../write/style.js';
 import { checkHeaders } from '../write/value-boundaries.js';
 import { hasValueAlready } from './change-value.js';
-import { moveEntry } from './entry-edits.js';
+import { moveEntry, removeEntry } from './entry-edits.js';
 import { type IncomingKey, type IncomingSection, sectionsOfDocument, sectionsOfObject } from './incoming.js';
 import { appendKey, setAll, setKey } from './key-edits.js';
 import { addSection } from './section-edits.js';
@@ -34,18 +34,34 @@ export function merge(model: Model, other: Model | object, replaces: boolean): v
   const plans = [...groupBy(sections.map(underOwnName), ({ name }) => names.foldSection(name)).values()]
     .flatMap((repeats) => placesFor(model, repeats))
     .sort((a, b) => Number(b.place === dialect.defaultSection) - Number(a.place === dialect.defaultSection))
-    .map((plan) => ({ ...plan, keys: plan.keys.filter(({ key }) => replaces || !isTaken(model, plan.place, key)) }));
+    .map((plan) => ({ ...plan, strangers: ofAnotherSet(model, plan) }))
+    .map((plan) => {
+      const isKept = (key: Key): boolean =>
+        isTaken(model, plan.place, key) || plan.strangers.includes(String(key).toLowerCase());
+      return { ...plan, keys: plan.keys.filter(({ key }) => replaces || !isKept(key)) };
+    });
 
-  const merged = plans.flatMap(({ section, place: known, keys }) => {
+  const merged = plans.flatMap(({ section, place: known, keys, strangers }) => {
     const isNew = typeof known === 'string' ? !lookup.hasSection(known) : !known;
     const header = isNew ? addSection(model, section.name) : NONE;
     const place = known === NONE ? header : known;
+    const stale = replaces ? strangers.filter((old) => !keys.some(({ key }) => String(key).toLowerCase() === old)) : [];
+    for (const entry of stale.flatMap((key) => lookup.ownAll(place, key))) removeEntry(model, entry, false);
     for (const key of keys) mergeKey(model, place, key, isNew);
     if (isNew) section.annotate?.(header);
     return keys.map((key) => ({ place, ...key }));
   });
   for (const { place, key, values } of merged) checkMerged(model, place, key, values);
   if (other instanceof Model) copyDirectives(other, model);
+}
+
+/** The keys that must not be mixed, if a section brings another whole set of them, as new AWS credentials are. */
+function ofAnotherSet(model: Model, { place, keys }: Plan): string[] {
+  const [lead, second, ...others] = model.dialect.naming.keySet ?? [];
+  const valueOf = (name?: string): NewValue | undefined =>
+    keys.find(({ key }) => String(key).toLowerCase() === name)?.values.at(-1);
+  const own = lead && place !== NONE ? model.lookup.own(place, lead) : NONE;
+  return own && valueOf(lead) && valueOf(second) && valueOf(lead)?.text !== storedValue(model, own) ? others : [];
 }
 
 function isTaken({ lookup }: Model, place: Place, key: Key): boolean {

@@ -8,6 +8,7 @@ import { hasValueAlready } from '../edit/change-value.js';
 import { commentOutEntries } from '../edit/comment-out.js';
 import { entriesOf } from '../edit/entry-edits.js';
 import { sectionsOfObject } from '../edit/incoming.js';
+import { REACH } from '../read/comment-text.js';
 import { expandedValue } from '../read/interpolation.js';
 import { rawValue, storedValue } from '../read/values.js';
 import { Model } from '../state/model.js';
@@ -15,34 +16,57 @@ import { isReferredTo } from '../state/references.js';
 import type { KeyInSection } from '../types.js';
 import type { NewValue } from '../write/spelling.js';
 import { commentStyle, quoteOf } from '../write/style.js';
+import { rivalKeys } from './rival-keys.js';
 
 /** Comments out each key whose value is the default, unless the reader would then get something else. Gives those keys. */
 export function commentOutDefaults(model: Model, defaults: Model | object): KeyInSection[] {
   const { tree, names, lookup, dialect } = model;
   const isDefault = defaults instanceof Model ? matchesDocument(model, defaults) : matchesObject(model, defaults);
   const hasDefaultSection = lookup.defaults().length > 0;
+  const headers = childrenOf(tree, FILE);
+  const differ = (entries: readonly Row[]): boolean => new Set(entries.map((entry) => rawValue(model, entry))).size > 1;
+  const contested = new Set([...rivalKeys(model, headers).values()].filter(differ).flat());
   const found: (KeyInSection & { entry: Row })[] = [];
-  for (const header of childrenOf(tree, FILE)) {
+  for (const header of headers) {
     const section = names.section(header);
+    const { base, synonyms } = dialect.naming.rulesIn?.(section) ?? {};
     const isRepeat =
       lookup.header(section, 'first') !== lookup.header(section, 'last') && !lookup.spansHeaders(section);
-    const bases = [hasDefaultSection && dialect.defaultSection, dialect.naming.rulesIn?.(section)?.base?.section];
-    const overrides = (key: string): boolean =>
-      bases.some((base) => base && base !== section && lookup.hasKey(base, key));
-    const sharesKeys = lookup.spansHeaders(section);
-    const repeats = groupBy(isRepeat ? [] : entriesOf(model, header), (entry) => names.folded(entry));
-    for (const [entry = NONE, other] of repeats.values()) {
+    if (isRepeat || (base?.namedBy && lookup.own(section, base.namedBy))) continue;
+    // The sections in which the reader looks for a key of this one.
+    const places = [...(synonyms || lookup.spansHeaders(section) ? [section] : []), ...basesOf(model, section)];
+    if (hasDefaultSection) places.push(dialect.defaultSection ?? section);
+    const overrides = (entry: Row, key: string): boolean =>
+      (synonyms?.find((group) => group.includes(names.foldKey(key))) ?? [key]).some((name) =>
+        places.some((place) => lookup.ownAll(place, name).some((other) => other !== entry)),
+      );
+    for (const [entry = NONE, other] of groupBy(entriesOf(model, header), (one) => names.folded(one)).values()) {
       const key = names.of(entry);
-      const isAlone =
-        !other && repeatsAddUp(dialect, key) !== 'always' && !(sharesKeys && lookup.ownAll(section, key).length > 1);
+      const isAlone = !other && repeatsAddUp(dialect, key) !== 'always' && !contested.has(entry);
       const isFree =
-        isAlone && !overrides(key) && !isReferredTo(model, key) && !model.possibleContinuations?.spanAt(entry)?.sign;
+        isAlone &&
+        !(places.length > 0 && overrides(entry, key)) &&
+        !isReferredTo(model, key) &&
+        !model.possibleContinuations?.spanAt(entry)?.sign;
       if (isFree && isDefault(entry, section, key)) found.push({ entry, section, key });
     }
   }
   const style = commentStyle(model, found[0]?.entry ?? ROOT, true);
   for (const { entry } of found) commentOutEntries(model, [entry], style);
   return found.map(({ section, key }) => ({ section, key }));
+}
+
+/** The section that another inherits from, then that one's, and so on. */
+function basesOf({ dialect }: Model, section: string): string[] {
+  const bases: string[] = [];
+  const baseOf = (name: string): string | undefined => dialect.naming.rulesIn?.(name)?.base?.section;
+  for (
+    let base = baseOf(section);
+    base !== undefined && !bases.includes(base) && bases.length < REACH;
+    base = baseOf(base)
+  )
+    bases.push(base);
+  return bases;
 }
 
 type Test = (entry: Row, section: string, key: string) => boolean;

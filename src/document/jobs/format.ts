@@ -6,6 +6,7 @@ import { childrenOf, itemBelow, linesBetween } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { checkLine } from '../check/line-rules.js';
 import { commentLines, endOfItem, topOf } from '../read/comment-owners.js';
+import { hasColon } from '../read/comment-surroundings.js';
 import { fenceAt } from '../read/fences.js';
 import { nodeKindOf } from '../read/node-structure.js';
 import { decodeValue } from '../read/values.js';
@@ -20,8 +21,11 @@ export function format(model: Model, options: FormatOptions & { readonly indent?
   const { tree, dialect } = model;
   const { rows } = model;
   const isSure = (row: Row): boolean => !model.possibleContinuations?.spanAt(row)?.sign;
+  // To an unknown reader, a line such as `https://host` or `C:\Tools` may be no key at all.
+  const isKey = (row: Row): boolean => !dialect.editing.isCautious || !isTightColon(tree.line(row));
   const entries = rows.filter(
-    (row) => tree.raw(row) !== null && nodeKindOf(model, row) === 'entry' && tree.name(row) && isSure(row),
+    (row) =>
+      tree.raw(row) !== null && nodeKindOf(model, row) === 'entry' && tree.name(row) && isSure(row) && isKey(row),
   );
   const siblings = [...groupBy(entries, (entry) => tree.parent(entry)).values()];
   const continued = rows.filter(
@@ -30,20 +34,25 @@ export function format(model: Model, options: FormatOptions & { readonly indent?
   const {
     eol = mostCommon(rows.map((row) => eolOf(tree.text(row)))) ?? eolNear(model, ROOT),
     assign = mostCommon(joinLists(siblings, (group) => assignsOf(model, group))) ?? assignFor(model, NONE, ''),
-    indent = mostCommon(continued.map((row) => leastIndent(model, row).slice(tree.depth(row)))) ?? '',
+    indent = commonIndent(model, continued),
     align = mostCommon(siblings.map((group) => alignmentOf(model, group))) === 'aligned',
   } = options;
 
+  // An unknown reader may know only one of the delimiters.
+  const takesAssign = (row: Row): boolean =>
+    !dialect.editing.isCautious || options.assign !== undefined || hasColon(tree.line(row)) === assign.includes(':');
   const texts = new Array<string | undefined>(tree.size);
   for (const group of siblings) {
     const width = align ? group.reduce((widest, row) => Math.max(widest, tree.line(row).nameEnd), 0) : 0;
-    for (const row of group) texts[row] = withAssign(model, row, assign, width);
+    for (const row of group) if (takesAssign(row)) texts[row] = withAssign(model, row, assign, width);
   }
   for (const entry of continued) {
     const old = leastIndent(model, entry);
     for (const row of linesBetween(tree, entry, endOfItem(model, entry)).slice(1)) {
       const text = texts[row] ?? tree.text(row);
-      if (text.search(/\S/) >= old.length) texts[row] = indentOf(tree.line(entry)) + indent + text.slice(old.length);
+      const depth = text.search(/\S/);
+      const extra = tree.isItem(row) || text.startsWith(old) ? old.length : depth;
+      if (depth >= old.length) texts[row] = indentOf(tree.line(entry)) + indent + text.slice(extra);
     }
   }
   for (const row of rows.slice(1)) {
@@ -83,6 +92,17 @@ function alignmentOf({ tree }: Model, entries: readonly Row[]): '' | 'aligned' |
   const [first] = lines;
   if (!first || lines.every(({ nameEnd }) => nameEnd === first.nameEnd)) return '';
   return lines.every((line) => columnOf(line) === columnOf(first)) ? 'aligned' : 'ragged';
+}
+
+function isTightColon(line: Line): boolean {
+  return line.valueStart === line.nameEnd + 1 && hasColon(line);
+}
+
+/** An indent that only lines up under a first item on the key's line says little about the file's habit. */
+function commonIndent(model: Model, continued: readonly Row[]): string {
+  const below = continued.filter((row) => model.tree.raw(row) === '');
+  const indentUnder = (row: Row): string => leastIndent(model, row).slice(model.tree.depth(row));
+  return mostCommon((below.length > 0 ? below : continued).map(indentUnder)) ?? '';
 }
 
 function leastIndent({ tree }: Model, entry: Row): string {

@@ -2,12 +2,14 @@
 import { Kind } from '../../syntax/line.js';
 import { groupBy } from '../../syntax/list-diff.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
-import { entriesOf, reorderSiblings } from '../edit/entry-edits.js';
+import { reorderSiblings } from '../edit/entry-edits.js';
 import { checkSectionExtent } from '../edit/section-edits.js';
 import { fenceAt } from '../read/fences.js';
 import { rawValue } from '../read/values.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
+import { rivalKeys } from './rival-keys.js';
+import { sectionWithNotes } from './section-notes.js';
 
 /** Puts the sections into the order `sorted`. None enters or leaves a fence, whose program would overwrite it. */
 export function sortSections(model: Model, sorted: readonly Row[]): void {
@@ -20,6 +22,11 @@ export function sortSections(model: Model, sorted: readonly Row[]): void {
     else if (fenceAt(model, row) || tree.kind(row) === Kind.Directive) stretches.push([]);
   }
   const isPinned = (header: Row): boolean => orderMatters?.test(names.section(header)) === true;
+  // A reader that goes by order must have read a section before another can copy it.
+  const copiesAnother = (header: Row): boolean => {
+    const key = orderMatters && dialect.naming.rulesIn?.(names.section(header))?.base?.namedBy;
+    return key !== undefined && model.lookup.own(header, key) !== NONE;
+  };
   const identityOf = (header: Row): string | undefined =>
     dialect.naming.sectionIdentity?.(names.section(header)) ?? names.folded(header);
   if (orderMatters?.test('') && sorted.length > 1) throw orderHasMeaning(model, tree.nextSibling(ROOT));
@@ -34,33 +41,27 @@ export function sortSections(model: Model, sorted: readonly Row[]): void {
       .map((header) => repeats.get(identityOf(header))?.pop() ?? header);
     const moves = wanted.filter((header, index) => header !== current[index]);
     if (moves.length === 0) continue;
-    const pinned = current.find(isPinned) ?? overrider(model, current, wanted);
+    const pinned =
+      current.find((header) => isPinned(header) || copiesAnother(header)) ?? overrider(model, current, wanted);
     if (pinned) throw orderHasMeaning(model, pinned);
     for (const header of moves) checkSectionExtent(model, header);
-    reorderSiblings(model, current, wanted);
+    reorderSiblings(model, current, wanted, (header) => sectionWithNotes(model, header));
   }
 }
 
 /** Where one program reads several sections as one, a key that would change places with another value of it, or `NONE`. */
 function overrider(model: Model, current: readonly Row[], wanted: readonly Row[]): Row {
-  const { names, dialect } = model;
-  const { readTogether, scopeOf, rulesIn } = dialect.naming;
-  const groupOf = (section: string): string | undefined => {
-    const { overlaps, base } = rulesIn?.(section) ?? {};
-    return overlaps?.test(section) ? base?.section : (readTogether?.(section) ?? scopeOf?.(section, ''));
+  const { tree, names, dialect } = model;
+  const mayOverlap = (entry: Row): boolean => {
+    const section = names.section(tree.parent(entry));
+    return dialect.naming.rulesIn?.(section)?.overlaps?.test(section) ?? true;
   };
-  const idOf = (entry: Row): string => `${groupOf(names.section(model.tree.parent(entry)))}\n${names.folded(entry)}`;
-  const rivalsIn = (headers: readonly Row[]): Map<string, Row[]> =>
-    groupBy(
-      headers.flatMap((header) => (groupOf(names.section(header)) === undefined ? [] : entriesOf(model, header))),
-      idOf,
-    );
-  const after = rivalsIn(wanted);
-  for (const [id, entries] of rivalsIn(current)) {
+  const after = rivalKeys(model, wanted);
+  for (const [id, entries] of rivalKeys(model, current)) {
     const passed = entries.find(
       (entry, at) => rawValue(model, after.get(id)?.[at] ?? entry) !== rawValue(model, entry),
     );
-    if (passed) return passed;
+    if (passed && entries.some(mayOverlap)) return passed;
   }
   return NONE;
 }

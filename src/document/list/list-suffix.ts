@@ -17,12 +17,13 @@ export function keyOfRepeats(model: Model, place: Place, key: Key): Key {
   return lookup.find(place, key) || isCommentedOut ? key : suffixed;
 }
 
-/** Gives a single key the suffix, without which the reader would take only the last of its repeats. */
-export function addListSuffix(model: Model, place: Place, key: Key): void {
-  const { lookup } = model;
+/** To be called when a key has begun to repeat. Gives it the suffix, without which the reader would take only the last line. */
+export function addListSuffix(model: Model, place: Place, key: Key): boolean {
   const suffixed = withSuffix(model, key);
-  const only = suffixed && lookup.own(place, key, 'first');
-  if (suffixed && only && only === lookup.own(place, key, 'last')) renameEntry(model, only, suffixed);
+  const rows = suffixed ? model.lookup.ownAll(place, key) : [];
+  if (!suffixed || rows.length < 2) return false;
+  for (const row of rows) renameEntry(model, row, suffixed);
+  return true;
 }
 
 function withSuffix({ dialect }: Model, key: Key): string | undefined {

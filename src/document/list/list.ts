@@ -178,9 +178,8 @@ export class List {
     const key = options.separator ? this.#key : keyOfRepeats(model, place, this.#key);
     const section = lookup.nameOf(place);
     const { base } = model.dialect.naming.rulesIn?.(section) ?? {};
-    // In tox, the key `base` names other sections to inherit from.
-    const hasBase =
-      base?.hasLists && !lookup.own(place, key) && !lookup.own(place, 'base') && lookup.own(base.section, key);
+    const isOwn = base?.hasLists && [key, base.namedBy ?? key].some((one) => lookup.own(place, one));
+    const hasBase = base?.hasLists && !isOwn && lookup.own(base.section, key);
     const origin = hasBase ? base.section : lookup.origin(place, key);
     const rows = lookup.ownAll(origin, key);
     if (options.separator && lookup.isBlock(lookup.own(origin, key)))
@@ -211,8 +210,8 @@ export class List {
   }
 
   /**
-   * The list, made ready for an edit. An inherited one is copied into the section, a single key that `grows` gets
-   * the dialect's suffix, and a reference that holds the item that the edit `needs` is written out.
+   * The list, made ready for an edit. An inherited one is copied into the section,
+   * and a reference that holds the item that the edit `needs` is written out.
    */
   #own({ grows = false, needs }: { grows?: boolean; needs?: Choice }): StoredList {
     const model = this.#model;
@@ -221,14 +220,11 @@ export class List {
       for (const row of stored.entries)
         appendKey(model, stored.place, stored.key, { text: storedValue(model, row), isEscaped: true });
     else checkHeaders(model, model.lookup.target(stored.place));
-    if (grows && stored.layout === 'repeats') {
-      if (model.dialect.duplicates === 'first' && stored.chain.first)
-        throw new Refusal(
-          'duplicate-key',
-          `${model.dialect.reader} reads only the first of repeated keys; give the list a separator`,
-        );
-      addListSuffix(model, stored.place, stored.key);
-    }
+    if (grows && stored.layout === 'repeats' && model.dialect.duplicates === 'first' && stored.chain.first)
+      throw new Refusal(
+        'duplicate-key',
+        `${model.dialect.reader} reads only the first of repeated keys; give the list a separator`,
+      );
     if (needs !== undefined) writeOutGroups(model, this.#known().stored, needs);
     return this.#known().stored;
   }
@@ -260,7 +256,9 @@ export class List {
         const { stored, isInherited } = this.#known();
         const { revision } = model.tree;
         wasOneLine = stored.format.isOneLine;
+        const wasSingle = stored.layout === 'repeats' && stored.chain.first === stored.chain.last;
         kept = action();
+        if (wasSingle && addListSuffix(model, stored.place, stored.key)) kept = undefined;
         if (isInherited && model.tree.revision !== revision && !model.lookup.own(stored.place, stored.key))
           throw new Refusal('unsupported', 'this section would go on inheriting the list; change it where it is set');
       });

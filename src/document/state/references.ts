@@ -2,7 +2,9 @@
 import type { Row } from '../../syntax/row-format.js';
 import type { Cache, Model } from './model.js';
 
-const REFERENCE = /%\(([^)\n]+)\)|\$\{(?:[^:}\n]*:)?([^:}\n]+)\}/g;
+/** `%(key)s`, `${section:key}` and the like, tox's `{[section]key}`, and OpenStack's `$key`. */
+const REFERENCE = /%\(([^)\n]{1,200})\)|\$\{([^}\n]{1,200})\}|\{\[[^\]\n]{0,200}\]([^}\n]{1,200})\}|\$([a-z][\w.]*)/g;
+const SIGN = /%\(|\$|\{\[/;
 
 /** Whether some line has, or has had, a reference to a key of this name in any section. */
 export function isReferredTo(model: Model, key: string): boolean {
@@ -15,14 +17,20 @@ class References implements Cache {
 
   constructor(model: Model) {
     this.#model = model;
-    if (!/%\(|\$\{/.test(model.text)) return;
+    if (!SIGN.test(model.text)) return;
     for (const row of model.rows) this.notice(row);
   }
 
   notice(row: Row): void {
     const { tree } = this.#model;
     const text = tree.isItem(row) ? tree.text(row) : '';
-    if (!text.includes('%(') && !text.includes('${')) return;
-    for (const [, basic, extended = basic] of text.matchAll(REFERENCE)) this.names.add(extended?.toLowerCase() ?? '');
+    if (!SIGN.test(text)) return;
+    for (const [, ...groups] of text.matchAll(REFERENCE)) {
+      const name = groups.join('').toLowerCase();
+      this.names
+        .add(name)
+        .add(name.replace(/^.*:/, ''))
+        .add(name.replace(/^.*[:./]/, ''));
+    }
   }
 }

@@ -168,7 +168,9 @@ function putLines(place: KeyPlace, values: readonly NewValue[], context: WriteCo
     if (document.foldedName(row) !== document.foldedName(first ?? row)) context.editor.removeEntry(row, false);
   place.scope.open();
   context.editor.setAll(placeOf(place), key, values);
-  return document.occurrences(placeOf(place), key);
+  const rows = document.occurrences(placeOf(place), key);
+  if (place.rows.length < 2) context.editor.addListSuffix(placeOf(place), key);
+  return rows;
 }
 
 /** The commented-out entries of a key, last first. */
