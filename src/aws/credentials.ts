@@ -3,6 +3,7 @@
 import { CREDENTIAL_KEYS } from '../dialect/aws-names.js';
 import type { Value } from '../document/types.js';
 import { errorOf } from '../error/ini-error.js';
+import { checkOptions } from '../error/options.js';
 import type { AwsFile } from './named-sections.js';
 
 /** What the AWS SDK's credential providers give. */
@@ -112,7 +113,10 @@ export function setSecret([config, credentials]: Files, profile: string, key: st
 
 /** Writes a whole set into the credentials file, and removes what is left of the old one from both. */
 export function replaceCredentials([config, credentials]: Files, profile: string, given: AwsCredentials): boolean {
-  const { accessKeyId, secretAccessKey, sessionToken, accountId } = Object(given) as Partial<AwsCredentials>;
+  const { accessKeyId, secretAccessKey, sessionToken, accountId } = checkOptions(
+    Object(given) as Partial<AwsCredentials>,
+    ['accessKeyId', 'secretAccessKey', 'sessionToken', 'accountId'],
+  );
   const isText = (value: unknown): boolean => typeof value === 'string' && value !== '';
   if (
     !isText(accessKeyId) ||

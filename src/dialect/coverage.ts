@@ -6,6 +6,9 @@ import { type ListRule, oneOf, type SectionRules, sectionsOf, type ToolSections 
 const NAMES: ListRule = { separator: ['\n', ','], remarks: 'item' };
 const PATTERNS: ListRule = { separator: '\n', remarks: 'item' };
 
+/** In braces, a name is more likely meant as a variable than as text. */
+const VARIABLE = /\$\{[^}]*\}/g;
+
 /** coverage fills in environment variables. A `$` that starts none is itself. */
 const ESCAPES: SectionRules['escapes'] = {
   read: (text) => text.replaceAll('$$', '$'),
@@ -16,12 +19,13 @@ const ESCAPES: SectionRules['escapes'] = {
 };
 
 const sectionsWith = (prefix: string): ToolSections => [
-  [oneOf(`${prefix}paths`), { interpolation: 'none', escapes: ESCAPES, lists: [[/./, NAMES]] }],
+  [oneOf(`${prefix}paths`), { interpolation: 'none', escapes: ESCAPES, expanded: VARIABLE, lists: [[/./, NAMES]] }],
   [
     oneOf(`${prefix}(?:run|report|html|xml|json|lcov)`),
     {
       interpolation: 'none',
       escapes: ESCAPES,
+      expanded: VARIABLE,
       lists: [
         [oneOf('concurrency debug disable_warnings patch plugins include omit source(?:_pkgs|_dirs)? contexts'), NAMES],
         [oneOf('exclude_(?:lines|also) partial_(?:branches|branches_always|also)'), PATTERNS],

@@ -27,6 +27,7 @@ export interface LineDiagnostic {
 /** The names that a file has. */
 export interface NamesInFile {
   hasSection(section: string): boolean;
+  sectionsWithBraces(): string[];
   hasKey(section: string, key: string): boolean;
 }
 

@@ -7,8 +7,12 @@ const LISTS =
   '(?:default|extra)_(?:envs|configs|scripts) extends framework platform_packages lib_(?:deps|ignore|extra_dirs) ' +
   '(?:build|build_src|src_build|upload|monitor|check|debug_build)_flags build_unflags (?:build_)?src_filter monitor_filters test_(?:filter|ignore)';
 const RULES: SectionRules = {
-  base: { section: 'env', namedBy: 'extends' },
   lists: [[oneOf(LISTS), { separator: '\n', oneLine: { separator: ', ', pattern: /,(?= )/ }, remarks: 'dropped' }]],
+};
+
+const ENVIRONMENT: SectionRules = {
+  ...RULES,
+  base: { section: 'env', hasLists: true, namedBy: 'extends', isChained: true },
 };
 
 /** `platformio.ini`. Its own references, such as `${env.flags}`, are read as written. */
@@ -19,7 +23,7 @@ export const platformio = extend(
     inlineComments: [';', '#'],
     interpolation: 'basic',
     reader: 'PlatformIO',
-    naming: { lenientReferences: {}, rulesIn: () => RULES },
+    naming: { lenientReferences: {}, rulesIn: (section) => (section.startsWith('env:') ? ENVIRONMENT : RULES) },
     advice: { check: checkBothMarkers },
   },
   python,

@@ -3,7 +3,7 @@ import { extend } from './base.js';
 import type { LineFacts } from './line-facts.js';
 import { CONDITION, python } from './python.js';
 import { type ListRule, oneOf, type SectionRules, sectionsOf, type ToolSections } from './tool-rules.js';
-import { guestSections, toxSections } from './tox.js';
+import { checkEnvironment, guestSections, toxSections } from './tox.js';
 
 const COMMANDS =
   'aliases|(?:bdist|build|install|upload)(?:_\\w+)?|clean|check|config|develop|dist_info|easy_install|editable_wheel|' +
@@ -72,7 +72,7 @@ export const setuptools = extend(
       lenientReferences: {},
       rulesIn: sectionsOf(SECTIONS, toxSections, guestSections, [[/^/, { interpolation: 'none' }]]),
     },
-    advice: { advise },
+    advice: { advise, checkName: checkEnvironment },
   },
   python,
 );

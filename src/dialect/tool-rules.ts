@@ -8,7 +8,7 @@ export interface SectionRules extends Partial<Pick<DialectRules, 'interpolation'
   readonly spelling?: (key: string) => string;
   /** Which of several spellings in one section counts, if not the last. */
   readonly winner?: (spellings: readonly string[], usual: string) => number;
-  /** Matches what the tool would expand, and has no escape for. */
+  /** Matches what the tool would expand, and has no escape for or is seldom meant as text. */
   readonly expanded?: RegExp;
   /** The keys that are lists, in their usual spelling. The first match counts. */
   readonly lists?: readonly (readonly [keys: RegExp, rule: ListRule])[];
@@ -21,8 +21,12 @@ export interface SectionRules extends Partial<Pick<DialectRules, 'interpolation'
     readonly section: string;
     /** Whether a list here takes the place of the one there. */
     readonly hasLists?: boolean;
-    /** The key that names other such sections. */
+    /** The key that names other such sections in its place, of which the first counts. */
     readonly namedBy?: string;
+    /** Whether those come on top of it instead, with the last one counting, and may name others in turn. */
+    readonly isChained?: boolean;
+    /** Matches an item that may not apply. If none does, the list there counts. */
+    readonly condition?: RegExp;
   };
   /** Each group of keys sets one thing, though not always to the same effect. */
   readonly synonyms?: readonly (readonly string[])[];
@@ -43,6 +47,8 @@ export interface ListRule extends ListOptions {
     readonly isAnywhere?: boolean;
     /** Matches a line that is surely meant as one item, though the tool would split it. */
     readonly except?: RegExp;
+    /** Matches each reference to a section's key, which the tool fills in before it looks for line ends. */
+    readonly reference?: RegExp;
     /** Matches the start of an item that says when its whole line counts. */
     readonly condition?: RegExp;
   };

@@ -1,8 +1,10 @@
 // tox's rules, and the dialect of tox.ini.
+import { shorten } from '../error/excerpt.js';
 import { extend } from './base.js';
 import { coverageSections } from './coverage.js';
 import { flake8Sections } from './flake8.js';
 import { isortSections } from './isort.js';
+import { type LineDiagnostic, lineWarning, type NamesInFile } from './line-facts.js';
 import { mypySections } from './mypy.js';
 import { pytestSections } from './pytest.js';
 import { python } from './python.js';
@@ -22,6 +24,7 @@ const PARTED =
   'always_copy base_python change_dir env_dir env_list env_log_dir env_tmp_dir min_version pass_env set_env use_develop'.split(
     ' ',
   );
+const CONDITION = /^\s*[\w!{},. -]+:\s/;
 const REMARK = /\s*(?<!\\)#.*/;
 
 const RULES: SectionRules = {
@@ -44,7 +47,7 @@ const RULES: SectionRules = {
       oneOf('(?:disallow_)?pass_env allowlist_externals extras dependency_groups labels base_python requires'),
       {
         separator: '\n',
-        oneLine: { separator: ', ', isAnywhere: true, condition: /^\s*[\w!{},. -]+:\s/ },
+        oneLine: { separator: ', ', isAnywhere: true, condition: CONDITION, reference: /\{\[([^\]\n]+)\]([\w.-]+)\}/g },
         brackets: true,
         remarks: 'dropped',
         irregular: /^\s*[\w!{},. -]+:\s[^\n,]*,[^\n]*$/,
@@ -57,7 +60,10 @@ const RULES: SectionRules = {
 export const toxSections: ToolSections = [
   [/^(?:tox:tox|pkgenv)$/, RULES],
   [/^testenv(?::\.pkg.*)?$/, { ...RULES, base: { section: 'pkgenv', namedBy: 'base' } }],
-  [/^testenv:/, { ...RULES, base: { section: 'testenv', hasLists: true, namedBy: 'base' }, overlaps: /\{/ }],
+  [
+    /^testenv:/,
+    { ...RULES, base: { section: 'testenv', hasLists: true, namedBy: 'base', condition: CONDITION }, overlaps: /\{/ },
+  ],
 ];
 
 /** The tools that read their sections from `tox.ini` as well as from `setup.cfg`. */
@@ -69,12 +75,38 @@ export const guestSections: ToolSections = [
   coverageSections,
 ].flat();
 
+/** tox takes the first section that names an environment, so a new one under `[testenv:py{39,310}]` would never count. */
+export function checkEnvironment(
+  section: string,
+  key: string | undefined,
+  file: NamesInFile,
+): LineDiagnostic | undefined {
+  if (key !== undefined || !section.startsWith('testenv:') || file.hasSection(section)) return undefined;
+  const winner = file.sectionsWithBraces().find((name) => patternOf(name).test(section));
+  return winner === undefined
+    ? undefined
+    : lineWarning('duplicate-section', `tox reads this environment from [${shorten(winner)}]; edit that`);
+}
+
+function patternOf(header: string): RegExp {
+  const literal = (text: string): string => text.trim().replace(/\W/g, '\\$&');
+  const choice = (text: string): string => (/^\s*\d+-\d+\s*$/.test(text) ? '\\d+' : literal(text));
+  const parts = header.split(/\{([^{}]*)\}/);
+  return oneOf(
+    parts
+      .map((part, index) => (index % 2 ? `(?:${part.split(',').map(choice).join('|')})` : literal(part)))
+      .join('')
+      .replaceAll(' ', 'x20'),
+  );
+}
+
 /** `tox.ini`. Its references, such as `{posargs}`, are read as written. */
 export const tox = extend(
   {
     name: 'tox',
     reader: 'tox',
     naming: { lenientReferences: {}, rulesIn: sectionsOf([[/^tox$/, RULES]], toxSections, guestSections) },
+    advice: { checkName: checkEnvironment },
   },
   python,
 );

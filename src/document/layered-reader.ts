@@ -74,8 +74,8 @@ export class LayeredReader extends DocumentReader {
     return this.#ask(row, (layer, own) => layer.foldedName(own));
   }
 
-  override safeName(row: Row): string {
-    return this.#ask(row, (layer, own) => layer.safeName(own));
+  override safeName(row: Row, secret?: boolean): string {
+    return this.#ask(row, (layer, own) => layer.safeName(own, secret));
   }
 
   override raw(row: Row): string | null {

@@ -240,8 +240,8 @@ export class DocumentReader {
   }
 
   /** A key's name with whatever looks secret masked. */
-  safeName(row: Row): string {
-    return safeKey(this.#model, row);
+  safeName(row: Row, secret?: boolean): string {
+    return safeKey(this.#model, row, secret);
   }
 }
 

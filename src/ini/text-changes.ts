@@ -103,7 +103,14 @@ export class TextChanges {
     while (this.#removedRows.has(last)) last--;
     if (last < tree.lastParsed && tree.kind(last) === Kind.Blank && tree.kind(last + 1) !== Kind.Blank)
       this.#removedRows.add(last);
-    for (const row of this.#removedRows) this.replace(tree.start(row), tree.end(row), '');
+    for (const row of this.#removedRows) {
+      // A comment that outlives its section must not become the next one's.
+      let below = row + 1;
+      const leavesComment = tree.kind(row - 1) === Kind.Comment && !this.#removedRows.has(row - 1);
+      while (leavesComment && (this.#removedRows.has(below) || tree.kind(below) === Kind.Comment)) below++;
+      const isBare = leavesComment && tree.kind(below) === Kind.Header && tree.kind(row) !== Kind.Entry;
+      this.replace(tree.start(row), tree.end(row), isBare ? this.#eol : '');
+    }
   }
 
   /** Only a few changes need to know whose a comment is, so the tree is built for those alone. */

@@ -61,7 +61,7 @@ export function withLineAndExcerpt(document: DocumentReader, issue: ValueIssue, 
       secret,
       path: label,
     }),
-    path: path.map((step) => (!isHeader && step === name ? document.safeName(row) : step)),
+    path: path.map((step) => (!isHeader && step === name ? document.safeName(row, secret) : step)),
   };
 }
 

@@ -62,6 +62,11 @@ export function tailOf(line: Line): string {
   return line.text.slice(line.valueEnd);
 }
 
+/** Whether a colon with no blank beside it was taken for the delimiter, as in `C:\Tools`. */
+export function isTightColon({ text, nameEnd, valueStart }: Line): boolean {
+  return valueStart === nameEnd + 1 && text[nameEnd] === ':';
+}
+
 /** The line end that `text` finishes with, or `''`. */
 export function eolOf(text: string): string {
   const last = text[text.length - 1];

@@ -143,6 +143,11 @@ test('a copy must not take the credentials from a profile that others sign in th
   assert.match(caught(() => aws.profile('dev').copyTo('default')).message, 'would have no credentials');
 });
 
+test('a misspelt token is refused, since the keys would be useless without it', async () => {
+  const aws = await readAwsConfig(files('', ''));
+  assert.match(caught(() => aws.profile('dev').setCredentials({ ...NEW, SessionToken: 'T' })).message, 'sessionToken');
+});
+
 test('a dotted key of s3 is refused, since AWS would ignore it', async () => {
   const aws = await readAwsConfig(files('', ''));
   assert.is(caught(() => aws.profile('dev').set('s3.addressing_style', 'path')).code, 'invalid-key');

@@ -1,7 +1,8 @@
 // Rare paths of the edits, which random files seldom reach.
+import { inspect } from 'node:util';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { parse, s, update } from '../../src/index.ts';
+import { fromText, parse, s, update, upgrade } from '../../src/index.ts';
 import { caught, edits, refuses } from '../support/basics.js';
 
 const comment = (doc) => [...doc.walk()].find(({ kind }) => kind === 'comment');
@@ -35,6 +36,128 @@ for (const [name, dialect, before, change, after] of [
     '[options]\ninstall_requires =\n    a  # why a\n    c\n',
     merge('[options]\ninstall_requires =\n    b\n    a\n'),
     '[options]\ninstall_requires =\n    b\n# why a\n    a\n',
+  ],
+  [
+    'an item that moves and changes its version keeps its comments',
+    'setuptools',
+    '[options]\ninstall_requires =\n    # cracks\n    glaze<3  # pinned\n    ash\n',
+    (doc) => doc.list('options', 'install_requires').set(['ash', 'glaze<4']),
+    '[options]\ninstall_requires =\n    ash\n    # cracks\n    glaze<4  # pinned\n',
+  ],
+  [
+    'so does a repeat',
+    'ini',
+    'k = a<3 ; pinned\nk = b\n',
+    (doc) => doc.list('', 'k').set(['b', 'a<4']),
+    'k = b\nk = a<4 ; pinned\n',
+  ],
+  [
+    "a merged array is the items of a tool's list",
+    'setuptools',
+    '[options]\ninstall_requires = a\n',
+    (doc) => doc.merge({ options: { install_requires: ['b; os_name=="nt"'], py_modules: ['c', 'd'] } }),
+    '[options]\ninstall_requires =\n    b; os_name=="nt"\npy_modules =\n    c\n    d\n',
+  ],
+  [
+    'a merged include stays above the keys that override it',
+    'git',
+    '[core]\n\tbare = no\n[user]\n\tname = old\n',
+    merge('[include]\n\tpath = x\n[user]\n\tname = new\n'),
+    '[core]\n\tbare = no\n[include]\n\tpath = x\n[user]\n\tname = new\n',
+  ],
+  [
+    'so does a merged directive, and one below them goes last',
+    'mysql',
+    '[mysqld]\nport=1\n',
+    merge('!includedir a\n[mysqld]\nport=2\n!include b\n'),
+    '!includedir a\n[mysqld]\nport=2\n!include b\n',
+  ],
+  [
+    'a merged value gets the quotes that all others have',
+    'ini',
+    'a = "1"\nb = "x"\n',
+    merge('c = My Games\n'),
+    'a = "1"\nb = "x"\nc = "My Games"\n',
+  ],
+  [
+    "a commented-out last key and its description are not the next section's",
+    'ini',
+    '[a]\nw=1\n# about x\n# x=1\n# about b\n[b]\ny=2\n',
+    (doc) => doc.deleteSection('b'),
+    '[a]\nw=1\n# about x\n# x=1\n',
+  ],
+  [
+    'a fence inside a section moves with it',
+    'ini',
+    '[a]\nx=1\n\n[b]\n# BEGIN m\ny=1\n# END m\n',
+    (doc) => doc.section('b').moveBefore(doc.section('a')),
+    '[b]\n# BEGIN m\ny=1\n# END m\n\n[a]\nx=1\n',
+  ],
+  [
+    'a section after it goes outside that fence',
+    'ini',
+    '[b]\n# BEGIN m\ny=1\n# END m\n',
+    (doc) => doc.addSection('n', { after: doc.section('b') }),
+    '[b]\n# BEGIN m\ny=1\n# END m\n\n[n]\n',
+  ],
+  [
+    'the rest of a password does not stay as a comment',
+    'mysql',
+    '[a]\npassword=ab#cd\n',
+    (doc) => doc.set('a', 'password', 'new'),
+    '[a]\npassword=new\n',
+  ],
+  [
+    'a key under a block has no indent, which one AWS SDK would take for nesting',
+    'aws',
+    '[default]\n  s3 =\n    a = 1\n',
+    (doc) => doc.set('default', 'output', 'json'),
+    '[default]\n  s3 =\n    a = 1\noutput = json\n',
+  ],
+  [
+    'a command with a comment inside it comes back as it was',
+    'tox',
+    '[testenv]\ncommands =\n    pytest \\\n    # -x \\\n    tests\n    b\n',
+    (doc) =>
+      ['commentOut', 'uncomment'].forEach((method) =>
+        assert.ok(doc.list('testenv', 'commands')[method]('pytest tests')),
+      ),
+    '[testenv]\ncommands =\n    pytest \\\n    # -x \\\n    tests\n    b\n',
+  ],
+  [
+    "pip's list for a command starts from the global one",
+    'pip',
+    '[global]\nfind-links = a\n',
+    (doc) => doc.list('install', 'find-links').add('b'),
+    '[global]\nfind-links = a\n\n[install]\nfind-links = a\n    b\n',
+  ],
+  [
+    'pip has two names for its timeout',
+    'pip',
+    '[global]\ndefault-timeout = 5\n',
+    (doc) => doc.set('global', 'timeout', 9),
+    '[global]\ndefault-timeout = 9\n',
+  ],
+  [
+    'an environment starts from the list of the last section that it extends',
+    'platformio',
+    '[env]\nlib_deps = a\n[b]\nlib_deps = b\n[c]\nextends = b\n[env:x]\nextends = env, c\n',
+    (doc) => assert.equal(doc.list('env:x', 'lib_deps').values(), ['b']),
+    '[env]\nlib_deps = a\n[b]\nlib_deps = b\n[c]\nextends = b\n[env:x]\nextends = env, c\n',
+  ],
+  ['what is inside quotes is no remark', 'dnf', '[a]\nk="x #y"\n', (doc) => doc.set('a', 'k', 'z'), '[a]\nk="z"\n'],
+  [
+    'a default stays shown where another section could have the same key',
+    'php-ini',
+    '[a]\n',
+    (doc) =>
+      update(
+        s.struct({ a: s.struct({ k: s.u8().default(1) }), b: s.struct({ k: s.u8().optional() }) }),
+        doc,
+        { b: {} },
+        { defaults: 'comment' },
+      ),
+    '[a]\n; k = 1\n\n[b]\n',
   ],
   [
     'keep leaves a plain key whose name comes in as a block',
@@ -166,6 +289,72 @@ test('a key that begins to repeat gets the suffix without which PHP takes only i
   for (const before of ['k = 1\n', ';k = 3\n'])
     for (const change of changes) edits('php', before, change, `${before.replace(/^k.*\n/, '')}k[] = 1\nk[] = 2\n`);
   edits('php', 'k = 1\n;k = 2\n', (doc) => doc.list('', 'k').add(2), 'k[] = 1\nk[] = 2\n');
+});
+
+for (const [name, dialect, text, change, code] of [
+  [
+    'a lone requirement with a marker',
+    'setuptools',
+    '',
+    (doc) => doc.set('options', 'install_requires', 'b; os_name=="nt"'),
+    'invalid-value',
+  ],
+  ['a new variable in a pattern', 'coverage', '', (doc) => doc.list('run', 'omit').add('${HOME}/x'), 'invalid-value'],
+  [
+    'an environment that a pattern hides',
+    'tox',
+    '[testenv:py{39,310}-a]\n',
+    (doc) => doc.set('testenv:py39-a', 'deps', 'n'),
+    'duplicate-section',
+  ],
+  [
+    'a removal after which tox falls back',
+    'tox',
+    '[testenv]\ndeps =\n  a\n  py39: b\n[testenv:x]\n',
+    (doc) => doc.list('testenv:x', 'deps').remove('a'),
+    'unsupported',
+  ],
+  ['a subsection that would get another parent', 'ini', '[a]\n[b]\n', merge('[a]\n[[s]]\nx = 9\n'), 'unsupported'],
+  [
+    'a key beside a colon that is no delimiter',
+    'ini',
+    'video opengl\naspect 4:3\n',
+    (doc) => doc.set('', 'aspect', 'x'),
+    'unsupported',
+  ],
+  [
+    'a value for a key where blanks part them',
+    'ini',
+    'video opengl\nbios\n',
+    (doc) => doc.set('', 'bios', 'eu'),
+    'unsupported',
+  ],
+])
+  test(`refused: ${name}`, () => void refuses(dialect, text, change, code));
+
+test('no part of a secret is shown, however it is written', () => {
+  for (const text of ['password = """\nhunter2==\n"""', 'url = pg://u:p@hunter2@h/db', 'default_pw = hunter2']) {
+    const doc = parse(`[db]\n${text}\n`);
+    assert.not.match(inspect([doc, doc.diagnostics]), 'hunter2');
+  }
+  const Pin = s.struct({ a: s.struct({ pin: s.u16().secret().optional() }, { denyUnknown: true }) });
+  const { message, issues } = caught(() => fromText(Pin, '[a]\npin 4711\n'));
+  assert.not.match(message + JSON.stringify(issues), '4711');
+});
+
+test('lists that a reference joins stay on one line if one of them has commas', () => {
+  const add = (section) => (doc) => doc.list(section, 'extras').add('c');
+  const file = (base, own) => `[testenv]\nextras = ${base}\n[testenv:x]\nextras = {[testenv]extras}${own}\n`;
+  edits('tox', file('a, b', ''), add('testenv:x'), file('a, b', ', c'));
+  edits('tox', file('a', ', b'), add('testenv'), file('a, c', ', b'));
+  edits('tox', file('a', ''), add('testenv'), file('a\n    c', ''));
+  refuses('tox', file('a, b', ''), (doc) => doc.list('testenv:x', 'extras').add('e, f'), 'unsupported');
+});
+
+test('upgrade leaves a commented-out line with a remark in brackets', () => {
+  const doc = parse('[a]\n; The port.\n; port = 8080 (the firewall needs it)\n');
+  upgrade(s.struct({ a: s.struct({ port: s.u16().default(9090).describe('The port.') }) }), doc);
+  assert.match(String(doc), '; port = 8080 (the firewall needs it)');
 });
 
 test('a variable with a blank needs its quotes in systemd', () => {

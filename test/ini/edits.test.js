@@ -11,6 +11,12 @@ const FILE =
 const LIST = '[a]\n; one\nk[] = 1\n; two\nk[] = 2 ; even\nk[] = 3\n';
 
 for (const [name, before, change, after, options] of [
+  [
+    'the opening comment does not pass to the next section',
+    '; mine\n[a]\nx=1\n\n[b]\ny=1\n',
+    (object) => delete object.a,
+    '; mine\n\n[b]\ny=1\n',
+  ],
   ['a value changes in its line', FILE, (c) => (c.name = 'shop'), FILE.replace('kiln', 'shop')],
   ['a number that reads the same changes nothing', FILE, (c) => (c.a.x = 1), FILE],
   ['a comment moves up where quotes need it to', 'k = a ; why\n', (c) => (c.k = 'a=b'), '; why\nk = "a=b"\n'],

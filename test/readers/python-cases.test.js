@@ -104,6 +104,7 @@ judged('lists with unusual items read and grow as the tool takes them', [
   ['tox', `${TOX}allowlist_externals =\n  oak, elm\n`, 'allowlist_externals', adding('fir'), ['oak', 'elm', 'fir']],
   ['tox', `${TOX}allowlist_externals =\n  oak, elm\n  fir\n`, 'allowlist_externals', null, ['oak, elm', 'fir']],
   ['tox', `${TOX}deps = oak\n[testenv:py]\n`, 'deps', adding('elm'), ['oak', 'elm']],
+  ['tox', `${TOX}[base]\ndeps = oak\n[testenv:py]\nbase = base\n`, 'deps', adding('elm'), ['oak', 'elm']],
   ['tox', `${TOX}commands = oak\n`, 'commands', adding('elm a#b'), ['oak', 'elm a#b']],
   [
     'tox',

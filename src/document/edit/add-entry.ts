@@ -60,7 +60,12 @@ function frameFor(model: Model, parent: Row, name: string, wanted: NewValue, abo
     const mayJoin = dialect.continuation === 'indent' || (dialect.editing.isCautious && sibling !== siblingAbove);
     if (mayJoin && next && tree.depth(next) > indent.length) indent = indentOf(tree.line(next));
     if (open !== undefined && indent.length > open.length) indent = open;
-    if (dialect.scanning.strictIndent) indent = '';
+    // The AWS SDK for JavaScript takes any indented key under a block for part of that block.
+    if (
+      dialect.scanning.strictIndent ||
+      (siblingAbove && model.lookup.isBlock(siblingAbove) && tree.kind(next) !== Kind.Entry)
+    )
+      indent = '';
   }
 
   // A neighbour's quotes are a habit to copy only if its value could do without them.

@@ -16,7 +16,7 @@ import { blankLine, commentLine, contextOf, isLineClosed, scanAs } from '../writ
 import { type Frame, intendedText, type NewValue, spell, spellingsOf } from '../write/spelling.js';
 import { insertLines, removeLines } from '../write/splice.js';
 import { assignFor, blanksAfterDelimiter, continuationIndent, eolNear, exampleNear, quoteOf } from '../write/style.js';
-import { fateOfTail } from '../write/unknown-reader.js';
+import { checkDelimiter, fateOfTail } from '../write/unknown-reader.js';
 import { checkExtent } from '../write/value-boundaries.js';
 import { releaseSwallowedLines } from './swallowed-lines.js';
 
@@ -47,6 +47,7 @@ export function changeValue(model: Model, row: Row, wanted: NewValue): void {
   checkExtent(model, row);
   const old = tree.line(row);
   const raw = rawOf(old);
+  if (raw === null) checkDelimiter(model, nameOf(old), true);
   const fate = fateOfTail(model, row, wanted.secret === true || isSecret(model, row));
   const frame: Frame = {
     indent: indentOf(old),

@@ -21,6 +21,8 @@ import { addComment } from './line-edits.js';
 export interface IncomingKey {
   readonly key: Key;
   readonly values: readonly NewValue[];
+  /** Whether it came as an array, whose values are the items of a list where the tool splits this key. */
+  readonly isArray?: boolean;
   /** For each repeat, what gives its comments to the entry that it has become. */
   readonly annotations: readonly ((entry: Row, which: WhichComments) => void)[];
 }
@@ -56,7 +58,7 @@ export function sectionsOfObject(object: object): IncomingSection[] {
     joinLists(entriesIn(section), ([key, value]) =>
       typeof value === 'object' && value && !Array.isArray(value)
         ? entriesIn(value).map(([child, part]) => incoming([key, child], [part]))
-        : [incoming(key, repeatsIn(value))],
+        : [{ ...incoming(key, repeatsIn(value)), isArray: Array.isArray(value) }],
     );
   return joinLists(entriesIn(object), ([name, value]) =>
     repeatsIn(value).map((section) => ({ name, keys: keysOf(section) })),
@@ -73,6 +75,9 @@ export function sectionsOfDocument(from: Model, model: Model): IncomingSection[]
       interpolationIn(from, section) !== interpolationIn(model, section)
     )
       return { text: expandedValue(from, entry, section) };
+    // Where that is unknown, a value that needs no quotes follows the habits of its new file.
+    const isPlain = model.dialect.editing.isCautious && /^[\w ./:-]*$/.test(rawValue(from, entry) ?? '#');
+    if (isPlain) return { text: storedValue(from, entry) };
     // Between files of one reader, a value keeps its references and its spelling, such as PHP's constants.
     const text = requireDecodable(from, entry, storedValue(from, entry));
     return { text, isEscaped: true, spelling: rawValue(from, entry) ?? undefined };

@@ -1,25 +1,23 @@
 // Merges another document, or a plain object, into a document.
-import { repeatsAddUp } from '../../dialect/repeats.js';
-import { Kind } from '../../syntax/line.js';
+import { listRuleOf, repeatsAddUp } from '../../dialect/repeats.js';
 import { groupBy } from '../../syntax/list-diff.js';
-import { lastLine } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
-import { countingRepeats } from '../list/read-list.js';
+import { setItems } from '../list/list-edits.js';
+import { countingRepeats, readList } from '../list/read-list.js';
 import { bottomOf } from '../read/comment-owners.js';
 import { storedValue } from '../read/values.js';
 import { Refusal } from '../report/refusal.js';
 import type { Place } from '../state/lookup.js';
 import { Model } from '../state/model.js';
 import type { Key } from '../types.js';
-import { scanAs } from '../write/refuse-unreadable.js';
 import type { NewValue } from '../write/spelling.js';
-import { insertLines } from '../write/splice.js';
-import { eolNear } from '../write/style.js';
+import { checkSameParents } from '../write/unknown-reader.js';
 import { checkHeaders } from '../write/value-boundaries.js';
 import { hasValueAlready } from './change-value.js';
 import { moveEntry, removeEntry } from './entry-edits.js';
 import { type IncomingKey, type IncomingSection, sectionsOfDocument, sectionsOfObject } from './incoming.js';
 import { appendKey, setAll, setKey } from './key-edits.js';
+import { mergeIncludes } from './merge-includes.js';
 import { addSection } from './section-edits.js';
 
 /** Adds what `other` has and the document lacks. With `replaces`, the keys that both have get the values of `other`. */
@@ -41,18 +39,21 @@ export function merge(model: Model, other: Model | object, replaces: boolean): v
       return { ...plan, keys: plan.keys.filter(({ key }) => replaces || !isKept(key)) };
     });
 
-  const merged = plans.flatMap(({ section, place: known, keys, strangers }) => {
-    const isNew = typeof known === 'string' ? !lookup.hasSection(known) : !known;
+  const firstNewRow = model.tree.size;
+  const merged = plans.flatMap(({ section, place: planned, keys, strangers }) => {
+    const isNew = typeof planned === 'string' ? !lookup.hasSection(planned) : !planned;
     const header = isNew ? addSection(model, section.name) : NONE;
-    const place = known === NONE ? header : known;
+    const place = planned === NONE ? header : planned;
     const stale = replaces ? strangers.filter((old) => !keys.some(({ key }) => String(key).toLowerCase() === old)) : [];
     for (const entry of stale.flatMap((key) => lookup.ownAll(place, key))) removeEntry(model, entry, false);
     for (const key of keys) mergeKey(model, place, key, isNew);
     if (isNew) section.annotate?.(header);
-    return keys.map((key) => ({ place, ...key }));
+    return keys.filter((key) => !isSplitList(model, place, key)).map((key) => ({ place, ...key }));
   });
   for (const { place, key, values } of merged) checkMerged(model, place, key, values);
-  if (other instanceof Model) copyDirectives(other, model);
+  if (!(other instanceof Model)) return;
+  checkSameParents(model, other);
+  mergeIncludes(other, model, firstNewRow);
 }
 
 /** The keys that must not be mixed, if a section brings another whole set of them, as new AWS credentials are. */
@@ -108,7 +109,7 @@ function placesFor(model: Model, repeats: readonly IncomingSection[]): Plan[] {
 
 function joinRepeats(parts: readonly IncomingKey[]): IncomingKey[] {
   const all = { values: parts.flatMap(({ values }) => values), annotations: parts.flatMap((part) => part.annotations) };
-  return parts.slice(0, 1).map(({ key }) => ({ key, ...all }));
+  return parts.slice(0, 1).map((first) => ({ ...first, ...all }));
 }
 
 /** Whether the repeats of a section are things of their own, as WireGuard's peers are, and not parts of one. */
@@ -129,9 +130,16 @@ function areSeparateThings(
   return isInEach || lookup.headers(name).filter((header) => lookup.own(header, first)).length > 1;
 }
 
-function mergeKey(model: Model, place: Place, { key, values, annotations }: IncomingKey, isNewSection: boolean): void {
+function isSplitList({ dialect, lookup }: Model, place: Place, { key, isArray }: IncomingKey): boolean {
+  return isArray === true && listRuleOf(dialect, lookup.nameOf(place), key) !== undefined;
+}
+
+function mergeKey(model: Model, place: Place, incoming: IncomingKey, isNewSection: boolean): void {
   const { lookup, dialect } = model;
+  const { key, values, annotations } = incoming;
   checkHeaders(model, lookup.target(place));
+  if (isSplitList(model, place, incoming))
+    return setItems(model, readList(model, { place, key, options: {} }, lookup.ownAll(place, key)), values);
   const { revision } = model.tree;
   const [only] = values;
   const rows = lookup.ownAll(place, key);
@@ -165,19 +173,4 @@ function checkMerged(model: Model, place: Place, key: Key, values: readonly NewV
       `what is merged has two values for this key, and ${dialect.reader} takes one`,
       lookup.find(place, key),
     );
-}
-
-/** An include that the document lacks goes at its end. */
-function copyDirectives(from: Model, model: Model): void {
-  const directivesOf = ({ rows, tree }: Model): string[] =>
-    rows.filter((row) => tree.kind(row) === Kind.Directive).map((row) => tree.text(row).trim());
-  const wanted = directivesOf(from);
-  const present = new Set(wanted.length > 0 ? directivesOf(model) : []);
-  for (const text of new Set(wanted.filter((one) => !present.has(one)))) {
-    const above = lastLine(model.tree);
-    const line = scanAs(model, Kind.Directive, text + eolNear(model, above));
-    if (!line)
-      throw new Refusal('unsupported', `the other document has an include, and ${model.dialect.reader} has none`);
-    insertLines(model, above, [line]);
-  }
 }

@@ -2,7 +2,15 @@
 import { Kind, type Line, tailOf } from '../../syntax/line.js';
 import { childrenOf, lastLine, linesBetween } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
-import { blockOf, endOfKeys, endOfSection, freeComments, separatorOf, topOf } from '../read/comment-owners.js';
+import {
+  blockOf,
+  endOfKeys,
+  endOfOwnFences,
+  endOfSection,
+  freeComments,
+  separatorOf,
+  topOf,
+} from '../read/comment-owners.js';
 import { fenceAt } from '../read/fences.js';
 import { isSecret } from '../report/place-issue.js';
 import { Refusal } from '../report/refusal.js';
@@ -94,7 +102,7 @@ export function moveSection(model: Model, header: Row, before: Row): void {
 
   checkSectionExtent(model, header);
   const spaced = isSpaced(model);
-  const block = linesBetween(tree, topOf(model, header), endOfKeys(model, header));
+  const block = linesBetween(tree, topOf(model, header), endOfOwnFences(model, header, endOfKeys(model, header)));
   if (block.includes(before)) return;
   // The target is found first: once the block has gone, comments that it kept apart may touch.
   const anchor = anchorFor(model, before, header);

@@ -45,7 +45,7 @@ export function hasRemark(model: Model, entry: DisabledEntry): boolean {
   const scanner = new Scanner(entry.texts.join('').trimStart(), dialect);
   const lines: Line[] = [];
   while (scanner.next()) lines.push(scanner.detachedLine());
-  const isRemark = (text: string): boolean => !isQuoted(text) && /\s[#;]\s/.test(text);
+  const isRemark = (text: string): boolean => !isQuoted(text) && /\s[#;]\s|\s\(.*\s.*\)$|\s(?:<-|--)\s/.test(text);
   return lines.some(
     (line) => line.kind === Kind.Comment || tailOf(line).trim() !== '' || isRemark(rawOf(line) ?? contentOf(line)),
   );

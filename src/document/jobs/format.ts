@@ -1,6 +1,17 @@
 // Gives every line of a file the same look.
 import { trimEnd } from '../../dialect/markers.js';
-import { contentOf, eolOf, indentOf, Kind, type Line, nameOf, rawOf, tailOf, withoutEol } from '../../syntax/line.js';
+import {
+  contentOf,
+  eolOf,
+  indentOf,
+  isTightColon,
+  Kind,
+  type Line,
+  nameOf,
+  rawOf,
+  tailOf,
+  withoutEol,
+} from '../../syntax/line.js';
 import { groupBy, joinLists } from '../../syntax/list-diff.js';
 import { childrenOf, itemBelow, linesBetween } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
@@ -92,10 +103,6 @@ function alignmentOf({ tree }: Model, entries: readonly Row[]): '' | 'aligned' |
   const [first] = lines;
   if (!first || lines.every(({ nameEnd }) => nameEnd === first.nameEnd)) return '';
   return lines.every((line) => columnOf(line) === columnOf(first)) ? 'aligned' : 'ragged';
-}
-
-function isTightColon(line: Line): boolean {
-  return line.valueStart === line.nameEnd + 1 && hasColon(line);
 }
 
 /** An indent that only lines up under a first item on the key's line says little about the file's habit. */

@@ -64,13 +64,18 @@ export function commentOutItems(
 ): void {
   const { tree } = model;
   if (!items.every((item) => hasOwnLine(model, list, item)))
-    throw new Refusal('unsupported', 'only an item on a line of its own can be commented out; remove it instead');
+    throw new Refusal(
+      'unsupported',
+      `${model.dialect.emptyLinesInValues ? 'only an item on a line of its own can be commented out' : 'a comment would end this value'}; remove it instead`,
+    );
   const rows = items.map(({ line }) => line.row);
   const hide = (row: Row): Row => {
     const indent = indentOf(tree.line(row));
-    const hidden = joinedRows(model, list.format, row).flatMap((line) =>
-      replaceLines(model, [line], withMarkers(model, line, [tree.text(line)], indent, true)),
-    );
+    // A comment between the lines of an item gets a second marker, so that it comes back as a comment.
+    const lines = linesBetween(tree, row, joinedRows(model, list.format, row).at(-1) ?? row);
+    const hidden = lines
+      .filter((line) => tree.kind(line) !== Kind.Blank)
+      .flatMap((line) => replaceLines(model, [line], withMarkers(model, line, [tree.text(line)], indent, true)));
     return hidden[0] ?? NONE;
   };
   const comments = list.layout === 'lines' ? rows.map(hide) : commentOutEntries(model, rows);
@@ -139,11 +144,10 @@ function reviveLine(model: Model, list: StoredList, comment: Row): Row {
   if (!revived) throw unreadableItem();
   const [, ...joined] = joinedRows(model, format, comment);
   const depth = withoutMarker(model, comment).search(/\S/);
-  const further = joined.flatMap(
-    (row) =>
-      scanAs(model, Kind.Continuation, indent + withoutMarker(model, row).replace(/^\s+/, (own) => own.slice(depth))) ??
-      [],
-  );
+  const further = joined.flatMap((row) => {
+    const behind = indent + withoutMarker(model, row).replace(/^\s+/, (own) => own.slice(depth));
+    return scanAs(model, Kind.Continuation, behind) ?? scanAs(model, Kind.Comment, behind) ?? [];
+  });
   if (further.length < joined.length) throw unreadableItem();
   return (
     replaceLines(model, [comment, ...joined], [checkedLine(model, revived, contextOf(model, entry)), ...further])[0] ??

@@ -142,6 +142,7 @@ export class ItemChain {
    * It takes the remark there too only if it is the same thing in another form. */
   set(texts: readonly ItemText[]): void {
     const old = this.all();
+    for (const [item, text] of otherForms(old, texts, ({ value }) => value)) this.replace(item, text);
     const unused = groupBy(old.toReversed(), ({ value }) => value);
     const wanted = texts.flatMap(({ value }) => unused.get(value)?.pop() ?? []);
     const staying = new Set(wanted);
@@ -271,8 +272,27 @@ export class ItemChain {
 
 /** Whether two items differ only from their version, condition or value on, as `oak<3` and `oak<4` do. */
 export function isSameThing(a: string | null, b: string | null): boolean {
-  const stemOf = (item: string | null): string => (item ?? '').split(/[<>=!~;@[]/, 1)[0]?.trim() ?? '';
   return a === b || (stemOf(a) !== '' && stemOf(a) === stemOf(b));
+}
+
+/** Pairs each item that goes with a new one that is the same thing, wherever that stands. */
+export function otherForms<New>(
+  old: readonly Item[],
+  wanted: readonly New[],
+  valueOf: (one: New) => string | null,
+): [Item, New][] {
+  const [before, after] = [new Set(old.map(({ value }) => value)), new Set(wanted.map(valueOf))];
+  const going = groupBy(old.filter(({ value }) => !after.has(value) && stemOf(value)).reverse(), ({ value }) =>
+    stemOf(value),
+  );
+  return wanted.flatMap((one): [Item, New][] => {
+    const item = before.has(valueOf(one)) ? undefined : going.get(stemOf(valueOf(one)))?.pop();
+    return item ? [[item, one]] : [];
+  });
+}
+
+function stemOf(item: string | null): string {
+  return (item ?? '').split(/[<>=!~;@[]/, 1)[0]?.trim() ?? '';
 }
 
 /** Whether an item has its line to itself. */

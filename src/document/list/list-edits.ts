@@ -1,6 +1,7 @@
 // The edits of a list: add, remove, replace and set.
 
 import { NONE } from '../../syntax/row-format.js';
+import { changeValue } from '../edit/change-value.js';
 import { writeComment } from '../edit/comment-edits.js';
 import { setAll } from '../edit/key-edits.js';
 import type { Side } from '../edit/line-edits.js';
@@ -8,7 +9,7 @@ import { rawValue } from '../read/values.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
 import type { NewValue } from '../write/spelling.js';
-import { isAlone, isSameThing, type Item, type ItemText, unreadableItem } from './item-chain.js';
+import { isAlone, isSameThing, type Item, type ItemText, otherForms, unreadableItem } from './item-chain.js';
 import type { StoredList } from './read-list.js';
 import { refuseIndirect } from './tool-lists.js';
 import { newItem, writeList } from './write-list.js';
@@ -32,6 +33,7 @@ export function setItems(model: Model, list: StoredList, values: readonly NewVal
   if (model.dialect.naming.listsAddUp && values.some(({ text }) => text === '')) throw unreadableItem();
   if (hasKeyEach && values.some(({ text }) => text === null || list.format.values(text)[0] !== text))
     throw unreadableItem();
+  for (const [{ line }, wanted] of otherForms(items, values, ({ text }) => text)) changeValue(model, line.row, wanted);
   const rows = items.map(({ line }) => line.row);
   setAll(model, list.place, list.key, values, rows, isSameThing);
 }

@@ -21,6 +21,7 @@ import { type KnownList, KnownLists, type SectionLists } from './known-lists.js'
 import { addItem, type Choice, chosenItems, refuseIndirectList, setItems, writeOutGroups } from './list-edits.js';
 import { addListSuffix, keyOfRepeats } from './list-suffix.js';
 import { readList, type StoredList, valuesOf } from './read-list.js';
+import { appliesAlways, baseWithKey } from './tool-lists.js';
 import { newItem, writeList } from './write-list.js';
 
 /**
@@ -177,10 +178,7 @@ export class List {
     const [place, options] = [this.#findPlace(), this.#options];
     const key = options.separator ? this.#key : keyOfRepeats(model, place, this.#key);
     const section = lookup.nameOf(place);
-    const { base } = model.dialect.naming.rulesIn?.(section) ?? {};
-    const isOwn = base?.hasLists && [key, base.namedBy ?? key].some((one) => lookup.own(place, one));
-    const hasBase = base?.hasLists && !isOwn && lookup.own(base.section, key);
-    const origin = hasBase ? base.section : lookup.origin(place, key);
+    const origin = (!lookup.own(place, key) && baseWithKey(model, section, key)) || lookup.origin(place, key);
     const rows = lookup.ownAll(origin, key);
     if (options.separator && lookup.isBlock(lookup.own(origin, key)))
       throw new Refusal('invalid-value', 'expected a list, found a block', lookup.own(origin, key));
@@ -257,9 +255,11 @@ export class List {
         const { revision } = model.tree;
         wasOneLine = stored.format.isOneLine;
         const wasSingle = stored.layout === 'repeats' && stored.chain.first === stored.chain.last;
+        const wasSure = appliesAlways(model, stored);
         kept = action();
         if (wasSingle && addListSuffix(model, stored.place, stored.key)) kept = undefined;
-        if (isInherited && model.tree.revision !== revision && !model.lookup.own(stored.place, stored.key))
+        const isGone = isInherited && !model.lookup.own(stored.place, stored.key);
+        if (model.tree.revision !== revision && (isGone || (wasSure && !appliesAlways(model, kept ?? stored))))
           throw new Refusal('unsupported', 'this section would go on inheriting the list; change it where it is set');
       });
       const known = this.#lastKnown;

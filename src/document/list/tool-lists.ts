@@ -3,14 +3,18 @@ import { listRuleOf } from '../../dialect/repeats.js';
 import { contentOf, Kind } from '../../syntax/line.js';
 import { itemAfter } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
+import { rawValue, storedValue } from '../read/values.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
+import { isReferredTo } from '../state/references.js';
+import type { Key } from '../types.js';
 import type { Item, ItemChain } from './item-chain.js';
 import { ListFormat } from './list-format.js';
 import type { ListPlace } from './list-place.js';
 
 /** The format of a list whose value is `raw`. Without `raw`, the one that it has on several lines. */
-export function formatFor(model: Model, { place, key, options }: ListPlace, raw?: string): ListFormat {
+export function formatFor(model: Model, where: ListPlace, raw?: string): ListFormat {
+  const { place, key, options } = where;
   const { dialect, lookup } = model;
   const section = lookup.nameOf(place);
   const tool = {
@@ -26,7 +30,47 @@ export function formatFor(model: Model, { place, key, options }: ListPlace, raw?
   const onOneLine = new ListFormat(options, dialect, { ...tool, isOneLine: true });
   const [first, second] = onOneLine.split(text).items;
   const isLiked = [options.separator ?? '\n'].flat()[0] !== '\n' && !raw.includes('\n');
-  return isLiked || second || (first?.written ?? '') !== text.trim() ? onOneLine : onLines;
+  const isOneLine = isLiked || second || (first?.written ?? '') !== text.trim();
+  return isOneLine || isJoinedOnOneLine(model, where, text) ? onOneLine : onLines;
+}
+
+/** Whether a reference joins a list with one that has several items on one line, so that a line end would make those one item. */
+export function isJoinedOnOneLine(model: Model, { place, key }: ListPlace, text: string): boolean {
+  const { tree, names, lookup, dialect } = model;
+  const { reference, separator = '' } = listRuleOf(dialect, lookup.nameOf(place), key)?.oneLine ?? {};
+  if (!reference) return false;
+  const targetsOf = (value: string): Row[] =>
+    [...value.matchAll(reference)].map(([, section = '', name = '']) => lookup.own(section, name));
+  const own = lookup.own(place, key);
+  const mayRefer =
+    own && isReferredTo(model, names.of(own)) ? model.rows.filter((row) => tree.kind(row) === Kind.Entry) : [];
+  const referrers = mayRefer.filter((row) => targetsOf(rawValue(model, row) ?? '').includes(own));
+  return [...targetsOf(text), ...referrers].some((row) => {
+    const value = (row && storedValue(model, row)?.trim()) || '';
+    return !value.includes('\n') && value.replace(/\{[^}]*\}/g, '').includes(separator.trim());
+  });
+}
+
+/** The section whose list the tool takes for `key` where `section` has none of its own. */
+export function baseWithKey(model: Model, section: string, key: Key): string | undefined {
+  const { lookup, dialect } = model;
+  const { base } = dialect.naming.rulesIn?.(section) ?? {};
+  if (!base?.hasLists) return undefined;
+  const namedIn = (name: string): string[] | undefined => {
+    const entry = base.namedBy && lookup.own(name, base.namedBy);
+    return entry ? (storedValue(model, entry)?.match(/[^\s,]+/g) ?? []) : undefined;
+  };
+  const seen = new Set([section]);
+  const left = base.isChained
+    ? [base.section, ...(namedIn(section) ?? [])]
+    : (namedIn(section) ?? [base.section]).reverse();
+  for (let name = left.pop(); name !== undefined; name = left.pop()) {
+    if (seen.has(name)) continue;
+    if (lookup.own(name, key)) return name;
+    seen.add(name);
+    if (base.isChained) left.push(...(namedIn(name) ?? []));
+  }
+  return undefined;
 }
 
 /** Refuses to edit a value that only tells the tool where to find the list. */
@@ -67,12 +111,18 @@ export function joinedRows({ tree }: Model, format: ListFormat, row: Row): Row[]
   const rows = [row];
   for (let last = row; format.rule?.joinsLines; rows.push(last)) {
     const text = tree.isItem(last) ? contentOf(tree.line(last)) : (tree.raw(last) ?? '');
+    const goesOn = format.withoutRemarks(text).endsWith('\\') || (last !== row && /^\s*[#;]/.test(text));
     last = tree.isItem(last) ? itemAfter(tree, last) : tree.next(last);
-    if (
-      !format.withoutRemarks(text).endsWith('\\') ||
-      tree.kind(last) !== (tree.isItem(row) ? Kind.Continuation : Kind.Comment)
-    )
-      break;
+    if (!goesOn || tree.kind(last) !== (tree.isItem(row) ? Kind.Continuation : Kind.Comment)) break;
   }
   return rows;
+}
+
+/** `false` if each item of a list has a condition, so that its section may fall back on the list of its base. */
+export function appliesAlways(model: Model, { place, key, chain }: ListPlace & { chain: ItemChain }): boolean {
+  const section = model.lookup.nameOf(place);
+  const condition = model.dialect.naming.rulesIn?.(section)?.base?.condition;
+  let item = chain.first;
+  while (item && condition?.test(item.written)) item = item.next;
+  return item !== undefined || !chain.first || baseWithKey(model, section, key) === undefined;
 }

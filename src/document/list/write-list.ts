@@ -12,12 +12,19 @@ import { rawValue } from '../read/values.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
 import { checkCharacters, checkedLine, commentLine, contextOf, scanAs } from '../write/refuse-unreadable.js';
-import type { NewValue } from '../write/spelling.js';
+import { type NewValue, refusalOfVariable } from '../write/spelling.js';
 import { insertLines, removeLines } from '../write/splice.js';
 import { blanksAfterDelimiter, continuationIndent, eolNear } from '../write/style.js';
 import { type ItemLine, type ItemText, textOfLine, unreadableItem } from './item-chain.js';
 import { breaksIn, partsOfListLine, type StoredList } from './read-list.js';
-import { formatFor, isMisreadOnOneLine, joinedRows, refuseIndirect, refuseIrregular } from './tool-lists.js';
+import {
+  formatFor,
+  isJoinedOnOneLine,
+  isMisreadOnOneLine,
+  joinedRows,
+  refuseIndirect,
+  refuseIrregular,
+} from './tool-lists.js';
 
 /** The text of a new item. */
 export function newItem(model: Model, list: StoredList, { text, literal }: NewValue): ItemText {
@@ -37,6 +44,8 @@ export function newItem(model: Model, list: StoredList, { text, literal }: NewVa
     );
   // The old value is only needed for its references, and a long one takes time to join.
   const old = /[%$]/.test(text) && entries[0] ? (rawValue(model, entries[0]) ?? '') : '';
+  const refusal = refusalOfVariable(model, text, model.lookup.nameOf(place), old);
+  if (refusal) throw refusal;
   return {
     value: text,
     written: escapeReferences(model, format.escape(text), model.lookup.nameOf(place), old),
@@ -76,6 +85,20 @@ export function writeList(model: Model, list: StoredList, comments = false): voi
 
 /** Takes the items of a list off their one line. It is for `writeList` to write them. */
 export function spreadList(model: Model, list: StoredList): void {
+  if (
+    isJoinedOnOneLine(
+      model,
+      list,
+      list.chain
+        .all()
+        .map(({ written }) => written)
+        .join(' '),
+    )
+  )
+    throw new Refusal(
+      'unsupported',
+      'a reference joins this list with one that commas part; give each item of that a line first',
+    );
   list.format = formatFor(model, list);
   list.chain.spread();
 }

@@ -6,6 +6,7 @@ import type { Model } from '../state/model.js';
 import { isLabel, judgeComment } from './comment-judge.js';
 import { keyBehindMarker } from './comment-text.js';
 import { disabledSectionAt } from './disabled.js';
+import { fenceAt, startOfFence } from './fences.js';
 
 /** The comment lines that belong to an item; for `ROOT`, those that open the file. */
 export function commentLines(model: Model, item: Row): Row[] {
@@ -47,7 +48,7 @@ export function describingLines(model: Model, item: Row): Row[] {
   if (tree.isItem(above) && tree.kind(item) !== Kind.Continuation)
     lines.splice(0, countInsideValue(model, above, lines));
   if (tree.kind(item) === Kind.Header)
-    return tree.kind(above) === Kind.Blank ? lines : lines.slice(countSettings(model, lines));
+    return tree.kind(above) === Kind.Blank ? lines : lines.slice(countToLastKey(model, lines));
   if (tree.kind(above) !== Kind.Header && tree.kind(above) !== Kind.Comment) return lines;
   const section = names.section(headerOf(tree, item));
   const isOwn = (line: Row): boolean => keyBehindMarker(model, line, section) === names.folded(item);
@@ -109,7 +110,7 @@ export function blockOf(model: Model, item: Row): Row[] {
   const isContested = tree.kind(tree.next(under.at(-1) ?? bottom)) === Kind.Header;
   // Where no header claims them, the comments that explain those entries belong here too.
   return lines.concat(
-    under.slice(0, isContested ? countSettings(model, under) : under.findLastIndex(isSettingIn(model)) + 1),
+    under.slice(0, isContested ? countToLastKey(model, under) : under.findLastIndex(isSettingIn(model)) + 1),
   );
 }
 
@@ -125,7 +126,18 @@ export function endOfSection(model: Model, header: Row): Row {
   const lines = linesUnderSection(model, endOfItem(model, header));
   let end = lines.indexOf(lastKey) + 1;
   while (model.tree.kind(lines[end] ?? NONE) === Kind.Comment) end++;
-  return lines[end - 1] ?? lastKey;
+  return endOfOwnFences(model, header, lines[end - 1] ?? lastKey);
+}
+
+/** `last`, or the end below it of a fence that opens inside the section, and so is part of that. */
+export function endOfOwnFences(model: Model, header: Row, last: Row): Row {
+  const { tree } = model;
+  const ends: Row[] = [];
+  for (let line = tree.next(last); line && !tree.isItem(line); line = tree.next(line))
+    if (fenceAt(model, line)) ends.push(line);
+  if (ends.length === 0 || header === ROOT) return last;
+  const inside = new Set(linesBetween(tree, header, last));
+  return ends.findLast((end) => inside.has(startOfFence(model, end))) ?? last;
 }
 
 /** With no key above them, the lines that open the file are the document's and not those of `ROOT`. */
@@ -164,6 +176,12 @@ function countSettings(model: Model, lines: readonly Row[], isException?: (line:
   const isSetting = isSettingIn(model);
   const count = lines.findIndex((line) => !isSetting(line) || isException?.(line));
   return count < 0 ? lines.length : count;
+}
+
+/** How many of the lines between a section's end and the next header are commented-out keys, or describe those. */
+function countToLastKey(model: Model, lines: readonly Row[]): number {
+  const lastKey = lines.findLastIndex((line) => judgeComment(model, line).role === 'key' && isSettingIn(model)(line));
+  return lastKey + 1 + countSettings(model, lines.slice(lastKey + 1));
 }
 
 /** The blank line that would be one too many without a block of lines, if any. */

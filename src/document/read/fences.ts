@@ -1,7 +1,7 @@
 // Finds the pairs of comments, such as `# BEGIN x` and `# END x`, with which programs mark their own lines.
 import { Kind } from '../../syntax/line.js';
 import { groupBy } from '../../syntax/list-diff.js';
-import type { Row } from '../../syntax/row-format.js';
+import { NONE, type Row } from '../../syntax/row-format.js';
 import type { Cache, Model } from '../state/model.js';
 
 /** In lower case, "start" and "end" often open a sentence, so those pair only by name. */
@@ -22,19 +22,25 @@ export function fenceAt(model: Model, row: Row): 'opens' | 'closes' | undefined 
   return end.closes ? 'closes' : 'opens';
 }
 
+/** The line that opens the fence which `row` closes, or `NONE`. */
+export function startOfFence(model: Model, row: Row): Row {
+  return (fenceAt(model, row) === 'closes' && model.cache(Fences).paired.get(row)) || NONE;
+}
+
 class Fences implements Cache {
   readonly #model: Model;
-  #paired: Set<Row> | undefined;
+  #paired: Map<Row, Row> | undefined;
 
   constructor(model: Model) {
     this.#model = model;
   }
 
-  get paired(): Set<Row> {
+  /** The other end of each end that has one. */
+  get paired(): Map<Row, Row> {
     if (this.#paired) return this.#paired;
     const ends = this.#model.rows.flatMap((row) => possibleEnd(this.#model, row) ?? []);
-    const named = new Set([...groupBy(ends, ({ name }) => name).values()].flatMap(pairsAmong));
-    this.#paired = new Set([...named, ...pairsAmong(ends.filter(({ row, isLoud }) => isLoud && !named.has(row)))]);
+    const named = new Map([...groupBy(ends, ({ name }) => name).values()].flatMap(pairsAmong));
+    this.#paired = new Map([...named, ...pairsAmong(ends.filter(({ row, isLoud }) => isLoud && !named.has(row)))]);
     return this.#paired;
   }
 
@@ -43,12 +49,17 @@ class Fences implements Cache {
   }
 }
 
-function pairsAmong(ends: readonly FenceEnd[]): Row[] {
+function pairsAmong(ends: readonly FenceEnd[]): [Row, Row][] {
   const open: Row[] = [];
-  return ends.flatMap(({ row, closes }) => {
-    if (closes) return open.length > 0 ? [...open.splice(-1), row] : [];
-    open.push(row);
-    return [];
+  return ends.flatMap(({ row, closes }): [Row, Row][] => {
+    if (!closes) open.push(row);
+    const start = closes && open.pop();
+    return start
+      ? [
+          [start, row],
+          [row, start],
+        ]
+      : [];
   });
 }
 

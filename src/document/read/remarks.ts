@@ -1,4 +1,5 @@
 // Finds a remark that the reader takes for part of a value.
+import { isQuoted } from '../../dialect/plain-codec.js';
 import { Kind, type Line, rawOf } from '../../syntax/line.js';
 import { checkLine } from '../check/line-rules.js';
 import type { Model } from '../state/model.js';
@@ -7,7 +8,7 @@ import type { Model } from '../state/model.js';
 export function remarkOf(model: Model, line: Line, section: string): string | undefined {
   const { dialect } = model;
   const raw = line.kind === Kind.Continuation ? line.text.slice(line.nameStart, line.valueEnd) : rawOf(line);
-  if (!raw || !/[#;]/.test(raw)) return undefined;
+  if (!raw || !/[#;]/.test(raw) || (dialect.quotes && isQuoted(raw))) return undefined;
   // A quote that is not closed hides the comment after it.
   const isBroken =
     dialect.quotes &&

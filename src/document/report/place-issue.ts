@@ -22,7 +22,7 @@ export interface Pointer {
 
 /** An issue with the place and the excerpt of a line. */
 export function issueAt(model: Model, row: Row, code: ErrorCode, message: string, pointer: Pointer = {}): Issue {
-  const { part = 'name', path = pathOf(model, row), secret = false } = pointer;
+  const { part = 'name', secret = false, path = pathOf(model, row, secret) } = pointer;
   const line = model.tree.line(row);
   const base = model.offsetOf(row);
   const [start, end] = spanOf(line, part);
@@ -45,20 +45,21 @@ export function labelled([section = '', ...keys]: Path, message: string): string
 }
 
 /** The section and key that a line belongs to. */
-export function pathOf(model: Model, row: Row): Path {
+export function pathOf(model: Model, row: Row, secret = false): Path {
   const { tree, names, lookup } = model;
   if (row <= ROOT || !tree.isAttached(row)) return [];
   const section = names.section(headerOf(tree, row));
   const entry = tree.isItem(row) ? entryOf(tree, row) : row;
   if (tree.kind(entry) !== Kind.Entry || mayBeSpilledSecret(model, entry)) return section ? [section] : [];
   const isNested = entry !== row && lookup.isBlock(entry) && tree.raw(row) !== null;
-  return [section, safeKey(model, entry), ...(isNested ? [tree.name(row)] : [])];
+  return [section, safeKey(model, entry, secret), ...(isNested ? [tree.name(row)] : [])];
 }
 
 /** An entry's key, fit to be shown. Where a delimiter is missing or wrong, the value reads as part of the key. */
-export function safeKey({ tree, names }: Model, entry: Row): string {
+export function safeKey({ tree, names }: Model, entry: Row, secret = false): string {
   const key = maskSecrets(names.of(entry));
-  const start = tree.raw(entry) ? Infinity : secretStart(key, 0);
+  const afterFirstWord = (secret && key.search(/\s/) + 1) || Infinity;
+  const start = tree.raw(entry) ? Infinity : Math.min(secretStart(key, 0), afterFirstWord);
   return start < key.length ? key.slice(0, start) + MASK : key;
 }
 
@@ -97,6 +98,8 @@ export function strayBytesMessage({ input }: Model): string {
 /** A pasted secret often breaks into a line of its own, which then reads as a bare key or as nothing. */
 function mayBeSpilledSecret(model: Model, row: Row): boolean {
   const { tree } = model;
+  const span = tree.kind(row) > Kind.Header ? model.possibleContinuations?.spanAt(row) : undefined;
+  if (span?.sign && span.key !== row && isSecret(model, span.key)) return true;
   const raw = tree.raw(row);
   const isPadded = (raw === '' || raw === '=') && /^[a-z\d+/]{16,}$/i.test(tree.name(row));
   const isStray = tree.kind(row) === Kind.Invalid || (tree.kind(row) === Kind.Entry && (raw === null || isPadded));

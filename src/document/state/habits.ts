@@ -1,6 +1,6 @@
 // What the lines of a file show about its reader, where that is unknown.
 import { isQuoted } from '../../dialect/plain-codec.js';
-import { Kind, type Line, rawOf } from '../../syntax/line.js';
+import { isTightColon, Kind, type Line, rawOf } from '../../syntax/line.js';
 import { itemAfter } from '../../syntax/navigate.js';
 import { ROOT, type Row } from '../../syntax/row-format.js';
 import type { Tree } from '../../syntax/tree.js';
@@ -17,22 +17,26 @@ export const ESCAPED_VALUE = /^[^\\]*(?:\\[\\nrst"][^\\]*)+$/;
 /** How a file parts keys from values. It is gathered once, and each new line adds to it. */
 export class DelimiterHabits implements Cache {
   hasDelimiters = false;
-  /** The keys without a delimiter that have several words, by the first of them. */
+  /** Whether one of the wordy keys has not even a colon. */
+  hasBareWords = false;
+  /** The keys of several words that have no delimiter, or only a colon as in `aspect 4:3`, by their first word. */
   readonly wordyKeys = new Map<string, Row>();
   readonly #tree: Tree;
 
   constructor({ tree }: Model) {
     this.#tree = tree;
-    // A plain line has a delimiter, so one of them says it all.
+    // A plain line has a delimiter, so one such says it all.
     for (let row = ROOT; row; row = tree.next(row)) if (!this.hasDelimiters || !tree.isPlain(row)) this.notice(row);
   }
 
   notice(row: Row): void {
     const tree = this.#tree;
     if (tree.kind(row) !== Kind.Entry) return;
-    const [, word] = (tree.raw(row) === null && /^([\w.-]+)\s/.exec(tree.name(row))) || [];
+    const isBare = tree.raw(row) === null;
+    const [, word] = ((isBare || isTightColon(tree.line(row))) && /^([\w.-]+)\s/.exec(tree.name(row))) || [];
     if (word) this.wordyKeys.set(word, row);
-    this.hasDelimiters ||= tree.raw(row) !== null;
+    if (word) this.hasBareWords ||= isBare;
+    else this.hasDelimiters ||= !isBare;
   }
 }
 

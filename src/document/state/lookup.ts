@@ -13,6 +13,8 @@ export type Place = Row | string;
 
 /** The key of the index of headers by `sectionIdentity`. */
 const IDENTITIES = -1;
+/** The key of the index of the headers that may stand for several sections. */
+const PATTERNS = -2;
 
 /** Finds sections and keys. Each index is built on first use and then follows the edits. */
 export class Lookup {
@@ -65,6 +67,12 @@ export class Lookup {
 
   hasSection(section: string): boolean {
     return this.header(section, 'first') !== NONE;
+  }
+
+  sectionsWithBraces(): string[] {
+    return this.#index(PATTERNS)
+      .all('{')
+      .map((header) => this.#names.section(header));
   }
 
   hasKey(section: string, key: string): boolean {
@@ -148,6 +156,7 @@ export class Lookup {
     add(parent, name);
     if (parent === FILE) {
       if (this.#indexes.has(IDENTITIES)) add(IDENTITIES, this.#identity(name));
+      if (name.includes('{')) this.#indexes.delete(PATTERNS);
       if (tree.firstChild(row)) this.#indexes.delete(name);
     } else if (tree.kind(parent) === Kind.Header) {
       const section = this.#names.folded(parent) ?? '';
@@ -214,7 +223,7 @@ export class Lookup {
     if (known) return known;
     const tree = this.#tree;
     const names = this.#names;
-    const parent = place === IDENTITIES ? FILE : place;
+    const parent = place === IDENTITIES || place === PATTERNS ? FILE : place;
     const list = (): Row[] =>
       typeof parent === 'string'
         ? this.#index(FILE)
@@ -223,7 +232,10 @@ export class Lookup {
         : childrenOf(tree, parent);
     const index = new NameIndex(
       list,
-      (row) => (place === IDENTITIES ? this.#identity(names.folded(row) ?? '') : names.folded(row)),
+      (row) => {
+        if (place === PATTERNS) return tree.name(row).includes('{') ? '{' : undefined;
+        return place === IDENTITIES ? this.#identity(names.folded(row) ?? '') : names.folded(row);
+      },
       (row) =>
         tree.isAttached(row) &&
         parent === (typeof parent === 'string' ? names.folded(tree.parent(row)) : tree.parent(row)),

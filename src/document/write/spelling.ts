@@ -1,4 +1,5 @@
 // Finds a way to write a value that the reader reads back.
+import { listRuleOf } from '../../dialect/repeats.js';
 import { contentOf, Kind, type Line, nameOf, rawOf, tailOf } from '../../syntax/line.js';
 import { hasInvisibleEdge, hasLoneCr } from '../check/characters.js';
 import type { LineContext } from '../check/line-rules.js';
@@ -98,14 +99,14 @@ export function spell(
   const { context, old } = frame;
   const kind = context.nested ? Kind.Continuation : Kind.Entry;
   const expected = storedText(model, wanted, frame);
-  const { escapes, expanded } = (!wanted.raw && !wanted.isEscaped && dialect.naming.rulesIn?.(context.section)) || {};
-  if (expanded && wanted.text?.match(expanded)?.some((name) => !frame.oldValue?.includes(name)))
-    return new Refusal(
-      'invalid-value',
-      `${dialect.reader} would take part of this value for an environment variable; if it is one, use raw`,
-    );
-  if (escapes && expected && escapes.read(expected) !== wanted.text) spellings = [];
   const isNewText = !wanted.raw && !wanted.isEscaped && expected !== null;
+  const unsafe =
+    isNewText &&
+    (refusalOfVariable(model, wanted.text ?? '', context.section, frame.oldValue ?? '') ??
+      refusalOfLoneItem(model, expected, frame));
+  if (unsafe) return unsafe;
+  const escapes = isNewText && dialect.naming.rulesIn?.(context.section)?.escapes;
+  if (escapes && expected && escapes.read(expected) !== wanted.text) spellings = [];
   if (isNewText) spellings = suitingHabits(model, expected, frame.oldValue ?? '', spellings as string[]);
   let refusal: Refusal | undefined;
 
@@ -139,6 +140,21 @@ export function spell(
       ? reasonAgainst(model, wanted.text, context)
       : 'never reads this as text; pass a boolean if it is one, or use raw';
   return refusal ?? new Refusal('invalid-value', `${dialect.reader} ${reason}`);
+}
+
+/** Refuses what may be meant as an environment variable or as text, unless the `old` value has it too. */
+export function refusalOfVariable({ dialect }: Model, text: string, section: string, old: string): Refusal | undefined {
+  const expanded = dialect.naming.rulesIn?.(section)?.expanded;
+  if (!expanded || !text.match(expanded)?.some((name) => !old.includes(name))) return undefined;
+  return new Refusal(
+    'invalid-value',
+    `${dialect.reader} would take part of this value for an environment variable; if it is one, use set with raw`,
+  );
+}
+
+function refusalOfLoneItem({ dialect }: Model, text: string, { context, key }: Frame): Refusal | undefined {
+  if (text.includes('\n') || !listRuleOf(dialect, context.section, key)?.oneLine?.except?.test(text)) return undefined;
+  return new Refusal('invalid-value', `${dialect.reader} would split this item in two on its key's line; use list`);
 }
 
 function canContinue(model: Model, first: string, rest: readonly string[]): boolean {

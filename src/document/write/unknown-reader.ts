@@ -15,7 +15,7 @@ export function fateOfTail(model: Model, row: Row, isSecret: boolean): 'stays' |
   const { tree, dialect } = model;
   const tail = tree.raw(row) ? tailOf(tree.line(row)) : '';
   const { cutsValues } = dialect.editing;
-  if (cutsValues && /^[#;]/.test(tail)) return 'goes';
+  if ((cutsValues && /^[#;]/.test(tail)) || (isSecret && /^[#;]\S/.test(tail))) return 'goes';
   if (isSecret && (cutsValues || dialect.scanning.hashValues) && /^\s*[#;]\S/.test(tail)) return 'goes';
   return dialect.scanning.hashValues && DOUBTFUL_TAIL.test(tail) ? 'moves' : 'stays';
 }
@@ -50,12 +50,17 @@ export function suitingHabits(model: Model, value: string, old: string, spelling
 export function checkDelimiter(model: Model, key: string, isAdding: boolean): void {
   const { tree, dialect } = model;
   if (!dialect.editing.isCautious || dialect.delimiters.includes(' ')) return;
-  const { wordyKeys, hasDelimiters } = model.cache(DelimiterHabits);
+  const { wordyKeys, hasDelimiters, hasBareWords } = model.cache(DelimiterHabits);
   // One such line alone may be a sentence, if it starts like one.
   const [[word = '', first] = []] = wordyKeys;
-  const isHabit = !hasDelimiters && (wordyKeys.size > 1 || /^[a-z]/.test(word));
+  const isHabit = !hasDelimiters && hasBareWords && (wordyKeys.size > 1 || /^[a-z]/.test(word));
   const row = wordyKeys.get(key) ?? (isAdding && isHabit ? first : undefined);
-  if (row && tree.isAttached(row) && tree.raw(row) === null && !model.possibleContinuations?.spanAt(row)?.sign)
+  if (
+    row &&
+    tree.isAttached(row) &&
+    (tree.raw(row) === null || isHabit) &&
+    !model.possibleContinuations?.spanAt(row)?.sign
+  )
     throw new Refusal('unsupported', BLANK_DELIMITER, row);
 }
 
@@ -87,6 +92,25 @@ function parentsOfSubsections(model: Model): Map<Row, Row> {
     open.push(header);
   }
   return parents;
+}
+
+/** Refuses a finished merge that has not brought each subsection under the section that it came with. */
+export function checkSameParents(model: Model, from: Model): void {
+  if (!from.hasSubsections || !model.dialect.editing.isCautious) return;
+  const pairsIn = (own: Model): string[] =>
+    [...parentsOfSubsections(own)].map(
+      ([header, parent]) => `${own.names.section(parent)}\n${own.names.section(header)}`,
+    );
+  const [ours, theirs] = [pairsIn(model), pairsIn(from)];
+  const isAmbiguous = [...parentsOfSubsections(from).keys()].some(
+    (header) => model.lookup.headers(from.names.section(header)).length > 1,
+  );
+  const kept = new Set(ours);
+  if (isAmbiguous || theirs.some((pair) => !kept.has(pair)))
+    throw new Refusal(
+      'unsupported',
+      'a subsection might not come under its own section; add it with addSection and before',
+    );
 }
 
 /** Refuses a finished edit that has changed how other lines are read. */

@@ -30,7 +30,9 @@ export function writeKey(
   const { document, defaults } = context;
   const { scope, rows } = place;
   const own = rows.filter((row) => [...scope.headers, ...scope.keys.parents].includes(document.headerOf(row)));
-  const remove = (): void => own.forEach((row) => document.has(row) && context.editor.removeEntry(row, false));
+  // Where sections share their keys, a line may show the default of another field.
+  const stays = (row: Row): boolean => !document.has(row) || context.isToBeCommentedOut(row);
+  const remove = (): void => own.forEach((row) => stays(row) || context.editor.removeEntry(row, false));
   context.row = own.at(-1) ?? 0;
   if (value === REMOVED || context.withoutCodecs(definition, value)[1] === undefined) return remove();
 
