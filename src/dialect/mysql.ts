@@ -4,6 +4,7 @@ import type { Codec } from './dialect.js';
 import { type LineDiagnostic, type LineFacts, lineWarning } from './line-facts.js';
 import { firstBracket, opensComment } from './markers.js';
 import { isQuoted } from './plain-codec.js';
+import type { SectionRules } from './tool-rules.js';
 
 const ESCAPES: Partial<Record<string, string>> = {
   n: '\n',
@@ -42,6 +43,8 @@ const codec: Codec = {
   },
 };
 
+const RULES: SectionRules = { base: { section: 'client-server' } };
+
 /** Option files, as MariaDB reads them. */
 export const mysql = extend({
   name: 'mysql',
@@ -65,6 +68,7 @@ export const mysql = extend({
     foldKey: (key) => key.toLowerCase().replaceAll('_', '-'),
     readTogether: (section) =>
       /^(?:mysqld|mariadbd?|server|galera)(?:-[\d.]+)?$/i.test(section) ? 'server' : 'clients',
+    rulesIn: () => RULES,
     splitKeys: [[/^(?:sql-mode|optimizer-switch|tls-version|log-output)$/, ',']],
     repeatable: /^(?:(?:replicate|binlog)[-_].*(?:db|table)|plugin[-_]load[-_]add|ignore[-_]table)$/i,
   },

@@ -15,7 +15,7 @@ const RULES: SectionRules = {
     const dashed = key.replaceAll('_', '-').replace(/^--/, '');
     return ALIASES.get(dashed) ?? dashed;
   },
-  base: { section: 'global', hasLists: true },
+  base: { section: 'global', hasLists: true, condition: /^$/ },
   lists: [
     [
       oneOf('extra-index-url trusted-host find-links constraint requirement use-feature'),

@@ -25,11 +25,13 @@ export interface SectionRules extends Partial<Pick<DialectRules, 'interpolation'
     readonly namedBy?: string;
     /** Whether those come on top of it instead, with the last one counting, and may name others in turn. */
     readonly isChained?: boolean;
-    /** Matches an item that may not apply. If none does, the list there counts. */
+    /** Matches an item that may not apply, or `''` if an empty list is skipped. If no item applies, the list there counts. */
     readonly condition?: RegExp;
   };
   /** Each group of keys sets one thing, though not always to the same effect. */
   readonly synonyms?: readonly (readonly string[])[];
+  /** The things that a section's name stands for. Of the sections for one thing, only the first counts. */
+  readonly standsFor?: (section: string) => string[];
   /** Matches the names of sections that may apply to the same thing, so that their order decides. */
   readonly overlaps?: RegExp;
 }

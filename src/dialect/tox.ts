@@ -56,14 +56,13 @@ const RULES: SectionRules = {
   ],
 };
 
+const BASE = { section: 'testenv', hasLists: true, namedBy: 'base', condition: CONDITION };
+
 /** tox's sections in `setup.cfg`. */
 export const toxSections: ToolSections = [
-  [/^(?:tox:tox|pkgenv)$/, RULES],
-  [/^testenv(?::\.pkg.*)?$/, { ...RULES, base: { section: 'pkgenv', namedBy: 'base' } }],
-  [
-    /^testenv:/,
-    { ...RULES, base: { section: 'testenv', hasLists: true, namedBy: 'base', condition: CONDITION }, overlaps: /\{/ },
-  ],
+  [/^(?:tox:tox|testenv|pkgenv)$/, RULES],
+  [/^testenv:\.pkg/, { ...RULES, base: { ...BASE, section: 'pkgenv' } }],
+  [/^testenv:/, { ...RULES, base: BASE, standsFor: environmentsIn }],
 ];
 
 /** The tools that read their sections from `tox.ini` as well as from `setup.cfg`. */
@@ -82,22 +81,30 @@ export function checkEnvironment(
   file: NamesInFile,
 ): LineDiagnostic | undefined {
   if (key !== undefined || !section.startsWith('testenv:') || file.hasSection(section)) return undefined;
-  const winner = file.sectionsWithBraces().find((name) => patternOf(name).test(section));
+  const winner = file.sectionsWithBraces().find((name) => environmentsIn(name).includes(section));
   return winner === undefined
     ? undefined
     : lineWarning('duplicate-section', `tox reads this environment from [${shorten(winner)}]; edit that`);
 }
 
-function patternOf(header: string): RegExp {
-  const literal = (text: string): string => text.trim().replace(/\W/g, '\\$&');
-  const choice = (text: string): string => (/^\s*\d+-\d+\s*$/.test(text) ? '\\d+' : literal(text));
-  const parts = header.split(/\{([^{}]*)\}/);
-  return oneOf(
-    parts
-      .map((part, index) => (index % 2 ? `(?:${part.split(',').map(choice).join('|')})` : literal(part)))
-      .join('')
-      .replaceAll(' ', 'x20'),
-  );
+/** The headers that one with braces, such as `testenv:py3{9-11}-{a,b}`, stands for, up to a number that no real file reaches. */
+function environmentsIn(header: string): string[] {
+  const choicesOf = (choice: string): string[] => {
+    const [, from, to] = /^(\d{1,3})-(\d{1,3})$/.exec(choice) ?? [];
+    return from
+      ? Array.from({ length: Number(to) - Number(from) + 1 }, (_, step) => String(Number(from) + step))
+      : [choice];
+  };
+  return header
+    .slice(0, 1000)
+    .split(/\{([^{}]*)\}/)
+    .reduce(
+      (starts, part, index) => {
+        const ends = index % 2 ? part.split(',').flatMap((choice) => choicesOf(choice.trim())) : [part];
+        return starts.flatMap((start) => ends.map((end) => start + end)).slice(0, 500);
+      },
+      [''],
+    );
 }
 
 /** `tox.ini`. Its references, such as `{posargs}`, are read as written. */

@@ -4,7 +4,7 @@
 export const MASK = '***';
 
 const SECRET_NAME =
-  /pass(?:w|phrase|\b|_)|pwd|(?<![a-z])pw(?![a-z])|secret|token|credential|_auth|authorization|psk|(?:private|preshared|api|access|signing|fernet|encryption).?key/i;
+  /pass(?:w|phrase|\b|_)|pwd|pw(?![a-z])|secret|token|credential|_auth|authorization|psk|(?:private|preshared|api|access|signing|fernet|encryption).?key/i;
 const SECRET_WORD = /* @__PURE__ */ new RegExp(`(?:${SECRET_NAME.source})[\\w.-]*[ \\t:=]*`, 'i');
 const URL_PASSWORD = /(:\/\/[^\s:/@]{0,99}:)(?:[^\s/?#]+(?=@)|[^\s@]+(?=@|$))/g;
 

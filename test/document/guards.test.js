@@ -2,13 +2,34 @@
 import { inspect } from 'node:util';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { fromText, parse, s, update, upgrade } from '../../src/index.ts';
+import { defineDialect, fromText, parse, s, update, upgrade } from '../../src/index.ts';
 import { caught, edits, refuses } from '../support/basics.js';
 
 const comment = (doc) => [...doc.walk()].find(({ kind }) => kind === 'comment');
 const merge = (text, options) => (doc) => doc.merge(parse(text, { dialect: doc.dialect }), options);
 
 for (const [name, dialect, before, change, after] of [
+  [
+    'a range of environments ends',
+    'tox',
+    '[testenv:py3{9-11}]\n',
+    (doc) => doc.addSection('testenv:py313'),
+    '[testenv:py3{9-11}]\n\n[testenv:py313]\n',
+  ],
+  [
+    'a comment after a quoted password stays',
+    'php',
+    'password="x";monthly\n',
+    (doc) => doc.set('', 'password', 'y'),
+    'password="y";monthly\n',
+  ],
+  [
+    'what may be an example for the next section outlives this one',
+    'ini',
+    '[b]\nx=1\n# For example:\n# host = h\n[a]\n',
+    (doc) => doc.deleteSection('b'),
+    '# For example:\n# host = h\n[a]\n',
+  ],
   [
     "a commented-out last key and its description are not the next section's",
     'ini',
@@ -150,7 +171,7 @@ for (const [name, dialect, text, change, code] of [
   [
     'an environment that a pattern hides',
     'tox',
-    '[testenv:py{39,310}-a]\n',
+    '[testenv:py{38-39,310}-a]\n',
     (doc) => doc.set('testenv:py39-a', 'deps', 'n'),
     'duplicate-section',
   ],
@@ -180,7 +201,7 @@ for (const [name, dialect, text, change, code] of [
   test(`refused: ${name}`, () => void refuses(dialect, text, change, code));
 
 test('no part of a secret is shown, however it is written', () => {
-  for (const text of ['password = """\nhunter2==\n"""', 'url = pg://u:p@hunter2@h/db', 'default_pw = hunter2']) {
+  for (const text of ['password = """\nhunter2==\n"""', 'url = pg://u:p@hunter2@h/db', 'dbPw = hunter2']) {
     const doc = parse(`[db]\n${text}\n`);
     assert.not.match(inspect([doc, doc.diagnostics]), 'hunter2');
   }
@@ -193,6 +214,15 @@ test('upgrade leaves a commented-out line with a remark in brackets', () => {
   const doc = parse('[a]\n; The port.\n; port = 8080 (the firewall needs it)\n');
   upgrade(s.struct({ a: s.struct({ port: s.u16().default(9090).describe('The port.') }) }), doc);
   assert.match(String(doc), '; port = 8080 (the firewall needs it)');
+});
+
+test('a name of blanks is not that of the keys before any header', () => {
+  refuses(
+    defineDialect('wireguard', { knownNamesOnly: false }),
+    'k = 1\n',
+    (doc) => doc.set(' ', 'k', 2),
+    'invalid-section',
+  );
 });
 
 test('an inline comment with a control character is refused', () => {

@@ -6,6 +6,27 @@ import { caught, edits, refuses } from '../support/basics.js';
 
 for (const [name, dialect, before, change, after] of [
   [
+    'a line break alone does not part two words in git',
+    'git',
+    '[a]\nk=\\\nx\n',
+    (doc) => doc.list('a', 'k', { separator: ' ' }).add('y'),
+    '[a]\nk=\\\nx \\\ny\n',
+  ],
+  [
+    'of two forms of one requirement, that with the same condition stays',
+    'setuptools',
+    '[options]\ninstall_requires =\n  a<3; os_name=="nt"  # old\n  a<5; os_name!="nt"  # new\n',
+    (doc) => doc.list('options', 'install_requires').set(['a<6; os_name!="nt"']),
+    '[options]\ninstall_requires =\n  a<6; os_name!="nt"  # new\n',
+  ],
+  [
+    "tox's package environment starts from pkgenv",
+    'tox',
+    '[pkgenv]\npass_env=A\n[testenv:.pkg]\n',
+    (doc) => doc.list('testenv:.pkg', 'pass_env').add('B'),
+    '[pkgenv]\npass_env=A\n[testenv:.pkg]\npass_env=A\n    B\n',
+  ],
+  [
     'an item that moves and changes its version keeps its comments',
     'setuptools',
     '[options]\ninstall_requires =\n    # cracks\n    glaze<3  # pinned\n    ash\n',
@@ -155,6 +176,15 @@ test('a list is read from the first of repeated keys where the reader takes that
     '1',
     '2',
   ]);
+});
+
+test("a command's last item is not removed where pip would fall back on the global list", () => {
+  const text = '[global]\ntrusted-host = a\n[install]\ntrusted-host = b\n';
+  refuses('pip', text, (doc) => doc.list('install', 'trusted-host').remove('b'), 'unsupported');
+});
+
+test("an item that the tool's escapes cannot hold is refused", () => {
+  refuses('oslo', '[a]\nk = x\n', (doc) => doc.list('a', 'k', { separator: ',' }).add('\\$y'), 'invalid-value');
 });
 
 test.run();

@@ -2,11 +2,42 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { parse } from '../../src/index.ts';
-import { caught, edits } from '../support/basics.js';
+import { caught, edits, refuses } from '../support/basics.js';
 
+const PAIR = { aws_access_key_id: 'B', aws_secret_access_key: 'Z' };
+const NESTED = '[a]\n[[s]]\ny=1\n[b]\n[[s]]\ny=2\n';
 const merge = (text, options) => (doc) => doc.merge(parse(text, { dialect: doc.dialect }), options);
 
 for (const [name, dialect, before, change, after] of [
+  [
+    'a token alone does not join a merged key pair',
+    'aws',
+    '[a]\naws_session_token = T\n',
+    (doc) => doc.merge({ a: PAIR }),
+    '[a]\naws_access_key_id = B\naws_secret_access_key = Z\n',
+  ],
+  [
+    'a kept id does not get the secret of another',
+    'aws',
+    '[a]\naws_access_key_id = A\n',
+    (doc) => doc.merge({ a: PAIR }, { existing: 'keep' }),
+    '[a]\naws_access_key_id = A\n',
+  ],
+  [
+    'a merged array gets the suffix that PHP needs',
+    'php',
+    '[a]\nx = 0\n',
+    (doc) => doc.merge({ a: { x: [1, 2] } }),
+    '[a]\nx[] = 1\nx[] = 2\n',
+  ],
+  [
+    'one quoted neighbour is no reason to quote a merged value',
+    'ini',
+    'a = 1\nb = "x"\n',
+    merge('c = false\n'),
+    'a = 1\nb = "x"\nc = false\n',
+  ],
+  ['a copy with subsections changes nothing', 'ini', NESTED, merge(NESTED), NESTED],
   [
     'a merged value that is among repeats which add up stays where it is',
     'systemd',
@@ -87,6 +118,12 @@ test('what a refused edit had added is forgotten', () => {
   assert.equal(doc.diagnostics, []);
   caught(() => doc.merge({ fresh: { k: 1, n: ' edge' } }));
   assert.equal([doc.section('fresh'), doc.get('fresh', 'k'), doc.diagnostics], [undefined, undefined, []]);
+});
+
+test('a merge is refused if an include cannot keep its place, or if new keys would inherit a token', () => {
+  refuses('mysql', '[b]\nk=1\n[a]\nk=1\n', merge('[a]\nk=2\n!include x\n[b]\nk=2\n'), 'unsupported');
+  refuses('git', '[a]\nk=1\n[include]\npath=x\n', merge('[include]\npath=y\n[a]\nk=2\n'), 'unsupported');
+  refuses('aws', '[DEFAULT]\naws_session_token = T\n[a]\n', (doc) => doc.merge({ a: PAIR }), 'unsupported');
 });
 
 test.run();

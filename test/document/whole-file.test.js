@@ -56,6 +56,41 @@ for (const [name, dialect, before, change, after] of [
     format(),
     '[a]\nk = 1,\n\t2\nm = 1,\n\t2\nn =\n\ta\n\t# c\n\tb\n',
   ],
+  [
+    'a fence inside a section does not hold the sort up',
+    'ini',
+    '[c]\n\n[b]\n# BEGIN m\nk=1\n# END m\n\n[a]\n',
+    sort(),
+    '[a]\n\n[b]\n# BEGIN m\nk=1\n# END m\n\n[c]\n',
+  ],
+  [
+    'a first banner that names its section goes along',
+    'ini',
+    '# --- B ---\n\n[b]\n\n# --- A ---\n\n[a]\n',
+    sort(),
+    '# --- A ---\n\n[a]\n\n# --- B ---\n\n[b]\n',
+  ],
+  [
+    'a licence stays first',
+    'ini',
+    '# app\n\n# ---\n# Copyright X\n\n[b]\n\n[a]\n',
+    sort(),
+    '# app\n\n# ---\n# Copyright X\n\n[a]\n\n[b]\n',
+  ],
+  [
+    'environments that do not overlap are sorted',
+    'tox',
+    '[testenv:py{1,2}]\nk=a\n[testenv:lint]\nk=b\n',
+    sort(),
+    '[testenv:lint]\nk=b\n[testenv:py{1,2}]\nk=a\n',
+  ],
+  [
+    'a given delimiter is used, but not in a URL',
+    'ini',
+    'x:1\nhttps://h/?a=b\n',
+    format({ assign: ' = ' }),
+    'x = 1\nhttps://h/?a=b\n',
+  ],
   ['a repeat stays', 'ini', 'k = 2\nk = 1\n', defaults({ '': { k: 1 } }), 'k = 2\nk = 1\n'],
   [
     'so does a key that overrides [DEFAULT], or that another refers to',
@@ -216,6 +251,7 @@ for (const [dialect, text] of [
   ['git', '[credential "https://x.test"]\nhelper = a\n[credential]\nhelper = b\n'],
   ['mypy', '[mypy-z,b]\nignore_errors = True\n[mypy-b]\nignore_errors = False\n'],
   ['klipper', '[printer]\n[thermistor t]\n[extruder]\nsensor_type: t\n'],
+  ['tox', '[testenv:py{1,2}]\nk = a\n[testenv:py1]\nm = b\n'],
   ['pylint', '[MASTER]\njobs = 1\n[MAIN]\njobs = 2\n'],
 ])
   test(`${dialect}: sections that depend on their order are not sorted`, () => {
@@ -229,6 +265,7 @@ for (const [dialect, needs, section, key] of [
   ['dnf', '[main]\nk = 2\n', 'extras', 'k'],
   ['editorconfig', '[*]\nk = 2\n', '*.py', 'k'],
   ['mysql', '[client]\nk = 2\n', 'mysql', 'k'],
+  ['mysql', '[client-server]\nk = 2\n', 'mysqld', 'k'],
   ['git', '[http]\nk = 2\n', 'http "https://x.test"', 'k'],
   ['php-ini', '[Session]\nk = 2\n', 'PATH=/srv', 'k'],
   ['go-ini', '[a]\nk = 2\n', 'a.b.c', 'k'],

@@ -158,7 +158,7 @@ test('a bundle of parse holds none of the typed layer, and does not grow', () =>
   const { text, kilobytes } = bundle('parse');
   assert.match(bundle('s').text, 'renameAll');
   assert.not.match(text, /renameAll|~standard|denyUnknown/);
-  assert.ok(kilobytes <= 79, `${kilobytes} KB`);
+  assert.ok(kilobytes <= 82, `${kilobytes} KB`);
 });
 
 test('a bundle of inikeep/ini holds neither the typed layer nor other dialects, and stays small', () => {

@@ -2,17 +2,18 @@
 import { eolOf, indentOf, Kind, tailOf, withoutEol } from '../../syntax/line.js';
 import { groupBy, joinLists } from '../../syntax/list-diff.js';
 import { childrenOf, headerOf, itemBefore, lastItemOf, linesBetween } from '../../syntax/navigate.js';
-import { FILE, NONE, type Row } from '../../syntax/row-format.js';
+import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { describingLines, endOfSection } from '../read/comment-owners.js';
 import { expandedValue, interpolationIn } from '../read/interpolation.js';
 import { rawValue, requireDecodable, storedValue } from '../read/values.js';
 import { Refusal } from '../report/refusal.js';
+import { quoteOfAll } from '../state/habits.js';
 import type { Model } from '../state/model.js';
 import type { Key, Value } from '../types.js';
 import { blankLine, checkCharacters, commentLine, scanAs } from '../write/refuse-unreadable.js';
 import { type NewValue, newValueOf } from '../write/spelling.js';
 import { insertLines } from '../write/splice.js';
-import { commentStyle, eolNear } from '../write/style.js';
+import { commentStyle, eolNear, exampleNear, quoteOf } from '../write/style.js';
 import { inlineCommentOf, readComment, readInlineComment, writeComment, writeInlineComment } from './comment-edits.js';
 import { entriesOf } from './entry-edits.js';
 import { addComment } from './line-edits.js';
@@ -68,6 +69,7 @@ export function sectionsOfObject(object: object): IncomingSection[] {
 /** The sections of `from` with the keys that its reader uses, as values for `model`. */
 export function sectionsOfDocument(from: Model, model: Model): IncomingSection[] {
   const { tree, names, lookup } = from;
+  const quotesAll = quoteOfAll(model, exampleNear(model, Kind.Entry, ROOT, ROOT)) !== '';
   const valueOf = (entry: Row): NewValue => {
     const section = names.section(headerOf(tree, entry));
     if (
@@ -75,9 +77,7 @@ export function sectionsOfDocument(from: Model, model: Model): IncomingSection[]
       interpolationIn(from, section) !== interpolationIn(model, section)
     )
       return { text: expandedValue(from, entry, section) };
-    // Where that is unknown, a value that needs no quotes follows the habits of its new file.
-    const isPlain = model.dialect.editing.isCautious && /^[\w ./:-]*$/.test(rawValue(from, entry) ?? '#');
-    if (isPlain) return { text: storedValue(from, entry) };
+    if (quotesAll && !quoteOf(from, rawValue(from, entry))) return { text: storedValue(from, entry) };
     // Between files of one reader, a value keeps its references and its spelling, such as PHP's constants.
     const text = requireDecodable(from, entry, storedValue(from, entry));
     return { text, isEscaped: true, spelling: rawValue(from, entry) ?? undefined };

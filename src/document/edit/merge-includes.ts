@@ -1,6 +1,6 @@
-// Brings the includes of a merged document along, above the keys that override them there.
+// Brings the includes of a merged document along, between the keys that they override and those that override them.
 import { Kind } from '../../syntax/line.js';
-import { lastLine } from '../../syntax/navigate.js';
+import { childrenOf, lastLine } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { topOf } from '../read/comment-owners.js';
 import { Refusal } from '../report/refusal.js';
@@ -13,43 +13,58 @@ import { moveSection } from './section-edits.js';
 /** To be called once the sections are merged. The rows from `firstNewRow` on are those that the merge has added. */
 export function mergeIncludes(from: Model, model: Model, firstNewRow: Row): void {
   const { tree, lookup, dialect } = model;
-  const isDirective = ({ tree: own }: Model, row: Row): boolean => own.kind(row) === Kind.Directive;
-  const opensInclude = (row: Row): boolean =>
-    from.tree.kind(row) === Kind.Header &&
-    dialect.naming.orderMatters !== undefined &&
-    /^include/i.test(from.names.section(row));
-  const includes = from.rows.filter((row) => isDirective(from, row) || opensInclude(row));
+  const includes = from.rows.filter((row) => isInclude(from, row));
   if (includes.length === 0) return;
-  const present = new Set(model.rows.filter((row) => isDirective(model, row)).map((row) => tree.text(row).trim()));
-  const overriders = headersBelow(from, model, opensInclude);
+  const present = new Set(model.rows.filter((row) => isInclude(model, row)).map((row) => tree.text(row).trim()));
+  const places = new Map(model.rows.map((row, index) => [row, index]));
+  const placeOf = (row: Row): number => places.get(row) ?? Infinity;
+  const lastAbove = outermostHeaders(from, model, from.rows, (a, b) => placeOf(a) > placeOf(b));
+  const firstBelow = outermostHeaders(from, model, from.rows.toReversed(), (a, b) => placeOf(a) < placeOf(b));
 
   for (const include of includes) {
-    const before = overriders.get(include) ?? NONE;
+    const [after = NONE, before = NONE] = [lastAbove.get(include), firstBelow.get(include)];
     const text = from.tree.text(include).trim();
-    if (opensInclude(include)) {
-      const header = lookup.header(from.names.section(include), 'last');
-      if (before && header >= firstNewRow) moveSection(model, header, before);
-    } else if (!present.has(text)) {
-      const above = before ? tree.previous(topOf(model, before)) : lastLine(tree);
-      const line = scanAs(model, Kind.Directive, text + eolNear(model, above));
-      if (!line) throw new Refusal('unsupported', `the other document has an include, and ${dialect.reader} has none`);
-      insertLines(model, above, [line]);
-      present.add(text);
+    const header = from.tree.kind(include) === Kind.Header ? lookup.header(from.names.section(include), 'last') : NONE;
+    const isOld = header ? header < firstNewRow : present.has(text);
+    if (isOld && !(header && childrenOf(tree, header).some((entry) => tree.isEdited(entry)))) continue;
+    const order = [after, isOld ? header : NONE, before].filter(Boolean).map(placeOf);
+    if (order.some((place, index) => place <= (order[index - 1] ?? -1)))
+      throw new Refusal(
+        'unsupported',
+        'an include cannot keep its place among the merged keys; order the sections alike in both files',
+      );
+    if (header) {
+      if (before && !isOld) moveSection(model, header, before);
+      continue;
     }
+    const above = before ? tree.previous(topOf(model, before)) : lastLine(tree);
+    const line = scanAs(model, Kind.Directive, text + eolNear(model, above));
+    if (!line) throw new Refusal('unsupported', `the other document has an include, and ${dialect.reader} has none`);
+    insertLines(model, above, [line]);
+    present.add(text);
   }
 }
 
-/** For each line of `from`, the first header of `model` that has got one of the keys below that line. */
-function headersBelow(from: Model, model: Model, opensInclude: (header: Row) => boolean): Map<Row, Row> {
+function isInclude({ tree, names, dialect }: Model, row: Row): boolean {
+  const mayBe = tree.kind(row) === Kind.Header && /^include/i.test(names.section(row));
+  return tree.kind(row) === Kind.Directive || (mayBe && dialect.naming.orderMatters?.test(names.section(row)) === true);
+}
+
+/** For each of the `rows` of `from`, the outermost header of `model` that has got a key of the rows before it. */
+function outermostHeaders(
+  from: Model,
+  model: Model,
+  rows: readonly Row[],
+  isFurther: (a: Row, b: Row) => boolean,
+): Map<Row, Row> {
   const { tree, names } = from;
-  const places = new Map(model.rows.map((row, index) => [row, index]));
   const headers = new Map<Row, Row>();
-  let first = NONE;
-  for (const row of from.rows.toReversed()) {
-    headers.set(row, first);
-    if (tree.kind(row) !== Kind.Entry || opensInclude(tree.parent(row))) continue;
+  let outermost = NONE;
+  for (const row of rows) {
+    headers.set(row, outermost);
+    if (tree.kind(row) !== Kind.Entry || isInclude(from, tree.parent(row))) continue;
     const header = model.tree.parent(model.lookup.own(names.section(tree.parent(row)), names.of(row)));
-    if (header > ROOT && (places.get(header) ?? 0) < (places.get(first) ?? Infinity)) first = header;
+    if (header > ROOT && (!outermost || isFurther(header, outermost))) outermost = header;
   }
   return headers;
 }

@@ -3,6 +3,7 @@ import { listRuleOf, repeatsAddUp } from '../../dialect/repeats.js';
 import { groupBy } from '../../syntax/list-diff.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
 import { setItems } from '../list/list-edits.js';
+import { addListSuffix, keyOfRepeats } from '../list/list-suffix.js';
 import { countingRepeats, readList } from '../list/read-list.js';
 import { bottomOf } from '../read/comment-owners.js';
 import { storedValue } from '../read/values.js';
@@ -32,14 +33,14 @@ export function merge(model: Model, other: Model | object, replaces: boolean): v
   const plans = [...groupBy(sections.map(underOwnName), ({ name }) => names.foldSection(name)).values()]
     .flatMap((repeats) => placesFor(model, repeats))
     .sort((a, b) => Number(b.place === dialect.defaultSection) - Number(a.place === dialect.defaultSection))
-    .map((plan) => ({ ...plan, strangers: ofAnotherSet(model, plan) }))
+    .map((plan) => ({ ...plan, strangers: ofAnotherSet(model, plan, replaces) }))
     .map((plan) => {
       const isKept = (key: Key): boolean =>
         isTaken(model, plan.place, key) || plan.strangers.includes(String(key).toLowerCase());
       return { ...plan, keys: plan.keys.filter(({ key }) => replaces || !isKept(key)) };
     });
 
-  const firstNewRow = model.tree.size;
+  const { size: firstNewRow, revision } = model.tree;
   const merged = plans.flatMap(({ section, place: planned, keys, strangers }) => {
     const isNew = typeof planned === 'string' ? !lookup.hasSection(planned) : !planned;
     const header = isNew ? addSection(model, section.name) : NONE;
@@ -47,22 +48,26 @@ export function merge(model: Model, other: Model | object, replaces: boolean): v
     const stale = replaces ? strangers.filter((old) => !keys.some(({ key }) => String(key).toLowerCase() === old)) : [];
     for (const entry of stale.flatMap((key) => lookup.ownAll(place, key))) removeEntry(model, entry, false);
     for (const key of keys) mergeKey(model, place, key, isNew);
+    const inherited = stale.map((key) => lookup.find(place, key)).find(Boolean);
+    if (inherited)
+      throw new Refusal('unsupported', 'the merged keys would inherit this token, which is not theirs', inherited);
     if (isNew) section.annotate?.(header);
     return keys.filter((key) => !isSplitList(model, place, key)).map((key) => ({ place, ...key }));
   });
   for (const { place, key, values } of merged) checkMerged(model, place, key, values);
   if (!(other instanceof Model)) return;
-  checkSameParents(model, other);
+  if (model.tree.revision !== revision) checkSameParents(model, other);
   mergeIncludes(other, model, firstNewRow);
 }
 
 /** The keys that must not be mixed, if a section brings another whole set of them, as new AWS credentials are. */
-function ofAnotherSet(model: Model, { place, keys }: Plan): string[] {
-  const [lead, second, ...others] = model.dialect.naming.keySet ?? [];
-  const valueOf = (name?: string): NewValue | undefined =>
+function ofAnotherSet(model: Model, { place, keys }: Plan, replaces: boolean): string[] {
+  const [id, secret = '', ...tokens] = model.dialect.naming.keySet ?? [];
+  const valueOf = (name: string): NewValue | undefined =>
     keys.find(({ key }) => String(key).toLowerCase() === name)?.values.at(-1);
-  const own = lead && place !== NONE ? model.lookup.own(place, lead) : NONE;
-  return own && valueOf(lead) && valueOf(second) && valueOf(lead)?.text !== storedValue(model, own) ? others : [];
+  if (!id || place === NONE || !valueOf(id) || !valueOf(secret)) return [];
+  const old = model.lookup.find(place, id);
+  return (old ? valueOf(id)?.text !== storedValue(model, old) : replaces) ? [secret, ...tokens] : [];
 }
 
 function isTaken({ lookup }: Model, place: Place, key: Key): boolean {
@@ -130,16 +135,21 @@ function areSeparateThings(
   return isInEach || lookup.headers(name).filter((header) => lookup.own(header, first)).length > 1;
 }
 
-function isSplitList({ dialect, lookup }: Model, place: Place, { key, isArray }: IncomingKey): boolean {
-  return isArray === true && listRuleOf(dialect, lookup.nameOf(place), key) !== undefined;
+/** Whether plain repeats would not give the reader all the values of an array. */
+function isSplitList({ dialect, lookup }: Model, place: Place, { key, isArray, values }: IncomingKey): boolean {
+  const needsSuffix = values.length > 1 && dialect.naming.listSuffix !== undefined && !repeatsAddUp(dialect, key);
+  return isArray === true && (needsSuffix || listRuleOf(dialect, lookup.nameOf(place), key) !== undefined);
 }
 
 function mergeKey(model: Model, place: Place, incoming: IncomingKey, isNewSection: boolean): void {
   const { lookup, dialect } = model;
   const { key, values, annotations } = incoming;
   checkHeaders(model, lookup.target(place));
-  if (isSplitList(model, place, incoming))
-    return setItems(model, readList(model, { place, key, options: {} }, lookup.ownAll(place, key)), values);
+  if (isSplitList(model, place, incoming)) {
+    const list = { place, key: keyOfRepeats(model, place, key), options: {} };
+    setItems(model, readList(model, list, lookup.ownAll(place, list.key)), values);
+    return void addListSuffix(model, place, list.key);
+  }
   const { revision } = model.tree;
   const [only] = values;
   const rows = lookup.ownAll(place, key);

@@ -33,7 +33,10 @@ export function format(model: Model, options: FormatOptions & { readonly indent?
   const { rows } = model;
   const isSure = (row: Row): boolean => !model.possibleContinuations?.spanAt(row)?.sign;
   // To an unknown reader, a line such as `https://host` or `C:\Tools` may be no key at all.
-  const isKey = (row: Row): boolean => !dialect.editing.isCautious || !isTightColon(tree.line(row));
+  const isKey = (row: Row): boolean =>
+    !dialect.editing.isCautious ||
+    (!/^\s*(?:[\w+]+:\/\/|[a-z]:\\)/i.test(tree.text(row)) &&
+      (options.assign !== undefined || !isTightColon(tree.line(row))));
   const entries = rows.filter(
     (row) =>
       tree.raw(row) !== null && nodeKindOf(model, row) === 'entry' && tree.name(row) && isSure(row) && isKey(row),

@@ -4,19 +4,22 @@ import type { Row } from '../../syntax/row-format.js';
 import { entriesOf } from '../edit/entry-edits.js';
 import type { Model } from '../state/model.js';
 
-/** The entries under `headers` that may set one thing, since a program reads their sections together. Each group is in order. */
+/**
+ * The entries under `headers` that may set one thing, since a program reads their sections together, and the headers
+ * that stand for one thing. Each group is in order.
+ */
 export function rivalKeys(model: Model, headers: readonly Row[]): Map<string, Row[]> {
-  const { tree, names, dialect } = model;
+  const { names, dialect } = model;
   const { readTogether, scopeOf, rulesIn } = dialect.naming;
-  const groupOf = (header: Row): string | undefined => {
+  const idsUnder = (header: Row): [id: string, row: Row][] => {
     const section = names.section(header);
-    const { overlaps, base } = rulesIn?.(section) ?? {};
-    return overlaps ? base?.section : (readTogether?.(section) ?? scopeOf?.(section, ''));
+    const { overlaps, base, standsFor } = rulesIn?.(section) ?? {};
+    if (standsFor) return [...new Set(standsFor(section))].map((id) => [id, header]);
+    const group = overlaps ? base?.section : (readTogether?.(section) ?? scopeOf?.(section, ''));
+    return group === undefined
+      ? []
+      : entriesOf(model, header).map((entry) => [`${group}\n${names.folded(entry)}`, entry]);
   };
-  return groupBy(
-    joinLists(readTogether || scopeOf || rulesIn ? headers : [], (header) =>
-      groupOf(header) === undefined ? [] : entriesOf(model, header),
-    ),
-    (entry) => `${groupOf(tree.parent(entry))}\n${names.folded(entry)}`,
-  );
+  const groups = groupBy(joinLists(headers, idsUnder), ([id]) => id);
+  return new Map([...groups].map(([id, members]) => [id, members.map(([, row]) => row)]));
 }

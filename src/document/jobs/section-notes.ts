@@ -50,9 +50,11 @@ function notesUnder(model: Model, header: Row): { closing: Row[][]; opening: Row
     next !== NONE && (RULER.test(textOf(lines)) || namesAny(lines, [next]));
 
   if (header === ROOT) {
-    // The file's opening comment stays first, however many paragraphs it has.
-    const last = paragraphs.length > 1 || tree.firstChild(ROOT) ? paragraphs.slice(-1) : [];
-    return { closing: [], opening: last.filter((lines) => isBanner(lines) && !staysPut(lines)) };
+    // The file's opening comment stays first, however many paragraphs it has. Only a title with a ruler is no part of it.
+    const lines = paragraphs.at(-1) ?? [];
+    const isTitle = RULER.test(textOf(lines)) && lines.filter((line) => /\w/.test(tree.text(line))).length === 1;
+    const isOwn = paragraphs.length > 1 ? !/copyright|licen[cs]e|\(c\)/.test(textOf(lines)) : namesAny(lines, [next]);
+    return { closing: [], opening: isTitle && isOwn && !staysPut(lines) ? [lines] : [] };
   }
   const own = [header, ...entriesOf(model, header)];
   const others = paragraphs.findIndex((lines) => staysPut(lines) || isBanner(lines));

@@ -1,10 +1,11 @@
 // Sorts the sections of a file, where their order has no meaning.
 import { Kind } from '../../syntax/line.js';
 import { groupBy } from '../../syntax/list-diff.js';
+import { headerOf } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { reorderSiblings } from '../edit/entry-edits.js';
 import { checkSectionExtent } from '../edit/section-edits.js';
-import { fenceAt } from '../read/fences.js';
+import { otherEndOfFence } from '../read/fences.js';
 import { rawValue } from '../read/values.js';
 import { Refusal } from '../report/refusal.js';
 import type { Model } from '../state/model.js';
@@ -16,10 +17,14 @@ export function sortSections(model: Model, sorted: readonly Row[]): void {
   const { tree, names, dialect } = model;
   const { orderMatters } = dialect.naming;
   const places = new Map(sorted.map((header, index) => [header, index]));
+  const isAroundSections = (row: Row): boolean => {
+    const other = otherEndOfFence(model, row);
+    return other !== NONE && headerOf(tree, other) !== headerOf(tree, row);
+  };
   const stretches: Row[][] = [[]];
   for (let row = tree.next(ROOT); row; row = tree.next(row)) {
     if (tree.kind(row) === Kind.Header) stretches.at(-1)?.push(row);
-    else if (fenceAt(model, row) || tree.kind(row) === Kind.Directive) stretches.push([]);
+    else if (isAroundSections(row) || tree.kind(row) === Kind.Directive) stretches.push([]);
   }
   const isPinned = (header: Row): boolean => orderMatters?.test(names.section(header)) === true;
   // A reader that goes by order must have read a section before another can copy it.
@@ -53,14 +58,13 @@ export function sortSections(model: Model, sorted: readonly Row[]): void {
 function overrider(model: Model, current: readonly Row[], wanted: readonly Row[]): Row {
   const { tree, names, dialect } = model;
   const mayOverlap = (entry: Row): boolean => {
-    const section = names.section(tree.parent(entry));
+    const section = names.section(headerOf(tree, entry));
     return dialect.naming.rulesIn?.(section)?.overlaps?.test(section) ?? true;
   };
+  const meaningOf = (row: Row): unknown => (tree.kind(row) === Kind.Header ? row : rawValue(model, row));
   const after = rivalKeys(model, wanted);
   for (const [id, entries] of rivalKeys(model, current)) {
-    const passed = entries.find(
-      (entry, at) => rawValue(model, after.get(id)?.[at] ?? entry) !== rawValue(model, entry),
-    );
+    const passed = entries.find((entry, at) => meaningOf(after.get(id)?.[at] ?? entry) !== meaningOf(entry));
     if (passed && entries.some(mayOverlap)) return passed;
   }
   return NONE;

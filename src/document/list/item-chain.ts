@@ -236,7 +236,7 @@ export class ItemChain {
       (other) => other?.next?.line === other?.line && other?.written,
     );
     if (example) return this.#format.withoutRemarks(example.after).replace(/\n{2,}/, '\n');
-    if (item.line.lead.includes('\n')) return mark + item.line.lead;
+    if (item.line.lead.includes('\n')) return (mark || (item.line.lead.startsWith('\\') ? ' ' : '')) + item.line.lead;
     return prefersLines ? '\n' : joiner;
   }
 
@@ -282,13 +282,22 @@ export function otherForms<New>(
   valueOf: (one: New) => string | null,
 ): [Item, New][] {
   const [before, after] = [new Set(old.map(({ value }) => value)), new Set(wanted.map(valueOf))];
-  const going = groupBy(old.filter(({ value }) => !after.has(value) && stemOf(value)).reverse(), ({ value }) =>
-    stemOf(value),
-  );
-  return wanted.flatMap((one): [Item, New][] => {
-    const item = before.has(valueOf(one)) ? undefined : going.get(stemOf(valueOf(one)))?.pop();
-    return item ? [[item, one]] : [];
-  });
+  const going = old.filter(({ value }) => !after.has(value) && stemOf(value)).reverse();
+  const coming = wanted.filter((one) => !before.has(valueOf(one)));
+  const pairs = new Map<New, Item>();
+  // One requirement may be there for several conditions.
+  for (const idOf of [(item: string | null): string => stemOf(item) + (item?.split(';')[1] ?? ''), stemOf]) {
+    const taken = new Set(pairs.values());
+    const free = groupBy(
+      going.filter((item) => !taken.has(item)),
+      ({ value }) => idOf(value),
+    );
+    for (const one of coming) {
+      const item = pairs.has(one) ? undefined : free.get(idOf(valueOf(one)))?.pop();
+      if (item) pairs.set(one, item);
+    }
+  }
+  return [...pairs].map(([one, item]) => [item, one]);
 }
 
 function stemOf(item: string | null): string {

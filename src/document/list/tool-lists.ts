@@ -124,5 +124,5 @@ export function appliesAlways(model: Model, { place, key, chain }: ListPlace & {
   const condition = model.dialect.naming.rulesIn?.(section)?.base?.condition;
   let item = chain.first;
   while (item && condition?.test(item.written)) item = item.next;
-  return item !== undefined || !chain.first || baseWithKey(model, section, key) === undefined;
+  return item !== undefined || !(chain.first ?? condition?.test('')) || baseWithKey(model, section, key) === undefined;
 }

@@ -44,13 +44,12 @@ export function newItem(model: Model, list: StoredList, { text, literal }: NewVa
     );
   // The old value is only needed for its references, and a long one takes time to join.
   const old = /[%$]/.test(text) && entries[0] ? (rawValue(model, entries[0]) ?? '') : '';
-  const refusal = refusalOfVariable(model, text, model.lookup.nameOf(place), old);
+  const section = model.lookup.nameOf(place);
+  const refusal = refusalOfVariable(model, text, section, old);
   if (refusal) throw refusal;
-  return {
-    value: text,
-    written: escapeReferences(model, format.escape(text), model.lookup.nameOf(place), old),
-    literal,
-  };
+  const { escapes } = model.dialect.naming.rulesIn?.(section) ?? {};
+  if (escapes && escapes.read(escapes.write(text, old)) !== text) throw unreadableItem();
+  return { value: text, written: escapeReferences(model, format.escape(text), section, old), literal };
 }
 
 /** Writes every line that has changed. With `comments`, a line that goes takes the comment above it along. */

@@ -6,7 +6,7 @@ import type { Model } from '../state/model.js';
 import { isLabel, judgeComment } from './comment-judge.js';
 import { keyBehindMarker } from './comment-text.js';
 import { disabledSectionAt } from './disabled.js';
-import { fenceAt, startOfFence } from './fences.js';
+import { fenceAt, otherEndOfFence } from './fences.js';
 
 /** The comment lines that belong to an item; for `ROOT`, those that open the file. */
 export function commentLines(model: Model, item: Row): Row[] {
@@ -110,7 +110,7 @@ export function blockOf(model: Model, item: Row): Row[] {
   const isContested = tree.kind(tree.next(under.at(-1) ?? bottom)) === Kind.Header;
   // Where no header claims them, the comments that explain those entries belong here too.
   return lines.concat(
-    under.slice(0, isContested ? countToLastKey(model, under) : under.findLastIndex(isSettingIn(model)) + 1),
+    under.slice(0, isContested ? countSettings(model, under) : under.findLastIndex(isSettingIn(model)) + 1),
   );
 }
 
@@ -137,7 +137,7 @@ export function endOfOwnFences(model: Model, header: Row, last: Row): Row {
     if (fenceAt(model, line)) ends.push(line);
   if (ends.length === 0 || header === ROOT) return last;
   const inside = new Set(linesBetween(tree, header, last));
-  return ends.findLast((end) => inside.has(startOfFence(model, end))) ?? last;
+  return ends.findLast((end) => inside.has(otherEndOfFence(model, end))) ?? last;
 }
 
 /** With no key above them, the lines that open the file are the document's and not those of `ROOT`. */
@@ -178,7 +178,8 @@ function countSettings(model: Model, lines: readonly Row[], isException?: (line:
   return count < 0 ? lines.length : count;
 }
 
-/** How many of the lines between a section's end and the next header are commented-out keys, or describe those. */
+/** How many of the lines between a section's end and the next header are commented-out keys, or describe those.
+ * Those under prose may also be an example for that header, so removing either section leaves them. */
 function countToLastKey(model: Model, lines: readonly Row[]): number {
   const lastKey = lines.findLastIndex((line) => judgeComment(model, line).role === 'key' && isSettingIn(model)(line));
   return lastKey + 1 + countSettings(model, lines.slice(lastKey + 1));

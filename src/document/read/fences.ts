@@ -22,9 +22,9 @@ export function fenceAt(model: Model, row: Row): 'opens' | 'closes' | undefined 
   return end.closes ? 'closes' : 'opens';
 }
 
-/** The line that opens the fence which `row` closes, or `NONE`. */
-export function startOfFence(model: Model, row: Row): Row {
-  return (fenceAt(model, row) === 'closes' && model.cache(Fences).paired.get(row)) || NONE;
+/** The other end of the fence that a line opens or closes, or `NONE`. */
+export function otherEndOfFence(model: Model, row: Row): Row {
+  return (fenceAt(model, row) && model.cache(Fences).paired.get(row)) ?? NONE;
 }
 
 class Fences implements Cache {

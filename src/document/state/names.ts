@@ -79,7 +79,8 @@ export class Names {
   }
 
   foldSection(name: string): string {
-    return foldSection(this.#dialect, name);
+    // Only the keys before any header go by `''`, even where blanks do not count.
+    return foldSection(this.#dialect, name) || name;
   }
 
   /** The name of any item, in the file's letter case. */

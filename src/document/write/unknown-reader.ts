@@ -15,7 +15,9 @@ export function fateOfTail(model: Model, row: Row, isSecret: boolean): 'stays' |
   const { tree, dialect } = model;
   const tail = tree.raw(row) ? tailOf(tree.line(row)) : '';
   const { cutsValues } = dialect.editing;
-  if ((cutsValues && /^[#;]/.test(tail)) || (isSecret && /^[#;]\S/.test(tail))) return 'goes';
+  if (cutsValues && /^[#;]/.test(tail)) return 'goes';
+  // With no blank or quote anywhere, the whole was most likely typed as one password.
+  if (isSecret && /^[#;]\S+\s*$/.test(tail) && !/^\d+$|["']$/.test(tree.raw(row) ?? '')) return 'goes';
   if (isSecret && (cutsValues || dialect.scanning.hashValues) && /^\s*[#;]\S/.test(tail)) return 'goes';
   return dialect.scanning.hashValues && DOUBTFUL_TAIL.test(tail) ? 'moves' : 'stays';
 }
