@@ -14,7 +14,7 @@ const output = (format, end, more) => ({
 });
 const external = [/^node:/];
 
-/** Node's `import` gets a thin wrapper over what `require` gets, so that a process has one copy of the library. */
+/** Node's `import` gets a thin wrapper over what `require` gets, so that a program has one copy of the library and its types. */
 const wrappers = {
   name: 'wrappers',
   generateBundle(_, bundle) {
@@ -22,7 +22,10 @@ const wrappers = {
       const named = exports.filter((one) => one !== 'default').join(', ');
       const lines = [`import all from './${name}.cjs';`, `export const { ${named} } = all;`];
       if (exports.includes('default')) lines.push('export default all.default;');
-      if (isEntry) this.emitFile({ type: 'asset', fileName: `${name}.js`, source: `${lines.join('\n')}\n` });
+      if (!isEntry) continue;
+      this.emitFile({ type: 'asset', fileName: `${name}.js`, source: `${lines.join('\n')}\n` });
+      if (name !== 'ini')
+        this.emitFile({ type: 'asset', fileName: `${name}.d.ts`, source: `export * from './${name}.cjs';\n` });
     }
   },
 };
@@ -59,5 +62,6 @@ export default [
       paths: (id) => (/index\.js$/.test(id) ? `./${/node[\\/]index/.test(id) ? 'node' : 'index'}.js` : id),
     }),
   },
-  { input: inputs('.d.ts'), external, plugins: [dts()], output: [output('es', '.d.ts'), output('es', '.d.cts')] },
+  { input: inputs('.d.ts'), external, plugins: [dts()], output: output('es', '.d.cts') },
+  { input: inputs('.d.ts', ['ini']), plugins: [dts()], output: output('es', '.d.ts') },
 ];

@@ -1,4 +1,5 @@
 // Opens a command's file, runs the command, and prints or saves the result.
+import { isUtf8 } from 'node:buffer';
 import {
   defineDialect,
   type Diagnostic,
@@ -13,7 +14,7 @@ import type { Flags } from './arguments.js';
 import type { Command } from './commands.js';
 import { Exit, Failure } from './failure.js';
 import type { Call } from './targets.js';
-import { painter, printDiagnostic, readInput, type Terminal } from './terminal.js';
+import { painter, printDiagnostic, readInput, type Terminal, visible } from './terminal.js';
 
 /** Beyond this many, diagnostics are left to `check`. */
 const MAX_SHOWN = 5;
@@ -29,13 +30,12 @@ export async function run(
   const [otherFile] = usage === 'OTHER' || usage === 'DEFAULTS' ? call.words : [];
   if (otherFile === '-' && file === '-') throw new Failure(Exit.Usage, 'standard input cannot be both files');
   const fragment =
-    otherFile === undefined
-      ? undefined
-      : await open(otherFile, { encoding: flags.encoding, dialect: 'literal' }, terminal);
+    otherFile === undefined ? undefined : (await open(otherFile, { dialect: 'literal' }, terminal)).toBytes();
+  // The encoding of a file is seldom that of a fragment which is valid UTF-8.
+  const encoding = fragment && isUtf8(fragment) && !fragment.includes(0) ? undefined : flags.encoding;
   const change = (document: Document): void => {
     // A fragment is written for the same reader, whatever its name.
-    const other =
-      fragment && parse(fragment.toBytes(), { dialect: document.dialect, encoding: flags.encoding, source: otherFile });
+    const other = fragment && parse(fragment, { dialect: document.dialect, encoding, source: otherFile });
     const issues = blockersOf(document);
     const [section] = edit && usage.startsWith('SECTION') && !flags.where && !flags.all ? call.words : [];
     const count = section ? document.sections(section).length : 0;
@@ -44,12 +44,13 @@ export async function run(
       edit?.(document, { ...call, other });
       isMended = issues.length > 0 && blockersOf(document).length < issues.length;
     } catch (error) {
+      if (flags.verbose && flags['missing-ok']) terminal.stderr.write(`${visible(file)}: unchanged\n`);
       if (issues.length === 0) throw error;
     }
     if (issues.length > 0 && !isMended) throw new IniError(issues.slice(0, MAX_SHOWN));
     if (count > 1) call.note(`${count} sections have this name; choose with --where, or mean all of them with --all`);
     if (!flags.fix) warn(document, terminal);
-    if (flags.verbose) terminal.stderr.write(`${file}: ${document.changed ? 'changed' : 'unchanged'}\n`);
+    if (flags.verbose) terminal.stderr.write(`${visible(file)}: ${document.changed ? 'changed' : 'unchanged'}\n`);
   };
   if (edit && file !== '-' && !flags.diff && !flags.check) {
     await editFile(file, change, {
@@ -81,7 +82,7 @@ export async function run(
     terminal.stdout.write(document.diff().replace(/[^\n]*\n/g, coloured));
   } else if (flags.check) {
     change(document);
-    if (document.changed) terminal.stdout.write(`${file}\n`);
+    if (document.changed) terminal.stdout.write(`${visible(file)}\n`);
   } else {
     try {
       change(document);
@@ -92,6 +93,8 @@ export async function run(
     }
     terminal.stdout.write(document.toBytes());
   }
+  const errors = flags.fix && file === '-' ? document.diagnostics.filter(({ severity }) => severity === 'error') : [];
+  if (errors.length > 0) throw new IniError(errors.slice(0, MAX_SHOWN));
   return flags.check && document.changed ? Exit.NotFound : Exit.Done;
 }
 

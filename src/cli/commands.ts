@@ -3,8 +3,9 @@
 import type { Document, Section, Value } from '../index.js';
 import type { Flags } from './arguments.js';
 import { Exit, Failure } from './failure.js';
-import { formatted, itemLines, treeLines, visible } from './formats.js';
+import { formatted, itemLines, json, treeLines } from './formats.js';
 import { type Call, changeEach, chosenSections, keyOf, listsOf, notFound, targetsOf } from './targets.js';
+import { visible } from './terminal.js';
 
 /** A command that works on one file. */
 export interface Command {
@@ -135,7 +136,10 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
         return siblings.flatMap((node) => (node.kind === 'entry' && node.key === entry?.key ? [node] : []));
       });
       if (entries.length === 0) throw notFound(old);
+      const key = call.flags.sub === undefined ? name : ([old.words[1] ?? '', name] as const);
+      const count = (): number => sections.reduce((sum, section) => sum + section.getAll(key).length, 0);
       for (const entry of entries) entry.rename(name);
+      if (count() > entries.length) call.note('the new name was in use already, and is now repeated');
     },
   },
   merge: {
@@ -191,7 +195,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     summary: 'print the file as JSON',
     example: 'inikeep json wg0.conf --arrays',
     flags: ['arrays'],
-    read: (document, { flags }) => [JSON.stringify(document.toObject({ arrays: flags.arrays === true }), null, 2)],
+    read: (document, { flags }) => [json(document.toObject({ arrays: flags.arrays }))],
   },
   tree: {
     usage: '',

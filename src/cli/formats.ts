@@ -4,6 +4,7 @@ import { inspect } from 'node:util';
 import type { Document, Node, SectionObject } from '../index.js';
 import { Exit, Failure } from './failure.js';
 import { type Call, chosenSections, keyOf, listsOf, notFound, targetsOf } from './targets.js';
+import { visible } from './terminal.js';
 
 /** The lines of `get --format`. With `--where`, each chosen section is printed in turn. */
 export function formatted(document: Document, call: Call): string[] {
@@ -31,7 +32,12 @@ export function formatted(document: Document, call: Call): string[] {
     objects = values.flatMap((value) => (value === undefined ? [] : [{ [key]: value }]));
     if (objects.length === 0) throw notFound(call);
   }
-  return format === 'json' ? objects.map((object) => JSON.stringify(object, null, 2)) : objects.flatMap(assignments);
+  return format === 'json' ? objects.map((object) => json(object)) : objects.flatMap(assignments);
+}
+
+/** JSON with no character that a terminal would act on. */
+export function json(value: unknown): string {
+  return JSON.stringify(value, null, 2).replace(/[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g, visible);
 }
 
 /** Inside single quotes a shell expands nothing, so only the names need a check. */
@@ -63,12 +69,4 @@ export function itemLines(document: Document, call: Call): string[] {
   const items = listsOf(document, call).flatMap((list) => list.values());
   if (items.length === 0 && !targetsOf(document, call).some((target) => target.has(keyOf(call)))) throw notFound(call);
   return items;
-}
-
-/** A name with its control characters as escapes, since a file's text must not drive the terminal. */
-export function visible(name: string): string {
-  return name.replace(
-    /[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu,
-    (character) => `\\u${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`,
-  );
 }

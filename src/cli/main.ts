@@ -7,7 +7,7 @@ import { type Command, COMMANDS } from './commands.js';
 import { Exit, exitFor, Failure } from './failure.js';
 import { helpFor, READING_FLAGS } from './help.js';
 import type { Call } from './targets.js';
-import { inCommandTerms, painter, printDiagnostic, readInput, type Terminal } from './terminal.js';
+import { inCommandTerms, painter, printDiagnostic, readInput, type Terminal, visible } from './terminal.js';
 
 /** Runs the command and gives its exit code. */
 export async function main(args: readonly string[], terminal: Terminal): Promise<number> {
@@ -40,7 +40,7 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
     if (flags.stdin) rest.push(await readValue(file, terminal));
     let worst = Exit.Done;
     for (const path of command.takesMany ? words : [file]) {
-      const note = (message: string): unknown => terminal.stderr.write(`${path}: warning: ${message}\n`);
+      const note = (message: string): unknown => terminal.stderr.write(`${visible(path)}: warning: ${message}\n`);
       const call = { words: rest, flags, note, isForEach: flags.all && name !== 'get' && name !== 'uncomment' };
       worst = Math.max(
         worst,
@@ -82,7 +82,7 @@ async function attempt(terminal: Terminal, action: () => Promise<Exit>, mayBeMis
     const exit = error instanceof Failure ? error.exit : exitFor(error);
     if (mayBeMissing && exit === Exit.NotFound) return Exit.Done;
     terminal.stderr.write(
-      `${painter(terminal, terminal.stderr)('red', 'inikeep:')} ${inCommandTerms(error.message)}\n${exit === Exit.Usage ? 'See inikeep --help.\n' : ''}`,
+      `${painter(terminal, terminal.stderr)('red', 'inikeep:')} ${inCommandTerms(error.message).replace(/[^\n]+/g, visible)}\n${exit === Exit.Usage ? 'See inikeep --help.\n' : ''}`,
     );
     return exit;
   }

@@ -35,7 +35,7 @@ export function printDiagnostic(
   const { source, line, column, severity, message, excerpt } = diagnostic;
   const label = painter(terminal, stream)(severity === 'error' ? 'red' : 'yellow', severity);
   stream.write(
-    `${source}:${line}:${column}: ${label}: ${inCommandTerms(message)}\n${withExcerpt && excerpt ? `${excerpt}\n` : ''}`,
+    `${visible(source ?? '')}:${line}:${column}: ${label}: ${inCommandTerms(message)}\n${withExcerpt && excerpt ? `${excerpt}\n` : ''}`,
   );
 }
 
@@ -44,7 +44,7 @@ export function inCommandTerms(message: string): string {
   return message
     .replaceAll('the encoding option', '--encoding')
     .replaceAll('the inPlace option', '--in-place')
-    .replace(/use list with a separator|give the list a separator/g, 'use inikeep add with --separator')
+    .replace(/use list with a separator|give the list (?:a|the) separator/g, 'use inikeep add with --separator')
     .replace(/defineDialect\('ini', \{ delimiters: \['(.)'\] \}\)/g, `--rule 'delimiters=["$1"]'`)
     .replace(/defineDialect\('[\w-]+', \{ (\w+): '?([\w-]+)'? \}\)/g, '--rule $1=$2');
 }
@@ -59,4 +59,12 @@ export async function readInput({ stdin }: Terminal): Promise<Buffer> {
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);
+}
+
+/** A name with its control characters as escapes, since a file's text must not drive the terminal. */
+export function visible(name: string): string {
+  return name.replace(
+    /[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu,
+    (character) => `\\u${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`,
+  );
 }

@@ -275,7 +275,9 @@ export class Document {
 
   /** An independent document, as if the current text had been parsed with the same options. */
   clone(): Document {
-    return new Document(this.#readAgain(this.#model.givenDialect));
+    const model = this.#readAgain(this.#model.givenDialect);
+    model.lastSeen = this.#model.lastSeen;
+    return new Document(model);
   }
 
   /** Revives a commented-out section with its keys. Where a section may not repeat, does nothing if it is active. */
@@ -346,7 +348,7 @@ export class Document {
     readonly arrays: readonly Name[];
   }): Record<Name, SectionObject[]> & DocumentObject;
   /** The same, but each section or key that is repeated is an array. */
-  toObject(options: { readonly arrays: boolean }): ObjectWithArrays;
+  toObject(options: { readonly arrays: boolean | undefined }): ObjectWithArrays;
   toObject(options: { readonly arrays?: boolean | readonly string[] | undefined } = {}): ObjectWithArrays {
     const { arrays = false } = checkOptions(options, ['arrays']);
     const model = this.#model;

@@ -18,9 +18,6 @@ export interface EditOptions extends SaveOptions, ParseOptions {
   readonly create?: boolean | undefined;
 }
 
-/** What each file held when a document was read from it or written to it. */
-const lastSeen = new WeakMap<Document, Map<string, Uint8Array>>();
-
 /** Reads and parses a file. The default dialect is `dialectFor(path, text)`. */
 export function readDocument(path: string | URL, options: ParseOptions = {}): Promise<Document> {
   return runLater(reading(path, options));
@@ -68,7 +65,7 @@ function* reading(path: string | URL, options: ParseOptions): Work<Document> {
   const target = yield* orFail(source, 'cannot read the file', followLinks(source));
   const bytes = yield* orFail(source, 'cannot read the file', readBounded(source, limit, source));
   const document = parseFile(source, bytes, options);
-  lastSeen.set(document, new Map([[target, bytes]]));
+  noteSeen(document, target, bytes);
   return document;
 }
 
@@ -77,17 +74,17 @@ function* writing(path: string | URL, document: Document, options: SaveOptions):
   const source = pathOf(path);
   if (!Document.modelOf(document)) throw errorOf('invalid-argument', 'expected a document from parse or readDocument');
   const bytes = document.toBytes();
-  const seen = lastSeen.get(document) ?? new Map<string, Uint8Array>();
+  const seen = Document.modelOf(document)?.lastSeen;
   let target = '';
   const wrote = yield* transact([{ path: source, create: true, limit: Infinity }], options, ([found]) => {
     target = found?.target ?? '';
-    if (seen.has(target)) checkUnchanged(source, seen.get(target), found?.bytes);
+    if (seen?.has(target)) checkUnchanged(source, seen.get(target), found?.bytes);
     return call(
       () => [bytes],
       () => [bytes],
     );
   });
-  lastSeen.set(document, seen.set(target, bytes));
+  noteSeen(document, target, bytes);
   return wrote;
 }
 
@@ -102,11 +99,26 @@ function* editing(path: string | URL, edit: (document: Document) => unknown, opt
     'lockTimeout',
     'inPlace',
   ]);
-  return yield* transact([{ path: source, create, limit: resolveLimits(limits).bytes }], options, function* ([found]) {
-    const document = parseFile(source, found?.bytes, options);
-    yield* callEdit(edit, document);
-    return [bytesIfChanged(document)];
-  });
+  let edited: Parameters<typeof noteSeen> | undefined;
+  const wrote = yield* transact(
+    [{ path: source, create, limit: resolveLimits(limits).bytes }],
+    options,
+    function* ([found]) {
+      const document = parseFile(source, found?.bytes, options);
+      noteSeen(document, found?.target ?? '', found?.bytes);
+      yield* callEdit(edit, document);
+      const bytes = bytesIfChanged(document);
+      edited = [document, found?.target ?? '', bytes ?? found?.bytes];
+      return [bytes];
+    },
+  );
+  if (edited) noteSeen(...edited);
+  return wrote;
+}
+
+function noteSeen(document: Document, target: string, bytes: Uint8Array | undefined): void {
+  const model = Document.modelOf(document);
+  if (model) model.lastSeen = new Map(model.lastSeen).set(target, bytes);
 }
 
 /** The document of a file's bytes, or an empty one. */

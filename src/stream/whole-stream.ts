@@ -56,7 +56,7 @@ export async function toStream<T, Input = unknown>(
   schema: Schema<T, Input>,
   value: Writable<T, Input>,
   sink: Sink,
-  options: WriteOptions & { readonly end?: boolean } = {},
+  options: WriteOptions & { readonly end?: boolean | undefined } = {},
 ): Promise<void> {
   const bytes = toBytes(schema, value, checkOptions(options, ['end']));
   const writer = 'getWriter' in sink ? sink.getWriter() : writerOf(sink);

@@ -63,8 +63,8 @@ export function tailOf(line: Line): string {
 }
 
 /** Whether a colon with no blank beside it was taken for the delimiter, as in `C:\Tools`. */
-export function isTightColon({ text, nameEnd, valueStart }: Line): boolean {
-  return valueStart === nameEnd + 1 && text[nameEnd] === ':';
+export function isTightColon({ text, nameEnd, valueStart, valueEnd }: Line): boolean {
+  return valueStart === nameEnd + 1 && valueEnd > valueStart && text[nameEnd] === ':';
 }
 
 /** The line end that `text` finishes with, or `''`. */

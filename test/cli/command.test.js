@@ -274,6 +274,27 @@ test('a closed pipe ends the command quietly', async () => {
   assert.equal([errors.join(''), code], ['', 0]);
 });
 
+test("a fragment in UTF-8 is not read in the file's encoding", async () => {
+  const { out } = await run('merge F - --encoding latin1 --diff', { text: '[a]\n', stdin: '[a]\nz = é\n' });
+  assert.match(out, '+z = é\n');
+});
+
+test('a filter that mends repeats still fails on another error', async () => {
+  const { exit, err } = await run('check - --fix --dialect python', { stdin: '[a]\nx = 1\nx = 2\nbroken\n' });
+  assert.equal([exit, err.includes('<stdin>:4:')], [3, true]);
+});
+
+test('a rename onto another key gets a warning, and a missing key is said to be unchanged', async () => {
+  assert.match((await run('rename F a old new', { text: '[a]\nold = 1\nnew = 2\n' })).err, 'in use already');
+  assert.is((await run('rename F a old new', { text: '[a]\nold = 1\n' })).err, '');
+  assert.is((await run('delete F a none --missing-ok --verbose')).err, 'app.ini: unchanged\n');
+});
+
+test('no message and no JSON holds a character that drives the terminal', async () => {
+  assert.match((await run(['get', 'F', 'z\x1b', 'k'])).err, 'z\\u001B');
+  assert.match((await run('json F', { text: '[a\x9b]\n' })).out, '"a\\u009B"');
+});
+
 testWith(test, ['git'], 'git applies our diffs and gets the edited text', () => {
   const folder = scratch();
   const samples = fc.sample(fc.tuple(awkwardFile('ini'), randomEdits('ini')), seeded(300)).map(([text, ops], index) => {

@@ -91,6 +91,13 @@ for (const [name, dialect, before, change, after] of [
     format({ assign: ' = ' }),
     'x = 1\nhttps://h/?a=b\n',
   ],
+  [
+    'a key that ends in a colon is aligned at once',
+    'ini',
+    'long: \nk: v\n',
+    (doc) => assert.not(doc.format({ align: true }) && doc.format({ align: true })),
+    'long:\nk   : v\n',
+  ],
   ['a repeat stays', 'ini', 'k = 2\nk = 1\n', defaults({ '': { k: 1 } }), 'k = 2\nk = 1\n'],
   [
     'so does a key that overrides [DEFAULT], or that another refers to',

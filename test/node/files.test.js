@@ -102,6 +102,16 @@ for (const [form, { editFile, readDocument, writeDocument }] of Object.entries(F
     assert.equal(modes, [0o600]);
   });
 
+  test(`${form}: a clone, and a document that was kept from an edit, know of conflicts too`, async () => {
+    const path = file();
+    let kept;
+    await editFile(path, (doc) => bump((kept = doc)));
+    assert.ok(kept.set('main', 'count', 50) && (await writeDocument(path, kept)));
+    const copy = (await readDocument(path)).clone();
+    writeFileSync(path, 'theirs');
+    for (const doc of [kept, copy]) assert.is((await rejected(writeDocument(path, doc))).code, 'conflict');
+  });
+
   test(`${form}: a change by someone else is a conflict`, async () => {
     for (const inPlace of [false, true]) {
       const path = file();

@@ -129,8 +129,14 @@ slowTest(test, "a user's file compiles against the built types under TypeScript 
         module: 'nodenext',
         types: [],
       },
-      files: ['user.ts'],
+      files: ['user.ts', 'mixed.mts'],
     }),
+  );
+  put(cwd, 'required.cts', "import { parse } from 'inikeep';\nexport const doc = parse('');\n");
+  put(
+    cwd,
+    'mixed.mts',
+    "import { parse } from 'inikeep';\nimport { doc } from './required.cjs';\nparse('').merge(doc);\n",
   );
   for (const [name, major] of [
     ['typescript-5', 5],
@@ -143,7 +149,7 @@ slowTest(test, "a user's file compiles against the built types under TypeScript 
 });
 
 test('the public types hold no any, but for the one that code written for ini needs', () => {
-  const files = readdirSync(join(PROJECT, 'dist'), { recursive: true }).filter((name) => name.endsWith('.d.ts'));
+  const files = readdirSync(join(PROJECT, 'dist'), { recursive: true }).filter((name) => /\.d\.c?ts$/.test(name));
   assert.ok(files.length > 2);
   for (const name of files)
     assert.not.match(read(`dist/${name}`).replace(/\/\*[^]*?\*\/|type Parsed = .*/g, ''), /\bany\b/, name);

@@ -32,33 +32,26 @@ export function format(model: Model, options: FormatOptions & { readonly indent?
   const { tree, dialect } = model;
   const { rows } = model;
   const isSure = (row: Row): boolean => !model.possibleContinuations?.spanAt(row)?.sign;
-  // To an unknown reader, a line such as `https://host` or `C:\Tools` may be no key at all.
-  const isKey = (row: Row): boolean =>
-    !dialect.editing.isCautious ||
-    (!/^\s*(?:[\w+]+:\/\/|[a-z]:\\)/i.test(tree.text(row)) &&
-      (options.assign !== undefined || !isTightColon(tree.line(row))));
-  const entries = rows.filter(
-    (row) =>
-      tree.raw(row) !== null && nodeKindOf(model, row) === 'entry' && tree.name(row) && isSure(row) && isKey(row),
+  const all = rows.filter(
+    (row) => tree.raw(row) !== null && nodeKindOf(model, row) === 'entry' && tree.name(row) && isSure(row),
   );
+  const entries = dialect.editing.isCautious ? safeToRespace(model, all, options.assign !== undefined) : all;
   const siblings = [...groupBy(entries, (entry) => tree.parent(entry)).values()];
   const continued = rows.filter(
     (row) => dialect.continuation === 'indent' && tree.kind(row) === Kind.Entry && tree.firstChild(row),
   );
   const {
     eol = mostCommon(rows.map((row) => eolOf(tree.text(row)))) ?? eolNear(model, ROOT),
-    assign = mostCommon(joinLists(siblings, (group) => assignsOf(model, group))) ?? assignFor(model, NONE, ''),
+    assign = mostCommon(joinLists(siblings, (group) => assignsOf(model, group))) ??
+      assignFor(model, (dialect.editing.isCautious && entries[0]) || NONE, ''),
     indent = commonIndent(model, continued),
     align = mostCommon(siblings.map((group) => alignmentOf(model, group))) === 'aligned',
   } = options;
 
-  // An unknown reader may know only one of the delimiters.
-  const takesAssign = (row: Row): boolean =>
-    !dialect.editing.isCautious || options.assign !== undefined || hasColon(tree.line(row)) === assign.includes(':');
   const texts = new Array<string | undefined>(tree.size);
   for (const group of siblings) {
     const width = align ? group.reduce((widest, row) => Math.max(widest, tree.line(row).nameEnd), 0) : 0;
-    for (const row of group) if (takesAssign(row)) texts[row] = withAssign(model, row, assign, width);
+    for (const row of group) texts[row] = withAssign(model, row, assign, width);
   }
   for (const entry of continued) {
     const old = leastIndent(model, entry);
@@ -80,6 +73,21 @@ export function format(model: Model, options: FormatOptions & { readonly indent?
     candidates.some((candidate) => rewriteIfSame(model, row, candidate + end));
   }
   spaceSections(model, eol);
+}
+
+/**
+ * To an unknown reader, a line such as `https://host` or `C:\Tools` may be no key at all. It may also know only one of
+ * the delimiters, so unless the caller has chosen one, the lines with the rarer stay as they are.
+ */
+function safeToRespace({ tree }: Model, entries: readonly Row[], isChosen: boolean): Row[] {
+  const keys = entries.filter((row) => !/^\s*(?:[\w+]+:\/\/|[a-z]:\\)/i.test(tree.text(row)));
+  if (isChosen) return keys;
+  const byDelimiter = groupBy(
+    keys.filter((row) => !isTightColon(tree.line(row))),
+    (row) => hasColon(tree.line(row)),
+  );
+  const [colons = [], others = []] = [byDelimiter.get(true), byDelimiter.get(false)];
+  return colons.length > others.length ? colons : others;
 }
 
 function mostCommon(texts: readonly string[]): string | undefined {
@@ -128,7 +136,7 @@ function withAssign({ tree }: Model, row: Row, assign: string, width: number): s
   const head = line.text.slice(0, line.nameEnd).padEnd(width);
   return rawOf(line)
     ? head + own + line.text.slice(line.valueStart)
-    : head + own.trimEnd() + tail.replace(/^[ \t]*(?=\S)/, ' ');
+    : head + own.trimEnd() + tail.replace(/^[^\S\r\n]*(?=\S)/, ' ');
 }
 
 /** Gives a line another text, unless that reads otherwise. Gives whether it has that text now. */

@@ -73,6 +73,9 @@ export class Model {
   readonly style: Style;
   readonly source: string | undefined;
 
+  /** What each file held when the document was read from it or saved to it, by its real path. A clone shares it, so it is never changed. */
+  lastSeen: ReadonlyMap<string, Uint8Array | undefined> | undefined;
+
   readonly hidden = new Map<Row, HiddenLine>();
   /** The first line of each kind, as the style to copy when none is near. */
   readonly examples = new Map<Kind, Row>();
