@@ -10,6 +10,20 @@ const merge = (text, options) => (doc) => doc.merge(parse(text, { dialect: doc.d
 
 for (const [name, dialect, before, change, after] of [
   [
+    'a comment of one word is not written like a key',
+    'ini',
+    '[a]\n#k: v\nm\n',
+    (doc) => (doc.section('a').entry('m').comment = 'note'),
+    '[a]\n# note\nm\n',
+  ],
+  [
+    'a mark that the reader takes for a letter is part of a commented-out key',
+    'literal',
+    '#\ufeffy = v\n',
+    (doc) => doc.uncomment('', 'y'),
+    '#\ufeffy = v\n',
+  ],
+  [
     'a range of environments ends',
     'tox',
     '[testenv:py3{9-11}]\n',

@@ -187,4 +187,8 @@ test("an item that the tool's escapes cannot hold is refused", () => {
   refuses('oslo', '[a]\nk = x\n', (doc) => doc.list('a', 'k', { separator: ',' }).add('\\$y'), 'invalid-value');
 });
 
+test('an item of several lines cannot hold a remark', () => {
+  refuses('aws', '[a]\n', (doc) => doc.list('a', 'k', { separator: ',' }).set(['x # y\nz']), 'invalid-value');
+});
+
 test.run();

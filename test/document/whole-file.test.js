@@ -98,6 +98,14 @@ for (const [name, dialect, before, change, after] of [
     (doc) => assert.not(doc.format({ align: true }) && doc.format({ align: true })),
     'long:\nk   : v\n',
   ],
+  ['format keeps a colon where no value shows its blanks', 'ini', 'a  :\n', format(), 'a:\n'],
+  [
+    'format indents by the blanks that the reader knows',
+    'python',
+    '[a]\nk =\n\x85b\n',
+    format({ indent: 2 }),
+    '[a]\nk =\n  b\n',
+  ],
   ['a repeat stays', 'ini', 'k = 2\nk = 1\n', defaults({ '': { k: 1 } }), 'k = 2\nk = 1\n'],
   [
     'so does a key that overrides [DEFAULT], or that another refers to',

@@ -74,6 +74,10 @@ export function writeComment(model: Model, item: Row, comment: string | undefine
     removeLines(model, old.slice(oldStart, oldStart + removed));
   }
   if (hunks.length === 0 || texts.length === 0) return;
+  const first = tree.next(top);
+  // Beside keys without values, a word that touches its marker would be taken for one.
+  if (/^\w+$/.test(tree.raw(first) ?? '') && judgeComment(model, first).isSetting)
+    model.rewrite(first, commentLine(model, tree.text(first).replace(/\w/, ' $&')));
   if (isHeader) keepWithHeader(model, tree.next(top));
   // Under a commented-out value that is left open, it would be read as more of that value.
   else if (tree.kind(item) === Kind.Entry && judgeComment(model, tree.next(top)).partOf)

@@ -40,10 +40,11 @@ export function format(model: Model, options: FormatOptions & { readonly indent?
   const continued = rows.filter(
     (row) => dialect.continuation === 'indent' && tree.kind(row) === Kind.Entry && tree.firstChild(row),
   );
+  const keepsColon = dialect.editing.isCautious && entries.some((row) => hasColon(tree.line(row)));
   const {
     eol = mostCommon(rows.map((row) => eolOf(tree.text(row)))) ?? eolNear(model, ROOT),
     assign = mostCommon(joinLists(siblings, (group) => assignsOf(model, group))) ??
-      assignFor(model, (dialect.editing.isCautious && entries[0]) || NONE, ''),
+      (keepsColon ? ': ' : assignFor(model, NONE, '')),
     indent = commonIndent(model, continued),
     align = mostCommon(siblings.map((group) => alignmentOf(model, group))) === 'aligned',
   } = options;
@@ -57,7 +58,7 @@ export function format(model: Model, options: FormatOptions & { readonly indent?
     const old = leastIndent(model, entry);
     for (const row of linesBetween(tree, entry, endOfItem(model, entry)).slice(1)) {
       const text = texts[row] ?? tree.text(row);
-      const depth = text.search(/\S/);
+      const depth = tree.kind(row) === Kind.Blank ? -1 : tree.depth(row);
       const extra = tree.isItem(row) || text.startsWith(old) ? old.length : depth;
       if (depth >= old.length) texts[row] = indentOf(tree.line(entry)) + indent + text.slice(extra);
     }

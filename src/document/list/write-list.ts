@@ -49,7 +49,9 @@ export function newItem(model: Model, list: StoredList, { text, literal }: NewVa
   if (refusal) throw refusal;
   const { escapes } = model.dialect.naming.rulesIn?.(section) ?? {};
   if (escapes && escapes.read(escapes.write(text, old)) !== text) throw unreadableItem();
-  return { value: text, written: escapeReferences(model, format.escape(text), section, old), literal };
+  const written = escapeReferences(model, format.escape(text), section, old);
+  if (written.includes('\n') && format.withoutRemarks(written) !== written) throw unreadableItem();
+  return { value: text, written, literal };
 }
 
 /** Writes every line that has changed. With `comments`, a line that goes takes the comment above it along. */

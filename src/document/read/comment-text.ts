@@ -1,4 +1,5 @@
 // Takes one comment line apart, whatever stands around it.
+import { skipBlanks } from '../../dialect/markers.js';
 import { Kind, type Line, nameOf, withoutEol } from '../../syntax/line.js';
 import type { Row } from '../../syntax/row-format.js';
 import { Scanner } from '../../syntax/scanner.js';
@@ -37,7 +38,8 @@ export function lineBehindMarker(model: Model, comment: Row): Line | undefined {
   const text = model.tree.raw(comment) ?? '';
   // Most prose has nothing that could make it a key or a header.
   if (!bareKeys && !text.includes('[') && !delimiters.some((delimiter) => text.includes(delimiter))) return undefined;
-  const scanner = new Scanner(withoutMarker(model, comment).trimStart(), model.dialect);
+  const behind = withoutMarker(model, comment);
+  const scanner = new Scanner(behind.slice(skipBlanks(behind, 0, model.dialect)), model.dialect);
   return scanner.next() ? scanner.detachedLine() : undefined;
 }
 
