@@ -15,10 +15,11 @@ import type { NewValue } from '../write/spelling.js';
 import { checkSameParents } from '../write/unknown-reader.js';
 import { checkHeaders } from '../write/value-boundaries.js';
 import { hasValueAlready } from './change-value.js';
-import { moveEntry, removeEntry } from './entry-edits.js';
+import { moveEntry } from './entry-edits.js';
 import { type IncomingKey, type IncomingSection, sectionsOfDocument, sectionsOfObject } from './incoming.js';
 import { appendKey, setAll, setKey } from './key-edits.js';
 import { mergeIncludes } from './merge-includes.js';
+import { removeStaleTokens, withoutForeignSet } from './merge-key-sets.js';
 import { addSection } from './section-edits.js';
 
 /** Adds what `other` has and the document lacks. With `replaces`, the keys that both have get the values of `other`. */
@@ -33,24 +34,22 @@ export function merge(model: Model, other: Model | object, replaces: boolean): v
   const plans = [...groupBy(sections.map(underOwnName), ({ name }) => names.foldSection(name)).values()]
     .flatMap((repeats) => placesFor(model, repeats))
     .sort((a, b) => Number(b.place === dialect.defaultSection) - Number(a.place === dialect.defaultSection))
-    .map((plan) => ({ ...plan, strangers: ofAnotherSet(model, plan, replaces) }))
-    .map((plan) => {
-      const isKept = (key: Key): boolean =>
-        isTaken(model, plan.place, key) || plan.strangers.includes(String(key).toLowerCase());
-      return { ...plan, keys: plan.keys.filter(({ key }) => replaces || !isKept(key)) };
-    });
+    .map((plan) =>
+      replaces
+        ? plan
+        : {
+            ...plan,
+            keys: withoutForeignSet(model, plan.place, plan.keys).filter(({ key }) => !isTaken(model, plan.place, key)),
+          },
+    );
 
   const { size: firstNewRow, revision } = model.tree;
-  const merged = plans.flatMap(({ section, place: planned, keys, strangers }) => {
+  const merged = plans.flatMap(({ section, place: planned, keys }) => {
     const isNew = typeof planned === 'string' ? !lookup.hasSection(planned) : !planned;
     const header = isNew ? addSection(model, section.name) : NONE;
     const place = planned === NONE ? header : planned;
-    const stale = replaces ? strangers.filter((old) => !keys.some(({ key }) => String(key).toLowerCase() === old)) : [];
-    for (const entry of stale.flatMap((key) => lookup.ownAll(place, key))) removeEntry(model, entry, false);
+    if (replaces) removeStaleTokens(model, place, keys);
     for (const key of keys) mergeKey(model, place, key, isNew);
-    const inherited = stale.map((key) => lookup.find(place, key)).find(Boolean);
-    if (inherited)
-      throw new Refusal('unsupported', 'the merged keys would inherit this token, which is not theirs', inherited);
     if (isNew) section.annotate?.(header);
     return keys.filter((key) => !isSplitList(model, place, key)).map((key) => ({ place, ...key }));
   });
@@ -58,16 +57,6 @@ export function merge(model: Model, other: Model | object, replaces: boolean): v
   if (!(other instanceof Model)) return;
   if (model.tree.revision !== revision) checkSameParents(model, other);
   mergeIncludes(other, model, firstNewRow);
-}
-
-/** The keys that must not be mixed, if a section brings another whole set of them, as new AWS credentials are. */
-function ofAnotherSet(model: Model, { place, keys }: Plan, replaces: boolean): string[] {
-  const [id, secret = '', ...tokens] = model.dialect.naming.keySet ?? [];
-  const valueOf = (name: string): NewValue | undefined =>
-    keys.find(({ key }) => String(key).toLowerCase() === name)?.values.at(-1);
-  if (!id || place === NONE || !valueOf(id) || !valueOf(secret)) return [];
-  const old = model.lookup.find(place, id);
-  return (old ? valueOf(id)?.text !== storedValue(model, old) : replaces) ? [secret, ...tokens] : [];
 }
 
 function isTaken({ lookup }: Model, place: Place, key: Key): boolean {

@@ -58,15 +58,12 @@ export function commentOutDefaults(model: Model, defaults: Model | object): KeyI
 
 /** The section that another inherits from, then that one's, and so on. */
 function basesOf({ dialect }: Model, section: string): string[] {
-  const bases: string[] = [];
-  const baseOf = (name: string): string | undefined => dialect.naming.rulesIn?.(name)?.base?.section;
-  for (
-    let base = baseOf(section);
-    base !== undefined && !bases.includes(base) && bases.length < REACH;
-    base = baseOf(base)
-  )
-    bases.push(base);
-  return bases;
+  const bases = new Set([section]);
+  for (const name of bases) {
+    const base = dialect.naming.rulesIn?.(name)?.base?.section;
+    if (base !== undefined && bases.size < REACH) bases.add(base);
+  }
+  return [...bases].slice(1);
 }
 
 type Test = (entry: Row, section: string, key: string) => boolean;

@@ -178,8 +178,10 @@ function countSettings(model: Model, lines: readonly Row[], isException?: (line:
   return count < 0 ? lines.length : count;
 }
 
-/** How many of the lines between a section's end and the next header are commented-out keys, or describe those.
- * Those under prose may also be an example for that header, so removing either section leaves them. */
+/**
+ * How many of the lines between a section's end and the next header are commented-out keys, or describe those.
+ * Those under prose may also be an example for that header, so removing either section leaves them.
+ */
 function countToLastKey(model: Model, lines: readonly Row[]): number {
   const lastKey = lines.findLastIndex((line) => judgeComment(model, line).role === 'key' && isSettingIn(model)(line));
   return lastKey + 1 + countSettings(model, lines.slice(lastKey + 1));

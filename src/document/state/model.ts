@@ -73,7 +73,7 @@ export class Model {
   readonly style: Style;
   readonly source: string | undefined;
 
-  /** What each file held when the document was read from it or saved to it, by its real path. A clone shares it, so it is never changed. */
+  /** What each file held when the document was last read from it or saved to it, by its real path. Clones share it. */
   lastSeen: ReadonlyMap<string, Uint8Array | undefined> | undefined;
 
   readonly hidden = new Map<Row, HiddenLine>();
