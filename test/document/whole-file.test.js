@@ -106,6 +106,27 @@ for (const [name, dialect, before, change, after] of [
     format({ indent: 2 }),
     '[a]\nk =\n  b\n',
   ],
+  [
+    'format indents a shallow comment in a value at once',
+    'python',
+    '[a]\nk =\n # c\n   b\n',
+    format({ indent: 2 }),
+    '[a]\nk =\n  # c\n  b\n',
+  ],
+  [
+    'a line that is left open has no say in the look',
+    'samba',
+    '[a]\nk=v\nlong = v\\\n',
+    format({ align: true }),
+    '[a]\nk=v\nlong = v\\\n',
+  ],
+  [
+    'format never gives an AWS file colons, which the SDKs do not read',
+    'aws',
+    '[a]\nk: 1\nm: 2\nn = 3\n',
+    format(),
+    '[a]\nk = 1\nm = 2\nn = 3\n',
+  ],
   ['a repeat stays', 'ini', 'k = 2\nk = 1\n', defaults({ '': { k: 1 } }), 'k = 2\nk = 1\n'],
   [
     'so does a key that overrides [DEFAULT], or that another refers to',

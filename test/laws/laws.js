@@ -145,10 +145,11 @@ function offsetsToDrop(doc, what) {
     /\S/.test(String(doc).slice(node.range.start.offset - node.range.start.column + 1, node.range.start.offset));
   // Over the repeats of a section, such a line names each.
   const mayBeLabel = prose?.kind === 'section' && doc.sections(prose.name).length > 1;
+  const ownInLowerCase = doc.dialect.caseSensitiveKeys ? '' : prose?.key?.toLowerCase();
   const isProse = (node) =>
     node.target === prose &&
     node.parent !== prose &&
-    (mayBeLabel || !/^[kxy] = v$/.test(node.text.replace(prose.key, '')));
+    (mayBeLabel || !/^[kxy] = v$/.test(node.text.replace(prose.key, '').replace(ownInLowerCase, '')));
   let nodes = linesWith(doc, inline ?? prose ?? what);
   if (inline) nodes = nodes.filter(isOnItsLines);
   if (prose) nodes = nodes.filter(isProse);

@@ -33,7 +33,8 @@ def glib_reader():
             try:
                 return file.get_string(group, key)
             except GLib.Error:
-                return {"list": file.get_string_list(group, key)} if "\\;" in file.get_value(group, key) else None
+                items = attempt(lambda name: file.get_string_list(group, name), key)
+                return {"list": items} if items is not None and "\\;" in file.get_value(group, key) else None
 
         return {group: {key: value(group, key) for key in file.get_keys(group)[0]} for group in file.get_groups()[0]}
 

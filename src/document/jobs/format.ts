@@ -1,5 +1,5 @@
 // Gives every line of a file the same look.
-import { trimEnd } from '../../dialect/markers.js';
+import { skipBlanks, trimEnd } from '../../dialect/markers.js';
 import {
   contentOf,
   eolOf,
@@ -32,8 +32,12 @@ export function format(model: Model, options: FormatOptions & { readonly indent?
   const { tree, dialect } = model;
   const { rows } = model;
   const isSure = (row: Row): boolean => !model.possibleContinuations?.spanAt(row)?.sign;
+  // A last line that is left open cannot be rewritten, so it has no say in the look either.
+  const isClosed = (row: Row): boolean =>
+    tree.next(row) !== NONE || isLineClosed(model, { ...tree.line(row), text: `${withoutEol(tree.text(row))}\r\n` });
   const all = rows.filter(
-    (row) => tree.raw(row) !== null && nodeKindOf(model, row) === 'entry' && tree.name(row) && isSure(row),
+    (row) =>
+      tree.raw(row) !== null && nodeKindOf(model, row) === 'entry' && tree.name(row) && isSure(row) && isClosed(row),
   );
   const entries = dialect.editing.isCautious ? safeToRespace(model, all, options.assign !== undefined) : all;
   const siblings = [...groupBy(entries, (entry) => tree.parent(entry)).values()];
@@ -60,7 +64,7 @@ export function format(model: Model, options: FormatOptions & { readonly indent?
       const text = texts[row] ?? tree.text(row);
       const depth = tree.kind(row) === Kind.Blank ? -1 : tree.depth(row);
       const extra = tree.isItem(row) || text.startsWith(old) ? old.length : depth;
-      if (depth >= old.length) texts[row] = indentOf(tree.line(entry)) + indent + text.slice(extra);
+      if (depth > tree.depth(entry)) texts[row] = indentOf(tree.line(entry)) + indent + text.slice(extra);
     }
   }
   for (const row of rows.slice(1)) {
@@ -103,7 +107,8 @@ function assignsOf(model: Model, entries: readonly Row[]): string[] {
   const isPadding =
     lines.some(({ text, nameEnd }) => text[nameEnd] !== ' ') && alignmentOf(model, entries) === 'aligned';
   return lines.map((line) => {
-    const written = rawOf(line) ? line.text.slice(line.nameEnd, line.valueStart) : '';
+    const hasSay = rawOf(line) && !(model.dialect.editing.oneDelimiter && hasColon(line));
+    const written = hasSay ? line.text.slice(line.nameEnd, line.valueStart) : '';
     return written === ' = ' && !isPadding ? written : (isPadding ? written.trimStart() : written).replace(/\s+/g, ' ');
   });
 }
@@ -130,14 +135,14 @@ function leastIndent({ tree }: Model, entry: Row): string {
     .reduce((a, b) => (b.length < a.length ? b : a));
 }
 
-function withAssign({ tree }: Model, row: Row, assign: string, width: number): string {
+function withAssign({ tree, dialect }: Model, row: Row, assign: string, width: number): string {
   const line = tree.line(row);
   const own = tree.kind(row) === Kind.Continuation ? assign.replace(/\S+/, '=') : assign;
-  const tail = tailOf(line);
+  const tail = tailOf(line).slice(skipBlanks(tailOf(line), 0, dialect));
   const head = line.text.slice(0, line.nameEnd).padEnd(width);
   return rawOf(line)
     ? head + own + line.text.slice(line.valueStart)
-    : head + own.trimEnd() + tail.replace(/^[^\S\r\n]*(?=\S)/, ' ');
+    : head + own.trimEnd() + (withoutEol(tail) && ' ') + tail;
 }
 
 /** Gives a line another text, unless that reads otherwise. Gives whether it has that text now. */
