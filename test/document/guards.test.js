@@ -10,6 +10,13 @@ const merge = (text, options) => (doc) => doc.merge(parse(text, { dialect: doc.d
 
 for (const [name, dialect, before, change, after] of [
   [
+    'a word that looks like a key becomes a comment when it is assigned as one',
+    'npm',
+    'k=1\n#note\nm\n',
+    (doc) => (doc.root.entry('m').comment = 'note'),
+    'k=1\n# note\nm\n',
+  ],
+  [
     'a comment of one word is not written like a key',
     'ini',
     '[a]\n#k: v\nm\n',

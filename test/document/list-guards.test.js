@@ -6,6 +6,13 @@ import { caught, edits, refuses } from '../support/basics.js';
 
 for (const [name, dialect, before, change, after] of [
   [
+    'an item above a reset in an earlier section is not revived',
+    'systemd',
+    '[a]\n#After=x\n[a]\nAfter=\n',
+    (doc) => doc.list('a', 'After').add('x'),
+    '[a]\n#After=x\n[a]\nAfter=\nAfter=x\n',
+  ],
+  [
     'a line break alone does not part two words in git',
     'git',
     '[a]\nk=\\\nx\n',
@@ -189,6 +196,11 @@ test("an item that the tool's escapes cannot hold is refused", () => {
 
 test('an item of several lines cannot hold a remark', () => {
   refuses('aws', '[a]\n', (doc) => doc.list('a', 'k', { separator: ',' }).set(['x # y\nz']), 'invalid-value');
+});
+
+test("an array does not take over another section's key where sections share their keys", () => {
+  const Shared = s.struct({ a: s.struct({ k: s.u8().default(1) }), b: s.struct({ k: s.array(s.u8()) }) });
+  refuses('php-ini', '[a]\nk = 1\n', (doc) => update(Shared, doc, { b: { k: [2, 3] } }), 'unrepresentable');
 });
 
 test.run();

@@ -73,11 +73,16 @@ export function writeComment(model: Model, item: Row, comment: string | undefine
     insertLines(model, old[oldStart - 1] ?? top, lines);
     removeLines(model, old.slice(oldStart, oldStart + removed));
   }
-  if (hunks.length === 0 || texts.length === 0) return;
+  if (texts.length === 0) return;
   const first = tree.next(top);
   // Beside keys without values, a word that touches its marker would be taken for one.
-  if (/^\w+$/.test(tree.raw(first) ?? '') && judgeComment(model, first).isSetting)
+  if (
+    /^\w+$/.test(tree.raw(first) ?? '') &&
+    judgeComment(model, first).isSetting &&
+    readComment(model, item) !== comment
+  )
     model.rewrite(first, commentLine(model, tree.text(first).replace(/\w/, ' $&')));
+  if (hunks.length === 0) return;
   if (isHeader) keepWithHeader(model, tree.next(top));
   // Under a commented-out value that is left open, it would be read as more of that value.
   else if (tree.kind(item) === Kind.Entry && judgeComment(model, tree.next(top)).partOf)

@@ -46,7 +46,11 @@ export function disabledItems(model: Model, list: StoredList): DisabledItems {
       );
     }
   } else if (layout === 'repeats' || dialect.naming.listsAddUp) {
-    for (const entry of [...disabledEntries(model, lookup.counting(place), key)].reverse()) {
+    // Above an empty line that starts the list anew, a revived item would not count.
+    const reset = dialect.naming.listsAddUp && lookup.ownAll(place, key).findLast((row) => model.tree.raw(row) === '');
+    const headers = lookup.counting(place);
+    const counting = reset ? headers.slice(headers.indexOf(model.tree.parent(reset))) : headers;
+    for (const entry of [...disabledEntries(model, counting, key)].reverse()) {
       const [, raw] = readDisabled(model, entry);
       const value = raw && decodeValue(raw, dialect);
       note(layout === 'repeats' ? [value] : format.values(value ?? ''), entry.lines[0]);

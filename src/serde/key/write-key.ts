@@ -171,7 +171,10 @@ function putLines(place: KeyPlace, values: readonly NewValue[], context: WriteCo
   place.scope.open();
   context.editor.setAll(placeOf(place), key, values);
   const rows = document.occurrences(placeOf(place), key);
-  if (place.rows.length < 2) context.editor.addListSuffix(placeOf(place), key);
+  const isRenamed = place.rows.length < 2 && context.editor.addListSuffix(placeOf(place), key);
+  // Where sections share their keys, the line may be another field's.
+  if (isRenamed && first && !place.scope.headers.includes(document.headerOf(first)))
+    throw new Refusal('unrepresentable', 'another section has this key with a single value');
   return rows;
 }
 
