@@ -203,4 +203,8 @@ test("an array does not take over another section's key where sections share the
   refuses('php-ini', '[a]\nk = 1\n', (doc) => update(Shared, doc, { b: { k: [2, 3] } }), 'unrepresentable');
 });
 
+test('a commented-out reset is no item to revive', () => {
+  refuses('systemd', '[a]\nAfter=x\n#After=\n', (doc) => doc.list('a', 'After').add(''), 'invalid-value');
+});
+
 test.run();

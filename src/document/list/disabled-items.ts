@@ -52,6 +52,7 @@ export function disabledItems(model: Model, list: StoredList): DisabledItems {
     const counting = reset ? headers.slice(headers.indexOf(model.tree.parent(reset))) : headers;
     for (const entry of [...disabledEntries(model, counting, key)].reverse()) {
       const [, raw] = readDisabled(model, entry);
+      if (raw === '' && dialect.naming.listsAddUp) continue;
       const value = raw && decodeValue(raw, dialect);
       note(layout === 'repeats' ? [value] : format.values(value ?? ''), entry.lines[0]);
     }
