@@ -128,13 +128,12 @@ export function changeContinuation(
   let above = entry;
   // A line that only loses its remark is still the same line, so that the remark stays with it.
   const wanted = new Set(contents);
-  for (const line of lines.filter((one) => tree.isItem(one) && lostRemarkOf)) {
+  for (const line of lines) {
+    const [remark] = (tree.isItem(line) && lostRemarkOf?.(line)) || [];
+    if (!remark) continue;
     const old = tree.line(line);
-    const [remark] = lostRemarkOf?.(line) ?? [];
-    const bare = contentOf(old)
-      .slice(0, -(remark?.length ?? 0))
-      .trimEnd();
-    if (!remark || !bare || !wanted.has(bare)) continue;
+    const bare = contentOf(old).slice(0, -remark.length).trimEnd();
+    if (!bare || !wanted.has(bare)) continue;
     saveComments(model, line, [remark]);
     model.rewrite(line, lineOf(bare, old));
   }

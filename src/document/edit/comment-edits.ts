@@ -83,9 +83,9 @@ export function writeComment(model: Model, item: Row, comment: string | undefine
   )
     model.rewrite(first, commentLine(model, tree.text(first).replace(/\w/, ' $&')));
   if (hunks.length === 0) return;
-  if (isHeader) keepWithHeader(model, tree.next(top));
+  if (isHeader) keepWithHeader(model, first);
   // Under a commented-out value that is left open, it would be read as more of that value.
-  else if (tree.kind(item) === Kind.Entry && judgeComment(model, tree.next(top)).partOf)
+  else if (tree.kind(item) === Kind.Entry && judgeComment(model, first).partOf)
     insertLines(model, top, [blankLine(eol)]);
 }
 

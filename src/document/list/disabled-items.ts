@@ -15,7 +15,7 @@ import { replaceLines } from '../write/splice.js';
 import { continuationIndent } from '../write/style.js';
 import { type Item, unreadableItem } from './item-chain.js';
 import { hasOwnLine } from './list-edits.js';
-import { loadRow, partsOfListLine, type StoredList } from './read-list.js';
+import { lastReset, loadRow, partsOfListLine, type StoredList } from './read-list.js';
 import { formatFor, joinedRows } from './tool-lists.js';
 import { spreadList, writeList } from './write-list.js';
 
@@ -47,7 +47,7 @@ export function disabledItems(model: Model, list: StoredList): DisabledItems {
     }
   } else if (layout === 'repeats' || dialect.naming.listsAddUp) {
     // Above an empty line that starts the list anew, a revived item would not count.
-    const reset = dialect.naming.listsAddUp && lookup.ownAll(place, key).findLast((row) => model.tree.raw(row) === '');
+    const reset = lastReset(model, lookup.ownAll(place, key));
     const headers = lookup.counting(place);
     const counting = reset ? headers.slice(headers.indexOf(model.tree.parent(reset))) : headers;
     for (const entry of [...disabledEntries(model, counting, key)].reverse()) {

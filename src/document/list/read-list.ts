@@ -33,8 +33,14 @@ export interface StoredList extends ListPlace {
 }
 
 /** The repeats of a key that count: all, or in some dialects those since the last empty one, which starts the list anew. */
-export function countingRepeats({ tree, dialect }: Model, rows: readonly Row[]): readonly Row[] {
-  return dialect.naming.listsAddUp ? rows.slice(rows.findLastIndex((row) => tree.raw(row) === '') + 1) : rows;
+export function countingRepeats(model: Model, rows: readonly Row[]): readonly Row[] {
+  const reset = lastReset(model, rows);
+  return reset ? rows.slice(rows.lastIndexOf(reset) + 1) : rows;
+}
+
+/** The last of a key's repeats that starts its list anew, or `NONE`. */
+export function lastReset({ tree, dialect }: Model, rows: readonly Row[]): Row {
+  return (dialect.naming.listsAddUp && rows.findLast((row) => tree.raw(row) === '')) || NONE;
 }
 
 /** Reads a list from the occurrences of its key. `mayUseLines` is `false` if an item is to span lines. */

@@ -86,16 +86,8 @@ export function writeList(model: Model, list: StoredList, comments = false): voi
 
 /** Takes the items of a list off their one line. It is for `writeList` to write them. */
 export function spreadList(model: Model, list: StoredList): void {
-  if (
-    isJoinedOnOneLine(
-      model,
-      list,
-      list.chain
-        .all()
-        .map(({ written }) => written)
-        .join(' '),
-    )
-  )
+  const texts = list.chain.all().map(({ written }) => written);
+  if (isJoinedOnOneLine(model, list, texts.join(' ')))
     throw new Refusal(
       'unsupported',
       'a reference joins this list with one that commas part; give each item of that a line first',

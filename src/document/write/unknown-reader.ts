@@ -99,16 +99,12 @@ function parentsOfSubsections(model: Model): Map<Row, Row> {
 /** Refuses a finished merge that has not brought each subsection under the section that it came with. */
 export function checkSameParents(model: Model, from: Model): void {
   if (!from.hasSubsections || !model.dialect.editing.isCautious) return;
-  const pairsIn = (own: Model): string[] =>
-    [...parentsOfSubsections(own)].map(
-      ([header, parent]) => `${own.names.section(parent)}\n${own.names.section(header)}`,
-    );
-  const [ours, theirs] = [pairsIn(model), pairsIn(from)];
-  const isAmbiguous = [...parentsOfSubsections(from).keys()].some(
-    (header) => model.lookup.headers(from.names.section(header)).length > 1,
-  );
-  const kept = new Set(ours);
-  if (isAmbiguous || theirs.some((pair) => !kept.has(pair)))
+  const pairOf = ({ names }: Model, header: Row, parent: Row): string =>
+    `${names.section(parent)}\n${names.section(header)}`;
+  const kept = new Set([...parentsOfSubsections(model)].map(([header, parent]) => pairOf(model, header, parent)));
+  const mayBeMisplaced = ([header, parent]: [Row, Row]): boolean =>
+    model.lookup.headers(from.names.section(header)).length > 1 || !kept.has(pairOf(from, header, parent));
+  if ([...parentsOfSubsections(from)].some(mayBeMisplaced))
     throw new Refusal(
       'unsupported',
       'a subsection might not come under its own section; add it with addSection and before',
