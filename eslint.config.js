@@ -34,7 +34,7 @@ function importRules([folder, allowed]) {
         ];
   if (folder === 'serde')
     patterns.push({
-      regex: '/document/(?!(typed-access|layered-reader|document|parse|types)\\.js)',
+      regex: '/document/(?!(api/(typed-access|layered-reader|document|parse)|model/types)\\.js)',
       message: 'The typed layer reaches a document through typed-access.ts.',
     });
   if (!['node', 'aws', 'cli'].includes(folder))
@@ -72,6 +72,7 @@ export default [
     plugins: { local },
     rules: {
       'local/no-import-circle': 'error',
+      'local/no-folder-circle': 'error',
       'local/opening-line': 'error',
       'no-nested-ternary': 'error',
       'no-restricted-syntax': ['error', HIDDEN_ASSIGNMENT],

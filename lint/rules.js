@@ -1,6 +1,6 @@
 // The project's own rules for ESLint.
-import { existsSync, readFileSync } from 'node:fs';
-import { dirname, relative, resolve } from 'node:path';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, relative, resolve } from 'node:path';
 
 const RELATIVE_IMPORT = /^(?:import|export) (?:[^;]*? from )?'(\.[^']*)';/gm;
 const importsByFile = new Map();
@@ -18,29 +18,46 @@ function importsOf(file) {
   return importsByFile.get(file);
 }
 
-/** The shortest chain of imports from one file to another, if there is one. */
-function chainOfImports(from, to) {
+const foldersImportedBy = (folder) =>
+  readdirSync(folder)
+    .filter((name) => name.endsWith('.ts'))
+    .flatMap((name) => importsOf(join(folder, name)).map(dirname));
+
+/** The shortest chain of imports from one file or folder to another, if there is one. */
+function chainOfImports(from, to, importedBy) {
   const chains = new Map([[from, [from]]]);
-  for (const [file, chain] of chains) {
-    if (file === to) return chain;
-    for (const next of importsOf(file)) if (!chains.has(next)) chains.set(next, [...chain, next]);
+  for (const [path, chain] of chains) {
+    if (path === to) return chain;
+    for (const next of importedBy(path)) if (!chains.has(next)) chains.set(next, [...chain, next]);
   }
   return undefined;
 }
 
-/** The usual plugins pass over imports of types, though a circle of those is as hard to read. */
-const noImportCircle = {
+/** A rule against each import for which `chainBack` finds a way back from the imported file. */
+const againstCircles = (chainBack) => ({
   create: (context) => ({
     ':matches(ImportDeclaration, ExportNamedDeclaration, ExportAllDeclaration)[source.value=/^\\./]'(node) {
-      const chain = chainOfImports(targetOf(context.filename, node.source.value), context.filename);
+      const chain = chainBack(targetOf(context.filename, node.source.value), context.filename);
       if (chain)
         context.report({
           node,
-          message: `This closes a circle: ${chain.map((file) => relative('.', file)).join(' -> ')}`,
+          message: `This closes a circle: ${chain.map((path) => relative('.', path)).join(' -> ')}`,
         });
     },
   }),
-};
+});
+
+/** The usual plugins pass over imports of types, though a circle of those is as hard to read. */
+const noImportCircle = againstCircles((target, file) => chainOfImports(target, file, importsOf));
+
+/** A folder shares its subject with its own subfolders, so only folders that stand side by side count. */
+const noFolderCircle = againstCircles((target, file) => {
+  const [from, to] = [dirname(target), dirname(file)];
+  const isBeside = (folder) => dirname(folder) === dirname(to);
+  return (
+    from !== to && isBeside(from) && chainOfImports(from, to, (folder) => foldersImportedBy(folder).filter(isBeside))
+  );
+});
 
 const openingLine = {
   create: (context) => ({
@@ -51,4 +68,6 @@ const openingLine = {
   }),
 };
 
-export default { rules: { 'no-import-circle': noImportCircle, 'opening-line': openingLine } };
+export default {
+  rules: { 'no-import-circle': noImportCircle, 'no-folder-circle': noFolderCircle, 'opening-line': openingLine },
+};

@@ -4,11 +4,11 @@ export { defineDialect } from './dialect/define-dialect.js';
 export type { Dialect } from './dialect/dialect.js';
 export type { ListOptions } from './error/list-options.js';
 export type { DialectRules } from './dialect/public-rules.js';
-export type { Document } from './document/document.js';
-export type { Comment, Entry, Node, OtherLine, Section } from './document/nodes/node-types.js';
-export type { List } from './document/list/list.js';
-export { parse } from './document/parse.js';
-export { suggestDialect } from './document/suggest-dialect.js';
+export type { Document } from './document/api/document.js';
+export type { Comment, Entry, Node, OtherLine, Section } from './document/api/node-types.js';
+export type { List } from './document/api/list.js';
+export { parse } from './document/api/parse.js';
+export { suggestDialect } from './document/api/suggest-dialect.js';
 
 export type {
   DeleteOptions,
@@ -29,7 +29,7 @@ export type {
   UncommentOptions,
   Value,
   ValueOptions,
-} from './document/types.js';
+} from './document/model/types.js';
 export { IniError, type Result } from './error/ini-error.js';
 export type { Diagnostic, ErrorCode, Issue, Path } from './error/issue.js';
 export type { Limits } from './error/limits.js';

@@ -1,6 +1,6 @@
 // The two AWS files together, as users see them.
-import type { Document } from '../document/document.js';
-import { checkName } from '../document/key-access.js';
+import type { Document } from '../document/api/document.js';
+import { checkName } from '../document/api/key-access.js';
 import { IniError } from '../error/ini-error.js';
 import { AwsFile, type SectionType } from './named-sections.js';
 import { AwsSection } from './profile.js';

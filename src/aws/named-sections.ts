@@ -1,6 +1,6 @@
 // Finds the header of a profile, session or services section in one AWS file.
 import { joinHeader, PORTABLE_NAME, splitHeader } from '../dialect/aws-names.js';
-import { Document } from '../document/document.js';
+import type { Document } from '../document/api/document.js';
 import { quote } from '../error/excerpt.js';
 import { errorOf } from '../error/ini-error.js';
 

@@ -1,23 +1,23 @@
 // One profile, session or services section across both AWS files.
-import type { Document } from '../document/document.js';
-import { checkName } from '../document/key-access.js';
-import type { Section } from '../document/nodes/node-types.js';
-import { parse } from '../document/parse.js';
-import type { DocumentObject, Key, Value } from '../document/types.js';
+import type { Document } from '../document/api/document.js';
+import { checkName } from '../document/api/key-access.js';
+import type { Section } from '../document/api/node-types.js';
+import { parse } from '../document/api/parse.js';
+import type { DocumentObject, Key, Value } from '../document/model/types.js';
 import { quote } from '../error/excerpt.js';
 import { errorOf } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
 import {
   ACCOUNT_ID,
-  type AwsCredentials,
-  type CredentialProvider,
-  type Files,
   hasKeyId,
   providerOf,
   replaceCredentials,
   SECRET_KEYS,
   setSecret,
   SIGN_IN_KEYS,
+  type AwsCredentials,
+  type CredentialProvider,
+  type Files,
 } from './credentials.js';
 import type { AwsFile, SectionType } from './named-sections.js';
 

@@ -1,12 +1,12 @@
 // Finds, reads and saves the two AWS files.
 import { join } from 'node:path';
-import type { ParseOptions } from '../document/types.js';
+import type { ParseOptions } from '../document/model/types.js';
 import { errorOf } from '../error/ini-error.js';
 import { resolveLimits } from '../error/limits.js';
 import { checkOptions } from '../error/options.js';
 import { expandPath } from '../node/expand-path.js';
 import { bytesIfChanged, parseFile } from '../node/files.js';
-import { callEdit, readFile, type SaveOptions, transact } from '../node/locked-edit.js';
+import { callEdit, readFile, transact, type SaveOptions } from '../node/locked-edit.js';
 import { pathOf } from '../node/paths.js';
 import { runLater } from '../node/system.js';
 import { AwsConfig } from './aws-config.js';

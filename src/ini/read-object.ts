@@ -102,10 +102,10 @@ export function readObject(text: string, bracketedArray: boolean, observer?: Obs
     const value =
       equals === end || withLiterals(isPlain ? trimmed(text, equals + 1, end) : unsafe(text.slice(equals + 1, end)));
     const endsInBrackets = written.charCodeAt(written.length - 1) === Code.CloseBracket && written.endsWith('[]');
-    const isItem = seen ? isRepeat(seen, written) : endsInBrackets && written.length > 2;
-    const key = isItem && endsInBrackets ? written.slice(0, -2) : written;
+    const isStatement = seen ? isRepeat(seen, written) : endsInBrackets && written.length > 2;
+    const key = isStatement && endsInBrackets ? written.slice(0, -2) : written;
     if (key === '__proto__') continue;
-    store(values, key, value, isItem);
+    store(values, key, value, isStatement);
     mayNest ||= values === root && typeof value === 'object';
     observer?.line?.({ key, hasSuffix: key !== written, value, start, equals, end });
   }
@@ -165,10 +165,10 @@ function isRepeat(seen: Set<string>, key: string): boolean {
   return seen.size === seen.add(key).size && !(key in Object.prototype);
 }
 
-function store(values: Values, key: string, value: unknown, isItem: boolean): void {
+function store(values: Values, key: string, value: unknown, isStatement: boolean): void {
   const known = values[key];
   if (Array.isArray(known)) known.push(value);
-  else if (!isItem) values[key] = value;
+  else if (!isStatement) values[key] = value;
   else values[key] = Object.hasOwn(values, key) ? [known, value] : [value];
 }
 

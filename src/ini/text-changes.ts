@@ -1,9 +1,9 @@
 // Collects changes to a text, and knows which comments go with a line.
 
 import { npm } from '../dialect/npm.js';
-import { blockOf, freeComments, separatorOf, topOf } from '../document/read/comment-owners.js';
-import { rowAt } from '../document/read/node-structure.js';
-import { Model } from '../document/state/model.js';
+import { blockOf, freeComments, separatorOf, topOf } from '../document/comments/comment-owners.js';
+import { rowAt } from '../document/comments/node-structure.js';
+import { Model } from '../document/model/model.js';
 import { utf8 } from '../encoding/utf8.js';
 import { Kind } from '../syntax/line.js';
 import { ROOT, type Row } from '../syntax/row-format.js';
@@ -57,7 +57,7 @@ export class TextChanges {
   topOf(start: number): number {
     const model = this.#model;
     const row = rowAt(model, start);
-    return row !== ROOT && model.tree.isItem(row) ? Math.min(model.offsetOf(topOf(model, row)), start) : start;
+    return row !== ROOT && model.tree.isStatement(row) ? Math.min(model.offsetOf(topOf(model, row)), start) : start;
   }
 
   /** Removes a section with the comments that are its own. Gives `false` if the tree has no header there. */

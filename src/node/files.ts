@@ -1,14 +1,14 @@
 // The public functions that read, edit and save a file.
-import { Document } from '../document/document.js';
-import { parse, PARSE_OPTIONS } from '../document/parse.js';
-import type { ParseOptions } from '../document/types.js';
+import { Document } from '../document/api/document.js';
+import { parse, PARSE_OPTIONS } from '../document/api/parse.js';
+import type { ParseOptions } from '../document/model/types.js';
 import { errorOf } from '../error/ini-error.js';
 import { resolveLimits } from '../error/limits.js';
 import { checkOptions } from '../error/options.js';
 import { runBlocking } from './at-exit.js';
 import { dialectFor } from './dialect-for.js';
 import { orFail } from './file-errors.js';
-import { callEdit, checkUnchanged, type SaveOptions, transact } from './locked-edit.js';
+import { callEdit, checkUnchanged, transact, type SaveOptions } from './locked-edit.js';
 import { followLinks, pathOf, readBounded } from './paths.js';
 import { call, runLater, runNow, type Work } from './system.js';
 

@@ -1,6 +1,12 @@
 // The state of one typed read or write.
-import type { Document } from '../document/document.js';
-import { accessTo, type Budget, type DocumentEditor, type DocumentReader, type Row } from '../document/typed-access.js';
+import type { Document } from '../document/api/document.js';
+import {
+  accessTo,
+  type Budget,
+  type DocumentEditor,
+  type DocumentReader,
+  type Row,
+} from '../document/api/typed-access.js';
 import type { Definition, Shape, ShapeOf } from '../schema/definition.js';
 import { writeForeign } from '../schema/foreign/write-foreign.js';
 import { ValueContext } from '../schema/value-context.js';

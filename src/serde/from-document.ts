@@ -1,9 +1,9 @@
 // The public functions that read through a schema.
-import { Document } from '../document/document.js';
-import { readerOf } from '../document/layered-reader.js';
-import { parse, PARSE_OPTIONS } from '../document/parse.js';
-import type { DocumentReader } from '../document/typed-access.js';
-import type { ParseOptions } from '../document/types.js';
+import { Document } from '../document/api/document.js';
+import { readerOf } from '../document/api/layered-reader.js';
+import { parse, PARSE_OPTIONS } from '../document/api/parse.js';
+import type { DocumentReader } from '../document/api/typed-access.js';
+import type { ParseOptions } from '../document/model/types.js';
 import { IniError, type Result } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
 import type { Definition } from '../schema/definition.js';

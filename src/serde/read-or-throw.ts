@@ -1,8 +1,8 @@
 // Turns the issues of a typed read into one error.
-import { type DocumentReader, labelled, NONE, ROOT, type Row } from '../document/typed-access.js';
+import { labelled, NONE, ROOT, type DocumentReader, type Row } from '../document/api/typed-access.js';
 import { IniError } from '../error/ini-error.js';
 import type { Issue } from '../error/issue.js';
-import { type Definition, holdsSecret } from '../schema/definition.js';
+import { holdsSecret, type Definition } from '../schema/definition.js';
 import { formatPath, issueOf, type ValueIssue } from '../schema/value-context.js';
 import { ReadContext } from './contexts.js';
 import type { Draft } from './update/draft.js';

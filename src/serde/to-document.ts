@@ -1,17 +1,17 @@
 // The public functions that write through a schema.
-import type { Document } from '../document/document.js';
-import { parse } from '../document/parse.js';
-import type { ParseOptions } from '../document/types.js';
+import type { Document } from '../document/api/document.js';
+import { parse } from '../document/api/parse.js';
+import type { ParseOptions } from '../document/model/types.js';
 import { errorOf, IniError } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
-import { type Definition, holdsSecret } from '../schema/definition.js';
+import { holdsSecret, type Definition } from '../schema/definition.js';
 import { isRecord } from '../schema/plain-data.js';
 import { definitionOf, type Schema, type Writable } from '../schema/schema.js';
 import { comparable, isSame } from '../schema/to-plain.js';
-import { type Defaults, WriteContext } from './contexts.js';
+import { WriteContext, type Defaults } from './contexts.js';
 import { readTyped } from './from-document.js';
 import { Draft } from './update/draft.js';
-import { writeTyped } from './update/write-typed.js';
+import { writeTyped } from './write-typed.js';
 
 /** The options of `update`. */
 export interface UpdateOptions {

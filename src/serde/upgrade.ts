@@ -1,12 +1,12 @@
 // The public function that brings a person's file up to date with a schema.
 
-import type { Document } from '../document/document.js';
-import { NONE, Refusal } from '../document/typed-access.js';
+import type { Document } from '../document/api/document.js';
+import { NONE, Refusal } from '../document/api/typed-access.js';
 import { isSameData } from '../schema/plain-data.js';
 import { definitionOf, type Schema } from '../schema/schema.js';
 import { WriteContext } from './contexts.js';
 import { layoutOf } from './layout/file-layout.js';
-import { editOrThrow } from './update/write-typed.js';
+import { editOrThrow } from './write-typed.js';
 
 /**
  * Adds each setting that a document lacks as a commented-out default under its description, lets those that an earlier

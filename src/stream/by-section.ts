@@ -1,12 +1,12 @@
 // Reads a stream one section at a time.
 import { resolveDialect } from '../dialect/define-dialect.js';
 import { foldSection } from '../dialect/fold-names.js';
-import { PARSE_OPTIONS } from '../document/parse.js';
+import { PARSE_OPTIONS } from '../document/api/parse.js';
+import { DocumentReader } from '../document/api/typed-access.js';
+import type { Input } from '../document/model/input.js';
+import { Model } from '../document/model/model.js';
+import type { ParseOptions } from '../document/model/types.js';
 import { issueAt } from '../document/report/place-issue.js';
-import type { Input } from '../document/state/input.js';
-import { Model } from '../document/state/model.js';
-import { DocumentReader } from '../document/typed-access.js';
-import type { ParseOptions } from '../document/types.js';
 import { IniError } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
 import type { Position } from '../error/position.js';
@@ -14,13 +14,13 @@ import { checkScalar } from '../schema/check-scalar.js';
 import { decode } from '../schema/decode.js';
 import { coreOf, type Definition } from '../schema/definition.js';
 import { definitionOf, type Schema } from '../schema/schema.js';
+import type { Binding, SchemaPosition } from '../serde/binding.js';
 import { bindSection } from '../serde/layout/bind-section.js';
-import type { Binding, SchemaPosition } from '../serde/layout/binding.js';
 import { filePosition } from '../serde/layout/file-layout.js';
 import type { SectionPlace } from '../serde/layout/scope.js';
 import { readOrThrow } from '../serde/read-or-throw.js';
 import { FILE, ROOT } from '../syntax/row-format.js';
-import { type Piece, splitSections } from './cut-at-headers.js';
+import { splitSections, type Piece } from './cut-at-headers.js';
 import type { Source } from './whole-stream.js';
 
 /**

@@ -1,7 +1,7 @@
 // Cuts a stream's text into sections.
 import type { Dialect } from '../dialect/dialect.js';
-import type { Input } from '../document/state/input.js';
-import type { ParseOptions } from '../document/types.js';
+import type { Input } from '../document/model/input.js';
+import type { ParseOptions } from '../document/model/types.js';
 import { UNDECODED } from '../encoding/encoding.js';
 import { exceedsBytes, exceedsLines, limitError, resolveLimits } from '../error/limits.js';
 import { Kind } from '../syntax/line.js';

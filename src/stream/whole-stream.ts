@@ -1,7 +1,7 @@
 // Reads or writes a whole value as a stream.
-import { PARSE_OPTIONS } from '../document/parse.js';
-import { isBytes } from '../document/state/input.js';
-import type { ParseOptions } from '../document/types.js';
+import { PARSE_OPTIONS } from '../document/api/parse.js';
+import { isBytes } from '../document/model/input.js';
+import type { ParseOptions } from '../document/model/types.js';
 import { concatBytes } from '../encoding/encoding.js';
 import { errorOf } from '../error/ini-error.js';
 import { limitError, resolveLimits } from '../error/limits.js';

@@ -16,7 +16,7 @@ export const enum Link {
   Count,
 }
 
-/** How deep in the hierarchy each `Kind` hangs; 0 for lines that are no items. */
+/** How deep in the hierarchy each `Kind` hangs; 0 for lines that are no statements. */
 const LEVELS = [0, 0, 1, 2, 3, 2, 2];
 
 /** The table of links between the lines as they were parsed. */
@@ -37,7 +37,7 @@ export function linkAll(lines: LineStore): Int32Array {
   return links;
 }
 
-/** The parent of an item of this kind, given the header and the entry above it. */
+/** The parent of a statement of this kind, given the header and the entry above it. */
 export function parentFor(kind: Kind, header: Row, entry: Row): Row {
   if (kind === Kind.Header) return FILE;
   return kind === Kind.Continuation ? entry : header;

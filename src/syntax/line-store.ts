@@ -41,7 +41,7 @@ export class LineStore {
     return this.#get(row, Column.Flags) & Flag.KindMask;
   }
 
-  isItem(row: Row): boolean {
+  isStatement(row: Row): boolean {
     return this.kind(row) >= Kind.Header;
   }
 

@@ -1,6 +1,6 @@
 // The kinds and parts of a line.
 
-/** What a line is. Those from `Header` on carry meaning and are called items. */
+/** What a line is. Those from `Header` on carry meaning and are called statements. */
 export const enum Kind {
   Blank,
   Comment,

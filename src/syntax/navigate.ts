@@ -19,56 +19,56 @@ export function linesBetween(tree: Tree, first: Row, last: Row): Row[] {
   return lines;
 }
 
-/** The last item of a section or entry, which is the row itself if it has no children. */
-export function lastItemOf(tree: Tree, row: Row): Row {
+/** The last statement of a section or entry, which is the row itself if it has no children. */
+export function lastStatementOf(tree: Tree, row: Row): Row {
   while (tree.lastChild(row)) row = tree.lastChild(row);
   return row;
 }
 
-/** The item that comes after `item` in the file. */
-export function itemAfter(tree: Tree, item: Row): Row {
-  if (tree.firstChild(item)) return tree.firstChild(item);
-  while (item && !tree.nextSibling(item)) item = tree.parent(item);
-  return item && tree.nextSibling(item);
+/** The statement that comes after `statement` in the file. */
+export function statementAfter(tree: Tree, statement: Row): Row {
+  if (tree.firstChild(statement)) return tree.firstChild(statement);
+  while (statement && !tree.nextSibling(statement)) statement = tree.parent(statement);
+  return statement && tree.nextSibling(statement);
 }
 
-/** The item that comes before `item` in the file. */
-export function itemBefore(tree: Tree, item: Row): Row {
-  const siblingAbove = tree.previousSibling(item);
-  return siblingAbove ? lastItemOf(tree, siblingAbove) : tree.parent(item);
+/** The statement that comes before `statement` in the file. */
+export function statementBefore(tree: Tree, statement: Row): Row {
+  const siblingAbove = tree.previousSibling(statement);
+  return siblingAbove ? lastStatementOf(tree, siblingAbove) : tree.parent(statement);
 }
 
-/** The nearest item at or above a line. Looking both ways, and at the last answer, keeps this cheap in a long comment. */
-export function itemAtOrAbove(tree: Tree, line: Row): Row {
-  if (tree.isItem(line)) return line;
+/** The nearest statement at or above a line. Looking both ways, and at the last answer, keeps this cheap in a long comment. */
+export function statementAtOrAbove(tree: Tree, line: Row): Row {
+  if (tree.isStatement(line)) return line;
   const [lastAsked, lastFound = NONE] = tree.lastSearch ?? [];
-  let item = NONE;
-  for (let up = line, down = tree.next(line); !item; up = tree.previous(up), down = tree.next(down)) {
-    if (tree.isItem(up)) item = up;
-    else if (up === lastAsked || down === lastAsked) item = lastFound;
-    else if (!down) item = lastItemOf(tree, FILE);
-    else if (tree.isItem(down)) item = itemBefore(tree, down);
+  let statement = NONE;
+  for (let up = line, down = tree.next(line); !statement; up = tree.previous(up), down = tree.next(down)) {
+    if (tree.isStatement(up)) statement = up;
+    else if (up === lastAsked || down === lastAsked) statement = lastFound;
+    else if (!down) statement = lastStatementOf(tree, FILE);
+    else if (tree.isStatement(down)) statement = statementBefore(tree, down);
   }
-  tree.lastSearch = [line, item];
-  return item;
+  tree.lastSearch = [line, statement];
+  return statement;
 }
 
-/** The entry that an item is or continues; `NONE` for a header. */
-export function entryOf(tree: Tree, item: Row): Row {
-  const kind = tree.kind(item);
-  if (kind === Kind.Continuation) return tree.parent(item);
-  return kind === Kind.Header ? NONE : item;
+/** The entry that a statement is or continues; `NONE` for a header. */
+export function entryOf(tree: Tree, statement: Row): Row {
+  const kind = tree.kind(statement);
+  if (kind === Kind.Continuation) return tree.parent(statement);
+  return kind === Kind.Header ? NONE : statement;
 }
 
 /** The header of the section that a line stands in. */
 export function headerOf(tree: Tree, line: Row): Row {
-  const item = itemAtOrAbove(tree, line);
-  return tree.kind(item) === Kind.Header ? item : tree.parent(entryOf(tree, item));
+  const statement = statementAtOrAbove(tree, line);
+  return tree.kind(statement) === Kind.Header ? statement : tree.parent(entryOf(tree, statement));
 }
 
 /** The last line of the file. */
 export function lastLine(tree: Tree): Row {
-  let line = lastItemOf(tree, FILE);
+  let line = lastStatementOf(tree, FILE);
   while (tree.next(line)) line = tree.next(line);
   return line;
 }
@@ -90,7 +90,10 @@ export function commentsUnder(tree: Tree, line: Row): Row[] {
   return lines;
 }
 
-/** The first item under a line. */
-export function itemBelow(tree: Tree, line: Row): Row {
-  return itemAfter(tree, itemAtOrAbove(tree, line));
+/** The first statement under a line. */
+export function statementBelow(tree: Tree, line: Row): Row {
+  return statementAfter(tree, statementAtOrAbove(tree, line));
 }
+
+/** How far a search for context or style goes, in lines, which keeps each edit cheap in any file. */
+export const REACH = 64;

@@ -7,12 +7,12 @@ import { Kind } from './line.js';
 import { Flag, NONE, ROOT, type Row } from './row-format.js';
 
 /**
- * The lossless syntax tree. Every line is linked to its neighbours in the file. Items also hang in a hierarchy:
+ * The lossless syntax tree. Every line is linked to its neighbours in the file. Statements also hang in a hierarchy:
  * file, headers, entries, continuations. The links are worked out when first needed.
  */
 export class Tree extends LineStore {
-  /** A comment or blank line and the item above it, kept for `itemAtOrAbove` until an item comes or goes. */
-  lastSearch: [line: Row, item: Row] | undefined;
+  /** A comment or blank line and the statement above it, kept for `statementAtOrAbove` until a statement comes or goes. */
+  lastSearch: [line: Row, statement: Row] | undefined;
   #links: Int32Array | undefined;
   /** How many more lines may be searched before it is quicker to link them all. */
   readonly #searches = { left: 3 * this.lastParsed };
@@ -48,7 +48,7 @@ export class Tree extends LineStore {
     return this.#isPlainEntry(row) ? NONE : this.#linked(row, Link.LastChild);
   }
 
-  /** Puts a detached row under the line `above`. An item also becomes the child of `parent` that follows `siblingAbove`. */
+  /** Puts a detached row under the line `above`. A statement also becomes the child of `parent` that follows `siblingAbove`. */
   attach(row: Row, above: Row, parent: Row, siblingAbove: Row): void {
     const below = this.next(above);
     this.#join(above, row);
@@ -61,12 +61,12 @@ export class Tree extends LineStore {
 
   /** Takes out a row that has no children. */
   detach(row: Row): void {
-    const [line, item = NONE] = this.lastSearch ?? [];
-    const heir = [this.previous(row), this.next(row)].find((other) => other && !this.isItem(other));
-    if (line === row || this.isItem(row)) this.lastSearch = line === row && heir ? [heir, item] : undefined;
+    const [line, statement = NONE] = this.lastSearch ?? [];
+    const heir = [this.previous(row), this.next(row)].find((other) => other && !this.isStatement(other));
+    if (line === row || this.isStatement(row)) this.lastSearch = line === row && heir ? [heir, statement] : undefined;
     this.#join(this.previous(row), this.next(row));
     this.mark(row, Flag.Detached | Flag.Displaced, true);
-    if (this.isItem(row)) this.#joinSiblings(this.parent(row), this.previousSibling(row), this.nextSibling(row));
+    if (this.isStatement(row)) this.#joinSiblings(this.parent(row), this.previousSibling(row), this.nextSibling(row));
   }
 
   /** Lets a row stay on the line of the header before it. */

@@ -1,15 +1,13 @@
 // Checks for characters and bytes that people cannot see.
-import type { Dialect } from '../../dialect/dialect.js';
 import { UNDECODED } from '../../encoding/encoding.js';
 import { Kind } from '../../syntax/line.js';
 import { ROOT, type Row } from '../../syntax/row-format.js';
+import type { Report } from '../model/issue-levels.js';
+import type { Model } from '../model/model.js';
+import { hasInvisibleEdge, hasLoneCr, INVISIBLE, invisibleEdgeMessage, LONE_CR } from '../model/unseen-characters.js';
 import { strayBytesMessage } from '../report/place-issue.js';
-import type { Model } from '../state/model.js';
-import type { Report } from './issue-levels.js';
 
-const LONE_CR = /\r(?!\n)/;
 const NOT_ASCII = /[\x80-\uffff]/;
-const INVISIBLE = /[\xa0\u2000-\u200b\u200e\u200f\u202f\u2060\u3000\ufeff]/;
 /** In most texts V8 rules this out without reading them. */
 const WIDE = /[\u2000-\uffff]/;
 
@@ -44,11 +42,11 @@ export function characterChecks(model: Model, report: Report): ((row: Row) => vo
 
   return (row) => {
     const line = tree.text(row);
-    const isItem = tree.isItem(row);
+    const isStatement = tree.isStatement(row);
     const isPartOfValue =
       tree.kind(row) === Kind.Continuation && (tree.raw(row) === null || !lookup.isBlock(tree.parent(row)));
-    const name = isItem && !isPartOfValue ? tree.name(row) : '';
-    const raw = (isItem && tree.raw(row)) || '';
+    const name = isStatement && !isPartOfValue ? tree.name(row) : '';
+    const raw = (isStatement && tree.raw(row)) || '';
     if (hasNul && line.includes('\0')) {
       const label = text.startsWith('\0') ? 'utf-16be' : 'utf-16le';
       const message = `found a NUL; if this is UTF-16 without a byte order mark, set the encoding option to ${label}`;
@@ -61,7 +59,7 @@ export function characterChecks(model: Model, report: Report): ((row: Row) => vo
       );
       hasNul = false;
     }
-    if (isCodePageUnknown && isItem && NOT_ASCII.test(line) && !UNDECODED.test(line)) {
+    if (isCodePageUnknown && isStatement && NOT_ASCII.test(line) && !UNDECODED.test(line)) {
       const message = `${reader} reads this file in its own code page, not as UTF-8; name that with the encoding option`;
       report('warning', row, 'invalid-encoding', message, NOT_ASCII);
     }
@@ -92,27 +90,4 @@ export function characterChecks(model: Model, report: Report): ((row: Row) => vo
       report('warning', row, 'invisible-character', invisibleEdgeMessage(reader), 'value');
     }
   };
-}
-
-/** Whether a value as written starts or ends with something that its writer cannot have seen. */
-export function hasInvisibleEdge(raw: string): boolean {
-  const last = raw.charCodeAt(raw.length - 1);
-  if (last === 0x20 || last === 0x09) return true;
-  return (last > 0x7f || raw.charCodeAt(0) > 0x7f) && INVISIBLE.test(raw.charAt(0) + raw.slice(-1));
-}
-
-/** The message for `hasInvisibleEdge`. */
-export function invisibleEdgeMessage(reader: string): string {
-  return `${reader} keeps the trailing blank, no-break space or invisible character at the edge of this value; remove it`;
-}
-
-/** Whether a line holds a CR that an editor shows as a line end. */
-export function hasLoneCr(line: string, { quotes }: Dialect): boolean {
-  return line.includes('\r') && LONE_CR.test(quotes ? outsideQuotes(line) : line);
-}
-
-/** Inside quotes a CR is meant. */
-function outsideQuotes(line: string): string {
-  const pieces = line.replace(/\\["\\]/g, '').split('"');
-  return pieces.filter((_, index) => index % 2 === 0).join('"');
 }

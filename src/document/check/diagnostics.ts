@@ -1,20 +1,20 @@
 // Runs every check over a document.
 import { listRuleOf } from '../../dialect/repeats.js';
 import { IniError } from '../../error/ini-error.js';
-import { type Diagnostic, type ErrorCode, MAX_ISSUES } from '../../error/issue.js';
+import { MAX_ISSUES, type Diagnostic, type ErrorCode } from '../../error/issue.js';
 import { contentOf, Kind } from '../../syntax/line.js';
 import { entryOf } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
-import { type Budget, budgetFor, expandedValue } from '../read/interpolation.js';
+import type { Report } from '../model/issue-levels.js';
+import { checkLine, checkNameOnLine, factsOf, type LineContext } from '../model/line-rules.js';
+import type { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
 import { issueAt, type Pointer } from '../report/place-issue.js';
-import { Refusal } from '../report/refusal.js';
-import type { Model } from '../state/model.js';
-import { continuationAdvice, type Span } from '../state/possible-continuations.js';
+import { reportDoubts } from '../unknown/doubts.js';
+import { continuationAdvice, spanAt, type Span } from '../unknown/possible-continuations.js';
+import { budgetFor, expandedValue, type Budget } from '../value/interpolation.js';
 import { characterChecks } from './characters.js';
-import { reportDoubts } from './doubts.js';
 import { repeatChecks } from './duplicates.js';
-import type { Report } from './issue-levels.js';
-import { checkLine, checkNameOnLine, factsOf, type LineContext } from './line-rules.js';
 
 /** What is wrong with the text, in file order. */
 export function diagnose(model: Model): Diagnostic[] {
@@ -75,7 +75,7 @@ function inspect(model: Model, thorough: boolean, report: Report, isFull: () => 
     reportLine(model, row, context, thorough, report);
 
     if (kind === Kind.Header || kind === Kind.Entry) checkRepeat(row, context.section);
-    if (isCautious && tree.isItem(row)) checkContinuation(model, entry, row, thorough, report);
+    if (isCautious && tree.isStatement(row)) checkContinuation(model, entry, row, thorough, report);
     if (kind === Kind.Header) entry = NONE;
     if (kind === Kind.Header && maySkip && context.section !== dialect.defaultSection) row = soundUpTo?.[row] || row;
     if (kind !== Kind.Entry) continue;
@@ -129,14 +129,14 @@ function checkReferences(model: Model, entry: Row, section: string, budget: Budg
   }
 }
 
-function checkContinuation(model: Model, above: Row, item: Row, thorough: boolean, report: Report): void {
+function checkContinuation(model: Model, above: Row, statement: Row, thorough: boolean, report: Report): void {
   const { tree } = model;
-  const sure = above && tree.kind(item) === Kind.Entry ? sureSign(model, above, item) : undefined;
-  const span = thorough && !sure ? model.possibleContinuations?.spanAt(item) : undefined;
-  const sign = sure ?? (span?.lines[0] === item ? span.sign : undefined);
+  const sure = above && tree.kind(statement) === Kind.Entry ? sureSign(model, above, statement) : undefined;
+  const span = thorough && !sure ? spanAt(model, statement) : undefined;
+  const sign = sure ?? (span?.lines[0] === statement ? span.sign : undefined);
   if (!sign) return;
   const message = `this line is read on its own, though the value above seems to go on here; ${continuationAdvice({ sign })}`;
-  report(sure ? 'misread' : 'warning', item, 'possible-continuation', message);
+  report(sure ? 'misread' : 'warning', statement, 'possible-continuation', message);
 }
 
 /** The signs that leave so little doubt that a typed read must not pass over them. */

@@ -2,8 +2,8 @@
 import type { Dialect } from '../../dialect/dialect.js';
 import { Kind } from '../../syntax/line.js';
 import { ROOT, type Row } from '../../syntax/row-format.js';
-import type { Model } from '../state/model.js';
-import type { Report } from './issue-levels.js';
+import type { Report } from '../model/issue-levels.js';
+import type { Model } from '../model/model.js';
 
 /** What becomes of a repeated key and of a repeated section, if that is worth saying. */
 export function repeatOutcomes(dialect: Dialect, thorough: boolean): { keys?: string; sections?: string } {

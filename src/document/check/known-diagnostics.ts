@@ -1,11 +1,19 @@
 // Keeps the diagnostics, and spares a clean document the full check after a small edit.
 import type { Diagnostic } from '../../error/issue.js';
 import { Kind, withoutEol } from '../../syntax/line.js';
-import { childrenOf, entryOf, headerOf, itemAfter, itemAtOrAbove, itemBefore } from '../../syntax/navigate.js';
+import {
+  childrenOf,
+  entryOf,
+  headerOf,
+  statementAfter,
+  statementAtOrAbove,
+  statementBefore,
+} from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
-import type { Place } from '../state/lookup.js';
-import type { Cache, Model } from '../state/model.js';
-import { isReferredTo } from '../state/references.js';
+import type { Place } from '../model/lookup.js';
+import type { Cache, Model } from '../model/model.js';
+import { isReferredTo } from '../model/references.js';
+import { spanAt } from '../unknown/possible-continuations.js';
 import { diagnose, reportLine } from './diagnostics.js';
 import { repeatOutcomes } from './duplicates.js';
 
@@ -16,7 +24,7 @@ const MAX_CHANGES = 1000;
 export class KnownDiagnostics implements Cache {
   readonly #model: Model;
   #found: readonly Diagnostic[] | undefined;
-  /** The items at or next to the changes since `#found` was empty. */
+  /** The statements at or next to the changes since `#found` was empty. */
   readonly #suspects = new Set<Row>();
 
   constructor(model: Model) {
@@ -41,12 +49,12 @@ export class KnownDiagnostics implements Cache {
     const isReferred = [entry, ...(isKey ? [] : childrenOf(tree, row))].some(
       (key) => key && this.#model.interpolates && isReferredTo(this.#model, tree.name(key)),
     );
-    const reachesFar = isReferred || (tree.isItem(row) && dialect.advice.checkName);
+    const reachesFar = isReferred || (tree.isStatement(row) && dialect.advice.checkName);
     if (this.#found?.length !== 0 || reachesFar || this.#suspects.size > MAX_CHANGES) this.#found = undefined;
     if (!this.#found) return;
-    const item = itemAtOrAbove(tree, row);
-    const keys = tree.isItem(row) ? childrenOf(tree, row) : [];
-    for (const other of [row, isKey ? itemBefore(tree, row) : item, itemAfter(tree, item), ...keys])
+    const statement = statementAtOrAbove(tree, row);
+    const keys = tree.isStatement(row) ? childrenOf(tree, row) : [];
+    for (const other of [row, isKey ? statementBefore(tree, row) : statement, statementAfter(tree, statement), ...keys])
       this.#suspects.add(other);
   }
 
@@ -64,10 +72,7 @@ export class KnownDiagnostics implements Cache {
     )
       return true;
     if (model.interpolates && /[%$]/.test(text)) return true;
-    if (
-      tree.isItem(row) &&
-      (model.possibleContinuations?.spanAt(row) || (dialect.editing.isCautious && text.endsWith('\\')))
-    )
+    if (tree.isStatement(row) && (spanAt(model, row) || (dialect.editing.isCautious && text.endsWith('\\'))))
       return true;
     const section = names.section(headerOf(tree, row));
     const isRepeat = (place: Place, key: string): boolean =>
@@ -82,7 +87,7 @@ export class KnownDiagnostics implements Cache {
     if (kind === Kind.Header && sections && lookup.hasNamesake(row)) return true;
     if (kind === Kind.Header && section.includes(' ') && lookup.hasSection(section.replace(/^\S+ /, ''))) return true;
     let hasIssue = false;
-    const entry = tree.isItem(row) ? entryOf(tree, row) : NONE;
+    const entry = tree.isStatement(row) ? entryOf(tree, row) : NONE;
     for (const line of [row, entry || row]) {
       const nested = tree.kind(line) === Kind.Continuation && lookup.isBlock(entry);
       reportLine(model, line, { section, nested }, true, () => {

@@ -3,29 +3,30 @@ import { indentOf, Kind, nameOf } from '../../syntax/line.js';
 import {
   entryOf,
   headerOf,
-  itemAfter,
-  itemAtOrAbove,
-  itemBelow,
   lastLine,
   linesBetween,
+  REACH,
+  statementAfter,
+  statementAtOrAbove,
+  statementBelow,
 } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
-import { bottomOf, topOf } from '../read/comment-owners.js';
-import { REACH } from '../read/comment-text.js';
-import { disabledEntries, surest } from '../read/disabled.js';
-import { fenceAt } from '../read/fences.js';
-import { Refusal } from '../report/refusal.js';
-import { quoteOfAll } from '../state/habits.js';
-import type { Model } from '../state/model.js';
-import type { Key } from '../types.js';
-import { blankLine, checkCharacters, scanAs } from '../write/refuse-unreadable.js';
-import { type Frame, type NewValue, spell, spellingsOf } from '../write/spelling.js';
-import { insertLines } from '../write/splice.js';
-import { assignFor, continuationIndent, eolNear, exampleNear, quoteOf } from '../write/style.js';
-import { openIndentAt } from '../write/transaction.js';
-import { checkDelimiter } from '../write/unknown-reader.js';
-import { checkHeaders } from '../write/value-boundaries.js';
+import { bottomOf, topOf } from '../comments/comment-owners.js';
+import { disabledEntries, surest } from '../comments/disabled.js';
+import { fenceAt } from '../comments/fences.js';
+import type { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
+import type { Key } from '../model/types.js';
+import { blankLine, checkCharacters, scanAs } from '../splice/refuse-unreadable.js';
+import { insertLines } from '../splice/splice.js';
+import { assignFor, continuationIndent, eolNear, exampleNear, quoteOf } from '../splice/style.js';
+import { checkHeaders } from '../splice/value-boundaries.js';
+import { quoteOfAll } from '../unknown/habits.js';
+import { possibleKeyOf } from '../unknown/possible-continuations.js';
+import { checkDelimiter } from '../unknown/unknown-reader.js';
+import { spell, spellingsOf, type Frame, type NewValue } from '../value/spelling.js';
 import { changeContinuation } from './change-value.js';
+import { openIndentAt } from './transaction.js';
 
 /** Adds a key to a header or block, under the line `above`. */
 export function addEntry(model: Model, parent: Row, key: string, wanted: NewValue, above: Row): Row {
@@ -42,21 +43,21 @@ function frameFor(model: Model, parent: Row, name: string, wanted: NewValue, abo
   const { tree, names, dialect, style } = model;
   const nested = tree.kind(parent) === Kind.Entry;
   const key = spellKey(model, name, nested);
-  const item = itemAtOrAbove(tree, above);
+  const statement = statementAtOrAbove(tree, above);
   const header = headerOf(tree, parent);
-  const nearest = item === parent ? tree.firstChild(parent) : item;
+  const nearest = statement === parent ? tree.firstChild(parent) : statement;
   const child = nested ? nearest : NONE;
-  const example = child && tree.raw(child) !== null ? child : exampleNear(model, Kind.Entry, item, header);
+  const example = child && tree.raw(child) !== null ? child : exampleNear(model, Kind.Entry, statement, header);
 
   let indent = child ? indentOf(tree.line(child)) : continuationIndent(model, parent);
   if (!nested) {
     checkHeaders(model, header);
-    const siblingAbove = model.possibleContinuations?.keyOf(item) ?? entryOf(tree, item);
+    const siblingAbove = dialect.editing.isCautious ? possibleKeyOf(model, statement) : entryOf(tree, statement);
     const sibling = tree.kind(siblingAbove) === Kind.Entry ? siblingAbove : example;
     indent = sibling ? indentOf(tree.line(sibling)) : (style.indent ?? dialect.editing.style.indent);
     // A line indented deeper than the key above it continues that key's value, and so would the line below.
-    const next = itemAfter(tree, item);
-    const open = openIndentAt(model, item);
+    const next = statementAfter(tree, statement);
+    const open = openIndentAt(model, statement);
     const mayJoin = dialect.continuation === 'indent' || (dialect.editing.isCautious && sibling !== siblingAbove);
     if (mayJoin && next && tree.depth(next) > indent.length) indent = indentOf(tree.line(next));
     if (open !== undefined && indent.length > open.length) indent = open;
@@ -109,8 +110,8 @@ export function usualPlace(model: Model, parent: Row, key: Key): Row {
   const { tree } = model;
   const [commented] = surest(disabledEntries(model, [headerOf(tree, parent)], key));
   const commentedEnd = commented?.lines.at(-1);
-  const below = commentedEnd ? itemBelow(tree, commentedEnd) : NONE;
-  const isInsideValue = (model.possibleContinuations?.keyOf(below) ?? below) !== below;
+  const below = commentedEnd ? statementBelow(tree, commentedEnd) : NONE;
+  const isInsideValue = possibleKeyOf(model, below) !== below;
   if (commentedEnd && !isInsideValue && (typeof key === 'string' || commented?.holder === parent)) return commentedEnd;
   return lastPlace(model, parent);
 }

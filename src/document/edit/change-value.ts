@@ -1,23 +1,24 @@
 // Replaces a value and keeps what surrounds it.
 import { markerAt } from '../../dialect/markers.js';
-import { contentOf, eolOf, indentOf, Kind, type Line, nameOf, rawOf, splitLines, tailOf } from '../../syntax/line.js';
+import { contentOf, eolOf, indentOf, Kind, nameOf, rawOf, splitLines, tailOf, type Line } from '../../syntax/line.js';
 import { diffLists } from '../../syntax/list-diff.js';
-import { entryOf, lastItemOf, linesBetween } from '../../syntax/navigate.js';
+import { entryOf, lastStatementOf, linesBetween } from '../../syntax/navigate.js';
 import type { Row } from '../../syntax/row-format.js';
-import { expandedValue, hasBrokenReference } from '../read/interpolation.js';
-import { remarkOf } from '../read/remarks.js';
-import { rawValue, storedValue } from '../read/values.js';
+import type { Place } from '../model/lookup.js';
+import type { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
+import { rawValue, storedValue } from '../model/values.js';
 import { isSecret } from '../report/place-issue.js';
-import { Refusal } from '../report/refusal.js';
-import type { Place } from '../state/lookup.js';
-import type { Model } from '../state/model.js';
-import { keepBreaks, splitAtBreaks } from '../write/backslash-breaks.js';
-import { blankLine, commentLine, contextOf, isLineClosed, scanAs } from '../write/refuse-unreadable.js';
-import { type Frame, intendedText, type NewValue, spell, spellingsOf } from '../write/spelling.js';
-import { insertLines, removeLines } from '../write/splice.js';
-import { assignFor, blanksAfterDelimiter, continuationIndent, eolNear, exampleNear, quoteOf } from '../write/style.js';
-import { checkDelimiter, fateOfTail } from '../write/unknown-reader.js';
-import { checkExtent } from '../write/value-boundaries.js';
+import { blankLine, commentLine, contextOf, isLineClosed, scanAs } from '../splice/refuse-unreadable.js';
+import { insertLines, removeLines } from '../splice/splice.js';
+import { assignFor, blanksAfterDelimiter, continuationIndent, eolNear, exampleNear, quoteOf } from '../splice/style.js';
+import { checkExtent } from '../splice/value-boundaries.js';
+import { spanAt } from '../unknown/possible-continuations.js';
+import { checkDelimiter, fateOfTail } from '../unknown/unknown-reader.js';
+import { keepBreaks, splitAtBreaks } from '../value/backslash-breaks.js';
+import { expandedValue, hasBrokenReference } from '../value/interpolation.js';
+import { remarkOf } from '../value/remarks.js';
+import { intendedText, spell, spellingsOf, type Frame, type NewValue } from '../value/spelling.js';
 import { releaseSwallowedLines } from './swallowed-lines.js';
 
 /** Whether a key, as the section at `place` sees it, has the wanted value already. */
@@ -40,7 +41,7 @@ export function hasValueAlready(model: Model, row: Row, place: Place, wanted: Ne
 export function changeValue(model: Model, row: Row, wanted: NewValue): void {
   const { tree, dialect } = model;
   const context = contextOf(model, row);
-  const seemsToGoOn = model.possibleContinuations?.spanAt(row)?.sign !== undefined;
+  const seemsToGoOn = spanAt(model, row)?.sign !== undefined;
   const isLeftOpen = dialect.codec.spansLines && tree.next(row) && !isLineClosed(model, tree.line(row));
   if (!seemsToGoOn && !isLeftOpen && hasValueAlready(model, row, context.section, wanted)) return;
   releaseSwallowedLines(model, row);
@@ -117,7 +118,7 @@ export function changeContinuation(
   if (contents.length === 0 && !tree.firstChild(entry)) return;
   const counts = (line: Row): boolean =>
     tree.kind(line) === Kind.Continuation || (tree.kind(line) === Kind.Blank && !dialect.scanning.strictIndent);
-  const lines = linesBetween(tree, entry, lastItemOf(tree, entry)).filter(counts);
+  const lines = linesBetween(tree, entry, lastStatementOf(tree, entry)).filter(counts);
   const indent = continuationIndent(model, entry);
   const eol = eolNear(model, entry);
   const lineOf = (content: string, like?: Line): Line => {
@@ -129,7 +130,7 @@ export function changeContinuation(
   // A line that only loses its remark is still the same line, so that the remark stays with it.
   const wanted = new Set(contents);
   for (const line of lines) {
-    const [remark] = (tree.isItem(line) && lostRemarkOf?.(line)) || [];
+    const [remark] = (tree.isStatement(line) && lostRemarkOf?.(line)) || [];
     if (!remark) continue;
     const old = tree.line(line);
     const bare = contentOf(old).slice(0, -remark.length).trimEnd();
@@ -137,14 +138,14 @@ export function changeContinuation(
     saveComments(model, line, [remark]);
     model.rewrite(line, lineOf(bare, old));
   }
-  const oldContents = lines.map((line) => (tree.isItem(line) ? contentOf(tree.line(line)) : ''));
+  const oldContents = lines.map((line) => (tree.isStatement(line) ? contentOf(tree.line(line)) : ''));
   for (const { oldStart, removed, newStart, added } of diffLists(oldContents, contents)) {
     above = lines[oldStart - 1] ?? above;
     for (let step = 0; step < Math.max(removed, added); step++) {
       const line = step < removed ? lines[oldStart + step] : undefined;
       const content = step < added ? contents[newStart + step] : undefined;
-      if (line && tree.isItem(line)) saveComments(model, line, lostRemarkOf?.(line) ?? []);
-      if (line && content && tree.isItem(line)) {
+      if (line && tree.isStatement(line)) saveComments(model, line, lostRemarkOf?.(line) ?? []);
+      if (line && content && tree.isStatement(line)) {
         model.rewrite(line, lineOf(content, tree.line(line)));
         above = line;
         continue;

@@ -5,24 +5,33 @@ import { diffLists } from '../../syntax/list-diff.js';
 import { commentsAbove, headerOf } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { scanLine } from '../../syntax/scanner.js';
-import { judgeComment } from '../read/comment-judge.js';
-import { commentLines, describingLines, proseLines } from '../read/comment-owners.js';
-import { commentParts } from '../read/comment-text.js';
-import { requireDecodable } from '../read/values.js';
-import { Refusal } from '../report/refusal.js';
-import type { Model } from '../state/model.js';
-import { blankLine, checkCharacters, checkedLine, commentLine, contextOf, scanAs } from '../write/refuse-unreadable.js';
-import { insertLines, keepWithHeader, removeLines } from '../write/splice.js';
-import { commentStyle, eolNear } from '../write/style.js';
+import { judgeComment } from '../comments/comment-judge.js';
+import { commentLines, describingLines, proseLines } from '../comments/comment-owners.js';
+import { commentParts } from '../comments/comment-text.js';
+import type { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
+import { requireDecodable } from '../report/decodable.js';
+import {
+  blankLine,
+  checkCharacters,
+  checkedLine,
+  commentLine,
+  contextOf,
+  scanAs,
+} from '../splice/refuse-unreadable.js';
+import { insertLines, keepWithHeader, removeLines } from '../splice/splice.js';
+import { commentStyle, eolNear } from '../splice/style.js';
 
-/** The comment above an item without its markers, or `undefined`. */
-export function readComment(model: Model, item: Row): string | undefined {
+/** The comment above a statement without its markers, or `undefined`. */
+export function readComment(model: Model, statement: Row): string | undefined {
   const { tree } = model;
   let lines =
-    item !== ROOT && tree.kind(item) === Kind.Header ? describingLines(model, item) : commentLines(model, item);
-  if (tree.kind(item) !== Kind.Header) {
+    statement !== ROOT && tree.kind(statement) === Kind.Header
+      ? describingLines(model, statement)
+      : commentLines(model, statement);
+  if (tree.kind(statement) !== Kind.Header) {
     // A comment may end with an example that looks like another key, and then counts whole.
-    const prose = proseLines(model, item);
+    const prose = proseLines(model, statement);
     if (prose.length > 0 || lines.every((line) => judgeComment(model, line).isSetting)) lines = prose;
   }
   return lines.length > 0
@@ -30,28 +39,34 @@ export function readComment(model: Model, item: Row): string | undefined {
     : undefined;
 }
 
-/** Replaces the prose above an item, or else the lines `replaced`, and touches only those that differ. */
-export function writeComment(model: Model, item: Row, comment: string | undefined, replaced?: readonly Row[]): void {
+/** Replaces the prose above a statement, or else the lines `replaced`, and touches only those that differ. */
+export function writeComment(
+  model: Model,
+  statement: Row,
+  comment: string | undefined,
+  replaced?: readonly Row[],
+): void {
   const { tree, names, dialect } = model;
   const texts = checkComment(model, comment) ? (comment?.split(/\r\n?|\n/) ?? []) : [];
-  const section = names.section(headerOf(tree, item));
+  const section = names.section(headerOf(tree, statement));
   const named = texts.flatMap((text) => scanLine(text.trim(), dialect) ?? []);
   const old =
     replaced ??
     proseLines(
       model,
-      item,
+      statement,
       named.map((line) => names.readKey(nameOf(line), section).folded),
     );
-  const [marker, gap] = commentStyle(model, old[0] ?? item, false);
-  const isNested = tree.kind(item) === Kind.Continuation && dialect.scanning.blocks;
-  const indent = isNested ? '' : indentOf(tree.line(old[0] ?? item)).replace('\ufeff', '');
-  const eol = eolNear(model, item);
-  let top = item === ROOT ? ROOT : tree.previous(old[0] ?? item);
-  const isUnderOpening = item !== ROOT && tree.previous(commentsAbove(tree, item)[0] ?? NONE) === ROOT;
-  const isHeader = item !== ROOT && tree.kind(item) === Kind.Header;
-  if ((isHeader || (isUnderOpening && texts.length > 0)) && describingLines(model, item).includes(top)) {
-    if ([isUnderOpening ? ROOT : item, item].some((owner) => readComment(model, owner) === texts.join('\n'))) return;
+  const [marker, gap] = commentStyle(model, old[0] ?? statement, false);
+  const isNested = tree.kind(statement) === Kind.Continuation && dialect.scanning.blocks;
+  const indent = isNested ? '' : indentOf(tree.line(old[0] ?? statement)).replace('\ufeff', '');
+  const eol = eolNear(model, statement);
+  let top = statement === ROOT ? ROOT : tree.previous(old[0] ?? statement);
+  const isUnderOpening = statement !== ROOT && tree.previous(commentsAbove(tree, statement)[0] ?? NONE) === ROOT;
+  const isHeader = statement !== ROOT && tree.kind(statement) === Kind.Header;
+  if ((isHeader || (isUnderOpening && texts.length > 0)) && describingLines(model, statement).includes(top)) {
+    if ([isUnderOpening ? ROOT : statement, statement].some((owner) => readComment(model, owner) === texts.join('\n')))
+      return;
     // The comment that opens the file stays, as do other keys. A blank line keeps them from being read as this comment.
     [top = ROOT] = insertLines(model, top, [blankLine(eol)]);
   }
@@ -79,19 +94,19 @@ export function writeComment(model: Model, item: Row, comment: string | undefine
   if (
     /^\w+$/.test(tree.raw(first) ?? '') &&
     judgeComment(model, first).isSetting &&
-    readComment(model, item) !== comment
+    readComment(model, statement) !== comment
   )
     model.rewrite(first, commentLine(model, tree.text(first).replace(/\w/, ' $&')));
   if (hunks.length === 0) return;
   if (isHeader) keepWithHeader(model, first);
   // Under a commented-out value that is left open, it would be read as more of that value.
-  else if (tree.kind(item) === Kind.Entry && judgeComment(model, first).partOf)
+  else if (tree.kind(statement) === Kind.Entry && judgeComment(model, first).partOf)
     insertLines(model, top, [blankLine(eol)]);
 }
 
-/** The comment on an item's line, with its marker, or `''`. */
-export function inlineCommentOf({ tree, dialect }: Model, item: Row): string {
-  const tail = withoutEol(tailOf(tree.line(item)));
+/** The comment on a statement's line, with its marker, or `''`. */
+export function inlineCommentOf({ tree, dialect }: Model, statement: Row): string {
+  const tail = withoutEol(tailOf(tree.line(statement)));
   const start = skipBlanks(tail, 0, dialect);
   return markerAt(tail, start, [...dialect.inlineComments, ...dialect.comments]) > 0 ? tail.slice(start) : '';
 }
@@ -152,7 +167,7 @@ export function writeInlineComment(model: Model, entry: Row, comment: string | u
 function writeCommentBesideHeader(model: Model, header: Row, text: string | undefined): void {
   const { tree } = model;
   const old = tree.sharesLine(tree.next(header)) ? tree.next(header) : NONE;
-  if (old && tree.isItem(old))
+  if (old && tree.isStatement(old))
     throw new Refusal('invalid-line', 'other text stands where the comment would go; mend it first', header);
   if (text === undefined) return removeLines(model, [old]);
   const eol = eolOf(tree.text(old || header));
@@ -165,8 +180,8 @@ function writeCommentBesideHeader(model: Model, header: Row, text: string | unde
 }
 
 /** A reader that ignores what follows a header lets any comment stand there. */
-function inlineMarkers({ tree, dialect }: Model, item: Row): readonly string[] {
-  if (tree.kind(item) !== Kind.Header) return dialect.inlineComments;
+function inlineMarkers({ tree, dialect }: Model, statement: Row): readonly string[] {
+  if (tree.kind(statement) !== Kind.Header) return dialect.inlineComments;
   return dialect.scanning.afterHeader === 'nothing'
     ? dialect.inlineComments
     : [...dialect.inlineComments, ...dialect.comments];

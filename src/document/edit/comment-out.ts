@@ -1,18 +1,18 @@
 // Turns keys and sections into comments.
-import { indentOf, Kind, type Line, splitLines, withoutEol } from '../../syntax/line.js';
+import { indentOf, Kind, splitLines, withoutEol, type Line } from '../../syntax/line.js';
 import { commonEdges, joinLists } from '../../syntax/list-diff.js';
-import { itemBelow, lastItemOf, linesBetween } from '../../syntax/navigate.js';
+import { lastStatementOf, linesBetween, statementBelow } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
-import { hasLoneCr } from '../check/characters.js';
-import { isLabel, judgeComment } from '../read/comment-judge.js';
-import { isKeyOrHeader, sectionBehindMarker } from '../read/comment-text.js';
-import { hasSecondMarker } from '../read/disabled.js';
-import { Refusal } from '../report/refusal.js';
-import type { HiddenLine, Model } from '../state/model.js';
-import { commentLine } from '../write/refuse-unreadable.js';
-import { keepApart, replaceLines } from '../write/splice.js';
-import { type CommentStyle, commentStyle } from '../write/style.js';
-import { checkExtent } from '../write/value-boundaries.js';
+import { isLabel, judgeComment } from '../comments/comment-judge.js';
+import { isKeyOrHeader, sectionBehindMarker } from '../comments/comment-text.js';
+import { hasSecondMarker } from '../comments/disabled.js';
+import type { HiddenLine, Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
+import { hasLoneCr } from '../model/unseen-characters.js';
+import { commentLine } from '../splice/refuse-unreadable.js';
+import { keepApart, replaceLines } from '../splice/splice.js';
+import { commentStyle, type CommentStyle } from '../splice/style.js';
+import { checkExtent } from '../splice/value-boundaries.js';
 import { isEmptiedBlock } from './entry-edits.js';
 import { checkSectionExtent } from './section-edits.js';
 import { releaseSwallowedLines } from './swallowed-lines.js';
@@ -27,10 +27,11 @@ export function commentOutEntries(model: Model, entries: readonly Row[], style?:
     checkExtent(model, entry);
     const parent = tree.parent(entry);
     const isNested = tree.kind(entry) === Kind.Continuation;
-    const lines = linesBetween(tree, entry, lastItemOf(tree, entry));
+    const lines = linesBetween(tree, entry, lastStatementOf(tree, entry));
     const texts = joinLists(lines, (line) => splitLines(tree.text(line), dialect.scanning.loneCrEndsLine));
     // A continuation one space deep, and a nested key's indent, can only be told from prose after a gap.
-    const needsGap = isNested || lines.some((line) => tree.isItem(line) && tree.depth(line) === tree.depth(entry) + 1);
+    const needsGap =
+      isNested || lines.some((line) => tree.isStatement(line) && tree.depth(line) === tree.depth(entry) + 1);
     const comments = withMarkers(model, entry, texts, isNested ? '' : indentOf(tree.line(entry)), needsGap, style);
     const rows = replaceLines(model, lines, comments);
     const [first = NONE] = rows;
@@ -70,7 +71,7 @@ export function withMarkers(
 export function commentOutSection(model: Model, header: Row): void {
   const { tree, dialect, hidden } = model;
   checkSectionExtent(model, header);
-  const lines = linesBetween(tree, header, lastItemOf(tree, header)).slice(header === ROOT ? 1 : 0);
+  const lines = linesBetween(tree, header, lastStatementOf(tree, header)).slice(header === ROOT ? 1 : 0);
   const [marker, gap] = commentStyle(model, header, true);
   // A continuation one space deep, and the indent of the header, can only be told apart after a gap.
   const needsGap =
@@ -78,13 +79,13 @@ export function commentOutSection(model: Model, header: Row): void {
     lines.some((line) => tree.kind(line) === Kind.Continuation && tree.depth(line) === 1);
   const textsOf = (line: Row): string[] => splitLines(tree.text(line), dialect.scanning.loneCrEndsLine);
   const marked = (line: Row): Line[] =>
-    withMarkers(model, line, textsOf(line), '', needsGap || !tree.isItem(line), [marker, gap]);
+    withMarkers(model, line, textsOf(line), '', needsGap || !tree.isStatement(line), [marker, gap]);
   // Such comments would seem to end the section or the value.
   const interrupts = (line: Row): boolean =>
     header !== ROOT &&
     tree.kind(line) === Kind.Comment &&
     (sectionBehindMarker(model, line) !== undefined ||
-      (tree.depth(line) === 0 && tree.kind(itemBelow(tree, line)) === Kind.Continuation));
+      (tree.depth(line) === 0 && tree.kind(statementBelow(tree, line)) === Kind.Continuation));
 
   const going = new Set(lines.filter((line) => isKeyOrHeader(tree, line) || interrupts(line)));
   const origins = lines.flatMap((line) => textsOf(line).map((text, index) => ({ line, text, index })));

@@ -1,15 +1,15 @@
 // Removes, renames and moves single entries.
 import { Kind, nameOf, rawOf } from '../../syntax/line.js';
-import { childrenOf, headerOf, lastItemOf, linesBetween } from '../../syntax/navigate.js';
+import { childrenOf, headerOf, lastStatementOf, linesBetween } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
-import { blockOf, bottomOf, endOfSection, proseLines, topOf } from '../read/comment-owners.js';
-import { interpolationIn } from '../read/interpolation.js';
-import { rawValue } from '../read/values.js';
-import { Refusal } from '../report/refusal.js';
-import type { Model } from '../state/model.js';
-import { checkedLine, contextOf, scanAs } from '../write/refuse-unreadable.js';
-import { keepApart, keepWithHeader, noteLostKey, removeLines, replaceLines } from '../write/splice.js';
-import { checkExtent, checkGapUnder, checkPlaceForItem } from '../write/value-boundaries.js';
+import { blockOf, bottomOf, endOfSection, proseLines, topOf } from '../comments/comment-owners.js';
+import type { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
+import { rawValue } from '../model/values.js';
+import { checkedLine, contextOf, scanAs } from '../splice/refuse-unreadable.js';
+import { keepApart, keepWithHeader, noteLostKey, removeLines, replaceLines } from '../splice/splice.js';
+import { checkExtent, checkGapUnder, checkPlaceForStatement } from '../splice/value-boundaries.js';
+import { interpolationIn } from '../value/interpolation.js';
 import { spellKey } from './add-entry.js';
 import { releaseSwallowedLines } from './swallowed-lines.js';
 
@@ -19,7 +19,7 @@ export function removeEntry(model: Model, entry: Row, comments: boolean): void {
   releaseSwallowedLines(model, entry);
   checkExtent(model, entry);
   const parent = tree.parent(entry);
-  const lines = linesBetween(tree, entry, comments ? bottomOf(model, entry) : lastItemOf(tree, entry));
+  const lines = linesBetween(tree, entry, comments ? bottomOf(model, entry) : lastStatementOf(tree, entry));
   removeLines(
     model,
     comments ? [...proseLines(model, entry), ...lines] : lines.filter((line) => tree.kind(line) !== Kind.Comment),
@@ -94,7 +94,7 @@ export function moveEntry(model: Model, entry: Row, above: Row): void {
   const block = blockOf(model, entry);
   checkExtent(model, entry);
   if (block.includes(above) || tree.previous(block[0] ?? NONE) === above) return;
-  checkPlaceForItem(model, entry, above);
+  checkPlaceForStatement(model, entry, above);
   const header = headerOf(tree, above);
   if (header !== headerOf(tree, entry)) {
     if (names.folded(tree.parent(entry)) !== names.folded(header)) refuseRepeat(model, header, names.of(entry));
@@ -125,17 +125,17 @@ export function reorderSiblings(
   model: Model,
   current: readonly Row[],
   wanted: readonly Row[],
-  linesOf?: (item: Row) => Row[],
+  linesOf?: (statement: Row) => Row[],
 ): void {
   const { tree } = model;
-  const moved = current.flatMap((item, index) => (item === wanted[index] ? [] : [index]));
+  const moved = current.flatMap((statement, index) => (statement === wanted[index] ? [] : [index]));
   for (const index of moved) checkExtent(model, current[index] ?? NONE);
-  const blockFor = (item: Row): Row[] =>
-    tree.kind(item) === Kind.Header
-      ? linesBetween(tree, topOf(model, item), endOfSection(model, item))
-      : blockOf(model, item);
+  const blockFor = (statement: Row): Row[] =>
+    tree.kind(statement) === Kind.Header
+      ? linesBetween(tree, topOf(model, statement), endOfSection(model, statement))
+      : blockOf(model, statement);
   const blocks = new Map(
-    moved.map((index) => current[index] ?? NONE).map((item) => [item, (linesOf ?? blockFor)(item)]),
+    moved.map((index) => current[index] ?? NONE).map((statement) => [statement, (linesOf ?? blockFor)(statement)]),
   );
   const slots = [...blocks.values()];
   const fills = moved.map((index) => blocks.get(wanted[index] ?? NONE) ?? []);

@@ -1,19 +1,18 @@
 // Adds, changes, removes and moves the lines that are no key and no section.
 
 import { eolOf, indentOf, Kind } from '../../syntax/line.js';
-import { itemBelow, lastItemOf, linesBetween } from '../../syntax/navigate.js';
+import { lastStatementOf, linesBetween, statementBelow } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
-import { bottomOf, endOfItem, topOf } from '../read/comment-owners.js';
-import { commentParts } from '../read/comment-text.js';
-import { endOfNode } from '../read/node-structure.js';
-import { Refusal } from '../report/refusal.js';
-import type { Model } from '../state/model.js';
-import { blankLine, checkCharacters, commentLine } from '../write/refuse-unreadable.js';
-import { insertLines, removeLines, replaceLines } from '../write/splice.js';
-import { commentStyle, eolNear } from '../write/style.js';
-import { checkExtent, checkGapUnder, checkPlaceForItem } from '../write/value-boundaries.js';
+import { bottomOf, endOfNode, endOfStatement, topOf } from '../comments/comment-owners.js';
+import { commentParts } from '../comments/comment-text.js';
+import type { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
+import { blankLine, checkCharacters, commentLine } from '../splice/refuse-unreadable.js';
+import { insertLines, removeLines, replaceLines } from '../splice/splice.js';
+import { commentStyle, eolNear } from '../splice/style.js';
+import { checkExtent, checkGapUnder, checkPlaceForStatement } from '../splice/value-boundaries.js';
 
-/** Where something goes: above an item and its comment, or below a node and its children. */
+/** Where something goes: above a statement and its comment, or below a node and its children. */
 export type Side = 'before' | 'after';
 
 /** The line under which something stands to be on one side of a node. */
@@ -22,11 +21,11 @@ export function lineAboveSide(model: Model, other: Row, side: Side): Row {
   if (side === 'after' && tree.kind(other) <= Kind.Header) return endOfNode(model, other);
   if (side === 'after') {
     const bottom = bottomOf(model, other);
-    if (bottom !== endOfItem(model, other)) checkExtent(model, other);
+    if (bottom !== endOfStatement(model, other)) checkExtent(model, other);
     return bottom;
   }
   if (other === ROOT) return ROOT;
-  return tree.previous(tree.isItem(other) ? topOf(model, other) : other);
+  return tree.previous(tree.isStatement(other) ? topOf(model, other) : other);
 }
 
 /** Adds comment lines under the line `above`, indented like `neighbour`. Gives the first. */
@@ -73,7 +72,7 @@ export function removeLine(model: Model, row: Row): void {
   const { tree } = model;
   checkLineMayLeave(model, row);
   forgetHiddenWith(model, row);
-  const lines = linesBetween(tree, row, tree.isItem(row) ? lastItemOf(tree, row) : row);
+  const lines = linesBetween(tree, row, tree.isStatement(row) ? lastStatementOf(tree, row) : row);
   removeLines(
     model,
     lines.filter((line) => line === row || tree.kind(line) !== Kind.Comment),
@@ -93,7 +92,7 @@ export function moveLine(model: Model, row: Row, above: Row): void {
   const lines = linesBetween(tree, row, endOfNode(model, row));
   if (lines.includes(above) || tree.previous(row) === above) return;
   checkLineMayLeave(model, row);
-  if (tree.isItem(row)) checkPlaceForItem(model, row, above);
+  if (tree.isStatement(row)) checkPlaceForStatement(model, row, above);
   else checkPlaceForLine(model, tree.kind(row), above);
   replaceLines(model, lines, lines, above);
   // Such a reader takes every indented line for part of a value.
@@ -103,14 +102,14 @@ export function moveLine(model: Model, row: Row, above: Row): void {
 
 function checkLineMayLeave(model: Model, row: Row): void {
   const { tree } = model;
-  if (tree.isItem(row)) checkExtent(model, row);
+  if (tree.isStatement(row)) checkExtent(model, row);
   else if (tree.kind(row) === Kind.Blank && !tree.sharesLine(row)) checkPlaceForLine(model, Kind.Blank, row);
 }
 
 function checkPlaceForLine(model: Model, kind: Kind, above: Row): void {
   const { tree, dialect } = model;
   checkGapUnder(model, above);
-  const below = itemBelow(tree, above);
+  const below = statementBelow(tree, above);
   if (kind === Kind.Blank && tree.kind(below) === Kind.Continuation && !dialect.scanning.strictIndent)
     throw new Refusal(
       'invalid-line',

@@ -3,38 +3,38 @@ import { eolOf, Kind, type Line } from '../../syntax/line.js';
 import {
   entryOf,
   headerOf,
-  itemAfter,
-  itemAtOrAbove,
-  itemBefore,
-  itemBelow,
-  lastItemOf,
+  lastStatementOf,
+  statementAfter,
+  statementAtOrAbove,
+  statementBefore,
+  statementBelow,
 } from '../../syntax/navigate.js';
 import { FILE, NONE, type Row } from '../../syntax/row-format.js';
 import { CLOSED, Scanner } from '../../syntax/scanner.js';
-import { judgeComment } from '../read/comment-judge.js';
+import { judgeComment } from '../comments/comment-judge.js';
 import {
   isKeyOrHeader,
   keyBehindMarker,
   lineBehindMarker,
   sectionBehindMarker,
   withoutMarker,
-} from '../read/comment-text.js';
+} from '../comments/comment-text.js';
 import {
   disabledAt,
   disabledEntries,
-  type DisabledEntry,
   disabledEntryAt,
   disabledHeaders,
   disabledSectionAt,
   readDisabled,
   surest,
-} from '../read/disabled.js';
-import { Refusal } from '../report/refusal.js';
-import type { Place } from '../state/lookup.js';
-import type { Model } from '../state/model.js';
-import type { Key } from '../types.js';
-import { checkedLine, contextOf } from '../write/refuse-unreadable.js';
-import { replaceLines } from '../write/splice.js';
+  type DisabledEntry,
+} from '../comments/disabled.js';
+import type { Place } from '../model/lookup.js';
+import type { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
+import type { Key } from '../model/types.js';
+import { checkedLine, contextOf } from '../splice/refuse-unreadable.js';
+import { replaceLines } from '../splice/splice.js';
 import { refuseRepeat } from './entry-edits.js';
 import { headerLine } from './section-edits.js';
 
@@ -70,7 +70,7 @@ export function reviveEntry(
   const { lines, holder } = entry;
   const [first = NONE] = lines;
   const header = headerOf(tree, first);
-  if (tree.isAttached(holder) && !tree.isItem(holder)) {
+  if (tree.isAttached(holder) && !tree.isStatement(holder)) {
     if (lookup.own(model.names.section(header), keyBehindMarker(model, holder) ?? '')) return NONE;
     reviveEntry(
       model,
@@ -79,7 +79,7 @@ export function reviveEntry(
       isExact,
     );
   }
-  const neighbour = itemAtOrAbove(tree, first);
+  const neighbour = statementAtOrAbove(tree, first);
   if (holder && tree.raw(entryOf(tree, neighbour)) !== '')
     throw new Refusal('invalid-key', 'the parent key has a value, so it is no block', first);
   if (!mayRepeat) refuseRepeat(model, holder ? entryOf(tree, neighbour) : header, readDisabled(model, entry)[0]);
@@ -124,16 +124,16 @@ function reviveSection(model: Model, header: Row): void {
     )
       break;
   }
-  let next = itemBelow(tree, header);
-  while (tree.kind(next) === Kind.Directive) next = itemAfter(tree, next);
+  let next = statementBelow(tree, header);
+  while (tree.kind(next) === Kind.Directive) next = statementAfter(tree, next);
   if (next && tree.kind(next) !== Kind.Header)
     throw new Refusal('invalid-line', 'this active key would become part of the revived section; move it first', next);
   const name = sectionBehindMarker(model, header) ?? '';
   headerLine(model, name, NONE, lineBehindMarker(model, header)?.text ?? '');
 
   // The includes below pass to the revived section, so they are put in anew.
-  const last = next ? itemBefore(tree, next) : lastItemOf(tree, FILE);
-  const include = tree.kind(itemBelow(tree, header)) === Kind.Directive ? last : NONE;
+  const last = next ? statementBefore(tree, next) : lastStatementOf(tree, FILE);
+  const include = tree.kind(statementBelow(tree, header)) === Kind.Directive ? last : NONE;
   const entries = unmark(model, texts, Kind.Header, include).filter((row) => tree.kind(row) === Kind.Entry);
   if (dialect.duplicates === 'error' && new Set(entries.map((entry) => names.folded(entry))).size < entries.length)
     throw new Refusal(
@@ -172,6 +172,6 @@ function unmark(model: Model, texts: ReadonlyMap<Row, string>, kind: Kind, reach
   const rows = replaceLines(model, old, lines);
   if (kind === Kind.Header && rows[1] && !eolOf(tree.text(rows[0] ?? NONE))) tree.shareLine(rows[1]);
   for (const row of isKnown ? [] : rows)
-    if (tree.isItem(row)) checkedLine(model, tree.line(row), contextOf(model, row));
+    if (tree.isStatement(row)) checkedLine(model, tree.line(row), contextOf(model, row));
   return rows;
 }

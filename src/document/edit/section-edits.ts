@@ -1,5 +1,5 @@
 // Adds, renames, removes and moves sections.
-import { Kind, type Line, tailOf } from '../../syntax/line.js';
+import { Kind, tailOf, type Line } from '../../syntax/line.js';
 import { childrenOf, lastLine, linesBetween } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import {
@@ -10,16 +10,24 @@ import {
   freeComments,
   separatorOf,
   topOf,
-} from '../read/comment-owners.js';
-import { fenceAt } from '../read/fences.js';
+} from '../comments/comment-owners.js';
+import { fenceAt } from '../comments/fences.js';
+import type { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
 import { isSecret } from '../report/place-issue.js';
-import { Refusal } from '../report/refusal.js';
-import type { Model } from '../state/model.js';
-import { blankLine, checkCharacters, checkedLine, commentLine, refusalOf, scanAs } from '../write/refuse-unreadable.js';
-import { insertLines, keepApart, keepWithHeader, removeLines, replaceLines } from '../write/splice.js';
-import { eolNear } from '../write/style.js';
-import { fateOfTail, noteNesting } from '../write/unknown-reader.js';
-import { checkGapUnder, checkHeaders } from '../write/value-boundaries.js';
+import {
+  blankLine,
+  checkCharacters,
+  checkedLine,
+  commentLine,
+  refusalOf,
+  scanAs,
+} from '../splice/refuse-unreadable.js';
+import { insertLines, keepApart, keepWithHeader, removeLines, replaceLines } from '../splice/splice.js';
+import { eolNear } from '../splice/style.js';
+import { checkGapUnder, checkHeaders } from '../splice/value-boundaries.js';
+import { spanAt } from '../unknown/possible-continuations.js';
+import { fateOfTail, noteNesting } from '../unknown/unknown-reader.js';
 import { inlineCommentOf } from './comment-edits.js';
 import { checkSameReading } from './entry-edits.js';
 import { releaseSwallowedLines } from './swallowed-lines.js';
@@ -78,12 +86,12 @@ export function removeSections(model: Model, headers: readonly Row[], comments: 
 
 function removeBlock(model: Model, all: readonly Row[], comments: boolean): void {
   const { tree } = model;
-  const free = freeComments(model, all.slice(all.findIndex((line) => tree.isItem(line))));
+  const free = freeComments(model, all.slice(all.findIndex((line) => tree.isStatement(line))));
   const kept = all.flatMap((line): (Line | Row)[] => {
     const kind = tree.kind(line);
     if (kind === Kind.Directive || free.has(line) || (kind === Kind.Comment && !comments)) return [line];
     const inline =
-      comments || !tree.isItem(line) || fateOfTail(model, line, isSecret(model, line)) === 'goes'
+      comments || !tree.isStatement(line) || fateOfTail(model, line, isSecret(model, line)) === 'goes'
         ? ''
         : inlineCommentOf(model, line);
     return inline ? [commentLine(model, inline + eolNear(model, line))] : [];
@@ -119,10 +127,10 @@ export function moveSection(model: Model, header: Row, before: Row): void {
 function anchorFor(model: Model, before: Row, moving = NONE): Row {
   const { tree, dialect } = model;
   const { closingLine } = dialect.editing;
-  if (before) return tree.isItem(before) ? topOf(model, before) : before;
+  if (before) return tree.isStatement(before) ? topOf(model, before) : before;
   for (let line = ROOT; closingLine && line; line = tree.next(line)) {
     if (!closingLine.test(tree.text(line))) continue;
-    if (!tree.isItem(line)) return line;
+    if (!tree.isStatement(line)) return line;
     return moving ? NONE : topOf(model, line);
   }
   return NONE;
@@ -149,7 +157,7 @@ function placeSection(
   const closesFence = tree.kind(above) !== Kind.Blank && fenceAt(model, anchor) === 'closes';
   if (anchor && spaced && !closesFence) insertLines(model, rows.at(-1) ?? NONE, [blank]);
   const needsBlank = anchor
-    ? spaced && anchor === before && !tree.isItem(anchor)
+    ? spaced && anchor === before && !tree.isStatement(anchor)
     : spaced || tree.kind(above) === Kind.Comment;
   const mayTouch = above === ROOT || tree.kind(above) === Kind.Blank || fenceAt(model, above) === 'opens';
   if (needsBlank && !mayTouch) insertLines(model, above, [blank]);
@@ -200,12 +208,12 @@ export function checkSectionExtent(model: Model, header: Row): void {
       'the next section is in the scope of this one, and would leave it; move that first',
       header,
     );
-  for (const item of childrenOf(tree, header)) {
-    if (!tree.isAttached(item) || tree.parent(item) !== header) continue;
-    releaseSwallowedLines(model, item);
+  for (const statement of childrenOf(tree, header)) {
+    if (!tree.isAttached(statement) || tree.parent(statement) !== header) continue;
+    releaseSwallowedLines(model, statement);
     const isBrokenHeader =
-      tree.raw(item) === null && /^\s*\[[^\]]*\]?\s*(?:[#;]|$)|^\s*[^\s[][^[]*\]\s*$/.test(tree.text(item));
-    if (isBrokenHeader && !model.possibleContinuations?.spanAt(item)?.sign)
-      throw new Refusal('invalid-line', 'this line may be meant to start another section; mend it first', item);
+      tree.raw(statement) === null && /^\s*\[[^\]]*\]?\s*(?:[#;]|$)|^\s*[^\s[][^[]*\]\s*$/.test(tree.text(statement));
+    if (isBrokenHeader && !spanAt(model, statement)?.sign)
+      throw new Refusal('invalid-line', 'this line may be meant to start another section; mend it first', statement);
   }
 }

@@ -1,12 +1,12 @@
 // Gives back the lines that an open quote has swallowed.
-import { Kind, type Line, splitLines, withoutEol } from '../../syntax/line.js';
-import { headerOf, itemAfter, lastItemOf } from '../../syntax/navigate.js';
+import { Kind, splitLines, withoutEol, type Line } from '../../syntax/line.js';
+import { headerOf, lastStatementOf, statementAfter } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
 import { Scanner } from '../../syntax/scanner.js';
-import { checkLine } from '../check/line-rules.js';
-import { Refusal } from '../report/refusal.js';
-import type { Model } from '../state/model.js';
-import { insertLines } from '../write/splice.js';
+import { checkLine } from '../model/line-rules.js';
+import type { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
+import { insertLines } from '../splice/splice.js';
 
 /**
  * A quote or backslash that was left open by mistake takes the lines below into its value. Before such an entry is
@@ -21,7 +21,7 @@ export function releaseSwallowedLines(model: Model, entry: Row): void {
   if (checkLine(line, { section: names.section(headerOf(tree, entry)) }, dialect)?.code !== 'invalid-value') return;
 
   const released = scanLines(others.join(''), model);
-  const next = itemAfter(tree, lastItemOf(tree, entry));
+  const next = statementAfter(tree, lastStatementOf(tree, entry));
   if (released.some(({ kind }) => kind === Kind.Header) && next !== NONE && tree.kind(next) !== Kind.Header)
     throw new Refusal('invalid-line', 'this value is left open and runs into another section; close it first', entry);
   model.rewrite(entry, { ...line, text: first, valueEnd: withoutEol(first).length });

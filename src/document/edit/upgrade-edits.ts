@@ -1,16 +1,16 @@
 // The edits with which an upgrade documents settings.
 
 import { isQuoted } from '../../dialect/plain-codec.js';
-import { contentOf, indentOf, Kind, type Line, nameOf, rawOf, splitLines, tailOf } from '../../syntax/line.js';
-import { lastItemOf, linesBetween } from '../../syntax/navigate.js';
+import { contentOf, indentOf, Kind, nameOf, rawOf, splitLines, tailOf, type Line } from '../../syntax/line.js';
+import { lastStatementOf, linesBetween } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
 import { Scanner } from '../../syntax/scanner.js';
-import { endOfKeys } from '../read/comment-owners.js';
-import { spaceAfterMarker } from '../read/comment-text.js';
-import type { DisabledEntry } from '../read/disabled.js';
-import type { Model } from '../state/model.js';
-import { isReferredTo } from '../state/references.js';
-import { replaceLines } from '../write/splice.js';
+import { endOfKeys } from '../comments/comment-owners.js';
+import { spaceAfterMarker } from '../comments/comment-text.js';
+import type { DisabledEntry } from '../comments/disabled.js';
+import type { Model } from '../model/model.js';
+import { isReferredTo } from '../model/references.js';
+import { replaceLines } from '../splice/splice.js';
 import { withMarkers } from './comment-out.js';
 import { renameEntry } from './entry-edits.js';
 
@@ -19,7 +19,7 @@ export function moveKeysLast(model: Model, entries: readonly Row[]): void {
   const { tree } = model;
   const [first] = entries;
   if (!first) return;
-  const lines = linesBetween(tree, first, lastItemOf(tree, entries.at(-1) ?? first));
+  const lines = linesBetween(tree, first, lastStatementOf(tree, entries.at(-1) ?? first));
   const end = endOfKeys(model, tree.parent(first));
   if (!lines.includes(end)) replaceLines(model, lines, lines, end);
 }
@@ -40,7 +40,7 @@ export function standsUnderComment(model: Model, line: Row, text: string): boole
 }
 
 /** Whether a commented-out entry has a comment among its lines, or one after its value, even if the reader has no such thing. */
-export function hasRemark(model: Model, entry: DisabledEntry): boolean {
+export function hasOwnNote(model: Model, entry: DisabledEntry): boolean {
   const { dialect } = model;
   const scanner = new Scanner(entry.texts.join('').trimStart(), dialect);
   const lines: Line[] = [];

@@ -2,20 +2,20 @@
 import { repeatsAddUp } from '../../dialect/repeats.js';
 import { parseBoolean } from '../../dialect/scalar-text.js';
 import { groupBy } from '../../syntax/list-diff.js';
-import { childrenOf } from '../../syntax/navigate.js';
+import { childrenOf, REACH } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { hasValueAlready } from '../edit/change-value.js';
 import { commentOutEntries } from '../edit/comment-out.js';
 import { entriesOf } from '../edit/entry-edits.js';
-import { sectionsOfObject } from '../edit/incoming.js';
-import { REACH } from '../read/comment-text.js';
-import { expandedValue } from '../read/interpolation.js';
-import { rawValue, storedValue } from '../read/values.js';
-import { Model } from '../state/model.js';
-import { isReferredTo } from '../state/references.js';
-import type { KeyInSection } from '../types.js';
-import type { NewValue } from '../write/spelling.js';
-import { commentStyle, quoteOf } from '../write/style.js';
+import { Model } from '../model/model.js';
+import { isReferredTo } from '../model/references.js';
+import type { KeyInSection } from '../model/types.js';
+import { rawValue, storedValue } from '../model/values.js';
+import { commentStyle, quoteOf } from '../splice/style.js';
+import { spanAt } from '../unknown/possible-continuations.js';
+import { expandedValue } from '../value/interpolation.js';
+import type { NewValue } from '../value/spelling.js';
+import { sectionsOfObject } from './incoming.js';
 import { rivalKeys } from './rival-keys.js';
 
 /** Comments out each key whose value is the default, unless the reader would then get something else. Gives those keys. */
@@ -47,7 +47,7 @@ export function commentOutDefaults(model: Model, defaults: Model | object): KeyI
         isAlone &&
         !(places.length > 0 && overrides(entry, key)) &&
         !isReferredTo(model, key) &&
-        !model.possibleContinuations?.spanAt(entry)?.sign;
+        !spanAt(model, entry)?.sign;
       if (isFree && isDefault(entry, section, key)) found.push({ entry, section, key });
     }
   }

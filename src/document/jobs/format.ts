@@ -6,32 +6,33 @@ import {
   indentOf,
   isTightColon,
   Kind,
-  type Line,
   nameOf,
   rawOf,
   tailOf,
   withoutEol,
+  type Line,
 } from '../../syntax/line.js';
 import { groupBy, joinLists } from '../../syntax/list-diff.js';
-import { childrenOf, itemBelow, linesBetween } from '../../syntax/navigate.js';
+import { childrenOf, linesBetween, statementBelow } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
-import { checkLine } from '../check/line-rules.js';
-import { commentLines, endOfItem, topOf } from '../read/comment-owners.js';
-import { hasColon } from '../read/comment-surroundings.js';
-import { fenceAt } from '../read/fences.js';
-import { nodeKindOf } from '../read/node-structure.js';
-import { decodeValue } from '../read/values.js';
-import type { Model } from '../state/model.js';
-import type { FormatOptions } from '../types.js';
-import { blankLine, contextOf, isLineClosed, scanAs } from '../write/refuse-unreadable.js';
-import { insertLines, removeLines } from '../write/splice.js';
-import { assignFor, eolNear } from '../write/style.js';
+import { commentLines, endOfStatement, topOf } from '../comments/comment-owners.js';
+import { hasColon } from '../comments/comment-surroundings.js';
+import { fenceAt } from '../comments/fences.js';
+import { nodeKindOf } from '../comments/node-structure.js';
+import { checkLine } from '../model/line-rules.js';
+import type { Model } from '../model/model.js';
+import type { FormatOptions } from '../model/types.js';
+import { decodeValue } from '../model/values.js';
+import { blankLine, contextOf, isLineClosed, scanAs } from '../splice/refuse-unreadable.js';
+import { insertLines, removeLines } from '../splice/splice.js';
+import { assignFor, eolNear } from '../splice/style.js';
+import { spanAt } from '../unknown/possible-continuations.js';
 
 /** Formats a document. A line that would be read in another way afterwards stays as it is. */
 export function format(model: Model, options: FormatOptions & { readonly indent?: string }): void {
   const { tree, dialect } = model;
   const { rows } = model;
-  const isSure = (row: Row): boolean => !model.possibleContinuations?.spanAt(row)?.sign;
+  const isSure = (row: Row): boolean => !spanAt(model, row)?.sign;
   // A last line that is left open cannot be rewritten, so it has no say in the look either.
   const isClosed = (row: Row): boolean =>
     tree.next(row) !== NONE || isLineClosed(model, { ...tree.line(row), text: `${withoutEol(tree.text(row))}\r\n` });
@@ -60,10 +61,10 @@ export function format(model: Model, options: FormatOptions & { readonly indent?
   }
   for (const entry of continued) {
     const old = leastIndent(model, entry);
-    for (const row of linesBetween(tree, entry, endOfItem(model, entry)).slice(1)) {
+    for (const row of linesBetween(tree, entry, endOfStatement(model, entry)).slice(1)) {
       const text = texts[row] ?? tree.text(row);
       const depth = tree.kind(row) === Kind.Blank ? -1 : tree.depth(row);
-      const extra = tree.isItem(row) || text.startsWith(old) ? old.length : depth;
+      const extra = tree.isStatement(row) || text.startsWith(old) ? old.length : depth;
       if (depth > tree.depth(entry)) texts[row] = indentOf(tree.line(entry)) + indent + text.slice(extra);
     }
   }
@@ -73,7 +74,7 @@ export function format(model: Model, options: FormatOptions & { readonly indent?
     const body = withoutEol(text);
     if (text === body + end && text === tree.text(row) && !/\s$|[\r\n]/.test(body)) continue;
     const trimmed = tree.kind(row) === Kind.Comment ? body.trimEnd() : trimEnd(body, dialect);
-    const bodies = tree.isItem(row) && !isSure(row) ? [body] : [trimmed, body, withoutEol(tree.text(row))];
+    const bodies = tree.isStatement(row) && !isSure(row) ? [body] : [trimmed, body, withoutEol(tree.text(row))];
     const candidates = /[\r\n]/.test(body) ? bodies.flatMap((one) => [one.replace(/\r?\n/g, eol), one]) : bodies;
     candidates.some((candidate) => rewriteIfSame(model, row, candidate + end));
   }
@@ -178,10 +179,10 @@ function spaceSections(model: Model, eol: string): void {
       (header === tree.nextSibling(ROOT) && commentLines(model, ROOT).at(-1) === above);
     if (tree.kind(above) !== Kind.Blank && !mayTouch) insertLines(model, above, [blankLine(eol)]);
   }
-  // Past the last line, `kind` and `itemBelow` find a blank too.
+  // Past the last line, `kind` and `statementBelow` find a blank too.
   const isSpare = (row: Row): boolean =>
     tree.kind(row) === Kind.Blank &&
     tree.kind(tree.next(row)) === Kind.Blank &&
-    tree.kind(itemBelow(tree, row)) <= Kind.Header;
+    tree.kind(statementBelow(tree, row)) <= Kind.Header;
   removeLines(model, model.rows.filter(isSpare));
 }

@@ -3,14 +3,14 @@ import type { Line } from '../../syntax/line.js';
 import { groupBy, joinLists } from '../../syntax/list-diff.js';
 import { childrenOf, linesBetween } from '../../syntax/navigate.js';
 import { FILE, NONE, type Row } from '../../syntax/row-format.js';
+import { endOfSection, separatorOf, topOf } from '../comments/comment-owners.js';
 import { inlineCommentOf } from '../edit/comment-edits.js';
 import { commentOutEntries } from '../edit/comment-out.js';
 import { entriesOf } from '../edit/entry-edits.js';
-import { endOfSection, separatorOf, topOf } from '../read/comment-owners.js';
-import type { Model } from '../state/model.js';
-import { commentLine } from '../write/refuse-unreadable.js';
-import { keepApart, removeLines, replaceLines } from '../write/splice.js';
-import { type CommentStyle, commentStyle, eolNear } from '../write/style.js';
+import type { Model } from '../model/model.js';
+import { commentLine } from '../splice/refuse-unreadable.js';
+import { keepApart, removeLines, replaceLines } from '../splice/splice.js';
+import { commentStyle, eolNear, type CommentStyle } from '../splice/style.js';
 
 /** Joins each repeated section to the first of its name, and comments out all but the last of a repeated key. */
 export function mergeRepeats(model: Model): void {

@@ -2,7 +2,7 @@
 import { groupBy, joinLists } from '../../syntax/list-diff.js';
 import type { Row } from '../../syntax/row-format.js';
 import { entriesOf } from '../edit/entry-edits.js';
-import type { Model } from '../state/model.js';
+import type { Model } from '../model/model.js';
 
 /**
  * The entries under `headers` that may set one thing, since a program reads their sections together, and the headers

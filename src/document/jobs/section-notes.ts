@@ -2,9 +2,9 @@
 import { Kind } from '../../syntax/line.js';
 import { linesBetween } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { endOfSection, freeComments, topOf } from '../comments/comment-owners.js';
 import { entriesOf } from '../edit/entry-edits.js';
-import { endOfSection, freeComments, topOf } from '../read/comment-owners.js';
-import type { Model } from '../state/model.js';
+import type { Model } from '../model/model.js';
 
 const RULER = /[-=*#;~]{3}/;
 
@@ -42,9 +42,11 @@ function notesUnder(model: Model, header: Row): { closing: Row[][]; opening: Row
       .map((line) => tree.text(line))
       .join('')
       .toLowerCase();
-  const namesAny = (lines: readonly Row[], items: readonly Row[]): boolean => {
+  const namesAny = (lines: readonly Row[], statements: readonly Row[]): boolean => {
     const words = new Set(textOf(lines).match(/\w+(?:[.-]\w+)*/g));
-    return items.some((item) => item > ROOT && words.has(names.of(item).toLowerCase().replace(/^.*\s/, '')));
+    return statements.some(
+      (statement) => statement > ROOT && words.has(names.of(statement).toLowerCase().replace(/^.*\s/, '')),
+    );
   };
   const isBanner = (lines: readonly Row[]): boolean =>
     next !== NONE && (RULER.test(textOf(lines)) || namesAny(lines, [next]));

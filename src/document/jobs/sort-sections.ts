@@ -3,12 +3,12 @@ import { Kind } from '../../syntax/line.js';
 import { groupBy } from '../../syntax/list-diff.js';
 import { headerOf } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { otherEndOfFence } from '../comments/fences.js';
 import { reorderSiblings } from '../edit/entry-edits.js';
 import { checkSectionExtent } from '../edit/section-edits.js';
-import { otherEndOfFence } from '../read/fences.js';
-import { rawValue } from '../read/values.js';
-import { Refusal } from '../report/refusal.js';
-import type { Model } from '../state/model.js';
+import type { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
+import { rawValue } from '../model/values.js';
 import { rivalKeys } from './rival-keys.js';
 import { sectionWithNotes } from './section-notes.js';
 

@@ -1,19 +1,19 @@
 // Turns the items of a list into comments, and back.
 import { eolOf, indentOf, Kind, type Line } from '../../syntax/line.js';
-import { itemBelow, lastItemOf, linesBetween } from '../../syntax/navigate.js';
+import { lastStatementOf, linesBetween, statementBelow } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
+import { withoutMarker } from '../comments/comment-text.js';
+import { disabledEntries, disabledEntryAt, readDisabled } from '../comments/disabled.js';
 import { commentOutEntries, withMarkers } from '../edit/comment-out.js';
 import { reviveEntry } from '../edit/revive.js';
-import { withoutMarker } from '../read/comment-text.js';
-import { disabledEntries, disabledEntryAt, readDisabled } from '../read/disabled.js';
-import { interpolationIn } from '../read/interpolation.js';
-import { decodeValue } from '../read/values.js';
-import { Refusal } from '../report/refusal.js';
-import type { Model } from '../state/model.js';
-import { checkedLine, contextOf, scanAs } from '../write/refuse-unreadable.js';
-import { replaceLines } from '../write/splice.js';
-import { continuationIndent } from '../write/style.js';
-import { type Item, unreadableItem } from './item-chain.js';
+import type { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
+import { decodeValue } from '../model/values.js';
+import { checkedLine, contextOf, scanAs } from '../splice/refuse-unreadable.js';
+import { replaceLines } from '../splice/splice.js';
+import { continuationIndent } from '../splice/style.js';
+import { interpolationIn } from '../value/interpolation.js';
+import { unreadableItem, type Item } from './item-chain.js';
 import { hasOwnLine } from './list-edits.js';
 import { lastReset, loadRow, partsOfListLine, type StoredList } from './read-list.js';
 import { formatFor, joinedRows } from './tool-lists.js';
@@ -115,8 +115,8 @@ export function reviveItem(model: Model, list: StoredList, comment: Row): boolea
 /** Under the last line of a value, a comment is part of it if its marker or its text is indented. */
 function commentsInValue(model: Model, entry: Row): Row[] {
   const { tree } = model;
-  const lines = linesBetween(tree, entry, lastItemOf(tree, entry));
-  for (let line = tree.next(lines.at(-1) ?? entry); line && !tree.isItem(line); line = tree.next(line)) {
+  const lines = linesBetween(tree, entry, lastStatementOf(tree, entry));
+  for (let line = tree.next(lines.at(-1) ?? entry); line && !tree.isStatement(line); line = tree.next(line)) {
     if (tree.kind(line) === Kind.Comment && withoutMarker(model, line).search(/\S/) <= tree.depth(entry)) break;
     lines.push(line);
   }
@@ -138,7 +138,7 @@ function reviveLine(model: Model, list: StoredList, comment: Row): Row {
   const [text, remark] = partsOfListLine(format, line);
   const needsMark = (written: string): boolean => !format.splitsAtLines && !written.trimEnd().endsWith(format.mark);
 
-  const isLast = tree.parent(itemBelow(tree, comment)) !== entry;
+  const isLast = tree.parent(statementBelow(tree, comment)) !== entry;
   if (isLast && chain.last && needsMark(chain.last.after)) {
     chain.last.after = format.mark;
     chain.changed.add(chain.last.line);

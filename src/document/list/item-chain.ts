@@ -3,7 +3,7 @@
 import { diffLists, groupBy } from '../../syntax/list-diff.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
 import type { Side } from '../edit/line-edits.js';
-import { Refusal } from '../report/refusal.js';
+import { Refusal } from '../model/refusal.js';
 import type { ListFormat } from './list-format.js';
 
 /** What moves with an item. */

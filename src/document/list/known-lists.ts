@@ -2,7 +2,7 @@
 import { Kind } from '../../syntax/line.js';
 import { entryOf, headerOf } from '../../syntax/navigate.js';
 import type { Row } from '../../syntax/row-format.js';
-import type { Cache, Model } from '../state/model.js';
+import type { Cache, Model } from '../model/model.js';
 import type { DisabledItems } from './disabled-items.js';
 import type { StoredList } from './read-list.js';
 
@@ -52,7 +52,7 @@ export class KnownLists implements Cache {
     const section = names.section(headerOf(tree, row));
     const lists = this.in(section);
     if (tree.kind(row) === Kind.Header) lists.byKey.clear();
-    else if (tree.isItem(row)) lists.byKey.delete(this.keyFor(section, names.of(entryOf(tree, row))));
+    else if (tree.isStatement(row)) lists.byKey.delete(this.keyFor(section, names.of(entryOf(tree, row))));
     else lists.commentChanges++;
   }
 }

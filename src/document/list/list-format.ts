@@ -3,7 +3,7 @@
 import type { Codec, Dialect } from '../../dialect/dialect.js';
 import type { ListRule } from '../../dialect/tool-rules.js';
 import type { ListOptions } from '../../error/list-options.js';
-import { Refusal } from '../report/refusal.js';
+import { Refusal } from '../model/refusal.js';
 
 /** An item as it is written, with what follows it up to the next item. */
 export interface WrittenItem {

@@ -1,7 +1,7 @@
 // Says which list of a document is meant.
 import type { ListOptions } from '../../error/list-options.js';
-import type { Place } from '../state/lookup.js';
-import type { Key } from '../types.js';
+import type { Place } from '../model/lookup.js';
+import type { Key } from '../model/types.js';
 
 /** A key, and how its items are to be read. */
 export interface ListPlace {

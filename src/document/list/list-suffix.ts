@@ -1,11 +1,11 @@
 // Chooses between `key` and `key[]` for the repeats of a key.
 
 import { repeatsAddUp } from '../../dialect/repeats.js';
+import { disabledEntries } from '../comments/disabled.js';
 import { renameEntry } from '../edit/entry-edits.js';
-import { disabledEntries } from '../read/disabled.js';
-import type { Place } from '../state/lookup.js';
-import type { Model } from '../state/model.js';
-import type { Key } from '../types.js';
+import type { Place } from '../model/lookup.js';
+import type { Model } from '../model/model.js';
+import type { Key } from '../model/types.js';
 
 /** The key under which a list of repeats is kept: as the file has it, else with the dialect's suffix. */
 export function keyOfRepeats(model: Model, place: Place, key: Key): Key {

@@ -2,17 +2,18 @@
 
 import type { Dialect } from '../../dialect/dialect.js';
 import { listRuleOf } from '../../dialect/repeats.js';
-import { contentOf, indentOf, Kind, type Line, rawOf, tailOf, withoutEol } from '../../syntax/line.js';
+import { contentOf, indentOf, Kind, rawOf, tailOf, withoutEol, type Line } from '../../syntax/line.js';
 import { childrenOf } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
-import { type Budget, budgetFor, expandedText, expandedValue, interpolationIn } from '../read/interpolation.js';
-import { decodeValue, rawValue, requireDecodable } from '../read/values.js';
-import type { Model } from '../state/model.js';
-import { contextOf } from '../write/refuse-unreadable.js';
-import { spellingsOf } from '../write/spelling.js';
-import { quoteOf } from '../write/style.js';
-import { type Item, ItemChain, type ItemLine, type ItemText, type NewLines } from './item-chain.js';
-import { ListFormat, type WrittenItem } from './list-format.js';
+import type { Model } from '../model/model.js';
+import { decodeValue, rawValue } from '../model/values.js';
+import { requireDecodable } from '../report/decodable.js';
+import { contextOf } from '../splice/refuse-unreadable.js';
+import { quoteOf } from '../splice/style.js';
+import { budgetFor, expandedText, expandedValue, interpolationIn, type Budget } from '../value/interpolation.js';
+import { spellingsOf } from '../value/spelling.js';
+import { ItemChain, type Item, type ItemLine, type ItemText, type NewLines } from './item-chain.js';
+import type { ListFormat, WrittenItem } from './list-format.js';
 import type { ListPlace } from './list-place.js';
 import { formatFor, joinedRows, refuseIrregular } from './tool-lists.js';
 

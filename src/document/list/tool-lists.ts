@@ -1,13 +1,13 @@
 // Keeps a list in a layout that its tool splits as it is meant.
 import { listRuleOf } from '../../dialect/repeats.js';
 import { contentOf, Kind } from '../../syntax/line.js';
-import { itemAfter } from '../../syntax/navigate.js';
+import { statementAfter } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
-import { rawValue, storedValue } from '../read/values.js';
-import { Refusal } from '../report/refusal.js';
-import type { Model } from '../state/model.js';
-import { isReferredTo } from '../state/references.js';
-import type { Key } from '../types.js';
+import type { Model } from '../model/model.js';
+import { isReferredTo } from '../model/references.js';
+import { Refusal } from '../model/refusal.js';
+import type { Key } from '../model/types.js';
+import { rawValue, storedValue } from '../model/values.js';
 import type { Item, ItemChain } from './item-chain.js';
 import { ListFormat } from './list-format.js';
 import type { ListPlace } from './list-place.js';
@@ -110,10 +110,10 @@ export function isMisreadOnOneLine(model: Model, list: ListPlace, { first, last 
 export function joinedRows({ tree }: Model, format: ListFormat, row: Row): Row[] {
   const rows = [row];
   for (let last = row; format.rule?.joinsLines; rows.push(last)) {
-    const text = tree.isItem(last) ? contentOf(tree.line(last)) : (tree.raw(last) ?? '');
+    const text = tree.isStatement(last) ? contentOf(tree.line(last)) : (tree.raw(last) ?? '');
     const goesOn = format.withoutRemarks(text).endsWith('\\') || (last !== row && /^\s*[#;]/.test(text));
-    last = tree.isItem(last) ? itemAfter(tree, last) : tree.next(last);
-    if (!goesOn || tree.kind(last) !== (tree.isItem(row) ? Kind.Continuation : Kind.Comment)) break;
+    last = tree.isStatement(last) ? statementAfter(tree, last) : tree.next(last);
+    if (!goesOn || tree.kind(last) !== (tree.isStatement(row) ? Kind.Continuation : Kind.Comment)) break;
   }
   return rows;
 }

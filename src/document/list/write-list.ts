@@ -1,21 +1,21 @@
 // Writes the changed lines of a list back into the document.
 
-import { eolOf, indentOf, Kind, type Line, rawOf } from '../../syntax/line.js';
+import { eolOf, indentOf, Kind, rawOf, type Line } from '../../syntax/line.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
+import { commentLines } from '../comments/comment-owners.js';
 import { changeValue } from '../edit/change-value.js';
 import { removeEntry } from '../edit/entry-edits.js';
 import { addKey, addRepeat, appendKey } from '../edit/key-edits.js';
 import { lineAboveSide } from '../edit/line-edits.js';
-import { commentLines } from '../read/comment-owners.js';
-import { escapeReferences } from '../read/interpolation.js';
-import { rawValue } from '../read/values.js';
-import { Refusal } from '../report/refusal.js';
-import type { Model } from '../state/model.js';
-import { checkCharacters, checkedLine, commentLine, contextOf, scanAs } from '../write/refuse-unreadable.js';
-import { type NewValue, refusalOfVariable } from '../write/spelling.js';
-import { insertLines, removeLines } from '../write/splice.js';
-import { blanksAfterDelimiter, continuationIndent, eolNear } from '../write/style.js';
-import { type ItemLine, type ItemText, textOfLine, unreadableItem } from './item-chain.js';
+import type { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
+import { rawValue } from '../model/values.js';
+import { checkCharacters, checkedLine, commentLine, contextOf, scanAs } from '../splice/refuse-unreadable.js';
+import { insertLines, removeLines } from '../splice/splice.js';
+import { blanksAfterDelimiter, continuationIndent, eolNear } from '../splice/style.js';
+import { escapeReferences } from '../value/interpolation.js';
+import { refusalOfVariable, type NewValue } from '../value/spelling.js';
+import { textOfLine, unreadableItem, type ItemLine, type ItemText } from './item-chain.js';
 import { breaksIn, partsOfListLine, type StoredList } from './read-list.js';
 import {
   formatFor,

@@ -3,17 +3,18 @@ import { excerptOf, shorten } from '../../error/excerpt.js';
 import type { ErrorCode, Issue, Path } from '../../error/issue.js';
 import type { Range } from '../../error/position.js';
 import { looksSecret, MASK, maskSecrets, secretStart } from '../../error/secrets.js';
-import { Kind, type Line, NO_VALUE, withoutEol } from '../../syntax/line.js';
-import { entryOf, headerOf, itemAtOrAbove, itemBefore, lastItemOf } from '../../syntax/navigate.js';
+import { Kind, NO_VALUE, withoutEol, type Line } from '../../syntax/line.js';
+import { entryOf, headerOf, lastStatementOf, statementAtOrAbove, statementBefore } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
-import { judgeComment } from '../read/comment-judge.js';
-import { keyBehindMarker, spaceAfterMarker, withoutMarker } from '../read/comment-text.js';
-import type { Model } from '../state/model.js';
+import { judgeComment } from '../comments/comment-judge.js';
+import { keyBehindMarker, spaceAfterMarker, withoutMarker } from '../comments/comment-text.js';
+import type { LinePart } from '../model/issue-levels.js';
+import type { Model } from '../model/model.js';
+import { spanAt } from '../unknown/possible-continuations.js';
 
 /** What an issue points at, and how it is named. */
 export interface Pointer {
-  /** The part of the line to underline; a pattern stands for its first match. */
-  readonly part?: 'name' | 'value' | 'tail' | RegExp;
+  readonly part?: LinePart;
   /** The section and key for the message. The default is the line's own. */
   readonly path?: Path;
   /** Masks the value even if the key does not look secret. */
@@ -49,7 +50,7 @@ export function pathOf(model: Model, row: Row, secret = false): Path {
   const { tree, names, lookup } = model;
   if (row <= ROOT || !tree.isAttached(row)) return [];
   const section = names.section(headerOf(tree, row));
-  const entry = tree.isItem(row) ? entryOf(tree, row) : row;
+  const entry = tree.isStatement(row) ? entryOf(tree, row) : row;
   if (tree.kind(entry) !== Kind.Entry || mayBeSpilledSecret(model, entry)) return section ? [section] : [];
   const isNested = entry !== row && lookup.isBlock(entry) && tree.raw(row) !== null;
   return [section, safeKey(model, entry, secret), ...(isNested ? [tree.name(row)] : [])];
@@ -63,11 +64,11 @@ export function safeKey({ tree, names }: Model, entry: Row, secret = false): str
   return start < key.length ? key.slice(0, start) + MASK : key;
 }
 
-/** From an item's first character that is no blank to the last one of its last item, line end aside. */
-export function rangeOf(model: Model, item: Row): Range {
+/** From a statement's first character that is no blank to the last one of its last statement, line end aside. */
+export function rangeOf(model: Model, statement: Row): Range {
   const { tree } = model;
-  const last = lastItemOf(tree, item);
-  const start = model.offsetOf(item) + (item === ROOT ? tree.text(ROOT).length : tree.depth(item));
+  const last = lastStatementOf(tree, statement);
+  const start = model.offsetOf(statement) + (statement === ROOT ? tree.text(ROOT).length : tree.depth(statement));
   const end = model.offsetOf(last) + withoutEol(tree.text(last)).length;
   return { start: model.positionAt(start), end: model.positionAt(end) };
 }
@@ -76,7 +77,7 @@ export function rangeOf(model: Model, item: Row): Range {
 export function isSecret({ tree }: Model, row: Row): boolean {
   const entry = entryOf(tree, row);
   return (
-    tree.isItem(row) &&
+    tree.isStatement(row) &&
     entry > ROOT &&
     (looksSecret(tree.name(entry)) || (tree.raw(row) !== null && looksSecret(tree.name(row))))
   );
@@ -98,12 +99,12 @@ export function strayBytesMessage({ input }: Model): string {
 /** A pasted secret often breaks into a line of its own, which then reads as a bare key or as nothing. */
 function mayBeSpilledSecret(model: Model, row: Row): boolean {
   const { tree } = model;
-  const span = tree.kind(row) > Kind.Header ? model.possibleContinuations?.spanAt(row) : undefined;
+  const span = tree.kind(row) > Kind.Header ? spanAt(model, row) : undefined;
   if (span?.sign && span.key !== row && isSecret(model, span.key)) return true;
   const raw = tree.raw(row);
   const isPadded = (raw === '' || raw === '=') && /^[a-z\d+/]{16,}$/i.test(tree.name(row));
   const isStray = tree.kind(row) === Kind.Invalid || (tree.kind(row) === Kind.Entry && (raw === null || isPadded));
-  return isStray && (isSecret(model, itemBefore(tree, row)) || /^[\w+/]{32}/.test(tree.name(row)));
+  return isStray && (isSecret(model, statementBefore(tree, row)) || /^[\w+/]{32}/.test(tree.name(row)));
 }
 
 /** Whether a comment is a further line of a secret, which is either commented out or goes on below it. */
@@ -112,8 +113,8 @@ function isInsideSecret(model: Model, comment: Row): boolean {
   const { partOf, holder } = judgeComment(model, comment);
   const first = partOf || holder || hidden.get(comment)?.first;
   if (first && first !== comment)
-    return looksSecret(tree.isItem(first) ? tree.name(first) : (keyBehindMarker(model, first) ?? ''));
-  const entry = model.dialect.continuation === 'indent' ? entryOf(tree, itemAtOrAbove(tree, comment)) : NONE;
+    return looksSecret(tree.isStatement(first) ? tree.name(first) : (keyBehindMarker(model, first) ?? ''));
+  const entry = model.dialect.continuation === 'indent' ? entryOf(tree, statementAtOrAbove(tree, comment)) : NONE;
   return isSecret(model, entry) && withoutMarker(model, comment).search(/\S/) > tree.depth(entry);
 }
 

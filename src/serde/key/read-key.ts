@@ -1,14 +1,14 @@
 // Reads the typed value of one key.
 import { listRuleOf } from '../../dialect/repeats.js';
-import { Refusal, type Row } from '../../document/typed-access.js';
+import { Refusal, type Row } from '../../document/api/typed-access.js';
 import { quote } from '../../error/excerpt.js';
 import { nearest } from '../../error/suggest.js';
 import { expectationOf } from '../../schema/check-scalar.js';
 import { decode } from '../../schema/decode.js';
 import type { BareShape, Definition, Shape } from '../../schema/definition.js';
 import { isRepeated } from '../../schema/key-shapes.js';
+import type { Scope } from '../binding.js';
 import type { ReadContext } from '../contexts.js';
-import type { Scope } from '../layout/binding.js';
 import { formatOf, type List } from '../text/list-text.js';
 import { readItems, readShape, type Text } from '../text/value-text.js';
 

@@ -1,13 +1,13 @@
 // Brings one key of a person's file up to date with its schema.
 
 import { foldKey } from '../../dialect/fold-names.js';
-import { parse } from '../../document/parse.js';
-import { type DisabledEntry, NONE, Refusal, ROOT, type Row } from '../../document/typed-access.js';
-import { coreOf, type Definition, holdsSecret } from '../../schema/definition.js';
+import { parse } from '../../document/api/parse.js';
+import { NONE, Refusal, ROOT, type DisabledEntry, type Row } from '../../document/api/typed-access.js';
+import { coreOf, holdsSecret, type Definition } from '../../schema/definition.js';
 import { isRepeated } from '../../schema/key-shapes.js';
 import { isSame } from '../../schema/to-plain.js';
 import { WriteContext } from '../contexts.js';
-import { type KeyPlace, readKey } from './read-key.js';
+import { readKey, type KeyPlace } from './read-key.js';
 import { commentedOutAt, keyOf, putValue } from './write-key.js';
 
 /**
@@ -31,8 +31,8 @@ export function upgradeKey(
   const commentedOut = names.flatMap((name) => commentedOutAt({ ...place, name }, context).reverse()).filter(hasValue);
   const ours = description === undefined ? [] : ownEntries(definition, description, commentedOut, context);
   if (ours.length > 0) {
-    // A remark shows that a person has made the line their own.
-    if (showsDefault && !ours.some(context.editor.hasRemark))
+    // A note shows that a person has made the line their own.
+    if (showsDefault && !ours.some(context.editor.hasOwnNote))
       context.editor.replaceCommentedOut(ours, withDefault(definition, place, ours, context));
     return;
   }

@@ -1,23 +1,23 @@
 // Writes the typed value of one key.
 import { listRuleOf } from '../../dialect/repeats.js';
-import { parse } from '../../document/parse.js';
+import { parse } from '../../document/api/parse.js';
 import {
   accessTo,
-  type DisabledEntry,
-  type NewValue,
   NONE,
   Refusal,
   ROOT,
+  type DisabledEntry,
+  type NewValue,
   type Row,
-} from '../../document/typed-access.js';
-import type { Key } from '../../document/types.js';
-import { coreOf, type Definition, layersOf, mayBeAbsent } from '../../schema/definition.js';
+} from '../../document/api/typed-access.js';
+import type { Key } from '../../document/model/types.js';
+import { coreOf, layersOf, mayBeAbsent, type Definition } from '../../schema/definition.js';
 import { isSame } from '../../schema/to-plain.js';
+import { REMOVED } from '../binding.js';
 import { ReadContext, type WriteContext } from '../contexts.js';
-import { REMOVED } from '../layout/binding.js';
 import { asUnrepresentable } from '../text/list-text.js';
-import { type Text, writeItems, writeText } from '../text/value-text.js';
-import { isRepeatedAt, itemsOf, type KeyPlace, listLines, readKey, textOf, winnerOf } from './read-key.js';
+import { writeItems, writeText, type Text } from '../text/value-text.js';
+import { isRepeatedAt, itemsOf, listLines, readKey, textOf, winnerOf, type KeyPlace } from './read-key.js';
 
 /** Makes a key hold a value, and touches it only if it holds another or its default calls for it. */
 export function writeKey(

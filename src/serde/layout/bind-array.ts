@@ -1,16 +1,16 @@
 // Ties an array to repeated sections.
-import { NONE, Refusal, type Row } from '../../document/typed-access.js';
+import { NONE, Refusal, type Row } from '../../document/api/typed-access.js';
 import { decode } from '../../schema/decode.js';
 import { coreOf, type Definition, type ShapeOf } from '../../schema/definition.js';
 import { isKey } from '../../schema/key-shapes.js';
 import { comparable } from '../../schema/to-plain.js';
+import { refuse, REMOVED, reserveNames, type Binding, type SchemaPosition } from '../binding.js';
 import type { ReadContext, WriteContext } from '../contexts.js';
+import { rowsAt } from '../namespace.js';
 import { matchItems } from '../update/match-sections.js';
 import { bindSection } from './bind-section.js';
-import { type Chosen, payloadOf } from './bind-variant.js';
-import { type Binding, refuse, REMOVED, reserveNames, type SchemaPosition } from './binding.js';
+import { payloadOf, type Chosen } from './bind-variant.js';
 import { applyDefaultsAndChecks } from './defaults-and-checks.js';
-import { rowsAt } from './namespace.js';
 import type { SectionPlace } from './scope.js';
 
 /** How one item of an array is read from its section and written to it. */

@@ -1,10 +1,10 @@
 // Ties a struct or record to a nested block.
-import { NONE, Refusal } from '../../document/typed-access.js';
+import { NONE, Refusal } from '../../document/api/typed-access.js';
 import type { Definition } from '../../schema/definition.js';
+import { REMOVED, reserveNames, type Binding, type SchemaPosition, type Scope } from '../binding.js';
 import type { ReadContext } from '../contexts.js';
 import { reportRepeat, winnerOf } from '../key/read-key.js';
-import { type Binding, REMOVED, reserveNames, type SchemaPosition, type Scope } from './binding.js';
-import { rowsAt } from './namespace.js';
+import { rowsAt } from '../namespace.js';
 import { checkScope, innerPosition } from './scope.js';
 
 /** Places a value in the indented keys under one key. */

@@ -1,11 +1,11 @@
 // Ties a field to the comment of its section.
 
-import { NONE } from '../../document/typed-access.js';
+import { NONE } from '../../document/api/typed-access.js';
 import { decode } from '../../schema/decode.js';
 import type { Definition } from '../../schema/definition.js';
+import { refuse, REMOVED, type Binding, type SchemaPosition, type Scope } from '../binding.js';
 import type { ReadContext } from '../contexts.js';
 import { readShape } from '../text/value-text.js';
-import { type Binding, refuse, REMOVED, type SchemaPosition, type Scope } from './binding.js';
 
 /** Places a text in the comment above a section's header. */
 export function bindComment(definition: Definition, position: SchemaPosition): Binding {

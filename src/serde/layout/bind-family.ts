@@ -1,11 +1,11 @@
 // Ties a record to a family of sections, such as `[profile dev]`.
-import { NONE, ROOT, type Row } from '../../document/typed-access.js';
+import { NONE, ROOT, type Row } from '../../document/api/typed-access.js';
 import type { ShapeOf } from '../../schema/definition.js';
 import { setField } from '../../schema/plain-data.js';
+import { refuse, REMOVED, type Binding, type SchemaPosition, type Scope } from '../binding.js';
 import type { ReadContext, WriteContext } from '../contexts.js';
+import type { Family, Namespace } from '../namespace.js';
 import { bindSectionsOfName } from './bind-array.js';
-import { type Binding, refuse, REMOVED, type SchemaPosition, type Scope } from './binding.js';
-import type { Family, Namespace } from './namespace.js';
 import {
   familyWithPrefix,
   joinRepeats,
@@ -14,8 +14,8 @@ import {
   nameInFile,
   occurrencesOf,
   popMember,
-  type RecordMember,
   registerFamily,
+  type RecordMember,
 } from './record-members.js';
 import type { SectionPlace } from './scope.js';
 

@@ -3,12 +3,12 @@ import { looksSecret } from '../../error/secrets.js';
 import { isScalar } from '../../schema/check-scalar.js';
 import { coreOf, type Definition } from '../../schema/definition.js';
 import { isRepeated } from '../../schema/key-shapes.js';
+import { reserveNames, type Binding, type SchemaPosition } from '../binding.js';
 import { readKey } from '../key/read-key.js';
 import { upgradeKey } from '../key/upgrade-key.js';
 import { writeKey } from '../key/write-key.js';
+import { rowsAt } from '../namespace.js';
 import { readShape } from '../text/value-text.js';
-import { type Binding, reserveNames, type SchemaPosition } from './binding.js';
-import { rowsAt } from './namespace.js';
 
 /** Places a value in one key, or in its repeats. */
 export function bindKey(definition: Definition, key: string, position: SchemaPosition): Binding {

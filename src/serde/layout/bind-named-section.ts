@@ -2,11 +2,11 @@
 import { quote } from '../../error/excerpt.js';
 import { nearest } from '../../error/suggest.js';
 import { coreOf, type Definition } from '../../schema/definition.js';
+import { reserveNames, type Binding, type SchemaPosition, type Scope } from '../binding.js';
 import type { ReadContext } from '../contexts.js';
 import { reportRepeat } from '../key/read-key.js';
+import { rowsAt } from '../namespace.js';
 import { bindSectionsOfName } from './bind-array.js';
-import { type Binding, reserveNames, type SchemaPosition, type Scope } from './binding.js';
-import { rowsAt } from './namespace.js';
 import type { SectionPlace } from './scope.js';
 
 /** Places a field of the file in the sections of its name. */

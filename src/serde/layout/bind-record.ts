@@ -4,10 +4,10 @@ import { looksSecret } from '../../error/secrets.js';
 import { coreOf, type ShapeOf } from '../../schema/definition.js';
 import { isRepeated } from '../../schema/key-shapes.js';
 import { setField } from '../../schema/plain-data.js';
+import { REMOVED, type Binding, type SchemaPosition, type Scope } from '../binding.js';
 import type { ReadContext } from '../contexts.js';
 import { readKey } from '../key/read-key.js';
 import { writeKey } from '../key/write-key.js';
-import { type Binding, REMOVED, type SchemaPosition, type Scope } from './binding.js';
 import {
   familyWithPrefix,
   joinRepeats,
@@ -16,8 +16,8 @@ import {
   nameInFile,
   occurrencesOf,
   popMember,
-  type RecordMember,
   registerFamily,
+  type RecordMember,
 } from './record-members.js';
 
 /** Places a record in the keys that start with the position's prefix and that no field names. */

@@ -1,13 +1,13 @@
 // Ties a value to the contents of one section.
-import { NONE } from '../../document/typed-access.js';
+import { NONE } from '../../document/api/typed-access.js';
 import { coreOf, define, type Definition } from '../../schema/definition.js';
 import { isKey } from '../../schema/key-shapes.js';
 import { isSame } from '../../schema/to-plain.js';
+import { refuse, REMOVED, type Binding, type SchemaPosition } from '../binding.js';
 import type { WriteContext } from '../contexts.js';
-import { type Binding, refuse, REMOVED, type SchemaPosition } from './binding.js';
 import { applyDefaultsAndChecks } from './defaults-and-checks.js';
 import { plainReadOf } from './plain-section.js';
-import { checkScope, innerPosition, type SectionPlace, sectionScope } from './scope.js';
+import { checkScope, innerPosition, sectionScope, type SectionPlace } from './scope.js';
 
 /** Places a value in one section. */
 export function bindSection(definition: Definition, outer: SchemaPosition): Binding<SectionPlace> {

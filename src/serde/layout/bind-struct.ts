@@ -3,7 +3,7 @@ import { looksSecret } from '../../error/secrets.js';
 import type { ShapeOf } from '../../schema/definition.js';
 import { isKey } from '../../schema/key-shapes.js';
 import { fieldOf, setField } from '../../schema/plain-data.js';
-import { type Binding, REMOVED, type SchemaPosition } from './binding.js';
+import { REMOVED, type Binding, type SchemaPosition } from '../binding.js';
 
 /** Places each field of a struct under its own name. */
 export function bindStruct({ fields, denyUnknown }: ShapeOf<'struct'>, position: SchemaPosition): Binding {

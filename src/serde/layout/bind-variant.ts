@@ -2,10 +2,10 @@
 import { quote } from '../../error/excerpt.js';
 import { coreOf, define, type Field, type ShapeOf } from '../../schema/definition.js';
 import { isKey } from '../../schema/key-shapes.js';
+import { REMOVED, type Binding, type SchemaPosition, type Scope } from '../binding.js';
 import type { ReadContext } from '../contexts.js';
+import { rowsAt } from '../namespace.js';
 import { bindKey } from './bind-key.js';
-import { type Binding, REMOVED, type SchemaPosition, type Scope } from './binding.js';
-import { rowsAt } from './namespace.js';
 import { scopesByLayer } from './scope.js';
 
 /** The value of a variant. */

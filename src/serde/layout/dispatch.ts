@@ -2,6 +2,7 @@
 import { coreOf, type Definition } from '../../schema/definition.js';
 import { isChoice, isComment, isKey, itemsOf, PAYLOAD_KEY } from '../../schema/key-shapes.js';
 import { comparable } from '../../schema/to-plain.js';
+import { refuse, type Binding, type SchemaPosition } from '../binding.js';
 import { bindMixedSections } from './bind-array.js';
 import { bindBlock } from './bind-block.js';
 import { bindComment } from './bind-comment.js';
@@ -11,7 +12,6 @@ import { bindNamedSection } from './bind-named-section.js';
 import { bindKeyRecord } from './bind-record.js';
 import { bindStruct } from './bind-struct.js';
 import { bindChoice, bindTagged } from './bind-variant.js';
-import { type Binding, refuse, type SchemaPosition } from './binding.js';
 import { applyDefaultsAndChecks } from './defaults-and-checks.js';
 
 /** Places a value under a name: as a key, a section, a block, or keys that start with the name. */

@@ -3,10 +3,10 @@ import type { Dialect } from '../../dialect/dialect.js';
 import { foldKey, foldSection } from '../../dialect/fold-names.js';
 import { coreOf, type Definition } from '../../schema/definition.js';
 import { isKey } from '../../schema/key-shapes.js';
+import { refuse, type SchemaPosition } from '../binding.js';
 import type { ReadContext, WriteContext } from '../contexts.js';
-import { refuse, type SchemaPosition } from './binding.js';
+import { Namespace } from '../namespace.js';
 import { bindContents, bindMember, bindShape } from './dispatch.js';
-import { Namespace } from './namespace.js';
 import { checkScope, fileScope } from './scope.js';
 
 /** Where each part of a schema goes in a file of one dialect. */

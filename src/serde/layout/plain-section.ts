@@ -2,7 +2,7 @@
 
 import type { Dialect } from '../../dialect/dialect.js';
 import { foldKey } from '../../dialect/fold-names.js';
-import { NONE, type Row } from '../../document/typed-access.js';
+import { NONE, type Row } from '../../document/api/typed-access.js';
 import { looksSecret } from '../../error/secrets.js';
 import { isScalar } from '../../schema/check-scalar.js';
 import { coreOf, type Field, type Shape } from '../../schema/definition.js';

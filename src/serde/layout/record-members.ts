@@ -1,9 +1,9 @@
 // Finds and names the members of a record.
-import { NONE, Refusal, type Row } from '../../document/typed-access.js';
+import { NONE, Refusal, type Row } from '../../document/api/typed-access.js';
 import { quote } from '../../error/excerpt.js';
+import { refuse, REMOVED, type SchemaPosition } from '../binding.js';
 import type { ReadContext, WriteContext } from '../contexts.js';
-import { refuse, REMOVED, type SchemaPosition } from './binding.js';
-import type { Family, Namespace, SortedNames } from './namespace.js';
+import type { Family, Namespace, SortedNames } from '../namespace.js';
 
 /** One key of a record as the file has it. */
 export interface RecordMember {

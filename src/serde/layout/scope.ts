@@ -1,10 +1,10 @@
 // Gathers the keys that count in a file or section.
 import { foldKey } from '../../dialect/fold-names.js';
-import { FILE, NONE, ROOT, type Row } from '../../document/typed-access.js';
+import { FILE, NONE, ROOT, type Row } from '../../document/api/typed-access.js';
 import { errorOf } from '../../error/ini-error.js';
-import { type ReadContext, WriteContext } from '../contexts.js';
-import type { SchemaPosition, Scope } from './binding.js';
-import { Namespace, type SortedNames } from './namespace.js';
+import type { SchemaPosition, Scope } from '../binding.js';
+import { WriteContext, type ReadContext } from '../contexts.js';
+import { Namespace, type SortedNames } from '../namespace.js';
 
 /** One section in a document, which may not exist yet. */
 export interface SectionPlace {

@@ -1,7 +1,7 @@
 // Splits and joins the items of a value.
 
 import type { Dialect } from '../../dialect/dialect.js';
-import { joinItems, ListFormat, type NewValue, Refusal, UNREADABLE_ITEM } from '../../document/typed-access.js';
+import { joinItems, ListFormat, Refusal, UNREADABLE_ITEM, type NewValue } from '../../document/api/typed-access.js';
 import type { ShapeOf } from '../../schema/definition.js';
 
 /** The shapes that have items. */

@@ -8,15 +8,15 @@ import {
   parseInteger,
   parseNumber,
 } from '../../dialect/scalar-text.js';
-import { type NewValue, Refusal } from '../../document/typed-access.js';
+import { Refusal, type NewValue } from '../../document/api/typed-access.js';
 import { formatBytes, parseBytes } from '../../schema/byte-text.js';
 import { checkScalar, expectationOf } from '../../schema/check-scalar.js';
 import { decode, firstOption } from '../../schema/decode.js';
 import type { BareShape, Definition, Scalar } from '../../schema/definition.js';
-import { comparable, type PlainAlready, toPlain } from '../../schema/to-plain.js';
+import { comparable, toPlain, type PlainAlready } from '../../schema/to-plain.js';
 import { ValueContext } from '../../schema/value-context.js';
 import type { ReadContext, WriteContext } from '../contexts.js';
-import { joinList, type List, splitList } from './list-text.js';
+import { joinList, splitList, type List } from './list-text.js';
 
 /** The text of a key: `null` if it has no value. */
 export type Text = string | null;

@@ -1,8 +1,8 @@
 // Remembers where the parts of a draft came from.
 
-import type { Row } from '../../document/typed-access.js';
+import type { Row } from '../../document/api/typed-access.js';
 import type { Shape, ShapeOf } from '../../schema/definition.js';
-import { type Container, copyOf, fieldOf, isContainer, snapshotOf } from '../../schema/plain-data.js';
+import { copyOf, fieldOf, isContainer, snapshotOf, type Container } from '../../schema/plain-data.js';
 import type { EarlierRead, Reading } from '../../schema/value-context.js';
 
 /** What `update` remembers of where the parts of a draft came from. */

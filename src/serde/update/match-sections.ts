@@ -1,5 +1,5 @@
 // Decides which section each item of an array stays in.
-import { groupBy, NONE, type Row } from '../../document/typed-access.js';
+import { groupBy, NONE, type Row } from '../../document/api/typed-access.js';
 import type { Definition, ShapeOf } from '../../schema/definition.js';
 import { isRecord } from '../../schema/plain-data.js';
 import { comparable } from '../../schema/to-plain.js';

@@ -1,6 +1,6 @@
 // Reads a typed write back.
 import type { Dialect } from '../../dialect/dialect.js';
-import { Refusal } from '../../document/typed-access.js';
+import { Refusal } from '../../document/api/typed-access.js';
 import type { Definition } from '../../schema/definition.js';
 import { firstDifference, isRecord } from '../../schema/plain-data.js';
 import { comparable } from '../../schema/to-plain.js';

@@ -1,0 +1,75 @@
+// Adds a comment or blank line where the caller of a document or section asks for it.
+
+import { checkOptions } from '../../error/options.js';
+import { Kind } from '../../syntax/line.js';
+import { commentsUnder, headerOf, lastLine } from '../../syntax/navigate.js';
+import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { commentLines, endOfNode } from '../comments/comment-owners.js';
+import { addBlank, addComment, lineAboveSide, type Side } from '../edit/line-edits.js';
+import { edit } from '../edit/transaction.js';
+import type { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
+import type { LinePlacement } from '../model/types.js';
+import type { Handles } from './handles.js';
+import type { Node } from './node-types.js';
+
+/** Finds the row that a name stands for in `before` or `after`. */
+export type FindByName = (name: string, which: 'first' | 'last') => Row;
+
+/** The row that `before` or `after` names, and on which side of it the new line goes. Neither gives `undefined`. */
+export function neighbourOf(
+  handles: Handles,
+  { before, after }: LinePlacement<Node>,
+  find: FindByName,
+): [Row, Side] | undefined {
+  const other = before ?? after;
+  if (other === undefined) return undefined;
+  const side = before === undefined ? 'after' : 'before';
+  return [typeof other === 'string' ? find(other, side === 'before' ? 'first' : 'last') : handles.rowOf(other), side];
+}
+
+/** The line under which a new child of `parent` goes, which is a header or `FILE`. */
+export function placeIn(model: Model, parent: Row, neighbour: [Row, Side] | undefined): Row {
+  const { tree } = model;
+  if (!neighbour) {
+    const end = endOfNode(model, parent);
+    return end === ROOT ? (commentLines(model, ROOT).at(-1) ?? ROOT) : end;
+  }
+  const [other, side] = neighbour;
+  if (parent !== FILE && (other === parent || headerOf(tree, other) !== parent))
+    throw new Refusal('invalid-argument', 'that node is not in this section');
+  return lineAboveSide(model, other, side);
+}
+
+/**
+ * Adds a comment to the document or to a section, or a blank line if there is no `comment`. Gives its first and last line.
+ * `end` is the line that it goes under by default, if that is not the parent's last.
+ */
+export function addLine(
+  handles: Handles,
+  parent: Row,
+  options: LinePlacement<Node>,
+  find: FindByName,
+  comment?: { text: string },
+  end = NONE,
+): [Row, Row] {
+  const { model } = handles;
+  const { tree } = model;
+  checkOptions(options, ['before', 'after']);
+  let rows: [Row, Row] = [NONE, NONE];
+  edit(model, parent === FILE ? [] : parent, () => {
+    const neighbour = neighbourOf(handles, options, find);
+    const above = (!neighbour && end) || placeIn(model, parent, neighbour);
+    const below = tree.next(above);
+    const [other = parent === FILE ? NONE : tree.lastChild(parent), side = 'after'] = neighbour ?? [];
+    const first = comment ? addComment(model, comment.text, above, other) : addBlank(model, above);
+    rows = [first, below ? tree.previous(below) : lastLine(tree)];
+    const endsSection =
+      comment && side === 'after' && tree.kind(other) !== Kind.Comment && tree.kind(other) !== Kind.Blank;
+    // Without a blank line, the comment would come to describe the next section.
+    const next = tree.kind(below) === Kind.Comment ? tree.next(commentsUnder(tree, below).at(-1) ?? below) : below;
+    if ((endsSection || (comment && !neighbour)) && tree.kind(next) === Kind.Header)
+      addBlank(model, tree.previous(below));
+  });
+  return rows;
+}

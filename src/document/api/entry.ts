@@ -1,0 +1,84 @@
+// The public handle of one key.
+import { errorOf } from '../../error/ini-error.js';
+import { checkOptions } from '../../error/options.js';
+import { Kind } from '../../syntax/line.js';
+import { headerOf } from '../../syntax/navigate.js';
+import type { Row } from '../../syntax/row-format.js';
+import { changeValue } from '../edit/change-value.js';
+import { readComment, readInlineComment, writeComment, writeInlineComment } from '../edit/comment-edits.js';
+import { commentOutEntries } from '../edit/comment-out.js';
+import { moveEntry, removeEntry, renameEntry } from '../edit/entry-edits.js';
+import { lineAboveSide, type Side } from '../edit/line-edits.js';
+import { Refusal } from '../model/refusal.js';
+import type { DeleteOptions, Value } from '../model/types.js';
+import { rawValue } from '../model/values.js';
+import { requireDecodable } from '../report/decodable.js';
+import { expandedValue } from '../value/interpolation.js';
+import { newValueOf } from '../value/spelling.js';
+import { NodeHandle } from './handles.js';
+import { checkName } from './key-access.js';
+import type { Entry } from './node-types.js';
+
+/** The handle of one key. */
+export class EntryHandle extends NodeHandle implements Entry {
+  get kind(): 'entry' {
+    return 'entry';
+  }
+
+  get key(): string {
+    return this.read((model, row) => model.names.of(row));
+  }
+
+  get value(): string | null {
+    return this.read((model, row) => expandedValue(model, row, model.names.section(headerOf(model.tree, row))));
+  }
+
+  set value(value: Value) {
+    this.edit((model, row) => changeValue(model, row, newValueOf(value)));
+  }
+
+  get raw(): string | null {
+    return this.read((model, row) => requireDecodable(model, row, rawValue(model, row)));
+  }
+
+  get comment(): string | undefined {
+    return this.read(readComment);
+  }
+
+  set comment(comment: string | undefined) {
+    this.edit((model, row) => writeComment(model, row, comment));
+  }
+
+  get inlineComment(): string | undefined {
+    return this.read(readInlineComment);
+  }
+
+  set inlineComment(comment: string | undefined) {
+    this.edit((model, row) => writeInlineComment(model, row, comment));
+  }
+
+  rename(key: string): boolean {
+    return this.edit((model, row) => renameEntry(model, row, checkName(key, 'a key')));
+  }
+
+  remove(options: DeleteOptions = {}): boolean {
+    const { comments = false } = checkOptions(options, ['comments']);
+    return this.edit((model, row) => removeEntry(model, row, comments));
+  }
+
+  commentOut(): boolean {
+    return this.edit((model, row) => commentOutEntries(model, [row]));
+  }
+
+  protected override move(other: Row, side: Side): void {
+    const { model } = this.handles;
+    const { tree } = model;
+    if (tree.kind(other) === Kind.Header)
+      throw errorOf('invalid-argument', 'expected a handle of a key, or of another line in a section');
+    if (tree.kind(other) === Kind.Continuation && tree.parent(other) !== tree.parent(this.row))
+      throw new Refusal('unsupported', 'that line is part of a block or value, which no key moves into');
+    const isInPlace = other === (side === 'before' ? tree.nextSibling(this.row) : tree.previousSibling(this.row));
+
+    if (other !== this.row && !isInPlace) moveEntry(model, this.row, lineAboveSide(model, other, side));
+  }
+}

@@ -1,0 +1,117 @@
+// Checks the arguments of the methods that take a key, and runs them.
+import { errorOf } from '../../error/ini-error.js';
+import { checkOptions } from '../../error/options.js';
+import type { Row } from '../../syntax/row-format.js';
+import { commentOutEntries } from '../edit/comment-out.js';
+import { removeEntry } from '../edit/entry-edits.js';
+import { appendKey, setAll, setKey, type NewKey } from '../edit/key-edits.js';
+import { uncomment } from '../edit/revive.js';
+import { edit } from '../edit/transaction.js';
+import type { Place } from '../model/lookup.js';
+import type { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
+import type { DeleteOptions, Key, UncommentOptions, Value, ValueOptions } from '../model/types.js';
+import { refusalsAsErrors } from '../report/as-errors.js';
+import { checkHeaders } from '../splice/value-boundaries.js';
+import { checkDelimiter, checkSubsectionName } from '../unknown/unknown-reader.js';
+import { expandedValue } from '../value/interpolation.js';
+import { newValueOf } from '../value/spelling.js';
+
+/** Refuses a name that is no string, as callers without types may pass. */
+export function checkName(name: unknown, what = 'a section name'): string {
+  if (typeof name !== 'string') throw errorOf('invalid-argument', `${what} must be a string`);
+  return name;
+}
+
+/** Refuses a key that is neither a name nor a pair of names. */
+export function checkKey(key: Key): Key {
+  const isPair = Array.isArray(key) && key.length === 2 && key.every((name) => typeof name === 'string');
+  return isPair ? key : checkName(key, 'a key, or each part of [parent, child],');
+}
+
+/** The methods that `Document` and `Section` share, for one key in one place. */
+export class KeyAccess {
+  readonly #model: Model;
+  readonly #place: Place;
+  readonly #key: Key;
+
+  constructor(model: Model, place: Place, key: Key) {
+    this.#model = model;
+    this.#place = place;
+    this.#key = checkKey(key);
+  }
+
+  find(): Row {
+    return this.#model.lookup.find(this.#place, this.#key);
+  }
+
+  own(): Row {
+    return this.#model.lookup.own(this.#place, this.#key);
+  }
+
+  get(): string | null | undefined {
+    const row = this.find();
+    return row ? this.#read(row) : undefined;
+  }
+
+  getAll(): (string | null)[] {
+    const { lookup } = this.#model;
+    return lookup.ownAll(lookup.origin(this.#place, this.#key), this.#key).map((row) => this.#read(row));
+  }
+
+  set(value: Value, options: ValueOptions = {}, where?: () => NewKey): boolean {
+    const { raw } = checkOptions(options, ['raw']);
+    return this.#edit((model, place, key) => setKey(model, place, key, newValueOf(value, raw), where?.()));
+  }
+
+  append(value: Value, options: ValueOptions = {}): boolean {
+    const { raw } = checkOptions(options, ['raw']);
+    return this.#edit((model, place, key) => appendKey(model, place, key, newValueOf(value, raw)));
+  }
+
+  setAll(values: readonly Value[], options: ValueOptions = {}): boolean {
+    const { raw } = checkOptions(options, ['raw']);
+    return this.#edit((model, place, key) => {
+      if (!Array.isArray(values)) throw new Refusal('invalid-argument', 'setAll takes an array');
+      setAll(
+        model,
+        place,
+        key,
+        Array.from(values, (value: Value) => newValueOf(value, raw)),
+      );
+    });
+  }
+
+  delete(options: DeleteOptions = {}): boolean {
+    const { comments = false } = checkOptions(options, ['comments']);
+    return this.#edit((model, place, key) => {
+      for (const row of model.lookup.ownAll(place, key)) removeEntry(model, row, comments);
+    });
+  }
+
+  commentOut(): boolean {
+    return this.#edit((model, place, key) => commentOutEntries(model, model.lookup.ownAll(place, key)));
+  }
+
+  uncomment(options: UncommentOptions = {}): boolean {
+    const { all = false } = checkOptions(options, ['all']);
+    return this.#edit((model, place, key) => uncomment(model, place, key, all));
+  }
+
+  #read(row: Row): string | null {
+    return refusalsAsErrors(this.#model, row, () => expandedValue(this.#model, row, this.#place));
+  }
+
+  #edit(action: (model: Model, place: Place, key: Key) => void): boolean {
+    const section = typeof this.#place === 'string' ? this.#place : this.#model.names.section(this.#place);
+    return edit(this.#model, typeof this.#key === 'string' ? [section, this.#key] : [section, ...this.#key], () => {
+      // A line of a value that looks like a header hides the keys below it.
+      if (this.#model.dialect.editing.isCautious && !this.own()) {
+        checkHeaders(this.#model, this.#model.lookup.target(this.#place));
+        checkDelimiter(this.#model, String(this.#key), false);
+      }
+      if (typeof this.#place === 'string') checkSubsectionName(this.#model, this.#place);
+      action(this.#model, this.#place, this.#key);
+    });
+  }
+}

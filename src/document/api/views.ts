@@ -1,0 +1,88 @@
+// Shows a node as text, tokens, plain data, or an outline that is safe to log.
+
+import { maskSecrets } from '../../error/secrets.js';
+import { contentOf, Kind } from '../../syntax/line.js';
+import { linesBetween } from '../../syntax/navigate.js';
+import { FILE, ROOT, type Row } from '../../syntax/row-format.js';
+import { tokensOfLine, type Token } from '../../syntax/tokenize.js';
+import { endOfNode } from '../comments/comment-owners.js';
+import { commentParts } from '../comments/comment-text.js';
+import { disabledAt } from '../comments/disabled.js';
+import { childRows, nodeKindOf, parentRow } from '../comments/node-structure.js';
+import type { Model } from '../model/model.js';
+import type { TreeData } from '../model/types.js';
+import { storedValue } from '../model/values.js';
+import { maskedText, pathOf, rangeOf } from '../report/place-issue.js';
+
+/** How many lines `console.log` shows. */
+const OUTLINE_LINES = 20;
+
+/** The lines of a node and its children. */
+export function linesOfNode(model: Model, row: Row): Row[] {
+  return linesBetween(model.tree, row === FILE ? ROOT : row, endOfNode(model, row));
+}
+
+/** The tokens of a node and its children. */
+export function tokensOfNode(model: Model, row: Row): Token[] {
+  const { tree, dialect } = model;
+  return linesOfNode(model, row).flatMap((line): Token[] => {
+    if (line === ROOT) return tree.text(ROOT) ? [{ kind: 'bom', start: 0, end: 1 }] : [];
+    const inBlock = tree.kind(line) === Kind.Continuation && tree.raw(tree.parent(line)) === '';
+    return tokensOfLine(tree.line(line), model.offsetOf(line), dialect, inBlock);
+  });
+}
+
+/** A node, or for `FILE` the document, as plain data. */
+export function treeData(model: Model, row: Row): TreeData {
+  const children = childRows(model, row).map((child) => treeData(model, child));
+  if (row !== FILE)
+    return {
+      kind: nodeKindOf(model, row),
+      ...detailsOf(model, row),
+      written: model.tree.text(row),
+      range: rangeOf(model, row),
+      children,
+    };
+  return {
+    kind: 'document',
+    written: '',
+    range: { start: model.positionAt(0), end: model.positionAt(model.text.length) },
+    children,
+  };
+}
+
+function detailsOf(model: Model, row: Row): Partial<TreeData> {
+  const kind = nodeKindOf(model, row);
+  if (kind === 'section') return { name: model.names.of(row) };
+  if (kind === 'entry') return { key: model.names.of(row), value: storedValue(model, row) };
+  if (kind !== 'comment') return { text: contentOf(model.tree.line(row)) };
+  const { text, marker } = commentParts(model, row);
+  const disabled = disabledAt(model, row);
+  return disabled ? { text, marker, disabled } : { text, marker };
+}
+
+/** The kinds and names of a node and its children, with no value and no comment text. */
+export function namesOnly(model: Model, row: Row): object {
+  const kind = row === FILE ? 'document' : nodeKindOf(model, row);
+  const children = childRows(model, row).map((child) => namesOnly(model, child));
+  return {
+    kind,
+    name: kind === 'section' ? maskSecrets(model.names.of(row)) : undefined,
+    key: kind === 'entry' ? pathOf(model, row).slice(1).at(-1) : undefined,
+    children: children.length > 0 ? children : undefined,
+  };
+}
+
+/** The first lines of a node, each with its kind and indented by its depth in the tree, with secrets masked. */
+export function outlineOf(model: Model, row: Row): string {
+  const { tree } = model;
+  const lines = linesOfNode(model, row).filter((line) => line !== ROOT || row === ROOT || tree.firstChild(ROOT));
+  const depthOf = (line: Row): number => (line === row ? 0 : depthOf(parentRow(model, line)) + 1);
+  const shown = lines.slice(0, OUTLINE_LINES).map((line) => {
+    const text = line === ROOT ? '(root)' : maskedText(model, line);
+    return `${'  '.repeat(depthOf(line))}${nodeKindOf(model, line)} ${text}`.trimEnd();
+  });
+  if (row === FILE) shown.unshift(`document (${model.dialect.name})`);
+  if (lines.length > OUTLINE_LINES) shown.push(`  ... ${lines.length - OUTLINE_LINES} more`);
+  return shown.join('\n');
+}

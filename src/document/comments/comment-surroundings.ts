@@ -1,0 +1,84 @@
+// What the active lines around a run of comments show about those comments.
+import { Kind, nameOf, rawOf, type Line } from '../../syntax/line.js';
+import { entryOf, headerOf, statementAfter, statementBefore } from '../../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import type { Model } from '../model/model.js';
+
+/** How many statements on each side show the file's habits. */
+const NEARBY = 4;
+
+/** A key that the deeper lines below it are nested in. */
+export interface Parent {
+  readonly row: Row;
+  readonly depth: number;
+}
+
+interface Facts {
+  readonly section: string;
+  /** The active key above, where indent would join a line to it. */
+  readonly parent: Parent | undefined;
+  /** Whether the value of that key goes on below the comments. */
+  readonly isInsideValue: boolean;
+  /** The indent of the keys directly above and below. */
+  readonly depths: readonly number[];
+  readonly usesColons: boolean;
+  readonly hasBareKeys: boolean;
+  readonly hasWordyKeys: boolean;
+}
+
+/** The surroundings of the comments under one statement. They are looked at only if a comment resembles a setting. */
+export class Surroundings {
+  readonly #model: Model;
+  readonly #statement: Row;
+  #facts: Facts | undefined;
+  #revision = 0;
+  #hasChanged = false;
+
+  constructor(model: Model, statement: Row) {
+    this.#model = model;
+    this.#statement = statement;
+  }
+
+  get facts(): Facts {
+    if (!this.#facts) this.#revision = this.#model.tree.revision;
+    this.#facts ??= factsUnder(this.#model, this.#statement);
+    return this.#facts;
+  }
+
+  /** Whether edits have made the facts untrue, and with them what was concluded from them. */
+  get hasChanged(): boolean {
+    const { revision } = this.#model.tree;
+    if (this.#facts && !this.#hasChanged && revision !== this.#revision)
+      this.#hasChanged = JSON.stringify(factsUnder(this.#model, this.#statement)) !== JSON.stringify(this.#facts);
+    this.#revision = revision;
+    return this.#hasChanged;
+  }
+}
+
+function factsUnder({ tree, names, style, dialect }: Model, statement: Row): Facts {
+  const below = statementAfter(tree, statement);
+  const entries: Line[] = [];
+  for (let up = statement, down = below, step = 0; step < NEARBY; step++) {
+    for (const row of [up, down]) if (tree.kind(row) === Kind.Entry) entries.push(tree.line(row));
+    up = up > ROOT ? statementBefore(tree, entryOf(tree, up) || up) : NONE;
+    down = down && statementAfter(tree, down);
+  }
+  const [nearest] = entries;
+  const parent = dialect.continuation === 'indent' ? entryOf(tree, statement) : NONE;
+  return {
+    section: names.section(headerOf(tree, statement)),
+    parent: parent ? { row: parent, depth: tree.depth(parent) } : undefined,
+    isInsideValue: tree.kind(below) === Kind.Continuation,
+    depths: [
+      ...new Set([statement, below].filter((row) => tree.kind(row) > Kind.Header).map((row) => tree.depth(row))),
+    ],
+    usesColons: nearest ? hasColon(nearest) : (style.assign ?? dialect.editing.style.assign).includes(':'),
+    hasBareKeys: entries.some((line) => rawOf(line) === null),
+    hasWordyKeys: entries.some((line) => /\s/.test(nameOf(line))),
+  };
+}
+
+/** Whether an entry's delimiter is a colon. */
+export function hasColon({ text, nameEnd }: Line): boolean {
+  return /^\s*:/.test(text.slice(nameEnd));
+}

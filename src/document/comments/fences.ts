@@ -1,0 +1,74 @@
+// Finds the pairs of comments, such as `# BEGIN x` and `# END x`, with which programs mark their own lines.
+import { Kind } from '../../syntax/line.js';
+import { groupBy } from '../../syntax/list-diff.js';
+import { NONE, type Row } from '../../syntax/row-format.js';
+import type { Cache, Model } from '../model/model.js';
+
+/** In lower case, "start" and "end" often open a sentence, so those pair only by name. */
+const QUIET = /^[\s#;=*-]*(begin|start|end)\b[\s:]*(?:of\s)?/i;
+const LOUD = /^[\s#;=*-]*(BEGIN|START|END)(?:\b|_)|\b(BEGIN|START|END)[\s#;=*-]*$|(>>>|<<<|\{\{\{|\}\}\})/;
+
+interface FenceEnd {
+  readonly row: Row;
+  readonly closes: boolean;
+  readonly name: string;
+  readonly isLoud: boolean;
+}
+
+/** Which end of a fence a line is, if it is one. An end that has no other is prose. */
+export function fenceAt(model: Model, row: Row): 'opens' | 'closes' | undefined {
+  const end = possibleEnd(model, row);
+  if (!end || !model.cache(Fences).paired.has(row)) return undefined;
+  return end.closes ? 'closes' : 'opens';
+}
+
+/** The other end of the fence that a line opens or closes, or `NONE`. */
+export function otherEndOfFence(model: Model, row: Row): Row {
+  return (fenceAt(model, row) && model.cache(Fences).paired.get(row)) ?? NONE;
+}
+
+class Fences implements Cache {
+  readonly #model: Model;
+  #paired: Map<Row, Row> | undefined;
+
+  constructor(model: Model) {
+    this.#model = model;
+  }
+
+  /** The other end of each end that has one. */
+  get paired(): Map<Row, Row> {
+    if (this.#paired) return this.#paired;
+    const ends = this.#model.rows.flatMap((row) => possibleEnd(this.#model, row) ?? []);
+    const named = new Map([...groupBy(ends, ({ name }) => name).values()].flatMap(pairsAmong));
+    this.#paired = new Map([...named, ...pairsAmong(ends.filter(({ row, isLoud }) => isLoud && !named.has(row)))]);
+    return this.#paired;
+  }
+
+  notice(row: Row): void {
+    if (this.#paired && possibleEnd(this.#model, row)) this.#paired = undefined;
+  }
+}
+
+function pairsAmong(ends: readonly FenceEnd[]): [Row, Row][] {
+  const open: Row[] = [];
+  return ends.flatMap(({ row, closes }): [Row, Row][] => {
+    if (!closes) open.push(row);
+    const start = closes && open.pop();
+    return start
+      ? [
+          [start, row],
+          [row, start],
+        ]
+      : [];
+  });
+}
+
+function possibleEnd({ tree }: Model, row: Row): FenceEnd | undefined {
+  const text = tree.kind(row) === Kind.Comment ? (tree.raw(row) ?? '').slice(0, 200) : '';
+  if (!/begin|start|end|[<>{}]/i.test(text)) return undefined;
+  const loud = LOUD.exec(text);
+  const match = QUIET.exec(text) ?? loud;
+  if (!match || /^\s*[\w.-]+\s*=/.test(text.replace(/={2,}/g, ''))) return undefined;
+  const name = text.replace(match[0], '').replace(/\W|_/g, '').toLowerCase();
+  return { row, closes: /end|<|\}/i.test(match[0]), name, isLoud: loud !== null };
+}

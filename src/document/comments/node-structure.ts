@@ -1,0 +1,87 @@
+// Works out the tree that users see, in which comments and blank lines have a parent too.
+
+import { Kind } from '../../syntax/line.js';
+import {
+  commentsAbove,
+  commentsUnder,
+  entryOf,
+  headerOf,
+  statementAfter,
+  statementAtOrAbove,
+} from '../../syntax/navigate.js';
+import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import type { Model } from '../model/model.js';
+import { commentLines, describingLines, endOfNode, endOfSection, endOfStatement } from './comment-owners.js';
+
+const NODE_KINDS = ['blank', 'comment', 'section', 'entry', 'continuation', 'directive', 'invalid'] as const;
+
+/** The kind of a line's node. A nested key is an entry. */
+export function nodeKindOf({ tree, lookup }: Model, row: Row): (typeof NODE_KINDS)[number] {
+  const kind = tree.kind(row);
+  const isNestedKey = kind === Kind.Continuation && tree.raw(row) !== null && lookup.isBlock(tree.parent(row));
+  return isNestedKey ? 'entry' : NODE_KINDS[kind];
+}
+
+/** The lines that hang directly under a line, or under `FILE`. */
+export function childRows(model: Model, parent: Row): Row[] {
+  const { tree } = model;
+  const children: Row[] = [];
+  const end = endOfNode(model, parent);
+  for (let last = parent; last !== end;) {
+    const child = last === FILE ? ROOT : tree.next(last);
+    children.push(child);
+    last = endOfNode(model, child);
+  }
+  return children;
+}
+
+/** The entry or header that a line hangs under, or `FILE`. */
+export function parentRow(model: Model, row: Row): Row {
+  const { tree } = model;
+  if (tree.isStatement(row)) return tree.parent(row);
+  const parents = model.answers('parents');
+  if (parents.has(row)) return parents.get(row) ?? NONE;
+
+  // All the lines between two statements are settled at once, since each depends on the others.
+  const statement = statementAtOrAbove(tree, row);
+  const below = statementAfter(tree, statement);
+  const header = headerOf(tree, statement);
+  const entry = entryOf(tree, statement);
+  const endOfValue = tree.kind(below) === Kind.Continuation ? below : entry && endOfStatement(model, entry);
+  const end = tree.kind(below) > Kind.Header ? below : endOfSection(model, header);
+  let parent = entry || header;
+  for (let above = statement; tree.next(above) !== below; above = tree.next(above)) {
+    if (above === endOfValue) parent = header;
+    if (above === end) parent = FILE;
+    parents.set(tree.next(above), parent);
+  }
+  return parents.get(row) ?? NONE;
+}
+
+/** The statement that a comment line describes, or `NONE`. */
+export function targetRow(model: Model, comment: Row): Row {
+  const { tree } = model;
+  if (tree.sharesLine(comment)) return tree.previous(comment);
+  const targets = model.answers('targets');
+  if (!targets.has(comment)) {
+    const statement = tree.next(commentsUnder(tree, comment).at(-1) ?? comment);
+    for (const line of commentsAbove(tree, statement)) targets.set(line, NONE);
+    const kind = statement ? nodeKindOf(model, statement) : undefined;
+    if (kind === 'section') for (const line of describingLines(model, statement)) targets.set(line, statement);
+    if (kind === 'entry') for (const line of commentLines(model, statement)) targets.set(line, statement);
+  }
+  const parent = parentRow(model, comment);
+  return targets.get(comment) || (tree.kind(parent) === Kind.Entry ? parent : NONE);
+}
+
+/** The line that holds an offset of the text; for the end of the text, the last. */
+export function rowAt(model: Model, offset: number): Row {
+  const { rows } = model;
+  let [low, high] = [0, rows.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (model.offsetOf(rows[middle] ?? NONE) <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return rows[low] ?? NONE;
+}

@@ -1,0 +1,175 @@
+// Merges another document, or a plain object, into a document.
+import { listRuleOf, repeatsAddUp } from '../../dialect/repeats.js';
+import { groupBy } from '../../syntax/list-diff.js';
+import { NONE, type Row } from '../../syntax/row-format.js';
+import { bottomOf } from '../comments/comment-owners.js';
+import { hasValueAlready } from '../edit/change-value.js';
+import { moveEntry } from '../edit/entry-edits.js';
+import { appendKey, setAll, setKey } from '../edit/key-edits.js';
+import { addSection } from '../edit/section-edits.js';
+import { setItems } from '../list/list-edits.js';
+import { addListSuffix, keyOfRepeats } from '../list/list-suffix.js';
+import { countingRepeats, readList } from '../list/read-list.js';
+import type { Place } from '../model/lookup.js';
+import { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
+import type { Key } from '../model/types.js';
+import { storedValue } from '../model/values.js';
+import { checkHeaders } from '../splice/value-boundaries.js';
+import { checkSameParents } from '../unknown/unknown-reader.js';
+import type { NewValue } from '../value/spelling.js';
+import { sectionsOfDocument, sectionsOfObject, type IncomingKey, type IncomingSection } from './incoming.js';
+import { mergeIncludes } from './merge-includes.js';
+import { removeStaleTokens, withoutForeignSet } from './merge-key-sets.js';
+
+/** Adds what `other` has and the document lacks. With `replaces`, the keys that both have get the values of `other`. */
+export function merge(model: Model, other: Model | object, replaces: boolean): void {
+  const { names, lookup, dialect } = model;
+  const sections = other instanceof Model ? sectionsOfDocument(other, model) : sectionsOfObject(other);
+  const underOwnName = (section: IncomingSection): IncomingSection =>
+    dialect.naming.sectionIdentity && lookup.lastNamesake(section.name)
+      ? { ...section, name: names.section(lookup.lastNamesake(section.name)) }
+      : section;
+  // All is decided first, since a key that one section brings may count in another. Defaults go first for that reason too.
+  const plans = [...groupBy(sections.map(underOwnName), ({ name }) => names.foldSection(name)).values()]
+    .flatMap((repeats) => placesFor(model, repeats))
+    .sort((a, b) => Number(b.place === dialect.defaultSection) - Number(a.place === dialect.defaultSection))
+    .map((plan) =>
+      replaces
+        ? plan
+        : {
+            ...plan,
+            keys: withoutForeignSet(model, plan.place, plan.keys).filter(({ key }) => !isTaken(model, plan.place, key)),
+          },
+    );
+
+  const { size: firstNewRow, revision } = model.tree;
+  const merged = plans.flatMap(({ section, place: planned, keys }) => {
+    const isNew = typeof planned === 'string' ? !lookup.hasSection(planned) : !planned;
+    const header = isNew ? addSection(model, section.name) : NONE;
+    const place = planned === NONE ? header : planned;
+    if (replaces) removeStaleTokens(model, place, keys);
+    for (const key of keys) mergeKey(model, place, key, isNew);
+    if (isNew) section.annotate?.(header);
+    return keys.filter((key) => !isSplitList(model, place, key)).map((key) => ({ place, ...key }));
+  });
+  for (const { place, key, values } of merged) checkMerged(model, place, key, values);
+  if (!(other instanceof Model)) return;
+  if (model.tree.revision !== revision) checkSameParents(model, other);
+  mergeIncludes(other, model, firstNewRow);
+}
+
+function isTaken({ lookup }: Model, place: Place, key: Key): boolean {
+  const parent = typeof key === 'string' ? NONE : lookup.find(place, key[0]);
+  return lookup.find(place, key) !== NONE || (parent !== NONE && !lookup.isBlock(parent));
+}
+
+/** Where keys go: into the section of a name, into one of its repeats, or for `NONE` into a new repeat. */
+interface Plan {
+  readonly section: IncomingSection;
+  readonly place: Place;
+  readonly keys: readonly IncomingKey[];
+}
+
+function placesFor(model: Model, repeats: readonly IncomingSection[]): Plan[] {
+  const { names, lookup, dialect } = model;
+  const [section] = repeats;
+  if (!section) return [];
+  const { name } = section;
+  const fold = (key: Key): string =>
+    [key]
+      .flat()
+      .map((part, index) => (index ? part : names.foldKey(part, name)))
+      .join('\n');
+  if (!areSeparateThings(model, section, repeats)) {
+    const all = repeats.flatMap(({ keys }) => keys);
+    const keys = [...groupBy(all, ({ key }) => fold(key)).values()].flatMap((parts) =>
+      dialect.duplicates === 'last' ? joinRepeats(parts) : parts.slice(-1),
+    );
+    const annotate = (header: Row): void => repeats.forEach((repeat) => repeat.annotate?.(header));
+    return [{ section: { ...section, annotate }, place: name, keys }];
+  }
+  // For each identifying key, the sections here by its value, last first. The n-th of a value pairs with the n-th.
+  const unmatched = new Map<string, Map<string | null | undefined, Row[]>>();
+  return repeats.map((repeat) => {
+    const id = dialect.naming.identifiedBy?.(name) ?? fold(repeat.keys[0]?.key ?? '');
+    const valueIn = (header: Row): string | null | undefined =>
+      lookup.own(header, id) ? storedValue(model, lookup.own(header, id)) : undefined;
+    if (!unmatched.has(id)) unmatched.set(id, groupBy(lookup.headers(name).reverse(), valueIn));
+    const value = repeat.keys.find(({ key }) => fold(key) === id)?.values.at(-1)?.text;
+    return { section: repeat, place: unmatched.get(id)?.get(value)?.pop() ?? NONE, keys: repeat.keys };
+  });
+}
+
+function joinRepeats(parts: readonly IncomingKey[]): IncomingKey[] {
+  const all = { values: parts.flatMap(({ values }) => values), annotations: parts.flatMap((part) => part.annotations) };
+  return parts.slice(0, 1).map((first) => ({ ...first, ...all }));
+}
+
+/** Whether the repeats of a section are things of their own, as WireGuard's peers are, and not parts of one. */
+function areSeparateThings(
+  model: Model,
+  { name, keys }: IncomingSection,
+  repeats: readonly IncomingSection[],
+): boolean {
+  const { lookup, dialect } = model;
+  const { identifiedBy, separateSections, noWinner } = dialect.naming;
+  if (dialect.duplicateSections !== 'merge') return false;
+  if (identifiedBy?.(name) !== undefined) return true;
+  if (separateSections?.test(name)) return repeats.length > 1 || lookup.headers(name).length > 1;
+  // Where the reader is unknown, it is a sign that each repeat has the same first key.
+  const first = keys[0]?.key;
+  if (!noWinner || typeof first !== 'string') return false;
+  const isInEach = repeats.length > 1 && repeats.every((repeat) => repeat.keys.some(({ key }) => key === first));
+  return isInEach || lookup.headers(name).filter((header) => lookup.own(header, first)).length > 1;
+}
+
+/** Whether plain repeats would not give the reader all the values of an array. */
+function isSplitList({ dialect, lookup }: Model, place: Place, { key, isArray, values }: IncomingKey): boolean {
+  const needsSuffix = values.length > 1 && dialect.naming.listSuffix !== undefined && !repeatsAddUp(dialect, key);
+  return isArray === true && (needsSuffix || listRuleOf(dialect, lookup.nameOf(place), key) !== undefined);
+}
+
+function mergeKey(model: Model, place: Place, incoming: IncomingKey, isNewSection: boolean): void {
+  const { lookup, dialect } = model;
+  const { key, values, annotations } = incoming;
+  checkHeaders(model, lookup.target(place));
+  if (isSplitList(model, place, incoming)) {
+    const list = { place, key: keyOfRepeats(model, place, key), options: {} };
+    setItems(model, readList(model, list, lookup.ownAll(place, list.key)), values);
+    return void addListSuffix(model, place, list.key);
+  }
+  const { revision } = model.tree;
+  const [only] = values;
+  const rows = lookup.ownAll(place, key);
+  const addsUp = repeatsAddUp(dialect, key);
+  const isList = dialect.duplicates === 'last' && (rows.length > 1 || (rows.length > 0 && addsUp === 'always'));
+  if (!only || values.length > 1) setAll(model, place, key, values);
+  else if (!isList) setKey(model, place, key, only);
+  else {
+    // To change one of the repeats would lose an item that nobody named.
+    const same = [...countingRepeats(model, rows), ...rows.slice(-1)].findLast(
+      (row) => storedValue(model, row) === only.text,
+    );
+    if (!same) appendKey(model, place, key, only);
+    else if (!addsUp) moveEntry(model, same, bottomOf(model, rows.at(-1) ?? same));
+  }
+  if (rows.length === 0)
+    lookup.ownAll(place, key).forEach((entry, index) => annotations[index]?.(entry, isNewSection ? 'all' : 'own'));
+  else if (model.tree.revision !== revision) annotations.at(-1)?.(lookup.own(place, key), 'inner');
+}
+
+/** Refuses a merge after which a key does not read as it came, as when two incoming names are one to the reader. */
+function checkMerged(model: Model, place: Place, key: Key, values: readonly NewValue[]): void {
+  const { lookup, dialect } = model;
+  const wanted = values.at(dialect.duplicates === 'first' ? 0 : -1);
+  const rows = repeatsAddUp(dialect, key) ? lookup.ownAll(place, key) : [];
+  const holds = (row: Row): boolean =>
+    !wanted || (row !== NONE && hasValueAlready(model, row, place, { ...wanted, spelling: undefined }));
+  if (!holds(lookup.find(place, key)) && !rows.some(holds))
+    throw new Refusal(
+      'duplicate-key',
+      `what is merged has two values for this key, and ${dialect.reader} takes one`,
+      lookup.find(place, key),
+    );
+}

@@ -1,0 +1,34 @@
+// Warns of lines that the unknown reader of a file may take otherwise than we do.
+import { Kind, tailOf } from '../../syntax/line.js';
+import type { Row } from '../../syntax/row-format.js';
+import type { Report } from '../model/issue-levels.js';
+import type { Model } from '../model/model.js';
+import { depthOfSection, hasEscapes, QT_VALUE } from './habits.js';
+import { spanAt } from './possible-continuations.js';
+
+/** A comment after a value that may well be the rest of that value, as in `Isle #12`. */
+export const DOUBTFUL_TAIL = /^\s+#[^\s#]/;
+
+/** The message for a line such as `video opengl`. */
+export const BLANK_DELIMITER =
+  "this line has no delimiter; if a blank parts keys from values here, use defineDialect('ini', { delimiters: [' '] })";
+
+/** Reports what is doubtful about one header or entry. */
+export function reportDoubts(model: Model, row: Row, report: Report): void {
+  const { tree, dialect } = model;
+  const raw = tree.raw(row);
+  const warn = (message: string, part?: 'value'): void => report('warning', row, 'not-portable', message, part);
+  if (tree.kind(row) === Kind.Header && depthOfSection(model, row) > 0)
+    warn(
+      'this may be a subsection of the section above; it is read as a section of its own, with brackets in its name',
+    );
+  if (tree.kind(row) !== Kind.Entry) return;
+  if (raw && !tree.isPlain(row) && DOUBTFUL_TAIL.test(tailOf(tree.line(row)))) {
+    const message = 'this # is read as the start of a comment; if it is part of the value, use the literal dialect';
+    report('warning', row, 'ignored-text', message, 'tail');
+  }
+  if (!dialect.editing.isCautious) return;
+  if (raw && /[@\\]/.test(raw) && (QT_VALUE.test(raw) || hasEscapes(tree.line(row))))
+    warn("this value seems to have Qt's or KDE's escapes, which are read as they are written", 'value');
+  else if (raw === null && /^[\w.-]+\s/.test(tree.name(row)) && !spanAt(model, row)?.sign) warn(BLANK_DELIMITER);
+}

@@ -1,0 +1,180 @@
+// Finds a way to write a value that the reader reads back.
+import { listRuleOf } from '../../dialect/repeats.js';
+import { contentOf, Kind, nameOf, rawOf, tailOf, type Line } from '../../syntax/line.js';
+import type { LineContext } from '../model/line-rules.js';
+import type { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
+import type { Value } from '../model/types.js';
+import { hasInvisibleEdge, hasLoneCr } from '../model/unseen-characters.js';
+import { decodeValue } from '../model/values.js';
+import { checkCharacters, isLineClosed, refusalOf, scanAs } from '../splice/refuse-unreadable.js';
+import { suitingHabits } from '../unknown/unknown-reader.js';
+import { escapeReferences } from './interpolation.js';
+
+/** A value to write. */
+export interface NewValue {
+  readonly text: string | null;
+  /** Whether it is a number or boolean, which the reader should evaluate. */
+  readonly literal?: boolean;
+  /** Whether the text is already spelled. */
+  readonly raw?: boolean;
+  /** Whether its references are meant as references, and the signs that start none are escaped already. */
+  readonly isEscaped?: boolean;
+  /** A spelling to try before the dialect's own. */
+  readonly spelling?: string;
+  /** Whether it must not be shown, whatever its key is called. */
+  readonly secret?: boolean;
+}
+
+/** The line that a value goes into. */
+export interface Frame {
+  readonly indent: string;
+  readonly key: string;
+  readonly assign: string;
+  readonly tail: string;
+  readonly quote: string;
+  readonly context: LineContext;
+  /** The line that it replaces. */
+  readonly old?: Line;
+  /** All lines of the value that it replaces, as written. */
+  readonly oldValue?: string;
+}
+
+/** A value's first line, and the content of its continuation lines. */
+export interface Spelled {
+  readonly line: Line;
+  readonly rest: string[];
+}
+
+/** Checks a caller's value. */
+export function newValueOf(value: Value, raw = false): NewValue {
+  if (value === null || typeof value === 'string') return { text: value, raw };
+  if (['number', 'bigint', 'boolean'].includes(typeof value) && !Number.isNaN(value))
+    return { text: String(value), literal: true, raw };
+  const advice = Array.isArray(value) ? 'for several values, use list(key).set' : 'to remove a key, use delete';
+  throw new Refusal(
+    'invalid-argument',
+    `a value must be a string, a number other than NaN, a bigint, a boolean or null; ${advice}`,
+  );
+}
+
+/** The text that the reader must get. */
+export function intendedText({ dialect }: Model, { text, literal = false, raw }: NewValue, old = ''): string | null {
+  if (text === null || raw) return text;
+  return dialect.codec.intended?.(text, { quote: '', literal, old }, dialect) ?? text;
+}
+
+/** The text that the codec must read back. */
+function storedText(model: Model, wanted: NewValue, { context, oldValue = '' }: Surroundings): string | null {
+  const text = intendedText(model, wanted, oldValue);
+  return text === null || wanted.raw || wanted.isEscaped
+    ? text
+    : escapeReferences(model, text, context.section, oldValue);
+}
+
+type Surroundings = Pick<Frame, 'context' | 'quote' | 'oldValue'>;
+
+/** The ways to write a value, best first. */
+export function spellingsOf(model: Model, wanted: NewValue, frame: Surroundings): (string | null)[] {
+  const { dialect } = model;
+  const text = storedText(model, wanted, frame);
+  if (text === null || wanted.raw) return [text];
+  const hint = { quote: frame.quote, literal: wanted.literal === true, old: frame.oldValue ?? '' };
+  const own = dialect.codec.spell(text, hint, dialect);
+  const spellings = [...new Set(wanted.spelling ? [wanted.spelling, ...own] : own)];
+  // Quotes show that a no-break space at the edge is meant.
+  return hasInvisibleEdge(text)
+    ? spellings.sort((a, b) => Number(hasInvisibleEdge(a)) - Number(hasInvisibleEdge(b)))
+    : spellings;
+}
+
+/** The first of the spellings that the reader reads back as the value, or why there is none. */
+export function spell(
+  model: Model,
+  frame: Frame,
+  wanted: NewValue,
+  spellings = spellingsOf(model, wanted, frame),
+): Spelled | Refusal {
+  const { dialect } = model;
+  const { context, old } = frame;
+  const kind = context.nested ? Kind.Continuation : Kind.Entry;
+  const expected = storedText(model, wanted, frame);
+  const isNewText = !wanted.raw && !wanted.isEscaped && expected !== null;
+  const unsafe =
+    isNewText &&
+    (refusalOfVariable(model, wanted.text ?? '', context.section, frame.oldValue ?? '') ??
+      refusalOfLoneItem(model, expected, frame));
+  if (unsafe) return unsafe;
+  const escapes = isNewText && dialect.naming.rulesIn?.(context.section)?.escapes;
+  if (escapes && expected && escapes.read(expected) !== wanted.text) spellings = [];
+  if (isNewText) spellings = suitingHabits(model, expected, frame.oldValue ?? '', spellings as string[]);
+  let refusal: Refusal | undefined;
+
+  for (const spelling of spellings) {
+    if (spelling === null && (context.nested || !dialect.bareKeys)) break;
+    checkCharacters(model, spelling ?? '', 'invalid-value');
+    // Outside quotes, a lone CR ends the line for one reader and is a blank to another.
+    if (!dialect.scanning.loneCrEndsLine && hasLoneCr(spelling ?? '', dialect)) continue;
+    const byIndent = dialect.continuation === 'indent' && !context.nested && spelling !== null;
+    const rest = byIndent ? spelling.split('\n') : [];
+    const first = rest.shift() ?? spelling;
+    const spaced = first === '' && (!old || rest.length > 0) ? frame.assign.trimEnd() : frame.assign;
+    const assign = first === null ? '' : spaced;
+    const line = scanAs(model, kind, frame.indent + frame.key + assign + (first ?? '') + frame.tail);
+    if (!line || nameOf(line) !== frame.key || rawOf(line) !== first || tailOf(line).trim() !== frame.tail.trim())
+      continue;
+    if (!isLineClosed(model, /[\r\n]$/.test(frame.tail) ? line : { ...line, text: `${line.text}\r\n` })) continue;
+    if (wanted.raw ? /[\r\n]/.test(first ?? '') : spelling !== null && decodeValue(spelling, dialect) !== expected)
+      continue;
+    if (rest.some((content) => first !== '' && dialect.editing.notAsContinuation?.test(content)))
+      return new Refusal(
+        'invalid-value',
+        'some readers would take a later line of this value for a key or a header; keep it on one line',
+      );
+    if (rest.length > 0 && !canContinue(model, first ?? '', rest)) continue;
+    refusal = refusalOf(model, line, context, old);
+    if (!refusal) return { line, rest };
+  }
+  const reason =
+    spellings.length > 0
+      ? reasonAgainst(model, wanted.text, context)
+      : 'never reads this as text; pass a boolean if it is one, or use raw';
+  return refusal ?? new Refusal('invalid-value', `${dialect.reader} ${reason}`);
+}
+
+/** Refuses what may be meant as an environment variable or as text, unless the `old` value has it too. */
+export function refusalOfVariable({ dialect }: Model, text: string, section: string, old: string): Refusal | undefined {
+  const expanded = dialect.naming.rulesIn?.(section)?.expanded;
+  if (!expanded || !text.match(expanded)?.some((name) => !old.includes(name))) return undefined;
+  return new Refusal(
+    'invalid-value',
+    `${dialect.reader} would take part of this value for an environment variable; if it is one, use set with raw`,
+  );
+}
+
+function refusalOfLoneItem({ dialect }: Model, text: string, { context, key }: Frame): Refusal | undefined {
+  if (text.includes('\n') || !listRuleOf(dialect, context.section, key)?.oneLine?.except?.test(text)) return undefined;
+  return new Refusal('invalid-value', `${dialect.reader} would split this item in two on its key's line; use list`);
+}
+
+function canContinue(model: Model, first: string, rest: readonly string[]): boolean {
+  const { blocks, strictIndent } = model.dialect.scanning;
+  if ((blocks && first === '') || rest.at(-1) === '') return false;
+  return rest.every((content) => {
+    const line = scanAs(model, Kind.Continuation, ` ${content}\n`);
+    return content === ''
+      ? !strictIndent && model.dialect.emptyLinesInValues
+      : line !== undefined && contentOf(line) === content && !content.includes('\r');
+  });
+}
+
+function reasonAgainst({ dialect }: Model, text: string | null, { nested }: LineContext): string {
+  if (text === null) return 'has no keys without value; write an empty string or delete the key';
+  const hasLines = dialect.continuation === 'indent' && !nested;
+  if (text.includes('\r') || (text.includes('\n') && !hasLines)) return 'cannot read this line break in a value';
+  if (dialect.scanning.blocks && text.startsWith('\n'))
+    return 'would read this value as a block; set [parent, child] keys instead';
+  if (/^[^\S\n]|[^\S\n]$/m.test(text) || text.endsWith('\n'))
+    return 'would drop the blanks at the edge of this value, and no quotes can keep them';
+  return 'would not read this value back as it is, however it were written';
+}
