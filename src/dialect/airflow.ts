@@ -1,10 +1,10 @@
 // The dialect of airflow.cfg.
 import { extend } from './base.js';
 import { python } from './python.js';
-import type { SectionRules } from './tool-rules.js';
+import { everySection, expandsVariables, sectionsOf, type SectionRules } from './tool-rules.js';
 
 /** Airflow fills in the environment variables that are set. Nearly all have names in capitals. */
-const RULES: SectionRules = { expanded: /\$(?:[A-Z_][A-Z\d_]+\b|\{\w+\})/g };
+const RULES: SectionRules = { misreads: expandsVariables(/\$(?:[A-Z_][A-Z\d_]+\b|\{\w+\})/g) };
 
 /** `airflow.cfg`. */
 export const airflow = extend(
@@ -13,7 +13,7 @@ export const airflow = extend(
     reader: 'Airflow',
     interpolation: 'basic',
     caseSensitiveKeys: true,
-    naming: { lenientReferences: {}, rulesIn: () => RULES },
+    naming: { lenientReferences: {}, rulesIn: sectionsOf(everySection(RULES)) },
   },
   python,
 );

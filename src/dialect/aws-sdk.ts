@@ -28,6 +28,7 @@ export const awsSdk = extend({
     sectionIdentity: (name) => (name === 'default' ? 'profile default' : name),
     keySet: CREDENTIAL_KEYS,
     listsLowerCase: true,
+    dropsRepeats: true,
   },
   editing: { notAsContinuation: KEY_OR_HEADER, style: { ...SPACED_STYLE, continuation: '  ' } },
   advice: { check, advise: awsAdvice },

@@ -1,7 +1,14 @@
 // coverage.py's rules, in whichever file it finds its sections.
 import { extend } from './base.js';
 import { python } from './python.js';
-import { type ListRule, oneOf, type SectionRules, sectionsOf, type ToolSections } from './tool-rules.js';
+import {
+  expandsVariables,
+  oneOf,
+  sectionsOf,
+  type ListRule,
+  type SectionRules,
+  type ToolSections,
+} from './tool-rules.js';
 
 const NAMES: ListRule = { separator: ['\n', ','], remarks: 'item' };
 const PATTERNS: ListRule = { separator: '\n', remarks: 'item' };
@@ -19,13 +26,16 @@ const ESCAPES: SectionRules['escapes'] = {
 };
 
 const sectionsWith = (prefix: string): ToolSections => [
-  [oneOf(`${prefix}paths`), { interpolation: 'none', escapes: ESCAPES, expanded: VARIABLE, lists: [[/./, NAMES]] }],
+  [
+    oneOf(`${prefix}paths`),
+    { interpolation: 'none', escapes: ESCAPES, misreads: expandsVariables(VARIABLE), lists: [[/./, NAMES]] },
+  ],
   [
     oneOf(`${prefix}(?:run|report|html|xml|json|lcov)`),
     {
       interpolation: 'none',
       escapes: ESCAPES,
-      expanded: VARIABLE,
+      misreads: expandsVariables(VARIABLE),
       lists: [
         [oneOf('concurrency debug disable_warnings patch plugins include omit source(?:_pkgs|_dirs)? contexts'), NAMES],
         [oneOf('exclude_(?:lines|also) partial_(?:branches|branches_always|also)'), PATTERNS],

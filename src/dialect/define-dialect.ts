@@ -6,6 +6,7 @@ import { builtIn, type DialectName } from './built-in.js';
 import type { Dialect } from './dialect.js';
 import { plainCodec } from './plain-codec.js';
 import type { DialectRules } from './public-rules.js';
+import { sectionsOf } from './tool-rules.js';
 
 const CHOICES: Partial<Record<string, readonly unknown[]>> = {
   continuation: ['none', 'indent', 'backslash'],
@@ -59,8 +60,8 @@ export function defineDialect(
     advice: { ...parent.advice, ...(parent.knownNamesOnly && !rules.knownNamesOnly && { checkName: undefined }) },
     naming: {
       ...parent.naming,
-      ...(changes.duplicates && { noWinner: false }),
-      rulesIn: rulesIn && ((section: string) => ({ ...rulesIn(section), ...everywhere })),
+      ...(changes.duplicates && { noWinner: false, dropsRepeats: false }),
+      rulesIn: rulesIn && sectionsOf(rulesIn.table.map(([sections, own]) => [sections, { ...own, ...everywhere }])),
     },
     editing: {
       ...parent.editing,

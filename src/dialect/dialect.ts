@@ -2,7 +2,7 @@
 import type { LineDiagnostic, LineFacts, NamesInFile } from './line-facts.js';
 import type { DialectRules } from './public-rules.js';
 import type { Scalars } from './scalar-text.js';
-import type { ListRule, SectionRules } from './tool-rules.js';
+import type { ListRule, RulesBySection } from './tool-rules.js';
 
 /** How one format is read and written. Make your own with `defineDialect`. */
 export interface Dialect extends Required<DialectRules> {
@@ -79,7 +79,7 @@ export interface NamingRules {
   /** Equal for the sections that one program reads together, with the last key winning. */
   readonly readTogether?: (section: string) => string | undefined;
   /** What the tool does with a section after its parser has read it. */
-  readonly rulesIn?: (section: string) => SectionRules | undefined;
+  readonly rulesIn?: RulesBySection;
   /** For a section that shares its keys with others of another name, the scope that it is in, given the one above. */
   readonly scopeOf?: (section: string, above: string) => string | undefined;
   /** How the reader quotes the names in a family of sections, such as `[remote "origin"]`. */
@@ -92,6 +92,8 @@ export interface NamingRules {
   readonly listsLowerCase?: boolean;
   /** Whether no reader picks among repeated keys, so that a schema must not. */
   readonly noWinner?: boolean;
+  /** Whether the reader takes one line of any repeated key, so that no list may grow by repeats. */
+  readonly dropsRepeats?: boolean;
   /** A rule for a list that holds only if the caller gives this separator. */
   readonly listWith?: (key: string, separator: string) => ListRule | undefined;
   /** What marks a repeated key as a list. */

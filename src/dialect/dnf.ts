@@ -4,10 +4,10 @@ import { lineError } from './line-facts.js';
 import { firstBracket } from './markers.js';
 import { isQuoted, plainCodec } from './plain-codec.js';
 import { python } from './python.js';
-import { oneOf, type SectionRules } from './tool-rules.js';
+import { everySection, oneOf, sectionsOf, type SectionRules } from './tool-rules.js';
 
 const RULES: SectionRules = {
-  base: { section: 'main' },
+  bases: () => ['main'],
   lists: [
     [
       oneOf('baseurl gpgkey exclude (?:exclude|include|installonly)pkgs protected_packages'),
@@ -36,7 +36,7 @@ export const dnf = extend({
     strictIndent: 'with-comments',
     indentedHeaders: true,
   },
-  naming: { rulesIn: () => RULES },
+  naming: { dropsRepeats: true, rulesIn: sectionsOf(everySection(RULES)) },
   editing: { remarkIn: python.editing.remarkIn, style: TIGHT_STYLE },
   advice: {
     acceptsBom: 'utf-8',

@@ -11,7 +11,10 @@ export const flake8Sections: ToolSections = [
       interpolation: 'none',
       spelling: (key) => key.replaceAll('_', '-'),
       lists: [
-        [/^per-file-ignores$/, { separator: '\n', remarks: 'words', irregular: /^(?!\s*$)[^:\n]*$|:.*:|:\s*$/m }],
+        [
+          /^per-file-ignores$/,
+          { separator: '\n', remarks: 'words', cannotSplit: (value) => /^(?!\s*$)[^:\n]*$|:.*:|:\s*$/m.test(value) },
+        ],
         [
           oneOf('(?:extend-)?(?:ignore|select|exclude) filename builtins enable-extensions require-plugins'),
           { separator: [', ', ' '], remarks: 'words' },

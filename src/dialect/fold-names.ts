@@ -4,7 +4,10 @@ import type { Dialect } from './dialect.js';
 /** The form in which keys are compared. Without `section`, by the rule that holds in most sections. */
 export function foldKey(dialect: Dialect, key: string, section?: string): string {
   const folded = foldCase(dialect, key, section);
-  return (section !== undefined && dialect.naming.rulesIn?.(section)?.spelling?.(folded)) || folded;
+  const rules = section === undefined ? undefined : dialect.naming.rulesIn?.(section);
+  if (!rules) return folded;
+  const spelled = rules.spelling?.(folded) || folded;
+  return rules.aliases?.get(spelled) ?? spelled;
 }
 
 /** The form in which the parser compares keys, before a tool takes two spellings for one. */

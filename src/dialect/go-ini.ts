@@ -1,8 +1,9 @@
 // The dialect of Grafana, Gitea and other users of go-ini.
 import { extend, WIDE_BLANKS } from './base.js';
 import type { Codec } from './dialect.js';
-import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from './line-facts.js';
+import { lineError, lineWarning, type LineDiagnostic, type LineFacts } from './line-facts.js';
 import { endOfLine, findComment } from './markers.js';
+import { sectionsOf } from './tool-rules.js';
 
 const BLANKS = ` \t\v\f\r\x85${WIDE_BLANKS}`;
 const EDGE_BLANKS = new RegExp(`^[${BLANKS}]+|(?<![${BLANKS}])[${BLANKS}]+$`, 'g');
@@ -74,13 +75,17 @@ export const goIni = extend({
   naming: {
     keyName: (text) =>
       (/^(?:"""(.*)"""|"([^"]*)"|`([^`]*)`)$/.exec(text)?.slice(1).join('') ?? text).replace(EDGE_BLANKS, ''),
-    // `[a.b]` is a child of `[a]`.
-    rulesIn: (section) =>
-      section.includes('.') ? { base: { section: section.slice(0, section.lastIndexOf('.')) } } : undefined,
+    rulesIn: sectionsOf([[/\./, { bases: parentsOf }]]),
     scopeOf: (section) => (section === '' || section === 'DEFAULT' ? 'DEFAULT' : undefined),
   },
   advice: { acceptsBom: 'utf-8', check },
 });
+
+/** `[a.b.c]` is a child of `[a.b]`, and that of `[a]`. No real name has more parts than are followed. */
+function parentsOf(section: string): string[] {
+  const parts = section.split('.', 50).slice(0, -1);
+  return parts.map((_, index) => parts.slice(0, parts.length - index).join('.'));
+}
 
 function isClosed(raw: string, fence: string): boolean {
   return raw.length >= 2 * fence.length && raw.endsWith(fence);

@@ -21,7 +21,7 @@ export const isort = extend(
     interpolation: 'basic',
     duplicates: 'last',
     duplicateSections: 'merge',
-    naming: { lenientReferences: {}, rulesIn: sectionsOf([[/^(?:settings|isort)$/, RULES]]) },
+    naming: { dropsRepeats: true, lenientReferences: {}, rulesIn: sectionsOf([[/^(?:settings|isort)$/, RULES]]) },
   },
   python,
 );

@@ -14,7 +14,10 @@ export const klipper = extend(
     reader: 'Klipper',
     scanning: { tightComments: '#' },
     // Klipper loads the sections in order, and these define what later ones use.
-    naming: { orderMatters: /^(?:include|thermistor|adc_temperature|ads1x15|sx1509|multi_pin|board_pins) / },
+    naming: {
+      dropsRepeats: true,
+      orderMatters: /^(?:include|thermistor|adc_temperature|ads1x15|sx1509|multi_pin|board_pins) /,
+    },
     editing: { closingLine: /^#\*# <-+ SAVE_CONFIG/, style: { ...SPACED_STYLE, assign: ': ' } },
     advice: {
       check: ({ kind, tail }) =>

@@ -18,7 +18,7 @@ const RULES: SectionRules = {
 /** mypy's own section, and those for some modules. */
 export const mypySections: ToolSections = [
   [/^mypy$/, RULES],
-  [/^mypy-/, { ...RULES, base: { section: 'mypy' }, overlaps: /,|\*./ }],
+  [/^mypy-/, { ...RULES, bases: () => ['mypy'], overlaps: /,|\*./ }],
 ];
 
 /** `mypy.ini`. */

@@ -1,10 +1,10 @@
 // The dialect of MySQL's and MariaDB's option files.
 import { extend } from './base.js';
 import type { Codec } from './dialect.js';
-import { type LineDiagnostic, type LineFacts, lineWarning } from './line-facts.js';
+import { lineWarning, type LineDiagnostic, type LineFacts } from './line-facts.js';
 import { firstBracket, opensComment } from './markers.js';
 import { isQuoted } from './plain-codec.js';
-import type { SectionRules } from './tool-rules.js';
+import { everySection, sectionsOf, type SectionRules } from './tool-rules.js';
 
 const ESCAPES: Partial<Record<string, string>> = {
   n: '\n',
@@ -43,7 +43,7 @@ const codec: Codec = {
   },
 };
 
-const RULES: SectionRules = { base: { section: 'client-server' } };
+const RULES: SectionRules = { bases: () => ['client-server'] };
 
 /** Option files, as MariaDB reads them. */
 export const mysql = extend({
@@ -68,7 +68,7 @@ export const mysql = extend({
     foldKey: (key) => key.toLowerCase().replaceAll('_', '-'),
     readTogether: (section) =>
       /^(?:mysqld|mariadbd?|server|galera)(?:-[\d.]+)?$/i.test(section) ? 'server' : 'clients',
-    rulesIn: () => RULES,
+    rulesIn: sectionsOf(everySection(RULES)),
     splitKeys: [[/^(?:sql-mode|optimizer-switch|tls-version|log-output)$/, ',']],
     repeatable: /^(?:(?:replicate|binlog)[-_].*(?:db|table)|plugin[-_]load[-_]add|ignore[-_]table)$/i,
   },

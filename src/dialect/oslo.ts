@@ -3,7 +3,7 @@ import { extend } from './base.js';
 import type { Codec } from './dialect.js';
 import { plainCodec } from './plain-codec.js';
 import { python } from './python.js';
-import type { SectionRules } from './tool-rules.js';
+import { everySection, sectionsOf, type SectionRules } from './tool-rules.js';
 
 /** Only the first line of a value loses its quotes. */
 const codec: Codec = {
@@ -40,6 +40,9 @@ export const oslo = extend({
     afterHeader: 'nothing',
     strictIndent: 'with-comments',
   },
-  naming: { foldSection: (name) => (name === 'DEFAULT' ? name : name.toLowerCase()), rulesIn: () => RULES },
+  naming: {
+    foldSection: (name) => (name === 'DEFAULT' ? name : name.toLowerCase()),
+    rulesIn: sectionsOf(everySection(RULES)),
+  },
   editing: { remarkIn: python.editing.remarkIn },
 });

@@ -1,10 +1,10 @@
 // The dialect of php.ini, where most headers are only titles.
 import { extend } from './base.js';
-import { type LineDiagnostic, type LineFacts, lineWarning } from './line-facts.js';
+import { lineWarning, type LineDiagnostic, type LineFacts } from './line-facts.js';
 import { php } from './php.js';
-import type { SectionRules } from './tool-rules.js';
+import { everySection, sectionsOf, type SectionRules } from './tool-rules.js';
 
-const RULES: SectionRules = { base: { section: 'PHP' } };
+const RULES: SectionRules = { bases: () => ['PHP'] };
 const LIST_AS_ARRAY = /^(?:disable_(?:functions|classes)|include_path|open_basedir)\s*\[/;
 
 /** PHP's own settings. All headers but `[PATH=...]` and `[HOST=...]` are only titles, so a key counts under any. */
@@ -12,7 +12,7 @@ export const phpIni = extend(
   {
     name: 'php-ini',
     duplicateSections: 'merge',
-    naming: { scopeOf, rulesIn: () => RULES, orderMatters: /^(?:path|host)./i },
+    naming: { scopeOf, rulesIn: sectionsOf(everySection(RULES)), orderMatters: /^(?:path|host)./i },
     advice: { check: (line, dialect) => php.advice.check?.(line, dialect) ?? checkArray(line) },
     editing: { closingLine: /^\s*\[["']?(?:path|host)[^\]]/i },
   },

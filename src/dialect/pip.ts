@@ -1,21 +1,14 @@
 // The dialect of pip.conf.
 import { extend } from './base.js';
 import { python } from './python.js';
-import { oneOf, type SectionRules } from './tool-rules.js';
-
-const ALIASES = new Map([
-  ['default-timeout', 'timeout'],
-  ['pypi-url', 'index-url'],
-  ['log-file', 'log'],
-  ['local-log', 'log'],
-]);
+import { aliasesOf, everySection, oneOf, sectionsOf, type SectionRules } from './tool-rules.js';
 
 const RULES: SectionRules = {
-  spelling(key) {
-    const dashed = key.replaceAll('_', '-').replace(/^--/, '');
-    return ALIASES.get(dashed) ?? dashed;
-  },
-  base: { section: 'global', hasLists: true, condition: /^$/ },
+  spelling: (key) => key.replaceAll('_', '-').replace(/^--/, ''),
+  aliases: aliasesOf('default-timeout=timeout pypi-url=index-url log-file=log local-log=log'),
+  bases: () => ['global'],
+  // pip skips an empty value, so the list in [global] then counts.
+  inherits: ([first]) => first === undefined,
   lists: [
     [
       oneOf('extra-index-url trusted-host find-links constraint requirement use-feature'),
@@ -26,4 +19,4 @@ const RULES: SectionRules = {
 };
 
 /** `pip.conf` and `pip.ini`. */
-export const pip = extend({ name: 'pip', reader: 'pip', naming: { rulesIn: () => RULES } }, python);
+export const pip = extend({ name: 'pip', reader: 'pip', naming: { rulesIn: sectionsOf(everySection(RULES)) } }, python);

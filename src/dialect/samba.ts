@@ -1,10 +1,10 @@
 // The dialect of smb.conf.
 import { extend, SPACED_STYLE } from './base.js';
 import type { Codec } from './dialect.js';
-import { type LineDiagnostic, lineError, type LineFacts } from './line-facts.js';
+import { lineError, type LineDiagnostic, type LineFacts } from './line-facts.js';
 import { literal } from './literal.js';
 import { endOfLine, firstBracket } from './markers.js';
-import { oneOf, type SectionRules } from './tool-rules.js';
+import { everySection, oneOf, sectionsOf, type SectionRules } from './tool-rules.js';
 
 const LINE_JOIN = /\\[ \t\v\f\r]*\n/;
 const fold = (name: string): string => name.replace(/[ \t\v\f\r]/g, '').toLowerCase();
@@ -13,7 +13,7 @@ const squeeze = (text: string): string => text.replace(/([ \t\v\f\r])[ \t\v\f\r]
 const isGlobal = (section: string): boolean => section === '' || /^globals?$/.test(fold(section));
 
 const RULES: SectionRules = {
-  base: { section: 'global', namedBy: 'copy' },
+  bases: (section, file) => [file.get(section, 'copy') ?? [], 'global'].flat(),
   synonyms: [
     ['readonly', 'writeable', 'writable', 'writeok'],
     ['guestok', 'public'],
@@ -67,7 +67,7 @@ export const samba = extend(
       sectionName: squeeze,
       scopeOf: (section) => (isGlobal(section) ? 'global' : undefined),
       noWinner: false,
-      rulesIn: () => RULES,
+      rulesIn: sectionsOf(everySection(RULES)),
       splitKeys: [
         [oneOf('(?:valid|invalid|admin)users (?:read|write)list hosts(?:allow|deny) interfaces vfsobjects'), ' '],
       ],

@@ -2,7 +2,7 @@
 import { extend } from './base.js';
 import type { LineFacts } from './line-facts.js';
 import { CONDITION, python } from './python.js';
-import { type ListRule, oneOf, type SectionRules, sectionsOf, type ToolSections } from './tool-rules.js';
+import { aliasesOf, everySection, oneOf, sectionsOf, type ListRule, type ToolSections } from './tool-rules.js';
 import { checkEnvironment, guestSections, toxSections } from './tox.js';
 
 const COMMANDS =
@@ -13,23 +13,28 @@ const OWN_SECTION = new RegExp(`^(?:metadata|options(?:\\..+)?|global|DEFAULT|${
 const NAMES: ListRule = { separator: '\n', oneLine: { separator: ', ' }, remarks: 'item' };
 const REQUIREMENTS: ListRule = {
   separator: '\n',
-  oneLine: { separator: '; ', except: CONDITION },
+  // A requirement with its condition is meant as one item, though setuptools would split it.
+  oneLine: { separator: '; ', appliesTo: (value) => !value.includes('\n') && !CONDITION.test(value) },
   remarks: 'dropped',
-  indirect: /^file:/,
+  cannotEdit: pointsElsewhere(/^file:/),
 };
-const ALIASES = new Map([
-  ['home_page', 'url'],
-  ['summary', 'description'],
-  ['classifier', 'classifiers'],
-  ['platform', 'platforms'],
-]);
+const REQUIRING = oneOf('(?:install|setup)_requires tests_require');
+
+function pointsElsewhere(directive: RegExp): ListRule['cannotEdit'] {
+  return (value) => {
+    const [word] = directive.exec(value) ?? [];
+    return word && `a value with ${word.trim()} is no list, but tells the tool where to find one; use set`;
+  };
+}
+
+/** A value on one line is split at each semicolon, also at that of a condition or in a remark. */
+function splitsRequirement(value: string): string | undefined {
+  return !value.includes('\n') && (CONDITION.test(value) || /#[^#]*;/.test(value))
+    ? "would split this item in two on its key's line; put it on the line below, as list does"
+    : undefined;
+}
 
 const underscored = (key: string): string => key.replaceAll('-', '_');
-const own = (lists: SectionRules['lists'], spelling?: SectionRules['spelling']): SectionRules => ({
-  caseSensitiveKeys: true,
-  lists,
-  spelling,
-});
 
 const SECTIONS: ToolSections = [
   [
@@ -37,29 +42,35 @@ const SECTIONS: ToolSections = [
     {
       // Of two aliases the first counts, and of a dash and an underscore the last.
       winner: (spellings) => spellings.map(underscored).lastIndexOf(underscored(spellings[0] ?? '')),
-      spelling: (key) => ALIASES.get(underscored(key)) ?? underscored(key),
+      spelling: underscored,
+      aliases: aliasesOf('home_page=url summary=description classifier=classifiers platform=platforms'),
       lists: [
-        [/^classifiers$/, { ...NAMES, indirect: /^file:/ }],
+        [/^classifiers$/, { ...NAMES, cannotEdit: pointsElsewhere(/^file:/) }],
         [oneOf('platforms keywords provides obsoletes license_files project_urls'), NAMES],
       ],
     },
   ],
   [
     /^options$/,
-    own(
-      [
-        [oneOf('(?:install|setup)_requires tests_require'), REQUIREMENTS],
-        [/^packages$/, { ...NAMES, indirect: /^\s*find(?:_namespace)?:\s*$/ }],
+    {
+      caseSensitiveKeys: true,
+      spelling: underscored,
+      misreads: (value, key) => (REQUIRING.test(key) ? splitsRequirement(value) : undefined),
+      lists: [
+        [REQUIRING, REQUIREMENTS],
+        [/^packages$/, { ...NAMES, cannotEdit: pointsElsewhere(/^\s*find(?:_namespace)?:\s*$/) }],
         [oneOf('scripts eager_resources dependency_links namespace_packages py_modules package_dir cmdclass'), NAMES],
       ],
-      underscored,
-    ),
+    },
   ],
   // In these, the keys are the user's own names.
-  [/^options\.extras_require$/, own([[/./, REQUIREMENTS]])],
-  [/^options\.(?:entry_points|(?:exclude_)?package_data|data_files|packages\.find)$/, own([[/./, NAMES]])],
+  [/^options\.extras_require$/, { caseSensitiveKeys: true, misreads: splitsRequirement, lists: [[/./, REQUIREMENTS]] }],
+  [
+    /^options\.(?:entry_points|(?:exclude_)?package_data|data_files|packages\.find)$/,
+    { caseSensitiveKeys: true, lists: [[/./, NAMES]] },
+  ],
   [/^DEFAULT$/, {}],
-  [OWN_SECTION, own([], underscored)],
+  [OWN_SECTION, { caseSensitiveKeys: true, spelling: underscored }],
 ];
 
 /** `setup.cfg`. Other tools keep sections in it too, and those that we do not know are read as `python` reads them. */
@@ -70,7 +81,7 @@ export const setuptools = extend(
     reader: 'setuptools',
     naming: {
       lenientReferences: {},
-      rulesIn: sectionsOf(SECTIONS, toxSections, guestSections, [[/^/, { interpolation: 'none' }]]),
+      rulesIn: sectionsOf(SECTIONS, toxSections, guestSections, everySection({ interpolation: 'none' })),
     },
     advice: { advise, checkName: checkEnvironment },
   },

@@ -13,7 +13,7 @@ export const supervisor = extend(
     duplicateSections: 'merge',
     interpolation: 'basic',
     reader: 'Supervisor',
-    naming: { lenientReferences: { external: /%+\(\w+\)[-#+\d.]*[a-z]/ } },
+    naming: { dropsRepeats: true, lenientReferences: { external: /%+\(\w+\)[-#+\d.]*[a-z]/ } },
     editing: { style: TIGHT_STYLE },
     advice: { check },
   },

@@ -4,36 +4,41 @@ import type { DialectRules } from './public-rules.js';
 
 /** The rules of one section. A file that several tools share has different ones for each. */
 export interface SectionRules extends Partial<Pick<DialectRules, 'interpolation' | 'caseSensitiveKeys'>> {
-  /** The usual spelling of a key, given any that the tool takes. */
+  /** The form in which the tool compares keys, such as with dashes for underscores. */
   readonly spelling?: (key: string) => string;
+  /** The usual name of a key, by each other name that the tool takes for it. */
+  readonly aliases?: ReadonlyMap<string, string>;
   /** Which of several spellings in one section counts, if not the last. */
   readonly winner?: (spellings: readonly string[], usual: string) => number;
-  /** Matches what the tool would expand, and has no escape for or is seldom meant as text. */
-  readonly expanded?: RegExp;
   /** The keys that are lists, in their usual spelling. The first match counts. */
   readonly lists?: readonly (readonly [keys: RegExp, rule: ListRule])[];
   /** The tool's own escapes. `old` is the value that is being replaced, as written. */
   readonly escapes?: { read(text: string): string; write(text: string, old: string): string };
   /** The end of a line that the tool drops as a remark. */
   readonly remark?: RegExp;
-  /** The section whose keys count where this one lacks them. */
-  readonly base?: {
-    readonly section: string;
-    /** Whether a list here takes the place of the one there. */
-    readonly hasLists?: boolean;
-    /** The key that names other such sections in its place, of which the first counts. */
-    readonly namedBy?: string;
-    /** Whether those come on top of it instead, with the last one counting, and may name others in turn. */
-    readonly isChained?: boolean;
-    /** Matches an item that may not apply, or `''` if an empty list is skipped. If no item applies, the list there counts. */
-    readonly condition?: RegExp;
-  };
+  /** Matches each reference that the tool itself fills in, with a group for the section and one for the key. */
+  readonly references?: RegExp;
+  /** What the tool would do to a value that its writer hardly means. What the `old` value has too is meant. */
+  readonly misreads?: (value: string, key: string, old: string) => string | undefined;
+  /** The sections whose keys count where this one lacks them, nearest first. */
+  readonly bases?: (section: string, file: ValuesInFile) => string[];
+  /**
+   * Set if a list of a base is also the list of a section that lacks the key. Tells whether the tool may take that list
+   * although the section has these items of its own.
+   */
+  readonly inherits?: (items: Iterable<string>) => boolean;
   /** Each group of keys sets one thing, though not always to the same effect. */
   readonly synonyms?: readonly (readonly string[])[];
   /** The things that a section's name stands for. Of the sections for one thing, only the first counts. */
   readonly standsFor?: (section: string) => string[];
   /** Matches the names of sections that may apply to the same thing, so that their order decides. */
   readonly overlaps?: RegExp;
+}
+
+/** What a rule may ask of the file. */
+export interface ValuesInFile {
+  /** The value that a section itself gives a key. */
+  get(section: string, key: string): string | undefined;
 }
 
 /** How a tool splits the value of one key into items. It drops empty ones. */
@@ -45,14 +50,8 @@ export interface ListRule extends ListOptions {
     readonly separator: string;
     /** What the tool splits at, if not at the separator without its blanks. */
     readonly pattern?: RegExp;
-    /** Whether that one line may be below the key's. */
-    readonly isAnywhere?: boolean;
-    /** Matches a line that is surely meant as one item, though the tool would split it. */
-    readonly except?: RegExp;
-    /** Matches each reference to a section's key, which the tool fills in before it looks for line ends. */
-    readonly reference?: RegExp;
-    /** Matches the start of an item that says when its whole line counts. */
-    readonly condition?: RegExp;
+    /** Whether a value, with its references filled in, is such a list. By default it is if it has no line break. */
+    readonly appliesTo?: (value: string) => boolean;
   };
   /** A remark after an item is `dropped` by the tool, is part of the `item`, or gives stray `words`. */
   readonly remarks: 'dropped' | 'item' | 'words';
@@ -60,23 +59,53 @@ export interface ListRule extends ListOptions {
   readonly joinsLines?: boolean;
   /** How an item is quoted so that it can hold a separator. */
   readonly quoting?: { readonly pattern: RegExp; read(written: string): string; write(item: string): string };
-  /** Matches a value that is no list, but tells the tool where to find one. */
-  readonly indirect?: RegExp;
-  /** Matches a value that the tool takes, but whose items are not its lines. */
-  readonly irregular?: RegExp;
+  /** Why the items of a value cannot be edited, if they cannot. */
+  readonly cannotEdit?: (value: string) => string | undefined;
+  /** Whether the tool takes a value, but finds other items in it than the separators do. */
+  readonly cannotSplit?: (value: string) => boolean;
 }
 
 /** The sections of one tool, with their rules. */
 export type ToolSections = readonly (readonly [sections: RegExp, rules: SectionRules])[];
 
+/** Gives the rules of a section. The laws take their names from its `table`. */
+export interface RulesBySection {
+  (section: string): SectionRules | undefined;
+  readonly table: ToolSections;
+}
+
 /** Hands each section of a file to the first tool that claims it. */
-export function sectionsOf(...tools: ToolSections[]): (section: string) => SectionRules | undefined {
-  const all = tools.flat();
+export function sectionsOf(...tools: ToolSections[]): RulesBySection {
+  const table = tools.flat();
   let last: [string, SectionRules | undefined] | undefined;
-  return (section) => {
-    if (last?.[0] !== section) last = [section, all.find(([pattern]) => pattern.test(section))?.[1]];
+  function rulesIn(section: string): SectionRules | undefined {
+    if (last?.[0] !== section) last = [section, table.find(([pattern]) => pattern.test(section))?.[1]];
     return last[1];
-  };
+  }
+  return Object.assign(rulesIn, { table });
+}
+
+/** The same rules for every section. */
+export function everySection(rules: SectionRules): ToolSections {
+  return [[/^/, rules]];
+}
+
+/** Reads pairs of the form `other=usual`, which blanks part. */
+export function aliasesOf(pairs: string): ReadonlyMap<string, string> {
+  return new Map(pairs.split(' ').map((pair) => pair.split('=') as [string, string]));
+}
+
+/** The names in a value that commas or blanks part. */
+export function namesIn(value: string | undefined): string[] | undefined {
+  return value === undefined ? undefined : (value.match(/[^\s,]+/g) ?? []);
+}
+
+/** `misreads` for a tool that fills in the environment variables which `pattern` matches. */
+export function expandsVariables(pattern: RegExp): SectionRules['misreads'] {
+  return (value, _key, old) =>
+    value.match(pattern)?.some((name) => !old.includes(name))
+      ? 'would take part of this value for an environment variable; if it is one, use set with raw'
+      : undefined;
 }
 
 /** Matches exactly the names in a list that blanks part. A name may be a pattern. */

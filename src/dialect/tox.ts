@@ -4,65 +4,87 @@ import { extend } from './base.js';
 import { coverageSections } from './coverage.js';
 import { flake8Sections } from './flake8.js';
 import { isortSections } from './isort.js';
-import { type LineDiagnostic, lineWarning, type NamesInFile } from './line-facts.js';
+import { lineWarning, type LineDiagnostic, type NamesInFile } from './line-facts.js';
 import { mypySections } from './mypy.js';
 import { pytestSections } from './pytest.js';
 import { python } from './python.js';
-import { oneOf, type SectionRules, sectionsOf, type ToolSections } from './tool-rules.js';
+import {
+  aliasesOf,
+  everySection,
+  namesIn,
+  oneOf,
+  sectionsOf,
+  type ListRule,
+  type SectionRules,
+  type ToolSections,
+} from './tool-rules.js';
 
-/** The keys that tox 3 spelled otherwise. The other old spellings only lack the underscores. */
-const RENAMED: Partial<Record<string, string>> = {
-  skipsdist: 'no_package',
-  isolated_build_env: 'package_env',
-  setupdir: 'package_root',
-  sitepackages: 'system_site_packages',
-  toxinidir: 'tox_root',
-  toxworkdir: 'work_dir',
-  ignore_basepython_conflict: 'ignore_base_python_conflict',
-};
-const PARTED =
-  'always_copy base_python change_dir env_dir env_list env_log_dir env_tmp_dir min_version pass_env set_env use_develop'.split(
-    ' ',
-  );
+/** The names that tox 3 had. */
+const ALIASES = aliasesOf(
+  'skipsdist=no_package isolated_build_env=package_env setupdir=package_root sitepackages=system_site_packages ' +
+    'toxinidir=tox_root toxworkdir=work_dir ignore_basepython_conflict=ignore_base_python_conflict ' +
+    'alwayscopy=always_copy basepython=base_python changedir=change_dir envdir=env_dir envlist=env_list ' +
+    'envlogdir=env_log_dir envtmpdir=env_tmp_dir minversion=min_version passenv=pass_env setenv=set_env usedevelop=use_develop',
+);
+/** The start of a line that counts only in some environments. */
 const CONDITION = /^\s*[\w!{},. -]+:\s/;
 const REMARK = /\s*(?<!\\)#.*/;
 
+const NAMES: ListRule = {
+  separator: '\n',
+  oneLine: { separator: ', ', appliesTo: (value) => !value.trim().includes('\n') && !CONDITION.test(value) },
+  brackets: true,
+  remarks: 'dropped',
+  cannotSplit: (value) => /^\s*[\w!{},. -]+:\s[^\n,]*,[^\n]*$/.test(value),
+};
+
+const LISTS: NonNullable<SectionRules['lists']> = [
+  [oneOf('env_?list depends'), { separator: [', ', '\n'], brackets: true, remarks: 'dropped' }],
+  [
+    oneOf('deps constraints set_?env (?:recreate_|extra_setup_)?commands(?:_pre|_post)?'),
+    { separator: '\n', joinsLines: true, remarks: 'dropped' },
+  ],
+  [
+    oneOf('pass_?env disallow_pass_env allowlist_externals extras dependency_groups labels base_?python requires'),
+    NAMES,
+  ],
+];
+
 const RULES: SectionRules = {
   interpolation: 'none',
-  spelling: (key) =>
-    (Object.hasOwn(RENAMED, key) && RENAMED[key]) || PARTED.find((name) => name.replaceAll('_', '') === key) || key,
-  winner: (spellings, usual) => spellings.indexOf(usual),
+  aliases: ALIASES,
+  winner: (spellings, usual) => spellings.lastIndexOf(usual),
   remark: REMARK,
   escapes: {
     read: (text) => text.replace(/[^\n]+/g, (line) => line.replace(REMARK, '').replaceAll('\\#', '#')),
     write: (text) => text.replaceAll('#', '\\#'),
   },
-  lists: [
-    [oneOf('env_list depends'), { separator: [', ', '\n'], brackets: true, remarks: 'dropped' }],
-    [
-      oneOf('deps constraints set_env (?:recreate_|extra_setup_)?commands(?:_pre|_post)?'),
-      { separator: '\n', joinsLines: true, remarks: 'dropped' },
-    ],
-    [
-      oneOf('(?:disallow_)?pass_env allowlist_externals extras dependency_groups labels base_python requires'),
-      {
-        separator: '\n',
-        oneLine: { separator: ', ', isAnywhere: true, condition: CONDITION, reference: /\{\[([^\]\n]+)\]([\w.-]+)\}/g },
-        brackets: true,
-        remarks: 'dropped',
-        irregular: /^\s*[\w!{},. -]+:\s[^\n,]*,[^\n]*$/,
-      },
-    ],
-  ],
+  references: /\{\[([^\]\n]+)\]([\w.-]+)\}/g,
+  lists: LISTS,
 };
 
-const BASE = { section: 'testenv', hasLists: true, namedBy: 'base', condition: CONDITION };
+/** The key `base` names other sections in the place of the usual one. */
+const basedOn = (usual: string): SectionRules => ({
+  ...RULES,
+  bases: (section, file) => namesIn(file.get(section, 'base')) ?? [usual],
+  inherits: areAllConditional,
+});
+
+/** In an environment where no line of a value counts, tox goes on to the base. */
+function areAllConditional(items: Iterable<string>): boolean {
+  let hasItems = false;
+  for (const item of items) {
+    if (!CONDITION.test(item)) return false;
+    hasItems = true;
+  }
+  return hasItems;
+}
 
 /** tox's sections in `setup.cfg`. */
 export const toxSections: ToolSections = [
   [/^(?:tox:tox|testenv|pkgenv)$/, RULES],
-  [/^testenv:\.pkg/, { ...RULES, base: { ...BASE, section: 'pkgenv' } }],
-  [/^testenv:/, { ...RULES, base: BASE, standsFor: environmentsIn }],
+  [/^testenv:\.pkg/, basedOn('pkgenv')],
+  [/^testenv:/, { ...basedOn('testenv'), standsFor: environmentsIn }],
 ];
 
 /** The tools that read their sections from `tox.ini` as well as from `setup.cfg`. */
@@ -112,7 +134,11 @@ export const tox = extend(
   {
     name: 'tox',
     reader: 'tox',
-    naming: { lenientReferences: {}, rulesIn: sectionsOf([[/^tox$/, RULES]], toxSections, guestSections) },
+    naming: {
+      lenientReferences: {},
+      // Any other section, such as [base], most likely holds lists that environments refer to.
+      rulesIn: sectionsOf([[/^tox$/, RULES]], toxSections, guestSections, everySection({ lists: LISTS })),
+    },
     advice: { checkName: checkEnvironment },
   },
   python,

@@ -23,6 +23,8 @@ export class ReadContext extends ValueContext {
   draft: Draft | undefined;
   /** The lines that the value being written names as `toObject` does, where a record would name them otherwise or not at all. */
   namesGiven = new Map<Row, string>();
+  /** The empty lines that start a list anew, and that the value being written has as items. */
+  resetsGiven = new Set<Row>();
   /** If set, gets the line of each path, as JSON. */
   trace: Map<string, Row> | undefined;
 

@@ -106,11 +106,11 @@ for (const [name, dialect, before, change, after] of [
     '[a]\nk =\n\tw\n# keep\n\ty\n\n\tq\n',
   ],
   [
-    'a removed line leaves its inline comment',
+    'a removed line takes its inline comment along, as it does in a list',
     defineDialect('python', { inlineComments: ['#'] }),
     '[a]\nk = x\n  y # why\n',
     set('k', 'x'),
-    '[a]\nk = x\n# why\n',
+    '[a]\nk = x\n',
   ],
   [
     'a continued value keeps its breaks',

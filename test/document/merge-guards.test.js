@@ -64,7 +64,7 @@ for (const [name, dialect, before, change, after] of [
     'setuptools',
     '[options]\ninstall_requires =\n    a  # why a\n    c\n',
     merge('[options]\ninstall_requires =\n    b\n    a\n'),
-    '[options]\ninstall_requires =\n    b\n# why a\n    a\n',
+    '[options]\ninstall_requires =\n    b\n    # why a\n    a\n',
   ],
   [
     "a merged array is the items of a tool's list",

@@ -20,14 +20,12 @@ const LIST_OPTIONS = [
 const RESPELLED = { windows: /^true$/, pytest: /^\n/ };
 
 /** Random sequences of edits, as plain data. */
-export function randomEdits(dialect, maxLength = 6) {
+export function randomEdits(dialect, maxLength = 6, operations = Object.keys(OPERATIONS)) {
   const { sections, keys } = namesOf(dialect);
   const value = fc
     .oneof(plainValues, awkwardText(), fc.constantFrom(null, 7, true, 'one\ntwo', '\none\n\ntwo', 'v  more'))
     .filter((given) => !RESPELLED[dialect]?.test(given));
-  const names = Object.keys(OPERATIONS).filter(
-    (name) => dialect.startsWith('aws') || OPERATIONS[name].needs !== 'blocks',
-  );
+  const names = operations.filter((name) => dialect.startsWith('aws') || OPERATIONS[name].needs !== 'blocks');
   const record = fc.record({
     name: fc.constantFrom('set', 'set', 'set', 'merge', ...names),
     section: mostly(fc.constantFrom(...sections, ...sections, ''), 12),
@@ -55,7 +53,7 @@ export function argumentsOf(doc, { section: name = '', key = '', i = 0, j = 0, v
   const entries = [doc.root, ...doc.sections()].flatMap((section) => section.entries());
   const section = at(doc.sections(), i);
   const plain = { ...edit, lib, doc, name, key, values };
-  const list = doc.list(name, key, at(LIST_OPTIONS, i));
+  const list = doc.list(name, key, edit.isToolKey ? {} : at(LIST_OPTIONS, i));
   const items = orRefusal(() => list.values());
   return {
     ...plain,
@@ -70,7 +68,7 @@ export function argumentsOf(doc, { section: name = '', key = '', i = 0, j = 0, v
       ),
     },
     ...{ newItem: String(edit.value ?? 'x'), items: values.map((value) => String(value ?? 'x')), keys: [key] },
-    disabledItem: at(['v', '1', 'two words', 'n = 1'], j),
+    disabledItem: edit.isToolKey ? 'yew' : at(['v', '1', 'two words', 'n = 1'], j),
     other: lib.parse(other, { dialect: doc.dialect }),
     item: (Array.isArray(items) && at(items, j)) || 'absent',
   };

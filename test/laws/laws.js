@@ -31,6 +31,7 @@ export function checkEdit(doc, operation, argumentsFor, source) {
   } else if (!hasSwallowedLines(before.doc)) {
     assertSafe(operation, model, args, before, result, source);
     assertMinimal(operation, args, before, result);
+    if (operation.staying) assertValueKept(operation, args, before);
     assertKeeping(operation, doc, before, labels);
   }
   assertCoherent(doc, source);
@@ -82,6 +83,28 @@ function assertMinimal(operation, args, before, result) {
   if (old && now) strictEqual(now, old, 'the line keeps its look');
   if (operation.isIdempotent && !warns(doc, 'possible-continuation'))
     strictEqual(operation.run(args) || false, false, 'the same edit again changes nothing');
+}
+
+/** Inside a value, a line whose meaning stays keeps its bytes, but for a separator. No comment is copied. */
+function assertValueKept(operation, after, before) {
+  const staying = orRefusal(() => operation.staying(after, before));
+  const bare = (line) =>
+    (operation.moves || operation.isWhole ? line.trim() : line).replace(/[,;]?(\s*(?:#.*)?)[\r\n]*$/, '$1');
+  const lines = new Set(
+    String(after.doc)
+      .split(/\r\n?|\n/)
+      .map(bare),
+  );
+  const used = before.doc.sections(before.name).at(-1)?.entry(before.key);
+  for (const line of used?.children.filter(({ kind }) => kind === 'continuation').map(String) ?? []) {
+    const isStaying = Array.isArray(staying) && staying.includes(line.replace(/,?\s*(?:\s#.*)?\s*$/, '').trim());
+    const isOnKeyLine = () => after.doc.sections(after.name).at(-1).entry(after.key)?.raw.startsWith(line.trim());
+    if (isStaying && /^[\w<.:\s,#]+$/.test(line) && !isOnKeyLine())
+      ok(lines.has(bare(line)), `${JSON.stringify(line)} keeps its bytes`);
+  }
+  const count = (doc, text) => String(doc).split(text).length;
+  for (const [comment] of String(before.doc).matchAll(/# (?:inner|\w+ note\d+\.)/g))
+    ok(count(after.doc, comment) <= count(before.doc, comment), `${comment} is not copied`);
 }
 
 function assertKeeping(operation, doc, before, labels) {

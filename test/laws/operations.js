@@ -4,6 +4,7 @@
 // `means` does the same to a `PlainModel`. Without it, only the key `name` and `key` name may change.
 // `then` asserts what the model cannot say. It gets the arguments afterwards, and those from before.
 // `about` gives the nodes whose lines may change, move or go, and `drops` those whose comments may go.
+// `staying` gives the lines or items that a value has both before and after, whose lines must keep their bytes.
 // `rewrites` is how many lines of the ordinary file the edit changes or moves, at most. The default is none.
 // `ordinary` gives the arguments that differ for that file, and `needs` says what its dialect must allow.
 import { deepStrictEqual, ok, strictEqual } from 'node:assert';
@@ -25,11 +26,22 @@ const named = ({ doc, name }) => (name === '' ? [doc.root] : doc.sections(name))
 
 const hasValue = ({ doc, name, key, value }) => strictEqual(doc.get(name, key), textOf(value));
 const isRevived = ({ doc, name, key }, _, result) => ok(!result || doc.has(name, key));
+const inBoth = (first, second) =>
+  first.filter((text) => first.indexOf(text) === first.lastIndexOf(text) && second.includes(text));
+const itemsOfBoth = (after, before) => inBoth(before.list.values(), after.list.values());
+const linesOfBoth = (...both) =>
+  inBoth(...both.reverse().map(({ doc, name, key }) => String(doc.get(name, key)).split('\n')));
+/** A line that leaves a value takes its remark along. */
+const furtherLines = (entries) =>
+  entries.filter((entry) => entry?.raw?.includes('\n')).map((entry) => ({ inline: entry }));
+const withLineChanged = ({ doc, name, key, newItem }) => (doc.get(name, key) ?? '').replace(/[^\n]*$/, () => newItem);
+
 const nested = (operation, ordinary) => ({
   ...operation,
   run: (args) => operation.run({ ...args.plain, key: [args.key, args.child] }),
   then: (args, ...rest) => operation.then?.({ ...args.plain, key: [args.key, args.child] }, ...rest),
   means: undefined,
+  staying: undefined,
   needs: 'blocks',
   ordinary: (index) => ({ key: 'block', child: `${ordinary}${index}` }),
 });
@@ -43,14 +55,19 @@ const inSection = (method, operation, ...rest) => ({
   ordinary: () => ({ key: method === 'uncomment' ? 'idle' : 'k' }),
 });
 
-/** A revived item stays where its comment was, and without its last line a list may show an earlier or inherited one. */
+/** Without its last line, a list of repeats shows those of the default section. */
+const showsOthers = ({ doc, name, key }) =>
+  !doc.sections(name).some((section) => section.entry(key)) && doc.has(doc.dialect.defaultSection ?? name, key);
+
+/** A revived item stays where its comment was. */
 const list = (run, expect, more) => ({
   run,
   about: theKey,
+  staying: itemsOfBoth,
   then(after, before, result) {
     const [actual, expected] = [after.list.values(), expect(before.list.values(), before, result)];
     if (more.revives && /[#;]/.test(before.doc)) deepStrictEqual(actual.toSorted(), expected.toSorted());
-    else if (expected.length > 0) deepStrictEqual(actual, expected);
+    else if (expected.length > 0 || !showsOthers(after)) deepStrictEqual(actual, expected);
   },
   ...more,
   ordinary: (index) => ({ key: 'list', ...more.ordinary?.(index) }),
@@ -63,8 +80,17 @@ const KEYS = {
     means: (model, { name, key, value }) => model.set(name, key, textOf(value)),
     then: hasValue,
     about: theKey,
+    staying: linesOfBoth,
+    drops: ({ occurrences }) => furtherLines(occurrences),
     keepsLook: true,
     isIdempotent: true,
+    rewrites: 1,
+  },
+  setLine: {
+    run: (args) => args.doc.set(args.name, args.key, withLineChanged(args)),
+    about: theKey,
+    staying: linesOfBoth,
+    drops: ({ occurrences }) => furtherLines(occurrences),
     rewrites: 1,
   },
   append: {
@@ -157,6 +183,7 @@ const NODES = {
   insert: {
     run: (args) => args.section?.set(args.key, args.value, { ...beside(args, args.sibling), comment: args.comment }),
     means: (model, { section, key, value, sibling, flag }) => model.insert(section, key, textOf(value), sibling, flag),
+    drops: ({ section, key }) => furtherLines([section?.entry(key)]),
     about: ({ section, key, doc }) => [
       section,
       ...[doc.root, ...doc.sections()].map((other) => /php-ini|s3cmd/.test(doc.dialect.name) && other.entry(key)),
@@ -179,6 +206,7 @@ const NODES = {
     run: ({ entry, value }) => assign(entry, 'value', value),
     means: (model, { entry, value }) => model.change(entry, { value: textOf(value) }),
     about: theEntry,
+    drops: ({ entry }) => furtherLines([entry]),
     keepsLook: true,
     rewrites: 1,
   },
@@ -410,6 +438,7 @@ const WHOLE_FILE = {
     },
     then: ({ doc, name, key, value }) => strictEqual(doc.get(name, key), String(value)),
     about: theKey,
+    drops: ({ occurrences }) => furtherLines(occurrences),
     rewrites: 1,
   },
   upgrade: {

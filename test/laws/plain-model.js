@@ -25,6 +25,7 @@ export class PlainModel {
     // A new key then goes below the lines that may continue the value above.
     this.hasDoubtfulValues = doc.diagnostics.some(({ code }) => code === 'possible-continuation');
     this.fold = foldsOf(doc.dialect);
+    this.rulesIn = (name) => doc.dialect.naming.rulesIn?.(name) ?? {};
     this.sections = [doc.root, ...doc.sections()].map((section) =>
       known(section, {
         name: section.name,
@@ -46,7 +47,7 @@ export class PlainModel {
   /** Whether an entry is `key` or `key[]` of that section. In php.ini, a key counts under any header. */
   isAt(section, entry, name, key) {
     const isIn = this.isAnywhere || this.fold.section(section.name) === this.fold.section(name ?? '\n');
-    return isIn && [key, `${key}[]`].map(this.fold.key).includes(this.fold.key(entry.key));
+    return isIn && [key, `${key}[]`].some((one) => this.#usual(one, name) === this.#usual(entry.key, name));
   }
 
   changesOnly(name, key) {
@@ -152,12 +153,29 @@ export class PlainModel {
     });
   }
 
+  /** The name that a tool takes a key for. */
+  #usual(key, section = '') {
+    const { spelling = String, aliases, caseSensitiveKeys } = this.rulesIn(section);
+    const spelled = spelling(caseSensitiveKeys ? key : this.fold.key(key));
+    return aliases?.get(spelled) ?? spelled;
+  }
+
+  #winner(sections, key) {
+    const entries = this.#matching(sections, key);
+    const name = sections[0]?.name ?? '';
+    const chosen = this.rulesIn(name).winner?.(
+      entries.map((entry) => this.fold.key(entry.key)),
+      this.#usual(key, name),
+    );
+    return entries[chosen] ?? entries.at(this.dialect.duplicates === 'first' ? 0 : -1);
+  }
+
   #sorted(entries, fold) {
     return entries.toSorted((a, b) => (fold(a.key) < fold(b.key) ? -1 : Number(fold(a.key) > fold(b.key))));
   }
 
   #set(sections, key, value, add) {
-    const winner = (among) => this.#matching(among, key).at(this.dialect.duplicates === 'first' ? 0 : -1);
+    const winner = (among) => this.#winner(among, key);
     const inherited = this.dialect.defaultSection !== null && sections[0]?.name && winner(this.#named('DEFAULT'));
     if (winner(sections)) winner(sections).value = value;
     else if (!inherited || inherited.value !== value) add();
@@ -173,9 +191,9 @@ export class PlainModel {
   }
 
   #matching(sections, key) {
-    return sections
-      .flatMap(({ entries }) => entries)
-      .filter((entry) => this.fold.key(entry.key) === this.fold.key(key));
+    return sections.flatMap(({ name, entries }) =>
+      entries.filter((entry) => this.#usual(entry.key, name) === this.#usual(key, name)),
+    );
   }
 
   #listWith(part) {

@@ -1,8 +1,10 @@
+import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import * as lib from '../../src/index.ts';
 import { checkWilling } from './laws.js';
 import { OPERATIONS } from './operations.js';
+import { editsObey, routesAgree } from './tool-laws.js';
 
 const doc = lib.parse('# c\n[a]\nk = v\n\n');
 const [, comment, section, entry, blank] = doc.walk();
@@ -92,6 +94,42 @@ for (const [wrong, member, replace, names, message] of [
 ]) {
   test(`the laws fail if ${wrong}`, () =>
     withReplaced(member, replace, () => assert.throws(() => checkAll(names), message)));
+}
+
+/** Makes an editor that is right everywhere but in tox's environments. */
+const inEnvironments = (wrong) => (method) =>
+  function (name, ...rest) {
+    return (name.startsWith('testenv') ? wrong : method).call(this, name, ...rest);
+  };
+const { set } = Object.getPrototypeOf(doc);
+
+for (const [wrong, law, replace, message] of [
+  [
+    'set writes a value anew',
+    editsObey,
+    function (name, key, value) {
+      const hasChanged = set.call(this.clone(), name, key, value);
+      if (hasChanged && this.has(name, key)) set.call(this, name, key, 'spare');
+      return set.call(this, name, key, value) && hasChanged;
+    },
+    /keeps its bytes/,
+  ],
+  [
+    'set alone puts a new key first',
+    routesAgree,
+    function (name, key, value) {
+      return this.section(name).set(key, value, { before: this.section(name).entries()[0] });
+    },
+    /section\.set/,
+  ],
+]) {
+  test(`the laws fail if, only in a tool's own sections, ${wrong}`, () =>
+    withReplaced(['Document', 'set'], inEnvironments(replace), () =>
+      assert.throws(
+        () => fc.assert(law('tox'), { seed: 1, numRuns: 3000, endOnFailure: true, includeErrorInReport: true }),
+        message,
+      ),
+    ));
 }
 
 test('the laws fail if any edit is refused', () => {

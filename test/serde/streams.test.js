@@ -44,12 +44,13 @@ test('a stream is cut into the sections that parse finds', async () => {
         text = text.replaceAll('K', 'k');
         const doc = parse(text, { dialect });
         fc.pre(!hasErrors(doc) && doc.root.entries().length === 0);
+        const counting = (values) => (dialect === 'systemd' ? values.slice(values.lastIndexOf('') + 1) : values);
         const items = await collect(
           streamSections(s.struct({ k: s.array(s.union([s.string(), s.unit()])) }), inChunks(text, size), { dialect }),
         );
         deepStrictEqual(
           items.filter(({ name }) => name),
-          doc.sections().map((section) => ({ name: section.name, value: { k: section.getAll('k') } })),
+          doc.sections().map((section) => ({ name: section.name, value: { k: counting(section.getAll('k')) } })),
         );
       },
     );

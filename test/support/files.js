@@ -104,7 +104,7 @@ export function awkwardFile(name, rareValues = awkwardText(4).map((text) => text
   const inner = fc.oneof(pick('   n = 1', '   m = 2', '     o=3', '   n = 4'), often(pick('   p = 5'), filler, 1));
   const continued = {
     git: joined(entry, pick(' \\\n  more', '\\\n', ' "a\\\nb"')),
-    systemd: joined(entry, pick(' \\\n  more', '\\\n', ' \\\n# inner\n  more')),
+    systemd: joined(entry, pick(' \\\n  more', '\\\n', ' \\\n# inner\n  more', ' \\\n  more \\\n# inner\n  most')),
     php: joined(pick(...keys), pick(' = "a\nb"', " = 'a\n;b'")),
     mysql: pick('skip-it', 'k'),
     samba: joined(entry, pick(' \\\n  more', '\\\n')),

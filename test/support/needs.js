@@ -6,10 +6,10 @@ import { isFullRun, PROJECT } from './basics.js';
 export const SHARED = join(PROJECT, '..', 'shared');
 
 /** The commits of the releases. */
-export const RELEASES = ['f3234f8', 'cd563e4'];
+export const RELEASES = ['f3234f8', 'cd563e4', '265a178'];
 
 /** A machine may lack these however many programs it installs. */
-const OPTIONAL = ['airflow', 'corpus', 'history', 'posix', 'windows'];
+const OPTIONAL = ['airflow', 'corpus', 'commits', 'history', 'posix', 'windows'];
 
 const runs = (command, ...args) => spawnSync(command, args, { stdio: 'ignore' }).status === 0;
 const pythonWith = (code) =>
@@ -58,13 +58,14 @@ const FINDERS = {
   wine: () => onPath('wine', '--version') && onPath('wineserver', '--version') && 'wine',
   mingw: () => onPath('x86_64-w64-mingw32-gcc', '--version'),
   'wg-quick': () => ['/usr/bin/wg-quick', '/usr/local/bin/wg-quick'].find((path) => existsSync(path)),
+  commits: () => existsSync(join(SHARED, 'history')),
   corpus: () => existsSync(join(SHARED, 'corpus')),
 };
 const found = new Map();
 
 /** `npm test` is the quick run, which starts no reader even if it is installed. */
 const isQuick = process.env.npm_lifecycle_event === 'test' && !isFullRun;
-const isReader = (name) => !['corpus', 'posix', 'windows'].includes(name);
+const isReader = (name) => !['corpus', 'commits', 'posix', 'windows'].includes(name);
 
 /** The command that runs a reader, if it is installed. */
 export function find(name) {

@@ -7,6 +7,7 @@ import type { Position } from '../../error/position.js';
 import { groupBy } from '../../syntax/list-diff.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import type { Model } from '../model/model.js';
+import type { Key } from '../model/types.js';
 import type { Pointer } from '../report/place-issue.js';
 import type { Budget } from '../value/interpolation.js';
 import type { Document } from './document.js';
@@ -104,6 +105,29 @@ export class LayeredReader extends DocumentReader {
     const own = rows.map((row) => row % LAYER_SIZE);
     const [texts, lines] = this.#ask(first, (layer) => layer.items(own, section, options, budget));
     return [texts, lines.map((line) => line + layerOf(first) * LAYER_SIZE)];
+  }
+
+  override winner(rows: readonly Row[]): Row {
+    const latest = this.latest(rows);
+    return this.#row(latest[0] ?? NONE, (layer) => layer.winner(latest.map((row) => row % LAYER_SIZE)));
+  }
+
+  override inheritedList(section: string, key: string, own: readonly Row[]): readonly Row[] | undefined {
+    const found = this.#layers.map((layer, index) => {
+      const rows = own.filter((row) => layerOf(row) === index).map((row) => row % LAYER_SIZE);
+      return layer.inheritedList(section, key, rows)?.map((row) => row + index * LAYER_SIZE);
+    });
+    return own.length > 0 ? found[layerOf(own.at(-1) ?? NONE)] : found.findLast(Boolean);
+  }
+
+  override isListOfRepeats(section: string, key: Key, rows: readonly Row[]): boolean {
+    return this.#ask(rows[0] ?? NONE, (layer) =>
+      layer.isListOfRepeats(
+        section,
+        key,
+        rows.map((row) => row % LAYER_SIZE),
+      ),
+    );
   }
 
   override position(row: Row): Position {

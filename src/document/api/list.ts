@@ -4,24 +4,27 @@ import type { Path } from '../../error/issue.js';
 import { checkListOptions, type ListOptions } from '../../error/list-options.js';
 import { checkOptions } from '../../error/options.js';
 import { sortedByName } from '../../syntax/list-diff.js';
-import { NONE } from '../../syntax/row-format.js';
-import { appendKey } from '../edit/key-edits.js';
 import { edit } from '../edit/transaction.js';
-import { commentOutItems, disabledItems, reviveItem, type DisabledItems } from '../list/disabled-items.js';
+import { commentOutItems, disabledItems, reviveItem } from '../list/disabled-items.js';
 import { unreadableItem, type Item } from '../list/item-chain.js';
-import { KnownLists, type KnownList, type SectionLists } from '../list/known-lists.js';
-import { addItem, chosenItems, refuseIndirectList, setItems, writeOutGroups, type Choice } from '../list/list-edits.js';
-import { addListSuffix, keyOfRepeats } from '../list/list-suffix.js';
-import { readList, valuesOf, type StoredList } from '../list/read-list.js';
-import { appliesAlways, baseWithKey } from '../list/tool-lists.js';
+import { KnownLists, type KnownList } from '../list/known-lists.js';
+import {
+  addItem,
+  chosenItems,
+  editList,
+  hasItems,
+  refuseEdits,
+  writeItems,
+  type ListAction,
+} from '../list/list-edits.js';
+import type { ListPlace } from '../list/list-place.js';
+import { resolveList, valuesOf, type StoredList } from '../list/read-list.js';
 import { newItem, writeList } from '../list/write-list.js';
 import type { Place } from '../model/lookup.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import type { DeleteOptions, Key, Placement, Value } from '../model/types.js';
-import { rawValue, storedValue } from '../model/values.js';
 import { refusalsAsErrors } from '../report/as-errors.js';
-import { checkHeaders } from '../splice/value-boundaries.js';
 import { newValueOf } from '../value/spelling.js';
 import { checkKey } from './key-access.js';
 
@@ -35,8 +38,6 @@ export class List {
   readonly #key: Key;
   readonly #options: ListOptions;
   readonly #id: string;
-  /** What `#known` last gave, which an edit keeps true. */
-  #lastKnown: KnownList | undefined;
 
   /** @internal */
   constructor(model: Model, findPlace: () => Place, key: Key, options: ListOptions) {
@@ -60,32 +61,33 @@ export class List {
   /** Adds an item, by default at the end. Does nothing if it is there, and revives it if it is commented out. With `sorted`, it goes above the first item that `sort` puts after it. */
   add(value: Value, options: Placement<never> & { readonly sorted?: boolean | undefined } = {}): boolean {
     const { after, comment, sorted } = checkOptions(options, ['before', 'after', 'comment', 'sorted']);
-    return this.#edit(() => {
+    return this.#edit((known) => {
       const wanted = newValueOf(value);
-      if (wanted.text === '' && this.#known().stored.layout !== 'repeats') throw unreadableItem();
+      if (wanted.text === '' && known.stored.layout !== 'repeats') throw unreadableItem();
       if (this.#has(wanted.text)) return undefined;
-      if (this.#disabled().has(wanted.text)) return this.#revive(wanted.text);
+      const revive = this.#reviving(known, wanted.text);
+      if (revive) return revive;
       const isLater = (item: string): boolean => item.toLowerCase() > (wanted.text ?? '').toLowerCase();
       const before = options.before ?? (sorted && after === undefined ? this.values().find(isLater) : undefined);
       const name = before ?? after;
       if (name !== undefined && !this.#has(String(name)))
         throw new Refusal('missing-key', 'the list has no such item to put it next to');
-      const list = this.#own({ grows: true, needs: name === undefined ? undefined : String(name) });
-      const neighbour =
-        name === undefined ? undefined : list.chain.withValue(String(name)).at(before === undefined ? -1 : 0);
-      addItem(this.#model, list, wanted, neighbour, before === undefined ? 'after' : 'before', comment);
-      return list;
+      return (list) => {
+        const neighbours = name === undefined ? [] : chosenItems(this.#model, list, String(name));
+        if (before === undefined) addItem(this.#model, list, wanted, neighbours.at(-1), 'after', comment);
+        else addItem(this.#model, list, wanted, neighbours[0], 'before', comment);
+        return true;
+      };
     });
   }
 
   /** Removes every item that has this value or passes this test, with the remark on its line. `comments` also removes the comment above it. */
   remove(which: Value | ((value: string) => unknown), options: DeleteOptions = {}): boolean {
     const { comments = false } = checkOptions(options, ['comments']);
-    return this.#editItems(which, (list, items) => {
+    return this.#editItems(which, (list, items, known) => {
       for (const item of items) list.chain.remove(item);
       writeList(this.#model, list, comments);
-      if (comments && this.#lastKnown) this.#lastKnown.disabled = undefined;
-      return list;
+      if (comments) known.disabled = undefined;
     });
   }
 
@@ -105,22 +107,19 @@ export class List {
       for (const item of items) {
         const text = newItem(this.#model, list, newValueOf((given ? given.get(item.value ?? '') : value) as Value));
         if (text.value === '' && list.layout !== 'repeats') throw unreadableItem();
-        if (item.value !== text.value) list.chain.replace(item, text);
+        if (item.value !== text.value) list.chain.change(item, text);
       }
       writeList(this.#model, list);
-      return list;
     });
   }
 
   /** Gives the list exactly these items. Those that stay keep their text and comments, also when they move. */
   set(values: readonly Value[]): boolean {
-    return this.#edit(() => {
+    return edit(this.#model, this.#path, () => {
       if (!Array.isArray(values)) throw new Refusal('invalid-argument', 'set takes an array');
       const wanted = Array.from(values, (value: Value) => newValueOf(value));
-      const current = valuesOf(this.#known().stored);
-      const isSame = wanted.length === current.length && wanted.every(({ text }, index) => text === current[index]);
-      if (!isSame) setItems(this.#model, this.#own({ grows: wanted.length > 1 }), wanted);
-      return undefined;
+      const list = resolveList(this.#model, this.#where);
+      if (!hasItems(list, wanted)) writeItems(this.#model, list, wanted);
     });
   }
 
@@ -134,60 +133,27 @@ export class List {
 
   /** Turns an item that has a line of its own into a comment. */
   commentOut(value: Value): boolean {
-    return this.#editItems(value, (list, items) => {
-      commentOutItems(this.#model, list, items, this.#lastKnown?.disabled);
-      return list;
-    });
+    return this.#editItems(value, (list, items, known) => commentOutItems(this.#model, list, items, known.disabled));
   }
 
   /** Revives a commented-out item. Does nothing if the item is active. */
   uncomment(value: Value): boolean {
-    return this.#edit(() => {
+    return this.#edit((known) => {
       const { text } = newValueOf(value);
-      return !this.#has(text) && this.#disabled().has(text) ? this.#revive(text) : undefined;
+      return this.#has(text) ? undefined : this.#reviving(known, text);
     });
+  }
+
+  get #where(): ListPlace {
+    return { place: this.#findPlace(), key: this.#key, options: this.#options };
   }
 
   get #path(): Path {
     return [this.#model.lookup.nameOf(this.#findPlace()), ...[this.#key].flat()];
   }
 
-  /** The lists that are known of this section, and the name of this one among them. */
-  get #slot(): [SectionLists, string] {
-    const [section, key] = this.#path as [string, string];
-    const lists = this.#model.cache(KnownLists);
-    return [lists.in(section), lists.keyFor(section, key)];
-  }
-
   #known(): KnownList {
-    const { revision } = this.#model.tree;
-    const [{ byKey, commentChanges }, name] = this.#slot;
-    let known = byKey.get(name);
-    // An empty list takes the spelling of its key from the comments.
-    const isStale = known?.commentChanges !== commentChanges && !known?.stored.chain.first;
-    if (known?.id !== this.#id || isStale || (known.revision ?? revision) !== revision)
-      known = this.#read(commentChanges);
-    if (known.commentChanges !== commentChanges) Object.assign(known, { commentChanges, disabled: undefined });
-    byKey.set(name, known);
-    this.#lastKnown = known;
-    return known;
-  }
-
-  #read(commentChanges: number): KnownList {
-    const model = this.#model;
-    const { tree, lookup } = model;
-    const [place, options] = [this.#findPlace(), this.#options];
-    const key = options.separator ? this.#key : keyOfRepeats(model, place, this.#key);
-    const section = lookup.nameOf(place);
-    const origin = (!lookup.own(place, key) && baseWithKey(model, section, key)) || lookup.origin(place, key);
-    const rows = lookup.ownAll(origin, key);
-    if (options.separator && lookup.isBlock(lookup.own(origin, key)))
-      throw new Refusal('invalid-value', 'expected a list, found a block', lookup.own(origin, key));
-    const isInherited = rows.length > 0 && origin !== lookup.widened(place);
-    const mayRefer = model.interpolates && rows.some((row) => /[%$]/.test(rawValue(model, row) ?? ''));
-    const isOwnAffair = rows.length > 0 && !isInherited && !mayRefer && !lookup.spansHeaders(section);
-    const stored = readList(model, { place, key, options }, rows);
-    return { id: this.#id, stored, isInherited, commentChanges, revision: isOwnAffair ? undefined : tree.revision };
+    return this.#model.cache(KnownLists).get(this.#where, this.#id);
   }
 
   #has(value: string | null): boolean {
@@ -195,87 +161,45 @@ export class List {
     return stored.groups.size > 0 ? valuesOf(stored).includes(value) : stored.chain.withValue(value).length > 0;
   }
 
-  #disabled(): DisabledItems {
-    const known = this.#known();
-    known.disabled ??= known.isInherited ? new Map() : disabledItems(this.#model, known.stored);
-    return known.disabled;
-  }
-
-  #revive(value: string | null): StoredList | undefined {
-    const [{ stored }, disabled] = [this.#known(), this.#disabled()];
-    const comment = disabled.get(value) ?? NONE;
-    disabled.delete(value);
-    return reviveItem(this.#model, stored, comment) ? stored : undefined;
-  }
-
-  /**
-   * The list, made ready for an edit. An inherited one is copied into the section,
-   * and a reference that holds the item that the edit `needs` is written out.
-   */
-  #own({ grows = false, needs }: { grows?: boolean; needs?: Choice }): StoredList {
-    const model = this.#model;
-    const { stored, isInherited } = this.#known();
-    if (isInherited)
-      for (const row of stored.entries)
-        appendKey(model, stored.place, stored.key, { text: storedValue(model, row), isEscaped: true });
-    else checkHeaders(model, model.lookup.target(stored.place));
-    if (grows && stored.layout === 'repeats' && model.dialect.duplicates === 'first' && stored.chain.first)
-      throw new Refusal(
-        'duplicate-key',
-        `${model.dialect.reader} reads only the first of repeated keys; give the list a separator`,
-      );
-    if (needs !== undefined) writeOutGroups(model, this.#known().stored, needs);
-    return this.#known().stored;
+  /** The action that revives an item, if that is commented out. */
+  #reviving(known: KnownList, value: string | null): ListAction | undefined {
+    known.disabled ??= known.stored.isInherited ? new Map() : disabledItems(this.#model, known.stored);
+    const comment = known.disabled.get(value);
+    if (comment === undefined) return undefined;
+    known.disabled.delete(value);
+    return (list) => reviveItem(this.#model, list, comment);
   }
 
   #editItems(
     which: Value | ((value: string) => unknown),
-    action: (list: StoredList, items: Item[]) => StoredList | undefined,
+    action: (list: StoredList, items: Item[], known: KnownList) => void,
   ): boolean {
     // The caller's test runs before the edit starts, since it may throw or read the document.
     const passing = typeof which === 'function' ? new Set(this.values().filter((value) => which(value))) : undefined;
-    return this.#edit(() => {
+    return this.#edit((known) => {
       const choice =
         typeof which === 'function' ? (value: string): unknown => passing?.has(value) : newValueOf(which).text;
       if (typeof choice === 'function' ? passing?.size === 0 : !this.#has(choice)) return undefined;
-      const list = this.#own({ needs: choice });
-      return action(list, chosenItems(list, choice));
+      return (list) => {
+        action(list, chosenItems(this.#model, list, choice), known);
+        return true;
+      };
     });
   }
 
-  /** `action` gives the list if that is still true of the document. */
-  #edit(action: () => StoredList | undefined): boolean {
+  /** `plan` gives what is to be done to the list, if anything is. */
+  #edit(plan: (known: KnownList) => ListAction | undefined): boolean {
     const model = this.#model;
-    let kept: StoredList | undefined;
-    let wasOneLine = false;
-    const [{ byKey }, name] = this.#slot;
-    try {
-      const hasChanged = edit(model, this.#path, () => {
-        refuseIndirectList(model, this.#known().stored);
-        const { stored, isInherited } = this.#known();
-        const { revision } = model.tree;
-        wasOneLine = stored.format.isOneLine;
-        const wasSingle = stored.layout === 'repeats' && stored.chain.first === stored.chain.last;
-        const wasSure = appliesAlways(model, stored);
-        kept = action();
-        if (wasSingle && addListSuffix(model, stored.place, stored.key)) kept = undefined;
-        const isGone = isInherited && !model.lookup.own(stored.place, stored.key);
-        if (model.tree.revision !== revision && (isGone || (wasSure && !appliesAlways(model, kept ?? stored))))
-          throw new Refusal('unsupported', 'this section would go on inheriting the list; change it where it is set');
-      });
-      const known = this.#lastKnown;
-      if (!known || known.stored !== kept || !kept.chain.first) return hasChanged;
-      // How a short list is split may depend on its layout, which the edit may have changed.
-      if (kept.format.rule?.oneLine && (wasOneLine || kept.chain.first.line === kept.chain.last?.line))
-        return hasChanged;
-      const isPlain = known.revision === undefined && kept.groups.size === 0;
-      known.revision = isPlain ? undefined : model.tree.revision;
-      known.commentChanges = this.#slot[0].commentChanges;
-      byKey.set(name, known);
-      return hasChanged;
-    } catch (error) {
-      byKey.delete(name);
-      throw error;
-    }
+    let kept: KnownList | undefined;
+    const hasChanged = edit(model, this.#path, () => {
+      const known = this.#known();
+      refuseEdits(model, known.stored);
+      const action = plan(known);
+      if (!action) return;
+      model.cache(KnownLists).drop(this.#where);
+      if (editList(model, known.stored, action) === known.stored) kept = known;
+    });
+    if (kept) model.cache(KnownLists).keep(kept);
+    return hasChanged;
   }
 }

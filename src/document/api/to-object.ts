@@ -35,7 +35,7 @@ export function toObject(model: Model): DocumentObject {
   const spell = (folded: string, name: string): string =>
     spellings?.get(folded) ?? (spellings?.set(folded, name) ? name : folded);
 
-  const usedFor = (entry: Row): Row => (scopeOf ? model.lookup.own(name, names.of(entry)) || entry : entry);
+  const usedFor = (entry: Row): Row => (hasRivals(model, name) && model.lookup.own(name, names.of(entry))) || entry;
 
   let name = '';
   let listed = '';
@@ -105,17 +105,25 @@ export function sectionToObject(
   arrays: boolean,
   budget = budgetFor(model),
 ): SectionWithArrays {
-  const { tree, names, dialect } = model;
+  const { tree, names, lookup, dialect } = model;
   const name = names.section(header);
   const section: SectionWithArrays = {};
   for (const repeats of groupBy(childrenOf(tree, header, Kind.Entry), (entry) => names.folded(entry)).values()) {
-    const [first = NONE] = repeats;
-    const used = arrays ? repeats : [repeats.at(dialect.duplicates === 'first' ? 0 : -1) ?? NONE];
-    const values = used.map((entry) => valueOf(model, entry, name, budget));
-    put(section, requireDecodable(model, first, names.key(first).listed), oneOrAll(values));
+    const used = arrays ? repeats : [lookup.winner(repeats)];
+    const value = oneOrAll(used.map((entry) => valueOf(model, entry, name, budget)));
+    // Each of a tool's spellings is listed, as `get` answers to each.
+    const isSpelled = dialect.naming.listsLowerCase === true && !arrays;
+    for (const entry of isSpelled ? repeats : repeats.slice(0, 1))
+      put(section, requireDecodable(model, entry, names.key(entry).listed), value);
   }
   if (header !== ROOT) inherit(model, [[name, section]], budget);
   return section;
+}
+
+/** Whether another line than the last of its name may count for a key: one in another spelling, or under another header. */
+function hasRivals({ dialect: { naming } }: Model, section: string): boolean {
+  const rules = naming.rulesIn?.(section);
+  return (naming.scopeOf ?? rules?.spelling ?? rules?.aliases) !== undefined;
 }
 
 function oneOrAll<T>(items: T[]): T | T[] {

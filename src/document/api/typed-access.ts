@@ -25,10 +25,11 @@ import {
   replaceCommentedOut,
   standsUnderComment,
 } from '../edit/upgrade-edits.js';
-import { setItems } from '../list/list-edits.js';
+import { isListOfRepeats } from '../list/choose-format.js';
+import { writeItems } from '../list/list-edits.js';
 import type { ListPlace } from '../list/list-place.js';
-import { addListSuffix } from '../list/list-suffix.js';
-import { readList } from '../list/read-list.js';
+import { readList, resolveList } from '../list/read-list.js';
+import { inheritedList } from '../model/bases.js';
 import { markForNewFile } from '../model/input.js';
 import type { Place } from '../model/lookup.js';
 import type { Model } from '../model/model.js';
@@ -150,6 +151,21 @@ export class DocumentReader {
     return lookup.spansHeaders(name) && count === lookup.headers(name).length ? lookup.counting(name) : undefined;
   }
 
+  /** Of the occurrences of one key, the one that the reader uses. */
+  winner(rows: readonly Row[]): Row {
+    return this.#model.lookup.winner(rows);
+  }
+
+  /** The lines of a base's list, if the tool takes that in the place of `own`. */
+  inheritedList(section: string, key: string, own: readonly Row[]): readonly Row[] | undefined {
+    return inheritedList(this.#model, section, key, own);
+  }
+
+  /** Whether the items of a list without a separator are the repeats of its key, which are `rows`. */
+  isListOfRepeats(section: string, key: Key, rows: readonly Row[]): boolean {
+    return isListOfRepeats(this.#model, { place: section, key, options: {} }, rows);
+  }
+
   /** What stands after the delimiter on a key's first line. */
   raw(row: Row): string | null {
     return this.#tree.raw(row);
@@ -209,11 +225,7 @@ export class DocumentReader {
     const key = this.name(rows[0] ?? NONE);
     const isNested = this.#tree.kind(rows[0] ?? NONE) === Kind.Continuation;
     for (const row of rows) this.value(row, section, budget);
-    const { chain, groups } = readList(
-      this.#model,
-      { place: section, key: isNested ? ['', key] : key, options, showsResets: true },
-      rows,
-    );
+    const { chain, groups } = readList(this.#model, { place: section, key: isNested ? ['', key] : key, options }, rows);
     const items = chain
       .all()
       .flatMap(({ value, line }) => (groups.get(value) ?? [value]).map((text) => ({ text, line })));
@@ -258,11 +270,11 @@ export function editorOf(model: Model) {
     addKey: on(addKey),
     changeValue: on(changeValue),
     setAll: on(setAll),
-    addListSuffix: on(addListSuffix),
-    /** Gives the list in `entries` these items. */
-    setItems(where: ListPlace, entries: readonly Row[], values: readonly NewValue[]): void {
+    /** Gives these items to the list in `entries`, or without any to the one that its key has. */
+    writeItems(where: ListPlace, entries: readonly Row[], values: readonly NewValue[]): void {
       const mayUseLines = !values.some(({ text }) => text?.includes('\n'));
-      setItems(model, readList(model, where, entries, mayUseLines), values);
+      const seen = entries.length > 0 ? undefined : resolveList(model, where);
+      writeItems(model, seen?.isInherited ? seen : readList(model, where, entries, mayUseLines), values);
     },
     renameEntry: on(renameEntry),
     removeEntry: on(removeEntry),

@@ -9,10 +9,12 @@ import type { Report } from '../model/issue-levels.js';
 import { checkLine, checkNameOnLine, factsOf, type LineContext } from '../model/line-rules.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
+import { rawValue } from '../model/values.js';
 import { issueAt, type Pointer } from '../report/place-issue.js';
 import { reportDoubts } from '../unknown/doubts.js';
 import { continuationAdvice, spanAt, type Span } from '../unknown/possible-continuations.js';
 import { budgetFor, expandedValue, type Budget } from '../value/interpolation.js';
+import { refusalOfMisread } from '../value/spelling.js';
 import { characterChecks } from './characters.js';
 import { repeatChecks } from './duplicates.js';
 
@@ -102,20 +104,23 @@ export function reportLine(model: Model, row: Row, context: LineContext, thoroug
     thorough &&
     kind !== Kind.Invalid &&
     (advise?.(factsOf(tree.line(row), context, dialect), tree.firstChild(row) !== NONE, model.lookup) ??
-      adviseOnList(model, row, context.section));
+      adviseOnValue(model, row, context.section));
   if (advice) report('warning', row, 'not-portable', advice, 'value');
 }
 
-/** Warns of a line of a list that the tool splits otherwise than its writer meant. */
-function adviseOnList({ tree, names, dialect }: Model, row: Row, section: string): string | undefined {
+/** Warns of a line of a value that the tool takes otherwise than its writer meant. */
+function adviseOnValue(model: Model, row: Row, section: string): string | undefined {
+  const { tree, names, dialect } = model;
   const entry = dialect.naming.rulesIn && tree.kind(row) > Kind.Header ? entryOf(tree, row) : NONE;
-  const rule = tree.kind(entry) === Kind.Entry ? listRuleOf(dialect, section, names.of(entry)) : undefined;
-  if (!rule) return undefined;
+  if (tree.kind(entry) !== Kind.Entry) return undefined;
+  const value = entry === row ? (rawValue(model, entry) ?? '') : '';
+  const misread = value && refusalOfMisread(model, value, section, names.of(entry), value);
+  if (misread) return misread.message;
+  const rule = listRuleOf(dialect, section, names.of(entry));
   const text = entry === row ? (tree.raw(row) ?? '') : contentOf(tree.line(row));
-  if (rule.remarks !== 'dropped' && /(?:^|\s)#\s/.test(text))
-    return 'the tool takes this remark for part of the list; if it is not, put it on its own line';
-  const isSplit = entry === row && !tree.firstChild(row) && rule.oneLine?.except?.test(text);
-  return isSplit ? 'the tool splits this item in two; move it to the line below its key' : undefined;
+  return rule && rule.remarks !== 'dropped' && /(?:^|\s)#\s/.test(text)
+    ? 'the tool takes this remark for part of the list; if it is not, put it on its own line'
+    : undefined;
 }
 
 function checkReferences(model: Model, entry: Row, section: string, budget: Budget, report: Report): void {

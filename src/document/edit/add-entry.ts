@@ -25,7 +25,7 @@ import { quoteOfAll } from '../unknown/habits.js';
 import { possibleKeyOf } from '../unknown/possible-continuations.js';
 import { checkDelimiter } from '../unknown/unknown-reader.js';
 import { spell, spellingsOf, type Frame, type NewValue } from '../value/spelling.js';
-import { changeContinuation } from './change-value.js';
+import { writeSpelled } from './change-value.js';
 import { openIndentAt } from './transaction.js';
 
 /** Adds a key to a header or block, under the line `above`. */
@@ -34,7 +34,7 @@ export function addEntry(model: Model, parent: Row, key: string, wanted: NewValu
   const spelled = spell(model, frameFor(model, parent, key, wanted, above), wanted);
   if (spelled instanceof Refusal) throw spelled;
   const [row = NONE] = insertLines(model, above, [spelled.line]);
-  changeContinuation(model, row, spelled.rest);
+  if (spelled.rest.length > 0) writeSpelled(model, row, spelled);
   return row;
 }
 

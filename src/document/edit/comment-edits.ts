@@ -2,7 +2,7 @@
 import { markerAt, skipBlanks } from '../../dialect/markers.js';
 import { eolOf, indentOf, Kind, nameOf, rawOf, tailOf, withoutEol } from '../../syntax/line.js';
 import { diffLists } from '../../syntax/list-diff.js';
-import { commentsAbove, headerOf } from '../../syntax/navigate.js';
+import { commentsAbove, entryOf, headerOf } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { scanLine } from '../../syntax/scanner.js';
 import { judgeComment } from '../comments/comment-judge.js';
@@ -21,6 +21,9 @@ import {
 } from '../splice/refuse-unreadable.js';
 import { insertLines, keepWithHeader, removeLines } from '../splice/splice.js';
 import { commentStyle, eolNear } from '../splice/style.js';
+import { touches } from '../value/remarks.js';
+import { rulesAt, valueLineOf } from '../value/value-lines.js';
+import { writeLines } from '../value/write-lines.js';
 
 /** The comment above a statement without its markers, or `undefined`. */
 export function readComment(model: Model, statement: Row): string | undefined {
@@ -105,10 +108,33 @@ export function writeComment(
 }
 
 /** The comment on a statement's line, with its marker, or `''`. */
-export function inlineCommentOf({ tree, dialect }: Model, statement: Row): string {
+export function inlineCommentOf(model: Model, statement: Row): string {
+  const { tree, dialect } = model;
+  if (hasToolRemarks(model, statement)) {
+    const { text, tail } = valueLineOf(tree.line(statement), rulesAt(model, statement));
+    return touches(text, tail) ? '' : tail.trimStart();
+  }
   const tail = withoutEol(tailOf(tree.line(statement)));
   const start = skipBlanks(tail, 0, dialect);
   return markerAt(tail, start, [...dialect.inlineComments, ...dialect.comments]) > 0 ? tail.slice(start) : '';
+}
+
+/** Whether the tool drops a remark from this line, though its parser has no inline comments. */
+function hasToolRemarks(model: Model, statement: Row): boolean {
+  const kind = model.tree.kind(statement);
+  return (kind === Kind.Entry || kind === Kind.Continuation) && rulesAt(model, statement)?.remark !== undefined;
+}
+
+function writeToolRemark(model: Model, row: Row, comment: string | undefined): void {
+  const { lead, text, tail } = valueLineOf(model.tree.line(row), rulesAt(model, row));
+  if (touches(text, tail))
+    throw new Refusal('invalid-line', 'other text stands where the comment would go; use comment', row);
+  const start = /^\s*#\s*(?=\S)/.exec(tail)?.[0] ?? (text || !/\s$/.test(lead) ? '  # ' : '# ');
+  const wanted =
+    comment === undefined
+      ? { lead: text ? lead : lead.trimEnd(), text, tail: '' }
+      : { lead, text, tail: start + comment };
+  writeLines(model, entryOf(model.tree, row), { old: [row], wanted: [wanted] });
 }
 
 /** The comment on the line of an entry or header without its marker, or `undefined`. */
@@ -140,6 +166,7 @@ export function writeInlineComment(model: Model, entry: Row, comment: string | u
   if (/[\r\n]/.test(text ?? ''))
     throw new Refusal('invalid-comment', 'an inline comment must be one line; use comment');
 
+  if (hasToolRemarks(model, entry)) return writeToolRemark(model, entry, text);
   if (tree.kind(entry) === Kind.Header && dialect.scanning.afterHeader === 'parsed')
     return writeCommentBesideHeader(model, entry, text);
 
@@ -180,7 +207,9 @@ function writeCommentBesideHeader(model: Model, header: Row, text: string | unde
 }
 
 /** A reader that ignores what follows a header lets any comment stand there. */
-function inlineMarkers({ tree, dialect }: Model, statement: Row): readonly string[] {
+function inlineMarkers(model: Model, statement: Row): readonly string[] {
+  const { tree, dialect } = model;
+  if (hasToolRemarks(model, statement)) return ['#'];
   if (tree.kind(statement) !== Kind.Header) return dialect.inlineComments;
   return dialect.scanning.afterHeader === 'nothing'
     ? dialect.inlineComments

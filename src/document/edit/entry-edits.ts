@@ -47,7 +47,8 @@ export function renameEntry(model: Model, entry: Row, name: string): void {
   const parent = tree.parent(entry);
   const folded = context.nested ? name : names.foldKey(name, context.section);
   const isNewName = folded !== names.folded(entry);
-  if (isNewName) refuseRepeat(model, parent, name);
+  const isNewSpelling = !context.nested && names.readKey(key, context.section).listed !== names.key(entry).listed;
+  if (isNewName || isNewSpelling) refuseRepeat(model, parent, name, entry);
 
   // An aligned delimiter stays in its column where the blanks before it allow.
   const rest = old.text.slice(old.nameEnd);
@@ -74,12 +75,13 @@ export function renameEntry(model: Model, entry: Row, name: string): void {
 }
 
 /** Refuses one more `key` under `parent` if the reader would refuse the file for it, or would not see it. */
-export function refuseRepeat({ tree, names, lookup, dialect }: Model, parent: Row, key: string): void {
+export function refuseRepeat({ tree, names, lookup, dialect }: Model, parent: Row, key: string, renamed = NONE): void {
   const isNested = tree.kind(parent) === Kind.Entry;
   if (!isNested && dialect.duplicates !== 'error') return;
-  const other = isNested
-    ? lookup.own(tree.parent(parent), [names.of(parent), key])
-    : lookup.own(names.section(parent), key);
+  const rows = isNested
+    ? lookup.ownAll(tree.parent(parent), [names.of(parent), key])
+    : lookup.ownAll(names.section(parent), key);
+  const other = rows.findLast((row) => row !== renamed);
   if (other)
     throw new Refusal(
       'duplicate-key',

@@ -2,11 +2,12 @@
 import { repeatsAddUp } from '../../dialect/repeats.js';
 import { parseBoolean } from '../../dialect/scalar-text.js';
 import { groupBy } from '../../syntax/list-diff.js';
-import { childrenOf, REACH } from '../../syntax/navigate.js';
+import { childrenOf } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { hasValueAlready } from '../edit/change-value.js';
 import { commentOutEntries } from '../edit/comment-out.js';
 import { entriesOf } from '../edit/entry-edits.js';
+import { basesOf } from '../model/bases.js';
 import { Model } from '../model/model.js';
 import { isReferredTo } from '../model/references.js';
 import type { KeyInSection } from '../model/types.js';
@@ -29,10 +30,10 @@ export function commentOutDefaults(model: Model, defaults: Model | object): KeyI
   const found: (KeyInSection & { entry: Row })[] = [];
   for (const header of headers) {
     const section = names.section(header);
-    const { base, synonyms } = dialect.naming.rulesIn?.(section) ?? {};
+    const { synonyms } = dialect.naming.rulesIn?.(section) ?? {};
     const isRepeat =
       lookup.header(section, 'first') !== lookup.header(section, 'last') && !lookup.spansHeaders(section);
-    if (isRepeat || (base?.namedBy && lookup.own(section, base.namedBy))) continue;
+    if (isRepeat) continue;
     // The sections in which the reader looks for a key of this one.
     const places = [...(synonyms || lookup.spansHeaders(section) ? [section] : []), ...basesOf(model, section)];
     if (hasDefaultSection) places.push(dialect.defaultSection ?? section);
@@ -54,16 +55,6 @@ export function commentOutDefaults(model: Model, defaults: Model | object): KeyI
   const style = commentStyle(model, found[0]?.entry ?? ROOT, true);
   for (const { entry } of found) commentOutEntries(model, [entry], style);
   return found.map(({ section, key }) => ({ section, key }));
-}
-
-/** The section that another inherits from, then that one's, and so on. */
-function basesOf({ dialect }: Model, section: string): string[] {
-  const bases = new Set([section]);
-  for (const name of bases) {
-    const base = dialect.naming.rulesIn?.(name)?.base?.section;
-    if (base !== undefined && bases.size < REACH) bases.add(base);
-  }
-  return [...bases].slice(1);
 }
 
 type Test = (entry: Row, section: string, key: string) => boolean;

@@ -1,5 +1,5 @@
 // Merges another document, or a plain object, into a document.
-import { listRuleOf, repeatsAddUp } from '../../dialect/repeats.js';
+import { repeatsAddUp } from '../../dialect/repeats.js';
 import { groupBy } from '../../syntax/list-diff.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
 import { bottomOf } from '../comments/comment-owners.js';
@@ -7,9 +7,9 @@ import { hasValueAlready } from '../edit/change-value.js';
 import { moveEntry } from '../edit/entry-edits.js';
 import { appendKey, setAll, setKey } from '../edit/key-edits.js';
 import { addSection } from '../edit/section-edits.js';
-import { setItems } from '../list/list-edits.js';
-import { addListSuffix, keyOfRepeats } from '../list/list-suffix.js';
-import { countingRepeats, readList } from '../list/read-list.js';
+import { isListOfRepeats } from '../list/choose-format.js';
+import { hasItems, writeItems } from '../list/list-edits.js';
+import { countingRepeats, resolveList, type StoredList } from '../list/read-list.js';
 import type { Place } from '../model/lookup.js';
 import { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
@@ -49,9 +49,14 @@ export function merge(model: Model, other: Model | object, replaces: boolean): v
     const header = isNew ? addSection(model, section.name) : NONE;
     const place = planned === NONE ? header : planned;
     if (replaces) removeStaleTokens(model, place, keys);
-    for (const key of keys) mergeKey(model, place, key, isNew);
-    if (isNew) section.annotate?.(header);
-    return keys.filter((key) => !isSplitList(model, place, key)).map((key) => ({ place, ...key }));
+    const plain = keys.filter((key) => {
+      const list = listFor(model, place, key);
+      if (!list) mergeKey(model, place, key, isNew);
+      else if (list.entries.length === 0 || !hasItems(list, key.values)) writeItems(model, list, key.values);
+      return !list;
+    });
+    section.annotate?.(header || lookup.target(place), isNew);
+    return plain.map((key) => ({ place, ...key }));
   });
   for (const { place, key, values } of merged) checkMerged(model, place, key, values);
   if (!(other instanceof Model)) return;
@@ -86,7 +91,8 @@ function placesFor(model: Model, repeats: readonly IncomingSection[]): Plan[] {
     const keys = [...groupBy(all, ({ key }) => fold(key)).values()].flatMap((parts) =>
       dialect.duplicates === 'last' ? joinRepeats(parts) : parts.slice(-1),
     );
-    const annotate = (header: Row): void => repeats.forEach((repeat) => repeat.annotate?.(header));
+    const annotate = (header: Row, isNew: boolean): void =>
+      repeats.forEach((repeat) => repeat.annotate?.(header, isNew));
     return [{ section: { ...section, annotate }, place: name, keys }];
   }
   // For each identifying key, the sections here by its value, last first. The n-th of a value pairs with the n-th.
@@ -124,21 +130,21 @@ function areSeparateThings(
   return isInEach || lookup.headers(name).filter((header) => lookup.own(header, first)).length > 1;
 }
 
-/** Whether plain repeats would not give the reader all the values of an array. */
-function isSplitList({ dialect, lookup }: Model, place: Place, { key, isArray, values }: IncomingKey): boolean {
-  const needsSuffix = values.length > 1 && dialect.naming.listSuffix !== undefined && !repeatsAddUp(dialect, key);
-  return isArray === true && (needsSuffix || listRuleOf(dialect, lookup.nameOf(place), key) !== undefined);
+/** The list that an array is for, unless plain repeats give the reader all its values. */
+function listFor(model: Model, place: Place, { key, isArray, values }: IncomingKey): StoredList | undefined {
+  if (!isArray) return undefined;
+  const { dialect, lookup } = model;
+  const where = { place, key, options: {} };
+  const needsSuffix = dialect.naming.listSuffix !== undefined && !repeatsAddUp(dialect, key);
+  const isRepeats = isListOfRepeats(model, where, lookup.ownAll(lookup.origin(place, key), key));
+  const needsCare = values.length > 1 && (needsSuffix || dialect.naming.dropsRepeats);
+  return !isRepeats || needsCare ? resolveList(model, where) : undefined;
 }
 
 function mergeKey(model: Model, place: Place, incoming: IncomingKey, isNewSection: boolean): void {
   const { lookup, dialect } = model;
   const { key, values, annotations } = incoming;
   checkHeaders(model, lookup.target(place));
-  if (isSplitList(model, place, incoming)) {
-    const list = { place, key: keyOfRepeats(model, place, key), options: {} };
-    setItems(model, readList(model, list, lookup.ownAll(place, list.key)), values);
-    return void addListSuffix(model, place, list.key);
-  }
   const { revision } = model.tree;
   const [only] = values;
   const rows = lookup.ownAll(place, key);

@@ -2,6 +2,7 @@
 import { groupBy, joinLists } from '../../syntax/list-diff.js';
 import type { Row } from '../../syntax/row-format.js';
 import { entriesOf } from '../edit/entry-edits.js';
+import { basesOf } from '../model/bases.js';
 import type { Model } from '../model/model.js';
 
 /**
@@ -13,9 +14,9 @@ export function rivalKeys(model: Model, headers: readonly Row[]): Map<string, Ro
   const { readTogether, scopeOf, rulesIn } = dialect.naming;
   const idsUnder = (header: Row): [id: string, row: Row][] => {
     const section = names.section(header);
-    const { overlaps, base, standsFor } = rulesIn?.(section) ?? {};
+    const { overlaps, standsFor } = rulesIn?.(section) ?? {};
     if (standsFor) return [...new Set(standsFor(section))].map((id) => [id, header]);
-    const group = overlaps ? base?.section : (readTogether?.(section) ?? scopeOf?.(section, ''));
+    const group = overlaps ? basesOf(model, section)[0] : (readTogether?.(section) ?? scopeOf?.(section, ''));
     return group === undefined
       ? []
       : entriesOf(model, header).map((entry) => [`${group}\n${names.folded(entry)}`, entry]);

@@ -6,6 +6,7 @@ import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { otherEndOfFence } from '../comments/fences.js';
 import { reorderSiblings } from '../edit/entry-edits.js';
 import { checkSectionExtent } from '../edit/section-edits.js';
+import { basesOf } from '../model/bases.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { rawValue } from '../model/values.js';
@@ -28,10 +29,11 @@ export function sortSections(model: Model, sorted: readonly Row[]): void {
   }
   const isPinned = (header: Row): boolean => orderMatters?.test(names.section(header)) === true;
   // A reader that goes by order must have read a section before another can copy it.
-  const copiesAnother = (header: Row): boolean => {
-    const key = orderMatters && dialect.naming.rulesIn?.(names.section(header))?.base?.namedBy;
-    return key !== undefined && model.lookup.own(header, key) !== NONE;
-  };
+  const copiesAnother = (header: Row): boolean =>
+    orderMatters !== undefined &&
+    basesOf(model, names.section(header)).some(
+      (base) => base !== '' && !orderMatters.test(base) && model.lookup.hasSection(base),
+    );
   const identityOf = (header: Row): string | undefined =>
     dialect.naming.sectionIdentity?.(names.section(header)) ?? names.folded(header);
   if (orderMatters?.test('') && sorted.length > 1) throw orderHasMeaning(model, tree.nextSibling(ROOT));

@@ -1,5 +1,5 @@
 // Turns the items of a list into comments, and back.
-import { eolOf, indentOf, Kind, type Line } from '../../syntax/line.js';
+import { indentOf, Kind, type Line } from '../../syntax/line.js';
 import { lastStatementOf, linesBetween, statementBelow } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
 import { withoutMarker } from '../comments/comment-text.js';
@@ -9,14 +9,16 @@ import { reviveEntry } from '../edit/revive.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { decodeValue } from '../model/values.js';
-import { checkedLine, contextOf, scanAs } from '../splice/refuse-unreadable.js';
-import { replaceLines } from '../splice/splice.js';
+import { commentLine, scanAs } from '../splice/refuse-unreadable.js';
+import { removeLines, replaceLines } from '../splice/splice.js';
 import { continuationIndent } from '../splice/style.js';
 import { interpolationIn } from '../value/interpolation.js';
+import { rulesAt, valueLineOf } from '../value/value-lines.js';
+import { writeLines, type WantedLine } from '../value/write-lines.js';
+import { formatFor } from './choose-format.js';
 import { unreadableItem, type Item } from './item-chain.js';
-import { hasOwnLine } from './list-edits.js';
-import { lastReset, loadRow, partsOfListLine, type StoredList } from './read-list.js';
-import { formatFor, joinedRows } from './tool-lists.js';
+import { hasOwnLine, refuseGrowth } from './list-edits.js';
+import { joinedRows, lastReset, loadRow, partsOfListLine, type StoredList } from './read-list.js';
 import { spreadList, writeList } from './write-list.js';
 
 /** For each commented-out item, the line that it starts on. */
@@ -33,10 +35,12 @@ export function disabledItems(model: Model, list: StoredList): DisabledItems {
   if (layout === 'lines') {
     const onLines = formatFor(model, list);
     const comments = chain.emptyLine.row ? commentsInValue(model, chain.emptyLine.row) : [];
-    const joined = new Set(comments.flatMap((comment) => joinedRows(model, format, comment).slice(1)));
+    const joined = new Set<Row>();
     const { escapes } = dialect.naming.rulesIn?.(lookup.nameOf(place)) ?? {};
-    for (const comment of comments.filter((row) => !joined.has(row))) {
-      const lines = joinedRows(model, format, comment).flatMap((row) => lineOfValueBehind(model, row) ?? []);
+    for (const comment of comments) {
+      const rows = joined.has(comment) ? [] : joinedRows(model, format, comment);
+      for (const row of rows) joined.add(row);
+      const lines = rows.flatMap((row) => lineOfValueBehind(model, row) ?? []);
       const values = onLines.values(lines.map((line) => partsOfListLine(format, line)[0]).join('\n'));
       // Only escapes are undone here, since a comment may refer to anything.
       const isInterpolated = interpolationIn(model, place) === 'basic';
@@ -45,7 +49,7 @@ export function disabledItems(model: Model, list: StoredList): DisabledItems {
         comment,
       );
     }
-  } else if (layout === 'repeats' || dialect.naming.listsAddUp) {
+  } else if (layout === 'repeats' || list.addsUp) {
     // Above an empty line that starts the list anew, a revived item would not count.
     const reset = lastReset(model, lookup.ownAll(place, key));
     const headers = lookup.counting(place);
@@ -68,7 +72,7 @@ export function commentOutItems(
   disabled?: DisabledItems,
 ): void {
   const { tree } = model;
-  if (!items.every((item) => hasOwnLine(model, list, item)))
+  if (!items.every((item) => hasOwnLine(list, item)))
     throw new Refusal(
       'unsupported',
       `${model.dialect.emptyLinesInValues ? 'only an item on a line of its own can be commented out' : 'a comment would end this value'}; remove it instead`,
@@ -95,6 +99,7 @@ export function commentOutItems(
 export function reviveItem(model: Model, list: StoredList, comment: Row): boolean {
   const { tree, lookup } = model;
   const { chain, layout } = list;
+  if (chain.first) refuseGrowth(model, list);
   if (list.format.isOneLine) {
     spreadList(model, list);
     writeList(model, list);
@@ -105,7 +110,7 @@ export function reviveItem(model: Model, list: StoredList, comment: Row): boolea
   let above = tree.previousSibling(row);
   while (above && !chain.lastOn(above)) above = tree.previousSibling(above);
   const isFirst = (): boolean =>
-    chain.first !== undefined && !model.dialect.naming.listsAddUp && lookup.own(list.place, list.key, 'first') === row;
+    chain.first !== undefined && !list.addsUp && lookup.own(list.place, list.key, 'first') === row;
   if (!above && layout !== 'lines' && !isFirst()) return false;
   loadRow(model, list, row, chain.lastOn(above || tree.parent(row)));
   writeList(model, list);
@@ -145,17 +150,18 @@ function reviveLine(model: Model, list: StoredList, comment: Row): Row {
     writeList(model, list);
   }
   const mark = !isLast && needsMark(text) ? format.mark : '';
-  const revived = scanAs(model, Kind.Continuation, indent + text + mark + remark + eolOf(line.text));
-  if (!revived) throw unreadableItem();
   const [, ...joined] = joinedRows(model, format, comment);
   const depth = withoutMarker(model, comment).search(/\S/);
-  const further = joined.flatMap((row) => {
+  const revive = (row: Row, wanted: WantedLine): Row => {
+    const [revived = NONE] = writeLines(model, entry, { old: [], wanted: [wanted], above: row });
+    removeLines(model, [row]);
+    return revived;
+  };
+  for (const row of joined) {
     const behind = indent + withoutMarker(model, row).replace(/^\s+/, (own) => own.slice(depth));
-    return scanAs(model, Kind.Continuation, behind) ?? scanAs(model, Kind.Comment, behind) ?? [];
-  });
-  if (further.length < joined.length) throw unreadableItem();
-  return (
-    replaceLines(model, [comment, ...joined], [checkedLine(model, revived, contextOf(model, entry)), ...further])[0] ??
-    NONE
-  );
+    const further = scanAs(model, Kind.Continuation, behind);
+    if (further) revive(row, valueLineOf(further, rulesAt(model, entry)));
+    else model.rewrite(row, commentLine(model, behind));
+  }
+  return revive(comment, { lead: indent, text: text + mark, tail: remark });
 }

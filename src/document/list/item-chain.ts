@@ -4,6 +4,7 @@ import { diffLists, groupBy } from '../../syntax/list-diff.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
 import type { Side } from '../edit/line-edits.js';
 import { Refusal } from '../model/refusal.js';
+import { isSameThing, pairUp } from '../value/likeness.js';
 import type { ListFormat } from './list-format.js';
 
 /** What moves with an item. */
@@ -96,6 +97,11 @@ export class ItemChain {
     return items;
   }
 
+  /** The text of each item, one at a time. */
+  *written(): Generator<string> {
+    for (let item = this.first; item; item = item.next) yield item.written;
+  }
+
   /** The items with this value, in their order. A repeat without a value is shown as `''`, so `''` finds it too. */
   withValue(value: string | null): Item[] {
     if (!this.#byValue) {
@@ -108,9 +114,9 @@ export class ItemChain {
   }
 
   /** Adds an item beside another, by default at the end, in the style of that one. */
-  insert(text: ItemText, neighbour = this.last, side: Side = 'after'): Item {
+  insert(text: ItemText, neighbour = this.last, side: Side = 'after', hasOwnLine?: boolean): Item {
     if (!neighbour) return this.#insertFirst(text);
-    const hasOwnLine = this.#wantsOwnLine(neighbour);
+    hasOwnLine ??= this.#wantsOwnLine(neighbour);
     if (hasOwnLine && side === 'before' && neighbour.line.holdsKey) return this.#insertOnKeyLine(text, neighbour);
     const line: ItemLine = hasOwnLine
       ? { row: NONE, lead: '', remark: '', place: [neighbour.line, side] }
@@ -121,7 +127,12 @@ export class ItemChain {
     return this.#add(item, side === 'after' ? neighbour : neighbour.previous);
   }
 
-  replace(item: Item, { value, written, literal }: ItemText): void {
+  /** Gives an item another form. Its line breaks stay where they can. */
+  change(item: Item, text: ItemText): void {
+    this.#replace(item, { ...text, written: this.#format.brokenLike(text.written, item.written) });
+  }
+
+  #replace(item: Item, { value, written, literal }: ItemText): void {
     this.#byValue?.get(item.value)?.delete(item);
     Object.assign(item, { value, written, literal });
     this.#index(item);
@@ -138,11 +149,13 @@ export class ItemChain {
     this.changed.add(line);
   }
 
-  /** Gives the list these items. Those that stay keep their text and comments, and a new one takes the place of one that goes.
-   * It takes the remark there too only if it is the same thing in another form. */
+  /**
+   * Gives the list these items. Those that stay keep their text and comments, and a new one takes the place of one that goes.
+   * It takes the remark there too only if it is the same thing in another form.
+   */
   set(texts: readonly ItemText[]): void {
     const old = this.all();
-    for (const [item, text] of otherForms(old, texts, ({ value }) => value)) this.replace(item, text);
+    for (const [item, text] of otherForms(old, texts, ({ value }) => value)) this.change(item, text);
     const unused = groupBy(old.toReversed(), ({ value }) => value);
     const wanted = texts.flatMap(({ value }) => unused.get(value)?.pop() ?? []);
     const staying = new Set(wanted);
@@ -157,29 +170,33 @@ export class ItemChain {
     );
     for (const { oldStart, removed, newStart, added } of hunks) {
       let previous = old[oldStart - 1];
+      const isNewLine = removed === 0 && this.#isBetweenFullLines(previous, old[oldStart]);
       for (const [step, text] of texts.slice(newStart, newStart + added).entries()) {
         const reused = step < removed ? old[oldStart + step] : undefined;
         if (reused && isAlone(reused) && !isSameThing(reused.value, text.value)) reused.line.remark = '';
-        if (reused) this.replace(reused, text);
-        previous = reused ?? this.insert(text, previous ?? this.first, previous ? 'after' : 'before');
+        if (reused) this.#replace(reused, text);
+        const hasOwnLine = isNewLine ? step === 0 : undefined;
+        previous = reused ?? this.insert(text, previous ?? this.first, previous ? 'after' : 'before', hasOwnLine);
       }
       for (const item of old.slice(oldStart + added, oldStart + removed)) this.remove(item);
     }
   }
 
-  /** Gives each item a line of its own, below the key. The remark of their one line stays with the last. */
+  /** Gives each item a line of its own, below the key. The remark of their one line stays with the last that was on it. */
   spread(): void {
     const items = this.all();
     const old = items[0]?.line ?? this.emptyLine;
+    const remarked = items.findLast(({ line }) => line === old);
     let above = old;
     this.changed.add(old);
     for (const item of items) {
       const line: ItemLine = { row: NONE, lead: '', remark: '', first: item, place: [above, 'after'] };
+      if (item.line !== old) this.changed.delete(item.line);
       Object.assign(item, { line, after: '' });
       this.changed.add(line);
       above = line;
     }
-    if (above !== old) Object.assign(above, { remark: old.remark });
+    if (remarked) remarked.line.remark = old.remark;
     if (above !== old) Object.assign(old, { first: undefined, lead: '', remark: '' });
   }
 
@@ -192,7 +209,7 @@ export class ItemChain {
     });
     for (const { from } of moves) if (from) from.remark = '';
     for (const { place, text, from, remark } of moves) {
-      this.replace(place, text);
+      this.#replace(place, text);
       place.line.remark += remark;
       if (from) place.line.commentsFrom = [...(place.line.commentsFrom ?? []), from];
     }
@@ -207,10 +224,21 @@ export class ItemChain {
 
   /** No line can go above the key, so its item moves down. */
   #insertOnKeyLine(text: ItemText, old: Item): Item {
-    const { line } = this.insert({ value: old.value, written: old.written }, old);
-    [line.remark, old.line.remark] = [old.line.remark, ''];
-    this.replace(old, text);
-    return old;
+    const keyLine = old.line;
+    const item = { ...text, line: keyLine, after: this.#lineEnding(old) };
+    const line: ItemLine = { row: NONE, lead: '', remark: keyLine.remark, first: old, place: [keyLine, 'after'] };
+    keyLine.remark = '';
+    Object.assign(old, { line });
+    this.#add(item, undefined);
+    this.changed.add(line);
+    return item;
+  }
+
+  /** Whether two items are on different lines, which hold several. What comes between them then leaves both lines alone. */
+  #isBetweenFullLines(above: Item | undefined, below: Item | undefined): boolean {
+    if (this.#newLines !== 'like-neighbours' || !below || below.line.holdsKey || above?.line === below.line)
+      return false;
+    return !isAlone(above ?? below);
   }
 
   #wantsOwnLine(neighbour: Item): boolean {
@@ -225,8 +253,9 @@ export class ItemChain {
 
   /** What ends a line beside that of `item` if another follows. */
   #lineEnding(item: Item): string {
-    const example = item.next ? item : item.previous;
     if (this.#newLines !== 'like-neighbours') return item.after;
+    while (item.next?.line === item.line) item = item.next;
+    const example = item.next ? item : item.line.first?.previous;
     return example?.after ?? (item.after || (this.#format.splitsAtLines ? '' : this.#format.mark));
   }
 
@@ -235,9 +264,16 @@ export class ItemChain {
     const example = [item, item.previous, item.previous?.previous].find(
       (other) => other?.next?.line === other?.line && other?.written,
     );
-    if (example) return this.#format.withoutRemarks(example.after).replace(/\n{2,}/, '\n');
-    if (item.line.lead.includes('\n')) return (mark || (item.line.lead.startsWith('\\') ? ' ' : '')) + item.line.lead;
+    if (example) return this.#withoutComments(example.after);
+    if (item.line.lead.includes('\n'))
+      return (mark || (item.line.lead.startsWith('\\') ? ' ' : '')) + this.#withoutComments(item.line.lead);
     return prefersLines ? '\n' : joiner;
+  }
+
+  /** A separator to copy. The comments and blank lines in it stay where they are. */
+  #withoutComments(separator: string): string {
+    const bare = separator.replace(/(?<=\\(?:\r\n?|\n))(?:[ \t]*[#;][^\r\n]*(?:\r\n?|\n))+/g, '');
+    return this.#format.withoutRemarks(bare).replace(/\n{2,}/, '\n');
   }
 
   #setAfter(item: Item, after: string): void {
@@ -270,38 +306,20 @@ export class ItemChain {
   }
 }
 
-/** Whether two items differ only from their version, condition or value on, as `oak<3` and `oak<4` do. */
-export function isSameThing(a: string | null, b: string | null): boolean {
-  return a === b || (stemOf(a) !== '' && stemOf(a) === stemOf(b));
-}
-
-/** Pairs each item that goes with a new one that is the same thing, wherever that stands. */
+/** Pairs each item that goes with a new one that is the same thing in another form, wherever that stands. */
 export function otherForms<New>(
   old: readonly Item[],
   wanted: readonly New[],
   valueOf: (one: New) => string | null,
 ): [Item, New][] {
-  const [before, after] = [new Set(old.map(({ value }) => value)), new Set(wanted.map(valueOf))];
-  const going = old.filter(({ value }) => !after.has(value) && stemOf(value)).reverse();
-  const coming = wanted.filter((one) => !before.has(valueOf(one)));
-  const pairs = new Map<New, Item>();
-  // One requirement may be there for several conditions.
-  for (const idOf of [(item: string | null): string => stemOf(item) + (item?.split(';')[1] ?? ''), stemOf]) {
-    const taken = new Set(pairs.values());
-    const free = groupBy(
-      going.filter((item) => !taken.has(item)),
-      ({ value }) => idOf(value),
-    );
-    for (const one of coming) {
-      const item = pairs.has(one) ? undefined : free.get(idOf(valueOf(one)))?.pop();
-      if (item) pairs.set(one, item);
-    }
-  }
-  return [...pairs].map(([one, item]) => [item, one]);
-}
-
-function stemOf(item: string | null): string {
-  return (item ?? '').split(/[<>=!~;@[]/, 1)[0]?.trim() ?? '';
+  const partners = pairUp(
+    old.map(({ value }) => value ?? ''),
+    wanted.map((one) => valueOf(one) ?? ''),
+  );
+  return wanted.flatMap((one, index): [Item, New][] => {
+    const item = old[partners[index] ?? -1];
+    return item && item.value !== valueOf(one) ? [[item, one]] : [];
+  });
 }
 
 /** Whether an item has its line to itself. */

@@ -1,47 +1,143 @@
 // The edits of a list: add, remove, replace and set.
 
-import { NONE } from '../../syntax/row-format.js';
+import type { Dialect } from '../../dialect/dialect.js';
+import { NONE, type Row } from '../../syntax/row-format.js';
 import { changeValue } from '../edit/change-value.js';
 import { writeComment } from '../edit/comment-edits.js';
 import { setAll } from '../edit/key-edits.js';
 import type { Side } from '../edit/line-edits.js';
+import { baseWithList } from '../model/bases.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
-import { rawValue } from '../model/values.js';
+import { rawValue, storedValue } from '../model/values.js';
+import { checkHeaders } from '../splice/value-boundaries.js';
+import { isSameThing } from '../value/likeness.js';
 import type { NewValue } from '../value/spelling.js';
-import { isAlone, isSameThing, otherForms, unreadableItem, type Item, type ItemText } from './item-chain.js';
-import type { StoredList } from './read-list.js';
-import { refuseIndirect } from './tool-lists.js';
+import { refuseUneditable } from './choose-format.js';
+import { isAlone, otherForms, unreadableItem, type Item, type ItemText } from './item-chain.js';
+import { addListSuffix } from './list-suffix.js';
+import { readList, valuesOf, type StoredList } from './read-list.js';
 import { newItem, writeList } from './write-list.js';
 
 /** Chooses items by their value. */
 export type Choice = string | null | ((value: string) => unknown);
 
-/** Gives a list these items. */
-export function setItems(model: Model, list: StoredList, values: readonly NewValue[]): void {
-  const { chain, layout } = list;
-  refuseIndirectList(model, list);
-  const items = chain.all();
-  const hasKeyEach =
-    layout === 'values' &&
-    items.length > 1 &&
-    items.every((item) => isAlone(item) && item.written === item.value && !item.after);
-  if (layout !== 'repeats' && !hasKeyEach) {
-    chain.set(withGroups(model, list, values));
-    return writeList(model, list);
-  }
-  if (model.dialect.naming.listsAddUp && values.some(({ text }) => text === '')) throw unreadableItem();
-  if (hasKeyEach && values.some(({ text }) => text === null || list.format.values(text)[0] !== text))
-    throw unreadableItem();
-  for (const [{ line }, wanted] of otherForms(items, values, ({ text }) => text)) changeValue(model, line.row, wanted);
-  const rows = items.map(({ line }) => line.row);
-  setAll(model, list.place, list.key, values, rows, isSameThing);
+/** Changes a list and its lines. Gives whether the list is still true of the document. */
+export type ListAction = (list: StoredList) => boolean;
+
+/**
+ * Makes an edit to a list, and refuses it unless the reader then takes that list. An inherited one is first copied into its
+ * section. Gives the list, if it is still true of the document.
+ */
+export function editList(model: Model, seen: StoredList, action: ListAction): StoredList | undefined {
+  refuseEdits(model, seen);
+  const mayHaveInherited = mayInherit(model, seen);
+  const list = seen.isInherited ? copyInherited(model, seen) : seen;
+  checkHeaders(model, model.lookup.target(list.place));
+  const wasSingle = list.layout === 'repeats' && list.chain.first === list.chain.last;
+  const isTrue = action(list);
+  const isRenamed = wasSingle && addListSuffix(model, list.place, list.key);
+  const isGone = seen.isInherited && !model.lookup.own(list.place, list.key);
+  if (isGone || (!mayHaveInherited && mayInherit(model, list)))
+    throw new Refusal('unsupported', 'this section would go on inheriting the list; change it where it is set');
+  return isTrue && !isRenamed ? list : undefined;
 }
 
-/** Refuses to edit a value that is no list. */
-export function refuseIndirectList(model: Model, { format, entries: [entry = NONE], chain }: StoredList): void {
-  if (format.rule?.indirect && chain.first && chain.first.line === chain.last?.line)
-    refuseIndirect(format, rawValue(model, entry) ?? '', entry);
+/** Refuses any edit of a value whose items we do not know. */
+export function refuseEdits(model: Model, { layout, format, entries, chain }: StoredList): void {
+  const [entry = NONE] = entries;
+  if (chain.first && chain.first.line === chain.last?.line && format.rule?.cannotEdit)
+    refuseUneditable(format, rawValue(model, entry) ?? '', entry);
+  const isContinued = layout === 'repeats' && entries.length === 1 && model.tree.firstChild(entry) !== NONE;
+  if (isContinued && !model.lookup.isBlock(entry) && !repeatsCount(model.dialect))
+    throw new Refusal(
+      'unsupported',
+      'nothing says what parts the items of this value; give the list a separator',
+      entry,
+    );
+}
+
+/** Whether a list can be the repeats of a key, as far as we know. */
+function repeatsCount({ duplicates, naming }: Dialect): boolean {
+  return duplicates === 'last' && !naming.dropsRepeats;
+}
+
+/** Refuses one more item for a list of repeats that the reader would not see. */
+export function refuseGrowth({ dialect }: Model, { layout }: StoredList): void {
+  // Where a repeat is an error, adding the line says so.
+  if (layout !== 'repeats' || repeatsCount(dialect) || dialect.duplicates === 'error') return;
+  throw new Refusal(
+    'duplicate-key',
+    `${dialect.reader} reads only the ${dialect.duplicates} of repeated keys; give the list a separator`,
+  );
+}
+
+/** Whether the tool may take the list of a base, although the section has a line for the key. */
+function mayInherit(model: Model, { place, key, chain }: StoredList): boolean {
+  const section = model.lookup.nameOf(place);
+  const inherits = model.dialect.naming.rulesIn?.(section)?.inherits;
+  return inherits?.(chain.written()) === true && baseWithList(model, section, key) !== undefined;
+}
+
+function copyInherited(model: Model, list: StoredList): StoredList {
+  const { place, key, entries, format } = list;
+  // The remarks stay where they were written, but a tail such as `#egg=oak` is part of its item.
+  const copyOf = (row: Row): NewValue => {
+    const text = storedValue(model, row);
+    return {
+      text: text && format.withoutRemarks(text, (remark) => (/^\S+$/.test(remark) ? remark : '')),
+      isEscaped: true,
+    };
+  };
+  // An empty line of the section's own, which the tool skips, takes the copy.
+  setAll(model, place, key, entries.map(copyOf));
+  return readList(model, list, model.lookup.ownAll(place, key));
+}
+
+/** Gives a list exactly these items, and reads them back. `list.set`, `merge` and the typed writers all end here. */
+export function writeItems(model: Model, seen: StoredList, values: readonly NewValue[]): void {
+  if (values.length > 1) refuseGrowth(model, seen);
+  editList(model, seen, (list) => {
+    if (hasKeyForEachItem(list)) setRepeats(model, list, values);
+    else setChain(model, list, values);
+    return false;
+  });
+}
+
+/** Whether a list has exactly these items. */
+export function hasItems(list: StoredList, values: readonly NewValue[]): boolean {
+  const items = valuesOf(list);
+  return items.length === values.length && values.every(({ text }, index) => text === items[index]);
+}
+
+function hasKeyForEachItem({ layout, chain }: StoredList): boolean {
+  const isWhole = (item: Item): boolean => isAlone(item) && item.written === item.value && !item.after;
+  return layout === 'repeats' || (layout === 'values' && chain.first !== chain.last && chain.all().every(isWhole));
+}
+
+/** Each line is read back as it is spelled. */
+function setRepeats(
+  model: Model,
+  { place, key, layout, format, chain }: StoredList,
+  values: readonly NewValue[],
+): void {
+  if (model.dialect.naming.listsAddUp && values.some(({ text }) => text === '')) throw unreadableItem();
+  if (layout !== 'repeats' && values.some(({ text }) => text === null || format.values(text)[0] !== text))
+    throw unreadableItem();
+  const items = chain.all();
+  for (const [{ line }, wanted] of otherForms(items, values, ({ text }) => text)) changeValue(model, line.row, wanted);
+  const rows = items.map(({ line }) => line.row);
+  setAll(model, place, key, values, rows, isSameThing);
+}
+
+function setChain(model: Model, list: StoredList, values: readonly NewValue[]): void {
+  const { chain } = list;
+  chain.set(withGroups(model, list, values));
+  writeList(model, list);
+  // A reader may spell a number or a boolean in its own way.
+  if (values.some(({ literal }) => literal)) return;
+  const entries = list.layout === 'lines' ? [chain.emptyLine.row] : chain.all().map(({ line }) => line.row);
+  if (!hasItems(readList(model, list, [...new Set(entries)].filter(Boolean)), values)) throw unreadableItem();
 }
 
 /** A reference that stands for several items stays, as long as they all do and in their order. */
@@ -60,7 +156,7 @@ function withGroups(model: Model, list: StoredList, values: readonly NewValue[])
 }
 
 /** Replaces each reference that stands for a chosen item, among others, with those items. */
-export function writeOutGroups(model: Model, list: StoredList, choice: Choice): void {
+function writeOutGroups(model: Model, list: StoredList, choice: Choice): void {
   const { chain } = list;
   for (const [name, values] of list.groups) {
     if (!values.some((value) => (typeof choice === 'function' ? choice(value) : value === choice))) continue;
@@ -69,15 +165,17 @@ export function writeOutGroups(model: Model, list: StoredList, choice: Choice): 
       for (const text of values) previous = chain.insert(newItem(model, list, { text }), previous);
       chain.remove(reference);
     }
+    list.groups.delete(name);
+    writeList(model, list);
   }
-  writeList(model, list);
 }
 
-/** The items that a choice stands for. */
-export function chosenItems({ chain }: StoredList, choice: Choice): Item[] {
+/** The items that a choice stands for, made ready for an edit. */
+export function chosenItems(model: Model, list: StoredList, choice: Choice): Item[] {
+  writeOutGroups(model, list, choice);
   return typeof choice === 'function'
-    ? chain.all().filter(({ value }) => choice(value ?? ''))
-    : chain.withValue(choice);
+    ? list.chain.all().filter(({ value }) => choice(value ?? ''))
+    : list.chain.withValue(choice);
 }
 
 /** Adds an item, by default at the end. */
@@ -89,16 +187,16 @@ export function addItem(
   side: Side,
   comment?: string,
 ): void {
+  if (list.chain.first) refuseGrowth(model, list);
   const item = list.chain.insert(newItem(model, list, value), neighbour, side);
   writeList(model, list);
   if (!comment) return;
-  if (!hasOwnLine(model, list, item))
-    throw new Refusal('unsupported', 'only an item on a line of its own can have a comment');
+  if (!hasOwnLine(list, item)) throw new Refusal('unsupported', 'only an item on a line of its own can have a comment');
   const { row } = item.line;
   writeComment(model, row, comment, []);
 }
 
 /** Whether an item's line holds nothing else, so that it can have a comment or become one. */
-export function hasOwnLine({ dialect }: Model, { layout }: StoredList, item: Item): boolean {
-  return isAlone(item) && !item.line.holdsKey && (layout !== 'values' || dialect.naming.listsAddUp === true);
+export function hasOwnLine({ layout, addsUp }: StoredList, item: Item): boolean {
+  return isAlone(item) && !item.line.holdsKey && (layout !== 'values' || addsUp);
 }

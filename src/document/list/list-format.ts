@@ -1,9 +1,11 @@
 // Finds the items in the text of a list.
 
 import type { Codec, Dialect } from '../../dialect/dialect.js';
-import type { ListRule } from '../../dialect/tool-rules.js';
+import type { ListRule, SectionRules } from '../../dialect/tool-rules.js';
 import type { ListOptions } from '../../error/list-options.js';
 import { Refusal } from '../model/refusal.js';
+import { keepBreaks, type LineJoin } from '../value/backslash-breaks.js';
+import { remarkIn } from '../value/remarks.js';
 
 /** An item as it is written, with what follows it up to the next item. */
 export interface WrittenItem {
@@ -11,13 +13,17 @@ export interface WrittenItem {
   readonly after: string;
 }
 
-/** How the tool that reads a list splits it. */
-export interface ToolsWay {
+/** What is known of the tool that reads a list. */
+export interface ListReader {
   readonly rule?: ListRule;
-  /** What it drops from the end of each line. */
-  readonly remark?: RegExp;
+  /** Its rules for the section that the list is in. */
+  readonly section?: SectionRules;
+  /** Whether the list has the one line on which the rule has another separator. */
   readonly isOneLine?: boolean;
 }
+
+/** A backslash that continues an item, with the remark after it. */
+const ITEM_JOIN: LineJoin = { pattern: /\\(?:[ \t]*#[^\n]*)?\n\s*/, glue: '' };
 
 const CLOSERS: Partial<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
 
@@ -38,7 +44,7 @@ export class ListFormat {
   /** Whether the items are told apart as they are only while they share one line. */
   readonly isOneLine: boolean;
   readonly within: ListOptions['within'];
-  readonly #remark: RegExp | undefined;
+  readonly #section: SectionRules | undefined;
   readonly #dialect: Dialect;
   readonly #marks: string[];
   readonly #markPattern: RegExp | undefined;
@@ -47,23 +53,23 @@ export class ListFormat {
   readonly #keepsBrackets: boolean;
 
   /** Under a tool's rule, the caller's `options` only say how a new list is laid out. */
-  constructor(options: ListOptions, dialect: Dialect, { rule, remark, isOneLine = false }: ToolsWay = {}) {
+  constructor(options: ListOptions, dialect: Dialect, { rule, section, isOneLine = false }: ListReader = {}) {
     const oneLine = isOneLine ? rule?.oneLine : undefined;
     const { separator = [], brackets = false } = rule ?? options;
     const separators = [oneLine?.separator ?? separator].flat();
     const [preferred = separators[0]] = [options.separator ?? []].flat();
     this.rule = rule;
     this.isOneLine = isOneLine;
-    this.#remark = remark;
+    this.#section = section;
     const blank = separators.filter((text) => !text.trim());
     const splitsAtBlanks = blank.some((text) => !text.includes('\n'));
     this.#dialect = dialect;
     this.#marks = separators.map((text) => text.trim()).filter(Boolean);
     this.mark = this.#marks[0] ?? '';
     const isAlike = (text: string): boolean => separators.some((own) => own.trim() === text.trim() && own !== '\n');
-    const liked =
+    const asked =
       preferred !== undefined && preferred !== '\n' && !oneLine?.pattern && isAlike(preferred) ? [preferred] : [];
-    this.joiner = [...liked, ...separators].find((text) => text.trim() || !text.includes('\n'));
+    this.joiner = [...asked, ...separators].find((text) => text.trim() || !text.includes('\n'));
     this.splitsAtLines = blank.length > 0;
     this.prefersLines = !isOneLine && (preferred === '\n' || (rule !== undefined && !this.joiner));
     this.escapes =
@@ -130,17 +136,21 @@ export class ListFormat {
     return { lead: text.slice(0, spans[0]?.[0]), items };
   }
 
-  /** The remark that ends a line of a value, with the blanks before it, where the reader takes it for text. */
+  /** The remark that ends a line of this list, with the blanks before it, where the parser takes it for text. */
   remarkIn(line: string): string {
-    const { continuation, editing } = this.#dialect;
-    if (this.#remark) return this.#remark.exec(line)?.[0] ?? '';
-    if (this.rule?.remarks === 'item' || continuation !== 'indent' || !/(?:^|\s)[#;]/.test(line)) return '';
-    // Colours and channel names are items: "#fff #000", "#dev, #ops".
-    const isItem = /^\s*#\w/.test(line) ? /#(?=\w)/g : /#(?=[\da-f]{3}(?:[\da-f]{3,5})?(?:[\s,;]|$))/gi;
-    const masked = this.#mask(line).replace(isItem, 'x');
-    const remark = (editing.remarkIn?.(masked) ?? /\s#\s.*/s.exec(masked)?.[0])?.trimStart();
-    if (!remark || this.#marks.some((mark) => remark.startsWith(mark))) return '';
-    return line.slice(line.slice(0, -remark.length).trimEnd().length);
+    const isDropped = this.#section?.remark !== undefined;
+    const mayHaveRemark = this.rule?.remarks !== 'item' && this.#dialect.continuation === 'indent';
+    if (!(isDropped || mayHaveRemark) || !/[#;]/.test(line)) return '';
+    const { length } = remarkIn(isDropped ? line : this.#mask(line), this.#dialect, this.#section);
+    const remark = line.slice(line.length - length);
+    return this.#marks.some((mark) => remark.trimStart().startsWith(mark)) ? '' : remark;
+  }
+
+  /** A new form of an item, broken into lines as its old form was. */
+  brokenLike(written: string, old: string): string {
+    if (!this.rule?.joinsLines || !old.includes('\n')) return written;
+    const broken = keepBreaks(written, old, ITEM_JOIN);
+    return this.unescape(broken) === this.unescape(written) ? broken : written;
   }
 
   /** A text with each remark taken out, or replaced. */

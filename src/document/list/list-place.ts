@@ -10,6 +10,4 @@ export interface ListPlace {
   readonly options: ListOptions;
   /** Whether no part of it may become a comment, whatever its key is called. */
   readonly secret?: boolean;
-  /** Whether an empty repeat is an item like any other, even where it starts the list anew. */
-  readonly showsResets?: boolean;
 }

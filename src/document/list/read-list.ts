@@ -1,21 +1,23 @@
 // Reads a list from the lines of a document.
 
 import type { Dialect } from '../../dialect/dialect.js';
-import { listRuleOf } from '../../dialect/repeats.js';
 import { contentOf, indentOf, Kind, rawOf, tailOf, withoutEol, type Line } from '../../syntax/line.js';
-import { childrenOf } from '../../syntax/navigate.js';
+import { childrenOf, statementAfter } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
+import { inheritedList } from '../model/bases.js';
 import type { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
 import { decodeValue, rawValue } from '../model/values.js';
 import { requireDecodable } from '../report/decodable.js';
 import { contextOf } from '../splice/refuse-unreadable.js';
 import { quoteOf } from '../splice/style.js';
 import { budgetFor, expandedText, expandedValue, interpolationIn, type Budget } from '../value/interpolation.js';
 import { spellingsOf } from '../value/spelling.js';
+import { formatFor, hasLines, isListOfRepeats, refuseUnsplittable } from './choose-format.js';
 import { ItemChain, type Item, type ItemLine, type ItemText, type NewLines } from './item-chain.js';
 import type { ListFormat, WrittenItem } from './list-format.js';
 import type { ListPlace } from './list-place.js';
-import { formatFor, joinedRows, refuseIrregular } from './tool-lists.js';
+import { keyOfRepeats } from './list-suffix.js';
 
 /** A list as it stands in the document. */
 export interface StoredList extends ListPlace {
@@ -23,6 +25,10 @@ export interface StoredList extends ListPlace {
   readonly layout: 'repeats' | 'lines' | 'values';
   /** The entries that held it when it was read. */
   readonly entries: readonly Row[];
+  /** Whether those entries are another section's. */
+  readonly isInherited: boolean;
+  /** Whether the values of several entries make up the list, so that an entry goes with its last item. */
+  readonly addsUp: boolean;
   format: ListFormat;
   readonly chain: ItemChain;
   /** The lines that are kept as they are written, with their backslashes. */
@@ -44,59 +50,83 @@ export function lastReset({ tree, dialect }: Model, rows: readonly Row[]): Row {
   return (dialect.naming.listsAddUp && rows.findLast((row) => tree.raw(row) === '')) || NONE;
 }
 
-/** Reads a list from the occurrences of its key. `mayUseLines` is `false` if an item is to span lines. */
+/** Reads the list that the reader takes for a key: the section's own, or else one that it inherits. */
+export function resolveList(model: Model, given: ListPlace): StoredList {
+  const { lookup } = model;
+  const { place, options } = given;
+  const key = options.separator ? given.key : keyOfRepeats(model, place, given.key);
+  const origin = lookup.origin(place, key);
+  const found = lookup.ownAll(origin, key);
+  const rows = inheritedList(model, lookup.nameOf(place), key, found) ?? found;
+  if (options.separator && lookup.isBlock(lookup.winner(rows)))
+    throw new Refusal('invalid-value', 'expected a list, found a block', lookup.winner(rows));
+  const isInherited = rows.length > 0 && (rows !== found || origin !== lookup.widened(place));
+  return { ...readList(model, { ...given, key }, rows), isInherited };
+}
+
+/** Reads a list from these occurrences of its key. `mayUseLines` is `false` if an item is to span lines. */
 export function readList(model: Model, where: ListPlace, rows: readonly Row[], mayUseLines = true): StoredList {
-  const { dialect } = model;
-  const { listsAddUp } = dialect.naming;
-  const isRepeats =
-    where.options.separator === undefined && !listRuleOf(dialect, model.lookup.nameOf(where.place), where.key);
-  const used = rows.length > 1 ? model.lookup.own(where.place, where.key) : NONE;
-  const winner = rows.includes(used) ? [used] : rows.slice(dialect.duplicates === 'first' ? 0 : -1).slice(0, 1);
-  const repeats = isRepeats && where.showsResets ? rows : countingRepeats(model, rows);
-  const entries = isRepeats || listsAddUp ? repeats : winner;
+  const { tree, lookup, dialect } = model;
+  const isRepeats = isListOfRepeats(model, where, rows);
+  const addsUp = dialect.naming.listsAddUp === true || (dialect.naming.noWinner === true && rows.length > 1);
+  const entries = isRepeats || addsUp ? countingRepeats(model, rows) : [lookup.winner(rows)].filter(Boolean);
   const [entry = NONE] = entries;
   const raw = (!isRepeats && entry && rawValue(model, entry)) || '';
   const format = formatFor(model, where, raw);
-  refuseIrregular(format, where, raw, entry);
+  refuseUnsplittable(format, where, raw, entry);
+
   const budget = budgetFor(model);
-  const read = (layout: StoredList['layout'], newLines: NewLines, lines: readonly Row[]): StoredList => {
+  function read(layout: StoredList['layout'], newLines: NewLines, lines: readonly Row[]): StoredList {
     const chain = new ItemChain(format, newLines);
-    const list = {
-      ...where,
-      layout,
-      entries,
-      format,
-      chain,
-      brokenLines: new Set<ItemLine>(),
-      expressions: new Map(),
-      groups: new Map(),
-    };
+    const empty = { brokenLines: new Set<ItemLine>(), expressions: new Map(), groups: new Map() };
+    const list = { ...where, ...empty, layout, entries, isInherited: false, addsUp, format, chain };
     if (layout === 'lines') chain.emptyLine = { row: entry, lead: '', remark: '', holdsKey: true };
     for (const row of lines) loadRow(model, list, row, chain.last, budget);
     return list;
-  };
+  }
 
-  const hasLines =
-    dialect.continuation === 'indent' && !dialect.scanning.blocks && !dialect.quotes && typeof where.key === 'string';
-  if (!isRepeats && !format.within && hasLines && mayUseLines && (!entry || model.tree.raw(entry) !== null)) {
-    const all = entry ? [entry, ...childrenOf(model.tree, entry)] : [];
-    const joined = new Set(all.flatMap((row) => joinedRows(model, format, row).slice(1)));
+  if (isRepeats) return read('repeats', 'always', entries);
+  if (
+    hasLines(dialect, where.key) &&
+    mayUseLines &&
+    !addsUp &&
+    !format.within &&
+    (!entry || tree.raw(entry) !== null)
+  ) {
     const list = read(
       'lines',
       format.isOneLine ? 'never' : 'like-neighbours',
-      all.filter((row) => !joined.has(row)),
+      entry ? firstRows(model, format, entry) : [],
     );
     // That fails if an item spans lines, or a separator starts one.
-    const whole = entry ? format.split(requireDecodable(model, entry, rawValue(model, entry) ?? '')).items : [];
+    const whole = format.split(requireDecodable(model, entry, raw)).items;
     const items = list.chain.all();
-    if (
-      items.length === whole.length &&
-      items.every(({ written }, index) => written.replace(/\n\s+/g, '\n') === whole[index]?.written)
-    )
-      return list;
+    const isSame = ({ written }: Item, index: number): boolean =>
+      written.replace(/\n\s+/g, '\n') === whole[index]?.written;
+    if (items.length === whole.length && items.every(isSame)) return list;
   }
-  const newLines = listsAddUp ? 'like-neighbouring-keys' : 'never';
-  return isRepeats ? read('repeats', 'always', entries) : read('values', newLines, entries);
+  return read('values', addsUp ? 'like-neighbouring-keys' : 'never', entries);
+}
+
+/** The lines of a value, less those that a backslash joins to the one above. */
+function firstRows(model: Model, format: ListFormat, entry: Row): Row[] {
+  const rows = [entry, ...childrenOf(model.tree, entry)];
+  const firsts: Row[] = [];
+  for (let index = 0; index < rows.length; index += joinedRows(model, format, rows[index] ?? NONE).length)
+    firsts.push(rows[index] ?? NONE);
+  return firsts;
+}
+
+/** A line of a list, and those that backslashes join to it. They are all active, or all comments. */
+export function joinedRows({ tree }: Model, format: ListFormat, row: Row): Row[] {
+  const rows = [row];
+  for (let last = row; format.rule?.joinsLines; rows.push(last)) {
+    const text = tree.isStatement(last) ? contentOf(tree.line(last)) : (tree.raw(last) ?? '');
+    const goesOn = format.withoutRemarks(text).endsWith('\\') || (last !== row && /^\s*[#;]/.test(text));
+    last = tree.isStatement(last) ? statementAfter(tree, last) : tree.next(last);
+    if (!goesOn || tree.kind(last) !== (tree.isStatement(row) ? Kind.Continuation : Kind.Comment)) break;
+  }
+  return rows;
 }
 
 /** The items as the reader gets them. */
@@ -133,11 +163,9 @@ export function loadRow(
 function splitLine(model: Model, { format, chain }: StoredList, row: Row): [ItemLine, WrittenItem[]] {
   const { tree } = model;
   let [text, remark] = partsOfListLine(format, tree.line(row));
-  // A joined line keeps as much of its indent as it has beyond the first.
-  const base = row === chain.emptyLine.row ? Infinity : tree.depth(row);
   for (const joined of joinedRows(model, format, row).slice(1)) {
     const [more, last] = partsOfListLine(format, tree.line(joined));
-    [text, remark] = [`${text}${remark}\n${indentOf(tree.line(joined)).slice(base)}${more}`, last];
+    [text, remark] = [`${text}${remark}\n${indentOf(tree.line(joined))}${more}`, last];
   }
   const { lead, items } = format.split(text);
   return [Object.assign(row === chain.emptyLine.row ? chain.emptyLine : { row }, { lead, remark }), items];

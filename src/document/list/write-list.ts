@@ -1,30 +1,25 @@
 // Writes the changed lines of a list back into the document.
 
-import { eolOf, indentOf, Kind, rawOf, type Line } from '../../syntax/line.js';
+import { indentOf, Kind, rawOf, type Line } from '../../syntax/line.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
 import { commentLines } from '../comments/comment-owners.js';
 import { changeValue } from '../edit/change-value.js';
 import { removeEntry } from '../edit/entry-edits.js';
 import { addKey, addRepeat, appendKey } from '../edit/key-edits.js';
-import { lineAboveSide } from '../edit/line-edits.js';
+import { lineAboveSide, type Side } from '../edit/line-edits.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { rawValue } from '../model/values.js';
-import { checkCharacters, checkedLine, commentLine, contextOf, scanAs } from '../splice/refuse-unreadable.js';
+import { checkCharacters, commentLine } from '../splice/refuse-unreadable.js';
 import { insertLines, removeLines } from '../splice/splice.js';
-import { blanksAfterDelimiter, continuationIndent, eolNear } from '../splice/style.js';
+import { blanksAfterDelimiter, continuationIndent, valuesStartBelow } from '../splice/style.js';
 import { escapeReferences } from '../value/interpolation.js';
-import { refusalOfVariable, type NewValue } from '../value/spelling.js';
+import { touches } from '../value/remarks.js';
+import { refusalOfMisread, type NewValue } from '../value/spelling.js';
+import { writeLines, type WantedLine } from '../value/write-lines.js';
+import { formatFor, isJoinedOnOneLine, refuseUneditable, refuseUnsplittable } from './choose-format.js';
 import { textOfLine, unreadableItem, type ItemLine, type ItemText } from './item-chain.js';
-import { breaksIn, partsOfListLine, type StoredList } from './read-list.js';
-import {
-  formatFor,
-  isJoinedOnOneLine,
-  isMisreadOnOneLine,
-  joinedRows,
-  refuseIndirect,
-  refuseIrregular,
-} from './tool-lists.js';
+import { breaksIn, joinedRows, partsOfListLine, type StoredList } from './read-list.js';
 
 /** The text of a new item. */
 export function newItem(model: Model, list: StoredList, { text, literal }: NewValue): ItemText {
@@ -35,8 +30,8 @@ export function newItem(model: Model, list: StoredList, { text, literal }: NewVa
   if (text === null || format.isLeftOpen(format.escape(text))) throw unreadableItem();
   // There a backslash before the line break would be taken for one of the list's own.
   if (list.brokenLines.size > 0 && /[\r\n]/.test(text)) throw unreadableItem();
-  refuseIndirect(format, text);
-  refuseIrregular(format, list, text);
+  refuseUneditable(format, text);
+  refuseUnsplittable(format, list, text);
   if (expressions.size > 0 && !/^(?:[\w./:@ -]*|"[\w./:@ -]*")$/.test(text) && chain.withValue(text).length === 0)
     throw new Refusal(
       'invalid-value',
@@ -45,7 +40,8 @@ export function newItem(model: Model, list: StoredList, { text, literal }: NewVa
   // The old value is only needed for its references, and a long one takes time to join.
   const old = /[%$]/.test(text) && entries[0] ? (rawValue(model, entries[0]) ?? '') : '';
   const section = model.lookup.nameOf(place);
-  const refusal = refusalOfVariable(model, text, section, old);
+  // The item is judged as a line below its key, which is where it goes if the key's own line will not do.
+  const refusal = refusalOfMisread(model, `\n${text}`, section, String(list.key), old);
   if (refusal) throw refusal;
   const { escapes } = model.dialect.naming.rulesIn?.(section) ?? {};
   if (escapes && escapes.read(escapes.write(text, old)) !== text) throw unreadableItem();
@@ -57,31 +53,59 @@ export function newItem(model: Model, list: StoredList, { text, literal }: NewVa
 /** Writes every line that has changed. With `comments`, a line that goes takes the comment above it along. */
 export function writeList(model: Model, list: StoredList, comments = false): void {
   const { chain, layout } = list;
-  if (layout === 'lines' && isMisreadOnOneLine(model, list, chain)) spreadList(model, list);
-  if (isMisreadOnOneLine(model, list, chain)) throw unreadableItem();
+  if (layout === 'lines' && (isMisreadOnOneLine(model, list) || outgrowsKeyLine(model, list))) spreadList(model, list);
+  if (isMisreadOnOneLine(model, list)) throw unreadableItem();
   const lines = [...chain.changed];
   chain.changed.clear();
   if (layout === 'lines') moveComments(model, lines);
   // A new line is placed by its neighbour, which may be one that goes.
-  const goes = (line: ItemLine): boolean =>
-    !line.first && !line.holdsKey && (layout !== 'values' || model.dialect.naming.listsAddUp === true);
+  const goes = (line: ItemLine): boolean => !line.first && !line.holdsKey && (layout !== 'values' || list.addsUp);
   for (const line of lines) {
     if (goes(line)) continue;
-    if (layout === 'lines') writeValueLine(model, list, line);
+    if (layout === 'lines') writeItemLine(model, list, line);
     else writeEntry(model, list, line);
     chain.noteRow(line);
   }
   for (const line of lines.filter(goes)) {
     if (!line.row) continue;
-    if (layout === 'lines')
-      removeLines(model, [
-        ...(comments ? commentLines(model, line.row) : []),
-        ...joinedRows(model, list.format, line.row),
-      ]);
+    if (layout === 'lines') removeItemLine(model, list, line.row, comments);
     else removeEntry(model, line.row, comments);
     if (line === chain.emptyLine || !chain.first)
       chain.emptyLine = layout === 'lines' ? chain.emptyLine : { row: NONE, lead: '', remark: '' };
   }
+}
+
+/** Whether a lone item beside its key is getting a second line, in a file whose other such values start below their keys. */
+function outgrowsKeyLine(model: Model, { chain, format }: StoredList): boolean {
+  const { first, emptyLine } = chain;
+  const grows = first?.line === emptyLine && first.next?.line.row === NONE && !model.tree.firstChild(emptyLine.row);
+  return grows && format.prefersLines && valuesStartBelow(model, emptyLine.row);
+}
+
+/** Removes a line of items. If that was a paragraph of its own, one of the blank lines around it goes too. */
+function removeItemLine(model: Model, list: StoredList, row: Row, comments: boolean): void {
+  const { tree } = model;
+  const entry = list.chain.emptyLine.row;
+  const rows = [...(comments ? commentLines(model, row) : []), ...joinedRows(model, list.format, row)];
+  const [above, below] = [tree.previous(rows[0] ?? NONE), tree.next(rows.at(-1) ?? NONE)];
+  const isLast = rows.at(-1) === tree.lastChild(entry);
+  const isBlank = (line: Row): boolean => line !== NONE && tree.kind(line) === Kind.Blank;
+  if (isBlank(above) && (isLast || isBlank(below))) rows.unshift(above);
+  else if (above === entry && !list.chain.emptyLine.first && !isLast && isBlank(below)) rows.push(below);
+  removeLines(model, rows);
+}
+
+/** Reads back a list that has come to stand on one line, where its tool may split it in another way. */
+function isMisreadOnOneLine(model: Model, list: StoredList): boolean {
+  const { first, last } = list.chain;
+  if (!list.format.rule?.oneLine || !first || first.line !== last?.line) return false;
+  const items = list.chain.all();
+  const start = list.layout === 'lines' && !first.line.holdsKey ? '\n' : first.line.lead;
+  const raw = start + items.map(({ written, after }) => written + after).join('');
+  const withRemark = raw + first.line.remark;
+  if (refusalOfMisread(model, withRemark, model.lookup.nameOf(list.place), String(list.key), withRemark)) return true;
+  const read = formatFor(model, list, raw).split(raw).items;
+  return read.length !== items.length || read.some(({ written }, index) => written !== items[index]?.written);
 }
 
 /** Takes the items of a list off their one line. It is for `writeList` to write them. */
@@ -145,43 +169,37 @@ function valueOfEntry(
   return { text, spelling, isEscaped: true };
 }
 
-function writeValueLine(model: Model, list: StoredList, line: ItemLine): void {
+/** Writes one line of items, and the further lines that backslashes join to it. */
+function writeItemLine(model: Model, list: StoredList, line: ItemLine): void {
   const { tree } = model;
-  const {
-    format,
-    chain: { emptyLine: keyLine },
-  } = list;
+  const { format } = list;
+  const keyLine = list.chain.emptyLine;
   keyLine.row ||= addKey(model, list.place, list.key, { text: '' });
-  const whole = textOfLine(line, format);
-  checkCharacters(model, whole, 'invalid-value');
-  const [firstPart = '', ...joined] = format.rule?.joinsLines ? (whole + line.remark).split('\n') : [];
-  const [text, ownRemark] =
-    joined.length > 0 ? [format.withoutRemarks(firstPart), format.remarkIn(firstPart)] : [whole, line.remark];
-  if (line.row) removeLines(model, joinedRows(model, format, line.row).slice(1));
+  const text = textOfLine(line, format);
+  checkCharacters(model, text, 'invalid-value');
+  if (text.includes('\r') || (text.includes('\n') && !format.rule?.joinsLines)) throw unreadableItem();
 
+  const old = line.row ? joinedRows(model, format, line.row) : [];
   const [neighbour, side = 'after'] = line.place ?? [];
-  const old = line.row ? tree.line(line.row) : undefined;
-  const isLike = neighbour && !neighbour.holdsKey;
-  let head = isLike ? indentOf(tree.line(neighbour.row)) : continuationIndent(model, keyLine.row);
-  if (old) head = line.holdsKey ? headOfKeyLine(old, text) : indentOf(old);
-  const needsGap = text && /^\S/.test(ownRemark) && !(old && partsOfListLine(format, old)[0]);
-  const remark = needsGap ? `  ${ownRemark}` : ownRemark;
-  const eol = old ? eolOf(old.text) : eolNear(model, neighbour?.row ?? keyLine.row);
+  const example = line.holdsKey ? NONE : line.row || (neighbour?.holdsKey ? NONE : neighbour?.row);
+  const indent = (): string => (example ? indentOf(tree.line(example)) : continuationIndent(model, keyLine.row));
+  const parts = text.split('\n');
+  const wanted = parts.map((part, index): WantedLine => {
+    const bare = index < parts.length - 1 ? format.withoutRemarks(part) : part;
+    const remark = index < parts.length - 1 ? part.slice(bare.length) : line.remark;
+    const hadText = old.length > 0 && partsOfListLine(format, tree.line(line.row))[0] !== '';
+    const tail = !hadText && line.holdsKey && touches(bare, remark) ? `  ${remark}` : remark;
+    if (index === 0 && line.holdsKey) return { lead: headOfKeyLine(tree.line(line.row), bare), text: bare, tail };
+    return { lead: index === 0 ? indent() : bare.slice(0, bare.search(/\S|$/)), text: bare.trimStart(), tail };
+  });
+  const above = neighbour && !line.row ? placeBeside(model, list, neighbour.row, side) : undefined;
+  [line.row = NONE] = writeLines(model, keyLine.row, { old, wanted, above });
+  if (!tree.isStatement(line.row) || partsOfListLine(format, tree.line(line.row))[0] !== wanted[0]?.text)
+    throw unreadableItem();
+}
 
-  const written = scanAs(model, line.holdsKey ? Kind.Entry : Kind.Continuation, head + text + remark + eol);
-  if (!written || /[\r\n]/.test(text) || partsOfListLine(format, written)[0] !== text) throw unreadableItem();
-  checkedLine(model, written, contextOf(model, keyLine.row), old);
-  const beside = neighbour?.row ?? NONE;
-  const above = (): Row =>
-    side === 'after' ? (joinedRows(model, format, beside).at(-1) ?? NONE) : lineAboveSide(model, beside, side);
-  if (!old) [line.row = NONE] = insertLines(model, above(), [written]);
-  else if (written.text !== old.text) model.rewrite(line.row, written);
-  const indent = line.holdsKey && joined.length > 0 ? continuationIndent(model, line.row) : head;
-  const further = joined.flatMap(
-    (part) => scanAs(model, Kind.Continuation, indent + part + eolNear(model, line.row)) ?? [],
-  );
-  if (further.length < joined.length) throw unreadableItem();
-  insertLines(model, line.row, further);
+function placeBeside(model: Model, { format }: StoredList, row: Row, side: Side): Row {
+  return side === 'after' ? (joinedRows(model, format, row).at(-1) ?? NONE) : lineAboveSide(model, row, side);
 }
 
 /** The key and the delimiter, with blanks after it only if something follows. */

@@ -96,23 +96,25 @@ export class Lookup {
     return index.first(identity) !== index.last(identity);
   }
 
-  /** The occurrence of a key that the reader uses, inheritance aside. */
-  own(place: Place, key: Key, which = this.#dialect.duplicates): Row {
-    if (this.spansHeaders(place)) return this.ownAll(place, key).at(which === 'first' ? 0 : -1) ?? NONE;
+  /** The occurrence of a key that the reader uses, inheritance aside, or else the first or the last. */
+  own(place: Place, key: Key, which?: 'first' | 'last'): Row {
+    const { duplicates, naming } = this.#dialect;
+    if (!which && naming.rulesIn?.(this.nameOf(place))?.winner) return this.winner(this.ownAll(place, key));
+    const isFirst = (which ?? duplicates) === 'first';
+    if (this.spansHeaders(place)) return this.ownAll(place, key).at(isFirst ? 0 : -1) ?? NONE;
     const [index, name] = this.#locate(place, key);
-    const found = index?.[which === 'first' ? 'first' : 'last'](name) ?? NONE;
-    const winner = found && which === 'error' && this.#dialect.naming.rulesIn?.(this.nameOf(place))?.winner;
-    const rows = winner ? (index?.all(name) ?? []) : undefined;
-    return (
-      (winner &&
-        rows?.[
-          winner(
-            rows.map((row) => this.#names.key(row).listed),
-            name,
-          )
-        ]) ||
-      found
-    );
+    return (isFirst ? index?.first(name) : index?.last(name)) ?? NONE;
+  }
+
+  /** Of the occurrences of one key, the one that the reader uses. */
+  winner(rows: readonly Row[]): Row {
+    const names = this.#names;
+    const usual = rows.at(this.#dialect.duplicates === 'first' ? 0 : -1) ?? NONE;
+    if (rows.length < 2 || this.#tree.kind(usual) !== Kind.Entry) return usual;
+    const choose = this.#dialect.naming.rulesIn?.(this.nameOf(this.#tree.parent(usual)))?.winner;
+    if (!choose) return usual;
+    const spellings = rows.map((row) => names.key(row).listed);
+    return rows[choose(spellings, names.key(usual).folded)] ?? usual;
   }
 
   ownAll(place: Place, key: Key): Row[] {

@@ -1,8 +1,10 @@
 // Copies indent, spacing and line ends from the lines nearby.
 import { isQuoted } from '../../dialect/plain-codec.js';
-import { eolOf, indentOf, Kind, nameOf, rawOf, type Line } from '../../syntax/line.js';
-import { REACH, statementAfter, statementBefore } from '../../syntax/navigate.js';
+import { eolOf, indentOf, Kind, nameOf, rawOf, withoutEol, type Line } from '../../syntax/line.js';
+import { groupBy } from '../../syntax/list-diff.js';
+import { entryOf, headerOf, lastStatementOf, REACH, statementAfter, statementBefore } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import type { Tree } from '../../syntax/tree.js';
 import { judgeComment } from '../comments/comment-judge.js';
 import { spaceAfterMarker } from '../comments/comment-text.js';
 import type { Model } from '../model/model.js';
@@ -80,13 +82,60 @@ export function quoteOf({ dialect }: Model, raw: string | null): string {
   return dialect.quotes && raw !== null && isQuoted(raw) ? raw.charAt(0) : '';
 }
 
-/** The indent for a new continuation line or nested key of `entry`. */
-export function continuationIndent(model: Model, entry: Row): string {
+/** The indent for a new continuation line or nested key of `entry`. `first` is the key's line, if that is about to change. */
+export function continuationIndent(model: Model, entry: Row, first?: { lead?: string; text: string }): string {
   const { tree, dialect, style } = model;
-  const example = tree.lastChild(entry) || exampleNear(model, Kind.Continuation, entry, entry);
-  const extra = example ? indentOf(tree.line(example)).slice(tree.depth(tree.parent(example))) : '';
-  if (tree.parent(example) === entry) return indentOf(tree.line(example));
-  return indentOf(tree.line(entry)) + (extra || (style.continuation ?? dialect.editing.style.continuation));
+  // A line after a backslash is often indented further than the value's own lines.
+  const startsItem = (row: Row): boolean =>
+    tree.kind(row) === Kind.Continuation && !withoutEol(tree.text(statementBefore(tree, row))).endsWith('\\');
+  const own = search(tree.lastChild(entry), (row) => tree.previousSibling(row), startsItem);
+  if (own) return indentOf(tree.line(own));
+
+  const line = tree.line(entry);
+  const hasText = Boolean(first?.text ?? rawOf(line));
+  const alike = secondLinesNear(model, entry).filter((row) => (tree.raw(tree.parent(row)) !== '') === hasText);
+  const inSection = alike.find((row) => headerOf(tree, row) === headerOf(tree, entry));
+  const example =
+    inSection ?? commonest(alike, (row) => hangOf(tree, row)) ?? exampleNear(model, Kind.Continuation, entry, entry);
+  const usual = style.continuation ?? dialect.editing.style.continuation;
+  const hang = example ? hangOf(tree, example) : usual;
+  if (hang === ALIGNED && hasText) return ' '.repeat(first?.lead?.length ?? line.valueStart);
+  return indentOf(line) + ((hang !== ALIGNED && hang) || usual);
+}
+
+/** Whether most of the values of several lines that stand near `entry` start below their keys. */
+export function valuesStartBelow(model: Model, entry: Row): boolean {
+  const { tree } = model;
+  const others = secondLinesNear(model, entry);
+  return 2 * others.filter((row) => tree.raw(tree.parent(row)) === '').length > others.length;
+}
+
+const ALIGNED = 'under the first item';
+
+/** How a line of a value hangs under its key: by which step of indent, or `ALIGNED`. */
+function hangOf(tree: Tree, row: Row): string {
+  const [indent, holder] = [indentOf(tree.line(row)), tree.line(tree.parent(row))];
+  const isAligned =
+    rawOf(holder) && /^ +$/.test(indent) && indent.length === holder.valueStart && holder.valueStart !== 4;
+  return isAligned ? ALIGNED : indent.slice(holder.nameStart);
+}
+
+/** The second line of each value near `entry`, nearest first. One that a backslash joins to the first is no example. */
+function secondLinesNear({ tree }: Model, entry: Row): Row[] {
+  const found: Row[] = [];
+  const step = (row: Row, move: (tree: Tree, row: Row) => Row): Row => (row > ROOT ? move(tree, row) : NONE);
+  for (let up = entry, down = entry, steps = 0; steps < REACH && (up || down); steps++) {
+    up = step(entryOf(tree, up) || up, statementBefore);
+    down = step(tree.kind(down) === Kind.Header ? down : lastStatementOf(tree, down), statementAfter);
+    for (const other of [entryOf(tree, up), entryOf(tree, down)])
+      if (other && tree.firstChild(other) && !tree.raw(other)?.endsWith('\\')) found.push(tree.firstChild(other));
+  }
+  return found;
+}
+
+/** The first of the rows that have what most have. */
+function commonest(rows: readonly Row[], keyOf: (row: Row) => string): Row | undefined {
+  return [...groupBy(rows, keyOf).values()].sort((a, b) => b.length - a.length)[0]?.[0];
 }
 
 /** The marker of a comment, and the blank after it. */

@@ -1,22 +1,61 @@
-// Finds a remark that the reader takes for part of a value.
+import type { Dialect } from '../../dialect/dialect.js';
+import { markerAt } from '../../dialect/markers.js';
 import { isQuoted } from '../../dialect/plain-codec.js';
-import { Kind, rawOf, type Line } from '../../syntax/line.js';
+import type { SectionRules } from '../../dialect/tool-rules.js';
+import { contentOf, Kind, rawOf, type Line } from '../../syntax/line.js';
 import { checkLine } from '../model/line-rules.js';
 import type { Model } from '../model/model.js';
 
-/** What is most likely a comment at the end of a value as written, though the reader takes it for part of the value. */
-export function remarkOf(model: Model, line: Line, section: string): string | undefined {
-  const { dialect } = model;
-  const raw = line.kind === Kind.Continuation ? line.text.slice(line.nameStart, line.valueEnd) : rawOf(line);
-  if (!raw || !/[#;]/.test(raw) || (dialect.quotes && isQuoted(raw))) return undefined;
+// Finds the remark at the end of a line of a value.
+
+/** Colours and the names of channels are values: "#fff #000", "#dev, #ops". */
+const COLOUR = /#(?=[\da-f]{3}(?:[\da-f]{3,5})?(?:[\s,;]|$))/gi;
+const CHANNEL = /#(?=\w)/g;
+/** A URL up to the end of its password, which may hold anything. A port is no password. */
+const URL_PASSWORD = /:\/\/[^\s/@:]*:(?!\d+(?:\/|\s+[#;]\s))[^@\n]{0,500}@/g;
+
+/**
+ * The remark that ends one line of a value as written, with the blanks before it, or `''`. It is what the tool drops
+ * there, if it has such a rule, and otherwise what a person most likely meant as a comment.
+ */
+export function remarkIn(text: string, dialect: Dialect, rules: SectionRules | undefined): string {
+  if (!/[#;]/.test(text)) return '';
+  if (rules?.remark) return droppedRemarkIn(text, rules);
+  const masked = text
+    .replace(/^\s*#\w/.test(text) ? CHANNEL : COLOUR, 'x')
+    .replace(URL_PASSWORD, (part) => 'x'.repeat(part.length));
+  const usual = dialect.continuation === 'indent' ? /\s#\s.*/s.exec(masked)?.[0] : undefined;
+  const remark = (dialect.editing.remarkIn?.(masked) ?? usual)?.trimStart();
+  if (!remark || markerAt(remark, 0, dialect.comments) === 0) return '';
+  return text.slice(text.slice(0, -remark.length).trimEnd().length);
+}
+
+/** The remark that the tool drops from a line, with the blanks before it, or `''`. */
+export function droppedRemarkIn(text: string, rules: SectionRules | undefined): string {
+  return rules?.remark?.exec(text)?.[0] ?? '';
+}
+
+/** A value without the remarks that the tool drops. */
+export function withoutDroppedRemarks(value: string, rules: SectionRules | undefined): string {
+  const remark = rules?.remark;
+  return remark ? value.replace(/[^\n]+/g, (line) => line.replace(remark, '')) : value;
+}
+
+/** Whether a remark touches its text, as `#egg=oak` does. It is then part of how that is written, and no comment. */
+export function touches(text: string, remark: string): boolean {
+  return text !== '' && /^\S/.test(remark);
+}
+
+/** The remark of a line that the reader takes for part of the value, or `''`. */
+export function misreadRemarkOf({ dialect }: Model, line: Line, section: string): string {
+  const rules = dialect.naming.rulesIn?.(section);
+  const raw = line.kind === Kind.Continuation ? contentOf(line) : rawOf(line);
+  if (!raw || !/[#;]/.test(raw) || rules?.remark || (dialect.quotes && isQuoted(raw))) return '';
   // A quote that is not closed hides the comment after it.
   const isBroken =
     dialect.quotes &&
     (checkLine(line, { section }, dialect)?.code === 'invalid-value' || /^[^"']*["'][^"']*$/.test(raw));
-  const dropped = dialect.naming.rulesIn?.(section)?.remark;
-  if (dropped) return dropped.exec(raw)?.[0].trim();
-  const remark = dialect.editing.remarkIn?.(raw) ?? (isBroken ? /\s[#;]\s.*/.exec(raw)?.[0] : undefined);
-  const isInUrlPassword = remark?.includes('@') && raw.slice(0, -remark.length).includes('://');
-  const text = remark?.trim();
-  return text && !isInUrlPassword && dialect.comments.some((marker) => text.startsWith(marker)) ? text : undefined;
+  const hidden = isBroken && !raw.includes('://') ? /\s[#;]\s.*/.exec(raw)?.[0] : undefined;
+  const remark = (remarkIn(raw, dialect, rules) || hidden || '').trim();
+  return markerAt(remark, 0, dialect.comments) > 0 ? remark : '';
 }

@@ -1,5 +1,4 @@
 // Finds a way to write a value that the reader reads back.
-import { listRuleOf } from '../../dialect/repeats.js';
 import { contentOf, Kind, nameOf, rawOf, tailOf, type Line } from '../../syntax/line.js';
 import type { LineContext } from '../model/line-rules.js';
 import type { Model } from '../model/model.js';
@@ -101,9 +100,7 @@ export function spell(
   const expected = storedText(model, wanted, frame);
   const isNewText = !wanted.raw && !wanted.isEscaped && expected !== null;
   const unsafe =
-    isNewText &&
-    (refusalOfVariable(model, wanted.text ?? '', context.section, frame.oldValue ?? '') ??
-      refusalOfLoneItem(model, expected, frame));
+    isNewText && refusalOfMisread(model, wanted.text ?? '', context.section, frame.key, frame.oldValue ?? '');
   if (unsafe) return unsafe;
   const escapes = isNewText && dialect.naming.rulesIn?.(context.section)?.escapes;
   if (escapes && expected && escapes.read(expected) !== wanted.text) spellings = [];
@@ -142,19 +139,16 @@ export function spell(
   return refusal ?? new Refusal('invalid-value', `${dialect.reader} ${reason}`);
 }
 
-/** Refuses what may be meant as an environment variable or as text, unless the `old` value has it too. */
-export function refusalOfVariable({ dialect }: Model, text: string, section: string, old: string): Refusal | undefined {
-  const expanded = dialect.naming.rulesIn?.(section)?.expanded;
-  if (!expanded || !text.match(expanded)?.some((name) => !old.includes(name))) return undefined;
-  return new Refusal(
-    'invalid-value',
-    `${dialect.reader} would take part of this value for an environment variable; if it is one, use set with raw`,
-  );
-}
-
-function refusalOfLoneItem({ dialect }: Model, text: string, { context, key }: Frame): Refusal | undefined {
-  if (text.includes('\n') || !listRuleOf(dialect, context.section, key)?.oneLine?.except?.test(text)) return undefined;
-  return new Refusal('invalid-value', `${dialect.reader} would split this item in two on its key's line; use list`);
+/** Refuses a value that the tool would take for something else than is meant. */
+export function refusalOfMisread(
+  { dialect, names }: Model,
+  text: string,
+  section: string,
+  key: string,
+  old: string,
+): Refusal | undefined {
+  const reason = dialect.naming.rulesIn?.(section)?.misreads?.(text, names.foldKey(key, section), old);
+  return reason === undefined ? undefined : new Refusal('invalid-value', `${dialect.reader} ${reason}`);
 }
 
 function canContinue(model: Model, first: string, rest: readonly string[]): boolean {

@@ -1,11 +1,10 @@
 // Reads the typed value of one key.
-import { listRuleOf } from '../../dialect/repeats.js';
 import { Refusal, type Row } from '../../document/api/typed-access.js';
 import { quote } from '../../error/excerpt.js';
 import { nearest } from '../../error/suggest.js';
 import { expectationOf } from '../../schema/check-scalar.js';
 import { decode } from '../../schema/decode.js';
-import type { BareShape, Definition, Shape } from '../../schema/definition.js';
+import { coreOf, type BareShape, type Definition, type Shape } from '../../schema/definition.js';
 import { isRepeated } from '../../schema/key-shapes.js';
 import type { Scope } from '../binding.js';
 import type { ReadContext } from '../contexts.js';
@@ -23,27 +22,35 @@ export interface KeyPlace {
 
 /** The typed value of a key. */
 export function readKey(definition: Definition, given: KeyPlace, context: ReadContext): unknown {
-  const rows = context.document.latest(given.rows);
+  const { document } = context;
+  const { kind } = coreOf(definition);
+  const mayInherit = (kind === 'array' || kind === 'tuple') && given.scope.block === undefined;
+  const inherited = mayInherit ? document.inheritedList(given.scope.section, given.name, given.rows) : undefined;
+  const rows = document.latest(inherited ?? given.rows);
   const place = rows === given.rows ? given : { ...given, rows };
   context.visit(place.rows.at(-1) ?? place.scope.headers[0] ?? 0);
   return decode(definition, context, place.rows.length > 0, (shape) => readKeyShape(shape, place, context));
 }
 
-/** The occurrence of a key that the reader uses. */
-export function winnerOf(rows: readonly Row[], { document }: ReadContext): Row {
-  return rows.at(document.dialect.duplicates === 'first' ? 0 : -1) ?? 0;
+/** Whether each item of a list is a repeat of its key. It is not where the value holds the items. */
+export function isRepeatedAt(shape: Shape, { scope, name, rows }: KeyPlace, { document }: ReadContext): boolean {
+  return isRepeated(shape) && (scope.block !== undefined || document.isListOfRepeats(scope.section, name, rows));
 }
 
-/** Whether each item of a list is a repeat of its key. It is not where the tool splits the value. */
-export function isRepeatedAt(shape: Shape, { scope, name }: KeyPlace, { document }: ReadContext): boolean {
-  return isRepeated(shape) && (scope.block !== undefined || !listRuleOf(document.dialect, scope.section, name));
+/** Whether the values of all a key's lines make up one list. */
+function addsUp(shape: Shape, rows: readonly Row[], { document }: ReadContext): boolean {
+  const { listsAddUp, noWinner } = document.dialect.naming;
+  const isOneName = (): boolean => new Set(rows.map((row) => document.foldedName(row))).size === 1;
+  return shape.kind === 'array' && (listsAddUp === true || (noWinner === true && rows.length > 1 && isOneName()));
 }
 
-/** The lines that make up a list with a separator: one, or in some dialects all since the last empty one. */
+/** The lines that make up a value: one, or all those of a list that add up. */
 export function listLines(shape: Shape, rows: readonly Row[], context: ReadContext): readonly Row[] {
   const { document } = context;
-  if (shape.kind !== 'array' || !document.dialect.naming.listsAddUp) return [winnerOf(rows, context)];
-  return rows.slice(rows.findLastIndex((row) => document.raw(row) === '') + 1);
+  if (!addsUp(shape, rows, context)) return [document.winner(rows)];
+  return document.dialect.naming.listsAddUp
+    ? rows.slice(rows.findLastIndex((row) => document.raw(row) === '') + 1)
+    : rows;
 }
 
 /** The text of one occurrence, or `undefined` after an issue. */
@@ -83,8 +90,7 @@ function readKeyShape(shape: BareShape, place: KeyPlace, context: ReadContext): 
       ? []
       : reportMissing(expectationOf(shape), place, context);
   const isList = shape.kind === 'array' || shape.kind === 'tuple';
-  const takesAll =
-    isRepeatedAt(shape, place, context) || (shape.kind === 'array' && document.dialect.naming.listsAddUp);
+  const takesAll = isRepeatedAt(shape, place, context) || addsUp(shape, rows, context);
   if (rows.length > 1 && !takesAll) {
     const [first = 0] = rows;
     const rival = rows.find(
@@ -93,9 +99,16 @@ function readKeyShape(shape: BareShape, place: KeyPlace, context: ReadContext): 
     );
     if (rival) return reportRepeat(first, rival, context);
   }
-  const row = winnerOf(rows, context);
+  const row = document.winner(rows);
   if (document.isBlock(row) && shape.kind !== 'array' && !takesAll)
     return context.fail('invalid-value', `expected ${expectationOf(shape)}, found a block`);
+  if (isList && rows.some((line) => context.resetsGiven.has(line)))
+    return readItems(
+      shape,
+      rows.map((line) => textOf(shape.kind === 'array' ? coreOf(shape.item) : shape, line, scope, context) ?? null),
+      context,
+      rows,
+    );
   if (isList && (takesAll || document.raw(row) !== null)) {
     const items = itemsOf(shape, takesAll ? rows : [row], scope, context);
     return items && readItems(shape, items[0], context, items[1]);

@@ -12,12 +12,13 @@ import {
 } from '../../document/api/typed-access.js';
 import type { Key } from '../../document/model/types.js';
 import { coreOf, layersOf, mayBeAbsent, type Definition } from '../../schema/definition.js';
+import { isRepeated } from '../../schema/key-shapes.js';
 import { isSame } from '../../schema/to-plain.js';
 import { REMOVED } from '../binding.js';
 import { ReadContext, type WriteContext } from '../contexts.js';
 import { asUnrepresentable } from '../text/list-text.js';
-import { writeItems, writeText, type Text } from '../text/value-text.js';
-import { isRepeatedAt, itemsOf, listLines, readKey, textOf, winnerOf, type KeyPlace } from './read-key.js';
+import { itemTexts, writeText, type Text } from '../text/value-text.js';
+import { isRepeatedAt, itemsOf, listLines, readKey, textOf, type KeyPlace } from './read-key.js';
 
 /** Makes a key hold a value, and touches it only if it holds another or its default calls for it. */
 export function writeKey(
@@ -103,7 +104,7 @@ export function putValue(
     lines.map((row) => context.tryRead((reading) => textOf(shape, row, scope, reading))?.value ?? null);
   const isList = shape.kind === 'array' || shape.kind === 'tuple';
   if (isList && isRepeatedAt(shape, place, context))
-    return putLines(place, writeItems(shape, items as unknown[], textsOf(rows), context), context);
+    return putLines(place, itemTexts(shape, items as unknown[], textsOf(rows), context), context);
 
   const lines = rows.length > 0 ? listLines(shape, rows, context) : [];
   const row = lines[0] ?? 0;
@@ -111,7 +112,7 @@ export function putValue(
   const isRival = (other: Row): boolean =>
     !lines.includes(other) &&
     (document.dialect.naming.noWinner === true ||
-      document.foldedName(other) !== document.foldedName(winnerOf(rows, context)));
+      document.foldedName(other) !== document.foldedName(document.winner(rows)));
   for (const other of rows.filter(isRival)) context.editor.removeEntry(other, false);
   const secret = context.secret || definition.secret;
   const old = textsOf(lines);
@@ -121,10 +122,12 @@ export function putValue(
     isReadable &&
     ((items as unknown[]).length > 0 ||
       lines.length > 1 ||
-      (row && listRuleOf(document.dialect, scope.section, place.name)))
+      (row
+        ? isRepeated(shape) || listRuleOf(document.dialect, scope.section, place.name)
+        : document.inheritedList(scope.section, place.name, [])))
   ) {
     const oldItems = (row && context.tryRead((reading) => itemsOf(shape, lines, scope, reading))?.value?.[0]) || [];
-    const values = writeItems(shape, items as unknown[], oldItems, context).map((item) => ({
+    const values = itemTexts(shape, items as unknown[], oldItems, context).map((item) => ({
       ...item,
       text: item.text ?? '',
     }));
@@ -134,7 +137,7 @@ export function putValue(
       options: shape,
       secret,
     };
-    asUnrepresentable(() => context.editor.setItems(where, lines, values));
+    asUnrepresentable(() => context.editor.writeItems(where, lines, values));
     return [
       ...new Set([...rows.filter((line) => document.has(line)), ...document.occurrences(where.place, where.key)]),
     ];
@@ -169,9 +172,16 @@ function putLines(place: KeyPlace, values: readonly NewValue[], context: WriteCo
   for (const row of place.rows)
     if (document.foldedName(row) !== document.foldedName(first ?? row)) context.editor.removeEntry(row, false);
   place.scope.open();
-  context.editor.setAll(placeOf(place), key, values);
-  const rows = document.occurrences(placeOf(place), key);
-  const isRenamed = place.rows.length < 2 && context.editor.addListSuffix(placeOf(place), key);
+  const old = document.occurrences(placeOf(place), key);
+  const name = old[0] && document.name(old[0]);
+  const hasReset = document.dialect.naming.listsAddUp === true && values.some(({ text }) => text === '');
+  // A drop-in for systemd starts its list with an empty line, which a caller gives as an empty item.
+  if (hasReset || values.length === 0) context.editor.setAll(placeOf(place), key, values);
+  else asUnrepresentable(() => context.editor.writeItems({ place: placeOf(place), key, options: {} }, old, values));
+  const suffixed = typeof key === 'string' && listSuffix ? document.occurrences(placeOf(place), key + listSuffix) : [];
+  const rows = [...document.occurrences(placeOf(place), key), ...suffixed];
+  if (hasReset) for (const row of rows) context.resetsGiven.add(row);
+  const isRenamed = old[0] && document.has(old[0]) && document.name(old[0]) !== name;
   // Where sections share their keys, the line may be another field's.
   if (isRenamed && first && !place.scope.headers.includes(document.headerOf(first)))
     throw new Refusal('unrepresentable', 'another section has this key with a single value');

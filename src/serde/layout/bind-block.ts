@@ -3,7 +3,7 @@ import { NONE, Refusal } from '../../document/api/typed-access.js';
 import type { Definition } from '../../schema/definition.js';
 import { REMOVED, reserveNames, type Binding, type SchemaPosition, type Scope } from '../binding.js';
 import type { ReadContext } from '../contexts.js';
-import { reportRepeat, winnerOf } from '../key/read-key.js';
+import { reportRepeat } from '../key/read-key.js';
 import { rowsAt } from '../namespace.js';
 import { checkScope, innerPosition } from './scope.js';
 
@@ -12,12 +12,11 @@ export function bindBlock(definition: Definition, names: readonly string[], oute
   const slots = reserveNames(outer, outer.keys, names);
   const position = innerPosition(outer, true);
   const contents = position.dispatcher.bindShape(definition, position);
-  const entryIn = (scope: Scope, context: ReadContext): number =>
-    winnerOf(context.document.latest(rowsAt(scope.keys, slots)), context);
+  const entryIn = (scope: Scope, context: ReadContext): number => context.document.winner(rowsAt(scope.keys, slots));
   const scopeOf = (scope: Scope, entry: number, context: ReadContext): Scope => {
     const block = entry ? context.document.name(entry) : names[0];
     const entries = entry
-      ? context.document.byLayer(rowsAt(scope.keys, slots)).map((rows) => winnerOf(rows, context))
+      ? context.document.byLayer(rowsAt(scope.keys, slots)).map((rows) => context.document.winner(rows))
       : [];
     return { ...scope, block, keys: position.keys.sortNames(context, entries) };
   };

@@ -93,7 +93,7 @@ export function writeText(
   }
   if (shape.kind === 'array' || shape.kind === 'tuple') {
     const oldItems = typeof old === 'string' ? splitList(shape, old, dialect) : [];
-    return joinList(shape, writeItems(shape, value as unknown[], oldItems, context), old ?? '', dialect);
+    return joinList(shape, itemTexts(shape, value as unknown[], oldItems, context), old ?? '', dialect);
   }
   if (value === null) return { text: dialect.bareKeys && old !== '' ? null : '' };
   if (typeof value === 'string') return { text: value };
@@ -108,7 +108,7 @@ export function writeText(
 }
 
 /** The text of each item. One that is still in the list keeps its spelling. */
-export function writeItems(
+export function itemTexts(
   shape: List,
   values: readonly unknown[],
   old: readonly Text[],

@@ -15,6 +15,7 @@ export function verify(
 ): void {
   const reading = new ReadContext(context.document);
   reading.namesGiven = context.namesGiven;
+  reading.resetsGiven = context.resetsGiven;
   const actual = read(reading);
   const [issue] = reading.issues;
   const path = issue?.path ?? firstDifference(expected, comparable(definition, actual));

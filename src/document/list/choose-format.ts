@@ -1,0 +1,100 @@
+import type { Dialect } from '../../dialect/dialect.js';
+import { listRuleOf } from '../../dialect/repeats.js';
+import type { ListOptions } from '../../error/list-options.js';
+import { Kind } from '../../syntax/line.js';
+import { REACH } from '../../syntax/navigate.js';
+import { NONE, type Row } from '../../syntax/row-format.js';
+import type { Model } from '../model/model.js';
+import { isReferredTo } from '../model/references.js';
+import { Refusal } from '../model/refusal.js';
+import type { Key } from '../model/types.js';
+import { rawValue, storedValue } from '../model/values.js';
+import { rulesAt, valueLineOf } from '../value/value-lines.js';
+import { ListFormat } from './list-format.js';
+import type { ListPlace } from './list-place.js';
+
+// Decides how the items of a list are told apart.
+
+const ON_LINES: ListOptions = { separator: '\n' };
+
+/**
+ * Whether the items of a list are the repeats of its key, which are `rows`. They are if neither the tool nor the caller
+ * parts its value, and that does not start below its key.
+ */
+export function isListOfRepeats(model: Model, { place, key, options }: ListPlace, rows: readonly Row[]): boolean {
+  const { tree, dialect, lookup } = model;
+  if (options.separator !== undefined || listRuleOf(dialect, lookup.nameOf(place), key)) return false;
+  const [entry = NONE] = rows;
+  if (rows.length !== 1 || !hasLines(dialect, key) || tree.raw(entry) === null) return true;
+  const isBelow = valueLineOf(tree.line(entry), rulesAt(model, entry)).text === '';
+  // Where a key can repeat, an empty one is an item.
+  return !(isBelow && (tree.firstChild(entry) || dialect.duplicates === 'error' || dialect.naming.dropsRepeats));
+}
+
+/** Whether a key's value can have each item on a line of its own. */
+export function hasLines({ continuation, scanning, quotes }: Dialect, key: Key): boolean {
+  return continuation === 'indent' && !scanning.blocks && !quotes && typeof key === 'string';
+}
+
+/** The format of a list whose value is `raw`. Without `raw`, the one that it has on several lines. */
+export function formatFor(model: Model, where: ListPlace, raw?: string): ListFormat {
+  const { place, key, options } = where;
+  const { dialect, lookup } = model;
+  const name = lookup.nameOf(place);
+  const rule = listRuleOf(dialect, name, key) ?? dialect.naming.listWith?.(String(key), String(options.separator));
+  const reader = { rule, section: dialect.naming.rulesIn?.(name) };
+  const onLines = new ListFormat(rule || options.separator ? options : { ...options, ...ON_LINES }, dialect, reader);
+  if (!rule?.oneLine || raw === undefined) return onLines;
+  const text = onLines.withoutRemarks(raw);
+  const { appliesTo = (value: string): boolean => !value.includes('\n') } = rule.oneLine;
+  if (!appliesTo(filledIn(model, name, text))) return onLines;
+
+  // One item reads the same in both formats. It gets the one in which a second can be added.
+  const onOneLine = new ListFormat(options, dialect, { ...reader, isOneLine: true });
+  const [first, second] = onOneLine.split(text).items;
+  const isAskedFor = [options.separator ?? '\n'].flat()[0] !== '\n' && !raw.includes('\n');
+  const isOneLine = isAskedFor || second || (first?.written ?? '') !== text.trim();
+  return isOneLine || isJoinedOnOneLine(model, where, text) ? onOneLine : onLines;
+}
+
+/** Whether a reference joins a list with one that has several items on one line, so that a line end would make those one item. */
+export function isJoinedOnOneLine(model: Model, { place, key }: ListPlace, text: string): boolean {
+  const { tree, names, lookup, dialect } = model;
+  const section = lookup.nameOf(place);
+  const { references } = dialect.naming.rulesIn?.(section) ?? {};
+  const mark = listRuleOf(dialect, section, key)?.oneLine?.separator.trim();
+  if (!references || !mark) return false;
+  const targetsOf = (value: string): Row[] =>
+    [...value.matchAll(references)].map(([, holder = '', name = '']) => lookup.own(holder, name));
+  const own = lookup.own(place, key);
+  const mayRefer =
+    own && isReferredTo(model, names.of(own)) ? model.rows.filter((row) => tree.kind(row) === Kind.Entry) : [];
+  const referrers = mayRefer.filter((row) => targetsOf(rawValue(model, row) ?? '').includes(own));
+  return [...targetsOf(text), ...referrers].some((row) => {
+    const value = (row && storedValue(model, row)?.trim()) || '';
+    return !value.includes('\n') && value.replace(/\{[^}]*\}/g, '').includes(mark);
+  });
+}
+
+/** A value with the tool's own references filled in, as it sees it when it chooses the separator. Each key is followed once. */
+function filledIn(model: Model, section: string, text: string, seen = new Set<Row>()): string {
+  const { references } = model.dialect.naming.rulesIn?.(section) ?? {};
+  if (!references) return text;
+  return text.replace(references, (written, holder: string, key: string) => {
+    const entry = model.lookup.own(holder, key);
+    if (!entry || seen.has(entry) || seen.size > REACH) return written;
+    return filledIn(model, section, storedValue(model, entry) ?? '', seen.add(entry));
+  });
+}
+
+/** Refuses a text whose items the rule would find wrongly, unless the caller has said what parts them. */
+export function refuseUnsplittable(format: ListFormat, { options }: ListPlace, text: string, row = NONE): void {
+  if (options.separator === undefined && format.rule?.cannotSplit?.(format.withoutRemarks(text)))
+    throw new Refusal('unsupported', 'this list needs one whole item on each line; lay it out so, or use set', row);
+}
+
+/** Refuses a text that the tool does not take for items. */
+export function refuseUneditable({ rule }: ListFormat, text: string, row = NONE): void {
+  const reason = rule?.cannotEdit?.(text);
+  if (reason) throw new Refusal('unsupported', reason, row);
+}

@@ -1,0 +1,34 @@
+import type { ValuesInFile } from '../../dialect/tool-rules.js';
+import type { Row } from '../../syntax/row-format.js';
+import type { Model } from './model.js';
+import type { Key } from './types.js';
+import { rawValue, storedValue } from './values.js';
+
+// Finds the sections on which a tool falls back.
+
+/** The sections whose keys count where `section` lacks them, nearest first. The dialect's default section is not among them. */
+export function basesOf(model: Model, section: string): string[] {
+  const { lookup, names, dialect } = model;
+  const file: ValuesInFile = {
+    get(holder, key) {
+      const entry = lookup.own(holder, key);
+      return entry ? (storedValue(model, entry) ?? '') : undefined;
+    },
+  };
+  const bases = dialect.naming.rulesIn?.(section)?.bases?.(section, file) ?? [];
+  return bases.filter((base) => names.foldSection(base) !== names.foldSection(section));
+}
+
+/** The base whose list the tool takes for `key` where `section` has none of its own. */
+export function baseWithList(model: Model, section: string, key: Key): string | undefined {
+  if (!model.dialect.naming.rulesIn?.(section)?.inherits) return undefined;
+  return basesOf(model, section).find((base) => model.lookup.own(base, key));
+}
+
+/** The lines of the base's list, if the tool takes that in the place of `own`, the lines that the section has for the key. */
+export function inheritedList(model: Model, section: string, key: Key, own: readonly Row[]): Row[] | undefined {
+  const inherits = model.dialect.naming.rulesIn?.(section)?.inherits;
+  const isSkipped = (row: Row): boolean => inherits?.([]) === true && rawValue(model, row) === '';
+  const base = own.every(isSkipped) ? baseWithList(model, section, key) : undefined;
+  return base === undefined ? undefined : model.lookup.ownAll(base, key);
+}

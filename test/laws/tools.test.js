@@ -1,0 +1,40 @@
+import fc from 'fast-check';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { defineDialect, parse } from '../../src/index.ts';
+import { seeded, seededShare } from '../support/basics.js';
+import { TOOL_DIALECTS, tableOf, toolFile } from '../support/tool-files.js';
+import { editsObey, routesAgree } from './tool-laws.js';
+
+for (const dialect of TOOL_DIALECTS) {
+  const runs = 40 * Math.min(tableOf(dialect).length, 8);
+
+  test(`${dialect}: edits of the tool's own keys are safe, minimal and coherent, and keep the comments`, () =>
+    fc.assert(editsObey(dialect), seededShare(runs)));
+
+  test(`${dialect}: every route to a value gives the same result, and the same refusal`, () =>
+    fc.assert(routesAgree(dialect), seededShare(runs)));
+
+  test(`${dialect}: the generated files meet every rule`, () => {
+    const { rulesIn } = defineDialect(dialect).naming;
+    const wanted = ([, rules]) => [rules, rules.aliases, rules.references, rules.inherits, ...(rules.lists ?? [])];
+    const unmet = new Set(tableOf(dialect).flatMap(wanted).filter(Boolean));
+    for (const { text } of fc.sample(toolFile(dialect), { ...seeded(1), numRuns: 40 * tableOf(dialect).length })) {
+      const doc = parse(text, { dialect });
+      for (const section of doc.sections()) {
+        const rules = rulesIn(section.name);
+        unmet.delete(rules);
+        for (const { key, raw } of rules ? section.entries() : []) {
+          unmet.delete(rules.lists?.find(([keys]) => keys.test(key)));
+          if (rules.aliases?.has(key)) unmet.delete(rules.aliases);
+          if (rules.references && raw.match(rules.references)) unmet.delete(rules.references);
+          const bases = rules.bases?.(section.name, { get: () => undefined }) ?? [];
+          if (bases.some((base) => base !== section.name && doc.has(base, key))) unmet.delete(rules.inherits);
+        }
+      }
+    }
+    assert.equal([...unmet], []);
+  });
+}
+
+test.run();
