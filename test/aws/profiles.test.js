@@ -187,7 +187,8 @@ for (const dialect of ['aws', 'aws-sdk']) {
                 ...(Array.isArray(key) ? { s3: { addressing_style: text } } : { [key]: text }),
               };
             } catch (error) {
-              if (!(error instanceof IniError)) throw error;
+              const isOrdinary = /^[\w.@]+$/.test(profile) && ['eu-west-1', 'a=b=='].includes(text);
+              if (!(error instanceof IniError) || isOrdinary) throw error;
             }
           }
         }, options);

@@ -89,7 +89,7 @@ function assertMinimal(operation, args, before, result) {
 function assertValueKept(operation, after, before) {
   const staying = orRefusal(() => operation.staying(after, before));
   const bare = (line) =>
-    (operation.moves || operation.isWhole ? line.trim() : line).replace(/[,;]?(\s*(?:#.*)?)[\r\n]*$/, '$1');
+    (operation.moves || operation.isWhole ? line.trim() : line).replace(/[,;]?([ \t]*(?:#.*)?)[\r\n]*$/, '$1');
   const lines = new Set(
     String(after.doc)
       .split(/\r\n?|\n/)
@@ -97,8 +97,9 @@ function assertValueKept(operation, after, before) {
   );
   const used = before.doc.sections(before.name).at(-1)?.entry(before.key);
   for (const line of used?.children.filter(({ kind }) => kind === 'continuation').map(String) ?? []) {
-    const isStaying = Array.isArray(staying) && staying.includes(line.replace(/,?\s*(?:\s#.*)?\s*$/, '').trim());
-    const isOnKeyLine = () => after.doc.sections(after.name).at(-1).entry(after.key)?.raw.startsWith(line.trim());
+    const text = line.replace(/,?\s*(?:\s#.*)?\s*$/, '').trim();
+    const isStaying = Array.isArray(staying) && staying.includes(text);
+    const isOnKeyLine = () => after.doc.sections(after.name).at(-1).entry(after.key)?.raw.startsWith(text);
     if (isStaying && /^[\w<.:\s,#]+$/.test(line) && !isOnKeyLine())
       ok(lines.has(bare(line)), `${JSON.stringify(line)} keeps its bytes`);
   }

@@ -55,10 +55,6 @@ const inSection = (method, operation, ...rest) => ({
   ordinary: () => ({ key: method === 'uncomment' ? 'idle' : 'k' }),
 });
 
-/** Without its last line, a list of repeats shows those of the default section. */
-const showsOthers = ({ doc, name, key }) =>
-  !doc.sections(name).some((section) => section.entry(key)) && doc.has(doc.dialect.defaultSection ?? name, key);
-
 /** A revived item stays where its comment was. */
 const list = (run, expect, more) => ({
   run,
@@ -67,7 +63,7 @@ const list = (run, expect, more) => ({
   then(after, before, result) {
     const [actual, expected] = [after.list.values(), expect(before.list.values(), before, result)];
     if (more.revives && /[#;]/.test(before.doc)) deepStrictEqual(actual.toSorted(), expected.toSorted());
-    else if (expected.length > 0 || !showsOthers(after)) deepStrictEqual(actual, expected);
+    else deepStrictEqual(actual, expected);
   },
   ...more,
   ordinary: (index) => ({ key: 'list', ...more.ordinary?.(index) }),

@@ -105,12 +105,14 @@ const { set } = Object.getPrototypeOf(doc);
 
 for (const [wrong, law, replace, message] of [
   [
-    'set writes a value anew',
+    'set writes all lines of a value anew',
     editsObey,
     function (name, key, value) {
-      const hasChanged = set.call(this.clone(), name, key, value);
-      if (hasChanged && this.has(name, key)) set.call(this, name, key, 'spare');
-      return set.call(this, name, key, value) && hasChanged;
+      const hasChanged = set.call(this, name, key, value);
+      const lines = hasChanged ? this.section(name).entry(key).children : [];
+      if (lines.length > 0 && !lines.join('').includes('#'))
+        for (const text of ['spare', value]) set.call(this, name, key, text);
+      return hasChanged;
     },
     /keeps its bytes/,
   ],

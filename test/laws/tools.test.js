@@ -1,7 +1,8 @@
+import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { defineDialect, parse } from '../../src/index.ts';
+import { parse } from '../../src/index.ts';
 import { seeded, seededShare } from '../support/basics.js';
 import { TOOL_DIALECTS, tableOf, toolFile } from '../support/tool-files.js';
 import { editsObey, routesAgree } from './tool-laws.js';
@@ -16,7 +17,7 @@ for (const dialect of TOOL_DIALECTS) {
     fc.assert(routesAgree(dialect), seededShare(runs)));
 
   test(`${dialect}: the generated files meet every rule`, () => {
-    const { rulesIn } = defineDialect(dialect).naming;
+    const { rulesIn } = parse('', { dialect }).dialect.naming;
     const wanted = ([, rules]) => [rules, rules.aliases, rules.references, rules.inherits, ...(rules.lists ?? [])];
     const unmet = new Set(tableOf(dialect).flatMap(wanted).filter(Boolean));
     for (const { text } of fc.sample(toolFile(dialect), { ...seeded(1), numRuns: 40 * tableOf(dialect).length })) {
@@ -33,7 +34,10 @@ for (const dialect of TOOL_DIALECTS) {
         }
       }
     }
-    assert.equal([...unmet], []);
+    assert.equal(
+      [...unmet].map((rule) => inspect(rule, { depth: 1, breakLength: Infinity })),
+      [],
+    );
   });
 }
 

@@ -1,6 +1,6 @@
 // Files with the sections and keys that a tool has rules for. The names come from the dialect's own tables.
 import fc from 'fast-check';
-import { defineDialect } from '../../src/index.ts';
+import { builtIn } from '../../src/dialect/built-in.ts';
 import { DIALECTS } from './basics.js';
 
 const pick = (...values) => fc.constantFrom(...values);
@@ -8,22 +8,35 @@ const pick = (...values) => fc.constantFrom(...values);
 const NO_KEYS = { get: () => undefined };
 
 /** The rules of a dialect, each with the sections that it is for. */
-export const tableOf = (dialect) => defineDialect(dialect).naming.rulesIn?.table ?? [];
+export const tableOf = (dialect) => builtIn[dialect].naming.rulesIn?.table ?? [];
 
 /** The dialects that have rules for some sections. */
 export const TOOL_DIALECTS = DIALECTS.filter((dialect) => tableOf(dialect).length > 0);
 
-/** Some plain names that a pattern is the first of `patterns` to match. */
+/** The texts that the source of a simple pattern matches, with a letter for whatever it leaves open. */
+function textsOf(source) {
+  const [group, choices, isOptional] = /\(\?:([^()]*)\)(\?)?/.exec(source) ?? [];
+  if (group)
+    return [...choices.split('|'), ...(isOptional ? [''] : [])].flatMap((one, at) =>
+      // A group inside a long list of names is tried with its first choice only.
+      source.length > 99 && at > 0 && /\|/.test(source.replace(group, ''))
+        ? []
+        : textsOf(source.replace(group, () => one)),
+    );
+  return [
+    source
+      .replace(/[$^]/g, '')
+      .replace(/(?:\\w|(?<!\\)\.)[+*]?/g, 'a')
+      .replace(/[\\?]/g, ''),
+  ];
+}
+
+/** Some names that a pattern is the first of `patterns` to match. */
 function namesFor(pattern, patterns, count) {
-  const whole = new RegExp(`^(?:${pattern.source.replace(/^\^|\$$/g, '')})$`);
-  const stems = fc.sample(fc.stringMatching(whole), { seed: 1, numRuns: 60 });
-  const names = stems.flatMap((stem) =>
-    pattern.source.endsWith('$') ? [stem] : [`${stem}a`, `b${stem}a`, `${stem}b`],
-  );
-  const fitting = [...new Set(names)].filter(
-    (name) => /^(?:DEFAULT|[a-z][a-z_.:-]*)$/.test(name) && patterns.find((other) => other.test(name)) === pattern,
-  );
-  return fitting.slice(0, count);
+  const stems = [...new Set(textsOf(pattern.source))];
+  const names = pattern.source.endsWith('$') ? stems : stems.flatMap((stem) => [`${stem}a`, `b${stem}a`, `${stem}b`]);
+  const fitting = names.filter((name) => /^\w/.test(name) && patterns.find((other) => other.test(name)) === pattern);
+  return [...new Set([...fitting.slice(0, count - 1), ...fitting.slice(-1)])];
 }
 
 /** The other ways to write a key that the tool takes for the same. */
@@ -47,7 +60,7 @@ export function toolNames(dialect) {
     const bases = sections.flatMap((section) => rules.bases?.(section, NO_KEYS) ?? []);
     const keyPatterns = (rules.lists ?? []).map(([keys]) => keys);
     const lists = (rules.lists ?? []).flatMap(([keys, rule]) =>
-      namesFor(keys, keyPatterns, 2).map((key) => ({ key: key.replaceAll(':', ''), rule })),
+      namesFor(keys, keyPatterns, 2).map((key) => ({ key, rule })),
     );
     const others = [...new Set(rules.aliases?.values() ?? [])].slice(0, 3).concat('plain');
     const ruleOf = (key) => rules.lists?.find(([keys]) => keys.test(key))?.[1];
@@ -88,7 +101,7 @@ function layouts({ rule }, rules, reference, hasLines) {
 
 /** Gives `{ text, sections, keys }`: a valid file of a tool, and names that it has or could have. */
 export function toolFile(dialect) {
-  const { continuation, emptyLinesInValues, comments } = defineDialect(dialect);
+  const { continuation, emptyLinesInValues, comments } = builtIn[dialect];
   const hasLines = continuation === 'indent' && emptyLinesInValues;
   const files = toolNames(dialect).map(({ rules, sections, keys }) => {
     const references = { '{': (key) => `{[${sections[0]}]${key}}`, $: (key) => `\${${sections[0]}.${key}}` };

@@ -1,3 +1,4 @@
+// Copies comments, and the layout of values, from one document into another.
 import { indentOf, Kind, tailOf } from '../../syntax/line.js';
 import { childrenOf, lastLine, lastStatementOf, linesBetween, statementBefore } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
@@ -18,8 +19,6 @@ import { insertLines } from '../splice/splice.js';
 import { commentStyle, eolNear } from '../splice/style.js';
 import { rulesAt, valueLineOf } from '../value/value-lines.js';
 import { writeLines, type WantedLine } from '../value/write-lines.js';
-
-// Copies comments, and the layout of values, from one document into another.
 
 /** Those inside the value; also those that describe the key; or all since the key above. */
 export type WhichComments = 'inner' | 'own' | 'all';

@@ -8,7 +8,7 @@ import { moveEntry } from '../edit/entry-edits.js';
 import { appendKey, setAll, setKey } from '../edit/key-edits.js';
 import { addSection } from '../edit/section-edits.js';
 import { isListOfRepeats } from '../list/choose-format.js';
-import { hasItems, writeItems } from '../list/list-edits.js';
+import { hasItems, repeatsCount, writeItems } from '../list/list-edits.js';
 import { countingRepeats, resolveList, type StoredList } from '../list/read-list.js';
 import type { Place } from '../model/lookup.js';
 import { Model } from '../model/model.js';
@@ -97,13 +97,18 @@ function placesFor(model: Model, repeats: readonly IncomingSection[]): Plan[] {
   }
   // For each identifying key, the sections here by its value, last first. The n-th of a value pairs with the n-th.
   const unmatched = new Map<string, Map<string | null | undefined, Row[]>>();
+  const taken = new Set<Row | undefined>();
   return repeats.map((repeat) => {
     const id = dialect.naming.identifiedBy?.(name) ?? fold(repeat.keys[0]?.key ?? '');
     const valueIn = (header: Row): string | null | undefined =>
       lookup.own(header, id) ? storedValue(model, lookup.own(header, id)) : undefined;
     if (!unmatched.has(id)) unmatched.set(id, groupBy(lookup.headers(name).reverse(), valueIn));
     const value = repeat.keys.find(({ key }) => fold(key) === id)?.values.at(-1)?.text;
-    return { section: repeat, place: unmatched.get(id)?.get(value)?.pop() ?? NONE, keys: repeat.keys };
+    const waiting = unmatched.get(id)?.get(value) ?? [];
+    while (taken.has(waiting.at(-1))) waiting.pop();
+    const place = waiting.pop() ?? NONE;
+    taken.add(place);
+    return { section: repeat, place, keys: repeat.keys };
   });
 }
 
@@ -137,8 +142,8 @@ function listFor(model: Model, place: Place, { key, isArray, values }: IncomingK
   const where = { place, key, options: {} };
   const needsSuffix = dialect.naming.listSuffix !== undefined && !repeatsAddUp(dialect, key);
   const isRepeats = isListOfRepeats(model, where, lookup.ownAll(lookup.origin(place, key), key));
-  const needsCare = values.length > 1 && (needsSuffix || dialect.naming.dropsRepeats);
-  return !isRepeats || needsCare ? resolveList(model, where) : undefined;
+  const isPlain = isRepeats && repeatsCount(dialect) && !(needsSuffix && values.length > 1);
+  return isPlain ? undefined : resolveList(model, where);
 }
 
 function mergeKey(model: Model, place: Place, incoming: IncomingKey, isNewSection: boolean): void {

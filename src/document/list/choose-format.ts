@@ -1,3 +1,4 @@
+// Decides how the items of a list are told apart.
 import type { Dialect } from '../../dialect/dialect.js';
 import { listRuleOf } from '../../dialect/repeats.js';
 import type { ListOptions } from '../../error/list-options.js';
@@ -12,8 +13,6 @@ import { rawValue, storedValue } from '../model/values.js';
 import { rulesAt, valueLineOf } from '../value/value-lines.js';
 import { ListFormat } from './list-format.js';
 import type { ListPlace } from './list-place.js';
-
-// Decides how the items of a list are told apart.
 
 const ON_LINES: ListOptions = { separator: '\n' };
 

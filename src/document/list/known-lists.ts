@@ -1,3 +1,4 @@
+// Keeps lists as they were read, so that an edit costs the same in a list of any length.
 import { Kind } from '../../syntax/line.js';
 import { entryOf, headerOf } from '../../syntax/navigate.js';
 import type { Row } from '../../syntax/row-format.js';
@@ -6,8 +7,6 @@ import { rawValue } from '../model/values.js';
 import type { DisabledItems } from './disabled-items.js';
 import type { ListPlace } from './list-place.js';
 import { resolveList, type StoredList } from './read-list.js';
-
-// Keeps lists as they were read, so that an edit costs the same in a list of any length.
 
 /** A list as it was last read or edited. */
 export interface KnownList {

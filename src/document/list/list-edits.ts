@@ -16,7 +16,7 @@ import type { NewValue } from '../value/spelling.js';
 import { refuseUneditable } from './choose-format.js';
 import { isAlone, otherForms, unreadableItem, type Item, type ItemText } from './item-chain.js';
 import { addListSuffix } from './list-suffix.js';
-import { readList, valuesOf, type StoredList } from './read-list.js';
+import { readList, resolveList, valuesOf, type StoredList } from './read-list.js';
 import { newItem, writeList } from './write-list.js';
 
 /** Chooses items by their value. */
@@ -37,7 +37,7 @@ export function editList(model: Model, seen: StoredList, action: ListAction): St
   const wasSingle = list.layout === 'repeats' && list.chain.first === list.chain.last;
   const isTrue = action(list);
   const isRenamed = wasSingle && addListSuffix(model, list.place, list.key);
-  const isGone = seen.isInherited && !model.lookup.own(list.place, list.key);
+  const isGone = !isRenamed && !model.lookup.own(list.place, list.key) && resolveList(model, list).isInherited;
   if (isGone || (!mayHaveInherited && mayInherit(model, list)))
     throw new Refusal('unsupported', 'this section would go on inheriting the list; change it where it is set');
   return isTrue && !isRenamed ? list : undefined;
@@ -58,7 +58,7 @@ export function refuseEdits(model: Model, { layout, format, entries, chain }: St
 }
 
 /** Whether a list can be the repeats of a key, as far as we know. */
-function repeatsCount({ duplicates, naming }: Dialect): boolean {
+export function repeatsCount({ duplicates, naming }: Dialect): boolean {
   return duplicates === 'last' && !naming.dropsRepeats;
 }
 

@@ -1,10 +1,9 @@
+// Finds the sections on which a tool falls back.
 import type { ValuesInFile } from '../../dialect/tool-rules.js';
 import type { Row } from '../../syntax/row-format.js';
 import type { Model } from './model.js';
 import type { Key } from './types.js';
 import { rawValue, storedValue } from './values.js';
-
-// Finds the sections on which a tool falls back.
 
 /** The sections whose keys count where `section` lacks them, nearest first. The dialect's default section is not among them. */
 export function basesOf(model: Model, section: string): string[] {

@@ -1,7 +1,6 @@
+// Keeps the line breaks of a text that backslashes continue.
 import type { ScanningRules } from '../../dialect/dialect.js';
 import { diffLists } from '../../syntax/list-diff.js';
-
-// Keeps the line breaks of a text that backslashes continue.
 
 /** What stands between the lines of such a text, and what it is read as. */
 export type LineJoin = ScanningRules['lineJoin'];

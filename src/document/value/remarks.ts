@@ -1,3 +1,4 @@
+// Finds the remark at the end of a line of a value.
 import type { Dialect } from '../../dialect/dialect.js';
 import { markerAt } from '../../dialect/markers.js';
 import { isQuoted } from '../../dialect/plain-codec.js';
@@ -5,8 +6,6 @@ import type { SectionRules } from '../../dialect/tool-rules.js';
 import { contentOf, Kind, rawOf, type Line } from '../../syntax/line.js';
 import { checkLine } from '../model/line-rules.js';
 import type { Model } from '../model/model.js';
-
-// Finds the remark at the end of a line of a value.
 
 /** Colours and the names of channels are values: "#fff #000", "#dev, #ops". */
 const COLOUR = /#(?=[\da-f]{3}(?:[\da-f]{3,5})?(?:[\s,;]|$))/gi;

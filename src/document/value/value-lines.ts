@@ -1,11 +1,10 @@
+// Reads the lines of a value that goes on by indent, as a person sees them.
 import type { SectionRules } from '../../dialect/tool-rules.js';
 import { contentOf, Kind, rawOf, withoutEol, type Line } from '../../syntax/line.js';
 import { headerOf, lastStatementOf, linesBetween } from '../../syntax/navigate.js';
 import type { Row } from '../../syntax/row-format.js';
 import type { Model } from '../model/model.js';
 import { droppedRemarkIn } from './remarks.js';
-
-// Reads the lines of a value that goes on by indent, as a person sees them.
 
 /** One line of a value. Its parts add up to the line, less its line end. */
 export interface ValueLine {

@@ -1,3 +1,4 @@
+// Turns the old lines of a value into new ones, and leaves the equal ones alone.
 import { eolOf, indentOf, Kind, type Line } from '../../syntax/line.js';
 import { diffLists } from '../../syntax/list-diff.js';
 import { entryOf } from '../../syntax/navigate.js';
@@ -12,8 +13,6 @@ import { continuationIndent, eolNear } from '../splice/style.js';
 import { pairUp } from './likeness.js';
 import { misreadRemarkOf, remarkIn, touches } from './remarks.js';
 import { rulesAt, valueLineOf, type ValueLine } from './value-lines.js';
-
-// Turns the old lines of a value into new ones, and leaves the equal ones alone.
 
 /** A line to write. What it leaves open comes from the old line that it is, or else from its neighbours. */
 export type WantedLine = Pick<ValueLine, 'text'> & Partial<ValueLine>;

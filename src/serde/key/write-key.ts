@@ -160,7 +160,7 @@ function putLines(place: KeyPlace, values: readonly NewValue[], context: WriteCo
   const { document } = context;
 
   const [first] = place.rows;
-  if (!first && values.length === 0) return [];
+  if (!first && values.length === 0 && !document.inheritedList(place.scope.section, place.name, [])) return [];
   // php.ini repeats keys without the suffix, as its commented-out lines show.
   const { listSuffix = '' } = document.dialect.naming;
   const unsuffixed = {
@@ -176,7 +176,7 @@ function putLines(place: KeyPlace, values: readonly NewValue[], context: WriteCo
   const name = old[0] && document.name(old[0]);
   const hasReset = document.dialect.naming.listsAddUp === true && values.some(({ text }) => text === '');
   // A drop-in for systemd starts its list with an empty line, which a caller gives as an empty item.
-  if (hasReset || values.length === 0) context.editor.setAll(placeOf(place), key, values);
+  if (hasReset) context.editor.setAll(placeOf(place), key, values);
   else asUnrepresentable(() => context.editor.writeItems({ place: placeOf(place), key, options: {} }, old, values));
   const suffixed = typeof key === 'string' && listSuffix ? document.occurrences(placeOf(place), key + listSuffix) : [];
   const rows = [...document.occurrences(placeOf(place), key), ...suffixed];
