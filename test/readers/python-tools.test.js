@@ -18,13 +18,14 @@ const CODES = words('E203 W503 E501 C901 B9');
 /**
  * The ways to write a list. `inline` parts items on a single line, and `packed` on any line. `end` may end each of
  * several lines, and must if `needsEnd`. With `remarks`, the tool drops a remark after an item. A list that
- * `isBare` can hold no comment lines.
+ * `isBare` can hold no comment lines. With `keepsEnd`, a comma after the last item would be part of it.
  */
 const LINES_OR_COMMAS = { inline: ', ' };
 const COMMAS = { inline: ', ', packed: ', ', end: ',' };
 const BLANKS = { inline: ' ', packed: ' ' };
 const REQUIRED = { inline: '; ', remarks: true, items: REQUIREMENTS };
 const TOX_NAMES = { ...LINES_OR_COMMAS, remarks: true };
+const PLATFORMIO_NAMES = { ...LINES_OR_COMMAS, remarks: true, keepsEnd: true };
 
 /** For each tool: its files, then its list keys. A key's other spellings follow it after `|`. */
 const TOOLS = {
@@ -49,6 +50,7 @@ const TOOLS = {
       ],
       ['options.package_data', 'kiln', { ...LINES_OR_COMMAS, items: each((name) => `*.${name}`) }],
       ['options.exclude_package_data', 'kiln', LINES_OR_COMMAS],
+      ['options.packages.find', 'include exclude', LINES_OR_COMMAS],
     ],
   },
   tox: {
@@ -59,13 +61,15 @@ const TOOLS = {
     lists: [
       ['tox', 'env_list|envlist', { ...COMMAS, remarks: true }],
       ['tox', 'requires', { remarks: true, items: words('oak>=1.2 elm fir[cone] ash<3 yew') }],
+      ['tox', 'labels', { remarks: true, items: each((name) => `${name} = py, ${name}`) }],
+      ['pkgenv', 'config_settings_build_wheel', { remarks: true, items: each((name) => `${name} = a, b`) }],
       ['testenv', 'depends', { ...COMMAS, remarks: true }],
       ['testenv', 'deps', { remarks: true, items: [...REQUIREMENTS.slice(0, 4), '-r yew.txt'] }],
       ['testenv', 'constraints', { remarks: true, items: each((name) => `${name}.txt`) }],
       ['testenv', 'commands commands_pre commands_post', { remarks: true, continues: true, items: COMMANDS }],
       ['testenv', 'set_env|setenv', { remarks: true, items: VARIABLES.map((name) => `${name}=a, b`) }],
       ['testenv', 'pass_env|passenv', { ...TOX_NAMES, items: VARIABLES, isSet: true }],
-      ['testenv', 'allowlist_externals disallow_pass_env base_python|basepython', TOX_NAMES],
+      ['testenv', 'allowlist_externals disallow_pass_env base_python|basepython default_base_python', TOX_NAMES],
       ['testenv', 'extras dependency_groups labels', { ...TOX_NAMES, isSet: true }],
     ],
   },
@@ -80,6 +84,9 @@ const TOOLS = {
       ['flake8', 'ignore builtins', { ...BLANKS, items: CODES }],
       ['flake8', 'exclude extend-exclude|extend_exclude filename builtins', COMMAS],
       ['flake8', 'enable-extensions|enable_extensions require-plugins', { ...COMMAS, isSet: true }],
+      ['flake8', 'per-file-ignores|per_file_ignores', { end: ',', items: each((name) => `${name}.py:E501,F401`) }],
+      ['flake8:local-plugins', 'extension report', { ...COMMAS, items: each((name) => `${name} = kiln:${name}`) }],
+      ['flake8:local-plugins', 'paths', COMMAS],
     ],
   },
   coverage: {
@@ -114,13 +121,16 @@ const TOOLS = {
       ['tox.ini', 'tox'],
     ],
     lists: [
-      ['isort', 'known_first_party extend_skip force_to_top', { ...COMMAS, isSet: true }],
+      ['isort', 'known_first_party extend_skip force_to_top constants', { ...COMMAS, isSet: true }],
       ['isort', 'forced_separate', COMMAS],
     ],
   },
   pip: {
     files: [['pip.conf', 'pip']],
-    lists: [['global', 'trusted-host|trusted_host extra-index-url|extra_index_url find-links', BLANKS]],
+    lists: [
+      ['global', 'trusted-host|trusted_host extra-index-url|extra_index_url find-links', BLANKS],
+      ['download', 'platform', BLANKS],
+    ],
   },
   pytest: {
     files: [
@@ -131,6 +141,25 @@ const TOOLS = {
     lists: [
       ['pytest', 'norecursedirs python_files', BLANKS],
       ['pytest', 'markers', { items: each((name) => `${name}: needs ${name}, or more`) }],
+    ],
+  },
+  pylint: {
+    files: [
+      ['.pylintrc', 'pylint'],
+      ['setup.cfg', 'setuptools', (section) => `pylint.${section}`],
+      ['tox.ini', 'tox', () => 'pylint'],
+    ],
+    lists: [
+      ['MAIN', 'disable enable ignore load-plugins good-names', { ...COMMAS, needsEnd: true, remarks: true }],
+      ['MAIN', 'ignore-patterns', { ...COMMAS, needsEnd: true, remarks: true, items: each((name) => `${name}{1,2}`) }],
+    ],
+  },
+  platformio: {
+    files: [['platformio.ini', 'platformio']],
+    lists: [
+      ['platformio', 'default_envs|env_default', PLATFORMIO_NAMES],
+      ['env:kiln', 'lib_deps|lib_install targets debug_extra_cmds', PLATFORMIO_NAMES],
+      ['env:kiln', 'build_flags', { ...PLATFORMIO_NAMES, items: each((name) => `-Wl,${name} -O2`) }],
     ],
   },
   dnf: {
@@ -168,7 +197,7 @@ function layOut(how, style, key, rows) {
   const lines = rows.map((row, index) => {
     let text = row.join(style.inline);
     if (text && style.continues && how.continued) text = text.replace(' ', ` \\\n${how.indent.repeat(2)}`);
-    if (text && (index < rows.length - 1 || how.trailing)) text += end;
+    if (text && (index < rows.length - 1 || (how.trailing && !style.keepsEnd))) text += end;
     if (text && style.remarks && how.remarks) text += '  # as agreed';
     if (index === 0) return `${key} = ${text}`.trimEnd();
     return (how.comments && !style.isBare && index % 2 ? `${how.indent}# About the next.\n` : '') + how.indent + text;
@@ -212,7 +241,8 @@ function caseOf(tool, [plainSection, spellings, style], operation, how) {
   const items = pool.slice(0, how.count || Number(NEEDS_ITEM.includes(operation)));
   const rows = rowsOf(how, style, items);
   const isAbsent = items.length === 0 && how.absent && !['read', 'sort'].includes(operation);
-  const core = tool === 'tox' && plainSection !== 'tox' ? `[${named('tox')}]\nno_package = true\n` : '';
+  const core =
+    tool === 'tox' && plainSection !== 'tox' ? `[${named('tox')}]\nno_package = ${plainSection !== 'pkgenv'}\n` : '';
   const before = `${core}[${section}]\n${isAbsent ? '' : layOut(how, style, chosen(spellings), rows)}`;
 
   const doc = parse(before, { dialect });

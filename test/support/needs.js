@@ -38,8 +38,9 @@ const FINDERS = {
   configobj: () => pythonHaving('configobj'),
   qt: () => pythonHaving('PyQt5'),
   kwriteconfig5: () => existsSync('/usr/bin/kwriteconfig5'),
-  // A Python that has tox 4 and a current setuptools, flake8, isort, coverage, mypy, pip and pytest.
+  // A Python with current versions of the tools that `.ci/run` lists.
   "Python's tools": () => namedBy('INIKEEP_TOOLS_PYTHON'),
+  platformio: () => namedBy('INIKEEP_PLATFORMIO_PYTHON'),
   airflow: () => namedBy('INIKEEP_AIRFLOW_PYTHON'),
   'the full run': () => isFullRun,
   posix: () => process.platform !== 'win32',

@@ -7,10 +7,38 @@ import { PROJECT, scratch } from './basics.js';
 import { find } from './needs.js';
 
 const NEEDS = { logging: 'python3', oslo: 'oslo.config', dnf: 'libdnf' };
-const ALONE = ['gitlint', 'fail2ban', 's3cmd', 'airflow'];
+const ALONE = ['gitlint', 'fail2ban', 's3cmd', 'airflow', 'platformio'];
+
+/** The file that each tool has to itself. Its dialect has the tool's name. */
+export const OWN_FILES = {
+  setuptools: 'setup.cfg',
+  tox: 'tox.ini',
+  flake8: '.flake8',
+  isort: '.isort.cfg',
+  coverage: '.coveragerc',
+  mypy: 'mypy.ini',
+  pip: 'pip.conf',
+  pytest: 'pytest.ini',
+  pylint: '.pylintrc',
+  platformio: 'platformio.ini',
+  databricks: '.databrickscfg',
+};
 
 /** What must be installed for a tool to judge. */
 export const needOf = (tool) => NEEDS[tool] ?? (ALONE.includes(tool) ? tool : "Python's tools");
+
+/** The answer of a script in `test/readers` to a question, from the Python that has the tool. */
+export function askScript(tool, script, question) {
+  const { PATH, HOME, XDG_CONFIG_HOME } = process.env;
+  const output = execFileSync(find(needOf(tool)), [join(PROJECT, 'test/readers', script)], {
+    input: JSON.stringify(question),
+    cwd: scratch(),
+    env: { PATH, HOME, XDG_CONFIG_HOME, PYTHONUTF8: '1', AWS_EC2_METADATA_DISABLED: 'true' },
+    stdio: 'pipe',
+    maxBuffer: 2 ** 30,
+  });
+  return JSON.parse(output);
+}
 
 /** Each case with `theirs`, which is what the tool makes of one key when `text` is in a file of that name. */
 export function askTool(tool, cases) {
@@ -19,14 +47,7 @@ export function askTool(tool, cases) {
     writeFileSync(path, text);
     return [tool, path, section, key];
   });
-  const { PATH, HOME, XDG_CONFIG_HOME } = process.env;
-  const output = execFileSync(find(needOf(tool)), [join(PROJECT, 'test/readers/python-tools.py')], {
-    input: JSON.stringify(questions),
-    env: { PATH, HOME, XDG_CONFIG_HOME, PYTHONUTF8: '1', AWS_EC2_METADATA_DISABLED: 'true' },
-    stdio: 'pipe',
-    maxBuffer: 2 ** 30,
-  });
-  return JSON.parse(output).map((theirs, index) => ({ ...cases[index], theirs }));
+  return askScript(tool, 'python-tools.py', questions).map((theirs, index) => ({ ...cases[index], theirs }));
 }
 
 /** Makes an edit, and gives the message if it is refused. A refusal must leave the text alone. */
