@@ -203,6 +203,15 @@ const once = (dialect, textOf, work) => (size) => {
 };
 const wireguardPeers = (size) => repeat(size, (index) => `[Peer]\nPublicKey = ${index}\n`);
 CASES.push(
+  [
+    'a command of 3,000 continued lines read',
+    3000,
+    once(
+      'tox',
+      (size) => `[testenv]\ncommands =\n${'    more \\\n'.repeat(size)}    end\n`,
+      (doc) => doc.list('testenv', 'commands').values(),
+    ),
+  ],
   ['toTree of 10,000 disabled keys', 1e4, once('ini', disabledSection, (doc) => doc.toTree())],
   ['10,000 disabled keys revived at once', 1e4, once('ini', disabledSection, (doc) => doc.uncommentSection('old'))],
   [

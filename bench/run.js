@@ -4,6 +4,7 @@ import { bundle } from './bundle.js';
 import { cold } from './cold.js';
 import { growth, operations } from './growth.js';
 import { judged, printMisses } from './measure.js';
+import { profiles } from './profiles.js';
 import { jobs, speed } from './speed.js';
 
 function size() {
@@ -20,8 +21,8 @@ function size() {
   }
 }
 
-const parts = { cold, speed, jobs, growth, operations, bounds, size };
+const parts = { cold, speed, jobs, profiles, growth, operations, bounds, size };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 console.log(`Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0].model}`);
-for (const name of chosen) parts[name]();
+for (const name of chosen) await parts[name]();
 printMisses();

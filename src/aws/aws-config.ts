@@ -2,8 +2,9 @@
 import type { Document } from '../document/api/document.js';
 import { checkName } from '../document/api/key-access.js';
 import { IniError } from '../error/ini-error.js';
-import { AwsFile, type SectionType } from './named-sections.js';
+import { AwsFile } from './named-sections.js';
 import { AwsSection } from './profile.js';
+import type { SectionType } from './section-references.js';
 
 /**
  * The two AWS files as profiles. The reader gives up on a file with an error, so the methods here then throw that error;
@@ -25,6 +26,11 @@ export class AwsConfig {
   /** The names of the profiles in either file. */
   profiles(): string[] {
     return [...new Set(this.#files().flatMap((file) => file.names('profile')))];
+  }
+
+  /** The names of the `[sso-session]` sections. */
+  ssoSessions(): string[] {
+    return [...new Set(this.#files()[0].names('sso-session'))];
   }
 
   /** A profile, which need not exist yet. */

@@ -23,9 +23,11 @@ export type Files = readonly [config: AwsFile, credentials: AwsFile];
 
 const [KEY_ID, SECRET, ...TOKENS]: readonly [string, string, ...string[]] = CREDENTIAL_KEYS;
 const PAIR = [KEY_ID, SECRET];
+const ACCOUNT_ID = 'aws_account_id';
 
-/** What botocore and login tools note about one set of credentials. */
-const ABOUT_OLD_KEYS = [
+/** What botocore and login tools note about one set of credentials. It belongs in the file that has the key. */
+export const ABOUT_KEYS = [
+  ACCOUNT_ID,
   'aws_credential_scope',
   'aws_expiration',
   'aws_session_expiration',
@@ -51,25 +53,36 @@ export const SIGN_IN_KEYS = [
 ];
 
 /** The ways in which a profile can sign in. */
-export type CredentialProvider = 'keys' | 'role' | 'web-identity' | 'sso' | 'process';
+export type CredentialProvider = 'keys' | 'role' | 'web-identity' | 'sso' | 'login' | 'process';
 
-/** The way that botocore tries first, given which keys a profile has. */
+/** The way that the reader tries first, given which keys a profile has. */
 export function providerOf(
   [config, credentials]: Files,
   profile: string,
   get: (key: string) => string | undefined,
 ): CredentialProvider | undefined {
   const has = (key: string): boolean => get(key) !== undefined;
-  if (get('web_identity_token_file')) return 'web-identity';
-  if (has('role_arn')) return 'role';
-  if (has('sso_account_id') || has('sso_role_name')) return 'sso';
-  if (hasKeyId(credentials, profile)) return 'keys';
-  if (get('credential_process')) return 'process';
-  return hasKeyId(config, profile) ? 'keys' : undefined;
+  // The JavaScript SDK joins the two files before it looks, and botocore asks each in its turn.
+  const ways: [CredentialProvider, unknown][] = config.isSdk
+    ? [
+        ['role', get('role_arn') && !get('source_profile') !== !get('credential_source')],
+        ['keys', PAIR.every(get)],
+        ['web-identity', get('web_identity_token_file') && get('role_arn')],
+        ['process', get('credential_process')],
+        ['sso', SIGN_IN_KEYS.some((key) => key.startsWith('sso_') && get(key))],
+        ['login', get('login_session')],
+      ]
+    : [
+        ['web-identity', get('web_identity_token_file')],
+        ['role', has('role_arn')],
+        ['sso', has('sso_account_id') || has('sso_role_name')],
+        ['keys', hasKeyId(credentials, profile)],
+        ['login', has('login_session')],
+        ['process', get('credential_process')],
+        ['keys', hasKeyId(config, profile)],
+      ];
+  return ways.find(([, isSet]) => isSet)?.[0];
 }
-
-/** Not a secret, but read only from the file that has the key. */
-export const ACCOUNT_ID = 'aws_account_id';
 
 /** The keys that `aws configure set` sends to the credentials file. */
 export const SECRET_KEYS = [...PAIR, ...TOKENS];
@@ -131,8 +144,13 @@ export function replaceCredentials([config, credentials]: Files, profile: string
   const { document } = credentials;
   const header = credentials.headerToWrite('profile', profile);
   const values = [accessKeyId, secretAccessKey, sessionToken, undefined, accountId];
-  const changes = [...SECRET_KEYS, ACCOUNT_ID, ...ABOUT_OLD_KEYS].flatMap((key, index) => {
+  const isSameSet = [...PAIR, TOKENS[0] ?? ''].every(
+    (key, index) => (document.get(header, key) || '') === (values[index] || ''),
+  );
+  const changes = [...SECRET_KEYS, ...ABOUT_KEYS].flatMap((key, index) => {
     const value = values[index];
+    // What was noted about these very keys, such as when they expire, still holds.
+    if (isSameSet && !value && ABOUT_KEYS.includes(key)) return [];
     const removals = config.headers('profile', profile).map((old) => config.document.delete(old, key));
     if (value) return [...removals, document.set(header, key, value)];
     // What [DEFAULT] gives cannot be removed, only hidden. botocore prefers the older name of the token.

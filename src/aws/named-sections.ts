@@ -1,22 +1,26 @@
 // Finds the header of a profile, session or services section in one AWS file.
 import { joinHeader, PORTABLE_NAME, splitHeader } from '../dialect/aws-names.js';
 import type { Document } from '../document/api/document.js';
+import { requireModel } from '../document/api/typed-access.js';
+import type { Model } from '../document/model/model.js';
 import { quote } from '../error/excerpt.js';
 import { errorOf } from '../error/ini-error.js';
-
-/** What a section of the config file can be. */
-export type SectionType = 'profile' | 'sso-session' | 'services';
+import type { Row } from '../syntax/row-format.js';
+import { SectionReferences, type SectionType } from './section-references.js';
 
 /** One of the two files, seen as named things and not as headers. */
 export class AwsFile {
   readonly document: Document;
   readonly isCredentials: boolean;
-  readonly #isSdk: boolean;
+  readonly model: Model;
+  /** Whether it is read as the SDKs do, and not as botocore does. */
+  readonly isSdk: boolean;
 
   constructor(document: Document, isCredentials: boolean) {
     this.document = document;
+    this.model = requireModel(document);
     this.isCredentials = isCredentials;
-    this.#isSdk = document.dialect.name === 'aws-sdk';
+    this.isSdk = document.dialect.name === 'aws-sdk';
   }
 
   /** The name of each thing of a type, in file order. */
@@ -26,11 +30,13 @@ export class AwsFile {
 
   /** Every spelling of a thing's header. The reader reads only the last in this list. */
   headers(type: SectionType, name: string): string[] {
-    const headers = this.document
-      .sections()
-      .flatMap((section) => (this.#nameIn(section.name, type) === name ? [section.name] : []));
+    const { lookup, names } = this.model;
+    const headers = lookup
+      .namesakes(this.isCredentials ? name : joinHeader(type, name))
+      .map((header) => names.section(header))
+      .filter((header) => header !== '' && this.#nameIn(header, type) === name);
     // The SDKs prefer [profile default] to [default] wherever it stands.
-    return this.#isSdk ? [...new Set(headers)].sort((a, b) => a.length - b.length) : headers;
+    return this.isSdk ? [...new Set(headers)].sort((a, b) => a.length - b.length) : headers;
   }
 
   /** The header that counts for a thing, or else the one to add. */
@@ -38,9 +44,9 @@ export class AwsFile {
     return this.headers(type, name).at(-1) ?? this.headerFor(type, name);
   }
 
-  /** A copy to rehearse an edit on, so that a refusal in the second file cannot leave the first one changed. */
-  copy(): AwsFile {
-    return new AwsFile(this.document.clone(), this.isCredentials);
+  /** The entries by which other sections refer to a thing. */
+  referencesTo(type: SectionType, name: string): Row[] {
+    return this.model.cache(SectionReferences).to(type, name);
   }
 
   /** The header under which the reader would find a new thing. */
@@ -52,7 +58,7 @@ export class AwsFile {
         `${quote(name)} is a header; the ${type}'s name is ${quote(name.slice(type.length + 1))}`,
       );
     if (name && this.#nameIn(header, type) === name) return header;
-    const hint = this.#isSdk ? '; use a name from A-Z a-z 0-9 _ - / . % @ : +' : '';
+    const hint = this.isSdk ? '; use a name from A-Z a-z 0-9 _ - / . % @ : +' : '';
     throw errorOf(
       'invalid-section',
       `${quote(name)} cannot name a ${type} in the ${this.isCredentials ? 'credentials' : 'config'} file${hint}`,
@@ -60,11 +66,11 @@ export class AwsFile {
   }
 
   #nameIn(header: string, type: SectionType): string | undefined {
-    const split = this.#isSdk ? sdkParts : splitHeader;
+    const split = this.isSdk ? sdkParts : splitHeader;
     const parts = this.isCredentials ? ['profile', header] : split(header);
     const [found, name] = parts ?? [];
     if (found !== type || name === undefined) return undefined;
-    return (this.#isSdk ? PORTABLE_NAME.test(name) : header !== 'DEFAULT') ? name : undefined;
+    return (this.isSdk ? PORTABLE_NAME.test(name) : header !== 'DEFAULT') ? name : undefined;
   }
 }
 

@@ -3,12 +3,14 @@ import type { Document } from '../document/api/document.js';
 import { checkName } from '../document/api/key-access.js';
 import type { Section } from '../document/api/node-types.js';
 import { parse } from '../document/api/parse.js';
+import { changeValue } from '../document/edit/change-value.js';
+import { allOrNothing, edit } from '../document/edit/transaction.js';
 import type { DocumentObject, Key, Value } from '../document/model/types.js';
 import { quote } from '../error/excerpt.js';
 import { errorOf } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
 import {
-  ACCOUNT_ID,
+  ABOUT_KEYS,
   hasKeyId,
   providerOf,
   replaceCredentials,
@@ -19,14 +21,8 @@ import {
   type CredentialProvider,
   type Files,
 } from './credentials.js';
-import type { AwsFile, SectionType } from './named-sections.js';
-
-/** The key by which a profile refers to each type of section. */
-const REFERENCES: Record<SectionType, string> = {
-  profile: 'source_profile',
-  'sso-session': 'sso_session',
-  services: 'services',
-};
+import type { AwsFile } from './named-sections.js';
+import type { SectionType } from './section-references.js';
 
 /** A profile, sso-session or services section, across both files. Edits return whether they changed any text. */
 export class AwsSection {
@@ -65,7 +61,7 @@ export class AwsSection {
     else config.document.addSection(config.headerFor(this.#type, this.#name), { comment });
   }
 
-  /** How botocore signs this profile in. It ignores the keys of a profile that also has a role or SSO. */
+  /** How botocore signs this profile in, or with the `aws-sdk` dialect the JavaScript SDK. Each has its own order of preference. */
   get credentialProvider(): CredentialProvider | undefined {
     return this.#type === 'profile' ? providerOf(this.#files, this.#name, (key) => this.get(key)) : undefined;
   }
@@ -90,7 +86,7 @@ export class AwsSection {
       throw errorOf('invalid-key', "AWS ignores a key with a dot; for a nested one, pass ['s3', 'addressing_style']");
     if (SECRET_KEYS.includes(name))
       return this.#inBothFiles((files) => setSecret(files, this.#name, key as string, value as Value));
-    const isBesideKey = name === ACCOUNT_ID && hasKeyId(credentials, this.#name);
+    const isBesideKey = ABOUT_KEYS.includes(name) && hasKeyId(credentials, this.#name);
     const file = isBesideKey || this.#placeWith(key)?.[0] === credentials.document ? credentials : config;
     const header = file.headerToWrite(this.#type, this.#name);
     if (!isBesideKey && value !== null && this.get(key) === String(value)) return false;
@@ -133,9 +129,8 @@ export class AwsSection {
         'unsupported',
         `this profile signs in through ${quote(name)}, which the copy would replace; rename that first`,
       );
-    const isSource = this.#files.some((file) =>
-      file.names('profile').some((other) => this.#in(this.#files, other).get('source_profile') === name),
-    );
+    const isSource =
+      this.#type === 'profile' && this.#files.some((file) => file.referencesTo('profile', name).length > 0);
     if (isSource && this.#in(this.#files, name).credentialProvider && !this.credentialProvider)
       throw errorOf(
         'unsupported',
@@ -152,7 +147,9 @@ export class AwsSection {
 
   /** What `get` gives for every key. A nested block is an object. */
   toObject(): Record<string, string | Record<string, string>> {
-    const objects = this.#places().map(([document, header]) => document.toObject()[header]);
+    const objects = this.#places().flatMap(([document, header]) =>
+      document.sections(header).map((section) => section.toObject()),
+    );
     return objects.reduce<DocumentObject[string]>((all, object) => ({ ...all, ...object }), {}) as Record<
       string,
       string
@@ -176,11 +173,12 @@ export class AwsSection {
     return removed.length > 0;
   }
 
-  /** Runs an edit on copies first, so that it is all or nothing. */
-  #inBothFiles<T>(edit: (files: Files) => T): T {
-    const [config, credentials] = this.#files;
-    edit([config.copy(), credentials.copy()]);
-    return edit(this.#files);
+  /** Runs edits of both files, all or nothing. */
+  #inBothFiles<T>(edits: (files: Files) => T): T {
+    return allOrNothing(
+      this.#files.map(({ model }) => model),
+      () => edits(this.#files),
+    );
   }
 
   #in(files: Files, name = this.#name): AwsSection {
@@ -232,7 +230,8 @@ function renameIn(file: AwsFile, type: SectionType, from: string, to: string): v
       `${quote(header ?? '')} and ${quote(other)} are the same ${type}; remove one first`,
     );
   for (const section of header === undefined ? [] : document.sections(header)) section.rename(file.headerFor(type, to));
-  for (const entry of document.sections().flatMap((section) => section.entries())) {
-    if (entry.key.toLowerCase() === REFERENCES[type] && entry.value === from) entry.value = to;
-  }
+  const { model } = file;
+  edit(model, undefined, () =>
+    file.referencesTo(type, from).forEach((entry) => changeValue(model, entry, { text: to })),
+  );
 }

@@ -2,11 +2,11 @@
 import { isUtf8 } from 'node:buffer';
 import {
   defineDialect,
+  IniError,
+  parse,
   type Diagnostic,
   type DialectName,
   type Document,
-  IniError,
-  parse,
   type ParseOptions,
 } from '../index.js';
 import { dialectFor, editFile, readDocument } from '../node/index.js';
@@ -14,14 +14,14 @@ import type { Flags } from './arguments.js';
 import type { Command } from './commands.js';
 import { Exit, Failure } from './failure.js';
 import type { Call } from './targets.js';
-import { painter, printDiagnostic, readInput, type Terminal, visible } from './terminal.js';
+import { painter, printDiagnostic, readInput, visible, type Terminal } from './terminal.js';
 
 /** Beyond this many, diagnostics are left to `check`. */
 const MAX_SHOWN = 5;
 
 /** Applies a command to a file, or to standard input. */
 export async function run(
-  { read, edit, usage, flags: accepted }: Command,
+  { read, edit, followUp, usage, flags: accepted }: Command,
   file: string,
   call: Call,
   terminal: Terminal,
@@ -62,6 +62,7 @@ export async function run(
       const advice = accepted.includes('create') ? '; --create makes it' : '';
       throw isMissing(error) ? new Failure(Exit.Io, `${file}: there is no such file${advice}`) : error;
     });
+    await followUp?.(file, call);
     return Exit.Done;
   }
 
@@ -93,6 +94,7 @@ export async function run(
     }
     terminal.stdout.write(document.toBytes());
   }
+  await followUp?.(file, call);
   const errors = flags.fix && file === '-' ? document.diagnostics.filter(({ severity }) => severity === 'error') : [];
   if (errors.length > 0) throw new IniError(errors.slice(0, MAX_SHOWN));
   return flags.check && document.changed ? Exit.NotFound : Exit.Done;

@@ -1,10 +1,11 @@
 // The table of commands.
 
-import type { Document, Section, Value } from '../index.js';
+import type { Document, Value } from '../index.js';
 import type { Flags } from './arguments.js';
 import { Exit, Failure } from './failure.js';
 import { formatted, itemLines, json, treeLines } from './formats.js';
-import { type Call, changeEach, chosenSections, keyOf, listsOf, notFound, targetsOf } from './targets.js';
+import { followRename, renameSections } from './rename.js';
+import { changeEach, chosenSections, keyOf, listsOf, notFound, targetsOf, type Call } from './targets.js';
 import { visible } from './terminal.js';
 
 /** A command that works on one file. */
@@ -21,6 +22,8 @@ export interface Command {
   /** A command that reads gives the lines to print. */
   readonly read?: (document: Document, call: Call) => string[];
   readonly edit?: (document: Document, call: Call) => void;
+  /** What is left to do in other files after an edit. */
+  readonly followUp?: (file: string, call: Call) => Promise<void>;
 }
 
 const SAVE_FLAGS = ['diff', 'in-place', 'missing-ok', 'verbose'] as const;
@@ -129,7 +132,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
       const name = call.words.at(-1) ?? '';
       const old = { ...call, words: call.words.slice(0, -1) };
       const sections = chosenSections(document, old);
-      if (!hasKey(old)) return renameSections(document, sections, name, call);
+      if (!hasKey(old)) return renameSections(document, sections, name);
       const entries = sections.flatMap((section) => {
         const entry = section.entry(keyOf(old));
         const siblings = entry?.parent.children ?? [];
@@ -141,6 +144,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
       for (const entry of entries) entry.rename(name);
       if (count() > entries.length) call.note('the new name was in use already, and is now repeated');
     },
+    followUp: followRename,
   },
   merge: {
     usage: 'OTHER',
@@ -205,28 +209,6 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     read: treeLines,
   },
 };
-
-/** The key by which one section of an AWS file refers to another of each type. */
-const AWS_REFERENCES: Partial<Record<string, string>> = {
-  profile: 'source_profile',
-  'sso-session': 'sso_session',
-  services: 'services',
-};
-
-function renameSections(document: Document, sections: readonly Section[], header: string, { note }: Call): void {
-  const partsOf = (text: string): string[] =>
-    /^(profile|sso-session|services) +(["']?)(.*)\2$/.exec(text)?.filter((_, at) => at % 2) ?? ['', text];
-  const [[type, old], [newType, name = header]] = [partsOf(sections[0]?.name ?? ''), partsOf(header)];
-  const isAws = document.dialect.name.startsWith('aws');
-  // Without its first word, the header would no longer be a profile's.
-  const lacksType = isAws && type && !newType && header !== 'default';
-  for (const section of sections)
-    section.rename(lacksType ? `${type} ${/[\s']/.test(name) ? `"${name}"` : name}` : header);
-  if (!isAws || old === name) return;
-  for (const entry of document.sections().flatMap((section) => section.entries()))
-    if (entry.key.toLowerCase() === AWS_REFERENCES[type || 'profile'] && entry.value === old) entry.value = name;
-  if ((type || 'profile') === 'profile') note('if the other AWS file has this profile too, rename it there as well');
-}
 
 function hasKey({ words, flags }: Call): boolean {
   if (words[1] === undefined && flags.sub !== undefined) throw new Failure(Exit.Usage, '--sub needs a KEY');

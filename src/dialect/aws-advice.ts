@@ -1,6 +1,7 @@
 // Warns of lines that the AWS CLI and the SDKs read differently.
-import { PORTABLE_NAME, SECTION_TYPE, splitHeader } from './aws-names.js';
-import type { LineFacts, NamesInFile } from './line-facts.js';
+import { shorten } from '../error/excerpt.js';
+import { joinHeader, PORTABLE_NAME, SECTION_TYPE, splitHeader } from './aws-names.js';
+import { lineWarning, type LineDiagnostic, type LineFacts, type NamesInFile } from './line-facts.js';
 
 const DIFFER = 'the AWS CLI and the SDKs read this differently';
 
@@ -13,6 +14,17 @@ export function awsAdvice(line: LineFacts, isContinued: boolean, file: NamesInFi
     return 'in a config file this is no profile, and AWS ignores it; move its keys to the section that starts with "profile"';
   const advice = line.kind === 'header' ? adviseOnHeader(line) : adviseOnBody(line, isContinued);
   return advice && `${DIFFER}: ${advice}`;
+}
+
+/** Refuses a new header that botocore would drop without a word. One that is there already gets advice. */
+export function checkNewHeader(
+  section: string,
+  key: string | undefined,
+  file: NamesInFile,
+): LineDiagnostic | undefined {
+  const [, type, name = ''] = /^(profile|sso-session|services)\s+(.+)/s.exec(section) ?? [];
+  if (!type || key !== undefined || splitHeader(section) || file.hasSection(section)) return undefined;
+  return lineWarning('invalid-section', `botocore would drop this section; name it ${shorten(joinHeader(type, name))}`);
 }
 
 function adviseOnHeader({ text, name, tail }: LineFacts): string | undefined {

@@ -1,5 +1,5 @@
 // The dialect of AWS files as the AWS CLI reads them.
-import { awsAdvice, KEY_OR_HEADER } from './aws-advice.js';
+import { awsAdvice, checkNewHeader, KEY_OR_HEADER } from './aws-advice.js';
 import { CREDENTIAL_KEYS, joinHeader, splitHeader } from './aws-names.js';
 import { extend, SPACED_STYLE } from './base.js';
 import { python } from './python.js';
@@ -20,6 +20,7 @@ export const aws = extend(
     advice: {
       // eslint-disable-next-line no-control-regex -- Python's str.splitlines breaks at these
       blockBreaks: /[\v\f\x1c-\x1e\x85\u2028\u2029]/,
+      checkName: checkNewHeader,
       advise: awsAdvice,
     },
   },

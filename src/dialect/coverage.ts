@@ -1,14 +1,7 @@
 // coverage.py's rules, in whichever file it finds its sections.
 import { extend } from './base.js';
 import { python } from './python.js';
-import {
-  expandsVariables,
-  oneOf,
-  sectionsOf,
-  type ListRule,
-  type SectionRules,
-  type ToolSections,
-} from './tool-rules.js';
+import { expandsVariables, oneOf, sectionsOf, type Escapes, type ListRule, type ToolSections } from './tool-rules.js';
 
 const NAMES: ListRule = { separator: ['\n', ','], remarks: 'item' };
 const PATTERNS: ListRule = { separator: '\n', remarks: 'item' };
@@ -17,7 +10,7 @@ const PATTERNS: ListRule = { separator: '\n', remarks: 'item' };
 const VARIABLE = /\$\{[^}]*\}/g;
 
 /** coverage fills in environment variables. A `$` that starts none is itself. */
-const ESCAPES: SectionRules['escapes'] = {
+const ESCAPES: Escapes = {
   read: (text) => text.replaceAll('$$', '$'),
   write: (text, old) =>
     text.replace(/\$(?:\w+|\{[^}]*\}|(?=\$))/g, (name) =>
@@ -25,16 +18,18 @@ const ESCAPES: SectionRules['escapes'] = {
     ),
 };
 
+const escapes = (): Escapes => ESCAPES;
+
 const sectionsWith = (prefix: string): ToolSections => [
   [
     oneOf(`${prefix}paths`),
-    { interpolation: 'none', escapes: ESCAPES, misreads: expandsVariables(VARIABLE), lists: [[/./, NAMES]] },
+    { interpolation: 'none', escapes, misreads: expandsVariables(VARIABLE), lists: [[/./, NAMES]] },
   ],
   [
     oneOf(`${prefix}(?:run|report|html|xml|json|lcov)`),
     {
       interpolation: 'none',
-      escapes: ESCAPES,
+      escapes,
       misreads: expandsVariables(VARIABLE),
       lists: [
         [oneOf('concurrency debug disable_warnings patch plugins include omit source(?:_pkgs|_dirs)? contexts'), NAMES],

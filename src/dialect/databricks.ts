@@ -2,12 +2,24 @@
 import { extend } from './base.js';
 import { lineWarning } from './line-facts.js';
 import { python } from './python.js';
+import { everySection, sectionsOf, type ListRule } from './tool-rules.js';
+
+const SCOPES: ListRule = {
+  separator: [', ', ' '],
+  remarks: 'words',
+  cannotSplit: (value) => (value.includes('\n') ? 'a line break parts no scopes; put them on one line' : undefined),
+};
 
 /** `.databrickscfg`. Python's SDK reads it with configparser, and Go's SDK and the command with go-ini. */
 export const databricks = extend(
   {
     name: 'databricks',
+    // [DEFAULT] is a profile like any other.
+    defaultSection: null,
     reader: 'Databricks',
+    naming: {
+      rulesIn: sectionsOf(everySection({ lists: [[/^scopes$/, SCOPES]] })),
+    },
     advice: {
       check: ({ kind, raw }) =>
         kind === 'continuation' || (kind === 'entry' && /%|\s[#;]|^["'`]|\\$/.test(raw ?? ''))

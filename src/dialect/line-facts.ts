@@ -27,7 +27,10 @@ export interface LineDiagnostic {
 /** The names that a file has. */
 export interface NamesInFile {
   hasSection(section: string): boolean;
-  sectionsWithBraces(): string[];
+  /** Those whose names may stand for several, since they have braces or commas. */
+  sectionsWithPatterns(): string[];
+  /** The nearest of those that come after a section. */
+  sectionsBelow(section: string): string[];
   hasKey(section: string, key: string): boolean;
 }
 

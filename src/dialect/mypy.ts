@@ -1,7 +1,9 @@
 // mypy's rules, in whichever file it finds its sections.
+import { quote } from '../error/excerpt.js';
 import { extend } from './base.js';
+import { lineWarning, type LineDiagnostic, type NamesInFile } from './line-facts.js';
 import { python } from './python.js';
-import { oneOf, type SectionRules, sectionsOf, type ToolSections } from './tool-rules.js';
+import { aliasesOf, oneOf, sectionsOf, type SectionRules, type ToolSections } from './tool-rules.js';
 
 const LISTS =
   'files plugins packages modules package_root always_(?:true|false) (?:en|dis)able_error_code enable_incomplete_feature untyped_calls_exclude';
@@ -9,11 +11,27 @@ const LISTS =
 /** mypy splits at commas alone, so each line of a long list needs one. */
 const RULES: SectionRules = {
   interpolation: 'none',
+  aliases: aliasesOf('allow_redefinition_old=allow_redefinition'),
+  checkName,
   lists: [
     [/^mypy_path$/, { separator: [', ', ':'], remarks: 'item' }],
     [oneOf(LISTS), { separator: ', ', remarks: 'item' }],
   ],
 };
+
+/** Each flag can also be set by its opposite, and of the two the later counts. */
+function checkName(section: string, key: string | undefined, file: NamesInFile): LineDiagnostic | undefined {
+  if (key === undefined) return undefined;
+  const opposites = [
+    key.startsWith('no_') ? key.slice(3) : `no_${key}`,
+    key.replace(/^(?:dis)?allow_/, (start) => (start === 'allow_' ? 'disallow_' : 'allow_')),
+    key.replace(/^(?:show|hide)_/, (start) => (start === 'show_' ? 'hide_' : 'show_')),
+  ];
+  const rival = opposites.find((other) => other !== key && file.hasKey(section, other));
+  return rival === undefined
+    ? undefined
+    : lineWarning('duplicate-key', `${quote(rival)} sets the same flag, and only one counts; keep one`);
+}
 
 /** mypy's own section, and those for some modules. */
 export const mypySections: ToolSections = [

@@ -3,7 +3,7 @@ import { extend } from './base.js';
 import type { Codec } from './dialect.js';
 import { plainCodec } from './plain-codec.js';
 import { python } from './python.js';
-import { everySection, sectionsOf, type SectionRules } from './tool-rules.js';
+import { everySection, sectionsOf, type Escapes, type SectionRules } from './tool-rules.js';
 
 /** Only the first line of a value loses its quotes. */
 const codec: Codec = {
@@ -13,15 +13,14 @@ const codec: Codec = {
 };
 
 /** `$name` is another option, which may be in any file or be a default, so it is read as written. */
-const RULES: SectionRules = {
-  escapes: {
-    read: (text) => text.replaceAll('\\$', '$$$$').replaceAll('$$', '$'),
-    write: (text, old) =>
-      text.replace(/\$(?:[\w.]+|\{[^}]*\})?/g, (name) =>
-        name !== '$' && old.replace(/[$\\]\$/g, '').includes(name) ? name : `$${name}`,
-      ),
-  },
+const ESCAPES: Escapes = {
+  read: (text) => text.replaceAll('\\$', '$$$$').replaceAll('$$', '$'),
+  write: (text, old) =>
+    text.replace(/\$(?:[\w.]+|\{[^}]*\})?/g, (name) =>
+      name !== '$' && old.replace(/[$\\]\$/g, '').includes(name) ? name : `$${name}`,
+    ),
 };
+const RULES: SectionRules = { escapes: () => ESCAPES };
 
 /** The files that oslo.config reads, such as `nova.conf`. */
 export const oslo = extend({

@@ -1,17 +1,46 @@
 // The dialect of platformio.ini.
 import { extend } from './base.js';
 import { checkBothMarkers, python } from './python.js';
-import { everySection, namesIn, oneOf, sectionsOf, type SectionRules, type ValuesInFile } from './tool-rules.js';
+import {
+  aliasesOf,
+  everySection,
+  namesIn,
+  oneOf,
+  sectionsOf,
+  type SectionRules,
+  type ValuesInFile,
+} from './tool-rules.js';
 
-const LISTS =
-  '(?:default|extra)_(?:envs|configs|scripts) extends framework platform_packages lib_(?:deps|ignore|extra_dirs) ' +
-  '(?:build|build_src|src_build|upload|monitor|check|debug_build)_flags build_unflags (?:build_)?src_filter monitor_filters test_(?:filter|ignore)';
+const LISTS = oneOf(
+  '(?:default|extra)_(?:envs|configs|scripts) extends framework platform_packages targets lib_(?:deps|ignore|extra_dirs) ' +
+    '(?:build|build_src|upload|monitor|check|debug_build)_flags build_unflags build_src_filter monitor_filters ' +
+    'test_(?:filter|ignore|testing_command) check_(?:tool|src_filters|severity) debug_(?:init_cmds|extra_cmds|load_cmds|server)',
+);
+const OLD_NAMES = aliasesOf(
+  'env_default=default_envs home_dir=core_dir board_mcu=board_build.mcu board_f_cpu=board_build.f_cpu ' +
+    'board_f_flash=board_build.f_flash board_flash_mode=board_build.flash_mode src_build_flags=build_src_flags ' +
+    'src_filter=build_src_filter monitor_baud=monitor_speed lib_use=lib_deps lib_force=lib_deps lib_install=lib_deps ' +
+    'check_patterns=check_src_filters test_build_project_src=test_build_src debug_load_cmd=debug_load_cmds extra_script=extra_scripts',
+);
 const RULES: SectionRules = {
   bases: basesOf,
   inherits: () => false,
-  references: /\$\{([^.}\n]+)\.([^}\n]+)\}/g,
-  lists: [[oneOf(LISTS), { separator: '\n', oneLine: { separator: ', ', pattern: /,(?= )/ }, remarks: 'dropped' }]],
+  references: { pattern: /\$\{([^.}\n]+)\.([^}\n]+)\}/g, fill },
+  aliases: OLD_NAMES,
+  winner: () => 0,
+  lists: [[LISTS, { separator: '\n', oneLine: { separator: ', ', pattern: /,(?= )/ }, remarks: 'dropped' }]],
 };
+
+/** In PlatformIO's own sections, a list is filled in with each item on a line. */
+function fill(value: string, section: string, key: string): string {
+  const isList = /^(?:platformio$|env(?::|$))/.test(section) && LISTS.test(key);
+  return isList
+    ? value
+        .trim()
+        .split(value.includes('\n') ? '\n' : ', ')
+        .join('\n')
+    : value;
+}
 
 /** The last section that `extends` names counts first, with those that it extends. An environment has `[env]` under all. */
 function basesOf(section: string, file: ValuesInFile): string[] {

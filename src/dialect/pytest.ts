@@ -5,7 +5,7 @@ import type { Codec } from './dialect.js';
 import { bracketBeforeComment } from './markers.js';
 import { plainCodec } from './plain-codec.js';
 import { python } from './python.js';
-import { type ListRule, oneOf, sectionsOf, type ToolSections } from './tool-rules.js';
+import { aliasesOf, oneOf, sectionsOf, usualNameWins, type ListRule, type ToolSections } from './tool-rules.js';
 
 const withoutEmptyStart = (text: string): string => text.replace(/^\n/, '');
 
@@ -30,6 +30,10 @@ const ARGUMENTS: ListRule = {
   },
 };
 
+const FLAGS = oneOf(
+  '-[pWo] --(?:pythonwarnings|override-ini|ignore|ignore-glob|deselect|doctest-glob|log-disable|cov-report)',
+);
+
 /** pytest splits some keys as a shell would, and others into lines. */
 export const pytestSections: ToolSections = [
   [
@@ -37,10 +41,13 @@ export const pytestSections: ToolSections = [
     {
       interpolation: 'none',
       caseSensitiveKeys: true,
+      aliases: aliasesOf('xfail_strict=strict_xfail'),
+      winner: usualNameWins,
       lists: [
+        [/^addopts$/, { ...ARGUMENTS, flagsWithValue: FLAGS }],
         [
           oneOf(
-            'addopts testpaths norecursedirs pythonpath python_(?:files|classes|functions) required_plugins usefixtures doctest_optionflags',
+            'testpaths norecursedirs pythonpath python_(?:files|classes|functions) required_plugins usefixtures doctest_optionflags',
           ),
           ARGUMENTS,
         ],

@@ -2,8 +2,16 @@
 import { extend } from './base.js';
 import type { LineFacts } from './line-facts.js';
 import { CONDITION, python } from './python.js';
-import { aliasesOf, everySection, oneOf, sectionsOf, type ListRule, type ToolSections } from './tool-rules.js';
-import { checkEnvironment, guestSections, toxSections } from './tox.js';
+import {
+  aliasesOf,
+  everySection,
+  oneOf,
+  sectionsOf,
+  type ListRule,
+  type SectionRules,
+  type ToolSections,
+} from './tool-rules.js';
+import { guestSections, toxSections } from './tox.js';
 
 const COMMANDS =
   'aliases|(?:bdist|build|install|upload)(?:_\\w+)?|clean|check|config|develop|dist_info|easy_install|editable_wheel|' +
@@ -36,6 +44,9 @@ function splitsRequirement(value: string): string | undefined {
 
 const underscored = (key: string): string => key.replaceAll('-', '_');
 
+/** The parser tells `Name` from `name`, and setuptools then takes the last of them. */
+const FOLDING: SectionRules = { caseSensitiveKeys: true, spelling: (key) => underscored(key.toLowerCase()) };
+
 const SECTIONS: ToolSections = [
   [
     /^metadata$/,
@@ -53,8 +64,7 @@ const SECTIONS: ToolSections = [
   [
     /^options$/,
     {
-      caseSensitiveKeys: true,
-      spelling: underscored,
+      ...FOLDING,
       misreads: (value, key) => (REQUIRING.test(key) ? splitsRequirement(value) : undefined),
       lists: [
         [REQUIRING, REQUIREMENTS],
@@ -63,14 +73,15 @@ const SECTIONS: ToolSections = [
       ],
     },
   ],
+  [/^options\.packages\.find$/, { ...FOLDING, lists: [[/./, NAMES]] }],
   // In these, the keys are the user's own names.
   [/^options\.extras_require$/, { caseSensitiveKeys: true, misreads: splitsRequirement, lists: [[/./, REQUIREMENTS]] }],
   [
-    /^options\.(?:entry_points|(?:exclude_)?package_data|data_files|packages\.find)$/,
+    /^options\.(?:entry_points|(?:exclude_)?package_data|data_files)$/,
     { caseSensitiveKeys: true, lists: [[/./, NAMES]] },
   ],
   [/^DEFAULT$/, {}],
-  [OWN_SECTION, { caseSensitiveKeys: true, spelling: underscored }],
+  [OWN_SECTION, FOLDING],
 ];
 
 /** `setup.cfg`. Other tools keep sections in it too, and those that we do not know are read as `python` reads them. */
@@ -81,9 +92,14 @@ export const setuptools = extend(
     reader: 'setuptools',
     naming: {
       lenientReferences: {},
-      rulesIn: sectionsOf(SECTIONS, toxSections, guestSections, everySection({ interpolation: 'none' })),
+      rulesIn: sectionsOf(
+        SECTIONS,
+        toxSections,
+        guestSections,
+        everySection({ interpolation: 'none', isUnclaimed: true }),
+      ),
     },
-    advice: { advise, checkName: checkEnvironment },
+    advice: { advise },
   },
   python,
 );

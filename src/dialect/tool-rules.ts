@@ -1,5 +1,7 @@
 // What a tool does with a section after its parser has read it.
+import { shorten } from '../error/excerpt.js';
 import type { ListOptions } from '../error/list-options.js';
+import { lineWarning, type LineDiagnostic, type NamesInFile } from './line-facts.js';
 import type { DialectRules } from './public-rules.js';
 
 /** The rules of one section. A file that several tools share has different ones for each. */
@@ -12,12 +14,21 @@ export interface SectionRules extends Partial<Pick<DialectRules, 'interpolation'
   readonly winner?: (spellings: readonly string[], usual: string) => number;
   /** The keys that are lists, in their usual spelling. The first match counts. */
   readonly lists?: readonly (readonly [keys: RegExp, rule: ListRule])[];
-  /** The tool's own escapes. `old` is the value that is being replaced, as written. */
-  readonly escapes?: { read(text: string): string; write(text: string, old: string): string };
+  /** The tool's own escapes in the value of a key. */
+  readonly escapes?: (key: string) => Escapes | undefined;
   /** The end of a line that the tool drops as a remark. */
   readonly remark?: RegExp;
-  /** Matches each reference that the tool itself fills in, with a group for the section and one for the key. */
-  readonly references?: RegExp;
+  /** The references that the tool itself fills in. */
+  readonly references?: {
+    /** Matches each, with a group for the section and one for the key. */
+    readonly pattern: RegExp;
+    /** What the tool puts in for a key's value, if not that value. */
+    readonly fill?: (value: string, section: string, key: string) => string;
+  };
+  /** What the tool has against a header or key that another name in the file gets in the way of. */
+  readonly checkName?: (section: string, key: string | undefined, file: NamesInFile) => LineDiagnostic | undefined;
+  /** Set where we do not know which tool reads the section. */
+  readonly isUnclaimed?: boolean;
   /** What the tool would do to a value that its writer hardly means. What the `old` value has too is meant. */
   readonly misreads?: (value: string, key: string, old: string) => string | undefined;
   /** The sections whose keys count where this one lacks them, nearest first. */
@@ -29,10 +40,16 @@ export interface SectionRules extends Partial<Pick<DialectRules, 'interpolation'
   readonly inherits?: (items: Iterable<string>) => boolean;
   /** Each group of keys sets one thing, though not always to the same effect. */
   readonly synonyms?: readonly (readonly string[])[];
-  /** The things that a section's name stands for. Of the sections for one thing, only the first counts. */
-  readonly standsFor?: (section: string) => string[];
+  /** The things that a section stands for, or is a step of. The order of the sections for one thing has a meaning. */
+  readonly standsFor?: (section: string, file: ValuesInFile) => string[];
   /** Matches the names of sections that may apply to the same thing, so that their order decides. */
   readonly overlaps?: RegExp;
+}
+
+/** Turns what the parser gives into what the tool takes, and back. `old` is the value that is being replaced, as written. */
+export interface Escapes {
+  read(text: string): string;
+  write(text: string, old: string): string;
 }
 
 /** What a rule may ask of the file. */
@@ -57,12 +74,18 @@ export interface ListRule extends ListOptions {
   readonly remarks: 'dropped' | 'item' | 'words';
   /** Whether a backslash at the end of a line continues the item. */
   readonly joinsLines?: boolean;
+  /** A mark that may end a line, and is then no part of its item. */
+  readonly trailing?: string;
+  /** Whether the blanks and line breaks beside a separator are part of the items. */
+  readonly keepsBlanks?: boolean;
+  /** Matches the flags that may be given again, each time with the next item as its value. */
+  readonly flagsWithValue?: RegExp;
   /** How an item is quoted so that it can hold a separator. */
   readonly quoting?: { readonly pattern: RegExp; read(written: string): string; write(item: string): string };
   /** Why the items of a value cannot be edited, if they cannot. */
   readonly cannotEdit?: (value: string) => string | undefined;
-  /** Whether the tool takes a value, but finds other items in it than the separators do. */
-  readonly cannotSplit?: (value: string) => boolean;
+  /** What must change in a value that the tool takes, but in which it finds other items than the separators do. */
+  readonly cannotSplit?: (value: string) => string | undefined;
 }
 
 /** The sections of one tool, with their rules. */
@@ -111,4 +134,23 @@ export function expandsVariables(pattern: RegExp): SectionRules['misreads'] {
 /** Matches exactly the names in a list that blanks part. A name may be a pattern. */
 export function oneOf(names: string): RegExp {
   return new RegExp(`^(?:${names.replaceAll(' ', '|')})$`);
+}
+
+/** `winner` for a tool that prefers the usual name of a key, wherever that stands. */
+export function usualNameWins(spellings: readonly string[], usual: string): number {
+  return spellings.lastIndexOf(usual);
+}
+
+/** What `checkName` says of a key that has no effect. */
+export function overriddenIn(section: string): LineDiagnostic {
+  return lineWarning(
+    'duplicate-key',
+    `[${shorten(section)}] has this key too, and the tool takes that one; edit it there`,
+  );
+}
+
+/** `cannotSplit` for a list whose items are not its lines where `pattern` matches. */
+export function needsLineEach(pattern: RegExp): ListRule['cannotSplit'] {
+  return (value) =>
+    pattern.test(value) ? 'this list needs one whole item on each line; lay it out so, or use set' : undefined;
 }

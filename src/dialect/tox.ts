@@ -1,23 +1,25 @@
 // tox's rules, and the dialect of tox.ini.
-import { shorten } from '../error/excerpt.js';
 import { extend } from './base.js';
 import { coverageSections } from './coverage.js';
 import { flake8Sections } from './flake8.js';
 import { isortSections } from './isort.js';
-import { lineWarning, type LineDiagnostic, type NamesInFile } from './line-facts.js';
 import { mypySections } from './mypy.js';
+import { pylintSections } from './pylint.js';
 import { pytestSections } from './pytest.js';
-import { python } from './python.js';
+import { CONDITION, python } from './python.js';
 import {
   aliasesOf,
   everySection,
   namesIn,
+  needsLineEach,
   oneOf,
   sectionsOf,
+  usualNameWins,
   type ListRule,
   type SectionRules,
   type ToolSections,
 } from './tool-rules.js';
+import { checkEnvironment, environmentsAndLabels } from './tox-environments.js';
 
 /** The names that tox 3 had. */
 const ALIASES = aliasesOf(
@@ -26,26 +28,39 @@ const ALIASES = aliasesOf(
     'alwayscopy=always_copy basepython=base_python changedir=change_dir envdir=env_dir envlist=env_list ' +
     'envlogdir=env_log_dir envtmpdir=env_tmp_dir minversion=min_version passenv=pass_env setenv=set_env usedevelop=use_develop',
 );
+/** The names of environments, with blanks only beside their commas and braces. */
+const FACTORS = String.raw`^\s*(?:[\w.*?!{},-]|(?<=[{,]) +(?! )|(?<![{, ]) +(?=[,}])){0,500} *`;
 /** The start of a line that counts only in some environments. */
-const CONDITION = /^\s*[\w!{},. -]+:\s/;
+const LINE_CONDITION = new RegExp(String.raw`${FACTORS}:(?:\s|$)`);
+const ESCAPED_CONDITION = new RegExp(String.raw`(${FACTORS})\\:(?=\s|$)`);
 const REMARK = /\s*(?<!\\)#.*/;
 
 const NAMES: ListRule = {
   separator: '\n',
-  oneLine: { separator: ', ', appliesTo: (value) => !value.trim().includes('\n') && !CONDITION.test(value) },
+  oneLine: { separator: ', ', appliesTo: (value) => !value.trim().includes('\n') && !LINE_CONDITION.test(value) },
   brackets: true,
   remarks: 'dropped',
-  cannotSplit: (value) => /^\s*[\w!{},. -]+:\s[^\n,]*,[^\n]*$/.test(value),
+  cannotSplit: needsLineEach(/^\s*[\w!{},. -]+:\s[^\n,]*,[^\n]*$/),
+};
+
+const TABLE: ListRule = {
+  separator: '\n',
+  remarks: 'dropped',
+  cannotEdit: (value) =>
+    /^\s*[^=\s][^=]*$/.test(value) ? 'each line of this list needs the form name = value' : undefined,
 };
 
 const LISTS: NonNullable<SectionRules['lists']> = [
+  [oneOf('config_settings_\\w+'), TABLE],
   [oneOf('env_?list depends'), { separator: [', ', '\n'], brackets: true, remarks: 'dropped' }],
   [
     oneOf('deps constraints set_?env (?:recreate_|extra_setup_)?commands(?:_pre|_post)?'),
     { separator: '\n', joinsLines: true, remarks: 'dropped' },
   ],
   [
-    oneOf('pass_?env disallow_pass_env allowlist_externals extras dependency_groups labels base_?python requires'),
+    oneOf(
+      'pass_?env disallow_pass_env allowlist_externals extras dependency_groups labels base base_?python default_base_python requires',
+    ),
     NAMES,
   ],
 ];
@@ -53,15 +68,45 @@ const LISTS: NonNullable<SectionRules['lists']> = [
 const RULES: SectionRules = {
   interpolation: 'none',
   aliases: ALIASES,
-  winner: (spellings, usual) => spellings.lastIndexOf(usual),
+  winner: usualNameWins,
   remark: REMARK,
-  escapes: {
-    read: (text) => text.replace(/[^\n]+/g, (line) => line.replace(REMARK, '').replaceAll('\\#', '#')),
-    write: (text) => text.replaceAll('#', '\\#'),
-  },
-  references: /\{\[([^\]\n]+)\]([\w.-]+)\}/g,
+  escapes: (key) => ({ read: unescape, write: (text, old) => escape(text, old, key) }),
+  misreads: (value, key, old) => (key === 'set_env' ? cutsVariable(value, old) : undefined),
+  references: { pattern: /\{\[([^\]\n]+)\]([\w.-]+)\}/g },
   lists: LISTS,
 };
+
+const CORE: SectionRules = { ...RULES, lists: [[/^labels$/, { ...TABLE, trailing: ',' }], ...LISTS] };
+
+function unescape(text: string): string {
+  return text.replaceAll('\\#', '#').replace(/[^\n]+/g, (line) => line.replace(ESCAPED_CONDITION, '$1:'));
+}
+
+/** A line such as `Note: x` would be a condition. It is taken to be meant as one, unless it stands in prose or was escaped before. */
+function escape(text: string, old: string, key: string): string {
+  const oldLines = old.split('\n');
+  const hasConditions =
+    LISTS.some(([keys]) => keys.test(key)) ||
+    text.startsWith('\n') ||
+    oldLines.some((line) => LINE_CONDITION.test(line));
+  const escapedBefore = new Set(oldLines.map((line) => ESCAPED_CONDITION.exec(line)?.[1]));
+  return text.replaceAll('#', '\\#').replace(/[^\n]+/g, (line) => {
+    const isProse = !hasConditions && (key === 'description' || /^[A-Z]/.test(line));
+    const isText = LINE_CONDITION.test(line) && (isProse || escapedBefore.has(line.slice(0, line.indexOf(':'))));
+    return isText ? line.replace(':', '\\:') : line;
+  });
+}
+
+/** A semicolon outside quotes starts a marker. Quotes or a backslash would stay in the variable, so there is no way to write one. */
+function cutsVariable(value: string, old: string): string | undefined {
+  function isCut(line: string): boolean {
+    const [rest] = /;.*/.exec(line.replace(/"[^"]*"|'[^']*'|\\;/g, '""')) ?? [];
+    return rest !== undefined && rest.search(CONDITION) !== 0 && !old.includes(line);
+  }
+  return value.split('\n').some(isCut)
+    ? 'ends a variable at a ; and takes the rest for a marker; no spelling avoids that'
+    : undefined;
+}
 
 /** The key `base` names other sections in the place of the usual one. */
 const basedOn = (usual: string): SectionRules => ({
@@ -74,7 +119,7 @@ const basedOn = (usual: string): SectionRules => ({
 function areAllConditional(items: Iterable<string>): boolean {
   let hasItems = false;
   for (const item of items) {
-    if (!CONDITION.test(item)) return false;
+    if (!LINE_CONDITION.test(item)) return false;
     hasItems = true;
   }
   return hasItems;
@@ -82,9 +127,10 @@ function areAllConditional(items: Iterable<string>): boolean {
 
 /** tox's sections in `setup.cfg`. */
 export const toxSections: ToolSections = [
-  [/^(?:tox:tox|testenv|pkgenv)$/, RULES],
+  [/^tox:tox$/, CORE],
+  [/^(?:testenv|pkgenv)$/, RULES],
   [/^testenv:\.pkg/, basedOn('pkgenv')],
-  [/^testenv:/, { ...basedOn('testenv'), standsFor: environmentsIn }],
+  [/^testenv:/, { ...basedOn('testenv'), standsFor: environmentsAndLabels, checkName: checkEnvironment }],
 ];
 
 /** The tools that read their sections from `tox.ini` as well as from `setup.cfg`. */
@@ -94,40 +140,8 @@ export const guestSections: ToolSections = [
   mypySections,
   isortSections,
   coverageSections,
+  pylintSections,
 ].flat();
-
-/** tox takes the first section that names an environment, so a new one under `[testenv:py{39,310}]` would never count. */
-export function checkEnvironment(
-  section: string,
-  key: string | undefined,
-  file: NamesInFile,
-): LineDiagnostic | undefined {
-  if (key !== undefined || !section.startsWith('testenv:') || file.hasSection(section)) return undefined;
-  const winner = file.sectionsWithBraces().find((name) => environmentsIn(name).includes(section));
-  return winner === undefined
-    ? undefined
-    : lineWarning('duplicate-section', `tox reads this environment from [${shorten(winner)}]; edit that`);
-}
-
-/** The headers that one with braces, such as `testenv:py3{9-11}-{a,b}`, stands for, up to a number that no real file reaches. */
-function environmentsIn(header: string): string[] {
-  const choicesOf = (choice: string): string[] => {
-    const [, from, to] = /^(\d{1,3})-(\d{1,3})$/.exec(choice) ?? [];
-    return from
-      ? Array.from({ length: Number(to) - Number(from) + 1 }, (_, step) => String(Number(from) + step))
-      : [choice];
-  };
-  return header
-    .slice(0, 1000)
-    .split(/\{([^{}]*)\}/)
-    .reduce(
-      (starts, part, index) => {
-        const ends = index % 2 ? part.split(',').flatMap((choice) => choicesOf(choice.trim())) : [part];
-        return starts.flatMap((start) => ends.map((end) => start + end)).slice(0, 500);
-      },
-      [''],
-    );
-}
 
 /** `tox.ini`. Its references, such as `{posargs}`, are read as written. */
 export const tox = extend(
@@ -137,9 +151,13 @@ export const tox = extend(
     naming: {
       lenientReferences: {},
       // Any other section, such as [base], most likely holds lists that environments refer to.
-      rulesIn: sectionsOf([[/^tox$/, RULES]], toxSections, guestSections, everySection({ lists: LISTS })),
+      rulesIn: sectionsOf(
+        [[/^tox$/, CORE]],
+        toxSections,
+        guestSections,
+        everySection({ lists: LISTS, isUnclaimed: true }),
+      ),
     },
-    advice: { checkName: checkEnvironment },
   },
   python,
 );

@@ -15,6 +15,10 @@ class OldValues {
     this.#pairs[this.length++] = value;
   }
 
+  addTo(other: OldValues): void {
+    for (let at = 0; at < this.length; at += 2) other.note(this.#pairs[at] ?? 0, this.#pairs[at + 1] ?? 0);
+  }
+
   restore(table: Int32Array): void {
     for (let at = this.length - 2; at >= 0; at -= 2) table[this.#pairs[at] ?? 0] = this.#pairs[at + 1] ?? 0;
   }
@@ -25,6 +29,21 @@ export class Journal {
   readonly cells = new OldValues();
   readonly links = new OldValues();
   readonly lines: [Row, Line | undefined][] = [];
+
+  /** That of the larger edit which this one is a step of. */
+  readonly outer: Journal | undefined;
+
+  constructor(outer: Journal | undefined) {
+    this.outer = outer;
+  }
+
+  /** Lets the larger edit undo this one too. */
+  handOn(): void {
+    if (!this.outer) return;
+    this.cells.addTo(this.outer.cells);
+    this.links.addTo(this.outer.links);
+    for (const line of this.lines) this.outer.lines.push(line);
+  }
 
   get isEmpty(): boolean {
     return this.cells.length + this.links.length + this.lines.length === 0;

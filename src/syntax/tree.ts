@@ -76,11 +76,12 @@ export class Tree extends LineStore {
 
   /** Starts to record changes, so that they can be taken back. */
   begin(): void {
-    this.journal = new Journal();
+    this.journal = new Journal(this.journal);
   }
 
   commit(): void {
-    this.journal = undefined;
+    this.journal?.handOn();
+    this.journal = this.journal?.outer;
   }
 
   /** Undoes every change since `begin`. Gives whether there was any. */
@@ -89,7 +90,7 @@ export class Tree extends LineStore {
     this.lastSearch = undefined;
     this.undoLines();
     if (this.#links) this.journal?.links.restore(this.#links);
-    this.commit();
+    this.journal = this.journal?.outer;
     if (hadChanges) this.revision++;
     return hadChanges;
   }

@@ -5,16 +5,29 @@ Takes a JSON list of [config file, credentials file, profile] on standard input.
 import json
 import sys
 
-from botocore import credentials, session
+from botocore import credentials, exceptions, session
 
 KINDS = {
     "assume-role": "role",
     "assume-role-with-web-identity": "web-identity",
     "sso": "sso",
     "shared-credentials-file": "keys",
+    "login": "login",
     "custom-process": "process",
     "config-file": "keys",
 }
+
+
+def is_used(kind, provider):
+    """Loading would run the process, or need a token from a browser."""
+    if kind == "process":
+        return provider._credential_process
+    if kind == "login":
+        try:
+            return provider.load()
+        except (exceptions.LoginError, exceptions.MissingDependencyException):
+            return True
+    return provider.load()
 
 
 def resolve(config_file, credentials_file, profile):
@@ -25,7 +38,7 @@ def resolve(config_file, credentials_file, profile):
     # Only the providers that read the two files are asked. Those of a role or SSO put off their requests until first use.
     for provider in credentials.create_credential_resolver(current).providers:
         kind = KINDS.get(provider.METHOD)
-        found = kind and (provider._credential_process if kind == "process" else provider.load())
+        found = kind and is_used(kind, provider)
         if found:
             keys = [found.access_key, found.secret_key, found.token or None] if kind == "keys" else None
             return {**answer, "provider": kind, "keys": keys}

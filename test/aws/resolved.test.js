@@ -26,6 +26,7 @@ const WAYS = [
   ['web-identity', `${ROLE}web_identity_token_file = token\n`],
   ['sso', SSO_PLACE + SSO_ROLE],
   ['sso', `sso_session = studio\n${SSO_ROLE}`],
+  ['login', 'login_session = arn:aws:iam::111122223333:user/potter\n'],
   ['process', 'credential_process = sign-in\n'],
 ];
 
@@ -57,11 +58,12 @@ async function edit({ config = '', credentials = '', change = () => {}, name = '
 
 /** Registers a test in which both readers must find what each case `expects`, and botocore the provider that we name. */
 function judged(title, cases) {
-  testWith(test, ['botocore'], title, async () => {
+  // Debian's botocore is older than `aws login`.
+  testWith(test, ["Python's tools"], title, async () => {
     const edited = [];
     for (const one of cases) edited.push(await edit(one));
     const { PATH, HOME, AWS_CONFIG_FILE, AWS_SHARED_CREDENTIALS_FILE, AWS_EC2_METADATA_DISABLED } = process.env;
-    const output = execFileSync(find('botocore'), [join(PROJECT, 'test/aws/resolved.py')], {
+    const output = execFileSync(find("Python's tools"), [join(PROJECT, 'test/aws/resolved.py')], {
       input: JSON.stringify(edited.map(({ question }) => question)),
       env: { PATH, HOME, AWS_CONFIG_FILE, AWS_SHARED_CREDENTIALS_FILE, AWS_EC2_METADATA_DISABLED },
     });
@@ -144,7 +146,7 @@ judged(
       {
         ...files,
         change: (profile) => profile.setCredentials(NEW),
-        expects: { provider: provider === 'process' ? 'keys' : provider },
+        expects: { provider: ['process', 'login'].includes(provider) ? 'keys' : provider },
       },
       {
         ...files,

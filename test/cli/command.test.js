@@ -163,6 +163,20 @@ test('list shows control characters as escapes', async () => {
   }
 });
 
+test('rename follows the references in the other AWS file, unless that has the profile too', async () => {
+  const role = '[profile role]\nsource_profile = a\n';
+  for (const [before, after] of [
+    [role, role.replace('= a', '= c')],
+    [`[profile a]\n${role}`, `[profile a]\n${role}`],
+  ]) {
+    const config = put(scratch(), '.aws/config', before);
+    const credentials = put(join(config, '..'), 'credentials', '[a]\naws_access_key_id = i\n');
+    const { exit, err } = await run(['rename', credentials, 'a', 'c']);
+    assert.equal([exit, readFileSync(config, 'utf8')], [0, after]);
+    assert.match(err, config);
+  }
+});
+
 test('rename keeps an AWS profile a profile, and follows references to it', async () => {
   const text = '[profile a]\nregion = x\n\n[profile b]\nsource_profile = a\n';
   const { file } = await run(['rename', 'F', 'profile a', 'c'], { name: '.aws/config', text });

@@ -28,7 +28,7 @@ for (const dialect of TOOL_DIALECTS) {
         for (const { key, raw } of rules ? section.entries() : []) {
           unmet.delete(rules.lists?.find(([keys]) => keys.test(key)));
           if (rules.aliases?.has(key)) unmet.delete(rules.aliases);
-          if (rules.references && raw.match(rules.references)) unmet.delete(rules.references);
+          if (rules.references && raw.match(rules.references.pattern)) unmet.delete(rules.references);
           const bases = rules.bases?.(section.name, { get: () => undefined }) ?? [];
           if (bases.some((base) => base !== section.name && doc.has(base, key))) unmet.delete(rules.inherits);
         }

@@ -105,7 +105,7 @@ export function toolFile(dialect) {
   const hasLines = continuation === 'indent' && emptyLinesInValues;
   const files = toolNames(dialect).map(({ rules, sections, keys }) => {
     const references = { '{': (key) => `{[${sections[0]}]${key}}`, $: (key) => `\${${sections[0]}.${key}}` };
-    const referenceTo = references[rules.references?.source.charAt(1)];
+    const referenceTo = references[rules.references?.pattern.source.charAt(1)];
     const entryOf = (one, isFirst) =>
       fc
         .tuple(pick(...one.spellings), layouts(one, rules, !isFirst && referenceTo?.(one.key), hasLines))

@@ -13,7 +13,9 @@ import {
   chosenItems,
   editList,
   hasItems,
+  mayRepeat,
   refuseEdits,
+  refuseSorting,
   writeItems,
   type ListAction,
 } from '../list/list-edits.js';
@@ -58,13 +60,13 @@ export class List {
     return refusalsAsErrors(this.#model, this.#path, () => this.#has(newValueOf(value).text));
   }
 
-  /** Adds an item, by default at the end. Does nothing if it is there, and revives it if it is commented out. With `sorted`, it goes above the first item that `sort` puts after it. */
+  /** Adds an item, by default at the end. Does nothing if it is there, unless it is a flag such as pytest's `-p`, and revives it if it is commented out. With `sorted`, it goes above the first item that `sort` puts after it. */
   add(value: Value, options: Placement<never> & { readonly sorted?: boolean | undefined } = {}): boolean {
     const { after, comment, sorted } = checkOptions(options, ['before', 'after', 'comment', 'sorted']);
     return this.#edit((known) => {
       const wanted = newValueOf(value);
       if (wanted.text === '' && known.stored.layout !== 'repeats') throw unreadableItem();
-      if (this.#has(wanted.text)) return undefined;
+      if (this.#has(wanted.text) && !mayRepeat(known.stored, wanted.text)) return undefined;
       const revive = this.#reviving(known, wanted.text);
       if (revive) return revive;
       const isLater = (item: string): boolean => item.toLowerCase() > (wanted.text ?? '').toLowerCase();
@@ -125,7 +127,10 @@ export class List {
 
   /** Sorts the items with their comments, by default alphabetically and ignoring case. */
   sort(compare?: (a: string, b: string) => number): boolean {
-    const values = refusalsAsErrors(this.#model, this.#path, () => valuesOf(this.#known().stored));
+    const values = refusalsAsErrors(this.#model, this.#path, () => {
+      refuseSorting(this.#known().stored);
+      return valuesOf(this.#known().stored);
+    });
     return this.set(
       compare ? values.sort((a, b) => compare(a ?? '', b ?? '')) : sortedByName(values, (value) => value ?? ''),
     );

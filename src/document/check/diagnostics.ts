@@ -1,22 +1,19 @@
 // Runs every check over a document.
-import { listRuleOf } from '../../dialect/repeats.js';
 import { IniError } from '../../error/ini-error.js';
 import { MAX_ISSUES, type Diagnostic, type ErrorCode } from '../../error/issue.js';
-import { contentOf, Kind } from '../../syntax/line.js';
-import { entryOf } from '../../syntax/navigate.js';
+import { Kind } from '../../syntax/line.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import type { Report } from '../model/issue-levels.js';
 import { checkLine, checkNameOnLine, factsOf, type LineContext } from '../model/line-rules.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
-import { rawValue } from '../model/values.js';
 import { issueAt, type Pointer } from '../report/place-issue.js';
 import { reportDoubts } from '../unknown/doubts.js';
 import { continuationAdvice, spanAt, type Span } from '../unknown/possible-continuations.js';
 import { budgetFor, expandedValue, type Budget } from '../value/interpolation.js';
-import { refusalOfMisread } from '../value/spelling.js';
 import { characterChecks } from './characters.js';
 import { repeatChecks } from './duplicates.js';
+import { adviseOnValue } from './tool-advice.js';
 
 /** What is wrong with the text, in file order. */
 export function diagnose(model: Model): Diagnostic[] {
@@ -98,7 +95,8 @@ export function reportLine(model: Model, row: Row, context: LineContext, thoroug
   if (thorough && dialect.scanning.hashValues) reportDoubts(model, row, report);
   const isPlain = kind === Kind.Comment || (kind === Kind.Entry ? context.section !== '' : tree.isPlain(row));
   let issue = isPlain && !check ? undefined : checkLine(tree.line(row), context, dialect);
-  if (thorough && checkName) issue ??= checkNameOnLine(model, tree.line(row), context.section);
+  if (thorough && (checkName ?? dialect.naming.rulesIn))
+    issue ??= checkNameOnLine(model, tree.line(row), context.section);
   if (issue) return report(issue.tolerated ? 'warning' : 'error', row, issue.code, issue.message, PARTS[issue.code]);
   const advice =
     thorough &&
@@ -106,21 +104,6 @@ export function reportLine(model: Model, row: Row, context: LineContext, thoroug
     (advise?.(factsOf(tree.line(row), context, dialect), tree.firstChild(row) !== NONE, model.lookup) ??
       adviseOnValue(model, row, context.section));
   if (advice) report('warning', row, 'not-portable', advice, 'value');
-}
-
-/** Warns of a line of a value that the tool takes otherwise than its writer meant. */
-function adviseOnValue(model: Model, row: Row, section: string): string | undefined {
-  const { tree, names, dialect } = model;
-  const entry = dialect.naming.rulesIn && tree.kind(row) > Kind.Header ? entryOf(tree, row) : NONE;
-  if (tree.kind(entry) !== Kind.Entry) return undefined;
-  const value = entry === row ? (rawValue(model, entry) ?? '') : '';
-  const misread = value && refusalOfMisread(model, value, section, names.of(entry), value);
-  if (misread) return misread.message;
-  const rule = listRuleOf(dialect, section, names.of(entry));
-  const text = entry === row ? (tree.raw(row) ?? '') : contentOf(tree.line(row));
-  return rule && rule.remarks !== 'dropped' && /(?:^|\s)#\s/.test(text)
-    ? 'the tool takes this remark for part of the list; if it is not, put it on its own line'
-    : undefined;
 }
 
 function checkReferences(model: Model, entry: Row, section: string, budget: Budget, report: Report): void {

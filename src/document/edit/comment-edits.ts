@@ -129,7 +129,7 @@ function writeToolRemark(model: Model, row: Row, comment: string | undefined): v
   const { lead, text, tail } = valueLineOf(model.tree.line(row), rulesAt(model, row));
   if (touches(text, tail))
     throw new Refusal('invalid-line', 'other text stands where the comment would go; use comment', row);
-  const start = /^\s*#\s*(?=\S)/.exec(tail)?.[0] ?? (text || !/\s$/.test(lead) ? '  # ' : '# ');
+  const start = /^\s*[#;]\s*(?=\S)/.exec(tail)?.[0] ?? (text || !/\s$/.test(lead) ? '  # ' : '# ');
   const wanted =
     comment === undefined
       ? { lead: text ? lead : lead.trimEnd(), text, tail: '' }
@@ -209,7 +209,7 @@ function writeCommentBesideHeader(model: Model, header: Row, text: string | unde
 /** A reader that ignores what follows a header lets any comment stand there. */
 function inlineMarkers(model: Model, statement: Row): readonly string[] {
   const { tree, dialect } = model;
-  if (hasToolRemarks(model, statement)) return ['#'];
+  if (hasToolRemarks(model, statement)) return dialect.comments;
   if (tree.kind(statement) !== Kind.Header) return dialect.inlineComments;
   return dialect.scanning.afterHeader === 'nothing'
     ? dialect.inlineComments

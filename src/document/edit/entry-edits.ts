@@ -10,6 +10,7 @@ import { checkedLine, contextOf, scanAs } from '../splice/refuse-unreadable.js';
 import { keepApart, keepWithHeader, noteLostKey, removeLines, replaceLines } from '../splice/splice.js';
 import { checkExtent, checkGapUnder, checkPlaceForStatement } from '../splice/value-boundaries.js';
 import { interpolationIn } from '../value/interpolation.js';
+import { readByTool } from '../value/tool-text.js';
 import { spellKey } from './add-entry.js';
 import { releaseSwallowedLines } from './swallowed-lines.js';
 
@@ -111,7 +112,7 @@ export function checkSameReading(model: Model, entry: Row, section: string): voi
   const raw = rawValue(model, entry) ?? '';
   const readIn = (name: string): string[] => [
     raw.includes('%') ? interpolationIn(model, name) : '',
-    model.dialect.naming.rulesIn?.(name)?.escapes?.read(raw) ?? raw,
+    readByTool(model, raw, { section: name, key: model.names.of(entry) }),
   ];
   if (String(readIn(model.names.section(model.tree.parent(entry)))) !== String(readIn(section)))
     throw new Refusal('invalid-value', 'this value means something else in that section; set it there instead', entry);

@@ -40,6 +40,19 @@ export function edit(model: Model, subject: Subject | undefined, action: () => v
   return tree.revision !== revision;
 }
 
+/** Runs several edits, which may be of several documents, so that a failure of one undoes them all. */
+export function allOrNothing<T>(models: readonly Model[], edits: () => T): T {
+  for (const { tree } of models) tree.begin();
+  try {
+    const result = edits();
+    for (const { tree } of models) tree.commit();
+    return result;
+  } catch (error) {
+    for (const model of models) if (model.tree.rollBack()) model.forget();
+    throw error;
+  }
+}
+
 /** Keeps a line and the one below it apart. */
 function repairLineEnd(model: Model, row: Row): void {
   const { tree } = model;

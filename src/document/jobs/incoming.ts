@@ -111,7 +111,12 @@ export function sectionsOfDocument(from: Model, model: Model): IncomingSection[]
 /** Whether a value means in one section what it means in the other, as it is written. */
 function areReadAlike(from: Model, theirs: string, model: Model, ours: string): boolean {
   const [own, other] = [model.dialect.naming.rulesIn?.(ours), from.dialect.naming.rulesIn?.(theirs)];
-  if (interpolationIn(from, theirs) !== interpolationIn(model, ours) || own?.escapes !== other?.escapes) return false;
+  if (
+    interpolationIn(from, theirs) !== interpolationIn(model, ours) ||
+    own?.escapes !== other?.escapes ||
+    own?.remark !== other?.remark
+  )
+    return false;
   // A tool with escapes of its own reads its section alike in each file that it looks into.
   return from.dialect.reader === model.dialect.reader || own?.escapes !== undefined;
 }

@@ -11,6 +11,7 @@ import type { Model } from '../model/model.js';
 import { commentLine } from '../splice/refuse-unreadable.js';
 import { keepApart, removeLines, replaceLines } from '../splice/splice.js';
 import { commentStyle, eolNear, type CommentStyle } from '../splice/style.js';
+import { tokensOfEarlierKeys } from './merge-key-sets.js';
 
 /** Joins each repeated section to the first of its name, and comments out all but the last of a repeated key. */
 export function mergeRepeats(model: Model): void {
@@ -19,6 +20,8 @@ export function mergeRepeats(model: Model): void {
   const groups = [...groupBy(childrenOf(tree, FILE), (header) => names.folded(header)).values()];
   for (const [first = NONE, ...others] of groups) {
     const mayRepeat = dialect.duplicateSections !== 'error' || names.section(first) === dialect.defaultSection;
+    const stale = dialect.duplicates === 'error' ? tokensOfEarlierKeys(model, [first, ...others]) : [];
+    if (stale.length > 0) commentOutEntries(model, stale);
     for (const other of mayRepeat ? [] : others) joinSection(model, other, first);
     if (dialect.duplicates !== 'error') continue;
     const headers = mayRepeat ? [first, ...others] : [first];

@@ -2,7 +2,7 @@
 import { groupBy, joinLists } from '../../syntax/list-diff.js';
 import type { Row } from '../../syntax/row-format.js';
 import { entriesOf } from '../edit/entry-edits.js';
-import { basesOf } from '../model/bases.js';
+import { basesOf, valuesIn } from '../model/bases.js';
 import type { Model } from '../model/model.js';
 
 /**
@@ -15,7 +15,7 @@ export function rivalKeys(model: Model, headers: readonly Row[]): Map<string, Ro
   const idsUnder = (header: Row): [id: string, row: Row][] => {
     const section = names.section(header);
     const { overlaps, standsFor } = rulesIn?.(section) ?? {};
-    if (standsFor) return [...new Set(standsFor(section))].map((id) => [id, header]);
+    if (standsFor) return [...new Set(standsFor(section, valuesIn(model)))].map((id) => [id, header]);
     const group = overlaps ? basesOf(model, section)[0] : (readTogether?.(section) ?? scopeOf?.(section, ''));
     return group === undefined
       ? []

@@ -57,39 +57,51 @@ export function formatFor(model: Model, where: ListPlace, raw?: string): ListFor
 }
 
 /** Whether a reference joins a list with one that has several items on one line, so that a line end would make those one item. */
-export function isJoinedOnOneLine(model: Model, { place, key }: ListPlace, text: string): boolean {
-  const { tree, names, lookup, dialect } = model;
-  const section = lookup.nameOf(place);
-  const { references } = dialect.naming.rulesIn?.(section) ?? {};
-  const mark = listRuleOf(dialect, section, key)?.oneLine?.separator.trim();
-  if (!references || !mark) return false;
-  const targetsOf = (value: string): Row[] =>
-    [...value.matchAll(references)].map(([, holder = '', name = '']) => lookup.own(holder, name));
-  const own = lookup.own(place, key);
+export function isJoinedOnOneLine(model: Model, where: ListPlace, text: string): boolean {
+  const { tree, names, lookup } = model;
+  const { references } = model.dialect.naming.rulesIn?.(lookup.nameOf(where.place)) ?? {};
+  if (!references) return false;
+  const own = lookup.own(where.place, where.key);
   const mayRefer =
     own && isReferredTo(model, names.of(own)) ? model.rows.filter((row) => tree.kind(row) === Kind.Entry) : [];
-  const referrers = mayRefer.filter((row) => targetsOf(rawValue(model, row) ?? '').includes(own));
-  return [...targetsOf(text), ...referrers].some((row) => {
-    const value = (row && storedValue(model, row)?.trim()) || '';
-    return !value.includes('\n') && value.replace(/\{[^}]*\}/g, '').includes(mark);
-  });
+  const referring = mayRefer
+    .map((row) => rawValue(model, row) ?? '')
+    .filter((value) =>
+      [...value.matchAll(references.pattern)].some(([, section = '', key = '']) => lookup.own(section, key) === own),
+    );
+  return refersToOneLine(model, where, text) || referring.some((value) => hasSeveralOnOneLine(model, where, value));
+}
+
+/** Whether a text has a reference that stands for several items on one line. */
+export function refersToOneLine(model: Model, where: ListPlace, text: string): boolean {
+  const section = model.lookup.nameOf(where.place);
+  const { references } = model.dialect.naming.rulesIn?.(section) ?? {};
+  const found = (references && text.match(references.pattern)) ?? [];
+  return found.some((reference) => hasSeveralOnOneLine(model, where, filledIn(model, section, reference)));
+}
+
+function hasSeveralOnOneLine({ dialect, lookup }: Model, { place, key }: ListPlace, value: string): boolean {
+  const { separator, pattern } = listRuleOf(dialect, lookup.nameOf(place), key)?.oneLine ?? {};
+  const bare = value.trim().replace(/\{[^}]*\}/g, '');
+  return separator !== undefined && !bare.includes('\n') && (pattern?.test(bare) ?? bare.includes(separator.trim()));
 }
 
 /** A value with the tool's own references filled in, as it sees it when it chooses the separator. Each key is followed once. */
 function filledIn(model: Model, section: string, text: string, seen = new Set<Row>()): string {
   const { references } = model.dialect.naming.rulesIn?.(section) ?? {};
   if (!references) return text;
-  return text.replace(references, (written, holder: string, key: string) => {
+  return text.replace(references.pattern, (written, holder: string, key: string) => {
     const entry = model.lookup.own(holder, key);
     if (!entry || seen.has(entry) || seen.size > REACH) return written;
-    return filledIn(model, section, storedValue(model, entry) ?? '', seen.add(entry));
+    const value = filledIn(model, section, storedValue(model, entry) ?? '', seen.add(entry));
+    return references.fill?.(value, holder, model.names.foldKey(key, holder)) ?? value;
   });
 }
 
 /** Refuses a text whose items the rule would find wrongly, unless the caller has said what parts them. */
 export function refuseUnsplittable(format: ListFormat, { options }: ListPlace, text: string, row = NONE): void {
-  if (options.separator === undefined && format.rule?.cannotSplit?.(format.withoutRemarks(text)))
-    throw new Refusal('unsupported', 'this list needs one whole item on each line; lay it out so, or use set', row);
+  const reason = options.separator === undefined && format.rule?.cannotSplit?.(format.withoutRemarks(text));
+  if (reason) throw new Refusal('unsupported', reason, row);
 }
 
 /** Refuses a text that the tool does not take for items. */

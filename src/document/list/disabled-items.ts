@@ -13,6 +13,7 @@ import { commentLine, scanAs } from '../splice/refuse-unreadable.js';
 import { removeLines, replaceLines } from '../splice/splice.js';
 import { continuationIndent } from '../splice/style.js';
 import { interpolationIn } from '../value/interpolation.js';
+import { readByTool } from '../value/tool-text.js';
 import { rulesAt, valueLineOf } from '../value/value-lines.js';
 import { writeLines, type WantedLine } from '../value/write-lines.js';
 import { formatFor } from './choose-format.js';
@@ -36,7 +37,7 @@ export function disabledItems(model: Model, list: StoredList): DisabledItems {
     const onLines = formatFor(model, list);
     const comments = chain.emptyLine.row ? commentsInValue(model, chain.emptyLine.row) : [];
     const joined = new Set<Row>();
-    const { escapes } = dialect.naming.rulesIn?.(lookup.nameOf(place)) ?? {};
+    const where = { section: lookup.nameOf(place), key: String(key) };
     for (const comment of comments) {
       const rows = joined.has(comment) ? [] : joinedRows(model, format, comment);
       for (const row of rows) joined.add(row);
@@ -45,7 +46,7 @@ export function disabledItems(model: Model, list: StoredList): DisabledItems {
       // Only escapes are undone here, since a comment may refer to anything.
       const isInterpolated = interpolationIn(model, place) === 'basic';
       note(
-        values.map((value) => (isInterpolated ? value.replaceAll('%%', '%') : (escapes?.read(value) ?? value))),
+        values.map((value) => (isInterpolated ? value.replaceAll('%%', '%') : readByTool(model, value, where))),
         comment,
       );
     }

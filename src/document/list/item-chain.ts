@@ -261,6 +261,7 @@ export class ItemChain {
 
   #joiner(item: Item): string {
     const { joiner = '\n', mark, prefersLines } = this.#format;
+    if (this.#format.rule?.keepsBlanks) return mark;
     const example = [item, item.previous, item.previous?.previous].find(
       (other) => other?.next?.line === other?.line && other?.written,
     );

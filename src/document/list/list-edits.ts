@@ -7,9 +7,11 @@ import { writeComment } from '../edit/comment-edits.js';
 import { setAll } from '../edit/key-edits.js';
 import type { Side } from '../edit/line-edits.js';
 import { baseWithList } from '../model/bases.js';
+import { checkNameOnLine } from '../model/line-rules.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { rawValue, storedValue } from '../model/values.js';
+import { contextOf } from '../splice/refuse-unreadable.js';
 import { checkHeaders } from '../splice/value-boundaries.js';
 import { isSameThing } from '../value/likeness.js';
 import type { NewValue } from '../value/spelling.js';
@@ -44,10 +46,13 @@ export function editList(model: Model, seen: StoredList, action: ListAction): St
 }
 
 /** Refuses any edit of a value whose items we do not know. */
-export function refuseEdits(model: Model, { layout, format, entries, chain }: StoredList): void {
+export function refuseEdits(model: Model, { layout, format, entries, chain, isInherited }: StoredList): void {
   const [entry = NONE] = entries;
   if (chain.first && chain.first.line === chain.last?.line && format.rule?.cannotEdit)
     refuseUneditable(format, rawValue(model, entry) ?? '', entry);
+  const clash =
+    entry && !isInherited && checkNameOnLine(model, model.tree.line(entry), contextOf(model, entry).section);
+  if (clash) throw new Refusal(clash.code, clash.message, entry);
   const isContinued = layout === 'repeats' && entries.length === 1 && model.tree.firstChild(entry) !== NONE;
   if (isContinued && !model.lookup.isBlock(entry) && !repeatsCount(model.dialect))
     throw new Refusal(
@@ -176,6 +181,19 @@ export function chosenItems(model: Model, list: StoredList, choice: Choice): Ite
   return typeof choice === 'function'
     ? list.chain.all().filter(({ value }) => choice(value ?? ''))
     : list.chain.withValue(choice);
+}
+
+/** Whether an item that a list has already means something once more: a flag that takes a value, or the value of such a flag. */
+export function mayRepeat({ format, chain }: StoredList, value: string | null): boolean {
+  return [value, chain.last?.value].some((item) => format.rule?.flagsWithValue?.test(item ?? ''));
+}
+
+/** Refuses to sort arguments among which a flag has its value after it. */
+export function refuseSorting(list: StoredList): void {
+  const isFlag = (item: string | null | undefined): boolean => item?.startsWith('-') === true;
+  const items = list.format.rule?.flagsWithValue ? valuesOf(list) : [];
+  if (items.some((item, index) => !isFlag(item) && isFlag(items[index - 1])))
+    throw new Refusal('unsupported', 'sorting would part a flag from its value; use set', list.entries[0]);
 }
 
 /** Adds an item, by default at the end. */

@@ -68,14 +68,18 @@ export class ListFormat {
     this.mark = this.#marks[0] ?? '';
     const isAlike = (text: string): boolean => separators.some((own) => own.trim() === text.trim() && own !== '\n');
     const asked =
-      preferred !== undefined && preferred !== '\n' && !oneLine?.pattern && isAlike(preferred) ? [preferred] : [];
+      preferred !== undefined && preferred !== '\n' && !oneLine?.pattern && !rule?.keepsBlanks && isAlike(preferred)
+        ? [preferred]
+        : [];
     this.joiner = [...asked, ...separators].find((text) => text.trim() || !text.includes('\n'));
     this.splitsAtLines = blank.length > 0;
     this.prefersLines = !isOneLine && (preferred === '\n' || (rule !== undefined && !this.joiner));
     this.escapes =
       separators.length === 1 && separators[0] === dialect.codec.list?.separator ? dialect.codec.list : undefined;
     const alternatives = this.#marks.toSorted((a, b) => b.length - a.length).map((mark) => mark.replace(/\W/g, '\\$&'));
-    this.#markPattern = this.mark ? new RegExp(oneLine?.pattern ?? alternatives.join('|'), 'g') : undefined;
+    if (rule?.trailing) alternatives.push(`${rule.trailing}(?=[ \\t]*(?:\\n|$))`);
+    this.#markPattern =
+      alternatives.length > 0 ? new RegExp(oneLine?.pattern ?? alternatives.join('|'), 'g') : undefined;
     const restOfItem = this.splitsAtLines ? /\S(?:[^\n]*\S)?/g : /\S(?:[^]*\S)?/g;
     this.#word = splitsAtBlanks ? /\S+/g : restOfItem;
     this.within = rule ? undefined : options.within;
@@ -173,6 +177,7 @@ export class ListFormat {
   #mask(text: string): string {
     const filled = (part: string): string => 'x'.repeat(part.length);
     if (this.escapes) return text.replace(/\\[^]|\s/g, filled);
+    if (this.rule?.keepsBlanks) return text.replace(/\s/g, filled);
     if (this.rule?.quoting) return text.replace(this.rule.quoting.pattern, filled);
     if (this.rule?.joinsLines) return text.replace(/\\[ \t]*\n\s*/g, filled);
     if (!this.#keepsBrackets) return this.#keepsQuotes ? text.replace(/"[^"]*"|(?<![\w])'[^']*'/g, filled) : text;

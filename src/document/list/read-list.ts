@@ -91,6 +91,7 @@ export function readList(model: Model, where: ListPlace, rows: readonly Row[], m
     mayUseLines &&
     !addsUp &&
     !format.within &&
+    !format.rule?.keepsBlanks &&
     (!entry || tree.raw(entry) !== null)
   ) {
     const list = read(
@@ -105,7 +106,8 @@ export function readList(model: Model, where: ListPlace, rows: readonly Row[], m
       written.replace(/\n\s+/g, '\n') === whole[index]?.written;
     if (items.length === whole.length && items.every(isSame)) return list;
   }
-  return read('values', addsUp ? 'like-neighbouring-keys' : 'never', entries);
+  // An unknown reader may take only the last repeat, so a new item joins that one.
+  return read('values', dialect.naming.listsAddUp ? 'like-neighbouring-keys' : 'never', entries);
 }
 
 /** The lines of a value, less those that a backslash joins to the one above. */

@@ -15,9 +15,16 @@ import { insertLines, removeLines } from '../splice/splice.js';
 import { blanksAfterDelimiter, continuationIndent, valuesStartBelow } from '../splice/style.js';
 import { escapeReferences } from '../value/interpolation.js';
 import { touches } from '../value/remarks.js';
-import { refusalOfMisread, type NewValue } from '../value/spelling.js';
+import type { NewValue } from '../value/spelling.js';
+import { reachesTool, refusalOfMisread } from '../value/tool-text.js';
 import { writeLines, type WantedLine } from '../value/write-lines.js';
-import { formatFor, isJoinedOnOneLine, refuseUneditable, refuseUnsplittable } from './choose-format.js';
+import {
+  formatFor,
+  isJoinedOnOneLine,
+  refersToOneLine,
+  refuseUneditable,
+  refuseUnsplittable,
+} from './choose-format.js';
 import { textOfLine, unreadableItem, type ItemLine, type ItemText } from './item-chain.js';
 import { breaksIn, joinedRows, partsOfListLine, type StoredList } from './read-list.js';
 
@@ -38,14 +45,16 @@ export function newItem(model: Model, list: StoredList, { text, literal }: NewVa
       `${model.dialect.reader} evaluates this value, and might evaluate this item too; set the whole value with raw`,
     );
   // The old value is only needed for its references, and a long one takes time to join.
-  const old = /[%$]/.test(text) && entries[0] ? (rawValue(model, entries[0]) ?? '') : '';
-  const section = model.lookup.nameOf(place);
+  const old = /[%$;]/.test(text) && entries[0] ? (rawValue(model, entries[0]) ?? '') : '';
+  const where = { section: model.lookup.nameOf(place), key: String(list.key) };
   // The item is judged as a line below its key, which is where it goes if the key's own line will not do.
-  const refusal = refusalOfMisread(model, `\n${text}`, section, String(list.key), old);
+  const refusal = refusalOfMisread(model, `\n${text}`, where, old);
   if (refusal) throw refusal;
-  const { escapes } = model.dialect.naming.rulesIn?.(section) ?? {};
-  if (escapes && escapes.read(escapes.write(text, old)) !== text) throw unreadableItem();
-  const written = escapeReferences(model, format.escape(text), section, old);
+  if (!reachesTool(model, text, where, old)) throw unreadableItem();
+  const isOnLines = format.rule?.oneLine && !format.isOneLine && chain.first !== chain.last;
+  if (isOnLines && refersToOneLine(model, list, text))
+    throw new Refusal('unsupported', 'this refers to a list that commas part; give each item of that a line first');
+  const written = escapeReferences(model, format.escape(text), where, old);
   if (written.includes('\n') && format.withoutRemarks(written) !== written) throw unreadableItem();
   return { value: text, written, literal };
 }
@@ -103,7 +112,10 @@ function isMisreadOnOneLine(model: Model, list: StoredList): boolean {
   const start = list.layout === 'lines' && !first.line.holdsKey ? '\n' : first.line.lead;
   const raw = start + items.map(({ written, after }) => written + after).join('');
   const withRemark = raw + first.line.remark;
-  if (refusalOfMisread(model, withRemark, model.lookup.nameOf(list.place), String(list.key), withRemark)) return true;
+  if (
+    refusalOfMisread(model, withRemark, { section: model.lookup.nameOf(list.place), key: String(list.key) }, withRemark)
+  )
+    return true;
   const read = formatFor(model, list, raw).split(raw).items;
   return read.length !== items.length || read.some(({ written }, index) => written !== items[index]?.written);
 }

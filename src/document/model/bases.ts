@@ -5,16 +5,20 @@ import type { Model } from './model.js';
 import type { Key } from './types.js';
 import { rawValue, storedValue } from './values.js';
 
-/** The sections whose keys count where `section` lacks them, nearest first. The dialect's default section is not among them. */
-export function basesOf(model: Model, section: string): string[] {
-  const { lookup, names, dialect } = model;
-  const file: ValuesInFile = {
-    get(holder, key) {
-      const entry = lookup.own(holder, key);
+/** What a dialect's rules may ask of a document. */
+export function valuesIn(model: Model): ValuesInFile {
+  return {
+    get(section, key) {
+      const entry = model.lookup.own(section, key);
       return entry ? (storedValue(model, entry) ?? '') : undefined;
     },
   };
-  const bases = dialect.naming.rulesIn?.(section)?.bases?.(section, file) ?? [];
+}
+
+/** The sections whose keys count where `section` lacks them, nearest first. The dialect's default section is not among them. */
+export function basesOf(model: Model, section: string): string[] {
+  const { names, dialect } = model;
+  const bases = dialect.naming.rulesIn?.(section)?.bases?.(section, valuesIn(model)) ?? [];
   return bases.filter((base) => names.foldSection(base) !== names.foldSection(section));
 }
 

@@ -1,5 +1,5 @@
 // Checks one line against its dialect.
-import type { Dialect } from '../../dialect/dialect.js';
+import type { AdviceRules, Dialect } from '../../dialect/dialect.js';
 import type { LineDiagnostic, LineFacts } from '../../dialect/line-facts.js';
 import { markerAt, skipBlanks } from '../../dialect/markers.js';
 import { InvalidReason, Kind, nameOf, rawOf, tailOf, withoutEol, type Line } from '../../syntax/line.js';
@@ -57,7 +57,7 @@ export function checkNameOnLine(
   line: Line,
   section: string,
 ): LineDiagnostic | undefined {
-  const { checkName } = dialect.advice;
+  const checkName: AdviceRules['checkName'] = dialect.naming.rulesIn?.(section)?.checkName ?? dialect.advice.checkName;
   if (!checkName || (line.kind !== Kind.Header && line.kind !== Kind.Entry)) return undefined;
   return checkName(section, line.kind === Kind.Entry ? names.readKey(nameOf(line)).text : undefined, lookup, source);
 }

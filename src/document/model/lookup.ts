@@ -1,7 +1,7 @@
 // Finds sections and keys by name.
 import type { Dialect } from '../../dialect/dialect.js';
 import { Kind } from '../../syntax/line.js';
-import { childrenOf } from '../../syntax/navigate.js';
+import { childrenOf, REACH } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import type { Tree } from '../../syntax/tree.js';
 import { NameIndex } from './name-index.js';
@@ -15,6 +15,7 @@ export type Place = Row | string;
 const IDENTITIES = -1;
 /** The key of the index of the headers that may stand for several sections. */
 const PATTERNS = -2;
+const PATTERN = /[{,]/;
 
 /** Finds sections and keys. Each index is built on first use and then follows the edits. */
 export class Lookup {
@@ -69,10 +70,18 @@ export class Lookup {
     return this.header(section, 'first') !== NONE;
   }
 
-  sectionsWithBraces(): string[] {
+  sectionsWithPatterns(): string[] {
     return this.#index(PATTERNS)
       .all('{')
       .map((header) => this.#names.section(header));
+  }
+
+  sectionsBelow(section: string): string[] {
+    const found: string[] = [];
+    const next = (header: Row): Row => header && this.#tree.nextSibling(header);
+    for (let header = next(this.header(section, 'last')); header && found.length < REACH; header = next(header))
+      found.push(this.#names.section(header));
+    return found;
   }
 
   hasKey(section: string, key: string): boolean {
@@ -83,6 +92,11 @@ export class Lookup {
   rival(name: string): Row {
     const identity = this.#dialect.naming.sectionIdentity?.(name);
     return identity === undefined || this.header(name, 'first') ? NONE : this.#index(IDENTITIES).first(identity);
+  }
+
+  /** The headers that the reader takes for the section `name`, however they are spelled. */
+  namesakes(name: string): Row[] {
+    return this.#index(IDENTITIES).all(this.#identity(this.#names.foldSection(name)));
   }
 
   /** The last header that the reader takes for the section `name`, however it is spelled. */
@@ -158,7 +172,7 @@ export class Lookup {
     add(parent, name);
     if (parent === FILE) {
       if (this.#indexes.has(IDENTITIES)) add(IDENTITIES, this.#identity(name));
-      if (name.includes('{')) this.#indexes.delete(PATTERNS);
+      if (PATTERN.test(name)) this.#indexes.delete(PATTERNS);
       if (tree.firstChild(row)) this.#indexes.delete(name);
     } else if (tree.kind(parent) === Kind.Header) {
       const section = this.#names.folded(parent) ?? '';
@@ -235,7 +249,7 @@ export class Lookup {
     const index = new NameIndex(
       list,
       (row) => {
-        if (place === PATTERNS) return tree.name(row).includes('{') ? '{' : undefined;
+        if (place === PATTERNS) return PATTERN.test(tree.name(row)) ? '{' : undefined;
         return place === IDENTITIES ? this.#identity(names.folded(row) ?? '') : names.folded(row);
       },
       (row) =>

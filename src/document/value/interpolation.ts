@@ -12,6 +12,7 @@ import { Refusal } from '../model/refusal.js';
 import { rawValue, storedValue } from '../model/values.js';
 import { requireDecodable } from '../report/decodable.js';
 import { isSecret } from '../report/place-issue.js';
+import { readByTool, writtenForTool, type KeyContext } from './tool-text.js';
 
 /** configparser's own limit. */
 const MAX_DEPTH = 10;
@@ -58,8 +59,8 @@ export function expandedText(
   budget?: Budget,
   strict = false,
 ): string {
-  const escapes = model.dialect.naming.rulesIn?.(model.lookup.nameOf(place))?.escapes;
-  if (escapes) value = escapes.read(value);
+  if (model.dialect.naming.rulesIn)
+    value = readByTool(model, value, { section: model.lookup.nameOf(place), key: model.tree.name(row) });
   if (!model.interpolates || model.tree.kind(row) !== Kind.Entry) return value;
   const interpolation = interpolationIn(model, place);
   if (interpolation === 'none' || !value.includes(SIGNS[interpolation])) return value;
@@ -102,8 +103,9 @@ export function expandedText(
  * Doubles each sign that would start a reference. What a read of `old` gave as written stays a reference, so that a
  * value can be read, changed and written back.
  */
-export function escapeReferences(model: Model, text: string, section: string, old: string): string {
-  text = model.dialect.naming.rulesIn?.(section)?.escapes?.write(text, old) ?? text;
+export function escapeReferences(model: Model, text: string, where: KeyContext, old: string): string {
+  const { section } = where;
+  text = writtenForTool(model, text, where, old);
   const interpolation = interpolationIn(model, section);
   if (interpolation === 'none') return text;
   const sign = SIGNS[interpolation];

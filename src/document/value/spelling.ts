@@ -9,6 +9,7 @@ import { decodeValue } from '../model/values.js';
 import { checkCharacters, isLineClosed, refusalOf, scanAs } from '../splice/refuse-unreadable.js';
 import { suitingHabits } from '../unknown/unknown-reader.js';
 import { escapeReferences } from './interpolation.js';
+import { reachesTool, refusalOfMisread } from './tool-text.js';
 
 /** A value to write. */
 export interface NewValue {
@@ -64,14 +65,14 @@ export function intendedText({ dialect }: Model, { text, literal = false, raw }:
 }
 
 /** The text that the codec must read back. */
-function storedText(model: Model, wanted: NewValue, { context, oldValue = '' }: Surroundings): string | null {
+function storedText(model: Model, wanted: NewValue, { context, key = '', oldValue = '' }: Surroundings): string | null {
   const text = intendedText(model, wanted, oldValue);
   return text === null || wanted.raw || wanted.isEscaped
     ? text
-    : escapeReferences(model, text, context.section, oldValue);
+    : escapeReferences(model, text, { section: context.section, key }, oldValue);
 }
 
-type Surroundings = Pick<Frame, 'context' | 'quote' | 'oldValue'>;
+type Surroundings = Pick<Frame, 'context' | 'quote' | 'oldValue'> & { readonly key?: string };
 
 /** The ways to write a value, best first. */
 export function spellingsOf(model: Model, wanted: NewValue, frame: Surroundings): (string | null)[] {
@@ -99,11 +100,11 @@ export function spell(
   const kind = context.nested ? Kind.Continuation : Kind.Entry;
   const expected = storedText(model, wanted, frame);
   const isNewText = !wanted.raw && !wanted.isEscaped && expected !== null;
-  const unsafe =
-    isNewText && refusalOfMisread(model, wanted.text ?? '', context.section, frame.key, frame.oldValue ?? '');
+  const where = { section: context.section, key: frame.key };
+  const unsafe = isNewText && refusalOfMisread(model, wanted.text ?? '', where, frame.oldValue ?? '');
   if (unsafe) return unsafe;
-  const escapes = isNewText && dialect.naming.rulesIn?.(context.section)?.escapes;
-  if (escapes && expected && escapes.read(expected) !== wanted.text) spellings = [];
+  if (isNewText && !reachesTool(model, wanted.text ?? '', where, frame.oldValue ?? ''))
+    return new Refusal('invalid-value', `${dialect.reader} ${reasonAgainst(model, wanted.text, context)}`);
   if (isNewText) spellings = suitingHabits(model, expected, frame.oldValue ?? '', spellings as string[]);
   let refusal: Refusal | undefined;
 
@@ -137,18 +138,6 @@ export function spell(
       ? reasonAgainst(model, wanted.text, context)
       : 'never reads this as text; pass a boolean if it is one, or use raw';
   return refusal ?? new Refusal('invalid-value', `${dialect.reader} ${reason}`);
-}
-
-/** Refuses a value that the tool would take for something else than is meant. */
-export function refusalOfMisread(
-  { dialect, names }: Model,
-  text: string,
-  section: string,
-  key: string,
-  old: string,
-): Refusal | undefined {
-  const reason = dialect.naming.rulesIn?.(section)?.misreads?.(text, names.foldKey(key, section), old);
-  return reason === undefined ? undefined : new Refusal('invalid-value', `${dialect.reader} ${reason}`);
 }
 
 function canContinue(model: Model, first: string, rest: readonly string[]): boolean {

@@ -89,19 +89,26 @@ export function bindFamily(
     const leaving = new Map([...members].filter(([id]) => !staying.has(id)).map(([id, { rows }]) => [rows[0], id]));
     const last = [...members.values()].at(-1)?.rows.at(-1);
     const before = last && context.document.nextSibling(last);
-    for (const [key, field] of entries) {
+    // An object that the draft moved to another key takes its section along.
+    const kept = entries.map(([key, field]) =>
+      isOutside(key)
+        ? undefined
+        : (popMember(members, namespace.fold(family.nameOf(key))) ??
+          popMember(members, leaving.get(context.draft?.origins.get(field)))),
+    );
+    const going = [...members.values()].reverse();
+    const removeOthers = (): void =>
+      going.splice(0).forEach(({ name, rows }) => sections.write({ name, headers: rows }, REMOVED, context, false));
+    // Where sections share their keys, a member must not count on a line that is about to go.
+    if (position.dialect.naming.scopeOf) removeOthers();
+    for (const [index, [key, field]] of entries.entries()) {
       context.within(key, false, () => {
         if (isOutside(key)) return writeOutside(scope, key, field, context);
         const name = nameInFile(key, family, namespace, context);
-        // An object that the draft moved to another key takes its section along.
-        const member =
-          popMember(members, namespace.fold(name)) ??
-          popMember(members, leaving.get(context.draft?.origins.get(field)));
-        sections.write({ ...placeUnderKey(member, key, name, context), before }, field, context, true);
+        sections.write({ ...placeUnderKey(kept[index], key, name, context), before }, field, context, true);
       });
     }
-    for (const { name, rows } of [...members.values()].reverse())
-      sections.write({ name, headers: rows }, REMOVED, context, false);
+    removeOthers();
   }
 
   /** The sections of a member, renamed if the member had another key. */
