@@ -4,6 +4,8 @@ import { alembic } from './alembic.js';
 import { ansible } from './ansible.js';
 import { awsSdk } from './aws-sdk.js';
 import { aws } from './aws.js';
+import { barman } from './barman.js';
+import { ceph } from './ceph.js';
 import { coverage } from './coverage.js';
 import { databricks } from './databricks.js';
 import { desktop } from './desktop.js';
@@ -17,12 +19,19 @@ import { goIni } from './go-ini.js';
 import { ini } from './ini.js';
 import { isort } from './isort.js';
 import { klipper } from './klipper.js';
+import { literalHash } from './literal-hash.js';
 import { literal } from './literal.js';
 import { logging } from './logging.js';
+import { mercurial } from './mercurial.js';
+import { mopidy } from './mopidy.js';
+import { mpv } from './mpv.js';
 import { mypy } from './mypy.js';
 import { mysql } from './mysql.js';
 import { npm } from './npm.js';
+import { odbc } from './odbc.js';
+import { openssl } from './openssl.js';
 import { oslo } from './oslo.js';
+import { pgService } from './pg-service.js';
 import { phpIni } from './php-ini.js';
 import { php } from './php.js';
 import { pip } from './pip.js';
@@ -33,11 +42,15 @@ import { python } from './python.js';
 import { s3cmd } from './s3cmd.js';
 import { samba } from './samba.js';
 import { setuptools } from './setuptools.js';
+import { sssd } from './sssd.js';
 import { supervisor } from './supervisor.js';
 import { systemd } from './systemd.js';
+import { tlp } from './tlp.js';
 import { tox } from './tox.js';
+import { tuned } from './tuned.js';
 import { windows } from './windows.js';
 import { wireguard } from './wireguard.js';
+import { wsl } from './wsl.js';
 
 /** The built-in dialects by name. */
 export const builtIn = {
@@ -80,6 +93,19 @@ export const builtIn = {
   windows,
   samba,
   'go-ini': goIni,
+  'literal-hash': literalHash,
+  'pg-service': pgService,
+  odbc,
+  sssd,
+  mercurial,
+  tlp,
+  wsl,
+  openssl,
+  ceph,
+  mpv,
+  barman,
+  mopidy,
+  tuned,
 };
 
 /** The name of a built-in dialect. */

@@ -17,7 +17,7 @@ const LIST_OPTIONS = [
 ];
 
 /** Values that a dialect writes as another text on purpose, which examples test. */
-const RESPELLED = { windows: /^true$/, pytest: /^\n/ };
+const RESPELLED = { windows: /^true$/, mpv: /^true$/, tlp: /^true$/, pytest: /^\n/ };
 
 /** Random sequences of edits, as plain data. */
 export function randomEdits(dialect, maxLength = 6) {

@@ -65,7 +65,9 @@ for (const dialect of DIALECTS) {
             assert.is(doc.set(section, key, doc.get(section, key)), false);
             const result = apply(doc, { name: 'commentOut', section, key });
             fc.pre(
-              result.code !== 'possible-continuation' && !/ends at : or at =/.test(result.message) && !isNowUnsure(doc),
+              result.code !== 'possible-continuation' &&
+                !/ends at : or at =|OpenSSL joins/.test(result.message) &&
+                !isNowUnsure(doc),
             );
             const revived = result && apply(doc, { name: 'uncomment', section, key });
             fc.pre(revived.code !== 'possible-continuation');

@@ -2,6 +2,9 @@
 
 const repeat = (count, piece) => Array.from({ length: count }, (_, index) => piece(index)).join('');
 
+/** In these, an item on a line of its own cannot be commented out. */
+const WITHOUT_LINES = ['databricks', 'mercurial', 'barman'];
+
 /** What a dialect allows, of what operations need. */
 export function abilitiesOf({ name, duplicates, continuation, inlineComments, emptyLinesInValues }) {
   const blocks = name.startsWith('aws');
@@ -11,11 +14,17 @@ export function abilitiesOf({ name, duplicates, continuation, inlineComments, em
     'errors for repeats': duplicates === 'error',
     'any order': !['editorconfig', 'php-ini'].includes(name),
     lines:
-      !blocks && emptyLinesInValues && name !== 'databricks' && (continuation === 'indent' || duplicates === 'last'),
+      !blocks &&
+      emptyLinesInValues &&
+      !WITHOUT_LINES.includes(name) &&
+      (continuation === 'indent' || duplicates === 'last'),
     'inline comments': inlineComments.length > 0,
     'header comments': inlineComments.length > 0 && name !== 'npm',
   };
 }
+
+/** Two readers take no blanks around `=`. */
+const fitted = ({ name }, text) => (['pg-service', 'tlp'].includes(name) ? text.replace(/ += +/g, '=') : text);
 
 function listOptions(dialect) {
   if (!abilitiesOf(dialect).lines) return { separator: ',' };
@@ -42,14 +51,15 @@ export function ordinaryFile(dialect, size) {
     (index) =>
       `\n${mark} About section ${index}.\n[${own(index)}]\nz = 1\nk = v\n${mark} idle = v\n\n${mark} [idle${index}]\n${mark} k = v\n`,
   );
-  return `${mark} A file.\n\n[a]\n${list}${abilitiesOf(dialect).blocks ? block : ''}first = 1\n${keys}${sections}`;
+  const text = `${mark} A file.\n\n[a]\n${list}${abilitiesOf(dialect).blocks ? block : ''}first = 1\n${keys}${sections}`;
+  return fitted(dialect, text);
 }
 
 /** Gives the arguments for the n-th call of an operation. Each costs the same to find in a file of any size. */
 export function ordinaryArguments(lib, doc, size, operation) {
   const { dialect } = doc;
   const nodes = [...doc.walk()];
-  const [prose, disabled] = [/^About key/, /^idle\d+ =/].map((pattern) =>
+  const [prose, disabled] = [/^About key/, /^idle\d+ ?=/].map((pattern) =>
     nodes.filter(({ kind, text }) => kind === 'comment' && pattern.test(text)),
   );
   const blanks = nodes.filter(({ kind }) => kind === 'blank');
@@ -71,7 +81,7 @@ export function ordinaryArguments(lib, doc, size, operation) {
       ...(operation.isWhole && {
         items: many('item').slice(1),
         keys: many('setting'),
-        other: lib.parse(incoming(), { dialect }),
+        other: lib.parse(fitted(dialect, incoming()), { dialect }),
       }),
     };
     args.sibling = args.section.entry('k');

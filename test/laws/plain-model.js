@@ -7,8 +7,9 @@ export function foldsOf({ name, caseSensitiveKeys, caseSensitiveSections }) {
     (['wireguard', 'samba'].includes(name) ? text.replace(/[ \t\v\f\r]/g, '') : text).toLowerCase();
   const gitSection = (text) =>
     text.replace(/^[^"]*/, (head) => lower(head).replace(/\s+$/, ' ')).replace(/^([^".]*)\.([^"]*)$/, '$1 "$2"');
+  const ownFolds = { mysql: (key) => lower(key).replaceAll('_', '-'), ceph: (key) => key.replace(/[ \t]+/g, '_') };
   return {
-    key: (key) => (caseSensitiveKeys ? key : name === 'mysql' ? lower(key).replaceAll('_', '-') : lower(key)),
+    key: (key) => (caseSensitiveKeys ? key : (ownFolds[name] ?? lower)(key)),
     section: (text) =>
       caseSensitiveSections ? text : name === 'git' ? gitSection(gitSection(text)) : lower(text) || text.slice(0, 1),
   };

@@ -16,7 +16,7 @@ test('the dialect follows from the name', () => {
     mysql: ['my.cnf', 'C:\\db\\my.ini'],
     npm: ['.npmrc'],
     windows: ['Desktop.ini'],
-    ini: ['app.ini', 'config', 'game.cfg', 'openssl.cnf', 'wgetrc.conf'],
+    ini: ['app.ini', 'config', 'game.cfg', 'server.cnf', 'wgetrc.conf'],
   };
   for (const [dialect, paths] of Object.entries(expected))
     for (const path of paths) assert.is(dialectFor(path), dialect, path);
@@ -53,6 +53,39 @@ test('each program that has a dialect of its own gets it', () => {
     desktop: ['home.nmconnection'],
     systemd: ['data.volume'],
     mysql: ['/etc/my.cnf.d/server.cnf'],
+  };
+  for (const [dialect, paths] of Object.entries(expected))
+    for (const path of paths) assert.is(dialectFor(path), dialect, path);
+});
+
+test('a program is known by each name of its files, and by no name that is only like one', () => {
+  const expected = {
+    odbc: ['/etc/odbc.ini', '.odbc.ini', 'odbcinst.ini'],
+    desktop: [
+      'NetworkManager.conf',
+      '/etc/NetworkManager/conf.d/dns.conf',
+      'lightdm.conf',
+      'lightdm.conf.d/50-seat.conf',
+      '/etc/bluetooth/main.conf',
+    ],
+    sssd: ['sssd.conf', '/etc/sssd/conf.d/ldap.conf'],
+    'literal-hash': ['pacman.conf', 'pgbackrest.conf', '/etc/pgbackrest/conf.d/main.conf'],
+    literal: ['pgbouncer.ini', 'shop_uwsgi.ini', 'uwsgi-prod.ini'],
+    supervisor: ['supervisord.d/uwsgi.ini'],
+    mercurial: ['.hg/hgrc', '.hgrc', 'hgrc.d/certs.rc', 'Mercurial.ini'],
+    'pg-service': ['.pg_service.conf', 'pg_service.conf'],
+    tlp: ['tlp.conf', '/etc/tlp.d/10-battery.conf'],
+    wsl: ['/etc/wsl.conf', '.wslconfig'],
+    openssl: ['openssl.cnf', 'openssl-ca.cnf'],
+    ceph: ['ceph.conf'],
+    mpv: ['mpv.conf'],
+    barman: ['barman.conf', '.barman.conf', '/etc/barman.d/main.conf'],
+    gitlint: ['carbon.conf'],
+    mopidy: ['mopidy.conf'],
+    tuned: ['/etc/tuned/quiet/tuned.conf'],
+    mypy: ['.config/mypy/config', '.mypy.ini'],
+    'go-ini': ['grafana/custom.ini', 'grafana-v11.2.0/conf/defaults.ini', '/srv/git/custom/conf/app.ini'],
+    ini: ['main.conf', 'conf.d/dns.conf', 'custom.ini', 'conf/defaults.ini', 'conf/app.ini', 'freeodbc.ini'],
   };
   for (const [dialect, paths] of Object.entries(expected))
     for (const path of paths) assert.is(dialectFor(path), dialect, path);

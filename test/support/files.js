@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { builtIn } from '../../src/dialect/built-in.ts';
 
 const pick = (...values) => fc.constantFrom(...values);
 const often = (usual, rare, weight = 6) => fc.oneof({ arbitrary: usual, weight }, { arbitrary: rare, weight: 1 });
@@ -68,6 +69,9 @@ export const PYTHON_FAMILY = [
   'databricks',
   'oslo',
   'dnf',
+  'barman',
+  'mopidy',
+  'tuned',
 ];
 
 /** The dialect whose files look like those of this one. */
@@ -83,10 +87,8 @@ export function awkwardFile(name, rareValues = awkwardText(4).map((text) => text
   const dialect = baseOf(name);
   const { sections, keys } = namesOf(dialect);
   const byIndent = ['python', 'aws', 'aws-sdk'].includes(dialect);
-  const marker =
-    { php: pick(';'), windows: pick(';'), s3cmd: pick('#'), desktop: pick('#'), wireguard: pick('#') }[dialect] ??
-    pick('#', ';');
-  const indent = ['aws-sdk', 'pytest', 'oslo', 'dnf'].includes(name)
+  const marker = pick(...['#', ';'].filter((mark) => builtIn[dialect].comments.includes(mark)));
+  const indent = ['aws-sdk', 'pytest', 'oslo', 'dnf', 'sssd', 'mercurial'].includes(name)
     ? pick('')
     : often(pick(''), pick(' ', '  ', '\t'), 3);
   const assign = often(

@@ -11,12 +11,16 @@ export const RELEASES = ['f3234f8', 'cd563e4'];
 /** A machine may lack these however many programs it installs. */
 const OPTIONAL = ['airflow', 'corpus', 'history', 'posix', 'windows'];
 
+/** `.ci/run` leaves these out, since they are large or change how the machine runs. */
+const NOT_INSTALLED = ['carbon', 'ceph', 'mopidy', 'mpv', 'tlp', 'tuned'];
+
 const runs = (command, ...args) => spawnSync(command, args, { stdio: 'ignore' }).status === 0;
 const pythonWith = (code) =>
   ['/usr/bin/python3', 'python3'].find((python) =>
     runs(python, '-c', `import sys; assert sys.version_info >= (3, 10); ${code}`),
   );
 const pythonHaving = (module) => pythonWith(`import importlib.util as util; assert util.find_spec("${module}")`);
+const pythonLoading = (library) => pythonWith(`import ctypes; ctypes.CDLL("${library}")`);
 const namedBy = (variable) => existsSync(process.env[variable] ?? '') && process.env[variable];
 const onPath = (command, ...args) => (runs(command, ...args) ? command : undefined);
 
@@ -38,6 +42,22 @@ const FINDERS = {
   configobj: () => pythonHaving('configobj'),
   qt: () => pythonHaving('PyQt5'),
   kwriteconfig5: () => existsSync('/usr/bin/kwriteconfig5'),
+  unixodbc: () => pythonLoading('libodbcinst.so.2'),
+  sssd: () => pythonLoading('libini_config.so.5'),
+  libpq: () => pythonLoading('libpq.so.5'),
+  openssl: () => pythonLoading('libcrypto.so.3'),
+  mercurial: () => pythonHaving('mercurial'),
+  barman: () => pythonHaving('barman'),
+  carbon: () => pythonHaving('carbon'),
+  mopidy: () => pythonHaving('mopidy'),
+  tuned: () => pythonHaving('tuned'),
+  pacman: () => onPath('pacman-conf', '--version'),
+  pgbouncer: () => onPath('/usr/sbin/pgbouncer', '--version'),
+  pgbackrest: () => onPath('pgbackrest', 'version'),
+  uwsgi: () => onPath('uwsgi-core', '--version'),
+  ceph: () => onPath('ceph-conf', '--version'),
+  mpv: () => onPath('mpv', '--version'),
+  tlp: () => existsSync('/usr/share/tlp/tlp-readconfs'),
   // A Python that has tox 4 and a current setuptools, flake8, isort, coverage, mypy, pip and pytest.
   "Python's tools": () => namedBy('INIKEEP_TOOLS_PYTHON'),
   airflow: () => namedBy('INIKEEP_AIRFLOW_PYTHON'),
@@ -77,7 +97,7 @@ export function testWith(test, needs, title, body) {
   const missing = needs.filter((name) => !find(name));
   if (missing.length === 0) return test(title, body);
   const reason = `"${title}" needs ${missing.join(' and ')}`;
-  if (process.env.REQUIRE_READERS && missing.some((name) => !OPTIONAL.includes(name))) {
+  if (process.env.REQUIRE_READERS && missing.some((name) => ![...OPTIONAL, ...NOT_INSTALLED].includes(name))) {
     return test(title, () => {
       throw new Error(reason);
     });

@@ -1,0 +1,14 @@
+// The dialect of hgrc.
+import { extend } from './base.js';
+import { C_LINES } from './c-lines.js';
+import { firstBracket } from './markers.js';
+
+/** Mercurial's files. Any indented line belongs to the value above, even one that looks like a comment. */
+export const mercurial = extend({
+  name: 'mercurial',
+  reader: 'Mercurial',
+  continuation: 'indent',
+  rootKeys: true,
+  scanning: { ...C_LINES, closeHeader: firstBracket, strictIndent: 'with-comments', directive: '%' },
+  advice: { acceptsBom: 'utf-8' },
+});
