@@ -212,6 +212,37 @@ CASES.push(
       (doc) => doc.list('testenv', 'commands').values(),
     ),
   ],
+  ...[
+    ['on lines', '\n    '],
+    ['on one line', '; '],
+  ].map(([layout, separator]) => [
+    `the places of 10,000 items ${layout}`,
+    1e4,
+    once(
+      'setuptools',
+      (size) => `[options]\ninstall_requires = ${repeat(size, (index) => `oak${index}${separator}`)}elm\n`,
+      (doc) => doc.list('options', 'install_requires').items(),
+    ),
+  ]),
+  [
+    'a fence of 3,000 sections written twice',
+    3000,
+    (size) => () => {
+      const doc = parse('', { dialect: 'aws' });
+      const from = (first) =>
+        Object.fromEntries(Array.from({ length: size }, (_, index) => [`profile ${first + index}`, { region: 'a' }]));
+      return [0, size / 2].map((first) => doc.setFenced('sso', from(first)));
+    },
+  ],
+  [
+    'the defaults of 3,000 php.ini sections commented out',
+    3000,
+    once(
+      'php-ini',
+      (size) => repeat(size, (index) => `[s${index}]\nk${index} = 1\n`),
+      (doc) => doc.commentOutDefaults(doc.clone()),
+    ),
+  ],
   ['toTree of 10,000 disabled keys', 1e4, once('ini', disabledSection, (doc) => doc.toTree())],
   ['10,000 disabled keys revived at once', 1e4, once('ini', disabledSection, (doc) => doc.uncommentSection('old'))],
   [

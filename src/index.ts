@@ -6,7 +6,7 @@ export type { ListOptions } from './error/list-options.js';
 export type { DialectRules } from './dialect/public-rules.js';
 export type { Document } from './document/api/document.js';
 export type { Comment, Entry, Node, OtherLine, Section } from './document/api/node-types.js';
-export type { List } from './document/api/list.js';
+export type { List, ListItem } from './document/api/list.js';
 export { parse } from './document/api/parse.js';
 export { suggestDialect } from './document/api/suggest-dialect.js';
 

@@ -1,10 +1,21 @@
 // The two AWS files together, as users see them.
 import type { Document } from '../document/api/document.js';
 import { checkName } from '../document/api/key-access.js';
-import { IniError } from '../error/ini-error.js';
+import { edit } from '../document/edit/transaction.js';
+import { sectionsOfObject } from '../document/jobs/incoming.js';
+import { setFenced } from '../document/jobs/set-fenced.js';
+import type { Key, Value } from '../document/model/types.js';
+import { quote } from '../error/excerpt.js';
+import { errorOf, IniError } from '../error/ini-error.js';
+import { SECRET_KEYS } from './credentials.js';
 import { AwsFile } from './named-sections.js';
-import { AwsSection } from './profile.js';
+import { AwsSection, refuseDottedKey } from './profile.js';
 import type { SectionType } from './section-references.js';
+
+/** The settings of one profile. An object is a nested block, such as `s3`. */
+export type AwsSettings = Readonly<
+  Record<string, Exclude<Value, null> | Readonly<Record<string, Exclude<Value, null>>> | undefined>
+>;
 
 /**
  * The two AWS files as profiles. The reader gives up on a file with an error, so the methods here then throw that error;
@@ -48,6 +59,24 @@ export class AwsConfig {
     return this.#section('services', name);
   }
 
+  /**
+   * Makes the profiles between the comments `BEGIN name` and `END name` of the config file exactly these, as
+   * `Document.setFenced` does. Other kinds of section stay. It refuses a secret, which belongs in the credentials file.
+   */
+  setFenced(name: string, profiles: Readonly<Record<string, AwsSettings>>): boolean {
+    const [config] = this.#files();
+    const { model } = config;
+    return edit(model, [], () => {
+      const sections = sectionsOfObject(profiles).map((profile) => {
+        const header = config.headerToWrite('profile', profile.name);
+        for (const { key } of profile.keys) checkSetting(profile.name, key);
+        return { ...profile, name: header };
+      });
+      const spares = (header: string): boolean => config.nameIn(header, 'profile') === undefined;
+      setFenced(model, name, sections, { mayRepeat: false, spares });
+    });
+  }
+
   #section(type: SectionType, name: string): AwsSection {
     return new AwsSection(this.#files(), type, checkName(name, 'a name'));
   }
@@ -61,4 +90,13 @@ export class AwsConfig {
     this.#isValid = true;
     return [new AwsFile(this.config, false), new AwsFile(this.credentials, true)];
   }
+}
+
+function checkSetting(profile: string, key: Key): void {
+  refuseDottedKey(key);
+  if (typeof key === 'string' && SECRET_KEYS.includes(key.toLowerCase()))
+    throw errorOf(
+      'invalid-key',
+      `${key} of ${quote(profile)} belongs in the credentials file; use setCredentials of that profile`,
+    );
 }

@@ -1,5 +1,5 @@
 // The entry `inikeep/aws`.
-export type { AwsConfig } from './aws-config.js';
+export type { AwsConfig, AwsSettings } from './aws-config.js';
 export { editAwsConfig, readAwsConfig, type AwsOptions } from './read-and-edit.js';
 export type { AwsCredentials, CredentialProvider } from './credentials.js';
 export type { AwsSection } from './profile.js';

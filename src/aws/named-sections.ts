@@ -25,7 +25,7 @@ export class AwsFile {
 
   /** The name of each thing of a type, in file order. */
   names(type: SectionType): string[] {
-    return this.document.sections().flatMap(({ name }) => this.#nameIn(name, type) ?? []);
+    return this.document.sections().flatMap(({ name }) => this.nameIn(name, type) ?? []);
   }
 
   /** Every spelling of a thing's header. The reader reads only the last in this list. */
@@ -34,7 +34,7 @@ export class AwsFile {
     const headers = lookup
       .namesakes(this.isCredentials ? name : joinHeader(type, name))
       .map((header) => names.section(header))
-      .filter((header) => header !== '' && this.#nameIn(header, type) === name);
+      .filter((header) => header !== '' && this.nameIn(header, type) === name);
     // The SDKs prefer [profile default] to [default] wherever it stands.
     return this.isSdk ? [...new Set(headers)].sort((a, b) => a.length - b.length) : headers;
   }
@@ -57,7 +57,7 @@ export class AwsFile {
         'invalid-section',
         `${quote(name)} is a header; the ${type}'s name is ${quote(name.slice(type.length + 1))}`,
       );
-    if (name && this.#nameIn(header, type) === name) return header;
+    if (name && this.nameIn(header, type) === name) return header;
     const hint = this.isSdk ? '; use a name from A-Z a-z 0-9 _ - / . % @ : +' : '';
     throw errorOf(
       'invalid-section',
@@ -65,7 +65,8 @@ export class AwsFile {
     );
   }
 
-  #nameIn(header: string, type: SectionType): string | undefined {
+  /** The name of the thing that a header stands for, if it is of this type. */
+  nameIn(header: string, type: SectionType): string | undefined {
     const split = this.isSdk ? sdkParts : splitHeader;
     const parts = this.isCredentials ? ['profile', header] : split(header);
     const [found, name] = parts ?? [];

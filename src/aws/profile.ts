@@ -82,8 +82,7 @@ export class AwsSection {
     }
     const [config, credentials] = this.#files;
     const name = this.#type === 'profile' && typeof key === 'string' ? key.toLowerCase() : '';
-    if (/^s3(?:api)?\./.test(name) && this.get(key) === undefined)
-      throw errorOf('invalid-key', "AWS ignores a key with a dot; for a nested one, pass ['s3', 'addressing_style']");
+    if (name && this.get(key) === undefined) refuseDottedKey(name);
     if (SECRET_KEYS.includes(name))
       return this.#inBothFiles((files) => setSecret(files, this.#name, key as string, value as Value));
     const isBesideKey = ABOUT_KEYS.includes(name) && hasKeyId(credentials, this.#name);
@@ -204,6 +203,12 @@ export class AwsSection {
       document.has(header, Array.isArray(key) ? (key[0] as string) : key),
     );
   }
+}
+
+/** Refuses the dotted name by which `aws configure set` knows a nested key. */
+export function refuseDottedKey(key: Key): void {
+  if (typeof key === 'string' && /^s3(?:api)?\./i.test(key))
+    throw errorOf('invalid-key', "AWS ignores a key with a dot; for a nested one, pass ['s3', 'addressing_style']");
 }
 
 function copyIn(file: AwsFile, type: SectionType, from: string, to: string): void {

@@ -1,5 +1,8 @@
 // Takes AWS headers such as `[profile dev]` apart and puts them together.
 
+/** granted marks its block with two sections, and replaces whatever stands between them. */
+export const GRANTED_MARKERS = /^granted_registry_(?:start|end)\b/;
+
 /** The characters that every AWS reader accepts in the name of a profile, and the SDKs in a key. */
 export const PORTABLE_NAME = /^[\w\-/.%@:+]+$/;
 

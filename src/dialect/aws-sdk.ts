@@ -1,8 +1,8 @@
 // The dialect of AWS files as the SDKs read them.
 import { awsAdvice, KEY_OR_HEADER } from './aws-advice.js';
-import { CREDENTIAL_KEYS, PORTABLE_NAME } from './aws-names.js';
+import { CREDENTIAL_KEYS, GRANTED_MARKERS, PORTABLE_NAME } from './aws-names.js';
 import { extend, SPACED_STYLE } from './base.js';
-import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from './line-facts.js';
+import { lineError, lineWarning, type LineDiagnostic, type LineFacts } from './line-facts.js';
 import { bracketBeforeComment } from './markers.js';
 
 const TYPE = /^(profile|sso-session|services)[ \t]+/;
@@ -27,6 +27,7 @@ export const awsSdk = extend({
     sectionName: (text) => text.trim().replace(TYPE, '$1 '),
     sectionIdentity: (name) => (name === 'default' ? 'profile default' : name),
     keySet: CREDENTIAL_KEYS,
+    orderMatters: GRANTED_MARKERS,
     listsLowerCase: true,
     dropsRepeats: true,
   },

@@ -1,6 +1,6 @@
 // The dialect of AWS files as the AWS CLI reads them.
 import { awsAdvice, checkNewHeader, KEY_OR_HEADER } from './aws-advice.js';
-import { CREDENTIAL_KEYS, joinHeader, splitHeader } from './aws-names.js';
+import { CREDENTIAL_KEYS, GRANTED_MARKERS, joinHeader, splitHeader } from './aws-names.js';
 import { extend, SPACED_STYLE } from './base.js';
 import { python } from './python.js';
 
@@ -14,6 +14,7 @@ export const aws = extend(
     naming: {
       sectionIdentity: (name) => splitHeader(name)?.join('\n') ?? name,
       keySet: CREDENTIAL_KEYS,
+      orderMatters: GRANTED_MARKERS,
       families: { split: splitHeader, join: joinHeader },
     },
     editing: { oneDelimiter: true, notAsContinuation: KEY_OR_HEADER, style: { ...SPACED_STYLE, continuation: '  ' } },

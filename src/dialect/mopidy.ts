@@ -1,7 +1,11 @@
 // The dialect of mopidy.conf.
 import { extend } from './base.js';
-import { plainCodec } from './plain-codec.js';
 import { python } from './python.js';
+import { everySection, sectionsOf, type Escapes } from './tool-rules.js';
+
+/** Mopidy undoes one escape after the other, so nothing can keep a backslash before an n or a t. */
+const read = (text: string): string => text.replaceAll('\\\\', '\\').replaceAll('\\n', '\n').replaceAll('\\t', '\t');
+const ESCAPES: Escapes = { read, write: (text) => (read(text) === text ? text : text.replaceAll('\\', '\\\\')) };
 
 /** `mopidy.conf`. */
 export const mopidy = extend(
@@ -9,12 +13,7 @@ export const mopidy = extend(
     name: 'mopidy',
     reader: 'Mopidy',
     inlineComments: [';'],
-    codec: {
-      ...plainCodec,
-      // Mopidy undoes one escape after the other, so nothing can keep a backslash before an n or a t.
-      decode: (raw) => raw.replaceAll('\\\\', '\\').replaceAll('\\n', '\n').replaceAll('\\t', '\t'),
-      spell: (value) => [value, value.replaceAll('\\', '\\\\')],
-    },
+    naming: { rulesIn: sectionsOf(everySection({ escapes: () => ESCAPES })) },
   },
   python,
 );

@@ -37,7 +37,8 @@ export function unifiedDiff(name: string, before: string, edits: readonly TextEd
     shift += newCount - oldCount;
     return [header, ...all];
   });
-  return body.length > 0 ? `--- ${name}\n+++ ${name}\n${body.join('')}` : '';
+  const path = name.replace(/^(?:\.\/+)+/, '');
+  return body.length > 0 ? `--- ${path}\n+++ ${path}\n${body.join('')}` : '';
 }
 
 /** Widens each edit to whole lines, and joins those that then touch. */
@@ -64,7 +65,11 @@ function changesOf(before: string, edits: readonly TextEdit[]): Change[] {
     while (removed.length > 0 && removed.at(-1) === added.at(-1)) [removed, added].forEach((list) => list.pop());
     const same = removed.findIndex((text, at) => text !== added[at]);
     const skipped = same < 0 ? removed.length : same;
-    changes.push({ start: line + skipped, removed: removed.slice(skipped), added: added.slice(skipped) });
+    const last = changes.at(-1);
+    if (!last || last.start + last.removed.length < line + skipped)
+      changes.push({ start: line + skipped, removed: [], added: [] });
+    for (const text of removed.slice(skipped)) changes.at(-1)?.removed.push(text);
+    for (const text of added.slice(skipped)) changes.at(-1)?.added.push(text);
   }
   return changes;
 }

@@ -78,4 +78,15 @@ test('mergeRepeats leaves no token of earlier keys active, and keeps that of the
   );
 });
 
+test('a fence of profiles leaves other kinds of section, and takes no secret and no hand-kept profile', async () => {
+  const session = '[profile mine]\n\n# BEGIN sso\n[sso-session work]\n';
+  for (const dialect of ['aws', 'aws-sdk']) {
+    const aws = await readAwsConfig(filesWith(`${session}\n[profile old]\n# END sso\n`, '', dialect));
+    assert.match(caught(() => aws.setFenced('sso', { a: { AWS_SESSION_TOKEN: 't' } })).message, 'credentials file');
+    assert.is(caught(() => aws.setFenced('sso', { mine: {} })).code, 'duplicate-section');
+    assert.ok(aws.setFenced('sso', { default: { region: 'a' } }));
+    assert.fixture(aws.config.toString(), `${session}\n[default]\nregion = a\n# END sso\n`);
+  }
+});
+
 test.run();

@@ -39,7 +39,7 @@ export function randomEdits(dialect, maxLength = 6, operations = Object.keys(OPE
     j: fc.nat(11),
   });
   const edit = record.chain((drawn) =>
-    /^(?:merge|commentOutDefaults)$/.test(drawn.name)
+    /^(?:merge|mergeSection|commentOutDefaults)$/.test(drawn.name)
       ? awkwardFile(dialect).map((other) => ({ ...drawn, other }))
       : fc.constant(drawn),
   );

@@ -24,6 +24,12 @@ const theEntry = ({ entry }) => [entry];
 const theSection = ({ section }) => [section];
 const named = ({ doc, name }) => (name === '' ? [doc.root] : doc.sections(name));
 
+const fenced = (args) => {
+  const nodes = everything(args);
+  const [begin, end] = ['BEGIN made', 'END made'].map((mark) => nodes.findIndex(({ text }) => text === mark));
+  return nodes.slice(begin + 1, Math.max(end, 0));
+};
+
 const hasValue = ({ doc, name, key, value }) => strictEqual(doc.get(name, key), textOf(value));
 const isRevived = ({ doc, name, key }, _, result) => ok(!result || doc.has(name, key));
 const inBoth = (first, second) =>
@@ -371,6 +377,34 @@ const WHOLE_FILE = {
             .map((entry) => ({ inline: entry })),
     isIdempotent: true,
     rewrites: 3,
+  },
+  mergeSection: {
+    run: ({ doc, other, name }) => doc.merge(other.sections()[0] ?? other.root, { as: name }),
+    means: (model) => model.anything(),
+    then({ doc, other, name }) {
+      const source = other.sections()[0] ?? other.root;
+      const isPlain = ({ key, raw }) => source.getAll(key).length === 1 && !/[\n%$]/.test(raw ?? '');
+      for (const { key } of doc.sections(name).length > 1 ? [] : source.entries().filter(isPlain))
+        ok(doc.getAll(name, key).includes(source.get(key)) || doc.get(name, key) === source.get(key), key);
+    },
+    about: named,
+    drops: (args) => named(args).flatMap((section) => section.entries().map((entry) => ({ inline: entry }))),
+    isIdempotent: true,
+    rewrites: 3,
+  },
+  setFenced: {
+    run: ({ doc, name, key, value }) => doc.setFenced('made', { [name]: { [key]: value } }),
+    means: (model) => model.anything(),
+    then({ doc, name, key, value }) {
+      const [section, ...others] = fenced({ doc }).filter(({ kind }) => kind === 'section');
+      ok(doc.sections(name).includes(section) && others.length === 0);
+      deepStrictEqual([section.entries().length, section.entry(key) && section.get(key)], [1, textOf(value)]);
+    },
+    about: fenced,
+    drops: fenced,
+    isAboutSections: true,
+    isIdempotent: true,
+    ordinary: (index) => ({ name: `new${index}` }),
   },
   commentOutDefaults: {
     run({ doc, other }) {

@@ -24,7 +24,8 @@ export function abilitiesOf({ name, duplicates, continuation, inlineComments, em
 }
 
 /** Two readers take no blanks around `=`. */
-const fitted = ({ name }, text) => (['pg-service', 'tlp'].includes(name) ? text.replace(/ += +/g, '=') : text);
+const fitted = ({ name }, text) =>
+  ['pg-service', 'tlp'].includes(name) ? text.replaceAll('  =  v', '=v ').replace(/ += +/g, '=') : text;
 
 function listOptions(dialect) {
   if (!abilitiesOf(dialect).lines) return { separator: ',' };

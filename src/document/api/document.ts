@@ -20,8 +20,10 @@ import { addSection, removeSections } from '../edit/section-edits.js';
 import { edit } from '../edit/transaction.js';
 import { commentOutDefaults } from '../jobs/comment-out-defaults.js';
 import { format } from '../jobs/format.js';
+import { sectionAlone, sectionsOfDocument, sectionsOfObject } from '../jobs/incoming.js';
 import { mergeRepeats } from '../jobs/merge-repeats.js';
-import { merge } from '../jobs/merge.js';
+import { merge, mergeDocument } from '../jobs/merge.js';
+import { setFenced } from '../jobs/set-fenced.js';
 import { sortSections } from '../jobs/sort-sections.js';
 import { markForNewFile, writeBytes } from '../model/input.js';
 import { Model } from '../model/model.js';
@@ -47,7 +49,7 @@ import { refusalsAsErrors } from '../report/as-errors.js';
 import { checkStyle } from '../splice/check-style.js';
 import { addLine, neighbourOf } from './add-lines.js';
 import { EntryHandle } from './entry.js';
-import { Handles } from './handles.js';
+import { Handles, NodeHandle } from './handles.js';
 import { checkName, KeyAccess } from './key-access.js';
 import { CommentHandle, OtherLineHandle } from './lines.js';
 import { List } from './list.js';
@@ -199,19 +201,45 @@ export class Document {
 
   /**
    * Adds the sections and keys of another document, with their comments, or of an object like that of `toObject`.
+   * It also takes one section of any document, to which `as` gives another name.
    * A key that is here already gets the other's value, unless `existing` is `'keep'`.
    *
    * Where this file repeats a key, one incoming value joins the repeats as the one that counts, and several replace them
    * all. Where the repeats of a section are separate things, each is matched by its first key, and WireGuard's peers by
    * `PublicKey`. One without a match is added.
    */
-  merge(other: Document | MergeObject, options: MergeOptions = {}): boolean {
-    const { existing = 'replace' } = checkOptions(options, ['existing']);
+  merge(other: Document | Section | MergeObject, options: MergeOptions = {}): boolean {
+    const { existing = 'replace', as } = checkOptions(options, ['existing', 'as']);
     if (existing !== 'replace' && existing !== 'keep')
       throw errorOf('invalid-argument', 'existing must be replace or keep');
+    const model = this.#model;
+    const replaces = existing === 'replace';
+    if (other instanceof SectionHandle) {
+      const [source, header] = this.#sourceOf(other);
+      const name = checkName(as ?? other.name);
+      return edit(model, [], () => merge(model, [sectionAlone(source, header, model, name)], replaces));
+    }
+    if (as !== undefined) throw errorOf('invalid-argument', 'as renames one section, such as other.section(name)');
     const source = Document.modelOf(other);
     if (source) refuseErrors(source);
-    return edit(this.#model, [], () => merge(this.#model, source ?? other, existing === 'replace'));
+    return edit(model, [], () =>
+      source ? mergeDocument(model, source, replaces) : merge(model, sectionsOfObject(other), replaces),
+    );
+  }
+
+  /**
+   * Makes the sections between the comments `BEGIN name` and `END name` exactly those of `content`. A section or key that
+   * stays keeps its place and its comments, and new sections go last. A missing fence is added at the end. It throws for
+   * half a fence, for two of one name, and for a section that also stands outside, unless the dialect allows repeats.
+   */
+  setFenced(name: string, content: Document | MergeObject): boolean {
+    const model = this.#model;
+    const source = Document.modelOf(content);
+    if (source) refuseErrors(source);
+    const mayRepeat = model.dialect.duplicateSections === 'merge';
+    return edit(model, [], () =>
+      setFenced(model, name, source ? sectionsOfDocument(source, model) : sectionsOfObject(content), { mayRepeat }),
+    );
   }
 
   /**
@@ -373,6 +401,17 @@ export class Document {
     const found = this.#model.lookup.header(name, which);
     if (!found) throw new Refusal('missing-section', `there is no section ${quote(name)} to put it next to`);
     return found;
+  }
+
+  /** Where to read a section that is merged. One of this document is read from a copy, which the merge does not change. */
+  #sourceOf(section: SectionHandle): [Model, Row] {
+    const [handles = this.#handles] = NodeHandle.placeOf(section) ?? [];
+    const { model } = handles;
+    const row = handles.rowOf(section);
+    refuseErrors(model);
+    if (model !== this.#model) return [model, row];
+    const copy = this.#readAgain(model.givenDialect);
+    return [copy, childrenOf(copy.tree, FILE)[childrenOf(model.tree, FILE).indexOf(row)] ?? NONE];
   }
 
   #readAgain(dialect: Dialect): Model {

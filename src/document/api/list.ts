@@ -3,6 +3,7 @@
 import type { Path } from '../../error/issue.js';
 import { checkListOptions, type ListOptions } from '../../error/list-options.js';
 import { checkOptions } from '../../error/options.js';
+import type { Range } from '../../error/position.js';
 import { sortedByName } from '../../syntax/list-diff.js';
 import { edit } from '../edit/transaction.js';
 import { commentOutItems, disabledItems, reviveItem } from '../list/disabled-items.js';
@@ -20,6 +21,7 @@ import {
   type ListAction,
 } from '../list/list-edits.js';
 import type { ListPlace } from '../list/list-place.js';
+import { locateItems } from '../list/locate-items.js';
 import { resolveList, valuesOf, type StoredList } from '../list/read-list.js';
 import { newItem, writeList } from '../list/write-list.js';
 import type { Place } from '../model/lookup.js';
@@ -29,6 +31,18 @@ import type { DeleteOptions, Key, Placement, Value } from '../model/types.js';
 import { refusalsAsErrors } from '../report/as-errors.js';
 import { newValueOf } from '../value/spelling.js';
 import { checkKey } from './key-access.js';
+
+/** An item of a list, with its place in the file. */
+export interface ListItem {
+  /** What `values` gives for it. */
+  readonly value: string;
+  /** Where it is written, which may be in another key. */
+  readonly range: Range;
+  /** The comment at the end of its line, without the marker. */
+  readonly remark: string | undefined;
+  /** `false` if it is inherited, or comes through a reference in whole or in part. To edit it here would copy it. */
+  readonly isOwn: boolean;
+}
 
 /**
  * The items of a value as its tool splits it or as a separator parts it, or else the repeats of a key. It always shows the document as it is now.
@@ -53,6 +67,18 @@ export class List {
   /** The items in their order, without comments. A repeat without a value gives `''`. */
   values(): string[] {
     return refusalsAsErrors(this.#model, this.#path, () => valuesOf(this.#known().stored).map((value) => value ?? ''));
+  }
+
+  /** Like `values`, but each with its place and its remark. */
+  items(): ListItem[] {
+    const model = this.#model;
+    const items = refusalsAsErrors(model, this.#path, () => locateItems(model, resolveList(model, this.#where)));
+    return items.map(({ value, start, end, remark, isOwn }) => ({
+      value,
+      range: { start: model.positionAt(start), end: model.positionAt(end) },
+      remark,
+      isOwn,
+    }));
   }
 
   /** Whether the list has this item. */

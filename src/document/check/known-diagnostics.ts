@@ -14,6 +14,7 @@ import type { Place } from '../model/lookup.js';
 import type { Cache, Model } from '../model/model.js';
 import { isReferredTo } from '../model/references.js';
 import { spanAt } from '../unknown/possible-continuations.js';
+import { rulesAt } from '../value/value-lines.js';
 import { diagnose, reportLine } from './diagnostics.js';
 import { repeatOutcomes } from './duplicates.js';
 
@@ -49,7 +50,8 @@ export class KnownDiagnostics implements Cache {
     const isReferred = [entry, ...(isKey ? [] : childrenOf(tree, row))].some(
       (key) => key && this.#model.interpolates && isReferredTo(this.#model, tree.name(key)),
     );
-    const reachesFar = isReferred || (tree.isStatement(row) && dialect.advice.checkName);
+    const reachesFar =
+      isReferred || (tree.isStatement(row) && (dialect.advice.checkName ?? rulesAt(this.#model, row)?.checkName));
     if (this.#found?.length !== 0 || reachesFar || this.#suspects.size > MAX_CHANGES) this.#found = undefined;
     if (!this.#found) return;
     const statement = statementAtOrAbove(tree, row);

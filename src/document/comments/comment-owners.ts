@@ -197,11 +197,13 @@ function countToLastKey(model: Model, lines: readonly Row[]): number {
 }
 
 /** The blank line that would be one too many without a block of lines, if any. */
-export function separatorOf({ tree }: Model, block: readonly Row[]): Row[] {
+export function separatorOf(model: Model, block: readonly Row[]): Row[] {
+  const { tree } = model;
   const above = tree.previous(block[0] ?? NONE);
   const below = tree.next(block.at(-1) ?? NONE);
-  if (!below) return tree.kind(above) === Kind.Blank ? [above] : [];
-  const partsComments = tree.kind(above) === Kind.Comment && tree.kind(tree.next(below)) === Kind.Comment;
+  if (!below || fenceAt(model, below) === 'closes') return tree.kind(above) === Kind.Blank ? [above] : [];
+  const isUnderComment = tree.kind(above) === Kind.Comment && fenceAt(model, above) !== 'opens';
+  const partsComments = isUnderComment && tree.kind(tree.next(below)) === Kind.Comment;
   return tree.kind(below) === Kind.Blank && !partsComments ? [below] : [];
 }
 

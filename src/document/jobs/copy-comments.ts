@@ -54,6 +54,9 @@ export function copyComments(from: Model, source: Row, model: Model, entry: Row,
     which === 'all'
       ? linesBetween(tree, statementBefore(tree, source), source).slice(1, -1)
       : describingLines(from, source);
+  const isOnlyBlank = above.every((line) => tree.kind(line) === Kind.Blank);
+  if (isOnlyBlank && above.length > 0 && tree.kind(source) === Kind.Entry && model.tree.previousSibling(entry))
+    insertLines(model, model.tree.previous(entry), [blankLine(eolNear(model, entry))]);
   copyLines(from, above, model, model.tree.previous(entry), entry);
   copyInlineComment(from, source, model, entry);
 }

@@ -1,7 +1,7 @@
 // Lists the sections, keys and comments that another document or a plain object brings to a document.
 import { Kind } from '../../syntax/line.js';
 import { groupBy, joinLists } from '../../syntax/list-diff.js';
-import { childrenOf, headerOf } from '../../syntax/navigate.js';
+import { childrenOf } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { entriesOf } from '../edit/entry-edits.js';
 import type { Model } from '../model/model.js';
@@ -11,7 +11,7 @@ import { rawValue, storedValue } from '../model/values.js';
 import { requireDecodable } from '../report/decodable.js';
 import { exampleNear, quoteOf } from '../splice/style.js';
 import { quoteOfAll } from '../unknown/habits.js';
-import { expandedValue, interpolationIn } from '../value/interpolation.js';
+import { expandedValue, interpolationIn, referencesIn } from '../value/interpolation.js';
 import { newValueOf, type NewValue } from '../value/spelling.js';
 import { copyComments, copySectionComments, type WhichComments } from './copy-comments.js';
 
@@ -36,10 +36,12 @@ export interface IncomingSection {
 /** The sections of an object like that of `toObject`. */
 export function sectionsOfObject(object: object): IncomingSection[] {
   const entriesIn = (value: unknown): [string, unknown][] => {
-    if (Object.prototype.toString.call(value) !== '[object Object]')
+    // A node, or a document of another copy of this library, would pass for an empty object.
+    const isNode = 'kind' in Object(value) && !Object.hasOwn(value as object, 'kind');
+    if (Object.prototype.toString.call(value) !== '[object Object]' || isNode)
       throw new Refusal(
         'invalid-argument',
-        "expected a document, or an object of sections such as { server: { port: 80 } }, with '' for the keys before any header",
+        "expected a document, a section, or an object of sections such as { server: { port: 80 } }, with '' for the keys before any header",
       );
     return Object.entries(value as object).filter(([, part]) => part !== undefined);
   };
@@ -62,50 +64,87 @@ export function sectionsOfObject(object: object): IncomingSection[] {
 
 /** The sections of `from` with the keys that its reader uses, as values for `model`. */
 export function sectionsOfDocument(from: Model, model: Model): IncomingSection[] {
-  const { tree, names, lookup } = from;
-  const quotesAll = quoteOfAll(model, exampleNear(model, Kind.Entry, ROOT, ROOT)) !== '';
-  const valueOf = (entry: Row): NewValue => {
-    const section = names.section(headerOf(tree, entry));
-    if (!areReadAlike(from, section, model, section)) {
-      const text = expandedValue(from, entry, section);
-      return { text, spelling: text?.startsWith('\n') ? text : undefined };
-    }
-    if (quotesAll && !quoteOf(from, rawValue(from, entry))) return { text: storedValue(from, entry) };
-    // Between files of one reader, a value keeps its references and its spelling, such as PHP's constants.
-    const text = requireDecodable(from, entry, storedValue(from, entry));
-    return { text, isEscaped: true, spelling: rawValue(from, entry) ?? undefined };
-  };
-  const incoming = (key: Key, rows: readonly Row[]): IncomingKey => ({
-    key,
-    values: rows.map(valueOf),
-    annotations: rows.map((row) => (entry, which) => copyComments(from, row, model, entry, which)),
-  });
-  const keepsRepeats = from.dialect.duplicates === 'last' && model.dialect.duplicates === 'last';
-  const keysOf = (header: Row): IncomingKey[] =>
-    [...groupBy(entriesOf(from, header), (entry) => names.folded(entry)).values()].flatMap((rows) => {
-      const key = names.of(rows[0] ?? NONE);
-      const used = lookup.own(names.section(header), key);
-      if (lookup.isBlock(used) && rows.includes(used))
-        return childrenOf(tree, used).map((child) => incoming([key, names.of(child)], [child]));
-      if (keepsRepeats && !lookup.isBlock(used) && !lookup.spansHeaders(names.section(header)))
-        return [incoming(key, rows)];
-      return rows.includes(used)
-        ? [incoming(key, keepsRepeats ? lookup.ownAll(names.section(header), key) : [used])]
-        : [];
-    });
+  const { tree, names, lookup, dialect } = from;
   const counts = (header: Row): boolean =>
-    /first|last/.test(from.dialect.duplicateSections)
+    /first|last/.test(dialect.duplicateSections)
       ? lookup.target(names.section(header)) === header
-      : from.dialect.duplicateSections === 'merge' ||
+      : dialect.duplicateSections === 'merge' ||
         lookup.lastNamesake(names.section(header)) === header ||
-        names.section(header) === from.dialect.defaultSection;
+        names.section(header) === dialect.defaultSection;
   return childrenOf(tree, FILE)
     .filter(counts)
-    .map((header) => ({
-      name: names.section(header),
-      keys: keysOf(header),
-      annotate: (added, isNew) => copySectionComments(from, header, model, added, isNew),
-    }));
+    .map((header) => sectionOf({ from, header, model, name: names.section(header), isAlone: false }));
+}
+
+/** One section of `from` under the name that it is to have in `model`, with what it needs of the rest of its file. */
+export function sectionAlone(from: Model, header: Row, model: Model, name: string): IncomingSection {
+  const move = { from, header, model, name, isAlone: true };
+  const section = sectionOf(move);
+  const inherited = from.lookup.defaults().flatMap((entry) => {
+    const key = from.names.of(entry);
+    if (from.tree.parent(entry) === header || from.lookup.find(header, key) !== entry) return [];
+    const own = model.lookup.own(name, key) || model.lookup.own(model.dialect.defaultSection ?? name, key);
+    const isHere = own && expandedValue(model, own, name) === expandedValue(from, entry, header);
+    return isHere ? [] : keysOf(move, [entry]);
+  });
+  return { ...section, keys: [...section.keys, ...inherited] };
+}
+
+/** A section on its way from one document into another. */
+interface Move {
+  readonly from: Model;
+  readonly header: Row;
+  readonly model: Model;
+  readonly name: string;
+  /** Whether the other sections of its file stay behind. */
+  readonly isAlone: boolean;
+}
+
+function sectionOf(move: Move): IncomingSection {
+  const { from, header, model, name } = move;
+  const repeats = groupBy(entriesOf(from, header), (entry) => from.names.folded(entry));
+  return {
+    name,
+    keys: [...repeats.values()].flatMap((rows) => keysOf(move, rows)),
+    annotate: (added, isNew) => copySectionComments(from, header, model, added, isNew),
+  };
+}
+
+/** What the reader makes of the repeats of one key under one header. */
+function keysOf(move: Move, rows: readonly Row[]): IncomingKey[] {
+  const { from, header, model, isAlone } = move;
+  const { tree, names, lookup } = from;
+  const incoming = (key: Key, entries: readonly Row[]): IncomingKey => ({
+    key,
+    values: entries.map((entry) => valueOf(move, entry)),
+    annotations: entries.map((row) => (entry, which) => copyComments(from, row, model, entry, which)),
+  });
+  const key = names.of(rows[0] ?? NONE);
+  const place = isAlone ? header : names.section(header);
+  const used = lookup.own(place, key) || lookup.winner(rows);
+  const keepsRepeats = from.dialect.duplicates === 'last' && model.dialect.duplicates === 'last';
+  if (lookup.isBlock(used) && rows.includes(used))
+    return childrenOf(tree, used).map((child) => incoming([key, names.of(child)], [child]));
+  if (keepsRepeats && !lookup.isBlock(used) && !lookup.spansHeaders(place)) return [incoming(key, rows)];
+  return rows.includes(used) ? [incoming(key, keepsRepeats ? lookup.ownAll(place, key) : [used])] : [];
+}
+
+function valueOf({ from, header, model, name, isAlone }: Move, entry: Row): NewValue {
+  const section = from.names.section(header);
+  const losesReference =
+    isAlone &&
+    referencesIn(from, storedValue(from, entry) ?? '', header).some(
+      ({ target, scope }) => scope !== header || from.tree.parent(target) !== header,
+    );
+  if (losesReference || !areReadAlike(from, section, model, name)) {
+    const text = expandedValue(from, entry, section);
+    return { text, spelling: text?.includes('\n') ? text : undefined };
+  }
+  const quotesAll = quoteOfAll(model, exampleNear(model, Kind.Entry, ROOT, ROOT)) !== '';
+  if (quotesAll && !quoteOf(from, rawValue(from, entry))) return { text: storedValue(from, entry) };
+  // Between files of one reader, a value keeps its references and its spelling, such as PHP's constants.
+  const text = requireDecodable(from, entry, storedValue(from, entry));
+  return { text, isEscaped: true, spelling: rawValue(from, entry) ?? undefined };
 }
 
 /** Whether a value means in one section what it means in the other, as it is written. */

@@ -11,21 +11,28 @@ import { isListOfRepeats } from '../list/choose-format.js';
 import { hasItems, repeatsCount, writeItems } from '../list/list-edits.js';
 import { countingRepeats, resolveList, type StoredList } from '../list/read-list.js';
 import type { Place } from '../model/lookup.js';
-import { Model } from '../model/model.js';
+import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import type { Key } from '../model/types.js';
 import { storedValue } from '../model/values.js';
 import { checkHeaders } from '../splice/value-boundaries.js';
 import { checkSameParents } from '../unknown/unknown-reader.js';
 import type { NewValue } from '../value/spelling.js';
-import { sectionsOfDocument, sectionsOfObject, type IncomingKey, type IncomingSection } from './incoming.js';
+import { sectionsOfDocument, type IncomingKey, type IncomingSection } from './incoming.js';
 import { mergeIncludes } from './merge-includes.js';
 import { removeStaleTokens, withoutForeignSet } from './merge-key-sets.js';
 
-/** Adds what `other` has and the document lacks. With `replaces`, the keys that both have get the values of `other`. */
-export function merge(model: Model, other: Model | object, replaces: boolean): void {
+/** Merges a whole document, whose includes come along. */
+export function mergeDocument(model: Model, other: Model, replaces: boolean): void {
+  const { size: firstNewRow, revision } = model.tree;
+  merge(model, sectionsOfDocument(other, model), replaces);
+  if (model.tree.revision !== revision) checkSameParents(model, other);
+  mergeIncludes(other, model, firstNewRow);
+}
+
+/** Adds what `sections` have and the document lacks. With `replaces`, the keys that both have get their values. */
+export function merge(model: Model, sections: readonly IncomingSection[], replaces: boolean): void {
   const { names, lookup, dialect } = model;
-  const sections = other instanceof Model ? sectionsOfDocument(other, model) : sectionsOfObject(other);
   const underOwnName = (section: IncomingSection): IncomingSection =>
     dialect.naming.sectionIdentity && lookup.lastNamesake(section.name)
       ? { ...section, name: names.section(lookup.lastNamesake(section.name)) }
@@ -43,7 +50,6 @@ export function merge(model: Model, other: Model | object, replaces: boolean): v
           },
     );
 
-  const { size: firstNewRow, revision } = model.tree;
   const merged = plans.flatMap(({ section, place: planned, keys }) => {
     const isNew = typeof planned === 'string' ? !lookup.hasSection(planned) : !planned;
     const header = isNew ? addSection(model, section.name) : NONE;
@@ -59,9 +65,6 @@ export function merge(model: Model, other: Model | object, replaces: boolean): v
     return plain.map((key) => ({ place, ...key }));
   });
   for (const { place, key, values } of merged) checkMerged(model, place, key, values);
-  if (!(other instanceof Model)) return;
-  if (model.tree.revision !== revision) checkSameParents(model, other);
-  mergeIncludes(other, model, firstNewRow);
 }
 
 function isTaken({ lookup }: Model, place: Place, key: Key): boolean {
@@ -77,39 +80,45 @@ interface Plan {
 }
 
 function placesFor(model: Model, repeats: readonly IncomingSection[]): Plan[] {
-  const { names, lookup, dialect } = model;
+  const { lookup, dialect } = model;
   const [section] = repeats;
   if (!section) return [];
   const { name } = section;
-  const fold = (key: Key): string =>
-    [key]
-      .flat()
-      .map((part, index) => (index ? part : names.foldKey(part, name)))
-      .join('\n');
-  if (!areSeparateThings(model, section, repeats)) {
-    const all = repeats.flatMap(({ keys }) => keys);
-    const keys = [...groupBy(all, ({ key }) => fold(key)).values()].flatMap((parts) =>
-      dialect.duplicates === 'last' ? joinRepeats(parts) : parts.slice(-1),
-    );
-    const annotate = (header: Row, isNew: boolean): void =>
-      repeats.forEach((repeat) => repeat.annotate?.(header, isNew));
-    return [{ section: { ...section, annotate }, place: name, keys }];
+  if (areSeparateThings(model, section, repeats)) {
+    const headers = matchRepeats(model, repeats, lookup.headers(name));
+    return repeats.map((repeat, index) => ({ section: repeat, place: headers[index] ?? NONE, keys: repeat.keys }));
   }
+  const all = repeats.flatMap(({ keys }) => keys);
+  const keys = [...groupBy(all, ({ key }) => foldedKey(model, key, name)).values()].flatMap((parts) =>
+    dialect.duplicates === 'last' ? joinRepeats(parts) : parts.slice(-1),
+  );
+  const annotate = (header: Row, isNew: boolean): void => repeats.forEach((repeat) => repeat.annotate?.(header, isNew));
+  return [{ section: { ...section, annotate }, place: name, keys }];
+}
+
+/** For each incoming repeat of a section, the one among `headers` with the same identifying key, or `NONE`. */
+export function matchRepeats(model: Model, repeats: readonly IncomingSection[], headers: readonly Row[]): Row[] {
+  const { lookup, dialect } = model;
   // For each identifying key, the sections here by its value, last first. The n-th of a value pairs with the n-th.
   const unmatched = new Map<string, Map<string | null | undefined, Row[]>>();
   const taken = new Set<Row | undefined>();
-  return repeats.map((repeat) => {
-    const id = dialect.naming.identifiedBy?.(name) ?? fold(repeat.keys[0]?.key ?? '');
+  return repeats.map(({ name, keys }) => {
+    const id = dialect.naming.identifiedBy?.(name) ?? foldedKey(model, keys[0]?.key ?? '', name);
     const valueIn = (header: Row): string | null | undefined =>
       lookup.own(header, id) ? storedValue(model, lookup.own(header, id)) : undefined;
-    if (!unmatched.has(id)) unmatched.set(id, groupBy(lookup.headers(name).reverse(), valueIn));
-    const value = repeat.keys.find(({ key }) => fold(key) === id)?.values.at(-1)?.text;
+    if (!unmatched.has(id)) unmatched.set(id, groupBy(headers.toReversed(), valueIn));
+    const value = keys.find(({ key }) => foldedKey(model, key, name) === id)?.values.at(-1)?.text;
     const waiting = unmatched.get(id)?.get(value) ?? [];
     while (taken.has(waiting.at(-1))) waiting.pop();
-    const place = waiting.pop() ?? NONE;
-    taken.add(place);
-    return { section: repeat, place, keys: repeat.keys };
+    const header = waiting.pop() ?? NONE;
+    taken.add(header);
+    return header;
   });
+}
+
+/** One text for all the spellings of a key. */
+export function foldedKey({ names }: Model, key: Key, section: string): string {
+  return typeof key === 'string' ? names.foldKey(key, section) : `${names.foldKey(key[0], section)}\n${key[1]}`;
 }
 
 function joinRepeats(parts: readonly IncomingKey[]): IncomingKey[] {
@@ -136,7 +145,7 @@ function areSeparateThings(
 }
 
 /** The list that an array is for, unless plain repeats give the reader all its values. */
-function listFor(model: Model, place: Place, { key, isArray, values }: IncomingKey): StoredList | undefined {
+export function listFor(model: Model, place: Place, { key, isArray, values }: IncomingKey): StoredList | undefined {
   if (!isArray) return undefined;
   const { dialect, lookup } = model;
   const where = { place, key, options: {} };

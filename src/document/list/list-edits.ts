@@ -15,7 +15,7 @@ import { contextOf } from '../splice/refuse-unreadable.js';
 import { checkHeaders } from '../splice/value-boundaries.js';
 import { isSameThing } from '../value/likeness.js';
 import type { NewValue } from '../value/spelling.js';
-import { refuseUneditable } from './choose-format.js';
+import { isListOfRepeats, refuseUneditable } from './choose-format.js';
 import { isAlone, otherForms, unreadableItem, type Item, type ItemText } from './item-chain.js';
 import { addListSuffix } from './list-suffix.js';
 import { readList, resolveList, valuesOf, type StoredList } from './read-list.js';
@@ -38,6 +38,10 @@ export function editList(model: Model, seen: StoredList, action: ListAction): St
   checkHeaders(model, model.lookup.target(list.place));
   const wasSingle = list.layout === 'repeats' && list.chain.first === list.chain.last;
   const isTrue = action(list);
+  // A value that is empty, or starts with a line break, may read as a list of lines.
+  const first = model.lookup.own(list.place, list.key, 'first');
+  const isOnly = list.layout === 'repeats' && first && first === model.lookup.own(list.place, list.key, 'last');
+  if (isOnly && !isListOfRepeats(model, list, [first])) throw unreadableItem();
   const isRenamed = wasSingle && addListSuffix(model, list.place, list.key);
   const isGone = !isRenamed && !model.lookup.own(list.place, list.key) && resolveList(model, list).isInherited;
   if (isGone || (!mayHaveInherited && mayInherit(model, list)))

@@ -126,6 +126,8 @@ export type MergeObject = Readonly<Record<string, MergeSection | readonly MergeS
 export interface MergeOptions {
   /** What becomes of a key that the document has already. The default is `'replace'`. */
   readonly existing?: 'replace' | 'keep' | undefined;
+  /** The name that a single section gets here. The default is its own. */
+  readonly as?: string | undefined;
 }
 
 /** The options of `format`. Each defaults to what is most common in the file. */

@@ -5,6 +5,7 @@ import type { ErrorCode } from '../../error/issue.js';
 import { Kind } from '../../syntax/line.js';
 import { childrenOf } from '../../syntax/navigate.js';
 import { FILE, type Row } from '../../syntax/row-format.js';
+import { NONE } from '../api/typed-access.js';
 import type { Place } from '../model/lookup.js';
 import type { Model } from '../model/model.js';
 import { isReferredTo } from '../model/references.js';
@@ -97,6 +98,25 @@ export function expandedText(
     if (isLenient && error instanceof Refusal) return value;
     throw error;
   }
+}
+
+/** A reference that names a key. */
+export interface Reference {
+  readonly written: string;
+  readonly target: Row;
+  /** The section that it names, or else the one that is read. */
+  readonly scope: Place;
+}
+
+/** The references in a text as the section at `place` sees them, without those that they lead on to. */
+export function referencesIn(model: Model, text: string, place: Place): Reference[] {
+  const interpolation = model.interpolates ? interpolationIn(model, place) : 'none';
+  if (interpolation === 'none' || !text.includes(SIGNS[interpolation])) return [];
+  return [...text.matchAll(patternFor(interpolation, model.dialect))].flatMap(({ 0: written, groups = {} }) => {
+    const scope = groups.section ?? place;
+    const target = groups.key === undefined ? NONE : model.lookup.find(scope, groups.key);
+    return target ? [{ written, target, scope }] : [];
+  });
 }
 
 /**

@@ -1,0 +1,106 @@
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { parse, suggestDialect } from '../../src/index.ts';
+import { projects } from '../support/history.js';
+import { testWith } from '../support/needs.js';
+
+const textAt = (text, { start, end }) => text.slice(start.offset, end.offset);
+
+// Each item is its value, the text in its range, its line, its remark and whether it is the key's own.
+for (const [title, dialect, text, [section, key, options], items] of [
+  [
+    'an item that comes through a reference points to where it is written',
+    'setuptools',
+    '[options.extras_require]\r\nv = 1\r\ntest =\r\n  a  # x\r\n  b==%(v)s\r\nall =\r\n  %(test)s\r\n  c%%\r\n',
+    ['options.extras_require', 'all'],
+    [
+      ['a', 'a', 4, 'x', false],
+      ['b==1', 'b==%(v)s', 5, undefined, false],
+      ['c%', 'c%%', 8, undefined, true],
+    ],
+  ],
+  [
+    'an inherited item points into its base, over all its lines',
+    'tox',
+    '[testenv]\ncommands =\n  a \\\n  # a b\n    b  # r\n  c#egg=c\n[testenv:x]\n',
+    ['testenv:x', 'commands'],
+    [
+      ['a b', 'a \\\n  # a b\n    b', 3, 'r', false],
+      ['c', 'c', 6, undefined, false],
+    ],
+  ],
+  [
+    'a comment inside a continued value is not taken for an item',
+    'systemd',
+    '[Unit]\nAfter=a \\\n# b\n  b\nAfter=a\n',
+    ['Unit', 'After', { separator: ' ' }],
+    [
+      ['a', 'a', 2, undefined, true],
+      ['b', 'b', 4, undefined, true],
+      ['a', 'a', 5, undefined, true],
+    ],
+  ],
+  [
+    'the items of a quoted value share its remark',
+    'ini',
+    '[s]\nk = "a, b" ; r\n',
+    ['s', 'k', { separator: ',' }],
+    [
+      ['a', 'a', 2, 'r', true],
+      ['b', 'b', 2, 'r', true],
+    ],
+  ],
+  [
+    'each repeat is an item',
+    'ini',
+    '[s]\nk = a ; r\nk\nk = "b c"',
+    ['s', 'k'],
+    [
+      ['a', 'a', 2, 'r', true],
+      ['', '', 3, undefined, true],
+      ['b c', '"b c"', 4, undefined, true],
+    ],
+  ],
+  [
+    'the whole value stands for an item that escapes hide',
+    'git',
+    '[s]\nk = a,b\\"c\n',
+    ['s', 'k', { separator: ',' }],
+    [
+      ['a', 'a', 2, undefined, true],
+      ['b"c', 'a,b\\"c', 2, undefined, true],
+    ],
+  ],
+])
+  test(title, () => {
+    const found = parse(text, { dialect }).list(section, key, options).items();
+    assert.equal(
+      found.map(({ value, range, remark, isOwn }) => [value, textAt(text, range), range.start.line, remark, isOwn]),
+      items,
+    );
+  });
+
+testWith(test, ['commits'], "in public projects' lists, the text in each item's range reads as that item", () => {
+  let count = 0;
+  for (const { file, after } of projects().flatMap(({ commits }) => commits)) {
+    const doc = parse(after, { dialect: suggestDialect(file) });
+    for (const section of doc.sections())
+      for (const { key } of section.entries()) {
+        const items = section.list(key).items();
+        assert.equal(
+          items.map(({ value }) => value),
+          section.list(key).values(),
+        );
+        for (const { value, range } of items.filter((item) => textAt(after, item.range) !== item.value)) {
+          const written = textAt(after, range);
+          const alone = parse(`[${section.name}]\n${key} = ${written}\n`, { dialect: doc.dialect });
+          const read = alone.list(section.name, key).values();
+          if (!written.includes('%(')) assert.equal(read, [value.replace(/^\n+/, '')], `${file} ${key}: ${written}`);
+        }
+        count += items.length;
+      }
+  }
+  assert.ok(count > 50_000, String(count));
+});
+
+test.run();
