@@ -44,6 +44,7 @@ export { describe, fromValue, toJsonSchema, toMarkdown, toValue } from './schema
 export type { Infer, InferInput, Schema } from './schema/schema.js';
 export type { PlainOptions } from './schema/to-plain.js';
 export { fromBytes, fromDocument, fromText, validate } from './serde/from-document.js';
+export type { ReadOptions } from './serde/read-or-throw.js';
 export { upgrade } from './serde/upgrade.js';
 export { streamSections } from './stream/by-section.js';
 export { fromStream, toStream, type Sink, type Source } from './stream/whole-stream.js';

@@ -127,6 +127,8 @@ export interface EditingRules {
   readonly remarkIn?: (raw: string) => string | undefined;
   /** Whether the reader cuts a value at any marker, so that a comment with no blank before it is the rest of the value. */
   readonly cutsValues?: boolean;
+  /** Whether adjacent commented-out repeats of a key are one default, and not alternatives. */
+  readonly samplesShowRepeats?: boolean;
   /** Whether the reader is unknown, and may join lines that we read apart. */
   readonly isCautious?: boolean;
   /** How new text looks when the file gives no example. */

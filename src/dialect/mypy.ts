@@ -8,11 +8,19 @@ import { aliasesOf, oneOf, sectionsOf, type SectionRules, type ToolSections } fr
 const LISTS =
   'files plugins packages modules package_root always_(?:true|false) (?:en|dis)able_error_code enable_incomplete_feature untyped_calls_exclude';
 
+/** The flags that `strict` turns on, each also under the name of its opposite. */
+const STRICT_FLAGS = oneOf(
+  '(?:no_)?(?:dis)?allow_(?:any_generics|subclassing_any|untyped_(?:calls|defs|decorators)|incomplete_defs) ' +
+    '(?:no_)?(?:warn_(?:unused_(?:configs|ignores)|redundant_casts|return_any)|check_untyped_defs|implicit_reexport) ' +
+    '(?:no_)?(?:strict_(?:equality|bytes|concatenate)|extra_checks)',
+);
+
 /** mypy splits at commas alone, so each line of a long list needs one. */
 const RULES: SectionRules = {
   interpolation: 'none',
   aliases: aliasesOf('allow_redefinition_old=allow_redefinition'),
   checkName,
+  alsoSetBy: (key) => (STRICT_FLAGS.test(key) ? ['strict'] : []),
   lists: [
     [/^mypy_path$/, { separator: [', ', ':'], remarks: 'item' }],
     [oneOf(LISTS), { separator: ', ', remarks: 'item' }],

@@ -1,6 +1,7 @@
 // The dialect of OpenStack's files.
 import { extend } from './base.js';
 import type { Codec } from './dialect.js';
+import { lineWarning, type LineDiagnostic, type LineFacts } from './line-facts.js';
 import { plainCodec } from './plain-codec.js';
 import { python } from './python.js';
 import { everySection, sectionsOf, type Escapes, type SectionRules } from './tool-rules.js';
@@ -43,5 +44,15 @@ export const oslo = extend({
     foldSection: (name) => (name === 'DEFAULT' ? name : name.toLowerCase()),
     rulesIn: sectionsOf(everySection(RULES)),
   },
-  editing: { remarkIn: python.editing.remarkIn },
+  editing: { remarkIn: python.editing.remarkIn, samplesShowRepeats: true },
+  advice: { check },
 });
+
+function check({ kind, raw }: LineFacts): LineDiagnostic | undefined {
+  return kind === 'entry' && raw === '<None>'
+    ? lineWarning(
+        'invalid-value',
+        'a sample file shows <None> where there is no default, and oslo.config would take it for text; use set with a value',
+      )
+    : undefined;
+}

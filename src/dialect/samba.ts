@@ -12,22 +12,24 @@ const fold = (name: string): string => name.replace(/[ \t\v\f\r]/g, '').toLowerC
 const squeeze = (text: string): string => text.replace(/([ \t\v\f\r])[ \t\v\f\r]+/g, '$1');
 const isGlobal = (section: string): boolean => section === '' || /^globals?$/.test(fold(section));
 
+const SYNONYMS = [
+  ['readonly', 'writeable', 'writable', 'writeok'],
+  ['guestok', 'public'],
+  ['guestonly', 'onlyguest'],
+  ['browseable', 'browsable'],
+  ['preexec', 'exec'],
+  ['path', 'directory'],
+  ['forcegroup', 'group'],
+  ['printable', 'printok'],
+  ['createmask', 'createmode'],
+  ['directorymask', 'directorymode'],
+  ['hostsallow', 'allowhosts'],
+  ['hostsdeny', 'denyhosts'],
+];
+
 const RULES: SectionRules = {
   bases: (section, file) => [file.get(section, 'copy') ?? [], 'global'].flat(),
-  synonyms: [
-    ['readonly', 'writeable', 'writable', 'writeok'],
-    ['guestok', 'public'],
-    ['guestonly', 'onlyguest'],
-    ['browseable', 'browsable'],
-    ['preexec', 'exec'],
-    ['path', 'directory'],
-    ['forcegroup', 'group'],
-    ['printable', 'printok'],
-    ['createmask', 'createmode'],
-    ['directorymask', 'directorymode'],
-    ['hostsallow', 'allowhosts'],
-    ['hostsdeny', 'denyhosts'],
-  ],
+  alsoSetBy: (key) => SYNONYMS.find((group) => group.includes(key)) ?? [],
 };
 
 /** Any backslash at a line end joins the next line, and of several blanks in a row only the first counts. */

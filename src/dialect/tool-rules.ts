@@ -38,8 +38,8 @@ export interface SectionRules extends Partial<Pick<DialectRules, 'interpolation'
    * although the section has these items of its own.
    */
   readonly inherits?: (items: Iterable<string>) => boolean;
-  /** Each group of keys sets one thing, though not always to the same effect. */
-  readonly synonyms?: readonly (readonly string[])[];
+  /** The other keys that set what this one sets, though not always to the same effect. */
+  readonly alsoSetBy?: (key: string) => readonly string[];
   /** The things that a section stands for, or is a step of. The order of the sections for one thing has a meaning. */
   readonly standsFor?: (section: string, file: ValuesInFile) => string[];
   /** Matches the names of sections that may apply to the same thing, so that their order decides. */

@@ -1,7 +1,7 @@
 // Applies defaults, codecs and checks to a value that was read.
 import { expectationOf } from './check-scalar.js';
 import type { BareShape, Definition, Shape } from './definition.js';
-import { ASYNC_CHECK, readCandidates, readForeign, reportVerdict } from './foreign/read-foreign.js';
+import { ASYNC_CHECK, readCandidates, readForeign, reportVerdict, whatThrew } from './foreign/read-foreign.js';
 import { verdictOn } from './foreign/vendors.js';
 import { copyOf } from './plain-data.js';
 import type { ValueContext } from './value-context.js';
@@ -59,7 +59,7 @@ export function callCodec(
   } catch (cause) {
     // An error may quote any part of its input, which no masking would find.
     const detail = context.secret ? '' : `: ${context.scrub(cause instanceof Error ? cause.message : String(cause))}`;
-    return context.fail(code, `the ${code === 'codec-failed' ? 'codec' : 'check'} threw${detail}`, { cause });
+    return context.fail(code, whatThrew(context, code === 'codec-failed' ? 'codec' : 'check') + detail, { cause });
   }
 }
 

@@ -35,6 +35,8 @@ export type Shape =
       readonly fields: readonly Field[];
       readonly renameAll?: Casing;
       readonly denyUnknown: boolean;
+      /** For a foreign union of objects, the fields of each. `fields` has them all. */
+      readonly variants?: readonly (readonly Field[])[];
     }
   | ({ readonly kind: 'array'; readonly item: Definition; readonly key?: string } & ListOptions)
   | ({ readonly kind: 'tuple'; readonly items: readonly Definition[] } & ListOptions)

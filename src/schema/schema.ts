@@ -19,7 +19,12 @@ export type InferInput<S extends Schema<unknown>> = S extends Schema<infer T, in
 export type InputOr<T, Input> = unknown extends Input ? T : Input;
 
 /** What a writer takes. */
-export type Writable<T, Input> = Given<T> | Given<InputOr<T, Input>>;
+export type Writable<T, Input> = Given<T> | Given<InputOr<T, Input>> | Given<ReadonlyDeep<InputOr<T, Input>>>;
+
+/** A writer changes nothing in its value, so it takes readonly arrays too. */
+export type ReadonlyDeep<T> = T extends Uint8Array | ((...args: never) => unknown)
+  ? T
+  : { readonly [Name in keyof T]: ReadonlyDeep<T[Name]> };
 
 /** How values of type `T` are read and written. `Input` is what a writer also takes. Make one with `s`. Every method gives a new schema. */
 export class Schema<out T, out Input = unknown> {

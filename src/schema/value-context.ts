@@ -1,7 +1,7 @@
 // Tracks the path and the issues while a value is checked.
 import { quote, shorten } from '../error/excerpt.js';
 import { IniError } from '../error/ini-error.js';
-import { type ErrorCode, type Issue, MAX_ISSUES, type Path } from '../error/issue.js';
+import { MAX_ISSUES, type ErrorCode, type Issue, type Path } from '../error/issue.js';
 import { MASK } from '../error/secrets.js';
 import type { ShapeOf } from './definition.js';
 
@@ -55,6 +55,9 @@ export class ValueContext {
   doubts: ValueIssue[] | undefined;
   /** Set in an update. */
   earlier: EarlierRead | undefined;
+
+  /** Whether the value comes from a file, and not from a program. */
+  readonly isInFile: boolean = false;
 
   /** The value to go on with, given what a foreign schema took and what it gave. */
   adopted(_shape: ShapeOf<'foreign'>, _input: unknown, output: unknown): unknown {

@@ -9,7 +9,7 @@ import {
 } from '../document/api/typed-access.js';
 import type { Definition, Shape, ShapeOf } from '../schema/definition.js';
 import { writeForeign } from '../schema/foreign/write-foreign.js';
-import { ValueContext } from '../schema/value-context.js';
+import { ValueContext, type ValueIssue } from '../schema/value-context.js';
 import type { Draft } from './update/draft.js';
 
 /** What becomes of a field that is at its default: a line, no line, or a commented-out line. */
@@ -19,12 +19,15 @@ export type Defaults = 'write' | 'omit' | 'comment';
 export class ReadContext extends ValueContext {
   readonly document: DocumentReader;
   readonly budget: Budget;
+  override readonly isInFile = true;
   /** Set when the value is a draft for `update`. */
   draft: Draft | undefined;
   /** The lines that the value being written names as `toObject` does, where a record would name them otherwise or not at all. */
   namesGiven = new Map<Row, string>();
   /** The empty lines that start a list anew, and that the value being written has as items. */
   resetsGiven = new Set<Row>();
+  /** Whether a name that the schema does not have is an error, or else where it is noted by its line, if anywhere. */
+  unknown: 'error' | Map<Row, ValueIssue> | undefined;
   /** If set, gets the line of each path, as JSON. */
   trace: Map<string, Row> | undefined;
 
@@ -64,6 +67,12 @@ export class WriteContext extends ReadContext {
   docs = false;
   /** Whether the part at hand is marked secret, so that no comment may show its defaults. */
   hidesDefaults = false;
+  /** In an upgrade: what the part at hand reads as, where the default of a part around it says so. */
+  givenDefault: unknown;
+  /** In an upgrade: whether the file had no comments but defaults, as one that was written without `docs`. */
+  wasUndocumented = false;
+  /** Keys that only hold a place, so that new keys go below the comment above them. */
+  readonly placeholders: Row[] = [];
   /** Whether the document started empty. */
   isFresh = false;
   /** Entries to comment out last, so that until then new keys go below them, in order. */
@@ -83,7 +92,12 @@ export class WriteContext extends ReadContext {
     return this.#toCommentOut.has(entry);
   }
 
+  removePlaceholders(): void {
+    for (const entry of this.placeholders.splice(0)) this.editor.removeEntry(entry, false);
+  }
+
   commentOutNow(): void {
+    this.removePlaceholders();
     for (const entries of new Set(this.#toCommentOut.values()))
       this.editor.commentOutEntries(entries.filter((row) => this.document.has(row)));
   }

@@ -1,54 +1,91 @@
 // The public functions that read through a schema.
 import { Document } from '../document/api/document.js';
 import { readerOf } from '../document/api/layered-reader.js';
-import { parse, PARSE_OPTIONS } from '../document/api/parse.js';
-import type { DocumentReader } from '../document/api/typed-access.js';
+import { parse } from '../document/api/parse.js';
+import type { DocumentReader, Row } from '../document/api/typed-access.js';
 import type { ParseOptions } from '../document/model/types.js';
 import { IniError, type Result } from '../error/ini-error.js';
-import { checkOptions } from '../error/options.js';
-import type { Definition } from '../schema/definition.js';
+import type { Issue } from '../error/issue.js';
+import { holdsSecret, type Definition } from '../schema/definition.js';
 import { definitionOf, type Schema } from '../schema/schema.js';
+import type { ValueIssue } from '../schema/value-context.js';
 import { layoutOf } from './layout/file-layout.js';
-import { readOrThrow } from './read-or-throw.js';
-import type { Draft } from './update/draft.js';
+import {
+  inFileOrder,
+  readOrThrow,
+  settingsOf,
+  withLineAndExcerpt,
+  type ReadOptions,
+  type ReadSettings,
+} from './read-or-throw.js';
 
 /** Reads text through a schema. Throws one `IniError` with every issue. */
-export function fromText<T>(schema: Schema<T>, text: string, options: ParseOptions = {}): T {
-  return fromDocument(schema, parse(text, options));
+export function fromText<T>(schema: Schema<T>, text: string, options: ReadOptions = {}): T {
+  return fromDocument(schema, parse(text, options), options);
 }
 
 /** Reads bytes through a schema. Throws one `IniError` with every issue. */
-export function fromBytes<T>(schema: Schema<T>, bytes: Uint8Array, options: ParseOptions = {}): T {
-  return fromDocument(schema, parse(bytes, options));
+export function fromBytes<T>(schema: Schema<T>, bytes: Uint8Array, options: ReadOptions = {}): T {
+  return fromDocument(schema, parse(bytes, options), options);
 }
 
 /**
  * Reads a document through a schema. Throws one `IniError` with every issue. Of several documents, a later one overrides
  * an earlier one key by key, and repeated sections as a whole; defaults apply last.
  */
-export function fromDocument<T>(schema: Schema<T>, document: Document | readonly Document[]): T {
-  return readTyped(definitionOf(schema), readerOf(document)) as T;
+export function fromDocument<T>(
+  schema: Schema<T>,
+  document: Document | readonly Document[],
+  options: Pick<ReadOptions, 'unknown'> = {},
+): T {
+  return readTyped(definitionOf(schema), readerOf(document), settingsOf(options)) as T;
 }
 
+/** Reads through a schema, and also gives a warning for each key and section that the schema does not name. */
+export function validate<T>(
+  schema: Schema<T>,
+  input: string | Uint8Array | Document | readonly Document[],
+  options: ParseOptions & { readonly unknown: 'warn' },
+): Result<T> & { readonly warnings: readonly Issue[] };
 /** Reads through a schema, and gives the error in place of throwing it. */
 export function validate<T>(
   schema: Schema<T>,
   input: string | Uint8Array | Document | readonly Document[],
-  options: ParseOptions = {},
+  options?: ParseOptions & { readonly unknown?: 'error' | 'warn' | undefined },
+): Result<T>;
+export function validate<T>(
+  schema: Schema<T>,
+  input: string | Uint8Array | Document | readonly Document[],
+  options: ParseOptions & { readonly unknown?: 'error' | 'warn' | undefined } = {},
 ): Result<T> {
   // A misspelt option is the caller's mistake, and no verdict on the input.
-  if (typeof options === 'object' && options) checkOptions(options, PARSE_OPTIONS);
+  const { unknown } = Object(options) as typeof options;
+  const noted = unknown === 'warn' ? new Map<Row, ValueIssue>() : undefined;
+  const settings = settingsOf({ ...options, unknown: unknown === 'warn' ? undefined : unknown });
+  let document: DocumentReader | undefined;
+  const withWarnings = (result: Result<T>): Result<T> =>
+    noted
+      ? Object.assign(result, { warnings: document ? placed(document, definitionOf(schema), [...noted.values()]) : [] })
+      : result;
   try {
     const isParsed = (given: typeof input): given is Document | readonly Document[] =>
       given instanceof Document || Array.isArray(given);
-    return { ok: true, value: fromDocument(schema, isParsed(input) ? input : parse(input, options)) };
+    document = readerOf(isParsed(input) ? input : parse(input, options));
+    const value = readTyped(definitionOf(schema), document, noted ? { unknown: noted } : settings) as T;
+    return withWarnings({ ok: true, value });
   } catch (error) {
-    if (error instanceof IniError) return { ok: false, error };
+    if (error instanceof IniError) return withWarnings({ ok: false, error });
     throw error;
   }
 }
 
+function placed(document: DocumentReader, definition: Definition, issues: readonly ValueIssue[]): Issue[] {
+  return issues
+    .map((issue) => withLineAndExcerpt(document, issue, holdsSecret(definition)))
+    .sort(inFileOrder(document));
+}
+
 /** The typed value of a document. */
-export function readTyped(definition: Definition, document: DocumentReader, draft?: Draft): unknown {
-  return readOrThrow(document, definition, layoutOf(definition, document.dialect).read, draft);
+export function readTyped(definition: Definition, document: DocumentReader, settings?: ReadSettings): unknown {
+  return readOrThrow(document, definition, layoutOf(definition, document.dialect).read, settings);
 }

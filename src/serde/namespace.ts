@@ -2,7 +2,8 @@
 import { foldKey } from '../dialect/fold-names.js';
 import type { DocumentReader, Row } from '../document/api/typed-access.js';
 import { quote } from '../error/excerpt.js';
-import type { ErrorCode } from '../error/issue.js';
+import { MAX_ISSUES, type ErrorCode } from '../error/issue.js';
+import { looksSecret } from '../error/secrets.js';
 import { didYouMean } from '../error/suggest.js';
 import type { ReadContext } from './contexts.js';
 
@@ -96,11 +97,9 @@ export class Namespace {
 
   /** Reports names that miss a field only by their letter case, and unknown ones where those are errors. */
   checkOthers({ slots, others }: SortedNames, section: string, context: ReadContext): void {
-    if (
-      others.length === 0 ||
-      this.#names.length + this.strictPrefixes.length + this.families.filter(({ prefix }) => prefix).length === 0
-    )
-      return;
+    const { unknown } = context;
+    const hasNames = this.#names.length + this.strictPrefixes.length > 0 || this.families.some(({ prefix }) => prefix);
+    if (others.length === 0 || !(hasNames || unknown)) return;
     const { document } = context;
     const { defaultSection } = document.dialect;
     for (const row of others) {
@@ -114,16 +113,34 @@ export class Namespace {
         const family = this.families.find(
           ({ prefix }) => lowerCase.startsWith(prefix.toLowerCase()) && !name.startsWith(prefix),
         );
-        const isStrict = this.strictPrefixes.some((prefix) => this.fold(name).startsWith(this.fold(prefix)));
+        const isStrict =
+          unknown === 'error' || this.strictPrefixes.some((prefix) => this.fold(name).startsWith(this.fold(prefix)));
         // Defaults are there for all sections, so no one section's schema has to know them.
-        const isShared =
-          isStrict && section !== defaultSection && document.name(document.headerOf(row)) === defaultSection;
+        const isShared = (): boolean =>
+          section !== defaultSection && document.name(document.headerOf(row)) === defaultSection;
         if (family) issue = ['wrong-case', `case matters here; start it with ${quote(family.prefix)}`];
-        else if (isStrict && !isShared)
-          issue = [`unknown-${this.what}`, `unknown ${this.what}${didYouMean(name, this.#names)}`];
+        else if ((isStrict || unknown) && !isShared())
+          this.#reportUnknown(row, context, isStrict ? undefined : unknown);
       }
       if (issue) context.fail(...issue, { row, path: [...context.path, name], isAboutName: true });
     }
+  }
+
+  /** Fails, unless there is a place for warnings. */
+  #reportUnknown(row: Row, context: ReadContext, warnings: ReadContext['unknown']): void {
+    const name = context.document.name(row);
+    const hint = didYouMean(name, this.#names);
+    const issue = {
+      code: `unknown-${this.what}` as const,
+      message: `unknown ${this.what}${hint}`,
+      path: [...context.path, name],
+      row,
+      isAboutName: true,
+      // The misspelling of a secret's name holds that secret.
+      secret: context.secret || looksSecret(hint),
+    };
+    if (!(warnings instanceof Map)) context.fail(issue.code, issue.message, issue);
+    else if (warnings.size < MAX_ISSUES) warnings.set(row, issue);
   }
 }
 

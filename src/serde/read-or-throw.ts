@@ -1,21 +1,41 @@
 // Turns the issues of a typed read into one error.
+import { PARSE_OPTIONS } from '../document/api/parse.js';
 import { labelled, NONE, ROOT, type DocumentReader, type Row } from '../document/api/typed-access.js';
-import { IniError } from '../error/ini-error.js';
+import type { ParseOptions } from '../document/model/types.js';
+import { errorOf, IniError } from '../error/ini-error.js';
 import type { Issue } from '../error/issue.js';
+import { checkOptions } from '../error/options.js';
 import { holdsSecret, type Definition } from '../schema/definition.js';
 import { formatPath, issueOf, type ValueIssue } from '../schema/value-context.js';
 import { ReadContext } from './contexts.js';
-import type { Draft } from './update/draft.js';
+
+/** What a caller may set for one read. */
+export type ReadSettings = Partial<Pick<ReadContext, 'draft' | 'unknown'>>;
+
+/** The options of the functions that read through a schema. */
+export interface ReadOptions extends ParseOptions {
+  /** With `'error'`, each key and section that the schema does not name is an error. By default they are ignored. */
+  readonly unknown?: 'error' | undefined;
+}
+
+/** Checks the options of a read that throws. */
+export function settingsOf(options: ReadOptions): ReadSettings {
+  const { unknown } = checkOptions(options, [...PARSE_OPTIONS, 'unknown']);
+  if (unknown !== undefined && unknown !== 'error')
+    throw errorOf('invalid-argument', "unknown must be 'error', or for validate also 'warn'");
+  return { unknown };
+}
 
 /** Runs a typed read, and throws one error with every issue of the text and of its values, in file order. */
 export function readOrThrow(
   document: DocumentReader,
   definition: Definition,
   read: (context: ReadContext) => unknown,
-  draft?: Draft,
+  { draft, unknown }: ReadSettings = {},
 ): unknown {
   const context = new ReadContext(document);
   context.draft = draft;
+  context.unknown = unknown;
   const value = read(context);
   const secret = holdsSecret(definition);
   const blocking = document.blockingDiagnostics(secret);
@@ -30,10 +50,12 @@ export function readOrThrow(
   );
   const isNew = (issue: Issue): boolean =>
     !blocking.some(({ source, line, code }) => source === issue.source && line === issue.line && code === issue.code);
-  const { sources } = document;
-  const inFileOrder = (a: Issue, b: Issue): number =>
-    sources.indexOf(a.source) - sources.indexOf(b.source) || (a.offset ?? 0) - (b.offset ?? 0);
-  throw new IniError([...blocking, ...issues.filter(isNew)].sort(inFileOrder));
+  throw new IniError([...blocking, ...issues.filter(isNew)].sort(inFileOrder(document)));
+}
+
+/** Compares issues by their layer, and then by their place. */
+export function inFileOrder({ sources }: DocumentReader): (a: Issue, b: Issue) => number {
+  return (a, b) => sources.indexOf(a.source) - sources.indexOf(b.source) || (a.offset ?? 0) - (b.offset ?? 0);
 }
 
 /** Gives an issue its line, column and excerpt. With `mayBeSecret`, only a value known to be harmless shows. */

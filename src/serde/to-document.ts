@@ -80,7 +80,7 @@ type Change = (draft: unknown) => unknown;
 /** Reads the document, and lets the caller's function change what was read. */
 function changedDraft(definition: Definition, change: Change, context: WriteContext): unknown {
   context.draft = new Draft();
-  const draft = readTyped(definition, context.document, context.draft);
+  const draft = readTyped(definition, context.document, { draft: context.draft });
   const result = change(draft);
   if (result instanceof Promise) throw errorOf('invalid-argument', 'the function given to update must not be async');
   if (isReplacement(definition, result, draft) && isSame(definition, draft, readTyped(definition, context.document)))

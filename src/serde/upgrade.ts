@@ -16,6 +16,7 @@ import { editOrThrow } from './write-typed.js';
 export function upgrade(schema: Schema<unknown>, document: Document): boolean {
   const definition = definitionOf(schema);
   const context = Object.assign(new WriteContext(document), { docs: true });
+  context.wasUndocumented = context.editor.hasOnlyBareDefaults();
   const layout = layoutOf(definition, context.document.dialect);
   const valueNow = (): { value: unknown } | undefined => context.tryRead(layout.read);
   const [before, again] = [valueNow(), valueNow()];

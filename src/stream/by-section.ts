@@ -1,14 +1,11 @@
 // Reads a stream one section at a time.
 import { resolveDialect } from '../dialect/define-dialect.js';
 import { foldSection } from '../dialect/fold-names.js';
-import { PARSE_OPTIONS } from '../document/api/parse.js';
 import { DocumentReader } from '../document/api/typed-access.js';
 import type { Input } from '../document/model/input.js';
 import { Model } from '../document/model/model.js';
-import type { ParseOptions } from '../document/model/types.js';
 import { issueAt } from '../document/report/place-issue.js';
 import { IniError } from '../error/ini-error.js';
-import { checkOptions } from '../error/options.js';
 import type { Position } from '../error/position.js';
 import { checkScalar } from '../schema/check-scalar.js';
 import { decode } from '../schema/decode.js';
@@ -18,7 +15,7 @@ import type { Binding, SchemaPosition } from '../serde/binding.js';
 import { bindSection } from '../serde/layout/bind-section.js';
 import { filePosition } from '../serde/layout/file-layout.js';
 import type { SectionPlace } from '../serde/layout/scope.js';
-import { readOrThrow } from '../serde/read-or-throw.js';
+import { readOrThrow, settingsOf, type ReadOptions } from '../serde/read-or-throw.js';
 import { FILE, ROOT } from '../syntax/row-format.js';
 import { splitSections, type Piece } from './cut-at-headers.js';
 import type { Source } from './whole-stream.js';
@@ -30,10 +27,11 @@ import type { Source } from './whole-stream.js';
 export async function* streamSections<T>(
   schema: Schema<T>,
   source: Source,
-  options: ParseOptions = {},
+  options: ReadOptions = {},
 ): AsyncGenerator<{ name: string; value: T }, void> {
   const definition = definitionOf(schema);
-  const dialect = resolveDialect(checkOptions(options, PARSE_OPTIONS).dialect);
+  const settings = settingsOf(options);
+  const dialect = resolveDialect(options.dialect);
   const read = readerOf(definition, filePosition(dialect));
   const inherited: Piece[] = [];
   let hasYielded = false;
@@ -60,6 +58,7 @@ export async function* streamSections<T>(
         new DocumentReader(model),
         definition,
         (context) => hasValue && read({ name, headers: [header] }, context),
+        settings,
       ) as T;
       hasYielded ||= hasValue;
       if (hasValue) yield { name, value };

@@ -1,13 +1,13 @@
 // Reads or writes a whole value as a stream.
 import { PARSE_OPTIONS } from '../document/api/parse.js';
 import { isBytes } from '../document/model/input.js';
-import type { ParseOptions } from '../document/model/types.js';
 import { concatBytes } from '../encoding/encoding.js';
 import { errorOf } from '../error/ini-error.js';
 import { limitError, resolveLimits } from '../error/limits.js';
 import { checkOptions } from '../error/options.js';
 import type { Schema, Writable } from '../schema/schema.js';
 import { fromBytes, fromText } from '../serde/from-document.js';
+import type { ReadOptions } from '../serde/read-or-throw.js';
 import { toBytes, type WriteOptions } from '../serde/to-document.js';
 
 type Chunk = string | Uint8Array;
@@ -37,7 +37,7 @@ export type Sink = NodeSink | WebSink;
 const CHUNK_SIZE = 2 ** 16;
 
 /** Reads a whole stream through a schema. It stops reading as soon as the stream is past `limits.bytes`. */
-export async function fromStream<T>(schema: Schema<T>, source: Source, options: ParseOptions = {}): Promise<T> {
+export async function fromStream<T>(schema: Schema<T>, source: Source, options: ReadOptions = {}): Promise<T> {
   const { bytes } = resolveLimits(checkOptions(options, PARSE_OPTIONS).limits);
   const chunks: Chunk[] = [];
   let size = 0;

@@ -30,7 +30,12 @@ const fenced = (args) => {
   return nodes.slice(begin + 1, Math.max(end, 0));
 };
 
-const hasValue = ({ doc, name, key, value }) => strictEqual(doc.get(name, key), textOf(value));
+/** A boolean takes the words of the one that it replaces. */
+const hasValue = ({ doc, name, key, value }) =>
+  strictEqual(
+    value === true ? doc.get(name, key).replace(/^(?:true|yes|on)$/i, 'true') : doc.get(name, key),
+    textOf(value),
+  );
 const isRevived = ({ doc, name, key }, _, result) => ok(!result || doc.has(name, key));
 const inBoth = (first, second) =>
   first.filter((text) => first.indexOf(text) === first.lastIndexOf(text) && second.includes(text));

@@ -106,7 +106,7 @@ const { set } = Object.getPrototypeOf(doc);
 for (const [wrong, law, replace, message] of [
   [
     'set writes all lines of a value anew',
-    editsObey,
+    (dialect) => editsObey(dialect, Array(9).fill('setLine')),
     function (name, key, value) {
       const hasChanged = set.call(this, name, key, value);
       const lines = hasChanged ? this.section(name).entry(key).children : [];

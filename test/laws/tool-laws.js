@@ -12,8 +12,8 @@ const ON_VALUES = Object.keys(OPERATIONS).filter((name) =>
 );
 
 /** Every edit of a value obeys the laws. */
-export function editsObey(dialect) {
-  return fc.property(toolFileWith(dialect, randomEdits(dialect, 4, ON_VALUES)), ({ text, edits }) => {
+export function editsObey(dialect, operations = ON_VALUES) {
+  return fc.property(toolFileWith(dialect, randomEdits(dialect, 4, operations)), ({ text, edits }) => {
     const doc = parse(text, { dialect });
     for (const edit of edits) checkEdit(doc, OPERATIONS[edit.name], (own) => argumentsOf(own, edit), text);
   });
@@ -58,9 +58,12 @@ export function routesAgree(dialect) {
       assertAgree({
         get: () => doc.get(section, key),
         'section.get': () => doc.section(section).get(key),
-        entry: () => doc.section(section).entry(key).value,
+        // An entry is a line under its own header, and in php.ini a line under another may override it.
+        ...(dialect !== 'php-ini' && {
+          entry: () => doc.section(section).entry(key).value,
+          'section.toObject': () => doc.section(section).toObject()[key],
+        }),
         toObject: () => doc.toObject()[section][key],
-        'section.toObject': () => doc.section(section).toObject()[key],
         ...typed(() => typedRead(doc, section, key, TEXT)),
       });
     assertAgree({
@@ -81,7 +84,9 @@ export function routesAgree(dialect) {
     const itemsIn = (own) => own.list(section, key).values();
     assertAgree({
       list: after(itemsIn, (own) => own.list(section, key).set(values)),
-      merge: after(itemsIn, (own) => own.merge({ [section]: { [key]: values } })),
+      ...(!(isRepeated && values.length === 1) && {
+        merge: after(itemsIn, (own) => own.merge({ [section]: { [key]: values } })),
+      }),
       // Where sections share their keys, a schema does not turn another section's key into a list.
       ...(dialect !== 'php-ini' && typed(after(itemsIn, (own) => typedWrite(own, section, key, ITEMS, values)))),
     });

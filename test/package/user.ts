@@ -124,3 +124,7 @@ doc.addSection('b', { after: undefined });
 doc.format({ align: undefined });
 parse('', { dialect: undefined, encoding: undefined });
 await editFile('app.ini', () => {}, { create: undefined, mode: undefined });
+
+// Writers take readonly arrays.
+const hosts = ['a', 'b'] as const;
+toText(s.struct({ hosts: s.array(s.string()) }), { hosts });

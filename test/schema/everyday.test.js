@@ -166,7 +166,9 @@ for (const [name, [schemas, ...files]] of Object.entries(TABLE)) {
         if (theirs.issues) {
           for (const { message } of theirs.issues)
             assert.ok(
-              ours.error.message.includes(message.replace(/received string$/, 'found "')),
+              ours.error.message.includes(
+                k === undefined ? 'missing; expected' : message.replace(/received string$/, 'found "'),
+              ),
               `${ours.error.message} has ${message}`,
             );
           continue;

@@ -75,7 +75,18 @@ for (const [name, dialect, before, after] of [
     '[a]\n# Port\n#port=1  # mine\nn=2\n',
     '[a]\n# Port\n#port=1  # mine\nn=2\n',
   ],
-  ["the person's lines stay", 'ini', '[a]\n; port = 1\n; n = 7\n', '[a]\n; port = 1\n; n = 7\n; Port\n; port = 9090\n'],
+  [
+    "the person's lines stay",
+    'ini',
+    '; Mine.\n[a]\n; port = 1\n; n = 7\n',
+    '; Mine.\n[a]\n; port = 1\n; n = 7\n; Port\n; port = 9090\n',
+  ],
+  [
+    'a default that was written without docs follows too',
+    'ini',
+    '[a]\n; port = 1\n; n = 1\n',
+    '[a]\n; Port\n; port = 9090\n; n = 1\n',
+  ],
   [
     'a name beside its alias is left to the person',
     'ini',

@@ -70,7 +70,7 @@ for (const [name, dialect, schema, before, value, after, options] of [
     ['b', 'a'],
     '; b\nk = b\n; a\nk = a ; A',
   ],
-  ['a commented-out line shows how a key repeats', 'php', s.array(s.u8()), ';k=1', [2], ';k=1\nk = 2'],
+  ['a commented-out line shows how a key repeats', 'php', s.array(s.u8()), ';k=1', [2], ';k=1\nk=2'],
   ['quoted words stay together', 'systemd', list(' '), 'k="a   b" c', ['"a   b"', 'c', 'd'], 'k="a   b" c d'],
   [
     'a new block gets its description',

@@ -244,7 +244,7 @@ export class Document {
 
   /**
    * Comments out each key that has its default value, so that the file pins only what differs. Gives those keys.
-   * It skips a repeat, a key that overrides `[DEFAULT]` or the like, and one that another value refers to. A document's
+   * It skips a repeat, and a key that overrides one that stays, or that one which stays refers to. A document's
    * values are compared as text, and one with no dialect of its own is read in this one's. A boolean in an object
    * matches any spelling.
    */

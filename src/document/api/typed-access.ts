@@ -15,14 +15,18 @@ import { inlineCommentOf, readComment, writeComment } from '../edit/comment-edit
 import { commentOutEntries, commentOutSection } from '../edit/comment-out.js';
 import { removeEntry, renameEntry, reorderSiblings } from '../edit/entry-edits.js';
 import { addKey, setAll } from '../edit/key-edits.js';
-import { reviveEntry } from '../edit/revive.js';
+import { reviveEntry, reviveHeader } from '../edit/revive.js';
 import { addSection, removeSections, renameSection } from '../edit/section-edits.js';
 import { edit } from '../edit/transaction.js';
 import {
+  commentWithText,
+  hasOnlyBareDefaults,
   hasOwnNote,
   moveKeysLast,
+  removeProse,
   renameUnlessReferred,
   replaceCommentedOut,
+  replaceWithProse,
   standsUnderComment,
 } from '../edit/upgrade-edits.js';
 import { isListOfRepeats } from '../list/choose-format.js';
@@ -279,6 +283,7 @@ export function editorOf(model: Model) {
     renameEntry: on(renameEntry),
     removeEntry: on(removeEntry),
     addSection: on(addSection),
+    reviveHeader: on(reviveHeader),
     renameSection: on(renameSection),
     removeSections: on(removeSections),
     reorderSiblings: on(reorderSiblings),
@@ -291,6 +296,10 @@ export function editorOf(model: Model) {
     disabledHeaders: on(disabledHeaders),
     moveKeysLast: on(moveKeysLast),
     hasOwnNote: on(hasOwnNote),
+    hasOnlyBareDefaults: on(hasOnlyBareDefaults),
+    commentWithText: on(commentWithText),
+    removeProse: on(removeProse),
+    replaceWithProse: on(replaceWithProse),
     keyAbove: (row: Row): Row => model.tree.previousSibling(row),
     lineUnder: (row: Row): Row => model.tree.next(row),
     renameUnlessReferred: on(renameUnlessReferred),

@@ -1,5 +1,5 @@
 // Writes a new key in the style of its neighbours.
-import { indentOf, Kind, nameOf } from '../../syntax/line.js';
+import { indentOf, Kind, nameOf, rawOf } from '../../syntax/line.js';
 import {
   entryOf,
   headerOf,
@@ -12,6 +12,7 @@ import {
 } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { bottomOf, topOf } from '../comments/comment-owners.js';
+import { lineBehindMarker } from '../comments/comment-text.js';
 import { disabledEntries, surest } from '../comments/disabled.js';
 import { fenceAt } from '../comments/fences.js';
 import type { Model } from '../model/model.js';
@@ -19,7 +20,7 @@ import { Refusal } from '../model/refusal.js';
 import type { Key } from '../model/types.js';
 import { blankLine, checkCharacters, scanAs } from '../splice/refuse-unreadable.js';
 import { insertLines } from '../splice/splice.js';
-import { assignFor, continuationIndent, eolNear, exampleNear, quoteOf } from '../splice/style.js';
+import { assignFor, blanksAfterDelimiter, continuationIndent, eolNear, exampleNear, quoteOf } from '../splice/style.js';
 import { checkHeaders } from '../splice/value-boundaries.js';
 import { quoteOfAll } from '../unknown/habits.js';
 import { possibleKeyOf } from '../unknown/possible-continuations.js';
@@ -79,7 +80,8 @@ function frameFor(model: Model, parent: Row, name: string, wanted: NewValue, abo
     /^\S*$/.test(raw) &&
     spellingsOf(model, { text: raw.slice(1, -1) }, { context, quote: '' }).includes(raw.slice(1, -1)) &&
     !/[#;]/.test(raw);
-  const assign = assignFor(model, example, indent + key);
+  const assign =
+    (!nested && !tree.firstChild(parent) && assignOfTwin(model, above, key)) || assignFor(model, example, indent + key);
   return {
     indent,
     key,
@@ -88,6 +90,16 @@ function frameFor(model: Model, parent: Row, name: string, wanted: NewValue, abo
     quote: isHabit ? quote : quoteOfAll(model, example),
     context,
   };
+}
+
+/** The delimiter and blanks of a comment line, if that is a commented-out line of this key. */
+function assignOfTwin(model: Model, comment: Row, key: string): string | undefined {
+  const line = lineBehindMarker(model, comment);
+  if (line?.kind !== Kind.Entry || rawOf(line) === null || nameOf(line).toLowerCase() !== key.toLowerCase())
+    return undefined;
+  const assign = line.text.slice(line.nameEnd, line.valueStart).trimEnd() + blanksAfterDelimiter(line);
+  // A colon may also follow the name of a key in its description.
+  return assign.trim() === model.dialect.delimiters[0] ? assign : undefined;
 }
 
 /** How to write a key so that it is read back as that key. */

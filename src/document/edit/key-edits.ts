@@ -1,8 +1,9 @@
 // Edits by a key's name: set, append and setAll.
 import { diffLists } from '../../syntax/list-diff.js';
-import { childrenOf } from '../../syntax/navigate.js';
+import { childrenOf, headerOf } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
 import { bottomOf, topOf } from '../comments/comment-owners.js';
+import { disabledEntries, surest } from '../comments/disabled.js';
 import type { Place } from '../model/lookup.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
@@ -13,6 +14,7 @@ import { addEntry, usualPlace } from './add-entry.js';
 import { changeValue, hasValueAlready } from './change-value.js';
 import { inlineCommentOf, writeComment, writeInlineComment } from './comment-edits.js';
 import { refuseRepeat, removeEntry, reorderSiblings } from './entry-edits.js';
+import { reviveHeader } from './revive.js';
 import { addSection } from './section-edits.js';
 import { releaseSwallowedLines } from './swallowed-lines.js';
 
@@ -87,7 +89,7 @@ export function addKey(
   { before, after, comment }: NewKey = {},
 ): Row {
   const { tree, lookup } = model;
-  const header = lookup.target(place) || addSection(model, String(place));
+  const header = ((before ?? after) ? lookup.target(place) : NONE) || headerFor(model, place, key);
   const parent = typeof key === 'string' ? header : blockFor(model, place, key[0]);
   const name = typeof key === 'string' ? key : key[1];
   const neighbour = before ?? after;
@@ -104,6 +106,14 @@ export function addKey(
   const row = addEntry(model, parent, name, wanted, above);
   if (comment) writeComment(model, row, comment, []);
   return row;
+}
+
+/** The header that a new key goes under. Where headers are only titles, that is the one above its commented-out twin. */
+function headerFor(model: Model, place: Place, key: Key): Row {
+  const { tree, lookup } = model;
+  const [twin] = lookup.spansHeaders(place) ? surest(disabledEntries(model, lookup.counting(place), key)) : [];
+  if (twin) return headerOf(tree, twin.lines[0] ?? NONE);
+  return lookup.target(place) || reviveHeader(model, String(place), key) || addSection(model, String(place));
 }
 
 /** Moves the lines that stay, with their comments, into the order of the values. Gives all the lines in their new order. */

@@ -38,15 +38,65 @@ import { replaceLines } from '../splice/splice.js';
 import { refuseRepeat } from './entry-edits.js';
 import { headerLine } from './section-edits.js';
 
-/** Revives what the latest `commentOut` of a key hid; failing that, its last commented-out entry. */
+/** Revives what the latest `commentOut` of a key hid; failing that, its last commented-out entry, with its header if need be. */
 export function uncomment(model: Model, place: Place, key: Key, all: boolean): void {
   const { lookup, hidden, dialect } = model;
   if (lookup.own(place, key) || (typeof key !== 'string' && !dialect.scanning.blocks)) return;
+  const header = typeof place === 'string' ? headersToRevive(model, place).find((one) => shows(model, one, key)) : NONE;
+  if (header) unmarkHeader(model, header);
   const entries = [...surest(disabledEntries(model, lookup.counting(place), key))].reverse();
+  if (header && entries.length === 0)
+    throw new Refusal('invalid-line', 'this key comes back only with its whole section; use uncommentSection');
   const batchOf = ({ lines: [first = NONE] }: DisabledEntry): Row => hidden.get(first)?.batch ?? NONE;
   const latest = entries.reduce((batch, entry) => Math.max(batch, batchOf(entry)), NONE);
-  const chosen = latest ? entries.filter((entry) => batchOf(entry) === latest) : entries.slice(-1);
+  const chosen = latest ? entries.filter((entry) => batchOf(entry) === latest) : lastDefault(model, entries);
   for (const entry of all && dialect.duplicates !== 'error' ? entries : chosen) reviveEntry(model, entry, true);
+}
+
+/** The last entry, with those directly above it where a sample file shows one default so. */
+function lastDefault({ tree, dialect }: Model, entries: readonly DisabledEntry[]): DisabledEntry[] {
+  const isApart = ({ lines: [first = NONE] }: DisabledEntry, index: number): boolean =>
+    !dialect.editing.samplesShowRepeats || tree.previous(first) !== entries[index - 1]?.lines.at(-1);
+  return entries.slice(entries.findLastIndex(isApart));
+}
+
+/**
+ * Revives the commented-out header of a section that the file lacks, and none of its keys. It prefers one that shows `key`.
+ * Gives `NONE` if there is none that leaves each active key in its section.
+ */
+export function reviveHeader(model: Model, name: string, key?: Key): Row {
+  const free = headersToRevive(model, name).filter((header) => !statementTakenBy(model, header));
+  const header = (key !== undefined && free.find((one) => shows(model, one, key))) || free[0];
+  return header ? unmarkHeader(model, header) : NONE;
+}
+
+/** Last first. Where a header opens a scope, one that came back would take the sections below into that. */
+function headersToRevive(model: Model, name: string): Row[] {
+  const isNeeded = !model.lookup.hasSection(name) && !model.lookup.spansHeaders(name);
+  return isNeeded ? disabledHeaders(model, name).reverse() : [];
+}
+
+function shows(model: Model, header: Row, key: Key): boolean {
+  const section = sectionBehindMarker(model, header);
+  const folded = model.names.foldKey(typeof key === 'string' ? key : key[0], section);
+  return [...disabledSectionAt(model, header).keys()].some((line) => keyBehindMarker(model, line, section) === folded);
+}
+
+function statementTakenBy({ tree }: Model, header: Row): Row {
+  const next = statementBelow(tree, header);
+  return next && tree.kind(next) !== Kind.Header ? next : NONE;
+}
+
+function unmarkHeader(model: Model, header: Row): Row {
+  const taken = statementTakenBy(model, header);
+  if (taken) throw takenIntoSection(taken);
+  const text = withoutMarker(model, header).trimStart();
+  headerLine(model, sectionBehindMarker(model, header) ?? '', NONE, lineBehindMarker(model, header)?.text ?? '');
+  return unmark(model, new Map([[header, text]]), Kind.Header)[0] ?? NONE;
+}
+
+function takenIntoSection(row: Row): Refusal {
+  return new Refusal('invalid-line', 'this active key would become part of the revived section; move it first', row);
 }
 
 /** Revives the key or section that a comment line hides. */
@@ -126,8 +176,7 @@ function reviveSection(model: Model, header: Row): void {
   }
   let next = statementBelow(tree, header);
   while (tree.kind(next) === Kind.Directive) next = statementAfter(tree, next);
-  if (next && tree.kind(next) !== Kind.Header)
-    throw new Refusal('invalid-line', 'this active key would become part of the revived section; move it first', next);
+  if (next && tree.kind(next) !== Kind.Header) throw takenIntoSection(next);
   const name = sectionBehindMarker(model, header) ?? '';
   headerLine(model, name, NONE, lineBehindMarker(model, header)?.text ?? '');
 

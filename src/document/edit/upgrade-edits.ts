@@ -2,15 +2,18 @@
 
 import { isQuoted } from '../../dialect/plain-codec.js';
 import { contentOf, indentOf, Kind, nameOf, rawOf, splitLines, tailOf, type Line } from '../../syntax/line.js';
-import { lastStatementOf, linesBetween } from '../../syntax/navigate.js';
+import { commentsAbove, lastStatementOf, linesBetween } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
 import { Scanner } from '../../syntax/scanner.js';
+import { judgeComment } from '../comments/comment-judge.js';
 import { endOfKeys } from '../comments/comment-owners.js';
-import { spaceAfterMarker } from '../comments/comment-text.js';
+import { commentParts, spaceAfterMarker } from '../comments/comment-text.js';
 import type { DisabledEntry } from '../comments/disabled.js';
 import type { Model } from '../model/model.js';
 import { isReferredTo } from '../model/references.js';
-import { replaceLines } from '../splice/splice.js';
+import { checkCharacters, commentLine } from '../splice/refuse-unreadable.js';
+import { removeLines, replaceLines } from '../splice/splice.js';
+import { eolNear } from '../splice/style.js';
 import { withMarkers } from './comment-out.js';
 import { renameEntry } from './entry-edits.js';
 
@@ -51,8 +54,52 @@ export function hasOwnNote(model: Model, entry: DisabledEntry): boolean {
   );
 }
 
-/** Gives commented-out entries, in file order, the text of other entries behind the same marker. */
-export function replaceCommentedOut(model: Model, entries: readonly DisabledEntry[], text: string): void {
+/** Whether each comment is a commented-out setting, and looks as in a new file that we wrote without descriptions. */
+export function hasOnlyBareDefaults(model: Model): boolean {
+  const { tree, dialect } = model;
+  const { gap } = dialect.editing.style;
+  return model.rows.every(
+    (row) =>
+      tree.kind(row) !== Kind.Comment ||
+      (judgeComment(model, row).isSetting && tree.text(row).trimStart().startsWith(`${dialect.comments[0]}${gap}`)),
+  );
+}
+
+/** The comment line with this text under some headers, or `NONE`. */
+export function commentWithText({ tree }: Model, headers: readonly Row[], text: string): Row {
+  for (const header of headers)
+    for (let line = tree.next(header); line !== tree.nextSibling(header); line = tree.next(line))
+      if (tree.kind(line) === Kind.Comment && tree.raw(line)?.trim() === text) return line;
+  return NONE;
+}
+
+/** Removes a comment line, and the description that stands directly above it. */
+export function removeProse(model: Model, line: Row, description: string | undefined): void {
+  const count =
+    description !== undefined && standsUnderComment(model, line, description) ? splitLines(description).length : 0;
+  removeLines(model, [...commentsAbove(model.tree, line, (_, taken) => taken === count), line]);
+}
+
+/** Puts a line of prose in the place of commented-out entries. */
+export function replaceWithProse(model: Model, entries: readonly DisabledEntry[], text: string): void {
+  const old = entries.flatMap(({ lines }) => lines);
+  replaceLines(model, old, proseLike(model, old[0] ?? NONE, text));
+}
+
+function proseLike(model: Model, comment: Row, text: string): Line[] {
+  const lead = commentParts(model, comment).lead.trimEnd();
+  const eol = eolNear(model, comment);
+  checkCharacters(model, text, 'invalid-comment');
+  return text.split(/\r\n?|\n/).map((part) => commentLine(model, `${lead} ${part}`.trimEnd() + eol));
+}
+
+/** Gives commented-out entries, in file order, the text of other entries behind the same marker, and perhaps a description. */
+export function replaceCommentedOut(
+  model: Model,
+  entries: readonly DisabledEntry[],
+  text: string,
+  description?: string,
+): void {
   const { tree } = model;
   const old = entries.flatMap(({ lines }) => lines);
   const [first = NONE] = old;
@@ -61,6 +108,7 @@ export function replaceCommentedOut(model: Model, entries: readonly DisabledEntr
     nameOf(line),
     spaceAfterMarker(line),
   ]);
+  if (description !== undefined) lines.unshift(...proseLike(model, first, description));
   if (lines.map((one) => one.text).join('') !== old.map((row) => tree.text(row)).join(''))
     replaceLines(model, old, lines);
 }

@@ -1,15 +1,14 @@
 // Comments out the keys that only repeat a program's defaults.
 import { repeatsAddUp } from '../../dialect/repeats.js';
 import { parseBoolean } from '../../dialect/scalar-text.js';
-import { groupBy } from '../../syntax/list-diff.js';
+import { Kind } from '../../syntax/line.js';
+import { groupBy, joinLists } from '../../syntax/list-diff.js';
 import { childrenOf } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { hasValueAlready } from '../edit/change-value.js';
 import { commentOutEntries } from '../edit/comment-out.js';
 import { entriesOf } from '../edit/entry-edits.js';
-import { basesOf } from '../model/bases.js';
 import { Model } from '../model/model.js';
-import { isReferredTo } from '../model/references.js';
 import type { KeyInSection } from '../model/types.js';
 import { rawValue, storedValue } from '../model/values.js';
 import { commentStyle, quoteOf } from '../splice/style.js';
@@ -17,54 +16,54 @@ import { spanAt } from '../unknown/possible-continuations.js';
 import { expandedValue } from '../value/interpolation.js';
 import type { NewValue } from '../value/spelling.js';
 import { sectionsOfObject } from './incoming.js';
+import { unneeded } from './needed-keys.js';
 import { rivalKeys } from './rival-keys.js';
 
 /** Comments out each key whose value is the default, unless the reader would then get something else. Gives those keys. */
 export function commentOutDefaults(model: Model, defaults: Model | object): KeyInSection[] {
   const { tree, names, lookup, dialect } = model;
   const isDefault = defaults instanceof Model ? matchesDocument(model, defaults) : matchesObject(model, defaults);
-  const hasDefaultSection = lookup.defaults().length > 0;
   const headers = childrenOf(tree, FILE);
   const differ = (entries: readonly Row[]): boolean => new Set(entries.map((entry) => rawValue(model, entry))).size > 1;
   const contested = new Set([...rivalKeys(model, headers).values()].filter(differ).flat());
-  const found: (KeyInSection & { entry: Row })[] = [];
-  for (const header of headers) {
+  const candidates = joinLists(headers, (header) => {
     const section = names.section(header);
-    const { synonyms } = dialect.naming.rulesIn?.(section) ?? {};
-    const isRepeat =
-      lookup.header(section, 'first') !== lookup.header(section, 'last') && !lookup.spansHeaders(section);
-    if (isRepeat) continue;
-    // The sections in which the reader looks for a key of this one.
-    const places = [...(synonyms || lookup.spansHeaders(section) ? [section] : []), ...basesOf(model, section)];
-    if (hasDefaultSection) places.push(dialect.defaultSection ?? section);
-    const overrides = (entry: Row, key: string): boolean =>
-      (synonyms?.find((group) => group.includes(names.foldKey(key))) ?? [key]).some((name) =>
-        places.some((place) => lookup.ownAll(place, name).some((other) => other !== entry)),
-      );
-    for (const [entry = NONE, other] of groupBy(entriesOf(model, header), (one) => names.folded(one)).values()) {
+    if (lookup.header(section, 'first') !== lookup.header(section, 'last') && !lookup.spansHeaders(section)) return [];
+    const keys = [...groupBy(entriesOf(model, header), (entry) => names.folded(entry)).values()];
+    return keys.flatMap(([entry = NONE, repeat]) => {
       const key = names.of(entry);
-      const isAlone = !other && repeatsAddUp(dialect, key) !== 'always' && !contested.has(entry);
-      const isFree =
-        isAlone &&
-        !(places.length > 0 && overrides(entry, key)) &&
-        !isReferredTo(model, key) &&
-        !spanAt(model, entry)?.sign;
-      if (isFree && isDefault(entry, section, key)) found.push({ entry, section, key });
-    }
-  }
-  const style = commentStyle(model, found[0]?.entry ?? ROOT, true);
-  for (const { entry } of found) commentOutEntries(model, [entry], style);
-  return found.map(({ section, key }) => ({ section, key }));
+      const isAlone = !repeat && repeatsAddUp(dialect, key) !== 'always' && !contested.has(entry);
+      return isAlone && !spanAt(model, entry)?.sign && isDefault(entry, section, key) ? [entry] : [];
+    });
+  });
+  const entries = unneeded(model, candidates);
+  const keys = entries.map((entry) => ({ section: names.section(tree.parent(entry)), key: names.of(entry) }));
+  const style = commentStyle(model, entries[0] ?? ROOT, true);
+  for (const entry of entries) commentOutEntries(model, [entry], style);
+  return keys;
 }
 
 type Test = (entry: Row, section: string, key: string) => boolean;
 
 function matchesDocument(model: Model, defaults: Model): Test {
-  const { lookup, dialect } = defaults;
+  const { names, lookup, dialect } = defaults;
   const isSameReader = dialect.reader === model.dialect.reader;
+  // Where headers are only titles, a lookup goes through them all. So the keys of each scope are gathered once.
+  const scopes = lookup.scopes();
+  const byScope = groupBy(
+    defaults.rows.filter((row) => dialect.naming.scopeOf && defaults.tree.kind(row) === Kind.Entry),
+    (row) => `${scopes.get(defaults.tree.parent(row))}\n${names.folded(row)}`,
+  );
+  const rowsOf = (section: string, key: string): Row[] => {
+    const scope = scopes.get(lookup.header(section, 'first')) ?? dialect.naming.scopeOf?.(section, '');
+    return lookup.spansHeaders(section)
+      ? (byScope.get(`${scope}\n${names.foldKey(key, section)}`) ?? [])
+      : lookup.ownAll(lookup.origin(section, key), key);
+  };
   return (entry, section, key) => {
-    const row = lookup.find(section, key);
-    if (!row || (dialect.duplicates !== 'error' && lookup.ownAll(section, key).length > 1)) return false;
+    const rows = rowsOf(section, key);
+    const row = lookup.winner(rows);
+    if (!row || (dialect.duplicates !== 'error' && rows.length > 1)) return false;
     // A default that refers to another key follows that key, so only the same reference is the same value.
     const raw = rawValue(defaults, row);
     const isAlike = raw === rawValue(model, entry) && isSameReader;

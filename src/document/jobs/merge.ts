@@ -6,6 +6,7 @@ import { bottomOf } from '../comments/comment-owners.js';
 import { hasValueAlready } from '../edit/change-value.js';
 import { moveEntry } from '../edit/entry-edits.js';
 import { appendKey, setAll, setKey } from '../edit/key-edits.js';
+import { reviveHeader } from '../edit/revive.js';
 import { addSection } from '../edit/section-edits.js';
 import { isListOfRepeats } from '../list/choose-format.js';
 import { hasItems, repeatsCount, writeItems } from '../list/list-edits.js';
@@ -52,16 +53,17 @@ export function merge(model: Model, sections: readonly IncomingSection[], replac
 
   const merged = plans.flatMap(({ section, place: planned, keys }) => {
     const isNew = typeof planned === 'string' ? !lookup.hasSection(planned) : !planned;
-    const header = isNew ? addSection(model, section.name) : NONE;
+    const revived = isNew && planned !== NONE ? reviveHeader(model, section.name, keys[0]?.key) : NONE;
+    const header = isNew ? revived || addSection(model, section.name) : NONE;
     const place = planned === NONE ? header : planned;
     if (replaces) removeStaleTokens(model, place, keys);
     const plain = keys.filter((key) => {
       const list = listFor(model, place, key);
-      if (!list) mergeKey(model, place, key, isNew);
+      if (!list) mergeKey(model, place, key, isNew && !revived);
       else if (list.entries.length === 0 || !hasItems(list, key.values)) writeItems(model, list, key.values);
       return !list;
     });
-    section.annotate?.(header || lookup.target(place), isNew);
+    section.annotate?.(header || lookup.target(place), isNew && !revived);
     return plain.map((key) => ({ place, ...key }));
   });
   for (const { place, key, values } of merged) checkMerged(model, place, key, values);

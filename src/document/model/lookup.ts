@@ -208,15 +208,21 @@ export class Lookup {
     return typeof place === 'string' && this.#dialect.naming.scopeOf?.(place, '') !== undefined;
   }
 
-  /** A section that does not exist yet would be added to the scope that it opens, or else to the first. */
-  #headersInScopeOf(place: Place): Row[] {
-    const { scopeOf } = this.#dialect.naming;
+  /** The scope of each header, where headers are only titles. */
+  scopes(): Map<Row, string | undefined> {
     const scopes = new Map<Row, string | undefined>();
     let scope: string | undefined;
     for (const header of childrenOf(this.#tree, FILE)) {
-      scope = scopeOf?.(this.nameOf(header), scope ?? '');
+      scope = this.#dialect.naming.scopeOf?.(this.nameOf(header), scope ?? '');
       scopes.set(header, scope);
     }
+    return scopes;
+  }
+
+  /** A section that does not exist yet would be added to the scope that it opens, or else to the first. */
+  #headersInScopeOf(place: Place): Row[] {
+    const { scopeOf } = this.#dialect.naming;
+    const scopes = this.scopes();
     const name = this.nameOf(place);
     const wanted = scopes.get(this.header(name, 'first')) ?? scopeOf?.(name, '');
     return [...scopes.keys()].filter((header) => scopes.get(header) === wanted);

@@ -11,6 +11,27 @@ export function isReferredTo(model: Model, key: string): boolean {
   return model.cache(References).names.has(key.toLowerCase());
 }
 
+/** A key that a text may refer to. */
+export interface NamedKey {
+  /** In lower case. */
+  readonly key: string;
+  /** The section that the reference names, `''` if it means its own, or `undefined` if we cannot tell. */
+  readonly section: string | undefined;
+}
+
+/** Every key that the references in a text may mean, whichever tool reads them. */
+export function keysNamedIn(text: string): NamedKey[] {
+  return [...(SIGN.test(text) ? text.matchAll(REFERENCE) : [])].flatMap(([written, ...groups]) => {
+    const name = groups.join('').toLowerCase();
+    const isLocal = written.startsWith('%');
+    const qualified = [/^.*:(.*)$/, /^.*[:./](.*)$/].flatMap((pattern) => {
+      const [, key] = pattern.exec(name) ?? [];
+      return key === undefined ? [] : [{ key, section: /^\$\{(.+)[:.]/.exec(written)?.[1] }];
+    });
+    return [{ key: name, section: isLocal ? '' : /^\{\[(.+)\]/.exec(written)?.[1] }, ...qualified];
+  });
+}
+
 class References implements Cache {
   readonly names = new Set<string>();
   readonly #model: Model;
@@ -23,14 +44,6 @@ class References implements Cache {
 
   notice(row: Row): void {
     const { tree } = this.#model;
-    const text = tree.isStatement(row) ? tree.text(row) : '';
-    if (!SIGN.test(text)) return;
-    for (const [, ...groups] of text.matchAll(REFERENCE)) {
-      const name = groups.join('').toLowerCase();
-      this.names
-        .add(name)
-        .add(name.replace(/^.*:/, ''))
-        .add(name.replace(/^.*[:./]/, ''));
-    }
+    if (tree.isStatement(row)) for (const { key } of keysNamedIn(tree.text(row))) this.names.add(key);
   }
 }

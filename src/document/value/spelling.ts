@@ -1,4 +1,5 @@
 // Finds a way to write a value that the reader reads back.
+import { formatBoolean, parseBoolean } from '../../dialect/scalar-text.js';
 import { contentOf, Kind, nameOf, rawOf, tailOf, type Line } from '../../syntax/line.js';
 import type { LineContext } from '../model/line-rules.js';
 import type { Model } from '../model/model.js';
@@ -58,9 +59,13 @@ export function newValueOf(value: Value, raw = false): NewValue {
   );
 }
 
-/** The text that the reader must get. */
+/** The text that the reader must get. A boolean takes the words and the letter case of the one that it replaces. */
 export function intendedText({ dialect }: Model, { text, literal = false, raw }: NewValue, old = ''): string | null {
   if (text === null || raw) return text;
+  // A 0 or 1 may as well be a number.
+  const replacesBoolean = literal && /^(?:true|false)$/.test(text) && /^[a-z]+$/i.test(old);
+  if (replacesBoolean && parseBoolean(old, dialect.scalars) !== undefined)
+    text = formatBoolean(text === 'true', old, dialect.scalars);
   return dialect.codec.intended?.(text, { quote: '', literal, old }, dialect) ?? text;
 }
 

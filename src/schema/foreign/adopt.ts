@@ -4,18 +4,18 @@ import { isScalar } from '../check-scalar.js';
 import {
   coreOf,
   define,
+  JSON_SHAPES,
+  REST,
   type Definition,
   type Field,
-  JSON_SHAPES,
   type Literal,
-  REST,
   type Shape,
 } from '../definition.js';
 import { isRecord } from '../plain-data.js';
 import { comparable } from '../to-plain.js';
 import { formatPath } from '../value-context.js';
 import type { StandardJsonSchema, StandardSchema } from './standard.js';
-import { foreignJson, type ForeignJson, verdictOn } from './vendors.js';
+import { foreignJson, JSON_SCHEMA_HINTS, verdictOn, type ForeignJson } from './vendors.js';
 
 type Json = Record<string, unknown>;
 
@@ -23,11 +23,11 @@ const KEYWORDS = /^(?:(?:exclusiveM|m)(?:in|ax)imum|m(?:in|ax)(?:Length|Items)|m
 
 /** A definition whose layout comes from a foreign schema's JSON Schema, and whose checks are that schema's own. */
 export function adopt(foreign: StandardSchema & StandardJsonSchema): Definition {
-  const { jsonSchema, validate } = (Object(foreign) as Partial<typeof foreign>)['~standard'] ?? {};
+  const { jsonSchema, validate, vendor = '' } = (Object(foreign) as Partial<typeof foreign>)['~standard'] ?? {};
   if (!jsonSchema || !validate)
     throw errorOf(
       'invalid-argument',
-      's.from takes a schema that is both a Standard Schema and a Standard JSON Schema',
+      `s.from takes a schema that is both a Standard Schema and a Standard JSON Schema${JSON_SCHEMA_HINTS[vendor] ?? ''}`,
     );
   const layoutOf = (side: 'input' | 'output', optional: boolean): Definition => {
     const { json, encoders } = foreignJson(foreign, side);
@@ -45,7 +45,10 @@ export function adopt(foreign: StandardSchema & StandardJsonSchema): Definition 
     if (!inner && error instanceof IniError) throw error;
     inner ??= refuse([], `it gives no JSON Schema: ${error instanceof Error ? error.message : String(error)}`);
   }
-  return define({ kind: 'foreign', inner, standard: foreign, output }, { description: inner.description });
+  return define(
+    { kind: 'foreign', inner, standard: foreign, output },
+    { description: inner.description, secret: inner.secret },
+  );
 }
 
 /** A struct whose other keys become properties beside its fields. */
@@ -98,6 +101,7 @@ class Reader {
       keywords,
       hints,
       description,
+      secret: isMarkedSecret(json),
       ...(value === undefined ? { optional } : { fallback: { value } }),
     });
   }
@@ -170,6 +174,11 @@ class Reader {
   }
 }
 
+/** `.meta({ secret: true })`, which `.nullable()` and the like put one level down. */
+function isMarkedSecret(json: unknown): boolean {
+  return isRecord(json) && (json.secret === true || [json.anyOf ?? json.oneOf ?? []].flat().some(isMarkedSecret));
+}
+
 /** Scalars make a union. Objects make one struct of all their fields, among which the foreign schema then chooses. */
 function merge(choices: readonly Definition[], path: string[], needsAll: boolean): Shape | undefined {
   const [first] = choices;
@@ -210,10 +219,12 @@ function merge(choices: readonly Definition[], path: string[], needsAll: boolean
         },
         description: definitions[0]?.description,
         optional: !isRequired,
+        secret: definitions.some(({ secret }) => secret),
       }),
     };
   });
-  return { kind: 'struct', fields, denyUnknown: false };
+  const variants = choices.map(({ shape }) => (shape.kind === 'struct' ? shape.fields : []));
+  return { kind: 'struct', fields, denyUnknown: false, variants: needsAll ? undefined : variants };
 }
 
 function describeShape(definition?: Definition): string {

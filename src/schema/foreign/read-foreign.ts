@@ -3,9 +3,9 @@
 import type { Path } from '../../error/issue.js';
 import { MASK } from '../../error/secrets.js';
 import { isScalar } from '../check-scalar.js';
-import { type BareShape, coreOf, type Definition, JSON_SHAPES, REST, type ShapeOf } from '../definition.js';
+import { coreOf, JSON_SHAPES, REST, type BareShape, type Definition, type ShapeOf } from '../definition.js';
 import type { ValueContext, ValueIssue } from '../value-context.js';
-import { Candidates, type Choice, choose, type Slot } from './candidates.js';
+import { Candidates, choose, type Choice, type Slot } from './candidates.js';
 import { verdictOn } from './vendors.js';
 
 /** The text that each date was read from, so that writing it back changes nothing. */
@@ -86,7 +86,7 @@ export function reportVerdict(
     // An error may quote any part of its input, which no masking would find.
     const mayShow = !place.secret && (culprit !== undefined || context.secrets.length === 0);
     const detail = mayShow ? `: ${context.scrub(cause instanceof Error ? cause.message : String(cause))}` : '';
-    return context.fail('check-failed', `the check threw${detail}`, { ...place, ...(mayShow && { cause }) });
+    return context.fail('check-failed', whatThrew(context, 'check') + detail, { ...place, ...(mayShow && { cause }) });
   }
 
   const doubtsByPath = new Map(
@@ -110,9 +110,23 @@ export function reportVerdict(
     const written = slotAt(complaint.path)?.candidates.options.find((option) => typeof option === 'string');
     const [found = written !== undefined && !place.secret && `found ${JSON.stringify(written)}`] =
       /\bfound .*?(?=; (?:is|did you mean) "|$)/.exec(doubt?.message ?? '') ?? [];
-    const message = context.scrub(found ? text.replace(/\breceived string$/, () => found) : text) + hint;
+    // A message of the schema's author stays. The library's own speaks of `undefined`.
+    const isAboutUndefined = /^Invalid (?:input|option|key|type)\b|\(was missing\)$/.test(text);
+    if (doubt?.code.startsWith('missing') && isAboutUndefined) {
+      context.fail(doubt.code, doubt.message, { ...doubt, path: place.path });
+      continue;
+    }
+    const inFileTerms = context.isInFile
+      ? text.replace(/^Invalid input: (expected .*), received undefined$/, 'missing; $1')
+      : text;
+    const message = context.scrub(found ? inFileTerms.replace(/\breceived string$/, () => found) : inFileTerms) + hint;
     context.fail(doubt?.code ?? 'check-failed', message, doubt ? { ...doubt, path: place.path, message } : place);
   }
+}
+
+/** The person who edits a file knows nothing of the program's functions. */
+export function whatThrew(context: ValueContext, thrower: 'codec' | 'check'): string {
+  return context.isInFile ? 'this value is not valid' : `the ${thrower} threw`;
 }
 
 /** Why a check that gives a promise is refused. */

@@ -18,6 +18,12 @@ interface ZodNode extends StandardSchema {
   };
 }
 
+/** What to do about a library's schema that gives no JSON Schema. */
+export const JSON_SCHEMA_HINTS: Partial<Record<string, string>> = {
+  zod: "; use Zod 4.2 or later, and import it from 'zod' and not from 'zod/mini'",
+  valibot: '; wrap it in toStandardJsonSchema from @valibot/to-json-schema',
+};
+
 /** A schema's JSON Schema, and the functions that undo its codecs. The keyword `x-encoder` is an index into those. */
 export interface ForeignJson {
   readonly json: Json;

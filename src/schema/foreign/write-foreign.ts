@@ -3,8 +3,8 @@
 import type { ErrorCode, Path } from '../../error/issue.js';
 import { looksSecret } from '../../error/secrets.js';
 import { checkScalar, expectationOf, isScalar } from '../check-scalar.js';
-import { coreOf, type Definition, type ForeignHints, REST, type Scalar, type ShapeOf } from '../definition.js';
-import { type Container, copyOf, fieldOf, isContainer, isSameData, setField, snapshotOf } from '../plain-data.js';
+import { coreOf, REST, type Definition, type ForeignHints, type Scalar, type ShapeOf } from '../definition.js';
+import { copyOf, fieldOf, isContainer, isSameData, setField, snapshotOf, type Container } from '../plain-data.js';
 import type { EarlierRead, Reading, ValueContext } from '../value-context.js';
 import { Candidates, choose } from './candidates.js';
 import { dateTexts, reportVerdict } from './read-foreign.js';
@@ -53,7 +53,9 @@ export function writeForeign(shape: ShapeOf<'foreign'>, wanted: unknown, context
         setField(
           input,
           name,
-          context.within(name, looksSecret(name), () => build(inner, part, earlier?.readingOf(part, reading))),
+          context.within(name, inner.secret || looksSecret(name), () =>
+            build(inner, part, earlier?.readingOf(part, reading)),
+          ),
         );
     }
     earlier?.standIn(input, value);

@@ -7,7 +7,7 @@ import { coreOf, holdsSecret, type Definition } from '../../schema/definition.js
 import { isRepeated } from '../../schema/key-shapes.js';
 import { isSame } from '../../schema/to-plain.js';
 import { WriteContext } from '../contexts.js';
-import { readKey, type KeyPlace } from './read-key.js';
+import { isRepeatedAt, readKey, type KeyPlace } from './read-key.js';
 import { commentedOutAt, keyOf, putValue } from './write-key.js';
 
 /**
@@ -21,24 +21,64 @@ export function upgradeKey(
   aliases: readonly string[],
   context: WriteContext,
 ): void {
+  const { editor, givenDefault } = context;
   const { description } = definition;
   context.row = place.rows[0] ?? NONE;
   renameAlias(place, aliases, context);
-
-  const fallback =
-    context.hidesDefaults || holdsSecret(definition) ? undefined : context.withoutCodecs(definition, undefined)[1];
-  const showsDefault = fallback !== undefined && !(Array.isArray(fallback) && fallback.length === 0);
+  const isHidden = context.hidesDefaults || holdsSecret(definition);
+  const fallback = isHidden ? undefined : context.withoutCodecs(definition, givenDefault)[1];
+  const isEmptyList = Array.isArray(fallback) && fallback.length === 0;
+  const needsProse = isEmptyList && isRepeatedAt(coreOf(definition), place, context);
+  const showsDefault = fallback !== undefined && !isEmptyList;
+  const prose = `By default, ${place.name} has no items. Give it one line for each.`;
+  const proseLine = Array.isArray(fallback) ? editor.commentWithText(place.scope.headers, prose) : NONE;
   const commentedOut = names.flatMap((name) => commentedOutAt({ ...place, name }, context).reverse()).filter(hasValue);
-  const ours = description === undefined ? [] : ownEntries(definition, description, commentedOut, context);
+  const described = description === undefined ? [] : ownEntries(definition, description, commentedOut, context);
+  const mayBeUndescribed = description !== undefined && fallback !== undefined && place.rows.length === 0;
+  const ours = described.length === 0 && mayBeUndescribed ? undescribed(definition, commentedOut, context) : described;
+  // A note shows that a person has made the line their own.
+  if (ours.some(editor.hasOwnNote) || (proseLine && needsProse)) return;
   if (ours.length > 0) {
-    // A note shows that a person has made the line their own.
-    if (showsDefault && !ours.some(context.editor.hasOwnNote))
-      context.editor.replaceCommentedOut(ours, withDefault(definition, place, ours, context));
+    const lacking = ours === described ? undefined : description;
+    if (needsProse) editor.replaceWithProse(ours, [lacking, prose].filter(Boolean).join('\n'));
+    else if (fallback !== undefined)
+      editor.replaceCommentedOut(ours, withDefault(definition, place, ours, context), lacking);
     return;
   }
+  if (place.rows.length > 0) return;
+  if (proseLine) editor.removeProse(proseLine, description);
   // Without a description, the person's line cannot be told from one that an upgrade wrote.
-  const isMentioned = place.rows.length > 0 || (description === undefined && commentedOut.length > 0);
-  if (!isMentioned) addSetting(definition, place, showsDefault, context);
+  if (description === undefined && commentedOut.length > 0) return;
+  if (needsProse) addProse(place, [description, prose].filter(Boolean).join('\n'), context);
+  else addSetting(definition, place, showsDefault, context);
+}
+
+/** The lines of a default that was written without `docs`: nothing describes them, and they have no alternative. */
+function undescribed(
+  definition: Definition,
+  commentedOut: readonly DisabledEntry[],
+  { editor, wasUndocumented }: WriteContext,
+): readonly DisabledEntry[] {
+  const isOne = commentedOut.length === 1 || isRepeated(coreOf(definition));
+  const isAdjacent = ({ lines }: DisabledEntry, index: number): boolean =>
+    index === 0 || editor.lineUnder(commentedOut[index - 1]?.lines.at(-1) ?? NONE) === lines[0];
+  const isBare = wasUndocumented && !commentedOut.some(editor.hasOwnNote);
+  return isOne && isBare && commentedOut.every(isAdjacent) ? commentedOut : [];
+}
+
+function addProse(place: KeyPlace, text: string, context: WriteContext): void {
+  const { editor } = context;
+  const key = editor.addKey(place.scope.open(), keyOf(place), { text: 'item' });
+  moveLast([key], place, context);
+  editor.writeComment(key, text, []);
+  context.placeholders.push(key);
+}
+
+/** A key that this upgrade added is below the commented-out ones already, and so is the key under it. */
+function moveLast(lines: readonly Row[], { scope }: KeyPlace, context: WriteContext): void {
+  const above = context.editor.keyAbove(lines[0] ?? NONE);
+  const isBelow = context.isToBeCommentedOut(above) || context.placeholders.includes(above);
+  if (scope.block === undefined && !isBelow) context.editor.moveKeysLast(lines);
 }
 
 /** A description of one word, such as "Port", looks like a key without value. */
@@ -87,7 +127,7 @@ function withDefault(
   definition: Definition,
   place: KeyPlace,
   entries: readonly DisabledEntry[],
-  { document }: WriteContext,
+  { document, givenDefault }: WriteContext,
 ): string {
   const { section, block } = place.scope;
   const head = (section === '' ? '' : `[${section}]\n`) + (block === undefined ? '' : `${block} =\n`);
@@ -104,8 +144,8 @@ function withDefault(
   const shown = context.tryRead((reading) => readKey(definition, { ...place, scope, rows }, reading));
   context.editor.edit(undefined, () => {
     for (const row of rows) context.editor.renameEntry(row, place.name);
-    if (!shown || !isSame(definition, shown.value, undefined))
-      putValue(definition, { ...place, scope, rows }, undefined, context);
+    if (!shown || !isSame(definition, shown.value, givenDefault))
+      putValue(definition, { ...place, scope, rows }, givenDefault, context);
   });
   return scratch.toString().slice(head.length);
 }
@@ -115,16 +155,14 @@ function addSetting(definition: Definition, place: KeyPlace, showsDefault: boole
   let lines: readonly Row[];
   try {
     lines = showsDefault
-      ? putValue(definition, place, undefined, context)
+      ? putValue(definition, place, context.givenDefault, context)
       : [editor.addKey(place.scope.open(), keyOf(place), { text: '' })];
   } catch (error) {
     // Some readers take no empty value, and could not read such a line once it was revived.
     if (!showsDefault && error instanceof Refusal && error.code === 'invalid-value') return;
     throw error;
   }
-  // A key that this upgrade added is below the commented-out ones already, and so is the key under it.
-  if (place.scope.block === undefined && !context.isToBeCommentedOut(editor.keyAbove(lines[0] ?? NONE)))
-    editor.moveKeysLast(lines);
+  moveLast(lines, place, context);
   if (lines[0] && definition.description !== undefined) editor.writeComment(lines[0], definition.description, []);
   context.commentOutLater(lines);
 }

@@ -1,11 +1,13 @@
 // Ties an array to repeated sections.
+import { foldKey } from '../../dialect/fold-names.js';
 import { NONE, Refusal, type Row } from '../../document/api/typed-access.js';
+import { looksSecret, maskSecrets } from '../../error/secrets.js';
 import { decode } from '../../schema/decode.js';
 import { coreOf, type Definition, type ShapeOf } from '../../schema/definition.js';
 import { isKey } from '../../schema/key-shapes.js';
 import { comparable } from '../../schema/to-plain.js';
 import { refuse, REMOVED, reserveNames, type Binding, type SchemaPosition } from '../binding.js';
-import type { ReadContext, WriteContext } from '../contexts.js';
+import { ReadContext, type WriteContext } from '../contexts.js';
 import { rowsAt } from '../namespace.js';
 import { matchItems } from '../update/match-sections.js';
 import { bindSection } from './bind-section.js';
@@ -33,9 +35,9 @@ function bindRepeats(shape: ShapeOf<'array'>, position: SchemaPosition): Binding
   });
   return {
     has: ({ headers }) => headers.length > 0,
-    read: (place, context) => readItems(formAt(place), place.headers, context),
+    read: (place, context) => readItems(shape, formAt(place), place.headers, context),
     upgrade(place, context) {
-      if (place.headers.length === 0) section.upgrade?.({ ...place, isExample: true }, context);
+      if (place.headers.length === 0) section.upgrade?.({ ...place, isItem: true }, context);
       for (const header of place.headers) section.upgrade?.({ ...place, headers: [header] }, context);
     },
     write: (place, value, context) => writeItems(shape, formAt(place), place.headers, value, context, place.before),
@@ -91,18 +93,24 @@ export function bindMixedSections(shape: ShapeOf<'array'>, position: SchemaPosit
   const slots = options.flatMap((option) => option.slots);
   return {
     has: (scope) => rowsAt(scope.sections, slots).length > 0,
-    read: (scope, context) => readItems(form, rowsAt(scope.sections, slots), context),
+    read: (scope, context) => readItems(shape, form, rowsAt(scope.sections, slots), context),
     write: (scope, value, context) => writeItems(shape, form, rowsAt(scope.sections, slots), value, context),
   };
 }
 
-function readItems(form: ItemForm, all: readonly Row[], context: ReadContext): unknown[] {
+function readItems(shape: ShapeOf<'array'>, form: ItemForm, all: readonly Row[], context: ReadContext): unknown[] {
   const headers = context.document.latest(all);
   const items = headers.map((header, index) => {
     const item = context.within(index, false, () => form.read(header, context));
     context.draft?.origins.set(item, header);
     return item;
   });
+  const [earlier = 0, later] = (context.unchecked ? undefined : equalKeys(shape, items)) ?? [];
+  if (later !== undefined) {
+    const { line } = context.document.position(headers[earlier] ?? NONE);
+    const message = `the section on line ${line} has the same ${shape.key}, which must tell them apart`;
+    context.fail('duplicate-section', message, { row: headers[later], path: [...context.path, later] });
+  }
   context.row = headers[0] ?? NONE;
   return items;
 }
@@ -118,12 +126,21 @@ function writeItems(
   const { document } = context;
 
   const values = value === REMOVED ? [] : (value as unknown[]);
-  refuseEqualKeys(shape, values, context);
+  const [earlier, later] = equalKeys(shape, values) ?? [];
+  if (later !== undefined) {
+    context.path.push(later);
+    throw new Refusal(
+      'duplicate-section',
+      `item ${earlier} has the same ${shape.key}, which must tell the items apart`,
+    );
+  }
   const mayRepeat = document.dialect.duplicateSections === 'merge';
   const matches = matchItems(shape, values, headers, {
     origins: context.draft?.origins,
     read: (header) => context.tryRead((reading) => form.read(header, reading)),
     fits: (item, header) => form.fits(item, header, context),
+    unnamedSecretIn: (header) => unnamedSecretIn(form, header, context),
+    identity: identityOf(shape, headers[0] ?? NONE, context),
     mayRepeat,
   });
   const kept = matches.filter((header) => header !== NONE);
@@ -142,6 +159,7 @@ function writeItems(
     const header = matches[index] ?? NONE;
     const place = {
       headers: header ? [header] : [],
+      isItem: true,
       before: previous ? document.nextSibling(previous) : (first ?? before),
       onAdd(added: Row) {
         previous = added;
@@ -153,17 +171,32 @@ function writeItems(
   context.editor.removeSections(leaving, true);
 }
 
-/** A later write could not tell such items apart. */
-function refuseEqualKeys({ item, key }: ShapeOf<'array'>, values: readonly unknown[], context: WriteContext): void {
+function unnamedSecretIn(form: ItemForm, header: Row, { document }: ReadContext): Row {
+  const reading = Object.assign(new ReadContext(document), { trace: new Map<string, Row>(), unchecked: true });
+  form.read(header, reading);
+  const named = new Set([...reading.trace.values()].map((row) => row !== header && document.foldedName(row)));
+  const isSecret = (row: Row): boolean =>
+    looksSecret(document.name(row)) || maskSecrets(document.raw(row) ?? '') !== (document.raw(row) ?? '');
+  return document.children(header).find((row) => !named.has(document.foldedName(row)) && isSecret(row)) ?? NONE;
+}
+
+function identityOf({ item }: ShapeOf<'array'>, header: Row, { document }: ReadContext): string | undefined {
+  const shape = coreOf(item);
+  const id = header && document.dialect.naming.identifiedBy?.(document.name(header));
+  const fields = id && shape.kind === 'struct' ? shape.fields : [];
+  return fields.find(({ key }) => foldKey(document.dialect, key) === id)?.name;
+}
+
+/** The first two items that have the same key, which a write could not tell apart. */
+function equalKeys({ item, key }: ShapeOf<'array'>, values: readonly unknown[]): [number, number] | undefined {
   const seen = new Map<string | undefined, number>();
   for (const [index, value] of key === undefined ? [] : values.entries()) {
     const id = JSON.stringify((Object(comparable(item, value)) as Record<string, unknown>)[key ?? '']);
     const other = seen.get(id);
     seen.set(id, index);
-    if (id === undefined || other === undefined) continue;
-    context.path.push(index);
-    throw new Refusal('duplicate-section', `item ${other} has the same ${key}, which must tell the items apart`);
+    if (id !== undefined && other !== undefined) return [other, index];
   }
+  return undefined;
 }
 
 /** Places a value in the sections of one name: an array in their repeats, anything else in all of them together. */

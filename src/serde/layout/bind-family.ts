@@ -51,7 +51,7 @@ export function bindFamily(
   function upgrade(scope: Scope, context: WriteContext): void {
     const members = [...joinRepeats(occurrencesIn(scope, context), family, namespace).values()];
     if (members.length === 0 && names.length > 0)
-      sections.upgrade?.({ name: family.nameOf('example'), headers: [], isExample: true }, context);
+      sections.upgrade?.({ name: family.nameOf('example'), headers: [], isItem: true }, context);
     for (const { key, name, rows } of members) {
       const isAlias = rows.length === 1 && family.memberOf(name) === undefined;
       if (isAlias) for (const header of rows) context.editor.renameSection(header, family.nameOf(key));

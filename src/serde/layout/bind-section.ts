@@ -58,8 +58,9 @@ export function bindSection(definition: Definition, outer: SchemaPosition): Bind
       const header = scope.open();
       const after = context.tryRead((reading) => whole.read({ ...place, headers: [header] }, reading));
       const isHidden =
-        place.isExample === true || (before !== undefined && !(after && isSame(definition, before.value, after.value)));
+        place.isItem === true || (before !== undefined && !(after && isSame(definition, before.value, after.value)));
       contents.upgrade?.(scope, context);
+      context.removePlaceholders();
       if (isHidden) editor.commentOutSection(header);
     },
   };

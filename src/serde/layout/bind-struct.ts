@@ -1,12 +1,13 @@
 // Ties a struct to its fields.
+import { groupBy } from '../../document/api/typed-access.js';
 import { looksSecret } from '../../error/secrets.js';
-import type { ShapeOf } from '../../schema/definition.js';
+import type { Field, Literal, ShapeOf } from '../../schema/definition.js';
 import { isKey } from '../../schema/key-shapes.js';
-import { fieldOf, setField } from '../../schema/plain-data.js';
+import { fieldOf, isSameData, setField } from '../../schema/plain-data.js';
 import { REMOVED, type Binding, type SchemaPosition } from '../binding.js';
 
 /** Places each field of a struct under its own name. */
-export function bindStruct({ fields, denyUnknown }: ShapeOf<'struct'>, position: SchemaPosition): Binding {
+export function bindStruct({ fields, denyUnknown, variants }: ShapeOf<'struct'>, position: SchemaPosition): Binding {
   if (denyUnknown)
     for (const namespace of [position.keys, position.sections]) namespace?.strictPrefixes.push(position.prefix);
   const members = fields.map(({ name, key, definition }) => ({
@@ -43,8 +44,33 @@ export function bindStruct({ fields, denyUnknown }: ShapeOf<'struct'>, position:
       }
     },
     upgrade(scope, context) {
-      for (const { name, isSecret, binding } of members)
+      const { givenDefault } = context;
+      const given = (name: string): unknown => fieldOf(Object(givenDefault) as Record<string, unknown>, name);
+      const tagOf = (tag: string): unknown => {
+        const member = members.find(({ name }) => name === tag);
+        return context.tryRead((reading) => member?.binding.read(scope, reading))?.value ?? given(tag);
+      };
+      const possible = variants && sharedFields(variants, tagOf);
+      for (const { name, isSecret, binding } of members) {
+        if (possible && !possible.has(name)) continue;
+        context.givenDefault = given(name) ?? possible?.get(name);
         context.within(name, isSecret, () => binding.upgrade?.(scope, context));
+      }
+      context.givenDefault = givenDefault;
     },
   };
+}
+
+/** The fields that each variant has which the tags allow, with the default on which those variants agree. */
+function sharedFields(variants: readonly (readonly Field[])[], tagOf: (name: string) => unknown): Map<string, unknown> {
+  const isAllowed = ({ name, definition: { shape } }: Field): boolean =>
+    shape.kind !== 'enum' || [undefined, ...shape.values].includes(tagOf(name) as Literal);
+  const allowed = variants.filter((fields) => fields.every(isAllowed));
+  const shared = new Map<string, unknown>();
+  for (const [name, namesakes] of groupBy(allowed.flat(), (field) => field.name)) {
+    const [first, ...others] = namesakes.map(({ definition }) => definition.fallback?.value);
+    if (namesakes.length === allowed.length)
+      shared.set(name, others.every((other) => isSameData(other, first)) ? first : undefined);
+  }
+  return shared;
 }

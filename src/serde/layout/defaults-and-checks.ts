@@ -37,10 +37,13 @@ export function applyDefaultsAndChecks<Place>(definition: Definition, core: Bind
       context.secret = secret;
     },
     upgrade(place, context) {
-      const { hidesDefaults } = context;
+      const { hidesDefaults, givenDefault } = context;
       context.hidesDefaults ||= definition.secret;
+      const isDefaulted = givenDefault !== undefined || layersOf(definition).some(({ fallback }) => fallback);
+      context.givenDefault =
+        isDefaulted && !core.has(place, context) ? context.withoutCodecs(definition, givenDefault)[1] : undefined;
       core.upgrade?.(place, context);
-      context.hidesDefaults = hidesDefaults;
+      Object.assign(context, { hidesDefaults, givenDefault });
     },
   };
 }

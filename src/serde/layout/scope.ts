@@ -14,8 +14,8 @@ export interface SectionPlace {
   readonly before?: Row;
   /** The comment for a new section under `docs: true`. */
   readonly description?: string;
-  /** Whether it only shows what an item of an array or record would look like. */
-  readonly isExample?: boolean;
+  /** Whether it is an item of an array, or in an upgrade shows what an item would look like. */
+  readonly isItem?: boolean;
   /** Told of a header that a write adds. */
   readonly onAdd?: (header: Row) => void;
 }
@@ -62,8 +62,9 @@ export function sectionScope(position: SchemaPosition, place: SectionPlace, cont
     keys: counting || keys,
     open() {
       if (headers.length === 0 && context instanceof WriteContext) {
-        const header = context.editor.addSection(place.name, place.before);
-        if (place.description && context.docs) context.editor.writeComment(header, place.description, []);
+        const revived = place.isItem ? NONE : context.editor.reviveHeader(place.name);
+        const header = revived || context.editor.addSection(place.name, place.before);
+        if (place.description && context.docs && !revived) context.editor.writeComment(header, place.description, []);
         headers.push(header);
         place.onAdd?.(header);
       }

@@ -12,7 +12,7 @@ import { Refusal, type NewValue } from '../../document/api/typed-access.js';
 import { formatBytes, parseBytes } from '../../schema/byte-text.js';
 import { checkScalar, expectationOf } from '../../schema/check-scalar.js';
 import { decode, firstOption } from '../../schema/decode.js';
-import type { BareShape, Definition, Scalar } from '../../schema/definition.js';
+import { coreOf, type BareShape, type Definition, type Scalar } from '../../schema/definition.js';
 import { comparable, toPlain, type PlainAlready } from '../../schema/to-plain.js';
 import { ValueContext } from '../../schema/value-context.js';
 import type { ReadContext, WriteContext } from '../contexts.js';
@@ -89,6 +89,8 @@ export function writeText(
     const option = shape.options.find((candidate) =>
       trial.attempt(() => toPlain(candidate, value, { exact: true }, trial)),
     );
+    // A key without value would read as a flag that is set.
+    if (value === null && shape.options.some((other) => coreOf(other).kind === 'boolean')) return { text: '' };
     if (option) return writeText(option, value, old, context);
   }
   if (shape.kind === 'array' || shape.kind === 'tuple') {

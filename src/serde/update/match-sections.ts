@@ -1,6 +1,6 @@
 // Decides which section each item of an array stays in.
-import { groupBy, NONE, type Row } from '../../document/api/typed-access.js';
-import type { Definition, ShapeOf } from '../../schema/definition.js';
+import { groupBy, NONE, Refusal, type Row } from '../../document/api/typed-access.js';
+import { coreOf, type Definition, type ShapeOf } from '../../schema/definition.js';
 import { isRecord } from '../../schema/plain-data.js';
 import { comparable } from '../../schema/to-plain.js';
 
@@ -9,6 +9,10 @@ export interface Sections {
   readonly origins: ReadonlyMap<unknown, Row> | undefined;
   read(header: Row): { value: unknown } | undefined;
   fits(value: unknown, header: Row): boolean;
+  /** The key in a section that looks secret and that the schema does not name, or `NONE`. */
+  unnamedSecretIn(header: Row): Row;
+  /** The field by which the reader itself tells such sections apart. */
+  readonly identity: string | undefined;
   readonly mayRepeat: boolean;
 }
 
@@ -29,14 +33,23 @@ export function matchItems(
   matching.byOrigin();
   if (matching.isDone) return matching.matches;
   matching.readFields(item);
-  if (key !== undefined) matching.byEqual((fields) => fields.get(`.${key}`));
+  const identity = key ?? sections.identity;
+  if (identity !== undefined) matching.byEqual((fields) => fields.get(`.${identity}`));
   matching.byEqual((fields) => JSON.stringify([...fields].sort()));
+  const certain = new Set(matching.matches);
   const keyDecides = key !== undefined && sections.mayRepeat;
   // Where positions have shifted, the section most like an item is the better guess.
   if (values.length !== headers.length) matching.byLikeness(keyDecides);
   matching.byPosition(headers, keyDecides);
+  for (const header of matching.matches) {
+    const secret = header && !certain.has(header) ? sections.unnamedSecretIn(header) : NONE;
+    if (secret) throw new Refusal('unsupported', MAY_INHERIT, secret);
+  }
   return matching.matches;
 }
+
+const MAY_INHERIT =
+  "a new item would inherit this secret, which the schema does not name; change the draft's item in place, or remove it in a call of its own";
 
 class Matching {
   readonly matches: Row[];
@@ -45,6 +58,8 @@ class Matching {
   readonly #free: Set<Row>;
   readonly #oldFields = new Map<Row, Fields>();
   readonly #newFields = new Map<number, Fields>();
+  /** What a field is if no line gives it. To share that says nothing of two items. */
+  #absent: Fields = new Map();
 
   constructor(values: readonly unknown[], headers: readonly Row[], sections: Sections) {
     this.matches = values.map(() => NONE);
@@ -63,6 +78,11 @@ class Matching {
   }
 
   readFields(item: Definition): void {
+    const shape = coreOf(item);
+    const fields = shape.kind === 'struct' ? shape.fields : [];
+    this.#absent = flatten(
+      Object.fromEntries(fields.map(({ name, definition }) => [name, comparable(definition, undefined)])),
+    );
     for (const header of this.#free) {
       const read = this.#sections.read(header);
       if (read) this.#oldFields.set(header, flatten(comparable(item, read.value)));
@@ -86,19 +106,24 @@ class Matching {
       [...this.#free].map((header) => ({ index, header, score: this.#likeness(index, header) })),
     );
     for (const { index, header, score } of pairs.sort((a, b) => b.score - a.score))
-      if (score > 0 && (!keyDecides || this.#differsInKeyAlone(index, header))) this.#pair(index, header);
+      if (score > 0 && this.#mayBeSame(index, header, keyDecides)) this.#pair(index, header);
   }
 
   byPosition(headers: readonly Row[], keyDecides: boolean): void {
     for (const index of this.#unmatched())
-      if (!keyDecides || this.#differsInKeyAlone(index, headers[index])) this.#pair(index, headers[index]);
+      if (this.#mayBeSame(index, headers[index] ?? NONE, keyDecides)) this.#pair(index, headers[index]);
   }
 
-  /** An item with another key is another thing, unless the key is all that changed. */
-  #differsInKeyAlone(index: number, header = NONE): boolean {
+  /** An item that shares no value with a section is another thing. So is one with another key, unless only that changed. */
+  #mayBeSame(index: number, header: Row, keyDecides: boolean): boolean {
     const old = this.#oldFields.get(header);
-    const size = Math.max(this.#newFields.get(index)?.size ?? 0, old?.size ?? 0);
-    return !old || (size > 1 && this.#likeness(index, header) === size - 1);
+    if (!old) return true;
+    const fields = this.#newFields.get(index) ?? new Map<string, string>();
+    const size = Math.max(fields.size, old.size);
+    if (keyDecides && (size < 2 || this.#likeness(index, header) < size - 1)) return false;
+    const isGiven = ([name, text]: [string, string]): boolean => text !== (this.#absent.get(name) ?? '');
+    const given = [...old].filter(isGiven);
+    return given.length < 2 || given.some(([name, text]) => fields.get(name) === text);
   }
 
   #likeness(index: number, header: Row): number {

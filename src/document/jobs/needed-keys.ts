@@ -1,0 +1,71 @@
+// Finds the keys that cannot go while certain others stay.
+import { Kind } from '../../syntax/line.js';
+import { joinLists } from '../../syntax/list-diff.js';
+import { groupBy, type Row } from '../api/typed-access.js';
+import { basesOf } from '../model/bases.js';
+import type { Model } from '../model/model.js';
+import { keysNamedIn } from '../model/references.js';
+import { rawValue } from '../model/values.js';
+
+/**
+ * Those of the `candidates` that can go together. One stays if a key that stays refers to it, or would take its place.
+ *
+ * Each entry that stays raises some signals, and each candidate listens for some. That keeps this linear, however many
+ * sections have a key of one name.
+ */
+export function unneeded(model: Model, candidates: readonly Row[]): Row[] {
+  const { tree, names, lookup, dialect } = model;
+  const scopes = lookup.scopes();
+  const scopeOf = (section: string): string =>
+    scopes.get(lookup.header(section, 'first')) ?? dialect.naming.scopeOf?.(section, '') ?? names.foldSection(section);
+  const knownBases = new Map<string, string[]>();
+  const fallbacksOf = (section: string): string[] => {
+    if (!knownBases.has(section))
+      knownBases.set(section, [...basesOf(model, section), dialect.defaultSection ?? []].flat());
+    return (knownBases.get(section) ?? []).map(scopeOf);
+  };
+
+  function signalsOf(entry: Row): string[] {
+    const section = names.section(tree.parent(entry));
+    const scope = scopeOf(section);
+    const references = keysNamedIn(rawValue(model, entry) ?? '').flatMap(({ key, section: named }) => {
+      if (named === undefined || (named && !lookup.hasSection(named))) return [`anywhere refers to ${key}`];
+      const seenFrom = named || section;
+      // go-ini also looks among the keys before the first header.
+      const reached = [scopeOf(seenFrom), ...fallbacksOf(seenFrom), scopeOf('')];
+      return [
+        ...reached.map((one) => `[${one}] is asked for ${key}`),
+        ...(named ? [] : [`[${scope}] refers to ${key}`]),
+      ];
+    });
+    return [`[${scope}] has ${names.folded(entry)}`, ...references];
+  }
+
+  function listensFor(entry: Row): string[] {
+    const section = names.section(tree.parent(entry));
+    const scope = scopeOf(section);
+    const [key, folded = key] = [names.of(entry).toLowerCase(), names.folded(entry)];
+    const rivals = [folded, ...(dialect.naming.rulesIn?.(section)?.alsoSetBy?.(folded) ?? [])];
+    return [
+      ...[scope, ...fallbacksOf(section)].flatMap((one) => rivals.map((rival) => `[${one}] has ${rival}`)),
+      // An inherited value is expanded in the section that inherits it.
+      ...fallbacksOf(section).map((base) => `[${base}] refers to ${key}`),
+      `[${scope}] is asked for ${key}`,
+      `anywhere refers to ${key}`,
+    ];
+  }
+
+  const going = new Set(candidates);
+  const listeners = groupBy(
+    joinLists(candidates, (entry) => listensFor(entry).map((signal) => ({ signal, entry }))),
+    ({ signal }) => signal,
+  );
+  const staying = model.rows.filter((row) => tree.kind(row) === Kind.Entry && !going.has(row));
+  for (const entry of staying)
+    for (const signal of signalsOf(entry)) {
+      for (const listener of listeners.get(signal) ?? [])
+        if (going.delete(listener.entry)) staying.push(listener.entry);
+      listeners.delete(signal);
+    }
+  return [...going];
+}
