@@ -243,6 +243,15 @@ CASES.push(
       (doc) => doc.commentOutDefaults(doc.clone()),
     ),
   ],
+  [
+    'a PHP value with 10,000 open variables checked',
+    1e4,
+    once(
+      'php',
+      (size) => `k = ${'${a:-'.repeat(size)}\n`,
+      (doc) => doc.diagnostics,
+    ),
+  ],
   ['toTree of 10,000 disabled keys', 1e4, once('ini', disabledSection, (doc) => doc.toTree())],
   ['10,000 disabled keys revived at once', 1e4, once('ini', disabledSection, (doc) => doc.uncommentSection('old'))],
   [

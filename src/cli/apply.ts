@@ -95,8 +95,6 @@ export async function run(
     terminal.stdout.write(document.toBytes());
   }
   await followUp?.(file, call);
-  const errors = flags.fix && file === '-' ? document.diagnostics.filter(({ severity }) => severity === 'error') : [];
-  if (errors.length > 0) throw new IniError(errors.slice(0, MAX_SHOWN));
   return flags.check && document.changed ? Exit.NotFound : Exit.Done;
 }
 

@@ -4,6 +4,7 @@ import type { Document, Value } from '../index.js';
 import type { Flags } from './arguments.js';
 import { Exit, Failure } from './failure.js';
 import { formatted, itemLines, json, treeLines } from './formats.js';
+import { mendRepeats } from './mend.js';
 import { followRename, renameSections } from './rename.js';
 import { changeEach, chosenSections, keyOf, listsOf, notFound, targetsOf, type Call } from './targets.js';
 import { visible } from './terminal.js';
@@ -76,6 +77,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     edit(document, call) {
       checkExisting(document, call);
       for (const list of listsOf(document, call)) list.add(call.words[2] ?? '');
+      noteBareMarker(document, call.words[2] ?? '', call);
     },
   },
   remove: {
@@ -178,7 +180,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     summary: 'print errors and warnings',
     example: 'inikeep check setup.cfg tox.ini',
     flags: ['fix', 'diff', 'in-place', 'verbose'],
-    edit: (document) => void document.mergeRepeats(),
+    edit: mendRepeats,
   },
   list: {
     usage: '[SECTION]',
@@ -220,6 +222,13 @@ function checkExisting(document: Document, call: Call): void {
     throw notFound(call);
 }
 
+function noteBareMarker(document: Document, text: string, { flags, note }: Call): void {
+  if (document.dialect.name === 'ini' && !flags.dialect && !flags.rule && document.changed && /[#;]/.test(text))
+    note(
+      'the program that reads this file may cut the value at its # or ;, so check that, or name the reader with --dialect',
+    );
+}
+
 function setValue(document: Document, call: Call): void {
   const [name = '', , text] = call.words;
   const key = keyOf(call);
@@ -246,6 +255,7 @@ function setValue(document: Document, call: Call): void {
   const value: Value = text === 'true' || text === 'false' ? text === 'true' : text;
   const raw = call.flags.raw ?? /^(?:on|off|yes|no)$/i.test(text);
   for (const target of targetsOf(document, call)) target.set(key, value, { raw });
+  if (!isQuoted() && !call.flags.raw) noteBareMarker(document, text, call);
   if (wasQuoted || !isQuoted()) return;
   if (document.dialect.name === 'ini')
     call.note(

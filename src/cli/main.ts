@@ -2,12 +2,13 @@
 import { createRequire } from 'node:module';
 import { IniError } from '../index.js';
 import { open, run } from './apply.js';
-import { type Flags, readArguments } from './arguments.js';
-import { type Command, COMMANDS } from './commands.js';
+import { readArguments, type Flags } from './arguments.js';
+import { COMMANDS, type Command } from './commands.js';
 import { Exit, exitFor, Failure } from './failure.js';
 import { helpFor, READING_FLAGS } from './help.js';
+import { canBeMended } from './mend.js';
 import type { Call } from './targets.js';
-import { inCommandTerms, painter, printDiagnostic, readInput, type Terminal, visible } from './terminal.js';
+import { inCommandTerms, painter, printDiagnostic, readInput, visible, type Terminal } from './terminal.js';
 
 /** Runs the command and gives its exit code. */
 export async function main(args: readonly string[], terminal: Terminal): Promise<number> {
@@ -65,10 +66,13 @@ async function check(command: Command, file: string, call: Call, terminal: Termi
   const { flags } = call;
   if (flags.fix && file === '-') return run(command, file, call, terminal);
   let document = await open(file, flags, terminal);
-  if (flags.fix && document.mergeRepeats()) {
+  if (flags.fix && canBeMended(document)) {
     await run(command, file, call, terminal);
+    document.mergeRepeats();
     document = document.clone();
-  } else if (flags.fix && flags.verbose) terminal.stderr.write(`${file}: unchanged\n`);
+  } else if (flags.fix && document.clone().mergeRepeats())
+    call.note('nothing was changed, since the file has errors besides its repeats; mend those first');
+  else if (flags.fix && flags.verbose) terminal.stderr.write(`${file}: unchanged\n`);
   for (const found of document.diagnostics)
     printDiagnostic(terminal, found.severity === 'error' ? terminal.stdout : terminal.stderr, found, true);
   return document.diagnostics.some(({ severity }) => severity === 'error') ? Exit.Invalid : Exit.Done;

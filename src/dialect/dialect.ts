@@ -76,6 +76,8 @@ export interface NamingRules {
   readonly separateSections?: RegExp;
   /** Matches the sections whose place among the others has a meaning. If it matches `''`, that of all has. */
   readonly orderMatters?: RegExp;
+  /** Whether a reference sees only the keys above it. */
+  readonly refersBackwards?: boolean;
   /** Equal for the sections that one program reads together, with the last key winning. */
   readonly readTogether?: (section: string) => string | undefined;
   /** What the tool does with a section after its parser has read it. */

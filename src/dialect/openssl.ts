@@ -1,7 +1,7 @@
 // The dialect of openssl.cnf.
 import { extend } from './base.js';
 import type { Codec } from './dialect.js';
-import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from './line-facts.js';
+import { lineError, lineWarning, type LineDiagnostic, type LineFacts } from './line-facts.js';
 import { firstBracket } from './markers.js';
 
 const ESCAPES: Partial<Record<string, string>> = { n: '\n', r: '\r', t: '\t', b: '\b' };
@@ -54,6 +54,7 @@ export const openssl = extend({
   },
   naming: {
     sectionName: (text) => text.trim(),
+    refersBackwards: true,
     scopeOf: (section) => (section === '' || section === 'default' ? 'default' : undefined),
   },
   advice: { acceptsBom: 'utf-8', check },

@@ -54,7 +54,7 @@ export const phpCodec: Codec = {
 
 /** A variable with a fallback, as in `${X:-"a b"}`, whose quotes are its own. */
 export const WITH_FALLBACK =
-  /\$\{[^}:\r\n]{1,200}:-(?:"(?:[^"\\\r\n]|\\.){0,999}"|\$\{[^}\r\n]{0,999}\}|[^"}\r\n]){0,999}\}/y;
+  /\$\{[^}:\r\n]{1,200}:-(?:"(?:[^"\\\r\n]|\\.){0,999}"|\$\{[^}$\r\n]{0,999}\}|(?!\$\{)[^"}\r\n]){0,999}\}/y;
 
 function fallbackLength(text: string, index: number): number {
   WITH_FALLBACK.lastIndex = index;

@@ -1,11 +1,11 @@
 // The dialect of PHP's `parse_ini_file`.
 import { extend } from './base.js';
-import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from './line-facts.js';
+import { lineError, lineWarning, type LineDiagnostic, type LineFacts } from './line-facts.js';
 import { firstBracket } from './markers.js';
 import { phpCodec, piecesOf, WITH_FALLBACK } from './php-codec.js';
 
 const KEYWORD = /^(?:true|on|yes|false|off|no|none|null)$/i;
-const TOKEN = /\$\{[^}]*\}|(?:\$(?:\\[^]|[^{\\])|[^ \t$=|&^~!()])+|[^]/g;
+const TOKEN = /\$\{[^}$]*\}|(?:\$(?:\\[^]|[^{\\])|[^ \t$=|&^~!()])+|[^]/g;
 
 /** `parse_ini_file` in normal mode. */
 export const php = extend({
@@ -29,6 +29,7 @@ export const php = extend({
     sectionName: (text) => text.replace(/^(["'])([^"'\\$]*)\1$/, '$2'),
     keyName: (text) => text.replace(/ +(?=\[[^[\]]*\]$)/, '').replace(/\[[ \t]+\]$/, '[]'),
     listSuffix: '[]',
+    refersBackwards: true,
     repeatable: /^(?:zend_)?extension$/,
   },
   advice: { acceptsBom: 'utf-8', skipsBadLines: true, check },

@@ -8,15 +8,20 @@ const SECRET_NAME =
 const SECRET_WORD = /* @__PURE__ */ new RegExp(`(?:${SECRET_NAME.source})[\\w.-]*[ \\t:=]*`, 'i');
 const URL_PASSWORD = /(:\/\/[^\s:/@]{0,99}:)(?:[^\s/?#]+(?=@)|[^\s@]+(?=@|$))/g;
 
+/** Over HTTP, a user with no password or only a stand-in for one is a token. So is a very long user name anywhere. */
+const URL_TOKEN =
+  /(?<=https?:\/\/)[^\s:/@?#]{1,999}(?=(?::(?:x-oauth-basic|x)?)?@)|(?<=:\/\/)[^\s:/@?#]{20,999}(?=(?::[^\s/@]{0,999})?@)/gi;
+
 /** Whether a key's name suggests that its value must not be shown. */
 export function looksSecret(name: string): boolean {
   return SECRET_NAME.test(name);
 }
 
-/** Stars out the password of each URL and whatever looks like a generated key, keeping the length so that columns stay true. */
+/** Stars out the password or token of each URL and whatever looks like a generated key, keeping the length so that columns stay true. */
 export function maskSecrets(text: string): string {
   const isGenerated = (run: string): boolean => /\d/.test(run) && /[a-z][A-Z]/.test(run) && /[A-Z]\w?[A-Z]/.test(run);
   return text
+    .replace(URL_TOKEN, (token) => '*'.repeat(token.length))
     .replace(URL_PASSWORD, (match, start: string) => start.padEnd(match.length, '*'))
     .replace(/[a-z\d+/]{24,}/gi, (run) => (isGenerated(run) ? '*'.repeat(run.length) : run));
 }

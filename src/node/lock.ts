@@ -2,21 +2,27 @@
 import { basename, dirname, join } from 'node:path';
 import { heldLocks, isBlocking, untilExit } from './at-exit.js';
 import { fileError, orFail } from './file-errors.js';
-import { type Holder, isGone, newHolder, parseHolder } from './holder.js';
+import { isGone, newHolder, parseHolder, type Holder } from './holder.js';
 import { unlessMissing } from './paths.js';
 import { attempt, codeOf, system, whileInUse, type Work } from './system.js';
 
 /** Android refuses hard links with `EACCES`. */
 const NO_HARD_LINKS = ['EPERM', 'EACCES', 'ENOTSUP', 'EOPNOTSUPP', 'ENOSYS', 'EXDEV', 'EISDIR', 'EINVAL'];
 
+const MAX_NAME_BYTES = 255;
+
 /** A name beside `target` for a file that exists only during a save. The next save removes any that is left. */
 export function scratchPath(target: string, suffix: string): string {
-  return join(dirname(target), `.${basename(target).slice(0, 100)}.inikeep-${suffix}`);
+  // File systems limit a name in bytes.
+  const name = basename(target);
+  const { read } = new TextEncoder().encodeInto(name, new Uint8Array(100));
+  return join(dirname(target), `.${name.slice(0, read)}.inikeep-${suffix}`);
 }
 
 /** Takes git's lock `target.lock`, waiting up to `timeout` for each holder. Gives the work that releases it. */
 export function* lock(target: string, timeout: number, source: string): Work<() => Work<void>> {
-  const path = `${target}.lock`;
+  const path =
+    Buffer.byteLength(`${basename(target)}.lock`) > MAX_NAME_BYTES ? scratchPath(target, 'lock') : `${target}.lock`;
   const self = yield* newHolder();
   const stopWatching = untilExit(function* () {
     yield* attempt(system.unlink(scratchPath(target, `${self.token}.claim`)));

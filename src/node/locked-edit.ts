@@ -36,9 +36,13 @@ export interface Found {
 
 interface Located extends Request {
   readonly target: string;
+  /** How many of the folders above it were made for it. */
+  readonly newFolders: number;
   /** Why the file cannot be saved, which matters only if it is to change. */
   refusal?: IniError;
 }
+
+type Change = (found: readonly Found[]) => Work<readonly (Uint8Array | undefined)[]>;
 
 const DEFAULT_TIMEOUT = 10_000;
 
@@ -49,14 +53,33 @@ const DEFAULT_TIMEOUT = 10_000;
 export function* transact(
   requests: readonly Request[],
   { lockTimeout = DEFAULT_TIMEOUT, mode = 0o600, inPlace = false }: SaveOptions,
-  change: (found: readonly Found[]) => Work<readonly (Uint8Array | undefined)[]>,
+  change: Change,
 ): Work<boolean> {
   if (!(lockTimeout >= 0)) throw errorOf('invalid-argument', 'lockTimeout must be a number of milliseconds');
   if (!Number.isInteger(mode) || mode < 0 || mode > 0o7777)
     throw errorOf('invalid-argument', 'mode must be a number such as 0o600');
   const files: Located[] = [];
-  for (const request of requests)
-    files.push(yield* orFail(request.path, 'cannot open the file', locate(request, mode)));
+  try {
+    for (const request of requests)
+      files.push(yield* orFail(request.path, 'cannot open the file', locate(request, mode)));
+    return yield* changeUnderLocks(files, { lockTimeout, mode, inPlace }, change);
+  } catch (error) {
+    for (const file of files.toReversed()) yield* removeNewFolders(file);
+    throw error;
+  }
+}
+
+/** Takes away the folders that were made for a file, as far as they are empty. */
+function* removeNewFolders({ target, newFolders }: Located): Work<void> {
+  for (let folder = dirname(target), left = newFolders; left > 0; folder = dirname(folder), left--)
+    yield* attempt(system.rmdir(folder));
+}
+
+function* changeUnderLocks(
+  files: readonly Located[],
+  { lockTimeout, mode, inPlace }: { lockTimeout: number; mode: number; inPlace: boolean },
+  change: Change,
+): Work<boolean> {
   if (new Set(files.map(({ target }) => target)).size < files.length)
     throw errorOf('invalid-argument', 'the two files must not be the same one');
 
@@ -91,7 +114,7 @@ export function* transact(
     if (refusal) throw refusal;
     // Not every program takes the lock; the AWS CLI does not.
     yield* saveFiles(changed, function* ({ target, source, old }) {
-      const limit = Math.max(old?.length ?? 0, ...requests.map((request) => request.limit));
+      const limit = Math.max(old?.length ?? 0, ...files.map((file) => file.limit));
       checkUnchanged(source, old, yield* readFile(target, { path: source, create: true, limit }));
     });
     return changed.length > 0;
@@ -141,8 +164,11 @@ function* locate(request: Request, mode: number): Work<Located> {
   const status = yield* unlessMissing(system.stat(target));
   if (!status && !create)
     yield* orFail(path, 'cannot open the file', system.stat(target), 'to make it, pass create: true');
-  if (!status) yield* system.mkdir(dirname(target), mode & 0o044 ? 0o755 : 0o700);
+  let newFolders = 0;
+  for (let folder = dirname(target); !status && !(yield* unlessMissing(system.stat(folder))); folder = dirname(folder))
+    newFolders++;
+  if (newFolders > 0) yield* system.mkdir(dirname(target), mode & 0o044 ? 0o755 : 0o700);
   const refusal =
     status?.isFile() === false ? fileError('io', path, 'cannot replace what is not a regular file') : undefined;
-  return { ...request, target, refusal };
+  return { ...request, target, newFolders, refusal };
 }

@@ -1,12 +1,16 @@
 // Follows links and reads files.
+import { constants } from 'node:fs';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { errorOf } from '../error/ini-error.js';
 import { limitError } from '../error/limits.js';
-import { attempt, type OpenFile, system, whileInUse, withFile, type Work } from './system.js';
+import { fileError } from './file-errors.js';
+import { attempt, system, whileInUse, withFile, type OpenFile, type Work } from './system.js';
 
 /** As many links as Linux follows. */
 const MAX_LINKS = 40;
+/** In milliseconds. */
+const WRITER_TIMEOUT = 1000;
 
 /** The path that a caller passed. */
 export function pathOf(path: string | URL): string {
@@ -37,17 +41,36 @@ export function* followLinks(path: string, links = { left: MAX_LINKS }): Work<st
 
 /** The bytes of a file. One past the limit is refused before it is read; a pipe, as soon as it is past. */
 export function readBounded(path: string, limit: number, source: string): Work<Buffer> {
+  // The pipes of a shell have their writer from the start.
+  const isNamed = !/^\/(?:dev|proc)\//.test(path);
   function* readAll(file: OpenFile): Work<Buffer> {
-    const { size } = yield* file.stat();
+    const status = yield* file.stat();
+    const { size } = status;
     const chunks: Buffer[] = [];
     for (let total = 0; Math.max(size, total) <= limit;) {
       const buffer = Buffer.allocUnsafe(Math.max(size - total, 2 ** 16));
-      const count = yield* file.read(buffer);
+      const count = yield* status.isFile()
+        ? file.read(buffer)
+        : readPipe(file, buffer, isNamed && total === 0 && status.isFIFO(), source);
       if (count === 0) return Buffer.concat(chunks);
       chunks.push(buffer.subarray(0, count));
       total += count;
     }
     throw limitError('bytes', limit, source);
   }
-  return whileInUse(() => withFile(path, 'r', readAll), ['EBUSY']);
+  return whileInUse(
+    () => withFile(path, isNamed ? constants.O_RDONLY | constants.O_NONBLOCK : 'r', readAll),
+    ['EBUSY'],
+  );
+}
+
+/** Reads what was opened without blocking. A named pipe that has no writer seems empty, so one is waited for briefly. */
+function* readPipe(file: OpenFile, buffer: Buffer, needsWriter: boolean, source: string): Work<number> {
+  for (const deadline = performance.now() + WRITER_TIMEOUT; ; yield* system.sleep(5)) {
+    const count = yield* attempt(file.read(buffer), ['EAGAIN']);
+    if (count === undefined) needsWriter = false;
+    else if (count > 0 || !needsWriter) return count;
+    else if (performance.now() > deadline)
+      throw fileError('io', source, 'cannot read the file, since it is a named pipe that no program writes to');
+  }
 }

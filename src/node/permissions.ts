@@ -14,34 +14,48 @@ export function* copyPermissions(
   if (old && (old.uid !== uid || old.gid !== gid))
     yield* orFail(source, 'cannot replace the file and keep its owner', file.chown(old.uid, old.gid), TRY_IN_PLACE);
   const wanted = (old?.mode ?? mode) & 0o7777;
-  // With an ACL, the group's bits are the most that any entry may have. Where they are all off, no entry counts.
-  const complaint = old && wanted & 0o070 && process.platform === 'linux' ? yield* copyAcl(target, file) : '';
+  const isKept = !old || (yield* keepAcl(target, file, wanted));
+  if (!isKept)
+    throw fileError('io', source, `cannot replace the file and keep its access control list; ${TRY_IN_PLACE}`);
   // Some file systems refuse any change of mode, even to the one that a file has.
-  if (((yield* file.stat()).mode & 0o7777) === wanted) return;
-  if (complaint.includes('preserving permissions'))
-    throw fileError('io', source, `cannot replace the file and keep its permissions; ${TRY_IN_PLACE}`);
-  yield* file.chmod(wanted);
+  if (((yield* file.stat()).mode & 0o7777) !== wanted) yield* file.chmod(wanted);
 }
 
 /**
  * Node cannot see an ACL, so GNU `cp` copies it. That also drops any that the new file has inherited from its folder.
- * Gives what `cp` complained of, which is `''` where there is no `cp`.
+ * Without that `cp`, other programs are asked whether there is one. Gives `false` if one would be lost or gained.
  */
-function* copyAcl(target: string, { fd }: OpenFile): Work<string> {
-  const args = ['--attributes-only', '--preserve=mode', '--', target, '/proc/self/fd/3'];
+function* keepAcl(target: string, file: OpenFile, mode: number): Work<boolean> {
+  if (process.platform === 'win32') return true;
+  // The new file inherits what the old one did.
+  if (process.platform === 'darwin')
+    return !/^ *\d+: (?!.* inherited )/m.test((yield* run(file, 'ls', '-lde', '--', target)).output);
+  // With an ACL, the group's bits are the most that any entry may have. Where they are all off, no entry counts.
+  if (!(mode & 0o070)) return true;
+  const paths = process.platform === 'linux' ? [target, '/proc/self/fd/3'] : [target];
+  if (paths.length > 1 && (yield* run(file, 'cp', '--attributes-only', '--preserve=mode', '--', ...paths)).hasWorked)
+    return true;
+  if (/^\S{10}\+/m.test((yield* run(file, 'ls', '-ldL', '--', ...paths)).output)) return false;
+  // BusyBox's `ls` shows no ACL.
+  return !/^mask::/m.test((yield* run(file, 'getfacl', '--', ...paths)).output);
+}
+
+/** Runs one of the system's programs, with `file` as its descriptor 3. One that is missing has not worked. */
+function* run({ fd }: OpenFile, program: string, ...args: string[]): Work<{ hasWorked: boolean; output: string }> {
   const options: SpawnOptions = {
     env: { PATH: '/usr/bin:/bin:/run/current-system/sw/bin', LC_ALL: 'C' },
-    stdio: ['ignore', 'ignore', 'pipe', fd],
+    stdio: ['ignore', 'pipe', 'ignore', fd],
   };
-  const later = (): Promise<string> =>
+  const later = (): Promise<{ status: number | null; stdout: unknown }> =>
     new Promise((resolve, reject) => {
-      let complaint = '';
-      const child = spawn('cp', args, options)
+      let stdout = '';
+      const child = spawn(program, args, options)
         .on('error', reject)
-        .on('close', () => resolve(complaint));
-      child.stderr?.on('data', (text: Buffer) => {
-        complaint += String(text);
+        .on('close', (status) => resolve({ status, stdout }));
+      child.stdout?.on('data', (text: Buffer) => {
+        stdout += String(text);
       });
     });
-  return (yield* attempt(call(later, () => String(spawnSync('cp', args, options).stderr)))) ?? '';
+  const result = yield* attempt(call(later, () => spawnSync(program, args, options)));
+  return { hasWorked: result?.status === 0, output: String(result?.stdout ?? '') };
 }

@@ -75,7 +75,7 @@ export interface OpenFile {
 }
 
 /** Opens a file for `use`, and closes it afterwards. A new one is private. */
-export function* withFile<T>(path: string, flags: string, use: (file: OpenFile) => Work<T>): Work<T> {
+export function* withFile<T>(path: string, flags: string | number, use: (file: OpenFile) => Work<T>): Work<T> {
   // Only the form that opened the file is ever used on it.
   const handle = (yield* call<{ fd: number }>(
     () => promises.open(path, flags, 0o600),
@@ -189,6 +189,11 @@ export const system = {
     call(
       () => promises.mkdir(path, { recursive: true, mode }),
       () => fs.mkdirSync(path, { recursive: true, mode }),
+    ),
+  rmdir: (path: string) =>
+    call(
+      () => promises.rmdir(path),
+      () => fs.rmdirSync(path),
     ),
   checkWritable: (path: string) =>
     call(

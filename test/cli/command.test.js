@@ -177,6 +177,21 @@ test('rename follows the references in the other AWS file, unless that has the p
   }
 });
 
+test('check --fix writes nothing beside conflict markers, and names each key that it switches off', async () => {
+  const text = '[a]\n<<<<<<< ours\nk = 1\n=======\nk = 2\n>>>>>>> theirs\n';
+  const conflict = await run('check F --fix', { name: 'tox.ini', text });
+  assert.equal([conflict.exit, conflict.file], [3, text]);
+  assert.match(conflict.err, 'nothing was changed');
+  assert.is((await run('check - --fix --dialect tox', { stdin: text })).out, '');
+  const mended = await run('check F --fix', { name: 'tox.ini', text: '[a]\nk = 1\nj = 1\n[a]\nk = 2\n' });
+  assert.match(mended.err, /^tox.ini: warning: \[a\] k on line 2 is now commented out[^\n]*\n$/);
+});
+
+test('a bare marker gets a warning where the reader is unknown', async () => {
+  for (const command of ['set F a new p#w', 'add F a new p;w']) assert.match((await run(command)).err, 'may cut');
+  assert.not.match((await run('set F a new p#w --dialect ini')).err, 'may cut');
+});
+
 test('rename keeps an AWS profile a profile, and follows references to it', async () => {
   const text = '[profile a]\nregion = x\n\n[profile b]\nsource_profile = a\n';
   const { file } = await run(['rename', 'F', 'profile a', 'c'], { name: '.aws/config', text });

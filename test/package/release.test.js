@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
@@ -6,7 +7,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { bundle } from '../../bench/bundle.js';
 import { PROJECT, scratch, USER_ENV } from '../support/basics.js';
-import { slowTest, testWith } from '../support/needs.js';
+import { find, slowTest, testWith } from '../support/needs.js';
 import { output, put, userProject } from '../support/project.js';
 
 const read = (path) => readFileSync(join(PROJECT, path), 'utf8');
@@ -94,25 +95,46 @@ slowTest(test, 'the packed build passes publint and attw, installs alone, and ed
   assertInstalls(tarball);
 });
 
-testWith(test, ['the full run', 'git'], 'it installs from a git URL', () => {
-  const cwd = scratch();
-  for (const name of [
-    'src',
-    'package.json',
-    'package-lock.json',
-    'tsconfig.json',
-    'rollup.config.mjs',
-    '.npmrc',
-    '.gitignore',
-  ])
-    cpSync(join(PROJECT, name), join(cwd, name), { recursive: true });
+const commitAll = (cwd) =>
   output(
     'sh',
     ['-c', 'git init -q && git add . && git -c user.name=test -c user.email=test@example.com commit -qm test'],
     { cwd },
   );
-  assertInstalls(`git+${pathToFileURL(cwd)}`);
+
+/** A new repository with what the build needs. */
+function repository() {
+  const cwd = scratch();
+  const names =
+    'src scripts package.json package-lock.json tsconfig.json rollup.config.mjs .npmrc .gitignore .pre-commit-hooks.yaml';
+  for (const name of names.split(' ')) cpSync(join(PROJECT, name), join(cwd, name), { recursive: true });
+  commitAll(cwd);
+  return cwd;
+}
+
+testWith(test, ['the full run', 'git'], 'it installs from a git URL, also globally', () => {
+  const url = `git+${pathToFileURL(repository())}`;
+  assertInstalls(url);
+  const prefix = scratch();
+  npm(['install', '--global', '--prefix', prefix, url], prefix);
+  assert.is(output(join(prefix, 'bin/inikeep'), ['get', put(prefix, 'a.ini', 'k = 1\n'), '', 'k']), '1\n');
 });
+
+for (const python of ["Python's tools", 'pre-commit 4.6'])
+  testWith(test, ['the full run', 'git', python], `the commit hooks install and run, with ${python}`, () => {
+    const cwd = scratch();
+    const path = put(cwd, 'tox.ini', '[tox]\na = 1\nb = 2\nc=3\n');
+    commitAll(cwd);
+    const args = ['-m', 'pre_commit', 'try-repo', repository(), '--all-files'];
+    const env = {
+      ...process.env,
+      npm_config_cache: npm(['config', 'get', 'cache'], cwd).trim(),
+      npm_config_prefer_offline: 'true',
+    };
+    const { stdout } = spawnSync(find(python), args, { cwd, env, encoding: 'utf8' });
+    assert.match(stdout, /inikeep check\.+Passed\ninikeep fmt\.+Failed\n.*\n- files were modified/);
+    assert.match(readFileSync(path, 'utf8'), 'c = 3');
+  });
 
 slowTest(test, "a user's file compiles against the built types under TypeScript 5, 6 and 7", () => {
   const cwd = userProject();

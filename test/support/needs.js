@@ -60,6 +60,8 @@ const FINDERS = {
   tlp: () => existsSync('/usr/share/tlp/tlp-readconfs'),
   // A Python with current versions of the tools that `.ci/run` lists.
   "Python's tools": () => namedBy('INIKEEP_TOOLS_PYTHON'),
+  // From 4.7 on, pre-commit installs a hook in another way.
+  'pre-commit 4.6': () => namedBy('INIKEEP_OLD_PRE_COMMIT_PYTHON'),
   platformio: () => namedBy('INIKEEP_PLATFORMIO_PYTHON'),
   airflow: () => namedBy('INIKEEP_AIRFLOW_PYTHON'),
   'the full run': () => isFullRun,

@@ -16,6 +16,7 @@ import type { Side } from '../edit/line-edits.js';
 import { moveSection, placeAfterSection, removeSections, renameSection } from '../edit/section-edits.js';
 import { edit } from '../edit/transaction.js';
 import type { Model } from '../model/model.js';
+import { checkReferenceOrder } from '../model/references.js';
 import { Refusal } from '../model/refusal.js';
 import type {
   DeleteOptions,
@@ -161,7 +162,10 @@ export class SectionHandle extends NodeHandle implements Section {
       ? entries.sort(compare)
       : sortedByName(entries, ({ key }) => this.#model.names.foldKey(key));
     const sorted = inOrder.map((entry) => this.handles.rowOf(entry, 'entry'));
-    return this.edit((model, header) => reorderSiblings(model, entriesOf(model, header), sorted));
+    return this.edit((model, header) => {
+      checkReferenceOrder(model, entriesOf(model, header), sorted);
+      reorderSiblings(model, entriesOf(model, header), sorted);
+    });
   }
 
   toObject(): SectionObject {

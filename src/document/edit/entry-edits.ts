@@ -8,7 +8,12 @@ import { Refusal } from '../model/refusal.js';
 import { rawValue } from '../model/values.js';
 import { checkedLine, contextOf, scanAs } from '../splice/refuse-unreadable.js';
 import { keepApart, keepWithHeader, noteLostKey, removeLines, replaceLines } from '../splice/splice.js';
-import { checkExtent, checkGapUnder, checkPlaceForStatement } from '../splice/value-boundaries.js';
+import {
+  checkExtent,
+  checkGapUnder,
+  checkPlaceForStatement,
+  refuseSeveralSettings,
+} from '../splice/value-boundaries.js';
 import { interpolationIn } from '../value/interpolation.js';
 import { readByTool } from '../value/tool-text.js';
 import { spellKey } from './add-entry.js';
@@ -40,6 +45,7 @@ export function isEmptiedBlock({ tree, names, lookup }: Model, parent: Row): boo
 /** Gives an entry or nested key another name. */
 export function renameEntry(model: Model, entry: Row, name: string): void {
   const { tree, names, lookup } = model;
+  refuseSeveralSettings(model, entry);
   const old = tree.line(entry);
   if (names.of(entry) === name) return;
   checkGapUnder(model, tree.previous(entry));

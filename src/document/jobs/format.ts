@@ -26,6 +26,7 @@ import { decodeValue } from '../model/values.js';
 import { blankLine, contextOf, isLineClosed, scanAs } from '../splice/refuse-unreadable.js';
 import { insertLines, removeLines } from '../splice/splice.js';
 import { assignFor, eolNear } from '../splice/style.js';
+import { NAME_WITH_SETTINGS } from '../unknown/doubts.js';
 import { spanAt } from '../unknown/possible-continuations.js';
 
 /** Formats a document. A line that would be read in another way afterwards stays as it is. */
@@ -38,7 +39,12 @@ export function format(model: Model, options: FormatOptions & { readonly indent?
     tree.next(row) !== NONE || isLineClosed(model, { ...tree.line(row), text: `${withoutEol(tree.text(row))}\r\n` });
   const all = rows.filter(
     (row) =>
-      tree.raw(row) !== null && nodeKindOf(model, row) === 'entry' && tree.name(row) && isSure(row) && isClosed(row),
+      tree.raw(row) !== null &&
+      nodeKindOf(model, row) === 'entry' &&
+      tree.name(row) &&
+      isSure(row) &&
+      isClosed(row) &&
+      !hasOperator(tree.line(row)),
   );
   const entries = dialect.editing.isCautious ? safeToRespace(model, all, options.assign !== undefined) : all;
   const siblings = [...groupBy(entries, (entry) => tree.parent(entry)).values()];
@@ -81,12 +87,19 @@ export function format(model: Model, options: FormatOptions & { readonly indent?
   spaceSections(model, eol);
 }
 
+/** Whether the end of a key is really part of its delimiter, as in buildout's `eggs += b` and `<= base`. */
+function hasOperator({ text, nameEnd }: Line): boolean {
+  return /^[-+<?]=$/.test(text.slice(nameEnd - 1, nameEnd + 1));
+}
+
 /**
- * To an unknown reader, a line such as `https://host` or `C:\Tools` may be no key at all. It may also know only one of
- * the delimiters, so unless the caller has chosen one, the lines with the rarer stay as they are.
+ * To an unknown reader, a line such as `https://host`, `C:\Tools` or `web1 port=80` may be no key at all. It may also know
+ * only one of the delimiters, so unless the caller has chosen one, the lines with the rarer stay as they are.
  */
 function safeToRespace({ tree }: Model, entries: readonly Row[], isChosen: boolean): Row[] {
-  const keys = entries.filter((row) => !/^\s*(?:[\w+]+:\/\/|[a-z]:\\)/i.test(tree.text(row)));
+  const mayBeNoKey = (row: Row): boolean =>
+    /^\s*(?:[\w+]+:\/\/|[a-z]:\\)/i.test(tree.text(row)) || NAME_WITH_SETTINGS.test(tree.text(row));
+  const keys = entries.filter((row) => !mayBeNoKey(row));
   if (isChosen) return keys;
   const byDelimiter = groupBy(
     keys.filter((row) => !isTightColon(tree.line(row))),

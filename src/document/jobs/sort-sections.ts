@@ -8,6 +8,7 @@ import { reorderSiblings } from '../edit/entry-edits.js';
 import { checkSectionExtent } from '../edit/section-edits.js';
 import { basesOf } from '../model/bases.js';
 import type { Model } from '../model/model.js';
+import { checkReferenceOrder } from '../model/references.js';
 import { Refusal } from '../model/refusal.js';
 import { rawValue } from '../model/values.js';
 import { rivalKeys } from './rival-keys.js';
@@ -51,6 +52,7 @@ export function sortSections(model: Model, sorted: readonly Row[]): void {
     const pinned =
       current.find((header) => isPinned(header) || copiesAnother(header)) ?? overrider(model, current, wanted);
     if (pinned) throw orderHasMeaning(model, pinned);
+    checkReferenceOrder(model, current, wanted);
     for (const header of moves) checkSectionExtent(model, header);
     reorderSiblings(model, current, wanted, (header) => sectionWithNotes(model, header));
   }

@@ -1,6 +1,9 @@
 // Knows which names the values of a document refer to.
+import { Kind } from '../../syntax/line.js';
+import { childrenOf } from '../../syntax/navigate.js';
 import type { Row } from '../../syntax/row-format.js';
 import type { Cache, Model } from './model.js';
+import { Refusal } from './refusal.js';
 
 /** `%(key)s`, `${section:key}` and the like, tox's `{[section]key}`, and OpenStack's `$key`. */
 const REFERENCE = /%\(([^)\n]{1,200})\)|\$\{([^}\n]{1,200})\}|\{\[[^\]\n]{0,200}\]([^}\n]{1,200})\}|\$([a-z][\w.]*)/g;
@@ -46,4 +49,33 @@ class References implements Cache {
     const { tree } = this.#model;
     if (tree.isStatement(row)) for (const { key } of keysNamedIn(tree.text(row))) this.names.add(key);
   }
+}
+
+/** Refuses another order of sections or keys in which a reference would get its value from another line, or from none. */
+export function checkReferenceOrder(model: Model, current: readonly Row[], wanted: readonly Row[]): void {
+  const { tree, names, dialect } = model;
+  if (!dialect.naming.refersBackwards) return;
+  function sourcesIn(order: readonly Row[]): Map<Row, string> {
+    const defined = new Map<string, Row>();
+    const sources = new Map<Row, string>();
+    for (const row of order)
+      for (const entry of tree.kind(row) === Kind.Header ? childrenOf(tree, row, Kind.Entry) : [row]) {
+        sources.set(
+          entry,
+          keysNamedIn(tree.raw(entry) ?? '')
+            .map(({ key }) => defined.get(key))
+            .join(),
+        );
+        defined.set(names.of(entry).toLowerCase(), entry);
+      }
+    return sources;
+  }
+  const after = sourcesIn(wanted);
+  for (const [entry, sources] of sourcesIn(current))
+    if (after.get(entry) !== sources)
+      throw new Refusal(
+        'unsupported',
+        `${dialect.reader} needs the key that this value refers to above it, so they cannot be sorted`,
+        entry,
+      );
 }

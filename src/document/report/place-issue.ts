@@ -4,7 +4,14 @@ import type { ErrorCode, Issue, Path } from '../../error/issue.js';
 import type { Range } from '../../error/position.js';
 import { looksSecret, MASK, maskSecrets, secretStart } from '../../error/secrets.js';
 import { Kind, NO_VALUE, withoutEol, type Line } from '../../syntax/line.js';
-import { entryOf, headerOf, lastStatementOf, statementAtOrAbove, statementBefore } from '../../syntax/navigate.js';
+import {
+  entryOf,
+  headerOf,
+  lastStatementOf,
+  REACH,
+  statementAtOrAbove,
+  statementBefore,
+} from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { judgeComment } from '../comments/comment-judge.js';
 import { keyBehindMarker, spaceAfterMarker, withoutMarker } from '../comments/comment-text.js';
@@ -101,10 +108,21 @@ function mayBeSpilledSecret(model: Model, row: Row): boolean {
   const { tree } = model;
   const span = tree.kind(row) > Kind.Header ? spanAt(model, row) : undefined;
   if (span?.sign && span.key !== row && isSecret(model, span.key)) return true;
-  const raw = tree.raw(row);
-  const isPadded = (raw === '' || raw === '=') && /^[a-z\d+/]{16,}$/i.test(tree.name(row));
-  const isStray = tree.kind(row) === Kind.Invalid || (tree.kind(row) === Kind.Entry && (raw === null || isPadded));
-  return isStray && (isSecret(model, statementBefore(tree, row)) || /^[\w+/]{32}/.test(tree.name(row)));
+  if (!isStray(model, row)) return false;
+  // A long secret breaks more than once.
+  let above = statementBefore(tree, row);
+  for (let step = 0; step < REACH && isStray(model, above) && !isSecret(model, above); step++)
+    above = statementBefore(tree, above);
+  return isSecret(model, above) || /^[\w+/]{32}/.test(tree.name(row));
+}
+
+/** Whether a line has no delimiter, or only the `=` with which base64 ends. */
+function isStray({ tree }: Model, row: Row): boolean {
+  if (tree.kind(row) !== Kind.Entry) return tree.kind(row) === Kind.Invalid;
+  const isPadded =
+    /^\s*[\w+/.%-]+={1,2}\s*$/.test(tree.text(row)) &&
+    !/^(?:[a-z_.-]{1,15}|[a-z]+(?:[_.-][a-z]+)+)$/.test(tree.name(row));
+  return tree.raw(row) === null || isPadded;
 }
 
 /** Whether a comment is a further line of a secret, which is either commented out or goes on below it. */

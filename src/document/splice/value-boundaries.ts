@@ -6,15 +6,22 @@ import { endOfStatement } from '../comments/comment-owners.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { hasLoneCr } from '../model/unseen-characters.js';
+import { holdsSeveralSettings, SEVERAL_SETTINGS } from '../unknown/doubts.js';
 import { continuationAdvice, spanAt, type Span } from '../unknown/possible-continuations.js';
 
 /** Refuses to change, move or remove an entry unless we are sure which lines are its own. */
 export function checkExtent(model: Model, entry: Row): void {
+  refuseSeveralSettings(model, entry);
   const { tree, dialect } = model;
   const span = spanAt(model, entry);
   if (span?.sign) throw possibleContinuation(span);
   if (!dialect.scanning.loneCrEndsLine && hasLoneCr(withoutEol(tree.text(entry)), dialect))
     throw new Refusal('line-ending', 'a lone CR joins other lines to this one; save the file with LF line ends', entry);
+}
+
+/** Refuses to edit as one key a line that seems to hold several settings. */
+export function refuseSeveralSettings(model: Model, entry: Row): void {
+  if (holdsSeveralSettings(model, entry)) throw new Refusal('unsupported', SEVERAL_SETTINGS, entry);
 }
 
 /** Refuses to put a statement under the line `above` if that seems to be the middle of a value. */

@@ -3,7 +3,7 @@ import { Kind, tailOf } from '../../syntax/line.js';
 import type { Row } from '../../syntax/row-format.js';
 import type { Report } from '../model/issue-levels.js';
 import type { Model } from '../model/model.js';
-import { depthOfSection, hasEscapes, QT_VALUE } from './habits.js';
+import { depthOfSection, hasEscapes, isQtValue } from './habits.js';
 import { spanAt } from './possible-continuations.js';
 
 /** A comment after a value that may well be the rest of that value, as in `Isle #12`. */
@@ -12,6 +12,20 @@ export const DOUBTFUL_TAIL = /^\s+#[^\s#]/;
 /** The message for a line such as `video opengl`. */
 export const BLANK_DELIMITER =
   "this line has no delimiter; if a blank parts keys from values here, use defineDialect('ini', { delimiters: [' '] })";
+
+/** The message for a line such as `web1 port=80 user=ops`. */
+export const SEVERAL_SETTINGS =
+  'this line seems to be a name with settings of its own, as in an Ansible inventory; if it is one key, use the literal dialect';
+
+/** A word, and then only `key=value` pairs. */
+export const NAME_WITH_SETTINGS = /^\s*[^\s=]+(?:[ \t]+[\w.]+=(?:"[^"]*"|'[^']*'|[^\s"'])*)+\s*(?:\s#.*\s*)?$/;
+
+/** Whether the unknown reader may well take an entry for a name with `key=value` pairs. One pair counts if it is named like a variable. */
+export function holdsSeveralSettings({ tree, dialect }: Model, entry: Row): boolean {
+  if (!dialect.editing.isCautious || tree.kind(entry) !== Kind.Entry) return false;
+  const text = tree.text(entry);
+  return NAME_WITH_SETTINGS.test(text) && /\s[a-z]\w*_\w+=|=.*\s[\w.]+=/.test(text);
+}
 
 /** Reports what is doubtful about one header or entry. */
 export function reportDoubts(model: Model, row: Row, report: Report): void {
@@ -28,7 +42,8 @@ export function reportDoubts(model: Model, row: Row, report: Report): void {
     report('warning', row, 'ignored-text', message, 'tail');
   }
   if (!dialect.editing.isCautious) return;
-  if (raw && /[@\\]/.test(raw) && (QT_VALUE.test(raw) || hasEscapes(tree.line(row))))
+  if (holdsSeveralSettings(model, row)) warn(SEVERAL_SETTINGS);
+  else if (raw && /[@\\]/.test(raw) && (isQtValue(model, row) || hasEscapes(tree.line(row))))
     warn("this value seems to have Qt's or KDE's escapes, which are read as they are written", 'value');
   else if (raw === null && /^[\w.-]+\s/.test(tree.name(row)) && !spanAt(model, row)?.sign) warn(BLANK_DELIMITER);
 }

@@ -6,9 +6,9 @@ import { ROOT, type Row } from '../../syntax/row-format.js';
 import type { Tree } from '../../syntax/tree.js';
 import type { Cache, Model } from '../model/model.js';
 
-/** The values that only Qt writes, and its escapes. */
-export const QT_VALUE =
-  /^"?@(?:@\w+"?$|(?:ByteArray|Variant|String|Size|Point|Rect|DateTime|Invalid)\()|(?<!\\)\\x[\da-f]{2,4}(?![g-z])/;
+/** The values that only Qt writes. */
+const QT_TYPE = /^"?@(?:@\w+"?$|(?:ByteArray|Variant|String|Size|Point|Rect|DateTime|Invalid)\()/;
+const QT_LETTER = /\\x[\da-f]{2,4}/g;
 
 /** A value in which every backslash starts an escape of Qt or KDE. Few Windows paths are like that. */
 export const ESCAPED_VALUE = /^[^\\]*(?:\\[\\nrst"][^\\]*)+$/;
@@ -47,23 +47,35 @@ export class EscapeHabits implements Cache {
   escapesLetters = false;
   /** For each of `,`, `;` and `#` that a value holds, whether all such values are in quotes. */
   readonly isInQuotes = new Map<string, boolean>();
-  readonly #tree: Tree;
+  readonly #model: Model;
 
-  constructor({ tree, rows }: Model) {
-    this.#tree = tree;
-    for (const row of rows) this.notice(row);
+  constructor(model: Model) {
+    this.#model = model;
+    for (const row of model.rows) this.notice(row);
   }
 
   notice(row: Row): void {
-    const raw = this.#tree.kind(row) === Kind.Entry ? this.#tree.raw(row) : null;
+    const { tree } = this.#model;
+    const raw = tree.kind(row) === Kind.Entry ? tree.raw(row) : null;
     if (!raw || !/[@\\,;#]/.test(raw)) return;
     for (const mark of ',;#')
       if (raw.includes(mark)) this.isInQuotes.set(mark, isQuoted(raw) && this.isInQuotes.get(mark) !== false);
-    const isEscaped = raw.includes('\\') && hasEscapes(this.#tree.line(row));
-    if (QT_VALUE.test(raw) || (isEscaped && /\\"./.test(raw))) this.writer = 'qt';
+    const isEscaped = raw.includes('\\') && hasEscapes(tree.line(row));
+    if (isQtValue(this.#model, row) || (isEscaped && /\\"./.test(raw))) this.writer = 'qt';
     else if (isEscaped && this.writer !== 'qt') this.writer = /^\\s|\\s$/.test(raw) ? 'kde' : (this.writer ?? 'either');
-    this.escapesLetters ||= QT_VALUE.test(raw) && /^[^@]*\\x[\da-f]{2}/.test(raw);
+    this.escapesLetters ||= isQtValue(this.#model, row) && !raw.includes('@');
   }
+}
+
+/** Whether Qt has written an entry. A path may have `\xc3` too, so one short escape counts only beside Qt's `[General]`. */
+export function isQtValue({ tree, lookup }: Model, entry: Row): boolean {
+  const { nameEnd, valueStart } = tree.line(entry);
+  const raw = tree.raw(entry) ?? '';
+  if (QT_TYPE.test(raw)) return true;
+  const letters = raw.replaceAll('\\\\', '').match(QT_LETTER) ?? [];
+  const isPath = /^"?[a-z]:\\(?!\\)/i.test(raw) || raw.replace(/\\(?:x[\da-f]{2}|[\\nrt"])/g, '').includes('\\');
+  if (letters.length === 0 || isPath || valueStart !== nameEnd + 1) return false;
+  return letters.join('').length > 4 || lookup.hasSection('General');
 }
 
 /** Whether a line looks as if Qt or KDE had escaped its value. Both write no blanks around the delimiter. */
