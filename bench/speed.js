@@ -6,6 +6,7 @@ import * as jsIni from 'js-ini';
 import ourIni from '../dist/ini.js';
 import { z } from 'zod';
 import { fromText, parse, s } from '../dist/index.js';
+import { floorOf } from './floor.js';
 import { awsProfile, fill, flat, inputs } from './inputs.js';
 import { judged, printTable, race } from './measure.js';
 
@@ -15,12 +16,6 @@ const size = (object) => Object.keys(object).length;
 const written = (text) => text.length + text.charCodeAt(text.length >> 1);
 const JS_INI = { comment: [';', '#'], autoTyping: false, nothrow: true };
 
-function lineEnds(text) {
-  let count = 0;
-  for (let index = text.indexOf('\n'); index >= 0; index = text.indexOf('\n', index + 1)) count++;
-  return count;
-}
-
 function reading({ name, text, dialect, parseTarget }) {
   const peers = {
     ini: () => size(ini.parse(text)),
@@ -28,8 +23,10 @@ function reading({ name, text, dialect, parseTarget }) {
     'js-ini': () => size(jsIni.parse(text, JS_INI)),
     'ini-simple-parser': () => size(simpleParse(text)),
   };
+  const floor = floorOf(text, dialect);
+  deepStrictEqual(Object.keys(floor()), Object.keys(parse(text, { dialect }).toObject()));
   const times = race({
-    floor: () => lineEnds(text),
+    floor: () => size(floor()),
     parse: () => parse(text, { dialect }).toString().length,
     toObject: () => size(parse(text, { dialect }).toObject()),
     ...peers,
@@ -40,6 +37,8 @@ function reading({ name, text, dialect, parseTarget }) {
     ...Object.values(times).map(ms),
     judged(`parse, ${name}`, times.ini / times.parse, { atLeast: parseTarget }),
     judged(`toObject, ${name}`, fastest / times.toObject, { atLeast: 1.4 }),
+    (times['ini-simple-parser'] / times.floor).toFixed(1),
+    judged(`toObject against its floor, ${name}`, times.toObject / times.floor, { atMost: 1.7 }),
   ];
 }
 
@@ -177,7 +176,7 @@ export function speed() {
     'Reading (ms)',
     [
       'file',
-      'line ends',
+      'floor',
       'parse',
       '+toObject',
       'ini',
@@ -186,6 +185,8 @@ export function speed() {
       'ini-simple-parser',
       'parse vs ini',
       'toObject vs fastest',
+      'floor vs ini-simple-parser',
+      'toObject / floor',
     ],
     files.map(reading),
   );

@@ -1,15 +1,32 @@
 // Builds when npm installs or packs this folder, as it does for a git URL and for the commit hooks.
 import { execFileSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, mkdirSync, realpathSync, unlinkSync } from 'node:fs';
+import { basename, join } from 'node:path';
+
+const { npm_execpath: npmScript, npm_config_global: isGlobal, npm_config_global_prefix: prefix = '' } = process.env;
 
 // A global install hands its own settings down, and so leaves out the tools that the build needs.
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_config_(?:global|location|prefix|omit|dry_run)$/i.test(name)),
 );
 
-// Starting npm's own script needs no shell, also on Windows. Callers of `npm pack` take standard output for a file name.
-const npm = (...args) =>
-  execFileSync(process.execPath, [process.env.npm_execpath, ...args], { env, stdio: ['ignore', 2, 2] });
+/** Needs no shell, also on Windows. It prints to standard error, since callers of `npm pack` take the rest for a file name. */
+const node = (...args) => execFileSync(process.execPath, args, { env, stdio: ['ignore', 2, 2] });
 
-if (!existsSync('node_modules/rollup')) npm('ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund');
-npm('run', 'build');
+/**
+ * For `npm install -g` of a git URL, npm first links its temporary clone into the package's place by mistake. It would
+ * then unpack into that clone and delete it. So once that first pass is over, the link gives way to an empty folder.
+ */
+function unlinkTemporaryClone() {
+  const place = join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules', 'inikeep');
+  const isFirstPass = process.env._PACOTE_NO_PREPARE_ !== undefined;
+  const isTemporary = basename(process.cwd()).startsWith('git-clone');
+  if (isFirstPass || !isTemporary || !existsSync(place) || realpathSync(place) !== realpathSync('.')) return;
+  unlinkSync(place);
+  mkdirSync(place);
+}
+
+if (!existsSync('node_modules/rollup'))
+  node(npmScript, 'ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund');
+node('scripts/build-if-stale.js');
+if (isGlobal === 'true') unlinkTemporaryClone();

@@ -69,7 +69,7 @@ export const JOBS = {
   commentOutDefaults: {
     title: 'Comment out default values',
     fields: ['defaults'],
-    code: () => 'doc.commentOutDefaults(parse(defaults, { dialect: doc.dialect }));',
+    code: ({ defaults }) => `doc.commentOutDefaults(parse(${literal(defaults)}, { dialect: doc.dialect }));`,
     run: (doc, { defaults }) =>
       void doc.commentOutDefaults(parse(defaults, { dialect: doc.dialect, source: 'defaults' })),
     theirs: (config, { defaults }) => deleteEqual(config, ini.parse(defaults)),
@@ -80,7 +80,7 @@ export const JOBS = {
   read: {
     title: 'Read it, with repeats as arrays',
     fields: [],
-    code: () => 'doc.toObject({ arrays: true });',
+    code: () => 'console.log(doc.toObject({ arrays: true }));',
     run: (doc) => doc.toObject({ arrays: true }),
   },
 };

@@ -1,152 +1,86 @@
-// The playground's behaviour. A file's text reaches the page only as text nodes, never as markup.
-import ini from 'ini';
-import { IniError, parse, suggestDialect } from 'inikeep';
-import { compare } from './compare.js';
-import { JOBS, literal } from './jobs.js';
+// Ties the page's fields and buttons to a file and the edits made to it.
+import { parse } from 'inikeep';
+import { showChange, showObject } from './changes.js';
+import { programOf } from './code.js';
+import { element, fill, line, ui } from './dom.js';
+import { watchText } from './exact-text.js';
+import { showFindings, showHints } from './findings.js';
+import { JOBS } from './jobs.js';
+import { showTheirs } from './npm-ini.js';
+import { MAX_BYTES, replay } from './replay.js';
 import { SAMPLES } from './samples.js';
+import { copy, download } from './take-away.js';
 
-/** A browser is slow to lay out more than this. */
-const LIMITS = { bytes: 300_000 };
 const FIELDS = ['section', 'key', 'value', 'item', 'separator', 'defaults'];
-/** How many unchanged lines stay in view on each side of a change. */
-const CONTEXT = 8;
 
-const ui = Object.fromEntries([...document.querySelectorAll('[id]')].map((element) => [element.id, element]));
-/** A text area would turn every line end into LF, so a file's text is kept here until it is typed in. */
-let text = '';
-let result = '';
+let file = { text: '' };
+let edits = [];
+let outcome;
 /** Whether the name is a sample's or an opened file's, and so says nothing of a text that is pasted in. */
 let isNameGiven = false;
 
-const element = (tag, properties) => Object.assign(document.createElement(tag), properties);
-const line = (textContent, className = '', tag = 'span') => element(tag, { textContent, className });
-const count = (number, noun) => `${number} ${noun}${number === 1 ? '' : 's'}`;
-const isComment = (content) => /^\s*[#;]/.test(content);
+const formEdit = () => Object.fromEntries(['job', ...FIELDS].map((field) => [field, ui[field].value]));
+const replayWith = (list) => replay(file, list, { name: ui.name.value, dialect: ui.dialect.value.trim() });
+const program = () => programOf(file.text, outcome.dialect, edits);
 
-function fill(parent, children) {
-  parent.replaceChildren();
-  for (const child of children) parent.append(child);
+function showForm() {
+  for (const field of FIELDS) ui[field].parentElement.hidden = !JOBS[ui.job.value].fields.includes(field);
+  showHints(outcome.doc, formEdit());
 }
 
-/** Draws everything from the fields. */
 function show() {
-  const job = JOBS[ui.job.value];
-  const given = Object.fromEntries(FIELDS.map((field) => [field, ui[field].value]));
-  for (const field of FIELDS) ui[field].parentElement.hidden = !job.fields.includes(field);
-  ui.dialect.placeholder = suggestDialect(ui.name.value, text.slice(0, LIMITS.bytes));
-  const dialect = ui.dialect.value.trim() || ui.dialect.placeholder;
-  const code = ["import { parse } from 'inikeep';", ' ', `const doc = parse(text, { dialect: ${literal(dialect)} });`];
+  outcome = replayWith(edits);
+  const { doc, read, refusal } = outcome;
+  ui.refusal.textContent = refusal?.message ?? '';
+  ui.oursSummary.textContent = showChange(ui.ours, doc ? file.text : '', doc?.toString() ?? '');
+  if (read) showObject(ui.ours, read);
+  showTheirs(file.text, doc ? edits : []);
+  showFindings(outcome);
+  showForm();
   fill(
     ui.code,
-    [...code, job.code(given)].map((content) => line(content)),
+    program().map((content) => line(content, content.startsWith('const text') ? 'long' : '')),
   );
-
-  result = text;
-  for (const part of [ui.diagnostics, ui.oursSummary, ui.theirsSummary, ui.theirs]) part.textContent = '';
-  try {
-    const doc = parse(text, { dialect, source: ui.name.value || undefined, limits: LIMITS });
-    showFindings(doc);
-    showTheirs(job, given);
-    const read = job.run(doc, given);
-    result = doc.toString();
-    if (read) showObject(ui.ours, read);
-    else showChange(ui.ours, ui.oursSummary, result);
-  } catch (error) {
-    if (!(error instanceof IniError)) throw error;
-    ui.oursSummary.textContent = 'It refuses, and changes nothing.';
-    fill(ui.ours, [line(error.message, 'refusal')]);
-  }
-  ui.keep.disabled = result === text;
+  ui.undo.disabled = edits.length === 0;
+  ui.copy.disabled = ui.download.disabled = !doc;
+  ui.copied.textContent = ui.codeCopied.textContent = '';
 }
 
-function showFindings(doc) {
-  const findings = doc.diagnostics.map(({ severity, line, message }) => `Line ${line}, ${severity}: ${message}`);
-  ui.diagnostics.textContent = findings.slice(0, 5).join('\n');
-  const offer = (list, names) =>
-    fill(
-      list,
-      [...new Set(names)].slice(0, 200).map((value) => element('option', { value })),
-    );
-  offer(
-    ui.sections,
-    doc.sections().map(({ name }) => name),
-  );
-  offer(
-    ui.keys,
-    doc
-      .section(ui.section.value)
-      ?.entries()
-      .map(({ key }) => key),
-  );
+/** An edit that is refused, or that changes nothing, is not kept. */
+function apply() {
+  const next = [...edits.filter(({ job }) => job !== 'read'), formEdit()];
+  const { doc, read, refusal } = replayWith(next);
+  const isIdle = !read && String(doc) === String(outcome.doc);
+  if (!refusal && !isIdle) edits = next;
+  show();
+  if (refusal) ui.refusal.textContent = `It refuses this edit, and changes nothing.\n${refusal.message}`;
+  else if (isIdle) ui.refusal.textContent = 'This edit changes nothing.';
 }
 
-function showTheirs(job, given) {
-  try {
-    const config = ini.parse(text);
-    if (job === JOBS.read) return showObject(ui.theirs, config);
-    job.theirs?.(config, given);
-    // The option that keeps the most of this file.
-    showChange(ui.theirs, ui.theirsSummary, ini.stringify(config, { whitespace: text.includes(' = ') }));
-    if (!job.theirs) ui.theirsSummary.prepend('It has no such call, and only saves. ');
-  } catch (error) {
-    fill(ui.theirs, [line(String(error), 'refusal')]);
-  }
-}
-
-function showObject(box, object) {
-  fill(box, [line(JSON.stringify(object, null, 2))]);
-}
-
-function showChange(box, summary, after) {
-  const lines = compare(text, after);
-  const having = (wanted) => lines.filter(([sign]) => sign === wanted).map(([, content]) => content);
-  const [removed, added] = [having('-'), having('+')];
-  const lost = removed.filter(
-    (content) => isComment(content) && !after.includes(content.replace(/^[\s#;]+/, '').trim()),
-  );
-  summary.textContent =
-    after === text
-      ? 'Nothing changes.'
-      : `${count(removed.length, 'line')} out, ${added.length} in, ${count(lost.length, 'comment line')} lost.`;
-
-  const isNearChange = (index) =>
-    lines.length < 40 || lines.slice(Math.max(index - CONTEXT, 0), index + CONTEXT + 1).some(([sign]) => sign !== ' ');
-  const rows = lines.flatMap(([sign, content], index) => {
-    if (isNearChange(index))
-      return line(`${sign} ${content}`, isComment(content) ? 'comment' : '', { '-': 'del', '+': 'ins' }[sign]);
-    return index === 0 || isNearChange(index - 1) ? line('  …', 'comment') : [];
-  });
-  fill(box, rows);
-}
-
-/** Takes a text and the fields that go with it. `button` is the sample's, if it is one. */
-function load({ source, ...fields }, button) {
-  text = source;
-  ui.source.value = source;
+/** Starts anew with a file. `button` is the sample's, if it is one. */
+function start(newFile, fields, button) {
+  file = newFile;
+  edits = [];
+  for (const field of [...FIELDS, 'dialect']) ui[field].value = '';
   for (const [field, value] of Object.entries(fields)) ui[field].value = value;
-  if ('name' in fields) isNameGiven = true;
   for (const other of ui.samples.children) other.ariaPressed = other === button;
   show();
 }
 
-/** Fields that point at the first key of a text, so that a new file shows an edit at once. */
-function firstKeyOf(source, name) {
-  const doc = parse(source.slice(0, LIMITS.bytes / 4), { dialect: suggestDialect(name, source) });
-  const section = [doc.root, ...doc.sections()].find((one) => one.entries().length > 0);
-  return {
-    name,
-    dialect: '',
-    section: section?.name ?? '',
-    key: section?.entries()[0].key ?? '',
-    value: 'new',
-    item: 'new',
-  };
+async function open(chosen) {
+  if (!chosen) return;
+  const bytes = new Uint8Array(await chosen.slice(0, MAX_BYTES + 1).arrayBuffer());
+  const text = parse(bytes).toString();
+  // What is typed is saved as UTF-8, which would change the other bytes of a file in another encoding.
+  ui.source.readOnly = new TextEncoder().encode(text).join() !== bytes.join();
+  isNameGiven = true;
+  start({ text, bytes }, { name: chosen.name, source: text });
 }
 
-async function open(file) {
-  if (!file) return;
-  const source = parse(new Uint8Array(await file.slice(0, LIMITS.bytes + 1).arrayBuffer())).toString();
-  load({ source, ...firstKeyOf(source, file.name) });
+function clear() {
+  ui.source.readOnly = isNameGiven = false;
+  start({ text: '' }, { name: '', source: '' });
+  ui.source.focus();
 }
 
 fill(
@@ -155,36 +89,61 @@ fill(
 );
 for (const [title, sample] of Object.entries(SAMPLES)) {
   const button = element('button', { textContent: title });
-  button.onclick = () =>
-    load({ ...firstKeyOf(sample.source, sample.name), separator: '', defaults: '', ...sample }, button);
+  button.onclick = () => {
+    ui.source.readOnly = false;
+    isNameGiven = true;
+    start({ text: sample.source }, sample, button);
+    apply();
+  };
   ui.samples.append(button);
 }
-for (const field of [...FIELDS, 'job', 'dialect']) ui[field].oninput = show;
+
+watchText(
+  ui.source,
+  () => file.text,
+  (text, isWhole) => {
+    if (isWhole) return start({ text }, isNameGiven ? { name: '' } : {});
+    file = { text };
+    show();
+  },
+);
 ui.name.oninput = () => {
   isNameGiven = false;
   show();
 };
-ui.source.onbeforeinput = () => {
-  const { selectionStart, selectionEnd, value } = ui.source;
-  ui.source.dataset.isReplaced = value.slice(selectionStart, selectionEnd).trim() === value.trim();
-};
-ui.source.oninput = () => {
-  text = ui.source.value;
-  if (ui.source.dataset.isReplaced !== 'true') return show();
-  for (const [field, value] of Object.entries(firstKeyOf(text, isNameGiven ? '' : ui.name.value)))
-    ui[field].value = value;
-  for (const button of ui.samples.children) button.ariaPressed = false;
-  show();
-};
-ui.keep.onclick = () => {
-  load({ source: result });
-  ui.job.focus();
-};
-ui.file.onchange = () => open(ui.file.files[0]);
+ui.dialect.oninput = show;
+ui.clear.onclick = clear;
+ui.open.onclick = () => ui.file.click();
+ui.file.onchange = () => open(ui.file.files[0]).then(() => (ui.file.value = ''));
 document.ondragover = (event) => event.preventDefault();
 document.ondrop = (event) => {
-  const [file] = event.dataTransfer.files;
-  if (file) event.preventDefault();
-  return open(file);
+  const [dropped] = event.dataTransfer.files;
+  if (dropped) event.preventDefault();
+  return open(dropped);
 };
+
+ui.form.oninput = showForm;
+ui.form.onsubmit = (event) => {
+  event.preventDefault();
+  apply();
+  // On a narrow screen the result is below the form.
+  (ui.refusal.textContent ? ui.refusal : ui.result).scrollIntoView({ block: 'nearest' });
+};
+ui.undo.onclick = () => {
+  edits.pop();
+  show();
+  if (edits.length === 0) ui.apply.focus();
+};
+
+ui.copy.onclick = () => copy(outcome.doc.toString(), 'the edited file', ui.copied);
+ui.download.onclick = () => download(outcome.doc.toBytes(), ui.name.value);
+ui.copyCode.onclick = () => copy(`${program().join('\n')}\n`, 'the code', ui.codeCopied);
+// A diff has old lines and gaps, so a selection of it would be a corrupt file.
+document.oncopy = (event) => {
+  if (!outcome.doc || outcome.read || !ui.ours.contains(getSelection().anchorNode)) return;
+  event.preventDefault();
+  event.clipboardData.setData('text/plain', outcome.doc.toString());
+  ui.copied.textContent = 'Copied the whole edited file.';
+};
+
 ui.samples.firstChild.click();

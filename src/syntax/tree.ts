@@ -28,6 +28,14 @@ export class Tree extends LineStore {
     return row >= ROOT && row < this.lastParsed ? row + 1 : NONE;
   }
 
+  /** The first statement below a line. Before any edit, the rows are in file order and no link is needed. */
+  nextStatement(row: Row): Row {
+    const isAsParsed = this.revision === 0;
+    do row = isAsParsed && row < this.lastParsed ? row + 1 : this.next(row);
+    while (row && !this.isStatement(row));
+    return row;
+  }
+
   parent(row: Row): Row {
     return this.#linked(row, Link.Parent);
   }

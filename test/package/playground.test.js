@@ -1,131 +1,268 @@
-import { writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { parse } from '../../src/index.ts';
 import { PROJECT, scratch } from '../support/basics.js';
 import { withPage } from '../support/browser.js';
 import { testWith } from '../support/needs.js';
-import { output } from '../support/project.js';
+import { output, put, userProject } from '../support/project.js';
 
-function inPlayground(use) {
-  const path = join(scratch(), 'playground.html');
-  output(process.execPath, [join(PROJECT, 'examples/playground/build.js'), path]);
-  return withPage(path, async (page) => {
-    const textOf = (selector) =>
-      page.evaluate(`[...document.querySelectorAll('${selector}')].map((part) => part.textContent).join('')`);
-    await use({ ...page, textOf });
-    const sent = page.events.filter(({ method }) => method === 'Network.requestWillBeSent');
-    assert.is(sent.length, 1, 'only the page itself is loaded');
-    assert.equal(
-      page.events.filter(({ method }) => method === 'Runtime.exceptionThrown'),
-      [],
-    );
+/** What a person can do on the page, through the browser's own input and clipboard. */
+function personAt({ send, evaluate, press, command }) {
+  const on = (selector) => `document.querySelector(${JSON.stringify(selector)})`;
+  const textsOf = (selector) =>
+    evaluate(`[...document.querySelectorAll('${selector}')].map((part) => part.textContent)`);
+  async function until(isDone) {
+    for (let tries = 0; !(await isDone()); tries++) {
+      assert.ok(tries < 200, 'the page does not get there');
+      await setTimeout(25);
+    }
+  }
+  async function click(selector) {
+    const [x, y] = await evaluate(`{
+      ${on(selector)}.scrollIntoView({ block: 'nearest' });
+      const { x, y, width, height } = ${on(selector)}.getBoundingClientRect();
+      [x + width / 2, y + height / 2];
+    }`);
+    for (const type of ['mousePressed', 'mouseReleased'])
+      await send('Input.dispatchMouseEvent', { type, x, y, button: 'left', clickCount: 1 });
+  }
+  async function type(fields) {
+    for (const [id, text] of Object.entries(fields)) {
+      await evaluate(`${on(`#${id}`)}.focus(); ${on(`#${id}`)}.select()`);
+      await send('Input.insertText', { text });
+    }
+  }
+  const clipboard = () => evaluate('navigator.clipboard.readText()');
+  return {
+    ...{ textsOf, until, click, type, clipboard },
+    textOf: async (selector) => (await textsOf(selector)).join(''),
+    async paste(text) {
+      await evaluate(`navigator.clipboard.writeText(${JSON.stringify(text)})`);
+      await click('#source');
+      for (const name of ['selectAll', 'paste']) await command(name);
+    },
+    async edit(job, fields = {}) {
+      await evaluate(`job.value = '${job}'; job.dispatchEvent(new Event('input', { bubbles: true }))`);
+      await type(fields);
+      await click('#apply');
+    },
+    async copy(button = '#copy') {
+      await click(button);
+      await until(async () => (await textsOf(`${button} ~ small`)).join('').startsWith('Copied'));
+      return clipboard();
+    },
+    async download(name) {
+      const downloadPath = scratch();
+      await send('Browser.setDownloadBehavior', { behavior: 'allow', downloadPath });
+      await click('#download');
+      await until(() => existsSync(join(downloadPath, name)));
+      return readFileSync(join(downloadPath, name));
+    },
+    async tabTo(id) {
+      await until(async () => (await press('Tab'), (await evaluate('document.activeElement.id')) === id));
+    },
+    resize: (width, height) =>
+      send('Emulation.setDeviceMetricsOverride', { width, height, deviceScaleFactor: 1, mobile: false }),
+    /** Set SCREENSHOTS to a folder to get pictures. `wide.png` is the README's. */
+    async picture(name) {
+      const { SCREENSHOTS } = process.env;
+      if (SCREENSHOTS) writeFileSync(join(SCREENSHOTS, name), (await send('Page.captureScreenshot')).data, 'base64');
+    },
+  };
+}
+
+let path;
+
+const inBrowser = (title, use) =>
+  testWith(test, ['chromium'], title, () => {
+    if (!path)
+      output(process.execPath, [
+        join(PROJECT, 'examples/playground/build.js'),
+        (path = join(scratch(), 'playground.html')),
+      ]);
+    return withPage(path, async (page) => {
+      await page.send('Browser.grantPermissions', { permissions: ['clipboardReadWrite', 'clipboardSanitizedWrite'] });
+      await page.send('Emulation.setFocusEmulationEnabled', { enabled: true });
+      const person = { ...page, ...personAt(page) };
+      await person.resize(1200, 960);
+      await use(person);
+      const named = (name) => page.events.filter(({ method }) => method === name);
+      assert.is(named('Network.requestWillBeSent').length, 1, 'only the page itself is loaded');
+      assert.equal(named('Runtime.exceptionThrown'), []);
+    });
   });
-}
 
-const resize = ({ send }, width, height) =>
-  send('Emulation.setDeviceMetricsOverride', { width, height, deviceScaleFactor: 1, mobile: false });
-const choose = ({ evaluate }, fields) =>
-  evaluate(`for (const [id, value] of Object.entries(${JSON.stringify(fields)})) {
-    const field = document.getElementById(id);
-    field.value = value;
-    field.dispatchEvent(new Event('input'));
-  }`);
+const AWS = '# Mine.\r\n[profile dev]\r\nregion = eu-north-1\r\n\r\n[profile ops]\noutput=json';
+const REGION = { section: 'profile dev', key: 'region', value: 'eu-west-3' };
+const EDITED = AWS.replace('north-1', 'west-3');
 
-/** Set SCREENSHOTS to a folder to get pictures. `wide.png` is the README's. */
-async function picture({ send }, name) {
-  const { SCREENSHOTS } = process.env;
-  if (SCREENSHOTS) writeFileSync(join(SCREENSHOTS, name), (await send('Page.captureScreenshot')).data, 'base64');
-}
-
-const inBrowser = (title, use) => testWith(test, ['chromium'], title, () => inPlayground(use));
-
-inBrowser('with the keyboard alone, a person tries each sample and changes an edit', async (page) => {
-  const { press, textOf, send } = page;
-  await resize(page, 1200, 880);
-  assert.equal(
-    [await textOf('#ours del'), await textOf('#ours ins')],
-    ['- region = eu-north-1', '+ region = eu-west-3'],
-  );
-  assert.match(await textOf('#code'), "doc.set('profile kiln', 'region', 'eu-west-3');");
-  assert.match(await textOf('#theirsSummary'), '2 comment lines lost');
-  await picture(page, 'wide.png');
-  await press('Tab');
-  for (const [selector, expected] of [
-    ['#ours ins', /^\+ {5}clay$/],
-    ['#ours ins', /^\+ # parallelism = 32\+ # default_timezone = utc$/],
-    ['#ours', /AAAA=[^]*BBBB=/],
+inBrowser('each sample shows its edit beside what npm ini makes of it', async ({ click, picture, textOf, textsOf }) => {
+  assert.equal(await textsOf('#ours del, #ours ins'), ['region = eu-north-1', 'region = eu-west-3']);
+  await picture('wide.png');
+  for (const [index, selector, expected] of [
+    [2, '#ours ins', /^ {4}clay$/],
+    [3, '#ours ins', /^# parallelism = 32# default_timezone = utc$/],
+    [4, '#ours', /AAAA=[^]*BBBB=/],
   ]) {
-    await press('Tab');
-    await press('Enter');
+    await click(`#samples :nth-child(${index})`);
     assert.match(await textOf(selector), expected);
   }
   assert.not.match(await textOf('#theirs'), 'AAAA');
-
-  await press('Tab', 5);
-  await press('Home');
-  await press('Tab', 3);
-  await send('Input.insertText', { text: 'CCCC=' });
-  assert.is(await textOf('#ours ins'), '+ PublicKey = CCCC=');
-  await press('Tab', 3);
-  await press('Enter');
-  assert.is(await textOf('#oursSummary'), 'Nothing changes.');
 });
 
-inBrowser('pasted text gets its dialect from the text, and the code that is shown makes the edit', async (page) => {
-  const { evaluate, send, textOf } = page;
-  const text = "[b]\nk = 1\nn=2\nlist =\n  it's\n[a]\n#k = 3\n";
-  await evaluate(`source.focus(); source.select()`);
-  await send('Input.insertText', { text });
-  assert.equal(await evaluate(`[document.getElementById('name').value, dialect.placeholder]`), ['', 'python']);
-  for (const fields of [
-    { job: 'format' },
-    { job: 'sortSections' },
-    { job: 'add', section: 'b', key: 'list', item: '"a\\b"', separator: '\\n' },
-    { job: 'remove', item: "it's" },
-    { job: 'uncomment', section: 'a', key: 'k' },
-    { job: 'commentOutDefaults', defaults: '[b]\nn = 2' },
-  ]) {
-    await choose(page, fields);
-    const code = (await textOf('#code')).replace(/^import.*?;/, '');
-    const doc = new Function('parse', 'text', 'defaults', `${code} return doc`)(parse, text, fields.defaults);
-    const shown = await evaluate(
-      `[...ours.querySelectorAll('span, ins')].map((line) => line.textContent.slice(2) + '\\n').join('')`,
-    );
-    assert.equal([doc.changed, shown], [true, String(doc)]);
+inBrowser(
+  'a pasted file comes back byte for byte, by Copy, by Download and from a selection of the diff',
+  async (person) => {
+    await person.paste(AWS);
+    await person.edit('set', REGION);
+    assert.is(await person.copy(), EDITED);
+    assert.is(String(await person.download('edited.ini')), EDITED);
+    await person.evaluate(`navigator.clipboard.writeText('')`);
+    await person.evaluate('ours.focus(); getSelection().selectAllChildren(ours)');
+    await person.command('copy');
+    assert.is(await person.clipboard(), EDITED);
+  },
+);
+
+inBrowser('typing in the file keeps its line ends and the edits', async (person) => {
+  await person.paste(AWS);
+  await person.edit('set', REGION);
+  await person.evaluate('source.focus(); source.setSelectionRange(7, 7)');
+  await person.send('Input.insertText', { text: '\n# More.' });
+  assert.is(await person.copy(), EDITED.replace('Mine.', 'Mine.\r\n# More.'));
+});
+
+inBrowser('a requirement joins the list of a pasted setup.cfg', async (person) => {
+  const text = '[metadata]\nname = kiln\n\n[options]\ninstall_requires =\n    oak\n';
+  await person.paste(text);
+  await person.edit('add', { section: 'options', key: 'install_requires', item: 'elm' });
+  assert.is(await person.copy(), `${text}    elm\n`);
+});
+
+inBrowser('errors come first, each with its line, and a click goes there', async (person) => {
+  const warned = Array.from({ length: 6 }, (_, index) => `[profile ${index}]\nregion = a # near\n`).join('');
+  await person.paste(`${warned}[profile a]\nregion = a\nregion = b\n[profile b\n`);
+  const findings = await person.textsOf('#findings li');
+  assert.match(findings[0], /^Line 15, error: \[profile a\] region/);
+  assert.match(findings[1], /^Line 16, error: (?!\[profile a)/);
+  assert.is(findings.length, 8);
+  await person.click('#findings li:nth-child(2) button');
+  assert.is(await person.evaluate('source.value.slice(source.selectionStart, source.selectionEnd)'), '[profile b');
+  await person.picture('errors.png');
+});
+
+inBrowser('nothing changes until it is asked for', async (person) => {
+  await person.paste(AWS);
+  await person.type(REGION);
+  assert.equal([await person.textOf('#oursSummary'), await person.copy()], ['Nothing has changed.', AWS]);
+});
+
+inBrowser('an AWS section without its first word gets a hint, unless the file holds credentials', async (person) => {
+  await person.paste(AWS);
+  await person.type({ section: 'prod' });
+  assert.match(await person.textOf('#hint'), '"profile prod"');
+  await person.paste('[dev]\naws_access_key_id = i\n');
+  await person.type({ section: 'prod' });
+  assert.not.match(await person.textOf('#hint'), 'profile');
+});
+
+inBrowser('edits add up and can be undone, and a refused one is left out', async (person) => {
+  await person.paste(AWS);
+  await person.edit('set', REGION);
+  await person.edit('set', { value: ' edge' });
+  assert.match(await person.textOf('#refusal'), 'would drop the blanks');
+  await person.edit('delete', { section: 'profile ops', key: 'output' });
+  for (const expected of [EDITED.replace('output=json', ''), EDITED, AWS]) {
+    assert.is(await person.copy(), expected);
+    await person.click('#undo');
   }
 });
 
-inBrowser('a dropped file stays text, and shows its diagnostics and refusals', async (page) => {
-  const { evaluate, textOf } = page;
+inBrowser('the code that is shown runs as it stands, and makes the same file', async (person) => {
+  await person.paste("[b]\r\nk = 1\r\nn=2\r\nlist =\r\n  it's\r\n[a]\r\n#k = `${3}\\\r\n");
+  for (const [job, fields] of [
+    ['format'],
+    ['sortSections'],
+    ['add', { section: 'b', key: 'list', item: '"a\\b"', separator: '\\n' }],
+    ['remove', { item: "it's" }],
+    ['uncomment', { section: 'a', key: 'k' }],
+    ['commentOutDefaults', { defaults: '[b]\nn = 2' }],
+  ])
+    await person.edit(job, fields);
+  const code = await person.copy('#copyCode');
+  assert.is(code, `${(await person.textsOf('#code span')).join('\n')}\n`);
+  assert.is(code.match(/^doc\./gm).length, 6);
+  assert.match(code, /^\/\/ npm install /);
+  assert.is(output(process.execPath, [put(userProject(), 'shown.js', code)]), `${await person.copy()}\n`);
+});
+
+inBrowser('every comment line that npm ini drops is counted', async (person) => {
+  await person.paste('#\n# region\n[profile dev]\n# a\n# a\n;\nregion = a\n');
+  await person.edit('set', REGION);
+  assert.match(await person.textOf('#theirsSummary'), ' 5 comment lines lost');
+  assert.match(await person.textOf('#oursSummary'), ' 0 comment lines lost');
+});
+
+inBrowser('an opened file keeps its bytes in any encoding, and its name chooses the dialect', async (person) => {
+  const text = '[options]\r\n# caf\xe9\r\nzip = 1\r\n';
+  const { result } = await person.send('Runtime.evaluate', { expression: 'file' });
+  for (const encode of [(one) => Buffer.from(one, 'latin1'), (one) => Buffer.from(`\ufeff${one}`, 'utf16le')]) {
+    await person.click('#clear');
+    await person.send('DOM.setFileInputFiles', {
+      objectId: result.objectId,
+      files: [put(scratch(), 'setup.cfg', encode(text))],
+    });
+    await person.until(async () => (await person.textOf('#reading')).includes('setuptools'));
+    await person.edit('set', { section: 'options', key: 'zip', value: '2' });
+    assert.equal(await person.download('setup.cfg'), encode(text.replace('1', '2')));
+  }
+});
+
+inBrowser('a dropped file stays text', async ({ evaluate, textOf }) => {
   const text = '[<img src=x onerror="document.title=1">]\r\nk = </script><b>\r\noops\r\n';
   await evaluate(`{
     const dataTransfer = new DataTransfer();
     dataTransfer.items.add(new File([${JSON.stringify(text)}], 'tox.ini'));
     document.ondrop(new DragEvent('drop', { dataTransfer }));
   }`);
-  assert.equal([await evaluate('dialect.placeholder'), await textOf('#ours del')], ['tox', '- k = </script><b>']);
-  assert.match(await textOf('#diagnostics'), 'Line 3, error');
+  assert.match(await textOf('#ours'), 'k = </script><b>');
+  assert.match(await textOf('#findings'), 'Line 3, error');
   assert.equal(await evaluate(`[document.querySelectorAll('img, b').length, document.title]`), [
     0,
     'inikeep playground',
   ]);
-  await choose(page, { value: ' edge' });
-  assert.match(await textOf('.refusal'), 'would drop the blanks');
 });
 
-inBrowser('it fits a narrow screen, and turns dark with the system', async (page) => {
-  const { evaluate, send } = page;
-  await resize(page, 340, 1750);
-  await send('Emulation.setEmulatedMedia', { features: [{ name: 'prefers-color-scheme', value: 'dark' }] });
-  await evaluate('samples.children[2].click()');
-  await picture(page, 'narrow.png');
-  const root = 'document.documentElement';
-  assert.equal(await evaluate(`[${root}.scrollWidth <= 340, getComputedStyle(${root}).backgroundColor]`), [
-    true,
-    'rgb(20, 22, 26)',
-  ]);
+inBrowser('the first job can be done by keyboard alone', async (person) => {
+  await person.evaluate(`navigator.clipboard.writeText(${JSON.stringify(AWS)})`);
+  await person.tabTo('source');
+  for (const name of ['selectAll', 'paste']) await person.command(name);
+  for (const [id, text] of Object.entries(REGION)) {
+    await person.tabTo(id);
+    await person.send('Input.insertText', { text });
+  }
+  await person.press('Enter');
+  await person.tabTo('copy');
+  await person.press('Enter');
+  await person.until(async () => (await person.clipboard()) === EDITED);
+});
+
+inBrowser('on a phone the result comes into view, and the page turns dark with the system', async (person) => {
+  await person.resize(340, 640);
+  await person.send('Emulation.setEmulatedMedia', { features: [{ name: 'prefers-color-scheme', value: 'dark' }] });
+  await person.paste(AWS);
+  await person.edit('set', REGION);
+  await person.picture('narrow.png');
+  const seen = await person.evaluate(`{
+    const root = document.documentElement;
+    const isInView = ({ top, bottom }) => top >= 0 && bottom <= innerHeight;
+    const parts = [...document.querySelectorAll('#copy, #ours ins')];
+    [root.scrollWidth <= 340, getComputedStyle(root).backgroundColor, ...parts.map((part) => isInView(part.getBoundingClientRect()))];
+  }`);
+  assert.equal(seen, [true, 'rgb(20, 22, 26)', true, true]);
+  assert.is(await person.copy(), EDITED);
 });
 
 test.run();

@@ -55,6 +55,8 @@ export async function withPage(path, use) {
         });
     }
   }
+  /** What a shortcut such as that for `paste` does. */
+  const command = (name) => send('Input.dispatchKeyEvent', { type: 'rawKeyDown', commands: [name] });
 
   try {
     const { targetId } = await send('Target.createTarget', { url: 'about:blank' });
@@ -64,7 +66,7 @@ export async function withPage(path, use) {
     await evaluate(
       `new Promise((resolve) => document.readyState === 'complete' ? resolve() : addEventListener('load', resolve))`,
     );
-    return await use({ send, evaluate, press, events });
+    return await use({ send, evaluate, press, command, events });
   } finally {
     sessionId = undefined;
     commands.write(`${JSON.stringify({ id: 0, method: 'Browser.close' })}\0`);

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isFullRun, PROJECT } from './basics.js';
+import { noteSkipped } from './skipped.js';
 
 export const SHARED = join(PROJECT, '..', 'shared');
 
@@ -106,7 +107,8 @@ export function testWith(test, needs, title, body) {
       throw new Error(reason);
     });
   }
-  console.log(`skipped: ${reason}`);
+  if (!isQuick) console.log(`skipped: ${reason}`);
+  noteSkipped(missing, isQuick);
   test.skip(title, body);
 }
 

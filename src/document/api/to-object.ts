@@ -40,7 +40,7 @@ export function toObject(model: Model): DocumentObject {
   let name = '';
   let listed = '';
   let section: SectionObject | undefined;
-  for (let row = ROOT; row; row = tree.next(row)) {
+  for (let row = ROOT; row; row = tree.nextStatement(row)) {
     const kind = tree.kind(row);
     if (kind === Kind.Header && row !== ROOT) {
       name = requireDecodable(model, row, names.section(row));

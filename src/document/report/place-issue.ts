@@ -56,6 +56,8 @@ export function labelled([section = '', ...keys]: Path, message: string): string
 export function pathOf(model: Model, row: Row, secret = false): Path {
   const { tree, names, lookup } = model;
   if (row <= ROOT || !tree.isAttached(row)) return [];
+  // A broken header is no part of the section above it.
+  if (tree.kind(row) === Kind.Invalid && /^\s*\[/.test(tree.text(row))) return [];
   const section = names.section(headerOf(tree, row));
   const entry = tree.isStatement(row) ? entryOf(tree, row) : row;
   if (tree.kind(entry) !== Kind.Entry || mayBeSpilledSecret(model, entry)) return section ? [section] : [];

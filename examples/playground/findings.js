@@ -1,0 +1,47 @@
+// Shows what is wrong with the file, and what a person should know before an edit.
+import { count, element, fill, ui } from './dom.js';
+import { goToLine } from './exact-text.js';
+
+/** Lists errors before warnings. Each leads to its line. */
+export function showFindings({ dialect, diagnostics }) {
+  const [errors, warnings] = ['error', 'warning'].map((wanted) =>
+    diagnostics.filter(({ severity }) => severity === wanted),
+  );
+  const verdict =
+    diagnostics.length > 0 ? ` It has ${count(errors.length, 'error')} and ${count(warnings.length, 'warning')}.` : '';
+  const advice = dialect === 'ini' ? ' If a known program reads it, give its name.' : '';
+  ui.reading.textContent = `It is read as ${dialect}.${verdict}${advice}`;
+  const itemOf = ({ severity, line, message }) => {
+    const item = element('li', { className: severity });
+    const textContent = `Line ${line}, ${severity}: ${message}`;
+    item.append(element('button', { textContent, onclick: () => goToLine(ui.source, line) }));
+    return item;
+  };
+  fill(ui.findings, [...errors, ...warnings].map(itemOf));
+}
+
+/** Offers the file's own names in the fields, and says what is odd about the section that is typed. */
+export function showHints(doc, { section }) {
+  const offer = (list, names) =>
+    fill(
+      list,
+      [...new Set(names)].slice(0, 200).map((value) => element('option', { value })),
+    );
+  const sections = doc?.sections().map(({ name }) => name) ?? [];
+  offer(ui.sections, sections);
+  offer(
+    ui.keys,
+    (section ? doc?.section(section) : doc?.root)?.entries().map(({ key }) => key),
+  );
+  ui.hint.textContent = doc && section && !ui.section.parentElement.hidden ? hintFor(doc, section) : '';
+}
+
+function hintFor(doc, section) {
+  const hasType = (name) => /^(?:default$|DEFAULT$|(?:profile|sso-session|services) )/.test(name);
+  const isCredentials =
+    /credentials$/i.test(ui.name.value) ||
+    doc.sections().some((one) => !hasType(one.name) && one.entry('aws_access_key_id'));
+  if (doc.dialect.name.startsWith('aws') && !isCredentials && !hasType(section))
+    return `In its config file, AWS needs the section "profile ${section}", and ignores "${section}".`;
+  return doc.section(section) ? '' : `The file has no section "${section}" yet.`;
+}

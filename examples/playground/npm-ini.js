@@ -1,0 +1,22 @@
+// Shows what npm ini makes of the same file and the same edits.
+import ini from 'ini';
+import { showChange, showObject } from './changes.js';
+import { fill, line, ui } from './dom.js';
+import { JOBS } from './jobs.js';
+
+export function showTheirs(text, edits) {
+  ui.theirsSummary.textContent = '';
+  if (edits.length === 0)
+    return fill(ui.theirs, [line('After an edit, this shows what npm ini would save.', 'comment')]);
+  try {
+    const config = ini.parse(text);
+    for (const edit of edits) JOBS[edit.job].theirs?.(config, edit);
+    const last = JOBS[edits.at(-1).job];
+    if (last === JOBS.read) return showObject(ui.theirs, config);
+    // The option that keeps the most of this file.
+    const summary = showChange(ui.theirs, text, ini.stringify(config, { whitespace: text.includes(' = ') }));
+    ui.theirsSummary.textContent = (last.theirs ? '' : 'It has no such call, and only saves. ') + summary;
+  } catch (error) {
+    fill(ui.theirs, [line(String(error), 'error')]);
+  }
+}
