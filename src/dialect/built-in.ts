@@ -5,6 +5,7 @@ import { ansible } from './ansible.js';
 import { awsSdk } from './aws-sdk.js';
 import { aws } from './aws.js';
 import { barman } from './barman.js';
+import { carbon } from './carbon.js';
 import { ceph } from './ceph.js';
 import { coverage } from './coverage.js';
 import { databricks } from './databricks.js';
@@ -48,6 +49,7 @@ import { systemd } from './systemd.js';
 import { tlp } from './tlp.js';
 import { tox } from './tox.js';
 import { tuned } from './tuned.js';
+import { uwsgi } from './uwsgi.js';
 import { windows } from './windows.js';
 import { wireguard } from './wireguard.js';
 import { wsl } from './wsl.js';
@@ -106,6 +108,8 @@ export const builtIn = {
   barman,
   mopidy,
   tuned,
+  carbon,
+  uwsgi,
 };
 
 /** The name of a built-in dialect. */

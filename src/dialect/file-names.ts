@@ -1,5 +1,5 @@
 // The table of well-known file names.
-import type { DialectName } from '../dialect/built-in.js';
+import type { DialectName } from './built-in.js';
 
 const UNITS = 'service,socket,timer,target,mount,automount,path,slice,scope,swap,network,netdev,link,nspawn';
 const OPENSTACK =
@@ -63,8 +63,7 @@ export const FILE_NAMES: readonly (readonly [pattern: string, dialect: DialectNa
   ['airflow.cfg', 'airflow'],
   ['logging.conf', 'logging'],
   ['.gitlint', 'gitlint'],
-  // Carbon's parser has the same options as gitlint's.
-  ['carbon.conf', 'gitlint'],
+  ['carbon.conf', 'carbon'],
   ['{barman.conf,.barman.conf,barman.d/*.conf}', 'barman'],
   ['mopidy.conf', 'mopidy'],
   ['tuned.conf', 'tuned'],
@@ -78,7 +77,8 @@ export const FILE_NAMES: readonly (readonly [pattern: string, dialect: DialectNa
 
   ['{game,engine,gameusersettings,palworldsettings}.ini', 'literal'],
   ['{prusaslicer*.ini,prusaslicer*/**/*.ini}', 'literal'],
-  ['{rclone.conf,*uwsgi*.ini,profiles.ini,pgbouncer.ini}', 'literal'],
+  ['*uwsgi*.ini', 'uwsgi'],
+  ['{rclone.conf,profiles.ini,pgbouncer.ini}', 'literal'],
   ['{pacman.conf,pgbackrest.conf,pgbackrest/conf.d/*.conf}', 'literal-hash'],
   ['smb.conf', 'samba'],
   ['grafana.ini', 'go-ini'],

@@ -2,7 +2,7 @@
 import { extend, TIGHT_STYLE } from './base.js';
 import { ini } from './ini.js';
 
-/** For readers that take all that follows the first `=` for the value, such as Unreal, rclone and uWSGI. */
+/** For readers that take all that follows the first `=` for the value, such as Unreal and rclone. */
 export const literal = extend(
   {
     name: 'literal',

@@ -65,6 +65,7 @@ export const PYTHON_FAMILY = [
   'airflow',
   'logging',
   'gitlint',
+  'carbon',
   'fail2ban',
   'databricks',
   'oslo',
