@@ -55,7 +55,7 @@ export default [
   { ignores: ['build', 'dist', 'coverage', 'reference'] },
   js.configs.recommended,
   { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },
-  { files: ['examples/playground/page.js'], languageOptions: { globals: globals.browser } },
+  { files: ['examples/playground/*.js'], languageOptions: { globals: globals.browser } },
   ...typescript.configs.strict.map((config) => ({ ...config, files: ['**/*.ts'] })),
   {
     files: ['**/*.ts'],

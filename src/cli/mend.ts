@@ -1,5 +1,5 @@
 // Mends the repeats in a file for `check --fix`.
-import type { Document } from '../document/api/document.js';
+import type { Document } from '../index.js';
 import type { Call } from './targets.js';
 import { visible } from './terminal.js';
 

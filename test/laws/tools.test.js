@@ -45,10 +45,8 @@ for (const dialect of TOOL_DIALECTS)
   test(`${dialect}: a second commentOutDefaults changes nothing`, () => {
     const property = fc.property(toolFile(dialect), fc.nat(7), ({ text }, pinned) => {
       const [doc, defaults] = [0, 1].map(() => parse(text, { dialect }));
-      defaults
-        .sections()
-        .flatMap((section) => section.entries())
-        [pinned]?.remove();
+      const entries = defaults.sections().flatMap((section) => section.entries());
+      entries[pinned]?.remove();
       doc.commentOutDefaults(defaults);
       assert.equal(doc.commentOutDefaults(defaults), []);
     });

@@ -1,7 +1,7 @@
 // Finds the keys that cannot go while certain others stay.
 import { Kind } from '../../syntax/line.js';
-import { joinLists } from '../../syntax/list-diff.js';
-import { groupBy, type Row } from '../api/typed-access.js';
+import { groupBy, joinLists } from '../../syntax/list-diff.js';
+import type { Row } from '../../syntax/row-format.js';
 import { basesOf } from '../model/bases.js';
 import type { Model } from '../model/model.js';
 import { keysNamedIn } from '../model/references.js';

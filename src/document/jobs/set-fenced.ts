@@ -1,7 +1,8 @@
 // Makes the sections between `# BEGIN name` and `# END name` exactly those that are wanted.
 import { Kind } from '../../syntax/line.js';
+import { groupBy } from '../../syntax/list-diff.js';
 import { childrenOf, lastLine, linesBetween, statementBelow } from '../../syntax/navigate.js';
-import { groupBy, NONE, ROOT, type Row } from '../api/typed-access.js';
+import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { commentParts } from '../comments/comment-text.js';
 import { fenceAt } from '../comments/fences.js';
 import { entriesOf, removeEntry } from '../edit/entry-edits.js';

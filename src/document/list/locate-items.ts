@@ -2,7 +2,7 @@
 import { markerAt } from '../../dialect/markers.js';
 import { contentOf, Kind, rawOf, tailOf } from '../../syntax/line.js';
 import { childrenOf } from '../../syntax/navigate.js';
-import type { Row } from '../api/typed-access.js';
+import type { Row } from '../../syntax/row-format.js';
 import type { Model } from '../model/model.js';
 import { storedValue } from '../model/values.js';
 import { referencesIn } from '../value/interpolation.js';
