@@ -30,9 +30,9 @@ await editFile(file, (doc) => {
       const list = section.list(key);
       // An item that comes through a reference is bumped where it is written.
       const stale = list.items().filter(({ value, isOwn }) => isOwn && bumped(value) !== value);
-      for (const { value, range } of stale) {
-        list.replace(value, bumped(value));
-        console.log(`${file}:${range.start.line}: ${value} -> ${bumped(value)}`);
+      for (const item of stale) {
+        list.replace(item, bumped);
+        console.log(`${file}:${item.range.start.line}: ${item.value} -> ${bumped(item.value)}`);
       }
     }
   }

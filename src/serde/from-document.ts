@@ -9,6 +9,7 @@ import type { Issue } from '../error/issue.js';
 import { holdsSecret, type Definition } from '../schema/definition.js';
 import { definitionOf, type Schema } from '../schema/schema.js';
 import type { ValueIssue } from '../schema/value-context.js';
+import { ReadContext } from './contexts.js';
 import { layoutOf } from './layout/file-layout.js';
 import {
   inFileOrder,
@@ -77,6 +78,13 @@ export function validate<T>(
     if (error instanceof IniError) return withWarnings({ ok: false, error });
     throw error;
   }
+}
+
+/** Throws for the names that a schema does not have, whatever else is wrong with the document. */
+export function refuseUnknown(definition: Definition, document: DocumentReader): void {
+  const noted = new Map<Row, ValueIssue>();
+  layoutOf(definition, document.dialect).read(Object.assign(new ReadContext(document), { unknown: noted }));
+  if (noted.size > 0) throw new IniError(placed(document, definition, [...noted.values()]));
 }
 
 function placed(document: DocumentReader, definition: Definition, issues: readonly ValueIssue[]): Issue[] {

@@ -9,7 +9,8 @@ import { isRecord } from '../schema/plain-data.js';
 import { definitionOf, type Schema, type Writable } from '../schema/schema.js';
 import { comparable, isSame } from '../schema/to-plain.js';
 import { WriteContext, type Defaults } from './contexts.js';
-import { readTyped } from './from-document.js';
+import { readTyped, refuseUnknown } from './from-document.js';
+import { settingsOf, type ReadOptions } from './read-or-throw.js';
 import { Draft } from './update/draft.js';
 import { writeTyped } from './write-typed.js';
 
@@ -64,10 +65,11 @@ export function update<T, Input = unknown>(
   schema: Schema<T, Input>,
   document: Document,
   change: Writable<T, Input> | ((draft: T) => unknown),
-  options: UpdateOptions = {},
+  options: UpdateOptions & Pick<ReadOptions, 'unknown'> = {},
 ): boolean {
   const definition = definitionOf(schema);
   const context = writeContextFor(document, options);
+  if (settingsOf({ unknown: options.unknown }).unknown) refuseUnknown(definition, context.document);
   if (typeof change === 'function')
     return writeTyped(definition, changedDraft(definition, change as Change, context), context);
   const issues = context.document.blockingDiagnostics(holdsSecret(definition));

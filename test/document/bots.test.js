@@ -86,6 +86,24 @@ for (const [title, [dialect, text, section], [file, input, as], output] of [
     '[pytest]\naddopts = -x\n    -v\nmarkers =\n    slow\n',
   ],
   [
+    'a commented-out last item stays in its list',
+    ['pytest', '[pytest]\naddopts =\n    -q\n    # --pdb\nmarkers =\n    a\n    # b\n', 'pytest'],
+    ['pytest.ini', ''],
+    '[pytest]\naddopts =\n    -q\n    # --pdb\nmarkers =\n    a\n    # b\n',
+  ],
+  [
+    'a blank line in a list is no obstacle',
+    ['setuptools', '[tool:pytest]\nmarkers =\n    a\n\n    b\n', 'tool:pytest'],
+    ['pytest.ini', '', 'pytest'],
+    '[pytest]\nmarkers =\n    a\n    b\n',
+  ],
+  [
+    'its comments reach a section that is there already',
+    ['setuptools', '[a]\n\n# about it\n[coverage:run]\n# why\nbranch = True\n', 'coverage:run'],
+    ['.coveragerc', '[html]\n\n[run]\n# mine\nbranch = False\n', 'run'],
+    '[html]\n\n# about it\n[run]\n# mine\n# why\nbranch = True\n',
+  ],
+  [
     'what it took from the rest of its file comes along',
     ['alembic', '[DEFAULT]\nroot = /a\nsame = 1\n[s]\nb = 1\nk = %(root)s/%(b)s\nj = %(b)s\n', 's'],
     ['alembic.ini', '[DEFAULT]\nsame = 1\n'],
@@ -111,6 +129,28 @@ for (const [title, run] of [
   ['a new name for a whole file', (doc) => doc.merge({ a: { k: 2 } }, { as: 'b' })],
 ])
   test(`merge refuses ${title}`, example({ input: '[a]\nk = 1\n', run, throws: true }));
+
+const TWICE = '[options.extras_require]\ndev =\n    %(test)s\n    oak<7\ntest = oak<7\n';
+
+for (const [title, edit, expected] of [
+  [
+    'an own item is replaced beside a reference to its like',
+    (list, [, own]) => list.replace(own, (old) => `${old}.1`),
+    { output: TWICE.replace('oak<7', 'oak<7.1') },
+  ],
+  [
+    'an own item is removed beside a reference to its like',
+    (list, [, own]) => list.remove(own),
+    { output: TWICE.replace('    oak<7\n', '') },
+  ],
+  ["another key's item is not edited here", (list, [other]) => list.replace(other, 'elm'), { throws: 'another key' }],
+]) {
+  const run = (doc) => {
+    const list = doc.list('options.extras_require', 'dev');
+    return edit(list, list.items());
+  };
+  test(title, example({ dialect: 'setuptools', input: TWICE, run, ...expected }));
+}
 
 const DEV = { 'profile dev': { region: 'a' } };
 

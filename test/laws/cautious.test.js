@@ -75,7 +75,11 @@ async function judged(edits, run) {
     else done.push({ ...edit, result: text });
   }
   const readings = read(done.map(({ result }) => result));
-  done.forEach(({ expected, result }, index) => assert.equal(readings[index], expected, result.slice(0, 2000)));
+  // Under an unknown name, a file may be known as pytest's, to which a line break before a value means nothing.
+  const plain = (reading) => JSON.parse(JSON.stringify(reading).replaceAll('":"\\n', '":"'));
+  done.forEach(({ expected, result }, index) =>
+    assert.equal(plain(readings[index]), plain(expected), result.slice(0, 2000)),
+  );
   return done.length / edits.length;
 }
 

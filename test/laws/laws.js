@@ -18,16 +18,20 @@ export function hasSwallowedLines(doc) {
 
 /** Makes one edit and checks it. `argumentsFor` gives its arguments in any document with the same text. */
 export function checkEdit(doc, operation, argumentsFor, source) {
-  const before = argumentsFor(parse(doc.toString(), { dialect: doc.dialect }));
+  const text = doc.toString();
+  const labels = new Map(doc.sections().map((section) => [section, commentsOver(doc, section)]));
+  const withRevivedHeaders = watchHeaders(doc);
+  const args = argumentsFor(doc);
+  const result = orRefusal(() => operation.run(args));
+  if (result === false || (result === true && !operation.moves))
+    strictEqual(doc.toString() !== text, result, 'the result tells of a change');
+  const before = argumentsFor(parse(operation.revives ? text : withRevivedHeaders(), { dialect: doc.dialect }));
   const model = new PlainModel(before.doc);
   before.occurrences = [before.doc.root, ...before.doc.sections()].flatMap((section) =>
     section.entries().filter((entry) => model.isAt(section, entry, before.name, before.key)),
   );
-  const labels = new Map(doc.sections().map((section) => [section, commentsOver(doc, section)]));
-  const args = argumentsFor(doc);
-  const result = orRefusal(() => operation.run(args));
   if (result instanceof IniError) {
-    strictEqual(doc.toString(), before.doc.toString(), 'a refused edit changes nothing');
+    strictEqual(doc.toString(), text, 'a refused edit changes nothing');
   } else if (!hasSwallowedLines(before.doc)) {
     assertSafe(operation, model, args, before, result, source);
     assertMinimal(operation, args, before, result);
@@ -36,6 +40,19 @@ export function checkEdit(doc, operation, argumentsFor, source) {
   }
   assertCoherent(doc, source);
   return result;
+}
+
+/** An edit may revive the header of a missing section. Gives a function for the old text with just those headers revived. */
+function watchHeaders(doc) {
+  const lines = [...doc.walk()].map((node) => {
+    const name = node.disabled?.section;
+    return { node, written: node.toTree().written, missing: name !== undefined && !doc.section(name) && name };
+  });
+  return () => {
+    const left = new Set(doc.walk());
+    const isRevived = ({ node, missing }) => missing && !left.has(node) && doc.section(missing);
+    return lines.map((line) => (isRevived(line) ? line.written.replace(/^[^[]*/, '') : line.written)).join('');
+  };
 }
 
 /** Every operation that the dialect allows is done to an ordinary file, and touches no more lines than it must. */
@@ -63,10 +80,6 @@ function assertSafe(operation, model, args, before, result, source) {
 
 function assertMinimal(operation, args, before, result) {
   const { doc } = args;
-  const isChanged = doc.toString() !== before.doc.toString();
-  if (result === false || (result === true && !operation.moves))
-    strictEqual(isChanged, result, 'the result tells of a change');
-
   const free = new Set((operation.about?.(before) ?? []).flatMap((node) => linesWith(before.doc, node)));
   const mayChange = (node) => free.has(node) || (operation.revives && node.kind === 'comment');
   // A line may get a line end, and lose an indent that would make it part of a value.

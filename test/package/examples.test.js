@@ -28,8 +28,11 @@ test('the updater bumps a requirement where it is written, and keeps references,
 testWith(test, ['commits', 'the full run'], 'the updater changes only the requirements of public projects', () => {
   let count = 0;
   for (const { commits } of projects()) {
-    const latest = new Map(commits.map(({ file, after }) => [basename(file), after]));
-    for (const [name, before] of [...latest].filter(([name]) => /^(?:setup.cfg|tox.ini)$/.test(name))) {
+    // The commits are in order, so these are the newest and the oldest form of each file.
+    const ends = [commits, commits.toReversed()].flatMap((all) => [
+      ...new Map(all.map(({ file, after }) => [basename(file), after])),
+    ]);
+    for (const [name, before] of ends.filter(([name]) => /^(?:setup.cfg|tox.ini)$/.test(name))) {
       const wishes = [...new Set(before.match(/\w[\w.-]*/g))].map((word) => `${word}=99.1`);
       const { printed, text } = update(name, before, wishes);
       const [old, lines] = [before, text].map((one) => one.split('\n'));

@@ -25,7 +25,7 @@ const PROGRAMS = [
   { reader: 'pgbouncer', file: 'pgbouncer.ini', section: 'pgbouncer', key: 'server_reset_query' },
   { reader: 'pgbackrest', file: 'pgbackrest.conf', section: 'global', key: 'cmd-ssh', skips: /^$/, noRepeats: true },
   { reader: 'mercurial', file: '.hgrc', section: 'auth', key: 'a.password' },
-  { reader: 'uwsgi', file: 'shop-uwsgi.ini', section: 'uwsgi', key: 'token', skips: /%[%(\w]/ },
+  { reader: 'uwsgi', file: 'shop-uwsgi.ini', section: 'uwsgi', key: 'token', skips: /%[%(\w]/, refused: ['50%'] },
   { reader: 'libpq', file: '.pg_service.conf', section: 'db', key: 'password' },
   { reader: 'tlp', file: 'tlp.conf', section: '', key: 'DISK_DEVICES', refused: AWKWARD },
   { reader: 'openssl', file: 'openssl.cnf', section: 'req', key: 'input_password' },

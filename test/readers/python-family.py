@@ -60,6 +60,7 @@ def alembic_views():
 
 def pylint_views():
     from pylint.config import config_file_parser
+    from pylint.utils import _unquote
 
     if hasattr(config_file_parser, "_RawConfParser"):
         parse = config_file_parser._RawConfParser.parse_ini_file
@@ -70,7 +71,8 @@ def pylint_views():
         _, arguments = parse(Path(path))
         given = {}
         for option, value in zip(arguments[::2], arguments[1::2]):
-            given.setdefault(option[2:], []).append(value)
+            is_text = option in ("--indent-string", "--msg-template", "--init-hook")
+            given.setdefault(option[2:], []).append(_unquote(value) if is_text else value)
         return given
 
     return {"values": values}

@@ -37,7 +37,8 @@ function filledIn(sections, references) {
 const PROGRAMS = {
   setuptools: {
     sections: { a: 'metadata', b: 'options', c: 'options.extras_require', d: 'bdist_wheel' },
-    listed: (key, section) => (section === 'metadata' ? lowerCase(key) : key),
+    listed: (key, section) =>
+      section === 'metadata' || (section === 'options' && key === key.toUpperCase()) ? lowerCase(key) : key,
     shape: (sections) =>
       mapValues(withoutDefault(sections), (keys, section) =>
         Object.fromEntries(
@@ -382,7 +383,8 @@ for (const dialect of Object.keys(PROGRAMS)) {
         'k = 1',
         '[options]\nk',
         '[options]\nk = 1\nk = 2',
-        '[options]\nk = 1\nK = 2',
+        // setuptools folds the case of its own keys in a later step, which tool-edges.test.js judges.
+        dialect === 'setuptools' ? '[options.extras_require]\nk = 1\nK = 2' : '[options]\nk = 1\nK = 2',
         '[options]\nk = 1\n[options]\nx = 2',
       ],
       ...['[]\nk = 1', '[options\nk = 1', '[options] x\nk = 1', '[a]b]\nk = 1', '[a #b]\nk = 1', '[a;b]\nk = 1'],

@@ -203,6 +203,13 @@ for (const [title, dialect, input, run, expected] of [
     { returns: [{ section: 'mypy', key: 'pretty' }] },
   ],
   [
+    "an array is the default of a tool's list",
+    'flake8',
+    '[flake8]\nexclude = .git,\n    .tox\nselect = E\n',
+    (doc) => doc.commentOutDefaults({ flake8: { exclude: ['.git', '.tox'], select: ['E', 'W'] } }),
+    { returns: [{ section: 'flake8', key: 'exclude' }] },
+  ],
+  [
     'a boolean takes the words of the one that it replaces',
     'python',
     '[a]\nk = True\nj = on\nn = 1\n',
@@ -260,6 +267,7 @@ test('unknown names are reported at any depth, by every typed read', async () =>
   assert.equal(validate(Config, text, { unknown: 'warn' }).warnings, issues);
   assert.equal(validate(Config, text), { ok: true, value: { server: { port: 80 } } });
   assert.is(caught(() => fromDocument(Config, parse(text), options)).code, 'unknown-key');
+  assert.equal(caught(() => update(Config, parse(text), {}, options)).issues, issues);
   for (const read of [fromStream(Config, [text], options), streamSections(Server, [text], options).next()])
     assert.is((await read.catch((error) => error)).code, 'unknown-key');
   assert.is(caught(() => fromText(Config, text, { unknown: 'warn' })).code, 'invalid-argument');

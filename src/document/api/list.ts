@@ -21,7 +21,7 @@ import {
   type ListAction,
 } from '../list/list-edits.js';
 import type { ListPlace } from '../list/list-place.js';
-import { locateItems } from '../list/locate-items.js';
+import { locateItems, ownItems } from '../list/locate-items.js';
 import { resolveList, valuesOf, type StoredList } from '../list/read-list.js';
 import { newItem, writeList } from '../list/write-list.js';
 import type { Place } from '../model/lookup.js';
@@ -109,8 +109,8 @@ export class List {
     });
   }
 
-  /** Removes every item that has this value or passes this test, with the remark on its line. `comments` also removes the comment above it. */
-  remove(which: Value | ((value: string) => unknown), options: DeleteOptions = {}): boolean {
+  /** Removes every item that has this value or passes this test, or one of `items()`, with the remark on its line. `comments` also removes the comment above it. */
+  remove(which: Value | ListItem | ((value: string) => unknown), options: DeleteOptions = {}): boolean {
     const { comments = false } = checkOptions(options, ['comments']);
     return this.#editItems(which, (list, items, known) => {
       for (const item of items) list.chain.remove(item);
@@ -119,10 +119,14 @@ export class List {
     });
   }
 
-  /** Gives another value to every item that has this value or passes this test. A function gives it from the old one. Its comments stay. */
-  replace(which: Value | ((value: string) => unknown), value: Value | ((old: string) => Value)): boolean {
+  /**
+   * Gives another value to every item that has this value or passes this test. A function gives it from the old one. Its
+   * comments stay. One of `items()` stands for the key's own items of that value, and leaves every reference alone.
+   */
+  replace(which: Value | ListItem | ((value: string) => unknown), value: Value | ((old: string) => Value)): boolean {
     // The caller's functions run before the edit starts, since they may throw or read the document.
-    const isChosen = typeof which === 'function' ? which : (old: string): boolean => old === String(which ?? '');
+    const named = isItem(which) ? which.value : which;
+    const isChosen = typeof named === 'function' ? named : (old: string): boolean => old === String(named ?? '');
     const given =
       typeof value === 'function'
         ? new Map(
@@ -131,7 +135,7 @@ export class List {
               .map((old) => [old, value(old)]),
           )
         : undefined;
-    return this.#editItems(given ? (old) => given.has(old) : which, (list, items) => {
+    return this.#editItems(given && !isItem(which) ? (old) => given.has(old) : which, (list, items) => {
       for (const item of items) {
         const text = newItem(this.#model, list, newValueOf((given ? given.get(item.value ?? '') : value) as Value));
         if (text.value === '' && list.layout !== 'repeats') throw unreadableItem();
@@ -202,17 +206,28 @@ export class List {
   }
 
   #editItems(
-    which: Value | ((value: string) => unknown),
+    which: Value | ListItem | ((value: string) => unknown),
     action: (list: StoredList, items: Item[], known: KnownList) => void,
   ): boolean {
     // The caller's test runs before the edit starts, since it may throw or read the document.
     const passing = typeof which === 'function' ? new Set(this.values().filter((value) => which(value))) : undefined;
     return this.#edit((known) => {
+      if (isItem(which) && !which.isOwn)
+        throw new Refusal(
+          'unsupported',
+          'this item is written in another key; edit it there, or pass its value to copy it',
+        );
       const choice =
-        typeof which === 'function' ? (value: string): unknown => passing?.has(value) : newValueOf(which).text;
+        typeof which === 'function'
+          ? (value: string): unknown => passing?.has(value)
+          : newValueOf(isItem(which) ? which.value : which).text;
       if (typeof choice === 'function' ? passing?.size === 0 : !this.#has(choice)) return undefined;
       return (list) => {
-        action(list, chosenItems(this.#model, list, choice), known);
+        action(
+          list,
+          isItem(which) ? ownItems(this.#model, list, which.value) : chosenItems(this.#model, list, choice),
+          known,
+        );
         return true;
       };
     });
@@ -233,4 +248,8 @@ export class List {
     if (kept) model.cache(KnownLists).keep(kept);
     return hasChanged;
   }
+}
+
+function isItem(which: unknown): which is ListItem {
+  return typeof which === 'object' && which !== null && 'isOwn' in which;
 }

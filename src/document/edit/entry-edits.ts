@@ -5,7 +5,7 @@ import { NONE, type Row } from '../../syntax/row-format.js';
 import { blockOf, bottomOf, endOfSection, proseLines, topOf } from '../comments/comment-owners.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
-import { rawValue } from '../model/values.js';
+import { rawValue, storedValue } from '../model/values.js';
 import { checkedLine, contextOf, scanAs } from '../splice/refuse-unreadable.js';
 import { keepApart, keepWithHeader, noteLostKey, removeLines, replaceLines } from '../splice/splice.js';
 import {
@@ -46,6 +46,14 @@ export function isEmptiedBlock({ tree, names, lookup }: Model, parent: Row): boo
 export function renameEntry(model: Model, entry: Row, name: string): void {
   const { tree, names, lookup } = model;
   refuseSeveralSettings(model, entry);
+  const readAs = (name: string): string =>
+    readByTool(model, storedValue(model, entry) ?? '', { section: contextOf(model, entry).section, key: name });
+  if (model.dialect.naming.rulesIn && readAs(name) !== readAs(model.tree.name(entry)))
+    throw new Refusal(
+      'unsupported',
+      `${model.dialect.reader} would read this value otherwise under that name; use set`,
+      entry,
+    );
   const old = tree.line(entry);
   if (names.of(entry) === name) return;
   checkGapUnder(model, tree.previous(entry));

@@ -1,5 +1,5 @@
 // Comments out the keys that only repeat a program's defaults.
-import { repeatsAddUp } from '../../dialect/repeats.js';
+import { listRuleOf, repeatsAddUp } from '../../dialect/repeats.js';
 import { parseBoolean } from '../../dialect/scalar-text.js';
 import { Kind } from '../../syntax/line.js';
 import { groupBy, joinLists } from '../../syntax/list-diff.js';
@@ -8,14 +8,15 @@ import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { hasValueAlready } from '../edit/change-value.js';
 import { commentOutEntries } from '../edit/comment-out.js';
 import { entriesOf } from '../edit/entry-edits.js';
+import { hasItems } from '../list/list-edits.js';
+import { readList } from '../list/read-list.js';
 import { Model } from '../model/model.js';
 import type { KeyInSection } from '../model/types.js';
 import { rawValue, storedValue } from '../model/values.js';
 import { commentStyle, quoteOf } from '../splice/style.js';
 import { spanAt } from '../unknown/possible-continuations.js';
 import { expandedValue } from '../value/interpolation.js';
-import type { NewValue } from '../value/spelling.js';
-import { sectionsOfObject } from './incoming.js';
+import { sectionsOfObject, type IncomingKey } from './incoming.js';
 import { unneeded } from './needed-keys.js';
 import { rivalKeys } from './rival-keys.js';
 
@@ -78,16 +79,18 @@ function matchesDocument(model: Model, defaults: Model): Test {
 function matchesObject(model: Model, defaults: object): Test {
   const { names, dialect } = model;
   const scopeOf = (section: string): string => dialect.naming.scopeOf?.(section, '') ?? names.foldSection(section);
-  const scopes = new Map<string, Map<string, NewValue | undefined>>();
+  const scopes = new Map<string, Map<string, IncomingKey>>();
   for (const { name, keys } of sectionsOfObject(defaults)) {
-    const scope = scopes.get(scopeOf(name)) ?? new Map<string, NewValue | undefined>();
+    const scope = scopes.get(scopeOf(name)) ?? new Map<string, IncomingKey>();
     scopes.set(scopeOf(name), scope);
-    for (const { key, values } of keys)
-      if (typeof key === 'string') scope.set(names.foldKey(key, name), values.length > 1 ? undefined : values[0]);
+    for (const one of keys) if (typeof one.key === 'string') scope.set(names.foldKey(one.key, name), one);
   }
   return (entry, section, key) => {
-    const value = scopes.get(scopeOf(section))?.get(names.foldKey(key, section));
-    if (!value) return false;
+    const { values = [], isArray } = scopes.get(scopeOf(section))?.get(names.foldKey(key, section)) ?? {};
+    if (isArray && listRuleOf(dialect, section, key))
+      return hasItems(readList(model, { place: section, key, options: {} }, [entry]), values);
+    const [value] = values;
+    if (!value || values.length > 1) return false;
     const isBoolean = value.literal && /^(?:true|false)$/.test(value.text ?? '');
     if (isBoolean) return String(parseBoolean(storedValue(model, entry), dialect.scalars)) === value.text;
     return hasValueAlready(model, entry, section, value);

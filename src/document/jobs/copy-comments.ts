@@ -1,8 +1,19 @@
 // Copies comments, and the layout of values, from one document into another.
 import { indentOf, Kind, tailOf } from '../../syntax/line.js';
-import { childrenOf, lastLine, lastStatementOf, linesBetween, statementBefore } from '../../syntax/navigate.js';
+import {
+  childrenOf,
+  commentsAbove,
+  entryOf,
+  lastLine,
+  lastStatementOf,
+  linesBetween,
+  statementAtOrAbove,
+  statementBefore,
+  statementBelow,
+} from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { describingLines, endOfSection } from '../comments/comment-owners.js';
+import { parentRow } from '../comments/node-structure.js';
 import {
   inlineCommentOf,
   readComment,
@@ -10,13 +21,15 @@ import {
   writeComment,
   writeInlineComment,
 } from '../edit/comment-edits.js';
+import { entriesOf } from '../edit/entry-edits.js';
 import { addComment } from '../edit/line-edits.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
+import { storedValue } from '../model/values.js';
 import { requireDecodable } from '../report/decodable.js';
 import { blankLine, checkCharacters, commentLine } from '../splice/refuse-unreadable.js';
 import { insertLines } from '../splice/splice.js';
-import { commentStyle, eolNear } from '../splice/style.js';
+import { commentStyle, continuationIndent, eolNear } from '../splice/style.js';
 import { rulesAt, valueLineOf } from '../value/value-lines.js';
 import { writeLines, type WantedLine } from '../value/write-lines.js';
 
@@ -40,6 +53,18 @@ export function copySectionComments(from: Model, source: Row, model: Model, head
     (row) => from.tree.kind(row) !== Kind.Comment || !present.has(from.tree.raw(row)?.trim()),
   );
   copyLines(from, lacking, model, endOfSection(model, header), tree.lastChild(header));
+}
+
+/** Gives a section that was there already the comments of `source` and of its keys, where it now has their values. */
+export function copyMissingComments(from: Model, source: Row, model: Model, header: Row): void {
+  const keys = entriesOf(from, source).map((entry) => [entry, model.lookup.own(header, from.names.of(entry))] as const);
+  const alike = keys.filter(([theirs, ours]) => ours && storedValue(from, theirs) === storedValue(model, ours));
+  for (const [theirs, ours] of source > ROOT && header > ROOT ? [[source, header] as const, ...alike] : alike) {
+    const comment = readComment(from, theirs);
+    const present = commentsAbove(model.tree, ours).map((line) => model.tree.raw(line)?.trim());
+    const isThere = comment?.split('\n').every((line) => present.includes(line.trim()));
+    if (comment && !isThere) writeComment(model, ours, comment, []);
+  }
 }
 
 /** Gives an entry the comments of the one that it came from. */
@@ -120,7 +145,22 @@ function copyLines(
     checkCharacters(model, text ?? '', 'invalid-comment');
     return text === null
       ? blankLine(eol)
-      : commentLine(model, ((indent && stepOf?.(line)) || indent) + marker + text + eol);
+      : commentLine(
+          model,
+          (indentInValue(from, line, model, above) ?? ((indent && stepOf?.(line)) || indent)) + marker + text + eol,
+        );
   });
   insertLines(model, above, copies);
+}
+
+/** The indent for a comment that ends a value, such as a commented-out last item, if it is copied under that value. */
+function indentInValue(from: Model, comment: Row, model: Model, above: Row): string | undefined {
+  const { tree, dialect } = model;
+  const [theirs, ours] = [parentRow(from, comment), entryOf(tree, statementAtOrAbove(tree, above))];
+  const endsValue =
+    from.tree.kind(theirs) === Kind.Entry && from.tree.kind(statementBelow(from.tree, comment)) !== Kind.Continuation;
+  const isUnderIt = endsValue && ours !== NONE && from.names.of(theirs) === model.names.of(ours);
+  return isUnderIt && dialect.continuation === 'indent' && !dialect.scanning.blocks
+    ? continuationIndent(model, ours)
+    : undefined;
 }

@@ -1,4 +1,5 @@
 // Lists the sections, keys and comments that another document or a plain object brings to a document.
+import { listRuleOf } from '../../dialect/repeats.js';
 import { Kind } from '../../syntax/line.js';
 import { groupBy, joinLists } from '../../syntax/list-diff.js';
 import { childrenOf } from '../../syntax/navigate.js';
@@ -13,7 +14,7 @@ import { exampleNear, quoteOf } from '../splice/style.js';
 import { quoteOfAll } from '../unknown/habits.js';
 import { expandedValue, interpolationIn, referencesIn } from '../value/interpolation.js';
 import { newValueOf, type NewValue } from '../value/spelling.js';
-import { copyComments, copySectionComments, type WhichComments } from './copy-comments.js';
+import { copyComments, copyMissingComments, copySectionComments, type WhichComments } from './copy-comments.js';
 
 /** A key, with a value for each of its repeats. */
 export interface IncomingKey {
@@ -87,7 +88,11 @@ export function sectionAlone(from: Model, header: Row, model: Model, name: strin
     const isHere = own && expandedValue(model, own, name) === expandedValue(from, entry, header);
     return isHere ? [] : keysOf(move, [entry]);
   });
-  return { ...section, keys: [...section.keys, ...inherited] };
+  function annotate(target: Row, isNew: boolean): void {
+    section.annotate?.(target, isNew);
+    if (!isNew) copyMissingComments(from, header, model, target);
+  }
+  return { name, keys: [...section.keys, ...inherited], annotate };
 }
 
 /** A section on its way from one document into another. */
@@ -138,7 +143,10 @@ function valueOf({ from, header, model, name, isAlone }: Move, entry: Row): NewV
     );
   if (losesReference || !areReadAlike(from, section, model, name)) {
     const text = expandedValue(from, entry, section);
-    return { text, spelling: text?.includes('\n') ? text : undefined };
+    // A blank line between the items of a list means nothing, and not every reader can keep one.
+    const isList = text?.includes('\n\n') && listRuleOf(model.dialect, name, from.names.of(entry));
+    const kept = text && isList && model.dialect.scanning.strictIndent ? text.replace(/\n+/g, '\n') : text;
+    return { text: kept, spelling: kept?.includes('\n') ? kept : undefined };
   }
   const quotesAll = quoteOfAll(model, exampleNear(model, Kind.Entry, ROOT, ROOT)) !== '';
   if (quotesAll && !quoteOf(from, rawValue(from, entry))) return { text: storedValue(from, entry) };

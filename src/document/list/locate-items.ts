@@ -5,7 +5,7 @@ import { childrenOf } from '../../syntax/navigate.js';
 import type { Row } from '../../syntax/row-format.js';
 import type { Model } from '../model/model.js';
 import { storedValue } from '../model/values.js';
-import { referencesIn } from '../value/interpolation.js';
+import { referencesIn, type Reference } from '../value/interpolation.js';
 import { droppedRemarkIn, touches } from '../value/remarks.js';
 import { rulesAt } from '../value/value-lines.js';
 import type { Item } from './item-chain.js';
@@ -31,15 +31,30 @@ export function locateItems(model: Model, list: StoredList): LocatedItem[] {
     if (!finder || item === first) finder = new ItemFinder(model, list, row, lead);
     const span = list.layout === 'repeats' ? finder.whole : finder.next(item);
     const values = list.groups.get(item.value) ?? [item.value ?? ''];
-    const written = list.layout === 'repeats' ? (storedValue(model, row) ?? '') : list.format.unescape(item.written);
-    const [reference] = written === item.value ? [] : referencesIn(model, written, list.place);
-    const sources = reference?.written === written ? itemsBehind(model, list, reference.target) : [];
+    const [reference, isWhole] = referenceOf(model, list, item);
+    const sources = reference && isWhole ? itemsBehind(model, list, reference.target) : [];
     return values.map((value, index) => ({
       ...(sources[index]?.value === value ? sources[index] : span),
       value,
       isOwn: !reference && !list.isInherited,
     }));
   });
+}
+
+/** The items with this value that are written out in the list itself. */
+export function ownItems(model: Model, list: StoredList, value: string): Item[] {
+  return list.chain.withValue(value).filter((item) => !referenceOf(model, list, item)[0]);
+}
+
+/** The first reference in an item, and whether the item is nothing else. */
+function referenceOf(
+  model: Model,
+  { layout, format, place }: StoredList,
+  item: Item,
+): [Reference | undefined, boolean] {
+  const written = layout === 'repeats' ? (storedValue(model, item.line.row) ?? '') : format.unescape(item.written);
+  const [reference] = written === item.value ? [] : referencesIn(model, written, place);
+  return [reference, reference?.written === written];
 }
 
 /** The items of the key that a reference names, read as those of `list` are. */
