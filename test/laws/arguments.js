@@ -48,6 +48,8 @@ export function randomEdits(dialect, maxLength = 6, operations = Object.keys(OPE
 
 /** The arguments that an edit stands for in a document. */
 export function argumentsOf(doc, { section: name = '', key = '', i = 0, j = 0, values = [], other = '', ...edit }) {
+  // A boolean takes the words of the one that it replaces, which examples test.
+  if (edit.value === true && /\b(?:on|yes)\b/i.test(doc)) edit.value = 'true';
   const nodes = [...doc.walk()];
   const comments = nodes.filter(({ kind }) => kind === 'comment');
   const entries = [doc.root, ...doc.sections()].flatMap((section) => section.entries());

@@ -34,7 +34,7 @@ export function checkEdit(doc, operation, argumentsFor, source) {
     strictEqual(doc.toString(), text, 'a refused edit changes nothing');
   } else if (!hasSwallowedLines(before.doc)) {
     assertSafe(operation, model, args, before, result, source);
-    assertMinimal(operation, args, before, result);
+    assertMinimal(operation, args, before);
     if (operation.staying) assertValueKept(operation, args, before);
     assertKeeping(operation, doc, before, labels);
   }
@@ -78,7 +78,7 @@ function assertSafe(operation, model, args, before, result, source) {
   ok(hasErrors(before.doc) || restores || !hasErrors(args.doc), 'the edit made the file invalid');
 }
 
-function assertMinimal(operation, args, before, result) {
+function assertMinimal(operation, args, before) {
   const { doc } = args;
   const free = new Set((operation.about?.(before) ?? []).flatMap((node) => linesWith(before.doc, node)));
   const mayChange = (node) => free.has(node) || (operation.revives && node.kind === 'comment');

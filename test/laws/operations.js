@@ -24,18 +24,17 @@ const theEntry = ({ entry }) => [entry];
 const theSection = ({ section }) => [section];
 const named = ({ doc, name }) => (name === '' ? [doc.root] : doc.sections(name));
 
+/** In some dialects, sections of other names share their keys with this one. */
+const reached = (args) => (args.doc.dialect.naming.scopeOf ? [args.doc.root, ...args.doc.sections()] : named(args));
+/** In a file with no other kind of comment, an upgrade takes these for defaults that it wrote. */
+const bareDefaults = (args) => (comments(args).every(({ text }) => /[=:]/.test(text)) ? comments(args) : []);
 const fenced = (args) => {
   const nodes = everything(args);
   const [begin, end] = ['BEGIN made', 'END made'].map((mark) => nodes.findIndex(({ text }) => text === mark));
   return nodes.slice(begin + 1, Math.max(end, 0));
 };
 
-/** A boolean takes the words of the one that it replaces. */
-const hasValue = ({ doc, name, key, value }) =>
-  strictEqual(
-    value === true ? doc.get(name, key).replace(/^(?:true|yes|on)$/i, 'true') : doc.get(name, key),
-    textOf(value),
-  );
+const hasValue = ({ doc, name, key, value }) => strictEqual(doc.get(name, key), textOf(value));
 const isRevived = ({ doc, name, key }, _, result) => ok(!result || doc.has(name, key));
 const inBoth = (first, second) =>
   first.filter((text) => first.indexOf(text) === first.lastIndexOf(text) && second.includes(text));
@@ -392,8 +391,8 @@ const WHOLE_FILE = {
       for (const { key } of doc.sections(name).length > 1 ? [] : source.entries().filter(isPlain))
         ok(doc.getAll(name, key).includes(source.get(key)) || doc.get(name, key) === source.get(key), key);
     },
-    about: named,
-    drops: (args) => named(args).flatMap((section) => section.entries().map((entry) => ({ inline: entry }))),
+    about: reached,
+    drops: (args) => reached(args).flatMap((section) => section.entries().map((entry) => ({ inline: entry }))),
     isIdempotent: true,
     rewrites: 3,
   },
@@ -482,6 +481,8 @@ const WHOLE_FILE = {
       return lib.upgrade(lib.s.struct({ part: lib.s.struct(Object.fromEntries(fields)).rename(name) }), doc);
     },
     means: (model) => model.mayGetEmptySection(),
+    about: bareDefaults,
+    drops: bareDefaults,
     isIdempotent: true,
   },
 };

@@ -10,6 +10,12 @@ const modes = fc.record({ defaults: fc.constantFrom(undefined, 'write', 'omit', 
 
 /** Gives whether the dialect could hold the first value. */
 function checkLaws(dialect, { schema, values: [first, second] }, options, mayRefuse) {
+  // In systemd, an empty item is written as the line that starts a list anew, and a read does not show that.
+  if (
+    dialect === 'systemd' &&
+    /[[,]""[,\]]/.test(JSON.stringify([first, second], (_, value) => (typeof value === 'bigint' ? 0 : value)))
+  )
+    return false;
   const orRefusal = (action) => {
     try {
       return action();

@@ -57,12 +57,13 @@ export function copySectionComments(from: Model, source: Row, model: Model, head
 
 /** Gives a section that was there already the comments of `source` and of its keys, where it now has their values. */
 export function copyMissingComments(from: Model, source: Row, model: Model, header: Row): void {
+  const lines = linesBetween(model.tree, commentsAbove(model.tree, header)[0] ?? header, endOfSection(model, header));
+  const present = new Set(lines.map((line) => model.tree.raw(line)?.trim()));
   const keys = entriesOf(from, source).map((entry) => [entry, model.lookup.own(header, from.names.of(entry))] as const);
   const alike = keys.filter(([theirs, ours]) => ours && storedValue(from, theirs) === storedValue(model, ours));
   for (const [theirs, ours] of source > ROOT && header > ROOT ? [[source, header] as const, ...alike] : alike) {
     const comment = readComment(from, theirs);
-    const present = commentsAbove(model.tree, ours).map((line) => model.tree.raw(line)?.trim());
-    const isThere = comment?.split('\n').every((line) => present.includes(line.trim()));
+    const isThere = comment?.split('\n').every((line) => present.has(line.trim()));
     if (comment && !isThere) writeComment(model, ours, comment, []);
   }
 }

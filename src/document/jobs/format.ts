@@ -37,15 +37,13 @@ export function format(model: Model, options: FormatOptions & { readonly indent?
   // A last line that is left open cannot be rewritten, so it has no say in the look either.
   const isClosed = (row: Row): boolean =>
     tree.next(row) !== NONE || isLineClosed(model, { ...tree.line(row), text: `${withoutEol(tree.text(row))}\r\n` });
-  const all = rows.filter(
-    (row) =>
-      tree.raw(row) !== null &&
-      nodeKindOf(model, row) === 'entry' &&
-      tree.name(row) &&
-      isSure(row) &&
-      isClosed(row) &&
-      !hasOperator(tree.line(row)),
-  );
+  // To a reader that takes no blanks at the delimiter, such a line is no key.
+  const isDoubtful = (row: Row): boolean =>
+    dialect.advice.check !== undefined &&
+    /^invalid-(?:key|line)$/.test(checkLine(tree.line(row), contextOf(model, row), dialect)?.code ?? '');
+  const all = rows
+    .filter((row) => tree.raw(row) !== null && nodeKindOf(model, row) === 'entry' && tree.name(row))
+    .filter((row) => isSure(row) && isClosed(row) && !hasOperator(tree.line(row)) && !isDoubtful(row));
   const entries = dialect.editing.isCautious ? safeToRespace(model, all, options.assign !== undefined) : all;
   const siblings = [...groupBy(entries, (entry) => tree.parent(entry)).values()];
   const continued = rows.filter(

@@ -165,7 +165,7 @@ function mergeKey(model: Model, place: Place, incoming: IncomingKey, isNewSectio
   const [only] = values;
   const rows = lookup.ownAll(place, key);
   const addsUp = repeatsAddUp(dialect, key);
-  const isList = dialect.duplicates === 'last' && (rows.length > 1 || (rows.length > 0 && addsUp === 'always'));
+  const isList = repeatsCount(dialect) && (rows.length > 1 || (rows.length > 0 && addsUp === 'always'));
   if (!only || values.length > 1) setAll(model, place, key, values);
   else if (!isList) setKey(model, place, key, only);
   else {

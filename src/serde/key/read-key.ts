@@ -102,10 +102,10 @@ function readKeyShape(shape: BareShape, place: KeyPlace, context: ReadContext): 
   const row = document.winner(rows);
   if (document.isBlock(row) && shape.kind !== 'array' && !takesAll)
     return context.fail('invalid-value', `expected ${expectationOf(shape)}, found a block`);
-  if (isList && rows.some((line) => context.resetsGiven.has(line)))
+  if (shape.kind === 'array' && rows.some((line) => context.resetsGiven.has(line)))
     return readItems(
       shape,
-      rows.map((line) => textOf(shape.kind === 'array' ? coreOf(shape.item) : shape, line, scope, context) ?? null),
+      rows.map((line) => textOf(coreOf(shape.item), line, scope, context) ?? null),
       context,
       rows,
     );
