@@ -37,10 +37,9 @@ export function format(model: Model, options: FormatOptions & { readonly indent?
   // A last line that is left open cannot be rewritten, so it has no say in the look either.
   const isClosed = (row: Row): boolean =>
     tree.next(row) !== NONE || isLineClosed(model, { ...tree.line(row), text: `${withoutEol(tree.text(row))}\r\n` });
-  // To a reader that takes no blanks at the delimiter, such a line is no key.
+  // A line that the reader objects to is no example, and might not be rewritten as the others are.
   const isDoubtful = (row: Row): boolean =>
-    dialect.advice.check !== undefined &&
-    /^invalid-(?:key|line)$/.test(checkLine(tree.line(row), contextOf(model, row), dialect)?.code ?? '');
+    dialect.advice.check !== undefined && checkLine(tree.line(row), contextOf(model, row), dialect) !== undefined;
   const all = rows
     .filter((row) => tree.raw(row) !== null && nodeKindOf(model, row) === 'entry' && tree.name(row))
     .filter((row) => isSure(row) && isClosed(row) && !hasOperator(tree.line(row)) && !isDoubtful(row));
