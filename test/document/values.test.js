@@ -269,4 +269,14 @@ for (const [name, dialect, input] of [
   test(name, example({ dialect, input, run: (doc) => doc.list('a', 'k').add('fir'), throws: 'separator' }));
 }
 
+test(
+  'an inherited value that is one item is copied whole, with what looks like a remark',
+  example({
+    dialect: 'python',
+    input: '[DEFAULT]\nk = v # note\n[a]\n',
+    run: (doc) => doc.list('a', 'k').replace('v # note', 'w'),
+    output: '[DEFAULT]\nk = v # note\n[a]\n# note\nk = w\n',
+  }),
+);
+
 test.run();

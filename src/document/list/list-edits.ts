@@ -89,12 +89,15 @@ function mayInherit(model: Model, { place, key, chain }: StoredList): boolean {
 }
 
 function copyInherited(model: Model, list: StoredList): StoredList {
-  const { place, key, entries, format } = list;
-  // The remarks stay where they were written, but a tail such as `#egg=oak` is part of its item.
+  const { place, key, entries, format, layout } = list;
+  // The remarks stay where they were written, but a tail such as `#egg=oak` is part of its item. A repeat is copied whole.
   const copyOf = (row: Row): NewValue => {
     const text = storedValue(model, row);
     return {
-      text: text && format.withoutRemarks(text, (remark) => (/^\S+$/.test(remark) ? remark : '')),
+      text:
+        text && layout !== 'repeats'
+          ? format.withoutRemarks(text, (remark) => (/^\S+$/.test(remark) ? remark : ''))
+          : text,
       isEscaped: true,
     };
   };
