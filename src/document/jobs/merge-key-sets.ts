@@ -1,4 +1,5 @@
 // Keeps a merge from mixing two sets of keys that are good only together, as AWS credentials are.
+import { joinLists } from '../../syntax/list-diff.js';
 import { childrenOf } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
 import { removeEntry } from '../edit/entry-edits.js';
@@ -29,17 +30,17 @@ export function removeStaleTokens(model: Model, place: Place, keys: readonly Inc
 
 /** Under the repeats of one section, the tokens that came with an id which a later one replaces. */
 export function tokensOfEarlierKeys(model: Model, headers: readonly Row[]): Row[] {
-  const { tree, lookup, dialect } = model;
+  const { tree, names, dialect } = model;
   const [idName = '', , ...tokens]: readonly string[] = dialect.naming.keySet ?? [];
-  const ids = idName ? headers.flatMap((header) => lookup.ownAll(header, idName)) : [];
+  const entries = idName ? joinLists(headers, (header) => childrenOf(tree, header)) : [];
+  const ids = entries.filter((entry) => names.folded(entry) === idName);
   const last = ids.at(-1) ?? NONE;
   const replaced = ids.findLast((id) => storedValue(model, id) !== storedValue(model, last));
   if (!replaced) return [];
-  const entries = headers.flatMap((header) => childrenOf(tree, header));
   const first = ids[ids.indexOf(replaced) + 1] ?? last;
   // Under a header of its own, a set may have its token above its id.
   const start = tree.parent(first) === tree.parent(replaced) ? first : tree.firstChild(tree.parent(first));
-  return entries.slice(0, entries.indexOf(start)).filter((entry) => tokens.includes(model.names.folded(entry) ?? ''));
+  return entries.slice(0, entries.indexOf(start)).filter((entry) => tokens.includes(names.folded(entry) ?? ''));
 }
 
 function bringsAnotherSet(model: Model, place: Place, keys: readonly IncomingKey[]): boolean {

@@ -4,7 +4,7 @@ import { groupBy, joinLists } from '../../syntax/list-diff.js';
 import type { Row } from '../../syntax/row-format.js';
 import { basesOf } from '../model/bases.js';
 import type { Model } from '../model/model.js';
-import { keysNamedIn } from '../model/references.js';
+import { isReferredTo, keysNamedIn } from '../model/references.js';
 import { rawValue } from '../model/values.js';
 
 /**
@@ -15,14 +15,14 @@ import { rawValue } from '../model/values.js';
  */
 export function unneeded(model: Model, candidates: readonly Row[]): Row[] {
   const { tree, names, lookup, dialect } = model;
-  const scopes = lookup.scopes();
+  const scopes = dialect.naming.scopeOf && lookup.scopes();
   const scopeOf = (section: string): string =>
-    scopes.get(lookup.header(section, 'first')) ?? dialect.naming.scopeOf?.(section, '') ?? names.foldSection(section);
+    scopes?.get(lookup.header(section, 'first')) ?? dialect.naming.scopeOf?.(section, '') ?? names.foldSection(section);
+  const defaults = lookup.defaults().length > 0 ? [dialect.defaultSection ?? ''] : [];
   const knownBases = new Map<string, string[]>();
   const fallbacksOf = (section: string): string[] => {
-    if (!knownBases.has(section))
-      knownBases.set(section, [...basesOf(model, section), dialect.defaultSection ?? []].flat());
-    return (knownBases.get(section) ?? []).map(scopeOf);
+    if (!knownBases.has(section)) knownBases.set(section, [...basesOf(model, section), ...defaults].map(scopeOf));
+    return knownBases.get(section) ?? [];
   };
 
   function signalsOf(entry: Row): string[] {
@@ -45,14 +45,14 @@ export function unneeded(model: Model, candidates: readonly Row[]): Row[] {
     const section = names.section(tree.parent(entry));
     const scope = scopeOf(section);
     const [key, folded = key] = [names.of(entry).toLowerCase(), names.folded(entry)];
-    const rivals = [folded, ...(dialect.naming.rulesIn?.(section)?.alsoSetBy?.(folded) ?? [])];
-    return [
-      ...[scope, ...fallbacksOf(section)].flatMap((one) => rivals.map((rival) => `[${one}] has ${rival}`)),
-      // An inherited value is expanded in the section that inherits it.
-      ...fallbacksOf(section).map((base) => `[${base}] refers to ${key}`),
-      `[${scope}] is asked for ${key}`,
-      `anywhere refers to ${key}`,
-    ];
+    const others = dialect.naming.rulesIn?.(section)?.alsoSetBy?.(folded) ?? [];
+    const fallbacks = fallbacksOf(section);
+    const places = others.length > 0 || lookup.spansHeaders(section) ? [scope, ...fallbacks] : fallbacks;
+    const rivals = joinLists(places, (place) => [folded, ...others].map((rival) => `[${place}] has ${rival}`));
+    if (!isReferredTo(model, key)) return rivals;
+    // An inherited value is expanded in the section that inherits it.
+    const inherited = fallbacks.map((base) => `[${base}] refers to ${key}`);
+    return [...rivals, ...inherited, `[${scope}] is asked for ${key}`, `anywhere refers to ${key}`];
   }
 
   const going = new Set(candidates);
@@ -60,6 +60,7 @@ export function unneeded(model: Model, candidates: readonly Row[]): Row[] {
     joinLists(candidates, (entry) => listensFor(entry).map((signal) => ({ signal, entry }))),
     ({ signal }) => signal,
   );
+  if (listeners.size === 0) return [...going];
   const staying = model.rows.filter((row) => tree.kind(row) === Kind.Entry && !going.has(row));
   for (const entry of staying)
     for (const signal of signalsOf(entry)) {
