@@ -21,7 +21,7 @@ export const aws = extend(
     advice: {
       // eslint-disable-next-line no-control-regex -- Python's str.splitlines breaks at these
       blockBreaks: /[\v\f\x1c-\x1e\x85\u2028\u2029]/,
-      checkName: checkNewHeader,
+      checkNewHeader,
       advise: awsAdvice,
     },
   },

@@ -188,6 +188,8 @@ export function headerLine(model: Model, name: string, self: Row, text: string):
   if (!line || !isSame || /[\r\n]/.test(name) || (old && tailOf(old) !== tailOf(line))) {
     throw new Refusal('invalid-section', `${reader} would not read this as the name of a section`);
   }
+  const objection = dialect.advice.checkNewHeader?.(name);
+  if (objection) throw new Refusal('invalid-section', objection);
   const repeats = dialect.duplicateSections === 'merge' || (name === defaultSection && !self);
   const other =
     lookup.rival(name) || (repeats ? NONE : (lookup.headers(name).find((header) => header !== self) ?? NONE));
