@@ -238,7 +238,7 @@ for (const [name, dialect, input, run, output] of [
     'coverage',
     '[run]\nomit = elm\n',
     (doc) => doc.list('run', 'omit').set(['ash', 'elm', 'oak']),
-    '[run]\nomit = ash\n    elm\n    oak\n',
+    '[run]\nomit =\n    ash\n    elm\n    oak\n',
   ],
   [
     'what comes between two full lines gets a line of its own',
@@ -276,6 +276,45 @@ test(
     input: '[DEFAULT]\nk = v # note\n[a]\n',
     run: (doc) => doc.list('a', 'k').replace('v # note', 'w'),
     output: '[DEFAULT]\nk = v # note\n[a]\n# note\nk = w\n',
+  }),
+);
+
+const commands = (...lines) => `[testenv]\ncommands =\n${lines.map((line) => `    ${line}\n`).join('')}`;
+
+for (const [name, before, after] of [
+  [
+    'a command that loses most of its options keeps the breaks between the others',
+    ['check \\', '  --all \\', '  --best \\', '  --cold \\', '  --deep \\', '  --exact \\', '  --fast'],
+    ['check \\', '  --all \\', '  --fast'],
+  ],
+  [
+    "words that replace a command's first stay on its line",
+    ['lint \\', '  -j auto \\', '  src'],
+    ['python -m lint2 \\', '  -j auto \\', '  src'],
+  ],
+  [
+    'a word that follows a changed one gets a line, where each has one',
+    ['check "oak \\', '  elm" \\', '  -x'],
+    ['check "oak \\', '  elm \\', '  fir" \\', '  -x'],
+  ],
+  [
+    'the blanks that align a backslash do not end up inside a line',
+    ['check       \\', '  -k a oak  \\', '  yew'],
+    ['check       \\', '  -k a oak  \\', '  elm       \\', '  yew'],
+  ],
+]) {
+  const wanted = parse(commands(...after), { dialect: 'tox' }).list('testenv', 'commands');
+  const run = (doc) => doc.list('testenv', 'commands').set(wanted.values());
+  test(name, example({ dialect: 'tox', input: commands(...before), run, output: commands(...after) }));
+}
+
+test(
+  "a list that grows starts below its key, if the key's line changes anyway",
+  example({
+    dialect: 'tox',
+    input: '[testenv]\ndeps = oak\n',
+    run: (doc) => doc.list('testenv', 'deps').set(['elm', 'oak']),
+    output: '[testenv]\ndeps =\n    elm\n    oak\n',
   }),
 );
 

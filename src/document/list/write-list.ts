@@ -84,11 +84,14 @@ export function writeList(model: Model, list: StoredList, comments = false): voi
   }
 }
 
-/** Whether a lone item beside its key is getting a second line, in a file whose other such values start below their keys. */
+/**
+ * Whether a lone item beside its key is getting a second line, in a file whose other such values start below their keys.
+ * Where the file leaves that open, the list starts below only if the key's line changes anyway.
+ */
 function outgrowsKeyLine(model: Model, { chain, format }: StoredList): boolean {
   const { first, emptyLine } = chain;
   const grows = first?.line === emptyLine && first.next?.line.row === NONE && !model.tree.firstChild(emptyLine.row);
-  return grows && format.prefersLines && valuesStartBelow(model, emptyLine.row);
+  return grows && format.prefersLines && (valuesStartBelow(model, emptyLine.row) ?? chain.changed.has(emptyLine));
 }
 
 /** Removes a line of items. If that was a paragraph of its own, one of the blank lines around it goes too. */

@@ -103,11 +103,12 @@ export function continuationIndent(model: Model, entry: Row, first?: { lead?: st
   return indentOf(line) + ((hang !== ALIGNED && hang) || usual);
 }
 
-/** Whether most of the values of several lines that stand near `entry` start below their keys. */
-export function valuesStartBelow(model: Model, entry: Row): boolean {
+/** Whether most of the values of several lines that stand near `entry` start below their keys; `undefined` for a tie. */
+export function valuesStartBelow(model: Model, entry: Row): boolean | undefined {
   const { tree } = model;
   const others = secondLinesNear(model, entry);
-  return 2 * others.filter((row) => tree.raw(tree.parent(row)) === '').length > others.length;
+  const below = others.filter((row) => tree.raw(tree.parent(row)) === '').length;
+  return 2 * below === others.length ? undefined : 2 * below > others.length;
 }
 
 const ALIGNED = 'under the first item';

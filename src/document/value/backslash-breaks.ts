@@ -50,11 +50,15 @@ export function keepBreaks(text: string, written: string, join: LineJoin): strin
     newAt += added;
     // Between two lines, a new option gets a line of its own, and so does any word where each has one.
     const example = going.findLast(startsLine) ?? lineStart ?? old[oldAt];
-    const isBetweenLines = (oldAt === old.length || startsLine(old[oldAt])) && !/[#;]/.test(example?.gap ?? '');
-    const hasLineEach = example === old[oldAt - removed - 1] && !example?.text.startsWith('-');
+    const endsLine = oldAt === old.length || startsLine(old[oldAt]);
+    const replacesStart = removed > 0 && oldAt === removed;
+    const isBetweenLines = endsLine && !replacesStart && !/[#;]/.test(example?.gap ?? '');
+    const hasLineEach = example === old[oldAt - 1] && !example?.text.startsWith('-');
     coming.forEach((word, step) => {
       const isOption = word.text.startsWith('-') && example?.text.startsWith('-');
-      const isNew = step >= removed && isBetweenLines && (isOption || hasLineEach);
+      // Blanks that would align a backslash are no gap for the middle of a line.
+      const isPadded = word.gap.length > 1 && example?.gap.startsWith('  ');
+      const isNew = step >= removed && isBetweenLines && (isOption || isPadded || hasLineEach);
       takeGap(word, isNew ? example : going[step]);
     });
     // The rest of a line whose first word goes stays on that line.

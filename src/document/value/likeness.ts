@@ -42,7 +42,10 @@ export function isSameThing(a: string | null, b: string | null): boolean {
   if (stemOf(a) !== '' && stemOf(a) === stemOf(b)) return true;
   const [ours, theirs] = [wordsOf(a), wordsOf(b)];
   const shared = [...ours].filter((word) => theirs.has(word)).length;
-  return shared > 0 && 2 * shared >= Math.max(ours.size, theirs.size);
+  // A call of one program may gain or lose most of its options.
+  const [[program], [other]] = [ours, theirs];
+  const sizes = [ours.size, theirs.size];
+  return shared > 0 && 2 * shared >= (program === other ? Math.min(...sizes) : Math.max(...sizes));
 }
 
 /** A text up to its version, condition or value. */
