@@ -3,14 +3,16 @@ import { count, element, fill, ui } from './dom.js';
 import { goToLine } from './exact-text.js';
 
 /** Lists errors before warnings. Each leads to its line. */
-export function showFindings({ dialect, diagnostics }) {
+export function showFindings({ dialect, diagnostics, doc }) {
   const [errors, warnings] = ['error', 'warning'].map((wanted) =>
     diagnostics.filter(({ severity }) => severity === wanted),
   );
   const verdict =
     diagnostics.length > 0 ? ` It has ${count(errors.length, 'error')} and ${count(warnings.length, 'warning')}.` : '';
-  const advice = dialect === 'ini' ? ' If a known program reads it, give its name.' : '';
-  ui.reading.textContent = `It is read as ${dialect}.${verdict}${advice}`;
+  const isMended = errors.length > 0 && doc.diagnostics.every(({ severity }) => severity !== 'error');
+  const mended = isMended ? ' Your edits leave no error.' : '';
+  const advice = dialect === 'ini' ? " If a known program reads it, give the file's name or a dialect." : '';
+  ui.reading.textContent = doc ? `It is read as ${dialect}.${verdict}${mended}${advice}` : '';
   const itemOf = ({ severity, line, message }) => {
     const item = element('li', { className: severity });
     const textContent = `Line ${line}, ${severity}: ${message}`;
@@ -29,19 +31,25 @@ export function showHints(doc, { section }) {
     );
   const sections = doc?.sections().map(({ name }) => name) ?? [];
   offer(ui.sections, sections);
-  offer(
-    ui.keys,
-    (section ? doc?.section(section) : doc?.root)?.entries().map(({ key }) => key),
-  );
+  offer(ui.keys, (section ? doc?.section(section) : doc?.root)?.entries().flatMap(namesOf));
   ui.hint.textContent = doc && section && !ui.section.parentElement.hidden ? hintFor(doc, section) : '';
 }
 
+/** A block goes by its nested keys. */
+function namesOf({ key, children }) {
+  const nested = children.filter(({ kind }) => kind === 'entry');
+  return nested.length > 0 ? nested.map((child) => `${key}.${child.key}`) : key;
+}
+
 function hintFor(doc, section) {
+  const { length } = doc.sections(section);
+  if (length === 0 && section.startsWith('[')) return "Type the section's name without its brackets.";
+  if (length > 1) return `${length} sections have this name. The edit goes to the line that the reader takes.`;
   const hasType = (name) => /^(?:default$|DEFAULT$|(?:profile|sso-session|services) )/.test(name);
   const isCredentials =
     /credentials$/i.test(ui.name.value) ||
     doc.sections().some((one) => !hasType(one.name) && one.entry('aws_access_key_id'));
   if (doc.dialect.name.startsWith('aws') && !isCredentials && !hasType(section))
     return `In its config file, AWS needs the section "profile ${section}", and ignores "${section}".`;
-  return doc.section(section) ? '' : `The file has no section "${section}" yet.`;
+  return length > 0 ? '' : `The file has no section "${section}" yet.`;
 }

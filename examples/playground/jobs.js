@@ -3,11 +3,12 @@
 import ini from 'ini';
 import { parse } from 'inikeep';
 
-/** A value as it would be written in JavaScript. */
-export const literal = (value) =>
-  `'${JSON.stringify(value)
-    .slice(1, -1)
-    .replace(/\\.|'/g, (piece) => ({ '\\"': '"', "'": "\\'" })[piece] ?? piece)}'`;
+/** A text or an array of texts as it would be written in JavaScript. */
+export function literal(value) {
+  if (Array.isArray(value)) return `[${value.map(literal).join(', ')}]`;
+  const escaped = JSON.stringify(value).slice(1, -1);
+  return `'${escaped.replace(/\\.|'/g, (piece) => ({ '\\"': '"', "'": "\\'" })[piece] ?? piece)}'`;
+}
 
 /** npm ini nests a section at each dot of its name. */
 const sectionIn = (config, name) =>

@@ -10,7 +10,8 @@ export function showTheirs(text, edits) {
     return fill(ui.theirs, [line('After an edit, this shows what npm ini would save.', 'comment')]);
   try {
     const config = ini.parse(text);
-    for (const edit of edits) JOBS[edit.job].theirs?.(config, edit);
+    // npm ini takes a nested key for one of the section.
+    for (const edit of edits) JOBS[edit.job].theirs?.(config, { ...edit, key: [edit.key].flat().at(-1) });
     const last = JOBS[edits.at(-1).job];
     if (last === JOBS.read) return showObject(ui.theirs, config);
     // The option that keeps the most of this file.

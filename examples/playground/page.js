@@ -18,12 +18,23 @@ let edits = [];
 let outcome;
 /** Whether the name is a sample's or an opened file's, and so says nothing of a text that is pasted in. */
 let isNameGiven = false;
+/** The person's own file with its edits, while a sample or an empty box stands in its place. */
+let setAside;
 
-const formEdit = () => Object.fromEntries(['job', ...FIELDS].map((field) => [field, ui[field].value]));
+const fieldsOf = (names) => Object.fromEntries(names.map((field) => [field, ui[field].value]));
+const isSample = () => [...ui.samples.children].some(({ ariaPressed }) => ariaPressed === 'true');
 const replayWith = (list) => replay(file, list, { name: ui.name.value, dialect: ui.dialect.value.trim() });
 const program = () => programOf(file.text, outcome.dialect, edits);
 
+/** As for `aws configure set`, a dot parts a nested key from its block. */
+function formEdit() {
+  const edit = fieldsOf(['job', ...FIELDS]);
+  const isNested = outcome.dialect.startsWith('aws') && /^\w+\.\w+$/.test(edit.key);
+  return isNested ? { ...edit, key: edit.key.split('.') } : edit;
+}
+
 function showForm() {
+  ui.copied.textContent = ui.codeCopied.textContent = '';
   for (const field of FIELDS) ui[field].parentElement.hidden = !JOBS[ui.job.value].fields.includes(field);
   showHints(outcome.doc, formEdit());
 }
@@ -43,7 +54,7 @@ function show() {
   );
   ui.undo.disabled = edits.length === 0;
   ui.copy.disabled = ui.download.disabled = !doc;
-  ui.copied.textContent = ui.codeCopied.textContent = '';
+  ui.back.hidden = !setAside;
 }
 
 /** An edit that is refused, or that changes nothing, is not kept. */
@@ -58,9 +69,9 @@ function apply() {
 }
 
 /** Starts anew with a file. `button` is the sample's, if it is one. */
-function start(newFile, fields, button) {
+function start(newFile, fields, button, newEdits = []) {
   file = newFile;
-  edits = [];
+  edits = newEdits;
   for (const field of [...FIELDS, 'dialect']) ui[field].value = '';
   for (const [field, value] of Object.entries(fields)) ui[field].value = value;
   for (const other of ui.samples.children) other.ariaPressed = other === button;
@@ -77,7 +88,22 @@ async function open(chosen) {
   start({ text, bytes }, { name: chosen.name, source: text });
 }
 
+function setOwnFileAside() {
+  if (isSample() || !file.text) return;
+  const fields = fieldsOf(['source', 'name', 'dialect', 'job', ...FIELDS]);
+  setAside = { file, edits, fields, isNameGiven, isReadOnly: ui.source.readOnly };
+}
+
+function goBack() {
+  const own = setAside;
+  setAside = undefined;
+  ({ isNameGiven, isReadOnly: ui.source.readOnly } = own);
+  start(own.file, own.fields, undefined, own.edits);
+  ui.source.focus();
+}
+
 function clear() {
+  setOwnFileAside();
   ui.source.readOnly = isNameGiven = false;
   start({ text: '' }, { name: '', source: '' });
   ui.source.focus();
@@ -90,6 +116,7 @@ fill(
 for (const [title, sample] of Object.entries(SAMPLES)) {
   const button = element('button', { textContent: title });
   button.onclick = () => {
+    setOwnFileAside();
     ui.source.readOnly = false;
     isNameGiven = true;
     start({ text: sample.source }, sample, button);
@@ -98,6 +125,10 @@ for (const [title, sample] of Object.entries(SAMPLES)) {
   ui.samples.append(button);
 }
 
+// Lines that are pasted into a sample are the person's own file, wherever the cursor stands.
+ui.source.addEventListener('paste', ({ clipboardData }) => {
+  if (isSample() && clipboardData.getData('text/plain').includes('\n')) ui.source.select();
+});
 watchText(
   ui.source,
   () => file.text,
@@ -113,6 +144,7 @@ ui.name.oninput = () => {
 };
 ui.dialect.oninput = show;
 ui.clear.onclick = clear;
+ui.back.onclick = goBack;
 ui.open.onclick = () => ui.file.click();
 ui.file.onchange = () => open(ui.file.files[0]).then(() => (ui.file.value = ''));
 document.ondragover = (event) => event.preventDefault();
@@ -135,7 +167,12 @@ ui.undo.onclick = () => {
   if (edits.length === 0) ui.apply.focus();
 };
 
-ui.copy.onclick = () => copy(outcome.doc.toString(), 'the edited file', ui.copied);
+ui.copy.onclick = () =>
+  copy(
+    outcome.doc.toString(),
+    outcome.doc.changed ? 'the edited file' : 'the file as it was; Apply makes an edit',
+    ui.copied,
+  );
 ui.download.onclick = () => download(outcome.doc.toBytes(), ui.name.value);
 ui.copyCode.onclick = () => copy(`${program().join('\n')}\n`, 'the code', ui.codeCopied);
 // A diff has old lines and gaps, so a selection of it would be a corrupt file.

@@ -66,4 +66,13 @@ test(
   }),
 );
 
+test(
+  'a number is the default in any spelling that leaves no doubt',
+  example({
+    input: 'a = 0.50\nb = 0x10\nc = 010\nd = 9007199254740993\ne = 1.10\n',
+    run: (doc) => doc.commentOutDefaults({ '': { a: 0.5, b: 16, c: 10, d: 2 ** 53, e: '1.1' } }),
+    output: '; a = 0.50\n; b = 0x10\nc = 010\nd = 9007199254740993\ne = 1.10\n',
+  }),
+);
+
 test.run();

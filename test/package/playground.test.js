@@ -180,6 +180,38 @@ inBrowser('edits add up and can be undone, and a refused one is left out', async
   }
 });
 
+inBrowser('a sample or Clear sets your file aside with its edits, and one click brings them back', async (person) => {
+  await person.paste(AWS);
+  await person.edit('set', REGION);
+  for (const button of ['#samples :nth-child(3)', '#clear']) {
+    await person.click(button);
+    await person.click('#back');
+    assert.is(await person.copy(), EDITED);
+  }
+});
+
+inBrowser('a file that is pasted into a sample takes its place', async (person) => {
+  await person.evaluate(`navigator.clipboard.writeText(${JSON.stringify(AWS)})`);
+  await person.click('#source');
+  await person.command('paste');
+  assert.is(await person.copy(), AWS);
+  assert.match(await person.textOf('#copied'), 'as it was');
+});
+
+inBrowser('a dot names a nested key of an AWS file', async (person) => {
+  await person.edit('set', { key: 's3.addressing_style', value: 'auto' });
+  assert.match(await person.copy(), 's3 =\n    addressing_style = auto\n\n');
+  assert.match(await person.textOf('#code'), "['s3', 'addressing_style']");
+});
+
+inBrowser('a repeat is pointed out in any file, and mending it is acknowledged', async (person) => {
+  await person.paste('[db]\nhost = a\nhost = b\n');
+  assert.match(await person.textOf('#findings'), /^Line 3, warning: this key is also on line 2/);
+  await person.paste('[profile a]\nregion = a\nregion = b\n');
+  await person.edit('mergeRepeats');
+  assert.match(await person.textOf('#reading'), 'Your edits leave no error');
+});
+
 inBrowser('the code that is shown runs as it stands, and makes the same file', async (person) => {
   await person.paste("[b]\r\nk = 1\r\nn=2\r\nlist =\r\n  it's\r\n[a]\r\n#k = `${3}\\\r\n");
   for (const [job, fields] of [

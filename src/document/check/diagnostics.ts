@@ -73,7 +73,7 @@ function inspect(model: Model, thorough: boolean, report: Report, isFull: () => 
 
     reportLine(model, row, context, thorough, report);
 
-    if (kind === Kind.Header || kind === Kind.Entry) checkRepeat(row, context.section);
+    if (tree.isStatement(row)) checkRepeat(row, context.section);
     if (isCautious && tree.isStatement(row)) checkContinuation(model, entry, row, thorough, report);
     if (kind === Kind.Header) entry = NONE;
     if (kind === Kind.Header && maySkip && context.section !== dialect.defaultSection) row = soundUpTo?.[row] || row;

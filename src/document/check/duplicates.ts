@@ -2,6 +2,7 @@
 import type { Dialect } from '../../dialect/dialect.js';
 import { Kind } from '../../syntax/line.js';
 import { ROOT, type Row } from '../../syntax/row-format.js';
+import { isBrokenHeader } from '../model/broken-headers.js';
 import type { Report } from '../model/issue-levels.js';
 import type { Model } from '../model/model.js';
 
@@ -15,7 +16,7 @@ export function repeatOutcomes(dialect: Dialect, thorough: boolean): { keys?: st
   return { keys: outcomeOf(dialect.duplicates, 'last'), sections: outcomeOf(dialect.duplicateSections, 'merge') };
 }
 
-/** Reports repeated keys and sections where they matter. Gives the check to call with each header and entry in turn. */
+/** Reports repeated keys and sections where they matter. Gives the check to call with each statement in turn. */
 export function repeatChecks(model: Model, thorough: boolean, report: Report): (row: Row, section: string) => void {
   const { tree, names, dialect } = model;
   const { defaultSection } = dialect;
@@ -76,6 +77,9 @@ export function repeatChecks(model: Model, thorough: boolean, report: Report): (
 
   return (row, section) => {
     if (tree.kind(row) === Kind.Entry) return keyOutcome === undefined ? undefined : checkKey(row, keyOutcome);
+    // The keys under a broken header are no repeats of those above it, unless the reader skips that line.
+    if (isBrokenHeader(tree, row) && !dialect.advice.skipsBadLines) header = row;
+    if (tree.kind(row) !== Kind.Header) return;
     header = section === defaultSection ? 0 : row;
     if (header && sectionOutcome) checkHeader(row, section, sectionOutcome);
   };

@@ -100,7 +100,7 @@ export function refuseRepeat({ tree, names, lookup, dialect }: Model, parent: Ro
   if (other)
     throw new Refusal(
       'duplicate-key',
-      `${dialect.reader} allows this key only once; for several items in one value, use list, with a separator if need be`,
+      `${dialect.reader} allows this key only once; for several items in one value, use list and give it a separator`,
       other,
     );
 }

@@ -1,4 +1,5 @@
 // Edits by a key's name: set, append and setAll.
+import { quote } from '../../error/excerpt.js';
 import { diffLists } from '../../syntax/list-diff.js';
 import { childrenOf, headerOf } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
@@ -113,7 +114,12 @@ function headerFor(model: Model, place: Place, key: Key): Row {
   const { tree, lookup } = model;
   const [twin] = lookup.spansHeaders(place) ? surest(disabledEntries(model, lookup.counting(place), key)) : [];
   if (twin) return headerOf(tree, twin.lines[0] ?? NONE);
-  return lookup.target(place) || reviveHeader(model, String(place), key) || addSection(model, String(place));
+  const header = lookup.target(place) || reviveHeader(model, String(place), key);
+  if (header) return header;
+  const [, bare = ''] = /^\[(.+)\]$/.exec(String(place)) ?? [];
+  if (bare && lookup.hasSection(bare) && !model.hasSubsections)
+    throw new Refusal('invalid-section', `a section's name has no brackets; did you mean ${quote(bare)}?`);
+  return addSection(model, String(place));
 }
 
 /** Moves the lines that stay, with their comments, into the order of the values. Gives all the lines in their new order. */

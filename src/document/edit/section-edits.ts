@@ -12,6 +12,7 @@ import {
   topOf,
 } from '../comments/comment-owners.js';
 import { fenceAt } from '../comments/fences.js';
+import { checkUnclosedHeader, refusalOfBrokenHeader } from '../model/broken-headers.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { isSecret } from '../report/place-issue.js';
@@ -35,6 +36,7 @@ import { releaseSwallowedLines } from './swallowed-lines.js';
 /** Adds a section above the header or free comment `before`, or at the end. */
 export function addSection(model: Model, name: string, before = NONE): Row {
   const { tree } = model;
+  checkUnclosedHeader(model, name);
   const line = headerLine(model, name, NONE, `[${name}]${eolNear(model, before || tree.lastChild(FILE))}`);
   return placeSection(model, before, isSpaced(model), (above) => insertLines(model, above, [line]))[0] ?? NONE;
 }
@@ -213,9 +215,8 @@ export function checkSectionExtent(model: Model, header: Row): void {
   for (const statement of childrenOf(tree, header)) {
     if (!tree.isAttached(statement) || tree.parent(statement) !== header) continue;
     releaseSwallowedLines(model, statement);
-    const isBrokenHeader =
+    const mayBeHeader =
       tree.raw(statement) === null && /^\s*\[[^\]]*\]?\s*(?:[#;]|$)|^\s*[^\s[][^[]*\]\s*$/.test(tree.text(statement));
-    if (isBrokenHeader && !spanAt(model, statement)?.sign)
-      throw new Refusal('invalid-line', 'this line may be meant to start another section; mend it first', statement);
+    if (mayBeHeader && !spanAt(model, statement)?.sign) throw refusalOfBrokenHeader(statement);
   }
 }

@@ -1,5 +1,5 @@
 // Mends a file that its reader refuses for repeated sections or keys.
-import type { Line } from '../../syntax/line.js';
+import { Kind, type Line } from '../../syntax/line.js';
 import { groupBy, joinLists } from '../../syntax/list-diff.js';
 import { childrenOf, linesBetween } from '../../syntax/navigate.js';
 import { FILE, NONE, type Row } from '../../syntax/row-format.js';
@@ -7,6 +7,7 @@ import { endOfSection, separatorOf, topOf } from '../comments/comment-owners.js'
 import { inlineCommentOf } from '../edit/comment-edits.js';
 import { commentOutEntries } from '../edit/comment-out.js';
 import { entriesOf } from '../edit/entry-edits.js';
+import { isBrokenHeader, refusalOfBrokenHeader } from '../model/broken-headers.js';
 import type { Model } from '../model/model.js';
 import { commentLine } from '../splice/refuse-unreadable.js';
 import { keepApart, removeLines, replaceLines } from '../splice/splice.js';
@@ -29,8 +30,12 @@ export function mergeRepeats(model: Model): void {
       joinLists(headers, (header) => entriesOf(model, header)),
       (entry) => names.key(entry).listed,
     );
+    const broken = joinLists(headers, (header) => childrenOf(tree, header, Kind.Invalid)).find((row) =>
+      isBrokenHeader(tree, row),
+    );
     for (const entries of repeats.values()) {
       if (entries.length === 1) continue;
+      if (broken) throw refusalOfBrokenHeader(broken);
       style ??= commentStyle(model, entries[0] ?? NONE, true);
       commentOutEntries(model, entries.slice(0, -1), style);
     }

@@ -69,7 +69,8 @@ function explainInvalid(line: Line, dialect: Dialect): LineDiagnostic {
   if (invalidReason === InvalidReason.DroppedKey)
     return { code: 'invalid-key', message: `${reader} ignores a key with this name`, tolerated: true };
   let message = `expected a key, then ${dialect.delimiters.join(' or ')}, then its value`;
-  if (invalidReason === InvalidReason.UnclosedHeader) message = 'a header needs a name and a closing ]';
+  if (invalidReason === InvalidReason.UnclosedHeader || /^\s*\[[^\]]*$/.test(line.text))
+    message = 'a header needs a name and a closing ]';
   if (invalidReason === InvalidReason.StrayIndent) message = 'this line continues no key; remove the indent';
   return { code: 'invalid-line', message, tolerated: skipsBadLines };
 }

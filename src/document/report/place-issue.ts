@@ -15,6 +15,7 @@ import {
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { judgeComment } from '../comments/comment-judge.js';
 import { keyBehindMarker, spaceAfterMarker, withoutMarker } from '../comments/comment-text.js';
+import { isBrokenHeader } from '../model/broken-headers.js';
 import type { LinePart } from '../model/issue-levels.js';
 import type { Model } from '../model/model.js';
 import { spanAt } from '../unknown/possible-continuations.js';
@@ -56,8 +57,7 @@ export function labelled([section = '', ...keys]: Path, message: string): string
 export function pathOf(model: Model, row: Row, secret = false): Path {
   const { tree, names, lookup } = model;
   if (row <= ROOT || !tree.isAttached(row)) return [];
-  // A broken header is no part of the section above it.
-  if (tree.kind(row) === Kind.Invalid && /^\s*\[/.test(tree.text(row))) return [];
+  if (isBrokenHeader(tree, row)) return [];
   const section = names.section(headerOf(tree, row));
   const entry = tree.isStatement(row) ? entryOf(tree, row) : row;
   if (tree.kind(entry) !== Kind.Entry || mayBeSpilledSecret(model, entry)) return section ? [section] : [];

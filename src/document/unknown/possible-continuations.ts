@@ -151,7 +151,7 @@ function endsInBackslash(tree: Tree, statement: Row): boolean {
 /** Why we cannot be sure of a span, and which dialect to pass. */
 export function continuationAdvice({ sign }: Pick<Span, 'sign'>): string {
   const readers = {
-    indent: 'if it does, use the python dialect, or aws for an AWS file',
+    indent: 'if it does, use the python dialect, or the one that suggestDialect gives for this file',
     backslash: "if it does, use defineDialect('ini', { continuation: 'backslash' })",
     quotes: 'if it does, the go-ini dialect reads a value in three double quotes',
     brace: 'no dialect reads a value in braces',
