@@ -12,7 +12,7 @@ const [file, ...wishes] = process.argv.slice(2);
 const latest = new Map(wishes.map((wish) => wish.split('=')).map(([name, version]) => [normalize(name), version]));
 
 function holdsRequirements(section, key) {
-  if (section === 'options') return /^(?:install_requires|setup_requires|tests_require)$/.test(key);
+  if (section === 'options') return /^(?:install|setup|tests)[-_]requires?$/i.test(key);
   return section === 'options.extras_require' || key === 'deps' || (section === 'tox' && key === 'requires');
 }
 

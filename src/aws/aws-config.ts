@@ -64,6 +64,11 @@ export class AwsConfig {
    * `Document.setFenced` does. Other kinds of section stay. It refuses a secret, which belongs in the credentials file.
    */
   setFenced(name: string, profiles: Readonly<Record<string, AwsSettings>>): boolean {
+    if (Object.prototype.toString.call(profiles) !== '[object Object]')
+      throw errorOf(
+        'invalid-argument',
+        "setFenced takes an object of profiles, such as { dev: { region: 'eu-west-1' } }",
+      );
     const [config] = this.#files();
     const { model } = config;
     return edit(model, [], () => {

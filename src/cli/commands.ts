@@ -153,8 +153,19 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     summary: 'add the sections and keys of another file',
     example: 'inikeep merge app.ini fragment.ini --keep',
     flags: [...SAVE_FLAGS, ...CREATE_FLAGS, 'keep'],
-    edit: (document, { other = document, flags }) =>
-      void document.merge(other, { existing: flags.keep ? 'keep' : 'replace' }),
+    edit(document, call) {
+      const { other = document, flags } = call;
+      document.merge(other, { existing: flags.keep ? 'keep' : 'replace' });
+      const entries = [other.root, ...other.sections()].flatMap((section) => section.entries());
+      noteBareMarker(
+        document,
+        entries
+          .filter(({ raw }) => !/^["']/.test(raw ?? ''))
+          .map(({ raw }) => raw)
+          .join(),
+        call,
+      );
+    },
   },
   'comment-defaults': {
     usage: 'DEFAULTS',

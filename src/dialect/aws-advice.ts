@@ -1,7 +1,7 @@
 // Warns of lines that the AWS CLI and the SDKs read differently.
 import { shorten } from '../error/excerpt.js';
 import { joinHeader, PORTABLE_NAME, SECTION_TYPE, splitHeader } from './aws-names.js';
-import type { LineFacts, NamesInFile } from './line-facts.js';
+import { lineError, type LineDiagnostic, type LineFacts, type NamesInFile } from './line-facts.js';
 
 const DIFFER = 'the AWS CLI and the SDKs read this differently';
 
@@ -17,10 +17,10 @@ export function awsAdvice(line: LineFacts, isContinued: boolean, file: NamesInFi
 }
 
 /** Refuses a new header that botocore would drop without a word. One that is there already gets advice. */
-export function checkNewHeader(section: string): string | undefined {
-  const [, type, name = ''] = /^(profile|sso-session|services)\s+(.+)/s.exec(section) ?? [];
+export function checkNewLine({ kind, section }: LineFacts): LineDiagnostic | undefined {
+  const [, type, name = ''] = (kind === 'header' && /^(profile|sso-session|services)\s+(.+)/s.exec(section)) || [];
   if (!type || splitHeader(section)) return undefined;
-  return `botocore would drop this section; name it ${shorten(joinHeader(type, name))}`;
+  return lineError('invalid-section', `botocore would drop this section; name it ${shorten(joinHeader(type, name))}`);
 }
 
 function adviseOnHeader({ text, name, tail }: LineFacts): string | undefined {

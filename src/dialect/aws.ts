@@ -1,5 +1,5 @@
 // The dialect of AWS files as the AWS CLI reads them.
-import { awsAdvice, checkNewHeader, KEY_OR_HEADER } from './aws-advice.js';
+import { awsAdvice, checkNewLine, KEY_OR_HEADER } from './aws-advice.js';
 import { CREDENTIAL_KEYS, GRANTED_MARKERS, joinHeader, splitHeader } from './aws-names.js';
 import { extend, SPACED_STYLE } from './base.js';
 import { python } from './python.js';
@@ -21,7 +21,7 @@ export const aws = extend(
     advice: {
       // eslint-disable-next-line no-control-regex -- Python's str.splitlines breaks at these
       blockBreaks: /[\v\f\x1c-\x1e\x85\u2028\u2029]/,
-      checkNewHeader,
+      checkNewLine,
       advise: awsAdvice,
     },
   },

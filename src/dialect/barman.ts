@@ -2,6 +2,7 @@
 import { extend } from './base.js';
 import { plainCodec } from './plain-codec.js';
 import { python } from './python.js';
+import { everySection, sectionsOf } from './tool-rules.js';
 
 /** `barman.conf`. Barman drops the quotes around a value of one line. */
 export const barman = extend(
@@ -17,7 +18,7 @@ export const barman = extend(
       decode: (raw) => raw.replace(/^(["'])([^\n]*)\1$/, '$2'),
       spell: (value, { quote }) => [quote + value + quote, value, `"${value}"`],
     },
-    naming: { lenientReferences: {} },
+    naming: { lenientReferences: {}, rulesIn: sectionsOf(everySection({ bases: () => ['barman'] })) },
   },
   python,
 );

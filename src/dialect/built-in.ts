@@ -20,7 +20,6 @@ import { goIni } from './go-ini.js';
 import { ini } from './ini.js';
 import { isort } from './isort.js';
 import { klipper } from './klipper.js';
-import { literalHash } from './literal-hash.js';
 import { literal } from './literal.js';
 import { logging } from './logging.js';
 import { mercurial } from './mercurial.js';
@@ -32,7 +31,9 @@ import { npm } from './npm.js';
 import { odbc } from './odbc.js';
 import { openssl } from './openssl.js';
 import { oslo } from './oslo.js';
+import { pacman } from './pacman.js';
 import { pgService } from './pg-service.js';
+import { pgbackrest } from './pgbackrest.js';
 import { phpIni } from './php-ini.js';
 import { php } from './php.js';
 import { pip } from './pip.js';
@@ -95,7 +96,8 @@ export const builtIn = {
   windows,
   samba,
   'go-ini': goIni,
-  'literal-hash': literalHash,
+  pacman,
+  pgbackrest,
   'pg-service': pgService,
   odbc,
   sssd,

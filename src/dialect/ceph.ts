@@ -5,6 +5,7 @@ import type { Codec } from './dialect.js';
 import { lineError } from './line-facts.js';
 import { firstBracket, opensComment } from './markers.js';
 import { isQuoted } from './plain-codec.js';
+import { everySection, sectionsOf } from './tool-rules.js';
 
 /** Only a backslash hides a comment marker, even in quotes, and quotes keep no blanks. */
 const codec: Codec = {
@@ -19,6 +20,11 @@ const codec: Codec = {
     return [mark + value.replace(mark ? /[\\#;"']/g : /[\\#;]|^["']/g, '\\$&') + mark];
   },
 };
+
+/** `[osd.1]` falls back on `[osd]`, and that on `[global]`. */
+function bases(section: string): string[] {
+  return [section.replace(/\..*/, ''), 'global'];
+}
 
 /** `ceph.conf`. Variables such as `$cluster` are read and written as they are. */
 export const ceph = extend({
@@ -38,7 +44,7 @@ export const ceph = extend({
     tightComments: true,
     lineJoin: { pattern: /\\\r?\n/, glue: '' },
   },
-  naming: { foldKey: (key) => key.replace(/[ \t]+/g, '_') },
+  naming: { foldKey: (key) => key.replace(/[ \t]+/g, '_'), rulesIn: sectionsOf(everySection({ bases })) },
   advice: {
     check: ({ raw, kind }) =>
       kind === 'entry' && raw && /^["']/.test(raw) && !/^(?:"[^"]*"|'[^']*')$/.test(raw.replace(/\\[^]/g, ''))

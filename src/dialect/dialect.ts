@@ -153,8 +153,8 @@ export interface AdviceRules {
   readonly blockBreaks?: RegExp;
   /** What the reader has against a line. Such a line is reported when read and is never written. */
   readonly check?: (line: LineFacts, dialect: Dialect) => LineDiagnostic | undefined;
-  /** Why no section should be given this name, though a file may have one. */
-  readonly checkNewHeader?: (section: string) => string | undefined;
+  /** Like `check`, for a line that no edit should write, though a file may have it. */
+  readonly checkNewLine?: (line: LineFacts, file: NamesInFile) => LineDiagnostic | undefined;
   /** Like `check`, for a header or key that another name in the file gets in the way of. */
   readonly checkName?: (
     section: string,

@@ -31,4 +31,9 @@ export const FILE_CONTENTS: readonly (readonly [dialect: DialectName, header: Re
   ['desktop', /^Desktop Entry$/],
   ['git', /^(?:remote|submodule) "/, /^[ \t]+url = /m],
   ['mysql', /^mysqld$/],
+  ['go-ini', /^(?:auth\.(?:anonymous|generic_oauth)|unified_alerting)$/],
+  ['go-ini', /^security$/, /^;?(?:disable_initial_admin_creation|disable_gravatar|INSTALL_LOCK)[ \t]*=/m],
+  ['go-ini', /^paths$/, /^;?app_mode[ \t]*=/m],
+  ['openssl', /^ *req *$/, /^distinguished_name[ \t]*=/m],
+  ['literal', /^pgbouncer$/],
 ];

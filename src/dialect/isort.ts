@@ -37,6 +37,7 @@ const RULES: SectionRules = {
       'known_thirdparty=known_third_party known_localfolder=known_local_folder',
   ),
   winner: usualNameWins,
+  alsoSetBy: () => ['profile'],
   escapes: (key) => (key === 'indent' || key === 'comment_prefix' ? QUOTES : undefined),
   checkName(section, key, file) {
     const stronger = STRONGER.get(section);

@@ -20,7 +20,7 @@ const RULES: SectionRules = {
   interpolation: 'none',
   aliases: aliasesOf('allow_redefinition_old=allow_redefinition'),
   checkName,
-  alsoSetBy: (key) => (STRICT_FLAGS.test(key) ? ['strict'] : []),
+  alsoSetBy: (key) => [...oppositesOf(key), ...(STRICT_FLAGS.test(key) ? ['strict'] : [])],
   lists: [
     [/^mypy_path$/, { separator: [', ', ':'], remarks: 'item' }],
     [oneOf(LISTS), { separator: ', ', remarks: 'item' }],
@@ -28,14 +28,17 @@ const RULES: SectionRules = {
 };
 
 /** Each flag can also be set by its opposite, and of the two the later counts. */
-function checkName(section: string, key: string | undefined, file: NamesInFile): LineDiagnostic | undefined {
-  if (key === undefined) return undefined;
+function oppositesOf(key: string): string[] {
   const opposites = [
     key.startsWith('no_') ? key.slice(3) : `no_${key}`,
     key.replace(/^(?:dis)?allow_/, (start) => (start === 'allow_' ? 'disallow_' : 'allow_')),
     key.replace(/^(?:show|hide)_/, (start) => (start === 'show_' ? 'hide_' : 'show_')),
   ];
-  const rival = opposites.find((other) => other !== key && file.hasKey(section, other));
+  return opposites.filter((other) => other !== key);
+}
+
+function checkName(section: string, key: string | undefined, file: NamesInFile): LineDiagnostic | undefined {
+  const rival = key && oppositesOf(key).find((other) => file.hasKey(section, other));
   return rival === undefined
     ? undefined
     : lineWarning('duplicate-key', `${quote(rival)} sets the same flag, and only one counts; keep one`);

@@ -3,6 +3,7 @@ import { extend } from './base.js';
 import type { Codec } from './dialect.js';
 import { lineError, lineWarning, type LineDiagnostic, type LineFacts } from './line-facts.js';
 import { firstBracket } from './markers.js';
+import { everySection, sectionsOf, type SectionRules } from './tool-rules.js';
 
 const ESCAPES: Partial<Record<string, string>> = { n: '\n', r: '\r', t: '\t', b: '\b' };
 
@@ -33,6 +34,11 @@ const codec: Codec = {
   },
 };
 
+const RULES: SectionRules = {
+  bases: () => ['default'],
+  references: { pattern: /(?<!\\)\$[{(]?(?:(\w+)::)?(\w+)/g },
+};
+
 /** `openssl.cnf`. Variables such as `$dir` are read as written. */
 export const openssl = extend({
   name: 'openssl',
@@ -55,6 +61,7 @@ export const openssl = extend({
   naming: {
     sectionName: (text) => text.trim(),
     refersBackwards: true,
+    rulesIn: sectionsOf(everySection(RULES)),
     scopeOf: (section) => (section === '' || section === 'default' ? 'default' : undefined),
   },
   advice: { acceptsBom: 'utf-8', check },

@@ -35,10 +35,19 @@ const QUOTES: Escapes = {
   },
 };
 
+/** The names of the sections mean nothing to Pylint, so the last value in the file counts. Only these keys add up. */
+const SWITCHES = oneOf('enable disable');
+
+function isPylints(section: string): boolean {
+  return /^(?:pylint|(?!DEFAULT)[A-Z][A-Z _-]+$)/.test(section);
+}
+
 /** A line break parts no items, so each line of a long list needs its comma. */
 const RULES: SectionRules = {
   escapes: (key) => (TEXTS.test(key) ? QUOTES : undefined),
   checkName,
+  bases: (section, file, list = '') => (SWITCHES.test(list) ? [] : file.sectionsAbove(section).filter(isPylints)),
+  inherits: () => false,
   lists: [
     [NAMES, { separator: ',', remarks: 'dropped' }],
     [PATTERNS, { separator: ',', brackets: true, remarks: 'dropped' }],
@@ -46,10 +55,8 @@ const RULES: SectionRules = {
   ],
 };
 
-/** The names of the sections mean nothing to Pylint, so the last value in the file counts. Only the switches for messages add up. */
 function checkName(section: string, key: string | undefined, file: NamesInFile): LineDiagnostic | undefined {
-  const isPylints = (name: string): boolean => /^(?:pylint|(?!DEFAULT)[A-Z][A-Z _-]+$)/.test(name);
-  if (key === undefined || /^(?:en|dis)able$/.test(key) || !isPylints(section)) return undefined;
+  if (key === undefined || SWITCHES.test(key) || !isPylints(section)) return undefined;
   const later = file.sectionsBelow(section).find((other) => isPylints(other) && file.hasKey(other, key));
   return later === undefined ? undefined : overriddenIn(later);
 }

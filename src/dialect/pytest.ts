@@ -30,8 +30,12 @@ const ARGUMENTS: ListRule = {
   },
 };
 
+/** Those of pytest itself, and of pytest-cov, pytest-xdist and pytest-timeout. */
 const FLAGS = oneOf(
-  '-[pWo] --(?:pythonwarnings|override-ini|ignore|ignore-glob|deselect|doctest-glob|log-disable|cov-report)',
+  '-[ckmoprW] --(?:assert|basetemp|capture|code-highlight|color|confcutdir|config-file|deselect|doctest-(?:glob|report)) ' +
+    '--(?:durations(?:-min)?|ignore(?:-glob)?|import-mode|junit-?(?:prefix|xml)|last-failed-no-failures|lfnf|log-[a-z-]+) ' +
+    '--(?:max-warnings|maxfail|override-ini|pastebin|pdbcls|pythonwarnings|report-chars|rootdir|show-capture|tb|verbosity) ' +
+    '--cov(?:-report|-config|-fail-under)? -n --numprocesses --dist --timeout',
 );
 
 /** pytest splits some keys as a shell would, and others into lines. */
@@ -40,6 +44,7 @@ export const pytestSections: ToolSections = [
     /^(?:tool:)?pytest$/,
     {
       interpolation: 'none',
+      defaultSection: null,
       caseSensitiveKeys: true,
       aliases: aliasesOf('xfail_strict=strict_xfail'),
       winner: usualNameWins,

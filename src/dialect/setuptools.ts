@@ -1,6 +1,6 @@
 // The dialect of setup.cfg.
 import { extend } from './base.js';
-import type { LineFacts } from './line-facts.js';
+import { lineError, type LineDiagnostic, type LineFacts, type NamesInFile } from './line-facts.js';
 import { CONDITION, python } from './python.js';
 import {
   aliasesOf,
@@ -99,7 +99,7 @@ export const setuptools = extend(
         everySection({ interpolation: 'none', isUnclaimed: true }),
       ),
     },
-    advice: { advise },
+    advice: { advise, checkNewLine },
   },
   python,
 );
@@ -109,4 +109,15 @@ function advise({ kind, section, name, raw }: LineFacts): string | undefined {
   const value = kind === 'continuation' ? name : raw;
   if (kind === 'comment' || OWN_SECTION.test(section) || !value?.replaceAll('%%', '').includes('%')) return undefined;
   return "setuptools may fail on this %, though the section is another tool's; move it to that tool's own file";
+}
+
+/** Where the file describes a package, it is sure that setuptools reads it. */
+function checkNewLine(line: LineFacts, file: NamesInFile): LineDiagnostic | undefined {
+  if (line.kind === 'header' || !advise(line) || !['metadata', 'options'].some((name) => file.hasSection(name)))
+    return undefined;
+  const isKnown = (key: string): boolean => file.hasKey(line.section, key) || file.hasKey('DEFAULT', key);
+  const rest = line.text.replace(/%%|%\(([^)]+)\)s/g, (all, key?: string) => (!key || isKnown(key) ? '' : all));
+  return rest.includes('%')
+    ? lineError('invalid-value', "setuptools would fail on this %; put the setting into its tool's own file")
+    : undefined;
 }

@@ -6,6 +6,8 @@ import type { DialectRules } from './public-rules.js';
 
 /** The rules of one section. A file that several tools share has different ones for each. */
 export interface SectionRules extends Partial<Pick<DialectRules, 'interpolation' | 'caseSensitiveKeys'>> {
+  /** Set if the tool has a parser of its own, to which `[DEFAULT]` is a section like any other. */
+  readonly defaultSection?: null;
   /** The form in which the tool compares keys, such as with dashes for underscores. */
   readonly spelling?: (key: string) => string;
   /** The usual name of a key, by each other name that the tool takes for it. */
@@ -20,7 +22,7 @@ export interface SectionRules extends Partial<Pick<DialectRules, 'interpolation'
   readonly remark?: RegExp;
   /** The references that the tool itself fills in. */
   readonly references?: {
-    /** Matches each, with a group for the section and one for the key. */
+    /** Matches each, with a group for the section, which may be left out, and one for the key. */
     readonly pattern: RegExp;
     /** What the tool puts in for a key's value, if not that value. */
     readonly fill?: (value: string, section: string, key: string) => string;
@@ -31,8 +33,8 @@ export interface SectionRules extends Partial<Pick<DialectRules, 'interpolation'
   readonly isUnclaimed?: boolean;
   /** What the tool would do to a value that its writer hardly means. What the `old` value has too is meant. */
   readonly misreads?: (value: string, key: string, old: string) => string | undefined;
-  /** The sections whose keys count where this one lacks them, nearest first. */
-  readonly bases?: (section: string, file: ValuesInFile) => string[];
+  /** The sections whose keys count where this one lacks them, nearest first. `list` is given if only that key is meant. */
+  readonly bases?: (section: string, file: ValuesInFile, list?: string) => string[];
   /**
    * Set if a list of a base is also the list of a section that lacks the key. Tells whether the tool may take that list
    * although the section has these items of its own.
@@ -56,6 +58,8 @@ export interface Escapes {
 export interface ValuesInFile {
   /** The value that a section itself gives a key. */
   get(section: string, key: string): string | undefined;
+  /** The nearest of the sections that come before this one, or that would if it were added. */
+  sectionsAbove(section: string): string[];
 }
 
 /** How a tool splits the value of one key into items. It drops empty ones. */
@@ -78,7 +82,7 @@ export interface ListRule extends ListOptions {
   readonly trailing?: string;
   /** Whether the blanks and line breaks beside a separator are part of the items. */
   readonly keepsBlanks?: boolean;
-  /** Matches the flags that may be given again, each time with the next item as its value. */
+  /** Matches the flags that take the next item as their value. The two come and go together, and may be given again. */
   readonly flagsWithValue?: RegExp;
   /** How an item is quoted so that it can hold a separator. */
   readonly quoting?: { readonly pattern: RegExp; read(written: string): string; write(item: string): string };

@@ -15,9 +15,10 @@ export function checkEnvironment(
   file: NamesInFile,
 ): LineDiagnostic | undefined {
   if (key !== undefined || file.hasSection(section)) return undefined;
-  const winner = file
-    .sectionsWithPatterns()
-    .find((other) => environmentsOf(other).includes(section.replace('testenv:', '')));
+  const environments = environmentsOf(section);
+  const winner =
+    environments.map((name) => `testenv:${name}`).find((other) => file.hasSection(other)) ??
+    file.sectionsWithPatterns().find((other) => environmentsOf(other).some((name) => environments.includes(name)));
   return winner === undefined
     ? undefined
     : lineWarning('duplicate-section', `tox reads this environment from [${shorten(winner)}]; edit that`);

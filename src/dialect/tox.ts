@@ -108,10 +108,10 @@ function cutsVariable(value: string, old: string): string | undefined {
     : undefined;
 }
 
-/** The key `base` names other sections in the place of the usual one. */
+/** The key `base` names other sections in the place of the usual one. An environment may go by its name alone. */
 const basedOn = (usual: string): SectionRules => ({
   ...RULES,
-  bases: (section, file) => namesIn(file.get(section, 'base')) ?? [usual],
+  bases: (section, file) => namesIn(file.get(section, 'base'))?.flatMap((name) => [name, `testenv:${name}`]) ?? [usual],
   inherits: areAllConditional,
 });
 

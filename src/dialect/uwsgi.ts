@@ -1,16 +1,31 @@
 // The dialect of uWSGI's files.
+import { looksSecret } from '../error/secrets.js';
 import { extend } from './base.js';
 import { lineWarning, type LineDiagnostic, type LineFacts } from './line-facts.js';
 import { literal } from './literal.js';
+import { everySection, sectionsOf } from './tool-rules.js';
 
 /** `%%`, a placeholder such as `%(base)`, or one of uWSGI's variables such as `%d`. They are read as written. */
 const VARIABLE = /%[%([\dbcCdDeEgGhiIjJknNoOpPsStTuUvVxX]/g;
 
 /** `uwsgi.ini`. */
-export const uwsgi = extend({ name: 'uwsgi', reader: 'uWSGI', advice: { check } }, literal);
+export const uwsgi = extend(
+  { name: 'uwsgi', reader: 'uWSGI', naming: { rulesIn: sectionsOf(everySection({ misreads })) }, advice: { check } },
+  literal,
+);
 
 function check({ kind, raw }: LineFacts): LineDiagnostic | undefined {
   return kind === 'entry' && raw?.replace(VARIABLE, '').includes('%')
     ? lineWarning('invalid-value', 'uWSGI drops a % that starts no variable, with the character after it; write %%')
+    : undefined;
+}
+
+/** A path may well mean a variable. In the middle of a secret, as in `env = PASSWORD=ab%de`, it is there by chance. */
+function misreads(value: string, key: string, old: string): string | undefined {
+  const [, name = '', text = ''] = /^(\w+=)?(.*)/s.exec(value) ?? [];
+  const isWholeReference = /^[%$@]\([^()]*\)$/.test(text);
+  const isNew = text.match(/%.|[$@]\(/g)?.some((start) => start !== '%%' && !old.includes(start));
+  return isNew && !isWholeReference && looksSecret(name || key)
+    ? 'would take part of this secret for a variable; if it is one, use set with raw'
     : undefined;
 }

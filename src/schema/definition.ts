@@ -79,6 +79,8 @@ export interface ForeignHints {
   readonly takesText?: boolean;
   /** It is laid out as an array, but may take one item as it is. */
   readonly mayBeSingle?: boolean;
+  /** It has a default, and we know no text that reads as that. */
+  readonly hasUnknownDefault?: boolean;
   /** Undoes its codec. */
   readonly encode?: (value: unknown) => unknown;
 }

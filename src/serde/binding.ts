@@ -49,6 +49,8 @@ export interface SchemaPosition {
   readonly dispatcher: Dispatcher;
   readonly keys: Namespace;
   readonly sections?: Namespace;
+  /** The keys of each section of the whole schema, any of which may come from the default section. */
+  readonly keysOfSections: Namespace[];
   /** What starts each key, for a struct that is neither a section nor a block. */
   readonly prefix: string;
   readonly isBlock: boolean;

@@ -119,17 +119,21 @@ export class Namespace {
         const isShared = (): boolean =>
           section !== defaultSection && document.name(document.headerOf(row)) === defaultSection;
         if (family) issue = ['wrong-case', `case matters here; start it with ${quote(family.prefix)}`];
-        else if ((isStrict || unknown) && !isShared())
-          this.#reportUnknown(row, context, isStrict ? undefined : unknown);
+        else if ((isStrict || unknown) && !isShared()) this.reportUnknown(row, context, isStrict ? undefined : unknown);
       }
       if (issue) context.fail(...issue, { row, path: [...context.path, name], isAboutName: true });
     }
   }
 
+  /** Names the field that a name may be a misspelling of, or is `''`. */
+  hintFor(name: string): string {
+    return didYouMean(name, this.#names);
+  }
+
   /** Fails, unless there is a place for warnings. */
-  #reportUnknown(row: Row, context: ReadContext, warnings: ReadContext['unknown']): void {
+  reportUnknown(row: Row, context: ReadContext, warnings: ReadContext['unknown']): void {
     const name = context.document.name(row);
-    const hint = didYouMean(name, this.#names);
+    const hint = this.hintFor(name);
     const issue = {
       code: `unknown-${this.what}` as const,
       message: `unknown ${this.what}${hint}`,

@@ -189,6 +189,7 @@ test('check --fix writes nothing beside conflict markers, and names each key tha
 
 test('a bare marker gets a warning where the reader is unknown', async () => {
   for (const command of ['set F a new p#w', 'add F a new p;w']) assert.match((await run(command)).err, 'may cut');
+  assert.match((await run('merge F -', { stdin: '[a]\nnew = p#w\n' })).err, 'may cut');
   assert.not.match((await run('set F a new p#w --dialect ini')).err, 'may cut');
 });
 

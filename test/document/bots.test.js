@@ -222,4 +222,23 @@ test('a diff gives the removed lines of a change first, under the name that git 
   assert.fixture(doc.diff(), '--- sub/a.ini\n+++ sub/a.ini\n@@ -1,3 +1,3 @@\n [a]\n-x = 1\n-y = 2\n+x = 5\n+y = 6\n');
 });
 
+test(
+  'the notice of a fence outlives its first section',
+  example({
+    input: '# BEGIN sso\n# Generated; do not edit.\n[old]\n\n[a]\n# END sso\n',
+    run: (doc) => doc.setFenced('sso', { a: {} }),
+    output: '# BEGIN sso\n# Generated; do not edit.\n\n[a]\n# END sso\n',
+  }),
+);
+
+test(
+  'a refused merge names the key that it was writing',
+  example({
+    dialect: 'pip',
+    input: '[global]\nfind-links = a\n[install]\nfind-links = b\n',
+    run: (doc) => doc.merge({ install: { 'find-links': [] } }),
+    throws: '[install] find-links: ',
+  }),
+);
+
 test.run();

@@ -1,6 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { parse, suggestDialect } from '../../src/index.ts';
+import { example } from '../support/cases.js';
 import { projects } from '../support/history.js';
 import { testWith } from '../support/needs.js';
 
@@ -102,5 +103,61 @@ testWith(test, ['commits'], "in public projects' lists, the text in each item's 
   }
   assert.ok(count > 50_000, String(count));
 });
+
+const TWICE = '[testenv]\ncommands =\n    erase\n    check\n    erase\n';
+const OPTIONS = '[pytest]\naddopts =\n    -p no:doctest\n    -p no:warnings\n';
+const onList = (section, key, change) => (doc) => change(doc.list(section, key));
+
+for (const [name, dialect, input, run, output] of [
+  [
+    'an item stands for itself, and not for an equal one',
+    'tox',
+    TWICE,
+    onList('testenv', 'commands', (list) => list.replace(list.items()[2], 'report')),
+    TWICE.replace(/erase\n$/, 'report\n'),
+  ],
+  [
+    'a value takes its flag along',
+    'pytest',
+    OPTIONS,
+    onList('pytest', 'addopts', (list) => list.remove('no:warnings')),
+    '[pytest]\naddopts =\n    -p no:doctest\n',
+  ],
+  [
+    "a value goes on its flag's line",
+    'pytest',
+    '[pytest]\naddopts =\n    -x\n    -v\n',
+    onList('pytest', 'addopts', (list) => ['--maxfail', '2'].forEach((word) => list.add(word))),
+    '[pytest]\naddopts =\n    -x\n    -v\n    --maxfail 2\n',
+  ],
+  [
+    'a tail does not pass to another requirement',
+    'tox',
+    '[testenv]\ndeps =\n    git+https://kiln.example/oak#egg=oak\n',
+    onList('testenv', 'deps', (list) => list.replace(list.items()[0], 'oak>=2')),
+    '[testenv]\ndeps =\n    oak>=2\n',
+  ],
+  [
+    'a line that a merge leaves as it is keeps its own remark',
+    'tox',
+    '[testenv]\ndeps =\n    ash # mine\n',
+    (doc) => doc.merge(parse('[testenv]\ndeps =\n    ash # theirs\n    elm # new\n', { dialect: 'tox' })),
+    '[testenv]\ndeps =\n    ash # mine\n    elm # new\n',
+  ],
+])
+  test(name, example({ dialect, input, run, output }));
+
+test(
+  'an item that can no longer be told from an equal one is refused',
+  example({
+    dialect: 'tox',
+    input: TWICE,
+    run(doc) {
+      const stale = parse(`\n${TWICE}`, { dialect: 'tox' }).list('testenv', 'commands').items();
+      doc.list('testenv', 'commands').remove(stale[0]);
+    },
+    throws: 'call items() again',
+  }),
+);
 
 test.run();

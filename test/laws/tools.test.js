@@ -4,7 +4,8 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { parse } from '../../src/index.ts';
 import { seeded, seededShare } from '../support/basics.js';
-import { TOOL_DIALECTS, tableOf, toolFile } from '../support/tool-files.js';
+import { NO_KEYS, TOOL_DIALECTS, tableOf, toolFile } from '../support/tool-files.js';
+import { orRefusal } from './arguments.js';
 import { editsObey, routesAgree } from './tool-laws.js';
 
 for (const dialect of TOOL_DIALECTS) {
@@ -29,7 +30,7 @@ for (const dialect of TOOL_DIALECTS) {
           unmet.delete(rules.lists?.find(([keys]) => keys.test(key)));
           if (rules.aliases?.has(key)) unmet.delete(rules.aliases);
           if (rules.references && raw.match(rules.references.pattern)) unmet.delete(rules.references);
-          const bases = rules.bases?.(section.name, { get: () => undefined }) ?? [];
+          const bases = rules.bases?.(section.name, NO_KEYS) ?? [];
           if (bases.some((base) => base !== section.name && doc.has(base, key))) unmet.delete(rules.inherits);
         }
       }
@@ -46,11 +47,37 @@ for (const dialect of TOOL_DIALECTS)
     const property = fc.property(toolFile(dialect), fc.nat(7), ({ text }, pinned) => {
       const [doc, defaults] = [0, 1].map(() => parse(text, { dialect }));
       const entries = defaults.sections().flatMap((section) => section.entries());
-      entries[pinned]?.remove();
+      orRefusal(() => entries[pinned]?.remove());
       doc.commentOutDefaults(defaults);
       assert.equal(doc.commentOutDefaults(defaults), []);
     });
     fc.assert(property, seededShare(100));
   });
+
+const LOSSES = [
+  (doc, section, key) => doc.delete(section, key),
+  (doc, section, key) => doc.commentOut(section, key),
+  (doc, section, key) => doc.section(section).entry(key)?.rename('other'),
+  (doc, section) => doc.deleteSection(section),
+  (doc, section) => doc.section(section).rename('other'),
+];
+
+for (const dialect of TOOL_DIALECTS) {
+  const pattern = tableOf(dialect).find(([, rules]) => rules.references)?.[1].references.pattern;
+  if (!pattern) continue;
+  test(`${dialect}: no edit takes away what one of the tool's own references stands for`, () => {
+    const referencesIn = (doc) => [...String(doc).matchAll(pattern)].map(([, section, key]) => [section, key]);
+    const property = fc.property(toolFile(dialect), fc.constantFrom(...LOSSES), ({ text }, lose) => {
+      const before = parse(text, { dialect });
+      for (const [section, key] of referencesIn(before).filter((named) => before.section(named[0]).entry(named[1]))) {
+        const doc = before.clone();
+        if (before.section(section).entry(key).key !== key) continue;
+        orRefusal(() => lose(doc, section, key));
+        assert.ok(doc.has(section, key), String(doc));
+      }
+    });
+    fc.assert(property, seededShare(400));
+  });
+}
 
 test.run();

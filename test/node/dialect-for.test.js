@@ -69,9 +69,10 @@ test('a program is known by each name of its files, and by no name that is only 
       '/etc/bluetooth/main.conf',
     ],
     sssd: ['sssd.conf', '/etc/sssd/conf.d/ldap.conf'],
-    'literal-hash': ['pacman.conf', 'pgbackrest.conf', '/etc/pgbackrest/conf.d/main.conf'],
+    pacman: ['pacman.conf'],
+    pgbackrest: ['pgbackrest.conf', '/etc/pgbackrest/conf.d/main.conf'],
     literal: ['pgbouncer.ini'],
-    uwsgi: ['uwsgi.ini', 'shop_uwsgi.ini', 'uwsgi-prod.ini'],
+    uwsgi: ['uwsgi.ini', 'shop_uwsgi.ini', 'uwsgi-prod.ini', '/etc/uwsgi/apps-available/shop.ini'],
     supervisor: ['supervisord.d/uwsgi.ini'],
     mercurial: ['.hg/hgrc', '.hgrc', 'hgrc.d/certs.rc', 'Mercurial.ini'],
     'pg-service': ['.pg_service.conf', 'pg_service.conf'],
@@ -85,8 +86,13 @@ test('a program is known by each name of its files, and by no name that is only 
     mopidy: ['mopidy.conf'],
     tuned: ['/etc/tuned/quiet/tuned.conf'],
     mypy: ['.config/mypy/config', '.mypy.ini'],
-    'go-ini': ['grafana/custom.ini', 'grafana-v11.2.0/conf/defaults.ini', '/srv/git/custom/conf/app.ini'],
-    ini: ['main.conf', 'conf.d/dns.conf', 'custom.ini', 'conf/defaults.ini', 'conf/app.ini', 'freeodbc.ini'],
+    'go-ini': [
+      'grafana/custom.ini',
+      'conf/custom.ini',
+      'grafana-v11.2.0/conf/defaults.ini',
+      '/srv/git/custom/conf/app.ini',
+    ],
+    ini: ['main.conf', 'conf.d/dns.conf', 'custom.ini', 'defaults.ini', 'conf/app.ini', 'freeodbc.ini'],
   };
   for (const [dialect, paths] of Object.entries(expected))
     for (const path of paths) assert.is(dialectFor(path), dialect, path);

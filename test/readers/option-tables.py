@@ -173,6 +173,9 @@ def of_pytest():
             yield a_list("pytest", key, ["error", "ignore", "default"] if key == "filterwarnings" else NAMES)
     for alias, key in parser._ini_aliases.items():
         yield from spellings("pytest", key, [alias])
+    for action in parser.optparser._actions:
+        if action.nargs is None:
+            yield from ({"flag": flag} for flag in action.option_strings)
 
 
 def of_pylint():
@@ -214,7 +217,8 @@ def of_databricks():
 
 def table_of(tool):
     rows = list(globals()[f"of_{tool}"]())
-    return {"lists": [row for row in rows if "items" in row], "spellings": [row for row in rows if "other" in row]}
+    marks = {"lists": "items", "spellings": "other", "flags": "flag"}
+    return {kind: [row for row in rows if mark in row] for kind, mark in marks.items()}
 
 
 judges.serve(table_of)

@@ -128,4 +128,12 @@ for (const tool of Object.keys(OWN_FILES)) {
   });
 }
 
+testWith(test, [needOf('pytest')], 'pytest: each flag that takes a value gets one that the list has already', () => {
+  const { flags } = tableOf('pytest');
+  assert.ok(flags.length > 0, 'the table has no flags, so the tool has changed its shape');
+  const getsValue = (flag) =>
+    parse(`[pytest]\naddopts = oak ${flag}\n`, { dialect: 'pytest' }).list('pytest', 'addopts').add('oak');
+  assertNoFaults(flags.map(({ flag }) => [flag, !getsValue(flag) && 'we leave it without its value']));
+});
+
 test.run();

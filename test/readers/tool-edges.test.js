@@ -2,32 +2,9 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { parse } from '../../src/index.ts';
+import { add, edge, remove, set } from '../support/edges.js';
 import { testWith } from '../support/needs.js';
-import { askTool, needOf, OWN_FILES, refusalOf } from '../support/tools.js';
-
-const dialectOf = (file) => Object.keys(OWN_FILES).find((tool) => OWN_FILES[tool] === file);
-
-const set = (value) => (doc, section, key) => doc.set(section, key, value);
-const add = (item) => (doc, section, key) => doc.list(section, key).add(item);
-const remove = (item) => (doc, section, key) => doc.list(section, key).remove(item);
-
-/**
- * After `edit`, the tool must read `reads` for the key `at`. An edit that `mayRefuse` can instead leave the text alone.
- * That is only for what no spelling in that place can tell the tool. With no edit, we must read what the tool reads.
- */
-function edge(tool, title, { file = OWN_FILES[tool], text, at: [section, key], edit, reads, mayRefuse, isSet }) {
-  testWith(test, [needOf(tool)], `${tool}: ${title}`, () => {
-    const doc = parse(text, { dialect: dialectOf(file) });
-    const refusal = edit && refusalOf(doc, () => edit(doc, section, key));
-    if (refusal) return assert.ok(mayRefuse, refusal);
-    const [{ theirs }] = askTool(tool, [{ file, section, key, text: String(doc) }]);
-    const found = isSet && Array.isArray(theirs) ? theirs.toSorted() : theirs;
-    assert.equal(found, reads, `the tool reads ${JSON.stringify(theirs)} from ${JSON.stringify(String(doc))}`);
-    if (edit) return;
-    const ours = Array.isArray(reads) ? doc.list(section, key).values() : (doc.get(section, key) ?? null);
-    assert.equal(ours, reads, `we read ${JSON.stringify(ours)}`);
-  });
-}
+import { askTool, needOf, OWN_FILES } from '../support/tools.js';
 
 edge('tox', 'a label is added on a line of its own', {
   text: '[tox]\nlabels =\n    test = py311, py312\n',
@@ -381,6 +358,9 @@ const REMARKS = [
   ['flake8', 'flake8', 'max-line-length = 100 ; wide'],
   ['flake8', 'flake8', 'extend-select = B9  # why'],
   ['flake8', 'flake8', 'per-file-ignores =\n    a.py:F401  # why'],
+  ['flake8', 'flake8', 'max-line-length = 100# wide'],
+  ['flake8', 'flake8', 'exclude = build #generated'],
+  ['mypy', 'mypy', 'warn_unreachable = true#why'],
   ['isort', 'settings', 'line_length = 100  # wide'],
   ['isort', 'settings', 'forced_separate = oak  # why'],
   ['coverage', 'run', 'branch = true  # why'],
@@ -404,7 +384,7 @@ for (const [tool, section, line] of REMARKS) {
     const place = { file: OWN_FILES[tool], section, key: line.split(' ')[0] };
     const [remarked, bare] = askTool(tool, [
       { ...place, text },
-      { ...place, text: text.replace(/ +[#;] .*/, '') },
+      { ...place, text: text.replace(/ *#.*| +; .*/, '') },
     ]).map(({ theirs }) => JSON.stringify(theirs));
     assert.not.match(bare, '"error"');
     const warns = parse(text, { dialect: tool }).diagnostics.length > 0;

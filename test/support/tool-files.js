@@ -1,11 +1,13 @@
 // Files with the sections and keys that a tool has rules for. The names come from the dialect's own tables.
 import fc from 'fast-check';
 import { builtIn } from '../../src/dialect/built-in.ts';
-import { DIALECTS } from './basics.js';
+import { parse } from '../../src/index.ts';
+import { DIALECTS, hasErrors } from './basics.js';
 
 const pick = (...values) => fc.constantFrom(...values);
 
-const NO_KEYS = { get: () => undefined };
+/** A file in which no key names a base. */
+export const NO_KEYS = { get: () => undefined, sectionsAbove: () => ['MAIN'] };
 
 /** The rules of a dialect, each with the sections that it is for. */
 export const tableOf = (dialect) => builtIn[dialect].naming.rulesIn?.table ?? [];
@@ -76,7 +78,7 @@ export function toolNames(dialect) {
 export const ITEMS = ['oak', 'elm', 'fir<3', 'fir<4', 'ash.py:E1', 'yew'];
 
 /** The lines of a list, laid out as people do. Each remark is another text, so that a copy shows. */
-function layouts({ rule }, rules, reference, hasLines) {
+function layouts({ rule }, rules, reference, { hasLines, minLength }) {
   const separators = [rule?.separator ?? '\n'].flat();
   const mark = separators.some((one) => !one.trim()) ? '' : separators[0].trim();
   const joiner = rule?.oneLine?.separator ?? separators.find((one) => one !== '\n');
@@ -84,7 +86,7 @@ function layouts({ rule }, rules, reference, hasLines) {
     ...(reference ? [reference] : []),
     ...(rule?.joinsLines ? ['run \\\n        --fast \\\n        --far'] : []),
   ];
-  const items = fc.shuffledSubarray([...ITEMS.slice(0, 3), 'ash.py:E1', ...extra], { maxLength: 4 });
+  const items = fc.shuffledSubarray([...ITEMS.slice(0, 3), 'ash.py:E1', ...extra], { minLength, maxLength: 4 });
   const ending = pick('', '', '', ' ', ...(rule?.remarks === 'dropped' || rules.remark ? ['  # why @'] : []));
   const between = pick('', '', '', '\n    # about @', '\n    # yew', '\n');
   return fc
@@ -103,12 +105,17 @@ function layouts({ rule }, rules, reference, hasLines) {
 export function toolFile(dialect) {
   const { continuation, emptyLinesInValues, comments } = builtIn[dialect];
   const hasLines = continuation === 'indent' && emptyLinesInValues;
+  // Some readers refuse an empty value.
+  const minLength = Number(hasErrors(parse('[a]\nk =\n', { dialect })));
   const files = toolNames(dialect).map(({ rules, sections, keys }) => {
-    const references = { '{': (key) => `{[${sections[0]}]${key}}`, $: (key) => `\${${sections[0]}.${key}}` };
-    const referenceTo = references[rules.references?.pattern.source.charAt(1)];
+    const [first] = sections;
+    const forms = [(key) => `{[${first}]${key}}`, (key) => `\${${first}.${key}}`, (key) => `\${${first}::${key}}`];
+    const referenceTo = forms.find(
+      (form) => [...form('k').matchAll(rules.references?.pattern ?? /^/g)][0]?.[2] === 'k',
+    );
     const entryOf = (one, isFirst) =>
       fc
-        .tuple(pick(...one.spellings), layouts(one, rules, !isFirst && referenceTo?.(one.key), hasLines))
+        .tuple(pick(...one.spellings), layouts(one, rules, !isFirst && referenceTo?.(one.key), { hasLines, minLength }))
         .map(([key, value]) => [key, `${key} =${value}\n`]);
     const sectionOf = (name, at) =>
       fc

@@ -67,6 +67,10 @@ export class LayeredReader extends DocumentReader {
     return this.#ask(row, (layer, own) => layer.isBlock(own));
   }
 
+  override isReferredTo(row: Row): boolean {
+    return this.#ask(row, (layer, own) => layer.isReferredTo(own));
+  }
+
   override name(row: Row): string {
     return this.#ask(row, (layer, own) => layer.name(own));
   }

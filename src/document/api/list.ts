@@ -7,21 +7,20 @@ import type { Range } from '../../error/position.js';
 import { sortedByName } from '../../syntax/list-diff.js';
 import { edit } from '../edit/transaction.js';
 import { commentOutItems, disabledItems, reviveItem } from '../list/disabled-items.js';
+import { mayRepeat, refuseSorting, withFlagsAndValues } from '../list/flags.js';
 import { unreadableItem, type Item } from '../list/item-chain.js';
 import { KnownLists, type KnownList } from '../list/known-lists.js';
 import {
   addItem,
   chosenItems,
-  editList,
+  editSomeItems,
   hasItems,
-  mayRepeat,
   refuseEdits,
-  refuseSorting,
   writeItems,
   type ListAction,
 } from '../list/list-edits.js';
 import type { ListPlace } from '../list/list-place.js';
-import { locateItems, ownItems } from '../list/locate-items.js';
+import { locateItems, ownItem } from '../list/locate-items.js';
 import { resolveList, valuesOf, type StoredList } from '../list/read-list.js';
 import { newItem, writeList } from '../list/write-list.js';
 import type { Place } from '../model/lookup.js';
@@ -109,11 +108,11 @@ export class List {
     });
   }
 
-  /** Removes every item that has this value or passes this test, or one of `items()`, with the remark on its line. `comments` also removes the comment above it. */
+  /** Removes every item that has this value or passes this test, or one of `items()`, with the remark on its line. A flag and its value go together. `comments` also removes the comment above it. */
   remove(which: Value | ListItem | ((value: string) => unknown), options: DeleteOptions = {}): boolean {
     const { comments = false } = checkOptions(options, ['comments']);
     return this.#editItems(which, (list, items, known) => {
-      for (const item of items) list.chain.remove(item);
+      for (const item of withFlagsAndValues(list, items)) list.chain.remove(item);
       writeList(this.#model, list, comments);
       if (comments) known.disabled = undefined;
     });
@@ -121,7 +120,7 @@ export class List {
 
   /**
    * Gives another value to every item that has this value or passes this test. A function gives it from the old one. Its
-   * comments stay. One of `items()` stands for the key's own items of that value, and leaves every reference alone.
+   * comments stay. One of `items()` stands for that item alone, and leaves every reference as it is.
    */
   replace(which: Value | ListItem | ((value: string) => unknown), value: Value | ((old: string) => Value)): boolean {
     // The caller's functions run before the edit starts, since they may throw or read the document.
@@ -225,7 +224,9 @@ export class List {
       return (list) => {
         action(
           list,
-          isItem(which) ? ownItems(this.#model, list, which.value) : chosenItems(this.#model, list, choice),
+          isItem(which)
+            ? ownItem(this.#model, list, which.value, which.range.start)
+            : chosenItems(this.#model, list, choice),
           known,
         );
         return true;
@@ -243,7 +244,7 @@ export class List {
       const action = plan(known);
       if (!action) return;
       model.cache(KnownLists).drop(this.#where);
-      if (editList(model, known.stored, action) === known.stored) kept = known;
+      if (editSomeItems(model, known.stored, action) === known.stored) kept = known;
     });
     if (kept) model.cache(KnownLists).keep(kept);
     return hasChanged;

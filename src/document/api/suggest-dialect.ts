@@ -44,6 +44,8 @@ function matches(path: string, pattern: string): boolean {
 /** This holds for a file with errors too, which its own dialect then reports. So a header may lack its closing bracket. */
 function dialectOfNames(text: string): DialectName | undefined {
   const headers = [...new Set(text.match(/(?<=^\ufeff?\[)[^\]\r\n]{1,200}/gm))];
+  // Beside other sections, another program may read the file too.
+  if (headers.join() === 'uwsgi') return 'uwsgi';
   // A file of credentials names its profiles freely, but holds little else.
   const isCredentials = (): boolean =>
     /^aws_access_key_id[ \t]*=/m.test(text) && !/^(?!aws_|x_|region\b|output\b|expir)\w+[ \t]*=/m.test(text);

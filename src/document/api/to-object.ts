@@ -153,7 +153,7 @@ function inherit(model: Model, sections: readonly [string, SectionWithArrays][],
   if (defaultSection === null) return;
   const inherited = lookup.defaults().filter((entry) => lookup.own(defaultSection, names.of(entry)) === entry);
   for (const [name, section] of sections) {
-    for (const entry of name ? inherited : []) {
+    for (const entry of name && lookup.inheritsDefaults(name) ? inherited : []) {
       const { listed } = names.key(entry);
       if (Object.hasOwn(section, listed)) continue;
       budget.left -= 4 + (tree.firstChild(entry) ? (rawValue(model, entry)?.length ?? 0) : 0);

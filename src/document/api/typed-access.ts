@@ -9,7 +9,7 @@ import { childrenOf, headerOf } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import type { Tree } from '../../syntax/tree.js';
 import { blockingDiagnostics } from '../check/diagnostics.js';
-import { disabledEntries, disabledHeaders } from '../comments/disabled.js';
+import { disabledEntries, disabledHeaders, disabledKeysIn } from '../comments/disabled.js';
 import { changeValue } from '../edit/change-value.js';
 import { inlineCommentOf, readComment, writeComment } from '../edit/comment-edits.js';
 import { commentOutEntries, commentOutSection } from '../edit/comment-out.js';
@@ -37,6 +37,7 @@ import { inheritedList } from '../model/bases.js';
 import { markForNewFile } from '../model/input.js';
 import type { Place } from '../model/lookup.js';
 import type { Model } from '../model/model.js';
+import { isReferredTo } from '../model/references.js';
 import { Refusal } from '../model/refusal.js';
 import type { Key } from '../model/types.js';
 import { hasInvisibleEdge, invisibleEdgeMessage } from '../model/unseen-characters.js';
@@ -126,6 +127,11 @@ export class DocumentReader {
     return this.#model.lookup.isBlock(row);
   }
 
+  /** Whether another value may refer to this key. */
+  isReferredTo(row: Row): boolean {
+    return isReferredTo(this.#model, this.#model.names.of(row));
+  }
+
   /** The name in the file's letter case. */
   name(row: Row): string {
     return this.#model.names.of(row);
@@ -147,6 +153,11 @@ export class DocumentReader {
     if (this.#inherited?.revision !== revision)
       this.#inherited = { revision, entries: this.#model.lookup.defaults().reverse() };
     return this.#inherited.entries;
+  }
+
+  /** Whether a section gets those entries. */
+  inheritsDefaults(section: string): boolean {
+    return this.#model.lookup.inheritsDefaults(section);
   }
 
   /** Where headers are only titles and `count` is all those of this name: every header whose keys count with them. */
@@ -291,6 +302,7 @@ export function editorOf(model: Model) {
     inlineCommentOf: on(inlineCommentOf),
     commentOutEntries: on(commentOutEntries),
     disabledEntries: on(disabledEntries),
+    disabledKeysIn: on(disabledKeysIn),
     reviveEntry: on(reviveEntry),
     commentOutSection: on(commentOutSection),
     disabledHeaders: on(disabledHeaders),

@@ -10,8 +10,10 @@ import { remarkIn } from '../value/remarks.js';
 import { refusalOfMisread } from '../value/tool-text.js';
 import { valueLineOf } from '../value/value-lines.js';
 
-/** A marker between blanks, which is how people start a remark. */
-const REMARK = /(?:^|\s)#\s/;
+/** No item of a list starts with a marker. */
+const REMARK_IN_LIST = /(?:^|[\s,])#/;
+/** After a number or a boolean, a marker needs no blanks to be meant as one. */
+const REMARK_AFTER_SCALAR = /^(?:\d+|true|false|yes|no|on|off)(?:\s*#|\s+;)/i;
 
 /** What is doubtful about one line of a value. */
 export function adviseOnValue(model: Model, row: Row, section: string): string | undefined {
@@ -28,12 +30,13 @@ export function adviseOnValue(model: Model, row: Row, section: string): string |
   if (!/[#;]/.test(text) || dialect.continuation !== 'indent') return undefined;
   const rule = listRuleOf(dialect, section, key);
   if (rule)
-    return rule.remarks !== 'dropped' && REMARK.test(text)
+    return rule.remarks !== 'dropped' &&
+      REMARK_IN_LIST.test(rule.quoting ? text.replace(rule.quoting.pattern, '') : text)
       ? 'the tool takes this remark for part of the list; if it is not, put it on its own line'
       : undefined;
   // A value of several lines may well be a script or a text with comments of its own.
   const isPlain = !rules.isUnclaimed && !tree.firstChild(entry) && !(dialect.quotes && isQuoted(text));
-  return isPlain && /^\s*[#;]\s/.test(remarkIn(text, dialect, undefined))
+  return isPlain && (REMARK_AFTER_SCALAR.test(text) || /^\s*[#;]\s/.test(remarkIn(text, dialect, undefined)))
     ? 'the tool takes this remark for part of the value; if it is not, put it on its own line'
     : undefined;
 }

@@ -157,6 +157,19 @@ export function disabledAt(model: Model, comment: Row): Disabled | undefined {
   return { key: entry.holder ? name : names.readKey(name).text, value: value && decodeValue(value, dialect) };
 }
 
+/** The keys that are surely commented out under a header, each with its first line. */
+export function disabledKeysIn(model: Model, header: Row): { row: Row; key: string; value: string | null }[] {
+  const { tree } = model;
+  const found = [];
+  for (let row = tree.next(header); row !== tree.nextSibling(header); row = tree.next(row)) {
+    const entry = tree.kind(row) === Kind.Comment ? disabledEntryAt(model, row) : undefined;
+    if (!entry?.isSure || entry.section) continue;
+    const [key, value] = readDisabled(model, entry);
+    found.push({ row, key, value });
+  }
+  return found;
+}
+
 /** The key and the value of a commented-out entry, as they are written. */
 export function readDisabled({ dialect }: Model, { texts }: DisabledEntry): [key: string, raw: string | null] {
   const [first = '', ...rest] = dialect.continuation === 'indent' ? texts : [texts.join('')];

@@ -24,7 +24,7 @@ import { assignFor, blanksAfterDelimiter, continuationIndent, eolNear, exampleNe
 import { checkHeaders } from '../splice/value-boundaries.js';
 import { quoteOfAll } from '../unknown/habits.js';
 import { possibleKeyOf } from '../unknown/possible-continuations.js';
-import { checkDelimiter } from '../unknown/unknown-reader.js';
+import { checkBesideSeveralSettings, checkDelimiter } from '../unknown/unknown-reader.js';
 import { spell, spellingsOf, type Frame, type NewValue } from '../value/spelling.js';
 import { writeSpelled } from './change-value.js';
 import { openIndentAt } from './transaction.js';
@@ -34,8 +34,9 @@ export function addEntry(model: Model, parent: Row, key: string, wanted: NewValu
   checkDelimiter(model, key, wanted.text !== null);
   const spelled = spell(model, frameFor(model, parent, key, wanted, above), wanted);
   if (spelled instanceof Refusal) throw spelled;
+  checkBesideSeveralSettings(model, parent, spelled.line);
   const [row = NONE] = insertLines(model, above, [spelled.line]);
-  if (spelled.rest.length > 0) writeSpelled(model, row, spelled);
+  if (spelled.rest.length > 0) writeSpelled(model, row, spelled, wanted);
   return row;
 }
 
@@ -134,6 +135,7 @@ export function lastPlace(model: Model, parent: Row): Row {
   let last = tree.lastChild(parent);
   // An include that ends a section is meant to have the last word.
   for (let step = 0; tree.kind(last) === Kind.Directive && step < REACH; step++) last = tree.previousSibling(last);
+  if (!last && isInBanner(model, parent)) return tree.next(parent);
   if (last || parent !== ROOT) return belowOwnFence(model, parent, bottomOf(model, last || parent));
 
   const first = tree.firstChild(ROOT) || tree.nextSibling(ROOT);
@@ -141,6 +143,13 @@ export function lastPlace(model: Model, parent: Row): Row {
   const above = tree.previous(topOf(model, first));
   insertLines(model, above, [blankLine(eolNear(model, above))]);
   return above;
+}
+
+/** Whether a header stands between two equal rulers. */
+function isInBanner({ tree }: Model, header: Row): boolean {
+  const ruler =
+    header > ROOT && tree.kind(tree.next(header)) === Kind.Comment ? tree.text(tree.next(header)).trim() : '';
+  return /^\W{4,}$/.test(ruler) && tree.text(tree.previous(header)).trim() === ruler;
 }
 
 /** The program that wrote a fenced block inside a section would overwrite a key that was added to it. */

@@ -70,18 +70,22 @@ export function changeValue(model: Model, row: Row, wanted: NewValue): void {
 function changeLines(model: Model, entry: Row, frame: Frame, wanted: NewValue): void {
   const spelled = spell(model, frame, wanted);
   if (spelled instanceof Refusal) throw new Refusal(spelled.code, spelled.message, entry);
-  writeSpelled(model, entry, spelled, wanted.secret);
+  writeSpelled(model, entry, spelled, wanted);
 }
 
-/** Gives an entry the lines of a spelled value. A line with a remark of its own keeps that, and any other the one that it had. */
-export function writeSpelled(model: Model, entry: Row, { line, rest }: Spelled, secret?: boolean): void {
+/** Gives an entry the lines of a spelled value. A line that stays keeps its remark, unless a raw value gives it another. */
+export function writeSpelled(model: Model, entry: Row, { line, rest }: Spelled, { raw, secret }: NewValue): void {
   const rules = rulesAt(model, entry);
+  const old = rowsOfValue(model, entry);
+  const oldLines = raw || !rules?.remark ? [] : old.map((row) => valueLineOf(model.tree.line(row), rules));
+  const remarked = new Set(oldLines.filter(({ tail }) => /^\s+\S/.test(tail)).map(({ text }) => text));
   function wantedOf(written: string): WantedLine {
     const remark = droppedRemarkIn(written, rules);
-    return remark ? { text: written.slice(0, -remark.length), tail: remark } : { text: written };
+    const text = written.slice(0, written.length - remark.length);
+    return remark && !remarked.has(text) ? { text, tail: remark } : { text };
   }
   const first = { ...wantedOf(rawOf(line) ?? ''), lead: valueLineOf(line, rules).lead };
-  writeLines(model, entry, { old: rowsOfValue(model, entry), wanted: [first, ...rest.map(wantedOf)], secret });
+  writeLines(model, entry, { old, wanted: [first, ...rest.map(wantedOf)], secret });
 }
 
 /** Changes a value that the scanner takes for one line, though quotes or backslashes may continue it. */

@@ -7,7 +7,7 @@ import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { rawValue, storedValue } from '../model/values.js';
 import { checkedLine, contextOf, scanAs } from '../splice/refuse-unreadable.js';
-import { keepApart, keepWithHeader, noteLostKey, removeLines, replaceLines } from '../splice/splice.js';
+import { keepApart, keepWithHeader, noteLostName, removeLines, replaceLines } from '../splice/splice.js';
 import {
   checkExtent,
   checkGapUnder,
@@ -84,7 +84,7 @@ export function renameEntry(model: Model, entry: Row, name: string): void {
     throw new Refusal('invalid-key', 'this key would change how its line is read');
   checkedLine(model, line, context);
   if (isNewName) lookup.expectRename(entry, folded);
-  noteLostKey(model, entry);
+  noteLostName(model, entry);
   model.rewrite(entry, line);
   model.pending?.lines.push(tree.previous(entry));
 }

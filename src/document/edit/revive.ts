@@ -65,6 +65,8 @@ function lastDefault({ tree, dialect }: Model, entries: readonly DisabledEntry[]
  * Gives `NONE` if there is none that leaves each active key in its section.
  */
 export function reviveHeader(model: Model, name: string, key?: Key): Row {
+  // Where each repeat is a thing of its own, a commented-out one is another thing, such as a peer that was revoked.
+  if (model.dialect.naming.identifiedBy?.(name) !== undefined) return NONE;
   const free = headersToRevive(model, name).filter((header) => !statementTakenBy(model, header));
   const header = (key !== undefined && free.find((one) => shows(model, one, key))) || free[0];
   return header ? unmarkHeader(model, header) : NONE;

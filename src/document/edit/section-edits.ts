@@ -24,7 +24,7 @@ import {
   refusalOf,
   scanAs,
 } from '../splice/refuse-unreadable.js';
-import { insertLines, keepApart, keepWithHeader, removeLines, replaceLines } from '../splice/splice.js';
+import { insertLines, keepApart, keepWithHeader, noteLostName, removeLines, replaceLines } from '../splice/splice.js';
 import { eolNear } from '../splice/style.js';
 import { checkGapUnder, checkHeaders } from '../splice/value-boundaries.js';
 import { spanAt } from '../unknown/possible-continuations.js';
@@ -74,6 +74,7 @@ export function renameSection(model: Model, header: Row, name: string): void {
   const folded = names.foldSection(name);
   if (folded !== names.folded(header)) lookup.expectRename(header, folded);
   noteNesting(model);
+  for (const row of [header, ...childrenOf(tree, header)]) noteLostName(model, row);
   model.rewrite(header, line);
   if (dialect.naming.rulesIn) model.forget();
 }
@@ -190,8 +191,6 @@ export function headerLine(model: Model, name: string, self: Row, text: string):
   if (!line || !isSame || /[\r\n]/.test(name) || (old && tailOf(old) !== tailOf(line))) {
     throw new Refusal('invalid-section', `${reader} would not read this as the name of a section`);
   }
-  const objection = dialect.advice.checkNewHeader?.(name);
-  if (objection) throw new Refusal('invalid-section', objection);
   const repeats = dialect.duplicateSections === 'merge' || (name === defaultSection && !self);
   const other =
     lookup.rival(name) || (repeats ? NONE : (lookup.headers(name).find((header) => header !== self) ?? NONE));

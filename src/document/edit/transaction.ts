@@ -9,6 +9,7 @@ import { scanAs } from '../splice/refuse-unreadable.js';
 import { closeLine } from '../splice/splice.js';
 import { checkOtherLines } from '../unknown/unknown-reader.js';
 import { checkReferencesTo } from '../value/interpolation.js';
+import { checkBaseIsNotNamed, checkToolReferencesTo } from '../value/tool-references.js';
 
 /** Runs an edit, all or nothing. Gives whether it changed the text. */
 export function edit(model: Model, subject: Subject | undefined, action: () => void): boolean {
@@ -19,6 +20,7 @@ export function edit(model: Model, subject: Subject | undefined, action: () => v
       lines: [],
       statements: [],
       lostKeys: [],
+      lostSections: [],
       firstLine: tree.next(ROOT),
     };
     model.pending = pending;
@@ -27,7 +29,7 @@ export function edit(model: Model, subject: Subject | undefined, action: () => v
       action();
       for (const line of pending.lines) if (tree.isAttached(line)) repairLineEnd(model, line);
       for (const statement of pending.statements) if (tree.isAttached(statement)) repairIndent(model, statement);
-      for (const [section, key] of pending.lostKeys) checkReferencesTo(model, section, key);
+      checkLostNames(model, pending);
       checkOtherLines(model, pending);
       tree.commit();
     } catch (error) {
@@ -51,6 +53,15 @@ export function allOrNothing<T>(models: readonly Model[], edits: () => T): T {
     for (const model of models) if (model.tree.rollBack()) model.forget();
     throw error;
   }
+}
+
+/** Refuses an edit that has taken away a name which another line still needs. */
+function checkLostNames(model: Model, { lostKeys, lostSections }: PendingRepairs): void {
+  for (const [section, key] of lostKeys) {
+    if (model.interpolates) checkReferencesTo(model, section, key);
+    checkToolReferencesTo(model, section, key);
+  }
+  for (const section of lostSections) checkBaseIsNotNamed(model, section);
 }
 
 /** Keeps a line and the one below it apart. */

@@ -23,6 +23,7 @@ import { checkLine } from '../model/line-rules.js';
 import type { Model } from '../model/model.js';
 import type { FormatOptions } from '../model/types.js';
 import { decodeValue } from '../model/values.js';
+import { mayBeSpilledSecret } from '../report/place-issue.js';
 import { blankLine, contextOf, isLineClosed, scanAs } from '../splice/refuse-unreadable.js';
 import { insertLines, removeLines } from '../splice/splice.js';
 import { assignFor, eolNear } from '../splice/style.js';
@@ -40,9 +41,13 @@ export function format(model: Model, options: FormatOptions & { readonly indent?
   // A line that the reader objects to is no example, and might not be rewritten as the others are.
   const isDoubtful = (row: Row): boolean =>
     dialect.advice.check !== undefined && checkLine(tree.line(row), contextOf(model, row), dialect) !== undefined;
+  // The `=` with which base64 ends is no delimiter.
+  const isPadding = (row: Row): boolean => /^=?$/.test(tree.raw(row) ?? '') && mayBeSpilledSecret(model, row);
   const all = rows
     .filter((row) => tree.raw(row) !== null && nodeKindOf(model, row) === 'entry' && tree.name(row))
-    .filter((row) => isSure(row) && isClosed(row) && !hasOperator(tree.line(row)) && !isDoubtful(row));
+    .filter(
+      (row) => isSure(row) && isClosed(row) && !hasOperator(tree.line(row)) && !isDoubtful(row) && !isPadding(row),
+    );
   const entries = dialect.editing.isCautious ? safeToRespace(model, all, options.assign !== undefined) : all;
   const siblings = [...groupBy(entries, (entry) => tree.parent(entry)).values()];
   const continued = rows.filter(

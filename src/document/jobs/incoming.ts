@@ -1,5 +1,6 @@
 // Lists the sections, keys and comments that another document or a plain object brings to a document.
 import { listRuleOf } from '../../dialect/repeats.js';
+import { quote, shorten } from '../../error/excerpt.js';
 import { Kind } from '../../syntax/line.js';
 import { groupBy, joinLists } from '../../syntax/list-diff.js';
 import { childrenOf } from '../../syntax/navigate.js';
@@ -14,6 +15,7 @@ import { exampleNear, quoteOf } from '../splice/style.js';
 import { quoteOfAll } from '../unknown/habits.js';
 import { expandedValue, interpolationIn, referencesIn } from '../value/interpolation.js';
 import { newValueOf, type NewValue } from '../value/spelling.js';
+import { isResolved, toolReferencesIn } from '../value/tool-references.js';
 import { copyComments, copyMissingComments, copySectionComments, type WhichComments } from './copy-comments.js';
 
 /** A key, with a value for each of its repeats. */
@@ -91,8 +93,22 @@ export function sectionAlone(from: Model, header: Row, model: Model, name: strin
   function annotate(target: Row, isNew: boolean): void {
     section.annotate?.(target, isNew);
     if (!isNew) copyMissingComments(from, header, model, target);
+    for (const entry of entriesOf(from, header)) refuseLostReference(move, entry);
   }
   return { name, keys: [...section.keys, ...inherited], annotate };
+}
+
+/** What a tool's own reference stands for may depend on the environment, so it cannot be written out. */
+function refuseLostReference({ from, model, name }: Move, entry: Row): void {
+  const merged = model.lookup.own(name, from.names.of(entry));
+  const lost = (merged ? toolReferencesIn(model, merged) : []).find(
+    (named) => isResolved(from, named) && !isResolved(model, named),
+  );
+  if (lost)
+    throw new Refusal(
+      'invalid-interpolation',
+      `${quote(from.names.of(entry))} refers to ${quote(lost.key)} of [${shorten(lost.section)}], which this file lacks; merge that section first`,
+    );
 }
 
 /** A section on its way from one document into another. */

@@ -13,7 +13,7 @@ import { hasItems, repeatsCount, writeItems } from '../list/list-edits.js';
 import { countingRepeats, resolveList, type StoredList } from '../list/read-list.js';
 import type { Place } from '../model/lookup.js';
 import type { Model } from '../model/model.js';
-import { Refusal } from '../model/refusal.js';
+import { about, Refusal } from '../model/refusal.js';
 import type { Key } from '../model/types.js';
 import { storedValue } from '../model/values.js';
 import { checkHeaders } from '../splice/value-boundaries.js';
@@ -54,15 +54,17 @@ export function merge(model: Model, sections: readonly IncomingSection[], replac
   const merged = plans.flatMap(({ section, place: planned, keys }) => {
     const isNew = typeof planned === 'string' ? !lookup.hasSection(planned) : !planned;
     const revived = isNew && planned !== NONE ? reviveHeader(model, section.name, keys[0]?.key) : NONE;
-    const header = isNew ? revived || addSection(model, section.name) : NONE;
+    const header = isNew ? revived || about([section.name], () => addSection(model, section.name)) : NONE;
     const place = planned === NONE ? header : planned;
     if (replaces) removeStaleTokens(model, place, keys);
-    const plain = keys.filter((key) => {
-      const list = listFor(model, place, key);
-      if (!list) mergeKey(model, place, key, isNew && !revived);
-      else if (list.entries.length === 0 || !hasItems(list, key.values)) writeItems(model, list, key.values);
-      return !list;
-    });
+    const plain = keys.filter((key) =>
+      about([section.name, ...[key.key].flat()], () => {
+        const list = listFor(model, place, key);
+        if (!list) mergeKey(model, place, key, isNew && !revived);
+        else if (list.entries.length === 0 || !hasItems(list, key.values)) writeItems(model, list, key.values);
+        return !list;
+      }),
+    );
     section.annotate?.(header || lookup.target(place), isNew && !revived);
     return plain.map((key) => ({ place, ...key }));
   });

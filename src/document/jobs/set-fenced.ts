@@ -1,7 +1,8 @@
 // Makes the sections between `# BEGIN name` and `# END name` exactly those that are wanted.
+import { shorten } from '../../error/excerpt.js';
 import { Kind } from '../../syntax/line.js';
 import { groupBy } from '../../syntax/list-diff.js';
-import { childrenOf, lastLine, linesBetween, statementBelow } from '../../syntax/navigate.js';
+import { childrenOf, commentsUnder, lastLine, linesBetween, statementBelow } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { commentParts } from '../comments/comment-text.js';
 import { fenceAt } from '../comments/fences.js';
@@ -10,10 +11,10 @@ import { setAll } from '../edit/key-edits.js';
 import { addSection, removeSections } from '../edit/section-edits.js';
 import { hasItems, writeItems } from '../list/list-edits.js';
 import type { Model } from '../model/model.js';
-import { Refusal } from '../model/refusal.js';
+import { about, Refusal } from '../model/refusal.js';
 import type { Key } from '../model/types.js';
 import { blankLine, checkCharacters, commentLine } from '../splice/refuse-unreadable.js';
-import { insertLines } from '../splice/splice.js';
+import { insertLines, keepApart } from '../splice/splice.js';
 import { commentStyle, eolNear } from '../splice/style.js';
 import type { WhichComments } from './copy-comments.js';
 import type { IncomingKey, IncomingSection } from './incoming.js';
@@ -43,14 +44,24 @@ export function setFenced(model: Model, name: string, sections: readonly Incomin
   const partners = partnersOf(model, wanted, inside, rules);
   const staying = new Set(partners.values());
   const leaving = [...inside].filter((header) => !staying.has(header) && !rules.spares?.(names.section(header)));
+  if (leaving[0] === statementBelow(model.tree, begin)) keepNotice(model, begin);
   removeSections(model, leaving, true);
   for (const section of wanted) {
     const old = partners.get(section);
     const header = old || addSection(model, section.name, end);
     removeOtherKeys(model, header, section);
-    for (const key of section.keys) writeKey(model, header, key, old ? 'own' : 'all');
+    for (const key of section.keys)
+      about([section.name, ...[key.key].flat()], () => writeKey(model, header, key, old ? 'own' : 'all'));
     if (!old) section.annotate?.(header, true);
   }
+}
+
+/** A notice under `BEGIN`, such as "generated; do not edit", is about the fence and must outlive its first section. */
+function keepNotice(model: Model, begin: Row): void {
+  const { tree } = model;
+  const lines = commentsUnder(tree, begin);
+  const notice = lines.findLast((line) => /generated|managed|not edit|overwritten/i.test(tree.text(line)));
+  if (notice && !fenceAt(model, notice)) keepApart(model, notice);
 }
 
 /** For each wanted section, the header inside the fence that it is already, or `NONE`. */
@@ -67,7 +78,11 @@ function partnersOf(
     const headers = lookup.namesakes(name);
     const outside = headers.find((header) => !inside.has(header));
     if (outside && !mayRepeat)
-      throw new Refusal('duplicate-section', 'this section stands outside the fence; move or remove it first', outside);
+      throw new Refusal(
+        'duplicate-section',
+        `[${shorten(name)}] stands outside the fence; move or remove it first`,
+        outside,
+      );
     const own = headers.filter((header) => inside.has(header));
     const isOneThing = repeats.length === 1 && own.length === 1 && !dialect.naming.identifiedBy?.(name);
     const matched = isOneThing ? own : matchRepeats(model, repeats, own);

@@ -10,6 +10,7 @@ import { isReferredTo } from '../model/references.js';
 import { Refusal } from '../model/refusal.js';
 import type { Key } from '../model/types.js';
 import { rawValue, storedValue } from '../model/values.js';
+import { toolReferencesIn } from '../value/tool-references.js';
 import { rulesAt, valueLineOf } from '../value/value-lines.js';
 import { ListFormat } from './list-format.js';
 import type { ListPlace } from './list-place.js';
@@ -58,18 +59,28 @@ export function formatFor(model: Model, where: ListPlace, raw?: string): ListFor
 
 /** Whether a reference joins a list with one that has several items on one line, so that a line end would make those one item. */
 export function isJoinedOnOneLine(model: Model, where: ListPlace, text: string): boolean {
+  return refersToOneLine(model, where, text) || referringOneLiners(model, where).length > 0;
+}
+
+/** A list of one line that refers to this one and gets line ends from it, so that the tool no longer parts it at its commas. */
+export function referringListWithLines(model: Model, where: ListPlace): Row | undefined {
+  const section = model.lookup.nameOf(where.place);
+  return referringOneLiners(model, where).find((entry) =>
+    filledIn(model, section, rawValue(model, entry)?.trim() ?? '').includes('\n'),
+  );
+}
+
+/** The entries that refer to a list, and have several items on their one line. */
+function referringOneLiners(model: Model, where: ListPlace): Row[] {
   const { tree, names, lookup } = model;
-  const { references } = model.dialect.naming.rulesIn?.(lookup.nameOf(where.place)) ?? {};
-  if (!references) return false;
-  const own = lookup.own(where.place, where.key);
-  const mayRefer =
-    own && isReferredTo(model, names.of(own)) ? model.rows.filter((row) => tree.kind(row) === Kind.Entry) : [];
-  const referring = mayRefer
-    .map((row) => rawValue(model, row) ?? '')
-    .filter((value) =>
-      [...value.matchAll(references.pattern)].some(([, section = '', key = '']) => lookup.own(section, key) === own),
-    );
-  return refersToOneLine(model, where, text) || referring.some((value) => hasSeveralOnOneLine(model, where, value));
+  const own = model.dialect.naming.rulesIn && lookup.own(where.place, where.key);
+  if (!own || !isReferredTo(model, names.of(own))) return [];
+  return model.rows.filter(
+    (row) =>
+      tree.kind(row) === Kind.Entry &&
+      toolReferencesIn(model, row).some(({ section, key }) => lookup.own(section, key) === own) &&
+      hasSeveralOnOneLine(model, where, rawValue(model, row) ?? ''),
+  );
 }
 
 /** Whether a text has a reference that stands for several items on one line. */

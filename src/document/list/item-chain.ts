@@ -5,6 +5,7 @@ import { NONE, type Row } from '../../syntax/row-format.js';
 import type { Side } from '../edit/line-edits.js';
 import { Refusal } from '../model/refusal.js';
 import { isSameThing, pairUp } from '../value/likeness.js';
+import { touches } from '../value/remarks.js';
 import type { ListFormat } from './list-format.js';
 
 /** What moves with an item. */
@@ -129,6 +130,9 @@ export class ItemChain {
 
   /** Gives an item another form. Its line breaks stay where they can. */
   change(item: Item, text: ItemText): void {
+    const { line, next, written } = item;
+    // A tail such as `#egg=oak` goes with the thing that it names.
+    if (next?.line !== line && touches(written, line.remark) && !isSameThing(item.value, text.value)) line.remark = '';
     this.#replace(item, { ...text, written: this.#format.brokenLike(text.written, item.written) });
   }
 

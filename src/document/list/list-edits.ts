@@ -15,7 +15,8 @@ import { contextOf } from '../splice/refuse-unreadable.js';
 import { checkHeaders } from '../splice/value-boundaries.js';
 import { isSameThing } from '../value/likeness.js';
 import type { NewValue } from '../value/spelling.js';
-import { isListOfRepeats, refuseUneditable } from './choose-format.js';
+import { isListOfRepeats, referringListWithLines, refuseUneditable } from './choose-format.js';
+import { isValueOf } from './flags.js';
 import { isAlone, otherForms, unreadableItem, type Item, type ItemText } from './item-chain.js';
 import { addListSuffix } from './list-suffix.js';
 import { readList, resolveList, valuesOf, type StoredList } from './read-list.js';
@@ -31,13 +32,21 @@ export type ListAction = (list: StoredList) => boolean;
  * Makes an edit to a list, and refuses it unless the reader then takes that list. An inherited one is first copied into its
  * section. Gives the list, if it is still true of the document.
  */
-export function editList(model: Model, seen: StoredList, action: ListAction): StoredList | undefined {
+function editList(model: Model, seen: StoredList, action: ListAction): StoredList | undefined {
   refuseEdits(model, seen);
   const mayHaveInherited = mayInherit(model, seen);
   const list = seen.isInherited ? copyInherited(model, seen) : seen;
   checkHeaders(model, model.lookup.target(list.place));
   const wasSingle = list.layout === 'repeats' && list.chain.first === list.chain.last;
+  const wasWhole = list.chain.first === list.chain.last && !referringListWithLines(model, list);
   const isTrue = action(list);
+  const broken = wasWhole && referringListWithLines(model, list);
+  if (broken)
+    throw new Refusal(
+      'unsupported',
+      'this list refers to that one, and commas part it; give each item a line first',
+      broken,
+    );
   // A value that is empty, or starts with a line break, may read as a list of lines.
   const first = model.lookup.own(list.place, list.key, 'first');
   const isOnly = list.layout === 'repeats' && first && first === model.lookup.own(list.place, list.key, 'last');
@@ -47,6 +56,19 @@ export function editList(model: Model, seen: StoredList, action: ListAction): St
   if (isGone || (!mayHaveInherited && mayInherit(model, list)))
     throw new Refusal('unsupported', 'this section would go on inheriting the list; change it where it is set');
   return isTrue && !isRenamed ? list : undefined;
+}
+
+/** Like `editList`, for an edit that must leave the other items as the tool reads them. */
+export function editSomeItems(model: Model, seen: StoredList, action: ListAction): StoredList | undefined {
+  const mayHaveInherited = !seen.isInherited && mayInherit(model, seen);
+  const list = editList(model, seen, action);
+  if (mayHaveInherited && !mayInherit(model, seen))
+    throw new Refusal(
+      'unsupported',
+      "where none of these items counts, the base's list does, and this edit would hide it; use set with all the items",
+      seen.entries[0],
+    );
+  return list;
 }
 
 /** Refuses any edit of a value whose items we do not know. */
@@ -190,19 +212,6 @@ export function chosenItems(model: Model, list: StoredList, choice: Choice): Ite
     : list.chain.withValue(choice);
 }
 
-/** Whether an item that a list has already means something once more: a flag that takes a value, or the value of such a flag. */
-export function mayRepeat({ format, chain }: StoredList, value: string | null): boolean {
-  return [value, chain.last?.value].some((item) => format.rule?.flagsWithValue?.test(item ?? ''));
-}
-
-/** Refuses to sort arguments among which a flag has its value after it. */
-export function refuseSorting(list: StoredList): void {
-  const isFlag = (item: string | null | undefined): boolean => item?.startsWith('-') === true;
-  const items = list.format.rule?.flagsWithValue ? valuesOf(list) : [];
-  if (items.some((item, index) => !isFlag(item) && isFlag(items[index - 1])))
-    throw new Refusal('unsupported', 'sorting would part a flag from its value; use set', list.entries[0]);
-}
-
 /** Adds an item, by default at the end. */
 export function addItem(
   model: Model,
@@ -213,7 +222,8 @@ export function addItem(
   comment?: string,
 ): void {
   if (list.chain.first) refuseGrowth(model, list);
-  const item = list.chain.insert(newItem(model, list, value), neighbour, side);
+  const joinsFlag = side === 'after' && isValueOf(list, neighbour ?? list.chain.last, value.text);
+  const item = list.chain.insert(newItem(model, list, value), neighbour, side, joinsFlag ? false : undefined);
   writeList(model, list);
   if (!comment) return;
   if (!hasOwnLine(list, item)) throw new Refusal('unsupported', 'only an item on a line of its own can have a comment');

@@ -1,9 +1,11 @@
 // Finds where each item of a list is written.
 import { markerAt } from '../../dialect/markers.js';
+import type { Position } from '../../error/position.js';
 import { contentOf, Kind, rawOf, tailOf } from '../../syntax/line.js';
 import { childrenOf } from '../../syntax/navigate.js';
 import type { Row } from '../../syntax/row-format.js';
 import type { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
 import { storedValue } from '../model/values.js';
 import { referencesIn, type Reference } from '../value/interpolation.js';
 import { droppedRemarkIn, touches } from '../value/remarks.js';
@@ -14,6 +16,8 @@ import { breaksIn, joinedRows, readList, type StoredList } from './read-list.js'
 
 /** An item, and the offsets in the document between which it is written. */
 export interface LocatedItem {
+  /** What stands for it in the list, which may be a reference. */
+  readonly item: Item;
   readonly value: string;
   readonly start: number;
   readonly end: number;
@@ -35,15 +39,23 @@ export function locateItems(model: Model, list: StoredList): LocatedItem[] {
     const sources = reference && isWhole ? itemsBehind(model, list, reference.target) : [];
     return values.map((value, index) => ({
       ...(sources[index]?.value === value ? sources[index] : span),
+      item,
       value,
       isOwn: !reference && !list.isInherited,
     }));
   });
 }
 
-/** The items with this value that are written out in the list itself. */
-export function ownItems(model: Model, list: StoredList, value: string): Item[] {
-  return list.chain.withValue(value).filter((item) => !referenceOf(model, list, item)[0]);
+/** The item with this value that is written out in the list itself. Its line and column tell it from equal ones. */
+export function ownItem(model: Model, list: StoredList, value: string, { line, column }: Position): Item[] {
+  const equal = list.chain.withValue(value).filter((item) => !referenceOf(model, list, item)[0]);
+  if (equal.length < 2) return equal;
+  const found = locateItems(model, list).find(({ item, start }) => {
+    const position = model.positionAt(start);
+    return equal.includes(item) && position.line === line && position.column === column;
+  });
+  if (!found) throw new Refusal('invalid-argument', 'the list has this item twice and has changed; call items() again');
+  return [found.item];
 }
 
 /** The first reference in an item, and whether the item is nothing else. */

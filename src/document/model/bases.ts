@@ -12,20 +12,21 @@ export function valuesIn(model: Model): ValuesInFile {
       const entry = model.lookup.own(section, key);
       return entry ? (storedValue(model, entry) ?? '') : undefined;
     },
+    sectionsAbove: (section) => model.lookup.sectionsAbove(section),
   };
 }
 
 /** The sections whose keys count where `section` lacks them, nearest first. The dialect's default section is not among them. */
-export function basesOf(model: Model, section: string): string[] {
+export function basesOf(model: Model, section: string, list?: string): string[] {
   const { names, dialect } = model;
-  const bases = dialect.naming.rulesIn?.(section)?.bases?.(section, valuesIn(model)) ?? [];
+  const bases = dialect.naming.rulesIn?.(section)?.bases?.(section, valuesIn(model), list) ?? [];
   return bases.filter((base) => names.foldSection(base) !== names.foldSection(section));
 }
 
 /** The base whose list the tool takes for `key` where `section` has none of its own. */
 export function baseWithList(model: Model, section: string, key: Key): string | undefined {
   if (!model.dialect.naming.rulesIn?.(section)?.inherits) return undefined;
-  return basesOf(model, section).find((base) => model.lookup.own(base, key));
+  return basesOf(model, section, String(key)).find((base) => model.lookup.own(base, key));
 }
 
 /** The lines of the base's list, if the tool takes that in the place of `own`, the lines that the section has for the key. */

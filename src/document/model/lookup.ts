@@ -77,11 +77,20 @@ export class Lookup {
   }
 
   sectionsBelow(section: string): string[] {
-    const found: string[] = [];
-    const next = (header: Row): Row => header && this.#tree.nextSibling(header);
-    for (let header = next(this.header(section, 'last')); header && found.length < REACH; header = next(header))
-      found.push(this.#names.section(header));
-    return found;
+    const header = this.header(section, 'last');
+    return this.#sectionsFrom(header && this.#tree.nextSibling(header), 'nextSibling');
+  }
+
+  sectionsAbove(section: string): string[] {
+    const header = this.header(section, 'first');
+    const nearest = header ? this.#tree.previousSibling(header) : this.#tree.lastChild(FILE);
+    return this.#sectionsFrom(nearest, 'previousSibling');
+  }
+
+  /** Whether the section at `place` gets the keys of the default section. */
+  inheritsDefaults(place: Place): boolean {
+    const { defaultSection, naming } = this.#dialect;
+    return defaultSection !== null && naming.rulesIn?.(this.nameOf(place))?.defaultSection !== null;
   }
 
   hasKey(section: string, key: string): boolean {
@@ -148,7 +157,7 @@ export class Lookup {
   origin(place: Place, key: Key): Place {
     const { defaultSection } = this.#dialect;
     if (defaultSection === null || this.own(place, typeof key === 'string' ? key : key[0])) return this.widened(place);
-    return this.target(place) > ROOT ? defaultSection : place;
+    return this.target(place) > ROOT && this.inheritsDefaults(place) ? defaultSection : place;
   }
 
   /** The occurrence of a key that the reader uses. */
@@ -191,6 +200,13 @@ export class Lookup {
   forget(parent?: Row): void {
     if (parent) this.#indexes.delete(parent);
     else this.#indexes.clear();
+  }
+
+  #sectionsFrom(header: Row, step: 'nextSibling' | 'previousSibling'): string[] {
+    const found: string[] = [];
+    for (; header > ROOT && found.length < REACH; header = this.#tree[step](header))
+      found.push(this.#names.section(header));
+    return found;
   }
 
   #locate(place: Place, key: Key): [NameIndex | undefined, string] {

@@ -32,6 +32,8 @@ export interface PendingRepairs {
   readonly statements: Row[];
   /** The keys that were removed or renamed, where other values can refer to them. */
   readonly lostKeys: [section: string, key: string][];
+  /** The sections that were removed or renamed. */
+  readonly lostSections: string[];
   /** The first line of the file when the edit began. A comment that only now opens the file is still its section's. */
   readonly firstLine: Row;
   /** The section above each subsection, as it was before the first header changed. */

@@ -5,8 +5,9 @@ import type { Row } from '../../syntax/row-format.js';
 import type { Cache, Model } from './model.js';
 import { Refusal } from './refusal.js';
 
-/** `%(key)s`, `${section:key}` and the like, tox's `{[section]key}`, and OpenStack's `$key`. */
-const REFERENCE = /%\(([^)\n]{1,200})\)|\$\{([^}\n]{1,200})\}|\{\[[^\]\n]{0,200}\]([^}\n]{1,200})\}|\$([a-z][\w.]*)/g;
+/** `%(key)s`, `${section:key}` and the like, tox's `{[section]key}`, and the `$key` of OpenStack and OpenSSL. */
+const REFERENCE =
+  /%\(([^)\n]{1,200})\)|\$\{([^}\n]{1,200})\}|\{\[[^\]\n]{0,200}\]([^}\n]{1,200})\}|\$\(?([a-z_][\w.]*(?:::\w+)?)/gi;
 const SIGN = /%\(|\$|\{\[/;
 
 /** Whether some line has, or has had, a reference to a key of this name in any section. */
@@ -27,10 +28,12 @@ export function keysNamedIn(text: string): NamedKey[] {
   return [...(SIGN.test(text) ? text.matchAll(REFERENCE) : [])].flatMap(([written, ...groups]) => {
     const name = groups.join('').toLowerCase();
     const isLocal = written.startsWith('%');
-    const qualified = [/^.*:(.*)$/, /^.*[:./](.*)$/].flatMap((pattern) => {
-      const [, key] = pattern.exec(name) ?? [];
-      return key === undefined ? [] : [{ key, section: /^\$\{(.+)[:.]/.exec(written)?.[1] }];
-    });
+    const qualified = [/^.*:(.*)$/, /^.*[:./](.*)$/, ...(/^\$\w/.test(written) ? [/^(\w+)\./] : [])].flatMap(
+      (pattern) => {
+        const [, key] = pattern.exec(name) ?? [];
+        return key === undefined ? [] : [{ key, section: /^\$\{(.+)[:.]/.exec(written)?.[1] }];
+      },
+    );
     return [{ key: name, section: isLocal ? '' : /^\{\[(.+)\]/.exec(written)?.[1] }, ...qualified];
   });
 }

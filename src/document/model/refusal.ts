@@ -1,5 +1,5 @@
 // The internal error that stops a read or an edit.
-import type { ErrorCode } from '../../error/issue.js';
+import type { ErrorCode, Path } from '../../error/issue.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
 
 /** Why a read or an edit cannot go on. It becomes an `IniError` once the text is back as it was, so that its place is true. */
@@ -7,10 +7,22 @@ export class Refusal extends Error {
   readonly code: ErrorCode;
   /** The line to point at, if any. */
   readonly row: Row;
+  /** What was being written, where the call itself names no key. */
+  path: Path | undefined;
 
   constructor(code: ErrorCode, message: string, row = NONE) {
     super(message);
     this.code = code;
     this.row = row;
+  }
+}
+
+/** Runs a step of a larger edit, so that a refusal names the section or key that it was about. */
+export function about<T>(path: Path, step: () => T): T {
+  try {
+    return step();
+  } catch (error) {
+    if (error instanceof Refusal) error.path ??= path;
+    throw error;
   }
 }

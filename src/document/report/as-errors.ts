@@ -16,7 +16,7 @@ export function refusalsAsErrors<T>(model: Model, subject: Subject | undefined, 
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     const { code, message } = error;
-    const about = subject ?? error.row;
+    const about = error.path ?? subject ?? error.row;
     const path = typeof about === 'number' ? pathOf(model, about) : about;
     const row = [error.row, about].find(
       (line) => typeof line === 'number' && line > ROOT && model.tree.isAttached(line),

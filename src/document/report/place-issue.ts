@@ -106,7 +106,7 @@ export function strayBytesMessage({ input }: Model): string {
 }
 
 /** A pasted secret often breaks into a line of its own, which then reads as a bare key or as nothing. */
-function mayBeSpilledSecret(model: Model, row: Row): boolean {
+export function mayBeSpilledSecret(model: Model, row: Row): boolean {
   const { tree } = model;
   const span = tree.kind(row) > Kind.Header ? spanAt(model, row) : undefined;
   if (span?.sign && span.key !== row && isSecret(model, span.key)) return true;

@@ -1,11 +1,12 @@
 // Refuses lines and characters that the reader would not take.
+import type { LineDiagnostic } from '../../dialect/line-facts.js';
 import { quote } from '../../error/excerpt.js';
 import type { ErrorCode } from '../../error/issue.js';
 import { Kind, NO_VALUE, type Line } from '../../syntax/line.js';
 import { headerOf } from '../../syntax/navigate.js';
 import type { Row } from '../../syntax/row-format.js';
 import { CLOSED, isClosed, scanLine } from '../../syntax/scanner.js';
-import { checkLine, checkNameOnLine, type LineContext } from '../model/line-rules.js';
+import { checkLine, checkNameOnLine, factsOf, type LineContext } from '../model/line-rules.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 
@@ -23,6 +24,11 @@ export function checkCharacters({ dialect, input }: Model, text: string, code: E
 export function refusalOf(model: Model, line: Line, context: LineContext, old?: Line): Refusal | undefined {
   const clash = checkNameOnLine(model, line, context.section);
   if (clash) return new Refusal(clash.code, clash.message);
+  const objectionTo = (one: Line): LineDiagnostic | undefined =>
+    model.dialect.advice.checkNewLine?.(factsOf(one, context, model.dialect), model.lookup);
+  const objection = objectionTo(line);
+  if (objection && (!old || line.kind === Kind.Header || !objectionTo(old)))
+    return new Refusal(objection.code, objection.message);
   const issue = checkLine(line, context, model.dialect);
   if (
     !issue ||

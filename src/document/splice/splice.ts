@@ -75,7 +75,7 @@ export function removeLines(model: Model, lines: readonly Row[]): void {
   for (const row of lines.toReversed()) {
     const above = tree.previous(row);
     if (tree.isStatement(row)) {
-      noteLostKey(model, row);
+      noteLostName(model, row);
       pending?.statements.push(statementAfter(tree, lastStatementOf(tree, row)));
     } else if (!model.dialect.emptyLinesInValues && tree.isStatement(tree.next(row))) {
       pending?.statements.push(tree.next(row));
@@ -134,10 +134,11 @@ export function keepWithHeader(model: Model, top: Row): void {
     insertLines(model, above, [blankLine(eolNear(model, above))]);
 }
 
-/** To be called before an entry is removed or renamed. */
-export function noteLostKey({ tree, names, interpolates, pending }: Model, entry: Row): void {
-  if (interpolates && tree.kind(entry) === Kind.Entry)
-    pending?.lostKeys.push([names.section(tree.parent(entry)), names.of(entry)]);
+/** To be called before a statement is removed or renamed. */
+export function noteLostName({ tree, names, interpolates, dialect, pending }: Model, row: Row): void {
+  if (!interpolates && !dialect.naming.rulesIn) return;
+  if (tree.kind(row) === Kind.Header) pending?.lostSections.push(names.section(row));
+  if (tree.kind(row) === Kind.Entry) pending?.lostKeys.push([names.section(tree.parent(row)), names.of(row)]);
 }
 
 /** Gives a line a line end, and a blank line too if it ends in a backslash. Its value stays as it is. */

@@ -1,13 +1,19 @@
 // Keeps an edit right for every likely reader of a file whose own is unknown, or refuses it.
 import { isQuoted } from '../../dialect/plain-codec.js';
 import { areColonsText, mayHaveColonKeys, signOf, type DelimiterSign } from '../../syntax/colon-keys.js';
-import { Kind, tailOf } from '../../syntax/line.js';
-import { childrenOf } from '../../syntax/navigate.js';
+import { Kind, rawOf, tailOf, type Line } from '../../syntax/line.js';
+import { childrenOf, REACH } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { scanLine } from '../../syntax/scanner.js';
 import type { Cache, Change, Model, PendingRepairs } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
-import { BLANK_DELIMITER, DOUBTFUL_TAIL } from './doubts.js';
+import {
+  BLANK_DELIMITER,
+  DOUBTFUL_TAIL,
+  holdsSeveralSettings,
+  NAME_WITH_SETTINGS,
+  SEVERAL_SETTINGS,
+} from './doubts.js';
 import { DelimiterHabits, depthOfSection, EscapeHabits } from './habits.js';
 import { spanAt } from './possible-continuations.js';
 
@@ -60,6 +66,14 @@ export function checkDelimiter(model: Model, key: string, isAdding: boolean): vo
   const row = wordyKeys.get(key) ?? (isAdding && isHabit ? first : undefined);
   if (row && tree.isAttached(row) && (tree.raw(row) === null || isHabit) && !spanAt(model, row)?.sign)
     throw new Refusal('unsupported', BLANK_DELIMITER, row);
+}
+
+/** Refuses a new `key = value` among the hosts of an Ansible inventory, where it would be a host, or break the file. */
+export function checkBesideSeveralSettings(model: Model, header: Row, line: Line): void {
+  const { tree, dialect } = model;
+  if (!dialect.editing.isCautious || rawOf(line) === null || NAME_WITH_SETTINGS.test(line.text)) return;
+  for (let row = tree.firstChild(header), step = 0; row && step < REACH; row = tree.nextSibling(row), step++)
+    if (holdsSeveralSettings(model, row)) throw new Refusal('unsupported', SEVERAL_SETTINGS, row);
 }
 
 /** Refuses to edit by name where several subsections have that name. */

@@ -99,7 +99,7 @@ class Reader {
     const value = [json.default, json['x-default']].find(isWhole);
     return define(shape, {
       keywords,
-      hints,
+      hints: { ...hints, hasUnknownDefault: value === undefined && json['x-has-default'] === true },
       description,
       secret: isMarkedSecret(json),
       ...(value === undefined ? { optional } : { fallback: { value } }),

@@ -47,6 +47,7 @@ export function foreignJson(foreign: StandardSchema & StandardJsonSchema, side: 
           (typeof defaultValue === 'bigint' || verdictOn(zodSchema, text).value === defaultValue)
         )
           jsonSchema['x-default'] = text;
+        if (defaultValue !== undefined) jsonSchema['x-has-default'] = true;
         if (first?._zod.def.type === 'transform') jsonSchema['x-takes-text'] = true;
         if (reverseTransform)
           jsonSchema['x-encoder'] = encoders.push((value) => reverseTransform(value, { value, issues: [] })) - 1;

@@ -28,14 +28,20 @@ export function upgradeKey(
   const isHidden = context.hidesDefaults || holdsSecret(definition);
   const fallback = isHidden ? undefined : context.withoutCodecs(definition, givenDefault)[1];
   const isEmptyList = Array.isArray(fallback) && fallback.length === 0;
-  const needsProse = isEmptyList && isRepeatedAt(coreOf(definition), place, context);
+  const isUnknown = !isHidden && fallback === undefined && definition.hints?.hasUnknownDefault === true;
+  const needsProse = isUnknown || (isEmptyList && isRepeatedAt(coreOf(definition), place, context));
   const showsDefault = fallback !== undefined && !isEmptyList;
-  const prose = `By default, ${place.name} has no items. Give it one line for each.`;
-  const proseLine = Array.isArray(fallback) ? editor.commentWithText(place.scope.headers, prose) : NONE;
-  const commentedOut = names.flatMap((name) => commentedOutAt({ ...place, name }, context).reverse()).filter(hasValue);
+  const prose = isUnknown
+    ? `The program gives ${place.name} a default that no line here can show.`
+    : `By default, ${place.name} has no items. Give it one line for each.`;
+  const proseLine = isUnknown || Array.isArray(fallback) ? editor.commentWithText(place.scope.headers, prose) : NONE;
+  const commentedOut = names
+    .flatMap((name) => commentedOutAt({ ...place, name }, context).reverse())
+    .filter((entry) => isSetting(entry, description));
   const described = description === undefined ? [] : ownEntries(definition, description, commentedOut, context);
   const mayBeUndescribed = description !== undefined && fallback !== undefined && place.rows.length === 0;
-  const ours = described.length === 0 && mayBeUndescribed ? undescribed(definition, commentedOut, context) : described;
+  const ours =
+    described.length === 0 && mayBeUndescribed ? undescribed(definition, place, commentedOut, context) : described;
   // A note shows that a person has made the line their own.
   if (ours.some(editor.hasOwnNote) || (proseLine && needsProse)) return;
   if (ours.length > 0) {
@@ -53,17 +59,24 @@ export function upgradeKey(
   else addSetting(definition, place, showsDefault, context);
 }
 
-/** The lines of a default that was written without `docs`: nothing describes them, and they have no alternative. */
+/**
+ * The lines of a default that was written without `docs`: nothing describes them, and they have no alternative. In a file
+ * with other comments they may be a person's, unless they show the default already.
+ */
 function undescribed(
   definition: Definition,
+  place: KeyPlace,
   commentedOut: readonly DisabledEntry[],
-  { editor, wasUndocumented }: WriteContext,
+  context: WriteContext,
 ): readonly DisabledEntry[] {
+  const { editor, wasUndocumented } = context;
   const isOne = commentedOut.length === 1 || isRepeated(coreOf(definition));
   const isAdjacent = ({ lines }: DisabledEntry, index: number): boolean =>
     index === 0 || editor.lineUnder(commentedOut[index - 1]?.lines.at(-1) ?? NONE) === lines[0];
-  const isBare = wasUndocumented && !commentedOut.some(editor.hasOwnNote);
-  return isOne && isBare && commentedOut.every(isAdjacent) ? commentedOut : [];
+  if (!isOne || commentedOut.length === 0 || commentedOut.some(editor.hasOwnNote) || !commentedOut.every(isAdjacent))
+    return [];
+  const shown = commentedOut.flatMap(({ texts }) => texts).join('');
+  return wasUndocumented || withDefault(definition, place, commentedOut, context) === shown ? commentedOut : [];
 }
 
 function addProse(place: KeyPlace, text: string, context: WriteContext): void {
@@ -82,8 +95,8 @@ function moveLast(lines: readonly Row[], { scope }: KeyPlace, context: WriteCont
 }
 
 /** A description of one word, such as "Port", looks like a key without value. */
-function hasValue({ texts: [text = ''] }: DisabledEntry): boolean {
-  return /[=:]/.test(text);
+function isSetting({ texts: [text = ''] }: DisabledEntry, description = ''): boolean {
+  return /[=:]/.test(text) || !description.split(/\s*\n\s*/).includes(text.trim());
 }
 
 /** Where both the name and an alias are there, the person has to choose. An inherited key is another section's. */

@@ -171,13 +171,19 @@ function writeItems(
   context.editor.removeSections(leaving, true);
 }
 
-function unnamedSecretIn(form: ItemForm, header: Row, { document }: ReadContext): Row {
+/** Names that are too common to mask in messages, and that still must not pass to another item. */
+const MAY_BE_SECRET = /(?:^|[\W_])(?:key|auth|pin|hash|salt|cookie|community)$/i;
+
+function unnamedSecretIn(form: ItemForm, header: Row, { document, editor }: WriteContext): Row {
   const reading = Object.assign(new ReadContext(document), { trace: new Map<string, Row>(), unchecked: true });
   form.read(header, reading);
   const named = new Set([...reading.trace.values()].map((row) => row !== header && document.foldedName(row)));
-  const isSecret = (row: Row): boolean =>
-    looksSecret(document.name(row)) || maskSecrets(document.raw(row) ?? '') !== (document.raw(row) ?? '');
-  return document.children(header).find((row) => !named.has(document.foldedName(row)) && isSecret(row)) ?? NONE;
+  const isSecret = (key: string, value: string): boolean =>
+    looksSecret(key) || MAY_BE_SECRET.test(key) || maskSecrets(value) !== value;
+  const active = document
+    .children(header)
+    .find((row) => !named.has(document.foldedName(row)) && isSecret(document.name(row), document.raw(row) ?? ''));
+  return active ?? editor.disabledKeysIn(header).find(({ key, value }) => value && isSecret(key, value))?.row ?? NONE;
 }
 
 function identityOf({ item }: ShapeOf<'array'>, header: Row, { document }: ReadContext): string | undefined {

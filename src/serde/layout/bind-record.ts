@@ -7,6 +7,7 @@ import { setField } from '../../schema/plain-data.js';
 import { REMOVED, type Binding, type SchemaPosition, type Scope } from '../binding.js';
 import type { ReadContext } from '../contexts.js';
 import { readKey } from '../key/read-key.js';
+import { upgradeKey } from '../key/upgrade-key.js';
 import { writeKey } from '../key/write-key.js';
 import {
   familyWithPrefix,
@@ -49,6 +50,15 @@ export function bindKeyRecord({ item }: ShapeOf<'record'>, position: SchemaPosit
       }
       context.row = row;
       return record;
+    },
+    upgrade(scope, context) {
+      const { givenDefault } = context;
+      for (const [key, field] of givenDefault === undefined ? [] : membersToWrite(givenDefault)) {
+        const name = family.nameOf(key);
+        context.givenDefault = field;
+        context.within(key, looksSecret(key), () => upgradeKey(item, { scope, name, rows: [] }, [name], [], context));
+      }
+      context.givenDefault = givenDefault;
     },
     write(scope, value, context) {
       const { document } = context;

@@ -9,6 +9,9 @@ import { applyDefaultsAndChecks } from './defaults-and-checks.js';
 import { plainReadOf } from './plain-section.js';
 import { checkScope, innerPosition, sectionScope, type SectionPlace } from './scope.js';
 
+/** Once the section is there, a key that it lacks gets its own default and not the section's. */
+const REVIVE_WHOLE = 'These defaults hold only together. To change one, take the markers off the whole section.';
+
 /** Places a value in one section. */
 export function bindSection(definition: Definition, outer: SchemaPosition): Binding<SectionPlace> {
   const position = innerPosition(outer, false);
@@ -61,6 +64,9 @@ export function bindSection(definition: Definition, outer: SchemaPosition): Bind
         place.isItem === true || (before !== undefined && !(after && isSame(definition, before.value, after.value)));
       contents.upgrade?.(scope, context);
       context.removePlaceholders();
+      const isWhole =
+        isHidden && !place.isItem && before?.value !== undefined && context.document.children(header).length > 1;
+      if (isWhole) editor.writeComment(header, [place.description, REVIVE_WHOLE].filter(Boolean).join('\n'));
       if (isHidden) editor.commentOutSection(header);
     },
   };

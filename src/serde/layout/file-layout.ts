@@ -7,7 +7,7 @@ import { refuse, type SchemaPosition } from '../binding.js';
 import type { ReadContext, WriteContext } from '../contexts.js';
 import { Namespace } from '../namespace.js';
 import { bindContents, bindMember, bindShape } from './dispatch.js';
-import { checkScope, fileScope } from './scope.js';
+import { checkDefaultSection, checkScope, fileScope } from './scope.js';
 
 /** Where each part of a schema goes in a file of one dialect. */
 export interface Layout {
@@ -23,7 +23,17 @@ export function filePosition(dialect: Dialect): SchemaPosition {
   const keys = new Namespace('key', (name) => foldKey(dialect, name));
   const sections = new Namespace('section', (name) => foldSection(dialect, name));
   const dispatcher = { bindMember, bindContents, bindShape };
-  return { dialect, dispatcher, keys, sections, prefix: '', isBlock: false, taken: new Set(), path: [] };
+  return {
+    dialect,
+    dispatcher,
+    keys,
+    sections,
+    keysOfSections: [],
+    prefix: '',
+    isBlock: false,
+    taken: new Set(),
+    path: [],
+  };
 }
 
 /** The layout of a schema, worked out once. Throws for a shape that INI cannot hold. */
@@ -39,7 +49,9 @@ export function layoutOf(definition: Definition, dialect: Dialect): Layout {
     read(context) {
       const scope = fileScope(position, context);
       checkScope(position, scope, context);
-      return binding.read(scope, context);
+      const value = binding.read(scope, context);
+      checkDefaultSection(position, context);
+      return value;
     },
     write: (value, context) => binding.write(fileScope(position, context), value, context, false),
     upgrade: (context) => binding.upgrade?.(fileScope(position, context), context),

@@ -23,6 +23,7 @@ export interface SectionPlace {
 /** The position of a new section's or block's own keys. */
 export function innerPosition(outer: SchemaPosition, isBlock: boolean): SchemaPosition {
   const keys = new Namespace('key', isBlock ? (name) => name : (name) => foldKey(outer.dialect, name));
+  if (!isBlock) outer.keysOfSections.push(keys);
   return { ...outer, keys, sections: undefined, prefix: '', isBlock, taken: new Set() };
 }
 
@@ -48,7 +49,7 @@ export function sectionScope(position: SchemaPosition, place: SectionPlace, cont
   const defaultSection = document.dialect.defaultSection ?? place.name;
   // The reader gives nothing for a section that is missing, but a write that adds it would make it inherit.
   const inherits = defaultSection !== place.name && (headers.length > 0 || context instanceof WriteContext);
-  const defaults = inherits ? document.inherited() : undefined;
+  const defaults = inherits && document.inheritsDefaults(place.name) ? document.inherited() : undefined;
   context.budget.left -= defaults?.length ?? 0;
   if (defaults?.length && context.budget.left < 0)
     throw errorOf('limit-exceeded', 'too many sections inherit too many keys');
@@ -91,4 +92,16 @@ export function scopesByLayer(scope: Scope, { document }: ReadContext): Scope[] 
     });
     return { ...scope, keys: only(scope.keys), sections: scope.sections && only(scope.sections) };
   });
+}
+
+/** With `unknown`, reports the keys of the default section that no section has a field for and no value refers to. */
+export function checkDefaultSection({ keysOfSections }: SchemaPosition, context: ReadContext): void {
+  const { document, unknown } = context;
+  for (const row of unknown ? document.inherited().toReversed() : []) {
+    const name = document.name(row);
+    const isNamed = keysOfSections.some((keys) => keys.isReserved(name) || keys.familyOf(name));
+    const likely = keysOfSections.find((keys) => keys.hintFor(name)) ?? keysOfSections[0];
+    if (!isNamed && !document.isReferredTo(row) && !context.issues.some((issue) => issue.row === row))
+      likely?.reportUnknown(row, context, unknown);
+  }
 }

@@ -1,0 +1,30 @@
+// The dialect of pgbackrest.conf.
+import { extend } from './base.js';
+import { lineError } from './line-facts.js';
+import { pacman } from './pacman.js';
+import { everySection, sectionsOf } from './tool-rules.js';
+
+const COMMANDS = ['archive-get', 'archive-push', 'backup', 'check', 'expire', 'restore', 'verify'];
+
+/** An option is looked up for the stanza and then globally, each time first for the command that is running. */
+function bases(section: string): string[] {
+  const [stanza = '', command] = section.split(':');
+  if (stanza === 'global') return ['global'];
+  return [stanza, ...(command ? [command] : COMMANDS).map((one) => `global:${one}`), 'global'];
+}
+
+/** `pgbackrest.conf`. Its lines are read as pacman reads its own. */
+export const pgbackrest = extend(
+  {
+    name: 'pgbackrest',
+    reader: 'pgBackRest',
+    naming: { orderMatters: undefined, rulesIn: sectionsOf(everySection({ bases })) },
+    advice: {
+      check: ({ kind, raw }) =>
+        kind === 'entry' && raw === ''
+          ? lineError('invalid-value', 'pgBackRest needs a value for each key')
+          : undefined,
+    },
+  },
+  pacman,
+);
