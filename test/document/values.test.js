@@ -318,4 +318,9 @@ test(
   }),
 );
 
+test(
+  'a comment that touches its value stays, if the parser takes it for one, when the value gets more lines',
+  example({ dialect: 'klipper', input: '[a]\nk=v#x\n', run: (doc) => doc.set('a', 'k', 'one\ntwo'), contains: ['#x'] }),
+);
+
 test.run();

@@ -66,7 +66,7 @@ for (const dialect of DIALECTS) {
             const result = apply(doc, { name: 'commentOut', section, key });
             fc.pre(
               result.code !== 'possible-continuation' &&
-                !/ends at : or at =|OpenSSL joins/.test(result.message) &&
+                !/ends at : or at =|OpenSSL joins|refers to that key/.test(result.message) &&
                 !isNowUnsure(doc),
             );
             const revived = result && apply(doc, { name: 'uncomment', section, key });

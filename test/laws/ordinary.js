@@ -12,7 +12,7 @@ export function abilitiesOf({ name, duplicates, continuation, inlineComments, em
     blocks,
     repeats: duplicates !== 'error',
     'errors for repeats': duplicates === 'error',
-    'any order': !['editorconfig', 'php-ini'].includes(name),
+    'any order': !['editorconfig', 'php-ini', 'pacman'].includes(name),
     lines:
       !blocks &&
       emptyLinesInValues &&

@@ -123,7 +123,7 @@ test('blocks, families, repeated keys and Zod are upgraded too', () => {
     '',
     '; on = false\n; n = 5\n',
   );
-  upgrades(Zod, 'ini', '', '[a]\n; N\n; n = 1\n; id =\n');
+  upgrades(Zod, 'ini', '', '[a]\n; N\n; n = 1\n; The program gives id a default that no line here can show.\n');
 });
 
 test('a secret default is in no sample', () => {

@@ -28,12 +28,14 @@ export function keysNamedIn(text: string): NamedKey[] {
   return [...(SIGN.test(text) ? text.matchAll(REFERENCE) : [])].flatMap(([written, ...groups]) => {
     const name = groups.join('').toLowerCase();
     const isLocal = written.startsWith('%');
-    const qualified = [/^.*:(.*)$/, /^.*[:./](.*)$/, ...(/^\$\w/.test(written) ? [/^(\w+)\./] : [])].flatMap(
-      (pattern) => {
-        const [, key] = pattern.exec(name) ?? [];
-        return key === undefined ? [] : [{ key, section: /^\$\{(.+)[:.]/.exec(written)?.[1] }];
-      },
-    );
+    // A dot may part the section from the key, be part of the key, or end a name that has no braces.
+    const forms = [/^.*:(.*)$/, /^.*[:./](.*)$/, /^\$\w/.test(written) ? /^(\w+)\./ : /^[^.]*\.(.*)$/];
+    const qualified = forms.flatMap((pattern) => {
+      const [, key] = pattern.exec(name) ?? [];
+      return key === undefined
+        ? []
+        : [{ key, section: written.startsWith('${') ? written.slice(2, -2 - key.length) : undefined }];
+    });
     return [{ key: name, section: isLocal ? '' : /^\{\[(.+)\]/.exec(written)?.[1] }, ...qualified];
   });
 }

@@ -7,7 +7,7 @@ import { commentLines } from '../comments/comment-owners.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { isSecret } from '../report/place-issue.js';
-import { blankLine, checkedLine, commentLine, contextOf, scanAs } from '../splice/refuse-unreadable.js';
+import { blankLine, checkedLine, commentLine, contextOf, refusalOf, scanAs } from '../splice/refuse-unreadable.js';
 import { insertLines, removeLines, replaceLines } from '../splice/splice.js';
 import { continuationIndent, eolNear } from '../splice/style.js';
 import { pairUp } from './likeness.js';
@@ -134,7 +134,8 @@ function partnersOf(
   // A comment beside the key is about the whole value, unless it is beside one line of several.
   const [first] = old;
   const isAboutKey = start && first && (old.length === 1 || first.text === '' || first.text === first.misread);
-  if (isAboutKey && !partners.includes(first) && !touches(first.text, first.tail)) partners[0] ??= first;
+  const isPartOfItem = first && rules?.remark && touches(first.text, first.tail);
+  if (isAboutKey && !partners.includes(first) && !isPartOfItem) partners[0] ??= first;
   return partners;
 }
 
@@ -177,18 +178,21 @@ function putLine(
   const eol = place ? eolOf(tree.text(place)) : eolNear(model, under);
   if (text === '' && place !== entry) return place || (insertLines(model, under, [blankLine(eol)])[0] ?? NONE);
   const rules = rulesAt(model, entry);
+  const context = { ...contextOf(model, entry), nested: false };
+  const old = place ? tree.line(place) : undefined;
   function scan(tail: string): Line | undefined {
     // A remark that had the line to itself needs a gap once text stands before it.
     const gap = touches(text, tail) && partner?.text === '' ? '  ' : '';
     const line = scanAs(model, place === entry ? Kind.Entry : Kind.Continuation, lead + text + gap + tail + eol);
     const read = line && valueLineOf(line, rules).text;
-    return (given === undefined ? read === text : read?.startsWith(text)) ? line : undefined;
+    if (given !== undefined) return read?.startsWith(text) ? line : undefined;
+    return read === text && !(line && tail && refusalOf(model, line, context, old)) ? line : undefined;
   }
   const tail = given ?? partner?.tail ?? '';
   const withTail = scan(tail);
   const line = withTail ?? (given === undefined ? scan('') : undefined);
   if (!line) throw new Refusal('invalid-value', `${model.dialect.reader} would not read this line of the value back`);
-  checkedLine(model, line, { ...contextOf(model, entry), nested: false }, place ? tree.line(place) : undefined);
+  checkedLine(model, line, context, old);
   const [row = NONE] = place ? [place] : insertLines(model, under, [line]);
   if (line.text !== tree.text(row)) model.rewrite(row, line);
   // Some readers misread a value that a comment follows, so the comment moves up.
