@@ -69,6 +69,8 @@ export class WriteContext extends ReadContext {
   hidesDefaults = false;
   /** In an upgrade: what the part at hand reads as, where the default of a part around it says so. */
   givenDefault: unknown;
+  /** In an upgrade: a comment for the next key that is added, about the keys that it belongs with. */
+  note: string | undefined;
   /** In an upgrade: whether the file had no comments but defaults, as one that was written without `docs`. */
   wasUndocumented = false;
   /** Keys that only hold a place, so that new keys go below the comment above them. */

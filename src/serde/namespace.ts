@@ -55,6 +55,11 @@ export class Namespace {
     return this.fold(name) in this.#slots;
   }
 
+  /** The rows that a group has of a reserved name. */
+  rowsOf(name: string, { slots }: SortedNames): readonly Row[] {
+    return slots[this.#slots[this.fold(name)] ?? -1] ?? [];
+  }
+
   /** Sorts the children of `parents`, then those of `defaults` that they do not hide. */
   sortNames({ document }: ReadContext, parents: readonly Row[], defaults?: readonly Row[]): SortedNames {
     const slots = new Array<Row[] | undefined>(this.#names.length);
@@ -131,9 +136,9 @@ export class Namespace {
   }
 
   /** Fails, unless there is a place for warnings. */
-  reportUnknown(row: Row, context: ReadContext, warnings: ReadContext['unknown']): void {
+  reportUnknown(row: Row, context: ReadContext, warnings: ReadContext['unknown'], reason?: string): void {
     const name = context.document.name(row);
-    const hint = this.hintFor(name);
+    const hint = reason ?? this.hintFor(name);
     const issue = {
       code: `unknown-${this.what}` as const,
       message: `unknown ${this.what}${hint}`,

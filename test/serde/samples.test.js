@@ -23,6 +23,14 @@ for (const [name, schema, before, after] of [
     `x = 1\n\n; By name.\n${NOTE}; [ports]\n; a = 1\n; b = 2\n`,
   ],
   [
+    'the default of a nested struct',
+    s.struct({
+      a: s.struct({ tls: s.struct({ min: s.u8().default(2), on: s.boolean() }).default({ min: 3, on: true }) }),
+    }),
+    '',
+    '[a]\n; The defaults of tls.* hold only together. To change one, take the markers off all.\n; tls.min = 3\n; tls.on = true\n',
+  ],
+  [
     "a default that the person's file shows already",
     s.struct({ port: s.u8().default(1).describe('The port.') }),
     '; Mine.\n\n; port = 1\n',
@@ -44,6 +52,14 @@ test('a key of [DEFAULT] is unknown if no section names it and no value refers t
     warnings.map(({ message }) => message),
     ['[DEFAULT] prot: unknown key; did you mean "port"?'],
   );
+});
+
+test("another variant's key is unknown", () => {
+  const kind = (type, key) => z.object({ type: z.literal(type), [key]: z.string().optional() });
+  const schema = s.from(z.object({ db: z.discriminatedUnion('type', [kind('pg', 'host'), kind('lite', 'file')]) }));
+  const verdictOn = (key) => validate(schema, `[db]\ntype = pg\n${key} = x\n`, { unknown: 'error' });
+  assert.ok(verdictOn('host').ok);
+  assert.match(verdictOn('file').error.message, '[db] file: unknown key; it belongs to another variant');
 });
 
 for (const line of ['key = AQBx9k', '#password = old'])

@@ -176,6 +176,8 @@ function addSetting(definition: Definition, place: KeyPlace, showsDefault: boole
     throw error;
   }
   moveLast(lines, place, context);
-  if (lines[0] && definition.description !== undefined) editor.writeComment(lines[0], definition.description, []);
+  const comment = [context.note, definition.description].filter((text) => text !== undefined);
+  if (lines[0] && comment.length > 0) editor.writeComment(lines[0], comment.join('\n'), []);
+  context.note = undefined;
   context.commentOutLater(lines);
 }

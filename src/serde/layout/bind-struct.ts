@@ -4,7 +4,8 @@ import { looksSecret } from '../../error/secrets.js';
 import type { Field, Literal, ShapeOf } from '../../schema/definition.js';
 import { isKey } from '../../schema/key-shapes.js';
 import { fieldOf, isSameData, setField } from '../../schema/plain-data.js';
-import { REMOVED, type Binding, type SchemaPosition } from '../binding.js';
+import { REMOVED, type Binding, type SchemaPosition, type Scope } from '../binding.js';
+import { ReadContext } from '../contexts.js';
 
 /** Places each field of a struct under its own name. */
 export function bindStruct({ fields, denyUnknown, variants }: ShapeOf<'struct'>, position: SchemaPosition): Binding {
@@ -20,9 +21,25 @@ export function bindStruct({ fields, denyUnknown, variants }: ShapeOf<'struct'>,
   const isDefaults = ({ key }: { key: string }): number => Number(key === position.dialect.defaultSection);
   const writingOrder = members.toSorted((a, b) => isDefaults(b) - isDefaults(a));
   const has: Binding['has'] = (scope, context) => members.some(({ binding }) => binding.has(scope, context));
+  const tagIn = (scope: Scope, tag: string, { document }: ReadContext): unknown => {
+    const reading = Object.assign(new ReadContext(document), { unchecked: true });
+    return reading.attempt(() => members.find(({ name }) => name === tag)?.binding.read(scope, reading))?.value;
+  };
+
+  /** A key that only another variant has is unknown to the one that the tags choose. */
+  function checkOtherVariants(scope: Scope, context: ReadContext): void {
+    const allowed = allowedVariants(variants ?? [], (tag) => tagIn(scope, tag, context)).flat();
+    for (const { name, key } of allowed.length > 0 ? members : []) {
+      if (allowed.some((field) => field.name === name)) continue;
+      const [row] = position.keys.rowsOf(position.prefix + key, scope.keys);
+      if (row) position.keys.reportUnknown(row, context, context.unknown, '; it belongs to another variant');
+    }
+  }
+
   return {
     has,
     read(scope, context) {
+      if (variants && context.unknown) checkOtherVariants(scope, context);
       const struct = {};
       const { row, secret, path } = context;
       // The hot loop of a typed read, which is why it does without `within`.
@@ -46,11 +63,8 @@ export function bindStruct({ fields, denyUnknown, variants }: ShapeOf<'struct'>,
     upgrade(scope, context) {
       const { givenDefault } = context;
       const given = (name: string): unknown => fieldOf(Object(givenDefault) as Record<string, unknown>, name);
-      const tagOf = (tag: string): unknown => {
-        const member = members.find(({ name }) => name === tag);
-        return context.tryRead((reading) => member?.binding.read(scope, reading))?.value ?? given(tag);
-      };
-      const possible = variants && sharedFields(variants, tagOf);
+      const possible =
+        variants && sharedFields(allowedVariants(variants, (tag) => tagIn(scope, tag, context) ?? given(tag)));
       for (const { name, isSecret, binding } of members) {
         if (possible && !possible.has(name)) continue;
         context.givenDefault = given(name) ?? possible?.get(name);
@@ -61,11 +75,17 @@ export function bindStruct({ fields, denyUnknown, variants }: ShapeOf<'struct'>,
   };
 }
 
-/** The fields that each variant has which the tags allow, with the default on which those variants agree. */
-function sharedFields(variants: readonly (readonly Field[])[], tagOf: (name: string) => unknown): Map<string, unknown> {
+type Variants = readonly (readonly Field[])[];
+
+/** The variants that no tag rules out. */
+function allowedVariants(variants: Variants, tagOf: (name: string) => unknown): Variants {
   const isAllowed = ({ name, definition: { shape } }: Field): boolean =>
     shape.kind !== 'enum' || [undefined, ...shape.values].includes(tagOf(name) as Literal);
-  const allowed = variants.filter((fields) => fields.every(isAllowed));
+  return variants.filter((fields) => fields.every(isAllowed));
+}
+
+/** The fields that each of some variants has, with the default on which they agree. */
+function sharedFields(allowed: Variants): Map<string, unknown> {
   const shared = new Map<string, unknown>();
   for (const [name, namesakes] of groupBy(allowed.flat(), (field) => field.name)) {
     const [first, ...others] = namesakes.map(({ definition }) => definition.fallback?.value);

@@ -47,3 +47,18 @@ export function applyDefaultsAndChecks<Place>(definition: Definition, core: Bind
     },
   };
 }
+
+/** Has an upgrade say that the keys with a prefix share one default. Once one of them is there, the others get their own. */
+export function withNoteOnDefault(definition: Definition, prefix: string, binding: Binding): Binding {
+  const count = Object.keys(Object(definition.fallback?.value) as object).length;
+  if (count < 2) return binding;
+  return {
+    ...binding,
+    upgrade(scope, context) {
+      if (!binding.has(scope, context))
+        context.note = `The defaults of ${prefix}* hold only together. To change one, take the markers off all.`;
+      binding.upgrade?.(scope, context);
+      context.note = undefined;
+    },
+  };
+}

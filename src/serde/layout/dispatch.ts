@@ -12,7 +12,7 @@ import { bindNamedSection } from './bind-named-section.js';
 import { bindKeyRecord } from './bind-record.js';
 import { bindStruct } from './bind-struct.js';
 import { bindChoice, bindTagged } from './bind-variant.js';
-import { applyDefaultsAndChecks } from './defaults-and-checks.js';
+import { applyDefaultsAndChecks, withNoteOnDefault } from './defaults-and-checks.js';
 
 /** Places a value under a name: as a key, a section, a block, or keys that start with the name. */
 export function bindMember(definition: Definition, name: string, position: SchemaPosition): Binding {
@@ -45,7 +45,8 @@ export function bindMember(definition: Definition, name: string, position: Schem
   if (position.dialect.scanning.blocks && !position.isBlock)
     return applyDefaultsAndChecks(definition, bindBlock(definition, names, position));
   if (names.length > 1) refuse(position, 'keys named field.key cannot have an alias for the field; alias each key');
-  return bindContents(definition, { ...position, prefix: `${names[0]}.` });
+  const prefix = `${names[0]}.`;
+  return withNoteOnDefault(definition, prefix, bindContents(definition, { ...position, prefix }));
 }
 
 /** Places what a value holds directly in a scope. */
