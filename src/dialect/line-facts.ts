@@ -31,6 +31,8 @@ export interface NamesInFile {
   sectionsWithPatterns(): string[];
   /** The nearest of those that come after a section. */
   sectionsBelow(section: string): string[];
+  /** The nearest of those that come before a section, or that would if it were added. */
+  sectionsAbove(section: string): string[];
   hasKey(section: string, key: string): boolean;
 }
 

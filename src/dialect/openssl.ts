@@ -36,7 +36,7 @@ const codec: Codec = {
 
 const RULES: SectionRules = {
   bases: () => ['default'],
-  references: { pattern: /(?<!\\)\$[{(]?(?:(\w+)::)?(\w+)/g },
+  references: { pattern: /(?<!\\)\$[{(]?(?!ENV::)(?:(\w+)::)?(\w+)/g },
 };
 
 /** `openssl.cnf`. Variables such as `$dir` are read as written. */

@@ -22,18 +22,24 @@ const OLD_NAMES = aliasesOf(
     'src_filter=build_src_filter monitor_baud=monitor_speed lib_use=lib_deps lib_force=lib_deps lib_install=lib_deps ' +
     'check_patterns=check_src_filters test_build_project_src=test_build_src debug_load_cmd=debug_load_cmds extra_script=extra_scripts',
 );
+const OWN_SECTION = /^(?:platformio$|env(?::|$))/;
 const RULES: SectionRules = {
   bases: basesOf,
   inherits: () => false,
-  references: { pattern: /\$\{([^.}\n]+)\.([^}\n]+)\}/g, fill },
+  references: { pattern: /\$\{([^.}\n]+)\.([^}\n]+)\}/g, hasDefault, fill },
   aliases: OLD_NAMES,
   winner: () => 0,
   lists: [[LISTS, { separator: '\n', oneLine: { separator: ', ', pattern: /,(?= )/ }, remarks: 'dropped' }]],
 };
 
+/** Its own sections hold only its own options, and those whose names say that they are not. */
+function hasDefault(section: string, key: string): boolean {
+  return OWN_SECTION.test(section) && !key.startsWith('custom_');
+}
+
 /** In PlatformIO's own sections, a list is filled in with each item on a line. */
 function fill(value: string, section: string, key: string): string {
-  const isList = /^(?:platformio$|env(?::|$))/.test(section) && LISTS.test(key);
+  const isList = OWN_SECTION.test(section) && LISTS.test(key);
   return isList
     ? value
         .trim()

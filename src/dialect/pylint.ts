@@ -4,6 +4,7 @@ import type { LineDiagnostic, NamesInFile } from './line-facts.js';
 import { checkBothMarkers, python } from './python.js';
 import {
   everySection,
+  isInQuotes,
   oneOf,
   overriddenIn,
   sectionsOf,
@@ -27,6 +28,7 @@ const TEXTS = oneOf(
 
 /** Pylint drops one quote from each end of a text, whether or not they are a pair. */
 const QUOTES: Escapes = {
+  isWritten: isInQuotes,
   read: (text) => text.replace(/^["']/, '').replace(/["']$/, ''),
   write(text, old) {
     const [, quote] = /^(["']).*\1$/s.exec(old) ?? [];
@@ -46,8 +48,8 @@ function isPylints(section: string): boolean {
 const RULES: SectionRules = {
   escapes: (key) => (TEXTS.test(key) ? QUOTES : undefined),
   checkName,
-  bases: (section, file, list = '') => (SWITCHES.test(list) ? [] : file.sectionsAbove(section).filter(isPylints)),
-  inherits: () => false,
+  hides: (section, key, file) =>
+    file.sectionsAbove(section).find((other) => !SWITCHES.test(key) && isPylints(other) && file.hasKey(other, key)),
   lists: [
     [NAMES, { separator: ',', remarks: 'dropped' }],
     [PATTERNS, { separator: ',', brackets: true, remarks: 'dropped' }],

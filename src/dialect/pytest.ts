@@ -38,6 +38,10 @@ const FLAGS = oneOf(
     '--cov(?:-report|-config|-fail-under)? -n --numprocesses --dist --timeout',
 );
 
+const REPEATABLE = oneOf(
+  '-[pWo] --(?:pythonwarnings|override-ini|ignore|ignore-glob|deselect|doctest-glob|log-disable|cov-report)',
+);
+
 /** pytest splits some keys as a shell would, and others into lines. */
 export const pytestSections: ToolSections = [
   [
@@ -49,7 +53,7 @@ export const pytestSections: ToolSections = [
       aliases: aliasesOf('xfail_strict=strict_xfail'),
       winner: usualNameWins,
       lists: [
-        [/^addopts$/, { ...ARGUMENTS, flagsWithValue: FLAGS }],
+        [/^addopts$/, { ...ARGUMENTS, flags: { withValue: FLAGS, repeatable: REPEATABLE } }],
         [
           oneOf(
             'testpaths norecursedirs pythonpath python_(?:files|classes|functions) required_plugins usefixtures doctest_optionflags',

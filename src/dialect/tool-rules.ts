@@ -24,6 +24,8 @@ export interface SectionRules extends Partial<Pick<DialectRules, 'interpolation'
   readonly references?: {
     /** Matches each, with a group for the section, which may be left out, and one for the key. */
     readonly pattern: RegExp;
+    /** Whether the tool has a value for a key that its section lacks. */
+    readonly hasDefault?: (section: string, key: string) => boolean;
     /** What the tool puts in for a key's value, if not that value. */
     readonly fill?: (value: string, section: string, key: string) => string;
   };
@@ -33,13 +35,15 @@ export interface SectionRules extends Partial<Pick<DialectRules, 'interpolation'
   readonly isUnclaimed?: boolean;
   /** What the tool would do to a value that its writer hardly means. What the `old` value has too is meant. */
   readonly misreads?: (value: string, key: string, old: string) => string | undefined;
-  /** The sections whose keys count where this one lacks them, nearest first. `list` is given if only that key is meant. */
-  readonly bases?: (section: string, file: ValuesInFile, list?: string) => string[];
+  /** The sections whose keys count where this one lacks them, nearest first. */
+  readonly bases?: (section: string, file: ValuesInFile) => string[];
   /**
    * Set if a list of a base is also the list of a section that lacks the key. Tells whether the tool may take that list
    * although the section has these items of its own.
    */
-  readonly inherits?: (items: Iterable<string>) => boolean;
+  readonly inherits?: (items: Iterable<string>, section: string) => boolean;
+  /** The section whose list would no longer count, if this one were given the key. */
+  readonly hides?: (section: string, key: string, file: NamesInFile) => string | undefined;
   /** The other keys that set what this one sets, though not always to the same effect. */
   readonly alsoSetBy?: (key: string) => readonly string[];
   /** The things that a section stands for, or is a step of. The order of the sections for one thing has a meaning. */
@@ -52,14 +56,14 @@ export interface SectionRules extends Partial<Pick<DialectRules, 'interpolation'
 export interface Escapes {
   read(text: string): string;
   write(text: string, old: string): string;
+  /** Whether a caller's text has these escapes already, and is meant as it is written. */
+  isWritten?(text: string): boolean;
 }
 
 /** What a rule may ask of the file. */
 export interface ValuesInFile {
   /** The value that a section itself gives a key. */
   get(section: string, key: string): string | undefined;
-  /** The nearest of the sections that come before this one, or that would if it were added. */
-  sectionsAbove(section: string): string[];
 }
 
 /** How a tool splits the value of one key into items. It drops empty ones. */
@@ -82,8 +86,8 @@ export interface ListRule extends ListOptions {
   readonly trailing?: string;
   /** Whether the blanks and line breaks beside a separator are part of the items. */
   readonly keepsBlanks?: boolean;
-  /** Matches the flags that take the next item as their value. The two come and go together, and may be given again. */
-  readonly flagsWithValue?: RegExp;
+  /** For a command line: the flags that take the next item as their value, and those of them that may be given again. */
+  readonly flags?: { readonly withValue: RegExp; readonly repeatable: RegExp };
   /** How an item is quoted so that it can hold a separator. */
   readonly quoting?: { readonly pattern: RegExp; read(written: string): string; write(item: string): string };
   /** Why the items of a value cannot be edited, if they cannot. */
@@ -125,6 +129,11 @@ export function aliasesOf(pairs: string): ReadonlyMap<string, string> {
 /** The names in a value that commas or blanks part. */
 export function namesIn(value: string | undefined): string[] | undefined {
   return value === undefined ? undefined : (value.match(/[^\s,]+/g) ?? []);
+}
+
+/** `isWritten` for a tool that drops the quotes around a text. */
+export function isInQuotes(text: string): boolean {
+  return /^(?:"[^"]*"|'[^']*')$/.test(text);
 }
 
 /** `misreads` for a tool that fills in the environment variables which `pattern` matches. */

@@ -39,7 +39,16 @@ export function environmentsAndLabels(section: string, file: ValuesInFile): stri
   return [...environments, ...[...own, ...fromTable].map((label) => `label ${label}`)];
 }
 
-function environmentsOf(section: string): string[] {
+/** Whether a condition such as `lint,py3-!cov` holds in an environment. One with a wildcard is not taken to. */
+export function surelyMeets(environment: string, condition: string): boolean {
+  const factors = environment.split('-');
+  const holds = (factor: string): boolean =>
+    factor.startsWith('!') ? !factors.includes(factor.slice(1)) : factors.includes(factor);
+  return !/[*?]/.test(condition) && expand(condition).some((choice) => choice.split('-').every(holds));
+}
+
+/** The environments that a section is for. */
+export function environmentsOf(section: string): string[] {
   return section.startsWith('testenv:') ? expand(section.slice('testenv:'.length)) : [];
 }
 

@@ -19,7 +19,7 @@ import {
   type SectionRules,
   type ToolSections,
 } from './tool-rules.js';
-import { checkEnvironment, environmentsAndLabels } from './tox-environments.js';
+import { checkEnvironment, environmentsAndLabels, environmentsOf, surelyMeets } from './tox-environments.js';
 
 /** The names that tox 3 had. */
 const ALIASES = aliasesOf(
@@ -72,7 +72,10 @@ const RULES: SectionRules = {
   remark: REMARK,
   escapes: (key) => ({ read: unescape, write: (text, old) => escape(text, old, key) }),
   misreads: (value, key, old) => (key === 'set_env' ? cutsVariable(value, old) : undefined),
-  references: { pattern: /\{\[([^\]\n]+)\]([\w.-]+)\}/g },
+  references: {
+    pattern: /\{\[([^\]\n]+)\]([\w.-]+)\}/g,
+    hasDefault: (section, key) => section === 'tox' && /(?:dir|root)$/.test(key),
+  },
   lists: LISTS,
 };
 
@@ -112,17 +115,20 @@ function cutsVariable(value: string, old: string): string | undefined {
 const basedOn = (usual: string): SectionRules => ({
   ...RULES,
   bases: (section, file) => namesIn(file.get(section, 'base'))?.flatMap((name) => [name, `testenv:${name}`]) ?? [usual],
-  inherits: areAllConditional,
+  inherits: mayAllBeSkipped,
 });
 
 /** In an environment where no line of a value counts, tox goes on to the base. */
-function areAllConditional(items: Iterable<string>): boolean {
+function mayAllBeSkipped(items: Iterable<string>, section: string): boolean {
+  let uncovered = environmentsOf(section);
   let hasItems = false;
   for (const item of items) {
-    if (!LINE_CONDITION.test(item)) return false;
+    const [condition] = LINE_CONDITION.exec(item) ?? [];
+    if (condition === undefined) return false;
+    uncovered = uncovered.filter((name) => !surelyMeets(name, condition.replace(/:\s*$/, '')));
     hasItems = true;
   }
-  return hasItems;
+  return hasItems && uncovered.length > 0;
 }
 
 /** tox's sections in `setup.cfg`. */

@@ -41,6 +41,14 @@ for (const [name, file, input, run, output] of [
     (doc) => doc.merge({ uwsgi: { socket: '/run/%n.sock', env: 'SECRET=$(SECRET)' } }),
     '[uwsgi]\nsocket=/run/%n.sock\nenv=SECRET=$(SECRET)\n',
   ],
+  ['plain sections are sorted', 'php.ini', '[PHP]\n[Date]\n', (doc) => doc.sortSections(), '[Date]\n[PHP]\n'],
+  [
+    'a variable of the environment needs no key',
+    'openssl.cnf',
+    'HOME = .\nseed = $ENV::HOME/a\n',
+    (doc) => doc.delete('', 'HOME'),
+    'seed = $ENV::HOME/a\n',
+  ],
   ['a host without variables is added', 'hosts.ini', HOSTS, (doc) => doc.set('web', 'w3', null), `${HOSTS}w3\n`],
   [
     'a new peer does not move into a revoked one',

@@ -105,7 +105,7 @@ testWith(test, ['commits'], "in public projects' lists, the text in each item's 
 });
 
 const TWICE = '[testenv]\ncommands =\n    erase\n    check\n    erase\n';
-const OPTIONS = '[pytest]\naddopts =\n    -p no:doctest\n    -p no:warnings\n';
+const OPTIONS = '[pytest]\naddopts = --tb short -v\n';
 const onList = (section, key, change) => (doc) => change(doc.list(section, key));
 
 for (const [name, dialect, input, run, output] of [
@@ -117,11 +117,18 @@ for (const [name, dialect, input, run, output] of [
     TWICE.replace(/erase\n$/, 'report\n'),
   ],
   [
-    'a value takes its flag along',
+    'a flag and its value that are there are not added again',
     'pytest',
     OPTIONS,
-    onList('pytest', 'addopts', (list) => list.remove('no:warnings')),
-    '[pytest]\naddopts =\n    -p no:doctest\n',
+    onList('pytest', 'addopts', (list) => ['--tb', 'short'].forEach((word) => list.add(word))),
+    OPTIONS,
+  ],
+  [
+    'arguments are sorted where each flag keeps its value',
+    'pytest',
+    '[pytest]\naddopts = -x tests --tb=short\n',
+    onList('pytest', 'addopts', (list) => list.sort()),
+    '[pytest]\naddopts = --tb=short -x tests\n',
   ],
   [
     "a value goes on its flag's line",

@@ -63,7 +63,7 @@ const LOSSES = [
 ];
 
 for (const dialect of TOOL_DIALECTS) {
-  const pattern = tableOf(dialect).find(([, rules]) => rules.references)?.[1].references.pattern;
+  const { pattern, hasDefault } = tableOf(dialect).find(([, rules]) => rules.references)?.[1].references ?? {};
   if (!pattern) continue;
   test(`${dialect}: no edit takes away what one of the tool's own references stands for`, () => {
     const referencesIn = (doc) => [...String(doc).matchAll(pattern)].map(([, section, key]) => [section, key]);
@@ -71,7 +71,7 @@ for (const dialect of TOOL_DIALECTS) {
       const before = parse(text, { dialect });
       for (const [section, key] of referencesIn(before).filter((named) => before.section(named[0]).entry(named[1]))) {
         const doc = before.clone();
-        if (before.section(section).entry(key).key !== key) continue;
+        if (before.section(section).entry(key).key !== key || hasDefault?.(section, key)) continue;
         orRefusal(() => lose(doc, section, key));
         assert.ok(doc.has(section, key), String(doc));
       }

@@ -74,7 +74,7 @@ edge('tox', 'a section for several environments is not added under one for the f
 const JOINED = '[env]\nlib_deps = oak\n[env:a]\nlib_deps = ${env.lib_deps}, elm\n';
 for (const [title, text, edit, reads] of [
   ['grows', JOINED, (doc) => doc.list('env', 'lib_deps').add('fir'), ['oak', 'fir', 'elm']],
-  ['is deleted', JOINED, (doc) => doc.delete('env', 'lib_deps'), ['oak', 'elm']],
+  ['is deleted', '[c]\nl = oak\n[env:a]\nlib_deps = ${c.l}\n', (doc) => doc.delete('c', 'l'), ['oak']],
   [
     'goes to another section',
     '[env:b]\nlib_deps = oak\n[env:a]\nextends = env:b\n',
@@ -95,6 +95,28 @@ edge('pylint', 'a list under an earlier header is not hidden by an item that is 
   at: ['MAIN', 'ignore'],
   edit: add('fir'),
   reads: ['oak', 'elm', 'fir'],
+  mayRefuse: true,
+});
+
+edge('pylint', 'a list can move to another header', {
+  text: '[MASTER]\nignore = oak\n',
+  at: ['MAIN', 'ignore'],
+  edit: (doc) => doc.list('MAIN', 'ignore').set(['oak']) && doc.deleteSection('MASTER'),
+  reads: ['oak'],
+});
+
+edge('platformio', 'an option that a value refers to can go back to its default', {
+  text: '[env]\nlib_deps = oak\n[env:a]\nlib_deps =\n    ${env.lib_deps}\n    elm\n',
+  at: ['env:a', 'lib_deps'],
+  edit: (doc) => doc.delete('env', 'lib_deps'),
+  reads: ['elm'],
+});
+
+edge('tox', "an item is added where the conditions cover the section's environments", {
+  text: '[testenv]\ndeps = ash\n[testenv:a]\ndeps =\n    a,b: oak\n',
+  at: ['testenv:a', 'deps'],
+  edit: add('elm'),
+  reads: ['oak', 'elm'],
 });
 
 edge('pytest', 'a key is written though [DEFAULT] has it, which pytest does not read', {

@@ -7,7 +7,7 @@ import { DIALECTS, hasErrors } from './basics.js';
 const pick = (...values) => fc.constantFrom(...values);
 
 /** A file in which no key names a base. */
-export const NO_KEYS = { get: () => undefined, sectionsAbove: () => ['MAIN'] };
+export const NO_KEYS = { get: () => undefined };
 
 /** The rules of a dialect, each with the sections that it is for. */
 export const tableOf = (dialect) => builtIn[dialect].naming.rulesIn?.table ?? [];

@@ -7,7 +7,7 @@ import type { Range } from '../../error/position.js';
 import { sortedByName } from '../../syntax/list-diff.js';
 import { edit } from '../edit/transaction.js';
 import { commentOutItems, disabledItems, reviveItem } from '../list/disabled-items.js';
-import { mayRepeat, refuseSorting, withFlagsAndValues } from '../list/flags.js';
+import { checkOrder, mayRepeat } from '../list/flags.js';
 import { unreadableItem, type Item } from '../list/item-chain.js';
 import { KnownLists, type KnownList } from '../list/known-lists.js';
 import {
@@ -108,11 +108,11 @@ export class List {
     });
   }
 
-  /** Removes every item that has this value or passes this test, or one of `items()`, with the remark on its line. A flag and its value go together. `comments` also removes the comment above it. */
+  /** Removes every item that has this value or passes this test, or one of `items()`, with the remark on its line. `comments` also removes the comment above it. */
   remove(which: Value | ListItem | ((value: string) => unknown), options: DeleteOptions = {}): boolean {
     const { comments = false } = checkOptions(options, ['comments']);
     return this.#editItems(which, (list, items, known) => {
-      for (const item of withFlagsAndValues(list, items)) list.chain.remove(item);
+      for (const item of items) list.chain.remove(item);
       writeList(this.#model, list, comments);
       if (comments) known.disabled = undefined;
     });
@@ -156,13 +156,12 @@ export class List {
 
   /** Sorts the items with their comments, by default alphabetically and ignoring case. */
   sort(compare?: (a: string, b: string) => number): boolean {
-    const values = refusalsAsErrors(this.#model, this.#path, () => {
-      refuseSorting(this.#known().stored);
-      return valuesOf(this.#known().stored);
-    });
-    return this.set(
-      compare ? values.sort((a, b) => compare(a ?? '', b ?? '')) : sortedByName(values, (value) => value ?? ''),
-    );
+    const values = refusalsAsErrors(this.#model, this.#path, () => valuesOf(this.#known().stored));
+    const sorted = compare
+      ? values.sort((a, b) => compare(a ?? '', b ?? ''))
+      : sortedByName(values, (value) => value ?? '');
+    refusalsAsErrors(this.#model, this.#path, () => checkOrder(this.#known().stored, sorted));
+    return this.set(sorted);
   }
 
   /** Turns an item that has a line of its own into a comment. */

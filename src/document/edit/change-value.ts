@@ -16,6 +16,7 @@ import { breaksOf, keepBreaks } from '../value/backslash-breaks.js';
 import { expandedValue, hasBrokenReference } from '../value/interpolation.js';
 import { droppedRemarkIn, misreadRemarkOf, withoutDroppedRemarks } from '../value/remarks.js';
 import { intendedText, spell, spellingsOf, type Frame, type NewValue, type Spelled } from '../value/spelling.js';
+import { isWrittenForTool } from '../value/tool-text.js';
 import { rowsOfValue, rulesAt, valueLineOf } from '../value/value-lines.js';
 import { saveComments, writeLines, type WantedLine } from '../value/write-lines.js';
 import { releaseSwallowedLines } from './swallowed-lines.js';
@@ -28,7 +29,9 @@ export function hasValueAlready(model: Model, row: Row, place: Place, wanted: Ne
   const isQuotedAlike = wanted.spelling === undefined || !quoteOf(model, written) === !quoteOf(model, wanted.spelling);
   const bare = (value: string | null): string | null => value && withoutDroppedRemarks(value, rulesAt(model, row));
   if (wanted.isEscaped) return isQuotedAlike && bare(storedValue(model, row)) === bare(wanted.text);
-  if (written && hasBrokenReference(model, written, model.lookup.nameOf(place))) return false;
+  const where = { section: model.lookup.nameOf(place), key: model.tree.name(row) };
+  if (written && written === wanted.text && isWrittenForTool(model, written, where)) return true;
+  if (written && hasBrokenReference(model, written, where.section)) return false;
   try {
     return expandedValue(model, row, place) === intendedText(model, wanted, written ?? '');
   } catch {

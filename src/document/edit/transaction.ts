@@ -2,6 +2,7 @@
 import { indentOf, Kind, rawOf } from '../../syntax/line.js';
 import { entryOf, lastStatementOf, statementAfter, statementBefore } from '../../syntax/navigate.js';
 import { ROOT, type Row } from '../../syntax/row-format.js';
+import { checkBaseIsNotNamed } from '../model/bases.js';
 import type { Model, PendingRepairs } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { refusalsAsErrors, type Subject } from '../report/as-errors.js';
@@ -9,7 +10,7 @@ import { scanAs } from '../splice/refuse-unreadable.js';
 import { closeLine } from '../splice/splice.js';
 import { checkOtherLines } from '../unknown/unknown-reader.js';
 import { checkReferencesTo } from '../value/interpolation.js';
-import { checkBaseIsNotNamed, checkToolReferencesTo } from '../value/tool-references.js';
+import { checkToolReferencesTo } from '../value/tool-references.js';
 
 /** Runs an edit, all or nothing. Gives whether it changed the text. */
 export function edit(model: Model, subject: Subject | undefined, action: () => void): boolean {

@@ -6,7 +6,7 @@ import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { otherEndOfFence } from '../comments/fences.js';
 import { reorderSiblings } from '../edit/entry-edits.js';
 import { checkSectionExtent } from '../edit/section-edits.js';
-import { basesOf } from '../model/bases.js';
+import { namedBasesOf } from '../model/bases.js';
 import type { Model } from '../model/model.js';
 import { checkReferenceOrder } from '../model/references.js';
 import { Refusal } from '../model/refusal.js';
@@ -32,7 +32,7 @@ export function sortSections(model: Model, sorted: readonly Row[]): void {
   // A reader that goes by order must have read a section before another can copy it.
   const copiesAnother = (header: Row): boolean =>
     orderMatters !== undefined &&
-    basesOf(model, names.section(header)).some(
+    namedBasesOf(model, names.section(header)).some(
       (base) => base !== '' && !orderMatters.test(base) && model.lookup.hasSection(base),
     );
   const identityOf = (header: Row): string | undefined =>

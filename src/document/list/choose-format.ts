@@ -2,15 +2,14 @@
 import type { Dialect } from '../../dialect/dialect.js';
 import { listRuleOf } from '../../dialect/repeats.js';
 import type { ListOptions } from '../../error/list-options.js';
-import { Kind } from '../../syntax/line.js';
 import { REACH } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
 import type { Model } from '../model/model.js';
-import { isReferredTo } from '../model/references.js';
 import { Refusal } from '../model/refusal.js';
 import type { Key } from '../model/types.js';
 import { rawValue, storedValue } from '../model/values.js';
-import { toolReferencesIn } from '../value/tool-references.js';
+import { entriesReferringTo } from '../value/tool-references.js';
+import type { KeyContext } from '../value/tool-text.js';
 import { rulesAt, valueLineOf } from '../value/value-lines.js';
 import { ListFormat } from './list-format.js';
 import type { ListPlace } from './list-place.js';
@@ -72,14 +71,13 @@ export function referringListWithLines(model: Model, where: ListPlace): Row | un
 
 /** The entries that refer to a list, and have several items on their one line. */
 function referringOneLiners(model: Model, where: ListPlace): Row[] {
-  const { tree, names, lookup } = model;
-  const own = model.dialect.naming.rulesIn && lookup.own(where.place, where.key);
-  if (!own || !isReferredTo(model, names.of(own))) return [];
-  return model.rows.filter(
-    (row) =>
-      tree.kind(row) === Kind.Entry &&
-      toolReferencesIn(model, row).some(({ section, key }) => lookup.own(section, key) === own) &&
-      hasSeveralOnOneLine(model, where, rawValue(model, row) ?? ''),
+  const { names, lookup, dialect } = model;
+  const section = lookup.nameOf(where.place);
+  const own = listRuleOf(dialect, section, where.key)?.oneLine && lookup.own(where.place, where.key);
+  if (!own) return [];
+  const isMeant = (named: KeyContext): boolean => lookup.own(named.section, named.key) === own;
+  return entriesReferringTo(model, { section, key: names.of(own) }, isMeant).filter((entry) =>
+    hasSeveralOnOneLine(model, where, rawValue(model, entry) ?? ''),
   );
 }
 

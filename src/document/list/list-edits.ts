@@ -1,6 +1,7 @@
 // The edits of a list: add, remove, replace and set.
 
 import type { Dialect } from '../../dialect/dialect.js';
+import { shorten } from '../../error/excerpt.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
 import { changeValue } from '../edit/change-value.js';
 import { writeComment } from '../edit/comment-edits.js';
@@ -60,6 +61,14 @@ function editList(model: Model, seen: StoredList, action: ListAction): StoredLis
 
 /** Like `editList`, for an edit that must leave the other items as the tool reads them. */
 export function editSomeItems(model: Model, seen: StoredList, action: ListAction): StoredList | undefined {
+  const section = model.lookup.nameOf(seen.place);
+  const hides = seen.entries.length === 0 ? model.dialect.naming.rulesIn?.(section)?.hides : undefined;
+  const hidden = hides?.(section, String(seen.key), model.lookup);
+  if (hidden !== undefined)
+    throw new Refusal(
+      'unsupported',
+      `[${shorten(hidden)}] has this list, and a second one would hide it; edit it there`,
+    );
   const mayHaveInherited = !seen.isInherited && mayInherit(model, seen);
   const list = editList(model, seen, action);
   if (mayHaveInherited && !mayInherit(model, seen))
@@ -82,7 +91,7 @@ export function refuseEdits(model: Model, { layout, format, entries, chain, isIn
   const isContinued = layout === 'repeats' && entries.length === 1 && model.tree.firstChild(entry) !== NONE;
   if (isContinued && !model.lookup.isBlock(entry) && !repeatsCount(model.dialect))
     throw new Refusal(
-      'unsupported',
+      'duplicate-key',
       'nothing says what parts the items of this value; give the list a separator',
       entry,
     );
@@ -107,7 +116,7 @@ export function refuseGrowth({ dialect }: Model, { layout }: StoredList): void {
 function mayInherit(model: Model, { place, key, chain }: StoredList): boolean {
   const section = model.lookup.nameOf(place);
   const inherits = model.dialect.naming.rulesIn?.(section)?.inherits;
-  return inherits?.(chain.written()) === true && baseWithList(model, section, key) !== undefined;
+  return inherits?.(chain.written(), section) === true && baseWithList(model, section, key) !== undefined;
 }
 
 function copyInherited(model: Model, list: StoredList): StoredList {
@@ -222,7 +231,7 @@ export function addItem(
   comment?: string,
 ): void {
   if (list.chain.first) refuseGrowth(model, list);
-  const joinsFlag = side === 'after' && isValueOf(list, neighbour ?? list.chain.last, value.text);
+  const joinsFlag = side === 'after' && isValueOf(list, (neighbour ?? list.chain.last)?.value, value.text);
   const item = list.chain.insert(newItem(model, list, value), neighbour, side, joinsFlag ? false : undefined);
   writeList(model, list);
   if (!comment) return;

@@ -73,7 +73,8 @@ export function checkBesideSeveralSettings(model: Model, header: Row, line: Line
   const { tree, dialect } = model;
   if (!dialect.editing.isCautious || rawOf(line) === null || NAME_WITH_SETTINGS.test(line.text)) return;
   for (let row = tree.firstChild(header), step = 0; row && step < REACH; row = tree.nextSibling(row), step++)
-    if (holdsSeveralSettings(model, row)) throw new Refusal('unsupported', SEVERAL_SETTINGS, row);
+    if (holdsSeveralSettings(model, row) && /\sansible_|=.*=/.test(tree.text(row)))
+      throw new Refusal('unsupported', SEVERAL_SETTINGS, row);
 }
 
 /** Refuses to edit by name where several subsections have that name. */

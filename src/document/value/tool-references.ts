@@ -1,10 +1,9 @@
 // Keeps an edit from breaking the references that a tool fills in itself, such as tox's `{[base]deps}`.
 import { Kind } from '../../syntax/line.js';
-import { childrenOf } from '../../syntax/navigate.js';
-import { FILE, type Row } from '../../syntax/row-format.js';
+import { entryOf, headerOf } from '../../syntax/navigate.js';
+import type { Row } from '../../syntax/row-format.js';
 import { basesOf } from '../model/bases.js';
-import type { Model } from '../model/model.js';
-import { isReferredTo } from '../model/references.js';
+import type { Cache, Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { rawValue } from '../model/values.js';
 import { withoutDroppedRemarks } from './remarks.js';
@@ -12,47 +11,74 @@ import type { KeyContext } from './tool-text.js';
 
 /** The keys that the tool's own references in a value name. */
 export function toolReferencesIn(model: Model, entry: Row): KeyContext[] {
-  const own = model.names.section(model.tree.parent(entry));
-  const rules = model.dialect.naming.rulesIn?.(own);
+  return keysNamedAt(model, entry, rawValue(model, entry) ?? '');
+}
+
+function keysNamedAt({ tree, names, dialect }: Model, row: Row, text: string): KeyContext[] {
+  const own = names.section(headerOf(tree, row));
+  const rules = dialect.naming.rulesIn?.(own);
   if (!rules?.references) return [];
-  const value = withoutDroppedRemarks(rawValue(model, entry) ?? '', rules);
-  return [...value.matchAll(rules.references.pattern)].map(([, section = own, key = '']) => ({ section, key }));
+  const matches = withoutDroppedRemarks(text, rules).matchAll(rules.references.pattern);
+  return [...matches].map(([, section = own, key = '']) => ({ section, key }));
 }
 
 /** Whether a reference finds a value. Another spelling of its key will not do. */
 export function isResolved(model: Model, { section, key }: KeyContext): boolean {
-  const { lookup, names } = model;
+  const { lookup, names, dialect } = model;
   const { listed } = names.readKey(key, section);
-  return [section, ...basesOf(model, section)].some((place) =>
-    lookup.ownAll(lookup.origin(place, key), key).some((entry) => names.key(entry).listed === listed),
-  );
+  const isUsual =
+    lookup.hasSection(section) && dialect.naming.rulesIn?.(section)?.references?.hasDefault?.(section, key);
+  const isIn = (place: string): boolean =>
+    lookup.ownAll(lookup.origin(place, key), key).some((entry) => names.key(entry).listed === listed);
+  return isUsual === true || [section, ...basesOf(model, section)].some(isIn);
+}
+
+/** The entries with a reference to `key`, in any spelling, that `isMeant` accepts. */
+export function entriesReferringTo(model: Model, where: KeyContext, isMeant: (named: KeyContext) => boolean): Row[] {
+  const { tree, names, dialect } = model;
+  if (!dialect.naming.rulesIn?.table.some(([, rules]) => rules.references)) return [];
+  const noted = model.cache(ToolReferences).byKey.get(names.foldKey(where.key, where.section))?.values() ?? [];
+  return [...noted].flatMap(({ named, entries }) => {
+    const isSame = ({ section, key }: KeyContext): boolean => section === named.section && key === named.key;
+    const stillRefers = (entry: Row): boolean => tree.isAttached(entry) && toolReferencesIn(model, entry).some(isSame);
+    return isMeant(named) ? [...entries].filter(stillRefers) : [];
+  });
 }
 
 /** Refuses the loss of a key that such a reference still names. */
 export function checkToolReferencesTo(model: Model, section: string, key: string): void {
-  const { tree, names, lookup, dialect } = model;
-  if (!dialect.naming.rulesIn || !isReferredTo(model, key)) return;
+  const { names, lookup } = model;
   const heldIt = (place: string): boolean =>
     place === section || [place, section].every((one) => lookup.spansHeaders(one));
   const isBroken = (named: KeyContext): boolean =>
     names.readKey(named.key, named.section).listed === names.readKey(key, section).listed &&
     [named.section, ...basesOf(model, named.section)].some(heldIt) &&
     !isResolved(model, named);
-  const entry = model.rows.find((row) => tree.kind(row) === Kind.Entry && toolReferencesIn(model, row).some(isBroken));
+  const [entry] = entriesReferringTo(model, { section, key }, isBroken);
   if (entry)
     throw new Refusal('invalid-interpolation', 'the value on this line refers to that key; change it first', entry);
 }
 
-/** Refuses the loss of a section that another one names as its base, as PlatformIO's `extends` does. */
-export function checkBaseIsNotNamed(model: Model, lost: string): void {
-  const { tree, names, lookup, dialect } = model;
-  const { rulesIn } = dialect.naming;
-  if (!rulesIn?.table.some(([, rules]) => rules.inherits) || lookup.hasSection(lost)) return;
-  const usualBasesOf = (section: string): string[] =>
-    rulesIn(section)?.bases?.(section, { get: () => undefined, sectionsAbove: () => [] }) ?? [];
-  const header = childrenOf(tree, FILE).find((other) => {
-    const section = names.section(other);
-    return basesOf(model, section).includes(lost) && !usualBasesOf(section).includes(lost);
-  });
-  if (header) throw new Refusal('unsupported', 'this section is based on that one; change it first', header);
+/** An index of the entries that have or have had each reference, so that an edit does not walk the whole file. */
+class ToolReferences implements Cache {
+  /** By the folded key, and then by the reference as it is written. */
+  readonly byKey = new Map<string, Map<string, { named: KeyContext; entries: Set<Row> }>>();
+  readonly #model: Model;
+
+  constructor(model: Model) {
+    this.#model = model;
+    for (const row of model.rows) this.notice(row);
+  }
+
+  notice(row: Row): void {
+    const { tree, names } = this.#model;
+    if (tree.kind(row) <= Kind.Header || tree.kind(entryOf(tree, row)) !== Kind.Entry) return;
+    for (const named of keysNamedAt(this.#model, row, tree.text(row))) {
+      const [folded, id] = [names.foldKey(named.key, named.section), `${named.section}\n${named.key}`];
+      const references = this.byKey.get(folded) ?? new Map<string, { named: KeyContext; entries: Set<Row> }>();
+      const reference = references.get(id) ?? { named, entries: new Set<Row>() };
+      reference.entries.add(entryOf(tree, row));
+      this.byKey.set(folded, references.set(id, reference));
+    }
+  }
 }

@@ -18,12 +18,19 @@ export function readByTool(model: Model, text: string, where: KeyContext): strin
 
 /** A text with the tool's escapes. `old` is the value that it replaces, as written. */
 export function writtenForTool(model: Model, text: string, where: KeyContext, old: string): string {
-  return escapesOf(model, where)?.write(text, old) ?? text;
+  return isWrittenForTool(model, text, where) ? text : (escapesOf(model, where)?.write(text, old) ?? text);
+}
+
+/** Whether a caller's text has the tool's escapes already. */
+export function isWrittenForTool(model: Model, text: string, where: KeyContext): boolean {
+  return escapesOf(model, where)?.isWritten?.(text) === true;
 }
 
 /** Whether the tool can be given this text. */
 export function reachesTool(model: Model, text: string, where: KeyContext, old: string): boolean {
-  return readByTool(model, writtenForTool(model, text, where, old), where) === text;
+  return (
+    isWrittenForTool(model, text, where) || readByTool(model, writtenForTool(model, text, where, old), where) === text
+  );
 }
 
 /** Refuses a value that the tool would take for something else than is meant. */
