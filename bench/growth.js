@@ -204,6 +204,19 @@ const once = (dialect, textOf, work) => (size) => {
 const wireguardPeers = (size) => repeat(size, (index) => `[Peer]\nPublicKey = ${index}\n`);
 CASES.push(
   [
+    '3,000 tox sections with references renamed and removed',
+    3000,
+    once(
+      'tox',
+      (size) => `[base]\ndeps = a\n${repeat(size, (index) => `[testenv:e${index}]\ndeps = {[base]deps}\n`)}`,
+      (doc) =>
+        doc
+          .sections()
+          .slice(1)
+          .map((section) => section.rename(`${section.name}x`) && section.remove()),
+    ),
+  ],
+  [
     'a command of 3,000 continued lines read',
     3000,
     once(

@@ -1,7 +1,7 @@
 // Programs on which one section falls back on another, or whose sections or values mean more than they show.
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { suggestDialect } from '../../src/index.ts';
+import { parse, suggestDialect } from '../../src/index.ts';
 import { example } from '../support/cases.js';
 
 for (const [file, base, section] of [
@@ -73,6 +73,12 @@ for (const [name, file, input, run, output] of [
   ],
 ])
   test(`${file}: ${name}`, example({ file, input, run, output }));
+
+test('a variable is still known after its section has got another name', () => {
+  const doc = parse('[a]\ndir = x\ncerts = $dir\n', { dialect: 'openssl' });
+  doc.section('a').rename('b');
+  assert.throws(() => doc.delete('b', 'dir'), /refers to that key/);
+});
 
 test('Grafana, OpenSSL, PgBouncer and uWSGI are known by their text', () => {
   const texts = {

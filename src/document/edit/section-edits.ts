@@ -76,7 +76,8 @@ export function renameSection(model: Model, header: Row, name: string): void {
   noteNesting(model);
   for (const row of [header, ...childrenOf(tree, header)]) noteLostName(model, row);
   model.rewrite(header, line);
-  if (dialect.naming.rulesIn) model.forget();
+  // Under other rules, its keys may go by other names.
+  if (dialect.naming.rulesIn?.(name) !== dialect.naming.rulesIn?.(current)) model.forget();
 }
 
 /** Removes sections, each with one blank line next to it. Includes and free comments stay, since they are not the section's. */

@@ -1,9 +1,9 @@
 // Keeps an edit from breaking the references that a tool fills in itself, such as tox's `{[base]deps}`.
 import { Kind } from '../../syntax/line.js';
-import { entryOf, headerOf } from '../../syntax/navigate.js';
+import { childrenOf, entryOf, headerOf } from '../../syntax/navigate.js';
 import type { Row } from '../../syntax/row-format.js';
 import { basesOf } from '../model/bases.js';
-import type { Cache, Model } from '../model/model.js';
+import type { Cache, Change, Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { rawValue } from '../model/values.js';
 import { withoutDroppedRemarks } from './remarks.js';
@@ -70,8 +70,11 @@ class ToolReferences implements Cache {
     for (const row of model.rows) this.notice(row);
   }
 
-  notice(row: Row): void {
+  notice(row: Row, change?: Change): void {
     const { tree, names } = this.#model;
+    // A reference that names no section follows the name of its own.
+    if (tree.kind(row) === Kind.Header && change === 'rewritten')
+      for (const entry of childrenOf(tree, row)) this.notice(entry);
     if (tree.kind(row) <= Kind.Header || tree.kind(entryOf(tree, row)) !== Kind.Entry) return;
     for (const named of keysNamedAt(this.#model, row, tree.text(row))) {
       const [folded, id] = [names.foldKey(named.key, named.section), `${named.section}\n${named.key}`];
