@@ -93,8 +93,9 @@ function isClosed(raw: string, fence: string): boolean {
 
 function check({ kind, name, raw }: LineFacts): LineDiagnostic | undefined {
   if (kind !== 'entry') return undefined;
+  const fence = fenceOf(raw ?? '');
+  if (fence && !isClosed(raw ?? '', fence)) return lineError('invalid-value', 'this quote is not closed');
   if (/^["`]|^-$/.test(name) && !/^(?:"""[^"]+"""|"[^"]+"|`[^`]+`)$/.test(name.replace(/^["`]+\s*-?\s*["`]+$/, '')))
     return lineWarning('invalid-key', 'go-ini reads this as another key');
-  const fence = fenceOf(raw ?? '');
-  return fence && !isClosed(raw ?? '', fence) ? lineError('invalid-value', 'this quote is not closed') : undefined;
+  return undefined;
 }

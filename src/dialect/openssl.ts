@@ -68,11 +68,11 @@ export const openssl = extend({
 });
 
 function check({ kind, text, name, tail }: LineFacts): LineDiagnostic | undefined {
-  if (/(?<!\\)\\$/.test(kind === 'entry' ? tail : text))
-    return lineWarning('invalid-line', 'OpenSSL joins the next line after a backslash, even to a comment');
   if (kind === 'header' && NOT_IN_NAMES.test(name.replace(/[ \t]/g, '')))
     return lineError('invalid-section', 'OpenSSL takes only ASCII letters, digits and a few signs in a header');
   if (kind === 'entry' && NOT_IN_NAMES.test(name.replace('::', '')))
     return lineError('invalid-key', 'OpenSSL takes only ASCII letters, digits and a few signs in a key');
+  if (/(?<!\\)\\$/.test(kind === 'entry' ? tail : text))
+    return lineWarning('invalid-line', 'OpenSSL joins the next line after a backslash, even to a comment');
   return undefined;
 }

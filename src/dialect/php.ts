@@ -50,12 +50,13 @@ function check({ kind, text, name, raw, tail }: LineFacts): LineDiagnostic | und
     const comment = name.startsWith('#') ? '; a comment starts with ; and not with #' : '';
     return lineError('invalid-key', `a key in PHP cannot be a keyword or hold " $ { } | & ~ ! ^ ( ) [${comment}`);
   }
+  const issue = raw ? checkValue(raw) : undefined;
+  if (issue && /^[ \t]/.test(tail) && !checkValue(`${raw} `))
+    return lineWarning('invalid-value', 'PHP keeps the blank after this $; put the value in double quotes');
+  if (issue) return issue;
   if (kind === 'entry' && /\t|\[.*["'$\\]/.test(name.slice(0, 1000)))
     return lineWarning('invalid-key', 'PHP reads this as another key');
-  const issue = raw ? checkValue(raw) : undefined;
-  return issue && /^[ \t]/.test(tail) && !checkValue(`${raw} `)
-    ? lineWarning('invalid-value', 'PHP keeps the blank after this $; put the value in double quotes')
-    : issue;
+  return undefined;
 }
 
 /** Reduces a value to its shape: `s` for text, `k` for a keyword, and operators. */

@@ -28,6 +28,9 @@ for (const [name, file, input, run, throws] of [
   ['an empty value is not written', 'pgbackrest.conf', '', (doc) => doc.set('global', 'a', ''), 'needs a value'],
   ['a variable stays', 'openssl.cnf', '[ca]\ndir = a\ncerts = $dir.d\n', (doc) => doc.delete('ca', 'dir'), 'refers'],
   ['so does one at the top', 'openssl.cnf', 'HOME = .\n[ca]\ndir = $HOME\n', (doc) => doc.delete('', 'HOME'), 'refers'],
+  ['an array below hides a key', 'php.ini', 'k = 1\nk[] = 2\n', (doc) => doc.set('', 'k', 3), 'k[]'],
+  ['also under another title', 'php.ini', '[PHP]\n[a]\nk[] = 2\n', (doc) => doc.set('PHP', 'k', 3), 'k[]'],
+  ['also beside its twin', 'php.ini', '[PHP]\n;k = 1\nk[] = 2\n', (doc) => doc.merge({ PHP: { k: 3 } }), 'k[]'],
   ['a secret holds no variable', 'uwsgi.ini', '', (doc) => doc.set('uwsgi', 'env', 'PASSWORD=ab%de'), 'raw'],
   ['a host is not added as a key', 'hosts.ini', HOSTS, (doc) => doc.set('web', 'w3 ansible_host', 'b'), 'inventory'],
 ])
@@ -49,6 +52,7 @@ for (const [name, file, input, run, output] of [
     (doc) => doc.delete('', 'HOME'),
     'seed = $ENV::HOME/a\n',
   ],
+  ['a key below an array counts', 'php.ini', 'k[] = 2\n', (doc) => doc.set('', 'k', 3), 'k[] = 2\nk = 3\n'],
   ['a host without variables is added', 'hosts.ini', HOSTS, (doc) => doc.set('web', 'w3', null), `${HOSTS}w3\n`],
   [
     'a new peer does not move into a revoked one',
@@ -79,6 +83,15 @@ test('a variable is still known after its section has got another name', () => {
   doc.section('a').rename('b');
   assert.throws(() => doc.delete('b', 'dir'), /refers to that key/);
 });
+
+for (const [dialect, text] of [
+  ['openssl', ']=\\'],
+  ['go-ini', '"a"b = """c'],
+  ['php', 'a\tb = (c'],
+])
+  test(`${dialect}: a warning does not hide an error on the same line`, () => {
+    assert.is(parse(text, { dialect }).diagnostics[0].severity, 'error');
+  });
 
 test('Grafana, OpenSSL, PgBouncer and uWSGI are known by their text', () => {
   const texts = {

@@ -124,13 +124,15 @@ function assertValueKept(operation, after, before) {
 function assertKeeping(operation, doc, before, labels) {
   const droppable = (operation.drops?.(before) ?? []).flatMap((what) => offsetsToDrop(before.doc, what));
   const kept = commentsOf(doc).map(({ text }) => text);
+  // A revived key gets the suffix that its repeats need.
+  const withoutSuffix = (text) => String(text).replaceAll(doc.dialect.naming.listSuffix ?? '', '');
   for (const { text, start } of commentsOf(before.doc)) {
     const place = kept.includes(text) ? kept.indexOf(text) : kept.findIndex((other) => other.includes(text));
     // In npm, a comment with no blank before it is the rest of its value.
     if (droppable.includes(start) || (doc.dialect.name === 'npm' && /\S/.test(before.doc.toString().charAt(start - 1))))
       continue;
     if (place >= 0) kept[place] = kept[place].replace(text, '');
-    else ok(operation.revives && doc.toString().includes(text.slice(1).trim()), `${text} stays`);
+    else ok(operation.revives && withoutSuffix(doc).includes(withoutSuffix(text.slice(1).trim())), `${text} stays`);
   }
   if (!operation.isAboutSections) return;
   for (const section of doc.sections().filter((one) => labels.has(one)))

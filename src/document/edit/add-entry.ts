@@ -27,6 +27,7 @@ import { possibleKeyOf } from '../unknown/possible-continuations.js';
 import { checkBesideSeveralSettings, checkDelimiter } from '../unknown/unknown-reader.js';
 import { spell, spellingsOf, type Frame, type NewValue } from '../value/spelling.js';
 import { writeSpelled } from './change-value.js';
+import { refuseHiddenByList } from './hidden-by-list.js';
 import { openIndentAt } from './transaction.js';
 
 /** Adds a key to a header or block, under the line `above`. */
@@ -36,6 +37,7 @@ export function addEntry(model: Model, parent: Row, key: string, wanted: NewValu
   if (spelled instanceof Refusal) throw spelled;
   checkBesideSeveralSettings(model, parent, spelled.line);
   const [row = NONE] = insertLines(model, above, [spelled.line]);
+  refuseHiddenByList(model, row);
   if (spelled.rest.length > 0) writeSpelled(model, row, spelled, wanted);
   return row;
 }

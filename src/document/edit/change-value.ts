@@ -19,6 +19,7 @@ import { intendedText, spell, spellingsOf, type Frame, type NewValue, type Spell
 import { isWrittenForTool } from '../value/tool-text.js';
 import { rowsOfValue, rulesAt, valueLineOf } from '../value/value-lines.js';
 import { saveComments, writeLines, type WantedLine } from '../value/write-lines.js';
+import { refuseHiddenByList } from './hidden-by-list.js';
 import { releaseSwallowedLines } from './swallowed-lines.js';
 
 /** Whether a key, as the section at `place` sees it, has the wanted value already. */
@@ -43,6 +44,7 @@ export function hasValueAlready(model: Model, row: Row, place: Place, wanted: Ne
 /** Gives an entry or nested key another value, and keeps all else on its lines. */
 export function changeValue(model: Model, row: Row, wanted: NewValue): void {
   const { tree, dialect } = model;
+  refuseHiddenByList(model, row);
   const context = contextOf(model, row);
   const seemsToGoOn = spanAt(model, row)?.sign !== undefined;
   const isLeftOpen = dialect.codec.spansLines && tree.next(row) && !isLineClosed(model, tree.line(row));
