@@ -198,6 +198,18 @@ for (const [name, dialect, input, run, output] of [
     (doc) => doc.set('a', 'k', 'red'),
     '[a]\nk = red\n',
   ],
+  ...[
+    ['nor is it where the reader is unknown', '#fff #000', 'k = red\n'],
+    ['nor is a third', '#ffffff, #00000080, #abc', 'k = red\n'],
+    ['a remark after a colour is one', '#fff #old', '#old\nk = red\n'],
+    ['a number after other text may be one', 'Isle #123', '#123\nk = red\n'],
+  ].map(([name, value, after]) => [
+    name,
+    'ini',
+    `[a]\nk = ${value}\n`,
+    (doc) => doc.set('a', 'k', 'red'),
+    `[a]\n${after}`,
+  ]),
   [
     'a password in a URL is not cut at its number sign',
     'pip',

@@ -14,7 +14,7 @@ import { spanAt } from '../unknown/possible-continuations.js';
 import { checkDelimiter, fateOfTail } from '../unknown/unknown-reader.js';
 import { breaksOf, keepBreaks } from '../value/backslash-breaks.js';
 import { expandedValue, hasBrokenReference } from '../value/interpolation.js';
-import { droppedRemarkIn, misreadRemarkOf, withoutDroppedRemarks } from '../value/remarks.js';
+import { droppedRemarkIn, isOnlyColours, misreadRemarkOf, withoutDroppedRemarks } from '../value/remarks.js';
 import { intendedText, spell, spellingsOf, type Frame, type NewValue, type Spelled } from '../value/spelling.js';
 import { isWrittenForTool } from '../value/tool-text.js';
 import { rowsOfValue, rulesAt, valueLineOf } from '../value/value-lines.js';
@@ -101,7 +101,7 @@ function changeLine(model: Model, row: Row, bare: Frame, wanted: NewValue): void
   const secret = wanted.secret === true || isSecret(model, row);
   const fate = fateOfTail(model, row, secret);
   const frame = fate === 'stays' ? { ...bare, tail: tailOf(old) } : bare;
-  const saved = fate === 'moves' ? [tailOf(old).trim()] : [];
+  const saved = fate === 'moves' && !isOnlyColours(raw + tailOf(old)) ? [tailOf(old).trim()] : [];
 
   const { lineJoin, skipsCommentsInValues } = dialect.scanning;
   const spellings = spellingsOf(model, wanted, frame);

@@ -29,6 +29,11 @@ export function remarkIn(text: string, dialect: Dialect, rules: SectionRules | u
   return text.slice(text.slice(0, -remark.length).trimEnd().length);
 }
 
+/** Whether a text is nothing but colours, so that no part of it is a remark. */
+export function isOnlyColours(text: string): boolean {
+  return text.split(/[\s,;]+/).every((word) => word === '' || word.search(COLOUR) === 0);
+}
+
 /** The remark that the tool drops from a line, with the blanks before it, or `''`. */
 export function droppedRemarkIn(text: string, rules: SectionRules | undefined): string {
   return rules?.remark?.exec(text)?.[0] ?? '';
