@@ -30,8 +30,8 @@ export function commentOutDefaults(model: Model, defaults: Model | object): KeyI
   const candidates = joinLists(headers, (header) => {
     const section = names.section(header);
     if (lookup.header(section, 'first') !== lookup.header(section, 'last') && !lookup.spansHeaders(section)) return [];
-    const keys = [...groupBy(entriesOf(model, header), (entry) => names.folded(entry)).values()];
-    return keys.flatMap(([entry = NONE, repeat]) => {
+    const byKey = groupBy(entriesOf(model, header), (entry) => names.folded(entry));
+    return joinLists(byKey.values(), ([entry = NONE, repeat]) => {
       const key = names.of(entry);
       const isAlone = !repeat && repeatsAddUp(dialect, key) !== 'always' && !contested.has(entry);
       return isAlone && !spanAt(model, entry)?.sign && isDefault(entry, section, key) ? [entry] : [];
