@@ -390,4 +390,15 @@ for (const [dialect, need, read] of [
     },
   );
 
+for (const [dialect, section, key] of [
+  ['platformio', 'env:kiln', 'monitor_speed'],
+  ['flake8', 'flake8', 'enable_extensions'],
+])
+  test(`${dialect}: of a key that is repeated in one spelling, mergeRepeats keeps the value that get gives`, () => {
+    const doc = parse(`[${section}]\n${key} = 1\n${key} = 2\n`, { dialect });
+    assert.is(doc.get(section, key), '2');
+    doc.mergeRepeats();
+    assert.is(doc.get(section, key), '2');
+  });
+
 test.run();

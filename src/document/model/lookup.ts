@@ -137,7 +137,9 @@ export class Lookup {
     const choose = this.#dialect.naming.rulesIn?.(this.nameOf(this.#tree.parent(usual)))?.winner;
     if (!choose) return usual;
     const spellings = rows.map((row) => names.key(row).listed);
-    return rows[choose(spellings, names.key(usual).folded)] ?? usual;
+    const chosen = spellings[choose(spellings, names.key(usual).folded)];
+    // The tool chooses among spellings. Of repeats in one spelling the last counts, as `mergeRepeats` keeps that.
+    return rows.findLast((_, index) => spellings[index] === chosen) ?? usual;
   }
 
   ownAll(place: Place, key: Key): Row[] {
