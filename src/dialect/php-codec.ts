@@ -8,11 +8,18 @@ export interface Piece {
   readonly text: string;
   readonly end: number;
   readonly isOpen?: boolean;
+  /** The rest of the line after `''`, where PHP ends the value and begins to read a key. */
+  readonly lost?: string;
 }
 
 /** The pieces of the value that begins at `start`, up to its comment or its line's end. */
 export function* piecesOf(text: string, start: number): Generator<Piece> {
   while (start < text.length && !';\r\n'.includes(text.charAt(start))) {
+    if (text.startsWith("''", start)) {
+      const end = keyEnd(text, start);
+      yield { quote: "'", text: '', end, lost: text.slice(start + 2, end) };
+      return;
+    }
     const first = text[start];
     const quote = first === '"' || first === "'" ? first : '';
     const findEnd = quote === '"' ? closingQuote : plainEnd;
@@ -70,6 +77,11 @@ function closingQuote(text: string, open: number): number {
     if (text[index] === '"' && '\r\n'.includes(text.charAt(index + 1))) return index;
   }
   return -1;
+}
+
+function keyEnd(text: string, index: number): number {
+  while (index < text.length && !';\r\n'.includes(text.charAt(index))) index++;
+  return index;
 }
 
 function plainEnd(text: string, index: number): number {

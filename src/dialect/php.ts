@@ -5,6 +5,7 @@ import { firstBracket } from './markers.js';
 import { phpCodec, piecesOf, WITH_FALLBACK } from './php-codec.js';
 
 const KEYWORD = /^(?:true|on|yes|false|off|no|none|null)$/i;
+const NOT_IN_KEY = /["${}|&~!^()[=]/;
 const TOKEN = /\$\{[^}$]*\}|(?:\$(?:\\[^]|[^{\\])|[^ \t$=|&^~!()])+|[^]/g;
 
 /** `parse_ini_file` in normal mode. */
@@ -46,7 +47,7 @@ function check({ kind, text, name, raw, tail }: LineFacts): LineDiagnostic | und
       : undefined;
   }
   const label = kind === 'entry' ? name.replace(/\[[^[\];]*\]$/, '') : (name.split(';', 1)[0]?.trim() ?? '');
-  if (/["${}|&~!^()[=]/.test(label) || KEYWORD.test(label)) {
+  if (NOT_IN_KEY.test(label) || KEYWORD.test(label)) {
     const comment = name.startsWith('#') ? '; a comment starts with ; and not with #' : '';
     return lineError('invalid-key', `a key in PHP cannot be a keyword or hold " $ { } | & ~ ! ^ ( ) [${comment}`);
   }
@@ -62,7 +63,8 @@ function check({ kind, text, name, raw, tail }: LineFacts): LineDiagnostic | und
 /** Reduces a value to its shape: `s` for text, `k` for a keyword, and operators. */
 function checkValue(raw: string): LineDiagnostic | undefined {
   let shape = '';
-  for (const { quote, text, isOpen } of piecesOf(raw, 0)) {
+  const pieces = [...piecesOf(raw, 0)];
+  for (const { quote, text, isOpen } of pieces) {
     if (isOpen)
       return (quote === '"' ? lineError : lineWarning)(
         'invalid-value',
@@ -74,9 +76,14 @@ function checkValue(raw: string): LineDiagnostic | undefined {
   let depth = 0;
   for (const token of shape) if (token === '(' || (token === ')' && depth >= 0)) depth += token === '(' ? 1 : -1;
   const isMalformed = depth !== 0 || /[k=$]|(?:^|[|&^~!(])(?:[|&^)]|$)|[s)][~!(]|\)s/.test(shape);
-  return isMalformed && shape !== 'k' && shape !== ''
-    ? lineError('invalid-value', 'PHP cannot evaluate this value; put it in double quotes')
-    : undefined;
+  if (isMalformed && shape !== 'k' && shape !== '')
+    return lineError('invalid-value', 'PHP cannot evaluate this value; put it in double quotes');
+  const lost = pieces.at(-1)?.lost?.trim();
+  if (!lost) return undefined;
+  return (NOT_IN_KEY.test(lost) ? lineError : lineWarning)(
+    'invalid-value',
+    'PHP ends the value at two single quotes in a row; put it in double quotes',
+  );
 }
 
 /** `k` for a keyword, `s` for other text, an operator for itself, and nothing for a blank. */

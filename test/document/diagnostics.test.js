@@ -68,6 +68,7 @@ for (const [dialect, text, ...expected] of [
   ],
   ['php', 'a = x\f~b\nb = x,|\f\nc = \ftrue #\n', 'error invalid-value 1'],
   ['php', 'a = $\\"\nb = $\\;x\nc = $\\', 'error invalid-value 3'],
+  ['php', `a = x''y\nb = '' ; empty\nc = ''"z"\n`, 'warning invalid-value 1', 'error invalid-value 3'],
   ['php', 'a = $ ; dollars\nb = x= ; bad\n', 'warning invalid-value 1', 'error invalid-value 2'],
   ['git', '[a]\nk\r= 1\n', 'warning line-ending 2', 'error invalid-key 2'],
   ['desktop', '[a]\nk=v \nx=\\q\n', 'warning invisible-character 2', 'warning invalid-value 3'],

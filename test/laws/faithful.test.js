@@ -196,6 +196,25 @@ judge(test, ['php'], php);
 judge(test, ['my_print_defaults'], mysql, 150);
 judge(test, ['editorconfig'], editorconfig, 200);
 
+testWith(test, ['php'], 'php: an empty pair of single quotes ends the value', () => {
+  const values = [
+    "''",
+    "''.",
+    "a''b",
+    "'' x",
+    "'a''b'",
+    "'''a'",
+    "'it'''s'",
+    "''x ; why",
+    `''"b"`,
+    "a''(b)",
+    "a=''b",
+    '""x',
+  ];
+  const texts = values.map((value) => `[a]\nk = ${value}\nz = 'q'\n`);
+  assertAgrees({ ...php, isFair: undefined, ours: (doc) => doc.toObject() }, texts, 1);
+});
+
 for (const [need, options] of [
   ['python3', python],
   ['botocore', aws],
