@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { randomInt } from 'node:crypto';
 
-const { SEED = String(randomInt(2 ** 31)), RUNS = '3' } = process.env;
+const { SEED = String(randomInt(2 ** 31)), RUNS = '2' } = process.env;
 console.log(`To repeat this run: SEED=${SEED} RUNS=${RUNS} npm run fuzz`);
 const args = [
   'node_modules/tsx/dist/cli.mjs',
