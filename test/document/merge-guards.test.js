@@ -126,4 +126,12 @@ test('a merge is refused if an include cannot keep its place, or if new keys wou
   refuses('aws', '[DEFAULT]\naws_session_token = T\n[a]\n', (doc) => doc.merge({ a: PAIR }), 'unsupported');
 });
 
+test('a value that needs quotes without its remark is merged once', () => {
+  const doc = parse('', { dialect: 'go-ini' });
+  const mergeFolder = merge('[a]\nfolder = C:\\ ; the drive\n');
+  mergeFolder(doc);
+  assert.is(doc.get('a', 'folder'), 'C:\\');
+  assert.is(mergeFolder(doc), false);
+});
+
 test.run();

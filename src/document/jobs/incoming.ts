@@ -1,7 +1,7 @@
 // Lists the sections, keys and comments that another document or a plain object brings to a document.
 import { listRuleOf } from '../../dialect/repeats.js';
 import { quote, shorten } from '../../error/excerpt.js';
-import { Kind } from '../../syntax/line.js';
+import { Kind, tailOf } from '../../syntax/line.js';
 import { groupBy, joinLists } from '../../syntax/list-diff.js';
 import { childrenOf } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
@@ -11,6 +11,7 @@ import { Refusal } from '../model/refusal.js';
 import type { Key, Value } from '../model/types.js';
 import { rawValue, storedValue } from '../model/values.js';
 import { requireDecodable } from '../report/decodable.js';
+import { isLineClosed } from '../splice/refuse-unreadable.js';
 import { exampleNear, quoteOf } from '../splice/style.js';
 import { quoteOfAll } from '../unknown/habits.js';
 import { expandedValue, interpolationIn, referencesIn } from '../value/interpolation.js';
@@ -168,7 +169,15 @@ function valueOf({ from, header, model, name, isAlone }: Move, entry: Row): NewV
   if (quotesAll && !quoteOf(from, rawValue(from, entry))) return { text: storedValue(from, entry) };
   // Between files of one reader, a value keeps its references and its spelling, such as PHP's constants.
   const text = requireDecodable(from, entry, storedValue(from, entry));
-  return { text, isEscaped: true, spelling: rawValue(from, entry) ?? undefined };
+  const spelling = needsItsRemark(from, entry) ? undefined : rawValue(from, entry);
+  return { text, isEscaped: true, spelling: spelling ?? undefined };
+}
+
+/** Whether only the remark behind a value keeps it from going on in the next line, as after a final backslash. */
+function needsItsRemark(model: Model, entry: Row): boolean {
+  const line = model.tree.line(entry);
+  const bare = { ...line, text: `${line.text.slice(0, line.valueEnd)}\n` };
+  return tailOf(line).trim() !== '' && !isLineClosed(model, bare);
 }
 
 /** Whether a value means in one section what it means in the other, as it is written. */
