@@ -39,6 +39,11 @@ const isRevived = ({ doc, name, key }, _, result) => ok(!result || doc.has(name,
 const inBoth = (first, second) =>
   first.filter((text) => first.indexOf(text) === first.lastIndexOf(text) && second.includes(text));
 const itemsOfBoth = (after, before) => inBoth(before.list.values(), after.list.values());
+/** A sort keeps the number of items on each line, so where a line has several, any item may come to share one. */
+const itemsOnOwnLines = (after, before) => {
+  const lines = before.list.items().map(({ range }) => range?.start.line);
+  return new Set(lines).size === lines.length ? itemsOfBoth(after, before) : [];
+};
 const linesOfBoth = (...both) =>
   inBoth(...both.reverse().map(({ doc, name, key }) => String(doc.get(name, key)).split('\n')));
 /** A line that leaves a value takes its remark along. */
@@ -349,7 +354,7 @@ const LISTS = {
   listSort: list(
     ({ list }) => list.sort(),
     (items) => items.toSorted(byLowerCase),
-    { moves: true, rewrites: 9, isWhole: true },
+    { moves: true, rewrites: 9, isWhole: true, staying: itemsOnOwnLines },
   ),
 };
 
