@@ -2,12 +2,12 @@
 import type { Document } from '../document/api/document.js';
 import { checkName } from '../document/api/key-access.js';
 import { edit } from '../document/edit/transaction.js';
-import { sectionsOfObject } from '../document/jobs/incoming.js';
+import { sectionsOfObject, type IncomingSection } from '../document/jobs/incoming.js';
 import { setFenced } from '../document/jobs/set-fenced.js';
 import type { Key, Value } from '../document/model/types.js';
-import { quote } from '../error/excerpt.js';
+import { quote, shorten } from '../error/excerpt.js';
 import { errorOf, IniError } from '../error/ini-error.js';
-import { SECRET_KEYS } from './credentials.js';
+import { hasKeyId, SECRET_KEYS } from './credentials.js';
 import { AwsFile } from './named-sections.js';
 import { AwsSection, refuseDottedKey } from './profile.js';
 import type { SectionType } from './section-references.js';
@@ -69,12 +69,13 @@ export class AwsConfig {
         'invalid-argument',
         "setFenced takes an object of profiles, such as { dev: { region: 'eu-west-1' } }",
       );
-    const [config] = this.#files();
+    const [config, credentials] = this.#files();
     const { model } = config;
     return edit(model, [], () => {
       const sections = sectionsOfObject(profiles).map((profile) => {
         const header = config.headerToWrite('profile', profile.name);
         for (const { key } of profile.keys) checkSetting(profile.name, key);
+        refuseOverriddenProfile(credentials, profile);
         return { ...profile, name: header };
       });
       const spares = (header: string): boolean => config.nameIn(header, 'profile') === undefined;
@@ -103,5 +104,26 @@ function checkSetting(profile: string, key: Key): void {
     throw errorOf(
       'invalid-key',
       `${key} of ${quote(profile)} belongs in the credentials file; use setCredentials of that profile`,
+    );
+}
+
+/** Refuses the settings of a profile that the credentials file would override. */
+function refuseOverriddenProfile(credentials: AwsFile, { name, keys }: IncomingSection): void {
+  const { document } = credentials;
+  const header = credentials.headers('profile', name).at(-1);
+  if (header === undefined) return;
+  // botocore prefers keys to a process, and the JavaScript SDK also to SSO.
+  const yieldsToKeys = credentials.isSdk
+    ? /^(?:credential_process|login_session|sso_)/
+    : /^(?:credential_process|login_session)/;
+  const winner = keys.find(
+    ({ key, values }) =>
+      (document.has(header, [key].flat()[0] ?? '') && document.get(header, key) !== values.at(-1)?.text) ||
+      (hasKeyId(credentials, name) && yieldsToKeys.test(String(key))),
+  );
+  if (winner)
+    throw errorOf(
+      'unsupported',
+      `the credentials file also has the profile ${quote(name)}, and wins over its ${shorten([winner.key].flat().join('.'))}; remove or rename it there first`,
     );
 }

@@ -5,7 +5,7 @@ import type { Section } from '../document/api/node-types.js';
 import { parse } from '../document/api/parse.js';
 import { changeValue } from '../document/edit/change-value.js';
 import { allOrNothing, edit } from '../document/edit/transaction.js';
-import type { DocumentObject, Key, Value } from '../document/model/types.js';
+import type { Key, SectionObject, Value } from '../document/model/types.js';
 import { quote } from '../error/excerpt.js';
 import { errorOf } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
@@ -84,7 +84,11 @@ export class AwsSection {
     const name = this.#type === 'profile' && typeof key === 'string' ? key.toLowerCase() : '';
     if (name && this.get(key) === undefined) refuseDottedKey(name);
     if (SECRET_KEYS.includes(name))
-      return this.#inBothFiles((files) => setSecret(files, this.#name, key as string, value as Value));
+      return this.#inBothFiles((files) => {
+        const hasChanged = setSecret(files, this.#name, key as string, value as Value);
+        this.#refuseIgnoredKeys();
+        return hasChanged;
+      });
     const isBesideKey = ABOUT_KEYS.includes(name) && hasKeyId(credentials, this.#name);
     const file = isBesideKey || this.#placeWith(key)?.[0] === credentials.document ? credentials : config;
     const header = file.headerToWrite(this.#type, this.#name);
@@ -94,20 +98,22 @@ export class AwsSection {
 
   /**
    * Replaces a profile's whole set of credentials: it writes these to the credentials file, and removes any others from
-   * both files. With `replace`, it also comments out a role or SSO, which would win over the keys.
+   * both files. It throws if a role or SSO would win over the keys. Then `replace: true` comments those settings out, and
+   * `replace: false` writes the keys all the same.
    */
   setCredentials(credentials: AwsCredentials, options: { readonly replace?: boolean | undefined } = {}): boolean {
     if (this.#type !== 'profile') throw errorOf('invalid-argument', 'only a profile has credentials');
-    const { replace = false } = checkOptions(options, ['replace']);
+    const { replace } = checkOptions(options, ['replace']);
     return this.#inBothFiles((files) => {
       const hasChanged = replaceCredentials(files, this.#name, credentials);
+      if (replace === undefined) this.#refuseIgnoredKeys();
       if (!replace) return hasChanged;
       const hidden = files.flatMap((file) =>
         file
           .headers('profile', this.#name)
           .flatMap((header) => SIGN_IN_KEYS.map((key) => file.document.commentOut(header, key))),
       );
-      if (this.#in(files).credentialProvider !== 'keys')
+      if (this.credentialProvider !== 'keys')
         throw errorOf(
           'unsupported',
           'this profile inherits a role or SSO from [DEFAULT]; move that into the profiles that need it',
@@ -149,10 +155,7 @@ export class AwsSection {
     const objects = this.#places().flatMap(([document, header]) =>
       document.sections(header).map((section) => section.toObject()),
     );
-    return objects.reduce<DocumentObject[string]>((all, object) => ({ ...all, ...object }), {}) as Record<
-      string,
-      string
-    >;
+    return objects.reduce<SectionObject>((all, object) => ({ ...all, ...object }), {}) as Record<string, string>;
   }
 
   /** Renames it in both files, and in the `source_profile`, `sso_session` or `services` keys that refer to it. */
@@ -170,6 +173,19 @@ export class AwsSection {
       file.headers(this.#type, this.#name).map((header) => file.document.deleteSection(header)),
     );
     return removed.length > 0;
+  }
+
+  /** To be called once keys are written. A profile that is its own source uses them to assume its role. */
+  #refuseIgnoredKeys(): void {
+    const way = { role: 'a role', 'web-identity': 'a web identity', sso: 'SSO' }[String(this.credentialProvider)];
+    // The JavaScript SDK takes a whole pair of keys before SSO, and half a pair is no way to sign in.
+    const isOverruled = way && (this.credentialProvider === 'role' || !this.#files[0].isSdk);
+    if (isOverruled && !(this.credentialProvider === 'role' && this.get('source_profile') === this.#name))
+      throw errorOf(
+        'unsupported',
+        `${quote(this.#name)} signs in by ${way}, so AWS would ignore these keys; call setCredentials with ` +
+          'replace: true to comment those settings out, or with replace: false to write the keys all the same',
+      );
   }
 
   /** Runs edits of both files, all or nothing. */

@@ -5,7 +5,7 @@ import { errorOf } from '../error/ini-error.js';
 import { resolveLimits } from '../error/limits.js';
 import { checkOptions } from '../error/options.js';
 import { expandPath } from '../node/expand-path.js';
-import { bytesIfChanged, parseFile } from '../node/files.js';
+import { bytesToSave, parseFile } from '../node/file-document.js';
 import { callEdit, readFile, transact, type SaveOptions } from '../node/locked-edit.js';
 import { pathOf } from '../node/paths.js';
 import { runLater } from '../node/system.js';
@@ -44,7 +44,7 @@ export async function editAwsConfig(edit: (aws: AwsConfig) => unknown, options: 
         options,
       );
       yield* callEdit(edit, aws);
-      return [aws.credentials, aws.config].map(bytesIfChanged);
+      return [aws.credentials, aws.config].map(bytesToSave);
     }),
   );
 }
@@ -78,7 +78,7 @@ function configOf(
   const { dialect = 'aws' } = options;
   if (!['aws', 'aws-sdk'].includes(dialect)) throw errorOf('invalid-argument', 'dialect must be aws or aws-sdk');
   return new AwsConfig(
-    parseFile(config, contents[1], { ...options, dialect }),
-    parseFile(credentials, contents[0], { ...options, dialect }),
+    parseFile(config, contents[1], { ...options, dialect }, '.aws/config'),
+    parseFile(credentials, contents[0], { ...options, dialect }, '.aws/credentials'),
   );
 }

@@ -9,7 +9,7 @@ import {
   type Document,
   type ParseOptions,
 } from '../index.js';
-import { dialectFor, editFile, readDocument } from '../node/index.js';
+import { dialectFor, editFile, readDocument, type ReadFileOptions } from '../node/index.js';
 import type { Flags } from './arguments.js';
 import type { Command } from './commands.js';
 import { Exit, Failure } from './failure.js';
@@ -52,12 +52,14 @@ export async function run(
     if (!flags.fix) warn(document, terminal);
     if (flags.verbose) terminal.stderr.write(`${visible(file)}: ${document.changed ? 'changed' : 'unchanged'}\n`);
   };
+  const includes = edit && !flags['ignore-includes'] ? 'check' : 'ignore';
   if (edit && file !== '-' && !flags.diff && !flags.check) {
     await editFile(file, change, {
       ...optionsOf(file, flags),
       create: flags.create,
       mode: modeOf(flags),
       inPlace: flags['in-place'],
+      includes,
     }).catch((error: unknown) => {
       const advice = accepted.includes('create') ? '; --create makes it' : '';
       throw isMissing(error) ? new Failure(Exit.Io, `${file}: there is no such file${advice}`) : error;
@@ -66,7 +68,7 @@ export async function run(
     return Exit.Done;
   }
 
-  const document = await open(file, flags, terminal);
+  const document = await open(file, flags, terminal, includes);
   if (read) {
     change(document);
     terminal.stdout.write(
@@ -80,7 +82,7 @@ export async function run(
     const colours = { '-': 'red', '+': 'green', '@': 'cyan' } as const;
     const coloured = (line: string): string =>
       line.startsWith(' ') ? line : `${paint(colours[line.charAt(0) as '@'], line.slice(0, -1))}\n`;
-    terminal.stdout.write(document.diff().replace(/[^\n]*\n/g, coloured));
+    terminal.stdout.write(document.diff({ maskSecrets: !flags['show-secrets'] }).replace(/[^\n]*\n/g, coloured));
   } else if (flags.check) {
     change(document);
     if (document.changed) terminal.stdout.write(`${visible(file)}\n`);
@@ -99,17 +101,26 @@ export async function run(
 }
 
 /** Reads a file, or standard input. */
-export async function open(file: string, flags: Flags, terminal: Terminal): Promise<Document> {
+export async function open(
+  file: string,
+  flags: Flags,
+  terminal: Terminal,
+  includes?: ReadFileOptions['includes'],
+): Promise<Document> {
   if (file === '-') {
     const bytes = await readInput(terminal);
     const options = { ...optionsOf(file, flags), source: '<stdin>' };
-    return parse(bytes, { ...options, dialect: options.dialect ?? dialectFor(file, parse(bytes, options).toString()) });
+    const document = parse(bytes, options);
+    const suggested = options.dialect ? 'ini' : dialectFor(file, document.toString());
+    return suggested === 'ini' ? document : parse(bytes, { ...options, dialect: suggested });
   }
-  return readDocument(file, optionsOf(file, flags)).catch((error: unknown) => {
+  return readDocument(file, { ...optionsOf(file, flags), includes }).catch((error: unknown) => {
     if (!flags.create || !isMissing(error)) throw error;
+    const options = optionsOf(file, flags);
+    const suggested = dialectFor(file);
     return parse('', {
-      ...optionsOf(file, flags),
-      dialect: optionsOf(file, flags).dialect ?? dialectFor(file),
+      ...options,
+      dialect: options.dialect ?? (suggested === 'ini' ? undefined : suggested),
       source: file,
     });
   });

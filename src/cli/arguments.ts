@@ -28,6 +28,8 @@ const OPTIONS = {
   align: { type: 'boolean' },
   fix: { type: 'boolean' },
   verbose: { type: 'boolean' },
+  'show-secrets': { type: 'boolean' },
+  'ignore-includes': { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;

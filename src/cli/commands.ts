@@ -27,7 +27,7 @@ export interface Command {
   readonly followUp?: (file: string, call: Call) => Promise<void>;
 }
 
-const SAVE_FLAGS = ['diff', 'in-place', 'missing-ok', 'verbose'] as const;
+const SAVE_FLAGS = ['diff', 'show-secrets', 'in-place', 'ignore-includes', 'missing-ok', 'verbose'] as const;
 const EDIT_FLAGS = ['where', 'all', 'sub', ...SAVE_FLAGS] as const;
 const CREATE_FLAGS = ['create', 'mode'] as const;
 const LIST_FLAGS = ['separator', 'brackets'] as const;
@@ -77,7 +77,6 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     edit(document, call) {
       checkExisting(document, call);
       for (const list of listsOf(document, call)) list.add(call.words[2] ?? '');
-      noteBareMarker(document, call.words[2] ?? '', call);
     },
   },
   remove: {
@@ -153,19 +152,8 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     summary: 'add the sections and keys of another file',
     example: 'inikeep merge app.ini fragment.ini --keep',
     flags: [...SAVE_FLAGS, ...CREATE_FLAGS, 'keep'],
-    edit(document, call) {
-      const { other = document, flags } = call;
-      document.merge(other, { existing: flags.keep ? 'keep' : 'replace' });
-      const entries = [other.root, ...other.sections()].flatMap((section) => section.entries());
-      noteBareMarker(
-        document,
-        entries
-          .filter(({ raw }) => !/^["']/.test(raw ?? ''))
-          .map(({ raw }) => raw)
-          .join(),
-        call,
-      );
-    },
+    edit: (document, { other = document, flags }) =>
+      void document.merge(other, { existing: flags.keep ? 'keep' : 'replace' }),
   },
   'comment-defaults': {
     usage: 'DEFAULTS',
@@ -179,7 +167,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     takesMany: true,
     summary: 'give every line the same look',
     example: 'inikeep fmt setup.cfg tox.ini --check',
-    flags: ['check', 'sort', 'align', 'diff', 'in-place', 'verbose'],
+    flags: ['check', 'sort', 'align', 'diff', 'show-secrets', 'in-place', 'verbose'],
     edit(document, { flags }) {
       if (flags.sort) document.sortSections();
       document.format({ align: flags.align });
@@ -190,14 +178,14 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     takesMany: true,
     summary: 'print errors and warnings',
     example: 'inikeep check setup.cfg tox.ini',
-    flags: ['fix', 'diff', 'in-place', 'verbose'],
+    flags: ['fix', 'diff', 'show-secrets', 'in-place', 'verbose'],
     edit: mendRepeats,
   },
   list: {
     usage: '[SECTION]',
     summary: "print the sections, or one's keys",
     example: 'inikeep list ~/.aws/config',
-    flags: ['where', 'missing-ok'],
+    flags: ['where', 'all', 'missing-ok'],
     read(document, call) {
       if (call.words.length === 0) return document.sections().map(({ name }) => visible(name));
       return [
@@ -233,13 +221,6 @@ function checkExisting(document: Document, call: Call): void {
     throw notFound(call);
 }
 
-function noteBareMarker(document: Document, text: string, { flags, note }: Call): void {
-  if (document.dialect.name === 'ini' && !flags.dialect && !flags.rule && document.changed && /[#;]/.test(text))
-    note(
-      'the program that reads this file may cut the value at its # or ;, so check that, or name the reader with --dialect',
-    );
-}
-
 function setValue(document: Document, call: Call): void {
   const [name = '', , text] = call.words;
   const key = keyOf(call);
@@ -266,12 +247,7 @@ function setValue(document: Document, call: Call): void {
   const value: Value = text === 'true' || text === 'false' ? text === 'true' : text;
   const raw = call.flags.raw ?? /^(?:on|off|yes|no)$/i.test(text);
   for (const target of targetsOf(document, call)) target.set(key, value, { raw });
-  if (!isQuoted() && !call.flags.raw) noteBareMarker(document, text, call);
-  if (wasQuoted || !isQuoted()) return;
-  if (document.dialect.name === 'ini')
-    call.note(
-      'the value is now in quotes, which the program that reads this file may take for text; if so, use --dialect literal',
-    );
-  else if (wasThere && !/[#;"]|^\s|\s$/.test(text))
+
+  if (wasThere && !wasQuoted && isQuoted() && !/[#;"]|^\s|\s$/.test(text))
     call.note('the value is now in quotes, so it is text; for an expression, use --raw');
 }

@@ -16,14 +16,12 @@ export function formatted(document: Document, call: Call): string[] {
   if (sub !== undefined || all) throw new Failure(Exit.Usage, '--format takes neither --sub nor --all');
   const sections = chosenSections(document, call);
   const together = (): SectionObject => {
-    const entries = sections
-      .flatMap((section) => Object.entries(section.toObject()))
-      .filter(([one]) => document.has(name, one));
+    // The document's own object joins the repeats of a section as their reader does.
+    const joined = sections.length > 1 ? Object.entries(document.toObject()) : [];
+    const [, object] = joined.find(([listed]) => document.section(listed) === sections[0]) ?? [];
+    const own = Object.entries(object ?? sections[0]?.toObject() ?? {});
     return Object.fromEntries(
-      entries.map(([one, value]) => [
-        one,
-        typeof value === 'object' && value ? value : (document.get(name, one) ?? null),
-      ]),
+      own.map(([one, value]) => [one, typeof value === 'object' && value ? value : (document.get(name, one) ?? null)]),
     );
   };
   let objects = where ? sections.map((section) => section.toObject()) : [together()];

@@ -6,7 +6,7 @@ import { readArguments, type Flags } from './arguments.js';
 import { COMMANDS, type Command } from './commands.js';
 import { Exit, exitFor, Failure } from './failure.js';
 import { helpFor, READING_FLAGS } from './help.js';
-import { canBeMended } from './mend.js';
+import { canBeMended, isRepeat } from './mend.js';
 import type { Call } from './targets.js';
 import { inCommandTerms, painter, printDiagnostic, readInput, visible, type Terminal } from './terminal.js';
 
@@ -70,7 +70,7 @@ async function check(command: Command, file: string, call: Call, terminal: Termi
     await run(command, file, call, terminal);
     document.mergeRepeats();
     document = document.clone();
-  } else if (flags.fix && document.clone().mergeRepeats())
+  } else if (flags.fix && document.diagnostics.some(isRepeat))
     call.note('nothing was changed, since the file has errors besides its repeats; mend those first');
   else if (flags.fix && flags.verbose) terminal.stderr.write(`${file}: unchanged\n`);
   for (const found of document.diagnostics)

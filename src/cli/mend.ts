@@ -1,12 +1,17 @@
 // Mends the repeats in a file for `check --fix`.
-import type { Document } from '../index.js';
+import type { Diagnostic, Document } from '../index.js';
 import type { Call } from './targets.js';
 import { visible } from './terminal.js';
 
-/** Whether a file has repeats to mend, and no other error. Beside conflict markers, the repeats are the two sides. */
+/** Whether a diagnostic is about a repeat that the reader refuses. */
+export function isRepeat({ severity, code }: Diagnostic): boolean {
+  return severity === 'error' && code.startsWith('duplicate-');
+}
+
+/** Whether a file has repeats to mend, and no other error. */
 export function canBeMended(document: Document): boolean {
-  const trial = document.clone();
-  return trial.mergeRepeats() && trial.diagnostics.every(({ severity }) => severity !== 'error');
+  const errors = document.diagnostics.filter(({ severity }) => severity === 'error');
+  return errors.length > 0 && errors.every(isRepeat);
 }
 
 /** Mends a file wholly or not at all, and names each key that it switches off. */

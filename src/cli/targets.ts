@@ -41,7 +41,12 @@ export function targetsOf(document: Document, call: Call): Target[] {
 }
 
 /** Each section of the name that `--where` lets through. There is at least one. */
-export function chosenSections(document: Document, { words: [name = ''], flags: { where = [] } }: Call): Section[] {
+export function chosenSections(
+  document: Document,
+  { words: [name = ''], flags: { where = [], all } }: Call,
+): Section[] {
+  // Like every read by name, this throws if the repeats are separate things.
+  if (where.length === 0 && !all) document.get(name, '');
   const conditions = where.map((condition) => /^([^=]+)=(.*)$/s.exec(condition));
   if (conditions.includes(null)) throw new Failure(Exit.Usage, '--where takes KEY=VALUE');
   const sections = (name ? document.sections(name) : [document.root]).filter((section) =>

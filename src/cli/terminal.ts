@@ -44,7 +44,16 @@ export function inCommandTerms(message: string): string {
   return message
     .replaceAll('the encoding option', '--encoding')
     .replaceAll('the inPlace option', '--in-place')
-    .replace(/use list with a separator|give the list (?:a|the) separator/g, 'use inikeep add with --separator')
+    .replace(/choose one from sections\(.*\)/g, 'choose with --where, or mean all of them with --all')
+    .replace(/change an item with list, .* setAll/g, 'use inikeep add or inikeep remove')
+    .replace('add the item with list', 'use inikeep add')
+    .replace(
+      /(?:use list and give it|give the list) a separator/g,
+      'use inikeep add or inikeep remove with --separator',
+    )
+    .replace(/dialect: '([\w-]+)'/g, '--dialect $1')
+    .replace(/use (?:set with )?raw\b/g, 'use --raw')
+    .replaceAll("includes: 'ignore'", '--ignore-includes')
     .replace(/defineDialect\('ini', \{ delimiters: \['(.)'\] \}\)/g, `--rule 'delimiters=["$1"]'`)
     .replace(/defineDialect\('[\w-]+', \{ (\w+): '?([\w-]+)'? \}\)/g, '--rule $1=$2');
 }

@@ -16,11 +16,25 @@ export function awsAdvice(line: LineFacts, isContinued: boolean, file: NamesInFi
   return advice && `${DIFFER}: ${advice}`;
 }
 
-/** Refuses a new header that botocore would drop without a word. One that is there already gets advice. */
-export function checkNewLine({ kind, section }: LineFacts): LineDiagnostic | undefined {
-  const [, type, name = ''] = (kind === 'header' && /^(profile|sso-session|services)\s+(.+)/s.exec(section)) || [];
-  if (!type || splitHeader(section)) return undefined;
-  return lineError('invalid-section', `botocore would drop this section; name it ${shorten(joinHeader(type, name))}`);
+/** The sections of the config file that are no profile, session or services, and that some program reads. */
+const OTHER_SECTIONS = /^(?:DEFAULT|plugins|preview|granted_registry_.*)$/;
+
+/** Refuses a new header that AWS would pass over without a word. One that is there already gets advice. */
+export function checkNewLine({ kind, section }: LineFacts, _file: NamesInFile, path = ''): LineDiagnostic | undefined {
+  if (kind !== 'header') return undefined;
+  const [, type, name = ''] = /^(profile|sso-session|services)\s+(.+)/s.exec(section) ?? [];
+  const [, file] = /(?:^|[\\/])\.aws[\\/](config|credentials)$/.exec(path) ?? [];
+  const rename = (reason: string, header: string): LineDiagnostic =>
+    lineError('invalid-section', `${reason}; name it ${shorten(header)}`);
+  if (file === 'credentials')
+    return type === 'profile'
+      ? rename('in the credentials file, a header is only the name of the profile', name)
+      : undefined;
+  if (splitHeader(section)) return undefined;
+  if (type) return rename('botocore would drop this section', joinHeader(type, name));
+  return file && !OTHER_SECTIONS.test(section)
+    ? rename('in the config file, AWS would take this section for no profile', joinHeader('profile', section))
+    : undefined;
 }
 
 function adviseOnHeader({ text, name, tail }: LineFacts): string | undefined {

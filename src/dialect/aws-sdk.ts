@@ -1,5 +1,5 @@
 // The dialect of AWS files as the SDKs read them.
-import { awsAdvice, KEY_OR_HEADER } from './aws-advice.js';
+import { awsAdvice, checkNewLine, KEY_OR_HEADER } from './aws-advice.js';
 import { CREDENTIAL_KEYS, GRANTED_MARKERS, PORTABLE_NAME } from './aws-names.js';
 import { extend, SPACED_STYLE } from './base.js';
 import { lineError, lineWarning, type LineDiagnostic, type LineFacts } from './line-facts.js';
@@ -32,7 +32,7 @@ export const awsSdk = extend({
     dropsRepeats: true,
   },
   editing: { notAsContinuation: KEY_OR_HEADER, style: { ...SPACED_STYLE, continuation: '  ' } },
-  advice: { check, advise: awsAdvice },
+  advice: { check, checkNewLine, advise: awsAdvice },
 });
 
 function check({ kind, name }: LineFacts): LineDiagnostic | undefined {

@@ -18,7 +18,11 @@ export const barman = extend(
       decode: (raw) => raw.replace(/^(["'])([^\n]*)\1$/, '$2'),
       spell: (value, { quote }) => [quote + value + quote, value, `"${value}"`],
     },
-    naming: { lenientReferences: {}, rulesIn: sectionsOf(everySection({ bases: () => ['barman'] })) },
+    naming: {
+      dropsRepeats: true,
+      lenientReferences: {},
+      rulesIn: sectionsOf(everySection({ bases: () => ['barman'] })),
+    },
   },
   python,
 );

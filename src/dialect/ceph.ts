@@ -44,7 +44,11 @@ export const ceph = extend({
     tightComments: true,
     lineJoin: { pattern: /\\\r?\n/, glue: '' },
   },
-  naming: { foldKey: (key) => key.replace(/[ \t]+/g, '_'), rulesIn: sectionsOf(everySection({ bases })) },
+  naming: {
+    dropsRepeats: true,
+    foldKey: (key) => key.replace(/[ \t]+/g, '_'),
+    rulesIn: sectionsOf(everySection({ bases })),
+  },
   advice: {
     check: ({ raw, kind }) =>
       kind === 'entry' && raw && /^["']/.test(raw) && !/^(?:"[^"]*"|'[^']*')$/.test(raw.replace(/\\[^]/g, ''))

@@ -75,8 +75,14 @@ export const desktop = extend({
     keepsTrailingBlanks: true,
   },
   naming: {
-    listWith: (key, separator) => (key === 'Exec' && separator === ' ' ? ARGUMENTS : undefined),
-    splitKeys: [[oneOf('Categories MimeType Keywords(?:\\[.*)? Actions (?:Only|Not)ShowIn Implements'), ';']],
+    dropsRepeats: true,
+    lists: [
+      [/^Exec$/, ARGUMENTS],
+      [
+        oneOf('Categories MimeType Keywords(?:\\[.*)? Actions (?:Only|Not)ShowIn Implements'),
+        { separator: ';', remarks: 'item' },
+      ],
+    ],
     // The first group says what kind of file it is.
     orderMatters: /^(?:Desktop Entry|(?:Icon|Sound) Theme)$/,
   },

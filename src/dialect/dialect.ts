@@ -2,7 +2,7 @@
 import type { LineDiagnostic, LineFacts, NamesInFile } from './line-facts.js';
 import type { DialectRules } from './public-rules.js';
 import type { Scalars } from './scalar-text.js';
-import type { ListRule, RulesBySection } from './tool-rules.js';
+import type { ListTable, Misreads, RulesBySection } from './tool-rules.js';
 
 /** How one format is read and written. Make your own with `defineDialect`. */
 export interface Dialect extends Required<DialectRules> {
@@ -70,10 +70,10 @@ export interface NamingRules {
   readonly foldSection?: (name: string) => string;
   /** Equal for two differently named sections of which the reader keeps only one. */
   readonly sectionIdentity?: (name: string) => string;
-  /** For a section whose repeats are separate things, the folded key that tells them apart. */
-  readonly identifiedBy?: (section: string) => string | undefined;
-  /** Matches the sections whose repeats are separate things, which their first key tells apart. */
+  /** Matches the folded names of the sections whose repeats are separate things to the reader, as WireGuard's peers are. */
   readonly separateSections?: RegExp;
+  /** The folded key by which a merge tells the repeats of a section apart, if not by their first. */
+  readonly identifiedBy?: (section: string) => string | undefined;
   /** Matches the sections whose place among the others has a meaning. If it matches `''`, that of all has. */
   readonly orderMatters?: RegExp;
   /** Whether a reference sees only the keys above it. */
@@ -96,17 +96,15 @@ export interface NamingRules {
   readonly noWinner?: boolean;
   /** Whether the reader takes one line of any repeated key, so that no list may grow by repeats. */
   readonly dropsRepeats?: boolean;
-  /** A rule for a list that holds only if the caller gives this separator. */
-  readonly listWith?: (key: string, separator: string) => ListRule | undefined;
+  /** The keys that are lists in every section. */
+  readonly lists?: ListTable;
   /** What marks a repeated key as a list. */
   readonly listSuffix?: string;
-  /** Matches the keys whose repeats surely all count, with no suffix. */
-  readonly repeatable?: RegExp;
-  /** The keys that the reader splits, and of which it takes one line only, each with its separator. */
-  readonly splitKeys?: readonly (readonly [keys: RegExp, separator: string])[];
+  /** The files that a header, key or directive includes, if it is an include. */
+  readonly includeAt?: (line: LineFacts) => Include | undefined;
   /** Keys that are good only together: an id, its secret, and tokens that were issued for those. */
   readonly keySet?: readonly [id: string, secret: string, ...tokens: string[]];
-  /** Whether repeats of a key add to one list. */
+  /** Whether the lines of a key that has no rule add up to one list too, which an empty one starts anew. */
   readonly listsAddUp?: boolean;
   /**
    * Set if a reference that cannot be resolved is read as written. Those that `external` matches are filled in by the
@@ -129,6 +127,8 @@ export interface EditingRules {
   readonly remarkIn?: (raw: string) => string | undefined;
   /** Whether the reader cuts a value at any marker, so that a comment with no blank before it is the rest of the value. */
   readonly cutsValues?: boolean;
+  /** What the reader would misread in a value of any section. */
+  readonly misreads?: Misreads;
   /** Whether adjacent commented-out repeats of a key are one default, and not alternatives. */
   readonly samplesShowRepeats?: boolean;
   /** Whether the reader is unknown, and may join lines that we read apart. */
@@ -154,16 +154,29 @@ export interface AdviceRules {
   /** What the reader has against a line. Such a line is reported when read and is never written. */
   readonly check?: (line: LineFacts, dialect: Dialect) => LineDiagnostic | undefined;
   /** Like `check`, for a line that no edit should write, though a file may have it. */
-  readonly checkNewLine?: (line: LineFacts, file: NamesInFile) => LineDiagnostic | undefined;
+  readonly checkNewLine?: (line: LineFacts, file: NamesInFile, path?: string) => LineDiagnostic | undefined;
   /** Like `check`, for a header or key that another name in the file gets in the way of. */
   readonly checkName?: (
     section: string,
     key: string | undefined,
     file: NamesInFile,
-    source?: string,
+    path?: string,
   ) => LineDiagnostic | undefined;
   /** Why other readers of the format would take a line differently. */
   readonly advise?: (line: LineFacts, isContinued: boolean, file: NamesInFile) => string | undefined;
+}
+
+/** What one line includes. */
+export interface Include {
+  /** The files that are read without a condition, in order. With `hasWildcards`, a star in them is any text within one name. */
+  readonly paths: readonly string[];
+  readonly hasWildcards?: boolean;
+  /** Whether a relative path starts at the reader's working folder, and not at that of the including file. */
+  readonly isFromWorkingFolder?: boolean;
+  /** Whether they are read after the whole including file, and not at this line. */
+  readonly isReadLast?: boolean;
+  /** Whether they are read as if their lines stood here, so that sections go on into them and out of them. */
+  readonly sharesSections?: boolean;
 }
 
 /** Takes the header of a member of a family apart, and puts it together. */
@@ -195,4 +208,6 @@ export interface SpellingHint {
   readonly literal: boolean;
   /** The old value as written, or `''`. */
   readonly old: string;
+  /** The key as written, if the value has one yet. */
+  readonly key?: string;
 }

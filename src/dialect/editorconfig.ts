@@ -10,7 +10,7 @@ export const editorconfig = extend({
   scalars: { booleans: 'true/false' },
   reader: 'EditorConfig',
   scanning: { blanks: ' \t\v\f\r', loneCrEndsLine: false, afterHeader: 'comment' },
-  naming: { listsLowerCase: true, orderMatters: /^/, readTogether: () => 'all' },
+  naming: { listsLowerCase: true, dropsRepeats: true, orderMatters: /^/, readTogether: () => 'all' },
   advice: { acceptsBom: 'utf-8', check },
 });
 

@@ -10,7 +10,7 @@ const QUADLETS = 'container,volume,pod,kube';
  * The dialect of each well-known file. A pattern is matched against the last parts of the path, ignoring case. In it,
  * a star is any text within one name, two stars are any folders, and `{a,b}` is either. The first match wins.
  */
-export const FILE_NAMES: readonly (readonly [pattern: string, dialect: DialectName])[] = [
+const FILE_NAMES: readonly (readonly [pattern: string, dialect: DialectName])[] = [
   ['.aws/{config,credentials}', 'aws'],
 
   ['{gitconfig,gitconfig.local,*.gitconfig,*.gitconfig.local,.gitconfig*}', 'git'],
@@ -24,7 +24,7 @@ export const FILE_NAMES: readonly (readonly [pattern: string, dialect: DialectNa
   ['{php,php-*,.user}.ini{,-*}', 'php-ini'],
   ['php{,5*,7*,8*,9*}/**/{conf.d,mods-available}/*.ini', 'php-ini'],
   ['php.d/*.ini', 'php-ini'],
-  ['{pool.d,php-fpm.d}/*.conf', 'php'],
+  ['{{pool.d,php-fpm.d}/*.conf,*.ini.php}', 'php'],
 
   ['{my,.my,mysql*,mariadb*}.cnf', 'mysql'],
   ['{mysql,my.cnf.d}/**/*.cnf', 'mysql'],
@@ -79,6 +79,7 @@ export const FILE_NAMES: readonly (readonly [pattern: string, dialect: DialectNa
   ['{prusaslicer*.ini,prusaslicer*/**/*.ini}', 'literal'],
   ['{*uwsgi*.ini,uwsgi/**/*.ini}', 'uwsgi'],
   ['{rclone.conf,profiles.ini,pgbouncer.ini}', 'literal'],
+  ['{kdeglobals,kwinrc,plasmarc,konsolerc,dolphinrc,kglobalshortcutsrc}', 'literal'],
   ['pacman.conf', 'pacman'],
   ['{pgbackrest.conf,pgbackrest/conf.d/*.conf}', 'pgbackrest'],
   ['smb.conf', 'samba'],
@@ -98,3 +99,20 @@ export const FILE_NAMES: readonly (readonly [pattern: string, dialect: DialectNa
   ['ceph.conf', 'ceph'],
   ['mpv.conf', 'mpv'],
 ];
+
+const WILDCARDS: Partial<Record<string, string>> = { '**/': '(?:.+/)?', '*': '[^/]*', '{': '(?:', '}': ')', ',': '|' };
+
+let expressions: RegExp[] | undefined;
+
+/** The dialect of a well-known file, whose name may come with its folders. */
+export function dialectOfName(path: string): DialectName | undefined {
+  // Only the capitals tell Unreal's `DefaultGame.ini` from another program's `defaults.ini`.
+  if (/(?:^|[\\/])Default[A-Z]\w*\.ini$/.test(path)) return 'literal';
+  const name = `/${path}`.replaceAll('\\', '/').toLowerCase();
+  expressions ??= FILE_NAMES.map(([pattern]) => expressionOf(pattern));
+  return FILE_NAMES[expressions.findIndex((expression) => expression.test(name))]?.[1];
+}
+
+function expressionOf(pattern: string): RegExp {
+  return new RegExp(`/${pattern.replace(/\*\*\/|[*{},.]/g, (token) => WILDCARDS[token] ?? `\\${token}`)}$`);
+}

@@ -1,8 +1,9 @@
 // The dialect of git's config files.
 import { extend, SPACED_STYLE } from './base.js';
-import type { Codec } from './dialect.js';
-import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from './line-facts.js';
+import type { Codec, Include } from './dialect.js';
+import { lineError, lineWarning, type LineDiagnostic, type LineFacts } from './line-facts.js';
 import { opensComment } from './markers.js';
+import { oneOf } from './tool-rules.js';
 
 const ESCAPES: Partial<Record<string, string>> = { n: '\n', t: '\t', b: '\b', '\n': '', '\r\n': '', '': '' };
 
@@ -41,6 +42,11 @@ const codec: Codec = {
   },
 };
 
+const REPEATABLE = oneOf(
+  'fetch push pushurl url path directory helper (?:push)?insteadof extraheader pushoption hiderefs gitproxy merge ' +
+    'ignorerevsfile excludedecoration displayref negotiationtip repo curloptresolve',
+);
+
 /** git's configuration files. */
 export const git = extend({
   name: 'git',
@@ -72,14 +78,21 @@ export const git = extend({
     foldSection,
     families: { split, join },
     listsLowerCase: true,
-    repeatable: /^(?:fetch|push|pushurl|url|path|directory|helper|(?:push)?insteadof|extraheader)$/i,
+    lists: [[REPEATABLE, { addsUp: 'all' }]],
     orderMatters: /^include/i,
+    includeAt,
     readTogether: (section) => /^(?:credential|http)\b/.exec(section.toLowerCase())?.[0],
-    separateSections: /^include$/i,
+    identifiedBy: (section) => (/^include$/i.test(section) ? 'path' : undefined),
   },
   editing: { style: { ...SPACED_STYLE, indent: '\t' } },
   advice: { acceptsBom: 'utf-8', check },
 });
+
+/** What `[includeIf]` names counts only under its condition. */
+function includeAt({ section, name, raw }: LineFacts): Include | undefined {
+  if (!raw || name.toLowerCase() !== 'path' || !/^include(?:$|if\b)/i.test(section)) return undefined;
+  return { paths: section.toLowerCase() === 'include' ? [raw] : [] };
+}
 
 function closeHeader(text: string, open: number, lineEnd: number): number {
   let quoted = false;

@@ -75,6 +75,7 @@ export const goIni = extend({
   naming: {
     keyName: (text) =>
       (/^(?:"""(.*)"""|"([^"]*)"|`([^`]*)`)$/.exec(text)?.slice(1).join('') ?? text).replace(EDGE_BLANKS, ''),
+    dropsRepeats: true,
     rulesIn: sectionsOf([[/\./, { bases: parentsOf }]]),
     scopeOf: (section) => (section === '' || section === 'DEFAULT' ? 'DEFAULT' : undefined),
   },

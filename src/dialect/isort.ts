@@ -3,7 +3,6 @@ import { extend } from './base.js';
 import { python } from './python.js';
 import {
   aliasesOf,
-  isInQuotes,
   oneOf,
   overriddenIn,
   sectionsOf,
@@ -21,7 +20,6 @@ const LISTS = oneOf(
 
 /** Quotes are the only way to give the blanks that these two texts mostly are. */
 const QUOTES: Escapes = {
-  isWritten: isInQuotes,
   read: (text) => text.replace(/^'+|'+$/g, '').replace(/^"+|"+$/g, ''),
   write(text, old) {
     const quote = /^["']/.exec(old)?.[0] ?? (/^\s|\s$|^'|'$/.test(text) ? '"' : '');

@@ -16,6 +16,10 @@ export const klipper = extend(
     // Klipper loads the sections in order, and these define what later ones use.
     naming: {
       dropsRepeats: true,
+      includeAt: ({ kind, name }) =>
+        kind === 'header' && name.startsWith('include ')
+          ? { paths: [name.slice('include '.length).trim()], hasWildcards: true }
+          : undefined,
       orderMatters: /^(?:include|thermistor|adc_temperature|ads1x15|sx1509|multi_pin|board_pins) /,
     },
     editing: { closingLine: /^#\*# <-+ SAVE_CONFIG/, style: { ...SPACED_STYLE, assign: ': ' } },

@@ -45,3 +45,15 @@ export function lineError(code: LineDiagnostic['code'], message: string): LineDi
 export function lineWarning(code: LineDiagnostic['code'], message: string): LineDiagnostic {
   return { code, message, tolerated: true };
 }
+
+/** The names of a file, less a section that is getting another. */
+export function withoutSection(file: NamesInFile, gone: string): NamesInFile {
+  const others = (sections: string[]): string[] => sections.filter((section) => section !== gone);
+  return {
+    hasSection: (section) => section !== gone && file.hasSection(section),
+    sectionsWithPatterns: () => others(file.sectionsWithPatterns()),
+    sectionsBelow: (section) => others(file.sectionsBelow(section)),
+    sectionsAbove: (section) => others(file.sectionsAbove(section)),
+    hasKey: (section, key) => section !== gone && file.hasKey(section, key),
+  };
+}

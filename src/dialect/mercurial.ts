@@ -10,5 +10,9 @@ export const mercurial = extend({
   continuation: 'indent',
   rootKeys: true,
   scanning: { ...C_LINES, closeHeader: firstBracket, strictIndent: 'with-comments', directive: '%' },
+  naming: {
+    dropsRepeats: true,
+    includeAt: ({ text }) => (/^%include\s/.test(text) ? { paths: [text.slice('%include'.length).trim()] } : undefined),
+  },
   advice: { acceptsBom: 'utf-8' },
 });

@@ -1,10 +1,10 @@
 // The dialect of MySQL's and MariaDB's option files.
 import { extend } from './base.js';
-import type { Codec } from './dialect.js';
+import type { Codec, Include } from './dialect.js';
 import { lineWarning, type LineDiagnostic, type LineFacts } from './line-facts.js';
 import { firstBracket, opensComment } from './markers.js';
 import { isQuoted } from './plain-codec.js';
-import { everySection, sectionsOf, type SectionRules } from './tool-rules.js';
+import { everySection, oneOf, sectionsOf, type SectionRules } from './tool-rules.js';
 
 const ESCAPES: Partial<Record<string, string>> = {
   n: '\n',
@@ -43,7 +43,31 @@ const codec: Codec = {
   },
 };
 
-const RULES: SectionRules = { bases: () => ['client-server'] };
+/** The groups that a server reads whatever its version. */
+const SERVER_GROUPS = ['client-server', 'mysqld', 'server', 'mariadb', 'mariadbd'];
+const SWITCH = /^(?:skip|disable|enable)-/;
+
+const RULES: SectionRules = {
+  bases: () => ['client-server'],
+  spelling: (key) => key.replace(/^loose-/, ''),
+  rivals(section, key) {
+    const name = key.replace(SWITCH, '');
+    const keys = [name, `skip-${name}`, `disable-${name}`, `enable-${name}`];
+    const own = section.toLowerCase();
+    // The clients read [client-server] too, so what a server's group overrides there still counts for them.
+    const others = SERVER_GROUPS.indexOf(own) > 0 ? SERVER_GROUPS.filter((group) => group !== own) : [];
+    return [
+      ...keys.filter((other) => other !== key).map((other) => [section, other] as const),
+      ...others.flatMap((group) => keys.map((other) => [group, other] as const)),
+    ];
+  },
+};
+
+function includeAt({ text }: LineFacts): Include | undefined {
+  const [, isFolder, path] = /^\s*!\s*include(dir)?\s+(\S.*)/.exec(text.trimEnd()) ?? [];
+  if (path === undefined) return undefined;
+  return { paths: [isFolder ? `${path}/*.cnf` : path], hasWildcards: Boolean(isFolder), isFromWorkingFolder: true };
+}
 
 /** Option files, as MariaDB reads them. */
 export const mysql = extend({
@@ -69,8 +93,19 @@ export const mysql = extend({
     readTogether: (section) =>
       /^(?:mysqld|mariadbd?|server|galera)(?:-[\d.]+)?$/i.test(section) ? 'server' : 'clients',
     rulesIn: sectionsOf(everySection(RULES)),
-    splitKeys: [[/^(?:sql-mode|optimizer-switch|tls-version|log-output)$/, ',']],
-    repeatable: /^(?:(?:replicate|binlog)[-_].*(?:db|table)|plugin[-_]load[-_]add|ignore[-_]table)$/i,
+    includeAt,
+    lists: [
+      [
+        oneOf('sql-mode optimizer-switch tls-version log-output disabled-storage-engines'),
+        { separator: ',', remarks: 'item' },
+      ],
+      [
+        oneOf(
+          '(?:replicate|binlog)-.*(?:db|table) plugin-load-add ignore-(?:table|db-dirs?) performance-schema-instrument',
+        ),
+        { addsUp: 'all' },
+      ],
+    ],
   },
   advice: { check },
 });

@@ -61,6 +61,9 @@ export const openssl = extend({
   naming: {
     sectionName: (text) => text.trim(),
     refersBackwards: true,
+    // Its path may be a folder, or hold variables, so it is not followed.
+    includeAt: ({ text }) => (/^\s*\.include\b/.test(text) ? { paths: [] } : undefined),
+    dropsRepeats: true,
     rulesIn: sectionsOf(everySection(RULES)),
     scopeOf: (section) => (section === '' || section === 'default' ? 'default' : undefined),
   },

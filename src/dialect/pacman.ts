@@ -2,6 +2,7 @@
 import { extend } from './base.js';
 import { C_LINES } from './c-lines.js';
 import { literal } from './literal.js';
+import { oneOf } from './tool-rules.js';
 
 /** `pacman.conf`. Like `literal`, but `;` starts no comment. */
 export const pacman = extend(
@@ -10,8 +11,19 @@ export const pacman = extend(
     reader: 'pacman',
     comments: ['#'],
     scanning: { ...C_LINES, afterHeader: 'nothing' },
-    // A package comes from the first repository that has it.
-    naming: { orderMatters: /^/ },
+    naming: {
+      // A package comes from the first repository that has it.
+      orderMatters: /^/,
+      // Of most keys the first line counts, so an include below does not override them.
+      includeAt: ({ name }) => (name === 'Include' ? { paths: [] } : undefined),
+      lists: [
+        [
+          oneOf('HoldPkg Ignore(?:Pkg|Group) No(?:Upgrade|Extract) CacheDir HookDir Architecture'),
+          { separator: ' ', addsUp: 'all', remarks: 'words' },
+        ],
+        [oneOf('(?:Cache)?Server Include'), { addsUp: 'all' }],
+      ],
+    },
     advice: { acceptsBom: undefined },
   },
   literal,

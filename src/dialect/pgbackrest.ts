@@ -2,9 +2,13 @@
 import { extend } from './base.js';
 import { lineError } from './line-facts.js';
 import { pacman } from './pacman.js';
-import { everySection, sectionsOf } from './tool-rules.js';
+import { everySection, oneOf, sectionsOf } from './tool-rules.js';
 
 const COMMANDS = ['archive-get', 'archive-push', 'backup', 'check', 'expire', 'restore', 'verify'];
+
+const REPEATABLE = oneOf(
+  'exclude db-(?:in|ex)clude recovery-option (?:link|tablespace)-map annotation tls-server-auth',
+);
 
 /** An option is looked up for the stanza and then globally, each time first for the command that is running. */
 function bases(section: string): string[] {
@@ -18,7 +22,12 @@ export const pgbackrest = extend(
   {
     name: 'pgbackrest',
     reader: 'pgBackRest',
-    naming: { orderMatters: undefined, rulesIn: sectionsOf(everySection({ bases })) },
+    naming: {
+      orderMatters: undefined,
+      includeAt: undefined,
+      lists: [[REPEATABLE, { addsUp: 'all' }]],
+      rulesIn: sectionsOf(everySection({ bases })),
+    },
     advice: {
       check: ({ kind, raw }) =>
         kind === 'entry' && raw === ''

@@ -30,6 +30,14 @@ export function* piecesOf(text: string, start: number): Generator<Piece> {
   }
 }
 
+/** Matches the keys that take a level of errors. */
+export const ERROR_LEVEL_KEY = /error_(?:reporting|level)\b/;
+
+/** Whether a text is made of PHP's constants for errors. In quotes it would be text, which counts as 0. */
+export function isErrorLevel(text: string): boolean {
+  return text.includes('E_') && /^[\s\d&|^~!()]*$/.test(text.replace(/\bE_[A-Z_]+/g, ''));
+}
+
 /** Adjacent pieces are joined. Constants, keywords, operators and `${VAR}` are read as written. */
 export const phpCodec: Codec = {
   spansLines: true,
@@ -50,7 +58,8 @@ export const phpCodec: Codec = {
     });
     return texts.join('');
   },
-  spell(value, { quote, literal }) {
+  spell(value, { quote, literal, key = '', old }) {
+    if (isErrorLevel(value) && (ERROR_LEVEL_KEY.test(key) || isErrorLevel(old))) return [value];
     const isNumber = /^-?\d+(?:\.\d+)?[kmg]?$/i.test(value);
     if (isNumber ? !quote : literal) return [value];
     // Before a line end, \" is a backslash and the closing quote, so the string is closed and opened again there.

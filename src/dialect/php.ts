@@ -2,7 +2,8 @@
 import { extend } from './base.js';
 import { lineError, lineWarning, type LineDiagnostic, type LineFacts } from './line-facts.js';
 import { firstBracket } from './markers.js';
-import { phpCodec, piecesOf, WITH_FALLBACK } from './php-codec.js';
+import { ERROR_LEVEL_KEY, isErrorLevel, phpCodec, piecesOf, WITH_FALLBACK } from './php-codec.js';
+import { isQuoted } from './plain-codec.js';
 
 const KEYWORD = /^(?:true|on|yes|false|off|no|none|null)$/i;
 const NOT_IN_KEY = /["${}|&~!^()[=]/;
@@ -31,7 +32,10 @@ export const php = extend({
     keyName: (text) => text.replace(/ +(?=\[[^[\]]*\]$)/, '').replace(/\[[ \t]+\]$/, '[]'),
     listSuffix: '[]',
     refersBackwards: true,
-    repeatable: /^(?:zend_)?extension$/,
+    lists: [
+      [/^(?:zend_)?extension$/, { addsUp: 'all' }],
+      [/^(?:php_(?:admin_)?value\[)?disable_(?:functions|classes)\]?$/, { separator: [',', ' '], remarks: 'item' }],
+    ],
   },
   advice: { acceptsBom: 'utf-8', skipsBadLines: true, check },
 });
@@ -51,6 +55,11 @@ function check({ kind, text, name, raw, tail }: LineFacts): LineDiagnostic | und
     const comment = name.startsWith('#') ? '; a comment starts with ; and not with #' : '';
     return lineError('invalid-key', `a key in PHP cannot be a keyword or hold " $ { } | & ~ ! ^ ( ) [${comment}`);
   }
+  if (raw && ERROR_LEVEL_KEY.test(name) && isQuoted(raw) && isErrorLevel(raw.slice(1, -1)))
+    return lineWarning(
+      'invalid-value',
+      'PHP takes constants in quotes for text, and then reports no errors; remove the quotes',
+    );
   const issue = raw ? checkValue(raw) : undefined;
   if (issue && /^[ \t]/.test(tail) && !checkValue(`${raw} `))
     return lineWarning('invalid-value', 'PHP keeps the blank after this $; put the value in double quotes');

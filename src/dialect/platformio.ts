@@ -1,5 +1,7 @@
 // The dialect of platformio.ini.
 import { extend } from './base.js';
+import type { Include } from './dialect.js';
+import type { LineFacts } from './line-facts.js';
 import { checkBothMarkers, python } from './python.js';
 import {
   aliasesOf,
@@ -59,6 +61,12 @@ function basesOf(section: string, file: ValuesInFile): string[] {
   return [...found];
 }
 
+/** PlatformIO works in the folder of the project, which is that of this file. */
+function includeAt({ section, name, raw }: LineFacts): Include | undefined {
+  if (section !== 'platformio' || name !== 'extra_configs' || !raw) return undefined;
+  return { paths: namesIn(raw) ?? [], hasWildcards: true, isReadLast: true };
+}
+
 /** `platformio.ini`. Its own references, such as `${env.flags}`, are read as written. */
 export const platformio = extend(
   {
@@ -67,7 +75,7 @@ export const platformio = extend(
     inlineComments: [';', '#'],
     interpolation: 'basic',
     reader: 'PlatformIO',
-    naming: { lenientReferences: {}, rulesIn: sectionsOf(everySection(RULES)) },
+    naming: { lenientReferences: {}, includeAt, rulesIn: sectionsOf(everySection(RULES)) },
     advice: { check: checkBothMarkers },
   },
   python,

@@ -4,7 +4,6 @@ import type { LineDiagnostic, NamesInFile } from './line-facts.js';
 import { checkBothMarkers, python } from './python.js';
 import {
   everySection,
-  isInQuotes,
   oneOf,
   overriddenIn,
   sectionsOf,
@@ -28,7 +27,6 @@ const TEXTS = oneOf(
 
 /** Pylint drops one quote from each end of a text, whether or not they are a pair. */
 const QUOTES: Escapes = {
-  isWritten: isInQuotes,
   read: (text) => text.replace(/^["']/, '').replace(/["']$/, ''),
   write(text, old) {
     const [, quote] = /^(["']).*\1$/s.exec(old) ?? [];

@@ -38,6 +38,12 @@ const FLAGS = oneOf(
     '--cov(?:-report|-config|-fail-under)? -n --numprocesses --dist --timeout',
 );
 
+const SWITCHES = oneOf(
+  '--(?:strict(?:-markers|-config)?|doctest-(?:modules|continue-on-failure|ignore-import-errors)|pyargs|verbose|quiet) ' +
+    '--(?:exitfirst|(?:no-)?showlocals|lf|last-failed|ff|failed-first|nf|new-first|sw|stepwise|cache-clear|runxfail|pdb) ' +
+    '--(?:full-trace|disable-(?:pytest-)?warnings|no-(?:header|summary|cov|cov-on-fail)|noconftest|keep-duplicates) ' +
+    '--(?:co|collect-only|continue-on-collection-errors|setup-show|cov-(?:append|branch))',
+);
 const REPEATABLE = oneOf(
   '-[pWo] --(?:pythonwarnings|override-ini|ignore|ignore-glob|deselect|doctest-glob|log-disable|cov-report)',
 );
@@ -53,7 +59,7 @@ export const pytestSections: ToolSections = [
       aliases: aliasesOf('xfail_strict=strict_xfail'),
       winner: usualNameWins,
       lists: [
-        [/^addopts$/, { ...ARGUMENTS, flags: { withValue: FLAGS, repeatable: REPEATABLE } }],
+        [/^addopts$/, { ...ARGUMENTS, flags: { withValue: FLAGS, withoutValue: SWITCHES, repeatable: REPEATABLE } }],
         [
           oneOf(
             'testpaths norecursedirs pythonpath python_(?:files|classes|functions) required_plugins usefixtures doctest_optionflags',

@@ -1,24 +1,35 @@
-// Tells whether a key holds several values: in its repeats, or as a list that its tool splits.
+// Tells whether a name stands for several things: separate sections, lines that add up, or items that a tool splits.
 import type { Dialect } from './dialect.js';
-import { foldKey } from './fold-names.js';
-import type { ListRule } from './tool-rules.js';
+import { foldKey, foldSection } from './fold-names.js';
+import type { ListRule, RepeatRule } from './tool-rules.js';
 
-/**
- * `'always'` if even one such line is an item of a list, `'if-repeated'` if the reader takes every repeat but one line
- * is usually the whole setting, and `undefined` if it may use only one of them.
- */
-export function repeatsAddUp(
-  { naming }: Dialect,
-  key: string | readonly string[],
-): 'always' | 'if-repeated' | undefined {
-  const { listSuffix, repeatable } = naming;
-  if (typeof key !== 'string') return undefined;
-  if (listSuffix) return key.endsWith(listSuffix) || repeatable?.test(key) ? 'always' : undefined;
-  return repeatable?.test(key) ? 'if-repeated' : undefined;
+type KeyOrPair = string | readonly string[];
+
+/** Whether each repeat of a section is a thing of its own to the reader. */
+export function areSeparateSections(dialect: Dialect, section: string): boolean {
+  return dialect.naming.separateSections?.test(foldSection(dialect, section)) === true;
+}
+
+/** How the lines of a key add up, if the reader surely takes more than one. */
+export function howLinesAddUp(dialect: Dialect, section: string, key: KeyOrPair): RepeatRule['addsUp'] | undefined {
+  const { listSuffix } = dialect.naming;
+  return listSuffix && String(key).endsWith(listSuffix) ? 'all' : ruleOf(dialect, section, key)?.addsUp;
+}
+
+/** Whether the items of all the lines of a key make one list. */
+export function linesMakeOneList(dialect: Dialect, section: string, key: KeyOrPair): boolean {
+  return dialect.naming.listsAddUp === true || ruleOf(dialect, section, key)?.addsUp !== undefined;
 }
 
 /** The rule by which the tool splits a key, if it has one. */
-export function listRuleOf(dialect: Dialect, section: string, key: string | readonly string[]): ListRule | undefined {
-  const lists = typeof key === 'string' ? dialect.naming.rulesIn?.(section)?.lists : undefined;
-  return lists?.find(([keys]) => keys.test(foldKey(dialect, String(key), section)))?.[1];
+export function listRuleOf(dialect: Dialect, section: string, key: KeyOrPair): ListRule | undefined {
+  const rule = ruleOf(dialect, section, key);
+  return rule && 'separator' in rule ? rule : undefined;
+}
+
+function ruleOf(dialect: Dialect, section: string, key: KeyOrPair): ListRule | RepeatRule | undefined {
+  const lists = dialect.naming.rulesIn?.(section)?.lists ?? dialect.naming.lists;
+  if (!lists || typeof key !== 'string') return undefined;
+  const folded = foldKey(dialect, key, section);
+  return lists.find(([keys]) => keys.test(folded))?.[1];
 }

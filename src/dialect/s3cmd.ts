@@ -21,7 +21,7 @@ export const s3cmd = extend({
   },
   scalars: { booleans: 'True/False yes/no on/off 1/0' },
   scanning: { blanks: python.scanning.blanks, closeHeader: firstBracket, keepsTrailingBlanks: true },
-  naming: { scopeOf: () => 'default' },
+  naming: { dropsRepeats: true, scopeOf: () => 'default' },
   advice: {
     skipsBadLines: true,
     check: ({ kind, name }) =>

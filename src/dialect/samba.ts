@@ -4,7 +4,7 @@ import type { Codec } from './dialect.js';
 import { lineError, type LineDiagnostic, type LineFacts } from './line-facts.js';
 import { literal } from './literal.js';
 import { endOfLine, firstBracket } from './markers.js';
-import { everySection, oneOf, sectionsOf, type SectionRules } from './tool-rules.js';
+import { aliasesOf, everySection, oneOf, sectionsOf, type ListRule, type SectionRules } from './tool-rules.js';
 
 const LINE_JOIN = /\\[ \t\v\f\r]*\n/;
 const fold = (name: string): string => name.replace(/[ \t\v\f\r]/g, '').toLowerCase();
@@ -12,24 +12,37 @@ const fold = (name: string): string => name.replace(/[ \t\v\f\r]/g, '').toLowerC
 const squeeze = (text: string): string => text.replace(/([ \t\v\f\r])[ \t\v\f\r]+/g, '$1');
 const isGlobal = (section: string): boolean => section === '' || /^globals?$/.test(fold(section));
 
-const SYNONYMS = [
-  ['readonly', 'writeable', 'writable', 'writeok'],
-  ['guestok', 'public'],
-  ['guestonly', 'onlyguest'],
-  ['browseable', 'browsable'],
-  ['preexec', 'exec'],
-  ['path', 'directory'],
-  ['forcegroup', 'group'],
-  ['printable', 'printok'],
-  ['createmask', 'createmode'],
-  ['directorymask', 'directorymode'],
-  ['hostsallow', 'allowhosts'],
-  ['hostsdeny', 'denyhosts'],
-];
+const SYNONYMS = aliasesOf(
+  'writable=writeable writeok=writeable public=guestok onlyguest=guestonly browsable=browseable exec=preexec directory=path ' +
+    'group=forcegroup printok=printable createmode=createmask directorymode=directorymask allowhosts=hostsallow ' +
+    'denyhosts=hostsdeny vfsobject=vfsobjects casesignames=casesensitive printer=printername printcap=printcapname ' +
+    'debuglevel=loglevel default=defaultservice preload=autoservices lockdir=lockdirectory root=rootdirectory ' +
+    'rootdir=rootdirectory preferedmaster=preferredmaster debugtimestamp=timestamplogs protocol=servermaxprotocol ' +
+    'maxprotocol=servermaxprotocol minprotocol=serverminprotocol privatedirectory=privatedir smbencrypt=serversmbencrypt',
+);
+
+const OPPOSITES = aliasesOf('readonly=writeable writeable=readonly');
 
 const RULES: SectionRules = {
   bases: (section, file) => [file.get(section, 'copy') ?? [], 'global'].flat(),
-  alsoSetBy: (key) => SYNONYMS.find((group) => group.includes(key)) ?? [],
+  aliases: SYNONYMS,
+  rivals: (section, key) => [OPPOSITES.get(key) ?? []].flat().map((opposite) => [section, opposite]),
+};
+
+const NAME_LISTS = oneOf(
+  '(?:valid|invalid|admin)users (?:read|write)list hosts(?:allow|deny) interfaces vfsobjects netbiosaliases ' +
+    'nameresolveorder smbports winsserver dnsforwarder preloadmodules',
+);
+
+/** Double quotes keep a name such as `@"Domain Users"` together, and nothing escapes them. */
+const NAMES: ListRule = {
+  separator: [' ', ',', ';'],
+  remarks: 'item',
+  quoting: {
+    pattern: /"[^"]*"/g,
+    read: (written) => written.replaceAll('"', ''),
+    write: (item) => (/[\s,;]/.test(item) ? `"${item}"` : item),
+  },
 };
 
 /** Any backslash at a line end joins the next line, and of several blanks in a row only the first counts. */
@@ -70,9 +83,16 @@ export const samba = extend(
       scopeOf: (section) => (isGlobal(section) ? 'global' : undefined),
       noWinner: false,
       rulesIn: sectionsOf(everySection(RULES)),
-      splitKeys: [
-        [oneOf('(?:valid|invalid|admin)users (?:read|write)list hosts(?:allow|deny) interfaces vfsobjects'), ' '],
+      dropsRepeats: true,
+      lists: [
+        [NAME_LISTS, NAMES],
+        [/^include$/, { addsUp: 'all' }],
       ],
+      // A name with a macro such as `%m` differs from one client to the next.
+      includeAt: ({ kind, name, raw }) =>
+        kind === 'entry' && fold(name) === 'include' && raw
+          ? { paths: /%|^registry$/.test(raw) ? [] : [raw], isFromWorkingFolder: true, sharesSections: true }
+          : undefined,
       // A share takes its defaults from what [global] has said above it.
       orderMatters: /^globals?$/i,
     },

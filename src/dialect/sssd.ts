@@ -2,6 +2,7 @@
 import { extend } from './base.js';
 import { C_LINES } from './c-lines.js';
 import { lineError } from './line-facts.js';
+import { oneOf } from './tool-rules.js';
 
 /** `sssd.conf`, as libini_config reads it with SSSD's options. */
 export const sssd = extend({
@@ -11,7 +12,18 @@ export const sssd = extend({
   caseSensitiveSections: false,
   scalars: { booleans: 'true/false' },
   scanning: { ...C_LINES, afterHeader: 'nothing' },
-  naming: { sectionName: (text) => text.trim() },
+  naming: {
+    sectionName: (text) => text.trim(),
+    dropsRepeats: true,
+    lists: [
+      [
+        oneOf(
+          'services domains simple_(?:allow|deny)_(?:users|groups) filter_(?:users|groups) (?:ldap_uri|(?:ad|ipa|krb5)_server)',
+        ),
+        { separator: ', ', remarks: 'item' },
+      ],
+    ],
+  },
   advice: {
     acceptsBom: 'utf-8',
     check: ({ kind, text }) =>

@@ -1,6 +1,7 @@
 // The dialect of supervisord.conf.
 import { extend, TIGHT_STYLE } from './base.js';
-import { type LineDiagnostic, type LineFacts, lineWarning } from './line-facts.js';
+import type { Include } from './dialect.js';
+import { lineWarning, type LineDiagnostic, type LineFacts } from './line-facts.js';
 import { checkBothMarkers, python } from './python.js';
 
 /** `supervisord.conf`. Supervisor fills in every `%(name)s` itself, and reads `%%` as `%`. */
@@ -13,12 +14,17 @@ export const supervisor = extend(
     duplicateSections: 'merge',
     interpolation: 'basic',
     reader: 'Supervisor',
-    naming: { dropsRepeats: true, lenientReferences: { external: /%+\(\w+\)[-#+\d.]*[a-z]/ } },
+    naming: { dropsRepeats: true, includeAt, lenientReferences: { external: /%+\(\w+\)[-#+\d.]*[a-z]/ } },
     editing: { style: TIGHT_STYLE },
     advice: { check },
   },
   python,
 );
+
+function includeAt({ section, name, raw }: LineFacts): Include | undefined {
+  if (section !== 'include' || name !== 'files' || !raw) return undefined;
+  return { paths: raw.replaceAll('%(here)s', '.').match(/\S+/g) ?? [], hasWildcards: true, isReadLast: true };
+}
 
 function check(line: LineFacts): LineDiagnostic | undefined {
   const key = line.name.toLowerCase();

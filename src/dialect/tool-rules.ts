@@ -14,8 +14,8 @@ export interface SectionRules extends Partial<Pick<DialectRules, 'interpolation'
   readonly aliases?: ReadonlyMap<string, string>;
   /** Which of several spellings in one section counts, if not the last. */
   readonly winner?: (spellings: readonly string[], usual: string) => number;
-  /** The keys that are lists, in their usual spelling. The first match counts. */
-  readonly lists?: readonly (readonly [keys: RegExp, rule: ListRule])[];
+  /** The keys that are lists in this section. */
+  readonly lists?: ListTable;
   /** The tool's own escapes in the value of a key. */
   readonly escapes?: (key: string) => Escapes | undefined;
   /** The end of a line that the tool drops as a remark. */
@@ -33,8 +33,8 @@ export interface SectionRules extends Partial<Pick<DialectRules, 'interpolation'
   readonly checkName?: (section: string, key: string | undefined, file: NamesInFile) => LineDiagnostic | undefined;
   /** Set where we do not know which tool reads the section. */
   readonly isUnclaimed?: boolean;
-  /** What the tool would do to a value that its writer hardly means. What the `old` value has too is meant. */
-  readonly misreads?: (value: string, key: string, old: string) => string | undefined;
+  /** What the tool would misread in a value of this section. */
+  readonly misreads?: Misreads;
   /** The sections whose keys count where this one lacks them, nearest first. */
   readonly bases?: (section: string, file: ValuesInFile) => string[];
   /**
@@ -46,18 +46,21 @@ export interface SectionRules extends Partial<Pick<DialectRules, 'interpolation'
   readonly hides?: (section: string, key: string, file: NamesInFile) => string | undefined;
   /** The other keys that set what this one sets, though not always to the same effect. */
   readonly alsoSetBy?: (key: string) => readonly string[];
+  /** The other names, each a section and a key, that set the very same thing as a key. Of all their lines the last wins. */
+  readonly rivals?: (section: string, key: string) => readonly (readonly [section: string, key: string])[];
   /** The things that a section stands for, or is a step of. The order of the sections for one thing has a meaning. */
   readonly standsFor?: (section: string, file: ValuesInFile) => string[];
   /** Matches the names of sections that may apply to the same thing, so that their order decides. */
   readonly overlaps?: RegExp;
 }
 
+/** What the tool would do to a value that its writer hardly means. What the `old` value has too is meant. */
+export type Misreads = (value: string, key: string, old: string, isSecret: boolean) => string | undefined;
+
 /** Turns what the parser gives into what the tool takes, and back. `old` is the value that is being replaced, as written. */
 export interface Escapes {
   read(text: string): string;
   write(text: string, old: string): string;
-  /** Whether a caller's text has these escapes already, and is meant as it is written. */
-  isWritten?(text: string): boolean;
 }
 
 /** What a rule may ask of the file. */
@@ -66,8 +69,17 @@ export interface ValuesInFile {
   get(section: string, key: string): string | undefined;
 }
 
-/** How a tool splits the value of one key into items. It drops empty ones. */
-export interface ListRule extends ListOptions {
+/** The keys that are lists, in their usual spelling. The first match counts. */
+export type ListTable = readonly (readonly [keys: RegExp, rule: ListRule | RepeatRule])[];
+
+/** A key whose lines all count. Unless it is a `ListRule` too, each line is one item. */
+export interface RepeatRule {
+  /** With `since-empty`, a line with an empty value starts the list anew. */
+  readonly addsUp: 'all' | 'since-empty';
+}
+
+/** How a tool splits the value of one key into items. It drops empty ones. Without `addsUp`, it takes one line of the key. */
+export interface ListRule extends ListOptions, Partial<RepeatRule> {
   /** What parts the items. New lists get the first. */
   readonly separator: string | readonly string[];
   /** What parts them instead while the list has only one line. */
@@ -86,8 +98,8 @@ export interface ListRule extends ListOptions {
   readonly trailing?: string;
   /** Whether the blanks and line breaks beside a separator are part of the items. */
   readonly keepsBlanks?: boolean;
-  /** For a command line: the flags that take the next item as their value, and those of them that may be given again. */
-  readonly flags?: { readonly withValue: RegExp; readonly repeatable: RegExp };
+  /** For a command line: the flags that take the next item as their value, the long ones that take none, and those that may be given again. */
+  readonly flags?: { readonly withValue: RegExp; readonly withoutValue: RegExp; readonly repeatable: RegExp };
   /** How an item is quoted so that it can hold a separator. */
   readonly quoting?: { readonly pattern: RegExp; read(written: string): string; write(item: string): string };
   /** Why the items of a value cannot be edited, if they cannot. */
@@ -131,13 +143,8 @@ export function namesIn(value: string | undefined): string[] | undefined {
   return value === undefined ? undefined : (value.match(/[^\s,]+/g) ?? []);
 }
 
-/** `isWritten` for a tool that drops the quotes around a text. */
-export function isInQuotes(text: string): boolean {
-  return /^(?:"[^"]*"|'[^']*')$/.test(text);
-}
-
 /** `misreads` for a tool that fills in the environment variables which `pattern` matches. */
-export function expandsVariables(pattern: RegExp): SectionRules['misreads'] {
+export function expandsVariables(pattern: RegExp): Misreads {
   return (value, _key, old) =>
     value.match(pattern)?.some((name) => !old.includes(name))
       ? 'would take part of this value for an environment variable; if it is one, use set with raw'

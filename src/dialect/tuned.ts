@@ -12,7 +12,7 @@ export const tuned = extend(
     caseSensitiveKeys: true,
     duplicates: 'last',
     duplicateSections: 'merge',
-    naming: { listsLowerCase: false },
+    naming: { listsLowerCase: false, dropsRepeats: true },
     editing: { style: TIGHT_STYLE },
   },
   python,

@@ -1,7 +1,8 @@
 // The dialect of WireGuard's configs.
 import { extend } from './base.js';
 import type { Dialect } from './dialect.js';
-import { type LineDiagnostic, lineError, type LineFacts, lineWarning, type NamesInFile } from './line-facts.js';
+import { lineError, lineWarning, type LineDiagnostic, type LineFacts, type NamesInFile } from './line-facts.js';
+import { oneOf } from './tool-rules.js';
 
 const WG_KEYS = new Map([
   ['interface', /^(?:privatekey|listenport|fwmark)$/],
@@ -30,16 +31,21 @@ export const wireguard = extend({
     foldSection: fold,
     foldKey: fold,
     listsAddUp: true,
-    repeatable: /^(?:allowedips|address|dns|(?:pre|post)(?:up|down))$/i,
+
+    lists: [
+      [oneOf('allowedips address dns'), { separator: ', ', addsUp: 'all', remarks: 'item' }],
+      [/^(?:pre|post)(?:up|down)$/, { addsUp: 'all' }],
+    ],
+    separateSections: /^peer$/,
     identifiedBy: (section) => (fold(section) === 'peer' ? 'publickey' : undefined),
   },
   advice: { check, checkName },
 });
 
 /** The fork AmneziaWG has more keys, which would stop wg itself. */
-function checkName(section: string, key = '', file: NamesInFile, source = ''): LineDiagnostic | undefined {
+function checkName(section: string, key = '', file: NamesInFile, path = ''): LineDiagnostic | undefined {
   const isFork = (): boolean =>
-    /(?:^|[\\/])awg[^\\/]*\.conf$/i.test(source) || AMNEZIA_KEYS.some((one) => file.hasKey(section, one));
+    /(?:^|[\\/])awg[^\\/]*\.conf$/i.test(path) || AMNEZIA_KEYS.some((one) => file.hasKey(section, one));
   return AMNEZIA_KEYS.includes(fold(key)) && !isFork()
     ? lineError(
         'invalid-key',

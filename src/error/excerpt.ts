@@ -1,5 +1,5 @@
 // Shows users' text in messages, safely.
-import { MASK, maskSecrets } from './secrets.js';
+import { MASK, maskSecrets, secretStart } from './secrets.js';
 
 const CONTEXT = 60;
 const MAX_QUOTED = 60;
@@ -13,7 +13,7 @@ export function excerptOf(text: string, line: number, start: number, end: number
   const focus = Math.min(start, secretFrom);
   // A wider window is masked than is shown, so that no cut can expose half a secret.
   const windowStart = Math.max(0, focus - 2000);
-  const window = maskSecrets(text.slice(windowStart, Math.min(focus + 2000, secretFrom)));
+  const window = maskSecrets(text.slice(windowStart, focus + 2000)).slice(0, secretFrom - windowStart);
   const lead = window.slice(0, focus - windowStart);
   const lineStart = Math.max(lead.lastIndexOf('\n'), lead.lastIndexOf('\r'), lead.startsWith('\ufeff') ? 0 : -1) + 1;
   const [rest = ''] = window.slice(lead.length).split(/[\r\n]/, 1);
@@ -31,6 +31,12 @@ export function excerptOf(text: string, line: number, start: number, end: number
 export function shorten(text: string, length = MAX_QUOTED): string {
   const masked = maskSecrets(text.slice(0, 2000));
   return printable(masked.length > length ? `${masked.slice(0, length)}...` : masked);
+}
+
+/** `quote` for a value, which is masked from any word on that looks secret, as its line is in an excerpt. */
+export function quoteValue(text: string): string {
+  const start = text.slice(0, 2000);
+  return quote(maskSecrets(start, secretStart(start, 0)));
 }
 
 /** `shorten`, in quotes. */

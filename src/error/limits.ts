@@ -17,9 +17,14 @@ export function resolveLimits(limits: Limits = {}): Record<keyof Limits, number>
   return { bytes, lines };
 }
 
-/** The error for input past a limit. */
-export function limitError(unit: keyof Limits, limit: number, source?: string): IniError {
-  const message = `the input has more than ${limit} ${unit}; if you trust it, raise limits.${unit}`;
+/** The error for a text past a limit. */
+export function limitError(
+  unit: keyof Limits,
+  limit: number,
+  source?: string,
+  what: 'input' | 'result' = 'input',
+): IniError {
+  const message = `the ${what} has more than ${limit} ${unit}; if you trust it, raise limits.${unit}`;
   return new IniError([{ code: 'limit-exceeded', message, path: [], source }]);
 }
 
@@ -44,4 +49,12 @@ export function exceedsLines(text: string, limit: number): boolean {
     }
   }
   return lines > limit;
+}
+
+/** Gives back a text that is within the limits. */
+export function withinLimits(text: string, limits: Limits | undefined, what: 'input' | 'result'): string {
+  const { bytes, lines } = resolveLimits(limits);
+  if (exceedsBytes(text, bytes)) throw limitError('bytes', bytes, undefined, what);
+  if (exceedsLines(text, lines)) throw limitError('lines', lines, undefined, what);
+  return text;
 }

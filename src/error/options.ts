@@ -28,3 +28,12 @@ function isNearMiss(given: string, name: string): boolean {
   if (b.length <= 4 && a.length === b.length && [...a].sort().join() !== [...b].sort().join()) return false;
   return editDistance(a, b) <= (b.length >= 8 ? 2 : 1);
 }
+
+/** Gives back a comparison for sorting, unless it is no function. */
+export function checkComparison<Compare>(compare: Compare | undefined): Compare | undefined {
+  if (compare === undefined || typeof compare === 'function') return compare;
+  throw errorOf(
+    'invalid-argument',
+    'the argument must be a function that compares two, as for Array.sort, or be left out',
+  );
+}

@@ -6,7 +6,10 @@ export const MASK = '***';
 const SECRET_NAME =
   /pass(?:w|phrase|\b|_)|pwd|pw(?![a-z])|secret|token|credential|_auth|authorization|psk|(?:private|preshared|api|access|signing|fernet|encryption).?key/i;
 const SECRET_WORD = /* @__PURE__ */ new RegExp(`(?:${SECRET_NAME.source})[\\w.-]*[ \\t:=]*`, 'i');
-const URL_PASSWORD = /(:\/\/[^\s:/@]{0,99}:)(?:[^\s/?#]+(?=@)|[^\s@]+(?=@|$))/g;
+/** A password may hold anything, so it runs to the last `@`. The user before it may be an e-mail address. */
+const URL_PASSWORD = /(:\/\/[^\s:/]{0,200}:)\S{1,999}(?=@)/g;
+/** As in `?token=abc` or `--password=abc`. */
+const NAMED_SECRET = /* @__PURE__ */ new RegExp(`((?:${SECRET_NAME.source})[\\w.-]{0,99}=)[^\\s"']+`, 'gi');
 
 /** Over HTTP, a user with no password or only a stand-in for one is a token. So is a very long user name anywhere. */
 const URL_TOKEN =
@@ -17,13 +20,29 @@ export function looksSecret(name: string): boolean {
   return SECRET_NAME.test(name);
 }
 
-/** Stars out the password or token of each URL and whatever looks like a generated key, keeping the length so that columns stay true. */
-export function maskSecrets(text: string): string {
+/** Whether a text has a URL with a password. */
+export function hasUrlPassword(text: string): boolean {
+  return text.search(URL_PASSWORD) >= 0;
+}
+
+/** Whether the password of a URL goes on past this index. */
+export function isInUrlPassword(text: string, index: number): boolean {
+  return [...text.matchAll(URL_PASSWORD)].some((match) => match.index < index && index < match.index + match[0].length);
+}
+
+/**
+ * Makes a text fit to be shown. All from `secretFrom` on becomes `MASK`. Before that, it stars out the password or token of
+ * each URL and whatever looks like a generated key, and keeps the length so that columns stay true.
+ */
+export function maskSecrets(text: string, secretFrom = Infinity): string {
   const isGenerated = (run: string): boolean => /\d/.test(run) && /[a-z][A-Z]/.test(run) && /[A-Z]\w?[A-Z]/.test(run);
-  return text
+  const afterStart = (match: string, start: string): string => start.padEnd(match.length, '*');
+  const starred = text
     .replace(URL_TOKEN, (token) => '*'.repeat(token.length))
-    .replace(URL_PASSWORD, (match, start: string) => start.padEnd(match.length, '*'))
+    .replace(URL_PASSWORD, afterStart)
+    .replace(NAMED_SECRET, afterStart)
     .replace(/[a-z\d+/]{24,}/gi, (run) => (isGenerated(run) ? '*'.repeat(run.length) : run));
+  return secretFrom < text.length ? starred.slice(0, secretFrom) + MASK : starred;
 }
 
 /** Where text from `from` on stops being safe to show: after a word that looks secret. `Infinity` if nowhere. */

@@ -1,5 +1,6 @@
 // Writes an object as a new text, with the bytes that npm `ini` gives for it.
 
+import type { Limits } from '../error/limits.js';
 import { safe, sectionName } from './escapes.js';
 import type { Values } from './read-object.js';
 
@@ -19,6 +20,8 @@ export interface EncodeOptions {
   platform?: string | undefined;
   /** `false` writes the items of an array without `[]` after their key. */
   bracketedArray?: boolean | undefined;
+  /** Bounds on the size of the text, as for the main entry. */
+  limits?: Limits | undefined;
 }
 
 /** How new lines look. */

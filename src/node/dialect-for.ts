@@ -10,9 +10,14 @@ import { pathOf } from './paths.js';
  * about, or else `'ini'`. The files that the `AWS_*_FILE` variables name are `'aws'`.
  */
 export function dialectFor(path: string | URL, text?: string): DialectName {
-  const absolute = resolve(pathOf(path));
-  const { AWS_CONFIG_FILE, AWS_SHARED_CREDENTIALS_FILE } = process.env;
-  if ([AWS_CONFIG_FILE, AWS_SHARED_CREDENTIALS_FILE].some((file) => file && resolve(expandPath(file)) === absolute))
-    return 'aws';
-  return suggestDialect(absolute, text);
+  return suggestDialect(recognisedPath(pathOf(path)), text);
+}
+
+/** The path by which a file is recognised: its absolute one, or the usual one of the AWS file that a variable makes it. */
+export function recognisedPath(path: string): string {
+  const absolute = resolve(path);
+  const isNamedBy = (variable: string | undefined): boolean =>
+    Boolean(variable) && resolve(expandPath(variable ?? '')) === absolute;
+  if (isNamedBy(process.env.AWS_CONFIG_FILE)) return '.aws/config';
+  return isNamedBy(process.env.AWS_SHARED_CREDENTIALS_FILE) ? '.aws/credentials' : absolute;
 }

@@ -1,30 +1,41 @@
 // The public functions that read, edit and save a file.
 import { Document } from '../document/api/document.js';
-import { parse, PARSE_OPTIONS } from '../document/api/parse.js';
+import { PARSE_OPTIONS } from '../document/api/parse.js';
+import { requireModel } from '../document/api/typed-access.js';
 import type { ParseOptions } from '../document/model/types.js';
 import { errorOf } from '../error/ini-error.js';
 import { resolveLimits } from '../error/limits.js';
 import { checkOptions } from '../error/options.js';
 import { runBlocking } from './at-exit.js';
-import { dialectFor } from './dialect-for.js';
+import { bytesToSave, bytesWithinLimits, parseFile } from './file-document.js';
 import { orFail } from './file-errors.js';
 import { callEdit, checkUnchanged, transact, type SaveOptions } from './locked-edit.js';
 import { followLinks, pathOf, readBounded } from './paths.js';
+import { readIncludes } from './read-includes.js';
 import { call, runLater, runNow, type Work } from './system.js';
 
-/** The options of `editFile`. The default dialect is `dialectFor(path, text)`. */
-export interface EditOptions extends SaveOptions, ParseOptions {
+/** The options of `readDocument`. The default dialect is `dialectFor(path, text)`. */
+export interface ReadFileOptions extends ParseOptions {
+  /**
+   * With `'check'`, the files that this one includes are read too, and an edit that one of them would override is refused.
+   * That is the default of `editFile`. The default of `readDocument` is `'ignore'`.
+   */
+  readonly includes?: 'check' | 'ignore' | undefined;
+}
+
+/** The options of `editFile`. */
+export interface EditOptions extends SaveOptions, ReadFileOptions {
   /** Starts from an empty document if the file is missing, and makes its folder. */
   readonly create?: boolean | undefined;
 }
 
 /** Reads and parses a file. The default dialect is `dialectFor(path, text)`. */
-export function readDocument(path: string | URL, options: ParseOptions = {}): Promise<Document> {
+export function readDocument(path: string | URL, options: ReadFileOptions = {}): Promise<Document> {
   return runLater(reading(path, options));
 }
 
 /** `readDocument` for a program that may block. */
-export function readDocumentSync(path: string | URL, options: ParseOptions = {}): Document {
+export function readDocumentSync(path: string | URL, options: ReadFileOptions = {}): Document {
   return runNow(reading(path, options));
 }
 
@@ -41,7 +52,10 @@ export function writeDocumentSync(path: string | URL, document: Document, option
   return runBlocking(writing(path, document, options));
 }
 
-/** Locks, reads, edits and saves a file. If `edit` throws, the file stays as it was. Resolves to whether it wrote. */
+/**
+ * Locks, reads, edits and saves a file. If `edit` throws, the file stays as it was. One that has errors is saved only if
+ * the edit lowers their number. Resolves to whether it wrote.
+ */
 export function editFile(
   path: string | URL,
   edit: (document: Document) => unknown,
@@ -59,13 +73,14 @@ export function editFileSync(
   return runBlocking(editing(path, edit, options));
 }
 
-function* reading(path: string | URL, options: ParseOptions): Work<Document> {
+function* reading(path: string | URL, options: ReadFileOptions): Work<Document> {
   const source = pathOf(path);
-  const { bytes: limit } = resolveLimits(checkOptions(options, PARSE_OPTIONS).limits);
+  const { bytes: limit } = resolveLimits(checkOptions(options, [...PARSE_OPTIONS, 'includes']).limits);
   const target = yield* orFail(source, 'cannot read the file', followLinks(source));
   const bytes = yield* orFail(source, 'cannot read the file', readBounded(source, limit, source));
   const document = parseFile(source, bytes, options);
   noteSeen(document, target, bytes);
+  if (checksIncludes(options, 'ignore')) yield* readIncludes(requireModel(document), source);
   return document;
 }
 
@@ -73,7 +88,7 @@ function* writing(path: string | URL, document: Document, options: SaveOptions):
   checkOptions(options, ['mode', 'lockTimeout', 'inPlace']);
   const source = pathOf(path);
   if (!Document.modelOf(document)) throw errorOf('invalid-argument', 'expected a document from parse or readDocument');
-  const bytes = document.toBytes();
+  const bytes = bytesWithinLimits(document);
   const seen = Document.modelOf(document)?.lastSeen;
   let target = '';
   const wrote = yield* transact([{ path: source, create: true, limit: Infinity }], options, ([found]) => {
@@ -94,6 +109,7 @@ function* editing(path: string | URL, edit: (document: Document) => unknown, opt
     throw errorOf('invalid-argument', 'editFile takes a function that edits the document');
   const { create = false, limits } = checkOptions(options, [
     ...PARSE_OPTIONS,
+    'includes',
     'create',
     'mode',
     'lockTimeout',
@@ -106,8 +122,9 @@ function* editing(path: string | URL, edit: (document: Document) => unknown, opt
     function* ([found]) {
       const document = parseFile(source, found?.bytes, options);
       noteSeen(document, found?.target ?? '', found?.bytes);
+      if (checksIncludes(options, 'check')) yield* readIncludes(requireModel(document), source);
       yield* callEdit(edit, document);
-      const bytes = bytesIfChanged(document);
+      const bytes = bytesToSave(document);
       edited = [document, found?.target ?? '', bytes ?? found?.bytes];
       return [bytes];
     },
@@ -116,22 +133,13 @@ function* editing(path: string | URL, edit: (document: Document) => unknown, opt
   return wrote;
 }
 
+function checksIncludes({ includes }: ReadFileOptions, usual: ReadFileOptions['includes']): boolean {
+  if (![undefined, 'check', 'ignore'].includes(includes))
+    throw errorOf('invalid-argument', 'includes must be check or ignore');
+  return (includes ?? usual) === 'check';
+}
+
 function noteSeen(document: Document, target: string, bytes: Uint8Array | undefined): void {
   const model = Document.modelOf(document);
   if (model) model.lastSeen = new Map(model.lastSeen).set(target, bytes);
-}
-
-/** The document of a file's bytes, or an empty one. */
-export function parseFile(path: string, bytes: Uint8Array | undefined, options: ParseOptions): Document {
-  const read = (dialect: ParseOptions['dialect']): Document =>
-    parse(bytes ?? new Uint8Array(), { ...options, dialect, source: options.source ?? path });
-  const named = options.dialect ?? dialectFor(path);
-  const document = read(named);
-  const found = options.dialect ?? (named === 'ini' ? dialectFor(path, document.toString()) : named);
-  return found === named ? document : read(found);
-}
-
-/** What to save of a document, if anything. */
-export function bytesIfChanged(document: Document): Uint8Array | undefined {
-  return document.changed ? document.toBytes() : undefined;
 }

@@ -8,5 +8,6 @@ export {
   writeDocument,
   writeDocumentSync,
   type EditOptions,
+  type ReadFileOptions,
 } from './files.js';
 export type { SaveOptions } from './locked-edit.js';

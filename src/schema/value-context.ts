@@ -1,5 +1,5 @@
 // Tracks the path and the issues while a value is checked.
-import { quote, shorten } from '../error/excerpt.js';
+import { quoteValue, shorten } from '../error/excerpt.js';
 import { IniError } from '../error/ini-error.js';
 import { MAX_ISSUES, type ErrorCode, type Issue, type Path } from '../error/issue.js';
 import { MASK } from '../error/secrets.js';
@@ -149,7 +149,9 @@ export class ValueContext {
     if (typeof value === 'function') return 'a function';
     if (typeof value === 'object') return Array.isArray(value) ? 'an array' : 'an object';
     if (this.secret && value !== '') return MASK;
-    return typeof value === 'string' ? quote(value) : shorten(String(value)) + (typeof value === 'bigint' ? 'n' : '');
+    return typeof value === 'string'
+      ? quoteValue(value)
+      : shorten(String(value)) + (typeof value === 'bigint' ? 'n' : '');
   }
 }
 

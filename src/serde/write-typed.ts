@@ -51,7 +51,7 @@ export function editOrThrow(definition: Definition, context: WriteContext, actio
     }
   }
   try {
-    return editor.edit(undefined, noteFailure);
+    return editor.edit(noteFailure);
   } catch (error) {
     if (!failure) throw error;
     // Only now is the text as it was, so that the line and the excerpt are true.

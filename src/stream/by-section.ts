@@ -1,6 +1,6 @@
 // Reads a stream one section at a time.
-import { resolveDialect } from '../dialect/define-dialect.js';
 import { foldSection } from '../dialect/fold-names.js';
+import { dialectOf } from '../document/api/parse.js';
 import { DocumentReader } from '../document/api/typed-access.js';
 import type { Input } from '../document/model/input.js';
 import { Model } from '../document/model/model.js';
@@ -31,7 +31,7 @@ export async function* streamSections<T>(
 ): AsyncGenerator<{ name: string; value: T }, void> {
   const definition = definitionOf(schema);
   const settings = settingsOf(options);
-  const dialect = resolveDialect(options.dialect);
+  const dialect = dialectOf(options);
   const read = readerOf(definition, filePosition(dialect));
   const inherited: Piece[] = [];
   let hasYielded = false;

@@ -13,8 +13,17 @@ interface Change {
   readonly added: string[];
 }
 
-/** A unified diff, or `''` if there is no edit. Lines end at LF, as they do for `patch`. */
-export function unifiedDiff(name: string, before: string, edits: readonly TextEdit[]): string {
+/** Gives each line of the old and of the new text, by its number from 0, as it may be shown. */
+export interface MaskedLines {
+  before(index: number): string;
+  after(index: number): string;
+}
+
+/**
+ * A unified diff, or `''` if there is no edit. Lines end at LF, as they do for `patch`. If `masked` changes a line, the
+ * hunks are marked so that no program applies them, which would put the mask into the file.
+ */
+export function unifiedDiff(name: string, before: string, edits: readonly TextEdit[], masked?: MaskedLines): string {
   const lines = linesOf(before);
   const hunks: Change[][] = [];
   for (const change of changesOf(before, edits)) {
@@ -22,23 +31,40 @@ export function unifiedDiff(name: string, before: string, edits: readonly TextEd
     if (last && change.start - last.start - last.removed.length <= 2 * CONTEXT) hunks.at(-1)?.push(change);
     else hunks.push([change]);
   }
-  let shift = 0;
-  const body = hunks.flatMap((changes) => {
-    const first = Math.max((changes[0]?.start ?? 0) - CONTEXT, 0);
-    let next = first;
-    const marked = changes.flatMap(({ start, removed, added }) => {
-      const context = lines.slice(next, start);
-      next = start + removed.length;
-      return [...mark(' ', context), ...mark('-', removed), ...mark('+', added)];
+  let isMasked = false;
+  function mark(sign: string, texts: readonly string[], first: number): string[] {
+    return texts.map((text, step) => {
+      const line = masked?.[sign === '+' ? 'after' : 'before'](first + step) ?? text;
+      isMasked ||= line !== text;
+      return sign + (line.endsWith('\n') ? line : `${line}\n\\ No newline at end of file\n`);
     });
-    const all = [...marked, ...mark(' ', lines.slice(next, next + CONTEXT))];
+  }
+
+  let shift = 0;
+  const parts = hunks.map((changes) => {
+    const first = Math.max((changes[0]?.start ?? 0) - CONTEXT, 0);
+    const newFirst = first + shift;
+    let next = first;
+    const changed = changes.flatMap(({ start, removed, added }) => {
+      const marked = [
+        ...mark(' ', lines.slice(next, start), next),
+        ...mark('-', removed, start),
+        ...mark('+', added, start + shift),
+      ];
+      next = start + removed.length;
+      shift += added.length - removed.length;
+      return marked;
+    });
+    const all = [...changed, ...mark(' ', lines.slice(next, next + CONTEXT), next)];
     const [oldCount = 0, newCount = 0] = ['+', '-'].map((sign) => all.filter((line) => !line.startsWith(sign)).length);
-    const header = `@@ -${first + Math.sign(oldCount)},${oldCount} +${first + shift + Math.sign(newCount)},${newCount} @@\n`;
-    shift += newCount - oldCount;
-    return [header, ...all];
+    return {
+      range: `-${first + Math.sign(oldCount)},${oldCount} +${newFirst + Math.sign(newCount)},${newCount}`,
+      text: all.join(''),
+    };
   });
+  const body = parts.map(({ range, text }) => `@@ ${isMasked ? 'secrets masked ' : ''}${range} @@\n${text}`).join('');
   const path = name.replace(/^(?:\.\/+)+/, '');
-  return body.length > 0 ? `--- ${path}\n+++ ${path}\n${body.join('')}` : '';
+  return body && `--- ${path}\n+++ ${path}\n${body}`;
 }
 
 /** Widens each edit to whole lines, and joins those that then touch. */
@@ -72,8 +98,4 @@ function changesOf(before: string, edits: readonly TextEdit[]): Change[] {
     for (const text of added.slice(skipped)) changes.at(-1)?.added.push(text);
   }
   return changes;
-}
-
-function mark(sign: string, lines: readonly string[]): string[] {
-  return lines.map((line) => sign + (line.endsWith('\n') ? line : `${line}\n\\ No newline at end of file\n`));
 }

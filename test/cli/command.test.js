@@ -187,10 +187,14 @@ test('check --fix writes nothing beside conflict markers, and names each key tha
   assert.match(mended.err, /^tox.ini: warning: \[a\] k on line 2 is now commented out[^\n]*\n$/);
 });
 
-test('a bare marker gets a warning where the reader is unknown', async () => {
-  for (const command of ['set F a new p#w', 'add F a new p;w']) assert.match((await run(command)).err, 'may cut');
-  assert.match((await run('merge F -', { stdin: '[a]\nnew = p#w\n' })).err, 'may cut');
-  assert.not.match((await run('set F a new p#w --dialect ini')).err, 'may cut');
+test('a bare marker is refused where the reader is unknown', async () => {
+  for (const command of ['set F a new p#w', 'add F a new p;w']) {
+    const { exit, err, file } = await run(command);
+    assert.equal([exit, file], [3, TEXT]);
+    assert.match(err, /pass --dialect ini .* --dialect literal .* --raw/);
+  }
+  assert.is((await run('set - a new p#w', { stdin: TEXT })).exit, 3);
+  assert.match((await run('set F a new p#w --dialect ini')).file, 'new = p#w');
 });
 
 test('rename keeps an AWS profile a profile, and follows references to it', async () => {

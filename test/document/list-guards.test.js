@@ -8,9 +8,9 @@ for (const [name, dialect, before, change, after] of [
   [
     'an item above a reset in an earlier section is not revived',
     'systemd',
-    '[a]\n#After=x\n[a]\nAfter=\n',
-    (doc) => doc.list('a', 'After').add('x'),
-    '[a]\n#After=x\n[a]\nAfter=\nAfter=x\n',
+    '[a]\n#Also=x\n[a]\nAlso=\n',
+    (doc) => doc.list('a', 'Also').add('x'),
+    '[a]\n#Also=x\n[a]\nAlso=\nAlso=x\n',
   ],
   [
     'a line break alone does not part two words in git',
@@ -104,10 +104,10 @@ for (const [dialect, section, key, separator] of [
   test(`${dialect}: ${key} gets no second line, which would hide the first`, () => {
     const doc = parse(`[${section}]\n${key} = a\n`, { dialect });
     const Both = s.struct({ [section]: s.struct({ [key]: s.array(s.string()) }) });
-    assert.match(caught(() => doc.list(section, key).add('b')).message, 'separator');
-    assert.match(caught(() => update(Both, doc, { [section]: { [key]: ['a', 'b'] } })).message, 'separator');
-    doc.list(section, key, { separator }).add('b');
-    assert.match(doc.get(section, key), `a${separator}b`);
+    assert.match(caught(() => doc.append(section, key, 'b')).message, 'only one line');
+    doc.list(section, key).add('b');
+    update(Both, doc, (draft) => draft[section][key].push('c'));
+    assert.is(doc.getAll(section, key).join('\n'), ['a', 'b', 'c'].join(separator));
   });
 
 test('a key that begins to repeat gets the suffix without which PHP takes only its last line', () => {
@@ -127,10 +127,12 @@ test('lists that a reference joins stay on one line if one of them has commas', 
   refuses('tox', file('a, b', ''), (doc) => doc.list('testenv:x', 'extras').add('e, f'), 'unsupported');
 });
 
-test('a variable with a blank needs its quotes in systemd', () => {
-  const list = parse('[Service]\nEnvironment=A=1\n', { dialect: 'systemd' }).list('Service', 'Environment');
-  assert.match(caught(() => list.add('C=3 4')).message, 'in quotes');
-  assert.ok(list.add('"C=3 4" D=5'));
+test('a variable with a blank gets its quotes in systemd, and one that has them already is refused', () => {
+  const doc = parse('[Service]\nEnvironment=A=1\n', { dialect: 'systemd' });
+  doc.list('Service', 'Environment').add('C=3 4');
+  assert.fixture(String(doc), '[Service]\nEnvironment=A=1\nEnvironment="C=3 4"\n');
+  assert.match(caught(() => doc.list('Service', 'Environment').add('"D=5 6"')).message, 'no NAME=value');
+  assert.match(caught(() => doc.append('Service', 'Environment', 'D=5 6')).message, 'in quotes');
 });
 
 test('a list that is held can revive what it commented out', () => {

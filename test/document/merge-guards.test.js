@@ -122,7 +122,7 @@ test('what a refused edit had added is forgotten', () => {
 
 test('a merge is refused if an include cannot keep its place, or if new keys would inherit a token', () => {
   refuses('mysql', '[b]\nk=1\n[a]\nk=1\n', merge('[a]\nk=2\n!include x\n[b]\nk=2\n'), 'unsupported');
-  refuses('git', '[a]\nk=1\n[include]\npath=x\n', merge('[include]\npath=y\n[a]\nk=2\n'), 'unsupported');
+  refuses('git', '[a]\nk=1\n[b]\nk=1\n', merge('[b]\nk=2\n[include]\npath=y\n[a]\nk=2\n'), 'unsupported');
   refuses('aws', '[DEFAULT]\naws_session_token = T\n[a]\n', (doc) => doc.merge({ a: PAIR }), 'unsupported');
 });
 

@@ -1,5 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { readable } from '../laws/arguments.js';
 import { defineDialect, parse, s, toText } from '../../src/index.ts';
 import { caught, edits, hasErrors, refuses, warns } from '../support/basics.js';
 import { corpus, testWith } from '../support/needs.js';
@@ -324,7 +325,7 @@ test('a section that names another to inherit from keeps its keys', () => {
 
 const commentsOf = (doc) =>
   [...doc.walk()].flatMap((node) => (node.kind === 'comment' ? node.text : node.inlineComment)?.trim() || []).sort();
-const valuesOf = (doc) => doc.toObject({ arrays: true });
+const valuesOf = (doc) => readable(doc).toObject({ arrays: true });
 
 testWith(
   test,

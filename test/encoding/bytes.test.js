@@ -28,8 +28,9 @@ test('a stray byte is kept, spoils only its own value, and names the way out', (
   assert.is(doc.get('', 'k'), 'é😀');
   assert.match(caught(() => doc.get('', 'bad')).message, /^2:7: bad: .*encoding option\n {2}2 \| bad = \\xE9/);
   assert.is(caught(() => doc.toObject()).code, 'invalid-encoding');
-  doc.set('', 'bad', 'é');
-  assert.equal(doc.toBytes(), bytes('; caf\xe9\nbad = \xc3\xa9\nk = \xc3\xa9\xf0\x9f\x98\x80\n'));
+  assert.match(caught(() => doc.set('', 'bad', 'é')).message, 'encoding option');
+  doc.set('', 'bad', 'e');
+  assert.equal(doc.toBytes(), bytes('; caf\xe9\nbad = e\nk = \xc3\xa9\xf0\x9f\x98\x80\n'));
 });
 
 test('a second byte that equals a backslash is no escape', () => {

@@ -55,11 +55,12 @@ export function argumentsOf(doc, { section: name = '', key = '', i = 0, j = 0, v
   const entries = [doc.root, ...doc.sections()].flatMap((section) => section.entries());
   const section = at(doc.sections(), i);
   const plain = { ...edit, lib, doc, name, key, value: asText(edit.value), values: values.map(asText) };
-  const list = doc.list(name, key, edit.isToolKey ? {} : at(LIST_OPTIONS, i));
+  const listIn = (file) => file.list(name, key, edit.isToolKey ? {} : at(LIST_OPTIONS, i));
+  const list = listIn(doc);
   const items = orRefusal(() => list.values());
   return {
     ...plain,
-    ...{ plain, list, section, otherSection: at(doc.sections(), j), sibling: at(section?.entries() ?? [], j) },
+    ...{ plain, list, listIn, section, otherSection: at(doc.sections(), j), sibling: at(section?.entries() ?? [], j) },
     ...{ root: doc.root, entry: at(entries, i), otherEntry: at(entries, j), node: at(nodes, j) },
     ...{
       line: at(comments, i),
@@ -74,6 +75,13 @@ export function argumentsOf(doc, { section: name = '', key = '', i = 0, j = 0, v
     other: lib.parse(other, { dialect: doc.dialect }),
     item: (Array.isArray(items) && at(items, j)) || 'absent',
   };
+}
+
+/** A document in which every value can be read. `ini` refuses to read one that seems to go on, so there each line stands alone. */
+export function readable(doc) {
+  if (!doc?.dialect.editing.isCautious || !doc.diagnostics.some(({ code }) => code === 'possible-continuation'))
+    return doc;
+  return lib.parse(String(doc), { dialect: lib.defineDialect(doc.dialect, { continuation: 'none' }) });
 }
 
 /** What `action` gives, or the IniError that it throws. */

@@ -56,8 +56,10 @@ for (const dialect of DIALECTS) {
         !hasErrors(doc) &&
           !warns(doc, 'line-ending', 'possible-continuation', 'invalid-value', 'invalid-interpolation'),
       );
-      for (const [section, keys] of Object.entries(doc.toObject())) {
-        for (const [name, value] of Object.entries(keys)) {
+      // A name that stands for several things is refused, which the law "know or refuse" tests.
+      const isOne = ([, part]) => !Array.isArray(part);
+      for (const [section, keys] of Object.entries(doc.toObject()).filter(isOne)) {
+        for (const [name, value] of Object.entries(keys).filter(isOne)) {
           const children = typeof value === 'object' && value ? Object.keys(value).map((child) => [name, child]) : [];
           for (const key of [name, ...children]) {
             // A lone % in a default gets no warning, and `set` mends it.

@@ -2,7 +2,7 @@
 import { deepStrictEqual, ok, strictEqual } from 'node:assert';
 import * as lib from '../../src/index.ts';
 import { applyEdits, hasErrors, warns } from '../support/basics.js';
-import { orRefusal } from './arguments.js';
+import { orRefusal, readable } from './arguments.js';
 import { OPERATIONS } from './operations.js';
 import { abilitiesOf, ordinaryArguments, ordinaryFile } from './ordinary.js';
 import { PlainModel } from './plain-model.js';
@@ -72,10 +72,21 @@ function assertSafe(operation, model, args, before, result, source) {
   if (operation.means) operation.means(model, before);
   else model.changesOnly(before.name, before.key);
   model.assertMatches(args.doc);
-  operation.then?.(args, before, result);
+  operation.then?.(withReadable(args), withReadable(before), result);
   // `uncomment` undoes `commentOut` exactly, even if the line was a bad one.
   const restores = operation.revives && hasErrors(parse(source, { dialect: args.doc.dialect }));
   ok(hasErrors(before.doc) || restores || !hasErrors(args.doc), 'the edit made the file invalid');
+}
+
+function withReadable(args) {
+  const doc = readable(args.doc);
+  return {
+    ...args,
+    doc,
+    other: readable(args.other),
+    list: args.listIn?.(doc) ?? args.list,
+    plain: { ...args.plain, doc },
+  };
 }
 
 function assertMinimal(operation, args, before) {
@@ -161,13 +172,22 @@ function observe(doc) {
     name: section.name,
     comment: section.comment,
     occurrences: doc.sections(section.name).length,
-    entries: section.entries().map(({ key, raw, value, comment, inlineComment }) => ({
-      ...{ key, raw, value, comment, inlineComment },
-      ...{ own: section.getAll(key), all: doc.getAll(section.name, key), used: doc.get(section.name, key) },
+    entries: section.entries().map((entry) => ({
+      ...{ key: entry.key, raw: entry.raw, comment: entry.comment, inlineComment: entry.inlineComment },
+      value: answer(() => entry.value),
+      own: answer(() => section.getAll(entry.key)),
+      all: answer(() => doc.getAll(section.name, entry.key)),
+      used: answer(() => doc.get(section.name, entry.key)),
     })),
   }));
   const nodes = [...doc.walk()].map(({ kind, parent, range, target }) => [kind, range, parent.range, target?.range]);
-  return { sections, nodes, object: doc.toObject(), diagnostics: doc.diagnostics };
+  return { sections, nodes, object: answer(() => doc.toObject()), diagnostics: doc.diagnostics };
+}
+
+/** What a read gives, or the message with which it is refused. */
+function answer(read) {
+  const result = orRefusal(read);
+  return result instanceof IniError ? { refused: result.message } : result;
 }
 
 /** A node, all that is in it, and the comments that describe any of those. */

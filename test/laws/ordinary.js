@@ -6,7 +6,7 @@ const repeat = (count, piece) => Array.from({ length: count }, (_, index) => pie
 const WITHOUT_LINES = ['databricks', 'mercurial', 'barman'];
 
 /** What a dialect allows, of what operations need. */
-export function abilitiesOf({ name, duplicates, continuation, inlineComments, emptyLinesInValues }) {
+export function abilitiesOf({ name, duplicates, continuation, inlineComments, emptyLinesInValues, naming }) {
   const blocks = name.startsWith('aws');
   return {
     blocks,
@@ -17,7 +17,7 @@ export function abilitiesOf({ name, duplicates, continuation, inlineComments, em
       !blocks &&
       emptyLinesInValues &&
       !WITHOUT_LINES.includes(name) &&
-      (continuation === 'indent' || duplicates === 'last'),
+      (continuation === 'indent' || (duplicates === 'last' && !naming.dropsRepeats)),
     'inline comments': inlineComments.length > 0,
     'header comments': inlineComments.length > 0 && name !== 'npm',
   };
@@ -28,7 +28,8 @@ const fitted = ({ name }, text) =>
   ['pg-service', 'tlp'].includes(name) ? text.replaceAll('  =  v', '=v ').replace(/ += +/g, '=') : text;
 
 function listOptions(dialect) {
-  if (!abilitiesOf(dialect).lines) return { separator: ',' };
+  // TLP skips a line with a comma.
+  if (!abilitiesOf(dialect).lines) return { separator: dialect.name === 'tlp' ? ':' : ',' };
   return dialect.continuation === 'indent' ? { separator: '\n' } : {};
 }
 
@@ -37,6 +38,7 @@ export function ordinaryFile(dialect, size) {
   const [mark] = dialect.comments;
   const itemAt = (index) => `item${size - 1 - index}`;
   const list = {
+    ':': `list = ${Array.from({ length: size }, (_, index) => itemAt(index)).join(':')}\n`,
     ',': `list = ${Array.from({ length: size }, (_, index) => itemAt(index))}\n`,
     '\n': `list =\n${repeat(size, (index) => `  ${itemAt(index)}\n  ${mark} gone${index}\n`)}`,
     undefined: repeat(size, (index) => `list = ${itemAt(index)}\n${mark} list = gone${index}\n`).replace(

@@ -25,12 +25,14 @@ export class PlainModel {
     this.isAnywhere = ['php-ini', 's3cmd'].includes(doc.dialect.name);
     // A new key then goes below the lines that may continue the value above.
     this.hasDoubtfulValues = doc.diagnostics.some(({ code }) => code === 'possible-continuation');
+    // Those are not read, so the model holds what each line says alone.
+    const valueOf = (entry) => (this.hasDoubtfulValues ? entry.toTree().value : entry.value);
     this.fold = foldsOf(doc.dialect);
     this.rulesIn = (name) => doc.dialect.naming.rulesIn?.(name) ?? {};
     this.sections = [doc.root, ...doc.sections()].map((section) =>
       known(section, {
         name: section.name,
-        entries: section.entries().map((entry) => known(entry, { key: entry.key, value: entry.value })),
+        entries: section.entries().map((entry) => known(entry, { key: entry.key, value: valueOf(entry) })),
       }),
     );
   }

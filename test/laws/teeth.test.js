@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import * as lib from '../../src/index.ts';
+import { noItemIsMissed, noSectionIsPicked } from './know-or-refuse.js';
 import { checkWilling } from './laws.js';
 import { OPERATIONS } from './operations.js';
 import { editsObey, routesAgree } from './tool-laws.js';
@@ -133,6 +134,42 @@ for (const [wrong, law, replace, message] of [
       ),
     ));
 }
+
+for (const [wrong, law, member, replace, message] of [
+  [
+    'set picks the last of several peers',
+    noSectionIsPicked,
+    'set',
+    function (name, key, value) {
+      return this.sections(name).at(-1).set(key, value);
+    },
+    /set picks one of several/,
+  ],
+  [
+    'deleteSection removes every peer',
+    noSectionIsPicked,
+    'deleteSection',
+    function (name) {
+      return this.sections(name).filter((one) => one.remove()).length > 0;
+    },
+    /deleteSection changes several/,
+  ],
+  [
+    'set overwrites the last of several lines that add up',
+    noItemIsMissed,
+    'set',
+    function (name, key, value) {
+      this.section(name).entry(key).value = value;
+    },
+    /set misses an item/,
+  ],
+])
+  test(`the laws fail if ${wrong}`, () =>
+    withReplaced(
+      ['Document', member],
+      () => replace,
+      () => assert.throws(() => fc.assert(law(), { seed: 1, numRuns: 1000, includeErrorInReport: true }), message),
+    ));
 
 test('the laws fail if any edit is refused', () => {
   for (const member of EDITING.filter(([, name]) => name === 'set'))

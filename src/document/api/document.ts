@@ -4,7 +4,7 @@ import { quote } from '../../error/excerpt.js';
 import { errorOf } from '../../error/ini-error.js';
 import type { Diagnostic } from '../../error/issue.js';
 import type { ListOptions } from '../../error/list-options.js';
-import { checkOptions } from '../../error/options.js';
+import { checkComparison, checkOptions } from '../../error/options.js';
 import { INSPECT } from '../../error/secrets.js';
 import { sortedByName } from '../../syntax/list-diff.js';
 import { childrenOf } from '../../syntax/navigate.js';
@@ -28,6 +28,7 @@ import { sortSections } from '../jobs/sort-sections.js';
 import { markForNewFile, writeBytes } from '../model/input.js';
 import { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
+import { refuseSeveralSections } from '../model/several-things.js';
 import type {
   DeleteOptions,
   DocumentObject,
@@ -46,6 +47,7 @@ import type {
   ValueOptions,
 } from '../model/types.js';
 import { refusalsAsErrors } from '../report/as-errors.js';
+import { maskedLines } from '../report/place-issue.js';
 import { checkStyle } from '../splice/check-style.js';
 import { addLine, neighbourOf } from './add-lines.js';
 import { EntryHandle } from './entry.js';
@@ -192,11 +194,14 @@ export class Document {
     return this.#handles.of<Section>(header);
   }
 
-  /** Removes every section of this name with its comments, unless `comments` is `false`. */
+  /** Removes every section of this name with its comments, unless `comments` is `false`. It throws for several that are separate things, such as peers. */
   deleteSection(name: string, options: DeleteOptions = {}): boolean {
     const { comments = true } = checkOptions(options, ['comments']);
     const model = this.#model;
-    return edit(model, [checkName(name)], () => removeSections(model, model.lookup.headers(name), comments));
+    return edit(model, [checkName(name)], () => {
+      refuseSeveralSections(model, name);
+      removeSections(model, model.lookup.headers(name), comments);
+    });
   }
 
   /**
@@ -229,7 +234,7 @@ export class Document {
 
   /**
    * Makes the sections between the comments `BEGIN name` and `END name` exactly those of `content`. A section or key that
-   * stays keeps its place and its comments, and new sections go last. A missing fence is added at the end. It throws for
+   * stays keeps its comments. New sections go last, unless their order has a meaning. A missing fence goes where a new section would. It throws for
    * half a fence, for two of one name, and for a section that also stands outside, unless the dialect allows repeats.
    */
   setFenced(name: string, content: Document | MergeObject): boolean {
@@ -275,7 +280,9 @@ export class Document {
    * passes a fence or an include. It throws where the order has a meaning, as in `editorconfig`.
    */
   sortSections(compare?: (a: Section, b: Section) => number): boolean {
-    const sorted = compare ? this.sections().sort(compare) : sortedByName(this.sections(), ({ name }) => name);
+    const sorted = checkComparison(compare)
+      ? this.sections().sort(compare)
+      : sortedByName(this.sections(), ({ name }) => name);
     return this.#editValid((model) =>
       sortSections(
         model,
@@ -297,9 +304,13 @@ export class Document {
     return this.#editValid((model) => format(model, { assign, align, indent, eol }));
   }
 
-  /** The unified diff from the parsed text to the current one, or `''`. */
-  diff(): string {
-    return unifiedDiff(this.#model.source ?? 'text', this.#model.tree.source, this.edits());
+  /** The unified diff from the parsed text to the current one, or `''`. One in which `maskSecrets` has hidden something cannot be applied. */
+  diff(options: { readonly maskSecrets?: boolean | undefined } = {}): string {
+    const model = this.#model;
+    const masked = checkOptions(options, ['maskSecrets']).maskSecrets
+      ? { before: maskedLines(model.asParsed()), after: maskedLines(model) }
+      : undefined;
+    return unifiedDiff(model.source ?? 'text', model.tree.source, this.edits(), masked);
   }
 
   /** An independent document, as if the current text had been parsed with the same options. */
@@ -370,12 +381,12 @@ export class Document {
     return writeBytes(input, text && markForNewFile(input, dialect) + text, () => this.edits());
   }
 
-  /** What `get` gives for every key, as plain objects. A nested block is an object. */
+  /** What `get` gives for every key, as plain objects. A nested block is an object, and repeats that all count are an array. */
   toObject(options?: { readonly arrays?: false | undefined }): DocumentObject;
   /** The same, but the sections of these names are always arrays, with one item for each header. */
   toObject<Name extends string>(options: {
     readonly arrays: readonly Name[];
-  }): Record<Name, SectionObject[]> & DocumentObject;
+  }): Record<Name, SectionObject[]> & Record<string, SectionObject>;
   /** The same, but each section or key that is repeated is an array. */
   toObject(options: { readonly arrays: boolean | undefined }): ObjectWithArrays;
   toObject(options: { readonly arrays?: boolean | readonly string[] | undefined } = {}): ObjectWithArrays {
@@ -415,9 +426,9 @@ export class Document {
   }
 
   #readAgain(dialect: Dialect): Model {
-    const { input, text, style, source } = this.#model;
+    const { input, text, style, source, limits, origin } = this.#model;
     const kept = input.kept && input.encoding.byteOffsets ? this.toBytes() : input.kept;
-    return new Model({ ...input, text, kept }, dialect, { style, source });
+    return new Model({ ...input, text, kept }, dialect, { style, source, limits, origin });
   }
 
   #editValid(action: (model: Model) => void): boolean {

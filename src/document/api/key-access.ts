@@ -1,18 +1,22 @@
 // Checks the arguments of the methods that take a key, and runs them.
 import { errorOf } from '../../error/ini-error.js';
+import type { Path } from '../../error/issue.js';
 import { checkOptions } from '../../error/options.js';
 import type { Row } from '../../syntax/row-format.js';
 import { commentOutEntries } from '../edit/comment-out.js';
 import { removeEntry } from '../edit/entry-edits.js';
 import { appendKey, setAll, setKey, type NewKey } from '../edit/key-edits.js';
+import { refuseLineThatWins, refuseOverriddenRead } from '../edit/overridden.js';
 import { uncomment } from '../edit/revive.js';
 import { edit } from '../edit/transaction.js';
 import type { Place } from '../model/lookup.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
+import { refuseSeveralSections } from '../model/several-things.js';
 import type { DeleteOptions, Key, UncommentOptions, Value, ValueOptions } from '../model/types.js';
 import { refusalsAsErrors } from '../report/as-errors.js';
 import { checkHeaders } from '../splice/value-boundaries.js';
+import { refuseLookalike } from '../unknown/lookalikes.js';
 import { checkDelimiter, checkSubsectionName } from '../unknown/unknown-reader.js';
 import { expandedValue } from '../value/interpolation.js';
 import { newValueOf } from '../value/spelling.js';
@@ -27,6 +31,17 @@ export function checkName(name: unknown, what = 'a section name'): string {
 export function checkKey(key: Key): Key {
   const isPair = Array.isArray(key) && key.length === 2 && key.every((name) => typeof name === 'string');
   return isPair ? key : checkName(key, 'a key, or each part of [parent, child],');
+}
+
+/** Refuses the names of a read or an edit unless it is sure what they stand for. */
+export function checkNames(model: Model, place: Place, key: Key): void {
+  refuseSeveralSections(model, place);
+  if (typeof place === 'string') checkSubsectionName(model, place);
+  refuseLookalike(model, place, key);
+  if (!model.dialect.editing.isCautious || model.lookup.own(place, key)) return;
+  // A line of a value that looks like a header hides the keys below it.
+  checkHeaders(model, model.lookup.target(place));
+  checkDelimiter(model, String(key), false);
 }
 
 /** The methods that `Document` and `Section` share, for one key in one place. */
@@ -50,8 +65,12 @@ export class KeyAccess {
   }
 
   get(): string | null | undefined {
-    const row = this.find();
-    return row ? this.#read(row) : undefined;
+    return refusalsAsErrors(this.#model, this.#path, () => {
+      checkNames(this.#model, this.#place, this.#key);
+      const row = this.find();
+      refuseOverriddenRead(this.#model, this.#place, this.#key, row);
+      return row ? this.#read(row) : undefined;
+    });
   }
 
   getAll(): (string | null)[] {
@@ -85,12 +104,16 @@ export class KeyAccess {
   delete(options: DeleteOptions = {}): boolean {
     const { comments = false } = checkOptions(options, ['comments']);
     return this.#edit((model, place, key) => {
+      refuseLineThatWins(model, place, key);
       for (const row of model.lookup.ownAll(place, key)) removeEntry(model, row, comments);
     });
   }
 
   commentOut(): boolean {
-    return this.#edit((model, place, key) => commentOutEntries(model, model.lookup.ownAll(place, key)));
+    return this.#edit((model, place, key) => {
+      refuseLineThatWins(model, place, key);
+      commentOutEntries(model, model.lookup.ownAll(place, key));
+    });
   }
 
   uncomment(options: UncommentOptions = {}): boolean {
@@ -98,19 +121,18 @@ export class KeyAccess {
     return this.#edit((model, place, key) => uncomment(model, place, key, all));
   }
 
+  get #path(): Path {
+    const section = this.#model.lookup.nameOf(this.#place);
+    return typeof this.#key === 'string' ? [section, this.#key] : [section, ...this.#key];
+  }
+
   #read(row: Row): string | null {
     return refusalsAsErrors(this.#model, row, () => expandedValue(this.#model, row, this.#place));
   }
 
   #edit(action: (model: Model, place: Place, key: Key) => void): boolean {
-    const section = typeof this.#place === 'string' ? this.#place : this.#model.names.section(this.#place);
-    return edit(this.#model, typeof this.#key === 'string' ? [section, this.#key] : [section, ...this.#key], () => {
-      // A line of a value that looks like a header hides the keys below it.
-      if (this.#model.dialect.editing.isCautious && !this.own()) {
-        checkHeaders(this.#model, this.#model.lookup.target(this.#place));
-        checkDelimiter(this.#model, String(this.#key), false);
-      }
-      if (typeof this.#place === 'string') checkSubsectionName(this.#model, this.#place);
+    return edit(this.#model, this.#path, () => {
+      checkNames(this.#model, this.#place, this.#key);
       action(this.#model, this.#place, this.#key);
     });
   }

@@ -95,8 +95,8 @@ export class LayeredReader extends DocumentReader {
     return this.#ask(row, (layer, own) => layer.plainValue(own));
   }
 
-  override value(row: Row, section: string | undefined, budget: Budget): string | null {
-    return this.#ask(row, (layer, own) => layer.value(own, section, budget));
+  override value(row: Row, section: string | undefined, budget: Budget, isSecret?: boolean): string | null {
+    return this.#ask(row, (layer, own) => layer.value(own, section, budget, isSecret));
   }
 
   override items(

@@ -1,13 +1,14 @@
 // The public handle of a list.
 
+import { errorOf } from '../../error/ini-error.js';
 import type { Path } from '../../error/issue.js';
 import { checkListOptions, type ListOptions } from '../../error/list-options.js';
-import { checkOptions } from '../../error/options.js';
+import { checkComparison, checkOptions } from '../../error/options.js';
 import type { Range } from '../../error/position.js';
 import { sortedByName } from '../../syntax/list-diff.js';
 import { edit } from '../edit/transaction.js';
 import { commentOutItems, disabledItems, reviveItem } from '../list/disabled-items.js';
-import { checkOrder, mayRepeat } from '../list/flags.js';
+import { checkOrder, mayRepeat, withFlagsAndValues } from '../list/flags.js';
 import { unreadableItem, type Item } from '../list/item-chain.js';
 import { KnownLists, type KnownList } from '../list/known-lists.js';
 import {
@@ -22,6 +23,7 @@ import {
 import type { ListPlace } from '../list/list-place.js';
 import { locateItems, ownItem } from '../list/locate-items.js';
 import { resolveList, valuesOf, type StoredList } from '../list/read-list.js';
+import { refuseItemInsideLine, refuseUnknownSeparator } from '../list/unknown-separator.js';
 import { newItem, writeList } from '../list/write-list.js';
 import type { Place } from '../model/lookup.js';
 import type { Model } from '../model/model.js';
@@ -29,7 +31,7 @@ import { Refusal } from '../model/refusal.js';
 import type { DeleteOptions, Key, Placement, Value } from '../model/types.js';
 import { refusalsAsErrors } from '../report/as-errors.js';
 import { newValueOf } from '../value/spelling.js';
-import { checkKey } from './key-access.js';
+import { checkKey, checkNames } from './key-access.js';
 
 /** An item of a list, with its place in the file. */
 export interface ListItem {
@@ -112,7 +114,7 @@ export class List {
   remove(which: Value | ListItem | ((value: string) => unknown), options: DeleteOptions = {}): boolean {
     const { comments = false } = checkOptions(options, ['comments']);
     return this.#editItems(which, (list, items, known) => {
-      for (const item of items) list.chain.remove(item);
+      for (const item of withFlagsAndValues(list, items)) list.chain.remove(item);
       writeList(this.#model, list, comments);
       if (comments) known.disabled = undefined;
     });
@@ -150,12 +152,15 @@ export class List {
       if (!Array.isArray(values)) throw new Refusal('invalid-argument', 'set takes an array');
       const wanted = Array.from(values, (value: Value) => newValueOf(value));
       const list = resolveList(this.#model, this.#where);
-      if (!hasItems(list, wanted)) writeItems(this.#model, list, wanted);
+      if (hasItems(list, wanted)) return;
+      refuseUnknownSeparator(this.#model, list);
+      writeItems(this.#model, list, wanted);
     });
   }
 
   /** Sorts the items with their comments, by default alphabetically and ignoring case. */
   sort(compare?: (a: string, b: string) => number): boolean {
+    checkComparison(compare);
     const values = refusalsAsErrors(this.#model, this.#path, () => valuesOf(this.#known().stored));
     const sorted = compare
       ? values.sort((a, b) => compare(a ?? '', b ?? ''))
@@ -166,7 +171,9 @@ export class List {
 
   /** Turns an item that has a line of its own into a comment. */
   commentOut(value: Value): boolean {
-    return this.#editItems(value, (list, items, known) => commentOutItems(this.#model, list, items, known.disabled));
+    return this.#editItems(value, (list, items, known) =>
+      commentOutItems(this.#model, list, withFlagsAndValues(list, items), known.disabled),
+    );
   }
 
   /** Revives a commented-out item. Does nothing if the item is active. */
@@ -178,7 +185,9 @@ export class List {
   }
 
   get #where(): ListPlace {
-    return { place: this.#findPlace(), key: this.#key, options: this.#options };
+    const place = this.#findPlace();
+    checkNames(this.#model, place, this.#key);
+    return { place, key: this.#key, options: this.#options };
   }
 
   get #path(): Path {
@@ -219,7 +228,9 @@ export class List {
         typeof which === 'function'
           ? (value: string): unknown => passing?.has(value)
           : newValueOf(isItem(which) ? which.value : which).text;
-      if (typeof choice === 'function' ? passing?.size === 0 : !this.#has(choice)) return undefined;
+      if (typeof choice !== 'function' && !this.#has(choice))
+        return void refuseItemInsideLine(this.#model, known.stored, choice);
+      if (passing?.size === 0) return undefined;
       return (list) => {
         action(
           list,
@@ -240,6 +251,7 @@ export class List {
     const hasChanged = edit(model, this.#path, () => {
       const known = this.#known();
       refuseEdits(model, known.stored);
+      refuseUnknownSeparator(model, known.stored);
       const action = plan(known);
       if (!action) return;
       model.cache(KnownLists).drop(this.#where);
@@ -251,5 +263,8 @@ export class List {
 }
 
 function isItem(which: unknown): which is ListItem {
-  return typeof which === 'object' && which !== null && 'isOwn' in which;
+  if (typeof which !== 'object' || which === null) return false;
+  const { value, range, isOwn } = which as Partial<ListItem>;
+  if (typeof value === 'string' && typeof isOwn === 'boolean' && range?.start) return true;
+  throw errorOf('invalid-argument', 'expected a value, a function, or one of the objects that items() gives');
 }

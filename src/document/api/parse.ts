@@ -1,5 +1,8 @@
 // Makes a document from text or bytes.
+import type { DialectName } from '../../dialect/built-in.js';
 import { resolveDialect } from '../../dialect/define-dialect.js';
+import type { Dialect } from '../../dialect/dialect.js';
+import { dialectOfName } from '../../dialect/file-names.js';
 import { errorOf } from '../../error/ini-error.js';
 import { checkOptions } from '../../error/options.js';
 import { readInput } from '../model/input.js';
@@ -23,11 +26,26 @@ export function parse(input: string | Uint8Array, options: ParseOptions = {}): D
   return new Document(load(input, options));
 }
 
-/** `parse` without the public face. */
-export function load(input: string | Uint8Array, options: ParseOptions): Model {
+/**
+ * `parse` without the public face. A caller that has opened the file knows more of it than `source` says, and passes
+ * its `path`, and the dialect that this and its text suggest.
+ */
+export function load(
+  input: string | Uint8Array,
+  options: ParseOptions,
+  file?: { path: string; dialect: DialectName },
+): Model {
   if (typeof options !== 'object' || !options)
     throw errorOf('invalid-argument', "options must be an object, such as { dialect: 'aws' }");
-  const dialect = resolveDialect(checkOptions(options, PARSE_OPTIONS).dialect);
+  const dialect = dialectOf(checkOptions(options, PARSE_OPTIONS), file?.dialect);
   if (options.style) checkStyle(options.style, dialect);
-  return new Model(readInput(input, options), dialect, options);
+  const path = file?.path ?? options.source;
+  const origin = { path, isChosenByFile: options.dialect === undefined && path !== undefined };
+  return new Model(readInput(input, options), dialect, { ...options, origin });
+}
+
+/** The dialect that the caller names, or else the one that the file suggests. */
+export function dialectOf({ dialect, source }: ParseOptions, suggested?: DialectName): Dialect {
+  if (source !== undefined && typeof source !== 'string') throw errorOf('invalid-argument', 'source must be a string');
+  return resolveDialect(dialect === undefined && source !== undefined ? (suggested ?? dialectOfName(source)) : dialect);
 }

@@ -2,7 +2,7 @@
 import { quote } from '../../error/excerpt.js';
 import { errorOf } from '../../error/ini-error.js';
 import type { ListOptions } from '../../error/list-options.js';
-import { checkOptions } from '../../error/options.js';
+import { checkComparison, checkOptions } from '../../error/options.js';
 import { Kind } from '../../syntax/line.js';
 import { sortedByName } from '../../syntax/list-diff.js';
 import { lastStatementOf, statementAtOrAbove } from '../../syntax/navigate.js';
@@ -11,7 +11,7 @@ import { parentRow } from '../comments/node-structure.js';
 import { addEntry, lastPlace } from '../edit/add-entry.js';
 import { readComment, readInlineComment, writeComment, writeInlineComment } from '../edit/comment-edits.js';
 import { commentOutSection } from '../edit/comment-out.js';
-import { entriesOf, refuseRepeat, reorderSiblings } from '../edit/entry-edits.js';
+import { refuseRepeat, reorderSiblings } from '../edit/entry-edits.js';
 import type { Side } from '../edit/line-edits.js';
 import { moveSection, placeAfterSection, removeSections, renameSection } from '../edit/section-edits.js';
 import { edit } from '../edit/transaction.js';
@@ -139,7 +139,7 @@ export class SectionHandle extends NodeHandle implements Section {
   }
 
   entries(): Entry[] {
-    return entriesOf(this.#model, this.row).map((row) => this.handles.of<Entry>(row));
+    return this.#model.lookup.entries(this.row).map((row) => this.handles.of<Entry>(row));
   }
 
   entry(key: Key): Entry | undefined {
@@ -158,13 +158,13 @@ export class SectionHandle extends NodeHandle implements Section {
 
   sort(compare?: (a: Entry, b: Entry) => number): boolean {
     const entries = this.entries();
-    const inOrder = compare
+    const inOrder = checkComparison(compare)
       ? entries.sort(compare)
       : sortedByName(entries, ({ key }) => this.#model.names.foldKey(key));
     const sorted = inOrder.map((entry) => this.handles.rowOf(entry, 'entry'));
     return this.edit((model, header) => {
-      checkReferenceOrder(model, entriesOf(model, header), sorted);
-      reorderSiblings(model, entriesOf(model, header), sorted);
+      checkReferenceOrder(model, model.lookup.entries(header), sorted);
+      reorderSiblings(model, model.lookup.entries(header), sorted);
     });
   }
 

@@ -1,13 +1,17 @@
 // Turns a document into plain objects.
+import { areSeparateSections } from '../../dialect/repeats.js';
 import { Kind } from '../../syntax/line.js';
 import { groupBy } from '../../syntax/list-diff.js';
 import { childrenOf } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
+import { addingUpAt, countingRepeats } from '../model/several-things.js';
+import { endsSection } from '../model/stray-keys.js';
 import type { DocumentObject, ObjectWithArrays, SectionObject, SectionWithArrays } from '../model/types.js';
 import { decodeValue, rawValue } from '../model/values.js';
 import { requireDecodable } from '../report/decodable.js';
+import { refuseDoubtfulRead } from '../unknown/doubts.js';
 import { budgetFor, expandedValue, type Budget } from '../value/interpolation.js';
 
 /** Sets an own property, even one named `__proto__`. */
@@ -22,9 +26,13 @@ function put<T>(object: Record<string, T>, name: string, value: NoInfer<T>): T {
 export function toObject(model: Model): DocumentObject {
   const { tree, names, dialect } = model;
   const { defaultSection } = dialect;
+  const { isCautious } = dialect.editing;
   const { listsLowerCase, scopeOf } = dialect.naming;
   const budget = budgetFor(model);
-  const result: DocumentObject = {};
+  const result: Record<string, SectionObject> = {};
+  const mayAddUp = (dialect.naming.lists ?? dialect.naming.listSuffix) !== undefined;
+  const repeatedKeys = new Map<string, { row: Row; holder: SectionObject; property: string }>();
+  const separate = new Map<string, string>();
   const isPlain = !model.input.hasStrays && !model.interpolates && !dialect.naming.rulesIn && !scopeOf;
   const keepsFirst = dialect.duplicates === 'first';
   // Names that differ only in case are listed once, as they are first spelled.
@@ -37,22 +45,30 @@ export function toObject(model: Model): DocumentObject {
 
   const usedFor = (entry: Row): Row => (hasRivals(model, name) && model.lookup.own(name, names.of(entry))) || entry;
 
+  let isStray = false;
   let name = '';
   let listed = '';
   let section: SectionObject | undefined;
   for (let row = ROOT; row; row = tree.nextStatement(row)) {
     const kind = tree.kind(row);
+    if (isCautious && !tree.isPlain(row)) refuseDoubtfulRead(model, row);
     if (kind === Kind.Header && row !== ROOT) {
+      isStray = false;
       name = requireDecodable(model, row, names.section(row));
       listed = spell(names.foldSection(name), name);
       const known = Object.hasOwn(result, listed) ? result[listed] : undefined;
+      if (known && areSeparateSections(dialect, name)) separate.set(listed, name);
       if (!known || dialect.duplicateSections === 'last') section = put(result, listed, {});
       else section = dialect.duplicateSections === 'first' ? {} : known;
-    } else if (kind === Kind.Entry) {
+    } else if (kind === Kind.Invalid && endsSection(tree, dialect, row)) {
+      isStray = true;
+    } else if (kind === Kind.Entry && !isStray) {
       const key = names.key(row);
       const property = spellings ? spell(`${listed}\n${key.folded}`, key.text) : key.listed;
       section ??= put(result, '', {});
       if (keepsFirst && Object.hasOwn(section, property)) continue;
+      if (mayAddUp && (scopeOf || Object.hasOwn(section, property)))
+        repeatedKeys.set(`${listed}\n${property}`, { row, holder: section, property });
       const raw = isPlain && !tree.firstChild(row) ? tree.raw(row) : undefined;
       if (raw !== undefined)
         put(section, property, !raw || model.isReadAsWritten(raw) ? raw : decodeValue(raw, dialect));
@@ -61,6 +77,15 @@ export function toObject(model: Model): DocumentObject {
   }
   if (defaultSection !== null && (!dialect.caseSensitiveSections || Object.hasOwn(result, defaultSection)))
     inherit(model, Object.entries(result), budget);
+  for (const { row, holder, property } of repeatedKeys.values()) {
+    const owner = names.section(tree.parent(row));
+    if (addingUpAt(model, row))
+      put(holder, property, valueOfRepeats(model, model.lookup.ownAll(owner, names.of(row)), owner, budget));
+  }
+  for (const [property, repeated] of separate) {
+    const sections = model.lookup.headers(repeated).map((header) => sectionToObject(model, header, false, budget));
+    put<unknown>(result, property, sections);
+  }
   return result;
 }
 
@@ -69,9 +94,7 @@ export function toObjectWithRepeats(model: Model): ObjectWithArrays {
   const { tree, names } = model;
   const budget = budgetFor(model);
   const result: ObjectWithArrays = {};
-  const headers = childrenOf(tree, FILE).filter(
-    (header) => header !== ROOT || childrenOf(tree, ROOT, Kind.Entry).length > 0,
-  );
+  const headers = childrenOf(tree, FILE).filter((header) => header !== ROOT || model.lookup.entries(ROOT).length > 0);
   for (const repeats of groupBy(headers, (header) => names.folded(header)).values()) {
     const [first = NONE] = repeats;
     const sections = repeats.map((header) => sectionToObject(model, header, true, budget));
@@ -105,12 +128,13 @@ export function sectionToObject(
   arrays: boolean,
   budget = budgetFor(model),
 ): SectionWithArrays {
-  const { tree, names, lookup, dialect } = model;
+  const { names, dialect } = model;
   const name = names.section(header);
   const section: SectionWithArrays = {};
-  for (const repeats of groupBy(childrenOf(tree, header, Kind.Entry), (entry) => names.folded(entry)).values()) {
-    const used = arrays ? repeats : [lookup.winner(repeats)];
-    const value = oneOrAll(used.map((entry) => valueOf(model, entry, name, budget)));
+  for (const repeats of groupBy(model.lookup.entries(header), (entry) => names.folded(entry)).values()) {
+    const value = arrays
+      ? oneOrAll(repeats.map((entry) => valueOf(model, entry, name, budget)))
+      : valueOfRepeats(model, repeats, name, budget);
     // Each of a tool's spellings is listed, as `get` answers to each.
     const isSpelled = dialect.naming.listsLowerCase === true && !arrays;
     for (const entry of isSpelled ? repeats : repeats.slice(0, 1))
@@ -134,6 +158,13 @@ function oneOrAll<T>(items: T[]): T | T[] {
 function listedName(model: Model, header: Row): string {
   const name = requireDecodable(model, header, model.names.section(header));
   return model.dialect.naming.listsLowerCase ? model.names.foldSection(name) : name;
+}
+
+/** The value of a key with these lines: that of the one which wins, or an array if several count. */
+function valueOfRepeats(model: Model, rows: readonly Row[], section: string, budget: Budget): SectionObject[string] {
+  const counting = rows.length > 1 && addingUpAt(model, rows[0] ?? NONE) ? countingRepeats(model, rows) : [];
+  if (counting.length > 1) return counting.map((row) => expandedValue(model, row, section, budget));
+  return valueOf(model, model.lookup.winner(rows), section, budget);
 }
 
 function valueOf(model: Model, entry: Row, section: string, budget: Budget): SectionObject[string] {

@@ -39,11 +39,13 @@ import type { Place } from '../model/lookup.js';
 import type { Model } from '../model/model.js';
 import { isReferredTo } from '../model/references.js';
 import { Refusal } from '../model/refusal.js';
+import { countingRepeats, refuseSeveralLines } from '../model/several-things.js';
 import type { Key } from '../model/types.js';
-import { hasInvisibleEdge, invisibleEdgeMessage } from '../model/unseen-characters.js';
+import { hasInvisibleEdge, invisibleEdgeMessage, strayBytesMessage } from '../model/unseen-characters.js';
 import { rawValue } from '../model/values.js';
 import { requireDecodable } from '../report/decodable.js';
-import { issueAt, safeKey, strayBytesMessage, type Pointer } from '../report/place-issue.js';
+import { issueAt, safeKey, type Pointer } from '../report/place-issue.js';
+import { doubtAboutReading, refuseDoubtfulRead } from '../unknown/doubts.js';
 import { budgetFor, expandedValue, type Budget } from '../value/interpolation.js';
 import type { NewValue } from '../value/spelling.js';
 import { Document } from './document.js';
@@ -52,6 +54,7 @@ export type { DisabledEntry } from '../comments/disabled.js';
 export type { Budget } from '../value/interpolation.js';
 export { labelled } from '../report/place-issue.js';
 export { Refusal } from '../model/refusal.js';
+export { severalSections } from '../model/several-things.js';
 export { joinItems, UNREADABLE_ITEM } from '../list/item-chain.js';
 export { ListFormat } from '../list/list-format.js';
 export type { NewValue } from '../value/spelling.js';
@@ -171,6 +174,11 @@ export class DocumentReader {
     return this.#model.lookup.winner(rows);
   }
 
+  /** The repeats of a key that count: all, or those since the last one that starts the list anew. */
+  countingRepeats(rows: readonly Row[]): readonly Row[] {
+    return countingRepeats(this.#model, rows);
+  }
+
   /** The lines of a base's list, if the tool takes that in the place of `own`. */
   inheritedList(section: string, key: string, own: readonly Row[]): readonly Row[] | undefined {
     return inheritedList(this.#model, section, key, own);
@@ -188,7 +196,7 @@ export class DocumentReader {
 
   /** The value of a key, if it is read just as it is written. This is much quicker than `value`. */
   plainValue(row: Row): string | undefined {
-    const raw = this.#tree.firstChild(row) ? null : this.#tree.raw(row);
+    const raw = this.#tree.firstChild(row) || doubtAboutReading(this.#model, row, true) ? null : this.#tree.raw(row);
     return raw && this.#model.isReadAsWritten(raw) && !hasInvisibleEdge(raw) ? raw : undefined;
   }
 
@@ -216,8 +224,9 @@ export class DocumentReader {
   }
 
   /** The value of a key as `section` sees it; without a section, as written. Throws a `Refusal` if it is unreadable. */
-  value(row: Row, section: string | undefined, budget: Budget): string | null {
+  value(row: Row, section: string | undefined, budget: Budget, isSecret = false): string | null {
     const model = this.#model;
+    refuseDoubtfulRead(model, row, isSecret);
     try {
       const text =
         section === undefined
@@ -281,9 +290,14 @@ export function editorOf(model: Model) {
       action(model, ...args);
   return {
     /** Runs edits, all or nothing. Gives whether they changed the text. */
-    edit: on(edit),
+    edit: (action: () => void): boolean =>
+      edit(model, undefined, () => {
+        if (model.pending) model.pending.hasSchema = true;
+        action();
+      }),
     addKey: on(addKey),
     changeValue: on(changeValue),
+    refuseSeveralLines: on(refuseSeveralLines),
     setAll: on(setAll),
     /** Gives these items to the list in `entries`, or without any to the one that its key has. */
     writeItems(where: ListPlace, entries: readonly Row[], values: readonly NewValue[]): void {

@@ -4,8 +4,14 @@ import { Kind } from '../../syntax/line.js';
 import { ROOT, type Row } from '../../syntax/row-format.js';
 import type { Report } from '../model/issue-levels.js';
 import type { Model } from '../model/model.js';
-import { hasInvisibleEdge, hasLoneCr, INVISIBLE, invisibleEdgeMessage, LONE_CR } from '../model/unseen-characters.js';
-import { strayBytesMessage } from '../report/place-issue.js';
+import {
+  hasInvisibleEdge,
+  hasLoneCr,
+  INVISIBLE,
+  invisibleEdgeMessage,
+  LONE_CR,
+  strayBytesMessage,
+} from '../model/unseen-characters.js';
 
 const NOT_ASCII = /[\x80-\uffff]/;
 /** In most texts V8 rules this out without reading them. */

@@ -34,6 +34,14 @@ export function refuseErrors(model: Model): void {
   if (errors.length > 0) throw new IniError(errors);
 }
 
+/** Why the reader would refuse a text, or why we cannot have read its lines as they were meant. */
+export function faultsOf(model: Model): Diagnostic[] {
+  const isUtf16 = model.text.slice(0, 2).includes('\0');
+  return collect(model, false).filter(
+    ({ severity, code }) => severity === 'error' || code === 'line-ending' || (isUtf16 && code === 'invalid-encoding'),
+  );
+}
+
 function collect(model: Model, thorough: boolean, secret = false, soundUpTo?: Int32Array): Diagnostic[] {
   const found: Diagnostic[] = [];
   const counts = { error: 0, warning: 0 };
@@ -61,7 +69,8 @@ function inspect(model: Model, thorough: boolean, report: Report, isFull: () => 
   const checkRepeat = repeatChecks(model, thorough, report);
   const budget = budgetFor(model);
   const context = { section: '', nested: false };
-  const maySkip = !checkCharacters && !dialect.advice.check && !isCautious;
+  const mayConflict = model.text.includes('<<<<<<<') || model.text.includes('>>>>>>>');
+  const maySkip = !checkCharacters && !mayConflict && !dialect.advice.check && !isCautious;
   let entry = NONE;
 
   for (let row = tree.next(ROOT); row && !isFull(); row = tree.next(row)) {
@@ -71,7 +80,7 @@ function inspect(model: Model, thorough: boolean, report: Report, isFull: () => 
     if (kind === Kind.Blank) continue;
     if (kind === Kind.Continuation) context.nested = lookup.isBlock(tree.parent(row));
 
-    reportLine(model, row, context, thorough, report);
+    reportLine(model, row, context, thorough, report, mayConflict);
 
     if (tree.isStatement(row)) checkRepeat(row, context.section);
     if (isCautious && tree.isStatement(row)) checkContinuation(model, entry, row, thorough, report);
@@ -86,14 +95,22 @@ function inspect(model: Model, thorough: boolean, report: Report, isFull: () => 
 const PARTS: Partial<Record<ErrorCode, Pointer['part']>> = { 'invalid-value': 'value', 'ignored-text': 'tail' };
 
 /** Reports what is wrong with one line, its neighbours aside. */
-export function reportLine(model: Model, row: Row, context: LineContext, thorough: boolean, report: Report): void {
+export function reportLine(
+  model: Model,
+  row: Row,
+  context: LineContext,
+  thorough: boolean,
+  report: Report,
+  mayConflict = true,
+): void {
   const { tree, dialect } = model;
   const { check, checkName, advise } = dialect.advice;
   const kind = tree.kind(row);
   if (kind === Kind.Entry && tree.firstChild(row) && tree.raw(row) === null)
     report('error', row, 'invalid-line', 'a key without value cannot be continued');
   if (thorough && dialect.scanning.hashValues) reportDoubts(model, row, report);
-  const isPlain = kind === Kind.Comment || (kind === Kind.Entry ? context.section !== '' : tree.isPlain(row));
+  const isPlain =
+    kind === Kind.Comment || (kind === Kind.Entry ? context.section !== '' && !mayConflict : tree.isPlain(row));
   let issue = isPlain && !check ? undefined : checkLine(tree.line(row), context, dialect);
   if (thorough && (checkName ?? dialect.naming.rulesIn))
     issue ??= checkNameOnLine(model, tree.line(row), context.section);

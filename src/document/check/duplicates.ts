@@ -2,9 +2,9 @@
 import type { Dialect } from '../../dialect/dialect.js';
 import { Kind } from '../../syntax/line.js';
 import { ROOT, type Row } from '../../syntax/row-format.js';
-import { isBrokenHeader } from '../model/broken-headers.js';
 import type { Report } from '../model/issue-levels.js';
 import type { Model } from '../model/model.js';
+import { isBrokenHeader } from '../model/stray-keys.js';
 
 /** What becomes of a repeated key and of a repeated section, if that is worth saying. */
 export function repeatOutcomes(dialect: Dialect, thorough: boolean): { keys?: string; sections?: string } {

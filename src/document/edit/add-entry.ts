@@ -1,9 +1,10 @@
 // Writes a new key in the style of its neighbours.
-import { indentOf, Kind, nameOf, rawOf } from '../../syntax/line.js';
+import { indentOf, Kind, nameOf, rawOf, type Line } from '../../syntax/line.js';
 import {
   entryOf,
   headerOf,
   lastLine,
+  lastStatementOf,
   linesBetween,
   REACH,
   statementAfter,
@@ -15,19 +16,28 @@ import { bottomOf, topOf } from '../comments/comment-owners.js';
 import { lineBehindMarker } from '../comments/comment-text.js';
 import { disabledEntries, surest } from '../comments/disabled.js';
 import { fenceAt } from '../comments/fences.js';
+import { brokenHeaderAbove } from '../model/broken-headers.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import type { Key } from '../model/types.js';
 import { blankLine, checkCharacters, scanAs } from '../splice/refuse-unreadable.js';
 import { insertLines } from '../splice/splice.js';
-import { assignFor, blanksAfterDelimiter, continuationIndent, eolNear, exampleNear, quoteOf } from '../splice/style.js';
+import {
+  assignFor,
+  blanksAfterDelimiter,
+  continuationIndent,
+  eolNear,
+  exampleNear,
+  firstDisabledLine,
+  quoteOf,
+} from '../splice/style.js';
 import { checkHeaders } from '../splice/value-boundaries.js';
 import { quoteOfAll } from '../unknown/habits.js';
 import { possibleKeyOf } from '../unknown/possible-continuations.js';
 import { checkBesideSeveralSettings, checkDelimiter } from '../unknown/unknown-reader.js';
 import { spell, spellingsOf, type Frame, type NewValue } from '../value/spelling.js';
 import { writeSpelled } from './change-value.js';
-import { refuseHiddenByList } from './hidden-by-list.js';
+import { refuseOverridden } from './overridden.js';
 import { openIndentAt } from './transaction.js';
 
 /** Adds a key to a header or block, under the line `above`. */
@@ -37,7 +47,7 @@ export function addEntry(model: Model, parent: Row, key: string, wanted: NewValu
   if (spelled instanceof Refusal) throw spelled;
   checkBesideSeveralSettings(model, parent, spelled.line);
   const [row = NONE] = insertLines(model, above, [spelled.line]);
-  refuseHiddenByList(model, row);
+  refuseOverridden(model, row, wanted.text);
   if (spelled.rest.length > 0) writeSpelled(model, row, spelled, wanted);
   return row;
 }
@@ -83,23 +93,30 @@ function frameFor(model: Model, parent: Row, name: string, wanted: NewValue, abo
     /^\S*$/.test(raw) &&
     spellingsOf(model, { text: raw.slice(1, -1) }, { context, quote: '' }).includes(raw.slice(1, -1)) &&
     !/[#;]/.test(raw);
-  const assign =
-    (!nested && !tree.firstChild(parent) && assignOfTwin(model, above, key)) || assignFor(model, example, indent + key);
+  const twin = nested ? undefined : twinAt(model, above, key);
+  const disabled = tree.firstChild(parent) ? undefined : (twin ?? (example ? undefined : firstDisabledLine(model)));
+  const assign = (disabled && assignOf(model, disabled)) || assignFor(model, example, indent + key);
+  const twinsQuote = twin && !wanted.literal && dialect.editing.isCautious ? quoteOf(model, rawOf(twin)) : '';
   return {
     indent,
     key,
     assign,
     tail: eolNear(model, above),
-    quote: isHabit ? quote : quoteOfAll(model, example),
+    quote: twinsQuote || (isHabit ? quote : quoteOfAll(model, example)),
     context,
   };
 }
 
-/** The delimiter and blanks of a comment line, if that is a commented-out line of this key. */
-function assignOfTwin(model: Model, comment: Row, key: string): string | undefined {
+/** What a comment line would be without its marker, if that is a line of this key. */
+function twinAt(model: Model, comment: Row, key: string): Line | undefined {
   const line = lineBehindMarker(model, comment);
-  if (line?.kind !== Kind.Entry || rawOf(line) === null || nameOf(line).toLowerCase() !== key.toLowerCase())
-    return undefined;
+  return line?.kind === Kind.Entry && rawOf(line) !== null && nameOf(line).toLowerCase() === key.toLowerCase()
+    ? line
+    : undefined;
+}
+
+/** The delimiter and blanks of a commented-out line. */
+function assignOf(model: Model, line: Line): string | undefined {
   const assign = line.text.slice(line.nameEnd, line.valueStart).trimEnd() + blanksAfterDelimiter(line);
   // A colon may also follow the name of a key in its description.
   return assign.trim() === model.dialect.delimiters[0] ? assign : undefined;
@@ -127,13 +144,21 @@ export function usualPlace(model: Model, parent: Row, key: Key): Row {
   const commentedEnd = commented?.lines.at(-1);
   const below = commentedEnd ? statementBelow(tree, commentedEnd) : NONE;
   const isInsideValue = possibleKeyOf(model, below) !== below;
-  if (commentedEnd && !isInsideValue && (typeof key === 'string' || commented?.holder === parent)) return commentedEnd;
+  if (
+    commentedEnd &&
+    !isInsideValue &&
+    !brokenHeaderAbove(model, commentedEnd) &&
+    (typeof key === 'string' || commented?.holder === parent)
+  )
+    return commentedEnd;
   return lastPlace(model, parent);
 }
 
 /** The line under which a new key comes last in its section or block. */
 export function lastPlace(model: Model, parent: Row): Row {
   const { tree } = model;
+  const broken = tree.kind(parent) === Kind.Header ? brokenHeaderAbove(model, lastStatementOf(tree, parent)) : NONE;
+  if (broken) return tree.previousSibling(broken) ? bottomOf(model, tree.previousSibling(broken)) : parent;
   let last = tree.lastChild(parent);
   // An include that ends a section is meant to have the last word.
   for (let step = 0; tree.kind(last) === Kind.Directive && step < REACH; step++) last = tree.previousSibling(last);

@@ -16,10 +16,9 @@ import { breaksOf, keepBreaks } from '../value/backslash-breaks.js';
 import { expandedValue, hasBrokenReference } from '../value/interpolation.js';
 import { droppedRemarkIn, isOnlyColours, misreadRemarkOf, withoutDroppedRemarks } from '../value/remarks.js';
 import { intendedText, spell, spellingsOf, type Frame, type NewValue, type Spelled } from '../value/spelling.js';
-import { isWrittenForTool } from '../value/tool-text.js';
 import { rowsOfValue, rulesAt, valueLineOf } from '../value/value-lines.js';
 import { saveComments, writeLines, type WantedLine } from '../value/write-lines.js';
-import { refuseHiddenByList } from './hidden-by-list.js';
+import { refuseOverridden } from './overridden.js';
 import { releaseSwallowedLines } from './swallowed-lines.js';
 
 /** Whether a key, as the section at `place` sees it, has the wanted value already. */
@@ -30,9 +29,7 @@ export function hasValueAlready(model: Model, row: Row, place: Place, wanted: Ne
   const isQuotedAlike = wanted.spelling === undefined || !quoteOf(model, written) === !quoteOf(model, wanted.spelling);
   const bare = (value: string | null): string | null => value && withoutDroppedRemarks(value, rulesAt(model, row));
   if (wanted.isEscaped) return isQuotedAlike && bare(storedValue(model, row)) === bare(wanted.text);
-  const where = { section: model.lookup.nameOf(place), key: model.tree.name(row) };
-  if (written && written === wanted.text && isWrittenForTool(model, written, where)) return true;
-  if (written && hasBrokenReference(model, written, where.section)) return false;
+  if (written && hasBrokenReference(model, written, model.lookup.nameOf(place))) return false;
   try {
     return expandedValue(model, row, place) === intendedText(model, wanted, written ?? '');
   } catch {
@@ -44,7 +41,7 @@ export function hasValueAlready(model: Model, row: Row, place: Place, wanted: Ne
 /** Gives an entry or nested key another value, and keeps all else on its lines. */
 export function changeValue(model: Model, row: Row, wanted: NewValue): void {
   const { tree, dialect } = model;
-  refuseHiddenByList(model, row);
+  refuseOverridden(model, row, wanted.text);
   const context = contextOf(model, row);
   const seemsToGoOn = spanAt(model, row)?.sign !== undefined;
   const isLeftOpen = dialect.codec.spansLines && tree.next(row) && !isLineClosed(model, tree.line(row));

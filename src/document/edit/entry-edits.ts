@@ -1,6 +1,6 @@
 // Removes, renames and moves single entries.
 import { Kind, nameOf, rawOf } from '../../syntax/line.js';
-import { childrenOf, headerOf, lastStatementOf, linesBetween } from '../../syntax/navigate.js';
+import { headerOf, lastStatementOf, linesBetween } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
 import { blockOf, bottomOf, endOfSection, proseLines, topOf } from '../comments/comment-owners.js';
 import type { Model } from '../model/model.js';
@@ -130,11 +130,6 @@ export function checkSameReading(model: Model, entry: Row, section: string): voi
   ];
   if (String(readIn(model.names.section(model.tree.parent(entry)))) !== String(readIn(section)))
     throw new Refusal('invalid-value', 'this value means something else in that section; set it there instead', entry);
-}
-
-/** The entries of a section. */
-export function entriesOf({ tree }: Model, header: Row): Row[] {
-  return childrenOf(tree, header, Kind.Entry);
 }
 
 /** Puts siblings, with their comments, into each other's places. What stands between them stays where it is. */

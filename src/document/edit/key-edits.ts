@@ -1,4 +1,5 @@
 // Edits by a key's name: set, append and setAll.
+import { listRuleOf } from '../../dialect/repeats.js';
 import { quote } from '../../error/excerpt.js';
 import { diffLists } from '../../syntax/list-diff.js';
 import { childrenOf, headerOf } from '../../syntax/navigate.js';
@@ -8,8 +9,10 @@ import { disabledEntries, surest } from '../comments/disabled.js';
 import type { Place } from '../model/lookup.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
+import { addingUpAt, refuseSeveralLines } from '../model/several-things.js';
 import type { Key } from '../model/types.js';
 import { storedValue } from '../model/values.js';
+import { refuseLookalike } from '../unknown/lookalikes.js';
 import type { NewValue } from '../value/spelling.js';
 import { addEntry, usualPlace } from './add-entry.js';
 import { changeValue, hasValueAlready } from './change-value.js';
@@ -32,6 +35,7 @@ export function setKey(model: Model, place: Place, key: Key, wanted: NewValue, w
   // The lines that an open quote has swallowed may hold the occurrence that counts.
   releaseSwallowedLines(model, lookup.own(lookup.widened(place), key));
   const own = lookup.own(lookup.widened(place), key);
+  if (own && addingUpAt(model, own)) refuseSeveralLines(model, lookup.ownAll(lookup.widened(place), key));
   if (own) return changeValue(model, own, wanted);
   const inherited = lookup.find(place, key);
   if (!inherited || !hasValueAlready(model, inherited, place, wanted)) addKey(model, place, key, wanted, where);
@@ -90,6 +94,7 @@ export function addKey(
   { before, after, comment }: NewKey = {},
 ): Row {
   const { tree, lookup } = model;
+  refuseLookalike(model, place, key);
   const header = ((before ?? after) ? lookup.target(place) : NONE) || headerFor(model, place, key);
   const parent = typeof key === 'string' ? header : blockFor(model, place, key[0]);
   const name = typeof key === 'string' ? key : key[1];
@@ -148,11 +153,11 @@ function inWantedOrder(model: Model, rows: readonly Row[], values: readonly NewV
 export function addRepeat(model: Model, like: Row, wanted: NewValue, above: Row): Row {
   const { tree, names, dialect } = model;
   refuseRepeat(model, tree.parent(like), names.of(like));
-  const [, separator] = dialect.naming.splitKeys?.find(([keys]) => keys.test(names.folded(like) ?? '')) ?? [];
-  if (separator)
+  const rule = listRuleOf(dialect, names.section(headerOf(tree, like)), names.of(like));
+  if (rule && !rule.addsUp)
     throw new Refusal(
       'duplicate-key',
-      `${dialect.reader} reads only one line of this key; give the list the separator "${separator}"`,
+      `${dialect.reader} reads only one line of this key; add the item with list`,
       like,
     );
   return addEntry(model, tree.parent(like), names.of(like), wanted, above);

@@ -129,15 +129,25 @@ export function moveSection(model: Model, header: Row, before: Row): void {
 
 /** The line that a section goes above, or `NONE` for the end. A move to the end may pass a closing header. */
 function anchorFor(model: Model, before: Row, moving = NONE): Row {
-  const { tree, dialect } = model;
+  if (before) return model.tree.isStatement(before) ? topOf(model, before) : before;
+  const closing = closingLineOf(model);
+  return moving && model.tree.isStatement(closing) ? NONE : startOfClosingPart(model, closing);
+}
+
+function closingLineOf({ tree, dialect }: Model): Row {
   const { closingLine } = dialect.editing;
-  if (before) return tree.isStatement(before) ? topOf(model, before) : before;
-  for (let line = ROOT; closingLine && line; line = tree.next(line)) {
-    if (!closingLine.test(tree.text(line))) continue;
-    if (!tree.isStatement(line)) return line;
-    return moving ? NONE : topOf(model, line);
-  }
-  return NONE;
+  let line = closingLine ? ROOT : NONE;
+  while (line && !closingLine?.test(tree.text(line))) line = tree.next(line);
+  return line;
+}
+
+/** The first line of the part of a file that takes no new section, or `NONE`. It takes in a fence around the closing line. */
+export function startOfClosingPart(model: Model, closing = closingLineOf(model)): Row {
+  const { tree } = model;
+  let fence = closing && tree.previous(closing);
+  while (fence && !fenceAt(model, fence)) fence = tree.previous(fence);
+  if (fenceAt(model, fence) === 'opens') return fence;
+  return tree.isStatement(closing) ? topOf(model, closing) : closing;
 }
 
 function rootLines(model: Model): Row[] {

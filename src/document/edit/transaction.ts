@@ -8,6 +8,7 @@ import { Refusal } from '../model/refusal.js';
 import { refusalsAsErrors, type Subject } from '../report/as-errors.js';
 import { scanAs } from '../splice/refuse-unreadable.js';
 import { closeLine } from '../splice/splice.js';
+import { refuseOtherFormat } from '../unknown/lookalikes.js';
 import { checkOtherLines } from '../unknown/unknown-reader.js';
 import { checkReferencesTo } from '../value/interpolation.js';
 import { checkToolReferencesTo } from '../value/tool-references.js';
@@ -27,6 +28,7 @@ export function edit(model: Model, subject: Subject | undefined, action: () => v
     model.pending = pending;
     tree.begin();
     try {
+      refuseOtherFormat(model);
       action();
       for (const line of pending.lines) if (tree.isAttached(line)) repairLineEnd(model, line);
       for (const statement of pending.statements) if (tree.isAttached(statement)) repairIndent(model, statement);

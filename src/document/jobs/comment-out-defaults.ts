@@ -1,5 +1,5 @@
 // Comments out the keys that only repeat a program's defaults.
-import { listRuleOf, repeatsAddUp } from '../../dialect/repeats.js';
+import { listRuleOf } from '../../dialect/repeats.js';
 import { parseBoolean, parseNumber } from '../../dialect/scalar-text.js';
 import { Kind } from '../../syntax/line.js';
 import { groupBy, joinLists } from '../../syntax/list-diff.js';
@@ -7,10 +7,11 @@ import { childrenOf } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { hasValueAlready } from '../edit/change-value.js';
 import { commentOutEntries } from '../edit/comment-out.js';
-import { entriesOf } from '../edit/entry-edits.js';
 import { hasItems } from '../list/list-edits.js';
 import { readList } from '../list/read-list.js';
+import { keysBelowIncludes } from '../model/includes.js';
 import { Model } from '../model/model.js';
+import { isItemLine } from '../model/several-things.js';
 import type { KeyInSection } from '../model/types.js';
 import { rawValue, storedValue } from '../model/values.js';
 import { commentStyle, quoteOf } from '../splice/style.js';
@@ -22,18 +23,19 @@ import { rivalKeys } from './rival-keys.js';
 
 /** Comments out each key whose value is the default, unless the reader would then get something else. Gives those keys. */
 export function commentOutDefaults(model: Model, defaults: Model | object): KeyInSection[] {
-  const { tree, names, lookup, dialect } = model;
+  const { tree, names, lookup } = model;
   const isDefault = defaults instanceof Model ? matchesDocument(model, defaults) : matchesObject(model, defaults);
   const headers = childrenOf(tree, FILE);
   const differ = (entries: readonly Row[]): boolean => new Set(entries.map((entry) => rawValue(model, entry))).size > 1;
   const contested = new Set([...rivalKeys(model, headers).values()].filter(differ).flat());
+  const belowIncludes = keysBelowIncludes(model);
   const candidates = joinLists(headers, (header) => {
     const section = names.section(header);
     if (lookup.header(section, 'first') !== lookup.header(section, 'last') && !lookup.spansHeaders(section)) return [];
-    const byKey = groupBy(entriesOf(model, header), (entry) => names.folded(entry));
+    const byKey = groupBy(model.lookup.entries(header), (entry) => names.folded(entry));
     return joinLists(byKey.values(), ([entry = NONE, repeat]) => {
       const key = names.of(entry);
-      const isAlone = !repeat && repeatsAddUp(dialect, key) !== 'always' && !contested.has(entry);
+      const isAlone = !repeat && !isItemLine(model, entry) && !contested.has(entry) && !belowIncludes.has(entry);
       return isAlone && !spanAt(model, entry)?.sign && isDefault(entry, section, key) ? [entry] : [];
     });
   });

@@ -21,7 +21,6 @@ import {
   writeComment,
   writeInlineComment,
 } from '../edit/comment-edits.js';
-import { entriesOf } from '../edit/entry-edits.js';
 import { addComment } from '../edit/line-edits.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
@@ -59,7 +58,9 @@ export function copySectionComments(from: Model, source: Row, model: Model, head
 export function copyMissingComments(from: Model, source: Row, model: Model, header: Row): void {
   const lines = linesBetween(model.tree, commentsAbove(model.tree, header)[0] ?? header, endOfSection(model, header));
   const present = new Set(lines.map((line) => model.tree.raw(line)?.trim()));
-  const keys = entriesOf(from, source).map((entry) => [entry, model.lookup.own(header, from.names.of(entry))] as const);
+  const keys = from.lookup
+    .entries(source)
+    .map((entry) => [entry, model.lookup.own(header, from.names.of(entry))] as const);
   const alike = keys.filter(([theirs, ours]) => ours && storedValue(from, theirs) === storedValue(model, ours));
   for (const [theirs, ours] of source > ROOT && header > ROOT ? [[source, header] as const, ...alike] : alike) {
     const comment = readComment(from, theirs);

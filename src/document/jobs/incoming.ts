@@ -5,14 +5,15 @@ import { Kind, tailOf } from '../../syntax/line.js';
 import { groupBy, joinLists } from '../../syntax/list-diff.js';
 import { childrenOf } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
-import { entriesOf } from '../edit/entry-edits.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import type { Key, Value } from '../model/types.js';
 import { rawValue, storedValue } from '../model/values.js';
+import { refusalsAsErrors } from '../report/as-errors.js';
 import { requireDecodable } from '../report/decodable.js';
 import { isLineClosed } from '../splice/refuse-unreadable.js';
 import { exampleNear, quoteOf } from '../splice/style.js';
+import { refuseDoubtfulRead } from '../unknown/doubts.js';
 import { quoteOfAll } from '../unknown/habits.js';
 import { expandedValue, interpolationIn, referencesIn } from '../value/interpolation.js';
 import { newValueOf, type NewValue } from '../value/spelling.js';
@@ -94,7 +95,7 @@ export function sectionAlone(from: Model, header: Row, model: Model, name: strin
   function annotate(target: Row, isNew: boolean): void {
     section.annotate?.(target, isNew);
     if (!isNew) copyMissingComments(from, header, model, target);
-    for (const entry of entriesOf(from, header)) refuseLostReference(move, entry);
+    for (const entry of from.lookup.entries(header)) refuseLostReference(move, entry);
   }
   return { name, keys: [...section.keys, ...inherited], annotate };
 }
@@ -124,7 +125,7 @@ interface Move {
 
 function sectionOf(move: Move): IncomingSection {
   const { from, header, model, name } = move;
-  const repeats = groupBy(entriesOf(from, header), (entry) => from.names.folded(entry));
+  const repeats = groupBy(from.lookup.entries(header), (entry) => from.names.folded(entry));
   return {
     name,
     keys: [...repeats.values()].flatMap((rows) => keysOf(move, rows)),
@@ -152,6 +153,7 @@ function keysOf(move: Move, rows: readonly Row[]): IncomingKey[] {
 }
 
 function valueOf({ from, header, model, name, isAlone }: Move, entry: Row): NewValue {
+  refusalsAsErrors(from, entry, () => refuseDoubtfulRead(from, entry));
   const section = from.names.section(header);
   const losesReference =
     isAlone &&

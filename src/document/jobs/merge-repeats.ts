@@ -1,14 +1,15 @@
 // Mends a file that its reader refuses for repeated sections or keys.
-import { Kind, type Line } from '../../syntax/line.js';
+import type { Line } from '../../syntax/line.js';
 import { groupBy, joinLists } from '../../syntax/list-diff.js';
-import { childrenOf, linesBetween } from '../../syntax/navigate.js';
+import { childrenOf, lastStatementOf, linesBetween } from '../../syntax/navigate.js';
 import { FILE, NONE, type Row } from '../../syntax/row-format.js';
 import { endOfSection, separatorOf, topOf } from '../comments/comment-owners.js';
 import { inlineCommentOf } from '../edit/comment-edits.js';
 import { commentOutEntries } from '../edit/comment-out.js';
-import { entriesOf } from '../edit/entry-edits.js';
-import { isBrokenHeader, refusalOfBrokenHeader } from '../model/broken-headers.js';
+import { brokenHeaderAbove, refusalOfBrokenHeader } from '../model/broken-headers.js';
+import { CONFLICT_MARKER } from '../model/line-rules.js';
 import type { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
 import { commentLine } from '../splice/refuse-unreadable.js';
 import { keepApart, removeLines, replaceLines } from '../splice/splice.js';
 import { commentStyle, eolNear, type CommentStyle } from '../splice/style.js';
@@ -17,6 +18,13 @@ import { tokensOfEarlierKeys } from './merge-key-sets.js';
 /** Joins each repeated section to the first of its name, and comments out all but the last of a repeated key. */
 export function mergeRepeats(model: Model): void {
   const { tree, names, dialect } = model;
+  const marker = model.rows.find((row) => tree.isStatement(row) && CONFLICT_MARKER.test(tree.text(row)));
+  if (marker)
+    throw new Refusal(
+      'invalid-line',
+      'the repeats may be the two sides of this merge conflict; resolve that first',
+      marker,
+    );
   let style: CommentStyle | undefined;
   const groups = [...groupBy(childrenOf(tree, FILE), (header) => names.folded(header)).values()];
   for (const [first = NONE, ...others] of groups) {
@@ -27,15 +35,12 @@ export function mergeRepeats(model: Model): void {
     if (dialect.duplicates !== 'error') continue;
     const headers = mayRepeat ? [first, ...others] : [first];
     const repeats = groupBy(
-      joinLists(headers, (header) => entriesOf(model, header)),
+      joinLists(headers, (header) => model.lookup.entries(header)),
       (entry) => names.key(entry).listed,
-    );
-    const broken = joinLists(headers, (header) => childrenOf(tree, header, Kind.Invalid)).find((row) =>
-      isBrokenHeader(tree, row),
     );
     for (const entries of repeats.values()) {
       if (entries.length === 1) continue;
-      if (broken) throw refusalOfBrokenHeader(broken);
+
       style ??= commentStyle(model, entries[0] ?? NONE, true);
       commentOutEntries(model, entries.slice(0, -1), style);
     }
@@ -44,6 +49,8 @@ export function mergeRepeats(model: Model): void {
 
 function joinSection(model: Model, header: Row, first: Row): void {
   const { tree } = model;
+  const broken = [first, header].map((one) => brokenHeaderAbove(model, lastStatementOf(tree, one))).find(Boolean);
+  if (broken) throw refusalOfBrokenHeader(broken);
   const lines = linesBetween(tree, topOf(model, header), endOfSection(model, header));
   const [above, separator] = [tree.previous(lines[0] ?? NONE), separatorOf(model, lines)];
   const remark = inlineCommentOf(model, header);

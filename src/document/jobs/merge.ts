@@ -1,5 +1,5 @@
 // Merges another document, or a plain object, into a document.
-import { repeatsAddUp } from '../../dialect/repeats.js';
+import { areSeparateSections, howLinesAddUp } from '../../dialect/repeats.js';
 import { groupBy } from '../../syntax/list-diff.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
 import { bottomOf } from '../comments/comment-owners.js';
@@ -10,13 +10,16 @@ import { reviveHeader } from '../edit/revive.js';
 import { addSection } from '../edit/section-edits.js';
 import { isListOfRepeats } from '../list/choose-format.js';
 import { hasItems, repeatsCount, writeItems } from '../list/list-edits.js';
-import { countingRepeats, resolveList, type StoredList } from '../list/read-list.js';
+import { resolveList, type StoredList } from '../list/read-list.js';
+import { refuseUnknownSeparator } from '../list/unknown-separator.js';
 import type { Place } from '../model/lookup.js';
 import type { Model } from '../model/model.js';
 import { about, Refusal } from '../model/refusal.js';
+import { countingRepeats, isItemLine, refuseSeveralSections } from '../model/several-things.js';
 import type { Key } from '../model/types.js';
 import { storedValue } from '../model/values.js';
 import { checkHeaders } from '../splice/value-boundaries.js';
+import { refuseLookalike } from '../unknown/lookalikes.js';
 import { checkSameParents } from '../unknown/unknown-reader.js';
 import type { NewValue } from '../value/spelling.js';
 import { sectionsOfDocument, type IncomingKey, type IncomingSection } from './incoming.js';
@@ -52,6 +55,7 @@ export function merge(model: Model, sections: readonly IncomingSection[], replac
     );
 
   const merged = plans.flatMap(({ section, place: planned, keys }) => {
+    refuseLookalike(model, section.name);
     const isNew = typeof planned === 'string' ? !lookup.hasSection(planned) : !planned;
     const revived = isNew && planned !== NONE ? reviveHeader(model, section.name, keys[0]?.key) : NONE;
     const header = isNew ? revived || about([section.name], () => addSection(model, section.name)) : NONE;
@@ -137,10 +141,14 @@ function areSeparateThings(
   repeats: readonly IncomingSection[],
 ): boolean {
   const { lookup, dialect } = model;
-  const { identifiedBy, separateSections, noWinner } = dialect.naming;
+  const { identifiedBy, noWinner } = dialect.naming;
   if (dialect.duplicateSections !== 'merge') return false;
-  if (identifiedBy?.(name) !== undefined) return true;
-  if (separateSections?.test(name)) return repeats.length > 1 || lookup.headers(name).length > 1;
+  const id = identifiedBy?.(name);
+  if (id !== undefined && (repeats.length > 1 || keys.some(({ key }) => foldedKey(model, key, name) === id)))
+    return true;
+  // Without the key that tells them apart, what is merged may be meant for any of them.
+  if (id !== undefined) refuseSeveralSections(model, name);
+  if (areSeparateSections(dialect, name)) return repeats.length > 1 || lookup.headers(name).length > 1;
   // Where the reader is unknown, it is a sign that each repeat has the same first key.
   const first = keys[0]?.key;
   if (!noWinner || typeof first !== 'string') return false;
@@ -153,8 +161,9 @@ export function listFor(model: Model, place: Place, { key, isArray, values }: In
   if (!isArray) return undefined;
   const { dialect, lookup } = model;
   const where = { place, key, options: {} };
-  const needsSuffix = dialect.naming.listSuffix !== undefined && !repeatsAddUp(dialect, key);
+  const needsSuffix = dialect.naming.listSuffix !== undefined && !howLinesAddUp(dialect, lookup.nameOf(place), key);
   const isRepeats = isListOfRepeats(model, where, lookup.ownAll(lookup.origin(place, key), key));
+  if (isRepeats && values.length > 1) refuseUnknownSeparator(model, resolveList(model, where));
   const isPlain = isRepeats && repeatsCount(dialect) && !(needsSuffix && values.length > 1);
   return isPlain ? undefined : resolveList(model, where);
 }
@@ -166,8 +175,8 @@ function mergeKey(model: Model, place: Place, incoming: IncomingKey, isNewSectio
   const { revision } = model.tree;
   const [only] = values;
   const rows = lookup.ownAll(place, key);
-  const addsUp = repeatsAddUp(dialect, key);
-  const isList = repeatsCount(dialect) && (rows.length > 1 || (rows.length > 0 && addsUp === 'always'));
+  const addsUp = howLinesAddUp(dialect, lookup.nameOf(place), key);
+  const isList = rows.length > 1 ? addsUp || repeatsCount(dialect) : rows.some((row) => isItemLine(model, row));
   if (!only || values.length > 1) setAll(model, place, key, values);
   else if (!isList) setKey(model, place, key, only);
   else {
@@ -187,7 +196,7 @@ function mergeKey(model: Model, place: Place, incoming: IncomingKey, isNewSectio
 function checkMerged(model: Model, place: Place, key: Key, values: readonly NewValue[]): void {
   const { lookup, dialect } = model;
   const wanted = values.at(dialect.duplicates === 'first' ? 0 : -1);
-  const rows = repeatsAddUp(dialect, key) ? lookup.ownAll(place, key) : [];
+  const rows = howLinesAddUp(dialect, lookup.nameOf(place), key) ? lookup.ownAll(place, key) : [];
   const holds = (row: Row): boolean =>
     !wanted || (row !== NONE && hasValueAlready(model, row, place, { ...wanted, spelling: undefined }));
   if (!holds(lookup.find(place, key)) && !rows.some(holds))

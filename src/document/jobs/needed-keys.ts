@@ -45,7 +45,11 @@ export function unneeded(model: Model, candidates: readonly Row[]): Row[] {
     const section = names.section(tree.parent(entry));
     const scope = scopeOf(section);
     const [key, folded = key] = [names.of(entry).toLowerCase(), names.folded(entry)];
-    const others = dialect.naming.rulesIn?.(section)?.alsoSetBy?.(folded) ?? [];
+    const { alsoSetBy, rivals: rivalsOf } = dialect.naming.rulesIn?.(section) ?? {};
+    const others = [
+      ...(alsoSetBy?.(folded) ?? []),
+      ...(rivalsOf?.(section, folded) ?? []).map(([, other]) => other),
+    ].filter((other) => other !== folded);
     const fallbacks = fallbacksOf(section);
     const places = others.length > 0 || lookup.spansHeaders(section) ? [scope, ...fallbacks] : fallbacks;
     const rivals = joinLists(places, (place) => [folded, ...others].map((rival) => `[${place}] has ${rival}`));

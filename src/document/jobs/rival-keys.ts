@@ -1,7 +1,6 @@
 // Finds the keys that compete with each other across sections.
 import { groupBy, joinLists } from '../../syntax/list-diff.js';
 import type { Row } from '../../syntax/row-format.js';
-import { entriesOf } from '../edit/entry-edits.js';
 import { basesOf, valuesIn } from '../model/bases.js';
 import type { Model } from '../model/model.js';
 
@@ -19,7 +18,7 @@ export function rivalKeys(model: Model, headers: readonly Row[]): Map<string, Ro
     const group = overlaps ? basesOf(model, section)[0] : (readTogether?.(section) ?? scopeOf?.(section, ''));
     return group === undefined
       ? []
-      : entriesOf(model, header).map((entry) => [`${group}\n${names.folded(entry)}`, entry]);
+      : model.lookup.entries(header).map((entry) => [`${group}\n${names.folded(entry)}`, entry]);
   };
   const groups = groupBy(joinLists(headers, idsUnder), ([id]) => id);
   return new Map([...groups].map(([id, members]) => [id, members.map(([, row]) => row)]));

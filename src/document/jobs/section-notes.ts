@@ -3,7 +3,6 @@ import { Kind } from '../../syntax/line.js';
 import { linesBetween } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { endOfSection, freeComments, topOf } from '../comments/comment-owners.js';
-import { entriesOf } from '../edit/entry-edits.js';
 import type { Model } from '../model/model.js';
 
 const RULER = /[-=*#;~]{3}/;
@@ -58,7 +57,7 @@ function notesUnder(model: Model, header: Row): { closing: Row[][]; opening: Row
     const isOwn = paragraphs.length > 1 ? !/copyright|licen[cs]e|\(c\)/.test(textOf(lines)) : namesAny(lines, [next]);
     return { closing: [], opening: isTitle && isOwn && !staysPut(lines) ? [lines] : [] };
   }
-  const own = [header, ...entriesOf(model, header)];
+  const own = [header, ...model.lookup.entries(header)];
   const others = paragraphs.findIndex((lines) => staysPut(lines) || isBanner(lines));
   const candidates = others < 0 ? paragraphs : paragraphs.slice(0, others);
   const closed = candidates.findLastIndex((lines) => namesAny(lines, own)) + 1;

@@ -6,9 +6,9 @@ import { childrenOf, commentsUnder, lastLine, linesBetween, statementBelow } fro
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { commentParts } from '../comments/comment-text.js';
 import { fenceAt } from '../comments/fences.js';
-import { entriesOf, removeEntry } from '../edit/entry-edits.js';
+import { removeEntry, reorderSiblings } from '../edit/entry-edits.js';
 import { setAll } from '../edit/key-edits.js';
-import { addSection, removeSections } from '../edit/section-edits.js';
+import { addSection, removeSections, startOfClosingPart } from '../edit/section-edits.js';
 import { hasItems, writeItems } from '../list/list-edits.js';
 import type { Model } from '../model/model.js';
 import { about, Refusal } from '../model/refusal.js';
@@ -19,6 +19,7 @@ import { commentStyle, eolNear } from '../splice/style.js';
 import type { WhichComments } from './copy-comments.js';
 import type { IncomingKey, IncomingSection } from './incoming.js';
 import { foldedKey, listFor, matchRepeats } from './merge.js';
+import { rivalKeys } from './rival-keys.js';
 
 /** How a caller that knows more about the file narrows the job. */
 export interface FenceRules {
@@ -28,7 +29,7 @@ export interface FenceRules {
   readonly spares?: (section: string) => boolean;
 }
 
-/** Gives the fence `name` these sections, and adds it at the end if the file has none. */
+/** Gives the fence `name` these sections, and adds it where a new section would go if the file has none. */
 export function setFenced(model: Model, name: string, sections: readonly IncomingSection[], rules: FenceRules): void {
   const { names } = model;
   if (typeof name !== 'string' || !/^\S(?:.*\S)?$/.test(name) || name.includes('='))
@@ -46,14 +47,33 @@ export function setFenced(model: Model, name: string, sections: readonly Incomin
   const leaving = [...inside].filter((header) => !staying.has(header) && !rules.spares?.(names.section(header)));
   if (leaving[0] === statementBelow(model.tree, begin)) keepNotice(model, begin);
   removeSections(model, leaving, true);
-  for (const section of wanted) {
+  const headers = wanted.map((section) => {
     const old = partners.get(section);
     const header = old || addSection(model, section.name, end);
     removeOtherKeys(model, header, section);
     for (const key of section.keys)
       about([section.name, ...[key.key].flat()], () => writeKey(model, header, key, old ? 'own' : 'all'));
     if (!old) section.annotate?.(header, true);
-  }
+    return header;
+  });
+  if (!hasMeaningfulOrder(model, headers)) return;
+  const written = new Set(headers);
+  reorderSiblings(
+    model,
+    headersBetween(model, begin, end).filter((header) => written.has(header)),
+    headers,
+  );
+}
+
+/** Whether the reader would get something else from these sections in another order. */
+function hasMeaningfulOrder(model: Model, headers: readonly Row[]): boolean {
+  const { orderMatters, refersBackwards } = model.dialect.naming;
+  const isPinned = (header: Row): boolean => orderMatters?.test(model.names.section(header)) === true;
+  return (
+    refersBackwards === true ||
+    headers.some(isPinned) ||
+    [...rivalKeys(model, headers).values()].some((rows) => rows.length > 1)
+  );
 }
 
 /** A notice under `BEGIN`, such as "generated; do not edit", is about the fence and must outlive its first section. */
@@ -110,12 +130,14 @@ function findFence(model: Model, name: string): [begin: Row, end: Row] | undefin
 function addFence(model: Model, name: string): [begin: Row, end: Row] {
   const { tree } = model;
   checkCharacters(model, name, 'invalid-comment');
-  const above = lastLine(tree);
+  const below = startOfClosingPart(model);
+  const above = below ? tree.previous(below) : lastLine(tree);
   const eol = eolNear(model, above);
   const lead = commentStyle(model, above, false)[0];
   const gap = above === ROOT || tree.kind(above) === Kind.Blank ? [] : [blankLine(eol)];
   const lines = ['BEGIN', 'END'].map((word) => commentLine(model, `${lead} ${word} ${name}${eol}`));
   const [begin = NONE, end = NONE] = insertLines(model, above, [...gap, ...lines]).slice(-2);
+  if (below) insertLines(model, end, [blankLine(eol)]);
   return [begin, end];
 }
 
@@ -137,7 +159,7 @@ function removeOtherKeys(model: Model, header: Row, { name, keys }: IncomingSect
   const { tree, names, lookup } = model;
   const wanted = new Set(keys.map(({ key }) => foldedKey(model, key, name)));
   const isWanted = (key: Key): boolean => wanted.has(foldedKey(model, key, name));
-  for (const entry of entriesOf(model, header)) {
+  for (const entry of model.lookup.entries(header)) {
     const key = names.of(entry);
     if (isWanted(key)) continue;
     const children = lookup.isBlock(entry) ? childrenOf(tree, entry) : [];

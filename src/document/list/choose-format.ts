@@ -40,7 +40,7 @@ export function formatFor(model: Model, where: ListPlace, raw?: string): ListFor
   const { place, key, options } = where;
   const { dialect, lookup } = model;
   const name = lookup.nameOf(place);
-  const rule = listRuleOf(dialect, name, key) ?? dialect.naming.listWith?.(String(key), String(options.separator));
+  const rule = listRuleOf(dialect, name, key);
   const reader = { rule, section: dialect.naming.rulesIn?.(name) };
   const onLines = new ListFormat(rule || options.separator ? options : { ...options, ...ON_LINES }, dialect, reader);
   if (!rule?.oneLine || raw === undefined) return onLines;

@@ -8,6 +8,7 @@ import { commentOutEntries, withMarkers } from '../edit/comment-out.js';
 import { reviveEntry } from '../edit/revive.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
+import { lastReset } from '../model/several-things.js';
 import { decodeValue } from '../model/values.js';
 import { commentLine, scanAs } from '../splice/refuse-unreadable.js';
 import { removeLines, replaceLines } from '../splice/splice.js';
@@ -19,7 +20,7 @@ import { writeLines, type WantedLine } from '../value/write-lines.js';
 import { formatFor } from './choose-format.js';
 import { unreadableItem, type Item } from './item-chain.js';
 import { hasOwnLine, refuseGrowth } from './list-edits.js';
-import { joinedRows, lastReset, loadRow, partsOfListLine, type StoredList } from './read-list.js';
+import { joinedRows, loadRow, partsOfListLine, type StoredList } from './read-list.js';
 import { spreadList, writeList } from './write-list.js';
 
 /** For each commented-out item, the line that it starts on. */

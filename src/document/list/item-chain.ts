@@ -250,7 +250,7 @@ export class ItemChain {
     if (!isAlone(neighbour)) return false;
     if (this.#newLines === 'like-neighbouring-keys') {
       const other = neighbour.previous ?? neighbour.next;
-      return other !== undefined && isAlone(other);
+      return other ? isAlone(other) : this.#format.prefersLines;
     }
     return this.first !== this.last || !neighbour.line.holdsKey || this.#format.prefersLines || !this.#format.joiner;
   }
@@ -272,7 +272,7 @@ export class ItemChain {
     if (example) return this.#withoutComments(example.after);
     if (item.line.lead.includes('\n'))
       return (mark || (item.line.lead.startsWith('\\') ? ' ' : '')) + this.#withoutComments(item.line.lead);
-    return prefersLines ? '\n' : joiner;
+    return prefersLines && this.#newLines !== 'like-neighbouring-keys' ? '\n' : joiner;
   }
 
   /** A separator to copy. The comments and blank lines in it stay where they are. */

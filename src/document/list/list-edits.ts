@@ -1,6 +1,7 @@
 // The edits of a list: add, remove, replace and set.
 
 import type { Dialect } from '../../dialect/dialect.js';
+import { howLinesAddUp } from '../../dialect/repeats.js';
 import { shorten } from '../../error/excerpt.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
 import { changeValue } from '../edit/change-value.js';
@@ -62,6 +63,15 @@ function editList(model: Model, seen: StoredList, action: ListAction): StoredLis
 /** Like `editList`, for an edit that must leave the other items as the tool reads them. */
 export function editSomeItems(model: Model, seen: StoredList, action: ListAction): StoredList | undefined {
   const section = model.lookup.nameOf(seen.place);
+  const { duplicates, reader } = model.dialect;
+  const hasDeadLines =
+    seen.layout === 'repeats' && seen.chain.first !== seen.chain.last && !repeatsCount(model.dialect);
+  if (hasDeadLines && duplicates !== 'error' && !howLinesAddUp(model.dialect, section, seen.key))
+    throw new Refusal(
+      'duplicate-key',
+      `${reader} reads only the ${duplicates} of these lines; remove the others first, or use set`,
+      seen.entries[1],
+    );
   const hides = seen.entries.length === 0 ? model.dialect.naming.rulesIn?.(section)?.hides : undefined;
   const hidden = hides?.(section, String(seen.key), model.lookup);
   if (hidden !== undefined)
@@ -103,7 +113,8 @@ export function repeatsCount({ duplicates, naming }: Dialect): boolean {
 }
 
 /** Refuses one more item for a list of repeats that the reader would not see. */
-export function refuseGrowth({ dialect }: Model, { layout }: StoredList): void {
+export function refuseGrowth({ dialect, lookup }: Model, { layout, place, key }: StoredList): void {
+  if (howLinesAddUp(dialect, lookup.nameOf(place), key)) return;
   // Where a repeat is an error, adding the line says so.
   if (layout !== 'repeats' || repeatsCount(dialect) || dialect.duplicates === 'error') return;
   throw new Refusal(

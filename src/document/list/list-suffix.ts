@@ -1,6 +1,6 @@
 // Chooses between `key` and `key[]` for the repeats of a key.
 
-import { repeatsAddUp } from '../../dialect/repeats.js';
+import { howLinesAddUp, listRuleOf } from '../../dialect/repeats.js';
 import { disabledEntries } from '../comments/disabled.js';
 import { renameEntry } from '../edit/entry-edits.js';
 import type { Place } from '../model/lookup.js';
@@ -10,7 +10,7 @@ import type { Key } from '../model/types.js';
 /** The key under which a list of repeats is kept: as the file has it, else with the dialect's suffix. */
 export function keyOfRepeats(model: Model, place: Place, key: Key): Key {
   const { lookup } = model;
-  const suffixed = withSuffix(model, key);
+  const suffixed = withSuffix(model, place, key);
   if (suffixed === undefined) return key;
   if (lookup.find(place, suffixed)) return suffixed;
   const isCommentedOut = !disabledEntries(model, lookup.counting(place), key).next().done;
@@ -19,14 +19,16 @@ export function keyOfRepeats(model: Model, place: Place, key: Key): Key {
 
 /** To be called when a key has begun to repeat. Gives it the suffix, without which the reader would take only the last line. */
 export function addListSuffix(model: Model, place: Place, key: Key): boolean {
-  const suffixed = withSuffix(model, key);
+  const suffixed = withSuffix(model, place, key);
   const rows = suffixed ? model.lookup.ownAll(place, key) : [];
   if (!suffixed || rows.length < 2) return false;
   for (const row of rows) renameEntry(model, row, suffixed);
   return true;
 }
 
-function withSuffix({ dialect }: Model, key: Key): string | undefined {
+function withSuffix({ dialect, lookup }: Model, place: Place, key: Key): string | undefined {
   const { listSuffix } = dialect.naming;
-  return listSuffix && typeof key === 'string' && !repeatsAddUp(dialect, key) ? key + listSuffix : undefined;
+  if (!listSuffix || typeof key !== 'string') return undefined;
+  const section = lookup.nameOf(place);
+  return howLinesAddUp(dialect, section, key) || listRuleOf(dialect, section, key) ? undefined : key + listSuffix;
 }

@@ -1,16 +1,19 @@
 // Reads a list from the lines of a document.
 
 import type { Dialect } from '../../dialect/dialect.js';
+import { linesMakeOneList } from '../../dialect/repeats.js';
 import { contentOf, indentOf, Kind, rawOf, tailOf, withoutEol, type Line } from '../../syntax/line.js';
 import { childrenOf, statementAfter } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
 import { inheritedList } from '../model/bases.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
+import { countingRepeats } from '../model/several-things.js';
 import { decodeValue, rawValue } from '../model/values.js';
 import { requireDecodable } from '../report/decodable.js';
 import { contextOf } from '../splice/refuse-unreadable.js';
 import { quoteOf } from '../splice/style.js';
+import { refuseDoubtfulRead } from '../unknown/doubts.js';
 import { budgetFor, expandedText, expandedValue, interpolationIn, type Budget } from '../value/interpolation.js';
 import { spellingsOf } from '../value/spelling.js';
 import { formatFor, hasLines, isListOfRepeats, refuseUnsplittable } from './choose-format.js';
@@ -39,17 +42,6 @@ export interface StoredList extends ListPlace {
   readonly groups: Map<string | null, string[]>;
 }
 
-/** The repeats of a key that count: all, or in some dialects those since the last empty one, which starts the list anew. */
-export function countingRepeats(model: Model, rows: readonly Row[]): readonly Row[] {
-  const reset = lastReset(model, rows);
-  return reset ? rows.slice(rows.lastIndexOf(reset) + 1) : rows;
-}
-
-/** The last of a key's repeats that starts its list anew, or `NONE`. */
-export function lastReset({ tree, dialect }: Model, rows: readonly Row[]): Row {
-  return (dialect.naming.listsAddUp && rows.findLast((row) => tree.raw(row) === '')) || NONE;
-}
-
 /** Reads the list that the reader takes for a key: the section's own, or else one that it inherits. */
 export function resolveList(model: Model, given: ListPlace): StoredList {
   const { lookup } = model;
@@ -68,8 +60,10 @@ export function resolveList(model: Model, given: ListPlace): StoredList {
 export function readList(model: Model, where: ListPlace, rows: readonly Row[], mayUseLines = true): StoredList {
   const { tree, lookup, dialect } = model;
   const isRepeats = isListOfRepeats(model, where, rows);
-  const addsUp = dialect.naming.listsAddUp === true || (dialect.naming.noWinner === true && rows.length > 1);
+  const surelyAddsUp = linesMakeOneList(dialect, lookup.nameOf(where.place), where.key);
+  const addsUp = surelyAddsUp || (dialect.naming.noWinner === true && rows.length > 1);
   const entries = isRepeats || addsUp ? countingRepeats(model, rows) : [lookup.winner(rows)].filter(Boolean);
+  for (const row of entries) refuseDoubtfulRead(model, row);
   const [entry = NONE] = entries;
   const raw = (!isRepeats && entry && rawValue(model, entry)) || '';
   const format = formatFor(model, where, raw);
@@ -107,7 +101,7 @@ export function readList(model: Model, where: ListPlace, rows: readonly Row[], m
     if (items.length === whole.length && items.every(isSame)) return list;
   }
   // An unknown reader may take only the last repeat, so a new item joins that one.
-  return read('values', dialect.naming.listsAddUp ? 'like-neighbouring-keys' : 'never', entries);
+  return read('values', surelyAddsUp ? 'like-neighbouring-keys' : 'never', entries);
 }
 
 /** The lines of a value, less those that a backslash joins to the one above. */

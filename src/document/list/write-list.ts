@@ -13,6 +13,7 @@ import { rawValue } from '../model/values.js';
 import { checkCharacters, commentLine } from '../splice/refuse-unreadable.js';
 import { insertLines, removeLines } from '../splice/splice.js';
 import { blanksAfterDelimiter, continuationIndent, valuesStartBelow } from '../splice/style.js';
+import { spellingUnderGuess } from '../value/guessed-reader.js';
 import { escapeReferences } from '../value/interpolation.js';
 import { touches } from '../value/remarks.js';
 import type { NewValue } from '../value/spelling.js';
@@ -35,6 +36,7 @@ export function newItem(model: Model, list: StoredList, { text, literal }: NewVa
   if (text === '' && model.dialect.naming.listsAddUp && layout === 'repeats') throw unreadableItem();
   if (layout === 'repeats') return { value: text, written: '', literal };
   if (text === null || format.isLeftOpen(format.escape(text))) throw unreadableItem();
+  if (format.rule?.quoting && format.rule.quoting.read(format.escape(text)) !== text) throw unreadableItem();
   // There a backslash before the line break would be taken for one of the list's own.
   if (list.brokenLines.size > 0 && /[\r\n]/.test(text)) throw unreadableItem();
   refuseUneditable(format, text);
@@ -48,9 +50,11 @@ export function newItem(model: Model, list: StoredList, { text, literal }: NewVa
   const old = /[%$;]/.test(text) && entries[0] ? (rawValue(model, entries[0]) ?? '') : '';
   const where = { section: model.lookup.nameOf(place), key: String(list.key) };
   // The item is judged as a line below its key, which is where it goes if the key's own line will not do.
-  const refusal = refusalOfMisread(model, `\n${text}`, where, old);
+  const refusal = refusalOfMisread(model, `\n${text}`, where, old, list.secret);
   if (refusal) throw refusal;
   if (!reachesTool(model, text, where, old)) throw unreadableItem();
+  if (model.isGuess && chain.withValue(text).length === 0)
+    spellingUnderGuess(model, text, where, model.tree.raw(entries[0] ?? NONE) ?? '');
   const isOnLines = format.rule?.oneLine && !format.isOneLine && chain.first !== chain.last;
   if (isOnLines && refersToOneLine(model, list, text))
     throw new Refusal('unsupported', 'this refers to a list that commas part; give each item of that a line first');

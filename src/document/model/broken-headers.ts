@@ -1,16 +1,11 @@
 // Finds the lines that were meant as headers, and that the reader does not take for any.
-import { Kind } from '../../syntax/line.js';
-import type { Row } from '../../syntax/row-format.js';
-import type { Tree } from '../../syntax/tree.js';
+import { entryOf, statementAtOrAbove } from '../../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import type { Cache, Model } from './model.js';
 import { Refusal } from './refusal.js';
+import { endsSection, isBrokenHeader } from './stray-keys.js';
 
 const UNCLOSED = /^[ \t\ufeff]*\[([^\]\r\n]*)$/m;
-
-/** Whether a line starts like a header, and is none. It is no part of the section above it, and nor are the keys below it. */
-export function isBrokenHeader(tree: Tree, row: Row): boolean {
-  return tree.kind(row) === Kind.Invalid && /^\s*\[/.test(tree.text(row));
-}
 
 /** Refuses an edit that would be wrong if this line started a section. */
 export function refusalOfBrokenHeader(row: Row): Refusal {
@@ -19,20 +14,29 @@ export function refusalOfBrokenHeader(row: Row): Refusal {
 
 /** Refuses a new section if the file has its header already, but for the closing bracket. */
 export function checkUnclosedHeader(model: Model, name: string): void {
-  const row = model.cache(UnclosedHeaders).byName.get(model.names.foldSection(name));
-  if (row && model.tree.isAttached(row))
+  const { tree, names } = model;
+  const isIt = (row: Row): boolean =>
+    names.foldSection(UNCLOSED.exec(tree.text(row))?.[1]?.trim() ?? '') === names.foldSection(name);
+  const row = model.cache(BrokenHeaders).rows.find((one) => tree.isAttached(one) && isIt(one));
+  if (row)
     throw new Refusal('invalid-line', 'this seems to be the header of that section; give it its closing ] first', row);
 }
 
-class UnclosedHeaders implements Cache {
-  readonly byName = new Map<string, Row>();
+/** The broken header that ends the section above a line, or `NONE` if the line is in that section. */
+export function brokenHeaderAbove(model: Model, line: Row): Row {
+  const { tree, dialect } = model;
+  if (model.cache(BrokenHeaders).rows.length === 0) return NONE;
+  let found = NONE;
+  for (let row = entryOf(tree, statementAtOrAbove(tree, line)); row; row = tree.previousSibling(row))
+    if (endsSection(tree, dialect, row)) found = row;
+  return found;
+}
 
-  constructor(model: Model) {
-    const { tree, names } = model;
-    for (const row of UNCLOSED.test(tree.source) ? model.rows : []) {
-      const [, name] = (isBrokenHeader(tree, row) && UNCLOSED.exec(tree.text(row))) || [];
-      if (name) this.byName.set(names.foldSection(name.trim()), row);
-    }
+class BrokenHeaders implements Cache {
+  readonly rows: Row[] = [];
+
+  constructor({ tree }: Model) {
+    for (let row = ROOT; row < tree.size; row++) if (isBrokenHeader(tree, row)) this.rows.push(row);
   }
 
   /** No edit writes such a line. */

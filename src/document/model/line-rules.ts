@@ -1,10 +1,13 @@
 // Checks one line against its dialect.
 import type { AdviceRules, Dialect } from '../../dialect/dialect.js';
-import type { LineDiagnostic, LineFacts } from '../../dialect/line-facts.js';
+import { lineError, type LineDiagnostic, type LineFacts, type NamesInFile } from '../../dialect/line-facts.js';
 import { markerAt, skipBlanks } from '../../dialect/markers.js';
 import { InvalidReason, Kind, nameOf, rawOf, tailOf, withoutEol, type Line } from '../../syntax/line.js';
 import { scanLine } from '../../syntax/scanner.js';
-import type { Model } from './model.js';
+import type { Names } from './names.js';
+
+/** What git leaves around the two sides of a conflict. The `=======` between them may also be a ruler. */
+export const CONFLICT_MARKER = /^(?:<{7}|>{7})(?: |$)/m;
 
 /** Where a line stands. */
 export interface LineContext {
@@ -31,6 +34,8 @@ export function factsOf(line: Line, { section, nested }: LineContext, dialect: D
 export function checkLine(line: Line, context: LineContext, dialect: Dialect): LineDiagnostic | undefined {
   const { reader } = dialect;
   const { check, blockBreaks, skipsBadLines } = dialect.advice;
+  if (CONFLICT_MARKER.test(line.text))
+    return lineError('invalid-line', 'this is a marker of a merge conflict; resolve that first');
   const own = check?.(factsOf(line, context, dialect), dialect);
   if (own && !own.tolerated) return own;
   if (line.kind === Kind.Invalid) return own ?? explainInvalid(line, dialect);
@@ -51,15 +56,28 @@ export function checkLine(line: Line, context: LineContext, dialect: Dialect): L
     : own;
 }
 
+/** The parts of a model that the check of a name needs. */
+interface FileWithNames {
+  readonly dialect: Dialect;
+  readonly names: Names;
+  readonly lookup: NamesInFile;
+  readonly origin: { readonly path: string | undefined };
+}
+
 /** What the reader has against the name of a header or key, given the other names in the file. */
 export function checkNameOnLine(
-  { dialect, names, lookup, source }: Model,
+  { dialect, names, lookup, origin }: FileWithNames,
   line: Line,
   section: string,
 ): LineDiagnostic | undefined {
   const checkName: AdviceRules['checkName'] = dialect.naming.rulesIn?.(section)?.checkName ?? dialect.advice.checkName;
   if (!checkName || (line.kind !== Kind.Header && line.kind !== Kind.Entry)) return undefined;
-  return checkName(section, line.kind === Kind.Entry ? names.readKey(nameOf(line)).text : undefined, lookup, source);
+  return checkName(
+    section,
+    line.kind === Kind.Entry ? names.readKey(nameOf(line)).text : undefined,
+    lookup,
+    origin.path,
+  );
 }
 
 function explainInvalid(line: Line, dialect: Dialect): LineDiagnostic {

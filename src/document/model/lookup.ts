@@ -6,6 +6,7 @@ import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import type { Tree } from '../../syntax/tree.js';
 import { NameIndex } from './name-index.js';
 import type { Names } from './names.js';
+import { ownChildren } from './stray-keys.js';
 import type { Key } from './types.js';
 
 /** Where to look for a key: under one header, or in the section of this name as the reader sees it. */
@@ -148,11 +149,16 @@ export class Lookup {
     return index?.all(name) ?? [];
   }
 
+  /** The entries of one section. */
+  entries(header: Row): Row[] {
+    return ownChildren(this.#tree, this.#dialect, header).filter((row) => this.#tree.kind(row) === Kind.Entry);
+  }
+
   /** The entries of the default section, in file order. */
   defaults(): Row[] {
     const { defaultSection } = this.#dialect;
     const headers = defaultSection === null ? [] : this.headers(defaultSection);
-    return headers.flatMap((header) => childrenOf(this.#tree, header, Kind.Entry));
+    return headers.flatMap((header) => this.entries(header));
   }
 
   /** The default section if `place` inherits the key from there, else `place`. */
@@ -268,8 +274,8 @@ export class Lookup {
       typeof parent === 'string'
         ? this.#index(FILE)
             .all(parent)
-            .flatMap((header) => childrenOf(tree, header))
-        : childrenOf(tree, parent);
+            .flatMap((header) => ownChildren(tree, this.#dialect, header))
+        : ownChildren(tree, this.#dialect, parent);
     const index = new NameIndex(
       list,
       (row) => {

@@ -1,6 +1,7 @@
 // Holds all the state of one document.
 import type { Dialect } from '../../dialect/dialect.js';
 import { plainCodec } from '../../dialect/plain-codec.js';
+import type { Limits } from '../../error/limits.js';
 import { LineIndex, type Position } from '../../error/position.js';
 import { dialectShownBy } from '../../syntax/colon-keys.js';
 import type { Kind, Line } from '../../syntax/line.js';
@@ -8,6 +9,7 @@ import { lastLine, linesBetween } from '../../syntax/navigate.js';
 import { ROOT, type Row } from '../../syntax/row-format.js';
 import { Tree } from '../../syntax/tree.js';
 import { write } from '../../syntax/writer.js';
+import type { Included } from './included.js';
 import type { Input } from './input.js';
 import { Lookup } from './lookup.js';
 import { Names } from './names.js';
@@ -36,6 +38,8 @@ export interface PendingRepairs {
   readonly lostSections: string[];
   /** The first line of the file when the edit began. A comment that only now opens the file is still its section's. */
   readonly firstLine: Row;
+  /** Set for a write through a schema, whose own program is the reader. */
+  hasSchema?: boolean;
   /** The section above each subsection, as it was before the first header changed. */
   nesting?: Map<Row, Row>;
 }
@@ -59,6 +63,14 @@ interface Derived {
   targets?: Map<Row, Row>;
 }
 
+/** What is known of the file that a text came from. */
+export interface Origin {
+  /** The name by which the file is recognised. */
+  readonly path: string | undefined;
+  /** Whether its name or its text chose the dialect, since the caller named none. */
+  readonly isChosenByFile: boolean;
+}
+
 /** The state behind a document and its handles. */
 export class Model {
   readonly input: Input;
@@ -73,10 +85,16 @@ export class Model {
   readonly lookup: Lookup;
   readonly style: Style;
   readonly source: string | undefined;
+  readonly limits: Limits | undefined;
+  readonly origin: Origin;
+  /** Whether the dialect is `ini` only because a file's name told nothing. */
+  readonly isGuess: boolean;
 
   /** What each file held when the document was last read from it or saved to it, by its real path. Clones share it. */
   lastSeen: ReadonlyMap<string, Uint8Array | undefined> | undefined;
 
+  /** What the files behind each include hold, if the caller has read them. */
+  included: ReadonlyMap<Row, Included> | undefined;
   readonly hidden = new Map<Row, HiddenLine>();
   /** The first line of each kind, as the style to copy when none is near. */
   readonly examples = new Map<Kind, Row>();
@@ -88,11 +106,12 @@ export class Model {
   /** Whether any section may have references. */
   readonly interpolates: boolean;
   #hasSubsections: boolean | undefined;
+  #hasOnlyPlainLines: boolean | undefined;
   #derived: Derived | undefined;
   /** Whether only quotes can make a value on one line read as something else than is written. */
   readonly #isUndecoded: boolean;
 
-  constructor(input: Input, given: Dialect, options: ParseOptions) {
+  constructor(input: Input, given: Dialect, options: ParseOptions & { readonly origin?: Origin }) {
     const [dialect, isInDoubt] = dialectShownBy(input.text, given);
     this.givenDialect = given;
     this.hasColonKeys = isInDoubt;
@@ -104,6 +123,9 @@ export class Model {
 
     this.style = options.style ?? {};
     this.source = options.source;
+    this.limits = options.limits;
+    this.origin = options.origin ?? { path: options.source, isChosenByFile: false };
+    this.isGuess = this.origin.isChosenByFile && dialect.editing.isCautious === true;
     const isDecoded = dialect.codec !== plainCodec || dialect.continuation === 'backslash';
     this.interpolates = dialect.interpolation !== 'none' || dialect.naming.lenientReferences !== undefined;
     this.#isUndecoded = !isDecoded && !this.interpolates && !dialect.naming.rulesIn && !input.hasStrays;
@@ -120,6 +142,17 @@ export class Model {
   get hasSubsections(): boolean {
     this.#hasSubsections ??= this.dialect.editing.isCautious === true && this.tree.source.includes('[[');
     return this.#hasSubsections;
+  }
+
+  /** Whether the text is as it was parsed, and each statement is a header or `key = value` with no indent and no comment. */
+  get hasOnlyPlainLines(): boolean {
+    const { tree } = this;
+    if (!this.#isPristine()) return false;
+    if (this.#hasOnlyPlainLines !== undefined) return this.#hasOnlyPlainLines;
+    let row = tree.lastParsed;
+    while (row > ROOT && (tree.isPlain(row) || !tree.isStatement(row))) row--;
+    this.#hasOnlyPlainLines = row === ROOT;
+    return this.#hasOnlyPlainLines;
   }
 
   /** Whether a value on one line is read just as it is written. */
@@ -173,6 +206,12 @@ export class Model {
     this.notice(row, 'rewritten');
     this.tree.rewrite(row, line);
     this.notice(row, 'rewritten');
+  }
+
+  /** The document as it was before any edit. */
+  asParsed(): Model {
+    const { source, origin } = this;
+    return new Model(this.input, this.givenDialect, { source, origin });
   }
 
   /** Drops the indexes, which know nothing of a rollback. */

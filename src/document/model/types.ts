@@ -10,11 +10,27 @@ export type Key = string | readonly [parent: string, child: string];
 /** What can be written. `null` is a key without value. */
 export type Value = string | number | bigint | boolean | null;
 
-/** What `toObject` gives for a section: its keys, and the keys of nested blocks. */
-export type SectionObject = Record<string, string | null | Record<string, string>>;
+/** What `toObject` gives for a section: its keys. A nested block is an object, and several lines that all count are an array. */
+export type SectionObject = Record<string, string | null | Record<string, string> | (string | null)[]>;
 
-/** What `toObject` gives for a document: its sections by name. */
-export type DocumentObject = Record<string, SectionObject>;
+/** The sections of which each repeat is a thing of its own, in `wireguard` and `systemd`. */
+type SeparateSection =
+  | 'Peer'
+  | 'Address'
+  | 'Route'
+  | 'RoutingPolicyRule'
+  | 'Neighbor'
+  | 'NextHop'
+  | 'WireGuardPeer'
+  | `Bridge${'VLAN' | 'FDB' | 'MDB'}`
+  | `IPv6${'Prefix' | 'RoutePrefix' | 'AddressLabel'}`
+  | 'DHCPServerStaticLease'
+  | 'SR-IOV';
+
+/** What `toObject` gives for a document: its sections by name. Several that are separate things, such as peers, are an array. */
+export type DocumentObject = Record<string, SectionObject> & {
+  [Name in SeparateSection]?: SectionObject | SectionObject[];
+};
 
 /** A section in which a repeated key is an array. */
 export type SectionWithArrays = Record<string, SectionObject[string] | SectionObject[string][]>;
@@ -38,11 +54,11 @@ export interface Style {
 
 /** The options of `parse`. */
 export interface ParseOptions {
-  /** The format. The default is `'ini'`. */
+  /** The format. The default is the one that the name in `source` suggests, or else `'ini'`. */
   readonly dialect?: DialectName | Dialect | undefined;
   /** The encoding of bytes without a byte order mark, such as `'shift_jis'`. The default is UTF-8. */
   readonly encoding?: string | undefined;
-  /** The file's name, for messages. */
+  /** The file's name, for messages and for choosing the dialect. */
   readonly source?: string | undefined;
   /** How new text looks where the file gives no example. */
   readonly style?: Style | undefined;

@@ -1,5 +1,6 @@
 // Finds the characters that people cannot see in a line.
 import type { Dialect } from '../../dialect/dialect.js';
+import type { Input } from './input.js';
 
 /** A CR that no LF follows. */
 export const LONE_CR = /\r(?!\n)/;
@@ -28,4 +29,9 @@ export function hasLoneCr(line: string, { quotes }: Dialect): boolean {
 function outsideQuotes(line: string): string {
   const pieces = line.replace(/\\["\\]/g, '').split('"');
   return pieces.filter((_, index) => index % 2 === 0).join('"');
+}
+
+/** The message for bytes that could not be decoded. */
+export function strayBytesMessage({ input }: { readonly input: Input }): string {
+  return `the file has bytes that are not ${input.encoding.name}; name its encoding with the encoding option`;
 }

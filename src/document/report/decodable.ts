@@ -3,7 +3,8 @@ import { UNDECODED } from '../../encoding/encoding.js';
 import { IniError } from '../../error/ini-error.js';
 import type { Row } from '../../syntax/row-format.js';
 import type { Model } from '../model/model.js';
-import { issueAt, strayBytesMessage } from './place-issue.js';
+import { strayBytesMessage } from '../model/unseen-characters.js';
+import { issueAt } from './place-issue.js';
 
 /** Gives back `text`, which was read from `row`, unless it holds bytes that could not be decoded. */
 export function requireDecodable<Text extends string | null>(model: Model, row: Row, text: Text): Text {

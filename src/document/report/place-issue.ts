@@ -2,8 +2,8 @@
 import { excerptOf, shorten } from '../../error/excerpt.js';
 import type { ErrorCode, Issue, Path } from '../../error/issue.js';
 import type { Range } from '../../error/position.js';
-import { looksSecret, MASK, maskSecrets, secretStart } from '../../error/secrets.js';
-import { Kind, NO_VALUE, withoutEol, type Line } from '../../syntax/line.js';
+import { looksSecret, maskSecrets, secretStart } from '../../error/secrets.js';
+import { eolOf, Kind, NO_VALUE, withoutEol, type Line } from '../../syntax/line.js';
 import {
   entryOf,
   headerOf,
@@ -15,9 +15,10 @@ import {
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { judgeComment } from '../comments/comment-judge.js';
 import { keyBehindMarker, spaceAfterMarker, withoutMarker } from '../comments/comment-text.js';
-import { isBrokenHeader } from '../model/broken-headers.js';
+import { rowAt } from '../comments/node-structure.js';
 import type { LinePart } from '../model/issue-levels.js';
 import type { Model } from '../model/model.js';
+import { isBrokenHeader } from '../model/stray-keys.js';
 import { spanAt } from '../unknown/possible-continuations.js';
 
 /** What an issue points at, and how it is named. */
@@ -67,10 +68,10 @@ export function pathOf(model: Model, row: Row, secret = false): Path {
 
 /** An entry's key, fit to be shown. Where a delimiter is missing or wrong, the value reads as part of the key. */
 export function safeKey({ tree, names }: Model, entry: Row, secret = false): string {
-  const key = maskSecrets(names.of(entry));
+  const key = names.of(entry);
   const afterFirstWord = (secret && key.search(/\s/) + 1) || Infinity;
   const start = tree.raw(entry) ? Infinity : Math.min(secretStart(key, 0), afterFirstWord);
-  return start < key.length ? key.slice(0, start) + MASK : key;
+  return maskSecrets(key, start);
 }
 
 /** From a statement's first character that is no blank to the last one of its last statement, line end aside. */
@@ -95,14 +96,21 @@ export function isSecret({ tree }: Model, row: Row): boolean {
 /** A line without its indent and line end, fit to be shown. */
 export function maskedText(model: Model, row: Row): string {
   const line = model.tree.line(row);
-  const text = withoutEol(line.text);
-  const secretFrom = maskStart(model, row, line, false);
-  return shorten(text.slice(0, secretFrom).trimStart()) + (secretFrom < text.length ? MASK : '');
+  return shorten(maskSecrets(withoutEol(line.text), maskStart(model, row, line, false)).trimStart());
 }
 
-/** The message for bytes that could not be decoded. */
-export function strayBytesMessage({ input }: Model): string {
-  return `these bytes are not ${input.encoding.name}; name the file's encoding with the encoding option`;
+/** The lines of the text as `patch` counts them, fit to be shown. Gives a function from their number, counted from 0. */
+export function maskedLines(model: Model): (index: number) => string {
+  const { tree, text } = model;
+  const starts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
+  return (index) => {
+    const [start = 0, end = text.length] = starts.slice(index, index + 2);
+    let secretFrom = Infinity;
+    for (let row = rowAt(model, start); row && model.offsetOf(row) < end; row = tree.next(row))
+      secretFrom = Math.min(secretFrom, model.offsetOf(row) + maskStart(model, row, tree.line(row), false));
+    const line = text.slice(start, end);
+    return maskSecrets(withoutEol(line), Math.max(secretFrom - start, 0)) + eolOf(line);
+  };
 }
 
 /** A pasted secret often breaks into a line of its own, which then reads as a bare key or as nothing. */

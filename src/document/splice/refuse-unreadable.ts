@@ -1,8 +1,9 @@
 // Refuses lines and characters that the reader would not take.
-import type { LineDiagnostic } from '../../dialect/line-facts.js';
+import { withoutSection, type LineDiagnostic } from '../../dialect/line-facts.js';
+import { unitSize } from '../../encoding/detect.js';
 import { quote } from '../../error/excerpt.js';
 import type { ErrorCode } from '../../error/issue.js';
-import { Kind, NO_VALUE, type Line } from '../../syntax/line.js';
+import { Kind, nameOf, NO_VALUE, type Line } from '../../syntax/line.js';
 import { headerOf } from '../../syntax/navigate.js';
 import type { Row } from '../../syntax/row-format.js';
 import { CLOSED, isClosed, scanLine } from '../../syntax/scanner.js';
@@ -16,16 +17,26 @@ export function checkCharacters({ dialect, input }: Model, text: string, code: E
     code === 'invalid-value' ? 'a character of this value' : quote(character);
   const lacking = input.encoding.lacks(text);
   if (lacking) throw new Refusal('invalid-encoding', `${input.encoding.name} cannot hold ${shown(lacking)}`);
+  // A reader that takes only UTF-16 for Unicode reads any other file in the machine's own code page.
+  const isCodePageUnknown =
+    dialect.advice.acceptsBom === 'utf-16le' && input.kept && !input.isDeclared && unitSize(input.encoding) === 1;
+  if ((input.hasStrays || isCodePageUnknown) && /[\x80-\uffff]/.test(text))
+    throw new Refusal(
+      'invalid-encoding',
+      `the file's encoding is in doubt, so it takes only ASCII; name it with the encoding option`,
+    );
   const forbidden = dialect.editing.forbidden?.exec(text);
   if (forbidden) throw new Refusal(code, `${dialect.reader} cannot read the control character ${quote(forbidden[0])}`);
 }
 
 /** Why a line cannot be written, if it cannot. An issue that `old` had, outside its value, may stay. */
 export function refusalOf(model: Model, line: Line, context: LineContext, old?: Line): Refusal | undefined {
-  const clash = checkNameOnLine(model, line, context.section);
+  const renamed = old?.kind === Kind.Header ? model.names.readSection(nameOf(old)) : undefined;
+  const file = renamed === undefined ? model : { ...model, lookup: withoutSection(model.lookup, renamed) };
+  const clash = checkNameOnLine(file, line, context.section);
   if (clash) return new Refusal(clash.code, clash.message);
   const objectionTo = (one: Line): LineDiagnostic | undefined =>
-    model.dialect.advice.checkNewLine?.(factsOf(one, context, model.dialect), model.lookup);
+    model.dialect.advice.checkNewLine?.(factsOf(one, context, model.dialect), model.lookup, model.origin.path);
   const objection = objectionTo(line);
   if (objection && (!old || line.kind === Kind.Header || !objectionTo(old)))
     return new Refusal(objection.code, objection.message);

@@ -12,8 +12,10 @@ import {
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import type { Tree } from '../../syntax/tree.js';
 import { describingLines, topOf } from '../comments/comment-owners.js';
+import { brokenHeaderAbove, refusalOfBrokenHeader } from '../model/broken-headers.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
+import { isBrokenHeader } from '../model/stray-keys.js';
 import { decodeValue } from '../model/values.js';
 import { noteNesting } from '../unknown/unknown-reader.js';
 import { blankLine, isLineClosed, scanAs } from './refuse-unreadable.js';
@@ -48,6 +50,10 @@ export function insertLines(model: Model, above: Row, lines: readonly (Line | Ro
       model.examples.delete(kind);
     tree.attach(row, above, parent, siblingAbove);
     model.notice(row, typeof line === 'number' ? 'moved' : 'added');
+    if (parent && (kind === Kind.Invalid || brokenHeaderAbove(model, row))) {
+      if (kind === Kind.Entry && typeof line !== 'number') throw refusalOfBrokenHeader(brokenHeaderAbove(model, row));
+      lookup.forget();
+    }
     above = row;
     pending?.lines.push(row);
     if (parent) {
@@ -82,6 +88,7 @@ export function removeLines(model: Model, lines: readonly Row[]): void {
     }
     // The line end of `[a] key = 1` goes with the key, so the header needs one of its own.
     if (tree.sharesLine(row) && !leaving?.has(above)) closeLine(model, above);
+    if (isBrokenHeader(tree, row)) model.lookup.forget();
     model.notice(row, 'removed');
     tree.detach(row);
     pending?.lines.push(above);

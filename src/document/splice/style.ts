@@ -6,7 +6,7 @@ import { entryOf, headerOf, lastStatementOf, REACH, statementAfter, statementBef
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import type { Tree } from '../../syntax/tree.js';
 import { judgeComment } from '../comments/comment-judge.js';
-import { spaceAfterMarker } from '../comments/comment-text.js';
+import { lineBehindMarker, spaceAfterMarker } from '../comments/comment-text.js';
 import type { Model } from '../model/model.js';
 import { possibleKeyOf } from '../unknown/possible-continuations.js';
 
@@ -154,10 +154,26 @@ export function commentStyle(model: Model, row: Row, forEntry: boolean): Comment
 
   const any = firstExample(model, Kind.Comment, isComment);
   const example = any && (nearest(isAlike) || nearest(isTelling) || any);
-  const marker = example ? nameOf(tree.line(example)) : (style.comment?.trim() ?? dialect.comments[0] ?? '');
+  const marker = example ? nameOf(tree.line(example)) : (style.comment?.trim() ?? usualMarker(model));
   if (example && isTelling(example) && (forEntry || isAlike(example)))
     return [marker, spaceAfterMarker(tree.line(example))];
   return [marker, style.comment?.slice(style.comment.trim().length) ?? dialect.editing.style.gap];
+}
+
+/** Nearly every program with a `.conf` file takes `#`, and many take no `;`. */
+function usualMarker({ dialect, isGuess, origin }: Model): string {
+  return isGuess && /\.conf$/i.test(origin.path ?? '') ? '#' : (dialect.comments[0] ?? '');
+}
+
+/** The first commented-out key of a file, as the line that it would be. It shows the style where no key is active. */
+export function firstDisabledLine(model: Model): Line | undefined {
+  const isKey = (row: Row): boolean =>
+    model.tree.kind(row) === Kind.Comment && judgeComment(model, row).role === 'key' && Boolean(rawBehind(row));
+  const rawBehind = (row: Row): string | null => {
+    const line = lineBehindMarker(model, row);
+    return line ? rawOf(line) : null;
+  };
+  return lineBehindMarker(model, model.rows.find(isKey) ?? NONE);
 }
 
 /** A line that may be part of another's value is no example of how keys look. */

@@ -7,7 +7,7 @@ import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { hasLoneCr } from '../model/unseen-characters.js';
 import { holdsSeveralSettings, SEVERAL_SETTINGS } from '../unknown/doubts.js';
-import { continuationAdvice, spanAt, type Span } from '../unknown/possible-continuations.js';
+import { possibleContinuation, spanAt } from '../unknown/possible-continuations.js';
 
 /** Refuses to change, move or remove an entry unless we are sure which lines are its own. */
 export function checkExtent(model: Model, entry: Row): void {
@@ -57,12 +57,4 @@ export function checkHeaders(model: Model, header: Row): void {
     const span = tree.depth(edge) > 0 ? spanAt(model, edge) : undefined;
     if (span?.sign) throw possibleContinuation(span);
   }
-}
-
-function possibleContinuation(span: Span): Refusal {
-  return new Refusal(
-    'possible-continuation',
-    `this value seems to go on in the lines below; ${continuationAdvice(span)}`,
-    span.key,
-  );
 }

@@ -1,10 +1,13 @@
 // Warns of lines that the unknown reader of a file may take otherwise than we do.
+import { isQuoted } from '../../dialect/plain-codec.js';
+import { looksSecret } from '../../error/secrets.js';
 import { Kind, tailOf } from '../../syntax/line.js';
 import type { Row } from '../../syntax/row-format.js';
 import type { Report } from '../model/issue-levels.js';
 import type { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
 import { depthOfSection, hasEscapes, isQtValue } from './habits.js';
-import { spanAt } from './possible-continuations.js';
+import { possibleContinuation, spanAt } from './possible-continuations.js';
 
 /** A comment after a value that may well be the rest of that value, as in `Isle #12`. */
 export const DOUBTFUL_TAIL = /^\s+#[^\s#]/;
@@ -25,6 +28,32 @@ export function holdsSeveralSettings({ tree, dialect }: Model, entry: Row): bool
   if (!dialect.editing.isCautious || tree.kind(entry) !== Kind.Entry) return false;
   const text = tree.text(entry);
   return NAME_WITH_SETTINGS.test(text) && /\s[a-z]\w*_\w+=|=.*\s[\w.]+=/.test(text);
+}
+
+/** Refuses to read a line that the file's program may well read otherwise. With `isSecret`, its value is one whatever its key is called. */
+export function refuseDoubtfulRead(model: Model, row: Row, isSecret = false): void {
+  const refusal = doubtAboutReading(model, row, isSecret);
+  if (refusal) throw refusal;
+}
+
+/** What `refuseDoubtfulRead` throws, if anything. */
+export function doubtAboutReading(model: Model, row: Row, isSecret = false): Refusal | undefined {
+  const { tree, dialect } = model;
+  if (!dialect.editing.isCautious || model.hasOnlyPlainLines) return undefined;
+  const span = spanAt(model, row);
+  // Among plain keys, a brace or quotes that a later value happens to close are text, as in two passwords.
+  const isChance =
+    /brace|quotes/.test(span?.sign ?? '') &&
+    span?.lines.every((line) => tree.isPlain(line) || (tree.depth(line) === 0 && tree.raw(line) !== null));
+  if (span?.sign && !isChance) return possibleContinuation(span);
+  const raw = tree.kind(row) === Kind.Entry && !tree.isPlain(row) ? tree.raw(row) : null;
+  if (!raw || isQuoted(raw) || !DOUBTFUL_TAIL.test(tailOf(tree.line(row)))) return undefined;
+  if (!isSecret && !looksSecret(tree.name(row))) return undefined;
+  return new Refusal(
+    'ignored-text',
+    "a # in this secret may start a comment or be part of it; put the value in quotes, or pass dialect: 'literal'",
+    row,
+  );
 }
 
 /** Reports what is doubtful about one header or entry. */

@@ -4,6 +4,7 @@ import { headerOf, statementAfter, statementBefore } from '../../syntax/navigate
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import type { Tree } from '../../syntax/tree.js';
 import type { Cache, Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
 
 /** A key that an unknown reader may join to the lines below it. */
 export interface Span {
@@ -157,4 +158,13 @@ export function continuationAdvice({ sign }: Pick<Span, 'sign'>): string {
     brace: 'no dialect reads a value in braces',
   };
   return `${readers[sign ?? 'indent']}; if every line stands alone, use defineDialect('ini', { continuation: 'none' })`;
+}
+
+/** Refuses a read or an edit that depends on whether the lines of a span are one value. */
+export function possibleContinuation(span: Span): Refusal {
+  return new Refusal(
+    'possible-continuation',
+    `this value seems to go on in the lines below; ${continuationAdvice(span)}`,
+    span.key,
+  );
 }

@@ -1,5 +1,6 @@
 // Keeps an edit right for every likely reader of a file whose own is unknown, or refuses it.
 import { isQuoted } from '../../dialect/plain-codec.js';
+import { isInUrlPassword, secretStart } from '../../error/secrets.js';
 import { areColonsText, mayHaveColonKeys, signOf, type DelimiterSign } from '../../syntax/colon-keys.js';
 import { Kind, rawOf, tailOf, type Line } from '../../syntax/line.js';
 import { childrenOf, REACH } from '../../syntax/navigate.js';
@@ -23,8 +24,11 @@ export function fateOfTail(model: Model, row: Row, isSecret: boolean): 'stays' |
   const tail = tree.raw(row) ? tailOf(tree.line(row)) : '';
   const { cutsValues } = dialect.editing;
   if (cutsValues && /^[#;]/.test(tail)) return 'goes';
+  const raw = tree.raw(row) ?? '';
+  if (/^[#;]/.test(tail) && isInUrlPassword(raw + tail, raw.length)) return 'goes';
+  isSecret ||= secretStart(raw, 0) < raw.length;
   // With no blank or quote anywhere, the whole was most likely typed as one password.
-  if (isSecret && /^[#;]\S+\s*$/.test(tail) && !/^\d+$|["']$/.test(tree.raw(row) ?? '')) return 'goes';
+  if (isSecret && /^[#;]\S+\s*$/.test(tail) && !/^\d+$|["']$/.test(raw)) return 'goes';
   if (isSecret && (cutsValues || dialect.scanning.hashValues) && /^\s*[#;]\S/.test(tail)) return 'goes';
   return dialect.scanning.hashValues && DOUBTFUL_TAIL.test(tail) ? 'moves' : 'stays';
 }

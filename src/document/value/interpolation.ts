@@ -12,6 +12,7 @@ import { Refusal } from '../model/refusal.js';
 import { rawValue, storedValue } from '../model/values.js';
 import { requireDecodable } from '../report/decodable.js';
 import { isSecret } from '../report/place-issue.js';
+import { refuseDoubtfulRead } from '../unknown/doubts.js';
 import { readByTool, writtenForTool, type KeyContext } from './tool-text.js';
 
 /** configparser's own limit. */
@@ -46,6 +47,7 @@ export function interpolationIn({ dialect, lookup }: Model, place: Place): Inter
  * it as written and the read is not `strict`.
  */
 export function expandedValue(model: Model, row: Row, place: Place, budget?: Budget, strict = false): string | null {
+  refuseDoubtfulRead(model, row);
   const value = requireDecodable(model, row, storedValue(model, row));
   return value === null ? value : expandedText(model, value, row, place, budget, strict);
 }

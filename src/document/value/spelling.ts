@@ -9,6 +9,7 @@ import { hasInvisibleEdge, hasLoneCr } from '../model/unseen-characters.js';
 import { decodeValue } from '../model/values.js';
 import { checkCharacters, isLineClosed, refusalOf, scanAs } from '../splice/refuse-unreadable.js';
 import { suitingHabits } from '../unknown/unknown-reader.js';
+import { spellingUnderGuess } from './guessed-reader.js';
 import { escapeReferences } from './interpolation.js';
 import { reachesTool, refusalOfMisread } from './tool-text.js';
 
@@ -84,7 +85,7 @@ export function spellingsOf(model: Model, wanted: NewValue, frame: Surroundings)
   const { dialect } = model;
   const text = storedText(model, wanted, frame);
   if (text === null || wanted.raw) return [text];
-  const hint = { quote: frame.quote, literal: wanted.literal === true, old: frame.oldValue ?? '' };
+  const hint = { quote: frame.quote, literal: wanted.literal === true, old: frame.oldValue ?? '', key: frame.key };
   const own = dialect.codec.spell(text, hint, dialect);
   const spellings = [...new Set(wanted.spelling ? [wanted.spelling, ...own] : own)];
   // Quotes show that a no-break space at the edge is meant.
@@ -106,11 +107,13 @@ export function spell(
   const expected = storedText(model, wanted, frame);
   const isNewText = !wanted.raw && !wanted.isEscaped && expected !== null;
   const where = { section: context.section, key: frame.key };
-  const unsafe = isNewText && refusalOfMisread(model, wanted.text ?? '', where, frame.oldValue ?? '');
+  const unsafe = isNewText && refusalOfMisread(model, wanted.text ?? '', where, frame.oldValue ?? '', wanted.secret);
   if (unsafe) return unsafe;
   if (isNewText && !reachesTool(model, wanted.text ?? '', where, frame.oldValue ?? ''))
     return new Refusal('invalid-value', `${dialect.reader} ${reasonAgainst(model, wanted.text, context)}`);
   if (isNewText) spellings = suitingHabits(model, expected, frame.oldValue ?? '', spellings as string[]);
+  const shown = isNewText ? spellingUnderGuess(model, expected, where, frame.oldValue ?? '') : undefined;
+  if (shown !== undefined) spellings = [shown];
   let refusal: Refusal | undefined;
 
   for (const spelling of spellings) {

@@ -1,5 +1,6 @@
 // Goes between the text that the parser gives and the text that the tool takes.
 import type { Escapes } from '../../dialect/tool-rules.js';
+import { looksSecret } from '../../error/secrets.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { withoutDroppedRemarks } from './remarks.js';
@@ -18,19 +19,12 @@ export function readByTool(model: Model, text: string, where: KeyContext): strin
 
 /** A text with the tool's escapes. `old` is the value that it replaces, as written. */
 export function writtenForTool(model: Model, text: string, where: KeyContext, old: string): string {
-  return isWrittenForTool(model, text, where) ? text : (escapesOf(model, where)?.write(text, old) ?? text);
-}
-
-/** Whether a caller's text has the tool's escapes already. */
-export function isWrittenForTool(model: Model, text: string, where: KeyContext): boolean {
-  return escapesOf(model, where)?.isWritten?.(text) === true;
+  return escapesOf(model, where)?.write(text, old) ?? text;
 }
 
 /** Whether the tool can be given this text. */
 export function reachesTool(model: Model, text: string, where: KeyContext, old: string): boolean {
-  return (
-    isWrittenForTool(model, text, where) || readByTool(model, writtenForTool(model, text, where, old), where) === text
-  );
+  return readByTool(model, writtenForTool(model, text, where, old), where) === text;
 }
 
 /** Refuses a value that the tool would take for something else than is meant. */
@@ -39,8 +33,10 @@ export function refusalOfMisread(
   text: string,
   { section, key }: KeyContext,
   old: string,
+  isSecret = false,
 ): Refusal | undefined {
-  const reason = dialect.naming.rulesIn?.(section)?.misreads?.(text, names.foldKey(key, section), old);
+  const misreads = dialect.naming.rulesIn?.(section)?.misreads ?? dialect.editing.misreads;
+  const reason = misreads?.(text, names.foldKey(key, section), old, isSecret || looksSecret(key));
   return reason === undefined ? undefined : new Refusal('invalid-value', `${dialect.reader} ${reason}`);
 }
 

@@ -101,7 +101,7 @@ class Reader {
       keywords,
       hints: { ...hints, hasUnknownDefault: value === undefined && json['x-has-default'] === true },
       description,
-      secret: isMarkedSecret(json),
+      secret: this.#isMarkedSecret(json),
       ...(value === undefined ? { optional } : { fallback: { value } }),
     });
   }
@@ -109,15 +109,29 @@ class Reader {
   #follow(json: Json, reference: string, path: string[], optional: boolean): Definition {
     if (this.#open.has(reference) || reference === '#')
       return refuse(path, 'it contains itself, and INI has no nesting without end');
-    const steps = reference
-      .split('/')
-      .slice(1)
-      .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
-    const target = steps.reduce<unknown>((holder, step) => (isRecord(holder) ? holder[step] : undefined), this.#root);
+    const target = this.#resolve(reference);
     this.#open.add(reference);
     const definition = this.read(isRecord(target) && { ...json, $ref: undefined, ...target }, path, optional);
     this.#open.delete(reference);
     return definition;
+  }
+
+  #resolve(reference: string): unknown {
+    const steps = reference
+      .split('/')
+      .slice(1)
+      .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
+    return steps.reduce<unknown>((holder, step) => (isRecord(holder) ? holder[step] : undefined), this.#root);
+  }
+
+  /** `.meta({ secret: true })`, which `.nullable()` and the like put one level down, and an `id` behind a reference. */
+  #isMarkedSecret(json: unknown): boolean {
+    if (!isRecord(json)) return false;
+    const target = typeof json.$ref === 'string' ? this.#resolve(json.$ref) : undefined;
+    return (
+      json.secret === true ||
+      [target, json.anyOf, json.oneOf, json.allOf].flat().some((part) => this.#isMarkedSecret(part))
+    );
   }
 
   #shapeOf(json: Json, path: string[]): Shape | undefined {
@@ -174,11 +188,6 @@ class Reader {
   }
 }
 
-/** `.meta({ secret: true })`, which `.nullable()` and the like put one level down. */
-function isMarkedSecret(json: unknown): boolean {
-  return isRecord(json) && (json.secret === true || [json.anyOf ?? json.oneOf ?? []].flat().some(isMarkedSecret));
-}
-
 /** Scalars make a union. Objects make one struct of all their fields, among which the foreign schema then chooses. */
 function merge(choices: readonly Definition[], path: string[], needsAll: boolean): Shape | undefined {
   const [first] = choices;
@@ -193,7 +202,10 @@ function merge(choices: readonly Definition[], path: string[], needsAll: boolean
   // One value or several: the repeats of a key.
   const items = choices.map((choice) => (choice.shape.kind === 'array' ? choice.shape.item : choice));
   if (items.every(({ shape }) => isScalar(shape)))
-    return { kind: 'array', item: define(merge(items, path, needsAll) ?? JSON_SHAPES.string) };
+    return {
+      kind: 'array',
+      item: define(merge(items, path, needsAll) ?? JSON_SHAPES.string, { secret: items.some(({ secret }) => secret) }),
+    };
 
   const byName = new Map<string, Field[]>();
   for (const { shape } of choices) {

@@ -1,7 +1,8 @@
 // Reads a value for a foreign schema, which then has the last word on it.
 
+import { quoteValue } from '../../error/excerpt.js';
 import type { Path } from '../../error/issue.js';
-import { MASK } from '../../error/secrets.js';
+import { MASK, secretStart } from '../../error/secrets.js';
 import { isScalar } from '../check-scalar.js';
 import { coreOf, JSON_SHAPES, REST, type BareShape, type Definition, type ShapeOf } from '../definition.js';
 import type { ValueContext, ValueIssue } from '../value-context.js';
@@ -99,16 +100,17 @@ export function reportVerdict(
     if (failed.some(overlaps)) continue;
     const doubt = doubtsByPath.get(JSON.stringify(place.path));
     const hint = /; (?:is|did you mean) ".*\?$/.exec(doubt?.message ?? '')?.[0] ?? '';
-    // The schema may have changed a secret before it quotes it.
-    const text = place.secret
-      ? complaint.message.replace(
-          /\b(received|was) (?!(?:string|number|undefined|missing)\b)[^]*?(\)?)$/i,
-          `$1 ${MASK}$2`,
-        )
-      : complaint.message;
-    // Every value in a file is a string, so that says nothing.
+    // Every value in a file is a string, so the schema's "received string" says nothing.
     const written = slotAt(complaint.path)?.candidates.options.find((option) => typeof option === 'string');
-    const [found = written !== undefined && !place.secret && `found ${JSON.stringify(written)}`] =
+    // The schema may have changed a secret before it quotes it.
+    const text =
+      place.secret || (written !== undefined && secretStart(written, 0) < written.length)
+        ? complaint.message.replace(
+            /\b(received|was) (?!(?:string|number|undefined|missing)\b)[^]*?(\)?)$/i,
+            `$1 ${MASK}$2`,
+          )
+        : complaint.message;
+    const [found = written !== undefined && !place.secret && `found ${quoteValue(written)}`] =
       /\bfound .*?(?=; (?:is|did you mean) "|$)/.exec(doubt?.message ?? '') ?? [];
     // A message of the schema's author stays. The library's own speaks of `undefined`.
     const isAboutUndefined = /^Invalid (?:input|option|key|type)\b|\(was missing\)$/.test(text);

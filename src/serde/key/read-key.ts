@@ -1,4 +1,5 @@
 // Reads the typed value of one key.
+import { linesMakeOneList } from '../../dialect/repeats.js';
 import { Refusal, type Row } from '../../document/api/typed-access.js';
 import { quote } from '../../error/excerpt.js';
 import { nearest } from '../../error/suggest.js';
@@ -38,19 +39,20 @@ export function isRepeatedAt(shape: Shape, { scope, name, rows }: KeyPlace, { do
 }
 
 /** Whether the values of all a key's lines make up one list. */
-function addsUp(shape: Shape, rows: readonly Row[], { document }: ReadContext): boolean {
-  const { listsAddUp, noWinner } = document.dialect.naming;
+function addsUp(shape: Shape, { scope, name, rows }: KeyPlace, { document }: ReadContext): boolean {
+  const { dialect } = document;
+  if (shape.kind !== 'array') return false;
   const isOneName = (): boolean => new Set(rows.map((row) => document.foldedName(row))).size === 1;
-  return shape.kind === 'array' && (listsAddUp === true || (noWinner === true && rows.length > 1 && isOneName()));
+  return (
+    linesMakeOneList(dialect, scope.section, name) ||
+    (dialect.naming.noWinner === true && rows.length > 1 && isOneName())
+  );
 }
 
 /** The lines that make up a value: one, or all those of a list that add up. */
-export function listLines(shape: Shape, rows: readonly Row[], context: ReadContext): readonly Row[] {
+export function listLines(shape: Shape, place: KeyPlace, context: ReadContext): readonly Row[] {
   const { document } = context;
-  if (!addsUp(shape, rows, context)) return [document.winner(rows)];
-  return document.dialect.naming.listsAddUp
-    ? rows.slice(rows.findLastIndex((row) => document.raw(row) === '') + 1)
-    : rows;
+  return addsUp(shape, place, context) ? document.countingRepeats(place.rows) : [document.winner(place.rows)];
 }
 
 /** The text of one occurrence, or `undefined` after an issue. */
@@ -58,7 +60,9 @@ export function textOf(shape: Shape, row: Row, scope: Scope, context: ReadContex
   const { document } = context;
   context.row = row;
   const isRaw = (shape.kind === 'array' || shape.kind === 'tuple') && formatOf(shape, document.dialect).escapes;
-  return unlessRefused(context, () => document.value(row, isRaw ? undefined : scope.section, context.budget));
+  return unlessRefused(context, () =>
+    document.value(row, isRaw ? undefined : scope.section, context.budget, context.secret),
+  );
 }
 
 /** The text of each item of a list and the line of each, or `undefined` after an issue. */
@@ -90,7 +94,7 @@ function readKeyShape(shape: BareShape, place: KeyPlace, context: ReadContext): 
       ? []
       : reportMissing(expectationOf(shape), place, context);
   const isList = shape.kind === 'array' || shape.kind === 'tuple';
-  const takesAll = isRepeatedAt(shape, place, context) || addsUp(shape, rows, context);
+  const takesAll = isRepeatedAt(shape, place, context) || addsUp(shape, place, context);
   if (rows.length > 1 && !takesAll) {
     const [first = 0] = rows;
     const rival = rows.find(

@@ -155,7 +155,7 @@ function withDefault(
     open: () => header,
   };
   const shown = context.tryRead((reading) => readKey(definition, { ...place, scope, rows }, reading));
-  context.editor.edit(undefined, () => {
+  context.editor.edit(() => {
     for (const row of rows) context.editor.renameEntry(row, place.name);
     if (!shown || !isSame(definition, shown.value, givenDefault))
       putValue(definition, { ...place, scope, rows }, givenDefault, context);

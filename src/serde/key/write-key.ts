@@ -106,7 +106,8 @@ export function putValue(
   if (isList && isRepeatedAt(shape, place, context))
     return putLines(place, itemTexts(shape, items as unknown[], textsOf(rows), context), context);
 
-  const lines = rows.length > 0 ? listLines(shape, rows, context) : [];
+  const lines = rows.length > 0 ? listLines(shape, place, context) : [];
+  if (!isList) context.editor.refuseSeveralLines(rows);
   const row = lines[0] ?? 0;
   // Where no reader picks among repeats, or an alias stands beside the name, the others could not be read.
   const isRival = (other: Row): boolean =>

@@ -1,4 +1,5 @@
 // Ties a scalar or a list to a key.
+import { listRuleOf } from '../../dialect/repeats.js';
 import { looksSecret } from '../../error/secrets.js';
 import { isScalar } from '../../schema/check-scalar.js';
 import { coreOf, type Definition } from '../../schema/definition.js';
@@ -14,8 +15,8 @@ import { readShape } from '../text/value-text.js';
 export function bindKey(definition: Definition, key: string, position: SchemaPosition): Binding {
   const { listSuffix } = position.dialect.naming;
   const plain = [key, ...definition.aliases].map((name) => position.prefix + name);
-  const names =
-    listSuffix && isRepeated(coreOf(definition)) ? [...plain.map((name) => name + listSuffix), ...plain] : plain;
+  const takesSuffix = listSuffix && isRepeated(coreOf(definition)) && !listRuleOf(position.dialect, '', key);
+  const names = takesSuffix ? [...plain.map((name) => name + listSuffix), ...plain] : plain;
   const slots = reserveNames(position, position.keys, names);
   const [name = key] = names;
   const marked = names.some(looksSecret) ? { ...definition, secret: true } : definition;

@@ -1,10 +1,11 @@
 // Ties a value to the contents of one section.
-import { NONE } from '../../document/api/typed-access.js';
+import { areSeparateSections } from '../../dialect/repeats.js';
+import { NONE, severalSections, type Refusal } from '../../document/api/typed-access.js';
 import { coreOf, define, type Definition } from '../../schema/definition.js';
 import { isKey } from '../../schema/key-shapes.js';
 import { isSame } from '../../schema/to-plain.js';
 import { refuse, REMOVED, type Binding, type SchemaPosition } from '../binding.js';
-import type { WriteContext } from '../contexts.js';
+import type { ReadContext, WriteContext } from '../contexts.js';
 import { applyDefaultsAndChecks } from './defaults-and-checks.js';
 import { plainReadOf } from './plain-section.js';
 import { checkScope, innerPosition, sectionScope, type SectionPlace } from './scope.js';
@@ -32,6 +33,8 @@ export function bindSection(definition: Definition, outer: SchemaPosition): Bind
         context.row = only ?? NONE;
         return plain;
       }
+      const several = refusalOfSeveral(place, context);
+      if (several) return context.fail(several.code, several.message, { row: several.row, isAboutName: true });
       const scope = sectionScope(position, place, context);
       const [header = 0] = scope.headers;
       context.visit(header);
@@ -42,6 +45,8 @@ export function bindSection(definition: Definition, outer: SchemaPosition): Bind
     },
     write(place, value, context, needed) {
       context.row = place.headers[0] ?? 0;
+      const several = refusalOfSeveral(place, context);
+      if (several) throw several;
       if (value === REMOVED) return context.editor.removeSections(place.headers, true);
       const scope = sectionScope(position, place, context);
       if (needed || context.isFresh) scope.open();
@@ -76,6 +81,12 @@ export function bindSection(definition: Definition, outer: SchemaPosition): Bind
   };
   const whole = isKey(definition) ? section : applyDefaultsAndChecks(definition, section);
   return whole;
+}
+
+/** One value cannot stand for several sections that are separate things. */
+function refusalOfSeveral({ name, headers }: SectionPlace, { document }: ReadContext): Refusal | undefined {
+  const latest = headers.length > 1 && areSeparateSections(document.dialect, name) ? document.latest(headers) : [];
+  return latest.length > 1 ? severalSections(name, latest, 'read them with s.array') : undefined;
 }
 
 const NO_KEYS: Binding = { has: () => false, read: () => null, write: () => undefined };

@@ -5,6 +5,8 @@ import * as assert from 'uvu/assert';
 import { IniError, parse } from '../../src/index.ts';
 import { editFile } from '../../src/node/index.ts';
 import { seeded } from '../support/basics.js';
+import { orRefusal } from './arguments.js';
+import { noItemIsMissed, noSectionIsPicked, noSpellingIsGuessed } from './know-or-refuse.js';
 import { OPERATIONS } from './operations.js';
 import { corpusTexts } from './readers.js';
 import { testWith } from '../support/needs.js';
@@ -114,5 +116,23 @@ for (const [what, needs, texts, perFile] of [
     assert.ok(share >= 0.9, `only ${share} of the edits went through under an unknown name`);
   });
 }
+
+testWith(test, ['python3'], 'a read with no dialect gives what configparser gets, or is refused', () => {
+  const texts = fc.sample(pythonFiles(), seeded(200));
+  const answers = read(texts).flatMap((reading, index) => {
+    const doc = parse(texts[index]);
+    const whole = [orRefusal(() => doc.toObject()), reading];
+    const keys = Object.entries(reading).flatMap(([section, own]) =>
+      Object.entries(own).map(([key, value]) => [orRefusal(() => doc.get(section, key)), value]),
+    );
+    return [whole, ...keys].filter(([ours]) => !(ours instanceof IniError));
+  });
+  assert.ok(answers.length > 100);
+  for (const [ours, theirs] of answers) assert.equal(ours, theirs);
+});
+
+test('no call picks one of several separate sections', () => fc.assert(noSectionIsPicked(), seeded(1000)));
+test('no edit misses an item of a list, or overwrites another', () => fc.assert(noItemIsMissed(), seeded(1000)));
+test('no spelling is guessed for an unknown reader', () => fc.assert(noSpellingIsGuessed(), seeded(2000)));
 
 test.run();

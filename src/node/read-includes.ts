@@ -1,0 +1,139 @@
+// Reads the files that a document includes, so that an edit which one of them overrides can be refused.
+
+import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
+import type { Include } from '../dialect/dialect.js';
+import { load } from '../document/api/parse.js';
+import type { Included } from '../document/model/included.js';
+import { idOfKey, includeAt } from '../document/model/includes.js';
+import type { Model } from '../document/model/model.js';
+import { storedValue } from '../document/model/values.js';
+import { shorten } from '../error/excerpt.js';
+import { IniError } from '../error/ini-error.js';
+import { resolveLimits } from '../error/limits.js';
+import { Kind } from '../syntax/line.js';
+import { headerOf } from '../syntax/navigate.js';
+import type { Row } from '../syntax/row-format.js';
+import { expandPath } from './expand-path.js';
+import { fileError, orFail } from './file-errors.js';
+import { readFile } from './locked-edit.js';
+import { attempt, system, type Work } from './system.js';
+
+/** git's own limit. */
+const MAX_DEPTH = 10;
+/** No real configuration comes near this many files. */
+const MAX_FILES = 1000;
+
+/** What one read of includes has to go by. */
+interface Walk {
+  /** The document that is being edited. */
+  readonly main: Model;
+  /** Its real path. It is read already, and may be included by a wildcard. */
+  readonly own: string;
+  /** How much more may be read. All the files together get the limits of one. */
+  readonly left: { bytes: number; files: number };
+}
+
+/** Tells a document, which was read from `path`, what the files hold that it includes without a condition. */
+export function* readIncludes(main: Model, path: string): Work<void> {
+  if (!main.dialect.naming.includeAt) return;
+  const own = (yield* attempt(system.realpath(path))) ?? path;
+  const walk = { main, own, left: { bytes: resolveLimits(main.limits).bytes, files: MAX_FILES } };
+  const byRow = new Map<Row, Included>();
+  for (const row of main.rows) {
+    const include = includeAt(main, row);
+    if (!include?.paths.length) continue;
+    const included: Included = { include, keys: new Map() };
+    const section = main.names.section(headerOf(main.tree, row));
+    try {
+      yield* readFiles(walk, included, include, { path, section, depth: 1 });
+    } catch (error) {
+      if (!(error instanceof IniError)) throw error;
+      included.failure = `it cannot be followed (${shorten(error.message.split('\n', 1)[0] ?? '', 300)})`;
+    }
+    byRow.set(row, included);
+  }
+  if (byRow.size > 0) main.included = byRow;
+}
+
+/** Where an include stands. */
+interface IncludePlace {
+  readonly path: string;
+  readonly section: string;
+  readonly depth: number;
+}
+
+function* readFiles(walk: Walk, into: Included, include: Include, from: IncludePlace): Work<void> {
+  const { main, left } = walk;
+  if (from.depth > MAX_DEPTH) throw fileError('limit-exceeded', from.path, `includes go more than ${MAX_DEPTH} deep`);
+  for (const written of include.paths) {
+    for (const path of yield* filesNamed(written, include, dirname(from.path))) {
+      if (include.hasWildcards && (yield* attempt(system.realpath(path))) === walk.own) continue;
+      if (left.files-- === 0) throw fileError('limit-exceeded', path, `more than ${MAX_FILES} files are included`);
+      const bytes = yield* readFile(path, { path, create: true, limit: left.bytes, ignoresFolder: true });
+      if (!bytes) continue;
+      left.bytes -= bytes.length;
+      const encoding = main.input.isDeclared ? main.input.encoding.name : undefined;
+      const file = load(bytes, { dialect: main.givenDialect, encoding, source: path, limits: main.limits });
+      const section = include.sharesSections ? (into.lastSection ?? from.section) : '';
+      yield* takeKeys(walk, into, file, { path, section, depth: from.depth });
+    }
+  }
+}
+
+/** Notes the keys of one included file, and of those that it includes in turn. */
+function* takeKeys(walk: Walk, into: Included, file: Model, place: IncludePlace): Work<void> {
+  const { tree, names } = file;
+  const { sharesSections } = into.include;
+  let { section } = place;
+  for (const row of file.rows.slice(1)) {
+    if (tree.kind(row) === Kind.Header) section = names.section(row);
+    if (tree.kind(row) === Kind.Header && sharesSections) into.lastSection = section;
+    const include = includeAt(file, row);
+    if (include && !include.isReadLast) {
+      yield* readFiles(walk, into, include, { ...place, section, depth: place.depth + 1 });
+      section = (sharesSections && into.lastSection) || section;
+    } else if (tree.kind(row) === Kind.Entry) {
+      const key = names.of(row);
+      const { line } = file.positionAt(file.offsetOf(row));
+      into.keys.set(idOfKey(file, section, key), {
+        section,
+        key,
+        value: storedValue(file, row),
+        place: `${shorten(place.path, 200)}:${line}`,
+      });
+    }
+  }
+}
+
+/** The files that one path of an include stands for. */
+function* filesNamed(written: string, { hasWildcards, isFromWorkingFolder }: Include, folder: string): Work<string[]> {
+  function* expand(path: string): Work<string[]> {
+    return hasWildcards ? yield* filesMatching(path) : [path];
+  }
+  const path = written.startsWith('~') ? expandPath(written) : written;
+  if (isAbsolute(path) || !isFromWorkingFolder) return yield* expand(resolve(folder, path));
+  // The reader's working folder is unknown. It is hardly another than ours or the file's, if one of those has the path.
+  const found: string[] = [];
+  for (const base of new Set([resolve(folder), resolve()]))
+    for (const file of yield* expand(resolve(base, path))) if (yield* attempt(system.stat(file))) found.push(file);
+  if (found.length === 0)
+    throw fileError('io', written, "this path starts at the reader's working folder, which is unknown");
+  return found;
+}
+
+/** The paths that match one with stars, in the order of their names. */
+function* filesMatching(pattern: string): Work<string[]> {
+  if (!pattern.includes('*')) return [pattern];
+  const pieces = basename(pattern).split('*');
+  const matcher = new RegExp(`^${pieces.map((piece) => piece.replace(/\W/g, '\\$&')).join('.*')}$`);
+  const paths: string[] = [];
+  for (const folder of yield* filesMatching(dirname(pattern))) {
+    const names = yield* orFail(
+      folder,
+      'cannot read the folder',
+      attempt(system.readdir(folder), ['ENOENT', 'ENOTDIR']),
+    );
+    for (const name of names?.sort() ?? []) if (matcher.test(name)) paths.push(join(folder, name));
+  }
+  return paths;
+}
