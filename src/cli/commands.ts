@@ -143,7 +143,8 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
       const key = call.flags.sub === undefined ? name : ([old.words[1] ?? '', name] as const);
       const count = (): number => sections.reduce((sum, section) => sum + section.getAll(key).length, 0);
       for (const entry of entries) entry.rename(name);
-      if (count() > entries.length) call.note('the new name was in use already, and is now repeated');
+      if (count() > entries.length)
+        throw new Failure(Exit.Invalid, 'the section has a key of the new name already; delete that first');
     },
     followUp: followRename,
   },

@@ -145,7 +145,7 @@ judged(
       { ...files, expects: { provider } },
       {
         ...files,
-        change: (profile) => profile.setCredentials(NEW),
+        change: (profile) => profile.setCredentials(NEW, { replace: false }),
         expects: { provider: ['process', 'login'].includes(provider) ? 'keys' : provider },
       },
       {

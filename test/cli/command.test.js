@@ -318,8 +318,8 @@ test('a filter that mends repeats still fails on another error', async () => {
   assert.equal([exit, err.includes('<stdin>:4:')], [3, true]);
 });
 
-test('a rename onto another key gets a warning, and a missing key is said to be unchanged', async () => {
-  assert.match((await run('rename F a old new', { text: '[a]\nold = 1\nnew = 2\n' })).err, 'in use already');
+test('a rename onto another key is refused, and a missing key is said to be unchanged', async () => {
+  assert.match((await run('rename F a old new', { text: '[a]\nold = 1\nnew = 2\n' })).err, 'of the new name already');
   assert.is((await run('rename F a old new', { text: '[a]\nold = 1\n' })).err, '');
   assert.is((await run('delete F a none --missing-ok --verbose')).err, 'app.ini: unchanged\n');
 });

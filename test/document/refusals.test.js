@@ -129,6 +129,12 @@ const EXAMPLES = {
     output: '[pytest]\naddopts = --strict-markers\n',
   }),
   "what may be the value of a plugin's flag stays": addopts('--reruns 3 -q', '3', { throws: '"--reruns" may take' }),
+  'Ansible cannot be given a text in quotes': {
+    file: 'ansible.cfg',
+    input: '[defaults]\n',
+    run: set('defaults', 'remote_user', '"x"'),
+    throws: 'outer quotes',
+  },
   'isort cannot be given a text with quotes': {
     file: '.isort.cfg',
     input: '[settings]\n',

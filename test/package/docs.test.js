@@ -9,6 +9,7 @@ import { output, put, userProject } from '../support/project.js';
 
 const pages = [
   'README.md',
+  'CHANGELOG.md',
   'CONTRIBUTING.md',
   'SECURITY.md',
   ...readdirSync(join(PROJECT, 'docs'))
@@ -16,13 +17,36 @@ const pages = [
     .map((name) => `docs/${name}`),
 ];
 
+/** The code in a released manual that no longer does what it did, each with what the changelog says to write in its place. */
+const UPGRADES = [];
+
+/** Runs a released page with the changelog's upgrade steps, each of which it must need. */
+function runUpgraded(markdown) {
+  const steps = UPGRADES.filter(([old]) => markdown.includes(old));
+  const upgraded = (some) => some.reduce((text, [old, now]) => text.replaceAll(old, now), markdown);
+  runExamples(upgraded(steps));
+  for (const step of steps) {
+    for (const code of step) assert.ok(readFileSync(join(PROJECT, 'CHANGELOG.md'), 'utf8').includes(code), code);
+    assert.throws(
+      () => runExamples(upgraded(steps.filter((other) => other !== step))),
+      undefined,
+      `${step[0]} still holds`,
+    );
+  }
+}
+
 for (const release of RELEASES)
-  testWith(test, ['the full run', 'history'], `the examples in the manual of ${release} still do what it says`, () => {
-    const git = (...args) => output('git', args, { cwd: PROJECT });
-    const released = git('ls-tree', '-r', '--name-only', release).match(/^.*\.md$/gm);
-    assert.ok(released.length > 10);
-    for (const page of released) runExamples(git('show', `${release}:${page}`));
-  });
+  testWith(
+    test,
+    ['the full run', 'history'],
+    `each example in the manual of ${release} holds, or the changelog upgrades it`,
+    () => {
+      const git = (...args) => output('git', args, { cwd: PROJECT });
+      const released = git('ls-tree', '-r', '--name-only', release).match(/^.*\.md$/gm);
+      assert.ok(released.length > 10);
+      for (const page of released) runUpgraded(git('show', `${release}:${page}`));
+    },
+  );
 
 test('every example compiles under the strictest common settings', () => {
   const cwd = userProject();

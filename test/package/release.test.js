@@ -86,7 +86,7 @@ function assertInstalls(source) {
 slowTest(test, 'the packed build passes publint and attw, installs alone, and edits a file', () => {
   // A copy without scripts, so that packing does not build again under the other tests.
   const folder = scratch();
-  for (const name of ['dist', 'docs', 'README.md', 'LICENSE'])
+  for (const name of ['dist', 'docs', 'README.md', 'CHANGELOG.md', 'LICENSE'])
     cpSync(join(PROJECT, name), join(folder, name), { recursive: true });
   put(folder, 'package.json', JSON.stringify({ ...JSON.parse(read('package.json')), scripts: {} }));
   const tarball = join(folder, npm(['pack'], folder).trim());

@@ -191,7 +191,7 @@ for (const key of ['comment_prefix', 'indent']) {
   const quoted = { text: `[settings]\n${key} = "  "\n`, at: ['settings', key] };
   edge('isort', `the quotes of ${key} are no part of it`, { ...quoted, reads: '  ' });
   edge('isort', `blanks in ${key} are kept by quotes`, { ...quoted, edit: set('   '), reads: '   ' });
-  edge('isort', `a caller may give the quotes of ${key}`, { ...quoted, edit: set("' '"), reads: ' ' });
+  edge('isort', `quotes that a caller gives for ${key} are text`, { ...quoted, edit: set("' '"), reads: "' '" });
 }
 
 edge('isort', 'the quotes of any other text are part of it', {
@@ -323,7 +323,7 @@ for (const [file, section] of [
 
 const TEMPLATE = { text: '[REPORTS]\nmsg-template = "{path}"\n', at: ['REPORTS', 'msg-template'] };
 edge('pylint', 'the quotes of a text are no part of it', { ...TEMPLATE, reads: '{path}' });
-edge('pylint', 'a caller may give those quotes', { ...TEMPLATE, edit: set("'{obj}'"), reads: '{obj}' });
+edge('pylint', 'quotes that a caller gives are text', { ...TEMPLATE, edit: set("'{obj}'"), reads: "'{obj}'" });
 edge('pylint', 'a quote at the end of a text stays', { ...TEMPLATE, edit: set("in '{obj}'"), reads: "in '{obj}'" });
 
 edge('pylint', 'a key of tox.ini is set where a later section of Pylint has it', {

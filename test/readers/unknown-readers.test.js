@@ -49,7 +49,7 @@ for (const [need, ask, unmarked] of [
     const read = written().map((text, index) => ({ text, value: VALUES[index], doc: parse(text) }));
     assertNone(
       read
-        .filter(({ doc, value }) => doc.get('a', 'other') !== value && doc.diagnostics.length === 0)
+        .filter(({ doc, value }) => doc.diagnostics.length === 0 && doc.get('a', 'other') !== value)
         .map(({ text, value, doc }) => ({ text, value, ours: doc.get('a', 'other') })),
     );
   });

@@ -199,7 +199,8 @@ testWith(test, needs, 'windows: an edited file keeps an encoding that Wine reads
 
 testWith(test, needs, 'windows: Wine misreads text beyond ASCII exactly when we warn of it', () => {
   for (const encoding of [undefined, 'windows-1252']) {
-    const doc = parse(Buffer.from('[a]\r\nk=old\r\n'), { dialect, encoding });
+    // A document from bytes would refuse the text where the encoding is not named.
+    const doc = parse('[a]\r\nk=old\r\n', { dialect, encoding });
     doc.set('a', 'k', 'café');
     const [read] = load(filesOf([doc.toBytes()])).map(valuesOf);
     assert.is(read[idOf('a', 'k')] !== 'café', doc.diagnostics.length > 0);

@@ -7,7 +7,7 @@ import { noteSkipped } from './skipped.js';
 export const SHARED = join(PROJECT, '..', 'shared');
 
 /** The commits of the releases. */
-export const RELEASES = ['f3234f8', 'cd563e4', '265a178'];
+export const RELEASES = ['f3234f8', 'cd563e4', '265a178', '66fa1be'];
 
 /** A machine may lack these however many programs it installs. */
 const OPTIONAL = ['airflow', 'corpus', 'commits', 'history', 'posix', 'windows'];
