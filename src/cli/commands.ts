@@ -121,7 +121,8 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
           (target) => target.uncomment(keyOf(call), call.flags) || target.has(keyOf(call)),
         );
       else if (call.flags.where) throw new Failure(Exit.Usage, '--where cannot choose among commented-out sections');
-      else if (!document.uncommentSection(name)) chosenSections(document, call);
+      else if (!document.uncommentSection(name, { all: call.flags.all }) && !document.section(name))
+        chosenSections(document, call);
     },
   },
   rename: {

@@ -20,12 +20,12 @@ export function hasSwallowedLines(doc) {
 export function checkEdit(doc, operation, argumentsFor, source) {
   const text = doc.toString();
   const labels = new Map(doc.sections().map((section) => [section, commentsOver(doc, section)]));
-  const withRevivedHeaders = watchHeaders(doc);
+
   const args = argumentsFor(doc);
   const result = orRefusal(() => operation.run(args));
   if (result === false || (result === true && !operation.moves))
     strictEqual(doc.toString() !== text, result, 'the result tells of a change');
-  const before = argumentsFor(parse(operation.revives ? text : withRevivedHeaders(), { dialect: doc.dialect }));
+  const before = argumentsFor(parse(text, { dialect: doc.dialect }));
   const model = new PlainModel(before.doc);
   before.occurrences = [before.doc.root, ...before.doc.sections()].flatMap((section) =>
     section.entries().filter((entry) => model.isAt(section, entry, before.name, before.key)),
@@ -40,19 +40,6 @@ export function checkEdit(doc, operation, argumentsFor, source) {
   }
   assertCoherent(doc, source);
   return result;
-}
-
-/** An edit may revive the header of a missing section. Gives a function for the old text with just those headers revived. */
-function watchHeaders(doc) {
-  const lines = [...doc.walk()].map((node) => {
-    const name = node.disabled?.section;
-    return { node, written: node.toTree().written, missing: name !== undefined && !doc.section(name) && name };
-  });
-  return () => {
-    const left = new Set(doc.walk());
-    const isRevived = ({ node, missing }) => missing && !left.has(node) && doc.section(missing);
-    return lines.map((line) => (isRevived(line) ? line.written.replace(/^[^[]*/, '') : line.written)).join('');
-  };
 }
 
 /** Every operation that the dialect allows is done to an ordinary file, and touches no more lines than it must. */

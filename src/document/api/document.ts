@@ -158,7 +158,7 @@ export class Document {
     return this.#at(section, key).commentOut();
   }
 
-  /** Revives a commented-out key. Does nothing if the key is active. */
+  /** Revives a commented-out key, and throws if several such lines differ. Does nothing if the key is active. */
   uncomment(section: string, key: Key, options?: UncommentOptions): boolean {
     return this.#at(section, key).uncomment(options);
   }
@@ -249,7 +249,7 @@ export class Document {
 
   /**
    * Comments out each key that has its default value, so that the file pins only what differs. Gives those keys.
-   * It skips a repeat, and a key that overrides one that stays, or that one which stays refers to. A document's
+   * It works in each repeat of a section. It skips a repeated key, and a key that overrides one that stays, or that one which stays refers to. A document's
    * values are compared as text, and one with no dialect of its own is read in this one's. A boolean in an object
    * matches any spelling.
    */
@@ -320,9 +320,10 @@ export class Document {
     return new Document(model);
   }
 
-  /** Revives a commented-out section with its keys. Where a section may not repeat, does nothing if it is active. */
-  uncommentSection(name: string): boolean {
-    return edit(this.#model, [checkName(name)], () => uncommentSections(this.#model, name));
+  /** Revives a commented-out section with its keys, and throws if there are several. Where a section may not repeat, does nothing if it is active. */
+  uncommentSection(name: string, options: UncommentOptions = {}): boolean {
+    const { all = false } = checkOptions(options, ['all']);
+    return edit(this.#model, [checkName(name)], () => uncommentSections(this.#model, name, all));
   }
 
   /** Adds a comment, by default at the end of the file. Gives its first line. A name in the options is a section's. */

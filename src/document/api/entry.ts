@@ -6,9 +6,9 @@ import { headerOf } from '../../syntax/navigate.js';
 import type { Row } from '../../syntax/row-format.js';
 import { changeValue } from '../edit/change-value.js';
 import { readComment, readInlineComment, writeComment, writeInlineComment } from '../edit/comment-edits.js';
-import { commentOutEntries } from '../edit/comment-out.js';
 import { moveEntry, removeEntry, renameEntry } from '../edit/entry-edits.js';
 import { lineAboveSide, type Side } from '../edit/line-edits.js';
+import { commentOutReversibly } from '../edit/reversibility.js';
 import { Refusal } from '../model/refusal.js';
 import type { DeleteOptions, Value } from '../model/types.js';
 import { rawValue } from '../model/values.js';
@@ -67,7 +67,7 @@ export class EntryHandle extends NodeHandle implements Entry {
   }
 
   commentOut(): boolean {
-    return this.edit((model, row) => commentOutEntries(model, [row]));
+    return this.edit((model, row) => commentOutReversibly(model, [row]));
   }
 
   protected override move(other: Row, side: Side): void {

@@ -3,10 +3,10 @@ import { errorOf } from '../../error/ini-error.js';
 import type { Path } from '../../error/issue.js';
 import { checkOptions } from '../../error/options.js';
 import type { Row } from '../../syntax/row-format.js';
-import { commentOutEntries } from '../edit/comment-out.js';
 import { removeEntry } from '../edit/entry-edits.js';
 import { appendKey, setAll, setKey, type NewKey } from '../edit/key-edits.js';
 import { refuseLineThatWins, refuseOverriddenRead } from '../edit/overridden.js';
+import { commentOutReversibly } from '../edit/reversibility.js';
 import { uncomment } from '../edit/revive.js';
 import { edit } from '../edit/transaction.js';
 import type { Place } from '../model/lookup.js';
@@ -112,7 +112,7 @@ export class KeyAccess {
   commentOut(): boolean {
     return this.#edit((model, place, key) => {
       refuseLineThatWins(model, place, key);
-      commentOutEntries(model, model.lookup.ownAll(place, key));
+      commentOutReversibly(model, model.lookup.ownAll(place, key));
     });
   }
 

@@ -7,7 +7,7 @@ import { checkComparison, checkOptions } from '../../error/options.js';
 import type { Range } from '../../error/position.js';
 import { sortedByName } from '../../syntax/list-diff.js';
 import { edit } from '../edit/transaction.js';
-import { commentOutItems, disabledItems, reviveItem } from '../list/disabled-items.js';
+import { commentOutItems, disabledItems, reviveItem, revivingWholeKey } from '../list/disabled-items.js';
 import { checkOrder, mayRepeat, withFlagsAndValues } from '../list/flags.js';
 import { unreadableItem, type Item } from '../list/item-chain.js';
 import { KnownLists, type KnownList } from '../list/known-lists.js';
@@ -176,11 +176,12 @@ export class List {
     );
   }
 
-  /** Revives a commented-out item. Does nothing if the item is active. */
+  /** Revives a commented-out item, or for an absent key its commented-out line with this value. Does nothing if the item is active. */
   uncomment(value: Value): boolean {
     return this.#edit((known) => {
       const { text } = newValueOf(value);
-      return this.#has(text) ? undefined : this.#reviving(known, text);
+      if (this.#has(text)) return undefined;
+      return this.#reviving(known, text) ?? revivingWholeKey(this.#model, known.stored, text);
     });
   }
 

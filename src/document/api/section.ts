@@ -10,9 +10,9 @@ import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { parentRow } from '../comments/node-structure.js';
 import { addEntry, lastPlace } from '../edit/add-entry.js';
 import { readComment, readInlineComment, writeComment, writeInlineComment } from '../edit/comment-edits.js';
-import { commentOutSection } from '../edit/comment-out.js';
 import { refuseRepeat, reorderSiblings } from '../edit/entry-edits.js';
 import type { Side } from '../edit/line-edits.js';
+import { commentOutSectionReversibly } from '../edit/reversibility.js';
 import { moveSection, placeAfterSection, removeSections, renameSection } from '../edit/section-edits.js';
 import { edit } from '../edit/transaction.js';
 import type { Model } from '../model/model.js';
@@ -103,7 +103,7 @@ export class SectionHandle extends NodeHandle implements Section {
   }
 
   commentOut(...key: [key: Key] | []): boolean {
-    return key.length === 0 ? this.edit(commentOutSection) : this.#at(key[0]).commentOut();
+    return key.length === 0 ? this.edit(commentOutSectionReversibly) : this.#at(key[0]).commentOut();
   }
 
   uncomment(key: Key, options?: UncommentOptions): boolean {

@@ -15,8 +15,8 @@ import { inlineCommentOf, readComment, writeComment } from '../edit/comment-edit
 import { commentOutEntries, commentOutSection } from '../edit/comment-out.js';
 import { removeEntry, renameEntry, reorderSiblings } from '../edit/entry-edits.js';
 import { addKey, setAll } from '../edit/key-edits.js';
-import { reviveEntry, reviveHeader } from '../edit/revive.js';
-import { addSection, removeSections, renameSection } from '../edit/section-edits.js';
+import { reviveEntry } from '../edit/revive.js';
+import { addSection, addSectionForKey, removeSections, renameSection } from '../edit/section-edits.js';
 import { edit } from '../edit/transaction.js';
 import {
   commentWithText,
@@ -308,7 +308,7 @@ export function editorOf(model: Model) {
     renameEntry: on(renameEntry),
     removeEntry: on(removeEntry),
     addSection: on(addSection),
-    reviveHeader: on(reviveHeader),
+    addSectionForKey: on(addSectionForKey),
     renameSection: on(renameSection),
     removeSections: on(removeSections),
     reorderSiblings: on(reorderSiblings),

@@ -6,14 +6,12 @@ import { entryOf } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
 import type { Model } from '../model/model.js';
 import { rawValue } from '../model/values.js';
-import { remarkIn } from '../value/remarks.js';
+import { REMARK_AFTER_SCALAR, remarkIn } from '../value/remarks.js';
 import { refusalOfMisread } from '../value/tool-text.js';
 import { valueLineOf } from '../value/value-lines.js';
 
 /** No item of a list starts with a marker. */
 const REMARK_IN_LIST = /(?:^|[\s,])#/;
-/** After a number or a boolean, a marker needs no blanks to be meant as one. */
-const REMARK_AFTER_SCALAR = /^(?:\d+|true|false|yes|no|on|off)(?:\s*#|\s+;)/i;
 
 /** What is doubtful about one line of a value. */
 export function adviseOnValue(model: Model, row: Row, section: string): string | undefined {

@@ -155,7 +155,8 @@ function readUnder(model: Model, row: Row, above: Reading): Reading {
     return { ...part, role: mayBeKey ? 'doubtful' : 'part', open: rest };
   }
   // A marker that stands further right than the first was there before the key was commented out.
-  if (tree.depth(row) > tree.depth(open.first)) return above.section && own.role === 'prose' ? { ...own, open } : own;
+  if (tree.depth(row) > tree.depth(open.first))
+    return above.section && own.role !== 'key' && own.role !== 'section' ? { ...proseUnder(above, row), open } : own;
   const depth = text.search(/\S/);
   if (depth < 0 || markerAt(text, depth, dialect.comments) > 0) return { ...own, open };
 

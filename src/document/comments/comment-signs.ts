@@ -34,7 +34,8 @@ export function judgeEntry(
   const hasGap = section ? /^ \S/.test(tree.raw(comment) ?? '') : spaceAfterMarker(tree.line(comment)) !== '';
   const hasOddColon = hasColon(line) && !facts.usesColons;
   // As in "level: how much to log".
-  if (hasOddColon && /\s/.test(raw ?? '') && (hasGap || !section)) return { role: 'prose', isSetting: false };
+  if (hasOddColon && /\s/.test(raw ?? '') && (hasGap || !section))
+    return { role: hasGap ? 'prose' : 'doubtful', isSetting: false };
 
   // Where a blank is the delimiter, every sentence parses.
   if (hasGap && !section && dialect.delimiters.includes(' ')) return { role: 'doubtful', isSetting: false };

@@ -32,15 +32,22 @@ export interface DisabledEntry {
 
 /** The entry that starts at a comment line. What `commentOut` hid is known, and needs no judging. */
 export function disabledEntryAt(model: Model, comment: Row): DisabledEntry | undefined {
-  const { tree, hidden } = model;
-  const known = hidden.get(comment);
+  const known = model.hidden.get(comment);
   if (known?.first === comment) return rememberedEntry(model, comment, known);
+  const entry = judgedEntryAt(model, comment);
+  return known?.first && !entry?.holder ? undefined : entry;
+}
+
+/** The entry that starts at a comment line, as a fresh parse finds it. */
+export function judgedEntryAt(model: Model, comment: Row): DisabledEntry | undefined {
+  const { tree } = model;
   const { role, holder, section, open } = judgeComment(model, comment);
-  if ((role !== 'key' && role !== 'doubtful') || (known?.first && !holder)) return undefined;
+  if (role !== 'key' && role !== 'doubtful') return undefined;
   const lines = linesOfValue(model, comment);
   const gap = open?.first === comment ? open.gap : spaceAfterMarker(tree.line(comment));
+  const isNote = (line: Row): boolean => line !== comment && /^ [#;]/.test(tree.raw(line) ?? '');
   const texts = lines?.map((line) =>
-    tree.kind(line) === Kind.Comment ? withoutMarker(model, line, gap) : tree.text(line),
+    tree.kind(line) === Kind.Comment ? withoutMarker(model, line, isNote(line) ? ' ' : gap) : tree.text(line),
   );
   return lines && texts && { lines, texts, holder, section, isSure: role === 'key' };
 }
@@ -59,7 +66,7 @@ function rememberedEntry(model: Model, first: Row, known: HiddenLine): DisabledE
   return { lines, texts: lines.map((line) => hidden.get(line)?.text ?? ''), holder, section: NONE, isSure: true };
 }
 
-/** The lines from a disabled key to the end of its value, or `undefined` if that is never closed. */
+/** The lines from a disabled key to the end of its value and of the comments that went with it, or `undefined` if it is never closed. */
 function linesOfValue(model: Model, first: Row): Row[] | undefined {
   const { tree, dialect } = model;
   let last = first;
@@ -72,7 +79,11 @@ function linesOfValue(model: Model, first: Row): Row[] | undefined {
     else if (open?.unclosed) return undefined;
     ({ open } = verdict);
   }
-  return goesOn() && open?.unclosed ? undefined : linesBetween(tree, first, last);
+  if (goesOn() && open?.unclosed) return undefined;
+  const wentAlong = (line: Row): boolean =>
+    tree.kind(line) === Kind.Comment && hasSecondMarker(model, line, first) && !judgeComment(model, first).section;
+  while (wentAlong(tree.next(last))) last = tree.next(last);
+  return linesBetween(tree, first, last);
 }
 
 /** The commented-out entries of a key under these headers, last first. Those of a commented-out section are not among them. */
@@ -136,12 +147,12 @@ export function disabledSectionAt(model: Model, header: Row): Map<Row, string> {
   return found;
 }
 
-/** "# # text" is a comment that was commented out with the section at `header`, and "## text" is not. */
-export function hasSecondMarker(model: Model, comment: Row, header: Row): boolean {
+/** "# # text" is a comment that was commented out with the key or section at `first`, and "## text" is not. */
+export function hasSecondMarker(model: Model, comment: Row, first: Row): boolean {
   const { tree, dialect } = model;
   const text = tree.raw(comment) ?? '';
   return (
-    tree.name(comment) === tree.name(header) &&
+    tree.name(comment) === tree.name(first) &&
     text.startsWith(' ') &&
     markerAt(text.trimStart(), 0, dialect.comments) > 0
   );
@@ -176,6 +187,7 @@ export function readDisabled({ dialect }: Model, { texts }: DisabledEntry): [key
   const scanner = new Scanner(first.trimStart(), dialect);
   scanner.next();
   const further = rest.flatMap((text) => scanLine(text, dialect, 0) ?? []).filter(({ kind }) => kind !== Kind.Comment);
+  while (further.at(-1)?.kind === Kind.Blank) further.pop();
   return [nameOf(scanner), rawOf(scanner) === null ? null : [rawOf(scanner), ...further.map(contentOf)].join('\n')];
 }
 

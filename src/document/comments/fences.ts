@@ -27,6 +27,17 @@ export function otherEndOfFence(model: Model, row: Row): Row {
   return (fenceAt(model, row) && model.cache(Fences).paired.get(row)) ?? NONE;
 }
 
+/** The line that opens the fence around a line, or `NONE`. */
+export function fenceAround(model: Model, line: Row): Row {
+  const { tree } = model;
+  if (!line || model.cache(Fences).paired.size === 0) return NONE;
+  for (let row = tree.previous(line); row; row = tree.previous(row)) {
+    const end = fenceAt(model, row);
+    if (end) return end === 'opens' ? row : NONE;
+  }
+  return NONE;
+}
+
 class Fences implements Cache {
   readonly #model: Model;
   #paired: Map<Row, Row> | undefined;

@@ -1,11 +1,12 @@
 // Turns keys and sections into comments.
+import { howLinesAddUp } from '../../dialect/repeats.js';
 import { indentOf, Kind, splitLines, withoutEol, type Line } from '../../syntax/line.js';
 import { commonEdges, joinLists } from '../../syntax/list-diff.js';
-import { lastStatementOf, linesBetween, statementBelow } from '../../syntax/navigate.js';
+import { headerOf, lastStatementOf, linesBetween, statementBelow } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { isLabel, judgeComment } from '../comments/comment-judge.js';
-import { isKeyOrHeader, sectionBehindMarker } from '../comments/comment-text.js';
-import { hasSecondMarker } from '../comments/disabled.js';
+import { isKeyOrHeader, keyBehindMarker, sectionBehindMarker } from '../comments/comment-text.js';
+import { hasSecondMarker, judgedEntryAt } from '../comments/disabled.js';
 import type { HiddenLine, Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { hasLoneCr } from '../model/unseen-characters.js';
@@ -36,6 +37,7 @@ export function commentOutEntries(model: Model, entries: readonly Row[], style?:
     const rows = replaceLines(model, lines, comments);
     const [first = NONE] = rows;
     rows.forEach((row, index) => made.push({ row, text: texts[index] ?? '', first, holder: isNested ? parent : NONE }));
+
     if (!isEmptiedBlock(model, parent)) continue;
     const line = withMarkers(model, parent, [tree.text(parent)], indentOf(tree.line(parent)), true);
     emptied.set(parent, replaceLines(model, [parent], line)[0]);
@@ -43,7 +45,56 @@ export function commentOutEntries(model: Model, entries: readonly Row[], style?:
   const batch = made[0]?.row ?? NONE;
   for (const { row, text, first, holder } of made)
     hidden.set(row, { text, first, holder: emptied.get(holder) ?? holder, batch });
-  return made.filter(({ row, first }) => row === first).map(({ row }) => row);
+  const firsts = made.filter(({ row, first }) => row === first).map(({ row }) => row);
+  for (const first of firsts) markCommentsUnder(model, first);
+  return firsts;
+}
+
+/** Gives a second marker to each comment under a commented-out value that would otherwise come back as part of it. */
+function markCommentsUnder(model: Model, first: Row): void {
+  const { tree, hidden } = model;
+  const under = tree.next(lastHiddenLine(model, first));
+  if (tree.kind(under) !== Kind.Comment || hidden.get(under)?.batch === hidden.get(first)?.batch) return;
+  const taken = judgedEntryAt(model, first)?.lines.filter((line) => hidden.get(line)?.first !== first);
+  addSecondMarkers(model, first, taken ?? []);
+}
+
+/** Gives a second marker to the other commented-out values of a key that stand directly under it, so that reviving need not choose. */
+export function markAlternativesUnder(model: Model, first: Row): void {
+  const { tree, names, dialect } = model;
+  const alternativeAt = (line: Row): readonly Row[] => {
+    if (tree.kind(line) !== Kind.Comment || model.hidden.has(line)) return [];
+    const section = names.section(headerOf(tree, line));
+    const key = keyBehindMarker(model, first, section);
+    const isRival =
+      key !== undefined && keyBehindMarker(model, line, section) === key && !howLinesAddUp(dialect, section, key);
+    const entry = isRival ? judgedEntryAt(model, line) : undefined;
+    return entry?.isSure ? entry.lines : [];
+  };
+  const lines = alternativeAt(tree.next(lastHiddenLine(model, first)));
+  if (lines.length === 0) return;
+  addSecondMarkers(model, first, lines);
+  markCommentsUnder(model, first);
+  markAlternativesUnder(model, first);
+}
+
+/** The last line of the entry that was commented out at `first`. */
+export function lastHiddenLine({ tree, hidden }: Model, first: Row): Row {
+  let last = first;
+  while (hidden.get(tree.next(last))?.first === first) last = tree.next(last);
+  return last;
+}
+
+/** Makes comments part of the commented-out entry at `first`. */
+function addSecondMarkers(model: Model, first: Row, comments: readonly Row[]): void {
+  const { tree, hidden } = model;
+  const known = hidden.get(first);
+  for (const comment of comments) {
+    const text = tree.text(comment);
+    const marked = withMarkers(model, comment, [text], indentOf(tree.line(first)), true, [tree.name(first), ' ']);
+    const [row = NONE] = replaceLines(model, [comment], marked);
+    if (known) hidden.set(row, { ...known, text });
+  }
 }
 
 /** Comment lines for `texts`, each with the marker after as much of `indent` as it has. */
@@ -80,12 +131,11 @@ export function commentOutSection(model: Model, header: Row): void {
   const textsOf = (line: Row): string[] => splitLines(tree.text(line), dialect.scanning.loneCrEndsLine);
   const marked = (line: Row): Line[] =>
     withMarkers(model, line, textsOf(line), '', needsGap || !tree.isStatement(line), [marker, gap]);
-  // Such comments would seem to end the section or the value.
+  // These comments get a second marker, since they might seem to end the section or the value.
   const interrupts = (line: Row): boolean =>
     header !== ROOT &&
     tree.kind(line) === Kind.Comment &&
-    (sectionBehindMarker(model, line) !== undefined ||
-      (tree.depth(line) === 0 && tree.kind(statementBelow(tree, line)) === Kind.Continuation));
+    (sectionBehindMarker(model, line) !== undefined || tree.kind(statementBelow(tree, line)) === Kind.Continuation);
 
   const going = new Set(lines.filter((line) => isKeyOrHeader(tree, line) || interrupts(line)));
   const origins = lines.flatMap((line) => textsOf(line).map((text, index) => ({ line, text, index })));

@@ -18,8 +18,7 @@ import { addEntry, usualPlace } from './add-entry.js';
 import { changeValue, hasValueAlready } from './change-value.js';
 import { inlineCommentOf, writeComment, writeInlineComment } from './comment-edits.js';
 import { refuseRepeat, removeEntry, reorderSiblings } from './entry-edits.js';
-import { reviveHeader } from './revive.js';
-import { addSection } from './section-edits.js';
+import { addSectionForKey } from './section-edits.js';
 import { releaseSwallowedLines } from './swallowed-lines.js';
 
 /** Where a new key goes, and its comment. */
@@ -119,12 +118,12 @@ function headerFor(model: Model, place: Place, key: Key): Row {
   const { tree, lookup } = model;
   const [twin] = lookup.spansHeaders(place) ? surest(disabledEntries(model, lookup.counting(place), key)) : [];
   if (twin) return headerOf(tree, twin.lines[0] ?? NONE);
-  const header = lookup.target(place) || reviveHeader(model, String(place), key);
+  const header = lookup.target(place);
   if (header) return header;
   const [, bare = ''] = /^\[(.+)\]$/.exec(String(place)) ?? [];
   if (bare && lookup.hasSection(bare) && !model.hasSubsections)
     throw new Refusal('invalid-section', `a section's name has no brackets; did you mean ${quote(bare)}?`);
-  return addSection(model, String(place));
+  return addSectionForKey(model, String(place));
 }
 
 /** Moves the lines that stay, with their comments, into the order of the values. Gives all the lines in their new order. */

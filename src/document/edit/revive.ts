@@ -35,22 +35,52 @@ import { Refusal } from '../model/refusal.js';
 import type { Key } from '../model/types.js';
 import { checkedLine, contextOf } from '../splice/refuse-unreadable.js';
 import { replaceLines } from '../splice/splice.js';
+import { moveMisreadRemark } from '../value/write-lines.js';
 import { refuseRepeat } from './entry-edits.js';
 import { headerLine } from './section-edits.js';
 
-/** Revives what the latest `commentOut` of a key hid; failing that, its last commented-out entry, with its header if need be. */
+/** Revives what the latest `commentOut` of a key hid; failing that, its commented-out entry, with its header if need be. */
 export function uncomment(model: Model, place: Place, key: Key, all: boolean): void {
   const { lookup, hidden, dialect } = model;
   if (lookup.own(place, key) || (typeof key !== 'string' && !dialect.scanning.blocks)) return;
-  const header = typeof place === 'string' ? headersToRevive(model, place).find((one) => shows(model, one, key)) : NONE;
+  const headers =
+    typeof place === 'string' ? headersToRevive(model, place).filter((one) => shows(model, one, key)) : [];
+  const [header] = chooseSections(model, headers).slice(-1);
   if (header) unmarkHeader(model, header);
   const entries = [...surest(disabledEntries(model, lookup.counting(place), key))].reverse();
   if (header && entries.length === 0)
     throw new Refusal('invalid-line', 'this key comes back only with its whole section; use uncommentSection');
   const batchOf = ({ lines: [first = NONE] }: DisabledEntry): Row => hidden.get(first)?.batch ?? NONE;
   const latest = entries.reduce((batch, entry) => Math.max(batch, batchOf(entry)), NONE);
-  const chosen = latest ? entries.filter((entry) => batchOf(entry) === latest) : lastDefault(model, entries);
-  for (const entry of all && dialect.duplicates !== 'error' ? entries : chosen) reviveEntry(model, entry, true);
+  let chosen = entries;
+  if (!all || dialect.duplicates === 'error')
+    chosen = latest ? entries.filter((entry) => batchOf(entry) === latest) : onlyChoice(model, entries);
+  for (const entry of chosen) reviveEntry(model, entry, true);
+}
+
+/** The last of a key's commented-out entries, unless another has a different value. */
+function onlyChoice(model: Model, entries: readonly DisabledEntry[]): DisabledEntry[] {
+  const last = lastDefault(model, entries);
+  const values = new Set(entries.map((entry) => readDisabled(model, entry)[1]));
+  if (last.length === entries.length || values.size === 1) return last;
+  const orAll = model.dialect.duplicates === 'error' ? '' : ', or revive every one with all: true';
+  throw new Refusal(
+    'duplicate-key',
+    `${entries.length} commented-out lines of this key differ; choose one with list(…).uncomment(value)${orAll}`,
+    entries[1]?.lines[0],
+  );
+}
+
+/** Of the commented-out headers of one name, those that this document hid, or else the only one. */
+function chooseSections(model: Model, headers: readonly Row[]): readonly Row[] {
+  const remembered = headers.filter((header) => model.hidden.has(header));
+  if (remembered.length > 0 || headers.length < 2) return remembered.length > 0 ? remembered : headers;
+  const orAll = model.dialect.duplicateSections === 'merge' ? ', or revive every one with all: true' : '';
+  throw new Refusal(
+    'duplicate-section',
+    `${headers.length} sections of this name are commented out; call uncomment on the comment node of one header${orAll}`,
+    headers[1],
+  );
 }
 
 /** The last entry, with those directly above it where a sample file shows one default so. */
@@ -60,22 +90,10 @@ function lastDefault({ tree, dialect }: Model, entries: readonly DisabledEntry[]
   return entries.slice(entries.findLastIndex(isApart));
 }
 
-/**
- * Revives the commented-out header of a section that the file lacks, and none of its keys. It prefers one that shows `key`.
- * Gives `NONE` if there is none that leaves each active key in its section.
- */
-export function reviveHeader(model: Model, name: string, key?: Key): Row {
-  // Where each repeat is a thing of its own, a commented-out one is another thing, such as a peer that was revoked.
-  if (model.dialect.naming.identifiedBy?.(name) !== undefined) return NONE;
-  const free = headersToRevive(model, name).filter((header) => !statementTakenBy(model, header));
-  const header = (key !== undefined && free.find((one) => shows(model, one, key))) || free[0];
-  return header ? unmarkHeader(model, header) : NONE;
-}
-
-/** Last first. Where a header opens a scope, one that came back would take the sections below into that. */
+/** Where a header opens a scope, one that came back would take the sections below into that. */
 function headersToRevive(model: Model, name: string): Row[] {
   const isNeeded = !model.lookup.hasSection(name) && !model.lookup.spansHeaders(name);
-  return isNeeded ? disabledHeaders(model, name).reverse() : [];
+  return isNeeded ? disabledHeaders(model, name) : [];
 }
 
 function shows(model: Model, header: Row, key: Key): boolean {
@@ -151,11 +169,13 @@ export function reviveEntry(
   return row;
 }
 
-/** Revives the commented-out sections of a name: all where the reader adds up repeats, else the last, unless one is active. */
-export function uncommentSections(model: Model, name: string): void {
+/** Revives the commented-out section of a name, or with `all` every one. Where a name cannot repeat, an active one stays alone. */
+export function uncommentSections(model: Model, name: string, all: boolean): void {
   const mayRepeat = model.dialect.duplicateSections === 'merge';
   if (!mayRepeat && model.lookup.hasSection(name)) return;
-  for (const header of disabledHeaders(model, name).slice(mayRepeat ? 0 : -1)) reviveSection(model, header);
+  const headers = disabledHeaders(model, name);
+  const chosen = all && mayRepeat ? headers : chooseSections(model, headers);
+  for (const header of chosen.slice(mayRepeat ? 0 : -1)) reviveSection(model, header);
 }
 
 function reviveSection(model: Model, header: Row): void {
@@ -222,7 +242,9 @@ function unmark(model: Model, texts: ReadonlyMap<Row, string>, kind: Kind, reach
   const isKnown = [...texts.keys()].every((row) => hidden.has(row));
   const rows = replaceLines(model, old, lines);
   if (kind === Kind.Header && rows[1] && !eolOf(tree.text(rows[0] ?? NONE))) tree.shareLine(rows[1]);
-  for (const row of isKnown ? [] : rows)
-    if (tree.isStatement(row)) checkedLine(model, tree.line(row), contextOf(model, row));
+  for (const row of isKnown ? [] : rows.filter((line) => tree.isStatement(line))) {
+    moveMisreadRemark(model, row);
+    checkedLine(model, tree.line(row), contextOf(model, row));
+  }
   return rows;
 }

@@ -1,7 +1,8 @@
 // Adds, renames, removes and moves sections.
 import { Kind, tailOf, type Line } from '../../syntax/line.js';
-import { childrenOf, lastLine, linesBetween } from '../../syntax/navigate.js';
+import { childrenOf, lastLine, linesBetween, statementBelow } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { judgeComment } from '../comments/comment-judge.js';
 import {
   blockOf,
   endOfKeys,
@@ -11,7 +12,8 @@ import {
   separatorOf,
   topOf,
 } from '../comments/comment-owners.js';
-import { fenceAt } from '../comments/fences.js';
+import { disabledHeaders, disabledSectionAt } from '../comments/disabled.js';
+import { fenceAround, fenceAt } from '../comments/fences.js';
 import { checkUnclosedHeader, refusalOfBrokenHeader } from '../model/broken-headers.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
@@ -39,6 +41,30 @@ export function addSection(model: Model, name: string, before = NONE): Row {
   checkUnclosedHeader(model, name);
   const line = headerLine(model, name, NONE, `[${name}]${eolNear(model, before || tree.lastChild(FILE))}`);
   return placeSection(model, before, isSpaced(model), (above) => insertLines(model, above, [line]))[0] ?? NONE;
+}
+
+/**
+ * Adds the section for a key that has none. It goes directly after a commented-out section of that name, which stays whole,
+ * and otherwise above `before` or at the end.
+ */
+export function addSectionForKey(model: Model, name: string, before = NONE): Row {
+  const { tree, lookup } = model;
+  // Where a header opens a scope, one in the middle of the file would take the sections below into that.
+  const twin = lookup.spansHeaders(name) ? undefined : disabledHeaders(model, name).at(-1);
+  const next = twin && statementBelow(tree, twin);
+  // The program that wrote a fence would overwrite a section inside it.
+  if (!twin || (next && tree.kind(next) !== Kind.Header) || fenceAround(model, twin))
+    return addSection(model, name, before);
+  const stop = next && topOf(model, next);
+  const isInBlock = (line: Row): boolean =>
+    line !== stop &&
+    tree.kind(line) === Kind.Comment &&
+    judgeComment(model, line).section === twin &&
+    !fenceAt(model, line);
+  let line = tree.next([...disabledSectionAt(model, twin).keys()].at(-1) ?? twin);
+  while (isInBlock(line)) line = tree.next(line);
+  while (line && tree.kind(line) === Kind.Blank) line = tree.next(line);
+  return addSection(model, name, line === stop ? (next ?? NONE) : line);
 }
 
 /** What a section goes above to stand directly after this one: a comment that is nobody's, the next header, or `NONE`. */
@@ -144,10 +170,7 @@ function closingLineOf({ tree, dialect }: Model): Row {
 /** The first line of the part of a file that takes no new section, or `NONE`. It takes in a fence around the closing line. */
 export function startOfClosingPart(model: Model, closing = closingLineOf(model)): Row {
   const { tree } = model;
-  let fence = closing && tree.previous(closing);
-  while (fence && !fenceAt(model, fence)) fence = tree.previous(fence);
-  if (fenceAt(model, fence) === 'opens') return fence;
-  return tree.isStatement(closing) ? topOf(model, closing) : closing;
+  return fenceAround(model, closing) || (tree.isStatement(closing) ? topOf(model, closing) : closing);
 }
 
 function rootLines(model: Model): Row[] {

@@ -1,12 +1,12 @@
 // Comments out the keys that only repeat a program's defaults.
-import { listRuleOf } from '../../dialect/repeats.js';
+import { areSeparateSections, listRuleOf } from '../../dialect/repeats.js';
 import { parseBoolean, parseNumber } from '../../dialect/scalar-text.js';
 import { Kind } from '../../syntax/line.js';
 import { groupBy, joinLists } from '../../syntax/list-diff.js';
 import { childrenOf } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { hasValueAlready } from '../edit/change-value.js';
-import { commentOutEntries } from '../edit/comment-out.js';
+import { commentOutEntries, markAlternativesUnder } from '../edit/comment-out.js';
 import { hasItems } from '../list/list-edits.js';
 import { readList } from '../list/read-list.js';
 import { keysBelowIncludes } from '../model/includes.js';
@@ -23,27 +23,53 @@ import { rivalKeys } from './rival-keys.js';
 
 /** Comments out each key whose value is the default, unless the reader would then get something else. Gives those keys. */
 export function commentOutDefaults(model: Model, defaults: Model | object): KeyInSection[] {
-  const { tree, names, lookup } = model;
+  const { tree, names } = model;
   const isDefault = defaults instanceof Model ? matchesDocument(model, defaults) : matchesObject(model, defaults);
   const headers = childrenOf(tree, FILE);
   const differ = (entries: readonly Row[]): boolean => new Set(entries.map((entry) => rawValue(model, entry))).size > 1;
   const contested = new Set([...rivalKeys(model, headers).values()].filter(differ).flat());
   const belowIncludes = keysBelowIncludes(model);
-  const candidates = joinLists(headers, (header) => {
-    const section = names.section(header);
-    if (lookup.header(section, 'first') !== lookup.header(section, 'last') && !lookup.spansHeaders(section)) return [];
-    const byKey = groupBy(model.lookup.entries(header), (entry) => names.folded(entry));
-    return joinLists(byKey.values(), ([entry = NONE, repeat]) => {
-      const key = names.of(entry);
-      const isAlone = !repeat && !isItemLine(model, entry) && !contested.has(entry) && !belowIncludes.has(entry);
-      return isAlone && !spanAt(model, entry)?.sign && isDefault(entry, section, key) ? [entry] : [];
+  const candidates = joinLists(groupBy(headers, (header) => names.folded(header)).values(), (repeats) => {
+    const section = names.section(repeats[0] ?? NONE);
+    const mayGo = (entry: Row): boolean =>
+      !isItemLine(model, entry) &&
+      !contested.has(entry) &&
+      !belowIncludes.has(entry) &&
+      !spanAt(model, entry)?.sign &&
+      isDefault(entry, section, names.of(entry));
+    return joinLists(linesOfEachKey(model, repeats), (lines) => {
+      const staying = lines.findIndex((entry) => !mayGo(entry));
+      return staying < 0 ? lines : lines.slice(0, staying);
     });
   });
-  const entries = unneeded(model, candidates);
+  const going = new Set(unneeded(model, candidates));
+  const entries = model.rows.filter((row) => going.has(row));
   const keys = entries.map((entry) => ({ section: names.section(tree.parent(entry)), key: names.of(entry) }));
   const style = commentStyle(model, entries[0] ?? ROOT, true);
-  for (const entry of entries) commentOutEntries(model, [entry], style);
+
+  for (const entry of entries)
+    for (const first of commentOutEntries(model, [entry], style)) markAlternativesUnder(model, first);
   return keys;
+}
+
+/**
+ * The keys under the repeats of one section that may go, each with the lines that take each other's place. Of those, a line
+ * can go only with all the ones above it. A key that repeats under one header is a list, and is left out.
+ */
+function linesOfEachKey(model: Model, repeats: readonly Row[]): Row[][] {
+  const { tree, names, lookup, dialect } = model;
+  const section = names.section(repeats[0] ?? NONE);
+  const isApart = areSeparateSections(dialect, section) || lookup.spansHeaders(section);
+  if (repeats.length > 1 && isApart) return joinLists(repeats, (header) => linesOfEachKey(model, [header]));
+  const entries = joinLists(repeats.length > 1 ? lookup.counting(section) : repeats, (header) =>
+    lookup.entries(header),
+  );
+  // Where the reader is unknown, the repeats may be separate things or one section. A key goes if that is right for both.
+  const isOnceInEach = (lines: readonly Row[]): boolean =>
+    dialect.naming.noWinner === true && new Set(lines.map((line) => tree.parent(line))).size === lines.length;
+  return [...groupBy(entries, (entry) => names.folded(entry)).values()].filter(
+    (lines) => lines.length === 1 || isOnceInEach(lines),
+  );
 }
 
 type Test = (entry: Row, section: string, key: string) => boolean;

@@ -6,8 +6,7 @@ import { bottomOf } from '../comments/comment-owners.js';
 import { hasValueAlready } from '../edit/change-value.js';
 import { moveEntry } from '../edit/entry-edits.js';
 import { appendKey, setAll, setKey } from '../edit/key-edits.js';
-import { reviveHeader } from '../edit/revive.js';
-import { addSection } from '../edit/section-edits.js';
+import { addSection, addSectionForKey } from '../edit/section-edits.js';
 import { isListOfRepeats } from '../list/choose-format.js';
 import { hasItems, repeatsCount, writeItems } from '../list/list-edits.js';
 import { resolveList, type StoredList } from '../list/read-list.js';
@@ -57,19 +56,19 @@ export function merge(model: Model, sections: readonly IncomingSection[], replac
   const merged = plans.flatMap(({ section, place: planned, keys }) => {
     refuseLookalike(model, section.name);
     const isNew = typeof planned === 'string' ? !lookup.hasSection(planned) : !planned;
-    const revived = isNew && planned !== NONE ? reviveHeader(model, section.name, keys[0]?.key) : NONE;
-    const header = isNew ? revived || about([section.name], () => addSection(model, section.name)) : NONE;
+    const add = planned === NONE ? addSection : addSectionForKey;
+    const header = isNew ? about([section.name], () => add(model, section.name)) : NONE;
     const place = planned === NONE ? header : planned;
     if (replaces) removeStaleTokens(model, place, keys);
     const plain = keys.filter((key) =>
       about([section.name, ...[key.key].flat()], () => {
         const list = listFor(model, place, key);
-        if (!list) mergeKey(model, place, key, isNew && !revived);
+        if (!list) mergeKey(model, place, key, isNew);
         else if (list.entries.length === 0 || !hasItems(list, key.values)) writeItems(model, list, key.values);
         return !list;
       }),
     );
-    section.annotate?.(header || lookup.target(place), isNew && !revived);
+    section.annotate?.(header || lookup.target(place), isNew);
     return plain.map((key) => ({ place, ...key }));
   });
   for (const { place, key, values } of merged) checkMerged(model, place, key, values);

@@ -1,7 +1,8 @@
 // Finds the keys that cannot go while certain others stay.
 import { Kind } from '../../syntax/line.js';
 import { groupBy, joinLists } from '../../syntax/list-diff.js';
-import type { Row } from '../../syntax/row-format.js';
+import { childrenOf } from '../../syntax/navigate.js';
+import { FILE, type Row } from '../../syntax/row-format.js';
 import { basesOf } from '../model/bases.js';
 import type { Model } from '../model/model.js';
 import { isReferredTo, keysNamedIn } from '../model/references.js';
@@ -24,6 +25,14 @@ export function unneeded(model: Model, candidates: readonly Row[]): Row[] {
     if (!knownBases.has(section)) knownBases.set(section, [...basesOf(model, section), ...defaults].map(scopeOf));
     return knownBases.get(section) ?? [];
   };
+
+  // A key of a base also hides the later bases of each section that builds on it.
+  const hiddenBy = new Map<string, Set<string>>();
+  for (const header of dialect.naming.rulesIn && candidates.length > 0 ? childrenOf(tree, FILE) : []) {
+    const bases = fallbacksOf(names.section(header));
+    for (const [index, base] of bases.slice(0, -1).entries())
+      hiddenBy.set(base, new Set([...(hiddenBy.get(base) ?? []), ...bases.slice(index + 1)]));
+  }
 
   function signalsOf(entry: Row): string[] {
     const section = names.section(tree.parent(entry));
@@ -50,7 +59,7 @@ export function unneeded(model: Model, candidates: readonly Row[]): Row[] {
       ...(alsoSetBy?.(folded) ?? []),
       ...(rivalsOf?.(section, folded) ?? []).map(([, other]) => other),
     ].filter((other) => other !== folded);
-    const fallbacks = fallbacksOf(section);
+    const fallbacks = [...fallbacksOf(section), ...(hiddenBy.get(scope) ?? [])];
     const places = others.length > 0 || lookup.spansHeaders(section) ? [scope, ...fallbacks] : fallbacks;
     const rivals = joinLists(places, (place) => [folded, ...others].map((rival) => `[${place}] has ${rival}`));
     if (!isReferredTo(model, key)) return rivals;

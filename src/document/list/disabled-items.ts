@@ -3,7 +3,7 @@ import { indentOf, Kind, type Line } from '../../syntax/line.js';
 import { lastStatementOf, linesBetween, statementBelow } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
 import { withoutMarker } from '../comments/comment-text.js';
-import { disabledEntries, disabledEntryAt, readDisabled } from '../comments/disabled.js';
+import { disabledEntries, disabledEntryAt, readDisabled, type DisabledEntry } from '../comments/disabled.js';
 import { commentOutEntries, withMarkers } from '../edit/comment-out.js';
 import { reviveEntry } from '../edit/revive.js';
 import type { Model } from '../model/model.js';
@@ -16,10 +16,10 @@ import { continuationIndent } from '../splice/style.js';
 import { interpolationIn } from '../value/interpolation.js';
 import { readByTool } from '../value/tool-text.js';
 import { rulesAt, valueLineOf } from '../value/value-lines.js';
-import { writeLines, type WantedLine } from '../value/write-lines.js';
+import { moveMisreadRemark, writeLines, type WantedLine } from '../value/write-lines.js';
 import { formatFor } from './choose-format.js';
 import { unreadableItem, type Item } from './item-chain.js';
-import { hasOwnLine, refuseGrowth } from './list-edits.js';
+import { hasOwnLine, refuseGrowth, type ListAction } from './list-edits.js';
 import { joinedRows, loadRow, partsOfListLine, type StoredList } from './read-list.js';
 import { spreadList, writeList } from './write-list.js';
 
@@ -57,13 +57,40 @@ export function disabledItems(model: Model, list: StoredList): DisabledItems {
     const headers = lookup.counting(place);
     const counting = reset ? headers.slice(headers.indexOf(model.tree.parent(reset))) : headers;
     for (const entry of [...disabledEntries(model, counting, key)].reverse()) {
-      const [, raw] = readDisabled(model, entry);
-      if (raw === '' && dialect.naming.listsAddUp) continue;
-      const value = raw && decodeValue(raw, dialect);
+      const value = disabledValue(model, entry, list);
+      if (value === '' && dialect.naming.listsAddUp) continue;
       note(layout === 'repeats' ? [value] : format.values(value ?? ''), entry.lines[0]);
     }
   }
   return found;
+}
+
+/** For a list whose key is absent: the action that revives the commented-out entry with this whole value, or else with this item. */
+export function revivingWholeKey(model: Model, list: StoredList, value: string | null): ListAction | undefined {
+  const entries =
+    list.entries.length > 0 ? [] : [...disabledEntries(model, model.lookup.counting(list.place), list.key)];
+  const valueOf = (entry: DisabledEntry): string => disabledValue(model, entry, list) ?? '';
+  const whole = entries.find((entry) => valueOf(entry).trim() === value?.trim());
+  const [chosen, other] = whole
+    ? [whole]
+    : entries.filter((entry) => list.format.values(valueOf(entry)).includes(value ?? ''));
+  if (other)
+    throw new Refusal(
+      'duplicate-key',
+      'several commented-out lines of this key have that item; pass the whole value',
+      other.lines[0],
+    );
+  if (!chosen) return undefined;
+  return () => {
+    reviveEntry(model, chosen);
+    return false;
+  };
+}
+
+/** The value that a commented-out entry would have, less a remark that reviving moves away. */
+function disabledValue(model: Model, entry: DisabledEntry, { format }: StoredList): string | null {
+  const [, raw] = readDisabled(model, entry);
+  return raw && decodeValue(format.withoutRemarks(raw), model.dialect);
 }
 
 /** Turns the lines of items into comments, and notes them in `disabled`. */
@@ -165,5 +192,7 @@ function reviveLine(model: Model, list: StoredList, comment: Row): Row {
     if (further) revive(row, valueLineOf(further, rulesAt(model, entry)));
     else model.rewrite(row, commentLine(model, behind));
   }
-  return revive(comment, { lead: indent, text: text + mark, tail: remark });
+  const row = revive(comment, { lead: indent, text: text + mark, tail: remark });
+  moveMisreadRemark(model, row);
+  return row;
 }

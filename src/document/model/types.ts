@@ -92,9 +92,9 @@ export interface DeleteOptions {
   readonly comments?: boolean | undefined;
 }
 
-/** The options of `uncomment`. */
+/** The options of `uncomment` and `uncommentSection`. */
 export interface UncommentOptions {
-  /** Revives every commented-out line of the key, as a list needs, and not only the last. */
+  /** Revives every commented-out line of the key, as a list needs, or every commented-out section of the name. */
   readonly all?: boolean | undefined;
 }
 

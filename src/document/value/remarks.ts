@@ -2,14 +2,21 @@
 import type { Dialect } from '../../dialect/dialect.js';
 import { markerAt } from '../../dialect/markers.js';
 import { isQuoted } from '../../dialect/plain-codec.js';
+import { listRuleOf } from '../../dialect/repeats.js';
 import type { SectionRules } from '../../dialect/tool-rules.js';
 import { contentOf, Kind, rawOf, type Line } from '../../syntax/line.js';
+import { entryOf } from '../../syntax/navigate.js';
+import { NONE, type Row } from '../../syntax/row-format.js';
 import { checkLine } from '../model/line-rules.js';
 import type { Model } from '../model/model.js';
 
 /** Colours and the names of channels are values: "#fff #000", "#dev, #ops". */
 const COLOUR = /#(?=[\da-f]{3}(?:[\da-f]{3,5})?(?:[\s,;]|$))/gi;
 const CHANNEL = /#(?=\w)/g;
+/** After a number or a boolean, a marker needs no blanks to be meant as one. */
+export const REMARK_AFTER_SCALAR = /^(?:\d+|true|false|yes|no|on|off)(?:\s*#|\s+;)/i;
+/** Where a reader has no inline comments, only words after a value of one word are surely meant as one. */
+const REMARK_AFTER_WORD = /(?<=^[^\s"']+)\s+[#;]\s+\p{L}.*/u;
 /** A URL up to the end of its password, which may hold anything. A port is no password. */
 const URL_PASSWORD = /:\/\/[^\s/@:]*:(?!\d+(?:\/|\s+[#;]\s))[^@\n]{0,500}@/g;
 
@@ -23,7 +30,7 @@ export function remarkIn(text: string, dialect: Dialect, rules: SectionRules | u
   const masked = text
     .replace(/^\s*#\w/.test(text) ? CHANNEL : COLOUR, 'x')
     .replace(URL_PASSWORD, (part) => 'x'.repeat(part.length));
-  const usual = dialect.continuation === 'indent' ? /\s#\s.*/s.exec(masked)?.[0] : undefined;
+  const usual = (dialect.continuation === 'indent' ? /\s#\s.*/s : REMARK_AFTER_WORD).exec(masked)?.[0];
   const remark = (dialect.editing.remarkIn?.(masked) ?? usual)?.trimStart();
   if (!remark || markerAt(remark, 0, dialect.comments) === 0) return '';
   return text.slice(text.slice(0, -remark.length).trimEnd().length);
@@ -62,4 +69,21 @@ export function misreadRemarkOf({ dialect }: Model, line: Line, section: string)
   const hidden = isBroken && !raw.includes('://') ? /\s[#;]\s.*/.exec(raw)?.[0] : undefined;
   const remark = (remarkIn(raw, dialect, rules) || hidden || '').trim();
   return markerAt(remark, 0, dialect.comments) > 0 ? remark : '';
+}
+
+/** The remark of a line of a value that the tool takes for part of it, or `''`. */
+export function remarkTakenForValue(model: Model, row: Row): string {
+  const { tree, names, dialect } = model;
+  const entry = tree.kind(row) > Kind.Header ? entryOf(tree, row) : NONE;
+  if (tree.kind(entry) !== Kind.Entry || !/[#;]/.test(tree.text(row))) return '';
+  const section = names.section(tree.parent(entry));
+  return listRuleOf(dialect, section, names.of(entry))?.remarks === 'dropped'
+    ? ''
+    : misreadRemarkOf(model, tree.line(row), section);
+}
+
+/** Whether a line ends in such a remark that may as well be meant as part of the value, as in `a ;b`. */
+export function hasDoubtfulRemark(model: Model, row: Row): boolean {
+  const remark = remarkTakenForValue(model, row);
+  return remark !== '' && !/^#\s/.test(remark) && !REMARK_AFTER_SCALAR.test(model.tree.raw(row) ?? '');
 }

@@ -11,7 +11,7 @@ import { blankLine, checkedLine, commentLine, contextOf, refusalOf, scanAs } fro
 import { insertLines, removeLines, replaceLines } from '../splice/splice.js';
 import { continuationIndent, eolNear } from '../splice/style.js';
 import { pairUp } from './likeness.js';
-import { misreadRemarkOf, remarkIn, touches } from './remarks.js';
+import { misreadRemarkOf, remarkIn, remarkTakenForValue, touches } from './remarks.js';
 import { rulesAt, valueLineOf, type ValueLine } from './value-lines.js';
 
 /** A line to write. What it leaves open comes from the old line that it is, or else from its neighbours. */
@@ -92,6 +92,19 @@ export function writeLines(model: Model, entry: Row, { old: rows, wanted, above 
   removeLines(model, leaving);
   model.lookup.forget(entry);
   return written;
+}
+
+/** Moves a remark that the tool would take for part of the value above its line. It was a comment, so even beside a secret it stays one. */
+export function moveMisreadRemark(model: Model, row: Row): void {
+  const remark = remarkTakenForValue(model, row);
+  if (!remark) return;
+  const { lead, text } = valueLineOf(model.tree.line(row), undefined);
+  const bare = text.slice(0, text.lastIndexOf(remark)).trimEnd();
+  if (!bare && model.tree.kind(row) !== Kind.Entry) return;
+  writeLines(model, entryOf(model.tree, row), {
+    old: [row],
+    wanted: [{ lead: bare ? lead : lead.trimEnd(), text: bare }],
+  });
 }
 
 /** Puts comments that would otherwise be lost on lines of their own above `row`. */

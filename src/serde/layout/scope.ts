@@ -63,9 +63,12 @@ export function sectionScope(position: SchemaPosition, place: SectionPlace, cont
     keys: counting || keys,
     open() {
       if (headers.length === 0 && context instanceof WriteContext) {
-        const revived = place.isItem ? NONE : context.editor.reviveHeader(place.name);
-        const header = revived || context.editor.addSection(place.name, place.before);
-        if (place.description && context.docs && !revived) context.editor.writeComment(header, place.description, []);
+        const { editor } = context;
+        const add = place.isItem ? editor.addSection : editor.addSectionForKey;
+        const header = add(place.name, place.before);
+        // A commented-out section of this name has the description already.
+        if (place.description && context.docs && editor.disabledHeaders(place.name).length === 0)
+          editor.writeComment(header, place.description, []);
         headers.push(header);
         place.onAdd?.(header);
       }

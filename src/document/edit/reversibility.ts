@@ -1,0 +1,81 @@
+// Comments out for a caller who may want it back after a save, and refuses what would not come back as it was.
+import { Kind } from '../../syntax/line.js';
+import { headerOf, lastStatementOf, linesBetween } from '../../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { judgeComment } from '../comments/comment-judge.js';
+import { isKeyOrHeader } from '../comments/comment-text.js';
+import { disabledEntries, disabledSectionAt, judgedEntryAt, readDisabled } from '../comments/disabled.js';
+import type { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
+import { commentLine } from '../splice/refuse-unreadable.js';
+import { hasDoubtfulRemark } from '../value/remarks.js';
+import { commentOutEntries, commentOutSection, lastHiddenLine, markAlternativesUnder } from './comment-out.js';
+
+/** `commentOutEntries`, checked against what a fresh parse would revive. */
+export function commentOutReversibly(model: Model, entries: readonly Row[]): void {
+  const { tree, hidden } = model;
+  for (const entry of entries) refuseDoubtfulRemarks(model, entry);
+  for (const first of commentOutEntries(model, entries)) {
+    if (entries.length === 1) markAlternativesUnder(model, first);
+    if (comesBack(model, first)) continue;
+    // Prose has a blank after its marker, so without one the line is more likely taken for a key.
+    const { text, nameEnd } = tree.line(first);
+    if (hidden.get(tree.next(first))?.first !== first && /^ \S/.test(text.slice(nameEnd)))
+      model.rewrite(first, commentLine(model, text.slice(0, nameEnd) + text.slice(nameEnd + 1)));
+    if (!comesBack(model, first)) throw irreversible('key');
+  }
+}
+
+/** `commentOutSection`, checked against what a fresh parse would revive. */
+export function commentOutSectionReversibly(model: Model, header: Row): void {
+  const { tree, hidden } = model;
+  refuseDoubtfulRemarks(model, header);
+  const above = tree.previous(header);
+  commentOutSection(model, header);
+  if (header === ROOT) return;
+  const first = tree.next(above);
+  const found =
+    judgeComment(model, first).role === 'section' ? disabledSectionAt(model, first) : new Map<Row, string>();
+  for (let line = first; line && !isKeyOrHeader(tree, line); line = tree.next(line)) {
+    const known = hidden.get(line);
+    const text = known?.batch === first ? known.text : undefined;
+    if (found.get(line)?.trim() !== text?.trim()) throw irreversible('section');
+    if (!text && tree.kind(line) === Kind.Comment && judgeComment(model, line).section !== first) break;
+  }
+}
+
+/** Whether a fresh parse finds the entry that was just commented out, and does not prefer another line of its key. */
+function comesBack(model: Model, first: Row): boolean {
+  const { tree, hidden, names, lookup } = model;
+  const entry = judgedEntryAt(model, first);
+  if (!entry || entry.section || entry.holder !== hidden.get(first)?.holder) return false;
+  const isWhole = entry.lines.at(-1) === lastHiddenLine(model, first);
+  if (!isWhole || entry.isSure || entry.holder) return isWhole;
+  const twins = disabledEntries(
+    model,
+    lookup.counting(names.section(headerOf(tree, first))),
+    readDisabled(model, entry)[0],
+  );
+  return ![...twins].some(({ lines: [line = NONE] }) => judgedEntryAt(model, line)?.isSure);
+}
+
+/** Reviving takes what looks like a remark out of the value. That is right only where it surely is one. */
+function refuseDoubtfulRemarks(model: Model, statement: Row): void {
+  const { tree } = model;
+  const row = linesBetween(tree, statement, lastStatementOf(tree, statement)).find((line) =>
+    hasDoubtfulRemark(model, line),
+  );
+  if (row)
+    throw new Refusal(
+      'unsupported',
+      'the end of this value looks like a remark, and would not come back as part of it; put a remark on its own line, or use delete',
+      row,
+    );
+}
+
+function irreversible(what: 'key' | 'section'): Refusal {
+  return new Refusal(
+    'unsupported',
+    `commented out here, this ${what} could not be told from the comments around it; move it first, or delete it`,
+  );
+}
