@@ -1,5 +1,6 @@
 // Finds what a command's arguments name.
 
+import { maskSecrets } from '../error/secrets.js';
 import type { Document, Key, List, ListOptions, Section } from '../index.js';
 import type { Flags } from './arguments.js';
 import { Exit, Failure } from './failure.js';
@@ -50,15 +51,20 @@ export function chosenSections(
   const conditions = where.map((condition) => /^([^=]+)=(.*)$/s.exec(condition));
   if (conditions.includes(null)) throw new Failure(Exit.Usage, '--where takes KEY=VALUE');
   const sections = (name ? document.sections(name) : [document.root]).filter((section) =>
-    conditions.every((match) => section.getAll(match?.[1] ?? '').includes(match?.[2] ?? '')),
+    conditions.every((match) => hasValueOrItem(section, match?.[1] ?? '', match?.[2] ?? '')),
   );
   if (sections.length > 0) return sections;
   throw new Failure(
     Exit.NotFound,
     name
-      ? `there is no section [${name}]${where.length > 0 ? ' that --where chooses' : ''}`
+      ? `there is no section [${maskSecrets(name)}]${where.length > 0 ? ' that --where chooses' : ''}`
       : 'the keys before the first header do not match --where',
   );
+}
+
+function hasValueOrItem(section: Section, key: string, value: string): boolean {
+  const texts = section.getAll(key);
+  return texts.includes(value) || (texts.some((text) => text?.includes(value)) && section.list(key).has(value));
 }
 
 /** The lists that SECTION and KEY name. */
@@ -86,6 +92,6 @@ export function notFound(call: Call, what = 'active key'): Failure {
   const [section] = call.words;
   return new Failure(
     Exit.NotFound,
-    `there is no ${what} ${[keyOf(call)].flat().join('.') || 'at all'} ${section ? `in [${section}]` : 'before the first header'}`,
+    `there is no ${what} ${[keyOf(call)].flat().join('.') || 'at all'} ${section ? `in [${maskSecrets(section)}]` : 'before the first header'}`,
   );
 }

@@ -193,7 +193,7 @@ export interface Codec {
   readonly spansLines?: boolean;
   decode(raw: string, dialect: Dialect): string;
   /** The text that the reader must get for `value` to mean what the caller means, if that is another. */
-  intended?(value: string, hint: SpellingHint, dialect: Dialect): string;
+  intended?(value: string): string;
   /** Ways to write `value`, best first. The editor takes the first that reads back. */
   spell(value: string, hint: SpellingHint, dialect: Dialect): string[];
   /** For a list separator that items can hold by escaping it. */

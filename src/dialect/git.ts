@@ -78,7 +78,10 @@ export const git = extend({
     foldSection,
     families: { split, join },
     listsLowerCase: true,
-    lists: [[REPEATABLE, { addsUp: 'all' }]],
+    lists: [
+      [REPEATABLE, { addsUp: 'all' }],
+      [/^whitespace$/, { separator: ',', remarks: 'item' }],
+    ],
     orderMatters: /^include/i,
     includeAt,
     readTogether: (section) => /^(?:credential|http)\b/.exec(section.toLowerCase())?.[0],

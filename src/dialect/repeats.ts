@@ -27,7 +27,8 @@ export function listRuleOf(dialect: Dialect, section: string, key: KeyOrPair): L
   return rule && 'separator' in rule ? rule : undefined;
 }
 
-function ruleOf(dialect: Dialect, section: string, key: KeyOrPair): ListRule | RepeatRule | undefined {
+/** What the dialect knows of a key that is a list. */
+export function ruleOf(dialect: Dialect, section: string, key: KeyOrPair): ListRule | RepeatRule | undefined {
   const lists = dialect.naming.rulesIn?.(section)?.lists ?? dialect.naming.lists;
   if (!lists || typeof key !== 'string') return undefined;
   const folded = foldKey(dialect, key, section);

@@ -26,6 +26,7 @@ const OPPOSITES = aliasesOf('readonly=writeable writeable=readonly');
 const RULES: SectionRules = {
   bases: (section, file) => [file.get(section, 'copy') ?? [], 'global'].flat(),
   aliases: SYNONYMS,
+  hides: (section, key, file) => (!isGlobal(section) && file.hasKey('global', key) ? 'global' : undefined),
   rivals: (section, key) => [OPPOSITES.get(key) ?? []].flat().map((opposite) => [section, opposite]),
 };
 
@@ -85,6 +86,7 @@ export const samba = extend(
       rulesIn: sectionsOf(everySection(RULES)),
       dropsRepeats: true,
       lists: [
+        [/^(?:validusers|hostsallow)$/, { ...NAMES, allowsAllIfEmpty: true }],
         [NAME_LISTS, NAMES],
         [/^include$/, { addsUp: 'all' }],
       ],

@@ -34,6 +34,19 @@ function pairWith(text: string, scalars: Scalars): string[] | undefined {
   return pairsOf(scalars).find((pair) => pair.some((word) => fold(word) === fold(text)));
 }
 
+/** A number or boolean as JavaScript prints it, spelled like `old`. It is `old` itself if that says the same. */
+export function scalarLike(text: string, old: string, scalars: Scalars): string {
+  if (/^-?0\d/.test(text)) return text;
+  if (text === 'true' || text === 'false') {
+    const value = text === 'true';
+    return pairWith(old, scalars) && parseBoolean(old, scalars) === value ? old : formatBoolean(value, old, scalars);
+  }
+  // Many programs take a leading zero for octal, whatever their parser does. A float drops the digits of a long number.
+  const isInDoubt = old.length > 15 || text.length > 15 || (/^[+-]?0\d/.test(old) && !scalars.octal);
+  if (!isInDoubt && parseNumber(old, scalars) === Number(text)) return old;
+  return /^-?\d+$/.test(text) ? formatInteger(BigInt(text), old, scalars) : text;
+}
+
 /** The boolean that a text spells, if any. A key without value is a flag that is set. */
 export function parseBoolean(text: string | null, scalars: Scalars): boolean | undefined {
   if (text === null) return true;

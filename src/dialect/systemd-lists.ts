@@ -29,16 +29,19 @@ const WORD_LISTS = oneOf(
   'Documentation (?:Wanted|Required|Upheld)By Alias Also Sockets SupplementaryGroups (?:Pass|Unset)Environment ' +
     '(?:ReadWrite|ReadOnly|Inaccessible|Exec|NoExec|Bind|BindReadOnly)Paths IPAddress(?:Allow|Deny) ' +
     '(?:Runtime|State|Cache|Logs|Configuration)Directory (?:Success|RestartPrevent|RestartForce)ExitStatus ' +
-    '(?:Fallback)?(?:DNS|NTP) Domains',
+    '(?:Fallback)?(?:DNS|NTP) Domains CPUAffinity LogExtraFields',
 );
 
 /** A `~` turns the meaning of a whole line round, so the words of these keys are no items of their own. */
-const FILTERS = 'AmbientCapabilities CapabilityBoundingSet SystemCallFilter Restrict(?:AddressFamilies|Namespaces)';
+const FILTERS = oneOf(
+  'CapabilityBoundingSet SystemCallFilter Restrict(?:AddressFamilies|Namespaces|FileSystems|NetworkInterfaces) DeviceAllow',
+);
 
 const ONE_ON_EACH_LINE = oneOf(
-  '(?:Exec|Condition|Assert|Listen|Path)[A-Z]\\w+ On(?:Calendar|\\w+Sec) EnvironmentFile DeviceAllow TemporaryFileSystem ' +
+  '(?:Exec|Condition|Assert|Listen|Path)[A-Z]\\w+ On(?:Calendar|\\w+Sec) EnvironmentFile TemporaryFileSystem ' +
     '(?:Load|Set|Import)Credential(?:Encrypted)? Address Gateway VLAN MACVLAN VXLAN Tunnel ' +
-    `Volume Mount PublishPort Network Secret Label AddDevice AddHost PodmanArgs ${FILTERS}`,
+    'SocketBind(?:Allow|Deny) OpenFile IO(?:Read|Write)(?:Bandwidth|IOPS)Max IODeviceWeight Bind(?:ReadOnly)? ' +
+    'Volume Mount PublishPort Network Secret Label AddDevice AddHost PodmanArgs',
 );
 
 /** systemd's lists. All their lines count, and an empty one starts any list anew but that of a dependency. */
@@ -47,5 +50,7 @@ export const SYSTEMD_LISTS: ListTable = [
   [DEPENDENCIES, { ...WORDS, addsUp: 'all' }],
   [WORD_LISTS, WORDS],
   [/^AllowedIPs$/, { separator: [',', ' '], addsUp: 'since-empty', remarks: 'words' }],
+  [FILTERS, { addsUp: 'since-empty', holdsWords: true, allowsAllIfEmpty: true }],
+  [/^AmbientCapabilities$/, { addsUp: 'since-empty', holdsWords: true }],
   [ONE_ON_EACH_LINE, { addsUp: 'since-empty' }],
 ];

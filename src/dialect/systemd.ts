@@ -8,6 +8,12 @@ const LINE_JOIN = /\\(?:\r\n?|\n)(?:[ \t]*[#;][^\r\n]*(?:\r\n?|\n)?)*/;
 
 const SPECIFIER = /%%|%[aAbBCdDEfgGhHiIjJlLmMnNopPqsStTuUvVwWyY](?![a-zA-Z\d])/g;
 
+const IDENTIFYING_KEYS = new Map([
+  ['Route', 'Destination'],
+  ['Address', 'Address'],
+  ['WireGuardPeer', 'PublicKey'],
+]);
+
 /** systemd's unit and network files. Quotes and escapes depend on the key, so they are read as text. */
 export const systemd = extend({
   name: 'systemd',
@@ -22,6 +28,7 @@ export const systemd = extend({
   naming: {
     listsAddUp: true,
     lists: SYSTEMD_LISTS,
+    identifiedBy: (section) => IDENTIFYING_KEYS.get(section),
     separateSections:
       /^(?:Address|Route|RoutingPolicyRule|Neighbor|NextHop|WireGuardPeer|Bridge(?:VLAN|FDB|MDB)|IPv6(?:Route)?Prefix|IPv6AddressLabel|DHCPServerStaticLease|SR-IOV)$/,
   },
@@ -34,6 +41,8 @@ function misreads(value: string, _key: string, old: string, isSecret: boolean): 
   const oldWords = new Set(old.split(/[\s"']+/));
   const isDoubtful = (word: string): boolean => {
     const isInSecret = isSecret || looksSecret(/^[\w-]+(?==)/.exec(word)?.[0] ?? '') || hasUrlPassword(word);
+    // A word such as +%Y-%m-%d is a format for `date`.
+    if (/^\+.*%/.test(word.replaceAll('%%', ''))) return !oldWords.has(word);
     const rest = isInSecret ? word.replace(/(?<![^=:])%[a-z](?=\/)/gi, '') : word.replace(SPECIFIER, '');
     return (isInSecret ? /%/ : /%[a-z\d]/i).test(rest) && !oldWords.has(word);
   };

@@ -74,12 +74,18 @@ export type ListTable = readonly (readonly [keys: RegExp, rule: ListRule | Repea
 
 /** A key whose lines all count. Unless it is a `ListRule` too, each line is one item. */
 export interface RepeatRule {
+  /** Whether a line may hold several things, which a caller could take for items. */
+  readonly holdsWords?: boolean;
+  /** Whether the list says what is allowed, and the reader allows everything once it has no items. */
+  readonly allowsAllIfEmpty?: boolean;
   /** With `since-empty`, a line with an empty value starts the list anew. */
   readonly addsUp: 'all' | 'since-empty';
 }
 
 /** How a tool splits the value of one key into items. It drops empty ones. Without `addsUp`, it takes one line of the key. */
 export interface ListRule extends ListOptions, Partial<RepeatRule> {
+  /** See `RepeatRule`. */
+  readonly allowsAllIfEmpty?: boolean;
   /** What parts the items. New lists get the first. */
   readonly separator: string | readonly string[];
   /** What parts them instead while the list has only one line. */

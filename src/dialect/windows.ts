@@ -2,7 +2,6 @@
 import { extend, TIGHT_STYLE } from './base.js';
 import { lineWarning } from './line-facts.js';
 import { isQuoted, plainCodec } from './plain-codec.js';
-import { formatBoolean } from './scalar-text.js';
 
 /** `GetPrivateProfileString`. */
 export const windows = extend({
@@ -16,11 +15,9 @@ export const windows = extend({
   codec: {
     ...plainCodec,
     decode: (raw) => (isQuoted(raw) ? raw.slice(1, -1) : raw),
-    // GetPrivateProfileInt reads every word as 0, so a boolean is a word only where the old value was one.
-    intended: (value, { literal, old }, { scalars }) =>
-      literal && /^(?:true|false)$/.test(value) ? formatBoolean(value === 'true', old, scalars) : value,
     spell: (value, { quote }) => [quote + value + quote, `"${value}"`],
   },
+  // GetPrivateProfileInt reads every word as 0, so a new boolean is a digit.
   scalars: { booleans: '1/0 true/false yes/no on/off', hex: true },
   reader: 'Windows',
   scanning: { blanks: ' \t\v\f\x1a' },

@@ -8,6 +8,8 @@ const SECRET_NAME =
 const SECRET_WORD = /* @__PURE__ */ new RegExp(`(?:${SECRET_NAME.source})[\\w.-]*[ \\t:=]*`, 'i');
 /** A password may hold anything, so it runs to the last `@`. The user before it may be an e-mail address. */
 const URL_PASSWORD = /(:\/\/[^\s:/]{0,200}:)\S{1,999}(?=@)/g;
+/** As in Go's `user:password@tcp(host)/db`. */
+const DSN_PASSWORD = /(\w:)\S{1,999}(?=@(?:tcp|unix)\()/g;
 /** As in `?token=abc` or `--password=abc`. */
 const NAMED_SECRET = /* @__PURE__ */ new RegExp(`((?:${SECRET_NAME.source})[\\w.-]{0,99}=)[^\\s"']+`, 'gi');
 
@@ -40,6 +42,7 @@ export function maskSecrets(text: string, secretFrom = Infinity): string {
   const starred = text
     .replace(URL_TOKEN, (token) => '*'.repeat(token.length))
     .replace(URL_PASSWORD, afterStart)
+    .replace(DSN_PASSWORD, afterStart)
     .replace(NAMED_SECRET, afterStart)
     .replace(/[a-z\d+/]{24,}/gi, (run) => (isGenerated(run) ? '*'.repeat(run.length) : run));
   return secretFrom < text.length ? starred.slice(0, secretFrom) + MASK : starred;

@@ -319,7 +319,6 @@ test(
       doc.set('PHP', 'k', 'x');
     },
     contains: ['; keep me\nb = 2\n'],
-    mayThrow: true,
   }),
 );
 
@@ -368,8 +367,7 @@ test(
     run(doc) {
       doc.set('', 'ca', 'x');
     },
-    lacks: ['one'],
-    mayThrow: true,
+    throws: 'delete that list first',
   }),
 );
 

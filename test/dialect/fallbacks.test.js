@@ -62,11 +62,11 @@ for (const [name, file, input, run, output] of [
     '#[Peer]\n#PublicKey = E\n#PresharedKey = S\n\n[Peer]\nPublicKey = N\n',
   ],
   [
-    "a first key goes under the header's banner",
+    'a commented-out header stays so, with its banner',
     'gitea/app.ini',
     ';;;;;;\n;[mailer]\n;;;;;;\n',
     (doc) => doc.set('mailer', 'FROM', 'a'),
-    ';;;;;;\n[mailer]\n;;;;;;\nFROM = a\n',
+    ';;;;;;\n;[mailer]\n;;;;;;\n\n[mailer]\nFROM = a\n',
   ],
   [
     'format leaves the wrapped end of a token alone',

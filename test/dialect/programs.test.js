@@ -59,21 +59,21 @@ test(
     run(doc) {
       doc.set('web', 'w1 ansible_host', '10.0.0.2');
     },
-    mayThrow: true,
-    contains: ['ansible_user=ops'],
+
+    throws: 'a name with settings of its own',
   }),
 );
 
 test(
-  "format keeps buildout's +=",
+  "format leaves buildout's += alone",
   example({
     file: 'buildout.cfg',
     input: '[buildout]\nparts = a\nextends = base.cfg\neggs += b\n',
     run(doc) {
       doc.format({ align: true });
     },
-    mayThrow: true,
-    contains: ['+= b'],
+
+    throws: 'only looks like INI',
   }),
 );
 

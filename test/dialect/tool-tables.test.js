@@ -93,8 +93,8 @@ test(
     run(doc) {
       doc.addSection('profile Data Platform');
     },
-    mayThrow: true,
-    contains: ['[profile "Data Platform"]'],
+
+    throws: 'name it profile "Data Platform"',
   }),
 );
 

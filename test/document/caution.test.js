@@ -63,7 +63,7 @@ test('set moves a remark that the reader takes for part of the value to the line
   edits('python', '[a]\nk = 1  # why\n', (doc) => doc.set('a', 'k', 2), '[a]\n# why\nk = 2\n');
   edits('python', '[a]\npassword = a #b\n', (doc) => doc.set('a', 'password', 2), '[a]\npassword = 2\n');
   edits('python', '[a]\nk = x; python_version < "3"\n', (doc) => doc.set('a', 'k', 2), '[a]\nk = 2\n');
-  edits('literal', 'k=1 # text\n', (doc) => doc.set('', 'k', 2), 'k=2\n');
+  edits('literal', 'k=1 # text\n', (doc) => doc.set('', 'k', 2), '# text\nk=2\n');
 });
 
 for (const [dialect, open] of [

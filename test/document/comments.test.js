@@ -105,14 +105,14 @@ for (const [name, dialect, before, change, after] of [
     'python',
     '[a]\nd =\n  oak<3  # why\n',
     (doc) => doc.list('a', 'd', { separator: '\n' }).set(['oak<4']),
-    '[a]\nd =\n  oak<4  # why\n',
+    '[a]\nd =\n  # why\n  oak<4\n',
   ],
   [
     'an unrelated repeat does not',
     'ini',
     '[a]\nd = oak ; why\n',
-    (doc) => doc.list('a', 'd').set(['ash']),
-    '[a]\nd = ash\n',
+    (doc) => doc.list('a', 'd').set(['ash', 'elm']),
+    '[a]\nd = ash\nd = elm\n',
   ],
   [
     'PHP takes a blank before brackets',

@@ -118,14 +118,14 @@ for (const [name, dialect, before, change, after] of [
     'every commented-out section comes back where sections may repeat',
     'ini',
     '# [a]\n# k = 1\n\n# [a]\n# k = 2\n',
-    (doc) => doc.uncommentSection('a'),
+    (doc) => doc.uncommentSection('a', { all: true }),
     '[a]\nk = 1\n\n[a]\nk = 2\n',
   ],
   [
-    'and elsewhere only the last',
+    'and elsewhere the one that is chosen',
     'python',
     '# [a]\n# k = 1\n\n# [a]\n# k = 2\n',
-    (doc) => doc.uncommentSection('a'),
+    (doc) => [...doc.walk()].findLast((node) => node.disabled?.section).uncomment(),
     '# [a]\n# k = 1\n\n[a]\nk = 2\n',
   ],
   [

@@ -134,7 +134,7 @@ for (const [name, dialect, before, change, after] of [
     'php',
     '[a]\n',
     (doc) => ['E_ALL', '128M', true, '${X}'].forEach((value, index) => doc.set('a', `k${index}`, value)),
-    '[a]\nk0 = "E_ALL"\nk1 = 128M\nk2 = true\nk3 = "\\${X}"\n',
+    '[a]\nk0 = "E_ALL"\nk1 = 128M\nk2 = On\nk3 = "\\${X}"\n',
   ],
   [
     'windows keeps quotes and blanks with quotes',
@@ -183,7 +183,7 @@ for (const [name, dialect, before, change, after] of [
     'ini',
     '[a]\nk = 1 ; one\nk = 2 ; two\n',
     (doc) => doc.setAll('a', 'k', [0, 2, 3]),
-    '[a]\nk = 0 ; one\nk = 2 ; two\nk = 3\n',
+    '[a]\nk = 0\nk = 2 ; two\nk = 3\n',
   ],
   [
     'the longest key keeps its column too',

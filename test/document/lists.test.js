@@ -84,7 +84,7 @@ for (const [name, dialect, options, before, change, after] of [
     COMMAS,
     'r =\n  a\n  # b # why\n',
     (list) => list.add('b'),
-    'r =\n  a,\n  b # why\n',
+    'r =\n  a,\n  # why\n  b\n',
   ],
   ['an item is commented out', 'python', LINES, 'r =\n  a\n  b\n', (list) => list.commentOut('a'), 'r =\n  # a\n  b\n'],
   [
@@ -220,7 +220,7 @@ test('a schema takes the same options, and describes them', () => {
     'python',
     '[tox]\nenvlist =\n  py{1,2}, lint # all\n  docs\n',
     (doc) => update(s.struct({ tox: s.struct({ envlist }) }), doc, ({ tox }) => void tox.envlist.splice(1, 1)),
-    '[tox]\nenvlist =\n  py{1,2} # all\n  docs\n',
+    '[tox]\nenvlist =\n  # all\n  py{1,2}\n  docs\n',
   );
   const { separator, separators, brackets } = describe(envlist);
   assert.equal([separator, separators, brackets], [',', [',', '\n'], true]);

@@ -35,11 +35,11 @@ for (const [name, dialect, before, other, after, options] of [
   ],
   ['and replaces the same text in quotes', 'php', '[a]\nx = "E_ALL"\n', '[a]\nx = E_ALL\n', '[a]\nx = E_ALL\n'],
   [
-    'one item joins the repeats of its key as the one that counts',
+    'one item joins the repeats that add up, and replaces the one that alone counts',
     'php',
     '[a]\nextension=gd\nk=1\nk=2\n',
     '[a]\nextension=intl\nk=1\n',
-    '[a]\nextension=gd\nextension=intl\nk=2\nk=1\n',
+    '[a]\nextension=gd\nextension=intl\nk=1\nk=1\n',
   ],
   ['an include comes along', 'mysql', '[a]\n', '!includedir /b\n', '[a]\n!includedir /b\n'],
   [

@@ -129,7 +129,7 @@ test(
     run(doc) {
       doc.list('o', 'r', { separator: '\n' }).replace('glaze<3', 'glaze<4');
     },
-    output: '[o]\nr =\n    glaze<4  # pinned\n    ash\n',
+    output: '[o]\nr =\n    # pinned\n    glaze<4\n    ash\n',
   }),
 );
 

@@ -42,8 +42,11 @@ function check(input, dialect) {
       assert.ok(revived.uncomment(section, key), `[${section}] ${key}`);
       const { start, end } = entryIn(revived).range;
       assert.is(start.line, line, key);
+      // Under a commented-out header, `set` adds a section of its own instead.
+      const isAtTwin = !section || set.section(section) || dialect === 'php-ini';
       set.set(section, key, entryIn(revived).value);
-      assert.ok(Math.abs(entryIn(set).range.start.line - end.line) <= 1, `[${section}] ${key} is set at its twin`);
+      if (!isAtTwin) assert.ok(entryIn(set).range.start.line > end.line, `[${section}] is added below its twin`);
+      else assert.ok(Math.abs(entryIn(set).range.start.line - end.line) <= 1, `[${section}] ${key} is set at its twin`);
     } catch (error) {
       if (!(error instanceof IniError)) throw error;
       refused.push(error.message.split('\n')[0]);

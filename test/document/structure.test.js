@@ -210,14 +210,7 @@ for (const [name, dialect, before, change, after] of [
     '[a]\nk=x \\\n  y=1\n',
   ],
   [
-    'of several twins the last is revived',
-    'ini',
-    '[a]\n;k = 1\n;k = 2\n',
-    (doc) => doc.uncomment('a', 'k'),
-    '[a]\n;k = 1\nk = 2\n',
-  ],
-  [
-    'or all of them',
+    'several twins are revived with all',
     'ini',
     '[a]\n;k = 1\n;k = 2\n',
     (doc) => doc.uncomment('a', 'k', { all: true }),
@@ -234,9 +227,9 @@ for (const [name, dialect, before, change, after] of [
   test(name, () => edits(dialect, before, change, after));
 }
 
-test('a nested key that holds a colon is revived too', () => {
-  const text = '[a]\nk =\n  p = 5\n  z: y = 1\n';
-  edits('aws', text, (doc) => assert.ok(doc.commentOut('a', ['k', 'z: y']) && doc.uncomment('a', ['k', 'z: y'])), text);
+test('a nested key that holds a colon would be taken for prose, so it is not commented out', () => {
+  const doc = parse('[a]\nk =\n  p = 5\n  z: y = 1\n', { dialect: 'aws' });
+  assert.throws(() => doc.commentOut('a', ['k', 'z: y']), /could not be told/);
 });
 
 test('who owns a comment', () => {

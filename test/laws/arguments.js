@@ -17,7 +17,7 @@ const LIST_OPTIONS = [
 ];
 
 /** Values that a dialect writes as another text on purpose, which examples test. */
-const RESPELLED = { windows: /^true$/, mpv: /^true$/, tlp: /^true$/, pytest: /^\n/ };
+const RESPELLED = { pytest: /^\n/ };
 
 /** Random sequences of edits, as plain data. */
 export function randomEdits(dialect, maxLength = 6, operations = Object.keys(OPERATIONS)) {
@@ -48,13 +48,11 @@ export function randomEdits(dialect, maxLength = 6, operations = Object.keys(OPE
 
 /** The arguments that an edit stands for in a document. */
 export function argumentsOf(doc, { section: name = '', key = '', i = 0, j = 0, values = [], other = '', ...edit }) {
-  // A boolean takes the words of the one that it replaces, which examples test.
-  const asText = (value) => (value === true && /\b(?:on|yes)\b/i.test(doc) ? 'true' : value);
   const nodes = [...doc.walk()];
   const comments = nodes.filter(({ kind }) => kind === 'comment');
   const entries = [doc.root, ...doc.sections()].flatMap((section) => section.entries());
   const section = at(doc.sections(), i);
-  const plain = { ...edit, lib, doc, name, key, value: asText(edit.value), values: values.map(asText) };
+  const plain = { ...edit, lib, doc, name, key, values };
   const listIn = (file) => file.list(name, key, edit.isToolKey ? {} : at(LIST_OPTIONS, i));
   const list = listIn(doc);
   const items = orRefusal(() => list.values());

@@ -71,6 +71,11 @@ for (const dialect of DIALECTS) {
                 !/ends at : or at =|OpenSSL joins|refers to that key/.test(result.message) &&
                 !isNowUnsure(doc),
             );
+            // What would not come back after a save is refused. The law Reversible holds those cases under 3%.
+            if (/could not be told from|would not come back/.test(result.message)) {
+              assert.is(doc.toString(), text);
+              continue;
+            }
             const revived = result && apply(doc, { name: 'uncomment', section, key });
             fc.pre(revived.code !== 'possible-continuation');
             assert.is(revived, result);

@@ -118,7 +118,12 @@ export function noItemIsMissed() {
       listReplace: before.map((other) => (other === item ? 'new' : other)),
     }[which] ?? ['new'];
     if (!isRefused) deepStrictEqual(read(doc.getAll(name, key)), expected, `${which} misses an item`);
-    else ok(!which.startsWith('list') || key === 'veto files', `${which} is refused`);
+    // Without valid users, Samba lets everyone in.
+    else
+      ok(
+        !which.startsWith('list') || key === 'veto files' || (key === 'valid users' && expected.length === 0),
+        `${which} is refused`,
+      );
   });
 }
 

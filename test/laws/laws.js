@@ -3,6 +3,7 @@ import { deepStrictEqual, ok, strictEqual } from 'node:assert';
 import * as lib from '../../src/index.ts';
 import { applyEdits, hasErrors, warns } from '../support/basics.js';
 import { orRefusal, readable } from './arguments.js';
+import { foldTrue } from './booleans.js';
 import { OPERATIONS } from './operations.js';
 import { abilitiesOf, ordinaryArguments, ordinaryFile } from './ordinary.js';
 import { PlainModel } from './plain-model.js';
@@ -58,7 +59,8 @@ export function checkWilling(dialect, name, index, flag) {
 function assertSafe(operation, model, args, before, result, source) {
   if (operation.means) operation.means(model, before);
   else model.changesOnly(before.name, before.key);
-  model.assertMatches(args.doc);
+  const writesTrue = [before.value, ...(before.values ?? [])].includes(true);
+  model.assertMatches(args.doc, writesTrue ? (text) => foldTrue(args.doc, text) : undefined);
   operation.then?.(withReadable(args), withReadable(before), result);
   // `uncomment` undoes `commentOut` exactly, even if the line was a bad one.
   const restores = operation.revives && hasErrors(parse(source, { dialect: args.doc.dialect }));

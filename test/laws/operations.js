@@ -9,6 +9,11 @@
 // `ordinary` gives the arguments that differ for that file, and `needs` says what its dialect must allow.
 import { deepStrictEqual, ok, strictEqual } from 'node:assert';
 
+import { orRefusal } from './arguments.js';
+import { foldTrue, trueOver } from './booleans.js';
+
+/** What a text that was read says about the value that was written. */
+const readFor = (doc, value, text) => (value === true ? foldTrue(doc, text) : text);
 const textOf = (value) => (value === null ? null : String(value));
 const beside = ({ flag }, node) => ({ [flag ? 'before' : 'after']: node });
 const move = ({ flag }, node, other) => node?.[flag ? 'moveBefore' : 'moveAfter'](other);
@@ -34,7 +39,14 @@ const fenced = (args) => {
   return nodes.slice(begin + 1, Math.max(end, 0));
 };
 
-const hasValue = ({ doc, name, key, value }) => strictEqual(doc.get(name, key), textOf(value));
+function hasValue({ doc, name, key, value }, before) {
+  if (value !== true) return strictEqual(doc.get(name, key), textOf(value));
+  const old = orRefusal(() => before.doc.get(name, key));
+  const words = [undefined, old].map((text) => trueOver(doc, typeof text === 'string' ? text : undefined));
+  // A value that is only inherited, or stands in quotes, need not lend its word.
+  const isOwn = before.occurrences.length === 1 && before.occurrences[0].raw === old;
+  ok((isOwn ? words.slice(1) : words).includes(doc.get(name, key).toLowerCase()), 'true takes the old word');
+}
 const isRevived = ({ doc, name, key }, _, result) => ok(!result || doc.has(name, key));
 const inBoth = (first, second) =>
   first.filter((text) => first.indexOf(text) === first.lastIndexOf(text) && second.includes(text));
@@ -112,7 +124,11 @@ const KEYS = {
   setAll: {
     run: ({ doc, name, key, values }) => doc.setAll(name, key, values),
     then: ({ doc, name, key, values }) =>
-      values.length > 0 && deepStrictEqual(doc.getAll(name, key), values.map(textOf)),
+      values.length > 0 &&
+      deepStrictEqual(
+        doc.getAll(name, key).map((text, index) => readFor(doc, values[index], text)),
+        values.map(textOf),
+      ),
     about: theKey,
     drops: ({ occurrences }) => occurrences.map((entry) => ({ inline: entry })),
     isIdempotent: true,
@@ -407,7 +423,10 @@ const WHOLE_FILE = {
     then({ doc, name, key, value }) {
       const [section, ...others] = fenced({ doc }).filter(({ kind }) => kind === 'section');
       ok(doc.sections(name).includes(section) && others.length === 0);
-      deepStrictEqual([section.entries().length, section.entry(key) && section.get(key)], [1, textOf(value)]);
+      deepStrictEqual(
+        [section.entries().length, section.entry(key) && readFor(doc, value, section.get(key))],
+        [1, textOf(value)],
+      );
     },
     about: fenced,
     drops: fenced,

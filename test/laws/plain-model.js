@@ -38,8 +38,13 @@ export class PlainModel {
   }
 
   /** Asserts that a document holds what the edits have made of this model. */
-  assertMatches(doc) {
-    const folded = ({ sections }) => sections.map(({ name, entries }) => ({ name: this.fold.section(name), entries }));
+  /** `read` says which values count as the same. */
+  assertMatches(doc, read = (value) => value) {
+    const folded = ({ sections }) =>
+      sections.map(({ name, entries }) => ({
+        name: this.fold.section(name),
+        entries: entries.map((entry) => ({ ...entry, value: read(entry.value) })),
+      }));
     this.#compare(folded(new PlainModel(doc)), folded(this));
   }
 

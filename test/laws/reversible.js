@@ -28,7 +28,7 @@ export const ROUND_TRIPS = {
 export function* tripsIn(doc) {
   const disabled = [...doc.walk()].flatMap((node) => node.disabled?.section ?? []);
   for (const absent of new Set(['fresh', ...disabled]))
-    if (!doc.section(absent)) yield ['addSection', { absent, key: 'k' }];
+    if (!doc.section(absent)) yield ['addSection', { absent, key: doc.has(absent, 'k') ? 'fresh' : 'k' }];
   for (const section of new Set([doc.root, ...doc.sections()].map(({ name }) => name))) {
     if (section && doc.sections(section).length === 1) yield ['commentOutSection', { section }];
     if (section) yield ['addKey', { section }];
@@ -87,11 +87,21 @@ export function checkRoundTrip(text, dialect, name, at) {
   const hadTwins = at.isRepeated && name === 'commentOut' && commentsOf(saved).length < commentsOf(before).length;
   if (hadTwins) return 'refused';
   deepStrictEqual(now, old, `${where} changes a value`);
-  const left = commentsOf(saved);
-  for (const comment of commentsOf(before)) {
+  // Of two commented-out lines that say the same, either may come back.
+  const wordsOf = (comment) =>
+    comment
+      .slice(1)
+      .trim()
+      .replace(/\s*=\s*/, '=');
+  const left = commentsOf(saved).map(wordsOf);
+  for (const comment of commentsOf(before).map(wordsOf)) {
     ok(left.includes(comment), `${where} loses ${comment}`);
     left.splice(left.indexOf(comment), 1);
   }
-  for (const comment of left) ok(text.includes(comment), `${where} adds ${comment}`);
+  for (const comment of left)
+    ok(
+      text.replace(/[ \t]*=[ \t]*/g, '=').includes(comment.replace(/[ \t]*=[ \t]*/g, '=')),
+      `${where} adds ${comment}`,
+    );
   return 'done';
 }

@@ -71,24 +71,16 @@ export function routesAgree(dialect) {
       'section.list': () => doc.section(section).list(key).values(),
       ...typed(() => typedRead(doc, section, key, ITEMS)),
     });
-    // Where a key is repeated, a merged value joins the repeats.
-    const isRepeated = doc.dialect.duplicates !== 'error' && doc.getAll(section, key).length > 1;
-    const outcome = (own) => (isRepeated ? own.get(section, key) : String(own));
     assertAgree({
-      set: after(outcome, (own) => own.set(section, key, value)),
-      'section.set': after(outcome, (own) => own.section(section).set(key, value)),
-      merge: after(outcome, (own) => own.merge({ [section]: { [key]: value } })),
-      ...typed(after(outcome, (own) => typedWrite(own, section, key, TEXT, value))),
+      set: after(String, (own) => own.set(section, key, value)),
+      'section.set': after(String, (own) => own.section(section).set(key, value)),
+      merge: after(String, (own) => own.merge({ [section]: { [key]: value } })),
+      ...typed(after(String, (own) => typedWrite(own, section, key, TEXT, value))),
     });
-
-    const itemsIn = (own) => own.list(section, key).values();
     assertAgree({
-      list: after(itemsIn, (own) => own.list(section, key).set(values)),
-      ...(!(isRepeated && values.length === 1) && {
-        merge: after(itemsIn, (own) => own.merge({ [section]: { [key]: values } })),
-      }),
-      // Where sections share their keys, a schema does not turn another section's key into a list.
-      ...(dialect !== 'php-ini' && typed(after(itemsIn, (own) => typedWrite(own, section, key, ITEMS, values)))),
+      list: after(String, (own) => own.list(section, key).set(values)),
+      merge: after(String, (own) => own.merge({ [section]: { [key]: values } })),
+      ...typed(after(String, (own) => typedWrite(own, section, key, ITEMS, values))),
     });
     strictEqual(String(doc), text);
   });

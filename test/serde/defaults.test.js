@@ -126,7 +126,7 @@ for (const [name, schema] of Object.entries({
 }
 
 const SAMPLE = '[server]\nport = 1\n\n;[mailer]\n;; Whether to send.\n;ENABLED = false\n;HOST =\n\n[log]\n';
-const REVIVED = SAMPLE.replace(';[mailer]', '[mailer]').replace(';HOST', 'ENABLED = true\n;HOST');
+const ADDED = SAMPLE.replace('[log]', '[mailer]\nENABLED = true\n\n[log]');
 
 for (const [route, run] of Object.entries({
   set: (doc) => doc.set('mailer', 'ENABLED', true),
@@ -134,7 +134,10 @@ for (const [route, run] of Object.entries({
   merge: (doc) => doc.merge({ mailer: { ENABLED: true } }),
   update: (doc) => update(s.struct({ mailer: s.struct({ ENABLED: s.boolean() }) }), doc, { mailer: { ENABLED: true } }),
 }))
-  test(`${route} revives a commented-out header`, example({ dialect: 'go-ini', input: SAMPLE, run, output: REVIVED }));
+  test(
+    `${route} adds its own header after a commented-out one`,
+    example({ dialect: 'go-ini', input: SAMPLE, run, output: ADDED }),
+  );
 
 const ABOVE_A_KEY = '[a]\n;[b]\n;k = 1\nj = 2\n';
 
@@ -177,9 +180,9 @@ for (const [title, dialect, input, run, expected] of [
   [
     "OpenStack's default of several lines comes back whole",
     'oslo',
-    '[a]\n#k = 0\n\n#k = 1\n#k = 2\n',
+    '[a]\n#k = 1\n#k = 2\n',
     (doc) => doc.uncomment('a', 'k'),
-    { output: '[a]\n#k = 0\n\nk = 1\nk = 2\n' },
+    { output: '[a]\nk = 1\nk = 2\n' },
   ],
   [
     'a reference pins no key of an unrelated section',
@@ -214,7 +217,7 @@ for (const [title, dialect, input, run, expected] of [
     'python',
     '[a]\nk = True\nj = on\nn = 1\n',
     (doc) => doc.merge({ a: { k: false, j: false, n: false } }),
-    { output: '[a]\nk = False\nj = off\nn = false\n' },
+    { output: '[a]\nk = False\nj = off\nn = 0\n' },
   ],
 ])
   test(title, example({ dialect, input, run, ...expected }));

@@ -7,7 +7,7 @@ import { put } from './project.js';
 
 /**
  * Gives a test's body. `run` gets `input` as a document, in `dialect` or saved as `file`. It must then give `returns`, and
- * leave `output`, or a text that `contains` and `lacks` some parts. With `throws` it must be refused, and with `mayThrow` it may be.
+ * leave `output`, or a text that `contains` and `lacks` some parts. With `throws` it must be refused.
  */
 export const example =
   ({ file, dialect, input, run, ...expected }) =>
@@ -17,7 +17,7 @@ export const example =
     try {
       result = run(doc);
     } catch (error) {
-      if (!(error instanceof IniError) || !(expected.throws || expected.mayThrow)) throw error;
+      if (!(error instanceof IniError) || !expected.throws) throw error;
       if (typeof expected.throws === 'string') assert.match(error.message, expected.throws);
       return assert.fixture(doc.toString(), input);
     }

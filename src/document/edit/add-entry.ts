@@ -86,7 +86,7 @@ function frameFor(model: Model, parent: Row, name: string, wanted: NewValue, abo
   // A neighbour's quotes are a habit to copy only if its value could do without them.
   const context = { section: names.section(header), nested };
   const raw = tree.raw(example);
-  const quote = example && !wanted.literal ? quoteOf(model, raw) : '';
+  const quote = example && wanted.form !== 'scalar' ? quoteOf(model, raw) : '';
   const isHabit =
     quote &&
     raw &&
@@ -96,7 +96,7 @@ function frameFor(model: Model, parent: Row, name: string, wanted: NewValue, abo
   const twin = nested ? undefined : twinAt(model, above, key);
   const disabled = tree.firstChild(parent) ? undefined : (twin ?? (example ? undefined : firstDisabledLine(model)));
   const assign = (disabled && assignOf(model, disabled)) || assignFor(model, example, indent + key);
-  const twinsQuote = twin && !wanted.literal && dialect.editing.isCautious ? quoteOf(model, rawOf(twin)) : '';
+  const twinsQuote = twin && wanted.form !== 'scalar' && dialect.editing.isCautious ? quoteOf(model, rawOf(twin)) : '';
   return {
     indent,
     key,

@@ -6,15 +6,14 @@ import type { Place } from '../model/lookup.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { rawValue, storedValue } from '../model/values.js';
-import { isSecret } from '../report/place-issue.js';
 import { contextOf, isLineClosed } from '../splice/refuse-unreadable.js';
 import { assignFor, blanksAfterDelimiter, exampleNear, quoteOf } from '../splice/style.js';
 import { checkExtent } from '../splice/value-boundaries.js';
 import { spanAt } from '../unknown/possible-continuations.js';
-import { checkDelimiter, fateOfTail } from '../unknown/unknown-reader.js';
+import { checkDelimiter } from '../unknown/unknown-reader.js';
 import { breaksOf, keepBreaks } from '../value/backslash-breaks.js';
 import { expandedValue, hasBrokenReference } from '../value/interpolation.js';
-import { droppedRemarkIn, isOnlyColours, misreadRemarkOf, withoutDroppedRemarks } from '../value/remarks.js';
+import { droppedRemarkIn, fateOfRemarks, withoutDroppedRemarks } from '../value/remarks.js';
 import { intendedText, spell, spellingsOf, type Frame, type NewValue, type Spelled } from '../value/spelling.js';
 import { rowsOfValue, rulesAt, valueLineOf } from '../value/value-lines.js';
 import { saveComments, writeLines, type WantedLine } from '../value/write-lines.js';
@@ -24,11 +23,11 @@ import { releaseSwallowedLines } from './swallowed-lines.js';
 /** Whether a key, as the section at `place` sees it, has the wanted value already. */
 export function hasValueAlready(model: Model, row: Row, place: Place, wanted: NewValue): boolean {
   const written = rawValue(model, row);
-  if (wanted.raw) return written === wanted.text;
+  if (wanted.form === 'raw') return written === wanted.text;
   // Quotes can decide whether the reader evaluates a value.
   const isQuotedAlike = wanted.spelling === undefined || !quoteOf(model, written) === !quoteOf(model, wanted.spelling);
   const bare = (value: string | null): string | null => value && withoutDroppedRemarks(value, rulesAt(model, row));
-  if (wanted.isEscaped) return isQuotedAlike && bare(storedValue(model, row)) === bare(wanted.text);
+  if (wanted.form === 'stored') return isQuotedAlike && bare(storedValue(model, row)) === bare(wanted.text);
   if (written && hasBrokenReference(model, written, model.lookup.nameOf(place))) return false;
   try {
     return expandedValue(model, row, place) === intendedText(model, wanted, written ?? '');
@@ -62,24 +61,23 @@ export function changeValue(model: Model, row: Row, wanted: NewValue): void {
     oldValue: rawValue(model, row) ?? '',
   };
   const hasLines = tree.firstChild(row) !== NONE || wanted.text?.includes('\n') || rulesAt(model, row)?.remark;
-  if (dialect.continuation === 'indent' && !context.nested && hasLines) changeLines(model, row, frame, wanted);
+  if (dialect.continuation === 'indent' && !context.nested && hasLines)
+    writeSpelled(model, row, spelledAt(row, spell(model, frame, wanted)), wanted);
   else changeLine(model, row, frame, wanted);
   model.pending?.lines.push(row);
   if (raw === null) model.examples.delete(Kind.Entry);
 }
 
-/** Changes a value that goes on by indent. */
-function changeLines(model: Model, entry: Row, frame: Frame, wanted: NewValue): void {
-  const spelled = spell(model, frame, wanted);
-  if (spelled instanceof Refusal) throw new Refusal(spelled.code, spelled.message, entry);
-  writeSpelled(model, entry, spelled, wanted);
+function spelledAt(row: Row, spelled: Spelled | Refusal): Spelled {
+  if (spelled instanceof Refusal) throw new Refusal(spelled.code, spelled.message, row);
+  return spelled;
 }
 
 /** Gives an entry the lines of a spelled value. A line that stays keeps its remark, unless a raw value gives it another. */
-export function writeSpelled(model: Model, entry: Row, { line, rest }: Spelled, { raw, secret }: NewValue): void {
+export function writeSpelled(model: Model, entry: Row, { line, rest }: Spelled, { form, secret }: NewValue): void {
   const rules = rulesAt(model, entry);
   const old = rowsOfValue(model, entry);
-  const oldLines = raw || !rules?.remark ? [] : old.map((row) => valueLineOf(model.tree.line(row), rules));
+  const oldLines = form === 'raw' || !rules?.remark ? [] : old.map((row) => valueLineOf(model.tree.line(row), rules));
   const remarked = new Set(oldLines.filter(({ tail }) => /^\s+\S/.test(tail)).map(({ text }) => text));
   function wantedOf(written: string): WantedLine {
     const remark = droppedRemarkIn(written, rules);
@@ -95,14 +93,12 @@ function changeLine(model: Model, row: Row, bare: Frame, wanted: NewValue): void
   const { tree, dialect } = model;
   const old = tree.line(row);
   const raw = rawOf(old) ?? '';
-  const secret = wanted.secret === true || isSecret(model, row);
-  const fate = fateOfTail(model, row, secret);
-  const frame = fate === 'stays' ? { ...bare, tail: tailOf(old) } : bare;
-  const saved = fate === 'moves' && !isOnlyColours(raw + tailOf(old)) ? [tailOf(old).trim()] : [];
-
+  const { keepsTail, moving } = fateOfRemarks(model, row, wanted.secret);
+  const frame = keepsTail ? { ...bare, tail: tailOf(old) } : bare;
+  const saved: string[] = [];
   const { lineJoin, skipsCommentsInValues } = dialect.scanning;
   const spellings = spellingsOf(model, wanted, frame);
-  const hasBreaks = dialect.continuation === 'backslash' && /[\r\n]/.test(raw) && !wanted.raw;
+  const hasBreaks = dialect.continuation === 'backslash' && /[\r\n]/.test(raw) && wanted.form !== 'raw';
   const withOldBreaks =
     hasBreaks && !wanted.spelling ? spellings.map((one) => one && keepBreaks(one, raw, lineJoin)) : [];
   let spelled = spell(model, frame, wanted, [...withOldBreaks, ...spellings]);
@@ -111,12 +107,8 @@ function changeLine(model: Model, row: Row, bare: Frame, wanted: NewValue): void
     saved.push(frame.tail.trim());
     spelled = spell(model, bare, wanted);
   }
-  if (spelled instanceof Refusal) throw new Refusal(spelled.code, spelled.message, row);
-
-  const { line } = spelled;
-  // No part of a secret may become a comment.
-  const remark = secret ? '' : misreadRemarkOf(model, old, frame.context.section);
-  if (!line.text.includes(remark)) saved.push(remark);
+  const { line } = spelledAt(row, spelled);
+  saved.push(...moving.filter((remark) => !line.text.includes(remark)));
   if (hasBreaks && skipsCommentsInValues) {
     const kept = new Set(splitLines(line.text));
     for (const text of breaksOf(raw, lineJoin).flatMap((lineBreak) => splitLines(lineBreak).slice(1)))

@@ -13,6 +13,7 @@ import { addingUpAt, refuseSeveralLines } from '../model/several-things.js';
 import type { Key } from '../model/types.js';
 import { storedValue } from '../model/values.js';
 import { refuseLookalike } from '../unknown/lookalikes.js';
+import { isSameThing } from '../value/likeness.js';
 import type { NewValue } from '../value/spelling.js';
 import { addEntry, usualPlace } from './add-entry.js';
 import { changeValue, hasValueAlready } from './change-value.js';
@@ -48,7 +49,7 @@ export function appendKey(model: Model, place: Place, key: Key, wanted: NewValue
 
 /**
  * Gives a key these occurrences in place of `old`, and touches only the lines that differ. A line that gets another value
- * keeps its remark, unless `keepsRemark` says no.
+ * keeps its remark, unless lines come or go and the value is another thing.
  */
 export function setAll(
   model: Model,
@@ -56,7 +57,6 @@ export function setAll(
   key: Key,
   values: readonly NewValue[],
   old = model.lookup.ownAll(place, key),
-  keepsRemark?: (old: string | null, wanted: string | null) => boolean,
 ): void {
   const { tree } = model;
   const rows = inWantedOrder(model, old, values);
@@ -73,8 +73,8 @@ export function setAll(
     values.slice(newStart, newStart + added).forEach((wanted, step) => {
       const reused = step < removed ? rows[oldStart + step] : undefined;
       const like = previous ?? rows[oldStart] ?? NONE;
-      if (reused && keepsRemark?.(storedValue(model, reused), wanted.text) === false && inlineCommentOf(model, reused))
-        writeInlineComment(model, reused, undefined);
+      const isOther = reused && rows.length !== values.length && !isSameThing(storedValue(model, reused), wanted.text);
+      if (isOther && inlineCommentOf(model, reused)) writeInlineComment(model, reused, undefined);
       if (reused) changeValue(model, reused, wanted);
       previous =
         reused ??
@@ -174,7 +174,7 @@ function blockFor(model: Model, place: Place, name: string): Row {
   // A block of its own hides the inherited one, so the inherited keys are copied.
   for (const child of found ? childrenOf(tree, found) : []) {
     const text = tree.raw(child);
-    if (text !== null) addEntry(model, block, tree.name(child), { text, raw: true }, bottomOf(model, block));
+    if (text !== null) addEntry(model, block, tree.name(child), { text, form: 'raw' }, bottomOf(model, block));
   }
   return block;
 }

@@ -159,7 +159,9 @@ export function reviveEntry(
   const isAlike =
     tree.kind(neighbour) === (holder ? Kind.Continuation : Kind.Entry) &&
     gapless[0]?.search(/\S/) === tree.depth(neighbour);
-  const [head = '', ...rest] = isAlike && !isExact && tree.depth(first) === 0 ? gapless : entry.texts;
+  // Inside quotes or after a backslash, that space would become part of the value.
+  const mayShift = lines.length === 1 || dialect.continuation === 'indent';
+  const [head = '', ...rest] = isAlike && mayShift && !isExact && tree.depth(first) === 0 ? gapless : entry.texts;
   const texts = [dialect.scanning.strictIndent && !holder ? head.trimStart() : head, ...rest];
   const [row = NONE] = unmark(
     model,

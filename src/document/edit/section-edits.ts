@@ -17,7 +17,6 @@ import { fenceAround, fenceAt } from '../comments/fences.js';
 import { checkUnclosedHeader, refusalOfBrokenHeader } from '../model/broken-headers.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
-import { isSecret } from '../report/place-issue.js';
 import {
   blankLine,
   checkCharacters,
@@ -30,7 +29,8 @@ import { insertLines, keepApart, keepWithHeader, noteLostName, removeLines, repl
 import { eolNear } from '../splice/style.js';
 import { checkGapUnder, checkHeaders } from '../splice/value-boundaries.js';
 import { spanAt } from '../unknown/possible-continuations.js';
-import { fateOfTail, noteNesting } from '../unknown/unknown-reader.js';
+import { noteNesting } from '../unknown/unknown-reader.js';
+import { fateOfRemarks } from '../value/remarks.js';
 import { inlineCommentOf } from './comment-edits.js';
 import { checkSameReading } from './entry-edits.js';
 import { releaseSwallowedLines } from './swallowed-lines.js';
@@ -120,10 +120,9 @@ function removeBlock(model: Model, all: readonly Row[], comments: boolean): void
   const kept = all.flatMap((line): (Line | Row)[] => {
     const kind = tree.kind(line);
     if (kind === Kind.Directive || free.has(line) || (kind === Kind.Comment && !comments)) return [line];
-    const inline =
-      comments || !tree.isStatement(line) || fateOfTail(model, line, isSecret(model, line)) === 'goes'
-        ? ''
-        : inlineCommentOf(model, line);
+    const { keepsTail, moving } = fateOfRemarks(model, line);
+    const written = comments || !tree.isStatement(line) ? '' : inlineCommentOf(model, line);
+    const inline = written && (keepsTail || moving.includes(written)) ? written : '';
     return inline ? [commentLine(model, inline + eolNear(model, line))] : [];
   });
   const separator = kept.length > 0 ? [] : separatorOf(model, all);

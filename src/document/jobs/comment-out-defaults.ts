@@ -1,6 +1,6 @@
 // Comments out the keys that only repeat a program's defaults.
 import { areSeparateSections, listRuleOf } from '../../dialect/repeats.js';
-import { parseBoolean, parseNumber } from '../../dialect/scalar-text.js';
+import { parseBoolean } from '../../dialect/scalar-text.js';
 import { Kind } from '../../syntax/line.js';
 import { groupBy, joinLists } from '../../syntax/list-diff.js';
 import { childrenOf } from '../../syntax/navigate.js';
@@ -119,16 +119,10 @@ function matchesObject(model: Model, defaults: object): Test {
       return hasItems(readList(model, { place: section, key, options: {} }, [entry]), values);
     const [value] = values;
     if (!value || values.length > 1) return false;
-    const isBoolean = value.literal && /^(?:true|false)$/.test(value.text ?? '');
-    if (isBoolean) return String(parseBoolean(storedValue(model, entry), dialect.scalars)) === value.text;
-    return (value.literal && isSameNumber(model, entry, value.text)) || hasValueAlready(model, entry, section, value);
+    // A bare or an empty key may be a boolean too.
+    const stored = storedValue(model, entry);
+    const isSameFlag =
+      value.form === 'scalar' && !stored && String(parseBoolean(stored, dialect.scalars)) === value.text;
+    return isSameFlag || hasValueAlready(model, entry, section, value);
   };
-}
-
-/** Whether a value is this number in any of the dialect's spellings, as `0.50` is 0.5. A long one may differ in digits that a float drops. */
-function isSameNumber(model: Model, entry: Row, number: string | null): boolean {
-  const text = storedValue(model, entry) ?? '';
-  // Many programs take a leading zero for octal, whatever their parser does.
-  const isInDoubt = text.length > 15 || (/^[+-]?0\d/.test(text) && !model.dialect.scalars.octal);
-  return !isInDoubt && parseNumber(text, model.dialect.scalars) === Number(number);
 }

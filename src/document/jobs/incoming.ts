@@ -12,7 +12,7 @@ import { rawValue, storedValue } from '../model/values.js';
 import { refusalsAsErrors } from '../report/as-errors.js';
 import { requireDecodable } from '../report/decodable.js';
 import { isLineClosed } from '../splice/refuse-unreadable.js';
-import { exampleNear, quoteOf } from '../splice/style.js';
+import { eolNear, exampleNear, quoteOf } from '../splice/style.js';
 import { refuseDoubtfulRead } from '../unknown/doubts.js';
 import { quoteOfAll } from '../unknown/habits.js';
 import { expandedValue, interpolationIn, referencesIn } from '../value/interpolation.js';
@@ -172,7 +172,14 @@ function valueOf({ from, header, model, name, isAlone }: Move, entry: Row): NewV
   // Between files of one reader, a value keeps its references and its spelling, such as PHP's constants.
   const text = requireDecodable(from, entry, storedValue(from, entry));
   const spelling = needsItsRemark(from, entry) ? undefined : rawValue(from, entry);
-  return { text, isEscaped: true, spelling: spelling ?? undefined };
+  return {
+    text,
+    form: 'stored',
+    spelling:
+      model.dialect.continuation === 'backslash'
+        ? spelling?.replace(/\r?\n/g, eolNear(model, ROOT))
+        : (spelling ?? undefined),
+  };
 }
 
 /** Whether only the remark behind a value keeps it from going on in the next line, as after a final backslash. */

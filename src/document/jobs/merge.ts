@@ -175,7 +175,10 @@ function mergeKey(model: Model, place: Place, incoming: IncomingKey, isNewSectio
   const [only] = values;
   const rows = lookup.ownAll(place, key);
   const addsUp = howLinesAddUp(dialect, lookup.nameOf(place), key);
-  const isList = rows.length > 1 ? addsUp || repeatsCount(dialect) : rows.some((row) => isItemLine(model, row));
+  const isList =
+    (addsUp ? countingRepeats(model, rows) : rows).length > 1
+      ? addsUp || (repeatsCount(dialect) && !dialect.naming.listSuffix)
+      : rows.some((row) => isItemLine(model, row));
   if (!only || values.length > 1) setAll(model, place, key, values);
   else if (!isList) setKey(model, place, key, only);
   else {

@@ -1,4 +1,5 @@
 // Turns the items of a list into comments, and back.
+import { howLinesAddUp } from '../../dialect/repeats.js';
 import { indentOf, Kind, type Line } from '../../syntax/line.js';
 import { lastStatementOf, linesBetween, statementBelow } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
@@ -105,6 +106,18 @@ export function commentOutItems(
     throw new Refusal(
       'unsupported',
       `${model.dialect.emptyLinesInValues ? 'only an item on a line of its own can be commented out' : 'a comment would end this value'}; remove it instead`,
+    );
+  const { dialect, lookup } = model;
+  const isPlainRepeat =
+    list.layout === 'repeats' &&
+    list.chain.first !== list.chain.last &&
+    !howLinesAddUp(dialect, lookup.nameOf(list.place), list.key);
+  // Such a line would come back with the suffix, as an item that counts.
+  if (isPlainRepeat && dialect.naming.listSuffix)
+    throw new Refusal(
+      'duplicate-key',
+      `${dialect.reader} reads only the last of these lines; remove the others first`,
+      list.entries[1],
     );
   const rows = items.map(({ line }) => line.row);
   const hide = (row: Row): Row => {

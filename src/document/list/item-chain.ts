@@ -6,6 +6,7 @@ import type { Side } from '../edit/line-edits.js';
 import { Refusal } from '../model/refusal.js';
 import { isSameThing, pairUp } from '../value/likeness.js';
 import { touches } from '../value/remarks.js';
+import type { NewValue } from '../value/spelling.js';
 import type { ListFormat } from './list-format.js';
 
 /** What moves with an item. */
@@ -13,7 +14,7 @@ export interface ItemText {
   /** As the reader gets it. */
   value: string | null;
   written: string;
-  literal?: boolean;
+  form?: NewValue['form'];
 }
 
 /** One item, linked to its neighbours so that an edit costs the same in a list of any length. */
@@ -136,9 +137,9 @@ export class ItemChain {
     this.#replace(item, { ...text, written: this.#format.brokenLike(text.written, item.written) });
   }
 
-  #replace(item: Item, { value, written, literal }: ItemText): void {
+  #replace(item: Item, { value, written, form }: ItemText): void {
     this.#byValue?.get(item.value)?.delete(item);
-    Object.assign(item, { value, written, literal });
+    Object.assign(item, { value, written, form });
     this.#index(item);
     this.changed.add(item.line);
   }
@@ -320,6 +321,7 @@ export function otherForms<New>(
   const partners = pairUp(
     old.map(({ value }) => value ?? ''),
     wanted.map((one) => valueOf(one) ?? ''),
+    (index) => /^\s+\S/.test(old[index]?.line.remark ?? ''),
   );
   return wanted.flatMap((one, index): [Item, New][] => {
     const item = old[partners[index] ?? -1];

@@ -1,7 +1,7 @@
 // The edits of a list: add, remove, replace and set.
 
 import type { Dialect } from '../../dialect/dialect.js';
-import { howLinesAddUp } from '../../dialect/repeats.js';
+import { howLinesAddUp, ruleOf } from '../../dialect/repeats.js';
 import { shorten } from '../../error/excerpt.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
 import { changeValue } from '../edit/change-value.js';
@@ -15,7 +15,6 @@ import { Refusal } from '../model/refusal.js';
 import { rawValue, storedValue } from '../model/values.js';
 import { contextOf } from '../splice/refuse-unreadable.js';
 import { checkHeaders } from '../splice/value-boundaries.js';
-import { isSameThing } from '../value/likeness.js';
 import type { NewValue } from '../value/spelling.js';
 import { isListOfRepeats, referringListWithLines, refuseUneditable } from './choose-format.js';
 import { isValueOf } from './flags.js';
@@ -80,7 +79,13 @@ export function editSomeItems(model: Model, seen: StoredList, action: ListAction
       `[${shorten(hidden)}] has this list, and a second one would hide it; edit it there`,
     );
   const mayHaveInherited = !seen.isInherited && mayInherit(model, seen);
+  const hadItems = seen.chain.first !== undefined;
   const list = editList(model, seen, action);
+  if (hadItems && ruleOf(model.dialect, section, seen.key)?.allowsAllIfEmpty && !resolveList(model, seen).chain.first)
+    throw new Refusal(
+      'unsupported',
+      `${reader} allows everything once this list has no items; if that is meant, delete the key`,
+    );
   if (mayHaveInherited && !mayInherit(model, seen))
     throw new Refusal(
       'unsupported',
@@ -140,7 +145,7 @@ function copyInherited(model: Model, list: StoredList): StoredList {
         text && layout !== 'repeats'
           ? format.withoutRemarks(text, (remark) => (/^\S+$/.test(remark) ? remark : ''))
           : text,
-      isEscaped: true,
+      form: 'stored',
     };
   };
   // An empty line of the section's own, which the tool skips, takes the copy.
@@ -181,7 +186,7 @@ function setRepeats(
   const items = chain.all();
   for (const [{ line }, wanted] of otherForms(items, values, ({ text }) => text)) changeValue(model, line.row, wanted);
   const rows = items.map(({ line }) => line.row);
-  setAll(model, place, key, values, rows, isSameThing);
+  setAll(model, place, key, values, rows);
 }
 
 function setChain(model: Model, list: StoredList, values: readonly NewValue[]): void {
@@ -189,7 +194,7 @@ function setChain(model: Model, list: StoredList, values: readonly NewValue[]): 
   chain.set(withGroups(model, list, values));
   writeList(model, list);
   // A reader may spell a number or a boolean in its own way.
-  if (values.some(({ literal }) => literal)) return;
+  if (values.some(({ form }) => form === 'scalar')) return;
   const entries = list.layout === 'lines' ? [chain.emptyLine.row] : chain.all().map(({ line }) => line.row);
   if (!hasItems(readList(model, list, [...new Set(entries)].filter(Boolean)), values)) throw unreadableItem();
 }

@@ -180,7 +180,7 @@ function splitValue(model: Model, list: StoredList, row: Row): [ItemLine, Writte
   const isRespelled =
     dialect.quotes &&
     raw === quote + decoded + quote &&
-    !spellingsOf(model, { text: decoded, isEscaped: true }, { context: contextOf(model, row), quote }).includes(raw);
+    !spellingsOf(model, { text: decoded, form: 'stored' }, { context: contextOf(model, row), quote }).includes(raw);
   if (hasQuotedItems || (isRespelled && /[$|&~^]/.test(raw))) list.expressions.set(line, quote);
 
   // Where a value is written just as it is read, its line breaks can stay with the items.

@@ -1,5 +1,5 @@
 // Refuses to take the repeats of a key for its items, where the file suggests that something else parts them.
-import { howLinesAddUp } from '../../dialect/repeats.js';
+import { howLinesAddUp, ruleOf } from '../../dialect/repeats.js';
 import { shorten } from '../../error/excerpt.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
 import type { Model } from '../model/model.js';
@@ -25,7 +25,9 @@ export function refuseUnknownSeparator(model: Model, list: StoredList): void {
 
 /** Refuses to report an item as absent while it is a word of one of the lines. */
 export function refuseItemInsideLine(model: Model, list: StoredList, item: string | null): void {
-  if (!item || !isTakenForRepeats(model, list)) return;
+  const rule = ruleOf(model.dialect, model.lookup.nameOf(list.place), list.key);
+  const holdsWords = list.layout === 'repeats' && rule !== undefined && 'holdsWords' in rule;
+  if (!item || !(holdsWords || isTakenForRepeats(model, list))) return;
   const hasIt = (value: string | null): boolean =>
     value?.includes(item) === true &&
     [USUAL_SEPARATORS, /\s*[,;]\s*/, /\s+/].some((parts) => value.split(parts).includes(item));

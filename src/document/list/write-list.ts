@@ -15,7 +15,7 @@ import { insertLines, removeLines } from '../splice/splice.js';
 import { blanksAfterDelimiter, continuationIndent, valuesStartBelow } from '../splice/style.js';
 import { spellingUnderGuess } from '../value/guessed-reader.js';
 import { escapeReferences } from '../value/interpolation.js';
-import { touches } from '../value/remarks.js';
+import { remarkTakenForValue, touches } from '../value/remarks.js';
 import type { NewValue } from '../value/spelling.js';
 import { reachesTool, refusalOfMisread } from '../value/tool-text.js';
 import { writeLines, type WantedLine } from '../value/write-lines.js';
@@ -30,11 +30,11 @@ import { textOfLine, unreadableItem, type ItemLine, type ItemText } from './item
 import { breaksIn, joinedRows, partsOfListLine, type StoredList } from './read-list.js';
 
 /** The text of a new item. */
-export function newItem(model: Model, list: StoredList, { text, literal }: NewValue): ItemText {
+export function newItem(model: Model, list: StoredList, { text, form }: NewValue): ItemText {
   const { layout, format, place, entries, expressions, chain } = list;
   // There an empty line starts the list anew.
   if (text === '' && model.dialect.naming.listsAddUp && layout === 'repeats') throw unreadableItem();
-  if (layout === 'repeats') return { value: text, written: '', literal };
+  if (layout === 'repeats') return { value: text, written: '', form };
   if (text === null || format.isLeftOpen(format.escape(text))) throw unreadableItem();
   if (format.rule?.quoting && format.rule.quoting.read(format.escape(text)) !== text) throw unreadableItem();
   // There a backslash before the line break would be taken for one of the list's own.
@@ -60,7 +60,7 @@ export function newItem(model: Model, list: StoredList, { text, literal }: NewVa
     throw new Refusal('unsupported', 'this refers to a list that commas part; give each item of that a line first');
   const written = escapeReferences(model, format.escape(text), where, old);
   if (written.includes('\n') && format.withoutRemarks(written) !== written) throw unreadableItem();
-  return { value: text, written, literal };
+  return { value: text, written, form };
 }
 
 /** Writes every line that has changed. With `comments`, a line that goes takes the comment above it along. */
@@ -171,21 +171,17 @@ function valueOfEntry(
   line: ItemLine,
 ): NewValue {
   const { first } = line;
-  if (layout === 'repeats') return { text: first?.value ?? null, literal: first?.literal };
+  if (layout === 'repeats') return { text: first?.value ?? null, form: first?.form };
   const quote = expressions.get(line);
-  if (quote !== undefined) return { text: quote + format.enclose(textOfLine(line, format)) + quote, raw: true };
+  if (quote !== undefined) return { text: quote + format.enclose(textOfLine(line, format)) + quote, form: 'raw' };
   if (!brokenLines.has(line)) {
     const text = format.enclose(textOfLine(line, format));
-    return {
-      text,
-      raw: format.escapes !== undefined,
-      isEscaped: true,
-      literal: first?.literal && text === first.written,
-    };
+    if (format.escapes) return { text, form: 'raw' };
+    return { text, form: first?.form === 'scalar' && text === first.written ? 'scalar' : 'stored' };
   }
   const spelling = textOfLine(line, format, breaksIn(dialect));
   const text = spelling.replace(breaksIn(dialect), dialect.scanning.lineJoin.glue).trim();
-  return { text, spelling, isEscaped: true };
+  return { text, spelling, form: 'stored' };
 }
 
 /** Writes one line of items, and the further lines that backslashes join to it. */
@@ -203,16 +199,21 @@ function writeItemLine(model: Model, list: StoredList, line: ItemLine): void {
   const example = line.holdsKey ? NONE : line.row || (neighbour?.holdsKey ? NONE : neighbour?.row);
   const indent = (): string => (example ? indentOf(tree.line(example)) : continuationIndent(model, keyLine.row));
   const parts = text.split('\n');
+  // The writer moves a remark that the tool would take for part of the last item.
+  const isMisread =
+    old.length === 1 && text !== '' && line.remark.trim() === (remarkTakenForValue(model, line.row) || undefined);
+  if (isMisread) line.remark = '';
   const wanted = parts.map((part, index): WantedLine => {
     const bare = index < parts.length - 1 ? format.withoutRemarks(part) : part;
     const remark = index < parts.length - 1 ? part.slice(bare.length) : line.remark;
     const hadText = old.length > 0 && partsOfListLine(format, tree.line(line.row))[0] !== '';
-    const tail = !hadText && line.holdsKey && touches(bare, remark) ? `  ${remark}` : remark;
+    const spaced = !hadText && line.holdsKey && touches(bare, remark) ? `  ${remark}` : remark;
+    const tail = isMisread ? undefined : spaced;
     if (index === 0 && line.holdsKey) return { lead: headOfKeyLine(tree.line(line.row), bare), text: bare, tail };
     return { lead: index === 0 ? indent() : bare.slice(0, bare.search(/\S|$/)), text: bare.trimStart(), tail };
   });
   const above = neighbour && !line.row ? placeBeside(model, list, neighbour.row, side) : undefined;
-  [line.row = NONE] = writeLines(model, keyLine.row, { old, wanted, above });
+  [line.row = NONE] = writeLines(model, keyLine.row, { old, wanted, above, secret: list.secret });
   if (!tree.isStatement(line.row) || partsOfListLine(format, tree.line(line.row))[0] !== wanted[0]?.text)
     throw unreadableItem();
 }

@@ -47,11 +47,11 @@ export function doubtAboutReading(model: Model, row: Row, isSecret = false): Ref
     span?.lines.every((line) => tree.isPlain(line) || (tree.depth(line) === 0 && tree.raw(line) !== null));
   if (span?.sign && !isChance) return possibleContinuation(span);
   const raw = tree.kind(row) === Kind.Entry && !tree.isPlain(row) ? tree.raw(row) : null;
-  if (!raw || isQuoted(raw) || !DOUBTFUL_TAIL.test(tailOf(tree.line(row)))) return undefined;
+  if (!raw || isQuoted(raw) || !/^\s+[#;][^\s#;]/.test(tailOf(tree.line(row)))) return undefined;
   if (!isSecret && !looksSecret(tree.name(row))) return undefined;
   return new Refusal(
     'ignored-text',
-    "a # in this secret may start a comment or be part of it; put the value in quotes, or pass dialect: 'literal'",
+    "a # or ; in this secret may start a comment or be part of it; put the value in quotes, or pass dialect: 'literal'",
     row,
   );
 }

@@ -1,37 +1,15 @@
 // Keeps an edit right for every likely reader of a file whose own is unknown, or refuses it.
 import { isQuoted } from '../../dialect/plain-codec.js';
-import { isInUrlPassword, secretStart } from '../../error/secrets.js';
 import { areColonsText, mayHaveColonKeys, signOf, type DelimiterSign } from '../../syntax/colon-keys.js';
-import { Kind, rawOf, tailOf, type Line } from '../../syntax/line.js';
+import { Kind, rawOf, type Line } from '../../syntax/line.js';
 import { childrenOf, REACH } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { scanLine } from '../../syntax/scanner.js';
 import type { Cache, Change, Model, PendingRepairs } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
-import {
-  BLANK_DELIMITER,
-  DOUBTFUL_TAIL,
-  holdsSeveralSettings,
-  NAME_WITH_SETTINGS,
-  SEVERAL_SETTINGS,
-} from './doubts.js';
+import { BLANK_DELIMITER, holdsSeveralSettings, NAME_WITH_SETTINGS, SEVERAL_SETTINGS } from './doubts.js';
 import { DelimiterHabits, depthOfSection, EscapeHabits } from './habits.js';
 import { spanAt } from './possible-continuations.js';
-
-/** What becomes of the comment after a value when the value is replaced. It may never have been a comment. */
-export function fateOfTail(model: Model, row: Row, isSecret: boolean): 'stays' | 'moves' | 'goes' {
-  const { tree, dialect } = model;
-  const tail = tree.raw(row) ? tailOf(tree.line(row)) : '';
-  const { cutsValues } = dialect.editing;
-  if (cutsValues && /^[#;]/.test(tail)) return 'goes';
-  const raw = tree.raw(row) ?? '';
-  if (/^[#;]/.test(tail) && isInUrlPassword(raw + tail, raw.length)) return 'goes';
-  isSecret ||= secretStart(raw, 0) < raw.length;
-  // With no blank or quote anywhere, the whole was most likely typed as one password.
-  if (isSecret && /^[#;]\S+\s*$/.test(tail) && !/^\d+$|["']$/.test(raw)) return 'goes';
-  if (isSecret && (cutsValues || dialect.scanning.hashValues) && /^\s*[#;]\S/.test(tail)) return 'goes';
-  return dialect.scanning.hashValues && DOUBTFUL_TAIL.test(tail) ? 'moves' : 'stays';
-}
 
 /** The spellings of a value that also suit Qt, KDE or ConfigObj, where the file shows that it is theirs. */
 export function suitingHabits(model: Model, value: string, old: string, spellings: string[]): string[] {

@@ -24,9 +24,8 @@ export function spellingUnderGuess(
   const { dialect, lookup } = model;
   if (!model.isGuess || model.pending?.hasSchema) return undefined;
   const isColour = /^#\w+$/.test(text) && isOnlyColours(text);
-  const signs = isColour
-    ? []
-    : (text.match(looksSecret(key) || hasUrlPassword(text) ? SPECIAL_IN_SECRETS : /[#;]/g) ?? []);
+  const isSecret = (looksSecret(key) && !/[_.-](?:file|path|dir)$/i.test(key)) || hasUrlPassword(text);
+  const signs = isColour ? [] : (text.match(isSecret ? SPECIAL_IN_SECRETS : /[#;]/g) ?? []);
   const needsQuotes = /^\s|\s\\?$|\s[#;]|^;/.test(text) || decodeValue(text, dialect) !== text;
   if (signs.length === 0 && !needsQuotes) return undefined;
 

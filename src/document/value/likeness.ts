@@ -3,7 +3,11 @@ import { diffLists, groupBy } from '../../syntax/list-diff.js';
 import { REACH } from '../../syntax/navigate.js';
 
 /** For each of `wanted`, the index of the one of `old` that it is, or -1. Equal texts pair first, wherever they stand. */
-export function pairUp(old: readonly string[], wanted: readonly string[]): number[] {
+export function pairUp(
+  old: readonly string[],
+  wanted: readonly string[],
+  hasRemark: (index: number) => boolean,
+): number[] {
   const partners = wanted.map(() => -1);
   const free = new Set(old.keys());
   function pair(index: number, partner: number | undefined): void {
@@ -33,6 +37,9 @@ export function pairUp(old: readonly string[], wanted: readonly string[]): numbe
       next += step + 1;
     }
   }
+  // Where nothing comes or goes, a text has been replaced where it stands, and keeps its remark.
+  if (old.length === wanted.length)
+    wanted.forEach((text, index) => text && old[index] && hasRemark(index) && pair(index, index));
   return partners;
 }
 

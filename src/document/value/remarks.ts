@@ -4,11 +4,15 @@ import { markerAt } from '../../dialect/markers.js';
 import { isQuoted } from '../../dialect/plain-codec.js';
 import { listRuleOf } from '../../dialect/repeats.js';
 import type { SectionRules } from '../../dialect/tool-rules.js';
-import { contentOf, Kind, rawOf, type Line } from '../../syntax/line.js';
+import { isInUrlPassword, secretStart } from '../../error/secrets.js';
+import { contentOf, Kind, rawOf, tailOf, type Line } from '../../syntax/line.js';
 import { entryOf } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
 import { checkLine } from '../model/line-rules.js';
 import type { Model } from '../model/model.js';
+import { isSecret } from '../report/place-issue.js';
+import { contextOf } from '../splice/refuse-unreadable.js';
+import { DOUBTFUL_TAIL } from '../unknown/doubts.js';
 
 /** Colours and the names of channels are values: "#fff #000", "#dev, #ops". */
 const COLOUR = /#(?=[\da-f]{3}(?:[\da-f]{3,5})?(?:[\s,;]|$))/gi;
@@ -86,4 +90,36 @@ export function remarkTakenForValue(model: Model, row: Row): string {
 export function hasDoubtfulRemark(model: Model, row: Row): boolean {
   const remark = remarkTakenForValue(model, row);
   return remark !== '' && !/^#\s/.test(remark) && !REMARK_AFTER_SCALAR.test(model.tree.raw(row) ?? '');
+}
+
+/** What becomes of the remarks of a line when its value is replaced. */
+export interface RemarkFate {
+  /** Whether the comment that the reader drops stays beside the new value. */
+  readonly keepsTail: boolean;
+  /** The remarks that move to lines of their own above it. */
+  readonly moving: readonly string[];
+}
+
+/** Decides that for every edit. A remark stays if it can, and moves up if the tool would misread it. No part of a secret may become a comment. */
+export function fateOfRemarks(model: Model, row: Row, secret = false): RemarkFate {
+  const { tree, dialect } = model;
+  if (!tree.isStatement(row) || !/[#;]/.test(tree.text(row))) return { keepsTail: true, moving: [] };
+  const line = tree.line(row);
+  const raw = rawOf(line) ?? '';
+  const tail = raw ? tailOf(line) : '';
+  secret ||= isSecret(model, row);
+  const misread = secret ? '' : misreadRemarkOf(model, line, contextOf(model, row).section);
+  const moving = misread ? [misread] : [];
+  if (wasPartOfValue(dialect, raw, tail, secret)) return { keepsTail: false, moving };
+  if (!dialect.scanning.hashValues || !DOUBTFUL_TAIL.test(tail)) return { keepsTail: true, moving };
+  return { keepsTail: false, moving: isOnlyColours(raw + tail) ? moving : [tail.trim(), ...moving] };
+}
+
+/** Whether what the reader drops as a comment was most likely typed as the rest of the value. */
+function wasPartOfValue({ editing, scanning }: Dialect, raw: string, tail: string, secret: boolean): boolean {
+  if (/^[#;]/.test(tail) && (editing.cutsValues || isInUrlPassword(raw + tail, raw.length))) return true;
+  if (!secret && secretStart(raw, 0) >= raw.length) return false;
+  // With no blank or quote anywhere, the whole was most likely typed as one password.
+  if (/^[#;]\S+\s*$/.test(tail) && !/^\d+$|["']$/.test(raw)) return true;
+  return Boolean(editing.cutsValues || scanning.hashValues) && /^\s*[#;]\S/.test(tail);
 }

@@ -1,5 +1,5 @@
 // Finds a way to write a value that the reader reads back.
-import { formatBoolean, parseBoolean } from '../../dialect/scalar-text.js';
+import { scalarLike } from '../../dialect/scalar-text.js';
 import { contentOf, Kind, nameOf, rawOf, tailOf, type Line } from '../../syntax/line.js';
 import type { LineContext } from '../model/line-rules.js';
 import type { Model } from '../model/model.js';
@@ -16,12 +16,11 @@ import { reachesTool, refusalOfMisread } from './tool-text.js';
 /** A value to write. */
 export interface NewValue {
   readonly text: string | null;
-  /** Whether it is a number or boolean, which the reader should evaluate. */
-  readonly literal?: boolean;
-  /** Whether the text is already spelled. */
-  readonly raw?: boolean;
-  /** Whether its references are meant as references, and the signs that start none are escaped already. */
-  readonly isEscaped?: boolean;
+  /**
+   * What `text` is, unless it is plain text: a number or boolean (`scalar`), a value whose references are meant as such and
+   * whose other signs are escaped (`stored`), or what is to stand in the file (`raw`).
+   */
+  readonly form?: 'scalar' | 'stored' | 'raw';
   /** A spelling to try before the dialect's own. */
   readonly spelling?: string;
   /** Whether it must not be shown, whatever its key is called. */
@@ -50,9 +49,9 @@ export interface Spelled {
 
 /** Checks a caller's value. */
 export function newValueOf(value: Value, raw = false): NewValue {
-  if (value === null || typeof value === 'string') return { text: value, raw };
+  if (value === null || typeof value === 'string') return { text: value, form: raw ? 'raw' : undefined };
   if (['number', 'bigint', 'boolean'].includes(typeof value) && !Number.isNaN(value))
-    return { text: String(value), literal: true, raw };
+    return { text: String(value), form: raw ? 'raw' : 'scalar' };
   const advice = Array.isArray(value) ? 'for several values, use list(key).set' : 'to remove a key, use delete';
   throw new Refusal(
     'invalid-argument',
@@ -60,20 +59,16 @@ export function newValueOf(value: Value, raw = false): NewValue {
   );
 }
 
-/** The text that the reader must get. A boolean takes the words and the letter case of the one that it replaces. */
-export function intendedText({ dialect }: Model, { text, literal = false, raw }: NewValue, old = ''): string | null {
-  if (text === null || raw) return text;
-  // A 0 or 1 may as well be a number.
-  const replacesBoolean = literal && /^(?:true|false)$/.test(text) && /^[a-z]+$/i.test(old);
-  if (replacesBoolean && parseBoolean(old, dialect.scalars) !== undefined)
-    text = formatBoolean(text === 'true', old, dialect.scalars);
-  return dialect.codec.intended?.(text, { quote: '', literal, old }, dialect) ?? text;
+/** The text that the reader must get. A number or boolean is spelled like the one that it replaces. */
+export function intendedText({ dialect }: Model, { text, form }: NewValue, old = ''): string | null {
+  if (text === null || form === 'raw') return text;
+  return form === 'scalar' ? scalarLike(text, old, dialect.scalars) : (dialect.codec.intended?.(text) ?? text);
 }
 
 /** The text that the codec must read back. */
 function storedText(model: Model, wanted: NewValue, { context, key = '', oldValue = '' }: Surroundings): string | null {
   const text = intendedText(model, wanted, oldValue);
-  return text === null || wanted.raw || wanted.isEscaped
+  return text === null || isPrepared(wanted)
     ? text
     : escapeReferences(model, text, { section: context.section, key }, oldValue);
 }
@@ -84,8 +79,8 @@ type Surroundings = Pick<Frame, 'context' | 'quote' | 'oldValue'> & { readonly k
 export function spellingsOf(model: Model, wanted: NewValue, frame: Surroundings): (string | null)[] {
   const { dialect } = model;
   const text = storedText(model, wanted, frame);
-  if (text === null || wanted.raw) return [text];
-  const hint = { quote: frame.quote, literal: wanted.literal === true, old: frame.oldValue ?? '', key: frame.key };
+  if (text === null || wanted.form === 'raw') return [text];
+  const hint = { quote: frame.quote, literal: wanted.form === 'scalar', old: frame.oldValue ?? '', key: frame.key };
   const own = dialect.codec.spell(text, hint, dialect);
   const spellings = [...new Set(wanted.spelling ? [wanted.spelling, ...own] : own)];
   // Quotes show that a no-break space at the edge is meant.
@@ -105,7 +100,7 @@ export function spell(
   const { context, old } = frame;
   const kind = context.nested ? Kind.Continuation : Kind.Entry;
   const expected = storedText(model, wanted, frame);
-  const isNewText = !wanted.raw && !wanted.isEscaped && expected !== null;
+  const isNewText = !isPrepared(wanted) && expected !== null;
   const where = { section: context.section, key: frame.key };
   const unsafe = isNewText && refusalOfMisread(model, wanted.text ?? '', where, frame.oldValue ?? '', wanted.secret);
   if (unsafe) return unsafe;
@@ -130,7 +125,11 @@ export function spell(
     if (!line || nameOf(line) !== frame.key || rawOf(line) !== first || tailOf(line).trim() !== frame.tail.trim())
       continue;
     if (!isLineClosed(model, /[\r\n]$/.test(frame.tail) ? line : { ...line, text: `${line.text}\r\n` })) continue;
-    if (wanted.raw ? /[\r\n]/.test(first ?? '') : spelling !== null && decodeValue(spelling, dialect) !== expected)
+    if (
+      wanted.form === 'raw'
+        ? /[\r\n]/.test(first ?? '')
+        : spelling !== null && decodeValue(spelling, dialect) !== expected
+    )
       continue;
     if (rest.some((content) => first !== '' && dialect.editing.notAsContinuation?.test(content)))
       return new Refusal(
@@ -146,6 +145,10 @@ export function spell(
       ? reasonAgainst(model, wanted.text, context)
       : 'never reads this as text; pass a boolean if it is one, or use raw';
   return refusal ?? new Refusal('invalid-value', `${dialect.reader} ${reason}`);
+}
+
+function isPrepared({ form }: NewValue): boolean {
+  return form === 'raw' || form === 'stored';
 }
 
 function canContinue(model: Model, first: string, rest: readonly string[]): boolean {

@@ -11,17 +11,24 @@ import { blankLine, checkedLine, commentLine, contextOf, refusalOf, scanAs } fro
 import { insertLines, removeLines, replaceLines } from '../splice/splice.js';
 import { continuationIndent, eolNear } from '../splice/style.js';
 import { pairUp } from './likeness.js';
-import { misreadRemarkOf, remarkIn, remarkTakenForValue, touches } from './remarks.js';
+import { fateOfRemarks, remarkIn, remarkTakenForValue, touches, type RemarkFate } from './remarks.js';
 import { rulesAt, valueLineOf, type ValueLine } from './value-lines.js';
 
 /** A line to write. What it leaves open comes from the old line that it is, or else from its neighbours. */
 export type WantedLine = Pick<ValueLine, 'text'> & Partial<ValueLine>;
 
 /** A line as it was before the edit. */
-interface OldLine extends ValueLine {
+interface OldLine extends ValueLine, RemarkFate {
   readonly row: Row;
-  /** The remark at the end of `text`, which the reader takes for part of the value, or `''`. */
-  readonly misread: string;
+}
+
+/** One line to write. */
+interface Step {
+  readonly line: WantedLine & Pick<ValueLine, 'lead'>;
+  /** The old line that it is, perhaps in another form. Its remark and its comments come along. */
+  readonly partner: OldLine | undefined;
+  /** The old line that it is written over. Without one, it is inserted. */
+  readonly place: OldLine | undefined;
 }
 
 /** What is to be written where. */
@@ -41,57 +48,67 @@ export interface LineChange {
  */
 export function writeLines(model: Model, entry: Row, { old: rows, wanted, above = NONE, secret }: LineChange): Row[] {
   const { tree } = model;
-  const old = rows.map((row) => oldLineAt(model, row));
-  const start = rows[0] === entry ? 1 : 0;
-  const partners = partnersOf(model, entry, old, wanted, start);
-  const leads = leadsOf(model, entry, old, wanted, partners, start);
+  const isHidden = secret === true || isSecret(model, entry);
+  const old = rows.map((row) => ({
+    ...valueLineOf(tree.line(row), rulesAt(model, row)),
+    ...fateOfRemarks(model, row, isHidden),
+    row,
+  }));
+  const steps = stepsFor(model, entry, old, wanted);
+  // Comments are found by their place, so all are gathered before a line moves.
+  const comments = steps.map(({ partner, place }) =>
+    partner?.text && partner !== place && partner.row !== entry ? commentLines(model, partner.row) : [],
+  );
   const written: Row[] = [];
-
-  /** Writes the wanted line of this index over the line `place`, or else under the last one that was written. */
-  function write(index: number, place?: OldLine): void {
-    const [line = { text: '' }, partner] = [wanted[index], partners[index]];
+  steps.forEach((step, index) => {
     const under = written.at(-1) ?? (above || tree.previous(rows[0] ?? NONE));
-    const isSame = place && place === partner && line.text === place.text && (line.tail ?? place.tail) === place.tail;
-    const isSameLead = index < start ? leads[index]?.trimEnd() === place?.lead.trimEnd() : leads[index] === place?.lead;
-    if (isSame && isSameLead) return void written.push(place.row);
-    const row = putLine(model, entry, { ...line, lead: leads[index] ?? '' }, partner, place?.row ?? NONE, under);
-    const isLost = partner?.misread && line.tail === undefined && !misreadRemarkAt(model, row);
-    if (isLost && !secret && !isSecret(model, entry) && !wanted.some(({ text }) => text.includes(partner.misread)))
-      saveComments(model, row, [partner.misread]);
+    const row = unchangedRow(step, entry) || putLine(model, entry, step, under);
+    const moving = step.line.tail === undefined ? (step.partner?.moving ?? []) : [];
+    saveComments(
+      model,
+      row,
+      moving.filter((remark) => !wanted.some(({ text }) => text.includes(remark)) && !tree.text(row).includes(remark)),
+    );
+    const carried = comments[index] ?? [];
+    if (carried.length > 0 && row !== entry) replaceLines(model, carried, carried, tree.previous(row));
     written.push(row);
-  }
-
-  const comments = new Map<OldLine | undefined, Row[]>();
-  const [oldRest, newRest] = [old.slice(start), partners.slice(start)];
-  const hunks = diffLists<OldLine | undefined>(oldRest, newRest);
-  const staying = new Set(partners);
-  for (const { oldStart, removed } of hunks)
-    for (const line of oldRest.slice(oldStart, oldStart + removed))
-      if (line.text && staying.has(line)) comments.set(line, commentLines(model, line.row));
-
-  if (start) write(0, old[0]);
-  const leaving: Row[] = [];
-  for (const { oldStart, removed, newStart, added } of [
-    ...hunks,
-    { oldStart: 0, removed: 0, newStart: newRest.length, added: 0 },
-  ]) {
-    while (written.length < start + newStart) write(written.length, partners[written.length]);
-    // A new line takes the place of one that goes, and so stands under the same comment.
-    const going = oldRest.slice(oldStart, oldStart + removed);
-    const places = going.filter((line) => line.text && !staying.has(line)).reverse();
-    const reused = new Set<OldLine | undefined>();
-    for (let index = start + newStart; index < start + newStart + added; index++) {
-      const place = wanted[index]?.text && !partners[index] ? places.pop() : undefined;
-      write(index, place);
-      reused.add(place);
-      const moving = index < start ? [] : (comments.get(partners[index]) ?? []);
-      if (moving.length > 0) replaceLines(model, moving, moving, tree.previous(written[index] ?? NONE));
-    }
-    for (const line of going) if (!reused.has(line)) leaving.push(line.row);
-  }
-  removeLines(model, leaving);
+  });
+  const kept = new Set(written);
+  removeLines(
+    model,
+    rows.filter((row) => !kept.has(row)),
+  );
   model.lookup.forget(entry);
   return written;
+}
+
+/** Decides, for each wanted line, which old line it is and where it is written. */
+function stepsFor(model: Model, entry: Row, old: readonly OldLine[], wanted: readonly WantedLine[]): Step[] {
+  // The key's line stays where it is, so only those below it are compared.
+  const start = old[0]?.row === entry ? 1 : 0;
+  const partners = partnersOf(model, entry, old, wanted, start);
+  const leads = leadsOf(model, entry, old, wanted, partners, start);
+  const staying = new Set(partners);
+  const places = partners.map((partner, index) => (index < start ? old[0] : partner));
+  for (const { oldStart, removed, newStart, added } of diffLists(old.slice(start), partners.slice(start))) {
+    const going = old.slice(start + oldStart, start + oldStart + removed);
+    const free = going.filter((line) => line.text && !staying.has(line)).reverse();
+    // A new line takes the place of one that goes, and so stands under the same comment.
+    for (let index = start + newStart; index < start + newStart + added; index++)
+      places[index] = wanted[index]?.text && !partners[index] ? free.pop() : undefined;
+  }
+  return wanted.map((line, index) => ({
+    line: { ...line, lead: leads[index] ?? '' },
+    partner: partners[index],
+    place: places[index],
+  }));
+}
+
+/** The row that says already what a step would write, or `NONE`. */
+function unchangedRow({ line, partner, place }: Step, entry: Row): Row {
+  if (!place || place !== partner || line.text !== place.text || (line.tail ?? place.tail) !== place.tail) return NONE;
+  const isSameLead = place.row === entry ? line.lead.trimEnd() === place.lead.trimEnd() : line.lead === place.lead;
+  return isSameLead ? place.row : NONE;
 }
 
 /** Moves a remark that the tool would take for part of the value above its line. It was a comment, so even beside a secret it stays one. */
@@ -121,14 +138,6 @@ export function saveComments(model: Model, row: Row, comments: readonly string[]
   );
 }
 
-function oldLineAt(model: Model, row: Row): OldLine {
-  return { ...valueLineOf(model.tree.line(row), rulesAt(model, row)), row, misread: misreadRemarkAt(model, row) };
-}
-
-function misreadRemarkAt(model: Model, row: Row): string {
-  return model.tree.isStatement(row) ? misreadRemarkOf(model, model.tree.line(row), contextOf(model, row).section) : '';
-}
-
 /** For each wanted line, the old one that it is. */
 function partnersOf(
   model: Model,
@@ -143,10 +152,12 @@ function partnersOf(
     if (index < start && text === '') return '\n';
     return text.slice(0, text.length - remarkIn(text, model.dialect, rules).length);
   }
-  const partners = pairUp(old.map(idOf), wanted.map(idOf)).map((index) => old[index]);
+  const hasRemark = (index: number): boolean =>
+    /^\s+\S/.test(old[index]?.tail ?? '') || Boolean(old[index]?.moving.length);
+  const partners = pairUp(old.map(idOf), wanted.map(idOf), hasRemark).map((index) => old[index]);
   // A comment beside the key is about the whole value, unless it is beside one line of several.
   const [first] = old;
-  const isAboutKey = start && first && (old.length === 1 || first.text === '' || first.text === first.misread);
+  const isAboutKey = start && first && (old.length === 1 || first.text === '' || first.moving.includes(first.text));
   const isPartOfItem = first && rules?.remark && touches(first.text, first.tail);
   if (isAboutKey && !partners.includes(first) && !isPartOfItem) partners[0] ??= first;
   return partners;
@@ -178,16 +189,14 @@ function leadsOf(
   });
 }
 
-/** Writes one line over the line `place`, or else under the line `under`. */
-function putLine(
-  model: Model,
-  entry: Row,
-  { lead, text, tail: given }: WantedLine,
-  partner: OldLine | undefined,
-  place: Row,
-  under: Row,
-): Row {
+/** Writes one line over its place, or else under the line `under`. */
+function putLine(model: Model, entry: Row, step: Step, under: Row): Row {
   const { tree } = model;
+  const {
+    line: { lead, text, tail: given },
+    partner,
+  } = step;
+  const place = step.place?.row ?? NONE;
   const eol = place ? eolOf(tree.text(place)) : eolNear(model, under);
   if (text === '' && place !== entry) return place || (insertLines(model, under, [blankLine(eol)])[0] ?? NONE);
   const rules = rulesAt(model, entry);
@@ -201,7 +210,7 @@ function putLine(
     if (given !== undefined) return read?.startsWith(text) ? line : undefined;
     return read === text && !(line && tail && refusalOf(model, line, context, old)) ? line : undefined;
   }
-  const tail = given ?? partner?.tail ?? '';
+  const tail = given ?? (partner?.keepsTail ? partner.tail : '');
   const withTail = scan(tail);
   const line = withTail ?? (given === undefined ? scan('') : undefined);
   if (!line) throw new Refusal('invalid-value', `${model.dialect.reader} would not read this line of the value back`);

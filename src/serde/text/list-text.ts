@@ -32,7 +32,8 @@ export function joinList(list: List, items: readonly NewValue[], old: string, di
       old,
     ),
   );
-  return { text, raw: format.escapes !== undefined, literal: text === items[0]?.text && items[0].literal };
+  if (format.escapes) return { text, form: 'raw' };
+  return { text, form: text === items[0]?.text ? items[0].form : undefined };
 }
 
 /** Runs a write of a list. To a typed write, an item that the list cannot hold is a value that cannot be represented. */

@@ -100,13 +100,13 @@ export function writeText(
   if (value === null) return { text: dialect.bareKeys && old !== '' ? null : '' };
   if (typeof value === 'string') return { text: value };
   if (shape.kind === 'bytes') return { text: formatBytes(value as Uint8Array, shape.as) };
-  if (typeof value === 'boolean') return { text: formatBoolean(value, old ?? '', dialect.scalars), literal: true };
+  if (typeof value === 'boolean') return { text: formatBoolean(value, old ?? '', dialect.scalars), form: 'scalar' };
   if (shape.kind === 'integer' || typeof value === 'bigint')
-    return { text: formatInteger(BigInt(value as number), old ?? '', dialect.scalars), literal: true };
+    return { text: formatInteger(BigInt(value as number), old ?? '', dialect.scalars), form: 'scalar' };
   shape.kind satisfies PlainAlready['kind'] | 'enum' | 'union' | 'struct' | 'record' | 'variant' | 'codec' | 'foreign';
   if (!Number.isFinite(value) && !dialect.scalars.pythonDigits)
     throw new Refusal('unrepresentable', 'this dialect has no infinity and no NaN');
-  return { text: formatNumber(value as number), literal: true };
+  return { text: formatNumber(value as number), form: 'scalar' };
 }
 
 /** The text of each item. One that is still in the list keeps its spelling. */
