@@ -64,12 +64,16 @@ function oneOf<T>(type: 'enum' | 'literal', values: readonly Literal[]): Schema<
 }
 
 function fieldsOf(fields: Fields, renameAll?: Casing): Field[] {
-  if (renameAll !== undefined && !casings().includes(renameAll))
-    throw errorOf('invalid-argument', `renameAll must be one of ${casings().join(', ')}`);
+  checkCasing(renameAll);
   return Object.entries(fields).map(([name, schema]) => {
     const definition = definitionOf(schema);
     return { name, key: definition.rename ?? (renameAll ? recase(name, renameAll) : name), definition };
   });
+}
+
+function checkCasing(renameAll: Casing | undefined): Casing | undefined {
+  if (renameAll === undefined || casings().includes(renameAll)) return renameAll;
+  throw errorOf('invalid-argument', `renameAll must be one of ${casings().join(', ')}`);
 }
 
 const optionalText = (text: string | undefined, what: string): string | undefined =>
@@ -207,8 +211,10 @@ export const s = {
     );
   },
 
-  /** Adopts a schema of Zod 4, ArkType or any library that is both a Standard Schema and a Standard JSON Schema. */
+  /** Adopts a schema of Zod 4, ArkType or any library that is both a Standard Schema and a Standard JSON Schema. `renameAll` applies at every depth. */
   from: <T, Input = unknown>(
     schema: StandardSchema<T, Input> & StandardJsonSchema,
-  ): Schema<T, ForeignInput<T, Input> | Extract<Input, undefined>> => new Schema(adopt(schema)),
+    options: { readonly renameAll?: Casing | undefined } = {},
+  ): Schema<T, ForeignInput<T, Input> | Extract<Input, undefined>> =>
+    new Schema(adopt(schema, checkCasing(checkOptions(options, ['renameAll']).renameAll))),
 };

@@ -90,6 +90,7 @@ export interface Definition {
   readonly shape: Shape;
   readonly optional: boolean;
   readonly fallback: { readonly value: unknown } | undefined;
+  readonly formerDefaults: readonly unknown[];
   readonly rename: string | undefined;
   readonly aliases: readonly string[];
   readonly description: string | undefined;
@@ -106,6 +107,7 @@ export function define(shape: Shape, attributes: Partial<Definition> = {}): Defi
   const {
     optional = false,
     fallback,
+    formerDefaults = [],
     rename,
     aliases = [],
     description,
@@ -115,7 +117,20 @@ export function define(shape: Shape, attributes: Partial<Definition> = {}): Defi
     keywords,
     hints,
   } = attributes;
-  return { shape, optional, fallback, rename, aliases, description, secret, flatten, checks, keywords, hints };
+  return {
+    shape,
+    optional,
+    fallback,
+    formerDefaults,
+    rename,
+    aliases,
+    description,
+    secret,
+    flatten,
+    checks,
+    keywords,
+    hints,
+  };
 }
 
 /** A definition and those that it wraps, outermost first. */

@@ -30,11 +30,15 @@ export const DESCRIPTION_VERSION = 1;
 export function describeDefinition(definition: Definition): Description {
   const { shape, optional, fallback, rename, aliases, description, secret, flatten, checks, keywords } = definition;
   const value = fallback && !holdsSecret(definition) ? plainDefault(definition) : undefined;
+  const formerDefaults = (holdsSecret(definition) ? [] : definition.formerDefaults)
+    .map((former) => plainDefault({ ...definition, fallback: { value: former } }))
+    .filter((former) => former !== undefined);
   const attributes = {
     type: 'type' in shape ? shape.type : shape.kind.replace('foreign', 'from'),
     ...partsOf(shape),
     optional,
     hasDefault: fallback !== undefined,
+    formerDefaults: formerDefaults.length > 0 && (JSON.parse(JSON.stringify(formerDefaults)) as unknown),
     rename,
     aliases: aliases.length > 0 && [...aliases],
     description,

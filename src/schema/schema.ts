@@ -68,6 +68,11 @@ export class Schema<out T, out Input = unknown> {
     return this.#with({ optional: false, fallback: { value } });
   }
 
+  /** A default of an earlier release. `upgrade` replaces a commented-out line that shows it. It may be called several times. */
+  formerDefault(value: Given<T>): Schema<T, Input> {
+    return this.#with({ formerDefaults: [...this.definition.formerDefaults, value] });
+  }
+
   /** The key or section has this name in the file. */
   rename(name: string): Schema<T, Input> {
     return this.#with({ rename: checkText(name, 'rename') });

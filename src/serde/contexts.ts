@@ -2,6 +2,7 @@
 import type { Document } from '../document/api/document.js';
 import {
   accessTo,
+  NONE,
   type Budget,
   type DocumentEditor,
   type DocumentReader,
@@ -28,6 +29,10 @@ export class ReadContext extends ValueContext {
   resetsGiven = new Set<Row>();
   /** Whether a name that the schema does not have is an error, or else where it is noted by its line, if anywhere. */
   unknown: 'error' | Map<Row, ValueIssue> | undefined;
+  /** Whether an unknown name that is nearly that of an absent field is an error. */
+  reportsNearMisses = false;
+  /** Whether no unknown name is an issue, even one that misses a field only by its letter case. */
+  ignoresUnknown = false;
   /** If set, gets the line of each path, as JSON. */
   trace: Map<string, Row> | undefined;
 
@@ -71,8 +76,12 @@ export class WriteContext extends ReadContext {
   givenDefault: unknown;
   /** In an upgrade: a comment for the next key that is added, about the keys that it belongs with. */
   note: string | undefined;
-  /** In an upgrade: whether the file had no comments but defaults, as one that was written without `docs`. */
-  wasUndocumented = false;
+  /** In an upgrade: the commented-out header whose lines are at hand. */
+  disabledHeader = NONE;
+  /** Whether the part at hand came as a value, in which a field may have been left out by mistake. */
+  mayBePartial = false;
+  /** The default that the chosen variant of a foreign union gives the key at hand. */
+  variantDefault: unknown;
   /** Keys that only hold a place, so that new keys go below the comment above them. */
   readonly placeholders: Row[] = [];
   /** Whether the document started empty. */
@@ -122,6 +131,7 @@ export class WriteContext extends ReadContext {
   tryRead<T>(read: (reading: ReadContext) => T): { value: T } | undefined {
     const reading = new ReadContext(this.document);
     reading.unchecked = true;
+    reading.ignoresUnknown = this.ignoresUnknown;
     return reading.attempt(() => read(reading));
   }
 }

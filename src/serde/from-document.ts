@@ -52,12 +52,12 @@ export function validate<T>(
 export function validate<T>(
   schema: Schema<T>,
   input: string | Uint8Array | Document | readonly Document[],
-  options?: ParseOptions & { readonly unknown?: 'error' | 'warn' | undefined },
+  options?: ParseOptions & { readonly unknown?: 'error' | 'warn' | 'ignore' | undefined },
 ): Result<T>;
 export function validate<T>(
   schema: Schema<T>,
   input: string | Uint8Array | Document | readonly Document[],
-  options: ParseOptions & { readonly unknown?: 'error' | 'warn' | undefined } = {},
+  options: ParseOptions & { readonly unknown?: 'error' | 'warn' | 'ignore' | undefined } = {},
 ): Result<T> {
   // A misspelt option is the caller's mistake, and no verdict on the input.
   const { unknown } = Object(options) as typeof options;

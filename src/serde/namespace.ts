@@ -6,6 +6,7 @@ import { MAX_ISSUES, type ErrorCode } from '../error/issue.js';
 import { looksSecret } from '../error/secrets.js';
 import { didYouMean } from '../error/suggest.js';
 import type { ReadContext } from './contexts.js';
+import { nearMissesOf, withoutStyle } from './near-misses.js';
 
 /** Names that a record takes. */
 export interface Family {
@@ -37,6 +38,8 @@ export class Namespace {
   readonly #slots = Object.create(null) as Record<string, number | undefined>;
   readonly #byLowerCase = new Map<string, number>();
   readonly #names: string[] = [];
+  /** The slot that each near miss means. Built on first use, when all names are known. */
+  #byNearMiss: Map<string, number> | undefined;
 
   constructor(what: 'key' | 'section', fold: (name: string) => string) {
     this.what = what;
@@ -112,7 +115,7 @@ export class Namespace {
       const lowerCase = name.toLowerCase();
       const slot = this.#byLowerCase.get(lowerCase);
       let issue: [ErrorCode, string] | undefined;
-      if (slot !== undefined && !slots[slot]) {
+      if (slot !== undefined && !slots[slot] && !context.ignoresUnknown) {
         issue = ['wrong-case', `case matters here; write ${quote(this.#names[slot] ?? '')}`];
       } else if (!this.familyOf(name)) {
         const family = this.families.find(
@@ -123,11 +126,21 @@ export class Namespace {
         // Defaults are there for all sections, so no one section's schema has to know them.
         const isShared = (): boolean =>
           section !== defaultSection && document.name(document.headerOf(row)) === defaultSection;
-        if (family) issue = ['wrong-case', `case matters here; start it with ${quote(family.prefix)}`];
+        const meant = context.reportsNearMisses ? this.#absentFieldLike(name, slots) : undefined;
+        if (family && !context.ignoresUnknown)
+          issue = ['wrong-case', `case matters here; start it with ${quote(family.prefix)}`];
+        else if (meant !== undefined && !isStrict)
+          this.reportUnknown(row, context, undefined, `; did you mean ${quote(meant)}? If not, pass unknown: 'ignore'`);
         else if ((isStrict || unknown) && !isShared()) this.reportUnknown(row, context, isStrict ? undefined : unknown);
       }
       if (issue) context.fail(...issue, { row, path: [...context.path, name], isAboutName: true });
     }
+  }
+
+  #absentFieldLike(name: string, slots: SortedNames['slots']): string | undefined {
+    this.#byNearMiss ??= new Map(this.#names.flatMap((field, slot) => nearMissesOf(field).map((miss) => [miss, slot])));
+    const slot = this.#byNearMiss.get(withoutStyle(name));
+    return slot === undefined || slots[slot] ? undefined : this.#names[slot];
   }
 
   /** Names the field that a name may be a misspelling of, or is `''`. */

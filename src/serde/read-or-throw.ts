@@ -10,19 +10,25 @@ import { formatPath, issueOf, type ValueIssue } from '../schema/value-context.js
 import { ReadContext } from './contexts.js';
 
 /** What a caller may set for one read. */
-export type ReadSettings = Partial<Pick<ReadContext, 'draft' | 'unknown'>>;
+export interface ReadSettings {
+  readonly draft?: ReadContext['draft'];
+  readonly unknown?: ReadContext['unknown'] | 'ignore';
+}
 
 /** The options of the functions that read through a schema. */
 export interface ReadOptions extends ParseOptions {
-  /** With `'error'`, each key and section that the schema does not name is an error. By default they are ignored. */
-  readonly unknown?: 'error' | undefined;
+  /**
+   * What becomes of keys and sections that the schema does not name. By default, only a near miss of an absent field is an error.
+   * With `'error'` each one is, and with `'ignore'` none.
+   */
+  readonly unknown?: 'error' | 'ignore' | undefined;
 }
 
 /** Checks the options of a read that throws. */
 export function settingsOf(options: ReadOptions): ReadSettings {
   const { unknown } = checkOptions(options, [...PARSE_OPTIONS, 'unknown']);
-  if (unknown !== undefined && unknown !== 'error')
-    throw errorOf('invalid-argument', "unknown must be 'error', or for validate also 'warn'");
+  if (unknown !== undefined && unknown !== 'error' && unknown !== 'ignore')
+    throw errorOf('invalid-argument', "unknown must be 'error' or 'ignore', or for validate also 'warn'");
   return { unknown };
 }
 
@@ -35,7 +41,9 @@ export function readOrThrow(
 ): unknown {
   const context = new ReadContext(document);
   context.draft = draft;
-  context.unknown = unknown;
+  context.unknown = unknown === 'ignore' ? undefined : unknown;
+  context.ignoresUnknown = unknown === 'ignore';
+  context.reportsNearMisses = unknown === undefined;
   const value = read(context);
   const secret = holdsSecret(definition);
   const blocking = document.blockingDiagnostics(secret);

@@ -69,11 +69,14 @@ export function update<T, Input = unknown>(
 ): boolean {
   const definition = definitionOf(schema);
   const context = writeContextFor(document, options);
-  if (settingsOf({ unknown: options.unknown }).unknown) refuseUnknown(definition, context.document);
+  const { unknown } = settingsOf({ unknown: options.unknown });
+  context.ignoresUnknown = unknown === 'ignore';
+  if (unknown === 'error') refuseUnknown(definition, context.document);
   if (typeof change === 'function')
     return writeTyped(definition, changedDraft(definition, change as Change, context), context);
   const issues = context.document.blockingDiagnostics(holdsSecret(definition));
   if (issues.length > 0) throw new IniError(issues);
+  context.mayBePartial = true;
   return writeTyped(definition, change, context);
 }
 
@@ -82,10 +85,16 @@ type Change = (draft: unknown) => unknown;
 /** Reads the document, and lets the caller's function change what was read. */
 function changedDraft(definition: Definition, change: Change, context: WriteContext): unknown {
   context.draft = new Draft();
-  const draft = readTyped(definition, context.document, { draft: context.draft });
+  const draft = readTyped(definition, context.document, {
+    draft: context.draft,
+    unknown: context.ignoresUnknown ? 'ignore' : undefined,
+  });
   const result = change(draft);
   if (result instanceof Promise) throw errorOf('invalid-argument', 'the function given to update must not be async');
-  if (isReplacement(definition, result, draft) && isSame(definition, draft, readTyped(definition, context.document)))
+  if (
+    isReplacement(definition, result, draft) &&
+    isSame(definition, draft, readTyped(definition, context.document, { unknown: 'ignore' }))
+  )
     throw errorOf(
       'invalid-argument',
       'the function given to update must change its draft in place; to give a new value, pass that value',

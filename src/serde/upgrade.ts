@@ -9,14 +9,14 @@ import { layoutOf } from './layout/file-layout.js';
 import { editOrThrow } from './write-typed.js';
 
 /**
- * Adds each setting that a document lacks as a commented-out default under its description, lets those that an earlier
- * upgrade wrote follow their defaults, and renames aliases. It changes no value, and needs no valid file. On an empty
+ * Adds each setting that a document lacks as a commented-out default under its description, replaces those that show
+ * a former default, and renames aliases. It changes no value, and needs no valid file. On an empty
  * document it writes the sample file. It is all or nothing. Gives whether the text changed.
  */
 export function upgrade(schema: Schema<unknown>, document: Document): boolean {
   const definition = definitionOf(schema);
   const context = Object.assign(new WriteContext(document), { docs: true });
-  context.wasUndocumented = context.editor.hasOnlyBareDefaults();
+
   const layout = layoutOf(definition, context.document.dialect);
   const valueNow = (): { value: unknown } | undefined => context.tryRead(layout.read);
   const [before, again] = [valueNow(), valueNow()];

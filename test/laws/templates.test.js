@@ -38,7 +38,12 @@ function schemaOf(parts, library, release) {
     const section = objectOf(
       named(
         'key',
-        fields.map((one, at) => one[library]().default(one.defaults[release]).describe(`About key ${at}.`)),
+        fields.map((one, at) => {
+          const own = one[library]().default(one.defaults[release]).describe(`About key ${at}.`);
+          const [former] = one.defaults;
+          if (release === 0) return own;
+          return library === 'zod' ? own.meta({ formerDefaults: [former] }) : own.formerDefault(former);
+        }),
       ),
     );
     if (hasDefault)

@@ -80,7 +80,8 @@ export function routesAgree(dialect) {
     assertAgree({
       list: after(String, (own) => own.list(section, key).set(values)),
       merge: after(String, (own) => own.merge({ [section]: { [key]: values } })),
-      ...typed(after(String, (own) => typedWrite(own, section, key, ITEMS, values))),
+      // Where sections share their keys, a schema does not turn another section's key into a list.
+      ...(dialect !== 'php-ini' && typed(after(String, (own) => typedWrite(own, section, key, ITEMS, values)))),
     });
     strictEqual(String(doc), text);
   });

@@ -133,7 +133,7 @@ test('each comment stays with its own section when repeated sections are removed
   fc.assert(property, seededShare(400));
 });
 
-test('no item of an array gets the secret or the comment of another', () => {
+test('a key that the schema does not name never moves to another item, nor goes while its item stays', () => {
   const Peer = s.struct({ id: s.u8(), place: s.u8(), idle: s.u8().default(0) });
   const peers = fc.uniqueArray(fc.record({ id: fc.nat(5), place: fc.nat(3), idle: fc.constant(0) }), {
     selector: ({ id }) => id,
@@ -142,17 +142,20 @@ test('no item of an array gets the secret or the comment of another', () => {
   const property = fc.property(peers, peers, fc.boolean(), fc.boolean(), (before, after, hasKey, isDraft) => {
     const Config = s.struct({ Peer: s.array(Peer, { key: hasKey ? 'id' : undefined }) });
     const text = before
-      .map(({ id, place }) => `\n# ${id}\n[Peer]\nid = ${id}\nplace = ${place}\npassword = ${id}\n`)
+      .map(({ id, place }) => `\n# ${id}\n[Peer]\nid = ${id}\nplace = ${place}\nrank = ${id}\n`)
       .join('');
     const doc = parse(text);
     try {
       updated += update(Config, doc, isDraft ? (draft) => void (draft.Peer = after) : { Peer: after });
     } catch (error) {
-      assert.match(error.message, 'would inherit this secret');
+      assert.match(error.message, 'the schema does not name this key');
       assert.is(String(doc), text);
     }
-    for (const peer of doc.sections('Peer'))
-      for (const mark of [peer.comment, peer.get('password')]) assert.is(mark ?? peer.get('id'), peer.get('id'));
+    for (const peer of doc.sections('Peer')) {
+      const id = peer.get('id');
+      const hasStayed = before.some((one) => String(one.id) === id);
+      assert.equal([peer.comment, peer.get('rank')], hasStayed ? [id, id] : [undefined, undefined]);
+    }
   });
   const settings = seededShare(400);
   fc.assert(property, settings);

@@ -18,7 +18,13 @@ const pages = [
 ];
 
 /** The code in a released manual that no longer does what it did, each with what the changelog says to write in its place. */
-const UPGRADES = [];
+const UPGRADES = [
+  [
+    "update(Port, doc, {}, { defaults: 'comment' })",
+    "update(Port, doc, { server: { port: undefined } }, { defaults: 'comment' })",
+  ],
+  ['s.u16().default(9090)', 's.u16().default(9090).formerDefault(8080)'],
+];
 
 /** Runs a released page with the changelog's upgrade steps, each of which it must need. */
 function runUpgraded(markdown) {
@@ -82,6 +88,23 @@ for (const page of pages) {
     }
   });
 }
+
+test("the page about an application's config holds with Zod too", () => {
+  const page = readFileSync(join(PROJECT, 'docs/your-config.md'), 'utf8');
+  // Only a comment as a field has no counterpart there.
+  const withZod = page
+    .slice(0, page.indexOf('## A comment as a field'))
+    .replaceAll("from 'inikeep';", "from 'inikeep';\nimport { z } from 'zod';")
+    .replace(/const Config = s\.struct\(([^]*?)\);\n/g, 'const Config = s.from(z.object($1));\n')
+    .replaceAll('s.struct(', 'z.object(')
+    .replace(/s\.u\d+\(\)/g, 'z.int()')
+    .replaceAll('s.string()', 'z.string()')
+    .replaceAll('.secret()', '.meta({ secret: true })')
+    .replace(/\.alias\((.*?)\)/g, '.meta({ aliases: [$1] })')
+    .replace(/\.formerDefault\((.*?)\)/g, '.meta({ formerDefaults: [$1] })');
+  assert.is(withZod.split('s.from(z.object').length, 4);
+  runExamples(withZod);
+});
 
 test('npm start shows the edits, commented-out defaults and repeated sections', () => {
   const printed = output(process.execPath, [join(PROJECT, 'examples/demo/demo.js')]);

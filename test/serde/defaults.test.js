@@ -112,8 +112,11 @@ for (const [name, schema] of Object.entries({
   const peers = (change, expected) =>
     example({ dialect: 'wireguard', input: KILN, run: (doc) => update(schema, doc, change), ...expected });
   test(
-    `${name}: a peer that takes over an address is refused, since it might take the secret too`,
-    peers((draft) => draft.Peer.splice(0, 1, { PublicKey: 'C', AllowedIPs: 'b' }), { throws: 'in place' }),
+    `${name}: a peer that takes over an address is another peer, and takes no secret`,
+    peers((draft) => draft.Peer.splice(0, 1, { PublicKey: 'C', AllowedIPs: 'b' }), {
+      contains: ['PublicKey = C'],
+      lacks: ['OLD', 'kiln'],
+    }),
   );
   test(
     `${name}: a peer that is changed in place keeps its secret`,
@@ -226,13 +229,18 @@ const STORE = z.discriminatedUnion('type', [
   z.object({ type: z.literal('disk'), path: z.string().default('/var') }),
   z.object({ type: z.literal('s3'), bucket: z.string().default('kiln') }),
 ]);
-const withOrigins = (origins) =>
-  s.struct({ a: s.struct({ origins: s.array(s.string()).default(origins).describe('Who.') }) });
+const withOrigins = (origins, former = []) =>
+  s.struct({ a: s.struct({ origins: s.array(s.string()).default(origins).formerDefault(former).describe('Who.') }) });
 const NO_ORIGINS = '[a]\n; Who.\n; By default, origins has no items. Give it one line for each.\n';
 
 for (const [title, schema, input, output] of [
   ['an empty list is shown in prose', withOrigins([]), '', NO_ORIGINS],
-  ['a default that has become empty turns into prose', withOrigins([]), '[a]\n; Who.\n; origins = x\n', NO_ORIGINS],
+  [
+    'a default that has become empty turns into prose',
+    withOrigins([], ['x']),
+    '[a]\n; Who.\n; origins = x\n',
+    NO_ORIGINS,
+  ],
   ['prose gives way to a default with items', withOrigins(['x']), NO_ORIGINS, '[a]\n; Who.\n; origins = x\n'],
   [
     "a section's own default is the one that is shown",
@@ -268,7 +276,7 @@ test('unknown names are reported at any depth, by every typed read', async () =>
   );
   assert.not.match(message, 'hunter2');
   assert.equal(validate(Config, text, { unknown: 'warn' }).warnings, issues);
-  assert.equal(validate(Config, text), { ok: true, value: { server: { port: 80 } } });
+  assert.equal(validate(Config, text, { unknown: 'ignore' }), { ok: true, value: { server: { port: 80 } } });
   assert.is(caught(() => fromDocument(Config, parse(text), options)).code, 'unknown-key');
   assert.equal(caught(() => update(Config, parse(text), {}, options)).issues, issues);
   for (const read of [fromStream(Config, [text], options), streamSections(Server, [text], options).next()])

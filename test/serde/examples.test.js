@@ -106,7 +106,7 @@ test(
     run(doc) {
       const App = s.struct({
         server: s.struct({
-          port: s.u16().default(9090).describe('Port'),
+          port: s.u16().default(9090).formerDefault(8080).describe('Port'),
           host: s.string().alias('address').default('::'),
           proxy: s.string().optional().describe('Proxy'),
           workers: s.u8().default(4),

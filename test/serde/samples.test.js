@@ -34,7 +34,7 @@ for (const [name, schema, before, after] of [
     "a default that the person's file shows already",
     s.struct({ port: s.u8().default(1).describe('The port.') }),
     '; Mine.\n\n; port = 1\n',
-    '; Mine.\n\n; The port.\n; port = 1\n',
+    '; Mine.\n\n; port = 1\n',
   ],
 ])
   test(`an upgrade shows ${name} once`, () => {
@@ -64,14 +64,15 @@ test("another variant's key is unknown", () => {
 
 for (const line of ['key = AQBx9k', '#password = old'])
   test(
-    `an item that may be a new one does not inherit "${line}"`,
+    `an item with another key does not inherit "${line}"`,
     example({
       input: `[user]\nname = ann\nshell = sh\n${line}\n`,
       run(doc) {
         const user = s.array(s.struct({ name: s.string(), shell: s.string() }), { key: 'name' });
         update(s.struct({ user }), doc, { user: [{ name: 'eve', shell: 'sh' }] });
       },
-      throws: 'would inherit this secret',
+      contains: ['eve'],
+      lacks: [line],
     }),
   );
 

@@ -58,7 +58,10 @@ test('an empty document becomes the sample, with optional parts commented out an
 });
 
 const Port = s.struct({
-  a: s.struct({ port: s.u16().default(9090).alias('p').describe('Port'), n: s.u8().default(1) }),
+  a: s.struct({
+    port: s.u16().default(9090).formerDefault(16).formerDefault(8080).alias('p').describe('Port'),
+    n: s.u8().default(1),
+  }),
 });
 for (const [name, dialect, before, after] of [
   ['a pinned default stays active', 'ini', '[a]\nport=9090\n', '[a]\nport=9090\n; n=1\n'],
@@ -68,24 +71,36 @@ for (const [name, dialect, before, after] of [
     '[a]\n# Port\n#p=0x10\nport=1\nn=2\n',
     '[a]\n# Port\n#port=0x2382\nport=1\nn=2\n',
   ],
-  ['a line with a remark is parked', 'ini', '[a]\n# Port\n#port=1 ; mine\nn=2\n', '[a]\n# Port\n#port=1 ; mine\nn=2\n'],
+  [
+    'any other value stays, and the default is shown beside it',
+    'ini',
+    '[a]\n# Port\n#port=1 ; mine\nn=2\n',
+    '[a]\n# Port\n#port=1 ; mine\n#port=9090\nn=2\n',
+  ],
+  [
+    'a reworded description adds no second default',
+    'ini',
+    '[a]\n# Old words\n#port=9090\nn=2\n',
+    '[a]\n# Old words\n#port=9090\nn=2\n',
+  ],
+  ['a commented-out section follows too', 'ini', '; [a]\n; port = 8080\n', '; [a]\n; port = 9090\n'],
   [
     'also where the reader has no remarks',
     'python',
     '[a]\n# Port\n#port=1  # mine\nn=2\n',
-    '[a]\n# Port\n#port=1  # mine\nn=2\n',
+    '[a]\n# Port\n#port=1  # mine\n#port=9090\nn=2\n',
   ],
   [
     "the person's lines stay",
     'ini',
     '; Mine.\n[a]\n; port = 1\n; n = 7\n',
-    '; Mine.\n[a]\n; port = 1\n; n = 7\n; Port\n; port = 9090\n',
+    '; Mine.\n[a]\n; port = 1\n; port = 9090\n; n = 7\n; n = 1\n',
   ],
   [
     'a default that was written without docs follows too',
     'ini',
-    '[a]\n; port = 1\n; n = 1\n',
-    '[a]\n; Port\n; port = 9090\n; n = 1\n',
+    '[a]\n; port = 8080\n; n = 1\n',
+    '[a]\n; port = 9090\n; n = 1\n',
   ],
   [
     'a name beside its alias is left to the person',
@@ -108,7 +123,8 @@ for (const [name, dialect, before, after] of [
 test('blocks, families, repeated keys and Zod are upgraded too', () => {
   const Aws = s.struct({ profile: s.record(s.struct({ s3: s.struct({ max: s.u8().default(2).describe('Max') }) })) });
   upgrades(Aws, 'aws', '[profile a]\ns3 =\n  x = 1\n', '[profile a]\ns3 =\n  x = 1\n# Max\n#   max = 2\n');
-  const Repeats = s.struct({ k: s.array(s.u8()).default([1, 2, 3]).describe('K') });
+  const Repeats = s.struct({ k: s.array(s.u8()).default([1, 2, 3]).formerDefault([1, 5]).describe('K') });
+  upgrades(Repeats, 'ini', '; k = 7\n', '; k = 7\n\n; This is the default.\n; k = 1\n; k = 2\n; k = 3\n');
   upgrades(Repeats, 'ini', '; K\n; k = 1\n; k = 5\n', '; K\n; k = 1\n; k = 2\n; k = 3\n');
   const Zod = s.from(
     z.object({

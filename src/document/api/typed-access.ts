@@ -20,14 +20,14 @@ import { addSection, addSectionForKey, removeSections, renameSection } from '../
 import { edit } from '../edit/transaction.js';
 import {
   commentWithText,
-  hasOnlyBareDefaults,
-  hasOwnNote,
+  entriesOfDisabledSection,
   moveKeysLast,
+  putInPlaceOfProse,
   removeProse,
   renameUnlessReferred,
   replaceCommentedOut,
+  replaceProse,
   replaceWithProse,
-  standsUnderComment,
 } from '../edit/upgrade-edits.js';
 import { isListOfRepeats } from '../list/choose-format.js';
 import { writeItems } from '../list/list-edits.js';
@@ -143,6 +143,11 @@ export class DocumentReader {
   /** Equal for names that the reader takes for the same. */
   foldedName(row: Row): string | undefined {
     return this.#model.names.folded(row);
+  }
+
+  /** The headers of a name. */
+  headersOf(section: string): readonly Row[] {
+    return section === '' ? [ROOT] : this.#model.lookup.headers(section);
   }
 
   /** Every occurrence of a key under one header, or in the section of that name. */
@@ -321,15 +326,16 @@ export function editorOf(model: Model) {
     commentOutSection: on(commentOutSection),
     disabledHeaders: on(disabledHeaders),
     moveKeysLast: on(moveKeysLast),
-    hasOwnNote: on(hasOwnNote),
-    hasOnlyBareDefaults: on(hasOnlyBareDefaults),
+    entriesOfDisabledSection: on(entriesOfDisabledSection),
+    replaceProse: on(replaceProse),
+    putInPlaceOfProse: on(putInPlaceOfProse),
     commentWithText: on(commentWithText),
     removeProse: on(removeProse),
     replaceWithProse: on(replaceWithProse),
     keyAbove: (row: Row): Row => model.tree.previousSibling(row),
     lineUnder: (row: Row): Row => model.tree.next(row),
     renameUnlessReferred: on(renameUnlessReferred),
-    standsUnderComment: on(standsUnderComment),
+
     replaceCommentedOut: on(replaceCommentedOut),
     /** The text, with the byte order mark that a new file needs. */
     newFileText: (): string => model.text && markForNewFile(model.input, model.dialect) + model.text,

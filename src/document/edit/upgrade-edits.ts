@@ -1,14 +1,12 @@
 // The edits with which an upgrade documents settings.
 
-import { isQuoted } from '../../dialect/plain-codec.js';
-import { contentOf, indentOf, Kind, nameOf, rawOf, splitLines, tailOf, type Line } from '../../syntax/line.js';
-import { commentsAbove, lastStatementOf, linesBetween } from '../../syntax/navigate.js';
+import { indentOf, Kind, nameOf, splitLines, type Line } from '../../syntax/line.js';
+import { joinLists } from '../../syntax/list-diff.js';
+import { commentsAbove, headerOf, lastStatementOf, linesBetween } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
-import { Scanner } from '../../syntax/scanner.js';
-import { judgeComment } from '../comments/comment-judge.js';
 import { endOfKeys } from '../comments/comment-owners.js';
-import { commentParts, spaceAfterMarker } from '../comments/comment-text.js';
-import type { DisabledEntry } from '../comments/disabled.js';
+import { commentParts, keyBehindMarker, sectionBehindMarker, spaceAfterMarker } from '../comments/comment-text.js';
+import { disabledSectionAt, judgedEntryAt, type DisabledEntry } from '../comments/disabled.js';
 import type { Model } from '../model/model.js';
 import { isReferredTo } from '../model/references.js';
 import { checkCharacters, commentLine } from '../splice/refuse-unreadable.js';
@@ -33,7 +31,7 @@ export function renameUnlessReferred(model: Model, entry: Row, name: string): vo
 }
 
 /** Whether the comment lines directly above a line end with this text. */
-export function standsUnderComment(model: Model, line: Row, text: string): boolean {
+function standsUnderComment(model: Model, line: Row, text: string): boolean {
   const wanted = text.split(/\r\n?|\n/).map((part) => part.trim());
   let above = line;
   return wanted.reverse().every((part) => {
@@ -42,34 +40,11 @@ export function standsUnderComment(model: Model, line: Row, text: string): boole
   });
 }
 
-/** Whether a commented-out entry has a comment among its lines, or one after its value, even if the reader has no such thing. */
-export function hasOwnNote(model: Model, entry: DisabledEntry): boolean {
-  const { dialect } = model;
-  const scanner = new Scanner(entry.texts.join('').trimStart(), dialect);
-  const lines: Line[] = [];
-  while (scanner.next()) lines.push(scanner.detachedLine());
-  const isRemark = (text: string): boolean => !isQuoted(text) && /\s[#;]\s|\s\(.*\s.*\)$|\s(?:<-|--)\s/.test(text);
-  return lines.some(
-    (line) => line.kind === Kind.Comment || tailOf(line).trim() !== '' || isRemark(rawOf(line) ?? contentOf(line)),
-  );
-}
-
-/** Whether each comment is a commented-out setting, and looks as in a new file that we wrote without descriptions. */
-export function hasOnlyBareDefaults(model: Model): boolean {
-  const { tree, dialect } = model;
-  const { gap } = dialect.editing.style;
-  return model.rows.every(
-    (row) =>
-      tree.kind(row) !== Kind.Comment ||
-      (judgeComment(model, row).isSetting && tree.text(row).trimStart().startsWith(`${dialect.comments[0]}${gap}`)),
-  );
-}
-
-/** The comment line with this text under some headers, or `NONE`. */
-export function commentWithText({ tree }: Model, headers: readonly Row[], text: string): Row {
+/** The comment line with one of these texts under some headers, or `NONE`. */
+export function commentWithText({ tree }: Model, headers: readonly Row[], texts: readonly string[]): Row {
   for (const header of headers)
     for (let line = tree.next(header); line !== tree.nextSibling(header); line = tree.next(line))
-      if (tree.kind(line) === Kind.Comment && tree.raw(line)?.trim() === text) return line;
+      if (tree.kind(line) === Kind.Comment && texts.includes(tree.raw(line)?.trim() ?? '')) return line;
   return NONE;
 }
 
@@ -78,6 +53,29 @@ export function removeProse(model: Model, line: Row, description: string | undef
   const count =
     description !== undefined && standsUnderComment(model, line, description) ? splitLines(description).length : 0;
   removeLines(model, [...commentsAbove(model.tree, line, (_, taken) => taken === count), line]);
+}
+
+/** Gives a line of prose another text. */
+export function replaceProse(model: Model, line: Row, text: string): void {
+  if (model.tree.raw(line)?.trim() !== text) replaceLines(model, [line], proseLike(model, line, text));
+}
+
+/** Moves new entries to where a line of prose stood for them, and removes that line. */
+export function putInPlaceOfProse(model: Model, entries: readonly Row[], prose: Row): void {
+  const { tree } = model;
+  const lines = joinLists(entries, (entry) => linesBetween(tree, entry, lastStatementOf(tree, entry)));
+  if (headerOf(tree, prose) !== headerOf(tree, lines[0] ?? NONE)) return;
+  replaceLines(model, lines, lines, prose);
+  removeLines(model, [prose]);
+}
+
+/** The commented-out entries of a key under a commented-out header, in file order. */
+export function entriesOfDisabledSection(model: Model, header: Row, key: string): DisabledEntry[] {
+  const section = sectionBehindMarker(model, header);
+  return [...disabledSectionAt(model, header).keys()]
+    .filter((line) => line !== header && keyBehindMarker(model, line, section) === model.names.foldKey(key, section))
+    .flatMap((line) => judgedEntryAt(model, line) ?? [])
+    .filter(({ holder }) => !holder);
 }
 
 /** Puts a line of prose in the place of commented-out entries. */
@@ -93,13 +91,8 @@ function proseLike(model: Model, comment: Row, text: string): Line[] {
   return text.split(/\r\n?|\n/).map((part) => commentLine(model, `${lead} ${part}`.trimEnd() + eol));
 }
 
-/** Gives commented-out entries, in file order, the text of other entries behind the same marker, and perhaps a description. */
-export function replaceCommentedOut(
-  model: Model,
-  entries: readonly DisabledEntry[],
-  text: string,
-  description?: string,
-): void {
+/** Gives commented-out entries, in file order, the text of other entries behind the same marker. */
+export function replaceCommentedOut(model: Model, entries: readonly DisabledEntry[], text: string): void {
   const { tree } = model;
   const old = entries.flatMap(({ lines }) => lines);
   const [first = NONE] = old;
@@ -108,7 +101,7 @@ export function replaceCommentedOut(
     nameOf(line),
     spaceAfterMarker(line),
   ]);
-  if (description !== undefined) lines.unshift(...proseLike(model, first, description));
+
   if (lines.map((one) => one.text).join('') !== old.map((row) => tree.text(row)).join(''))
     replaceLines(model, old, lines);
 }

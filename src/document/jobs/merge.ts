@@ -161,9 +161,10 @@ export function listFor(model: Model, place: Place, { key, isArray, values }: In
   const { dialect, lookup } = model;
   const where = { place, key, options: {} };
   const needsSuffix = dialect.naming.listSuffix !== undefined && !howLinesAddUp(dialect, lookup.nameOf(place), key);
-  const isRepeats = isListOfRepeats(model, where, lookup.ownAll(lookup.origin(place, key), key));
+  const rows = lookup.ownAll(lookup.origin(place, key), key);
+  const isRepeats = isListOfRepeats(model, where, rows);
   if (isRepeats && values.length > 1) refuseUnknownSeparator(model, resolveList(model, where));
-  const isPlain = isRepeats && repeatsCount(dialect) && !(needsSuffix && values.length > 1);
+  const isPlain = isRepeats && repeatsCount(dialect) && !(needsSuffix && Math.max(values.length, rows.length) > 1);
   return isPlain ? undefined : resolveList(model, where);
 }
 

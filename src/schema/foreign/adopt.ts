@@ -1,5 +1,7 @@
 // Works out the layout of another library's schema.
 import { errorOf, IniError } from '../../error/ini-error.js';
+import { checkListOptions } from '../../error/list-options.js';
+import { recase, type Casing } from '../casing.js';
 import { isScalar } from '../check-scalar.js';
 import {
   coreOf,
@@ -14,6 +16,7 @@ import {
 import { isRecord } from '../plain-data.js';
 import { comparable } from '../to-plain.js';
 import { formatPath } from '../value-context.js';
+import { metadataOf } from './metadata.js';
 import type { StandardJsonSchema, StandardSchema } from './standard.js';
 import { foreignJson, JSON_SCHEMA_HINTS, verdictOn, type ForeignJson } from './vendors.js';
 
@@ -22,7 +25,7 @@ type Json = Record<string, unknown>;
 const KEYWORDS = /^(?:(?:exclusiveM|m)(?:in|ax)imum|m(?:in|ax)(?:Length|Items)|multipleOf|pattern)$/;
 
 /** A definition whose layout comes from a foreign schema's JSON Schema, and whose checks are that schema's own. */
-export function adopt(foreign: StandardSchema & StandardJsonSchema): Definition {
+export function adopt(foreign: StandardSchema & StandardJsonSchema, renameAll?: Casing): Definition {
   const { jsonSchema, validate, vendor = '' } = (Object(foreign) as Partial<typeof foreign>)['~standard'] ?? {};
   if (!jsonSchema || !validate)
     throw errorOf(
@@ -31,7 +34,7 @@ export function adopt(foreign: StandardSchema & StandardJsonSchema): Definition 
     );
   const layoutOf = (side: 'input' | 'output', optional: boolean): Definition => {
     const { json, encoders } = foreignJson(foreign, side);
-    return new Reader(json, encoders).read(json, [], optional);
+    return new Reader(json, encoders, renameAll).read(json, [], optional);
   };
   // JSON Schema cannot say that a value which is no property may be absent.
   const { complaints, failure } = verdictOn(foreign, undefined);
@@ -45,9 +48,10 @@ export function adopt(foreign: StandardSchema & StandardJsonSchema): Definition 
     if (!inner && error instanceof IniError) throw error;
     inner ??= refuse([], `it gives no JSON Schema: ${error instanceof Error ? error.message : String(error)}`);
   }
+  const { description, secret, rename, aliases, formerDefaults } = inner;
   return define(
     { kind: 'foreign', inner, standard: foreign, output },
-    { description: inner.description, secret: inner.secret },
+    { description, secret, rename, aliases, formerDefaults },
   );
 }
 
@@ -72,7 +76,10 @@ class Reader {
 
   readonly #encoders: ForeignJson['encoders'];
 
-  constructor(root: Json, encoders: ForeignJson['encoders']) {
+  readonly #renameAll: Casing | undefined;
+
+  constructor(root: Json, encoders: ForeignJson['encoders'], renameAll: Casing | undefined) {
+    this.#renameAll = renameAll;
     this.#encoders = encoders;
     this.#root = root;
   }
@@ -81,7 +88,11 @@ class Reader {
     if (!isRecord(json)) return this.read({}, path, optional);
     if (typeof json.$ref === 'string') return this.#follow(json, json.$ref, path, optional);
     const typed = this.#shapeOf(json, path);
-    const shape = typed ?? JSON_SHAPES.string;
+    const { secret, separator, key, ...attributes } = metadataOf(this.#layersOf(json), path);
+    const shape =
+      typed?.kind === 'array'
+        ? { ...typed, ...(separator && checkListOptions({ separator })), ...(key && { key }) }
+        : (typed ?? JSON_SHAPES.string);
     const takesText = json['x-takes-text'] === true;
     const hints = {
       isUntyped: !typed,
@@ -101,7 +112,8 @@ class Reader {
       keywords,
       hints: { ...hints, hasUnknownDefault: value === undefined && json['x-has-default'] === true },
       description,
-      secret: this.#isMarkedSecret(json),
+      secret,
+      ...attributes,
       ...(value === undefined ? { optional } : { fallback: { value } }),
     });
   }
@@ -124,14 +136,11 @@ class Reader {
     return steps.reduce<unknown>((holder, step) => (isRecord(holder) ? holder[step] : undefined), this.#root);
   }
 
-  /** `.meta({ secret: true })`, which `.nullable()` and the like put one level down, and an `id` behind a reference. */
-  #isMarkedSecret(json: unknown): boolean {
-    if (!isRecord(json)) return false;
+  /** A schema and those that may hold its metadata: `.nullable()` and the like put that one level down, and an `id` behind a reference. */
+  #layersOf(json: unknown): Json[] {
+    if (!isRecord(json)) return [];
     const target = typeof json.$ref === 'string' ? this.#resolve(json.$ref) : undefined;
-    return (
-      json.secret === true ||
-      [target, json.anyOf, json.oneOf, json.allOf].flat().some((part) => this.#isMarkedSecret(part))
-    );
+    return [json, ...[target, json.anyOf, json.oneOf, json.allOf].flat().flatMap((part) => this.#layersOf(part))];
   }
 
   #shapeOf(json: Json, path: string[]): Shape | undefined {
@@ -170,11 +179,10 @@ class Reader {
       return { kind: 'record', item: this.read(additionalProperties, path) };
     if (isRecord(properties)) {
       const required: unknown[] = Array.isArray(json.required) ? json.required : [];
-      const fields = Object.entries(properties).map(([name, field]) => ({
-        name,
-        key: name,
-        definition: this.read(field, [...path, name], !required.includes(name)),
-      }));
+      const fields = Object.entries(properties).map(([name, field]) => {
+        const definition = this.read(field, [...path, name], !required.includes(name));
+        return { name, key: definition.rename ?? (this.#renameAll ? recase(name, this.#renameAll) : name), definition };
+      });
       if (!isRecord(additionalProperties))
         return { kind: 'struct', fields, denyUnknown: additionalProperties === false };
       return withRest(
@@ -221,8 +229,10 @@ function merge(choices: readonly Definition[], path: string[], needsAll: boolean
       definitions.every(({ optional, fallback }) => !optional && !fallback);
     return {
       name,
-      key: name,
+      key: namesakes[0]?.key ?? name,
       definition: define(shape ?? JSON_SHAPES.string, {
+        aliases: [...new Set(definitions.flatMap(({ aliases }) => aliases))],
+        formerDefaults: definitions.flatMap(({ formerDefaults }) => formerDefaults),
         hints: {
           ...definitions[0]?.hints,
           isUntyped: !shape,

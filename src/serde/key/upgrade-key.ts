@@ -7,6 +7,7 @@ import { coreOf, holdsSecret, type Definition } from '../../schema/definition.js
 import { isRepeated } from '../../schema/key-shapes.js';
 import { isSame } from '../../schema/to-plain.js';
 import { WriteContext } from '../contexts.js';
+import { emptyListProse, proseLineOf, unknownDefaultProse } from './default-prose.js';
 import { isRepeatedAt, readKey, type KeyPlace } from './read-key.js';
 import { commentedOutAt, keyOf, putValue } from './write-key.js';
 
@@ -21,62 +22,68 @@ export function upgradeKey(
   aliases: readonly string[],
   context: WriteContext,
 ): void {
-  const { editor, givenDefault } = context;
-  const { description } = definition;
+  const { editor, givenDefault, disabledHeader } = context;
   context.row = place.rows[0] ?? NONE;
   renameAlias(place, aliases, context);
+
   const isHidden = context.hidesDefaults || holdsSecret(definition);
   const fallback = isHidden ? undefined : context.withoutCodecs(definition, givenDefault)[1];
-  const isEmptyList = Array.isArray(fallback) && fallback.length === 0;
-  const isUnknown = !isHidden && fallback === undefined && definition.hints?.hasUnknownDefault === true;
-  const needsProse = isUnknown || (isEmptyList && isRepeatedAt(coreOf(definition), place, context));
-  const showsDefault = fallback !== undefined && !isEmptyList;
-  const prose = isUnknown
-    ? `The program gives ${place.name} a default that no line here can show.`
-    : `By default, ${place.name} has no items. Give it one line for each.`;
-  const proseLine = isUnknown || Array.isArray(fallback) ? editor.commentWithText(place.scope.headers, prose) : NONE;
-  const commentedOut = names
-    .flatMap((name) => commentedOutAt({ ...place, name }, context).reverse())
-    .filter((entry) => isSetting(entry, description));
-  const described = description === undefined ? [] : ownEntries(definition, description, commentedOut, context);
-  const mayBeUndescribed = description !== undefined && fallback !== undefined && place.rows.length === 0;
-  const ours =
-    described.length === 0 && mayBeUndescribed ? undescribed(definition, place, commentedOut, context) : described;
-  // A note shows that a person has made the line their own.
-  if (ours.some(editor.hasOwnNote) || (proseLine && needsProse)) return;
-  if (ours.length > 0) {
-    const lacking = ours === described ? undefined : description;
-    if (needsProse) editor.replaceWithProse(ours, [lacking, prose].filter(Boolean).join('\n'));
-    else if (fallback !== undefined)
-      editor.replaceCommentedOut(ours, withDefault(definition, place, ours, context), lacking);
-    return;
-  }
+  const showsDefault = fallback !== undefined && !(Array.isArray(fallback) && fallback.length === 0);
+  const prose = isHidden ? undefined : proseFor(definition, place, fallback, context);
+
+  const settings = commentedOutSettings(definition, place, names, context);
+  const showing = (value: unknown): DisabledEntry[] | undefined =>
+    settings.find((entries) => withValue(definition, place, entries, value, context).isSame);
+  const current = showsDefault ? showing(givenDefault) : undefined;
+  const ours = current ?? (isHidden ? undefined : definition.formerDefaults.map(showing).find(Boolean));
+  if (ours && showsDefault)
+    return editor.replaceCommentedOut(ours, withValue(definition, place, ours, givenDefault, context).text);
+  if (ours && prose) return editor.replaceWithProse(ours, prose);
+  if (disabledHeader) return;
+
+  const proseLine = proseLineOf(place.scope.headers, names, context);
+  if (proseLine && prose && place.rows.length === 0) return editor.replaceProse(proseLine, prose);
+  if (proseLine) editor.removeProse(proseLine, place.rows.length > 0 ? undefined : definition.description);
   if (place.rows.length > 0) return;
-  if (proseLine) editor.removeProse(proseLine, description);
-  // Without a description, the person's line cannot be told from one that an upgrade wrote.
-  if (description === undefined && commentedOut.length > 0) return;
-  if (needsProse) addProse(place, [description, prose].filter(Boolean).join('\n'), context);
-  else addSetting(definition, place, showsDefault, context);
+  if (settings.length > 0) return showsDefault ? addBesideOthers(definition, place, context) : undefined;
+  if (!prose) addSetting(definition, place, showsDefault, context);
+  else if (!proseLineOf(context.document.headersOf(place.scope.section), names, context))
+    addProse(place, [definition.description, prose].filter(Boolean).join('\n'), context);
 }
 
-/**
- * The lines of a default that was written without `docs`: nothing describes them, and they have no alternative. In a file
- * with other comments they may be a person's, unless they show the default already.
- */
-function undescribed(
+/** What stands in for a default that no line can show. */
+function proseFor(
   definition: Definition,
   place: KeyPlace,
-  commentedOut: readonly DisabledEntry[],
+  fallback: unknown,
   context: WriteContext,
-): readonly DisabledEntry[] {
-  const { editor, wasUndocumented } = context;
-  const isOne = commentedOut.length === 1 || isRepeated(coreOf(definition));
-  const isAdjacent = ({ lines }: DisabledEntry, index: number): boolean =>
-    index === 0 || editor.lineUnder(commentedOut[index - 1]?.lines.at(-1) ?? NONE) === lines[0];
-  if (!isOne || commentedOut.length === 0 || commentedOut.some(editor.hasOwnNote) || !commentedOut.every(isAdjacent))
-    return [];
-  const shown = commentedOut.flatMap(({ texts }) => texts).join('');
-  return wasUndocumented || withDefault(definition, place, commentedOut, context) === shown ? commentedOut : [];
+): string | undefined {
+  if (fallback === undefined) return definition.hints?.hasUnknownDefault ? unknownDefaultProse(place.name) : undefined;
+  const isEmptyList = Array.isArray(fallback) && fallback.length === 0;
+  return isEmptyList && isRepeatedAt(coreOf(definition), place, context) ? emptyListProse(place.name) : undefined;
+}
+
+/** The commented-out values of a key, in file order. Adjacent repeats of a list are one value. */
+function commentedOutSettings(
+  definition: Definition,
+  place: KeyPlace,
+  names: readonly string[],
+  context: WriteContext,
+): DisabledEntry[][] {
+  const { editor, disabledHeader } = context;
+  const entries = names.flatMap((name) =>
+    disabledHeader
+      ? editor.entriesOfDisabledSection(disabledHeader, name)
+      : commentedOutAt({ ...place, name }, context).reverse(),
+  );
+  const settings: DisabledEntry[][] = [];
+  for (const entry of entries.filter((one) => isSetting(one, definition.description))) {
+    const above = settings.at(-1)?.at(-1)?.lines.at(-1);
+    if (above && isRepeated(coreOf(definition)) && editor.lineUnder(above) === entry.lines[0])
+      settings.at(-1)?.push(entry);
+    else settings.push([entry]);
+  }
+  return settings;
 }
 
 function addProse(place: KeyPlace, text: string, context: WriteContext): void {
@@ -114,34 +121,14 @@ function renameAlias(
   if (isAlias && rows.every(isOwn)) for (const row of rows) editor.renameUnlessReferred(row, name);
 }
 
-/** The commented-out entry directly under the description, with the further repeats of a list that follow it. */
-function ownEntries(
-  definition: Definition,
-  description: string,
-  commentedOut: readonly DisabledEntry[],
-  { editor }: WriteContext,
-): DisabledEntry[] {
-  const ours: DisabledEntry[] = [];
-  for (const entry of commentedOut) {
-    const [first = NONE] = entry.lines;
-    const above = ours.at(-1)?.lines.at(-1);
-    if (
-      above
-        ? isRepeated(coreOf(definition)) && editor.lineUnder(above) === first
-        : editor.standsUnderComment(first, description)
-    )
-      ours.push(entry);
-  }
-  return ours;
-}
-
-/** The text of commented-out entries with the default for their value. It is written in a file of its own, where it keeps their style. */
-function withDefault(
+/** Whether commented-out entries show a value, and their text once they do. It is written in a file of its own, where it keeps their style. */
+function withValue(
   definition: Definition,
   place: KeyPlace,
   entries: readonly DisabledEntry[],
-  { document, givenDefault }: WriteContext,
-): string {
+  value: unknown,
+  { document }: WriteContext,
+): { isSame: boolean; readonly text: string } {
   const { section, block } = place.scope;
   const head = (section === '' ? '' : `[${section}]\n`) + (block === undefined ? '' : `${block} =\n`);
   const scratch = parse(head + entries.flatMap(({ texts }) => texts).join(''), { dialect: document.dialect });
@@ -155,12 +142,33 @@ function withDefault(
     open: () => header,
   };
   const shown = context.tryRead((reading) => readKey(definition, { ...place, scope, rows }, reading));
-  context.editor.edit(() => {
-    for (const row of rows) context.editor.renameEntry(row, place.name);
-    if (!shown || !isSame(definition, shown.value, givenDefault))
-      putValue(definition, { ...place, scope, rows }, givenDefault, context);
-  });
-  return scratch.toString().slice(head.length);
+  const isShown = shown !== undefined && isSame(definition, shown.value, value);
+  return {
+    isSame: isShown,
+    get text() {
+      context.editor.edit(() => {
+        for (const row of rows) context.editor.renameEntry(row, place.name);
+        if (!isShown) putValue(definition, { ...place, scope, rows }, value, context);
+      });
+      return scratch.toString().slice(head.length);
+    },
+  };
+}
+
+/** The values that a person may choose among, if they are few and named. */
+function choicesOf(definition: Definition): string[] {
+  const shape = coreOf(definition);
+  if (shape.kind === 'enum') return shape.values.map(String);
+  const options = shape.kind === 'union' ? shape.options.map(choicesOf) : [];
+  return options.every((choices) => choices.length > 0) ? options.flat() : [];
+}
+
+/** Shows the default under a person's commented-out lines, which have the description above them already. */
+function addBesideOthers(definition: Definition, place: KeyPlace, context: WriteContext): void {
+  const lines = putValue(definition, place, context.givenDefault, context);
+  // Adjacent repeats would read as one list.
+  if (lines[0] && isRepeated(coreOf(definition))) context.editor.writeComment(lines[0], 'This is the default.', []);
+  context.commentOutLater(lines);
 }
 
 function addSetting(definition: Definition, place: KeyPlace, showsDefault: boolean, context: WriteContext): void {
@@ -176,7 +184,9 @@ function addSetting(definition: Definition, place: KeyPlace, showsDefault: boole
     throw error;
   }
   moveLast(lines, place, context);
-  const comment = [context.note, definition.description].filter((text) => text !== undefined);
+  const choices = holdsSecret(definition) || context.hidesDefaults ? [] : choicesOf(definition);
+  const offer = choices.length > 1 ? `The choices are ${choices.join(', ')}.` : undefined;
+  const comment = [context.note, definition.description, offer].filter((text) => text !== undefined);
   if (lines[0] && comment.length > 0) editor.writeComment(lines[0], comment.join('\n'), []);
   context.note = undefined;
   context.commentOutLater(lines);

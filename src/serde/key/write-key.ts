@@ -18,6 +18,7 @@ import { REMOVED } from '../binding.js';
 import { ReadContext, type WriteContext } from '../contexts.js';
 import { asUnrepresentable } from '../text/list-text.js';
 import { itemTexts, writeText, type Text } from '../text/value-text.js';
+import { proseLineOf } from './default-prose.js';
 import { isRepeatedAt, itemsOf, listLines, readKey, textOf, type KeyPlace } from './read-key.js';
 
 /** Makes a key hold a value, and touches it only if it holds another or its default calls for it. */
@@ -66,7 +67,11 @@ export function writeKey(
     );
   if (!isCurrent || own.length === 0) lines = putValue(definition, { ...place, rows: lines }, value, context);
   const [first] = lines;
-  if (first && context.docs && definition.description && own.length + commentedOut.length === 0)
+  const isFirstItem =
+    first && own.length === 0 && hasDefault && !context.isFresh && coreOf(definition).kind === 'array';
+  const proseLine = isFirstItem && scope.block === undefined ? proseLineOf(scope.headers, [place.name], context) : NONE;
+  if (proseLine) context.editor.putInPlaceOfProse(lines, proseLine);
+  else if (first && context.docs && definition.description && own.length + commentedOut.length === 0)
     context.editor.writeComment(first, definition.description, []);
   // A line that does not read as the default stays active, so that the write is refused.
   if (isLeftOut && first && holds(lines)) leaveOut(lines, shownDefault !== undefined, context);
@@ -175,6 +180,7 @@ function putLines(place: KeyPlace, values: readonly NewValue[], context: WriteCo
   place.scope.open();
   const old = document.occurrences(placeOf(place), key);
 
+  const name = old[0] && document.name(old[0]);
   const hasReset = document.dialect.naming.listsAddUp === true && values.some(({ text }) => text === '');
   // A drop-in for systemd starts its list with an empty line, which a caller gives as an empty item.
   if (hasReset) context.editor.setAll(placeOf(place), key, values);
@@ -182,6 +188,10 @@ function putLines(place: KeyPlace, values: readonly NewValue[], context: WriteCo
   const suffixed = typeof key === 'string' && listSuffix ? document.occurrences(placeOf(place), key + listSuffix) : [];
   const rows = [...document.occurrences(placeOf(place), key), ...suffixed];
   if (hasReset) for (const row of rows) context.resetsGiven.add(row);
+  const isRenamed = old[0] && document.has(old[0]) && document.name(old[0]) !== name;
+  // Where sections share their keys, the line may be another field's.
+  if (isRenamed && first && !place.scope.headers.includes(document.headerOf(first)))
+    throw new Refusal('unrepresentable', 'another section has this key with a single value');
   return rows;
 }
 

@@ -1,7 +1,7 @@
 // Ties an array to repeated sections.
 import { foldKey } from '../../dialect/fold-names.js';
 import { NONE, Refusal, type Row } from '../../document/api/typed-access.js';
-import { looksSecret, maskSecrets } from '../../error/secrets.js';
+import { looksSecret } from '../../error/secrets.js';
 import { decode } from '../../schema/decode.js';
 import { coreOf, type Definition, type ShapeOf } from '../../schema/definition.js';
 import { isKey } from '../../schema/key-shapes.js';
@@ -139,9 +139,8 @@ function writeItems(
     origins: context.draft?.origins,
     read: (header) => context.tryRead((reading) => form.read(header, reading)),
     fits: (item, header) => form.fits(item, header, context),
-    unnamedSecretIn: (header) => unnamedSecretIn(form, header, context),
+    unnamedKeyIn: (header) => unnamedKeyIn(form, header, context),
     identity: identityOf(shape, headers[0] ?? NONE, context),
-    mayRepeat,
   });
   const kept = matches.filter((header) => header !== NONE);
   const staying = new Set(kept);
@@ -171,19 +170,15 @@ function writeItems(
   context.editor.removeSections(leaving, true);
 }
 
-/** Names that are too common to mask in messages, and that still must not pass to another item. */
-const MAY_BE_SECRET = /(?:^|[\W_])(?:key|auth|pin|hash|salt|cookie|community)$/i;
-
-function unnamedSecretIn(form: ItemForm, header: Row, { document, editor }: WriteContext): Row {
+/** A secret counts even if it is commented out, since it must not pass to another item with the comments. */
+function unnamedKeyIn(form: ItemForm, header: Row, { document, editor }: WriteContext): Row {
   const reading = Object.assign(new ReadContext(document), { trace: new Map<string, Row>(), unchecked: true });
   form.read(header, reading);
   const named = new Set([...reading.trace.values()].map((row) => row !== header && document.foldedName(row)));
-  const isSecret = (key: string, value: string): boolean =>
-    looksSecret(key) || MAY_BE_SECRET.test(key) || maskSecrets(value) !== value;
   const active = document
     .children(header)
-    .find((row) => !named.has(document.foldedName(row)) && isSecret(document.name(row), document.raw(row) ?? ''));
-  return active ?? editor.disabledKeysIn(header).find(({ key, value }) => value && isSecret(key, value))?.row ?? NONE;
+    .find((row) => document.foldedName(row) && !named.has(document.foldedName(row)));
+  return active ?? editor.disabledKeysIn(header).find(({ key, value }) => value && looksSecret(key))?.row ?? NONE;
 }
 
 function identityOf({ item }: ShapeOf<'array'>, header: Row, { document }: ReadContext): string | undefined {

@@ -46,6 +46,7 @@ export function bindBlock(definition: Definition, names: readonly string[], oute
       if (added && definition.description) context.editor.writeComment(added, definition.description);
     },
     upgrade(scope, context) {
+      if (context.disabledHeader) return;
       const { document } = context;
       const entry = entryIn(scope, context);
       // A key with a value is no block, and an inherited block is another section's.

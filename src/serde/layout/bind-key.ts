@@ -35,7 +35,9 @@ export function bindKey(definition: Definition, key: string, position: SchemaPos
     },
     write: (scope, value, context, needed) =>
       writeKey(
-        marked,
+        context.variantDefault === undefined
+          ? marked
+          : { ...marked, optional: false, fallback: { value: context.variantDefault } },
         { scope, name, rows: rowsAt(scope.keys, slots), hidesDefault: definition.secret },
         value,
         context,

@@ -58,8 +58,14 @@ export function bindSection(definition: Definition, outer: SchemaPosition): Bind
     upgrade(place, context) {
       const { editor } = context;
       const scope = sectionScope(position, place, context);
+      const disabled = editor.disabledHeaders(place.name);
+      for (const header of disabled) {
+        context.disabledHeader = header;
+        contents.upgrade?.(sectionScope(position, { ...place, headers: [] }, context), context);
+      }
+      context.disabledHeader = NONE;
       if (scope.headers.length > 0) return contents.upgrade?.(scope, context);
-      if (editor.disabledHeaders(place.name).length > 0) return;
+      if (disabled.length > 0) return;
 
       // Where the header alone would change the value, as for an optional section, it is commented out too.
       const before = context.tryRead((reading) => whole.read(place, reading));

@@ -1,11 +1,12 @@
 // Ties a struct to its fields.
-import { groupBy } from '../../document/api/typed-access.js';
+import { groupBy, Refusal } from '../../document/api/typed-access.js';
 import { looksSecret } from '../../error/secrets.js';
-import type { Field, Literal, ShapeOf } from '../../schema/definition.js';
+import type { Definition, Field, Literal, ShapeOf } from '../../schema/definition.js';
 import { isKey } from '../../schema/key-shapes.js';
 import { fieldOf, isSameData, setField } from '../../schema/plain-data.js';
+import { comparable, isSame } from '../../schema/to-plain.js';
 import { REMOVED, type Binding, type SchemaPosition, type Scope } from '../binding.js';
-import { ReadContext } from '../contexts.js';
+import { ReadContext, type WriteContext } from '../contexts.js';
 
 /** Places each field of a struct under its own name. */
 export function bindStruct({ fields, denyUnknown, variants }: ShapeOf<'struct'>, position: SchemaPosition): Binding {
@@ -14,6 +15,7 @@ export function bindStruct({ fields, denyUnknown, variants }: ShapeOf<'struct'>,
   const members = fields.map(({ name, key, definition }) => ({
     name,
     key,
+    definition,
     isSecret: looksSecret(name) && isKey(definition),
     binding: position.dispatcher.bindMember(definition, key, { ...position, path: [...position.path, name] }),
   }));
@@ -55,10 +57,21 @@ export function bindStruct({ fields, denyUnknown, variants }: ShapeOf<'struct'>,
     },
     write(scope, value, context, needed) {
       const mustShow = needed && (context.defaults !== undefined || !has(scope, context));
-      for (const { name, isSecret, binding } of writingOrder) {
-        const field = value === REMOVED ? value : fieldOf(value as Record<string, unknown>, name);
-        context.within(name, isSecret, () => binding.write(scope, field, context, mustShow));
+      const { mayBePartial } = context;
+      const given = Object(value) as Record<string, unknown>;
+      const defaults =
+        variants && value !== REMOVED ? sharedFields(allowedVariants(variants, (tag) => given[tag])) : undefined;
+      for (const { name, definition, isSecret, binding } of writingOrder) {
+        const field = value === REMOVED ? value : fieldOf(given, name);
+        context.within(name, isSecret, () => {
+          if (mayBePartial && field === undefined && !(name in given)) refuseReset(definition, binding, scope, context);
+          // What `undefined` stands for is whole.
+          context.mayBePartial = mayBePartial && field !== undefined;
+          context.variantDefault = isKey(definition) ? defaults?.get(name) : undefined;
+          binding.write(scope, field, context, mustShow);
+        });
       }
+      Object.assign(context, { mayBePartial, variantDefault: undefined });
     },
     upgrade(scope, context) {
       const { givenDefault } = context;
@@ -73,6 +86,18 @@ export function bindStruct({ fields, denyUnknown, variants }: ShapeOf<'struct'>,
       context.givenDefault = givenDefault;
     },
   };
+}
+
+/** Refuses to take a field that was left out for its default, while the file gives it another value. */
+function refuseReset(definition: Definition, binding: Binding, scope: Scope, context: WriteContext): void {
+  if (comparable(definition, undefined) === undefined || !binding.has(scope, context)) return;
+  const old = context.tryRead((reading) => ({ value: binding.read(scope, reading), row: reading.row }))?.value;
+  if (old && !isSame(definition, old.value, undefined))
+    throw new Refusal(
+      'invalid-argument',
+      'the value leaves this out, and the file does not have its default; to keep it, change a draft, and to reset it, pass undefined',
+      old.row,
+    );
 }
 
 type Variants = readonly (readonly Field[])[];

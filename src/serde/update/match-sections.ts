@@ -9,11 +9,10 @@ export interface Sections {
   readonly origins: ReadonlyMap<unknown, Row> | undefined;
   read(header: Row): { value: unknown } | undefined;
   fits(value: unknown, header: Row): boolean;
-  /** The key in a section that looks secret and that the schema does not name, or `NONE`. */
-  unnamedSecretIn(header: Row): Row;
+  /** A key in a section that the schema does not name, or `NONE`. */
+  unnamedKeyIn(header: Row): Row;
   /** The field by which the reader itself tells such sections apart. */
   readonly identity: string | undefined;
-  readonly mayRepeat: boolean;
 }
 
 /** Comparing every leftover item with every leftover section stops at this many pairs. */
@@ -22,7 +21,10 @@ const MAX_PAIRS = 10_000;
 /** Each field of an item as JSON, by its name after a dot. */
 type Fields = Map<string, string>;
 
-/** The section that each item of an array stays in, or `NONE`: by identity, then key, then equal content, then position. */
+/**
+ * The section that each item of an array stays in, or `NONE`. It is the one that the item was read from, has the same key, or
+ * has equal content. Items without a key are then matched by likeness and position, where only comments are at stake.
+ */
 export function matchItems(
   { item, key }: ShapeOf<'array'>,
   values: readonly unknown[],
@@ -34,22 +36,15 @@ export function matchItems(
   if (matching.isDone) return matching.matches;
   matching.readFields(item);
   const identity = key ?? sections.identity;
-  if (identity !== undefined) matching.byEqual((fields) => fields.get(`.${identity}`));
+  const keyOf = (fields: Fields): string | undefined => (identity && fields.get(`.${identity}`)) || undefined;
+  matching.byEqual(keyOf);
   matching.byEqual((fields) => JSON.stringify([...fields].sort()));
-  const certain = new Set(matching.matches);
-  const keyDecides = key !== undefined && sections.mayRepeat;
-  // Where positions have shifted, the section most like an item is the better guess.
-  if (values.length !== headers.length) matching.byLikeness(keyDecides);
-  matching.byPosition(headers, keyDecides);
-  for (const header of matching.matches) {
-    const secret = header && !certain.has(header) ? sections.unnamedSecretIn(header) : NONE;
-    if (secret) throw new Refusal('unsupported', MAY_INHERIT, secret);
-  }
+  matching.byGuess(headers, (fields) => keyOf(fields) === undefined);
   return matching.matches;
 }
 
 const MAY_INHERIT =
-  "a new item would inherit this secret, which the schema does not name; change the draft's item in place, or remove it in a call of its own";
+  "the schema does not name this key, and nothing tells which item it belongs to; change the draft's items in place, give the array a key, or remove an item in a call of its own";
 
 class Matching {
   readonly matches: Row[];
@@ -99,31 +94,30 @@ class Matching {
       if (!this.matches[index]) this.#pair(index, waiting.get(identify(fields))?.pop()?.[0]);
   }
 
-  byLikeness(keyDecides: boolean): void {
-    const unmatched = this.#unmatched();
-    if (unmatched.length * this.#free.size > MAX_PAIRS) return;
-    const pairs = unmatched.flatMap((index) =>
-      [...this.#free].map((header) => ({ index, header, score: this.#likeness(index, header) })),
-    );
-    for (const { index, header, score } of pairs.sort((a, b) => b.score - a.score))
-      if (score > 0 && this.#mayBeSame(index, header, keyDecides)) this.#pair(index, header);
+  byGuess(headers: readonly Row[], hasNoKey: (fields: Fields) => boolean): void {
+    const lacksKey = (fields: Fields | undefined): boolean => !fields || hasNoKey(fields);
+    const items = this.#unmatched().filter((index) => lacksKey(this.#newFields.get(index)));
+    const left = new Set([...this.#free].filter((header) => lacksKey(this.#oldFields.get(header))));
+    for (const header of items.length > 0 ? left : []) {
+      const unnamed = this.#sections.unnamedKeyIn(header);
+      if (unnamed) throw new Refusal('unsupported', MAY_INHERIT, unnamed);
+    }
+    // Where positions have shifted, the section most like an item is the better guess.
+    const hasShifted = this.#values.length !== headers.length && items.length * left.size <= MAX_PAIRS;
+    const alike = (hasShifted ? items : [])
+      .flatMap((index) => [...left].map((header) => ({ index, header, score: this.#likeness(index, header) })))
+      .filter(({ score }) => score > 0)
+      .sort((a, b) => b.score - a.score);
+    const inPlace = items.map((index) => ({ index, header: headers[index] ?? NONE }));
+    for (const { index, header } of [...alike, ...inPlace])
+      if (left.has(header) && this.#mayBeSame(index, header)) this.#pair(index, header);
   }
 
-  byPosition(headers: readonly Row[], keyDecides: boolean): void {
-    for (const index of this.#unmatched())
-      if (this.#mayBeSame(index, headers[index] ?? NONE, keyDecides)) this.#pair(index, headers[index]);
-  }
-
-  /** An item that shares no value with a section is another thing. So is one with another key, unless only that changed. */
-  #mayBeSame(index: number, header: Row, keyDecides: boolean): boolean {
-    const old = this.#oldFields.get(header);
-    if (!old) return true;
-    const fields = this.#newFields.get(index) ?? new Map<string, string>();
-    const size = Math.max(fields.size, old.size);
-    if (keyDecides && (size < 2 || this.#likeness(index, header) < size - 1)) return false;
+  /** An item that shares no value with a section is another thing. */
+  #mayBeSame(index: number, header: Row): boolean {
     const isGiven = ([name, text]: [string, string]): boolean => text !== (this.#absent.get(name) ?? '');
-    const given = [...old].filter(isGiven);
-    return given.length < 2 || given.some(([name, text]) => fields.get(name) === text);
+    const given = [...(this.#oldFields.get(header) ?? [])].filter(isGiven);
+    return given.length < 2 || given.some(([name, text]) => this.#newFields.get(index)?.get(name) === text);
   }
 
   #likeness(index: number, header: Row): number {

@@ -14,6 +14,7 @@ export function verify(
   context: WriteContext,
 ): void {
   const reading = new ReadContext(context.document);
+  reading.ignoresUnknown = context.ignoresUnknown;
   reading.namesGiven = context.namesGiven;
   reading.resetsGiven = context.resetsGiven;
   const actual = read(reading);
