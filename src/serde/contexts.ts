@@ -10,6 +10,7 @@ import {
 } from '../document/api/typed-access.js';
 import type { Definition, Shape, ShapeOf } from '../schema/definition.js';
 import { writeForeign } from '../schema/foreign/write-foreign.js';
+import { isRecord } from '../schema/plain-data.js';
 import { ValueContext, type ValueIssue } from '../schema/value-context.js';
 import type { Draft } from './update/draft.js';
 
@@ -78,8 +79,8 @@ export class WriteContext extends ReadContext {
   note: string | undefined;
   /** In an upgrade: the commented-out header whose lines are at hand. */
   disabledHeader = NONE;
-  /** Whether the part at hand came as a value, in which a field may have been left out by mistake. */
-  mayBePartial = false;
+  /** The value that the caller gave to `update`, in which a field may have been left out by mistake. */
+  givenValue: unknown;
   /** The default that the chosen variant of a foreign union gives the key at hand. */
   variantDefault: unknown;
   /** Keys that only hold a place, so that new keys go below the comment above them. */
@@ -93,6 +94,14 @@ export class WriteContext extends ReadContext {
     const { reader, editor } = accessTo(document);
     super(reader);
     this.editor = editor();
+  }
+
+  /** Whether the caller's value lacks the field at hand, which is not the same as giving it `undefined`. */
+  isLeftOut(): boolean {
+    const holder = this.path
+      .slice(0, -1)
+      .reduce((part, step) => (Object(part) as Record<string, unknown>)[step], this.givenValue);
+    return isRecord(holder) && !(String(this.path.at(-1)) in holder);
   }
 
   commentOutLater(entries: readonly Row[]): void {

@@ -76,7 +76,7 @@ export function update<T, Input = unknown>(
     return writeTyped(definition, changedDraft(definition, change as Change, context), context);
   const issues = context.document.blockingDiagnostics(holdsSecret(definition));
   if (issues.length > 0) throw new IniError(issues);
-  context.mayBePartial = true;
+  context.givenValue = change;
   return writeTyped(definition, change, context);
 }
 

@@ -57,21 +57,19 @@ export function bindStruct({ fields, denyUnknown, variants }: ShapeOf<'struct'>,
     },
     write(scope, value, context, needed) {
       const mustShow = needed && (context.defaults !== undefined || !has(scope, context));
-      const { mayBePartial } = context;
+
       const given = Object(value) as Record<string, unknown>;
       const defaults =
         variants && value !== REMOVED ? sharedFields(allowedVariants(variants, (tag) => given[tag])) : undefined;
       for (const { name, definition, isSecret, binding } of writingOrder) {
         const field = value === REMOVED ? value : fieldOf(given, name);
         context.within(name, isSecret, () => {
-          if (mayBePartial && field === undefined && !(name in given)) refuseReset(definition, binding, scope, context);
-          // What `undefined` stands for is whole.
-          context.mayBePartial = mayBePartial && field !== undefined;
+          if (field === undefined && context.isLeftOut()) refuseReset(definition, binding, scope, context);
           context.variantDefault = isKey(definition) ? defaults?.get(name) : undefined;
           binding.write(scope, field, context, mustShow);
         });
       }
-      Object.assign(context, { mayBePartial, variantDefault: undefined });
+      context.variantDefault = undefined;
     },
     upgrade(scope, context) {
       const { givenDefault } = context;
