@@ -116,8 +116,9 @@ export function setSecret([config, credentials]: Files, profile: string, key: st
   const stale = (keepsToken && !isToken ? [] : TOKENS).flatMap((token) => {
     const isCopy = !isToken && old(token) !== undefined && credentials.document.get(header, token) === old(token);
     const holders = config.headers('profile', profile);
+    const isOlder = isToken && credentials.document.get(header, token) !== String(value);
     return [
-      isCopy && credentials.document.delete(header, token),
+      (isCopy || isOlder) && credentials.document.delete(header, token),
       ...holders.map((other) => config.document.delete(other, token)),
     ];
   });

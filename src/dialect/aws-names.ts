@@ -43,5 +43,7 @@ export function unquoteShellWord(word: string): string {
 export function joinHeader(type: string, name: string): string {
   if (type === 'profile' && name === 'default') return name;
   if (!SECTION_TYPE.test(type) || /^[^\s'"\\]+$/.test(name)) return `${type} ${name}`;
+  // `aws configure set` looks for single quotes, and would add a second section beside any others.
+  if (!name.includes("'")) return `${type} '${name}'`;
   return `${type} "${name.replace(/["\\]/g, '\\$&')}"`;
 }

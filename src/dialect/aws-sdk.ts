@@ -13,7 +13,7 @@ export const awsSdk = extend({
   inlineComments: ['#', ';'],
   continuation: 'indent',
   caseSensitiveKeys: false,
-  scalars: { booleans: 'true/false' },
+  scalars: { booleans: 'true/false', safeWord: (word) => word.toLowerCase() },
   reader: 'the AWS SDK',
   scanning: {
     loneCrEndsLine: false,
@@ -25,7 +25,7 @@ export const awsSdk = extend({
   },
   naming: {
     sectionName: (text) => text.trim().replace(TYPE, '$1 '),
-    sectionIdentity: (name) => (name === 'default' ? 'profile default' : name),
+    sectionIdentity: (name) => (name === 'default' ? 'profile default' : name.replace(/ (["'])(.*)\1$/, ' $2')),
     keySet: CREDENTIAL_KEYS,
     orderMatters: GRANTED_MARKERS,
     listsLowerCase: true,

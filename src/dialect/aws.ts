@@ -8,7 +8,8 @@ import { python } from './python.js';
 export const aws = extend(
   {
     name: 'aws',
-    scalars: { booleans: 'true/false', pythonDigits: true },
+    // The JavaScript SDK reads `True` as false.
+    scalars: { booleans: 'true/false', safeWord: (word) => word.toLowerCase(), pythonDigits: true },
     reader: 'botocore',
     scanning: { blocks: true },
     naming: {

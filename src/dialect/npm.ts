@@ -37,7 +37,8 @@ const codec: Codec = {
   },
   decode,
   spell(value, { quote, literal }) {
-    if (!literal && /^(?:true|false|null)$/.test(value)) return [];
+    // npm takes these for its own constants however they are spelled, and a read gives them as text.
+    if (/^(?:true|false|null)$/.test(value)) return [value];
     const json = JSON.stringify(value).replace(
       /[\u2028\u2029]/g,
       (separator) => `\\u${separator.charCodeAt(0).toString(16)}`,

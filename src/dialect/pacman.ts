@@ -1,8 +1,13 @@
 // The dialect of pacman.conf.
 import { extend } from './base.js';
 import { C_LINES } from './c-lines.js';
+import { lineError } from './line-facts.js';
 import { literal } from './literal.js';
 import { oneOf } from './tool-rules.js';
+
+const FLAGS = oneOf(
+  'Color UseSyslog CheckSpace VerbosePkgLists NoProgressBar ILoveCandy DisableDownloadTimeout DisableSandbox',
+);
 
 /** `pacman.conf`. Like `literal`, but `;` starts no comment. */
 export const pacman = extend(
@@ -24,7 +29,16 @@ export const pacman = extend(
         [oneOf('(?:Cache)?Server Include'), { addsUp: 'all' }],
       ],
     },
-    advice: { acceptsBom: undefined },
+    advice: {
+      acceptsBom: undefined,
+      checkNewLine: ({ kind, name, raw }) =>
+        kind === 'entry' && raw !== null && FLAGS.test(name)
+          ? lineError(
+              'invalid-value',
+              'pacman ignores this flag if it has a value; set it to null to switch it on, and delete it to switch it off',
+            )
+          : undefined,
+    },
   },
   literal,
 );

@@ -22,6 +22,8 @@ export const pgbackrest = extend(
   {
     name: 'pgbackrest',
     reader: 'pgBackRest',
+    bareKeys: false,
+    scalars: { booleans: 'y/n', exactBooleans: true },
     naming: {
       orderMatters: undefined,
       includeAt: undefined,
@@ -29,6 +31,7 @@ export const pgbackrest = extend(
       rulesIn: sectionsOf(everySection({ bases })),
     },
     advice: {
+      checkNewLine: undefined,
       check: ({ kind, raw }) =>
         kind === 'entry' && raw === ''
           ? lineError('invalid-value', 'pgBackRest needs a value for each key')

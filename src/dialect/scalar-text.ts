@@ -5,6 +5,8 @@ export interface Scalars {
   /** Pairs such as `yes/no`, parted by spaces. New values get the first. */
   readonly booleans: string;
   readonly exactBooleans?: boolean;
+  /** The word to write in place of one that some reader of the file would take wrongly. */
+  readonly safeWord?: (word: string) => string;
   /** What an empty value means as a boolean, and whether any integer is one. */
   readonly looseBooleans?: 'empty' | 'empty-or-integer';
   /** Which of `0x10`, `010`, `1k` and `1_000` are integers. */
@@ -39,7 +41,8 @@ export function scalarLike(text: string, old: string, scalars: Scalars): string 
   if (/^-?0\d/.test(text)) return text;
   if (text === 'true' || text === 'false') {
     const value = text === 'true';
-    return pairWith(old, scalars) && parseBoolean(old, scalars) === value ? old : formatBoolean(value, old, scalars);
+    const isSame = pairWith(old, scalars) && parseBoolean(old, scalars) === value;
+    return isSame ? (scalars.safeWord?.(old) ?? old) : formatBoolean(value, old, scalars);
   }
   // Many programs take a leading zero for octal, whatever their parser does. A float drops the digits of a long number.
   const isInDoubt = old.length > 15 || text.length > 15 || (/^[+-]?0\d/.test(old) && !scalars.octal);
@@ -63,8 +66,9 @@ export function formatBoolean(value: boolean, old: string, scalars: Scalars): st
   const word = (pair ?? pairsOf(scalars)[0])?.[value ? 0 : 1] ?? String(value);
   if (!pair) return word;
   const lower = word.toLowerCase();
-  if (old === old.toLowerCase()) return lower;
-  return old === old.toUpperCase() ? word.toUpperCase() : lower.replace(/^./, (first) => first.toUpperCase());
+  const cased = old === old.toUpperCase() ? word.toUpperCase() : lower.replace(/^./, (first) => first.toUpperCase());
+  const alike = old === old.toLowerCase() ? lower : cased;
+  return scalars.safeWord?.(alike) ?? alike;
 }
 
 /** The integer that a text spells, if any. */

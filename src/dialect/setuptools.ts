@@ -90,6 +90,8 @@ export const setuptools = extend(
     name: 'setuptools',
     interpolation: 'basic',
     reader: 'setuptools',
+    // setuptools reads `on` as false.
+    scalars: { ...python.scalars, safeWord: (word) => word.replace(/^on$/i, 'true') },
     naming: {
       lenientReferences: {},
       rulesIn: sectionsOf(

@@ -9,6 +9,7 @@ export const tlp = extend({
   name: 'tlp',
   reader: 'TLP',
   comments: ['#'],
+  inlineComments: ['#'],
   quotes: true,
   rootKeys: true,
   codec: {

@@ -61,6 +61,12 @@ function* stage(replacement: Replacement, temporary: string): Work<void> {
   const old = yield* unlessMissing(system.stat(replacement.target));
   // Renaming would get round a file's own protection.
   if (old) yield* system.checkWritable(replacement.target);
+  if (old && old.nlink > 1)
+    throw fileError(
+      'io',
+      replacement.source,
+      `cannot replace the file, since its other hard links would keep the old content; ${TRY_IN_PLACE}`,
+    );
   // Nobody else can read it until it has its final owner.
   yield* withFile(temporary, 'wx', function* (file) {
     yield* writeAll(file, replacement.bytes, 0);

@@ -76,7 +76,7 @@ for (const [name, before, change, after] of [
     'a renamed session is followed',
     ['[sso-session a]\n[profile a]\nsso_session = a\n'],
     (aws) => aws.ssoSession('a').rename('b c'),
-    ['[sso-session "b c"]\n[profile a]\nsso_session = b c\n', undefined],
+    ["[sso-session 'b c']\n[profile a]\nsso_session = b c\n", undefined],
   ],
 ]) {
   test(name, async () => {

@@ -94,7 +94,7 @@ test(
       doc.addSection('profile Data Platform');
     },
 
-    throws: 'name it profile "Data Platform"',
+    throws: "name it profile 'Data Platform'",
   }),
 );
 

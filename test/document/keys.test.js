@@ -225,7 +225,6 @@ for (const [name, dialect, change, code] of [
   ['a line that would be a comment', 'python', set('k', 'x\n# y'), 'invalid-value'],
   ['text that would be a block', 'aws', set('k', '\nx = 1'), 'invalid-value'],
   ['a bare key where there are none', 'python', set('k', null), 'invalid-value'],
-  ['the word true as text', 'npm', set('k', 'true'), 'invalid-value'],
   ['a final backslash', 'systemd', set('k', 'x\\'), 'invalid-value'],
   ['NUL', 'git', set('k', '\0'), 'invalid-value'],
   ['an overlong line', 'mysql', set('k', 'x'.repeat(5000)), 'invalid-value'],

@@ -10,5 +10,6 @@ export const foldTrue = (doc, text) =>
 export function trueOver(doc, old) {
   const [word] =
     pairsOf(doc).find((pair) => pair.some((one) => one.toLowerCase() === old?.toLowerCase())) ?? pairsOf(doc)[0];
-  return word.toLowerCase();
+  // setuptools reads `on` as false.
+  return doc.dialect.name === 'setuptools' && word === 'on' ? 'true' : word.toLowerCase();
 }

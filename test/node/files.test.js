@@ -182,6 +182,7 @@ for (const [form, { editFile, readDocument, writeDocument }] of Object.entries(F
     const path = file(`${TEXT}long = value\n`);
     const other = join(scratch(), 'other.ini');
     linkSync(path, other);
+    assert.match((await rejected(editFile(path, bump))).message, /hard links.*inPlace/);
     await editFile(path, (doc) => doc.delete('main', 'long') && assert.match(read(`${path}.lock`), '"pid"'), {
       inPlace: true,
     });

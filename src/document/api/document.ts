@@ -123,6 +123,16 @@ export class Document {
     return this.#at(section, key).get();
   }
 
+  /** Like `get`, for a boolean in the reader's own words. It throws for any other value. */
+  getBoolean(section: string, key: Key): boolean | undefined {
+    return this.#at(section, key).getBoolean();
+  }
+
+  /** Like `get`, for a number in the reader's own spellings, such as git's `2k`. It throws for any other value. */
+  getNumber(section: string, key: Key): number | undefined {
+    return this.#at(section, key).getNumber();
+  }
+
   /** The value of every occurrence of a key, in order. */
   getAll(section: string, key: Key): (string | null)[] {
     return this.#at(section, key).getAll();

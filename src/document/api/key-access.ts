@@ -1,4 +1,5 @@
 // Checks the arguments of the methods that take a key, and runs them.
+import { parseBoolean, parseNumber } from '../../dialect/scalar-text.js';
 import { errorOf } from '../../error/ini-error.js';
 import type { Path } from '../../error/issue.js';
 import { checkOptions } from '../../error/options.js';
@@ -73,6 +74,14 @@ export class KeyAccess {
     });
   }
 
+  getBoolean(): boolean | undefined {
+    return this.#getAs('boolean', (text) => parseBoolean(text, this.#model.dialect.scalars));
+  }
+
+  getNumber(): number | undefined {
+    return this.#getAs('number', (text) => parseNumber(text ?? '', this.#model.dialect.scalars) ?? undefined);
+  }
+
   getAll(): (string | null)[] {
     const { lookup } = this.#model;
     return lookup.ownAll(lookup.origin(this.#place, this.#key), this.#key).map((row) => this.#read(row));
@@ -124,6 +133,16 @@ export class KeyAccess {
   get #path(): Path {
     const section = this.#model.lookup.nameOf(this.#place);
     return typeof this.#key === 'string' ? [section, this.#key] : [section, ...this.#key];
+  }
+
+  #getAs<T>(what: string, parse: (text: string | null) => T | undefined): T | undefined {
+    const text = this.get();
+    if (text === undefined) return undefined;
+    return refusalsAsErrors(this.#model, this.#path, () => {
+      const value = parse(text);
+      if (value !== undefined) return value;
+      throw new Refusal('invalid-value', `${this.#model.dialect.reader} does not read this as a ${what}`, this.find());
+    });
   }
 
   #read(row: Row): string | null {

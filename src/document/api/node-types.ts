@@ -58,6 +58,10 @@ export interface Section extends NodeBase {
   comment: string | undefined;
   /** The value that the reader would use: `null` for a key without value, `undefined` if absent. */
   get(key: Key): string | null | undefined;
+  /** Like `get`, for a boolean in the reader's own words. It throws for any other value. */
+  getBoolean(key: Key): boolean | undefined;
+  /** Like `get`, for a number in the reader's own spellings, such as git's `2k`. It throws for any other value. */
+  getNumber(key: Key): number | undefined;
   /** The value of every occurrence of a key, in order. */
   getAll(key: Key): (string | null)[];
   /** Whether `get` finds the key. */

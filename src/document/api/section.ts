@@ -69,6 +69,14 @@ export class SectionHandle extends NodeHandle implements Section {
     return this.#at(key).get();
   }
 
+  getBoolean(key: Key): boolean | undefined {
+    return this.#at(key).getBoolean();
+  }
+
+  getNumber(key: Key): number | undefined {
+    return this.#at(key).getNumber();
+  }
+
   getAll(key: Key): (string | null)[] {
     return this.#at(key).getAll();
   }

@@ -140,11 +140,7 @@ export function spell(
     refusal = refusalOf(model, line, context, old);
     if (!refusal) return { line, rest };
   }
-  const reason =
-    spellings.length > 0
-      ? reasonAgainst(model, wanted.text, context)
-      : 'never reads this as text; pass a boolean if it is one, or use raw';
-  return refusal ?? new Refusal('invalid-value', `${dialect.reader} ${reason}`);
+  return refusal ?? new Refusal('invalid-value', `${dialect.reader} ${reasonAgainst(model, wanted.text, context)}`);
 }
 
 function isPrepared({ form }: NewValue): boolean {
