@@ -1,6 +1,5 @@
 // Finds what a command's arguments name.
 
-import { maskSecrets } from '../error/secrets.js';
 import type { Document, Key, List, ListOptions, Section } from '../index.js';
 import type { Flags } from './arguments.js';
 import { Exit, Failure } from './failure.js';
@@ -57,7 +56,7 @@ export function chosenSections(
   throw new Failure(
     Exit.NotFound,
     name
-      ? `there is no section [${maskSecrets(name)}]${where.length > 0 ? ' that --where chooses' : ''}`
+      ? `there is no section [${withoutLogin(name)}]${where.length > 0 ? ' that --where chooses' : ''}`
       : 'the keys before the first header do not match --where',
   );
 }
@@ -92,6 +91,11 @@ export function notFound(call: Call, what = 'active key'): Failure {
   const [section] = call.words;
   return new Failure(
     Exit.NotFound,
-    `there is no ${what} ${[keyOf(call)].flat().join('.') || 'at all'} ${section ? `in [${maskSecrets(section)}]` : 'before the first header'}`,
+    `there is no ${what} ${[keyOf(call)].flat().join('.') || 'at all'} ${section ? `in [${withoutLogin(section)}]` : 'before the first header'}`,
   );
+}
+
+/** A section's name may hold a URL with a password, as git's `[url "…"]` does. */
+function withoutLogin(section: string): string {
+  return section.replace(/:\/\/.*@/, '://***@');
 }

@@ -129,8 +129,6 @@ export interface EditingRules {
   readonly cutsValues?: boolean;
   /** What the reader would misread in a value of any section. */
   readonly misreads?: Misreads;
-  /** Whether adjacent commented-out repeats of a key are one default, and not alternatives. */
-  readonly samplesShowRepeats?: boolean;
   /** Whether the reader is unknown, and may join lines that we read apart. */
   readonly isCautious?: boolean;
   /** How new text looks when the file gives no example. */

@@ -44,7 +44,7 @@ export const oslo = extend({
     foldSection: (name) => (name === 'DEFAULT' ? name : name.toLowerCase()),
     rulesIn: sectionsOf(everySection(RULES)),
   },
-  editing: { remarkIn: python.editing.remarkIn, samplesShowRepeats: true },
+  editing: { remarkIn: python.editing.remarkIn },
   advice: { check },
 });
 

@@ -130,7 +130,7 @@ export class Namespace {
         if (family && !context.ignoresUnknown)
           issue = ['wrong-case', `case matters here; start it with ${quote(family.prefix)}`];
         else if (meant !== undefined && !isStrict)
-          this.reportUnknown(row, context, undefined, `; did you mean ${quote(meant)}? If not, pass unknown: 'ignore'`);
+          this.reportUnknown(row, context, undefined, `; did you mean ${quote(meant)}? If not, use unknown: 'ignore'`);
         else if ((isStrict || unknown) && !isShared()) this.reportUnknown(row, context, isStrict ? undefined : unknown);
       }
       if (issue) context.fail(...issue, { row, path: [...context.path, name], isAboutName: true });

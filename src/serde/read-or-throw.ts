@@ -53,9 +53,13 @@ export function readOrThrow(
   const traced = new ReadContext(document);
   traced.trace = new Map();
   if (context.issues.some(({ isForeign }) => isForeign)) read(traced);
-  const issues = context.issues.map((issue) =>
-    withLineAndExcerpt(document, { ...issue, row: tracedRow(issue, traced.trace) }, secret),
-  );
+  // The issue of a required field names its near miss already.
+  const missing = new Set(context.issues.filter(({ code }) => code.startsWith('missing-')).map(({ row }) => row));
+  const isRepeat = ({ code, row }: ValueIssue): boolean =>
+    context.reportsNearMisses && code.startsWith('unknown-') && missing.has(row);
+  const issues = context.issues
+    .filter((issue) => !isRepeat(issue))
+    .map((issue) => withLineAndExcerpt(document, { ...issue, row: tracedRow(issue, traced.trace) }, secret));
   const isNew = (issue: Issue): boolean =>
     !blocking.some(({ source, line, code }) => source === issue.source && line === issue.line && code === issue.code);
   throw new IniError([...blocking, ...issues.filter(isNew)].sort(inFileOrder(document)));

@@ -25,6 +25,12 @@ const profilesOf = (aws) => Object.fromEntries(aws.profiles().map((name) => [nam
 
 for (const [name, before, change, after] of [
   [
+    'a new token replaces one of the older name, which botocore would prefer',
+    [undefined, '[d]\naws_access_key_id = A\naws_security_token = T\n'],
+    (aws) => aws.profile('d').set('aws_session_token', 'N'),
+    [undefined, '[d]\naws_access_key_id = A\naws_session_token = N\n'],
+  ],
+  [
     'a secret goes to the credentials file, and the rest to the config file',
     [],
     (aws) => ['region', 'aws_secret_access_key'].forEach((key) => aws.profile('default').set(key, 'x')),

@@ -81,6 +81,10 @@ function withReadable(args) {
 function assertMinimal(operation, args, before) {
   const { doc } = args;
   const free = new Set((operation.about?.(before) ?? []).flatMap((node) => linesWith(before.doc, node)));
+  // The comments directly under what is commented out may get a second marker.
+  [...before.doc.walk()].forEach((node, index, nodes) => {
+    if (operation.marksCommentsUnder && node.kind === 'comment' && free.has(nodes[index - 1])) free.add(node);
+  });
   const mayChange = (node) => free.has(node) || (operation.revives && node.kind === 'comment');
   // A line may get a line end, and lose an indent that would make it part of a value.
   const linesOf = (nodes) => nodes.map((node) => node.toTree().written.replaceAll('\x85', ' ').trim()).filter(Boolean);
@@ -124,6 +128,12 @@ function assertValueKept(operation, after, before) {
 function assertKeeping(operation, doc, before, labels) {
   const droppable = (operation.drops?.(before) ?? []).flatMap((what) => offsetsToDrop(before.doc, what));
   const kept = commentsOf(doc).map(({ text }) => text);
+  // The remark of a revived line may move above it.
+  const partsOf = (text) =>
+    text
+      .slice(1)
+      .trim()
+      .split(/\s+(?=[#;])/);
   // A revived key gets the suffix that its repeats need.
   const withoutSuffix = (text) => String(text).replaceAll(doc.dialect.naming.listSuffix ?? '', '');
   for (const { text, start } of commentsOf(before.doc)) {
@@ -132,7 +142,11 @@ function assertKeeping(operation, doc, before, labels) {
     if (droppable.includes(start) || (doc.dialect.name === 'npm' && /\S/.test(before.doc.toString().charAt(start - 1))))
       continue;
     if (place >= 0) kept[place] = kept[place].replace(text, '');
-    else ok(operation.revives && withoutSuffix(doc).includes(withoutSuffix(text.slice(1).trim())), `${text} stays`);
+    else
+      ok(
+        operation.revives && partsOf(text).every((part) => withoutSuffix(doc).includes(withoutSuffix(part))),
+        `${text} stays`,
+      );
   }
   if (!operation.isAboutSections) return;
   for (const section of doc.sections().filter((one) => labels.has(one)))

@@ -142,6 +142,7 @@ const KEYS = {
     rewrites: 2,
   },
   commentOut: {
+    marksCommentsUnder: true,
     run: ({ doc, name, key }) => doc.commentOut(name, key),
     means: (model, { name, key }) => model.delete(name, key),
     about: theKey,
@@ -252,6 +253,7 @@ const NODES = {
     rewrites: 2,
   },
   commentOutEntry: {
+    marksCommentsUnder: true,
     run: ({ entry }) => entry?.commentOut(),
     means: (model, { entry }) => model.remove(entry),
     about: theEntry,
@@ -435,17 +437,27 @@ const WHOLE_FILE = {
     ordinary: (index) => ({ name: `new${index}` }),
   },
   commentOutDefaults: {
+    marksCommentsUnder: true,
     run({ doc, other }) {
       return doc.commentOutDefaults(other).length > 0;
     },
     means: (model) => model.anything(),
     then({ doc, other }, before) {
+      function valueIn(file, section, key) {
+        const value = orRefusal(() => (file.has(section.name, key) ? file : other).get(section.name, key));
+        if (value?.code !== 'duplicate-section') return value;
+        // Where the repeats are separate things, each has its own value.
+        const repeat = file.sections()[before.doc.sections().indexOf(section)];
+        return repeat.has(key)
+          ? repeat.get(key)
+          : other
+              .sections(section.name)
+              .findLast((one) => one.has(key))
+              ?.get(key);
+      }
       for (const section of [before.doc.root, ...before.doc.sections()])
         for (const { key } of /[%$]/.test(before.doc) ? [] : section.entries())
-          strictEqual(
-            (doc.has(section.name, key) ? doc : other).get(section.name, key),
-            (before.doc.has(section.name, key) ? before.doc : other).get(section.name, key),
-          );
+          deepStrictEqual(valueIn(doc, section, key), valueIn(before.doc, section, key));
     },
     about: ({ doc }) => [doc.root, ...doc.sections()].flatMap((section) => section.entries()),
     isIdempotent: true,

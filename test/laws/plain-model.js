@@ -19,7 +19,10 @@ export class PlainModel {
   #byNode = new Map();
   #compare = deepStrictEqual;
 
+  #nodes;
+
   constructor(doc) {
+    this.#nodes = [...doc.walk()];
     const known = (node, plain) => this.#byNode.set(node, plain).get(node);
     this.dialect = doc.dialect;
     this.isAnywhere = ['php-ini', 's3cmd'].includes(doc.dialect.name);
@@ -116,11 +119,21 @@ export class PlainModel {
   append(name, key, value) {
     if (this.isAnywhere) return this.changesOnly(name, key);
     const last = this.#matching(this.#counting(name), key).at(-1);
-    if (this.#counting(name).length === 0) this.sections.push({ name, entries: [] });
+    if (this.#counting(name).length === 0) this.sections.splice(this.#placeOfNew(name), 0, { name, entries: [] });
     const entries = last ? this.#listWith(last) : this.#counting(name).at(-1).entries;
     entries.splice(last ? entries.indexOf(last) + 1 : entries.length, 0, { key: last?.key ?? key, value });
     // In a file whose reader is unknown, a repeat goes below the lines that may continue the value above.
     if (!last || this.dialect.name === 'ini') this.inAnyOrder();
+  }
+
+  /** A new section goes last, or below a commented-out one of its name that has no active key under it. */
+  #placeOfNew(name) {
+    const isTwin = ({ disabled }) =>
+      disabled?.section !== undefined && this.fold.section(disabled.section) === this.fold.section(name);
+    const twin = this.#nodes.findLastIndex(isTwin);
+    const next =
+      twin < 0 ? undefined : this.#nodes.slice(twin).find(({ kind }) => kind === 'section' || kind === 'entry');
+    return next?.kind === 'section' ? this.sections.indexOf(this.of(next)) : this.sections.length;
   }
 
   delete(name, key) {

@@ -21,7 +21,10 @@ export const ROUND_TRIPS = {
     (doc, at) => at.item !== undefined && doc.list(at.section, at.key).add('fresh'),
     (doc, at) => doc.list(at.section, at.key).remove('fresh'),
   ],
-  addSection: [(doc, at) => doc.set(at.absent, at.key, 'v'), (doc, at) => doc.deleteSection(at.absent)],
+  addSection: [
+    (doc, at) => doc.set(at.absent, at.key, 'v') && doc.section(at.absent),
+    (doc, at) => doc.deleteSection(at.absent),
+  ],
 };
 
 /** Each section and key of a document, with the round trips that are about it. */
@@ -58,8 +61,10 @@ function valuesOf(doc, { section, key, item }) {
       .flatMap((entry) =>
         item !== undefined && one.name === section && entry.key === key
           ? []
-          : [[entry.key, bare(entry.toTree().value)]],
-      ),
+          : [[doc.dialect.caseSensitiveKeys ? entry.key : entry.key.toLowerCase(), bare(entry.toTree().value)]],
+      )
+      // Of two commented-out lines that say the same, either may come back.
+      .sort(([a], [b]) => a.localeCompare(b)),
     items: item !== undefined && one.name === section ? doc.list(section, key).values().map(bare) : undefined,
   }));
 }
@@ -84,7 +89,8 @@ export function checkRoundTrip(text, dialect, name, at) {
   const where = `${name} of ${JSON.stringify(at)}`;
   const [old, now] = [before, saved].map((one) => valuesOf(one, at));
   // With `all`, the lines of a repeated key that were comments before come back too, as the caller asked.
-  const hadTwins = at.isRepeated && name === 'commentOut' && commentsOf(saved).length < commentsOf(before).length;
+  const countIn = (one) => one.sections().flatMap((section) => section.entries()).length + one.root.entries().length;
+  const hadTwins = at.isRepeated && name === 'commentOut' && countIn(saved) > countIn(before);
   if (hadTwins) return 'refused';
   deepStrictEqual(now, old, `${where} changes a value`);
   // Of two commented-out lines that say the same, either may come back.
@@ -92,6 +98,7 @@ export function checkRoundTrip(text, dialect, name, at) {
     comment
       .slice(1)
       .trim()
+      .toLowerCase()
       .replace(/\s*=\s*/, '=');
   const left = commentsOf(saved).map(wordsOf);
   for (const comment of commentsOf(before).map(wordsOf)) {
@@ -100,7 +107,10 @@ export function checkRoundTrip(text, dialect, name, at) {
   }
   for (const comment of left)
     ok(
-      text.replace(/[ \t]*=[ \t]*/g, '=').includes(comment.replace(/[ \t]*=[ \t]*/g, '=')),
+      text
+        .toLowerCase()
+        .replace(/[ \t]*=[ \t]*/g, '=')
+        .includes(comment.replace(/[ \t]*=[ \t]*/g, '=')),
       `${where} adds ${comment}`,
     );
   return 'done';

@@ -40,7 +40,7 @@ function withReplaced([type, member], replace, action) {
 
 /** `move`, `read` and `edit` are protected, and no user sees them. */
 const READS =
-  /^(?:constructor|get|getAll|has|list|values|items|section|sections|entry|entries|walk|nodeAt|tokens|edits|diff|clone|to[A-Z]\w+|move|read|edit)$/;
+  /^(?:constructor|get|getAll|getBoolean|getNumber|has|list|values|items|section|sections|entry|entries|walk|nodeAt|tokens|edits|diff|clone|to[A-Z]\w+|move|read|edit)$/;
 
 const EDITING = Object.entries(SAMPLES).flatMap(([type, sample]) => {
   const members = [];

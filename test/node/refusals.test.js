@@ -391,4 +391,24 @@ test('a fenced profile that the credentials file would override is refused', asy
   assert.ok(await fence({ region: 'a', output: 'json' }));
 });
 
+test('--where chooses a peer by one of its addresses', async () => {
+  const path = put(
+    scratch(),
+    'wg0.conf',
+    '[Peer]\nAllowedIPs = 10.0.0.2/32, 10.1.0.0/24\n[Peer]\nAllowedIPs = 10.2.0.0/24\n',
+  );
+  await inikeep('delete', path, 'Peer', '--dialect', 'wireguard', '--where', 'AllowedIPs=10.1.0.0/24');
+  assert.is(readFileSync(path, 'utf8'), '[Peer]\nAllowedIPs = 10.2.0.0/24\n');
+});
+
+test("the command masks a password in a section's name", async () => {
+  const { err } = await inikeep('get', put(scratch(), '.gitconfig', ''), 'url "https://u:hunter2@h.example/"', 'k');
+  assert.match(err, 'there is no');
+  assert.not.match(err, 'hunter2');
+});
+
+test('the path of a secret is no secret', () => {
+  assert.ok(parse('', { source: 'app.ini' }).set('a', 'token_file', '~/.token'));
+});
+
 test.run();

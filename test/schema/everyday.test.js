@@ -250,9 +250,9 @@ test('our own codes and hints stay where the foreign schema agrees', () => {
   const { issues } = validate(App, 'port = x\nhots = a\n').error;
   assert.equal(
     issues.map(({ code, line }) => `${code} ${line}`),
-    ['invalid-value 1', 'unknown-key 2', 'missing-key 2'],
+    ['invalid-value 1', 'missing-key 2'],
   );
-  assert.match(issues[2].message, 'misspelling');
+  assert.match(issues[1].message, 'misspelling');
   assert.equal(fromText(App, 'port = 1\nhost = 1\n'), { port: 1, host: '1' });
 });
 

@@ -184,7 +184,7 @@ for (const [title, dialect, input, run, expected] of [
     "OpenStack's default of several lines comes back whole",
     'oslo',
     '[a]\n#k = 1\n#k = 2\n',
-    (doc) => doc.uncomment('a', 'k'),
+    (doc) => doc.uncomment('a', 'k', { all: true }),
     { output: '[a]\nk = 1\nk = 2\n' },
   ],
   [

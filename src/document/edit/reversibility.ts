@@ -1,6 +1,6 @@
 // Comments out for a caller who may want it back after a save, and refuses what would not come back as it was.
 import { Kind } from '../../syntax/line.js';
-import { headerOf, lastStatementOf, linesBetween } from '../../syntax/navigate.js';
+import { childrenOf, headerOf, lastStatementOf, linesBetween } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import { judgeComment } from '../comments/comment-judge.js';
 import { isKeyOrHeader } from '../comments/comment-text.js';
@@ -13,23 +13,30 @@ import { commentOutEntries, commentOutSection, lastHiddenLine, markAlternativesU
 
 /** `commentOutEntries`, checked against what a fresh parse would revive. */
 export function commentOutReversibly(model: Model, entries: readonly Row[]): void {
-  const { tree, hidden } = model;
   for (const entry of entries) refuseDoubtfulRemarks(model, entry);
+  if (entries.some((entry) => needsItsColon(model, entry))) throw irreversible('key');
   for (const first of commentOutEntries(model, entries)) {
     if (entries.length === 1) markAlternativesUnder(model, first);
-    if (comesBack(model, first)) continue;
-    // Prose has a blank after its marker, so without one the line is more likely taken for a key.
-    const { text, nameEnd } = tree.line(first);
-    if (hidden.get(tree.next(first))?.first !== first && /^ \S/.test(text.slice(nameEnd)))
-      model.rewrite(first, commentLine(model, text.slice(0, nameEnd) + text.slice(nameEnd + 1)));
-    if (!comesBack(model, first)) throw irreversible('key');
+    ensureComesBack(model, first);
   }
+}
+
+/** Refuses an entry that was just commented out, unless a fresh parse would find it. */
+export function ensureComesBack(model: Model, first: Row): void {
+  const { tree, hidden } = model;
+  if (comesBack(model, first)) return;
+  // Prose has a blank after its marker, so without one the line is more likely taken for a key.
+  const { text, nameEnd } = tree.line(first);
+  if (hidden.get(tree.next(first))?.first !== first && /^ \S/.test(text.slice(nameEnd)))
+    model.rewrite(first, commentLine(model, text.slice(0, nameEnd) + text.slice(nameEnd + 1)));
+  if (!comesBack(model, first)) throw irreversible('key');
 }
 
 /** `commentOutSection`, checked against what a fresh parse would revive. */
 export function commentOutSectionReversibly(model: Model, header: Row): void {
   const { tree, hidden } = model;
   refuseDoubtfulRemarks(model, header);
+  if (childrenOf(tree, header, Kind.Entry).some((entry) => needsItsColon(model, entry))) throw irreversible('section');
   const above = tree.previous(header);
   commentOutSection(model, header);
   if (header === ROOT) return;
@@ -57,6 +64,11 @@ function comesBack(model: Model, first: Row): boolean {
     readDisabled(model, entry)[0],
   );
   return ![...twins].some(({ lines: [line = NONE] }) => judgedEntryAt(model, line)?.isSure);
+}
+
+/** In a file of an unknown reader, only the active lines show that a colon is part of a key. */
+function needsItsColon({ tree, dialect, givenDialect }: Model, entry: Row): boolean {
+  return dialect !== givenDialect && /:\s/.test(tree.name(entry));
 }
 
 /** Reviving takes what looks like a remark out of the value. That is right only where it surely is one. */

@@ -60,9 +60,13 @@ export function uncomment(model: Model, place: Place, key: Key, all: boolean): v
 
 /** The last of a key's commented-out entries, unless another has a different value. */
 function onlyChoice(model: Model, entries: readonly DisabledEntry[]): DisabledEntry[] {
-  const last = lastDefault(model, entries);
-  const values = new Set(entries.map((entry) => readDisabled(model, entry)[1]));
-  if (last.length === entries.length || values.size === 1) return last;
+  const { tree, lookup, names } = model;
+  // The repeats of a section may be separate things, so there the place is a difference too.
+  const placeOf = (header: Row): Row => (lookup.spansHeaders(names.section(header)) ? NONE : header);
+  const values = new Set(
+    entries.map((entry) => `${placeOf(headerOf(tree, entry.lines[0] ?? NONE))} ${readDisabled(model, entry)[1]}`),
+  );
+  if (values.size < 2) return entries.slice(-1);
   const orAll = model.dialect.duplicates === 'error' ? '' : ', or revive every one with all: true';
   throw new Refusal(
     'duplicate-key',
@@ -81,13 +85,6 @@ function chooseSections(model: Model, headers: readonly Row[]): readonly Row[] {
     `${headers.length} sections of this name are commented out; call uncomment on the comment node of one header${orAll}`,
     headers[1],
   );
-}
-
-/** The last entry, with those directly above it where a sample file shows one default so. */
-function lastDefault({ tree, dialect }: Model, entries: readonly DisabledEntry[]): DisabledEntry[] {
-  const isApart = ({ lines: [first = NONE] }: DisabledEntry, index: number): boolean =>
-    !dialect.editing.samplesShowRepeats || tree.previous(first) !== entries[index - 1]?.lines.at(-1);
-  return entries.slice(entries.findLastIndex(isApart));
 }
 
 /** Where a header opens a scope, one that came back would take the sections below into that. */
@@ -160,7 +157,7 @@ export function reviveEntry(
     tree.kind(neighbour) === (holder ? Kind.Continuation : Kind.Entry) &&
     gapless[0]?.search(/\S/) === tree.depth(neighbour);
   // Inside quotes or after a backslash, that space would become part of the value.
-  const mayShift = lines.length === 1 || dialect.continuation === 'indent';
+  const mayShift = gapless[0] !== entry.texts[0] && (lines.length === 1 || dialect.continuation === 'indent');
   const [head = '', ...rest] = isAlike && mayShift && !isExact && tree.depth(first) === 0 ? gapless : entry.texts;
   const texts = [dialect.scanning.strictIndent && !holder ? head.trimStart() : head, ...rest];
   const [row = NONE] = unmark(

@@ -6,6 +6,7 @@ import { NONE, type Row } from '../../syntax/row-format.js';
 import { withoutMarker } from '../comments/comment-text.js';
 import { disabledEntries, disabledEntryAt, readDisabled, type DisabledEntry } from '../comments/disabled.js';
 import { commentOutEntries, withMarkers } from '../edit/comment-out.js';
+import { ensureComesBack } from '../edit/reversibility.js';
 import { reviveEntry } from '../edit/revive.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
@@ -130,6 +131,7 @@ export function commentOutItems(
     return hidden[0] ?? NONE;
   };
   const comments = list.layout === 'lines' ? rows.map(hide) : commentOutEntries(model, rows);
+  if (list.layout !== 'lines') for (const first of comments) ensureComesBack(model, first);
   items.forEach((item, index) => {
     list.chain.unload(item);
     disabled?.set(item.value, comments[index] ?? NONE);
@@ -163,9 +165,11 @@ export function reviveItem(model: Model, list: StoredList, comment: Row): boolea
 function commentsInValue(model: Model, entry: Row): Row[] {
   const { tree } = model;
   const lines = linesBetween(tree, entry, lastStatementOf(tree, entry));
+  let hasEnded = false;
   for (let line = tree.next(lines.at(-1) ?? entry); line && !tree.isStatement(line); line = tree.next(line)) {
-    if (tree.kind(line) === Kind.Comment && withoutMarker(model, line).search(/\S/) <= tree.depth(entry)) break;
-    lines.push(line);
+    hasEnded ||= tree.kind(line) === Kind.Comment && withoutMarker(model, line).search(/\S/) <= tree.depth(entry);
+    // An item that was commented out below such a comment still has its indent.
+    if (!hasEnded || tree.depth(line) > tree.depth(entry)) lines.push(line);
   }
   return lines.filter((line) => tree.kind(line) === Kind.Comment);
 }

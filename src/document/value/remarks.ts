@@ -89,7 +89,7 @@ export function remarkTakenForValue(model: Model, row: Row): string {
 /** Whether a line ends in such a remark that may as well be meant as part of the value, as in `a ;b`. */
 export function hasDoubtfulRemark(model: Model, row: Row): boolean {
   const remark = remarkTakenForValue(model, row);
-  return remark !== '' && !/^#\s/.test(remark) && !REMARK_AFTER_SCALAR.test(model.tree.raw(row) ?? '');
+  return remark !== '' && !/^#[ \t]/.test(remark) && !REMARK_AFTER_SCALAR.test(model.tree.raw(row) ?? '');
 }
 
 /** What becomes of the remarks of a line when its value is replaced. */
