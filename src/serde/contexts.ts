@@ -30,8 +30,8 @@ export class ReadContext extends ValueContext {
   resetsGiven = new Set<Row>();
   /** Whether a name that the schema does not have is an error, or else where it is noted by its line, if anywhere. */
   unknown: 'error' | Map<Row, ValueIssue> | undefined;
-  /** Whether an unknown name that is nearly that of an absent field is an error. */
-  reportsNearMisses = false;
+  /** If set, an unknown name that is nearly that of an absent field is an error, and its line is noted here. */
+  nearMisses: Set<Row> | undefined;
   /** Whether no unknown name is an issue, even one that misses a field only by its letter case. */
   ignoresUnknown = false;
   /** If set, gets the line of each path, as JSON. */

@@ -126,10 +126,11 @@ export class Namespace {
         // Defaults are there for all sections, so no one section's schema has to know them.
         const isShared = (): boolean =>
           section !== defaultSection && document.name(document.headerOf(row)) === defaultSection;
-        const meant = context.reportsNearMisses ? this.#absentFieldLike(name, slots) : undefined;
+        const meant = context.nearMisses && !isStrict ? this.#absentFieldLike(name, slots) : undefined;
+        if (meant !== undefined) context.nearMisses?.add(row);
         if (family && !context.ignoresUnknown)
           issue = ['wrong-case', `case matters here; start it with ${quote(family.prefix)}`];
-        else if (meant !== undefined && !isStrict)
+        else if (meant !== undefined)
           this.reportUnknown(row, context, undefined, `; did you mean ${quote(meant)}? If not, use unknown: 'ignore'`);
         else if ((isStrict || unknown) && !isShared()) this.reportUnknown(row, context, isStrict ? undefined : unknown);
       }

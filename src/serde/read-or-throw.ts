@@ -43,7 +43,7 @@ export function readOrThrow(
   context.draft = draft;
   context.unknown = unknown === 'ignore' ? undefined : unknown;
   context.ignoresUnknown = unknown === 'ignore';
-  context.reportsNearMisses = unknown === undefined;
+  if (unknown === undefined) context.nearMisses = new Set();
   const value = read(context);
   const secret = holdsSecret(definition);
   const blocking = document.blockingDiagnostics(secret);
@@ -56,7 +56,7 @@ export function readOrThrow(
   // The issue of a required field names its near miss already.
   const missing = new Set(context.issues.filter(({ code }) => code.startsWith('missing-')).map(({ row }) => row));
   const isRepeat = ({ code, row }: ValueIssue): boolean =>
-    context.reportsNearMisses && code.startsWith('unknown-') && missing.has(row);
+    context.nearMisses?.has(row) === true && code.startsWith('unknown-') && missing.has(row);
   const issues = context.issues
     .filter((issue) => !isRepeat(issue))
     .map((issue) => withLineAndExcerpt(document, { ...issue, row: tracedRow(issue, traced.trace) }, secret));

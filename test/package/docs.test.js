@@ -1,3 +1,4 @@
+import { throws } from 'node:assert';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'uvu';
@@ -33,11 +34,8 @@ function runUpgraded(markdown) {
   runExamples(upgraded(steps));
   for (const step of steps) {
     for (const code of step) assert.ok(readFileSync(join(PROJECT, 'CHANGELOG.md'), 'utf8').includes(code), code);
-    assert.throws(
-      () => runExamples(upgraded(steps.filter((other) => other !== step))),
-      undefined,
-      `${step[0]} still holds`,
-    );
+    // uvu's own `throws` would pass a failed assertion on.
+    throws(() => runExamples(upgraded(steps.filter((other) => other !== step))), Error, `${step[0]} still holds`);
   }
 }
 
