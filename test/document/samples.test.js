@@ -41,12 +41,18 @@ function check(input, dialect) {
     try {
       assert.ok(revived.uncomment(section, key), `[${section}] ${key}`);
       const { start, end } = entryIn(revived).range;
-      assert.is(start.line, line, key);
+      // A remark that the reader would take for part of the value gets the line above.
+      const added = String(revived).split('\n').length - String(set).split('\n').length;
+      assert.is(start.line, line + added, key);
       // Under a commented-out header, `set` adds a section of its own instead.
       const isAtTwin = !section || set.section(section) || dialect === 'php-ini';
       set.set(section, key, entryIn(revived).value);
       if (!isAtTwin) assert.ok(entryIn(set).range.start.line > end.line, `[${section}] is added below its twin`);
-      else assert.ok(Math.abs(entryIn(set).range.start.line - end.line) <= 1, `[${section}] ${key} is set at its twin`);
+      else
+        assert.ok(
+          Math.abs(entryIn(set).range.start.line - (end.line - added)) <= 1,
+          `[${section}] ${key} is set at its twin`,
+        );
     } catch (error) {
       if (!(error instanceof IniError)) throw error;
       refused.push(error.message.split('\n')[0]);

@@ -43,10 +43,15 @@ export function commentOutSectionReversibly(model: Model, header: Row): void {
   const first = tree.next(above);
   const found =
     judgeComment(model, first).role === 'section' ? disabledSectionAt(model, first) : new Map<Row, string>();
+  const shifts = new Set<number>();
   for (let line = first; line && !isKeyOrHeader(tree, line); line = tree.next(line)) {
     const known = hidden.get(line);
     const text = known?.batch === first ? known.text : undefined;
     if (found.get(line)?.trim() !== text?.trim()) throw irreversible('section');
+    if (text && line !== first && /^\s*[^\s#;]/.test(text))
+      shifts.add((found.get(line) ?? '').search(/\S/) - text.search(/\S/));
+    // A key that came back further in than the one above would be a line of its value.
+    if (shifts.size > 1 && model.dialect.continuation === 'indent') throw irreversible('section');
     if (!text && tree.kind(line) === Kind.Comment && judgeComment(model, line).section !== first) break;
   }
 }

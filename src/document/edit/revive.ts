@@ -60,11 +60,10 @@ export function uncomment(model: Model, place: Place, key: Key, all: boolean): v
 
 /** The last of a key's commented-out entries, unless another has a different value. */
 function onlyChoice(model: Model, entries: readonly DisabledEntry[]): DisabledEntry[] {
-  const { tree, lookup, names } = model;
   // The repeats of a section may be separate things, so there the place is a difference too.
-  const placeOf = (header: Row): Row => (lookup.spansHeaders(names.section(header)) ? NONE : header);
+
   const values = new Set(
-    entries.map((entry) => `${placeOf(headerOf(tree, entry.lines[0] ?? NONE))} ${readDisabled(model, entry)[1]}`),
+    entries.map((entry) => `${headerOf(model.tree, entry.lines[0] ?? NONE)} ${readDisabled(model, entry)[1]}`),
   );
   if (values.size < 2) return entries.slice(-1);
   const orAll = model.dialect.duplicates === 'error' ? '' : ', or revive every one with all: true';

@@ -147,7 +147,9 @@ function withValue(
     isSame: isShown,
     get text() {
       context.editor.edit(() => {
-        for (const row of rows) context.editor.renameEntry(row, place.name);
+        for (const row of rows)
+          if (context.document.foldedName(row) !== foldKey(document.dialect, place.name))
+            context.editor.renameEntry(row, place.name);
         if (!isShown) putValue(definition, { ...place, scope, rows }, value, context);
       });
       return scratch.toString().slice(head.length);
