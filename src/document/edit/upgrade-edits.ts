@@ -94,6 +94,7 @@ function proseLike(model: Model, comment: Row, text: string): Line[] {
 /** Gives commented-out entries, in file order, the text of other entries behind the same marker. */
 export function replaceCommentedOut(model: Model, entries: readonly DisabledEntry[], text: string): void {
   const { tree } = model;
+  if (entries.flatMap(({ texts }) => texts).join('') === text) return;
   const old = entries.flatMap(({ lines }) => lines);
   const [first = NONE] = old;
   const line = tree.line(first);
