@@ -84,8 +84,6 @@ export interface RepeatRule {
 
 /** How a tool splits the value of one key into items. It drops empty ones. Without `addsUp`, it takes one line of the key. */
 export interface ListRule extends ListOptions, Partial<RepeatRule> {
-  /** See `RepeatRule`. */
-  readonly allowsAllIfEmpty?: boolean;
   /** What parts the items. New lists get the first. */
   readonly separator: string | readonly string[];
   /** What parts them instead while the list has only one line. */

@@ -2,12 +2,12 @@
 import { errorOf } from '../error/ini-error.js';
 import { checkListOptions, type ListOptions } from '../error/list-options.js';
 import { checkOptions } from '../error/options.js';
-import { type Casing, casings, recase } from './casing.js';
-import { coreOf, define, type Field, holdsSecret, JSON_SHAPES, type Literal, type Shape } from './definition.js';
+import { casings, keyOfField, type Casing } from './casing.js';
+import { coreOf, define, holdsSecret, JSON_SHAPES, type Field, type Literal, type Shape } from './definition.js';
 import { adopt } from './foreign/adopt.js';
 import type { StandardJsonSchema, StandardSchema } from './foreign/standard.js';
 import { isKey } from './key-shapes.js';
-import { checkText, definitionOf, type Infer, type InferInput, type InputOr, Schema } from './schema.js';
+import { checkText, definitionOf, Schema, type Infer, type InferInput, type InputOr } from './schema.js';
 
 type Fields = Readonly<Record<string, Schema<unknown>>>;
 type Flat<T> = { [K in keyof T]: T[K] } & {};
@@ -67,7 +67,7 @@ function fieldsOf(fields: Fields, renameAll?: Casing): Field[] {
   checkCasing(renameAll);
   return Object.entries(fields).map(([name, schema]) => {
     const definition = definitionOf(schema);
-    return { name, key: definition.rename ?? (renameAll ? recase(name, renameAll) : name), definition };
+    return { name, key: keyOfField(name, definition.rename, renameAll), definition };
   });
 }
 

@@ -34,3 +34,8 @@ export function recase(name: string, casing: Casing): string {
     .filter(Boolean);
   return CASINGS[casing](name === name.toUpperCase() ? words.map((word) => word.toLowerCase()) : words);
 }
+
+/** A field's name in the file. Its own `rename` wins over the casing of its struct. */
+export function keyOfField(name: string, rename: string | undefined, renameAll: Casing | undefined): string {
+  return rename ?? (renameAll ? recase(name, renameAll) : name);
+}

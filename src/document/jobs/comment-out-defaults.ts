@@ -9,7 +9,7 @@ import { hasValueAlready } from '../edit/change-value.js';
 import { commentOutEntries, markAlternativesUnder } from '../edit/comment-out.js';
 import { hasItems } from '../list/list-edits.js';
 import { readList } from '../list/read-list.js';
-import { keysBelowIncludes } from '../model/includes.js';
+import { idOfKey, keysBelowIncludes } from '../model/includes.js';
 import { Model } from '../model/model.js';
 import { isItemLine } from '../model/several-things.js';
 import type { KeyInSection } from '../model/types.js';
@@ -105,16 +105,12 @@ function matchesDocument(model: Model, defaults: Model): Test {
 }
 
 function matchesObject(model: Model, defaults: object): Test {
-  const { names, dialect } = model;
-  const scopeOf = (section: string): string => dialect.naming.scopeOf?.(section, '') ?? names.foldSection(section);
-  const scopes = new Map<string, Map<string, IncomingKey>>();
-  for (const { name, keys } of sectionsOfObject(defaults)) {
-    const scope = scopes.get(scopeOf(name)) ?? new Map<string, IncomingKey>();
-    scopes.set(scopeOf(name), scope);
-    for (const one of keys) if (typeof one.key === 'string') scope.set(names.foldKey(one.key, name), one);
-  }
+  const { dialect } = model;
+  const byId = new Map<string, IncomingKey>();
+  for (const { name, keys } of sectionsOfObject(defaults))
+    for (const one of keys) if (typeof one.key === 'string') byId.set(idOfKey(model, name, one.key), one);
   return (entry, section, key) => {
-    const { values = [], isArray } = scopes.get(scopeOf(section))?.get(names.foldKey(key, section)) ?? {};
+    const { values = [], isArray } = byId.get(idOfKey(model, section, key)) ?? {};
     if (isArray && listRuleOf(dialect, section, key))
       return hasItems(readList(model, { place: section, key, options: {} }, [entry]), values);
     const [value] = values;

@@ -1,7 +1,7 @@
 // Works out the layout of another library's schema.
 import { errorOf, IniError } from '../../error/ini-error.js';
 import { checkListOptions } from '../../error/list-options.js';
-import { recase, type Casing } from '../casing.js';
+import { keyOfField, type Casing } from '../casing.js';
 import { isScalar } from '../check-scalar.js';
 import {
   coreOf,
@@ -181,7 +181,7 @@ class Reader {
       const required: unknown[] = Array.isArray(json.required) ? json.required : [];
       const fields = Object.entries(properties).map(([name, field]) => {
         const definition = this.read(field, [...path, name], !required.includes(name));
-        return { name, key: definition.rename ?? (this.#renameAll ? recase(name, this.#renameAll) : name), definition };
+        return { name, key: keyOfField(name, definition.rename, this.#renameAll), definition };
       });
       if (!isRecord(additionalProperties))
         return { kind: 'struct', fields, denyUnknown: additionalProperties === false };

@@ -31,14 +31,14 @@ export function upgradeKey(
   const showsDefault = fallback !== undefined && !(Array.isArray(fallback) && fallback.length === 0);
   const prose = isHidden ? undefined : proseFor(definition, place, fallback, context);
 
-  const settings = commentedOutSettings(definition, place, names, context);
-  const showing = (value: unknown): DisabledEntry[] | undefined =>
-    settings.find((entries) => withValue(definition, place, entries, value, context).isSame);
+  const settings = commentedOutSettings(definition, place, names, context).map((entries) =>
+    readSetting(definition, place, entries, context),
+  );
+  const showing = (value: unknown): Setting | undefined => settings.find((setting) => setting.shows(value));
   const current = showsDefault ? showing(givenDefault) : undefined;
   const ours = current ?? (isHidden ? undefined : definition.formerDefaults.map(showing).find(Boolean));
-  if (ours && showsDefault)
-    return editor.replaceCommentedOut(ours, withValue(definition, place, ours, givenDefault, context).text);
-  if (ours && prose) return editor.replaceWithProse(ours, prose);
+  if (ours && showsDefault) return editor.replaceCommentedOut(ours.entries, ours.textWith(givenDefault));
+  if (ours && prose) return editor.replaceWithProse(ours.entries, prose);
   if (disabledHeader) return;
 
   const proseLine = proseLineOf(place.scope.headers, names, context);
@@ -121,14 +121,21 @@ function renameAlias(
   if (isAlias && rows.every(isOwn)) for (const row of rows) editor.renameUnlessReferred(row, name);
 }
 
-/** Whether commented-out entries show a value, and their text once they do. It is written in a file of its own, where it keeps their style. */
-function withValue(
+/** One commented-out value of a key. */
+interface Setting {
+  readonly entries: readonly DisabledEntry[];
+  shows(value: unknown): boolean;
+  /** The text of the entries with this value, in their own style. */
+  textWith(value: unknown): string;
+}
+
+/** Reads commented-out entries in a file of their own. */
+function readSetting(
   definition: Definition,
   place: KeyPlace,
   entries: readonly DisabledEntry[],
-  value: unknown,
   { document }: WriteContext,
-): { isSame: boolean; readonly text: string } {
+): Setting {
   const { section, block } = place.scope;
   const head = (section === '' ? '' : `[${section}]\n`) + (block === undefined ? '' : `${block} =\n`);
   const scratch = parse(head + entries.flatMap(({ texts }) => texts).join(''), { dialect: document.dialect });
@@ -142,15 +149,16 @@ function withValue(
     open: () => header,
   };
   const shown = context.tryRead((reading) => readKey(definition, { ...place, scope, rows }, reading));
-  const isShown = shown !== undefined && isSame(definition, shown.value, value);
+  const shows = (value: unknown): boolean => shown !== undefined && isSame(definition, shown.value, value);
   return {
-    isSame: isShown,
-    get text() {
+    entries,
+    shows,
+    textWith(value) {
       context.editor.edit(() => {
         for (const row of rows)
           if (context.document.foldedName(row) !== foldKey(document.dialect, place.name))
             context.editor.renameEntry(row, place.name);
-        if (!isShown) putValue(definition, { ...place, scope, rows }, value, context);
+        if (!shows(value)) putValue(definition, { ...place, scope, rows }, value, context);
       });
       return scratch.toString().slice(head.length);
     },
