@@ -1,10 +1,10 @@
 // The two AWS files together, as users see them.
-import type { Document } from '../document/api/document.js';
-import { checkName } from '../document/api/key-access.js';
-import { edit } from '../document/edit/transaction.js';
-import { sectionsOfObject, type IncomingSection } from '../document/jobs/incoming.js';
-import { setFenced } from '../document/jobs/set-fenced.js';
-import type { Key, Value } from '../document/model/types.js';
+import type { Document } from '../core/api/document.js';
+import { checkName } from '../core/api/key-access.js';
+import { edit } from '../core/edit/transaction.js';
+import { sectionsOfObject, type IncomingSection } from '../jobs/incoming.js';
+import { setFenced } from '../jobs/set-fenced.js';
+import type { Key, Value } from '../core/model/types.js';
 import { quote, shorten } from '../error/excerpt.js';
 import { errorOf, IniError } from '../error/ini-error.js';
 import { hasKeyId, SECRET_KEYS } from './credentials.js';

@@ -1,7 +1,7 @@
 // Keeps a profile's credentials together, since AWS takes them from one file as a set.
 
-import { CREDENTIAL_KEYS } from '../dialect/aws-names.js';
-import type { Value } from '../document/model/types.js';
+import { CREDENTIAL_KEYS } from '../dialects/aws/aws-names.js';
+import type { Value } from '../core/model/types.js';
 import { errorOf } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
 import type { AwsFile } from './named-sections.js';

@@ -1,8 +1,8 @@
 // Finds the header of a profile, session or services section in one AWS file.
-import { joinHeader, PORTABLE_NAME, splitHeader } from '../dialect/aws-names.js';
-import type { Document } from '../document/api/document.js';
-import { requireModel } from '../document/api/typed-access.js';
-import type { Model } from '../document/model/model.js';
+import { joinHeader, PORTABLE_NAME, splitHeader } from '../dialects/aws/aws-names.js';
+import type { Document } from '../core/api/document.js';
+import { requireModel } from '../typed/access/typed-access.js';
+import type { Model } from '../core/model/model.js';
 import { quote } from '../error/excerpt.js';
 import { errorOf } from '../error/ini-error.js';
 import type { Row } from '../syntax/row-format.js';

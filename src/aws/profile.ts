@@ -1,11 +1,11 @@
 // One profile, session or services section across both AWS files.
-import type { Document } from '../document/api/document.js';
-import { checkName } from '../document/api/key-access.js';
-import type { Section } from '../document/api/node-types.js';
-import { parse } from '../document/api/parse.js';
-import { changeValue } from '../document/edit/change-value.js';
-import { allOrNothing, edit } from '../document/edit/transaction.js';
-import type { Key, SectionObject, Value } from '../document/model/types.js';
+import type { Document } from '../core/api/document.js';
+import { checkName } from '../core/api/key-access.js';
+import type { Section } from '../core/api/node-types.js';
+import { parse } from '../core/api/parse.js';
+import { changeValue } from '../core/edit/change-value.js';
+import { allOrNothing, edit } from '../core/edit/transaction.js';
+import type { Key, SectionObject, Value } from '../core/model/types.js';
 import { quote } from '../error/excerpt.js';
 import { errorOf } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';

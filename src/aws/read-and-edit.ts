@@ -1,6 +1,6 @@
 // Finds, reads and saves the two AWS files.
 import { join } from 'node:path';
-import type { ParseOptions } from '../document/model/types.js';
+import type { ParseOptions } from '../core/model/types.js';
 import { errorOf } from '../error/ini-error.js';
 import { resolveLimits } from '../error/limits.js';
 import { checkOptions } from '../error/options.js';

@@ -1,5 +1,5 @@
 // Knows which entries of an AWS file refer to which section.
-import type { Cache, Model } from '../document/model/model.js';
+import type { Cache, Model } from '../core/model/model.js';
 import { Kind } from '../syntax/line.js';
 import type { Row } from '../syntax/row-format.js';
 

@@ -1,7 +1,7 @@
 // Finds a code page by its label.
 import { errorOf } from '../error/ini-error.js';
 import type { Encoding } from './encoding.js';
-import { bytesOf, legacyEncoding, type SequenceReader } from './legacy.js';
+import { bytesOf, legacyEncoding, type SequenceReader } from '../code-pages/legacy.js';
 
 const LONGEST_SEQUENCE: Record<string, number> = { shift_jis: 2, gbk: 2, big5: 2, 'euc-kr': 2, 'euc-jp': 3 };
 const WINDOWS_NAMES: Record<string, string> = { cp932: 'shift_jis', cp936: 'gbk', cp949: 'euc-kr', cp950: 'big5' };

@@ -1,6 +1,6 @@
 // Changes, adds and removes the lines of keys in one section.
 
-import { commentStart, LINE_SEPARATOR } from '../dialect/npm-text.js';
+import { commentStart, LINE_SEPARATOR } from '../dialects/developer/npm-text.js';
 import { looksSecret } from '../error/secrets.js';
 import { diffLists, groupBy } from '../syntax/list-diff.js';
 import { asRead, matchesItem } from './compare.js';

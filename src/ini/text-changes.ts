@@ -1,9 +1,9 @@
 // Collects changes to a text, and knows which comments go with a line.
 
-import { npm } from '../dialect/npm.js';
-import { blockOf, freeComments, separatorOf, topOf } from '../document/comments/comment-owners.js';
-import { rowAt } from '../document/comments/node-structure.js';
-import { Model } from '../document/model/model.js';
+import { npm } from '../dialects/developer/npm.js';
+import { blockOf, freeComments, separatorOf, topOf } from '../core/comments/comment-owners.js';
+import { rowAt } from '../core/comments/node-structure.js';
+import { Model } from '../core/model/model.js';
 import { utf8 } from '../encoding/utf8.js';
 import { Kind } from '../syntax/line.js';
 import { ROOT, type Row } from '../syntax/row-format.js';

@@ -1,7 +1,7 @@
 // Chooses a dialect from where a path leads.
 import { resolve } from 'node:path';
-import type { DialectName } from '../dialect/built-in.js';
-import { suggestDialect } from '../document/api/suggest-dialect.js';
+import type { DialectName } from '../main/built-in.js';
+import { suggestDialect } from '../main/suggest-dialect.js';
 import { expandPath } from './expand-path.js';
 import { pathOf } from './paths.js';
 

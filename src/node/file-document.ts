@@ -1,12 +1,12 @@
 // Turns the bytes of a file into a document, and a document into the bytes to save.
-import type { DialectName } from '../dialect/built-in.js';
-import { Document } from '../document/api/document.js';
-import { load } from '../document/api/parse.js';
-import { suggestDialect } from '../document/api/suggest-dialect.js';
-import { requireModel } from '../document/api/typed-access.js';
-import { faultsOf } from '../document/check/diagnostics.js';
-import type { Model } from '../document/model/model.js';
-import type { ParseOptions } from '../document/model/types.js';
+import type { DialectName } from '../main/built-in.js';
+import { Document } from '../core/api/document.js';
+import { load } from '../core/api/parse.js';
+import { suggestDialect } from '../main/suggest-dialect.js';
+import { requireModel } from '../typed/access/typed-access.js';
+import { faultsOf } from '../core/check/diagnostics.js';
+import type { Model } from '../core/model/model.js';
+import type { ParseOptions } from '../core/model/types.js';
 import { IniError } from '../error/ini-error.js';
 import { exceedsLines, limitError, resolveLimits } from '../error/limits.js';
 import { recognisedPath } from './dialect-for.js';

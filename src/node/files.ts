@@ -1,8 +1,8 @@
 // The public functions that read, edit and save a file.
-import { Document } from '../document/api/document.js';
-import { PARSE_OPTIONS } from '../document/api/parse.js';
-import { requireModel } from '../document/api/typed-access.js';
-import type { ParseOptions } from '../document/model/types.js';
+import { Document } from '../core/api/document.js';
+import { PARSE_OPTIONS } from '../core/api/parse.js';
+import { requireModel } from '../typed/access/typed-access.js';
+import type { ParseOptions } from '../core/model/types.js';
 import { errorOf } from '../error/ini-error.js';
 import { resolveLimits } from '../error/limits.js';
 import { checkOptions } from '../error/options.js';

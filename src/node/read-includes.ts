@@ -1,12 +1,12 @@
 // Reads the files that a document includes, so that an edit which one of them overrides can be refused.
 
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
-import type { Include } from '../dialect/dialect.js';
-import { load } from '../document/api/parse.js';
-import type { Included } from '../document/model/included.js';
-import { idOfKey, includeAt } from '../document/model/includes.js';
-import type { Model } from '../document/model/model.js';
-import { storedValue } from '../document/model/values.js';
+import type { Include } from '../syntax/dialect/dialect.js';
+import { load } from '../core/api/parse.js';
+import type { Included } from './included.js';
+import { idOfKey, includeAt } from '../jobs/includes.js';
+import type { Model } from '../core/model/model.js';
+import { storedValue } from '../core/model/values.js';
 import { shorten } from '../error/excerpt.js';
 import { IniError } from '../error/ini-error.js';
 import { resolveLimits } from '../error/limits.js';

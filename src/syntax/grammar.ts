@@ -1,5 +1,5 @@
 // Prepares a dialect's markers for the scanner.
-import type { Dialect } from '../dialect/dialect.js';
+import type { Dialect } from './dialect/dialect.js';
 
 /** What a character can be or start. */
 export const enum Trait {

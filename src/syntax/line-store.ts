@@ -1,5 +1,5 @@
 // Stores the lines of a document.
-import type { Dialect } from '../dialect/dialect.js';
+import type { Dialect } from './dialect/dialect.js';
 import { withMoreRoom } from './int-arrays.js';
 import type { Journal } from './journal.js';
 import { Kind, type Line, NO_VALUE } from './line.js';

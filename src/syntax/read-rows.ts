@@ -1,5 +1,5 @@
 // Parses a whole text into rows.
-import type { Dialect } from '../dialect/dialect.js';
+import type { Dialect } from './dialect/dialect.js';
 import { Finder } from './finder.js';
 import { type Grammar, grammarOf, Trait } from './grammar.js';
 import { allocate, resized } from './int-arrays.js';

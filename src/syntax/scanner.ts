@@ -1,6 +1,6 @@
 // Takes any one line apart by its dialect's rules.
-import type { Dialect, ScanningRules } from '../dialect/dialect.js';
-import { findComment, markerAt, opensComment } from '../dialect/markers.js';
+import type { Dialect, ScanningRules } from './dialect/dialect.js';
+import { findComment, markerAt, opensComment } from './dialect/markers.js';
 import { Finder } from './finder.js';
 import { type Grammar, grammarOf, Trait } from './grammar.js';
 import { InvalidReason, Kind, type Line, NO_VALUE } from './line.js';

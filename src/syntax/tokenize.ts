@@ -1,11 +1,11 @@
 // Splits text into tokens for highlighters.
-import type { DialectName } from '../dialect/built-in.js';
-import { resolveDialect } from '../dialect/define-dialect.js';
-import type { Dialect } from '../dialect/dialect.js';
-import { markerAt, skipBlanks, trimEnd } from '../dialect/markers.js';
+import type { DialectName } from '../main/built-in.js';
+import { resolveDialect } from '../core/api/define-dialect.js';
+import type { Dialect } from './dialect/dialect.js';
+import { markerAt, skipBlanks, trimEnd } from './dialect/markers.js';
 import { errorOf } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
-import { dialectShownBy } from './colon-keys.js';
+import { dialectShownBy } from '../dialects/ini/colon-keys.js';
 import { eolOf, Kind, type Line, NO_VALUE, tailOf } from './line.js';
 import { Scanner } from './scanner.js';
 

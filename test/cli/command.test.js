@@ -6,7 +6,7 @@ import { Readable } from 'node:stream';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { unifiedDiff } from '../../src/syntax/unified-diff.ts';
+import { unifiedDiff } from '../../src/jobs/unified-diff.ts';
 import { main } from '../../src/cli/main.ts';
 import { parse } from '../../src/index.ts';
 import { PROJECT, scratch, seeded } from '../support/basics.js';

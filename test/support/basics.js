@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import * as assert from 'uvu/assert';
-import { builtIn } from '../../src/dialect/built-in.ts';
+import { builtIn } from '../../src/main/built-in.ts';
 import { IniError, parse } from '../../src/index.ts';
 
 export const PROJECT = fileURLToPath(new URL('../..', import.meta.url));

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { builtIn } from '../../src/dialect/built-in.ts';
+import { builtIn } from '../../src/main/built-in.ts';
 
 const pick = (...values) => fc.constantFrom(...values);
 const often = (usual, rare, weight = 6) => fc.oneof({ arbitrary: usual, weight }, { arbitrary: rare, weight: 1 });

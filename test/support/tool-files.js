@@ -1,6 +1,6 @@
 // Files with the sections and keys that a tool has rules for. The names come from the dialect's own tables.
 import fc from 'fast-check';
-import { builtIn } from '../../src/dialect/built-in.ts';
+import { builtIn } from '../../src/main/built-in.ts';
 import { parse } from '../../src/index.ts';
 import { DIALECTS, hasErrors } from './basics.js';
 

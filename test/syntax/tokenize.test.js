@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { builtIn } from '../../src/dialect/built-in.ts';
+import { builtIn } from '../../src/main/built-in.ts';
 import { tokenize } from '../../src/index.ts';
 import { Scanner } from '../../src/syntax/scanner.ts';
 import { ROOT } from '../../src/syntax/row-format.ts';

@@ -1,0 +1,90 @@
+// Turns a caller's name or overrides into a dialect.
+import { quote } from '../../error/excerpt.js';
+import { errorOf } from '../../error/ini-error.js';
+import { didYouMean } from '../../error/suggest.js';
+import { builtIn, type DialectName } from '../../main/built-in.js';
+import type { Dialect } from '../../syntax/dialect/dialect.js';
+import { plainCodec } from '../../syntax/dialect/plain-codec.js';
+import type { DialectRules } from '../../syntax/dialect/public-rules.js';
+import { sectionsOf } from '../../syntax/dialect/tool-rules.js';
+
+const CHOICES: Partial<Record<string, readonly unknown[]>> = {
+  continuation: ['none', 'indent', 'backslash'],
+  duplicates: ['last', 'first', 'error'],
+  duplicateSections: ['merge', 'last', 'first', 'error'],
+  interpolation: ['none', 'basic', 'extended'],
+};
+
+/** The dialect itself, given a dialect or its name. */
+export function resolveDialect(dialect: DialectName | Dialect = 'ini'): Dialect {
+  if (typeof dialect === 'string' && Object.hasOwn(builtIn, dialect)) return builtIn[dialect];
+  if ((dialect as Partial<Dialect> | null)?.codec) return dialect as Dialect;
+  const given = typeof dialect === 'string' ? ` ${quote(dialect)}` : '';
+  throw errorOf(
+    'invalid-argument',
+    `unknown dialect${given}; use ${Object.keys(builtIn).join(', ')} or defineDialect; dialectFor in inikeep/node chooses by a file's name`,
+  );
+}
+
+/**
+ * Makes a dialect that differs from `base` in the given rules.
+ *
+ * @example
+ * const interpolating = defineDialect('python', { interpolation: 'basic' });
+ */
+export function defineDialect(
+  base: DialectName | Dialect,
+  overrides: { readonly [Rule in keyof DialectRules]?: DialectRules[Rule] | undefined } = {},
+): Dialect {
+  const parent = resolveDialect(base);
+  const given = Object.entries<unknown>(overrides).filter(([, value]) => value !== undefined);
+  const changes: Partial<DialectRules> = Object.fromEntries(
+    given.map(([rule, value]) => [rule, checked(parent, rule, value)]),
+  );
+  const rules = { ...parent, ...changes };
+  if (rules.delimiters.length === 0) throw errorOf('invalid-argument', 'a dialect needs a delimiter');
+
+  const { rulesIn } = parent.naming;
+  const everywhere = Object.fromEntries(
+    Object.entries(changes).filter(([rule]) => /^(?:interpolation|caseSensitiveKeys)$/.test(rule)),
+  );
+  const sameLines = rules.continuation === parent.continuation;
+  // Like configparser's `strict`, being strict about keys goes with being strict about sections.
+  const strictnessChanged = (rules.duplicates === 'error') !== (parent.duplicates === 'error');
+  const duplicateSections = rules.duplicates === 'error' ? 'error' : 'merge';
+  return Object.freeze({
+    ...rules,
+    ...(strictnessChanged && !changes.duplicateSections && { duplicateSections }),
+    codec: rules.quotes === parent.quotes && (sameLines || !parent.codec.spansLines) ? parent.codec : plainCodec,
+    scanning: { ...parent.scanning, ...(!sameLines && { blocks: false, strictIndent: undefined }) },
+    advice: { ...parent.advice, ...(parent.knownNamesOnly && !rules.knownNamesOnly && { checkName: undefined }) },
+    naming: {
+      ...parent.naming,
+      ...(changes.duplicates && { noWinner: false, dropsRepeats: false }),
+      rulesIn: rulesIn && sectionsOf(rulesIn.table.map(([sections, own]) => [sections, { ...own, ...everywhere }])),
+    },
+    editing: {
+      ...parent.editing,
+      ...(changes.continuation && { isCautious: false }),
+      ...(changes.inlineComments?.length && { remarkIn: undefined }),
+    },
+  });
+}
+
+function checked(base: Dialect, rule: string, value: unknown): unknown {
+  if (rule === 'defaultSection') {
+    if (value === null || (typeof value === 'string' && value !== '')) return value;
+    throw errorOf('invalid-argument', 'defaultSection must be the name of a section, or null');
+  }
+  const current: unknown = Reflect.get(base, rule);
+  const choices = typeof current === 'boolean' ? [true, false] : CHOICES[rule];
+  if (choices?.includes(value)) return value;
+  if (choices) throw errorOf('invalid-argument', `${rule} must be ${choices.join(' or ')}`);
+  if (!Array.isArray(current))
+    throw errorOf('invalid-argument', `a dialect has no rule ${quote(rule)}${didYouMean(rule, Object.keys(base))}`);
+  const isMarker = (marker: unknown): boolean => typeof marker === 'string' && /^[^\s[]+$/.test(marker);
+  // Any blanks then part a key from its value.
+  if (rule === 'delimiters' && String(value) === ' ' && Array.isArray(value)) return Object.freeze([' ', '\t']);
+  if (Array.isArray(value) && value.every(isMarker)) return Object.freeze(value.slice());
+  throw errorOf('invalid-argument', `${rule} must be a list of strings without blanks or [`);
+}

@@ -1,0 +1,158 @@
+// Checks the arguments of the methods that take a key, and runs them.
+import { parseBoolean, parseNumber } from '../../syntax/dialect/scalar-text.js';
+import { errorOf } from '../../error/ini-error.js';
+import type { Path } from '../../error/issue.js';
+import { checkOptions } from '../../error/options.js';
+import type { Row } from '../../syntax/row-format.js';
+import { removeEntry } from '../edit/entry-edits.js';
+import { appendKey, setAll, setKey, type NewKey } from '../edit/key-edits.js';
+import { refuseLineThatWins, refuseOverriddenRead } from '../edit/overridden.js';
+import { commentOutReversibly } from '../edit/reversibility.js';
+import { uncomment } from '../edit/revive.js';
+import { edit } from '../edit/transaction.js';
+import type { Place } from '../model/lookup.js';
+import type { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
+import { refuseSeveralSections } from '../model/several-things.js';
+import type { DeleteOptions, Key, UncommentOptions, Value, ValueOptions } from '../model/types.js';
+import { refusalsAsErrors } from '../report/as-errors.js';
+import { checkHeaders } from '../splice/value-boundaries.js';
+import { refuseLookalike } from '../../main/lookalikes.js';
+import { checkDelimiter, checkSubsectionName } from '../../dialects/ini/unknown-reader.js';
+import { expandedValue } from '../value/interpolation.js';
+import { newValueOf } from '../value/spelling.js';
+
+/** Refuses a name that is no string, as callers without types may pass. */
+export function checkName(name: unknown, what = 'a section name'): string {
+  if (typeof name !== 'string') throw errorOf('invalid-argument', `${what} must be a string`);
+  return name;
+}
+
+/** Refuses a key that is neither a name nor a pair of names. */
+export function checkKey(key: Key): Key {
+  const isPair = Array.isArray(key) && key.length === 2 && key.every((name) => typeof name === 'string');
+  return isPair ? key : checkName(key, 'a key, or each part of [parent, child],');
+}
+
+/** Refuses the names of a read or an edit unless it is sure what they stand for. */
+export function checkNames(model: Model, place: Place, key: Key): void {
+  refuseSeveralSections(model, place);
+  if (typeof place === 'string') checkSubsectionName(model, place);
+  refuseLookalike(model, place, key);
+  if (!model.dialect.editing.isCautious || model.lookup.own(place, key)) return;
+  // A line of a value that looks like a header hides the keys below it.
+  checkHeaders(model, model.lookup.target(place));
+  checkDelimiter(model, String(key), false);
+}
+
+/** The methods that `Document` and `Section` share, for one key in one place. */
+export class KeyAccess {
+  readonly #model: Model;
+  readonly #place: Place;
+  readonly #key: Key;
+
+  constructor(model: Model, place: Place, key: Key) {
+    this.#model = model;
+    this.#place = place;
+    this.#key = checkKey(key);
+  }
+
+  find(): Row {
+    return this.#model.lookup.find(this.#place, this.#key);
+  }
+
+  own(): Row {
+    return this.#model.lookup.own(this.#place, this.#key);
+  }
+
+  get(): string | null | undefined {
+    return refusalsAsErrors(this.#model, this.#path, () => {
+      checkNames(this.#model, this.#place, this.#key);
+      const row = this.find();
+      refuseOverriddenRead(this.#model, this.#place, this.#key, row);
+      return row ? this.#read(row) : undefined;
+    });
+  }
+
+  getBoolean(): boolean | undefined {
+    return this.#getAs('boolean', (text) => parseBoolean(text, this.#model.dialect.scalars));
+  }
+
+  getNumber(): number | undefined {
+    return this.#getAs('number', (text) => parseNumber(text ?? '', this.#model.dialect.scalars) ?? undefined);
+  }
+
+  getAll(): (string | null)[] {
+    const { lookup } = this.#model;
+    return lookup.ownAll(lookup.origin(this.#place, this.#key), this.#key).map((row) => this.#read(row));
+  }
+
+  set(value: Value, options: ValueOptions = {}, where?: () => NewKey): boolean {
+    const { raw } = checkOptions(options, ['raw']);
+    return this.#edit((model, place, key) => setKey(model, place, key, newValueOf(value, raw), where?.()));
+  }
+
+  append(value: Value, options: ValueOptions = {}): boolean {
+    const { raw } = checkOptions(options, ['raw']);
+    return this.#edit((model, place, key) => appendKey(model, place, key, newValueOf(value, raw)));
+  }
+
+  setAll(values: readonly Value[], options: ValueOptions = {}): boolean {
+    const { raw } = checkOptions(options, ['raw']);
+    return this.#edit((model, place, key) => {
+      if (!Array.isArray(values)) throw new Refusal('invalid-argument', 'setAll takes an array');
+      setAll(
+        model,
+        place,
+        key,
+        Array.from(values, (value: Value) => newValueOf(value, raw)),
+      );
+    });
+  }
+
+  delete(options: DeleteOptions = {}): boolean {
+    const { comments = false } = checkOptions(options, ['comments']);
+    return this.#edit((model, place, key) => {
+      refuseLineThatWins(model, place, key);
+      for (const row of model.lookup.ownAll(place, key)) removeEntry(model, row, comments);
+    });
+  }
+
+  commentOut(): boolean {
+    return this.#edit((model, place, key) => {
+      refuseLineThatWins(model, place, key);
+      commentOutReversibly(model, model.lookup.ownAll(place, key));
+    });
+  }
+
+  uncomment(options: UncommentOptions = {}): boolean {
+    const { all = false } = checkOptions(options, ['all']);
+    return this.#edit((model, place, key) => uncomment(model, place, key, all));
+  }
+
+  get #path(): Path {
+    const section = this.#model.lookup.nameOf(this.#place);
+    return typeof this.#key === 'string' ? [section, this.#key] : [section, ...this.#key];
+  }
+
+  #getAs<T>(what: string, parse: (text: string | null) => T | undefined): T | undefined {
+    const text = this.get();
+    if (text === undefined) return undefined;
+    return refusalsAsErrors(this.#model, this.#path, () => {
+      const value = parse(text);
+      if (value !== undefined) return value;
+      throw new Refusal('invalid-value', `${this.#model.dialect.reader} does not read this as a ${what}`, this.find());
+    });
+  }
+
+  #read(row: Row): string | null {
+    return refusalsAsErrors(this.#model, row, () => expandedValue(this.#model, row, this.#place));
+  }
+
+  #edit(action: (model: Model, place: Place, key: Key) => void): boolean {
+    return edit(this.#model, this.#path, () => {
+      checkNames(this.#model, this.#place, this.#key);
+      action(this.#model, this.#place, this.#key);
+    });
+  }
+}

@@ -1,0 +1,236 @@
+// The public handle of one section.
+import { quote } from '../../error/excerpt.js';
+import { errorOf } from '../../error/ini-error.js';
+import type { ListOptions } from '../../error/list-options.js';
+import { checkComparison, checkOptions } from '../../error/options.js';
+import { Kind } from '../../syntax/line.js';
+import { sortedByName } from '../../syntax/list-diff.js';
+import { lastStatementOf, statementAtOrAbove } from '../../syntax/navigate.js';
+import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { parentRow } from '../comments/node-structure.js';
+import { addEntry, lastPlace } from '../edit/add-entry.js';
+import { readComment, readInlineComment, writeComment, writeInlineComment } from '../edit/comment-edits.js';
+import { refuseRepeat, reorderSiblings } from '../edit/entry-edits.js';
+import type { Side } from '../edit/line-edits.js';
+import { commentOutSectionReversibly } from '../edit/reversibility.js';
+import { moveSection, placeAfterSection, removeSections, renameSection } from '../edit/section-edits.js';
+import { edit } from '../edit/transaction.js';
+import type { Model } from '../model/model.js';
+import { checkReferenceOrder } from '../model/references.js';
+import { Refusal } from '../model/refusal.js';
+import type {
+  DeleteOptions,
+  Key,
+  LinePlacement,
+  Placement,
+  SectionObject,
+  UncommentOptions,
+  Value,
+  ValueOptions,
+} from '../model/types.js';
+import { checkPlaceForKey } from '../splice/value-boundaries.js';
+import { newValueOf } from '../value/spelling.js';
+import { addLine, neighbourOf, placeIn } from './add-lines.js';
+import { NodeHandle } from './handles.js';
+import { checkName, KeyAccess } from './key-access.js';
+import { List } from '../../lists/list.js';
+import type { Comment, Entry, Node, OtherLine, Section } from './node-types.js';
+import { sectionToObject } from './to-object.js';
+
+/** The handle of one section. */
+export class SectionHandle extends NodeHandle implements Section {
+  /** The comment or blank line that was last added at the end, so that what is added next comes under it. */
+  #lastAdded = NONE;
+  get kind(): 'section' {
+    return 'section';
+  }
+
+  get name(): string {
+    return this.#model.names.section(this.row);
+  }
+
+  get comment(): string | undefined {
+    return readComment(this.#model, this.row);
+  }
+
+  set comment(comment: string | undefined) {
+    this.edit((model, header) => writeComment(model, header, comment));
+  }
+
+  get inlineComment(): string | undefined {
+    return this.row === ROOT ? undefined : this.read(readInlineComment);
+  }
+
+  set inlineComment(comment: string | undefined) {
+    this.edit((model, header) => writeInlineComment(model, requireHeader(header), comment));
+  }
+
+  get(key: Key): string | null | undefined {
+    return this.#at(key).get();
+  }
+
+  getBoolean(key: Key): boolean | undefined {
+    return this.#at(key).getBoolean();
+  }
+
+  getNumber(key: Key): number | undefined {
+    return this.#at(key).getNumber();
+  }
+
+  getAll(key: Key): (string | null)[] {
+    return this.#at(key).getAll();
+  }
+
+  has(key: Key): boolean {
+    return this.#at(key).find() > 0;
+  }
+
+  set(key: Key, value: Value, options: ValueOptions & Placement<Entry> = {}): boolean {
+    const neighbour = (other: string | Entry | undefined, which: 'first' | 'last'): Row | undefined => {
+      if (typeof other !== 'string') return other && this.handles.rowOf(other, 'entry');
+      return this.#neighbour(other, which, typeof key === 'string' ? undefined : key[0]);
+    };
+    const { before, after, comment } = checkOptions(options, ['raw', 'before', 'after', 'comment']);
+    return this.#at(key).set(value, options, () => ({
+      before: neighbour(before, 'first'),
+      after: neighbour(after, 'last'),
+      comment,
+    }));
+  }
+
+  append(key: Key, value: Value, options?: ValueOptions): boolean {
+    return this.#at(key).append(value, options);
+  }
+
+  setAll(key: Key, values: readonly Value[], options?: ValueOptions): boolean {
+    return this.#at(key).setAll(values, options);
+  }
+
+  delete(key: Key, options?: DeleteOptions): boolean {
+    return this.#at(key).delete(options);
+  }
+
+  commentOut(...key: [key: Key] | []): boolean {
+    return key.length === 0 ? this.edit(commentOutSectionReversibly) : this.#at(key[0]).commentOut();
+  }
+
+  uncomment(key: Key, options?: UncommentOptions): boolean {
+    return this.#at(key).uncomment(options);
+  }
+
+  list(key: Key, options: ListOptions = {}): List {
+    return new List(this.#model, () => this.row, key, options);
+  }
+
+  addEntry(key: string, value: Value, options: ValueOptions & Placement<Node> = {}): Entry {
+    const { raw, comment } = checkOptions(options, ['raw', 'before', 'after', 'comment']);
+    const { model } = this.handles;
+    let entry = NONE;
+    edit(model, [this.name, checkName(key, 'a key')], () => {
+      const header = this.row;
+      const neighbour = neighbourOf(this.handles, options, (name, which) => this.#neighbour(name, which));
+      const above = neighbour ? placeIn(model, header, neighbour) : this.#underLastAdded() || lastPlace(model, header);
+      checkPlaceForKey(model, above);
+      refuseRepeat(model, header, key);
+      entry = addEntry(model, header, key, newValueOf(value, raw), above);
+      if (comment) writeComment(model, entry, comment, []);
+    });
+    return this.handles.of<Entry>(entry);
+  }
+
+  addComment(text: string, options: LinePlacement<Node> = {}): Comment {
+    return this.#addLine(options, { text });
+  }
+
+  addBlank(options: LinePlacement<Node> = {}): OtherLine {
+    return this.#addLine(options);
+  }
+
+  entries(): Entry[] {
+    return this.#model.lookup.entries(this.row).map((row) => this.handles.of<Entry>(row));
+  }
+
+  entry(key: Key): Entry | undefined {
+    const row = this.#at(key).own();
+    return row ? this.handles.of<Entry>(row) : undefined;
+  }
+
+  rename(name: string): boolean {
+    return this.edit((model, header) => renameSection(model, requireHeader(header), checkName(name)));
+  }
+
+  remove(options: DeleteOptions = {}): boolean {
+    const { comments = true } = checkOptions(options, ['comments']);
+    return this.edit((model, header) => removeSections(model, [header], comments));
+  }
+
+  sort(compare?: (a: Entry, b: Entry) => number): boolean {
+    const entries = this.entries();
+    const inOrder = checkComparison(compare)
+      ? entries.sort(compare)
+      : sortedByName(entries, ({ key }) => this.#model.names.foldKey(key));
+    const sorted = inOrder.map((entry) => this.handles.rowOf(entry, 'entry'));
+    return this.edit((model, header) => {
+      checkReferenceOrder(model, model.lookup.entries(header), sorted);
+      reorderSiblings(model, model.lookup.entries(header), sorted);
+    });
+  }
+
+  toObject(): SectionObject {
+    return this.read((model, header) => sectionToObject(model, header, false) as SectionObject);
+  }
+
+  protected override move(other: Row, side: Side): void {
+    const { model } = this.handles;
+    moveSection(model, requireHeader(this.row), placeOfSection(model, other, side));
+  }
+
+  get #model(): Model {
+    return this.handles.model;
+  }
+
+  #addLine<Added extends Node>(options: LinePlacement<Node>, comment?: { text: string }): Added {
+    const [first, last] = addLine(
+      this.handles,
+      this.row,
+      options,
+      (name, which) => this.#neighbour(name, which),
+      comment,
+      this.#underLastAdded(),
+    );
+    if ((options.before ?? options.after) === undefined) this.#lastAdded = last;
+    return this.handles.of<Added>(first);
+  }
+
+  #underLastAdded(): Row {
+    const { tree } = this.#model;
+    const isAtEnd =
+      tree.isAttached(this.#lastAdded) && statementAtOrAbove(tree, this.#lastAdded) === lastStatementOf(tree, this.row);
+    return isAtEnd ? this.#lastAdded : NONE;
+  }
+
+  #at(key: Key): KeyAccess {
+    return new KeyAccess(this.#model, this.row, key);
+  }
+
+  #neighbour(name: string, which: 'first' | 'last', block?: string): Row {
+    const found = this.#model.lookup.own(this.row, block === undefined ? name : [block, name], which);
+    if (!found) throw new Refusal('missing-key', `there is no key ${quote(name)} to put it next to`);
+    return found;
+  }
+}
+
+/** Gives back a section that has a header. */
+export function requireHeader(header: Row): Row {
+  if (header === ROOT)
+    throw new Refusal('unsupported', 'the keys before the first header have no header, and stay first');
+  return header;
+}
+
+/** What a section goes above to stand on one side of another, or of a line between sections. */
+export function placeOfSection(model: Model, other: Row, side: Side): Row {
+  if (parentRow(model, other) !== FILE)
+    throw errorOf('invalid-argument', 'expected a handle of a section, or of a line between sections');
+  if (side === 'before') return requireHeader(other);
+  return model.tree.kind(other) === Kind.Header ? placeAfterSection(model, other) : model.tree.next(other);
+}

@@ -1,0 +1,159 @@
+// Runs every check over a document.
+import { IniError } from '../../error/ini-error.js';
+import { MAX_ISSUES, type Diagnostic, type ErrorCode } from '../../error/issue.js';
+import { Kind } from '../../syntax/line.js';
+import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import type { Report } from '../model/issue-levels.js';
+import { checkLine, checkNameOnLine, factsOf, type LineContext } from '../model/line-rules.js';
+import type { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
+import { issueAt, type Pointer } from '../report/place-issue.js';
+import { reportDoubts } from '../../dialects/ini/doubts.js';
+import { continuationAdvice, spanAt, type Span } from '../../dialects/ini/possible-continuations.js';
+import { budgetFor, expandedValue, type Budget } from '../value/interpolation.js';
+import { characterChecks } from './characters.js';
+import { repeatChecks } from './duplicates.js';
+import { adviseOnValue } from './tool-advice.js';
+
+/** What is wrong with the text, in file order. */
+export function diagnose(model: Model): Diagnostic[] {
+  return collect(model, true);
+}
+
+/**
+ * Only what must stop a typed read, which takes much less time to find. `soundUpTo` has, for each header under which
+ * the caller has seen only distinct keys and comments, the last of those lines.
+ */
+export function blockingDiagnostics(model: Model, secret: boolean, soundUpTo?: Int32Array): Diagnostic[] {
+  return collect(model, false, secret, soundUpTo);
+}
+
+/** Throws the errors of a text, since a job that takes in all of it could not be trusted. */
+export function refuseErrors(model: Model): void {
+  const errors = collect(model, false).filter(({ severity }) => severity === 'error');
+  if (errors.length > 0) throw new IniError(errors);
+}
+
+/** Why the reader would refuse a text, or why we cannot have read its lines as they were meant. */
+export function faultsOf(model: Model): Diagnostic[] {
+  const isUtf16 = model.text.slice(0, 2).includes('\0');
+  return collect(model, false).filter(
+    ({ severity, code }) => severity === 'error' || code === 'line-ending' || (isUtf16 && code === 'invalid-encoding'),
+  );
+}
+
+function collect(model: Model, thorough: boolean, secret = false, soundUpTo?: Int32Array): Diagnostic[] {
+  const found: Diagnostic[] = [];
+  const counts = { error: 0, warning: 0 };
+  const report: Report = (level, row, code, message, part) => {
+    const severity = level === 'error' ? level : 'warning';
+    if ((level === 'warning' && !thorough) || counts[severity]++ >= MAX_ISSUES) return;
+    found.push({ ...issueAt(model, row, code, message, { part, secret }), severity });
+  };
+  inspect(model, thorough, report, () => counts.error >= MAX_ISSUES, soundUpTo);
+  return found;
+}
+
+function inspect(model: Model, thorough: boolean, report: Report, isFull: () => boolean, soundUpTo?: Int32Array): void {
+  const { tree, names, lookup, dialect } = model;
+  const { isCautious } = dialect.editing;
+
+  if (thorough && looksLikePath(model.text))
+    report(
+      'warning',
+      tree.next(ROOT),
+      'invalid-argument',
+      "this looks like a file's path; pass what the file holds, or use readDocument",
+    );
+  const checkCharacters = characterChecks(model, report);
+  const checkRepeat = repeatChecks(model, thorough, report);
+  const budget = budgetFor(model);
+  const context = { section: '', nested: false };
+  const mayConflict = model.text.includes('<<<<<<<') || model.text.includes('>>>>>>>');
+  const maySkip = !checkCharacters && !mayConflict && !dialect.advice.check && !isCautious;
+  let entry = NONE;
+
+  for (let row = tree.next(ROOT); row && !isFull(); row = tree.next(row)) {
+    const kind = tree.kind(row);
+    if (kind === Kind.Header) context.section = names.section(row);
+    checkCharacters?.(row);
+    if (kind === Kind.Blank) continue;
+    if (kind === Kind.Continuation) context.nested = lookup.isBlock(tree.parent(row));
+
+    reportLine(model, row, context, thorough, report, mayConflict);
+
+    if (tree.isStatement(row)) checkRepeat(row, context.section);
+    if (isCautious && tree.isStatement(row)) checkContinuation(model, entry, row, thorough, report);
+    if (kind === Kind.Header) entry = NONE;
+    if (kind === Kind.Header && maySkip && context.section !== dialect.defaultSection) row = soundUpTo?.[row] || row;
+    if (kind !== Kind.Entry) continue;
+    entry = row;
+    if (thorough && model.interpolates) checkReferences(model, row, context.section, budget, report);
+  }
+}
+
+const PARTS: Partial<Record<ErrorCode, Pointer['part']>> = { 'invalid-value': 'value', 'ignored-text': 'tail' };
+
+/** Reports what is wrong with one line, its neighbours aside. */
+export function reportLine(
+  model: Model,
+  row: Row,
+  context: LineContext,
+  thorough: boolean,
+  report: Report,
+  mayConflict = true,
+): void {
+  const { tree, dialect } = model;
+  const { check, checkName, advise } = dialect.advice;
+  const kind = tree.kind(row);
+  if (kind === Kind.Entry && tree.firstChild(row) && tree.raw(row) === null)
+    report('error', row, 'invalid-line', 'a key without value cannot be continued');
+  if (thorough && dialect.scanning.hashValues) reportDoubts(model, row, report);
+  const isPlain =
+    kind === Kind.Comment || (kind === Kind.Entry ? context.section !== '' && !mayConflict : tree.isPlain(row));
+  let issue = isPlain && !check ? undefined : checkLine(tree.line(row), context, dialect);
+  if (thorough && (checkName ?? dialect.naming.rulesIn))
+    issue ??= checkNameOnLine(model, tree.line(row), context.section);
+  if (issue) return report(issue.tolerated ? 'warning' : 'error', row, issue.code, issue.message, PARTS[issue.code]);
+  const advice =
+    thorough &&
+    kind !== Kind.Invalid &&
+    (advise?.(factsOf(tree.line(row), context, dialect), tree.firstChild(row) !== NONE, model.lookup) ??
+      adviseOnValue(model, row, context.section));
+  if (advice) report('warning', row, 'not-portable', advice, 'value');
+}
+
+function checkReferences(model: Model, entry: Row, section: string, budget: Budget, report: Report): void {
+  // A default may refer to keys that only the sections which inherit it have.
+  if (budget.left < 0 || section === model.dialect.defaultSection) return;
+  try {
+    expandedValue(model, entry, section, budget, true);
+  } catch (error) {
+    if (error instanceof Refusal) report('warning', entry, error.code, error.message, 'value');
+    else if (!(error instanceof IniError)) throw error;
+  }
+}
+
+function checkContinuation(model: Model, above: Row, statement: Row, thorough: boolean, report: Report): void {
+  const { tree } = model;
+  const sure = above && tree.kind(statement) === Kind.Entry ? sureSign(model, above, statement) : undefined;
+  const span = thorough && !sure ? spanAt(model, statement) : undefined;
+  const sign = sure ?? (span?.lines[0] === statement ? span.sign : undefined);
+  if (!sign) return;
+  const message = `this line is read on its own, though the value above seems to go on here; ${continuationAdvice({ sign })}`;
+  report(sure ? 'misread' : 'warning', statement, 'possible-continuation', message);
+}
+
+/** The signs that leave so little doubt that a typed read must not pass over them. */
+function sureSign({ tree }: Model, above: Row, entry: Row): Span['sign'] {
+  const isDeeper = tree.depth(entry) > tree.depth(above);
+  const raw = tree.raw(above);
+  if (raw?.endsWith('\\') && tree.next(above) === entry && (isDeeper || /\s\\$/.test(raw.slice(-2))))
+    return 'backslash';
+  return isDeeper && raw !== null && (raw === '' || tree.raw(entry) === null) ? 'indent' : undefined;
+}
+
+function looksLikePath(text: string): boolean {
+  if (text.length > 500 || /^[#;[]|[=\r\n]|:\s/.test(text)) return false;
+  return /^(?:[~.]{0,2}[\\/]|[a-z]:[\\/])|^\S+\/\S+$|\.(?:ini|cfg|conf|cnf|service|desktop)$|^\.\w+$/i.test(text);
+}

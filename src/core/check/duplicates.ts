@@ -1,0 +1,86 @@
+// Checks for repeated keys and sections.
+import type { Dialect } from '../../syntax/dialect/dialect.js';
+import { Kind } from '../../syntax/line.js';
+import { ROOT, type Row } from '../../syntax/row-format.js';
+import type { Report } from '../model/issue-levels.js';
+import type { Model } from '../model/model.js';
+import { isBrokenHeader } from '../model/stray-keys.js';
+
+/** What becomes of a repeated key and of a repeated section, if that is worth saying. */
+export function repeatOutcomes(dialect: Dialect, thorough: boolean): { keys?: string; sections?: string } {
+  function outcomeOf(rule: string, usual: string): string | undefined {
+    if (rule === 'error') return `${dialect.reader} refuses that`;
+    if (!thorough) return undefined;
+    return rule !== usual ? `only the ${rule} counts` : dialect.advice.advise && 'only some readers allow that';
+  }
+  return { keys: outcomeOf(dialect.duplicates, 'last'), sections: outcomeOf(dialect.duplicateSections, 'merge') };
+}
+
+/** Reports repeated keys and sections where they matter. Gives the check to call with each statement in turn. */
+export function repeatChecks(model: Model, thorough: boolean, report: Report): (row: Row, section: string) => void {
+  const { tree, names, dialect } = model;
+  const { defaultSection } = dialect;
+  const { sectionIdentity } = dialect.naming;
+  const headers = new Map<string, Row>();
+  const identities = new Map<string, Row>();
+  /** Where each key was last seen. All default sections count as one, which goes by 0. */
+  const keys = new Map<string, { row: Row; header: Row }>();
+  const defaults: typeof keys = new Map();
+  let header = ROOT;
+
+  const { keys: keyOutcome, sections: sectionOutcome } = repeatOutcomes(dialect, thorough);
+
+  function repeated(row: Row, first: Row, what: 'key' | 'section', outcome: string, isError: boolean): void {
+    const { line } = model.positionAt(model.offsetOf(first));
+    report(
+      isError ? 'error' : 'warning',
+      row,
+      `duplicate-${what}`,
+      `this ${what} is also on line ${line}, and ${outcome}`,
+    );
+  }
+
+  function checkKey(row: Row, outcome: string): void {
+    const seen = header ? keys : defaults;
+    const { folded } = names.key(row);
+    const earlier = seen.get(folded);
+    if (!earlier) return void seen.set(folded, { row, header });
+    if (
+      earlier.header === header &&
+      dialect.naming.rulesIn &&
+      names.key(earlier.row).listed !== names.key(row).listed
+    ) {
+      const { line } = model.positionAt(model.offsetOf(earlier.row));
+      report(
+        'misread',
+        row,
+        'duplicate-key',
+        `line ${line} has another spelling of this key, and only one of the two counts`,
+      );
+    } else if (earlier.header === header)
+      return repeated(row, earlier.row, 'key', outcome, dialect.duplicates === 'error');
+    earlier.row = row;
+    earlier.header = header;
+  }
+
+  function checkHeader(row: Row, section: string, outcome: string): void {
+    const folded = names.foldSection(section);
+    const earlier = headers.get(folded);
+    if (earlier) return repeated(row, earlier, 'section', outcome, dialect.duplicateSections === 'error');
+    headers.set(folded, row);
+    const identity = thorough ? sectionIdentity?.(section) : undefined;
+    if (identity === undefined) return;
+    const rival = identities.get(identity);
+    if (rival) repeated(row, rival, 'section', 'only one of the two spellings counts', false);
+    else identities.set(identity, row);
+  }
+
+  return (row, section) => {
+    if (tree.kind(row) === Kind.Entry) return keyOutcome === undefined ? undefined : checkKey(row, keyOutcome);
+    // The keys under a broken header are no repeats of those above it, unless the reader skips that line.
+    if (isBrokenHeader(tree, row) && !dialect.advice.skipsBadLines) header = row;
+    if (tree.kind(row) !== Kind.Header) return;
+    header = section === defaultSection ? 0 : row;
+    if (header && sectionOutcome) checkHeader(row, section, sectionOutcome);
+  };
+}

@@ -1,0 +1,101 @@
+// Keeps the diagnostics, and spares a clean document the full check after a small edit.
+import type { Diagnostic } from '../../error/issue.js';
+import { Kind, withoutEol } from '../../syntax/line.js';
+import {
+  childrenOf,
+  entryOf,
+  headerOf,
+  statementAfter,
+  statementAtOrAbove,
+  statementBefore,
+} from '../../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import type { Place } from '../model/lookup.js';
+import type { Cache, Model } from '../model/model.js';
+import { isReferredTo } from '../model/references.js';
+import { spanAt } from '../../dialects/ini/possible-continuations.js';
+import { rulesAt } from '../value/value-lines.js';
+import { diagnose, reportLine } from './diagnostics.js';
+import { repeatOutcomes } from './duplicates.js';
+
+/** After this many changes, checking the whole text costs no more. */
+const MAX_CHANGES = 1000;
+
+/** The diagnostics of a document. */
+export class KnownDiagnostics implements Cache {
+  readonly #model: Model;
+  #found: readonly Diagnostic[] | undefined;
+  /** The statements at or next to the changes since `#found` was empty. */
+  readonly #suspects = new Set<Row>();
+
+  constructor(model: Model) {
+    this.#model = model;
+  }
+
+  get current(): readonly Diagnostic[] {
+    const model = this.#model;
+    if ([...this.#suspects].some((row) => model.tree.isAttached(row) && this.#mayHaveIssue(row)))
+      this.#found = undefined;
+    this.#suspects.clear();
+    if (this.#found) return this.#found;
+    this.#found = diagnose(model);
+    return this.#found;
+  }
+
+  notice(row: Row): void {
+    const { tree, dialect } = this.#model;
+    const isKey = tree.kind(row) > Kind.Header;
+    const entry = isKey ? entryOf(tree, row) : NONE;
+    // Another value may refer to this one, and another name may clash with it.
+    const isReferred = [entry, ...(isKey ? [] : childrenOf(tree, row))].some(
+      (key) => key && this.#model.interpolates && isReferredTo(this.#model, tree.name(key)),
+    );
+    const reachesFar =
+      isReferred || (tree.isStatement(row) && (dialect.advice.checkName ?? rulesAt(this.#model, row)?.checkName));
+    if (this.#found?.length !== 0 || reachesFar || this.#suspects.size > MAX_CHANGES) this.#found = undefined;
+    if (!this.#found) return;
+    const statement = statementAtOrAbove(tree, row);
+    const keys = tree.isStatement(row) ? childrenOf(tree, row) : [];
+    for (const other of [row, isKey ? statementBefore(tree, row) : statement, statementAfter(tree, statement), ...keys])
+      this.#suspects.add(other);
+  }
+
+  /** May say yes too often, but never no wrongly. */
+  #mayHaveIssue(row: Row): boolean {
+    const model = this.#model;
+    const { tree, names, lookup, dialect } = model;
+    const kind = tree.kind(row);
+    if (!tree.next(tree.next(ROOT))) return true;
+    if (row === ROOT) return false;
+    const text = withoutEol(tree.text(row));
+    if (
+      /[^\t -~]|[ \t]$/.test(text) ||
+      ((!dialect.scanning.loneCrEndsLine || dialect.scanning.blocks) && tree.text(row).endsWith('\r'))
+    )
+      return true;
+    if (model.interpolates && /[%$]/.test(text)) return true;
+    if (tree.isStatement(row) && (spanAt(model, row) || (dialect.editing.isCautious && text.endsWith('\\'))))
+      return true;
+    const section = names.section(headerOf(tree, row));
+    const isRepeat = (place: Place, key: string): boolean =>
+      lookup.own(place, key, 'first') !== lookup.own(place, key, 'last');
+    const { keys, sections } = repeatOutcomes(dialect, true);
+    if (
+      kind === Kind.Entry &&
+      keys &&
+      isRepeat(section === dialect.defaultSection ? section : tree.parent(row), names.of(row))
+    )
+      return true;
+    if (kind === Kind.Header && sections && lookup.hasNamesake(row)) return true;
+    if (kind === Kind.Header && section.includes(' ') && lookup.hasSection(section.replace(/^\S+ /, ''))) return true;
+    let hasIssue = false;
+    const entry = tree.isStatement(row) ? entryOf(tree, row) : NONE;
+    for (const line of [row, entry || row]) {
+      const nested = tree.kind(line) === Kind.Continuation && lookup.isBlock(entry);
+      reportLine(model, line, { section, nested }, true, () => {
+        hasIssue = true;
+      });
+    }
+    return hasIssue;
+  }
+}

@@ -1,0 +1,40 @@
+// Warns of values that a tool takes otherwise than their writer meant.
+import { isQuoted } from '../../syntax/dialect/plain-codec.js';
+import { listRuleOf } from '../../syntax/dialect/repeats.js';
+import { Kind } from '../../syntax/line.js';
+import { entryOf } from '../../syntax/navigate.js';
+import { NONE, type Row } from '../../syntax/row-format.js';
+import type { Model } from '../model/model.js';
+import { rawValue } from '../model/values.js';
+import { REMARK_AFTER_SCALAR, remarkIn } from '../value/remarks.js';
+import { refusalOfMisread } from '../value/tool-text.js';
+import { valueLineOf } from '../value/value-lines.js';
+
+/** No item of a list starts with a marker. */
+const REMARK_IN_LIST = /(?:^|[\s,])#/;
+
+/** What is doubtful about one line of a value. */
+export function adviseOnValue(model: Model, row: Row, section: string): string | undefined {
+  const { tree, names, dialect } = model;
+  const rules = dialect.naming.rulesIn?.(section);
+  const entry = rules && tree.kind(row) > Kind.Header ? entryOf(tree, row) : NONE;
+  if (!rules || tree.kind(entry) !== Kind.Entry) return undefined;
+  const key = names.of(entry);
+  const value = entry === row ? (rawValue(model, entry) ?? '') : '';
+  const misread = value && refusalOfMisread(model, value, { section, key }, value);
+  if (misread) return misread.message;
+
+  const { text } = valueLineOf(tree.line(row), rules);
+  if (!/[#;]/.test(text) || dialect.continuation !== 'indent') return undefined;
+  const rule = listRuleOf(dialect, section, key);
+  if (rule)
+    return rule.remarks !== 'dropped' &&
+      REMARK_IN_LIST.test(rule.quoting ? text.replace(rule.quoting.pattern, '') : text)
+      ? 'the tool takes this remark for part of the list; if it is not, put it on its own line'
+      : undefined;
+  // A value of several lines may well be a script or a text with comments of its own.
+  const isPlain = !rules.isUnclaimed && !tree.firstChild(entry) && !(dialect.quotes && isQuoted(text));
+  return isPlain && (REMARK_AFTER_SCALAR.test(text) || /^\s*[#;]\s/.test(remarkIn(text, dialect, undefined)))
+    ? 'the tool takes this remark for part of the value; if it is not, put it on its own line'
+    : undefined;
+}

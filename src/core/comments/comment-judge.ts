@@ -1,0 +1,206 @@
+// Decides what a comment line is: prose, a disabled key or section, a doubtful one, or a line for a program.
+import { markerAt } from '../../syntax/dialect/markers.js';
+import { Kind, rawOf, withoutEol } from '../../syntax/line.js';
+import { commentsAbove, REACH } from '../../syntax/navigate.js';
+import { NONE, type Row } from '../../syntax/row-format.js';
+import { isClosed } from '../../syntax/scanner.js';
+import { checkLine } from '../model/line-rules.js';
+import type { Cache, Change, Model } from '../model/model.js';
+import { isExample, judgeEntry, looksLikeHeader } from './comment-signs.js';
+import { Surroundings, type Parent } from './comment-surroundings.js';
+import { isKeyOrHeader, keyBehindMarker, lineBehindMarker, spaceAfterMarker, withoutMarker } from './comment-text.js';
+import { fenceAt } from './fences.js';
+
+/** What a comment line is. It depends on the text alone, so a fresh parse comes to the same. */
+export interface Verdict {
+  /** A `doubtful` line reads as a key, but is more likely prose. A `part` goes on with the value of a key above. */
+  readonly role: 'prose' | 'key' | 'doubtful' | 'part' | 'section' | 'program';
+  /** Whether the line is enough like a setting not to count as the description of what follows. */
+  readonly isSetting: boolean;
+  /** The first line of the value that it goes on with. */
+  readonly partOf: Row;
+  /** For a nested key, the active or disabled key that it stands under. */
+  readonly holder: Row;
+  /** The disabled header that it is or stands under. */
+  readonly section: Row;
+  /** The value that the next line may go on with. */
+  readonly open: OpenValue | undefined;
+}
+
+interface OpenValue {
+  readonly first: Row;
+  readonly gap: string;
+  readonly isSure: boolean;
+  readonly isSetting: boolean;
+  /** The text of its first line, for as long as a quote or backslash leaves it open. */
+  readonly unclosed: string | undefined;
+}
+
+/** A verdict, and what else the next line's depends on. Comments are read from the top down, as a file is. */
+interface Reading extends Verdict {
+  readonly row: Row;
+  readonly surroundings: Surroundings;
+  /** The disabled block that deeper keys are in. `null` once a disabled line has come between them and the active key. */
+  readonly block: Parent | null | undefined;
+  /** The indent of the first key of the disabled section. */
+  readonly keyDepth: number | undefined;
+}
+
+/** A line of prose, which leaves all as it is `above`, but ends any value. */
+function proseUnder(
+  { surroundings, section, block, keyDepth }: Omit<Reading, 'row' | Exclude<keyof Verdict, 'section'>>,
+  row: Row,
+): Reading {
+  return {
+    role: 'prose',
+    isSetting: false,
+    partOf: NONE,
+    holder: NONE,
+    section,
+    open: undefined,
+    row,
+    surroundings,
+    block,
+    keyDepth,
+  };
+}
+
+/** What a comment line is. */
+export function judgeComment(model: Model, comment: Row): Verdict {
+  const reading = model.cache(Readings).at(comment);
+  const isForProgram = /^(?:include(?:dir)?\s+[^\s=]|\*#)/.test(model.tree.raw(comment) ?? '');
+  if (isForProgram || fenceAt(model, comment)) return { ...reading, role: 'program', isSetting: false };
+  return reading.isSetting && isLabel(model, comment) ? { ...reading, role: 'doubtful', isSetting: false } : reading;
+}
+
+/** Whether a line above a header only looks like a key, and really names that section. */
+export function isLabel(model: Model, comment: Row): boolean {
+  const { tree, names, lookup, dialect } = model;
+  let header = comment;
+  for (let step = 0; step < REACH && tree.kind(header) === Kind.Comment; step++) header = tree.next(header);
+  const line = tree.kind(header) === Kind.Header ? lineBehindMarker(model, comment) : undefined;
+  if (line?.kind !== Kind.Entry || !model.cache(Readings).at(comment).isSetting) return false;
+  const isUnknownUnder = (other: Row): boolean =>
+    checkLine(line, { section: names.section(other) }, dialect)?.code === 'invalid-key';
+  if (isUnknownUnder(header) && isUnknownUnder(tree.previousSibling(header))) return true;
+
+  const key = keyBehindMarker(model, comment);
+  const repeats = new Set([
+    lookup.header(names.section(header), 'first'),
+    lookup.header(names.section(header), 'last'),
+  ]);
+  const hasLabel = (repeat: Row): boolean =>
+    commentsAbove(tree, repeat, (_, count) => count === REACH).some((other) => keyBehindMarker(model, other) === key);
+  return repeats.size > 1 && [...repeats].every(hasLabel);
+}
+
+/** Keeps the readings. An edit drops only those that it can change, so that reading and editing by turns stays linear. */
+class Readings implements Cache {
+  readonly #model: Model;
+  readonly #known = new Map<Row, Reading>();
+
+  constructor(model: Model) {
+    this.#model = model;
+  }
+
+  at(comment: Row): Reading {
+    const { tree } = this.#model;
+    const unread: Row[] = [];
+    let line = comment;
+    for (
+      ;
+      !isKeyOrHeader(tree, line) && this.#known.get(line)?.surroundings.hasChanged !== false;
+      line = tree.previous(line)
+    )
+      if (tree.kind(line) === Kind.Comment) unread.push(line);
+    let reading = this.#known.get(line) ?? this.#start(line);
+    for (const row of unread.reverse()) {
+      reading = readUnder(this.#model, row, reading);
+      this.#known.set(row, reading);
+    }
+    return reading;
+  }
+
+  notice(row: Row, change: Change): void {
+    const { tree } = this.#model;
+    if (change === 'rewritten' && tree.isStatement(row)) return;
+    const above = tree.previous(row);
+    for (let line = tree.kind(above) === Kind.Comment ? above : row; line; line = tree.next(line)) {
+      const isLast = tree.kind(line) === Kind.Comment ? !this.#known.delete(line) : isKeyOrHeader(tree, line);
+      if (isLast && line !== row && line !== above) return;
+    }
+  }
+
+  #start(row: Row): Reading {
+    const surroundings = new Surroundings(this.#model, row);
+    return proseUnder({ surroundings, section: NONE, block: undefined, keyDepth: undefined }, row);
+  }
+}
+
+function readUnder(model: Model, row: Row, above: Reading): Reading {
+  const { tree, dialect } = model;
+  const own = readAlone(model, row, above);
+  // In a disabled section, a value keeps the blank lines and comments that it had.
+  const mayGoOn = above.row === tree.previous(row) || (above.section && !above.open?.unclosed);
+  const open = mayGoOn ? above.open : undefined;
+  if (!open) return own;
+  const text = withoutMarker(model, row, open.gap);
+  const part: Reading = { ...above, row, role: 'part', isSetting: open.isSetting, partOf: open.first, holder: NONE };
+
+  if (open.unclosed) {
+    if (!open.isSure && (own.role === 'key' || own.role === 'section')) return own;
+    // A quote may have been left open by mistake, so a key inside it can still be asked for.
+    const mayBeKey = own.role === 'key' && !/\\\s*$/.test(open.unclosed);
+    const rest = isClosedValue(model, open.unclosed + text) ? undefined : open;
+    return { ...part, role: mayBeKey ? 'doubtful' : 'part', open: rest };
+  }
+  // A marker that stands further right than the first was there before the key was commented out.
+  if (tree.depth(row) > tree.depth(open.first))
+    return above.section && own.role !== 'key' && own.role !== 'section' ? { ...proseUnder(above, row), open } : own;
+  const depth = text.search(/\S/);
+  if (depth < 0 || markerAt(text, depth, dialect.comments) > 0) return { ...own, open };
+
+  // Under "#key = 1", the line "# some words" is prose and not a line of the value, one space deep.
+  const indent = text.slice(withoutMarker(model, open.first).search(/\S/), depth);
+  const byIndent = dialect.continuation === 'indent';
+  const isDeeper = indent !== '' && (indent !== ' ' || (open.gap !== '' && byIndent));
+  if (!isDeeper || tree.name(row) !== tree.name(open.first)) return own;
+  if (byIndent) return own.holder === open.first ? { ...own, partOf: open.first, open } : part;
+  if (own.role === 'prose' || own.role === 'doubtful') return { ...part, role: own.role };
+  return own.role === 'key' && !own.open?.unclosed ? { ...own, partOf: open.first, open } : own;
+}
+
+function readAlone(model: Model, row: Row, above: Reading): Reading {
+  const { tree, dialect } = model;
+  const prose = proseUnder(above, row);
+  const line = lineBehindMarker(model, row);
+  if (line?.kind === Kind.Header && looksLikeHeader(model, row, above.surroundings))
+    return { ...prose, role: 'section', section: row, block: null, keyDepth: undefined };
+  if (line?.kind !== Kind.Entry) return prose;
+
+  const { facts } = above.surroundings;
+  const depth = withoutMarker(model, row).search(/\S/);
+  const parent = above.block === undefined ? facts.parent : above.block;
+  const holder = parent && depth > parent.depth ? parent.row : NONE;
+  const isInPlace = above.section ? depth === (above.keyDepth ?? depth) : false;
+  const mayBeExample = !isInPlace && !(above.isSetting && above.partOf) && !(holder && !tree.isStatement(holder));
+  if ((facts.isInsideValue && !holder) || (mayBeExample && isExample(model, row, above.surroundings))) return prose;
+
+  const { role, isSetting } = judgeEntry(model, row, line, { ...above, holder });
+  if (role === 'prose' || holder) return role === 'prose' ? prose : { ...prose, role, isSetting, holder };
+  const open = {
+    first: row,
+    gap: spaceAfterMarker(tree.line(above.section || row)),
+    isSure: role === 'key',
+    isSetting,
+    unclosed: isClosedValue(model, line.text) ? undefined : line.text,
+  };
+  const keyDepth = above.keyDepth ?? (open.isSure ? depth : undefined);
+  const block = dialect.scanning.blocks && rawOf(line) === '' ? { row, depth } : null;
+  return { ...prose, role, isSetting, open, keyDepth, block: isSetting || open.isSure ? block : above.block };
+}
+
+function isClosedValue({ dialect }: Model, text: string): boolean {
+  if (dialect.continuation !== 'backslash' && !dialect.codec.spansLines) return true;
+  return isClosed(text.endsWith('\n') ? text : `${withoutEol(text)}\r\n`, dialect);
+}

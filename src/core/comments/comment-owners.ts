@@ -1,0 +1,216 @@
+// Decides which comment belongs to which key or section.
+import { Kind } from '../../syntax/line.js';
+import {
+  commentsAbove,
+  commentsUnder,
+  entryOf,
+  headerOf,
+  lastLine,
+  lastStatementOf,
+  linesBetween,
+} from '../../syntax/navigate.js';
+import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import type { Model } from '../model/model.js';
+import { spanAt } from '../../dialects/ini/possible-continuations.js';
+import { isLabel, judgeComment } from './comment-judge.js';
+import { keyBehindMarker } from './comment-text.js';
+import { disabledSectionAt } from './disabled.js';
+import { fenceAt, otherEndOfFence } from './fences.js';
+
+/** The comment lines that belong to a statement; for `ROOT`, those that open the file. */
+export function commentLines(model: Model, statement: Row): Row[] {
+  const { tree } = model;
+  if (statement === ROOT) return commentsUnder(tree, ROOT);
+  const lines = describingLines(model, statement);
+  const [first = NONE] = lines;
+  if (tree.previous(first) !== ROOT || first !== (model.pending?.firstLine ?? first)) return lines;
+  const label = tree.kind(statement) === Kind.Header ? lines.findIndex((line) => isLabel(model, line)) : -1;
+  return label < 0 ? [] : lines.slice(label);
+}
+
+/**
+ * The prose of a statement's comment: its lines below the last commented-out line of another key, which is not the statement's
+ * to replace or remove. The keys in `spared` count as prose.
+ */
+export function proseLines(model: Model, statement: Row, spared: readonly (string | undefined)[] = []): Row[] {
+  const { tree, names } = model;
+  const lines = commentLines(model, statement);
+  const section = names.section(headerOf(tree, statement));
+  const isForeign = (line: Row): boolean => {
+    const { isSetting, partOf } = judgeComment(model, line);
+    const key = isSetting ? keyBehindMarker(model, partOf || line, section) : undefined;
+    return key !== undefined && key !== names.folded(statement) && !spared.includes(key);
+  };
+  return statement === ROOT ? lines : lines.slice(lines.findLastIndex(isForeign) + 1);
+}
+
+/** The comment lines that describe a statement. Unlike `commentLines`, they may also be those that open the file. */
+export function describingLines(model: Model, statement: Row): Row[] {
+  const { tree, names } = model;
+  const all = commentsAbove(tree, statement);
+  if (all.length === 0) return all;
+  const free = freeComments(model, all);
+  const lines = all.slice(all.findLastIndex((line) => free.has(line)) + 1);
+  const above = tree.previous(lines[0] ?? statement);
+  if (above === ROOT) return lines;
+
+  if (tree.isStatement(above) && tree.kind(statement) !== Kind.Continuation)
+    lines.splice(0, countInsideValue(model, above, lines));
+  if (tree.kind(statement) === Kind.Header)
+    return tree.kind(above) === Kind.Blank ? lines : lines.slice(countToLastKey(model, lines));
+  if (tree.kind(above) !== Kind.Header && tree.kind(above) !== Kind.Comment) return lines;
+  const section = names.section(headerOf(tree, statement));
+  const isOwn = (line: Row): boolean => keyBehindMarker(model, line, section) === names.folded(statement);
+  return lines.slice(countSettings(model, lines, isOwn));
+}
+
+/**
+ * Among adjacent lines, the comments that belong to nobody: lines that a program looks for, and commented-out
+ * sections with the comment above them.
+ */
+export function freeComments(model: Model, lines: readonly Row[]): Set<Row> {
+  const { tree } = model;
+  const free = new Set<Row>();
+  for (const line of lines) {
+    if (tree.kind(line) !== Kind.Comment) continue;
+    const { role, section } = judgeComment(model, line);
+    if (role === 'program') free.add(line);
+    if (!section || free.has(section)) continue;
+    const above = commentsAbove(tree, section, (other) => free.has(other));
+    const last = [...disabledSectionAt(model, section).keys()].at(-1) ?? section;
+    for (const part of linesBetween(tree, above[countSettings(model, above)] ?? section, last))
+      if (tree.kind(part) === Kind.Comment) free.add(part);
+  }
+  return free;
+}
+
+/** The first line of a statement: that of its comment, if it has one. */
+export function topOf(model: Model, statement: Row): Row {
+  return commentLines(model, statement)[0] ?? statement;
+}
+
+/** The last line of a statement: that of its last statement, or a comment on that header's line or at the end of that value. */
+export function bottomOf(model: Model, statement: Row): Row {
+  const span = spanAt(model, statement);
+  return endOfStatement(model, (span?.sign && span.key === statement && span.lines.at(-1)) || statement);
+}
+
+/** Like `bottomOf`, without the lines that only an unknown reader might join to the statement. */
+export function endOfStatement(model: Model, statement: Row): Row {
+  const { tree } = model;
+  const last = lastStatementOf(tree, statement);
+  const next = tree.next(last);
+  if (tree.sharesLine(next) && !tree.isStatement(next)) return next;
+  const isInside =
+    tree.kind(statement) !== Kind.Continuation &&
+    tree.kind(next) === Kind.Comment &&
+    countInsideValue(model, last, [next]) > 0;
+  const under = isInside ? commentsUnder(tree, last) : [];
+  return under[countInsideValue(model, last, under) - 1] ?? last;
+}
+
+/** All the lines that go with a statement: its comment, and for a section the commented-out entries directly under it. */
+export function blockOf(model: Model, statement: Row): Row[] {
+  const { tree } = model;
+  const bottom = bottomOf(model, statement);
+  const lines = linesBetween(tree, topOf(model, statement), bottom);
+  if (tree.kind(statement) !== Kind.Header || bottom === ROOT) return lines;
+  const under = unclaimed(model, commentsUnder(tree, bottom));
+  const isContested = tree.kind(tree.next(under.at(-1) ?? bottom)) === Kind.Header;
+  // Where no header claims them, the comments that explain those entries belong here too.
+  return lines.concat(
+    under.slice(0, isContested ? countSettings(model, under) : under.findLastIndex(isSettingIn(model)) + 1),
+  );
+}
+
+/** The last line of a section's last key, active or commented out. */
+export function endOfKeys(model: Model, header: Row): Row {
+  const bottom = endOfStatement(model, header);
+  return linesUnderSection(model, bottom).findLast(isSettingIn(model)) ?? bottom;
+}
+
+/** The last line that is part of a section: the end of its keys, or of the comment directly under them. */
+export function endOfSection(model: Model, header: Row): Row {
+  const lastKey = endOfKeys(model, header);
+  const lines = linesUnderSection(model, endOfStatement(model, header));
+  let end = lines.indexOf(lastKey) + 1;
+  while (model.tree.kind(lines[end] ?? NONE) === Kind.Comment) end++;
+  return endOfOwnFences(model, header, lines[end - 1] ?? lastKey);
+}
+
+/** `last`, or the end below it of a fence that opens inside the section, and so is part of that. */
+export function endOfOwnFences(model: Model, header: Row, last: Row): Row {
+  const { tree } = model;
+  const ends: Row[] = [];
+  for (let line = tree.next(last); line && !tree.isStatement(line); line = tree.next(line))
+    if (fenceAt(model, line)) ends.push(line);
+  if (ends.length === 0 || header === ROOT) return last;
+  const inside = new Set(linesBetween(tree, header, last));
+  return ends.findLast((end) => inside.has(otherEndOfFence(model, end))) ?? last;
+}
+
+/** With no key above them, the lines that open the file are the document's and not those of `ROOT`. */
+function linesUnderSection(model: Model, bottom: Row): Row[] {
+  const { tree } = model;
+  const lines: Row[] = [];
+  for (let line = tree.next(bottom); bottom !== ROOT && line && !tree.isStatement(line); line = tree.next(line))
+    lines.push(line);
+  return unclaimed(model, lines);
+}
+
+/** The first of the lines under a section, up to a comment that is free or belongs to the next header. */
+function unclaimed(model: Model, lines: Row[]): Row[] {
+  const { tree } = model;
+  const next = tree.next(lines.at(-1) ?? NONE);
+  if (lines.length === 0) return lines;
+  const free = freeComments(model, lines);
+  const top = tree.kind(next) === Kind.Header ? topOf(model, next) : NONE;
+  const end = lines.findIndex((line) => line === top || free.has(line));
+  return end < 0 ? lines : lines.slice(0, end);
+}
+
+/** How many of the comment lines under a statement are indented as part of its value. */
+function countInsideValue({ tree, dialect }: Model, statement: Row, lines: readonly Row[]): number {
+  const entry = dialect.continuation === 'indent' ? entryOf(tree, statement) : NONE;
+  const count = entry ? lines.findIndex((line) => tree.depth(line) <= tree.depth(entry)) : 0;
+  return count < 0 ? lines.length : count;
+}
+
+function isSettingIn(model: Model): (line: Row) => boolean {
+  return (line) => model.tree.kind(line) === Kind.Comment && judgeComment(model, line).isSetting;
+}
+
+/** How many of the first lines are commented-out entries or go on with one, up to the first that `isException`. */
+function countSettings(model: Model, lines: readonly Row[], isException?: (line: Row) => boolean): number {
+  const isSetting = isSettingIn(model);
+  const count = lines.findIndex((line) => !isSetting(line) || isException?.(line));
+  return count < 0 ? lines.length : count;
+}
+
+/**
+ * How many of the lines between a section's end and the next header are commented-out keys, or describe those.
+ * Those under prose may also be an example for that header, so removing either section leaves them.
+ */
+function countToLastKey(model: Model, lines: readonly Row[]): number {
+  const lastKey = lines.findLastIndex((line) => judgeComment(model, line).role === 'key' && isSettingIn(model)(line));
+  return lastKey + 1 + countSettings(model, lines.slice(lastKey + 1));
+}
+
+/** The blank line that would be one too many without a block of lines, if any. */
+export function separatorOf(model: Model, block: readonly Row[]): Row[] {
+  const { tree } = model;
+  const above = tree.previous(block[0] ?? NONE);
+  const below = tree.next(block.at(-1) ?? NONE);
+  if (!below || fenceAt(model, below) === 'closes') return tree.kind(above) === Kind.Blank ? [above] : [];
+  const isUnderComment = tree.kind(above) === Kind.Comment && fenceAt(model, above) !== 'opens';
+  const partsComments = isUnderComment && tree.kind(tree.next(below)) === Kind.Comment;
+  return tree.kind(below) === Kind.Blank && !partsComments ? [below] : [];
+}
+
+/** The last line of a node and its children. */
+export function endOfNode(model: Model, row: Row): Row {
+  const { tree } = model;
+  if (row === FILE) return lastLine(tree);
+  if (tree.kind(row) === Kind.Header) return endOfSection(model, row);
+  return tree.isStatement(row) ? endOfStatement(model, row) : row;
+}

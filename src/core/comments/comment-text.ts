@@ -1,0 +1,58 @@
+// Takes one comment line apart, whatever stands around it.
+import { skipBlanks } from '../../syntax/dialect/markers.js';
+import { Kind, nameOf, withoutEol, type Line } from '../../syntax/line.js';
+import type { Row } from '../../syntax/row-format.js';
+import { Scanner } from '../../syntax/scanner.js';
+import type { Tree } from '../../syntax/tree.js';
+import type { Model } from '../model/model.js';
+
+/** The blank between a comment's marker and its text: one space or none. */
+export function spaceAfterMarker({ text, nameEnd }: Line): string {
+  return text[nameEnd] === ' ' ? ' ' : '';
+}
+
+/** A comment line without its marker and `gap`. */
+export function withoutMarker({ tree }: Model, comment: Row, gap = ' '): string {
+  const line = tree.line(comment);
+  const { text, nameStart, nameEnd } = line;
+  return text.slice(0, nameStart) + text.slice(nameEnd + (spaceAfterMarker(line) && gap).length);
+}
+
+/** A comment line in parts: what stands before its text, its marker, and its text. */
+export function commentParts(model: Model, comment: Row): { lead: string; marker: string; text: string } {
+  const line = model.tree.line(comment);
+  const written = withoutEol(line.text);
+  let end = line.nameEnd;
+  while (written.startsWith(nameOf(line), end)) end += line.nameEnd - line.nameStart;
+  const start = written[end] === ' ' ? end + 1 : end;
+  return { lead: written.slice(0, start), marker: written.slice(line.nameStart, end), text: written.slice(start) };
+}
+
+/** What the scanner makes of a comment's text. Whether it was meant so is for `judgeComment` to say. */
+export function lineBehindMarker(model: Model, comment: Row): Line | undefined {
+  if (model.tree.kind(comment) !== Kind.Comment) return undefined;
+  const { delimiters, bareKeys } = model.dialect;
+  const text = model.tree.raw(comment) ?? '';
+  // Most prose has nothing that could make it a key or a header.
+  if (!bareKeys && !text.includes('[') && !delimiters.some((delimiter) => text.includes(delimiter))) return undefined;
+  const behind = withoutMarker(model, comment);
+  const scanner = new Scanner(behind.slice(skipBlanks(behind, 0, model.dialect)), model.dialect);
+  return scanner.next() ? scanner.detachedLine() : undefined;
+}
+
+/** The folded key that a comment line would have as an entry of `section`. */
+export function keyBehindMarker(model: Model, comment: Row, section?: string): string | undefined {
+  const line = lineBehindMarker(model, comment);
+  return line?.kind === Kind.Entry ? model.names.readKey(nameOf(line), section).folded : undefined;
+}
+
+/** The name that a comment line would have as a header. */
+export function sectionBehindMarker(model: Model, comment: Row): string | undefined {
+  const line = model.tree.raw(comment)?.includes('[') ? lineBehindMarker(model, comment) : undefined;
+  return line?.kind === Kind.Header ? model.names.readSection(nameOf(line)) : undefined;
+}
+
+/** Whether a line ends a run of comments. An include does not, since it stays active when its section is commented out. */
+export function isKeyOrHeader(tree: Tree, line: Row): boolean {
+  return tree.isStatement(line) && tree.kind(line) !== Kind.Directive;
+}

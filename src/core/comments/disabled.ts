@@ -1,0 +1,244 @@
+// Gathers the lines of a commented-out key or section.
+import { markerAt } from '../../syntax/dialect/markers.js';
+import { contentOf, Kind, nameOf, rawOf } from '../../syntax/line.js';
+import { entryOf, headerOf, linesBetween, statementAtOrAbove, statementBelow } from '../../syntax/navigate.js';
+import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { scanLine, Scanner } from '../../syntax/scanner.js';
+import type { Cache, Change, HiddenLine, Model } from '../model/model.js';
+import { NameIndex } from '../model/name-index.js';
+import type { Disabled, Key } from '../model/types.js';
+import { decodeValue } from '../model/values.js';
+import { judgeComment } from './comment-judge.js';
+import {
+  isKeyOrHeader,
+  keyBehindMarker,
+  sectionBehindMarker,
+  spaceAfterMarker,
+  withoutMarker,
+} from './comment-text.js';
+
+/** A commented-out entry. */
+export interface DisabledEntry {
+  readonly lines: Row[];
+  /** What the lines would be without their markers. */
+  readonly texts: string[];
+  /** For a nested key, the active or commented-out key that it stands under. */
+  readonly holder: Row;
+  /** The commented-out header that it stands under. */
+  readonly section: Row;
+  /** `false` if it is more likely prose. */
+  readonly isSure: boolean;
+}
+
+/** The entry that starts at a comment line. What `commentOut` hid is known, and needs no judging. */
+export function disabledEntryAt(model: Model, comment: Row): DisabledEntry | undefined {
+  const known = model.hidden.get(comment);
+  if (known?.first === comment) return rememberedEntry(model, comment, known);
+  const entry = judgedEntryAt(model, comment);
+  return known?.first && !entry?.holder ? undefined : entry;
+}
+
+/** The entry that starts at a comment line, as a fresh parse finds it. */
+export function judgedEntryAt(model: Model, comment: Row): DisabledEntry | undefined {
+  const { tree } = model;
+  const { role, holder, section, open } = judgeComment(model, comment);
+  if (role !== 'key' && role !== 'doubtful') return undefined;
+  const lines = linesOfValue(model, comment);
+  const gap = open?.first === comment ? open.gap : spaceAfterMarker(tree.line(comment));
+  const isNote = (line: Row): boolean => line !== comment && /^ [#;]/.test(tree.raw(line) ?? '');
+  const texts = lines?.map((line) =>
+    tree.kind(line) === Kind.Comment ? withoutMarker(model, line, isNote(line) ? ' ' : gap) : tree.text(line),
+  );
+  return lines && texts && { lines, texts, holder, section, isSure: role === 'key' };
+}
+
+function rememberedEntry(model: Model, first: Row, known: HiddenLine): DisabledEntry | undefined {
+  const { tree, hidden } = model;
+  const isInsideValue =
+    model.dialect.continuation === 'indent' && tree.kind(statementBelow(tree, first)) === Kind.Continuation;
+  const isInPlace = tree.isStatement(known.holder)
+    ? known.holder === entryOf(tree, statementAtOrAbove(tree, first))
+    : tree.isAttached(known.holder);
+  const holder = known.holder && (isInPlace ? known.holder : judgeComment(model, first).holder);
+  if (!holder && (known.holder || isInsideValue)) return undefined;
+  const lines: Row[] = [];
+  for (let line = first; hidden.get(line)?.first === first; line = tree.next(line)) lines.push(line);
+  return { lines, texts: lines.map((line) => hidden.get(line)?.text ?? ''), holder, section: NONE, isSure: true };
+}
+
+/** The lines from a disabled key to the end of its value and of the comments that went with it, or `undefined` if it is never closed. */
+function linesOfValue(model: Model, first: Row): Row[] | undefined {
+  const { tree, dialect } = model;
+  let last = first;
+  let { open } = judgeComment(model, first);
+  const goesOn = (): boolean => open?.first === first && (dialect.continuation === 'indent' || Boolean(open.unclosed));
+  for (let line = tree.next(first); line && !tree.isStatement(line) && goesOn(); line = tree.next(line)) {
+    if (tree.kind(line) !== Kind.Comment) continue;
+    const verdict = judgeComment(model, line);
+    if (verdict.partOf === first) last = line;
+    else if (open?.unclosed) return undefined;
+    ({ open } = verdict);
+  }
+  if (goesOn() && open?.unclosed) return undefined;
+  const wentAlong = (line: Row): boolean =>
+    tree.kind(line) === Kind.Comment && hasSecondMarker(model, line, first) && !judgeComment(model, first).section;
+  while (wentAlong(tree.next(last))) last = tree.next(last);
+  return linesBetween(tree, first, last);
+}
+
+/** The commented-out entries of a key under these headers, last first. Those of a commented-out section are not among them. */
+export function* disabledEntries(model: Model, headers: readonly Row[], key: Key): Generator<DisabledEntry> {
+  const { tree, names } = model;
+  const [parent, name] = typeof key === 'string' ? [undefined, key] : key;
+  // The index knows each line as an entry, whose key may end at a delimiter that a nested key can hold.
+  const asEntry = parent === undefined ? undefined : scanLine(`${name}=`, model.dialect);
+  const fits = ({ holder, section, texts }: DisabledEntry): boolean => {
+    if (section || parent === undefined || !holder) return !section && parent === undefined && !holder;
+    const holderKey = tree.isStatement(holder) ? names.folded(holder) : keyBehindMarker(model, holder);
+    return holderKey === names.foldKey(parent) && texts[0]?.split('=', 1)[0]?.trim() === name;
+  };
+  for (const header of headers.toReversed()) {
+    const folded = names.foldKey(asEntry ? nameOf(asEntry) : name, names.section(header));
+    for (const comment of model.cache(NamesInComments).under(header).lastFirst(folded)) {
+      const entry = disabledEntryAt(model, comment);
+      if (entry && fits(entry)) yield entry;
+    }
+  }
+}
+
+/** The sure ones among the entries, or else the doubtful ones. */
+export function* surest(entries: Iterable<DisabledEntry>): Generator<DisabledEntry> {
+  let doubtful: DisabledEntry[] | undefined = [];
+  for (const entry of entries) {
+    if (entry.isSure) doubtful = undefined;
+    if (entry.isSure) yield entry;
+    else doubtful?.push(entry);
+  }
+  yield* doubtful ?? [];
+}
+
+/** The commented-out headers of a name, in file order. */
+export function disabledHeaders(model: Model, name: string): Row[] {
+  const headers = model.cache(NamesInComments).under(FILE).all(model.names.foldSection(name));
+  return headers.filter((header) => isDisabledHeader(model, header));
+}
+
+function isDisabledHeader(model: Model, comment: Row): boolean {
+  const known = model.hidden.get(comment);
+  return known ? !known.first && known.batch === comment : judgeComment(model, comment).role === 'section';
+}
+
+/** The lines that come back with the disabled header at `header`, each with its text. Prose is not among them. */
+export function disabledSectionAt(model: Model, header: Row): Map<Row, string> {
+  const { tree, dialect } = model;
+  const found = new Map([[header, withoutMarker(model, header)]]);
+  for (let row = tree.next(header); row && !isKeyOrHeader(tree, row); row = tree.next(row)) {
+    if (tree.kind(row) !== Kind.Comment || found.has(row)) continue;
+    const { role, section, holder } = judgeComment(model, row);
+    if (section !== header) break;
+    if (hasSecondMarker(model, row, header)) found.set(row, withoutMarker(model, row));
+    if (role !== 'key') continue;
+    for (const line of linesOfValue(model, row) ?? [row]) {
+      if (line !== row && (tree.kind(line) !== Kind.Comment || judgeComment(model, line).partOf !== row)) continue;
+      const text = withoutMarker(model, line, spaceAfterMarker(tree.line(header)));
+      found.set(line, line === row && dialect.scanning.strictIndent && !holder ? text.trimStart() : text);
+    }
+  }
+  return found;
+}
+
+/** "# # text" is a comment that was commented out with the key or section at `first`, and "## text" is not. */
+export function hasSecondMarker(model: Model, comment: Row, first: Row): boolean {
+  const { tree, dialect } = model;
+  const text = tree.raw(comment) ?? '';
+  return (
+    tree.name(comment) === tree.name(first) &&
+    text.startsWith(' ') &&
+    markerAt(text.trimStart(), 0, dialect.comments) > 0
+  );
+}
+
+/** The key or header that a comment line surely hides. */
+export function disabledAt(model: Model, comment: Row): Disabled | undefined {
+  const { names, dialect } = model;
+  if (isDisabledHeader(model, comment)) return { section: sectionBehindMarker(model, comment) ?? '' };
+  const entry = disabledEntryAt(model, comment);
+  if (!entry?.isSure) return undefined;
+  const [name, value] = readDisabled(model, entry);
+  return { key: entry.holder ? name : names.readKey(name).text, value: value && decodeValue(value, dialect) };
+}
+
+/** The keys that are surely commented out under a header, each with its first line. */
+export function disabledKeysIn(model: Model, header: Row): { row: Row; key: string; value: string | null }[] {
+  const { tree } = model;
+  const found = [];
+  for (let row = tree.next(header); row !== tree.nextSibling(header); row = tree.next(row)) {
+    const entry = tree.kind(row) === Kind.Comment ? disabledEntryAt(model, row) : undefined;
+    if (!entry?.isSure || entry.section) continue;
+    const [key, value] = readDisabled(model, entry);
+    found.push({ row, key, value });
+  }
+  return found;
+}
+
+/** The key and the value of a commented-out entry, as they are written. */
+export function readDisabled({ dialect }: Model, { texts }: DisabledEntry): [key: string, raw: string | null] {
+  const [first = '', ...rest] = dialect.continuation === 'indent' ? texts : [texts.join('')];
+  const scanner = new Scanner(first.trimStart(), dialect);
+  scanner.next();
+  const further = rest.flatMap((text) => scanLine(text, dialect, 0) ?? []).filter(({ kind }) => kind !== Kind.Comment);
+  while (further.at(-1)?.kind === Kind.Blank) further.pop();
+  return [nameOf(scanner), rawOf(scanner) === null ? null : [rawOf(scanner), ...further.map(contentOf)].join('\n')];
+}
+
+/** Finds comments by the name that they would have: keys under each header, and headers under `FILE`. */
+class NamesInComments implements Cache {
+  readonly #model: Model;
+  readonly #indexes = new Map<Row, NameIndex>();
+
+  constructor(model: Model) {
+    this.#model = model;
+  }
+
+  under(parent: Row): NameIndex {
+    const { tree } = this.#model;
+    const list = (): Row[] => {
+      const lines: Row[] = [];
+      const end = parent === FILE ? NONE : tree.nextSibling(parent);
+      for (let line = tree.next(parent === FILE ? ROOT : parent); line !== end; line = tree.next(line))
+        lines.push(line);
+      return lines;
+    };
+    const index =
+      this.#indexes.get(parent) ??
+      new NameIndex(
+        list,
+        (row) => this.#nameOf(row, parent),
+        (row) => tree.isAttached(row),
+      );
+    this.#indexes.set(parent, index);
+    return index;
+  }
+
+  notice(row: Row, change: Change): void {
+    const { tree } = this.#model;
+    if (tree.kind(row) === Kind.Header)
+      for (const header of [row, tree.previousSibling(row)]) this.#indexes.delete(header);
+    if (tree.kind(row) !== Kind.Comment) return;
+    // A comment that moves is still attached, so the index that it leaves would not know.
+    if (change === 'moved')
+      for (const parent of this.#indexes.keys()) if (parent !== FILE) this.#indexes.delete(parent);
+    for (const parent of change === 'removed' ? [] : [FILE, headerOf(tree, row)]) {
+      const name = this.#indexes.has(parent) ? this.#nameOf(row, parent) : undefined;
+      if (name !== undefined && !this.#indexes.get(parent)?.add(name, row, tree.previous(row), tree.next(row)))
+        this.#indexes.delete(parent);
+    }
+  }
+
+  #nameOf(row: Row, parent: Row): string | undefined {
+    const model = this.#model;
+    if (parent !== FILE) return keyBehindMarker(model, row, model.names.section(parent));
+    const name = sectionBehindMarker(model, row);
+    return name && model.names.foldSection(name);
+  }
+}

@@ -1,0 +1,189 @@
+// Writes a new key in the style of its neighbours.
+import { indentOf, Kind, nameOf, rawOf, type Line } from '../../syntax/line.js';
+import {
+  entryOf,
+  headerOf,
+  lastLine,
+  lastStatementOf,
+  linesBetween,
+  REACH,
+  statementAfter,
+  statementAtOrAbove,
+  statementBelow,
+} from '../../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { bottomOf, topOf } from '../comments/comment-owners.js';
+import { lineBehindMarker } from '../comments/comment-text.js';
+import { disabledEntries, surest } from '../comments/disabled.js';
+import { fenceAt } from '../comments/fences.js';
+import { brokenHeaderAbove } from '../model/broken-headers.js';
+import type { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
+import type { Key } from '../model/types.js';
+import { blankLine, checkCharacters, scanAs } from '../splice/refuse-unreadable.js';
+import { insertLines } from '../splice/splice.js';
+import {
+  assignFor,
+  blanksAfterDelimiter,
+  continuationIndent,
+  eolNear,
+  exampleNear,
+  firstDisabledLine,
+  quoteOf,
+} from '../splice/style.js';
+import { checkHeaders } from '../splice/value-boundaries.js';
+import { quoteOfAll } from '../../dialects/ini/habits.js';
+import { possibleKeyOf } from '../../dialects/ini/possible-continuations.js';
+import { checkBesideSeveralSettings, checkDelimiter } from '../../dialects/ini/unknown-reader.js';
+import { spell, spellingsOf, type Frame, type NewValue } from '../value/spelling.js';
+import { writeSpelled } from './change-value.js';
+import { refuseOverridden } from './overridden.js';
+import { openIndentAt } from './transaction.js';
+
+/** Adds a key to a header or block, under the line `above`. */
+export function addEntry(model: Model, parent: Row, key: string, wanted: NewValue, above: Row): Row {
+  checkDelimiter(model, key, wanted.text !== null);
+  const spelled = spell(model, frameFor(model, parent, key, wanted, above), wanted);
+  if (spelled instanceof Refusal) throw spelled;
+  checkBesideSeveralSettings(model, parent, spelled.line);
+  const [row = NONE] = insertLines(model, above, [spelled.line]);
+  refuseOverridden(model, row, wanted.text);
+  if (spelled.rest.length > 0) writeSpelled(model, row, spelled, wanted);
+  return row;
+}
+
+/** How a new key under the line `above` looks. */
+function frameFor(model: Model, parent: Row, name: string, wanted: NewValue, above: Row): Frame {
+  const { tree, names, dialect, style } = model;
+  const nested = tree.kind(parent) === Kind.Entry;
+  const key = spellKey(model, name, nested);
+  const statement = statementAtOrAbove(tree, above);
+  const header = headerOf(tree, parent);
+  const nearest = statement === parent ? tree.firstChild(parent) : statement;
+  const child = nested ? nearest : NONE;
+  const example = child && tree.raw(child) !== null ? child : exampleNear(model, Kind.Entry, statement, header);
+
+  let indent = child ? indentOf(tree.line(child)) : continuationIndent(model, parent);
+  if (!nested) {
+    checkHeaders(model, header);
+    const siblingAbove = dialect.editing.isCautious ? possibleKeyOf(model, statement) : entryOf(tree, statement);
+    const sibling = tree.kind(siblingAbove) === Kind.Entry ? siblingAbove : example;
+    indent = sibling ? indentOf(tree.line(sibling)) : (style.indent ?? dialect.editing.style.indent);
+    // A line indented deeper than the key above it continues that key's value, and so would the line below.
+    const next = statementAfter(tree, statement);
+    const open = openIndentAt(model, statement);
+    const mayJoin = dialect.continuation === 'indent' || (dialect.editing.isCautious && sibling !== siblingAbove);
+    if (mayJoin && next && tree.depth(next) > indent.length) indent = indentOf(tree.line(next));
+    if (open !== undefined && indent.length > open.length) indent = open;
+    // The AWS SDK for JavaScript takes any indented key under a block for part of that block.
+    if (
+      dialect.scanning.strictIndent ||
+      (siblingAbove && model.lookup.isBlock(siblingAbove) && tree.kind(next) !== Kind.Entry)
+    )
+      indent = '';
+  }
+
+  // A neighbour's quotes are a habit to copy only if its value could do without them.
+  const context = { section: names.section(header), nested };
+  const raw = tree.raw(example);
+  const quote = example && wanted.form !== 'scalar' ? quoteOf(model, raw) : '';
+  const isHabit =
+    quote &&
+    raw &&
+    /^\S*$/.test(raw) &&
+    spellingsOf(model, { text: raw.slice(1, -1) }, { context, quote: '' }).includes(raw.slice(1, -1)) &&
+    !/[#;]/.test(raw);
+  const twin = nested ? undefined : twinAt(model, above, key);
+  const disabled = tree.firstChild(parent) ? undefined : (twin ?? (example ? undefined : firstDisabledLine(model)));
+  const assign = (disabled && assignOf(model, disabled)) || assignFor(model, example, indent + key);
+  const twinsQuote = twin && wanted.form !== 'scalar' && dialect.editing.isCautious ? quoteOf(model, rawOf(twin)) : '';
+  return {
+    indent,
+    key,
+    assign,
+    tail: eolNear(model, above),
+    quote: twinsQuote || (isHabit ? quote : quoteOfAll(model, example)),
+    context,
+  };
+}
+
+/** What a comment line would be without its marker, if that is a line of this key. */
+function twinAt(model: Model, comment: Row, key: string): Line | undefined {
+  const line = lineBehindMarker(model, comment);
+  return line?.kind === Kind.Entry && rawOf(line) !== null && nameOf(line).toLowerCase() === key.toLowerCase()
+    ? line
+    : undefined;
+}
+
+/** The delimiter and blanks of a commented-out line. */
+function assignOf(model: Model, line: Line): string | undefined {
+  const assign = line.text.slice(line.nameEnd, line.valueStart).trimEnd() + blanksAfterDelimiter(line);
+  // A colon may also follow the name of a key in its description.
+  return assign.trim() === model.dialect.delimiters[0] ? assign : undefined;
+}
+
+/** How to write a key so that it is read back as that key. */
+export function spellKey(model: Model, key: string, nested: boolean): string {
+  const { dialect, names } = model;
+  checkCharacters(model, key, 'invalid-key');
+  const readsBack = (written: string): boolean => {
+    const text = `${written}${dialect.delimiters[0]}\n`;
+    const line = nested ? scanAs(model, Kind.Continuation, ` ${text}`) : scanAs(model, Kind.Entry, text);
+    return line !== undefined && nameOf(line) === written && (nested ? written : names.readKey(written).text) === key;
+  };
+  const spelling = key && !/[\r\n]/.test(key) && [key, JSON.stringify(key)].find(readsBack);
+  if (spelling) return spelling;
+  const rules = 'it must be one line, with no delimiter, no blank at its edge, and no comment marker or [ at its start';
+  throw new Refusal('invalid-key', `${dialect.reader} would not read this as the key; ${rules}`);
+}
+
+/** The line under which a new key goes unless the caller says otherwise. */
+export function usualPlace(model: Model, parent: Row, key: Key): Row {
+  const { tree } = model;
+  const [commented] = surest(disabledEntries(model, [headerOf(tree, parent)], key));
+  const commentedEnd = commented?.lines.at(-1);
+  const below = commentedEnd ? statementBelow(tree, commentedEnd) : NONE;
+  const isInsideValue = possibleKeyOf(model, below) !== below;
+  if (
+    commentedEnd &&
+    !isInsideValue &&
+    !brokenHeaderAbove(model, commentedEnd) &&
+    (typeof key === 'string' || commented?.holder === parent)
+  )
+    return commentedEnd;
+  return lastPlace(model, parent);
+}
+
+/** The line under which a new key comes last in its section or block. */
+export function lastPlace(model: Model, parent: Row): Row {
+  const { tree } = model;
+  const broken = tree.kind(parent) === Kind.Header ? brokenHeaderAbove(model, lastStatementOf(tree, parent)) : NONE;
+  if (broken) return tree.previousSibling(broken) ? bottomOf(model, tree.previousSibling(broken)) : parent;
+  let last = tree.lastChild(parent);
+  // An include that ends a section is meant to have the last word.
+  for (let step = 0; tree.kind(last) === Kind.Directive && step < REACH; step++) last = tree.previousSibling(last);
+  if (!last && isInBanner(model, parent)) return tree.next(parent);
+  if (last || parent !== ROOT) return belowOwnFence(model, parent, bottomOf(model, last || parent));
+
+  const first = tree.firstChild(ROOT) || tree.nextSibling(ROOT);
+  if (!first) return lastLine(tree);
+  const above = tree.previous(topOf(model, first));
+  insertLines(model, above, [blankLine(eolNear(model, above))]);
+  return above;
+}
+
+/** Whether a header stands between two equal rulers. */
+function isInBanner({ tree }: Model, header: Row): boolean {
+  const ruler =
+    header > ROOT && tree.kind(tree.next(header)) === Kind.Comment ? tree.text(tree.next(header)).trim() : '';
+  return /^\W{4,}$/.test(ruler) && tree.text(tree.previous(header)).trim() === ruler;
+}
+
+/** The program that wrote a fenced block inside a section would overwrite a key that was added to it. */
+function belowOwnFence(model: Model, parent: Row, bottom: Row): Row {
+  const { tree } = model;
+  const below = tree.next(bottom);
+  const isOwn =
+    fenceAt(model, below) === 'closes' && linesBetween(tree, parent, bottom).some((line) => fenceAt(model, line));
+  return isOwn ? below : bottom;
+}

@@ -1,0 +1,129 @@
+// Replaces a value and keeps what surrounds it.
+import { markerAt } from '../../syntax/dialect/markers.js';
+import { eolOf, indentOf, Kind, nameOf, rawOf, splitLines, tailOf } from '../../syntax/line.js';
+import { NONE, type Row } from '../../syntax/row-format.js';
+import type { Place } from '../model/lookup.js';
+import type { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
+import { rawValue, storedValue } from '../model/values.js';
+import { contextOf, isLineClosed } from '../splice/refuse-unreadable.js';
+import { assignFor, blanksAfterDelimiter, exampleNear, quoteOf } from '../splice/style.js';
+import { checkExtent } from '../splice/value-boundaries.js';
+import { spanAt } from '../../dialects/ini/possible-continuations.js';
+import { checkDelimiter } from '../../dialects/ini/unknown-reader.js';
+import { breaksOf, keepBreaks } from '../value/backslash-breaks.js';
+import { expandedValue, hasBrokenReference } from '../value/interpolation.js';
+import { droppedRemarkIn, fateOfRemarks, withoutDroppedRemarks } from '../value/remarks.js';
+import { intendedText, spell, spellingsOf, type Frame, type NewValue, type Spelled } from '../value/spelling.js';
+import { rowsOfValue, rulesAt, valueLineOf } from '../value/value-lines.js';
+import { saveComments, writeLines, type WantedLine } from '../value/write-lines.js';
+import { refuseOverridden } from './overridden.js';
+import { releaseSwallowedLines } from './swallowed-lines.js';
+
+/** Whether a key, as the section at `place` sees it, has the wanted value already. */
+export function hasValueAlready(model: Model, row: Row, place: Place, wanted: NewValue): boolean {
+  const written = rawValue(model, row);
+  if (wanted.form === 'raw') return written === wanted.text;
+  // Quotes can decide whether the reader evaluates a value.
+  const isQuotedAlike = wanted.spelling === undefined || !quoteOf(model, written) === !quoteOf(model, wanted.spelling);
+  const bare = (value: string | null): string | null => value && withoutDroppedRemarks(value, rulesAt(model, row));
+  if (wanted.form === 'stored') return isQuotedAlike && bare(storedValue(model, row)) === bare(wanted.text);
+  if (written && hasBrokenReference(model, written, model.lookup.nameOf(place))) return false;
+  try {
+    return expandedValue(model, row, place) === intendedText(model, wanted, written ?? '');
+  } catch {
+    // A value that cannot be read can still be replaced.
+    return false;
+  }
+}
+
+/** Gives an entry or nested key another value, and keeps all else on its lines. */
+export function changeValue(model: Model, row: Row, wanted: NewValue): void {
+  const { tree, dialect } = model;
+  refuseOverridden(model, row, wanted.text);
+  const context = contextOf(model, row);
+  const seemsToGoOn = spanAt(model, row)?.sign !== undefined;
+  const isLeftOpen = dialect.codec.spansLines && tree.next(row) && !isLineClosed(model, tree.line(row));
+  if (!seemsToGoOn && !isLeftOpen && hasValueAlready(model, row, context.section, wanted)) return;
+  releaseSwallowedLines(model, row);
+  checkExtent(model, row);
+  const old = tree.line(row);
+  const raw = rawOf(old);
+  if (raw === null) checkDelimiter(model, nameOf(old), true);
+  const frame: Frame = {
+    indent: indentOf(old),
+    key: nameOf(old),
+    assign: assignOf(model, row),
+    tail: eolOf(old.text),
+    quote: quoteOf(model, raw),
+    context,
+    old,
+    oldValue: rawValue(model, row) ?? '',
+  };
+  const hasLines = tree.firstChild(row) !== NONE || wanted.text?.includes('\n') || rulesAt(model, row)?.remark;
+  if (dialect.continuation === 'indent' && !context.nested && hasLines)
+    writeSpelled(model, row, spelledAt(row, spell(model, frame, wanted)), wanted);
+  else changeLine(model, row, frame, wanted);
+  model.pending?.lines.push(row);
+  if (raw === null) model.examples.delete(Kind.Entry);
+}
+
+function spelledAt(row: Row, spelled: Spelled | Refusal): Spelled {
+  if (spelled instanceof Refusal) throw new Refusal(spelled.code, spelled.message, row);
+  return spelled;
+}
+
+/** Gives an entry the lines of a spelled value. A line that stays keeps its remark, unless a raw value gives it another. */
+export function writeSpelled(model: Model, entry: Row, { line, rest }: Spelled, { form, secret }: NewValue): void {
+  const rules = rulesAt(model, entry);
+  const old = rowsOfValue(model, entry);
+  const oldLines = form === 'raw' || !rules?.remark ? [] : old.map((row) => valueLineOf(model.tree.line(row), rules));
+  const remarked = new Set(oldLines.filter(({ tail }) => /^\s+\S/.test(tail)).map(({ text }) => text));
+  function wantedOf(written: string): WantedLine {
+    const remark = droppedRemarkIn(written, rules);
+    const text = written.slice(0, written.length - remark.length);
+    return remark && !remarked.has(text) ? { text, tail: remark } : { text };
+  }
+  const first = { ...wantedOf(rawOf(line) ?? ''), lead: valueLineOf(line, rules).lead };
+  writeLines(model, entry, { old, wanted: [first, ...rest.map(wantedOf)], secret });
+}
+
+/** Changes a value that the scanner takes for one line, though quotes or backslashes may continue it. */
+function changeLine(model: Model, row: Row, bare: Frame, wanted: NewValue): void {
+  const { tree, dialect } = model;
+  const old = tree.line(row);
+  const raw = rawOf(old) ?? '';
+  const { keepsTail, moving } = fateOfRemarks(model, row, wanted.secret);
+  const frame = keepsTail ? { ...bare, tail: tailOf(old) } : bare;
+  const saved: string[] = [];
+  const { lineJoin, skipsCommentsInValues } = dialect.scanning;
+  const spellings = spellingsOf(model, wanted, frame);
+  const hasBreaks = dialect.continuation === 'backslash' && /[\r\n]/.test(raw) && wanted.form !== 'raw';
+  const withOldBreaks =
+    hasBreaks && !wanted.spelling ? spellings.map((one) => one && keepBreaks(one, raw, lineJoin)) : [];
+  let spelled = spell(model, frame, wanted, [...withOldBreaks, ...spellings]);
+  if (spelled instanceof Refusal && frame.tail.trim()) {
+    // Some readers misread a value that a comment follows, so the comment moves up.
+    saved.push(frame.tail.trim());
+    spelled = spell(model, bare, wanted);
+  }
+  const { line } = spelledAt(row, spelled);
+  saved.push(...moving.filter((remark) => !line.text.includes(remark)));
+  if (hasBreaks && skipsCommentsInValues) {
+    const kept = new Set(splitLines(line.text));
+    for (const text of breaksOf(raw, lineJoin).flatMap((lineBreak) => splitLines(lineBreak).slice(1)))
+      if (!kept.has(text) && markerAt(text.trim(), 0, dialect.comments) > 0) saved.push(text.trim());
+  }
+  if (line.text !== old.text) model.rewrite(row, line);
+  saveComments(model, row, saved);
+}
+
+/** The delimiter and its blanks that a line has, or would have with a value. */
+function assignOf(model: Model, row: Row): string {
+  const { tree } = model;
+  const line = tree.line(row);
+  if (rawOf(line) === null)
+    return assignFor(model, exampleNear(model, Kind.Entry, row, tree.parent(row)), line.text.slice(0, line.nameEnd));
+  const assign = line.text.slice(line.nameEnd, line.valueStart);
+  return rawOf(line) === '' ? assign.trimEnd() + blanksAfterDelimiter(line) : assign;
+}

@@ -1,0 +1,229 @@
+// Reads and writes the comments of a key or section.
+import { markerAt, skipBlanks } from '../../syntax/dialect/markers.js';
+import { eolOf, indentOf, Kind, nameOf, rawOf, tailOf, withoutEol } from '../../syntax/line.js';
+import { diffLists } from '../../syntax/list-diff.js';
+import { commentsAbove, entryOf, headerOf } from '../../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { scanLine } from '../../syntax/scanner.js';
+import { judgeComment } from '../comments/comment-judge.js';
+import { commentLines, describingLines, proseLines } from '../comments/comment-owners.js';
+import { commentParts } from '../comments/comment-text.js';
+import type { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
+import { requireDecodable } from '../report/decodable.js';
+import {
+  blankLine,
+  checkCharacters,
+  checkedLine,
+  commentLine,
+  contextOf,
+  scanAs,
+} from '../splice/refuse-unreadable.js';
+import { insertLines, keepWithHeader, removeLines } from '../splice/splice.js';
+import { commentStyle, eolNear } from '../splice/style.js';
+import { touches } from '../value/remarks.js';
+import { rulesAt, valueLineOf } from '../value/value-lines.js';
+import { writeLines } from '../value/write-lines.js';
+
+/** The comment above a statement without its markers, or `undefined`. */
+export function readComment(model: Model, statement: Row): string | undefined {
+  const { tree } = model;
+  let lines =
+    statement !== ROOT && tree.kind(statement) === Kind.Header
+      ? describingLines(model, statement)
+      : commentLines(model, statement);
+  if (tree.kind(statement) !== Kind.Header) {
+    // A comment may end with an example that looks like another key, and then counts whole.
+    const prose = proseLines(model, statement);
+    if (prose.length > 0 || lines.every((line) => judgeComment(model, line).isSetting)) lines = prose;
+  }
+  return lines.length > 0
+    ? lines.map((line) => requireDecodable(model, line, textOf(model, line))).join('\n')
+    : undefined;
+}
+
+/** Replaces the prose above a statement, or else the lines `replaced`, and touches only those that differ. */
+export function writeComment(
+  model: Model,
+  statement: Row,
+  comment: string | undefined,
+  replaced?: readonly Row[],
+): void {
+  const { tree, names, dialect } = model;
+  const texts = checkComment(model, comment) ? (comment?.split(/\r\n?|\n/) ?? []) : [];
+  const section = names.section(headerOf(tree, statement));
+  const named = texts.flatMap((text) => scanLine(text.trim(), dialect) ?? []);
+  const old =
+    replaced ??
+    proseLines(
+      model,
+      statement,
+      named.map((line) => names.readKey(nameOf(line), section).folded),
+    );
+  const [marker, gap] = commentStyle(model, old[0] ?? statement, false);
+  const isNested = tree.kind(statement) === Kind.Continuation && dialect.scanning.blocks;
+  const indent = isNested ? '' : indentOf(tree.line(old[0] ?? statement)).replace('\ufeff', '');
+  const eol = eolNear(model, statement);
+  let top = statement === ROOT ? ROOT : tree.previous(old[0] ?? statement);
+  const isUnderOpening = statement !== ROOT && tree.previous(commentsAbove(tree, statement)[0] ?? NONE) === ROOT;
+  const isHeader = statement !== ROOT && tree.kind(statement) === Kind.Header;
+  if ((isHeader || (isUnderOpening && texts.length > 0)) && describingLines(model, statement).includes(top)) {
+    if ([isUnderOpening ? ROOT : statement, statement].some((owner) => readComment(model, owner) === texts.join('\n')))
+      return;
+    // The comment that opens the file stays, as do other keys. A blank line keeps them from being read as this comment.
+    [top = ROOT] = insertLines(model, top, [blankLine(eol)]);
+  }
+  const hunks = diffLists(
+    old.map((line) => textOf(model, line)),
+    texts,
+  );
+  for (const { oldStart, removed, newStart, added } of hunks) {
+    const lines = texts.slice(newStart, newStart + added).map((text, index) => {
+      const like = index < removed ? old[oldStart + index] : undefined;
+      const lead =
+        like && textOf(model, like)
+          ? withoutEol(tree.text(like)).slice(0, -textOf(model, like).length)
+          : indent + marker + gap;
+      // Without a gap, reading would take the text's own first space for one.
+      const spaced = text.startsWith(' ') && !lead.endsWith(' ') ? `${lead} ` : lead;
+      return commentLine(model, (text ? spaced + text : lead.trimEnd()) + (like ? eolOf(tree.text(like)) : eol));
+    });
+    insertLines(model, old[oldStart - 1] ?? top, lines);
+    removeLines(model, old.slice(oldStart, oldStart + removed));
+  }
+  if (texts.length === 0) return;
+  const first = tree.next(top);
+  // Beside keys without values, a word that touches its marker would be taken for one.
+  if (
+    /^\w+$/.test(tree.raw(first) ?? '') &&
+    judgeComment(model, first).isSetting &&
+    readComment(model, statement) !== comment
+  )
+    model.rewrite(first, commentLine(model, tree.text(first).replace(/\w/, ' $&')));
+  if (hunks.length === 0) return;
+  if (isHeader) keepWithHeader(model, first);
+  // Under a commented-out value that is left open, it would be read as more of that value.
+  else if (tree.kind(statement) === Kind.Entry && judgeComment(model, first).partOf)
+    insertLines(model, top, [blankLine(eol)]);
+}
+
+/** The comment on a statement's line, with its marker, or `''`. */
+export function inlineCommentOf(model: Model, statement: Row): string {
+  const { tree, dialect } = model;
+  if (hasToolRemarks(model, statement)) {
+    const { text, tail } = valueLineOf(tree.line(statement), rulesAt(model, statement));
+    return touches(text, tail) ? '' : tail.trimStart();
+  }
+  const tail = withoutEol(tailOf(tree.line(statement)));
+  const start = skipBlanks(tail, 0, dialect);
+  return markerAt(tail, start, [...dialect.inlineComments, ...dialect.comments]) > 0 ? tail.slice(start) : '';
+}
+
+/** Whether the tool drops a remark from this line, though its parser has no inline comments. */
+function hasToolRemarks(model: Model, statement: Row): boolean {
+  const kind = model.tree.kind(statement);
+  return (kind === Kind.Entry || kind === Kind.Continuation) && rulesAt(model, statement)?.remark !== undefined;
+}
+
+function writeToolRemark(model: Model, row: Row, comment: string | undefined): void {
+  const { lead, text, tail } = valueLineOf(model.tree.line(row), rulesAt(model, row));
+  if (touches(text, tail))
+    throw new Refusal('invalid-line', 'other text stands where the comment would go; use comment', row);
+  const start = /^\s*[#;]\s*(?=\S)/.exec(tail)?.[0] ?? (text || !/\s$/.test(lead) ? '  # ' : '# ');
+  const wanted =
+    comment === undefined
+      ? { lead: text ? lead : lead.trimEnd(), text, tail: '' }
+      : { lead, text, tail: start + comment };
+  writeLines(model, entryOf(model.tree, row), { old: [row], wanted: [wanted] });
+}
+
+/** The comment on the line of an entry or header without its marker, or `undefined`. */
+export function readInlineComment(model: Model, entry: Row): string | undefined {
+  const shared = model.tree.next(entry);
+  if (model.tree.sharesLine(shared) && model.tree.kind(shared) === Kind.Comment)
+    return requireDecodable(model, shared, textOf(model, shared).trim());
+  const comment = inlineCommentOf(model, entry);
+  return comment
+    ? requireDecodable(model, entry, comment.slice(markerAt(comment, 0, inlineMarkers(model, entry))).trim())
+    : undefined;
+}
+
+/** Replaces the comment on the line of an entry or header. */
+export function writeInlineComment(model: Model, entry: Row, comment: string | undefined): void {
+  const { tree, dialect } = model;
+  const inlineComments = inlineMarkers(model, entry);
+  const text = checkComment(model, comment) ? comment?.trim() : undefined;
+  const current = inlineCommentOf(model, entry);
+  const markerLength = markerAt(current, 0, inlineComments);
+  if (
+    tree.sharesLine(tree.next(entry))
+      ? text === readInlineComment(model, entry)
+      : text === (current ? current.slice(markerLength).trim() : undefined)
+  )
+    return;
+  if (inlineComments.length === 0)
+    throw new Refusal('unsupported', `${dialect.reader} has no inline comments; use comment`);
+  if (/[\r\n]/.test(text ?? ''))
+    throw new Refusal('invalid-comment', 'an inline comment must be one line; use comment');
+
+  if (hasToolRemarks(model, entry)) return writeToolRemark(model, entry, text);
+  if (tree.kind(entry) === Kind.Header && dialect.scanning.afterHeader === 'parsed')
+    return writeCommentBesideHeader(model, entry, text);
+
+  const old = tree.line(entry);
+  if (!current && withoutEol(tailOf(old)).trim())
+    throw new Refusal('invalid-line', 'other text stands where the comment would go; mend it first', entry);
+  const [near, gap] = commentStyle(model, entry, false);
+  const head = old.text.slice(0, old.valueEnd);
+  const lead = current
+    ? withoutEol(tailOf(old)).slice(0, -current.slice(markerLength).trimStart().length || undefined)
+    : ` ${inlineComments.includes(near) ? near : inlineComments[0]}${gap}`;
+  // The second try is for "key = #text", which some dialects read as a value.
+  const line = [lead, `${lead} `]
+    .map((start) => scanAs(model, old.kind, head + (text === undefined ? '' : start + text) + eolOf(old.text)))
+    .find((candidate) => candidate && candidate.nameEnd === old.nameEnd && rawOf(candidate) === rawOf(old));
+  if (!line)
+    throw new Refusal(
+      'invalid-comment',
+      `${dialect.reader} would misread this value with a comment after it; use comment`,
+    );
+  model.rewrite(entry, checkedLine(model, line, contextOf(model, entry), old));
+}
+
+/** Where the reader goes on parsing after a header, a comment there is a row of its own. */
+function writeCommentBesideHeader(model: Model, header: Row, text: string | undefined): void {
+  const { tree } = model;
+  const old = tree.sharesLine(tree.next(header)) ? tree.next(header) : NONE;
+  if (old && tree.isStatement(old))
+    throw new Refusal('invalid-line', 'other text stands where the comment would go; mend it first', header);
+  if (text === undefined) return removeLines(model, [old]);
+  const eol = eolOf(tree.text(old || header));
+  const lead =
+    tree.kind(old) === Kind.Comment ? commentParts(model, old).lead : ` ${commentStyle(model, header, false).join('')}`;
+  if (old) removeLines(model, [old]);
+  const line = tree.line(header);
+  model.rewrite(header, { ...line, text: line.text.slice(0, line.valueEnd) });
+  for (const row of insertLines(model, header, [commentLine(model, lead + text + eol)])) tree.shareLine(row);
+}
+
+/** A reader that ignores what follows a header lets any comment stand there. */
+function inlineMarkers(model: Model, statement: Row): readonly string[] {
+  const { tree, dialect } = model;
+  if (hasToolRemarks(model, statement)) return dialect.comments;
+  if (tree.kind(statement) !== Kind.Header) return dialect.inlineComments;
+  return dialect.scanning.afterHeader === 'nothing'
+    ? dialect.inlineComments
+    : [...dialect.inlineComments, ...dialect.comments];
+}
+
+/** Gives whether there is a comment to write. */
+function checkComment(model: Model, comment: unknown): boolean {
+  if (comment === undefined || comment === null) return false;
+  if (typeof comment !== 'string') throw new Refusal('invalid-argument', 'a comment must be a string');
+  checkCharacters(model, comment, 'invalid-comment');
+  return comment !== '';
+}
+
+function textOf({ tree }: Model, comment: Row): string {
+  return withoutEol(tree.raw(comment) ?? '').replace(/^ /, '');
+}

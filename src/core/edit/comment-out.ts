@@ -1,0 +1,179 @@
+// Turns keys and sections into comments.
+import { howLinesAddUp } from '../../syntax/dialect/repeats.js';
+import { indentOf, Kind, splitLines, withoutEol, type Line } from '../../syntax/line.js';
+import { commonEdges, joinLists } from '../../syntax/list-diff.js';
+import { headerOf, lastStatementOf, linesBetween, statementBelow } from '../../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { isLabel, judgeComment } from '../comments/comment-judge.js';
+import { isKeyOrHeader, keyBehindMarker, sectionBehindMarker } from '../comments/comment-text.js';
+import { hasSecondMarker, judgedEntryAt } from '../comments/disabled.js';
+import type { HiddenLine, Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
+import { hasLoneCr } from '../model/unseen-characters.js';
+import { commentLine } from '../splice/refuse-unreadable.js';
+import { keepApart, replaceLines } from '../splice/splice.js';
+import { commentStyle, type CommentStyle } from '../splice/style.js';
+import { checkExtent } from '../splice/value-boundaries.js';
+import { isEmptiedBlock } from './entry-edits.js';
+import { checkSectionExtent } from './section-edits.js';
+import { releaseSwallowedLines } from './swallowed-lines.js';
+
+/** Turns entries or nested keys into comments, in a way that `uncomment` undoes exactly. Gives the first line of each. */
+export function commentOutEntries(model: Model, entries: readonly Row[], style?: CommentStyle): Row[] {
+  const { tree, dialect, hidden } = model;
+  const made: (Omit<HiddenLine, 'batch'> & { row: Row })[] = [];
+  const emptied = new Map<Row, Row | undefined>();
+  for (const entry of entries) {
+    releaseSwallowedLines(model, entry);
+    checkExtent(model, entry);
+    const parent = tree.parent(entry);
+    const isNested = tree.kind(entry) === Kind.Continuation;
+    const lines = linesBetween(tree, entry, lastStatementOf(tree, entry));
+    const texts = joinLists(lines, (line) => splitLines(tree.text(line), dialect.scanning.loneCrEndsLine));
+    // A continuation one space deep, and a nested key's indent, can only be told from prose after a gap.
+    const needsGap =
+      isNested || lines.some((line) => tree.isStatement(line) && tree.depth(line) === tree.depth(entry) + 1);
+    const comments = withMarkers(model, entry, texts, isNested ? '' : indentOf(tree.line(entry)), needsGap, style);
+    const rows = replaceLines(model, lines, comments);
+    const [first = NONE] = rows;
+    rows.forEach((row, index) => made.push({ row, text: texts[index] ?? '', first, holder: isNested ? parent : NONE }));
+
+    if (!isEmptiedBlock(model, parent)) continue;
+    const line = withMarkers(model, parent, [tree.text(parent)], indentOf(tree.line(parent)), true);
+    emptied.set(parent, replaceLines(model, [parent], line)[0]);
+  }
+  const batch = made[0]?.row ?? NONE;
+  for (const { row, text, first, holder } of made)
+    hidden.set(row, { text, first, holder: emptied.get(holder) ?? holder, batch });
+  const firsts = made.filter(({ row, first }) => row === first).map(({ row }) => row);
+  for (const first of firsts) markCommentsUnder(model, first);
+  return firsts;
+}
+
+/** Gives a second marker to each comment under a commented-out value that would otherwise come back as part of it. */
+function markCommentsUnder(model: Model, first: Row): void {
+  const { tree, hidden } = model;
+  const under = tree.next(lastHiddenLine(model, first));
+  if (tree.kind(under) !== Kind.Comment || hidden.get(under)?.batch === hidden.get(first)?.batch) return;
+  const taken = judgedEntryAt(model, first)?.lines.filter((line) => hidden.get(line)?.first !== first);
+  addSecondMarkers(model, first, taken ?? []);
+}
+
+/** Gives a second marker to the other commented-out values of a key that stand directly under it, so that reviving need not choose. */
+export function markAlternativesUnder(model: Model, first: Row): void {
+  const { tree, names, dialect } = model;
+  const alternativeAt = (line: Row): readonly Row[] => {
+    if (tree.kind(line) !== Kind.Comment || model.hidden.has(line)) return [];
+    const section = names.section(headerOf(tree, line));
+    const key = keyBehindMarker(model, first, section);
+    const isRival =
+      key !== undefined && keyBehindMarker(model, line, section) === key && !howLinesAddUp(dialect, section, key);
+    const entry = isRival ? judgedEntryAt(model, line) : undefined;
+    return entry?.isSure ? entry.lines : [];
+  };
+  const lines = alternativeAt(tree.next(lastHiddenLine(model, first)));
+  if (lines.length === 0) return;
+  addSecondMarkers(model, first, lines);
+  markCommentsUnder(model, first);
+  markAlternativesUnder(model, first);
+}
+
+/** The last line of the entry that was commented out at `first`. */
+export function lastHiddenLine({ tree, hidden }: Model, first: Row): Row {
+  let last = first;
+  while (hidden.get(tree.next(last))?.first === first) last = tree.next(last);
+  return last;
+}
+
+/** Makes comments part of the commented-out entry at `first`. */
+function addSecondMarkers(model: Model, first: Row, comments: readonly Row[]): void {
+  const { tree, hidden } = model;
+  const known = hidden.get(first);
+  for (const comment of comments) {
+    const text = tree.text(comment);
+    const marked = withMarkers(model, comment, [text], indentOf(tree.line(first)), true, [tree.name(first), ' ']);
+    const [row = NONE] = replaceLines(model, [comment], marked);
+    if (known) hidden.set(row, { ...known, text });
+  }
+}
+
+/** Comment lines for `texts`, each with the marker after as much of `indent` as it has. */
+export function withMarkers(
+  model: Model,
+  near: Row,
+  texts: readonly string[],
+  indent: string,
+  needsGap: boolean,
+  [marker, gap] = commentStyle(model, near, true),
+): Line[] {
+  return texts.map((text) => {
+    if (!model.dialect.scanning.loneCrEndsLine && hasLoneCr(text, model.dialect))
+      throw new Refusal('line-ending', 'a comment cannot hold the lone CR of this value; delete the key instead', near);
+    const [lead] = commonEdges(indent, text);
+    const rest = text.slice(lead);
+    return commentLine(
+      model,
+      text.slice(0, lead) + marker + (withoutEol(rest) && (gap || (needsGap ? ' ' : ''))) + rest,
+    );
+  });
+}
+
+/** Turns a section into comments. Includes stay, since what they include is not the section's. */
+export function commentOutSection(model: Model, header: Row): void {
+  const { tree, dialect, hidden } = model;
+  checkSectionExtent(model, header);
+  const lines = linesBetween(tree, header, lastStatementOf(tree, header)).slice(header === ROOT ? 1 : 0);
+  const [marker, gap] = commentStyle(model, header, true);
+  // A continuation one space deep, and the indent of the header, can only be told apart after a gap.
+  const needsGap =
+    (header !== ROOT && tree.depth(header) > 0) ||
+    lines.some((line) => tree.kind(line) === Kind.Continuation && tree.depth(line) === 1);
+  const textsOf = (line: Row): string[] => splitLines(tree.text(line), dialect.scanning.loneCrEndsLine);
+  const marked = (line: Row): Line[] =>
+    withMarkers(model, line, textsOf(line), '', needsGap || !tree.isStatement(line), [marker, gap]);
+  // These comments get a second marker, since they might seem to end the section or the value.
+  const interrupts = (line: Row): boolean =>
+    header !== ROOT &&
+    tree.kind(line) === Kind.Comment &&
+    (sectionBehindMarker(model, line) !== undefined || tree.kind(statementBelow(tree, line)) === Kind.Continuation);
+
+  const going = new Set(lines.filter((line) => isKeyOrHeader(tree, line) || interrupts(line)));
+  const origins = lines.flatMap((line) => textsOf(line).map((text, index) => ({ line, text, index })));
+  const rows = replaceLines(
+    model,
+    lines,
+    lines.flatMap((line): (Line | Row)[] => (going.has(line) ? marked(line) : [line])),
+  );
+  const [batch = NONE] = rows;
+  if (header === ROOT) return;
+  let last = batch;
+  const remember = (row: Row, text: string): void => {
+    hidden.set(row, { text, first: NONE, holder: NONE, batch });
+    last = row;
+  };
+
+  // A later run must read it all the same way, so each line is judged as that run would judge it.
+  for (let row = batch, at = 0; row && !isKeyOrHeader(tree, row); row = tree.next(row), at++) {
+    if (tree.kind(row) !== Kind.Comment) continue;
+    const { role } = judgeComment(model, row);
+    const { line = NONE, text = tree.text(row), index } = origins[at] ?? {};
+    if (going.has(line)) {
+      if (row === batch && role !== 'section') model.rewrite(row, commentLine(model, marker + gap + text.trimStart()));
+      const isMissed = tree.kind(line) === Kind.Entry && index === 0 && role !== 'key';
+      if (isMissed && /^\S/.test(text)) model.rewrite(row, commentLine(model, marker + text));
+      remember(row, text);
+    } else if (role === 'section') {
+      break;
+    } else if (
+      role === 'key' ||
+      role === 'part' ||
+      (line && isLabel(model, row)) ||
+      hasSecondMarker(model, row, batch)
+    ) {
+      // What was commented out before gets a second marker, so that it stays a comment when the section comes back.
+      [row = NONE] = replaceLines(model, [row], marked(row));
+      remember(row, text);
+    }
+  }
+  keepApart(model, last);
+}

@@ -1,0 +1,180 @@
+// Edits by a key's name: set, append and setAll.
+import { listRuleOf } from '../../syntax/dialect/repeats.js';
+import { quote } from '../../error/excerpt.js';
+import { diffLists } from '../../syntax/list-diff.js';
+import { childrenOf, headerOf } from '../../syntax/navigate.js';
+import { NONE, type Row } from '../../syntax/row-format.js';
+import { bottomOf, topOf } from '../comments/comment-owners.js';
+import { disabledEntries, surest } from '../comments/disabled.js';
+import type { Place } from '../model/lookup.js';
+import type { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
+import { addingUpAt, refuseSeveralLines } from '../model/several-things.js';
+import type { Key } from '../model/types.js';
+import { storedValue } from '../model/values.js';
+import { refuseLookalike } from '../../main/lookalikes.js';
+import { isSameThing } from '../value/likeness.js';
+import type { NewValue } from '../value/spelling.js';
+import { addEntry, usualPlace } from './add-entry.js';
+import { changeValue, hasValueAlready } from './change-value.js';
+import { inlineCommentOf, writeComment, writeInlineComment } from './comment-edits.js';
+import { refuseRepeat, removeEntry, reorderSiblings } from './entry-edits.js';
+import { addSectionForKey } from './section-edits.js';
+import { releaseSwallowedLines } from './swallowed-lines.js';
+
+/** Where a new key goes, and its comment. */
+export interface NewKey {
+  readonly before?: Row;
+  readonly after?: Row;
+  readonly comment?: string;
+}
+
+/** Changes the occurrence of a key that the reader uses, or adds the key. */
+export function setKey(model: Model, place: Place, key: Key, wanted: NewValue, where: NewKey = {}): void {
+  const { lookup } = model;
+  // The lines that an open quote has swallowed may hold the occurrence that counts.
+  releaseSwallowedLines(model, lookup.own(lookup.widened(place), key));
+  const own = lookup.own(lookup.widened(place), key);
+  if (own && addingUpAt(model, own)) refuseSeveralLines(model, lookup.ownAll(lookup.widened(place), key));
+  if (own) return changeValue(model, own, wanted);
+  const inherited = lookup.find(place, key);
+  if (!inherited || !hasValueAlready(model, inherited, place, wanted)) addKey(model, place, key, wanted, where);
+}
+
+/** Adds one more occurrence of a key after the last. */
+export function appendKey(model: Model, place: Place, key: Key, wanted: NewValue): Row {
+  const last = model.lookup.own(place, key, 'last');
+  return last ? addRepeat(model, last, wanted, bottomOf(model, last)) : addKey(model, place, key, wanted);
+}
+
+/**
+ * Gives a key these occurrences in place of `old`, and touches only the lines that differ. A line that gets another value
+ * keeps its remark, unless lines come or go and the value is another thing.
+ */
+export function setAll(
+  model: Model,
+  place: Place,
+  key: Key,
+  values: readonly NewValue[],
+  old = model.lookup.ownAll(place, key),
+): void {
+  const { tree } = model;
+  const rows = inWantedOrder(model, old, values);
+  if (rows.length === 0) {
+    for (const wanted of values) appendKey(model, place, key, wanted);
+    return;
+  }
+  const hunks = diffLists(
+    rows.map((row) => storedValue(model, row)),
+    values.map(({ text }) => text),
+  );
+  for (const { oldStart, removed, newStart, added } of hunks) {
+    let previous = rows[oldStart - 1];
+    values.slice(newStart, newStart + added).forEach((wanted, step) => {
+      const reused = step < removed ? rows[oldStart + step] : undefined;
+      const like = previous ?? rows[oldStart] ?? NONE;
+      const isOther = reused && rows.length !== values.length && !isSameThing(storedValue(model, reused), wanted.text);
+      if (isOther && inlineCommentOf(model, reused)) writeInlineComment(model, reused, undefined);
+      if (reused) changeValue(model, reused, wanted);
+      previous =
+        reused ??
+        addRepeat(model, like, wanted, previous ? bottomOf(model, previous) : tree.previous(topOf(model, like)));
+    });
+    for (const row of rows.slice(oldStart + added, oldStart + removed)) removeEntry(model, row, false);
+  }
+}
+
+/** Adds a key that `place` does not have, and its section and block if need be. */
+export function addKey(
+  model: Model,
+  place: Place,
+  key: Key,
+  wanted: NewValue,
+  { before, after, comment }: NewKey = {},
+): Row {
+  const { tree, lookup } = model;
+  refuseLookalike(model, place, key);
+  const header = ((before ?? after) ? lookup.target(place) : NONE) || headerFor(model, place, key);
+  const parent = typeof key === 'string' ? header : blockFor(model, place, key[0]);
+  const name = typeof key === 'string' ? key : key[1];
+  const neighbour = before ?? after;
+  if (neighbour && tree.parent(neighbour) !== parent)
+    throw new Refusal('invalid-argument', 'before and after must name a key of the same section or block');
+  const copied = typeof key === 'string' ? NONE : lookup.own(place, key);
+  if (copied) {
+    changeValue(model, copied, wanted);
+    return copied;
+  }
+  refuseRepeat(model, parent, name);
+  const below = before && tree.previous(topOf(model, before));
+  const above = below || (after ? bottomOf(model, after) : usualPlace(model, parent, key));
+  const row = addEntry(model, parent, name, wanted, above);
+  if (comment) writeComment(model, row, comment, []);
+  return row;
+}
+
+/** The header that a new key goes under. Where headers are only titles, that is the one above its commented-out twin. */
+function headerFor(model: Model, place: Place, key: Key): Row {
+  const { tree, lookup } = model;
+  const [twin] = lookup.spansHeaders(place) ? surest(disabledEntries(model, lookup.counting(place), key)) : [];
+  if (twin) return headerOf(tree, twin.lines[0] ?? NONE);
+  const header = lookup.target(place);
+  if (header) return header;
+  const [, bare = ''] = /^\[(.+)\]$/.exec(String(place)) ?? [];
+  if (bare && lookup.hasSection(bare) && !model.hasSubsections)
+    throw new Refusal('invalid-section', `a section's name has no brackets; did you mean ${quote(bare)}?`);
+  return addSectionForKey(model, String(place));
+}
+
+/** Moves the lines that stay, with their comments, into the order of the values. Gives all the lines in their new order. */
+function inWantedOrder(model: Model, rows: readonly Row[], values: readonly NewValue[]): readonly Row[] {
+  const { tree } = model;
+  const byValue = new Map<string | null, Row[]>(values.map(({ text }) => [text, []]));
+  for (const row of rows.toReversed()) byValue.get(storedValue(model, row))?.push(row);
+  const wanted = values.flatMap(({ text }) => byValue.get(text)?.pop() ?? []);
+  const staying = new Set(wanted);
+  const current = rows.filter((row) => staying.has(row));
+  if (rows.some((row) => tree.parent(row) !== tree.parent(rows[0] ?? NONE))) {
+    const remarked = current.find((row, index) => row !== wanted[index] && inlineCommentOf(model, row));
+    if (!remarked) return rows;
+    throw new Refusal(
+      'unsupported',
+      'this line and its comment cannot move to another repeat of the section',
+      remarked,
+    );
+  }
+  reorderSiblings(model, current, wanted);
+  let next = 0;
+  return rows.map((row) => (staying.has(row) ? (wanted[next++] ?? row) : row));
+}
+
+/** Adds one more occurrence of the key at `like`, under the line `above`. */
+export function addRepeat(model: Model, like: Row, wanted: NewValue, above: Row): Row {
+  const { tree, names, dialect } = model;
+  refuseRepeat(model, tree.parent(like), names.of(like));
+  const rule = listRuleOf(dialect, names.section(headerOf(tree, like)), names.of(like));
+  if (rule && !rule.addsUp)
+    throw new Refusal(
+      'duplicate-key',
+      `${dialect.reader} reads only one line of this key; add the item with list`,
+      like,
+    );
+  return addEntry(model, tree.parent(like), names.of(like), wanted, above);
+}
+
+/** The entry that holds the block `name`, which is added if need be. */
+function blockFor(model: Model, place: Place, name: string): Row {
+  const { tree, lookup, dialect } = model;
+  if (!dialect.scanning.blocks) throw new Refusal('unsupported', `${dialect.reader} has no nested blocks`);
+  const found = lookup.find(place, name);
+  if (found && tree.raw(found) !== '')
+    throw new Refusal('invalid-key', 'the parent key has a value, so it is no block; delete it first', found);
+  if (lookup.own(place, name)) return found;
+  const block = addKey(model, place, name, { text: '' });
+  // A block of its own hides the inherited one, so the inherited keys are copied.
+  for (const child of found ? childrenOf(tree, found) : []) {
+    const text = tree.raw(child);
+    if (text !== null) addEntry(model, block, tree.name(child), { text, form: 'raw' }, bottomOf(model, block));
+  }
+  return block;
+}

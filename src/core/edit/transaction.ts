@@ -1,0 +1,112 @@
+// Makes an edit all or nothing, and repairs the lines next to it.
+import { indentOf, Kind, rawOf } from '../../syntax/line.js';
+import { entryOf, lastStatementOf, statementAfter, statementBefore } from '../../syntax/navigate.js';
+import { ROOT, type Row } from '../../syntax/row-format.js';
+import { checkBaseIsNotNamed } from '../model/bases.js';
+import type { Model, PendingRepairs } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
+import { refusalsAsErrors, type Subject } from '../report/as-errors.js';
+import { scanAs } from '../splice/refuse-unreadable.js';
+import { closeLine } from '../splice/splice.js';
+import { refuseOtherFormat } from '../../main/lookalikes.js';
+import { checkOtherLines } from '../../dialects/ini/unknown-reader.js';
+import { checkReferencesTo } from '../value/interpolation.js';
+import { checkToolReferencesTo } from '../value/tool-references.js';
+
+/** Runs an edit, all or nothing. Gives whether it changed the text. */
+export function edit(model: Model, subject: Subject | undefined, action: () => void): boolean {
+  const { tree } = model;
+  const { revision } = tree;
+  refusalsAsErrors(model, subject, () => {
+    const pending: PendingRepairs = {
+      lines: [],
+      statements: [],
+      lostKeys: [],
+      lostSections: [],
+      firstLine: tree.next(ROOT),
+    };
+    model.pending = pending;
+    tree.begin();
+    try {
+      refuseOtherFormat(model);
+      action();
+      for (const line of pending.lines) if (tree.isAttached(line)) repairLineEnd(model, line);
+      for (const statement of pending.statements) if (tree.isAttached(statement)) repairIndent(model, statement);
+      checkLostNames(model, pending);
+      checkOtherLines(model, pending);
+      tree.commit();
+    } catch (error) {
+      if (tree.rollBack()) model.forget();
+      throw error;
+    } finally {
+      model.pending = undefined;
+    }
+  });
+  return tree.revision !== revision;
+}
+
+/** Runs several edits, which may be of several documents, so that a failure of one undoes them all. */
+export function allOrNothing<T>(models: readonly Model[], edits: () => T): T {
+  for (const { tree } of models) tree.begin();
+  try {
+    const result = edits();
+    for (const { tree } of models) tree.commit();
+    return result;
+  } catch (error) {
+    for (const model of models) if (model.tree.rollBack()) model.forget();
+    throw error;
+  }
+}
+
+/** Refuses an edit that has taken away a name which another line still needs. */
+function checkLostNames(model: Model, { lostKeys, lostSections }: PendingRepairs): void {
+  for (const [section, key] of lostKeys) {
+    if (model.interpolates) checkReferencesTo(model, section, key);
+    checkToolReferencesTo(model, section, key);
+  }
+  for (const section of lostSections) checkBaseIsNotNamed(model, section);
+}
+
+/** Keeps a line and the one below it apart. */
+function repairLineEnd(model: Model, row: Row): void {
+  const { tree } = model;
+  const below = tree.next(row);
+  if (!below || tree.sharesLine(below)) return;
+  if (row === ROOT) {
+    if (tree.text(ROOT) || !tree.text(below).startsWith('\ufeff')) return;
+    throw new Refusal('invalid-line', 'the file would start with U+FEFF, which reads as a byte order mark', below);
+  }
+  closeLine(model, row);
+  if (!model.dialect.emptyLinesInValues && !tree.isStatement(row) && tree.kind(below) === Kind.Continuation)
+    throw new Refusal('invalid-line', 'a blank line or a comment here would end the value', below);
+  // A CR above an LF would make one line end of two.
+  const blank = tree.text(below) === '\n' && tree.text(row).endsWith('\r') && scanAs(model, Kind.Blank, '\r\n');
+  if (blank) model.rewrite(below, blank);
+}
+
+/** The indent beyond which a line under `statement` continues a value, if any does. */
+export function openIndentAt({ tree, dialect }: Model, statement: Row): string | undefined {
+  const entry = entryOf(tree, statement);
+  if (dialect.continuation !== 'indent' || !entry) return undefined;
+  const line = tree.line(entry);
+  // An ignored key still takes continuation lines; it is the only invalid line with a value.
+  return line.kind === Kind.Entry || rawOf(line) !== null ? indentOf(line) : undefined;
+}
+
+/** Takes indent away from a statement that would otherwise continue the value above it, and so on downwards. */
+function repairIndent(model: Model, statement: Row): void {
+  const { tree } = model;
+  for (
+    ;
+    statement && tree.kind(statement) !== Kind.Continuation;
+    statement = statementAfter(tree, lastStatementOf(tree, statement))
+  ) {
+    const open = tree.depth(statement) > 0 ? openIndentAt(model, statementBefore(tree, statement)) : undefined;
+    if (tree.kind(statement) === Kind.Header && model.dialect.scanning.indentedHeaders) return;
+    if (open === undefined || tree.depth(statement) <= open.length) return;
+    const line = scanAs(model, tree.kind(statement), open + tree.text(statement).slice(tree.depth(statement)));
+    if (!line)
+      throw new Refusal('invalid-line', 'this line would become part of the value above; mend it first', statement);
+    model.rewrite(statement, line);
+  }
+}

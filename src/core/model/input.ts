@@ -1,0 +1,81 @@
+// Decodes what was passed in, and encodes it again.
+import type { Dialect } from '../../syntax/dialect/dialect.js';
+import { detectEncoding, unitSize } from '../../encoding/detect.js';
+import { concatBytes, UNDECODED, type Encoding } from '../../encoding/encoding.js';
+import { quote } from '../../error/excerpt.js';
+import { errorOf } from '../../error/ini-error.js';
+import { exceedsBytes, exceedsLines, limitError, resolveLimits } from '../../error/limits.js';
+import type { Position } from '../../error/position.js';
+import type { TextEdit } from '../../syntax/writer.js';
+import type { ParseOptions } from './types.js';
+
+/** The text that was parsed, and what it takes to turn it back into the same bytes. */
+export interface Input {
+  readonly text: string;
+  readonly encoding: Encoding;
+  /** Whether the caller named the encoding. */
+  readonly isDeclared?: boolean;
+  /** Whether some bytes could not be decoded. */
+  readonly hasStrays: boolean;
+  /** The bytes that encoding the text may not restore: all of a code page, the odd last one of UTF-16. */
+  readonly kept?: Uint8Array;
+  /** For a piece of a stream, turns a place in the text into a place in the stream. */
+  readonly locate?: (position: Position) => Position;
+}
+
+/** Checks the limits and decodes bytes. */
+export function readInput(input: string | Uint8Array, { encoding: label, limits, source }: ParseOptions): Input {
+  const { bytes, lines } = resolveLimits(limits);
+  const isText = typeof input === 'string';
+  if (!isText && !isBytes(input)) throw errorOf('invalid-argument', 'the input must be a string or a Uint8Array');
+  if (isText ? exceedsBytes(input, bytes) : input.length > bytes) throw limitError('bytes', bytes, source);
+  const encoding = detectEncoding(isText ? undefined : input, label);
+  const text = isText ? input : encoding.decode(input);
+  if (exceedsLines(text, lines)) throw limitError('lines', lines, source);
+  const isDeclared = label !== undefined;
+  if (isText) return { text, encoding, isDeclared, hasStrays: false };
+  const keptFrom = encoding.byteOffsets ? 0 : input.length - (input.length % unitSize(encoding));
+  return {
+    text,
+    encoding,
+    isDeclared,
+    hasStrays: UNDECODED.test(text),
+    kept: new Uint8Array(input.subarray(keptFrom)),
+  };
+}
+
+/** Unlike `instanceof`, this accepts bytes from another realm, as test runners make them. */
+export function isBytes(value: unknown): value is Uint8Array {
+  return Object.prototype.toString.call(value) === '[object Uint8Array]';
+}
+
+/** The byte order mark that a new UTF-16 file needs, if its reader takes one, or `''`. */
+export function markForNewFile({ text, encoding }: Input, { advice: { acceptsBom } }: Dialect): string {
+  const takesMark = acceptsBom === 'any' || acceptsBom === encoding.name;
+  return text === '' && unitSize(encoding) === 2 && takesMark ? '\ufeff' : '';
+}
+
+/** The bytes of `text`, which came from `input` by `edits`. */
+export function writeBytes({ encoding, kept }: Input, text: string, edits: () => TextEdit[]): Uint8Array {
+  if (!kept) {
+    const lacking = encoding.lacks(text);
+    if (lacking) throw errorOf('invalid-encoding', `${encoding.name} has no ${quote(lacking)}`);
+    return encoding.encode(text);
+  }
+  if (!encoding.byteOffsets)
+    return kept.length > 0 ? concatBytes([encoding.encode(text), kept]) : encoding.encode(text);
+  // A code page can have two spellings of one character, so untouched text is copied and never encoded again.
+  const changes = edits();
+  const cuts = [
+    0,
+    ...encoding.byteOffsets(
+      kept,
+      changes.flatMap(({ start, end }) => [start, end]),
+    ),
+  ];
+  const parts = changes.flatMap((change, index) => [
+    kept.subarray(cuts[2 * index], cuts[2 * index + 1]),
+    encoding.encode(change.text),
+  ]);
+  return concatBytes([...parts, kept.subarray(cuts.at(-1))]);
+}

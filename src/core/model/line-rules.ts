@@ -1,0 +1,106 @@
+// Checks one line against its dialect.
+import type { AdviceRules, Dialect } from '../../syntax/dialect/dialect.js';
+import { lineError, type LineDiagnostic, type LineFacts, type NamesInFile } from '../../syntax/dialect/line-facts.js';
+import { markerAt, skipBlanks } from '../../syntax/dialect/markers.js';
+import { InvalidReason, Kind, nameOf, rawOf, tailOf, withoutEol, type Line } from '../../syntax/line.js';
+import { scanLine } from '../../syntax/scanner.js';
+import type { Names } from './names.js';
+
+/** What git leaves around the two sides of a conflict. The `=======` between them may also be a ruler. */
+export const CONFLICT_MARKER = /^(?:<{7}|>{7})(?: |$)/m;
+
+/** Where a line stands. */
+export interface LineContext {
+  readonly section: string;
+  /** Whether a continuation line here is a nested key. */
+  readonly nested?: boolean;
+}
+
+/** Takes a line apart for a dialect's `check` and `advise`. */
+export function factsOf(line: Line, { section, nested }: LineContext, dialect: Dialect): LineFacts {
+  const kinds = ['other', 'comment', 'header', 'entry', nested ? 'nested' : 'continuation'] as const;
+  const text = dialect.scanning.loneCrEndsLine || line.text.endsWith('\n') ? withoutEol(line.text) : line.text;
+  return {
+    kind: kinds[line.kind as 0] ?? 'other',
+    text,
+    section,
+    name: nameOf(line),
+    raw: rawOf(line),
+    tail: text.slice(line.valueEnd),
+  };
+}
+
+/** What the reader has against a line, its neighbours aside. */
+export function checkLine(line: Line, context: LineContext, dialect: Dialect): LineDiagnostic | undefined {
+  const { reader } = dialect;
+  const { check, blockBreaks, skipsBadLines } = dialect.advice;
+  if (CONFLICT_MARKER.test(line.text))
+    return lineError('invalid-line', 'this is a marker of a merge conflict; resolve that first');
+  const own = check?.(factsOf(line, context, dialect), dialect);
+  if (own && !own.tolerated) return own;
+  if (line.kind === Kind.Invalid) return own ?? explainInvalid(line, dialect);
+  if (line.kind === Kind.Header) return checkHeaderTail(line, dialect) ?? own;
+  if (line.kind === Kind.Entry && context.section === '' && !dialect.rootKeys) {
+    return {
+      code: 'outside-section',
+      message: `${reader} needs a [section] above the first key`,
+      tolerated: skipsBadLines,
+    };
+  }
+  if (line.kind !== Kind.Continuation || !context.nested) return own;
+  const pieces = blockBreaks ? line.text.slice(line.nameStart, line.valueEnd).split(blockBreaks) : [line.text];
+  if (pieces.some((piece) => piece.trim() && !piece.includes('=')))
+    return { code: 'invalid-line', message: 'expected key = value in this block' };
+  return pieces.length > 1
+    ? { code: 'line-ending', message: `${reader} breaks this line at a control character`, tolerated: true }
+    : own;
+}
+
+/** The parts of a model that the check of a name needs. */
+interface FileWithNames {
+  readonly dialect: Dialect;
+  readonly names: Names;
+  readonly lookup: NamesInFile;
+  readonly origin: { readonly path: string | undefined };
+}
+
+/** What the reader has against the name of a header or key, given the other names in the file. */
+export function checkNameOnLine(
+  { dialect, names, lookup, origin }: FileWithNames,
+  line: Line,
+  section: string,
+): LineDiagnostic | undefined {
+  const checkName: AdviceRules['checkName'] = dialect.naming.rulesIn?.(section)?.checkName ?? dialect.advice.checkName;
+  if (!checkName || (line.kind !== Kind.Header && line.kind !== Kind.Entry)) return undefined;
+  return checkName(
+    section,
+    line.kind === Kind.Entry ? names.readKey(nameOf(line)).text : undefined,
+    lookup,
+    origin.path,
+  );
+}
+
+function explainInvalid(line: Line, dialect: Dialect): LineDiagnostic {
+  const { reader } = dialect;
+  const { skipsBadLines } = dialect.advice;
+  const invalidReason = scanLine(line.text, dialect)?.invalidReason;
+  if (invalidReason === InvalidReason.DroppedKey)
+    return { code: 'invalid-key', message: `${reader} ignores a key with this name`, tolerated: true };
+  let message = `expected a key, then ${dialect.delimiters.join(' or ')}, then its value`;
+  if (invalidReason === InvalidReason.UnclosedHeader || /^\s*\[[^\]]*$/.test(line.text))
+    message = 'a header needs a name and a closing ]';
+  if (invalidReason === InvalidReason.StrayIndent) message = 'this line continues no key; remove the indent';
+  return { code: 'invalid-line', message, tolerated: skipsBadLines };
+}
+
+function checkHeaderTail(line: Line, dialect: Dialect): LineDiagnostic | undefined {
+  const { reader } = dialect;
+  const { afterHeader } = dialect.scanning;
+  const tail = withoutEol(tailOf(line));
+  const start = skipBlanks(tail, 0, dialect);
+  if (start === tail.length || (afterHeader !== 'nothing' && markerAt(tail, start, dialect.comments) > 0))
+    return undefined;
+  const tolerated = afterHeader === 'ignored';
+  const message = `${reader} ${tolerated ? 'ignores' : 'refuses'} text after a header; put it on its own line`;
+  return { code: tolerated ? 'ignored-text' : 'invalid-section', message, tolerated };
+}

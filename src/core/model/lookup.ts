@@ -1,0 +1,292 @@
+// Finds sections and keys by name.
+import type { Dialect } from '../../syntax/dialect/dialect.js';
+import { Kind } from '../../syntax/line.js';
+import { childrenOf, REACH } from '../../syntax/navigate.js';
+import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import type { Tree } from '../../syntax/tree.js';
+import { NameIndex } from './name-index.js';
+import type { Names } from './names.js';
+import { ownChildren } from './stray-keys.js';
+import type { Key } from './types.js';
+
+/** Where to look for a key: under one header, or in the section of this name as the reader sees it. */
+export type Place = Row | string;
+
+/** The key of the index of headers by `sectionIdentity`. */
+const IDENTITIES = -1;
+/** The key of the index of the headers that may stand for several sections. */
+const PATTERNS = -2;
+const PATTERN = /[{,]/;
+
+/** Finds sections and keys. Each index is built on first use and then follows the edits. */
+export class Lookup {
+  readonly #tree: Tree;
+  readonly #names: Names;
+  readonly #dialect: Dialect;
+  /** By parent; a folded name stands for all the sections of that name together. */
+  readonly #indexes = new Map<Place, NameIndex>();
+
+  constructor(tree: Tree, names: Names, dialect: Dialect) {
+    this.#tree = tree;
+    this.#names = names;
+    this.#dialect = dialect;
+  }
+
+  headers(name: string): Row[] {
+    return this.#index(FILE).all(this.#names.foldSection(name));
+  }
+
+  header(name: string, which: 'first' | 'last'): Row {
+    return this.#index(FILE)[which](this.#names.foldSection(name));
+  }
+
+  /** The header that new keys go under. */
+  target(place: Place): Row {
+    if (typeof place === 'number') return place;
+    if (!this.spansHeaders(place))
+      return this.header(place, this.#dialect.duplicateSections === 'first' ? 'first' : 'last');
+    const inScope = new Set(this.#headersInScopeOf(place));
+    return this.headers(place).findLast((header) => inScope.has(header)) ?? NONE;
+  }
+
+  /** The headers whose keys count. */
+  counting(place: Place): Row[] {
+    if (this.spansHeaders(place)) return this.#headersInScopeOf(place);
+    const scope = this.#scope(place);
+    if (typeof scope === 'string') return this.#index(FILE).all(scope);
+    return scope ? [scope] : [];
+  }
+
+  /** The name of the section at `place`. */
+  nameOf(place: Place): string {
+    return typeof place === 'string' ? place : this.#names.section(place);
+  }
+
+  /** Where the reader looks for the keys of `place`. That is more than one header where headers are only titles. */
+  widened(place: Place): Place {
+    return this.#dialect.naming.scopeOf && this.spansHeaders(this.nameOf(place)) ? this.nameOf(place) : place;
+  }
+
+  hasSection(section: string): boolean {
+    return this.header(section, 'first') !== NONE;
+  }
+
+  sectionsWithPatterns(): string[] {
+    return this.#index(PATTERNS)
+      .all('{')
+      .map((header) => this.#names.section(header));
+  }
+
+  sectionsBelow(section: string): string[] {
+    const header = this.header(section, 'last');
+    return this.#sectionsFrom(header && this.#tree.nextSibling(header), 'nextSibling');
+  }
+
+  sectionsAbove(section: string): string[] {
+    const header = this.header(section, 'first');
+    const nearest = header ? this.#tree.previousSibling(header) : this.#tree.lastChild(FILE);
+    return this.#sectionsFrom(nearest, 'previousSibling');
+  }
+
+  /** Whether the section at `place` gets the keys of the default section. */
+  inheritsDefaults(place: Place): boolean {
+    const { defaultSection, naming } = this.#dialect;
+    return defaultSection !== null && naming.rulesIn?.(this.nameOf(place))?.defaultSection !== null;
+  }
+
+  hasKey(section: string, key: string): boolean {
+    return this.own(section, key) !== NONE;
+  }
+
+  /** A header with another name that the reader takes for the same section as `name`. */
+  rival(name: string): Row {
+    const identity = this.#dialect.naming.sectionIdentity?.(name);
+    return identity === undefined || this.header(name, 'first') ? NONE : this.#index(IDENTITIES).first(identity);
+  }
+
+  /** The headers that the reader takes for the section `name`, however they are spelled. */
+  namesakes(name: string): Row[] {
+    return this.#index(IDENTITIES).all(this.#identity(this.#names.foldSection(name)));
+  }
+
+  /** The last header that the reader takes for the section `name`, however it is spelled. */
+  lastNamesake(name: string): Row {
+    return this.#index(IDENTITIES).last(this.#identity(this.#names.foldSection(name)));
+  }
+
+  /** Whether the reader takes another header for the same section as this one. */
+  hasNamesake(header: Row): boolean {
+    const [index, identity] = [this.#index(IDENTITIES), this.#identity(this.#names.folded(header) ?? '')];
+    return index.first(identity) !== index.last(identity);
+  }
+
+  /** The occurrence of a key that the reader uses, inheritance aside, or else the first or the last. */
+  own(place: Place, key: Key, which?: 'first' | 'last'): Row {
+    const { duplicates, naming } = this.#dialect;
+    if (!which && naming.rulesIn?.(this.nameOf(place))?.winner) return this.winner(this.ownAll(place, key));
+    const isFirst = (which ?? duplicates) === 'first';
+    if (this.spansHeaders(place)) return this.ownAll(place, key).at(isFirst ? 0 : -1) ?? NONE;
+    const [index, name] = this.#locate(place, key);
+    return (isFirst ? index?.first(name) : index?.last(name)) ?? NONE;
+  }
+
+  /** Of the occurrences of one key, the one that the reader uses. */
+  winner(rows: readonly Row[]): Row {
+    const names = this.#names;
+    const usual = rows.at(this.#dialect.duplicates === 'first' ? 0 : -1) ?? NONE;
+    if (rows.length < 2 || this.#tree.kind(usual) !== Kind.Entry) return usual;
+    const choose = this.#dialect.naming.rulesIn?.(this.nameOf(this.#tree.parent(usual)))?.winner;
+    if (!choose) return usual;
+    const spellings = rows.map((row) => names.key(row).listed);
+    const chosen = spellings[choose(spellings, names.key(usual).folded)];
+    // The tool chooses among spellings. Of repeats in one spelling the last counts, as `mergeRepeats` keeps that.
+    return rows.findLast((_, index) => spellings[index] === chosen) ?? usual;
+  }
+
+  ownAll(place: Place, key: Key): Row[] {
+    if (this.spansHeaders(place)) return this.counting(place).flatMap((header) => this.ownAll(header, key));
+    const [index, name] = this.#locate(place, key);
+    return index?.all(name) ?? [];
+  }
+
+  /** The entries of one section. */
+  entries(header: Row): Row[] {
+    return ownChildren(this.#tree, this.#dialect, header).filter((row) => this.#tree.kind(row) === Kind.Entry);
+  }
+
+  /** The entries of the default section, in file order. */
+  defaults(): Row[] {
+    const { defaultSection } = this.#dialect;
+    const headers = defaultSection === null ? [] : this.headers(defaultSection);
+    return headers.flatMap((header) => this.entries(header));
+  }
+
+  /** The default section if `place` inherits the key from there, else `place`. */
+  origin(place: Place, key: Key): Place {
+    const { defaultSection } = this.#dialect;
+    if (defaultSection === null || this.own(place, typeof key === 'string' ? key : key[0])) return this.widened(place);
+    return this.target(place) > ROOT && this.inheritsDefaults(place) ? defaultSection : place;
+  }
+
+  /** The occurrence of a key that the reader uses. */
+  find(place: Place, key: Key): Row {
+    return this.own(this.origin(place, key), key);
+  }
+
+  /** Whether an entry's continuation lines are nested keys. */
+  isBlock(entry: Row): boolean {
+    return (
+      this.#dialect.scanning.blocks === true && this.#tree.firstChild(entry) !== NONE && this.#tree.raw(entry) === ''
+    );
+  }
+
+  /** To be called before a statement is attached or renamed, with the siblings that it will stand between. */
+  expect(row: Row, name: string, parent: Row, above: Row, below: Row): void {
+    const tree = this.#tree;
+    const add = (place: Place, indexed: string, next = below): void => {
+      if (this.#indexes.get(place)?.add(indexed, row, above, next) === false) this.#indexes.delete(place);
+    };
+    add(parent, name);
+    if (parent === FILE) {
+      if (this.#indexes.has(IDENTITIES)) add(IDENTITIES, this.#identity(name));
+      if (PATTERN.test(name)) this.#indexes.delete(PATTERNS);
+      if (tree.firstChild(row)) this.#indexes.delete(name);
+    } else if (tree.kind(parent) === Kind.Header) {
+      const section = this.#names.folded(parent) ?? '';
+      const isLast = this.#indexes.has(section) && this.#index(FILE).last(section) === parent;
+      add(section, name, below || (isLast ? NONE : tree.nextSibling(parent)));
+    }
+  }
+
+  /** To be called before a statement gets another name. */
+  expectRename(row: Row, name: string): void {
+    const tree = this.#tree;
+    this.expect(row, name, tree.parent(row), tree.previousSibling(row), tree.nextSibling(row));
+  }
+
+  /** Drops the index of one parent, or all. */
+  forget(parent?: Row): void {
+    if (parent) this.#indexes.delete(parent);
+    else this.#indexes.clear();
+  }
+
+  #sectionsFrom(header: Row, step: 'nextSibling' | 'previousSibling'): string[] {
+    const found: string[] = [];
+    for (; header > ROOT && found.length < REACH; header = this.#tree[step](header))
+      found.push(this.#names.section(header));
+    return found;
+  }
+
+  #locate(place: Place, key: Key): [NameIndex | undefined, string] {
+    if (typeof key !== 'string') {
+      const block = this.own(place, key[0]);
+      return [block && this.isBlock(block) ? this.#index(block) : undefined, key[1]];
+    }
+    const scope = this.#scope(place);
+    const section = this.#dialect.naming.rulesIn && this.nameOf(place);
+    return [scope === NONE ? undefined : this.#index(scope), this.#names.foldKey(key, section)];
+  }
+
+  /** Whether `place` names a section that shares its keys with others of another name. */
+  spansHeaders(place: Place): boolean {
+    return typeof place === 'string' && this.#dialect.naming.scopeOf?.(place, '') !== undefined;
+  }
+
+  /** The scope of each header, where headers are only titles. */
+  scopes(): Map<Row, string | undefined> {
+    const scopes = new Map<Row, string | undefined>();
+    let scope: string | undefined;
+    for (const header of childrenOf(this.#tree, FILE)) {
+      scope = this.#dialect.naming.scopeOf?.(this.nameOf(header), scope ?? '');
+      scopes.set(header, scope);
+    }
+    return scopes;
+  }
+
+  /** A section that does not exist yet would be added to the scope that it opens, or else to the first. */
+  #headersInScopeOf(place: Place): Row[] {
+    const { scopeOf } = this.#dialect.naming;
+    const scopes = this.scopes();
+    const name = this.nameOf(place);
+    const wanted = scopes.get(this.header(name, 'first')) ?? scopeOf?.(name, '');
+    return [...scopes.keys()].filter((header) => scopes.get(header) === wanted);
+  }
+
+  /** The one header that counts, or the folded name if several add up. */
+  #scope(place: Place): Place {
+    if (typeof place === 'number') return place;
+    const target = this.target(place);
+    const adds = this.#dialect.duplicateSections !== 'last' && target !== this.header(place, 'first');
+    return adds ? this.#names.foldSection(place) : target;
+  }
+
+  #identity(name: string): string {
+    return this.#dialect.naming.sectionIdentity?.(name) ?? name;
+  }
+
+  #index(place: Place): NameIndex {
+    const known = this.#indexes.get(place);
+    if (known) return known;
+    const tree = this.#tree;
+    const names = this.#names;
+    const parent = place === IDENTITIES || place === PATTERNS ? FILE : place;
+    const list = (): Row[] =>
+      typeof parent === 'string'
+        ? this.#index(FILE)
+            .all(parent)
+            .flatMap((header) => ownChildren(tree, this.#dialect, header))
+        : ownChildren(tree, this.#dialect, parent);
+    const index = new NameIndex(
+      list,
+      (row) => {
+        if (place === PATTERNS) return PATTERN.test(tree.name(row)) ? '{' : undefined;
+        return place === IDENTITIES ? this.#identity(names.folded(row) ?? '') : names.folded(row);
+      },
+      (row) =>
+        tree.isAttached(row) &&
+        parent === (typeof parent === 'string' ? names.folded(tree.parent(row)) : tree.parent(row)),
+    );
+    this.#indexes.set(place, index);
+    return index;
+  }
+}

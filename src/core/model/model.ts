@@ -1,0 +1,242 @@
+// Holds all the state of one document.
+import type { Dialect } from '../../syntax/dialect/dialect.js';
+import { plainCodec } from '../../syntax/dialect/plain-codec.js';
+import type { Limits } from '../../error/limits.js';
+import { LineIndex, type Position } from '../../error/position.js';
+import { dialectShownBy } from '../../dialects/ini/colon-keys.js';
+import type { Kind, Line } from '../../syntax/line.js';
+import { lastLine, linesBetween } from '../../syntax/navigate.js';
+import { ROOT, type Row } from '../../syntax/row-format.js';
+import { Tree } from '../../syntax/tree.js';
+import { write } from '../../syntax/writer.js';
+import type { Included } from '../../node/included.js';
+import type { Input } from './input.js';
+import { Lookup } from './lookup.js';
+import { Names } from './names.js';
+import type { ParseOptions, Style } from './types.js';
+
+/** What a comment line was before `commentOut`, which lets `uncomment` restore it without guessing. */
+export interface HiddenLine {
+  readonly text: string;
+  /** The first comment line of the entry that it was part of; `NONE` if it went with its whole section. */
+  readonly first: Row;
+  /** For a nested key, the entry that held it. */
+  readonly holder: Row;
+  /** Equal for the entries that one call commented out. */
+  readonly batch: Row;
+}
+
+/** The places that an edit under way has disturbed. */
+export interface PendingRepairs {
+  /** Lines that have a new line below them. */
+  readonly lines: Row[];
+  /** Statements that have a new statement above them. */
+  readonly statements: Row[];
+  /** The keys that were removed or renamed, where other values can refer to them. */
+  readonly lostKeys: [section: string, key: string][];
+  /** The sections that were removed or renamed. */
+  readonly lostSections: string[];
+  /** The first line of the file when the edit began. A comment that only now opens the file is still its section's. */
+  readonly firstLine: Row;
+  /** Set for a write through a schema, whose own program is the reader. */
+  hasSchema?: boolean;
+  /** The section above each subsection, as it was before the first header changed. */
+  nesting?: Map<Row, Row>;
+}
+
+/** What happens to a line. `removed` is told before it goes, `rewritten` before and after, and the others after. */
+export type Change = 'added' | 'moved' | 'removed' | 'rewritten';
+
+/** Answers that outlive edits. It is told of every change, and drops only what that change can affect. */
+export interface Cache {
+  notice(row: Row, change: Change): void;
+}
+
+/** What is derived from the text, each part on first use, and holds until the next edit. */
+interface Derived {
+  readonly revision: number;
+  text?: string;
+  lines?: LineIndex;
+  offsets?: Int32Array;
+  rows?: Row[];
+  parents?: Map<Row, Row>;
+  targets?: Map<Row, Row>;
+}
+
+/** What is known of the file that a text came from. */
+export interface Origin {
+  /** The name by which the file is recognised. */
+  readonly path: string | undefined;
+  /** Whether its name or its text chose the dialect, since the caller named none. */
+  readonly isChosenByFile: boolean;
+}
+
+/** The state behind a document and its handles. */
+export class Model {
+  readonly input: Input;
+  /** The dialect that the caller gave. */
+  readonly givenDialect: Dialect;
+  /** That dialect, less a delimiter that the text shows to be none. */
+  readonly dialect: Dialect;
+  /** Whether the text has had a line whose key depends on that. */
+  hasColonKeys: boolean;
+  readonly tree: Tree;
+  readonly names: Names;
+  readonly lookup: Lookup;
+  readonly style: Style;
+  readonly source: string | undefined;
+  readonly limits: Limits | undefined;
+  readonly origin: Origin;
+  /** Whether the dialect is `ini` only because a file's name told nothing. */
+  readonly isGuess: boolean;
+
+  /** What each file held when the document was last read from it or saved to it, by its real path. Clones share it. */
+  lastSeen: ReadonlyMap<string, Uint8Array | undefined> | undefined;
+
+  /** What the files behind each include hold, if the caller has read them. */
+  included: ReadonlyMap<Row, Included> | undefined;
+  readonly hidden = new Map<Row, HiddenLine>();
+  /** The first line of each kind, as the style to copy when none is near. */
+  readonly examples = new Map<Kind, Row>();
+
+  /** Set while an edit is under way. */
+  pending: PendingRepairs | undefined;
+
+  readonly #caches = new Map<unknown, Cache>();
+  /** Whether any section may have references. */
+  readonly interpolates: boolean;
+  #hasSubsections: boolean | undefined;
+  #hasOnlyPlainLines: boolean | undefined;
+  #derived: Derived | undefined;
+  /** Whether only quotes can make a value on one line read as something else than is written. */
+  readonly #isUndecoded: boolean;
+
+  constructor(input: Input, given: Dialect, options: ParseOptions & { readonly origin?: Origin }) {
+    const [dialect, isInDoubt] = dialectShownBy(input.text, given);
+    this.givenDialect = given;
+    this.hasColonKeys = isInDoubt;
+    this.input = input;
+    this.dialect = dialect;
+    this.tree = new Tree(input.text, dialect);
+    this.names = new Names(this.tree, dialect);
+    this.lookup = new Lookup(this.tree, this.names, dialect);
+
+    this.style = options.style ?? {};
+    this.source = options.source;
+    this.limits = options.limits;
+    this.origin = options.origin ?? { path: options.source, isChosenByFile: false };
+    this.isGuess = this.origin.isChosenByFile && dialect.editing.isCautious === true;
+    const isDecoded = dialect.codec !== plainCodec || dialect.continuation === 'backslash';
+    this.interpolates = dialect.interpolation !== 'none' || dialect.naming.lenientReferences !== undefined;
+    this.#isUndecoded = !isDecoded && !this.interpolates && !dialect.naming.rulesIn && !input.hasStrays;
+  }
+
+  get text(): string {
+    if (this.#isPristine()) return this.tree.source;
+    const derived = this.#current();
+    derived.text ??= write(this.tree);
+    return derived.text;
+  }
+
+  /** Whether the file may have ConfigObj's `[[subsections]]`. */
+  get hasSubsections(): boolean {
+    this.#hasSubsections ??= this.dialect.editing.isCautious === true && this.tree.source.includes('[[');
+    return this.#hasSubsections;
+  }
+
+  /** Whether the text is as it was parsed, and each statement is a header or `key = value` with no indent and no comment. */
+  get hasOnlyPlainLines(): boolean {
+    const { tree } = this;
+    if (!this.#isPristine()) return false;
+    if (this.#hasOnlyPlainLines !== undefined) return this.#hasOnlyPlainLines;
+    let row = tree.lastParsed;
+    while (row > ROOT && (tree.isPlain(row) || !tree.isStatement(row))) row--;
+    this.#hasOnlyPlainLines = row === ROOT;
+    return this.#hasOnlyPlainLines;
+  }
+
+  /** Whether a value on one line is read just as it is written. */
+  isReadAsWritten(raw: string): boolean {
+    return this.#isUndecoded && !(this.dialect.quotes && (raw[0] === '"' || raw[0] === "'"));
+  }
+
+  positionAt(offset: number): Position {
+    const derived = this.#current();
+    derived.lines ??= new LineIndex(this.text);
+    const position = derived.lines.positionAt(offset);
+    return this.input.locate?.(position) ?? position;
+  }
+
+  /** Where a line starts in `text`. */
+  offsetOf(row: Row): number {
+    if (this.#isPristine()) return this.tree.start(row);
+    const derived = this.#current();
+    derived.offsets ??= this.#measure();
+    return derived.offsets[row] ?? 0;
+  }
+
+  /** Every line in file order, from `ROOT` on. The array is never changed, so a walk may hold it through edits. */
+  get rows(): readonly Row[] {
+    const derived = this.#current();
+    derived.rows ??= linesBetween(this.tree, ROOT, this.#isPristine() ? this.tree.lastParsed : lastLine(this.tree));
+    return derived.rows;
+  }
+
+  /** A place to keep answers about rows until the next edit. */
+  answers(question: 'parents' | 'targets'): Map<Row, Row> {
+    const derived = this.#current();
+    derived[question] ??= new Map();
+    return derived[question];
+  }
+
+  /** The document's one cache of this class, made on first use. */
+  cache<Known extends Cache>(Class: new (model: Model) => Known): Known {
+    if (!this.#caches.has(Class)) this.#caches.set(Class, new Class(this));
+    return this.#caches.get(Class) as Known;
+  }
+
+  /** Tells the caches of a change to a line. */
+  notice(row: Row, change: Change): void {
+    if (change === 'moved') this.hidden.delete(row);
+    for (const cache of this.#caches.values()) cache.notice(row, change);
+  }
+
+  /** Gives a line another text of the same kind. */
+  rewrite(row: Row, line: Line): void {
+    this.notice(row, 'rewritten');
+    this.tree.rewrite(row, line);
+    this.notice(row, 'rewritten');
+  }
+
+  /** The document as it was before any edit. */
+  asParsed(): Model {
+    const { source, origin } = this;
+    return new Model(this.input, this.givenDialect, { source, origin });
+  }
+
+  /** Drops the indexes, which know nothing of a rollback. */
+  forget(): void {
+    this.lookup.forget();
+    this.#caches.clear();
+    this.examples.clear();
+  }
+
+  #isPristine(): boolean {
+    return this.tree.revision === 0;
+  }
+
+  #current(): Derived {
+    if (this.#derived?.revision !== this.tree.revision) this.#derived = { revision: this.tree.revision };
+    return this.#derived;
+  }
+
+  #measure(): Int32Array {
+    const { tree } = this;
+    const offsets = new Int32Array(tree.size);
+    for (let row = ROOT, offset = 0; row; row = tree.next(row)) {
+      offsets[row] = offset;
+      offset += tree.text(row).length;
+    }
+    return offsets;
+  }
+}

@@ -1,0 +1,101 @@
+// Reads the names of keys and sections.
+import type { Dialect } from '../../syntax/dialect/dialect.js';
+import { foldCase, foldKey, foldSection } from '../../syntax/dialect/fold-names.js';
+import { Kind } from '../../syntax/line.js';
+import { ROOT, type Row } from '../../syntax/row-format.js';
+import type { Tree } from '../../syntax/tree.js';
+
+/** A key in its three forms. */
+export interface KeyName {
+  readonly written: string;
+  /** As the reader reads it, in the file's letter case. */
+  readonly text: string;
+  /** Equal for keys that the reader takes for the same. */
+  readonly folded: string;
+  /** As `toObject` lists it. */
+  readonly listed: string;
+  /** The key that was asked for after this one the last time. */
+  next: KeyName | undefined;
+}
+
+const CACHE_SIZE = 128;
+
+/** Reads and compares names by a dialect's rules. */
+export class Names {
+  readonly #tree: Tree;
+  readonly #dialect: Dialect;
+  #cache: (KeyName | undefined)[] | undefined;
+  #last: KeyName | undefined;
+
+  constructor(tree: Tree, dialect: Dialect) {
+    this.#tree = tree;
+    this.#dialect = dialect;
+  }
+
+  /** The key of an entry. Sections mostly repeat the keys of the one before, so the key that came next then is tried first. */
+  key(row: Row, header?: Row): KeyName {
+    if (this.#dialect.naming.rulesIn)
+      return this.readKey(this.#tree.name(row), this.section(header ?? this.#tree.parent(row)));
+    const last = this.#last;
+    const written = this.#tree.name(row);
+    const key = last?.next?.written === written ? last.next : this.#cached(written);
+    if (last) last.next = key;
+    this.#last = key;
+    return key;
+  }
+
+  /** Reusing the strings of a key saves folding and hashing them. */
+  #cached(written: string): KeyName {
+    const { length } = written;
+    const slot = (length * 31 + written.charCodeAt(0) * 7 + written.charCodeAt(length - 1)) & (CACHE_SIZE - 1);
+    this.#cache ??= new Array<KeyName | undefined>(CACHE_SIZE);
+    const known = this.#cache[slot];
+    if (known?.written === written) return known;
+    const key = this.readKey(written);
+    this.#cache[slot] = key;
+    return key;
+  }
+
+  readKey(written: string, section?: string): KeyName {
+    const { keyName, listsLowerCase } = this.#dialect.naming;
+    const text = keyName?.(written) ?? written;
+    const folded = this.foldKey(text, section);
+    const unspelled = section === undefined ? folded : foldCase(this.#dialect, text, section);
+    return { written, text, folded, listed: listsLowerCase ? unspelled : text, next: undefined };
+  }
+
+  /** Without `section`, by the rule that holds in most sections. */
+  foldKey(key: string, section?: string): string {
+    return foldKey(this.#dialect, key, section);
+  }
+
+  section(header: Row): string {
+    return header === ROOT ? '' : this.readSection(this.#tree.name(header));
+  }
+
+  /** `''` names the keys before any header, so a header without a name goes by its brackets. */
+  readSection(written: string): string {
+    return (this.#dialect.naming.sectionName?.(written) ?? written) || '[]';
+  }
+
+  foldSection(name: string): string {
+    // Only the keys before any header go by `''`, even where blanks do not count.
+    return foldSection(this.#dialect, name) || name;
+  }
+
+  /** The name of any statement, in the file's letter case. */
+  of(row: Row): string {
+    const kind = this.#tree.kind(row);
+    if (kind === Kind.Header) return this.section(row);
+    return kind === Kind.Entry ? this.key(row).text : this.#tree.name(row);
+  }
+
+  /** The name under which a statement is looked up, if it is. Nested keys keep their case. A statement not yet attached needs `parent`. */
+  folded(row: Row, parent?: Row): string | undefined {
+    const tree = this.#tree;
+    const kind = tree.kind(row);
+    if (kind === Kind.Entry) return this.key(row, parent).folded;
+    if (kind === Kind.Header) return this.foldSection(this.section(row));
+    return kind === Kind.Continuation && tree.raw(row) !== null ? tree.name(row) : undefined;
+  }
+}

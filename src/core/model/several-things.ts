@@ -1,0 +1,56 @@
+// Refuses to pick one of the several things that a name stands for.
+import { areSeparateSections, howLinesAddUp } from '../../syntax/dialect/repeats.js';
+import type { RepeatRule } from '../../syntax/dialect/tool-rules.js';
+import { shorten } from '../../error/excerpt.js';
+import { headerOf } from '../../syntax/navigate.js';
+import { NONE, type Row } from '../../syntax/row-format.js';
+import type { Place } from './lookup.js';
+import type { Model } from './model.js';
+import { Refusal } from './refusal.js';
+
+/** Refuses the name of a section whose repeats are separate things, if there are several. */
+export function refuseSeveralSections({ dialect, lookup }: Model, place: Place): void {
+  if (typeof place !== 'string' || !areSeparateSections(dialect, place)) return;
+  if (lookup.header(place, 'first') !== lookup.header(place, 'last'))
+    throw severalSections(place, lookup.headers(place), `choose one from sections('${shorten(place)}')`);
+}
+
+/** Says that these headers are separate things, and what to write in place of their name. */
+export function severalSections(name: string, headers: readonly Row[], cure: string): Refusal {
+  const message = `there are ${headers.length} [${shorten(name)}] sections, and each is a thing of its own; ${cure}`;
+  return new Refusal('duplicate-section', message, headers[1]);
+}
+
+/** Refuses to give one value to a key of which several lines count. `rows` are all its lines. */
+export function refuseSeveralLines(model: Model, rows: readonly Row[]): void {
+  const [first = NONE, second] = rows;
+  // To write over the empty line that starts a list anew would bring back the lines above it.
+  if (second && addingUpAt(model, first) && countingRepeats(model, rows).length !== 1)
+    throw new Refusal(
+      'duplicate-key',
+      `this key has ${rows.length} lines, and they add up; change an item with list, add a line with append, or give all with setAll`,
+      rows.at(-1),
+    );
+}
+
+/** How the lines of an entry's key add up, if the reader surely takes more than one. */
+export function addingUpAt({ tree, names, dialect }: Model, entry: Row): RepeatRule['addsUp'] | undefined {
+  return howLinesAddUp(dialect, names.section(headerOf(tree, entry)), names.of(entry));
+}
+
+/** The repeats of a key that count: all, or those since the last one that starts the list anew. */
+export function countingRepeats(model: Model, rows: readonly Row[]): readonly Row[] {
+  const reset = lastReset(model, rows);
+  return reset ? rows.slice(rows.lastIndexOf(reset) + 1) : rows;
+}
+
+/** The last of a key's repeats that starts its list anew, or `NONE`. */
+export function lastReset(model: Model, rows: readonly Row[]): Row {
+  const empty = model.dialect.naming.listsAddUp && rows.findLast((row) => model.tree.raw(row) === '');
+  return empty && addingUpAt(model, empty) !== 'all' ? empty : NONE;
+}
+
+/** Whether even a lone line of a key is one item of a list, as for `key[]`, and not the whole setting. */
+export function isItemLine(model: Model, entry: Row): boolean {
+  return model.dialect.naming.listSuffix !== undefined && addingUpAt(model, entry) !== undefined;
+}

@@ -1,0 +1,37 @@
+// Finds the characters that people cannot see in a line.
+import type { Dialect } from '../../syntax/dialect/dialect.js';
+import type { Input } from './input.js';
+
+/** A CR that no LF follows. */
+export const LONE_CR = /\r(?!\n)/;
+
+/** A no-break space, or a character with no width. */
+export const INVISIBLE = /[\xa0\u2000-\u200b\u200e\u200f\u202f\u2060\u3000\ufeff]/;
+
+/** Whether a value as written starts or ends with something that its writer cannot have seen. */
+export function hasInvisibleEdge(raw: string): boolean {
+  const last = raw.charCodeAt(raw.length - 1);
+  if (last === 0x20 || last === 0x09) return true;
+  return (last > 0x7f || raw.charCodeAt(0) > 0x7f) && INVISIBLE.test(raw.charAt(0) + raw.slice(-1));
+}
+
+/** The message for `hasInvisibleEdge`. */
+export function invisibleEdgeMessage(reader: string): string {
+  return `${reader} keeps the trailing blank, no-break space or invisible character at the edge of this value; remove it`;
+}
+
+/** Whether a line holds a CR that an editor shows as a line end. */
+export function hasLoneCr(line: string, { quotes }: Dialect): boolean {
+  return line.includes('\r') && LONE_CR.test(quotes ? outsideQuotes(line) : line);
+}
+
+/** Inside quotes a CR is meant. */
+function outsideQuotes(line: string): string {
+  const pieces = line.replace(/\\["\\]/g, '').split('"');
+  return pieces.filter((_, index) => index % 2 === 0).join('"');
+}
+
+/** The message for bytes that could not be decoded. */
+export function strayBytesMessage({ input }: { readonly input: Input }): string {
+  return `the file has bytes that are not ${input.encoding.name}; name its encoding with the encoding option`;
+}

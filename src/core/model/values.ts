@@ -1,0 +1,39 @@
+// Reads a value from its lines.
+import type { Dialect } from '../../syntax/dialect/dialect.js';
+import { skipBlanks, trimEnd } from '../../syntax/dialect/markers.js';
+import { contentOf, Kind } from '../../syntax/line.js';
+import type { Row } from '../../syntax/row-format.js';
+import type { Model } from './model.js';
+
+/** The value as written, its lines joined with LF; `null` for a key without value. */
+export function rawValue({ tree, dialect }: Model, row: Row): string | null {
+  const raw = tree.raw(row);
+  const last = tree.lastChild(row);
+  if (!last) return raw;
+  let lines = [raw ?? ''];
+  let text = '';
+  for (let line = row; line !== last;) {
+    line = tree.next(line);
+    if (tree.kind(line) === Kind.Continuation) lines.push(contentOf(tree.line(line)));
+    else if (tree.kind(line) === Kind.Blank && !dialect.scanning.strictIndent) lines.push('');
+    // Joining as we go lets the pieces of a huge value die young.
+    if (lines.length > 1000) [text, lines] = [text + lines.join('\n'), ['']];
+  }
+  return text + lines.join('\n');
+}
+
+/** What the reader makes of a value as written, references aside. */
+export function decodeValue(raw: string, dialect: Dialect): string {
+  if (dialect.continuation === 'backslash' && !dialect.codec.spansLines && /[\r\n]/.test(raw)) {
+    const { pattern, glue } = dialect.scanning.lineJoin;
+    const joined = trimEnd(raw.replace(new RegExp(pattern, 'g'), glue), dialect);
+    raw = joined.slice(skipBlanks(joined, 0, dialect));
+  }
+  return dialect.codec.decode(raw, dialect);
+}
+
+/** The value of an entry or nested key, references aside. */
+export function storedValue(model: Model, row: Row): string | null {
+  const raw = rawValue(model, row);
+  return raw === null ? null : decodeValue(raw, model.dialect);
+}

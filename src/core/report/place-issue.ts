@@ -1,0 +1,173 @@
+// Gives an issue its line, column and masked excerpt.
+import { excerptOf, shorten } from '../../error/excerpt.js';
+import type { ErrorCode, Issue, Path } from '../../error/issue.js';
+import type { Range } from '../../error/position.js';
+import { looksSecret, maskSecrets, secretStart } from '../../error/secrets.js';
+import { eolOf, Kind, NO_VALUE, withoutEol, type Line } from '../../syntax/line.js';
+import {
+  entryOf,
+  headerOf,
+  lastStatementOf,
+  REACH,
+  statementAtOrAbove,
+  statementBefore,
+} from '../../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { judgeComment } from '../comments/comment-judge.js';
+import { keyBehindMarker, spaceAfterMarker, withoutMarker } from '../comments/comment-text.js';
+import { rowAt } from '../comments/node-structure.js';
+import type { LinePart } from '../model/issue-levels.js';
+import type { Model } from '../model/model.js';
+import { isBrokenHeader } from '../model/stray-keys.js';
+import { spanAt } from '../../dialects/ini/possible-continuations.js';
+
+/** What an issue points at, and how it is named. */
+export interface Pointer {
+  readonly part?: LinePart;
+  /** The section and key for the message. The default is the line's own. */
+  readonly path?: Path;
+  /** Masks the value even if the key does not look secret. */
+  readonly secret?: boolean;
+}
+
+/** An issue with the place and the excerpt of a line. */
+export function issueAt(model: Model, row: Row, code: ErrorCode, message: string, pointer: Pointer = {}): Issue {
+  const { part = 'name', secret = false, path = pathOf(model, row, secret) } = pointer;
+  const line = model.tree.line(row);
+  const base = model.offsetOf(row);
+  const [start, end] = spanOf(line, part);
+  const position = model.positionAt(base + start);
+  const excerpt = excerptOf(
+    model.text,
+    position.line,
+    base + start,
+    base + end,
+    base + maskStart(model, row, line, secret),
+  );
+  return { code, message: labelled(path, message), path, ...position, source: model.source, excerpt };
+}
+
+/** Puts `[section] key: ` before a message. */
+export function labelled([section = '', ...keys]: Path, message: string): string {
+  const label =
+    `${section === '' ? '' : `[${shorten(String(section))}]`} ${keys.map((key) => shorten(String(key))).join('.')}`.trim();
+  return label ? `${label}: ${message}` : message;
+}
+
+/** The section and key that a line belongs to. */
+export function pathOf(model: Model, row: Row, secret = false): Path {
+  const { tree, names, lookup } = model;
+  if (row <= ROOT || !tree.isAttached(row)) return [];
+  if (isBrokenHeader(tree, row)) return [];
+  const section = names.section(headerOf(tree, row));
+  const entry = tree.isStatement(row) ? entryOf(tree, row) : row;
+  if (tree.kind(entry) !== Kind.Entry || mayBeSpilledSecret(model, entry)) return section ? [section] : [];
+  const isNested = entry !== row && lookup.isBlock(entry) && tree.raw(row) !== null;
+  return [section, safeKey(model, entry, secret), ...(isNested ? [tree.name(row)] : [])];
+}
+
+/** An entry's key, fit to be shown. Where a delimiter is missing or wrong, the value reads as part of the key. */
+export function safeKey({ tree, names }: Model, entry: Row, secret = false): string {
+  const key = names.of(entry);
+  const afterFirstWord = (secret && key.search(/\s/) + 1) || Infinity;
+  const start = tree.raw(entry) ? Infinity : Math.min(secretStart(key, 0), afterFirstWord);
+  return maskSecrets(key, start);
+}
+
+/** From a statement's first character that is no blank to the last one of its last statement, line end aside. */
+export function rangeOf(model: Model, statement: Row): Range {
+  const { tree } = model;
+  const last = lastStatementOf(tree, statement);
+  const start = model.offsetOf(statement) + (statement === ROOT ? tree.text(ROOT).length : tree.depth(statement));
+  const end = model.offsetOf(last) + withoutEol(tree.text(last)).length;
+  return { start: model.positionAt(start), end: model.positionAt(end) };
+}
+
+/** Whether a line is part of a value that must not be shown. */
+export function isSecret({ tree }: Model, row: Row): boolean {
+  const entry = entryOf(tree, row);
+  return (
+    tree.isStatement(row) &&
+    entry > ROOT &&
+    (looksSecret(tree.name(entry)) || (tree.raw(row) !== null && looksSecret(tree.name(row))))
+  );
+}
+
+/** A line without its indent and line end, fit to be shown. */
+export function maskedText(model: Model, row: Row): string {
+  const line = model.tree.line(row);
+  return shorten(maskSecrets(withoutEol(line.text), maskStart(model, row, line, false)).trimStart());
+}
+
+/** The lines of the text as `patch` counts them, fit to be shown. Gives a function from their number, counted from 0. */
+export function maskedLines(model: Model): (index: number) => string {
+  const { tree, text } = model;
+  const starts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
+  return (index) => {
+    const [start = 0, end = text.length] = starts.slice(index, index + 2);
+    let secretFrom = Infinity;
+    for (let row = rowAt(model, start); row && model.offsetOf(row) < end; row = tree.next(row))
+      secretFrom = Math.min(secretFrom, model.offsetOf(row) + maskStart(model, row, tree.line(row), false));
+    const line = text.slice(start, end);
+    return maskSecrets(withoutEol(line), Math.max(secretFrom - start, 0)) + eolOf(line);
+  };
+}
+
+/** A pasted secret often breaks into a line of its own, which then reads as a bare key or as nothing. */
+export function mayBeSpilledSecret(model: Model, row: Row): boolean {
+  const { tree } = model;
+  const span = tree.kind(row) > Kind.Header ? spanAt(model, row) : undefined;
+  if (span?.sign && span.key !== row && isSecret(model, span.key)) return true;
+  if (!isStray(model, row)) return false;
+  // A long secret breaks more than once.
+  let above = statementBefore(tree, row);
+  for (let step = 0; step < REACH && isStray(model, above) && !isSecret(model, above); step++)
+    above = statementBefore(tree, above);
+  return isSecret(model, above) || /^[\w+/]{32}/.test(tree.name(row));
+}
+
+/** Whether a line has no delimiter, or only the `=` with which base64 ends. */
+function isStray({ tree }: Model, row: Row): boolean {
+  if (tree.kind(row) !== Kind.Entry) return tree.kind(row) === Kind.Invalid;
+  const isPadded =
+    /^\s*[\w+/.%-]+={1,2}\s*$/.test(tree.text(row)) &&
+    !/^(?:[a-z_.-]{1,15}|[a-z]+(?:[_.-][a-z]+)+)$/.test(tree.name(row));
+  return tree.raw(row) === null || isPadded;
+}
+
+/** Whether a comment is a further line of a secret, which is either commented out or goes on below it. */
+function isInsideSecret(model: Model, comment: Row): boolean {
+  const { tree, hidden } = model;
+  const { partOf, holder } = judgeComment(model, comment);
+  const first = partOf || holder || hidden.get(comment)?.first;
+  if (first && first !== comment)
+    return looksSecret(tree.isStatement(first) ? tree.name(first) : (keyBehindMarker(model, first) ?? ''));
+  const entry = model.dialect.continuation === 'indent' ? entryOf(tree, statementAtOrAbove(tree, comment)) : NONE;
+  return isSecret(model, entry) && withoutMarker(model, comment).search(/\S/) > tree.depth(entry);
+}
+
+function maskStart(model: Model, row: Row, line: Line, secret: boolean): number {
+  const { kind, text, nameStart, valueStart, valueEnd } = line;
+  if (mayBeSpilledSecret(model, row)) return nameStart;
+  if (kind === Kind.Comment && isInsideSecret(model, row)) return valueStart + spaceAfterMarker(line).length;
+  if (kind === Kind.Header) {
+    const shared = model.tree.next(row);
+    return secretStart(text + (model.tree.sharesLine(shared) ? model.tree.text(shared) : ''), valueEnd);
+  }
+  if (kind === Kind.Continuation && (secret || isSecret(model, row))) {
+    return model.lookup.isBlock(model.tree.parent(row)) && valueStart !== NO_VALUE ? valueStart : nameStart;
+  }
+  const afterSecretWord = secretStart(text, 0);
+  if (kind === Kind.Entry && valueStart !== NO_VALUE && (secret || isSecret(model, row)))
+    return afterSecretWord < line.nameEnd ? afterSecretWord : valueStart;
+  const afterFirstWord = secret ? (/^\W*[\w.-]*\W?/.exec(text)?.[0].length ?? 0) : Infinity;
+  return Math.min(afterFirstWord < withoutEol(text).length ? afterFirstWord : Infinity, afterSecretWord);
+}
+
+function spanOf(line: Line, part: Required<Pointer>['part']): [start: number, end: number] {
+  const { text, nameStart, nameEnd, valueStart, valueEnd } = line;
+  if (part === 'tail') return [text.length - text.slice(valueEnd).trimStart().length, text.length];
+  if (part === 'value' && valueStart !== NO_VALUE) return [valueStart, valueEnd];
+  const match = typeof part === 'string' ? null : part.exec(text);
+  return match ? [match.index, match.index + match[0].length] : [nameStart, nameEnd > nameStart ? nameEnd : valueEnd];
+}

@@ -1,0 +1,87 @@
+// Refuses lines and characters that the reader would not take.
+import { withoutSection, type LineDiagnostic } from '../../syntax/dialect/line-facts.js';
+import { unitSize } from '../../encoding/detect.js';
+import { quote } from '../../error/excerpt.js';
+import type { ErrorCode } from '../../error/issue.js';
+import { Kind, nameOf, NO_VALUE, type Line } from '../../syntax/line.js';
+import { headerOf } from '../../syntax/navigate.js';
+import type { Row } from '../../syntax/row-format.js';
+import { CLOSED, isClosed, scanLine } from '../../syntax/scanner.js';
+import { checkLine, checkNameOnLine, factsOf, type LineContext } from '../model/line-rules.js';
+import type { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
+
+/** Refuses text that the reader or the encoding cannot take. The message shows no character of a value. */
+export function checkCharacters({ dialect, input }: Model, text: string, code: ErrorCode): void {
+  const shown = (character: string): string =>
+    code === 'invalid-value' ? 'a character of this value' : quote(character);
+  const lacking = input.encoding.lacks(text);
+  if (lacking) throw new Refusal('invalid-encoding', `${input.encoding.name} cannot hold ${shown(lacking)}`);
+  // A reader that takes only UTF-16 for Unicode reads any other file in the machine's own code page.
+  const isCodePageUnknown =
+    dialect.advice.acceptsBom === 'utf-16le' && input.kept && !input.isDeclared && unitSize(input.encoding) === 1;
+  if ((input.hasStrays || isCodePageUnknown) && /[\x80-\uffff]/.test(text))
+    throw new Refusal(
+      'invalid-encoding',
+      `the file's encoding is in doubt, so it takes only ASCII; name it with the encoding option`,
+    );
+  const forbidden = dialect.editing.forbidden?.exec(text);
+  if (forbidden) throw new Refusal(code, `${dialect.reader} cannot read the control character ${quote(forbidden[0])}`);
+}
+
+/** Why a line cannot be written, if it cannot. An issue that `old` had, outside its value, may stay. */
+export function refusalOf(model: Model, line: Line, context: LineContext, old?: Line): Refusal | undefined {
+  const renamed = old?.kind === Kind.Header ? model.names.readSection(nameOf(old)) : undefined;
+  const file = renamed === undefined ? model : { ...model, lookup: withoutSection(model.lookup, renamed) };
+  const clash = checkNameOnLine(file, line, context.section);
+  if (clash) return new Refusal(clash.code, clash.message);
+  const objectionTo = (one: Line): LineDiagnostic | undefined =>
+    model.dialect.advice.checkNewLine?.(factsOf(one, context, model.dialect), model.lookup, model.origin.path);
+  const objection = objectionTo(line);
+  if (objection && (!old || line.kind === Kind.Header || !objectionTo(old)))
+    return new Refusal(objection.code, objection.message);
+  const issue = checkLine(line, context, model.dialect);
+  if (
+    !issue ||
+    (old && issue.code !== 'invalid-value' && checkLine(old, context, model.dialect)?.message === issue.message)
+  )
+    return undefined;
+  return new Refusal(issue.code, issue.message);
+}
+
+/** Gives back a line that the reader accepts, and refuses any other. */
+export function checkedLine(model: Model, line: Line, context: LineContext, old?: Line): Line {
+  const refusal = refusalOf(model, line, context, old);
+  if (refusal) throw refusal;
+  return line;
+}
+
+/** Where a line stands. */
+export function contextOf({ tree, names, lookup }: Model, row: Row): LineContext {
+  const nested = tree.kind(row) === Kind.Continuation && lookup.isBlock(tree.parent(row));
+  return { section: names.section(headerOf(tree, row)), nested };
+}
+
+/** A comment line with this text, which is checked to be one. */
+export function commentLine(model: Model, text: string): Line {
+  const line = scanAs(model, Kind.Comment, text);
+  if (!line) throw new Refusal('unsupported', 'this dialect has no comments here');
+  return checkedLine(model, line, { section: '' });
+}
+
+/** Reads `text` as one line of the given kind, or gives `undefined`. */
+export function scanAs({ dialect }: Model, kind: Kind, text: string): Line | undefined {
+  const line = scanLine(text, dialect, kind === Kind.Continuation ? 0 : CLOSED);
+  return line?.kind === kind ? line : undefined;
+}
+
+/** Whether a line is read the same whatever is put under it. */
+export function isLineClosed({ dialect }: Model, { text, kind }: Line): boolean {
+  if (dialect.continuation !== 'backslash' && !dialect.codec.spansLines && text[text.length - 1] === '\n') return true;
+  return isClosed(text, dialect, kind === Kind.Continuation ? 0 : CLOSED);
+}
+
+/** A blank line. */
+export function blankLine(eol: string): Line {
+  return { kind: Kind.Blank, text: eol, nameStart: 0, nameEnd: 0, valueStart: NO_VALUE, valueEnd: 0 };
+}

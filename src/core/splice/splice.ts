@@ -1,0 +1,164 @@
+// Inserts and removes lines, and tells the indexes and caches.
+import { parentFor } from '../../syntax/hierarchy.js';
+import { Kind, rawOf, type Line } from '../../syntax/line.js';
+import {
+  commentsUnder,
+  entryOf,
+  headerOf,
+  lastStatementOf,
+  statementAfter,
+  statementAtOrAbove,
+} from '../../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import type { Tree } from '../../syntax/tree.js';
+import { describingLines, topOf } from '../comments/comment-owners.js';
+import { brokenHeaderAbove, refusalOfBrokenHeader } from '../model/broken-headers.js';
+import type { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
+import { isBrokenHeader } from '../model/stray-keys.js';
+import { decodeValue } from '../model/values.js';
+import { noteNesting } from '../../dialects/ini/unknown-reader.js';
+import { blankLine, isLineClosed, scanAs } from './refuse-unreadable.js';
+import { eolNear } from './style.js';
+import { checkGapUnder } from './value-boundaries.js';
+
+/** Puts new lines and detached rows under the line `above`. The hierarchy follows from their kinds. */
+export function insertLines(model: Model, above: Row, lines: readonly (Line | Row)[]): Row[] {
+  const { tree, names, lookup, pending } = model;
+  if (lines.length === 0) return [];
+  let statement = statementAtOrAbove(tree, above);
+  let header = headerOf(tree, statement);
+  pending?.lines.push(above);
+  if (lines.some((line) => (typeof line === 'number' ? tree.kind(line) : line.kind) >= Kind.Header))
+    checkGapUnder(model, above);
+  const rows = lines.map((line) => {
+    const row = typeof line === 'number' ? line : tree.create(line);
+    const kind = tree.kind(row);
+    if (kind === Kind.Header) noteNesting(model);
+    const parent = kind < Kind.Header ? NONE : parentFor(kind, header, entryOf(tree, statement));
+    const siblingAbove = parent && childAtOrAbove(tree, parent, statement);
+    const name = parent ? names.folded(row, parent) : undefined;
+    if (name !== undefined)
+      lookup.expect(
+        row,
+        name,
+        parent,
+        siblingAbove,
+        siblingAbove ? tree.nextSibling(siblingAbove) : tree.firstChild(parent),
+      );
+    if (model.examples.get(kind) === NONE && (kind !== Kind.Entry || tree.raw(row) !== null))
+      model.examples.delete(kind);
+    tree.attach(row, above, parent, siblingAbove);
+    model.notice(row, typeof line === 'number' ? 'moved' : 'added');
+    if (parent && (kind === Kind.Invalid || brokenHeaderAbove(model, row))) {
+      if (kind === Kind.Entry && typeof line !== 'number') throw refusalOfBrokenHeader(brokenHeaderAbove(model, row));
+      lookup.forget();
+    }
+    above = row;
+    pending?.lines.push(row);
+    if (parent) {
+      statement = row;
+      pending?.statements.push(row);
+    }
+    if (kind === Kind.Header) header = row;
+    return row;
+  });
+  if (rows.includes(statement)) pending?.statements.push(statementAfter(tree, statement));
+  return rows;
+}
+
+/** The child of `parent` that `statement` is or stands under; `NONE` if it is the parent itself. */
+function childAtOrAbove(tree: Tree, parent: Row, statement: Row): Row {
+  while (statement && statement !== parent && tree.parent(statement) !== parent) statement = tree.parent(statement);
+  return statement === parent ? NONE : statement;
+}
+
+/** Takes out lines, given in file order. A statement must come with all its children. */
+export function removeLines(model: Model, lines: readonly Row[]): void {
+  const { tree, pending } = model;
+  const leaving = lines.some((row) => tree.sharesLine(row)) ? new Set(lines) : undefined;
+  if (lines.some((row) => tree.kind(row) === Kind.Header)) noteNesting(model);
+  for (const row of lines.toReversed()) {
+    const above = tree.previous(row);
+    if (tree.isStatement(row)) {
+      noteLostName(model, row);
+      pending?.statements.push(statementAfter(tree, lastStatementOf(tree, row)));
+    } else if (!model.dialect.emptyLinesInValues && tree.isStatement(tree.next(row))) {
+      pending?.statements.push(tree.next(row));
+    }
+    // The line end of `[a] key = 1` goes with the key, so the header needs one of its own.
+    if (tree.sharesLine(row) && !leaving?.has(above)) closeLine(model, above);
+    if (isBrokenHeader(tree, row)) model.lookup.forget();
+    model.notice(row, 'removed');
+    tree.detach(row);
+    pending?.lines.push(above);
+  }
+}
+
+/**
+ * Takes out adjacent lines and puts others in their place. Rows may be among both, and then move.
+ * What shared a header's line goes on sharing it.
+ */
+export function replaceLines(model: Model, old: readonly Row[], lines: readonly (Line | Row)[], above?: Row): Row[] {
+  const { tree } = model;
+  if (above === undefined && lines.length === old.length && old.every((row, index) => row === lines[index]))
+    return [...old];
+  const [first = NONE] = old;
+  const host =
+    tree.sharesLine(first) && above === undefined && typeof lines[0] === 'object' ? tree.previous(first) : NONE;
+  const hostLine = tree.line(host || first);
+  const hosts = new Map(old.filter((row) => tree.sharesLine(row)).map((row) => [row, tree.previous(row)]));
+  above ??= tree.previous(first);
+  removeLines(model, old);
+  const rows = insertLines(model, above, lines);
+  rows.forEach((row, index) => {
+    const line = lines[index];
+    if (typeof line === 'number' && index > 0 && hosts.get(line) === lines[index - 1]) tree.shareLine(row);
+  });
+  if (host) {
+    model.rewrite(host, hostLine);
+    tree.shareLine(tree.next(host));
+  }
+  return rows;
+}
+
+/** Puts a blank line under a comment that an edit has left above a section which it is not about. */
+export function keepApart(model: Model, comment: Row): void {
+  const { tree } = model;
+  if (tree.kind(comment) !== Kind.Comment) return;
+  const header = tree.next(commentsUnder(tree, comment).at(-1) ?? comment);
+  if (tree.kind(header) === Kind.Header && describingLines(model, header).includes(comment))
+    insertLines(model, comment, [blankLine(eolNear(model, comment))]);
+}
+
+/** Puts a blank line above `top`, where a header's comment began, if a commented-out key there would pass to the section above. */
+export function keepWithHeader(model: Model, top: Row): void {
+  const { tree } = model;
+  const above = tree.previous(top);
+  if (tree.kind(top) !== Kind.Comment || tree.kind(above) === Kind.Blank || above === ROOT) return;
+  const header = tree.next(commentsUnder(tree, above).at(-1) ?? top);
+  if (tree.kind(header) === Kind.Header && topOf(model, header) !== top)
+    insertLines(model, above, [blankLine(eolNear(model, above))]);
+}
+
+/** To be called before a statement is removed or renamed. */
+export function noteLostName({ tree, names, interpolates, dialect, pending }: Model, row: Row): void {
+  if (!interpolates && !dialect.naming.rulesIn) return;
+  if (tree.kind(row) === Kind.Header) pending?.lostSections.push(names.section(row));
+  if (tree.kind(row) === Kind.Entry) pending?.lostKeys.push([names.section(tree.parent(row)), names.of(row)]);
+}
+
+/** Gives a line a line end, and a blank line too if it ends in a backslash. Its value stays as it is. */
+export function closeLine(model: Model, row: Row): void {
+  const { tree, dialect } = model;
+  const old = tree.line(row);
+  if (isLineClosed(model, old)) return;
+  const valueOf = (line: Line): string => decodeValue(rawOf(line) ?? '', dialect);
+  const eol = eolNear(model, row);
+  for (const ending of [eol, '\r\n', eol + eol]) {
+    const line = scanAs(model, old.kind, old.text + ending);
+    if (line && isLineClosed(model, line) && (old.kind !== Kind.Entry || valueOf(line) === valueOf(old)))
+      return model.rewrite(row, line);
+  }
+  throw new Refusal('invalid-line', 'this value is left open and would swallow what follows; close it first', row);
+}

@@ -1,0 +1,218 @@
+// Copies indent, spacing and line ends from the lines nearby.
+import { isQuoted } from '../../syntax/dialect/plain-codec.js';
+import { eolOf, indentOf, Kind, nameOf, rawOf, withoutEol, type Line } from '../../syntax/line.js';
+import { groupBy } from '../../syntax/list-diff.js';
+import { entryOf, headerOf, lastStatementOf, REACH, statementAfter, statementBefore } from '../../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import type { Tree } from '../../syntax/tree.js';
+import { judgeComment } from '../comments/comment-judge.js';
+import { lineBehindMarker, spaceAfterMarker } from '../comments/comment-text.js';
+import type { Model } from '../model/model.js';
+import { possibleKeyOf } from '../../dialects/ini/possible-continuations.js';
+
+/** The line end for a new line next to `row`. */
+export function eolNear({ tree, dialect, style }: Model, row: Row): string {
+  const usable = (eol = ''): boolean => eol !== '' && (eol !== '\r' || dialect.scanning.loneCrEndsLine);
+  for (let line = row, step = 0; line && step < REACH; line = line === ROOT ? NONE : tree.previous(line), step++) {
+    const eol = eolOf(tree.text(line));
+    if (usable(eol)) return eol;
+  }
+  return (
+    [eolOf(tree.text(tree.next(row))), /\r?\n/.exec(tree.source)?.[0], style.eol].find(usable) ??
+    dialect.editing.style.eol
+  );
+}
+
+/** The line of a kind whose style is copied under `statement`: the nearest under `parent`, else the nearest, else the first. */
+export function exampleNear(model: Model, kind: Kind, statement: Row, parent: Row): Row {
+  const { tree } = model;
+  const fits = (row: Row): boolean =>
+    tree.kind(row) === kind && (kind !== Kind.Entry || tree.raw(row) !== null) && standsAlone(model, row);
+  statement = possibleKeyOf(model, statement);
+  const sibling = tree.parent(statement) === parent ? statement : tree.parent(statement);
+  if (tree.parent(sibling) === parent && fits(sibling)) return sibling;
+  const above = search(statement, (row) => statementBefore(tree, row), fits);
+  const below = search(statementAfter(tree, statement), (row) => statementAfter(tree, row), fits);
+  return (
+    [above, below].find((row) => tree.parent(row) === parent) ?? (above || below || firstExample(model, kind, fits))
+  );
+}
+
+/** The delimiter with its blanks for a new key, copied from `example` and aligned if its neighbours are. */
+export function assignFor(model: Model, example: Row, head: string): string {
+  const { tree, dialect, style } = model;
+  if (!example)
+    return (
+      style.assign ??
+      dialect.editing.style.assign.replace(/\S/, () => dialect.delimiters[0] ?? '=').replace(/^ +$/, ' ')
+    );
+  const own = partsOf(tree.line(example));
+  const neighbour = [tree.previousSibling(example), tree.nextSibling(example)]
+    .filter((row) => tree.kind(row) === tree.kind(example) && tree.raw(row) && standsAlone(model, row))
+    .map((row) => partsOf(tree.line(row)))
+    .find((parts) => parts.head.length !== own.head.length);
+  const delimiter = dialect.editing.oneDelimiter ? (dialect.delimiters[0] ?? '') : own.delimiter;
+  if (delimiter !== own.delimiter) return ` ${delimiter} `;
+
+  const toKeyEnd = (parts: Parts): string => parts.head;
+  const toDelimiterEnd = (parts: Parts): string => parts.head + parts.before + parts.delimiter;
+  /** The blanks that take `text` to the column where the neighbours' `gap` ends, if they share one. */
+  function aligned(text: string, gap: 'before' | 'after', lead: (parts: Parts) => string): string | undefined {
+    const column = width(lead(own) + own[gap]);
+    const isShared = neighbour
+      ? width(lead(neighbour) + neighbour[gap]) === column
+      : own[gap].length > 1 && own.before !== own.after;
+    const filler = (own[gap] + (neighbour?.[gap] ?? '')).slice(-1);
+    if (!isShared || !filler) return undefined;
+    const count = filler === '\t' ? (column >> 3) - (width(text) >> 3) : column - width(text);
+    return filler.repeat(Math.max(count, own[gap] && neighbour?.[gap] !== '' ? 1 : 0));
+  }
+  const before = aligned(head, 'before', toKeyEnd);
+  if (before !== undefined) return before + delimiter + own.after;
+  return own.before + delimiter + (aligned(head + own.before + delimiter, 'after', toDelimiterEnd) ?? own.after);
+}
+
+/** The blanks after the delimiter of a line. An empty value shows none, so they mirror those before it. */
+export function blanksAfterDelimiter(line: Line): string {
+  return partsOf(line).after;
+}
+
+/** The quote around a line's value, or `''`. */
+export function quoteOf({ dialect }: Model, raw: string | null): string {
+  return dialect.quotes && raw !== null && isQuoted(raw) ? raw.charAt(0) : '';
+}
+
+/** The indent for a new continuation line or nested key of `entry`. `first` is the key's line, if that is about to change. */
+export function continuationIndent(model: Model, entry: Row, first?: { lead?: string; text: string }): string {
+  const { tree, dialect, style } = model;
+  // A line after a backslash is often indented further than the value's own lines.
+  const startsItem = (row: Row): boolean =>
+    tree.kind(row) === Kind.Continuation && !withoutEol(tree.text(statementBefore(tree, row))).endsWith('\\');
+  const own = search(tree.lastChild(entry), (row) => tree.previousSibling(row), startsItem);
+  if (own) return indentOf(tree.line(own));
+
+  const line = tree.line(entry);
+  const hasText = Boolean(first?.text ?? rawOf(line));
+  const alike = secondLinesNear(model, entry).filter((row) => (tree.raw(tree.parent(row)) !== '') === hasText);
+  const inSection = alike.find((row) => headerOf(tree, row) === headerOf(tree, entry));
+  const example =
+    inSection ?? commonest(alike, (row) => hangOf(tree, row)) ?? exampleNear(model, Kind.Continuation, entry, entry);
+  const usual = style.continuation ?? dialect.editing.style.continuation;
+  const hang = example ? hangOf(tree, example) : usual;
+  if (hang === ALIGNED && hasText) return ' '.repeat(first?.lead?.length ?? line.valueStart);
+  return indentOf(line) + ((hang !== ALIGNED && hang) || usual);
+}
+
+/** Whether most of the values of several lines that stand near `entry` start below their keys; `undefined` for a tie. */
+export function valuesStartBelow(model: Model, entry: Row): boolean | undefined {
+  const { tree } = model;
+  const others = secondLinesNear(model, entry);
+  const below = others.filter((row) => tree.raw(tree.parent(row)) === '').length;
+  return 2 * below === others.length ? undefined : 2 * below > others.length;
+}
+
+const ALIGNED = 'under the first item';
+
+/** How a line of a value hangs under its key: by which step of indent, or `ALIGNED`. */
+function hangOf(tree: Tree, row: Row): string {
+  const [indent, holder] = [indentOf(tree.line(row)), tree.line(tree.parent(row))];
+  const isAligned =
+    rawOf(holder) && /^ +$/.test(indent) && indent.length === holder.valueStart && holder.valueStart !== 4;
+  return isAligned ? ALIGNED : indent.slice(holder.nameStart);
+}
+
+/** The second line of each value near `entry`, nearest first. One that a backslash joins to the first is no example. */
+function secondLinesNear({ tree }: Model, entry: Row): Row[] {
+  const found: Row[] = [];
+  const step = (row: Row, move: (tree: Tree, row: Row) => Row): Row => (row > ROOT ? move(tree, row) : NONE);
+  for (let up = entry, down = entry, steps = 0; steps < REACH && (up || down); steps++) {
+    up = step(entryOf(tree, up) || up, statementBefore);
+    down = step(tree.kind(down) === Kind.Header ? down : lastStatementOf(tree, down), statementAfter);
+    for (const other of [entryOf(tree, up), entryOf(tree, down)])
+      if (other && tree.firstChild(other) && !tree.raw(other)?.endsWith('\\')) found.push(tree.firstChild(other));
+  }
+  return found;
+}
+
+/** The first of the rows that have what most have. */
+function commonest(rows: readonly Row[], keyOf: (row: Row) => string): Row | undefined {
+  return [...groupBy(rows, keyOf).values()].sort((a, b) => b.length - a.length)[0]?.[0];
+}
+
+/** The marker of a comment, and the blank after it. */
+export type CommentStyle = [marker: string, gap: string];
+
+/** The style for a new comment or commented-out entry at `row`. */
+export function commentStyle(model: Model, row: Row, forEntry: boolean): CommentStyle {
+  const { tree, dialect, style } = model;
+  const isComment = (line: Row): boolean => tree.kind(line) === Kind.Comment;
+  // Rulers, shebangs and empty comments say nothing of the gap.
+  const isTelling = (line: Row): boolean => isComment(line) && /^\s*[\p{L}\d]/u.test(tree.raw(line) ?? '');
+  const isAlike = (line: Row): boolean => isTelling(line) && judgeComment(model, line).isSetting === forEntry;
+  const nearest = (fits: (line: Row) => boolean): Row =>
+    search(row, (line) => tree.previous(line), fits) || search(row, (line) => tree.next(line), fits);
+
+  const any = firstExample(model, Kind.Comment, isComment);
+  const example = any && (nearest(isAlike) || nearest(isTelling) || any);
+  const marker = example ? nameOf(tree.line(example)) : (style.comment?.trim() ?? usualMarker(model));
+  if (example && isTelling(example) && (forEntry || isAlike(example)))
+    return [marker, spaceAfterMarker(tree.line(example))];
+  return [marker, style.comment?.slice(style.comment.trim().length) ?? dialect.editing.style.gap];
+}
+
+/** Nearly every program with a `.conf` file takes `#`, and many take no `;`. */
+function usualMarker({ dialect, isGuess, origin }: Model): string {
+  return isGuess && /\.conf$/i.test(origin.path ?? '') ? '#' : (dialect.comments[0] ?? '');
+}
+
+/** The first commented-out key of a file, as the line that it would be. It shows the style where no key is active. */
+export function firstDisabledLine(model: Model): Line | undefined {
+  const isKey = (row: Row): boolean =>
+    model.tree.kind(row) === Kind.Comment && judgeComment(model, row).role === 'key' && Boolean(rawBehind(row));
+  const rawBehind = (row: Row): string | null => {
+    const line = lineBehindMarker(model, row);
+    return line ? rawOf(line) : null;
+  };
+  return lineBehindMarker(model, model.rows.find(isKey) ?? NONE);
+}
+
+/** A line that may be part of another's value is no example of how keys look. */
+function standsAlone(model: Model, statement: Row): boolean {
+  return possibleKeyOf(model, statement) === statement;
+}
+
+interface Parts {
+  /** The indent and the key. */
+  readonly head: string;
+  readonly before: string;
+  readonly delimiter: string;
+  readonly after: string;
+}
+
+function partsOf(line: Line): Parts {
+  const [, before = '', delimiter = '', after = ''] =
+    /^(\s*)(\S*)(\s*)/.exec(line.text.slice(line.nameEnd, line.valueStart)) ?? [];
+  const mirrored = rawOf(line) === '' && (before !== '' || delimiter === ':') ? ' ' : '';
+  // The blanks before a remark are no column for values.
+  const isRemark = after.length > 1 && /^[#;]\s/.test(line.text.slice(line.valueStart));
+  return { head: line.text.slice(0, line.nameEnd), before, delimiter, after: isRemark ? ' ' : after || mirrored };
+}
+
+/** The columns that `text` takes, with a tab stop every eight. */
+function width(text: string): number {
+  return text.split('\t').reduce((column, piece, index) => (index ? (column | 7) + 1 : 0) + piece.length, 0);
+}
+
+function search(start: Row, step: (row: Row) => Row, fits: (row: Row) => boolean): Row {
+  for (let row = start, steps = 0; row >= ROOT && steps < REACH; row = step(row), steps++) if (fits(row)) return row;
+  return NONE;
+}
+
+function firstExample({ tree, examples }: Model, kind: Kind, fits: (row: Row) => boolean): Row {
+  let row = examples.get(kind);
+  if (row === undefined || (row && !(tree.isAttached(row) && fits(row)))) {
+    for (row = ROOT; row && !fits(row);) row = tree.next(row);
+    examples.set(kind, row);
+  }
+  return row;
+}

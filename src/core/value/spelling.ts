@@ -1,0 +1,170 @@
+// Finds a way to write a value that the reader reads back.
+import { scalarLike } from '../../syntax/dialect/scalar-text.js';
+import { contentOf, Kind, nameOf, rawOf, tailOf, type Line } from '../../syntax/line.js';
+import type { LineContext } from '../model/line-rules.js';
+import type { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
+import type { Value } from '../model/types.js';
+import { hasInvisibleEdge, hasLoneCr } from '../model/unseen-characters.js';
+import { decodeValue } from '../model/values.js';
+import { checkCharacters, isLineClosed, refusalOf, scanAs } from '../splice/refuse-unreadable.js';
+import { suitingHabits } from '../../dialects/ini/unknown-reader.js';
+import { spellingUnderGuess } from '../../main/guessed-reader.js';
+import { escapeReferences } from './interpolation.js';
+import { reachesTool, refusalOfMisread } from './tool-text.js';
+
+/** A value to write. */
+export interface NewValue {
+  readonly text: string | null;
+  /**
+   * What `text` is, unless it is plain text: a number or boolean (`scalar`), a value whose references are meant as such and
+   * whose other signs are escaped (`stored`), or what is to stand in the file (`raw`).
+   */
+  readonly form?: 'scalar' | 'stored' | 'raw';
+  /** A spelling to try before the dialect's own. */
+  readonly spelling?: string;
+  /** Whether it must not be shown, whatever its key is called. */
+  readonly secret?: boolean;
+}
+
+/** The line that a value goes into. */
+export interface Frame {
+  readonly indent: string;
+  readonly key: string;
+  readonly assign: string;
+  readonly tail: string;
+  readonly quote: string;
+  readonly context: LineContext;
+  /** The line that it replaces. */
+  readonly old?: Line;
+  /** All lines of the value that it replaces, as written. */
+  readonly oldValue?: string;
+}
+
+/** A value's first line, and the content of its continuation lines. */
+export interface Spelled {
+  readonly line: Line;
+  readonly rest: string[];
+}
+
+/** Checks a caller's value. */
+export function newValueOf(value: Value, raw = false): NewValue {
+  if (value === null || typeof value === 'string') return { text: value, form: raw ? 'raw' : undefined };
+  if (['number', 'bigint', 'boolean'].includes(typeof value) && !Number.isNaN(value))
+    return { text: String(value), form: raw ? 'raw' : 'scalar' };
+  const advice = Array.isArray(value) ? 'for several values, use list(key).set' : 'to remove a key, use delete';
+  throw new Refusal(
+    'invalid-argument',
+    `a value must be a string, a number other than NaN, a bigint, a boolean or null; ${advice}`,
+  );
+}
+
+/** The text that the reader must get. A number or boolean is spelled like the one that it replaces. */
+export function intendedText({ dialect }: Model, { text, form }: NewValue, old = ''): string | null {
+  if (text === null || form === 'raw') return text;
+  return form === 'scalar' ? scalarLike(text, old, dialect.scalars) : (dialect.codec.intended?.(text) ?? text);
+}
+
+/** The text that the codec must read back. */
+function storedText(model: Model, wanted: NewValue, { context, key = '', oldValue = '' }: Surroundings): string | null {
+  const text = intendedText(model, wanted, oldValue);
+  return text === null || isPrepared(wanted)
+    ? text
+    : escapeReferences(model, text, { section: context.section, key }, oldValue);
+}
+
+type Surroundings = Pick<Frame, 'context' | 'quote' | 'oldValue'> & { readonly key?: string };
+
+/** The ways to write a value, best first. */
+export function spellingsOf(model: Model, wanted: NewValue, frame: Surroundings): (string | null)[] {
+  const { dialect } = model;
+  const text = storedText(model, wanted, frame);
+  if (text === null || wanted.form === 'raw') return [text];
+  const hint = { quote: frame.quote, literal: wanted.form === 'scalar', old: frame.oldValue ?? '', key: frame.key };
+  const own = dialect.codec.spell(text, hint, dialect);
+  const spellings = [...new Set(wanted.spelling ? [wanted.spelling, ...own] : own)];
+  // Quotes show that a no-break space at the edge is meant.
+  return hasInvisibleEdge(text)
+    ? spellings.sort((a, b) => Number(hasInvisibleEdge(a)) - Number(hasInvisibleEdge(b)))
+    : spellings;
+}
+
+/** The first of the spellings that the reader reads back as the value, or why there is none. */
+export function spell(
+  model: Model,
+  frame: Frame,
+  wanted: NewValue,
+  spellings = spellingsOf(model, wanted, frame),
+): Spelled | Refusal {
+  const { dialect } = model;
+  const { context, old } = frame;
+  const kind = context.nested ? Kind.Continuation : Kind.Entry;
+  const expected = storedText(model, wanted, frame);
+  const isNewText = !isPrepared(wanted) && expected !== null;
+  const where = { section: context.section, key: frame.key };
+  const unsafe = isNewText && refusalOfMisread(model, wanted.text ?? '', where, frame.oldValue ?? '', wanted.secret);
+  if (unsafe) return unsafe;
+  if (isNewText && !reachesTool(model, wanted.text ?? '', where, frame.oldValue ?? ''))
+    return new Refusal('invalid-value', `${dialect.reader} ${reasonAgainst(model, wanted.text, context)}`);
+  if (isNewText) spellings = suitingHabits(model, expected, frame.oldValue ?? '', spellings as string[]);
+  const shown = isNewText ? spellingUnderGuess(model, expected, where, frame.oldValue ?? '') : undefined;
+  if (shown !== undefined) spellings = [shown];
+  let refusal: Refusal | undefined;
+
+  for (const spelling of spellings) {
+    if (spelling === null && (context.nested || !dialect.bareKeys)) break;
+    checkCharacters(model, spelling ?? '', 'invalid-value');
+    // Outside quotes, a lone CR ends the line for one reader and is a blank to another.
+    if (!dialect.scanning.loneCrEndsLine && hasLoneCr(spelling ?? '', dialect)) continue;
+    const byIndent = dialect.continuation === 'indent' && !context.nested && spelling !== null;
+    const rest = byIndent ? spelling.split('\n') : [];
+    const first = rest.shift() ?? spelling;
+    const spaced = first === '' && (!old || rest.length > 0) ? frame.assign.trimEnd() : frame.assign;
+    const assign = first === null ? '' : spaced;
+    const line = scanAs(model, kind, frame.indent + frame.key + assign + (first ?? '') + frame.tail);
+    if (!line || nameOf(line) !== frame.key || rawOf(line) !== first || tailOf(line).trim() !== frame.tail.trim())
+      continue;
+    if (!isLineClosed(model, /[\r\n]$/.test(frame.tail) ? line : { ...line, text: `${line.text}\r\n` })) continue;
+    if (
+      wanted.form === 'raw'
+        ? /[\r\n]/.test(first ?? '')
+        : spelling !== null && decodeValue(spelling, dialect) !== expected
+    )
+      continue;
+    if (rest.some((content) => first !== '' && dialect.editing.notAsContinuation?.test(content)))
+      return new Refusal(
+        'invalid-value',
+        'some readers would take a later line of this value for a key or a header; keep it on one line',
+      );
+    if (rest.length > 0 && !canContinue(model, first ?? '', rest)) continue;
+    refusal = refusalOf(model, line, context, old);
+    if (!refusal) return { line, rest };
+  }
+  return refusal ?? new Refusal('invalid-value', `${dialect.reader} ${reasonAgainst(model, wanted.text, context)}`);
+}
+
+function isPrepared({ form }: NewValue): boolean {
+  return form === 'raw' || form === 'stored';
+}
+
+function canContinue(model: Model, first: string, rest: readonly string[]): boolean {
+  const { blocks, strictIndent } = model.dialect.scanning;
+  if ((blocks && first === '') || rest.at(-1) === '') return false;
+  return rest.every((content) => {
+    const line = scanAs(model, Kind.Continuation, ` ${content}\n`);
+    return content === ''
+      ? !strictIndent && model.dialect.emptyLinesInValues
+      : line !== undefined && contentOf(line) === content && !content.includes('\r');
+  });
+}
+
+function reasonAgainst({ dialect }: Model, text: string | null, { nested }: LineContext): string {
+  if (text === null) return 'has no keys without value; write an empty string or delete the key';
+  const hasLines = dialect.continuation === 'indent' && !nested;
+  if (text.includes('\r') || (text.includes('\n') && !hasLines)) return 'cannot read this line break in a value';
+  if (dialect.scanning.blocks && text.startsWith('\n'))
+    return 'would read this value as a block; set [parent, child] keys instead';
+  if (/^[^\S\n]|[^\S\n]$/m.test(text) || text.endsWith('\n'))
+    return 'would drop the blanks at the edge of this value, and no quotes can keep them';
+  return 'would not read this value back as it is, however it were written';
+}

@@ -1,0 +1,45 @@
+// Goes between the text that the parser gives and the text that the tool takes.
+import type { Escapes } from '../../syntax/dialect/tool-rules.js';
+import { looksSecret } from '../../error/secrets.js';
+import type { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
+import { withoutDroppedRemarks } from './remarks.js';
+
+/** A key in a section. */
+export interface KeyContext {
+  readonly section: string;
+  readonly key: string;
+}
+
+/** What the tool makes of a text from its parser: without the remarks that it drops, and with its escapes undone. */
+export function readByTool(model: Model, text: string, where: KeyContext): string {
+  const bare = withoutDroppedRemarks(text, model.dialect.naming.rulesIn?.(where.section));
+  return escapesOf(model, where)?.read(bare) ?? bare;
+}
+
+/** A text with the tool's escapes. `old` is the value that it replaces, as written. */
+export function writtenForTool(model: Model, text: string, where: KeyContext, old: string): string {
+  return escapesOf(model, where)?.write(text, old) ?? text;
+}
+
+/** Whether the tool can be given this text. */
+export function reachesTool(model: Model, text: string, where: KeyContext, old: string): boolean {
+  return readByTool(model, writtenForTool(model, text, where, old), where) === text;
+}
+
+/** Refuses a value that the tool would take for something else than is meant. */
+export function refusalOfMisread(
+  { dialect, names }: Model,
+  text: string,
+  { section, key }: KeyContext,
+  old: string,
+  isSecret = false,
+): Refusal | undefined {
+  const misreads = dialect.naming.rulesIn?.(section)?.misreads ?? dialect.editing.misreads;
+  const reason = misreads?.(text, names.foldKey(key, section), old, isSecret || looksSecret(key));
+  return reason === undefined ? undefined : new Refusal('invalid-value', `${dialect.reader} ${reason}`);
+}
+
+function escapesOf({ dialect, names }: Model, { section, key }: KeyContext): Escapes | undefined {
+  return dialect.naming.rulesIn?.(section)?.escapes?.(names.foldKey(key, section));
+}

@@ -1,0 +1,38 @@
+// Reads the lines of a value that goes on by indent, as a person sees them.
+import type { SectionRules } from '../../syntax/dialect/tool-rules.js';
+import { contentOf, Kind, rawOf, withoutEol, type Line } from '../../syntax/line.js';
+import { headerOf, lastStatementOf, linesBetween } from '../../syntax/navigate.js';
+import type { Row } from '../../syntax/row-format.js';
+import type { Model } from '../model/model.js';
+import { droppedRemarkIn } from './remarks.js';
+
+/** One line of a value. Its parts add up to the line, less its line end. */
+export interface ValueLine {
+  /** The indent, or on the first line the key and its delimiter. */
+  readonly lead: string;
+  /** What the reader gets. */
+  readonly text: string;
+  /** What the reader drops at the end: blanks, and an inline comment or the tool's remark. */
+  readonly tail: string;
+}
+
+/** Takes a line of a value apart. */
+export function valueLineOf(line: Line, rules: SectionRules | undefined): ValueLine {
+  if (line.kind === Kind.Blank) return { lead: '', text: '', tail: '' };
+  const written = line.kind === Kind.Entry ? (rawOf(line) ?? '') : contentOf(line);
+  const text = written.slice(0, written.length - droppedRemarkIn(written, rules).length);
+  const start = line.valueEnd - written.length;
+  return { lead: line.text.slice(0, start), text, tail: withoutEol(line.text.slice(start + text.length)) };
+}
+
+/** The tool's rules for the section that a line is in. */
+export function rulesAt({ tree, names, dialect }: Model, row: Row): SectionRules | undefined {
+  return dialect.naming.rulesIn?.(names.section(headerOf(tree, row)));
+}
+
+/** The key's line and those that go on with its value. Comments are not among them. */
+export function rowsOfValue({ tree, dialect }: Model, entry: Row): Row[] {
+  return linesBetween(tree, entry, lastStatementOf(tree, entry)).filter(
+    (row) => tree.isStatement(row) || (tree.kind(row) === Kind.Blank && !dialect.scanning.strictIndent),
+  );
+}

@@ -1,9 +1,0 @@
-// The dialect of carbon.conf.
-import { extend } from './base.js';
-import { python } from './python.js';
-
-/** `carbon.conf`. */
-export const carbon = extend(
-  { name: 'carbon', reader: 'Carbon', interpolation: 'basic', naming: { lenientReferences: {} } },
-  python,
-);

@@ -1,9 +1,0 @@
-// The dialect of .gitlint.
-import { extend } from './base.js';
-import { python } from './python.js';
-
-/** `.gitlint`. */
-export const gitlint = extend(
-  { name: 'gitlint', reader: 'gitlint', interpolation: 'basic', naming: { lenientReferences: {} } },
-  python,
-);

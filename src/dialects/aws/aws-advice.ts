@@ -1,0 +1,66 @@
+// Warns of lines that the AWS CLI and the SDKs read differently.
+import { shorten } from '../../error/excerpt.js';
+import { joinHeader, PORTABLE_NAME, SECTION_TYPE, splitHeader } from './aws-names.js';
+import { lineError, type LineDiagnostic, type LineFacts, type NamesInFile } from '../../syntax/dialect/line-facts.js';
+
+const DIFFER = 'the AWS CLI and the SDKs read this differently';
+
+/** The JavaScript SDK pays no heed to the indent of such a line. */
+export const KEY_OR_HEADER = /=|^\s*\[.*\]/s;
+
+/** How to write a line so that botocore, the SDK specification and the JavaScript SDK read it alike. */
+export function awsAdvice(line: LineFacts, isContinued: boolean, file: NamesInFile): string | undefined {
+  if (line.kind === 'header' && line.name !== 'default' && file.hasSection(`profile ${line.name}`))
+    return 'in a config file this is no profile, and AWS ignores it; move its keys to the section that starts with "profile"';
+  const advice = line.kind === 'header' ? adviseOnHeader(line) : adviseOnBody(line, isContinued);
+  return advice && `${DIFFER}: ${advice}`;
+}
+
+/** The sections of the config file that are no profile, session or services, and that some program reads. */
+const OTHER_SECTIONS = /^(?:DEFAULT|plugins|preview|granted_registry_.*)$/;
+
+/** Refuses a new header that AWS would pass over without a word. One that is there already gets advice. */
+export function checkNewLine({ kind, section }: LineFacts, _file: NamesInFile, path = ''): LineDiagnostic | undefined {
+  if (kind !== 'header') return undefined;
+  const [, type, name = ''] = /^(profile|sso-session|services)\s+(.+)/s.exec(section) ?? [];
+  const [, file] = /(?:^|[\\/])\.aws[\\/](config|credentials)$/.exec(path) ?? [];
+  const rename = (reason: string, header: string): LineDiagnostic =>
+    lineError('invalid-section', `${reason}; name it ${shorten(header)}`);
+  if (file === 'credentials')
+    return type === 'profile'
+      ? rename('in the credentials file, a header is only the name of the profile', name)
+      : undefined;
+  if (splitHeader(section)) return undefined;
+  if (type) return rename('botocore would drop this section', joinHeader(type, name));
+  return file && !OTHER_SECTIONS.test(section)
+    ? rename('in the config file, AWS would take this section for no profile', joinHeader('profile', section))
+    : undefined;
+}
+
+function adviseOnHeader({ text, name, tail }: LineFacts): string | undefined {
+  if (name === 'DEFAULT') return 'only the CLI inherits from [DEFAULT]; the default profile is [default]';
+  if (!text.startsWith('[')) return 'remove the indent';
+  if (tail.trim() && !/^\s+[#;]/.test(tail)) return 'put what follows the header on its own line';
+  const typed = /^(?:profile|sso-session|services) /.exec(name)?.[0] ?? '';
+  if (PORTABLE_NAME.test(name.slice(typed.length))) return undefined;
+  const dropped = SECTION_TYPE.test(name) && !splitHeader(name) ? 'botocore drops this section; ' : '';
+  return `${dropped}write [profile NAME] with one space and a name from A-Z a-z 0-9 _ - / . % @ : +`;
+}
+
+function adviseOnBody({ kind, text, name, raw, tail }: LineFacts, isContinued: boolean): string | undefined {
+  const indented = /^\s/.test(text);
+  if (kind === 'comment') return indented ? 'start the comment in the first column' : undefined;
+  if (kind === 'continuation') return 'keep the value on one line';
+  if (raw === null) return undefined;
+  if (tail.trim() || /(?:^|\s)[#;]/.test(raw))
+    return 'only the CLI takes a comment for part of the value; put it on its own line';
+  if (!raw && !isContinued) return 'give the key a value or remove it';
+  if (/^[\s\p{Cc}]|[\s\p{Cc}]$|[\u2028\u2029\x85\v\f]/u.test(raw))
+    return 'remove the unusual blank or control character';
+  if (kind === 'nested') return undefined;
+  if (indented) return 'remove the indent';
+  if (text.slice(name.length).trimStart().startsWith(':')) return 'write = in place of :';
+  return PORTABLE_NAME.test(name) && name === name.toLowerCase()
+    ? undefined
+    : 'write the key in lower case, without blanks';
+}

@@ -1,0 +1,42 @@
+// The dialect of AWS files as the SDKs read them.
+import { awsAdvice, checkNewLine, KEY_OR_HEADER } from './aws-advice.js';
+import { CREDENTIAL_KEYS, GRANTED_MARKERS, PORTABLE_NAME } from './aws-names.js';
+import { extend, SPACED_STYLE } from '../base.js';
+import { lineError, lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
+import { bracketBeforeComment } from '../../syntax/dialect/markers.js';
+
+const TYPE = /^(profile|sso-session|services)[ \t]+/;
+
+/** The profile specification that the AWS SDKs share. */
+export const awsSdk = extend({
+  name: 'aws-sdk',
+  inlineComments: ['#', ';'],
+  continuation: 'indent',
+  caseSensitiveKeys: false,
+  scalars: { booleans: 'true/false', safeWord: (word) => word.toLowerCase() },
+  reader: 'the AWS SDK',
+  scanning: {
+    loneCrEndsLine: false,
+    closeHeader: bracketBeforeComment,
+    afterHeader: 'comment',
+    dropsKey: (text, start, end) => !PORTABLE_NAME.test(text.slice(start, end)),
+    strictIndent: 'with-comments',
+    blocks: true,
+  },
+  naming: {
+    sectionName: (text) => text.trim().replace(TYPE, '$1 '),
+    sectionIdentity: (name) => (name === 'default' ? 'profile default' : name.replace(/ (["'])(.*)\1$/, ' $2')),
+    keySet: CREDENTIAL_KEYS,
+    orderMatters: GRANTED_MARKERS,
+    listsLowerCase: true,
+    dropsRepeats: true,
+  },
+  editing: { notAsContinuation: KEY_OR_HEADER, style: { ...SPACED_STYLE, continuation: '  ' } },
+  advice: { check, checkNewLine, advise: awsAdvice },
+});
+
+function check({ kind, name }: LineFacts): LineDiagnostic | undefined {
+  if (kind === 'nested' && name === '') return lineError('invalid-key', 'a nested key needs a name');
+  if (kind !== 'header' || PORTABLE_NAME.test(name.trim().replace(TYPE, ''))) return undefined;
+  return lineWarning('invalid-section', 'the SDKs ignore this section; use a name from A-Z a-z 0-9 _ - / . % @ : +');
+}

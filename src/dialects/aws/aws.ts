@@ -1,0 +1,30 @@
+// The dialect of AWS files as the AWS CLI reads them.
+import { awsAdvice, checkNewLine, KEY_OR_HEADER } from './aws-advice.js';
+import { CREDENTIAL_KEYS, GRANTED_MARKERS, joinHeader, splitHeader } from './aws-names.js';
+import { extend, SPACED_STYLE } from '../base.js';
+import { python } from '../python/python.js';
+
+/** botocore, and so the AWS CLI: `configparser` plus nested blocks. */
+export const aws = extend(
+  {
+    name: 'aws',
+    // The JavaScript SDK reads `True` as false.
+    scalars: { booleans: 'true/false', safeWord: (word) => word.toLowerCase(), pythonDigits: true },
+    reader: 'botocore',
+    scanning: { blocks: true },
+    naming: {
+      sectionIdentity: (name) => splitHeader(name)?.join('\n') ?? name,
+      keySet: CREDENTIAL_KEYS,
+      orderMatters: GRANTED_MARKERS,
+      families: { split: splitHeader, join: joinHeader },
+    },
+    editing: { oneDelimiter: true, notAsContinuation: KEY_OR_HEADER, style: { ...SPACED_STYLE, continuation: '  ' } },
+    advice: {
+      // eslint-disable-next-line no-control-regex -- Python's str.splitlines breaks at these
+      blockBreaks: /[\v\f\x1c-\x1e\x85\u2028\u2029]/,
+      checkNewLine,
+      advise: awsAdvice,
+    },
+  },
+  python,
+);

@@ -1,0 +1,74 @@
+// The plainest dialect, which the others extend.
+import type { AdviceRules, Dialect, EditingRules, NamingRules, ScanningRules } from '../syntax/dialect/dialect.js';
+import { lastBracket } from '../syntax/dialect/markers.js';
+import { plainCodec } from '../syntax/dialect/plain-codec.js';
+import type { DialectRules } from '../syntax/dialect/public-rules.js';
+
+/** Unicode's blanks that are not ASCII. */
+export const WIDE_BLANKS =
+  '\xa0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u2028\u2029\u202f\u205f\u3000';
+
+/** `key=value`, where most formats have `key = value`. */
+export const TIGHT_STYLE: EditingRules['style'] = {
+  assign: '=',
+  indent: '',
+  gap: ' ',
+  eol: '\n',
+  continuation: '    ',
+};
+
+/** `key = value`. */
+export const SPACED_STYLE: EditingRules['style'] = { ...TIGHT_STYLE, assign: ' = ' };
+
+/** A dialect, told by how it differs from the plainest one. */
+export interface DialectSketch extends Partial<DialectRules>, Partial<Pick<Dialect, 'reader' | 'codec' | 'scalars'>> {
+  readonly name: string;
+  readonly scanning?: Partial<ScanningRules>;
+  readonly naming?: NamingRules;
+  readonly editing?: Partial<EditingRules>;
+  readonly advice?: AdviceRules;
+}
+
+const plainest: Dialect = {
+  name: '',
+  delimiters: ['='],
+  comments: ['#', ';'],
+  inlineComments: [],
+  continuation: 'none',
+  quotes: false,
+  bareKeys: false,
+  rootKeys: false,
+  caseSensitiveKeys: true,
+  caseSensitiveSections: true,
+  duplicates: 'last',
+  duplicateSections: 'merge',
+  interpolation: 'none',
+  knownNamesOnly: false,
+  defaultSection: null,
+  emptyLinesInValues: true,
+  codec: plainCodec,
+  scalars: { booleans: 'true/false yes/no on/off 1/0' },
+  reader: 'the ini dialect',
+  scanning: {
+    blanks: ' \t',
+    loneCrEndsLine: true,
+    closeHeader: lastBracket,
+    afterHeader: 'ignored',
+    lineJoin: { pattern: /\\(?:\r\n?|\n)[ \t]*/, glue: '' },
+  },
+  editing: { forbidden: /\0/, style: SPACED_STYLE },
+  naming: {},
+  advice: {},
+};
+
+/** Fills in what a sketch leaves out from `base`. */
+export function extend(sketch: DialectSketch, base = plainest): Dialect {
+  return {
+    ...base,
+    ...sketch,
+    scanning: { ...base.scanning, ...sketch.scanning },
+    naming: { ...base.naming, ...sketch.naming },
+    editing: { ...base.editing, ...sketch.editing },
+    advice: { ...base.advice, ...sketch.advice },
+  };
+}

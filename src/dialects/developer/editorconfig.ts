@@ -1,0 +1,29 @@
+// The dialect of .editorconfig.
+import { extend } from '../base.js';
+import { type LineDiagnostic, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
+
+/** `.editorconfig` files, by the specification. What the cores read differently is a warning, and is never written. */
+export const editorconfig = extend({
+  name: 'editorconfig',
+  rootKeys: true,
+  caseSensitiveKeys: false,
+  scalars: { booleans: 'true/false' },
+  reader: 'EditorConfig',
+  scanning: { blanks: ' \t\v\f\r', loneCrEndsLine: false, afterHeader: 'comment' },
+  naming: { listsLowerCase: true, dropsRepeats: true, orderMatters: /^/, readTogether: () => 'all' },
+  advice: { acceptsBom: 'utf-8', check },
+});
+
+function check({ kind, text, section, name, raw, tail }: LineFacts): LineDiagnostic | undefined {
+  if (kind !== 'header' && kind !== 'entry') return undefined;
+  const code = kind === 'header' ? 'invalid-section' : 'invalid-key';
+  const cut = 'some cores cut a line at # or ; after a blank and others do not; put a comment on its own line';
+  if (/\s[#;]/.test(name + tail) || (kind === 'header' && text.trim().length > name.length + 2))
+    return lineWarning(code, cut);
+  if (raw && /\s[#;]/.test(raw)) return lineWarning('invalid-value', cut);
+  if (name.length > 1024) return lineWarning(code, 'cores need not read a name of more than 1024 characters');
+  if (raw && raw.length > 4096)
+    return lineWarning('invalid-value', 'cores need not read a value of more than 4096 characters');
+  const isLost = kind === 'entry' && section === '' && name.toLowerCase() !== 'root';
+  return isLost ? lineWarning('outside-section', 'only root counts before the first header') : undefined;
+}

@@ -1,0 +1,115 @@
+// The dialect of .npmrc.
+import { extend, TIGHT_STYLE, WIDE_BLANKS } from '../base.js';
+import type { Codec } from '../../syntax/dialect/dialect.js';
+import { type LineDiagnostic, type LineFacts, lineWarning, type NamesInFile } from '../../syntax/dialect/line-facts.js';
+import { firstBracket } from '../../syntax/dialect/markers.js';
+import { commentStart, LINE_SEPARATOR } from './npm-text.js';
+import { isQuoted } from '../../syntax/dialect/plain-codec.js';
+
+/** Keys, section names and values are all read this way. */
+function decode(written: string): string {
+  const raw = written.trim();
+  if (!isQuoted(raw) && raw !== "'")
+    return /[\\;#]/.test(raw)
+      ? raw
+          .slice(0, commentStart(raw))
+          .replace(/\\([\\;#])/g, '$1')
+          .trim()
+      : raw;
+  const json = raw.startsWith("'") ? raw.slice(1, -1) : raw;
+  try {
+    const value: unknown = JSON.parse(json);
+    return typeof value === 'string' ? value : json;
+  } catch {
+    return json;
+  }
+}
+
+const codec: Codec = {
+  end(text, start, lineEnd) {
+    const rest = text.slice(start, lineEnd);
+    const cut = commentStart(rest);
+    // A comment after quotes makes them plain text, so it has to stay with the value that it changes.
+    return isQuoted(rest.trimEnd()) ||
+      (/^['"]/.test(rest) && (isQuoted(rest.slice(0, cut).trimEnd()) || rest.slice(0, cut).trimEnd() === "'"))
+      ? lineEnd
+      : start + cut;
+  },
+  decode,
+  spell(value, { quote, literal }) {
+    // npm takes these for its own constants however they are spelled, and a read gives them as text.
+    if (/^(?:true|false|null)$/.test(value)) return [value];
+    const json = JSON.stringify(value).replace(
+      /[\u2028\u2029]/g,
+      (separator) => `\\u${separator.charCodeAt(0).toString(16)}`,
+    );
+    if (literal || !quote)
+      return /^['"]|[\p{Cc}\u2028\u2029]/u.test(value) ? [json] : [value, json, value.replace(/[\\;#]/g, '\\$&')];
+    return quote === "'" &&
+      /^[a-z_/@~][^'\p{Cc}\u2028\u2029]*$/iu.test(value) &&
+      !/^(?:true|false|null)\s*$/.test(value)
+      ? [`'${value}'`, json]
+      : [json];
+  },
+};
+
+/** `.npmrc` and other files read by the npm package `ini`. */
+export const npm = extend({
+  name: 'npm',
+  comments: [';', '#'],
+  inlineComments: [';', '#'],
+  quotes: true,
+  bareKeys: true,
+  rootKeys: true,
+  codec,
+  scalars: { booleans: 'true/false', exactBooleans: true },
+  reader: 'npm',
+  scanning: {
+    blanks: ` \t\v\f\ufeff${WIDE_BLANKS}`,
+    closeHeader(text, open, lineEnd) {
+      const close = firstBracket(text, open, lineEnd);
+      const startsLine = '\r\n'.includes(text.charAt(open - 1)) || (open === 1 && text.startsWith('\ufeff'));
+      return close >= 0 && startsLine && !text.slice(close + 1, lineEnd).trim() ? close : -1;
+    },
+    bracketKeys: true,
+    splitsFirst: true,
+    tightComments: true,
+  },
+  naming: { sectionName: decode, keyName: decode, listSuffix: '[]' },
+  editing: {
+    cutsValues: true,
+    remarkIn: (raw) => (isQuoted(raw) ? undefined : raw.slice(commentStart(raw))),
+    style: TIGHT_STYLE,
+  },
+  advice: { skipsBadLines: true, check, checkName },
+});
+
+function check({ kind, name, raw, tail }: LineFacts): LineDiagnostic | undefined {
+  if (kind !== 'header' && kind !== 'entry') return undefined;
+  if (/^__proto__(?:\[\])?$/.test(decode(name)))
+    return lineWarning(kind === 'header' ? 'invalid-section' : 'invalid-key', 'npm drops this name');
+  if (kind === 'header') return undefined;
+  if (raw === null && name.startsWith('['))
+    return lineWarning('invalid-key', 'npm reads this as a key; a header stands alone on its line, without indent');
+  if (raw === null && tail.includes('='))
+    return lineWarning('invalid-value', 'npm takes the = in this comment for the delimiter');
+  return raw !== null && LINE_SEPARATOR.test(raw + tail)
+    ? lineWarning('invalid-value', 'npm drops a line that holds U+2028 or U+2029')
+    : undefined;
+}
+
+/** npm puts keys and sections into one object, where `a`, `a[]` and `[a]` are the same property. */
+function checkName(section: string, key: string | undefined, file: NamesInFile): LineDiagnostic | undefined {
+  const steps = section.split(/(?<!\\)\./, 20);
+  const isTaken = (step: string, depth: number): boolean =>
+    [step, `${step}[]`].some((name) => file.hasKey(steps.slice(0, depth).join('.'), name));
+  if (section !== '' && steps.some(isTaken))
+    return lineWarning('duplicate-section', 'npm cannot have both this section and a key of its name; rename one');
+  if (key === undefined) return undefined;
+  const property = key.replace(/(?<=.)\[\]$/, '');
+  if (file.hasSection(section ? `${section}.${property}` : property))
+    return lineWarning('duplicate-key', 'npm cannot have both this key and a section of its name; rename one');
+  return key === property && file.hasKey(section, `${key}[]`)
+    ? lineWarning('duplicate-key', 'npm adds this to the list of the same name with []; delete that list first')
+    : undefined;
+}

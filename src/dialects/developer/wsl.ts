@@ -1,0 +1,35 @@
+// The dialect of wsl.conf and .wslconfig.
+import { extend, TIGHT_STYLE } from '../base.js';
+import type { Dialect } from '../../syntax/dialect/dialect.js';
+import { git } from './git.js';
+import { type LineDiagnostic, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
+
+/** `wsl.conf` and `.wslconfig`. Values are quoted and escaped as in git, but `;` is text. */
+export const wsl = extend({
+  name: 'wsl',
+  reader: 'WSL',
+  comments: ['#'],
+  inlineComments: ['#'],
+  continuation: 'backslash',
+  quotes: true,
+  caseSensitiveKeys: false,
+  caseSensitiveSections: false,
+  duplicates: 'first',
+  codec: git.codec,
+  scalars: { booleans: 'true/false 1/0', hex: true, octal: true },
+  scanning: { ...git.scanning, afterHeader: 'comment' },
+  // A CR ends a value even in quotes.
+  editing: { forbidden: /\0|\r(?!\n)/, style: TIGHT_STYLE },
+  advice: { skipsBadLines: true, check },
+});
+
+function check(line: LineFacts, dialect: Dialect): LineDiagnostic | undefined {
+  if (line.kind !== 'header' && line.kind !== 'entry') return undefined;
+  if (!/^[a-z][a-z\d]*$/i.test(line.name)) {
+    const code = line.kind === 'header' ? 'invalid-section' : 'invalid-key';
+    return lineWarning(code, 'a name in WSL is a letter, then letters and digits');
+  }
+  // WSL skips a value for which git would refuse the file.
+  const issue = git.advice.check?.(line, dialect);
+  return issue && lineWarning(issue.code, issue.message.replace('git', 'WSL'));
+}

@@ -1,0 +1,59 @@
+// Finds out from a file's other lines whether the colon in `Open: Recent=1` is a delimiter or part of the key.
+import type { Dialect } from '../../syntax/dialect/dialect.js';
+import { Finder } from '../../syntax/finder.js';
+import { Kind, type Line, rawOf } from '../../syntax/line.js';
+import { Scanner } from '../../syntax/scanner.js';
+
+/** What an entry shows: only `=`, only `:`, or `both`, with a colon and a blank before its first `=`. */
+export type DelimiterSign = 'equals' | 'colon' | 'both';
+
+/** How many entries show each. */
+export type DelimiterCounts = Record<DelimiterSign, number>;
+
+const variants = /* @__PURE__ */ new WeakMap<Dialect, Dialect>();
+
+/** Whether a dialect leaves it to the file what a colon is. */
+export function mayHaveColonKeys({ scanning, delimiters }: Dialect): boolean {
+  return scanning.weakDelimiter === ':' && delimiters.includes(':') && delimiters.includes('=');
+}
+
+/** The sign of a line, as a dialect with both delimiters has read it. */
+export function signOf(line: Line): DelimiterSign | undefined {
+  const raw = line.kind === Kind.Entry ? rawOf(line) : null;
+  if (raw === null) return undefined;
+  if (line.text.slice(line.nameEnd, line.valueStart).includes('=')) return 'equals';
+  return /^[^"'=][^=]*=/.test(raw) ? 'both' : 'colon';
+}
+
+/** Whether colons are text, as they are where other keys use `=` and none uses only `:`. */
+export function areColonsText({ equals, colon }: DelimiterCounts): boolean {
+  return equals > 0 && colon === 0;
+}
+
+/** The dialect to read a text with, and whether any line of it depends on that choice. */
+export function dialectShownBy(text: string, dialect: Dialect): [dialect: Dialect, isInDoubt: boolean] {
+  if (!mayHaveColonKeys(dialect) || !hasColonBeforeEquals(text)) return [dialect, false];
+  const counts = { equals: 0, colon: 0, both: 0 };
+  for (const scanner = new Scanner(text, dialect, Number(text.startsWith('\ufeff'))); scanner.next();) {
+    const sign = signOf(scanner);
+    if (sign) counts[sign]++;
+  }
+  if (counts.both === 0 || !areColonsText(counts)) return [dialect, counts.both > 0];
+  const variant = variants.get(dialect) ?? { ...dialect, delimiters: dialect.delimiters.filter((one) => one !== ':') };
+  variants.set(dialect, variant);
+  return [variant, true];
+}
+
+/** A quick look, which spares most files the scanner. */
+function hasColonBeforeEquals(text: string): boolean {
+  const [lf, cr, equals] = [new Finder(text, '\n'), new Finder(text, '\r'), new Finder(text, '=')];
+  for (let colon = text.indexOf(':'); colon >= 0; colon = text.indexOf(':', colon + 1)) {
+    if (text.charCodeAt(colon + 1) > 0x20 && text.charCodeAt(colon + 1) < 0xa0) continue;
+    const end = Math.min(lf.from(colon), cr.from(colon));
+    let start = colon;
+    while (start > 0 && !'\r\n='.includes(text.charAt(start - 1))) start--;
+    if (equals.from(colon) < end && text[start - 1] !== '=' && !'#;'.includes(text.charAt(start))) return true;
+    colon = end;
+  }
+  return false;
+}

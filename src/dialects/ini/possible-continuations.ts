@@ -1,0 +1,170 @@
+// Finds values that an unknown reader may continue on the next lines.
+import { Kind, rawOf } from '../../syntax/line.js';
+import { headerOf, statementAfter, statementBefore } from '../../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import type { Tree } from '../../syntax/tree.js';
+import type { Cache, Model } from '../../core/model/model.js';
+import { Refusal } from '../../core/model/refusal.js';
+
+/** A key that an unknown reader may join to the lines below it. */
+export interface Span {
+  readonly key: Row;
+  /** The statements that would be part of its value. */
+  readonly lines: readonly Row[];
+  /** What shows that the value goes on. Uneven indent alone shows nothing. */
+  readonly sign: 'indent' | 'brace' | 'quotes' | 'backslash' | undefined;
+}
+
+const TRIPLE_QUOTE = /'''|"""/;
+
+const PLAIN_ENTRY = /^\s*[\p{L}\d_][\p{L}\d_ .\-/[\]]*\s*(?:=(?![=>])|:(?:\s|$))/u;
+
+/** The span that a statement starts or is part of. Only a file whose reader is unknown has any. */
+export function spanAt(model: Model, statement: Row): Span | undefined {
+  return model.dialect.editing.isCautious ? model.cache(Spans).at(statement) : undefined;
+}
+
+/** The statement that a reader who joins lines would take for the key of this one. */
+export function possibleKeyOf(model: Model, statement: Row): Row {
+  return spanAt(model, statement)?.key ?? statement;
+}
+
+/** Finds the values that seem to go on over several lines, in a dialect that reads every line on its own. */
+class Spans implements Cache {
+  readonly #tree: Tree;
+  readonly #surveyed = new Set<Row>();
+  /** For each key that has one, and for each of its lines. */
+  readonly #spans = new Map<Row, Span>();
+
+  constructor({ tree }: Model) {
+    this.#tree = tree;
+  }
+
+  at(statement: Row): Span | undefined {
+    const header = statement && headerOf(this.#tree, statement);
+    if (header && !this.#surveyed.has(header)) this.#survey(header);
+    return this.#spans.get(statement);
+  }
+
+  notice(statement: Row): void {
+    const tree = this.#tree;
+    if (this.#surveyed.size === 0 || !tree.isStatement(statement)) return;
+    // A survey ends at every unindented header, so one more or less between two others changes none.
+    const isFlush = (header: Row): boolean => !header || tree.depth(header) === 0;
+    const isAlone =
+      tree.kind(statement) === Kind.Header &&
+      !tree.firstChild(statement) &&
+      isFlush(statement) &&
+      isFlush(tree.nextSibling(statement));
+    if (isAlone && tree.kind(statementAfter(tree, statement)) <= Kind.Header) return;
+    const above = statementBefore(tree, statement);
+    const isDeeper = (lower: Row, upper: Row): boolean =>
+      lower !== NONE && tree.kind(upper) !== Kind.Header && tree.depth(lower) > tree.depth(upper);
+    const isOrdinary =
+      tree.kind(statement) === Kind.Entry &&
+      !this.#spans.has(statement) &&
+      !this.#spans.has(above) &&
+      !isDeeper(statement, above) &&
+      !isDeeper(statementAfter(tree, statement), statement) &&
+      openCount(tree.text(statement), '{', '}') === 0 &&
+      !TRIPLE_QUOTE.test(tree.text(statement)) &&
+      !endsInBackslash(tree, statement);
+    if (isOrdinary) return;
+    this.#surveyed.clear();
+    this.#spans.clear();
+  }
+
+  /** An indented header may itself be part of a value, so the survey runs from one unindented header to the next. */
+  #survey(header: Row): void {
+    const tree = this.#tree;
+    while (header !== ROOT && tree.depth(header) > 0) header = tree.previousSibling(header);
+    const statements: Row[] = [];
+    for (let statement = header; statement; statement = statementAfter(tree, statement)) {
+      const isHeader = tree.kind(statement) === Kind.Header;
+      if (isHeader && statement !== header && tree.depth(statement) === 0) break;
+      if (isHeader) this.#surveyed.add(statement);
+      statements.push(statement);
+    }
+    const closers = closingBraces(tree, statements);
+    for (let index = 0; index < statements.length; index++) {
+      const span = spanFrom(tree, statements, index, closers.get(index));
+      if (!span) continue;
+      for (const statement of [span.key, ...span.lines]) this.#spans.set(statement, span);
+      index += span.lines.length;
+    }
+  }
+}
+
+function spanFrom(tree: Tree, statements: readonly Row[], start: number, closer: number | undefined): Span | undefined {
+  const key = statements[start] ?? NONE;
+  if (tree.kind(key) !== Kind.Entry) return undefined;
+  let end = start + 1;
+  const depth = tree.depth(key);
+  while (end < statements.length && tree.depth(statements[end] ?? NONE) > depth) end++;
+  if (closer !== undefined && closer >= end)
+    return { key, lines: statements.slice(start + 1, closer + 1), sign: 'brace' };
+  const [, quote] = /^('''|""")(?!.*\1)/.exec(tree.raw(key) ?? '') ?? [];
+  let last = start + 1;
+  while (quote && last < statements.length && !tree.text(statements[last] ?? NONE).includes(quote)) last++;
+  if (quote && last < statements.length) return { key, lines: statements.slice(start + 1, last + 1), sign: 'quotes' };
+  if (end > start + 1) {
+    const lines = statements.slice(start + 1, end);
+    return { key, lines, sign: seemsIndented(tree, key, lines) ? 'indent' : undefined };
+  }
+  while (end < statements.length && endsInBackslash(tree, statements[end - 1] ?? NONE)) end++;
+  return end > start + 1 ? { key, lines: statements.slice(start + 1, end), sign: 'backslash' } : undefined;
+}
+
+function seemsIndented(tree: Tree, key: Row, lines: readonly Row[]): boolean {
+  const line = tree.line(key);
+  const raw = rawOf(line);
+  if (raw === '' || ['()', '[]', '{}'].some(([open = '', close = '']) => openCount(raw ?? '', open, close) > 0))
+    return true;
+  return (
+    endsInBackslash(tree, key) ||
+    lines.some(
+      (statement) => tree.depth(statement) === line.valueStart || !PLAIN_ENTRY.test(tree.text(statement).slice(0, 500)),
+    )
+  );
+}
+
+/** For the index of each statement that leaves a brace open, the index of the later statement that closes it. */
+function closingBraces(tree: Tree, statements: readonly Row[]): Map<number, number> {
+  const closers = new Map<number, number>();
+  const open: number[] = [];
+  statements.forEach((statement, index) => {
+    const count = openCount(tree.text(statement), '{', '}');
+    for (let step = 0; step < count; step++) open.push(index);
+    for (const opener of count < 0 ? open.splice(count) : []) closers.set(opener, index);
+  });
+  return closers;
+}
+
+function openCount(text: string, open: string, close: string): number {
+  return text.includes(open) || text.includes(close) ? text.split(open).length - text.split(close).length : 0;
+}
+
+/** A Windows path may end in a backslash, but not in a blank and a backslash. */
+function endsInBackslash(tree: Tree, statement: Row): boolean {
+  return /\s\\/.test(tree.raw(statement)?.slice(-2) ?? '') && tree.kind(tree.next(statement)) > Kind.Header;
+}
+
+/** Why we cannot be sure of a span, and which dialect to pass. */
+export function continuationAdvice({ sign }: Pick<Span, 'sign'>): string {
+  const readers = {
+    indent: 'if it does, use the python dialect, or the one that suggestDialect gives for this file',
+    backslash: "if it does, use defineDialect('ini', { continuation: 'backslash' })",
+    quotes: 'if it does, the go-ini dialect reads a value in three double quotes',
+    brace: 'no dialect reads a value in braces',
+  };
+  return `${readers[sign ?? 'indent']}; if every line stands alone, use defineDialect('ini', { continuation: 'none' })`;
+}
+
+/** Refuses a read or an edit that depends on whether the lines of a span are one value. */
+export function possibleContinuation(span: Span): Refusal {
+  return new Refusal(
+    'possible-continuation',
+    `this value seems to go on in the lines below; ${continuationAdvice(span)}`,
+    span.key,
+  );
+}

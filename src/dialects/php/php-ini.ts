@@ -1,0 +1,32 @@
+// The dialect of php.ini, where most headers are only titles.
+import { extend } from '../base.js';
+import { lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
+import { php } from './php.js';
+import { everySection, sectionsOf, type SectionRules } from '../../syntax/dialect/tool-rules.js';
+
+const RULES: SectionRules = { bases: () => ['PHP'] };
+const LIST_AS_ARRAY = /^(?:disable_(?:functions|classes)|include_path|open_basedir)\s*\[/;
+
+/** PHP's own settings. All headers but `[PATH=...]` and `[HOST=...]` are only titles, so a key counts under any. */
+export const phpIni = extend(
+  {
+    name: 'php-ini',
+    duplicateSections: 'merge',
+    naming: { scopeOf, rulesIn: sectionsOf(everySection(RULES)), orderMatters: /^(?:path|host)./i },
+    advice: { check: (line, dialect) => php.advice.check?.(line, dialect) ?? checkArray(line) },
+    editing: { closingLine: /^\s*\[["']?(?:path|host)[^\]]/i },
+  },
+  php,
+);
+
+function checkArray({ kind, name }: LineFacts): LineDiagnostic | undefined {
+  return kind === 'entry' && LIST_AS_ARRAY.test(name)
+    ? lineWarning('invalid-key', 'PHP needs this list in one value, not as an array; give the list a separator')
+    : undefined;
+}
+
+function scopeOf(section: string, above: string): string {
+  const [, kind = '', name = ''] = /^(path|host)(?=.)[= \t]*(.*?)[/\\]*$/is.exec(section.slice(0, 5000)) ?? [];
+  if (!kind) return above;
+  return /host/i.test(kind) ? `host ${name.toLowerCase()}` : `path ${name}`;
+}

@@ -1,0 +1,103 @@
+// The dialect of PHP's `parse_ini_file`.
+import { extend } from '../base.js';
+import { lineError, lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
+import { firstBracket } from '../../syntax/dialect/markers.js';
+import { ERROR_LEVEL_KEY, isErrorLevel, phpCodec, piecesOf, WITH_FALLBACK } from './php-codec.js';
+import { isQuoted } from '../../syntax/dialect/plain-codec.js';
+
+const KEYWORD = /^(?:true|on|yes|false|off|no|none|null)$/i;
+const NOT_IN_KEY = /["${}|&~!^()[=]/;
+const TOKEN = /\$\{[^}$]*\}|(?:\$(?:\\[^]|[^{\\])|[^ \t$=|&^~!()])+|[^]/g;
+
+/** `parse_ini_file` in normal mode. */
+export const php = extend({
+  name: 'php',
+  comments: [';'],
+  inlineComments: [';'],
+  quotes: true,
+  rootKeys: true,
+  duplicateSections: 'last',
+  codec: phpCodec,
+  scalars: {
+    booleans: 'On/Off true/false yes/no 1/0 on/none on/null',
+    looseBooleans: 'empty',
+    hex: true,
+    octal: true,
+    suffixes: 'kmg',
+  },
+  reader: 'PHP',
+  scanning: { closeHeader: firstBracket, afterHeader: 'parsed', tightComments: true },
+  naming: {
+    sectionName: (text) => text.replace(/^(["'])([^"'\\$]*)\1$/, '$2'),
+    keyName: (text) => text.replace(/ +(?=\[[^[\]]*\]$)/, '').replace(/\[[ \t]+\]$/, '[]'),
+    listSuffix: '[]',
+    refersBackwards: true,
+    lists: [
+      [/^(?:zend_)?extension$/, { addsUp: 'all' }],
+      [/^(?:php_(?:admin_)?value\[)?disable_(?:functions|classes)\]?$/, { separator: [',', ' '], remarks: 'item' }],
+    ],
+  },
+  advice: { acceptsBom: 'utf-8', skipsBadLines: true, check },
+});
+
+function check({ kind, text, name, raw, tail }: LineFacts): LineDiagnostic | undefined {
+  if (kind === 'comment') return undefined;
+  if (kind === 'header') {
+    if (/^(["'])[^"'\\$]*\1$/.test(name)) return undefined;
+    if (name.includes(';') || /^ +\[/.test(text))
+      return lineError('invalid-section', 'PHP refuses a ; in a header, and spaces before one');
+    return /["'\\$]/.test(name)
+      ? lineWarning('invalid-section', 'PHP evaluates quotes, backslashes and $ in a header')
+      : undefined;
+  }
+  const label = kind === 'entry' ? name.replace(/\[[^[\];]*\]$/, '') : (name.split(';', 1)[0]?.trim() ?? '');
+  if (NOT_IN_KEY.test(label) || KEYWORD.test(label)) {
+    const comment = name.startsWith('#') ? '; a comment starts with ; and not with #' : '';
+    return lineError('invalid-key', `a key in PHP cannot be a keyword or hold " $ { } | & ~ ! ^ ( ) [${comment}`);
+  }
+  if (raw && ERROR_LEVEL_KEY.test(name) && isQuoted(raw) && isErrorLevel(raw.slice(1, -1)))
+    return lineWarning(
+      'invalid-value',
+      'PHP takes constants in quotes for text, and then reports no errors; remove the quotes',
+    );
+  const issue = raw ? checkValue(raw) : undefined;
+  if (issue && /^[ \t]/.test(tail) && !checkValue(`${raw} `))
+    return lineWarning('invalid-value', 'PHP keeps the blank after this $; put the value in double quotes');
+  if (issue) return issue;
+  if (kind === 'entry' && /\t|\[.*["'$\\]/.test(name.slice(0, 1000)))
+    return lineWarning('invalid-key', 'PHP reads this as another key');
+  return undefined;
+}
+
+/** Reduces a value to its shape: `s` for text, `k` for a keyword, and operators. */
+function checkValue(raw: string): LineDiagnostic | undefined {
+  let shape = '';
+  const pieces = [...piecesOf(raw, 0)];
+  for (const { quote, text, isOpen } of pieces) {
+    if (isOpen)
+      return (quote === '"' ? lineError : lineWarning)(
+        'invalid-value',
+        'this quote is not closed, and takes the rest of the file',
+      );
+    if (quote) shape += 's';
+    else shape += text.replace(new RegExp(WITH_FALLBACK.source, 'g'), 's').replace(TOKEN, symbolFor);
+  }
+  let depth = 0;
+  for (const token of shape) if (token === '(' || (token === ')' && depth >= 0)) depth += token === '(' ? 1 : -1;
+  const isMalformed = depth !== 0 || /[k=$]|(?:^|[|&^~!(])(?:[|&^)]|$)|[s)][~!(]|\)s/.test(shape);
+  if (isMalformed && shape !== 'k' && shape !== '')
+    return lineError('invalid-value', 'PHP cannot evaluate this value; put it in double quotes');
+  const lost = pieces.at(-1)?.lost?.trim();
+  if (!lost) return undefined;
+  return (NOT_IN_KEY.test(lost) ? lineError : lineWarning)(
+    'invalid-value',
+    'PHP ends the value at two single quotes in a row; put it in double quotes',
+  );
+}
+
+/** `k` for a keyword, `s` for other text, an operator for itself, and nothing for a blank. */
+function symbolFor(token: string): string {
+  if (KEYWORD.test(token)) return 'k';
+  if (/^[ \t]$/.test(token)) return '';
+  return /^[$=|&^~!()]$/.test(token) ? token : 's';
+}

@@ -1,0 +1,48 @@
+// The dialect of dnf's and yum's files.
+import { extend, TIGHT_STYLE } from '../base.js';
+import { lineError } from '../../syntax/dialect/line-facts.js';
+import { firstBracket } from '../../syntax/dialect/markers.js';
+import { isQuoted, plainCodec } from '../../syntax/dialect/plain-codec.js';
+import { python } from './python.js';
+import { everySection, oneOf, sectionsOf, type SectionRules } from '../../syntax/dialect/tool-rules.js';
+
+const RULES: SectionRules = {
+  bases: () => ['main'],
+  lists: [
+    [
+      oneOf('baseurl gpgkey exclude (?:exclude|include|installonly)pkgs protected_packages'),
+      { separator: [' ', '\n', ','], remarks: 'words' },
+    ],
+  ],
+};
+
+/** `*.repo` and `dnf.conf`, as libdnf reads them. Variables such as `$basearch` are read as written. */
+export const dnf = extend({
+  name: 'dnf',
+  reader: 'dnf',
+  continuation: 'indent',
+  emptyLinesInValues: false,
+  quotes: true,
+  codec: {
+    ...plainCodec,
+    decode: (raw) => (isQuoted(raw) ? raw.slice(1, -1) : raw),
+    spell: (value, { quote }) => [quote + value + quote, `"${value}"`],
+  },
+  scalars: { booleans: '1/0 true/false yes/no on/off' },
+  scanning: {
+    blanks: ' \t\r',
+    loneCrEndsLine: false,
+    closeHeader: firstBracket,
+    strictIndent: 'with-comments',
+    indentedHeaders: true,
+  },
+  naming: { dropsRepeats: true, rulesIn: sectionsOf(everySection(RULES)) },
+  editing: { remarkIn: python.editing.remarkIn, style: TIGHT_STYLE },
+  advice: {
+    acceptsBom: 'utf-8',
+    check: ({ kind, name, tail }) =>
+      kind === 'header' && (name === '' || /^[^\s#;]/.test(tail))
+        ? lineError('invalid-section', 'dnf needs a name in a header, and nothing directly after it')
+        : undefined,
+  },
+});

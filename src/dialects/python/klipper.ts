@@ -1,0 +1,37 @@
+// The dialect of Klipper's and Moonraker's configs.
+import { extend, SPACED_STYLE } from '../base.js';
+import { lineWarning } from '../../syntax/dialect/line-facts.js';
+import { python } from './python.js';
+
+/** Klipper's `printer.cfg`, and `moonraker.conf`. Klipper rewrites the block of `#*#` lines that ends the file. */
+export const klipper = extend(
+  {
+    name: 'klipper',
+    delimiters: [':', '='],
+    inlineComments: ['#', ';'],
+    duplicates: 'last',
+    duplicateSections: 'merge',
+    reader: 'Klipper',
+    scanning: { tightComments: '#' },
+    // Klipper loads the sections in order, and these define what later ones use.
+    naming: {
+      dropsRepeats: true,
+      includeAt: ({ kind, name }) =>
+        kind === 'header' && name.startsWith('include ')
+          ? { paths: [name.slice('include '.length).trim()], hasWildcards: true }
+          : undefined,
+      orderMatters: /^(?:include|thermistor|adc_temperature|ads1x15|sx1509|multi_pin|board_pins) /,
+    },
+    editing: { closingLine: /^#\*# <-+ SAVE_CONFIG/, style: { ...SPACED_STYLE, assign: ': ' } },
+    advice: {
+      check: ({ kind, tail }) =>
+        kind === 'entry' && tail.startsWith('#')
+          ? lineWarning(
+              'invalid-value',
+              'Klipper ends the value at this # and Moonraker does not; put a blank before it',
+            )
+          : undefined,
+    },
+  },
+  python,
+);

@@ -1,0 +1,58 @@
+// The dialect of OpenStack's files.
+import { extend } from '../base.js';
+import type { Codec } from '../../syntax/dialect/dialect.js';
+import { lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
+import { plainCodec } from '../../syntax/dialect/plain-codec.js';
+import { python } from './python.js';
+import { everySection, sectionsOf, type Escapes, type SectionRules } from '../../syntax/dialect/tool-rules.js';
+
+/** Only the first line of a value loses its quotes. */
+const codec: Codec = {
+  ...plainCodec,
+  decode: (raw) => raw.replace(/^(["'])(?:([^\n]*)\1)?(?=\n|$)/, '$2'),
+  spell: (value, { quote }) => [quote, '', '"'].map((mark) => value.replace(/^[^\n]*/, (first) => mark + first + mark)),
+};
+
+/** `$name` is another option, which may be in any file or be a default, so it is read as written. */
+const ESCAPES: Escapes = {
+  read: (text) => text.replaceAll('\\$', '$$$$').replaceAll('$$', '$'),
+  write: (text, old) =>
+    text.replace(/\$(?:[\w.]+|\{[^}]*\})?/g, (name) =>
+      name !== '$' && old.replace(/[$\\]\$/g, '').includes(name) ? name : `$${name}`,
+    ),
+};
+const RULES: SectionRules = { escapes: () => ESCAPES };
+
+/** The files that oslo.config reads, such as `nova.conf`. */
+export const oslo = extend({
+  name: 'oslo',
+  reader: 'oslo.config',
+  delimiters: ['=', ':'],
+  continuation: 'indent',
+  emptyLinesInValues: false,
+  quotes: true,
+  caseSensitiveSections: false,
+  codec,
+  scalars: { booleans: 'true/false yes/no on/off 1/0', pythonDigits: true },
+  scanning: {
+    blanks: python.scanning.blanks,
+    closeHeader: python.scanning.closeHeader,
+    afterHeader: 'nothing',
+    strictIndent: 'with-comments',
+  },
+  naming: {
+    foldSection: (name) => (name === 'DEFAULT' ? name : name.toLowerCase()),
+    rulesIn: sectionsOf(everySection(RULES)),
+  },
+  editing: { remarkIn: python.editing.remarkIn },
+  advice: { check },
+});
+
+function check({ kind, raw }: LineFacts): LineDiagnostic | undefined {
+  return kind === 'entry' && raw === '<None>'
+    ? lineWarning(
+        'invalid-value',
+        'a sample file shows <None> where there is no default, and oslo.config would take it for text; use set with a value',
+      )
+    : undefined;
+}

@@ -1,0 +1,106 @@
+// The dialect of pytest.ini.
+import { unquoteShellWord } from '../aws/aws-names.js';
+import { extend } from '../base.js';
+import type { Codec } from '../../syntax/dialect/dialect.js';
+import { bracketBeforeComment } from '../../syntax/dialect/markers.js';
+import { plainCodec } from '../../syntax/dialect/plain-codec.js';
+import { python } from './python.js';
+import {
+  aliasesOf,
+  oneOf,
+  sectionsOf,
+  usualNameWins,
+  type ListRule,
+  type ToolSections,
+} from '../../syntax/dialect/tool-rules.js';
+
+const withoutEmptyStart = (text: string): string => text.replace(/^\n/, '');
+
+/** A value may start on the line below its key, and that line break is no part of it. */
+const codec: Codec = {
+  ...plainCodec,
+  decode: withoutEmptyStart,
+  intended: withoutEmptyStart,
+  spell(value, { old }) {
+    const startsBelow = old ? old.startsWith('\n') : value.includes('\n');
+    return [value && startsBelow ? `\n${value}` : value];
+  },
+};
+
+const ARGUMENTS: ListRule = {
+  separator: [' ', '\n'],
+  remarks: 'words',
+  quoting: {
+    pattern: /"(?:[^"\\]|\\[^])*"|'[^']*'|\\[^]/g,
+    read: unquoteShellWord,
+    write: (item) => (/[\s"'\\#;]/.test(item) ? `"${item.replace(/["\\]/g, '\\$&')}"` : item),
+  },
+};
+
+/** Those of pytest itself, and of pytest-cov, pytest-xdist and pytest-timeout. */
+const FLAGS = oneOf(
+  '-[ckmoprW] --(?:assert|basetemp|capture|code-highlight|color|confcutdir|config-file|deselect|doctest-(?:glob|report)) ' +
+    '--(?:durations(?:-min)?|ignore(?:-glob)?|import-mode|junit-?(?:prefix|xml)|last-failed-no-failures|lfnf|log-[a-z-]+) ' +
+    '--(?:max-warnings|maxfail|override-ini|pastebin|pdbcls|pythonwarnings|report-chars|rootdir|show-capture|tb|verbosity) ' +
+    '--cov(?:-report|-config|-fail-under)? -n --numprocesses --dist --timeout',
+);
+
+const SWITCHES = oneOf(
+  '--(?:strict(?:-markers|-config)?|doctest-(?:modules|continue-on-failure|ignore-import-errors)|pyargs|verbose|quiet) ' +
+    '--(?:exitfirst|(?:no-)?showlocals|lf|last-failed|ff|failed-first|nf|new-first|sw|stepwise|cache-clear|runxfail|pdb) ' +
+    '--(?:full-trace|disable-(?:pytest-)?warnings|no-(?:header|summary|cov|cov-on-fail)|noconftest|keep-duplicates) ' +
+    '--(?:co|collect-only|continue-on-collection-errors|setup-show|cov-(?:append|branch))',
+);
+const REPEATABLE = oneOf(
+  '-[pWo] --(?:pythonwarnings|override-ini|ignore|ignore-glob|deselect|doctest-glob|log-disable|cov-report)',
+);
+
+/** pytest splits some keys as a shell would, and others into lines. */
+export const pytestSections: ToolSections = [
+  [
+    /^(?:tool:)?pytest$/,
+    {
+      interpolation: 'none',
+      defaultSection: null,
+      caseSensitiveKeys: true,
+      aliases: aliasesOf('xfail_strict=strict_xfail'),
+      winner: usualNameWins,
+      lists: [
+        [/^addopts$/, { ...ARGUMENTS, flags: { withValue: FLAGS, withoutValue: SWITCHES, repeatable: REPEATABLE } }],
+        [
+          oneOf(
+            'testpaths norecursedirs pythonpath python_(?:files|classes|functions) required_plugins usefixtures doctest_optionflags',
+          ),
+          ARGUMENTS,
+        ],
+        [oneOf('markers filterwarnings'), { separator: '\n', remarks: 'item' }],
+      ],
+    },
+  ],
+];
+
+/** `pytest.ini`, which pytest reads with iniconfig and not with configparser. */
+export const pytest = extend(
+  {
+    name: 'pytest',
+    caseSensitiveKeys: true,
+    defaultSection: null,
+    codec,
+    reader: 'pytest',
+    scanning: {
+      closeHeader(text, open, lineEnd) {
+        const close = bracketBeforeComment(text, open, lineEnd);
+        return close > open + 1 ? close : -1;
+      },
+      bracketKeys: false,
+      afterHeader: 'comment',
+      strictIndent: 'without-comments',
+    },
+    naming: { rulesIn: sectionsOf(pytestSections) },
+    editing: {
+      // eslint-disable-next-line no-control-regex -- newer versions of iniconfig end a line at these
+      forbidden: /[\v\f\x1c-\x1e\x85\u2028\u2029]/,
+    },
+  },
+  python,
+);

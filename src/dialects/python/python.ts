@@ -1,0 +1,43 @@
+// The dialect of configparser, and the base of the Python family.
+import { extend, WIDE_BLANKS } from '../base.js';
+import { type LineDiagnostic, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
+import { lastBracket } from '../../syntax/dialect/markers.js';
+
+/** The start of a requirement's condition, such as `; python_version < "3.9"`. */
+export const CONDITION = /;\s*\(?\s*(?:python_|os_name|sys_|sys\.|platform_|implementation_|extra\b|["'])/;
+
+const REMARK = new RegExp(String.raw`\s(?!${CONDITION.source})[#;].*|^[#;]\s.*`, 's');
+
+/** Python's `configparser` with its default options. */
+export const python = extend({
+  name: 'python',
+  delimiters: ['=', ':'],
+  continuation: 'indent',
+  caseSensitiveKeys: false,
+  duplicates: 'error',
+  duplicateSections: 'error',
+  defaultSection: 'DEFAULT',
+  scalars: { booleans: 'true/false yes/no on/off 1/0', pythonDigits: true },
+  reader: 'configparser',
+  scanning: {
+    blanks: ` \t\v\f\x1c\x1d\x1e\x1f\x85${WIDE_BLANKS}`,
+    closeHeader(text, open, lineEnd, dialect) {
+      const close = lastBracket(text, open, lineEnd, dialect);
+      return close > open + 1 ? close : -1;
+    },
+    bracketKeys: true,
+  },
+  naming: { listsLowerCase: true },
+  editing: { forbidden: undefined, remarkIn: (raw) => REMARK.exec(raw)?.[0] },
+});
+
+/** For a dialect with both inline markers. Before 3.13, Python passes over a comment whose marker is also in the value. */
+export function checkBothMarkers({ name, raw, tail }: LineFacts): LineDiagnostic | undefined {
+  const [, marker] = /^\s+([#;]).*\s(?!\1)[#;]/.exec(tail) ?? [];
+  return marker && (name + raw).includes(marker)
+    ? lineWarning(
+        'invalid-value',
+        'versions of Python end this value in different places; put the comment on its own line',
+      )
+    : undefined;
+}

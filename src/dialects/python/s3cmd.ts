@@ -1,0 +1,32 @@
+// The dialect of .s3cfg.
+import { extend } from '../base.js';
+import { lineWarning } from '../../syntax/dialect/line-facts.js';
+import { firstBracket } from '../../syntax/dialect/markers.js';
+import { plainCodec } from '../../syntax/dialect/plain-codec.js';
+import { python } from './python.js';
+
+/** `.s3cfg`. s3cmd pays no heed to headers, so a key counts under any. */
+export const s3cmd = extend({
+  name: 's3cmd',
+  reader: 's3cmd',
+  comments: ['#'],
+  quotes: true,
+  rootKeys: true,
+  codec: {
+    ...plainCodec,
+    decode: (raw) => (/^".*"\s*$/.test(raw) ? raw.slice(1, -1) : raw),
+    // A value that starts with $ names an environment variable, even in quotes.
+    spell: (value, { quote }) =>
+      value.startsWith('$') ? [] : [...(quote === '"' || /\s$/.test(value) ? [] : [value]), `"${value}"`],
+  },
+  scalars: { booleans: 'True/False yes/no on/off 1/0' },
+  scanning: { blanks: python.scanning.blanks, closeHeader: firstBracket, keepsTrailingBlanks: true },
+  naming: { dropsRepeats: true, scopeOf: () => 'default' },
+  advice: {
+    skipsBadLines: true,
+    check: ({ kind, name }) =>
+      kind === 'entry' && /\W/.test(name)
+        ? lineWarning('invalid-key', 's3cmd ignores a key with anything but letters, digits and _')
+        : undefined,
+  },
+});

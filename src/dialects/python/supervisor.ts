@@ -1,0 +1,36 @@
+// The dialect of supervisord.conf.
+import { extend, TIGHT_STYLE } from '../base.js';
+import type { Include } from '../../syntax/dialect/dialect.js';
+import { lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
+import { checkBothMarkers, python } from './python.js';
+
+/** `supervisord.conf`. Supervisor fills in every `%(name)s` itself, and reads `%%` as `%`. */
+export const supervisor = extend(
+  {
+    name: 'supervisor',
+    comments: [';', '#'],
+    inlineComments: [';', '#'],
+    duplicates: 'last',
+    duplicateSections: 'merge',
+    interpolation: 'basic',
+    reader: 'Supervisor',
+    naming: { dropsRepeats: true, includeAt, lenientReferences: { external: /%+\(\w+\)[-#+\d.]*[a-z]/ } },
+    editing: { style: TIGHT_STYLE },
+    advice: { check },
+  },
+  python,
+);
+
+function includeAt({ section, name, raw }: LineFacts): Include | undefined {
+  if (section !== 'include' || name !== 'files' || !raw) return undefined;
+  return { paths: raw.replaceAll('%(here)s', '.').match(/\S+/g) ?? [], hasWildcards: true, isReadLast: true };
+}
+
+function check(line: LineFacts): LineDiagnostic | undefined {
+  const key = line.name.toLowerCase();
+  const isExpandedTwice =
+    /^std(?:out|err)_logfile$/.test(key) || (key === 'environment' && line.section === 'supervisord');
+  return isExpandedTwice && line.raw?.includes('%%')
+    ? lineWarning('invalid-value', 'some versions of Supervisor expand this key twice, so no % in it is safe')
+    : checkBothMarkers(line);
+}

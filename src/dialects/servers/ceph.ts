@@ -1,0 +1,58 @@
+// The dialect of ceph.conf.
+import { extend } from '../base.js';
+import { C_LINES } from '../c-lines.js';
+import type { Codec } from '../../syntax/dialect/dialect.js';
+import { lineError } from '../../syntax/dialect/line-facts.js';
+import { firstBracket, opensComment } from '../../syntax/dialect/markers.js';
+import { isQuoted } from '../../syntax/dialect/plain-codec.js';
+import { everySection, sectionsOf } from '../../syntax/dialect/tool-rules.js';
+
+/** Only a backslash hides a comment marker, even in quotes, and quotes keep no blanks. */
+const codec: Codec = {
+  end(text, start, lineEnd, dialect) {
+    while (start < lineEnd && !opensComment(text, start, dialect)) start += text[start] === '\\' ? 2 : 1;
+    return Math.min(start, lineEnd);
+  },
+  decode: (raw) => (isQuoted(raw) ? raw.slice(1, -1) : raw).replace(/\\([^])/g, '$1').trim(),
+  spell(value, { quote }) {
+    // Some builds crash on a bare value that is not ASCII.
+    const mark = quote || (/[^\t -~]/.test(value) ? '"' : '');
+    return [mark + value.replace(mark ? /[\\#;"']/g : /[\\#;]|^["']/g, '\\$&') + mark];
+  },
+};
+
+/** `[osd.1]` falls back on `[osd]`, and that on `[global]`. */
+function bases(section: string): string[] {
+  return [section.replace(/\..*/, ''), 'global'];
+}
+
+/** `ceph.conf`. Variables such as `$cluster` are read and written as they are. */
+export const ceph = extend({
+  name: 'ceph',
+  reader: 'Ceph',
+  inlineComments: ['#', ';'],
+  continuation: 'backslash',
+  quotes: true,
+  // Keys keep their case, but `foldKey` counts only where this is off.
+  caseSensitiveKeys: false,
+  codec,
+  scalars: { booleans: 'true/false 1/0' },
+  scanning: {
+    ...C_LINES,
+    closeHeader: firstBracket,
+    afterHeader: 'comment',
+    tightComments: true,
+    lineJoin: { pattern: /\\\r?\n/, glue: '' },
+  },
+  naming: {
+    dropsRepeats: true,
+    foldKey: (key) => key.replace(/[ \t]+/g, '_'),
+    rulesIn: sectionsOf(everySection({ bases })),
+  },
+  advice: {
+    check: ({ raw, kind }) =>
+      kind === 'entry' && raw && /^["']/.test(raw) && !/^(?:"[^"]*"|'[^']*')$/.test(raw.replace(/\\[^]/g, ''))
+        ? lineError('invalid-value', 'Ceph needs this quote to close at the end of the value')
+        : undefined,
+  },
+});

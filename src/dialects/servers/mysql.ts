@@ -1,0 +1,127 @@
+// The dialect of MySQL's and MariaDB's option files.
+import { extend } from '../base.js';
+import type { Codec, Include } from '../../syntax/dialect/dialect.js';
+import { lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
+import { firstBracket, opensComment } from '../../syntax/dialect/markers.js';
+import { isQuoted } from '../../syntax/dialect/plain-codec.js';
+import { everySection, oneOf, sectionsOf, type SectionRules } from '../../syntax/dialect/tool-rules.js';
+
+const ESCAPES: Partial<Record<string, string>> = {
+  n: '\n',
+  t: '\t',
+  r: '\r',
+  b: '\b',
+  s: ' ',
+  '\\': '\\',
+  '"': '"',
+  "'": "'",
+};
+/** The reader's buffer, less the line end and the terminator. */
+const MAX_LINE_BYTES = 4092;
+
+const codec: Codec = {
+  end(text, start, lineEnd, dialect) {
+    let quote = '';
+    for (let index = start; index < lineEnd; index++) {
+      const character = text.charAt(index);
+      if (quote && character === '\\') index++;
+      else if (character === quote) quote = '';
+      else if (!quote && (character === '"' || character === "'")) quote = character;
+      else if (!quote && opensComment(text, index, dialect)) return index;
+    }
+    return lineEnd;
+  },
+  decode: (raw) =>
+    (isQuoted(raw) ? raw.slice(1, -1) : raw).replace(/\\([^])/g, (all, letter: string) => ESCAPES[letter] ?? all),
+  spell(value, { quote }) {
+    const mark = quote || '"';
+    const quoted =
+      mark +
+      value.replaceAll('\\', '\\\\').replaceAll(mark, `\\${mark}`).replaceAll('\n', '\\n').replaceAll('\r', '\\r') +
+      mark;
+    return quote || /["'\\]|[^ -~]/.test(value) ? [quoted] : [value, quoted];
+  },
+};
+
+/** The groups that a server reads whatever its version. */
+const SERVER_GROUPS = ['client-server', 'mysqld', 'server', 'mariadb', 'mariadbd'];
+const SWITCH = /^(?:skip|disable|enable)-/;
+
+const RULES: SectionRules = {
+  bases: () => ['client-server'],
+  spelling: (key) => key.replace(/^loose-/, ''),
+  rivals(section, key) {
+    const name = key.replace(SWITCH, '');
+    const keys = [name, `skip-${name}`, `disable-${name}`, `enable-${name}`];
+    const own = section.toLowerCase();
+    // The clients read [client-server] too, so what a server's group overrides there still counts for them.
+    const others = SERVER_GROUPS.indexOf(own) > 0 ? SERVER_GROUPS.filter((group) => group !== own) : [];
+    return [
+      ...keys.filter((other) => other !== key).map((other) => [section, other] as const),
+      ...others.flatMap((group) => keys.map((other) => [group, other] as const)),
+    ];
+  },
+};
+
+function includeAt({ text }: LineFacts): Include | undefined {
+  const [, isFolder, path] = /^\s*!\s*include(dir)?\s+(\S.*)/.exec(text.trimEnd()) ?? [];
+  if (path === undefined) return undefined;
+  return { paths: [isFolder ? `${path}/*.cnf` : path], hasWildcards: Boolean(isFolder), isFromWorkingFolder: true };
+}
+
+/** Option files, as MariaDB reads them. */
+export const mysql = extend({
+  name: 'mysql',
+  inlineComments: ['#'],
+  quotes: true,
+  bareKeys: true,
+  caseSensitiveKeys: false,
+  caseSensitiveSections: false,
+  codec,
+  scalars: { booleans: 'ON/OFF true/false 1/0', suffixes: 'kmgtpe' },
+  reader: 'MySQL',
+  scanning: {
+    blanks: ' \t\v\f\r',
+    loneCrEndsLine: false,
+    directive: '!',
+    closeHeader: firstBracket,
+    tightComments: true,
+  },
+  naming: {
+    sectionName: (text) => text.trimEnd(),
+    foldKey: (key) => key.toLowerCase().replaceAll('_', '-'),
+    readTogether: (section) =>
+      /^(?:mysqld|mariadbd?|server|galera)(?:-[\d.]+)?$/i.test(section) ? 'server' : 'clients',
+    rulesIn: sectionsOf(everySection(RULES)),
+    includeAt,
+    lists: [
+      [
+        oneOf('sql-mode optimizer-switch tls-version log-output disabled-storage-engines'),
+        { separator: ',', remarks: 'item' },
+      ],
+      [
+        oneOf(
+          '(?:replicate|binlog)-.*(?:db|table) plugin-load-add ignore-(?:table|db-dirs?) performance-schema-instrument',
+        ),
+        { addsUp: 'all' },
+      ],
+    ],
+  },
+  advice: { check },
+});
+
+function check({ kind, text, name, raw }: LineFacts): LineDiagnostic | undefined {
+  const bytesOf = (part: string): Uint8Array => new TextEncoder().encode(part);
+  // Trimming goes by bytes, and takes 0xA0 for a blank.
+  const isCut = (part: string): boolean => part.slice(-1) > '\x7f' && bytesOf(part.slice(-2)).at(-1) === 0xa0;
+  if (text.length > 1000 && bytesOf(text).length > MAX_LINE_BYTES)
+    return lineWarning('invalid-value', `MySQL splits a line of more than ${MAX_LINE_BYTES} bytes`);
+  if (kind === 'header' && isCut(name))
+    return lineWarning('invalid-section', 'MySQL cuts the last character of this name in half');
+  if (kind !== 'entry') return undefined;
+  if (isCut(name) || /["']/.test(name))
+    return lineWarning('invalid-key', 'MySQL may misread a key with quotes or with this last character');
+  return raw && isCut(raw)
+    ? lineWarning('invalid-value', 'MySQL cuts the last character of this value in half; put it in quotes')
+    : undefined;
+}

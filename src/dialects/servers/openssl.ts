@@ -1,0 +1,81 @@
+// The dialect of openssl.cnf.
+import { extend } from '../base.js';
+import type { Codec } from '../../syntax/dialect/dialect.js';
+import { lineError, lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
+import { firstBracket } from '../../syntax/dialect/markers.js';
+import { everySection, sectionsOf, type SectionRules } from '../../syntax/dialect/tool-rules.js';
+
+const ESCAPES: Partial<Record<string, string>> = { n: '\n', r: '\r', t: '\t', b: '\b' };
+
+/** An escape, or a part in any of the three quotes. The end of the line closes a quote too. */
+const PIECE = /\\([^]?)|(["'`])((?:\\[^]?|[^\\])*?)(?:\2|$)/g;
+const VARIABLE = /\$[{(]?[\w:]*/g;
+const NOT_IN_NAMES = /[^\w!%&*+,./;?@^|~-]/;
+
+const codec: Codec = {
+  end(text, start, lineEnd) {
+    const masked = text.slice(start, lineEnd).replace(PIECE, (piece) => '_'.repeat(piece.length));
+    const index = masked.indexOf('#');
+    return index < 0 ? lineEnd : start + index;
+  },
+  decode: (raw) =>
+    raw.replace(PIECE, (_, letter?: string, _quote?: string, quoted: string = '') =>
+      letter === undefined ? quoted.replace(/\\([^]?)/g, '$1') : (ESCAPES[letter] ?? letter),
+    ),
+  spell(value, { quote, old }) {
+    // A `$` is text, unless it starts a variable that the old value has too.
+    const variables: string[] = old.replace(PIECE, ' ').match(VARIABLE) ?? [];
+    const escaped = value
+      .replace(/[\\"'`#]/g, '\\$&')
+      .replace(/[\n\r]/g, (end) => (end === '\n' ? '\\n' : '\\r'))
+      .replace(VARIABLE, (variable) => (variables.includes(variable) ? variable : `\\${variable}`));
+    const bare = escaped.replace(/^[ \t]|[ \t]$/g, '"$&"');
+    return quote && variables.length === 0 ? [quote + escaped + quote, bare] : [bare];
+  },
+};
+
+const RULES: SectionRules = {
+  bases: () => ['default'],
+  references: { pattern: /(?<!\\)\$[{(]?(?!ENV::)(?:(\w+)::)?(\w+)/g },
+};
+
+/** `openssl.cnf`. Variables such as `$dir` are read as written. */
+export const openssl = extend({
+  name: 'openssl',
+  reader: 'OpenSSL',
+  comments: ['#'],
+  inlineComments: ['#'],
+  continuation: 'backslash',
+  quotes: true,
+  rootKeys: true,
+  codec,
+  scalars: { booleans: 'yes/no true/false' },
+  scanning: {
+    blanks: ' \t\r',
+    loneCrEndsLine: false,
+    directive: '.',
+    closeHeader: firstBracket,
+    tightComments: true,
+    lineJoin: { pattern: /\\\r?\n/, glue: '' },
+  },
+  naming: {
+    sectionName: (text) => text.trim(),
+    refersBackwards: true,
+    // Its path may be a folder, or hold variables, so it is not followed.
+    includeAt: ({ text }) => (/^\s*\.include\b/.test(text) ? { paths: [] } : undefined),
+    dropsRepeats: true,
+    rulesIn: sectionsOf(everySection(RULES)),
+    scopeOf: (section) => (section === '' || section === 'default' ? 'default' : undefined),
+  },
+  advice: { acceptsBom: 'utf-8', check },
+});
+
+function check({ kind, text, name, tail }: LineFacts): LineDiagnostic | undefined {
+  if (kind === 'header' && NOT_IN_NAMES.test(name.replace(/[ \t]/g, '')))
+    return lineError('invalid-section', 'OpenSSL takes only ASCII letters, digits and a few signs in a header');
+  if (kind === 'entry' && NOT_IN_NAMES.test(name.replace('::', '')))
+    return lineError('invalid-key', 'OpenSSL takes only ASCII letters, digits and a few signs in a key');
+  if (/(?<!\\)\\$/.test(kind === 'entry' ? tail : text))
+    return lineWarning('invalid-line', 'OpenSSL joins the next line after a backslash, even to a comment');
+  return undefined;
+}

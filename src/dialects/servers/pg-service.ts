@@ -1,0 +1,16 @@
+// The dialect of PostgreSQL's connection service file.
+import { extend, TIGHT_STYLE } from '../base.js';
+import { C_LINES, checkLength, checkTight } from '../c-lines.js';
+import { firstBracket } from '../../syntax/dialect/markers.js';
+
+/** `.pg_service.conf`. */
+export const pgService = extend({
+  name: 'pg-service',
+  reader: 'libpq',
+  comments: ['#'],
+  duplicates: 'first',
+  duplicateSections: 'first',
+  scanning: { ...C_LINES, closeHeader: firstBracket },
+  editing: { style: TIGHT_STYLE },
+  advice: { check: (line) => checkTight(line, 'libpq') ?? checkLength(line, 1021, 'libpq') },
+});

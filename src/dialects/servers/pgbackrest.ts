@@ -1,0 +1,42 @@
+// The dialect of pgbackrest.conf.
+import { extend } from '../base.js';
+import { lineError } from '../../syntax/dialect/line-facts.js';
+import { pacman } from '../system/pacman.js';
+import { everySection, oneOf, sectionsOf } from '../../syntax/dialect/tool-rules.js';
+
+const COMMANDS = ['archive-get', 'archive-push', 'backup', 'check', 'expire', 'restore', 'verify'];
+
+const REPEATABLE = oneOf(
+  'exclude db-(?:in|ex)clude recovery-option (?:link|tablespace)-map annotation tls-server-auth',
+);
+
+/** An option is looked up for the stanza and then globally, each time first for the command that is running. */
+function bases(section: string): string[] {
+  const [stanza = '', command] = section.split(':');
+  if (stanza === 'global') return ['global'];
+  return [stanza, ...(command ? [command] : COMMANDS).map((one) => `global:${one}`), 'global'];
+}
+
+/** `pgbackrest.conf`. Its lines are read as pacman reads its own. */
+export const pgbackrest = extend(
+  {
+    name: 'pgbackrest',
+    reader: 'pgBackRest',
+    bareKeys: false,
+    scalars: { booleans: 'y/n', exactBooleans: true },
+    naming: {
+      orderMatters: undefined,
+      includeAt: undefined,
+      lists: [[REPEATABLE, { addsUp: 'all' }]],
+      rulesIn: sectionsOf(everySection({ bases })),
+    },
+    advice: {
+      checkNewLine: undefined,
+      check: ({ kind, raw }) =>
+        kind === 'entry' && raw === ''
+          ? lineError('invalid-value', 'pgBackRest needs a value for each key')
+          : undefined,
+    },
+  },
+  pacman,
+);

@@ -1,0 +1,42 @@
+// The dialect of uWSGI's files.
+import { hasUrlPassword, looksSecret } from '../../error/secrets.js';
+import { extend } from '../base.js';
+import { lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
+import { literal } from '../ini/literal.js';
+import { everySection, oneOf, sectionsOf } from '../../syntax/dialect/tool-rules.js';
+
+/** `%%`, a placeholder such as `%(base)`, or one of uWSGI's variables such as `%d`. They are read as written. */
+const VARIABLE = /%[%([\dbcCdDeEgGhiIjJknNoOpPsStTuUvVxX]/g;
+
+const REPEATABLE = oneOf(
+  'env unenv (?:http-|shared-|uwsgi-|fastcgi-)?socket https? plugins? python-?path pp (?:shared-)?import mount add-header ' +
+    'static-(?:map2?|index|expires\\S*) check-static route\\S* hook-\\S+ exec-\\S+ touch-\\S+ (?:unique-)?cron2? ' +
+    'attach-daemon2? smart-attach-daemon2? mule spooler logger log-route cache2 ini include',
+);
+
+/** `uwsgi.ini`. */
+export const uwsgi = extend(
+  {
+    name: 'uwsgi',
+    reader: 'uWSGI',
+    naming: { lists: [[REPEATABLE, { addsUp: 'all' }]], rulesIn: sectionsOf(everySection({ misreads })) },
+    advice: { check },
+  },
+  literal,
+);
+
+function check({ kind, raw }: LineFacts): LineDiagnostic | undefined {
+  return kind === 'entry' && raw?.replace(VARIABLE, '').includes('%')
+    ? lineWarning('invalid-value', 'uWSGI drops a % that starts no variable, with the character after it; write %%')
+    : undefined;
+}
+
+/** A path may well mean a variable. In the middle of a secret, as in `env = PASSWORD=ab%de`, it is there by chance. */
+function misreads(value: string, _key: string, old: string, isSecret: boolean): string | undefined {
+  const [, name = '', text = ''] = /^(\w+=)?(.*)/s.exec(value) ?? [];
+  const isWholeReference = /^[%$@]\([^()]*\)$/.test(text);
+  const isNew = text.match(/%.|[$@]\(/g)?.some((start) => start !== '%%' && !old.includes(start));
+  return isNew && !isWholeReference && (isSecret || looksSecret(name) || hasUrlPassword(text))
+    ? 'would take part of this secret for a variable; if it is one, use set with raw'
+    : undefined;
+}

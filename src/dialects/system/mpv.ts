@@ -1,0 +1,63 @@
+// The dialect of mpv.conf.
+import { extend, TIGHT_STYLE } from '../base.js';
+import { C_LINES } from '../c-lines.js';
+import type { Codec } from '../../syntax/dialect/dialect.js';
+import { lineWarning } from '../../syntax/dialect/line-facts.js';
+import { findComment, firstBracket } from '../../syntax/dialect/markers.js';
+import { windows } from './windows.js';
+
+const bytesOf = (text: string): Uint8Array => new TextEncoder().encode(text);
+
+/** The quoted value that `text` starts with. There are no escapes, but `%3%abc` quotes by the count of bytes. */
+function quotedIn(text: string): { written: string; value: string } | undefined {
+  const [head, , inQuotes, count] = /^(["'])(.*?)\1|^%(\d+)%/s.exec(text) ?? [];
+  if (head === undefined) return undefined;
+  if (inQuotes !== undefined) return { written: head, value: inQuotes };
+  const value = new TextDecoder().decode(bytesOf(text).subarray(0, head.length + Number(count)));
+  return bytesOf(value).length === head.length + Number(count)
+    ? { written: value, value: value.slice(head.length) }
+    : undefined;
+}
+
+const codec: Codec = {
+  // As for Windows, a boolean gets the dialect's own words.
+  ...windows.codec,
+  end(text, start, lineEnd, dialect) {
+    const skipped = quotedIn(text.slice(start, lineEnd))?.written.length ?? 0;
+    return findComment(text, start + skipped, lineEnd, dialect);
+  },
+  decode: (raw) => quotedIn(raw)?.value ?? raw,
+  spell: (value, { quote }) => [
+    quote + value + quote,
+    `"${value}"`,
+    `'${value}'`,
+    `%${bytesOf(value).length}%${value}`,
+  ],
+};
+
+/** `mpv.conf`. */
+export const mpv = extend({
+  name: 'mpv',
+  reader: 'mpv',
+  comments: ['#'],
+  inlineComments: ['#'],
+  quotes: true,
+  bareKeys: true,
+  rootKeys: true,
+  codec,
+  scalars: { booleans: 'yes/no', exactBooleans: true },
+  scanning: { ...C_LINES, closeHeader: firstBracket, afterHeader: 'comment', tightComments: true },
+  naming: {
+    keyName: (text) => text.replace(/^--/, ''),
+    scopeOf: (section) => (section === '' || section === 'default' ? 'default' : undefined),
+  },
+  editing: { style: TIGHT_STYLE },
+  advice: {
+    acceptsBom: 'utf-8',
+    skipsBadLines: true,
+    check: ({ kind, raw }) =>
+      kind === 'entry' && raw && /^["'%]/.test(raw) && quotedIn(raw)?.written !== raw
+        ? lineWarning('invalid-value', 'mpv needs this quote to close at the end of the value')
+        : undefined,
+  },
+});

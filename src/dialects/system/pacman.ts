@@ -1,0 +1,44 @@
+// The dialect of pacman.conf.
+import { extend } from '../base.js';
+import { C_LINES } from '../c-lines.js';
+import { lineError } from '../../syntax/dialect/line-facts.js';
+import { literal } from '../ini/literal.js';
+import { oneOf } from '../../syntax/dialect/tool-rules.js';
+
+const FLAGS = oneOf(
+  'Color UseSyslog CheckSpace VerbosePkgLists NoProgressBar ILoveCandy DisableDownloadTimeout DisableSandbox',
+);
+
+/** `pacman.conf`. Like `literal`, but `;` starts no comment. */
+export const pacman = extend(
+  {
+    name: 'pacman',
+    reader: 'pacman',
+    comments: ['#'],
+    scanning: { ...C_LINES, afterHeader: 'nothing' },
+    naming: {
+      // A package comes from the first repository that has it.
+      orderMatters: /^/,
+      // Of most keys the first line counts, so an include below does not override them.
+      includeAt: ({ name }) => (name === 'Include' ? { paths: [] } : undefined),
+      lists: [
+        [
+          oneOf('HoldPkg Ignore(?:Pkg|Group) No(?:Upgrade|Extract) CacheDir HookDir Architecture'),
+          { separator: ' ', addsUp: 'all', remarks: 'words' },
+        ],
+        [oneOf('(?:Cache)?Server Include'), { addsUp: 'all' }],
+      ],
+    },
+    advice: {
+      acceptsBom: undefined,
+      checkNewLine: ({ kind, name, raw }) =>
+        kind === 'entry' && raw !== null && FLAGS.test(name)
+          ? lineError(
+              'invalid-value',
+              'pacman ignores this flag if it has a value; set it to null to switch it on, and delete it to switch it off',
+            )
+          : undefined,
+    },
+  },
+  literal,
+);

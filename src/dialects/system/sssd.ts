@@ -1,0 +1,34 @@
+// The dialect of sssd.conf.
+import { extend } from '../base.js';
+import { C_LINES } from '../c-lines.js';
+import { lineError } from '../../syntax/dialect/line-facts.js';
+import { oneOf } from '../../syntax/dialect/tool-rules.js';
+
+/** `sssd.conf`, as libini_config reads it with SSSD's options. */
+export const sssd = extend({
+  name: 'sssd',
+  reader: 'SSSD',
+  caseSensitiveKeys: false,
+  caseSensitiveSections: false,
+  scalars: { booleans: 'true/false' },
+  scanning: { ...C_LINES, afterHeader: 'nothing' },
+  naming: {
+    sectionName: (text) => text.trim(),
+    dropsRepeats: true,
+    lists: [
+      [
+        oneOf(
+          'services domains simple_(?:allow|deny)_(?:users|groups) filter_(?:users|groups) (?:ldap_uri|(?:ad|ipa|krb5)_server)',
+        ),
+        { separator: ', ', remarks: 'item' },
+      ],
+    ],
+  },
+  advice: {
+    acceptsBom: 'utf-8',
+    check: ({ kind, text }) =>
+      kind !== 'entry' && /^[ \t]+[[#;]/.test(text)
+        ? lineError('invalid-line', 'SSSD refuses an indented comment or header')
+        : undefined,
+  },
+});

@@ -1,0 +1,82 @@
+// The dialect of systemd's units.
+import { hasUrlPassword, looksSecret } from '../../error/secrets.js';
+import { extend, TIGHT_STYLE } from '../base.js';
+import { lineError, lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
+import { SYSTEMD_LISTS } from './systemd-lists.js';
+
+const LINE_JOIN = /\\(?:\r\n?|\n)(?:[ \t]*[#;][^\r\n]*(?:\r\n?|\n)?)*/;
+
+const SPECIFIER = /%%|%[aAbBCdDEfgGhHiIjJlLmMnNopPqsStTuUvVwWyY](?![a-zA-Z\d])/g;
+
+const IDENTIFYING_KEYS = new Map([
+  ['Route', 'Destination'],
+  ['Address', 'Address'],
+  ['WireGuardPeer', 'PublicKey'],
+]);
+
+/** systemd's unit and network files. Quotes and escapes depend on the key, so they are read as text. */
+export const systemd = extend({
+  name: 'systemd',
+  continuation: 'backslash',
+  scalars: { booleans: 'yes/no true/false on/off 1/0 y/n t/f', hex: true, octal: true },
+  reader: 'systemd',
+  scanning: {
+    afterHeader: 'nothing',
+    skipsCommentsInValues: true,
+    lineJoin: { pattern: LINE_JOIN, glue: ' ' },
+  },
+  naming: {
+    listsAddUp: true,
+    lists: SYSTEMD_LISTS,
+    identifiedBy: (section) => IDENTIFYING_KEYS.get(section),
+    separateSections:
+      /^(?:Address|Route|RoutingPolicyRule|Neighbor|NextHop|WireGuardPeer|Bridge(?:VLAN|FDB|MDB)|IPv6(?:Route)?Prefix|IPv6AddressLabel|DHCPServerStaticLease|SR-IOV)$/,
+  },
+  editing: { misreads, style: TIGHT_STYLE },
+  advice: { acceptsBom: 'utf-8', skipsBadLines: true, check },
+});
+
+/** A specifier stands apart from the word after it, as in `%h/bin`. In a secret, any other `%` is there by chance. */
+function misreads(value: string, _key: string, old: string, isSecret: boolean): string | undefined {
+  const oldWords = new Set(old.split(/[\s"']+/));
+  const isDoubtful = (word: string): boolean => {
+    const isInSecret = isSecret || looksSecret(/^[\w-]+(?==)/.exec(word)?.[0] ?? '') || hasUrlPassword(word);
+    // A word such as +%Y-%m-%d is a format for `date`.
+    if (/^\+.*%/.test(word.replaceAll('%%', ''))) return !oldWords.has(word);
+    const rest = isInSecret ? word.replace(/(?<![^=:])%[a-z](?=\/)/gi, '') : word.replace(SPECIFIER, '');
+    return (isInSecret ? /%/ : /%[a-z\d]/i).test(rest) && !oldWords.has(word);
+  };
+  return value.includes('%') && value.split(/[\s"']+/).some(isDoubtful)
+    ? 'would take a % in this value for a specifier; write each % that is text as %%, and use raw'
+    : undefined;
+}
+
+function check({ kind, text, name, raw }: LineFacts): LineDiagnostic | undefined {
+  if (text.length > 2 ** 18 && new TextEncoder().encode(text).length >= 2 ** 20)
+    return lineError('invalid-line', 'systemd reads no line of 1 MiB');
+  if (kind === 'comment') return undefined;
+  if (/[\p{Cs}\p{Noncharacter_Code_Point}]/u.test(text))
+    return lineError('invalid-encoding', 'systemd reads only UTF-8');
+  if (kind === 'other' && name.startsWith('[')) return lineError('invalid-line', 'a header needs a closing ]');
+  if (kind === 'entry' && name === 'Environment' && hasStrayWord(raw ?? ''))
+    return lineWarning(
+      'invalid-value',
+      'systemd ignores a word that is no NAME=value; put a variable with a blank in quotes, as list does',
+    );
+  const isUnsafe = kind === 'header' && /["'\\]|[^ -~\x80-\uffff]/.test(name);
+  return isUnsafe
+    ? lineError('invalid-section', 'systemd refuses quotes, backslashes and control characters in a header')
+    : undefined;
+}
+
+/** Whether a word of the value is no assignment, and has no specifier that could make it one. */
+function hasStrayWord(raw: string): boolean {
+  // Unclosed quotes would make the match quadratic in a huge line.
+  if (raw.length > 5000) return false;
+  const words =
+    raw
+      .split(LINE_JOIN)
+      .join(' ')
+      .match(/(?:"(?:[^"\\]|\\.)*"|'[^']*'|\\.|\S)+/g) ?? [];
+  return words.some((word) => !/^["']?\w+["']?=|%/.test(word));
+}

@@ -1,0 +1,32 @@
+// The dialect of tlp.conf.
+import { extend, TIGHT_STYLE } from '../base.js';
+import { checkTight } from '../c-lines.js';
+import { type LineDiagnostic, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
+import { windows } from './windows.js';
+
+/** `tlp.conf`. TLP skips every line that is not just as it expects. */
+export const tlp = extend({
+  name: 'tlp',
+  reader: 'TLP',
+  comments: ['#'],
+  inlineComments: ['#'],
+  quotes: true,
+  rootKeys: true,
+  codec: {
+    // Like Windows, TLP wants a boolean as 1 or 0.
+    ...windows.codec,
+    spell: (value, { quote }) => [quote || /^$| /.test(value) ? `"${value}"` : value],
+  },
+  scalars: { booleans: '1/0' },
+  naming: { dropsRepeats: true },
+  editing: { style: TIGHT_STYLE },
+  advice: { skipsBadLines: true, check: (line) => checkTight(line, 'TLP') ?? check(line) },
+});
+
+function check({ kind, text, raw }: LineFacts): LineDiagnostic | undefined {
+  if (kind !== 'entry') return undefined;
+  if (/^\s/.test(text)) return lineWarning('invalid-value', 'TLP skips an indented key');
+  return /^("?)[\w .:-]*\1$/.test(raw ?? '')
+    ? undefined
+    : lineWarning('invalid-value', 'TLP skips a value with anything but letters, digits, blanks and _ . : -');
+}

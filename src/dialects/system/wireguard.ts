@@ -1,0 +1,82 @@
+// The dialect of WireGuard's configs.
+import { extend } from '../base.js';
+import type { Dialect } from '../../syntax/dialect/dialect.js';
+import {
+  lineError,
+  lineWarning,
+  type LineDiagnostic,
+  type LineFacts,
+  type NamesInFile,
+} from '../../syntax/dialect/line-facts.js';
+import { oneOf } from '../../syntax/dialect/tool-rules.js';
+
+const WG_KEYS = new Map([
+  ['interface', /^(?:privatekey|listenport|fwmark)$/],
+  ['peer', /^(?:publickey|presharedkey|allowedips|endpoint|persistentkeepalive)$/],
+]);
+const WG_QUICK_KEYS = /^(?:address|dns|mtu|table|saveconfig|(?:pre|post)(?:up|down))$/;
+
+const AMNEZIA_KEYS = 'jc jmin jmax s1 s2 s3 s4 h1 h2 h3 h4 i1 i2 i3 i4 i5 j1 j2 j3 itime'.split(' ');
+
+/** wg deletes every blank before it reads a line. */
+const fold = (name: string): string => name.replace(/[ \t\v\f\r]/g, '').toLowerCase();
+
+/** The files of `wg` and `wg-quick`. */
+export const wireguard = extend({
+  name: 'wireguard',
+  comments: ['#'],
+  inlineComments: ['#'],
+  caseSensitiveKeys: false,
+  caseSensitiveSections: false,
+  knownNamesOnly: true,
+  scalars: { booleans: 'true/false', hex: true },
+  reader: 'wg',
+  scanning: { blanks: ' \t\v\f\r', loneCrEndsLine: false, afterHeader: 'comment', tightComments: true },
+  naming: {
+    sectionName: (text) => text.trim(),
+    foldSection: fold,
+    foldKey: fold,
+    listsAddUp: true,
+
+    lists: [
+      [oneOf('allowedips address dns'), { separator: ', ', addsUp: 'all', remarks: 'item' }],
+      [/^(?:pre|post)(?:up|down)$/, { addsUp: 'all' }],
+    ],
+    separateSections: /^peer$/,
+    identifiedBy: (section) => (fold(section) === 'peer' ? 'publickey' : undefined),
+  },
+  advice: { check, checkName },
+});
+
+/** The fork AmneziaWG has more keys, which would stop wg itself. */
+function checkName(section: string, key = '', file: NamesInFile, path = ''): LineDiagnostic | undefined {
+  const isFork = (): boolean =>
+    /(?:^|[\\/])awg[^\\/]*\.conf$/i.test(path) || AMNEZIA_KEYS.some((one) => file.hasKey(section, one));
+  return AMNEZIA_KEYS.includes(fold(key)) && !isFork()
+    ? lineError(
+        'invalid-key',
+        "only AmneziaWG knows this key; for its files, use defineDialect('wireguard', { knownNamesOnly: false })",
+      )
+    : undefined;
+}
+
+function check({ kind, section, name, raw }: LineFacts, { knownNamesOnly }: Dialect): LineDiagnostic | undefined {
+  const keys = WG_KEYS.get(fold(kind === 'header' ? name : section));
+  const hint = "; for a fork, use defineDialect('wireguard', { knownNamesOnly: false })";
+  if (kind === 'header' && !keys && knownNamesOnly)
+    return lineError('invalid-section', `wg knows only [Interface] and [Peer]${hint}`);
+  if (kind === 'header' && fold(name) === 'interface' && name.toLowerCase() !== 'interface')
+    return lineWarning('invalid-section', 'wg-quick knows [Interface] only without blanks inside the brackets');
+  if (kind !== 'entry') return undefined;
+  const isOwn = keys?.test(fold(name));
+  if (fold(section) === 'interface' && AMNEZIA_KEYS.includes(fold(name))) return undefined;
+  const isQuick = fold(section) === 'interface' && WG_QUICK_KEYS.test(name.toLowerCase());
+  if (keys && !isOwn && !isQuick && knownNamesOnly)
+    return lineError('invalid-key', `wg knows no such key in this section${hint}`);
+  if (!raw) return (isQuick ? lineWarning : lineError)('invalid-value', 'wg takes no empty value; delete the key');
+  if (!isOwn) return undefined;
+  if (/^,|,,|,$/.test(fold(raw))) return lineError('invalid-value', 'wg refuses an empty item; remove the extra comma');
+  return /[^,\s]\s+[^,\s]/.test(raw)
+    ? lineWarning('invalid-value', 'wg deletes the blanks inside this value')
+    : undefined;
+}

@@ -1,0 +1,124 @@
+// Comments out the keys that only repeat a program's defaults.
+import { areSeparateSections, listRuleOf } from '../syntax/dialect/repeats.js';
+import { parseBoolean } from '../syntax/dialect/scalar-text.js';
+import { Kind } from '../syntax/line.js';
+import { groupBy, joinLists } from '../syntax/list-diff.js';
+import { childrenOf } from '../syntax/navigate.js';
+import { FILE, NONE, ROOT, type Row } from '../syntax/row-format.js';
+import { hasValueAlready } from '../core/edit/change-value.js';
+import { commentOutEntries, markAlternativesUnder } from '../core/edit/comment-out.js';
+import { hasItems } from '../lists/list-edits.js';
+import { readList } from '../lists/read-list.js';
+import { idOfKey, keysBelowIncludes } from './includes.js';
+import { Model } from '../core/model/model.js';
+import { isItemLine } from '../core/model/several-things.js';
+import type { KeyInSection } from '../core/model/types.js';
+import { rawValue, storedValue } from '../core/model/values.js';
+import { commentStyle, quoteOf } from '../core/splice/style.js';
+import { spanAt } from '../dialects/ini/possible-continuations.js';
+import { expandedValue } from '../core/value/interpolation.js';
+import { sectionsOfObject, type IncomingKey } from './incoming.js';
+import { unneeded } from './needed-keys.js';
+import { rivalKeys } from './rival-keys.js';
+
+/** Comments out each key whose value is the default, unless the reader would then get something else. Gives those keys. */
+export function commentOutDefaults(model: Model, defaults: Model | object): KeyInSection[] {
+  const { tree, names } = model;
+  const isDefault = defaults instanceof Model ? matchesDocument(model, defaults) : matchesObject(model, defaults);
+  const headers = childrenOf(tree, FILE);
+  const differ = (entries: readonly Row[]): boolean => new Set(entries.map((entry) => rawValue(model, entry))).size > 1;
+  const contested = new Set([...rivalKeys(model, headers).values()].filter(differ).flat());
+  const belowIncludes = keysBelowIncludes(model);
+  const candidates = joinLists(groupBy(headers, (header) => names.folded(header)).values(), (repeats) => {
+    const section = names.section(repeats[0] ?? NONE);
+    const mayGo = (entry: Row): boolean =>
+      !isItemLine(model, entry) &&
+      !contested.has(entry) &&
+      !belowIncludes.has(entry) &&
+      !spanAt(model, entry)?.sign &&
+      isDefault(entry, section, names.of(entry));
+    return joinLists(linesOfEachKey(model, repeats), (lines) => {
+      const staying = lines.findIndex((entry) => !mayGo(entry));
+      return staying < 0 ? lines : lines.slice(0, staying);
+    });
+  });
+  const going = new Set(unneeded(model, candidates));
+  const entries = model.rows.filter((row) => going.has(row));
+  const keys = entries.map((entry) => ({ section: names.section(tree.parent(entry)), key: names.of(entry) }));
+  const style = commentStyle(model, entries[0] ?? ROOT, true);
+
+  for (const entry of entries)
+    for (const first of commentOutEntries(model, [entry], style)) markAlternativesUnder(model, first);
+  return keys;
+}
+
+/**
+ * The keys under the repeats of one section that may go, each with the lines that take each other's place. Of those, a line
+ * can go only with all the ones above it. A key that repeats under one header is a list, and is left out.
+ */
+function linesOfEachKey(model: Model, repeats: readonly Row[]): Row[][] {
+  const { tree, names, lookup, dialect } = model;
+  const section = names.section(repeats[0] ?? NONE);
+  const isApart = areSeparateSections(dialect, section) || lookup.spansHeaders(section);
+  if (repeats.length > 1 && isApart) return joinLists(repeats, (header) => linesOfEachKey(model, [header]));
+  const entries = joinLists(repeats.length > 1 ? lookup.counting(section) : repeats, (header) =>
+    lookup.entries(header),
+  );
+  // Where the reader is unknown, the repeats may be separate things or one section. A key goes if that is right for both.
+  const isOnceInEach = (lines: readonly Row[]): boolean =>
+    dialect.naming.noWinner === true && new Set(lines.map((line) => tree.parent(line))).size === lines.length;
+  return [...groupBy(entries, (entry) => names.folded(entry)).values()].filter(
+    (lines) => lines.length === 1 || isOnceInEach(lines),
+  );
+}
+
+type Test = (entry: Row, section: string, key: string) => boolean;
+
+function matchesDocument(model: Model, defaults: Model): Test {
+  const { names, lookup, dialect } = defaults;
+  const isSameReader = dialect.reader === model.dialect.reader;
+  // Where headers are only titles, a lookup goes through them all. So the keys of each scope are gathered once.
+  const scopes = lookup.scopes();
+  const byScope = groupBy(
+    defaults.rows.filter((row) => dialect.naming.scopeOf && defaults.tree.kind(row) === Kind.Entry),
+    (row) => `${scopes.get(defaults.tree.parent(row))}\n${names.folded(row)}`,
+  );
+  const rowsOf = (section: string, key: string): Row[] => {
+    const scope = scopes.get(lookup.header(section, 'first')) ?? dialect.naming.scopeOf?.(section, '');
+    return lookup.spansHeaders(section)
+      ? (byScope.get(`${scope}\n${names.foldKey(key, section)}`) ?? [])
+      : lookup.ownAll(lookup.origin(section, key), key);
+  };
+  return (entry, section, key) => {
+    const rows = rowsOf(section, key);
+    const row = lookup.winner(rows);
+    if (!row || (dialect.duplicates !== 'error' && rows.length > 1)) return false;
+    // A default that refers to another key follows that key, so only the same reference is the same value.
+    const raw = rawValue(defaults, row);
+    const isAlike = raw === rawValue(model, entry) && isSameReader;
+    if (isAlike || /%\(|\$\{/.test(raw ?? '')) return isAlike;
+    // Quotes can decide whether a reader evaluates a word.
+    const isEvaluated = model.dialect.scalars.looseBooleans === 'empty' && !/^["']?[\d/.]/.test(raw ?? '');
+    if (isEvaluated && !quoteOf(model, raw) !== !quoteOf(model, rawValue(model, entry))) return false;
+    return hasValueAlready(model, entry, section, { text: expandedValue(defaults, row, section) });
+  };
+}
+
+function matchesObject(model: Model, defaults: object): Test {
+  const { dialect } = model;
+  const byId = new Map<string, IncomingKey>();
+  for (const { name, keys } of sectionsOfObject(defaults))
+    for (const one of keys) if (typeof one.key === 'string') byId.set(idOfKey(model, name, one.key), one);
+  return (entry, section, key) => {
+    const { values = [], isArray } = byId.get(idOfKey(model, section, key)) ?? {};
+    if (isArray && listRuleOf(dialect, section, key))
+      return hasItems(readList(model, { place: section, key, options: {} }, [entry]), values);
+    const [value] = values;
+    if (!value || values.length > 1) return false;
+    // A bare or an empty key may be a boolean too.
+    const stored = storedValue(model, entry);
+    const isSameFlag =
+      value.form === 'scalar' && !stored && String(parseBoolean(stored, dialect.scalars)) === value.text;
+    return isSameFlag || hasValueAlready(model, entry, section, value);
+  };
+}

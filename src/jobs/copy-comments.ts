@@ -1,0 +1,168 @@
+// Copies comments, and the layout of values, from one document into another.
+import { indentOf, Kind, tailOf } from '../syntax/line.js';
+import {
+  childrenOf,
+  commentsAbove,
+  entryOf,
+  lastLine,
+  lastStatementOf,
+  linesBetween,
+  statementAtOrAbove,
+  statementBefore,
+  statementBelow,
+} from '../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../syntax/row-format.js';
+import { describingLines, endOfSection } from '../core/comments/comment-owners.js';
+import { parentRow } from '../core/comments/node-structure.js';
+import {
+  inlineCommentOf,
+  readComment,
+  readInlineComment,
+  writeComment,
+  writeInlineComment,
+} from '../core/edit/comment-edits.js';
+import { addComment } from '../core/edit/line-edits.js';
+import type { Model } from '../core/model/model.js';
+import { Refusal } from '../core/model/refusal.js';
+import { storedValue } from '../core/model/values.js';
+import { requireDecodable } from '../core/report/decodable.js';
+import { blankLine, checkCharacters, commentLine } from '../core/splice/refuse-unreadable.js';
+import { insertLines } from '../core/splice/splice.js';
+import { commentStyle, continuationIndent, eolNear } from '../core/splice/style.js';
+import { rulesAt, valueLineOf } from '../core/value/value-lines.js';
+import { writeLines, type WantedLine } from '../core/value/write-lines.js';
+
+/** Those inside the value; also those that describe the key; or all since the key above. */
+export type WhichComments = 'inner' | 'own' | 'all';
+
+/** Gives a section the comments under the last key of `source` that it lacks. A new section also gets those of its header. */
+export function copySectionComments(from: Model, source: Row, model: Model, header: Row, isNew: boolean): void {
+  const { tree } = model;
+  const comment = isNew && readComment(from, source);
+  if (comment && !readComment(model, header)) writeComment(model, header, comment, []);
+  if (isNew) copyInlineComment(from, source, model, header);
+  // What opens a file is about that file.
+  if (!isNew && (source === ROOT || !header)) return;
+  const trailing = linesBetween(from.tree, lastStatementOf(from.tree, source), endOfSection(from, source)).slice(1);
+  if (trailing.length === 0) return;
+  const next = tree.nextSibling(header);
+  const own = isNew ? [] : linesBetween(tree, header, next ? tree.previous(next) : lastLine(tree));
+  const present = new Set(own.filter((row) => tree.kind(row) === Kind.Comment).map((row) => tree.raw(row)?.trim()));
+  const lacking = trailing.filter(
+    (row) => from.tree.kind(row) !== Kind.Comment || !present.has(from.tree.raw(row)?.trim()),
+  );
+  copyLines(from, lacking, model, endOfSection(model, header), tree.lastChild(header));
+}
+
+/** Gives a section that was there already the comments of `source` and of its keys, where it now has their values. */
+export function copyMissingComments(from: Model, source: Row, model: Model, header: Row): void {
+  const lines = linesBetween(model.tree, commentsAbove(model.tree, header)[0] ?? header, endOfSection(model, header));
+  const present = new Set(lines.map((line) => model.tree.raw(line)?.trim()));
+  const keys = from.lookup
+    .entries(source)
+    .map((entry) => [entry, model.lookup.own(header, from.names.of(entry))] as const);
+  const alike = keys.filter(([theirs, ours]) => ours && storedValue(from, theirs) === storedValue(model, ours));
+  for (const [theirs, ours] of source > ROOT && header > ROOT ? [[source, header] as const, ...alike] : alike) {
+    const comment = readComment(from, theirs);
+    const isThere = comment?.split('\n').every((line) => present.has(line.trim()));
+    if (comment && !isThere) writeComment(model, ours, comment, []);
+  }
+}
+
+/** Gives an entry the comments of the one that it came from. */
+export function copyComments(from: Model, source: Row, model: Model, entry: Row, which: WhichComments): void {
+  const { tree } = from;
+  if (!from.lookup.isBlock(source)) copyLayout(from, source, model, entry);
+  if (which === 'inner') return;
+  const opensBlock =
+    from.lookup.isBlock(tree.parent(source)) && !tree.previousSibling(source) && !model.tree.previousSibling(entry);
+  if (opensBlock) copyComments(from, tree.parent(source), model, model.tree.parent(entry), which);
+  const above =
+    which === 'all'
+      ? linesBetween(tree, statementBefore(tree, source), source).slice(1, -1)
+      : describingLines(from, source);
+  const isOnlyBlank = above.every((line) => tree.kind(line) === Kind.Blank);
+  if (isOnlyBlank && above.length > 0 && tree.kind(source) === Kind.Entry && model.tree.previousSibling(entry))
+    insertLines(model, model.tree.previous(entry), [blankLine(eolNear(model, entry))]);
+  copyLines(from, above, model, model.tree.previous(entry), entry);
+  copyInlineComment(from, source, model, entry);
+}
+
+/** Gives the further lines of a value the steps of indent and the comments that they came with, as a macro needs. */
+function copyLayout(from: Model, source: Row, model: Model, entry: Row): void {
+  const { tree } = model;
+  const [theirs, ours] = [childrenOf(from.tree, source), childrenOf(tree, entry)];
+  if (theirs.length !== ours.length || theirs.length === 0) return;
+  const base = theirs.reduce((least, line) => Math.min(least, from.tree.depth(line)), Infinity);
+  const indent = ours.map((line) => indentOf(tree.line(line))).reduce((a, b) => (b.length < a.length ? b : a));
+  const isSameReader = from.dialect.reader === model.dialect.reader;
+  const present = new Set(linesBetween(tree, entry, lastStatementOf(tree, entry)).map((line) => tree.raw(line)));
+  const stepOf = (row: Row): string => indent + indentOf(from.tree.line(row)).slice(base);
+  const wanted = ours.map((line, index): WantedLine => {
+    const other = theirs[index] ?? NONE;
+    const { text, tail } = valueLineOf(tree.line(line), rulesAt(model, line));
+    const remark = isSameReader && !tail.trim() ? tailOf(from.tree.line(other)).trimEnd() : '';
+    checkCharacters(model, requireDecodable(from, other, remark), 'invalid-comment');
+    return { lead: stepOf(other), text, tail: remark || tail };
+  });
+  writeLines(model, entry, { old: ours, wanted }).forEach((line, index) => {
+    const other = theirs[index] ?? NONE;
+    const comments = linesBetween(from.tree, statementBefore(from.tree, other), other).filter(
+      (row) => from.tree.kind(row) === Kind.Comment && !present.has(from.tree.raw(row)),
+    );
+    if (model.dialect.emptyLinesInValues) copyLines(from, comments, model, tree.previous(line), line, stepOf);
+    if (!inlineCommentOf(model, line)) copyInlineComment(from, other, model, line);
+  });
+}
+
+function copyInlineComment(from: Model, source: Row, model: Model, statement: Row): void {
+  const inline = readInlineComment(from, source);
+  try {
+    if (inline) writeInlineComment(model, statement, inline);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    addComment(model, inline ?? '', model.tree.previous(statement), statement);
+  }
+}
+
+/** Copies comments behind this file's marker, indented like `neighbour` or by `stepOf`, with the blank lines that part them. */
+function copyLines(
+  from: Model,
+  lines: readonly Row[],
+  model: Model,
+  above: Row,
+  neighbour: Row,
+  stepOf?: (line: Row) => string,
+): void {
+  const { tree, dialect } = model;
+  const comments = lines.filter((line) => !from.tree.sharesLine(line));
+  if (!comments.some((line) => from.tree.kind(line) === Kind.Comment)) return;
+  const isNested = tree.kind(neighbour) === Kind.Continuation && dialect.scanning.blocks;
+  const indent =
+    neighbour && !isNested && dialect.scanning.strictIndent !== 'with-comments' ? indentOf(tree.line(neighbour)) : '';
+  const [marker] = commentStyle(model, above, false);
+  const eol = eolNear(model, above);
+  const copies = comments.map((line) => {
+    const text = requireDecodable(from, line, from.tree.raw(line));
+    checkCharacters(model, text ?? '', 'invalid-comment');
+    return text === null
+      ? blankLine(eol)
+      : commentLine(
+          model,
+          (indentInValue(from, line, model, above) ?? ((indent && stepOf?.(line)) || indent)) + marker + text + eol,
+        );
+  });
+  insertLines(model, above, copies);
+}
+
+/** The indent for a comment that ends a value, such as a commented-out last item, if it is copied under that value. */
+function indentInValue(from: Model, comment: Row, model: Model, above: Row): string | undefined {
+  const { tree, dialect } = model;
+  const [theirs, ours] = [parentRow(from, comment), entryOf(tree, statementAtOrAbove(tree, above))];
+  const endsValue =
+    from.tree.kind(theirs) === Kind.Entry && from.tree.kind(statementBelow(from.tree, comment)) !== Kind.Continuation;
+  const isUnderIt = endsValue && ours !== NONE && from.names.of(theirs) === model.names.of(ours);
+  return isUnderIt && dialect.continuation === 'indent' && !dialect.scanning.blocks
+    ? continuationIndent(model, ours)
+    : undefined;
+}

@@ -1,0 +1,203 @@
+// Gives every line of a file the same look.
+import { skipBlanks, trimEnd } from '../syntax/dialect/markers.js';
+import {
+  contentOf,
+  eolOf,
+  indentOf,
+  isTightColon,
+  Kind,
+  nameOf,
+  rawOf,
+  tailOf,
+  withoutEol,
+  type Line,
+} from '../syntax/line.js';
+import { groupBy, joinLists } from '../syntax/list-diff.js';
+import { childrenOf, linesBetween, statementBelow } from '../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../syntax/row-format.js';
+import { commentLines, endOfStatement, topOf } from '../core/comments/comment-owners.js';
+import { hasColon } from '../core/comments/comment-surroundings.js';
+import { fenceAt } from '../core/comments/fences.js';
+import { nodeKindOf } from '../core/comments/node-structure.js';
+import { checkLine } from '../core/model/line-rules.js';
+import type { Model } from '../core/model/model.js';
+import type { FormatOptions } from '../core/model/types.js';
+import { decodeValue } from '../core/model/values.js';
+import { mayBeSpilledSecret } from '../core/report/place-issue.js';
+import { blankLine, contextOf, isLineClosed, scanAs } from '../core/splice/refuse-unreadable.js';
+import { insertLines, removeLines } from '../core/splice/splice.js';
+import { assignFor, eolNear } from '../core/splice/style.js';
+import { NAME_WITH_SETTINGS } from '../dialects/ini/doubts.js';
+import { spanAt } from '../dialects/ini/possible-continuations.js';
+
+/** Formats a document. A line that would be read in another way afterwards stays as it is. */
+export function format(model: Model, options: FormatOptions & { readonly indent?: string }): void {
+  const { tree, dialect } = model;
+  const { rows } = model;
+  const isSure = (row: Row): boolean => !spanAt(model, row)?.sign;
+  // A last line that is left open cannot be rewritten, so it has no say in the look either.
+  const isClosed = (row: Row): boolean =>
+    tree.next(row) !== NONE || isLineClosed(model, { ...tree.line(row), text: `${withoutEol(tree.text(row))}\r\n` });
+  // A line that the reader objects to is no example, and might not be rewritten as the others are.
+  const isDoubtful = (row: Row): boolean =>
+    dialect.advice.check !== undefined && checkLine(tree.line(row), contextOf(model, row), dialect) !== undefined;
+  // The `=` with which base64 ends is no delimiter.
+  const isPadding = (row: Row): boolean => /^=?$/.test(tree.raw(row) ?? '') && mayBeSpilledSecret(model, row);
+  const all = rows
+    .filter((row) => tree.raw(row) !== null && nodeKindOf(model, row) === 'entry' && tree.name(row))
+    .filter(
+      (row) => isSure(row) && isClosed(row) && !hasOperator(tree.line(row)) && !isDoubtful(row) && !isPadding(row),
+    );
+  const entries = dialect.editing.isCautious ? safeToRespace(model, all, options.assign !== undefined) : all;
+  const siblings = [...groupBy(entries, (entry) => tree.parent(entry)).values()];
+  const continued = rows.filter(
+    (row) => dialect.continuation === 'indent' && tree.kind(row) === Kind.Entry && tree.firstChild(row),
+  );
+  const keepsColon = dialect.editing.isCautious && entries.some((row) => hasColon(tree.line(row)));
+  const {
+    eol = mostCommon(rows.map((row) => eolOf(tree.text(row)))) ?? eolNear(model, ROOT),
+    assign = mostCommon(joinLists(siblings, (group) => assignsOf(model, group))) ??
+      (keepsColon ? ': ' : assignFor(model, NONE, '')),
+    indent = commonIndent(model, continued),
+    align = mostCommon(siblings.map((group) => alignmentOf(model, group))) === 'aligned',
+  } = options;
+
+  const texts = new Array<string | undefined>(tree.size);
+  for (const group of siblings) {
+    const width = align ? group.reduce((widest, row) => Math.max(widest, tree.line(row).nameEnd), 0) : 0;
+    for (const row of group) texts[row] = withAssign(model, row, assign, width);
+  }
+  for (const entry of continued) {
+    const old = leastIndent(model, entry);
+    for (const row of linesBetween(tree, entry, endOfStatement(model, entry)).slice(1)) {
+      const text = texts[row] ?? tree.text(row);
+      const depth = tree.kind(row) === Kind.Blank ? -1 : tree.depth(row);
+      const extra = tree.isStatement(row) || text.startsWith(old) ? old.length : depth;
+      if (depth > tree.depth(entry)) texts[row] = indentOf(tree.line(entry)) + indent + text.slice(extra);
+    }
+  }
+  for (const row of rows.slice(1)) {
+    const text = texts[row] ?? tree.text(row);
+    const end = tree.sharesLine(tree.next(row)) ? '' : eol;
+    const body = withoutEol(text);
+    if (text === body + end && text === tree.text(row) && !/\s$|[\r\n]/.test(body)) continue;
+    const trimmed = tree.kind(row) === Kind.Comment ? body.trimEnd() : trimEnd(body, dialect);
+    const bodies = tree.isStatement(row) && !isSure(row) ? [body] : [trimmed, body, withoutEol(tree.text(row))];
+    const candidates = /[\r\n]/.test(body) ? bodies.flatMap((one) => [one.replace(/\r?\n/g, eol), one]) : bodies;
+    candidates.some((candidate) => rewriteIfSame(model, row, candidate + end));
+  }
+  spaceSections(model, eol);
+}
+
+/** Whether the end of a key is really part of its delimiter, as in buildout's `eggs += b` and `<= base`. */
+function hasOperator({ text, nameEnd }: Line): boolean {
+  return /^[-+<?]=$/.test(text.slice(nameEnd - 1, nameEnd + 1));
+}
+
+/**
+ * To an unknown reader, a line such as `https://host`, `C:\Tools` or `web1 port=80` may be no key at all. It may also know
+ * only one of the delimiters, so unless the caller has chosen one, the lines with the rarer stay as they are.
+ */
+function safeToRespace({ tree }: Model, entries: readonly Row[], isChosen: boolean): Row[] {
+  const mayBeNoKey = (row: Row): boolean =>
+    /^\s*(?:[\w+]+:\/\/|[a-z]:\\)/i.test(tree.text(row)) || NAME_WITH_SETTINGS.test(tree.text(row));
+  const keys = entries.filter((row) => !mayBeNoKey(row));
+  if (isChosen) return keys;
+  const byDelimiter = groupBy(
+    keys.filter((row) => !isTightColon(tree.line(row))),
+    (row) => hasColon(tree.line(row)),
+  );
+  const [colons = [], others = []] = [byDelimiter.get(true), byDelimiter.get(false)];
+  return colons.length > others.length ? colons : others;
+}
+
+function mostCommon(texts: readonly string[]): string | undefined {
+  const counts = new Map<string, number>();
+  for (const text of texts) if (text) counts.set(text, (counts.get(text) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
+}
+
+/** The delimiter of each entry that has a value, with at most one blank on each side. Blanks that only align it do not count. */
+function assignsOf(model: Model, entries: readonly Row[]): string[] {
+  const lines = entries.map((row) => model.tree.line(row));
+  const isPadding =
+    lines.some(({ text, nameEnd }) => text[nameEnd] !== ' ') && alignmentOf(model, entries) === 'aligned';
+  return lines.map((line) => {
+    const hasSay = rawOf(line) && !(model.dialect.editing.oneDelimiter && hasColon(line));
+    const written = hasSay ? line.text.slice(line.nameEnd, line.valueStart) : '';
+    return written === ' = ' && !isPadding ? written : (isPadding ? written.trimStart() : written).replace(/\s+/g, ' ');
+  });
+}
+
+/** `''` where the keys are equally long, and so show nothing. */
+function alignmentOf({ tree }: Model, entries: readonly Row[]): '' | 'aligned' | 'ragged' {
+  const lines = entries.map((row) => tree.line(row));
+  const columnOf = ({ text, nameEnd }: Line): number => nameEnd + text.slice(nameEnd).search(/[^ ]/);
+  const [first] = lines;
+  if (!first || lines.every(({ nameEnd }) => nameEnd === first.nameEnd)) return '';
+  return lines.every((line) => columnOf(line) === columnOf(first)) ? 'aligned' : 'ragged';
+}
+
+/** An indent that only lines up under a first item on the key's line says little about the file's habit. */
+function commonIndent(model: Model, continued: readonly Row[]): string {
+  const below = continued.filter((row) => model.tree.raw(row) === '');
+  const indentUnder = (row: Row): string => leastIndent(model, row).slice(model.tree.depth(row));
+  return mostCommon((below.length > 0 ? below : continued).map(indentUnder)) ?? '';
+}
+
+function leastIndent({ tree }: Model, entry: Row): string {
+  return childrenOf(tree, entry)
+    .map((row) => indentOf(tree.line(row)))
+    .reduce((a, b) => (b.length < a.length ? b : a));
+}
+
+function withAssign({ tree, dialect }: Model, row: Row, assign: string, width: number): string {
+  const line = tree.line(row);
+  const own = tree.kind(row) === Kind.Continuation ? assign.replace(/\S+/, '=') : assign;
+  const tail = tailOf(line).slice(skipBlanks(tailOf(line), 0, dialect));
+  const head = line.text.slice(0, line.nameEnd).padEnd(width);
+  return rawOf(line)
+    ? head + own + line.text.slice(line.valueStart)
+    : head + own.trimEnd() + (withoutEol(tail) && ' ') + tail;
+}
+
+/** Gives a line another text, unless that reads otherwise. Gives whether it has that text now. */
+function rewriteIfSame(model: Model, row: Row, text: string): boolean {
+  const { tree, dialect } = model;
+  if (text === tree.text(row)) return true;
+  const old = tree.line(row);
+  const line = scanAs(model, old.kind, text);
+  if (!line || (eolOf(text) && !isLineClosed(model, line))) return false;
+  const meaningOf = (one: Line): string => {
+    const isText = one.kind === Kind.Continuation && nodeKindOf(model, row) !== 'entry';
+    const raw = isText ? contentOf(one) : rawOf(one);
+    return one.kind < Kind.Header
+      ? ''
+      : `${isText || nameOf(one)}\n${raw === null ? '' : `=${decodeValue(raw, dialect)}`}`;
+  };
+  const complaintOf = (one: Line): unknown =>
+    dialect.advice.check && checkLine(one, contextOf(model, row), dialect)?.message;
+  if (meaningOf(line) !== meaningOf(old) || complaintOf(line) !== complaintOf(old)) return false;
+  model.rewrite(row, line);
+  return true;
+}
+
+/** Leaves one blank line above each section and its comment, and none at the end of the file. */
+function spaceSections(model: Model, eol: string): void {
+  const { tree } = model;
+  for (let header = tree.nextSibling(ROOT); header; header = tree.nextSibling(header)) {
+    const above = tree.previous(topOf(model, header));
+    const mayTouch =
+      above === ROOT ||
+      tree.sharesLine(header) ||
+      fenceAt(model, above) === 'opens' ||
+      (header === tree.nextSibling(ROOT) && commentLines(model, ROOT).at(-1) === above);
+    if (tree.kind(above) !== Kind.Blank && !mayTouch) insertLines(model, above, [blankLine(eol)]);
+  }
+  // Past the last line, `kind` and `statementBelow` find a blank too.
+  const isSpare = (row: Row): boolean =>
+    tree.kind(row) === Kind.Blank &&
+    tree.kind(tree.next(row)) === Kind.Blank &&
+    tree.kind(statementBelow(tree, row)) <= Kind.Header;
+  removeLines(model, model.rows.filter(isSpare));
+}

@@ -1,0 +1,29 @@
+// Finds the includes of a document.
+import type { Include } from '../syntax/dialect/dialect.js';
+import { headerOf } from '../syntax/navigate.js';
+import { ROOT, type Row } from '../syntax/row-format.js';
+import { factsOf } from '../core/model/line-rules.js';
+import type { Model } from '../core/model/model.js';
+import { storedValue } from '../core/model/values.js';
+
+/** Equal for the names that the reader takes for one key of one section. */
+export function idOfKey({ names, dialect }: Model, section: string, key: string): string {
+  return `${dialect.naming.scopeOf?.(section, '') ?? names.foldSection(section)}\n${names.foldKey(key, section)}`;
+}
+
+/** What a line includes, if it is an include. */
+export function includeAt(model: Model, row: Row): Include | undefined {
+  const { tree, names, dialect } = model;
+  if (!dialect.naming.includeAt || row === ROOT || !tree.isStatement(row)) return undefined;
+  const facts = factsOf(tree.line(row), { section: names.section(headerOf(tree, row)) }, dialect);
+  return dialect.naming.includeAt({ ...facts, raw: storedValue(model, row) });
+}
+
+/** The keys that stand below an include, and so may be there to override it. */
+export function keysBelowIncludes(model: Model): Set<Row> {
+  const first = model.rows.findIndex((row) => {
+    const include = includeAt(model, row);
+    return include && !include.isReadLast;
+  });
+  return new Set(first < 0 ? [] : model.rows.slice(first));
+}

@@ -1,0 +1,203 @@
+// Lists the sections, keys and comments that another document or a plain object brings to a document.
+import { listRuleOf } from '../syntax/dialect/repeats.js';
+import { quote, shorten } from '../error/excerpt.js';
+import { Kind, tailOf } from '../syntax/line.js';
+import { groupBy, joinLists } from '../syntax/list-diff.js';
+import { childrenOf } from '../syntax/navigate.js';
+import { FILE, NONE, ROOT, type Row } from '../syntax/row-format.js';
+import type { Model } from '../core/model/model.js';
+import { Refusal } from '../core/model/refusal.js';
+import type { Key, Value } from '../core/model/types.js';
+import { rawValue, storedValue } from '../core/model/values.js';
+import { refusalsAsErrors } from '../core/report/as-errors.js';
+import { requireDecodable } from '../core/report/decodable.js';
+import { isLineClosed } from '../core/splice/refuse-unreadable.js';
+import { eolNear, exampleNear, quoteOf } from '../core/splice/style.js';
+import { refuseDoubtfulRead } from '../dialects/ini/doubts.js';
+import { quoteOfAll } from '../dialects/ini/habits.js';
+import { expandedValue, interpolationIn, referencesIn } from '../core/value/interpolation.js';
+import { newValueOf, type NewValue } from '../core/value/spelling.js';
+import { isResolved, toolReferencesIn } from '../core/value/tool-references.js';
+import { copyComments, copyMissingComments, copySectionComments, type WhichComments } from './copy-comments.js';
+
+/** A key, with a value for each of its repeats. */
+export interface IncomingKey {
+  readonly key: Key;
+  readonly values: readonly NewValue[];
+  /** Whether it came as an array, whose values are the items of a list where the tool splits this key. */
+  readonly isArray?: boolean;
+  /** For each repeat, what gives its comments to the entry that it has become. */
+  readonly annotations: readonly ((entry: Row, which: WhichComments) => void)[];
+}
+
+/** One occurrence of a section. */
+export interface IncomingSection {
+  readonly name: string;
+  readonly keys: readonly IncomingKey[];
+  /** Gives a section the comments under the last key of this one, and a new section also those above it. */
+  readonly annotate?: (header: Row, isNew: boolean) => void;
+}
+
+/** The sections of an object like that of `toObject`. */
+export function sectionsOfObject(object: object): IncomingSection[] {
+  const entriesIn = (value: unknown): [string, unknown][] => {
+    // A node, or a document of another copy of this library, would pass for an empty object.
+    const isNode = 'kind' in Object(value) && !Object.hasOwn(value as object, 'kind');
+    if (Object.prototype.toString.call(value) !== '[object Object]' || isNode)
+      throw new Refusal(
+        'invalid-argument',
+        "expected a document, a section, or an object of sections such as { server: { port: 80 } }, with '' for the keys before any header",
+      );
+    return Object.entries(value as object).filter(([, part]) => part !== undefined);
+  };
+  const repeatsIn = (value: unknown): unknown[] => (Array.isArray(value) ? value.flat(0) : [value]);
+  const incoming = (key: Key, values: unknown[]): IncomingKey => ({
+    key,
+    values: values.map((value) => newValueOf(value as Value)),
+    annotations: [],
+  });
+  const keysOf = (section: unknown): IncomingKey[] =>
+    joinLists(entriesIn(section), ([key, value]) =>
+      typeof value === 'object' && value && !Array.isArray(value)
+        ? entriesIn(value).map(([child, part]) => incoming([key, child], [part]))
+        : [{ ...incoming(key, repeatsIn(value)), isArray: Array.isArray(value) }],
+    );
+  return joinLists(entriesIn(object), ([name, value]) =>
+    repeatsIn(value).map((section) => ({ name, keys: keysOf(section) })),
+  );
+}
+
+/** The sections of `from` with the keys that its reader uses, as values for `model`. */
+export function sectionsOfDocument(from: Model, model: Model): IncomingSection[] {
+  const { tree, names, lookup, dialect } = from;
+  const counts = (header: Row): boolean =>
+    /first|last/.test(dialect.duplicateSections)
+      ? lookup.target(names.section(header)) === header
+      : dialect.duplicateSections === 'merge' ||
+        lookup.lastNamesake(names.section(header)) === header ||
+        names.section(header) === dialect.defaultSection;
+  return childrenOf(tree, FILE)
+    .filter(counts)
+    .map((header) => sectionOf({ from, header, model, name: names.section(header), isAlone: false }));
+}
+
+/** One section of `from` under the name that it is to have in `model`, with what it needs of the rest of its file. */
+export function sectionAlone(from: Model, header: Row, model: Model, name: string): IncomingSection {
+  const move = { from, header, model, name, isAlone: true };
+  const section = sectionOf(move);
+  const inherited = from.lookup.defaults().flatMap((entry) => {
+    const key = from.names.of(entry);
+    if (from.tree.parent(entry) === header || from.lookup.find(header, key) !== entry) return [];
+    const own = model.lookup.own(name, key) || model.lookup.own(model.dialect.defaultSection ?? name, key);
+    const isHere = own && expandedValue(model, own, name) === expandedValue(from, entry, header);
+    return isHere ? [] : keysOf(move, [entry]);
+  });
+  function annotate(target: Row, isNew: boolean): void {
+    section.annotate?.(target, isNew);
+    if (!isNew) copyMissingComments(from, header, model, target);
+    for (const entry of from.lookup.entries(header)) refuseLostReference(move, entry);
+  }
+  return { name, keys: [...section.keys, ...inherited], annotate };
+}
+
+/** What a tool's own reference stands for may depend on the environment, so it cannot be written out. */
+function refuseLostReference({ from, model, name }: Move, entry: Row): void {
+  const merged = model.lookup.own(name, from.names.of(entry));
+  const lost = (merged ? toolReferencesIn(model, merged) : []).find(
+    (named) => isResolved(from, named) && !isResolved(model, named),
+  );
+  if (lost)
+    throw new Refusal(
+      'invalid-interpolation',
+      `${quote(from.names.of(entry))} refers to ${quote(lost.key)} of [${shorten(lost.section)}], which this file lacks; merge that section first`,
+    );
+}
+
+/** A section on its way from one document into another. */
+interface Move {
+  readonly from: Model;
+  readonly header: Row;
+  readonly model: Model;
+  readonly name: string;
+  /** Whether the other sections of its file stay behind. */
+  readonly isAlone: boolean;
+}
+
+function sectionOf(move: Move): IncomingSection {
+  const { from, header, model, name } = move;
+  const repeats = groupBy(from.lookup.entries(header), (entry) => from.names.folded(entry));
+  return {
+    name,
+    keys: [...repeats.values()].flatMap((rows) => keysOf(move, rows)),
+    annotate: (added, isNew) => copySectionComments(from, header, model, added, isNew),
+  };
+}
+
+/** What the reader makes of the repeats of one key under one header. */
+function keysOf(move: Move, rows: readonly Row[]): IncomingKey[] {
+  const { from, header, model, isAlone } = move;
+  const { tree, names, lookup } = from;
+  const incoming = (key: Key, entries: readonly Row[]): IncomingKey => ({
+    key,
+    values: entries.map((entry) => valueOf(move, entry)),
+    annotations: entries.map((row) => (entry, which) => copyComments(from, row, model, entry, which)),
+  });
+  const key = names.of(rows[0] ?? NONE);
+  const place = isAlone ? header : names.section(header);
+  const used = lookup.own(place, key) || lookup.winner(rows);
+  const keepsRepeats = from.dialect.duplicates === 'last' && model.dialect.duplicates === 'last';
+  if (lookup.isBlock(used) && rows.includes(used))
+    return childrenOf(tree, used).map((child) => incoming([key, names.of(child)], [child]));
+  if (keepsRepeats && !lookup.isBlock(used) && !lookup.spansHeaders(place)) return [incoming(key, rows)];
+  return rows.includes(used) ? [incoming(key, keepsRepeats ? lookup.ownAll(place, key) : [used])] : [];
+}
+
+function valueOf({ from, header, model, name, isAlone }: Move, entry: Row): NewValue {
+  refusalsAsErrors(from, entry, () => refuseDoubtfulRead(from, entry));
+  const section = from.names.section(header);
+  const losesReference =
+    isAlone &&
+    referencesIn(from, storedValue(from, entry) ?? '', header).some(
+      ({ target, scope }) => scope !== header || from.tree.parent(target) !== header,
+    );
+  if (losesReference || !areReadAlike(from, section, model, name)) {
+    const text = expandedValue(from, entry, section);
+    // A blank line between the items of a list means nothing, and not every reader can keep one.
+    const isList = text?.includes('\n\n') && listRuleOf(model.dialect, name, from.names.of(entry));
+    const kept = text && isList && model.dialect.scanning.strictIndent ? text.replace(/\n+/g, '\n') : text;
+    return { text: kept, spelling: kept?.includes('\n') ? kept : undefined };
+  }
+  const quotesAll = quoteOfAll(model, exampleNear(model, Kind.Entry, ROOT, ROOT)) !== '';
+  if (quotesAll && !quoteOf(from, rawValue(from, entry))) return { text: storedValue(from, entry) };
+  // Between files of one reader, a value keeps its references and its spelling, such as PHP's constants.
+  const text = requireDecodable(from, entry, storedValue(from, entry));
+  const spelling = needsItsRemark(from, entry) ? undefined : rawValue(from, entry);
+  return {
+    text,
+    form: 'stored',
+    spelling:
+      model.dialect.continuation === 'backslash'
+        ? spelling?.replace(/\r?\n/g, eolNear(model, ROOT))
+        : (spelling ?? undefined),
+  };
+}
+
+/** Whether only the remark behind a value keeps it from going on in the next line, as after a final backslash. */
+function needsItsRemark(model: Model, entry: Row): boolean {
+  const line = model.tree.line(entry);
+  const bare = { ...line, text: `${line.text.slice(0, line.valueEnd)}\n` };
+  return tailOf(line).trim() !== '' && !isLineClosed(model, bare);
+}
+
+/** Whether a value means in one section what it means in the other, as it is written. */
+function areReadAlike(from: Model, theirs: string, model: Model, ours: string): boolean {
+  const [own, other] = [model.dialect.naming.rulesIn?.(ours), from.dialect.naming.rulesIn?.(theirs)];
+  if (
+    interpolationIn(from, theirs) !== interpolationIn(model, ours) ||
+    own?.escapes !== other?.escapes ||
+    own?.remark !== other?.remark
+  )
+    return false;
+  // A tool with escapes of its own reads its section alike in each file that it looks into.
+  return from.dialect.reader === model.dialect.reader || own?.escapes !== undefined;
+}

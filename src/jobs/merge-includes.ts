@@ -1,0 +1,70 @@
+// Brings the includes of a merged document along, between the keys that they override and those that override them.
+import { Kind } from '../syntax/line.js';
+import { childrenOf, lastLine } from '../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../syntax/row-format.js';
+import { topOf } from '../core/comments/comment-owners.js';
+import { moveSection } from '../core/edit/section-edits.js';
+import type { Model } from '../core/model/model.js';
+import { Refusal } from '../core/model/refusal.js';
+import { scanAs } from '../core/splice/refuse-unreadable.js';
+import { insertLines } from '../core/splice/splice.js';
+import { eolNear } from '../core/splice/style.js';
+
+/** To be called once the sections are merged. The rows from `firstNewRow` on are those that the merge has added. */
+export function mergeIncludes(from: Model, model: Model, firstNewRow: Row): void {
+  const { tree, lookup, dialect } = model;
+  const includes = from.rows.filter((row) => isInclude(from, row));
+  if (includes.length === 0) return;
+  const present = new Set(model.rows.filter((row) => isInclude(model, row)).map((row) => tree.text(row).trim()));
+  const places = new Map(model.rows.map((row, index) => [row, index]));
+  const placeOf = (row: Row): number => places.get(row) ?? Infinity;
+  const lastAbove = outermostHeaders(from, model, from.rows, (a, b) => placeOf(a) > placeOf(b));
+  const firstBelow = outermostHeaders(from, model, from.rows.toReversed(), (a, b) => placeOf(a) < placeOf(b));
+
+  for (const include of includes) {
+    const [after = NONE, before = NONE] = [lastAbove.get(include), firstBelow.get(include)];
+    const text = from.tree.text(include).trim();
+    const header = from.tree.kind(include) === Kind.Header ? lookup.header(from.names.section(include), 'last') : NONE;
+    const isOld = header ? header < firstNewRow : present.has(text);
+    if (isOld && !(header && childrenOf(tree, header).some((entry) => tree.isEdited(entry)))) continue;
+    const order = [after, isOld ? header : NONE, before].filter(Boolean).map(placeOf);
+    if (order.some((place, index) => place <= (order[index - 1] ?? -1)))
+      throw new Refusal(
+        'unsupported',
+        'an include cannot keep its place among the merged keys; order the sections alike in both files',
+      );
+    if (header) {
+      if (before && !isOld) moveSection(model, header, before);
+      continue;
+    }
+    const above = before ? tree.previous(topOf(model, before)) : lastLine(tree);
+    const line = scanAs(model, Kind.Directive, text + eolNear(model, above));
+    if (!line) throw new Refusal('unsupported', `the other document has an include, and ${dialect.reader} has none`);
+    insertLines(model, above, [line]);
+    present.add(text);
+  }
+}
+
+function isInclude({ tree, names, dialect }: Model, row: Row): boolean {
+  const mayBe = tree.kind(row) === Kind.Header && /^include/i.test(names.section(row));
+  return tree.kind(row) === Kind.Directive || (mayBe && dialect.naming.orderMatters?.test(names.section(row)) === true);
+}
+
+/** For each of the `rows` of `from`, the outermost header of `model` that has got a key of the rows before it. */
+function outermostHeaders(
+  from: Model,
+  model: Model,
+  rows: readonly Row[],
+  isFurther: (a: Row, b: Row) => boolean,
+): Map<Row, Row> {
+  const { tree, names } = from;
+  const headers = new Map<Row, Row>();
+  let outermost = NONE;
+  for (const row of rows) {
+    headers.set(row, outermost);
+    if (tree.kind(row) !== Kind.Entry || isInclude(from, tree.parent(row))) continue;
+    const header = model.tree.parent(model.lookup.own(names.section(tree.parent(row)), names.of(row)));
+    if (header > ROOT && (!outermost || isFurther(header, outermost))) outermost = header;
+  }
+  return headers;
+}

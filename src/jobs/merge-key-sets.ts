@@ -1,0 +1,56 @@
+// Keeps a merge from mixing two sets of keys that are good only together, as AWS credentials are.
+import { joinLists } from '../syntax/list-diff.js';
+import { childrenOf } from '../syntax/navigate.js';
+import { NONE, type Row } from '../syntax/row-format.js';
+import { removeEntry } from '../core/edit/entry-edits.js';
+import type { Place } from '../core/model/lookup.js';
+import type { Model } from '../core/model/model.js';
+import { Refusal } from '../core/model/refusal.js';
+import { storedValue } from '../core/model/values.js';
+import type { IncomingKey } from './incoming.js';
+
+/** The incoming keys, less those that belong to another id than the one which the section keeps. */
+export function withoutForeignSet(model: Model, place: Place, keys: readonly IncomingKey[]): readonly IncomingKey[] {
+  const [id = '', ...others]: readonly string[] = model.dialect.naming.keySet ?? [];
+  const isForeign = bringsAnotherSet(model, place, keys) && model.lookup.find(place, id) !== NONE;
+  return isForeign ? keys.filter((key) => !others.includes(nameOf(key))) : keys;
+}
+
+/** To be called before `keys` replace those of a section. Removes the tokens that were issued for its old id. */
+export function removeStaleTokens(model: Model, place: Place, keys: readonly IncomingKey[]): void {
+  const { lookup, dialect } = model;
+  const tokens = bringsAnotherSet(model, place, keys) ? (dialect.naming.keySet?.slice(2) ?? []) : [];
+  for (const token of tokens.filter((name) => !keys.some((key) => nameOf(key) === name))) {
+    for (const entry of lookup.ownAll(place, token)) removeEntry(model, entry, false);
+    const inherited = lookup.find(place, token);
+    if (inherited)
+      throw new Refusal('unsupported', 'the merged keys would inherit this token, which is not theirs', inherited);
+  }
+}
+
+/** Under the repeats of one section, the tokens that came with an id which a later one replaces. */
+export function tokensOfEarlierKeys(model: Model, headers: readonly Row[]): Row[] {
+  const { tree, names, dialect } = model;
+  const [idName = '', , ...tokens]: readonly string[] = dialect.naming.keySet ?? [];
+  const entries = idName ? joinLists(headers, (header) => childrenOf(tree, header)) : [];
+  const ids = entries.filter((entry) => names.folded(entry) === idName);
+  const last = ids.at(-1) ?? NONE;
+  const replaced = ids.findLast((id) => storedValue(model, id) !== storedValue(model, last));
+  if (!replaced) return [];
+  const first = ids[ids.indexOf(replaced) + 1] ?? last;
+  // Under a header of its own, a set may have its token above its id.
+  const start = tree.parent(first) === tree.parent(replaced) ? first : tree.firstChild(tree.parent(first));
+  return entries.slice(0, entries.indexOf(start)).filter((entry) => tokens.includes(names.folded(entry) ?? ''));
+}
+
+function bringsAnotherSet(model: Model, place: Place, keys: readonly IncomingKey[]): boolean {
+  const [idName, secretName] = model.dialect.naming.keySet ?? [];
+  if (!idName || place === NONE) return false;
+  const [id, secret] = [idName, secretName].map((name) => keys.find((key) => nameOf(key) === name)?.values.at(-1));
+  const old = id && secret && model.lookup.find(place, idName);
+  return old !== undefined && (old === NONE || id?.text !== storedValue(model, old));
+}
+
+function nameOf({ key }: IncomingKey): string {
+  return String(key).toLowerCase();
+}

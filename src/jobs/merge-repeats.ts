@@ -1,0 +1,64 @@
+// Mends a file that its reader refuses for repeated sections or keys.
+import type { Line } from '../syntax/line.js';
+import { groupBy, joinLists } from '../syntax/list-diff.js';
+import { childrenOf, lastStatementOf, linesBetween } from '../syntax/navigate.js';
+import { FILE, NONE, type Row } from '../syntax/row-format.js';
+import { endOfSection, separatorOf, topOf } from '../core/comments/comment-owners.js';
+import { inlineCommentOf } from '../core/edit/comment-edits.js';
+import { commentOutEntries } from '../core/edit/comment-out.js';
+import { brokenHeaderAbove, refusalOfBrokenHeader } from '../core/model/broken-headers.js';
+import { CONFLICT_MARKER } from '../core/model/line-rules.js';
+import type { Model } from '../core/model/model.js';
+import { Refusal } from '../core/model/refusal.js';
+import { commentLine } from '../core/splice/refuse-unreadable.js';
+import { keepApart, removeLines, replaceLines } from '../core/splice/splice.js';
+import { commentStyle, eolNear, type CommentStyle } from '../core/splice/style.js';
+import { tokensOfEarlierKeys } from './merge-key-sets.js';
+
+/** Joins each repeated section to the first of its name, and comments out all but the last of a repeated key. */
+export function mergeRepeats(model: Model): void {
+  const { tree, names, dialect } = model;
+  const marker = model.rows.find((row) => tree.isStatement(row) && CONFLICT_MARKER.test(tree.text(row)));
+  if (marker)
+    throw new Refusal(
+      'invalid-line',
+      'the repeats may be the two sides of this merge conflict; resolve that first',
+      marker,
+    );
+  let style: CommentStyle | undefined;
+  const groups = [...groupBy(childrenOf(tree, FILE), (header) => names.folded(header)).values()];
+  for (const [first = NONE, ...others] of groups) {
+    const mayRepeat = dialect.duplicateSections !== 'error' || names.section(first) === dialect.defaultSection;
+    const stale = dialect.duplicates === 'error' ? tokensOfEarlierKeys(model, [first, ...others]) : [];
+    if (stale.length > 0) commentOutEntries(model, stale);
+    for (const other of mayRepeat ? [] : others) joinSection(model, other, first);
+    if (dialect.duplicates !== 'error') continue;
+    const headers = mayRepeat ? [first, ...others] : [first];
+    const repeats = groupBy(
+      joinLists(headers, (header) => model.lookup.entries(header)),
+      (entry) => names.key(entry).listed,
+    );
+    for (const entries of repeats.values()) {
+      if (entries.length === 1) continue;
+
+      style ??= commentStyle(model, entries[0] ?? NONE, true);
+      commentOutEntries(model, entries.slice(0, -1), style);
+    }
+  }
+}
+
+function joinSection(model: Model, header: Row, first: Row): void {
+  const { tree } = model;
+  const broken = [first, header].map((one) => brokenHeaderAbove(model, lastStatementOf(tree, one))).find(Boolean);
+  if (broken) throw refusalOfBrokenHeader(broken);
+  const lines = linesBetween(tree, topOf(model, header), endOfSection(model, header));
+  const [above, separator] = [tree.previous(lines[0] ?? NONE), separatorOf(model, lines)];
+  const remark = inlineCommentOf(model, header);
+  const body = joinLists(lines, (line): (Line | Row)[] => {
+    if (line !== header) return [line];
+    return remark ? [commentLine(model, remark + eolNear(model, header))] : [];
+  });
+  replaceLines(model, lines, body, endOfSection(model, first));
+  removeLines(model, separator);
+  for (const line of [above, lines.at(-1) ?? NONE]) if (tree.isAttached(line)) keepApart(model, line);
+}

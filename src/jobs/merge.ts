@@ -1,0 +1,211 @@
+// Merges another document, or a plain object, into a document.
+import { areSeparateSections, howLinesAddUp } from '../syntax/dialect/repeats.js';
+import { groupBy } from '../syntax/list-diff.js';
+import { NONE, type Row } from '../syntax/row-format.js';
+import { bottomOf } from '../core/comments/comment-owners.js';
+import { hasValueAlready } from '../core/edit/change-value.js';
+import { moveEntry } from '../core/edit/entry-edits.js';
+import { appendKey, setAll, setKey } from '../core/edit/key-edits.js';
+import { addSection, addSectionForKey } from '../core/edit/section-edits.js';
+import { isListOfRepeats } from '../lists/choose-format.js';
+import { hasItems, repeatsCount, writeItems } from '../lists/list-edits.js';
+import { resolveList, type StoredList } from '../lists/read-list.js';
+import { refuseUnknownSeparator } from '../lists/unknown-separator.js';
+import type { Place } from '../core/model/lookup.js';
+import type { Model } from '../core/model/model.js';
+import { about, Refusal } from '../core/model/refusal.js';
+import { countingRepeats, isItemLine, refuseSeveralSections } from '../core/model/several-things.js';
+import type { Key } from '../core/model/types.js';
+import { storedValue } from '../core/model/values.js';
+import { checkHeaders } from '../core/splice/value-boundaries.js';
+import { refuseLookalike } from '../main/lookalikes.js';
+import { checkSameParents } from '../dialects/ini/unknown-reader.js';
+import type { NewValue } from '../core/value/spelling.js';
+import { sectionsOfDocument, type IncomingKey, type IncomingSection } from './incoming.js';
+import { mergeIncludes } from './merge-includes.js';
+import { removeStaleTokens, withoutForeignSet } from './merge-key-sets.js';
+
+/** Merges a whole document, whose includes come along. */
+export function mergeDocument(model: Model, other: Model, replaces: boolean): void {
+  const { size: firstNewRow, revision } = model.tree;
+  merge(model, sectionsOfDocument(other, model), replaces);
+  if (model.tree.revision !== revision) checkSameParents(model, other);
+  mergeIncludes(other, model, firstNewRow);
+}
+
+/** Adds what `sections` have and the document lacks. With `replaces`, the keys that both have get their values. */
+export function merge(model: Model, sections: readonly IncomingSection[], replaces: boolean): void {
+  const { names, lookup, dialect } = model;
+  const underOwnName = (section: IncomingSection): IncomingSection =>
+    dialect.naming.sectionIdentity && lookup.lastNamesake(section.name)
+      ? { ...section, name: names.section(lookup.lastNamesake(section.name)) }
+      : section;
+  // All is decided first, since a key that one section brings may count in another. Defaults go first for that reason too.
+  const plans = [...groupBy(sections.map(underOwnName), ({ name }) => names.foldSection(name)).values()]
+    .flatMap((repeats) => placesFor(model, repeats))
+    .sort((a, b) => Number(b.place === dialect.defaultSection) - Number(a.place === dialect.defaultSection))
+    .map((plan) =>
+      replaces
+        ? plan
+        : {
+            ...plan,
+            keys: withoutForeignSet(model, plan.place, plan.keys).filter(({ key }) => !isTaken(model, plan.place, key)),
+          },
+    );
+
+  const merged = plans.flatMap(({ section, place: planned, keys }) => {
+    refuseLookalike(model, section.name);
+    const isNew = typeof planned === 'string' ? !lookup.hasSection(planned) : !planned;
+    const add = planned === NONE ? addSection : addSectionForKey;
+    const header = isNew ? about([section.name], () => add(model, section.name)) : NONE;
+    const place = planned === NONE ? header : planned;
+    if (replaces) removeStaleTokens(model, place, keys);
+    const plain = keys.filter((key) =>
+      about([section.name, ...[key.key].flat()], () => {
+        const list = listFor(model, place, key);
+        if (!list) mergeKey(model, place, key, isNew);
+        else if (list.entries.length === 0 || !hasItems(list, key.values)) writeItems(model, list, key.values);
+        return !list;
+      }),
+    );
+    section.annotate?.(header || lookup.target(place), isNew);
+    return plain.map((key) => ({ place, ...key }));
+  });
+  for (const { place, key, values } of merged) checkMerged(model, place, key, values);
+}
+
+function isTaken({ lookup }: Model, place: Place, key: Key): boolean {
+  const parent = typeof key === 'string' ? NONE : lookup.find(place, key[0]);
+  return lookup.find(place, key) !== NONE || (parent !== NONE && !lookup.isBlock(parent));
+}
+
+/** Where keys go: into the section of a name, into one of its repeats, or for `NONE` into a new repeat. */
+interface Plan {
+  readonly section: IncomingSection;
+  readonly place: Place;
+  readonly keys: readonly IncomingKey[];
+}
+
+function placesFor(model: Model, repeats: readonly IncomingSection[]): Plan[] {
+  const { lookup, dialect } = model;
+  const [section] = repeats;
+  if (!section) return [];
+  const { name } = section;
+  if (areSeparateThings(model, section, repeats)) {
+    const headers = matchRepeats(model, repeats, lookup.headers(name));
+    return repeats.map((repeat, index) => ({ section: repeat, place: headers[index] ?? NONE, keys: repeat.keys }));
+  }
+  const all = repeats.flatMap(({ keys }) => keys);
+  const keys = [...groupBy(all, ({ key }) => foldedKey(model, key, name)).values()].flatMap((parts) =>
+    dialect.duplicates === 'last' ? joinRepeats(parts) : parts.slice(-1),
+  );
+  const annotate = (header: Row, isNew: boolean): void => repeats.forEach((repeat) => repeat.annotate?.(header, isNew));
+  return [{ section: { ...section, annotate }, place: name, keys }];
+}
+
+/** For each incoming repeat of a section, the one among `headers` with the same identifying key, or `NONE`. */
+export function matchRepeats(model: Model, repeats: readonly IncomingSection[], headers: readonly Row[]): Row[] {
+  const { lookup, dialect } = model;
+  // For each identifying key, the sections here by its value, last first. The n-th of a value pairs with the n-th.
+  const unmatched = new Map<string, Map<string | null | undefined, Row[]>>();
+  const taken = new Set<Row | undefined>();
+  return repeats.map(({ name, keys }) => {
+    const id = dialect.naming.identifiedBy?.(name) ?? foldedKey(model, keys[0]?.key ?? '', name);
+    const valueIn = (header: Row): string | null | undefined =>
+      lookup.own(header, id) ? storedValue(model, lookup.own(header, id)) : undefined;
+    if (!unmatched.has(id)) unmatched.set(id, groupBy(headers.toReversed(), valueIn));
+    const value = keys.find(({ key }) => foldedKey(model, key, name) === id)?.values.at(-1)?.text;
+    const waiting = unmatched.get(id)?.get(value) ?? [];
+    while (taken.has(waiting.at(-1))) waiting.pop();
+    const header = waiting.pop() ?? NONE;
+    taken.add(header);
+    return header;
+  });
+}
+
+/** One text for all the spellings of a key. */
+export function foldedKey({ names }: Model, key: Key, section: string): string {
+  return typeof key === 'string' ? names.foldKey(key, section) : `${names.foldKey(key[0], section)}\n${key[1]}`;
+}
+
+function joinRepeats(parts: readonly IncomingKey[]): IncomingKey[] {
+  const all = { values: parts.flatMap(({ values }) => values), annotations: parts.flatMap((part) => part.annotations) };
+  return parts.slice(0, 1).map((first) => ({ ...first, ...all }));
+}
+
+/** Whether the repeats of a section are things of their own, as WireGuard's peers are, and not parts of one. */
+function areSeparateThings(
+  model: Model,
+  { name, keys }: IncomingSection,
+  repeats: readonly IncomingSection[],
+): boolean {
+  const { lookup, dialect } = model;
+  const { identifiedBy, noWinner } = dialect.naming;
+  if (dialect.duplicateSections !== 'merge') return false;
+  const id = identifiedBy?.(name);
+  if (id !== undefined && (repeats.length > 1 || keys.some(({ key }) => foldedKey(model, key, name) === id)))
+    return true;
+  // Without the key that tells them apart, what is merged may be meant for any of them.
+  if (id !== undefined) refuseSeveralSections(model, name);
+  if (areSeparateSections(dialect, name)) return repeats.length > 1 || lookup.headers(name).length > 1;
+  // Where the reader is unknown, it is a sign that each repeat has the same first key.
+  const first = keys[0]?.key;
+  if (!noWinner || typeof first !== 'string') return false;
+  const isInEach = repeats.length > 1 && repeats.every((repeat) => repeat.keys.some(({ key }) => key === first));
+  return isInEach || lookup.headers(name).filter((header) => lookup.own(header, first)).length > 1;
+}
+
+/** The list that an array is for, unless plain repeats give the reader all its values. */
+export function listFor(model: Model, place: Place, { key, isArray, values }: IncomingKey): StoredList | undefined {
+  if (!isArray) return undefined;
+  const { dialect, lookup } = model;
+  const where = { place, key, options: {} };
+  const needsSuffix = dialect.naming.listSuffix !== undefined && !howLinesAddUp(dialect, lookup.nameOf(place), key);
+  const rows = lookup.ownAll(lookup.origin(place, key), key);
+  const isRepeats = isListOfRepeats(model, where, rows);
+  if (isRepeats && values.length > 1) refuseUnknownSeparator(model, resolveList(model, where));
+  const isPlain = isRepeats && repeatsCount(dialect) && !(needsSuffix && Math.max(values.length, rows.length) > 1);
+  return isPlain ? undefined : resolveList(model, where);
+}
+
+function mergeKey(model: Model, place: Place, incoming: IncomingKey, isNewSection: boolean): void {
+  const { lookup, dialect } = model;
+  const { key, values, annotations } = incoming;
+  checkHeaders(model, lookup.target(place));
+  const { revision } = model.tree;
+  const [only] = values;
+  const rows = lookup.ownAll(place, key);
+  const addsUp = howLinesAddUp(dialect, lookup.nameOf(place), key);
+  const isList =
+    (addsUp ? countingRepeats(model, rows) : rows).length > 1
+      ? addsUp || (repeatsCount(dialect) && !dialect.naming.listSuffix)
+      : rows.some((row) => isItemLine(model, row));
+  if (!only || values.length > 1) setAll(model, place, key, values);
+  else if (!isList) setKey(model, place, key, only);
+  else {
+    // To change one of the repeats would lose an item that nobody named.
+    const same = [...countingRepeats(model, rows), ...rows.slice(-1)].findLast(
+      (row) => storedValue(model, row) === only.text,
+    );
+    if (!same) appendKey(model, place, key, only);
+    else if (!addsUp) moveEntry(model, same, bottomOf(model, rows.at(-1) ?? same));
+  }
+  if (rows.length === 0)
+    lookup.ownAll(place, key).forEach((entry, index) => annotations[index]?.(entry, isNewSection ? 'all' : 'own'));
+  else if (model.tree.revision !== revision) annotations.at(-1)?.(lookup.own(place, key), 'inner');
+}
+
+/** Refuses a merge after which a key does not read as it came, as when two incoming names are one to the reader. */
+function checkMerged(model: Model, place: Place, key: Key, values: readonly NewValue[]): void {
+  const { lookup, dialect } = model;
+  const wanted = values.at(dialect.duplicates === 'first' ? 0 : -1);
+  const rows = howLinesAddUp(dialect, lookup.nameOf(place), key) ? lookup.ownAll(place, key) : [];
+  const holds = (row: Row): boolean =>
+    !wanted || (row !== NONE && hasValueAlready(model, row, place, { ...wanted, spelling: undefined }));
+  if (!holds(lookup.find(place, key)) && !rows.some(holds))
+    throw new Refusal(
+      'duplicate-key',
+      `what is merged has two values for this key, and ${dialect.reader} takes one`,
+      lookup.find(place, key),
+    );
+}

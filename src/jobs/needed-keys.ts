@@ -1,0 +1,85 @@
+// Finds the keys that cannot go while certain others stay.
+import { Kind } from '../syntax/line.js';
+import { groupBy, joinLists } from '../syntax/list-diff.js';
+import { childrenOf } from '../syntax/navigate.js';
+import { FILE, type Row } from '../syntax/row-format.js';
+import { basesOf } from '../core/model/bases.js';
+import type { Model } from '../core/model/model.js';
+import { isReferredTo, keysNamedIn } from '../core/model/references.js';
+import { rawValue } from '../core/model/values.js';
+
+/**
+ * Those of the `candidates` that can go together. One stays if a key that stays refers to it, or would take its place.
+ *
+ * Each entry that stays raises some signals, and each candidate listens for some. That keeps this linear, however many
+ * sections have a key of one name.
+ */
+export function unneeded(model: Model, candidates: readonly Row[]): Row[] {
+  const { tree, names, lookup, dialect } = model;
+  const scopes = dialect.naming.scopeOf && lookup.scopes();
+  const scopeOf = (section: string): string =>
+    scopes?.get(lookup.header(section, 'first')) ?? dialect.naming.scopeOf?.(section, '') ?? names.foldSection(section);
+  const defaults = lookup.defaults().length > 0 ? [dialect.defaultSection ?? ''] : [];
+  const knownBases = new Map<string, string[]>();
+  const fallbacksOf = (section: string): string[] => {
+    if (!knownBases.has(section)) knownBases.set(section, [...basesOf(model, section), ...defaults].map(scopeOf));
+    return knownBases.get(section) ?? [];
+  };
+
+  // A key of a base also hides the later bases of each section that builds on it.
+  const hiddenBy = new Map<string, Set<string>>();
+  for (const header of dialect.naming.rulesIn && candidates.length > 0 ? childrenOf(tree, FILE) : []) {
+    const bases = fallbacksOf(names.section(header));
+    for (const [index, base] of bases.slice(0, -1).entries())
+      hiddenBy.set(base, new Set([...(hiddenBy.get(base) ?? []), ...bases.slice(index + 1)]));
+  }
+
+  function signalsOf(entry: Row): string[] {
+    const section = names.section(tree.parent(entry));
+    const scope = scopeOf(section);
+    const references = keysNamedIn(rawValue(model, entry) ?? '').flatMap(({ key, section: named }) => {
+      if (named === undefined || (named && !lookup.hasSection(named))) return [`anywhere refers to ${key}`];
+      const seenFrom = named || section;
+      // go-ini also looks among the keys before the first header.
+      const reached = [scopeOf(seenFrom), ...fallbacksOf(seenFrom), scopeOf('')];
+      return [
+        ...reached.map((one) => `[${one}] is asked for ${key}`),
+        ...(named ? [] : [`[${scope}] refers to ${key}`]),
+      ];
+    });
+    return [`[${scope}] has ${names.folded(entry)}`, ...references];
+  }
+
+  function listensFor(entry: Row): string[] {
+    const section = names.section(tree.parent(entry));
+    const scope = scopeOf(section);
+    const [key, folded = key] = [names.of(entry).toLowerCase(), names.folded(entry)];
+    const { alsoSetBy, rivals: rivalsOf } = dialect.naming.rulesIn?.(section) ?? {};
+    const others = [
+      ...(alsoSetBy?.(folded) ?? []),
+      ...(rivalsOf?.(section, folded) ?? []).map(([, other]) => other),
+    ].filter((other) => other !== folded);
+    const fallbacks = [...fallbacksOf(section), ...(hiddenBy.get(scope) ?? [])];
+    const places = others.length > 0 || lookup.spansHeaders(section) ? [scope, ...fallbacks] : fallbacks;
+    const rivals = joinLists(places, (place) => [folded, ...others].map((rival) => `[${place}] has ${rival}`));
+    if (!isReferredTo(model, key)) return rivals;
+    // An inherited value is expanded in the section that inherits it.
+    const inherited = fallbacks.map((base) => `[${base}] refers to ${key}`);
+    return [...rivals, ...inherited, `[${scope}] is asked for ${key}`, `anywhere refers to ${key}`];
+  }
+
+  const going = new Set(candidates);
+  const listeners = groupBy(
+    joinLists(candidates, (entry) => listensFor(entry).map((signal) => ({ signal, entry }))),
+    ({ signal }) => signal,
+  );
+  if (listeners.size === 0) return [...going];
+  const staying = model.rows.filter((row) => tree.kind(row) === Kind.Entry && !going.has(row));
+  for (const entry of staying)
+    for (const signal of signalsOf(entry)) {
+      for (const listener of listeners.get(signal) ?? [])
+        if (going.delete(listener.entry)) staying.push(listener.entry);
+      listeners.delete(signal);
+    }
+  return [...going];
+}

@@ -1,0 +1,179 @@
+// Makes the sections between `# BEGIN name` and `# END name` exactly those that are wanted.
+import { shorten } from '../error/excerpt.js';
+import { Kind } from '../syntax/line.js';
+import { groupBy } from '../syntax/list-diff.js';
+import { childrenOf, commentsUnder, lastLine, linesBetween, statementBelow } from '../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../syntax/row-format.js';
+import { commentParts } from '../core/comments/comment-text.js';
+import { fenceAt } from '../core/comments/fences.js';
+import { removeEntry, reorderSiblings } from '../core/edit/entry-edits.js';
+import { setAll } from '../core/edit/key-edits.js';
+import { addSection, removeSections, startOfClosingPart } from '../core/edit/section-edits.js';
+import { hasItems, writeItems } from '../lists/list-edits.js';
+import type { Model } from '../core/model/model.js';
+import { about, Refusal } from '../core/model/refusal.js';
+import type { Key } from '../core/model/types.js';
+import { blankLine, checkCharacters, commentLine } from '../core/splice/refuse-unreadable.js';
+import { insertLines, keepApart } from '../core/splice/splice.js';
+import { commentStyle, eolNear } from '../core/splice/style.js';
+import type { WhichComments } from './copy-comments.js';
+import type { IncomingKey, IncomingSection } from './incoming.js';
+import { foldedKey, listFor, matchRepeats } from './merge.js';
+import { rivalKeys } from './rival-keys.js';
+
+/** How a caller that knows more about the file narrows the job. */
+export interface FenceRules {
+  /** Whether a section may also stand outside the fence. */
+  readonly mayRepeat: boolean;
+  /** Whether a section of this name stays in the fence, though it is not wanted. */
+  readonly spares?: (section: string) => boolean;
+}
+
+/** Gives the fence `name` these sections, and adds it where a new section would go if the file has none. */
+export function setFenced(model: Model, name: string, sections: readonly IncomingSection[], rules: FenceRules): void {
+  const { names } = model;
+  if (typeof name !== 'string' || !/^\S(?:.*\S)?$/.test(name) || name.includes('='))
+    throw new Refusal(
+      'invalid-argument',
+      'the name of a fence is one line of text, with no = and no blank at its edge',
+    );
+  if (sections.some((section) => section.name === '' && section.keys.length > 0))
+    throw new Refusal('invalid-argument', 'a fence holds whole sections, so each key needs a section');
+  const [begin, end] = findFence(model, name) ?? addFence(model, name);
+  const inside = new Set(headersBetween(model, begin, end));
+  const wanted = sections.filter((section) => section.name !== '');
+  const partners = partnersOf(model, wanted, inside, rules);
+  const staying = new Set(partners.values());
+  const leaving = [...inside].filter((header) => !staying.has(header) && !rules.spares?.(names.section(header)));
+  if (leaving[0] === statementBelow(model.tree, begin)) keepNotice(model, begin);
+  removeSections(model, leaving, true);
+  const headers = wanted.map((section) => {
+    const old = partners.get(section);
+    const header = old || addSection(model, section.name, end);
+    removeOtherKeys(model, header, section);
+    for (const key of section.keys)
+      about([section.name, ...[key.key].flat()], () => writeKey(model, header, key, old ? 'own' : 'all'));
+    if (!old) section.annotate?.(header, true);
+    return header;
+  });
+  if (!hasMeaningfulOrder(model, headers)) return;
+  const written = new Set(headers);
+  reorderSiblings(
+    model,
+    headersBetween(model, begin, end).filter((header) => written.has(header)),
+    headers,
+  );
+}
+
+/** Whether the reader would get something else from these sections in another order. */
+function hasMeaningfulOrder(model: Model, headers: readonly Row[]): boolean {
+  const { orderMatters, refersBackwards } = model.dialect.naming;
+  const isPinned = (header: Row): boolean => orderMatters?.test(model.names.section(header)) === true;
+  return (
+    refersBackwards === true ||
+    headers.some(isPinned) ||
+    [...rivalKeys(model, headers).values()].some((rows) => rows.length > 1)
+  );
+}
+
+/** A notice under `BEGIN`, such as "generated; do not edit", is about the fence and must outlive its first section. */
+function keepNotice(model: Model, begin: Row): void {
+  const { tree } = model;
+  const lines = commentsUnder(tree, begin);
+  const notice = lines.findLast((line) => /generated|managed|not edit|overwritten/i.test(tree.text(line)));
+  if (notice && !fenceAt(model, notice)) keepApart(model, notice);
+}
+
+/** For each wanted section, the header inside the fence that it is already, or `NONE`. */
+function partnersOf(
+  model: Model,
+  wanted: readonly IncomingSection[],
+  inside: ReadonlySet<Row>,
+  { mayRepeat }: FenceRules,
+): Map<IncomingSection, Row> {
+  const { names, lookup, dialect } = model;
+  const partners = new Map<IncomingSection, Row>();
+  for (const repeats of groupBy(wanted, ({ name }) => names.foldSection(name)).values()) {
+    const name = repeats[0]?.name ?? '';
+    const headers = lookup.namesakes(name);
+    const outside = headers.find((header) => !inside.has(header));
+    if (outside && !mayRepeat)
+      throw new Refusal(
+        'duplicate-section',
+        `[${shorten(name)}] stands outside the fence; move or remove it first`,
+        outside,
+      );
+    const own = headers.filter((header) => inside.has(header));
+    const isOneThing = repeats.length === 1 && own.length === 1 && !dialect.naming.identifiedBy?.(name);
+    const matched = isOneThing ? own : matchRepeats(model, repeats, own);
+    repeats.forEach((section, index) => partners.set(section, matched[index] ?? NONE));
+  }
+  return partners;
+}
+
+/** aws-sso-cli writes `BEGIN_NAME`, and Ansible `BEGIN NAME`. */
+function findFence(model: Model, name: string): [begin: Row, end: Row] | undefined {
+  const comments = model.rows.filter((row) => model.tree.kind(row) === Kind.Comment);
+  const [begin, end] = ['BEGIN', 'END'].map((word) => {
+    const texts = [`${word} ${name}`, `${word}_${name}`];
+    const [row, second] = comments.filter((comment) => texts.includes(commentParts(model, comment).text.trim()));
+    if (second) throw new Refusal('invalid-line', `the file has "${word} ${name}" twice; remove one fence`, second);
+    return row;
+  });
+  if (!begin && !end) return undefined;
+  if (!begin) throw new Refusal('invalid-line', `no line "BEGIN ${name}" opens this fence; put it back`, end);
+  if (!end || comments.indexOf(end) < comments.indexOf(begin))
+    throw new Refusal('invalid-line', `no line "END ${name}" closes this fence; put it back`, begin);
+  return [begin, end];
+}
+
+function addFence(model: Model, name: string): [begin: Row, end: Row] {
+  const { tree } = model;
+  checkCharacters(model, name, 'invalid-comment');
+  const below = startOfClosingPart(model);
+  const above = below ? tree.previous(below) : lastLine(tree);
+  const eol = eolNear(model, above);
+  const lead = commentStyle(model, above, false)[0];
+  const gap = above === ROOT || tree.kind(above) === Kind.Blank ? [] : [blankLine(eol)];
+  const lines = ['BEGIN', 'END'].map((word) => commentLine(model, `${lead} ${word} ${name}${eol}`));
+  const [begin = NONE, end = NONE] = insertLines(model, above, [...gap, ...lines]).slice(-2);
+  if (below) insertLines(model, end, [blankLine(eol)]);
+  return [begin, end];
+}
+
+/** Refuses a fence that cuts through a section or another fence, whose lines on the other side are not ours. */
+function headersBetween(model: Model, begin: Row, end: Row): Row[] {
+  const { tree } = model;
+  const lines = linesBetween(tree, begin, end);
+  const headers = lines.filter((row) => tree.kind(row) === Kind.Header);
+  const cut = [statementBelow(tree, begin), statementBelow(tree, end)].find(
+    (row) => tree.kind(row) === Kind.Entry || tree.kind(row) === Kind.Continuation,
+  );
+  if (cut) throw new Refusal('invalid-line', 'the fence parts this key from its header; move one of them', cut);
+  const other = lines.slice(1, -1).find((row) => fenceAt(model, row));
+  if (other) throw new Refusal('invalid-line', 'another fence lies inside this one; move it out', other);
+  return headers;
+}
+
+function removeOtherKeys(model: Model, header: Row, { name, keys }: IncomingSection): void {
+  const { tree, names, lookup } = model;
+  const wanted = new Set(keys.map(({ key }) => foldedKey(model, key, name)));
+  const isWanted = (key: Key): boolean => wanted.has(foldedKey(model, key, name));
+  for (const entry of model.lookup.entries(header)) {
+    const key = names.of(entry);
+    if (isWanted(key)) continue;
+    const children = lookup.isBlock(entry) ? childrenOf(tree, entry) : [];
+    const unwanted = children.filter((child) => !isWanted([key, names.of(child)]));
+    for (const row of unwanted.length < children.length ? unwanted : [entry]) removeEntry(model, row, false);
+  }
+}
+
+/** Unlike a merge, this keeps no other repeat, and does not rely on `[DEFAULT]`, which is not the fence's. */
+function writeKey(model: Model, header: Row, incoming: IncomingKey, comments: WhichComments): void {
+  const { key, values, annotations } = incoming;
+  const isNew = !model.lookup.own(header, key);
+  const list = listFor(model, header, incoming);
+  if (!list) setAll(model, header, key, values);
+  else if (isNew || !hasItems(list, values)) writeItems(model, list, values);
+  if (isNew) model.lookup.ownAll(header, key).forEach((entry, index) => annotations[index]?.(entry, comments));
+}

@@ -1,0 +1,83 @@
+// Sorts the sections of a file, where their order has no meaning.
+import { Kind } from '../syntax/line.js';
+import { groupBy } from '../syntax/list-diff.js';
+import { headerOf } from '../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../syntax/row-format.js';
+import { otherEndOfFence } from '../core/comments/fences.js';
+import { reorderSiblings } from '../core/edit/entry-edits.js';
+import { checkSectionExtent } from '../core/edit/section-edits.js';
+import { namedBasesOf } from '../core/model/bases.js';
+import type { Model } from '../core/model/model.js';
+import { checkReferenceOrder } from '../core/model/references.js';
+import { Refusal } from '../core/model/refusal.js';
+import { rawValue } from '../core/model/values.js';
+import { rivalKeys } from './rival-keys.js';
+import { sectionWithNotes } from './section-notes.js';
+
+/** Puts the sections into the order `sorted`. None enters or leaves a fence, whose program would overwrite it. */
+export function sortSections(model: Model, sorted: readonly Row[]): void {
+  const { tree, names, dialect } = model;
+  const { orderMatters } = dialect.naming;
+  const places = new Map(sorted.map((header, index) => [header, index]));
+  const isAroundSections = (row: Row): boolean => {
+    const other = otherEndOfFence(model, row);
+    return other !== NONE && headerOf(tree, other) !== headerOf(tree, row);
+  };
+  const stretches: Row[][] = [[]];
+  for (let row = tree.next(ROOT); row; row = tree.next(row)) {
+    if (tree.kind(row) === Kind.Header) stretches.at(-1)?.push(row);
+    else if (isAroundSections(row) || tree.kind(row) === Kind.Directive) stretches.push([]);
+  }
+  const isPinned = (header: Row): boolean => orderMatters?.test(names.section(header)) === true;
+  // A reader that goes by order must have read a section before another can copy it.
+  const copiesAnother = (header: Row): boolean =>
+    orderMatters !== undefined &&
+    namedBasesOf(model, names.section(header)).some(
+      (base) => base !== '' && !orderMatters.test(base) && model.lookup.hasSection(base),
+    );
+  const identityOf = (header: Row): string | undefined =>
+    dialect.naming.sectionIdentity?.(names.section(header)) ?? names.folded(header);
+  if (orderMatters?.test('') && sorted.length > 1) throw orderHasMeaning(model, tree.nextSibling(ROOT));
+  for (const stretch of stretches) {
+    // Sections that must come first, such as includes, may stay there.
+    const free = stretch.findIndex((header) => !isPinned(header));
+    const current = free < 0 ? [] : stretch.slice(free);
+    // Repeats keep their order, whatever the caller's comparison says.
+    const repeats = groupBy(current.toReversed(), identityOf);
+    const wanted = current
+      .toSorted((a, b) => (places.get(a) ?? 0) - (places.get(b) ?? 0))
+      .map((header) => repeats.get(identityOf(header))?.pop() ?? header);
+    const moves = wanted.filter((header, index) => header !== current[index]);
+    if (moves.length === 0) continue;
+    const pinned =
+      current.find((header) => isPinned(header) || copiesAnother(header)) ?? overrider(model, current, wanted);
+    if (pinned) throw orderHasMeaning(model, pinned);
+    checkReferenceOrder(model, current, wanted);
+    for (const header of moves) checkSectionExtent(model, header);
+    reorderSiblings(model, current, wanted, (header) => sectionWithNotes(model, header));
+  }
+}
+
+/** Where one program reads several sections as one, a key that would change places with another value of it, or `NONE`. */
+function overrider(model: Model, current: readonly Row[], wanted: readonly Row[]): Row {
+  const { tree, names, dialect } = model;
+  const mayOverlap = (entry: Row): boolean => {
+    const section = names.section(headerOf(tree, entry));
+    return dialect.naming.rulesIn?.(section)?.overlaps?.test(section) ?? true;
+  };
+  const meaningOf = (row: Row): unknown => (tree.kind(row) === Kind.Header ? row : rawValue(model, row));
+  const after = rivalKeys(model, wanted);
+  for (const [id, entries] of rivalKeys(model, current)) {
+    const passed = entries.find((entry, at) => meaningOf(after.get(id)?.[at] ?? entry) !== meaningOf(entry));
+    if (passed && entries.some(mayOverlap)) return passed;
+  }
+  return NONE;
+}
+
+function orderHasMeaning({ dialect }: Model, row: Row): Refusal {
+  return new Refusal(
+    'unsupported',
+    `the place of this line among the sections has a meaning for ${dialect.reader}, so they cannot be sorted`,
+    row,
+  );
+}

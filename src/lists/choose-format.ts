@@ -1,0 +1,120 @@
+// Decides how the items of a list are told apart.
+import type { Dialect } from '../syntax/dialect/dialect.js';
+import { listRuleOf } from '../syntax/dialect/repeats.js';
+import type { ListOptions } from '../error/list-options.js';
+import { REACH } from '../syntax/navigate.js';
+import { NONE, type Row } from '../syntax/row-format.js';
+import type { Model } from '../core/model/model.js';
+import { Refusal } from '../core/model/refusal.js';
+import type { Key } from '../core/model/types.js';
+import { rawValue, storedValue } from '../core/model/values.js';
+import { entriesReferringTo } from '../core/value/tool-references.js';
+import type { KeyContext } from '../core/value/tool-text.js';
+import { rulesAt, valueLineOf } from '../core/value/value-lines.js';
+import { ListFormat } from './list-format.js';
+import type { ListPlace } from './list-place.js';
+
+const ON_LINES: ListOptions = { separator: '\n' };
+
+/**
+ * Whether the items of a list are the repeats of its key, which are `rows`. They are if neither the tool nor the caller
+ * parts its value, and that does not start below its key.
+ */
+export function isListOfRepeats(model: Model, { place, key, options }: ListPlace, rows: readonly Row[]): boolean {
+  const { tree, dialect, lookup } = model;
+  if (options.separator !== undefined || listRuleOf(dialect, lookup.nameOf(place), key)) return false;
+  const [entry = NONE] = rows;
+  if (rows.length !== 1 || !hasLines(dialect, key) || tree.raw(entry) === null) return true;
+  const isBelow = valueLineOf(tree.line(entry), rulesAt(model, entry)).text === '';
+  // Where a key can repeat, an empty one is an item.
+  return !(isBelow && (tree.firstChild(entry) || dialect.duplicates === 'error' || dialect.naming.dropsRepeats));
+}
+
+/** Whether a key's value can have each item on a line of its own. */
+export function hasLines({ continuation, scanning, quotes }: Dialect, key: Key): boolean {
+  return continuation === 'indent' && !scanning.blocks && !quotes && typeof key === 'string';
+}
+
+/** The format of a list whose value is `raw`. Without `raw`, the one that it has on several lines. */
+export function formatFor(model: Model, where: ListPlace, raw?: string): ListFormat {
+  const { place, key, options } = where;
+  const { dialect, lookup } = model;
+  const name = lookup.nameOf(place);
+  const rule = listRuleOf(dialect, name, key);
+  const reader = { rule, section: dialect.naming.rulesIn?.(name) };
+  const onLines = new ListFormat(rule || options.separator ? options : { ...options, ...ON_LINES }, dialect, reader);
+  if (!rule?.oneLine || raw === undefined) return onLines;
+  const text = onLines.withoutRemarks(raw);
+  const { appliesTo = (value: string): boolean => !value.includes('\n') } = rule.oneLine;
+  if (!appliesTo(filledIn(model, name, text))) return onLines;
+
+  // One item reads the same in both formats. It gets the one in which a second can be added.
+  const onOneLine = new ListFormat(options, dialect, { ...reader, isOneLine: true });
+  const [first, second] = onOneLine.split(text).items;
+  const isAskedFor = [options.separator ?? '\n'].flat()[0] !== '\n' && !raw.includes('\n');
+  const isOneLine = isAskedFor || second || (first?.written ?? '') !== text.trim();
+  return isOneLine || isJoinedOnOneLine(model, where, text) ? onOneLine : onLines;
+}
+
+/** Whether a reference joins a list with one that has several items on one line, so that a line end would make those one item. */
+export function isJoinedOnOneLine(model: Model, where: ListPlace, text: string): boolean {
+  return refersToOneLine(model, where, text) || referringOneLiners(model, where).length > 0;
+}
+
+/** A list of one line that refers to this one and gets line ends from it, so that the tool no longer parts it at its commas. */
+export function referringListWithLines(model: Model, where: ListPlace): Row | undefined {
+  const section = model.lookup.nameOf(where.place);
+  return referringOneLiners(model, where).find((entry) =>
+    filledIn(model, section, rawValue(model, entry)?.trim() ?? '').includes('\n'),
+  );
+}
+
+/** The entries that refer to a list, and have several items on their one line. */
+function referringOneLiners(model: Model, where: ListPlace): Row[] {
+  const { names, lookup, dialect } = model;
+  const section = lookup.nameOf(where.place);
+  const own = listRuleOf(dialect, section, where.key)?.oneLine && lookup.own(where.place, where.key);
+  if (!own) return [];
+  const isMeant = (named: KeyContext): boolean => lookup.own(named.section, named.key) === own;
+  return entriesReferringTo(model, { section, key: names.of(own) }, isMeant).filter((entry) =>
+    hasSeveralOnOneLine(model, where, rawValue(model, entry) ?? ''),
+  );
+}
+
+/** Whether a text has a reference that stands for several items on one line. */
+export function refersToOneLine(model: Model, where: ListPlace, text: string): boolean {
+  const section = model.lookup.nameOf(where.place);
+  const { references } = model.dialect.naming.rulesIn?.(section) ?? {};
+  const found = (references && text.match(references.pattern)) ?? [];
+  return found.some((reference) => hasSeveralOnOneLine(model, where, filledIn(model, section, reference)));
+}
+
+function hasSeveralOnOneLine({ dialect, lookup }: Model, { place, key }: ListPlace, value: string): boolean {
+  const { separator, pattern } = listRuleOf(dialect, lookup.nameOf(place), key)?.oneLine ?? {};
+  const bare = value.trim().replace(/\{[^}]*\}/g, '');
+  return separator !== undefined && !bare.includes('\n') && (pattern?.test(bare) ?? bare.includes(separator.trim()));
+}
+
+/** A value with the tool's own references filled in, as it sees it when it chooses the separator. Each key is followed once. */
+function filledIn(model: Model, section: string, text: string, seen = new Set<Row>()): string {
+  const { references } = model.dialect.naming.rulesIn?.(section) ?? {};
+  if (!references) return text;
+  return text.replace(references.pattern, (written, holder: string, key: string) => {
+    const entry = model.lookup.own(holder, key);
+    if (!entry || seen.has(entry) || seen.size > REACH) return written;
+    const value = filledIn(model, section, storedValue(model, entry) ?? '', seen.add(entry));
+    return references.fill?.(value, holder, model.names.foldKey(key, holder)) ?? value;
+  });
+}
+
+/** Refuses a text whose items the rule would find wrongly, unless the caller has said what parts them. */
+export function refuseUnsplittable(format: ListFormat, { options }: ListPlace, text: string, row = NONE): void {
+  const reason = options.separator === undefined && format.rule?.cannotSplit?.(format.withoutRemarks(text));
+  if (reason) throw new Refusal('unsupported', reason, row);
+}
+
+/** Refuses a text that the tool does not take for items. */
+export function refuseUneditable({ rule }: ListFormat, text: string, row = NONE): void {
+  const reason = rule?.cannotEdit?.(text);
+  if (reason) throw new Refusal('unsupported', reason, row);
+}

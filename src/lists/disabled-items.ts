@@ -1,0 +1,215 @@
+// Turns the items of a list into comments, and back.
+import { howLinesAddUp } from '../syntax/dialect/repeats.js';
+import { indentOf, Kind, type Line } from '../syntax/line.js';
+import { lastStatementOf, linesBetween, statementBelow } from '../syntax/navigate.js';
+import { NONE, type Row } from '../syntax/row-format.js';
+import { withoutMarker } from '../core/comments/comment-text.js';
+import { disabledEntries, disabledEntryAt, readDisabled, type DisabledEntry } from '../core/comments/disabled.js';
+import { commentOutEntries, withMarkers } from '../core/edit/comment-out.js';
+import { ensureComesBack } from '../core/edit/reversibility.js';
+import { reviveEntry } from '../core/edit/revive.js';
+import type { Model } from '../core/model/model.js';
+import { Refusal } from '../core/model/refusal.js';
+import { lastReset } from '../core/model/several-things.js';
+import { decodeValue } from '../core/model/values.js';
+import { commentLine, scanAs } from '../core/splice/refuse-unreadable.js';
+import { removeLines, replaceLines } from '../core/splice/splice.js';
+import { continuationIndent } from '../core/splice/style.js';
+import { interpolationIn } from '../core/value/interpolation.js';
+import { readByTool } from '../core/value/tool-text.js';
+import { rulesAt, valueLineOf } from '../core/value/value-lines.js';
+import { moveMisreadRemark, writeLines, type WantedLine } from '../core/value/write-lines.js';
+import { formatFor } from './choose-format.js';
+import { unreadableItem, type Item } from './item-chain.js';
+import { hasOwnLine, refuseGrowth, type ListAction } from './list-edits.js';
+import { joinedRows, loadRow, partsOfListLine, type StoredList } from './read-list.js';
+import { spreadList, writeList } from './write-list.js';
+
+/** For each commented-out item, the line that it starts on. */
+export type DisabledItems = Map<string | null, Row>;
+
+/** Finds the items that are commented out. */
+export function disabledItems(model: Model, list: StoredList): DisabledItems {
+  const { lookup, dialect } = model;
+  const { place, key, layout, format, chain } = list;
+  const found: DisabledItems = new Map();
+  const note = ([value, other]: readonly (string | null)[], comment = NONE): void => {
+    if (value !== undefined && other === undefined) found.set(value, comment);
+  };
+  if (layout === 'lines') {
+    const onLines = formatFor(model, list);
+    const comments = chain.emptyLine.row ? commentsInValue(model, chain.emptyLine.row) : [];
+    const joined = new Set<Row>();
+    const where = { section: lookup.nameOf(place), key: String(key) };
+    for (const comment of comments) {
+      const rows = joined.has(comment) ? [] : joinedRows(model, format, comment);
+      for (const row of rows) joined.add(row);
+      const lines = rows.flatMap((row) => lineOfValueBehind(model, row) ?? []);
+      const values = onLines.values(lines.map((line) => partsOfListLine(format, line)[0]).join('\n'));
+      // Only escapes are undone here, since a comment may refer to anything.
+      const isInterpolated = interpolationIn(model, place) === 'basic';
+      note(
+        values.map((value) => (isInterpolated ? value.replaceAll('%%', '%') : readByTool(model, value, where))),
+        comment,
+      );
+    }
+  } else if (layout === 'repeats' || list.addsUp) {
+    // Above an empty line that starts the list anew, a revived item would not count.
+    const reset = lastReset(model, lookup.ownAll(place, key));
+    const headers = lookup.counting(place);
+    const counting = reset ? headers.slice(headers.indexOf(model.tree.parent(reset))) : headers;
+    for (const entry of [...disabledEntries(model, counting, key)].reverse()) {
+      const value = disabledValue(model, entry, list);
+      if (value === '' && dialect.naming.listsAddUp) continue;
+      note(layout === 'repeats' ? [value] : format.values(value ?? ''), entry.lines[0]);
+    }
+  }
+  return found;
+}
+
+/** For a list whose key is absent: the action that revives the commented-out entry with this whole value, or else with this item. */
+export function revivingWholeKey(model: Model, list: StoredList, value: string | null): ListAction | undefined {
+  const entries =
+    list.entries.length > 0 ? [] : [...disabledEntries(model, model.lookup.counting(list.place), list.key)];
+  const valueOf = (entry: DisabledEntry): string => disabledValue(model, entry, list) ?? '';
+  const whole = entries.find((entry) => valueOf(entry).trim() === value?.trim());
+  const [chosen, other] = whole
+    ? [whole]
+    : entries.filter((entry) => list.format.values(valueOf(entry)).includes(value ?? ''));
+  if (other)
+    throw new Refusal(
+      'duplicate-key',
+      'several commented-out lines of this key have that item; pass the whole value',
+      other.lines[0],
+    );
+  if (!chosen) return undefined;
+  return () => {
+    reviveEntry(model, chosen);
+    return false;
+  };
+}
+
+/** The value that a commented-out entry would have, less a remark that reviving moves away. */
+function disabledValue(model: Model, entry: DisabledEntry, { format }: StoredList): string | null {
+  const [, raw] = readDisabled(model, entry);
+  return raw && decodeValue(format.withoutRemarks(raw), model.dialect);
+}
+
+/** Turns the lines of items into comments, and notes them in `disabled`. */
+export function commentOutItems(
+  model: Model,
+  list: StoredList,
+  items: readonly Item[],
+  disabled?: DisabledItems,
+): void {
+  const { tree } = model;
+  if (!items.every((item) => hasOwnLine(list, item)))
+    throw new Refusal(
+      'unsupported',
+      `${model.dialect.emptyLinesInValues ? 'only an item on a line of its own can be commented out' : 'a comment would end this value'}; remove it instead`,
+    );
+  const { dialect, lookup } = model;
+  const isPlainRepeat =
+    list.layout === 'repeats' &&
+    list.chain.first !== list.chain.last &&
+    !howLinesAddUp(dialect, lookup.nameOf(list.place), list.key);
+  // Such a line would come back with the suffix, as an item that counts.
+  if (isPlainRepeat && dialect.naming.listSuffix)
+    throw new Refusal(
+      'duplicate-key',
+      `${dialect.reader} reads only the last of these lines; remove the others first`,
+      list.entries[1],
+    );
+  const rows = items.map(({ line }) => line.row);
+  const hide = (row: Row): Row => {
+    const indent = indentOf(tree.line(row));
+    // A comment between the lines of an item gets a second marker, so that it comes back as a comment.
+    const lines = linesBetween(tree, row, joinedRows(model, list.format, row).at(-1) ?? row);
+    const hidden = lines
+      .filter((line) => tree.kind(line) !== Kind.Blank)
+      .flatMap((line) => replaceLines(model, [line], withMarkers(model, line, [tree.text(line)], indent, true)));
+    return hidden[0] ?? NONE;
+  };
+  const comments = list.layout === 'lines' ? rows.map(hide) : commentOutEntries(model, rows);
+  if (list.layout !== 'lines') for (const first of comments) ensureComesBack(model, first);
+  items.forEach((item, index) => {
+    list.chain.unload(item);
+    disabled?.set(item.value, comments[index] ?? NONE);
+  });
+  writeList(model, list);
+}
+
+/** Revives the item at a comment. Gives whether `list` has taken it in, which it cannot if the item's place is unclear. */
+export function reviveItem(model: Model, list: StoredList, comment: Row): boolean {
+  const { tree, lookup } = model;
+  const { chain, layout } = list;
+  if (chain.first) refuseGrowth(model, list);
+  if (list.format.isOneLine) {
+    spreadList(model, list);
+    writeList(model, list);
+  }
+  const entry = layout === 'lines' ? undefined : disabledEntryAt(model, comment);
+  const row = entry ? reviveEntry(model, entry) : reviveLine(model, list, comment);
+  if (!row || tree.raw(row) === '') return false;
+  let above = tree.previousSibling(row);
+  while (above && !chain.lastOn(above)) above = tree.previousSibling(above);
+  const isFirst = (): boolean =>
+    chain.first !== undefined && !list.addsUp && lookup.own(list.place, list.key, 'first') === row;
+  if (!above && layout !== 'lines' && !isFirst()) return false;
+  loadRow(model, list, row, chain.lastOn(above || tree.parent(row)));
+  writeList(model, list);
+  return !list.format.isLeftOpen(tree.text(row));
+}
+
+/** Under the last line of a value, a comment is part of it if its marker or its text is indented. */
+function commentsInValue(model: Model, entry: Row): Row[] {
+  const { tree } = model;
+  const lines = linesBetween(tree, entry, lastStatementOf(tree, entry));
+  let hasEnded = false;
+  for (let line = tree.next(lines.at(-1) ?? entry); line && !tree.isStatement(line); line = tree.next(line)) {
+    hasEnded ||= tree.kind(line) === Kind.Comment && withoutMarker(model, line).search(/\S/) <= tree.depth(entry);
+    // An item that was commented out below such a comment still has its indent.
+    if (!hasEnded || tree.depth(line) > tree.depth(entry)) lines.push(line);
+  }
+  return lines.filter((line) => tree.kind(line) === Kind.Comment);
+}
+
+function lineOfValueBehind(model: Model, comment: Row): Line | undefined {
+  return scanAs(model, Kind.Continuation, ` ${withoutMarker(model, comment).trimStart()}`);
+}
+
+function reviveLine(model: Model, list: StoredList, comment: Row): Row {
+  const { tree } = model;
+  const { format, chain } = list;
+  const entry = chain.emptyLine.row;
+  const line = list.layout === 'lines' ? lineOfValueBehind(model, comment) : undefined;
+  if (!line) throw unreadableItem();
+  const indent =
+    tree.depth(comment) > tree.depth(entry) ? indentOf(tree.line(comment)) : continuationIndent(model, entry);
+  const [text, remark] = partsOfListLine(format, line);
+  const needsMark = (written: string): boolean => !format.splitsAtLines && !written.trimEnd().endsWith(format.mark);
+
+  const isLast = tree.parent(statementBelow(tree, comment)) !== entry;
+  if (isLast && chain.last && needsMark(chain.last.after)) {
+    chain.last.after = format.mark;
+    chain.changed.add(chain.last.line);
+    writeList(model, list);
+  }
+  const mark = !isLast && needsMark(text) ? format.mark : '';
+  const [, ...joined] = joinedRows(model, format, comment);
+  const depth = withoutMarker(model, comment).search(/\S/);
+  const revive = (row: Row, wanted: WantedLine): Row => {
+    const [revived = NONE] = writeLines(model, entry, { old: [], wanted: [wanted], above: row });
+    removeLines(model, [row]);
+    return revived;
+  };
+  for (const row of joined) {
+    const behind = indent + withoutMarker(model, row).replace(/^\s+/, (own) => own.slice(depth));
+    const further = scanAs(model, Kind.Continuation, behind);
+    if (further) revive(row, valueLineOf(further, rulesAt(model, entry)));
+    else model.rewrite(row, commentLine(model, behind));
+  }
+  const row = revive(comment, { lead: indent, text: text + mark, tail: remark });
+  moveMisreadRemark(model, row);
+  return row;
+}

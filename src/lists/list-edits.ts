@@ -1,0 +1,262 @@
+// The edits of a list: add, remove, replace and set.
+
+import type { Dialect } from '../syntax/dialect/dialect.js';
+import { howLinesAddUp, ruleOf } from '../syntax/dialect/repeats.js';
+import { shorten } from '../error/excerpt.js';
+import { NONE, type Row } from '../syntax/row-format.js';
+import { changeValue } from '../core/edit/change-value.js';
+import { writeComment } from '../core/edit/comment-edits.js';
+import { setAll } from '../core/edit/key-edits.js';
+import type { Side } from '../core/edit/line-edits.js';
+import { baseWithList } from '../core/model/bases.js';
+import { checkNameOnLine } from '../core/model/line-rules.js';
+import type { Model } from '../core/model/model.js';
+import { Refusal } from '../core/model/refusal.js';
+import { rawValue, storedValue } from '../core/model/values.js';
+import { contextOf } from '../core/splice/refuse-unreadable.js';
+import { checkHeaders } from '../core/splice/value-boundaries.js';
+import type { NewValue } from '../core/value/spelling.js';
+import { isListOfRepeats, referringListWithLines, refuseUneditable } from './choose-format.js';
+import { isValueOf } from './flags.js';
+import { isAlone, otherForms, unreadableItem, type Item, type ItemText } from './item-chain.js';
+import { addListSuffix } from './list-suffix.js';
+import { readList, resolveList, valuesOf, type StoredList } from './read-list.js';
+import { newItem, writeList } from './write-list.js';
+
+/** Chooses items by their value. */
+export type Choice = string | null | ((value: string) => unknown);
+
+/** Changes a list and its lines. Gives whether the list is still true of the document. */
+export type ListAction = (list: StoredList) => boolean;
+
+/**
+ * Makes an edit to a list, and refuses it unless the reader then takes that list. An inherited one is first copied into its
+ * section. Gives the list, if it is still true of the document.
+ */
+function editList(model: Model, seen: StoredList, action: ListAction): StoredList | undefined {
+  refuseEdits(model, seen);
+  const mayHaveInherited = mayInherit(model, seen);
+  const list = seen.isInherited ? copyInherited(model, seen) : seen;
+  checkHeaders(model, model.lookup.target(list.place));
+  const wasSingle = list.layout === 'repeats' && list.chain.first === list.chain.last;
+  const wasWhole = list.chain.first === list.chain.last && !referringListWithLines(model, list);
+  const isTrue = action(list);
+  const broken = wasWhole && referringListWithLines(model, list);
+  if (broken)
+    throw new Refusal(
+      'unsupported',
+      'this list refers to that one, and commas part it; give each item a line first',
+      broken,
+    );
+  // A value that is empty, or starts with a line break, may read as a list of lines.
+  const first = model.lookup.own(list.place, list.key, 'first');
+  const isOnly = list.layout === 'repeats' && first && first === model.lookup.own(list.place, list.key, 'last');
+  if (isOnly && !isListOfRepeats(model, list, [first])) throw unreadableItem();
+  const isRenamed = wasSingle && addListSuffix(model, list.place, list.key);
+  const isGone = !isRenamed && !model.lookup.own(list.place, list.key) && resolveList(model, list).isInherited;
+  if (isGone || (!mayHaveInherited && mayInherit(model, list)))
+    throw new Refusal('unsupported', 'this section would go on inheriting the list; change it where it is set');
+  return isTrue && !isRenamed ? list : undefined;
+}
+
+/** Like `editList`, for an edit that must leave the other items as the tool reads them. */
+export function editSomeItems(model: Model, seen: StoredList, action: ListAction): StoredList | undefined {
+  const section = model.lookup.nameOf(seen.place);
+  const { duplicates, reader } = model.dialect;
+  const hasDeadLines =
+    seen.layout === 'repeats' && seen.chain.first !== seen.chain.last && !repeatsCount(model.dialect);
+  if (hasDeadLines && duplicates !== 'error' && !howLinesAddUp(model.dialect, section, seen.key))
+    throw new Refusal(
+      'duplicate-key',
+      `${reader} reads only the ${duplicates} of these lines; remove the others first, or use set`,
+      seen.entries[1],
+    );
+  const hides = seen.entries.length === 0 ? model.dialect.naming.rulesIn?.(section)?.hides : undefined;
+  const hidden = hides?.(section, String(seen.key), model.lookup);
+  if (hidden !== undefined)
+    throw new Refusal(
+      'unsupported',
+      `[${shorten(hidden)}] has this list, and a second one would hide it; edit it there`,
+    );
+  const mayHaveInherited = !seen.isInherited && mayInherit(model, seen);
+  const hadItems = seen.chain.first !== undefined;
+  const list = editList(model, seen, action);
+  if (hadItems && ruleOf(model.dialect, section, seen.key)?.allowsAllIfEmpty && !resolveList(model, seen).chain.first)
+    throw new Refusal(
+      'unsupported',
+      `${reader} allows everything once this list has no items; if that is meant, delete the key`,
+    );
+  if (mayHaveInherited && !mayInherit(model, seen))
+    throw new Refusal(
+      'unsupported',
+      "where none of these items counts, the base's list does, and this edit would hide it; use set with all the items",
+      seen.entries[0],
+    );
+  return list;
+}
+
+/** Refuses any edit of a value whose items we do not know. */
+export function refuseEdits(model: Model, { layout, format, entries, chain, isInherited }: StoredList): void {
+  const [entry = NONE] = entries;
+  if (chain.first && chain.first.line === chain.last?.line && format.rule?.cannotEdit)
+    refuseUneditable(format, rawValue(model, entry) ?? '', entry);
+  const clash =
+    entry && !isInherited && checkNameOnLine(model, model.tree.line(entry), contextOf(model, entry).section);
+  if (clash) throw new Refusal(clash.code, clash.message, entry);
+  const isContinued = layout === 'repeats' && entries.length === 1 && model.tree.firstChild(entry) !== NONE;
+  if (isContinued && !model.lookup.isBlock(entry) && !repeatsCount(model.dialect))
+    throw new Refusal(
+      'duplicate-key',
+      'nothing says what parts the items of this value; give the list a separator',
+      entry,
+    );
+}
+
+/** Whether a list can be the repeats of a key, as far as we know. */
+export function repeatsCount({ duplicates, naming }: Dialect): boolean {
+  return duplicates === 'last' && !naming.dropsRepeats;
+}
+
+/** Refuses one more item for a list of repeats that the reader would not see. */
+export function refuseGrowth({ dialect, lookup }: Model, { layout, place, key }: StoredList): void {
+  if (howLinesAddUp(dialect, lookup.nameOf(place), key)) return;
+  // Where a repeat is an error, adding the line says so.
+  if (layout !== 'repeats' || repeatsCount(dialect) || dialect.duplicates === 'error') return;
+  throw new Refusal(
+    'duplicate-key',
+    `${dialect.reader} reads only the ${dialect.duplicates} of repeated keys; give the list a separator`,
+  );
+}
+
+/** Whether the tool may take the list of a base, although the section has a line for the key. */
+function mayInherit(model: Model, { place, key, chain }: StoredList): boolean {
+  const section = model.lookup.nameOf(place);
+  const inherits = model.dialect.naming.rulesIn?.(section)?.inherits;
+  return inherits?.(chain.written(), section) === true && baseWithList(model, section, key) !== undefined;
+}
+
+function copyInherited(model: Model, list: StoredList): StoredList {
+  const { place, key, entries, format, layout } = list;
+  // The remarks stay where they were written, but a tail such as `#egg=oak` is part of its item. A repeat is copied whole.
+  const copyOf = (row: Row): NewValue => {
+    const text = storedValue(model, row);
+    return {
+      text:
+        text && layout !== 'repeats'
+          ? format.withoutRemarks(text, (remark) => (/^\S+$/.test(remark) ? remark : ''))
+          : text,
+      form: 'stored',
+    };
+  };
+  // An empty line of the section's own, which the tool skips, takes the copy.
+  setAll(model, place, key, entries.map(copyOf));
+  return readList(model, list, model.lookup.ownAll(place, key));
+}
+
+/** Gives a list exactly these items, and reads them back. `list.set`, `merge` and the typed writers all end here. */
+export function writeItems(model: Model, seen: StoredList, values: readonly NewValue[]): void {
+  if (values.length > 1) refuseGrowth(model, seen);
+  editList(model, seen, (list) => {
+    if (hasKeyForEachItem(list)) setRepeats(model, list, values);
+    else setChain(model, list, values);
+    return false;
+  });
+}
+
+/** Whether a list has exactly these items. */
+export function hasItems(list: StoredList, values: readonly NewValue[]): boolean {
+  const items = valuesOf(list);
+  return items.length === values.length && values.every(({ text }, index) => text === items[index]);
+}
+
+function hasKeyForEachItem({ layout, chain }: StoredList): boolean {
+  const isWhole = (item: Item): boolean => isAlone(item) && item.written === item.value && !item.after;
+  return layout === 'repeats' || (layout === 'values' && chain.first !== chain.last && chain.all().every(isWhole));
+}
+
+/** Each line is read back as it is spelled. */
+function setRepeats(
+  model: Model,
+  { place, key, layout, format, chain }: StoredList,
+  values: readonly NewValue[],
+): void {
+  if (model.dialect.naming.listsAddUp && values.some(({ text }) => text === '')) throw unreadableItem();
+  if (layout !== 'repeats' && values.some(({ text }) => text === null || format.values(text)[0] !== text))
+    throw unreadableItem();
+  const items = chain.all();
+  for (const [{ line }, wanted] of otherForms(items, values, ({ text }) => text)) changeValue(model, line.row, wanted);
+  const rows = items.map(({ line }) => line.row);
+  setAll(model, place, key, values, rows);
+}
+
+function setChain(model: Model, list: StoredList, values: readonly NewValue[]): void {
+  const { chain } = list;
+  chain.set(withGroups(model, list, values));
+  writeList(model, list);
+  // A reader may spell a number or a boolean in its own way.
+  if (values.some(({ form }) => form === 'scalar')) return;
+  const entries = list.layout === 'lines' ? [chain.emptyLine.row] : chain.all().map(({ line }) => line.row);
+  if (!hasItems(readList(model, list, [...new Set(entries)].filter(Boolean)), values)) throw unreadableItem();
+}
+
+/** A reference that stands for several items stays, as long as they all do and in their order. */
+function withGroups(model: Model, list: StoredList, values: readonly NewValue[]): ItemText[] {
+  const texts: ItemText[] = values.map((value) => newItem(model, list, value));
+  list.chain.all().forEach((item, index) => {
+    const group = list.groups.get(item.value);
+    if (!group) return;
+    const start =
+      group.length === 0
+        ? index
+        : texts.findIndex((_, at) => group.every((value, step) => texts[at + step]?.value === value));
+    if (start >= 0) texts.splice(start, group.length, { value: item.value, written: item.written });
+  });
+  return texts;
+}
+
+/** Replaces each reference that stands for a chosen item, among others, with those items. */
+function writeOutGroups(model: Model, list: StoredList, choice: Choice): void {
+  const { chain } = list;
+  for (const [name, values] of list.groups) {
+    if (!values.some((value) => (typeof choice === 'function' ? choice(value) : value === choice))) continue;
+    for (const reference of chain.withValue(name)) {
+      let previous = reference;
+      for (const text of values) previous = chain.insert(newItem(model, list, { text }), previous);
+      chain.remove(reference);
+    }
+    list.groups.delete(name);
+    writeList(model, list);
+  }
+}
+
+/** The items that a choice stands for, made ready for an edit. */
+export function chosenItems(model: Model, list: StoredList, choice: Choice): Item[] {
+  writeOutGroups(model, list, choice);
+  return typeof choice === 'function'
+    ? list.chain.all().filter(({ value }) => choice(value ?? ''))
+    : list.chain.withValue(choice);
+}
+
+/** Adds an item, by default at the end. */
+export function addItem(
+  model: Model,
+  list: StoredList,
+  value: NewValue,
+  neighbour: Item | undefined,
+  side: Side,
+  comment?: string,
+): void {
+  if (list.chain.first) refuseGrowth(model, list);
+  const joinsFlag = side === 'after' && isValueOf(list, (neighbour ?? list.chain.last)?.value, value.text);
+  const item = list.chain.insert(newItem(model, list, value), neighbour, side, joinsFlag ? false : undefined);
+  writeList(model, list);
+  if (!comment) return;
+  if (!hasOwnLine(list, item)) throw new Refusal('unsupported', 'only an item on a line of its own can have a comment');
+  const { row } = item.line;
+  writeComment(model, row, comment, []);
+}
+
+/** Whether an item's line holds nothing else, so that it can have a comment or become one. */
+export function hasOwnLine({ layout, addsUp }: StoredList, item: Item): boolean {
+  return isAlone(item) && !item.line.holdsKey && (layout !== 'values' || addsUp);
+}

@@ -1,0 +1,34 @@
+// Chooses between `key` and `key[]` for the repeats of a key.
+
+import { howLinesAddUp, listRuleOf } from '../syntax/dialect/repeats.js';
+import { disabledEntries } from '../core/comments/disabled.js';
+import { renameEntry } from '../core/edit/entry-edits.js';
+import type { Place } from '../core/model/lookup.js';
+import type { Model } from '../core/model/model.js';
+import type { Key } from '../core/model/types.js';
+
+/** The key under which a list of repeats is kept: as the file has it, else with the dialect's suffix. */
+export function keyOfRepeats(model: Model, place: Place, key: Key): Key {
+  const { lookup } = model;
+  const suffixed = withSuffix(model, place, key);
+  if (suffixed === undefined) return key;
+  if (lookup.find(place, suffixed)) return suffixed;
+  const isCommentedOut = !disabledEntries(model, lookup.counting(place), key).next().done;
+  return lookup.find(place, key) || isCommentedOut ? key : suffixed;
+}
+
+/** To be called when a key has begun to repeat. Gives it the suffix, without which the reader would take only the last line. */
+export function addListSuffix(model: Model, place: Place, key: Key): boolean {
+  const suffixed = withSuffix(model, place, key);
+  const rows = suffixed ? model.lookup.ownAll(place, key) : [];
+  if (!suffixed || rows.length < 2) return false;
+  for (const row of rows) renameEntry(model, row, suffixed);
+  return true;
+}
+
+function withSuffix({ dialect, lookup }: Model, place: Place, key: Key): string | undefined {
+  const { listSuffix } = dialect.naming;
+  if (!listSuffix || typeof key !== 'string') return undefined;
+  const section = lookup.nameOf(place);
+  return howLinesAddUp(dialect, section, key) || listRuleOf(dialect, section, key) ? undefined : key + listSuffix;
+}

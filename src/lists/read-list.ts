@@ -1,0 +1,225 @@
+// Reads a list from the lines of a document.
+
+import type { Dialect } from '../syntax/dialect/dialect.js';
+import { linesMakeOneList } from '../syntax/dialect/repeats.js';
+import { contentOf, indentOf, Kind, rawOf, tailOf, withoutEol, type Line } from '../syntax/line.js';
+import { childrenOf, statementAfter } from '../syntax/navigate.js';
+import { NONE, type Row } from '../syntax/row-format.js';
+import { inheritedList } from '../core/model/bases.js';
+import type { Model } from '../core/model/model.js';
+import { Refusal } from '../core/model/refusal.js';
+import { countingRepeats } from '../core/model/several-things.js';
+import { decodeValue, rawValue } from '../core/model/values.js';
+import { requireDecodable } from '../core/report/decodable.js';
+import { contextOf } from '../core/splice/refuse-unreadable.js';
+import { quoteOf } from '../core/splice/style.js';
+import { refuseDoubtfulRead } from '../dialects/ini/doubts.js';
+import { budgetFor, expandedText, expandedValue, interpolationIn, type Budget } from '../core/value/interpolation.js';
+import { spellingsOf } from '../core/value/spelling.js';
+import { formatFor, hasLines, isListOfRepeats, refuseUnsplittable } from './choose-format.js';
+import { ItemChain, type Item, type ItemLine, type ItemText, type NewLines } from './item-chain.js';
+import type { ListFormat, WrittenItem } from './list-format.js';
+import type { ListPlace } from './list-place.js';
+import { keyOfRepeats } from './list-suffix.js';
+
+/** A list as it stands in the document. */
+export interface StoredList extends ListPlace {
+  /** Its items are the repeats of its key, or are in the lines of one value, or in one or more whole values. */
+  readonly layout: 'repeats' | 'lines' | 'values';
+  /** The entries that held it when it was read. */
+  readonly entries: readonly Row[];
+  /** Whether those entries are another section's. */
+  readonly isInherited: boolean;
+  /** Whether the values of several entries make up the list, so that an entry goes with its last item. */
+  readonly addsUp: boolean;
+  format: ListFormat;
+  readonly chain: ItemChain;
+  /** The lines that are kept as they are written, with their backslashes. */
+  readonly brokenLines: Set<ItemLine>;
+  /** For a value that the reader evaluates, such as PHP's `E_ALL | E_STRICT`: the quote around it, or `''`. */
+  readonly expressions: Map<ItemLine, string>;
+  /** The references that stand for several items or none, by their text. */
+  readonly groups: Map<string | null, string[]>;
+}
+
+/** Reads the list that the reader takes for a key: the section's own, or else one that it inherits. */
+export function resolveList(model: Model, given: ListPlace): StoredList {
+  const { lookup } = model;
+  const { place, options } = given;
+  const key = options.separator ? given.key : keyOfRepeats(model, place, given.key);
+  const origin = lookup.origin(place, key);
+  const found = lookup.ownAll(origin, key);
+  const rows = inheritedList(model, lookup.nameOf(place), key, found) ?? found;
+  if (options.separator && lookup.isBlock(lookup.winner(rows)))
+    throw new Refusal('invalid-value', 'expected a list, found a block', lookup.winner(rows));
+  const isInherited = rows.length > 0 && (rows !== found || origin !== lookup.widened(place));
+  return { ...readList(model, { ...given, key }, rows), isInherited };
+}
+
+/** Reads a list from these occurrences of its key. `mayUseLines` is `false` if an item is to span lines. */
+export function readList(model: Model, where: ListPlace, rows: readonly Row[], mayUseLines = true): StoredList {
+  const { tree, lookup, dialect } = model;
+  const isRepeats = isListOfRepeats(model, where, rows);
+  const surelyAddsUp = linesMakeOneList(dialect, lookup.nameOf(where.place), where.key);
+  const addsUp = surelyAddsUp || (dialect.naming.noWinner === true && rows.length > 1);
+  const entries = isRepeats || addsUp ? countingRepeats(model, rows) : [lookup.winner(rows)].filter(Boolean);
+  for (const row of entries) refuseDoubtfulRead(model, row);
+  const [entry = NONE] = entries;
+  const raw = (!isRepeats && entry && rawValue(model, entry)) || '';
+  const format = formatFor(model, where, raw);
+  refuseUnsplittable(format, where, raw, entry);
+
+  const budget = budgetFor(model);
+  function read(layout: StoredList['layout'], newLines: NewLines, lines: readonly Row[]): StoredList {
+    const chain = new ItemChain(format, newLines);
+    const empty = { brokenLines: new Set<ItemLine>(), expressions: new Map(), groups: new Map() };
+    const list = { ...where, ...empty, layout, entries, isInherited: false, addsUp, format, chain };
+    if (layout === 'lines') chain.emptyLine = { row: entry, lead: '', remark: '', holdsKey: true };
+    for (const row of lines) loadRow(model, list, row, chain.last, budget);
+    return list;
+  }
+
+  if (isRepeats) return read('repeats', 'always', entries);
+  if (
+    hasLines(dialect, where.key) &&
+    mayUseLines &&
+    !addsUp &&
+    !format.within &&
+    !format.rule?.keepsBlanks &&
+    (!entry || tree.raw(entry) !== null)
+  ) {
+    const list = read(
+      'lines',
+      format.isOneLine ? 'never' : 'like-neighbours',
+      entry ? firstRows(model, format, entry) : [],
+    );
+    // That fails if an item spans lines, or a separator starts one.
+    const whole = format.split(requireDecodable(model, entry, raw)).items;
+    const items = list.chain.all();
+    const isSame = ({ written }: Item, index: number): boolean =>
+      written.replace(/\n\s+/g, '\n') === whole[index]?.written;
+    if (items.length === whole.length && items.every(isSame)) return list;
+  }
+  // An unknown reader may take only the last repeat, so a new item joins that one.
+  return read('values', surelyAddsUp ? 'like-neighbouring-keys' : 'never', entries);
+}
+
+/** The lines of a value, less those that a backslash joins to the one above. */
+function firstRows(model: Model, format: ListFormat, entry: Row): Row[] {
+  const rows = [entry, ...childrenOf(model.tree, entry)];
+  const firsts: Row[] = [];
+  for (let index = 0; index < rows.length; index += joinedRows(model, format, rows[index] ?? NONE).length)
+    firsts.push(rows[index] ?? NONE);
+  return firsts;
+}
+
+/** A line of a list, and those that backslashes join to it. They are all active, or all comments. */
+export function joinedRows({ tree }: Model, format: ListFormat, row: Row): Row[] {
+  const rows = [row];
+  for (let last = row; format.rule?.joinsLines; rows.push(last)) {
+    const text = tree.isStatement(last) ? contentOf(tree.line(last)) : (tree.raw(last) ?? '');
+    const goesOn = format.withoutRemarks(text).endsWith('\\') || (last !== row && /^\s*[#;]/.test(text));
+    last = tree.isStatement(last) ? statementAfter(tree, last) : tree.next(last);
+    if (!goesOn || tree.kind(last) !== (tree.isStatement(row) ? Kind.Continuation : Kind.Comment)) break;
+  }
+  return rows;
+}
+
+/** The items as the reader gets them. */
+export function valuesOf({ chain, groups }: StoredList): (string | null)[] {
+  return chain.all().flatMap(({ value }) => groups.get(value) ?? [value]);
+}
+
+/** The part of a line of a value that holds items, and the comment after it. */
+export function partsOfListLine(format: ListFormat, line: Line): [text: string, remark: string] {
+  const text = line.kind === Kind.Entry ? (rawOf(line) ?? '') : contentOf(line);
+  const remark = format.remarkIn(text);
+  return [text.slice(0, text.length - remark.length), remark + withoutEol(tailOf(line))];
+}
+
+/** Takes the items of one row into a list, under `previous`. */
+export function loadRow(
+  model: Model,
+  list: StoredList,
+  row: Row,
+  previous: Item | undefined,
+  budget = budgetFor(model),
+): void {
+  const { chain, layout } = list;
+  if (layout === 'repeats') {
+    const value = expandedValue(model, row, list.place, budget);
+    return void chain.load({ value, written: '' }, '', { row, lead: '', remark: '' }, previous);
+  }
+  const [line, items] = (layout === 'lines' ? splitLine : splitValue)(model, list, row);
+  const entry = layout === 'lines' ? chain.emptyLine.row : row;
+  for (const { written, after } of items)
+    previous = chain.load(itemText(model, list, entry, written, budget), after, line, previous);
+}
+
+function splitLine(model: Model, { format, chain }: StoredList, row: Row): [ItemLine, WrittenItem[]] {
+  const { tree } = model;
+  let [text, remark] = partsOfListLine(format, tree.line(row));
+  for (const joined of joinedRows(model, format, row).slice(1)) {
+    const [more, last] = partsOfListLine(format, tree.line(joined));
+    [text, remark] = [`${text}${remark}\n${indentOf(tree.line(joined))}${more}`, last];
+  }
+  const { lead, items } = format.split(text);
+  return [Object.assign(row === chain.emptyLine.row ? chain.emptyLine : { row }, { lead, remark }), items];
+}
+
+function splitValue(model: Model, list: StoredList, row: Row): [ItemLine, WrittenItem[]] {
+  const { dialect } = model;
+  const { format, chain } = list;
+  const raw = requireDecodable(model, row, rawValue(model, row) ?? '');
+  const decoded = decodeValue(raw, dialect);
+  // In `"a", "b"` the outer quotes are no pair.
+  const hasQuotedItems = dialect.quotes && /^(["']).*\1.*\1/.test(raw) && decoded === raw;
+  let parts = format.split(format.inside(format.escapes ? raw : decoded));
+  const line: ItemLine = { row, lead: parts.lead, remark: '' };
+  const quote = hasQuotedItems ? '' : quoteOf(model, raw);
+  const isRespelled =
+    dialect.quotes &&
+    raw === quote + decoded + quote &&
+    !spellingsOf(model, { text: decoded, form: 'stored' }, { context: contextOf(model, row), quote }).includes(raw);
+  if (hasQuotedItems || (isRespelled && /[$|&~^]/.test(raw))) list.expressions.set(line, quote);
+
+  // Where a value is written just as it is read, its line breaks can stay with the items.
+  const broken =
+    dialect.continuation === 'backslash' && !format.within && /[\r\n]/.test(raw)
+      ? format.split(raw, breaksIn(dialect))
+      : undefined;
+  if (
+    broken?.items.length === parts.items.length &&
+    broken.items.every(({ written }, index) => written === parts.items[index]?.written)
+  ) {
+    parts = broken;
+    line.lead = broken.lead;
+    list.brokenLines.add(line);
+  }
+  chain.emptyLine = line;
+  return [line, parts.items];
+}
+
+/** Matches each line break of a value that backslashes continue. */
+export function breaksIn({ scanning }: Dialect): RegExp {
+  return new RegExp(scanning.lineJoin.pattern, 'g');
+}
+
+function itemText(
+  model: Model,
+  { format, place, groups }: StoredList,
+  entry: Row,
+  written: string,
+  budget: Budget,
+): ItemText {
+  if (format.escapes) return { written, value: format.escapes.split(written)[0] ?? '' };
+  const stored = format.unescape(written);
+  const value = expandedText(model, stored, entry, place, budget);
+  const mayRefer = value !== stored && interpolationIn(model, place) !== 'none';
+  const values = mayRefer ? format.values(value) : [value];
+  if (values.length === 1) return { written, value: values[0] ?? '' };
+  // No item can be equal to this, since none starts with a blank.
+  const name = ` ${written}`;
+  groups.set(name, values);
+  return { written, value: name };
+}

@@ -1,0 +1,42 @@
+// Refuses a value that readers spell in different ways, in a file whose dialect is only a guess.
+import { isQuoted } from '../syntax/dialect/plain-codec.js';
+import { hasUrlPassword, looksSecret } from '../error/secrets.js';
+import { disabledEntries, readDisabled, surest } from '../core/comments/disabled.js';
+import type { Model } from '../core/model/model.js';
+import { Refusal } from '../core/model/refusal.js';
+import { decodeValue } from '../core/model/values.js';
+import { isOnlyColours } from '../core/value/remarks.js';
+import type { KeyContext } from '../core/value/tool-text.js';
+
+/** Shells, PHP, Python and others each give some of these a meaning. Only a secret has them by chance. */
+const SPECIAL_IN_SECRETS = /[#;$%\\&|!~()"']/g;
+
+/**
+ * The one spelling of an awkward value that the file shows, in the `old` value or in a commented-out line of the key.
+ * Gives `undefined` if the value is not awkward or the reader is known, and throws if the file shows none.
+ */
+export function spellingUnderGuess(
+  model: Model,
+  text: string,
+  { section, key }: KeyContext,
+  old: string,
+): string | undefined {
+  const { dialect, lookup } = model;
+  if (!model.isGuess || model.pending?.hasSchema) return undefined;
+  const isColour = /^#\w+$/.test(text) && isOnlyColours(text);
+  const isSecret = (looksSecret(key) && !/[_.-](?:file|path|dir)$/i.test(key)) || hasUrlPassword(text);
+  const signs = isColour ? [] : (text.match(isSecret ? SPECIAL_IN_SECRETS : /[#;]/g) ?? []);
+  const needsQuotes = /^\s|\s\\?$|\s[#;]|^;/.test(text) || decodeValue(text, dialect) !== text;
+  if (signs.length === 0 && !needsQuotes) return undefined;
+
+  const twins = [...surest(disabledEntries(model, lookup.counting(section), key))];
+  const examples = [old, ...twins.map((twin) => readDisabled(model, twin)[1] ?? '')];
+  const quote = examples.find(isQuoted)?.charAt(0);
+  if (quote && !text.includes(quote)) return quote + text + quote;
+  if (!quote && !needsQuotes && signs.every((sign) => examples.some((example) => example.includes(sign)))) return text;
+  throw new Refusal(
+    'invalid-value',
+    "programs spell such a value in different ways, and this file's is unknown; pass dialect: 'ini' if inikeep reads the file, " +
+      "or dialect: 'literal' if its program knows no quotes and no inline comments, or spell the value yourself and use raw",
+  );
+}

@@ -1,0 +1,359 @@
+// The one interface through which the typed layer reads and edits a document.
+import type { Dialect } from '../../syntax/dialect/dialect.js';
+import { errorOf, IniError } from '../../error/ini-error.js';
+import type { Diagnostic, ErrorCode, Issue } from '../../error/issue.js';
+import type { ListOptions } from '../../error/list-options.js';
+import type { Position } from '../../error/position.js';
+import { Kind } from '../../syntax/line.js';
+import { childrenOf, headerOf } from '../../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import type { Tree } from '../../syntax/tree.js';
+import { blockingDiagnostics } from '../../core/check/diagnostics.js';
+import { disabledEntries, disabledHeaders, disabledKeysIn } from '../../core/comments/disabled.js';
+import { changeValue } from '../../core/edit/change-value.js';
+import { inlineCommentOf, readComment, writeComment } from '../../core/edit/comment-edits.js';
+import { commentOutEntries, commentOutSection } from '../../core/edit/comment-out.js';
+import { removeEntry, renameEntry, reorderSiblings } from '../../core/edit/entry-edits.js';
+import { addKey, setAll } from '../../core/edit/key-edits.js';
+import { reviveEntry } from '../../core/edit/revive.js';
+import { addSection, addSectionForKey, removeSections, renameSection } from '../../core/edit/section-edits.js';
+import { edit } from '../../core/edit/transaction.js';
+import {
+  commentWithText,
+  entriesOfDisabledSection,
+  moveKeysLast,
+  putInPlaceOfProse,
+  removeProse,
+  renameUnlessReferred,
+  replaceCommentedOut,
+  replaceProse,
+  replaceWithProse,
+} from './upgrade-edits.js';
+import { isListOfRepeats } from '../../lists/choose-format.js';
+import { writeItems } from '../../lists/list-edits.js';
+import type { ListPlace } from '../../lists/list-place.js';
+import { readList, resolveList } from '../../lists/read-list.js';
+import { inheritedList } from '../../core/model/bases.js';
+import { markForNewFile } from '../../core/model/input.js';
+import type { Place } from '../../core/model/lookup.js';
+import type { Model } from '../../core/model/model.js';
+import { isReferredTo } from '../../core/model/references.js';
+import { Refusal } from '../../core/model/refusal.js';
+import { countingRepeats, refuseSeveralLines } from '../../core/model/several-things.js';
+import type { Key } from '../../core/model/types.js';
+import { hasInvisibleEdge, invisibleEdgeMessage, strayBytesMessage } from '../../core/model/unseen-characters.js';
+import { rawValue } from '../../core/model/values.js';
+import { requireDecodable } from '../../core/report/decodable.js';
+import { issueAt, safeKey, type Pointer } from '../../core/report/place-issue.js';
+import { doubtAboutReading, refuseDoubtfulRead } from '../../dialects/ini/doubts.js';
+import { budgetFor, expandedValue, type Budget } from '../../core/value/interpolation.js';
+import type { NewValue } from '../../core/value/spelling.js';
+import { Document } from '../../core/api/document.js';
+
+export type { DisabledEntry } from '../../core/comments/disabled.js';
+export type { Budget } from '../../core/value/interpolation.js';
+export { labelled } from '../../core/report/place-issue.js';
+export { Refusal } from '../../core/model/refusal.js';
+export { severalSections } from '../../core/model/several-things.js';
+export { joinItems, UNREADABLE_ITEM } from '../../lists/item-chain.js';
+export { ListFormat } from '../../lists/list-format.js';
+export type { NewValue } from '../../core/value/spelling.js';
+export { diffLists, groupBy } from '../../syntax/list-diff.js';
+export { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
+
+/** All that a typed read may ask of a document. A `Row` stands for one header or key, and `NONE` for none. */
+export class DocumentReader {
+  readonly dialect: Dialect;
+  readonly source: string | undefined;
+  /** What stands for the keys before any header, in each layer. */
+  readonly roots: readonly Row[] = [ROOT];
+  readonly #model: Model;
+  readonly #tree: Tree;
+  /** For a header under which `sortKeys` found only distinct keys, the last line that it saw. */
+  #soundUpTo: Int32Array | undefined;
+  #inherited: { revision: number; entries: Row[] } | undefined;
+
+  constructor(model: Model) {
+    this.dialect = model.dialect;
+    this.source = model.source;
+    this.#model = model;
+    this.#tree = model.tree;
+  }
+
+  /** The names of the layers, in order. */
+  get sources(): (string | undefined)[] {
+    return [this.source];
+  }
+
+  /** Rows in groups, one for each layer that has any. A single document is one layer. */
+  byLayer(rows: readonly Row[]): (readonly Row[])[] {
+    return [rows];
+  }
+
+  /** The rows of the last layer that has any, which override the others. */
+  latest(rows: readonly Row[]): readonly Row[] {
+    return this.roots.length === 1 ? rows : (this.byLayer(rows).at(-1) ?? rows);
+  }
+
+  headerCount(name: string): number {
+    return this.#model.lookup.headers(name).length;
+  }
+
+  /** The comment of a section, without its markers. */
+  comment(header: Row): string | undefined {
+    return readComment(this.#model, header);
+  }
+
+  /** The first section of `FILE`, which is `ROOT`; the first key of a section or block; a value's second line. */
+  firstChild(row: Row): Row {
+    return this.#tree.firstChild(row);
+  }
+
+  nextSibling(row: Row): Row {
+    return this.#tree.nextSibling(row);
+  }
+
+  children(row: Row): Row[] {
+    return childrenOf(this.#tree, row);
+  }
+
+  headerOf(row: Row): Row {
+    return headerOf(this.#tree, row);
+  }
+
+  /** Whether a line is still in the document. */
+  has(row: Row): boolean {
+    return this.#tree.isAttached(row);
+  }
+
+  isBlock(row: Row): boolean {
+    return this.#model.lookup.isBlock(row);
+  }
+
+  /** Whether another value may refer to this key. */
+  isReferredTo(row: Row): boolean {
+    return isReferredTo(this.#model, this.#model.names.of(row));
+  }
+
+  /** The name in the file's letter case. */
+  name(row: Row): string {
+    return this.#model.names.of(row);
+  }
+
+  /** Equal for names that the reader takes for the same. */
+  foldedName(row: Row): string | undefined {
+    return this.#model.names.folded(row);
+  }
+
+  /** The headers of a name. */
+  headersOf(section: string): readonly Row[] {
+    return section === '' ? [ROOT] : this.#model.lookup.headers(section);
+  }
+
+  /** Every occurrence of a key under one header, or in the section of that name. */
+  occurrences(place: Place, key: Key): Row[] {
+    return this.#model.lookup.ownAll(place, key);
+  }
+
+  /** The entries that every section inherits, last first. */
+  inherited(): readonly Row[] {
+    const { revision } = this.#tree;
+    if (this.#inherited?.revision !== revision)
+      this.#inherited = { revision, entries: this.#model.lookup.defaults().reverse() };
+    return this.#inherited.entries;
+  }
+
+  /** Whether a section gets those entries. */
+  inheritsDefaults(section: string): boolean {
+    return this.#model.lookup.inheritsDefaults(section);
+  }
+
+  /** Where headers are only titles and `count` is all those of this name: every header whose keys count with them. */
+  sharedScope(name: string, count: number): Row[] | undefined {
+    const { lookup } = this.#model;
+    return lookup.spansHeaders(name) && count === lookup.headers(name).length ? lookup.counting(name) : undefined;
+  }
+
+  /** Of the occurrences of one key, the one that the reader uses. */
+  winner(rows: readonly Row[]): Row {
+    return this.#model.lookup.winner(rows);
+  }
+
+  /** The repeats of a key that count: all, or those since the last one that starts the list anew. */
+  countingRepeats(rows: readonly Row[]): readonly Row[] {
+    return countingRepeats(this.#model, rows);
+  }
+
+  /** The lines of a base's list, if the tool takes that in the place of `own`. */
+  inheritedList(section: string, key: string, own: readonly Row[]): readonly Row[] | undefined {
+    return inheritedList(this.#model, section, key, own);
+  }
+
+  /** Whether the items of a list without a separator are the repeats of its key, which are `rows`. */
+  isListOfRepeats(section: string, key: Key, rows: readonly Row[]): boolean {
+    return isListOfRepeats(this.#model, { place: section, key, options: {} }, rows);
+  }
+
+  /** What stands after the delimiter on a key's first line. */
+  raw(row: Row): string | null {
+    return this.#tree.raw(row);
+  }
+
+  /** The value of a key, if it is read just as it is written. This is much quicker than `value`. */
+  plainValue(row: Row): string | undefined {
+    const raw = this.#tree.firstChild(row) || doubtAboutReading(this.#model, row, true) ? null : this.#tree.raw(row);
+    return raw && this.#model.isReadAsWritten(raw) && !hasInvisibleEdge(raw) ? raw : undefined;
+  }
+
+  /**
+   * Puts each key under a header into `rows`, at the index that `slots` has for its folded name. Gives `false` if a key
+   * has none there or repeats. This is much quicker than a walk by `nextSibling`.
+   */
+  sortKeys(header: Row, slots: Readonly<Record<string, number | undefined>>, rows: Row[]): boolean {
+    const { tree, names } = this.#model;
+    let last = header;
+    for (let row = tree.next(header); row; row = tree.next(row)) {
+      const kind = tree.kind(row);
+      if (kind === Kind.Header) break;
+      last = row;
+      if (kind < Kind.Header) continue;
+      const slot = kind === Kind.Entry ? slots[names.key(row).folded] : undefined;
+      if (slot === undefined || rows[slot]) return false;
+      rows[slot] = row;
+    }
+    if (tree.revision === 0) {
+      this.#soundUpTo ??= new Int32Array(tree.size);
+      this.#soundUpTo[header] = last;
+    }
+    return true;
+  }
+
+  /** The value of a key as `section` sees it; without a section, as written. Throws a `Refusal` if it is unreadable. */
+  value(row: Row, section: string | undefined, budget: Budget, isSecret = false): string | null {
+    const model = this.#model;
+    refuseDoubtfulRead(model, row, isSecret);
+    try {
+      const text =
+        section === undefined
+          ? requireDecodable(model, row, rawValue(model, row))
+          : expandedValue(model, row, section, budget);
+      if (!text || !hasInvisibleEdge(text) || !hasInvisibleEdge(this.raw(row) ?? '')) return text;
+    } catch (error) {
+      throw error instanceof IniError ? new Refusal(error.code, strayBytesMessage(model)) : error;
+    }
+    throw new Refusal('invisible-character', invisibleEdgeMessage(this.dialect.reader));
+  }
+
+  /** The items of the list in `rows`, which are all the occurrences of a key, each with its line. Throws a `Refusal` if it is unreadable. */
+  items(
+    rows: readonly Row[],
+    section: string,
+    options: ListOptions,
+    budget: Budget,
+  ): [texts: (string | null)[], lines: Row[]] {
+    const key = this.name(rows[0] ?? NONE);
+    const isNested = this.#tree.kind(rows[0] ?? NONE) === Kind.Continuation;
+    for (const row of rows) this.value(row, section, budget);
+    const { chain, groups } = readList(this.#model, { place: section, key: isNested ? ['', key] : key, options }, rows);
+    const items = chain
+      .all()
+      .flatMap(({ value, line }) => (groups.get(value) ?? [value]).map((text) => ({ text, line })));
+    return [items.map(({ text }) => text), items.map(({ line }) => line.row)];
+  }
+
+  /** How much text one read may make by following references and inheriting. */
+  newBudget(): Budget {
+    return budgetFor(this.#model);
+  }
+
+  /** What is so wrong with the text that no typed value can be trusted. */
+  blockingDiagnostics(maskValues: boolean): Diagnostic[] {
+    return blockingDiagnostics(this.#model, maskValues, this.#tree.revision === 0 ? this.#soundUpTo : undefined);
+  }
+
+  /** Where a line starts; for `NONE`, where the file does. */
+  position(row: Row): Position {
+    return this.#model.positionAt(row && this.#model.offsetOf(row));
+  }
+
+  /** An issue with the place and the excerpt of a line. */
+  issueAt(row: Row, code: ErrorCode, message: string, pointer: Pointer): Issue {
+    return issueAt(this.#model, row, code, message, pointer);
+  }
+
+  /** A key's name with whatever looks secret masked. */
+  safeName(row: Row, secret?: boolean): string {
+    return safeKey(this.#model, row, secret);
+  }
+}
+
+/** All that a typed write may do to a document. Each edit is that of the same name in `edit/`, and may throw a `Refusal`. */
+export function editorOf(model: Model) {
+  const on =
+    <Args extends unknown[], Result>(action: (model: Model, ...args: Args) => Result) =>
+    (...args: Args): Result =>
+      action(model, ...args);
+  return {
+    /** Runs edits, all or nothing. Gives whether they changed the text. */
+    edit: (action: () => void): boolean =>
+      edit(model, undefined, () => {
+        if (model.pending) model.pending.hasSchema = true;
+        action();
+      }),
+    addKey: on(addKey),
+    changeValue: on(changeValue),
+    refuseSeveralLines: on(refuseSeveralLines),
+    setAll: on(setAll),
+    /** Gives these items to the list in `entries`, or without any to the one that its key has. */
+    writeItems(where: ListPlace, entries: readonly Row[], values: readonly NewValue[]): void {
+      const mayUseLines = !values.some(({ text }) => text?.includes('\n'));
+      const seen = entries.length > 0 ? undefined : resolveList(model, where);
+      writeItems(model, seen?.isInherited ? seen : readList(model, where, entries, mayUseLines), values);
+    },
+    renameEntry: on(renameEntry),
+    removeEntry: on(removeEntry),
+    addSection: on(addSection),
+    addSectionForKey: on(addSectionForKey),
+    renameSection: on(renameSection),
+    removeSections: on(removeSections),
+    reorderSiblings: on(reorderSiblings),
+    writeComment: on(writeComment),
+    inlineCommentOf: on(inlineCommentOf),
+    commentOutEntries: on(commentOutEntries),
+    disabledEntries: on(disabledEntries),
+    disabledKeysIn: on(disabledKeysIn),
+    reviveEntry: on(reviveEntry),
+    commentOutSection: on(commentOutSection),
+    disabledHeaders: on(disabledHeaders),
+    moveKeysLast: on(moveKeysLast),
+    entriesOfDisabledSection: on(entriesOfDisabledSection),
+    replaceProse: on(replaceProse),
+    putInPlaceOfProse: on(putInPlaceOfProse),
+    commentWithText: on(commentWithText),
+    removeProse: on(removeProse),
+    replaceWithProse: on(replaceWithProse),
+    keyAbove: (row: Row): Row => model.tree.previousSibling(row),
+    lineUnder: (row: Row): Row => model.tree.next(row),
+    renameUnlessReferred: on(renameUnlessReferred),
+
+    replaceCommentedOut: on(replaceCommentedOut),
+    /** The text, with the byte order mark that a new file needs. */
+    newFileText: (): string => model.text && markForNewFile(model.input, model.dialect) + model.text,
+  };
+}
+
+/** What `editorOf` gives. */
+export type DocumentEditor = ReturnType<typeof editorOf>;
+
+/** The way into a document that a caller passed. */
+export function accessTo(document: Document): { reader: DocumentReader; editor: () => DocumentEditor } {
+  const model = requireModel(document);
+  return { reader: new DocumentReader(model), editor: () => editorOf(model) };
+}
+
+/** The model behind a document that a caller passed. */
+export function requireModel(document: Document): Model {
+  const model = Document.modelOf(document);
+  if (!model) throw errorOf('invalid-argument', 'expected a document from parse');
+  return model;
+}

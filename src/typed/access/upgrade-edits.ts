@@ -1,0 +1,113 @@
+// The edits with which an upgrade documents settings.
+
+import { indentOf, Kind, nameOf, splitLines, type Line } from '../../syntax/line.js';
+import { joinLists } from '../../syntax/list-diff.js';
+import { commentsAbove, headerOf, lastStatementOf, linesBetween } from '../../syntax/navigate.js';
+import { NONE, type Row } from '../../syntax/row-format.js';
+import { endOfKeys } from '../../core/comments/comment-owners.js';
+import {
+  commentParts,
+  keyBehindMarker,
+  sectionBehindMarker,
+  spaceAfterMarker,
+} from '../../core/comments/comment-text.js';
+import { disabledSectionAt, judgedEntryAt, type DisabledEntry } from '../../core/comments/disabled.js';
+import type { Model } from '../../core/model/model.js';
+import { isReferredTo } from '../../core/model/references.js';
+import { checkCharacters, commentLine } from '../../core/splice/refuse-unreadable.js';
+import { removeLines, replaceLines } from '../../core/splice/splice.js';
+import { eolNear } from '../../core/splice/style.js';
+import { withMarkers } from '../../core/edit/comment-out.js';
+import { renameEntry } from '../../core/edit/entry-edits.js';
+
+/** Moves adjacent new keys, without any comment, under the commented-out keys that end their section. */
+export function moveKeysLast(model: Model, entries: readonly Row[]): void {
+  const { tree } = model;
+  const [first] = entries;
+  if (!first) return;
+  const lines = linesBetween(tree, first, lastStatementOf(tree, entries.at(-1) ?? first));
+  const end = endOfKeys(model, tree.parent(first));
+  if (!lines.includes(end)) replaceLines(model, lines, lines, end);
+}
+
+/** Renames a key, unless another value refers to it by its name. */
+export function renameUnlessReferred(model: Model, entry: Row, name: string): void {
+  if (!isReferredTo(model, model.names.of(entry))) renameEntry(model, entry, name);
+}
+
+/** Whether the comment lines directly above a line end with this text. */
+function standsUnderComment(model: Model, line: Row, text: string): boolean {
+  const wanted = text.split(/\r\n?|\n/).map((part) => part.trim());
+  let above = line;
+  return wanted.reverse().every((part) => {
+    above = model.tree.previous(above);
+    return model.tree.kind(above) === Kind.Comment && model.tree.raw(above)?.trim() === part;
+  });
+}
+
+/** The comment line with one of these texts under some headers, or `NONE`. */
+export function commentWithText({ tree }: Model, headers: readonly Row[], texts: readonly string[]): Row {
+  for (const header of headers)
+    for (let line = tree.next(header); line !== tree.nextSibling(header); line = tree.next(line))
+      if (tree.kind(line) === Kind.Comment && texts.includes(tree.raw(line)?.trim() ?? '')) return line;
+  return NONE;
+}
+
+/** Removes a comment line, and the description that stands directly above it. */
+export function removeProse(model: Model, line: Row, description: string | undefined): void {
+  const count =
+    description !== undefined && standsUnderComment(model, line, description) ? splitLines(description).length : 0;
+  removeLines(model, [...commentsAbove(model.tree, line, (_, taken) => taken === count), line]);
+}
+
+/** Gives a line of prose another text. */
+export function replaceProse(model: Model, line: Row, text: string): void {
+  if (model.tree.raw(line)?.trim() !== text) replaceLines(model, [line], proseLike(model, line, text));
+}
+
+/** Moves new entries to where a line of prose stood for them, and removes that line. */
+export function putInPlaceOfProse(model: Model, entries: readonly Row[], prose: Row): void {
+  const { tree } = model;
+  const lines = joinLists(entries, (entry) => linesBetween(tree, entry, lastStatementOf(tree, entry)));
+  if (headerOf(tree, prose) !== headerOf(tree, lines[0] ?? NONE)) return;
+  replaceLines(model, lines, lines, prose);
+  removeLines(model, [prose]);
+}
+
+/** The commented-out entries of a key under a commented-out header, in file order. */
+export function entriesOfDisabledSection(model: Model, header: Row, key: string): DisabledEntry[] {
+  const section = sectionBehindMarker(model, header);
+  return [...disabledSectionAt(model, header).keys()]
+    .filter((line) => line !== header && keyBehindMarker(model, line, section) === model.names.foldKey(key, section))
+    .flatMap((line) => judgedEntryAt(model, line) ?? [])
+    .filter(({ holder }) => !holder);
+}
+
+/** Puts a line of prose in the place of commented-out entries. */
+export function replaceWithProse(model: Model, entries: readonly DisabledEntry[], text: string): void {
+  const old = entries.flatMap(({ lines }) => lines);
+  replaceLines(model, old, proseLike(model, old[0] ?? NONE, text));
+}
+
+function proseLike(model: Model, comment: Row, text: string): Line[] {
+  const lead = commentParts(model, comment).lead.trimEnd();
+  const eol = eolNear(model, comment);
+  checkCharacters(model, text, 'invalid-comment');
+  return text.split(/\r\n?|\n/).map((part) => commentLine(model, `${lead} ${part}`.trimEnd() + eol));
+}
+
+/** Gives commented-out entries, in file order, the text of other entries behind the same marker. */
+export function replaceCommentedOut(model: Model, entries: readonly DisabledEntry[], text: string): void {
+  const { tree } = model;
+  if (entries.flatMap(({ texts }) => texts).join('') === text) return;
+  const old = entries.flatMap(({ lines }) => lines);
+  const [first = NONE] = old;
+  const line = tree.line(first);
+  const lines = withMarkers(model, first, splitLines(text), indentOf(line), false, [
+    nameOf(line),
+    spaceAfterMarker(line),
+  ]);
+
+  if (lines.map((one) => one.text).join('') !== old.map((row) => tree.text(row)).join(''))
+    replaceLines(model, old, lines);
+}

@@ -1,0 +1,141 @@
+// Turns plain data into a typed value.
+import { quote } from '../../error/excerpt.js';
+import { didYouMean } from '../../error/suggest.js';
+import { parseBytes } from './byte-text.js';
+import { checkScalar, expectationOf, isScalar } from './check-scalar.js';
+import { decode, firstOption } from './decode.js';
+import {
+  type BareShape,
+  type Definition,
+  isSecretField,
+  mayBeAbsent,
+  type Scalar,
+  type ShapeOf,
+} from './definition.js';
+import { fieldOf, isByteArray, isRecord, setField } from './plain-data.js';
+import { holdsNull, type PlainAlready, type PlainOptions } from './to-plain.js';
+import type { ValueContext } from './value-context.js';
+
+/** Checks plain data and turns it into a typed value. */
+export function fromPlain(definition: Definition, plain: unknown, form: PlainOptions, context: ValueContext): unknown {
+  return decode(definition, context, plain !== undefined, (shape) => shapeFromPlain(shape, plain, form, context));
+}
+
+/** Undoes `toSlot`. */
+export function fromSlot(definition: Definition, slot: unknown, form: PlainOptions, context: ValueContext): unknown {
+  if (!mayBeAbsent(definition)) return fromPlain(definition, slot, form, context);
+  return fromPlain(
+    definition,
+    holdsNull(definition) && Array.isArray(slot) ? slot[0] : (slot ?? undefined),
+    form,
+    context,
+  );
+}
+
+function shapeFromPlain(shape: BareShape, plain: unknown, form: PlainOptions, context: ValueContext): unknown {
+  const slot = (definition: Definition, item: unknown, name: string | number): unknown =>
+    context.within(name, false, () => fromSlot(definition, item, form, context));
+  if (plain === undefined && (isScalar(shape) || shape.kind === 'tuple' || shape.kind === 'variant')) {
+    return context.fail('missing-key', `missing; expected ${expectationOf(shape)}`);
+  }
+  switch (shape.kind) {
+    case 'union':
+      return firstOption(shape, context, plain, (option) => fromPlain(option, plain, form, context));
+    case 'array':
+      if (plain === undefined) return [];
+      return Array.isArray(plain)
+        ? Array.from(plain, (item, index) => slot(shape.item, item, index))
+        : context.expect('an array', plain);
+    case 'tuple':
+      if (!Array.isArray(plain) || plain.length !== shape.items.length)
+        return context.expect(expectationOf(shape), plain);
+      return shape.items.map((item, index) => slot(item, plain[index], index));
+    case 'record': {
+      if (plain !== undefined && !isRecord(plain)) return context.expect('a plain object', plain);
+      const record = {};
+      for (const [name, item] of Object.entries(plain ?? {}))
+        setField(
+          record,
+          name,
+          context.within(name, isSecretField(name, shape.item), () => fromPlain(shape.item, item, form, context)),
+        );
+      return record;
+    }
+    case 'struct':
+      return structFromPlain(shape, plain, form, context);
+    case 'variant': {
+      if (!isRecord(plain)) return context.expect('an object with type and value', plain);
+      const values = shape.cases.map(({ name }, index) => (form.variants === 'index' ? index : name));
+      const chosen = shape.cases[values.findIndex((value) => value === plain.type)];
+      if (!chosen)
+        return context.within('type', false, () =>
+          checkScalar({ kind: 'enum', type: 'enum', values }, plain.type, context),
+        );
+      return { type: chosen.name, value: slot(chosen.definition, plain.value, 'value') };
+    }
+    default:
+      return checkScalar(shape, scalarFromPlain(shape, plain), context, plain);
+  }
+}
+
+function structFromPlain(
+  { fields, denyUnknown }: ShapeOf<'struct'>,
+  plain: unknown,
+  form: PlainOptions,
+  context: ValueContext,
+): unknown {
+  const struct = {};
+  if (form.structs === 'tuple' && plain !== undefined) {
+    if (!Array.isArray(plain) || plain.length !== fields.length)
+      return context.expect(`an array of ${fields.length} fields`, plain);
+    fields.forEach(({ name, definition }, index) =>
+      setField(
+        struct,
+        name,
+        context.within(name, isSecretField(name, definition), () => fromSlot(definition, plain[index], form, context)),
+      ),
+    );
+    return struct;
+  }
+  const given = plain === undefined ? {} : plain;
+  if (!isRecord(given)) return context.expect('an object', plain);
+  for (const { name, definition } of fields)
+    setField(
+      struct,
+      name,
+      context.within(name, isSecretField(name, definition), () =>
+        fromPlain(definition, fieldOf(given, name), form, context),
+      ),
+    );
+  const names = fields.map(({ name }) => name);
+  for (const name of denyUnknown ? Object.keys(given) : []) {
+    if (!names.includes(name))
+      context.within(name, false, () =>
+        context.fail('unknown-key', `there is no field ${quote(name)}${didYouMean(name, names)}`),
+      );
+  }
+  return struct;
+}
+
+/** Both forms are taken whatever the options, since codecs differ in what they give for 64 bits. */
+function scalarFromPlain(shape: Scalar, plain: unknown): unknown {
+  switch (shape.kind) {
+    case 'bytes':
+      if (typeof plain === 'string') return parseBytes(plain, shape.as);
+      return isByteArray(plain) ? new Uint8Array(plain) : plain;
+    case 'enum':
+      return (
+        shape.values.find((value) => value === plain) ??
+        shape.values.find((value) => typeof value === 'bigint' && String(value) === String(plain))
+      );
+    case 'integer': {
+      if (!shape.big) return typeof plain === 'bigint' ? Number(plain) : plain;
+      const isInteger =
+        typeof plain === 'string' ? /^(?:0|-?[1-9]\d{0,9999})$/.test(plain) : Number.isSafeInteger(plain);
+      return isInteger ? BigInt(plain as string | number) : plain;
+    }
+    default:
+      shape satisfies PlainAlready;
+      return plain;
+  }
+}

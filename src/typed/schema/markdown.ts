@@ -1,0 +1,124 @@
+// Builds the Markdown table of a schema.
+import { MASK } from '../../error/secrets.js';
+import { expectationOf } from './check-scalar.js';
+import { coreOf, type Definition, layersOf, mayBeAbsent } from './definition.js';
+import { plainDefault } from './json-schema.js';
+import { isComment, isKey, itemsOf, PAYLOAD_KEY } from './key-shapes.js';
+
+interface TablePlace {
+  /** `undefined` at the top of the file. */
+  readonly section?: string;
+  readonly prefix: string;
+  readonly secret: boolean;
+  /** When the setting applies, for the cases of a variant. */
+  readonly condition?: string;
+}
+
+/** A table of every setting, with a row for each section that has a description. */
+export function markdownOf(root: Definition): string {
+  const rows = [['Section', 'Key', 'Type', 'Default', 'Description'], Array<string>(5).fill('---')];
+
+  function addKey(definition: Definition, key: string, place: TablePlace): void {
+    const { aliases, description } = definition;
+    const notes = [
+      place.condition,
+      description,
+      aliases.length > 0 ? `Also read as ${aliases.join(', ')}.` : undefined,
+    ].filter(Boolean);
+    const cells = [
+      place.section ?? '',
+      place.prefix + key,
+      typeOf(definition),
+      key === '*' ? '' : defaultOf(definition, place.secret),
+      notes.join(' '),
+    ];
+    rows.push(cells.map(escape));
+  }
+
+  function addMember(definition: Definition, name: string, outer: TablePlace): void {
+    const shape = coreOf(definition);
+    const place = { ...outer, secret: outer.secret || definition.secret };
+    const isChoice = (item: Definition): boolean =>
+      ((inner) => inner.kind === 'variant' && inner.tag === undefined)(coreOf(item));
+    if (isKey(definition)) return addKey(definition, isComment(definition) ? '(the comment above)' : name, place);
+    if (definition.flatten || isChoice(definition)) return addContents(definition, place);
+    if (place.section !== undefined) return addContents(definition, { ...place, prefix: `${place.prefix}${name}.` });
+    if (shape.kind === 'array' && isChoice(shape.item)) return addContents(definition, place);
+
+    const isFamily = shape.kind === 'record' && !isKey(shape.item);
+    const section = `[${name}${isFamily ? `${shape.separator ?? ' '}*` : ''}]${shape.kind === 'array' ? ' (repeats)' : ''}`;
+    if (definition.description) rows.push([section, '', '', '', definition.description].map(escape));
+    addContents(isFamily ? shape.item : definition, { ...place, section });
+  }
+
+  function addContents(definition: Definition, outer: TablePlace): void {
+    const shape = coreOf(definition);
+    const place = { ...outer, secret: outer.secret || definition.secret };
+    if (shape.kind === 'struct') for (const field of shape.fields) addMember(field.definition, field.key, place);
+    else if (shape.kind === 'record') addMember(shape.item, '*', place);
+    else if (shape.kind === 'array' && !isKey(definition)) addItems(shape.item, place);
+    else if (shape.kind !== 'variant') addKey(definition, PAYLOAD_KEY, place);
+    else if (shape.tag === undefined)
+      for (const { key, definition } of shape.cases)
+        addMember(definition, key, { ...place, condition: 'One of several cases.' });
+    else {
+      rows.push(
+        [
+          place.section ?? '',
+          place.prefix + shape.tag,
+          shape.cases.map(({ key }) => `"${key}"`).join(' or '),
+          'required',
+          '',
+        ].map(escape),
+      );
+      for (const { key, definition } of shape.cases) {
+        if (coreOf(definition).kind !== 'unit')
+          addContents(definition, { ...place, condition: `If ${shape.tag} is ${key}.` });
+      }
+    }
+  }
+
+  function addItems(item: Definition, place: TablePlace): void {
+    const shape = coreOf(item);
+    if (shape.kind !== 'variant' || shape.tag !== undefined || place.section !== undefined)
+      return addContents(item, place);
+    for (const { key, definition } of shape.cases) {
+      const section = `[${key}] (repeats)`;
+      if (coreOf(definition).kind === 'unit')
+        rows.push([section, '', '', '', definition.description ?? ''].map(escape));
+      else addContents(definition, { ...place, section });
+    }
+  }
+
+  addContents(root, { prefix: '', secret: false });
+  return rows.map((cells) => `| ${cells.join(' | ')} |\n`).join('');
+}
+
+function typeOf(definition: Definition): string {
+  const shape = coreOf(definition);
+  if (shape.kind === 'enum') return shape.values.map((value) => JSON.stringify(String(value))).join(' or ');
+  if (shape.kind !== 'array' && shape.kind !== 'tuple') return expectationOf(shape).replace(/^an? /, '');
+  const parting = [shape.separator]
+    .flat()
+    .map((separator) => (separator === '\n' ? 'one a line' : `parted by "${separator}"`))
+    .join(' or ');
+  const layout = shape.separator === undefined ? 'repeated' : parting;
+  return `list of ${itemsOf(definition).map(typeOf).join(', then ')}, ${layout}`;
+}
+
+function defaultOf(definition: Definition, secret: boolean): string {
+  const layers = layersOf(definition);
+  if (!layers.some(({ fallback }) => fallback))
+    return mayBeAbsent(definition) || coreOf(definition).kind === 'array' ? '' : 'required';
+  const plain = plainDefault(definition) ?? layers.find(({ fallback }) => fallback)?.fallback?.value;
+  if (secret || itemsOf(definition).some((item) => item.secret)) return MASK;
+  return plain === '' ? '""' : [plain].flat().map(String).join(', ');
+}
+
+/** Users' text stays text: nothing in it becomes markup, a link or the end of a cell. */
+function escape(text: string): string {
+  return text
+    .replace(/[&<>]/g, (character) => ({ '&': '&amp;', '<': '&lt;' })[character] ?? '&gt;')
+    .replace(/[\\`*[\]|~$@]|:(?=\/\/)|(?<=www)\.|(?<![\p{L}\d])_|_(?![\p{L}\d])/giu, '\\$&')
+    .replace(/\r\n?|[\n\u2028\u2029]/g, '<br>');
+}

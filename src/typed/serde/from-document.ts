@@ -1,0 +1,99 @@
+// The public functions that read through a schema.
+import { Document } from '../../core/api/document.js';
+import { readerOf } from '../access/layered-reader.js';
+import { parse } from '../../core/api/parse.js';
+import type { DocumentReader, Row } from '../access/typed-access.js';
+import type { ParseOptions } from '../../core/model/types.js';
+import { IniError, type Result } from '../../error/ini-error.js';
+import type { Issue } from '../../error/issue.js';
+import { holdsSecret, type Definition } from '../schema/definition.js';
+import { definitionOf, type Schema } from '../schema/schema.js';
+import type { ValueIssue } from '../schema/value-context.js';
+import { ReadContext } from './contexts.js';
+import { layoutOf } from './layout/file-layout.js';
+import {
+  inFileOrder,
+  readOrThrow,
+  settingsOf,
+  withLineAndExcerpt,
+  type ReadOptions,
+  type ReadSettings,
+} from './read-or-throw.js';
+
+/** Reads text through a schema. Throws one `IniError` with every issue. */
+export function fromText<T>(schema: Schema<T>, text: string, options: ReadOptions = {}): T {
+  return fromDocument(schema, parse(text, options), options);
+}
+
+/** Reads bytes through a schema. Throws one `IniError` with every issue. */
+export function fromBytes<T>(schema: Schema<T>, bytes: Uint8Array, options: ReadOptions = {}): T {
+  return fromDocument(schema, parse(bytes, options), options);
+}
+
+/**
+ * Reads a document through a schema. Throws one `IniError` with every issue. Of several documents, a later one overrides
+ * an earlier one key by key, and repeated sections as a whole; defaults apply last.
+ */
+export function fromDocument<T>(
+  schema: Schema<T>,
+  document: Document | readonly Document[],
+  options: Pick<ReadOptions, 'unknown'> = {},
+): T {
+  return readTyped(definitionOf(schema), readerOf(document), settingsOf(options)) as T;
+}
+
+/** Reads through a schema, and also gives a warning for each key and section that the schema does not name. */
+export function validate<T>(
+  schema: Schema<T>,
+  input: string | Uint8Array | Document | readonly Document[],
+  options: ParseOptions & { readonly unknown: 'warn' },
+): Result<T> & { readonly warnings: readonly Issue[] };
+/** Reads through a schema, and gives the error in place of throwing it. */
+export function validate<T>(
+  schema: Schema<T>,
+  input: string | Uint8Array | Document | readonly Document[],
+  options?: ParseOptions & { readonly unknown?: 'error' | 'warn' | 'ignore' | undefined },
+): Result<T>;
+export function validate<T>(
+  schema: Schema<T>,
+  input: string | Uint8Array | Document | readonly Document[],
+  options: ParseOptions & { readonly unknown?: 'error' | 'warn' | 'ignore' | undefined } = {},
+): Result<T> {
+  // A misspelt option is the caller's mistake, and no verdict on the input.
+  const { unknown } = Object(options) as typeof options;
+  const noted = unknown === 'warn' ? new Map<Row, ValueIssue>() : undefined;
+  const settings = settingsOf({ ...options, unknown: unknown === 'warn' ? undefined : unknown });
+  let document: DocumentReader | undefined;
+  const withWarnings = (result: Result<T>): Result<T> =>
+    noted
+      ? Object.assign(result, { warnings: document ? placed(document, definitionOf(schema), [...noted.values()]) : [] })
+      : result;
+  try {
+    const isParsed = (given: typeof input): given is Document | readonly Document[] =>
+      given instanceof Document || Array.isArray(given);
+    document = readerOf(isParsed(input) ? input : parse(input, options));
+    const value = readTyped(definitionOf(schema), document, noted ? { unknown: noted } : settings) as T;
+    return withWarnings({ ok: true, value });
+  } catch (error) {
+    if (error instanceof IniError) return withWarnings({ ok: false, error });
+    throw error;
+  }
+}
+
+/** Throws for the names that a schema does not have, whatever else is wrong with the document. */
+export function refuseUnknown(definition: Definition, document: DocumentReader): void {
+  const noted = new Map<Row, ValueIssue>();
+  layoutOf(definition, document.dialect).read(Object.assign(new ReadContext(document), { unknown: noted }));
+  if (noted.size > 0) throw new IniError(placed(document, definition, [...noted.values()]));
+}
+
+function placed(document: DocumentReader, definition: Definition, issues: readonly ValueIssue[]): Issue[] {
+  return issues
+    .map((issue) => withLineAndExcerpt(document, issue, holdsSecret(definition)))
+    .sort(inFileOrder(document));
+}
+
+/** The typed value of a document. */
+export function readTyped(definition: Definition, document: DocumentReader, settings?: ReadSettings): unknown {
+  return readOrThrow(document, definition, layoutOf(definition, document.dialect).read, settings);
+}

@@ -1,0 +1,150 @@
+// Reads the typed value of one key.
+import { linesMakeOneList } from '../../../syntax/dialect/repeats.js';
+import { Refusal, type Row } from '../../access/typed-access.js';
+import { quote } from '../../../error/excerpt.js';
+import { nearest } from '../../../error/suggest.js';
+import { expectationOf } from '../../schema/check-scalar.js';
+import { decode } from '../../schema/decode.js';
+import { coreOf, type BareShape, type Definition, type Shape } from '../../schema/definition.js';
+import { isRepeated } from '../../schema/key-shapes.js';
+import type { Scope } from '../binding.js';
+import type { ReadContext } from '../contexts.js';
+import { formatOf, type List } from '../text/list-text.js';
+import { readItems, readShape, type Text } from '../text/value-text.js';
+
+/** One key in a scope, with its occurrences. */
+export interface KeyPlace {
+  readonly scope: Scope;
+  readonly name: string;
+  readonly rows: readonly Row[];
+  /** Whether its default is a secret, which no comment may show. */
+  readonly hidesDefault?: boolean;
+}
+
+/** The typed value of a key. */
+export function readKey(definition: Definition, given: KeyPlace, context: ReadContext): unknown {
+  const { document } = context;
+  const { kind } = coreOf(definition);
+  const mayInherit = (kind === 'array' || kind === 'tuple') && given.scope.block === undefined;
+  const inherited = mayInherit ? document.inheritedList(given.scope.section, given.name, given.rows) : undefined;
+  const rows = document.latest(inherited ?? given.rows);
+  const place = rows === given.rows ? given : { ...given, rows };
+  context.visit(place.rows.at(-1) ?? place.scope.headers[0] ?? 0);
+  return decode(definition, context, place.rows.length > 0, (shape) => readKeyShape(shape, place, context));
+}
+
+/** Whether each item of a list is a repeat of its key. It is not where the value holds the items. */
+export function isRepeatedAt(shape: Shape, { scope, name, rows }: KeyPlace, { document }: ReadContext): boolean {
+  return isRepeated(shape) && (scope.block !== undefined || document.isListOfRepeats(scope.section, name, rows));
+}
+
+/** Whether the values of all a key's lines make up one list. */
+function addsUp(shape: Shape, { scope, name, rows }: KeyPlace, { document }: ReadContext): boolean {
+  const { dialect } = document;
+  if (shape.kind !== 'array') return false;
+  const isOneName = (): boolean => new Set(rows.map((row) => document.foldedName(row))).size === 1;
+  return (
+    linesMakeOneList(dialect, scope.section, name) ||
+    (dialect.naming.noWinner === true && rows.length > 1 && isOneName())
+  );
+}
+
+/** The lines that make up a value: one, or all those of a list that add up. */
+export function listLines(shape: Shape, place: KeyPlace, context: ReadContext): readonly Row[] {
+  const { document } = context;
+  return addsUp(shape, place, context) ? document.countingRepeats(place.rows) : [document.winner(place.rows)];
+}
+
+/** The text of one occurrence, or `undefined` after an issue. */
+export function textOf(shape: Shape, row: Row, scope: Scope, context: ReadContext): Text | undefined {
+  const { document } = context;
+  context.row = row;
+  const isRaw = (shape.kind === 'array' || shape.kind === 'tuple') && formatOf(shape, document.dialect).escapes;
+  return unlessRefused(context, () =>
+    document.value(row, isRaw ? undefined : scope.section, context.budget, context.secret),
+  );
+}
+
+/** The text of each item of a list and the line of each, or `undefined` after an issue. */
+export function itemsOf(
+  shape: List,
+  rows: readonly Row[],
+  scope: Scope,
+  context: ReadContext,
+): [Text[], Row[]] | undefined {
+  context.row = rows.at(-1) ?? 0;
+  return unlessRefused(context, () => context.document.items(rows, scope.section, shape, context.budget));
+}
+
+function unlessRefused<T>(context: ReadContext, read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    const mayQuoteSecret = context.secret && /interpolation|limit/.test(error.code);
+    return context.fail(error.code, mayQuoteSecret ? 'a reference in this value cannot be expanded' : error.message);
+  }
+}
+
+function readKeyShape(shape: BareShape, place: KeyPlace, context: ReadContext): unknown {
+  const { scope, rows } = place;
+  const { document } = context;
+  if (rows.length === 0)
+    return shape.kind === 'array' || (shape.kind === 'tuple' && shape.items.length === 0)
+      ? []
+      : reportMissing(expectationOf(shape), place, context);
+  const isList = shape.kind === 'array' || shape.kind === 'tuple';
+  const takesAll = isRepeatedAt(shape, place, context) || addsUp(shape, place, context);
+  if (rows.length > 1 && !takesAll) {
+    const [first = 0] = rows;
+    const rival = rows.find(
+      (row, index) =>
+        index > 0 && (document.dialect.naming.noWinner || document.foldedName(row) !== document.foldedName(first)),
+    );
+    if (rival) return reportRepeat(first, rival, context);
+  }
+  const row = document.winner(rows);
+  if (document.isBlock(row) && shape.kind !== 'array' && !takesAll)
+    return context.fail('invalid-value', `expected ${expectationOf(shape)}, found a block`);
+  if (shape.kind === 'array' && rows.some((line) => context.resetsGiven.has(line)))
+    return readItems(
+      shape,
+      rows.map((line) => textOf(coreOf(shape.item), line, scope, context) ?? null),
+      context,
+      rows,
+    );
+  if (isList && (takesAll || document.raw(row) !== null)) {
+    const items = itemsOf(shape, takesAll ? rows : [row], scope, context);
+    return items && readItems(shape, items[0], context, items[1]);
+  }
+  const text = textOf(shape, row, scope, context);
+  return text === undefined ? text : readShape(shape, text, context);
+}
+
+/** Reports two lines where the schema wants one. */
+export function reportRepeat(
+  first: Row,
+  second: Row,
+  context: ReadContext,
+  what: 'key' | 'section' = 'key',
+): undefined {
+  const [earlier, later] = [first, second].map((row) => context.document.position(row).line);
+  return context.fail(`duplicate-${what}`, `given on line ${earlier} and again on line ${later}; keep one`, {
+    row: second,
+    isAboutName: true,
+  });
+}
+
+/** Reports an absent key, at the line that may be its misspelling. */
+function reportMissing(expected: string, { scope, name }: KeyPlace, context: ReadContext): undefined {
+  const { document } = context;
+  const { others } = scope.keys;
+  const spellings = others.slice(0, 1000).map((row) => document.name(row));
+  // A key in the wrong case has a message of its own.
+  if (spellings.some((spelling) => spelling.toLowerCase() === name.toLowerCase())) return context.skip();
+  const guess = nearest(name, spellings);
+  const hint = guess === undefined ? '' : `; is ${quote(guess)} a misspelling of it?`;
+  const label = [scope.section, ...(scope.block === undefined ? [] : [scope.block]), name];
+  const row = others[spellings.indexOf(guess ?? '')] ?? document.latest(scope.headers)[0] ?? 0;
+  return context.fail('missing-key', `missing; expected ${expected}${hint}`, { label, row, isAboutName: true });
+}

@@ -1,0 +1,169 @@
+// Turns the text of a key into a typed value, and back.
+import type { Dialect } from '../../../syntax/dialect/dialect.js';
+import {
+  formatBoolean,
+  formatInteger,
+  formatNumber,
+  parseBoolean,
+  parseInteger,
+  parseNumber,
+} from '../../../syntax/dialect/scalar-text.js';
+import { Refusal, type NewValue } from '../../access/typed-access.js';
+import { formatBytes, parseBytes } from '../../schema/byte-text.js';
+import { checkScalar, expectationOf } from '../../schema/check-scalar.js';
+import { decode, firstOption } from '../../schema/decode.js';
+import { coreOf, type BareShape, type Definition, type Scalar } from '../../schema/definition.js';
+import { comparable, toPlain, type PlainAlready } from '../../schema/to-plain.js';
+import { ValueContext } from '../../schema/value-context.js';
+import type { ReadContext, WriteContext } from '../contexts.js';
+import { joinList, splitList, type List } from './list-text.js';
+
+/** The text of a key: `null` if it has no value. */
+export type Text = string | null;
+
+/** The typed value of a text. In a list, an empty item stands for an absent one where that may be. */
+function readItem(definition: Definition, text: Text, context: ReadContext): unknown {
+  return decode(definition, context, text !== '' || !definition.optional, (shape) => readShape(shape, text, context));
+}
+
+/** The bare value of a text. */
+export function readShape(shape: BareShape, text: Text, context: ReadContext): unknown {
+  const { dialect } = context.document;
+  switch (shape.kind) {
+    case 'string':
+      return checkScalar(shape, text, context);
+    case 'union':
+      return firstOption(shape, context, text, (option) => readItem(option, text, context));
+    case 'array':
+    case 'tuple':
+      return text === null
+        ? context.expect('a list', text)
+        : readItems(shape, splitList(shape, text, dialect), context);
+    case 'boolean': {
+      const value = parseBoolean(text, dialect.scalars);
+      return value ?? context.expect(`a boolean (${dialect.scalars.booleans.split(' ').slice(0, 4).join(', ')})`, text);
+    }
+    case 'struct':
+    case 'record':
+    case 'variant':
+      return context.expect(expectationOf(shape), text);
+    default: {
+      const value = parseScalar(shape, text, dialect);
+      return value === null && shape.kind === 'number'
+        ? context.expect('a finite number', text, 'out-of-range')
+        : checkScalar(shape, value, context, text);
+    }
+  }
+}
+
+/** The bare value of a list, given the text of each item. `rows` are their lines, if each has its own. */
+export function readItems(
+  shape: List,
+  texts: readonly Text[],
+  context: ReadContext,
+  rows?: readonly number[],
+): unknown {
+  if (shape.kind === 'tuple' && texts.length !== shape.items.length) {
+    return context.fail('invalid-value', `expected ${shape.items.length} items, found ${texts.length}`);
+  }
+  return texts.map((text, index) =>
+    context.within(index, false, () => {
+      if (rows) context.visit(rows[index] ?? 0);
+      return readItem(itemAt(shape, index), text, context);
+    }),
+  );
+}
+
+/** The text of a valid value, spelled like `old` where that says anything. */
+export function writeText(
+  definition: Definition,
+  typed: unknown,
+  old: Text | undefined,
+  context: WriteContext,
+): NewValue {
+  const { dialect } = context.document;
+  const [shape, value] = context.withoutCodecs(definition, typed);
+  if (value === undefined) return { text: '' };
+  if (shape.kind === 'union') {
+    const trial = new ValueContext();
+    const option = shape.options.find((candidate) =>
+      trial.attempt(() => toPlain(candidate, value, { exact: true }, trial)),
+    );
+    // A key without value would read as a flag that is set.
+    if (value === null && shape.options.some((other) => coreOf(other).kind === 'boolean')) return { text: '' };
+    if (option) return writeText(option, value, old, context);
+  }
+  if (shape.kind === 'array' || shape.kind === 'tuple') {
+    const oldItems = typeof old === 'string' ? splitList(shape, old, dialect) : [];
+    return joinList(shape, itemTexts(shape, value as unknown[], oldItems, context), old ?? '', dialect);
+  }
+  if (value === null) return { text: dialect.bareKeys && old !== '' ? null : '' };
+  if (typeof value === 'string') return { text: value };
+  if (shape.kind === 'bytes') return { text: formatBytes(value as Uint8Array, shape.as) };
+  if (typeof value === 'boolean') return { text: formatBoolean(value, old ?? '', dialect.scalars), form: 'scalar' };
+  if (shape.kind === 'integer' || typeof value === 'bigint')
+    return { text: formatInteger(BigInt(value as number), old ?? '', dialect.scalars), form: 'scalar' };
+  shape.kind satisfies PlainAlready['kind'] | 'enum' | 'union' | 'struct' | 'record' | 'variant' | 'codec' | 'foreign';
+  if (!Number.isFinite(value) && !dialect.scalars.pythonDigits)
+    throw new Refusal('unrepresentable', 'this dialect has no infinity and no NaN');
+  return { text: formatNumber(value as number), form: 'scalar' };
+}
+
+/** The text of each item. One that is still in the list keeps its spelling. */
+export function itemTexts(
+  shape: List,
+  values: readonly unknown[],
+  old: readonly Text[],
+  context: WriteContext,
+): NewValue[] {
+  const identify = (index: number, value: unknown): string =>
+    `${shape.kind === 'tuple' && index} ${JSON.stringify(comparable(itemAt(shape, index), value))}`;
+  const spellings = new Map<string, Text[]>();
+  old.slice(0, shape.kind === 'tuple' ? values.length : undefined).forEach((text, index) => {
+    const read = context.tryRead((reading) => readItem(itemAt(shape, index), text, reading));
+    const key = read && identify(index, read.value);
+    if (key) (spellings.get(key) ?? spellings.set(key, []).get(key))?.push(text);
+  });
+  for (const texts of spellings.values()) texts.reverse();
+  return values.map((value, index) => {
+    const kept = spellings.size > 0 ? spellings.get(identify(index, value))?.pop() : undefined;
+    const item = itemAt(shape, index);
+    const fresh = context.within(index, false, () => writeText(item, value, old[index] ?? old.at(-1), context));
+    return kept === undefined ? fresh : { ...fresh, text: kept };
+  });
+}
+
+function itemAt(shape: List, index: number): Definition {
+  return shape.kind === 'array' ? shape.item : (shape.items[index] as Definition);
+}
+
+function parseScalar(shape: Exclude<Scalar, { kind: 'boolean' }>, text: Text, dialect: Dialect): unknown {
+  const { scalars } = dialect;
+  if (shape.kind === 'unit') return text || null;
+  if (shape.kind === 'enum') {
+    const { values } = shape;
+    return text !== null && values.includes(text)
+      ? text
+      : values.find((value) => value === parseAs(typeof value, text, dialect));
+  }
+  if (text === null) return undefined;
+  if (shape.kind === 'bytes') return parseBytes(text, shape.as);
+  if (shape.kind === 'number') return parseNumber(text, scalars);
+  if (shape.kind !== 'integer') {
+    shape satisfies PlainAlready;
+    return text;
+  }
+  // Nearly every integer is plain and short, and needs no bigint.
+  if (!shape.big && /^(?:0|[1-9]\d{0,14})$/.test(text)) return Number(text);
+  const integer = parseInteger(text, scalars);
+  return shape.big || integer === undefined
+    ? integer
+    : Math.max(Math.min(Number(integer), Number.MAX_VALUE), -Number.MAX_VALUE);
+}
+
+function parseAs(type: string, text: Text, { scalars }: Dialect): unknown {
+  if (type === 'boolean') return parseBoolean(text, scalars);
+  return text === null || type === 'string'
+    ? undefined
+    : (type === 'bigint' ? parseInteger : parseNumber)(text, scalars);
+}

@@ -1,0 +1,117 @@
+// The public functions that write through a schema.
+import type { Document } from '../../core/api/document.js';
+import { parse } from '../../core/api/parse.js';
+import type { ParseOptions } from '../../core/model/types.js';
+import { errorOf, IniError } from '../../error/ini-error.js';
+import { checkOptions } from '../../error/options.js';
+import { holdsSecret, type Definition } from '../schema/definition.js';
+import { isRecord } from '../schema/plain-data.js';
+import { definitionOf, type Schema, type Writable } from '../schema/schema.js';
+import { comparable, isSame } from '../schema/to-plain.js';
+import { WriteContext, type Defaults } from './contexts.js';
+import { readTyped, refuseUnknown } from './from-document.js';
+import { settingsOf, type ReadOptions } from './read-or-throw.js';
+import { Draft } from './update/draft.js';
+import { writeTyped } from './write-typed.js';
+
+/** The options of `update`. */
+export interface UpdateOptions {
+  /** What becomes of a field at its default. A new file writes it; `update` leaves it as it is, present or absent. */
+  readonly defaults?: Defaults | undefined;
+  /** Writes each `.describe()` text as a comment above a new key or section. */
+  readonly docs?: boolean | undefined;
+}
+
+/** The options of the functions that write a new file. */
+export interface WriteOptions extends UpdateOptions, Omit<ParseOptions, 'limits'> {}
+
+/** Writes a value as a new document. */
+export function toDocument<T, Input = unknown>(
+  schema: Schema<T, Input>,
+  value: Writable<T, Input>,
+  options: WriteOptions = {},
+): Document {
+  const context = writeContextFor(parse('', options), options);
+  context.defaults ??= 'write';
+  context.isFresh = true;
+  writeTyped(definitionOf(schema), value, context);
+  // Parsed again, so that `changed` and `edits` start from the text that was written.
+  return parse(context.editor.newFileText(), { ...options, limits: { bytes: Infinity, lines: Infinity } });
+}
+
+/** Writes a value as the text of a new file. */
+export function toText<T, Input = unknown>(
+  schema: Schema<T, Input>,
+  value: Writable<T, Input>,
+  options?: WriteOptions,
+): string {
+  return toDocument(schema, value, options).toString();
+}
+
+/** Writes a value as the bytes of a new file. */
+export function toBytes<T, Input = unknown>(
+  schema: Schema<T, Input>,
+  value: Writable<T, Input>,
+  options?: WriteOptions,
+): Uint8Array {
+  return toDocument(schema, value, options).toBytes();
+}
+
+/**
+ * Makes a document read as a value, and edits only what differs. `change` is the value, or a function that changes
+ * a draft of the current one in place. It is all or nothing. Gives whether the text changed.
+ */
+export function update<T, Input = unknown>(
+  schema: Schema<T, Input>,
+  document: Document,
+  change: Writable<T, Input> | ((draft: T) => unknown),
+  options: UpdateOptions & Pick<ReadOptions, 'unknown'> = {},
+): boolean {
+  const definition = definitionOf(schema);
+  const context = writeContextFor(document, options);
+  const { unknown } = settingsOf({ unknown: options.unknown });
+  context.ignoresUnknown = unknown === 'ignore';
+  if (unknown === 'error') refuseUnknown(definition, context.document);
+  if (typeof change === 'function')
+    return writeTyped(definition, changedDraft(definition, change as Change, context), context);
+  const issues = context.document.blockingDiagnostics(holdsSecret(definition));
+  if (issues.length > 0) throw new IniError(issues);
+  context.givenValue = change;
+  return writeTyped(definition, change, context);
+}
+
+type Change = (draft: unknown) => unknown;
+
+/** Reads the document, and lets the caller's function change what was read. */
+function changedDraft(definition: Definition, change: Change, context: WriteContext): unknown {
+  context.draft = new Draft();
+  const draft = readTyped(definition, context.document, {
+    draft: context.draft,
+    unknown: context.ignoresUnknown ? 'ignore' : undefined,
+  });
+  const result = change(draft);
+  if (result instanceof Promise) throw errorOf('invalid-argument', 'the function given to update must not be async');
+  if (
+    isReplacement(definition, result, draft) &&
+    isSame(definition, draft, readTyped(definition, context.document, { unknown: 'ignore' }))
+  )
+    throw errorOf(
+      'invalid-argument',
+      'the function given to update must change its draft in place; to give a new value, pass that value',
+    );
+  return draft;
+}
+
+/** A function such as `(draft) => draft.peers.pop()` gives a part of the value by accident, but hardly a whole new one. */
+function isReplacement(definition: Definition, result: unknown, draft: unknown): boolean {
+  const names = isRecord(draft) ? Object.keys(draft) : [];
+  const isWhole = isRecord(result) && names.length > 0 && names.every((name) => name in result);
+  return isWhole && typeof comparable(definition, result) !== 'symbol' && !isSame(definition, result, draft);
+}
+
+function writeContextFor(document: Document, options: UpdateOptions): WriteContext {
+  const { defaults, docs = false } = checkOptions(options, ['defaults', 'docs']);
+  if (![undefined, 'write', 'omit', 'comment'].includes(defaults))
+    throw errorOf('invalid-argument', 'defaults must be write, omit or comment');
+  return Object.assign(new WriteContext(document), { defaults, docs });
+}
