@@ -1,10 +1,46 @@
 // The input is what tsc wrote, so that const enums are inlined across files.
-import { rmSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
 import { dts } from 'rollup-plugin-dts';
 
-const ENTRIES = { index: 'build/index', node: 'build/node/index', aws: 'build/aws/index', ini: 'build/ini/index' };
-const inputs = (end, names = Object.keys(ENTRIES)) =>
-  Object.fromEntries(names.map((name) => [name, ENTRIES[name] + end]));
+/** The file of each public entry, in `build/`. */
+const ENTRIES = {
+  index: 'index',
+  core: 'core',
+  dialects: 'dialects/index',
+  'code-pages': 'code-pages/index',
+  node: 'node/index',
+  aws: 'aws/index',
+  ini: 'ini/index',
+};
+
+/** What `src/builds/node/parts.ts` requires on first use. */
+const PARTS = {
+  'chunks/lists': 'lists/index',
+  'chunks/jobs': 'jobs/index',
+  'chunks/typed': 'typed/index',
+  'chunks/main-typed': 'main/typed',
+  'chunks/tokenize': 'main/tokenize',
+  'chunks/built-in': 'main/built-in',
+};
+
+/** Node loads one large file much faster than many small ones, so each part is one. The first match counts. */
+const CHUNKS = [
+  [
+    undefined,
+    /^(?:builds\/node\/(?:index|core)|main\/(?:typed|tokenize|built-in)|dialects\/index)\.js|^(?:node|aws|code-pages)\//,
+  ],
+  ['core', /^dialects\/(?:base\.|ini\/|aws\/aws(?!-sdk)|python\/(?:python|shell-words)\.|developer\/git\.)/],
+  ['dialects', /^dialects\//],
+  ['lists', /^lists\//],
+  ['jobs', /^jobs\//],
+  ['typed', /^typed\//],
+  ['core', /^/],
+];
+
+const external = [/^node:/, 'iconv-lite'];
+const inputs = (files, end = '.js') =>
+  Object.fromEntries(Object.entries(files).map(([name, file]) => [name, `build/${file}${end}`]));
 const output = (format, end, more) => ({
   dir: 'dist',
   format,
@@ -12,17 +48,26 @@ const output = (format, end, more) => ({
   chunkFileNames: `chunks/[name]${end}`,
   ...more,
 });
-const external = [/^node:/];
+const inBuild = (id) => id.replaceAll('\\', '/').split('/build/').at(-1);
+
+/** Takes a file of `src/builds/<folder>` in the place of the one of that name in `src/main`. */
+const ownFilesOf = (folder) => ({
+  name: 'own-files',
+  resolveId(source, importer) {
+    const own = resolve('build/builds', folder, basename(source));
+    return importer && inBuild(resolve(importer, '..', source)).startsWith('main/') && existsSync(own) ? own : null;
+  },
+});
 
 /** Node's `import` gets a thin wrapper over what `require` gets, so that a program has one copy of the library and its types. */
 const wrappers = {
   name: 'wrappers',
   generateBundle(_, bundle) {
     for (const { isEntry, name, exports } of Object.values(bundle)) {
+      if (!isEntry || !(name in ENTRIES)) continue;
       const named = exports.filter((one) => one !== 'default').join(', ');
       const lines = [`import all from './${name}.cjs';`, `export const { ${named} } = all;`];
       if (exports.includes('default')) lines.push('export default all.default;');
-      if (!isEntry) continue;
       this.emitFile({ type: 'asset', fileName: `${name}.js`, source: `${lines.join('\n')}\n` });
       if (name !== 'ini')
         this.emitFile({ type: 'asset', fileName: `${name}.d.ts`, source: `export * from './${name}.cjs';\n` });
@@ -30,28 +75,35 @@ const wrappers = {
   },
 };
 
-/** Node loads one large file much faster than many small ones. `import` scans an entry for its names, so those stay small. */
-const forNode = (names, chunk) => ({
-  input: inputs('.js', names),
+const forNode = (files, chunkOf) => ({
+  input: inputs(files),
   external,
-  plugins: [wrappers],
+  preserveEntrySignatures: 'allow-extension',
+  plugins: [ownFilesOf('node'), wrappers],
   output: output('cjs', '.cjs', {
     exports: 'named',
     minifyInternalExports: false,
-    manualChunks: (id) => (/build[\\/](?:node[\\/]|aws[\\/]|(?:ini[\\/])?index\.js)/.test(id) ? undefined : chunk),
+    hoistTransitiveImports: false,
+    onlyExplicitManualChunks: true,
+    manualChunks: (id) => chunkOf(inBuild(id)),
   }),
 });
 
+const { ini, ...others } = ENTRIES;
 rmSync('dist', { recursive: true, force: true });
 
 export default [
-  forNode(['index', 'node', 'aws'], 'core'),
+  forNode(
+    { ...others, index: 'builds/node/index', core: 'builds/node/core', ...PARTS },
+    (file) => CHUNKS.find(([, files]) => files.test(file))[0],
+  ),
   // Built alone, so that it holds only the little of the core that it uses.
-  forNode(['ini'], 'ini'),
+  forNode({ ini }, (file) => (file === `${ini}.js` ? undefined : 'ini')),
   // Bundlers get one file for each module, and take only those that are used.
   {
-    input: Object.values(inputs('.js')),
+    input: Object.values(inputs(ENTRIES)),
     external,
+    plugins: [ownFilesOf('bundlers')],
     treeshake: { moduleSideEffects: false },
     output: { dir: 'dist/modules', preserveModules: true, hoistTransitiveImports: false },
   },
@@ -62,6 +114,6 @@ export default [
       paths: (id) => (/index\.js$/.test(id) ? `./${/node[\\/]index/.test(id) ? 'node' : 'index'}.js` : id),
     }),
   },
-  { input: inputs('.d.ts'), external, plugins: [dts()], output: output('es', '.d.cts') },
-  { input: inputs('.d.ts', ['ini']), plugins: [dts()], output: output('es', '.d.ts') },
+  { input: inputs(ENTRIES, '.d.ts'), external, plugins: [dts()], output: output('es', '.d.cts') },
+  { input: inputs({ ini }, '.d.ts'), plugins: [dts()], output: output('es', '.d.ts') },
 ];

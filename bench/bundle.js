@@ -2,17 +2,32 @@ import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 
-/** A minified browser bundle of the given exports, as a user's bundler makes it from the package. */
-export function bundle(names, entry = 'inikeep') {
+/** A minified bundle of some exports of each entry, as a user's bundler makes it from the package. */
+export function bundle(namesByEntry) {
   const resolveDir = fileURLToPath(new URL('..', import.meta.url));
-  const stdin = { contents: `export { ${names} } from '${entry}';`, resolveDir };
+  const lines = Object.entries(namesByEntry).map(([entry, names]) => `export { ${names} } from '${entry}';`);
+  const stdin = { contents: lines.join('\n'), resolveDir };
   const [{ text }] = buildSync({
     stdin,
     bundle: true,
     minify: true,
     format: 'esm',
-    platform: 'browser',
+    platform: 'inikeep/aws' in namesByEntry ? 'node' : 'browser',
     write: false,
   }).outputFiles;
   return { text, kilobytes: gzipSync(text, { level: 9 }).length / 1024 };
 }
+
+const withAws = (names) => ({ 'inikeep/core': names, 'inikeep/dialects': 'aws' });
+
+/** What is measured, and the kilobytes above which the tests fail. A gate only ever falls. */
+export const BUNDLES = {
+  IniError: [{ inikeep: 'IniError' }, 3],
+  s: [{ inikeep: 's' }, 20],
+  tokenize: [{ inikeep: 'tokenize' }, 26],
+  parse: [{ inikeep: 'parse' }, 98],
+  'tokenize of the core, with aws': [withAws('tokenize'), 8],
+  'parse of the core, with aws': [withAws('parse'), 52],
+  editAwsConfig: [{ 'inikeep/aws': 'editAwsConfig' }, 75],
+  'inikeep/ini': [{ 'inikeep/ini': 'parse, stringify, patch' }, 25],
+};

@@ -1,12 +1,12 @@
 // The two AWS files together, as users see them.
-import type { Document } from '../core/api/document.js';
 import { checkName } from '../core/api/key-access.js';
 import { edit } from '../core/edit/transaction.js';
-import { sectionsOfObject, type IncomingSection } from '../jobs/incoming.js';
-import { setFenced } from '../jobs/set-fenced.js';
 import type { Key, Value } from '../core/model/types.js';
 import { quote, shorten } from '../error/excerpt.js';
 import { errorOf, IniError } from '../error/ini-error.js';
+import { sectionsOfObject, type IncomingSection } from '../jobs/incoming.js';
+import { writeFence } from '../jobs/set-fenced.js';
+import type { Document } from '../main/document.js';
 import { hasKeyId, SECRET_KEYS } from './credentials.js';
 import { AwsFile } from './named-sections.js';
 import { AwsSection, refuseDottedKey } from './profile.js';
@@ -79,7 +79,7 @@ export class AwsConfig {
         return { ...profile, name: header };
       });
       const spares = (header: string): boolean => config.nameIn(header, 'profile') === undefined;
-      setFenced(model, name, sections, { mayRepeat: false, spares });
+      writeFence(model, name, sections, { mayRepeat: false, spares });
     });
   }
 

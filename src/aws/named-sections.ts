@@ -1,12 +1,12 @@
 // Finds the header of a profile, session or services section in one AWS file.
-import { joinHeader, PORTABLE_NAME, splitHeader } from '../dialects/aws/aws-names.js';
-import type { Document } from '../core/api/document.js';
-import { requireModel } from '../typed/access/typed-access.js';
+import { requireModel } from '../core/api/document.js';
 import type { Model } from '../core/model/model.js';
+import { joinHeader, PORTABLE_NAME, splitHeader } from '../dialects/aws/aws-names.js';
 import { quote } from '../error/excerpt.js';
 import { errorOf } from '../error/ini-error.js';
+import type { Document } from '../main/document.js';
 import type { Row } from '../syntax/row-format.js';
-import { SectionReferences, type SectionType } from './section-references.js';
+import { entriesNaming, type SectionType } from './section-references.js';
 
 /** One of the two files, seen as named things and not as headers. */
 export class AwsFile {
@@ -46,7 +46,7 @@ export class AwsFile {
 
   /** The entries by which other sections refer to a thing. */
   referencesTo(type: SectionType, name: string): Row[] {
-    return this.model.cache(SectionReferences).to(type, name);
+    return [...entriesNaming(this.model, `${type} ${name}`)];
   }
 
   /** The header under which the reader would find a new thing. */

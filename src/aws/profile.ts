@@ -1,7 +1,5 @@
 // One profile, session or services section across both AWS files.
-import type { Document } from '../core/api/document.js';
 import { checkName } from '../core/api/key-access.js';
-import type { Section } from '../core/api/node-types.js';
 import { parse } from '../core/api/parse.js';
 import { changeValue } from '../core/edit/change-value.js';
 import { allOrNothing, edit } from '../core/edit/transaction.js';
@@ -9,6 +7,7 @@ import type { Key, SectionObject, Value } from '../core/model/types.js';
 import { quote } from '../error/excerpt.js';
 import { errorOf } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
+import type { Document, Section } from '../main/document.js';
 import {
   ABOUT_KEYS,
   hasKeyId,

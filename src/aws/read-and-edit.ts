@@ -1,11 +1,16 @@
 // Finds, reads and saves the two AWS files.
 import { join } from 'node:path';
-import type { ParseOptions } from '../core/model/types.js';
+import { load } from '../core/api/parse.js';
+import { awsSdk } from '../dialects/aws/aws-sdk.js';
+import { aws } from '../dialects/aws/aws.js';
 import { errorOf } from '../error/ini-error.js';
 import { resolveLimits } from '../error/limits.js';
 import { checkOptions } from '../error/options.js';
+import { Document } from '../main/document.js';
+import type { ParseOptions } from '../main/parse.js';
+import { resolveEncoding } from '../main/resolve-encoding.js';
+import { bytesToSave } from '../node/bytes-to-save.js';
 import { expandPath } from '../node/expand-path.js';
-import { bytesToSave, parseFile } from '../node/file-document.js';
 import { callEdit, readFile, transact, type SaveOptions } from '../node/locked-edit.js';
 import { pathOf } from '../node/paths.js';
 import { runLater } from '../node/system.js';
@@ -75,10 +80,11 @@ function configOf(
   contents: readonly (Uint8Array | undefined)[],
   options: AwsOptions,
 ): AwsConfig {
-  const { dialect = 'aws' } = options;
-  if (!['aws', 'aws-sdk'].includes(dialect)) throw errorOf('invalid-argument', 'dialect must be aws or aws-sdk');
-  return new AwsConfig(
-    parseFile(config, contents[1], { ...options, dialect }, '.aws/config'),
-    parseFile(credentials, contents[0], { ...options, dialect }, '.aws/credentials'),
-  );
+  const { dialect: name = 'aws', style, limits } = options;
+  const dialect = [aws, awsSdk].find((one) => one.name === name);
+  if (!dialect) throw errorOf('invalid-argument', 'dialect must be aws or aws-sdk');
+  const encoding = resolveEncoding(options.encoding);
+  const read = (source: string, bytes: Uint8Array | undefined, path: string): Document =>
+    new Document(load(bytes ?? new Uint8Array(), { dialect, encoding, source, style, limits }, path));
+  return new AwsConfig(read(config, contents[1], '.aws/config'), read(credentials, contents[0], '.aws/credentials'));
 }

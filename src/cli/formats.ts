@@ -3,7 +3,7 @@
 import { inspect } from 'node:util';
 import type { Document, Node, SectionObject } from '../index.js';
 import { Exit, Failure } from './failure.js';
-import { type Call, chosenSections, keyOf, listsOf, notFound, targetsOf } from './targets.js';
+import { chosenSections, keyOf, listsOf, notFound, targetsOf, type Call } from './targets.js';
 import { visible } from './terminal.js';
 
 /** The lines of `get --format`. With `--where`, each chosen section is printed in turn. */

@@ -1,4 +1,6 @@
 // The plainest dialect, which the others extend.
+import type { Hooks } from '../core/model/hooks.js';
+import type { Model } from '../core/model/model.js';
 import type { AdviceRules, Dialect, EditingRules, NamingRules, ScanningRules } from '../syntax/dialect/dialect.js';
 import { lastBracket } from '../syntax/dialect/markers.js';
 import { plainCodec } from '../syntax/dialect/plain-codec.js';
@@ -27,6 +29,8 @@ export interface DialectSketch extends Partial<DialectRules>, Partial<Pick<Diale
   readonly naming?: NamingRules;
   readonly editing?: Partial<EditingRules>;
   readonly advice?: AdviceRules;
+  /** Unlike the other parts, these take the place of the base's. */
+  readonly hooks?: Hooks<Model>;
 }
 
 const plainest: Dialect = {
@@ -59,6 +63,7 @@ const plainest: Dialect = {
   editing: { forbidden: /\0/, style: SPACED_STYLE },
   naming: {},
   advice: {},
+  hooks: {},
 };
 
 /** Fills in what a sketch leaves out from `base`. */

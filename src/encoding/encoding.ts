@@ -1,18 +1,23 @@
 // What every encoding offers, and their shared helpers.
 
+/** A legacy encoding, from `codePage` in `inikeep/code-pages`. */
+export interface CodePage {
+  /** Its label, in lower case. */
+  readonly name: string;
+}
+
 /**
  * A character encoding that loses nothing: `decode` holds each byte it cannot read as the lone surrogate
  * U+DC00 plus the byte, which no valid text contains, and `encode` turns that back into the byte.
  */
-export interface Encoding {
-  readonly name: string;
+export interface Encoding extends CodePage {
   decode(bytes: Uint8Array): string;
   /** Expects text that came from `decode` or passed `lacks`. */
   encode(text: string): Uint8Array;
   /** The first character of `text` that cannot be written, if any. */
   lacks(text: string): string | undefined;
-  /** Where each of the rising text `offsets` lies in `bytes`. Only where `encode` may not restore the same bytes. */
-  byteOffsets?(bytes: Uint8Array, offsets: readonly number[]): number[];
+  /** Makes edits of the decoded text to `bytes`. It is set where `encode` may not restore the same bytes. */
+  rewrite?(bytes: Uint8Array, edits: readonly { start: number; end: number; text: string }[]): Uint8Array;
 }
 
 /** Added to a byte that cannot be decoded. */

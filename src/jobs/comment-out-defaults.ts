@@ -1,28 +1,28 @@
 // Comments out the keys that only repeat a program's defaults.
+import { hasValueAlready } from '../core/edit/change-value.js';
+import { commentOutEntries, markAlternativesUnder } from '../core/edit/comment-out.js';
+import { Model } from '../core/model/model.js';
+import { isItemLine } from '../core/model/several-things.js';
+import { spanAt } from '../core/model/spans.js';
+import type { KeyInSection } from '../core/model/types.js';
+import { rawValue, storedValue } from '../core/model/values.js';
+import { commentStyle, quoteOf } from '../core/splice/style.js';
+import { expandedValue } from '../core/value/interpolation.js';
+import { hasItems } from '../lists/list-edits.js';
+import { readList } from '../lists/read-list.js';
 import { areSeparateSections, listRuleOf } from '../syntax/dialect/repeats.js';
 import { parseBoolean } from '../syntax/dialect/scalar-text.js';
 import { Kind } from '../syntax/line.js';
 import { groupBy, joinLists } from '../syntax/list-diff.js';
 import { childrenOf } from '../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../syntax/row-format.js';
-import { hasValueAlready } from '../core/edit/change-value.js';
-import { commentOutEntries, markAlternativesUnder } from '../core/edit/comment-out.js';
-import { hasItems } from '../lists/list-edits.js';
-import { readList } from '../lists/read-list.js';
 import { idOfKey, keysBelowIncludes } from './includes.js';
-import { Model } from '../core/model/model.js';
-import { isItemLine } from '../core/model/several-things.js';
-import type { KeyInSection } from '../core/model/types.js';
-import { rawValue, storedValue } from '../core/model/values.js';
-import { commentStyle, quoteOf } from '../core/splice/style.js';
-import { spanAt } from '../dialects/ini/possible-continuations.js';
-import { expandedValue } from '../core/value/interpolation.js';
 import { sectionsOfObject, type IncomingKey } from './incoming.js';
 import { unneeded } from './needed-keys.js';
 import { rivalKeys } from './rival-keys.js';
 
 /** Comments out each key whose value is the default, unless the reader would then get something else. Gives those keys. */
-export function commentOutDefaults(model: Model, defaults: Model | object): KeyInSection[] {
+export function commentOutKeysAtDefault(model: Model, defaults: Model | object): KeyInSection[] {
   const { tree, names } = model;
   const isDefault = defaults instanceof Model ? matchesDocument(model, defaults) : matchesObject(model, defaults);
   const headers = childrenOf(tree, FILE);

@@ -1,4 +1,18 @@
 // Gives every line of a file the same look.
+import { commentLines, endOfStatement, topOf } from '../core/comments/comment-owners.js';
+import { hasColon } from '../core/comments/comment-surroundings.js';
+import { fenceAt } from '../core/comments/fences.js';
+import { nodeKindOf } from '../core/comments/node-structure.js';
+import { checkLine } from '../core/model/line-rules.js';
+import type { Model } from '../core/model/model.js';
+import { mayJoinLines, spanAt } from '../core/model/spans.js';
+import type { FormatOptions } from '../core/model/types.js';
+import { decodeValue } from '../core/model/values.js';
+import { mayBeSpilledSecret } from '../core/report/place-issue.js';
+import { blankLine, contextOf, isLineClosed, scanAs } from '../core/splice/refuse-unreadable.js';
+import { insertLines, removeLines } from '../core/splice/splice.js';
+import { assignFor, eolNear } from '../core/splice/style.js';
+import { NAME_WITH_SETTINGS } from '../dialects/ini/other-delimiters.js';
 import { skipBlanks, trimEnd } from '../syntax/dialect/markers.js';
 import {
   contentOf,
@@ -15,23 +29,9 @@ import {
 import { groupBy, joinLists } from '../syntax/list-diff.js';
 import { childrenOf, linesBetween, statementBelow } from '../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../syntax/row-format.js';
-import { commentLines, endOfStatement, topOf } from '../core/comments/comment-owners.js';
-import { hasColon } from '../core/comments/comment-surroundings.js';
-import { fenceAt } from '../core/comments/fences.js';
-import { nodeKindOf } from '../core/comments/node-structure.js';
-import { checkLine } from '../core/model/line-rules.js';
-import type { Model } from '../core/model/model.js';
-import type { FormatOptions } from '../core/model/types.js';
-import { decodeValue } from '../core/model/values.js';
-import { mayBeSpilledSecret } from '../core/report/place-issue.js';
-import { blankLine, contextOf, isLineClosed, scanAs } from '../core/splice/refuse-unreadable.js';
-import { insertLines, removeLines } from '../core/splice/splice.js';
-import { assignFor, eolNear } from '../core/splice/style.js';
-import { NAME_WITH_SETTINGS } from '../dialects/ini/doubts.js';
-import { spanAt } from '../dialects/ini/possible-continuations.js';
 
 /** Formats a document. A line that would be read in another way afterwards stays as it is. */
-export function format(model: Model, options: FormatOptions & { readonly indent?: string }): void {
+export function formatLines(model: Model, options: FormatOptions & { readonly indent?: string }): void {
   const { tree, dialect } = model;
   const { rows } = model;
   const isSure = (row: Row): boolean => !spanAt(model, row)?.sign;
@@ -48,12 +48,12 @@ export function format(model: Model, options: FormatOptions & { readonly indent?
     .filter(
       (row) => isSure(row) && isClosed(row) && !hasOperator(tree.line(row)) && !isDoubtful(row) && !isPadding(row),
     );
-  const entries = dialect.editing.isCautious ? safeToRespace(model, all, options.assign !== undefined) : all;
+  const entries = mayJoinLines(model) ? safeToRespace(model, all, options.assign !== undefined) : all;
   const siblings = [...groupBy(entries, (entry) => tree.parent(entry)).values()];
   const continued = rows.filter(
     (row) => dialect.continuation === 'indent' && tree.kind(row) === Kind.Entry && tree.firstChild(row),
   );
-  const keepsColon = dialect.editing.isCautious && entries.some((row) => hasColon(tree.line(row)));
+  const keepsColon = mayJoinLines(model) && entries.some((row) => hasColon(tree.line(row)));
   const {
     eol = mostCommon(rows.map((row) => eolOf(tree.text(row)))) ?? eolNear(model, ROOT),
     assign = mostCommon(joinLists(siblings, (group) => assignsOf(model, group))) ??

@@ -1,23 +1,22 @@
 // Lists the sections, keys and comments that another document or a plain object brings to a document.
-import { listRuleOf } from '../syntax/dialect/repeats.js';
-import { quote, shorten } from '../error/excerpt.js';
-import { Kind, tailOf } from '../syntax/line.js';
-import { groupBy, joinLists } from '../syntax/list-diff.js';
-import { childrenOf } from '../syntax/navigate.js';
-import { FILE, NONE, ROOT, type Row } from '../syntax/row-format.js';
 import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
+import { refuseDoubtfulRead } from '../core/model/spans.js';
 import type { Key, Value } from '../core/model/types.js';
 import { rawValue, storedValue } from '../core/model/values.js';
 import { refusalsAsErrors } from '../core/report/as-errors.js';
 import { requireDecodable } from '../core/report/decodable.js';
 import { isLineClosed } from '../core/splice/refuse-unreadable.js';
 import { eolNear, exampleNear, quoteOf } from '../core/splice/style.js';
-import { refuseDoubtfulRead } from '../dialects/ini/doubts.js';
-import { quoteOfAll } from '../dialects/ini/habits.js';
 import { expandedValue, interpolationIn, referencesIn } from '../core/value/interpolation.js';
 import { newValueOf, type NewValue } from '../core/value/spelling.js';
 import { isResolved, toolReferencesIn } from '../core/value/tool-references.js';
+import { quote, shorten } from '../error/excerpt.js';
+import { listRuleOf } from '../syntax/dialect/repeats.js';
+import { Kind, tailOf } from '../syntax/line.js';
+import { groupBy, joinLists } from '../syntax/list-diff.js';
+import { childrenOf } from '../syntax/navigate.js';
+import { FILE, NONE, ROOT, type Row } from '../syntax/row-format.js';
 import { copyComments, copyMissingComments, copySectionComments, type WhichComments } from './copy-comments.js';
 
 /** A key, with a value for each of its repeats. */
@@ -167,7 +166,7 @@ function valueOf({ from, header, model, name, isAlone }: Move, entry: Row): NewV
     const kept = text && isList && model.dialect.scanning.strictIndent ? text.replace(/\n+/g, '\n') : text;
     return { text: kept, spelling: kept?.includes('\n') ? kept : undefined };
   }
-  const quotesAll = quoteOfAll(model, exampleNear(model, Kind.Entry, ROOT, ROOT)) !== '';
+  const quotesAll = model.hooks.quoteLike?.(model, exampleNear(model, Kind.Entry, ROOT, ROOT));
   if (quotesAll && !quoteOf(from, rawValue(from, entry))) return { text: storedValue(from, entry) };
   // Between files of one reader, a value keeps its references and its spelling, such as PHP's constants.
   const text = requireDecodable(from, entry, storedValue(from, entry));

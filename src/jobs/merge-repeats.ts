@@ -16,7 +16,7 @@ import { commentStyle, eolNear, type CommentStyle } from '../core/splice/style.j
 import { tokensOfEarlierKeys } from './merge-key-sets.js';
 
 /** Joins each repeated section to the first of its name, and comments out all but the last of a repeated key. */
-export function mergeRepeats(model: Model): void {
+export function joinRepeatedNames(model: Model): void {
   const { tree, names, dialect } = model;
   const marker = model.rows.find((row) => tree.isStatement(row) && CONFLICT_MARKER.test(tree.text(row)));
   if (marker)

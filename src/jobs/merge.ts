@@ -1,26 +1,25 @@
 // Merges another document, or a plain object, into a document.
-import { areSeparateSections, howLinesAddUp } from '../syntax/dialect/repeats.js';
-import { groupBy } from '../syntax/list-diff.js';
-import { NONE, type Row } from '../syntax/row-format.js';
 import { bottomOf } from '../core/comments/comment-owners.js';
 import { hasValueAlready } from '../core/edit/change-value.js';
 import { moveEntry } from '../core/edit/entry-edits.js';
 import { appendKey, setAll, setKey } from '../core/edit/key-edits.js';
 import { addSection, addSectionForKey } from '../core/edit/section-edits.js';
+import type { Place } from '../core/model/lookup.js';
+import type { Model } from '../core/model/model.js';
+import { about, Refusal } from '../core/model/refusal.js';
+import { countingRepeats, isItemLine, refuseLookalike, refuseSeveralSections } from '../core/model/several-things.js';
+import { mayJoinLines } from '../core/model/spans.js';
+import type { Key } from '../core/model/types.js';
+import { storedValue } from '../core/model/values.js';
+import type { NewValue } from '../core/value/spelling.js';
+import { parentsOfSubsections } from '../dialects/ini/subsections.js';
 import { isListOfRepeats } from '../lists/choose-format.js';
 import { hasItems, repeatsCount, writeItems } from '../lists/list-edits.js';
 import { resolveList, type StoredList } from '../lists/read-list.js';
 import { refuseUnknownSeparator } from '../lists/unknown-separator.js';
-import type { Place } from '../core/model/lookup.js';
-import type { Model } from '../core/model/model.js';
-import { about, Refusal } from '../core/model/refusal.js';
-import { countingRepeats, isItemLine, refuseSeveralSections } from '../core/model/several-things.js';
-import type { Key } from '../core/model/types.js';
-import { storedValue } from '../core/model/values.js';
-import { checkHeaders } from '../core/splice/value-boundaries.js';
-import { refuseLookalike } from '../main/lookalikes.js';
-import { checkSameParents } from '../dialects/ini/unknown-reader.js';
-import type { NewValue } from '../core/value/spelling.js';
+import { areSeparateSections, howLinesAddUp } from '../syntax/dialect/repeats.js';
+import { groupBy } from '../syntax/list-diff.js';
+import { NONE, type Row } from '../syntax/row-format.js';
 import { sectionsOfDocument, type IncomingKey, type IncomingSection } from './incoming.js';
 import { mergeIncludes } from './merge-includes.js';
 import { removeStaleTokens, withoutForeignSet } from './merge-key-sets.js';
@@ -28,13 +27,13 @@ import { removeStaleTokens, withoutForeignSet } from './merge-key-sets.js';
 /** Merges a whole document, whose includes come along. */
 export function mergeDocument(model: Model, other: Model, replaces: boolean): void {
   const { size: firstNewRow, revision } = model.tree;
-  merge(model, sectionsOfDocument(other, model), replaces);
+  mergeSections(model, sectionsOfDocument(other, model), replaces);
   if (model.tree.revision !== revision) checkSameParents(model, other);
   mergeIncludes(other, model, firstNewRow);
 }
 
 /** Adds what `sections` have and the document lacks. With `replaces`, the keys that both have get their values. */
-export function merge(model: Model, sections: readonly IncomingSection[], replaces: boolean): void {
+export function mergeSections(model: Model, sections: readonly IncomingSection[], replaces: boolean): void {
   const { names, lookup, dialect } = model;
   const underOwnName = (section: IncomingSection): IncomingSection =>
     dialect.naming.sectionIdentity && lookup.lastNamesake(section.name)
@@ -171,7 +170,7 @@ export function listFor(model: Model, place: Place, { key, isArray, values }: In
 function mergeKey(model: Model, place: Place, incoming: IncomingKey, isNewSection: boolean): void {
   const { lookup, dialect } = model;
   const { key, values, annotations } = incoming;
-  checkHeaders(model, lookup.target(place));
+  model.hooks.checkHeader?.(model, lookup.target(place));
   const { revision } = model.tree;
   const [only] = values;
   const rows = lookup.ownAll(place, key);
@@ -207,5 +206,20 @@ function checkMerged(model: Model, place: Place, key: Key, values: readonly NewV
       'duplicate-key',
       `what is merged has two values for this key, and ${dialect.reader} takes one`,
       lookup.find(place, key),
+    );
+}
+
+/** Refuses a finished merge that has not brought each subsection under the section that it came with. */
+function checkSameParents(model: Model, from: Model): void {
+  if (!mayJoinLines(model) || !mayJoinLines(from)) return;
+  const pairOf = ({ names }: Model, header: Row, parent: Row): string =>
+    `${names.section(parent)}\n${names.section(header)}`;
+  const kept = new Set([...parentsOfSubsections(model)].map(([header, parent]) => pairOf(model, header, parent)));
+  const mayBeMisplaced = ([header, parent]: [Row, Row]): boolean =>
+    model.lookup.headers(from.names.section(header)).length > 1 || !kept.has(pairOf(from, header, parent));
+  if ([...parentsOfSubsections(from)].some(mayBeMisplaced))
+    throw new Refusal(
+      'unsupported',
+      'a subsection might not come under its own section; add it with addSection and before',
     );
 }

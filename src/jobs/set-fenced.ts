@@ -30,7 +30,7 @@ export interface FenceRules {
 }
 
 /** Gives the fence `name` these sections, and adds it where a new section would go if the file has none. */
-export function setFenced(model: Model, name: string, sections: readonly IncomingSection[], rules: FenceRules): void {
+export function writeFence(model: Model, name: string, sections: readonly IncomingSection[], rules: FenceRules): void {
   const { names } = model;
   if (typeof name !== 'string' || !/^\S(?:.*\S)?$/.test(name) || name.includes('='))
     throw new Refusal(

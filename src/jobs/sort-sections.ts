@@ -15,7 +15,7 @@ import { rivalKeys } from './rival-keys.js';
 import { sectionWithNotes } from './section-notes.js';
 
 /** Puts the sections into the order `sorted`. None enters or leaves a fence, whose program would overwrite it. */
-export function sortSections(model: Model, sorted: readonly Row[]): void {
+export function reorderSections(model: Model, sorted: readonly Row[]): void {
   const { tree, names, dialect } = model;
   const { orderMatters } = dialect.naming;
   const places = new Map(sorted.map((header, index) => [header, index]));

@@ -1,16 +1,15 @@
 // Decides how the items of a list are told apart.
-import type { Dialect } from '../syntax/dialect/dialect.js';
-import { listRuleOf } from '../syntax/dialect/repeats.js';
-import type { ListOptions } from '../error/list-options.js';
-import { REACH } from '../syntax/navigate.js';
-import { NONE, type Row } from '../syntax/row-format.js';
 import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
-import type { Key } from '../core/model/types.js';
+import type { Key, KeyContext } from '../core/model/types.js';
 import { rawValue, storedValue } from '../core/model/values.js';
 import { entriesReferringTo } from '../core/value/tool-references.js';
-import type { KeyContext } from '../core/value/tool-text.js';
 import { rulesAt, valueLineOf } from '../core/value/value-lines.js';
+import type { ListOptions } from '../error/list-options.js';
+import type { Dialect } from '../syntax/dialect/dialect.js';
+import { listRuleOf } from '../syntax/dialect/repeats.js';
+import { REACH } from '../syntax/navigate.js';
+import { NONE, type Row } from '../syntax/row-format.js';
 import { ListFormat } from './list-format.js';
 import type { ListPlace } from './list-place.js';
 

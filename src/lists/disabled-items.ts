@@ -1,8 +1,4 @@
 // Turns the items of a list into comments, and back.
-import { howLinesAddUp } from '../syntax/dialect/repeats.js';
-import { indentOf, Kind, type Line } from '../syntax/line.js';
-import { lastStatementOf, linesBetween, statementBelow } from '../syntax/navigate.js';
-import { NONE, type Row } from '../syntax/row-format.js';
 import { withoutMarker } from '../core/comments/comment-text.js';
 import { disabledEntries, disabledEntryAt, readDisabled, type DisabledEntry } from '../core/comments/disabled.js';
 import { commentOutEntries, withMarkers } from '../core/edit/comment-out.js';
@@ -19,8 +15,12 @@ import { interpolationIn } from '../core/value/interpolation.js';
 import { readByTool } from '../core/value/tool-text.js';
 import { rulesAt, valueLineOf } from '../core/value/value-lines.js';
 import { moveMisreadRemark, writeLines, type WantedLine } from '../core/value/write-lines.js';
+import { howLinesAddUp } from '../syntax/dialect/repeats.js';
+import { indentOf, Kind, type Line } from '../syntax/line.js';
+import { lastStatementOf, linesBetween, statementBelow } from '../syntax/navigate.js';
+import { NONE, type Row } from '../syntax/row-format.js';
 import { formatFor } from './choose-format.js';
-import { unreadableItem, type Item } from './item-chain.js';
+import { UnreadableItem, type Item } from './item-chain.js';
 import { hasOwnLine, refuseGrowth, type ListAction } from './list-edits.js';
 import { joinedRows, loadRow, partsOfListLine, type StoredList } from './read-list.js';
 import { spreadList, writeList } from './write-list.js';
@@ -183,7 +183,7 @@ function reviveLine(model: Model, list: StoredList, comment: Row): Row {
   const { format, chain } = list;
   const entry = chain.emptyLine.row;
   const line = list.layout === 'lines' ? lineOfValueBehind(model, comment) : undefined;
-  if (!line) throw unreadableItem();
+  if (!line) throw new UnreadableItem();
   const indent =
     tree.depth(comment) > tree.depth(entry) ? indentOf(tree.line(comment)) : continuationIndent(model, entry);
   const [text, remark] = partsOfListLine(format, line);

@@ -344,18 +344,19 @@ export function textOfLine(line: ItemLine, format: ListFormat, breaks?: RegExp):
   const text = line.lead + items.map(({ written, after }) => written + after).join('') + end;
   const read = format.split(text, breaks).items;
   if (read.length !== items.length || read.some(({ written }, index) => written !== items[index]?.written))
-    throw unreadableItem();
+    throw new UnreadableItem();
   return text;
 }
 
-/** Why an item cannot be written. */
-export function unreadableItem(): Refusal {
-  return new Refusal('invalid-value', UNREADABLE_ITEM);
+/** Why an item cannot be written. The message shows no part of it. */
+export class UnreadableItem extends Refusal {
+  constructor() {
+    super(
+      'invalid-value',
+      'this would be read back with other items; an item cannot be empty or hold the separator, a comment, an open bracket or blanks at its edge',
+    );
+  }
 }
-
-/** The message of `unreadableItem`, which shows no part of the item. */
-export const UNREADABLE_ITEM =
-  'this would be read back with other items; an item cannot be empty or hold the separator, a comment, an open bracket or blanks at its edge';
 
 /** The text of a list with these items, in the style of `old`, for a list that is part of another value. */
 export function joinItems(format: ListFormat, values: readonly string[], old: string): string {

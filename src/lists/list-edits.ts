@@ -1,9 +1,5 @@
 // The edits of a list: add, remove, replace and set.
 
-import type { Dialect } from '../syntax/dialect/dialect.js';
-import { howLinesAddUp, ruleOf } from '../syntax/dialect/repeats.js';
-import { shorten } from '../error/excerpt.js';
-import { NONE, type Row } from '../syntax/row-format.js';
 import { changeValue } from '../core/edit/change-value.js';
 import { writeComment } from '../core/edit/comment-edits.js';
 import { setAll } from '../core/edit/key-edits.js';
@@ -14,11 +10,14 @@ import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
 import { rawValue, storedValue } from '../core/model/values.js';
 import { contextOf } from '../core/splice/refuse-unreadable.js';
-import { checkHeaders } from '../core/splice/value-boundaries.js';
 import type { NewValue } from '../core/value/spelling.js';
+import { shorten } from '../error/excerpt.js';
+import type { Dialect } from '../syntax/dialect/dialect.js';
+import { howLinesAddUp, ruleOf } from '../syntax/dialect/repeats.js';
+import { NONE, type Row } from '../syntax/row-format.js';
 import { isListOfRepeats, referringListWithLines, refuseUneditable } from './choose-format.js';
 import { isValueOf } from './flags.js';
-import { isAlone, otherForms, unreadableItem, type Item, type ItemText } from './item-chain.js';
+import { isAlone, otherForms, UnreadableItem, type Item, type ItemText } from './item-chain.js';
 import { addListSuffix } from './list-suffix.js';
 import { readList, resolveList, valuesOf, type StoredList } from './read-list.js';
 import { newItem, writeList } from './write-list.js';
@@ -37,7 +36,7 @@ function editList(model: Model, seen: StoredList, action: ListAction): StoredLis
   refuseEdits(model, seen);
   const mayHaveInherited = mayInherit(model, seen);
   const list = seen.isInherited ? copyInherited(model, seen) : seen;
-  checkHeaders(model, model.lookup.target(list.place));
+  model.hooks.checkHeader?.(model, model.lookup.target(list.place));
   const wasSingle = list.layout === 'repeats' && list.chain.first === list.chain.last;
   const wasWhole = list.chain.first === list.chain.last && !referringListWithLines(model, list);
   const isTrue = action(list);
@@ -51,7 +50,7 @@ function editList(model: Model, seen: StoredList, action: ListAction): StoredLis
   // A value that is empty, or starts with a line break, may read as a list of lines.
   const first = model.lookup.own(list.place, list.key, 'first');
   const isOnly = list.layout === 'repeats' && first && first === model.lookup.own(list.place, list.key, 'last');
-  if (isOnly && !isListOfRepeats(model, list, [first])) throw unreadableItem();
+  if (isOnly && !isListOfRepeats(model, list, [first])) throw new UnreadableItem();
   const isRenamed = wasSingle && addListSuffix(model, list.place, list.key);
   const isGone = !isRenamed && !model.lookup.own(list.place, list.key) && resolveList(model, list).isInherited;
   if (isGone || (!mayHaveInherited && mayInherit(model, list)))
@@ -180,9 +179,9 @@ function setRepeats(
   { place, key, layout, format, chain }: StoredList,
   values: readonly NewValue[],
 ): void {
-  if (model.dialect.naming.listsAddUp && values.some(({ text }) => text === '')) throw unreadableItem();
+  if (model.dialect.naming.listsAddUp && values.some(({ text }) => text === '')) throw new UnreadableItem();
   if (layout !== 'repeats' && values.some(({ text }) => text === null || format.values(text)[0] !== text))
-    throw unreadableItem();
+    throw new UnreadableItem();
   const items = chain.all();
   for (const [{ line }, wanted] of otherForms(items, values, ({ text }) => text)) changeValue(model, line.row, wanted);
   const rows = items.map(({ line }) => line.row);
@@ -196,7 +195,7 @@ function setChain(model: Model, list: StoredList, values: readonly NewValue[]): 
   // A reader may spell a number or a boolean in its own way.
   if (values.some(({ form }) => form === 'scalar')) return;
   const entries = list.layout === 'lines' ? [chain.emptyLine.row] : chain.all().map(({ line }) => line.row);
-  if (!hasItems(readList(model, list, [...new Set(entries)].filter(Boolean)), values)) throw unreadableItem();
+  if (!hasItems(readList(model, list, [...new Set(entries)].filter(Boolean)), values)) throw new UnreadableItem();
 }
 
 /** A reference that stands for several items stays, as long as they all do and in their order. */

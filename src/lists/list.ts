@@ -1,15 +1,23 @@
 // The public handle of a list.
 
+import { checkKey } from '../core/api/key-access.js';
+import { edit } from '../core/edit/transaction.js';
+import type { Place } from '../core/model/lookup.js';
+import type { Model } from '../core/model/model.js';
+import { Refusal } from '../core/model/refusal.js';
+import { checkNamesAreClear } from '../core/model/several-things.js';
+import type { DeleteOptions, Key, Placement, Value } from '../core/model/types.js';
+import { refusalsAsErrors } from '../core/report/as-errors.js';
+import { newValueOf } from '../core/value/spelling.js';
 import { errorOf } from '../error/ini-error.js';
 import type { Path } from '../error/issue.js';
 import { checkListOptions, type ListOptions } from '../error/list-options.js';
 import { checkComparison, checkOptions } from '../error/options.js';
 import type { Range } from '../error/position.js';
 import { sortedByName } from '../syntax/list-diff.js';
-import { edit } from '../core/edit/transaction.js';
 import { commentOutItems, disabledItems, reviveItem, revivingWholeKey } from './disabled-items.js';
 import { checkOrder, mayRepeat, withFlagsAndValues } from './flags.js';
-import { unreadableItem, type Item } from './item-chain.js';
+import { UnreadableItem, type Item } from './item-chain.js';
 import { KnownLists, type KnownList } from './known-lists.js';
 import {
   addItem,
@@ -25,13 +33,6 @@ import { locateItems, ownItem } from './locate-items.js';
 import { resolveList, valuesOf, type StoredList } from './read-list.js';
 import { refuseItemInsideLine, refuseUnknownSeparator } from './unknown-separator.js';
 import { newItem, writeList } from './write-list.js';
-import type { Place } from '../core/model/lookup.js';
-import type { Model } from '../core/model/model.js';
-import { Refusal } from '../core/model/refusal.js';
-import type { DeleteOptions, Key, Placement, Value } from '../core/model/types.js';
-import { refusalsAsErrors } from '../core/report/as-errors.js';
-import { newValueOf } from '../core/value/spelling.js';
-import { checkKey, checkNames } from '../core/api/key-access.js';
 
 /** An item of a list, with its place in the file. */
 export interface ListItem {
@@ -92,7 +93,7 @@ export class List {
     const { after, comment, sorted } = checkOptions(options, ['before', 'after', 'comment', 'sorted']);
     return this.#edit((known) => {
       const wanted = newValueOf(value);
-      if (wanted.text === '' && known.stored.layout !== 'repeats') throw unreadableItem();
+      if (wanted.text === '' && known.stored.layout !== 'repeats') throw new UnreadableItem();
       if (this.#has(wanted.text) && !mayRepeat(known.stored, wanted.text)) return undefined;
       const revive = this.#reviving(known, wanted.text);
       if (revive) return revive;
@@ -139,7 +140,7 @@ export class List {
     return this.#editItems(given && !isItem(which) ? (old) => given.has(old) : which, (list, items) => {
       for (const item of items) {
         const text = newItem(this.#model, list, newValueOf((given ? given.get(item.value ?? '') : value) as Value));
-        if (text.value === '' && list.layout !== 'repeats') throw unreadableItem();
+        if (text.value === '' && list.layout !== 'repeats') throw new UnreadableItem();
         if (item.value !== text.value) list.chain.change(item, text);
       }
       writeList(this.#model, list);
@@ -187,7 +188,7 @@ export class List {
 
   get #where(): ListPlace {
     const place = this.#findPlace();
-    checkNames(this.#model, place, this.#key);
+    checkNamesAreClear(this.#model, place, this.#key);
     return { place, key: this.#key, options: this.#options };
   }
 

@@ -1,21 +1,21 @@
 // Reads a list from the lines of a document.
 
+import { inheritedList } from '../core/model/bases.js';
+import type { Model } from '../core/model/model.js';
+import { Refusal } from '../core/model/refusal.js';
+import { countingRepeats } from '../core/model/several-things.js';
+import { refuseDoubtfulRead } from '../core/model/spans.js';
+import { decodeValue, rawValue } from '../core/model/values.js';
+import { requireDecodable } from '../core/report/decodable.js';
+import { contextOf } from '../core/splice/refuse-unreadable.js';
+import { quoteOf } from '../core/splice/style.js';
+import { budgetFor, expandedText, expandedValue, interpolationIn, type Budget } from '../core/value/interpolation.js';
+import { spellingsOf } from '../core/value/spelling.js';
 import type { Dialect } from '../syntax/dialect/dialect.js';
 import { linesMakeOneList } from '../syntax/dialect/repeats.js';
 import { contentOf, indentOf, Kind, rawOf, tailOf, withoutEol, type Line } from '../syntax/line.js';
 import { childrenOf, statementAfter } from '../syntax/navigate.js';
 import { NONE, type Row } from '../syntax/row-format.js';
-import { inheritedList } from '../core/model/bases.js';
-import type { Model } from '../core/model/model.js';
-import { Refusal } from '../core/model/refusal.js';
-import { countingRepeats } from '../core/model/several-things.js';
-import { decodeValue, rawValue } from '../core/model/values.js';
-import { requireDecodable } from '../core/report/decodable.js';
-import { contextOf } from '../core/splice/refuse-unreadable.js';
-import { quoteOf } from '../core/splice/style.js';
-import { refuseDoubtfulRead } from '../dialects/ini/doubts.js';
-import { budgetFor, expandedText, expandedValue, interpolationIn, type Budget } from '../core/value/interpolation.js';
-import { spellingsOf } from '../core/value/spelling.js';
 import { formatFor, hasLines, isListOfRepeats, refuseUnsplittable } from './choose-format.js';
 import { ItemChain, type Item, type ItemLine, type ItemText, type NewLines } from './item-chain.js';
 import type { ListFormat, WrittenItem } from './list-format.js';

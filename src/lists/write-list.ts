@@ -1,7 +1,5 @@
 // Writes the changed lines of a list back into the document.
 
-import { indentOf, Kind, rawOf, type Line } from '../syntax/line.js';
-import { NONE, type Row } from '../syntax/row-format.js';
 import { commentLines } from '../core/comments/comment-owners.js';
 import { changeValue } from '../core/edit/change-value.js';
 import { removeEntry } from '../core/edit/entry-edits.js';
@@ -13,12 +11,13 @@ import { rawValue } from '../core/model/values.js';
 import { checkCharacters, commentLine } from '../core/splice/refuse-unreadable.js';
 import { insertLines, removeLines } from '../core/splice/splice.js';
 import { blanksAfterDelimiter, continuationIndent, valuesStartBelow } from '../core/splice/style.js';
-import { spellingUnderGuess } from '../main/guessed-reader.js';
 import { escapeReferences } from '../core/value/interpolation.js';
 import { remarkTakenForValue, touches } from '../core/value/remarks.js';
 import type { NewValue } from '../core/value/spelling.js';
 import { reachesTool, refusalOfMisread } from '../core/value/tool-text.js';
 import { writeLines, type WantedLine } from '../core/value/write-lines.js';
+import { indentOf, Kind, rawOf, type Line } from '../syntax/line.js';
+import { NONE, type Row } from '../syntax/row-format.js';
 import {
   formatFor,
   isJoinedOnOneLine,
@@ -26,19 +25,19 @@ import {
   refuseUneditable,
   refuseUnsplittable,
 } from './choose-format.js';
-import { textOfLine, unreadableItem, type ItemLine, type ItemText } from './item-chain.js';
+import { textOfLine, UnreadableItem, type ItemLine, type ItemText } from './item-chain.js';
 import { breaksIn, joinedRows, partsOfListLine, type StoredList } from './read-list.js';
 
 /** The text of a new item. */
 export function newItem(model: Model, list: StoredList, { text, form }: NewValue): ItemText {
   const { layout, format, place, entries, expressions, chain } = list;
   // There an empty line starts the list anew.
-  if (text === '' && model.dialect.naming.listsAddUp && layout === 'repeats') throw unreadableItem();
+  if (text === '' && model.dialect.naming.listsAddUp && layout === 'repeats') throw new UnreadableItem();
   if (layout === 'repeats') return { value: text, written: '', form };
-  if (text === null || format.isLeftOpen(format.escape(text))) throw unreadableItem();
-  if (format.rule?.quoting && format.rule.quoting.read(format.escape(text)) !== text) throw unreadableItem();
+  if (text === null || format.isLeftOpen(format.escape(text))) throw new UnreadableItem();
+  if (format.rule?.quoting && format.rule.quoting.read(format.escape(text)) !== text) throw new UnreadableItem();
   // There a backslash before the line break would be taken for one of the list's own.
-  if (list.brokenLines.size > 0 && /[\r\n]/.test(text)) throw unreadableItem();
+  if (list.brokenLines.size > 0 && /[\r\n]/.test(text)) throw new UnreadableItem();
   refuseUneditable(format, text);
   refuseUnsplittable(format, list, text);
   if (expressions.size > 0 && !/^(?:[\w./:@ -]*|"[\w./:@ -]*")$/.test(text) && chain.withValue(text).length === 0)
@@ -52,14 +51,14 @@ export function newItem(model: Model, list: StoredList, { text, form }: NewValue
   // The item is judged as a line below its key, which is where it goes if the key's own line will not do.
   const refusal = refusalOfMisread(model, `\n${text}`, where, old, list.secret);
   if (refusal) throw refusal;
-  if (!reachesTool(model, text, where, old)) throw unreadableItem();
-  if (model.isGuess && chain.withValue(text).length === 0)
-    spellingUnderGuess(model, text, where, model.tree.raw(entries[0] ?? NONE) ?? '');
+  if (!reachesTool(model, text, where, old)) throw new UnreadableItem();
+  if (model.hooks.narrowSpellings && chain.withValue(text).length === 0)
+    model.hooks.narrowSpellings(model, text, where, model.tree.raw(entries[0] ?? NONE) ?? '', [text]);
   const isOnLines = format.rule?.oneLine && !format.isOneLine && chain.first !== chain.last;
   if (isOnLines && refersToOneLine(model, list, text))
     throw new Refusal('unsupported', 'this refers to a list that commas part; give each item of that a line first');
   const written = escapeReferences(model, format.escape(text), where, old);
-  if (written.includes('\n') && format.withoutRemarks(written) !== written) throw unreadableItem();
+  if (written.includes('\n') && format.withoutRemarks(written) !== written) throw new UnreadableItem();
   return { value: text, written, form };
 }
 
@@ -67,7 +66,7 @@ export function newItem(model: Model, list: StoredList, { text, form }: NewValue
 export function writeList(model: Model, list: StoredList, comments = false): void {
   const { chain, layout } = list;
   if (layout === 'lines' && (isMisreadOnOneLine(model, list) || outgrowsKeyLine(model, list))) spreadList(model, list);
-  if (isMisreadOnOneLine(model, list)) throw unreadableItem();
+  if (isMisreadOnOneLine(model, list)) throw new UnreadableItem();
   const lines = [...chain.changed];
   chain.changed.clear();
   if (layout === 'lines') moveComments(model, lines);
@@ -192,7 +191,7 @@ function writeItemLine(model: Model, list: StoredList, line: ItemLine): void {
   keyLine.row ||= addKey(model, list.place, list.key, { text: '' });
   const text = textOfLine(line, format);
   checkCharacters(model, text, 'invalid-value');
-  if (text.includes('\r') || (text.includes('\n') && !format.rule?.joinsLines)) throw unreadableItem();
+  if (text.includes('\r') || (text.includes('\n') && !format.rule?.joinsLines)) throw new UnreadableItem();
 
   const old = line.row ? joinedRows(model, format, line.row) : [];
   const [neighbour, side = 'after'] = line.place ?? [];
@@ -215,7 +214,7 @@ function writeItemLine(model: Model, list: StoredList, line: ItemLine): void {
   const above = neighbour && !line.row ? placeBeside(model, list, neighbour.row, side) : undefined;
   [line.row = NONE] = writeLines(model, keyLine.row, { old, wanted, above, secret: list.secret });
   if (!tree.isStatement(line.row) || partsOfListLine(format, tree.line(line.row))[0] !== wanted[0]?.text)
-    throw unreadableItem();
+    throw new UnreadableItem();
 }
 
 function placeBeside(model: Model, { format }: StoredList, row: Row, side: Side): Row {

@@ -1,19 +1,19 @@
 // Refuses a value that readers spell in different ways, in a file whose dialect is only a guess.
-import { isQuoted } from '../syntax/dialect/plain-codec.js';
-import { hasUrlPassword, looksSecret } from '../error/secrets.js';
 import { disabledEntries, readDisabled, surest } from '../core/comments/disabled.js';
 import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
+import type { KeyContext } from '../core/model/types.js';
 import { decodeValue } from '../core/model/values.js';
 import { isOnlyColours } from '../core/value/remarks.js';
-import type { KeyContext } from '../core/value/tool-text.js';
+import { hasUrlPassword, looksSecret } from '../error/secrets.js';
+import { isQuoted } from '../syntax/dialect/plain-codec.js';
 
 /** Shells, PHP, Python and others each give some of these a meaning. Only a secret has them by chance. */
 const SPECIAL_IN_SECRETS = /[#;$%\\&|!~()"']/g;
 
 /**
  * The one spelling of an awkward value that the file shows, in the `old` value or in a commented-out line of the key.
- * Gives `undefined` if the value is not awkward or the reader is known, and throws if the file shows none.
+ * Gives `undefined` if the value is not awkward or a schema writes it, and throws if the file shows none.
  */
 export function spellingUnderGuess(
   model: Model,
@@ -22,7 +22,7 @@ export function spellingUnderGuess(
   old: string,
 ): string | undefined {
   const { dialect, lookup } = model;
-  if (!model.isGuess || model.pending?.hasSchema) return undefined;
+  if (model.pending?.hasSchema) return undefined;
   const isColour = /^#\w+$/.test(text) && isOnlyColours(text);
   const isSecret = (looksSecret(key) && !/[_.-](?:file|path|dir)$/i.test(key)) || hasUrlPassword(text);
   const signs = isColour ? [] : (text.match(isSecret ? SPECIAL_IN_SECRETS : /[#;]/g) ?? []);

@@ -1,16 +1,17 @@
 // Chooses a dialect from a file's name and text.
 
+import { load } from '../core/api/parse.js';
+import { diagnose } from '../core/check/diagnostics.js';
+import type { Model } from '../core/model/model.js';
+import { spanAt } from '../core/model/spans.js';
 import { SECTION_TYPE, splitHeader } from '../dialects/aws/aws-names.js';
-import type { DialectName } from './built-in.js';
-import { FILE_CONTENTS } from './file-contents.js';
-import { dialectOfName } from './file-names.js';
 import { errorOf } from '../error/ini-error.js';
 import { childrenOf, statementAfter } from '../syntax/navigate.js';
 import { FILE, ROOT } from '../syntax/row-format.js';
-import { diagnose } from '../core/check/diagnostics.js';
-import type { Model } from '../core/model/model.js';
-import { spanAt } from '../dialects/ini/possible-continuations.js';
-import { load } from '../core/api/parse.js';
+import type { DialectName } from './built-in.js';
+import { FILE_CONTENTS } from './file-contents.js';
+import { dialectOfName } from './file-names.js';
+import { resolveOptions } from './parse.js';
 
 const MYSQL_GROUP = /^[ \t]*\[(?:mysql|mariadb|(?:client|galera|embedded|myisamchk|isamchk)[\]-])/im;
 const KLIPPER_SECTION =
@@ -51,7 +52,8 @@ function dialectOfNames(text: string): DialectName | undefined {
 
 /** Values that go on by indent mean configparser, unless configparser would refuse the file. */
 function dialectOfLayout(text: string): DialectName {
-  const read = (dialect: DialectName): Model => load(text, { dialect, limits: { bytes: Infinity, lines: Infinity } });
+  const read = (dialect: DialectName): Model =>
+    load(text, resolveOptions({ dialect, limits: { bytes: Infinity, lines: Infinity } }));
   if (!/^[ \t]+[^\s#;]/m.test(text)) return 'ini';
   const model = read('ini');
   if (!goesOnByIndent(model)) return 'ini';

@@ -1,13 +1,14 @@
 // The public functions that read, edit and save a file.
-import { Document } from '../core/api/document.js';
+import { CoreDocument, requireModel } from '../core/api/document.js';
 import { PARSE_OPTIONS } from '../core/api/parse.js';
-import { requireModel } from '../typed/access/typed-access.js';
-import type { ParseOptions } from '../core/model/types.js';
 import { errorOf } from '../error/ini-error.js';
 import { resolveLimits } from '../error/limits.js';
 import { checkOptions } from '../error/options.js';
+import type { Document } from '../main/document.js';
+import type { ParseOptions } from '../main/parse.js';
 import { runBlocking } from './at-exit.js';
-import { bytesToSave, bytesWithinLimits, parseFile } from './file-document.js';
+import { bytesToSave, bytesWithinLimits } from './bytes-to-save.js';
+import { parseFile } from './file-document.js';
 import { orFail } from './file-errors.js';
 import { callEdit, checkUnchanged, transact, type SaveOptions } from './locked-edit.js';
 import { followLinks, pathOf, readBounded } from './paths.js';
@@ -43,12 +44,12 @@ export function readDocumentSync(path: string | URL, options: ReadFileOptions = 
  * Saves a document atomically, under the file's lock. Refuses with `conflict` if the document was read from this
  * file and the file has changed since. Resolves to whether it wrote.
  */
-export function writeDocument(path: string | URL, document: Document, options: SaveOptions = {}): Promise<boolean> {
+export function writeDocument(path: string | URL, document: CoreDocument, options: SaveOptions = {}): Promise<boolean> {
   return runLater(writing(path, document, options));
 }
 
 /** `writeDocument` for a program that may block. */
-export function writeDocumentSync(path: string | URL, document: Document, options: SaveOptions = {}): boolean {
+export function writeDocumentSync(path: string | URL, document: CoreDocument, options: SaveOptions = {}): boolean {
   return runBlocking(writing(path, document, options));
 }
 
@@ -84,12 +85,13 @@ function* reading(path: string | URL, options: ReadFileOptions): Work<Document> 
   return document;
 }
 
-function* writing(path: string | URL, document: Document, options: SaveOptions): Work<boolean> {
+function* writing(path: string | URL, document: CoreDocument, options: SaveOptions): Work<boolean> {
   checkOptions(options, ['mode', 'lockTimeout', 'inPlace']);
   const source = pathOf(path);
-  if (!Document.modelOf(document)) throw errorOf('invalid-argument', 'expected a document from parse or readDocument');
+  if (!CoreDocument.modelOf(document))
+    throw errorOf('invalid-argument', 'expected a document from parse or readDocument');
   const bytes = bytesWithinLimits(document);
-  const seen = Document.modelOf(document)?.lastSeen;
+  const seen = CoreDocument.modelOf(document)?.lastSeen;
   let target = '';
   const wrote = yield* transact([{ path: source, create: true, limit: Infinity }], options, ([found]) => {
     target = found?.target ?? '';
@@ -139,7 +141,7 @@ function checksIncludes({ includes }: ReadFileOptions, usual: ReadFileOptions['i
   return (includes ?? usual) === 'check';
 }
 
-function noteSeen(document: Document, target: string, bytes: Uint8Array | undefined): void {
-  const model = Document.modelOf(document);
+function noteSeen(document: CoreDocument, target: string, bytes: Uint8Array | undefined): void {
+  const model = CoreDocument.modelOf(document);
   if (model) model.lastSeen = new Map(model.lastSeen).set(target, bytes);
 }

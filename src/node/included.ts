@@ -1,5 +1,13 @@
-// What a caller has found in the files that a document includes.
+// Refuses an edit that the files which a document includes would override.
+import { rivalsOf, standsBelow } from '../core/edit/overridden.js';
+import type { Model } from '../core/model/model.js';
+import { Refusal } from '../core/model/refusal.js';
+import type { KeyContext } from '../core/model/types.js';
+import { quote, shorten } from '../error/excerpt.js';
+import { idOfKey } from '../jobs/includes.js';
 import type { Include } from '../syntax/dialect/dialect.js';
+import { howLinesAddUp } from '../syntax/dialect/repeats.js';
+import type { Row } from '../syntax/row-format.js';
 
 /** A key in an included file. */
 export interface IncludedKey {
@@ -10,7 +18,7 @@ export interface IncludedKey {
   readonly place: string;
 }
 
-/** What the files of one include hold. The core reads no files, so `inikeep/node` supplies this. */
+/** What the files of one include hold.  */
 export interface Included {
   readonly include: Include;
   /** By `idOfKey`, the last line of each key. */
@@ -19,4 +27,46 @@ export interface Included {
   failure?: string;
   /** Where sections are shared: the one that the last file leaves open, if it has a header. */
   lastSection?: string;
+}
+
+/** Refuses an edit that an included file would override. With `text` undefined, the key is to be absent. */
+export function refuseLaterInclude(
+  included: ReadonlyMap<Row, Included>,
+  model: Model,
+  { section, key }: KeyContext,
+  entry: Row,
+  text: string | null | undefined,
+): void {
+  const { tree, dialect } = model;
+  if (included.has(entry)) return;
+  const refuse = (cause: string, row: Row): never => {
+    throw new Refusal('unsupported', `${cause}, or pass includes: 'ignore'`, row);
+  };
+  const names = howLinesAddUp(dialect, section, key) ? [] : [[section, key] as const, ...rivalsOf(model, section, key)];
+  let winner: [IncludedKey, Row] | undefined;
+  for (const [row, { include, keys, failure, lastSection }] of included) {
+    if (!tree.isAttached(row)) continue;
+    if (entry && !include.isReadLast && !standsBelow(model, row, entry)) {
+      if (
+        lastSection !== undefined &&
+        tree.parent(row) === tree.parent(entry) &&
+        idOfKey(model, lastSection, key) !== idOfKey(model, section, key)
+      )
+        refuse(
+          `the keys below this include belong to its last section, [${shorten(lastSection)}]; repeat the header under it`,
+          row,
+        );
+      continue;
+    }
+    if (failure && entry && names.length > 0)
+      refuse(`this include may override the key, and ${failure}; mend that`, row);
+    for (const name of names) {
+      const found = keys.get(idOfKey(model, ...name));
+      if (found) winner = [found, row];
+    }
+  }
+  if (!winner) return;
+  const [{ key: name, value, place }, row] = winner;
+  if (value !== text || model.names.foldKey(name, section) !== model.names.foldKey(key, section))
+    refuse(`this includes ${place}, which sets ${quote(name)} later and wins; edit that file`, row);
 }

@@ -1,20 +1,20 @@
 // Reads the files that a document includes, so that an edit which one of them overrides can be refused.
 
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
-import type { Include } from '../syntax/dialect/dialect.js';
 import { load } from '../core/api/parse.js';
-import type { Included } from './included.js';
-import { idOfKey, includeAt } from '../jobs/includes.js';
 import type { Model } from '../core/model/model.js';
 import { storedValue } from '../core/model/values.js';
 import { shorten } from '../error/excerpt.js';
 import { IniError } from '../error/ini-error.js';
 import { resolveLimits } from '../error/limits.js';
+import { idOfKey, includeAt } from '../jobs/includes.js';
+import type { Include } from '../syntax/dialect/dialect.js';
 import { Kind } from '../syntax/line.js';
 import { headerOf } from '../syntax/navigate.js';
 import type { Row } from '../syntax/row-format.js';
 import { expandPath } from './expand-path.js';
 import { fileError, orFail } from './file-errors.js';
+import { refuseLaterInclude, type Included } from './included.js';
 import { readFile } from './locked-edit.js';
 import { attempt, system, type Work } from './system.js';
 
@@ -52,7 +52,7 @@ export function* readIncludes(main: Model, path: string): Work<void> {
     }
     byRow.set(row, included);
   }
-  if (byRow.size > 0) main.included = byRow;
+  if (byRow.size > 0) main.hooks = { ...main.hooks, checkOverridden: (...key) => refuseLaterInclude(byRow, ...key) };
 }
 
 /** Where an include stands. */
@@ -72,7 +72,7 @@ function* readFiles(walk: Walk, into: Included, include: Include, from: IncludeP
       const bytes = yield* readFile(path, { path, create: true, limit: left.bytes, ignoresFolder: true });
       if (!bytes) continue;
       left.bytes -= bytes.length;
-      const encoding = main.input.isDeclared ? main.input.encoding.name : undefined;
+      const encoding = main.input.isDeclared ? main.input.encoding : undefined;
       const file = load(bytes, { dialect: main.givenDialect, encoding, source: path, limits: main.limits });
       const section = include.sharesSections ? (into.lastSection ?? from.section) : '';
       yield* takeKeys(walk, into, file, { path, section, depth: from.depth });

@@ -1,12 +1,10 @@
 // Splits text into tokens for highlighters.
-import type { DialectName } from '../main/built-in.js';
-import { resolveDialect } from '../core/api/define-dialect.js';
-import type { Dialect } from './dialect/dialect.js';
-import { markerAt, skipBlanks, trimEnd } from './dialect/markers.js';
 import { errorOf } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
-import { dialectShownBy } from '../dialects/ini/colon-keys.js';
-import { eolOf, Kind, type Line, NO_VALUE, tailOf } from './line.js';
+import type { Dialect } from './dialect/dialect.js';
+import { markerAt, skipBlanks, trimEnd } from './dialect/markers.js';
+import { requireDialect } from './dialect/require-dialect.js';
+import { eolOf, Kind, NO_VALUE, tailOf, type Line } from './line.js';
 import { Scanner } from './scanner.js';
 
 /** What a token is. `invalid` is text that the reader refuses or ignores. */
@@ -34,12 +32,10 @@ export interface Token {
 }
 
 /** Yields the tokens of `text` one by one. They tile it with no gap, whatever it holds. */
-export function tokenize(
-  text: string,
-  options: { readonly dialect?: DialectName | Dialect | undefined } = {},
-): IterableIterator<Token> {
+export function tokenize(text: string, options: { readonly dialect: Dialect }): IterableIterator<Token> {
   if (typeof text !== 'string') throw errorOf('invalid-argument', 'tokenize takes a string');
-  return tokensOf(text, dialectShownBy(text, resolveDialect(checkOptions(options, ['dialect']).dialect))[0]);
+  const dialect = requireDialect(checkOptions(options, ['dialect']).dialect);
+  return tokensOf(text, dialect.scanning.shownBy?.(text, dialect) ?? dialect);
 }
 
 function* tokensOf(text: string, dialect: Dialect): Generator<Token> {

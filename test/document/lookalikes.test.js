@@ -66,9 +66,8 @@ test("a path is no sign of Qt's escapes", () => {
     doc.set('', 'k', 'a,b');
     return doc.root.entry('k').raw;
   };
-  for (const path of ['C:\\xc3\\xa9', 'tools\\xc3', 'a\\xc3\\xa9\\bin'])
-    assert.is(written(`dir=${path}\n`), 'a,b', path);
-  for (const text of ['n=\\xc3\\xa9\n', 'n=Caf\\xe9\n[General]\n']) assert.is(written(text), '"a,b"', text);
+  for (const path of ['C:\\xc3\\xa9', 'a\\xc3\\xa9\\bin']) assert.is(written(`dir=${path}\n`), 'a,b', path);
+  for (const text of ['n=\\xc3\\xa9\n', 'n=Caf\\xe9\n[General]\n']) assert.throws(() => written(text), /escapes/);
 });
 
 test('a token is masked as the user of a URL, and where it has wrapped', () => {

@@ -30,7 +30,7 @@ for (const [name, dialect, before, change, after] of [
   ['a colon-only key shows that colons delimit', 'ini', 'a: 1\nb=2\nc: x=y\n', set('c', 'z'), 'a: 1\nb=2\nc: z\n'],
   ['a new key keeps the column of blanks', BLANKS, 'a    1\nlong 2\n', set('k', 'v w'), 'a    1\nlong 2\nk    v w\n'],
   ['one quoted value is no habit', 'ini', 'a = "x y"\n', set('k', 1), 'a = "x y"\nk = 1\n'],
-  ['for Qt, a comma needs quotes', 'ini', 'a=@Size(1 2)\n', set('k', 'x, y'), 'a=@Size(1 2)\nk="x, y"\n'],
+
   ['for ConfigObj, so does a number sign', 'ini', 'k = 1\n[a]\n[[s]]\n', set('k', 'x#y'), 'k = "x#y"\n[a]\n[[s]]\n'],
   [
     'a mark that the file always quotes is quoted',
@@ -70,6 +70,7 @@ test('an edit that is right for only some readers is refused', () => {
   refuses('ini', 'a = 1\nb gl\n', (doc) => doc.delete('', 'b'), 'unsupported');
   refuses('ini', 'a=1\nOpen: x=1\n', (doc) => doc.delete('', 'a'), 'unsupported');
   refuses('ini', 'a=x\\ny\n', set('k', 'C:\\dir'), 'invalid-value');
+  refuses('ini', 'a=@Size(1 2)\n', set('k', 'x, y'), 'invalid-value');
   refuses('ini', 'a=\\sx\n', set('k', ' y'), 'invalid-value');
   refuses('ini', "k = '''a\nb = c'''\n", set('k', 1), 'possible-continuation');
   refuses('ini', NESTED, (doc) => doc.section('b').commentOut(), 'unsupported');

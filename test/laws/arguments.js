@@ -77,8 +77,7 @@ export function argumentsOf(doc, { section: name = '', key = '', i = 0, j = 0, v
 
 /** A document in which every value can be read. `ini` refuses to read one that seems to go on, so there each line stands alone. */
 export function readable(doc) {
-  if (!doc?.dialect.editing.isCautious || !doc.diagnostics.some(({ code }) => code === 'possible-continuation'))
-    return doc;
+  if (!doc?.diagnostics.some(({ code }) => code === 'possible-continuation')) return doc;
   return lib.parse(String(doc), { dialect: lib.defineDialect(doc.dialect, { continuation: 'none' }) });
 }
 

@@ -1,12 +1,15 @@
-// Turns a caller's name or overrides into a dialect.
+// Makes a dialect from another and a caller's overrides.
 import { quote } from '../../error/excerpt.js';
 import { errorOf } from '../../error/ini-error.js';
 import { didYouMean } from '../../error/suggest.js';
-import { builtIn, type DialectName } from '../../main/built-in.js';
 import type { Dialect } from '../../syntax/dialect/dialect.js';
 import { plainCodec } from '../../syntax/dialect/plain-codec.js';
 import type { DialectRules } from '../../syntax/dialect/public-rules.js';
+import { requireDialect } from '../../syntax/dialect/require-dialect.js';
 import { sectionsOf } from '../../syntax/dialect/tool-rules.js';
+
+/** The rules in which a dialect differs from its base. */
+export type Overrides = { readonly [Rule in keyof DialectRules]?: DialectRules[Rule] | undefined };
 
 const CHOICES: Partial<Record<string, readonly unknown[]>> = {
   continuation: ['none', 'indent', 'backslash'],
@@ -15,28 +18,14 @@ const CHOICES: Partial<Record<string, readonly unknown[]>> = {
   interpolation: ['none', 'basic', 'extended'],
 };
 
-/** The dialect itself, given a dialect or its name. */
-export function resolveDialect(dialect: DialectName | Dialect = 'ini'): Dialect {
-  if (typeof dialect === 'string' && Object.hasOwn(builtIn, dialect)) return builtIn[dialect];
-  if ((dialect as Partial<Dialect> | null)?.codec) return dialect as Dialect;
-  const given = typeof dialect === 'string' ? ` ${quote(dialect)}` : '';
-  throw errorOf(
-    'invalid-argument',
-    `unknown dialect${given}; use ${Object.keys(builtIn).join(', ')} or defineDialect; dialectFor in inikeep/node chooses by a file's name`,
-  );
-}
-
 /**
  * Makes a dialect that differs from `base` in the given rules.
  *
  * @example
- * const interpolating = defineDialect('python', { interpolation: 'basic' });
+ * const interpolating = defineDialect(python, { interpolation: 'basic' });
  */
-export function defineDialect(
-  base: DialectName | Dialect,
-  overrides: { readonly [Rule in keyof DialectRules]?: DialectRules[Rule] | undefined } = {},
-): Dialect {
-  const parent = resolveDialect(base);
+export function defineDialect(base: Dialect, overrides: Overrides = {}): Dialect {
+  const parent = requireDialect(base);
   const given = Object.entries<unknown>(overrides).filter(([, value]) => value !== undefined);
   const changes: Partial<DialectRules> = Object.fromEntries(
     given.map(([rule, value]) => [rule, checked(parent, rule, value)]),
@@ -63,11 +52,9 @@ export function defineDialect(
       ...(changes.duplicates && { noWinner: false, dropsRepeats: false }),
       rulesIn: rulesIn && sectionsOf(rulesIn.table.map(([sections, own]) => [sections, { ...own, ...everywhere }])),
     },
-    editing: {
-      ...parent.editing,
-      ...(changes.continuation && { isCautious: false }),
-      ...(changes.inlineComments?.length && { remarkIn: undefined }),
-    },
+    editing: { ...parent.editing, ...(changes.inlineComments?.length && { remarkIn: undefined }) },
+    // Once the caller has said how values go on, nothing is left to guess about that.
+    hooks: { ...parent.hooks, ...(changes.continuation && { spanAt: undefined }) },
   });
 }
 

@@ -3,7 +3,7 @@
 import { errorOf } from '../../error/ini-error.js';
 import type { Range } from '../../error/position.js';
 import { INSPECT } from '../../error/secrets.js';
-import { FILE, type Row } from '../../syntax/row-format.js';
+import { FILE, NONE, type Row } from '../../syntax/row-format.js';
 import type { Token } from '../../syntax/tokenize.js';
 import { childRows, nodeKindOf, parentRow } from '../comments/node-structure.js';
 import { lineAboveSide, moveLine, type Side } from '../edit/line-edits.js';
@@ -12,7 +12,7 @@ import type { Model } from '../model/model.js';
 import type { TreeData } from '../model/types.js';
 import { refusalsAsErrors } from '../report/as-errors.js';
 import { rangeOf } from '../report/place-issue.js';
-import type { Entry, Node, Section } from './node-types.js';
+import type { CoreSection, Entry, Node } from './node-types.js';
 import { linesOfNode, namesOnly, outlineOf, tokensOfNode, treeData } from './views.js';
 
 /** The handles of one document, made on demand. Each row has one, so that `===` works. */
@@ -79,7 +79,7 @@ export abstract class NodeHandle {
 
   get parent(): Node['parent'] {
     const parent = this.read(parentRow);
-    return parent === FILE ? this.#handles.document : this.#handles.of<Section | Entry>(parent);
+    return parent === FILE ? this.#handles.document : this.#handles.of<CoreSection | Entry>(parent);
   }
 
   get children(): Node[] {
@@ -148,4 +148,11 @@ export abstract class NodeHandle {
   get #isRemoved(): boolean {
     return !this.#handles.model.tree.isAttached(this.#row);
   }
+}
+
+/** The model and the row behind a node that a caller passed. */
+export function placeOfNode(node: Node): [Model, Row] {
+  const [handles, row = NONE] = NodeHandle.placeOf(node) ?? [];
+  if (!handles) throw errorOf('invalid-argument', 'expected a document from parse, or one of its sections');
+  return [handles.model, handles.live(row)];
 }

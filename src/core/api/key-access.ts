@@ -1,8 +1,8 @@
 // Checks the arguments of the methods that take a key, and runs them.
-import { parseBoolean, parseNumber } from '../../syntax/dialect/scalar-text.js';
 import { errorOf } from '../../error/ini-error.js';
 import type { Path } from '../../error/issue.js';
 import { checkOptions } from '../../error/options.js';
+import { parseBoolean, parseNumber } from '../../syntax/dialect/scalar-text.js';
 import type { Row } from '../../syntax/row-format.js';
 import { removeEntry } from '../edit/entry-edits.js';
 import { appendKey, setAll, setKey, type NewKey } from '../edit/key-edits.js';
@@ -13,12 +13,9 @@ import { edit } from '../edit/transaction.js';
 import type { Place } from '../model/lookup.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
-import { refuseSeveralSections } from '../model/several-things.js';
+import { checkNamesAreClear } from '../model/several-things.js';
 import type { DeleteOptions, Key, UncommentOptions, Value, ValueOptions } from '../model/types.js';
 import { refusalsAsErrors } from '../report/as-errors.js';
-import { checkHeaders } from '../splice/value-boundaries.js';
-import { refuseLookalike } from '../../main/lookalikes.js';
-import { checkDelimiter, checkSubsectionName } from '../../dialects/ini/unknown-reader.js';
 import { expandedValue } from '../value/interpolation.js';
 import { newValueOf } from '../value/spelling.js';
 
@@ -32,17 +29,6 @@ export function checkName(name: unknown, what = 'a section name'): string {
 export function checkKey(key: Key): Key {
   const isPair = Array.isArray(key) && key.length === 2 && key.every((name) => typeof name === 'string');
   return isPair ? key : checkName(key, 'a key, or each part of [parent, child],');
-}
-
-/** Refuses the names of a read or an edit unless it is sure what they stand for. */
-export function checkNames(model: Model, place: Place, key: Key): void {
-  refuseSeveralSections(model, place);
-  if (typeof place === 'string') checkSubsectionName(model, place);
-  refuseLookalike(model, place, key);
-  if (!model.dialect.editing.isCautious || model.lookup.own(place, key)) return;
-  // A line of a value that looks like a header hides the keys below it.
-  checkHeaders(model, model.lookup.target(place));
-  checkDelimiter(model, String(key), false);
 }
 
 /** The methods that `Document` and `Section` share, for one key in one place. */
@@ -67,7 +53,7 @@ export class KeyAccess {
 
   get(): string | null | undefined {
     return refusalsAsErrors(this.#model, this.#path, () => {
-      checkNames(this.#model, this.#place, this.#key);
+      checkNamesAreClear(this.#model, this.#place, this.#key);
       const row = this.find();
       refuseOverriddenRead(this.#model, this.#place, this.#key, row);
       return row ? this.#read(row) : undefined;
@@ -151,7 +137,7 @@ export class KeyAccess {
 
   #edit(action: (model: Model, place: Place, key: Key) => void): boolean {
     return edit(this.#model, this.#path, () => {
-      checkNames(this.#model, this.#place, this.#key);
+      checkNamesAreClear(this.#model, this.#place, this.#key);
       action(this.#model, this.#place, this.#key);
     });
   }

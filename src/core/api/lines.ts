@@ -10,7 +10,7 @@ import { uncommentLine } from '../edit/revive.js';
 import type { Disabled } from '../model/types.js';
 import { requireDecodable } from '../report/decodable.js';
 import { NodeHandle, type Handles } from './handles.js';
-import type { Comment, Entry, OtherLine, Section } from './node-types.js';
+import type { Comment, CoreSection, Entry, OtherLine } from './node-types.js';
 
 /** The handle of one comment line. */
 export class CommentHandle extends NodeHandle implements Comment {
@@ -30,9 +30,9 @@ export class CommentHandle extends NodeHandle implements Comment {
     return this.read(commentParts).marker;
   }
 
-  get target(): Section | Entry | undefined {
+  get target(): CoreSection | Entry | undefined {
     const target = this.read(targetRow);
-    return target ? this.handles.of<Section | Entry>(target) : undefined;
+    return target ? this.handles.of<CoreSection | Entry>(target) : undefined;
   }
 
   get disabled(): Disabled | undefined {

@@ -1,6 +1,5 @@
 // The public types of the nodes, which refer to each other.
 
-import type { ListOptions } from '../../error/list-options.js';
 import type { Range } from '../../error/position.js';
 import type { Token } from '../../syntax/tokenize.js';
 import type {
@@ -15,17 +14,16 @@ import type {
   Value,
   ValueOptions,
 } from '../model/types.js';
-import type { List } from '../../lists/list.js';
 
-/** One line of a file, with the lines that hang under it. `kind` tells which. */
-export type Node = Section | Entry | Comment | OtherLine;
+/** One line of a file, with the lines that hang under it. `kind` tells which. `Part` is the type of the document's sections. */
+export type Node<Part = CoreSection> = Part | Entry<Part> | Comment<Part> | OtherLine<Part>;
 
 /** What every node has. A node survives other edits; using it after its removal throws `removed-handle`. */
-interface NodeBase {
+interface NodeBase<Part> {
   /** The section or entry that this node stands in, or the document. */
-  readonly parent: Section | Entry | DocumentNode;
+  readonly parent: Part | Entry<Part> | DocumentNode<Part>;
   /** For a section, the lines under its header; for an entry, the further lines of its value or block. */
-  readonly children: Node[];
+  readonly children: Node<Part>[];
   /** Where the node stands now, from its first character that is no blank to the end of its last key or value. */
   readonly range: Range;
   /** Moves the node above `other` and the comment of that. A key or section takes its own comment along. */
@@ -41,15 +39,19 @@ interface NodeBase {
 }
 
 /** The document, as the parent of its sections. */
-interface DocumentNode {
+interface DocumentNode<Part> {
   /** Tells the document from its nodes. */
   readonly kind: 'document';
   /** `root`, then the sections and the comments and blank lines between them. */
-  readonly children: Node[];
+  readonly children: Node<Part>[];
 }
 
-/** One occurrence of a section. */
-export interface Section extends NodeBase {
+/** One occurrence of a section, in a document of `inikeep/core`. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- only an interface can refer to itself
+export interface CoreSection extends SectionOf<CoreSection> {}
+
+/** What the sections of both kinds of document have. */
+export interface SectionOf<Part> extends NodeBase<Part> {
   /** Tells a section from other nodes. */
   readonly kind: 'section';
   /** The text of the header; `''` for the keys before the first header. */
@@ -79,31 +81,29 @@ export interface Section extends NodeBase {
   /** Revives a commented-out key. Does nothing if the key is active. */
   uncomment(key: Key, options?: UncommentOptions): boolean;
   /** The section's own entries, in order. */
-  entries(): Entry[];
+  entries(): Entry<Part>[];
   /** The section's own occurrence of a key that `get` reads. */
-  entry(key: Key): Entry | undefined;
+  entry(key: Key): Entry<Part> | undefined;
   /** Changes the header. */
   rename(name: string): boolean;
   /** Removes the section with its comments, unless `comments` is `false`. */
   remove(options?: DeleteOptions): boolean;
   /** Sorts the entries with their comments; by default by key, ignoring case. Repeats keep their order. */
-  sort(compare?: (a: Entry, b: Entry) => number): boolean;
+  sort(compare?: (a: Entry<Part>, b: Entry<Part>) => number): boolean;
   /** What `get` gives for every key of this one occurrence of the section, as a plain object. */
   toObject(): SectionObject;
   /** The comment after the header, without its marker. Assign `undefined` to remove it. */
   inlineComment: string | undefined;
-  /** A key as a list to read and edit: the items that its tool or `separator` finds in its value, or else its repeats. The key need not exist yet. */
-  list(key: Key, options?: ListOptions): List;
   /** Adds a key, by default as the last, even if the section has it already. */
-  addEntry(key: string, value: Value, options?: ValueOptions & Placement<Node>): Entry;
+  addEntry(key: string, value: Value, options?: ValueOptions & Placement<Node>): Entry<Part>;
   /** Adds a comment, by default at the end of the section. Gives its first line. */
-  addComment(text: string, options?: LinePlacement<Node>): Comment;
+  addComment(text: string, options?: LinePlacement<Node>): Comment<Part>;
   /** Adds a blank line, by default at the end of the section. */
-  addBlank(options?: LinePlacement<Node>): OtherLine;
+  addBlank(options?: LinePlacement<Node>): OtherLine<Part>;
 }
 
 /** One occurrence of a key, in a section or in a nested block. */
-export interface Entry extends NodeBase {
+export interface Entry<Part = CoreSection> extends NodeBase<Part> {
   /** Tells an entry from other nodes. */
   readonly kind: 'entry';
   /** The key, in the file's spelling. */
@@ -126,7 +126,7 @@ export interface Entry extends NodeBase {
 }
 
 /** One comment line. */
-export interface Comment extends NodeBase {
+export interface Comment<Part = CoreSection> extends NodeBase<Part> {
   /** Tells a comment from other nodes. */
   readonly kind: 'comment';
   /** What follows the marker and one space. Assign to change it; each further line becomes a comment below. */
@@ -134,7 +134,7 @@ export interface Comment extends NodeBase {
   /** The marker as written, such as `'#'`, `';'` or `'###'`. */
   readonly marker: string;
   /** The entry or section that the comment describes, if any. */
-  readonly target: Section | Entry | undefined;
+  readonly target: Part | Entry<Part> | undefined;
   /** The key or header that the line would be without its marker; `undefined` for prose. */
   readonly disabled: Disabled | undefined;
   /** Revives a commented-out key with its whole value, or a header with its keys. That ends this handle. */
@@ -144,7 +144,7 @@ export interface Comment extends NodeBase {
 }
 
 /** A further line of a value, a blank line, a directive such as `!include`, or a line that the reader refuses or ignores. */
-export interface OtherLine extends NodeBase {
+export interface OtherLine<Part = CoreSection> extends NodeBase<Part> {
   /** Which of those it is. */
   readonly kind: 'continuation' | 'blank' | 'directive' | 'invalid';
   /** The line without its indent, inline comment and line end. */

@@ -1,7 +1,6 @@
 // The public handle of one section.
 import { quote } from '../../error/excerpt.js';
 import { errorOf } from '../../error/ini-error.js';
-import type { ListOptions } from '../../error/list-options.js';
 import { checkComparison, checkOptions } from '../../error/options.js';
 import { Kind } from '../../syntax/line.js';
 import { sortedByName } from '../../syntax/list-diff.js';
@@ -33,12 +32,11 @@ import { newValueOf } from '../value/spelling.js';
 import { addLine, neighbourOf, placeIn } from './add-lines.js';
 import { NodeHandle } from './handles.js';
 import { checkName, KeyAccess } from './key-access.js';
-import { List } from '../../lists/list.js';
-import type { Comment, Entry, Node, OtherLine, Section } from './node-types.js';
+import type { Comment, CoreSection, Entry, Node, OtherLine } from './node-types.js';
 import { sectionToObject } from './to-object.js';
 
 /** The handle of one section. */
-export class SectionHandle extends NodeHandle implements Section {
+export class SectionHandle extends NodeHandle implements CoreSection {
   /** The comment or blank line that was last added at the end, so that what is added next comes under it. */
   #lastAdded = NONE;
   get kind(): 'section' {
@@ -116,10 +114,6 @@ export class SectionHandle extends NodeHandle implements Section {
 
   uncomment(key: Key, options?: UncommentOptions): boolean {
     return this.#at(key).uncomment(options);
-  }
-
-  list(key: Key, options: ListOptions = {}): List {
-    return new List(this.#model, () => this.row, key, options);
   }
 
   addEntry(key: string, value: Value, options: ValueOptions & Placement<Node> = {}): Entry {
@@ -221,7 +215,7 @@ export class SectionHandle extends NodeHandle implements Section {
 }
 
 /** Gives back a section that has a header. */
-export function requireHeader(header: Row): Row {
+function requireHeader(header: Row): Row {
   if (header === ROOT)
     throw new Refusal('unsupported', 'the keys before the first header have no header, and stay first');
   return header;

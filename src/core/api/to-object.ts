@@ -7,11 +7,11 @@ import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { addingUpAt, countingRepeats } from '../model/several-things.js';
+import { refuseDoubtfulRead } from '../model/spans.js';
 import { endsSection } from '../model/stray-keys.js';
 import type { DocumentObject, ObjectWithArrays, SectionObject, SectionWithArrays } from '../model/types.js';
 import { decodeValue, rawValue } from '../model/values.js';
 import { requireDecodable } from '../report/decodable.js';
-import { refuseDoubtfulRead } from '../../dialects/ini/doubts.js';
 import { budgetFor, expandedValue, type Budget } from '../value/interpolation.js';
 
 /** Sets an own property, even one named `__proto__`. */
@@ -26,7 +26,7 @@ function put<T>(object: Record<string, T>, name: string, value: NoInfer<T>): T {
 export function toObject(model: Model): DocumentObject {
   const { tree, names, dialect } = model;
   const { defaultSection } = dialect;
-  const { isCautious } = dialect.editing;
+  const mayDoubt = model.hooks.doubtAboutReading !== undefined;
   const { listsLowerCase, scopeOf } = dialect.naming;
   const budget = budgetFor(model);
   const result: Record<string, SectionObject> = {};
@@ -51,7 +51,7 @@ export function toObject(model: Model): DocumentObject {
   let section: SectionObject | undefined;
   for (let row = ROOT; row; row = tree.nextStatement(row)) {
     const kind = tree.kind(row);
-    if (isCautious && !tree.isPlain(row)) refuseDoubtfulRead(model, row);
+    if (mayDoubt && !tree.isPlain(row)) refuseDoubtfulRead(model, row);
     if (kind === Kind.Header && row !== ROOT) {
       isStray = false;
       name = requireDecodable(model, row, names.section(row));

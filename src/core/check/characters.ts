@@ -35,7 +35,7 @@ export function characterChecks(model: Model, report: Report): ((row: Row) => vo
       `${reader} cannot read ${input.encoding.name} with a byte order mark; save the file as plain UTF-8`,
     );
   }
-  if (input.kept?.length && !input.encoding.byteOffsets)
+  if (input.kept?.length && !input.encoding.rewrite)
     report('misread', ROOT, 'invalid-encoding', 'the file ends in half a UTF-16 character');
 
   let hasNul = text.includes('\0');

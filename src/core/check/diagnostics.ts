@@ -8,8 +8,6 @@ import { checkLine, checkNameOnLine, factsOf, type LineContext } from '../model/
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { issueAt, type Pointer } from '../report/place-issue.js';
-import { reportDoubts } from '../../dialects/ini/doubts.js';
-import { continuationAdvice, spanAt, type Span } from '../../dialects/ini/possible-continuations.js';
 import { budgetFor, expandedValue, type Budget } from '../value/interpolation.js';
 import { characterChecks } from './characters.js';
 import { repeatChecks } from './duplicates.js';
@@ -55,8 +53,7 @@ function collect(model: Model, thorough: boolean, secret = false, soundUpTo?: In
 }
 
 function inspect(model: Model, thorough: boolean, report: Report, isFull: () => boolean, soundUpTo?: Int32Array): void {
-  const { tree, names, lookup, dialect } = model;
-  const { isCautious } = dialect.editing;
+  const { tree, names, lookup, dialect, hooks } = model;
 
   if (thorough && looksLikePath(model.text))
     report(
@@ -70,7 +67,7 @@ function inspect(model: Model, thorough: boolean, report: Report, isFull: () => 
   const budget = budgetFor(model);
   const context = { section: '', nested: false };
   const mayConflict = model.text.includes('<<<<<<<') || model.text.includes('>>>>>>>');
-  const maySkip = !checkCharacters && !mayConflict && !dialect.advice.check && !isCautious;
+  const maySkip = !checkCharacters && !mayConflict && !dialect.advice.check && !hooks.diagnose;
   let entry = NONE;
 
   for (let row = tree.next(ROOT); row && !isFull(); row = tree.next(row)) {
@@ -80,10 +77,9 @@ function inspect(model: Model, thorough: boolean, report: Report, isFull: () => 
     if (kind === Kind.Blank) continue;
     if (kind === Kind.Continuation) context.nested = lookup.isBlock(tree.parent(row));
 
+    if (tree.isStatement(row)) hooks.diagnose?.(model, row, entry, thorough, report);
     reportLine(model, row, context, thorough, report, mayConflict);
-
     if (tree.isStatement(row)) checkRepeat(row, context.section);
-    if (isCautious && tree.isStatement(row)) checkContinuation(model, entry, row, thorough, report);
     if (kind === Kind.Header) entry = NONE;
     if (kind === Kind.Header && maySkip && context.section !== dialect.defaultSection) row = soundUpTo?.[row] || row;
     if (kind !== Kind.Entry) continue;
@@ -108,7 +104,7 @@ export function reportLine(
   const kind = tree.kind(row);
   if (kind === Kind.Entry && tree.firstChild(row) && tree.raw(row) === null)
     report('error', row, 'invalid-line', 'a key without value cannot be continued');
-  if (thorough && dialect.scanning.hashValues) reportDoubts(model, row, report);
+
   const isPlain =
     kind === Kind.Comment || (kind === Kind.Entry ? context.section !== '' && !mayConflict : tree.isPlain(row));
   let issue = isPlain && !check ? undefined : checkLine(tree.line(row), context, dialect);
@@ -132,25 +128,6 @@ function checkReferences(model: Model, entry: Row, section: string, budget: Budg
     if (error instanceof Refusal) report('warning', entry, error.code, error.message, 'value');
     else if (!(error instanceof IniError)) throw error;
   }
-}
-
-function checkContinuation(model: Model, above: Row, statement: Row, thorough: boolean, report: Report): void {
-  const { tree } = model;
-  const sure = above && tree.kind(statement) === Kind.Entry ? sureSign(model, above, statement) : undefined;
-  const span = thorough && !sure ? spanAt(model, statement) : undefined;
-  const sign = sure ?? (span?.lines[0] === statement ? span.sign : undefined);
-  if (!sign) return;
-  const message = `this line is read on its own, though the value above seems to go on here; ${continuationAdvice({ sign })}`;
-  report(sure ? 'misread' : 'warning', statement, 'possible-continuation', message);
-}
-
-/** The signs that leave so little doubt that a typed read must not pass over them. */
-function sureSign({ tree }: Model, above: Row, entry: Row): Span['sign'] {
-  const isDeeper = tree.depth(entry) > tree.depth(above);
-  const raw = tree.raw(above);
-  if (raw?.endsWith('\\') && tree.next(above) === entry && (isDeeper || /\s\\$/.test(raw.slice(-2))))
-    return 'backslash';
-  return isDeeper && raw !== null && (raw === '' || tree.raw(entry) === null) ? 'indent' : undefined;
 }
 
 function looksLikePath(text: string): boolean {

@@ -13,7 +13,7 @@ import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import type { Place } from '../model/lookup.js';
 import type { Cache, Model } from '../model/model.js';
 import { isReferredTo } from '../model/references.js';
-import { spanAt } from '../../dialects/ini/possible-continuations.js';
+import { mayJoinLines, spanAt } from '../model/spans.js';
 import { rulesAt } from '../value/value-lines.js';
 import { diagnose, reportLine } from './diagnostics.js';
 import { repeatOutcomes } from './duplicates.js';
@@ -74,8 +74,7 @@ export class KnownDiagnostics implements Cache {
     )
       return true;
     if (model.interpolates && /[%$]/.test(text)) return true;
-    if (tree.isStatement(row) && (spanAt(model, row) || (dialect.editing.isCautious && text.endsWith('\\'))))
-      return true;
+    if (tree.isStatement(row) && (spanAt(model, row) || (mayJoinLines(model) && text.endsWith('\\')))) return true;
     const section = names.section(headerOf(tree, row));
     const isRepeat = (place: Place, key: string): boolean =>
       lookup.own(place, key, 'first') !== lookup.own(place, key, 'last');
@@ -89,13 +88,19 @@ export class KnownDiagnostics implements Cache {
     if (kind === Kind.Header && sections && lookup.hasNamesake(row)) return true;
     if (kind === Kind.Header && section.includes(' ') && lookup.hasSection(section.replace(/^\S+ /, ''))) return true;
     let hasIssue = false;
+    const note = (): void => {
+      hasIssue = true;
+    };
     const entry = tree.isStatement(row) ? entryOf(tree, row) : NONE;
-    for (const line of [row, entry || row]) {
-      const nested = tree.kind(line) === Kind.Continuation && lookup.isBlock(entry);
-      reportLine(model, line, { section, nested }, true, () => {
-        hasIssue = true;
-      });
-    }
+    if (tree.isStatement(row)) model.hooks.diagnose?.(model, row, NONE, true, note);
+    for (const line of [row, entry || row])
+      reportLine(
+        model,
+        line,
+        { section, nested: tree.kind(line) === Kind.Continuation && lookup.isBlock(entry) },
+        true,
+        note,
+      );
     return hasIssue;
   }
 }

@@ -11,7 +11,7 @@ import {
 } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import type { Model } from '../model/model.js';
-import { spanAt } from '../../dialects/ini/possible-continuations.js';
+import { spanAt } from '../model/spans.js';
 import { isLabel, judgeComment } from './comment-judge.js';
 import { keyBehindMarker } from './comment-text.js';
 import { disabledSectionAt } from './disabled.js';

@@ -19,6 +19,7 @@ import { fenceAt } from '../comments/fences.js';
 import { brokenHeaderAbove } from '../model/broken-headers.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
+import { mayJoinLines, possibleKeyOf } from '../model/spans.js';
 import type { Key } from '../model/types.js';
 import { blankLine, checkCharacters, scanAs } from '../splice/refuse-unreadable.js';
 import { insertLines } from '../splice/splice.js';
@@ -31,10 +32,6 @@ import {
   firstDisabledLine,
   quoteOf,
 } from '../splice/style.js';
-import { checkHeaders } from '../splice/value-boundaries.js';
-import { quoteOfAll } from '../../dialects/ini/habits.js';
-import { possibleKeyOf } from '../../dialects/ini/possible-continuations.js';
-import { checkBesideSeveralSettings, checkDelimiter } from '../../dialects/ini/unknown-reader.js';
 import { spell, spellingsOf, type Frame, type NewValue } from '../value/spelling.js';
 import { writeSpelled } from './change-value.js';
 import { refuseOverridden } from './overridden.js';
@@ -42,10 +39,9 @@ import { openIndentAt } from './transaction.js';
 
 /** Adds a key to a header or block, under the line `above`. */
 export function addEntry(model: Model, parent: Row, key: string, wanted: NewValue, above: Row): Row {
-  checkDelimiter(model, key, wanted.text !== null);
   const spelled = spell(model, frameFor(model, parent, key, wanted, above), wanted);
   if (spelled instanceof Refusal) throw spelled;
-  checkBesideSeveralSettings(model, parent, spelled.line);
+  model.hooks.checkNewEntry?.(model, parent, spelled.line);
   const [row = NONE] = insertLines(model, above, [spelled.line]);
   refuseOverridden(model, row, wanted.text);
   if (spelled.rest.length > 0) writeSpelled(model, row, spelled, wanted);
@@ -65,14 +61,14 @@ function frameFor(model: Model, parent: Row, name: string, wanted: NewValue, abo
 
   let indent = child ? indentOf(tree.line(child)) : continuationIndent(model, parent);
   if (!nested) {
-    checkHeaders(model, header);
-    const siblingAbove = dialect.editing.isCautious ? possibleKeyOf(model, statement) : entryOf(tree, statement);
+    model.hooks.checkHeader?.(model, header);
+    const siblingAbove = mayJoinLines(model) ? possibleKeyOf(model, statement) : entryOf(tree, statement);
     const sibling = tree.kind(siblingAbove) === Kind.Entry ? siblingAbove : example;
     indent = sibling ? indentOf(tree.line(sibling)) : (style.indent ?? dialect.editing.style.indent);
     // A line indented deeper than the key above it continues that key's value, and so would the line below.
     const next = statementAfter(tree, statement);
     const open = openIndentAt(model, statement);
-    const mayJoin = dialect.continuation === 'indent' || (dialect.editing.isCautious && sibling !== siblingAbove);
+    const mayJoin = dialect.continuation === 'indent' || (mayJoinLines(model) && sibling !== siblingAbove);
     if (mayJoin && next && tree.depth(next) > indent.length) indent = indentOf(tree.line(next));
     if (open !== undefined && indent.length > open.length) indent = open;
     // The AWS SDK for JavaScript takes any indented key under a block for part of that block.
@@ -96,13 +92,13 @@ function frameFor(model: Model, parent: Row, name: string, wanted: NewValue, abo
   const twin = nested ? undefined : twinAt(model, above, key);
   const disabled = tree.firstChild(parent) ? undefined : (twin ?? (example ? undefined : firstDisabledLine(model)));
   const assign = (disabled && assignOf(model, disabled)) || assignFor(model, example, indent + key);
-  const twinsQuote = twin && wanted.form !== 'scalar' && dialect.editing.isCautious ? quoteOf(model, rawOf(twin)) : '';
+  const twinsQuote = twin && wanted.form !== 'scalar' && mayJoinLines(model) ? quoteOf(model, rawOf(twin)) : '';
   return {
     indent,
     key,
     assign,
     tail: eolNear(model, above),
-    quote: twinsQuote || (isHabit ? quote : quoteOfAll(model, example)),
+    quote: twinsQuote || (isHabit ? quote : (model.hooks.quoteLike?.(model, example) ?? '')),
     context,
   };
 }

@@ -5,12 +5,11 @@ import { NONE, type Row } from '../../syntax/row-format.js';
 import type { Place } from '../model/lookup.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
+import { spanAt } from '../model/spans.js';
 import { rawValue, storedValue } from '../model/values.js';
 import { contextOf, isLineClosed } from '../splice/refuse-unreadable.js';
 import { assignFor, blanksAfterDelimiter, exampleNear, quoteOf } from '../splice/style.js';
 import { checkExtent } from '../splice/value-boundaries.js';
-import { spanAt } from '../../dialects/ini/possible-continuations.js';
-import { checkDelimiter } from '../../dialects/ini/unknown-reader.js';
 import { breaksOf, keepBreaks } from '../value/backslash-breaks.js';
 import { expandedValue, hasBrokenReference } from '../value/interpolation.js';
 import { droppedRemarkIn, fateOfRemarks, withoutDroppedRemarks } from '../value/remarks.js';
@@ -49,7 +48,7 @@ export function changeValue(model: Model, row: Row, wanted: NewValue): void {
   checkExtent(model, row);
   const old = tree.line(row);
   const raw = rawOf(old);
-  if (raw === null) checkDelimiter(model, nameOf(old), true);
+
   const frame: Frame = {
     indent: indentOf(old),
     key: nameOf(old),
@@ -108,6 +107,7 @@ function changeLine(model: Model, row: Row, bare: Frame, wanted: NewValue): void
     spelled = spell(model, bare, wanted);
   }
   const { line } = spelledAt(row, spelled);
+  if (rawOf(old) === null) model.hooks.checkNewEntry?.(model, tree.parent(row), line);
   saved.push(...moving.filter((remark) => !line.text.includes(remark)));
   if (hasBreaks && skipsCommentsInValues) {
     const kept = new Set(splitLines(line.text));

@@ -8,12 +8,7 @@ import { Refusal } from '../model/refusal.js';
 import { rawValue, storedValue } from '../model/values.js';
 import { checkedLine, contextOf, scanAs } from '../splice/refuse-unreadable.js';
 import { keepApart, keepWithHeader, noteLostName, removeLines, replaceLines } from '../splice/splice.js';
-import {
-  checkExtent,
-  checkGapUnder,
-  checkPlaceForStatement,
-  refuseSeveralSettings,
-} from '../splice/value-boundaries.js';
+import { checkExtent, checkPlaceForStatement } from '../splice/value-boundaries.js';
 import { interpolationIn } from '../value/interpolation.js';
 import { readByTool } from '../value/tool-text.js';
 import { spellKey } from './add-entry.js';
@@ -45,7 +40,7 @@ export function isEmptiedBlock({ tree, names, lookup }: Model, parent: Row): boo
 /** Gives an entry or nested key another name. */
 export function renameEntry(model: Model, entry: Row, name: string): void {
   const { tree, names, lookup } = model;
-  refuseSeveralSettings(model, entry);
+  model.hooks.checkEntry?.(model, entry);
   const readAs = (name: string): string =>
     readByTool(model, storedValue(model, entry) ?? '', { section: contextOf(model, entry).section, key: name });
   if (model.dialect.naming.rulesIn && readAs(name) !== readAs(model.tree.name(entry)))
@@ -56,7 +51,7 @@ export function renameEntry(model: Model, entry: Row, name: string): void {
     );
   const old = tree.line(entry);
   if (names.of(entry) === name) return;
-  checkGapUnder(model, tree.previous(entry));
+  model.hooks.checkGapUnder?.(model, tree.previous(entry));
   const context = contextOf(model, entry);
   const key = spellKey(model, name, context.nested === true);
   const parent = tree.parent(entry);

@@ -1,6 +1,6 @@
 // Edits by a key's name: set, append and setAll.
-import { listRuleOf } from '../../syntax/dialect/repeats.js';
 import { quote } from '../../error/excerpt.js';
+import { listRuleOf } from '../../syntax/dialect/repeats.js';
 import { diffLists } from '../../syntax/list-diff.js';
 import { childrenOf, headerOf } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
@@ -9,10 +9,9 @@ import { disabledEntries, surest } from '../comments/disabled.js';
 import type { Place } from '../model/lookup.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
-import { addingUpAt, refuseSeveralLines } from '../model/several-things.js';
+import { addingUpAt, refuseLookalike, refuseSeveralLines } from '../model/several-things.js';
 import type { Key } from '../model/types.js';
 import { storedValue } from '../model/values.js';
-import { refuseLookalike } from '../../main/lookalikes.js';
 import { isSameThing } from '../value/likeness.js';
 import type { NewValue } from '../value/spelling.js';
 import { addEntry, usualPlace } from './add-entry.js';
@@ -121,7 +120,7 @@ function headerFor(model: Model, place: Place, key: Key): Row {
   const header = lookup.target(place);
   if (header) return header;
   const [, bare = ''] = /^\[(.+)\]$/.exec(String(place)) ?? [];
-  if (bare && lookup.hasSection(bare) && !model.hasSubsections)
+  if (bare && lookup.hasSection(bare) && !tree.source.includes('[['))
     throw new Refusal('invalid-section', `a section's name has no brackets; did you mean ${quote(bare)}?`);
   return addSectionForKey(model, String(place));
 }

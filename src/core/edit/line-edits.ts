@@ -10,7 +10,7 @@ import { Refusal } from '../model/refusal.js';
 import { blankLine, checkCharacters, commentLine } from '../splice/refuse-unreadable.js';
 import { insertLines, removeLines, replaceLines } from '../splice/splice.js';
 import { commentStyle, eolNear } from '../splice/style.js';
-import { checkExtent, checkGapUnder, checkPlaceForStatement } from '../splice/value-boundaries.js';
+import { checkExtent, checkPlaceForStatement } from '../splice/value-boundaries.js';
 
 /** Where something goes: above a statement and its comment, or below a node and its children. */
 export type Side = 'before' | 'after';
@@ -108,7 +108,7 @@ function checkLineMayLeave(model: Model, row: Row): void {
 
 function checkPlaceForLine(model: Model, kind: Kind, above: Row): void {
   const { tree, dialect } = model;
-  checkGapUnder(model, above);
+  model.hooks.checkGapUnder?.(model, above);
   const below = statementBelow(tree, above);
   if (kind === Kind.Blank && tree.kind(below) === Kind.Continuation && !dialect.scanning.strictIndent)
     throw new Refusal(

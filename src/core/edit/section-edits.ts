@@ -17,6 +17,7 @@ import { fenceAround, fenceAt } from '../comments/fences.js';
 import { checkUnclosedHeader, refusalOfBrokenHeader } from '../model/broken-headers.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
+import { spanAt } from '../model/spans.js';
 import {
   blankLine,
   checkCharacters,
@@ -27,9 +28,6 @@ import {
 } from '../splice/refuse-unreadable.js';
 import { insertLines, keepApart, keepWithHeader, noteLostName, removeLines, replaceLines } from '../splice/splice.js';
 import { eolNear } from '../splice/style.js';
-import { checkGapUnder, checkHeaders } from '../splice/value-boundaries.js';
-import { spanAt } from '../../dialects/ini/possible-continuations.js';
-import { noteNesting } from '../../dialects/ini/unknown-reader.js';
 import { fateOfRemarks } from '../value/remarks.js';
 import { inlineCommentOf } from './comment-edits.js';
 import { checkSameReading } from './entry-edits.js';
@@ -84,7 +82,7 @@ export function renameSection(model: Model, header: Row, name: string): void {
   const old = tree.line(header);
   const padded = tree.name(header).trim() === current ? tree.name(header).replace(current, () => name) : name;
   const line = headerLine(model, name, header, old.text.slice(0, old.nameStart) + padded + old.text.slice(old.nameEnd));
-  checkGapUnder(model, tree.previous(header));
+  model.hooks.checkGapUnder?.(model, tree.previous(header));
   const entries = dialect.advice.check || dialect.naming.rulesIn ? childrenOf(tree, header, Kind.Entry) : [];
   if (
     dialect.naming.rulesIn &&
@@ -99,7 +97,7 @@ export function renameSection(model: Model, header: Row, name: string): void {
   }
   const folded = names.foldSection(name);
   if (folded !== names.folded(header)) lookup.expectRename(header, folded);
-  noteNesting(model);
+
   for (const row of [header, ...childrenOf(tree, header)]) noteLostName(model, row);
   model.rewrite(header, line);
   // Under other rules, its keys may go by other names.
@@ -235,7 +233,7 @@ export function headerLine(model: Model, name: string, self: Row, text: string):
 /** Refuses to remove, move or comment out a section unless we are sure which lines are its own. */
 export function checkSectionExtent(model: Model, header: Row): void {
   const { tree } = model;
-  checkHeaders(model, header);
+  model.hooks.checkHeader?.(model, header);
   const { scopeOf } = model.dialect.naming;
   const isTitle = (other: Row): boolean => other > ROOT && scopeOf?.(model.names.section(other), '\n') === '\n';
   if (header !== ROOT && !isTitle(header) && isTitle(tree.nextSibling(header)))

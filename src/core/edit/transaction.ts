@@ -2,16 +2,12 @@
 import { indentOf, Kind, rawOf } from '../../syntax/line.js';
 import { entryOf, lastStatementOf, statementAfter, statementBefore } from '../../syntax/navigate.js';
 import { ROOT, type Row } from '../../syntax/row-format.js';
-import { checkBaseIsNotNamed } from '../model/bases.js';
 import type { Model, PendingRepairs } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { refusalsAsErrors, type Subject } from '../report/as-errors.js';
 import { scanAs } from '../splice/refuse-unreadable.js';
 import { closeLine } from '../splice/splice.js';
-import { refuseOtherFormat } from '../../main/lookalikes.js';
-import { checkOtherLines } from '../../dialects/ini/unknown-reader.js';
 import { checkReferencesTo } from '../value/interpolation.js';
-import { checkToolReferencesTo } from '../value/tool-references.js';
 
 /** Runs an edit, all or nothing. Gives whether it changed the text. */
 export function edit(model: Model, subject: Subject | undefined, action: () => void): boolean {
@@ -28,12 +24,12 @@ export function edit(model: Model, subject: Subject | undefined, action: () => v
     model.pending = pending;
     tree.begin();
     try {
-      refuseOtherFormat(model);
+      model.hooks.beforeEdit?.(model);
       action();
       for (const line of pending.lines) if (tree.isAttached(line)) repairLineEnd(model, line);
       for (const statement of pending.statements) if (tree.isAttached(statement)) repairIndent(model, statement);
-      checkLostNames(model, pending);
-      checkOtherLines(model, pending);
+      if (model.interpolates) for (const [section, key] of pending.lostKeys) checkReferencesTo(model, section, key);
+      model.hooks.afterEdit?.(model);
       tree.commit();
     } catch (error) {
       if (tree.rollBack()) model.forget();
@@ -56,15 +52,6 @@ export function allOrNothing<T>(models: readonly Model[], edits: () => T): T {
     for (const model of models) if (model.tree.rollBack()) model.forget();
     throw error;
   }
-}
-
-/** Refuses an edit that has taken away a name which another line still needs. */
-function checkLostNames(model: Model, { lostKeys, lostSections }: PendingRepairs): void {
-  for (const [section, key] of lostKeys) {
-    if (model.interpolates) checkReferencesTo(model, section, key);
-    checkToolReferencesTo(model, section, key);
-  }
-  for (const section of lostSections) checkBaseIsNotNamed(model, section);
 }
 
 /** Keeps a line and the one below it apart. */

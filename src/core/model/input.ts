@@ -1,13 +1,13 @@
 // Decodes what was passed in, and encodes it again.
-import type { Dialect } from '../../syntax/dialect/dialect.js';
 import { detectEncoding, unitSize } from '../../encoding/detect.js';
 import { concatBytes, UNDECODED, type Encoding } from '../../encoding/encoding.js';
 import { quote } from '../../error/excerpt.js';
 import { errorOf } from '../../error/ini-error.js';
 import { exceedsBytes, exceedsLines, limitError, resolveLimits } from '../../error/limits.js';
 import type { Position } from '../../error/position.js';
+import type { Dialect } from '../../syntax/dialect/dialect.js';
 import type { TextEdit } from '../../syntax/writer.js';
-import type { ParseOptions } from './types.js';
+import type { CoreParseOptions } from './types.js';
 
 /** The text that was parsed, and what it takes to turn it back into the same bytes. */
 export interface Input {
@@ -24,7 +24,7 @@ export interface Input {
 }
 
 /** Checks the limits and decodes bytes. */
-export function readInput(input: string | Uint8Array, { encoding: label, limits, source }: ParseOptions): Input {
+export function readInput(input: string | Uint8Array, { encoding: label, limits, source }: CoreParseOptions): Input {
   const { bytes, lines } = resolveLimits(limits);
   const isText = typeof input === 'string';
   if (!isText && !isBytes(input)) throw errorOf('invalid-argument', 'the input must be a string or a Uint8Array');
@@ -34,7 +34,7 @@ export function readInput(input: string | Uint8Array, { encoding: label, limits,
   if (exceedsLines(text, lines)) throw limitError('lines', lines, source);
   const isDeclared = label !== undefined;
   if (isText) return { text, encoding, isDeclared, hasStrays: false };
-  const keptFrom = encoding.byteOffsets ? 0 : input.length - (input.length % unitSize(encoding));
+  const keptFrom = encoding.rewrite ? 0 : input.length - (input.length % unitSize(encoding));
   return {
     text,
     encoding,
@@ -62,20 +62,6 @@ export function writeBytes({ encoding, kept }: Input, text: string, edits: () =>
     if (lacking) throw errorOf('invalid-encoding', `${encoding.name} has no ${quote(lacking)}`);
     return encoding.encode(text);
   }
-  if (!encoding.byteOffsets)
-    return kept.length > 0 ? concatBytes([encoding.encode(text), kept]) : encoding.encode(text);
-  // A code page can have two spellings of one character, so untouched text is copied and never encoded again.
-  const changes = edits();
-  const cuts = [
-    0,
-    ...encoding.byteOffsets(
-      kept,
-      changes.flatMap(({ start, end }) => [start, end]),
-    ),
-  ];
-  const parts = changes.flatMap((change, index) => [
-    kept.subarray(cuts[2 * index], cuts[2 * index + 1]),
-    encoding.encode(change.text),
-  ]);
-  return concatBytes([...parts, kept.subarray(cuts.at(-1))]);
+  if (encoding.rewrite) return encoding.rewrite(kept, edits());
+  return kept.length > 0 ? concatBytes([encoding.encode(text), kept]) : encoding.encode(text);
 }

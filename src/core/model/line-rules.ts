@@ -61,23 +61,18 @@ interface FileWithNames {
   readonly dialect: Dialect;
   readonly names: Names;
   readonly lookup: NamesInFile;
-  readonly origin: { readonly path: string | undefined };
+  readonly path: string | undefined;
 }
 
 /** What the reader has against the name of a header or key, given the other names in the file. */
 export function checkNameOnLine(
-  { dialect, names, lookup, origin }: FileWithNames,
+  { dialect, names, lookup, path }: FileWithNames,
   line: Line,
   section: string,
 ): LineDiagnostic | undefined {
   const checkName: AdviceRules['checkName'] = dialect.naming.rulesIn?.(section)?.checkName ?? dialect.advice.checkName;
   if (!checkName || (line.kind !== Kind.Header && line.kind !== Kind.Entry)) return undefined;
-  return checkName(
-    section,
-    line.kind === Kind.Entry ? names.readKey(nameOf(line)).text : undefined,
-    lookup,
-    origin.path,
-  );
+  return checkName(section, line.kind === Kind.Entry ? names.readKey(nameOf(line)).text : undefined, lookup, path);
 }
 
 function explainInvalid(line: Line, dialect: Dialect): LineDiagnostic {

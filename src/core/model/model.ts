@@ -1,19 +1,18 @@
 // Holds all the state of one document.
-import type { Dialect } from '../../syntax/dialect/dialect.js';
-import { plainCodec } from '../../syntax/dialect/plain-codec.js';
 import type { Limits } from '../../error/limits.js';
 import { LineIndex, type Position } from '../../error/position.js';
-import { dialectShownBy } from '../../dialects/ini/colon-keys.js';
+import type { Dialect } from '../../syntax/dialect/dialect.js';
+import { plainCodec } from '../../syntax/dialect/plain-codec.js';
 import type { Kind, Line } from '../../syntax/line.js';
 import { lastLine, linesBetween } from '../../syntax/navigate.js';
 import { ROOT, type Row } from '../../syntax/row-format.js';
 import { Tree } from '../../syntax/tree.js';
-import { write } from '../../syntax/writer.js';
-import type { Included } from '../../node/included.js';
-import type { Input } from './input.js';
+import { editsOf, write } from '../../syntax/writer.js';
+import type { Hooks } from './hooks.js';
+import { markForNewFile, writeBytes, type Input } from './input.js';
 import { Lookup } from './lookup.js';
 import { Names } from './names.js';
-import type { ParseOptions, Style } from './types.js';
+import type { CoreParseOptions, Style } from './types.js';
 
 /** What a comment line was before `commentOut`, which lets `uncomment` restore it without guessing. */
 export interface HiddenLine {
@@ -40,8 +39,6 @@ export interface PendingRepairs {
   readonly firstLine: Row;
   /** Set for a write through a schema, whose own program is the reader. */
   hasSchema?: boolean;
-  /** The section above each subsection, as it was before the first header changed. */
-  nesting?: Map<Row, Row>;
 }
 
 /** What happens to a line. `removed` is told before it goes, `rewritten` before and after, and the others after. */
@@ -63,14 +60,6 @@ interface Derived {
   targets?: Map<Row, Row>;
 }
 
-/** What is known of the file that a text came from. */
-export interface Origin {
-  /** The name by which the file is recognised. */
-  readonly path: string | undefined;
-  /** Whether its name or its text chose the dialect, since the caller named none. */
-  readonly isChosenByFile: boolean;
-}
-
 /** The state behind a document and its handles. */
 export class Model {
   readonly input: Input;
@@ -78,23 +67,19 @@ export class Model {
   readonly givenDialect: Dialect;
   /** That dialect, less a delimiter that the text shows to be none. */
   readonly dialect: Dialect;
-  /** Whether the text has had a line whose key depends on that. */
-  hasColonKeys: boolean;
+  /** Those of the dialect, to which the functions for files may add. */
+  hooks: Hooks<Model>;
   readonly tree: Tree;
   readonly names: Names;
   readonly lookup: Lookup;
   readonly style: Style;
   readonly source: string | undefined;
   readonly limits: Limits | undefined;
-  readonly origin: Origin;
-  /** Whether the dialect is `ini` only because a file's name told nothing. */
-  readonly isGuess: boolean;
-
+  /** The name by which the file is recognised. */
+  readonly path: string | undefined;
   /** What each file held when the document was last read from it or saved to it, by its real path. Clones share it. */
   lastSeen: ReadonlyMap<string, Uint8Array | undefined> | undefined;
 
-  /** What the files behind each include hold, if the caller has read them. */
-  included: ReadonlyMap<Row, Included> | undefined;
   readonly hidden = new Map<Row, HiddenLine>();
   /** The first line of each kind, as the style to copy when none is near. */
   readonly examples = new Map<Kind, Row>();
@@ -105,16 +90,16 @@ export class Model {
   readonly #caches = new Map<unknown, Cache>();
   /** Whether any section may have references. */
   readonly interpolates: boolean;
-  #hasSubsections: boolean | undefined;
+
   #hasOnlyPlainLines: boolean | undefined;
   #derived: Derived | undefined;
   /** Whether only quotes can make a value on one line read as something else than is written. */
   readonly #isUndecoded: boolean;
 
-  constructor(input: Input, given: Dialect, options: ParseOptions & { readonly origin?: Origin }) {
-    const [dialect, isInDoubt] = dialectShownBy(input.text, given);
+  constructor(input: Input, given: Dialect, options: Omit<CoreParseOptions, 'dialect'> & { readonly path?: string }) {
+    const dialect = given.scanning.shownBy?.(input.text, given) ?? given;
     this.givenDialect = given;
-    this.hasColonKeys = isInDoubt;
+    this.hooks = given.hooks;
     this.input = input;
     this.dialect = dialect;
     this.tree = new Tree(input.text, dialect);
@@ -124,8 +109,7 @@ export class Model {
     this.style = options.style ?? {};
     this.source = options.source;
     this.limits = options.limits;
-    this.origin = options.origin ?? { path: options.source, isChosenByFile: false };
-    this.isGuess = this.origin.isChosenByFile && dialect.editing.isCautious === true;
+    this.path = options.path ?? options.source;
     const isDecoded = dialect.codec !== plainCodec || dialect.continuation === 'backslash';
     this.interpolates = dialect.interpolation !== 'none' || dialect.naming.lenientReferences !== undefined;
     this.#isUndecoded = !isDecoded && !this.interpolates && !dialect.naming.rulesIn && !input.hasStrays;
@@ -136,12 +120,6 @@ export class Model {
     const derived = this.#current();
     derived.text ??= write(this.tree);
     return derived.text;
-  }
-
-  /** Whether the file may have ConfigObj's `[[subsections]]`. */
-  get hasSubsections(): boolean {
-    this.#hasSubsections ??= this.dialect.editing.isCautious === true && this.tree.source.includes('[[');
-    return this.#hasSubsections;
   }
 
   /** Whether the text is as it was parsed, and each statement is a header or `key = value` with no indent and no comment. */
@@ -210,8 +188,20 @@ export class Model {
 
   /** The document as it was before any edit. */
   asParsed(): Model {
-    const { source, origin } = this;
-    return new Model(this.input, this.givenDialect, { source, origin });
+    return new Model(this.input, this.givenDialect, this);
+  }
+
+  /** A new document with the current text and the same options. */
+  parsedAgain(dialect = this.givenDialect): Model {
+    const { input, text } = this;
+    const kept = input.kept && input.encoding.rewrite ? this.bytes : input.kept;
+    return new Model({ ...input, text, kept }, dialect, this);
+  }
+
+  /** The bytes of the file, in the encoding that it came in. */
+  get bytes(): Uint8Array {
+    const { input, dialect, text, tree } = this;
+    return writeBytes(input, text && markForNewFile(input, dialect) + text, () => editsOf(tree));
   }
 
   /** Drops the indexes, which know nothing of a rollback. */

@@ -1,18 +1,23 @@
 // Knows which names the values of a document refer to.
 import { Kind } from '../../syntax/line.js';
 import { childrenOf } from '../../syntax/navigate.js';
-import type { Row } from '../../syntax/row-format.js';
-import type { Cache, Model } from './model.js';
+import { NONE, type Row } from '../../syntax/row-format.js';
+import type { Model } from './model.js';
 import { Refusal } from './refusal.js';
+import { anyRow, indexRowsBy } from './row-index.js';
 
 /** `%(key)s`, `${section:key}` and the like, tox's `{[section]key}`, and the `$key` of OpenStack and OpenSSL. */
 const REFERENCE =
   /%\(([^)\n]{1,200})\)|\$\{([^}\n]{1,200})\}|\{\[[^\]\n]{0,200}\]([^}\n]{1,200})\}|\$\(?([a-z_][\w.]*(?:::\w+)?)/gi;
 const SIGN = /%\(|\$|\{\[/;
 
-/** Whether some line has, or has had, a reference to a key of this name in any section. */
+const rowsReferringTo = /* @__PURE__ */ indexRowsBy(({ tree }, row) =>
+  tree.isStatement(row) ? keysNamedIn(tree.text(row)).map(({ key }) => key) : [],
+);
+
+/** Whether some line has a reference to a key of this name in any section. */
 export function isReferredTo(model: Model, key: string): boolean {
-  return model.cache(References).names.has(key.toLowerCase());
+  return anyRow(model, rowsReferringTo, key.toLowerCase()) !== NONE;
 }
 
 /** A key that a text may refer to. */
@@ -38,22 +43,6 @@ export function keysNamedIn(text: string): NamedKey[] {
     });
     return [{ key: name, section: isLocal ? '' : /^\{\[(.+)\]/.exec(written)?.[1] }, ...qualified];
   });
-}
-
-class References implements Cache {
-  readonly names = new Set<string>();
-  readonly #model: Model;
-
-  constructor(model: Model) {
-    this.#model = model;
-    if (!SIGN.test(model.text)) return;
-    for (const row of model.rows) this.notice(row);
-  }
-
-  notice(row: Row): void {
-    const { tree } = this.#model;
-    if (tree.isStatement(row)) for (const { key } of keysNamedIn(tree.text(row))) this.names.add(key);
-  }
 }
 
 /** Refuses another order of sections or keys in which a reference would get its value from another line, or from none. */

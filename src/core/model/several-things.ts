@@ -1,12 +1,14 @@
 // Refuses to pick one of the several things that a name stands for.
+import { shorten } from '../../error/excerpt.js';
 import { areSeparateSections, howLinesAddUp } from '../../syntax/dialect/repeats.js';
 import type { RepeatRule } from '../../syntax/dialect/tool-rules.js';
-import { shorten } from '../../error/excerpt.js';
 import { headerOf } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
 import type { Place } from './lookup.js';
 import type { Model } from './model.js';
 import { Refusal } from './refusal.js';
+import type { Key } from './types.js';
+import { strayBytesMessage } from './unseen-characters.js';
 
 /** Refuses the name of a section whose repeats are separate things, if there are several. */
 export function refuseSeveralSections({ dialect, lookup }: Model, place: Place): void {
@@ -53,4 +55,24 @@ export function lastReset(model: Model, rows: readonly Row[]): Row {
 /** Whether even a lone line of a key is one item of a list, as for `key[]`, and not the whole setting. */
 export function isItemLine(model: Model, entry: Row): boolean {
   return model.dialect.naming.listSuffix !== undefined && addingUpAt(model, entry) !== undefined;
+}
+
+/** Refuses the names of a read or an edit unless it is sure what they stand for. */
+export function checkNamesAreClear(model: Model, place: Place, key: Key): void {
+  refuseSeveralSections(model, place);
+  refuseLookalike(model, place, key);
+}
+
+/** Refuses to take a section or key for absent if the file may have it in another form. */
+export function refuseLookalike(model: Model, place: Place, key?: Key): void {
+  const { input, hooks } = model;
+  if (input.hasStrays && /[\x80-\uffff]/.test(absentName(model, place, key) ?? ''))
+    throw new Refusal('invalid-encoding', strayBytesMessage(model));
+  hooks.checkNames?.(model, place, key);
+}
+
+/** The name of the section if the file lacks that, or else of the key if the section lacks it. */
+export function absentName({ lookup }: Model, place: Place, key?: Key): string | undefined {
+  if (!lookup.hasSection(lookup.nameOf(place))) return lookup.nameOf(place);
+  return key === undefined || lookup.find(place, key) ? undefined : String(key);
 }

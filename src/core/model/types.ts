@@ -1,8 +1,8 @@
 // The public types of keys, values and options.
-import type { DialectName } from '../../main/built-in.js';
-import type { Dialect } from '../../syntax/dialect/dialect.js';
+import type { CodePage } from '../../encoding/encoding.js';
 import type { Limits } from '../../error/limits.js';
 import type { Range } from '../../error/position.js';
+import type { Dialect } from '../../syntax/dialect/dialect.js';
 
 /** A key, or `[parent, child]` inside a nested block. Names are never split on dots. */
 export type Key = string | readonly [parent: string, child: string];
@@ -52,13 +52,13 @@ export interface Style {
   readonly continuation?: string | undefined;
 }
 
-/** The options of `parse`. */
-export interface ParseOptions {
-  /** The format. The default is the one that the name in `source` suggests, or else `'ini'`. */
-  readonly dialect?: DialectName | Dialect | undefined;
-  /** The encoding of bytes without a byte order mark, such as `'shift_jis'`. The default is UTF-8. */
-  readonly encoding?: string | undefined;
-  /** The file's name, for messages and for choosing the dialect. */
+/** The options of the core's `parse`. */
+export interface CoreParseOptions {
+  /** The format: a value from `inikeep/dialects`, or from `defineDialect`. */
+  readonly dialect: Dialect;
+  /** The encoding of bytes without a byte order mark, such as `'utf-16le'` or `codePage('shift_jis')`. The default is UTF-8. */
+  readonly encoding?: string | CodePage | undefined;
+  /** The file's name, for messages. */
   readonly source?: string | undefined;
   /** How new text looks where the file gives no example. */
   readonly style?: Style | undefined;
@@ -164,4 +164,16 @@ export interface KeyInSection {
   readonly section: string;
   /** The key, as the file spells it. */
   readonly key: string;
+}
+
+/** A key in a section. */
+export interface KeyContext {
+  readonly section: string;
+  readonly key: string;
+}
+
+/** The options of `diff`. */
+export interface DiffOptions {
+  /** Hides what looks secret. A diff in which that has hidden something cannot be applied. */
+  readonly maskSecrets?: boolean | undefined;
 }

@@ -18,8 +18,8 @@ import { keyBehindMarker, spaceAfterMarker, withoutMarker } from '../comments/co
 import { rowAt } from '../comments/node-structure.js';
 import type { LinePart } from '../model/issue-levels.js';
 import type { Model } from '../model/model.js';
+import { spanAt } from '../model/spans.js';
 import { isBrokenHeader } from '../model/stray-keys.js';
-import { spanAt } from '../../dialects/ini/possible-continuations.js';
 
 /** What an issue points at, and how it is named. */
 export interface Pointer {

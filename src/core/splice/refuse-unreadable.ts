@@ -36,7 +36,7 @@ export function refusalOf(model: Model, line: Line, context: LineContext, old?: 
   const clash = checkNameOnLine(file, line, context.section);
   if (clash) return new Refusal(clash.code, clash.message);
   const objectionTo = (one: Line): LineDiagnostic | undefined =>
-    model.dialect.advice.checkNewLine?.(factsOf(one, context, model.dialect), model.lookup, model.origin.path);
+    model.dialect.advice.checkNewLine?.(factsOf(one, context, model.dialect), model.lookup, model.path);
   const objection = objectionTo(line);
   if (objection && (!old || line.kind === Kind.Header || !objectionTo(old)))
     return new Refusal(objection.code, objection.message);

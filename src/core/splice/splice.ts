@@ -17,10 +17,8 @@ import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { isBrokenHeader } from '../model/stray-keys.js';
 import { decodeValue } from '../model/values.js';
-import { noteNesting } from '../../dialects/ini/unknown-reader.js';
 import { blankLine, isLineClosed, scanAs } from './refuse-unreadable.js';
 import { eolNear } from './style.js';
-import { checkGapUnder } from './value-boundaries.js';
 
 /** Puts new lines and detached rows under the line `above`. The hierarchy follows from their kinds. */
 export function insertLines(model: Model, above: Row, lines: readonly (Line | Row)[]): Row[] {
@@ -30,11 +28,11 @@ export function insertLines(model: Model, above: Row, lines: readonly (Line | Ro
   let header = headerOf(tree, statement);
   pending?.lines.push(above);
   if (lines.some((line) => (typeof line === 'number' ? tree.kind(line) : line.kind) >= Kind.Header))
-    checkGapUnder(model, above);
+    model.hooks.checkGapUnder?.(model, above);
   const rows = lines.map((line) => {
     const row = typeof line === 'number' ? line : tree.create(line);
     const kind = tree.kind(row);
-    if (kind === Kind.Header) noteNesting(model);
+
     const parent = kind < Kind.Header ? NONE : parentFor(kind, header, entryOf(tree, statement));
     const siblingAbove = parent && childAtOrAbove(tree, parent, statement);
     const name = parent ? names.folded(row, parent) : undefined;
@@ -77,7 +75,7 @@ function childAtOrAbove(tree: Tree, parent: Row, statement: Row): Row {
 export function removeLines(model: Model, lines: readonly Row[]): void {
   const { tree, pending } = model;
   const leaving = lines.some((row) => tree.sharesLine(row)) ? new Set(lines) : undefined;
-  if (lines.some((row) => tree.kind(row) === Kind.Header)) noteNesting(model);
+
   for (const row of lines.toReversed()) {
     const above = tree.previous(row);
     if (tree.isStatement(row)) {

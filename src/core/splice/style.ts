@@ -8,7 +8,7 @@ import type { Tree } from '../../syntax/tree.js';
 import { judgeComment } from '../comments/comment-judge.js';
 import { lineBehindMarker, spaceAfterMarker } from '../comments/comment-text.js';
 import type { Model } from '../model/model.js';
-import { possibleKeyOf } from '../../dialects/ini/possible-continuations.js';
+import { possibleKeyOf } from '../model/spans.js';
 
 /** The line end for a new line next to `row`. */
 export function eolNear({ tree, dialect, style }: Model, row: Row): string {
@@ -154,15 +154,10 @@ export function commentStyle(model: Model, row: Row, forEntry: boolean): Comment
 
   const any = firstExample(model, Kind.Comment, isComment);
   const example = any && (nearest(isAlike) || nearest(isTelling) || any);
-  const marker = example ? nameOf(tree.line(example)) : (style.comment?.trim() ?? usualMarker(model));
+  const marker = example ? nameOf(tree.line(example)) : (style.comment?.trim() ?? dialect.comments[0] ?? '');
   if (example && isTelling(example) && (forEntry || isAlike(example)))
     return [marker, spaceAfterMarker(tree.line(example))];
   return [marker, style.comment?.slice(style.comment.trim().length) ?? dialect.editing.style.gap];
-}
-
-/** Nearly every program with a `.conf` file takes `#`, and many take no `;`. */
-function usualMarker({ dialect, isGuess, origin }: Model): string {
-  return isGuess && /\.conf$/i.test(origin.path ?? '') ? '#' : (dialect.comments[0] ?? '');
 }
 
 /** The first commented-out key of a file, as the line that it would be. It shows the style where no key is active. */

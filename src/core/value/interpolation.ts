@@ -1,7 +1,7 @@
 // Expands and escapes Python's references, such as `%(key)s`, and a tool's own escapes.
-import type { Dialect } from '../../syntax/dialect/dialect.js';
 import { quote } from '../../error/excerpt.js';
 import type { ErrorCode } from '../../error/issue.js';
+import type { Dialect } from '../../syntax/dialect/dialect.js';
 import { Kind } from '../../syntax/line.js';
 import { childrenOf } from '../../syntax/navigate.js';
 import { FILE, NONE, type Row } from '../../syntax/row-format.js';
@@ -9,11 +9,12 @@ import type { Place } from '../model/lookup.js';
 import type { Model } from '../model/model.js';
 import { isReferredTo } from '../model/references.js';
 import { Refusal } from '../model/refusal.js';
+import { refuseDoubtfulRead } from '../model/spans.js';
+import type { KeyContext } from '../model/types.js';
 import { rawValue, storedValue } from '../model/values.js';
 import { requireDecodable } from '../report/decodable.js';
 import { isSecret } from '../report/place-issue.js';
-import { refuseDoubtfulRead } from '../../dialects/ini/doubts.js';
-import { readByTool, writtenForTool, type KeyContext } from './tool-text.js';
+import { readByTool, writtenForTool } from './tool-text.js';
 
 /** configparser's own limit. */
 const MAX_DEPTH = 10;

@@ -1,10 +1,10 @@
 // Finds the remark at the end of a line of a value.
+import { isInUrlPassword, secretStart } from '../../error/secrets.js';
 import type { Dialect } from '../../syntax/dialect/dialect.js';
 import { markerAt } from '../../syntax/dialect/markers.js';
 import { isQuoted } from '../../syntax/dialect/plain-codec.js';
 import { listRuleOf } from '../../syntax/dialect/repeats.js';
 import type { SectionRules } from '../../syntax/dialect/tool-rules.js';
-import { isInUrlPassword, secretStart } from '../../error/secrets.js';
 import { contentOf, Kind, rawOf, tailOf, type Line } from '../../syntax/line.js';
 import { entryOf } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/row-format.js';
@@ -12,11 +12,12 @@ import { checkLine } from '../model/line-rules.js';
 import type { Model } from '../model/model.js';
 import { isSecret } from '../report/place-issue.js';
 import { contextOf } from '../splice/refuse-unreadable.js';
-import { DOUBTFUL_TAIL } from '../../dialects/ini/doubts.js';
 
 /** Colours and the names of channels are values: "#fff #000", "#dev, #ops". */
 const COLOUR = /#(?=[\da-f]{3}(?:[\da-f]{3,5})?(?:[\s,;]|$))/gi;
 const CHANNEL = /#(?=\w)/g;
+/** A comment after a value that may well be the rest of that value, as in `Isle #12`. */
+export const DOUBTFUL_TAIL = /^\s+#[^\s#]/;
 /** After a number or a boolean, a marker needs no blanks to be meant as one. */
 export const REMARK_AFTER_SCALAR = /^(?:\d+|true|false|yes|no|on|off)(?:\s*#|\s+;)/i;
 /** Where a reader has no inline comments, only words after a value of one word are surely meant as one. */

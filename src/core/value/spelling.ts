@@ -8,8 +8,6 @@ import type { Value } from '../model/types.js';
 import { hasInvisibleEdge, hasLoneCr } from '../model/unseen-characters.js';
 import { decodeValue } from '../model/values.js';
 import { checkCharacters, isLineClosed, refusalOf, scanAs } from '../splice/refuse-unreadable.js';
-import { suitingHabits } from '../../dialects/ini/unknown-reader.js';
-import { spellingUnderGuess } from '../../main/guessed-reader.js';
 import { escapeReferences } from './interpolation.js';
 import { reachesTool, refusalOfMisread } from './tool-text.js';
 
@@ -106,9 +104,9 @@ export function spell(
   if (unsafe) return unsafe;
   if (isNewText && !reachesTool(model, wanted.text ?? '', where, frame.oldValue ?? ''))
     return new Refusal('invalid-value', `${dialect.reader} ${reasonAgainst(model, wanted.text, context)}`);
-  if (isNewText) spellings = suitingHabits(model, expected, frame.oldValue ?? '', spellings as string[]);
-  const shown = isNewText ? spellingUnderGuess(model, expected, where, frame.oldValue ?? '') : undefined;
-  if (shown !== undefined) spellings = [shown];
+  if (isNewText)
+    spellings =
+      model.hooks.narrowSpellings?.(model, expected, where, frame.oldValue ?? '', spellings as string[]) ?? spellings;
   let refusal: Refusal | undefined;
 
   for (const spelling of spellings) {

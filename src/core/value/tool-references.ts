@@ -2,12 +2,13 @@
 import { Kind } from '../../syntax/line.js';
 import { childrenOf, entryOf, headerOf } from '../../syntax/navigate.js';
 import type { Row } from '../../syntax/row-format.js';
-import { basesOf } from '../model/bases.js';
+import { basesOf, checkBaseIsNotNamed } from '../model/bases.js';
+import type { Hooks } from '../model/hooks.js';
 import type { Cache, Change, Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
+import type { KeyContext } from '../model/types.js';
 import { rawValue } from '../model/values.js';
 import { withoutDroppedRemarks } from './remarks.js';
-import type { KeyContext } from './tool-text.js';
 
 /** The keys that the tool's own references in a value name. */
 export function toolReferencesIn(model: Model, entry: Row): KeyContext[] {
@@ -46,7 +47,7 @@ export function entriesReferringTo(model: Model, where: KeyContext, isMeant: (na
 }
 
 /** Refuses the loss of a key that such a reference still names. */
-export function checkToolReferencesTo(model: Model, section: string, key: string): void {
+function checkToolReferencesTo(model: Model, section: string, key: string): void {
   const { names, lookup } = model;
   const heldIt = (place: string): boolean =>
     place === section || [place, section].every((one) => lookup.spansHeaders(one));
@@ -85,3 +86,11 @@ class ToolReferences implements Cache {
     }
   }
 }
+
+/** The hooks of a tool with references or named bases. They refuse an edit that takes away a name which another line needs. */
+export const keepsNamedThings: Hooks<Model> = {
+  afterEdit(model) {
+    for (const [section, key] of model.pending?.lostKeys ?? []) checkToolReferencesTo(model, section, key);
+    for (const section of model.pending?.lostSections ?? []) checkBaseIsNotNamed(model, section);
+  },
+};

@@ -1,15 +1,10 @@
 // Goes between the text that the parser gives and the text that the tool takes.
-import type { Escapes } from '../../syntax/dialect/tool-rules.js';
 import { looksSecret } from '../../error/secrets.js';
+import type { Escapes } from '../../syntax/dialect/tool-rules.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
+import type { KeyContext } from '../model/types.js';
 import { withoutDroppedRemarks } from './remarks.js';
-
-/** A key in a section. */
-export interface KeyContext {
-  readonly section: string;
-  readonly key: string;
-}
 
 /** What the tool makes of a text from its parser: without the remarks that it drops, and with its escapes undone. */
 export function readByTool(model: Model, text: string, where: KeyContext): string {

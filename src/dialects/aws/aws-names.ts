@@ -1,4 +1,5 @@
 // Takes AWS headers such as `[profile dev]` apart and puts them together.
+import { unquoteShellWord } from '../python/shell-words.js';
 
 /** granted marks its block with two sections, and replaces whatever stands between them. */
 export const GRANTED_MARKERS = /^granted_registry_(?:start|end)\b/;
@@ -18,7 +19,6 @@ export const CREDENTIAL_KEYS = [
 ] as const;
 
 const SHELL_WORD = /(?:[^ \t\r\n'"\\]|\\.|'[^']*'|"(?:[^"\\]|\\.)*")+/gs;
-const SHELL_QUOTING = /\\(.)|'([^']*)'|"((?:[^"\\]|\\.)*)"/gs;
 
 /** The type and name that botocore finds in a header of the config file, which it splits like shell words. */
 export function splitHeader(header: string): [type: string, name: string] | undefined {
@@ -30,13 +30,6 @@ export function splitHeader(header: string): [type: string, name: string] | unde
   const [, name, extra] = header.match(SHELL_WORD) ?? [];
   if (name === undefined || extra !== undefined) return undefined;
   return [type, unquoteShellWord(name)];
-}
-
-/** A word as Python's `shlex` gives it. */
-export function unquoteShellWord(word: string): string {
-  const unquote = (_: string, escaped?: string, single?: string, double = ''): string =>
-    escaped ?? single ?? double.replace(/\\(["\\])/g, '$1');
-  return word.replace(SHELL_QUOTING, unquote);
 }
 
 /** The header of the config file in which botocore finds this type and name. */

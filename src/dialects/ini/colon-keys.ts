@@ -7,14 +7,11 @@ import { Scanner } from '../../syntax/scanner.js';
 /** What an entry shows: only `=`, only `:`, or `both`, with a colon and a blank before its first `=`. */
 export type DelimiterSign = 'equals' | 'colon' | 'both';
 
-/** How many entries show each. */
-export type DelimiterCounts = Record<DelimiterSign, number>;
-
 const variants = /* @__PURE__ */ new WeakMap<Dialect, Dialect>();
 
 /** Whether a dialect leaves it to the file what a colon is. */
-export function mayHaveColonKeys({ scanning, delimiters }: Dialect): boolean {
-  return scanning.weakDelimiter === ':' && delimiters.includes(':') && delimiters.includes('=');
+export function mayHaveColonKeys({ delimiters }: Dialect): boolean {
+  return delimiters.includes(':') && delimiters.includes('=');
 }
 
 /** The sign of a line, as a dialect with both delimiters has read it. */
@@ -26,26 +23,24 @@ export function signOf(line: Line): DelimiterSign | undefined {
 }
 
 /** Whether colons are text, as they are where other keys use `=` and none uses only `:`. */
-export function areColonsText({ equals, colon }: DelimiterCounts): boolean {
-  return equals > 0 && colon === 0;
+export function areColonsText(isShown: (sign: DelimiterSign) => boolean): boolean {
+  return isShown('both') && isShown('equals') && !isShown('colon');
 }
 
-/** The dialect to read a text with, and whether any line of it depends on that choice. */
-export function dialectShownBy(text: string, dialect: Dialect): [dialect: Dialect, isInDoubt: boolean] {
-  if (!mayHaveColonKeys(dialect) || !hasColonBeforeEquals(text)) return [dialect, false];
-  const counts = { equals: 0, colon: 0, both: 0 };
-  for (const scanner = new Scanner(text, dialect, Number(text.startsWith('\ufeff'))); scanner.next();) {
-    const sign = signOf(scanner);
-    if (sign) counts[sign]++;
-  }
-  if (counts.both === 0 || !areColonsText(counts)) return [dialect, counts.both > 0];
+/** The dialect to read a text with. */
+export function dialectShownBy(text: string, dialect: Dialect): Dialect {
+  if (!mayHaveColonKeys(dialect) || !hasColonBeforeEquals(text)) return dialect;
+  const signs = new Set<DelimiterSign | undefined>();
+  for (const scanner = new Scanner(text, dialect, Number(text.startsWith('\ufeff'))); scanner.next();)
+    signs.add(signOf(scanner));
+  if (!areColonsText((sign) => signs.has(sign))) return dialect;
   const variant = variants.get(dialect) ?? { ...dialect, delimiters: dialect.delimiters.filter((one) => one !== ':') };
   variants.set(dialect, variant);
-  return [variant, true];
+  return variant;
 }
 
 /** A quick look, which spares most files the scanner. */
-function hasColonBeforeEquals(text: string): boolean {
+export function hasColonBeforeEquals(text: string): boolean {
   const [lf, cr, equals] = [new Finder(text, '\n'), new Finder(text, '\r'), new Finder(text, '=')];
   for (let colon = text.indexOf(':'); colon >= 0; colon = text.indexOf(':', colon + 1)) {
     if (text.charCodeAt(colon + 1) > 0x20 && text.charCodeAt(colon + 1) < 0xa0) continue;

@@ -1,97 +1,54 @@
-// What the lines of a file show about its reader, where that is unknown.
+// What the values of a file show about how its unknown reader wants new ones spelled.
+import type { Model } from '../../core/model/model.js';
+import { Refusal } from '../../core/model/refusal.js';
+import { anyRow, indexRowsBy } from '../../core/model/row-index.js';
+import type { KeyContext } from '../../core/model/types.js';
 import { isQuoted } from '../../syntax/dialect/plain-codec.js';
-import { isTightColon, Kind, rawOf, type Line } from '../../syntax/line.js';
+import { Kind } from '../../syntax/line.js';
 import { REACH, statementAfter } from '../../syntax/navigate.js';
-import { ROOT, type Row } from '../../syntax/row-format.js';
-import type { Tree } from '../../syntax/tree.js';
-import type { Cache, Model } from '../../core/model/model.js';
+import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { hasSubsections } from './subsections.js';
 
 /** The values that only Qt writes. */
-const QT_TYPE = /^"?@(?:@\w+"?$|(?:ByteArray|Variant|String|Size|Point|Rect|DateTime|Invalid)\()/;
-const QT_LETTER = /\\x[\da-f]{2,4}/g;
-
+const QT_TYPE = /^"?@(?:@\w+"?$|[A-Z][a-zA-Z]+\()/;
 /** A value in which every backslash starts an escape of Qt or KDE. Few Windows paths are like that. */
-export const ESCAPED_VALUE = /^[^\\]*(?:\\[\\nrst"][^\\]*)+$/;
+const ESCAPED = /^(?!"?[a-zA-Z]:\\x)[^\\]*(?:\\(?:[\\nrst"]|x[\da-f]{2})[^\\]*)+$/;
 
-/** How a file parts keys from values. It is gathered once, and each new line adds to it. */
-export class DelimiterHabits implements Cache {
-  hasDelimiters = false;
-  /** Whether one of the wordy keys has not even a colon. */
-  hasBareWords = false;
-  /** The keys of several words that have no delimiter, or only a colon as in `aspect 4:3`, by their first word. */
-  readonly wordyKeys = new Map<string, Row>();
-  readonly #tree: Tree;
-
-  constructor({ tree }: Model) {
-    this.#tree = tree;
-    // A plain line has a delimiter, so one such says it all.
-    for (let row = ROOT; row; row = tree.next(row)) if (!this.hasDelimiters || !tree.isPlain(row)) this.notice(row);
-  }
-
-  notice(row: Row): void {
-    const tree = this.#tree;
-    if (tree.kind(row) !== Kind.Entry) return;
-    const isBare = tree.raw(row) === null;
-    const [, word] = ((isBare || isTightColon(tree.line(row))) && /^([\w.-]+)\s/.exec(tree.name(row))) || [];
-    if (word) this.wordyKeys.set(word, row);
-    if (word) this.hasBareWords ||= isBare;
-    else this.hasDelimiters ||= !isBare;
-  }
+/** Whether an entry looks as if Qt or KDE had escaped its value. Both write no blanks around the delimiter. */
+export function hasEscapes({ tree }: Model, entry: Row): boolean {
+  const raw = tree.raw(entry)?.slice(0, 2000) ?? '';
+  return (QT_TYPE.test(raw) || ESCAPED.test(raw)) && tree.line(entry).valueStart === tree.line(entry).nameEnd + 1;
 }
 
-/** How a file writes awkward characters. It is gathered once, and each new line adds to it. */
-export class EscapeHabits implements Cache {
-  /** Whose escapes it has: Qt's, KDE's, or some that both use. */
-  writer: 'qt' | 'kde' | 'either' | undefined;
-  /** Whether it writes characters beyond ASCII as escapes, as Qt 5 does. */
-  escapesLetters = false;
-  /** For each of `,`, `;` and `#` that a value holds, whether all such values are in quotes. */
-  readonly isInQuotes = new Map<string, boolean>();
-  readonly #model: Model;
+const rowsWithHabit = indexRowsBy((model, row) => {
+  const raw = (model.tree.kind(row) === Kind.Entry && model.tree.raw(row)) || '';
+  if (!/[@\\,;#]/.test(raw)) return [];
+  const habits = [...',;#'].filter((mark) => raw.includes(mark)).map((mark) => (isQuoted(raw) ? `"${mark}"` : mark));
+  if (hasEscapes(model, row)) habits.push('escapes', /^[^@]*\\x/.test(raw) ? 'escaped letters' : '');
+  return habits;
+});
 
-  constructor(model: Model) {
-    this.#model = model;
-    for (const row of model.rows) this.notice(row);
-  }
-
-  notice(row: Row): void {
-    const { tree } = this.#model;
-    const raw = tree.kind(row) === Kind.Entry ? tree.raw(row) : null;
-    if (!raw || !/[@\\,;#]/.test(raw)) return;
-    for (const mark of ',;#')
-      if (raw.includes(mark)) this.isInQuotes.set(mark, isQuoted(raw) && this.isInQuotes.get(mark) !== false);
-    const isEscaped = raw.includes('\\') && hasEscapes(tree.line(row));
-    if (isQtValue(this.#model, row) || (isEscaped && /\\"./.test(raw))) this.writer = 'qt';
-    else if (isEscaped && this.writer !== 'qt') this.writer = /^\\s|\\s$/.test(raw) ? 'kde' : (this.writer ?? 'either');
-    this.escapesLetters ||= isQtValue(this.#model, row) && !raw.includes('@');
-  }
-}
-
-/** Whether Qt has written an entry. A path may have `\xc3` too, so one short escape counts only beside Qt's `[General]`. */
-export function isQtValue({ tree, lookup }: Model, entry: Row): boolean {
-  const { nameEnd, valueStart } = tree.line(entry);
-  const raw = tree.raw(entry) ?? '';
-  if (QT_TYPE.test(raw)) return true;
-  const letters = raw.replaceAll('\\\\', '').match(QT_LETTER) ?? [];
-  const isPath = /^"?[a-z]:\\(?!\\)/i.test(raw) || raw.replace(/\\(?:x[\da-f]{2}|[\\nrt"])/g, '').includes('\\');
-  if (letters.length === 0 || isPath || valueStart !== nameEnd + 1) return false;
-  return letters.join('').length > 4 || lookup.hasSection('General');
-}
-
-/** Whether a line looks as if Qt or KDE had escaped its value. Both write no blanks around the delimiter. */
-export function hasEscapes(line: Line): boolean {
-  return line.valueStart === line.nameEnd + 1 && ESCAPED_VALUE.test(rawOf(line)?.slice(0, 2000) ?? '');
-}
-
-/** How many brackets beyond the first open a header, as ConfigObj's subsections have. */
-export function depthOfSection({ tree, dialect }: Model, header: Row): number {
-  return (dialect.editing.isCautious && /^(\[+)[^[\]]*\]+$/.exec(tree.name(header).trim())?.[1]?.length) || 0;
+/** The spellings of a value that suit the file's other values. Where those have escapes, it refuses one that may need any. */
+export function suitingHabits(model: Model, value: string, _: KeyContext, old: string, spellings: string[]): string[] {
+  if (!model.dialect.quotes || !/[,;#\\"\x80-\uffff]|^[@'\s]|\s$/.test(value)) return spellings;
+  const has = (habit: string): boolean => anyRow(model, rowsWithHabit, habit) !== NONE;
+  // To Qt and ConfigObj, a comma outside quotes makes a list, which an old value may be already.
+  const marks = [...';#,'].filter(
+    (mark) => value.includes(mark) && (mark !== ',' || !old.includes(',') || isQuoted(old)),
+  );
+  const isAwkward = marks.length > 0 || /[\\"]|^[@'\s]|\s$/.test(value);
+  if ((isAwkward && has('escapes')) || (/[\x80-\uffff]/.test(value) && has('escaped letters')))
+    throw new Refusal(
+      'invalid-value',
+      'this file has escapes, which its program may also need in this value; spell it yourself, and use raw',
+    );
+  const needsQuotes = marks.some((mark) => hasSubsections(model) || (has(`"${mark}"`) && !has(mark)));
+  return needsQuotes ? spellings.filter((one) => one !== value) : spellings;
 }
 
 /** The quote that all of a file's values have, if it has several. The first few stand for all. */
-export function quoteOfAll(model: Model, example: Row): string {
-  const { tree } = model;
-  const quote = model.dialect.editing.isCautious ? tree.raw(example)?.charAt(0) : undefined;
+export function quoteOfAll({ tree }: Model, example: Row): string {
+  const quote = tree.raw(example)?.charAt(0);
   let count = 0;
   for (let statement = ROOT; statement && quote && count < REACH; statement = statementAfter(tree, statement)) {
     const raw = tree.kind(statement) === Kind.Entry ? tree.raw(statement) : null;

@@ -1,17 +1,29 @@
-// The dialect without quotes and inline comments.
-import { extend, TIGHT_STYLE } from '../base.js';
-import { ini } from './ini.js';
+// The dialect without quotes and inline comments, and the base of `ini`.
+import type { Dialect } from '../../syntax/dialect/dialect.js';
+import { lastBracket, markerAt, skipBlanks } from '../../syntax/dialect/markers.js';
+import { extend, TIGHT_STYLE, WIDE_BLANKS } from '../base.js';
 
 /** For readers that take all that follows the first `=` for the value, such as Unreal and rclone. */
-export const literal = extend(
-  {
-    name: 'literal',
-    delimiters: ['='],
-    inlineComments: [],
-    quotes: false,
-    reader: 'the literal dialect',
-    scanning: { weakDelimiter: undefined },
-    editing: { isCautious: false, style: TIGHT_STYLE },
-  },
-  ini,
-);
+export const literal = extend({
+  name: 'literal',
+  comments: [';', '#'],
+  bareKeys: true,
+  rootKeys: true,
+  scalars: { booleans: 'true/false yes/no on/off 1/0', hex: true },
+  reader: 'the literal dialect',
+  scanning: { blanks: ` \t\v\f${WIDE_BLANKS}`, closeHeader, hashValues: true },
+  naming: { sectionName: (text) => text.trim(), noWinner: true },
+  editing: { style: TIGHT_STYLE },
+  advice: { acceptsBom: 'any' },
+});
+
+/** The first `]` that only a comment follows, so that both `[a[0]]` and `[a];see [b]` read as meant. */
+function closeHeader(text: string, open: number, lineEnd: number, dialect: Dialect): number {
+  if (text[skipBlanks(text, open + 1, dialect)] === ']') return -1;
+  for (let index = open + 1; index < lineEnd; index++) {
+    if (text.charCodeAt(index) !== 0x5d) continue;
+    const next = index + 1 === lineEnd ? lineEnd : skipBlanks(text, index + 1, dialect);
+    if (next >= lineEnd || markerAt(text, next, dialect.comments) > 0) return index;
+  }
+  return lastBracket(text, open, lineEnd, dialect);
+}

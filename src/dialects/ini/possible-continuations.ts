@@ -1,32 +1,18 @@
 // Finds values that an unknown reader may continue on the next lines.
+import type { Span } from '../../core/model/hooks.js';
+import type { Cache, Model } from '../../core/model/model.js';
 import { Kind, rawOf } from '../../syntax/line.js';
 import { headerOf, statementAfter, statementBefore } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
 import type { Tree } from '../../syntax/tree.js';
-import type { Cache, Model } from '../../core/model/model.js';
-import { Refusal } from '../../core/model/refusal.js';
-
-/** A key that an unknown reader may join to the lines below it. */
-export interface Span {
-  readonly key: Row;
-  /** The statements that would be part of its value. */
-  readonly lines: readonly Row[];
-  /** What shows that the value goes on. Uneven indent alone shows nothing. */
-  readonly sign: 'indent' | 'brace' | 'quotes' | 'backslash' | undefined;
-}
 
 const TRIPLE_QUOTE = /'''|"""/;
 
 const PLAIN_ENTRY = /^\s*[\p{L}\d_][\p{L}\d_ .\-/[\]]*\s*(?:=(?![=>])|:(?:\s|$))/u;
 
-/** The span that a statement starts or is part of. Only a file whose reader is unknown has any. */
-export function spanAt(model: Model, statement: Row): Span | undefined {
-  return model.dialect.editing.isCautious ? model.cache(Spans).at(statement) : undefined;
-}
-
-/** The statement that a reader who joins lines would take for the key of this one. */
-export function possibleKeyOf(model: Model, statement: Row): Row {
-  return spanAt(model, statement)?.key ?? statement;
+/** The span that a statement starts or is part of. */
+export function findSpan(model: Model, statement: Row): Span | undefined {
+  return model.cache(Spans).at(statement);
 }
 
 /** Finds the values that seem to go on over several lines, in a dialect that reads every line on its own. */
@@ -147,24 +133,4 @@ function openCount(text: string, open: string, close: string): number {
 /** A Windows path may end in a backslash, but not in a blank and a backslash. */
 function endsInBackslash(tree: Tree, statement: Row): boolean {
   return /\s\\/.test(tree.raw(statement)?.slice(-2) ?? '') && tree.kind(tree.next(statement)) > Kind.Header;
-}
-
-/** Why we cannot be sure of a span, and which dialect to pass. */
-export function continuationAdvice({ sign }: Pick<Span, 'sign'>): string {
-  const readers = {
-    indent: 'if it does, use the python dialect, or the one that suggestDialect gives for this file',
-    backslash: "if it does, use defineDialect('ini', { continuation: 'backslash' })",
-    quotes: 'if it does, the go-ini dialect reads a value in three double quotes',
-    brace: 'no dialect reads a value in braces',
-  };
-  return `${readers[sign ?? 'indent']}; if every line stands alone, use defineDialect('ini', { continuation: 'none' })`;
-}
-
-/** Refuses a read or an edit that depends on whether the lines of a span are one value. */
-export function possibleContinuation(span: Span): Refusal {
-  return new Refusal(
-    'possible-continuation',
-    `this value seems to go on in the lines below; ${continuationAdvice(span)}`,
-    span.key,
-  );
 }

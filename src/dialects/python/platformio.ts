@@ -1,8 +1,7 @@
 // The dialect of platformio.ini.
-import { extend } from '../base.js';
+import { keepsNamedThings } from '../../core/value/tool-references.js';
 import type { Include } from '../../syntax/dialect/dialect.js';
 import type { LineFacts } from '../../syntax/dialect/line-facts.js';
-import { checkBothMarkers, python } from './python.js';
 import {
   aliasesOf,
   everySection,
@@ -12,6 +11,8 @@ import {
   type SectionRules,
   type ValuesInFile,
 } from '../../syntax/dialect/tool-rules.js';
+import { extend } from '../base.js';
+import { checkBothMarkers, python } from './python.js';
 
 const LISTS = oneOf(
   '(?:default|extra)_(?:envs|configs|scripts) extends framework platform_packages targets lib_(?:deps|ignore|extra_dirs) ' +
@@ -75,6 +76,7 @@ export const platformio = extend(
     inlineComments: [';', '#'],
     interpolation: 'basic',
     reader: 'PlatformIO',
+    hooks: keepsNamedThings,
     naming: { lenientReferences: {}, includeAt, rulesIn: sectionsOf(everySection(RULES)) },
     advice: { check: checkBothMarkers },
   },

@@ -1,10 +1,7 @@
 // The dialect of pytest.ini.
-import { unquoteShellWord } from '../aws/aws-names.js';
-import { extend } from '../base.js';
 import type { Codec } from '../../syntax/dialect/dialect.js';
 import { bracketBeforeComment } from '../../syntax/dialect/markers.js';
 import { plainCodec } from '../../syntax/dialect/plain-codec.js';
-import { python } from './python.js';
 import {
   aliasesOf,
   oneOf,
@@ -13,6 +10,9 @@ import {
   type ListRule,
   type ToolSections,
 } from '../../syntax/dialect/tool-rules.js';
+import { extend } from '../base.js';
+import { python } from './python.js';
+import { unquoteShellWord } from './shell-words.js';
 
 const withoutEmptyStart = (text: string): string => text.replace(/^\n/, '');
 

@@ -1,7 +1,6 @@
 // The dialect of setup.cfg.
-import { extend } from '../base.js';
+import { keepsNamedThings } from '../../core/value/tool-references.js';
 import { lineError, type LineDiagnostic, type LineFacts, type NamesInFile } from '../../syntax/dialect/line-facts.js';
-import { CONDITION, python } from './python.js';
 import {
   aliasesOf,
   everySection,
@@ -11,6 +10,8 @@ import {
   type SectionRules,
   type ToolSections,
 } from '../../syntax/dialect/tool-rules.js';
+import { extend } from '../base.js';
+import { CONDITION, python } from './python.js';
 import { guestSections, toxSections } from './tox.js';
 
 const COMMANDS =
@@ -90,6 +91,7 @@ export const setuptools = extend(
     name: 'setuptools',
     interpolation: 'basic',
     reader: 'setuptools',
+    hooks: keepsNamedThings,
     // setuptools reads `on` as false.
     scalars: { ...python.scalars, safeWord: (word) => word.replace(/^on$/i, 'true') },
     naming: {

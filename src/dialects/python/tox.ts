@@ -1,12 +1,5 @@
 // tox's rules, and the dialect of tox.ini.
-import { extend } from '../base.js';
-import { coverageSections } from './coverage.js';
-import { flake8Sections } from './flake8.js';
-import { isortSections } from './isort.js';
-import { mypySections } from './mypy.js';
-import { pylintSections } from './pylint.js';
-import { pytestSections } from './pytest.js';
-import { CONDITION, python } from './python.js';
+import { keepsNamedThings } from '../../core/value/tool-references.js';
 import {
   aliasesOf,
   everySection,
@@ -19,6 +12,14 @@ import {
   type SectionRules,
   type ToolSections,
 } from '../../syntax/dialect/tool-rules.js';
+import { extend } from '../base.js';
+import { coverageSections } from './coverage.js';
+import { flake8Sections } from './flake8.js';
+import { isortSections } from './isort.js';
+import { mypySections } from './mypy.js';
+import { pylintSections } from './pylint.js';
+import { pytestSections } from './pytest.js';
+import { CONDITION, python } from './python.js';
 import { checkEnvironment, environmentsAndLabels, environmentsOf, surelyMeets } from './tox-environments.js';
 
 /** The names that tox 3 had. */
@@ -154,6 +155,7 @@ export const tox = extend(
   {
     name: 'tox',
     reader: 'tox',
+    hooks: keepsNamedThings,
     naming: {
       lenientReferences: {},
       // Any other section, such as [base], most likely holds lists that environments refer to.

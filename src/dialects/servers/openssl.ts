@@ -1,9 +1,10 @@
 // The dialect of openssl.cnf.
-import { extend } from '../base.js';
+import { keepsNamedThings } from '../../core/value/tool-references.js';
 import type { Codec } from '../../syntax/dialect/dialect.js';
 import { lineError, lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
 import { firstBracket } from '../../syntax/dialect/markers.js';
 import { everySection, sectionsOf, type SectionRules } from '../../syntax/dialect/tool-rules.js';
+import { extend } from '../base.js';
 
 const ESCAPES: Partial<Record<string, string>> = { n: '\n', r: '\r', t: '\t', b: '\b' };
 
@@ -43,6 +44,7 @@ const RULES: SectionRules = {
 export const openssl = extend({
   name: 'openssl',
   reader: 'OpenSSL',
+  hooks: keepsNamedThings,
   comments: ['#'],
   inlineComments: ['#'],
   continuation: 'backslash',

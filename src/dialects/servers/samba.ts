@@ -1,8 +1,7 @@
 // The dialect of smb.conf.
-import { extend, SPACED_STYLE } from '../base.js';
+import { keepsNamedThings } from '../../core/value/tool-references.js';
 import type { Codec } from '../../syntax/dialect/dialect.js';
 import { lineError, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
-import { literal } from '../ini/literal.js';
 import { endOfLine, firstBracket } from '../../syntax/dialect/markers.js';
 import {
   aliasesOf,
@@ -12,6 +11,8 @@ import {
   type ListRule,
   type SectionRules,
 } from '../../syntax/dialect/tool-rules.js';
+import { extend, SPACED_STYLE } from '../base.js';
+import { literal } from '../ini/literal.js';
 
 const LINE_JOIN = /\\[ \t\v\f\r]*\n/;
 const fold = (name: string): string => name.replace(/[ \t\v\f\r]/g, '').toLowerCase();
@@ -79,6 +80,7 @@ export const samba = extend(
     codec,
     scalars: { booleans: 'yes/no true/false on/off 1/0', hex: true, octal: true },
     reader: 'Samba',
+    hooks: keepsNamedThings,
     scanning: {
       blanks: ' \t\v\f\r',
       loneCrEndsLine: false,

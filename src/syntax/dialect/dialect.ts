@@ -22,6 +22,8 @@ export interface Dialect extends Required<DialectRules> {
   readonly codec: Codec;
   /** @internal */
   readonly scalars: Scalars;
+  /** @internal The `Hooks` that it brings along. Only the core knows their types. */
+  readonly hooks: object;
 }
 
 /** How a line is taken apart. The scanner uses these, and most dialects need a few. */
@@ -39,6 +41,8 @@ export interface ScanningRules {
   readonly afterHeader: 'ignored' | 'comment' | 'nothing' | 'parsed';
   /** A delimiter that yields to any other on its line unless a blank follows it. */
   readonly weakDelimiter?: string;
+  /** The dialect to read a text with, where the text shows what a delimiter is. */
+  readonly shownBy?: (text: string, dialect: Dialect) => Dialect;
   /** Whether the line is split at the delimiter before comments are looked for. */
   readonly splitsFirst?: boolean;
   /** Matches, with the sticky flag, a key in quotes, which may hold a delimiter. */
@@ -129,8 +133,7 @@ export interface EditingRules {
   readonly cutsValues?: boolean;
   /** What the reader would misread in a value of any section. */
   readonly misreads?: Misreads;
-  /** Whether the reader is unknown, and may join lines that we read apart. */
-  readonly isCautious?: boolean;
+
   /** How new text looks when the file gives no example. */
   readonly style: {
     readonly assign: string;

@@ -1,18 +1,19 @@
 // Reads several documents as if each were written under the one before.
 
+import { requireModel, type CoreDocument } from '../../core/api/document.js';
+import { parse } from '../../core/api/parse.js';
+import type { Model } from '../../core/model/model.js';
+import type { Key } from '../../core/model/types.js';
+import type { Pointer } from '../../core/report/place-issue.js';
+import type { Budget } from '../../core/value/interpolation.js';
+import { literal } from '../../dialects/ini/literal.js';
 import { errorOf } from '../../error/ini-error.js';
 import type { Diagnostic, ErrorCode, Issue } from '../../error/issue.js';
 import type { ListOptions } from '../../error/list-options.js';
 import type { Position } from '../../error/position.js';
 import { groupBy } from '../../syntax/list-diff.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
-import type { Model } from '../../core/model/model.js';
-import type { Key } from '../../core/model/types.js';
-import type { Pointer } from '../../core/report/place-issue.js';
-import type { Budget } from '../../core/value/interpolation.js';
-import type { Document } from '../../core/api/document.js';
-import { parse } from '../../core/api/parse.js';
-import { accessTo, DocumentReader, requireModel } from './typed-access.js';
+import { accessTo, DocumentReader } from './typed-access.js';
 
 /** A row of a later layer is its own number plus this for each layer above it. */
 const LAYER_SIZE = 2 ** 31;
@@ -179,10 +180,10 @@ export class LayeredReader extends DocumentReader {
 }
 
 /** The reader of the document, or of the layers of documents, that a caller passed. */
-export function readerOf(input: Document | readonly Document[]): DocumentReader {
+export function readerOf(input: CoreDocument | readonly CoreDocument[]): DocumentReader {
   const models = [input].flat().map(requireModel);
   const last = models.at(-1);
-  if (!last) return accessTo(parse('')).reader;
+  if (!last) return accessTo(parse('', { dialect: literal })).reader;
   if (models.some(({ dialect }) => dialect.reader !== last.dialect.reader))
     throw errorOf('invalid-argument', 'the layers must all be parsed with the same dialect');
   return models.length === 1 ? new DocumentReader(last) : new LayeredReader(models, last);

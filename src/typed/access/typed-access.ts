@@ -1,13 +1,5 @@
 // The one interface through which the typed layer reads and edits a document.
-import type { Dialect } from '../../syntax/dialect/dialect.js';
-import { errorOf, IniError } from '../../error/ini-error.js';
-import type { Diagnostic, ErrorCode, Issue } from '../../error/issue.js';
-import type { ListOptions } from '../../error/list-options.js';
-import type { Position } from '../../error/position.js';
-import { Kind } from '../../syntax/line.js';
-import { childrenOf, headerOf } from '../../syntax/navigate.js';
-import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
-import type { Tree } from '../../syntax/tree.js';
+import { CoreDocument, requireModel } from '../../core/api/document.js';
 import { blockingDiagnostics } from '../../core/check/diagnostics.js';
 import { disabledEntries, disabledHeaders, disabledKeysIn } from '../../core/comments/disabled.js';
 import { changeValue } from '../../core/edit/change-value.js';
@@ -18,6 +10,34 @@ import { addKey, setAll } from '../../core/edit/key-edits.js';
 import { reviveEntry } from '../../core/edit/revive.js';
 import { addSection, addSectionForKey, removeSections, renameSection } from '../../core/edit/section-edits.js';
 import { edit } from '../../core/edit/transaction.js';
+import { inheritedList } from '../../core/model/bases.js';
+import { markForNewFile } from '../../core/model/input.js';
+import type { Place } from '../../core/model/lookup.js';
+import type { Model } from '../../core/model/model.js';
+import { isReferredTo } from '../../core/model/references.js';
+import { Refusal } from '../../core/model/refusal.js';
+import { countingRepeats, refuseSeveralLines } from '../../core/model/several-things.js';
+import { refuseDoubtfulRead } from '../../core/model/spans.js';
+import type { Key } from '../../core/model/types.js';
+import { hasInvisibleEdge, invisibleEdgeMessage, strayBytesMessage } from '../../core/model/unseen-characters.js';
+import { rawValue } from '../../core/model/values.js';
+import { requireDecodable } from '../../core/report/decodable.js';
+import { issueAt, safeKey, type Pointer } from '../../core/report/place-issue.js';
+import { budgetFor, expandedValue, type Budget } from '../../core/value/interpolation.js';
+import type { NewValue } from '../../core/value/spelling.js';
+import { IniError } from '../../error/ini-error.js';
+import type { Diagnostic, ErrorCode, Issue } from '../../error/issue.js';
+import type { ListOptions } from '../../error/list-options.js';
+import type { Position } from '../../error/position.js';
+import { isListOfRepeats } from '../../lists/choose-format.js';
+import { writeItems } from '../../lists/list-edits.js';
+import type { ListPlace } from '../../lists/list-place.js';
+import { readList, resolveList } from '../../lists/read-list.js';
+import type { Dialect } from '../../syntax/dialect/dialect.js';
+import { Kind } from '../../syntax/line.js';
+import { childrenOf, headerOf } from '../../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import type { Tree } from '../../syntax/tree.js';
 import {
   commentWithText,
   entriesOfDisabledSection,
@@ -29,33 +49,13 @@ import {
   replaceProse,
   replaceWithProse,
 } from './upgrade-edits.js';
-import { isListOfRepeats } from '../../lists/choose-format.js';
-import { writeItems } from '../../lists/list-edits.js';
-import type { ListPlace } from '../../lists/list-place.js';
-import { readList, resolveList } from '../../lists/read-list.js';
-import { inheritedList } from '../../core/model/bases.js';
-import { markForNewFile } from '../../core/model/input.js';
-import type { Place } from '../../core/model/lookup.js';
-import type { Model } from '../../core/model/model.js';
-import { isReferredTo } from '../../core/model/references.js';
-import { Refusal } from '../../core/model/refusal.js';
-import { countingRepeats, refuseSeveralLines } from '../../core/model/several-things.js';
-import type { Key } from '../../core/model/types.js';
-import { hasInvisibleEdge, invisibleEdgeMessage, strayBytesMessage } from '../../core/model/unseen-characters.js';
-import { rawValue } from '../../core/model/values.js';
-import { requireDecodable } from '../../core/report/decodable.js';
-import { issueAt, safeKey, type Pointer } from '../../core/report/place-issue.js';
-import { doubtAboutReading, refuseDoubtfulRead } from '../../dialects/ini/doubts.js';
-import { budgetFor, expandedValue, type Budget } from '../../core/value/interpolation.js';
-import type { NewValue } from '../../core/value/spelling.js';
-import { Document } from '../../core/api/document.js';
 
 export type { DisabledEntry } from '../../core/comments/disabled.js';
 export type { Budget } from '../../core/value/interpolation.js';
 export { labelled } from '../../core/report/place-issue.js';
 export { Refusal } from '../../core/model/refusal.js';
 export { severalSections } from '../../core/model/several-things.js';
-export { joinItems, UNREADABLE_ITEM } from '../../lists/item-chain.js';
+export { joinItems, UnreadableItem } from '../../lists/item-chain.js';
 export { ListFormat } from '../../lists/list-format.js';
 export type { NewValue } from '../../core/value/spelling.js';
 export { diffLists, groupBy } from '../../syntax/list-diff.js';
@@ -201,7 +201,10 @@ export class DocumentReader {
 
   /** The value of a key, if it is read just as it is written. This is much quicker than `value`. */
   plainValue(row: Row): string | undefined {
-    const raw = this.#tree.firstChild(row) || doubtAboutReading(this.#model, row, true) ? null : this.#tree.raw(row);
+    const raw =
+      this.#tree.firstChild(row) || this.#model.hooks.doubtAboutReading?.(this.#model, row, true)
+        ? null
+        : this.#tree.raw(row);
     return raw && this.#model.isReadAsWritten(raw) && !hasInvisibleEdge(raw) ? raw : undefined;
   }
 
@@ -346,14 +349,7 @@ export function editorOf(model: Model) {
 export type DocumentEditor = ReturnType<typeof editorOf>;
 
 /** The way into a document that a caller passed. */
-export function accessTo(document: Document): { reader: DocumentReader; editor: () => DocumentEditor } {
+export function accessTo(document: CoreDocument): { reader: DocumentReader; editor: () => DocumentEditor } {
   const model = requireModel(document);
   return { reader: new DocumentReader(model), editor: () => editorOf(model) };
-}
-
-/** The model behind a document that a caller passed. */
-export function requireModel(document: Document): Model {
-  const model = Document.modelOf(document);
-  if (!model) throw errorOf('invalid-argument', 'expected a document from parse');
-  return model;
 }

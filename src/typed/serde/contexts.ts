@@ -1,5 +1,5 @@
 // The state of one typed read or write.
-import type { Document } from '../../core/api/document.js';
+import type { CoreDocument } from '../../core/api/document.js';
 import {
   accessTo,
   NONE,
@@ -90,7 +90,7 @@ export class WriteContext extends ReadContext {
   /** Entries to comment out last, so that until then new keys go below them, in order. */
   readonly #toCommentOut = new Map<Row, readonly Row[]>();
 
-  constructor(document: Document) {
+  constructor(document: CoreDocument) {
     const { reader, editor } = accessTo(document);
     super(reader);
     this.editor = editor();

@@ -1,9 +1,9 @@
 // The public functions that read through a schema.
-import { Document } from '../../core/api/document.js';
+import { CoreDocument } from '../../core/api/document.js';
 import { readerOf } from '../access/layered-reader.js';
 import { parse } from '../../core/api/parse.js';
 import type { DocumentReader, Row } from '../access/typed-access.js';
-import type { ParseOptions } from '../../core/model/types.js';
+import type { CoreParseOptions } from '../../core/model/types.js';
 import { IniError, type Result } from '../../error/ini-error.js';
 import type { Issue } from '../../error/issue.js';
 import { holdsSecret, type Definition } from '../schema/definition.js';
@@ -16,17 +16,17 @@ import {
   readOrThrow,
   settingsOf,
   withLineAndExcerpt,
-  type ReadOptions,
+  type CoreReadOptions,
   type ReadSettings,
 } from './read-or-throw.js';
 
 /** Reads text through a schema. Throws one `IniError` with every issue. */
-export function fromText<T>(schema: Schema<T>, text: string, options: ReadOptions = {}): T {
+export function fromText<T>(schema: Schema<T>, text: string, options: CoreReadOptions): T {
   return fromDocument(schema, parse(text, options), options);
 }
 
 /** Reads bytes through a schema. Throws one `IniError` with every issue. */
-export function fromBytes<T>(schema: Schema<T>, bytes: Uint8Array, options: ReadOptions = {}): T {
+export function fromBytes<T>(schema: Schema<T>, bytes: Uint8Array, options: CoreReadOptions): T {
   return fromDocument(schema, parse(bytes, options), options);
 }
 
@@ -36,8 +36,8 @@ export function fromBytes<T>(schema: Schema<T>, bytes: Uint8Array, options: Read
  */
 export function fromDocument<T>(
   schema: Schema<T>,
-  document: Document | readonly Document[],
-  options: Pick<ReadOptions, 'unknown'> = {},
+  document: CoreDocument | readonly CoreDocument[],
+  options: Pick<CoreReadOptions, 'unknown'> = {},
 ): T {
   return readTyped(definitionOf(schema), readerOf(document), settingsOf(options)) as T;
 }
@@ -45,19 +45,19 @@ export function fromDocument<T>(
 /** Reads through a schema, and also gives a warning for each key and section that the schema does not name. */
 export function validate<T>(
   schema: Schema<T>,
-  input: string | Uint8Array | Document | readonly Document[],
-  options: ParseOptions & { readonly unknown: 'warn' },
+  input: string | Uint8Array | CoreDocument | readonly CoreDocument[],
+  options: Partial<CoreParseOptions> & { readonly unknown: 'warn' },
 ): Result<T> & { readonly warnings: readonly Issue[] };
 /** Reads through a schema, and gives the error in place of throwing it. */
 export function validate<T>(
   schema: Schema<T>,
-  input: string | Uint8Array | Document | readonly Document[],
-  options?: ParseOptions & { readonly unknown?: 'error' | 'warn' | 'ignore' | undefined },
+  input: string | Uint8Array | CoreDocument | readonly CoreDocument[],
+  options?: Partial<CoreParseOptions> & { readonly unknown?: 'error' | 'warn' | 'ignore' | undefined },
 ): Result<T>;
 export function validate<T>(
   schema: Schema<T>,
-  input: string | Uint8Array | Document | readonly Document[],
-  options: ParseOptions & { readonly unknown?: 'error' | 'warn' | 'ignore' | undefined } = {},
+  input: string | Uint8Array | CoreDocument | readonly CoreDocument[],
+  options: Partial<CoreParseOptions> & { readonly unknown?: 'error' | 'warn' | 'ignore' | undefined } = {},
 ): Result<T> {
   // A misspelt option is the caller's mistake, and no verdict on the input.
   const { unknown } = Object(options) as typeof options;
@@ -69,9 +69,9 @@ export function validate<T>(
       ? Object.assign(result, { warnings: document ? placed(document, definitionOf(schema), [...noted.values()]) : [] })
       : result;
   try {
-    const isParsed = (given: typeof input): given is Document | readonly Document[] =>
-      given instanceof Document || Array.isArray(given);
-    document = readerOf(isParsed(input) ? input : parse(input, options));
+    const isParsed = (given: typeof input): given is CoreDocument | readonly CoreDocument[] =>
+      given instanceof CoreDocument || Array.isArray(given);
+    document = readerOf(isParsed(input) ? input : parse(input, options as CoreParseOptions));
     const value = readTyped(definitionOf(schema), document, noted ? { unknown: noted } : settings) as T;
     return withWarnings({ ok: true, value });
   } catch (error) {

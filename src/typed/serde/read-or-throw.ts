@@ -1,7 +1,7 @@
 // Turns the issues of a typed read into one error.
 import { PARSE_OPTIONS } from '../../core/api/parse.js';
 import { labelled, NONE, ROOT, type DocumentReader, type Row } from '../access/typed-access.js';
-import type { ParseOptions } from '../../core/model/types.js';
+import type { CoreParseOptions } from '../../core/model/types.js';
 import { errorOf, IniError } from '../../error/ini-error.js';
 import type { Issue } from '../../error/issue.js';
 import { checkOptions } from '../../error/options.js';
@@ -16,7 +16,7 @@ export interface ReadSettings {
 }
 
 /** The options of the functions that read through a schema. */
-export interface ReadOptions extends ParseOptions {
+export interface CoreReadOptions extends CoreParseOptions {
   /**
    * What becomes of keys and sections that the schema does not name. By default, only a near miss of an absent field is an error.
    * With `'error'` each one is, and with `'ignore'` none.
@@ -25,7 +25,7 @@ export interface ReadOptions extends ParseOptions {
 }
 
 /** Checks the options of a read that throws. */
-export function settingsOf(options: ReadOptions): ReadSettings {
+export function settingsOf(options: Partial<CoreReadOptions>): ReadSettings {
   const { unknown } = checkOptions(options, [...PARSE_OPTIONS, 'unknown']);
   if (unknown !== undefined && unknown !== 'error' && unknown !== 'ignore')
     throw errorOf('invalid-argument', "unknown must be 'error' or 'ignore', or for validate also 'warn'");

@@ -1,7 +1,7 @@
 // The public functions that write through a schema.
-import type { Document } from '../../core/api/document.js';
+import type { CoreDocument } from '../../core/api/document.js';
 import { parse } from '../../core/api/parse.js';
-import type { ParseOptions } from '../../core/model/types.js';
+import type { CoreParseOptions } from '../../core/model/types.js';
 import { errorOf, IniError } from '../../error/ini-error.js';
 import { checkOptions } from '../../error/options.js';
 import { holdsSecret, type Definition } from '../schema/definition.js';
@@ -10,7 +10,7 @@ import { definitionOf, type Schema, type Writable } from '../schema/schema.js';
 import { comparable, isSame } from '../schema/to-plain.js';
 import { WriteContext, type Defaults } from './contexts.js';
 import { readTyped, refuseUnknown } from './from-document.js';
-import { settingsOf, type ReadOptions } from './read-or-throw.js';
+import { settingsOf, type CoreReadOptions } from './read-or-throw.js';
 import { Draft } from './update/draft.js';
 import { writeTyped } from './write-typed.js';
 
@@ -23,14 +23,14 @@ export interface UpdateOptions {
 }
 
 /** The options of the functions that write a new file. */
-export interface WriteOptions extends UpdateOptions, Omit<ParseOptions, 'limits'> {}
+export interface CoreWriteOptions extends UpdateOptions, Omit<CoreParseOptions, 'limits'> {}
 
 /** Writes a value as a new document. */
 export function toDocument<T, Input = unknown>(
   schema: Schema<T, Input>,
   value: Writable<T, Input>,
-  options: WriteOptions = {},
-): Document {
+  options: CoreWriteOptions,
+): CoreDocument {
   const context = writeContextFor(parse('', options), options);
   context.defaults ??= 'write';
   context.isFresh = true;
@@ -43,7 +43,7 @@ export function toDocument<T, Input = unknown>(
 export function toText<T, Input = unknown>(
   schema: Schema<T, Input>,
   value: Writable<T, Input>,
-  options?: WriteOptions,
+  options: CoreWriteOptions,
 ): string {
   return toDocument(schema, value, options).toString();
 }
@@ -52,7 +52,7 @@ export function toText<T, Input = unknown>(
 export function toBytes<T, Input = unknown>(
   schema: Schema<T, Input>,
   value: Writable<T, Input>,
-  options?: WriteOptions,
+  options: CoreWriteOptions,
 ): Uint8Array {
   return toDocument(schema, value, options).toBytes();
 }
@@ -63,9 +63,9 @@ export function toBytes<T, Input = unknown>(
  */
 export function update<T, Input = unknown>(
   schema: Schema<T, Input>,
-  document: Document,
+  document: CoreDocument,
   change: Writable<T, Input> | ((draft: T) => unknown),
-  options: UpdateOptions & Pick<ReadOptions, 'unknown'> = {},
+  options: UpdateOptions & Pick<CoreReadOptions, 'unknown'> = {},
 ): boolean {
   const definition = definitionOf(schema);
   const context = writeContextFor(document, options);
@@ -109,7 +109,7 @@ function isReplacement(definition: Definition, result: unknown, draft: unknown):
   return isWhole && typeof comparable(definition, result) !== 'symbol' && !isSame(definition, result, draft);
 }
 
-function writeContextFor(document: Document, options: UpdateOptions): WriteContext {
+function writeContextFor(document: CoreDocument, options: UpdateOptions): WriteContext {
   const { defaults, docs = false } = checkOptions(options, ['defaults', 'docs']);
   if (![undefined, 'write', 'omit', 'comment'].includes(defaults))
     throw errorOf('invalid-argument', 'defaults must be write, omit or comment');

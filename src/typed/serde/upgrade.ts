@@ -1,6 +1,6 @@
 // The public function that brings a person's file up to date with a schema.
 
-import type { Document } from '../../core/api/document.js';
+import type { CoreDocument } from '../../core/api/document.js';
 import { NONE, Refusal } from '../access/typed-access.js';
 import { isSameData } from '../schema/plain-data.js';
 import { definitionOf, type Schema } from '../schema/schema.js';
@@ -13,7 +13,7 @@ import { editOrThrow } from './write-typed.js';
  * a former default, and renames aliases. It changes no value, and needs no valid file. On an empty
  * document it writes the sample file. It is all or nothing. Gives whether the text changed.
  */
-export function upgrade(schema: Schema<unknown>, document: Document): boolean {
+export function upgrade(schema: Schema<unknown>, document: CoreDocument): boolean {
   const definition = definitionOf(schema);
   const context = Object.assign(new WriteContext(document), { docs: true });
 

@@ -1,12 +1,13 @@
 // Reads a stream one section at a time.
-import { foldSection } from '../../syntax/dialect/fold-names.js';
-import { dialectOf } from '../../core/api/parse.js';
-import { DocumentReader } from '../access/typed-access.js';
 import type { Input } from '../../core/model/input.js';
 import { Model } from '../../core/model/model.js';
 import { issueAt } from '../../core/report/place-issue.js';
 import { IniError } from '../../error/ini-error.js';
 import type { Position } from '../../error/position.js';
+import { foldSection } from '../../syntax/dialect/fold-names.js';
+import { requireDialect } from '../../syntax/dialect/require-dialect.js';
+import { FILE, ROOT } from '../../syntax/row-format.js';
+import { DocumentReader } from '../access/typed-access.js';
 import { checkScalar } from '../schema/check-scalar.js';
 import { decode } from '../schema/decode.js';
 import { coreOf, type Definition } from '../schema/definition.js';
@@ -15,8 +16,7 @@ import type { Binding, SchemaPosition } from '../serde/binding.js';
 import { bindSection } from '../serde/layout/bind-section.js';
 import { filePosition } from '../serde/layout/file-layout.js';
 import type { SectionPlace } from '../serde/layout/scope.js';
-import { readOrThrow, settingsOf, type ReadOptions } from '../serde/read-or-throw.js';
-import { FILE, ROOT } from '../../syntax/row-format.js';
+import { readOrThrow, settingsOf, type CoreReadOptions } from '../serde/read-or-throw.js';
 import { splitSections, type Piece } from './cut-at-headers.js';
 import type { Source } from './whole-stream.js';
 
@@ -27,11 +27,11 @@ import type { Source } from './whole-stream.js';
 export async function* streamSections<T>(
   schema: Schema<T>,
   source: Source,
-  options: ReadOptions = {},
+  options: CoreReadOptions,
 ): AsyncGenerator<{ name: string; value: T }, void> {
   const definition = definitionOf(schema);
   const settings = settingsOf(options);
-  const dialect = dialectOf(options);
+  const dialect = requireDialect(options.dialect);
   const read = readerOf(definition, filePosition(dialect));
   const inherited: Piece[] = [];
   let hasYielded = false;

@@ -1,7 +1,7 @@
 // Cuts a stream's text into sections.
 import type { Dialect } from '../../syntax/dialect/dialect.js';
 import type { Input } from '../../core/model/input.js';
-import type { ParseOptions } from '../../core/model/types.js';
+import type { CoreParseOptions } from '../../core/model/types.js';
 import { UNDECODED } from '../../encoding/encoding.js';
 import { exceedsBytes, exceedsLines, limitError, resolveLimits } from '../../error/limits.js';
 import { Kind } from '../../syntax/line.js';
@@ -20,7 +20,11 @@ export interface Piece extends Input {
 const SMALL = 2 ** 16;
 
 /** Cuts a stream into sections. The first piece is what stands before any header. */
-export async function* splitSections(source: Source, dialect: Dialect, options: ParseOptions): AsyncGenerator<Piece[]> {
+export async function* splitSections(
+  source: Source,
+  dialect: Dialect,
+  options: CoreParseOptions,
+): AsyncGenerator<Piece[]> {
   const limits = resolveLimits(options.limits);
   const decoder = new LineDecoder(options.encoding);
   let pending = '';

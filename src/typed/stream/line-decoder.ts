@@ -1,6 +1,7 @@
 // Decodes a stream's chunks into whole lines.
+import type { CoreParseOptions } from '../../core/model/types.js';
 import { detectEncoding, unitSize } from '../../encoding/detect.js';
-import { concatBytes, type Encoding, STRAY_BYTE, UNDECODED } from '../../encoding/encoding.js';
+import { concatBytes, STRAY_BYTE, UNDECODED, type Encoding } from '../../encoding/encoding.js';
 
 /** Turns chunks into text that ends at a line end, which no character of any encoding spans. */
 export class LineDecoder {
@@ -8,11 +9,11 @@ export class LineDecoder {
   hasStrays = false;
   /** The size of the line that has not ended yet. */
   held = 0;
-  readonly #label: string | undefined;
+  readonly #label: CoreParseOptions['encoding'];
   #chunks: (string | Uint8Array)[] = [];
   #isDetected = false;
 
-  constructor(label: string | undefined) {
+  constructor(label: CoreParseOptions['encoding']) {
     this.#label = label;
     this.encoding = detectEncoding(undefined, label);
   }

@@ -7,8 +7,8 @@ import { limitError, resolveLimits } from '../../error/limits.js';
 import { checkOptions } from '../../error/options.js';
 import type { Schema, Writable } from '../schema/schema.js';
 import { fromBytes, fromText } from '../serde/from-document.js';
-import type { ReadOptions } from '../serde/read-or-throw.js';
-import { toBytes, type WriteOptions } from '../serde/to-document.js';
+import type { CoreReadOptions } from '../serde/read-or-throw.js';
+import { toBytes, type CoreWriteOptions } from '../serde/to-document.js';
 
 type Chunk = string | Uint8Array;
 
@@ -37,7 +37,7 @@ export type Sink = NodeSink | WebSink;
 const CHUNK_SIZE = 2 ** 16;
 
 /** Reads a whole stream through a schema. It stops reading as soon as the stream is past `limits.bytes`. */
-export async function fromStream<T>(schema: Schema<T>, source: Source, options: ReadOptions = {}): Promise<T> {
+export async function fromStream<T>(schema: Schema<T>, source: Source, options: CoreReadOptions): Promise<T> {
   const { bytes } = resolveLimits(checkOptions(options, PARSE_OPTIONS).limits);
   const chunks: Chunk[] = [];
   let size = 0;
@@ -56,7 +56,7 @@ export async function toStream<T, Input = unknown>(
   schema: Schema<T, Input>,
   value: Writable<T, Input>,
   sink: Sink,
-  options: WriteOptions & { readonly end?: boolean | undefined } = {},
+  options: CoreWriteOptions & { readonly end?: boolean | undefined },
 ): Promise<void> {
   const bytes = toBytes(schema, value, checkOptions(options, ['end']));
   const writer = 'getWriter' in sink ? sink.getWriter() : writerOf(sink);

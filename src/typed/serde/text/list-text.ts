@@ -1,7 +1,7 @@
 // Splits and joins the items of a value.
 
 import type { Dialect } from '../../../syntax/dialect/dialect.js';
-import { joinItems, ListFormat, Refusal, UNREADABLE_ITEM, type NewValue } from '../../access/typed-access.js';
+import { joinItems, ListFormat, Refusal, UnreadableItem, type NewValue } from '../../access/typed-access.js';
 import type { ShapeOf } from '../../schema/definition.js';
 
 /** The shapes that have items. */
@@ -41,8 +41,6 @@ export function asUnrepresentable<T>(write: () => T): T {
   try {
     return write();
   } catch (error) {
-    throw error instanceof Refusal && error.message === UNREADABLE_ITEM
-      ? new Refusal('unrepresentable', error.message)
-      : error;
+    throw error instanceof UnreadableItem ? new Refusal('unrepresentable', error.message) : error;
   }
 }

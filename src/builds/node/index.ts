@@ -1,0 +1,13 @@
+// The entry `inikeep` as Node loads it.
+import { functionsOf } from './on-first-use.js';
+import { loadMainTyped, loadTokenize } from './parts.js';
+
+export { IniError } from '../../error/ini-error.js';
+export { defineDialect, parse } from '../../main/parse.js';
+export { suggestDialect } from '../../main/suggest-dialect.js';
+export { s } from './parts.js';
+export const { tokenize } = functionsOf(loadTokenize);
+export const { describe, fromDocument, fromValue, toJsonSchema, toMarkdown, toValue, update, upgrade } =
+  functionsOf(loadMainTyped);
+export const { fromBytes, fromStream, fromText, streamSections, toBytes, toDocument, toStream, toText, validate } =
+  functionsOf(loadMainTyped);

@@ -1,0 +1,99 @@
+// Keeps a read or an edit right for every likely reader of a file whose own is unknown, or refuses it.
+import type { Hooks } from '../../core/model/hooks.js';
+import type { Report } from '../../core/model/issue-levels.js';
+import type { Model } from '../../core/model/model.js';
+import { Refusal } from '../../core/model/refusal.js';
+import { mayJoinLines, possibleKeyOf, spanAt } from '../../core/model/spans.js';
+import { DOUBTFUL_TAIL } from '../../core/value/remarks.js';
+import { looksSecret } from '../../error/secrets.js';
+import { isQuoted } from '../../syntax/dialect/plain-codec.js';
+import { Kind, nameOf, rawOf, tailOf } from '../../syntax/line.js';
+import { statementBelow } from '../../syntax/navigate.js';
+import type { Row } from '../../syntax/row-format.js';
+import { hasEscapes, quoteOfAll, suitingHabits } from './habits.js';
+import {
+  BLANK_DELIMITER,
+  holdsSeveralSettings,
+  refuseBlankDelimiter,
+  refuseKeyAmongHosts,
+  refuseOtherDelimiter,
+  SEVERAL_SETTINGS,
+} from './other-delimiters.js';
+import { findSpan } from './possible-continuations.js';
+import { possibleContinuation, refuseHeaderInSpan, refuseSpanAt, reportContinuation } from './refuse-continuations.js';
+import { depthOfSection, hasSubsections, refuseOtherNesting, refuseRepeatedSubsection } from './subsections.js';
+
+/** The hooks of `ini`. */
+export const caution = {
+  spanAt: findSpan,
+  doubtAboutReading,
+  diagnose,
+  checkNames(model, place, key) {
+    if (key === undefined) return;
+    if (typeof place === 'string') refuseRepeatedSubsection(model, place);
+    if (model.lookup.own(place, key)) return;
+    // A line of a value that looks like a header hides the keys below it.
+    refuseHeaderInSpan(model, model.lookup.target(place));
+    refuseBlankDelimiter(model, String(key), false);
+  },
+  checkEntry(model, entry) {
+    if (holdsSeveralSettings(model, entry)) throw new Refusal('unsupported', SEVERAL_SETTINGS, entry);
+    refuseSpanAt(model, entry);
+  },
+  checkHeader: refuseHeaderInSpan,
+  checkGapUnder(model, above) {
+    const below = statementBelow(model.tree, above);
+    if (possibleKeyOf(model, below) !== below) refuseSpanAt(model, below);
+  },
+  checkNewEntry(model, parent, line) {
+    refuseBlankDelimiter(model, nameOf(line), rawOf(line) !== null);
+    refuseKeyAmongHosts(model, parent, line);
+  },
+  narrowSpellings: suitingHabits,
+  quoteLike: quoteOfAll,
+  beforeEdit: hasSubsections,
+  afterEdit(model) {
+    refuseOtherNesting(model);
+    refuseOtherDelimiter(model);
+  },
+} satisfies Hooks<Model>;
+
+function doubtAboutReading(model: Model, row: Row, isSecret: boolean): Refusal | undefined {
+  const { tree } = model;
+  if (model.hasOnlyPlainLines) return undefined;
+  const span = spanAt(model, row);
+  // Among plain keys, a brace or quotes that a later value happens to close are text, as in two passwords.
+  const isChance =
+    /brace|quotes/.test(span?.sign ?? '') &&
+    span?.lines.every((line) => tree.isPlain(line) || (tree.depth(line) === 0 && tree.raw(line) !== null));
+  if (span?.sign && !isChance) return possibleContinuation(span);
+  const raw = tree.kind(row) === Kind.Entry && !tree.isPlain(row) ? tree.raw(row) : null;
+  if (!raw || isQuoted(raw) || !/^\s+[#;][^\s#;]/.test(tailOf(tree.line(row)))) return undefined;
+  if (!isSecret && !looksSecret(tree.name(row))) return undefined;
+  return new Refusal(
+    'ignored-text',
+    "a # or ; in this secret may start a comment or be part of it; put the value in quotes, or pass dialect: 'literal'",
+    row,
+  );
+}
+
+function diagnose(model: Model, row: Row, above: Row, thorough: boolean, report: Report): void {
+  const { tree } = model;
+  const warn = (message: string, part?: 'value'): void => report('warning', row, 'not-portable', message, part);
+  if (thorough && depthOfSection(model, row) > 0)
+    warn(
+      'this may be a subsection of the section above; it is read as a section of its own, with brackets in its name',
+    );
+  if (thorough && tree.kind(row) === Kind.Entry) {
+    const raw = tree.raw(row);
+    if (raw && !tree.isPlain(row) && DOUBTFUL_TAIL.test(tailOf(tree.line(row)))) {
+      const message = 'this # is read as the start of a comment; if it is part of the value, use the literal dialect';
+      report('warning', row, 'ignored-text', message, 'tail');
+    }
+    if (holdsSeveralSettings(model, row)) warn(SEVERAL_SETTINGS);
+    else if (hasEscapes(model, row))
+      warn("this value seems to have Qt's or KDE's escapes, which are read as they are written", 'value');
+    else if (raw === null && /^[\w.-]+\s/.test(tree.name(row)) && !spanAt(model, row)?.sign) warn(BLANK_DELIMITER);
+  }
+  if (mayJoinLines(model)) reportContinuation(model, above, row, thorough, report);
+}

@@ -1,0 +1,18 @@
+// How the default dialect takes lines apart. A tokenizer needs no more of it.
+import { extend, SPACED_STYLE } from '../base.js';
+import { dialectShownBy } from './colon-keys.js';
+import { literal } from './literal.js';
+
+/** `ini` without its caution. */
+export const iniSyntax = extend(
+  {
+    name: 'ini',
+    delimiters: ['=', ':'],
+    inlineComments: [';', '#'],
+    quotes: true,
+    reader: 'the ini dialect',
+    scanning: { weakDelimiter: ':', shownBy: dialectShownBy },
+    editing: { style: SPACED_STYLE },
+  },
+  literal,
+);

@@ -1,0 +1,108 @@
+// Refuses edits in a file whose lines may not be `key = value`.
+import type { Cache, Model } from '../../core/model/model.js';
+import { Refusal } from '../../core/model/refusal.js';
+import { anyRow, indexRowsBy } from '../../core/model/row-index.js';
+import { spanAt } from '../../core/model/spans.js';
+import { isTightColon, Kind, rawOf, type Line } from '../../syntax/line.js';
+import { REACH } from '../../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { scanLine } from '../../syntax/scanner.js';
+import type { Tree } from '../../syntax/tree.js';
+import { areColonsText, hasColonBeforeEquals, mayHaveColonKeys, signOf, type DelimiterSign } from './colon-keys.js';
+
+/** The message for a line such as `video opengl`. */
+export const BLANK_DELIMITER =
+  "this line has no delimiter; if a blank parts keys from values here, use defineDialect('ini', { delimiters: [' '] })";
+
+/** The message for a line such as `web1 port=80 user=ops`. */
+export const SEVERAL_SETTINGS =
+  'this line seems to be a name with settings of its own, as in an Ansible inventory; if it is one key, use the literal dialect';
+
+/** A word, and then only `key=value` pairs. */
+export const NAME_WITH_SETTINGS = /^\s*[^\s=]+(?:[ \t]+[\w.]+=(?:"[^"]*"|'[^']*'|[^\s"'])*)+\s*(?:\s#.*\s*)?$/;
+
+/** Whether an entry may well be a name with `key=value` pairs. One pair counts if it is named like a variable. */
+export function holdsSeveralSettings({ tree }: Model, entry: Row): boolean {
+  const text = tree.kind(entry) === Kind.Entry ? tree.text(entry) : '';
+  return NAME_WITH_SETTINGS.test(text) && /\s[a-z]\w*_\w+=|=.*\s[\w.]+=/.test(text);
+}
+
+/** Refuses a new `key = value` among the hosts of an Ansible inventory, where it would be a host, or break the file. */
+export function refuseKeyAmongHosts(model: Model, header: Row, line: Line): void {
+  const { tree } = model;
+  if (rawOf(line) === null || NAME_WITH_SETTINGS.test(line.text)) return;
+  for (let row = tree.firstChild(header), step = 0; row && step < REACH; row = tree.nextSibling(row), step++)
+    if (holdsSeveralSettings(model, row) && /\sansible_|=.*=/.test(tree.text(row)))
+      throw new Refusal('unsupported', SEVERAL_SETTINGS, row);
+}
+
+/** How a file parts keys from values. It is gathered once, and each new line adds to it. */
+class DelimiterHabits implements Cache {
+  hasDelimiters = false;
+  /** Whether one of the wordy keys has not even a colon. */
+  hasBareWords = false;
+  /** The keys of several words that have no delimiter, or only a colon as in `aspect 4:3`, by their first word. */
+  readonly wordyKeys = new Map<string, Row>();
+  readonly #tree: Tree;
+
+  constructor({ tree }: Model) {
+    this.#tree = tree;
+    // A plain line has a delimiter, so one such says it all.
+    for (let row = ROOT; row; row = tree.next(row)) if (!this.hasDelimiters || !tree.isPlain(row)) this.notice(row);
+  }
+
+  notice(row: Row): void {
+    const tree = this.#tree;
+    if (tree.kind(row) !== Kind.Entry) return;
+    const isBare = tree.raw(row) === null;
+    const [, word] = ((isBare || isTightColon(tree.line(row))) && /^([\w.-]+)\s/.exec(tree.name(row))) || [];
+    if (word) this.wordyKeys.set(word, row);
+    if (word) this.hasBareWords ||= isBare;
+    else this.hasDelimiters ||= !isBare;
+  }
+}
+
+/** Refuses to treat `key` as absent in a file where a blank seems to part keys from values. */
+export function refuseBlankDelimiter(model: Model, key: string, isAdding: boolean): void {
+  const { tree, dialect } = model;
+  if (dialect.delimiters.includes(' ')) return;
+  const { wordyKeys, hasDelimiters, hasBareWords } = model.cache(DelimiterHabits);
+  // One such line alone may be a sentence, if it starts like one.
+  const [[word = '', first] = []] = wordyKeys;
+  const isHabit = !hasDelimiters && hasBareWords && (wordyKeys.size > 1 || /^[a-z]/.test(word));
+  const row = wordyKeys.get(key) ?? (isAdding && isHabit ? first : undefined);
+  if (row && tree.isAttached(row) && (tree.raw(row) === null || isHabit) && !spanAt(model, row)?.sign)
+    throw new Refusal('unsupported', BLANK_DELIMITER, row);
+}
+
+const rowsWithSign = indexRowsBy(({ tree, givenDialect }, row) => {
+  const line = tree.kind(row) === Kind.Entry ? scanLine(tree.text(row), givenDialect) : undefined;
+  const sign = line && signOf(line);
+  return sign ? [sign] : [];
+});
+
+/** Whether a file has had a line such as `Open: Recent=1`. Most have none, and are spared the index of signs. */
+class ColonKeys implements Cache {
+  hasAny: boolean;
+  readonly #tree: Tree;
+
+  constructor({ tree, text }: Model) {
+    this.#tree = tree;
+    this.hasAny = hasColonBeforeEquals(tree.source) || hasColonBeforeEquals(text);
+  }
+
+  notice(row: Row): void {
+    this.hasAny ||= hasColonBeforeEquals(this.#tree.text(row));
+  }
+}
+
+/** Refuses a finished edit after which a fresh parse would end some key at another delimiter. */
+export function refuseOtherDelimiter(model: Model): void {
+  if (!mayHaveColonKeys(model.givenDialect) || !model.cache(ColonKeys).hasAny) return;
+  const isShown = (sign: DelimiterSign): boolean => anyRow(model, rowsWithSign, sign) !== NONE;
+  if (isShown('both') && areColonsText(isShown) !== (model.dialect !== model.givenDialect))
+    throw new Refusal(
+      'unsupported',
+      "the file would no longer show whether a key ends at : or at =; say which with defineDialect('ini', { delimiters: ['='] }) or [':']",
+    );
+}

@@ -1,0 +1,16 @@
+// Looks up the dialect that a caller named.
+import { quote } from '../error/excerpt.js';
+import { errorOf } from '../error/ini-error.js';
+import type { Dialect } from '../syntax/dialect/dialect.js';
+
+/** The dialect itself, given a dialect or its name in a table. */
+export function dialectIn(table: Partial<Record<string, Dialect>>, dialect: string | Dialect): Dialect {
+  const found =
+    typeof dialect === 'string' && Object.hasOwn(table, dialect) ? table[dialect] : (dialect as Dialect | null);
+  if (found?.codec) return found;
+  const given = typeof dialect === 'string' ? ` ${quote(dialect)}` : '';
+  throw errorOf(
+    'invalid-argument',
+    `unknown dialect${given}; use ${Object.keys(table).join(', ')} or defineDialect; dialectFor in inikeep/node chooses by a file's name`,
+  );
+}
