@@ -1,7 +1,9 @@
 // The input is what tsc wrote, so that const enums are inlined across files.
 import { existsSync, rmSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
+import { buildSync, transformSync } from 'esbuild';
 import { dts } from 'rollup-plugin-dts';
+import { internalNames } from './scripts/internal-names.js';
 
 /** The file of each public entry, in `build/`. */
 const ENTRIES = {
@@ -75,6 +77,31 @@ const wrappers = {
   },
 };
 
+/** Gives the internal properties short names, which takes a twentieth off every bundle. The source maps have the real ones. */
+function shortProperties() {
+  let options;
+  return {
+    name: 'short-properties',
+    buildStart({ input }) {
+      const mangleProps = new RegExp(`^(?:${internalNames().join('|')})$`);
+      const whole = {
+        entryPoints: input,
+        bundle: true,
+        minify: true,
+        packages: 'external',
+        outdir: 'dist',
+        write: false,
+      };
+      options = { mangleProps, mangleCache: buildSync({ ...whole, mangleProps, mangleCache: {} }).mangleCache };
+    },
+    renderChunk(code) {
+      const { mangleCache, ...result } = transformSync(code, { ...options, sourcemap: true });
+      options.mangleCache = mangleCache;
+      return result;
+    },
+  };
+}
+
 const forNode = (files, chunkOf) => ({
   input: inputs(files),
   external,
@@ -93,6 +120,8 @@ const { ini, ...others } = ENTRIES;
 rmSync('dist', { recursive: true, force: true });
 
 export default [
+  { input: inputs(ENTRIES, '.d.ts'), external, plugins: [dts()], output: output('es', '.d.cts') },
+  { input: inputs({ ini }, '.d.ts'), plugins: [dts()], output: output('es', '.d.ts') },
   forNode(
     { ...others, index: 'builds/node/index', core: 'builds/node/core', ...PARTS },
     (file) => CHUNKS.find(([, files]) => files.test(file))[0],
@@ -103,9 +132,9 @@ export default [
   {
     input: Object.values(inputs(ENTRIES)),
     external,
-    plugins: [ownFilesOf('bundlers')],
+    plugins: [ownFilesOf('bundlers'), shortProperties()],
     treeshake: { moduleSideEffects: false },
-    output: { dir: 'dist/modules', preserveModules: true, hoistTransitiveImports: false },
+    output: { dir: 'dist/modules', preserveModules: true, hoistTransitiveImports: false, sourcemap: true },
   },
   {
     input: { cli: 'build/cli/bin.js' },
@@ -114,6 +143,4 @@ export default [
       paths: (id) => (/index\.js$/.test(id) ? `./${/node[\\/]index/.test(id) ? 'node' : 'index'}.js` : id),
     }),
   },
-  { input: inputs(ENTRIES, '.d.ts'), external, plugins: [dts()], output: output('es', '.d.cts') },
-  { input: inputs({ ini }, '.d.ts'), plugins: [dts()], output: output('es', '.d.ts') },
 ];

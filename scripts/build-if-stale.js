@@ -4,7 +4,7 @@ import { readdirSync, statSync } from 'node:fs';
 
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 const sources = readdirSync('src', { recursive: true }).map((name) => `src/${name}`);
-const builtAt = changedAt('dist/index.d.cts');
+const builtAt = changedAt('dist/cli.js');
 
 if (
   [...sources, 'src', 'package.json', 'tsconfig.json', 'rollup.config.mjs'].some((path) => changedAt(path) >= builtAt)
