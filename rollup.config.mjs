@@ -1,8 +1,10 @@
 // The input is what tsc wrote, so that const enums are inlined across files.
 import { existsSync, rmSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
+
 import { buildSync, transformSync } from 'esbuild';
 import { dts } from 'rollup-plugin-dts';
+import { minify } from 'terser';
 import { internalNames } from './scripts/internal-names.js';
 
 /** The file of each public entry, in `build/`. */
@@ -77,7 +79,7 @@ const wrappers = {
   },
 };
 
-/** Gives the internal properties short names, which takes a twentieth off every bundle. The source maps have the real ones. */
+/** Shortens the names of internal properties, which a bundler's minifier cannot know. The source maps have the real ones. */
 function shortProperties() {
   let options;
   return {
@@ -101,6 +103,19 @@ function shortProperties() {
     },
   };
 }
+
+/** Folds the variables that are used once. Functions stay as they are, since inlined ones compress worse. */
+const foldVariables = {
+  name: 'fold-variables',
+  renderChunk: (code) =>
+    minify(code, {
+      module: true,
+      mangle: false,
+      compress: { ecma: 2020, passes: 2, inline: 0, reduce_funcs: false, pure_getters: true, keep_fnames: true },
+      format: { beautify: true, preserve_annotations: true },
+      sourceMap: true,
+    }),
+};
 
 const forNode = (files, chunkOf) => ({
   input: inputs(files),
@@ -132,7 +147,7 @@ export default [
   {
     input: Object.values(inputs(ENTRIES)),
     external,
-    plugins: [ownFilesOf('bundlers'), shortProperties()],
+    plugins: [ownFilesOf('bundlers'), shortProperties(), foldVariables],
     treeshake: { moduleSideEffects: false },
     output: { dir: 'dist/modules', preserveModules: true, hoistTransitiveImports: false, sourcemap: true },
   },

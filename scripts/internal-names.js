@@ -2,16 +2,17 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import ts from 'typescript';
 
-/** The objects of the other folders reach Node, other libraries, or another copy of this one. */
-const OWN_OBJECTS = /\/src\/(?:syntax|core|dialects|lists|jobs|main|typed\/(?:access|serde))\//;
-
 /** The names that are in no public type and no string, and whose every use the type checker traces to such an object. */
 export function internalNames() {
   const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
   const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, process.cwd());
   const program = ts.createProgram(fileNames, options);
   const checker = program.getTypeChecker();
+  // Schemas also come from other libraries, and from other copies of this one.
+  const ownFiles = new Set(fileNames.filter((name) => !name.includes('/src/typed/schema/')));
   const [internal, kept] = [new Set(), publicWords()];
+
+  const isInOwnFile = (node) => ownFiles.has(node.getSourceFile().fileName);
 
   function note(name, type) {
     // A spread and a computed key name nothing.
@@ -19,8 +20,7 @@ export function internalNames() {
     const declarations = (type.isUnion() ? type.types : [type]).flatMap(
       (one) => checker.getApparentType(one).getProperty(name.text)?.declarations ?? [],
     );
-    const isOwn =
-      declarations.length > 0 && declarations.every((one) => OWN_OBJECTS.test(one.getSourceFile().fileName));
+    const isOwn = declarations.length > 0 && declarations.every(isInOwnFile);
     (isOwn ? internal : kept).add(name.text);
   }
 
@@ -35,7 +35,8 @@ export function internalNames() {
     ts.forEachChild(node, visit);
   }
 
-  for (const name of fileNames) visit(program.getSourceFile(name));
+  // The command is built on its own.
+  for (const name of fileNames.filter((one) => !one.includes('/src/cli/'))) visit(program.getSourceFile(name));
   return [...internal].filter((name) => /^\w+$/.test(name) && !kept.has(name));
 }
 

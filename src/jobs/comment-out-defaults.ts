@@ -23,20 +23,19 @@ import { rivalKeys } from './rival-keys.js';
 
 /** Comments out each key whose value is the default, unless the reader would then get something else. Gives those keys. */
 export function commentOutKeysAtDefault(model: Model, defaults: Model | object): KeyInSection[] {
-  const { tree, names } = model;
   const isDefault = defaults instanceof Model ? matchesDocument(model, defaults) : matchesObject(model, defaults);
-  const headers = childrenOf(tree, FILE);
+  const headers = childrenOf(model.tree, FILE);
   const differ = (entries: readonly Row[]): boolean => new Set(entries.map((entry) => rawValue(model, entry))).size > 1;
   const contested = new Set([...rivalKeys(model, headers).values()].filter(differ).flat());
   const belowIncludes = keysBelowIncludes(model);
-  const candidates = joinLists(groupBy(headers, (header) => names.folded(header)).values(), (repeats) => {
-    const section = names.section(repeats[0] ?? NONE);
+  const candidates = joinLists(groupBy(headers, (header) => model.names.folded(header)).values(), (repeats) => {
+    const section = model.names.section(repeats[0] ?? NONE);
     const mayGo = (entry: Row): boolean =>
       !isItemLine(model, entry) &&
       !contested.has(entry) &&
       !belowIncludes.has(entry) &&
       !spanAt(model, entry)?.sign &&
-      isDefault(entry, section, names.of(entry));
+      isDefault(entry, section, model.names.of(entry));
     return joinLists(linesOfEachKey(model, repeats), (lines) => {
       const staying = lines.findIndex((entry) => !mayGo(entry));
       return staying < 0 ? lines : lines.slice(0, staying);
@@ -44,7 +43,10 @@ export function commentOutKeysAtDefault(model: Model, defaults: Model | object):
   });
   const going = new Set(unneeded(model, candidates));
   const entries = model.rows.filter((row) => going.has(row));
-  const keys = entries.map((entry) => ({ section: names.section(tree.parent(entry)), key: names.of(entry) }));
+  const keys = entries.map((entry) => ({
+    section: model.names.section(model.tree.parent(entry)),
+    key: model.names.of(entry),
+  }));
   const style = commentStyle(model, entries[0] ?? ROOT, true);
 
   for (const entry of entries)
@@ -57,17 +59,17 @@ export function commentOutKeysAtDefault(model: Model, defaults: Model | object):
  * can go only with all the ones above it. A key that repeats under one header is a list, and is left out.
  */
 function linesOfEachKey(model: Model, repeats: readonly Row[]): Row[][] {
-  const { tree, names, lookup, dialect } = model;
-  const section = names.section(repeats[0] ?? NONE);
-  const isApart = areSeparateSections(dialect, section) || lookup.spansHeaders(section);
+  const section = model.names.section(repeats[0] ?? NONE);
+  const isApart = areSeparateSections(model.dialect, section) || model.lookup.spansHeaders(section);
   if (repeats.length > 1 && isApart) return joinLists(repeats, (header) => linesOfEachKey(model, [header]));
-  const entries = joinLists(repeats.length > 1 ? lookup.counting(section) : repeats, (header) =>
-    lookup.entries(header),
+  const entries = joinLists(repeats.length > 1 ? model.lookup.counting(section) : repeats, (header) =>
+    model.lookup.entries(header),
   );
   // Where the reader is unknown, the repeats may be separate things or one section. A key goes if that is right for both.
   const isOnceInEach = (lines: readonly Row[]): boolean =>
-    dialect.naming.noWinner === true && new Set(lines.map((line) => tree.parent(line))).size === lines.length;
-  return [...groupBy(entries, (entry) => names.folded(entry)).values()].filter(
+    model.dialect.naming.noWinner === true &&
+    new Set(lines.map((line) => model.tree.parent(line))).size === lines.length;
+  return [...groupBy(entries, (entry) => model.names.folded(entry)).values()].filter(
     (lines) => lines.length === 1 || isOnceInEach(lines),
   );
 }
@@ -105,20 +107,19 @@ function matchesDocument(model: Model, defaults: Model): Test {
 }
 
 function matchesObject(model: Model, defaults: object): Test {
-  const { dialect } = model;
   const byId = new Map<string, IncomingKey>();
   for (const { name, keys } of sectionsOfObject(defaults))
     for (const one of keys) if (typeof one.key === 'string') byId.set(idOfKey(model, name, one.key), one);
   return (entry, section, key) => {
     const { values = [], isArray } = byId.get(idOfKey(model, section, key)) ?? {};
-    if (isArray && listRuleOf(dialect, section, key))
+    if (isArray && listRuleOf(model.dialect, section, key))
       return hasItems(readList(model, { place: section, key, options: {} }, [entry]), values);
     const [value] = values;
     if (!value || values.length > 1) return false;
     // A bare or an empty key may be a boolean too.
     const stored = storedValue(model, entry);
     const isSameFlag =
-      value.form === 'scalar' && !stored && String(parseBoolean(stored, dialect.scalars)) === value.text;
+      value.form === 'scalar' && !stored && String(parseBoolean(stored, model.dialect.scalars)) === value.text;
     return isSameFlag || hasValueAlready(model, entry, section, value);
   };
 }

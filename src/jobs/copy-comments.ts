@@ -37,7 +37,6 @@ export type WhichComments = 'inner' | 'own' | 'all';
 
 /** Gives a section the comments under the last key of `source` that it lacks. A new section also gets those of its header. */
 export function copySectionComments(from: Model, source: Row, model: Model, header: Row, isNew: boolean): void {
-  const { tree } = model;
   const comment = isNew && readComment(from, source);
   if (comment && !readComment(model, header)) writeComment(model, header, comment, []);
   if (isNew) copyInlineComment(from, source, model, header);
@@ -45,13 +44,15 @@ export function copySectionComments(from: Model, source: Row, model: Model, head
   if (!isNew && (source === ROOT || !header)) return;
   const trailing = linesBetween(from.tree, lastStatementOf(from.tree, source), endOfSection(from, source)).slice(1);
   if (trailing.length === 0) return;
-  const next = tree.nextSibling(header);
-  const own = isNew ? [] : linesBetween(tree, header, next ? tree.previous(next) : lastLine(tree));
-  const present = new Set(own.filter((row) => tree.kind(row) === Kind.Comment).map((row) => tree.raw(row)?.trim()));
+  const next = model.tree.nextSibling(header);
+  const own = isNew ? [] : linesBetween(model.tree, header, next ? model.tree.previous(next) : lastLine(model.tree));
+  const present = new Set(
+    own.filter((row) => model.tree.kind(row) === Kind.Comment).map((row) => model.tree.raw(row)?.trim()),
+  );
   const lacking = trailing.filter(
     (row) => from.tree.kind(row) !== Kind.Comment || !present.has(from.tree.raw(row)?.trim()),
   );
-  copyLines(from, lacking, model, endOfSection(model, header), tree.lastChild(header));
+  copyLines(from, lacking, model, endOfSection(model, header), model.tree.lastChild(header));
 }
 
 /** Gives a section that was there already the comments of `source` and of its keys, where it now has their values. */
@@ -90,17 +91,18 @@ export function copyComments(from: Model, source: Row, model: Model, entry: Row,
 
 /** Gives the further lines of a value the steps of indent and the comments that they came with, as a macro needs. */
 function copyLayout(from: Model, source: Row, model: Model, entry: Row): void {
-  const { tree } = model;
-  const [theirs, ours] = [childrenOf(from.tree, source), childrenOf(tree, entry)];
+  const [theirs, ours] = [childrenOf(from.tree, source), childrenOf(model.tree, entry)];
   if (theirs.length !== ours.length || theirs.length === 0) return;
   const base = theirs.reduce((least, line) => Math.min(least, from.tree.depth(line)), Infinity);
-  const indent = ours.map((line) => indentOf(tree.line(line))).reduce((a, b) => (b.length < a.length ? b : a));
+  const indent = ours.map((line) => indentOf(model.tree.line(line))).reduce((a, b) => (b.length < a.length ? b : a));
   const isSameReader = from.dialect.reader === model.dialect.reader;
-  const present = new Set(linesBetween(tree, entry, lastStatementOf(tree, entry)).map((line) => tree.raw(line)));
+  const present = new Set(
+    linesBetween(model.tree, entry, lastStatementOf(model.tree, entry)).map((line) => model.tree.raw(line)),
+  );
   const stepOf = (row: Row): string => indent + indentOf(from.tree.line(row)).slice(base);
   const wanted = ours.map((line, index): WantedLine => {
     const other = theirs[index] ?? NONE;
-    const { text, tail } = valueLineOf(tree.line(line), rulesAt(model, line));
+    const { text, tail } = valueLineOf(model.tree.line(line), rulesAt(model, line));
     const remark = isSameReader && !tail.trim() ? tailOf(from.tree.line(other)).trimEnd() : '';
     checkCharacters(model, requireDecodable(from, other, remark), 'invalid-comment');
     return { lead: stepOf(other), text, tail: remark || tail };
@@ -110,7 +112,7 @@ function copyLayout(from: Model, source: Row, model: Model, entry: Row): void {
     const comments = linesBetween(from.tree, statementBefore(from.tree, other), other).filter(
       (row) => from.tree.kind(row) === Kind.Comment && !present.has(from.tree.raw(row)),
     );
-    if (model.dialect.emptyLinesInValues) copyLines(from, comments, model, tree.previous(line), line, stepOf);
+    if (model.dialect.emptyLinesInValues) copyLines(from, comments, model, model.tree.previous(line), line, stepOf);
     if (!inlineCommentOf(model, line)) copyInlineComment(from, other, model, line);
   });
 }
@@ -134,12 +136,13 @@ function copyLines(
   neighbour: Row,
   stepOf?: (line: Row) => string,
 ): void {
-  const { tree, dialect } = model;
   const comments = lines.filter((line) => !from.tree.sharesLine(line));
   if (!comments.some((line) => from.tree.kind(line) === Kind.Comment)) return;
-  const isNested = tree.kind(neighbour) === Kind.Continuation && dialect.scanning.blocks;
+  const isNested = model.tree.kind(neighbour) === Kind.Continuation && model.dialect.scanning.blocks;
   const indent =
-    neighbour && !isNested && dialect.scanning.strictIndent !== 'with-comments' ? indentOf(tree.line(neighbour)) : '';
+    neighbour && !isNested && model.dialect.scanning.strictIndent !== 'with-comments'
+      ? indentOf(model.tree.line(neighbour))
+      : '';
   const [marker] = commentStyle(model, above, false);
   const eol = eolNear(model, above);
   const copies = comments.map((line) => {
@@ -157,12 +160,11 @@ function copyLines(
 
 /** The indent for a comment that ends a value, such as a commented-out last item, if it is copied under that value. */
 function indentInValue(from: Model, comment: Row, model: Model, above: Row): string | undefined {
-  const { tree, dialect } = model;
-  const [theirs, ours] = [parentRow(from, comment), entryOf(tree, statementAtOrAbove(tree, above))];
+  const [theirs, ours] = [parentRow(from, comment), entryOf(model.tree, statementAtOrAbove(model.tree, above))];
   const endsValue =
     from.tree.kind(theirs) === Kind.Entry && from.tree.kind(statementBelow(from.tree, comment)) !== Kind.Continuation;
   const isUnderIt = endsValue && ours !== NONE && from.names.of(theirs) === model.names.of(ours);
-  return isUnderIt && dialect.continuation === 'indent' && !dialect.scanning.blocks
+  return isUnderIt && model.dialect.continuation === 'indent' && !model.dialect.scanning.blocks
     ? continuationIndent(model, ours)
     : undefined;
 }

@@ -32,57 +32,61 @@ import { NONE, ROOT, type Row } from '../syntax/row-format.js';
 
 /** Formats a document. A line that would be read in another way afterwards stays as it is. */
 export function formatLines(model: Model, options: FormatOptions & { readonly indent?: string }): void {
-  const { tree, dialect } = model;
   const { rows } = model;
   const isSure = (row: Row): boolean => !spanAt(model, row)?.sign;
   // A last line that is left open cannot be rewritten, so it has no say in the look either.
   const isClosed = (row: Row): boolean =>
-    tree.next(row) !== NONE || isLineClosed(model, { ...tree.line(row), text: `${withoutEol(tree.text(row))}\r\n` });
+    model.tree.next(row) !== NONE ||
+    isLineClosed(model, { ...model.tree.line(row), text: `${withoutEol(model.tree.text(row))}\r\n` });
   // A line that the reader objects to is no example, and might not be rewritten as the others are.
   const isDoubtful = (row: Row): boolean =>
-    dialect.advice.check !== undefined && checkLine(tree.line(row), contextOf(model, row), dialect) !== undefined;
+    model.dialect.advice.check !== undefined &&
+    checkLine(model.tree.line(row), contextOf(model, row), model.dialect) !== undefined;
   // The `=` with which base64 ends is no delimiter.
-  const isPadding = (row: Row): boolean => /^=?$/.test(tree.raw(row) ?? '') && mayBeSpilledSecret(model, row);
+  const isPadding = (row: Row): boolean => /^=?$/.test(model.tree.raw(row) ?? '') && mayBeSpilledSecret(model, row);
   const all = rows
-    .filter((row) => tree.raw(row) !== null && nodeKindOf(model, row) === 'entry' && tree.name(row))
+    .filter((row) => model.tree.raw(row) !== null && nodeKindOf(model, row) === 'entry' && model.tree.name(row))
     .filter(
-      (row) => isSure(row) && isClosed(row) && !hasOperator(tree.line(row)) && !isDoubtful(row) && !isPadding(row),
+      (row) =>
+        isSure(row) && isClosed(row) && !hasOperator(model.tree.line(row)) && !isDoubtful(row) && !isPadding(row),
     );
   const entries = mayJoinLines(model) ? safeToRespace(model, all, options.assign !== undefined) : all;
-  const siblings = [...groupBy(entries, (entry) => tree.parent(entry)).values()];
+  const siblings = [...groupBy(entries, (entry) => model.tree.parent(entry)).values()];
   const continued = rows.filter(
-    (row) => dialect.continuation === 'indent' && tree.kind(row) === Kind.Entry && tree.firstChild(row),
+    (row) =>
+      model.dialect.continuation === 'indent' && model.tree.kind(row) === Kind.Entry && model.tree.firstChild(row),
   );
-  const keepsColon = mayJoinLines(model) && entries.some((row) => hasColon(tree.line(row)));
+  const keepsColon = mayJoinLines(model) && entries.some((row) => hasColon(model.tree.line(row)));
   const {
-    eol = mostCommon(rows.map((row) => eolOf(tree.text(row)))) ?? eolNear(model, ROOT),
+    eol = mostCommon(rows.map((row) => eolOf(model.tree.text(row)))) ?? eolNear(model, ROOT),
     assign = mostCommon(joinLists(siblings, (group) => assignsOf(model, group))) ??
       (keepsColon ? ': ' : assignFor(model, NONE, '')),
     indent = commonIndent(model, continued),
     align = mostCommon(siblings.map((group) => alignmentOf(model, group))) === 'aligned',
   } = options;
 
-  const texts = new Array<string | undefined>(tree.size);
+  const texts = new Array<string | undefined>(model.tree.size);
   for (const group of siblings) {
-    const width = align ? group.reduce((widest, row) => Math.max(widest, tree.line(row).nameEnd), 0) : 0;
+    const width = align ? group.reduce((widest, row) => Math.max(widest, model.tree.line(row).nameEnd), 0) : 0;
     for (const row of group) texts[row] = withAssign(model, row, assign, width);
   }
   for (const entry of continued) {
     const old = leastIndent(model, entry);
-    for (const row of linesBetween(tree, entry, endOfStatement(model, entry)).slice(1)) {
-      const text = texts[row] ?? tree.text(row);
-      const depth = tree.kind(row) === Kind.Blank ? -1 : tree.depth(row);
-      const extra = tree.isStatement(row) || text.startsWith(old) ? old.length : depth;
-      if (depth > tree.depth(entry)) texts[row] = indentOf(tree.line(entry)) + indent + text.slice(extra);
+    for (const row of linesBetween(model.tree, entry, endOfStatement(model, entry)).slice(1)) {
+      const text = texts[row] ?? model.tree.text(row);
+      const depth = model.tree.kind(row) === Kind.Blank ? -1 : model.tree.depth(row);
+      const extra = model.tree.isStatement(row) || text.startsWith(old) ? old.length : depth;
+      if (depth > model.tree.depth(entry)) texts[row] = indentOf(model.tree.line(entry)) + indent + text.slice(extra);
     }
   }
   for (const row of rows.slice(1)) {
-    const text = texts[row] ?? tree.text(row);
-    const end = tree.sharesLine(tree.next(row)) ? '' : eol;
+    const text = texts[row] ?? model.tree.text(row);
+    const end = model.tree.sharesLine(model.tree.next(row)) ? '' : eol;
     const body = withoutEol(text);
-    if (text === body + end && text === tree.text(row) && !/\s$|[\r\n]/.test(body)) continue;
-    const trimmed = tree.kind(row) === Kind.Comment ? body.trimEnd() : trimEnd(body, dialect);
-    const bodies = tree.isStatement(row) && !isSure(row) ? [body] : [trimmed, body, withoutEol(tree.text(row))];
+    if (text === body + end && text === model.tree.text(row) && !/\s$|[\r\n]/.test(body)) continue;
+    const trimmed = model.tree.kind(row) === Kind.Comment ? body.trimEnd() : trimEnd(body, model.dialect);
+    const bodies =
+      model.tree.isStatement(row) && !isSure(row) ? [body] : [trimmed, body, withoutEol(model.tree.text(row))];
     const candidates = /[\r\n]/.test(body) ? bodies.flatMap((one) => [one.replace(/\r?\n/g, eol), one]) : bodies;
     candidates.some((candidate) => rewriteIfSame(model, row, candidate + end));
   }
@@ -98,14 +102,14 @@ function hasOperator({ text, nameEnd }: Line): boolean {
  * To an unknown reader, a line such as `https://host`, `C:\Tools` or `web1 port=80` may be no key at all. It may also know
  * only one of the delimiters, so unless the caller has chosen one, the lines with the rarer stay as they are.
  */
-function safeToRespace({ tree }: Model, entries: readonly Row[], isChosen: boolean): Row[] {
+function safeToRespace(model: Model, entries: readonly Row[], isChosen: boolean): Row[] {
   const mayBeNoKey = (row: Row): boolean =>
-    /^\s*(?:[\w+]+:\/\/|[a-z]:\\)/i.test(tree.text(row)) || NAME_WITH_SETTINGS.test(tree.text(row));
+    /^\s*(?:[\w+]+:\/\/|[a-z]:\\)/i.test(model.tree.text(row)) || NAME_WITH_SETTINGS.test(model.tree.text(row));
   const keys = entries.filter((row) => !mayBeNoKey(row));
   if (isChosen) return keys;
   const byDelimiter = groupBy(
-    keys.filter((row) => !isTightColon(tree.line(row))),
-    (row) => hasColon(tree.line(row)),
+    keys.filter((row) => !isTightColon(model.tree.line(row))),
+    (row) => hasColon(model.tree.line(row)),
   );
   const [colons = [], others = []] = [byDelimiter.get(true), byDelimiter.get(false)];
   return colons.length > others.length ? colons : others;
@@ -130,8 +134,8 @@ function assignsOf(model: Model, entries: readonly Row[]): string[] {
 }
 
 /** `''` where the keys are equally long, and so show nothing. */
-function alignmentOf({ tree }: Model, entries: readonly Row[]): '' | 'aligned' | 'ragged' {
-  const lines = entries.map((row) => tree.line(row));
+function alignmentOf(model: Model, entries: readonly Row[]): '' | 'aligned' | 'ragged' {
+  const lines = entries.map((row) => model.tree.line(row));
   const columnOf = ({ text, nameEnd }: Line): number => nameEnd + text.slice(nameEnd).search(/[^ ]/);
   const [first] = lines;
   if (!first || lines.every(({ nameEnd }) => nameEnd === first.nameEnd)) return '';
@@ -145,16 +149,16 @@ function commonIndent(model: Model, continued: readonly Row[]): string {
   return mostCommon((below.length > 0 ? below : continued).map(indentUnder)) ?? '';
 }
 
-function leastIndent({ tree }: Model, entry: Row): string {
-  return childrenOf(tree, entry)
-    .map((row) => indentOf(tree.line(row)))
+function leastIndent(model: Model, entry: Row): string {
+  return childrenOf(model.tree, entry)
+    .map((row) => indentOf(model.tree.line(row)))
     .reduce((a, b) => (b.length < a.length ? b : a));
 }
 
-function withAssign({ tree, dialect }: Model, row: Row, assign: string, width: number): string {
-  const line = tree.line(row);
-  const own = tree.kind(row) === Kind.Continuation ? assign.replace(/\S+/, '=') : assign;
-  const tail = tailOf(line).slice(skipBlanks(tailOf(line), 0, dialect));
+function withAssign(model: Model, row: Row, assign: string, width: number): string {
+  const line = model.tree.line(row);
+  const own = model.tree.kind(row) === Kind.Continuation ? assign.replace(/\S+/, '=') : assign;
+  const tail = tailOf(line).slice(skipBlanks(tailOf(line), 0, model.dialect));
   const head = line.text.slice(0, line.nameEnd).padEnd(width);
   return rawOf(line)
     ? head + own + line.text.slice(line.valueStart)
@@ -163,9 +167,8 @@ function withAssign({ tree, dialect }: Model, row: Row, assign: string, width: n
 
 /** Gives a line another text, unless that reads otherwise. Gives whether it has that text now. */
 function rewriteIfSame(model: Model, row: Row, text: string): boolean {
-  const { tree, dialect } = model;
-  if (text === tree.text(row)) return true;
-  const old = tree.line(row);
+  if (text === model.tree.text(row)) return true;
+  const old = model.tree.line(row);
   const line = scanAs(model, old.kind, text);
   if (!line || (eolOf(text) && !isLineClosed(model, line))) return false;
   const meaningOf = (one: Line): string => {
@@ -173,10 +176,10 @@ function rewriteIfSame(model: Model, row: Row, text: string): boolean {
     const raw = isText ? contentOf(one) : rawOf(one);
     return one.kind < Kind.Header
       ? ''
-      : `${isText || nameOf(one)}\n${raw === null ? '' : `=${decodeValue(raw, dialect)}`}`;
+      : `${isText || nameOf(one)}\n${raw === null ? '' : `=${decodeValue(raw, model.dialect)}`}`;
   };
   const complaintOf = (one: Line): unknown =>
-    dialect.advice.check && checkLine(one, contextOf(model, row), dialect)?.message;
+    model.dialect.advice.check && checkLine(one, contextOf(model, row), model.dialect)?.message;
   if (meaningOf(line) !== meaningOf(old) || complaintOf(line) !== complaintOf(old)) return false;
   model.rewrite(row, line);
   return true;
@@ -184,20 +187,19 @@ function rewriteIfSame(model: Model, row: Row, text: string): boolean {
 
 /** Leaves one blank line above each section and its comment, and none at the end of the file. */
 function spaceSections(model: Model, eol: string): void {
-  const { tree } = model;
-  for (let header = tree.nextSibling(ROOT); header; header = tree.nextSibling(header)) {
-    const above = tree.previous(topOf(model, header));
+  for (let header = model.tree.nextSibling(ROOT); header; header = model.tree.nextSibling(header)) {
+    const above = model.tree.previous(topOf(model, header));
     const mayTouch =
       above === ROOT ||
-      tree.sharesLine(header) ||
+      model.tree.sharesLine(header) ||
       fenceAt(model, above) === 'opens' ||
-      (header === tree.nextSibling(ROOT) && commentLines(model, ROOT).at(-1) === above);
-    if (tree.kind(above) !== Kind.Blank && !mayTouch) insertLines(model, above, [blankLine(eol)]);
+      (header === model.tree.nextSibling(ROOT) && commentLines(model, ROOT).at(-1) === above);
+    if (model.tree.kind(above) !== Kind.Blank && !mayTouch) insertLines(model, above, [blankLine(eol)]);
   }
   // Past the last line, `kind` and `statementBelow` find a blank too.
   const isSpare = (row: Row): boolean =>
-    tree.kind(row) === Kind.Blank &&
-    tree.kind(tree.next(row)) === Kind.Blank &&
-    tree.kind(statementBelow(tree, row)) <= Kind.Header;
+    model.tree.kind(row) === Kind.Blank &&
+    model.tree.kind(model.tree.next(row)) === Kind.Blank &&
+    model.tree.kind(statementBelow(model.tree, row)) <= Kind.Header;
   removeLines(model, model.rows.filter(isSpare));
 }

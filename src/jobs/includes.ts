@@ -7,16 +7,19 @@ import type { Model } from '../core/model/model.js';
 import { storedValue } from '../core/model/values.js';
 
 /** Equal for the names that the reader takes for one key of one section. */
-export function idOfKey({ names, dialect }: Model, section: string, key: string): string {
-  return `${dialect.naming.scopeOf?.(section, '') ?? names.foldSection(section)}\n${names.foldKey(key, section)}`;
+export function idOfKey(model: Model, section: string, key: string): string {
+  return `${model.dialect.naming.scopeOf?.(section, '') ?? model.names.foldSection(section)}\n${model.names.foldKey(key, section)}`;
 }
 
 /** What a line includes, if it is an include. */
 export function includeAt(model: Model, row: Row): Include | undefined {
-  const { tree, names, dialect } = model;
-  if (!dialect.naming.includeAt || row === ROOT || !tree.isStatement(row)) return undefined;
-  const facts = factsOf(tree.line(row), { section: names.section(headerOf(tree, row)) }, dialect);
-  return dialect.naming.includeAt({ ...facts, raw: storedValue(model, row) });
+  if (!model.dialect.naming.includeAt || row === ROOT || !model.tree.isStatement(row)) return undefined;
+  const facts = factsOf(
+    model.tree.line(row),
+    { section: model.names.section(headerOf(model.tree, row)) },
+    model.dialect,
+  );
+  return model.dialect.naming.includeAt({ ...facts, raw: storedValue(model, row) });
 }
 
 /** The keys that stand below an include, and so may be there to override it. */

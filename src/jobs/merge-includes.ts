@@ -12,10 +12,9 @@ import { eolNear } from '../core/splice/style.js';
 
 /** To be called once the sections are merged. The rows from `firstNewRow` on are those that the merge has added. */
 export function mergeIncludes(from: Model, model: Model, firstNewRow: Row): void {
-  const { tree, lookup, dialect } = model;
   const includes = from.rows.filter((row) => isInclude(from, row));
   if (includes.length === 0) return;
-  const present = new Set(model.rows.filter((row) => isInclude(model, row)).map((row) => tree.text(row).trim()));
+  const present = new Set(model.rows.filter((row) => isInclude(model, row)).map((row) => model.tree.text(row).trim()));
   const places = new Map(model.rows.map((row, index) => [row, index]));
   const placeOf = (row: Row): number => places.get(row) ?? Infinity;
   const lastAbove = outermostHeaders(from, model, from.rows, (a, b) => placeOf(a) > placeOf(b));
@@ -24,9 +23,10 @@ export function mergeIncludes(from: Model, model: Model, firstNewRow: Row): void
   for (const include of includes) {
     const [after = NONE, before = NONE] = [lastAbove.get(include), firstBelow.get(include)];
     const text = from.tree.text(include).trim();
-    const header = from.tree.kind(include) === Kind.Header ? lookup.header(from.names.section(include), 'last') : NONE;
+    const header =
+      from.tree.kind(include) === Kind.Header ? model.lookup.header(from.names.section(include), 'last') : NONE;
     const isOld = header ? header < firstNewRow : present.has(text);
-    if (isOld && !(header && childrenOf(tree, header).some((entry) => tree.isEdited(entry)))) continue;
+    if (isOld && !(header && childrenOf(model.tree, header).some((entry) => model.tree.isEdited(entry)))) continue;
     const order = [after, isOld ? header : NONE, before].filter(Boolean).map(placeOf);
     if (order.some((place, index) => place <= (order[index - 1] ?? -1)))
       throw new Refusal(
@@ -37,17 +37,21 @@ export function mergeIncludes(from: Model, model: Model, firstNewRow: Row): void
       if (before && !isOld) moveSection(model, header, before);
       continue;
     }
-    const above = before ? tree.previous(topOf(model, before)) : lastLine(tree);
+    const above = before ? model.tree.previous(topOf(model, before)) : lastLine(model.tree);
     const line = scanAs(model, Kind.Directive, text + eolNear(model, above));
-    if (!line) throw new Refusal('unsupported', `the other document has an include, and ${dialect.reader} has none`);
+    if (!line)
+      throw new Refusal('unsupported', `the other document has an include, and ${model.dialect.reader} has none`);
     insertLines(model, above, [line]);
     present.add(text);
   }
 }
 
-function isInclude({ tree, names, dialect }: Model, row: Row): boolean {
-  const mayBe = tree.kind(row) === Kind.Header && /^include/i.test(names.section(row));
-  return tree.kind(row) === Kind.Directive || (mayBe && dialect.naming.orderMatters?.test(names.section(row)) === true);
+function isInclude(model: Model, row: Row): boolean {
+  const mayBe = model.tree.kind(row) === Kind.Header && /^include/i.test(model.names.section(row));
+  return (
+    model.tree.kind(row) === Kind.Directive ||
+    (mayBe && model.dialect.naming.orderMatters?.test(model.names.section(row)) === true)
+  );
 }
 
 /** For each of the `rows` of `from`, the outermost header of `model` that has got a key of the rows before it. */

@@ -18,11 +18,10 @@ export function withoutForeignSet(model: Model, place: Place, keys: readonly Inc
 
 /** To be called before `keys` replace those of a section. Removes the tokens that were issued for its old id. */
 export function removeStaleTokens(model: Model, place: Place, keys: readonly IncomingKey[]): void {
-  const { lookup, dialect } = model;
-  const tokens = bringsAnotherSet(model, place, keys) ? (dialect.naming.keySet?.slice(2) ?? []) : [];
+  const tokens = bringsAnotherSet(model, place, keys) ? (model.dialect.naming.keySet?.slice(2) ?? []) : [];
   for (const token of tokens.filter((name) => !keys.some((key) => nameOf(key) === name))) {
-    for (const entry of lookup.ownAll(place, token)) removeEntry(model, entry, false);
-    const inherited = lookup.find(place, token);
+    for (const entry of model.lookup.ownAll(place, token)) removeEntry(model, entry, false);
+    const inherited = model.lookup.find(place, token);
     if (inherited)
       throw new Refusal('unsupported', 'the merged keys would inherit this token, which is not theirs', inherited);
   }
@@ -30,17 +29,17 @@ export function removeStaleTokens(model: Model, place: Place, keys: readonly Inc
 
 /** Under the repeats of one section, the tokens that came with an id which a later one replaces. */
 export function tokensOfEarlierKeys(model: Model, headers: readonly Row[]): Row[] {
-  const { tree, names, dialect } = model;
-  const [idName = '', , ...tokens]: readonly string[] = dialect.naming.keySet ?? [];
-  const entries = idName ? joinLists(headers, (header) => childrenOf(tree, header)) : [];
-  const ids = entries.filter((entry) => names.folded(entry) === idName);
+  const [idName = '', , ...tokens]: readonly string[] = model.dialect.naming.keySet ?? [];
+  const entries = idName ? joinLists(headers, (header) => childrenOf(model.tree, header)) : [];
+  const ids = entries.filter((entry) => model.names.folded(entry) === idName);
   const last = ids.at(-1) ?? NONE;
   const replaced = ids.findLast((id) => storedValue(model, id) !== storedValue(model, last));
   if (!replaced) return [];
   const first = ids[ids.indexOf(replaced) + 1] ?? last;
   // Under a header of its own, a set may have its token above its id.
-  const start = tree.parent(first) === tree.parent(replaced) ? first : tree.firstChild(tree.parent(first));
-  return entries.slice(0, entries.indexOf(start)).filter((entry) => tokens.includes(names.folded(entry) ?? ''));
+  const start =
+    model.tree.parent(first) === model.tree.parent(replaced) ? first : model.tree.firstChild(model.tree.parent(first));
+  return entries.slice(0, entries.indexOf(start)).filter((entry) => tokens.includes(model.names.folded(entry) ?? ''));
 }
 
 function bringsAnotherSet(model: Model, place: Place, keys: readonly IncomingKey[]): boolean {

@@ -17,8 +17,7 @@ import { tokensOfEarlierKeys } from './merge-key-sets.js';
 
 /** Joins each repeated section to the first of its name, and comments out all but the last of a repeated key. */
 export function joinRepeatedNames(model: Model): void {
-  const { tree, names, dialect } = model;
-  const marker = model.rows.find((row) => tree.isStatement(row) && CONFLICT_MARKER.test(tree.text(row)));
+  const marker = model.rows.find((row) => model.tree.isStatement(row) && CONFLICT_MARKER.test(model.tree.text(row)));
   if (marker)
     throw new Refusal(
       'invalid-line',
@@ -26,17 +25,18 @@ export function joinRepeatedNames(model: Model): void {
       marker,
     );
   let style: CommentStyle | undefined;
-  const groups = [...groupBy(childrenOf(tree, FILE), (header) => names.folded(header)).values()];
+  const groups = [...groupBy(childrenOf(model.tree, FILE), (header) => model.names.folded(header)).values()];
   for (const [first = NONE, ...others] of groups) {
-    const mayRepeat = dialect.duplicateSections !== 'error' || names.section(first) === dialect.defaultSection;
-    const stale = dialect.duplicates === 'error' ? tokensOfEarlierKeys(model, [first, ...others]) : [];
+    const mayRepeat =
+      model.dialect.duplicateSections !== 'error' || model.names.section(first) === model.dialect.defaultSection;
+    const stale = model.dialect.duplicates === 'error' ? tokensOfEarlierKeys(model, [first, ...others]) : [];
     if (stale.length > 0) commentOutEntries(model, stale);
     for (const other of mayRepeat ? [] : others) joinSection(model, other, first);
-    if (dialect.duplicates !== 'error') continue;
+    if (model.dialect.duplicates !== 'error') continue;
     const headers = mayRepeat ? [first, ...others] : [first];
     const repeats = groupBy(
       joinLists(headers, (header) => model.lookup.entries(header)),
-      (entry) => names.key(entry).listed,
+      (entry) => model.names.key(entry).listed,
     );
     for (const entries of repeats.values()) {
       if (entries.length === 1) continue;
@@ -48,11 +48,10 @@ export function joinRepeatedNames(model: Model): void {
 }
 
 function joinSection(model: Model, header: Row, first: Row): void {
-  const { tree } = model;
-  const broken = [first, header].map((one) => brokenHeaderAbove(model, lastStatementOf(tree, one))).find(Boolean);
+  const broken = [first, header].map((one) => brokenHeaderAbove(model, lastStatementOf(model.tree, one))).find(Boolean);
   if (broken) throw refusalOfBrokenHeader(broken);
-  const lines = linesBetween(tree, topOf(model, header), endOfSection(model, header));
-  const [above, separator] = [tree.previous(lines[0] ?? NONE), separatorOf(model, lines)];
+  const lines = linesBetween(model.tree, topOf(model, header), endOfSection(model, header));
+  const [above, separator] = [model.tree.previous(lines[0] ?? NONE), separatorOf(model, lines)];
   const remark = inlineCommentOf(model, header);
   const body = joinLists(lines, (line): (Line | Row)[] => {
     if (line !== header) return [line];
@@ -60,5 +59,5 @@ function joinSection(model: Model, header: Row, first: Row): void {
   });
   replaceLines(model, lines, body, endOfSection(model, first));
   removeLines(model, separator);
-  for (const line of [above, lines.at(-1) ?? NONE]) if (tree.isAttached(line)) keepApart(model, line);
+  for (const line of [above, lines.at(-1) ?? NONE]) if (model.tree.isAttached(line)) keepApart(model, line);
 }

@@ -34,15 +34,14 @@ export function mergeDocument(model: Model, other: Model, replaces: boolean): vo
 
 /** Adds what `sections` have and the document lacks. With `replaces`, the keys that both have get their values. */
 export function mergeSections(model: Model, sections: readonly IncomingSection[], replaces: boolean): void {
-  const { names, lookup, dialect } = model;
   const underOwnName = (section: IncomingSection): IncomingSection =>
-    dialect.naming.sectionIdentity && lookup.lastNamesake(section.name)
-      ? { ...section, name: names.section(lookup.lastNamesake(section.name)) }
+    model.dialect.naming.sectionIdentity && model.lookup.lastNamesake(section.name)
+      ? { ...section, name: model.names.section(model.lookup.lastNamesake(section.name)) }
       : section;
   // All is decided first, since a key that one section brings may count in another. Defaults go first for that reason too.
-  const plans = [...groupBy(sections.map(underOwnName), ({ name }) => names.foldSection(name)).values()]
+  const plans = [...groupBy(sections.map(underOwnName), ({ name }) => model.names.foldSection(name)).values()]
     .flatMap((repeats) => placesFor(model, repeats))
-    .sort((a, b) => Number(b.place === dialect.defaultSection) - Number(a.place === dialect.defaultSection))
+    .sort((a, b) => Number(b.place === model.dialect.defaultSection) - Number(a.place === model.dialect.defaultSection))
     .map((plan) =>
       replaces
         ? plan
@@ -54,7 +53,7 @@ export function mergeSections(model: Model, sections: readonly IncomingSection[]
 
   const merged = plans.flatMap(({ section, place: planned, keys }) => {
     refuseLookalike(model, section.name);
-    const isNew = typeof planned === 'string' ? !lookup.hasSection(planned) : !planned;
+    const isNew = typeof planned === 'string' ? !model.lookup.hasSection(planned) : !planned;
     const add = planned === NONE ? addSection : addSectionForKey;
     const header = isNew ? about([section.name], () => add(model, section.name)) : NONE;
     const place = planned === NONE ? header : planned;
@@ -67,15 +66,15 @@ export function mergeSections(model: Model, sections: readonly IncomingSection[]
         return !list;
       }),
     );
-    section.annotate?.(header || lookup.target(place), isNew);
+    section.annotate?.(header || model.lookup.target(place), isNew);
     return plain.map((key) => ({ place, ...key }));
   });
   for (const { place, key, values } of merged) checkMerged(model, place, key, values);
 }
 
-function isTaken({ lookup }: Model, place: Place, key: Key): boolean {
-  const parent = typeof key === 'string' ? NONE : lookup.find(place, key[0]);
-  return lookup.find(place, key) !== NONE || (parent !== NONE && !lookup.isBlock(parent));
+function isTaken(model: Model, place: Place, key: Key): boolean {
+  const parent = typeof key === 'string' ? NONE : model.lookup.find(place, key[0]);
+  return model.lookup.find(place, key) !== NONE || (parent !== NONE && !model.lookup.isBlock(parent));
 }
 
 /** Where keys go: into the section of a name, into one of its repeats, or for `NONE` into a new repeat. */
@@ -86,17 +85,16 @@ interface Plan {
 }
 
 function placesFor(model: Model, repeats: readonly IncomingSection[]): Plan[] {
-  const { lookup, dialect } = model;
   const [section] = repeats;
   if (!section) return [];
   const { name } = section;
   if (areSeparateThings(model, section, repeats)) {
-    const headers = matchRepeats(model, repeats, lookup.headers(name));
+    const headers = matchRepeats(model, repeats, model.lookup.headers(name));
     return repeats.map((repeat, index) => ({ section: repeat, place: headers[index] ?? NONE, keys: repeat.keys }));
   }
   const all = repeats.flatMap(({ keys }) => keys);
   const keys = [...groupBy(all, ({ key }) => foldedKey(model, key, name)).values()].flatMap((parts) =>
-    dialect.duplicates === 'last' ? joinRepeats(parts) : parts.slice(-1),
+    model.dialect.duplicates === 'last' ? joinRepeats(parts) : parts.slice(-1),
   );
   const annotate = (header: Row, isNew: boolean): void => repeats.forEach((repeat) => repeat.annotate?.(header, isNew));
   return [{ section: { ...section, annotate }, place: name, keys }];
@@ -104,14 +102,13 @@ function placesFor(model: Model, repeats: readonly IncomingSection[]): Plan[] {
 
 /** For each incoming repeat of a section, the one among `headers` with the same identifying key, or `NONE`. */
 export function matchRepeats(model: Model, repeats: readonly IncomingSection[], headers: readonly Row[]): Row[] {
-  const { lookup, dialect } = model;
   // For each identifying key, the sections here by its value, last first. The n-th of a value pairs with the n-th.
   const unmatched = new Map<string, Map<string | null | undefined, Row[]>>();
   const taken = new Set<Row | undefined>();
   return repeats.map(({ name, keys }) => {
-    const id = dialect.naming.identifiedBy?.(name) ?? foldedKey(model, keys[0]?.key ?? '', name);
+    const id = model.dialect.naming.identifiedBy?.(name) ?? foldedKey(model, keys[0]?.key ?? '', name);
     const valueIn = (header: Row): string | null | undefined =>
-      lookup.own(header, id) ? storedValue(model, lookup.own(header, id)) : undefined;
+      model.lookup.own(header, id) ? storedValue(model, model.lookup.own(header, id)) : undefined;
     if (!unmatched.has(id)) unmatched.set(id, groupBy(headers.toReversed(), valueIn));
     const value = keys.find(({ key }) => foldedKey(model, key, name) === id)?.values.at(-1)?.text;
     const waiting = unmatched.get(id)?.get(value) ?? [];
@@ -123,8 +120,10 @@ export function matchRepeats(model: Model, repeats: readonly IncomingSection[], 
 }
 
 /** One text for all the spellings of a key. */
-export function foldedKey({ names }: Model, key: Key, section: string): string {
-  return typeof key === 'string' ? names.foldKey(key, section) : `${names.foldKey(key[0], section)}\n${key[1]}`;
+export function foldedKey(model: Model, key: Key, section: string): string {
+  return typeof key === 'string'
+    ? model.names.foldKey(key, section)
+    : `${model.names.foldKey(key[0], section)}\n${key[1]}`;
 }
 
 function joinRepeats(parts: readonly IncomingKey[]): IncomingKey[] {
@@ -138,46 +137,45 @@ function areSeparateThings(
   { name, keys }: IncomingSection,
   repeats: readonly IncomingSection[],
 ): boolean {
-  const { lookup, dialect } = model;
-  const { identifiedBy, noWinner } = dialect.naming;
-  if (dialect.duplicateSections !== 'merge') return false;
+  const { identifiedBy, noWinner } = model.dialect.naming;
+  if (model.dialect.duplicateSections !== 'merge') return false;
   const id = identifiedBy?.(name);
   if (id !== undefined && (repeats.length > 1 || keys.some(({ key }) => foldedKey(model, key, name) === id)))
     return true;
   // Without the key that tells them apart, what is merged may be meant for any of them.
   if (id !== undefined) refuseSeveralSections(model, name);
-  if (areSeparateSections(dialect, name)) return repeats.length > 1 || lookup.headers(name).length > 1;
+  if (areSeparateSections(model.dialect, name)) return repeats.length > 1 || model.lookup.headers(name).length > 1;
   // Where the reader is unknown, it is a sign that each repeat has the same first key.
   const first = keys[0]?.key;
   if (!noWinner || typeof first !== 'string') return false;
   const isInEach = repeats.length > 1 && repeats.every((repeat) => repeat.keys.some(({ key }) => key === first));
-  return isInEach || lookup.headers(name).filter((header) => lookup.own(header, first)).length > 1;
+  return isInEach || model.lookup.headers(name).filter((header) => model.lookup.own(header, first)).length > 1;
 }
 
 /** The list that an array is for, unless plain repeats give the reader all its values. */
 export function listFor(model: Model, place: Place, { key, isArray, values }: IncomingKey): StoredList | undefined {
   if (!isArray) return undefined;
-  const { dialect, lookup } = model;
   const where = { place, key, options: {} };
-  const needsSuffix = dialect.naming.listSuffix !== undefined && !howLinesAddUp(dialect, lookup.nameOf(place), key);
-  const rows = lookup.ownAll(lookup.origin(place, key), key);
+  const needsSuffix =
+    model.dialect.naming.listSuffix !== undefined && !howLinesAddUp(model.dialect, model.lookup.nameOf(place), key);
+  const rows = model.lookup.ownAll(model.lookup.origin(place, key), key);
   const isRepeats = isListOfRepeats(model, where, rows);
   if (isRepeats && values.length > 1) refuseUnknownSeparator(model, resolveList(model, where));
-  const isPlain = isRepeats && repeatsCount(dialect) && !(needsSuffix && Math.max(values.length, rows.length) > 1);
+  const isPlain =
+    isRepeats && repeatsCount(model.dialect) && !(needsSuffix && Math.max(values.length, rows.length) > 1);
   return isPlain ? undefined : resolveList(model, where);
 }
 
 function mergeKey(model: Model, place: Place, incoming: IncomingKey, isNewSection: boolean): void {
-  const { lookup, dialect } = model;
   const { key, values, annotations } = incoming;
-  model.hooks.checkHeader?.(model, lookup.target(place));
+  model.hooks.checkHeader?.(model, model.lookup.target(place));
   const { revision } = model.tree;
   const [only] = values;
-  const rows = lookup.ownAll(place, key);
-  const addsUp = howLinesAddUp(dialect, lookup.nameOf(place), key);
+  const rows = model.lookup.ownAll(place, key);
+  const addsUp = howLinesAddUp(model.dialect, model.lookup.nameOf(place), key);
   const isList =
     (addsUp ? countingRepeats(model, rows) : rows).length > 1
-      ? addsUp || (repeatsCount(dialect) && !dialect.naming.listSuffix)
+      ? addsUp || (repeatsCount(model.dialect) && !model.dialect.naming.listSuffix)
       : rows.some((row) => isItemLine(model, row));
   if (!only || values.length > 1) setAll(model, place, key, values);
   else if (!isList) setKey(model, place, key, only);
@@ -190,22 +188,23 @@ function mergeKey(model: Model, place: Place, incoming: IncomingKey, isNewSectio
     else if (!addsUp) moveEntry(model, same, bottomOf(model, rows.at(-1) ?? same));
   }
   if (rows.length === 0)
-    lookup.ownAll(place, key).forEach((entry, index) => annotations[index]?.(entry, isNewSection ? 'all' : 'own'));
-  else if (model.tree.revision !== revision) annotations.at(-1)?.(lookup.own(place, key), 'inner');
+    model.lookup
+      .ownAll(place, key)
+      .forEach((entry, index) => annotations[index]?.(entry, isNewSection ? 'all' : 'own'));
+  else if (model.tree.revision !== revision) annotations.at(-1)?.(model.lookup.own(place, key), 'inner');
 }
 
 /** Refuses a merge after which a key does not read as it came, as when two incoming names are one to the reader. */
 function checkMerged(model: Model, place: Place, key: Key, values: readonly NewValue[]): void {
-  const { lookup, dialect } = model;
-  const wanted = values.at(dialect.duplicates === 'first' ? 0 : -1);
-  const rows = howLinesAddUp(dialect, lookup.nameOf(place), key) ? lookup.ownAll(place, key) : [];
+  const wanted = values.at(model.dialect.duplicates === 'first' ? 0 : -1);
+  const rows = howLinesAddUp(model.dialect, model.lookup.nameOf(place), key) ? model.lookup.ownAll(place, key) : [];
   const holds = (row: Row): boolean =>
     !wanted || (row !== NONE && hasValueAlready(model, row, place, { ...wanted, spelling: undefined }));
-  if (!holds(lookup.find(place, key)) && !rows.some(holds))
+  if (!holds(model.lookup.find(place, key)) && !rows.some(holds))
     throw new Refusal(
       'duplicate-key',
-      `what is merged has two values for this key, and ${dialect.reader} takes one`,
-      lookup.find(place, key),
+      `what is merged has two values for this key, and ${model.dialect.reader} takes one`,
+      model.lookup.find(place, key),
     );
 }
 

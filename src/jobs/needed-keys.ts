@@ -15,11 +15,12 @@ import { rawValue } from '../core/model/values.js';
  * sections have a key of one name.
  */
 export function unneeded(model: Model, candidates: readonly Row[]): Row[] {
-  const { tree, names, lookup, dialect } = model;
-  const scopes = dialect.naming.scopeOf && lookup.scopes();
+  const scopes = model.dialect.naming.scopeOf && model.lookup.scopes();
   const scopeOf = (section: string): string =>
-    scopes?.get(lookup.header(section, 'first')) ?? dialect.naming.scopeOf?.(section, '') ?? names.foldSection(section);
-  const defaults = lookup.defaults().length > 0 ? [dialect.defaultSection ?? ''] : [];
+    scopes?.get(model.lookup.header(section, 'first')) ??
+    model.dialect.naming.scopeOf?.(section, '') ??
+    model.names.foldSection(section);
+  const defaults = model.lookup.defaults().length > 0 ? [model.dialect.defaultSection ?? ''] : [];
   const knownBases = new Map<string, string[]>();
   const fallbacksOf = (section: string): string[] => {
     if (!knownBases.has(section)) knownBases.set(section, [...basesOf(model, section), ...defaults].map(scopeOf));
@@ -28,17 +29,17 @@ export function unneeded(model: Model, candidates: readonly Row[]): Row[] {
 
   // A key of a base also hides the later bases of each section that builds on it.
   const hiddenBy = new Map<string, Set<string>>();
-  for (const header of dialect.naming.rulesIn && candidates.length > 0 ? childrenOf(tree, FILE) : []) {
-    const bases = fallbacksOf(names.section(header));
+  for (const header of model.dialect.naming.rulesIn && candidates.length > 0 ? childrenOf(model.tree, FILE) : []) {
+    const bases = fallbacksOf(model.names.section(header));
     for (const [index, base] of bases.slice(0, -1).entries())
       hiddenBy.set(base, new Set([...(hiddenBy.get(base) ?? []), ...bases.slice(index + 1)]));
   }
 
   function signalsOf(entry: Row): string[] {
-    const section = names.section(tree.parent(entry));
+    const section = model.names.section(model.tree.parent(entry));
     const scope = scopeOf(section);
     const references = keysNamedIn(rawValue(model, entry) ?? '').flatMap(({ key, section: named }) => {
-      if (named === undefined || (named && !lookup.hasSection(named))) return [`anywhere refers to ${key}`];
+      if (named === undefined || (named && !model.lookup.hasSection(named))) return [`anywhere refers to ${key}`];
       const seenFrom = named || section;
       // go-ini also looks among the keys before the first header.
       const reached = [scopeOf(seenFrom), ...fallbacksOf(seenFrom), scopeOf('')];
@@ -47,20 +48,20 @@ export function unneeded(model: Model, candidates: readonly Row[]): Row[] {
         ...(named ? [] : [`[${scope}] refers to ${key}`]),
       ];
     });
-    return [`[${scope}] has ${names.folded(entry)}`, ...references];
+    return [`[${scope}] has ${model.names.folded(entry)}`, ...references];
   }
 
   function listensFor(entry: Row): string[] {
-    const section = names.section(tree.parent(entry));
+    const section = model.names.section(model.tree.parent(entry));
     const scope = scopeOf(section);
-    const [key, folded = key] = [names.of(entry).toLowerCase(), names.folded(entry)];
-    const { alsoSetBy, rivals: rivalsOf } = dialect.naming.rulesIn?.(section) ?? {};
+    const [key, folded = key] = [model.names.of(entry).toLowerCase(), model.names.folded(entry)];
+    const { alsoSetBy, rivals: rivalsOf } = model.dialect.naming.rulesIn?.(section) ?? {};
     const others = [
       ...(alsoSetBy?.(folded) ?? []),
       ...(rivalsOf?.(section, folded) ?? []).map(([, other]) => other),
     ].filter((other) => other !== folded);
     const fallbacks = [...fallbacksOf(section), ...(hiddenBy.get(scope) ?? [])];
-    const places = others.length > 0 || lookup.spansHeaders(section) ? [scope, ...fallbacks] : fallbacks;
+    const places = others.length > 0 || model.lookup.spansHeaders(section) ? [scope, ...fallbacks] : fallbacks;
     const rivals = joinLists(places, (place) => [folded, ...others].map((rival) => `[${place}] has ${rival}`));
     if (!isReferredTo(model, key)) return rivals;
     // An inherited value is expanded in the section that inherits it.
@@ -74,7 +75,7 @@ export function unneeded(model: Model, candidates: readonly Row[]): Row[] {
     ({ signal }) => signal,
   );
   if (listeners.size === 0) return [...going];
-  const staying = model.rows.filter((row) => tree.kind(row) === Kind.Entry && !going.has(row));
+  const staying = model.rows.filter((row) => model.tree.kind(row) === Kind.Entry && !going.has(row));
   for (const entry of staying)
     for (const signal of signalsOf(entry)) {
       for (const listener of listeners.get(signal) ?? [])

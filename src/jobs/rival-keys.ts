@@ -9,16 +9,15 @@ import type { Model } from '../core/model/model.js';
  * that stand for one thing. Each group is in order.
  */
 export function rivalKeys(model: Model, headers: readonly Row[]): Map<string, Row[]> {
-  const { names, dialect } = model;
-  const { readTogether, scopeOf, rulesIn } = dialect.naming;
+  const { readTogether, scopeOf, rulesIn } = model.dialect.naming;
   const idsUnder = (header: Row): [id: string, row: Row][] => {
-    const section = names.section(header);
+    const section = model.names.section(header);
     const { overlaps, standsFor } = rulesIn?.(section) ?? {};
     if (standsFor) return [...new Set(standsFor(section, valuesIn(model)))].map((id) => [id, header]);
     const group = overlaps ? basesOf(model, section)[0] : (readTogether?.(section) ?? scopeOf?.(section, ''));
     return group === undefined
       ? []
-      : model.lookup.entries(header).map((entry) => [`${group}\n${names.folded(entry)}`, entry]);
+      : model.lookup.entries(header).map((entry) => [`${group}\n${model.names.folded(entry)}`, entry]);
   };
   const groups = groupBy(joinLists(headers, idsUnder), ([id]) => id);
   return new Map([...groups].map(([id, members]) => [id, members.map(([, row]) => row)]));

@@ -9,42 +9,40 @@ const RULER = /[-=*#;~]{3}/;
 
 /** The lines of a section, with a banner above it and a closing note under it. Left in place, those would describe another. */
 export function sectionWithNotes(model: Model, header: Row): Row[] {
-  const { tree } = model;
   const [top, end] = [topOf(model, header), endOfSection(model, header)];
   const isApart = (line: Row, step: (row: Row) => Row): boolean => {
-    while (line && tree.kind(line) === Kind.Blank) line = step(line);
-    return tree.kind(line) === Kind.Comment;
+    while (line && model.tree.kind(line) === Kind.Blank) line = step(line);
+    return model.tree.kind(line) === Kind.Comment;
   };
-  const hasAbove = isApart(tree.previous(top), (row) => tree.previous(row));
-  const hasBelow = isApart(tree.next(end), (row) => tree.next(row));
-  const first = hasAbove ? notesUnder(model, tree.previousSibling(header)).opening[0]?.[0] : undefined;
+  const hasAbove = isApart(model.tree.previous(top), (row) => model.tree.previous(row));
+  const hasBelow = isApart(model.tree.next(end), (row) => model.tree.next(row));
+  const first = hasAbove ? notesUnder(model, model.tree.previousSibling(header)).opening[0]?.[0] : undefined;
   const last = hasBelow ? notesUnder(model, header).closing.at(-1)?.at(-1) : undefined;
-  return linesBetween(tree, first ?? top, last ?? end);
+  return linesBetween(model.tree, first ?? top, last ?? end);
 }
 
 /** The paragraphs between a section and the next: those that close the one, and those that open the other. */
 function notesUnder(model: Model, header: Row): { closing: Row[][]; opening: Row[][] } {
-  const { tree, names } = model;
-  const next = tree.nextSibling(header);
+  const next = model.tree.nextSibling(header);
   const stop = next && topOf(model, next);
   const paragraphs: Row[][] = [];
-  for (let line = tree.next(endOfSection(model, header)); line && line !== stop; line = tree.next(line)) {
-    if (tree.kind(line) === Kind.Blank) continue;
-    if (paragraphs.at(-1)?.at(-1) === tree.previous(line)) paragraphs.at(-1)?.push(line);
+  for (let line = model.tree.next(endOfSection(model, header)); line && line !== stop; line = model.tree.next(line)) {
+    if (model.tree.kind(line) === Kind.Blank) continue;
+    if (paragraphs.at(-1)?.at(-1) === model.tree.previous(line)) paragraphs.at(-1)?.push(line);
     else paragraphs.push([line]);
   }
   const free = freeComments(model, paragraphs.flat());
   const staysPut = (lines: readonly Row[]): boolean =>
-    lines.some((line) => free.has(line) || tree.kind(line) !== Kind.Comment);
+    lines.some((line) => free.has(line) || model.tree.kind(line) !== Kind.Comment);
   const textOf = (lines: readonly Row[]): string =>
     lines
-      .map((line) => tree.text(line))
+      .map((line) => model.tree.text(line))
       .join('')
       .toLowerCase();
   const namesAny = (lines: readonly Row[], statements: readonly Row[]): boolean => {
     const words = new Set(textOf(lines).match(/\w+(?:[.-]\w+)*/g));
     return statements.some(
-      (statement) => statement > ROOT && words.has(names.of(statement).toLowerCase().replace(/^.*\s/, '')),
+      (statement) => statement > ROOT && words.has(model.names.of(statement).toLowerCase().replace(/^.*\s/, '')),
     );
   };
   const isBanner = (lines: readonly Row[]): boolean =>
@@ -53,7 +51,7 @@ function notesUnder(model: Model, header: Row): { closing: Row[][]; opening: Row
   if (header === ROOT) {
     // The file's opening comment stays first, however many paragraphs it has. Only a title with a ruler is no part of it.
     const lines = paragraphs.at(-1) ?? [];
-    const isTitle = RULER.test(textOf(lines)) && lines.filter((line) => /\w/.test(tree.text(line))).length === 1;
+    const isTitle = RULER.test(textOf(lines)) && lines.filter((line) => /\w/.test(model.tree.text(line))).length === 1;
     const isOwn = paragraphs.length > 1 ? !/copyright|licen[cs]e|\(c\)/.test(textOf(lines)) : namesAny(lines, [next]);
     return { closing: [], opening: isTitle && isOwn && !staysPut(lines) ? [lines] : [] };
   }

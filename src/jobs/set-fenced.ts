@@ -31,7 +31,6 @@ export interface FenceRules {
 
 /** Gives the fence `name` these sections, and adds it where a new section would go if the file has none. */
 export function writeFence(model: Model, name: string, sections: readonly IncomingSection[], rules: FenceRules): void {
-  const { names } = model;
   if (typeof name !== 'string' || !/^\S(?:.*\S)?$/.test(name) || name.includes('='))
     throw new Refusal(
       'invalid-argument',
@@ -44,7 +43,7 @@ export function writeFence(model: Model, name: string, sections: readonly Incomi
   const wanted = sections.filter((section) => section.name !== '');
   const partners = partnersOf(model, wanted, inside, rules);
   const staying = new Set(partners.values());
-  const leaving = [...inside].filter((header) => !staying.has(header) && !rules.spares?.(names.section(header)));
+  const leaving = [...inside].filter((header) => !staying.has(header) && !rules.spares?.(model.names.section(header)));
   if (leaving[0] === statementBelow(model.tree, begin)) keepNotice(model, begin);
   removeSections(model, leaving, true);
   const headers = wanted.map((section) => {
@@ -78,9 +77,8 @@ function hasMeaningfulOrder(model: Model, headers: readonly Row[]): boolean {
 
 /** A notice under `BEGIN`, such as "generated; do not edit", is about the fence and must outlive its first section. */
 function keepNotice(model: Model, begin: Row): void {
-  const { tree } = model;
-  const lines = commentsUnder(tree, begin);
-  const notice = lines.findLast((line) => /generated|managed|not edit|overwritten/i.test(tree.text(line)));
+  const lines = commentsUnder(model.tree, begin);
+  const notice = lines.findLast((line) => /generated|managed|not edit|overwritten/i.test(model.tree.text(line)));
   if (notice && !fenceAt(model, notice)) keepApart(model, notice);
 }
 
@@ -91,11 +89,10 @@ function partnersOf(
   inside: ReadonlySet<Row>,
   { mayRepeat }: FenceRules,
 ): Map<IncomingSection, Row> {
-  const { names, lookup, dialect } = model;
   const partners = new Map<IncomingSection, Row>();
-  for (const repeats of groupBy(wanted, ({ name }) => names.foldSection(name)).values()) {
+  for (const repeats of groupBy(wanted, ({ name }) => model.names.foldSection(name)).values()) {
     const name = repeats[0]?.name ?? '';
-    const headers = lookup.namesakes(name);
+    const headers = model.lookup.namesakes(name);
     const outside = headers.find((header) => !inside.has(header));
     if (outside && !mayRepeat)
       throw new Refusal(
@@ -104,7 +101,7 @@ function partnersOf(
         outside,
       );
     const own = headers.filter((header) => inside.has(header));
-    const isOneThing = repeats.length === 1 && own.length === 1 && !dialect.naming.identifiedBy?.(name);
+    const isOneThing = repeats.length === 1 && own.length === 1 && !model.dialect.naming.identifiedBy?.(name);
     const matched = isOneThing ? own : matchRepeats(model, repeats, own);
     repeats.forEach((section, index) => partners.set(section, matched[index] ?? NONE));
   }
@@ -128,13 +125,12 @@ function findFence(model: Model, name: string): [begin: Row, end: Row] | undefin
 }
 
 function addFence(model: Model, name: string): [begin: Row, end: Row] {
-  const { tree } = model;
   checkCharacters(model, name, 'invalid-comment');
   const below = startOfClosingPart(model);
-  const above = below ? tree.previous(below) : lastLine(tree);
+  const above = below ? model.tree.previous(below) : lastLine(model.tree);
   const eol = eolNear(model, above);
   const lead = commentStyle(model, above, false)[0];
-  const gap = above === ROOT || tree.kind(above) === Kind.Blank ? [] : [blankLine(eol)];
+  const gap = above === ROOT || model.tree.kind(above) === Kind.Blank ? [] : [blankLine(eol)];
   const lines = ['BEGIN', 'END'].map((word) => commentLine(model, `${lead} ${word} ${name}${eol}`));
   const [begin = NONE, end = NONE] = insertLines(model, above, [...gap, ...lines]).slice(-2);
   if (below) insertLines(model, end, [blankLine(eol)]);
@@ -143,11 +139,10 @@ function addFence(model: Model, name: string): [begin: Row, end: Row] {
 
 /** Refuses a fence that cuts through a section or another fence, whose lines on the other side are not ours. */
 function headersBetween(model: Model, begin: Row, end: Row): Row[] {
-  const { tree } = model;
-  const lines = linesBetween(tree, begin, end);
-  const headers = lines.filter((row) => tree.kind(row) === Kind.Header);
-  const cut = [statementBelow(tree, begin), statementBelow(tree, end)].find(
-    (row) => tree.kind(row) === Kind.Entry || tree.kind(row) === Kind.Continuation,
+  const lines = linesBetween(model.tree, begin, end);
+  const headers = lines.filter((row) => model.tree.kind(row) === Kind.Header);
+  const cut = [statementBelow(model.tree, begin), statementBelow(model.tree, end)].find(
+    (row) => model.tree.kind(row) === Kind.Entry || model.tree.kind(row) === Kind.Continuation,
   );
   if (cut) throw new Refusal('invalid-line', 'the fence parts this key from its header; move one of them', cut);
   const other = lines.slice(1, -1).find((row) => fenceAt(model, row));
@@ -156,14 +151,13 @@ function headersBetween(model: Model, begin: Row, end: Row): Row[] {
 }
 
 function removeOtherKeys(model: Model, header: Row, { name, keys }: IncomingSection): void {
-  const { tree, names, lookup } = model;
   const wanted = new Set(keys.map(({ key }) => foldedKey(model, key, name)));
   const isWanted = (key: Key): boolean => wanted.has(foldedKey(model, key, name));
   for (const entry of model.lookup.entries(header)) {
-    const key = names.of(entry);
+    const key = model.names.of(entry);
     if (isWanted(key)) continue;
-    const children = lookup.isBlock(entry) ? childrenOf(tree, entry) : [];
-    const unwanted = children.filter((child) => !isWanted([key, names.of(child)]));
+    const children = model.lookup.isBlock(entry) ? childrenOf(model.tree, entry) : [];
+    const unwanted = children.filter((child) => !isWanted([key, model.names.of(child)]));
     for (const row of unwanted.length < children.length ? unwanted : [entry]) removeEntry(model, row, false);
   }
 }

@@ -16,28 +16,27 @@ import { sectionWithNotes } from './section-notes.js';
 
 /** Puts the sections into the order `sorted`. None enters or leaves a fence, whose program would overwrite it. */
 export function reorderSections(model: Model, sorted: readonly Row[]): void {
-  const { tree, names, dialect } = model;
-  const { orderMatters } = dialect.naming;
+  const { orderMatters } = model.dialect.naming;
   const places = new Map(sorted.map((header, index) => [header, index]));
   const isAroundSections = (row: Row): boolean => {
     const other = otherEndOfFence(model, row);
-    return other !== NONE && headerOf(tree, other) !== headerOf(tree, row);
+    return other !== NONE && headerOf(model.tree, other) !== headerOf(model.tree, row);
   };
   const stretches: Row[][] = [[]];
-  for (let row = tree.next(ROOT); row; row = tree.next(row)) {
-    if (tree.kind(row) === Kind.Header) stretches.at(-1)?.push(row);
-    else if (isAroundSections(row) || tree.kind(row) === Kind.Directive) stretches.push([]);
+  for (let row = model.tree.next(ROOT); row; row = model.tree.next(row)) {
+    if (model.tree.kind(row) === Kind.Header) stretches.at(-1)?.push(row);
+    else if (isAroundSections(row) || model.tree.kind(row) === Kind.Directive) stretches.push([]);
   }
-  const isPinned = (header: Row): boolean => orderMatters?.test(names.section(header)) === true;
+  const isPinned = (header: Row): boolean => orderMatters?.test(model.names.section(header)) === true;
   // A reader that goes by order must have read a section before another can copy it.
   const copiesAnother = (header: Row): boolean =>
     orderMatters !== undefined &&
-    namedBasesOf(model, names.section(header)).some(
+    namedBasesOf(model, model.names.section(header)).some(
       (base) => base !== '' && !orderMatters.test(base) && model.lookup.hasSection(base),
     );
   const identityOf = (header: Row): string | undefined =>
-    dialect.naming.sectionIdentity?.(names.section(header)) ?? names.folded(header);
-  if (orderMatters?.test('') && sorted.length > 1) throw orderHasMeaning(model, tree.nextSibling(ROOT));
+    model.dialect.naming.sectionIdentity?.(model.names.section(header)) ?? model.names.folded(header);
+  if (orderMatters?.test('') && sorted.length > 1) throw orderHasMeaning(model, model.tree.nextSibling(ROOT));
   for (const stretch of stretches) {
     // Sections that must come first, such as includes, may stay there.
     const free = stretch.findIndex((header) => !isPinned(header));
@@ -60,12 +59,11 @@ export function reorderSections(model: Model, sorted: readonly Row[]): void {
 
 /** Where one program reads several sections as one, a key that would change places with another value of it, or `NONE`. */
 function overrider(model: Model, current: readonly Row[], wanted: readonly Row[]): Row {
-  const { tree, names, dialect } = model;
   const mayOverlap = (entry: Row): boolean => {
-    const section = names.section(headerOf(tree, entry));
-    return dialect.naming.rulesIn?.(section)?.overlaps?.test(section) ?? true;
+    const section = model.names.section(headerOf(model.tree, entry));
+    return model.dialect.naming.rulesIn?.(section)?.overlaps?.test(section) ?? true;
   };
-  const meaningOf = (row: Row): unknown => (tree.kind(row) === Kind.Header ? row : rawValue(model, row));
+  const meaningOf = (row: Row): unknown => (model.tree.kind(row) === Kind.Header ? row : rawValue(model, row));
   const after = rivalKeys(model, wanted);
   for (const [id, entries] of rivalKeys(model, current)) {
     const passed = entries.find((entry, at) => meaningOf(after.get(id)?.[at] ?? entry) !== meaningOf(entry));
@@ -74,10 +72,10 @@ function overrider(model: Model, current: readonly Row[], wanted: readonly Row[]
   return NONE;
 }
 
-function orderHasMeaning({ dialect }: Model, row: Row): Refusal {
+function orderHasMeaning(model: Model, row: Row): Refusal {
   return new Refusal(
     'unsupported',
-    `the place of this line among the sections has a meaning for ${dialect.reader}, so they cannot be sorted`,
+    `the place of this line among the sections has a meaning for ${model.dialect.reader}, so they cannot be sorted`,
     row,
   );
 }

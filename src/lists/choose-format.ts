@@ -20,13 +20,15 @@ const ON_LINES: ListOptions = { separator: '\n' };
  * parts its value, and that does not start below its key.
  */
 export function isListOfRepeats(model: Model, { place, key, options }: ListPlace, rows: readonly Row[]): boolean {
-  const { tree, dialect, lookup } = model;
-  if (options.separator !== undefined || listRuleOf(dialect, lookup.nameOf(place), key)) return false;
+  if (options.separator !== undefined || listRuleOf(model.dialect, model.lookup.nameOf(place), key)) return false;
   const [entry = NONE] = rows;
-  if (rows.length !== 1 || !hasLines(dialect, key) || tree.raw(entry) === null) return true;
-  const isBelow = valueLineOf(tree.line(entry), rulesAt(model, entry)).text === '';
+  if (rows.length !== 1 || !hasLines(model.dialect, key) || model.tree.raw(entry) === null) return true;
+  const isBelow = valueLineOf(model.tree.line(entry), rulesAt(model, entry)).text === '';
   // Where a key can repeat, an empty one is an item.
-  return !(isBelow && (tree.firstChild(entry) || dialect.duplicates === 'error' || dialect.naming.dropsRepeats));
+  return !(
+    isBelow &&
+    (model.tree.firstChild(entry) || model.dialect.duplicates === 'error' || model.dialect.naming.dropsRepeats)
+  );
 }
 
 /** Whether a key's value can have each item on a line of its own. */
@@ -37,18 +39,21 @@ export function hasLines({ continuation, scanning, quotes }: Dialect, key: Key):
 /** The format of a list whose value is `raw`. Without `raw`, the one that it has on several lines. */
 export function formatFor(model: Model, where: ListPlace, raw?: string): ListFormat {
   const { place, key, options } = where;
-  const { dialect, lookup } = model;
-  const name = lookup.nameOf(place);
-  const rule = listRuleOf(dialect, name, key);
-  const reader = { rule, section: dialect.naming.rulesIn?.(name) };
-  const onLines = new ListFormat(rule || options.separator ? options : { ...options, ...ON_LINES }, dialect, reader);
+  const name = model.lookup.nameOf(place);
+  const rule = listRuleOf(model.dialect, name, key);
+  const reader = { rule, section: model.dialect.naming.rulesIn?.(name) };
+  const onLines = new ListFormat(
+    rule || options.separator ? options : { ...options, ...ON_LINES },
+    model.dialect,
+    reader,
+  );
   if (!rule?.oneLine || raw === undefined) return onLines;
   const text = onLines.withoutRemarks(raw);
   const { appliesTo = (value: string): boolean => !value.includes('\n') } = rule.oneLine;
   if (!appliesTo(filledIn(model, name, text))) return onLines;
 
   // One item reads the same in both formats. It gets the one in which a second can be added.
-  const onOneLine = new ListFormat(options, dialect, { ...reader, isOneLine: true });
+  const onOneLine = new ListFormat(options, model.dialect, { ...reader, isOneLine: true });
   const [first, second] = onOneLine.split(text).items;
   const isAskedFor = [options.separator ?? '\n'].flat()[0] !== '\n' && !raw.includes('\n');
   const isOneLine = isAskedFor || second || (first?.written ?? '') !== text.trim();
@@ -70,12 +75,11 @@ export function referringListWithLines(model: Model, where: ListPlace): Row | un
 
 /** The entries that refer to a list, and have several items on their one line. */
 function referringOneLiners(model: Model, where: ListPlace): Row[] {
-  const { names, lookup, dialect } = model;
-  const section = lookup.nameOf(where.place);
-  const own = listRuleOf(dialect, section, where.key)?.oneLine && lookup.own(where.place, where.key);
+  const section = model.lookup.nameOf(where.place);
+  const own = listRuleOf(model.dialect, section, where.key)?.oneLine && model.lookup.own(where.place, where.key);
   if (!own) return [];
-  const isMeant = (named: KeyContext): boolean => lookup.own(named.section, named.key) === own;
-  return entriesReferringTo(model, { section, key: names.of(own) }, isMeant).filter((entry) =>
+  const isMeant = (named: KeyContext): boolean => model.lookup.own(named.section, named.key) === own;
+  return entriesReferringTo(model, { section, key: model.names.of(own) }, isMeant).filter((entry) =>
     hasSeveralOnOneLine(model, where, rawValue(model, entry) ?? ''),
   );
 }
@@ -88,8 +92,8 @@ export function refersToOneLine(model: Model, where: ListPlace, text: string): b
   return found.some((reference) => hasSeveralOnOneLine(model, where, filledIn(model, section, reference)));
 }
 
-function hasSeveralOnOneLine({ dialect, lookup }: Model, { place, key }: ListPlace, value: string): boolean {
-  const { separator, pattern } = listRuleOf(dialect, lookup.nameOf(place), key)?.oneLine ?? {};
+function hasSeveralOnOneLine(model: Model, { place, key }: ListPlace, value: string): boolean {
+  const { separator, pattern } = listRuleOf(model.dialect, model.lookup.nameOf(place), key)?.oneLine ?? {};
   const bare = value.trim().replace(/\{[^}]*\}/g, '');
   return separator !== undefined && !bare.includes('\n') && (pattern?.test(bare) ?? bare.includes(separator.trim()));
 }

@@ -30,7 +30,6 @@ export type DisabledItems = Map<string | null, Row>;
 
 /** Finds the items that are commented out. */
 export function disabledItems(model: Model, list: StoredList): DisabledItems {
-  const { lookup, dialect } = model;
   const { place, key, layout, format, chain } = list;
   const found: DisabledItems = new Map();
   const note = ([value, other]: readonly (string | null)[], comment = NONE): void => {
@@ -40,7 +39,7 @@ export function disabledItems(model: Model, list: StoredList): DisabledItems {
     const onLines = formatFor(model, list);
     const comments = chain.emptyLine.row ? commentsInValue(model, chain.emptyLine.row) : [];
     const joined = new Set<Row>();
-    const where = { section: lookup.nameOf(place), key: String(key) };
+    const where = { section: model.lookup.nameOf(place), key: String(key) };
     for (const comment of comments) {
       const rows = joined.has(comment) ? [] : joinedRows(model, format, comment);
       for (const row of rows) joined.add(row);
@@ -55,12 +54,12 @@ export function disabledItems(model: Model, list: StoredList): DisabledItems {
     }
   } else if (layout === 'repeats' || list.addsUp) {
     // Above an empty line that starts the list anew, a revived item would not count.
-    const reset = lastReset(model, lookup.ownAll(place, key));
-    const headers = lookup.counting(place);
+    const reset = lastReset(model, model.lookup.ownAll(place, key));
+    const headers = model.lookup.counting(place);
     const counting = reset ? headers.slice(headers.indexOf(model.tree.parent(reset))) : headers;
     for (const entry of [...disabledEntries(model, counting, key)].reverse()) {
       const value = disabledValue(model, entry, list);
-      if (value === '' && dialect.naming.listsAddUp) continue;
+      if (value === '' && model.dialect.naming.listsAddUp) continue;
       note(layout === 'repeats' ? [value] : format.values(value ?? ''), entry.lines[0]);
     }
   }
@@ -102,32 +101,30 @@ export function commentOutItems(
   items: readonly Item[],
   disabled?: DisabledItems,
 ): void {
-  const { tree } = model;
   if (!items.every((item) => hasOwnLine(list, item)))
     throw new Refusal(
       'unsupported',
       `${model.dialect.emptyLinesInValues ? 'only an item on a line of its own can be commented out' : 'a comment would end this value'}; remove it instead`,
     );
-  const { dialect, lookup } = model;
   const isPlainRepeat =
     list.layout === 'repeats' &&
     list.chain.first !== list.chain.last &&
-    !howLinesAddUp(dialect, lookup.nameOf(list.place), list.key);
+    !howLinesAddUp(model.dialect, model.lookup.nameOf(list.place), list.key);
   // Such a line would come back with the suffix, as an item that counts.
-  if (isPlainRepeat && dialect.naming.listSuffix)
+  if (isPlainRepeat && model.dialect.naming.listSuffix)
     throw new Refusal(
       'duplicate-key',
-      `${dialect.reader} reads only the last of these lines; remove the others first`,
+      `${model.dialect.reader} reads only the last of these lines; remove the others first`,
       list.entries[1],
     );
   const rows = items.map(({ line }) => line.row);
   const hide = (row: Row): Row => {
-    const indent = indentOf(tree.line(row));
+    const indent = indentOf(model.tree.line(row));
     // A comment between the lines of an item gets a second marker, so that it comes back as a comment.
-    const lines = linesBetween(tree, row, joinedRows(model, list.format, row).at(-1) ?? row);
+    const lines = linesBetween(model.tree, row, joinedRows(model, list.format, row).at(-1) ?? row);
     const hidden = lines
-      .filter((line) => tree.kind(line) !== Kind.Blank)
-      .flatMap((line) => replaceLines(model, [line], withMarkers(model, line, [tree.text(line)], indent, true)));
+      .filter((line) => model.tree.kind(line) !== Kind.Blank)
+      .flatMap((line) => replaceLines(model, [line], withMarkers(model, line, [model.tree.text(line)], indent, true)));
     return hidden[0] ?? NONE;
   };
   const comments = list.layout === 'lines' ? rows.map(hide) : commentOutEntries(model, rows);
@@ -141,7 +138,6 @@ export function commentOutItems(
 
 /** Revives the item at a comment. Gives whether `list` has taken it in, which it cannot if the item's place is unclear. */
 export function reviveItem(model: Model, list: StoredList, comment: Row): boolean {
-  const { tree, lookup } = model;
   const { chain, layout } = list;
   if (chain.first) refuseGrowth(model, list);
   if (list.format.isOneLine) {
@@ -150,28 +146,32 @@ export function reviveItem(model: Model, list: StoredList, comment: Row): boolea
   }
   const entry = layout === 'lines' ? undefined : disabledEntryAt(model, comment);
   const row = entry ? reviveEntry(model, entry) : reviveLine(model, list, comment);
-  if (!row || tree.raw(row) === '') return false;
-  let above = tree.previousSibling(row);
-  while (above && !chain.lastOn(above)) above = tree.previousSibling(above);
+  if (!row || model.tree.raw(row) === '') return false;
+  let above = model.tree.previousSibling(row);
+  while (above && !chain.lastOn(above)) above = model.tree.previousSibling(above);
   const isFirst = (): boolean =>
-    chain.first !== undefined && !list.addsUp && lookup.own(list.place, list.key, 'first') === row;
+    chain.first !== undefined && !list.addsUp && model.lookup.own(list.place, list.key, 'first') === row;
   if (!above && layout !== 'lines' && !isFirst()) return false;
-  loadRow(model, list, row, chain.lastOn(above || tree.parent(row)));
+  loadRow(model, list, row, chain.lastOn(above || model.tree.parent(row)));
   writeList(model, list);
-  return !list.format.isLeftOpen(tree.text(row));
+  return !list.format.isLeftOpen(model.tree.text(row));
 }
 
 /** Under the last line of a value, a comment is part of it if its marker or its text is indented. */
 function commentsInValue(model: Model, entry: Row): Row[] {
-  const { tree } = model;
-  const lines = linesBetween(tree, entry, lastStatementOf(tree, entry));
+  const lines = linesBetween(model.tree, entry, lastStatementOf(model.tree, entry));
   let hasEnded = false;
-  for (let line = tree.next(lines.at(-1) ?? entry); line && !tree.isStatement(line); line = tree.next(line)) {
-    hasEnded ||= tree.kind(line) === Kind.Comment && withoutMarker(model, line).search(/\S/) <= tree.depth(entry);
+  for (
+    let line = model.tree.next(lines.at(-1) ?? entry);
+    line && !model.tree.isStatement(line);
+    line = model.tree.next(line)
+  ) {
+    hasEnded ||=
+      model.tree.kind(line) === Kind.Comment && withoutMarker(model, line).search(/\S/) <= model.tree.depth(entry);
     // An item that was commented out below such a comment still has its indent.
-    if (!hasEnded || tree.depth(line) > tree.depth(entry)) lines.push(line);
+    if (!hasEnded || model.tree.depth(line) > model.tree.depth(entry)) lines.push(line);
   }
-  return lines.filter((line) => tree.kind(line) === Kind.Comment);
+  return lines.filter((line) => model.tree.kind(line) === Kind.Comment);
 }
 
 function lineOfValueBehind(model: Model, comment: Row): Line | undefined {
@@ -179,17 +179,18 @@ function lineOfValueBehind(model: Model, comment: Row): Line | undefined {
 }
 
 function reviveLine(model: Model, list: StoredList, comment: Row): Row {
-  const { tree } = model;
   const { format, chain } = list;
   const entry = chain.emptyLine.row;
   const line = list.layout === 'lines' ? lineOfValueBehind(model, comment) : undefined;
   if (!line) throw new UnreadableItem();
   const indent =
-    tree.depth(comment) > tree.depth(entry) ? indentOf(tree.line(comment)) : continuationIndent(model, entry);
+    model.tree.depth(comment) > model.tree.depth(entry)
+      ? indentOf(model.tree.line(comment))
+      : continuationIndent(model, entry);
   const [text, remark] = partsOfListLine(format, line);
   const needsMark = (written: string): boolean => !format.splitsAtLines && !written.trimEnd().endsWith(format.mark);
 
-  const isLast = tree.parent(statementBelow(tree, comment)) !== entry;
+  const isLast = model.tree.parent(statementBelow(model.tree, comment)) !== entry;
   if (isLast && chain.last && needsMark(chain.last.after)) {
     chain.last.after = format.mark;
     chain.changed.add(chain.last.line);

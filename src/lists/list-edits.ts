@@ -117,13 +117,13 @@ export function repeatsCount({ duplicates, naming }: Dialect): boolean {
 }
 
 /** Refuses one more item for a list of repeats that the reader would not see. */
-export function refuseGrowth({ dialect, lookup }: Model, { layout, place, key }: StoredList): void {
-  if (howLinesAddUp(dialect, lookup.nameOf(place), key)) return;
+export function refuseGrowth(model: Model, { layout, place, key }: StoredList): void {
+  if (howLinesAddUp(model.dialect, model.lookup.nameOf(place), key)) return;
   // Where a repeat is an error, adding the line says so.
-  if (layout !== 'repeats' || repeatsCount(dialect) || dialect.duplicates === 'error') return;
+  if (layout !== 'repeats' || repeatsCount(model.dialect) || model.dialect.duplicates === 'error') return;
   throw new Refusal(
     'duplicate-key',
-    `${dialect.reader} reads only the ${dialect.duplicates} of repeated keys; give the list a separator`,
+    `${model.dialect.reader} reads only the ${model.dialect.duplicates} of repeated keys; give the list a separator`,
   );
 }
 

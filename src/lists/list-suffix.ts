@@ -9,12 +9,11 @@ import type { Key } from '../core/model/types.js';
 
 /** The key under which a list of repeats is kept: as the file has it, else with the dialect's suffix. */
 export function keyOfRepeats(model: Model, place: Place, key: Key): Key {
-  const { lookup } = model;
   const suffixed = withSuffix(model, place, key);
   if (suffixed === undefined) return key;
-  if (lookup.find(place, suffixed)) return suffixed;
-  const isCommentedOut = !disabledEntries(model, lookup.counting(place), key).next().done;
-  return lookup.find(place, key) || isCommentedOut ? key : suffixed;
+  if (model.lookup.find(place, suffixed)) return suffixed;
+  const isCommentedOut = !disabledEntries(model, model.lookup.counting(place), key).next().done;
+  return model.lookup.find(place, key) || isCommentedOut ? key : suffixed;
 }
 
 /** To be called when a key has begun to repeat. Gives it the suffix, without which the reader would take only the last line. */
@@ -26,9 +25,11 @@ export function addListSuffix(model: Model, place: Place, key: Key): boolean {
   return true;
 }
 
-function withSuffix({ dialect, lookup }: Model, place: Place, key: Key): string | undefined {
-  const { listSuffix } = dialect.naming;
+function withSuffix(model: Model, place: Place, key: Key): string | undefined {
+  const { listSuffix } = model.dialect.naming;
   if (!listSuffix || typeof key !== 'string') return undefined;
-  const section = lookup.nameOf(place);
-  return howLinesAddUp(dialect, section, key) || listRuleOf(dialect, section, key) ? undefined : key + listSuffix;
+  const section = model.lookup.nameOf(place);
+  return howLinesAddUp(model.dialect, section, key) || listRuleOf(model.dialect, section, key)
+    ? undefined
+    : key + listSuffix;
 }

@@ -89,8 +89,7 @@ class ItemFinder {
   #isLost = false;
 
   constructor(model: Model, { layout, format }: StoredList, first: Row, lead: string) {
-    const { tree, dialect } = model;
-    const rows = layout === 'lines' ? joinedRows(model, format, first) : [first, ...childrenOf(tree, first)];
+    const rows = layout === 'lines' ? joinedRows(model, format, first) : [first, ...childrenOf(model.tree, first)];
     const parts = rows.map((row) => textAndSpanOf(model, format, row, layout !== 'repeats'));
     const spans = parts.map(([, span]) => span);
     const filled = parts.filter(([text]) => text).map(([, span]) => span);
@@ -100,7 +99,7 @@ class ItemFinder {
     for (const [part, span] of parts) if (part) text += ' '.repeat(span.start - start - text.length) + part;
     this.whole = { start, end, remark };
     this.#format = format;
-    this.#breaks = dialect.continuation === 'backslash' ? breaksIn(dialect) : undefined;
+    this.#breaks = model.dialect.continuation === 'backslash' ? breaksIn(model.dialect) : undefined;
     this.#text = this.#withoutBreaks(text);
     this.#rows = spans.reverse();
     this.#pass(lead);

@@ -44,25 +44,23 @@ export interface StoredList extends ListPlace {
 
 /** Reads the list that the reader takes for a key: the section's own, or else one that it inherits. */
 export function resolveList(model: Model, given: ListPlace): StoredList {
-  const { lookup } = model;
   const { place, options } = given;
   const key = options.separator ? given.key : keyOfRepeats(model, place, given.key);
-  const origin = lookup.origin(place, key);
-  const found = lookup.ownAll(origin, key);
-  const rows = inheritedList(model, lookup.nameOf(place), key, found) ?? found;
-  if (options.separator && lookup.isBlock(lookup.winner(rows)))
-    throw new Refusal('invalid-value', 'expected a list, found a block', lookup.winner(rows));
-  const isInherited = rows.length > 0 && (rows !== found || origin !== lookup.widened(place));
+  const origin = model.lookup.origin(place, key);
+  const found = model.lookup.ownAll(origin, key);
+  const rows = inheritedList(model, model.lookup.nameOf(place), key, found) ?? found;
+  if (options.separator && model.lookup.isBlock(model.lookup.winner(rows)))
+    throw new Refusal('invalid-value', 'expected a list, found a block', model.lookup.winner(rows));
+  const isInherited = rows.length > 0 && (rows !== found || origin !== model.lookup.widened(place));
   return { ...readList(model, { ...given, key }, rows), isInherited };
 }
 
 /** Reads a list from these occurrences of its key. `mayUseLines` is `false` if an item is to span lines. */
 export function readList(model: Model, where: ListPlace, rows: readonly Row[], mayUseLines = true): StoredList {
-  const { tree, lookup, dialect } = model;
   const isRepeats = isListOfRepeats(model, where, rows);
-  const surelyAddsUp = linesMakeOneList(dialect, lookup.nameOf(where.place), where.key);
-  const addsUp = surelyAddsUp || (dialect.naming.noWinner === true && rows.length > 1);
-  const entries = isRepeats || addsUp ? countingRepeats(model, rows) : [lookup.winner(rows)].filter(Boolean);
+  const surelyAddsUp = linesMakeOneList(model.dialect, model.lookup.nameOf(where.place), where.key);
+  const addsUp = surelyAddsUp || (model.dialect.naming.noWinner === true && rows.length > 1);
+  const entries = isRepeats || addsUp ? countingRepeats(model, rows) : [model.lookup.winner(rows)].filter(Boolean);
   for (const row of entries) refuseDoubtfulRead(model, row);
   const [entry = NONE] = entries;
   const raw = (!isRepeats && entry && rawValue(model, entry)) || '';
@@ -81,12 +79,12 @@ export function readList(model: Model, where: ListPlace, rows: readonly Row[], m
 
   if (isRepeats) return read('repeats', 'always', entries);
   if (
-    hasLines(dialect, where.key) &&
+    hasLines(model.dialect, where.key) &&
     mayUseLines &&
     !addsUp &&
     !format.within &&
     !format.rule?.keepsBlanks &&
-    (!entry || tree.raw(entry) !== null)
+    (!entry || model.tree.raw(entry) !== null)
   ) {
     const list = read(
       'lines',
@@ -114,13 +112,13 @@ function firstRows(model: Model, format: ListFormat, entry: Row): Row[] {
 }
 
 /** A line of a list, and those that backslashes join to it. They are all active, or all comments. */
-export function joinedRows({ tree }: Model, format: ListFormat, row: Row): Row[] {
+export function joinedRows(model: Model, format: ListFormat, row: Row): Row[] {
   const rows = [row];
   for (let last = row; format.rule?.joinsLines; rows.push(last)) {
-    const text = tree.isStatement(last) ? contentOf(tree.line(last)) : (tree.raw(last) ?? '');
+    const text = model.tree.isStatement(last) ? contentOf(model.tree.line(last)) : (model.tree.raw(last) ?? '');
     const goesOn = format.withoutRemarks(text).endsWith('\\') || (last !== row && /^\s*[#;]/.test(text));
-    last = tree.isStatement(last) ? statementAfter(tree, last) : tree.next(last);
-    if (!goesOn || tree.kind(last) !== (tree.isStatement(row) ? Kind.Continuation : Kind.Comment)) break;
+    last = model.tree.isStatement(last) ? statementAfter(model.tree, last) : model.tree.next(last);
+    if (!goesOn || model.tree.kind(last) !== (model.tree.isStatement(row) ? Kind.Continuation : Kind.Comment)) break;
   }
   return rows;
 }
@@ -157,36 +155,34 @@ export function loadRow(
 }
 
 function splitLine(model: Model, { format, chain }: StoredList, row: Row): [ItemLine, WrittenItem[]] {
-  const { tree } = model;
-  let [text, remark] = partsOfListLine(format, tree.line(row));
+  let [text, remark] = partsOfListLine(format, model.tree.line(row));
   for (const joined of joinedRows(model, format, row).slice(1)) {
-    const [more, last] = partsOfListLine(format, tree.line(joined));
-    [text, remark] = [`${text}${remark}\n${indentOf(tree.line(joined))}${more}`, last];
+    const [more, last] = partsOfListLine(format, model.tree.line(joined));
+    [text, remark] = [`${text}${remark}\n${indentOf(model.tree.line(joined))}${more}`, last];
   }
   const { lead, items } = format.split(text);
   return [Object.assign(row === chain.emptyLine.row ? chain.emptyLine : { row }, { lead, remark }), items];
 }
 
 function splitValue(model: Model, list: StoredList, row: Row): [ItemLine, WrittenItem[]] {
-  const { dialect } = model;
   const { format, chain } = list;
   const raw = requireDecodable(model, row, rawValue(model, row) ?? '');
-  const decoded = decodeValue(raw, dialect);
+  const decoded = decodeValue(raw, model.dialect);
   // In `"a", "b"` the outer quotes are no pair.
-  const hasQuotedItems = dialect.quotes && /^(["']).*\1.*\1/.test(raw) && decoded === raw;
+  const hasQuotedItems = model.dialect.quotes && /^(["']).*\1.*\1/.test(raw) && decoded === raw;
   let parts = format.split(format.inside(format.escapes ? raw : decoded));
   const line: ItemLine = { row, lead: parts.lead, remark: '' };
   const quote = hasQuotedItems ? '' : quoteOf(model, raw);
   const isRespelled =
-    dialect.quotes &&
+    model.dialect.quotes &&
     raw === quote + decoded + quote &&
     !spellingsOf(model, { text: decoded, form: 'stored' }, { context: contextOf(model, row), quote }).includes(raw);
   if (hasQuotedItems || (isRespelled && /[$|&~^]/.test(raw))) list.expressions.set(line, quote);
 
   // Where a value is written just as it is read, its line breaks can stay with the items.
   const broken =
-    dialect.continuation === 'backslash' && !format.within && /[\r\n]/.test(raw)
-      ? format.split(raw, breaksIn(dialect))
+    model.dialect.continuation === 'backslash' && !format.within && /[\r\n]/.test(raw)
+      ? format.split(raw, breaksIn(model.dialect))
       : undefined;
   if (
     broken?.items.length === parts.items.length &&

@@ -36,8 +36,12 @@ export function refuseItemInsideLine(model: Model, list: StoredList, item: strin
 }
 
 /** Whether the items are the repeats only because nothing says otherwise. */
-function isTakenForRepeats({ dialect, lookup }: Model, { layout, place, key }: StoredList): boolean {
-  return layout === 'repeats' && !String(key).endsWith('[]') && !howLinesAddUp(dialect, lookup.nameOf(place), key);
+function isTakenForRepeats(model: Model, { layout, place, key }: StoredList): boolean {
+  return (
+    layout === 'repeats' &&
+    !String(key).endsWith('[]') &&
+    !howLinesAddUp(model.dialect, model.lookup.nameOf(place), key)
+  );
 }
 
 function needsSeparator(row: Row): Refusal {

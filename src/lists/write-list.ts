@@ -99,12 +99,11 @@ function outgrowsKeyLine(model: Model, { chain, format }: StoredList): boolean {
 
 /** Removes a line of items. If that was a paragraph of its own, one of the blank lines around it goes too. */
 function removeItemLine(model: Model, list: StoredList, row: Row, comments: boolean): void {
-  const { tree } = model;
   const entry = list.chain.emptyLine.row;
   const rows = [...(comments ? commentLines(model, row) : []), ...joinedRows(model, list.format, row)];
-  const [above, below] = [tree.previous(rows[0] ?? NONE), tree.next(rows.at(-1) ?? NONE)];
-  const isLast = rows.at(-1) === tree.lastChild(entry);
-  const isBlank = (line: Row): boolean => line !== NONE && tree.kind(line) === Kind.Blank;
+  const [above, below] = [model.tree.previous(rows[0] ?? NONE), model.tree.next(rows.at(-1) ?? NONE)];
+  const isLast = rows.at(-1) === model.tree.lastChild(entry);
+  const isBlank = (line: Row): boolean => line !== NONE && model.tree.kind(line) === Kind.Blank;
   if (isBlank(above) && (isLast || isBlank(below))) rows.unshift(above);
   else if (above === entry && !list.chain.emptyLine.first && !isLast && isBlank(below)) rows.push(below);
   removeLines(model, rows);
@@ -165,7 +164,7 @@ function writeEntry(model: Model, list: StoredList, line: ItemLine): void {
 }
 
 function valueOfEntry(
-  { dialect }: Model,
+  model: Model,
   { layout, format, brokenLines, expressions }: StoredList,
   line: ItemLine,
 ): NewValue {
@@ -178,14 +177,13 @@ function valueOfEntry(
     if (format.escapes) return { text, form: 'raw' };
     return { text, form: first?.form === 'scalar' && text === first.written ? 'scalar' : 'stored' };
   }
-  const spelling = textOfLine(line, format, breaksIn(dialect));
-  const text = spelling.replace(breaksIn(dialect), dialect.scanning.lineJoin.glue).trim();
+  const spelling = textOfLine(line, format, breaksIn(model.dialect));
+  const text = spelling.replace(breaksIn(model.dialect), model.dialect.scanning.lineJoin.glue).trim();
   return { text, spelling, form: 'stored' };
 }
 
 /** Writes one line of items, and the further lines that backslashes join to it. */
 function writeItemLine(model: Model, list: StoredList, line: ItemLine): void {
-  const { tree } = model;
   const { format } = list;
   const keyLine = list.chain.emptyLine;
   keyLine.row ||= addKey(model, list.place, list.key, { text: '' });
@@ -196,7 +194,7 @@ function writeItemLine(model: Model, list: StoredList, line: ItemLine): void {
   const old = line.row ? joinedRows(model, format, line.row) : [];
   const [neighbour, side = 'after'] = line.place ?? [];
   const example = line.holdsKey ? NONE : line.row || (neighbour?.holdsKey ? NONE : neighbour?.row);
-  const indent = (): string => (example ? indentOf(tree.line(example)) : continuationIndent(model, keyLine.row));
+  const indent = (): string => (example ? indentOf(model.tree.line(example)) : continuationIndent(model, keyLine.row));
   const parts = text.split('\n');
   // The writer moves a remark that the tool would take for part of the last item.
   const isMisread =
@@ -205,15 +203,15 @@ function writeItemLine(model: Model, list: StoredList, line: ItemLine): void {
   const wanted = parts.map((part, index): WantedLine => {
     const bare = index < parts.length - 1 ? format.withoutRemarks(part) : part;
     const remark = index < parts.length - 1 ? part.slice(bare.length) : line.remark;
-    const hadText = old.length > 0 && partsOfListLine(format, tree.line(line.row))[0] !== '';
+    const hadText = old.length > 0 && partsOfListLine(format, model.tree.line(line.row))[0] !== '';
     const spaced = !hadText && line.holdsKey && touches(bare, remark) ? `  ${remark}` : remark;
     const tail = isMisread ? undefined : spaced;
-    if (index === 0 && line.holdsKey) return { lead: headOfKeyLine(tree.line(line.row), bare), text: bare, tail };
+    if (index === 0 && line.holdsKey) return { lead: headOfKeyLine(model.tree.line(line.row), bare), text: bare, tail };
     return { lead: index === 0 ? indent() : bare.slice(0, bare.search(/\S|$/)), text: bare.trimStart(), tail };
   });
   const above = neighbour && !line.row ? placeBeside(model, list, neighbour.row, side) : undefined;
   [line.row = NONE] = writeLines(model, keyLine.row, { old, wanted, above, secret: list.secret });
-  if (!tree.isStatement(line.row) || partsOfListLine(format, tree.line(line.row))[0] !== wanted[0]?.text)
+  if (!model.tree.isStatement(line.row) || partsOfListLine(format, model.tree.line(line.row))[0] !== wanted[0]?.text)
     throw new UnreadableItem();
 }
 

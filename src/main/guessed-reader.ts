@@ -21,15 +21,14 @@ export function spellingUnderGuess(
   { section, key }: KeyContext,
   old: string,
 ): string | undefined {
-  const { dialect, lookup } = model;
   if (model.pending?.hasSchema) return undefined;
   const isColour = /^#\w+$/.test(text) && isOnlyColours(text);
   const isSecret = (looksSecret(key) && !/[_.-](?:file|path|dir)$/i.test(key)) || hasUrlPassword(text);
   const signs = isColour ? [] : (text.match(isSecret ? SPECIAL_IN_SECRETS : /[#;]/g) ?? []);
-  const needsQuotes = /^\s|\s\\?$|\s[#;]|^;/.test(text) || decodeValue(text, dialect) !== text;
+  const needsQuotes = /^\s|\s\\?$|\s[#;]|^;/.test(text) || decodeValue(text, model.dialect) !== text;
   if (signs.length === 0 && !needsQuotes) return undefined;
 
-  const twins = [...surest(disabledEntries(model, lookup.counting(section), key))];
+  const twins = [...surest(disabledEntries(model, model.lookup.counting(section), key))];
   const examples = [old, ...twins.map((twin) => readDisabled(model, twin)[1] ?? '')];
   const quote = examples.find(isQuoted)?.charAt(0);
   if (quote && !text.includes(quote)) return quote + text + quote;

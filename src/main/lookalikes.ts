@@ -46,15 +46,18 @@ const rowsInLowerCase = indexRowsBy(({ tree, names }, row) => {
 
 /** Refuses to take a section or key for absent if the file has it in another letter case. */
 export function refuseOtherCase(model: Model, place: Place, key?: Key): void {
-  const { lookup, names } = model;
   const name = model.pending?.hasSchema ? undefined : absentName(model, place, key);
   if (name === undefined) return;
-  const section = lookup.nameOf(place);
-  const twin = anyRow(model, rowsInLowerCase, (lookup.hasSection(section) ? `${section}\n` : '') + name.toLowerCase());
-  if (twin && names.of(twin) !== name)
+  const section = model.lookup.nameOf(place);
+  const twin = anyRow(
+    model,
+    rowsInLowerCase,
+    (model.lookup.hasSection(section) ? `${section}\n` : '') + name.toLowerCase(),
+  );
+  if (twin && model.names.of(twin) !== name)
     throw new Refusal(
       'wrong-case',
-      `the file has ${quote(names.of(twin))}, and its program may ignore case; use that name, or pass dialect: 'ini' if the two differ`,
+      `the file has ${quote(model.names.of(twin))}, and its program may ignore case; use that name, or pass dialect: 'ini' if the two differ`,
       twin,
     );
 }

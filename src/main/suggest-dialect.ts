@@ -68,8 +68,7 @@ function dialectOfLayout(text: string): DialectName {
 }
 
 function goesOnByIndent(model: Model): boolean {
-  const { tree } = model;
-  for (let statement = ROOT; statement; statement = statementAfter(tree, statement))
+  for (let statement = ROOT; statement; statement = statementAfter(model.tree, statement))
     if (spanAt(model, statement)?.sign === 'indent') return true;
   return false;
 }

@@ -30,13 +30,12 @@ export function neighbourOf(
 
 /** The line under which a new child of `parent` goes, which is a header or `FILE`. */
 export function placeIn(model: Model, parent: Row, neighbour: [Row, Side] | undefined): Row {
-  const { tree } = model;
   if (!neighbour) {
     const end = endOfNode(model, parent);
     return end === ROOT ? (commentLines(model, ROOT).at(-1) ?? ROOT) : end;
   }
   const [other, side] = neighbour;
-  if (parent !== FILE && (other === parent || headerOf(tree, other) !== parent))
+  if (parent !== FILE && (other === parent || headerOf(model.tree, other) !== parent))
     throw new Refusal('invalid-argument', 'that node is not in this section');
   return lineAboveSide(model, other, side);
 }
@@ -54,22 +53,24 @@ export function addLine(
   end = NONE,
 ): [Row, Row] {
   const { model } = handles;
-  const { tree } = model;
   checkOptions(options, ['before', 'after']);
   let rows: [Row, Row] = [NONE, NONE];
   edit(model, parent === FILE ? [] : parent, () => {
     const neighbour = neighbourOf(handles, options, find);
     const above = (!neighbour && end) || placeIn(model, parent, neighbour);
-    const below = tree.next(above);
-    const [other = parent === FILE ? NONE : tree.lastChild(parent), side = 'after'] = neighbour ?? [];
+    const below = model.tree.next(above);
+    const [other = parent === FILE ? NONE : model.tree.lastChild(parent), side = 'after'] = neighbour ?? [];
     const first = comment ? addComment(model, comment.text, above, other) : addBlank(model, above);
-    rows = [first, below ? tree.previous(below) : lastLine(tree)];
+    rows = [first, below ? model.tree.previous(below) : lastLine(model.tree)];
     const endsSection =
-      comment && side === 'after' && tree.kind(other) !== Kind.Comment && tree.kind(other) !== Kind.Blank;
+      comment && side === 'after' && model.tree.kind(other) !== Kind.Comment && model.tree.kind(other) !== Kind.Blank;
     // Without a blank line, the comment would come to describe the next section.
-    const next = tree.kind(below) === Kind.Comment ? tree.next(commentsUnder(tree, below).at(-1) ?? below) : below;
-    if ((endsSection || (comment && !neighbour)) && tree.kind(next) === Kind.Header)
-      addBlank(model, tree.previous(below));
+    const next =
+      model.tree.kind(below) === Kind.Comment
+        ? model.tree.next(commentsUnder(model.tree, below).at(-1) ?? below)
+        : below;
+    if ((endsSection || (comment && !neighbour)) && model.tree.kind(next) === Kind.Header)
+      addBlank(model, model.tree.previous(below));
   });
   return rows;
 }

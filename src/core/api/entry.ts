@@ -72,12 +72,12 @@ export class EntryHandle extends NodeHandle implements Entry {
 
   protected override move(other: Row, side: Side): void {
     const { model } = this.handles;
-    const { tree } = model;
-    if (tree.kind(other) === Kind.Header)
+    if (model.tree.kind(other) === Kind.Header)
       throw errorOf('invalid-argument', 'expected a handle of a key, or of another line in a section');
-    if (tree.kind(other) === Kind.Continuation && tree.parent(other) !== tree.parent(this.row))
+    if (model.tree.kind(other) === Kind.Continuation && model.tree.parent(other) !== model.tree.parent(this.row))
       throw new Refusal('unsupported', 'that line is part of a block or value, which no key moves into');
-    const isInPlace = other === (side === 'before' ? tree.nextSibling(this.row) : tree.previousSibling(this.row));
+    const isInPlace =
+      other === (side === 'before' ? model.tree.nextSibling(this.row) : model.tree.previousSibling(this.row));
 
     if (other !== this.row && !isInPlace) moveEntry(model, this.row, lineAboveSide(model, other, side));
   }

@@ -24,63 +24,63 @@ function put<T>(object: Record<string, T>, name: string, value: NoInfer<T>): T {
 
 /** The document as plain objects. It goes line by line, which spares most files the tree's links. */
 export function toObject(model: Model): DocumentObject {
-  const { tree, names, dialect } = model;
-  const { defaultSection } = dialect;
+  const { defaultSection } = model.dialect;
   const mayDoubt = model.hooks.doubtAboutReading !== undefined;
-  const { listsLowerCase, scopeOf } = dialect.naming;
+  const { listsLowerCase, scopeOf } = model.dialect.naming;
   const budget = budgetFor(model);
   const result: Record<string, SectionObject> = {};
-  const mayAddUp = (dialect.naming.lists ?? dialect.naming.listSuffix) !== undefined;
+  const mayAddUp = (model.dialect.naming.lists ?? model.dialect.naming.listSuffix) !== undefined;
   const repeatedKeys = new Map<string, { row: Row; holder: SectionObject; property: string }>();
   const separate = new Map<string, string>();
-  const isPlain = !model.input.hasStrays && !model.interpolates && !dialect.naming.rulesIn && !scopeOf;
-  const keepsFirst = dialect.duplicates === 'first';
+  const isPlain = !model.input.hasStrays && !model.interpolates && !model.dialect.naming.rulesIn && !scopeOf;
+  const keepsFirst = model.dialect.duplicates === 'first';
   // Names that differ only in case are listed once, as they are first spelled.
   const spellings =
-    listsLowerCase || (dialect.caseSensitiveKeys && dialect.caseSensitiveSections)
+    listsLowerCase || (model.dialect.caseSensitiveKeys && model.dialect.caseSensitiveSections)
       ? undefined
       : new Map<string, string>();
   const spell = (folded: string, name: string): string =>
     spellings?.get(folded) ?? (spellings?.set(folded, name) ? name : folded);
 
-  const usedFor = (entry: Row): Row => (hasRivals(model, name) && model.lookup.own(name, names.of(entry))) || entry;
+  const usedFor = (entry: Row): Row =>
+    (hasRivals(model, name) && model.lookup.own(name, model.names.of(entry))) || entry;
 
   let isStray = false;
   let name = '';
   let listed = '';
   let section: SectionObject | undefined;
-  for (let row = ROOT; row; row = tree.nextStatement(row)) {
-    const kind = tree.kind(row);
-    if (mayDoubt && !tree.isPlain(row)) refuseDoubtfulRead(model, row);
+  for (let row = ROOT; row; row = model.tree.nextStatement(row)) {
+    const kind = model.tree.kind(row);
+    if (mayDoubt && !model.tree.isPlain(row)) refuseDoubtfulRead(model, row);
     if (kind === Kind.Header && row !== ROOT) {
       isStray = false;
-      name = requireDecodable(model, row, names.section(row));
-      listed = spell(names.foldSection(name), name);
+      name = requireDecodable(model, row, model.names.section(row));
+      listed = spell(model.names.foldSection(name), name);
       const known = Object.hasOwn(result, listed) ? result[listed] : undefined;
-      if (known && areSeparateSections(dialect, name)) separate.set(listed, name);
-      if (!known || dialect.duplicateSections === 'last') section = put(result, listed, {});
-      else section = dialect.duplicateSections === 'first' ? {} : known;
-    } else if (kind === Kind.Invalid && endsSection(tree, dialect, row)) {
+      if (known && areSeparateSections(model.dialect, name)) separate.set(listed, name);
+      if (!known || model.dialect.duplicateSections === 'last') section = put(result, listed, {});
+      else section = model.dialect.duplicateSections === 'first' ? {} : known;
+    } else if (kind === Kind.Invalid && endsSection(model.tree, model.dialect, row)) {
       isStray = true;
     } else if (kind === Kind.Entry && !isStray) {
-      const key = names.key(row);
+      const key = model.names.key(row);
       const property = spellings ? spell(`${listed}\n${key.folded}`, key.text) : key.listed;
       section ??= put(result, '', {});
       if (keepsFirst && Object.hasOwn(section, property)) continue;
       if (mayAddUp && (scopeOf || Object.hasOwn(section, property)))
         repeatedKeys.set(`${listed}\n${property}`, { row, holder: section, property });
-      const raw = isPlain && !tree.firstChild(row) ? tree.raw(row) : undefined;
+      const raw = isPlain && !model.tree.firstChild(row) ? model.tree.raw(row) : undefined;
       if (raw !== undefined)
-        put(section, property, !raw || model.isReadAsWritten(raw) ? raw : decodeValue(raw, dialect));
+        put(section, property, !raw || model.isReadAsWritten(raw) ? raw : decodeValue(raw, model.dialect));
       else put(section, requireDecodable(model, row, property), valueOf(model, usedFor(row), name, budget));
     }
   }
-  if (defaultSection !== null && (!dialect.caseSensitiveSections || Object.hasOwn(result, defaultSection)))
+  if (defaultSection !== null && (!model.dialect.caseSensitiveSections || Object.hasOwn(result, defaultSection)))
     inherit(model, Object.entries(result), budget);
   for (const { row, holder, property } of repeatedKeys.values()) {
-    const owner = names.section(tree.parent(row));
+    const owner = model.names.section(model.tree.parent(row));
     if (addingUpAt(model, row))
-      put(holder, property, valueOfRepeats(model, model.lookup.ownAll(owner, names.of(row)), owner, budget));
+      put(holder, property, valueOfRepeats(model, model.lookup.ownAll(owner, model.names.of(row)), owner, budget));
   }
   for (const [property, repeated] of separate) {
     const sections = model.lookup.headers(repeated).map((header) => sectionToObject(model, header, false, budget));
@@ -91,11 +91,12 @@ export function toObject(model: Model): DocumentObject {
 
 /** The document as plain objects, with an array for each repeated section and each repeated key. */
 export function toObjectWithRepeats(model: Model): ObjectWithArrays {
-  const { tree, names } = model;
   const budget = budgetFor(model);
   const result: ObjectWithArrays = {};
-  const headers = childrenOf(tree, FILE).filter((header) => header !== ROOT || model.lookup.entries(ROOT).length > 0);
-  for (const repeats of groupBy(headers, (header) => names.folded(header)).values()) {
+  const headers = childrenOf(model.tree, FILE).filter(
+    (header) => header !== ROOT || model.lookup.entries(ROOT).length > 0,
+  );
+  for (const repeats of groupBy(headers, (header) => model.names.folded(header)).values()) {
     const [first = NONE] = repeats;
     const sections = repeats.map((header) => sectionToObject(model, header, true, budget));
     put(result, listedName(model, first), oneOrAll(sections));
@@ -128,17 +129,16 @@ export function sectionToObject(
   arrays: boolean,
   budget = budgetFor(model),
 ): SectionWithArrays {
-  const { names, dialect } = model;
-  const name = names.section(header);
+  const name = model.names.section(header);
   const section: SectionWithArrays = {};
-  for (const repeats of groupBy(model.lookup.entries(header), (entry) => names.folded(entry)).values()) {
+  for (const repeats of groupBy(model.lookup.entries(header), (entry) => model.names.folded(entry)).values()) {
     const value = arrays
       ? oneOrAll(repeats.map((entry) => valueOf(model, entry, name, budget)))
       : valueOfRepeats(model, repeats, name, budget);
     // Each of a tool's spellings is listed, as `get` answers to each.
-    const isSpelled = dialect.naming.listsLowerCase === true && !arrays;
+    const isSpelled = model.dialect.naming.listsLowerCase === true && !arrays;
     for (const entry of isSpelled ? repeats : repeats.slice(0, 1))
-      put(section, requireDecodable(model, entry, names.key(entry).listed), value);
+      put(section, requireDecodable(model, entry, model.names.key(entry).listed), value);
   }
   if (header !== ROOT) inherit(model, [[name, section]], budget);
   return section;
@@ -168,26 +168,26 @@ function valueOfRepeats(model: Model, rows: readonly Row[], section: string, bud
 }
 
 function valueOf(model: Model, entry: Row, section: string, budget: Budget): SectionObject[string] {
-  const { tree, lookup } = model;
-  if (!lookup.isBlock(entry)) return expandedValue(model, entry, section, budget);
+  if (!model.lookup.isBlock(entry)) return expandedValue(model, entry, section, budget);
   const block: Record<string, string> = {};
-  for (let child = tree.firstChild(entry); child; child = tree.nextSibling(child)) {
+  for (let child = model.tree.firstChild(entry); child; child = model.tree.nextSibling(child)) {
     const value = expandedValue(model, child, section);
-    if (value !== null) put(block, requireDecodable(model, child, tree.name(child)), value);
+    if (value !== null) put(block, requireDecodable(model, child, model.tree.name(child)), value);
   }
   return block;
 }
 
 function inherit(model: Model, sections: readonly [string, SectionWithArrays][], budget: Budget): void {
-  const { tree, names, lookup } = model;
   const { defaultSection } = model.dialect;
   if (defaultSection === null) return;
-  const inherited = lookup.defaults().filter((entry) => lookup.own(defaultSection, names.of(entry)) === entry);
+  const inherited = model.lookup
+    .defaults()
+    .filter((entry) => model.lookup.own(defaultSection, model.names.of(entry)) === entry);
   for (const [name, section] of sections) {
-    for (const entry of name && lookup.inheritsDefaults(name) ? inherited : []) {
-      const { listed } = names.key(entry);
+    for (const entry of name && model.lookup.inheritsDefaults(name) ? inherited : []) {
+      const { listed } = model.names.key(entry);
       if (Object.hasOwn(section, listed)) continue;
-      budget.left -= 4 + (tree.firstChild(entry) ? (rawValue(model, entry)?.length ?? 0) : 0);
+      budget.left -= 4 + (model.tree.firstChild(entry) ? (rawValue(model, entry)?.length ?? 0) : 0);
       if (budget.left < 0)
         throw new Refusal('limit-exceeded', 'too many sections inherit too many keys; use get', entry);
       put(section, listed, valueOf(model, entry, name, budget));

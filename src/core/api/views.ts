@@ -24,11 +24,10 @@ export function linesOfNode(model: Model, row: Row): Row[] {
 
 /** The tokens of a node and its children. */
 export function tokensOfNode(model: Model, row: Row): Token[] {
-  const { tree, dialect } = model;
   return linesOfNode(model, row).flatMap((line): Token[] => {
-    if (line === ROOT) return tree.text(ROOT) ? [{ kind: 'bom', start: 0, end: 1 }] : [];
-    const inBlock = tree.kind(line) === Kind.Continuation && tree.raw(tree.parent(line)) === '';
-    return tokensOfLine(tree.line(line), model.offsetOf(line), dialect, inBlock);
+    if (line === ROOT) return model.tree.text(ROOT) ? [{ kind: 'bom', start: 0, end: 1 }] : [];
+    const inBlock = model.tree.kind(line) === Kind.Continuation && model.tree.raw(model.tree.parent(line)) === '';
+    return tokensOfLine(model.tree.line(line), model.offsetOf(line), model.dialect, inBlock);
   });
 }
 
@@ -75,8 +74,7 @@ export function namesOnly(model: Model, row: Row): object {
 
 /** The first lines of a node, each with its kind and indented by its depth in the tree, with secrets masked. */
 export function outlineOf(model: Model, row: Row): string {
-  const { tree } = model;
-  const lines = linesOfNode(model, row).filter((line) => line !== ROOT || row === ROOT || tree.firstChild(ROOT));
+  const lines = linesOfNode(model, row).filter((line) => line !== ROOT || row === ROOT || model.tree.firstChild(ROOT));
   const depthOf = (line: Row): number => (line === row ? 0 : depthOf(parentRow(model, line)) + 1);
   const shown = lines.slice(0, OUTLINE_LINES).map((line) => {
     const text = line === ROOT ? '(root)' : maskedText(model, line);

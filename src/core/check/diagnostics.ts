@@ -53,12 +53,10 @@ function collect(model: Model, thorough: boolean, secret = false, soundUpTo?: In
 }
 
 function inspect(model: Model, thorough: boolean, report: Report, isFull: () => boolean, soundUpTo?: Int32Array): void {
-  const { tree, names, lookup, dialect, hooks } = model;
-
   if (thorough && looksLikePath(model.text))
     report(
       'warning',
-      tree.next(ROOT),
+      model.tree.next(ROOT),
       'invalid-argument',
       "this looks like a file's path; pass what the file holds, or use readDocument",
     );
@@ -67,21 +65,22 @@ function inspect(model: Model, thorough: boolean, report: Report, isFull: () => 
   const budget = budgetFor(model);
   const context = { section: '', nested: false };
   const mayConflict = model.text.includes('<<<<<<<') || model.text.includes('>>>>>>>');
-  const maySkip = !checkCharacters && !mayConflict && !dialect.advice.check && !hooks.diagnose;
+  const maySkip = !checkCharacters && !mayConflict && !model.dialect.advice.check && !model.hooks.diagnose;
   let entry = NONE;
 
-  for (let row = tree.next(ROOT); row && !isFull(); row = tree.next(row)) {
-    const kind = tree.kind(row);
-    if (kind === Kind.Header) context.section = names.section(row);
+  for (let row = model.tree.next(ROOT); row && !isFull(); row = model.tree.next(row)) {
+    const kind = model.tree.kind(row);
+    if (kind === Kind.Header) context.section = model.names.section(row);
     checkCharacters?.(row);
     if (kind === Kind.Blank) continue;
-    if (kind === Kind.Continuation) context.nested = lookup.isBlock(tree.parent(row));
+    if (kind === Kind.Continuation) context.nested = model.lookup.isBlock(model.tree.parent(row));
 
-    if (tree.isStatement(row)) hooks.diagnose?.(model, row, entry, thorough, report);
+    if (model.tree.isStatement(row)) model.hooks.diagnose?.(model, row, entry, thorough, report);
     reportLine(model, row, context, thorough, report, mayConflict);
-    if (tree.isStatement(row)) checkRepeat(row, context.section);
+    if (model.tree.isStatement(row)) checkRepeat(row, context.section);
     if (kind === Kind.Header) entry = NONE;
-    if (kind === Kind.Header && maySkip && context.section !== dialect.defaultSection) row = soundUpTo?.[row] || row;
+    if (kind === Kind.Header && maySkip && context.section !== model.dialect.defaultSection)
+      row = soundUpTo?.[row] || row;
     if (kind !== Kind.Entry) continue;
     entry = row;
     if (thorough && model.interpolates) checkReferences(model, row, context.section, budget, report);
@@ -99,22 +98,25 @@ export function reportLine(
   report: Report,
   mayConflict = true,
 ): void {
-  const { tree, dialect } = model;
-  const { check, checkName, advise } = dialect.advice;
-  const kind = tree.kind(row);
-  if (kind === Kind.Entry && tree.firstChild(row) && tree.raw(row) === null)
+  const { check, checkName, advise } = model.dialect.advice;
+  const kind = model.tree.kind(row);
+  if (kind === Kind.Entry && model.tree.firstChild(row) && model.tree.raw(row) === null)
     report('error', row, 'invalid-line', 'a key without value cannot be continued');
 
   const isPlain =
-    kind === Kind.Comment || (kind === Kind.Entry ? context.section !== '' && !mayConflict : tree.isPlain(row));
-  let issue = isPlain && !check ? undefined : checkLine(tree.line(row), context, dialect);
-  if (thorough && (checkName ?? dialect.naming.rulesIn))
-    issue ??= checkNameOnLine(model, tree.line(row), context.section);
+    kind === Kind.Comment || (kind === Kind.Entry ? context.section !== '' && !mayConflict : model.tree.isPlain(row));
+  let issue = isPlain && !check ? undefined : checkLine(model.tree.line(row), context, model.dialect);
+  if (thorough && (checkName ?? model.dialect.naming.rulesIn))
+    issue ??= checkNameOnLine(model, model.tree.line(row), context.section);
   if (issue) return report(issue.tolerated ? 'warning' : 'error', row, issue.code, issue.message, PARTS[issue.code]);
   const advice =
     thorough &&
     kind !== Kind.Invalid &&
-    (advise?.(factsOf(tree.line(row), context, dialect), tree.firstChild(row) !== NONE, model.lookup) ??
+    (advise?.(
+      factsOf(model.tree.line(row), context, model.dialect),
+      model.tree.firstChild(row) !== NONE,
+      model.lookup,
+    ) ??
       adviseOnValue(model, row, context.section));
   if (advice) report('warning', row, 'not-portable', advice, 'value');
 }

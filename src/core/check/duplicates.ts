@@ -18,9 +18,8 @@ export function repeatOutcomes(dialect: Dialect, thorough: boolean): { keys?: st
 
 /** Reports repeated keys and sections where they matter. Gives the check to call with each statement in turn. */
 export function repeatChecks(model: Model, thorough: boolean, report: Report): (row: Row, section: string) => void {
-  const { tree, names, dialect } = model;
-  const { defaultSection } = dialect;
-  const { sectionIdentity } = dialect.naming;
+  const { defaultSection } = model.dialect;
+  const { sectionIdentity } = model.dialect.naming;
   const headers = new Map<string, Row>();
   const identities = new Map<string, Row>();
   /** Where each key was last seen. All default sections count as one, which goes by 0. */
@@ -28,7 +27,7 @@ export function repeatChecks(model: Model, thorough: boolean, report: Report): (
   const defaults: typeof keys = new Map();
   let header = ROOT;
 
-  const { keys: keyOutcome, sections: sectionOutcome } = repeatOutcomes(dialect, thorough);
+  const { keys: keyOutcome, sections: sectionOutcome } = repeatOutcomes(model.dialect, thorough);
 
   function repeated(row: Row, first: Row, what: 'key' | 'section', outcome: string, isError: boolean): void {
     const { line } = model.positionAt(model.offsetOf(first));
@@ -42,13 +41,13 @@ export function repeatChecks(model: Model, thorough: boolean, report: Report): (
 
   function checkKey(row: Row, outcome: string): void {
     const seen = header ? keys : defaults;
-    const { folded } = names.key(row);
+    const { folded } = model.names.key(row);
     const earlier = seen.get(folded);
     if (!earlier) return void seen.set(folded, { row, header });
     if (
       earlier.header === header &&
-      dialect.naming.rulesIn &&
-      names.key(earlier.row).listed !== names.key(row).listed
+      model.dialect.naming.rulesIn &&
+      model.names.key(earlier.row).listed !== model.names.key(row).listed
     ) {
       const { line } = model.positionAt(model.offsetOf(earlier.row));
       report(
@@ -58,15 +57,15 @@ export function repeatChecks(model: Model, thorough: boolean, report: Report): (
         `line ${line} has another spelling of this key, and only one of the two counts`,
       );
     } else if (earlier.header === header)
-      return repeated(row, earlier.row, 'key', outcome, dialect.duplicates === 'error');
+      return repeated(row, earlier.row, 'key', outcome, model.dialect.duplicates === 'error');
     earlier.row = row;
     earlier.header = header;
   }
 
   function checkHeader(row: Row, section: string, outcome: string): void {
-    const folded = names.foldSection(section);
+    const folded = model.names.foldSection(section);
     const earlier = headers.get(folded);
-    if (earlier) return repeated(row, earlier, 'section', outcome, dialect.duplicateSections === 'error');
+    if (earlier) return repeated(row, earlier, 'section', outcome, model.dialect.duplicateSections === 'error');
     headers.set(folded, row);
     const identity = thorough ? sectionIdentity?.(section) : undefined;
     if (identity === undefined) return;
@@ -76,10 +75,10 @@ export function repeatChecks(model: Model, thorough: boolean, report: Report): (
   }
 
   return (row, section) => {
-    if (tree.kind(row) === Kind.Entry) return keyOutcome === undefined ? undefined : checkKey(row, keyOutcome);
+    if (model.tree.kind(row) === Kind.Entry) return keyOutcome === undefined ? undefined : checkKey(row, keyOutcome);
     // The keys under a broken header are no repeats of those above it, unless the reader skips that line.
-    if (isBrokenHeader(tree, row) && !dialect.advice.skipsBadLines) header = row;
-    if (tree.kind(row) !== Kind.Header) return;
+    if (isBrokenHeader(model.tree, row) && !model.dialect.advice.skipsBadLines) header = row;
+    if (model.tree.kind(row) !== Kind.Header) return;
     header = section === defaultSection ? 0 : row;
     if (header && sectionOutcome) checkHeader(row, section, sectionOutcome);
   };

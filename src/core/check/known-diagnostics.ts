@@ -63,41 +63,42 @@ export class KnownDiagnostics implements Cache {
   /** May say yes too often, but never no wrongly. */
   #mayHaveIssue(row: Row): boolean {
     const model = this.#model;
-    const { tree, names, lookup, dialect } = model;
-    const kind = tree.kind(row);
-    if (!tree.next(tree.next(ROOT))) return true;
+    const kind = model.tree.kind(row);
+    if (!model.tree.next(model.tree.next(ROOT))) return true;
     if (row === ROOT) return false;
-    const text = withoutEol(tree.text(row));
+    const text = withoutEol(model.tree.text(row));
     if (
       /[^\t -~]|[ \t]$/.test(text) ||
-      ((!dialect.scanning.loneCrEndsLine || dialect.scanning.blocks) && tree.text(row).endsWith('\r'))
+      ((!model.dialect.scanning.loneCrEndsLine || model.dialect.scanning.blocks) && model.tree.text(row).endsWith('\r'))
     )
       return true;
     if (model.interpolates && /[%$]/.test(text)) return true;
-    if (tree.isStatement(row) && (spanAt(model, row) || (mayJoinLines(model) && text.endsWith('\\')))) return true;
-    const section = names.section(headerOf(tree, row));
+    if (model.tree.isStatement(row) && (spanAt(model, row) || (mayJoinLines(model) && text.endsWith('\\'))))
+      return true;
+    const section = model.names.section(headerOf(model.tree, row));
     const isRepeat = (place: Place, key: string): boolean =>
-      lookup.own(place, key, 'first') !== lookup.own(place, key, 'last');
-    const { keys, sections } = repeatOutcomes(dialect, true);
+      model.lookup.own(place, key, 'first') !== model.lookup.own(place, key, 'last');
+    const { keys, sections } = repeatOutcomes(model.dialect, true);
     if (
       kind === Kind.Entry &&
       keys &&
-      isRepeat(section === dialect.defaultSection ? section : tree.parent(row), names.of(row))
+      isRepeat(section === model.dialect.defaultSection ? section : model.tree.parent(row), model.names.of(row))
     )
       return true;
-    if (kind === Kind.Header && sections && lookup.hasNamesake(row)) return true;
-    if (kind === Kind.Header && section.includes(' ') && lookup.hasSection(section.replace(/^\S+ /, ''))) return true;
+    if (kind === Kind.Header && sections && model.lookup.hasNamesake(row)) return true;
+    if (kind === Kind.Header && section.includes(' ') && model.lookup.hasSection(section.replace(/^\S+ /, '')))
+      return true;
     let hasIssue = false;
     const note = (): void => {
       hasIssue = true;
     };
-    const entry = tree.isStatement(row) ? entryOf(tree, row) : NONE;
-    if (tree.isStatement(row)) model.hooks.diagnose?.(model, row, NONE, true, note);
+    const entry = model.tree.isStatement(row) ? entryOf(model.tree, row) : NONE;
+    if (model.tree.isStatement(row)) model.hooks.diagnose?.(model, row, NONE, true, note);
     for (const line of [row, entry || row])
       reportLine(
         model,
         line,
-        { section, nested: tree.kind(line) === Kind.Continuation && lookup.isBlock(entry) },
+        { section, nested: model.tree.kind(line) === Kind.Continuation && model.lookup.isBlock(entry) },
         true,
         note,
       );

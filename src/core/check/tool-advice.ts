@@ -15,26 +15,25 @@ const REMARK_IN_LIST = /(?:^|[\s,])#/;
 
 /** What is doubtful about one line of a value. */
 export function adviseOnValue(model: Model, row: Row, section: string): string | undefined {
-  const { tree, names, dialect } = model;
-  const rules = dialect.naming.rulesIn?.(section);
-  const entry = rules && tree.kind(row) > Kind.Header ? entryOf(tree, row) : NONE;
-  if (!rules || tree.kind(entry) !== Kind.Entry) return undefined;
-  const key = names.of(entry);
+  const rules = model.dialect.naming.rulesIn?.(section);
+  const entry = rules && model.tree.kind(row) > Kind.Header ? entryOf(model.tree, row) : NONE;
+  if (!rules || model.tree.kind(entry) !== Kind.Entry) return undefined;
+  const key = model.names.of(entry);
   const value = entry === row ? (rawValue(model, entry) ?? '') : '';
   const misread = value && refusalOfMisread(model, value, { section, key }, value);
   if (misread) return misread.message;
 
-  const { text } = valueLineOf(tree.line(row), rules);
-  if (!/[#;]/.test(text) || dialect.continuation !== 'indent') return undefined;
-  const rule = listRuleOf(dialect, section, key);
+  const { text } = valueLineOf(model.tree.line(row), rules);
+  if (!/[#;]/.test(text) || model.dialect.continuation !== 'indent') return undefined;
+  const rule = listRuleOf(model.dialect, section, key);
   if (rule)
     return rule.remarks !== 'dropped' &&
       REMARK_IN_LIST.test(rule.quoting ? text.replace(rule.quoting.pattern, '') : text)
       ? 'the tool takes this remark for part of the list; if it is not, put it on its own line'
       : undefined;
   // A value of several lines may well be a script or a text with comments of its own.
-  const isPlain = !rules.isUnclaimed && !tree.firstChild(entry) && !(dialect.quotes && isQuoted(text));
-  return isPlain && (REMARK_AFTER_SCALAR.test(text) || /^\s*[#;]\s/.test(remarkIn(text, dialect, undefined)))
+  const isPlain = !rules.isUnclaimed && !model.tree.firstChild(entry) && !(model.dialect.quotes && isQuoted(text));
+  return isPlain && (REMARK_AFTER_SCALAR.test(text) || /^\s*[#;]\s/.test(remarkIn(text, model.dialect, undefined)))
     ? 'the tool takes this remark for part of the value; if it is not, put it on its own line'
     : undefined;
 }

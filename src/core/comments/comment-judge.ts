@@ -75,22 +75,23 @@ export function judgeComment(model: Model, comment: Row): Verdict {
 
 /** Whether a line above a header only looks like a key, and really names that section. */
 export function isLabel(model: Model, comment: Row): boolean {
-  const { tree, names, lookup, dialect } = model;
   let header = comment;
-  for (let step = 0; step < REACH && tree.kind(header) === Kind.Comment; step++) header = tree.next(header);
-  const line = tree.kind(header) === Kind.Header ? lineBehindMarker(model, comment) : undefined;
+  for (let step = 0; step < REACH && model.tree.kind(header) === Kind.Comment; step++) header = model.tree.next(header);
+  const line = model.tree.kind(header) === Kind.Header ? lineBehindMarker(model, comment) : undefined;
   if (line?.kind !== Kind.Entry || !model.cache(Readings).at(comment).isSetting) return false;
   const isUnknownUnder = (other: Row): boolean =>
-    checkLine(line, { section: names.section(other) }, dialect)?.code === 'invalid-key';
-  if (isUnknownUnder(header) && isUnknownUnder(tree.previousSibling(header))) return true;
+    checkLine(line, { section: model.names.section(other) }, model.dialect)?.code === 'invalid-key';
+  if (isUnknownUnder(header) && isUnknownUnder(model.tree.previousSibling(header))) return true;
 
   const key = keyBehindMarker(model, comment);
   const repeats = new Set([
-    lookup.header(names.section(header), 'first'),
-    lookup.header(names.section(header), 'last'),
+    model.lookup.header(model.names.section(header), 'first'),
+    model.lookup.header(model.names.section(header), 'last'),
   ]);
   const hasLabel = (repeat: Row): boolean =>
-    commentsAbove(tree, repeat, (_, count) => count === REACH).some((other) => keyBehindMarker(model, other) === key);
+    commentsAbove(model.tree, repeat, (_, count) => count === REACH).some(
+      (other) => keyBehindMarker(model, other) === key,
+    );
   return repeats.size > 1 && [...repeats].every(hasLabel);
 }
 
@@ -138,10 +139,9 @@ class Readings implements Cache {
 }
 
 function readUnder(model: Model, row: Row, above: Reading): Reading {
-  const { tree, dialect } = model;
   const own = readAlone(model, row, above);
   // In a disabled section, a value keeps the blank lines and comments that it had.
-  const mayGoOn = above.row === tree.previous(row) || (above.section && !above.open?.unclosed);
+  const mayGoOn = above.row === model.tree.previous(row) || (above.section && !above.open?.unclosed);
   const open = mayGoOn ? above.open : undefined;
   if (!open) return own;
   const text = withoutMarker(model, row, open.gap);
@@ -155,23 +155,22 @@ function readUnder(model: Model, row: Row, above: Reading): Reading {
     return { ...part, role: mayBeKey ? 'doubtful' : 'part', open: rest };
   }
   // A marker that stands further right than the first was there before the key was commented out.
-  if (tree.depth(row) > tree.depth(open.first))
+  if (model.tree.depth(row) > model.tree.depth(open.first))
     return above.section && own.role !== 'key' && own.role !== 'section' ? { ...proseUnder(above, row), open } : own;
   const depth = text.search(/\S/);
-  if (depth < 0 || markerAt(text, depth, dialect.comments) > 0) return { ...own, open };
+  if (depth < 0 || markerAt(text, depth, model.dialect.comments) > 0) return { ...own, open };
 
   // Under "#key = 1", the line "# some words" is prose and not a line of the value, one space deep.
   const indent = text.slice(withoutMarker(model, open.first).search(/\S/), depth);
-  const byIndent = dialect.continuation === 'indent';
+  const byIndent = model.dialect.continuation === 'indent';
   const isDeeper = indent !== '' && (indent !== ' ' || (open.gap !== '' && byIndent));
-  if (!isDeeper || tree.name(row) !== tree.name(open.first)) return own;
+  if (!isDeeper || model.tree.name(row) !== model.tree.name(open.first)) return own;
   if (byIndent) return own.holder === open.first ? { ...own, partOf: open.first, open } : part;
   if (own.role === 'prose' || own.role === 'doubtful') return { ...part, role: own.role };
   return own.role === 'key' && !own.open?.unclosed ? { ...own, partOf: open.first, open } : own;
 }
 
 function readAlone(model: Model, row: Row, above: Reading): Reading {
-  const { tree, dialect } = model;
   const prose = proseUnder(above, row);
   const line = lineBehindMarker(model, row);
   if (line?.kind === Kind.Header && looksLikeHeader(model, row, above.surroundings))
@@ -183,24 +182,24 @@ function readAlone(model: Model, row: Row, above: Reading): Reading {
   const parent = above.block === undefined ? facts.parent : above.block;
   const holder = parent && depth > parent.depth ? parent.row : NONE;
   const isInPlace = above.section ? depth === (above.keyDepth ?? depth) : false;
-  const mayBeExample = !isInPlace && !(above.isSetting && above.partOf) && !(holder && !tree.isStatement(holder));
+  const mayBeExample = !isInPlace && !(above.isSetting && above.partOf) && !(holder && !model.tree.isStatement(holder));
   if ((facts.isInsideValue && !holder) || (mayBeExample && isExample(model, row, above.surroundings))) return prose;
 
   const { role, isSetting } = judgeEntry(model, row, line, { ...above, holder });
   if (role === 'prose' || holder) return role === 'prose' ? prose : { ...prose, role, isSetting, holder };
   const open = {
     first: row,
-    gap: spaceAfterMarker(tree.line(above.section || row)),
+    gap: spaceAfterMarker(model.tree.line(above.section || row)),
     isSure: role === 'key',
     isSetting,
     unclosed: isClosedValue(model, line.text) ? undefined : line.text,
   };
   const keyDepth = above.keyDepth ?? (open.isSure ? depth : undefined);
-  const block = dialect.scanning.blocks && rawOf(line) === '' ? { row, depth } : null;
+  const block = model.dialect.scanning.blocks && rawOf(line) === '' ? { row, depth } : null;
   return { ...prose, role, isSetting, open, keyDepth, block: isSetting || open.isSure ? block : above.block };
 }
 
-function isClosedValue({ dialect }: Model, text: string): boolean {
-  if (dialect.continuation !== 'backslash' && !dialect.codec.spansLines) return true;
-  return isClosed(text.endsWith('\n') ? text : `${withoutEol(text)}\r\n`, dialect);
+function isClosedValue(model: Model, text: string): boolean {
+  if (model.dialect.continuation !== 'backslash' && !model.dialect.codec.spansLines) return true;
+  return isClosed(text.endsWith('\n') ? text : `${withoutEol(text)}\r\n`, model.dialect);
 }

@@ -19,12 +19,11 @@ import { fenceAt, otherEndOfFence } from './fences.js';
 
 /** The comment lines that belong to a statement; for `ROOT`, those that open the file. */
 export function commentLines(model: Model, statement: Row): Row[] {
-  const { tree } = model;
-  if (statement === ROOT) return commentsUnder(tree, ROOT);
+  if (statement === ROOT) return commentsUnder(model.tree, ROOT);
   const lines = describingLines(model, statement);
   const [first = NONE] = lines;
-  if (tree.previous(first) !== ROOT || first !== (model.pending?.firstLine ?? first)) return lines;
-  const label = tree.kind(statement) === Kind.Header ? lines.findIndex((line) => isLabel(model, line)) : -1;
+  if (model.tree.previous(first) !== ROOT || first !== (model.pending?.firstLine ?? first)) return lines;
+  const label = model.tree.kind(statement) === Kind.Header ? lines.findIndex((line) => isLabel(model, line)) : -1;
   return label < 0 ? [] : lines.slice(label);
 }
 
@@ -33,34 +32,32 @@ export function commentLines(model: Model, statement: Row): Row[] {
  * to replace or remove. The keys in `spared` count as prose.
  */
 export function proseLines(model: Model, statement: Row, spared: readonly (string | undefined)[] = []): Row[] {
-  const { tree, names } = model;
   const lines = commentLines(model, statement);
-  const section = names.section(headerOf(tree, statement));
+  const section = model.names.section(headerOf(model.tree, statement));
   const isForeign = (line: Row): boolean => {
     const { isSetting, partOf } = judgeComment(model, line);
     const key = isSetting ? keyBehindMarker(model, partOf || line, section) : undefined;
-    return key !== undefined && key !== names.folded(statement) && !spared.includes(key);
+    return key !== undefined && key !== model.names.folded(statement) && !spared.includes(key);
   };
   return statement === ROOT ? lines : lines.slice(lines.findLastIndex(isForeign) + 1);
 }
 
 /** The comment lines that describe a statement. Unlike `commentLines`, they may also be those that open the file. */
 export function describingLines(model: Model, statement: Row): Row[] {
-  const { tree, names } = model;
-  const all = commentsAbove(tree, statement);
+  const all = commentsAbove(model.tree, statement);
   if (all.length === 0) return all;
   const free = freeComments(model, all);
   const lines = all.slice(all.findLastIndex((line) => free.has(line)) + 1);
-  const above = tree.previous(lines[0] ?? statement);
+  const above = model.tree.previous(lines[0] ?? statement);
   if (above === ROOT) return lines;
 
-  if (tree.isStatement(above) && tree.kind(statement) !== Kind.Continuation)
+  if (model.tree.isStatement(above) && model.tree.kind(statement) !== Kind.Continuation)
     lines.splice(0, countInsideValue(model, above, lines));
-  if (tree.kind(statement) === Kind.Header)
-    return tree.kind(above) === Kind.Blank ? lines : lines.slice(countToLastKey(model, lines));
-  if (tree.kind(above) !== Kind.Header && tree.kind(above) !== Kind.Comment) return lines;
-  const section = names.section(headerOf(tree, statement));
-  const isOwn = (line: Row): boolean => keyBehindMarker(model, line, section) === names.folded(statement);
+  if (model.tree.kind(statement) === Kind.Header)
+    return model.tree.kind(above) === Kind.Blank ? lines : lines.slice(countToLastKey(model, lines));
+  if (model.tree.kind(above) !== Kind.Header && model.tree.kind(above) !== Kind.Comment) return lines;
+  const section = model.names.section(headerOf(model.tree, statement));
+  const isOwn = (line: Row): boolean => keyBehindMarker(model, line, section) === model.names.folded(statement);
   return lines.slice(countSettings(model, lines, isOwn));
 }
 
@@ -69,17 +66,16 @@ export function describingLines(model: Model, statement: Row): Row[] {
  * sections with the comment above them.
  */
 export function freeComments(model: Model, lines: readonly Row[]): Set<Row> {
-  const { tree } = model;
   const free = new Set<Row>();
   for (const line of lines) {
-    if (tree.kind(line) !== Kind.Comment) continue;
+    if (model.tree.kind(line) !== Kind.Comment) continue;
     const { role, section } = judgeComment(model, line);
     if (role === 'program') free.add(line);
     if (!section || free.has(section)) continue;
-    const above = commentsAbove(tree, section, (other) => free.has(other));
+    const above = commentsAbove(model.tree, section, (other) => free.has(other));
     const last = [...disabledSectionAt(model, section).keys()].at(-1) ?? section;
-    for (const part of linesBetween(tree, above[countSettings(model, above)] ?? section, last))
-      if (tree.kind(part) === Kind.Comment) free.add(part);
+    for (const part of linesBetween(model.tree, above[countSettings(model, above)] ?? section, last))
+      if (model.tree.kind(part) === Kind.Comment) free.add(part);
   }
   return free;
 }
@@ -97,26 +93,24 @@ export function bottomOf(model: Model, statement: Row): Row {
 
 /** Like `bottomOf`, without the lines that only an unknown reader might join to the statement. */
 export function endOfStatement(model: Model, statement: Row): Row {
-  const { tree } = model;
-  const last = lastStatementOf(tree, statement);
-  const next = tree.next(last);
-  if (tree.sharesLine(next) && !tree.isStatement(next)) return next;
+  const last = lastStatementOf(model.tree, statement);
+  const next = model.tree.next(last);
+  if (model.tree.sharesLine(next) && !model.tree.isStatement(next)) return next;
   const isInside =
-    tree.kind(statement) !== Kind.Continuation &&
-    tree.kind(next) === Kind.Comment &&
+    model.tree.kind(statement) !== Kind.Continuation &&
+    model.tree.kind(next) === Kind.Comment &&
     countInsideValue(model, last, [next]) > 0;
-  const under = isInside ? commentsUnder(tree, last) : [];
+  const under = isInside ? commentsUnder(model.tree, last) : [];
   return under[countInsideValue(model, last, under) - 1] ?? last;
 }
 
 /** All the lines that go with a statement: its comment, and for a section the commented-out entries directly under it. */
 export function blockOf(model: Model, statement: Row): Row[] {
-  const { tree } = model;
   const bottom = bottomOf(model, statement);
-  const lines = linesBetween(tree, topOf(model, statement), bottom);
-  if (tree.kind(statement) !== Kind.Header || bottom === ROOT) return lines;
-  const under = unclaimed(model, commentsUnder(tree, bottom));
-  const isContested = tree.kind(tree.next(under.at(-1) ?? bottom)) === Kind.Header;
+  const lines = linesBetween(model.tree, topOf(model, statement), bottom);
+  if (model.tree.kind(statement) !== Kind.Header || bottom === ROOT) return lines;
+  const under = unclaimed(model, commentsUnder(model.tree, bottom));
+  const isContested = model.tree.kind(model.tree.next(under.at(-1) ?? bottom)) === Kind.Header;
   // Where no header claims them, the comments that explain those entries belong here too.
   return lines.concat(
     under.slice(0, isContested ? countSettings(model, under) : under.findLastIndex(isSettingIn(model)) + 1),
@@ -140,39 +134,40 @@ export function endOfSection(model: Model, header: Row): Row {
 
 /** `last`, or the end below it of a fence that opens inside the section, and so is part of that. */
 export function endOfOwnFences(model: Model, header: Row, last: Row): Row {
-  const { tree } = model;
   const ends: Row[] = [];
-  for (let line = tree.next(last); line && !tree.isStatement(line); line = tree.next(line))
+  for (let line = model.tree.next(last); line && !model.tree.isStatement(line); line = model.tree.next(line))
     if (fenceAt(model, line)) ends.push(line);
   if (ends.length === 0 || header === ROOT) return last;
-  const inside = new Set(linesBetween(tree, header, last));
+  const inside = new Set(linesBetween(model.tree, header, last));
   return ends.findLast((end) => inside.has(otherEndOfFence(model, end))) ?? last;
 }
 
 /** With no key above them, the lines that open the file are the document's and not those of `ROOT`. */
 function linesUnderSection(model: Model, bottom: Row): Row[] {
-  const { tree } = model;
   const lines: Row[] = [];
-  for (let line = tree.next(bottom); bottom !== ROOT && line && !tree.isStatement(line); line = tree.next(line))
+  for (
+    let line = model.tree.next(bottom);
+    bottom !== ROOT && line && !model.tree.isStatement(line);
+    line = model.tree.next(line)
+  )
     lines.push(line);
   return unclaimed(model, lines);
 }
 
 /** The first of the lines under a section, up to a comment that is free or belongs to the next header. */
 function unclaimed(model: Model, lines: Row[]): Row[] {
-  const { tree } = model;
-  const next = tree.next(lines.at(-1) ?? NONE);
+  const next = model.tree.next(lines.at(-1) ?? NONE);
   if (lines.length === 0) return lines;
   const free = freeComments(model, lines);
-  const top = tree.kind(next) === Kind.Header ? topOf(model, next) : NONE;
+  const top = model.tree.kind(next) === Kind.Header ? topOf(model, next) : NONE;
   const end = lines.findIndex((line) => line === top || free.has(line));
   return end < 0 ? lines : lines.slice(0, end);
 }
 
 /** How many of the comment lines under a statement are indented as part of its value. */
-function countInsideValue({ tree, dialect }: Model, statement: Row, lines: readonly Row[]): number {
-  const entry = dialect.continuation === 'indent' ? entryOf(tree, statement) : NONE;
-  const count = entry ? lines.findIndex((line) => tree.depth(line) <= tree.depth(entry)) : 0;
+function countInsideValue(model: Model, statement: Row, lines: readonly Row[]): number {
+  const entry = model.dialect.continuation === 'indent' ? entryOf(model.tree, statement) : NONE;
+  const count = entry ? lines.findIndex((line) => model.tree.depth(line) <= model.tree.depth(entry)) : 0;
   return count < 0 ? lines.length : count;
 }
 
@@ -198,19 +193,17 @@ function countToLastKey(model: Model, lines: readonly Row[]): number {
 
 /** The blank line that would be one too many without a block of lines, if any. */
 export function separatorOf(model: Model, block: readonly Row[]): Row[] {
-  const { tree } = model;
-  const above = tree.previous(block[0] ?? NONE);
-  const below = tree.next(block.at(-1) ?? NONE);
-  if (!below || fenceAt(model, below) === 'closes') return tree.kind(above) === Kind.Blank ? [above] : [];
-  const isUnderComment = tree.kind(above) === Kind.Comment && fenceAt(model, above) !== 'opens';
-  const partsComments = isUnderComment && tree.kind(tree.next(below)) === Kind.Comment;
-  return tree.kind(below) === Kind.Blank && !partsComments ? [below] : [];
+  const above = model.tree.previous(block[0] ?? NONE);
+  const below = model.tree.next(block.at(-1) ?? NONE);
+  if (!below || fenceAt(model, below) === 'closes') return model.tree.kind(above) === Kind.Blank ? [above] : [];
+  const isUnderComment = model.tree.kind(above) === Kind.Comment && fenceAt(model, above) !== 'opens';
+  const partsComments = isUnderComment && model.tree.kind(model.tree.next(below)) === Kind.Comment;
+  return model.tree.kind(below) === Kind.Blank && !partsComments ? [below] : [];
 }
 
 /** The last line of a node and its children. */
 export function endOfNode(model: Model, row: Row): Row {
-  const { tree } = model;
-  if (row === FILE) return lastLine(tree);
-  if (tree.kind(row) === Kind.Header) return endOfSection(model, row);
-  return tree.isStatement(row) ? endOfStatement(model, row) : row;
+  if (row === FILE) return lastLine(model.tree);
+  if (model.tree.kind(row) === Kind.Header) return endOfSection(model, row);
+  return model.tree.isStatement(row) ? endOfStatement(model, row) : row;
 }

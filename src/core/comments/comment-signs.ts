@@ -28,17 +28,18 @@ export function judgeEntry(
   line: Line,
   { surroundings: { facts }, section, holder }: EntryPlace,
 ): { role: 'prose' | 'key' | 'doubtful'; isSetting: boolean } {
-  const { tree, dialect } = model;
   const [key, raw] = [nameOf(line), rawOf(line)];
   // Prose has a space after its marker.
-  const hasGap = section ? /^ \S/.test(tree.raw(comment) ?? '') : spaceAfterMarker(tree.line(comment)) !== '';
+  const hasGap = section
+    ? /^ \S/.test(model.tree.raw(comment) ?? '')
+    : spaceAfterMarker(model.tree.line(comment)) !== '';
   const hasOddColon = hasColon(line) && !facts.usesColons;
   // As in "level: how much to log".
   if (hasOddColon && /\s/.test(raw ?? '') && (hasGap || !section))
     return { role: hasGap ? 'prose' : 'doubtful', isSetting: false };
 
   // Where a blank is the delimiter, every sentence parses.
-  if (hasGap && !section && dialect.delimiters.includes(' ')) return { role: 'doubtful', isSetting: false };
+  if (hasGap && !section && model.dialect.delimiters.includes(' ')) return { role: 'doubtful', isSetting: false };
   // "# 0 = off" is a legend.
   const isPlain = raw !== null && !hasOddColon && !/\s/.test(key) && !(hasGap && !section && /^-?\d+$/.test(key));
   const isWordy = raw !== null && !hasColon(line) && isWordyKey(key);
@@ -47,39 +48,44 @@ export function judgeEntry(
   let isKey: boolean;
   if (section) {
     // Under a disabled header, keys with blanks or no value are likelier than elsewhere.
-    const isBareKey = isWord && (!hasGap || (/^\p{Ll}/u.test(key) && !isKeyOrHeader(tree, tree.next(comment))));
-    isKey = tree.name(comment) === tree.name(section) && (raw === null ? isBareKey : !hasGap || isPlain || isWordy);
+    const isBareKey =
+      isWord && (!hasGap || (/^\p{Ll}/u.test(key) && !isKeyOrHeader(model.tree, model.tree.next(comment))));
+    isKey =
+      model.tree.name(comment) === model.tree.name(section) &&
+      (raw === null ? isBareKey : !hasGap || isPlain || isWordy);
   } else {
     // "#Color" and "# skip-networking" are keys, "# Network" is a title, and "# port = 0 turns it off" an explanation.
     const explains = hasGap && /=[^#;]*? \p{Ll}+ \p{Ll}+ \p{Ll}/u.test(line.text.slice(0, 200));
     isKey = (isPlain || isWordy || isFlag || (isWord && !hasGap)) && !explains;
   }
   const context = { section: sectionBehindMarker(model, section) ?? facts.section, nested: holder !== NONE };
-  isKey &&= checkLine(line, context, dialect)?.code !== 'invalid-key';
+  isKey &&= checkLine(line, context, model.dialect)?.code !== 'invalid-key';
   const isLikeNeighbours = raw === null ? isFlag || facts.hasBareKeys : facts.hasWordyKeys;
   return { role: isKey ? 'key' : 'doubtful', isSetting: isPlain || (isKey && isLikeNeighbours) };
 }
 
 /** Whether a comment that parses as a header is meant as one. */
 export function looksLikeHeader(model: Model, comment: Row, surroundings: Surroundings): boolean {
-  const { tree } = model;
-  if (!/^\s*\[(?:[^\]]+|\S+)\]\s*(?:[#;]|$)/.test(tree.raw(comment) ?? '')) return false;
-  const isIntroduced = /(?:^|:)\s*$/.test(tree.raw(tree.previous(comment)) ?? '');
+  if (!/^\s*\[(?:[^\]]+|\S+)\]\s*(?:[#;]|$)/.test(model.tree.raw(comment) ?? '')) return false;
+  const isIntroduced = /(?:^|:)\s*$/.test(model.tree.raw(model.tree.previous(comment)) ?? '');
   return !surroundings.facts.isInsideValue && !(isIntroduced && isExample(model, comment, surroundings));
 }
 
 /** Whether a comment line is indented under a sentence, as an example is, and not as the keys around it are. */
 export function isExample(model: Model, comment: Row, { facts }: Surroundings): boolean {
-  const { tree } = model;
-  const indentAt = (line: Row): number => (tree.raw(line) ?? '').replace('\t', '    ').search(/\S/);
+  const indentAt = (line: Row): number => (model.tree.raw(line) ?? '').replace('\t', '    ').search(/\S/);
   const indent = indentAt(comment);
   if (indent < 2 || [' ', ''].some((gap) => facts.depths.includes(withoutMarker(model, comment, gap).search(/\S/))))
     return false;
   const isPartOfExample = (line: Row): boolean =>
-    tree.kind(line) === Kind.Comment && (indentAt(line) < 0 || indentAt(line) > indent - 2);
-  let above = tree.previous(comment);
-  for (let step = 0; step < REACH && isPartOfExample(above); step++) above = tree.previous(above);
-  if (tree.kind(above) !== Kind.Comment || tree.name(above) !== tree.name(comment) || isPartOfExample(above))
+    model.tree.kind(line) === Kind.Comment && (indentAt(line) < 0 || indentAt(line) > indent - 2);
+  let above = model.tree.previous(comment);
+  for (let step = 0; step < REACH && isPartOfExample(above); step++) above = model.tree.previous(above);
+  if (
+    model.tree.kind(above) !== Kind.Comment ||
+    model.tree.name(above) !== model.tree.name(comment) ||
+    isPartOfExample(above)
+  )
     return false;
   const line = lineBehindMarker(model, above);
   if (line?.kind !== Kind.Entry || rawOf(line) === null) return line?.kind !== Kind.Header;

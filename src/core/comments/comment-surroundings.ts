@@ -55,24 +55,26 @@ export class Surroundings {
   }
 }
 
-function factsUnder({ tree, names, style, dialect }: Model, statement: Row): Facts {
-  const below = statementAfter(tree, statement);
+function factsUnder(model: Model, statement: Row): Facts {
+  const below = statementAfter(model.tree, statement);
   const entries: Line[] = [];
   for (let up = statement, down = below, step = 0; step < NEARBY; step++) {
-    for (const row of [up, down]) if (tree.kind(row) === Kind.Entry) entries.push(tree.line(row));
-    up = up > ROOT ? statementBefore(tree, entryOf(tree, up) || up) : NONE;
-    down = down && statementAfter(tree, down);
+    for (const row of [up, down]) if (model.tree.kind(row) === Kind.Entry) entries.push(model.tree.line(row));
+    up = up > ROOT ? statementBefore(model.tree, entryOf(model.tree, up) || up) : NONE;
+    down = down && statementAfter(model.tree, down);
   }
   const [nearest] = entries;
-  const parent = dialect.continuation === 'indent' ? entryOf(tree, statement) : NONE;
+  const parent = model.dialect.continuation === 'indent' ? entryOf(model.tree, statement) : NONE;
   return {
-    section: names.section(headerOf(tree, statement)),
-    parent: parent ? { row: parent, depth: tree.depth(parent) } : undefined,
-    isInsideValue: tree.kind(below) === Kind.Continuation,
+    section: model.names.section(headerOf(model.tree, statement)),
+    parent: parent ? { row: parent, depth: model.tree.depth(parent) } : undefined,
+    isInsideValue: model.tree.kind(below) === Kind.Continuation,
     depths: [
-      ...new Set([statement, below].filter((row) => tree.kind(row) > Kind.Header).map((row) => tree.depth(row))),
+      ...new Set(
+        [statement, below].filter((row) => model.tree.kind(row) > Kind.Header).map((row) => model.tree.depth(row)),
+      ),
     ],
-    usesColons: nearest ? hasColon(nearest) : (style.assign ?? dialect.editing.style.assign).includes(':'),
+    usesColons: nearest ? hasColon(nearest) : (model.style.assign ?? model.dialect.editing.style.assign).includes(':'),
     hasBareKeys: entries.some((line) => rawOf(line) === null),
     hasWordyKeys: entries.some((line) => /\s/.test(nameOf(line))),
   };

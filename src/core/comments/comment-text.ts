@@ -12,8 +12,8 @@ export function spaceAfterMarker({ text, nameEnd }: Line): string {
 }
 
 /** A comment line without its marker and `gap`. */
-export function withoutMarker({ tree }: Model, comment: Row, gap = ' '): string {
-  const line = tree.line(comment);
+export function withoutMarker(model: Model, comment: Row, gap = ' '): string {
+  const line = model.tree.line(comment);
   const { text, nameStart, nameEnd } = line;
   return text.slice(0, nameStart) + text.slice(nameEnd + (spaceAfterMarker(line) && gap).length);
 }

@@ -40,40 +40,44 @@ export function disabledEntryAt(model: Model, comment: Row): DisabledEntry | und
 
 /** The entry that starts at a comment line, as a fresh parse finds it. */
 export function judgedEntryAt(model: Model, comment: Row): DisabledEntry | undefined {
-  const { tree } = model;
   const { role, holder, section, open } = judgeComment(model, comment);
   if (role !== 'key' && role !== 'doubtful') return undefined;
   const lines = linesOfValue(model, comment);
-  const gap = open?.first === comment ? open.gap : spaceAfterMarker(tree.line(comment));
-  const isNote = (line: Row): boolean => line !== comment && /^ [#;]/.test(tree.raw(line) ?? '');
+  const gap = open?.first === comment ? open.gap : spaceAfterMarker(model.tree.line(comment));
+  const isNote = (line: Row): boolean => line !== comment && /^ [#;]/.test(model.tree.raw(line) ?? '');
   const texts = lines?.map((line) =>
-    tree.kind(line) === Kind.Comment ? withoutMarker(model, line, isNote(line) ? ' ' : gap) : tree.text(line),
+    model.tree.kind(line) === Kind.Comment
+      ? withoutMarker(model, line, isNote(line) ? ' ' : gap)
+      : model.tree.text(line),
   );
   return lines && texts && { lines, texts, holder, section, isSure: role === 'key' };
 }
 
 function rememberedEntry(model: Model, first: Row, known: HiddenLine): DisabledEntry | undefined {
-  const { tree, hidden } = model;
   const isInsideValue =
-    model.dialect.continuation === 'indent' && tree.kind(statementBelow(tree, first)) === Kind.Continuation;
-  const isInPlace = tree.isStatement(known.holder)
-    ? known.holder === entryOf(tree, statementAtOrAbove(tree, first))
-    : tree.isAttached(known.holder);
+    model.dialect.continuation === 'indent' && model.tree.kind(statementBelow(model.tree, first)) === Kind.Continuation;
+  const isInPlace = model.tree.isStatement(known.holder)
+    ? known.holder === entryOf(model.tree, statementAtOrAbove(model.tree, first))
+    : model.tree.isAttached(known.holder);
   const holder = known.holder && (isInPlace ? known.holder : judgeComment(model, first).holder);
   if (!holder && (known.holder || isInsideValue)) return undefined;
   const lines: Row[] = [];
-  for (let line = first; hidden.get(line)?.first === first; line = tree.next(line)) lines.push(line);
-  return { lines, texts: lines.map((line) => hidden.get(line)?.text ?? ''), holder, section: NONE, isSure: true };
+  for (let line = first; model.hidden.get(line)?.first === first; line = model.tree.next(line)) lines.push(line);
+  return { lines, texts: lines.map((line) => model.hidden.get(line)?.text ?? ''), holder, section: NONE, isSure: true };
 }
 
 /** The lines from a disabled key to the end of its value and of the comments that went with it, or `undefined` if it is never closed. */
 function linesOfValue(model: Model, first: Row): Row[] | undefined {
-  const { tree, dialect } = model;
   let last = first;
   let { open } = judgeComment(model, first);
-  const goesOn = (): boolean => open?.first === first && (dialect.continuation === 'indent' || Boolean(open.unclosed));
-  for (let line = tree.next(first); line && !tree.isStatement(line) && goesOn(); line = tree.next(line)) {
-    if (tree.kind(line) !== Kind.Comment) continue;
+  const goesOn = (): boolean =>
+    open?.first === first && (model.dialect.continuation === 'indent' || Boolean(open.unclosed));
+  for (
+    let line = model.tree.next(first);
+    line && !model.tree.isStatement(line) && goesOn();
+    line = model.tree.next(line)
+  ) {
+    if (model.tree.kind(line) !== Kind.Comment) continue;
     const verdict = judgeComment(model, line);
     if (verdict.partOf === first) last = line;
     else if (open?.unclosed) return undefined;
@@ -81,24 +85,25 @@ function linesOfValue(model: Model, first: Row): Row[] | undefined {
   }
   if (goesOn() && open?.unclosed) return undefined;
   const wentAlong = (line: Row): boolean =>
-    tree.kind(line) === Kind.Comment && hasSecondMarker(model, line, first) && !judgeComment(model, first).section;
-  while (wentAlong(tree.next(last))) last = tree.next(last);
-  return linesBetween(tree, first, last);
+    model.tree.kind(line) === Kind.Comment &&
+    hasSecondMarker(model, line, first) &&
+    !judgeComment(model, first).section;
+  while (wentAlong(model.tree.next(last))) last = model.tree.next(last);
+  return linesBetween(model.tree, first, last);
 }
 
 /** The commented-out entries of a key under these headers, last first. Those of a commented-out section are not among them. */
 export function* disabledEntries(model: Model, headers: readonly Row[], key: Key): Generator<DisabledEntry> {
-  const { tree, names } = model;
   const [parent, name] = typeof key === 'string' ? [undefined, key] : key;
   // The index knows each line as an entry, whose key may end at a delimiter that a nested key can hold.
   const asEntry = parent === undefined ? undefined : scanLine(`${name}=`, model.dialect);
   const fits = ({ holder, section, texts }: DisabledEntry): boolean => {
     if (section || parent === undefined || !holder) return !section && parent === undefined && !holder;
-    const holderKey = tree.isStatement(holder) ? names.folded(holder) : keyBehindMarker(model, holder);
-    return holderKey === names.foldKey(parent) && texts[0]?.split('=', 1)[0]?.trim() === name;
+    const holderKey = model.tree.isStatement(holder) ? model.names.folded(holder) : keyBehindMarker(model, holder);
+    return holderKey === model.names.foldKey(parent) && texts[0]?.split('=', 1)[0]?.trim() === name;
   };
   for (const header of headers.toReversed()) {
-    const folded = names.foldKey(asEntry ? nameOf(asEntry) : name, names.section(header));
+    const folded = model.names.foldKey(asEntry ? nameOf(asEntry) : name, model.names.section(header));
     for (const comment of model.cache(NamesInComments).under(header).lastFirst(folded)) {
       const entry = disabledEntryAt(model, comment);
       if (entry && fits(entry)) yield entry;
@@ -130,18 +135,18 @@ function isDisabledHeader(model: Model, comment: Row): boolean {
 
 /** The lines that come back with the disabled header at `header`, each with its text. Prose is not among them. */
 export function disabledSectionAt(model: Model, header: Row): Map<Row, string> {
-  const { tree, dialect } = model;
   const found = new Map([[header, withoutMarker(model, header)]]);
-  for (let row = tree.next(header); row && !isKeyOrHeader(tree, row); row = tree.next(row)) {
-    if (tree.kind(row) !== Kind.Comment || found.has(row)) continue;
+  for (let row = model.tree.next(header); row && !isKeyOrHeader(model.tree, row); row = model.tree.next(row)) {
+    if (model.tree.kind(row) !== Kind.Comment || found.has(row)) continue;
     const { role, section, holder } = judgeComment(model, row);
     if (section !== header) break;
     if (hasSecondMarker(model, row, header)) found.set(row, withoutMarker(model, row));
     if (role !== 'key') continue;
     for (const line of linesOfValue(model, row) ?? [row]) {
-      if (line !== row && (tree.kind(line) !== Kind.Comment || judgeComment(model, line).partOf !== row)) continue;
-      const text = withoutMarker(model, line, spaceAfterMarker(tree.line(header)));
-      found.set(line, line === row && dialect.scanning.strictIndent && !holder ? text.trimStart() : text);
+      if (line !== row && (model.tree.kind(line) !== Kind.Comment || judgeComment(model, line).partOf !== row))
+        continue;
+      const text = withoutMarker(model, line, spaceAfterMarker(model.tree.line(header)));
+      found.set(line, line === row && model.dialect.scanning.strictIndent && !holder ? text.trimStart() : text);
     }
   }
   return found;
@@ -149,31 +154,31 @@ export function disabledSectionAt(model: Model, header: Row): Map<Row, string> {
 
 /** "# # text" is a comment that was commented out with the key or section at `first`, and "## text" is not. */
 export function hasSecondMarker(model: Model, comment: Row, first: Row): boolean {
-  const { tree, dialect } = model;
-  const text = tree.raw(comment) ?? '';
+  const text = model.tree.raw(comment) ?? '';
   return (
-    tree.name(comment) === tree.name(first) &&
+    model.tree.name(comment) === model.tree.name(first) &&
     text.startsWith(' ') &&
-    markerAt(text.trimStart(), 0, dialect.comments) > 0
+    markerAt(text.trimStart(), 0, model.dialect.comments) > 0
   );
 }
 
 /** The key or header that a comment line surely hides. */
 export function disabledAt(model: Model, comment: Row): Disabled | undefined {
-  const { names, dialect } = model;
   if (isDisabledHeader(model, comment)) return { section: sectionBehindMarker(model, comment) ?? '' };
   const entry = disabledEntryAt(model, comment);
   if (!entry?.isSure) return undefined;
   const [name, value] = readDisabled(model, entry);
-  return { key: entry.holder ? name : names.readKey(name).text, value: value && decodeValue(value, dialect) };
+  return {
+    key: entry.holder ? name : model.names.readKey(name).text,
+    value: value && decodeValue(value, model.dialect),
+  };
 }
 
 /** The keys that are surely commented out under a header, each with its first line. */
 export function disabledKeysIn(model: Model, header: Row): { row: Row; key: string; value: string | null }[] {
-  const { tree } = model;
   const found = [];
-  for (let row = tree.next(header); row !== tree.nextSibling(header); row = tree.next(row)) {
-    const entry = tree.kind(row) === Kind.Comment ? disabledEntryAt(model, row) : undefined;
+  for (let row = model.tree.next(header); row !== model.tree.nextSibling(header); row = model.tree.next(row)) {
+    const entry = model.tree.kind(row) === Kind.Comment ? disabledEntryAt(model, row) : undefined;
     if (!entry?.isSure || entry.section) continue;
     const [key, value] = readDisabled(model, entry);
     found.push({ row, key, value });
@@ -182,11 +187,13 @@ export function disabledKeysIn(model: Model, header: Row): { row: Row; key: stri
 }
 
 /** The key and the value of a commented-out entry, as they are written. */
-export function readDisabled({ dialect }: Model, { texts }: DisabledEntry): [key: string, raw: string | null] {
-  const [first = '', ...rest] = dialect.continuation === 'indent' ? texts : [texts.join('')];
-  const scanner = new Scanner(first.trimStart(), dialect);
+export function readDisabled(model: Model, { texts }: DisabledEntry): [key: string, raw: string | null] {
+  const [first = '', ...rest] = model.dialect.continuation === 'indent' ? texts : [texts.join('')];
+  const scanner = new Scanner(first.trimStart(), model.dialect);
   scanner.next();
-  const further = rest.flatMap((text) => scanLine(text, dialect, 0) ?? []).filter(({ kind }) => kind !== Kind.Comment);
+  const further = rest
+    .flatMap((text) => scanLine(text, model.dialect, 0) ?? [])
+    .filter(({ kind }) => kind !== Kind.Comment);
   while (further.at(-1)?.kind === Kind.Blank) further.pop();
   return [nameOf(scanner), rawOf(scanner) === null ? null : [rawOf(scanner), ...further.map(contentOf)].join('\n')];
 }

@@ -29,9 +29,8 @@ export function otherEndOfFence(model: Model, row: Row): Row {
 
 /** The line that opens the fence around a line, or `NONE`. */
 export function fenceAround(model: Model, line: Row): Row {
-  const { tree } = model;
   if (!line || model.cache(Fences).paired.size === 0) return NONE;
-  for (let row = tree.previous(line); row; row = tree.previous(row)) {
+  for (let row = model.tree.previous(line); row; row = model.tree.previous(row)) {
     const end = fenceAt(model, row);
     if (end) return end === 'opens' ? row : NONE;
   }
@@ -74,8 +73,8 @@ function pairsAmong(ends: readonly FenceEnd[]): [Row, Row][] {
   });
 }
 
-function possibleEnd({ tree }: Model, row: Row): FenceEnd | undefined {
-  const text = tree.kind(row) === Kind.Comment ? (tree.raw(row) ?? '').slice(0, 200) : '';
+function possibleEnd(model: Model, row: Row): FenceEnd | undefined {
+  const text = model.tree.kind(row) === Kind.Comment ? (model.tree.raw(row) ?? '').slice(0, 200) : '';
   if (!/begin|start|end|[<>{}]/i.test(text)) return undefined;
   const loud = LOUD.exec(text);
   const match = QUIET.exec(text) ?? loud;

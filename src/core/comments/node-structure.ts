@@ -16,19 +16,19 @@ import { commentLines, describingLines, endOfNode, endOfSection, endOfStatement 
 const NODE_KINDS = ['blank', 'comment', 'section', 'entry', 'continuation', 'directive', 'invalid'] as const;
 
 /** The kind of a line's node. A nested key is an entry. */
-export function nodeKindOf({ tree, lookup }: Model, row: Row): (typeof NODE_KINDS)[number] {
-  const kind = tree.kind(row);
-  const isNestedKey = kind === Kind.Continuation && tree.raw(row) !== null && lookup.isBlock(tree.parent(row));
+export function nodeKindOf(model: Model, row: Row): (typeof NODE_KINDS)[number] {
+  const kind = model.tree.kind(row);
+  const isNestedKey =
+    kind === Kind.Continuation && model.tree.raw(row) !== null && model.lookup.isBlock(model.tree.parent(row));
   return isNestedKey ? 'entry' : NODE_KINDS[kind];
 }
 
 /** The lines that hang directly under a line, or under `FILE`. */
 export function childRows(model: Model, parent: Row): Row[] {
-  const { tree } = model;
   const children: Row[] = [];
   const end = endOfNode(model, parent);
   for (let last = parent; last !== end;) {
-    const child = last === FILE ? ROOT : tree.next(last);
+    const child = last === FILE ? ROOT : model.tree.next(last);
     children.push(child);
     last = endOfNode(model, child);
   }
@@ -37,41 +37,39 @@ export function childRows(model: Model, parent: Row): Row[] {
 
 /** The entry or header that a line hangs under, or `FILE`. */
 export function parentRow(model: Model, row: Row): Row {
-  const { tree } = model;
-  if (tree.isStatement(row)) return tree.parent(row);
+  if (model.tree.isStatement(row)) return model.tree.parent(row);
   const parents = model.answers('parents');
   if (parents.has(row)) return parents.get(row) ?? NONE;
 
   // All the lines between two statements are settled at once, since each depends on the others.
-  const statement = statementAtOrAbove(tree, row);
-  const below = statementAfter(tree, statement);
-  const header = headerOf(tree, statement);
-  const entry = entryOf(tree, statement);
-  const endOfValue = tree.kind(below) === Kind.Continuation ? below : entry && endOfStatement(model, entry);
-  const end = tree.kind(below) > Kind.Header ? below : endOfSection(model, header);
+  const statement = statementAtOrAbove(model.tree, row);
+  const below = statementAfter(model.tree, statement);
+  const header = headerOf(model.tree, statement);
+  const entry = entryOf(model.tree, statement);
+  const endOfValue = model.tree.kind(below) === Kind.Continuation ? below : entry && endOfStatement(model, entry);
+  const end = model.tree.kind(below) > Kind.Header ? below : endOfSection(model, header);
   let parent = entry || header;
-  for (let above = statement; tree.next(above) !== below; above = tree.next(above)) {
+  for (let above = statement; model.tree.next(above) !== below; above = model.tree.next(above)) {
     if (above === endOfValue) parent = header;
     if (above === end) parent = FILE;
-    parents.set(tree.next(above), parent);
+    parents.set(model.tree.next(above), parent);
   }
   return parents.get(row) ?? NONE;
 }
 
 /** The statement that a comment line describes, or `NONE`. */
 export function targetRow(model: Model, comment: Row): Row {
-  const { tree } = model;
-  if (tree.sharesLine(comment)) return tree.previous(comment);
+  if (model.tree.sharesLine(comment)) return model.tree.previous(comment);
   const targets = model.answers('targets');
   if (!targets.has(comment)) {
-    const statement = tree.next(commentsUnder(tree, comment).at(-1) ?? comment);
-    for (const line of commentsAbove(tree, statement)) targets.set(line, NONE);
+    const statement = model.tree.next(commentsUnder(model.tree, comment).at(-1) ?? comment);
+    for (const line of commentsAbove(model.tree, statement)) targets.set(line, NONE);
     const kind = statement ? nodeKindOf(model, statement) : undefined;
     if (kind === 'section') for (const line of describingLines(model, statement)) targets.set(line, statement);
     if (kind === 'entry') for (const line of commentLines(model, statement)) targets.set(line, statement);
   }
   const parent = parentRow(model, comment);
-  return targets.get(comment) || (tree.kind(parent) === Kind.Entry ? parent : NONE);
+  return targets.get(comment) || (model.tree.kind(parent) === Kind.Entry ? parent : NONE);
 }
 
 /** The line that holds an offset of the text; for the end of the text, the last. */

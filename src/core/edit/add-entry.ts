@@ -50,38 +50,37 @@ export function addEntry(model: Model, parent: Row, key: string, wanted: NewValu
 
 /** How a new key under the line `above` looks. */
 function frameFor(model: Model, parent: Row, name: string, wanted: NewValue, above: Row): Frame {
-  const { tree, names, dialect, style } = model;
-  const nested = tree.kind(parent) === Kind.Entry;
+  const nested = model.tree.kind(parent) === Kind.Entry;
   const key = spellKey(model, name, nested);
-  const statement = statementAtOrAbove(tree, above);
-  const header = headerOf(tree, parent);
-  const nearest = statement === parent ? tree.firstChild(parent) : statement;
+  const statement = statementAtOrAbove(model.tree, above);
+  const header = headerOf(model.tree, parent);
+  const nearest = statement === parent ? model.tree.firstChild(parent) : statement;
   const child = nested ? nearest : NONE;
-  const example = child && tree.raw(child) !== null ? child : exampleNear(model, Kind.Entry, statement, header);
+  const example = child && model.tree.raw(child) !== null ? child : exampleNear(model, Kind.Entry, statement, header);
 
-  let indent = child ? indentOf(tree.line(child)) : continuationIndent(model, parent);
+  let indent = child ? indentOf(model.tree.line(child)) : continuationIndent(model, parent);
   if (!nested) {
     model.hooks.checkHeader?.(model, header);
-    const siblingAbove = mayJoinLines(model) ? possibleKeyOf(model, statement) : entryOf(tree, statement);
-    const sibling = tree.kind(siblingAbove) === Kind.Entry ? siblingAbove : example;
-    indent = sibling ? indentOf(tree.line(sibling)) : (style.indent ?? dialect.editing.style.indent);
+    const siblingAbove = mayJoinLines(model) ? possibleKeyOf(model, statement) : entryOf(model.tree, statement);
+    const sibling = model.tree.kind(siblingAbove) === Kind.Entry ? siblingAbove : example;
+    indent = sibling ? indentOf(model.tree.line(sibling)) : (model.style.indent ?? model.dialect.editing.style.indent);
     // A line indented deeper than the key above it continues that key's value, and so would the line below.
-    const next = statementAfter(tree, statement);
+    const next = statementAfter(model.tree, statement);
     const open = openIndentAt(model, statement);
-    const mayJoin = dialect.continuation === 'indent' || (mayJoinLines(model) && sibling !== siblingAbove);
-    if (mayJoin && next && tree.depth(next) > indent.length) indent = indentOf(tree.line(next));
+    const mayJoin = model.dialect.continuation === 'indent' || (mayJoinLines(model) && sibling !== siblingAbove);
+    if (mayJoin && next && model.tree.depth(next) > indent.length) indent = indentOf(model.tree.line(next));
     if (open !== undefined && indent.length > open.length) indent = open;
     // The AWS SDK for JavaScript takes any indented key under a block for part of that block.
     if (
-      dialect.scanning.strictIndent ||
-      (siblingAbove && model.lookup.isBlock(siblingAbove) && tree.kind(next) !== Kind.Entry)
+      model.dialect.scanning.strictIndent ||
+      (siblingAbove && model.lookup.isBlock(siblingAbove) && model.tree.kind(next) !== Kind.Entry)
     )
       indent = '';
   }
 
   // A neighbour's quotes are a habit to copy only if its value could do without them.
-  const context = { section: names.section(header), nested };
-  const raw = tree.raw(example);
+  const context = { section: model.names.section(header), nested };
+  const raw = model.tree.raw(example);
   const quote = example && wanted.form !== 'scalar' ? quoteOf(model, raw) : '';
   const isHabit =
     quote &&
@@ -90,7 +89,9 @@ function frameFor(model: Model, parent: Row, name: string, wanted: NewValue, abo
     spellingsOf(model, { text: raw.slice(1, -1) }, { context, quote: '' }).includes(raw.slice(1, -1)) &&
     !/[#;]/.test(raw);
   const twin = nested ? undefined : twinAt(model, above, key);
-  const disabled = tree.firstChild(parent) ? undefined : (twin ?? (example ? undefined : firstDisabledLine(model)));
+  const disabled = model.tree.firstChild(parent)
+    ? undefined
+    : (twin ?? (example ? undefined : firstDisabledLine(model)));
   const assign = (disabled && assignOf(model, disabled)) || assignFor(model, example, indent + key);
   const twinsQuote = twin && wanted.form !== 'scalar' && mayJoinLines(model) ? quoteOf(model, rawOf(twin)) : '';
   return {
@@ -120,25 +121,25 @@ function assignOf(model: Model, line: Line): string | undefined {
 
 /** How to write a key so that it is read back as that key. */
 export function spellKey(model: Model, key: string, nested: boolean): string {
-  const { dialect, names } = model;
   checkCharacters(model, key, 'invalid-key');
   const readsBack = (written: string): boolean => {
-    const text = `${written}${dialect.delimiters[0]}\n`;
+    const text = `${written}${model.dialect.delimiters[0]}\n`;
     const line = nested ? scanAs(model, Kind.Continuation, ` ${text}`) : scanAs(model, Kind.Entry, text);
-    return line !== undefined && nameOf(line) === written && (nested ? written : names.readKey(written).text) === key;
+    return (
+      line !== undefined && nameOf(line) === written && (nested ? written : model.names.readKey(written).text) === key
+    );
   };
   const spelling = key && !/[\r\n]/.test(key) && [key, JSON.stringify(key)].find(readsBack);
   if (spelling) return spelling;
   const rules = 'it must be one line, with no delimiter, no blank at its edge, and no comment marker or [ at its start';
-  throw new Refusal('invalid-key', `${dialect.reader} would not read this as the key; ${rules}`);
+  throw new Refusal('invalid-key', `${model.dialect.reader} would not read this as the key; ${rules}`);
 }
 
 /** The line under which a new key goes unless the caller says otherwise. */
 export function usualPlace(model: Model, parent: Row, key: Key): Row {
-  const { tree } = model;
-  const [commented] = surest(disabledEntries(model, [headerOf(tree, parent)], key));
+  const [commented] = surest(disabledEntries(model, [headerOf(model.tree, parent)], key));
   const commentedEnd = commented?.lines.at(-1);
-  const below = commentedEnd ? statementBelow(tree, commentedEnd) : NONE;
+  const below = commentedEnd ? statementBelow(model.tree, commentedEnd) : NONE;
   const isInsideValue = possibleKeyOf(model, below) !== below;
   if (
     commentedEnd &&
@@ -152,34 +153,36 @@ export function usualPlace(model: Model, parent: Row, key: Key): Row {
 
 /** The line under which a new key comes last in its section or block. */
 export function lastPlace(model: Model, parent: Row): Row {
-  const { tree } = model;
-  const broken = tree.kind(parent) === Kind.Header ? brokenHeaderAbove(model, lastStatementOf(tree, parent)) : NONE;
-  if (broken) return tree.previousSibling(broken) ? bottomOf(model, tree.previousSibling(broken)) : parent;
-  let last = tree.lastChild(parent);
+  const broken =
+    model.tree.kind(parent) === Kind.Header ? brokenHeaderAbove(model, lastStatementOf(model.tree, parent)) : NONE;
+  if (broken) return model.tree.previousSibling(broken) ? bottomOf(model, model.tree.previousSibling(broken)) : parent;
+  let last = model.tree.lastChild(parent);
   // An include that ends a section is meant to have the last word.
-  for (let step = 0; tree.kind(last) === Kind.Directive && step < REACH; step++) last = tree.previousSibling(last);
-  if (!last && isInBanner(model, parent)) return tree.next(parent);
+  for (let step = 0; model.tree.kind(last) === Kind.Directive && step < REACH; step++)
+    last = model.tree.previousSibling(last);
+  if (!last && isInBanner(model, parent)) return model.tree.next(parent);
   if (last || parent !== ROOT) return belowOwnFence(model, parent, bottomOf(model, last || parent));
 
-  const first = tree.firstChild(ROOT) || tree.nextSibling(ROOT);
-  if (!first) return lastLine(tree);
-  const above = tree.previous(topOf(model, first));
+  const first = model.tree.firstChild(ROOT) || model.tree.nextSibling(ROOT);
+  if (!first) return lastLine(model.tree);
+  const above = model.tree.previous(topOf(model, first));
   insertLines(model, above, [blankLine(eolNear(model, above))]);
   return above;
 }
 
 /** Whether a header stands between two equal rulers. */
-function isInBanner({ tree }: Model, header: Row): boolean {
+function isInBanner(model: Model, header: Row): boolean {
   const ruler =
-    header > ROOT && tree.kind(tree.next(header)) === Kind.Comment ? tree.text(tree.next(header)).trim() : '';
-  return /^\W{4,}$/.test(ruler) && tree.text(tree.previous(header)).trim() === ruler;
+    header > ROOT && model.tree.kind(model.tree.next(header)) === Kind.Comment
+      ? model.tree.text(model.tree.next(header)).trim()
+      : '';
+  return /^\W{4,}$/.test(ruler) && model.tree.text(model.tree.previous(header)).trim() === ruler;
 }
 
 /** The program that wrote a fenced block inside a section would overwrite a key that was added to it. */
 function belowOwnFence(model: Model, parent: Row, bottom: Row): Row {
-  const { tree } = model;
-  const below = tree.next(bottom);
+  const below = model.tree.next(bottom);
   const isOwn =
-    fenceAt(model, below) === 'closes' && linesBetween(tree, parent, bottom).some((line) => fenceAt(model, line));
+    fenceAt(model, below) === 'closes' && linesBetween(model.tree, parent, bottom).some((line) => fenceAt(model, line));
   return isOwn ? below : bottom;
 }

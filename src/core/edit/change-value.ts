@@ -38,15 +38,15 @@ export function hasValueAlready(model: Model, row: Row, place: Place, wanted: Ne
 
 /** Gives an entry or nested key another value, and keeps all else on its lines. */
 export function changeValue(model: Model, row: Row, wanted: NewValue): void {
-  const { tree, dialect } = model;
   refuseOverridden(model, row, wanted.text);
   const context = contextOf(model, row);
   const seemsToGoOn = spanAt(model, row)?.sign !== undefined;
-  const isLeftOpen = dialect.codec.spansLines && tree.next(row) && !isLineClosed(model, tree.line(row));
+  const isLeftOpen =
+    model.dialect.codec.spansLines && model.tree.next(row) && !isLineClosed(model, model.tree.line(row));
   if (!seemsToGoOn && !isLeftOpen && hasValueAlready(model, row, context.section, wanted)) return;
   releaseSwallowedLines(model, row);
   checkExtent(model, row);
-  const old = tree.line(row);
+  const old = model.tree.line(row);
   const raw = rawOf(old);
 
   const frame: Frame = {
@@ -59,8 +59,8 @@ export function changeValue(model: Model, row: Row, wanted: NewValue): void {
     old,
     oldValue: rawValue(model, row) ?? '',
   };
-  const hasLines = tree.firstChild(row) !== NONE || wanted.text?.includes('\n') || rulesAt(model, row)?.remark;
-  if (dialect.continuation === 'indent' && !context.nested && hasLines)
+  const hasLines = model.tree.firstChild(row) !== NONE || wanted.text?.includes('\n') || rulesAt(model, row)?.remark;
+  if (model.dialect.continuation === 'indent' && !context.nested && hasLines)
     writeSpelled(model, row, spelledAt(row, spell(model, frame, wanted)), wanted);
   else changeLine(model, row, frame, wanted);
   model.pending?.lines.push(row);
@@ -89,15 +89,14 @@ export function writeSpelled(model: Model, entry: Row, { line, rest }: Spelled, 
 
 /** Changes a value that the scanner takes for one line, though quotes or backslashes may continue it. */
 function changeLine(model: Model, row: Row, bare: Frame, wanted: NewValue): void {
-  const { tree, dialect } = model;
-  const old = tree.line(row);
+  const old = model.tree.line(row);
   const raw = rawOf(old) ?? '';
   const { keepsTail, moving } = fateOfRemarks(model, row, wanted.secret);
   const frame = keepsTail ? { ...bare, tail: tailOf(old) } : bare;
   const saved: string[] = [];
-  const { lineJoin, skipsCommentsInValues } = dialect.scanning;
+  const { lineJoin, skipsCommentsInValues } = model.dialect.scanning;
   const spellings = spellingsOf(model, wanted, frame);
-  const hasBreaks = dialect.continuation === 'backslash' && /[\r\n]/.test(raw) && wanted.form !== 'raw';
+  const hasBreaks = model.dialect.continuation === 'backslash' && /[\r\n]/.test(raw) && wanted.form !== 'raw';
   const withOldBreaks =
     hasBreaks && !wanted.spelling ? spellings.map((one) => one && keepBreaks(one, raw, lineJoin)) : [];
   let spelled = spell(model, frame, wanted, [...withOldBreaks, ...spellings]);
@@ -107,12 +106,12 @@ function changeLine(model: Model, row: Row, bare: Frame, wanted: NewValue): void
     spelled = spell(model, bare, wanted);
   }
   const { line } = spelledAt(row, spelled);
-  if (rawOf(old) === null) model.hooks.checkNewEntry?.(model, tree.parent(row), line);
+  if (rawOf(old) === null) model.hooks.checkNewEntry?.(model, model.tree.parent(row), line);
   saved.push(...moving.filter((remark) => !line.text.includes(remark)));
   if (hasBreaks && skipsCommentsInValues) {
     const kept = new Set(splitLines(line.text));
     for (const text of breaksOf(raw, lineJoin).flatMap((lineBreak) => splitLines(lineBreak).slice(1)))
-      if (!kept.has(text) && markerAt(text.trim(), 0, dialect.comments) > 0) saved.push(text.trim());
+      if (!kept.has(text) && markerAt(text.trim(), 0, model.dialect.comments) > 0) saved.push(text.trim());
   }
   if (line.text !== old.text) model.rewrite(row, line);
   saveComments(model, row, saved);
@@ -120,10 +119,13 @@ function changeLine(model: Model, row: Row, bare: Frame, wanted: NewValue): void
 
 /** The delimiter and its blanks that a line has, or would have with a value. */
 function assignOf(model: Model, row: Row): string {
-  const { tree } = model;
-  const line = tree.line(row);
+  const line = model.tree.line(row);
   if (rawOf(line) === null)
-    return assignFor(model, exampleNear(model, Kind.Entry, row, tree.parent(row)), line.text.slice(0, line.nameEnd));
+    return assignFor(
+      model,
+      exampleNear(model, Kind.Entry, row, model.tree.parent(row)),
+      line.text.slice(0, line.nameEnd),
+    );
   const assign = line.text.slice(line.nameEnd, line.valueStart);
   return rawOf(line) === '' ? assign.trimEnd() + blanksAfterDelimiter(line) : assign;
 }

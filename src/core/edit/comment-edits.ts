@@ -27,12 +27,11 @@ import { writeLines } from '../value/write-lines.js';
 
 /** The comment above a statement without its markers, or `undefined`. */
 export function readComment(model: Model, statement: Row): string | undefined {
-  const { tree } = model;
   let lines =
-    statement !== ROOT && tree.kind(statement) === Kind.Header
+    statement !== ROOT && model.tree.kind(statement) === Kind.Header
       ? describingLines(model, statement)
       : commentLines(model, statement);
-  if (tree.kind(statement) !== Kind.Header) {
+  if (model.tree.kind(statement) !== Kind.Header) {
     // A comment may end with an example that looks like another key, and then counts whole.
     const prose = proseLines(model, statement);
     if (prose.length > 0 || lines.every((line) => judgeComment(model, line).isSetting)) lines = prose;
@@ -49,24 +48,24 @@ export function writeComment(
   comment: string | undefined,
   replaced?: readonly Row[],
 ): void {
-  const { tree, names, dialect } = model;
   const texts = checkComment(model, comment) ? (comment?.split(/\r\n?|\n/) ?? []) : [];
-  const section = names.section(headerOf(tree, statement));
-  const named = texts.flatMap((text) => scanLine(text.trim(), dialect) ?? []);
+  const section = model.names.section(headerOf(model.tree, statement));
+  const named = texts.flatMap((text) => scanLine(text.trim(), model.dialect) ?? []);
   const old =
     replaced ??
     proseLines(
       model,
       statement,
-      named.map((line) => names.readKey(nameOf(line), section).folded),
+      named.map((line) => model.names.readKey(nameOf(line), section).folded),
     );
   const [marker, gap] = commentStyle(model, old[0] ?? statement, false);
-  const isNested = tree.kind(statement) === Kind.Continuation && dialect.scanning.blocks;
-  const indent = isNested ? '' : indentOf(tree.line(old[0] ?? statement)).replace('\ufeff', '');
+  const isNested = model.tree.kind(statement) === Kind.Continuation && model.dialect.scanning.blocks;
+  const indent = isNested ? '' : indentOf(model.tree.line(old[0] ?? statement)).replace('\ufeff', '');
   const eol = eolNear(model, statement);
-  let top = statement === ROOT ? ROOT : tree.previous(old[0] ?? statement);
-  const isUnderOpening = statement !== ROOT && tree.previous(commentsAbove(tree, statement)[0] ?? NONE) === ROOT;
-  const isHeader = statement !== ROOT && tree.kind(statement) === Kind.Header;
+  let top = statement === ROOT ? ROOT : model.tree.previous(old[0] ?? statement);
+  const isUnderOpening =
+    statement !== ROOT && model.tree.previous(commentsAbove(model.tree, statement)[0] ?? NONE) === ROOT;
+  const isHeader = statement !== ROOT && model.tree.kind(statement) === Kind.Header;
   if ((isHeader || (isUnderOpening && texts.length > 0)) && describingLines(model, statement).includes(top)) {
     if ([isUnderOpening ? ROOT : statement, statement].some((owner) => readComment(model, owner) === texts.join('\n')))
       return;
@@ -82,41 +81,42 @@ export function writeComment(
       const like = index < removed ? old[oldStart + index] : undefined;
       const lead =
         like && textOf(model, like)
-          ? withoutEol(tree.text(like)).slice(0, -textOf(model, like).length)
+          ? withoutEol(model.tree.text(like)).slice(0, -textOf(model, like).length)
           : indent + marker + gap;
       // Without a gap, reading would take the text's own first space for one.
       const spaced = text.startsWith(' ') && !lead.endsWith(' ') ? `${lead} ` : lead;
-      return commentLine(model, (text ? spaced + text : lead.trimEnd()) + (like ? eolOf(tree.text(like)) : eol));
+      return commentLine(model, (text ? spaced + text : lead.trimEnd()) + (like ? eolOf(model.tree.text(like)) : eol));
     });
     insertLines(model, old[oldStart - 1] ?? top, lines);
     removeLines(model, old.slice(oldStart, oldStart + removed));
   }
   if (texts.length === 0) return;
-  const first = tree.next(top);
+  const first = model.tree.next(top);
   // Beside keys without values, a word that touches its marker would be taken for one.
   if (
-    /^\w+$/.test(tree.raw(first) ?? '') &&
+    /^\w+$/.test(model.tree.raw(first) ?? '') &&
     judgeComment(model, first).isSetting &&
     readComment(model, statement) !== comment
   )
-    model.rewrite(first, commentLine(model, tree.text(first).replace(/\w/, ' $&')));
+    model.rewrite(first, commentLine(model, model.tree.text(first).replace(/\w/, ' $&')));
   if (hunks.length === 0) return;
   if (isHeader) keepWithHeader(model, first);
   // Under a commented-out value that is left open, it would be read as more of that value.
-  else if (tree.kind(statement) === Kind.Entry && judgeComment(model, first).partOf)
+  else if (model.tree.kind(statement) === Kind.Entry && judgeComment(model, first).partOf)
     insertLines(model, top, [blankLine(eol)]);
 }
 
 /** The comment on a statement's line, with its marker, or `''`. */
 export function inlineCommentOf(model: Model, statement: Row): string {
-  const { tree, dialect } = model;
   if (hasToolRemarks(model, statement)) {
-    const { text, tail } = valueLineOf(tree.line(statement), rulesAt(model, statement));
+    const { text, tail } = valueLineOf(model.tree.line(statement), rulesAt(model, statement));
     return touches(text, tail) ? '' : tail.trimStart();
   }
-  const tail = withoutEol(tailOf(tree.line(statement)));
-  const start = skipBlanks(tail, 0, dialect);
-  return markerAt(tail, start, [...dialect.inlineComments, ...dialect.comments]) > 0 ? tail.slice(start) : '';
+  const tail = withoutEol(tailOf(model.tree.line(statement)));
+  const start = skipBlanks(tail, 0, model.dialect);
+  return markerAt(tail, start, [...model.dialect.inlineComments, ...model.dialect.comments]) > 0
+    ? tail.slice(start)
+    : '';
 }
 
 /** Whether the tool drops a remark from this line, though its parser has no inline comments. */
@@ -150,27 +150,26 @@ export function readInlineComment(model: Model, entry: Row): string | undefined 
 
 /** Replaces the comment on the line of an entry or header. */
 export function writeInlineComment(model: Model, entry: Row, comment: string | undefined): void {
-  const { tree, dialect } = model;
   const inlineComments = inlineMarkers(model, entry);
   const text = checkComment(model, comment) ? comment?.trim() : undefined;
   const current = inlineCommentOf(model, entry);
   const markerLength = markerAt(current, 0, inlineComments);
   if (
-    tree.sharesLine(tree.next(entry))
+    model.tree.sharesLine(model.tree.next(entry))
       ? text === readInlineComment(model, entry)
       : text === (current ? current.slice(markerLength).trim() : undefined)
   )
     return;
   if (inlineComments.length === 0)
-    throw new Refusal('unsupported', `${dialect.reader} has no inline comments; use comment`);
+    throw new Refusal('unsupported', `${model.dialect.reader} has no inline comments; use comment`);
   if (/[\r\n]/.test(text ?? ''))
     throw new Refusal('invalid-comment', 'an inline comment must be one line; use comment');
 
   if (hasToolRemarks(model, entry)) return writeToolRemark(model, entry, text);
-  if (tree.kind(entry) === Kind.Header && dialect.scanning.afterHeader === 'parsed')
+  if (model.tree.kind(entry) === Kind.Header && model.dialect.scanning.afterHeader === 'parsed')
     return writeCommentBesideHeader(model, entry, text);
 
-  const old = tree.line(entry);
+  const old = model.tree.line(entry);
   if (!current && withoutEol(tailOf(old)).trim())
     throw new Refusal('invalid-line', 'other text stands where the comment would go; mend it first', entry);
   const [near, gap] = commentStyle(model, entry, false);
@@ -185,35 +184,35 @@ export function writeInlineComment(model: Model, entry: Row, comment: string | u
   if (!line)
     throw new Refusal(
       'invalid-comment',
-      `${dialect.reader} would misread this value with a comment after it; use comment`,
+      `${model.dialect.reader} would misread this value with a comment after it; use comment`,
     );
   model.rewrite(entry, checkedLine(model, line, contextOf(model, entry), old));
 }
 
 /** Where the reader goes on parsing after a header, a comment there is a row of its own. */
 function writeCommentBesideHeader(model: Model, header: Row, text: string | undefined): void {
-  const { tree } = model;
-  const old = tree.sharesLine(tree.next(header)) ? tree.next(header) : NONE;
-  if (old && tree.isStatement(old))
+  const old = model.tree.sharesLine(model.tree.next(header)) ? model.tree.next(header) : NONE;
+  if (old && model.tree.isStatement(old))
     throw new Refusal('invalid-line', 'other text stands where the comment would go; mend it first', header);
   if (text === undefined) return removeLines(model, [old]);
-  const eol = eolOf(tree.text(old || header));
+  const eol = eolOf(model.tree.text(old || header));
   const lead =
-    tree.kind(old) === Kind.Comment ? commentParts(model, old).lead : ` ${commentStyle(model, header, false).join('')}`;
+    model.tree.kind(old) === Kind.Comment
+      ? commentParts(model, old).lead
+      : ` ${commentStyle(model, header, false).join('')}`;
   if (old) removeLines(model, [old]);
-  const line = tree.line(header);
+  const line = model.tree.line(header);
   model.rewrite(header, { ...line, text: line.text.slice(0, line.valueEnd) });
-  for (const row of insertLines(model, header, [commentLine(model, lead + text + eol)])) tree.shareLine(row);
+  for (const row of insertLines(model, header, [commentLine(model, lead + text + eol)])) model.tree.shareLine(row);
 }
 
 /** A reader that ignores what follows a header lets any comment stand there. */
 function inlineMarkers(model: Model, statement: Row): readonly string[] {
-  const { tree, dialect } = model;
-  if (hasToolRemarks(model, statement)) return dialect.comments;
-  if (tree.kind(statement) !== Kind.Header) return dialect.inlineComments;
-  return dialect.scanning.afterHeader === 'nothing'
-    ? dialect.inlineComments
-    : [...dialect.inlineComments, ...dialect.comments];
+  if (hasToolRemarks(model, statement)) return model.dialect.comments;
+  if (model.tree.kind(statement) !== Kind.Header) return model.dialect.inlineComments;
+  return model.dialect.scanning.afterHeader === 'nothing'
+    ? model.dialect.inlineComments
+    : [...model.dialect.inlineComments, ...model.dialect.comments];
 }
 
 /** Gives whether there is a comment to write. */
@@ -224,6 +223,6 @@ function checkComment(model: Model, comment: unknown): boolean {
   return comment !== '';
 }
 
-function textOf({ tree }: Model, comment: Row): string {
-  return withoutEol(tree.raw(comment) ?? '').replace(/^ /, '');
+function textOf(model: Model, comment: Row): string {
+  return withoutEol(model.tree.raw(comment) ?? '').replace(/^ /, '');
 }

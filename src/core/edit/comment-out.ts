@@ -20,31 +20,38 @@ import { releaseSwallowedLines } from './swallowed-lines.js';
 
 /** Turns entries or nested keys into comments, in a way that `uncomment` undoes exactly. Gives the first line of each. */
 export function commentOutEntries(model: Model, entries: readonly Row[], style?: CommentStyle): Row[] {
-  const { tree, dialect, hidden } = model;
   const made: (Omit<HiddenLine, 'batch'> & { row: Row })[] = [];
   const emptied = new Map<Row, Row | undefined>();
   for (const entry of entries) {
     releaseSwallowedLines(model, entry);
     checkExtent(model, entry);
-    const parent = tree.parent(entry);
-    const isNested = tree.kind(entry) === Kind.Continuation;
-    const lines = linesBetween(tree, entry, lastStatementOf(tree, entry));
-    const texts = joinLists(lines, (line) => splitLines(tree.text(line), dialect.scanning.loneCrEndsLine));
+    const parent = model.tree.parent(entry);
+    const isNested = model.tree.kind(entry) === Kind.Continuation;
+    const lines = linesBetween(model.tree, entry, lastStatementOf(model.tree, entry));
+    const texts = joinLists(lines, (line) => splitLines(model.tree.text(line), model.dialect.scanning.loneCrEndsLine));
     // A continuation one space deep, and a nested key's indent, can only be told from prose after a gap.
     const needsGap =
-      isNested || lines.some((line) => tree.isStatement(line) && tree.depth(line) === tree.depth(entry) + 1);
-    const comments = withMarkers(model, entry, texts, isNested ? '' : indentOf(tree.line(entry)), needsGap, style);
+      isNested ||
+      lines.some((line) => model.tree.isStatement(line) && model.tree.depth(line) === model.tree.depth(entry) + 1);
+    const comments = withMarkers(
+      model,
+      entry,
+      texts,
+      isNested ? '' : indentOf(model.tree.line(entry)),
+      needsGap,
+      style,
+    );
     const rows = replaceLines(model, lines, comments);
     const [first = NONE] = rows;
     rows.forEach((row, index) => made.push({ row, text: texts[index] ?? '', first, holder: isNested ? parent : NONE }));
 
     if (!isEmptiedBlock(model, parent)) continue;
-    const line = withMarkers(model, parent, [tree.text(parent)], indentOf(tree.line(parent)), true);
+    const line = withMarkers(model, parent, [model.tree.text(parent)], indentOf(model.tree.line(parent)), true);
     emptied.set(parent, replaceLines(model, [parent], line)[0]);
   }
   const batch = made[0]?.row ?? NONE;
   for (const { row, text, first, holder } of made)
-    hidden.set(row, { text, first, holder: emptied.get(holder) ?? holder, batch });
+    model.hidden.set(row, { text, first, holder: emptied.get(holder) ?? holder, batch });
   const firsts = made.filter(({ row, first }) => row === first).map(({ row }) => row);
   for (const first of firsts) markCommentsUnder(model, first);
   return firsts;
@@ -52,26 +59,25 @@ export function commentOutEntries(model: Model, entries: readonly Row[], style?:
 
 /** Gives a second marker to each comment under a commented-out value that would otherwise come back as part of it. */
 function markCommentsUnder(model: Model, first: Row): void {
-  const { tree, hidden } = model;
-  const under = tree.next(lastHiddenLine(model, first));
-  if (tree.kind(under) !== Kind.Comment || hidden.get(under)?.batch === hidden.get(first)?.batch) return;
-  const taken = judgedEntryAt(model, first)?.lines.filter((line) => hidden.get(line)?.first !== first);
+  const under = model.tree.next(lastHiddenLine(model, first));
+  if (model.tree.kind(under) !== Kind.Comment || model.hidden.get(under)?.batch === model.hidden.get(first)?.batch)
+    return;
+  const taken = judgedEntryAt(model, first)?.lines.filter((line) => model.hidden.get(line)?.first !== first);
   addSecondMarkers(model, first, taken ?? []);
 }
 
 /** Gives a second marker to the other commented-out values of a key that stand directly under it, so that reviving need not choose. */
 export function markAlternativesUnder(model: Model, first: Row): void {
-  const { tree, names, dialect } = model;
   const alternativeAt = (line: Row): readonly Row[] => {
-    if (tree.kind(line) !== Kind.Comment || model.hidden.has(line)) return [];
-    const section = names.section(headerOf(tree, line));
+    if (model.tree.kind(line) !== Kind.Comment || model.hidden.has(line)) return [];
+    const section = model.names.section(headerOf(model.tree, line));
     const key = keyBehindMarker(model, first, section);
     const isRival =
-      key !== undefined && keyBehindMarker(model, line, section) === key && !howLinesAddUp(dialect, section, key);
+      key !== undefined && keyBehindMarker(model, line, section) === key && !howLinesAddUp(model.dialect, section, key);
     const entry = isRival ? judgedEntryAt(model, line) : undefined;
     return entry?.isSure ? entry.lines : [];
   };
-  const lines = alternativeAt(tree.next(lastHiddenLine(model, first)));
+  const lines = alternativeAt(model.tree.next(lastHiddenLine(model, first)));
   if (lines.length === 0) return;
   addSecondMarkers(model, first, lines);
   markCommentsUnder(model, first);
@@ -79,21 +85,23 @@ export function markAlternativesUnder(model: Model, first: Row): void {
 }
 
 /** The last line of the entry that was commented out at `first`. */
-export function lastHiddenLine({ tree, hidden }: Model, first: Row): Row {
+export function lastHiddenLine(model: Model, first: Row): Row {
   let last = first;
-  while (hidden.get(tree.next(last))?.first === first) last = tree.next(last);
+  while (model.hidden.get(model.tree.next(last))?.first === first) last = model.tree.next(last);
   return last;
 }
 
 /** Makes comments part of the commented-out entry at `first`. */
 function addSecondMarkers(model: Model, first: Row, comments: readonly Row[]): void {
-  const { tree, hidden } = model;
-  const known = hidden.get(first);
+  const known = model.hidden.get(first);
   for (const comment of comments) {
-    const text = tree.text(comment);
-    const marked = withMarkers(model, comment, [text], indentOf(tree.line(first)), true, [tree.name(first), ' ']);
+    const text = model.tree.text(comment);
+    const marked = withMarkers(model, comment, [text], indentOf(model.tree.line(first)), true, [
+      model.tree.name(first),
+      ' ',
+    ]);
     const [row = NONE] = replaceLines(model, [comment], marked);
-    if (known) hidden.set(row, { ...known, text });
+    if (known) model.hidden.set(row, { ...known, text });
   }
 }
 
@@ -120,24 +128,24 @@ export function withMarkers(
 
 /** Turns a section into comments. Includes stay, since what they include is not the section's. */
 export function commentOutSection(model: Model, header: Row): void {
-  const { tree, dialect, hidden } = model;
   checkSectionExtent(model, header);
-  const lines = linesBetween(tree, header, lastStatementOf(tree, header)).slice(header === ROOT ? 1 : 0);
+  const lines = linesBetween(model.tree, header, lastStatementOf(model.tree, header)).slice(header === ROOT ? 1 : 0);
   const [marker, gap] = commentStyle(model, header, true);
   // A continuation one space deep, and the indent of the header, can only be told apart after a gap.
   const needsGap =
-    (header !== ROOT && tree.depth(header) > 0) ||
-    lines.some((line) => tree.kind(line) === Kind.Continuation && tree.depth(line) === 1);
-  const textsOf = (line: Row): string[] => splitLines(tree.text(line), dialect.scanning.loneCrEndsLine);
+    (header !== ROOT && model.tree.depth(header) > 0) ||
+    lines.some((line) => model.tree.kind(line) === Kind.Continuation && model.tree.depth(line) === 1);
+  const textsOf = (line: Row): string[] => splitLines(model.tree.text(line), model.dialect.scanning.loneCrEndsLine);
   const marked = (line: Row): Line[] =>
-    withMarkers(model, line, textsOf(line), '', needsGap || !tree.isStatement(line), [marker, gap]);
+    withMarkers(model, line, textsOf(line), '', needsGap || !model.tree.isStatement(line), [marker, gap]);
   // These comments get a second marker, since they might seem to end the section or the value.
   const interrupts = (line: Row): boolean =>
     header !== ROOT &&
-    tree.kind(line) === Kind.Comment &&
-    (sectionBehindMarker(model, line) !== undefined || tree.kind(statementBelow(tree, line)) === Kind.Continuation);
+    model.tree.kind(line) === Kind.Comment &&
+    (sectionBehindMarker(model, line) !== undefined ||
+      model.tree.kind(statementBelow(model.tree, line)) === Kind.Continuation);
 
-  const going = new Set(lines.filter((line) => isKeyOrHeader(tree, line) || interrupts(line)));
+  const going = new Set(lines.filter((line) => isKeyOrHeader(model.tree, line) || interrupts(line)));
   const origins = lines.flatMap((line) => textsOf(line).map((text, index) => ({ line, text, index })));
   const rows = replaceLines(
     model,
@@ -148,18 +156,18 @@ export function commentOutSection(model: Model, header: Row): void {
   if (header === ROOT) return;
   let last = batch;
   const remember = (row: Row, text: string): void => {
-    hidden.set(row, { text, first: NONE, holder: NONE, batch });
+    model.hidden.set(row, { text, first: NONE, holder: NONE, batch });
     last = row;
   };
 
   // A later run must read it all the same way, so each line is judged as that run would judge it.
-  for (let row = batch, at = 0; row && !isKeyOrHeader(tree, row); row = tree.next(row), at++) {
-    if (tree.kind(row) !== Kind.Comment) continue;
+  for (let row = batch, at = 0; row && !isKeyOrHeader(model.tree, row); row = model.tree.next(row), at++) {
+    if (model.tree.kind(row) !== Kind.Comment) continue;
     const { role } = judgeComment(model, row);
-    const { line = NONE, text = tree.text(row), index } = origins[at] ?? {};
+    const { line = NONE, text = model.tree.text(row), index } = origins[at] ?? {};
     if (going.has(line)) {
       if (row === batch && role !== 'section') model.rewrite(row, commentLine(model, marker + gap + text.trimStart()));
-      const isMissed = tree.kind(line) === Kind.Entry && index === 0 && role !== 'key';
+      const isMissed = model.tree.kind(line) === Kind.Entry && index === 0 && role !== 'key';
       if (isMissed && /^\S/.test(text)) model.rewrite(row, commentLine(model, marker + text));
       remember(row, text);
     } else if (role === 'section') {

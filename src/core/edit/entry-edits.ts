@@ -16,14 +16,13 @@ import { releaseSwallowedLines } from './swallowed-lines.js';
 
 /** Removes an entry or nested key; with `comments`, also those above it and among its lines. */
 export function removeEntry(model: Model, entry: Row, comments: boolean): void {
-  const { tree } = model;
   releaseSwallowedLines(model, entry);
   checkExtent(model, entry);
-  const parent = tree.parent(entry);
-  const lines = linesBetween(tree, entry, comments ? bottomOf(model, entry) : lastStatementOf(tree, entry));
+  const parent = model.tree.parent(entry);
+  const lines = linesBetween(model.tree, entry, comments ? bottomOf(model, entry) : lastStatementOf(model.tree, entry));
   removeLines(
     model,
-    comments ? [...proseLines(model, entry), ...lines] : lines.filter((line) => tree.kind(line) !== Kind.Comment),
+    comments ? [...proseLines(model, entry), ...lines] : lines.filter((line) => model.tree.kind(line) !== Kind.Comment),
   );
   if (isEmptiedBlock(model, parent)) removeEntry(model, parent, comments);
 }
@@ -32,14 +31,13 @@ export function removeEntry(model: Model, entry: Row, comments: boolean): void {
  * Whether a block has lost its last key and should go too: botocore takes an empty block for a string, and fails
  * when it looks inside. It stays if it hides an earlier occurrence of its key.
  */
-export function isEmptiedBlock({ tree, names, lookup }: Model, parent: Row): boolean {
-  if (tree.kind(parent) !== Kind.Entry || tree.firstChild(parent)) return false;
-  return lookup.own(names.section(tree.parent(parent)), names.of(parent), 'first') === parent;
+export function isEmptiedBlock(model: Model, parent: Row): boolean {
+  if (model.tree.kind(parent) !== Kind.Entry || model.tree.firstChild(parent)) return false;
+  return model.lookup.own(model.names.section(model.tree.parent(parent)), model.names.of(parent), 'first') === parent;
 }
 
 /** Gives an entry or nested key another name. */
 export function renameEntry(model: Model, entry: Row, name: string): void {
-  const { tree, names, lookup } = model;
   model.hooks.checkEntry?.(model, entry);
   const readAs = (name: string): string =>
     readByTool(model, storedValue(model, entry) ?? '', { section: contextOf(model, entry).section, key: name });
@@ -49,69 +47,71 @@ export function renameEntry(model: Model, entry: Row, name: string): void {
       `${model.dialect.reader} would read this value otherwise under that name; use set`,
       entry,
     );
-  const old = tree.line(entry);
-  if (names.of(entry) === name) return;
-  model.hooks.checkGapUnder?.(model, tree.previous(entry));
+  const old = model.tree.line(entry);
+  if (model.names.of(entry) === name) return;
+  model.hooks.checkGapUnder?.(model, model.tree.previous(entry));
   const context = contextOf(model, entry);
   const key = spellKey(model, name, context.nested === true);
-  const parent = tree.parent(entry);
-  const folded = context.nested ? name : names.foldKey(name, context.section);
-  const isNewName = folded !== names.folded(entry);
-  const isNewSpelling = !context.nested && names.readKey(key, context.section).listed !== names.key(entry).listed;
+  const parent = model.tree.parent(entry);
+  const folded = context.nested ? name : model.names.foldKey(name, context.section);
+  const isNewName = folded !== model.names.folded(entry);
+  const isNewSpelling =
+    !context.nested && model.names.readKey(key, context.section).listed !== model.names.key(entry).listed;
   if (isNewName || isNewSpelling) refuseRepeat(model, parent, name, entry);
 
   // An aligned delimiter stays in its column where the blanks before it allow.
   const rest = old.text.slice(old.nameEnd);
   const blanks = rawOf(old) === null ? 0 : rest.search(/[^ ]/);
   const isAlignedWith = (other: Row): boolean => {
-    const { text, nameEnd } = tree.line(other);
+    const { text, nameEnd } = model.tree.line(other);
     return (
-      tree.kind(other) === old.kind &&
+      model.tree.kind(other) === old.kind &&
       nameEnd < old.nameEnd &&
       nameEnd + text.slice(nameEnd).search(/[^ ]/) === old.nameEnd + blanks
     );
   };
   const isAligned =
-    blanks > 1 || (blanks === 1 && [tree.previousSibling(entry), tree.nextSibling(entry)].some(isAlignedWith));
+    blanks > 1 ||
+    (blanks === 1 && [model.tree.previousSibling(entry), model.tree.nextSibling(entry)].some(isAlignedWith));
   const padding = ' '.repeat(isAligned ? Math.max(blanks + nameOf(old).length - key.length, 1) : blanks);
   const line = scanAs(model, old.kind, old.text.slice(0, old.nameStart) + key + padding + rest.slice(blanks));
   if (!line || nameOf(line) !== key || rawOf(line) !== rawOf(old))
     throw new Refusal('invalid-key', 'this key would change how its line is read');
   checkedLine(model, line, context);
-  if (isNewName) lookup.expectRename(entry, folded);
+  if (isNewName) model.lookup.expectRename(entry, folded);
   noteLostName(model, entry);
   model.rewrite(entry, line);
-  model.pending?.lines.push(tree.previous(entry));
+  model.pending?.lines.push(model.tree.previous(entry));
 }
 
 /** Refuses one more `key` under `parent` if the reader would refuse the file for it, or would not see it. */
-export function refuseRepeat({ tree, names, lookup, dialect }: Model, parent: Row, key: string, renamed = NONE): void {
-  const isNested = tree.kind(parent) === Kind.Entry;
-  if (!isNested && dialect.duplicates !== 'error') return;
+export function refuseRepeat(model: Model, parent: Row, key: string, renamed = NONE): void {
+  const isNested = model.tree.kind(parent) === Kind.Entry;
+  if (!isNested && model.dialect.duplicates !== 'error') return;
   const rows = isNested
-    ? lookup.ownAll(tree.parent(parent), [names.of(parent), key])
-    : lookup.ownAll(names.section(parent), key);
+    ? model.lookup.ownAll(model.tree.parent(parent), [model.names.of(parent), key])
+    : model.lookup.ownAll(model.names.section(parent), key);
   const other = rows.findLast((row) => row !== renamed);
   if (other)
     throw new Refusal(
       'duplicate-key',
-      `${dialect.reader} allows this key only once; for several items in one value, use list and give it a separator`,
+      `${model.dialect.reader} allows this key only once; for several items in one value, use list and give it a separator`,
       other,
     );
 }
 
 /** Moves an entry and its comment under the line `above`, which may be in another section. */
 export function moveEntry(model: Model, entry: Row, above: Row): void {
-  const { tree, names } = model;
   const block = blockOf(model, entry);
   checkExtent(model, entry);
-  if (block.includes(above) || tree.previous(block[0] ?? NONE) === above) return;
+  if (block.includes(above) || model.tree.previous(block[0] ?? NONE) === above) return;
   checkPlaceForStatement(model, entry, above);
-  const header = headerOf(tree, above);
-  if (header !== headerOf(tree, entry)) {
-    if (names.folded(tree.parent(entry)) !== names.folded(header)) refuseRepeat(model, header, names.of(entry));
-    checkedLine(model, tree.line(entry), { section: names.section(header) });
-    checkSameReading(model, entry, names.section(header));
+  const header = headerOf(model.tree, above);
+  if (header !== headerOf(model.tree, entry)) {
+    if (model.names.folded(model.tree.parent(entry)) !== model.names.folded(header))
+      refuseRepeat(model, header, model.names.of(entry));
+    checkedLine(model, model.tree.line(entry), { section: model.names.section(header) });
+    checkSameReading(model, entry, model.names.section(header));
   }
   replaceLines(model, block, block, above);
 }
@@ -134,12 +134,11 @@ export function reorderSiblings(
   wanted: readonly Row[],
   linesOf?: (statement: Row) => Row[],
 ): void {
-  const { tree } = model;
   const moved = current.flatMap((statement, index) => (statement === wanted[index] ? [] : [index]));
   for (const index of moved) checkExtent(model, current[index] ?? NONE);
   const blockFor = (statement: Row): Row[] =>
-    tree.kind(statement) === Kind.Header
-      ? linesBetween(tree, topOf(model, statement), endOfSection(model, statement))
+    model.tree.kind(statement) === Kind.Header
+      ? linesBetween(model.tree, topOf(model, statement), endOfSection(model, statement))
       : blockOf(model, statement);
   const blocks = new Map(
     moved.map((index) => current[index] ?? NONE).map((statement) => [statement, (linesOf ?? blockFor)(statement)]),
@@ -148,7 +147,7 @@ export function reorderSiblings(
   const fills = moved.map((index) => blocks.get(wanted[index] ?? NONE) ?? []);
   if (slots.length === 0) return;
 
-  const old = linesBetween(tree, slots[0]?.[0] ?? NONE, slots.at(-1)?.at(-1) ?? NONE);
+  const old = linesBetween(model.tree, slots[0]?.[0] ?? NONE, slots.at(-1)?.at(-1) ?? NONE);
   const lines: Row[] = [];
   for (let index = 0, slot = 0; index < old.length;) {
     const line = old[index] ?? NONE;
@@ -156,9 +155,9 @@ export function reorderSiblings(
     for (const filling of isSlot ? (fills[slot] ?? []) : [line]) lines.push(filling);
     index += isSlot ? (slots[slot++]?.length ?? 1) : 1;
   }
-  const aboveSlots = slots.map(([top = NONE]) => tree.previous(top));
+  const aboveSlots = slots.map(([top = NONE]) => model.tree.previous(top));
   replaceLines(model, old, lines);
-  if (tree.kind(current[0] ?? NONE) !== Kind.Header) return;
+  if (model.tree.kind(current[0] ?? NONE) !== Kind.Header) return;
   for (const line of [...aboveSlots, ...fills.map((block) => block.at(-1) ?? NONE)]) keepApart(model, line);
   for (const [top = NONE] of fills) keepWithHeader(model, top);
 }

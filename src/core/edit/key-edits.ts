@@ -30,13 +30,12 @@ export interface NewKey {
 
 /** Changes the occurrence of a key that the reader uses, or adds the key. */
 export function setKey(model: Model, place: Place, key: Key, wanted: NewValue, where: NewKey = {}): void {
-  const { lookup } = model;
   // The lines that an open quote has swallowed may hold the occurrence that counts.
-  releaseSwallowedLines(model, lookup.own(lookup.widened(place), key));
-  const own = lookup.own(lookup.widened(place), key);
-  if (own && addingUpAt(model, own)) refuseSeveralLines(model, lookup.ownAll(lookup.widened(place), key));
+  releaseSwallowedLines(model, model.lookup.own(model.lookup.widened(place), key));
+  const own = model.lookup.own(model.lookup.widened(place), key);
+  if (own && addingUpAt(model, own)) refuseSeveralLines(model, model.lookup.ownAll(model.lookup.widened(place), key));
   if (own) return changeValue(model, own, wanted);
-  const inherited = lookup.find(place, key);
+  const inherited = model.lookup.find(place, key);
   if (!inherited || !hasValueAlready(model, inherited, place, wanted)) addKey(model, place, key, wanted, where);
 }
 
@@ -57,7 +56,6 @@ export function setAll(
   values: readonly NewValue[],
   old = model.lookup.ownAll(place, key),
 ): void {
-  const { tree } = model;
   const rows = inWantedOrder(model, old, values);
   if (rows.length === 0) {
     for (const wanted of values) appendKey(model, place, key, wanted);
@@ -77,7 +75,7 @@ export function setAll(
       if (reused) changeValue(model, reused, wanted);
       previous =
         reused ??
-        addRepeat(model, like, wanted, previous ? bottomOf(model, previous) : tree.previous(topOf(model, like)));
+        addRepeat(model, like, wanted, previous ? bottomOf(model, previous) : model.tree.previous(topOf(model, like)));
     });
     for (const row of rows.slice(oldStart + added, oldStart + removed)) removeEntry(model, row, false);
   }
@@ -91,21 +89,20 @@ export function addKey(
   wanted: NewValue,
   { before, after, comment }: NewKey = {},
 ): Row {
-  const { tree, lookup } = model;
   refuseLookalike(model, place, key);
-  const header = ((before ?? after) ? lookup.target(place) : NONE) || headerFor(model, place, key);
+  const header = ((before ?? after) ? model.lookup.target(place) : NONE) || headerFor(model, place, key);
   const parent = typeof key === 'string' ? header : blockFor(model, place, key[0]);
   const name = typeof key === 'string' ? key : key[1];
   const neighbour = before ?? after;
-  if (neighbour && tree.parent(neighbour) !== parent)
+  if (neighbour && model.tree.parent(neighbour) !== parent)
     throw new Refusal('invalid-argument', 'before and after must name a key of the same section or block');
-  const copied = typeof key === 'string' ? NONE : lookup.own(place, key);
+  const copied = typeof key === 'string' ? NONE : model.lookup.own(place, key);
   if (copied) {
     changeValue(model, copied, wanted);
     return copied;
   }
   refuseRepeat(model, parent, name);
-  const below = before && tree.previous(topOf(model, before));
+  const below = before && model.tree.previous(topOf(model, before));
   const above = below || (after ? bottomOf(model, after) : usualPlace(model, parent, key));
   const row = addEntry(model, parent, name, wanted, above);
   if (comment) writeComment(model, row, comment, []);
@@ -114,26 +111,26 @@ export function addKey(
 
 /** The header that a new key goes under. Where headers are only titles, that is the one above its commented-out twin. */
 function headerFor(model: Model, place: Place, key: Key): Row {
-  const { tree, lookup } = model;
-  const [twin] = lookup.spansHeaders(place) ? surest(disabledEntries(model, lookup.counting(place), key)) : [];
-  if (twin) return headerOf(tree, twin.lines[0] ?? NONE);
-  const header = lookup.target(place);
+  const [twin] = model.lookup.spansHeaders(place)
+    ? surest(disabledEntries(model, model.lookup.counting(place), key))
+    : [];
+  if (twin) return headerOf(model.tree, twin.lines[0] ?? NONE);
+  const header = model.lookup.target(place);
   if (header) return header;
   const [, bare = ''] = /^\[(.+)\]$/.exec(String(place)) ?? [];
-  if (bare && lookup.hasSection(bare) && !tree.source.includes('[['))
+  if (bare && model.lookup.hasSection(bare) && !model.tree.source.includes('[['))
     throw new Refusal('invalid-section', `a section's name has no brackets; did you mean ${quote(bare)}?`);
   return addSectionForKey(model, String(place));
 }
 
 /** Moves the lines that stay, with their comments, into the order of the values. Gives all the lines in their new order. */
 function inWantedOrder(model: Model, rows: readonly Row[], values: readonly NewValue[]): readonly Row[] {
-  const { tree } = model;
   const byValue = new Map<string | null, Row[]>(values.map(({ text }) => [text, []]));
   for (const row of rows.toReversed()) byValue.get(storedValue(model, row))?.push(row);
   const wanted = values.flatMap(({ text }) => byValue.get(text)?.pop() ?? []);
   const staying = new Set(wanted);
   const current = rows.filter((row) => staying.has(row));
-  if (rows.some((row) => tree.parent(row) !== tree.parent(rows[0] ?? NONE))) {
+  if (rows.some((row) => model.tree.parent(row) !== model.tree.parent(rows[0] ?? NONE))) {
     const remarked = current.find((row, index) => row !== wanted[index] && inlineCommentOf(model, row));
     if (!remarked) return rows;
     throw new Refusal(
@@ -149,31 +146,29 @@ function inWantedOrder(model: Model, rows: readonly Row[], values: readonly NewV
 
 /** Adds one more occurrence of the key at `like`, under the line `above`. */
 export function addRepeat(model: Model, like: Row, wanted: NewValue, above: Row): Row {
-  const { tree, names, dialect } = model;
-  refuseRepeat(model, tree.parent(like), names.of(like));
-  const rule = listRuleOf(dialect, names.section(headerOf(tree, like)), names.of(like));
+  refuseRepeat(model, model.tree.parent(like), model.names.of(like));
+  const rule = listRuleOf(model.dialect, model.names.section(headerOf(model.tree, like)), model.names.of(like));
   if (rule && !rule.addsUp)
     throw new Refusal(
       'duplicate-key',
-      `${dialect.reader} reads only one line of this key; add the item with list`,
+      `${model.dialect.reader} reads only one line of this key; add the item with list`,
       like,
     );
-  return addEntry(model, tree.parent(like), names.of(like), wanted, above);
+  return addEntry(model, model.tree.parent(like), model.names.of(like), wanted, above);
 }
 
 /** The entry that holds the block `name`, which is added if need be. */
 function blockFor(model: Model, place: Place, name: string): Row {
-  const { tree, lookup, dialect } = model;
-  if (!dialect.scanning.blocks) throw new Refusal('unsupported', `${dialect.reader} has no nested blocks`);
-  const found = lookup.find(place, name);
-  if (found && tree.raw(found) !== '')
+  if (!model.dialect.scanning.blocks) throw new Refusal('unsupported', `${model.dialect.reader} has no nested blocks`);
+  const found = model.lookup.find(place, name);
+  if (found && model.tree.raw(found) !== '')
     throw new Refusal('invalid-key', 'the parent key has a value, so it is no block; delete it first', found);
-  if (lookup.own(place, name)) return found;
+  if (model.lookup.own(place, name)) return found;
   const block = addKey(model, place, name, { text: '' });
   // A block of its own hides the inherited one, so the inherited keys are copied.
-  for (const child of found ? childrenOf(tree, found) : []) {
-    const text = tree.raw(child);
-    if (text !== null) addEntry(model, block, tree.name(child), { text, form: 'raw' }, bottomOf(model, block));
+  for (const child of found ? childrenOf(model.tree, found) : []) {
+    const text = model.tree.raw(child);
+    if (text !== null) addEntry(model, block, model.tree.name(child), { text, form: 'raw' }, bottomOf(model, block));
   }
   return block;
 }

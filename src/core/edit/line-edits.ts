@@ -17,24 +17,23 @@ export type Side = 'before' | 'after';
 
 /** The line under which something stands to be on one side of a node. */
 export function lineAboveSide(model: Model, other: Row, side: Side): Row {
-  const { tree } = model;
-  if (side === 'after' && tree.kind(other) <= Kind.Header) return endOfNode(model, other);
+  if (side === 'after' && model.tree.kind(other) <= Kind.Header) return endOfNode(model, other);
   if (side === 'after') {
     const bottom = bottomOf(model, other);
     if (bottom !== endOfStatement(model, other)) checkExtent(model, other);
     return bottom;
   }
   if (other === ROOT) return ROOT;
-  return tree.previous(tree.isStatement(other) ? topOf(model, other) : other);
+  return model.tree.previous(model.tree.isStatement(other) ? topOf(model, other) : other);
 }
 
 /** Adds comment lines under the line `above`, indented like `neighbour`. Gives the first. */
 export function addComment(model: Model, text: string, above: Row, neighbour: Row): Row {
-  const { tree, dialect } = model;
   const lines = commentTexts(model, text);
   const [marker, gap] = commentStyle(model, above, false);
-  const isIndented = neighbour > ROOT && tree.kind(neighbour) !== Kind.Blank && !dialect.scanning.strictIndent;
-  const lead = (isIndented ? indentOf(tree.line(neighbour)) : '') + marker + gap;
+  const isIndented =
+    neighbour > ROOT && model.tree.kind(neighbour) !== Kind.Blank && !model.dialect.scanning.strictIndent;
+  const lead = (isIndented ? indentOf(model.tree.line(neighbour)) : '') + marker + gap;
   checkPlaceForLine(model, Kind.Comment, above);
   return (
     insertLines(
@@ -53,12 +52,11 @@ export function addBlank(model: Model, above: Row): Row {
 
 /** Gives a comment line another text. Further lines of the text become comments below it. */
 export function changeComment(model: Model, comment: Row, text: string): void {
-  const { tree } = model;
   const old = commentParts(model, comment);
   const [first = '', ...others] = commentTexts(model, text);
   if (text === old.text) return;
   const lead = old.text || old.lead.endsWith(' ') ? old.lead : old.lead + commentStyle(model, comment, false)[1];
-  model.rewrite(comment, commentLine(model, withLead(lead, old.marker, first) + eolOf(tree.text(comment))));
+  model.rewrite(comment, commentLine(model, withLead(lead, old.marker, first) + eolOf(model.tree.text(comment))));
   insertLines(
     model,
     comment,
@@ -69,52 +67,50 @@ export function changeComment(model: Model, comment: Row, text: string): void {
 
 /** Removes a line. An ignored key takes the lines of its value along. */
 export function removeLine(model: Model, row: Row): void {
-  const { tree } = model;
   checkLineMayLeave(model, row);
   forgetHiddenWith(model, row);
-  const lines = linesBetween(tree, row, tree.isStatement(row) ? lastStatementOf(tree, row) : row);
+  const lines = linesBetween(model.tree, row, model.tree.isStatement(row) ? lastStatementOf(model.tree, row) : row);
   removeLines(
     model,
-    lines.filter((line) => line === row || tree.kind(line) !== Kind.Comment),
+    lines.filter((line) => line === row || model.tree.kind(line) !== Kind.Comment),
   );
 }
 
 /** Without one of their number, the lines that were commented out together may no longer come back unchecked. */
-function forgetHiddenWith({ tree, hidden }: Model, row: Row): void {
-  const batch = hidden.get(row)?.batch;
-  for (const step of batch ? (['previous', 'next'] as const) : [])
-    for (let line = tree[step](row); hidden.get(line)?.batch === batch; line = tree[step](line)) hidden.delete(line);
+function forgetHiddenWith(model: Model, row: Row): void {
+  const batch = model.hidden.get(row)?.batch;
+  if (!batch) return;
+  while (model.hidden.get(model.tree.previous(row))?.batch === batch) row = model.tree.previous(row);
+  for (; model.hidden.get(row)?.batch === batch; row = model.tree.next(row)) model.hidden.delete(row);
 }
 
 /** Moves a line, with its children, under the line `above`. */
 export function moveLine(model: Model, row: Row, above: Row): void {
-  const { tree, dialect } = model;
-  const lines = linesBetween(tree, row, endOfNode(model, row));
-  if (lines.includes(above) || tree.previous(row) === above) return;
+  const lines = linesBetween(model.tree, row, endOfNode(model, row));
+  if (lines.includes(above) || model.tree.previous(row) === above) return;
   checkLineMayLeave(model, row);
-  if (tree.isStatement(row)) checkPlaceForStatement(model, row, above);
-  else checkPlaceForLine(model, tree.kind(row), above);
+  if (model.tree.isStatement(row)) checkPlaceForStatement(model, row, above);
+  else checkPlaceForLine(model, model.tree.kind(row), above);
   replaceLines(model, lines, lines, above);
   // Such a reader takes every indented line for part of a value.
-  if (dialect.scanning.strictIndent && tree.kind(row) === Kind.Comment)
-    model.rewrite(row, commentLine(model, tree.text(row).trimStart()));
+  if (model.dialect.scanning.strictIndent && model.tree.kind(row) === Kind.Comment)
+    model.rewrite(row, commentLine(model, model.tree.text(row).trimStart()));
 }
 
 function checkLineMayLeave(model: Model, row: Row): void {
-  const { tree } = model;
-  if (tree.isStatement(row)) checkExtent(model, row);
-  else if (tree.kind(row) === Kind.Blank && !tree.sharesLine(row)) checkPlaceForLine(model, Kind.Blank, row);
+  if (model.tree.isStatement(row)) checkExtent(model, row);
+  else if (model.tree.kind(row) === Kind.Blank && !model.tree.sharesLine(row))
+    checkPlaceForLine(model, Kind.Blank, row);
 }
 
 function checkPlaceForLine(model: Model, kind: Kind, above: Row): void {
-  const { tree, dialect } = model;
   model.hooks.checkGapUnder?.(model, above);
-  const below = statementBelow(tree, above);
-  if (kind === Kind.Blank && tree.kind(below) === Kind.Continuation && !dialect.scanning.strictIndent)
+  const below = statementBelow(model.tree, above);
+  if (kind === Kind.Blank && model.tree.kind(below) === Kind.Continuation && !model.dialect.scanning.strictIndent)
     throw new Refusal(
       'invalid-line',
       'a blank line here is part of the value; set the value instead',
-      tree.parent(below),
+      model.tree.parent(below),
     );
 }
 

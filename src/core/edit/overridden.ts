@@ -12,15 +12,14 @@ import { storedValue } from '../model/values.js';
 
 /** Refuses to write an entry that would not take effect. `text` is the value that it is to have. */
 export function refuseOverridden(model: Model, entry: Row, text: string | null): void {
-  const { tree, names, dialect } = model;
   if (
-    !(dialect.naming.listSuffix ?? dialect.naming.rulesIn ?? model.hooks.checkOverridden) ||
-    tree.kind(entry) !== Kind.Entry
+    !(model.dialect.naming.listSuffix ?? model.dialect.naming.rulesIn ?? model.hooks.checkOverridden) ||
+    model.tree.kind(entry) !== Kind.Entry
   )
     return;
-  const section = names.section(tree.parent(entry));
-  refuseLaterRival(model, section, names.of(entry), entry, text);
-  model.hooks.checkOverridden?.(model, { section, key: names.of(entry) }, entry, text);
+  const section = model.names.section(model.tree.parent(entry));
+  refuseLaterRival(model, section, model.names.of(entry), entry, text);
+  model.hooks.checkOverridden?.(model, { section, key: model.names.of(entry) }, entry, text);
 }
 
 /** Refuses to take a key away, or to find none to take, while another line goes on setting the same thing. */
@@ -42,17 +41,16 @@ export function refuseOverriddenRead(model: Model, place: Place, key: Key, entry
 type Name = readonly [section: string, key: string];
 
 /** The other names that set the very same thing as a key. */
-export function rivalsOf({ dialect, names }: Model, section: string, key: string): readonly Name[] {
-  return dialect.naming.rulesIn?.(section)?.rivals?.(section, names.foldKey(key, section)) ?? [];
+export function rivalsOf(model: Model, section: string, key: string): readonly Name[] {
+  return model.dialect.naming.rulesIn?.(section)?.rivals?.(section, model.names.foldKey(key, section)) ?? [];
 }
 
 function refuseLaterRival(model: Model, section: string, key: string, entry: Row, text: string | null): void {
-  const { dialect, lookup, names } = model;
-  if (howLinesAddUp(dialect, section, key)) return;
-  const { listSuffix } = dialect.naming;
+  if (howLinesAddUp(model.dialect, section, key)) return;
+  const { listSuffix } = model.dialect.naming;
   // The same key with the same value in another section leaves the edit true.
   const differs = ([other, name]: Name): boolean =>
-    name !== names.foldKey(key, section) || storedValue(model, lookup.own(other, name)) !== text;
+    name !== model.names.foldKey(key, section) || storedValue(model, model.lookup.own(other, name)) !== text;
   const asList: Name[] = listSuffix ? [[section, key + listSuffix]] : [];
   refuseRivalAmong(model, [...asList, ...rivalsOf(model, section, key).filter(differs)], entry);
 }
@@ -70,8 +68,8 @@ function refuseRivalAmong(model: Model, rivals: readonly Name[], entry: Row): vo
 }
 
 /** Whether one statement comes after another in the file. */
-export function standsBelow({ tree }: Model, lower: Row, upper: Row): boolean {
-  if (!tree.isDisplaced(lower) && !tree.isDisplaced(upper)) return lower > upper;
-  for (let row = upper; row; row = statementAfter(tree, row)) if (row === lower) return true;
+export function standsBelow(model: Model, lower: Row, upper: Row): boolean {
+  if (!model.tree.isDisplaced(lower) && !model.tree.isDisplaced(upper)) return lower > upper;
+  for (let row = upper; row; row = statementAfter(model.tree, row)) if (row === lower) return true;
   return false;
 }

@@ -23,63 +23,60 @@ export function commentOutReversibly(model: Model, entries: readonly Row[]): voi
 
 /** Refuses an entry that was just commented out, unless a fresh parse would find it. */
 export function ensureComesBack(model: Model, first: Row): void {
-  const { tree, hidden } = model;
   if (comesBack(model, first)) return;
   // Prose has a blank after its marker, so without one the line is more likely taken for a key.
-  const { text, nameEnd } = tree.line(first);
-  if (hidden.get(tree.next(first))?.first !== first && /^ \S/.test(text.slice(nameEnd)))
+  const { text, nameEnd } = model.tree.line(first);
+  if (model.hidden.get(model.tree.next(first))?.first !== first && /^ \S/.test(text.slice(nameEnd)))
     model.rewrite(first, commentLine(model, text.slice(0, nameEnd) + text.slice(nameEnd + 1)));
   if (!comesBack(model, first)) throw irreversible('key');
 }
 
 /** `commentOutSection`, checked against what a fresh parse would revive. */
 export function commentOutSectionReversibly(model: Model, header: Row): void {
-  const { tree, hidden } = model;
   refuseDoubtfulRemarks(model, header);
-  if (childrenOf(tree, header, Kind.Entry).some((entry) => needsItsColon(model, entry))) throw irreversible('section');
-  const above = tree.previous(header);
+  if (childrenOf(model.tree, header, Kind.Entry).some((entry) => needsItsColon(model, entry)))
+    throw irreversible('section');
+  const above = model.tree.previous(header);
   commentOutSection(model, header);
   if (header === ROOT) return;
-  const first = tree.next(above);
+  const first = model.tree.next(above);
   const found =
     judgeComment(model, first).role === 'section' ? disabledSectionAt(model, first) : new Map<Row, string>();
   const shifts = new Set<number>();
-  for (let line = first; line && !isKeyOrHeader(tree, line); line = tree.next(line)) {
-    const known = hidden.get(line);
+  for (let line = first; line && !isKeyOrHeader(model.tree, line); line = model.tree.next(line)) {
+    const known = model.hidden.get(line);
     const text = known?.batch === first ? known.text : undefined;
     if (found.get(line)?.trim() !== text?.trim()) throw irreversible('section');
     if (text && line !== first && /^\s*[^\s#;]/.test(text))
       shifts.add((found.get(line) ?? '').search(/\S/) - text.search(/\S/));
     // A key that came back further in than the one above would be a line of its value.
     if (shifts.size > 1 && model.dialect.continuation === 'indent') throw irreversible('section');
-    if (!text && tree.kind(line) === Kind.Comment && judgeComment(model, line).section !== first) break;
+    if (!text && model.tree.kind(line) === Kind.Comment && judgeComment(model, line).section !== first) break;
   }
 }
 
 /** Whether a fresh parse finds the entry that was just commented out, and does not prefer another line of its key. */
 function comesBack(model: Model, first: Row): boolean {
-  const { tree, hidden, names, lookup } = model;
   const entry = judgedEntryAt(model, first);
-  if (!entry || entry.section || entry.holder !== hidden.get(first)?.holder) return false;
+  if (!entry || entry.section || entry.holder !== model.hidden.get(first)?.holder) return false;
   const isWhole = entry.lines.at(-1) === lastHiddenLine(model, first);
   if (!isWhole || entry.isSure || entry.holder) return isWhole;
   const twins = disabledEntries(
     model,
-    lookup.counting(names.section(headerOf(tree, first))),
+    model.lookup.counting(model.names.section(headerOf(model.tree, first))),
     readDisabled(model, entry)[0],
   );
   return ![...twins].some(({ lines: [line = NONE] }) => judgedEntryAt(model, line)?.isSure);
 }
 
 /** In a file of an unknown reader, only the active lines show that a colon is part of a key. */
-function needsItsColon({ tree, dialect, givenDialect }: Model, entry: Row): boolean {
-  return dialect !== givenDialect && /:\s/.test(tree.name(entry));
+function needsItsColon(model: Model, entry: Row): boolean {
+  return model.dialect !== model.givenDialect && /:\s/.test(model.tree.name(entry));
 }
 
 /** Reviving takes what looks like a remark out of the value. That is right only where it surely is one. */
 function refuseDoubtfulRemarks(model: Model, statement: Row): void {
-  const { tree } = model;
-  const row = linesBetween(tree, statement, lastStatementOf(tree, statement)).find((line) =>
+  const row = linesBetween(model.tree, statement, lastStatementOf(model.tree, statement)).find((line) =>
     hasDoubtfulRemark(model, line),
   );
   if (row)

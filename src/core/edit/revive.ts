@@ -41,19 +41,18 @@ import { headerLine } from './section-edits.js';
 
 /** Revives what the latest `commentOut` of a key hid; failing that, its commented-out entry, with its header if need be. */
 export function uncomment(model: Model, place: Place, key: Key, all: boolean): void {
-  const { lookup, hidden, dialect } = model;
-  if (lookup.own(place, key) || (typeof key !== 'string' && !dialect.scanning.blocks)) return;
+  if (model.lookup.own(place, key) || (typeof key !== 'string' && !model.dialect.scanning.blocks)) return;
   const headers =
     typeof place === 'string' ? headersToRevive(model, place).filter((one) => shows(model, one, key)) : [];
   const [header] = chooseSections(model, headers).slice(-1);
   if (header) unmarkHeader(model, header);
-  const entries = [...surest(disabledEntries(model, lookup.counting(place), key))].reverse();
+  const entries = [...surest(disabledEntries(model, model.lookup.counting(place), key))].reverse();
   if (header && entries.length === 0)
     throw new Refusal('invalid-line', 'this key comes back only with its whole section; use uncommentSection');
-  const batchOf = ({ lines: [first = NONE] }: DisabledEntry): Row => hidden.get(first)?.batch ?? NONE;
+  const batchOf = ({ lines: [first = NONE] }: DisabledEntry): Row => model.hidden.get(first)?.batch ?? NONE;
   const latest = entries.reduce((batch, entry) => Math.max(batch, batchOf(entry)), NONE);
   let chosen = entries;
-  if (!all || dialect.duplicates === 'error')
+  if (!all || model.dialect.duplicates === 'error')
     chosen = latest ? entries.filter((entry) => batchOf(entry) === latest) : onlyChoice(model, entries);
   for (const entry of chosen) reviveEntry(model, entry, true);
 }
@@ -98,9 +97,9 @@ function shows(model: Model, header: Row, key: Key): boolean {
   return [...disabledSectionAt(model, header).keys()].some((line) => keyBehindMarker(model, line, section) === folded);
 }
 
-function statementTakenBy({ tree }: Model, header: Row): Row {
-  const next = statementBelow(tree, header);
-  return next && tree.kind(next) !== Kind.Header ? next : NONE;
+function statementTakenBy(model: Model, header: Row): Row {
+  const next = statementBelow(model.tree, header);
+  return next && model.tree.kind(next) !== Kind.Header ? next : NONE;
 }
 
 function unmarkHeader(model: Model, header: Row): Row {
@@ -132,12 +131,11 @@ export function reviveEntry(
   mayRepeat = false,
   isExact = model.hidden.has(entry.lines[0] ?? NONE),
 ): Row {
-  const { tree, lookup, dialect } = model;
   const { lines, holder } = entry;
   const [first = NONE] = lines;
-  const header = headerOf(tree, first);
-  if (tree.isAttached(holder) && !tree.isStatement(holder)) {
-    if (lookup.own(model.names.section(header), keyBehindMarker(model, holder) ?? '')) return NONE;
+  const header = headerOf(model.tree, first);
+  if (model.tree.isAttached(holder) && !model.tree.isStatement(holder)) {
+    if (model.lookup.own(model.names.section(header), keyBehindMarker(model, holder) ?? '')) return NONE;
     reviveEntry(
       model,
       { ...entry, lines: [holder], texts: [withoutMarker(model, holder)], holder: NONE },
@@ -145,20 +143,20 @@ export function reviveEntry(
       isExact,
     );
   }
-  const neighbour = statementAtOrAbove(tree, first);
-  if (holder && tree.raw(entryOf(tree, neighbour)) !== '')
+  const neighbour = statementAtOrAbove(model.tree, first);
+  if (holder && model.tree.raw(entryOf(model.tree, neighbour)) !== '')
     throw new Refusal('invalid-key', 'the parent key has a value, so it is no block', first);
-  if (!mayRepeat) refuseRepeat(model, holder ? entryOf(tree, neighbour) : header, readDisabled(model, entry)[0]);
+  if (!mayRepeat) refuseRepeat(model, holder ? entryOf(model.tree, neighbour) : header, readDisabled(model, entry)[0]);
 
   // In "#  key = 1" the space after the marker may be part of the indent. The key above decides.
   const gapless = lines.map((line) => withoutMarker(model, line, ''));
   const isAlike =
-    tree.kind(neighbour) === (holder ? Kind.Continuation : Kind.Entry) &&
-    gapless[0]?.search(/\S/) === tree.depth(neighbour);
+    model.tree.kind(neighbour) === (holder ? Kind.Continuation : Kind.Entry) &&
+    gapless[0]?.search(/\S/) === model.tree.depth(neighbour);
   // Inside quotes or after a backslash, that space would become part of the value.
-  const mayShift = gapless[0] !== entry.texts[0] && (lines.length === 1 || dialect.continuation === 'indent');
-  const [head = '', ...rest] = isAlike && mayShift && !isExact && tree.depth(first) === 0 ? gapless : entry.texts;
-  const texts = [dialect.scanning.strictIndent && !holder ? head.trimStart() : head, ...rest];
+  const mayShift = gapless[0] !== entry.texts[0] && (lines.length === 1 || model.dialect.continuation === 'indent');
+  const [head = '', ...rest] = isAlike && mayShift && !isExact && model.tree.depth(first) === 0 ? gapless : entry.texts;
+  const texts = [model.dialect.scanning.strictIndent && !holder ? head.trimStart() : head, ...rest];
   const [row = NONE] = unmark(
     model,
     new Map(lines.map((line, index) => [line, texts[index] ?? ''])),
@@ -177,57 +175,62 @@ export function uncommentSections(model: Model, name: string, all: boolean): voi
 }
 
 function reviveSection(model: Model, header: Row): void {
-  const { tree, names, hidden, dialect } = model;
   const judged = disabledSectionAt(model, header);
   const texts = new Map<Row, string>();
   let line = header;
-  for (let left = judged.size; line && !isKeyOrHeader(tree, line); line = tree.next(line)) {
-    const known = hidden.get(line);
+  for (let left = judged.size; line && !isKeyOrHeader(model.tree, line); line = model.tree.next(line)) {
+    const known = model.hidden.get(line);
     const text = known?.batch === header ? known.text : judged.get(line);
     if (text !== undefined) texts.set(line, text);
     if (judged.has(line)) left--;
     else if (
       left === 0 &&
       text === undefined &&
-      tree.kind(line) === Kind.Comment &&
+      model.tree.kind(line) === Kind.Comment &&
       judgeComment(model, line).role === 'section'
     )
       break;
   }
-  let next = statementBelow(tree, header);
-  while (tree.kind(next) === Kind.Directive) next = statementAfter(tree, next);
-  if (next && tree.kind(next) !== Kind.Header) throw takenIntoSection(next);
+  let next = statementBelow(model.tree, header);
+  while (model.tree.kind(next) === Kind.Directive) next = statementAfter(model.tree, next);
+  if (next && model.tree.kind(next) !== Kind.Header) throw takenIntoSection(next);
   const name = sectionBehindMarker(model, header) ?? '';
   headerLine(model, name, NONE, lineBehindMarker(model, header)?.text ?? '');
 
   // The includes below pass to the revived section, so they are put in anew.
-  const last = next ? statementBefore(tree, next) : lastStatementOf(tree, FILE);
-  const include = tree.kind(statementBelow(tree, header)) === Kind.Directive ? last : NONE;
-  const entries = unmark(model, texts, Kind.Header, include).filter((row) => tree.kind(row) === Kind.Entry);
-  if (dialect.duplicates === 'error' && new Set(entries.map((entry) => names.folded(entry))).size < entries.length)
+  const last = next ? statementBefore(model.tree, next) : lastStatementOf(model.tree, FILE);
+  const include = model.tree.kind(statementBelow(model.tree, header)) === Kind.Directive ? last : NONE;
+  const entries = unmark(model, texts, Kind.Header, include).filter((row) => model.tree.kind(row) === Kind.Entry);
+  if (
+    model.dialect.duplicates === 'error' &&
+    new Set(entries.map((entry) => model.names.folded(entry))).size < entries.length
+  )
     throw new Refusal(
       'duplicate-key',
-      `this section has a key twice, which ${dialect.reader} refuses; remove one first`,
+      `this section has a key twice, which ${model.dialect.reader} refuses; remove one first`,
       header,
     );
 }
 
 /** Replaces comments, given in file order, with what their texts read as. The first must become a line of `kind`. */
 function unmark(model: Model, texts: ReadonlyMap<Row, string>, kind: Kind, reaching = NONE): Row[] {
-  const { tree, dialect, hidden } = model;
   const [first = NONE] = texts.keys();
   const old: Row[] = [];
   const lines: (Line | Row)[] = [];
   let openIndent = kind === Kind.Continuation ? 0 : CLOSED;
   let unread = '';
-  for (let row = first, left = texts.size + Number(reaching > 0); left > 0; row = tree.next(row)) {
+  for (let row = first, left = texts.size + Number(reaching > 0); left > 0; row = model.tree.next(row)) {
     const text = texts.get(row);
     old.push(row);
     if (text !== undefined || row === reaching) left--;
     if (text === undefined) lines.push(row);
-    else unread += eolOf(text) || row === first ? text : text + eolOf(tree.text(row));
-    if (texts.has(tree.next(row))) continue;
-    for (const scanner = new Scanner(unread, dialect, 0, openIndent); scanner.next(); openIndent = scanner.openIndent)
+    else unread += eolOf(text) || row === first ? text : text + eolOf(model.tree.text(row));
+    if (texts.has(model.tree.next(row))) continue;
+    for (
+      const scanner = new Scanner(unread, model.dialect, 0, openIndent);
+      scanner.next();
+      openIndent = scanner.openIndent
+    )
       lines.push(scanner.detachedLine());
     unread = '';
   }
@@ -237,12 +240,12 @@ function unmark(model: Model, texts: ReadonlyMap<Row, string>, kind: Kind, reach
   if (!lines.every(fits)) throw new Refusal('invalid-line', 'without its marker this is no entry', first);
 
   // Only what we hid, and nobody has changed since, comes back unchecked.
-  const isKnown = [...texts.keys()].every((row) => hidden.has(row));
+  const isKnown = [...texts.keys()].every((row) => model.hidden.has(row));
   const rows = replaceLines(model, old, lines);
-  if (kind === Kind.Header && rows[1] && !eolOf(tree.text(rows[0] ?? NONE))) tree.shareLine(rows[1]);
-  for (const row of isKnown ? [] : rows.filter((line) => tree.isStatement(line))) {
+  if (kind === Kind.Header && rows[1] && !eolOf(model.tree.text(rows[0] ?? NONE))) model.tree.shareLine(rows[1]);
+  for (const row of isKnown ? [] : rows.filter((line) => model.tree.isStatement(line))) {
     moveMisreadRemark(model, row);
-    checkedLine(model, tree.line(row), contextOf(model, row));
+    checkedLine(model, model.tree.line(row), contextOf(model, row));
   }
   return rows;
 }

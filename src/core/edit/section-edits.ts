@@ -35,9 +35,8 @@ import { releaseSwallowedLines } from './swallowed-lines.js';
 
 /** Adds a section above the header or free comment `before`, or at the end. */
 export function addSection(model: Model, name: string, before = NONE): Row {
-  const { tree } = model;
   checkUnclosedHeader(model, name);
-  const line = headerLine(model, name, NONE, `[${name}]${eolNear(model, before || tree.lastChild(FILE))}`);
+  const line = headerLine(model, name, NONE, `[${name}]${eolNear(model, before || model.tree.lastChild(FILE))}`);
   return placeSection(model, before, isSpaced(model), (above) => insertLines(model, above, [line]))[0] ?? NONE;
 }
 
@@ -46,62 +45,61 @@ export function addSection(model: Model, name: string, before = NONE): Row {
  * and otherwise above `before` or at the end.
  */
 export function addSectionForKey(model: Model, name: string, before = NONE): Row {
-  const { tree, lookup } = model;
   // Where a header opens a scope, one in the middle of the file would take the sections below into that.
-  const twin = lookup.spansHeaders(name) ? undefined : disabledHeaders(model, name).at(-1);
-  const next = twin && statementBelow(tree, twin);
+  const twin = model.lookup.spansHeaders(name) ? undefined : disabledHeaders(model, name).at(-1);
+  const next = twin && statementBelow(model.tree, twin);
   // The program that wrote a fence would overwrite a section inside it.
-  if (!twin || (next && tree.kind(next) !== Kind.Header) || fenceAround(model, twin))
+  if (!twin || (next && model.tree.kind(next) !== Kind.Header) || fenceAround(model, twin))
     return addSection(model, name, before);
   const stop = next && topOf(model, next);
   const isInBlock = (line: Row): boolean =>
     line !== stop &&
-    tree.kind(line) === Kind.Comment &&
+    model.tree.kind(line) === Kind.Comment &&
     judgeComment(model, line).section === twin &&
     !fenceAt(model, line);
-  let line = tree.next([...disabledSectionAt(model, twin).keys()].at(-1) ?? twin);
-  while (isInBlock(line)) line = tree.next(line);
-  while (line && tree.kind(line) === Kind.Blank) line = tree.next(line);
+  let line = model.tree.next([...disabledSectionAt(model, twin).keys()].at(-1) ?? twin);
+  while (isInBlock(line)) line = model.tree.next(line);
+  while (line && model.tree.kind(line) === Kind.Blank) line = model.tree.next(line);
   return addSection(model, name, line === stop ? (next ?? NONE) : line);
 }
 
 /** What a section goes above to stand directly after this one: a comment that is nobody's, the next header, or `NONE`. */
 export function placeAfterSection(model: Model, header: Row): Row {
-  const { tree } = model;
-  let line = tree.next(endOfSection(model, header));
-  while (line && tree.kind(line) === Kind.Blank) line = tree.next(line);
-  const next = tree.nextSibling(header);
+  let line = model.tree.next(endOfSection(model, header));
+  while (line && model.tree.kind(line) === Kind.Blank) line = model.tree.next(line);
+  const next = model.tree.nextSibling(header);
   return header === ROOT || !line || (next && line === topOf(model, next)) ? next : line;
 }
 
 /** Gives a section another name, and keeps what else is on its line. */
 export function renameSection(model: Model, header: Row, name: string): void {
-  const { tree, names, lookup, dialect } = model;
-  const current = names.section(header);
+  const current = model.names.section(header);
   if (current === name) return;
-  const old = tree.line(header);
-  const padded = tree.name(header).trim() === current ? tree.name(header).replace(current, () => name) : name;
+  const old = model.tree.line(header);
+  const padded =
+    model.tree.name(header).trim() === current ? model.tree.name(header).replace(current, () => name) : name;
   const line = headerLine(model, name, header, old.text.slice(0, old.nameStart) + padded + old.text.slice(old.nameEnd));
-  model.hooks.checkGapUnder?.(model, tree.previous(header));
-  const entries = dialect.advice.check || dialect.naming.rulesIn ? childrenOf(tree, header, Kind.Entry) : [];
+  model.hooks.checkGapUnder?.(model, model.tree.previous(header));
+  const entries =
+    model.dialect.advice.check || model.dialect.naming.rulesIn ? childrenOf(model.tree, header, Kind.Entry) : [];
   if (
-    dialect.naming.rulesIn &&
-    dialect.duplicates === 'error' &&
-    new Set(entries.map((entry) => names.foldKey(names.of(entry), name))).size < entries.length
+    model.dialect.naming.rulesIn &&
+    model.dialect.duplicates === 'error' &&
+    new Set(entries.map((entry) => model.names.foldKey(model.names.of(entry), name))).size < entries.length
   )
     throw new Refusal('duplicate-key', 'two keys of this section would be one in that section');
   for (const entry of entries) {
     checkSameReading(model, entry, name);
-    if (!refusalOf(model, tree.line(entry), { section: current }))
-      checkedLine(model, tree.line(entry), { section: name });
+    if (!refusalOf(model, model.tree.line(entry), { section: current }))
+      checkedLine(model, model.tree.line(entry), { section: name });
   }
-  const folded = names.foldSection(name);
-  if (folded !== names.folded(header)) lookup.expectRename(header, folded);
+  const folded = model.names.foldSection(name);
+  if (folded !== model.names.folded(header)) model.lookup.expectRename(header, folded);
 
-  for (const row of [header, ...childrenOf(tree, header)]) noteLostName(model, row);
+  for (const row of [header, ...childrenOf(model.tree, header)]) noteLostName(model, row);
   model.rewrite(header, line);
   // Under other rules, its keys may go by other names.
-  if (dialect.naming.rulesIn?.(name) !== dialect.naming.rulesIn?.(current)) model.forget();
+  if (model.dialect.naming.rulesIn?.(name) !== model.dialect.naming.rulesIn?.(current)) model.forget();
 }
 
 /** Removes sections, each with one blank line next to it. Includes and free comments stay, since they are not the section's. */
@@ -113,18 +111,17 @@ export function removeSections(model: Model, headers: readonly Row[], comments: 
 }
 
 function removeBlock(model: Model, all: readonly Row[], comments: boolean): void {
-  const { tree } = model;
-  const free = freeComments(model, all.slice(all.findIndex((line) => tree.isStatement(line))));
+  const free = freeComments(model, all.slice(all.findIndex((line) => model.tree.isStatement(line))));
   const kept = all.flatMap((line): (Line | Row)[] => {
-    const kind = tree.kind(line);
+    const kind = model.tree.kind(line);
     if (kind === Kind.Directive || free.has(line) || (kind === Kind.Comment && !comments)) return [line];
     const { keepsTail, moving } = fateOfRemarks(model, line);
-    const written = comments || !tree.isStatement(line) ? '' : inlineCommentOf(model, line);
+    const written = comments || !model.tree.isStatement(line) ? '' : inlineCommentOf(model, line);
     const inline = written && (keepsTail || moving.includes(written)) ? written : '';
     return inline ? [commentLine(model, inline + eolNear(model, line))] : [];
   });
   const separator = kept.length > 0 ? [] : separatorOf(model, all);
-  const above = tree.previous(all[0] ?? NONE);
+  const above = model.tree.previous(all[0] ?? NONE);
   const last = replaceLines(model, all, kept).at(-1) ?? above;
   removeLines(model, separator);
   keepApart(model, last);
@@ -132,12 +129,11 @@ function removeBlock(model: Model, all: readonly Row[], comments: boolean): void
 
 /** Moves a section above the header or free comment `before`, or to the end. */
 export function moveSection(model: Model, header: Row, before: Row): void {
-  const { tree } = model;
-  if ([header, tree.nextSibling(header), placeAfterSection(model, header)].includes(before)) return;
+  if ([header, model.tree.nextSibling(header), placeAfterSection(model, header)].includes(before)) return;
 
   checkSectionExtent(model, header);
   const spaced = isSpaced(model);
-  const block = linesBetween(tree, topOf(model, header), endOfOwnFences(model, header, endOfKeys(model, header)));
+  const block = linesBetween(model.tree, topOf(model, header), endOfOwnFences(model, header, endOfKeys(model, header)));
   if (block.includes(before)) return;
   // The target is found first: once the block has gone, comments that it kept apart may touch.
   const anchor = anchorFor(model, before, header);
@@ -145,7 +141,7 @@ export function moveSection(model: Model, header: Row, before: Row): void {
     model,
     separatorOf(model, block).filter((line) => line !== anchor),
   );
-  const left = tree.previous(block[0] ?? NONE);
+  const left = model.tree.previous(block[0] ?? NONE);
   placeSection(model, before, spaced, (above) => replaceLines(model, block, block, above), anchor);
   keepApart(model, left);
 }
@@ -157,22 +153,20 @@ function anchorFor(model: Model, before: Row, moving = NONE): Row {
   return moving && model.tree.isStatement(closing) ? NONE : startOfClosingPart(model, closing);
 }
 
-function closingLineOf({ tree, dialect }: Model): Row {
-  const { closingLine } = dialect.editing;
+function closingLineOf(model: Model): Row {
+  const { closingLine } = model.dialect.editing;
   let line = closingLine ? ROOT : NONE;
-  while (line && !closingLine?.test(tree.text(line))) line = tree.next(line);
+  while (line && !closingLine?.test(model.tree.text(line))) line = model.tree.next(line);
   return line;
 }
 
 /** The first line of the part of a file that takes no new section, or `NONE`. It takes in a fence around the closing line. */
 export function startOfClosingPart(model: Model, closing = closingLineOf(model)): Row {
-  const { tree } = model;
-  return fenceAround(model, closing) || (tree.isStatement(closing) ? topOf(model, closing) : closing);
+  return fenceAround(model, closing) || (model.tree.isStatement(closing) ? topOf(model, closing) : closing);
 }
 
 function rootLines(model: Model): Row[] {
-  const { tree } = model;
-  const first = tree.firstChild(ROOT);
+  const first = model.tree.firstChild(ROOT);
   const lines = first ? blockOf(model, ROOT) : [];
   return lines.slice(lines.indexOf(first ? topOf(model, first) : NONE));
 }
@@ -184,16 +178,15 @@ function placeSection(
   put: (above: Row) => Row[],
   anchor = anchorFor(model, before),
 ): Row[] {
-  const { tree } = model;
-  const rows = put(anchor ? tree.previous(anchor) : lastLine(tree));
-  const above = tree.previous(rows[0] ?? NONE);
+  const rows = put(anchor ? model.tree.previous(anchor) : lastLine(model.tree));
+  const above = model.tree.previous(rows[0] ?? NONE);
   const blank = blankLine(eolNear(model, above));
-  const closesFence = tree.kind(above) !== Kind.Blank && fenceAt(model, anchor) === 'closes';
+  const closesFence = model.tree.kind(above) !== Kind.Blank && fenceAt(model, anchor) === 'closes';
   if (anchor && spaced && !closesFence) insertLines(model, rows.at(-1) ?? NONE, [blank]);
   const needsBlank = anchor
-    ? spaced && anchor === before && !tree.isStatement(anchor)
-    : spaced || tree.kind(above) === Kind.Comment;
-  const mayTouch = above === ROOT || tree.kind(above) === Kind.Blank || fenceAt(model, above) === 'opens';
+    ? spaced && anchor === before && !model.tree.isStatement(anchor)
+    : spaced || model.tree.kind(above) === Kind.Comment;
+  const mayTouch = above === ROOT || model.tree.kind(above) === Kind.Blank || fenceAt(model, above) === 'opens';
   if (needsBlank && !mayTouch) insertLines(model, above, [blank]);
   for (const line of [above, rows.at(-1) ?? NONE]) keepApart(model, line);
   for (const top of [rows[0] ?? NONE, anchor === before ? NONE : anchor]) keepWithHeader(model, top);
@@ -202,29 +195,28 @@ function placeSection(
 
 /** Whether the file sets its sections apart with a blank line, judged by the last two. */
 function isSpaced(model: Model): boolean {
-  const { tree } = model;
-  const last = tree.lastChild(FILE);
-  if (tree.previousSibling(last) <= ROOT) return true;
-  let above = tree.previous(last);
-  while (tree.kind(above) === Kind.Comment) above = tree.previous(above);
-  return tree.kind(above) === Kind.Blank;
+  const last = model.tree.lastChild(FILE);
+  if (model.tree.previousSibling(last) <= ROOT) return true;
+  let above = model.tree.previous(last);
+  while (model.tree.kind(above) === Kind.Comment) above = model.tree.previous(above);
+  return model.tree.kind(above) === Kind.Blank;
 }
 
 /** The header line `text`, once it is sure to be read as `name` and to collide with no section but `self`. */
 export function headerLine(model: Model, name: string, self: Row, text: string): Line {
-  const { tree, names, lookup, dialect } = model;
-  const { defaultSection, reader } = dialect;
+  const { defaultSection, reader } = model.dialect;
   checkCharacters(model, name, 'invalid-section');
-  const old = self ? tree.line(self) : undefined;
+  const old = self ? model.tree.line(self) : undefined;
   const line = scanAs(model, Kind.Header, text);
-  const read = line && names.readSection(line.text.slice(line.nameStart, line.nameEnd));
-  const isSame = read !== undefined && names.foldSection(read) === names.foldSection(name);
+  const read = line && model.names.readSection(line.text.slice(line.nameStart, line.nameEnd));
+  const isSame = read !== undefined && model.names.foldSection(read) === model.names.foldSection(name);
   if (!line || !isSame || /[\r\n]/.test(name) || (old && tailOf(old) !== tailOf(line))) {
     throw new Refusal('invalid-section', `${reader} would not read this as the name of a section`);
   }
-  const repeats = dialect.duplicateSections === 'merge' || (name === defaultSection && !self);
+  const repeats = model.dialect.duplicateSections === 'merge' || (name === defaultSection && !self);
   const other =
-    lookup.rival(name) || (repeats ? NONE : (lookup.headers(name).find((header) => header !== self) ?? NONE));
+    model.lookup.rival(name) ||
+    (repeats ? NONE : (model.lookup.headers(name).find((header) => header !== self) ?? NONE));
   if (other && other !== self)
     throw new Refusal('duplicate-section', `${reader} would not keep both that section and this one`, other);
   return checkedLine(model, line, { section: name }, old);
@@ -232,21 +224,21 @@ export function headerLine(model: Model, name: string, self: Row, text: string):
 
 /** Refuses to remove, move or comment out a section unless we are sure which lines are its own. */
 export function checkSectionExtent(model: Model, header: Row): void {
-  const { tree } = model;
   model.hooks.checkHeader?.(model, header);
   const { scopeOf } = model.dialect.naming;
   const isTitle = (other: Row): boolean => other > ROOT && scopeOf?.(model.names.section(other), '\n') === '\n';
-  if (header !== ROOT && !isTitle(header) && isTitle(tree.nextSibling(header)))
+  if (header !== ROOT && !isTitle(header) && isTitle(model.tree.nextSibling(header)))
     throw new Refusal(
       'unsupported',
       'the next section is in the scope of this one, and would leave it; move that first',
       header,
     );
-  for (const statement of childrenOf(tree, header)) {
-    if (!tree.isAttached(statement) || tree.parent(statement) !== header) continue;
+  for (const statement of childrenOf(model.tree, header)) {
+    if (!model.tree.isAttached(statement) || model.tree.parent(statement) !== header) continue;
     releaseSwallowedLines(model, statement);
     const mayBeHeader =
-      tree.raw(statement) === null && /^\s*\[[^\]]*\]?\s*(?:[#;]|$)|^\s*[^\s[][^[]*\]\s*$/.test(tree.text(statement));
+      model.tree.raw(statement) === null &&
+      /^\s*\[[^\]]*\]?\s*(?:[#;]|$)|^\s*[^\s[][^[]*\]\s*$/.test(model.tree.text(statement));
     if (mayBeHeader && !spanAt(model, statement)?.sign) throw refusalOfBrokenHeader(statement);
   }
 }

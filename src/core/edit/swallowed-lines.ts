@@ -13,16 +13,19 @@ import { insertLines } from '../splice/splice.js';
  * replaced or removed, this gives those lines back to the file.
  */
 export function releaseSwallowedLines(model: Model, entry: Row): void {
-  const { tree, dialect, names } = model;
-  if (!dialect.codec.spansLines || tree.kind(entry) !== Kind.Entry) return;
-  const line = tree.line(entry);
-  const [first = '', ...others] = splitLines(line.text, dialect.scanning.loneCrEndsLine);
+  if (!model.dialect.codec.spansLines || model.tree.kind(entry) !== Kind.Entry) return;
+  const line = model.tree.line(entry);
+  const [first = '', ...others] = splitLines(line.text, model.dialect.scanning.loneCrEndsLine);
   if (others.length === 0) return;
-  if (checkLine(line, { section: names.section(headerOf(tree, entry)) }, dialect)?.code !== 'invalid-value') return;
+  if (
+    checkLine(line, { section: model.names.section(headerOf(model.tree, entry)) }, model.dialect)?.code !==
+    'invalid-value'
+  )
+    return;
 
   const released = scanLines(others.join(''), model);
-  const next = statementAfter(tree, lastStatementOf(tree, entry));
-  if (released.some(({ kind }) => kind === Kind.Header) && next !== NONE && tree.kind(next) !== Kind.Header)
+  const next = statementAfter(model.tree, lastStatementOf(model.tree, entry));
+  if (released.some(({ kind }) => kind === Kind.Header) && next !== NONE && model.tree.kind(next) !== Kind.Header)
     throw new Refusal('invalid-line', 'this value is left open and runs into another section; close it first', entry);
   model.rewrite(entry, { ...line, text: first, valueEnd: withoutEol(first).length });
   insertLines(model, entry, released);

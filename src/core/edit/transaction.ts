@@ -11,34 +11,33 @@ import { checkReferencesTo } from '../value/interpolation.js';
 
 /** Runs an edit, all or nothing. Gives whether it changed the text. */
 export function edit(model: Model, subject: Subject | undefined, action: () => void): boolean {
-  const { tree } = model;
-  const { revision } = tree;
+  const { revision } = model.tree;
   refusalsAsErrors(model, subject, () => {
     const pending: PendingRepairs = {
       lines: [],
       statements: [],
       lostKeys: [],
       lostSections: [],
-      firstLine: tree.next(ROOT),
+      firstLine: model.tree.next(ROOT),
     };
     model.pending = pending;
-    tree.begin();
+    model.tree.begin();
     try {
       model.hooks.beforeEdit?.(model);
       action();
-      for (const line of pending.lines) if (tree.isAttached(line)) repairLineEnd(model, line);
-      for (const statement of pending.statements) if (tree.isAttached(statement)) repairIndent(model, statement);
+      for (const line of pending.lines) if (model.tree.isAttached(line)) repairLineEnd(model, line);
+      for (const statement of pending.statements) if (model.tree.isAttached(statement)) repairIndent(model, statement);
       if (model.interpolates) for (const [section, key] of pending.lostKeys) checkReferencesTo(model, section, key);
       model.hooks.afterEdit?.(model);
-      tree.commit();
+      model.tree.commit();
     } catch (error) {
-      if (tree.rollBack()) model.forget();
+      if (model.tree.rollBack()) model.forget();
       throw error;
     } finally {
       model.pending = undefined;
     }
   });
-  return tree.revision !== revision;
+  return model.tree.revision !== revision;
 }
 
 /** Runs several edits, which may be of several documents, so that a failure of one undoes them all. */
@@ -56,42 +55,46 @@ export function allOrNothing<T>(models: readonly Model[], edits: () => T): T {
 
 /** Keeps a line and the one below it apart. */
 function repairLineEnd(model: Model, row: Row): void {
-  const { tree } = model;
-  const below = tree.next(row);
-  if (!below || tree.sharesLine(below)) return;
+  const below = model.tree.next(row);
+  if (!below || model.tree.sharesLine(below)) return;
   if (row === ROOT) {
-    if (tree.text(ROOT) || !tree.text(below).startsWith('\ufeff')) return;
+    if (model.tree.text(ROOT) || !model.tree.text(below).startsWith('\ufeff')) return;
     throw new Refusal('invalid-line', 'the file would start with U+FEFF, which reads as a byte order mark', below);
   }
   closeLine(model, row);
-  if (!model.dialect.emptyLinesInValues && !tree.isStatement(row) && tree.kind(below) === Kind.Continuation)
+  if (!model.dialect.emptyLinesInValues && !model.tree.isStatement(row) && model.tree.kind(below) === Kind.Continuation)
     throw new Refusal('invalid-line', 'a blank line or a comment here would end the value', below);
   // A CR above an LF would make one line end of two.
-  const blank = tree.text(below) === '\n' && tree.text(row).endsWith('\r') && scanAs(model, Kind.Blank, '\r\n');
+  const blank =
+    model.tree.text(below) === '\n' && model.tree.text(row).endsWith('\r') && scanAs(model, Kind.Blank, '\r\n');
   if (blank) model.rewrite(below, blank);
 }
 
 /** The indent beyond which a line under `statement` continues a value, if any does. */
-export function openIndentAt({ tree, dialect }: Model, statement: Row): string | undefined {
-  const entry = entryOf(tree, statement);
-  if (dialect.continuation !== 'indent' || !entry) return undefined;
-  const line = tree.line(entry);
+export function openIndentAt(model: Model, statement: Row): string | undefined {
+  const entry = entryOf(model.tree, statement);
+  if (model.dialect.continuation !== 'indent' || !entry) return undefined;
+  const line = model.tree.line(entry);
   // An ignored key still takes continuation lines; it is the only invalid line with a value.
   return line.kind === Kind.Entry || rawOf(line) !== null ? indentOf(line) : undefined;
 }
 
 /** Takes indent away from a statement that would otherwise continue the value above it, and so on downwards. */
 function repairIndent(model: Model, statement: Row): void {
-  const { tree } = model;
   for (
     ;
-    statement && tree.kind(statement) !== Kind.Continuation;
-    statement = statementAfter(tree, lastStatementOf(tree, statement))
+    statement && model.tree.kind(statement) !== Kind.Continuation;
+    statement = statementAfter(model.tree, lastStatementOf(model.tree, statement))
   ) {
-    const open = tree.depth(statement) > 0 ? openIndentAt(model, statementBefore(tree, statement)) : undefined;
-    if (tree.kind(statement) === Kind.Header && model.dialect.scanning.indentedHeaders) return;
-    if (open === undefined || tree.depth(statement) <= open.length) return;
-    const line = scanAs(model, tree.kind(statement), open + tree.text(statement).slice(tree.depth(statement)));
+    const open =
+      model.tree.depth(statement) > 0 ? openIndentAt(model, statementBefore(model.tree, statement)) : undefined;
+    if (model.tree.kind(statement) === Kind.Header && model.dialect.scanning.indentedHeaders) return;
+    if (open === undefined || model.tree.depth(statement) <= open.length) return;
+    const line = scanAs(
+      model,
+      model.tree.kind(statement),
+      open + model.tree.text(statement).slice(model.tree.depth(statement)),
+    );
     if (!line)
       throw new Refusal('invalid-line', 'this line would become part of the value above; mend it first', statement);
     model.rewrite(statement, line);

@@ -19,9 +19,8 @@ export function valuesIn(model: Model): ValuesInFile {
 
 /** The sections whose keys count where `section` lacks them, nearest first. The dialect's default section is not among them. */
 export function basesOf(model: Model, section: string): string[] {
-  const { names, dialect } = model;
-  const bases = dialect.naming.rulesIn?.(section)?.bases?.(section, valuesIn(model)) ?? [];
-  return bases.filter((base) => names.foldSection(base) !== names.foldSection(section));
+  const bases = model.dialect.naming.rulesIn?.(section)?.bases?.(section, valuesIn(model)) ?? [];
+  return bases.filter((base) => model.names.foldSection(base) !== model.names.foldSection(section));
 }
 
 /** The bases that a section has because one of its keys names them, as PlatformIO's `extends` does. */
@@ -46,10 +45,9 @@ export function inheritedList(model: Model, section: string, key: Key, own: read
 
 /** Refuses the loss of a section that another one names as its base. */
 export function checkBaseIsNotNamed(model: Model, lost: string): void {
-  const { tree, names, lookup, dialect } = model;
-  if (!dialect.naming.rulesIn || lookup.hasSection(lost)) return;
+  if (!model.dialect.naming.rulesIn || model.lookup.hasSection(lost)) return;
   for (const header of model.cache(NamedBases).sectionsNaming(lost))
-    if (tree.isAttached(header) && namedBasesOf(model, names.section(header)).includes(lost))
+    if (model.tree.isAttached(header) && namedBasesOf(model, model.names.section(header)).includes(lost))
       throw new Refusal('unsupported', 'this section is based on that one; change it first', header);
 }
 

@@ -14,21 +14,19 @@ export function refusalOfBrokenHeader(row: Row): Refusal {
 
 /** Refuses a new section if the file has its header already, but for the closing bracket. */
 export function checkUnclosedHeader(model: Model, name: string): void {
-  const { tree, names } = model;
   const isIt = (row: Row): boolean =>
-    names.foldSection(UNCLOSED.exec(tree.text(row))?.[1]?.trim() ?? '') === names.foldSection(name);
-  const row = model.cache(BrokenHeaders).rows.find((one) => tree.isAttached(one) && isIt(one));
+    model.names.foldSection(UNCLOSED.exec(model.tree.text(row))?.[1]?.trim() ?? '') === model.names.foldSection(name);
+  const row = model.cache(BrokenHeaders).rows.find((one) => model.tree.isAttached(one) && isIt(one));
   if (row)
     throw new Refusal('invalid-line', 'this seems to be the header of that section; give it its closing ] first', row);
 }
 
 /** The broken header that ends the section above a line, or `NONE` if the line is in that section. */
 export function brokenHeaderAbove(model: Model, line: Row): Row {
-  const { tree, dialect } = model;
   if (model.cache(BrokenHeaders).rows.length === 0) return NONE;
   let found = NONE;
-  for (let row = entryOf(tree, statementAtOrAbove(tree, line)); row; row = tree.previousSibling(row))
-    if (endsSection(tree, dialect, row)) found = row;
+  for (let row = entryOf(model.tree, statementAtOrAbove(model.tree, line)); row; row = model.tree.previousSibling(row))
+    if (endsSection(model.tree, model.dialect, row)) found = row;
   return found;
 }
 

@@ -79,13 +79,13 @@ export class Lookup {
 
   sectionsBelow(section: string): string[] {
     const header = this.header(section, 'last');
-    return this.#sectionsFrom(header && this.#tree.nextSibling(header), 'nextSibling');
+    return this.#sectionsFrom(header && this.#tree.nextSibling(header), (row) => this.#tree.nextSibling(row));
   }
 
   sectionsAbove(section: string): string[] {
     const header = this.header(section, 'first');
     const nearest = header ? this.#tree.previousSibling(header) : this.#tree.lastChild(FILE);
-    return this.#sectionsFrom(nearest, 'previousSibling');
+    return this.#sectionsFrom(nearest, (row) => this.#tree.previousSibling(row));
   }
 
   /** Whether the section at `place` gets the keys of the default section. */
@@ -210,10 +210,9 @@ export class Lookup {
     else this.#indexes.clear();
   }
 
-  #sectionsFrom(header: Row, step: 'nextSibling' | 'previousSibling'): string[] {
+  #sectionsFrom(header: Row, step: (row: Row) => Row): string[] {
     const found: string[] = [];
-    for (; header > ROOT && found.length < REACH; header = this.#tree[step](header))
-      found.push(this.#names.section(header));
+    for (; header > ROOT && found.length < REACH; header = step(header)) found.push(this.#names.section(header));
     return found;
   }
 

@@ -47,20 +47,19 @@ export function keysNamedIn(text: string): NamedKey[] {
 
 /** Refuses another order of sections or keys in which a reference would get its value from another line, or from none. */
 export function checkReferenceOrder(model: Model, current: readonly Row[], wanted: readonly Row[]): void {
-  const { tree, names, dialect } = model;
-  if (!dialect.naming.refersBackwards) return;
+  if (!model.dialect.naming.refersBackwards) return;
   function sourcesIn(order: readonly Row[]): Map<Row, string> {
     const defined = new Map<string, Row>();
     const sources = new Map<Row, string>();
     for (const row of order)
-      for (const entry of tree.kind(row) === Kind.Header ? childrenOf(tree, row, Kind.Entry) : [row]) {
+      for (const entry of model.tree.kind(row) === Kind.Header ? childrenOf(model.tree, row, Kind.Entry) : [row]) {
         sources.set(
           entry,
-          keysNamedIn(tree.raw(entry) ?? '')
+          keysNamedIn(model.tree.raw(entry) ?? '')
             .map(({ key }) => defined.get(key))
             .join(),
         );
-        defined.set(names.of(entry).toLowerCase(), entry);
+        defined.set(model.names.of(entry).toLowerCase(), entry);
       }
     return sources;
   }
@@ -69,7 +68,7 @@ export function checkReferenceOrder(model: Model, current: readonly Row[], wante
     if (after.get(entry) !== sources)
       throw new Refusal(
         'unsupported',
-        `${dialect.reader} needs the key that this value refers to above it, so they cannot be sorted`,
+        `${model.dialect.reader} needs the key that this value refers to above it, so they cannot be sorted`,
         entry,
       );
 }

@@ -11,10 +11,10 @@ import type { Key } from './types.js';
 import { strayBytesMessage } from './unseen-characters.js';
 
 /** Refuses the name of a section whose repeats are separate things, if there are several. */
-export function refuseSeveralSections({ dialect, lookup }: Model, place: Place): void {
-  if (typeof place !== 'string' || !areSeparateSections(dialect, place)) return;
-  if (lookup.header(place, 'first') !== lookup.header(place, 'last'))
-    throw severalSections(place, lookup.headers(place), `choose one from sections('${shorten(place)}')`);
+export function refuseSeveralSections(model: Model, place: Place): void {
+  if (typeof place !== 'string' || !areSeparateSections(model.dialect, place)) return;
+  if (model.lookup.header(place, 'first') !== model.lookup.header(place, 'last'))
+    throw severalSections(place, model.lookup.headers(place), `choose one from sections('${shorten(place)}')`);
 }
 
 /** Says that these headers are separate things, and what to write in place of their name. */
@@ -36,8 +36,8 @@ export function refuseSeveralLines(model: Model, rows: readonly Row[]): void {
 }
 
 /** How the lines of an entry's key add up, if the reader surely takes more than one. */
-export function addingUpAt({ tree, names, dialect }: Model, entry: Row): RepeatRule['addsUp'] | undefined {
-  return howLinesAddUp(dialect, names.section(headerOf(tree, entry)), names.of(entry));
+export function addingUpAt(model: Model, entry: Row): RepeatRule['addsUp'] | undefined {
+  return howLinesAddUp(model.dialect, model.names.section(headerOf(model.tree, entry)), model.names.of(entry));
 }
 
 /** The repeats of a key that count: all, or those since the last one that starts the list anew. */
@@ -65,14 +65,13 @@ export function checkNamesAreClear(model: Model, place: Place, key: Key): void {
 
 /** Refuses to take a section or key for absent if the file may have it in another form. */
 export function refuseLookalike(model: Model, place: Place, key?: Key): void {
-  const { input, hooks } = model;
-  if (input.hasStrays && /[\x80-\uffff]/.test(absentName(model, place, key) ?? ''))
+  if (model.input.hasStrays && /[\x80-\uffff]/.test(absentName(model, place, key) ?? ''))
     throw new Refusal('invalid-encoding', strayBytesMessage(model));
-  hooks.checkNames?.(model, place, key);
+  model.hooks.checkNames?.(model, place, key);
 }
 
 /** The name of the section if the file lacks that, or else of the key if the section lacks it. */
-export function absentName({ lookup }: Model, place: Place, key?: Key): string | undefined {
-  if (!lookup.hasSection(lookup.nameOf(place))) return lookup.nameOf(place);
-  return key === undefined || lookup.find(place, key) ? undefined : String(key);
+export function absentName(model: Model, place: Place, key?: Key): string | undefined {
+  if (!model.lookup.hasSection(model.lookup.nameOf(place))) return model.lookup.nameOf(place);
+  return key === undefined || model.lookup.find(place, key) ? undefined : String(key);
 }

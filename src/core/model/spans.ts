@@ -4,8 +4,8 @@ import type { Span } from './hooks.js';
 import type { Model } from './model.js';
 
 /** Whether the reader is unknown, and may join lines that the dialect reads apart. */
-export function mayJoinLines({ hooks }: Model): boolean {
-  return hooks.spanAt !== undefined;
+export function mayJoinLines(model: Model): boolean {
+  return model.hooks.spanAt !== undefined;
 }
 
 /** The span that a statement starts or is part of. */

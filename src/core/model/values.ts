@@ -6,16 +6,16 @@ import type { Row } from '../../syntax/row-format.js';
 import type { Model } from './model.js';
 
 /** The value as written, its lines joined with LF; `null` for a key without value. */
-export function rawValue({ tree, dialect }: Model, row: Row): string | null {
-  const raw = tree.raw(row);
-  const last = tree.lastChild(row);
+export function rawValue(model: Model, row: Row): string | null {
+  const raw = model.tree.raw(row);
+  const last = model.tree.lastChild(row);
   if (!last) return raw;
   let lines = [raw ?? ''];
   let text = '';
   for (let line = row; line !== last;) {
-    line = tree.next(line);
-    if (tree.kind(line) === Kind.Continuation) lines.push(contentOf(tree.line(line)));
-    else if (tree.kind(line) === Kind.Blank && !dialect.scanning.strictIndent) lines.push('');
+    line = model.tree.next(line);
+    if (model.tree.kind(line) === Kind.Continuation) lines.push(contentOf(model.tree.line(line)));
+    else if (model.tree.kind(line) === Kind.Blank && !model.dialect.scanning.strictIndent) lines.push('');
     // Joining as we go lets the pieces of a huge value die young.
     if (lines.length > 1000) [text, lines] = [text + lines.join('\n'), ['']];
   }

@@ -56,40 +56,39 @@ export function labelled([section = '', ...keys]: Path, message: string): string
 
 /** The section and key that a line belongs to. */
 export function pathOf(model: Model, row: Row, secret = false): Path {
-  const { tree, names, lookup } = model;
-  if (row <= ROOT || !tree.isAttached(row)) return [];
-  if (isBrokenHeader(tree, row)) return [];
-  const section = names.section(headerOf(tree, row));
-  const entry = tree.isStatement(row) ? entryOf(tree, row) : row;
-  if (tree.kind(entry) !== Kind.Entry || mayBeSpilledSecret(model, entry)) return section ? [section] : [];
-  const isNested = entry !== row && lookup.isBlock(entry) && tree.raw(row) !== null;
-  return [section, safeKey(model, entry, secret), ...(isNested ? [tree.name(row)] : [])];
+  if (row <= ROOT || !model.tree.isAttached(row)) return [];
+  if (isBrokenHeader(model.tree, row)) return [];
+  const section = model.names.section(headerOf(model.tree, row));
+  const entry = model.tree.isStatement(row) ? entryOf(model.tree, row) : row;
+  if (model.tree.kind(entry) !== Kind.Entry || mayBeSpilledSecret(model, entry)) return section ? [section] : [];
+  const isNested = entry !== row && model.lookup.isBlock(entry) && model.tree.raw(row) !== null;
+  return [section, safeKey(model, entry, secret), ...(isNested ? [model.tree.name(row)] : [])];
 }
 
 /** An entry's key, fit to be shown. Where a delimiter is missing or wrong, the value reads as part of the key. */
-export function safeKey({ tree, names }: Model, entry: Row, secret = false): string {
-  const key = names.of(entry);
+export function safeKey(model: Model, entry: Row, secret = false): string {
+  const key = model.names.of(entry);
   const afterFirstWord = (secret && key.search(/\s/) + 1) || Infinity;
-  const start = tree.raw(entry) ? Infinity : Math.min(secretStart(key, 0), afterFirstWord);
+  const start = model.tree.raw(entry) ? Infinity : Math.min(secretStart(key, 0), afterFirstWord);
   return maskSecrets(key, start);
 }
 
 /** From a statement's first character that is no blank to the last one of its last statement, line end aside. */
 export function rangeOf(model: Model, statement: Row): Range {
-  const { tree } = model;
-  const last = lastStatementOf(tree, statement);
-  const start = model.offsetOf(statement) + (statement === ROOT ? tree.text(ROOT).length : tree.depth(statement));
-  const end = model.offsetOf(last) + withoutEol(tree.text(last)).length;
+  const last = lastStatementOf(model.tree, statement);
+  const start =
+    model.offsetOf(statement) + (statement === ROOT ? model.tree.text(ROOT).length : model.tree.depth(statement));
+  const end = model.offsetOf(last) + withoutEol(model.tree.text(last)).length;
   return { start: model.positionAt(start), end: model.positionAt(end) };
 }
 
 /** Whether a line is part of a value that must not be shown. */
-export function isSecret({ tree }: Model, row: Row): boolean {
-  const entry = entryOf(tree, row);
+export function isSecret(model: Model, row: Row): boolean {
+  const entry = entryOf(model.tree, row);
   return (
-    tree.isStatement(row) &&
+    model.tree.isStatement(row) &&
     entry > ROOT &&
-    (looksSecret(tree.name(entry)) || (tree.raw(row) !== null && looksSecret(tree.name(row))))
+    (looksSecret(model.tree.name(entry)) || (model.tree.raw(row) !== null && looksSecret(model.tree.name(row))))
   );
 }
 
@@ -115,35 +114,34 @@ export function maskedLines(model: Model): (index: number) => string {
 
 /** A pasted secret often breaks into a line of its own, which then reads as a bare key or as nothing. */
 export function mayBeSpilledSecret(model: Model, row: Row): boolean {
-  const { tree } = model;
-  const span = tree.kind(row) > Kind.Header ? spanAt(model, row) : undefined;
+  const span = model.tree.kind(row) > Kind.Header ? spanAt(model, row) : undefined;
   if (span?.sign && span.key !== row && isSecret(model, span.key)) return true;
   if (!isStray(model, row)) return false;
   // A long secret breaks more than once.
-  let above = statementBefore(tree, row);
+  let above = statementBefore(model.tree, row);
   for (let step = 0; step < REACH && isStray(model, above) && !isSecret(model, above); step++)
-    above = statementBefore(tree, above);
-  return isSecret(model, above) || /^[\w+/]{32}/.test(tree.name(row));
+    above = statementBefore(model.tree, above);
+  return isSecret(model, above) || /^[\w+/]{32}/.test(model.tree.name(row));
 }
 
 /** Whether a line has no delimiter, or only the `=` with which base64 ends. */
-function isStray({ tree }: Model, row: Row): boolean {
-  if (tree.kind(row) !== Kind.Entry) return tree.kind(row) === Kind.Invalid;
+function isStray(model: Model, row: Row): boolean {
+  if (model.tree.kind(row) !== Kind.Entry) return model.tree.kind(row) === Kind.Invalid;
   const isPadded =
-    /^\s*[\w+/.%-]+={1,2}\s*$/.test(tree.text(row)) &&
-    !/^(?:[a-z_.-]{1,15}|[a-z]+(?:[_.-][a-z]+)+)$/.test(tree.name(row));
-  return tree.raw(row) === null || isPadded;
+    /^\s*[\w+/.%-]+={1,2}\s*$/.test(model.tree.text(row)) &&
+    !/^(?:[a-z_.-]{1,15}|[a-z]+(?:[_.-][a-z]+)+)$/.test(model.tree.name(row));
+  return model.tree.raw(row) === null || isPadded;
 }
 
 /** Whether a comment is a further line of a secret, which is either commented out or goes on below it. */
 function isInsideSecret(model: Model, comment: Row): boolean {
-  const { tree, hidden } = model;
   const { partOf, holder } = judgeComment(model, comment);
-  const first = partOf || holder || hidden.get(comment)?.first;
+  const first = partOf || holder || model.hidden.get(comment)?.first;
   if (first && first !== comment)
-    return looksSecret(tree.isStatement(first) ? tree.name(first) : (keyBehindMarker(model, first) ?? ''));
-  const entry = model.dialect.continuation === 'indent' ? entryOf(tree, statementAtOrAbove(tree, comment)) : NONE;
-  return isSecret(model, entry) && withoutMarker(model, comment).search(/\S/) > tree.depth(entry);
+    return looksSecret(model.tree.isStatement(first) ? model.tree.name(first) : (keyBehindMarker(model, first) ?? ''));
+  const entry =
+    model.dialect.continuation === 'indent' ? entryOf(model.tree, statementAtOrAbove(model.tree, comment)) : NONE;
+  return isSecret(model, entry) && withoutMarker(model, comment).search(/\S/) > model.tree.depth(entry);
 }
 
 function maskStart(model: Model, row: Row, line: Line, secret: boolean): number {

@@ -12,21 +12,25 @@ import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 
 /** Refuses text that the reader or the encoding cannot take. The message shows no character of a value. */
-export function checkCharacters({ dialect, input }: Model, text: string, code: ErrorCode): void {
+export function checkCharacters(model: Model, text: string, code: ErrorCode): void {
   const shown = (character: string): string =>
     code === 'invalid-value' ? 'a character of this value' : quote(character);
-  const lacking = input.encoding.lacks(text);
-  if (lacking) throw new Refusal('invalid-encoding', `${input.encoding.name} cannot hold ${shown(lacking)}`);
+  const lacking = model.input.encoding.lacks(text);
+  if (lacking) throw new Refusal('invalid-encoding', `${model.input.encoding.name} cannot hold ${shown(lacking)}`);
   // A reader that takes only UTF-16 for Unicode reads any other file in the machine's own code page.
   const isCodePageUnknown =
-    dialect.advice.acceptsBom === 'utf-16le' && input.kept && !input.isDeclared && unitSize(input.encoding) === 1;
-  if ((input.hasStrays || isCodePageUnknown) && /[\x80-\uffff]/.test(text))
+    model.dialect.advice.acceptsBom === 'utf-16le' &&
+    model.input.kept &&
+    !model.input.isDeclared &&
+    unitSize(model.input.encoding) === 1;
+  if ((model.input.hasStrays || isCodePageUnknown) && /[\x80-\uffff]/.test(text))
     throw new Refusal(
       'invalid-encoding',
       `the file's encoding is in doubt, so it takes only ASCII; name it with the encoding option`,
     );
-  const forbidden = dialect.editing.forbidden?.exec(text);
-  if (forbidden) throw new Refusal(code, `${dialect.reader} cannot read the control character ${quote(forbidden[0])}`);
+  const forbidden = model.dialect.editing.forbidden?.exec(text);
+  if (forbidden)
+    throw new Refusal(code, `${model.dialect.reader} cannot read the control character ${quote(forbidden[0])}`);
 }
 
 /** Why a line cannot be written, if it cannot. An issue that `old` had, outside its value, may stay. */
@@ -57,9 +61,9 @@ export function checkedLine(model: Model, line: Line, context: LineContext, old?
 }
 
 /** Where a line stands. */
-export function contextOf({ tree, names, lookup }: Model, row: Row): LineContext {
-  const nested = tree.kind(row) === Kind.Continuation && lookup.isBlock(tree.parent(row));
-  return { section: names.section(headerOf(tree, row)), nested };
+export function contextOf(model: Model, row: Row): LineContext {
+  const nested = model.tree.kind(row) === Kind.Continuation && model.lookup.isBlock(model.tree.parent(row));
+  return { section: model.names.section(headerOf(model.tree, row)), nested };
 }
 
 /** A comment line with this text, which is checked to be one. */
@@ -70,15 +74,16 @@ export function commentLine(model: Model, text: string): Line {
 }
 
 /** Reads `text` as one line of the given kind, or gives `undefined`. */
-export function scanAs({ dialect }: Model, kind: Kind, text: string): Line | undefined {
-  const line = scanLine(text, dialect, kind === Kind.Continuation ? 0 : CLOSED);
+export function scanAs(model: Model, kind: Kind, text: string): Line | undefined {
+  const line = scanLine(text, model.dialect, kind === Kind.Continuation ? 0 : CLOSED);
   return line?.kind === kind ? line : undefined;
 }
 
 /** Whether a line is read the same whatever is put under it. */
-export function isLineClosed({ dialect }: Model, { text, kind }: Line): boolean {
-  if (dialect.continuation !== 'backslash' && !dialect.codec.spansLines && text[text.length - 1] === '\n') return true;
-  return isClosed(text, dialect, kind === Kind.Continuation ? 0 : CLOSED);
+export function isLineClosed(model: Model, { text, kind }: Line): boolean {
+  if (model.dialect.continuation !== 'backslash' && !model.dialect.codec.spansLines && text[text.length - 1] === '\n')
+    return true;
+  return isClosed(text, model.dialect, kind === Kind.Continuation ? 0 : CLOSED);
 }
 
 /** A blank line. */

@@ -22,46 +22,45 @@ import { eolNear } from './style.js';
 
 /** Puts new lines and detached rows under the line `above`. The hierarchy follows from their kinds. */
 export function insertLines(model: Model, above: Row, lines: readonly (Line | Row)[]): Row[] {
-  const { tree, names, lookup, pending } = model;
   if (lines.length === 0) return [];
-  let statement = statementAtOrAbove(tree, above);
-  let header = headerOf(tree, statement);
-  pending?.lines.push(above);
-  if (lines.some((line) => (typeof line === 'number' ? tree.kind(line) : line.kind) >= Kind.Header))
+  let statement = statementAtOrAbove(model.tree, above);
+  let header = headerOf(model.tree, statement);
+  model.pending?.lines.push(above);
+  if (lines.some((line) => (typeof line === 'number' ? model.tree.kind(line) : line.kind) >= Kind.Header))
     model.hooks.checkGapUnder?.(model, above);
   const rows = lines.map((line) => {
-    const row = typeof line === 'number' ? line : tree.create(line);
-    const kind = tree.kind(row);
+    const row = typeof line === 'number' ? line : model.tree.create(line);
+    const kind = model.tree.kind(row);
 
-    const parent = kind < Kind.Header ? NONE : parentFor(kind, header, entryOf(tree, statement));
-    const siblingAbove = parent && childAtOrAbove(tree, parent, statement);
-    const name = parent ? names.folded(row, parent) : undefined;
+    const parent = kind < Kind.Header ? NONE : parentFor(kind, header, entryOf(model.tree, statement));
+    const siblingAbove = parent && childAtOrAbove(model.tree, parent, statement);
+    const name = parent ? model.names.folded(row, parent) : undefined;
     if (name !== undefined)
-      lookup.expect(
+      model.lookup.expect(
         row,
         name,
         parent,
         siblingAbove,
-        siblingAbove ? tree.nextSibling(siblingAbove) : tree.firstChild(parent),
+        siblingAbove ? model.tree.nextSibling(siblingAbove) : model.tree.firstChild(parent),
       );
-    if (model.examples.get(kind) === NONE && (kind !== Kind.Entry || tree.raw(row) !== null))
+    if (model.examples.get(kind) === NONE && (kind !== Kind.Entry || model.tree.raw(row) !== null))
       model.examples.delete(kind);
-    tree.attach(row, above, parent, siblingAbove);
+    model.tree.attach(row, above, parent, siblingAbove);
     model.notice(row, typeof line === 'number' ? 'moved' : 'added');
     if (parent && (kind === Kind.Invalid || brokenHeaderAbove(model, row))) {
       if (kind === Kind.Entry && typeof line !== 'number') throw refusalOfBrokenHeader(brokenHeaderAbove(model, row));
-      lookup.forget();
+      model.lookup.forget();
     }
     above = row;
-    pending?.lines.push(row);
+    model.pending?.lines.push(row);
     if (parent) {
       statement = row;
-      pending?.statements.push(row);
+      model.pending?.statements.push(row);
     }
     if (kind === Kind.Header) header = row;
     return row;
   });
-  if (rows.includes(statement)) pending?.statements.push(statementAfter(tree, statement));
+  if (rows.includes(statement)) model.pending?.statements.push(statementAfter(model.tree, statement));
   return rows;
 }
 
@@ -73,23 +72,22 @@ function childAtOrAbove(tree: Tree, parent: Row, statement: Row): Row {
 
 /** Takes out lines, given in file order. A statement must come with all its children. */
 export function removeLines(model: Model, lines: readonly Row[]): void {
-  const { tree, pending } = model;
-  const leaving = lines.some((row) => tree.sharesLine(row)) ? new Set(lines) : undefined;
+  const leaving = lines.some((row) => model.tree.sharesLine(row)) ? new Set(lines) : undefined;
 
   for (const row of lines.toReversed()) {
-    const above = tree.previous(row);
-    if (tree.isStatement(row)) {
+    const above = model.tree.previous(row);
+    if (model.tree.isStatement(row)) {
       noteLostName(model, row);
-      pending?.statements.push(statementAfter(tree, lastStatementOf(tree, row)));
-    } else if (!model.dialect.emptyLinesInValues && tree.isStatement(tree.next(row))) {
-      pending?.statements.push(tree.next(row));
+      model.pending?.statements.push(statementAfter(model.tree, lastStatementOf(model.tree, row)));
+    } else if (!model.dialect.emptyLinesInValues && model.tree.isStatement(model.tree.next(row))) {
+      model.pending?.statements.push(model.tree.next(row));
     }
     // The line end of `[a] key = 1` goes with the key, so the header needs one of its own.
-    if (tree.sharesLine(row) && !leaving?.has(above)) closeLine(model, above);
-    if (isBrokenHeader(tree, row)) model.lookup.forget();
+    if (model.tree.sharesLine(row) && !leaving?.has(above)) closeLine(model, above);
+    if (isBrokenHeader(model.tree, row)) model.lookup.forget();
     model.notice(row, 'removed');
-    tree.detach(row);
-    pending?.lines.push(above);
+    model.tree.detach(row);
+    model.pending?.lines.push(above);
   }
 }
 
@@ -98,60 +96,59 @@ export function removeLines(model: Model, lines: readonly Row[]): void {
  * What shared a header's line goes on sharing it.
  */
 export function replaceLines(model: Model, old: readonly Row[], lines: readonly (Line | Row)[], above?: Row): Row[] {
-  const { tree } = model;
   if (above === undefined && lines.length === old.length && old.every((row, index) => row === lines[index]))
     return [...old];
   const [first = NONE] = old;
   const host =
-    tree.sharesLine(first) && above === undefined && typeof lines[0] === 'object' ? tree.previous(first) : NONE;
-  const hostLine = tree.line(host || first);
-  const hosts = new Map(old.filter((row) => tree.sharesLine(row)).map((row) => [row, tree.previous(row)]));
-  above ??= tree.previous(first);
+    model.tree.sharesLine(first) && above === undefined && typeof lines[0] === 'object'
+      ? model.tree.previous(first)
+      : NONE;
+  const hostLine = model.tree.line(host || first);
+  const hosts = new Map(old.filter((row) => model.tree.sharesLine(row)).map((row) => [row, model.tree.previous(row)]));
+  above ??= model.tree.previous(first);
   removeLines(model, old);
   const rows = insertLines(model, above, lines);
   rows.forEach((row, index) => {
     const line = lines[index];
-    if (typeof line === 'number' && index > 0 && hosts.get(line) === lines[index - 1]) tree.shareLine(row);
+    if (typeof line === 'number' && index > 0 && hosts.get(line) === lines[index - 1]) model.tree.shareLine(row);
   });
   if (host) {
     model.rewrite(host, hostLine);
-    tree.shareLine(tree.next(host));
+    model.tree.shareLine(model.tree.next(host));
   }
   return rows;
 }
 
 /** Puts a blank line under a comment that an edit has left above a section which it is not about. */
 export function keepApart(model: Model, comment: Row): void {
-  const { tree } = model;
-  if (tree.kind(comment) !== Kind.Comment) return;
-  const header = tree.next(commentsUnder(tree, comment).at(-1) ?? comment);
-  if (tree.kind(header) === Kind.Header && describingLines(model, header).includes(comment))
+  if (model.tree.kind(comment) !== Kind.Comment) return;
+  const header = model.tree.next(commentsUnder(model.tree, comment).at(-1) ?? comment);
+  if (model.tree.kind(header) === Kind.Header && describingLines(model, header).includes(comment))
     insertLines(model, comment, [blankLine(eolNear(model, comment))]);
 }
 
 /** Puts a blank line above `top`, where a header's comment began, if a commented-out key there would pass to the section above. */
 export function keepWithHeader(model: Model, top: Row): void {
-  const { tree } = model;
-  const above = tree.previous(top);
-  if (tree.kind(top) !== Kind.Comment || tree.kind(above) === Kind.Blank || above === ROOT) return;
-  const header = tree.next(commentsUnder(tree, above).at(-1) ?? top);
-  if (tree.kind(header) === Kind.Header && topOf(model, header) !== top)
+  const above = model.tree.previous(top);
+  if (model.tree.kind(top) !== Kind.Comment || model.tree.kind(above) === Kind.Blank || above === ROOT) return;
+  const header = model.tree.next(commentsUnder(model.tree, above).at(-1) ?? top);
+  if (model.tree.kind(header) === Kind.Header && topOf(model, header) !== top)
     insertLines(model, above, [blankLine(eolNear(model, above))]);
 }
 
 /** To be called before a statement is removed or renamed. */
-export function noteLostName({ tree, names, interpolates, dialect, pending }: Model, row: Row): void {
-  if (!interpolates && !dialect.naming.rulesIn) return;
-  if (tree.kind(row) === Kind.Header) pending?.lostSections.push(names.section(row));
-  if (tree.kind(row) === Kind.Entry) pending?.lostKeys.push([names.section(tree.parent(row)), names.of(row)]);
+export function noteLostName(model: Model, row: Row): void {
+  if (!model.interpolates && !model.dialect.naming.rulesIn) return;
+  if (model.tree.kind(row) === Kind.Header) model.pending?.lostSections.push(model.names.section(row));
+  if (model.tree.kind(row) === Kind.Entry)
+    model.pending?.lostKeys.push([model.names.section(model.tree.parent(row)), model.names.of(row)]);
 }
 
 /** Gives a line a line end, and a blank line too if it ends in a backslash. Its value stays as it is. */
 export function closeLine(model: Model, row: Row): void {
-  const { tree, dialect } = model;
-  const old = tree.line(row);
+  const old = model.tree.line(row);
   if (isLineClosed(model, old)) return;
-  const valueOf = (line: Line): string => decodeValue(rawOf(line) ?? '', dialect);
+  const valueOf = (line: Line): string => decodeValue(rawOf(line) ?? '', model.dialect);
   const eol = eolNear(model, row);
   for (const ending of [eol, '\r\n', eol + eol]) {
     const line = scanAs(model, old.kind, old.text + ending);

@@ -11,47 +11,53 @@ import type { Model } from '../model/model.js';
 import { possibleKeyOf } from '../model/spans.js';
 
 /** The line end for a new line next to `row`. */
-export function eolNear({ tree, dialect, style }: Model, row: Row): string {
-  const usable = (eol = ''): boolean => eol !== '' && (eol !== '\r' || dialect.scanning.loneCrEndsLine);
-  for (let line = row, step = 0; line && step < REACH; line = line === ROOT ? NONE : tree.previous(line), step++) {
-    const eol = eolOf(tree.text(line));
+export function eolNear(model: Model, row: Row): string {
+  const usable = (eol = ''): boolean => eol !== '' && (eol !== '\r' || model.dialect.scanning.loneCrEndsLine);
+  for (
+    let line = row, step = 0;
+    line && step < REACH;
+    line = line === ROOT ? NONE : model.tree.previous(line), step++
+  ) {
+    const eol = eolOf(model.tree.text(line));
     if (usable(eol)) return eol;
   }
   return (
-    [eolOf(tree.text(tree.next(row))), /\r?\n/.exec(tree.source)?.[0], style.eol].find(usable) ??
-    dialect.editing.style.eol
+    [eolOf(model.tree.text(model.tree.next(row))), /\r?\n/.exec(model.tree.source)?.[0], model.style.eol].find(
+      usable,
+    ) ?? model.dialect.editing.style.eol
   );
 }
 
 /** The line of a kind whose style is copied under `statement`: the nearest under `parent`, else the nearest, else the first. */
 export function exampleNear(model: Model, kind: Kind, statement: Row, parent: Row): Row {
-  const { tree } = model;
   const fits = (row: Row): boolean =>
-    tree.kind(row) === kind && (kind !== Kind.Entry || tree.raw(row) !== null) && standsAlone(model, row);
+    model.tree.kind(row) === kind && (kind !== Kind.Entry || model.tree.raw(row) !== null) && standsAlone(model, row);
   statement = possibleKeyOf(model, statement);
-  const sibling = tree.parent(statement) === parent ? statement : tree.parent(statement);
-  if (tree.parent(sibling) === parent && fits(sibling)) return sibling;
-  const above = search(statement, (row) => statementBefore(tree, row), fits);
-  const below = search(statementAfter(tree, statement), (row) => statementAfter(tree, row), fits);
+  const sibling = model.tree.parent(statement) === parent ? statement : model.tree.parent(statement);
+  if (model.tree.parent(sibling) === parent && fits(sibling)) return sibling;
+  const above = search(statement, (row) => statementBefore(model.tree, row), fits);
+  const below = search(statementAfter(model.tree, statement), (row) => statementAfter(model.tree, row), fits);
   return (
-    [above, below].find((row) => tree.parent(row) === parent) ?? (above || below || firstExample(model, kind, fits))
+    [above, below].find((row) => model.tree.parent(row) === parent) ??
+    (above || below || firstExample(model, kind, fits))
   );
 }
 
 /** The delimiter with its blanks for a new key, copied from `example` and aligned if its neighbours are. */
 export function assignFor(model: Model, example: Row, head: string): string {
-  const { tree, dialect, style } = model;
   if (!example)
     return (
-      style.assign ??
-      dialect.editing.style.assign.replace(/\S/, () => dialect.delimiters[0] ?? '=').replace(/^ +$/, ' ')
+      model.style.assign ??
+      model.dialect.editing.style.assign.replace(/\S/, () => model.dialect.delimiters[0] ?? '=').replace(/^ +$/, ' ')
     );
-  const own = partsOf(tree.line(example));
-  const neighbour = [tree.previousSibling(example), tree.nextSibling(example)]
-    .filter((row) => tree.kind(row) === tree.kind(example) && tree.raw(row) && standsAlone(model, row))
-    .map((row) => partsOf(tree.line(row)))
+  const own = partsOf(model.tree.line(example));
+  const neighbour = [model.tree.previousSibling(example), model.tree.nextSibling(example)]
+    .filter(
+      (row) => model.tree.kind(row) === model.tree.kind(example) && model.tree.raw(row) && standsAlone(model, row),
+    )
+    .map((row) => partsOf(model.tree.line(row)))
     .find((parts) => parts.head.length !== own.head.length);
-  const delimiter = dialect.editing.oneDelimiter ? (dialect.delimiters[0] ?? '') : own.delimiter;
+  const delimiter = model.dialect.editing.oneDelimiter ? (model.dialect.delimiters[0] ?? '') : own.delimiter;
   if (delimiter !== own.delimiter) return ` ${delimiter} `;
 
   const toKeyEnd = (parts: Parts): string => parts.head;
@@ -78,36 +84,39 @@ export function blanksAfterDelimiter(line: Line): string {
 }
 
 /** The quote around a line's value, or `''`. */
-export function quoteOf({ dialect }: Model, raw: string | null): string {
-  return dialect.quotes && raw !== null && isQuoted(raw) ? raw.charAt(0) : '';
+export function quoteOf(model: Model, raw: string | null): string {
+  return model.dialect.quotes && raw !== null && isQuoted(raw) ? raw.charAt(0) : '';
 }
 
 /** The indent for a new continuation line or nested key of `entry`. `first` is the key's line, if that is about to change. */
 export function continuationIndent(model: Model, entry: Row, first?: { lead?: string; text: string }): string {
-  const { tree, dialect, style } = model;
   // A line after a backslash is often indented further than the value's own lines.
   const startsItem = (row: Row): boolean =>
-    tree.kind(row) === Kind.Continuation && !withoutEol(tree.text(statementBefore(tree, row))).endsWith('\\');
-  const own = search(tree.lastChild(entry), (row) => tree.previousSibling(row), startsItem);
-  if (own) return indentOf(tree.line(own));
+    model.tree.kind(row) === Kind.Continuation &&
+    !withoutEol(model.tree.text(statementBefore(model.tree, row))).endsWith('\\');
+  const own = search(model.tree.lastChild(entry), (row) => model.tree.previousSibling(row), startsItem);
+  if (own) return indentOf(model.tree.line(own));
 
-  const line = tree.line(entry);
+  const line = model.tree.line(entry);
   const hasText = Boolean(first?.text ?? rawOf(line));
-  const alike = secondLinesNear(model, entry).filter((row) => (tree.raw(tree.parent(row)) !== '') === hasText);
-  const inSection = alike.find((row) => headerOf(tree, row) === headerOf(tree, entry));
+  const alike = secondLinesNear(model, entry).filter(
+    (row) => (model.tree.raw(model.tree.parent(row)) !== '') === hasText,
+  );
+  const inSection = alike.find((row) => headerOf(model.tree, row) === headerOf(model.tree, entry));
   const example =
-    inSection ?? commonest(alike, (row) => hangOf(tree, row)) ?? exampleNear(model, Kind.Continuation, entry, entry);
-  const usual = style.continuation ?? dialect.editing.style.continuation;
-  const hang = example ? hangOf(tree, example) : usual;
+    inSection ??
+    commonest(alike, (row) => hangOf(model.tree, row)) ??
+    exampleNear(model, Kind.Continuation, entry, entry);
+  const usual = model.style.continuation ?? model.dialect.editing.style.continuation;
+  const hang = example ? hangOf(model.tree, example) : usual;
   if (hang === ALIGNED && hasText) return ' '.repeat(first?.lead?.length ?? line.valueStart);
   return indentOf(line) + ((hang !== ALIGNED && hang) || usual);
 }
 
 /** Whether most of the values of several lines that stand near `entry` start below their keys; `undefined` for a tie. */
 export function valuesStartBelow(model: Model, entry: Row): boolean | undefined {
-  const { tree } = model;
   const others = secondLinesNear(model, entry);
-  const below = others.filter((row) => tree.raw(tree.parent(row)) === '').length;
+  const below = others.filter((row) => model.tree.raw(model.tree.parent(row)) === '').length;
   return 2 * below === others.length ? undefined : 2 * below > others.length;
 }
 
@@ -122,14 +131,15 @@ function hangOf(tree: Tree, row: Row): string {
 }
 
 /** The second line of each value near `entry`, nearest first. One that a backslash joins to the first is no example. */
-function secondLinesNear({ tree }: Model, entry: Row): Row[] {
+function secondLinesNear(model: Model, entry: Row): Row[] {
   const found: Row[] = [];
-  const step = (row: Row, move: (tree: Tree, row: Row) => Row): Row => (row > ROOT ? move(tree, row) : NONE);
+  const step = (row: Row, move: (tree: Tree, row: Row) => Row): Row => (row > ROOT ? move(model.tree, row) : NONE);
   for (let up = entry, down = entry, steps = 0; steps < REACH && (up || down); steps++) {
-    up = step(entryOf(tree, up) || up, statementBefore);
-    down = step(tree.kind(down) === Kind.Header ? down : lastStatementOf(tree, down), statementAfter);
-    for (const other of [entryOf(tree, up), entryOf(tree, down)])
-      if (other && tree.firstChild(other) && !tree.raw(other)?.endsWith('\\')) found.push(tree.firstChild(other));
+    up = step(entryOf(model.tree, up) || up, statementBefore);
+    down = step(model.tree.kind(down) === Kind.Header ? down : lastStatementOf(model.tree, down), statementAfter);
+    for (const other of [entryOf(model.tree, up), entryOf(model.tree, down)])
+      if (other && model.tree.firstChild(other) && !model.tree.raw(other)?.endsWith('\\'))
+        found.push(model.tree.firstChild(other));
   }
   return found;
 }
@@ -144,20 +154,21 @@ export type CommentStyle = [marker: string, gap: string];
 
 /** The style for a new comment or commented-out entry at `row`. */
 export function commentStyle(model: Model, row: Row, forEntry: boolean): CommentStyle {
-  const { tree, dialect, style } = model;
-  const isComment = (line: Row): boolean => tree.kind(line) === Kind.Comment;
+  const isComment = (line: Row): boolean => model.tree.kind(line) === Kind.Comment;
   // Rulers, shebangs and empty comments say nothing of the gap.
-  const isTelling = (line: Row): boolean => isComment(line) && /^\s*[\p{L}\d]/u.test(tree.raw(line) ?? '');
+  const isTelling = (line: Row): boolean => isComment(line) && /^\s*[\p{L}\d]/u.test(model.tree.raw(line) ?? '');
   const isAlike = (line: Row): boolean => isTelling(line) && judgeComment(model, line).isSetting === forEntry;
   const nearest = (fits: (line: Row) => boolean): Row =>
-    search(row, (line) => tree.previous(line), fits) || search(row, (line) => tree.next(line), fits);
+    search(row, (line) => model.tree.previous(line), fits) || search(row, (line) => model.tree.next(line), fits);
 
   const any = firstExample(model, Kind.Comment, isComment);
   const example = any && (nearest(isAlike) || nearest(isTelling) || any);
-  const marker = example ? nameOf(tree.line(example)) : (style.comment?.trim() ?? dialect.comments[0] ?? '');
+  const marker = example
+    ? nameOf(model.tree.line(example))
+    : (model.style.comment?.trim() ?? model.dialect.comments[0] ?? '');
   if (example && isTelling(example) && (forEntry || isAlike(example)))
-    return [marker, spaceAfterMarker(tree.line(example))];
-  return [marker, style.comment?.slice(style.comment.trim().length) ?? dialect.editing.style.gap];
+    return [marker, spaceAfterMarker(model.tree.line(example))];
+  return [marker, model.style.comment?.slice(model.style.comment.trim().length) ?? model.dialect.editing.style.gap];
 }
 
 /** The first commented-out key of a file, as the line that it would be. It shows the style where no key is active. */
@@ -203,11 +214,11 @@ function search(start: Row, step: (row: Row) => Row, fits: (row: Row) => boolean
   return NONE;
 }
 
-function firstExample({ tree, examples }: Model, kind: Kind, fits: (row: Row) => boolean): Row {
-  let row = examples.get(kind);
-  if (row === undefined || (row && !(tree.isAttached(row) && fits(row)))) {
-    for (row = ROOT; row && !fits(row);) row = tree.next(row);
-    examples.set(kind, row);
+function firstExample(model: Model, kind: Kind, fits: (row: Row) => boolean): Row {
+  let row = model.examples.get(kind);
+  if (row === undefined || (row && !(model.tree.isAttached(row) && fits(row)))) {
+    for (row = ROOT; row && !fits(row);) row = model.tree.next(row);
+    model.examples.set(kind, row);
   }
   return row;
 }

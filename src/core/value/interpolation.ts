@@ -34,13 +34,13 @@ export interface Budget {
 }
 
 /** Room for any honest file, and little enough to refuse a bomb at once. */
-export function budgetFor({ tree }: Model): Budget {
-  return { left: 2 ** 23 + 2 * tree.source.length };
+export function budgetFor(model: Model): Budget {
+  return { left: 2 ** 23 + 2 * model.tree.source.length };
 }
 
 /** The kind of references that the section at `place` has. */
-export function interpolationIn({ dialect, lookup }: Model, place: Place): Interpolation {
-  return dialect.naming.rulesIn?.(lookup.nameOf(place))?.interpolation ?? dialect.interpolation;
+export function interpolationIn(model: Model, place: Place): Interpolation {
+  return model.dialect.naming.rulesIn?.(model.lookup.nameOf(place))?.interpolation ?? model.dialect.interpolation;
 }
 
 /**
@@ -154,19 +154,18 @@ export function hasBrokenReference(model: Model, raw: string, section: string): 
 
 /** Refuses the loss of a key that another value still refers to, since the reader would fail on that value. */
 export function checkReferencesTo(model: Model, section: string, key: string): void {
-  const { tree, names, lookup, dialect } = model;
-  if (!isReferredTo(model, key) || lookup.find(section, key)) return;
-  const reachesAll = section === dialect.defaultSection || dialect.interpolation === 'extended';
-  for (const header of reachesAll ? childrenOf(tree, FILE) : lookup.headers(section)) {
-    const scope = names.section(header);
+  if (!isReferredTo(model, key) || model.lookup.find(section, key)) return;
+  const reachesAll = section === model.dialect.defaultSection || model.dialect.interpolation === 'extended';
+  for (const header of reachesAll ? childrenOf(model.tree, FILE) : model.lookup.headers(section)) {
+    const scope = model.names.section(header);
     const interpolation = interpolationIn(model, scope);
     if (interpolation === 'none') continue;
     const isDangling = ({ groups: { section: holder = scope, key: name } = {} }: RegExpMatchArray): boolean =>
       name?.toLowerCase() === key.toLowerCase() &&
-      !lookup.find(holder, name) &&
-      (holder === section || section === dialect.defaultSection);
-    for (const entry of [...childrenOf(tree, header, Kind.Entry), ...lookup.defaults()]) {
-      const references = [...(rawValue(model, entry) ?? '').matchAll(patternFor(interpolation, dialect))];
+      !model.lookup.find(holder, name) &&
+      (holder === section || section === model.dialect.defaultSection);
+    for (const entry of [...childrenOf(model.tree, header, Kind.Entry), ...model.lookup.defaults()]) {
+      const references = [...(rawValue(model, entry) ?? '').matchAll(patternFor(interpolation, model.dialect))];
       if (references.some(isDangling))
         throw new Refusal('invalid-interpolation', 'the value on this line refers to that key; change it first', entry);
     }

@@ -63,28 +63,27 @@ export function touches(text: string, remark: string): boolean {
 }
 
 /** The remark of a line that the reader takes for part of the value, or `''`. */
-export function misreadRemarkOf({ dialect }: Model, line: Line, section: string): string {
-  const rules = dialect.naming.rulesIn?.(section);
+export function misreadRemarkOf(model: Model, line: Line, section: string): string {
+  const rules = model.dialect.naming.rulesIn?.(section);
   const raw = line.kind === Kind.Continuation ? contentOf(line) : rawOf(line);
-  if (!raw || !/[#;]/.test(raw) || rules?.remark || (dialect.quotes && isQuoted(raw))) return '';
+  if (!raw || !/[#;]/.test(raw) || rules?.remark || (model.dialect.quotes && isQuoted(raw))) return '';
   // A quote that is not closed hides the comment after it.
   const isBroken =
-    dialect.quotes &&
-    (checkLine(line, { section }, dialect)?.code === 'invalid-value' || /^[^"']*["'][^"']*$/.test(raw));
+    model.dialect.quotes &&
+    (checkLine(line, { section }, model.dialect)?.code === 'invalid-value' || /^[^"']*["'][^"']*$/.test(raw));
   const hidden = isBroken && !raw.includes('://') ? /\s[#;]\s.*/.exec(raw)?.[0] : undefined;
-  const remark = (remarkIn(raw, dialect, rules) || hidden || '').trim();
-  return markerAt(remark, 0, dialect.comments) > 0 ? remark : '';
+  const remark = (remarkIn(raw, model.dialect, rules) || hidden || '').trim();
+  return markerAt(remark, 0, model.dialect.comments) > 0 ? remark : '';
 }
 
 /** The remark of a line of a value that the tool takes for part of it, or `''`. */
 export function remarkTakenForValue(model: Model, row: Row): string {
-  const { tree, names, dialect } = model;
-  const entry = tree.kind(row) > Kind.Header ? entryOf(tree, row) : NONE;
-  if (tree.kind(entry) !== Kind.Entry || !/[#;]/.test(tree.text(row))) return '';
-  const section = names.section(tree.parent(entry));
-  return listRuleOf(dialect, section, names.of(entry))?.remarks === 'dropped'
+  const entry = model.tree.kind(row) > Kind.Header ? entryOf(model.tree, row) : NONE;
+  if (model.tree.kind(entry) !== Kind.Entry || !/[#;]/.test(model.tree.text(row))) return '';
+  const section = model.names.section(model.tree.parent(entry));
+  return listRuleOf(model.dialect, section, model.names.of(entry))?.remarks === 'dropped'
     ? ''
-    : misreadRemarkOf(model, tree.line(row), section);
+    : misreadRemarkOf(model, model.tree.line(row), section);
 }
 
 /** Whether a line ends in such a remark that may as well be meant as part of the value, as in `a ;b`. */
@@ -103,16 +102,15 @@ export interface RemarkFate {
 
 /** Decides that for every edit. A remark stays if it can, and moves up if the tool would misread it. No part of a secret may become a comment. */
 export function fateOfRemarks(model: Model, row: Row, secret = false): RemarkFate {
-  const { tree, dialect } = model;
-  if (!tree.isStatement(row) || !/[#;]/.test(tree.text(row))) return { keepsTail: true, moving: [] };
-  const line = tree.line(row);
+  if (!model.tree.isStatement(row) || !/[#;]/.test(model.tree.text(row))) return { keepsTail: true, moving: [] };
+  const line = model.tree.line(row);
   const raw = rawOf(line) ?? '';
   const tail = raw ? tailOf(line) : '';
   secret ||= isSecret(model, row);
   const misread = secret ? '' : misreadRemarkOf(model, line, contextOf(model, row).section);
   const moving = misread ? [misread] : [];
-  if (wasPartOfValue(dialect, raw, tail, secret)) return { keepsTail: false, moving };
-  if (!dialect.scanning.hashValues || !DOUBTFUL_TAIL.test(tail)) return { keepsTail: true, moving };
+  if (wasPartOfValue(model.dialect, raw, tail, secret)) return { keepsTail: false, moving };
+  if (!model.dialect.scanning.hashValues || !DOUBTFUL_TAIL.test(tail)) return { keepsTail: true, moving };
   return { keepsTail: false, moving: isOnlyColours(raw + tail) ? moving : [tail.trim(), ...moving] };
 }
 

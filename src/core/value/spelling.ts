@@ -58,9 +58,11 @@ export function newValueOf(value: Value, raw = false): NewValue {
 }
 
 /** The text that the reader must get. A number or boolean is spelled like the one that it replaces. */
-export function intendedText({ dialect }: Model, { text, form }: NewValue, old = ''): string | null {
+export function intendedText(model: Model, { text, form }: NewValue, old = ''): string | null {
   if (text === null || form === 'raw') return text;
-  return form === 'scalar' ? scalarLike(text, old, dialect.scalars) : (dialect.codec.intended?.(text) ?? text);
+  return form === 'scalar'
+    ? scalarLike(text, old, model.dialect.scalars)
+    : (model.dialect.codec.intended?.(text) ?? text);
 }
 
 /** The text that the codec must read back. */
@@ -75,11 +77,10 @@ type Surroundings = Pick<Frame, 'context' | 'quote' | 'oldValue'> & { readonly k
 
 /** The ways to write a value, best first. */
 export function spellingsOf(model: Model, wanted: NewValue, frame: Surroundings): (string | null)[] {
-  const { dialect } = model;
   const text = storedText(model, wanted, frame);
   if (text === null || wanted.form === 'raw') return [text];
   const hint = { quote: frame.quote, literal: wanted.form === 'scalar', old: frame.oldValue ?? '', key: frame.key };
-  const own = dialect.codec.spell(text, hint, dialect);
+  const own = model.dialect.codec.spell(text, hint, model.dialect);
   const spellings = [...new Set(wanted.spelling ? [wanted.spelling, ...own] : own)];
   // Quotes show that a no-break space at the edge is meant.
   return hasInvisibleEdge(text)
@@ -94,7 +95,6 @@ export function spell(
   wanted: NewValue,
   spellings = spellingsOf(model, wanted, frame),
 ): Spelled | Refusal {
-  const { dialect } = model;
   const { context, old } = frame;
   const kind = context.nested ? Kind.Continuation : Kind.Entry;
   const expected = storedText(model, wanted, frame);
@@ -103,18 +103,18 @@ export function spell(
   const unsafe = isNewText && refusalOfMisread(model, wanted.text ?? '', where, frame.oldValue ?? '', wanted.secret);
   if (unsafe) return unsafe;
   if (isNewText && !reachesTool(model, wanted.text ?? '', where, frame.oldValue ?? ''))
-    return new Refusal('invalid-value', `${dialect.reader} ${reasonAgainst(model, wanted.text, context)}`);
+    return new Refusal('invalid-value', `${model.dialect.reader} ${reasonAgainst(model, wanted.text, context)}`);
   if (isNewText)
     spellings =
       model.hooks.narrowSpellings?.(model, expected, where, frame.oldValue ?? '', spellings as string[]) ?? spellings;
   let refusal: Refusal | undefined;
 
   for (const spelling of spellings) {
-    if (spelling === null && (context.nested || !dialect.bareKeys)) break;
+    if (spelling === null && (context.nested || !model.dialect.bareKeys)) break;
     checkCharacters(model, spelling ?? '', 'invalid-value');
     // Outside quotes, a lone CR ends the line for one reader and is a blank to another.
-    if (!dialect.scanning.loneCrEndsLine && hasLoneCr(spelling ?? '', dialect)) continue;
-    const byIndent = dialect.continuation === 'indent' && !context.nested && spelling !== null;
+    if (!model.dialect.scanning.loneCrEndsLine && hasLoneCr(spelling ?? '', model.dialect)) continue;
+    const byIndent = model.dialect.continuation === 'indent' && !context.nested && spelling !== null;
     const rest = byIndent ? spelling.split('\n') : [];
     const first = rest.shift() ?? spelling;
     const spaced = first === '' && (!old || rest.length > 0) ? frame.assign.trimEnd() : frame.assign;
@@ -126,10 +126,10 @@ export function spell(
     if (
       wanted.form === 'raw'
         ? /[\r\n]/.test(first ?? '')
-        : spelling !== null && decodeValue(spelling, dialect) !== expected
+        : spelling !== null && decodeValue(spelling, model.dialect) !== expected
     )
       continue;
-    if (rest.some((content) => first !== '' && dialect.editing.notAsContinuation?.test(content)))
+    if (rest.some((content) => first !== '' && model.dialect.editing.notAsContinuation?.test(content)))
       return new Refusal(
         'invalid-value',
         'some readers would take a later line of this value for a key or a header; keep it on one line',
@@ -138,7 +138,9 @@ export function spell(
     refusal = refusalOf(model, line, context, old);
     if (!refusal) return { line, rest };
   }
-  return refusal ?? new Refusal('invalid-value', `${dialect.reader} ${reasonAgainst(model, wanted.text, context)}`);
+  return (
+    refusal ?? new Refusal('invalid-value', `${model.dialect.reader} ${reasonAgainst(model, wanted.text, context)}`)
+  );
 }
 
 function isPrepared({ form }: NewValue): boolean {
@@ -156,11 +158,11 @@ function canContinue(model: Model, first: string, rest: readonly string[]): bool
   });
 }
 
-function reasonAgainst({ dialect }: Model, text: string | null, { nested }: LineContext): string {
+function reasonAgainst(model: Model, text: string | null, { nested }: LineContext): string {
   if (text === null) return 'has no keys without value; write an empty string or delete the key';
-  const hasLines = dialect.continuation === 'indent' && !nested;
+  const hasLines = model.dialect.continuation === 'indent' && !nested;
   if (text.includes('\r') || (text.includes('\n') && !hasLines)) return 'cannot read this line break in a value';
-  if (dialect.scanning.blocks && text.startsWith('\n'))
+  if (model.dialect.scanning.blocks && text.startsWith('\n'))
     return 'would read this value as a block; set [parent, child] keys instead';
   if (/^[^\S\n]|[^\S\n]$/m.test(text) || text.endsWith('\n'))
     return 'would drop the blanks at the edge of this value, and no quotes can keep them';

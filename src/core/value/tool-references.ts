@@ -15,9 +15,9 @@ export function toolReferencesIn(model: Model, entry: Row): KeyContext[] {
   return keysNamedAt(model, entry, rawValue(model, entry) ?? '');
 }
 
-function keysNamedAt({ tree, names, dialect }: Model, row: Row, text: string): KeyContext[] {
-  const own = names.section(headerOf(tree, row));
-  const rules = dialect.naming.rulesIn?.(own);
+function keysNamedAt(model: Model, row: Row, text: string): KeyContext[] {
+  const own = model.names.section(headerOf(model.tree, row));
+  const rules = model.dialect.naming.rulesIn?.(own);
   if (!rules?.references) return [];
   const matches = withoutDroppedRemarks(text, rules).matchAll(rules.references.pattern);
   return [...matches].map(([, section = own, key = '']) => ({ section, key }));
@@ -25,34 +25,32 @@ function keysNamedAt({ tree, names, dialect }: Model, row: Row, text: string): K
 
 /** Whether a reference finds a value. Another spelling of its key will not do. */
 export function isResolved(model: Model, { section, key }: KeyContext): boolean {
-  const { lookup, names, dialect } = model;
-  const { listed } = names.readKey(key, section);
+  const { listed } = model.names.readKey(key, section);
   const isUsual =
-    lookup.hasSection(section) && dialect.naming.rulesIn?.(section)?.references?.hasDefault?.(section, key);
+    model.lookup.hasSection(section) && model.dialect.naming.rulesIn?.(section)?.references?.hasDefault?.(section, key);
   const isIn = (place: string): boolean =>
-    lookup.ownAll(lookup.origin(place, key), key).some((entry) => names.key(entry).listed === listed);
+    model.lookup.ownAll(model.lookup.origin(place, key), key).some((entry) => model.names.key(entry).listed === listed);
   return isUsual === true || [section, ...basesOf(model, section)].some(isIn);
 }
 
 /** The entries with a reference to `key`, in any spelling, that `isMeant` accepts. */
 export function entriesReferringTo(model: Model, where: KeyContext, isMeant: (named: KeyContext) => boolean): Row[] {
-  const { tree, names, dialect } = model;
-  if (!dialect.naming.rulesIn?.table.some(([, rules]) => rules.references)) return [];
-  const noted = model.cache(ToolReferences).byKey.get(names.foldKey(where.key, where.section))?.values() ?? [];
+  if (!model.dialect.naming.rulesIn?.table.some(([, rules]) => rules.references)) return [];
+  const noted = model.cache(ToolReferences).byKey.get(model.names.foldKey(where.key, where.section))?.values() ?? [];
   return [...noted].flatMap(({ named, entries }) => {
     const isSame = ({ section, key }: KeyContext): boolean => section === named.section && key === named.key;
-    const stillRefers = (entry: Row): boolean => tree.isAttached(entry) && toolReferencesIn(model, entry).some(isSame);
+    const stillRefers = (entry: Row): boolean =>
+      model.tree.isAttached(entry) && toolReferencesIn(model, entry).some(isSame);
     return isMeant(named) ? [...entries].filter(stillRefers) : [];
   });
 }
 
 /** Refuses the loss of a key that such a reference still names. */
 function checkToolReferencesTo(model: Model, section: string, key: string): void {
-  const { names, lookup } = model;
   const heldIt = (place: string): boolean =>
-    place === section || [place, section].every((one) => lookup.spansHeaders(one));
+    place === section || [place, section].every((one) => model.lookup.spansHeaders(one));
   const isBroken = (named: KeyContext): boolean =>
-    names.readKey(named.key, named.section).listed === names.readKey(key, section).listed &&
+    model.names.readKey(named.key, named.section).listed === model.names.readKey(key, section).listed &&
     [named.section, ...basesOf(model, named.section)].some(heldIt) &&
     !isResolved(model, named);
   const [entry] = entriesReferringTo(model, { section, key }, isBroken);

@@ -24,17 +24,17 @@ export function reachesTool(model: Model, text: string, where: KeyContext, old: 
 
 /** Refuses a value that the tool would take for something else than is meant. */
 export function refusalOfMisread(
-  { dialect, names }: Model,
+  model: Model,
   text: string,
   { section, key }: KeyContext,
   old: string,
   isSecret = false,
 ): Refusal | undefined {
-  const misreads = dialect.naming.rulesIn?.(section)?.misreads ?? dialect.editing.misreads;
-  const reason = misreads?.(text, names.foldKey(key, section), old, isSecret || looksSecret(key));
-  return reason === undefined ? undefined : new Refusal('invalid-value', `${dialect.reader} ${reason}`);
+  const misreads = model.dialect.naming.rulesIn?.(section)?.misreads ?? model.dialect.editing.misreads;
+  const reason = misreads?.(text, model.names.foldKey(key, section), old, isSecret || looksSecret(key));
+  return reason === undefined ? undefined : new Refusal('invalid-value', `${model.dialect.reader} ${reason}`);
 }
 
-function escapesOf({ dialect, names }: Model, { section, key }: KeyContext): Escapes | undefined {
-  return dialect.naming.rulesIn?.(section)?.escapes?.(names.foldKey(key, section));
+function escapesOf(model: Model, { section, key }: KeyContext): Escapes | undefined {
+  return model.dialect.naming.rulesIn?.(section)?.escapes?.(model.names.foldKey(key, section));
 }

@@ -26,13 +26,14 @@ export function valueLineOf(line: Line, rules: SectionRules | undefined): ValueL
 }
 
 /** The tool's rules for the section that a line is in. */
-export function rulesAt({ tree, names, dialect }: Model, row: Row): SectionRules | undefined {
-  return dialect.naming.rulesIn?.(names.section(headerOf(tree, row)));
+export function rulesAt(model: Model, row: Row): SectionRules | undefined {
+  return model.dialect.naming.rulesIn?.(model.names.section(headerOf(model.tree, row)));
 }
 
 /** The key's line and those that go on with its value. Comments are not among them. */
-export function rowsOfValue({ tree, dialect }: Model, entry: Row): Row[] {
-  return linesBetween(tree, entry, lastStatementOf(tree, entry)).filter(
-    (row) => tree.isStatement(row) || (tree.kind(row) === Kind.Blank && !dialect.scanning.strictIndent),
+export function rowsOfValue(model: Model, entry: Row): Row[] {
+  return linesBetween(model.tree, entry, lastStatementOf(model.tree, entry)).filter(
+    (row) =>
+      model.tree.isStatement(row) || (model.tree.kind(row) === Kind.Blank && !model.dialect.scanning.strictIndent),
   );
 }

@@ -47,10 +47,9 @@ export interface LineChange {
  * along, and one that goes takes only its remark.
  */
 export function writeLines(model: Model, entry: Row, { old: rows, wanted, above = NONE, secret }: LineChange): Row[] {
-  const { tree } = model;
   const isHidden = secret === true || isSecret(model, entry);
   const old = rows.map((row) => ({
-    ...valueLineOf(tree.line(row), rulesAt(model, row)),
+    ...valueLineOf(model.tree.line(row), rulesAt(model, row)),
     ...fateOfRemarks(model, row, isHidden),
     row,
   }));
@@ -61,16 +60,18 @@ export function writeLines(model: Model, entry: Row, { old: rows, wanted, above 
   );
   const written: Row[] = [];
   steps.forEach((step, index) => {
-    const under = written.at(-1) ?? (above || tree.previous(rows[0] ?? NONE));
+    const under = written.at(-1) ?? (above || model.tree.previous(rows[0] ?? NONE));
     const row = unchangedRow(step, entry) || putLine(model, entry, step, under);
     const moving = step.line.tail === undefined ? (step.partner?.moving ?? []) : [];
     saveComments(
       model,
       row,
-      moving.filter((remark) => !wanted.some(({ text }) => text.includes(remark)) && !tree.text(row).includes(remark)),
+      moving.filter(
+        (remark) => !wanted.some(({ text }) => text.includes(remark)) && !model.tree.text(row).includes(remark),
+      ),
     );
     const carried = comments[index] ?? [];
-    if (carried.length > 0 && row !== entry) replaceLines(model, carried, carried, tree.previous(row));
+    if (carried.length > 0 && row !== entry) replaceLines(model, carried, carried, model.tree.previous(row));
     written.push(row);
   });
   const kept = new Set(written);
@@ -126,14 +127,14 @@ export function moveMisreadRemark(model: Model, row: Row): void {
 
 /** Puts comments that would otherwise be lost on lines of their own above `row`. */
 export function saveComments(model: Model, row: Row, comments: readonly string[]): void {
-  const { tree, dialect } = model;
   if (comments.length === 0) return;
-  if (!dialect.emptyLinesInValues) row = entryOf(tree, row);
+  if (!model.dialect.emptyLinesInValues) row = entryOf(model.tree, row);
   // The AWS SDKs take an indented comment for a line of the value.
-  const indent = tree.kind(row) === Kind.Continuation && dialect.scanning.blocks ? '' : indentOf(tree.line(row));
+  const indent =
+    model.tree.kind(row) === Kind.Continuation && model.dialect.scanning.blocks ? '' : indentOf(model.tree.line(row));
   insertLines(
     model,
-    tree.previous(row),
+    model.tree.previous(row),
     comments.map((text) => commentLine(model, indent + text + eolNear(model, row))),
   );
 }
@@ -191,17 +192,16 @@ function leadsOf(
 
 /** Writes one line over its place, or else under the line `under`. */
 function putLine(model: Model, entry: Row, step: Step, under: Row): Row {
-  const { tree } = model;
   const {
     line: { lead, text, tail: given },
     partner,
   } = step;
   const place = step.place?.row ?? NONE;
-  const eol = place ? eolOf(tree.text(place)) : eolNear(model, under);
+  const eol = place ? eolOf(model.tree.text(place)) : eolNear(model, under);
   if (text === '' && place !== entry) return place || (insertLines(model, under, [blankLine(eol)])[0] ?? NONE);
   const rules = rulesAt(model, entry);
   const context = { ...contextOf(model, entry), nested: false };
-  const old = place ? tree.line(place) : undefined;
+  const old = place ? model.tree.line(place) : undefined;
   function scan(tail: string): Line | undefined {
     // A remark that had the line to itself needs a gap once text stands before it.
     const gap = touches(text, tail) && partner?.text === '' ? '  ' : '';
@@ -216,7 +216,7 @@ function putLine(model: Model, entry: Row, step: Step, under: Row): Row {
   if (!line) throw new Refusal('invalid-value', `${model.dialect.reader} would not read this line of the value back`);
   checkedLine(model, line, context, old);
   const [row = NONE] = place ? [place] : insertLines(model, under, [line]);
-  if (line.text !== tree.text(row)) model.rewrite(row, line);
+  if (line.text !== model.tree.text(row)) model.rewrite(row, line);
   // Some readers misread a value that a comment follows, so the comment moves up.
   if (!withTail && tail.trim()) saveComments(model, row, [tail.trim()]);
   return row;

@@ -59,17 +59,18 @@ export const caution = {
 } satisfies Hooks<Model>;
 
 function doubtAboutReading(model: Model, row: Row, isSecret: boolean): Refusal | undefined {
-  const { tree } = model;
   if (model.hasOnlyPlainLines) return undefined;
   const span = spanAt(model, row);
   // Among plain keys, a brace or quotes that a later value happens to close are text, as in two passwords.
   const isChance =
     /brace|quotes/.test(span?.sign ?? '') &&
-    span?.lines.every((line) => tree.isPlain(line) || (tree.depth(line) === 0 && tree.raw(line) !== null));
+    span?.lines.every(
+      (line) => model.tree.isPlain(line) || (model.tree.depth(line) === 0 && model.tree.raw(line) !== null),
+    );
   if (span?.sign && !isChance) return possibleContinuation(span);
-  const raw = tree.kind(row) === Kind.Entry && !tree.isPlain(row) ? tree.raw(row) : null;
-  if (!raw || isQuoted(raw) || !/^\s+[#;][^\s#;]/.test(tailOf(tree.line(row)))) return undefined;
-  if (!isSecret && !looksSecret(tree.name(row))) return undefined;
+  const raw = model.tree.kind(row) === Kind.Entry && !model.tree.isPlain(row) ? model.tree.raw(row) : null;
+  if (!raw || isQuoted(raw) || !/^\s+[#;][^\s#;]/.test(tailOf(model.tree.line(row)))) return undefined;
+  if (!isSecret && !looksSecret(model.tree.name(row))) return undefined;
   return new Refusal(
     'ignored-text',
     "a # or ; in this secret may start a comment or be part of it; put the value in quotes, or pass dialect: 'literal'",
@@ -78,22 +79,22 @@ function doubtAboutReading(model: Model, row: Row, isSecret: boolean): Refusal |
 }
 
 function diagnose(model: Model, row: Row, above: Row, thorough: boolean, report: Report): void {
-  const { tree } = model;
   const warn = (message: string, part?: 'value'): void => report('warning', row, 'not-portable', message, part);
   if (thorough && depthOfSection(model, row) > 0)
     warn(
       'this may be a subsection of the section above; it is read as a section of its own, with brackets in its name',
     );
-  if (thorough && tree.kind(row) === Kind.Entry) {
-    const raw = tree.raw(row);
-    if (raw && !tree.isPlain(row) && DOUBTFUL_TAIL.test(tailOf(tree.line(row)))) {
+  if (thorough && model.tree.kind(row) === Kind.Entry) {
+    const raw = model.tree.raw(row);
+    if (raw && !model.tree.isPlain(row) && DOUBTFUL_TAIL.test(tailOf(model.tree.line(row)))) {
       const message = 'this # is read as the start of a comment; if it is part of the value, use the literal dialect';
       report('warning', row, 'ignored-text', message, 'tail');
     }
     if (holdsSeveralSettings(model, row)) warn(SEVERAL_SETTINGS);
     else if (hasEscapes(model, row))
       warn("this value seems to have Qt's or KDE's escapes, which are read as they are written", 'value');
-    else if (raw === null && /^[\w.-]+\s/.test(tree.name(row)) && !spanAt(model, row)?.sign) warn(BLANK_DELIMITER);
+    else if (raw === null && /^[\w.-]+\s/.test(model.tree.name(row)) && !spanAt(model, row)?.sign)
+      warn(BLANK_DELIMITER);
   }
   if (mayJoinLines(model)) reportContinuation(model, above, row, thorough, report);
 }

@@ -15,9 +15,11 @@ const QT_TYPE = /^"?@(?:@\w+"?$|[A-Z][a-zA-Z]+\()/;
 const ESCAPED = /^(?!"?[a-zA-Z]:\\x)[^\\]*(?:\\(?:[\\nrst"]|x[\da-f]{2})[^\\]*)+$/;
 
 /** Whether an entry looks as if Qt or KDE had escaped its value. Both write no blanks around the delimiter. */
-export function hasEscapes({ tree }: Model, entry: Row): boolean {
-  const raw = tree.raw(entry)?.slice(0, 2000) ?? '';
-  return (QT_TYPE.test(raw) || ESCAPED.test(raw)) && tree.line(entry).valueStart === tree.line(entry).nameEnd + 1;
+export function hasEscapes(model: Model, entry: Row): boolean {
+  const raw = model.tree.raw(entry)?.slice(0, 2000) ?? '';
+  return (
+    (QT_TYPE.test(raw) || ESCAPED.test(raw)) && model.tree.line(entry).valueStart === model.tree.line(entry).nameEnd + 1
+  );
 }
 
 const rowsWithHabit = indexRowsBy((model, row) => {
@@ -47,13 +49,13 @@ export function suitingHabits(model: Model, value: string, _: KeyContext, old: s
 }
 
 /** The quote that all of a file's values have, if it has several. The first few stand for all. */
-export function quoteOfAll({ tree }: Model, example: Row): string {
-  const quote = tree.raw(example)?.charAt(0);
+export function quoteOfAll(model: Model, example: Row): string {
+  const quote = model.tree.raw(example)?.charAt(0);
   let count = 0;
-  for (let statement = ROOT; statement && quote && count < REACH; statement = statementAfter(tree, statement)) {
-    const raw = tree.kind(statement) === Kind.Entry ? tree.raw(statement) : null;
+  for (let statement = ROOT; statement && quote && count < REACH; statement = statementAfter(model.tree, statement)) {
+    const raw = model.tree.kind(statement) === Kind.Entry ? model.tree.raw(statement) : null;
     if (raw && !(isQuoted(raw) && raw.startsWith(quote))) return '';
     if (raw) count++;
   }
-  return quote && count > 1 && isQuoted(tree.raw(example) ?? '') ? quote : '';
+  return quote && count > 1 && isQuoted(model.tree.raw(example) ?? '') ? quote : '';
 }

@@ -22,17 +22,20 @@ export const SEVERAL_SETTINGS =
 export const NAME_WITH_SETTINGS = /^\s*[^\s=]+(?:[ \t]+[\w.]+=(?:"[^"]*"|'[^']*'|[^\s"'])*)+\s*(?:\s#.*\s*)?$/;
 
 /** Whether an entry may well be a name with `key=value` pairs. One pair counts if it is named like a variable. */
-export function holdsSeveralSettings({ tree }: Model, entry: Row): boolean {
-  const text = tree.kind(entry) === Kind.Entry ? tree.text(entry) : '';
+export function holdsSeveralSettings(model: Model, entry: Row): boolean {
+  const text = model.tree.kind(entry) === Kind.Entry ? model.tree.text(entry) : '';
   return NAME_WITH_SETTINGS.test(text) && /\s[a-z]\w*_\w+=|=.*\s[\w.]+=/.test(text);
 }
 
 /** Refuses a new `key = value` among the hosts of an Ansible inventory, where it would be a host, or break the file. */
 export function refuseKeyAmongHosts(model: Model, header: Row, line: Line): void {
-  const { tree } = model;
   if (rawOf(line) === null || NAME_WITH_SETTINGS.test(line.text)) return;
-  for (let row = tree.firstChild(header), step = 0; row && step < REACH; row = tree.nextSibling(row), step++)
-    if (holdsSeveralSettings(model, row) && /\sansible_|=.*=/.test(tree.text(row)))
+  for (
+    let row = model.tree.firstChild(header), step = 0;
+    row && step < REACH;
+    row = model.tree.nextSibling(row), step++
+  )
+    if (holdsSeveralSettings(model, row) && /\sansible_|=.*=/.test(model.tree.text(row)))
       throw new Refusal('unsupported', SEVERAL_SETTINGS, row);
 }
 
@@ -64,14 +67,13 @@ class DelimiterHabits implements Cache {
 
 /** Refuses to treat `key` as absent in a file where a blank seems to part keys from values. */
 export function refuseBlankDelimiter(model: Model, key: string, isAdding: boolean): void {
-  const { tree, dialect } = model;
-  if (dialect.delimiters.includes(' ')) return;
+  if (model.dialect.delimiters.includes(' ')) return;
   const { wordyKeys, hasDelimiters, hasBareWords } = model.cache(DelimiterHabits);
   // One such line alone may be a sentence, if it starts like one.
   const [[word = '', first] = []] = wordyKeys;
   const isHabit = !hasDelimiters && hasBareWords && (wordyKeys.size > 1 || /^[a-z]/.test(word));
   const row = wordyKeys.get(key) ?? (isAdding && isHabit ? first : undefined);
-  if (row && tree.isAttached(row) && (tree.raw(row) === null || isHabit) && !spanAt(model, row)?.sign)
+  if (row && model.tree.isAttached(row) && (model.tree.raw(row) === null || isHabit) && !spanAt(model, row)?.sign)
     throw new Refusal('unsupported', BLANK_DELIMITER, row);
 }
 

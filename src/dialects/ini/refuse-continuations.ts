@@ -35,9 +35,8 @@ export function refuseSpanAt(model: Model, statement: Row): void {
 
 /** Refuses a section whose header, or the next one, seems to be a line of a value. */
 export function refuseHeaderInSpan(model: Model, header: Row): void {
-  const { tree } = model;
-  for (const edge of header ? [header, tree.nextSibling(header)] : [])
-    if (tree.depth(edge) > 0) refuseSpanAt(model, edge);
+  for (const edge of header ? [header, model.tree.nextSibling(header)] : [])
+    if (model.tree.depth(edge) > 0) refuseSpanAt(model, edge);
 }
 
 /** Reports a statement in which the value of the entry `above` seems to go on. */
@@ -51,10 +50,10 @@ export function reportContinuation(model: Model, above: Row, statement: Row, tho
 }
 
 /** The signs that leave so little doubt that a typed read must not pass over them. */
-function sureSign({ tree }: Model, above: Row, entry: Row): Span['sign'] {
-  const isDeeper = tree.depth(entry) > tree.depth(above);
-  const raw = tree.raw(above);
-  if (raw?.endsWith('\\') && tree.next(above) === entry && (isDeeper || /\s\\$/.test(raw.slice(-2))))
+function sureSign(model: Model, above: Row, entry: Row): Span['sign'] {
+  const isDeeper = model.tree.depth(entry) > model.tree.depth(above);
+  const raw = model.tree.raw(above);
+  if (raw?.endsWith('\\') && model.tree.next(above) === entry && (isDeeper || /\s\\$/.test(raw.slice(-2))))
     return 'backslash';
-  return isDeeper && raw !== null && (raw === '' || tree.raw(entry) === null) ? 'indent' : undefined;
+  return isDeeper && raw !== null && (raw === '' || model.tree.raw(entry) === null) ? 'indent' : undefined;
 }

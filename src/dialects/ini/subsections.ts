@@ -7,8 +7,10 @@ import { FILE, ROOT, type Row } from '../../syntax/row-format.js';
 import type { Tree } from '../../syntax/tree.js';
 
 /** How many brackets beyond the first open a header. */
-export function depthOfSection({ tree }: Model, row: Row): number {
-  return (tree.kind(row) === Kind.Header && /^(\[+)[^[\]]*\]+$/.exec(tree.name(row).trim())?.[1]?.length) || 0;
+export function depthOfSection(model: Model, row: Row): number {
+  return (
+    (model.tree.kind(row) === Kind.Header && /^(\[+)[^[\]]*\]+$/.exec(model.tree.name(row).trim())?.[1]?.length) || 0
+  );
 }
 
 /** The section above each subsection. */
