@@ -6,15 +6,15 @@ import { type LineDiagnostic, type LineFacts, lineWarning } from '../syntax/dial
 export const C_LINES: Partial<ScanningRules> = { blanks: ' \t\v\f\r', loneCrEndsLine: false };
 
 /** For a reader whose buffer holds `limit` bytes of a line. */
-export function checkLength({ text }: LineFacts, limit: number, reader: string): LineDiagnostic | undefined {
+export function checkLength(line: LineFacts, limit: number, reader: string): LineDiagnostic | undefined {
   // No code unit takes more than three bytes, so most lines need not be encoded.
-  const isLong = text.length * 3 > limit && new TextEncoder().encode(text).length > limit;
+  const isLong = line.text.length * 3 > limit && new TextEncoder().encode(line.text).length > limit;
   return isLong ? lineWarning('invalid-value', `${reader} cannot read a line of more than ${limit} bytes`) : undefined;
 }
 
 /** For a reader that trims neither the end of a key nor the start of a value. */
-export function checkTight({ kind, text, raw }: LineFacts, reader: string): LineDiagnostic | undefined {
-  if (kind !== 'entry') return undefined;
-  const hasBlanks = /^[^=]*[ \t]=/.test(text) || (raw !== '' && /^[^=]*=[ \t]/.test(text));
+export function checkTight(line: LineFacts, reader: string): LineDiagnostic | undefined {
+  if (line.kind !== 'entry') return undefined;
+  const hasBlanks = /^[^=]*[ \t]=/.test(line.text) || (line.raw !== '' && /^[^=]*=[ \t]/.test(line.text));
   return hasBlanks ? lineWarning('invalid-value', `${reader} takes no blanks around =`) : undefined;
 }

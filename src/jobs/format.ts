@@ -94,8 +94,8 @@ export function formatLines(model: Model, options: FormatOptions & { readonly in
 }
 
 /** Whether the end of a key is really part of its delimiter, as in buildout's `eggs += b` and `<= base`. */
-function hasOperator({ text, nameEnd }: Line): boolean {
-  return /^[-+<?]=$/.test(text.slice(nameEnd - 1, nameEnd + 1));
+function hasOperator(line: Line): boolean {
+  return /^[-+<?]=$/.test(line.text.slice(line.nameEnd - 1, line.nameEnd + 1));
 }
 
 /**
@@ -124,8 +124,7 @@ function mostCommon(texts: readonly string[]): string | undefined {
 /** The delimiter of each entry that has a value, with at most one blank on each side. Blanks that only align it do not count. */
 function assignsOf(model: Model, entries: readonly Row[]): string[] {
   const lines = entries.map((row) => model.tree.line(row));
-  const isPadding =
-    lines.some(({ text, nameEnd }) => text[nameEnd] !== ' ') && alignmentOf(model, entries) === 'aligned';
+  const isPadding = lines.some((line) => line.text[line.nameEnd] !== ' ') && alignmentOf(model, entries) === 'aligned';
   return lines.map((line) => {
     const hasSay = rawOf(line) && !(model.dialect.editing.oneDelimiter && hasColon(line));
     const written = hasSay ? line.text.slice(line.nameEnd, line.valueStart) : '';
@@ -136,9 +135,9 @@ function assignsOf(model: Model, entries: readonly Row[]): string[] {
 /** `''` where the keys are equally long, and so show nothing. */
 function alignmentOf(model: Model, entries: readonly Row[]): '' | 'aligned' | 'ragged' {
   const lines = entries.map((row) => model.tree.line(row));
-  const columnOf = ({ text, nameEnd }: Line): number => nameEnd + text.slice(nameEnd).search(/[^ ]/);
+  const columnOf = (line: Line): number => line.nameEnd + line.text.slice(line.nameEnd).search(/[^ ]/);
   const [first] = lines;
-  if (!first || lines.every(({ nameEnd }) => nameEnd === first.nameEnd)) return '';
+  if (!first || lines.every((line) => line.nameEnd === first.nameEnd)) return '';
   return lines.every((line) => columnOf(line) === columnOf(first)) ? 'aligned' : 'ragged';
 }
 

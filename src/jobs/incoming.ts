@@ -68,16 +68,15 @@ export function sectionsOfObject(object: object): IncomingSection[] {
 
 /** The sections of `from` with the keys that its reader uses, as values for `model`. */
 export function sectionsOfDocument(from: Model, model: Model): IncomingSection[] {
-  const { tree, names, lookup, dialect } = from;
   const counts = (header: Row): boolean =>
-    /first|last/.test(dialect.duplicateSections)
-      ? lookup.target(names.section(header)) === header
-      : dialect.duplicateSections === 'merge' ||
-        lookup.lastNamesake(names.section(header)) === header ||
-        names.section(header) === dialect.defaultSection;
-  return childrenOf(tree, FILE)
+    /first|last/.test(from.dialect.duplicateSections)
+      ? from.lookup.target(from.names.section(header)) === header
+      : from.dialect.duplicateSections === 'merge' ||
+        from.lookup.lastNamesake(from.names.section(header)) === header ||
+        from.names.section(header) === from.dialect.defaultSection;
+  return childrenOf(from.tree, FILE)
     .filter(counts)
-    .map((header) => sectionOf({ from, header, model, name: names.section(header), isAlone: false }));
+    .map((header) => sectionOf({ from, header, model, name: from.names.section(header), isAlone: false }));
 }
 
 /** One section of `from` under the name that it is to have in `model`, with what it needs of the rest of its file. */
@@ -100,15 +99,15 @@ export function sectionAlone(from: Model, header: Row, model: Model, name: strin
 }
 
 /** What a tool's own reference stands for may depend on the environment, so it cannot be written out. */
-function refuseLostReference({ from, model, name }: Move, entry: Row): void {
-  const merged = model.lookup.own(name, from.names.of(entry));
-  const lost = (merged ? toolReferencesIn(model, merged) : []).find(
-    (named) => isResolved(from, named) && !isResolved(model, named),
+function refuseLostReference(move: Move, entry: Row): void {
+  const merged = move.model.lookup.own(move.name, move.from.names.of(entry));
+  const lost = (merged ? toolReferencesIn(move.model, merged) : []).find(
+    (named) => isResolved(move.from, named) && !isResolved(move.model, named),
   );
   if (lost)
     throw new Refusal(
       'invalid-interpolation',
-      `${quote(from.names.of(entry))} refers to ${quote(lost.key)} of [${shorten(lost.section)}], which this file lacks; merge that section first`,
+      `${quote(move.from.names.of(entry))} refers to ${quote(lost.key)} of [${shorten(lost.section)}], which this file lacks; merge that section first`,
     );
 }
 
@@ -123,28 +122,26 @@ interface Move {
 }
 
 function sectionOf(move: Move): IncomingSection {
-  const { from, header, model, name } = move;
-  const repeats = groupBy(from.lookup.entries(header), (entry) => from.names.folded(entry));
+  const repeats = groupBy(move.from.lookup.entries(move.header), (entry) => move.from.names.folded(entry));
   return {
-    name,
+    name: move.name,
     keys: [...repeats.values()].flatMap((rows) => keysOf(move, rows)),
-    annotate: (added, isNew) => copySectionComments(from, header, model, added, isNew),
+    annotate: (added, isNew) => copySectionComments(move.from, move.header, move.model, added, isNew),
   };
 }
 
 /** What the reader makes of the repeats of one key under one header. */
 function keysOf(move: Move, rows: readonly Row[]): IncomingKey[] {
-  const { from, header, model, isAlone } = move;
-  const { tree, names, lookup } = from;
+  const { tree, names, lookup } = move.from;
   const incoming = (key: Key, entries: readonly Row[]): IncomingKey => ({
     key,
     values: entries.map((entry) => valueOf(move, entry)),
-    annotations: entries.map((row) => (entry, which) => copyComments(from, row, model, entry, which)),
+    annotations: entries.map((row) => (entry, which) => copyComments(move.from, row, move.model, entry, which)),
   });
   const key = names.of(rows[0] ?? NONE);
-  const place = isAlone ? header : names.section(header);
+  const place = move.isAlone ? move.header : names.section(move.header);
   const used = lookup.own(place, key) || lookup.winner(rows);
-  const keepsRepeats = from.dialect.duplicates === 'last' && model.dialect.duplicates === 'last';
+  const keepsRepeats = move.from.dialect.duplicates === 'last' && move.model.dialect.duplicates === 'last';
   if (lookup.isBlock(used) && rows.includes(used))
     return childrenOf(tree, used).map((child) => incoming([key, names.of(child)], [child]));
   if (keepsRepeats && !lookup.isBlock(used) && !lookup.spansHeaders(place)) return [incoming(key, rows)];

@@ -61,13 +61,12 @@ function outermostHeaders(
   rows: readonly Row[],
   isFurther: (a: Row, b: Row) => boolean,
 ): Map<Row, Row> {
-  const { tree, names } = from;
   const headers = new Map<Row, Row>();
   let outermost = NONE;
   for (const row of rows) {
     headers.set(row, outermost);
-    if (tree.kind(row) !== Kind.Entry || isInclude(from, tree.parent(row))) continue;
-    const header = model.tree.parent(model.lookup.own(names.section(tree.parent(row)), names.of(row)));
+    if (from.tree.kind(row) !== Kind.Entry || isInclude(from, from.tree.parent(row))) continue;
+    const header = model.tree.parent(model.lookup.own(from.names.section(from.tree.parent(row)), from.names.of(row)));
     if (header > ROOT && (!outermost || isFurther(header, outermost))) outermost = header;
   }
   return headers;

@@ -137,9 +137,8 @@ function areSeparateThings(
   { name, keys }: IncomingSection,
   repeats: readonly IncomingSection[],
 ): boolean {
-  const { identifiedBy, noWinner } = model.dialect.naming;
   if (model.dialect.duplicateSections !== 'merge') return false;
-  const id = identifiedBy?.(name);
+  const id = model.dialect.naming.identifiedBy?.(name);
   if (id !== undefined && (repeats.length > 1 || keys.some(({ key }) => foldedKey(model, key, name) === id)))
     return true;
   // Without the key that tells them apart, what is merged may be meant for any of them.
@@ -147,7 +146,7 @@ function areSeparateThings(
   if (areSeparateSections(model.dialect, name)) return repeats.length > 1 || model.lookup.headers(name).length > 1;
   // Where the reader is unknown, it is a sign that each repeat has the same first key.
   const first = keys[0]?.key;
-  if (!noWinner || typeof first !== 'string') return false;
+  if (!model.dialect.naming.noWinner || typeof first !== 'string') return false;
   const isInEach = repeats.length > 1 && repeats.every((repeat) => repeat.keys.some(({ key }) => key === first));
   return isInEach || model.lookup.headers(name).filter((header) => model.lookup.own(header, first)).length > 1;
 }
@@ -211,8 +210,8 @@ function checkMerged(model: Model, place: Place, key: Key, values: readonly NewV
 /** Refuses a finished merge that has not brought each subsection under the section that it came with. */
 function checkSameParents(model: Model, from: Model): void {
   if (!mayJoinLines(model) || !mayJoinLines(from)) return;
-  const pairOf = ({ names }: Model, header: Row, parent: Row): string =>
-    `${names.section(parent)}\n${names.section(header)}`;
+  const pairOf = (model: Model, header: Row, parent: Row): string =>
+    `${model.names.section(parent)}\n${model.names.section(header)}`;
   const kept = new Set([...parentsOfSubsections(model)].map(([header, parent]) => pairOf(model, header, parent)));
   const mayBeMisplaced = ([header, parent]: [Row, Row]): boolean =>
     model.lookup.headers(from.names.section(header)).length > 1 || !kept.has(pairOf(from, header, parent));

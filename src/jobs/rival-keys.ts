@@ -9,12 +9,13 @@ import type { Model } from '../core/model/model.js';
  * that stand for one thing. Each group is in order.
  */
 export function rivalKeys(model: Model, headers: readonly Row[]): Map<string, Row[]> {
-  const { readTogether, scopeOf, rulesIn } = model.dialect.naming;
   const idsUnder = (header: Row): [id: string, row: Row][] => {
     const section = model.names.section(header);
-    const { overlaps, standsFor } = rulesIn?.(section) ?? {};
+    const { overlaps, standsFor } = model.dialect.naming.rulesIn?.(section) ?? {};
     if (standsFor) return [...new Set(standsFor(section, valuesIn(model)))].map((id) => [id, header]);
-    const group = overlaps ? basesOf(model, section)[0] : (readTogether?.(section) ?? scopeOf?.(section, ''));
+    const group = overlaps
+      ? basesOf(model, section)[0]
+      : (model.dialect.naming.readTogether?.(section) ?? model.dialect.naming.scopeOf?.(section, ''));
     return group === undefined
       ? []
       : model.lookup.entries(header).map((entry) => [`${group}\n${model.names.folded(entry)}`, entry]);

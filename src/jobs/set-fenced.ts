@@ -66,10 +66,10 @@ export function writeFence(model: Model, name: string, sections: readonly Incomi
 
 /** Whether the reader would get something else from these sections in another order. */
 function hasMeaningfulOrder(model: Model, headers: readonly Row[]): boolean {
-  const { orderMatters, refersBackwards } = model.dialect.naming;
-  const isPinned = (header: Row): boolean => orderMatters?.test(model.names.section(header)) === true;
+  const isPinned = (header: Row): boolean =>
+    model.dialect.naming.orderMatters?.test(model.names.section(header)) === true;
   return (
-    refersBackwards === true ||
+    model.dialect.naming.refersBackwards === true ||
     headers.some(isPinned) ||
     [...rivalKeys(model, headers).values()].some((rows) => rows.length > 1)
   );
@@ -164,10 +164,10 @@ function removeOtherKeys(model: Model, header: Row, { name, keys }: IncomingSect
 
 /** Unlike a merge, this keeps no other repeat, and does not rely on `[DEFAULT]`, which is not the fence's. */
 function writeKey(model: Model, header: Row, incoming: IncomingKey, comments: WhichComments): void {
-  const { key, values, annotations } = incoming;
-  const isNew = !model.lookup.own(header, key);
+  const isNew = !model.lookup.own(header, incoming.key);
   const list = listFor(model, header, incoming);
-  if (!list) setAll(model, header, key, values);
-  else if (isNew || !hasItems(list, values)) writeItems(model, list, values);
-  if (isNew) model.lookup.ownAll(header, key).forEach((entry, index) => annotations[index]?.(entry, comments));
+  if (!list) setAll(model, header, incoming.key, incoming.values);
+  else if (isNew || !hasItems(list, incoming.values)) writeItems(model, list, incoming.values);
+  if (isNew)
+    model.lookup.ownAll(header, incoming.key).forEach((entry, index) => incoming.annotations[index]?.(entry, comments));
 }

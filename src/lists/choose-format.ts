@@ -19,10 +19,11 @@ const ON_LINES: ListOptions = { separator: '\n' };
  * Whether the items of a list are the repeats of its key, which are `rows`. They are if neither the tool nor the caller
  * parts its value, and that does not start below its key.
  */
-export function isListOfRepeats(model: Model, { place, key, options }: ListPlace, rows: readonly Row[]): boolean {
-  if (options.separator !== undefined || listRuleOf(model.dialect, model.lookup.nameOf(place), key)) return false;
+export function isListOfRepeats(model: Model, where: ListPlace, rows: readonly Row[]): boolean {
+  if (where.options.separator !== undefined || listRuleOf(model.dialect, model.lookup.nameOf(where.place), where.key))
+    return false;
   const [entry = NONE] = rows;
-  if (rows.length !== 1 || !hasLines(model.dialect, key) || model.tree.raw(entry) === null) return true;
+  if (rows.length !== 1 || !hasLines(model.dialect, where.key) || model.tree.raw(entry) === null) return true;
   const isBelow = valueLineOf(model.tree.line(entry), rulesAt(model, entry)).text === '';
   // Where a key can repeat, an empty one is an item.
   return !(
@@ -32,18 +33,17 @@ export function isListOfRepeats(model: Model, { place, key, options }: ListPlace
 }
 
 /** Whether a key's value can have each item on a line of its own. */
-export function hasLines({ continuation, scanning, quotes }: Dialect, key: Key): boolean {
-  return continuation === 'indent' && !scanning.blocks && !quotes && typeof key === 'string';
+export function hasLines(dialect: Dialect, key: Key): boolean {
+  return dialect.continuation === 'indent' && !dialect.scanning.blocks && !dialect.quotes && typeof key === 'string';
 }
 
 /** The format of a list whose value is `raw`. Without `raw`, the one that it has on several lines. */
 export function formatFor(model: Model, where: ListPlace, raw?: string): ListFormat {
-  const { place, key, options } = where;
-  const name = model.lookup.nameOf(place);
-  const rule = listRuleOf(model.dialect, name, key);
+  const name = model.lookup.nameOf(where.place);
+  const rule = listRuleOf(model.dialect, name, where.key);
   const reader = { rule, section: model.dialect.naming.rulesIn?.(name) };
   const onLines = new ListFormat(
-    rule || options.separator ? options : { ...options, ...ON_LINES },
+    rule || where.options.separator ? where.options : { ...where.options, ...ON_LINES },
     model.dialect,
     reader,
   );
@@ -53,9 +53,9 @@ export function formatFor(model: Model, where: ListPlace, raw?: string): ListFor
   if (!appliesTo(filledIn(model, name, text))) return onLines;
 
   // One item reads the same in both formats. It gets the one in which a second can be added.
-  const onOneLine = new ListFormat(options, model.dialect, { ...reader, isOneLine: true });
+  const onOneLine = new ListFormat(where.options, model.dialect, { ...reader, isOneLine: true });
   const [first, second] = onOneLine.split(text).items;
-  const isAskedFor = [options.separator ?? '\n'].flat()[0] !== '\n' && !raw.includes('\n');
+  const isAskedFor = [where.options.separator ?? '\n'].flat()[0] !== '\n' && !raw.includes('\n');
   const isOneLine = isAskedFor || second || (first?.written ?? '') !== text.trim();
   return isOneLine || isJoinedOnOneLine(model, where, text) ? onOneLine : onLines;
 }
@@ -92,8 +92,8 @@ export function refersToOneLine(model: Model, where: ListPlace, text: string): b
   return found.some((reference) => hasSeveralOnOneLine(model, where, filledIn(model, section, reference)));
 }
 
-function hasSeveralOnOneLine(model: Model, { place, key }: ListPlace, value: string): boolean {
-  const { separator, pattern } = listRuleOf(model.dialect, model.lookup.nameOf(place), key)?.oneLine ?? {};
+function hasSeveralOnOneLine(model: Model, where: ListPlace, value: string): boolean {
+  const { separator, pattern } = listRuleOf(model.dialect, model.lookup.nameOf(where.place), where.key)?.oneLine ?? {};
   const bare = value.trim().replace(/\{[^}]*\}/g, '');
   return separator !== undefined && !bare.includes('\n') && (pattern?.test(bare) ?? bare.includes(separator.trim()));
 }
@@ -111,8 +111,8 @@ function filledIn(model: Model, section: string, text: string, seen = new Set<Ro
 }
 
 /** Refuses a text whose items the rule would find wrongly, unless the caller has said what parts them. */
-export function refuseUnsplittable(format: ListFormat, { options }: ListPlace, text: string, row = NONE): void {
-  const reason = options.separator === undefined && format.rule?.cannotSplit?.(format.withoutRemarks(text));
+export function refuseUnsplittable(format: ListFormat, where: ListPlace, text: string, row = NONE): void {
+  const reason = where.options.separator === undefined && format.rule?.cannotSplit?.(format.withoutRemarks(text));
   if (reason) throw new Refusal('unsupported', reason, row);
 }
 

@@ -86,9 +86,9 @@ export class KnownLists implements Cache {
     return model.interpolates && entries.some((row) => /[%$]/.test(rawValue(model, row) ?? ''));
   }
 
-  #slotOf({ place, key }: ListPlace): [SectionLists, string] {
-    const section = this.#model.lookup.nameOf(place);
-    return [this.#listsOf(section), this.#nameOf(section, typeof key === 'string' ? key : key[0])];
+  #slotOf(where: ListPlace): [SectionLists, string] {
+    const section = this.#model.lookup.nameOf(where.place);
+    return [this.#listsOf(section), this.#nameOf(section, typeof where.key === 'string' ? where.key : where.key[0])];
   }
 
   #listsOf(section: string): SectionLists {

@@ -112,15 +112,15 @@ export function refuseEdits(model: Model, { layout, format, entries, chain, isIn
 }
 
 /** Whether a list can be the repeats of a key, as far as we know. */
-export function repeatsCount({ duplicates, naming }: Dialect): boolean {
-  return duplicates === 'last' && !naming.dropsRepeats;
+export function repeatsCount(dialect: Dialect): boolean {
+  return dialect.duplicates === 'last' && !dialect.naming.dropsRepeats;
 }
 
 /** Refuses one more item for a list of repeats that the reader would not see. */
-export function refuseGrowth(model: Model, { layout, place, key }: StoredList): void {
-  if (howLinesAddUp(model.dialect, model.lookup.nameOf(place), key)) return;
+export function refuseGrowth(model: Model, list: StoredList): void {
+  if (howLinesAddUp(model.dialect, model.lookup.nameOf(list.place), list.key)) return;
   // Where a repeat is an error, adding the line says so.
-  if (layout !== 'repeats' || repeatsCount(model.dialect) || model.dialect.duplicates === 'error') return;
+  if (list.layout !== 'repeats' || repeatsCount(model.dialect) || model.dialect.duplicates === 'error') return;
   throw new Refusal(
     'duplicate-key',
     `${model.dialect.reader} reads only the ${model.dialect.duplicates} of repeated keys; give the list a separator`,
@@ -128,10 +128,10 @@ export function refuseGrowth(model: Model, { layout, place, key }: StoredList): 
 }
 
 /** Whether the tool may take the list of a base, although the section has a line for the key. */
-function mayInherit(model: Model, { place, key, chain }: StoredList): boolean {
-  const section = model.lookup.nameOf(place);
+function mayInherit(model: Model, list: StoredList): boolean {
+  const section = model.lookup.nameOf(list.place);
   const inherits = model.dialect.naming.rulesIn?.(section)?.inherits;
-  return inherits?.(chain.written(), section) === true && baseWithList(model, section, key) !== undefined;
+  return inherits?.(list.chain.written(), section) === true && baseWithList(model, section, list.key) !== undefined;
 }
 
 function copyInherited(model: Model, list: StoredList): StoredList {
@@ -165,12 +165,15 @@ export function writeItems(model: Model, seen: StoredList, values: readonly NewV
 /** Whether a list has exactly these items. */
 export function hasItems(list: StoredList, values: readonly NewValue[]): boolean {
   const items = valuesOf(list);
-  return items.length === values.length && values.every(({ text }, index) => text === items[index]);
+  return items.length === values.length && values.every((wanted, index) => wanted.text === items[index]);
 }
 
-function hasKeyForEachItem({ layout, chain }: StoredList): boolean {
+function hasKeyForEachItem(list: StoredList): boolean {
   const isWhole = (item: Item): boolean => isAlone(item) && item.written === item.value && !item.after;
-  return layout === 'repeats' || (layout === 'values' && chain.first !== chain.last && chain.all().every(isWhole));
+  return (
+    list.layout === 'repeats' ||
+    (list.layout === 'values' && list.chain.first !== list.chain.last && list.chain.all().every(isWhole))
+  );
 }
 
 /** Each line is read back as it is spelled. */
@@ -179,11 +182,12 @@ function setRepeats(
   { place, key, layout, format, chain }: StoredList,
   values: readonly NewValue[],
 ): void {
-  if (model.dialect.naming.listsAddUp && values.some(({ text }) => text === '')) throw new UnreadableItem();
+  if (model.dialect.naming.listsAddUp && values.some((wanted) => wanted.text === '')) throw new UnreadableItem();
   if (layout !== 'repeats' && values.some(({ text }) => text === null || format.values(text)[0] !== text))
     throw new UnreadableItem();
   const items = chain.all();
-  for (const [{ line }, wanted] of otherForms(items, values, ({ text }) => text)) changeValue(model, line.row, wanted);
+  for (const [{ line }, wanted] of otherForms(items, values, (wanted) => wanted.text))
+    changeValue(model, line.row, wanted);
   const rows = items.map(({ line }) => line.row);
   setAll(model, place, key, values, rows);
 }
@@ -193,7 +197,7 @@ function setChain(model: Model, list: StoredList, values: readonly NewValue[]): 
   chain.set(withGroups(model, list, values));
   writeList(model, list);
   // A reader may spell a number or a boolean in its own way.
-  if (values.some(({ form }) => form === 'scalar')) return;
+  if (values.some((wanted) => wanted.form === 'scalar')) return;
   const entries = list.layout === 'lines' ? [chain.emptyLine.row] : chain.all().map(({ line }) => line.row);
   if (!hasItems(readList(model, list, [...new Set(entries)].filter(Boolean)), values)) throw new UnreadableItem();
 }
@@ -256,6 +260,6 @@ export function addItem(
 }
 
 /** Whether an item's line holds nothing else, so that it can have a comment or become one. */
-export function hasOwnLine({ layout, addsUp }: StoredList, item: Item): boolean {
-  return isAlone(item) && !item.line.holdsKey && (layout !== 'values' || addsUp);
+export function hasOwnLine(list: StoredList, item: Item): boolean {
+  return isAlone(item) && !item.line.holdsKey && (list.layout !== 'values' || list.addsUp);
 }

@@ -124,8 +124,8 @@ export function joinedRows(model: Model, format: ListFormat, row: Row): Row[] {
 }
 
 /** The items as the reader gets them. */
-export function valuesOf({ chain, groups }: StoredList): (string | null)[] {
-  return chain.all().flatMap(({ value }) => groups.get(value) ?? [value]);
+export function valuesOf(list: StoredList): (string | null)[] {
+  return list.chain.all().flatMap(({ value }) => list.groups.get(value) ?? [value]);
 }
 
 /** The part of a line of a value that holds items, and the comment after it. */
@@ -197,8 +197,8 @@ function splitValue(model: Model, list: StoredList, row: Row): [ItemLine, Writte
 }
 
 /** Matches each line break of a value that backslashes continue. */
-export function breaksIn({ scanning }: Dialect): RegExp {
-  return new RegExp(scanning.lineJoin.pattern, 'g');
+export function breaksIn(dialect: Dialect): RegExp {
+  return new RegExp(dialect.scanning.lineJoin.pattern, 'g');
 }
 
 function itemText(

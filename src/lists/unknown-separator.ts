@@ -11,16 +11,16 @@ const USUAL_SEPARATORS = /[\s,;:|]+/;
 
 /** Refuses to edit a list whose only line looks like several items, or that the file writes as `key[]`. */
 export function refuseUnknownSeparator(model: Model, list: StoredList): void {
-  const { place, key, entries, chain } = list;
-  const bracketed = entries.length === 0 && typeof key === 'string' ? model.lookup.find(place, `${key}[]`) : NONE;
+  const bracketed =
+    list.entries.length === 0 && typeof list.key === 'string' ? model.lookup.find(list.place, `${list.key}[]`) : NONE;
   if (bracketed && !model.dialect.naming.listSuffix)
     throw new Refusal(
       'duplicate-key',
-      `the file writes this list as ${shorten(`${String(key)}[]`)}; use that key, with no separator`,
+      `the file writes this list as ${shorten(`${String(list.key)}[]`)}; use that key, with no separator`,
       bracketed,
     );
-  if (isTakenForRepeats(model, list) && chain.first === chain.last && chain.first?.value?.includes(','))
-    throw needsSeparator(chain.first.line.row);
+  if (isTakenForRepeats(model, list) && list.chain.first === list.chain.last && list.chain.first?.value?.includes(','))
+    throw needsSeparator(list.chain.first.line.row);
 }
 
 /** Refuses to report an item as absent while it is a word of one of the lines. */
@@ -36,11 +36,11 @@ export function refuseItemInsideLine(model: Model, list: StoredList, item: strin
 }
 
 /** Whether the items are the repeats only because nothing says otherwise. */
-function isTakenForRepeats(model: Model, { layout, place, key }: StoredList): boolean {
+function isTakenForRepeats(model: Model, list: StoredList): boolean {
   return (
-    layout === 'repeats' &&
-    !String(key).endsWith('[]') &&
-    !howLinesAddUp(model.dialect, model.lookup.nameOf(place), key)
+    list.layout === 'repeats' &&
+    !String(list.key).endsWith('[]') &&
+    !howLinesAddUp(model.dialect, model.lookup.nameOf(list.place), list.key)
   );
 }
 

@@ -15,20 +15,15 @@ const SPECIAL_IN_SECRETS = /[#;$%\\&|!~()"']/g;
  * The one spelling of an awkward value that the file shows, in the `old` value or in a commented-out line of the key.
  * Gives `undefined` if the value is not awkward or a schema writes it, and throws if the file shows none.
  */
-export function spellingUnderGuess(
-  model: Model,
-  text: string,
-  { section, key }: KeyContext,
-  old: string,
-): string | undefined {
+export function spellingUnderGuess(model: Model, text: string, where: KeyContext, old: string): string | undefined {
   if (model.pending?.hasSchema) return undefined;
   const isColour = /^#\w+$/.test(text) && isOnlyColours(text);
-  const isSecret = (looksSecret(key) && !/[_.-](?:file|path|dir)$/i.test(key)) || hasUrlPassword(text);
+  const isSecret = (looksSecret(where.key) && !/[_.-](?:file|path|dir)$/i.test(where.key)) || hasUrlPassword(text);
   const signs = isColour ? [] : (text.match(isSecret ? SPECIAL_IN_SECRETS : /[#;]/g) ?? []);
   const needsQuotes = /^\s|\s\\?$|\s[#;]|^;/.test(text) || decodeValue(text, model.dialect) !== text;
   if (signs.length === 0 && !needsQuotes) return undefined;
 
-  const twins = [...surest(disabledEntries(model, model.lookup.counting(section), key))];
+  const twins = [...surest(disabledEntries(model, model.lookup.counting(where.section), where.key))];
   const examples = [old, ...twins.map((twin) => readDisabled(model, twin)[1] ?? '')];
   const quote = examples.find(isQuoted)?.charAt(0);
   if (quote && !text.includes(quote)) return quote + text + quote;

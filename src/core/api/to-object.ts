@@ -26,17 +26,17 @@ function put<T>(object: Record<string, T>, name: string, value: NoInfer<T>): T {
 export function toObject(model: Model): DocumentObject {
   const { defaultSection } = model.dialect;
   const mayDoubt = model.hooks.doubtAboutReading !== undefined;
-  const { listsLowerCase, scopeOf } = model.dialect.naming;
   const budget = budgetFor(model);
   const result: Record<string, SectionObject> = {};
   const mayAddUp = (model.dialect.naming.lists ?? model.dialect.naming.listSuffix) !== undefined;
   const repeatedKeys = new Map<string, { row: Row; holder: SectionObject; property: string }>();
   const separate = new Map<string, string>();
-  const isPlain = !model.input.hasStrays && !model.interpolates && !model.dialect.naming.rulesIn && !scopeOf;
+  const isPlain =
+    !model.input.hasStrays && !model.interpolates && !model.dialect.naming.rulesIn && !model.dialect.naming.scopeOf;
   const keepsFirst = model.dialect.duplicates === 'first';
   // Names that differ only in case are listed once, as they are first spelled.
   const spellings =
-    listsLowerCase || (model.dialect.caseSensitiveKeys && model.dialect.caseSensitiveSections)
+    model.dialect.naming.listsLowerCase || (model.dialect.caseSensitiveKeys && model.dialect.caseSensitiveSections)
       ? undefined
       : new Map<string, string>();
   const spell = (folded: string, name: string): string =>
@@ -67,7 +67,7 @@ export function toObject(model: Model): DocumentObject {
       const property = spellings ? spell(`${listed}\n${key.folded}`, key.text) : key.listed;
       section ??= put(result, '', {});
       if (keepsFirst && Object.hasOwn(section, property)) continue;
-      if (mayAddUp && (scopeOf || Object.hasOwn(section, property)))
+      if (mayAddUp && (model.dialect.naming.scopeOf || Object.hasOwn(section, property)))
         repeatedKeys.set(`${listed}\n${property}`, { row, holder: section, property });
       const raw = isPlain && !model.tree.firstChild(row) ? model.tree.raw(row) : undefined;
       if (raw !== undefined)

@@ -98,21 +98,21 @@ export function reportLine(
   report: Report,
   mayConflict = true,
 ): void {
-  const { check, checkName, advise } = model.dialect.advice;
   const kind = model.tree.kind(row);
   if (kind === Kind.Entry && model.tree.firstChild(row) && model.tree.raw(row) === null)
     report('error', row, 'invalid-line', 'a key without value cannot be continued');
 
   const isPlain =
     kind === Kind.Comment || (kind === Kind.Entry ? context.section !== '' && !mayConflict : model.tree.isPlain(row));
-  let issue = isPlain && !check ? undefined : checkLine(model.tree.line(row), context, model.dialect);
-  if (thorough && (checkName ?? model.dialect.naming.rulesIn))
+  let issue =
+    isPlain && !model.dialect.advice.check ? undefined : checkLine(model.tree.line(row), context, model.dialect);
+  if (thorough && (model.dialect.advice.checkName ?? model.dialect.naming.rulesIn))
     issue ??= checkNameOnLine(model, model.tree.line(row), context.section);
   if (issue) return report(issue.tolerated ? 'warning' : 'error', row, issue.code, issue.message, PARTS[issue.code]);
   const advice =
     thorough &&
     kind !== Kind.Invalid &&
-    (advise?.(
+    (model.dialect.advice.advise?.(
       factsOf(model.tree.line(row), context, model.dialect),
       model.tree.firstChild(row) !== NONE,
       model.lookup,

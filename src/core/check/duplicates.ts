@@ -18,8 +18,6 @@ export function repeatOutcomes(dialect: Dialect, thorough: boolean): { keys?: st
 
 /** Reports repeated keys and sections where they matter. Gives the check to call with each statement in turn. */
 export function repeatChecks(model: Model, thorough: boolean, report: Report): (row: Row, section: string) => void {
-  const { defaultSection } = model.dialect;
-  const { sectionIdentity } = model.dialect.naming;
   const headers = new Map<string, Row>();
   const identities = new Map<string, Row>();
   /** Where each key was last seen. All default sections count as one, which goes by 0. */
@@ -67,7 +65,7 @@ export function repeatChecks(model: Model, thorough: boolean, report: Report): (
     const earlier = headers.get(folded);
     if (earlier) return repeated(row, earlier, 'section', outcome, model.dialect.duplicateSections === 'error');
     headers.set(folded, row);
-    const identity = thorough ? sectionIdentity?.(section) : undefined;
+    const identity = thorough ? model.dialect.naming.sectionIdentity?.(section) : undefined;
     if (identity === undefined) return;
     const rival = identities.get(identity);
     if (rival) repeated(row, rival, 'section', 'only one of the two spellings counts', false);
@@ -79,7 +77,7 @@ export function repeatChecks(model: Model, thorough: boolean, report: Report): (
     // The keys under a broken header are no repeats of those above it, unless the reader skips that line.
     if (isBrokenHeader(model.tree, row) && !model.dialect.advice.skipsBadLines) header = row;
     if (model.tree.kind(row) !== Kind.Header) return;
-    header = section === defaultSection ? 0 : row;
+    header = section === model.dialect.defaultSection ? 0 : row;
     if (header && sectionOutcome) checkHeader(row, section, sectionOutcome);
   };
 }

@@ -81,6 +81,6 @@ function factsUnder(model: Model, statement: Row): Facts {
 }
 
 /** Whether an entry's delimiter is a colon. */
-export function hasColon({ text, nameEnd }: Line): boolean {
-  return /^\s*:/.test(text.slice(nameEnd));
+export function hasColon(line: Line): boolean {
+  return /^\s*:/.test(line.text.slice(line.nameEnd));
 }

@@ -7,15 +7,14 @@ import type { Tree } from '../../syntax/tree.js';
 import type { Model } from '../model/model.js';
 
 /** The blank between a comment's marker and its text: one space or none. */
-export function spaceAfterMarker({ text, nameEnd }: Line): string {
-  return text[nameEnd] === ' ' ? ' ' : '';
+export function spaceAfterMarker(line: Line): string {
+  return line.text[line.nameEnd] === ' ' ? ' ' : '';
 }
 
 /** A comment line without its marker and `gap`. */
 export function withoutMarker(model: Model, comment: Row, gap = ' '): string {
   const line = model.tree.line(comment);
-  const { text, nameStart, nameEnd } = line;
-  return text.slice(0, nameStart) + text.slice(nameEnd + (spaceAfterMarker(line) && gap).length);
+  return line.text.slice(0, line.nameStart) + line.text.slice(line.nameEnd + (spaceAfterMarker(line) && gap).length);
 }
 
 /** A comment line in parts: what stands before its text, its marker, and its text. */
@@ -31,10 +30,14 @@ export function commentParts(model: Model, comment: Row): { lead: string; marker
 /** What the scanner makes of a comment's text. Whether it was meant so is for `judgeComment` to say. */
 export function lineBehindMarker(model: Model, comment: Row): Line | undefined {
   if (model.tree.kind(comment) !== Kind.Comment) return undefined;
-  const { delimiters, bareKeys } = model.dialect;
   const text = model.tree.raw(comment) ?? '';
   // Most prose has nothing that could make it a key or a header.
-  if (!bareKeys && !text.includes('[') && !delimiters.some((delimiter) => text.includes(delimiter))) return undefined;
+  if (
+    !model.dialect.bareKeys &&
+    !text.includes('[') &&
+    !model.dialect.delimiters.some((delimiter) => text.includes(delimiter))
+  )
+    return undefined;
   const behind = withoutMarker(model, comment);
   const scanner = new Scanner(behind.slice(skipBlanks(behind, 0, model.dialect)), model.dialect);
   return scanner.next() ? scanner.detachedLine() : undefined;

@@ -187,8 +187,8 @@ export function disabledKeysIn(model: Model, header: Row): { row: Row; key: stri
 }
 
 /** The key and the value of a commented-out entry, as they are written. */
-export function readDisabled(model: Model, { texts }: DisabledEntry): [key: string, raw: string | null] {
-  const [first = '', ...rest] = model.dialect.continuation === 'indent' ? texts : [texts.join('')];
+export function readDisabled(model: Model, entry: DisabledEntry): [key: string, raw: string | null] {
+  const [first = '', ...rest] = model.dialect.continuation === 'indent' ? entry.texts : [entry.texts.join('')];
   const scanner = new Scanner(first.trimStart(), model.dialect);
   scanner.next();
   const further = rest

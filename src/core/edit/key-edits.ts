@@ -63,7 +63,7 @@ export function setAll(
   }
   const hunks = diffLists(
     rows.map((row) => storedValue(model, row)),
-    values.map(({ text }) => text),
+    values.map((wanted) => wanted.text),
   );
   for (const { oldStart, removed, newStart, added } of hunks) {
     let previous = rows[oldStart - 1];
@@ -125,9 +125,9 @@ function headerFor(model: Model, place: Place, key: Key): Row {
 
 /** Moves the lines that stay, with their comments, into the order of the values. Gives all the lines in their new order. */
 function inWantedOrder(model: Model, rows: readonly Row[], values: readonly NewValue[]): readonly Row[] {
-  const byValue = new Map<string | null, Row[]>(values.map(({ text }) => [text, []]));
+  const byValue = new Map<string | null, Row[]>(values.map((wanted) => [wanted.text, []]));
   for (const row of rows.toReversed()) byValue.get(storedValue(model, row))?.push(row);
-  const wanted = values.flatMap(({ text }) => byValue.get(text)?.pop() ?? []);
+  const wanted = values.flatMap((wanted) => byValue.get(wanted.text)?.pop() ?? []);
   const staying = new Set(wanted);
   const current = rows.filter((row) => staying.has(row));
   if (rows.some((row) => model.tree.parent(row) !== model.tree.parent(rows[0] ?? NONE))) {

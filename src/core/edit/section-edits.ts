@@ -204,29 +204,32 @@ function isSpaced(model: Model): boolean {
 
 /** The header line `text`, once it is sure to be read as `name` and to collide with no section but `self`. */
 export function headerLine(model: Model, name: string, self: Row, text: string): Line {
-  const { defaultSection, reader } = model.dialect;
   checkCharacters(model, name, 'invalid-section');
   const old = self ? model.tree.line(self) : undefined;
   const line = scanAs(model, Kind.Header, text);
   const read = line && model.names.readSection(line.text.slice(line.nameStart, line.nameEnd));
   const isSame = read !== undefined && model.names.foldSection(read) === model.names.foldSection(name);
   if (!line || !isSame || /[\r\n]/.test(name) || (old && tailOf(old) !== tailOf(line))) {
-    throw new Refusal('invalid-section', `${reader} would not read this as the name of a section`);
+    throw new Refusal('invalid-section', `${model.dialect.reader} would not read this as the name of a section`);
   }
-  const repeats = model.dialect.duplicateSections === 'merge' || (name === defaultSection && !self);
+  const repeats = model.dialect.duplicateSections === 'merge' || (name === model.dialect.defaultSection && !self);
   const other =
     model.lookup.rival(name) ||
     (repeats ? NONE : (model.lookup.headers(name).find((header) => header !== self) ?? NONE));
   if (other && other !== self)
-    throw new Refusal('duplicate-section', `${reader} would not keep both that section and this one`, other);
+    throw new Refusal(
+      'duplicate-section',
+      `${model.dialect.reader} would not keep both that section and this one`,
+      other,
+    );
   return checkedLine(model, line, { section: name }, old);
 }
 
 /** Refuses to remove, move or comment out a section unless we are sure which lines are its own. */
 export function checkSectionExtent(model: Model, header: Row): void {
   model.hooks.checkHeader?.(model, header);
-  const { scopeOf } = model.dialect.naming;
-  const isTitle = (other: Row): boolean => other > ROOT && scopeOf?.(model.names.section(other), '\n') === '\n';
+  const isTitle = (other: Row): boolean =>
+    other > ROOT && model.dialect.naming.scopeOf?.(model.names.section(other), '\n') === '\n';
   if (header !== ROOT && !isTitle(header) && isTitle(model.tree.nextSibling(header)))
     throw new Refusal(
       'unsupported',

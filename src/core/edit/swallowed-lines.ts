@@ -25,14 +25,14 @@ export function releaseSwallowedLines(model: Model, entry: Row): void {
 
   const released = scanLines(others.join(''), model);
   const next = statementAfter(model.tree, lastStatementOf(model.tree, entry));
-  if (released.some(({ kind }) => kind === Kind.Header) && next !== NONE && model.tree.kind(next) !== Kind.Header)
+  if (released.some((line) => line.kind === Kind.Header) && next !== NONE && model.tree.kind(next) !== Kind.Header)
     throw new Refusal('invalid-line', 'this value is left open and runs into another section; close it first', entry);
   model.rewrite(entry, { ...line, text: first, valueEnd: withoutEol(first).length });
   insertLines(model, entry, released);
 }
 
-function scanLines(text: string, { dialect }: Model): Line[] {
+function scanLines(text: string, model: Model): Line[] {
   const lines: Line[] = [];
-  for (const scanner = new Scanner(text, dialect); scanner.next();) lines.push(scanner.detachedLine());
+  for (const scanner = new Scanner(text, model.dialect); scanner.next();) lines.push(scanner.detachedLine());
   return lines;
 }

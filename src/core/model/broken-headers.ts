@@ -33,8 +33,8 @@ export function brokenHeaderAbove(model: Model, line: Row): Row {
 class BrokenHeaders implements Cache {
   readonly rows: Row[] = [];
 
-  constructor({ tree }: Model) {
-    for (let row = ROOT; row < tree.size; row++) if (isBrokenHeader(tree, row)) this.rows.push(row);
+  constructor(model: Model) {
+    for (let row = ROOT; row < model.tree.size; row++) if (isBrokenHeader(model.tree, row)) this.rows.push(row);
   }
 
   /** No edit writes such a line. */

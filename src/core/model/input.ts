@@ -50,9 +50,9 @@ export function isBytes(value: unknown): value is Uint8Array {
 }
 
 /** The byte order mark that a new UTF-16 file needs, if its reader takes one, or `''`. */
-export function markForNewFile({ text, encoding }: Input, { advice: { acceptsBom } }: Dialect): string {
-  const takesMark = acceptsBom === 'any' || acceptsBom === encoding.name;
-  return text === '' && unitSize(encoding) === 2 && takesMark ? '\ufeff' : '';
+export function markForNewFile(input: Input, { advice: { acceptsBom } }: Dialect): string {
+  const takesMark = acceptsBom === 'any' || acceptsBom === input.encoding.name;
+  return input.text === '' && unitSize(input.encoding) === 2 && takesMark ? '\ufeff' : '';
 }
 
 /** The bytes of `text`, which came from `input` by `edits`. */

@@ -32,27 +32,27 @@ export function factsOf(line: Line, { section, nested }: LineContext, dialect: D
 
 /** What the reader has against a line, its neighbours aside. */
 export function checkLine(line: Line, context: LineContext, dialect: Dialect): LineDiagnostic | undefined {
-  const { reader } = dialect;
-  const { check, blockBreaks, skipsBadLines } = dialect.advice;
   if (CONFLICT_MARKER.test(line.text))
     return lineError('invalid-line', 'this is a marker of a merge conflict; resolve that first');
-  const own = check?.(factsOf(line, context, dialect), dialect);
+  const own = dialect.advice.check?.(factsOf(line, context, dialect), dialect);
   if (own && !own.tolerated) return own;
   if (line.kind === Kind.Invalid) return own ?? explainInvalid(line, dialect);
   if (line.kind === Kind.Header) return checkHeaderTail(line, dialect) ?? own;
   if (line.kind === Kind.Entry && context.section === '' && !dialect.rootKeys) {
     return {
       code: 'outside-section',
-      message: `${reader} needs a [section] above the first key`,
-      tolerated: skipsBadLines,
+      message: `${dialect.reader} needs a [section] above the first key`,
+      tolerated: dialect.advice.skipsBadLines,
     };
   }
   if (line.kind !== Kind.Continuation || !context.nested) return own;
-  const pieces = blockBreaks ? line.text.slice(line.nameStart, line.valueEnd).split(blockBreaks) : [line.text];
+  const pieces = dialect.advice.blockBreaks
+    ? line.text.slice(line.nameStart, line.valueEnd).split(dialect.advice.blockBreaks)
+    : [line.text];
   if (pieces.some((piece) => piece.trim() && !piece.includes('=')))
     return { code: 'invalid-line', message: 'expected key = value in this block' };
   return pieces.length > 1
-    ? { code: 'line-ending', message: `${reader} breaks this line at a control character`, tolerated: true }
+    ? { code: 'line-ending', message: `${dialect.reader} breaks this line at a control character`, tolerated: true }
     : own;
 }
 
@@ -76,26 +76,23 @@ export function checkNameOnLine(
 }
 
 function explainInvalid(line: Line, dialect: Dialect): LineDiagnostic {
-  const { reader } = dialect;
-  const { skipsBadLines } = dialect.advice;
   const invalidReason = scanLine(line.text, dialect)?.invalidReason;
   if (invalidReason === InvalidReason.DroppedKey)
-    return { code: 'invalid-key', message: `${reader} ignores a key with this name`, tolerated: true };
+    return { code: 'invalid-key', message: `${dialect.reader} ignores a key with this name`, tolerated: true };
   let message = `expected a key, then ${dialect.delimiters.join(' or ')}, then its value`;
   if (invalidReason === InvalidReason.UnclosedHeader || /^\s*\[[^\]]*$/.test(line.text))
     message = 'a header needs a name and a closing ]';
   if (invalidReason === InvalidReason.StrayIndent) message = 'this line continues no key; remove the indent';
-  return { code: 'invalid-line', message, tolerated: skipsBadLines };
+  return { code: 'invalid-line', message, tolerated: dialect.advice.skipsBadLines };
 }
 
 function checkHeaderTail(line: Line, dialect: Dialect): LineDiagnostic | undefined {
-  const { reader } = dialect;
   const { afterHeader } = dialect.scanning;
   const tail = withoutEol(tailOf(line));
   const start = skipBlanks(tail, 0, dialect);
   if (start === tail.length || (afterHeader !== 'nothing' && markerAt(tail, start, dialect.comments) > 0))
     return undefined;
   const tolerated = afterHeader === 'ignored';
-  const message = `${reader} ${tolerated ? 'ignores' : 'refuses'} text after a header; put it on its own line`;
+  const message = `${dialect.reader} ${tolerated ? 'ignores' : 'refuses'} text after a header; put it on its own line`;
   return { code: tolerated ? 'ignored-text' : 'invalid-section', message, tolerated };
 }

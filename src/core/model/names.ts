@@ -46,8 +46,8 @@ export class Names {
 
   /** Reusing the strings of a key saves folding and hashing them. */
   #cached(written: string): KeyName {
-    const { length } = written;
-    const slot = (length * 31 + written.charCodeAt(0) * 7 + written.charCodeAt(length - 1)) & (CACHE_SIZE - 1);
+    const slot =
+      (written.length * 31 + written.charCodeAt(0) * 7 + written.charCodeAt(written.length - 1)) & (CACHE_SIZE - 1);
     this.#cache ??= new Array<KeyName | undefined>(CACHE_SIZE);
     const known = this.#cache[slot];
     if (known?.written === written) return known;

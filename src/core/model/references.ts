@@ -11,8 +11,8 @@ const REFERENCE =
   /%\(([^)\n]{1,200})\)|\$\{([^}\n]{1,200})\}|\{\[[^\]\n]{0,200}\]([^}\n]{1,200})\}|\$\(?([a-z_][\w.]*(?:::\w+)?)/gi;
 const SIGN = /%\(|\$|\{\[/;
 
-const rowsReferringTo = /* @__PURE__ */ indexRowsBy(({ tree }, row) =>
-  tree.isStatement(row) ? keysNamedIn(tree.text(row)).map(({ key }) => key) : [],
+const rowsReferringTo = /* @__PURE__ */ indexRowsBy((model, row) =>
+  model.tree.isStatement(row) ? keysNamedIn(model.tree.text(row)).map(({ key }) => key) : [],
 );
 
 /** Whether some line has a reference to a key of this name in any section. */

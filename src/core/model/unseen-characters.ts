@@ -21,8 +21,8 @@ export function invisibleEdgeMessage(reader: string): string {
 }
 
 /** Whether a line holds a CR that an editor shows as a line end. */
-export function hasLoneCr(line: string, { quotes }: Dialect): boolean {
-  return line.includes('\r') && LONE_CR.test(quotes ? outsideQuotes(line) : line);
+export function hasLoneCr(line: string, dialect: Dialect): boolean {
+  return line.includes('\r') && LONE_CR.test(dialect.quotes ? outsideQuotes(line) : line);
 }
 
 /** Inside quotes a CR is meant. */

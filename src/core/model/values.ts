@@ -25,8 +25,10 @@ export function rawValue(model: Model, row: Row): string | null {
 /** What the reader makes of a value as written, references aside. */
 export function decodeValue(raw: string, dialect: Dialect): string {
   if (dialect.continuation === 'backslash' && !dialect.codec.spansLines && /[\r\n]/.test(raw)) {
-    const { pattern, glue } = dialect.scanning.lineJoin;
-    const joined = trimEnd(raw.replace(new RegExp(pattern, 'g'), glue), dialect);
+    const joined = trimEnd(
+      raw.replace(new RegExp(dialect.scanning.lineJoin.pattern, 'g'), dialect.scanning.lineJoin.glue),
+      dialect,
+    );
     raw = joined.slice(skipBlanks(joined, 0, dialect));
   }
   return dialect.codec.decode(raw, dialect);

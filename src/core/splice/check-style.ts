@@ -5,19 +5,18 @@ import { checkOptions } from '../../error/options.js';
 import type { Style } from '../model/types.js';
 
 /** Checks a style. `nameOf` gives the caller's name for each of its parts. */
-export function checkStyle(
-  style: Style,
-  { delimiters, comments, scanning }: Dialect,
-  nameOf = (name: string) => `style.${name}`,
-): void {
+export function checkStyle(style: Style, dialect: Dialect, nameOf = (name: string) => `style.${name}`): void {
   const isOneOf = (markers: readonly string[]) => (text: string) =>
     !/[^\S \t]/.test(text) && markers.includes(text.trim() || text.charAt(0));
   const rules: Record<keyof Style, [accepts: (text: string) => boolean, expected: string]> = {
-    eol: [(text) => /^\r?\n$/.test(text) || (text === '\r' && scanning.loneCrEndsLine), 'a line end of this dialect'],
-    assign: [isOneOf(delimiters), `${delimiters.join(' or ')}, with blanks if you like`],
+    eol: [
+      (text) => /^\r?\n$/.test(text) || (text === '\r' && dialect.scanning.loneCrEndsLine),
+      'a line end of this dialect',
+    ],
+    assign: [isOneOf(dialect.delimiters), `${dialect.delimiters.join(' or ')}, with blanks if you like`],
     comment: [
-      (text) => isOneOf(comments)(text) && /^\S+ ?$/.test(text),
-      `${comments.join(' or ')}, with a space after it if you like`,
+      (text) => isOneOf(dialect.comments)(text) && /^\S+ ?$/.test(text),
+      `${dialect.comments.join(' or ')}, with a space after it if you like`,
     ],
     indent: [(text) => /^[ \t]*$/.test(text), 'spaces or tabs'],
     continuation: [(text) => /^[ \t]+$/.test(text), 'spaces or tabs'],

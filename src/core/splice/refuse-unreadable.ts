@@ -80,10 +80,14 @@ export function scanAs(model: Model, kind: Kind, text: string): Line | undefined
 }
 
 /** Whether a line is read the same whatever is put under it. */
-export function isLineClosed(model: Model, { text, kind }: Line): boolean {
-  if (model.dialect.continuation !== 'backslash' && !model.dialect.codec.spansLines && text[text.length - 1] === '\n')
+export function isLineClosed(model: Model, line: Line): boolean {
+  if (
+    model.dialect.continuation !== 'backslash' &&
+    !model.dialect.codec.spansLines &&
+    line.text[line.text.length - 1] === '\n'
+  )
     return true;
-  return isClosed(text, model.dialect, kind === Kind.Continuation ? 0 : CLOSED);
+  return isClosed(line.text, model.dialect, line.kind === Kind.Continuation ? 0 : CLOSED);
 }
 
 /** A blank line. */

@@ -126,18 +126,16 @@ export function referencesIn(model: Model, text: string, place: Place): Referenc
  * value can be read, changed and written back.
  */
 export function escapeReferences(model: Model, text: string, where: KeyContext, old: string): string {
-  const { section } = where;
   text = writtenForTool(model, text, where, old);
-  const interpolation = interpolationIn(model, section);
+  const interpolation = interpolationIn(model, where.section);
   if (interpolation === 'none') return text;
   const sign = SIGNS[interpolation];
-  const { lenientReferences } = model.dialect.naming;
   const double = (piece: string): string => piece.replaceAll(sign, () => sign + sign);
-  if (!lenientReferences || !text.includes(sign)) return double(text);
+  if (!model.dialect.naming.lenientReferences || !text.includes(sign)) return double(text);
 
   const pattern = patternFor(interpolation, model.dialect);
   const isUnresolved = ({ groups }: RegExpMatchArray): boolean =>
-    groups?.key !== undefined && !model.lookup.find(groups.section ?? section, groups.key);
+    groups?.key !== undefined && !model.lookup.find(groups.section ?? where.section, groups.key);
   const unresolved = new Set([...old.matchAll(pattern)].filter(isUnresolved).map(([written]) => written));
   return text.replace(pattern, (written: string, ...rest: unknown[]) => {
     const { external } = rest.at(-1) as Partial<Record<string, string>>;

@@ -115,10 +115,10 @@ export function fateOfRemarks(model: Model, row: Row, secret = false): RemarkFat
 }
 
 /** Whether what the reader drops as a comment was most likely typed as the rest of the value. */
-function wasPartOfValue({ editing, scanning }: Dialect, raw: string, tail: string, secret: boolean): boolean {
-  if (/^[#;]/.test(tail) && (editing.cutsValues || isInUrlPassword(raw + tail, raw.length))) return true;
+function wasPartOfValue(dialect: Dialect, raw: string, tail: string, secret: boolean): boolean {
+  if (/^[#;]/.test(tail) && (dialect.editing.cutsValues || isInUrlPassword(raw + tail, raw.length))) return true;
   if (!secret && secretStart(raw, 0) >= raw.length) return false;
   // With no blank or quote anywhere, the whole was most likely typed as one password.
   if (/^[#;]\S+\s*$/.test(tail) && !/^\d+$|["']$/.test(raw)) return true;
-  return Boolean(editing.cutsValues || scanning.hashValues) && /^\s*[#;]\S/.test(tail);
+  return Boolean(dialect.editing.cutsValues || dialect.scanning.hashValues) && /^\s*[#;]\S/.test(tail);
 }

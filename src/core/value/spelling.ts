@@ -143,17 +143,16 @@ export function spell(
   );
 }
 
-function isPrepared({ form }: NewValue): boolean {
-  return form === 'raw' || form === 'stored';
+function isPrepared(wanted: NewValue): boolean {
+  return wanted.form === 'raw' || wanted.form === 'stored';
 }
 
 function canContinue(model: Model, first: string, rest: readonly string[]): boolean {
-  const { blocks, strictIndent } = model.dialect.scanning;
-  if ((blocks && first === '') || rest.at(-1) === '') return false;
+  if ((model.dialect.scanning.blocks && first === '') || rest.at(-1) === '') return false;
   return rest.every((content) => {
     const line = scanAs(model, Kind.Continuation, ` ${content}\n`);
     return content === ''
-      ? !strictIndent && model.dialect.emptyLinesInValues
+      ? !model.dialect.scanning.strictIndent && model.dialect.emptyLinesInValues
       : line !== undefined && contentOf(line) === content && !content.includes('\r');
   });
 }

@@ -38,7 +38,7 @@ export function entriesReferringTo(model: Model, where: KeyContext, isMeant: (na
   if (!model.dialect.naming.rulesIn?.table.some(([, rules]) => rules.references)) return [];
   const noted = model.cache(ToolReferences).byKey.get(model.names.foldKey(where.key, where.section))?.values() ?? [];
   return [...noted].flatMap(({ named, entries }) => {
-    const isSame = ({ section, key }: KeyContext): boolean => section === named.section && key === named.key;
+    const isSame = (where: KeyContext): boolean => where.section === named.section && where.key === named.key;
     const stillRefers = (entry: Row): boolean =>
       model.tree.isAttached(entry) && toolReferencesIn(model, entry).some(isSame);
     return isMeant(named) ? [...entries].filter(stillRefers) : [];

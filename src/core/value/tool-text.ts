@@ -26,15 +26,20 @@ export function reachesTool(model: Model, text: string, where: KeyContext, old: 
 export function refusalOfMisread(
   model: Model,
   text: string,
-  { section, key }: KeyContext,
+  where: KeyContext,
   old: string,
   isSecret = false,
 ): Refusal | undefined {
-  const misreads = model.dialect.naming.rulesIn?.(section)?.misreads ?? model.dialect.editing.misreads;
-  const reason = misreads?.(text, model.names.foldKey(key, section), old, isSecret || looksSecret(key));
+  const misreads = model.dialect.naming.rulesIn?.(where.section)?.misreads ?? model.dialect.editing.misreads;
+  const reason = misreads?.(
+    text,
+    model.names.foldKey(where.key, where.section),
+    old,
+    isSecret || looksSecret(where.key),
+  );
   return reason === undefined ? undefined : new Refusal('invalid-value', `${model.dialect.reader} ${reason}`);
 }
 
-function escapesOf(model: Model, { section, key }: KeyContext): Escapes | undefined {
-  return model.dialect.naming.rulesIn?.(section)?.escapes?.(model.names.foldKey(key, section));
+function escapesOf(model: Model, where: KeyContext): Escapes | undefined {
+  return model.dialect.naming.rulesIn?.(where.section)?.escapes?.(model.names.foldKey(where.key, where.section));
 }

@@ -20,9 +20,9 @@ export function awsAdvice(line: LineFacts, isContinued: boolean, file: NamesInFi
 const OTHER_SECTIONS = /^(?:DEFAULT|plugins|preview|granted_registry_.*)$/;
 
 /** Refuses a new header that AWS would pass over without a word. One that is there already gets advice. */
-export function checkNewLine({ kind, section }: LineFacts, _file: NamesInFile, path = ''): LineDiagnostic | undefined {
-  if (kind !== 'header') return undefined;
-  const [, type, name = ''] = /^(profile|sso-session|services)\s+(.+)/s.exec(section) ?? [];
+export function checkNewLine(line: LineFacts, _file: NamesInFile, path = ''): LineDiagnostic | undefined {
+  if (line.kind !== 'header') return undefined;
+  const [, type, name = ''] = /^(profile|sso-session|services)\s+(.+)/s.exec(line.section) ?? [];
   const [, file] = /(?:^|[\\/])\.aws[\\/](config|credentials)$/.exec(path) ?? [];
   const rename = (reason: string, header: string): LineDiagnostic =>
     lineError('invalid-section', `${reason}; name it ${shorten(header)}`);
@@ -30,10 +30,10 @@ export function checkNewLine({ kind, section }: LineFacts, _file: NamesInFile, p
     return type === 'profile'
       ? rename('in the credentials file, a header is only the name of the profile', name)
       : undefined;
-  if (splitHeader(section)) return undefined;
+  if (splitHeader(line.section)) return undefined;
   if (type) return rename('botocore would drop this section', joinHeader(type, name));
-  return file && !OTHER_SECTIONS.test(section)
-    ? rename('in the config file, AWS would take this section for no profile', joinHeader('profile', section))
+  return file && !OTHER_SECTIONS.test(line.section)
+    ? rename('in the config file, AWS would take this section for no profile', joinHeader('profile', line.section))
     : undefined;
 }
 

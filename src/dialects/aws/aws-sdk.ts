@@ -35,8 +35,8 @@ export const awsSdk = extend({
   advice: { check, checkNewLine, advise: awsAdvice },
 });
 
-function check({ kind, name }: LineFacts): LineDiagnostic | undefined {
-  if (kind === 'nested' && name === '') return lineError('invalid-key', 'a nested key needs a name');
-  if (kind !== 'header' || PORTABLE_NAME.test(name.trim().replace(TYPE, ''))) return undefined;
+function check(line: LineFacts): LineDiagnostic | undefined {
+  if (line.kind === 'nested' && line.name === '') return lineError('invalid-key', 'a nested key needs a name');
+  if (line.kind !== 'header' || PORTABLE_NAME.test(line.name.trim().replace(TYPE, ''))) return undefined;
   return lineWarning('invalid-section', 'the SDKs ignore this section; use a name from A-Z a-z 0-9 _ - / . % @ : +');
 }

@@ -92,9 +92,9 @@ export const git = extend({
 });
 
 /** What `[includeIf]` names counts only under its condition. */
-function includeAt({ section, name, raw }: LineFacts): Include | undefined {
-  if (!raw || name.toLowerCase() !== 'path' || !/^include(?:$|if\b)/i.test(section)) return undefined;
-  return { paths: section.toLowerCase() === 'include' ? [raw] : [] };
+function includeAt(line: LineFacts): Include | undefined {
+  if (!line.raw || line.name.toLowerCase() !== 'path' || !/^include(?:$|if\b)/i.test(line.section)) return undefined;
+  return { paths: line.section.toLowerCase() === 'include' ? [line.raw] : [] };
 }
 
 function closeHeader(text: string, open: number, lineEnd: number): number {
@@ -132,23 +132,23 @@ function check(line: LineFacts): LineDiagnostic | undefined {
   );
 }
 
-function checkSyntax({ kind, text, name, raw, tail }: LineFacts): LineDiagnostic | undefined {
-  if (kind === 'header' && !/^(?:[a-z\d.-]+|[a-z\d.-]*[ \t\r]+"[^"]*")$/i.test(name.replace(/\\[^]/g, '_'))) {
+function checkSyntax(line: LineFacts): LineDiagnostic | undefined {
+  if (line.kind === 'header' && !/^(?:[a-z\d.-]+|[a-z\d.-]*[ \t\r]+"[^"]*")$/i.test(line.name.replace(/\\[^]/g, '_'))) {
     return lineError(
       'invalid-section',
       'git needs [section] or [section "subsection"], with letters, digits, - and . outside the quotes',
     );
   }
-  if (kind !== 'entry') return undefined;
-  if (!/^[a-z][a-z\d-]*$/i.test(name))
+  if (line.kind !== 'entry') return undefined;
+  if (!/^[a-z][a-z\d-]*$/i.test(line.name))
     return lineError('invalid-key', 'a key in git is a letter, then letters, digits and -');
-  if (raw === null)
-    return /[^ \t]/.test(tail)
+  if (line.raw === null)
+    return /[^ \t]/.test(line.tail)
       ? lineError('invalid-value', 'git refuses a comment after a key without value')
       : undefined;
-  if (text.slice(0, text.indexOf('=')).trimStart().includes('\r'))
+  if (line.text.slice(0, line.text.indexOf('=')).trimStart().includes('\r'))
     return lineError('invalid-key', 'git refuses a lone CR after a key');
-  const plain = (raw + tail.charAt(0)).replace(/\\(?:[ntb"\\]|\r?\n|$)/g, '');
+  const plain = (line.raw + line.tail.charAt(0)).replace(/\\(?:[ntb"\\]|\r?\n|$)/g, '');
   if (plain.includes('\\'))
     return lineError('invalid-value', 'git knows only the escapes \\n \\t \\b \\" and \\\\; double this backslash');
   return plain.split('"').length % 2 === 0 ? lineError('invalid-value', 'this quote is not closed') : undefined;

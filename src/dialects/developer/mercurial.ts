@@ -12,7 +12,8 @@ export const mercurial = extend({
   scanning: { ...C_LINES, closeHeader: firstBracket, strictIndent: 'with-comments', directive: '%' },
   naming: {
     dropsRepeats: true,
-    includeAt: ({ text }) => (/^%include\s/.test(text) ? { paths: [text.slice('%include'.length).trim()] } : undefined),
+    includeAt: (line) =>
+      /^%include\s/.test(line.text) ? { paths: [line.text.slice('%include'.length).trim()] } : undefined,
   },
   advice: { acceptsBom: 'utf-8' },
 });

@@ -10,8 +10,8 @@ export type DelimiterSign = 'equals' | 'colon' | 'both';
 const variants = /* @__PURE__ */ new WeakMap<Dialect, Dialect>();
 
 /** Whether a dialect leaves it to the file what a colon is. */
-export function mayHaveColonKeys({ delimiters }: Dialect): boolean {
-  return delimiters.includes(':') && delimiters.includes('=');
+export function mayHaveColonKeys(dialect: Dialect): boolean {
+  return dialect.delimiters.includes(':') && dialect.delimiters.includes('=');
 }
 
 /** The sign of a line, as a dialect with both delimiters has read it. */

@@ -77,8 +77,8 @@ export function refuseBlankDelimiter(model: Model, key: string, isAdding: boolea
     throw new Refusal('unsupported', BLANK_DELIMITER, row);
 }
 
-const rowsWithSign = indexRowsBy(({ tree, givenDialect }, row) => {
-  const line = tree.kind(row) === Kind.Entry ? scanLine(tree.text(row), givenDialect) : undefined;
+const rowsWithSign = indexRowsBy((model, row) => {
+  const line = model.tree.kind(row) === Kind.Entry ? scanLine(model.tree.text(row), model.givenDialect) : undefined;
   const sign = line && signOf(line);
   return sign ? [sign] : [];
 });

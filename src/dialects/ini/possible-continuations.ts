@@ -22,8 +22,8 @@ class Spans implements Cache {
   /** For each key that has one, and for each of its lines. */
   readonly #spans = new Map<Row, Span>();
 
-  constructor({ tree }: Model) {
-    this.#tree = tree;
+  constructor(model: Model) {
+    this.#tree = model.tree;
   }
 
   at(statement: Row): Span | undefined {

@@ -19,8 +19,8 @@ export const phpIni = extend(
   php,
 );
 
-function checkArray({ kind, name }: LineFacts): LineDiagnostic | undefined {
-  return kind === 'entry' && LIST_AS_ARRAY.test(name)
+function checkArray(line: LineFacts): LineDiagnostic | undefined {
+  return line.kind === 'entry' && LIST_AS_ARRAY.test(line.name)
     ? lineWarning('invalid-key', 'PHP needs this list in one value, not as an array; give the list a separator')
     : undefined;
 }

@@ -21,8 +21,8 @@ export const databricks = extend(
       rulesIn: sectionsOf(everySection({ lists: [[/^scopes$/, SCOPES]] })),
     },
     advice: {
-      check: ({ kind, raw }) =>
-        kind === 'continuation' || (kind === 'entry' && /%|\s[#;]|^["'`]|\\$/.test(raw ?? ''))
+      check: (line) =>
+        line.kind === 'continuation' || (line.kind === 'entry' && /%|\s[#;]|^["'`]|\\$/.test(line.raw ?? ''))
           ? lineWarning(
               'not-portable',
               "Databricks' Python and Go programs differ on %, quotes, remarks and continued lines",

@@ -40,8 +40,8 @@ export const dnf = extend({
   editing: { remarkIn: python.editing.remarkIn, style: TIGHT_STYLE },
   advice: {
     acceptsBom: 'utf-8',
-    check: ({ kind, name, tail }) =>
-      kind === 'header' && (name === '' || /^[^\s#;]/.test(tail))
+    check: (line) =>
+      line.kind === 'header' && (line.name === '' || /^[^\s#;]/.test(line.tail))
         ? lineError('invalid-section', 'dnf needs a name in a header, and nothing directly after it')
         : undefined,
   },

@@ -17,8 +17,8 @@ export const fail2ban = extend(
 );
 
 /** This file overrides those of `before`. Each of `after` overrides this file, and has a `.local` twin that does too. */
-function includeAt({ section, name, raw }: LineFacts): Include | undefined {
-  if (section !== 'INCLUDES' || !raw || !/^(?:before|after)$/.test(name)) return undefined;
-  const paths = (raw.match(/\S+/g) ?? []).flatMap((path) => [path, path.replace(/\.\w+$/, '.local')]);
-  return name === 'after' ? { paths, isReadLast: true } : { paths: [] };
+function includeAt(line: LineFacts): Include | undefined {
+  if (line.section !== 'INCLUDES' || !line.raw || !/^(?:before|after)$/.test(line.name)) return undefined;
+  const paths = (line.raw.match(/\S+/g) ?? []).flatMap((path) => [path, path.replace(/\.\w+$/, '.local')]);
+  return line.name === 'after' ? { paths, isReadLast: true } : { paths: [] };
 }

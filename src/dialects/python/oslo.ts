@@ -48,8 +48,8 @@ export const oslo = extend({
   advice: { check },
 });
 
-function check({ kind, raw }: LineFacts): LineDiagnostic | undefined {
-  return kind === 'entry' && raw === '<None>'
+function check(line: LineFacts): LineDiagnostic | undefined {
+  return line.kind === 'entry' && line.raw === '<None>'
     ? lineWarning(
         'invalid-value',
         'a sample file shows <None> where there is no default, and oslo.config would take it for text; use set with a value',

@@ -63,9 +63,9 @@ function basesOf(section: string, file: ValuesInFile): string[] {
 }
 
 /** PlatformIO works in the folder of the project, which is that of this file. */
-function includeAt({ section, name, raw }: LineFacts): Include | undefined {
-  if (section !== 'platformio' || name !== 'extra_configs' || !raw) return undefined;
-  return { paths: namesIn(raw) ?? [], hasWildcards: true, isReadLast: true };
+function includeAt(line: LineFacts): Include | undefined {
+  if (line.section !== 'platformio' || line.name !== 'extra_configs' || !line.raw) return undefined;
+  return { paths: namesIn(line.raw) ?? [], hasWildcards: true, isReadLast: true };
 }
 
 /** `platformio.ini`. Its own references, such as `${env.flags}`, are read as written. */

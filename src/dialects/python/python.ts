@@ -32,9 +32,9 @@ export const python = extend({
 });
 
 /** For a dialect with both inline markers. Before 3.13, Python passes over a comment whose marker is also in the value. */
-export function checkBothMarkers({ name, raw, tail }: LineFacts): LineDiagnostic | undefined {
-  const [, marker] = /^\s+([#;]).*\s(?!\1)[#;]/.exec(tail) ?? [];
-  return marker && (name + raw).includes(marker)
+export function checkBothMarkers(line: LineFacts): LineDiagnostic | undefined {
+  const [, marker] = /^\s+([#;]).*\s(?!\1)[#;]/.exec(line.tail) ?? [];
+  return marker && (line.name + line.raw).includes(marker)
     ? lineWarning(
         'invalid-value',
         'versions of Python end this value in different places; put the comment on its own line',

@@ -24,8 +24,8 @@ export const s3cmd = extend({
   naming: { dropsRepeats: true, scopeOf: () => 'default' },
   advice: {
     skipsBadLines: true,
-    check: ({ kind, name }) =>
-      kind === 'entry' && /\W/.test(name)
+    check: (line) =>
+      line.kind === 'entry' && /\W/.test(line.name)
         ? lineWarning('invalid-key', 's3cmd ignores a key with anything but letters, digits and _')
         : undefined,
   },

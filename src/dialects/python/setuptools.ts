@@ -109,9 +109,10 @@ export const setuptools = extend(
 );
 
 /** setuptools interpolates the whole file, also the sections that it has no use for. */
-function advise({ kind, section, name, raw }: LineFacts): string | undefined {
-  const value = kind === 'continuation' ? name : raw;
-  if (kind === 'comment' || OWN_SECTION.test(section) || !value?.replaceAll('%%', '').includes('%')) return undefined;
+function advise(line: LineFacts): string | undefined {
+  const value = line.kind === 'continuation' ? line.name : line.raw;
+  if (line.kind === 'comment' || OWN_SECTION.test(line.section) || !value?.replaceAll('%%', '').includes('%'))
+    return undefined;
   return "setuptools may fail on this %, though the section is another tool's; move it to that tool's own file";
 }
 

@@ -21,9 +21,9 @@ export const supervisor = extend(
   python,
 );
 
-function includeAt({ section, name, raw }: LineFacts): Include | undefined {
-  if (section !== 'include' || name !== 'files' || !raw) return undefined;
-  return { paths: raw.replaceAll('%(here)s', '.').match(/\S+/g) ?? [], hasWildcards: true, isReadLast: true };
+function includeAt(line: LineFacts): Include | undefined {
+  if (line.section !== 'include' || line.name !== 'files' || !line.raw) return undefined;
+  return { paths: line.raw.replaceAll('%(here)s', '.').match(/\S+/g) ?? [], hasWildcards: true, isReadLast: true };
 }
 
 function check(line: LineFacts): LineDiagnostic | undefined {

@@ -50,8 +50,11 @@ export const ceph = extend({
     rulesIn: sectionsOf(everySection({ bases })),
   },
   advice: {
-    check: ({ raw, kind }) =>
-      kind === 'entry' && raw && /^["']/.test(raw) && !/^(?:"[^"]*"|'[^']*')$/.test(raw.replace(/\\[^]/g, ''))
+    check: (line) =>
+      line.kind === 'entry' &&
+      line.raw &&
+      /^["']/.test(line.raw) &&
+      !/^(?:"[^"]*"|'[^']*')$/.test(line.raw.replace(/\\[^]/g, ''))
         ? lineError('invalid-value', 'Ceph needs this quote to close at the end of the value')
         : undefined,
   },

@@ -92,11 +92,14 @@ function isClosed(raw: string, fence: string): boolean {
   return raw.length >= 2 * fence.length && raw.endsWith(fence);
 }
 
-function check({ kind, name, raw }: LineFacts): LineDiagnostic | undefined {
-  if (kind !== 'entry') return undefined;
-  const fence = fenceOf(raw ?? '');
-  if (fence && !isClosed(raw ?? '', fence)) return lineError('invalid-value', 'this quote is not closed');
-  if (/^["`]|^-$/.test(name) && !/^(?:"""[^"]+"""|"[^"]+"|`[^`]+`)$/.test(name.replace(/^["`]+\s*-?\s*["`]+$/, '')))
+function check(line: LineFacts): LineDiagnostic | undefined {
+  if (line.kind !== 'entry') return undefined;
+  const fence = fenceOf(line.raw ?? '');
+  if (fence && !isClosed(line.raw ?? '', fence)) return lineError('invalid-value', 'this quote is not closed');
+  if (
+    /^["`]|^-$/.test(line.name) &&
+    !/^(?:"""[^"]+"""|"[^"]+"|`[^`]+`)$/.test(line.name.replace(/^["`]+\s*-?\s*["`]+$/, ''))
+  )
     return lineWarning('invalid-key', 'go-ini reads this as another key');
   return undefined;
 }

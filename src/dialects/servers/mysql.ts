@@ -63,8 +63,8 @@ const RULES: SectionRules = {
   },
 };
 
-function includeAt({ text }: LineFacts): Include | undefined {
-  const [, isFolder, path] = /^\s*!\s*include(dir)?\s+(\S.*)/.exec(text.trimEnd()) ?? [];
+function includeAt(line: LineFacts): Include | undefined {
+  const [, isFolder, path] = /^\s*!\s*include(dir)?\s+(\S.*)/.exec(line.text.trimEnd()) ?? [];
   if (path === undefined) return undefined;
   return { paths: [isFolder ? `${path}/*.cnf` : path], hasWildcards: Boolean(isFolder), isFromWorkingFolder: true };
 }
@@ -110,18 +110,18 @@ export const mysql = extend({
   advice: { check },
 });
 
-function check({ kind, text, name, raw }: LineFacts): LineDiagnostic | undefined {
+function check(line: LineFacts): LineDiagnostic | undefined {
   const bytesOf = (part: string): Uint8Array => new TextEncoder().encode(part);
   // Trimming goes by bytes, and takes 0xA0 for a blank.
   const isCut = (part: string): boolean => part.slice(-1) > '\x7f' && bytesOf(part.slice(-2)).at(-1) === 0xa0;
-  if (text.length > 1000 && bytesOf(text).length > MAX_LINE_BYTES)
+  if (line.text.length > 1000 && bytesOf(line.text).length > MAX_LINE_BYTES)
     return lineWarning('invalid-value', `MySQL splits a line of more than ${MAX_LINE_BYTES} bytes`);
-  if (kind === 'header' && isCut(name))
+  if (line.kind === 'header' && isCut(line.name))
     return lineWarning('invalid-section', 'MySQL cuts the last character of this name in half');
-  if (kind !== 'entry') return undefined;
-  if (isCut(name) || /["']/.test(name))
+  if (line.kind !== 'entry') return undefined;
+  if (isCut(line.name) || /["']/.test(line.name))
     return lineWarning('invalid-key', 'MySQL may misread a key with quotes or with this last character');
-  return raw && isCut(raw)
+  return line.raw && isCut(line.raw)
     ? lineWarning('invalid-value', 'MySQL cuts the last character of this value in half; put it in quotes')
     : undefined;
 }

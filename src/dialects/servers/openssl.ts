@@ -64,7 +64,7 @@ export const openssl = extend({
     sectionName: (text) => text.trim(),
     refersBackwards: true,
     // Its path may be a folder, or hold variables, so it is not followed.
-    includeAt: ({ text }) => (/^\s*\.include\b/.test(text) ? { paths: [] } : undefined),
+    includeAt: (line) => (/^\s*\.include\b/.test(line.text) ? { paths: [] } : undefined),
     dropsRepeats: true,
     rulesIn: sectionsOf(everySection(RULES)),
     scopeOf: (section) => (section === '' || section === 'default' ? 'default' : undefined),
@@ -72,12 +72,12 @@ export const openssl = extend({
   advice: { acceptsBom: 'utf-8', check },
 });
 
-function check({ kind, text, name, tail }: LineFacts): LineDiagnostic | undefined {
-  if (kind === 'header' && NOT_IN_NAMES.test(name.replace(/[ \t]/g, '')))
+function check(line: LineFacts): LineDiagnostic | undefined {
+  if (line.kind === 'header' && NOT_IN_NAMES.test(line.name.replace(/[ \t]/g, '')))
     return lineError('invalid-section', 'OpenSSL takes only ASCII letters, digits and a few signs in a header');
-  if (kind === 'entry' && NOT_IN_NAMES.test(name.replace('::', '')))
+  if (line.kind === 'entry' && NOT_IN_NAMES.test(line.name.replace('::', '')))
     return lineError('invalid-key', 'OpenSSL takes only ASCII letters, digits and a few signs in a key');
-  if (/(?<!\\)\\$/.test(kind === 'entry' ? tail : text))
+  if (/(?<!\\)\\$/.test(line.kind === 'entry' ? line.tail : line.text))
     return lineWarning('invalid-line', 'OpenSSL joins the next line after a backslash, even to a comment');
   return undefined;
 }

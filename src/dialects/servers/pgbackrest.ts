@@ -32,8 +32,8 @@ export const pgbackrest = extend(
     },
     advice: {
       checkNewLine: undefined,
-      check: ({ kind, raw }) =>
-        kind === 'entry' && raw === ''
+      check: (line) =>
+        line.kind === 'entry' && line.raw === ''
           ? lineError('invalid-value', 'pgBackRest needs a value for each key')
           : undefined,
     },

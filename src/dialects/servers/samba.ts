@@ -100,9 +100,9 @@ export const samba = extend(
         [/^include$/, { addsUp: 'all' }],
       ],
       // A name with a macro such as `%m` differs from one client to the next.
-      includeAt: ({ kind, name, raw }) =>
-        kind === 'entry' && fold(name) === 'include' && raw
-          ? { paths: /%|^registry$/.test(raw) ? [] : [raw], isFromWorkingFolder: true, sharesSections: true }
+      includeAt: (line) =>
+        line.kind === 'entry' && fold(line.name) === 'include' && line.raw
+          ? { paths: /%|^registry$/.test(line.raw) ? [] : [line.raw], isFromWorkingFolder: true, sharesSections: true }
           : undefined,
       // A share takes its defaults from what [global] has said above it.
       orderMatters: /^globals?$/i,
@@ -113,11 +113,12 @@ export const samba = extend(
   literal,
 );
 
-function check({ kind, text, name, raw }: LineFacts): LineDiagnostic | undefined {
-  if (kind === 'comment') return undefined;
-  if (kind === 'header' ? name === '' : /^\s*[=[]/.test(text) && kind === 'other')
+function check(line: LineFacts): LineDiagnostic | undefined {
+  if (line.kind === 'comment') return undefined;
+  if (line.kind === 'header' ? line.name === '' : /^\s*[=[]/.test(line.text) && line.kind === 'other')
     return lineError('invalid-line', 'Samba needs a name before = and inside [ ]');
-  const joinsOddly = kind === 'entry' ? /\\[ \t]*\\\r?\n[ \t\r]*(?:\n|$)/.test(raw ?? '') : /\\\s*$/.test(text);
+  const joinsOddly =
+    line.kind === 'entry' ? /\\[ \t]*\\\r?\n[ \t\r]*(?:\n|$)/.test(line.raw ?? '') : /\\\s*$/.test(line.text);
   return joinsOddly
     ? lineError('invalid-line', 'this backslash joins the next line to this one; remove it')
     : undefined;

@@ -25,8 +25,8 @@ export const uwsgi = extend(
   literal,
 );
 
-function check({ kind, raw }: LineFacts): LineDiagnostic | undefined {
-  return kind === 'entry' && raw?.replace(VARIABLE, '').includes('%')
+function check(line: LineFacts): LineDiagnostic | undefined {
+  return line.kind === 'entry' && line.raw?.replace(VARIABLE, '').includes('%')
     ? lineWarning('invalid-value', 'uWSGI drops a % that starts no variable, with the character after it; write %%')
     : undefined;
 }

@@ -90,15 +90,15 @@ export const desktop = extend({
   advice: { check },
 });
 
-function check({ kind, name, raw, tail }: LineFacts): LineDiagnostic | undefined {
-  if (kind === 'header' && /^$|\[|[^ -~\x80-\uffff]/.test(name))
+function check(line: LineFacts): LineDiagnostic | undefined {
+  if (line.kind === 'header' && /^$|\[|[^ -~\x80-\uffff]/.test(line.name))
     return lineError('invalid-section', 'a group needs a name without brackets or control characters');
-  if (kind === 'header' && /^[ \t]*[\f\r]/.test(tail))
+  if (line.kind === 'header' && /^[ \t]*[\f\r]/.test(line.tail))
     return lineError('invalid-section', 'GLib refuses a lone CR or a form feed after a header');
-  if (kind !== 'entry') return undefined;
-  if (!/^[^[\]]*[^[\] ](?:\[[\p{L}\p{N}_.@-]*\])?$/u.test(name))
+  if (line.kind !== 'entry') return undefined;
+  if (!/^[^[\]]*[^[\] ](?:\[[\p{L}\p{N}_.@-]*\])?$/u.test(line.name))
     return lineError('invalid-key', 'GLib allows brackets in a key only around a locale');
-  const isBad = raw?.replace(/\\[sntr\\;]/g, '').includes('\\');
+  const isBad = line.raw?.replace(/\\[sntr\\;]/g, '').includes('\\');
   return isBad
     ? lineWarning('invalid-value', 'GLib knows only the escapes \\s \\n \\t \\r and \\\\; double this backslash')
     : undefined;

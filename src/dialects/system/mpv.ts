@@ -55,8 +55,8 @@ export const mpv = extend({
   advice: {
     acceptsBom: 'utf-8',
     skipsBadLines: true,
-    check: ({ kind, raw }) =>
-      kind === 'entry' && raw && /^["'%]/.test(raw) && quotedIn(raw)?.written !== raw
+    check: (line) =>
+      line.kind === 'entry' && line.raw && /^["'%]/.test(line.raw) && quotedIn(line.raw)?.written !== line.raw
         ? lineWarning('invalid-value', 'mpv needs this quote to close at the end of the value')
         : undefined,
   },

@@ -20,7 +20,7 @@ export const pacman = extend(
       // A package comes from the first repository that has it.
       orderMatters: /^/,
       // Of most keys the first line counts, so an include below does not override them.
-      includeAt: ({ name }) => (name === 'Include' ? { paths: [] } : undefined),
+      includeAt: (line) => (line.name === 'Include' ? { paths: [] } : undefined),
       lists: [
         [
           oneOf('HoldPkg Ignore(?:Pkg|Group) No(?:Upgrade|Extract) CacheDir HookDir Architecture'),
@@ -31,8 +31,8 @@ export const pacman = extend(
     },
     advice: {
       acceptsBom: undefined,
-      checkNewLine: ({ kind, name, raw }) =>
-        kind === 'entry' && raw !== null && FLAGS.test(name)
+      checkNewLine: (line) =>
+        line.kind === 'entry' && line.raw !== null && FLAGS.test(line.name)
           ? lineError(
               'invalid-value',
               'pacman ignores this flag if it has a value; set it to null to switch it on, and delete it to switch it off',

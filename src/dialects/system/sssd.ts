@@ -26,8 +26,8 @@ export const sssd = extend({
   },
   advice: {
     acceptsBom: 'utf-8',
-    check: ({ kind, text }) =>
-      kind !== 'entry' && /^[ \t]+[[#;]/.test(text)
+    check: (line) =>
+      line.kind !== 'entry' && /^[ \t]+[[#;]/.test(line.text)
         ? lineError('invalid-line', 'SSSD refuses an indented comment or header')
         : undefined,
   },

@@ -23,10 +23,10 @@ export const tlp = extend({
   advice: { skipsBadLines: true, check: (line) => checkTight(line, 'TLP') ?? check(line) },
 });
 
-function check({ kind, text, raw }: LineFacts): LineDiagnostic | undefined {
-  if (kind !== 'entry') return undefined;
-  if (/^\s/.test(text)) return lineWarning('invalid-value', 'TLP skips an indented key');
-  return /^("?)[\w .:-]*\1$/.test(raw ?? '')
+function check(line: LineFacts): LineDiagnostic | undefined {
+  if (line.kind !== 'entry') return undefined;
+  if (/^\s/.test(line.text)) return lineWarning('invalid-value', 'TLP skips an indented key');
+  return /^("?)[\w .:-]*\1$/.test(line.raw ?? '')
     ? undefined
     : lineWarning('invalid-value', 'TLP skips a value with anything but letters, digits, blanks and _ . : -');
 }

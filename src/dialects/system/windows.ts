@@ -26,8 +26,8 @@ export const windows = extend({
   advice: {
     acceptsBom: 'utf-16le',
     skipsBadLines: true,
-    check: ({ kind, name }) =>
-      kind === 'header' && name.includes(']')
+    check: (line) =>
+      line.kind === 'header' && line.name.includes(']')
         ? lineWarning('invalid-section', 'Windows may end this header at its first ]')
         : undefined,
   },

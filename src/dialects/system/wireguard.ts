@@ -60,10 +60,10 @@ function checkName(section: string, key = '', file: NamesInFile, path = ''): Lin
     : undefined;
 }
 
-function check({ kind, section, name, raw }: LineFacts, { knownNamesOnly }: Dialect): LineDiagnostic | undefined {
+function check({ kind, section, name, raw }: LineFacts, dialect: Dialect): LineDiagnostic | undefined {
   const keys = WG_KEYS.get(fold(kind === 'header' ? name : section));
   const hint = "; for a fork, use defineDialect('wireguard', { knownNamesOnly: false })";
-  if (kind === 'header' && !keys && knownNamesOnly)
+  if (kind === 'header' && !keys && dialect.knownNamesOnly)
     return lineError('invalid-section', `wg knows only [Interface] and [Peer]${hint}`);
   if (kind === 'header' && fold(name) === 'interface' && name.toLowerCase() !== 'interface')
     return lineWarning('invalid-section', 'wg-quick knows [Interface] only without blanks inside the brackets');
@@ -71,7 +71,7 @@ function check({ kind, section, name, raw }: LineFacts, { knownNamesOnly }: Dial
   const isOwn = keys?.test(fold(name));
   if (fold(section) === 'interface' && AMNEZIA_KEYS.includes(fold(name))) return undefined;
   const isQuick = fold(section) === 'interface' && WG_QUICK_KEYS.test(name.toLowerCase());
-  if (keys && !isOwn && !isQuick && knownNamesOnly)
+  if (keys && !isOwn && !isQuick && dialect.knownNamesOnly)
     return lineError('invalid-key', `wg knows no such key in this section${hint}`);
   if (!raw) return (isQuick ? lineWarning : lineError)('invalid-value', 'wg takes no empty value; delete the key');
   if (!isOwn) return undefined;

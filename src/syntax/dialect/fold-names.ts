@@ -11,12 +11,14 @@ export function foldKey(dialect: Dialect, key: string, section?: string): string
 }
 
 /** The form in which the parser compares keys, before a tool takes two spellings for one. */
-export function foldCase({ naming, caseSensitiveKeys }: Dialect, key: string, section?: string): string {
-  const rules = section === undefined ? undefined : naming.rulesIn?.(section);
-  return (rules?.caseSensitiveKeys ?? caseSensitiveKeys) ? key : (naming.foldKey?.(key) ?? key.toLowerCase());
+export function foldCase(dialect: Dialect, key: string, section?: string): string {
+  const rules = section === undefined ? undefined : dialect.naming.rulesIn?.(section);
+  return (rules?.caseSensitiveKeys ?? dialect.caseSensitiveKeys)
+    ? key
+    : (dialect.naming.foldKey?.(key) ?? key.toLowerCase());
 }
 
 /** The form in which the names of sections are compared. */
-export function foldSection({ naming, caseSensitiveSections }: Dialect, name: string): string {
-  return caseSensitiveSections ? name : (naming.foldSection?.(name) ?? name.toLowerCase());
+export function foldSection(dialect: Dialect, name: string): string {
+  return dialect.caseSensitiveSections ? name : (dialect.naming.foldSection?.(name) ?? name.toLowerCase());
 }

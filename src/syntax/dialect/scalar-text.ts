@@ -112,8 +112,8 @@ export function formatNumber(value: number): string {
   return Object.is(value, -0) ? '-0.0' : String(value).replace('Infinity', 'inf').replace('NaN', 'nan');
 }
 
-function withoutSeparators(text: string, { pythonDigits }: Scalars): string {
-  return pythonDigits ? text.replace(/(?<=\d)_(?=\d)/g, '') : text;
+function withoutSeparators(text: string, scalars: Scalars): string {
+  return scalars.pythonDigits ? text.replace(/(?<=\d)_(?=\d)/g, '') : text;
 }
 
 function unitOf(suffix: string, { suffixes = '' }: Scalars): bigint | undefined {
