@@ -5,7 +5,7 @@ import { joinHeader, PORTABLE_NAME, splitHeader } from '../dialects/aws/aws-name
 import { quote } from '../error/excerpt.js';
 import { errorOf } from '../error/ini-error.js';
 import type { Document } from '../main/document.js';
-import type { Row } from '../syntax/row-format.js';
+import type { Row } from '../syntax/rows.js';
 import { entriesNaming, type SectionType } from './section-references.js';
 
 /** One of the two files, seen as named things and not as headers. */

@@ -1,7 +1,7 @@
 // The entry `inikeep/code-pages`: legacy encodings, whose tables are those of iconv-lite.
 import iconv from 'iconv-lite';
 import { unicodeNamed } from '../encoding/detect.js';
-import { concatBytes, STRAY_BYTE, type CodePage, type Encoding } from '../encoding/encoding.js';
+import { concatBytes, encodeWithStrays, STRAY_BYTE, type CodePage, type Encoding } from '../encoding/encoding.js';
 import { quote } from '../error/excerpt.js';
 import { errorOf } from '../error/ini-error.js';
 
@@ -50,14 +50,7 @@ function losslessEncoding(name: string): Encoding {
     }
   }
 
-  function encode(text: string): Uint8Array {
-    const parts = text.split(/(\p{Cs})/u);
-    return concatBytes(
-      parts.map((part, index) =>
-        index % 2 ? Uint8Array.of(part.charCodeAt(0) - STRAY_BYTE) : iconv.encode(part, name),
-      ),
-    );
-  }
+  const encode = (text: string): Uint8Array => encodeWithStrays(text, (part) => iconv.encode(part, name));
 
   return {
     name,

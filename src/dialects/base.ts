@@ -67,7 +67,10 @@ const plainest: Dialect = {
 };
 
 /** Fills in what a sketch leaves out from `base`. */
-export function extend(sketch: DialectSketch, base = plainest): Dialect {
+export function extend<const Name extends string>(
+  sketch: DialectSketch & { readonly name: Name },
+  base = plainest,
+): Dialect & { readonly name: Name } {
   return {
     ...base,
     ...sketch,

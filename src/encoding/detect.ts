@@ -1,5 +1,4 @@
 // Chooses the encoding of some bytes.
-import { quote } from '../error/excerpt.js';
 import { errorOf } from '../error/ini-error.js';
 import type { CodePage, Encoding } from './encoding.js';
 import { utf16 } from './utf16.js';
@@ -17,7 +16,7 @@ export function detectEncoding(bytes: Uint8Array | undefined, given: string | Co
   if (!encoding?.decode)
     throw errorOf(
       'invalid-argument',
-      `in a bundle and in inikeep/core, the encoding ${quote(String(given))} must be passed as codePage(label) from inikeep/code-pages`,
+      'in a bundle and in inikeep/core, pass the encoding as codePage(label) from inikeep/code-pages',
     );
   const start = ((bytes?.[0] ?? 0) << 8) | (bytes?.[1] ?? 0);
   if (start === 0xfffe || start === 0xfeff) return utf16(start === 0xfffe);

@@ -50,3 +50,12 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
   }
   return bytes;
 }
+
+/** Gives the strays of a text their bytes back, and has `encode` do the rest. */
+export function encodeWithStrays(text: string, encode: (part: string) => Uint8Array): Uint8Array {
+  const parts = text.split(/(\p{Cs})/u);
+  if (parts.length === 1) return encode(text);
+  return concatBytes(
+    parts.map((part, index) => (index % 2 ? Uint8Array.of(part.charCodeAt(0) - STRAY_BYTE) : encode(part))),
+  );
+}

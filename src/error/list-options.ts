@@ -16,7 +16,7 @@ export interface ListOptions {
 export function checkListOptions({ separator, brackets, within }: ListOptions): ListOptions {
   const separators: unknown[] = separator === undefined ? [','] : [separator].flat();
   if (separators.length === 0 || separators.some((text) => typeof text !== 'string' || text === ''))
-    throw errorOf('invalid-argument', 'separator must be a string that is not empty, or an array of such strings');
+    throw errorOf('invalid-argument', 'separator must be a string that is not empty, or an array of them');
   if (brackets && separator === undefined) throw errorOf('invalid-argument', 'brackets needs a separator');
   if (within !== undefined && !(separator && ['()', '[]', '{}'].includes(within)))
     throw errorOf('invalid-argument', "within must be '()', '[]' or '{}', and needs a separator");

@@ -29,13 +29,18 @@ export class LineIndex {
   }
 
   positionAt(offset: number): Position {
-    let low = 0;
-    let high = this.#starts.length;
-    while (high - low > 1) {
-      const middle = (low + high) >>> 1;
-      if ((this.#starts[middle] ?? 0) <= offset) low = middle;
-      else high = middle;
-    }
-    return { offset, line: low + 1, column: Math.max(offset - (this.#starts[low] ?? 0), 0) + 1 };
+    const line = firstPassing(this.#starts.length, (index) => (this.#starts[index] ?? 0) > offset) || 1;
+    return { offset, line, column: Math.max(offset - (this.#starts[line - 1] ?? 0), 0) + 1 };
   }
+}
+
+/** The first index below `length` that passes, or else `length`. Those that pass must come after those that do not. */
+export function firstPassing(length: number, passes: (index: number) => boolean): number {
+  let low = 0;
+  for (let high = length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (passes(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
 }

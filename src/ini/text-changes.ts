@@ -1,12 +1,12 @@
 // Collects changes to a text, and knows which comments go with a line.
 
-import { npm } from '../dialects/developer/npm.js';
 import { blockOf, freeComments, separatorOf, topOf } from '../core/comments/comment-owners.js';
 import { rowAt } from '../core/comments/node-structure.js';
 import { Model } from '../core/model/model.js';
+import { npm } from '../dialects/developer/npm.js';
 import { utf8 } from '../encoding/utf8.js';
 import { Kind } from '../syntax/line.js';
-import { ROOT, type Row } from '../syntax/row-format.js';
+import { ROOT, type Row } from '../syntax/rows.js';
 
 interface Change {
   readonly start: number;

@@ -15,7 +15,7 @@ import { parseBoolean } from '../syntax/dialect/scalar-text.js';
 import { Kind } from '../syntax/line.js';
 import { groupBy, joinLists } from '../syntax/list-diff.js';
 import { childrenOf } from '../syntax/navigate.js';
-import { FILE, NONE, ROOT, type Row } from '../syntax/row-format.js';
+import { FILE, NONE, ROOT, type Row } from '../syntax/rows.js';
 import { idOfKey, keysBelowIncludes } from './includes.js';
 import { sectionsOfObject, type IncomingKey } from './incoming.js';
 import { unneeded } from './needed-keys.js';
@@ -77,24 +77,24 @@ function linesOfEachKey(model: Model, repeats: readonly Row[]): Row[][] {
 type Test = (entry: Row, section: string, key: string) => boolean;
 
 function matchesDocument(model: Model, defaults: Model): Test {
-  const { names, lookup, dialect } = defaults;
-  const isSameReader = dialect.reader === model.dialect.reader;
+  const isSameReader = defaults.dialect.reader === model.dialect.reader;
   // Where headers are only titles, a lookup goes through them all. So the keys of each scope are gathered once.
-  const scopes = lookup.scopes();
+  const scopes = defaults.lookup.scopes();
   const byScope = groupBy(
-    defaults.rows.filter((row) => dialect.naming.scopeOf && defaults.tree.kind(row) === Kind.Entry),
-    (row) => `${scopes.get(defaults.tree.parent(row))}\n${names.folded(row)}`,
+    defaults.rows.filter((row) => defaults.dialect.naming.scopeOf && defaults.tree.kind(row) === Kind.Entry),
+    (row) => `${scopes.get(defaults.tree.parent(row))}\n${defaults.names.folded(row)}`,
   );
   const rowsOf = (section: string, key: string): Row[] => {
-    const scope = scopes.get(lookup.header(section, 'first')) ?? dialect.naming.scopeOf?.(section, '');
-    return lookup.spansHeaders(section)
-      ? (byScope.get(`${scope}\n${names.foldKey(key, section)}`) ?? [])
-      : lookup.ownAll(lookup.origin(section, key), key);
+    const scope =
+      scopes.get(defaults.lookup.header(section, 'first')) ?? defaults.dialect.naming.scopeOf?.(section, '');
+    return defaults.lookup.spansHeaders(section)
+      ? (byScope.get(`${scope}\n${defaults.names.foldKey(key, section)}`) ?? [])
+      : defaults.lookup.ownAll(defaults.lookup.origin(section, key), key);
   };
   return (entry, section, key) => {
     const rows = rowsOf(section, key);
-    const row = lookup.winner(rows);
-    if (!row || (dialect.duplicates !== 'error' && rows.length > 1)) return false;
+    const row = defaults.lookup.winner(rows);
+    if (!row || (defaults.dialect.duplicates !== 'error' && rows.length > 1)) return false;
     // A default that refers to another key follows that key, so only the same reference is the same value.
     const raw = rawValue(defaults, row);
     const isAlike = raw === rawValue(model, entry) && isSameReader;

@@ -1,17 +1,4 @@
 // Copies comments, and the layout of values, from one document into another.
-import { indentOf, Kind, tailOf } from '../syntax/line.js';
-import {
-  childrenOf,
-  commentsAbove,
-  entryOf,
-  lastLine,
-  lastStatementOf,
-  linesBetween,
-  statementAtOrAbove,
-  statementBefore,
-  statementBelow,
-} from '../syntax/navigate.js';
-import { NONE, ROOT, type Row } from '../syntax/row-format.js';
 import { describingLines, endOfSection } from '../core/comments/comment-owners.js';
 import { parentRow } from '../core/comments/node-structure.js';
 import {
@@ -31,6 +18,19 @@ import { insertLines } from '../core/splice/splice.js';
 import { commentStyle, continuationIndent, eolNear } from '../core/splice/style.js';
 import { rulesAt, valueLineOf } from '../core/value/value-lines.js';
 import { writeLines, type WantedLine } from '../core/value/write-lines.js';
+import { Kind, tailOf } from '../syntax/line.js';
+import {
+  childrenOf,
+  commentsAbove,
+  entryOf,
+  lastLine,
+  lastStatementOf,
+  linesBetween,
+  statementAtOrAbove,
+  statementBefore,
+  statementBelow,
+} from '../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../syntax/rows.js';
 
 /** Those inside the value; also those that describe the key; or all since the key above. */
 export type WhichComments = 'inner' | 'own' | 'all';
@@ -94,12 +94,12 @@ function copyLayout(from: Model, source: Row, model: Model, entry: Row): void {
   const [theirs, ours] = [childrenOf(from.tree, source), childrenOf(model.tree, entry)];
   if (theirs.length !== ours.length || theirs.length === 0) return;
   const base = theirs.reduce((least, line) => Math.min(least, from.tree.depth(line)), Infinity);
-  const indent = ours.map((line) => indentOf(model.tree.line(line))).reduce((a, b) => (b.length < a.length ? b : a));
+  const indent = ours.map((line) => model.indentAt(line)).reduce((a, b) => (b.length < a.length ? b : a));
   const isSameReader = from.dialect.reader === model.dialect.reader;
   const present = new Set(
     linesBetween(model.tree, entry, lastStatementOf(model.tree, entry)).map((line) => model.tree.raw(line)),
   );
-  const stepOf = (row: Row): string => indent + indentOf(from.tree.line(row)).slice(base);
+  const stepOf = (row: Row): string => indent + from.indentAt(row).slice(base);
   const wanted = ours.map((line, index): WantedLine => {
     const other = theirs[index] ?? NONE;
     const { text, tail } = valueLineOf(model.tree.line(line), rulesAt(model, line));
@@ -140,9 +140,7 @@ function copyLines(
   if (!comments.some((line) => from.tree.kind(line) === Kind.Comment)) return;
   const isNested = model.tree.kind(neighbour) === Kind.Continuation && model.dialect.scanning.blocks;
   const indent =
-    neighbour && !isNested && model.dialect.scanning.strictIndent !== 'with-comments'
-      ? indentOf(model.tree.line(neighbour))
-      : '';
+    neighbour && !isNested && model.dialect.scanning.strictIndent !== 'with-comments' ? model.indentAt(neighbour) : '';
   const [marker] = commentStyle(model, above, false);
   const eol = eolNear(model, above);
   const copies = comments.map((line) => {

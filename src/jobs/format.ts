@@ -14,21 +14,10 @@ import { insertLines, removeLines } from '../core/splice/splice.js';
 import { assignFor, eolNear } from '../core/splice/style.js';
 import { NAME_WITH_SETTINGS } from '../dialects/ini/other-delimiters.js';
 import { skipBlanks, trimEnd } from '../syntax/dialect/markers.js';
-import {
-  contentOf,
-  eolOf,
-  indentOf,
-  isTightColon,
-  Kind,
-  nameOf,
-  rawOf,
-  tailOf,
-  withoutEol,
-  type Line,
-} from '../syntax/line.js';
+import { contentOf, eolOf, isTightColon, Kind, nameOf, rawOf, tailOf, withoutEol, type Line } from '../syntax/line.js';
 import { groupBy, joinLists } from '../syntax/list-diff.js';
 import { childrenOf, linesBetween, statementBelow } from '../syntax/navigate.js';
-import { NONE, ROOT, type Row } from '../syntax/row-format.js';
+import { NONE, ROOT, type Row } from '../syntax/rows.js';
 
 /** Formats a document. A line that would be read in another way afterwards stays as it is. */
 export function formatLines(model: Model, options: FormatOptions & { readonly indent?: string }): void {
@@ -76,7 +65,7 @@ export function formatLines(model: Model, options: FormatOptions & { readonly in
       const text = texts[row] ?? model.tree.text(row);
       const depth = model.tree.kind(row) === Kind.Blank ? -1 : model.tree.depth(row);
       const extra = model.tree.isStatement(row) || text.startsWith(old) ? old.length : depth;
-      if (depth > model.tree.depth(entry)) texts[row] = indentOf(model.tree.line(entry)) + indent + text.slice(extra);
+      if (depth > model.tree.depth(entry)) texts[row] = model.indentAt(entry) + indent + text.slice(extra);
     }
   }
   for (const row of rows.slice(1)) {
@@ -150,7 +139,7 @@ function commonIndent(model: Model, continued: readonly Row[]): string {
 
 function leastIndent(model: Model, entry: Row): string {
   return childrenOf(model.tree, entry)
-    .map((row) => indentOf(model.tree.line(row)))
+    .map((row) => model.indentAt(row))
     .reduce((a, b) => (b.length < a.length ? b : a));
 }
 

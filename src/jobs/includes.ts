@@ -1,10 +1,9 @@
 // Finds the includes of a document.
-import type { Include } from '../syntax/dialect/dialect.js';
-import { headerOf } from '../syntax/navigate.js';
-import { ROOT, type Row } from '../syntax/row-format.js';
 import { factsOf } from '../core/model/line-rules.js';
 import type { Model } from '../core/model/model.js';
 import { storedValue } from '../core/model/values.js';
+import type { Include } from '../syntax/dialect/dialect.js';
+import { ROOT, type Row } from '../syntax/rows.js';
 
 /** Equal for the names that the reader takes for one key of one section. */
 export function idOfKey(model: Model, section: string, key: string): string {
@@ -14,11 +13,7 @@ export function idOfKey(model: Model, section: string, key: string): string {
 /** What a line includes, if it is an include. */
 export function includeAt(model: Model, row: Row): Include | undefined {
   if (!model.dialect.naming.includeAt || row === ROOT || !model.tree.isStatement(row)) return undefined;
-  const facts = factsOf(
-    model.tree.line(row),
-    { section: model.names.section(headerOf(model.tree, row)) },
-    model.dialect,
-  );
+  const facts = factsOf(model.tree.line(row), { section: model.sectionAt(row) }, model.dialect);
   return model.dialect.naming.includeAt({ ...facts, raw: storedValue(model, row) });
 }
 

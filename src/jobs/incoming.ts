@@ -16,7 +16,7 @@ import { listRuleOf } from '../syntax/dialect/repeats.js';
 import { Kind, tailOf } from '../syntax/line.js';
 import { groupBy, joinLists } from '../syntax/list-diff.js';
 import { childrenOf } from '../syntax/navigate.js';
-import { FILE, NONE, ROOT, type Row } from '../syntax/row-format.js';
+import { FILE, NONE, ROOT, type Row } from '../syntax/rows.js';
 import { copyComments, copyMissingComments, copySectionComments, type WhichComments } from './copy-comments.js';
 
 /** A key, with a value for each of its repeats. */
@@ -45,7 +45,7 @@ export function sectionsOfObject(object: object): IncomingSection[] {
     if (Object.prototype.toString.call(value) !== '[object Object]' || isNode)
       throw new Refusal(
         'invalid-argument',
-        "expected a document, a section, or an object of sections such as { server: { port: 80 } }, with '' for the keys before any header",
+        "expected a document, a section, or an object of sections such as { server: { port: 80 } }, with '' for the keys before the first header",
       );
     return Object.entries(value as object).filter(([, part]) => part !== undefined);
   };
@@ -187,7 +187,7 @@ function needsItsRemark(model: Model, entry: Row): boolean {
 
 /** Whether a value means in one section what it means in the other, as it is written. */
 function areReadAlike(from: Model, theirs: string, model: Model, ours: string): boolean {
-  const [own, other] = [model.dialect.naming.rulesIn?.(ours), from.dialect.naming.rulesIn?.(theirs)];
+  const [own, other] = [model.rulesIn(ours), from.rulesIn(theirs)];
   if (
     interpolationIn(from, theirs) !== interpolationIn(model, ours) ||
     own?.escapes !== other?.escapes ||

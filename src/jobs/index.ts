@@ -15,7 +15,7 @@ import { errorOf } from '../error/ini-error.js';
 import { checkComparison, checkOptions } from '../error/options.js';
 import { sortedByName } from '../syntax/list-diff.js';
 import { childrenOf } from '../syntax/navigate.js';
-import { FILE, NONE, type Row } from '../syntax/row-format.js';
+import { FILE, NONE, type Row } from '../syntax/rows.js';
 import { commentOutKeysAtDefault } from './comment-out-defaults.js';
 import { formatLines } from './format.js';
 import { sectionAlone, sectionsOfDocument, sectionsOfObject } from './incoming.js';

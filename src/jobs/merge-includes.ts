@@ -1,7 +1,4 @@
 // Brings the includes of a merged document along, between the keys that they override and those that override them.
-import { Kind } from '../syntax/line.js';
-import { childrenOf, lastLine } from '../syntax/navigate.js';
-import { NONE, ROOT, type Row } from '../syntax/row-format.js';
 import { topOf } from '../core/comments/comment-owners.js';
 import { moveSection } from '../core/edit/section-edits.js';
 import type { Model } from '../core/model/model.js';
@@ -9,6 +6,9 @@ import { Refusal } from '../core/model/refusal.js';
 import { scanAs } from '../core/splice/refuse-unreadable.js';
 import { insertLines } from '../core/splice/splice.js';
 import { eolNear } from '../core/splice/style.js';
+import { Kind } from '../syntax/line.js';
+import { childrenOf, lastLine } from '../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../syntax/rows.js';
 
 /** To be called once the sections are merged. The rows from `firstNewRow` on are those that the merge has added. */
 export function mergeIncludes(from: Model, model: Model, firstNewRow: Row): void {

@@ -1,12 +1,12 @@
 // Keeps a merge from mixing two sets of keys that are good only together, as AWS credentials are.
-import { joinLists } from '../syntax/list-diff.js';
-import { childrenOf } from '../syntax/navigate.js';
-import { NONE, type Row } from '../syntax/row-format.js';
 import { removeEntry } from '../core/edit/entry-edits.js';
 import type { Place } from '../core/model/lookup.js';
 import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
 import { storedValue } from '../core/model/values.js';
+import { joinLists } from '../syntax/list-diff.js';
+import { childrenOf } from '../syntax/navigate.js';
+import { NONE, type Row } from '../syntax/rows.js';
 import type { IncomingKey } from './incoming.js';
 
 /** The incoming keys, less those that belong to another id than the one which the section keeps. */
@@ -22,8 +22,7 @@ export function removeStaleTokens(model: Model, place: Place, keys: readonly Inc
   for (const token of tokens.filter((name) => !keys.some((key) => nameOf(key) === name))) {
     for (const entry of model.lookup.ownAll(place, token)) removeEntry(model, entry, false);
     const inherited = model.lookup.find(place, token);
-    if (inherited)
-      throw new Refusal('unsupported', 'the merged keys would inherit this token, which is not theirs', inherited);
+    if (inherited) throw new Refusal('unsupported', 'the merged keys would inherit this token', inherited);
   }
 }
 
@@ -50,6 +49,6 @@ function bringsAnotherSet(model: Model, place: Place, keys: readonly IncomingKey
   return old !== undefined && (old === NONE || id?.text !== storedValue(model, old));
 }
 
-function nameOf({ key }: IncomingKey): string {
-  return String(key).toLowerCase();
+function nameOf(incoming: IncomingKey): string {
+  return String(incoming.key).toLowerCase();
 }

@@ -1,8 +1,4 @@
 // Mends a file that its reader refuses for repeated sections or keys.
-import type { Line } from '../syntax/line.js';
-import { groupBy, joinLists } from '../syntax/list-diff.js';
-import { childrenOf, lastStatementOf, linesBetween } from '../syntax/navigate.js';
-import { FILE, NONE, type Row } from '../syntax/row-format.js';
 import { endOfSection, separatorOf, topOf } from '../core/comments/comment-owners.js';
 import { inlineCommentOf } from '../core/edit/comment-edits.js';
 import { commentOutEntries } from '../core/edit/comment-out.js';
@@ -13,17 +9,16 @@ import { Refusal } from '../core/model/refusal.js';
 import { commentLine } from '../core/splice/refuse-unreadable.js';
 import { keepApart, removeLines, replaceLines } from '../core/splice/splice.js';
 import { commentStyle, eolNear, type CommentStyle } from '../core/splice/style.js';
+import type { Line } from '../syntax/line.js';
+import { groupBy, joinLists } from '../syntax/list-diff.js';
+import { childrenOf, lastStatementOf, linesBetween } from '../syntax/navigate.js';
+import { FILE, NONE, type Row } from '../syntax/rows.js';
 import { tokensOfEarlierKeys } from './merge-key-sets.js';
 
 /** Joins each repeated section to the first of its name, and comments out all but the last of a repeated key. */
 export function joinRepeatedNames(model: Model): void {
   const marker = model.rows.find((row) => model.tree.isStatement(row) && CONFLICT_MARKER.test(model.tree.text(row)));
-  if (marker)
-    throw new Refusal(
-      'invalid-line',
-      'the repeats may be the two sides of this merge conflict; resolve that first',
-      marker,
-    );
+  if (marker) throw new Refusal('invalid-line', 'this is a marker of a merge conflict; resolve that first', marker);
   let style: CommentStyle | undefined;
   const groups = [...groupBy(childrenOf(model.tree, FILE), (header) => model.names.folded(header)).values()];
   for (const [first = NONE, ...others] of groups) {

@@ -19,7 +19,7 @@ import { resolveList, type StoredList } from '../lists/read-list.js';
 import { refuseUnknownSeparator } from '../lists/unknown-separator.js';
 import { areSeparateSections, howLinesAddUp } from '../syntax/dialect/repeats.js';
 import { groupBy } from '../syntax/list-diff.js';
-import { NONE, type Row } from '../syntax/row-format.js';
+import { NONE, type Row } from '../syntax/rows.js';
 import { sectionsOfDocument, type IncomingKey, type IncomingSection } from './incoming.js';
 import { mergeIncludes } from './merge-includes.js';
 import { removeStaleTokens, withoutForeignSet } from './merge-key-sets.js';
@@ -39,7 +39,7 @@ export function mergeSections(model: Model, sections: readonly IncomingSection[]
       ? { ...section, name: model.names.section(model.lookup.lastNamesake(section.name)) }
       : section;
   // All is decided first, since a key that one section brings may count in another. Defaults go first for that reason too.
-  const plans = [...groupBy(sections.map(underOwnName), ({ name }) => model.names.foldSection(name)).values()]
+  const plans = [...groupBy(sections.map(underOwnName), (section) => model.names.foldSection(section.name)).values()]
     .flatMap((repeats) => placesFor(model, repeats))
     .sort((a, b) => Number(b.place === model.dialect.defaultSection) - Number(a.place === model.dialect.defaultSection))
     .map((plan) =>
@@ -47,7 +47,9 @@ export function mergeSections(model: Model, sections: readonly IncomingSection[]
         ? plan
         : {
             ...plan,
-            keys: withoutForeignSet(model, plan.place, plan.keys).filter(({ key }) => !isTaken(model, plan.place, key)),
+            keys: withoutForeignSet(model, plan.place, plan.keys).filter(
+              (incoming) => !isTaken(model, plan.place, incoming.key),
+            ),
           },
     );
 
@@ -87,17 +89,16 @@ interface Plan {
 function placesFor(model: Model, repeats: readonly IncomingSection[]): Plan[] {
   const [section] = repeats;
   if (!section) return [];
-  const { name } = section;
   if (areSeparateThings(model, section, repeats)) {
-    const headers = matchRepeats(model, repeats, model.lookup.headers(name));
+    const headers = matchRepeats(model, repeats, model.lookup.headers(section.name));
     return repeats.map((repeat, index) => ({ section: repeat, place: headers[index] ?? NONE, keys: repeat.keys }));
   }
-  const all = repeats.flatMap(({ keys }) => keys);
-  const keys = [...groupBy(all, ({ key }) => foldedKey(model, key, name)).values()].flatMap((parts) =>
-    model.dialect.duplicates === 'last' ? joinRepeats(parts) : parts.slice(-1),
+  const all = repeats.flatMap((section) => section.keys);
+  const keys = [...groupBy(all, (incoming) => foldedKey(model, incoming.key, section.name)).values()].flatMap(
+    (parts) => (model.dialect.duplicates === 'last' ? joinRepeats(parts) : parts.slice(-1)),
   );
   const annotate = (header: Row, isNew: boolean): void => repeats.forEach((repeat) => repeat.annotate?.(header, isNew));
-  return [{ section: { ...section, annotate }, place: name, keys }];
+  return [{ section: { ...section, annotate }, place: section.name, keys }];
 }
 
 /** For each incoming repeat of a section, the one among `headers` with the same identifying key, or `NONE`. */
@@ -105,12 +106,15 @@ export function matchRepeats(model: Model, repeats: readonly IncomingSection[], 
   // For each identifying key, the sections here by its value, last first. The n-th of a value pairs with the n-th.
   const unmatched = new Map<string, Map<string | null | undefined, Row[]>>();
   const taken = new Set<Row | undefined>();
-  return repeats.map(({ name, keys }) => {
-    const id = model.dialect.naming.identifiedBy?.(name) ?? foldedKey(model, keys[0]?.key ?? '', name);
+  return repeats.map((section) => {
+    const id =
+      model.dialect.naming.identifiedBy?.(section.name) ?? foldedKey(model, section.keys[0]?.key ?? '', section.name);
     const valueIn = (header: Row): string | null | undefined =>
       model.lookup.own(header, id) ? storedValue(model, model.lookup.own(header, id)) : undefined;
     if (!unmatched.has(id)) unmatched.set(id, groupBy(headers.toReversed(), valueIn));
-    const value = keys.find(({ key }) => foldedKey(model, key, name) === id)?.values.at(-1)?.text;
+    const value = section.keys
+      .find((incoming) => foldedKey(model, incoming.key, section.name) === id)
+      ?.values.at(-1)?.text;
     const waiting = unmatched.get(id)?.get(value) ?? [];
     while (taken.has(waiting.at(-1))) waiting.pop();
     const header = waiting.pop() ?? NONE;
@@ -127,70 +131,75 @@ export function foldedKey(model: Model, key: Key, section: string): string {
 }
 
 function joinRepeats(parts: readonly IncomingKey[]): IncomingKey[] {
-  const all = { values: parts.flatMap(({ values }) => values), annotations: parts.flatMap((part) => part.annotations) };
+  const all = {
+    values: parts.flatMap((incoming) => incoming.values),
+    annotations: parts.flatMap((part) => part.annotations),
+  };
   return parts.slice(0, 1).map((first) => ({ ...first, ...all }));
 }
 
 /** Whether the repeats of a section are things of their own, as WireGuard's peers are, and not parts of one. */
-function areSeparateThings(
-  model: Model,
-  { name, keys }: IncomingSection,
-  repeats: readonly IncomingSection[],
-): boolean {
+function areSeparateThings(model: Model, section: IncomingSection, repeats: readonly IncomingSection[]): boolean {
   if (model.dialect.duplicateSections !== 'merge') return false;
-  const id = model.dialect.naming.identifiedBy?.(name);
-  if (id !== undefined && (repeats.length > 1 || keys.some(({ key }) => foldedKey(model, key, name) === id)))
+  const id = model.dialect.naming.identifiedBy?.(section.name);
+  if (
+    id !== undefined &&
+    (repeats.length > 1 || section.keys.some((incoming) => foldedKey(model, incoming.key, section.name) === id))
+  )
     return true;
   // Without the key that tells them apart, what is merged may be meant for any of them.
-  if (id !== undefined) refuseSeveralSections(model, name);
-  if (areSeparateSections(model.dialect, name)) return repeats.length > 1 || model.lookup.headers(name).length > 1;
+  if (id !== undefined) refuseSeveralSections(model, section.name);
+  if (areSeparateSections(model.dialect, section.name))
+    return repeats.length > 1 || model.lookup.headers(section.name).length > 1;
   // Where the reader is unknown, it is a sign that each repeat has the same first key.
-  const first = keys[0]?.key;
+  const first = section.keys[0]?.key;
   if (!model.dialect.naming.noWinner || typeof first !== 'string') return false;
-  const isInEach = repeats.length > 1 && repeats.every((repeat) => repeat.keys.some(({ key }) => key === first));
-  return isInEach || model.lookup.headers(name).filter((header) => model.lookup.own(header, first)).length > 1;
+  const isInEach =
+    repeats.length > 1 && repeats.every((repeat) => repeat.keys.some((incoming) => incoming.key === first));
+  return isInEach || model.lookup.headers(section.name).filter((header) => model.lookup.own(header, first)).length > 1;
 }
 
 /** The list that an array is for, unless plain repeats give the reader all its values. */
-export function listFor(model: Model, place: Place, { key, isArray, values }: IncomingKey): StoredList | undefined {
-  if (!isArray) return undefined;
-  const where = { place, key, options: {} };
+export function listFor(model: Model, place: Place, incoming: IncomingKey): StoredList | undefined {
+  if (!incoming.isArray) return undefined;
+  const where = { place, key: incoming.key, options: {} };
   const needsSuffix =
-    model.dialect.naming.listSuffix !== undefined && !howLinesAddUp(model.dialect, model.lookup.nameOf(place), key);
-  const rows = model.lookup.ownAll(model.lookup.origin(place, key), key);
+    model.dialect.naming.listSuffix !== undefined &&
+    !howLinesAddUp(model.dialect, model.lookup.nameOf(place), incoming.key);
+  const rows = model.lookup.ownAll(model.lookup.origin(place, incoming.key), incoming.key);
   const isRepeats = isListOfRepeats(model, where, rows);
-  if (isRepeats && values.length > 1) refuseUnknownSeparator(model, resolveList(model, where));
+  if (isRepeats && incoming.values.length > 1) refuseUnknownSeparator(model, resolveList(model, where));
   const isPlain =
-    isRepeats && repeatsCount(model.dialect) && !(needsSuffix && Math.max(values.length, rows.length) > 1);
+    isRepeats && repeatsCount(model.dialect) && !(needsSuffix && Math.max(incoming.values.length, rows.length) > 1);
   return isPlain ? undefined : resolveList(model, where);
 }
 
 function mergeKey(model: Model, place: Place, incoming: IncomingKey, isNewSection: boolean): void {
-  const { key, values, annotations } = incoming;
   model.hooks.checkHeader?.(model, model.lookup.target(place));
   const { revision } = model.tree;
-  const [only] = values;
-  const rows = model.lookup.ownAll(place, key);
-  const addsUp = howLinesAddUp(model.dialect, model.lookup.nameOf(place), key);
+  const [only] = incoming.values;
+  const rows = model.lookup.ownAll(place, incoming.key);
+  const addsUp = howLinesAddUp(model.dialect, model.lookup.nameOf(place), incoming.key);
   const isList =
     (addsUp ? countingRepeats(model, rows) : rows).length > 1
       ? addsUp || (repeatsCount(model.dialect) && !model.dialect.naming.listSuffix)
       : rows.some((row) => isItemLine(model, row));
-  if (!only || values.length > 1) setAll(model, place, key, values);
-  else if (!isList) setKey(model, place, key, only);
+  if (!only || incoming.values.length > 1) setAll(model, place, incoming.key, incoming.values);
+  else if (!isList) setKey(model, place, incoming.key, only);
   else {
     // To change one of the repeats would lose an item that nobody named.
     const same = [...countingRepeats(model, rows), ...rows.slice(-1)].findLast(
       (row) => storedValue(model, row) === only.text,
     );
-    if (!same) appendKey(model, place, key, only);
+    if (!same) appendKey(model, place, incoming.key, only);
     else if (!addsUp) moveEntry(model, same, bottomOf(model, rows.at(-1) ?? same));
   }
   if (rows.length === 0)
     model.lookup
-      .ownAll(place, key)
-      .forEach((entry, index) => annotations[index]?.(entry, isNewSection ? 'all' : 'own'));
-  else if (model.tree.revision !== revision) annotations.at(-1)?.(model.lookup.own(place, key), 'inner');
+      .ownAll(place, incoming.key)
+      .forEach((entry, index) => incoming.annotations[index]?.(entry, isNewSection ? 'all' : 'own'));
+  else if (model.tree.revision !== revision)
+    incoming.annotations.at(-1)?.(model.lookup.own(place, incoming.key), 'inner');
 }
 
 /** Refuses a merge after which a key does not read as it came, as when two incoming names are one to the reader. */
@@ -216,8 +225,5 @@ function checkSameParents(model: Model, from: Model): void {
   const mayBeMisplaced = ([header, parent]: [Row, Row]): boolean =>
     model.lookup.headers(from.names.section(header)).length > 1 || !kept.has(pairOf(from, header, parent));
   if ([...parentsOfSubsections(from)].some(mayBeMisplaced))
-    throw new Refusal(
-      'unsupported',
-      'a subsection might not come under its own section; add it with addSection and before',
-    );
+    throw new Refusal('unsupported', 'a subsection might pass to another section; use addSection');
 }

@@ -1,12 +1,12 @@
 // Finds the keys that cannot go while certain others stay.
-import { Kind } from '../syntax/line.js';
-import { groupBy, joinLists } from '../syntax/list-diff.js';
-import { childrenOf } from '../syntax/navigate.js';
-import { FILE, type Row } from '../syntax/row-format.js';
 import { basesOf } from '../core/model/bases.js';
 import type { Model } from '../core/model/model.js';
 import { isReferredTo, keysNamedIn } from '../core/model/references.js';
 import { rawValue } from '../core/model/values.js';
+import { Kind } from '../syntax/line.js';
+import { groupBy, joinLists } from '../syntax/list-diff.js';
+import { childrenOf } from '../syntax/navigate.js';
+import { FILE, type Row } from '../syntax/rows.js';
 
 /**
  * Those of the `candidates` that can go together. One stays if a key that stays refers to it, or would take its place.
@@ -55,7 +55,7 @@ export function unneeded(model: Model, candidates: readonly Row[]): Row[] {
     const section = model.names.section(model.tree.parent(entry));
     const scope = scopeOf(section);
     const [key, folded = key] = [model.names.of(entry).toLowerCase(), model.names.folded(entry)];
-    const { alsoSetBy, rivals: rivalsOf } = model.dialect.naming.rulesIn?.(section) ?? {};
+    const { alsoSetBy, rivals: rivalsOf } = model.rulesIn(section) ?? {};
     const others = [
       ...(alsoSetBy?.(folded) ?? []),
       ...(rivalsOf?.(section, folded) ?? []).map(([, other]) => other),

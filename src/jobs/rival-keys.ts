@@ -1,8 +1,8 @@
 // Finds the keys that compete with each other across sections.
-import { groupBy, joinLists } from '../syntax/list-diff.js';
-import type { Row } from '../syntax/row-format.js';
 import { basesOf, valuesIn } from '../core/model/bases.js';
 import type { Model } from '../core/model/model.js';
+import { groupBy, joinLists } from '../syntax/list-diff.js';
+import type { Row } from '../syntax/rows.js';
 
 /**
  * The entries under `headers` that may set one thing, since a program reads their sections together, and the headers
@@ -11,7 +11,7 @@ import type { Model } from '../core/model/model.js';
 export function rivalKeys(model: Model, headers: readonly Row[]): Map<string, Row[]> {
   const idsUnder = (header: Row): [id: string, row: Row][] => {
     const section = model.names.section(header);
-    const { overlaps, standsFor } = model.dialect.naming.rulesIn?.(section) ?? {};
+    const { overlaps, standsFor } = model.rulesIn(section) ?? {};
     if (standsFor) return [...new Set(standsFor(section, valuesIn(model)))].map((id) => [id, header]);
     const group = overlaps
       ? basesOf(model, section)[0]

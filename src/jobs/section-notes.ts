@@ -1,9 +1,9 @@
 // Decides which section takes along the comments that stand apart between two sections.
-import { Kind } from '../syntax/line.js';
-import { linesBetween } from '../syntax/navigate.js';
-import { NONE, ROOT, type Row } from '../syntax/row-format.js';
 import { endOfSection, freeComments, topOf } from '../core/comments/comment-owners.js';
 import type { Model } from '../core/model/model.js';
+import { Kind } from '../syntax/line.js';
+import { linesBetween } from '../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../syntax/rows.js';
 
 const RULER = /[-=*#;~]{3}/;
 

@@ -1,21 +1,21 @@
 // Makes the sections between `# BEGIN name` and `# END name` exactly those that are wanted.
-import { shorten } from '../error/excerpt.js';
-import { Kind } from '../syntax/line.js';
-import { groupBy } from '../syntax/list-diff.js';
-import { childrenOf, commentsUnder, lastLine, linesBetween, statementBelow } from '../syntax/navigate.js';
-import { NONE, ROOT, type Row } from '../syntax/row-format.js';
 import { commentParts } from '../core/comments/comment-text.js';
 import { fenceAt } from '../core/comments/fences.js';
 import { removeEntry, reorderSiblings } from '../core/edit/entry-edits.js';
 import { setAll } from '../core/edit/key-edits.js';
 import { addSection, removeSections, startOfClosingPart } from '../core/edit/section-edits.js';
-import { hasItems, writeItems } from '../lists/list-edits.js';
 import type { Model } from '../core/model/model.js';
 import { about, Refusal } from '../core/model/refusal.js';
 import type { Key } from '../core/model/types.js';
 import { blankLine, checkCharacters, commentLine } from '../core/splice/refuse-unreadable.js';
 import { insertLines, keepApart } from '../core/splice/splice.js';
 import { commentStyle, eolNear } from '../core/splice/style.js';
+import { shorten } from '../error/excerpt.js';
+import { hasItems, writeItems } from '../lists/list-edits.js';
+import { Kind } from '../syntax/line.js';
+import { groupBy } from '../syntax/list-diff.js';
+import { childrenOf, commentsUnder, lastLine, linesBetween, statementBelow } from '../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../syntax/rows.js';
 import type { WhichComments } from './copy-comments.js';
 import type { IncomingKey, IncomingSection } from './incoming.js';
 import { foldedKey, listFor, matchRepeats } from './merge.js';
@@ -32,12 +32,9 @@ export interface FenceRules {
 /** Gives the fence `name` these sections, and adds it where a new section would go if the file has none. */
 export function writeFence(model: Model, name: string, sections: readonly IncomingSection[], rules: FenceRules): void {
   if (typeof name !== 'string' || !/^\S(?:.*\S)?$/.test(name) || name.includes('='))
-    throw new Refusal(
-      'invalid-argument',
-      'the name of a fence is one line of text, with no = and no blank at its edge',
-    );
+    throw new Refusal('invalid-argument', 'the name of a fence must be one line, with no = and no blank at its edge');
   if (sections.some((section) => section.name === '' && section.keys.length > 0))
-    throw new Refusal('invalid-argument', 'a fence holds whole sections, so each key needs a section');
+    throw new Refusal('invalid-argument', 'a fence holds only whole sections');
   const [begin, end] = findFence(model, name) ?? addFence(model, name);
   const inside = new Set(headersBetween(model, begin, end));
   const wanted = sections.filter((section) => section.name !== '');
@@ -90,7 +87,7 @@ function partnersOf(
   { mayRepeat }: FenceRules,
 ): Map<IncomingSection, Row> {
   const partners = new Map<IncomingSection, Row>();
-  for (const repeats of groupBy(wanted, ({ name }) => model.names.foldSection(name)).values()) {
+  for (const repeats of groupBy(wanted, (section) => model.names.foldSection(section.name)).values()) {
     const name = repeats[0]?.name ?? '';
     const headers = model.lookup.namesakes(name);
     const outside = headers.find((header) => !inside.has(header));
@@ -150,9 +147,9 @@ function headersBetween(model: Model, begin: Row, end: Row): Row[] {
   return headers;
 }
 
-function removeOtherKeys(model: Model, header: Row, { name, keys }: IncomingSection): void {
-  const wanted = new Set(keys.map(({ key }) => foldedKey(model, key, name)));
-  const isWanted = (key: Key): boolean => wanted.has(foldedKey(model, key, name));
+function removeOtherKeys(model: Model, header: Row, section: IncomingSection): void {
+  const wanted = new Set(section.keys.map((incoming) => foldedKey(model, incoming.key, section.name)));
+  const isWanted = (key: Key): boolean => wanted.has(foldedKey(model, key, section.name));
   for (const entry of model.lookup.entries(header)) {
     const key = model.names.of(entry);
     if (isWanted(key)) continue;

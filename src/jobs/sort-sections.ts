@@ -1,8 +1,4 @@
 // Sorts the sections of a file, where their order has no meaning.
-import { Kind } from '../syntax/line.js';
-import { groupBy } from '../syntax/list-diff.js';
-import { headerOf } from '../syntax/navigate.js';
-import { NONE, ROOT, type Row } from '../syntax/row-format.js';
 import { otherEndOfFence } from '../core/comments/fences.js';
 import { reorderSiblings } from '../core/edit/entry-edits.js';
 import { checkSectionExtent } from '../core/edit/section-edits.js';
@@ -11,6 +7,10 @@ import type { Model } from '../core/model/model.js';
 import { checkReferenceOrder } from '../core/model/references.js';
 import { Refusal } from '../core/model/refusal.js';
 import { rawValue } from '../core/model/values.js';
+import { Kind } from '../syntax/line.js';
+import { groupBy } from '../syntax/list-diff.js';
+import { headerOf } from '../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../syntax/rows.js';
 import { rivalKeys } from './rival-keys.js';
 import { sectionWithNotes } from './section-notes.js';
 
@@ -60,8 +60,8 @@ export function reorderSections(model: Model, sorted: readonly Row[]): void {
 /** Where one program reads several sections as one, a key that would change places with another value of it, or `NONE`. */
 function overrider(model: Model, current: readonly Row[], wanted: readonly Row[]): Row {
   const mayOverlap = (entry: Row): boolean => {
-    const section = model.names.section(headerOf(model.tree, entry));
-    return model.dialect.naming.rulesIn?.(section)?.overlaps?.test(section) ?? true;
+    const section = model.sectionAt(entry);
+    return model.rulesIn(section)?.overlaps?.test(section) ?? true;
   };
   const meaningOf = (row: Row): unknown => (model.tree.kind(row) === Kind.Header ? row : rawValue(model, row));
   const after = rivalKeys(model, wanted);
@@ -75,7 +75,7 @@ function overrider(model: Model, current: readonly Row[], wanted: readonly Row[]
 function orderHasMeaning(model: Model, row: Row): Refusal {
   return new Refusal(
     'unsupported',
-    `the place of this line among the sections has a meaning for ${model.dialect.reader}, so they cannot be sorted`,
+    `the place of this line has a meaning for ${model.dialect.reader}, so the sections cannot be sorted`,
     row,
   );
 }

@@ -8,8 +8,7 @@ import { rulesAt, valueLineOf } from '../core/value/value-lines.js';
 import type { ListOptions } from '../error/list-options.js';
 import type { Dialect } from '../syntax/dialect/dialect.js';
 import { listRuleOf } from '../syntax/dialect/repeats.js';
-import { REACH } from '../syntax/navigate.js';
-import { NONE, type Row } from '../syntax/row-format.js';
+import { NONE, REACH, type Row } from '../syntax/rows.js';
 import { ListFormat } from './list-format.js';
 import type { ListPlace } from './list-place.js';
 
@@ -41,7 +40,7 @@ export function hasLines(dialect: Dialect, key: Key): boolean {
 export function formatFor(model: Model, where: ListPlace, raw?: string): ListFormat {
   const name = model.lookup.nameOf(where.place);
   const rule = listRuleOf(model.dialect, name, where.key);
-  const reader = { rule, section: model.dialect.naming.rulesIn?.(name) };
+  const reader = { rule, section: model.rulesIn(name) };
   const onLines = new ListFormat(
     rule || where.options.separator ? where.options : { ...where.options, ...ON_LINES },
     model.dialect,
@@ -87,7 +86,7 @@ function referringOneLiners(model: Model, where: ListPlace): Row[] {
 /** Whether a text has a reference that stands for several items on one line. */
 export function refersToOneLine(model: Model, where: ListPlace, text: string): boolean {
   const section = model.lookup.nameOf(where.place);
-  const { references } = model.dialect.naming.rulesIn?.(section) ?? {};
+  const { references } = model.rulesIn(section) ?? {};
   const found = (references && text.match(references.pattern)) ?? [];
   return found.some((reference) => hasSeveralOnOneLine(model, where, filledIn(model, section, reference)));
 }
@@ -100,7 +99,7 @@ function hasSeveralOnOneLine(model: Model, where: ListPlace, value: string): boo
 
 /** A value with the tool's own references filled in, as it sees it when it chooses the separator. Each key is followed once. */
 function filledIn(model: Model, section: string, text: string, seen = new Set<Row>()): string {
-  const { references } = model.dialect.naming.rulesIn?.(section) ?? {};
+  const { references } = model.rulesIn(section) ?? {};
   if (!references) return text;
   return text.replace(references.pattern, (written, holder: string, key: string) => {
     const entry = model.lookup.own(holder, key);

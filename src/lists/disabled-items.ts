@@ -16,9 +16,9 @@ import { readByTool } from '../core/value/tool-text.js';
 import { rulesAt, valueLineOf } from '../core/value/value-lines.js';
 import { moveMisreadRemark, writeLines, type WantedLine } from '../core/value/write-lines.js';
 import { howLinesAddUp } from '../syntax/dialect/repeats.js';
-import { indentOf, Kind, type Line } from '../syntax/line.js';
+import { Kind, type Line } from '../syntax/line.js';
 import { lastStatementOf, linesBetween, statementBelow } from '../syntax/navigate.js';
-import { NONE, type Row } from '../syntax/row-format.js';
+import { NONE, type Row } from '../syntax/rows.js';
 import { formatFor } from './choose-format.js';
 import { UnreadableItem, type Item } from './item-chain.js';
 import { hasOwnLine, refuseGrowth, type ListAction } from './list-edits.js';
@@ -114,12 +114,12 @@ export function commentOutItems(
   if (isPlainRepeat && model.dialect.naming.listSuffix)
     throw new Refusal(
       'duplicate-key',
-      `${model.dialect.reader} reads only the last of these lines; remove the others first`,
+      `${model.dialect.reader} reads only the last of these lines; remove the others first, or use set`,
       list.entries[1],
     );
   const rows = items.map(({ line }) => line.row);
   const hide = (row: Row): Row => {
-    const indent = indentOf(model.tree.line(row));
+    const indent = model.indentAt(row);
     // A comment between the lines of an item gets a second marker, so that it comes back as a comment.
     const lines = linesBetween(model.tree, row, joinedRows(model, list.format, row).at(-1) ?? row);
     const hidden = lines
@@ -138,21 +138,20 @@ export function commentOutItems(
 
 /** Revives the item at a comment. Gives whether `list` has taken it in, which it cannot if the item's place is unclear. */
 export function reviveItem(model: Model, list: StoredList, comment: Row): boolean {
-  const { chain, layout } = list;
-  if (chain.first) refuseGrowth(model, list);
+  if (list.chain.first) refuseGrowth(model, list);
   if (list.format.isOneLine) {
     spreadList(model, list);
     writeList(model, list);
   }
-  const entry = layout === 'lines' ? undefined : disabledEntryAt(model, comment);
+  const entry = list.layout === 'lines' ? undefined : disabledEntryAt(model, comment);
   const row = entry ? reviveEntry(model, entry) : reviveLine(model, list, comment);
   if (!row || model.tree.raw(row) === '') return false;
   let above = model.tree.previousSibling(row);
-  while (above && !chain.lastOn(above)) above = model.tree.previousSibling(above);
+  while (above && !list.chain.lastOn(above)) above = model.tree.previousSibling(above);
   const isFirst = (): boolean =>
-    chain.first !== undefined && !list.addsUp && model.lookup.own(list.place, list.key, 'first') === row;
-  if (!above && layout !== 'lines' && !isFirst()) return false;
-  loadRow(model, list, row, chain.lastOn(above || model.tree.parent(row)));
+    list.chain.first !== undefined && !list.addsUp && model.lookup.own(list.place, list.key, 'first') === row;
+  if (!above && list.layout !== 'lines' && !isFirst()) return false;
+  loadRow(model, list, row, list.chain.lastOn(above || model.tree.parent(row)));
   writeList(model, list);
   return !list.format.isLeftOpen(model.tree.text(row));
 }
@@ -184,9 +183,7 @@ function reviveLine(model: Model, list: StoredList, comment: Row): Row {
   const line = list.layout === 'lines' ? lineOfValueBehind(model, comment) : undefined;
   if (!line) throw new UnreadableItem();
   const indent =
-    model.tree.depth(comment) > model.tree.depth(entry)
-      ? indentOf(model.tree.line(comment))
-      : continuationIndent(model, entry);
+    model.tree.depth(comment) > model.tree.depth(entry) ? model.indentAt(comment) : continuationIndent(model, entry);
   const [text, remark] = partsOfListLine(format, line);
   const needsMark = (written: string): boolean => !format.splitsAtLines && !written.trimEnd().endsWith(format.mark);
 

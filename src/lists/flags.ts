@@ -32,7 +32,7 @@ export function withFlagsAndValues(list: StoredList, items: readonly Item[]): It
       else if (mayBeValueOf(list, flag.value, value.value))
         throw new Refusal(
           'unsupported',
-          `${quote(flag.value ?? '')} may take the next item as its value; give the list its items with set`,
+          `${quote(flag.value ?? '')} may take the next item as its value; use set with all the items`,
           list.entries[0],
         );
     }

@@ -1,12 +1,12 @@
 // Edits the items of a list in memory, and notes which lines have changed.
 
-import { diffLists, groupBy } from '../syntax/list-diff.js';
-import { NONE, type Row } from '../syntax/row-format.js';
 import type { Side } from '../core/edit/line-edits.js';
 import { Refusal } from '../core/model/refusal.js';
 import { isSameThing, pairUp } from '../core/value/likeness.js';
 import { touches } from '../core/value/remarks.js';
 import type { NewValue } from '../core/value/spelling.js';
+import { diffLists, groupBy } from '../syntax/list-diff.js';
+import { NONE, type Row } from '../syntax/rows.js';
 import type { ListFormat } from './list-format.js';
 
 /** What moves with an item. */

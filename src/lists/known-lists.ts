@@ -1,9 +1,9 @@
 // Keeps lists as they were read, so that an edit costs the same in a list of any length.
-import { Kind } from '../syntax/line.js';
-import { entryOf, headerOf } from '../syntax/navigate.js';
-import type { Row } from '../syntax/row-format.js';
 import type { Cache, Model } from '../core/model/model.js';
 import { rawValue } from '../core/model/values.js';
+import { Kind } from '../syntax/line.js';
+import { entryOf, headerOf } from '../syntax/navigate.js';
+import type { Row } from '../syntax/rows.js';
 import type { DisabledItems } from './disabled-items.js';
 import type { ListPlace } from './list-place.js';
 import { resolveList, type StoredList } from './read-list.js';

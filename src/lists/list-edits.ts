@@ -14,7 +14,7 @@ import type { NewValue } from '../core/value/spelling.js';
 import { shorten } from '../error/excerpt.js';
 import type { Dialect } from '../syntax/dialect/dialect.js';
 import { howLinesAddUp, ruleOf } from '../syntax/dialect/repeats.js';
-import { NONE, type Row } from '../syntax/row-format.js';
+import { NONE, type Row } from '../syntax/rows.js';
 import { isListOfRepeats, referringListWithLines, refuseUneditable } from './choose-format.js';
 import { isValueOf } from './flags.js';
 import { isAlone, otherForms, UnreadableItem, type Item, type ItemText } from './item-chain.js';
@@ -44,7 +44,7 @@ function editList(model: Model, seen: StoredList, action: ListAction): StoredLis
   if (broken)
     throw new Refusal(
       'unsupported',
-      'this list refers to that one, and commas part it; give each item a line first',
+      'a reference joins this list with one that commas part; give each item of that a line first',
       broken,
     );
   // A value that is empty, or starts with a line break, may read as a list of lines.
@@ -61,16 +61,15 @@ function editList(model: Model, seen: StoredList, action: ListAction): StoredLis
 /** Like `editList`, for an edit that must leave the other items as the tool reads them. */
 export function editSomeItems(model: Model, seen: StoredList, action: ListAction): StoredList | undefined {
   const section = model.lookup.nameOf(seen.place);
-  const { duplicates, reader } = model.dialect;
   const hasDeadLines =
     seen.layout === 'repeats' && seen.chain.first !== seen.chain.last && !repeatsCount(model.dialect);
-  if (hasDeadLines && duplicates !== 'error' && !howLinesAddUp(model.dialect, section, seen.key))
+  if (hasDeadLines && model.dialect.duplicates !== 'error' && !howLinesAddUp(model.dialect, section, seen.key))
     throw new Refusal(
       'duplicate-key',
-      `${reader} reads only the ${duplicates} of these lines; remove the others first, or use set`,
+      `${model.dialect.reader} reads only the ${model.dialect.duplicates} of these lines; remove the others first, or use set`,
       seen.entries[1],
     );
-  const hides = seen.entries.length === 0 ? model.dialect.naming.rulesIn?.(section)?.hides : undefined;
+  const hides = seen.entries.length === 0 ? model.rulesIn(section)?.hides : undefined;
   const hidden = hides?.(section, String(seen.key), model.lookup);
   if (hidden !== undefined)
     throw new Refusal(
@@ -83,12 +82,12 @@ export function editSomeItems(model: Model, seen: StoredList, action: ListAction
   if (hadItems && ruleOf(model.dialect, section, seen.key)?.allowsAllIfEmpty && !resolveList(model, seen).chain.first)
     throw new Refusal(
       'unsupported',
-      `${reader} allows everything once this list has no items; if that is meant, delete the key`,
+      `${model.dialect.reader} allows everything once this list has no items; if that is meant, delete the key`,
     );
   if (mayHaveInherited && !mayInherit(model, seen))
     throw new Refusal(
       'unsupported',
-      "where none of these items counts, the base's list does, and this edit would hide it; use set with all the items",
+      "this edit would hide the base's list, which counts where none of these items does; use set with all the items",
       seen.entries[0],
     );
   return list;
@@ -106,7 +105,7 @@ export function refuseEdits(model: Model, { layout, format, entries, chain, isIn
   if (isContinued && !model.lookup.isBlock(entry) && !repeatsCount(model.dialect))
     throw new Refusal(
       'duplicate-key',
-      'nothing says what parts the items of this value; give the list a separator',
+      'this line may hold several items, and nothing says what parts them; give the list a separator',
       entry,
     );
 }
@@ -130,7 +129,7 @@ export function refuseGrowth(model: Model, list: StoredList): void {
 /** Whether the tool may take the list of a base, although the section has a line for the key. */
 function mayInherit(model: Model, list: StoredList): boolean {
   const section = model.lookup.nameOf(list.place);
-  const inherits = model.dialect.naming.rulesIn?.(section)?.inherits;
+  const inherits = model.rulesIn(section)?.inherits;
   return inherits?.(list.chain.written(), section) === true && baseWithList(model, section, list.key) !== undefined;
 }
 
@@ -183,7 +182,10 @@ function setRepeats(
   values: readonly NewValue[],
 ): void {
   if (model.dialect.naming.listsAddUp && values.some((wanted) => wanted.text === '')) throw new UnreadableItem();
-  if (layout !== 'repeats' && values.some(({ text }) => text === null || format.values(text)[0] !== text))
+  if (
+    layout !== 'repeats' &&
+    values.some((wanted) => wanted.text === null || format.values(wanted.text)[0] !== wanted.text)
+  )
     throw new UnreadableItem();
   const items = chain.all();
   for (const [{ line }, wanted] of otherForms(items, values, (wanted) => wanted.text))
@@ -193,12 +195,11 @@ function setRepeats(
 }
 
 function setChain(model: Model, list: StoredList, values: readonly NewValue[]): void {
-  const { chain } = list;
-  chain.set(withGroups(model, list, values));
+  list.chain.set(withGroups(model, list, values));
   writeList(model, list);
   // A reader may spell a number or a boolean in its own way.
   if (values.some((wanted) => wanted.form === 'scalar')) return;
-  const entries = list.layout === 'lines' ? [chain.emptyLine.row] : chain.all().map(({ line }) => line.row);
+  const entries = list.layout === 'lines' ? [list.chain.emptyLine.row] : list.chain.all().map(({ line }) => line.row);
   if (!hasItems(readList(model, list, [...new Set(entries)].filter(Boolean)), values)) throw new UnreadableItem();
 }
 
@@ -219,13 +220,12 @@ function withGroups(model: Model, list: StoredList, values: readonly NewValue[])
 
 /** Replaces each reference that stands for a chosen item, among others, with those items. */
 function writeOutGroups(model: Model, list: StoredList, choice: Choice): void {
-  const { chain } = list;
   for (const [name, values] of list.groups) {
     if (!values.some((value) => (typeof choice === 'function' ? choice(value) : value === choice))) continue;
-    for (const reference of chain.withValue(name)) {
+    for (const reference of list.chain.withValue(name)) {
       let previous = reference;
-      for (const text of values) previous = chain.insert(newItem(model, list, { text }), previous);
-      chain.remove(reference);
+      for (const text of values) previous = list.chain.insert(newItem(model, list, { text }), previous);
+      list.chain.remove(reference);
     }
     list.groups.delete(name);
     writeList(model, list);

@@ -26,10 +26,9 @@ export function addListSuffix(model: Model, place: Place, key: Key): boolean {
 }
 
 function withSuffix(model: Model, place: Place, key: Key): string | undefined {
-  const { listSuffix } = model.dialect.naming;
-  if (!listSuffix || typeof key !== 'string') return undefined;
+  if (!model.dialect.naming.listSuffix || typeof key !== 'string') return undefined;
   const section = model.lookup.nameOf(place);
   return howLinesAddUp(model.dialect, section, key) || listRuleOf(model.dialect, section, key)
     ? undefined
-    : key + listSuffix;
+    : key + model.dialect.naming.listSuffix;
 }

@@ -268,5 +268,5 @@ function isItem(which: unknown): which is ListItem {
   if (typeof which !== 'object' || which === null) return false;
   const { value, range, isOwn } = which as Partial<ListItem>;
   if (typeof value === 'string' && typeof isOwn === 'boolean' && range?.start) return true;
-  throw errorOf('invalid-argument', 'expected a value, a function, or one of the objects that items() gives');
+  throw errorOf('invalid-argument', 'expected a value, a function, or one of items()');
 }

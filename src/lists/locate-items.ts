@@ -1,15 +1,15 @@
 // Finds where each item of a list is written.
-import { markerAt } from '../syntax/dialect/markers.js';
-import type { Position } from '../error/position.js';
-import { contentOf, Kind, rawOf, tailOf } from '../syntax/line.js';
-import { childrenOf } from '../syntax/navigate.js';
-import type { Row } from '../syntax/row-format.js';
 import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
 import { storedValue } from '../core/model/values.js';
 import { referencesIn, type Reference } from '../core/value/interpolation.js';
 import { droppedRemarkIn, touches } from '../core/value/remarks.js';
 import { rulesAt } from '../core/value/value-lines.js';
+import type { Position } from '../error/position.js';
+import { markerAt } from '../syntax/dialect/markers.js';
+import { contentOf, Kind, rawOf, tailOf } from '../syntax/line.js';
+import { childrenOf } from '../syntax/navigate.js';
+import type { Row } from '../syntax/rows.js';
 import type { Item } from './item-chain.js';
 import type { ListFormat } from './list-format.js';
 import { breaksIn, joinedRows, readList, type StoredList } from './read-list.js';

@@ -13,9 +13,9 @@ import { budgetFor, expandedText, expandedValue, interpolationIn, type Budget } 
 import { spellingsOf } from '../core/value/spelling.js';
 import type { Dialect } from '../syntax/dialect/dialect.js';
 import { linesMakeOneList } from '../syntax/dialect/repeats.js';
-import { contentOf, indentOf, Kind, rawOf, tailOf, withoutEol, type Line } from '../syntax/line.js';
+import { contentOf, Kind, rawOf, tailOf, withoutEol, type Line } from '../syntax/line.js';
 import { childrenOf, statementAfter } from '../syntax/navigate.js';
-import { NONE, type Row } from '../syntax/row-format.js';
+import { NONE, type Row } from '../syntax/rows.js';
 import { formatFor, hasLines, isListOfRepeats, refuseUnsplittable } from './choose-format.js';
 import { ItemChain, type Item, type ItemLine, type ItemText, type NewLines } from './item-chain.js';
 import type { ListFormat, WrittenItem } from './list-format.js';
@@ -44,14 +44,13 @@ export interface StoredList extends ListPlace {
 
 /** Reads the list that the reader takes for a key: the section's own, or else one that it inherits. */
 export function resolveList(model: Model, given: ListPlace): StoredList {
-  const { place, options } = given;
-  const key = options.separator ? given.key : keyOfRepeats(model, place, given.key);
-  const origin = model.lookup.origin(place, key);
+  const key = given.options.separator ? given.key : keyOfRepeats(model, given.place, given.key);
+  const origin = model.lookup.origin(given.place, key);
   const found = model.lookup.ownAll(origin, key);
-  const rows = inheritedList(model, model.lookup.nameOf(place), key, found) ?? found;
-  if (options.separator && model.lookup.isBlock(model.lookup.winner(rows)))
+  const rows = inheritedList(model, model.lookup.nameOf(given.place), key, found) ?? found;
+  if (given.options.separator && model.lookup.isBlock(model.lookup.winner(rows)))
     throw new Refusal('invalid-value', 'expected a list, found a block', model.lookup.winner(rows));
-  const isInherited = rows.length > 0 && (rows !== found || origin !== model.lookup.widened(place));
+  const isInherited = rows.length > 0 && (rows !== found || origin !== model.lookup.widened(given.place));
   return { ...readList(model, { ...given, key }, rows), isInherited };
 }
 
@@ -143,22 +142,21 @@ export function loadRow(
   previous: Item | undefined,
   budget = budgetFor(model),
 ): void {
-  const { chain, layout } = list;
-  if (layout === 'repeats') {
+  if (list.layout === 'repeats') {
     const value = expandedValue(model, row, list.place, budget);
-    return void chain.load({ value, written: '' }, '', { row, lead: '', remark: '' }, previous);
+    return void list.chain.load({ value, written: '' }, '', { row, lead: '', remark: '' }, previous);
   }
-  const [line, items] = (layout === 'lines' ? splitLine : splitValue)(model, list, row);
-  const entry = layout === 'lines' ? chain.emptyLine.row : row;
+  const [line, items] = (list.layout === 'lines' ? splitLine : splitValue)(model, list, row);
+  const entry = list.layout === 'lines' ? list.chain.emptyLine.row : row;
   for (const { written, after } of items)
-    previous = chain.load(itemText(model, list, entry, written, budget), after, line, previous);
+    previous = list.chain.load(itemText(model, list, entry, written, budget), after, line, previous);
 }
 
 function splitLine(model: Model, { format, chain }: StoredList, row: Row): [ItemLine, WrittenItem[]] {
   let [text, remark] = partsOfListLine(format, model.tree.line(row));
   for (const joined of joinedRows(model, format, row).slice(1)) {
     const [more, last] = partsOfListLine(format, model.tree.line(joined));
-    [text, remark] = [`${text}${remark}\n${indentOf(model.tree.line(joined))}${more}`, last];
+    [text, remark] = [`${text}${remark}\n${model.indentAt(joined)}${more}`, last];
   }
   const { lead, items } = format.split(text);
   return [Object.assign(row === chain.emptyLine.row ? chain.emptyLine : { row }, { lead, remark }), items];

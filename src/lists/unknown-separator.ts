@@ -1,9 +1,9 @@
 // Refuses to take the repeats of a key for its items, where the file suggests that something else parts them.
-import { howLinesAddUp, ruleOf } from '../syntax/dialect/repeats.js';
-import { shorten } from '../error/excerpt.js';
-import { NONE, type Row } from '../syntax/row-format.js';
 import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
+import { shorten } from '../error/excerpt.js';
+import { howLinesAddUp, ruleOf } from '../syntax/dialect/repeats.js';
+import { NONE, type Row } from '../syntax/rows.js';
 import type { StoredList } from './read-list.js';
 
 /** What people put between the items of one line. */

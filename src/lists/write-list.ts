@@ -16,8 +16,8 @@ import { remarkTakenForValue, touches } from '../core/value/remarks.js';
 import type { NewValue } from '../core/value/spelling.js';
 import { reachesTool, refusalOfMisread } from '../core/value/tool-text.js';
 import { writeLines, type WantedLine } from '../core/value/write-lines.js';
-import { indentOf, Kind, rawOf, type Line } from '../syntax/line.js';
-import { NONE, type Row } from '../syntax/row-format.js';
+import { Kind, rawOf, type Line } from '../syntax/line.js';
+import { NONE, type Row } from '../syntax/rows.js';
 import {
   formatFor,
   isJoinedOnOneLine,
@@ -43,7 +43,7 @@ export function newItem(model: Model, list: StoredList, { text, form }: NewValue
   if (expressions.size > 0 && !/^(?:[\w./:@ -]*|"[\w./:@ -]*")$/.test(text) && chain.withValue(text).length === 0)
     throw new Refusal(
       'invalid-value',
-      `${model.dialect.reader} evaluates this value, and might evaluate this item too; set the whole value with raw`,
+      `${model.dialect.reader} might evaluate this item; set the whole value with raw`,
     );
   // The old value is only needed for its references, and a long one takes time to join.
   const old = /[%$;]/.test(text) && entries[0] ? (rawValue(model, entries[0]) ?? '') : '';
@@ -56,7 +56,10 @@ export function newItem(model: Model, list: StoredList, { text, form }: NewValue
     model.hooks.narrowSpellings(model, text, where, model.tree.raw(entries[0] ?? NONE) ?? '', [text]);
   const isOnLines = format.rule?.oneLine && !format.isOneLine && chain.first !== chain.last;
   if (isOnLines && refersToOneLine(model, list, text))
-    throw new Refusal('unsupported', 'this refers to a list that commas part; give each item of that a line first');
+    throw new Refusal(
+      'unsupported',
+      'a reference joins this list with one that commas part; give each item of that a line first',
+    );
   const written = escapeReferences(model, format.escape(text), where, old);
   if (written.includes('\n') && format.withoutRemarks(written) !== written) throw new UnreadableItem();
   return { value: text, written, form };
@@ -148,7 +151,7 @@ function moveComments(model: Model, lines: readonly ItemLine[]): void {
     removeLines(model, comments);
     insertLines(model, model.tree.previous(row), comments);
     if (model.tree.kind(row) !== Kind.Entry) continue;
-    const indent = indentOf(model.tree.line(row));
+    const indent = model.indentAt(row);
     for (const comment of comments)
       model.rewrite(comment, commentLine(model, indent + model.tree.text(comment).trimStart()));
   }
@@ -194,7 +197,7 @@ function writeItemLine(model: Model, list: StoredList, line: ItemLine): void {
   const old = line.row ? joinedRows(model, format, line.row) : [];
   const [neighbour, side = 'after'] = line.place ?? [];
   const example = line.holdsKey ? NONE : line.row || (neighbour?.holdsKey ? NONE : neighbour?.row);
-  const indent = (): string => (example ? indentOf(model.tree.line(example)) : continuationIndent(model, keyLine.row));
+  const indent = (): string => (example ? model.indentAt(example) : continuationIndent(model, keyLine.row));
   const parts = text.split('\n');
   // The writer moves a remark that the tool would take for part of the last item.
   const isMisread =

@@ -16,7 +16,7 @@ const OTHER_FORMATS: readonly (readonly [what: string, name: RegExp | undefined,
     /^\[gd_(?:scene|resource) |^config_version=\d/m,
   ],
   ["the format of Windows' registry", /\.reg$/i, /^\ufeff?(?:Windows Registry Editor Version|REGEDIT4)/],
-  ['a format with += and -=, such as that of buildout', undefined, /^[\w.-]+[ \t]+[+-]=|^\w+\+=/m],
+  ["a format with += and -=, such as buildout's", undefined, /^[\w.-]+[ \t]+[+-]=|^\w+\+=/m],
 ];
 
 /** Refuses any edit of a file in such a format. */
@@ -25,7 +25,7 @@ export function refuseOtherFormat(model: Model): void {
   if (what)
     throw new Refusal(
       'unsupported',
-      `this file is in ${what}, which only looks like INI; to edit it all the same, pass dialect: 'literal' and spell each value yourself`,
+      `this file is in ${what}, which only looks like INI; to edit it, pass dialect: 'literal' and spell each value yourself`,
     );
 }
 
@@ -39,9 +39,11 @@ class OtherFormat implements Cache {
   notice(): void {}
 }
 
-const rowsInLowerCase = indexRowsBy(({ tree, names }, row) => {
-  if (tree.kind(row) === Kind.Header) return [names.section(row).toLowerCase()];
-  return tree.kind(row) === Kind.Entry ? [`${names.section(tree.parent(row))}\n${names.of(row).toLowerCase()}`] : [];
+const rowsInLowerCase = indexRowsBy((model, row) => {
+  if (model.tree.kind(row) === Kind.Header) return [model.names.section(row).toLowerCase()];
+  return model.tree.kind(row) === Kind.Entry
+    ? [`${model.names.section(model.tree.parent(row))}\n${model.names.of(row).toLowerCase()}`]
+    : [];
 });
 
 /** Refuses to take a section or key for absent if the file has it in another letter case. */

@@ -52,7 +52,7 @@ export function resolveOptions<Options extends ParseOptions>(
   file?: { path: string; dialect: DialectName },
 ): Omit<Options, 'dialect'> & CoreParseOptions {
   if (typeof options !== 'object' || !options)
-    throw errorOf('invalid-argument', "options must be an object, such as { dialect: 'aws' }");
+    throw errorOf('invalid-argument', 'options must be an object, such as { dialect: ... }');
   const { dialect: named, encoding, style } = checkOptions<ParseOptions>(options, PARSE_OPTIONS);
   const path = file?.path ?? options.source;
   const resolved = { ...options, encoding: resolveEncoding(encoding) };

@@ -1,6 +1,6 @@
 // Reaches the parts that many programs never use. Node's build has `builds/node/parts.ts` in the place of this file.
-import * as jobs from '../jobs/index.js';
 import * as lists from '../lists/index.js';
+import * as jobs from '../jobs/index.js';
 import type { Dialect } from '../syntax/dialect/dialect.js';
 import { builtIn } from './built-in.js';
 

@@ -7,7 +7,7 @@ import { spanAt } from '../core/model/spans.js';
 import { SECTION_TYPE, splitHeader } from '../dialects/aws/aws-names.js';
 import { errorOf } from '../error/ini-error.js';
 import { childrenOf, statementAfter } from '../syntax/navigate.js';
-import { FILE, ROOT } from '../syntax/row-format.js';
+import { FILE, ROOT } from '../syntax/rows.js';
 import type { DialectName } from './built-in.js';
 import { FILE_CONTENTS } from './file-contents.js';
 import { dialectOfName } from './file-names.js';

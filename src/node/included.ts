@@ -7,7 +7,7 @@ import { quote, shorten } from '../error/excerpt.js';
 import { idOfKey } from '../jobs/includes.js';
 import type { Include } from '../syntax/dialect/dialect.js';
 import { howLinesAddUp } from '../syntax/dialect/repeats.js';
-import type { Row } from '../syntax/row-format.js';
+import type { Row } from '../syntax/rows.js';
 
 /** A key in an included file. */
 export interface IncludedKey {

@@ -10,8 +10,7 @@ import { resolveLimits } from '../error/limits.js';
 import { idOfKey, includeAt } from '../jobs/includes.js';
 import type { Include } from '../syntax/dialect/dialect.js';
 import { Kind } from '../syntax/line.js';
-import { headerOf } from '../syntax/navigate.js';
-import type { Row } from '../syntax/row-format.js';
+import type { Row } from '../syntax/rows.js';
 import { expandPath } from './expand-path.js';
 import { fileError, orFail } from './file-errors.js';
 import { refuseLaterInclude, type Included } from './included.js';
@@ -43,7 +42,7 @@ export function* readIncludes(main: Model, path: string): Work<void> {
     const include = includeAt(main, row);
     if (!include?.paths.length) continue;
     const included: Included = { include, keys: new Map() };
-    const section = main.names.section(headerOf(main.tree, row));
+    const section = main.sectionAt(row);
     try {
       yield* readFiles(walk, included, include, { path, section, depth: 1 });
     } catch (error) {

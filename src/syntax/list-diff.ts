@@ -1,4 +1,5 @@
 // Compares and groups lists.
+import { firstPassing } from '../error/position.js';
 
 /** A stretch in which two lists differ: `removed` items from `oldStart` on give way to `added` from `newStart` on. */
 export interface Hunk {
@@ -48,12 +49,7 @@ function longestRise(values: readonly number[]): number[] {
   const links: number[] = [];
   values.forEach((value, index) => {
     if (value < 0) return;
-    let low = 0;
-    for (let high = ends.length; low < high;) {
-      const middle = (low + high) >>> 1;
-      if ((values[ends[middle] ?? 0] ?? 0) < value) low = middle + 1;
-      else high = middle;
-    }
+    const low = firstPassing(ends.length, (at) => (values[ends[at] ?? 0] ?? 0) >= value);
     links[index] = ends[low - 1] ?? -1;
     ends[low] = index;
   });

@@ -1,6 +1,6 @@
 // Moves about in a tree.
 import { Kind } from './line.js';
-import { FILE, NONE, type Row } from './row-format.js';
+import { FILE, NONE, type Row } from './rows.js';
 import type { Tree } from './tree.js';
 
 /** The children of a row, in order; with `kind`, only those of that kind. */
@@ -94,6 +94,3 @@ export function commentsUnder(tree: Tree, line: Row): Row[] {
 export function statementBelow(tree: Tree, line: Row): Row {
   return statementAfter(tree, statementAtOrAbove(tree, line));
 }
-
-/** How far a search for context or style goes, in lines, which keeps each edit cheap in any file. */
-export const REACH = 64;

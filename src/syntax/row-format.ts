@@ -1,18 +1,6 @@
 // How a line is packed into two integers.
 import { Kind, type Line, NO_VALUE } from './line.js';
 
-/** A line of the tree: the number of its row in the table. */
-export type Row = number;
-
-/** No row. */
-export const NONE: Row = 0;
-
-/** The parent of all headers. It is no line. */
-export const FILE: Row = 1;
-
-/** The first line, and the header of the keys before any header. Its text is the byte order mark, if any. */
-export const ROOT: Row = 2;
-
 /**
  * A parsed line is a row of two integers, since fresh memory is what parsing spends most of its time on.
  * A line in the first column with a short name has all its offsets in the first. Any other has them in the overflow table.

@@ -4,7 +4,8 @@ import { withMoreRoom } from './int-arrays.js';
 import { Journal } from './journal.js';
 import { LineStore } from './line-store.js';
 import { Kind } from './line.js';
-import { Flag, NONE, ROOT, type Row } from './row-format.js';
+import { Flag } from './row-format.js';
+import { NONE, ROOT, type Row } from './rows.js';
 
 /**
  * The lossless syntax tree. Every line is linked to its neighbours in the file. Statements also hang in a hierarchy:

@@ -1,7 +1,8 @@
 // Turns a tree into text, or into the edits that lead to it.
+import { firstPassing } from '../error/position.js';
 import { splitLines } from './line.js';
 import { commonEdges, diffLists } from './list-diff.js';
-import { ROOT, type Row } from './row-format.js';
+import { ROOT } from './rows.js';
 import type { Tree } from './tree.js';
 
 /** Replaces the parsed text from `start` up to `end` with `text`. Offsets count UTF-16 code units. */
@@ -21,23 +22,13 @@ export function write(tree: Tree): string {
   for (let row = ROOT; row; row = tree.next(row)) {
     if (!tree.isEdited(row)) {
       const start = tree.start(row);
-      row = firstFrom(stops, row);
+      const first = row;
+      row = stops[firstPassing(stops.length, (index) => (stops[index] ?? 0) >= first)] ?? row;
       text += tree.source.slice(start, tree.isEdited(row) ? tree.start(row) : tree.end(row));
     }
     if (tree.isEdited(row)) text += tree.text(row);
   }
   return text;
-}
-
-/** The first of the rising `rows` that is not below `row`. */
-function firstFrom(rows: readonly Row[], row: Row): Row {
-  let low = 0;
-  for (let high = rows.length - 1; low < high;) {
-    const middle = (low + high) >>> 1;
-    if ((rows[middle] ?? 0) < row) low = middle + 1;
-    else high = middle;
-  }
-  return rows[low] ?? row;
 }
 
 /** What turns the source into the text of the tree. */

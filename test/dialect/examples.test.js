@@ -367,7 +367,7 @@ test(
     run(doc) {
       doc.set('', 'ca', 'x');
     },
-    throws: 'delete that list first',
+    throws: 'delete it first',
   }),
 );
 

@@ -60,7 +60,7 @@ test(
       doc.set('web', 'w1 ansible_host', '10.0.0.2');
     },
 
-    throws: 'a name with settings of its own',
+    throws: 'several settings',
   }),
 );
 

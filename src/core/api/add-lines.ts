@@ -3,7 +3,7 @@
 import { checkOptions } from '../../error/options.js';
 import { Kind } from '../../syntax/line.js';
 import { commentsUnder, headerOf, lastLine } from '../../syntax/navigate.js';
-import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { commentLines, endOfNode } from '../comments/comment-owners.js';
 import { addBlank, addComment, lineAboveSide, type Side } from '../edit/line-edits.js';
 import { edit } from '../edit/transaction.js';

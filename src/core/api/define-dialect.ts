@@ -33,7 +33,6 @@ export function defineDialect(base: Dialect, overrides: Overrides = {}): Dialect
   const rules = { ...parent, ...changes };
   if (rules.delimiters.length === 0) throw errorOf('invalid-argument', 'a dialect needs a delimiter');
 
-  const { rulesIn } = parent.naming;
   const everywhere = Object.fromEntries(
     Object.entries(changes).filter(([rule]) => /^(?:interpolation|caseSensitiveKeys)$/.test(rule)),
   );
@@ -50,7 +49,9 @@ export function defineDialect(base: Dialect, overrides: Overrides = {}): Dialect
     naming: {
       ...parent.naming,
       ...(changes.duplicates && { noWinner: false, dropsRepeats: false }),
-      rulesIn: rulesIn && sectionsOf(rulesIn.table.map(([sections, own]) => [sections, { ...own, ...everywhere }])),
+      rulesIn:
+        parent.naming.rulesIn &&
+        sectionsOf(parent.naming.rulesIn.table.map(([sections, own]) => [sections, { ...own, ...everywhere }])),
     },
     editing: { ...parent.editing, ...(changes.inlineComments?.length && { remarkIn: undefined }) },
     // Once the caller has said how values go on, nothing is left to guess about that.

@@ -6,7 +6,7 @@ import { checkOptions } from '../../error/options.js';
 import { INSPECT } from '../../error/secrets.js';
 import type { Dialect } from '../../syntax/dialect/dialect.js';
 import { childrenOf } from '../../syntax/navigate.js';
-import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { editsOf, type TextEdit } from '../../syntax/writer.js';
 import { KnownDiagnostics } from '../check/known-diagnostics.js';
 import { childRows, rowAt } from '../comments/node-structure.js';

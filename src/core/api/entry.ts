@@ -2,8 +2,7 @@
 import { errorOf } from '../../error/ini-error.js';
 import { checkOptions } from '../../error/options.js';
 import { Kind } from '../../syntax/line.js';
-import { headerOf } from '../../syntax/navigate.js';
-import type { Row } from '../../syntax/row-format.js';
+import type { Row } from '../../syntax/rows.js';
 import { changeValue } from '../edit/change-value.js';
 import { readComment, readInlineComment, writeComment, writeInlineComment } from '../edit/comment-edits.js';
 import { moveEntry, removeEntry, renameEntry } from '../edit/entry-edits.js';
@@ -30,7 +29,7 @@ export class EntryHandle extends NodeHandle implements Entry {
   }
 
   get value(): string | null {
-    return this.read((model, row) => expandedValue(model, row, model.names.section(headerOf(model.tree, row))));
+    return this.read((model, row) => expandedValue(model, row, model.sectionAt(row)));
   }
 
   set value(value: Value) {
@@ -73,9 +72,9 @@ export class EntryHandle extends NodeHandle implements Entry {
   protected override move(other: Row, side: Side): void {
     const { model } = this.handles;
     if (model.tree.kind(other) === Kind.Header)
-      throw errorOf('invalid-argument', 'expected a handle of a key, or of another line in a section');
+      throw errorOf('invalid-argument', 'expected a handle of a line in a section');
     if (model.tree.kind(other) === Kind.Continuation && model.tree.parent(other) !== model.tree.parent(this.row))
-      throw new Refusal('unsupported', 'that line is part of a block or value, which no key moves into');
+      throw new Refusal('unsupported', 'that place is inside this value');
     const isInPlace =
       other === (side === 'before' ? model.tree.nextSibling(this.row) : model.tree.previousSibling(this.row));
 

@@ -3,7 +3,7 @@
 import { errorOf } from '../../error/ini-error.js';
 import type { Range } from '../../error/position.js';
 import { INSPECT } from '../../error/secrets.js';
-import { FILE, NONE, type Row } from '../../syntax/row-format.js';
+import { FILE, NONE, type Row } from '../../syntax/rows.js';
 import type { Token } from '../../syntax/tokenize.js';
 import { childRows, nodeKindOf, parentRow } from '../comments/node-structure.js';
 import { lineAboveSide, moveLine, type Side } from '../edit/line-edits.js';
@@ -56,10 +56,7 @@ export class Handles {
   /** Gives back a row that is still in the document. */
   live(row: Row): Row {
     if (this.model.tree.isAttached(row)) return row;
-    throw errorOf(
-      'removed-handle',
-      'this handle stands for lines that were removed or commented out; look the name up again',
-    );
+    throw errorOf('removed-handle', 'this handle stands for lines that were removed; look the name up again');
   }
 }
 
@@ -153,6 +150,6 @@ export abstract class NodeHandle {
 /** The model and the row behind a node that a caller passed. */
 export function placeOfNode(node: Node): [Model, Row] {
   const [handles, row = NONE] = NodeHandle.placeOf(node) ?? [];
-  if (!handles) throw errorOf('invalid-argument', 'expected a document from parse, or one of its sections');
+  if (!handles) throw errorOf('invalid-argument', 'expected a document or a section');
   return [handles.model, handles.live(row)];
 }

@@ -1,7 +1,7 @@
 // The handles of comments, and of the other lines that are no key and no section.
 
 import { contentOf } from '../../syntax/line.js';
-import type { Row } from '../../syntax/row-format.js';
+import type { Row } from '../../syntax/rows.js';
 import { commentParts } from '../comments/comment-text.js';
 import { disabledAt } from '../comments/disabled.js';
 import { targetRow } from '../comments/node-structure.js';

@@ -5,7 +5,7 @@ import { checkComparison, checkOptions } from '../../error/options.js';
 import { Kind } from '../../syntax/line.js';
 import { sortedByName } from '../../syntax/list-diff.js';
 import { lastStatementOf, statementAtOrAbove } from '../../syntax/navigate.js';
-import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { parentRow } from '../comments/node-structure.js';
 import { addEntry, lastPlace } from '../edit/add-entry.js';
 import { readComment, readInlineComment, writeComment, writeInlineComment } from '../edit/comment-edits.js';
@@ -216,8 +216,7 @@ export class SectionHandle extends NodeHandle implements CoreSection {
 
 /** Gives back a section that has a header. */
 function requireHeader(header: Row): Row {
-  if (header === ROOT)
-    throw new Refusal('unsupported', 'the keys before the first header have no header, and stay first');
+  if (header === ROOT) throw new Refusal('unsupported', 'the keys before the first header have no header');
   return header;
 }
 

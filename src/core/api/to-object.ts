@@ -3,7 +3,7 @@ import { areSeparateSections } from '../../syntax/dialect/repeats.js';
 import { Kind } from '../../syntax/line.js';
 import { groupBy } from '../../syntax/list-diff.js';
 import { childrenOf } from '../../syntax/navigate.js';
-import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { addingUpAt, countingRepeats } from '../model/several-things.js';
@@ -24,7 +24,6 @@ function put<T>(object: Record<string, T>, name: string, value: NoInfer<T>): T {
 
 /** The document as plain objects. It goes line by line, which spares most files the tree's links. */
 export function toObject(model: Model): DocumentObject {
-  const { defaultSection } = model.dialect;
   const mayDoubt = model.hooks.doubtAboutReading !== undefined;
   const budget = budgetFor(model);
   const result: Record<string, SectionObject> = {};
@@ -75,10 +74,13 @@ export function toObject(model: Model): DocumentObject {
       else put(section, requireDecodable(model, row, property), valueOf(model, usedFor(row), name, budget));
     }
   }
-  if (defaultSection !== null && (!model.dialect.caseSensitiveSections || Object.hasOwn(result, defaultSection)))
+  if (
+    model.dialect.defaultSection !== null &&
+    (!model.dialect.caseSensitiveSections || Object.hasOwn(result, model.dialect.defaultSection))
+  )
     inherit(model, Object.entries(result), budget);
   for (const { row, holder, property } of repeatedKeys.values()) {
-    const owner = model.names.section(model.tree.parent(row));
+    const owner = model.sectionAt(row);
     if (addingUpAt(model, row))
       put(holder, property, valueOfRepeats(model, model.lookup.ownAll(owner, model.names.of(row)), owner, budget));
   }

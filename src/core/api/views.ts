@@ -3,7 +3,7 @@
 import { maskSecrets } from '../../error/secrets.js';
 import { contentOf, Kind } from '../../syntax/line.js';
 import { linesBetween } from '../../syntax/navigate.js';
-import { FILE, ROOT, type Row } from '../../syntax/row-format.js';
+import { FILE, ROOT, type Row } from '../../syntax/rows.js';
 import { tokensOfLine, type Token } from '../../syntax/tokenize.js';
 import { endOfNode } from '../comments/comment-owners.js';
 import { commentParts } from '../comments/comment-text.js';

@@ -1,7 +1,7 @@
 // Checks for characters and bytes that people cannot see.
 import { UNDECODED } from '../../encoding/encoding.js';
 import { Kind } from '../../syntax/line.js';
-import { ROOT, type Row } from '../../syntax/row-format.js';
+import { ROOT, type Row } from '../../syntax/rows.js';
 import type { Report } from '../model/issue-levels.js';
 import type { Model } from '../model/model.js';
 import {
@@ -23,27 +23,33 @@ const WIDE = /[\u2000-\uffff]/;
  */
 export function characterChecks(model: Model, report: Report): ((row: Row) => void) | undefined {
   const { tree, lookup, dialect, input, text } = model;
-  const { reader } = dialect;
-  const { loneCrEndsLine, blocks, keepsTrailingBlanks } = dialect.scanning;
-  const { acceptsBom } = dialect.advice;
   const hasBom = tree.text(ROOT) !== '';
-  if (hasBom && acceptsBom !== 'any' && acceptsBom !== input.encoding.name) {
+  if (hasBom && dialect.advice.acceptsBom !== 'any' && dialect.advice.acceptsBom !== input.encoding.name) {
     report(
       'warning',
       ROOT,
       'byte-order-mark',
-      `${reader} cannot read ${input.encoding.name} with a byte order mark; save the file as plain UTF-8`,
+      `${dialect.reader} cannot read ${input.encoding.name} with a byte order mark; save the file as plain UTF-8`,
     );
   }
   if (input.kept?.length && !input.encoding.rewrite)
     report('misread', ROOT, 'invalid-encoding', 'the file ends in half a UTF-16 character');
 
   let hasNul = text.includes('\0');
-  let mayHaveLoneCr = (!loneCrEndsLine || blocks === true) && text.includes('\r') && LONE_CR.test(text);
+  let mayHaveLoneCr =
+    (!dialect.scanning.loneCrEndsLine || dialect.scanning.blocks === true) && text.includes('\r') && LONE_CR.test(text);
   const hasInvisible = (text.includes('\xa0') || WIDE.test(text)) && INVISIBLE.test(hasBom ? text.slice(1) : text);
   // A reader that takes only UTF-16 for Unicode reads any other file in the machine's own code page.
-  const isCodePageUnknown = acceptsBom === 'utf-16le' && !input.isDeclared && !hasBom && NOT_ASCII.test(text);
-  if (!hasNul && !mayHaveLoneCr && !hasInvisible && !isCodePageUnknown && !input.hasStrays && !keepsTrailingBlanks)
+  const isCodePageUnknown =
+    dialect.advice.acceptsBom === 'utf-16le' && !input.isDeclared && !hasBom && NOT_ASCII.test(text);
+  if (
+    !hasNul &&
+    !mayHaveLoneCr &&
+    !hasInvisible &&
+    !isCodePageUnknown &&
+    !input.hasStrays &&
+    !dialect.scanning.keepsTrailingBlanks
+  )
     return undefined;
 
   return (row) => {
@@ -66,12 +72,12 @@ export function characterChecks(model: Model, report: Report): ((row: Row) => vo
       hasNul = false;
     }
     if (isCodePageUnknown && isStatement && NOT_ASCII.test(line) && !UNDECODED.test(line)) {
-      const message = `${reader} reads this file in its own code page, not as UTF-8; name that with the encoding option`;
+      const message = `${dialect.reader} reads this file in its own code page; name its encoding with the encoding option`;
       report('warning', row, 'invalid-encoding', message, NOT_ASCII);
     }
     if (mayHaveLoneCr && hasLoneCr(line, dialect)) {
-      const message = `a lone CR ends no line for ${loneCrEndsLine ? 'some readers' : reader}; save the file with LF line ends`;
-      if (loneCrEndsLine) report('warning', row, 'not-portable', message, LONE_CR);
+      const message = `a lone CR ends no line for ${dialect.scanning.loneCrEndsLine ? 'some readers' : dialect.reader}; save the file with LF line ends`;
+      if (dialect.scanning.loneCrEndsLine) report('warning', row, 'not-portable', message, LONE_CR);
       else report('misread', row, 'line-ending', message, LONE_CR);
       mayHaveLoneCr = false;
     }
@@ -93,7 +99,7 @@ export function characterChecks(model: Model, report: Report): ((row: Row) => vo
         INVISIBLE,
       );
     } else if (hasInvisibleEdge(raw)) {
-      report('warning', row, 'invisible-character', invisibleEdgeMessage(reader), 'value');
+      report('warning', row, 'invisible-character', invisibleEdgeMessage(dialect.reader), 'value');
     }
   };
 }

@@ -2,7 +2,7 @@
 import { IniError } from '../../error/ini-error.js';
 import { MAX_ISSUES, type Diagnostic, type ErrorCode } from '../../error/issue.js';
 import { Kind } from '../../syntax/line.js';
-import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import type { Report } from '../model/issue-levels.js';
 import { checkLine, checkNameOnLine, factsOf, type LineContext } from '../model/line-rules.js';
 import type { Model } from '../model/model.js';
@@ -58,7 +58,7 @@ function inspect(model: Model, thorough: boolean, report: Report, isFull: () => 
       'warning',
       model.tree.next(ROOT),
       'invalid-argument',
-      "this looks like a file's path; pass what the file holds, or use readDocument",
+      "this looks like a file's path; pass its text, or use readDocument",
     );
   const checkCharacters = characterChecks(model, report);
   const checkRepeat = repeatChecks(model, thorough, report);

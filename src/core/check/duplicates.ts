@@ -1,7 +1,7 @@
 // Checks for repeated keys and sections.
 import type { Dialect } from '../../syntax/dialect/dialect.js';
 import { Kind } from '../../syntax/line.js';
-import { ROOT, type Row } from '../../syntax/row-format.js';
+import { ROOT, type Row } from '../../syntax/rows.js';
 import type { Report } from '../model/issue-levels.js';
 import type { Model } from '../model/model.js';
 import { isBrokenHeader } from '../model/stray-keys.js';
@@ -48,12 +48,7 @@ export function repeatChecks(model: Model, thorough: boolean, report: Report): (
       model.names.key(earlier.row).listed !== model.names.key(row).listed
     ) {
       const { line } = model.positionAt(model.offsetOf(earlier.row));
-      report(
-        'misread',
-        row,
-        'duplicate-key',
-        `line ${line} has another spelling of this key, and only one of the two counts`,
-      );
+      report('misread', row, 'duplicate-key', `line ${line} has another spelling of this key, and only one counts`);
     } else if (earlier.header === header)
       return repeated(row, earlier.row, 'key', outcome, model.dialect.duplicates === 'error');
     earlier.row = row;

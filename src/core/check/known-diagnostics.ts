@@ -1,15 +1,8 @@
 // Keeps the diagnostics, and spares a clean document the full check after a small edit.
 import type { Diagnostic } from '../../error/issue.js';
 import { Kind, withoutEol } from '../../syntax/line.js';
-import {
-  childrenOf,
-  entryOf,
-  headerOf,
-  statementAfter,
-  statementAtOrAbove,
-  statementBefore,
-} from '../../syntax/navigate.js';
-import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { childrenOf, entryOf, statementAfter, statementAtOrAbove, statementBefore } from '../../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import type { Place } from '../model/lookup.js';
 import type { Cache, Model } from '../model/model.js';
 import { isReferredTo } from '../model/references.js';
@@ -75,7 +68,7 @@ export class KnownDiagnostics implements Cache {
     if (model.interpolates && /[%$]/.test(text)) return true;
     if (model.tree.isStatement(row) && (spanAt(model, row) || (mayJoinLines(model) && text.endsWith('\\'))))
       return true;
-    const section = model.names.section(headerOf(model.tree, row));
+    const section = model.sectionAt(row);
     const isRepeat = (place: Place, key: string): boolean =>
       model.lookup.own(place, key, 'first') !== model.lookup.own(place, key, 'last');
     const { keys, sections } = repeatOutcomes(model.dialect, true);

@@ -3,7 +3,7 @@ import { isQuoted } from '../../syntax/dialect/plain-codec.js';
 import { listRuleOf } from '../../syntax/dialect/repeats.js';
 import { Kind } from '../../syntax/line.js';
 import { entryOf } from '../../syntax/navigate.js';
-import { NONE, type Row } from '../../syntax/row-format.js';
+import { NONE, type Row } from '../../syntax/rows.js';
 import type { Model } from '../model/model.js';
 import { rawValue } from '../model/values.js';
 import { REMARK_AFTER_SCALAR, remarkIn } from '../value/remarks.js';
@@ -15,7 +15,7 @@ const REMARK_IN_LIST = /(?:^|[\s,])#/;
 
 /** What is doubtful about one line of a value. */
 export function adviseOnValue(model: Model, row: Row, section: string): string | undefined {
-  const rules = model.dialect.naming.rulesIn?.(section);
+  const rules = model.rulesIn(section);
   const entry = rules && model.tree.kind(row) > Kind.Header ? entryOf(model.tree, row) : NONE;
   if (!rules || model.tree.kind(entry) !== Kind.Entry) return undefined;
   const key = model.names.of(entry);
@@ -29,11 +29,11 @@ export function adviseOnValue(model: Model, row: Row, section: string): string |
   if (rule)
     return rule.remarks !== 'dropped' &&
       REMARK_IN_LIST.test(rule.quoting ? text.replace(rule.quoting.pattern, '') : text)
-      ? 'the tool takes this remark for part of the list; if it is not, put it on its own line'
+      ? 'the tool takes this remark for part of the value; put it on its own line'
       : undefined;
   // A value of several lines may well be a script or a text with comments of its own.
   const isPlain = !rules.isUnclaimed && !model.tree.firstChild(entry) && !(model.dialect.quotes && isQuoted(text));
   return isPlain && (REMARK_AFTER_SCALAR.test(text) || /^\s*[#;]\s/.test(remarkIn(text, model.dialect, undefined)))
-    ? 'the tool takes this remark for part of the value; if it is not, put it on its own line'
+    ? 'the tool takes this remark for part of the value; put it on its own line'
     : undefined;
 }

@@ -1,8 +1,8 @@
 // Decides what a comment line is: prose, a disabled key or section, a doubtful one, or a line for a program.
 import { markerAt } from '../../syntax/dialect/markers.js';
 import { Kind, rawOf, withoutEol } from '../../syntax/line.js';
-import { commentsAbove, REACH } from '../../syntax/navigate.js';
-import { NONE, type Row } from '../../syntax/row-format.js';
+import { commentsAbove } from '../../syntax/navigate.js';
+import { NONE, REACH, type Row } from '../../syntax/rows.js';
 import { isClosed } from '../../syntax/scanner.js';
 import { checkLine } from '../model/line-rules.js';
 import type { Cache, Change, Model } from '../model/model.js';

@@ -4,12 +4,11 @@ import {
   commentsAbove,
   commentsUnder,
   entryOf,
-  headerOf,
   lastLine,
   lastStatementOf,
   linesBetween,
 } from '../../syntax/navigate.js';
-import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
 import type { Model } from '../model/model.js';
 import { spanAt } from '../model/spans.js';
 import { isLabel, judgeComment } from './comment-judge.js';
@@ -33,7 +32,7 @@ export function commentLines(model: Model, statement: Row): Row[] {
  */
 export function proseLines(model: Model, statement: Row, spared: readonly (string | undefined)[] = []): Row[] {
   const lines = commentLines(model, statement);
-  const section = model.names.section(headerOf(model.tree, statement));
+  const section = model.sectionAt(statement);
   const isForeign = (line: Row): boolean => {
     const { isSetting, partOf } = judgeComment(model, line);
     const key = isSetting ? keyBehindMarker(model, partOf || line, section) : undefined;
@@ -56,7 +55,7 @@ export function describingLines(model: Model, statement: Row): Row[] {
   if (model.tree.kind(statement) === Kind.Header)
     return model.tree.kind(above) === Kind.Blank ? lines : lines.slice(countToLastKey(model, lines));
   if (model.tree.kind(above) !== Kind.Header && model.tree.kind(above) !== Kind.Comment) return lines;
-  const section = model.names.section(headerOf(model.tree, statement));
+  const section = model.sectionAt(statement);
   const isOwn = (line: Row): boolean => keyBehindMarker(model, line, section) === model.names.folded(statement);
   return lines.slice(countSettings(model, lines, isOwn));
 }

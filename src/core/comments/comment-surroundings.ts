@@ -1,7 +1,7 @@
 // What the active lines around a run of comments show about those comments.
 import { Kind, nameOf, rawOf, type Line } from '../../syntax/line.js';
-import { entryOf, headerOf, statementAfter, statementBefore } from '../../syntax/navigate.js';
-import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { entryOf, statementAfter, statementBefore } from '../../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import type { Model } from '../model/model.js';
 
 /** How many statements on each side show the file's habits. */
@@ -66,7 +66,7 @@ function factsUnder(model: Model, statement: Row): Facts {
   const [nearest] = entries;
   const parent = model.dialect.continuation === 'indent' ? entryOf(model.tree, statement) : NONE;
   return {
-    section: model.names.section(headerOf(model.tree, statement)),
+    section: model.sectionAt(statement),
     parent: parent ? { row: parent, depth: model.tree.depth(parent) } : undefined,
     isInsideValue: model.tree.kind(below) === Kind.Continuation,
     depths: [

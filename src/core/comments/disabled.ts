@@ -2,7 +2,7 @@
 import { markerAt } from '../../syntax/dialect/markers.js';
 import { contentOf, Kind, nameOf, rawOf } from '../../syntax/line.js';
 import { entryOf, headerOf, linesBetween, statementAtOrAbove, statementBelow } from '../../syntax/navigate.js';
-import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { scanLine, Scanner } from '../../syntax/scanner.js';
 import type { Cache, Change, HiddenLine, Model } from '../model/model.js';
 import { NameIndex } from '../model/name-index.js';
@@ -97,10 +97,13 @@ export function* disabledEntries(model: Model, headers: readonly Row[], key: Key
   const [parent, name] = typeof key === 'string' ? [undefined, key] : key;
   // The index knows each line as an entry, whose key may end at a delimiter that a nested key can hold.
   const asEntry = parent === undefined ? undefined : scanLine(`${name}=`, model.dialect);
-  const fits = ({ holder, section, texts }: DisabledEntry): boolean => {
-    if (section || parent === undefined || !holder) return !section && parent === undefined && !holder;
-    const holderKey = model.tree.isStatement(holder) ? model.names.folded(holder) : keyBehindMarker(model, holder);
-    return holderKey === model.names.foldKey(parent) && texts[0]?.split('=', 1)[0]?.trim() === name;
+  const fits = (entry: DisabledEntry): boolean => {
+    if (entry.section || parent === undefined || !entry.holder)
+      return !entry.section && parent === undefined && !entry.holder;
+    const holderKey = model.tree.isStatement(entry.holder)
+      ? model.names.folded(entry.holder)
+      : keyBehindMarker(model, entry.holder);
+    return holderKey === model.names.foldKey(parent) && entry.texts[0]?.split('=', 1)[0]?.trim() === name;
   };
   for (const header of headers.toReversed()) {
     const folded = model.names.foldKey(asEntry ? nameOf(asEntry) : name, model.names.section(header));

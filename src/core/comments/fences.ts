@@ -1,7 +1,7 @@
 // Finds the pairs of comments, such as `# BEGIN x` and `# END x`, with which programs mark their own lines.
 import { Kind } from '../../syntax/line.js';
 import { groupBy } from '../../syntax/list-diff.js';
-import { NONE, type Row } from '../../syntax/row-format.js';
+import { NONE, type Row } from '../../syntax/rows.js';
 import type { Cache, Model } from '../model/model.js';
 
 /** In lower case, "start" and "end" often open a sentence, so those pair only by name. */

@@ -1,5 +1,6 @@
 // Works out the tree that users see, in which comments and blank lines have a parent too.
 
+import { firstPassing } from '../../error/position.js';
 import { Kind } from '../../syntax/line.js';
 import {
   commentsAbove,
@@ -9,7 +10,7 @@ import {
   statementAfter,
   statementAtOrAbove,
 } from '../../syntax/navigate.js';
-import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
 import type { Model } from '../model/model.js';
 import { commentLines, describingLines, endOfNode, endOfSection, endOfStatement } from './comment-owners.js';
 
@@ -75,11 +76,5 @@ export function targetRow(model: Model, comment: Row): Row {
 /** The line that holds an offset of the text; for the end of the text, the last. */
 export function rowAt(model: Model, offset: number): Row {
   const { rows } = model;
-  let [low, high] = [0, rows.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (model.offsetOf(rows[middle] ?? NONE) <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return rows[low] ?? NONE;
+  return rows[firstPassing(rows.length, (index) => model.offsetOf(rows[index] ?? NONE) > offset) - 1] ?? NONE;
 }

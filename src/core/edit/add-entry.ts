@@ -1,17 +1,16 @@
 // Writes a new key in the style of its neighbours.
-import { indentOf, Kind, nameOf, rawOf, type Line } from '../../syntax/line.js';
+import { Kind, nameOf, rawOf, type Line } from '../../syntax/line.js';
 import {
   entryOf,
   headerOf,
   lastLine,
   lastStatementOf,
   linesBetween,
-  REACH,
   statementAfter,
   statementAtOrAbove,
   statementBelow,
 } from '../../syntax/navigate.js';
-import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { NONE, REACH, ROOT, type Row } from '../../syntax/rows.js';
 import { bottomOf, topOf } from '../comments/comment-owners.js';
 import { lineBehindMarker } from '../comments/comment-text.js';
 import { disabledEntries, surest } from '../comments/disabled.js';
@@ -58,17 +57,17 @@ function frameFor(model: Model, parent: Row, name: string, wanted: NewValue, abo
   const child = nested ? nearest : NONE;
   const example = child && model.tree.raw(child) !== null ? child : exampleNear(model, Kind.Entry, statement, header);
 
-  let indent = child ? indentOf(model.tree.line(child)) : continuationIndent(model, parent);
+  let indent = child ? model.indentAt(child) : continuationIndent(model, parent);
   if (!nested) {
     model.hooks.checkHeader?.(model, header);
     const siblingAbove = mayJoinLines(model) ? possibleKeyOf(model, statement) : entryOf(model.tree, statement);
     const sibling = model.tree.kind(siblingAbove) === Kind.Entry ? siblingAbove : example;
-    indent = sibling ? indentOf(model.tree.line(sibling)) : (model.style.indent ?? model.dialect.editing.style.indent);
+    indent = sibling ? model.indentAt(sibling) : (model.style.indent ?? model.dialect.editing.style.indent);
     // A line indented deeper than the key above it continues that key's value, and so would the line below.
     const next = statementAfter(model.tree, statement);
     const open = openIndentAt(model, statement);
     const mayJoin = model.dialect.continuation === 'indent' || (mayJoinLines(model) && sibling !== siblingAbove);
-    if (mayJoin && next && model.tree.depth(next) > indent.length) indent = indentOf(model.tree.line(next));
+    if (mayJoin && next && model.tree.depth(next) > indent.length) indent = model.indentAt(next);
     if (open !== undefined && indent.length > open.length) indent = open;
     // The AWS SDK for JavaScript takes any indented key under a block for part of that block.
     if (
@@ -131,7 +130,7 @@ export function spellKey(model: Model, key: string, nested: boolean): string {
   };
   const spelling = key && !/[\r\n]/.test(key) && [key, JSON.stringify(key)].find(readsBack);
   if (spelling) return spelling;
-  const rules = 'it must be one line, with no delimiter, no blank at its edge, and no comment marker or [ at its start';
+  const rules = 'it cannot hold a delimiter, a line break or a blank at its edge, or start like a comment or a header';
   throw new Refusal('invalid-key', `${model.dialect.reader} would not read this as the key; ${rules}`);
 }
 

@@ -1,7 +1,7 @@
 // Replaces a value and keeps what surrounds it.
 import { markerAt } from '../../syntax/dialect/markers.js';
 import { eolOf, indentOf, Kind, nameOf, rawOf, splitLines, tailOf } from '../../syntax/line.js';
-import { NONE, type Row } from '../../syntax/row-format.js';
+import { NONE, type Row } from '../../syntax/rows.js';
 import type { Place } from '../model/lookup.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
@@ -73,7 +73,7 @@ function spelledAt(row: Row, spelled: Spelled | Refusal): Spelled {
 }
 
 /** Gives an entry the lines of a spelled value. A line that stays keeps its remark, unless a raw value gives it another. */
-export function writeSpelled(model: Model, entry: Row, { line, rest }: Spelled, { form, secret }: NewValue): void {
+export function writeSpelled(model: Model, entry: Row, spelled: Spelled, { form, secret }: NewValue): void {
   const rules = rulesAt(model, entry);
   const old = rowsOfValue(model, entry);
   const oldLines = form === 'raw' || !rules?.remark ? [] : old.map((row) => valueLineOf(model.tree.line(row), rules));
@@ -83,8 +83,8 @@ export function writeSpelled(model: Model, entry: Row, { line, rest }: Spelled, 
     const text = written.slice(0, written.length - remark.length);
     return remark && !remarked.has(text) ? { text, tail: remark } : { text };
   }
-  const first = { ...wantedOf(rawOf(line) ?? ''), lead: valueLineOf(line, rules).lead };
-  writeLines(model, entry, { old, wanted: [first, ...rest.map(wantedOf)], secret });
+  const first = { ...wantedOf(rawOf(spelled.line) ?? ''), lead: valueLineOf(spelled.line, rules).lead };
+  writeLines(model, entry, { old, wanted: [first, ...spelled.rest.map(wantedOf)], secret });
 }
 
 /** Changes a value that the scanner takes for one line, though quotes or backslashes may continue it. */

@@ -2,8 +2,8 @@
 import { markerAt, skipBlanks } from '../../syntax/dialect/markers.js';
 import { eolOf, indentOf, Kind, nameOf, rawOf, tailOf, withoutEol } from '../../syntax/line.js';
 import { diffLists } from '../../syntax/list-diff.js';
-import { commentsAbove, entryOf, headerOf } from '../../syntax/navigate.js';
-import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { commentsAbove, entryOf } from '../../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { scanLine } from '../../syntax/scanner.js';
 import { judgeComment } from '../comments/comment-judge.js';
 import { commentLines, describingLines, proseLines } from '../comments/comment-owners.js';
@@ -49,7 +49,7 @@ export function writeComment(
   replaced?: readonly Row[],
 ): void {
   const texts = checkComment(model, comment) ? (comment?.split(/\r\n?|\n/) ?? []) : [];
-  const section = model.names.section(headerOf(model.tree, statement));
+  const section = model.sectionAt(statement);
   const named = texts.flatMap((text) => scanLine(text.trim(), model.dialect) ?? []);
   const old =
     replaced ??
@@ -128,7 +128,7 @@ function hasToolRemarks(model: Model, statement: Row): boolean {
 function writeToolRemark(model: Model, row: Row, comment: string | undefined): void {
   const { lead, text, tail } = valueLineOf(model.tree.line(row), rulesAt(model, row));
   if (touches(text, tail))
-    throw new Refusal('invalid-line', 'other text stands where the comment would go; use comment', row);
+    throw new Refusal('invalid-line', 'other text stands where the comment would go; mend it first', row);
   const start = /^\s*[#;]\s*(?=\S)/.exec(tail)?.[0] ?? (text || !/\s$/.test(lead) ? '  # ' : '# ');
   const wanted =
     comment === undefined

@@ -1,9 +1,9 @@
 // Turns keys and sections into comments.
 import { howLinesAddUp } from '../../syntax/dialect/repeats.js';
-import { indentOf, Kind, splitLines, withoutEol, type Line } from '../../syntax/line.js';
+import { Kind, splitLines, withoutEol, type Line } from '../../syntax/line.js';
 import { commonEdges, joinLists } from '../../syntax/list-diff.js';
-import { headerOf, lastStatementOf, linesBetween, statementBelow } from '../../syntax/navigate.js';
-import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { lastStatementOf, linesBetween, statementBelow } from '../../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { isLabel, judgeComment } from '../comments/comment-judge.js';
 import { isKeyOrHeader, keyBehindMarker, sectionBehindMarker } from '../comments/comment-text.js';
 import { hasSecondMarker, judgedEntryAt } from '../comments/disabled.js';
@@ -33,20 +33,13 @@ export function commentOutEntries(model: Model, entries: readonly Row[], style?:
     const needsGap =
       isNested ||
       lines.some((line) => model.tree.isStatement(line) && model.tree.depth(line) === model.tree.depth(entry) + 1);
-    const comments = withMarkers(
-      model,
-      entry,
-      texts,
-      isNested ? '' : indentOf(model.tree.line(entry)),
-      needsGap,
-      style,
-    );
+    const comments = withMarkers(model, entry, texts, isNested ? '' : model.indentAt(entry), needsGap, style);
     const rows = replaceLines(model, lines, comments);
     const [first = NONE] = rows;
     rows.forEach((row, index) => made.push({ row, text: texts[index] ?? '', first, holder: isNested ? parent : NONE }));
 
     if (!isEmptiedBlock(model, parent)) continue;
-    const line = withMarkers(model, parent, [model.tree.text(parent)], indentOf(model.tree.line(parent)), true);
+    const line = withMarkers(model, parent, [model.tree.text(parent)], model.indentAt(parent), true);
     emptied.set(parent, replaceLines(model, [parent], line)[0]);
   }
   const batch = made[0]?.row ?? NONE;
@@ -70,7 +63,7 @@ function markCommentsUnder(model: Model, first: Row): void {
 export function markAlternativesUnder(model: Model, first: Row): void {
   const alternativeAt = (line: Row): readonly Row[] => {
     if (model.tree.kind(line) !== Kind.Comment || model.hidden.has(line)) return [];
-    const section = model.names.section(headerOf(model.tree, line));
+    const section = model.sectionAt(line);
     const key = keyBehindMarker(model, first, section);
     const isRival =
       key !== undefined && keyBehindMarker(model, line, section) === key && !howLinesAddUp(model.dialect, section, key);
@@ -96,10 +89,7 @@ function addSecondMarkers(model: Model, first: Row, comments: readonly Row[]): v
   const known = model.hidden.get(first);
   for (const comment of comments) {
     const text = model.tree.text(comment);
-    const marked = withMarkers(model, comment, [text], indentOf(model.tree.line(first)), true, [
-      model.tree.name(first),
-      ' ',
-    ]);
+    const marked = withMarkers(model, comment, [text], model.indentAt(first), true, [model.tree.name(first), ' ']);
     const [row = NONE] = replaceLines(model, [comment], marked);
     if (known) model.hidden.set(row, { ...known, text });
   }
@@ -116,7 +106,7 @@ export function withMarkers(
 ): Line[] {
   return texts.map((text) => {
     if (!model.dialect.scanning.loneCrEndsLine && hasLoneCr(text, model.dialect))
-      throw new Refusal('line-ending', 'a comment cannot hold the lone CR of this value; delete the key instead', near);
+      throw new Refusal('line-ending', 'a comment cannot hold this lone CR; use delete', near);
     const [lead] = commonEdges(indent, text);
     const rest = text.slice(lead);
     return commentLine(

@@ -1,7 +1,7 @@
 // Removes, renames and moves single entries.
 import { Kind, nameOf, rawOf } from '../../syntax/line.js';
 import { headerOf, lastStatementOf, linesBetween } from '../../syntax/navigate.js';
-import { NONE, type Row } from '../../syntax/row-format.js';
+import { NONE, type Row } from '../../syntax/rows.js';
 import { blockOf, bottomOf, endOfSection, proseLines, topOf } from '../comments/comment-owners.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
@@ -33,7 +33,7 @@ export function removeEntry(model: Model, entry: Row, comments: boolean): void {
  */
 export function isEmptiedBlock(model: Model, parent: Row): boolean {
   if (model.tree.kind(parent) !== Kind.Entry || model.tree.firstChild(parent)) return false;
-  return model.lookup.own(model.names.section(model.tree.parent(parent)), model.names.of(parent), 'first') === parent;
+  return model.lookup.own(model.sectionAt(parent), model.names.of(parent), 'first') === parent;
 }
 
 /** Gives an entry or nested key another name. */
@@ -95,7 +95,7 @@ export function refuseRepeat(model: Model, parent: Row, key: string, renamed = N
   if (other)
     throw new Refusal(
       'duplicate-key',
-      `${model.dialect.reader} allows this key only once; for several items in one value, use list and give it a separator`,
+      `${model.dialect.reader} allows this key only once; for several items, use list and give it a separator`,
       other,
     );
 }
@@ -123,8 +123,12 @@ export function checkSameReading(model: Model, entry: Row, section: string): voi
     raw.includes('%') ? interpolationIn(model, name) : '',
     readByTool(model, raw, { section: name, key: model.names.of(entry) }),
   ];
-  if (String(readIn(model.names.section(model.tree.parent(entry)))) !== String(readIn(section)))
-    throw new Refusal('invalid-value', 'this value means something else in that section; set it there instead', entry);
+  if (String(readIn(model.sectionAt(entry))) !== String(readIn(section)))
+    throw new Refusal(
+      'invalid-value',
+      `${model.dialect.reader} would read this value otherwise in that section; use set`,
+      entry,
+    );
 }
 
 /** Puts siblings, with their comments, into each other's places. What stands between them stays where it is. */

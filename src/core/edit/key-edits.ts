@@ -3,7 +3,7 @@ import { quote } from '../../error/excerpt.js';
 import { listRuleOf } from '../../syntax/dialect/repeats.js';
 import { diffLists } from '../../syntax/list-diff.js';
 import { childrenOf, headerOf } from '../../syntax/navigate.js';
-import { NONE, type Row } from '../../syntax/row-format.js';
+import { NONE, type Row } from '../../syntax/rows.js';
 import { bottomOf, topOf } from '../comments/comment-owners.js';
 import { disabledEntries, surest } from '../comments/disabled.js';
 import type { Place } from '../model/lookup.js';
@@ -133,11 +133,7 @@ function inWantedOrder(model: Model, rows: readonly Row[], values: readonly NewV
   if (rows.some((row) => model.tree.parent(row) !== model.tree.parent(rows[0] ?? NONE))) {
     const remarked = current.find((row, index) => row !== wanted[index] && inlineCommentOf(model, row));
     if (!remarked) return rows;
-    throw new Refusal(
-      'unsupported',
-      'this line and its comment cannot move to another repeat of the section',
-      remarked,
-    );
+    throw new Refusal('unsupported', 'this line and its comment cannot move to another section', remarked);
   }
   reorderSiblings(model, current, wanted);
   let next = 0;
@@ -147,7 +143,7 @@ function inWantedOrder(model: Model, rows: readonly Row[], values: readonly NewV
 /** Adds one more occurrence of the key at `like`, under the line `above`. */
 export function addRepeat(model: Model, like: Row, wanted: NewValue, above: Row): Row {
   refuseRepeat(model, model.tree.parent(like), model.names.of(like));
-  const rule = listRuleOf(model.dialect, model.names.section(headerOf(model.tree, like)), model.names.of(like));
+  const rule = listRuleOf(model.dialect, model.sectionAt(like), model.names.of(like));
   if (rule && !rule.addsUp)
     throw new Refusal(
       'duplicate-key',

@@ -1,8 +1,8 @@
 // Adds, changes, removes and moves the lines that are no key and no section.
 
-import { eolOf, indentOf, Kind } from '../../syntax/line.js';
+import { eolOf, Kind } from '../../syntax/line.js';
 import { lastStatementOf, linesBetween, statementBelow } from '../../syntax/navigate.js';
-import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { bottomOf, endOfNode, endOfStatement, topOf } from '../comments/comment-owners.js';
 import { commentParts } from '../comments/comment-text.js';
 import type { Model } from '../model/model.js';
@@ -33,7 +33,7 @@ export function addComment(model: Model, text: string, above: Row, neighbour: Ro
   const [marker, gap] = commentStyle(model, above, false);
   const isIndented =
     neighbour > ROOT && model.tree.kind(neighbour) !== Kind.Blank && !model.dialect.scanning.strictIndent;
-  const lead = (isIndented ? indentOf(model.tree.line(neighbour)) : '') + marker + gap;
+  const lead = (isIndented ? model.indentAt(neighbour) : '') + marker + gap;
   checkPlaceForLine(model, Kind.Comment, above);
   return (
     insertLines(
@@ -107,11 +107,7 @@ function checkPlaceForLine(model: Model, kind: Kind, above: Row): void {
   model.hooks.checkGapUnder?.(model, above);
   const below = statementBelow(model.tree, above);
   if (kind === Kind.Blank && model.tree.kind(below) === Kind.Continuation && !model.dialect.scanning.strictIndent)
-    throw new Refusal(
-      'invalid-line',
-      'a blank line here is part of the value; set the value instead',
-      model.tree.parent(below),
-    );
+    throw new Refusal('invalid-line', 'a blank line here is part of the value; use set', model.tree.parent(below));
 }
 
 function commentTexts(model: Model, text: string): string[] {

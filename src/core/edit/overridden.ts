@@ -3,7 +3,7 @@ import { quote } from '../../error/excerpt.js';
 import { howLinesAddUp } from '../../syntax/dialect/repeats.js';
 import { Kind } from '../../syntax/line.js';
 import { statementAfter } from '../../syntax/navigate.js';
-import type { Row } from '../../syntax/row-format.js';
+import type { Row } from '../../syntax/rows.js';
 import type { Place } from '../model/lookup.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
@@ -17,7 +17,7 @@ export function refuseOverridden(model: Model, entry: Row, text: string | null):
     model.tree.kind(entry) !== Kind.Entry
   )
     return;
-  const section = model.names.section(model.tree.parent(entry));
+  const section = model.sectionAt(entry);
   refuseLaterRival(model, section, model.names.of(entry), entry, text);
   model.hooks.checkOverridden?.(model, { section, key: model.names.of(entry) }, entry, text);
 }
@@ -42,16 +42,15 @@ type Name = readonly [section: string, key: string];
 
 /** The other names that set the very same thing as a key. */
 export function rivalsOf(model: Model, section: string, key: string): readonly Name[] {
-  return model.dialect.naming.rulesIn?.(section)?.rivals?.(section, model.names.foldKey(key, section)) ?? [];
+  return model.rulesIn(section)?.rivals?.(section, model.names.foldKey(key, section)) ?? [];
 }
 
 function refuseLaterRival(model: Model, section: string, key: string, entry: Row, text: string | null): void {
   if (howLinesAddUp(model.dialect, section, key)) return;
-  const { listSuffix } = model.dialect.naming;
   // The same key with the same value in another section leaves the edit true.
   const differs = ([other, name]: Name): boolean =>
     name !== model.names.foldKey(key, section) || storedValue(model, model.lookup.own(other, name)) !== text;
-  const asList: Name[] = listSuffix ? [[section, key + listSuffix]] : [];
+  const asList: Name[] = model.dialect.naming.listSuffix ? [[section, key + model.dialect.naming.listSuffix]] : [];
   refuseRivalAmong(model, [...asList, ...rivalsOf(model, section, key).filter(differs)], entry);
 }
 

@@ -1,7 +1,7 @@
 // Comments out for a caller who may want it back after a save, and refuses what would not come back as it was.
 import { Kind } from '../../syntax/line.js';
-import { childrenOf, headerOf, lastStatementOf, linesBetween } from '../../syntax/navigate.js';
-import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { childrenOf, lastStatementOf, linesBetween } from '../../syntax/navigate.js';
+import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { judgeComment } from '../comments/comment-judge.js';
 import { isKeyOrHeader } from '../comments/comment-text.js';
 import { disabledEntries, disabledSectionAt, judgedEntryAt, readDisabled } from '../comments/disabled.js';
@@ -61,11 +61,7 @@ function comesBack(model: Model, first: Row): boolean {
   if (!entry || entry.section || entry.holder !== model.hidden.get(first)?.holder) return false;
   const isWhole = entry.lines.at(-1) === lastHiddenLine(model, first);
   if (!isWhole || entry.isSure || entry.holder) return isWhole;
-  const twins = disabledEntries(
-    model,
-    model.lookup.counting(model.names.section(headerOf(model.tree, first))),
-    readDisabled(model, entry)[0],
-  );
+  const twins = disabledEntries(model, model.lookup.counting(model.sectionAt(first)), readDisabled(model, entry)[0]);
   return ![...twins].some(({ lines: [line = NONE] }) => judgedEntryAt(model, line)?.isSure);
 }
 
@@ -82,7 +78,7 @@ function refuseDoubtfulRemarks(model: Model, statement: Row): void {
   if (row)
     throw new Refusal(
       'unsupported',
-      'the end of this value looks like a remark, and would not come back as part of it; put a remark on its own line, or use delete',
+      'the end of this value looks like a remark, and would not come back as part of it; put it on its own line, or use delete',
       row,
     );
 }
@@ -90,6 +86,6 @@ function refuseDoubtfulRemarks(model: Model, statement: Row): void {
 function irreversible(what: 'key' | 'section'): Refusal {
   return new Refusal(
     'unsupported',
-    `commented out here, this ${what} could not be told from the comments around it; move it first, or delete it`,
+    `this ${what} could not be told from the comments around it; move it first, or use delete`,
   );
 }

@@ -9,7 +9,7 @@ import {
   statementBefore,
   statementBelow,
 } from '../../syntax/navigate.js';
-import { FILE, NONE, type Row } from '../../syntax/row-format.js';
+import { FILE, NONE, type Row } from '../../syntax/rows.js';
 import { CLOSED, Scanner } from '../../syntax/scanner.js';
 import { judgeComment } from '../comments/comment-judge.js';
 import {
@@ -120,7 +120,7 @@ export function uncommentLine(model: Model, comment: Row): void {
   if (disabled?.section !== undefined) return reviveSection(model, comment);
   const entry = disabled && disabledEntryAt(model, comment);
   if (entry?.section)
-    throw new Refusal('invalid-line', 'this key stands under a commented-out header; revive that instead', comment);
+    throw new Refusal('invalid-line', 'this key comes back only with its whole section; use uncommentSection', comment);
   if (entry) reviveEntry(model, entry);
 }
 
@@ -145,7 +145,7 @@ export function reviveEntry(
   }
   const neighbour = statementAtOrAbove(model.tree, first);
   if (holder && model.tree.raw(entryOf(model.tree, neighbour)) !== '')
-    throw new Refusal('invalid-key', 'the parent key has a value, so it is no block', first);
+    throw new Refusal('invalid-key', 'the parent key has a value, so it is no block; delete it first', first);
   if (!mayRepeat) refuseRepeat(model, holder ? entryOf(model.tree, neighbour) : header, readDisabled(model, entry)[0]);
 
   // In "#  key = 1" the space after the marker may be part of the indent. The key above decides.
@@ -207,7 +207,7 @@ function reviveSection(model: Model, header: Row): void {
   )
     throw new Refusal(
       'duplicate-key',
-      `this section has a key twice, which ${model.dialect.reader} refuses; remove one first`,
+      `${model.dialect.reader} refuses a key that this section has twice; remove one first`,
       header,
     );
 }

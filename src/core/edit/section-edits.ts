@@ -1,7 +1,7 @@
 // Adds, renames, removes and moves sections.
 import { Kind, tailOf, type Line } from '../../syntax/line.js';
 import { childrenOf, lastLine, linesBetween, statementBelow } from '../../syntax/navigate.js';
-import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { judgeComment } from '../comments/comment-judge.js';
 import {
   blockOf,
@@ -99,7 +99,7 @@ export function renameSection(model: Model, header: Row, name: string): void {
   for (const row of [header, ...childrenOf(model.tree, header)]) noteLostName(model, row);
   model.rewrite(header, line);
   // Under other rules, its keys may go by other names.
-  if (model.dialect.naming.rulesIn?.(name) !== model.dialect.naming.rulesIn?.(current)) model.forget();
+  if (model.rulesIn(name) !== model.rulesIn(current)) model.forget();
 }
 
 /** Removes sections, each with one blank line next to it. Includes and free comments stay, since they are not the section's. */
@@ -154,9 +154,8 @@ function anchorFor(model: Model, before: Row, moving = NONE): Row {
 }
 
 function closingLineOf(model: Model): Row {
-  const { closingLine } = model.dialect.editing;
-  let line = closingLine ? ROOT : NONE;
-  while (line && !closingLine?.test(model.tree.text(line))) line = model.tree.next(line);
+  let line = model.dialect.editing.closingLine ? ROOT : NONE;
+  while (line && !model.dialect.editing.closingLine?.test(model.tree.text(line))) line = model.tree.next(line);
   return line;
 }
 
@@ -217,11 +216,7 @@ export function headerLine(model: Model, name: string, self: Row, text: string):
     model.lookup.rival(name) ||
     (repeats ? NONE : (model.lookup.headers(name).find((header) => header !== self) ?? NONE));
   if (other && other !== self)
-    throw new Refusal(
-      'duplicate-section',
-      `${model.dialect.reader} would not keep both that section and this one`,
-      other,
-    );
+    throw new Refusal('duplicate-section', `${model.dialect.reader} would not keep both sections`, other);
   return checkedLine(model, line, { section: name }, old);
 }
 
@@ -231,11 +226,7 @@ export function checkSectionExtent(model: Model, header: Row): void {
   const isTitle = (other: Row): boolean =>
     other > ROOT && model.dialect.naming.scopeOf?.(model.names.section(other), '\n') === '\n';
   if (header !== ROOT && !isTitle(header) && isTitle(model.tree.nextSibling(header)))
-    throw new Refusal(
-      'unsupported',
-      'the next section is in the scope of this one, and would leave it; move that first',
-      header,
-    );
+    throw new Refusal('unsupported', 'the next section is in the scope of this one; move it first', header);
   for (const statement of childrenOf(model.tree, header)) {
     if (!model.tree.isAttached(statement) || model.tree.parent(statement) !== header) continue;
     releaseSwallowedLines(model, statement);

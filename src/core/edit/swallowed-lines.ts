@@ -1,7 +1,7 @@
 // Gives back the lines that an open quote has swallowed.
 import { Kind, splitLines, withoutEol, type Line } from '../../syntax/line.js';
-import { headerOf, lastStatementOf, statementAfter } from '../../syntax/navigate.js';
-import { NONE, type Row } from '../../syntax/row-format.js';
+import { lastStatementOf, statementAfter } from '../../syntax/navigate.js';
+import { NONE, type Row } from '../../syntax/rows.js';
 import { Scanner } from '../../syntax/scanner.js';
 import { checkLine } from '../model/line-rules.js';
 import type { Model } from '../model/model.js';
@@ -17,16 +17,12 @@ export function releaseSwallowedLines(model: Model, entry: Row): void {
   const line = model.tree.line(entry);
   const [first = '', ...others] = splitLines(line.text, model.dialect.scanning.loneCrEndsLine);
   if (others.length === 0) return;
-  if (
-    checkLine(line, { section: model.names.section(headerOf(model.tree, entry)) }, model.dialect)?.code !==
-    'invalid-value'
-  )
-    return;
+  if (checkLine(line, { section: model.sectionAt(entry) }, model.dialect)?.code !== 'invalid-value') return;
 
   const released = scanLines(others.join(''), model);
   const next = statementAfter(model.tree, lastStatementOf(model.tree, entry));
   if (released.some((line) => line.kind === Kind.Header) && next !== NONE && model.tree.kind(next) !== Kind.Header)
-    throw new Refusal('invalid-line', 'this value is left open and runs into another section; close it first', entry);
+    throw new Refusal('invalid-line', 'this value is left open and would swallow what follows; close it first', entry);
   model.rewrite(entry, { ...line, text: first, valueEnd: withoutEol(first).length });
   insertLines(model, entry, released);
 }

@@ -1,7 +1,7 @@
 // Makes an edit all or nothing, and repairs the lines next to it.
 import { indentOf, Kind, rawOf } from '../../syntax/line.js';
 import { entryOf, lastStatementOf, statementAfter, statementBefore } from '../../syntax/navigate.js';
-import { ROOT, type Row } from '../../syntax/row-format.js';
+import { ROOT, type Row } from '../../syntax/rows.js';
 import type { Model, PendingRepairs } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { refusalsAsErrors, type Subject } from '../report/as-errors.js';
@@ -59,7 +59,7 @@ function repairLineEnd(model: Model, row: Row): void {
   if (!below || model.tree.sharesLine(below)) return;
   if (row === ROOT) {
     if (model.tree.text(ROOT) || !model.tree.text(below).startsWith('\ufeff')) return;
-    throw new Refusal('invalid-line', 'the file would start with U+FEFF, which reads as a byte order mark', below);
+    throw new Refusal('invalid-line', 'the file would start with a byte order mark', below);
   }
   closeLine(model, row);
   if (!model.dialect.emptyLinesInValues && !model.tree.isStatement(row) && model.tree.kind(below) === Kind.Continuation)

@@ -1,6 +1,6 @@
 // Finds the lines that were meant as headers, and that the reader does not take for any.
 import { entryOf, statementAtOrAbove } from '../../syntax/navigate.js';
-import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import type { Cache, Model } from './model.js';
 import { Refusal } from './refusal.js';
 import { endsSection, isBrokenHeader } from './stray-keys.js';

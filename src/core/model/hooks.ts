@@ -1,6 +1,6 @@
 // The code that a dialect brings along where few dialects need it, so that other programs do not load it.
 import type { Line } from '../../syntax/line.js';
-import type { Row } from '../../syntax/row-format.js';
+import type { Row } from '../../syntax/rows.js';
 import type { Report } from './issue-levels.js';
 import type { Refusal } from './refusal.js';
 import type { Key, KeyContext } from './types.js';

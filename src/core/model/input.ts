@@ -56,12 +56,12 @@ export function markForNewFile(input: Input, { advice: { acceptsBom } }: Dialect
 }
 
 /** The bytes of `text`, which came from `input` by `edits`. */
-export function writeBytes({ encoding, kept }: Input, text: string, edits: () => TextEdit[]): Uint8Array {
-  if (!kept) {
-    const lacking = encoding.lacks(text);
-    if (lacking) throw errorOf('invalid-encoding', `${encoding.name} has no ${quote(lacking)}`);
-    return encoding.encode(text);
+export function writeBytes(input: Input, text: string, edits: () => TextEdit[]): Uint8Array {
+  if (!input.kept) {
+    const lacking = input.encoding.lacks(text);
+    if (lacking) throw errorOf('invalid-encoding', `${input.encoding.name} has no ${quote(lacking)}`);
+    return input.encoding.encode(text);
   }
-  if (encoding.rewrite) return encoding.rewrite(kept, edits());
-  return kept.length > 0 ? concatBytes([encoding.encode(text), kept]) : encoding.encode(text);
+  if (input.encoding.rewrite) return input.encoding.rewrite(input.kept, edits());
+  return input.kept.length > 0 ? concatBytes([input.encoding.encode(text), input.kept]) : input.encoding.encode(text);
 }

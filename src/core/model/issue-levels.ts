@@ -1,6 +1,6 @@
 // How a check reports what it finds.
 import type { ErrorCode } from '../../error/issue.js';
-import type { Row } from '../../syntax/row-format.js';
+import type { Row } from '../../syntax/rows.js';
 
 /** How bad an issue is. `misread` is a warning that a typed read does not pass over, since keys may be missed. */
 export type Level = 'error' | 'misread' | 'warning';

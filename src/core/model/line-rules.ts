@@ -17,13 +17,13 @@ export interface LineContext {
 }
 
 /** Takes a line apart for a dialect's `check` and `advise`. */
-export function factsOf(line: Line, { section, nested }: LineContext, dialect: Dialect): LineFacts {
-  const kinds = ['other', 'comment', 'header', 'entry', nested ? 'nested' : 'continuation'] as const;
+export function factsOf(line: Line, context: LineContext, dialect: Dialect): LineFacts {
+  const kinds = ['other', 'comment', 'header', 'entry', context.nested ? 'nested' : 'continuation'] as const;
   const text = dialect.scanning.loneCrEndsLine || line.text.endsWith('\n') ? withoutEol(line.text) : line.text;
   return {
     kind: kinds[line.kind as 0] ?? 'other',
     text,
-    section,
+    section: context.section,
     name: nameOf(line),
     raw: rawOf(line),
     tail: text.slice(line.valueEnd),
@@ -87,12 +87,14 @@ function explainInvalid(line: Line, dialect: Dialect): LineDiagnostic {
 }
 
 function checkHeaderTail(line: Line, dialect: Dialect): LineDiagnostic | undefined {
-  const { afterHeader } = dialect.scanning;
   const tail = withoutEol(tailOf(line));
   const start = skipBlanks(tail, 0, dialect);
-  if (start === tail.length || (afterHeader !== 'nothing' && markerAt(tail, start, dialect.comments) > 0))
+  if (
+    start === tail.length ||
+    (dialect.scanning.afterHeader !== 'nothing' && markerAt(tail, start, dialect.comments) > 0)
+  )
     return undefined;
-  const tolerated = afterHeader === 'ignored';
+  const tolerated = dialect.scanning.afterHeader === 'ignored';
   const message = `${dialect.reader} ${tolerated ? 'ignores' : 'refuses'} text after a header; put it on its own line`;
   return { code: tolerated ? 'ignored-text' : 'invalid-section', message, tolerated };
 }

@@ -1,8 +1,8 @@
 // Finds sections and keys by name.
 import type { Dialect } from '../../syntax/dialect/dialect.js';
 import { Kind } from '../../syntax/line.js';
-import { childrenOf, REACH } from '../../syntax/navigate.js';
-import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { childrenOf } from '../../syntax/navigate.js';
+import { FILE, NONE, REACH, ROOT, type Row } from '../../syntax/rows.js';
 import type { Tree } from '../../syntax/tree.js';
 import { NameIndex } from './name-index.js';
 import type { Names } from './names.js';

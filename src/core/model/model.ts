@@ -3,9 +3,10 @@ import type { Limits } from '../../error/limits.js';
 import { LineIndex, type Position } from '../../error/position.js';
 import type { Dialect } from '../../syntax/dialect/dialect.js';
 import { plainCodec } from '../../syntax/dialect/plain-codec.js';
-import type { Kind, Line } from '../../syntax/line.js';
-import { lastLine, linesBetween } from '../../syntax/navigate.js';
-import { ROOT, type Row } from '../../syntax/row-format.js';
+import type { SectionRules } from '../../syntax/dialect/tool-rules.js';
+import { indentOf, type Kind, type Line } from '../../syntax/line.js';
+import { headerOf, lastLine, linesBetween } from '../../syntax/navigate.js';
+import { ROOT, type Row } from '../../syntax/rows.js';
 import { Tree } from '../../syntax/tree.js';
 import { editsOf, write } from '../../syntax/writer.js';
 import type { Hooks } from './hooks.js';
@@ -136,6 +137,21 @@ export class Model {
   /** Whether a value on one line is read just as it is written. */
   isReadAsWritten(raw: string): boolean {
     return this.#isUndecoded && !(this.dialect.quotes && (raw[0] === '"' || raw[0] === "'"));
+  }
+
+  /** The name of the section that a line stands in. */
+  sectionAt(row: Row): string {
+    return this.names.section(headerOf(this.tree, row));
+  }
+
+  /** What the tool does with a section after its parser has read it. */
+  rulesIn(section: string): SectionRules | undefined {
+    return this.dialect.naming.rulesIn?.(section);
+  }
+
+  /** The blanks that a line starts with. */
+  indentAt(row: Row): string {
+    return indentOf(this.tree.line(row));
   }
 
   positionAt(offset: number): Position {

@@ -1,5 +1,5 @@
 // An index from names to rows that survives edits.
-import { NONE, type Row } from '../../syntax/row-format.js';
+import { NONE, type Row } from '../../syntax/rows.js';
 
 /** How many names are searched for before all are indexed. */
 const SEARCHES = 3;
@@ -106,10 +106,9 @@ export class NameIndex {
     if (this.#list && !this.#byName.has(name)) this.#takeIn(this.#list(), name);
     const found = this.#byName.get(name) ?? NONE;
     if (typeof found === 'number') return this.#isGone(found, name) ? NONE : found;
-    const { rows } = found;
-    while (found.start < rows.length && this.#isGone(rows[found.start], name)) found.start++;
-    while (found.start < rows.length && this.#isGone(rows.at(-1), name)) rows.pop();
-    return found.start < rows.length ? found : NONE;
+    while (found.start < found.rows.length && this.#isGone(found.rows[found.start], name)) found.start++;
+    while (found.start < found.rows.length && this.#isGone(found.rows.at(-1), name)) found.rows.pop();
+    return found.start < found.rows.length ? found : NONE;
   }
 
   #isGone(row: Row | undefined, name: string): boolean {

@@ -2,7 +2,7 @@
 import type { Dialect } from '../../syntax/dialect/dialect.js';
 import { foldCase, foldKey, foldSection } from '../../syntax/dialect/fold-names.js';
 import { Kind } from '../../syntax/line.js';
-import { ROOT, type Row } from '../../syntax/row-format.js';
+import { ROOT, type Row } from '../../syntax/rows.js';
 import type { Tree } from '../../syntax/tree.js';
 
 /** A key in its three forms. */

@@ -1,7 +1,7 @@
 // Knows which names the values of a document refer to.
 import { Kind } from '../../syntax/line.js';
 import { childrenOf } from '../../syntax/navigate.js';
-import { NONE, type Row } from '../../syntax/row-format.js';
+import { NONE, type Row } from '../../syntax/rows.js';
 import type { Model } from './model.js';
 import { Refusal } from './refusal.js';
 import { anyRow, indexRowsBy } from './row-index.js';

@@ -1,7 +1,7 @@
 // Finds lines by what they say, without a walk through the file for each question.
 import { Kind } from '../../syntax/line.js';
 import { childrenOf } from '../../syntax/navigate.js';
-import { NONE, type Row } from '../../syntax/row-format.js';
+import { NONE, type Row } from '../../syntax/rows.js';
 import type { Cache, Change, Model } from './model.js';
 
 /** Gives the lines that have an id now, in no particular order. */

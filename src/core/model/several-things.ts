@@ -2,8 +2,7 @@
 import { shorten } from '../../error/excerpt.js';
 import { areSeparateSections, howLinesAddUp } from '../../syntax/dialect/repeats.js';
 import type { RepeatRule } from '../../syntax/dialect/tool-rules.js';
-import { headerOf } from '../../syntax/navigate.js';
-import { NONE, type Row } from '../../syntax/row-format.js';
+import { NONE, type Row } from '../../syntax/rows.js';
 import type { Place } from './lookup.js';
 import type { Model } from './model.js';
 import { Refusal } from './refusal.js';
@@ -37,7 +36,7 @@ export function refuseSeveralLines(model: Model, rows: readonly Row[]): void {
 
 /** How the lines of an entry's key add up, if the reader surely takes more than one. */
 export function addingUpAt(model: Model, entry: Row): RepeatRule['addsUp'] | undefined {
-  return howLinesAddUp(model.dialect, model.names.section(headerOf(model.tree, entry)), model.names.of(entry));
+  return howLinesAddUp(model.dialect, model.sectionAt(entry), model.names.of(entry));
 }
 
 /** The repeats of a key that count: all, or those since the last one that starts the list anew. */

@@ -1,5 +1,5 @@
 // Asks a dialect which lines its reader may join.
-import type { Row } from '../../syntax/row-format.js';
+import type { Row } from '../../syntax/rows.js';
 import type { Span } from './hooks.js';
 import type { Model } from './model.js';
 

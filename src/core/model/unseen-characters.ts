@@ -17,7 +17,7 @@ export function hasInvisibleEdge(raw: string): boolean {
 
 /** The message for `hasInvisibleEdge`. */
 export function invisibleEdgeMessage(reader: string): string {
-  return `${reader} keeps the trailing blank, no-break space or invisible character at the edge of this value; remove it`;
+  return `${reader} keeps the blank, no-break space or invisible character at the edge of this value; remove it`;
 }
 
 /** Whether a line holds a CR that an editor shows as a line end. */

@@ -2,7 +2,7 @@
 import type { Dialect } from '../../syntax/dialect/dialect.js';
 import { skipBlanks, trimEnd } from '../../syntax/dialect/markers.js';
 import { contentOf, Kind } from '../../syntax/line.js';
-import type { Row } from '../../syntax/row-format.js';
+import type { Row } from '../../syntax/rows.js';
 import type { Model } from './model.js';
 
 /** The value as written, its lines joined with LF; `null` for a key without value. */

@@ -1,7 +1,7 @@
 // Refuses text that holds bytes which could not be decoded.
 import { UNDECODED } from '../../encoding/encoding.js';
 import { IniError } from '../../error/ini-error.js';
-import type { Row } from '../../syntax/row-format.js';
+import type { Row } from '../../syntax/rows.js';
 import type { Model } from '../model/model.js';
 import { strayBytesMessage } from '../model/unseen-characters.js';
 import { issueAt } from './place-issue.js';

@@ -4,15 +4,8 @@ import type { ErrorCode, Issue, Path } from '../../error/issue.js';
 import type { Range } from '../../error/position.js';
 import { looksSecret, maskSecrets, secretStart } from '../../error/secrets.js';
 import { eolOf, Kind, NO_VALUE, withoutEol, type Line } from '../../syntax/line.js';
-import {
-  entryOf,
-  headerOf,
-  lastStatementOf,
-  REACH,
-  statementAtOrAbove,
-  statementBefore,
-} from '../../syntax/navigate.js';
-import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { entryOf, lastStatementOf, statementAtOrAbove, statementBefore } from '../../syntax/navigate.js';
+import { NONE, REACH, ROOT, type Row } from '../../syntax/rows.js';
 import { judgeComment } from '../comments/comment-judge.js';
 import { keyBehindMarker, spaceAfterMarker, withoutMarker } from '../comments/comment-text.js';
 import { rowAt } from '../comments/node-structure.js';
@@ -58,7 +51,7 @@ export function labelled([section = '', ...keys]: Path, message: string): string
 export function pathOf(model: Model, row: Row, secret = false): Path {
   if (row <= ROOT || !model.tree.isAttached(row)) return [];
   if (isBrokenHeader(model.tree, row)) return [];
-  const section = model.names.section(headerOf(model.tree, row));
+  const section = model.sectionAt(row);
   const entry = model.tree.isStatement(row) ? entryOf(model.tree, row) : row;
   if (model.tree.kind(entry) !== Kind.Entry || mayBeSpilledSecret(model, entry)) return section ? [section] : [];
   const isNested = entry !== row && model.lookup.isBlock(entry) && model.tree.raw(row) !== null;
@@ -145,27 +138,29 @@ function isInsideSecret(model: Model, comment: Row): boolean {
 }
 
 function maskStart(model: Model, row: Row, line: Line, secret: boolean): number {
-  const { kind, text, nameStart, valueStart, valueEnd } = line;
-  if (mayBeSpilledSecret(model, row)) return nameStart;
-  if (kind === Kind.Comment && isInsideSecret(model, row)) return valueStart + spaceAfterMarker(line).length;
-  if (kind === Kind.Header) {
+  if (mayBeSpilledSecret(model, row)) return line.nameStart;
+  if (line.kind === Kind.Comment && isInsideSecret(model, row)) return line.valueStart + spaceAfterMarker(line).length;
+  if (line.kind === Kind.Header) {
     const shared = model.tree.next(row);
-    return secretStart(text + (model.tree.sharesLine(shared) ? model.tree.text(shared) : ''), valueEnd);
+    return secretStart(line.text + (model.tree.sharesLine(shared) ? model.tree.text(shared) : ''), line.valueEnd);
   }
-  if (kind === Kind.Continuation && (secret || isSecret(model, row))) {
-    return model.lookup.isBlock(model.tree.parent(row)) && valueStart !== NO_VALUE ? valueStart : nameStart;
+  if (line.kind === Kind.Continuation && (secret || isSecret(model, row))) {
+    return model.lookup.isBlock(model.tree.parent(row)) && line.valueStart !== NO_VALUE
+      ? line.valueStart
+      : line.nameStart;
   }
-  const afterSecretWord = secretStart(text, 0);
-  if (kind === Kind.Entry && valueStart !== NO_VALUE && (secret || isSecret(model, row)))
-    return afterSecretWord < line.nameEnd ? afterSecretWord : valueStart;
-  const afterFirstWord = secret ? (/^\W*[\w.-]*\W?/.exec(text)?.[0].length ?? 0) : Infinity;
-  return Math.min(afterFirstWord < withoutEol(text).length ? afterFirstWord : Infinity, afterSecretWord);
+  const afterSecretWord = secretStart(line.text, 0);
+  if (line.kind === Kind.Entry && line.valueStart !== NO_VALUE && (secret || isSecret(model, row)))
+    return afterSecretWord < line.nameEnd ? afterSecretWord : line.valueStart;
+  const afterFirstWord = secret ? (/^\W*[\w.-]*\W?/.exec(line.text)?.[0].length ?? 0) : Infinity;
+  return Math.min(afterFirstWord < withoutEol(line.text).length ? afterFirstWord : Infinity, afterSecretWord);
 }
 
 function spanOf(line: Line, part: Required<Pointer>['part']): [start: number, end: number] {
-  const { text, nameStart, nameEnd, valueStart, valueEnd } = line;
-  if (part === 'tail') return [text.length - text.slice(valueEnd).trimStart().length, text.length];
-  if (part === 'value' && valueStart !== NO_VALUE) return [valueStart, valueEnd];
-  const match = typeof part === 'string' ? null : part.exec(text);
-  return match ? [match.index, match.index + match[0].length] : [nameStart, nameEnd > nameStart ? nameEnd : valueEnd];
+  if (part === 'tail') return [line.text.length - line.text.slice(line.valueEnd).trimStart().length, line.text.length];
+  if (part === 'value' && line.valueStart !== NO_VALUE) return [line.valueStart, line.valueEnd];
+  const match = typeof part === 'string' ? null : part.exec(line.text);
+  return match
+    ? [match.index, match.index + match[0].length]
+    : [line.nameStart, line.nameEnd > line.nameStart ? line.nameEnd : line.valueEnd];
 }

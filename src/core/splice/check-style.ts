@@ -16,7 +16,7 @@ export function checkStyle(style: Style, dialect: Dialect, nameOf = (name: strin
     assign: [isOneOf(dialect.delimiters), `${dialect.delimiters.join(' or ')}, with blanks if you like`],
     comment: [
       (text) => isOneOf(dialect.comments)(text) && /^\S+ ?$/.test(text),
-      `${dialect.comments.join(' or ')}, with a space after it if you like`,
+      `${dialect.comments.join(' or ')}, with a space if you like`,
     ],
     indent: [(text) => /^[ \t]*$/.test(text), 'spaces or tabs'],
     continuation: [(text) => /^[ \t]+$/.test(text), 'spaces or tabs'],

@@ -1,11 +1,10 @@
 // Refuses lines and characters that the reader would not take.
-import { withoutSection, type LineDiagnostic } from '../../syntax/dialect/line-facts.js';
 import { unitSize } from '../../encoding/detect.js';
 import { quote } from '../../error/excerpt.js';
 import type { ErrorCode } from '../../error/issue.js';
+import { withoutSection, type LineDiagnostic } from '../../syntax/dialect/line-facts.js';
 import { Kind, nameOf, NO_VALUE, type Line } from '../../syntax/line.js';
-import { headerOf } from '../../syntax/navigate.js';
-import type { Row } from '../../syntax/row-format.js';
+import type { Row } from '../../syntax/rows.js';
 import { CLOSED, isClosed, scanLine } from '../../syntax/scanner.js';
 import { checkLine, checkNameOnLine, factsOf, type LineContext } from '../model/line-rules.js';
 import type { Model } from '../model/model.js';
@@ -26,7 +25,7 @@ export function checkCharacters(model: Model, text: string, code: ErrorCode): vo
   if ((model.input.hasStrays || isCodePageUnknown) && /[\x80-\uffff]/.test(text))
     throw new Refusal(
       'invalid-encoding',
-      `the file's encoding is in doubt, so it takes only ASCII; name it with the encoding option`,
+      "the file's encoding is in doubt, so it takes only ASCII; name its encoding with the encoding option",
     );
   const forbidden = model.dialect.editing.forbidden?.exec(text);
   if (forbidden)
@@ -63,7 +62,7 @@ export function checkedLine(model: Model, line: Line, context: LineContext, old?
 /** Where a line stands. */
 export function contextOf(model: Model, row: Row): LineContext {
   const nested = model.tree.kind(row) === Kind.Continuation && model.lookup.isBlock(model.tree.parent(row));
-  return { section: model.names.section(headerOf(model.tree, row)), nested };
+  return { section: model.sectionAt(row), nested };
 }
 
 /** A comment line with this text, which is checked to be one. */

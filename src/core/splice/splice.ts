@@ -9,7 +9,7 @@ import {
   statementAfter,
   statementAtOrAbove,
 } from '../../syntax/navigate.js';
-import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import type { Tree } from '../../syntax/tree.js';
 import { describingLines, topOf } from '../comments/comment-owners.js';
 import { brokenHeaderAbove, refusalOfBrokenHeader } from '../model/broken-headers.js';
@@ -140,8 +140,7 @@ export function keepWithHeader(model: Model, top: Row): void {
 export function noteLostName(model: Model, row: Row): void {
   if (!model.interpolates && !model.dialect.naming.rulesIn) return;
   if (model.tree.kind(row) === Kind.Header) model.pending?.lostSections.push(model.names.section(row));
-  if (model.tree.kind(row) === Kind.Entry)
-    model.pending?.lostKeys.push([model.names.section(model.tree.parent(row)), model.names.of(row)]);
+  if (model.tree.kind(row) === Kind.Entry) model.pending?.lostKeys.push([model.sectionAt(row), model.names.of(row)]);
 }
 
 /** Gives a line a line end, and a blank line too if it ends in a backslash. Its value stays as it is. */

@@ -2,8 +2,8 @@
 import { isQuoted } from '../../syntax/dialect/plain-codec.js';
 import { eolOf, indentOf, Kind, nameOf, rawOf, withoutEol, type Line } from '../../syntax/line.js';
 import { groupBy } from '../../syntax/list-diff.js';
-import { entryOf, headerOf, lastStatementOf, REACH, statementAfter, statementBefore } from '../../syntax/navigate.js';
-import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { entryOf, headerOf, lastStatementOf, statementAfter, statementBefore } from '../../syntax/navigate.js';
+import { NONE, REACH, ROOT, type Row } from '../../syntax/rows.js';
 import type { Tree } from '../../syntax/tree.js';
 import { judgeComment } from '../comments/comment-judge.js';
 import { lineBehindMarker, spaceAfterMarker } from '../comments/comment-text.js';
@@ -95,7 +95,7 @@ export function continuationIndent(model: Model, entry: Row, first?: { lead?: st
     model.tree.kind(row) === Kind.Continuation &&
     !withoutEol(model.tree.text(statementBefore(model.tree, row))).endsWith('\\');
   const own = search(model.tree.lastChild(entry), (row) => model.tree.previousSibling(row), startsItem);
-  if (own) return indentOf(model.tree.line(own));
+  if (own) return model.indentAt(own);
 
   const line = model.tree.line(entry);
   const hasText = Boolean(first?.text ?? rawOf(line));

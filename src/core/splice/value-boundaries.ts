@@ -1,7 +1,7 @@
 // Refuses edits where we are unsure which lines belong to a value.
 import { Kind, withoutEol } from '../../syntax/line.js';
 import { linesBetween, statementBelow } from '../../syntax/navigate.js';
-import type { Row } from '../../syntax/row-format.js';
+import type { Row } from '../../syntax/rows.js';
 import { endOfStatement } from '../comments/comment-owners.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
@@ -26,5 +26,5 @@ export function checkPlaceForStatement(model: Model, statement: Row, above: Row)
   if (model.tree.kind(statement) !== Kind.Continuation) return checkPlaceForKey(model, above);
   const entry = model.tree.parent(statement);
   if (!linesBetween(model.tree, entry, endOfStatement(model, entry)).includes(above))
-    throw new Refusal('unsupported', 'a nested key, or a line of a value, moves only within its block or value');
+    throw new Refusal('unsupported', 'a nested key, or a line of a value, moves only within its value');
 }

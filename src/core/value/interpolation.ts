@@ -4,7 +4,7 @@ import type { ErrorCode } from '../../error/issue.js';
 import type { Dialect } from '../../syntax/dialect/dialect.js';
 import { Kind } from '../../syntax/line.js';
 import { childrenOf } from '../../syntax/navigate.js';
-import { FILE, NONE, type Row } from '../../syntax/row-format.js';
+import { FILE, NONE, type Row } from '../../syntax/rows.js';
 import type { Place } from '../model/lookup.js';
 import type { Model } from '../model/model.js';
 import { isReferredTo } from '../model/references.js';
@@ -40,7 +40,7 @@ export function budgetFor(model: Model): Budget {
 
 /** The kind of references that the section at `place` has. */
 export function interpolationIn(model: Model, place: Place): Interpolation {
-  return model.dialect.naming.rulesIn?.(model.lookup.nameOf(place))?.interpolation ?? model.dialect.interpolation;
+  return model.rulesIn(model.lookup.nameOf(place))?.interpolation ?? model.dialect.interpolation;
 }
 
 /**

@@ -7,7 +7,7 @@ import { listRuleOf } from '../../syntax/dialect/repeats.js';
 import type { SectionRules } from '../../syntax/dialect/tool-rules.js';
 import { contentOf, Kind, rawOf, tailOf, type Line } from '../../syntax/line.js';
 import { entryOf } from '../../syntax/navigate.js';
-import { NONE, type Row } from '../../syntax/row-format.js';
+import { NONE, type Row } from '../../syntax/rows.js';
 import { checkLine } from '../model/line-rules.js';
 import type { Model } from '../model/model.js';
 import { isSecret } from '../report/place-issue.js';
@@ -64,7 +64,7 @@ export function touches(text: string, remark: string): boolean {
 
 /** The remark of a line that the reader takes for part of the value, or `''`. */
 export function misreadRemarkOf(model: Model, line: Line, section: string): string {
-  const rules = model.dialect.naming.rulesIn?.(section);
+  const rules = model.rulesIn(section);
   const raw = line.kind === Kind.Continuation ? contentOf(line) : rawOf(line);
   if (!raw || !/[#;]/.test(raw) || rules?.remark || (model.dialect.quotes && isQuoted(raw))) return '';
   // A quote that is not closed hides the comment after it.
@@ -80,7 +80,7 @@ export function misreadRemarkOf(model: Model, line: Line, section: string): stri
 export function remarkTakenForValue(model: Model, row: Row): string {
   const entry = model.tree.kind(row) > Kind.Header ? entryOf(model.tree, row) : NONE;
   if (model.tree.kind(entry) !== Kind.Entry || !/[#;]/.test(model.tree.text(row))) return '';
-  const section = model.names.section(model.tree.parent(entry));
+  const section = model.sectionAt(entry);
   return listRuleOf(model.dialect, section, model.names.of(entry))?.remarks === 'dropped'
     ? ''
     : misreadRemarkOf(model, model.tree.line(row), section);

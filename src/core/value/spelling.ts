@@ -58,11 +58,11 @@ export function newValueOf(value: Value, raw = false): NewValue {
 }
 
 /** The text that the reader must get. A number or boolean is spelled like the one that it replaces. */
-export function intendedText(model: Model, { text, form }: NewValue, old = ''): string | null {
-  if (text === null || form === 'raw') return text;
-  return form === 'scalar'
-    ? scalarLike(text, old, model.dialect.scalars)
-    : (model.dialect.codec.intended?.(text) ?? text);
+export function intendedText(model: Model, wanted: NewValue, old = ''): string | null {
+  if (wanted.text === null || wanted.form === 'raw') return wanted.text;
+  return wanted.form === 'scalar'
+    ? scalarLike(wanted.text, old, model.dialect.scalars)
+    : (model.dialect.codec.intended?.(wanted.text) ?? wanted.text);
 }
 
 /** The text that the codec must read back. */
@@ -95,29 +95,28 @@ export function spell(
   wanted: NewValue,
   spellings = spellingsOf(model, wanted, frame),
 ): Spelled | Refusal {
-  const { context, old } = frame;
-  const kind = context.nested ? Kind.Continuation : Kind.Entry;
+  const kind = frame.context.nested ? Kind.Continuation : Kind.Entry;
   const expected = storedText(model, wanted, frame);
   const isNewText = !isPrepared(wanted) && expected !== null;
-  const where = { section: context.section, key: frame.key };
+  const where = { section: frame.context.section, key: frame.key };
   const unsafe = isNewText && refusalOfMisread(model, wanted.text ?? '', where, frame.oldValue ?? '', wanted.secret);
   if (unsafe) return unsafe;
   if (isNewText && !reachesTool(model, wanted.text ?? '', where, frame.oldValue ?? ''))
-    return new Refusal('invalid-value', `${model.dialect.reader} ${reasonAgainst(model, wanted.text, context)}`);
+    return new Refusal('invalid-value', `${model.dialect.reader} ${reasonAgainst(model, wanted.text, frame.context)}`);
   if (isNewText)
     spellings =
       model.hooks.narrowSpellings?.(model, expected, where, frame.oldValue ?? '', spellings as string[]) ?? spellings;
   let refusal: Refusal | undefined;
 
   for (const spelling of spellings) {
-    if (spelling === null && (context.nested || !model.dialect.bareKeys)) break;
+    if (spelling === null && (frame.context.nested || !model.dialect.bareKeys)) break;
     checkCharacters(model, spelling ?? '', 'invalid-value');
     // Outside quotes, a lone CR ends the line for one reader and is a blank to another.
     if (!model.dialect.scanning.loneCrEndsLine && hasLoneCr(spelling ?? '', model.dialect)) continue;
-    const byIndent = model.dialect.continuation === 'indent' && !context.nested && spelling !== null;
+    const byIndent = model.dialect.continuation === 'indent' && !frame.context.nested && spelling !== null;
     const rest = byIndent ? spelling.split('\n') : [];
     const first = rest.shift() ?? spelling;
-    const spaced = first === '' && (!old || rest.length > 0) ? frame.assign.trimEnd() : frame.assign;
+    const spaced = first === '' && (!frame.old || rest.length > 0) ? frame.assign.trimEnd() : frame.assign;
     const assign = first === null ? '' : spaced;
     const line = scanAs(model, kind, frame.indent + frame.key + assign + (first ?? '') + frame.tail);
     if (!line || nameOf(line) !== frame.key || rawOf(line) !== first || tailOf(line).trim() !== frame.tail.trim())
@@ -135,11 +134,12 @@ export function spell(
         'some readers would take a later line of this value for a key or a header; keep it on one line',
       );
     if (rest.length > 0 && !canContinue(model, first ?? '', rest)) continue;
-    refusal = refusalOf(model, line, context, old);
+    refusal = refusalOf(model, line, frame.context, frame.old);
     if (!refusal) return { line, rest };
   }
   return (
-    refusal ?? new Refusal('invalid-value', `${model.dialect.reader} ${reasonAgainst(model, wanted.text, context)}`)
+    refusal ??
+    new Refusal('invalid-value', `${model.dialect.reader} ${reasonAgainst(model, wanted.text, frame.context)}`)
   );
 }
 
@@ -157,13 +157,12 @@ function canContinue(model: Model, first: string, rest: readonly string[]): bool
   });
 }
 
-function reasonAgainst(model: Model, text: string | null, { nested }: LineContext): string {
-  if (text === null) return 'has no keys without value; write an empty string or delete the key';
-  const hasLines = model.dialect.continuation === 'indent' && !nested;
+function reasonAgainst(model: Model, text: string | null, context: LineContext): string {
+  if (text === null) return 'has no keys without value; write an empty string';
+  const hasLines = model.dialect.continuation === 'indent' && !context.nested;
   if (text.includes('\r') || (text.includes('\n') && !hasLines)) return 'cannot read this line break in a value';
   if (model.dialect.scanning.blocks && text.startsWith('\n'))
     return 'would read this value as a block; set [parent, child] keys instead';
-  if (/^[^\S\n]|[^\S\n]$/m.test(text) || text.endsWith('\n'))
-    return 'would drop the blanks at the edge of this value, and no quotes can keep them';
-  return 'would not read this value back as it is, however it were written';
+  if (/^[^\S\n]|[^\S\n]$/m.test(text) || text.endsWith('\n')) return 'would drop the blanks at the edge of this value';
+  return 'would not read this value back as it is';
 }

@@ -1,7 +1,7 @@
 // Keeps an edit from breaking the references that a tool fills in itself, such as tox's `{[base]deps}`.
 import { Kind } from '../../syntax/line.js';
-import { childrenOf, entryOf, headerOf } from '../../syntax/navigate.js';
-import type { Row } from '../../syntax/row-format.js';
+import { childrenOf, entryOf } from '../../syntax/navigate.js';
+import type { Row } from '../../syntax/rows.js';
 import { basesOf, checkBaseIsNotNamed } from '../model/bases.js';
 import type { Hooks } from '../model/hooks.js';
 import type { Cache, Change, Model } from '../model/model.js';
@@ -16,21 +16,24 @@ export function toolReferencesIn(model: Model, entry: Row): KeyContext[] {
 }
 
 function keysNamedAt(model: Model, row: Row, text: string): KeyContext[] {
-  const own = model.names.section(headerOf(model.tree, row));
-  const rules = model.dialect.naming.rulesIn?.(own);
+  const own = model.sectionAt(row);
+  const rules = model.rulesIn(own);
   if (!rules?.references) return [];
   const matches = withoutDroppedRemarks(text, rules).matchAll(rules.references.pattern);
   return [...matches].map(([, section = own, key = '']) => ({ section, key }));
 }
 
 /** Whether a reference finds a value. Another spelling of its key will not do. */
-export function isResolved(model: Model, { section, key }: KeyContext): boolean {
-  const { listed } = model.names.readKey(key, section);
+export function isResolved(model: Model, where: KeyContext): boolean {
+  const { listed } = model.names.readKey(where.key, where.section);
   const isUsual =
-    model.lookup.hasSection(section) && model.dialect.naming.rulesIn?.(section)?.references?.hasDefault?.(section, key);
+    model.lookup.hasSection(where.section) &&
+    model.rulesIn(where.section)?.references?.hasDefault?.(where.section, where.key);
   const isIn = (place: string): boolean =>
-    model.lookup.ownAll(model.lookup.origin(place, key), key).some((entry) => model.names.key(entry).listed === listed);
-  return isUsual === true || [section, ...basesOf(model, section)].some(isIn);
+    model.lookup
+      .ownAll(model.lookup.origin(place, where.key), where.key)
+      .some((entry) => model.names.key(entry).listed === listed);
+  return isUsual === true || [where.section, ...basesOf(model, where.section)].some(isIn);
 }
 
 /** The entries with a reference to `key`, in any spelling, that `isMeant` accepts. */

@@ -8,7 +8,7 @@ import { withoutDroppedRemarks } from './remarks.js';
 
 /** What the tool makes of a text from its parser: without the remarks that it drops, and with its escapes undone. */
 export function readByTool(model: Model, text: string, where: KeyContext): string {
-  const bare = withoutDroppedRemarks(text, model.dialect.naming.rulesIn?.(where.section));
+  const bare = withoutDroppedRemarks(text, model.rulesIn(where.section));
   return escapesOf(model, where)?.read(bare) ?? bare;
 }
 
@@ -30,7 +30,7 @@ export function refusalOfMisread(
   old: string,
   isSecret = false,
 ): Refusal | undefined {
-  const misreads = model.dialect.naming.rulesIn?.(where.section)?.misreads ?? model.dialect.editing.misreads;
+  const misreads = model.rulesIn(where.section)?.misreads ?? model.dialect.editing.misreads;
   const reason = misreads?.(
     text,
     model.names.foldKey(where.key, where.section),
@@ -41,5 +41,5 @@ export function refusalOfMisread(
 }
 
 function escapesOf(model: Model, where: KeyContext): Escapes | undefined {
-  return model.dialect.naming.rulesIn?.(where.section)?.escapes?.(model.names.foldKey(where.key, where.section));
+  return model.rulesIn(where.section)?.escapes?.(model.names.foldKey(where.key, where.section));
 }

@@ -1,8 +1,8 @@
 // Reads the lines of a value that goes on by indent, as a person sees them.
 import type { SectionRules } from '../../syntax/dialect/tool-rules.js';
 import { contentOf, Kind, rawOf, withoutEol, type Line } from '../../syntax/line.js';
-import { headerOf, lastStatementOf, linesBetween } from '../../syntax/navigate.js';
-import type { Row } from '../../syntax/row-format.js';
+import { lastStatementOf, linesBetween } from '../../syntax/navigate.js';
+import type { Row } from '../../syntax/rows.js';
 import type { Model } from '../model/model.js';
 import { droppedRemarkIn } from './remarks.js';
 
@@ -27,7 +27,7 @@ export function valueLineOf(line: Line, rules: SectionRules | undefined): ValueL
 
 /** The tool's rules for the section that a line is in. */
 export function rulesAt(model: Model, row: Row): SectionRules | undefined {
-  return model.dialect.naming.rulesIn?.(model.names.section(headerOf(model.tree, row)));
+  return model.rulesIn(model.sectionAt(row));
 }
 
 /** The key's line and those that go on with its value. Comments are not among them. */

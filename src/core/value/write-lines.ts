@@ -1,8 +1,8 @@
 // Turns the old lines of a value into new ones, and leaves the equal ones alone.
-import { eolOf, indentOf, Kind, type Line } from '../../syntax/line.js';
+import { eolOf, Kind, type Line } from '../../syntax/line.js';
 import { diffLists } from '../../syntax/list-diff.js';
 import { entryOf } from '../../syntax/navigate.js';
-import { NONE, type Row } from '../../syntax/row-format.js';
+import { NONE, type Row } from '../../syntax/rows.js';
 import { commentLines } from '../comments/comment-owners.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
@@ -55,8 +55,10 @@ export function writeLines(model: Model, entry: Row, { old: rows, wanted, above 
   }));
   const steps = stepsFor(model, entry, old, wanted);
   // Comments are found by their place, so all are gathered before a line moves.
-  const comments = steps.map(({ partner, place }) =>
-    partner?.text && partner !== place && partner.row !== entry ? commentLines(model, partner.row) : [],
+  const comments = steps.map((step) =>
+    step.partner?.text && step.partner !== step.place && step.partner.row !== entry
+      ? commentLines(model, step.partner.row)
+      : [],
   );
   const written: Row[] = [];
   steps.forEach((step, index) => {
@@ -106,10 +108,19 @@ function stepsFor(model: Model, entry: Row, old: readonly OldLine[], wanted: rea
 }
 
 /** The row that says already what a step would write, or `NONE`. */
-function unchangedRow({ line, partner, place }: Step, entry: Row): Row {
-  if (!place || place !== partner || line.text !== place.text || (line.tail ?? place.tail) !== place.tail) return NONE;
-  const isSameLead = place.row === entry ? line.lead.trimEnd() === place.lead.trimEnd() : line.lead === place.lead;
-  return isSameLead ? place.row : NONE;
+function unchangedRow(step: Step, entry: Row): Row {
+  if (
+    !step.place ||
+    step.place !== step.partner ||
+    step.line.text !== step.place.text ||
+    (step.line.tail ?? step.place.tail) !== step.place.tail
+  )
+    return NONE;
+  const isSameLead =
+    step.place.row === entry
+      ? step.line.lead.trimEnd() === step.place.lead.trimEnd()
+      : step.line.lead === step.place.lead;
+  return isSameLead ? step.place.row : NONE;
 }
 
 /** Moves a remark that the tool would take for part of the value above its line. It was a comment, so even beside a secret it stays one. */
@@ -130,8 +141,7 @@ export function saveComments(model: Model, row: Row, comments: readonly string[]
   if (comments.length === 0) return;
   if (!model.dialect.emptyLinesInValues) row = entryOf(model.tree, row);
   // The AWS SDKs take an indented comment for a line of the value.
-  const indent =
-    model.tree.kind(row) === Kind.Continuation && model.dialect.scanning.blocks ? '' : indentOf(model.tree.line(row));
+  const indent = model.tree.kind(row) === Kind.Continuation && model.dialect.scanning.blocks ? '' : model.indentAt(row);
   insertLines(
     model,
     model.tree.previous(row),
@@ -213,7 +223,7 @@ function putLine(model: Model, entry: Row, step: Step, under: Row): Row {
   const tail = given ?? (partner?.keepsTail ? partner.tail : '');
   const withTail = scan(tail);
   const line = withTail ?? (given === undefined ? scan('') : undefined);
-  if (!line) throw new Refusal('invalid-value', `${model.dialect.reader} would not read this line of the value back`);
+  if (!line) throw new Refusal('invalid-value', `${model.dialect.reader} would not read this value back as it is`);
   checkedLine(model, line, context, old);
   const [row = NONE] = place ? [place] : insertLines(model, under, [line]);
   if (line.text !== model.tree.text(row)) model.rewrite(row, line);

@@ -11,7 +11,7 @@ export const KEY_OR_HEADER = /=|^\s*\[.*\]/s;
 /** How to write a line so that botocore, the SDK specification and the JavaScript SDK read it alike. */
 export function awsAdvice(line: LineFacts, isContinued: boolean, file: NamesInFile): string | undefined {
   if (line.kind === 'header' && line.name !== 'default' && file.hasSection(`profile ${line.name}`))
-    return 'in a config file this is no profile, and AWS ignores it; move its keys to the section that starts with "profile"';
+    return 'in the config file, AWS takes this section for no profile, and ignores it; move its keys to the one that starts with "profile"';
   const advice = line.kind === 'header' ? adviseOnHeader(line) : adviseOnBody(line, isContinued);
   return advice && `${DIFFER}: ${advice}`;
 }
@@ -33,34 +33,34 @@ export function checkNewLine(line: LineFacts, _file: NamesInFile, path = ''): Li
   if (splitHeader(line.section)) return undefined;
   if (type) return rename('botocore would drop this section', joinHeader(type, name));
   return file && !OTHER_SECTIONS.test(line.section)
-    ? rename('in the config file, AWS would take this section for no profile', joinHeader('profile', line.section))
+    ? rename('in the config file, AWS takes this section for no profile', joinHeader('profile', line.section))
     : undefined;
 }
 
-function adviseOnHeader({ text, name, tail }: LineFacts): string | undefined {
-  if (name === 'DEFAULT') return 'only the CLI inherits from [DEFAULT]; the default profile is [default]';
-  if (!text.startsWith('[')) return 'remove the indent';
-  if (tail.trim() && !/^\s+[#;]/.test(tail)) return 'put what follows the header on its own line';
-  const typed = /^(?:profile|sso-session|services) /.exec(name)?.[0] ?? '';
-  if (PORTABLE_NAME.test(name.slice(typed.length))) return undefined;
-  const dropped = SECTION_TYPE.test(name) && !splitHeader(name) ? 'botocore drops this section; ' : '';
+function adviseOnHeader(line: LineFacts): string | undefined {
+  if (line.name === 'DEFAULT') return 'only the CLI inherits from [DEFAULT]; the default profile is [default]';
+  if (!line.text.startsWith('[')) return 'remove the indent';
+  if (line.tail.trim() && !/^\s+[#;]/.test(line.tail)) return 'put what follows the header on its own line';
+  const typed = /^(?:profile|sso-session|services) /.exec(line.name)?.[0] ?? '';
+  if (PORTABLE_NAME.test(line.name.slice(typed.length))) return undefined;
+  const dropped = SECTION_TYPE.test(line.name) && !splitHeader(line.name) ? 'botocore drops this section; ' : '';
   return `${dropped}write [profile NAME] with one space and a name from A-Z a-z 0-9 _ - / . % @ : +`;
 }
 
-function adviseOnBody({ kind, text, name, raw, tail }: LineFacts, isContinued: boolean): string | undefined {
-  const indented = /^\s/.test(text);
-  if (kind === 'comment') return indented ? 'start the comment in the first column' : undefined;
-  if (kind === 'continuation') return 'keep the value on one line';
-  if (raw === null) return undefined;
-  if (tail.trim() || /(?:^|\s)[#;]/.test(raw))
-    return 'only the CLI takes a comment for part of the value; put it on its own line';
-  if (!raw && !isContinued) return 'give the key a value or remove it';
-  if (/^[\s\p{Cc}]|[\s\p{Cc}]$|[\u2028\u2029\x85\v\f]/u.test(raw))
+function adviseOnBody(line: LineFacts, isContinued: boolean): string | undefined {
+  const indented = /^\s/.test(line.text);
+  if (line.kind === 'comment') return indented ? 'start the comment in the first column' : undefined;
+  if (line.kind === 'continuation') return 'keep the value on one line';
+  if (line.raw === null) return undefined;
+  if (line.tail.trim() || /(?:^|\s)[#;]/.test(line.raw))
+    return 'only the CLI takes this remark for part of the value; put it on its own line';
+  if (!line.raw && !isContinued) return 'give the key a value or remove it';
+  if (/^[\s\p{Cc}]|[\s\p{Cc}]$|[\u2028\u2029\x85\v\f]/u.test(line.raw))
     return 'remove the unusual blank or control character';
-  if (kind === 'nested') return undefined;
+  if (line.kind === 'nested') return undefined;
   if (indented) return 'remove the indent';
-  if (text.slice(name.length).trimStart().startsWith(':')) return 'write = in place of :';
-  return PORTABLE_NAME.test(name) && name === name.toLowerCase()
+  if (line.text.slice(line.name.length).trimStart().startsWith(':')) return 'write = in place of :';
+  return PORTABLE_NAME.test(line.name) && line.name === line.name.toLowerCase()
     ? undefined
     : 'write the key in lower case, without blanks';
 }

@@ -14,16 +14,19 @@ export const editorconfig = extend({
   advice: { acceptsBom: 'utf-8', check },
 });
 
-function check({ kind, text, section, name, raw, tail }: LineFacts): LineDiagnostic | undefined {
-  if (kind !== 'header' && kind !== 'entry') return undefined;
-  const code = kind === 'header' ? 'invalid-section' : 'invalid-key';
-  const cut = 'some cores cut a line at # or ; after a blank and others do not; put a comment on its own line';
-  if (/\s[#;]/.test(name + tail) || (kind === 'header' && text.trim().length > name.length + 2))
+function check(line: LineFacts): LineDiagnostic | undefined {
+  if (line.kind !== 'header' && line.kind !== 'entry') return undefined;
+  const code = line.kind === 'header' ? 'invalid-section' : 'invalid-key';
+  const cut = 'some cores cut a line at # or ; after a blank; put the comment on its own line';
+  if (
+    /\s[#;]/.test(line.name + line.tail) ||
+    (line.kind === 'header' && line.text.trim().length > line.name.length + 2)
+  )
     return lineWarning(code, cut);
-  if (raw && /\s[#;]/.test(raw)) return lineWarning('invalid-value', cut);
-  if (name.length > 1024) return lineWarning(code, 'cores need not read a name of more than 1024 characters');
-  if (raw && raw.length > 4096)
+  if (line.raw && /\s[#;]/.test(line.raw)) return lineWarning('invalid-value', cut);
+  if (line.name.length > 1024) return lineWarning(code, 'cores need not read a name of more than 1024 characters');
+  if (line.raw && line.raw.length > 4096)
     return lineWarning('invalid-value', 'cores need not read a value of more than 4096 characters');
-  const isLost = kind === 'entry' && section === '' && name.toLowerCase() !== 'root';
+  const isLost = line.kind === 'entry' && line.section === '' && line.name.toLowerCase() !== 'root';
   return isLost ? lineWarning('outside-section', 'only root counts before the first header') : undefined;
 }

@@ -84,16 +84,16 @@ export const npm = extend({
   advice: { skipsBadLines: true, check, checkName },
 });
 
-function check({ kind, name, raw, tail }: LineFacts): LineDiagnostic | undefined {
-  if (kind !== 'header' && kind !== 'entry') return undefined;
-  if (/^__proto__(?:\[\])?$/.test(decode(name)))
-    return lineWarning(kind === 'header' ? 'invalid-section' : 'invalid-key', 'npm drops this name');
-  if (kind === 'header') return undefined;
-  if (raw === null && name.startsWith('['))
-    return lineWarning('invalid-key', 'npm reads this as a key; a header stands alone on its line, without indent');
-  if (raw === null && tail.includes('='))
+function check(line: LineFacts): LineDiagnostic | undefined {
+  if (line.kind !== 'header' && line.kind !== 'entry') return undefined;
+  if (/^__proto__(?:\[\])?$/.test(decode(line.name)))
+    return lineWarning(line.kind === 'header' ? 'invalid-section' : 'invalid-key', 'npm drops this name');
+  if (line.kind === 'header') return undefined;
+  if (line.raw === null && line.name.startsWith('['))
+    return lineWarning('invalid-key', 'npm reads this as a key; a header stands alone on its line');
+  if (line.raw === null && line.tail.includes('='))
     return lineWarning('invalid-value', 'npm takes the = in this comment for the delimiter');
-  return raw !== null && LINE_SEPARATOR.test(raw + tail)
+  return line.raw !== null && LINE_SEPARATOR.test(line.raw + line.tail)
     ? lineWarning('invalid-value', 'npm drops a line that holds U+2028 or U+2029')
     : undefined;
 }
@@ -110,6 +110,6 @@ function checkName(section: string, key: string | undefined, file: NamesInFile):
   if (file.hasSection(section ? `${section}.${property}` : property))
     return lineWarning('duplicate-key', 'npm cannot have both this key and a section of its name; rename one');
   return key === property && file.hasKey(section, `${key}[]`)
-    ? lineWarning('duplicate-key', 'npm adds this to the list of the same name with []; delete that list first')
+    ? lineWarning('duplicate-key', 'npm adds this to the list of the same name with []; delete it first')
     : undefined;
 }

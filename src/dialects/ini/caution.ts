@@ -9,7 +9,7 @@ import { looksSecret } from '../../error/secrets.js';
 import { isQuoted } from '../../syntax/dialect/plain-codec.js';
 import { Kind, nameOf, rawOf, tailOf } from '../../syntax/line.js';
 import { statementBelow } from '../../syntax/navigate.js';
-import type { Row } from '../../syntax/row-format.js';
+import type { Row } from '../../syntax/rows.js';
 import { hasEscapes, quoteOfAll, suitingHabits } from './habits.js';
 import {
   BLANK_DELIMITER,
@@ -81,9 +81,7 @@ function doubtAboutReading(model: Model, row: Row, isSecret: boolean): Refusal |
 function diagnose(model: Model, row: Row, above: Row, thorough: boolean, report: Report): void {
   const warn = (message: string, part?: 'value'): void => report('warning', row, 'not-portable', message, part);
   if (thorough && depthOfSection(model, row) > 0)
-    warn(
-      'this may be a subsection of the section above; it is read as a section of its own, with brackets in its name',
-    );
+    warn('this may be a subsection; it is read as a section of its own, with brackets in its name');
   if (thorough && model.tree.kind(row) === Kind.Entry) {
     const raw = model.tree.raw(row);
     if (raw && !model.tree.isPlain(row) && DOUBTFUL_TAIL.test(tailOf(model.tree.line(row)))) {
@@ -92,7 +90,7 @@ function diagnose(model: Model, row: Row, above: Row, thorough: boolean, report:
     }
     if (holdsSeveralSettings(model, row)) warn(SEVERAL_SETTINGS);
     else if (hasEscapes(model, row))
-      warn("this value seems to have Qt's or KDE's escapes, which are read as they are written", 'value');
+      warn("this value seems to have Qt's or KDE's escapes, which are read as text", 'value');
     else if (raw === null && /^[\w.-]+\s/.test(model.tree.name(row)) && !spanAt(model, row)?.sign)
       warn(BLANK_DELIMITER);
   }

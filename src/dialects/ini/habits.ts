@@ -5,8 +5,8 @@ import { anyRow, indexRowsBy } from '../../core/model/row-index.js';
 import type { KeyContext } from '../../core/model/types.js';
 import { isQuoted } from '../../syntax/dialect/plain-codec.js';
 import { Kind } from '../../syntax/line.js';
-import { REACH, statementAfter } from '../../syntax/navigate.js';
-import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { statementAfter } from '../../syntax/navigate.js';
+import { NONE, REACH, ROOT, type Row } from '../../syntax/rows.js';
 import { hasSubsections } from './subsections.js';
 
 /** The values that only Qt writes. */

@@ -4,8 +4,7 @@ import { Refusal } from '../../core/model/refusal.js';
 import { anyRow, indexRowsBy } from '../../core/model/row-index.js';
 import { spanAt } from '../../core/model/spans.js';
 import { isTightColon, Kind, rawOf, type Line } from '../../syntax/line.js';
-import { REACH } from '../../syntax/navigate.js';
-import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { NONE, REACH, ROOT, type Row } from '../../syntax/rows.js';
 import { scanLine } from '../../syntax/scanner.js';
 import type { Tree } from '../../syntax/tree.js';
 import { areColonsText, hasColonBeforeEquals, mayHaveColonKeys, signOf, type DelimiterSign } from './colon-keys.js';
@@ -16,7 +15,7 @@ export const BLANK_DELIMITER =
 
 /** The message for a line such as `web1 port=80 user=ops`. */
 export const SEVERAL_SETTINGS =
-  'this line seems to be a name with settings of its own, as in an Ansible inventory; if it is one key, use the literal dialect';
+  'this line seems to hold several settings, as in an Ansible inventory; if it is one key, use the literal dialect';
 
 /** A word, and then only `key=value` pairs. */
 export const NAME_WITH_SETTINGS = /^\s*[^\s=]+(?:[ \t]+[\w.]+=(?:"[^"]*"|'[^']*'|[^\s"'])*)+\s*(?:\s#.*\s*)?$/;
@@ -48,10 +47,11 @@ class DelimiterHabits implements Cache {
   readonly wordyKeys = new Map<string, Row>();
   readonly #tree: Tree;
 
-  constructor({ tree }: Model) {
-    this.#tree = tree;
+  constructor(model: Model) {
+    this.#tree = model.tree;
     // A plain line has a delimiter, so one such says it all.
-    for (let row = ROOT; row; row = tree.next(row)) if (!this.hasDelimiters || !tree.isPlain(row)) this.notice(row);
+    for (let row = ROOT; row; row = model.tree.next(row))
+      if (!this.hasDelimiters || !model.tree.isPlain(row)) this.notice(row);
   }
 
   notice(row: Row): void {

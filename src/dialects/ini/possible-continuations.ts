@@ -3,7 +3,7 @@ import type { Span } from '../../core/model/hooks.js';
 import type { Cache, Model } from '../../core/model/model.js';
 import { Kind, rawOf } from '../../syntax/line.js';
 import { headerOf, statementAfter, statementBefore } from '../../syntax/navigate.js';
-import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import type { Tree } from '../../syntax/tree.js';
 
 const TRIPLE_QUOTE = /'''|"""/;

@@ -5,14 +5,14 @@ import type { Model } from '../../core/model/model.js';
 import { Refusal } from '../../core/model/refusal.js';
 import { spanAt } from '../../core/model/spans.js';
 import { Kind } from '../../syntax/line.js';
-import type { Row } from '../../syntax/row-format.js';
+import type { Row } from '../../syntax/rows.js';
 
 /** Why we cannot be sure of a span, and which dialect to pass. */
 function continuationAdvice({ sign }: Pick<Span, 'sign'>): string {
   const readers = {
-    indent: 'if it does, use the python dialect, or the one that suggestDialect gives for this file',
+    indent: 'if it does, use the python dialect, or the one that suggestDialect gives',
     backslash: "if it does, use defineDialect('ini', { continuation: 'backslash' })",
-    quotes: 'if it does, the go-ini dialect reads a value in three double quotes',
+    quotes: 'if it does, use the go-ini dialect',
     brace: 'no dialect reads a value in braces',
   };
   return `${readers[sign ?? 'indent']}; if every line stands alone, use defineDialect('ini', { continuation: 'none' })`;
@@ -45,7 +45,7 @@ export function reportContinuation(model: Model, above: Row, statement: Row, tho
   const span = thorough && !sure ? spanAt(model, statement) : undefined;
   const sign = sure ?? (span?.lines[0] === statement ? span.sign : undefined);
   if (!sign) return;
-  const message = `this line is read on its own, though the value above seems to go on here; ${continuationAdvice({ sign })}`;
+  const message = `the value above seems to go on in this line; ${continuationAdvice({ sign })}`;
   report(sure ? 'misread' : 'warning', statement, 'possible-continuation', message);
 }
 

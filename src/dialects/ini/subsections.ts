@@ -3,7 +3,7 @@ import type { Cache, Model } from '../../core/model/model.js';
 import { Refusal } from '../../core/model/refusal.js';
 import { Kind } from '../../syntax/line.js';
 import { childrenOf } from '../../syntax/navigate.js';
-import { FILE, ROOT, type Row } from '../../syntax/row-format.js';
+import { FILE, ROOT, type Row } from '../../syntax/rows.js';
 import type { Tree } from '../../syntax/tree.js';
 
 /** How many brackets beyond the first open a header. */
@@ -56,11 +56,7 @@ export function refuseOtherNesting(model: Model): void {
   nesting.isStale = false;
   for (const [header, parent] of nesting.parents)
     if ((before.get(header) ?? parent) !== parent)
-      throw new Refusal(
-        'unsupported',
-        'this subsection would pass to another section; remove it first, or leave its section in place',
-        header,
-      );
+      throw new Refusal('unsupported', 'this subsection would pass to another section; remove it first', header);
 }
 
 /** Refuses a name that several subsections have. */

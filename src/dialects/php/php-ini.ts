@@ -21,7 +21,7 @@ export const phpIni = extend(
 
 function checkArray(line: LineFacts): LineDiagnostic | undefined {
   return line.kind === 'entry' && LIST_AS_ARRAY.test(line.name)
-    ? lineWarning('invalid-key', 'PHP needs this list in one value, not as an array; give the list a separator')
+    ? lineWarning('invalid-key', 'PHP needs this list in one value; give the list a separator')
     : undefined;
 }
 

@@ -40,31 +40,32 @@ export const php = extend({
   advice: { acceptsBom: 'utf-8', skipsBadLines: true, check },
 });
 
-function check({ kind, text, name, raw, tail }: LineFacts): LineDiagnostic | undefined {
-  if (kind === 'comment') return undefined;
-  if (kind === 'header') {
-    if (/^(["'])[^"'\\$]*\1$/.test(name)) return undefined;
-    if (name.includes(';') || /^ +\[/.test(text))
+function check(line: LineFacts): LineDiagnostic | undefined {
+  if (line.kind === 'comment') return undefined;
+  if (line.kind === 'header') {
+    if (/^(["'])[^"'\\$]*\1$/.test(line.name)) return undefined;
+    if (line.name.includes(';') || /^ +\[/.test(line.text))
       return lineError('invalid-section', 'PHP refuses a ; in a header, and spaces before one');
-    return /["'\\$]/.test(name)
+    return /["'\\$]/.test(line.name)
       ? lineWarning('invalid-section', 'PHP evaluates quotes, backslashes and $ in a header')
       : undefined;
   }
-  const label = kind === 'entry' ? name.replace(/\[[^[\];]*\]$/, '') : (name.split(';', 1)[0]?.trim() ?? '');
+  const label =
+    line.kind === 'entry' ? line.name.replace(/\[[^[\];]*\]$/, '') : (line.name.split(';', 1)[0]?.trim() ?? '');
   if (NOT_IN_KEY.test(label) || KEYWORD.test(label)) {
-    const comment = name.startsWith('#') ? '; a comment starts with ; and not with #' : '';
+    const comment = line.name.startsWith('#') ? '; a comment starts with ; and not with #' : '';
     return lineError('invalid-key', `a key in PHP cannot be a keyword or hold " $ { } | & ~ ! ^ ( ) [${comment}`);
   }
-  if (raw && ERROR_LEVEL_KEY.test(name) && isQuoted(raw) && isErrorLevel(raw.slice(1, -1)))
+  if (line.raw && ERROR_LEVEL_KEY.test(line.name) && isQuoted(line.raw) && isErrorLevel(line.raw.slice(1, -1)))
     return lineWarning(
       'invalid-value',
       'PHP takes constants in quotes for text, and then reports no errors; remove the quotes',
     );
-  const issue = raw ? checkValue(raw) : undefined;
-  if (issue && /^[ \t]/.test(tail) && !checkValue(`${raw} `))
+  const issue = line.raw ? checkValue(line.raw) : undefined;
+  if (issue && /^[ \t]/.test(line.tail) && !checkValue(`${line.raw} `))
     return lineWarning('invalid-value', 'PHP keeps the blank after this $; put the value in double quotes');
   if (issue) return issue;
-  if (kind === 'entry' && /\t|\[.*["'$\\]/.test(name.slice(0, 1000)))
+  if (line.kind === 'entry' && /\t|\[.*["'$\\]/.test(line.name.slice(0, 1000)))
     return lineWarning('invalid-key', 'PHP reads this as another key');
   return undefined;
 }

@@ -52,7 +52,7 @@ function check(line: LineFacts): LineDiagnostic | undefined {
   return line.kind === 'entry' && line.raw === '<None>'
     ? lineWarning(
         'invalid-value',
-        'a sample file shows <None> where there is no default, and oslo.config would take it for text; use set with a value',
+        '<None> shows that there is no default, and oslo.config would take it for text; use set with a value',
       )
     : undefined;
 }

@@ -32,14 +32,14 @@ const REQUIRING = oneOf('(?:install|setup)_requires tests_require');
 function pointsElsewhere(directive: RegExp): ListRule['cannotEdit'] {
   return (value) => {
     const [word] = directive.exec(value) ?? [];
-    return word && `a value with ${word.trim()} is no list, but tells the tool where to find one; use set`;
+    return word && `a value with ${word.trim()} is no list; use set`;
   };
 }
 
 /** A value on one line is split at each semicolon, also at that of a condition or in a remark. */
 function splitsRequirement(value: string): string | undefined {
   return !value.includes('\n') && (CONDITION.test(value) || /#[^#]*;/.test(value))
-    ? "would split this item in two on its key's line; put it on the line below, as list does"
+    ? "would split this item in two on its key's line; put it on its own line, as list does"
     : undefined;
 }
 
@@ -113,7 +113,7 @@ function advise(line: LineFacts): string | undefined {
   const value = line.kind === 'continuation' ? line.name : line.raw;
   if (line.kind === 'comment' || OWN_SECTION.test(line.section) || !value?.replaceAll('%%', '').includes('%'))
     return undefined;
-  return "setuptools may fail on this %, though the section is another tool's; move it to that tool's own file";
+  return "setuptools may fail on this %; put the setting into its tool's own file";
 }
 
 /** Where the file describes a package, it is sure that setuptools reads it. */

@@ -107,9 +107,7 @@ function cutsVariable(value: string, old: string): string | undefined {
     const [rest] = /;.*/.exec(line.replace(/"[^"]*"|'[^']*'|\\;/g, '""')) ?? [];
     return rest !== undefined && rest.search(CONDITION) !== 0 && !old.includes(line);
   }
-  return value.split('\n').some(isCut)
-    ? 'ends a variable at a ; and takes the rest for a marker; no spelling avoids that'
-    : undefined;
+  return value.split('\n').some(isCut) ? 'ends a variable at a ; and takes the rest for a marker' : undefined;
 }
 
 /** The key `base` names other sections in the place of the usual one. An environment may go by its name alone. */

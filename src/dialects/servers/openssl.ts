@@ -74,10 +74,10 @@ export const openssl = extend({
 
 function check(line: LineFacts): LineDiagnostic | undefined {
   if (line.kind === 'header' && NOT_IN_NAMES.test(line.name.replace(/[ \t]/g, '')))
-    return lineError('invalid-section', 'OpenSSL takes only ASCII letters, digits and a few signs in a header');
+    return lineError('invalid-section', 'OpenSSL takes only ASCII letters, digits and a few signs in a name');
   if (line.kind === 'entry' && NOT_IN_NAMES.test(line.name.replace('::', '')))
-    return lineError('invalid-key', 'OpenSSL takes only ASCII letters, digits and a few signs in a key');
+    return lineError('invalid-key', 'OpenSSL takes only ASCII letters, digits and a few signs in a name');
   if (/(?<!\\)\\$/.test(line.kind === 'entry' ? line.tail : line.text))
-    return lineWarning('invalid-line', 'OpenSSL joins the next line after a backslash, even to a comment');
+    return lineWarning('invalid-line', 'this backslash joins the next line to this one; remove it');
   return undefined;
 }

@@ -27,7 +27,7 @@ export const uwsgi = extend(
 
 function check(line: LineFacts): LineDiagnostic | undefined {
   return line.kind === 'entry' && line.raw?.replace(VARIABLE, '').includes('%')
-    ? lineWarning('invalid-value', 'uWSGI drops a % that starts no variable, with the character after it; write %%')
+    ? lineWarning('invalid-value', 'uWSGI drops a % that starts no variable; write %%')
     : undefined;
 }
 
@@ -37,6 +37,6 @@ function misreads(value: string, _key: string, old: string, isSecret: boolean): 
   const isWholeReference = /^[%$@]\([^()]*\)$/.test(text);
   const isNew = text.match(/%.|[$@]\(/g)?.some((start) => start !== '%%' && !old.includes(start));
   return isNew && !isWholeReference && (isSecret || looksSecret(name) || hasUrlPassword(text))
-    ? 'would take part of this secret for a variable; if it is one, use set with raw'
+    ? 'would take part of this value for a variable; if it is one, use set with raw'
     : undefined;
 }

@@ -33,10 +33,7 @@ export const pacman = extend(
       acceptsBom: undefined,
       checkNewLine: (line) =>
         line.kind === 'entry' && line.raw !== null && FLAGS.test(line.name)
-          ? lineError(
-              'invalid-value',
-              'pacman ignores this flag if it has a value; set it to null to switch it on, and delete it to switch it off',
-            )
+          ? lineError('invalid-value', 'pacman ignores this flag if it has a value; set it to null, or delete it')
           : undefined,
     },
   },

@@ -51,19 +51,20 @@ function misreads(value: string, _key: string, old: string, isSecret: boolean): 
     : undefined;
 }
 
-function check({ kind, text, name, raw }: LineFacts): LineDiagnostic | undefined {
-  if (text.length > 2 ** 18 && new TextEncoder().encode(text).length >= 2 ** 20)
+function check(line: LineFacts): LineDiagnostic | undefined {
+  if (line.text.length > 2 ** 18 && new TextEncoder().encode(line.text).length >= 2 ** 20)
     return lineError('invalid-line', 'systemd reads no line of 1 MiB');
-  if (kind === 'comment') return undefined;
-  if (/[\p{Cs}\p{Noncharacter_Code_Point}]/u.test(text))
+  if (line.kind === 'comment') return undefined;
+  if (/[\p{Cs}\p{Noncharacter_Code_Point}]/u.test(line.text))
     return lineError('invalid-encoding', 'systemd reads only UTF-8');
-  if (kind === 'other' && name.startsWith('[')) return lineError('invalid-line', 'a header needs a closing ]');
-  if (kind === 'entry' && name === 'Environment' && hasStrayWord(raw ?? ''))
+  if (line.kind === 'other' && line.name.startsWith('['))
+    return lineError('invalid-line', 'a header needs a closing ]');
+  if (line.kind === 'entry' && line.name === 'Environment' && hasStrayWord(line.raw ?? ''))
     return lineWarning(
       'invalid-value',
       'systemd ignores a word that is no NAME=value; put a variable with a blank in quotes, as list does',
     );
-  const isUnsafe = kind === 'header' && /["'\\]|[^ -~\x80-\uffff]/.test(name);
+  const isUnsafe = line.kind === 'header' && /["'\\]|[^ -~\x80-\uffff]/.test(line.name);
   return isUnsafe
     ? lineError('invalid-section', 'systemd refuses quotes, backslashes and control characters in a header')
     : undefined;

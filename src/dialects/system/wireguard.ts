@@ -60,23 +60,24 @@ function checkName(section: string, key = '', file: NamesInFile, path = ''): Lin
     : undefined;
 }
 
-function check({ kind, section, name, raw }: LineFacts, dialect: Dialect): LineDiagnostic | undefined {
-  const keys = WG_KEYS.get(fold(kind === 'header' ? name : section));
+function check(line: LineFacts, dialect: Dialect): LineDiagnostic | undefined {
+  const keys = WG_KEYS.get(fold(line.kind === 'header' ? line.name : line.section));
   const hint = "; for a fork, use defineDialect('wireguard', { knownNamesOnly: false })";
-  if (kind === 'header' && !keys && dialect.knownNamesOnly)
+  if (line.kind === 'header' && !keys && dialect.knownNamesOnly)
     return lineError('invalid-section', `wg knows only [Interface] and [Peer]${hint}`);
-  if (kind === 'header' && fold(name) === 'interface' && name.toLowerCase() !== 'interface')
+  if (line.kind === 'header' && fold(line.name) === 'interface' && line.name.toLowerCase() !== 'interface')
     return lineWarning('invalid-section', 'wg-quick knows [Interface] only without blanks inside the brackets');
-  if (kind !== 'entry') return undefined;
-  const isOwn = keys?.test(fold(name));
-  if (fold(section) === 'interface' && AMNEZIA_KEYS.includes(fold(name))) return undefined;
-  const isQuick = fold(section) === 'interface' && WG_QUICK_KEYS.test(name.toLowerCase());
+  if (line.kind !== 'entry') return undefined;
+  const isOwn = keys?.test(fold(line.name));
+  if (fold(line.section) === 'interface' && AMNEZIA_KEYS.includes(fold(line.name))) return undefined;
+  const isQuick = fold(line.section) === 'interface' && WG_QUICK_KEYS.test(line.name.toLowerCase());
   if (keys && !isOwn && !isQuick && dialect.knownNamesOnly)
     return lineError('invalid-key', `wg knows no such key in this section${hint}`);
-  if (!raw) return (isQuick ? lineWarning : lineError)('invalid-value', 'wg takes no empty value; delete the key');
+  if (!line.raw) return (isQuick ? lineWarning : lineError)('invalid-value', 'wg takes no empty value; delete the key');
   if (!isOwn) return undefined;
-  if (/^,|,,|,$/.test(fold(raw))) return lineError('invalid-value', 'wg refuses an empty item; remove the extra comma');
-  return /[^,\s]\s+[^,\s]/.test(raw)
+  if (/^,|,,|,$/.test(fold(line.raw)))
+    return lineError('invalid-value', 'wg refuses an empty item; remove the extra comma');
+  return /[^,\s]\s+[^,\s]/.test(line.raw)
     ? lineWarning('invalid-value', 'wg deletes the blanks inside this value')
     : undefined;
 }

@@ -29,8 +29,11 @@ export function trimEnd(text: string, dialect: Dialect): string {
 /** Whether an inline comment starts at `index`, quotes aside. */
 export function opensComment(text: string, index: number, dialect: Dialect): boolean {
   if (markerAt(text, index, dialect.inlineComments) === 0) return false;
-  const { tightComments } = dialect.scanning;
-  return tightComments === true || tightComments === text[index] || isBlankAt(text, index - 1, dialect);
+  return (
+    dialect.scanning.tightComments === true ||
+    dialect.scanning.tightComments === text[index] ||
+    isBlankAt(text, index - 1, dialect)
+  );
 }
 
 /** The first inline comment from `start` on, quotes aside, or `end`. */

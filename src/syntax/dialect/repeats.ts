@@ -12,8 +12,9 @@ export function areSeparateSections(dialect: Dialect, section: string): boolean 
 
 /** How the lines of a key add up, if the reader surely takes more than one. */
 export function howLinesAddUp(dialect: Dialect, section: string, key: KeyOrPair): RepeatRule['addsUp'] | undefined {
-  const { listSuffix } = dialect.naming;
-  return listSuffix && String(key).endsWith(listSuffix) ? 'all' : ruleOf(dialect, section, key)?.addsUp;
+  return dialect.naming.listSuffix && String(key).endsWith(dialect.naming.listSuffix)
+    ? 'all'
+    : ruleOf(dialect, section, key)?.addsUp;
 }
 
 /** Whether the items of all the lines of a key make one list. */

@@ -175,6 +175,5 @@ export function overriddenIn(section: string): LineDiagnostic {
 
 /** `cannotSplit` for a list whose items are not its lines where `pattern` matches. */
 export function needsLineEach(pattern: RegExp): ListRule['cannotSplit'] {
-  return (value) =>
-    pattern.test(value) ? 'this list needs one whole item on each line; lay it out so, or use set' : undefined;
+  return (value) => (pattern.test(value) ? 'this list needs one whole item on each line; use set' : undefined);
 }

@@ -12,7 +12,7 @@ import type { Diagnostic, ErrorCode, Issue } from '../../error/issue.js';
 import type { ListOptions } from '../../error/list-options.js';
 import type { Position } from '../../error/position.js';
 import { groupBy } from '../../syntax/list-diff.js';
-import { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { accessTo, DocumentReader } from './typed-access.js';
 
 /** A row of a later layer is its own number plus this for each layer above it. */

@@ -36,7 +36,7 @@ import { readList, resolveList } from '../../lists/read-list.js';
 import type { Dialect } from '../../syntax/dialect/dialect.js';
 import { Kind } from '../../syntax/line.js';
 import { childrenOf, headerOf } from '../../syntax/navigate.js';
-import { NONE, ROOT, type Row } from '../../syntax/row-format.js';
+import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import type { Tree } from '../../syntax/tree.js';
 import {
   commentWithText,
@@ -59,7 +59,7 @@ export { joinItems, UnreadableItem } from '../../lists/item-chain.js';
 export { ListFormat } from '../../lists/list-format.js';
 export type { NewValue } from '../../core/value/spelling.js';
 export { diffLists, groupBy } from '../../syntax/list-diff.js';
-export { FILE, NONE, ROOT, type Row } from '../../syntax/row-format.js';
+export { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
 
 /** All that a typed read may ask of a document. A `Row` stands for one header or key, and `NONE` for none. */
 export class DocumentReader {

@@ -1,9 +1,5 @@
 // The edits with which an upgrade documents settings.
 
-import { indentOf, Kind, nameOf, splitLines, type Line } from '../../syntax/line.js';
-import { joinLists } from '../../syntax/list-diff.js';
-import { commentsAbove, headerOf, lastStatementOf, linesBetween } from '../../syntax/navigate.js';
-import { NONE, type Row } from '../../syntax/row-format.js';
 import { endOfKeys } from '../../core/comments/comment-owners.js';
 import {
   commentParts,
@@ -12,13 +8,17 @@ import {
   spaceAfterMarker,
 } from '../../core/comments/comment-text.js';
 import { disabledSectionAt, judgedEntryAt, type DisabledEntry } from '../../core/comments/disabled.js';
+import { withMarkers } from '../../core/edit/comment-out.js';
+import { renameEntry } from '../../core/edit/entry-edits.js';
 import type { Model } from '../../core/model/model.js';
 import { isReferredTo } from '../../core/model/references.js';
 import { checkCharacters, commentLine } from '../../core/splice/refuse-unreadable.js';
 import { removeLines, replaceLines } from '../../core/splice/splice.js';
 import { eolNear } from '../../core/splice/style.js';
-import { withMarkers } from '../../core/edit/comment-out.js';
-import { renameEntry } from '../../core/edit/entry-edits.js';
+import { indentOf, Kind, nameOf, splitLines, type Line } from '../../syntax/line.js';
+import { joinLists } from '../../syntax/list-diff.js';
+import { commentsAbove, headerOf, lastStatementOf, linesBetween } from '../../syntax/navigate.js';
+import { NONE, type Row } from '../../syntax/rows.js';
 
 /** Moves adjacent new keys, without any comment, under the commented-out keys that end their section. */
 export function moveKeysLast(model: Model, entries: readonly Row[]): void {

@@ -6,7 +6,7 @@ import { IniError } from '../../error/ini-error.js';
 import type { Position } from '../../error/position.js';
 import { foldSection } from '../../syntax/dialect/fold-names.js';
 import { requireDialect } from '../../syntax/dialect/require-dialect.js';
-import { FILE, ROOT } from '../../syntax/row-format.js';
+import { FILE, ROOT } from '../../syntax/rows.js';
 import { DocumentReader } from '../access/typed-access.js';
 import { checkScalar } from '../schema/check-scalar.js';
 import { decode } from '../schema/decode.js';
