@@ -34,7 +34,7 @@ const CHUNKS = [
     undefined,
     /^(?:builds\/node\/(?:index|core)|main\/(?:typed|tokenize|built-in)|dialects\/index)\.js|^(?:node|aws|code-pages)\//,
   ],
-  ['core', /^dialects\/(?:base\.|ini\/|aws\/aws(?!-sdk)|python\/(?:python|shell-words)\.|developer\/git\.)/],
+  ['core', /^dialects\/(?:base\.|ini\/|aws\/|python\/(?:python|shell-words)\.|developer\/git\.)/],
   ['dialects', /^dialects\//],
   ['lists', /^lists\//],
   ['jobs', /^jobs\//],

@@ -10,7 +10,7 @@ export function internalNames() {
   const checker = program.getTypeChecker();
   // Schemas also come from other libraries, and from other copies of this one.
   const ownFiles = new Set(fileNames.filter((name) => !name.includes('/src/typed/schema/')));
-  const [internal, kept] = [new Set(), publicWords()];
+  const [internal, kept] = [new Set(), publicNames()];
 
   const isInOwnFile = (node) => ownFiles.has(node.getSourceFile().fileName);
 
@@ -40,8 +40,14 @@ export function internalNames() {
   return [...internal].filter((name) => /^\w+$/.test(name) && !kept.has(name));
 }
 
-function publicWords() {
-  const files = readdirSync('dist', { recursive: true }).filter((name) => name.endsWith('.d.cts'));
-  const types = files.map((name) => readFileSync(`dist/${name}`, 'utf8')).join('\n');
-  return new Set(types.replace(/\/\*[^]*?\*\//g, '').match(/\w+/g));
+/** The members of the published types. */
+function publicNames() {
+  const names = new Set();
+  function visit(node) {
+    if ((ts.isTypeElement(node) || ts.isClassElement(node)) && node.name) names.add(node.name.text);
+    ts.forEachChild(node, visit);
+  }
+  for (const name of readdirSync('dist', { recursive: true }).filter((one) => one.endsWith('.d.cts')))
+    visit(ts.createSourceFile(name, readFileSync(`dist/${name}`, 'utf8'), ts.ScriptTarget.Latest));
+  return names;
 }

@@ -4,7 +4,7 @@ export type { Comment, Entry, Node, OtherLine } from './core/api/node-types.js';
 export { parse } from './core/api/parse.js';
 export type { CoreParseOptions } from './core/model/types.js';
 export { IniError } from './error/ini-error.js';
-export * from './jobs/index.js';
+export { commentOutDefaults, diff, format, merge, mergeRepeats, setFenced, sortSections } from './jobs/index.js';
 export * from './lists/index.js';
 export type * from './public-types.js';
 export { tokenize } from './syntax/tokenize.js';

@@ -13,7 +13,7 @@ const TYPES = new Map<string, SectionType>([
 ]);
 
 /** Finds the entries that name a section, by its type, a blank and its name. */
-export const entriesNaming = indexRowsBy(({ tree }, row) => {
-  const type = tree.kind(row) === Kind.Entry ? TYPES.get(tree.name(row).toLowerCase()) : undefined;
-  return type ? [`${type} ${tree.raw(row)}`] : [];
+export const entriesNaming = indexRowsBy((model, row) => {
+  const type = model.kindOf(row) === Kind.Entry ? TYPES.get(model.nameOf(row).toLowerCase()) : undefined;
+  return type ? [`${type} ${model.rawOf(row)}`] : [];
 });

@@ -57,14 +57,14 @@ export class TextChanges {
   topOf(start: number): number {
     const model = this.#model;
     const row = rowAt(model, start);
-    return row !== ROOT && model.tree.isStatement(row) ? Math.min(model.offsetOf(topOf(model, row)), start) : start;
+    return row !== ROOT && model.isStatement(row) ? Math.min(model.offsetOf(topOf(model, row)), start) : start;
   }
 
   /** Removes a section with the comments that are its own. Gives `false` if the tree has no header there. */
   removeSection(start: number): boolean {
     const model = this.#model;
     const header = rowAt(model, start);
-    if (header === ROOT || model.tree.kind(header) !== Kind.Header) return false;
+    if (header === ROOT || model.kindOf(header) !== Kind.Header) return false;
     const lines = blockOf(model, header);
     const free = freeComments(model, lines.slice(lines.indexOf(header)));
     for (const line of lines) if (!free.has(line)) this.#removedRows.add(line);
@@ -97,19 +97,20 @@ export class TextChanges {
 
   #removeRows(): void {
     if (this.#removedRows.size === 0) return;
-    const { tree } = this.#model;
+    const model = this.#model;
+
     // Sections that end the file take the blank line above them along.
-    let last = tree.lastParsed;
+    let last = model.lastParsed;
     while (this.#removedRows.has(last)) last--;
-    if (last < tree.lastParsed && tree.kind(last) === Kind.Blank && tree.kind(last + 1) !== Kind.Blank)
+    if (last < model.lastParsed && model.kindOf(last) === Kind.Blank && model.kindOf(last + 1) !== Kind.Blank)
       this.#removedRows.add(last);
     for (const row of this.#removedRows) {
       // A comment that outlives its section must not become the next one's.
       let below = row + 1;
-      const leavesComment = tree.kind(row - 1) === Kind.Comment && !this.#removedRows.has(row - 1);
-      while (leavesComment && (this.#removedRows.has(below) || tree.kind(below) === Kind.Comment)) below++;
-      const isBare = leavesComment && tree.kind(below) === Kind.Header && tree.kind(row) !== Kind.Entry;
-      this.replace(tree.start(row), tree.end(row), isBare ? this.#eol : '');
+      const leavesComment = model.kindOf(row - 1) === Kind.Comment && !this.#removedRows.has(row - 1);
+      while (leavesComment && (this.#removedRows.has(below) || model.kindOf(below) === Kind.Comment)) below++;
+      const isBare = leavesComment && model.kindOf(below) === Kind.Header && model.kindOf(row) !== Kind.Entry;
+      this.replace(model.start(row), model.end(row), isBare ? this.#eol : '');
     }
   }
 

@@ -16,7 +16,7 @@ import { Kind } from '../syntax/line.js';
 import { groupBy, joinLists } from '../syntax/list-diff.js';
 import { childrenOf } from '../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../syntax/rows.js';
-import { idOfKey, keysBelowIncludes } from './includes.js';
+import { idOfKey, keysBelowIncludes } from '../core/model/includes.js';
 import { sectionsOfObject, type IncomingKey } from './incoming.js';
 import { unneeded } from './needed-keys.js';
 import { rivalKeys } from './rival-keys.js';
@@ -24,7 +24,7 @@ import { rivalKeys } from './rival-keys.js';
 /** Comments out each key whose value is the default, unless the reader would then get something else. Gives those keys. */
 export function commentOutKeysAtDefault(model: Model, defaults: Model | object): KeyInSection[] {
   const isDefault = defaults instanceof Model ? matchesDocument(model, defaults) : matchesObject(model, defaults);
-  const headers = childrenOf(model.tree, FILE);
+  const headers = childrenOf(model, FILE);
   const differ = (entries: readonly Row[]): boolean => new Set(entries.map((entry) => rawValue(model, entry))).size > 1;
   const contested = new Set([...rivalKeys(model, headers).values()].filter(differ).flat());
   const belowIncludes = keysBelowIncludes(model);
@@ -44,7 +44,7 @@ export function commentOutKeysAtDefault(model: Model, defaults: Model | object):
   const going = new Set(unneeded(model, candidates));
   const entries = model.rows.filter((row) => going.has(row));
   const keys = entries.map((entry) => ({
-    section: model.names.section(model.tree.parent(entry)),
+    section: model.names.section(model.parentOf(entry)),
     key: model.names.of(entry),
   }));
   const style = commentStyle(model, entries[0] ?? ROOT, true);
@@ -67,8 +67,7 @@ function linesOfEachKey(model: Model, repeats: readonly Row[]): Row[][] {
   );
   // Where the reader is unknown, the repeats may be separate things or one section. A key goes if that is right for both.
   const isOnceInEach = (lines: readonly Row[]): boolean =>
-    model.dialect.naming.noWinner === true &&
-    new Set(lines.map((line) => model.tree.parent(line))).size === lines.length;
+    model.dialect.naming.noWinner === true && new Set(lines.map((line) => model.parentOf(line))).size === lines.length;
   return [...groupBy(entries, (entry) => model.names.folded(entry)).values()].filter(
     (lines) => lines.length === 1 || isOnceInEach(lines),
   );
@@ -81,8 +80,8 @@ function matchesDocument(model: Model, defaults: Model): Test {
   // Where headers are only titles, a lookup goes through them all. So the keys of each scope are gathered once.
   const scopes = defaults.lookup.scopes();
   const byScope = groupBy(
-    defaults.rows.filter((row) => defaults.dialect.naming.scopeOf && defaults.tree.kind(row) === Kind.Entry),
-    (row) => `${scopes.get(defaults.tree.parent(row))}\n${defaults.names.folded(row)}`,
+    defaults.rows.filter((row) => defaults.dialect.naming.scopeOf && defaults.kindOf(row) === Kind.Entry),
+    (row) => `${scopes.get(defaults.parentOf(row))}\n${defaults.names.folded(row)}`,
   );
   const rowsOf = (section: string, key: string): Row[] => {
     const scope =

@@ -42,23 +42,21 @@ export function copySectionComments(from: Model, source: Row, model: Model, head
   if (isNew) copyInlineComment(from, source, model, header);
   // What opens a file is about that file.
   if (!isNew && (source === ROOT || !header)) return;
-  const trailing = linesBetween(from.tree, lastStatementOf(from.tree, source), endOfSection(from, source)).slice(1);
+  const trailing = linesBetween(from, lastStatementOf(from, source), endOfSection(from, source)).slice(1);
   if (trailing.length === 0) return;
-  const next = model.tree.nextSibling(header);
-  const own = isNew ? [] : linesBetween(model.tree, header, next ? model.tree.previous(next) : lastLine(model.tree));
+  const next = model.nextSibling(header);
+  const own = isNew ? [] : linesBetween(model, header, next ? model.lineBefore(next) : lastLine(model));
   const present = new Set(
-    own.filter((row) => model.tree.kind(row) === Kind.Comment).map((row) => model.tree.raw(row)?.trim()),
+    own.filter((row) => model.kindOf(row) === Kind.Comment).map((row) => model.rawOf(row)?.trim()),
   );
-  const lacking = trailing.filter(
-    (row) => from.tree.kind(row) !== Kind.Comment || !present.has(from.tree.raw(row)?.trim()),
-  );
-  copyLines(from, lacking, model, endOfSection(model, header), model.tree.lastChild(header));
+  const lacking = trailing.filter((row) => from.kindOf(row) !== Kind.Comment || !present.has(from.rawOf(row)?.trim()));
+  copyLines(from, lacking, model, endOfSection(model, header), model.lastChild(header));
 }
 
 /** Gives a section that was there already the comments of `source` and of its keys, where it now has their values. */
 export function copyMissingComments(from: Model, source: Row, model: Model, header: Row): void {
-  const lines = linesBetween(model.tree, commentsAbove(model.tree, header)[0] ?? header, endOfSection(model, header));
-  const present = new Set(lines.map((line) => model.tree.raw(line)?.trim()));
+  const lines = linesBetween(model, commentsAbove(model, header)[0] ?? header, endOfSection(model, header));
+  const present = new Set(lines.map((line) => model.rawOf(line)?.trim()));
   const keys = from.lookup
     .entries(source)
     .map((entry) => [entry, model.lookup.own(header, from.names.of(entry))] as const);
@@ -72,47 +70,44 @@ export function copyMissingComments(from: Model, source: Row, model: Model, head
 
 /** Gives an entry the comments of the one that it came from. */
 export function copyComments(from: Model, source: Row, model: Model, entry: Row, which: WhichComments): void {
-  const { tree } = from;
   if (!from.lookup.isBlock(source)) copyLayout(from, source, model, entry);
   if (which === 'inner') return;
   const opensBlock =
-    from.lookup.isBlock(tree.parent(source)) && !tree.previousSibling(source) && !model.tree.previousSibling(entry);
-  if (opensBlock) copyComments(from, tree.parent(source), model, model.tree.parent(entry), which);
+    from.lookup.isBlock(from.parentOf(source)) && !from.previousSibling(source) && !model.previousSibling(entry);
+  if (opensBlock) copyComments(from, from.parentOf(source), model, model.parentOf(entry), which);
   const above =
     which === 'all'
-      ? linesBetween(tree, statementBefore(tree, source), source).slice(1, -1)
+      ? linesBetween(from, statementBefore(from, source), source).slice(1, -1)
       : describingLines(from, source);
-  const isOnlyBlank = above.every((line) => tree.kind(line) === Kind.Blank);
-  if (isOnlyBlank && above.length > 0 && tree.kind(source) === Kind.Entry && model.tree.previousSibling(entry))
-    insertLines(model, model.tree.previous(entry), [blankLine(eolNear(model, entry))]);
-  copyLines(from, above, model, model.tree.previous(entry), entry);
+  const isOnlyBlank = above.every((line) => from.kindOf(line) === Kind.Blank);
+  if (isOnlyBlank && above.length > 0 && from.kindOf(source) === Kind.Entry && model.previousSibling(entry))
+    insertLines(model, model.lineBefore(entry), [blankLine(eolNear(model, entry))]);
+  copyLines(from, above, model, model.lineBefore(entry), entry);
   copyInlineComment(from, source, model, entry);
 }
 
 /** Gives the further lines of a value the steps of indent and the comments that they came with, as a macro needs. */
 function copyLayout(from: Model, source: Row, model: Model, entry: Row): void {
-  const [theirs, ours] = [childrenOf(from.tree, source), childrenOf(model.tree, entry)];
+  const [theirs, ours] = [childrenOf(from, source), childrenOf(model, entry)];
   if (theirs.length !== ours.length || theirs.length === 0) return;
-  const base = theirs.reduce((least, line) => Math.min(least, from.tree.depth(line)), Infinity);
+  const base = theirs.reduce((least, line) => Math.min(least, from.depth(line)), Infinity);
   const indent = ours.map((line) => model.indentAt(line)).reduce((a, b) => (b.length < a.length ? b : a));
   const isSameReader = from.dialect.reader === model.dialect.reader;
-  const present = new Set(
-    linesBetween(model.tree, entry, lastStatementOf(model.tree, entry)).map((line) => model.tree.raw(line)),
-  );
+  const present = new Set(linesBetween(model, entry, lastStatementOf(model, entry)).map((line) => model.rawOf(line)));
   const stepOf = (row: Row): string => indent + from.indentAt(row).slice(base);
   const wanted = ours.map((line, index): WantedLine => {
     const other = theirs[index] ?? NONE;
-    const { text, tail } = valueLineOf(model.tree.line(line), rulesAt(model, line));
-    const remark = isSameReader && !tail.trim() ? tailOf(from.tree.line(other)).trimEnd() : '';
+    const { text, tail } = valueLineOf(model.lineOf(line), rulesAt(model, line));
+    const remark = isSameReader && !tail.trim() ? tailOf(from.lineOf(other)).trimEnd() : '';
     checkCharacters(model, requireDecodable(from, other, remark), 'invalid-comment');
     return { lead: stepOf(other), text, tail: remark || tail };
   });
   writeLines(model, entry, { old: ours, wanted }).forEach((line, index) => {
     const other = theirs[index] ?? NONE;
-    const comments = linesBetween(from.tree, statementBefore(from.tree, other), other).filter(
-      (row) => from.tree.kind(row) === Kind.Comment && !present.has(from.tree.raw(row)),
+    const comments = linesBetween(from, statementBefore(from, other), other).filter(
+      (row) => from.kindOf(row) === Kind.Comment && !present.has(from.rawOf(row)),
     );
-    if (model.dialect.emptyLinesInValues) copyLines(from, comments, model, model.tree.previous(line), line, stepOf);
+    if (model.dialect.emptyLinesInValues) copyLines(from, comments, model, model.lineBefore(line), line, stepOf);
     if (!inlineCommentOf(model, line)) copyInlineComment(from, other, model, line);
   });
 }
@@ -123,7 +118,7 @@ function copyInlineComment(from: Model, source: Row, model: Model, statement: Ro
     if (inline) writeInlineComment(model, statement, inline);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    addComment(model, inline ?? '', model.tree.previous(statement), statement);
+    addComment(model, inline ?? '', model.lineBefore(statement), statement);
   }
 }
 
@@ -136,15 +131,15 @@ function copyLines(
   neighbour: Row,
   stepOf?: (line: Row) => string,
 ): void {
-  const comments = lines.filter((line) => !from.tree.sharesLine(line));
-  if (!comments.some((line) => from.tree.kind(line) === Kind.Comment)) return;
-  const isNested = model.tree.kind(neighbour) === Kind.Continuation && model.dialect.scanning.blocks;
+  const comments = lines.filter((line) => !from.sharesLine(line));
+  if (!comments.some((line) => from.kindOf(line) === Kind.Comment)) return;
+  const isNested = model.kindOf(neighbour) === Kind.Continuation && model.dialect.scanning.blocks;
   const indent =
     neighbour && !isNested && model.dialect.scanning.strictIndent !== 'with-comments' ? model.indentAt(neighbour) : '';
   const [marker] = commentStyle(model, above, false);
   const eol = eolNear(model, above);
   const copies = comments.map((line) => {
-    const text = requireDecodable(from, line, from.tree.raw(line));
+    const text = requireDecodable(from, line, from.rawOf(line));
     checkCharacters(model, text ?? '', 'invalid-comment');
     return text === null
       ? blankLine(eol)
@@ -158,9 +153,9 @@ function copyLines(
 
 /** The indent for a comment that ends a value, such as a commented-out last item, if it is copied under that value. */
 function indentInValue(from: Model, comment: Row, model: Model, above: Row): string | undefined {
-  const [theirs, ours] = [parentRow(from, comment), entryOf(model.tree, statementAtOrAbove(model.tree, above))];
+  const [theirs, ours] = [parentRow(from, comment), entryOf(model, statementAtOrAbove(model, above))];
   const endsValue =
-    from.tree.kind(theirs) === Kind.Entry && from.tree.kind(statementBelow(from.tree, comment)) !== Kind.Continuation;
+    from.kindOf(theirs) === Kind.Entry && from.kindOf(statementBelow(from, comment)) !== Kind.Continuation;
   const isUnderIt = endsValue && ours !== NONE && from.names.of(theirs) === model.names.of(ours);
   return isUnderIt && model.dialect.continuation === 'indent' && !model.dialect.scanning.blocks
     ? continuationIndent(model, ours)

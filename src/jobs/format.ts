@@ -25,57 +25,54 @@ export function formatLines(model: Model, options: FormatOptions & { readonly in
   const isSure = (row: Row): boolean => !spanAt(model, row)?.sign;
   // A last line that is left open cannot be rewritten, so it has no say in the look either.
   const isClosed = (row: Row): boolean =>
-    model.tree.next(row) !== NONE ||
-    isLineClosed(model, { ...model.tree.line(row), text: `${withoutEol(model.tree.text(row))}\r\n` });
+    model.lineAfter(row) !== NONE ||
+    isLineClosed(model, { ...model.lineOf(row), text: `${withoutEol(model.textOf(row))}\r\n` });
   // A line that the reader objects to is no example, and might not be rewritten as the others are.
   const isDoubtful = (row: Row): boolean =>
     model.dialect.advice.check !== undefined &&
-    checkLine(model.tree.line(row), contextOf(model, row), model.dialect) !== undefined;
+    checkLine(model.lineOf(row), contextOf(model, row), model.dialect) !== undefined;
   // The `=` with which base64 ends is no delimiter.
-  const isPadding = (row: Row): boolean => /^=?$/.test(model.tree.raw(row) ?? '') && mayBeSpilledSecret(model, row);
+  const isPadding = (row: Row): boolean => /^=?$/.test(model.rawOf(row) ?? '') && mayBeSpilledSecret(model, row);
   const all = rows
-    .filter((row) => model.tree.raw(row) !== null && nodeKindOf(model, row) === 'entry' && model.tree.name(row))
+    .filter((row) => model.rawOf(row) !== null && nodeKindOf(model, row) === 'entry' && model.nameOf(row))
     .filter(
-      (row) =>
-        isSure(row) && isClosed(row) && !hasOperator(model.tree.line(row)) && !isDoubtful(row) && !isPadding(row),
+      (row) => isSure(row) && isClosed(row) && !hasOperator(model.lineOf(row)) && !isDoubtful(row) && !isPadding(row),
     );
   const entries = mayJoinLines(model) ? safeToRespace(model, all, options.assign !== undefined) : all;
-  const siblings = [...groupBy(entries, (entry) => model.tree.parent(entry)).values()];
+  const siblings = [...groupBy(entries, (entry) => model.parentOf(entry)).values()];
   const continued = rows.filter(
-    (row) =>
-      model.dialect.continuation === 'indent' && model.tree.kind(row) === Kind.Entry && model.tree.firstChild(row),
+    (row) => model.dialect.continuation === 'indent' && model.kindOf(row) === Kind.Entry && model.firstChild(row),
   );
-  const keepsColon = mayJoinLines(model) && entries.some((row) => hasColon(model.tree.line(row)));
+  const keepsColon = mayJoinLines(model) && entries.some((row) => hasColon(model.lineOf(row)));
   const {
-    eol = mostCommon(rows.map((row) => eolOf(model.tree.text(row)))) ?? eolNear(model, ROOT),
+    eol = mostCommon(rows.map((row) => eolOf(model.textOf(row)))) ?? eolNear(model, ROOT),
     assign = mostCommon(joinLists(siblings, (group) => assignsOf(model, group))) ??
       (keepsColon ? ': ' : assignFor(model, NONE, '')),
     indent = commonIndent(model, continued),
     align = mostCommon(siblings.map((group) => alignmentOf(model, group))) === 'aligned',
   } = options;
 
-  const texts = new Array<string | undefined>(model.tree.size);
+  const texts = new Array<string | undefined>(model.size);
   for (const group of siblings) {
-    const width = align ? group.reduce((widest, row) => Math.max(widest, model.tree.line(row).nameEnd), 0) : 0;
+    const width = align ? group.reduce((widest, row) => Math.max(widest, model.lineOf(row).nameEnd), 0) : 0;
     for (const row of group) texts[row] = withAssign(model, row, assign, width);
   }
   for (const entry of continued) {
     const old = leastIndent(model, entry);
-    for (const row of linesBetween(model.tree, entry, endOfStatement(model, entry)).slice(1)) {
-      const text = texts[row] ?? model.tree.text(row);
-      const depth = model.tree.kind(row) === Kind.Blank ? -1 : model.tree.depth(row);
-      const extra = model.tree.isStatement(row) || text.startsWith(old) ? old.length : depth;
-      if (depth > model.tree.depth(entry)) texts[row] = model.indentAt(entry) + indent + text.slice(extra);
+    for (const row of linesBetween(model, entry, endOfStatement(model, entry)).slice(1)) {
+      const text = texts[row] ?? model.textOf(row);
+      const depth = model.kindOf(row) === Kind.Blank ? -1 : model.depth(row);
+      const extra = model.isStatement(row) || text.startsWith(old) ? old.length : depth;
+      if (depth > model.depth(entry)) texts[row] = model.indentAt(entry) + indent + text.slice(extra);
     }
   }
   for (const row of rows.slice(1)) {
-    const text = texts[row] ?? model.tree.text(row);
-    const end = model.tree.sharesLine(model.tree.next(row)) ? '' : eol;
+    const text = texts[row] ?? model.textOf(row);
+    const end = model.sharesLine(model.lineAfter(row)) ? '' : eol;
     const body = withoutEol(text);
-    if (text === body + end && text === model.tree.text(row) && !/\s$|[\r\n]/.test(body)) continue;
-    const trimmed = model.tree.kind(row) === Kind.Comment ? body.trimEnd() : trimEnd(body, model.dialect);
-    const bodies =
-      model.tree.isStatement(row) && !isSure(row) ? [body] : [trimmed, body, withoutEol(model.tree.text(row))];
+    if (text === body + end && text === model.textOf(row) && !/\s$|[\r\n]/.test(body)) continue;
+    const trimmed = model.kindOf(row) === Kind.Comment ? body.trimEnd() : trimEnd(body, model.dialect);
+    const bodies = model.isStatement(row) && !isSure(row) ? [body] : [trimmed, body, withoutEol(model.textOf(row))];
     const candidates = /[\r\n]/.test(body) ? bodies.flatMap((one) => [one.replace(/\r?\n/g, eol), one]) : bodies;
     candidates.some((candidate) => rewriteIfSame(model, row, candidate + end));
   }
@@ -93,12 +90,12 @@ function hasOperator(line: Line): boolean {
  */
 function safeToRespace(model: Model, entries: readonly Row[], isChosen: boolean): Row[] {
   const mayBeNoKey = (row: Row): boolean =>
-    /^\s*(?:[\w+]+:\/\/|[a-z]:\\)/i.test(model.tree.text(row)) || NAME_WITH_SETTINGS.test(model.tree.text(row));
+    /^\s*(?:[\w+]+:\/\/|[a-z]:\\)/i.test(model.textOf(row)) || NAME_WITH_SETTINGS.test(model.textOf(row));
   const keys = entries.filter((row) => !mayBeNoKey(row));
   if (isChosen) return keys;
   const byDelimiter = groupBy(
-    keys.filter((row) => !isTightColon(model.tree.line(row))),
-    (row) => hasColon(model.tree.line(row)),
+    keys.filter((row) => !isTightColon(model.lineOf(row))),
+    (row) => hasColon(model.lineOf(row)),
   );
   const [colons = [], others = []] = [byDelimiter.get(true), byDelimiter.get(false)];
   return colons.length > others.length ? colons : others;
@@ -112,7 +109,7 @@ function mostCommon(texts: readonly string[]): string | undefined {
 
 /** The delimiter of each entry that has a value, with at most one blank on each side. Blanks that only align it do not count. */
 function assignsOf(model: Model, entries: readonly Row[]): string[] {
-  const lines = entries.map((row) => model.tree.line(row));
+  const lines = entries.map((row) => model.lineOf(row));
   const isPadding = lines.some((line) => line.text[line.nameEnd] !== ' ') && alignmentOf(model, entries) === 'aligned';
   return lines.map((line) => {
     const hasSay = rawOf(line) && !(model.dialect.editing.oneDelimiter && hasColon(line));
@@ -123,7 +120,7 @@ function assignsOf(model: Model, entries: readonly Row[]): string[] {
 
 /** `''` where the keys are equally long, and so show nothing. */
 function alignmentOf(model: Model, entries: readonly Row[]): '' | 'aligned' | 'ragged' {
-  const lines = entries.map((row) => model.tree.line(row));
+  const lines = entries.map((row) => model.lineOf(row));
   const columnOf = (line: Line): number => line.nameEnd + line.text.slice(line.nameEnd).search(/[^ ]/);
   const [first] = lines;
   if (!first || lines.every((line) => line.nameEnd === first.nameEnd)) return '';
@@ -132,20 +129,20 @@ function alignmentOf(model: Model, entries: readonly Row[]): '' | 'aligned' | 'r
 
 /** An indent that only lines up under a first item on the key's line says little about the file's habit. */
 function commonIndent(model: Model, continued: readonly Row[]): string {
-  const below = continued.filter((row) => model.tree.raw(row) === '');
-  const indentUnder = (row: Row): string => leastIndent(model, row).slice(model.tree.depth(row));
+  const below = continued.filter((row) => model.rawOf(row) === '');
+  const indentUnder = (row: Row): string => leastIndent(model, row).slice(model.depth(row));
   return mostCommon((below.length > 0 ? below : continued).map(indentUnder)) ?? '';
 }
 
 function leastIndent(model: Model, entry: Row): string {
-  return childrenOf(model.tree, entry)
+  return childrenOf(model, entry)
     .map((row) => model.indentAt(row))
     .reduce((a, b) => (b.length < a.length ? b : a));
 }
 
 function withAssign(model: Model, row: Row, assign: string, width: number): string {
-  const line = model.tree.line(row);
-  const own = model.tree.kind(row) === Kind.Continuation ? assign.replace(/\S+/, '=') : assign;
+  const line = model.lineOf(row);
+  const own = model.kindOf(row) === Kind.Continuation ? assign.replace(/\S+/, '=') : assign;
   const tail = tailOf(line).slice(skipBlanks(tailOf(line), 0, model.dialect));
   const head = line.text.slice(0, line.nameEnd).padEnd(width);
   return rawOf(line)
@@ -155,8 +152,8 @@ function withAssign(model: Model, row: Row, assign: string, width: number): stri
 
 /** Gives a line another text, unless that reads otherwise. Gives whether it has that text now. */
 function rewriteIfSame(model: Model, row: Row, text: string): boolean {
-  if (text === model.tree.text(row)) return true;
-  const old = model.tree.line(row);
+  if (text === model.textOf(row)) return true;
+  const old = model.lineOf(row);
   const line = scanAs(model, old.kind, text);
   if (!line || (eolOf(text) && !isLineClosed(model, line))) return false;
   const meaningOf = (one: Line): string => {
@@ -175,19 +172,19 @@ function rewriteIfSame(model: Model, row: Row, text: string): boolean {
 
 /** Leaves one blank line above each section and its comment, and none at the end of the file. */
 function spaceSections(model: Model, eol: string): void {
-  for (let header = model.tree.nextSibling(ROOT); header; header = model.tree.nextSibling(header)) {
-    const above = model.tree.previous(topOf(model, header));
+  for (let header = model.nextSibling(ROOT); header; header = model.nextSibling(header)) {
+    const above = model.lineBefore(topOf(model, header));
     const mayTouch =
       above === ROOT ||
-      model.tree.sharesLine(header) ||
+      model.sharesLine(header) ||
       fenceAt(model, above) === 'opens' ||
-      (header === model.tree.nextSibling(ROOT) && commentLines(model, ROOT).at(-1) === above);
-    if (model.tree.kind(above) !== Kind.Blank && !mayTouch) insertLines(model, above, [blankLine(eol)]);
+      (header === model.nextSibling(ROOT) && commentLines(model, ROOT).at(-1) === above);
+    if (model.kindOf(above) !== Kind.Blank && !mayTouch) insertLines(model, above, [blankLine(eol)]);
   }
   // Past the last line, `kind` and `statementBelow` find a blank too.
   const isSpare = (row: Row): boolean =>
-    model.tree.kind(row) === Kind.Blank &&
-    model.tree.kind(model.tree.next(row)) === Kind.Blank &&
-    model.tree.kind(statementBelow(model.tree, row)) <= Kind.Header;
+    model.kindOf(row) === Kind.Blank &&
+    model.kindOf(model.lineAfter(row)) === Kind.Blank &&
+    model.kindOf(statementBelow(model, row)) <= Kind.Header;
   removeLines(model, model.rows.filter(isSpare));
 }

@@ -74,7 +74,7 @@ export function sectionsOfDocument(from: Model, model: Model): IncomingSection[]
       : from.dialect.duplicateSections === 'merge' ||
         from.lookup.lastNamesake(from.names.section(header)) === header ||
         from.names.section(header) === from.dialect.defaultSection;
-  return childrenOf(from.tree, FILE)
+  return childrenOf(from, FILE)
     .filter(counts)
     .map((header) => sectionOf({ from, header, model, name: from.names.section(header), isAlone: false }));
 }
@@ -85,7 +85,7 @@ export function sectionAlone(from: Model, header: Row, model: Model, name: strin
   const section = sectionOf(move);
   const inherited = from.lookup.defaults().flatMap((entry) => {
     const key = from.names.of(entry);
-    if (from.tree.parent(entry) === header || from.lookup.find(header, key) !== entry) return [];
+    if (from.parentOf(entry) === header || from.lookup.find(header, key) !== entry) return [];
     const own = model.lookup.own(name, key) || model.lookup.own(model.dialect.defaultSection ?? name, key);
     const isHere = own && expandedValue(model, own, name) === expandedValue(from, entry, header);
     return isHere ? [] : keysOf(move, [entry]);
@@ -132,7 +132,7 @@ function sectionOf(move: Move): IncomingSection {
 
 /** What the reader makes of the repeats of one key under one header. */
 function keysOf(move: Move, rows: readonly Row[]): IncomingKey[] {
-  const { tree, names, lookup } = move.from;
+  const { names, lookup } = move.from;
   const incoming = (key: Key, entries: readonly Row[]): IncomingKey => ({
     key,
     values: entries.map((entry) => valueOf(move, entry)),
@@ -143,7 +143,7 @@ function keysOf(move: Move, rows: readonly Row[]): IncomingKey[] {
   const used = lookup.own(place, key) || lookup.winner(rows);
   const keepsRepeats = move.from.dialect.duplicates === 'last' && move.model.dialect.duplicates === 'last';
   if (lookup.isBlock(used) && rows.includes(used))
-    return childrenOf(tree, used).map((child) => incoming([key, names.of(child)], [child]));
+    return childrenOf(move.from, used).map((child) => incoming([key, names.of(child)], [child]));
   if (keepsRepeats && !lookup.isBlock(used) && !lookup.spansHeaders(place)) return [incoming(key, rows)];
   return rows.includes(used) ? [incoming(key, keepsRepeats ? lookup.ownAll(place, key) : [used])] : [];
 }
@@ -154,7 +154,7 @@ function valueOf({ from, header, model, name, isAlone }: Move, entry: Row): NewV
   const losesReference =
     isAlone &&
     referencesIn(from, storedValue(from, entry) ?? '', header).some(
-      ({ target, scope }) => scope !== header || from.tree.parent(target) !== header,
+      ({ target, scope }) => scope !== header || from.parentOf(target) !== header,
     );
   if (losesReference || !areReadAlike(from, section, model, name)) {
     const text = expandedValue(from, entry, section);
@@ -180,7 +180,7 @@ function valueOf({ from, header, model, name, isAlone }: Move, entry: Row): NewV
 
 /** Whether only the remark behind a value keeps it from going on in the next line, as after a final backslash. */
 function needsItsRemark(model: Model, entry: Row): boolean {
-  const line = model.tree.line(entry);
+  const line = model.lineOf(entry);
   const bare = { ...line, text: `${line.text.slice(0, line.valueEnd)}\n` };
   return tailOf(line).trim() !== '' && !isLineClosed(model, bare);
 }

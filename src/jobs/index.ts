@@ -25,6 +25,9 @@ import { writeFence } from './set-fenced.js';
 import { reorderSections } from './sort-sections.js';
 import { unifiedDiff } from './unified-diff.js';
 
+// For the AWS profiles, which narrow a fence.
+export { sectionsOfObject, writeFence };
+
 /**
  * Adds the sections and keys of another document, with their comments, or of an object like that of `toObject`.
  * It also takes one section of any document, to which `as` gives another name.
@@ -137,7 +140,7 @@ export function diff(document: CoreDocument, options: DiffOptions = {}): string 
   const masked = checkOptions(options, ['maskSecrets']).maskSecrets
     ? { before: maskedLines(model.asParsed()), after: maskedLines(model) }
     : undefined;
-  return unifiedDiff(model.source ?? 'text', model.tree.source, document.edits(), masked);
+  return unifiedDiff(model.source ?? 'text', model.parsedText, document.edits(), masked);
 }
 
 function editValid(model: Model, action: () => void): boolean {
@@ -151,5 +154,5 @@ function sourceOf(section: CoreSection, target: Model): [Model, Row] {
   refuseErrors(model);
   if (model !== target) return [model, row];
   const copy = model.parsedAgain();
-  return [copy, childrenOf(copy.tree, FILE)[childrenOf(model.tree, FILE).indexOf(row)] ?? NONE];
+  return [copy, childrenOf(copy, FILE)[childrenOf(model, FILE).indexOf(row)] ?? NONE];
 }

@@ -14,7 +14,7 @@ import { NONE, ROOT, type Row } from '../syntax/rows.js';
 export function mergeIncludes(from: Model, model: Model, firstNewRow: Row): void {
   const includes = from.rows.filter((row) => isInclude(from, row));
   if (includes.length === 0) return;
-  const present = new Set(model.rows.filter((row) => isInclude(model, row)).map((row) => model.tree.text(row).trim()));
+  const present = new Set(model.rows.filter((row) => isInclude(model, row)).map((row) => model.textOf(row).trim()));
   const places = new Map(model.rows.map((row, index) => [row, index]));
   const placeOf = (row: Row): number => places.get(row) ?? Infinity;
   const lastAbove = outermostHeaders(from, model, from.rows, (a, b) => placeOf(a) > placeOf(b));
@@ -22,11 +22,11 @@ export function mergeIncludes(from: Model, model: Model, firstNewRow: Row): void
 
   for (const include of includes) {
     const [after = NONE, before = NONE] = [lastAbove.get(include), firstBelow.get(include)];
-    const text = from.tree.text(include).trim();
+    const text = from.textOf(include).trim();
     const header =
-      from.tree.kind(include) === Kind.Header ? model.lookup.header(from.names.section(include), 'last') : NONE;
+      from.kindOf(include) === Kind.Header ? model.lookup.header(from.names.section(include), 'last') : NONE;
     const isOld = header ? header < firstNewRow : present.has(text);
-    if (isOld && !(header && childrenOf(model.tree, header).some((entry) => model.tree.isEdited(entry)))) continue;
+    if (isOld && !(header && childrenOf(model, header).some((entry) => model.isEdited(entry)))) continue;
     const order = [after, isOld ? header : NONE, before].filter(Boolean).map(placeOf);
     if (order.some((place, index) => place <= (order[index - 1] ?? -1)))
       throw new Refusal(
@@ -37,7 +37,7 @@ export function mergeIncludes(from: Model, model: Model, firstNewRow: Row): void
       if (before && !isOld) moveSection(model, header, before);
       continue;
     }
-    const above = before ? model.tree.previous(topOf(model, before)) : lastLine(model.tree);
+    const above = before ? model.lineBefore(topOf(model, before)) : lastLine(model);
     const line = scanAs(model, Kind.Directive, text + eolNear(model, above));
     if (!line)
       throw new Refusal('unsupported', `the other document has an include, and ${model.dialect.reader} has none`);
@@ -47,9 +47,9 @@ export function mergeIncludes(from: Model, model: Model, firstNewRow: Row): void
 }
 
 function isInclude(model: Model, row: Row): boolean {
-  const mayBe = model.tree.kind(row) === Kind.Header && /^include/i.test(model.names.section(row));
+  const mayBe = model.kindOf(row) === Kind.Header && /^include/i.test(model.names.section(row));
   return (
-    model.tree.kind(row) === Kind.Directive ||
+    model.kindOf(row) === Kind.Directive ||
     (mayBe && model.dialect.naming.orderMatters?.test(model.names.section(row)) === true)
   );
 }
@@ -65,8 +65,8 @@ function outermostHeaders(
   let outermost = NONE;
   for (const row of rows) {
     headers.set(row, outermost);
-    if (from.tree.kind(row) !== Kind.Entry || isInclude(from, from.tree.parent(row))) continue;
-    const header = model.tree.parent(model.lookup.own(from.names.section(from.tree.parent(row)), from.names.of(row)));
+    if (from.kindOf(row) !== Kind.Entry || isInclude(from, from.parentOf(row))) continue;
+    const header = model.parentOf(model.lookup.own(from.names.section(from.parentOf(row)), from.names.of(row)));
     if (header > ROOT && (!outermost || isFurther(header, outermost))) outermost = header;
   }
   return headers;

@@ -29,15 +29,14 @@ export function removeStaleTokens(model: Model, place: Place, keys: readonly Inc
 /** Under the repeats of one section, the tokens that came with an id which a later one replaces. */
 export function tokensOfEarlierKeys(model: Model, headers: readonly Row[]): Row[] {
   const [idName = '', , ...tokens]: readonly string[] = model.dialect.naming.keySet ?? [];
-  const entries = idName ? joinLists(headers, (header) => childrenOf(model.tree, header)) : [];
+  const entries = idName ? joinLists(headers, (header) => childrenOf(model, header)) : [];
   const ids = entries.filter((entry) => model.names.folded(entry) === idName);
   const last = ids.at(-1) ?? NONE;
   const replaced = ids.findLast((id) => storedValue(model, id) !== storedValue(model, last));
   if (!replaced) return [];
   const first = ids[ids.indexOf(replaced) + 1] ?? last;
   // Under a header of its own, a set may have its token above its id.
-  const start =
-    model.tree.parent(first) === model.tree.parent(replaced) ? first : model.tree.firstChild(model.tree.parent(first));
+  const start = model.parentOf(first) === model.parentOf(replaced) ? first : model.firstChild(model.parentOf(first));
   return entries.slice(0, entries.indexOf(start)).filter((entry) => tokens.includes(model.names.folded(entry) ?? ''));
 }
 

@@ -17,10 +17,10 @@ import { tokensOfEarlierKeys } from './merge-key-sets.js';
 
 /** Joins each repeated section to the first of its name, and comments out all but the last of a repeated key. */
 export function joinRepeatedNames(model: Model): void {
-  const marker = model.rows.find((row) => model.tree.isStatement(row) && CONFLICT_MARKER.test(model.tree.text(row)));
+  const marker = model.rows.find((row) => model.isStatement(row) && CONFLICT_MARKER.test(model.textOf(row)));
   if (marker) throw new Refusal('invalid-line', 'this is a marker of a merge conflict; resolve that first', marker);
   let style: CommentStyle | undefined;
-  const groups = [...groupBy(childrenOf(model.tree, FILE), (header) => model.names.folded(header)).values()];
+  const groups = [...groupBy(childrenOf(model, FILE), (header) => model.names.folded(header)).values()];
   for (const [first = NONE, ...others] of groups) {
     const mayRepeat =
       model.dialect.duplicateSections !== 'error' || model.names.section(first) === model.dialect.defaultSection;
@@ -43,10 +43,10 @@ export function joinRepeatedNames(model: Model): void {
 }
 
 function joinSection(model: Model, header: Row, first: Row): void {
-  const broken = [first, header].map((one) => brokenHeaderAbove(model, lastStatementOf(model.tree, one))).find(Boolean);
+  const broken = [first, header].map((one) => brokenHeaderAbove(model, lastStatementOf(model, one))).find(Boolean);
   if (broken) throw refusalOfBrokenHeader(broken);
-  const lines = linesBetween(model.tree, topOf(model, header), endOfSection(model, header));
-  const [above, separator] = [model.tree.previous(lines[0] ?? NONE), separatorOf(model, lines)];
+  const lines = linesBetween(model, topOf(model, header), endOfSection(model, header));
+  const [above, separator] = [model.lineBefore(lines[0] ?? NONE), separatorOf(model, lines)];
   const remark = inlineCommentOf(model, header);
   const body = joinLists(lines, (line): (Line | Row)[] => {
     if (line !== header) return [line];
@@ -54,5 +54,5 @@ function joinSection(model: Model, header: Row, first: Row): void {
   });
   replaceLines(model, lines, body, endOfSection(model, first));
   removeLines(model, separator);
-  for (const line of [above, lines.at(-1) ?? NONE]) if (model.tree.isAttached(line)) keepApart(model, line);
+  for (const line of [above, lines.at(-1) ?? NONE]) if (model.isAttached(line)) keepApart(model, line);
 }

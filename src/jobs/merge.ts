@@ -26,9 +26,9 @@ import { removeStaleTokens, withoutForeignSet } from './merge-key-sets.js';
 
 /** Merges a whole document, whose includes come along. */
 export function mergeDocument(model: Model, other: Model, replaces: boolean): void {
-  const { size: firstNewRow, revision } = model.tree;
+  const { size: firstNewRow, revision } = model;
   mergeSections(model, sectionsOfDocument(other, model), replaces);
-  if (model.tree.revision !== revision) checkSameParents(model, other);
+  if (model.revision !== revision) checkSameParents(model, other);
   mergeIncludes(other, model, firstNewRow);
 }
 
@@ -176,7 +176,7 @@ export function listFor(model: Model, place: Place, incoming: IncomingKey): Stor
 
 function mergeKey(model: Model, place: Place, incoming: IncomingKey, isNewSection: boolean): void {
   model.hooks.checkHeader?.(model, model.lookup.target(place));
-  const { revision } = model.tree;
+  const { revision } = model;
   const [only] = incoming.values;
   const rows = model.lookup.ownAll(place, incoming.key);
   const addsUp = howLinesAddUp(model.dialect, model.lookup.nameOf(place), incoming.key);
@@ -198,8 +198,7 @@ function mergeKey(model: Model, place: Place, incoming: IncomingKey, isNewSectio
     model.lookup
       .ownAll(place, incoming.key)
       .forEach((entry, index) => incoming.annotations[index]?.(entry, isNewSection ? 'all' : 'own'));
-  else if (model.tree.revision !== revision)
-    incoming.annotations.at(-1)?.(model.lookup.own(place, incoming.key), 'inner');
+  else if (model.revision !== revision) incoming.annotations.at(-1)?.(model.lookup.own(place, incoming.key), 'inner');
 }
 
 /** Refuses a merge after which a key does not read as it came, as when two incoming names are one to the reader. */

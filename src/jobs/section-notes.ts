@@ -11,32 +11,32 @@ const RULER = /[-=*#;~]{3}/;
 export function sectionWithNotes(model: Model, header: Row): Row[] {
   const [top, end] = [topOf(model, header), endOfSection(model, header)];
   const isApart = (line: Row, step: (row: Row) => Row): boolean => {
-    while (line && model.tree.kind(line) === Kind.Blank) line = step(line);
-    return model.tree.kind(line) === Kind.Comment;
+    while (line && model.kindOf(line) === Kind.Blank) line = step(line);
+    return model.kindOf(line) === Kind.Comment;
   };
-  const hasAbove = isApart(model.tree.previous(top), (row) => model.tree.previous(row));
-  const hasBelow = isApart(model.tree.next(end), (row) => model.tree.next(row));
-  const first = hasAbove ? notesUnder(model, model.tree.previousSibling(header)).opening[0]?.[0] : undefined;
+  const hasAbove = isApart(model.lineBefore(top), (row) => model.lineBefore(row));
+  const hasBelow = isApart(model.lineAfter(end), (row) => model.lineAfter(row));
+  const first = hasAbove ? notesUnder(model, model.previousSibling(header)).opening[0]?.[0] : undefined;
   const last = hasBelow ? notesUnder(model, header).closing.at(-1)?.at(-1) : undefined;
-  return linesBetween(model.tree, first ?? top, last ?? end);
+  return linesBetween(model, first ?? top, last ?? end);
 }
 
 /** The paragraphs between a section and the next: those that close the one, and those that open the other. */
 function notesUnder(model: Model, header: Row): { closing: Row[][]; opening: Row[][] } {
-  const next = model.tree.nextSibling(header);
+  const next = model.nextSibling(header);
   const stop = next && topOf(model, next);
   const paragraphs: Row[][] = [];
-  for (let line = model.tree.next(endOfSection(model, header)); line && line !== stop; line = model.tree.next(line)) {
-    if (model.tree.kind(line) === Kind.Blank) continue;
-    if (paragraphs.at(-1)?.at(-1) === model.tree.previous(line)) paragraphs.at(-1)?.push(line);
+  for (let line = model.lineAfter(endOfSection(model, header)); line && line !== stop; line = model.lineAfter(line)) {
+    if (model.kindOf(line) === Kind.Blank) continue;
+    if (paragraphs.at(-1)?.at(-1) === model.lineBefore(line)) paragraphs.at(-1)?.push(line);
     else paragraphs.push([line]);
   }
   const free = freeComments(model, paragraphs.flat());
   const staysPut = (lines: readonly Row[]): boolean =>
-    lines.some((line) => free.has(line) || model.tree.kind(line) !== Kind.Comment);
+    lines.some((line) => free.has(line) || model.kindOf(line) !== Kind.Comment);
   const textOf = (lines: readonly Row[]): string =>
     lines
-      .map((line) => model.tree.text(line))
+      .map((line) => model.textOf(line))
       .join('')
       .toLowerCase();
   const namesAny = (lines: readonly Row[], statements: readonly Row[]): boolean => {
@@ -51,7 +51,7 @@ function notesUnder(model: Model, header: Row): { closing: Row[][]; opening: Row
   if (header === ROOT) {
     // The file's opening comment stays first, however many paragraphs it has. Only a title with a ruler is no part of it.
     const lines = paragraphs.at(-1) ?? [];
-    const isTitle = RULER.test(textOf(lines)) && lines.filter((line) => /\w/.test(model.tree.text(line))).length === 1;
+    const isTitle = RULER.test(textOf(lines)) && lines.filter((line) => /\w/.test(model.textOf(line))).length === 1;
     const isOwn = paragraphs.length > 1 ? !/copyright|licen[cs]e|\(c\)/.test(textOf(lines)) : namesAny(lines, [next]);
     return { closing: [], opening: isTitle && isOwn && !staysPut(lines) ? [lines] : [] };
   }

@@ -41,7 +41,7 @@ export function writeFence(model: Model, name: string, sections: readonly Incomi
   const partners = partnersOf(model, wanted, inside, rules);
   const staying = new Set(partners.values());
   const leaving = [...inside].filter((header) => !staying.has(header) && !rules.spares?.(model.names.section(header)));
-  if (leaving[0] === statementBelow(model.tree, begin)) keepNotice(model, begin);
+  if (leaving[0] === statementBelow(model, begin)) keepNotice(model, begin);
   removeSections(model, leaving, true);
   const headers = wanted.map((section) => {
     const old = partners.get(section);
@@ -74,8 +74,8 @@ function hasMeaningfulOrder(model: Model, headers: readonly Row[]): boolean {
 
 /** A notice under `BEGIN`, such as "generated; do not edit", is about the fence and must outlive its first section. */
 function keepNotice(model: Model, begin: Row): void {
-  const lines = commentsUnder(model.tree, begin);
-  const notice = lines.findLast((line) => /generated|managed|not edit|overwritten/i.test(model.tree.text(line)));
+  const lines = commentsUnder(model, begin);
+  const notice = lines.findLast((line) => /generated|managed|not edit|overwritten/i.test(model.textOf(line)));
   if (notice && !fenceAt(model, notice)) keepApart(model, notice);
 }
 
@@ -107,7 +107,7 @@ function partnersOf(
 
 /** aws-sso-cli writes `BEGIN_NAME`, and Ansible `BEGIN NAME`. */
 function findFence(model: Model, name: string): [begin: Row, end: Row] | undefined {
-  const comments = model.rows.filter((row) => model.tree.kind(row) === Kind.Comment);
+  const comments = model.rows.filter((row) => model.kindOf(row) === Kind.Comment);
   const [begin, end] = ['BEGIN', 'END'].map((word) => {
     const texts = [`${word} ${name}`, `${word}_${name}`];
     const [row, second] = comments.filter((comment) => texts.includes(commentParts(model, comment).text.trim()));
@@ -124,10 +124,10 @@ function findFence(model: Model, name: string): [begin: Row, end: Row] | undefin
 function addFence(model: Model, name: string): [begin: Row, end: Row] {
   checkCharacters(model, name, 'invalid-comment');
   const below = startOfClosingPart(model);
-  const above = below ? model.tree.previous(below) : lastLine(model.tree);
+  const above = below ? model.lineBefore(below) : lastLine(model);
   const eol = eolNear(model, above);
   const lead = commentStyle(model, above, false)[0];
-  const gap = above === ROOT || model.tree.kind(above) === Kind.Blank ? [] : [blankLine(eol)];
+  const gap = above === ROOT || model.kindOf(above) === Kind.Blank ? [] : [blankLine(eol)];
   const lines = ['BEGIN', 'END'].map((word) => commentLine(model, `${lead} ${word} ${name}${eol}`));
   const [begin = NONE, end = NONE] = insertLines(model, above, [...gap, ...lines]).slice(-2);
   if (below) insertLines(model, end, [blankLine(eol)]);
@@ -136,10 +136,10 @@ function addFence(model: Model, name: string): [begin: Row, end: Row] {
 
 /** Refuses a fence that cuts through a section or another fence, whose lines on the other side are not ours. */
 function headersBetween(model: Model, begin: Row, end: Row): Row[] {
-  const lines = linesBetween(model.tree, begin, end);
-  const headers = lines.filter((row) => model.tree.kind(row) === Kind.Header);
-  const cut = [statementBelow(model.tree, begin), statementBelow(model.tree, end)].find(
-    (row) => model.tree.kind(row) === Kind.Entry || model.tree.kind(row) === Kind.Continuation,
+  const lines = linesBetween(model, begin, end);
+  const headers = lines.filter((row) => model.kindOf(row) === Kind.Header);
+  const cut = [statementBelow(model, begin), statementBelow(model, end)].find(
+    (row) => model.kindOf(row) === Kind.Entry || model.kindOf(row) === Kind.Continuation,
   );
   if (cut) throw new Refusal('invalid-line', 'the fence parts this key from its header; move one of them', cut);
   const other = lines.slice(1, -1).find((row) => fenceAt(model, row));
@@ -153,7 +153,7 @@ function removeOtherKeys(model: Model, header: Row, section: IncomingSection): v
   for (const entry of model.lookup.entries(header)) {
     const key = model.names.of(entry);
     if (isWanted(key)) continue;
-    const children = model.lookup.isBlock(entry) ? childrenOf(model.tree, entry) : [];
+    const children = model.lookup.isBlock(entry) ? childrenOf(model, entry) : [];
     const unwanted = children.filter((child) => !isWanted([key, model.names.of(child)]));
     for (const row of unwanted.length < children.length ? unwanted : [entry]) removeEntry(model, row, false);
   }

@@ -20,12 +20,12 @@ export function reorderSections(model: Model, sorted: readonly Row[]): void {
   const places = new Map(sorted.map((header, index) => [header, index]));
   const isAroundSections = (row: Row): boolean => {
     const other = otherEndOfFence(model, row);
-    return other !== NONE && headerOf(model.tree, other) !== headerOf(model.tree, row);
+    return other !== NONE && headerOf(model, other) !== headerOf(model, row);
   };
   const stretches: Row[][] = [[]];
-  for (let row = model.tree.next(ROOT); row; row = model.tree.next(row)) {
-    if (model.tree.kind(row) === Kind.Header) stretches.at(-1)?.push(row);
-    else if (isAroundSections(row) || model.tree.kind(row) === Kind.Directive) stretches.push([]);
+  for (let row = model.lineAfter(ROOT); row; row = model.lineAfter(row)) {
+    if (model.kindOf(row) === Kind.Header) stretches.at(-1)?.push(row);
+    else if (isAroundSections(row) || model.kindOf(row) === Kind.Directive) stretches.push([]);
   }
   const isPinned = (header: Row): boolean => orderMatters?.test(model.names.section(header)) === true;
   // A reader that goes by order must have read a section before another can copy it.
@@ -36,7 +36,7 @@ export function reorderSections(model: Model, sorted: readonly Row[]): void {
     );
   const identityOf = (header: Row): string | undefined =>
     model.dialect.naming.sectionIdentity?.(model.names.section(header)) ?? model.names.folded(header);
-  if (orderMatters?.test('') && sorted.length > 1) throw orderHasMeaning(model, model.tree.nextSibling(ROOT));
+  if (orderMatters?.test('') && sorted.length > 1) throw orderHasMeaning(model, model.nextSibling(ROOT));
   for (const stretch of stretches) {
     // Sections that must come first, such as includes, may stay there.
     const free = stretch.findIndex((header) => !isPinned(header));
@@ -63,7 +63,7 @@ function overrider(model: Model, current: readonly Row[], wanted: readonly Row[]
     const section = model.sectionAt(entry);
     return model.rulesIn(section)?.overlaps?.test(section) ?? true;
   };
-  const meaningOf = (row: Row): unknown => (model.tree.kind(row) === Kind.Header ? row : rawValue(model, row));
+  const meaningOf = (row: Row): unknown => (model.kindOf(row) === Kind.Header ? row : rawValue(model, row));
   const after = rivalKeys(model, wanted);
   for (const [id, entries] of rivalKeys(model, current)) {
     const passed = entries.find((entry, at) => meaningOf(after.get(id)?.[at] ?? entry) !== meaningOf(entry));

@@ -22,12 +22,12 @@ export function isListOfRepeats(model: Model, where: ListPlace, rows: readonly R
   if (where.options.separator !== undefined || listRuleOf(model.dialect, model.lookup.nameOf(where.place), where.key))
     return false;
   const [entry = NONE] = rows;
-  if (rows.length !== 1 || !hasLines(model.dialect, where.key) || model.tree.raw(entry) === null) return true;
-  const isBelow = valueLineOf(model.tree.line(entry), rulesAt(model, entry)).text === '';
+  if (rows.length !== 1 || !hasLines(model.dialect, where.key) || model.rawOf(entry) === null) return true;
+  const isBelow = valueLineOf(model.lineOf(entry), rulesAt(model, entry)).text === '';
   // Where a key can repeat, an empty one is an item.
   return !(
     isBelow &&
-    (model.tree.firstChild(entry) || model.dialect.duplicates === 'error' || model.dialect.naming.dropsRepeats)
+    (model.firstChild(entry) || model.dialect.duplicates === 'error' || model.dialect.naming.dropsRepeats)
   );
 }
 

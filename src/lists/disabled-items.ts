@@ -15,13 +15,12 @@ import { interpolationIn } from '../core/value/interpolation.js';
 import { readByTool } from '../core/value/tool-text.js';
 import { rulesAt, valueLineOf } from '../core/value/value-lines.js';
 import { moveMisreadRemark, writeLines, type WantedLine } from '../core/value/write-lines.js';
-import { howLinesAddUp } from '../syntax/dialect/repeats.js';
 import { Kind, type Line } from '../syntax/line.js';
 import { lastStatementOf, linesBetween, statementBelow } from '../syntax/navigate.js';
 import { NONE, type Row } from '../syntax/rows.js';
 import { formatFor } from './choose-format.js';
 import { UnreadableItem, type Item } from './item-chain.js';
-import { hasOwnLine, refuseGrowth, type ListAction } from './list-edits.js';
+import { hasOwnLine, refuseDeadLines, refuseGrowth, type ListAction } from './list-edits.js';
 import { joinedRows, loadRow, partsOfListLine, type StoredList } from './read-list.js';
 import { spreadList, writeList } from './write-list.js';
 
@@ -56,7 +55,7 @@ export function disabledItems(model: Model, list: StoredList): DisabledItems {
     // Above an empty line that starts the list anew, a revived item would not count.
     const reset = lastReset(model, model.lookup.ownAll(place, key));
     const headers = model.lookup.counting(place);
-    const counting = reset ? headers.slice(headers.indexOf(model.tree.parent(reset))) : headers;
+    const counting = reset ? headers.slice(headers.indexOf(model.parentOf(reset))) : headers;
     for (const entry of [...disabledEntries(model, counting, key)].reverse()) {
       const value = disabledValue(model, entry, list);
       if (value === '' && model.dialect.naming.listsAddUp) continue;
@@ -106,25 +105,16 @@ export function commentOutItems(
       'unsupported',
       `${model.dialect.emptyLinesInValues ? 'only an item on a line of its own can be commented out' : 'a comment would end this value'}; remove it instead`,
     );
-  const isPlainRepeat =
-    list.layout === 'repeats' &&
-    list.chain.first !== list.chain.last &&
-    !howLinesAddUp(model.dialect, model.lookup.nameOf(list.place), list.key);
   // Such a line would come back with the suffix, as an item that counts.
-  if (isPlainRepeat && model.dialect.naming.listSuffix)
-    throw new Refusal(
-      'duplicate-key',
-      `${model.dialect.reader} reads only the last of these lines; remove the others first, or use set`,
-      list.entries[1],
-    );
+  if (model.dialect.naming.listSuffix) refuseDeadLines(model, list);
   const rows = items.map(({ line }) => line.row);
   const hide = (row: Row): Row => {
     const indent = model.indentAt(row);
     // A comment between the lines of an item gets a second marker, so that it comes back as a comment.
-    const lines = linesBetween(model.tree, row, joinedRows(model, list.format, row).at(-1) ?? row);
+    const lines = linesBetween(model, row, joinedRows(model, list.format, row).at(-1) ?? row);
     const hidden = lines
-      .filter((line) => model.tree.kind(line) !== Kind.Blank)
-      .flatMap((line) => replaceLines(model, [line], withMarkers(model, line, [model.tree.text(line)], indent, true)));
+      .filter((line) => model.kindOf(line) !== Kind.Blank)
+      .flatMap((line) => replaceLines(model, [line], withMarkers(model, line, [model.textOf(line)], indent, true)));
     return hidden[0] ?? NONE;
   };
   const comments = list.layout === 'lines' ? rows.map(hide) : commentOutEntries(model, rows);
@@ -145,32 +135,31 @@ export function reviveItem(model: Model, list: StoredList, comment: Row): boolea
   }
   const entry = list.layout === 'lines' ? undefined : disabledEntryAt(model, comment);
   const row = entry ? reviveEntry(model, entry) : reviveLine(model, list, comment);
-  if (!row || model.tree.raw(row) === '') return false;
-  let above = model.tree.previousSibling(row);
-  while (above && !list.chain.lastOn(above)) above = model.tree.previousSibling(above);
+  if (!row || model.rawOf(row) === '') return false;
+  let above = model.previousSibling(row);
+  while (above && !list.chain.lastOn(above)) above = model.previousSibling(above);
   const isFirst = (): boolean =>
     list.chain.first !== undefined && !list.addsUp && model.lookup.own(list.place, list.key, 'first') === row;
   if (!above && list.layout !== 'lines' && !isFirst()) return false;
-  loadRow(model, list, row, list.chain.lastOn(above || model.tree.parent(row)));
+  loadRow(model, list, row, list.chain.lastOn(above || model.parentOf(row)));
   writeList(model, list);
-  return !list.format.isLeftOpen(model.tree.text(row));
+  return !list.format.isLeftOpen(model.textOf(row));
 }
 
 /** Under the last line of a value, a comment is part of it if its marker or its text is indented. */
 function commentsInValue(model: Model, entry: Row): Row[] {
-  const lines = linesBetween(model.tree, entry, lastStatementOf(model.tree, entry));
+  const lines = linesBetween(model, entry, lastStatementOf(model, entry));
   let hasEnded = false;
   for (
-    let line = model.tree.next(lines.at(-1) ?? entry);
-    line && !model.tree.isStatement(line);
-    line = model.tree.next(line)
+    let line = model.lineAfter(lines.at(-1) ?? entry);
+    line && !model.isStatement(line);
+    line = model.lineAfter(line)
   ) {
-    hasEnded ||=
-      model.tree.kind(line) === Kind.Comment && withoutMarker(model, line).search(/\S/) <= model.tree.depth(entry);
+    hasEnded ||= model.kindOf(line) === Kind.Comment && withoutMarker(model, line).search(/\S/) <= model.depth(entry);
     // An item that was commented out below such a comment still has its indent.
-    if (!hasEnded || model.tree.depth(line) > model.tree.depth(entry)) lines.push(line);
+    if (!hasEnded || model.depth(line) > model.depth(entry)) lines.push(line);
   }
-  return lines.filter((line) => model.tree.kind(line) === Kind.Comment);
+  return lines.filter((line) => model.kindOf(line) === Kind.Comment);
 }
 
 function lineOfValueBehind(model: Model, comment: Row): Line | undefined {
@@ -182,12 +171,11 @@ function reviveLine(model: Model, list: StoredList, comment: Row): Row {
   const entry = chain.emptyLine.row;
   const line = list.layout === 'lines' ? lineOfValueBehind(model, comment) : undefined;
   if (!line) throw new UnreadableItem();
-  const indent =
-    model.tree.depth(comment) > model.tree.depth(entry) ? model.indentAt(comment) : continuationIndent(model, entry);
+  const indent = model.depth(comment) > model.depth(entry) ? model.indentAt(comment) : continuationIndent(model, entry);
   const [text, remark] = partsOfListLine(format, line);
   const needsMark = (written: string): boolean => !format.splitsAtLines && !written.trimEnd().endsWith(format.mark);
 
-  const isLast = model.tree.parent(statementBelow(model.tree, comment)) !== entry;
+  const isLast = model.parentOf(statementBelow(model, comment)) !== entry;
   if (isLast && chain.last && needsMark(chain.last.after)) {
     chain.last.after = format.mark;
     chain.changed.add(chain.last.line);

@@ -38,7 +38,7 @@ export class KnownLists implements Cache {
   /** A list as it is now. */
   get(where: ListPlace, id: string): KnownList {
     const [{ byKey, commentChanges }, name] = this.#slotOf(where);
-    const { revision } = this.#model.tree;
+    const { revision } = this.#model;
     let known = byKey.get(name);
     // An empty list takes the spelling of its key from the comments.
     const isStale = known?.commentChanges !== commentChanges && !known?.stored.chain.first;
@@ -64,17 +64,18 @@ export class KnownLists implements Cache {
     const isShort = format.isOneLine || chain.first?.line === chain.last?.line;
     if (!chain.first || (isShort && (format.rule?.oneLine || addsUp))) return;
     const [{ byKey, commentChanges }, name] = this.#slotOf(known.stored);
-    if (known.revision !== undefined || groups.size > 0) known.revision = this.#model.tree.revision;
+    if (known.revision !== undefined || groups.size > 0) known.revision = this.#model.revision;
     known.commentChanges = commentChanges;
     byKey.set(name, known);
   }
 
   notice(row: Row): void {
-    const { tree, names } = this.#model;
-    const section = names.section(headerOf(tree, row));
+    const model = this.#model;
+    const { names } = model;
+    const section = names.section(headerOf(model, row));
     const lists = this.#listsOf(section);
-    if (tree.kind(row) === Kind.Header) lists.byKey.clear();
-    else if (tree.isStatement(row)) lists.byKey.delete(this.#nameOf(section, names.of(entryOf(tree, row))));
+    if (model.kindOf(row) === Kind.Header) lists.byKey.clear();
+    else if (model.isStatement(row)) lists.byKey.delete(this.#nameOf(section, names.of(entryOf(model, row))));
     else lists.commentChanges++;
   }
 

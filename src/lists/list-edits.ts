@@ -61,14 +61,7 @@ function editList(model: Model, seen: StoredList, action: ListAction): StoredLis
 /** Like `editList`, for an edit that must leave the other items as the tool reads them. */
 export function editSomeItems(model: Model, seen: StoredList, action: ListAction): StoredList | undefined {
   const section = model.lookup.nameOf(seen.place);
-  const hasDeadLines =
-    seen.layout === 'repeats' && seen.chain.first !== seen.chain.last && !repeatsCount(model.dialect);
-  if (hasDeadLines && model.dialect.duplicates !== 'error' && !howLinesAddUp(model.dialect, section, seen.key))
-    throw new Refusal(
-      'duplicate-key',
-      `${model.dialect.reader} reads only the ${model.dialect.duplicates} of these lines; remove the others first, or use set`,
-      seen.entries[1],
-    );
+  if (!repeatsCount(model.dialect) && model.dialect.duplicates !== 'error') refuseDeadLines(model, seen);
   const hides = seen.entries.length === 0 ? model.rulesIn(section)?.hides : undefined;
   const hidden = hides?.(section, String(seen.key), model.lookup);
   if (hidden !== undefined)
@@ -93,15 +86,25 @@ export function editSomeItems(model: Model, seen: StoredList, action: ListAction
   return list;
 }
 
+/** Refuses a list of several repeats that do not add up. */
+export function refuseDeadLines(model: Model, list: StoredList): void {
+  const addsUp = howLinesAddUp(model.dialect, model.lookup.nameOf(list.place), list.key);
+  if (list.layout === 'repeats' && list.chain.first !== list.chain.last && !addsUp)
+    throw new Refusal(
+      'duplicate-key',
+      `${model.dialect.reader} reads only the ${model.dialect.duplicates} of these lines; remove the others first, or use set`,
+      list.entries[1],
+    );
+}
+
 /** Refuses any edit of a value whose items we do not know. */
 export function refuseEdits(model: Model, { layout, format, entries, chain, isInherited }: StoredList): void {
   const [entry = NONE] = entries;
   if (chain.first && chain.first.line === chain.last?.line && format.rule?.cannotEdit)
     refuseUneditable(format, rawValue(model, entry) ?? '', entry);
-  const clash =
-    entry && !isInherited && checkNameOnLine(model, model.tree.line(entry), contextOf(model, entry).section);
+  const clash = entry && !isInherited && checkNameOnLine(model, model.lineOf(entry), contextOf(model, entry).section);
   if (clash) throw new Refusal(clash.code, clash.message, entry);
-  const isContinued = layout === 'repeats' && entries.length === 1 && model.tree.firstChild(entry) !== NONE;
+  const isContinued = layout === 'repeats' && entries.length === 1 && model.firstChild(entry) !== NONE;
   if (isContinued && !model.lookup.isBlock(entry) && !repeatsCount(model.dialect))
     throw new Refusal(
       'duplicate-key',

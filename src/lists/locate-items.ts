@@ -89,7 +89,7 @@ class ItemFinder {
   #isLost = false;
 
   constructor(model: Model, { layout, format }: StoredList, first: Row, lead: string) {
-    const rows = layout === 'lines' ? joinedRows(model, format, first) : [first, ...childrenOf(model.tree, first)];
+    const rows = layout === 'lines' ? joinedRows(model, format, first) : [first, ...childrenOf(model, first)];
     const parts = rows.map((row) => textAndSpanOf(model, format, row, layout !== 'repeats'));
     const spans = parts.map(([, span]) => span);
     const filled = parts.filter(([text]) => text).map(([, span]) => span);
@@ -134,9 +134,9 @@ class ItemFinder {
 }
 
 function textAndSpanOf(model: Model, format: ListFormat, row: Row, hasItems: boolean): [string, Span] {
-  const line = model.tree.line(row);
+  const line = model.lineOf(row);
   const offset = model.offsetOf(row);
-  const isEntry = line.kind === Kind.Entry || model.lookup.isBlock(model.tree.parent(row));
+  const isEntry = line.kind === Kind.Entry || model.lookup.isBlock(model.parentOf(row));
   const written = isEntry ? (rawOf(line) ?? '') : contentOf(line);
   const inValue = hasItems ? format.remarkIn(written) : droppedRemarkIn(written, rulesAt(model, row));
   const text = written.slice(0, written.length - inValue.length);

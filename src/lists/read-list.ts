@@ -83,7 +83,7 @@ export function readList(model: Model, where: ListPlace, rows: readonly Row[], m
     !addsUp &&
     !format.within &&
     !format.rule?.keepsBlanks &&
-    (!entry || model.tree.raw(entry) !== null)
+    (!entry || model.rawOf(entry) !== null)
   ) {
     const list = read(
       'lines',
@@ -103,7 +103,7 @@ export function readList(model: Model, where: ListPlace, rows: readonly Row[], m
 
 /** The lines of a value, less those that a backslash joins to the one above. */
 function firstRows(model: Model, format: ListFormat, entry: Row): Row[] {
-  const rows = [entry, ...childrenOf(model.tree, entry)];
+  const rows = [entry, ...childrenOf(model, entry)];
   const firsts: Row[] = [];
   for (let index = 0; index < rows.length; index += joinedRows(model, format, rows[index] ?? NONE).length)
     firsts.push(rows[index] ?? NONE);
@@ -114,10 +114,10 @@ function firstRows(model: Model, format: ListFormat, entry: Row): Row[] {
 export function joinedRows(model: Model, format: ListFormat, row: Row): Row[] {
   const rows = [row];
   for (let last = row; format.rule?.joinsLines; rows.push(last)) {
-    const text = model.tree.isStatement(last) ? contentOf(model.tree.line(last)) : (model.tree.raw(last) ?? '');
+    const text = model.isStatement(last) ? contentOf(model.lineOf(last)) : (model.rawOf(last) ?? '');
     const goesOn = format.withoutRemarks(text).endsWith('\\') || (last !== row && /^\s*[#;]/.test(text));
-    last = model.tree.isStatement(last) ? statementAfter(model.tree, last) : model.tree.next(last);
-    if (!goesOn || model.tree.kind(last) !== (model.tree.isStatement(row) ? Kind.Continuation : Kind.Comment)) break;
+    last = model.isStatement(last) ? statementAfter(model, last) : model.lineAfter(last);
+    if (!goesOn || model.kindOf(last) !== (model.isStatement(row) ? Kind.Continuation : Kind.Comment)) break;
   }
   return rows;
 }
@@ -153,9 +153,9 @@ export function loadRow(
 }
 
 function splitLine(model: Model, { format, chain }: StoredList, row: Row): [ItemLine, WrittenItem[]] {
-  let [text, remark] = partsOfListLine(format, model.tree.line(row));
+  let [text, remark] = partsOfListLine(format, model.lineOf(row));
   for (const joined of joinedRows(model, format, row).slice(1)) {
-    const [more, last] = partsOfListLine(format, model.tree.line(joined));
+    const [more, last] = partsOfListLine(format, model.lineOf(joined));
     [text, remark] = [`${text}${remark}\n${model.indentAt(joined)}${more}`, last];
   }
   const { lead, items } = format.split(text);

@@ -53,7 +53,7 @@ export function newItem(model: Model, list: StoredList, { text, form }: NewValue
   if (refusal) throw refusal;
   if (!reachesTool(model, text, where, old)) throw new UnreadableItem();
   if (model.hooks.narrowSpellings && chain.withValue(text).length === 0)
-    model.hooks.narrowSpellings(model, text, where, model.tree.raw(entries[0] ?? NONE) ?? '', [text]);
+    model.hooks.narrowSpellings(model, text, where, model.rawOf(entries[0] ?? NONE) ?? '', [text]);
   const isOnLines = format.rule?.oneLine && !format.isOneLine && chain.first !== chain.last;
   if (isOnLines && refersToOneLine(model, list, text))
     throw new Refusal(
@@ -96,7 +96,7 @@ export function writeList(model: Model, list: StoredList, comments = false): voi
  */
 function outgrowsKeyLine(model: Model, { chain, format }: StoredList): boolean {
   const { first, emptyLine } = chain;
-  const grows = first?.line === emptyLine && first.next?.line.row === NONE && !model.tree.firstChild(emptyLine.row);
+  const grows = first?.line === emptyLine && first.next?.line.row === NONE && !model.firstChild(emptyLine.row);
   return grows && format.prefersLines && (valuesStartBelow(model, emptyLine.row) ?? chain.changed.has(emptyLine));
 }
 
@@ -104,9 +104,9 @@ function outgrowsKeyLine(model: Model, { chain, format }: StoredList): boolean {
 function removeItemLine(model: Model, list: StoredList, row: Row, comments: boolean): void {
   const entry = list.chain.emptyLine.row;
   const rows = [...(comments ? commentLines(model, row) : []), ...joinedRows(model, list.format, row)];
-  const [above, below] = [model.tree.previous(rows[0] ?? NONE), model.tree.next(rows.at(-1) ?? NONE)];
-  const isLast = rows.at(-1) === model.tree.lastChild(entry);
-  const isBlank = (line: Row): boolean => line !== NONE && model.tree.kind(line) === Kind.Blank;
+  const [above, below] = [model.lineBefore(rows[0] ?? NONE), model.lineAfter(rows.at(-1) ?? NONE)];
+  const isLast = rows.at(-1) === model.lastChild(entry);
+  const isBlank = (line: Row): boolean => line !== NONE && model.kindOf(line) === Kind.Blank;
   if (isBlank(above) && (isLast || isBlank(below))) rows.unshift(above);
   else if (above === entry && !list.chain.emptyLine.first && !isLast && isBlank(below)) rows.push(below);
   removeLines(model, rows);
@@ -149,11 +149,11 @@ function moveComments(model: Model, lines: readonly ItemLine[]): void {
   });
   for (const { row, comments } of moves) {
     removeLines(model, comments);
-    insertLines(model, model.tree.previous(row), comments);
-    if (model.tree.kind(row) !== Kind.Entry) continue;
+    insertLines(model, model.lineBefore(row), comments);
+    if (model.kindOf(row) !== Kind.Entry) continue;
     const indent = model.indentAt(row);
     for (const comment of comments)
-      model.rewrite(comment, commentLine(model, indent + model.tree.text(comment).trimStart()));
+      model.rewrite(comment, commentLine(model, indent + model.textOf(comment).trimStart()));
   }
 }
 
@@ -206,15 +206,15 @@ function writeItemLine(model: Model, list: StoredList, line: ItemLine): void {
   const wanted = parts.map((part, index): WantedLine => {
     const bare = index < parts.length - 1 ? format.withoutRemarks(part) : part;
     const remark = index < parts.length - 1 ? part.slice(bare.length) : line.remark;
-    const hadText = old.length > 0 && partsOfListLine(format, model.tree.line(line.row))[0] !== '';
+    const hadText = old.length > 0 && partsOfListLine(format, model.lineOf(line.row))[0] !== '';
     const spaced = !hadText && line.holdsKey && touches(bare, remark) ? `  ${remark}` : remark;
     const tail = isMisread ? undefined : spaced;
-    if (index === 0 && line.holdsKey) return { lead: headOfKeyLine(model.tree.line(line.row), bare), text: bare, tail };
+    if (index === 0 && line.holdsKey) return { lead: headOfKeyLine(model.lineOf(line.row), bare), text: bare, tail };
     return { lead: index === 0 ? indent() : bare.slice(0, bare.search(/\S|$/)), text: bare.trimStart(), tail };
   });
   const above = neighbour && !line.row ? placeBeside(model, list, neighbour.row, side) : undefined;
   [line.row = NONE] = writeLines(model, keyLine.row, { old, wanted, above, secret: list.secret });
-  if (!model.tree.isStatement(line.row) || partsOfListLine(format, model.tree.line(line.row))[0] !== wanted[0]?.text)
+  if (!model.isStatement(line.row) || partsOfListLine(format, model.lineOf(line.row))[0] !== wanted[0]?.text)
     throw new UnreadableItem();
 }
 

@@ -7,7 +7,7 @@ import type { Model } from '../core/model/model.js';
 import type { DiffOptions, FormatOptions, Key, KeyInSection, MergeObject, MergeOptions } from '../core/model/types.js';
 import type { ListOptions } from '../error/list-options.js';
 import type { List } from '../lists/list.js';
-import { loadJobs, loadLists } from './parts.js';
+import * as parts from './parts.js';
 
 /** One occurrence of a section. */
 export interface Section extends SectionOf<Section> {
@@ -26,7 +26,7 @@ export type OtherLine = nodes.OtherLine<Section>;
 
 class SectionWithLists extends SectionHandle {
   list(key: Key, options?: ListOptions): List {
-    return loadLists().list(this, key, options);
+    return parts.list(this, key, options);
   }
 }
 
@@ -42,41 +42,41 @@ export class Document extends CoreDocument<Section> {
 
   /** A key as a list to read and edit: the items that its tool or `separator` finds in its value, or else its repeats. The key need not exist yet. */
   list(section: string, key: Key, options?: ListOptions): List {
-    return loadLists().list(this, section, key, options);
+    return parts.list(this, section, key, options);
   }
 
   /** Adds the sections and keys of another document, section or object. A key that is here already gets the other's value, unless `existing` is `'keep'`. */
   merge(other: CoreDocument | CoreSection | MergeObject, options?: MergeOptions): boolean {
-    return loadJobs().merge(this, other, options);
+    return parts.merge(this, other, options);
   }
 
   /** Makes the sections between the comments `BEGIN name` and `END name` exactly those of `content`. */
   setFenced(name: string, content: CoreDocument | MergeObject): boolean {
-    return loadJobs().setFenced(this, name, content);
+    return parts.setFenced(this, name, content);
   }
 
   /** Comments out each key that has its default value, so that the file pins only what differs. Gives those keys. */
   commentOutDefaults(defaults: CoreDocument | MergeObject): KeyInSection[] {
-    return loadJobs().commentOutDefaults(this, defaults);
+    return parts.commentOutDefaults(this, defaults);
   }
 
   /** Mends a file that its reader refuses for repeated sections or keys. */
   mergeRepeats(): boolean {
-    return loadJobs().mergeRepeats(this);
+    return parts.mergeRepeats(this);
   }
 
   /** Sorts the sections with their comments, by default by name. It throws where their order has a meaning. */
   sortSections(compare?: (a: Section, b: Section) => number): boolean {
-    return loadJobs().sortSections(this, compare);
+    return parts.sortSections(this, compare);
   }
 
   /** Gives every line the same look. It changes no value and no comment's text. */
   format(options?: FormatOptions): boolean {
-    return loadJobs().format(this, options);
+    return parts.format(this, options);
   }
 
   /** The unified diff from the parsed text to the current one, or `''`. */
   diff(options?: DiffOptions): string {
-    return loadJobs().diff(this, options);
+    return parts.diff(this, options);
   }
 }

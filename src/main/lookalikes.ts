@@ -32,17 +32,17 @@ export function refuseOtherFormat(model: Model): void {
 class OtherFormat implements Cache {
   readonly what: string | undefined;
 
-  constructor({ tree, path = '' }: Model) {
-    this.what = OTHER_FORMATS.find(([, name, line]) => name?.test(path) === true || line.test(tree.source))?.[0];
+  constructor({ parsedText, path = '' }: Model) {
+    this.what = OTHER_FORMATS.find(([, name, line]) => name?.test(path) === true || line.test(parsedText))?.[0];
   }
 
   notice(): void {}
 }
 
 const rowsInLowerCase = indexRowsBy((model, row) => {
-  if (model.tree.kind(row) === Kind.Header) return [model.names.section(row).toLowerCase()];
-  return model.tree.kind(row) === Kind.Entry
-    ? [`${model.names.section(model.tree.parent(row))}\n${model.names.of(row).toLowerCase()}`]
+  if (model.kindOf(row) === Kind.Header) return [model.names.section(row).toLowerCase()];
+  return model.kindOf(row) === Kind.Entry
+    ? [`${model.names.section(model.parentOf(row))}\n${model.names.of(row).toLowerCase()}`]
     : [];
 });
 

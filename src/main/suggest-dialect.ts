@@ -57,7 +57,7 @@ function dialectOfLayout(text: string): DialectName {
   if (!/^[ \t]+[^\s#;]/m.test(text)) return 'ini';
   const model = read('ini');
   if (!goesOnByIndent(model)) return 'ini';
-  const headers = childrenOf(model.tree, FILE).map((header) => model.names.section(header));
+  const headers = childrenOf(model, FILE).map((header) => model.names.section(header));
   const isAws = headers.some((header) =>
     header === 'default'
       ? AWS_KEY.test(text)
@@ -68,7 +68,7 @@ function dialectOfLayout(text: string): DialectName {
 }
 
 function goesOnByIndent(model: Model): boolean {
-  for (let statement = ROOT; statement; statement = statementAfter(model.tree, statement))
+  for (let statement = ROOT; statement; statement = statementAfter(model, statement))
     if (spanAt(model, statement)?.sign === 'indent') return true;
   return false;
 }

@@ -15,7 +15,7 @@ export function bytesToSave(document: CoreDocument): Uint8Array | undefined {
 
 /** The bytes of a document, unless it could not be read again with the same limits. */
 export function bytesWithinLimits(document: CoreDocument): Uint8Array {
-  const { limits, source, text } = requireModel(document);
+  const { limits, source, fullText: text } = requireModel(document);
   const most = resolveLimits(limits);
   const bytes = document.toBytes();
   if (bytes.length > most.bytes) throw limitError('bytes', most.bytes, source, 'result');

@@ -19,6 +19,6 @@ export function parseFile(source: string, bytes: Uint8Array | undefined, options
     );
   const named = suggestDialect(path);
   const model = read(named);
-  const found = model.givenDialect === guessedIni ? suggestDialect(path, model.text) : named;
+  const found = model.givenDialect === guessedIni ? suggestDialect(path, model.fullText) : named;
   return new Document(found === named ? model : read(found));
 }

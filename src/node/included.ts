@@ -4,7 +4,7 @@ import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
 import type { KeyContext } from '../core/model/types.js';
 import { quote, shorten } from '../error/excerpt.js';
-import { idOfKey } from '../jobs/includes.js';
+import { idOfKey } from '../core/model/includes.js';
 import type { Include } from '../syntax/dialect/dialect.js';
 import { howLinesAddUp } from '../syntax/dialect/repeats.js';
 import type { Row } from '../syntax/rows.js';
@@ -37,7 +37,7 @@ export function refuseLaterInclude(
   entry: Row,
   text: string | null | undefined,
 ): void {
-  const { tree, dialect } = model;
+  const { dialect } = model;
   if (included.has(entry)) return;
   const refuse = (cause: string, row: Row): never => {
     throw new Refusal('unsupported', `${cause}, or pass includes: 'ignore'`, row);
@@ -45,11 +45,11 @@ export function refuseLaterInclude(
   const names = howLinesAddUp(dialect, section, key) ? [] : [[section, key] as const, ...rivalsOf(model, section, key)];
   let winner: [IncludedKey, Row] | undefined;
   for (const [row, { include, keys, failure, lastSection }] of included) {
-    if (!tree.isAttached(row)) continue;
+    if (!model.isAttached(row)) continue;
     if (entry && !include.isReadLast && !standsBelow(model, row, entry)) {
       if (
         lastSection !== undefined &&
-        tree.parent(row) === tree.parent(entry) &&
+        model.parentOf(row) === model.parentOf(entry) &&
         idOfKey(model, lastSection, key) !== idOfKey(model, section, key)
       )
         refuse(

@@ -7,7 +7,7 @@ import { storedValue } from '../core/model/values.js';
 import { shorten } from '../error/excerpt.js';
 import { IniError } from '../error/ini-error.js';
 import { resolveLimits } from '../error/limits.js';
-import { idOfKey, includeAt } from '../jobs/includes.js';
+import { idOfKey, includeAt } from '../core/model/includes.js';
 import type { Include } from '../syntax/dialect/dialect.js';
 import { Kind } from '../syntax/line.js';
 import type { Row } from '../syntax/rows.js';
@@ -81,17 +81,17 @@ function* readFiles(walk: Walk, into: Included, include: Include, from: IncludeP
 
 /** Notes the keys of one included file, and of those that it includes in turn. */
 function* takeKeys(walk: Walk, into: Included, file: Model, place: IncludePlace): Work<void> {
-  const { tree, names } = file;
+  const { names } = file;
   const { sharesSections } = into.include;
   let { section } = place;
   for (const row of file.rows.slice(1)) {
-    if (tree.kind(row) === Kind.Header) section = names.section(row);
-    if (tree.kind(row) === Kind.Header && sharesSections) into.lastSection = section;
+    if (file.kindOf(row) === Kind.Header) section = names.section(row);
+    if (file.kindOf(row) === Kind.Header && sharesSections) into.lastSection = section;
     const include = includeAt(file, row);
     if (include && !include.isReadLast) {
       yield* readFiles(walk, into, include, { ...place, section, depth: place.depth + 1 });
       section = (sharesSections && into.lastSection) || section;
-    } else if (tree.kind(row) === Kind.Entry) {
+    } else if (file.kindOf(row) === Kind.Entry) {
       const key = names.of(row);
       const { line } = file.positionAt(file.offsetOf(row));
       into.keys.set(idOfKey(file, section, key), {

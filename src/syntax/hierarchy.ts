@@ -23,7 +23,7 @@ const LEVELS = [0, 0, 1, 2, 3, 2, 2];
 export function linkAll(lines: LineStore): Int32Array {
   const links = allocate((lines.size + 8) * Link.Count);
   for (let row = ROOT, header = ROOT, entry = NONE; row <= lines.lastParsed; row++) {
-    const kind = lines.kind(row);
+    const kind = lines.kindOf(row);
     if (kind < Kind.Header) continue;
     const parent = parentFor(kind, header, entry);
     const siblingAbove = links[parent * Link.Count + Link.LastChild] ?? NONE;
@@ -46,14 +46,14 @@ export function parentFor(kind: Kind, header: Row, entry: Row): Row {
 /** Finds a link by looking at the lines nearby, and takes them from `budget`. For a few lookups that is quickest. */
 export function searchLink(lines: LineStore, row: Row, link: Link, budget: { left: number }): Row {
   if (row < ROOT) return row === FILE && link === Link.FirstChild ? ROOT : NONE;
-  const level = LEVELS[lines.kind(row)] ?? 0;
+  const level = LEVELS[lines.kindOf(row)] ?? 0;
   if (level === 0 || (level === 1 && link === Link.Parent)) return level && FILE;
   const step = link === Link.Parent ? -1 : 1;
   const wanted = link === Link.FirstChild ? level + 1 : level + Math.min(step, 0);
   let other = row + step;
   let found = 0;
   for (; other <= lines.lastParsed; other += step) {
-    found = LEVELS[lines.kind(other)] ?? 0;
+    found = LEVELS[lines.kindOf(other)] ?? 0;
     if (found > 0 && found <= wanted) break;
   }
   budget.left -= Math.abs(other - row);

@@ -9,7 +9,7 @@ import { ROOT, type Row } from './rows.js';
 
 /** The text and the parts of each line. Objects would take twice the memory of rows, and most of the parsing time. */
 export class LineStore {
-  readonly source: string;
+  readonly parsedText: string;
   /** Counts changes, so that caches know when they are stale. */
   revision = 0;
   /** The last line that was parsed. Up to it, rows are numbered in the order of the source. */
@@ -26,7 +26,7 @@ export class LineStore {
 
   constructor(source: string, dialect: Dialect) {
     const { cells, overflow, count } = readRows(source, dialect);
-    this.source = source;
+    this.parsedText = source;
     this.lastParsed = count - 1;
     this.#cells = cells;
     this.#overflow = overflow;
@@ -38,12 +38,12 @@ export class LineStore {
     return this.#size;
   }
 
-  kind(row: Row): Kind {
+  kindOf(row: Row): Kind {
     return this.#get(row, Column.Flags) & Flag.KindMask;
   }
 
   isStatement(row: Row): boolean {
-    return this.kind(row) >= Kind.Header;
+    return this.kindOf(row) >= Kind.Header;
   }
 
   isAttached(row: Row): boolean {
@@ -82,29 +82,32 @@ export class LineStore {
     return (
       this.#part(row, Part.NameStart) -
       (this.isEdited(row) ? 0 : this.start(row)) -
-      (this.kind(row) === Kind.Header ? 1 : 0)
+      (this.kindOf(row) === Kind.Header ? 1 : 0)
     );
   }
 
-  text(row: Row): string {
-    return this.isEdited(row) ? this.#backing(row) : this.source.slice(this.start(row), this.end(row));
+  textOf(row: Row): string {
+    return this.isEdited(row) ? this.#backing(row) : this.parsedText.slice(this.start(row), this.end(row));
   }
 
-  name(row: Row): string {
+  nameOf(row: Row): string {
     const flags = this.#get(row, Column.Flags);
     if (!(flags & (Flag.Edited | Flag.Overflowed))) {
       const start = this.#get(row, Column.Start);
-      return this.source.slice(partOfRow(flags, start, 0, Part.NameStart), partOfRow(flags, start, 0, Part.NameEnd));
+      return this.parsedText.slice(
+        partOfRow(flags, start, 0, Part.NameStart),
+        partOfRow(flags, start, 0, Part.NameEnd),
+      );
     }
     return this.#backing(row).slice(this.#part(row, Part.NameStart), this.#part(row, Part.NameEnd));
   }
 
   /** The value on this line as written, or `null` if there is none. */
-  raw(row: Row): string | null {
+  rawOf(row: Row): string | null {
     const flags = this.#get(row, Column.Flags);
     if (!(flags & (Flag.Edited | Flag.Overflowed)) && flags >> Packed.ValueStartShift) {
       const start = this.#get(row, Column.Start);
-      return this.source.slice(
+      return this.parsedText.slice(
         partOfRow(flags, start, 0, Part.ValueStart),
         partOfRow(flags, start, this.end(row), Part.ValueEnd),
       );
@@ -114,12 +117,12 @@ export class LineStore {
   }
 
   /** The row on its own, with offsets into its own text. */
-  line(row: Row): Line {
+  lineOf(row: Row): Line {
     const base = this.isEdited(row) ? 0 : this.start(row);
     const valueStart = this.#part(row, Part.ValueStart);
     return {
-      kind: this.kind(row),
-      text: this.text(row),
+      kind: this.kindOf(row),
+      text: this.textOf(row),
       nameStart: this.#part(row, Part.NameStart) - base,
       nameEnd: this.#part(row, Part.NameEnd) - base,
       valueStart: valueStart === NO_VALUE ? NO_VALUE : valueStart - base,
@@ -128,7 +131,11 @@ export class LineStore {
   }
 
   /** Gives a row another text of the same kind. */
-  rewrite(row: Row, { kind, text, nameStart, nameEnd, valueStart, valueEnd }: Line): void {
+  rewrite(row: Row, line: Line): void {
+    this.#store(row, line);
+  }
+
+  #store(row: Row, { kind, text, nameStart, nameEnd, valueStart, valueEnd }: Line): void {
     this.#lines ??= [];
     this.touch(row);
     this.journal?.lines.push([row, this.#lines[row]]);
@@ -141,7 +148,7 @@ export class LineStore {
     if (this.#size * Column.Count === this.#cells.length) this.#cells = withMoreRoom(this.#cells);
     const row = this.#size++;
     this.#cells[row * Column.Count + Column.Flags] = line.kind | Flag.Detached | Flag.Displaced;
-    this.rewrite(row, line);
+    this.#store(row, line);
     return row;
   }
 
@@ -157,7 +164,7 @@ export class LineStore {
 
   /** The string that a line's offsets refer to. */
   #backing(row: Row): string {
-    return this.isEdited(row) ? (this.#lines?.[row]?.text ?? '') : this.source;
+    return this.isEdited(row) ? (this.#lines?.[row]?.text ?? '') : this.parsedText;
   }
 
   #part(row: Row, part: Part): number {

@@ -7,7 +7,7 @@ import type { Tree } from './tree.js';
 export function childrenOf(tree: Tree, parent: Row, kind?: Kind): Row[] {
   const children: Row[] = [];
   for (let child = tree.firstChild(parent); child; child = tree.nextSibling(child)) {
-    if (kind === undefined || tree.kind(child) === kind) children.push(child);
+    if (kind === undefined || tree.kindOf(child) === kind) children.push(child);
   }
   return children;
 }
@@ -15,7 +15,7 @@ export function childrenOf(tree: Tree, parent: Row, kind?: Kind): Row[] {
 /** The lines from `first` to `last`, both included. */
 export function linesBetween(tree: Tree, first: Row, last: Row): Row[] {
   const lines = [first];
-  for (let line = first; line !== last; lines.push(line)) line = tree.next(line);
+  for (let line = first; line !== last; lines.push(line)) line = tree.lineAfter(line);
   return lines;
 }
 
@@ -28,14 +28,14 @@ export function lastStatementOf(tree: Tree, row: Row): Row {
 /** The statement that comes after `statement` in the file. */
 export function statementAfter(tree: Tree, statement: Row): Row {
   if (tree.firstChild(statement)) return tree.firstChild(statement);
-  while (statement && !tree.nextSibling(statement)) statement = tree.parent(statement);
+  while (statement && !tree.nextSibling(statement)) statement = tree.parentOf(statement);
   return statement && tree.nextSibling(statement);
 }
 
 /** The statement that comes before `statement` in the file. */
 export function statementBefore(tree: Tree, statement: Row): Row {
   const siblingAbove = tree.previousSibling(statement);
-  return siblingAbove ? lastStatementOf(tree, siblingAbove) : tree.parent(statement);
+  return siblingAbove ? lastStatementOf(tree, siblingAbove) : tree.parentOf(statement);
 }
 
 /** The nearest statement at or above a line. Looking both ways, and at the last answer, keeps this cheap in a long comment. */
@@ -43,7 +43,7 @@ export function statementAtOrAbove(tree: Tree, line: Row): Row {
   if (tree.isStatement(line)) return line;
   const [lastAsked, lastFound = NONE] = tree.lastSearch ?? [];
   let statement = NONE;
-  for (let up = line, down = tree.next(line); !statement; up = tree.previous(up), down = tree.next(down)) {
+  for (let up = line, down = tree.lineAfter(line); !statement; up = tree.lineBefore(up), down = tree.lineAfter(down)) {
     if (tree.isStatement(up)) statement = up;
     else if (up === lastAsked || down === lastAsked) statement = lastFound;
     else if (!down) statement = lastStatementOf(tree, FILE);
@@ -55,28 +55,28 @@ export function statementAtOrAbove(tree: Tree, line: Row): Row {
 
 /** The entry that a statement is or continues; `NONE` for a header. */
 export function entryOf(tree: Tree, statement: Row): Row {
-  const kind = tree.kind(statement);
-  if (kind === Kind.Continuation) return tree.parent(statement);
+  const kind = tree.kindOf(statement);
+  if (kind === Kind.Continuation) return tree.parentOf(statement);
   return kind === Kind.Header ? NONE : statement;
 }
 
 /** The header of the section that a line stands in. */
 export function headerOf(tree: Tree, line: Row): Row {
   const statement = statementAtOrAbove(tree, line);
-  return tree.kind(statement) === Kind.Header ? statement : tree.parent(entryOf(tree, statement));
+  return tree.kindOf(statement) === Kind.Header ? statement : tree.parentOf(entryOf(tree, statement));
 }
 
 /** The last line of the file. */
 export function lastLine(tree: Tree): Row {
   let line = lastStatementOf(tree, FILE);
-  while (tree.next(line)) line = tree.next(line);
+  while (tree.lineAfter(line)) line = tree.lineAfter(line);
   return line;
 }
 
 /** The comment lines directly above a line, in file order, short of the one that `stops`. One that shares a header's line is that header's. */
 export function commentsAbove(tree: Tree, line: Row, stops?: (comment: Row, count: number) => boolean): Row[] {
   const lines: Row[] = [];
-  for (let above = tree.previous(line); tree.kind(above) === Kind.Comment; above = tree.previous(above)) {
+  for (let above = tree.lineBefore(line); tree.kindOf(above) === Kind.Comment; above = tree.lineBefore(above)) {
     if (tree.sharesLine(above) || stops?.(above, lines.length)) break;
     lines.push(above);
   }
@@ -86,7 +86,8 @@ export function commentsAbove(tree: Tree, line: Row, stops?: (comment: Row, coun
 /** The comment lines directly under a line. */
 export function commentsUnder(tree: Tree, line: Row): Row[] {
   const lines: Row[] = [];
-  for (let below = tree.next(line); tree.kind(below) === Kind.Comment; below = tree.next(below)) lines.push(below);
+  for (let below = tree.lineAfter(line); tree.kindOf(below) === Kind.Comment; below = tree.lineAfter(below))
+    lines.push(below);
   return lines;
 }
 

@@ -18,12 +18,12 @@ export class Tree extends LineStore {
   /** How many more lines may be searched before it is quicker to link them all. */
   readonly #searches = { left: 3 * this.lastParsed };
 
-  previous(row: Row): Row {
+  lineBefore(row: Row): Row {
     const link = this.#links?.[row * Link.Count + Link.Previous];
     return link || (row > ROOT && row <= this.lastParsed ? row - 1 : NONE);
   }
 
-  next(row: Row): Row {
+  lineAfter(row: Row): Row {
     const link = this.#links?.[row * Link.Count + Link.Next];
     if (link) return Math.max(link, NONE);
     return row >= ROOT && row < this.lastParsed ? row + 1 : NONE;
@@ -32,12 +32,12 @@ export class Tree extends LineStore {
   /** The first statement below a line. Before any edit, the rows are in file order and no link is needed. */
   nextStatement(row: Row): Row {
     const isAsParsed = this.revision === 0;
-    do row = isAsParsed && row < this.lastParsed ? row + 1 : this.next(row);
+    do row = isAsParsed && row < this.lastParsed ? row + 1 : this.lineAfter(row);
     while (row && !this.isStatement(row));
     return row;
   }
 
-  parent(row: Row): Row {
+  parentOf(row: Row): Row {
     return this.#linked(row, Link.Parent);
   }
 
@@ -59,7 +59,7 @@ export class Tree extends LineStore {
 
   /** Puts a detached row under the line `above`. A statement also becomes the child of `parent` that follows `siblingAbove`. */
   attach(row: Row, above: Row, parent: Row, siblingAbove: Row): void {
-    const below = this.next(above);
+    const below = this.lineAfter(above);
     this.#join(above, row);
     this.#join(row, below);
     this.mark(row, Flag.Detached, false);
@@ -71,11 +71,11 @@ export class Tree extends LineStore {
   /** Takes out a row that has no children. */
   detach(row: Row): void {
     const [line, statement = NONE] = this.lastSearch ?? [];
-    const heir = [this.previous(row), this.next(row)].find((other) => other && !this.isStatement(other));
+    const heir = [this.lineBefore(row), this.lineAfter(row)].find((other) => other && !this.isStatement(other));
     if (line === row || this.isStatement(row)) this.lastSearch = line === row && heir ? [heir, statement] : undefined;
-    this.#join(this.previous(row), this.next(row));
+    this.#join(this.lineBefore(row), this.lineAfter(row));
     this.mark(row, Flag.Detached | Flag.Displaced, true);
-    if (this.isStatement(row)) this.#joinSiblings(this.parent(row), this.previousSibling(row), this.nextSibling(row));
+    if (this.isStatement(row)) this.#joinSiblings(this.parentOf(row), this.previousSibling(row), this.nextSibling(row));
   }
 
   /** Lets a row stay on the line of the header before it. */
@@ -126,7 +126,7 @@ export class Tree extends LineStore {
 
   /** Lets a reader of plain files do without the links. */
   #isPlainEntry(row: Row): boolean {
-    return !this.#links && this.kind(row) === Kind.Entry && !this.is(row, Flag.Continued);
+    return !this.#links && this.kindOf(row) === Kind.Entry && !this.is(row, Flag.Continued);
   }
 
   #linked(row: Row, link: Link): Row {

@@ -19,14 +19,14 @@ export interface TextEdit {
 export function write(tree: Tree): string {
   const stops = [...tree.touched, tree.lastParsed].sort((a, b) => a - b);
   let text = '';
-  for (let row = ROOT; row; row = tree.next(row)) {
+  for (let row = ROOT; row; row = tree.lineAfter(row)) {
     if (!tree.isEdited(row)) {
       const start = tree.start(row);
       const first = row;
       row = stops[firstPassing(stops.length, (index) => (stops[index] ?? 0) >= first)] ?? row;
-      text += tree.source.slice(start, tree.isEdited(row) ? tree.start(row) : tree.end(row));
+      text += tree.parsedText.slice(start, tree.isEdited(row) ? tree.start(row) : tree.end(row));
     }
-    if (tree.isEdited(row)) text += tree.text(row);
+    if (tree.isEdited(row)) text += tree.textOf(row);
   }
   return text;
 }
@@ -37,20 +37,20 @@ export function editsOf(tree: Tree): TextEdit[] {
   let covered = 0;
   let added = '';
   const replace = (end: number, text: string): void => {
-    if (end > covered || text) addLineEdits(edits, covered, tree.source.slice(covered, end), text);
+    if (end > covered || text) addLineEdits(edits, covered, tree.parsedText.slice(covered, end), text);
     covered = end;
   };
-  for (let row = ROOT; row; row = tree.next(row)) {
+  for (let row = ROOT; row; row = tree.lineAfter(row)) {
     if (tree.isDisplaced(row)) {
-      added += tree.text(row);
+      added += tree.textOf(row);
       continue;
     }
     replace(tree.start(row), added);
-    if (tree.isEdited(row)) replace(tree.end(row), tree.text(row));
+    if (tree.isEdited(row)) replace(tree.end(row), tree.textOf(row));
     covered = tree.end(row);
     added = '';
   }
-  replace(tree.source.length, added);
+  replace(tree.parsedText.length, added);
   return edits;
 }
 

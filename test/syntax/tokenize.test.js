@@ -47,7 +47,7 @@ test('the quick way through plain lines reads them as the scanner does', () => {
     const property = fc.property(anyFile(name), (text) => {
       const tree = new Tree(text, builtIn[name]);
       const scanner = new Scanner(text, builtIn[name], tree.end(ROOT));
-      for (let node = tree.next(ROOT); scanner.next(); node = tree.next(node)) {
+      for (let node = tree.lineAfter(ROOT); scanner.next(); node = tree.lineAfter(node)) {
         const { kind, start, end, nameStart, nameEnd, valueStart, valueEnd } = scanner;
         const expected = {
           kind,
@@ -57,7 +57,7 @@ test('the quick way through plain lines reads them as the scanner does', () => {
           valueStart: Math.max(valueStart - start, -1),
           valueEnd: valueEnd - start,
         };
-        assert.equal(tree.line(node), expected);
+        assert.equal(tree.lineOf(node), expected);
       }
     });
     fc.assert(property, seeded(500));

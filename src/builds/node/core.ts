@@ -1,14 +1,12 @@
 // The entry `inikeep/core` as Node loads it.
 import { functionsOf } from './on-first-use.js';
-import { loadJobs, loadLists, loadTyped } from './parts.js';
+import { loadTyped } from './parts.js';
 
 export { defineDialect } from '../../core/api/define-dialect.js';
 export { parse } from '../../core/api/parse.js';
 export { IniError } from '../../error/ini-error.js';
 export { tokenize } from '../../syntax/tokenize.js';
-export { s } from './parts.js';
-export const { list } = functionsOf(loadLists);
-export const { commentOutDefaults, diff, format, merge, mergeRepeats, setFenced, sortSections } = functionsOf(loadJobs);
+export { commentOutDefaults, diff, format, merge, mergeRepeats, setFenced, sortSections, list, s } from './parts.js';
 export const { describe, fromDocument, fromValue, toJsonSchema, toMarkdown, toValue, update, upgrade } =
   functionsOf(loadTyped);
 export const { fromBytes, fromStream, fromText, streamSections, toBytes, toDocument, toStream, toText, validate } =

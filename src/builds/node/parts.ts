@@ -4,13 +4,14 @@ import { git } from '../../dialects/developer/git.js';
 import { ini } from '../../dialects/ini/ini.js';
 import { python } from '../../dialects/python/python.js';
 import type { Dialect } from '../../syntax/dialect/dialect.js';
-import { objectOf, once } from './on-first-use.js';
+import { functionsOf, objectOf, once } from './on-first-use.js';
 
-/** The functions on lists. */
-export const loadLists = once(() => require('./lists.cjs') as typeof import('../../lists/index.js'));
+const loadLists = once(() => require('./lists.cjs') as typeof import('../../lists/index.js'));
+const loadJobs = once(() => require('./jobs.cjs') as typeof import('../../jobs/index.js'));
 
-/** The jobs on a whole file. */
-export const loadJobs = once(() => require('./jobs.cjs') as typeof import('../../jobs/index.js'));
+export const { list } = functionsOf(loadLists);
+export const { commentOutDefaults, diff, format, merge, mergeRepeats, setFenced, sortSections } = functionsOf(loadJobs);
+export const { sectionsOfObject, writeFence } = functionsOf(loadJobs);
 
 /** The typed layer of the core. */
 export const loadTyped = once(() => require('./typed.cjs') as typeof import('../../typed/index.js'));

@@ -35,7 +35,7 @@ export function placeIn(model: Model, parent: Row, neighbour: [Row, Side] | unde
     return end === ROOT ? (commentLines(model, ROOT).at(-1) ?? ROOT) : end;
   }
   const [other, side] = neighbour;
-  if (parent !== FILE && (other === parent || headerOf(model.tree, other) !== parent))
+  if (parent !== FILE && (other === parent || headerOf(model, other) !== parent))
     throw new Refusal('invalid-argument', 'that node is not in this section');
   return lineAboveSide(model, other, side);
 }
@@ -58,19 +58,17 @@ export function addLine(
   edit(model, parent === FILE ? [] : parent, () => {
     const neighbour = neighbourOf(handles, options, find);
     const above = (!neighbour && end) || placeIn(model, parent, neighbour);
-    const below = model.tree.next(above);
-    const [other = parent === FILE ? NONE : model.tree.lastChild(parent), side = 'after'] = neighbour ?? [];
+    const below = model.lineAfter(above);
+    const [other = parent === FILE ? NONE : model.lastChild(parent), side = 'after'] = neighbour ?? [];
     const first = comment ? addComment(model, comment.text, above, other) : addBlank(model, above);
-    rows = [first, below ? model.tree.previous(below) : lastLine(model.tree)];
+    rows = [first, below ? model.lineBefore(below) : lastLine(model)];
     const endsSection =
-      comment && side === 'after' && model.tree.kind(other) !== Kind.Comment && model.tree.kind(other) !== Kind.Blank;
+      comment && side === 'after' && model.kindOf(other) !== Kind.Comment && model.kindOf(other) !== Kind.Blank;
     // Without a blank line, the comment would come to describe the next section.
     const next =
-      model.tree.kind(below) === Kind.Comment
-        ? model.tree.next(commentsUnder(model.tree, below).at(-1) ?? below)
-        : below;
-    if ((endsSection || (comment && !neighbour)) && model.tree.kind(next) === Kind.Header)
-      addBlank(model, model.tree.previous(below));
+      model.kindOf(below) === Kind.Comment ? model.lineAfter(commentsUnder(model, below).at(-1) ?? below) : below;
+    if ((endsSection || (comment && !neighbour)) && model.kindOf(next) === Kind.Header)
+      addBlank(model, model.lineBefore(below));
   });
   return rows;
 }

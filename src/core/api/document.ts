@@ -98,7 +98,7 @@ export class CoreDocument<Part extends CoreSection = CoreSection> {
 
   /** Whether the text differs from what was parsed. */
   get changed(): boolean {
-    return this.#model.text !== this.#model.tree.source;
+    return this.#model.fullText !== this.#model.parsedText;
   }
 
   /** The value that the reader would use: `null` for a key without value, `undefined` if absent. */
@@ -164,8 +164,9 @@ export class CoreDocument<Part extends CoreSection = CoreSection> {
 
   /** The sections of this name, or all, in file order and without `root`. */
   sections(name?: string): Part[] {
-    const { tree, lookup } = this.#model;
-    const headers = name === undefined ? childrenOf(tree, FILE) : lookup.headers(checkName(name));
+    const model = this.#model;
+    const { lookup } = model;
+    const headers = name === undefined ? childrenOf(model, FILE) : lookup.headers(checkName(name));
     return headers.filter((header) => header !== ROOT).map((header) => this.#handles.of<Part>(header));
   }
 
@@ -220,14 +221,15 @@ export class CoreDocument<Part extends CoreSection = CoreSection> {
   /** Yields every node in file order, from `root` on. It is safe to edit meanwhile: removed nodes are skipped, and new ones are not visited. */
   *walk(): Generator<Node<Part>, void, undefined> {
     const handles = this.#handles;
-    const { tree, rows } = this.#model;
-    for (const row of rows) if (tree.isAttached(row)) yield handles.of<Node<Part>>(row);
+    const model = this.#model;
+    const { rows } = model;
+    for (const row of rows) if (model.isAttached(row)) yield handles.of<Node<Part>>(row);
   }
 
   /** The innermost node at an offset of the text, or `undefined` outside the text. */
   nodeAt(offset: number): Node<Part> | undefined {
     if (!Number.isInteger(offset)) throw errorOf('invalid-argument', 'nodeAt takes an offset, which is an integer');
-    return offset < 0 || offset > this.#model.text.length
+    return offset < 0 || offset > this.#model.fullText.length
       ? undefined
       : this.#handles.of<Node<Part>>(rowAt(this.#model, offset));
   }
@@ -249,12 +251,12 @@ export class CoreDocument<Part extends CoreSection = CoreSection> {
 
   /** What turns the parsed text into the current one: sorted, disjoint and minimal. */
   edits(): TextEdit[] {
-    return this.changed ? editsOf(this.#model.tree) : [];
+    return this.changed ? editsOf(this.#model) : [];
   }
 
   /** The text of the file. */
   toString(): string {
-    return this.#model.text;
+    return this.#model.fullText;
   }
 
   /** The bytes of the file, in the encoding that it came in. */

@@ -71,12 +71,11 @@ export class EntryHandle extends NodeHandle implements Entry {
 
   protected override move(other: Row, side: Side): void {
     const { model } = this.handles;
-    if (model.tree.kind(other) === Kind.Header)
+    if (model.kindOf(other) === Kind.Header)
       throw errorOf('invalid-argument', 'expected a handle of a line in a section');
-    if (model.tree.kind(other) === Kind.Continuation && model.tree.parent(other) !== model.tree.parent(this.row))
+    if (model.kindOf(other) === Kind.Continuation && model.parentOf(other) !== model.parentOf(this.row))
       throw new Refusal('unsupported', 'that place is inside this value');
-    const isInPlace =
-      other === (side === 'before' ? model.tree.nextSibling(this.row) : model.tree.previousSibling(this.row));
+    const isInPlace = other === (side === 'before' ? model.nextSibling(this.row) : model.previousSibling(this.row));
 
     if (other !== this.row && !isInPlace) moveEntry(model, this.row, lineAboveSide(model, other, side));
   }

@@ -30,7 +30,7 @@ export class Handles {
     this.model = model;
     this.document = document;
     this.#create = create;
-    this.#byRow = new Array<Node | undefined>(model.tree.size);
+    this.#byRow = new Array<Node | undefined>(model.size);
   }
 
   /** The node of a row. The caller may know its type from the kind of the row. */
@@ -55,7 +55,7 @@ export class Handles {
 
   /** Gives back a row that is still in the document. */
   live(row: Row): Row {
-    if (this.model.tree.isAttached(row)) return row;
+    if (this.model.isAttached(row)) return row;
     throw errorOf('removed-handle', 'this handle stands for lines that were removed; look the name up again');
   }
 }
@@ -98,7 +98,7 @@ export abstract class NodeHandle {
   toString(): string {
     return this.read((model, row) =>
       linesOfNode(model, row)
-        .map((line) => model.tree.text(line))
+        .map((line) => model.textOf(line))
         .join(''),
     );
   }
@@ -143,7 +143,7 @@ export abstract class NodeHandle {
   }
 
   get #isRemoved(): boolean {
-    return !this.#handles.model.tree.isAttached(this.#row);
+    return !this.#handles.model.isAttached(this.#row);
   }
 }
 

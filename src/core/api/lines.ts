@@ -58,7 +58,7 @@ export class OtherLineHandle extends NodeHandle implements OtherLine {
   }
 
   get text(): string {
-    return this.read((model, row) => requireDecodable(model, row, contentOf(model.tree.line(row))));
+    return this.read((model, row) => requireDecodable(model, row, contentOf(model.lineOf(row))));
   }
 
   remove(): boolean {

@@ -197,9 +197,11 @@ export class SectionHandle extends NodeHandle implements CoreSection {
   }
 
   #underLastAdded(): Row {
-    const { tree } = this.#model;
+    const model = this.#model;
+
     const isAtEnd =
-      tree.isAttached(this.#lastAdded) && statementAtOrAbove(tree, this.#lastAdded) === lastStatementOf(tree, this.row);
+      model.isAttached(this.#lastAdded) &&
+      statementAtOrAbove(model, this.#lastAdded) === lastStatementOf(model, this.row);
     return isAtEnd ? this.#lastAdded : NONE;
   }
 
@@ -225,5 +227,5 @@ export function placeOfSection(model: Model, other: Row, side: Side): Row {
   if (parentRow(model, other) !== FILE)
     throw errorOf('invalid-argument', 'expected a handle of a section, or of a line between sections');
   if (side === 'before') return requireHeader(other);
-  return model.tree.kind(other) === Kind.Header ? placeAfterSection(model, other) : model.tree.next(other);
+  return model.kindOf(other) === Kind.Header ? placeAfterSection(model, other) : model.lineAfter(other);
 }

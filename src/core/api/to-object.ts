@@ -48,9 +48,9 @@ export function toObject(model: Model): DocumentObject {
   let name = '';
   let listed = '';
   let section: SectionObject | undefined;
-  for (let row = ROOT; row; row = model.tree.nextStatement(row)) {
-    const kind = model.tree.kind(row);
-    if (mayDoubt && !model.tree.isPlain(row)) refuseDoubtfulRead(model, row);
+  for (let row = ROOT; row; row = model.nextStatement(row)) {
+    const kind = model.kindOf(row);
+    if (mayDoubt && !model.isPlain(row)) refuseDoubtfulRead(model, row);
     if (kind === Kind.Header && row !== ROOT) {
       isStray = false;
       name = requireDecodable(model, row, model.names.section(row));
@@ -59,7 +59,7 @@ export function toObject(model: Model): DocumentObject {
       if (known && areSeparateSections(model.dialect, name)) separate.set(listed, name);
       if (!known || model.dialect.duplicateSections === 'last') section = put(result, listed, {});
       else section = model.dialect.duplicateSections === 'first' ? {} : known;
-    } else if (kind === Kind.Invalid && endsSection(model.tree, model.dialect, row)) {
+    } else if (kind === Kind.Invalid && endsSection(model, model.dialect, row)) {
       isStray = true;
     } else if (kind === Kind.Entry && !isStray) {
       const key = model.names.key(row);
@@ -68,7 +68,7 @@ export function toObject(model: Model): DocumentObject {
       if (keepsFirst && Object.hasOwn(section, property)) continue;
       if (mayAddUp && (model.dialect.naming.scopeOf || Object.hasOwn(section, property)))
         repeatedKeys.set(`${listed}\n${property}`, { row, holder: section, property });
-      const raw = isPlain && !model.tree.firstChild(row) ? model.tree.raw(row) : undefined;
+      const raw = isPlain && !model.firstChild(row) ? model.rawOf(row) : undefined;
       if (raw !== undefined)
         put(section, property, !raw || model.isReadAsWritten(raw) ? raw : decodeValue(raw, model.dialect));
       else put(section, requireDecodable(model, row, property), valueOf(model, usedFor(row), name, budget));
@@ -95,9 +95,7 @@ export function toObject(model: Model): DocumentObject {
 export function toObjectWithRepeats(model: Model): ObjectWithArrays {
   const budget = budgetFor(model);
   const result: ObjectWithArrays = {};
-  const headers = childrenOf(model.tree, FILE).filter(
-    (header) => header !== ROOT || model.lookup.entries(ROOT).length > 0,
-  );
+  const headers = childrenOf(model, FILE).filter((header) => header !== ROOT || model.lookup.entries(ROOT).length > 0);
   for (const repeats of groupBy(headers, (header) => model.names.folded(header)).values()) {
     const [first = NONE] = repeats;
     const sections = repeats.map((header) => sectionToObject(model, header, true, budget));
@@ -172,9 +170,9 @@ function valueOfRepeats(model: Model, rows: readonly Row[], section: string, bud
 function valueOf(model: Model, entry: Row, section: string, budget: Budget): SectionObject[string] {
   if (!model.lookup.isBlock(entry)) return expandedValue(model, entry, section, budget);
   const block: Record<string, string> = {};
-  for (let child = model.tree.firstChild(entry); child; child = model.tree.nextSibling(child)) {
+  for (let child = model.firstChild(entry); child; child = model.nextSibling(child)) {
     const value = expandedValue(model, child, section);
-    if (value !== null) put(block, requireDecodable(model, child, model.tree.name(child)), value);
+    if (value !== null) put(block, requireDecodable(model, child, model.nameOf(child)), value);
   }
   return block;
 }
@@ -189,7 +187,7 @@ function inherit(model: Model, sections: readonly [string, SectionWithArrays][],
     for (const entry of name && model.lookup.inheritsDefaults(name) ? inherited : []) {
       const { listed } = model.names.key(entry);
       if (Object.hasOwn(section, listed)) continue;
-      budget.left -= 4 + (model.tree.firstChild(entry) ? (rawValue(model, entry)?.length ?? 0) : 0);
+      budget.left -= 4 + (model.firstChild(entry) ? (rawValue(model, entry)?.length ?? 0) : 0);
       if (budget.left < 0)
         throw new Refusal('limit-exceeded', 'too many sections inherit too many keys; use get', entry);
       put(section, listed, valueOf(model, entry, name, budget));

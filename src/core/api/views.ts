@@ -19,15 +19,15 @@ const OUTLINE_LINES = 20;
 
 /** The lines of a node and its children. */
 export function linesOfNode(model: Model, row: Row): Row[] {
-  return linesBetween(model.tree, row === FILE ? ROOT : row, endOfNode(model, row));
+  return linesBetween(model, row === FILE ? ROOT : row, endOfNode(model, row));
 }
 
 /** The tokens of a node and its children. */
 export function tokensOfNode(model: Model, row: Row): Token[] {
   return linesOfNode(model, row).flatMap((line): Token[] => {
-    if (line === ROOT) return model.tree.text(ROOT) ? [{ kind: 'bom', start: 0, end: 1 }] : [];
-    const inBlock = model.tree.kind(line) === Kind.Continuation && model.tree.raw(model.tree.parent(line)) === '';
-    return tokensOfLine(model.tree.line(line), model.offsetOf(line), model.dialect, inBlock);
+    if (line === ROOT) return model.textOf(ROOT) ? [{ kind: 'bom', start: 0, end: 1 }] : [];
+    const inBlock = model.kindOf(line) === Kind.Continuation && model.rawOf(model.parentOf(line)) === '';
+    return tokensOfLine(model.lineOf(line), model.offsetOf(line), model.dialect, inBlock);
   });
 }
 
@@ -38,14 +38,14 @@ export function treeData(model: Model, row: Row): TreeData {
     return {
       kind: nodeKindOf(model, row),
       ...detailsOf(model, row),
-      written: model.tree.text(row),
+      written: model.textOf(row),
       range: rangeOf(model, row),
       children,
     };
   return {
     kind: 'document',
     written: '',
-    range: { start: model.positionAt(0), end: model.positionAt(model.text.length) },
+    range: { start: model.positionAt(0), end: model.positionAt(model.fullText.length) },
     children,
   };
 }
@@ -54,7 +54,7 @@ function detailsOf(model: Model, row: Row): Partial<TreeData> {
   const kind = nodeKindOf(model, row);
   if (kind === 'section') return { name: model.names.of(row) };
   if (kind === 'entry') return { key: model.names.of(row), value: storedValue(model, row) };
-  if (kind !== 'comment') return { text: contentOf(model.tree.line(row)) };
+  if (kind !== 'comment') return { text: contentOf(model.lineOf(row)) };
   const { text, marker } = commentParts(model, row);
   const disabled = disabledAt(model, row);
   return disabled ? { text, marker, disabled } : { text, marker };
@@ -74,7 +74,7 @@ export function namesOnly(model: Model, row: Row): object {
 
 /** The first lines of a node, each with its kind and indented by its depth in the tree, with secrets masked. */
 export function outlineOf(model: Model, row: Row): string {
-  const lines = linesOfNode(model, row).filter((line) => line !== ROOT || row === ROOT || model.tree.firstChild(ROOT));
+  const lines = linesOfNode(model, row).filter((line) => line !== ROOT || row === ROOT || model.firstChild(ROOT));
   const depthOf = (line: Row): number => (line === row ? 0 : depthOf(parentRow(model, line)) + 1);
   const shown = lines.slice(0, OUTLINE_LINES).map((line) => {
     const text = line === ROOT ? '(root)' : maskedText(model, line);

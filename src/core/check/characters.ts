@@ -22,8 +22,8 @@ const WIDE = /[\u2000-\uffff]/;
  * or nothing if a look at the whole text shows that none is needed.
  */
 export function characterChecks(model: Model, report: Report): ((row: Row) => void) | undefined {
-  const { tree, lookup, dialect, input, text } = model;
-  const hasBom = tree.text(ROOT) !== '';
+  const { lookup, dialect, input, fullText: text } = model;
+  const hasBom = model.textOf(ROOT) !== '';
   if (hasBom && dialect.advice.acceptsBom !== 'any' && dialect.advice.acceptsBom !== input.encoding.name) {
     report(
       'warning',
@@ -53,12 +53,12 @@ export function characterChecks(model: Model, report: Report): ((row: Row) => vo
     return undefined;
 
   return (row) => {
-    const line = tree.text(row);
-    const isStatement = tree.isStatement(row);
+    const line = model.textOf(row);
+    const isStatement = model.isStatement(row);
     const isPartOfValue =
-      tree.kind(row) === Kind.Continuation && (tree.raw(row) === null || !lookup.isBlock(tree.parent(row)));
-    const name = isStatement && !isPartOfValue ? tree.name(row) : '';
-    const raw = (isStatement && tree.raw(row)) || '';
+      model.kindOf(row) === Kind.Continuation && (model.rawOf(row) === null || !lookup.isBlock(model.parentOf(row)));
+    const name = isStatement && !isPartOfValue ? model.nameOf(row) : '';
+    const raw = (isStatement && model.rawOf(row)) || '';
     if (hasNul && line.includes('\0')) {
       const label = text.startsWith('\0') ? 'utf-16be' : 'utf-16le';
       const message = `found a NUL; if this is UTF-16 without a byte order mark, set the encoding option to ${label}`;

@@ -34,7 +34,7 @@ export function refuseErrors(model: Model): void {
 
 /** Why the reader would refuse a text, or why we cannot have read its lines as they were meant. */
 export function faultsOf(model: Model): Diagnostic[] {
-  const isUtf16 = model.text.slice(0, 2).includes('\0');
+  const isUtf16 = model.fullText.slice(0, 2).includes('\0');
   return collect(model, false).filter(
     ({ severity, code }) => severity === 'error' || code === 'line-ending' || (isUtf16 && code === 'invalid-encoding'),
   );
@@ -53,10 +53,10 @@ function collect(model: Model, thorough: boolean, secret = false, soundUpTo?: In
 }
 
 function inspect(model: Model, thorough: boolean, report: Report, isFull: () => boolean, soundUpTo?: Int32Array): void {
-  if (thorough && looksLikePath(model.text))
+  if (thorough && looksLikePath(model.fullText))
     report(
       'warning',
-      model.tree.next(ROOT),
+      model.lineAfter(ROOT),
       'invalid-argument',
       "this looks like a file's path; pass its text, or use readDocument",
     );
@@ -64,20 +64,20 @@ function inspect(model: Model, thorough: boolean, report: Report, isFull: () => 
   const checkRepeat = repeatChecks(model, thorough, report);
   const budget = budgetFor(model);
   const context = { section: '', nested: false };
-  const mayConflict = model.text.includes('<<<<<<<') || model.text.includes('>>>>>>>');
+  const mayConflict = model.fullText.includes('<<<<<<<') || model.fullText.includes('>>>>>>>');
   const maySkip = !checkCharacters && !mayConflict && !model.dialect.advice.check && !model.hooks.diagnose;
   let entry = NONE;
 
-  for (let row = model.tree.next(ROOT); row && !isFull(); row = model.tree.next(row)) {
-    const kind = model.tree.kind(row);
+  for (let row = model.lineAfter(ROOT); row && !isFull(); row = model.lineAfter(row)) {
+    const kind = model.kindOf(row);
     if (kind === Kind.Header) context.section = model.names.section(row);
     checkCharacters?.(row);
     if (kind === Kind.Blank) continue;
-    if (kind === Kind.Continuation) context.nested = model.lookup.isBlock(model.tree.parent(row));
+    if (kind === Kind.Continuation) context.nested = model.lookup.isBlock(model.parentOf(row));
 
-    if (model.tree.isStatement(row)) model.hooks.diagnose?.(model, row, entry, thorough, report);
+    if (model.isStatement(row)) model.hooks.diagnose?.(model, row, entry, thorough, report);
     reportLine(model, row, context, thorough, report, mayConflict);
-    if (model.tree.isStatement(row)) checkRepeat(row, context.section);
+    if (model.isStatement(row)) checkRepeat(row, context.section);
     if (kind === Kind.Header) entry = NONE;
     if (kind === Kind.Header && maySkip && context.section !== model.dialect.defaultSection)
       row = soundUpTo?.[row] || row;
@@ -98,23 +98,22 @@ export function reportLine(
   report: Report,
   mayConflict = true,
 ): void {
-  const kind = model.tree.kind(row);
-  if (kind === Kind.Entry && model.tree.firstChild(row) && model.tree.raw(row) === null)
+  const kind = model.kindOf(row);
+  if (kind === Kind.Entry && model.firstChild(row) && model.rawOf(row) === null)
     report('error', row, 'invalid-line', 'a key without value cannot be continued');
 
   const isPlain =
-    kind === Kind.Comment || (kind === Kind.Entry ? context.section !== '' && !mayConflict : model.tree.isPlain(row));
-  let issue =
-    isPlain && !model.dialect.advice.check ? undefined : checkLine(model.tree.line(row), context, model.dialect);
+    kind === Kind.Comment || (kind === Kind.Entry ? context.section !== '' && !mayConflict : model.isPlain(row));
+  let issue = isPlain && !model.dialect.advice.check ? undefined : checkLine(model.lineOf(row), context, model.dialect);
   if (thorough && (model.dialect.advice.checkName ?? model.dialect.naming.rulesIn))
-    issue ??= checkNameOnLine(model, model.tree.line(row), context.section);
+    issue ??= checkNameOnLine(model, model.lineOf(row), context.section);
   if (issue) return report(issue.tolerated ? 'warning' : 'error', row, issue.code, issue.message, PARTS[issue.code]);
   const advice =
     thorough &&
     kind !== Kind.Invalid &&
     (model.dialect.advice.advise?.(
-      factsOf(model.tree.line(row), context, model.dialect),
-      model.tree.firstChild(row) !== NONE,
+      factsOf(model.lineOf(row), context, model.dialect),
+      model.firstChild(row) !== NONE,
       model.lookup,
     ) ??
       adviseOnValue(model, row, context.section));

@@ -68,10 +68,10 @@ export function repeatChecks(model: Model, thorough: boolean, report: Report): (
   }
 
   return (row, section) => {
-    if (model.tree.kind(row) === Kind.Entry) return keyOutcome === undefined ? undefined : checkKey(row, keyOutcome);
+    if (model.kindOf(row) === Kind.Entry) return keyOutcome === undefined ? undefined : checkKey(row, keyOutcome);
     // The keys under a broken header are no repeats of those above it, unless the reader skips that line.
-    if (isBrokenHeader(model.tree, row) && !model.dialect.advice.skipsBadLines) header = row;
-    if (model.tree.kind(row) !== Kind.Header) return;
+    if (isBrokenHeader(model, row) && !model.dialect.advice.skipsBadLines) header = row;
+    if (model.kindOf(row) !== Kind.Header) return;
     header = section === model.dialect.defaultSection ? 0 : row;
     if (header && sectionOutcome) checkHeader(row, section, sectionOutcome);
   };

@@ -27,8 +27,7 @@ export class KnownDiagnostics implements Cache {
 
   get current(): readonly Diagnostic[] {
     const model = this.#model;
-    if ([...this.#suspects].some((row) => model.tree.isAttached(row) && this.#mayHaveIssue(row)))
-      this.#found = undefined;
+    if ([...this.#suspects].some((row) => model.isAttached(row) && this.#mayHaveIssue(row))) this.#found = undefined;
     this.#suspects.clear();
     if (this.#found) return this.#found;
     this.#found = diagnose(model);
@@ -36,38 +35,43 @@ export class KnownDiagnostics implements Cache {
   }
 
   notice(row: Row): void {
-    const { tree, dialect } = this.#model;
-    const isKey = tree.kind(row) > Kind.Header;
-    const entry = isKey ? entryOf(tree, row) : NONE;
+    const model = this.#model;
+    const { dialect } = model;
+    const isKey = model.kindOf(row) > Kind.Header;
+    const entry = isKey ? entryOf(model, row) : NONE;
     // Another value may refer to this one, and another name may clash with it.
-    const isReferred = [entry, ...(isKey ? [] : childrenOf(tree, row))].some(
-      (key) => key && this.#model.interpolates && isReferredTo(this.#model, tree.name(key)),
+    const isReferred = [entry, ...(isKey ? [] : childrenOf(model, row))].some(
+      (key) => key && model.interpolates && isReferredTo(model, model.nameOf(key)),
     );
     const reachesFar =
-      isReferred || (tree.isStatement(row) && (dialect.advice.checkName ?? rulesAt(this.#model, row)?.checkName));
+      isReferred || (model.isStatement(row) && (dialect.advice.checkName ?? rulesAt(model, row)?.checkName));
     if (this.#found?.length !== 0 || reachesFar || this.#suspects.size > MAX_CHANGES) this.#found = undefined;
     if (!this.#found) return;
-    const statement = statementAtOrAbove(tree, row);
-    const keys = tree.isStatement(row) ? childrenOf(tree, row) : [];
-    for (const other of [row, isKey ? statementBefore(tree, row) : statement, statementAfter(tree, statement), ...keys])
+    const statement = statementAtOrAbove(model, row);
+    const keys = model.isStatement(row) ? childrenOf(model, row) : [];
+    for (const other of [
+      row,
+      isKey ? statementBefore(model, row) : statement,
+      statementAfter(model, statement),
+      ...keys,
+    ])
       this.#suspects.add(other);
   }
 
   /** May say yes too often, but never no wrongly. */
   #mayHaveIssue(row: Row): boolean {
     const model = this.#model;
-    const kind = model.tree.kind(row);
-    if (!model.tree.next(model.tree.next(ROOT))) return true;
+    const kind = model.kindOf(row);
+    if (!model.lineAfter(model.lineAfter(ROOT))) return true;
     if (row === ROOT) return false;
-    const text = withoutEol(model.tree.text(row));
+    const text = withoutEol(model.textOf(row));
     if (
       /[^\t -~]|[ \t]$/.test(text) ||
-      ((!model.dialect.scanning.loneCrEndsLine || model.dialect.scanning.blocks) && model.tree.text(row).endsWith('\r'))
+      ((!model.dialect.scanning.loneCrEndsLine || model.dialect.scanning.blocks) && model.textOf(row).endsWith('\r'))
     )
       return true;
     if (model.interpolates && /[%$]/.test(text)) return true;
-    if (model.tree.isStatement(row) && (spanAt(model, row) || (mayJoinLines(model) && text.endsWith('\\'))))
-      return true;
+    if (model.isStatement(row) && (spanAt(model, row) || (mayJoinLines(model) && text.endsWith('\\')))) return true;
     const section = model.sectionAt(row);
     const isRepeat = (place: Place, key: string): boolean =>
       model.lookup.own(place, key, 'first') !== model.lookup.own(place, key, 'last');
@@ -75,7 +79,7 @@ export class KnownDiagnostics implements Cache {
     if (
       kind === Kind.Entry &&
       keys &&
-      isRepeat(section === model.dialect.defaultSection ? section : model.tree.parent(row), model.names.of(row))
+      isRepeat(section === model.dialect.defaultSection ? section : model.parentOf(row), model.names.of(row))
     )
       return true;
     if (kind === Kind.Header && sections && model.lookup.hasNamesake(row)) return true;
@@ -85,13 +89,13 @@ export class KnownDiagnostics implements Cache {
     const note = (): void => {
       hasIssue = true;
     };
-    const entry = model.tree.isStatement(row) ? entryOf(model.tree, row) : NONE;
-    if (model.tree.isStatement(row)) model.hooks.diagnose?.(model, row, NONE, true, note);
+    const entry = model.isStatement(row) ? entryOf(model, row) : NONE;
+    if (model.isStatement(row)) model.hooks.diagnose?.(model, row, NONE, true, note);
     for (const line of [row, entry || row])
       reportLine(
         model,
         line,
-        { section, nested: model.tree.kind(line) === Kind.Continuation && model.lookup.isBlock(entry) },
+        { section, nested: model.kindOf(line) === Kind.Continuation && model.lookup.isBlock(entry) },
         true,
         note,
       );

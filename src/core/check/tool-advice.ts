@@ -16,14 +16,14 @@ const REMARK_IN_LIST = /(?:^|[\s,])#/;
 /** What is doubtful about one line of a value. */
 export function adviseOnValue(model: Model, row: Row, section: string): string | undefined {
   const rules = model.rulesIn(section);
-  const entry = rules && model.tree.kind(row) > Kind.Header ? entryOf(model.tree, row) : NONE;
-  if (!rules || model.tree.kind(entry) !== Kind.Entry) return undefined;
+  const entry = rules && model.kindOf(row) > Kind.Header ? entryOf(model, row) : NONE;
+  if (!rules || model.kindOf(entry) !== Kind.Entry) return undefined;
   const key = model.names.of(entry);
   const value = entry === row ? (rawValue(model, entry) ?? '') : '';
   const misread = value && refusalOfMisread(model, value, { section, key }, value);
   if (misread) return misread.message;
 
-  const { text } = valueLineOf(model.tree.line(row), rules);
+  const { text } = valueLineOf(model.lineOf(row), rules);
   if (!/[#;]/.test(text) || model.dialect.continuation !== 'indent') return undefined;
   const rule = listRuleOf(model.dialect, section, key);
   if (rule)
@@ -32,7 +32,7 @@ export function adviseOnValue(model: Model, row: Row, section: string): string |
       ? 'the tool takes this remark for part of the value; put it on its own line'
       : undefined;
   // A value of several lines may well be a script or a text with comments of its own.
-  const isPlain = !rules.isUnclaimed && !model.tree.firstChild(entry) && !(model.dialect.quotes && isQuoted(text));
+  const isPlain = !rules.isUnclaimed && !model.firstChild(entry) && !(model.dialect.quotes && isQuoted(text));
   return isPlain && (REMARK_AFTER_SCALAR.test(text) || /^\s*[#;]\s/.test(remarkIn(text, model.dialect, undefined)))
     ? 'the tool takes this remark for part of the value; put it on its own line'
     : undefined;

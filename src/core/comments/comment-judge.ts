@@ -68,7 +68,7 @@ function proseUnder(
 /** What a comment line is. */
 export function judgeComment(model: Model, comment: Row): Verdict {
   const reading = model.cache(Readings).at(comment);
-  const isForProgram = /^(?:include(?:dir)?\s+[^\s=]|\*#)/.test(model.tree.raw(comment) ?? '');
+  const isForProgram = /^(?:include(?:dir)?\s+[^\s=]|\*#)/.test(model.rawOf(comment) ?? '');
   if (isForProgram || fenceAt(model, comment)) return { ...reading, role: 'program', isSetting: false };
   return reading.isSetting && isLabel(model, comment) ? { ...reading, role: 'doubtful', isSetting: false } : reading;
 }
@@ -76,12 +76,12 @@ export function judgeComment(model: Model, comment: Row): Verdict {
 /** Whether a line above a header only looks like a key, and really names that section. */
 export function isLabel(model: Model, comment: Row): boolean {
   let header = comment;
-  for (let step = 0; step < REACH && model.tree.kind(header) === Kind.Comment; step++) header = model.tree.next(header);
-  const line = model.tree.kind(header) === Kind.Header ? lineBehindMarker(model, comment) : undefined;
+  for (let step = 0; step < REACH && model.kindOf(header) === Kind.Comment; step++) header = model.lineAfter(header);
+  const line = model.kindOf(header) === Kind.Header ? lineBehindMarker(model, comment) : undefined;
   if (line?.kind !== Kind.Entry || !model.cache(Readings).at(comment).isSetting) return false;
   const isUnknownUnder = (other: Row): boolean =>
     checkLine(line, { section: model.names.section(other) }, model.dialect)?.code === 'invalid-key';
-  if (isUnknownUnder(header) && isUnknownUnder(model.tree.previousSibling(header))) return true;
+  if (isUnknownUnder(header) && isUnknownUnder(model.previousSibling(header))) return true;
 
   const key = keyBehindMarker(model, comment);
   const repeats = new Set([
@@ -89,9 +89,7 @@ export function isLabel(model: Model, comment: Row): boolean {
     model.lookup.header(model.names.section(header), 'last'),
   ]);
   const hasLabel = (repeat: Row): boolean =>
-    commentsAbove(model.tree, repeat, (_, count) => count === REACH).some(
-      (other) => keyBehindMarker(model, other) === key,
-    );
+    commentsAbove(model, repeat, (_, count) => count === REACH).some((other) => keyBehindMarker(model, other) === key);
   return repeats.size > 1 && [...repeats].every(hasLabel);
 }
 
@@ -105,29 +103,31 @@ class Readings implements Cache {
   }
 
   at(comment: Row): Reading {
-    const { tree } = this.#model;
+    const model = this.#model;
+
     const unread: Row[] = [];
     let line = comment;
     for (
       ;
-      !isKeyOrHeader(tree, line) && this.#known.get(line)?.surroundings.hasChanged !== false;
-      line = tree.previous(line)
+      !isKeyOrHeader(model, line) && this.#known.get(line)?.surroundings.hasChanged !== false;
+      line = model.lineBefore(line)
     )
-      if (tree.kind(line) === Kind.Comment) unread.push(line);
+      if (model.kindOf(line) === Kind.Comment) unread.push(line);
     let reading = this.#known.get(line) ?? this.#start(line);
     for (const row of unread.reverse()) {
-      reading = readUnder(this.#model, row, reading);
+      reading = readUnder(model, row, reading);
       this.#known.set(row, reading);
     }
     return reading;
   }
 
   notice(row: Row, change: Change): void {
-    const { tree } = this.#model;
-    if (change === 'rewritten' && tree.isStatement(row)) return;
-    const above = tree.previous(row);
-    for (let line = tree.kind(above) === Kind.Comment ? above : row; line; line = tree.next(line)) {
-      const isLast = tree.kind(line) === Kind.Comment ? !this.#known.delete(line) : isKeyOrHeader(tree, line);
+    const model = this.#model;
+
+    if (change === 'rewritten' && model.isStatement(row)) return;
+    const above = model.lineBefore(row);
+    for (let line = model.kindOf(above) === Kind.Comment ? above : row; line; line = model.lineAfter(line)) {
+      const isLast = model.kindOf(line) === Kind.Comment ? !this.#known.delete(line) : isKeyOrHeader(model, line);
       if (isLast && line !== row && line !== above) return;
     }
   }
@@ -141,7 +141,7 @@ class Readings implements Cache {
 function readUnder(model: Model, row: Row, above: Reading): Reading {
   const own = readAlone(model, row, above);
   // In a disabled section, a value keeps the blank lines and comments that it had.
-  const mayGoOn = above.row === model.tree.previous(row) || (above.section && !above.open?.unclosed);
+  const mayGoOn = above.row === model.lineBefore(row) || (above.section && !above.open?.unclosed);
   const open = mayGoOn ? above.open : undefined;
   if (!open) return own;
   const text = withoutMarker(model, row, open.gap);
@@ -155,7 +155,7 @@ function readUnder(model: Model, row: Row, above: Reading): Reading {
     return { ...part, role: mayBeKey ? 'doubtful' : 'part', open: rest };
   }
   // A marker that stands further right than the first was there before the key was commented out.
-  if (model.tree.depth(row) > model.tree.depth(open.first))
+  if (model.depth(row) > model.depth(open.first))
     return above.section && own.role !== 'key' && own.role !== 'section' ? { ...proseUnder(above, row), open } : own;
   const depth = text.search(/\S/);
   if (depth < 0 || markerAt(text, depth, model.dialect.comments) > 0) return { ...own, open };
@@ -164,7 +164,7 @@ function readUnder(model: Model, row: Row, above: Reading): Reading {
   const indent = text.slice(withoutMarker(model, open.first).search(/\S/), depth);
   const byIndent = model.dialect.continuation === 'indent';
   const isDeeper = indent !== '' && (indent !== ' ' || (open.gap !== '' && byIndent));
-  if (!isDeeper || model.tree.name(row) !== model.tree.name(open.first)) return own;
+  if (!isDeeper || model.nameOf(row) !== model.nameOf(open.first)) return own;
   if (byIndent) return own.holder === open.first ? { ...own, partOf: open.first, open } : part;
   if (own.role === 'prose' || own.role === 'doubtful') return { ...part, role: own.role };
   return own.role === 'key' && !own.open?.unclosed ? { ...own, partOf: open.first, open } : own;
@@ -182,14 +182,14 @@ function readAlone(model: Model, row: Row, above: Reading): Reading {
   const parent = above.block === undefined ? facts.parent : above.block;
   const holder = parent && depth > parent.depth ? parent.row : NONE;
   const isInPlace = above.section ? depth === (above.keyDepth ?? depth) : false;
-  const mayBeExample = !isInPlace && !(above.isSetting && above.partOf) && !(holder && !model.tree.isStatement(holder));
+  const mayBeExample = !isInPlace && !(above.isSetting && above.partOf) && !(holder && !model.isStatement(holder));
   if ((facts.isInsideValue && !holder) || (mayBeExample && isExample(model, row, above.surroundings))) return prose;
 
   const { role, isSetting } = judgeEntry(model, row, line, { ...above, holder });
   if (role === 'prose' || holder) return role === 'prose' ? prose : { ...prose, role, isSetting, holder };
   const open = {
     first: row,
-    gap: spaceAfterMarker(model.tree.line(above.section || row)),
+    gap: spaceAfterMarker(model.lineOf(above.section || row)),
     isSure: role === 'key',
     isSetting,
     unclosed: isClosedValue(model, line.text) ? undefined : line.text,

@@ -18,11 +18,11 @@ import { fenceAt, otherEndOfFence } from './fences.js';
 
 /** The comment lines that belong to a statement; for `ROOT`, those that open the file. */
 export function commentLines(model: Model, statement: Row): Row[] {
-  if (statement === ROOT) return commentsUnder(model.tree, ROOT);
+  if (statement === ROOT) return commentsUnder(model, ROOT);
   const lines = describingLines(model, statement);
   const [first = NONE] = lines;
-  if (model.tree.previous(first) !== ROOT || first !== (model.pending?.firstLine ?? first)) return lines;
-  const label = model.tree.kind(statement) === Kind.Header ? lines.findIndex((line) => isLabel(model, line)) : -1;
+  if (model.lineBefore(first) !== ROOT || first !== (model.pending?.firstLine ?? first)) return lines;
+  const label = model.kindOf(statement) === Kind.Header ? lines.findIndex((line) => isLabel(model, line)) : -1;
   return label < 0 ? [] : lines.slice(label);
 }
 
@@ -43,18 +43,18 @@ export function proseLines(model: Model, statement: Row, spared: readonly (strin
 
 /** The comment lines that describe a statement. Unlike `commentLines`, they may also be those that open the file. */
 export function describingLines(model: Model, statement: Row): Row[] {
-  const all = commentsAbove(model.tree, statement);
+  const all = commentsAbove(model, statement);
   if (all.length === 0) return all;
   const free = freeComments(model, all);
   const lines = all.slice(all.findLastIndex((line) => free.has(line)) + 1);
-  const above = model.tree.previous(lines[0] ?? statement);
+  const above = model.lineBefore(lines[0] ?? statement);
   if (above === ROOT) return lines;
 
-  if (model.tree.isStatement(above) && model.tree.kind(statement) !== Kind.Continuation)
+  if (model.isStatement(above) && model.kindOf(statement) !== Kind.Continuation)
     lines.splice(0, countInsideValue(model, above, lines));
-  if (model.tree.kind(statement) === Kind.Header)
-    return model.tree.kind(above) === Kind.Blank ? lines : lines.slice(countToLastKey(model, lines));
-  if (model.tree.kind(above) !== Kind.Header && model.tree.kind(above) !== Kind.Comment) return lines;
+  if (model.kindOf(statement) === Kind.Header)
+    return model.kindOf(above) === Kind.Blank ? lines : lines.slice(countToLastKey(model, lines));
+  if (model.kindOf(above) !== Kind.Header && model.kindOf(above) !== Kind.Comment) return lines;
   const section = model.sectionAt(statement);
   const isOwn = (line: Row): boolean => keyBehindMarker(model, line, section) === model.names.folded(statement);
   return lines.slice(countSettings(model, lines, isOwn));
@@ -67,14 +67,14 @@ export function describingLines(model: Model, statement: Row): Row[] {
 export function freeComments(model: Model, lines: readonly Row[]): Set<Row> {
   const free = new Set<Row>();
   for (const line of lines) {
-    if (model.tree.kind(line) !== Kind.Comment) continue;
+    if (model.kindOf(line) !== Kind.Comment) continue;
     const { role, section } = judgeComment(model, line);
     if (role === 'program') free.add(line);
     if (!section || free.has(section)) continue;
-    const above = commentsAbove(model.tree, section, (other) => free.has(other));
+    const above = commentsAbove(model, section, (other) => free.has(other));
     const last = [...disabledSectionAt(model, section).keys()].at(-1) ?? section;
-    for (const part of linesBetween(model.tree, above[countSettings(model, above)] ?? section, last))
-      if (model.tree.kind(part) === Kind.Comment) free.add(part);
+    for (const part of linesBetween(model, above[countSettings(model, above)] ?? section, last))
+      if (model.kindOf(part) === Kind.Comment) free.add(part);
   }
   return free;
 }
@@ -92,24 +92,24 @@ export function bottomOf(model: Model, statement: Row): Row {
 
 /** Like `bottomOf`, without the lines that only an unknown reader might join to the statement. */
 export function endOfStatement(model: Model, statement: Row): Row {
-  const last = lastStatementOf(model.tree, statement);
-  const next = model.tree.next(last);
-  if (model.tree.sharesLine(next) && !model.tree.isStatement(next)) return next;
+  const last = lastStatementOf(model, statement);
+  const next = model.lineAfter(last);
+  if (model.sharesLine(next) && !model.isStatement(next)) return next;
   const isInside =
-    model.tree.kind(statement) !== Kind.Continuation &&
-    model.tree.kind(next) === Kind.Comment &&
+    model.kindOf(statement) !== Kind.Continuation &&
+    model.kindOf(next) === Kind.Comment &&
     countInsideValue(model, last, [next]) > 0;
-  const under = isInside ? commentsUnder(model.tree, last) : [];
+  const under = isInside ? commentsUnder(model, last) : [];
   return under[countInsideValue(model, last, under) - 1] ?? last;
 }
 
 /** All the lines that go with a statement: its comment, and for a section the commented-out entries directly under it. */
 export function blockOf(model: Model, statement: Row): Row[] {
   const bottom = bottomOf(model, statement);
-  const lines = linesBetween(model.tree, topOf(model, statement), bottom);
-  if (model.tree.kind(statement) !== Kind.Header || bottom === ROOT) return lines;
-  const under = unclaimed(model, commentsUnder(model.tree, bottom));
-  const isContested = model.tree.kind(model.tree.next(under.at(-1) ?? bottom)) === Kind.Header;
+  const lines = linesBetween(model, topOf(model, statement), bottom);
+  if (model.kindOf(statement) !== Kind.Header || bottom === ROOT) return lines;
+  const under = unclaimed(model, commentsUnder(model, bottom));
+  const isContested = model.kindOf(model.lineAfter(under.at(-1) ?? bottom)) === Kind.Header;
   // Where no header claims them, the comments that explain those entries belong here too.
   return lines.concat(
     under.slice(0, isContested ? countSettings(model, under) : under.findLastIndex(isSettingIn(model)) + 1),
@@ -127,17 +127,17 @@ export function endOfSection(model: Model, header: Row): Row {
   const lastKey = endOfKeys(model, header);
   const lines = linesUnderSection(model, endOfStatement(model, header));
   let end = lines.indexOf(lastKey) + 1;
-  while (model.tree.kind(lines[end] ?? NONE) === Kind.Comment) end++;
+  while (model.kindOf(lines[end] ?? NONE) === Kind.Comment) end++;
   return endOfOwnFences(model, header, lines[end - 1] ?? lastKey);
 }
 
 /** `last`, or the end below it of a fence that opens inside the section, and so is part of that. */
 export function endOfOwnFences(model: Model, header: Row, last: Row): Row {
   const ends: Row[] = [];
-  for (let line = model.tree.next(last); line && !model.tree.isStatement(line); line = model.tree.next(line))
+  for (let line = model.lineAfter(last); line && !model.isStatement(line); line = model.lineAfter(line))
     if (fenceAt(model, line)) ends.push(line);
   if (ends.length === 0 || header === ROOT) return last;
-  const inside = new Set(linesBetween(model.tree, header, last));
+  const inside = new Set(linesBetween(model, header, last));
   return ends.findLast((end) => inside.has(otherEndOfFence(model, end))) ?? last;
 }
 
@@ -145,9 +145,9 @@ export function endOfOwnFences(model: Model, header: Row, last: Row): Row {
 function linesUnderSection(model: Model, bottom: Row): Row[] {
   const lines: Row[] = [];
   for (
-    let line = model.tree.next(bottom);
-    bottom !== ROOT && line && !model.tree.isStatement(line);
-    line = model.tree.next(line)
+    let line = model.lineAfter(bottom);
+    bottom !== ROOT && line && !model.isStatement(line);
+    line = model.lineAfter(line)
   )
     lines.push(line);
   return unclaimed(model, lines);
@@ -155,23 +155,23 @@ function linesUnderSection(model: Model, bottom: Row): Row[] {
 
 /** The first of the lines under a section, up to a comment that is free or belongs to the next header. */
 function unclaimed(model: Model, lines: Row[]): Row[] {
-  const next = model.tree.next(lines.at(-1) ?? NONE);
+  const next = model.lineAfter(lines.at(-1) ?? NONE);
   if (lines.length === 0) return lines;
   const free = freeComments(model, lines);
-  const top = model.tree.kind(next) === Kind.Header ? topOf(model, next) : NONE;
+  const top = model.kindOf(next) === Kind.Header ? topOf(model, next) : NONE;
   const end = lines.findIndex((line) => line === top || free.has(line));
   return end < 0 ? lines : lines.slice(0, end);
 }
 
 /** How many of the comment lines under a statement are indented as part of its value. */
 function countInsideValue(model: Model, statement: Row, lines: readonly Row[]): number {
-  const entry = model.dialect.continuation === 'indent' ? entryOf(model.tree, statement) : NONE;
-  const count = entry ? lines.findIndex((line) => model.tree.depth(line) <= model.tree.depth(entry)) : 0;
+  const entry = model.dialect.continuation === 'indent' ? entryOf(model, statement) : NONE;
+  const count = entry ? lines.findIndex((line) => model.depth(line) <= model.depth(entry)) : 0;
   return count < 0 ? lines.length : count;
 }
 
 function isSettingIn(model: Model): (line: Row) => boolean {
-  return (line) => model.tree.kind(line) === Kind.Comment && judgeComment(model, line).isSetting;
+  return (line) => model.kindOf(line) === Kind.Comment && judgeComment(model, line).isSetting;
 }
 
 /** How many of the first lines are commented-out entries or go on with one, up to the first that `isException`. */
@@ -192,17 +192,17 @@ function countToLastKey(model: Model, lines: readonly Row[]): number {
 
 /** The blank line that would be one too many without a block of lines, if any. */
 export function separatorOf(model: Model, block: readonly Row[]): Row[] {
-  const above = model.tree.previous(block[0] ?? NONE);
-  const below = model.tree.next(block.at(-1) ?? NONE);
-  if (!below || fenceAt(model, below) === 'closes') return model.tree.kind(above) === Kind.Blank ? [above] : [];
-  const isUnderComment = model.tree.kind(above) === Kind.Comment && fenceAt(model, above) !== 'opens';
-  const partsComments = isUnderComment && model.tree.kind(model.tree.next(below)) === Kind.Comment;
-  return model.tree.kind(below) === Kind.Blank && !partsComments ? [below] : [];
+  const above = model.lineBefore(block[0] ?? NONE);
+  const below = model.lineAfter(block.at(-1) ?? NONE);
+  if (!below || fenceAt(model, below) === 'closes') return model.kindOf(above) === Kind.Blank ? [above] : [];
+  const isUnderComment = model.kindOf(above) === Kind.Comment && fenceAt(model, above) !== 'opens';
+  const partsComments = isUnderComment && model.kindOf(model.lineAfter(below)) === Kind.Comment;
+  return model.kindOf(below) === Kind.Blank && !partsComments ? [below] : [];
 }
 
 /** The last line of a node and its children. */
 export function endOfNode(model: Model, row: Row): Row {
-  if (row === FILE) return lastLine(model.tree);
-  if (model.tree.kind(row) === Kind.Header) return endOfSection(model, row);
-  return model.tree.isStatement(row) ? endOfStatement(model, row) : row;
+  if (row === FILE) return lastLine(model);
+  if (model.kindOf(row) === Kind.Header) return endOfSection(model, row);
+  return model.isStatement(row) ? endOfStatement(model, row) : row;
 }

@@ -29,9 +29,7 @@ export function judgeEntry(
 ): { role: 'prose' | 'key' | 'doubtful'; isSetting: boolean } {
   const [key, raw] = [nameOf(line), rawOf(line)];
   // Prose has a space after its marker.
-  const hasGap = section
-    ? /^ \S/.test(model.tree.raw(comment) ?? '')
-    : spaceAfterMarker(model.tree.line(comment)) !== '';
+  const hasGap = section ? /^ \S/.test(model.rawOf(comment) ?? '') : spaceAfterMarker(model.lineOf(comment)) !== '';
   const hasOddColon = hasColon(line) && !facts.usesColons;
   // As in "level: how much to log".
   if (hasOddColon && /\s/.test(raw ?? '') && (hasGap || !section))
@@ -47,11 +45,9 @@ export function judgeEntry(
   let isKey: boolean;
   if (section) {
     // Under a disabled header, keys with blanks or no value are likelier than elsewhere.
-    const isBareKey =
-      isWord && (!hasGap || (/^\p{Ll}/u.test(key) && !isKeyOrHeader(model.tree, model.tree.next(comment))));
+    const isBareKey = isWord && (!hasGap || (/^\p{Ll}/u.test(key) && !isKeyOrHeader(model, model.lineAfter(comment))));
     isKey =
-      model.tree.name(comment) === model.tree.name(section) &&
-      (raw === null ? isBareKey : !hasGap || isPlain || isWordy);
+      model.nameOf(comment) === model.nameOf(section) && (raw === null ? isBareKey : !hasGap || isPlain || isWordy);
   } else {
     // "#Color" and "# skip-networking" are keys, "# Network" is a title, and "# port = 0 turns it off" an explanation.
     const explains = hasGap && /=[^#;]*? \p{Ll}+ \p{Ll}+ \p{Ll}/u.test(line.text.slice(0, 200));
@@ -65,26 +61,22 @@ export function judgeEntry(
 
 /** Whether a comment that parses as a header is meant as one. */
 export function looksLikeHeader(model: Model, comment: Row, surroundings: Surroundings): boolean {
-  if (!/^\s*\[(?:[^\]]+|\S+)\]\s*(?:[#;]|$)/.test(model.tree.raw(comment) ?? '')) return false;
-  const isIntroduced = /(?:^|:)\s*$/.test(model.tree.raw(model.tree.previous(comment)) ?? '');
+  if (!/^\s*\[(?:[^\]]+|\S+)\]\s*(?:[#;]|$)/.test(model.rawOf(comment) ?? '')) return false;
+  const isIntroduced = /(?:^|:)\s*$/.test(model.rawOf(model.lineBefore(comment)) ?? '');
   return !surroundings.facts.isInsideValue && !(isIntroduced && isExample(model, comment, surroundings));
 }
 
 /** Whether a comment line is indented under a sentence, as an example is, and not as the keys around it are. */
 export function isExample(model: Model, comment: Row, { facts }: Surroundings): boolean {
-  const indentAt = (line: Row): number => (model.tree.raw(line) ?? '').replace('\t', '    ').search(/\S/);
+  const indentAt = (line: Row): number => (model.rawOf(line) ?? '').replace('\t', '    ').search(/\S/);
   const indent = indentAt(comment);
   if (indent < 2 || [' ', ''].some((gap) => facts.depths.includes(withoutMarker(model, comment, gap).search(/\S/))))
     return false;
   const isPartOfExample = (line: Row): boolean =>
-    model.tree.kind(line) === Kind.Comment && (indentAt(line) < 0 || indentAt(line) > indent - 2);
-  let above = model.tree.previous(comment);
-  for (let step = 0; step < REACH && isPartOfExample(above); step++) above = model.tree.previous(above);
-  if (
-    model.tree.kind(above) !== Kind.Comment ||
-    model.tree.name(above) !== model.tree.name(comment) ||
-    isPartOfExample(above)
-  )
+    model.kindOf(line) === Kind.Comment && (indentAt(line) < 0 || indentAt(line) > indent - 2);
+  let above = model.lineBefore(comment);
+  for (let step = 0; step < REACH && isPartOfExample(above); step++) above = model.lineBefore(above);
+  if (model.kindOf(above) !== Kind.Comment || model.nameOf(above) !== model.nameOf(comment) || isPartOfExample(above))
     return false;
   const line = lineBehindMarker(model, above);
   if (line?.kind !== Kind.Entry || rawOf(line) === null) return line?.kind !== Kind.Header;

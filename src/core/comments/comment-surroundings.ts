@@ -40,14 +40,14 @@ export class Surroundings {
   }
 
   get facts(): Facts {
-    if (!this.#facts) this.#revision = this.#model.tree.revision;
+    if (!this.#facts) this.#revision = this.#model.revision;
     this.#facts ??= factsUnder(this.#model, this.#statement);
     return this.#facts;
   }
 
   /** Whether edits have made the facts untrue, and with them what was concluded from them. */
   get hasChanged(): boolean {
-    const { revision } = this.#model.tree;
+    const { revision } = this.#model;
     if (this.#facts && !this.#hasChanged && revision !== this.#revision)
       this.#hasChanged = JSON.stringify(factsUnder(this.#model, this.#statement)) !== JSON.stringify(this.#facts);
     this.#revision = revision;
@@ -56,23 +56,21 @@ export class Surroundings {
 }
 
 function factsUnder(model: Model, statement: Row): Facts {
-  const below = statementAfter(model.tree, statement);
+  const below = statementAfter(model, statement);
   const entries: Line[] = [];
   for (let up = statement, down = below, step = 0; step < NEARBY; step++) {
-    for (const row of [up, down]) if (model.tree.kind(row) === Kind.Entry) entries.push(model.tree.line(row));
-    up = up > ROOT ? statementBefore(model.tree, entryOf(model.tree, up) || up) : NONE;
-    down = down && statementAfter(model.tree, down);
+    for (const row of [up, down]) if (model.kindOf(row) === Kind.Entry) entries.push(model.lineOf(row));
+    up = up > ROOT ? statementBefore(model, entryOf(model, up) || up) : NONE;
+    down = down && statementAfter(model, down);
   }
   const [nearest] = entries;
-  const parent = model.dialect.continuation === 'indent' ? entryOf(model.tree, statement) : NONE;
+  const parent = model.dialect.continuation === 'indent' ? entryOf(model, statement) : NONE;
   return {
     section: model.sectionAt(statement),
-    parent: parent ? { row: parent, depth: model.tree.depth(parent) } : undefined,
-    isInsideValue: model.tree.kind(below) === Kind.Continuation,
+    parent: parent ? { row: parent, depth: model.depth(parent) } : undefined,
+    isInsideValue: model.kindOf(below) === Kind.Continuation,
     depths: [
-      ...new Set(
-        [statement, below].filter((row) => model.tree.kind(row) > Kind.Header).map((row) => model.tree.depth(row)),
-      ),
+      ...new Set([statement, below].filter((row) => model.kindOf(row) > Kind.Header).map((row) => model.depth(row))),
     ],
     usesColons: nearest ? hasColon(nearest) : (model.style.assign ?? model.dialect.editing.style.assign).includes(':'),
     hasBareKeys: entries.some((line) => rawOf(line) === null),

@@ -13,13 +13,13 @@ export function spaceAfterMarker(line: Line): string {
 
 /** A comment line without its marker and `gap`. */
 export function withoutMarker(model: Model, comment: Row, gap = ' '): string {
-  const line = model.tree.line(comment);
+  const line = model.lineOf(comment);
   return line.text.slice(0, line.nameStart) + line.text.slice(line.nameEnd + (spaceAfterMarker(line) && gap).length);
 }
 
 /** A comment line in parts: what stands before its text, its marker, and its text. */
 export function commentParts(model: Model, comment: Row): { lead: string; marker: string; text: string } {
-  const line = model.tree.line(comment);
+  const line = model.lineOf(comment);
   const written = withoutEol(line.text);
   let end = line.nameEnd;
   while (written.startsWith(nameOf(line), end)) end += line.nameEnd - line.nameStart;
@@ -29,8 +29,8 @@ export function commentParts(model: Model, comment: Row): { lead: string; marker
 
 /** What the scanner makes of a comment's text. Whether it was meant so is for `judgeComment` to say. */
 export function lineBehindMarker(model: Model, comment: Row): Line | undefined {
-  if (model.tree.kind(comment) !== Kind.Comment) return undefined;
-  const text = model.tree.raw(comment) ?? '';
+  if (model.kindOf(comment) !== Kind.Comment) return undefined;
+  const text = model.rawOf(comment) ?? '';
   // Most prose has nothing that could make it a key or a header.
   if (
     !model.dialect.bareKeys &&
@@ -51,11 +51,11 @@ export function keyBehindMarker(model: Model, comment: Row, section?: string): s
 
 /** The name that a comment line would have as a header. */
 export function sectionBehindMarker(model: Model, comment: Row): string | undefined {
-  const line = model.tree.raw(comment)?.includes('[') ? lineBehindMarker(model, comment) : undefined;
+  const line = model.rawOf(comment)?.includes('[') ? lineBehindMarker(model, comment) : undefined;
   return line?.kind === Kind.Header ? model.names.readSection(nameOf(line)) : undefined;
 }
 
 /** Whether a line ends a run of comments. An include does not, since it stays active when its section is commented out. */
 export function isKeyOrHeader(tree: Tree, line: Row): boolean {
-  return tree.isStatement(line) && tree.kind(line) !== Kind.Directive;
+  return tree.isStatement(line) && tree.kindOf(line) !== Kind.Directive;
 }

@@ -43,26 +43,24 @@ export function judgedEntryAt(model: Model, comment: Row): DisabledEntry | undef
   const { role, holder, section, open } = judgeComment(model, comment);
   if (role !== 'key' && role !== 'doubtful') return undefined;
   const lines = linesOfValue(model, comment);
-  const gap = open?.first === comment ? open.gap : spaceAfterMarker(model.tree.line(comment));
-  const isNote = (line: Row): boolean => line !== comment && /^ [#;]/.test(model.tree.raw(line) ?? '');
+  const gap = open?.first === comment ? open.gap : spaceAfterMarker(model.lineOf(comment));
+  const isNote = (line: Row): boolean => line !== comment && /^ [#;]/.test(model.rawOf(line) ?? '');
   const texts = lines?.map((line) =>
-    model.tree.kind(line) === Kind.Comment
-      ? withoutMarker(model, line, isNote(line) ? ' ' : gap)
-      : model.tree.text(line),
+    model.kindOf(line) === Kind.Comment ? withoutMarker(model, line, isNote(line) ? ' ' : gap) : model.textOf(line),
   );
   return lines && texts && { lines, texts, holder, section, isSure: role === 'key' };
 }
 
 function rememberedEntry(model: Model, first: Row, known: HiddenLine): DisabledEntry | undefined {
   const isInsideValue =
-    model.dialect.continuation === 'indent' && model.tree.kind(statementBelow(model.tree, first)) === Kind.Continuation;
-  const isInPlace = model.tree.isStatement(known.holder)
-    ? known.holder === entryOf(model.tree, statementAtOrAbove(model.tree, first))
-    : model.tree.isAttached(known.holder);
+    model.dialect.continuation === 'indent' && model.kindOf(statementBelow(model, first)) === Kind.Continuation;
+  const isInPlace = model.isStatement(known.holder)
+    ? known.holder === entryOf(model, statementAtOrAbove(model, first))
+    : model.isAttached(known.holder);
   const holder = known.holder && (isInPlace ? known.holder : judgeComment(model, first).holder);
   if (!holder && (known.holder || isInsideValue)) return undefined;
   const lines: Row[] = [];
-  for (let line = first; model.hidden.get(line)?.first === first; line = model.tree.next(line)) lines.push(line);
+  for (let line = first; model.hidden.get(line)?.first === first; line = model.lineAfter(line)) lines.push(line);
   return { lines, texts: lines.map((line) => model.hidden.get(line)?.text ?? ''), holder, section: NONE, isSure: true };
 }
 
@@ -72,12 +70,8 @@ function linesOfValue(model: Model, first: Row): Row[] | undefined {
   let { open } = judgeComment(model, first);
   const goesOn = (): boolean =>
     open?.first === first && (model.dialect.continuation === 'indent' || Boolean(open.unclosed));
-  for (
-    let line = model.tree.next(first);
-    line && !model.tree.isStatement(line) && goesOn();
-    line = model.tree.next(line)
-  ) {
-    if (model.tree.kind(line) !== Kind.Comment) continue;
+  for (let line = model.lineAfter(first); line && !model.isStatement(line) && goesOn(); line = model.lineAfter(line)) {
+    if (model.kindOf(line) !== Kind.Comment) continue;
     const verdict = judgeComment(model, line);
     if (verdict.partOf === first) last = line;
     else if (open?.unclosed) return undefined;
@@ -85,11 +79,9 @@ function linesOfValue(model: Model, first: Row): Row[] | undefined {
   }
   if (goesOn() && open?.unclosed) return undefined;
   const wentAlong = (line: Row): boolean =>
-    model.tree.kind(line) === Kind.Comment &&
-    hasSecondMarker(model, line, first) &&
-    !judgeComment(model, first).section;
-  while (wentAlong(model.tree.next(last))) last = model.tree.next(last);
-  return linesBetween(model.tree, first, last);
+    model.kindOf(line) === Kind.Comment && hasSecondMarker(model, line, first) && !judgeComment(model, first).section;
+  while (wentAlong(model.lineAfter(last))) last = model.lineAfter(last);
+  return linesBetween(model, first, last);
 }
 
 /** The commented-out entries of a key under these headers, last first. Those of a commented-out section are not among them. */
@@ -100,7 +92,7 @@ export function* disabledEntries(model: Model, headers: readonly Row[], key: Key
   const fits = (entry: DisabledEntry): boolean => {
     if (entry.section || parent === undefined || !entry.holder)
       return !entry.section && parent === undefined && !entry.holder;
-    const holderKey = model.tree.isStatement(entry.holder)
+    const holderKey = model.isStatement(entry.holder)
       ? model.names.folded(entry.holder)
       : keyBehindMarker(model, entry.holder);
     return holderKey === model.names.foldKey(parent) && entry.texts[0]?.split('=', 1)[0]?.trim() === name;
@@ -139,16 +131,15 @@ function isDisabledHeader(model: Model, comment: Row): boolean {
 /** The lines that come back with the disabled header at `header`, each with its text. Prose is not among them. */
 export function disabledSectionAt(model: Model, header: Row): Map<Row, string> {
   const found = new Map([[header, withoutMarker(model, header)]]);
-  for (let row = model.tree.next(header); row && !isKeyOrHeader(model.tree, row); row = model.tree.next(row)) {
-    if (model.tree.kind(row) !== Kind.Comment || found.has(row)) continue;
+  for (let row = model.lineAfter(header); row && !isKeyOrHeader(model, row); row = model.lineAfter(row)) {
+    if (model.kindOf(row) !== Kind.Comment || found.has(row)) continue;
     const { role, section, holder } = judgeComment(model, row);
     if (section !== header) break;
     if (hasSecondMarker(model, row, header)) found.set(row, withoutMarker(model, row));
     if (role !== 'key') continue;
     for (const line of linesOfValue(model, row) ?? [row]) {
-      if (line !== row && (model.tree.kind(line) !== Kind.Comment || judgeComment(model, line).partOf !== row))
-        continue;
-      const text = withoutMarker(model, line, spaceAfterMarker(model.tree.line(header)));
+      if (line !== row && (model.kindOf(line) !== Kind.Comment || judgeComment(model, line).partOf !== row)) continue;
+      const text = withoutMarker(model, line, spaceAfterMarker(model.lineOf(header)));
       found.set(line, line === row && model.dialect.scanning.strictIndent && !holder ? text.trimStart() : text);
     }
   }
@@ -157,9 +148,9 @@ export function disabledSectionAt(model: Model, header: Row): Map<Row, string> {
 
 /** "# # text" is a comment that was commented out with the key or section at `first`, and "## text" is not. */
 export function hasSecondMarker(model: Model, comment: Row, first: Row): boolean {
-  const text = model.tree.raw(comment) ?? '';
+  const text = model.rawOf(comment) ?? '';
   return (
-    model.tree.name(comment) === model.tree.name(first) &&
+    model.nameOf(comment) === model.nameOf(first) &&
     text.startsWith(' ') &&
     markerAt(text.trimStart(), 0, model.dialect.comments) > 0
   );
@@ -180,8 +171,8 @@ export function disabledAt(model: Model, comment: Row): Disabled | undefined {
 /** The keys that are surely commented out under a header, each with its first line. */
 export function disabledKeysIn(model: Model, header: Row): { row: Row; key: string; value: string | null }[] {
   const found = [];
-  for (let row = model.tree.next(header); row !== model.tree.nextSibling(header); row = model.tree.next(row)) {
-    const entry = model.tree.kind(row) === Kind.Comment ? disabledEntryAt(model, row) : undefined;
+  for (let row = model.lineAfter(header); row !== model.nextSibling(header); row = model.lineAfter(row)) {
+    const entry = model.kindOf(row) === Kind.Comment ? disabledEntryAt(model, row) : undefined;
     if (!entry?.isSure || entry.section) continue;
     const [key, value] = readDisabled(model, entry);
     found.push({ row, key, value });
@@ -211,11 +202,12 @@ class NamesInComments implements Cache {
   }
 
   under(parent: Row): NameIndex {
-    const { tree } = this.#model;
+    const model = this.#model;
+
     const list = (): Row[] => {
       const lines: Row[] = [];
-      const end = parent === FILE ? NONE : tree.nextSibling(parent);
-      for (let line = tree.next(parent === FILE ? ROOT : parent); line !== end; line = tree.next(line))
+      const end = parent === FILE ? NONE : model.nextSibling(parent);
+      for (let line = model.lineAfter(parent === FILE ? ROOT : parent); line !== end; line = model.lineAfter(line))
         lines.push(line);
       return lines;
     };
@@ -224,23 +216,24 @@ class NamesInComments implements Cache {
       new NameIndex(
         list,
         (row) => this.#nameOf(row, parent),
-        (row) => tree.isAttached(row),
+        (row) => model.isAttached(row),
       );
     this.#indexes.set(parent, index);
     return index;
   }
 
   notice(row: Row, change: Change): void {
-    const { tree } = this.#model;
-    if (tree.kind(row) === Kind.Header)
-      for (const header of [row, tree.previousSibling(row)]) this.#indexes.delete(header);
-    if (tree.kind(row) !== Kind.Comment) return;
+    const model = this.#model;
+
+    if (model.kindOf(row) === Kind.Header)
+      for (const header of [row, model.previousSibling(row)]) this.#indexes.delete(header);
+    if (model.kindOf(row) !== Kind.Comment) return;
     // A comment that moves is still attached, so the index that it leaves would not know.
     if (change === 'moved')
       for (const parent of this.#indexes.keys()) if (parent !== FILE) this.#indexes.delete(parent);
-    for (const parent of change === 'removed' ? [] : [FILE, headerOf(tree, row)]) {
+    for (const parent of change === 'removed' ? [] : [FILE, headerOf(model, row)]) {
       const name = this.#indexes.has(parent) ? this.#nameOf(row, parent) : undefined;
-      if (name !== undefined && !this.#indexes.get(parent)?.add(name, row, tree.previous(row), tree.next(row)))
+      if (name !== undefined && !this.#indexes.get(parent)?.add(name, row, model.lineBefore(row), model.lineAfter(row)))
         this.#indexes.delete(parent);
     }
   }

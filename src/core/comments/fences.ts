@@ -30,7 +30,7 @@ export function otherEndOfFence(model: Model, row: Row): Row {
 /** The line that opens the fence around a line, or `NONE`. */
 export function fenceAround(model: Model, line: Row): Row {
   if (!line || model.cache(Fences).paired.size === 0) return NONE;
-  for (let row = model.tree.previous(line); row; row = model.tree.previous(row)) {
+  for (let row = model.lineBefore(line); row; row = model.lineBefore(row)) {
     const end = fenceAt(model, row);
     if (end) return end === 'opens' ? row : NONE;
   }
@@ -74,7 +74,7 @@ function pairsAmong(ends: readonly FenceEnd[]): [Row, Row][] {
 }
 
 function possibleEnd(model: Model, row: Row): FenceEnd | undefined {
-  const text = model.tree.kind(row) === Kind.Comment ? (model.tree.raw(row) ?? '').slice(0, 200) : '';
+  const text = model.kindOf(row) === Kind.Comment ? (model.rawOf(row) ?? '').slice(0, 200) : '';
   if (!/begin|start|end|[<>{}]/i.test(text)) return undefined;
   const loud = LOUD.exec(text);
   const match = QUIET.exec(text) ?? loud;

@@ -18,9 +18,9 @@ const NODE_KINDS = ['blank', 'comment', 'section', 'entry', 'continuation', 'dir
 
 /** The kind of a line's node. A nested key is an entry. */
 export function nodeKindOf(model: Model, row: Row): (typeof NODE_KINDS)[number] {
-  const kind = model.tree.kind(row);
+  const kind = model.kindOf(row);
   const isNestedKey =
-    kind === Kind.Continuation && model.tree.raw(row) !== null && model.lookup.isBlock(model.tree.parent(row));
+    kind === Kind.Continuation && model.rawOf(row) !== null && model.lookup.isBlock(model.parentOf(row));
   return isNestedKey ? 'entry' : NODE_KINDS[kind];
 }
 
@@ -29,7 +29,7 @@ export function childRows(model: Model, parent: Row): Row[] {
   const children: Row[] = [];
   const end = endOfNode(model, parent);
   for (let last = parent; last !== end;) {
-    const child = last === FILE ? ROOT : model.tree.next(last);
+    const child = last === FILE ? ROOT : model.lineAfter(last);
     children.push(child);
     last = endOfNode(model, child);
   }
@@ -38,39 +38,39 @@ export function childRows(model: Model, parent: Row): Row[] {
 
 /** The entry or header that a line hangs under, or `FILE`. */
 export function parentRow(model: Model, row: Row): Row {
-  if (model.tree.isStatement(row)) return model.tree.parent(row);
+  if (model.isStatement(row)) return model.parentOf(row);
   const parents = model.answers('parents');
   if (parents.has(row)) return parents.get(row) ?? NONE;
 
   // All the lines between two statements are settled at once, since each depends on the others.
-  const statement = statementAtOrAbove(model.tree, row);
-  const below = statementAfter(model.tree, statement);
-  const header = headerOf(model.tree, statement);
-  const entry = entryOf(model.tree, statement);
-  const endOfValue = model.tree.kind(below) === Kind.Continuation ? below : entry && endOfStatement(model, entry);
-  const end = model.tree.kind(below) > Kind.Header ? below : endOfSection(model, header);
+  const statement = statementAtOrAbove(model, row);
+  const below = statementAfter(model, statement);
+  const header = headerOf(model, statement);
+  const entry = entryOf(model, statement);
+  const endOfValue = model.kindOf(below) === Kind.Continuation ? below : entry && endOfStatement(model, entry);
+  const end = model.kindOf(below) > Kind.Header ? below : endOfSection(model, header);
   let parent = entry || header;
-  for (let above = statement; model.tree.next(above) !== below; above = model.tree.next(above)) {
+  for (let above = statement; model.lineAfter(above) !== below; above = model.lineAfter(above)) {
     if (above === endOfValue) parent = header;
     if (above === end) parent = FILE;
-    parents.set(model.tree.next(above), parent);
+    parents.set(model.lineAfter(above), parent);
   }
   return parents.get(row) ?? NONE;
 }
 
 /** The statement that a comment line describes, or `NONE`. */
 export function targetRow(model: Model, comment: Row): Row {
-  if (model.tree.sharesLine(comment)) return model.tree.previous(comment);
+  if (model.sharesLine(comment)) return model.lineBefore(comment);
   const targets = model.answers('targets');
   if (!targets.has(comment)) {
-    const statement = model.tree.next(commentsUnder(model.tree, comment).at(-1) ?? comment);
-    for (const line of commentsAbove(model.tree, statement)) targets.set(line, NONE);
+    const statement = model.lineAfter(commentsUnder(model, comment).at(-1) ?? comment);
+    for (const line of commentsAbove(model, statement)) targets.set(line, NONE);
     const kind = statement ? nodeKindOf(model, statement) : undefined;
     if (kind === 'section') for (const line of describingLines(model, statement)) targets.set(line, statement);
     if (kind === 'entry') for (const line of commentLines(model, statement)) targets.set(line, statement);
   }
   const parent = parentRow(model, comment);
-  return targets.get(comment) || (model.tree.kind(parent) === Kind.Entry ? parent : NONE);
+  return targets.get(comment) || (model.kindOf(parent) === Kind.Entry ? parent : NONE);
 }
 
 /** The line that holds an offset of the text; for the end of the text, the last. */

@@ -49,37 +49,37 @@ export function addEntry(model: Model, parent: Row, key: string, wanted: NewValu
 
 /** How a new key under the line `above` looks. */
 function frameFor(model: Model, parent: Row, name: string, wanted: NewValue, above: Row): Frame {
-  const nested = model.tree.kind(parent) === Kind.Entry;
+  const nested = model.kindOf(parent) === Kind.Entry;
   const key = spellKey(model, name, nested);
-  const statement = statementAtOrAbove(model.tree, above);
-  const header = headerOf(model.tree, parent);
-  const nearest = statement === parent ? model.tree.firstChild(parent) : statement;
+  const statement = statementAtOrAbove(model, above);
+  const header = headerOf(model, parent);
+  const nearest = statement === parent ? model.firstChild(parent) : statement;
   const child = nested ? nearest : NONE;
-  const example = child && model.tree.raw(child) !== null ? child : exampleNear(model, Kind.Entry, statement, header);
+  const example = child && model.rawOf(child) !== null ? child : exampleNear(model, Kind.Entry, statement, header);
 
   let indent = child ? model.indentAt(child) : continuationIndent(model, parent);
   if (!nested) {
     model.hooks.checkHeader?.(model, header);
-    const siblingAbove = mayJoinLines(model) ? possibleKeyOf(model, statement) : entryOf(model.tree, statement);
-    const sibling = model.tree.kind(siblingAbove) === Kind.Entry ? siblingAbove : example;
+    const siblingAbove = mayJoinLines(model) ? possibleKeyOf(model, statement) : entryOf(model, statement);
+    const sibling = model.kindOf(siblingAbove) === Kind.Entry ? siblingAbove : example;
     indent = sibling ? model.indentAt(sibling) : (model.style.indent ?? model.dialect.editing.style.indent);
     // A line indented deeper than the key above it continues that key's value, and so would the line below.
-    const next = statementAfter(model.tree, statement);
+    const next = statementAfter(model, statement);
     const open = openIndentAt(model, statement);
     const mayJoin = model.dialect.continuation === 'indent' || (mayJoinLines(model) && sibling !== siblingAbove);
-    if (mayJoin && next && model.tree.depth(next) > indent.length) indent = model.indentAt(next);
+    if (mayJoin && next && model.depth(next) > indent.length) indent = model.indentAt(next);
     if (open !== undefined && indent.length > open.length) indent = open;
     // The AWS SDK for JavaScript takes any indented key under a block for part of that block.
     if (
       model.dialect.scanning.strictIndent ||
-      (siblingAbove && model.lookup.isBlock(siblingAbove) && model.tree.kind(next) !== Kind.Entry)
+      (siblingAbove && model.lookup.isBlock(siblingAbove) && model.kindOf(next) !== Kind.Entry)
     )
       indent = '';
   }
 
   // A neighbour's quotes are a habit to copy only if its value could do without them.
   const context = { section: model.names.section(header), nested };
-  const raw = model.tree.raw(example);
+  const raw = model.rawOf(example);
   const quote = example && wanted.form !== 'scalar' ? quoteOf(model, raw) : '';
   const isHabit =
     quote &&
@@ -88,9 +88,7 @@ function frameFor(model: Model, parent: Row, name: string, wanted: NewValue, abo
     spellingsOf(model, { text: raw.slice(1, -1) }, { context, quote: '' }).includes(raw.slice(1, -1)) &&
     !/[#;]/.test(raw);
   const twin = nested ? undefined : twinAt(model, above, key);
-  const disabled = model.tree.firstChild(parent)
-    ? undefined
-    : (twin ?? (example ? undefined : firstDisabledLine(model)));
+  const disabled = model.firstChild(parent) ? undefined : (twin ?? (example ? undefined : firstDisabledLine(model)));
   const assign = (disabled && assignOf(model, disabled)) || assignFor(model, example, indent + key);
   const twinsQuote = twin && wanted.form !== 'scalar' && mayJoinLines(model) ? quoteOf(model, rawOf(twin)) : '';
   return {
@@ -136,9 +134,9 @@ export function spellKey(model: Model, key: string, nested: boolean): string {
 
 /** The line under which a new key goes unless the caller says otherwise. */
 export function usualPlace(model: Model, parent: Row, key: Key): Row {
-  const [commented] = surest(disabledEntries(model, [headerOf(model.tree, parent)], key));
+  const [commented] = surest(disabledEntries(model, [headerOf(model, parent)], key));
   const commentedEnd = commented?.lines.at(-1);
-  const below = commentedEnd ? statementBelow(model.tree, commentedEnd) : NONE;
+  const below = commentedEnd ? statementBelow(model, commentedEnd) : NONE;
   const isInsideValue = possibleKeyOf(model, below) !== below;
   if (
     commentedEnd &&
@@ -152,19 +150,17 @@ export function usualPlace(model: Model, parent: Row, key: Key): Row {
 
 /** The line under which a new key comes last in its section or block. */
 export function lastPlace(model: Model, parent: Row): Row {
-  const broken =
-    model.tree.kind(parent) === Kind.Header ? brokenHeaderAbove(model, lastStatementOf(model.tree, parent)) : NONE;
-  if (broken) return model.tree.previousSibling(broken) ? bottomOf(model, model.tree.previousSibling(broken)) : parent;
-  let last = model.tree.lastChild(parent);
+  const broken = model.kindOf(parent) === Kind.Header ? brokenHeaderAbove(model, lastStatementOf(model, parent)) : NONE;
+  if (broken) return model.previousSibling(broken) ? bottomOf(model, model.previousSibling(broken)) : parent;
+  let last = model.lastChild(parent);
   // An include that ends a section is meant to have the last word.
-  for (let step = 0; model.tree.kind(last) === Kind.Directive && step < REACH; step++)
-    last = model.tree.previousSibling(last);
-  if (!last && isInBanner(model, parent)) return model.tree.next(parent);
+  for (let step = 0; model.kindOf(last) === Kind.Directive && step < REACH; step++) last = model.previousSibling(last);
+  if (!last && isInBanner(model, parent)) return model.lineAfter(parent);
   if (last || parent !== ROOT) return belowOwnFence(model, parent, bottomOf(model, last || parent));
 
-  const first = model.tree.firstChild(ROOT) || model.tree.nextSibling(ROOT);
-  if (!first) return lastLine(model.tree);
-  const above = model.tree.previous(topOf(model, first));
+  const first = model.firstChild(ROOT) || model.nextSibling(ROOT);
+  if (!first) return lastLine(model);
+  const above = model.lineBefore(topOf(model, first));
   insertLines(model, above, [blankLine(eolNear(model, above))]);
   return above;
 }
@@ -172,16 +168,16 @@ export function lastPlace(model: Model, parent: Row): Row {
 /** Whether a header stands between two equal rulers. */
 function isInBanner(model: Model, header: Row): boolean {
   const ruler =
-    header > ROOT && model.tree.kind(model.tree.next(header)) === Kind.Comment
-      ? model.tree.text(model.tree.next(header)).trim()
+    header > ROOT && model.kindOf(model.lineAfter(header)) === Kind.Comment
+      ? model.textOf(model.lineAfter(header)).trim()
       : '';
-  return /^\W{4,}$/.test(ruler) && model.tree.text(model.tree.previous(header)).trim() === ruler;
+  return /^\W{4,}$/.test(ruler) && model.textOf(model.lineBefore(header)).trim() === ruler;
 }
 
 /** The program that wrote a fenced block inside a section would overwrite a key that was added to it. */
 function belowOwnFence(model: Model, parent: Row, bottom: Row): Row {
-  const below = model.tree.next(bottom);
+  const below = model.lineAfter(bottom);
   const isOwn =
-    fenceAt(model, below) === 'closes' && linesBetween(model.tree, parent, bottom).some((line) => fenceAt(model, line));
+    fenceAt(model, below) === 'closes' && linesBetween(model, parent, bottom).some((line) => fenceAt(model, line));
   return isOwn ? below : bottom;
 }

@@ -41,12 +41,11 @@ export function changeValue(model: Model, row: Row, wanted: NewValue): void {
   refuseOverridden(model, row, wanted.text);
   const context = contextOf(model, row);
   const seemsToGoOn = spanAt(model, row)?.sign !== undefined;
-  const isLeftOpen =
-    model.dialect.codec.spansLines && model.tree.next(row) && !isLineClosed(model, model.tree.line(row));
+  const isLeftOpen = model.dialect.codec.spansLines && model.lineAfter(row) && !isLineClosed(model, model.lineOf(row));
   if (!seemsToGoOn && !isLeftOpen && hasValueAlready(model, row, context.section, wanted)) return;
   releaseSwallowedLines(model, row);
   checkExtent(model, row);
-  const old = model.tree.line(row);
+  const old = model.lineOf(row);
   const raw = rawOf(old);
 
   const frame: Frame = {
@@ -59,7 +58,7 @@ export function changeValue(model: Model, row: Row, wanted: NewValue): void {
     old,
     oldValue: rawValue(model, row) ?? '',
   };
-  const hasLines = model.tree.firstChild(row) !== NONE || wanted.text?.includes('\n') || rulesAt(model, row)?.remark;
+  const hasLines = model.firstChild(row) !== NONE || wanted.text?.includes('\n') || rulesAt(model, row)?.remark;
   if (model.dialect.continuation === 'indent' && !context.nested && hasLines)
     writeSpelled(model, row, spelledAt(row, spell(model, frame, wanted)), wanted);
   else changeLine(model, row, frame, wanted);
@@ -76,7 +75,7 @@ function spelledAt(row: Row, spelled: Spelled | Refusal): Spelled {
 export function writeSpelled(model: Model, entry: Row, spelled: Spelled, { form, secret }: NewValue): void {
   const rules = rulesAt(model, entry);
   const old = rowsOfValue(model, entry);
-  const oldLines = form === 'raw' || !rules?.remark ? [] : old.map((row) => valueLineOf(model.tree.line(row), rules));
+  const oldLines = form === 'raw' || !rules?.remark ? [] : old.map((row) => valueLineOf(model.lineOf(row), rules));
   const remarked = new Set(oldLines.filter(({ tail }) => /^\s+\S/.test(tail)).map(({ text }) => text));
   function wantedOf(written: string): WantedLine {
     const remark = droppedRemarkIn(written, rules);
@@ -89,7 +88,7 @@ export function writeSpelled(model: Model, entry: Row, spelled: Spelled, { form,
 
 /** Changes a value that the scanner takes for one line, though quotes or backslashes may continue it. */
 function changeLine(model: Model, row: Row, bare: Frame, wanted: NewValue): void {
-  const old = model.tree.line(row);
+  const old = model.lineOf(row);
   const raw = rawOf(old) ?? '';
   const { keepsTail, moving } = fateOfRemarks(model, row, wanted.secret);
   const frame = keepsTail ? { ...bare, tail: tailOf(old) } : bare;
@@ -107,7 +106,7 @@ function changeLine(model: Model, row: Row, bare: Frame, wanted: NewValue): void
     spelled = spell(model, bare, wanted);
   }
   const { line } = spelledAt(row, spelled);
-  if (rawOf(old) === null) model.hooks.checkNewEntry?.(model, model.tree.parent(row), line);
+  if (rawOf(old) === null) model.hooks.checkNewEntry?.(model, model.parentOf(row), line);
   saved.push(...moving.filter((remark) => !line.text.includes(remark)));
   if (hasBreaks && model.dialect.scanning.skipsCommentsInValues) {
     const kept = new Set(splitLines(line.text));
@@ -122,13 +121,9 @@ function changeLine(model: Model, row: Row, bare: Frame, wanted: NewValue): void
 
 /** The delimiter and its blanks that a line has, or would have with a value. */
 function assignOf(model: Model, row: Row): string {
-  const line = model.tree.line(row);
+  const line = model.lineOf(row);
   if (rawOf(line) === null)
-    return assignFor(
-      model,
-      exampleNear(model, Kind.Entry, row, model.tree.parent(row)),
-      line.text.slice(0, line.nameEnd),
-    );
+    return assignFor(model, exampleNear(model, Kind.Entry, row, model.parentOf(row)), line.text.slice(0, line.nameEnd));
   const assign = line.text.slice(line.nameEnd, line.valueStart);
   return rawOf(line) === '' ? assign.trimEnd() + blanksAfterDelimiter(line) : assign;
 }

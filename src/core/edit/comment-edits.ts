@@ -28,10 +28,10 @@ import { writeLines } from '../value/write-lines.js';
 /** The comment above a statement without its markers, or `undefined`. */
 export function readComment(model: Model, statement: Row): string | undefined {
   let lines =
-    statement !== ROOT && model.tree.kind(statement) === Kind.Header
+    statement !== ROOT && model.kindOf(statement) === Kind.Header
       ? describingLines(model, statement)
       : commentLines(model, statement);
-  if (model.tree.kind(statement) !== Kind.Header) {
+  if (model.kindOf(statement) !== Kind.Header) {
     // A comment may end with an example that looks like another key, and then counts whole.
     const prose = proseLines(model, statement);
     if (prose.length > 0 || lines.every((line) => judgeComment(model, line).isSetting)) lines = prose;
@@ -48,7 +48,7 @@ export function writeComment(
   comment: string | undefined,
   replaced?: readonly Row[],
 ): void {
-  const texts = checkComment(model, comment) ? (comment?.split(/\r\n?|\n/) ?? []) : [];
+  const texts = comment ? commentTexts(model, comment) : [];
   const section = model.sectionAt(statement);
   const named = texts.flatMap((text) => scanLine(text.trim(), model.dialect) ?? []);
   const old =
@@ -59,13 +59,12 @@ export function writeComment(
       named.map((line) => model.names.readKey(nameOf(line), section).folded),
     );
   const [marker, gap] = commentStyle(model, old[0] ?? statement, false);
-  const isNested = model.tree.kind(statement) === Kind.Continuation && model.dialect.scanning.blocks;
-  const indent = isNested ? '' : indentOf(model.tree.line(old[0] ?? statement)).replace('\ufeff', '');
+  const isNested = model.kindOf(statement) === Kind.Continuation && model.dialect.scanning.blocks;
+  const indent = isNested ? '' : indentOf(model.lineOf(old[0] ?? statement)).replace('\ufeff', '');
   const eol = eolNear(model, statement);
-  let top = statement === ROOT ? ROOT : model.tree.previous(old[0] ?? statement);
-  const isUnderOpening =
-    statement !== ROOT && model.tree.previous(commentsAbove(model.tree, statement)[0] ?? NONE) === ROOT;
-  const isHeader = statement !== ROOT && model.tree.kind(statement) === Kind.Header;
+  let top = statement === ROOT ? ROOT : model.lineBefore(old[0] ?? statement);
+  const isUnderOpening = statement !== ROOT && model.lineBefore(commentsAbove(model, statement)[0] ?? NONE) === ROOT;
+  const isHeader = statement !== ROOT && model.kindOf(statement) === Kind.Header;
   if ((isHeader || (isUnderOpening && texts.length > 0)) && describingLines(model, statement).includes(top)) {
     if ([isUnderOpening ? ROOT : statement, statement].some((owner) => readComment(model, owner) === texts.join('\n')))
       return;
@@ -81,38 +80,38 @@ export function writeComment(
       const like = index < removed ? old[oldStart + index] : undefined;
       const lead =
         like && textOf(model, like)
-          ? withoutEol(model.tree.text(like)).slice(0, -textOf(model, like).length)
+          ? withoutEol(model.textOf(like)).slice(0, -textOf(model, like).length)
           : indent + marker + gap;
       // Without a gap, reading would take the text's own first space for one.
       const spaced = text.startsWith(' ') && !lead.endsWith(' ') ? `${lead} ` : lead;
-      return commentLine(model, (text ? spaced + text : lead.trimEnd()) + (like ? eolOf(model.tree.text(like)) : eol));
+      return commentLine(model, (text ? spaced + text : lead.trimEnd()) + (like ? eolOf(model.textOf(like)) : eol));
     });
     insertLines(model, old[oldStart - 1] ?? top, lines);
     removeLines(model, old.slice(oldStart, oldStart + removed));
   }
   if (texts.length === 0) return;
-  const first = model.tree.next(top);
+  const first = model.lineAfter(top);
   // Beside keys without values, a word that touches its marker would be taken for one.
   if (
-    /^\w+$/.test(model.tree.raw(first) ?? '') &&
+    /^\w+$/.test(model.rawOf(first) ?? '') &&
     judgeComment(model, first).isSetting &&
     readComment(model, statement) !== comment
   )
-    model.rewrite(first, commentLine(model, model.tree.text(first).replace(/\w/, ' $&')));
+    model.rewrite(first, commentLine(model, model.textOf(first).replace(/\w/, ' $&')));
   if (hunks.length === 0) return;
   if (isHeader) keepWithHeader(model, first);
   // Under a commented-out value that is left open, it would be read as more of that value.
-  else if (model.tree.kind(statement) === Kind.Entry && judgeComment(model, first).partOf)
+  else if (model.kindOf(statement) === Kind.Entry && judgeComment(model, first).partOf)
     insertLines(model, top, [blankLine(eol)]);
 }
 
 /** The comment on a statement's line, with its marker, or `''`. */
 export function inlineCommentOf(model: Model, statement: Row): string {
   if (hasToolRemarks(model, statement)) {
-    const { text, tail } = valueLineOf(model.tree.line(statement), rulesAt(model, statement));
+    const { text, tail } = valueLineOf(model.lineOf(statement), rulesAt(model, statement));
     return touches(text, tail) ? '' : tail.trimStart();
   }
-  const tail = withoutEol(tailOf(model.tree.line(statement)));
+  const tail = withoutEol(tailOf(model.lineOf(statement)));
   const start = skipBlanks(tail, 0, model.dialect);
   return markerAt(tail, start, [...model.dialect.inlineComments, ...model.dialect.comments]) > 0
     ? tail.slice(start)
@@ -121,12 +120,12 @@ export function inlineCommentOf(model: Model, statement: Row): string {
 
 /** Whether the tool drops a remark from this line, though its parser has no inline comments. */
 function hasToolRemarks(model: Model, statement: Row): boolean {
-  const kind = model.tree.kind(statement);
+  const kind = model.kindOf(statement);
   return (kind === Kind.Entry || kind === Kind.Continuation) && rulesAt(model, statement)?.remark !== undefined;
 }
 
 function writeToolRemark(model: Model, row: Row, comment: string | undefined): void {
-  const { lead, text, tail } = valueLineOf(model.tree.line(row), rulesAt(model, row));
+  const { lead, text, tail } = valueLineOf(model.lineOf(row), rulesAt(model, row));
   if (touches(text, tail))
     throw new Refusal('invalid-line', 'other text stands where the comment would go; mend it first', row);
   const start = /^\s*[#;]\s*(?=\S)/.exec(tail)?.[0] ?? (text || !/\s$/.test(lead) ? '  # ' : '# ');
@@ -134,13 +133,13 @@ function writeToolRemark(model: Model, row: Row, comment: string | undefined): v
     comment === undefined
       ? { lead: text ? lead : lead.trimEnd(), text, tail: '' }
       : { lead, text, tail: start + comment };
-  writeLines(model, entryOf(model.tree, row), { old: [row], wanted: [wanted] });
+  writeLines(model, entryOf(model, row), { old: [row], wanted: [wanted] });
 }
 
 /** The comment on the line of an entry or header without its marker, or `undefined`. */
 export function readInlineComment(model: Model, entry: Row): string | undefined {
-  const shared = model.tree.next(entry);
-  if (model.tree.sharesLine(shared) && model.tree.kind(shared) === Kind.Comment)
+  const shared = model.lineAfter(entry);
+  if (model.sharesLine(shared) && model.kindOf(shared) === Kind.Comment)
     return requireDecodable(model, shared, textOf(model, shared).trim());
   const comment = inlineCommentOf(model, entry);
   return comment
@@ -151,25 +150,24 @@ export function readInlineComment(model: Model, entry: Row): string | undefined 
 /** Replaces the comment on the line of an entry or header. */
 export function writeInlineComment(model: Model, entry: Row, comment: string | undefined): void {
   const inlineComments = inlineMarkers(model, entry);
-  const text = checkComment(model, comment) ? comment?.trim() : undefined;
+  const text = comment ? commentTexts(model, comment).join('\n').trim() : undefined;
   const current = inlineCommentOf(model, entry);
   const markerLength = markerAt(current, 0, inlineComments);
   if (
-    model.tree.sharesLine(model.tree.next(entry))
+    model.sharesLine(model.lineAfter(entry))
       ? text === readInlineComment(model, entry)
       : text === (current ? current.slice(markerLength).trim() : undefined)
   )
     return;
   if (inlineComments.length === 0)
     throw new Refusal('unsupported', `${model.dialect.reader} has no inline comments; use comment`);
-  if (/[\r\n]/.test(text ?? ''))
-    throw new Refusal('invalid-comment', 'an inline comment must be one line; use comment');
+  if (text?.includes('\n')) throw new Refusal('invalid-comment', 'an inline comment must be one line; use comment');
 
   if (hasToolRemarks(model, entry)) return writeToolRemark(model, entry, text);
-  if (model.tree.kind(entry) === Kind.Header && model.dialect.scanning.afterHeader === 'parsed')
+  if (model.kindOf(entry) === Kind.Header && model.dialect.scanning.afterHeader === 'parsed')
     return writeCommentBesideHeader(model, entry, text);
 
-  const old = model.tree.line(entry);
+  const old = model.lineOf(entry);
   if (!current && withoutEol(tailOf(old)).trim())
     throw new Refusal('invalid-line', 'other text stands where the comment would go; mend it first', entry);
   const [near, gap] = commentStyle(model, entry, false);
@@ -191,38 +189,37 @@ export function writeInlineComment(model: Model, entry: Row, comment: string | u
 
 /** Where the reader goes on parsing after a header, a comment there is a row of its own. */
 function writeCommentBesideHeader(model: Model, header: Row, text: string | undefined): void {
-  const old = model.tree.sharesLine(model.tree.next(header)) ? model.tree.next(header) : NONE;
-  if (old && model.tree.isStatement(old))
+  const old = model.sharesLine(model.lineAfter(header)) ? model.lineAfter(header) : NONE;
+  if (old && model.isStatement(old))
     throw new Refusal('invalid-line', 'other text stands where the comment would go; mend it first', header);
   if (text === undefined) return removeLines(model, [old]);
-  const eol = eolOf(model.tree.text(old || header));
+  const eol = eolOf(model.textOf(old || header));
   const lead =
-    model.tree.kind(old) === Kind.Comment
+    model.kindOf(old) === Kind.Comment
       ? commentParts(model, old).lead
       : ` ${commentStyle(model, header, false).join('')}`;
   if (old) removeLines(model, [old]);
-  const line = model.tree.line(header);
+  const line = model.lineOf(header);
   model.rewrite(header, { ...line, text: line.text.slice(0, line.valueEnd) });
-  for (const row of insertLines(model, header, [commentLine(model, lead + text + eol)])) model.tree.shareLine(row);
+  for (const row of insertLines(model, header, [commentLine(model, lead + text + eol)])) model.shareLine(row);
 }
 
 /** A reader that ignores what follows a header lets any comment stand there. */
 function inlineMarkers(model: Model, statement: Row): readonly string[] {
   if (hasToolRemarks(model, statement)) return model.dialect.comments;
-  if (model.tree.kind(statement) !== Kind.Header) return model.dialect.inlineComments;
+  if (model.kindOf(statement) !== Kind.Header) return model.dialect.inlineComments;
   return model.dialect.scanning.afterHeader === 'nothing'
     ? model.dialect.inlineComments
     : [...model.dialect.inlineComments, ...model.dialect.comments];
 }
 
-/** Gives whether there is a comment to write. */
-function checkComment(model: Model, comment: unknown): boolean {
-  if (comment === undefined || comment === null) return false;
-  if (typeof comment !== 'string') throw new Refusal('invalid-argument', 'a comment must be a string');
-  checkCharacters(model, comment, 'invalid-comment');
-  return comment !== '';
+/** The lines of a comment that a caller gives. */
+export function commentTexts(model: Model, text: string): string[] {
+  if (typeof text !== 'string') throw new Refusal('invalid-argument', 'a comment must be a string');
+  checkCharacters(model, text, 'invalid-comment');
+  return text.split(/\r\n?|\n/);
 }
 
 function textOf(model: Model, comment: Row): string {
-  return withoutEol(model.tree.raw(comment) ?? '').replace(/^ /, '');
+  return withoutEol(model.rawOf(comment) ?? '').replace(/^ /, '');
 }

@@ -25,21 +25,20 @@ export function commentOutEntries(model: Model, entries: readonly Row[], style?:
   for (const entry of entries) {
     releaseSwallowedLines(model, entry);
     checkExtent(model, entry);
-    const parent = model.tree.parent(entry);
-    const isNested = model.tree.kind(entry) === Kind.Continuation;
-    const lines = linesBetween(model.tree, entry, lastStatementOf(model.tree, entry));
-    const texts = joinLists(lines, (line) => splitLines(model.tree.text(line), model.dialect.scanning.loneCrEndsLine));
+    const parent = model.parentOf(entry);
+    const isNested = model.kindOf(entry) === Kind.Continuation;
+    const lines = linesBetween(model, entry, lastStatementOf(model, entry));
+    const texts = joinLists(lines, (line) => splitLines(model.textOf(line), model.dialect.scanning.loneCrEndsLine));
     // A continuation one space deep, and a nested key's indent, can only be told from prose after a gap.
     const needsGap =
-      isNested ||
-      lines.some((line) => model.tree.isStatement(line) && model.tree.depth(line) === model.tree.depth(entry) + 1);
+      isNested || lines.some((line) => model.isStatement(line) && model.depth(line) === model.depth(entry) + 1);
     const comments = withMarkers(model, entry, texts, isNested ? '' : model.indentAt(entry), needsGap, style);
     const rows = replaceLines(model, lines, comments);
     const [first = NONE] = rows;
     rows.forEach((row, index) => made.push({ row, text: texts[index] ?? '', first, holder: isNested ? parent : NONE }));
 
     if (!isEmptiedBlock(model, parent)) continue;
-    const line = withMarkers(model, parent, [model.tree.text(parent)], model.indentAt(parent), true);
+    const line = withMarkers(model, parent, [model.textOf(parent)], model.indentAt(parent), true);
     emptied.set(parent, replaceLines(model, [parent], line)[0]);
   }
   const batch = made[0]?.row ?? NONE;
@@ -52,9 +51,8 @@ export function commentOutEntries(model: Model, entries: readonly Row[], style?:
 
 /** Gives a second marker to each comment under a commented-out value that would otherwise come back as part of it. */
 function markCommentsUnder(model: Model, first: Row): void {
-  const under = model.tree.next(lastHiddenLine(model, first));
-  if (model.tree.kind(under) !== Kind.Comment || model.hidden.get(under)?.batch === model.hidden.get(first)?.batch)
-    return;
+  const under = model.lineAfter(lastHiddenLine(model, first));
+  if (model.kindOf(under) !== Kind.Comment || model.hidden.get(under)?.batch === model.hidden.get(first)?.batch) return;
   const taken = judgedEntryAt(model, first)?.lines.filter((line) => model.hidden.get(line)?.first !== first);
   addSecondMarkers(model, first, taken ?? []);
 }
@@ -62,7 +60,7 @@ function markCommentsUnder(model: Model, first: Row): void {
 /** Gives a second marker to the other commented-out values of a key that stand directly under it, so that reviving need not choose. */
 export function markAlternativesUnder(model: Model, first: Row): void {
   const alternativeAt = (line: Row): readonly Row[] => {
-    if (model.tree.kind(line) !== Kind.Comment || model.hidden.has(line)) return [];
+    if (model.kindOf(line) !== Kind.Comment || model.hidden.has(line)) return [];
     const section = model.sectionAt(line);
     const key = keyBehindMarker(model, first, section);
     const isRival =
@@ -70,7 +68,7 @@ export function markAlternativesUnder(model: Model, first: Row): void {
     const entry = isRival ? judgedEntryAt(model, line) : undefined;
     return entry?.isSure ? entry.lines : [];
   };
-  const lines = alternativeAt(model.tree.next(lastHiddenLine(model, first)));
+  const lines = alternativeAt(model.lineAfter(lastHiddenLine(model, first)));
   if (lines.length === 0) return;
   addSecondMarkers(model, first, lines);
   markCommentsUnder(model, first);
@@ -80,7 +78,7 @@ export function markAlternativesUnder(model: Model, first: Row): void {
 /** The last line of the entry that was commented out at `first`. */
 export function lastHiddenLine(model: Model, first: Row): Row {
   let last = first;
-  while (model.hidden.get(model.tree.next(last))?.first === first) last = model.tree.next(last);
+  while (model.hidden.get(model.lineAfter(last))?.first === first) last = model.lineAfter(last);
   return last;
 }
 
@@ -88,8 +86,8 @@ export function lastHiddenLine(model: Model, first: Row): Row {
 function addSecondMarkers(model: Model, first: Row, comments: readonly Row[]): void {
   const known = model.hidden.get(first);
   for (const comment of comments) {
-    const text = model.tree.text(comment);
-    const marked = withMarkers(model, comment, [text], model.indentAt(first), true, [model.tree.name(first), ' ']);
+    const text = model.textOf(comment);
+    const marked = withMarkers(model, comment, [text], model.indentAt(first), true, [model.nameOf(first), ' ']);
     const [row = NONE] = replaceLines(model, [comment], marked);
     if (known) model.hidden.set(row, { ...known, text });
   }
@@ -119,23 +117,22 @@ export function withMarkers(
 /** Turns a section into comments. Includes stay, since what they include is not the section's. */
 export function commentOutSection(model: Model, header: Row): void {
   checkSectionExtent(model, header);
-  const lines = linesBetween(model.tree, header, lastStatementOf(model.tree, header)).slice(header === ROOT ? 1 : 0);
+  const lines = linesBetween(model, header, lastStatementOf(model, header)).slice(header === ROOT ? 1 : 0);
   const [marker, gap] = commentStyle(model, header, true);
   // A continuation one space deep, and the indent of the header, can only be told apart after a gap.
   const needsGap =
-    (header !== ROOT && model.tree.depth(header) > 0) ||
-    lines.some((line) => model.tree.kind(line) === Kind.Continuation && model.tree.depth(line) === 1);
-  const textsOf = (line: Row): string[] => splitLines(model.tree.text(line), model.dialect.scanning.loneCrEndsLine);
+    (header !== ROOT && model.depth(header) > 0) ||
+    lines.some((line) => model.kindOf(line) === Kind.Continuation && model.depth(line) === 1);
+  const textsOf = (line: Row): string[] => splitLines(model.textOf(line), model.dialect.scanning.loneCrEndsLine);
   const marked = (line: Row): Line[] =>
-    withMarkers(model, line, textsOf(line), '', needsGap || !model.tree.isStatement(line), [marker, gap]);
+    withMarkers(model, line, textsOf(line), '', needsGap || !model.isStatement(line), [marker, gap]);
   // These comments get a second marker, since they might seem to end the section or the value.
   const interrupts = (line: Row): boolean =>
     header !== ROOT &&
-    model.tree.kind(line) === Kind.Comment &&
-    (sectionBehindMarker(model, line) !== undefined ||
-      model.tree.kind(statementBelow(model.tree, line)) === Kind.Continuation);
+    model.kindOf(line) === Kind.Comment &&
+    (sectionBehindMarker(model, line) !== undefined || model.kindOf(statementBelow(model, line)) === Kind.Continuation);
 
-  const going = new Set(lines.filter((line) => isKeyOrHeader(model.tree, line) || interrupts(line)));
+  const going = new Set(lines.filter((line) => isKeyOrHeader(model, line) || interrupts(line)));
   const origins = lines.flatMap((line) => textsOf(line).map((text, index) => ({ line, text, index })));
   const rows = replaceLines(
     model,
@@ -151,13 +148,13 @@ export function commentOutSection(model: Model, header: Row): void {
   };
 
   // A later run must read it all the same way, so each line is judged as that run would judge it.
-  for (let row = batch, at = 0; row && !isKeyOrHeader(model.tree, row); row = model.tree.next(row), at++) {
-    if (model.tree.kind(row) !== Kind.Comment) continue;
+  for (let row = batch, at = 0; row && !isKeyOrHeader(model, row); row = model.lineAfter(row), at++) {
+    if (model.kindOf(row) !== Kind.Comment) continue;
     const { role } = judgeComment(model, row);
-    const { line = NONE, text = model.tree.text(row), index } = origins[at] ?? {};
+    const { line = NONE, text = model.textOf(row), index } = origins[at] ?? {};
     if (going.has(line)) {
       if (row === batch && role !== 'section') model.rewrite(row, commentLine(model, marker + gap + text.trimStart()));
-      const isMissed = model.tree.kind(line) === Kind.Entry && index === 0 && role !== 'key';
+      const isMissed = model.kindOf(line) === Kind.Entry && index === 0 && role !== 'key';
       if (isMissed && /^\S/.test(text)) model.rewrite(row, commentLine(model, marker + text));
       remember(row, text);
     } else if (role === 'section') {

@@ -18,11 +18,11 @@ import { releaseSwallowedLines } from './swallowed-lines.js';
 export function removeEntry(model: Model, entry: Row, comments: boolean): void {
   releaseSwallowedLines(model, entry);
   checkExtent(model, entry);
-  const parent = model.tree.parent(entry);
-  const lines = linesBetween(model.tree, entry, comments ? bottomOf(model, entry) : lastStatementOf(model.tree, entry));
+  const parent = model.parentOf(entry);
+  const lines = linesBetween(model, entry, comments ? bottomOf(model, entry) : lastStatementOf(model, entry));
   removeLines(
     model,
-    comments ? [...proseLines(model, entry), ...lines] : lines.filter((line) => model.tree.kind(line) !== Kind.Comment),
+    comments ? [...proseLines(model, entry), ...lines] : lines.filter((line) => model.kindOf(line) !== Kind.Comment),
   );
   if (isEmptiedBlock(model, parent)) removeEntry(model, parent, comments);
 }
@@ -32,7 +32,7 @@ export function removeEntry(model: Model, entry: Row, comments: boolean): void {
  * when it looks inside. It stays if it hides an earlier occurrence of its key.
  */
 export function isEmptiedBlock(model: Model, parent: Row): boolean {
-  if (model.tree.kind(parent) !== Kind.Entry || model.tree.firstChild(parent)) return false;
+  if (model.kindOf(parent) !== Kind.Entry || model.firstChild(parent)) return false;
   return model.lookup.own(model.sectionAt(parent), model.names.of(parent), 'first') === parent;
 }
 
@@ -41,18 +41,18 @@ export function renameEntry(model: Model, entry: Row, name: string): void {
   model.hooks.checkEntry?.(model, entry);
   const readAs = (name: string): string =>
     readByTool(model, storedValue(model, entry) ?? '', { section: contextOf(model, entry).section, key: name });
-  if (model.dialect.naming.rulesIn && readAs(name) !== readAs(model.tree.name(entry)))
+  if (model.dialect.naming.rulesIn && readAs(name) !== readAs(model.nameOf(entry)))
     throw new Refusal(
       'unsupported',
       `${model.dialect.reader} would read this value otherwise under that name; use set`,
       entry,
     );
-  const old = model.tree.line(entry);
+  const old = model.lineOf(entry);
   if (model.names.of(entry) === name) return;
-  model.hooks.checkGapUnder?.(model, model.tree.previous(entry));
+  model.hooks.checkGapUnder?.(model, model.lineBefore(entry));
   const context = contextOf(model, entry);
   const key = spellKey(model, name, context.nested === true);
-  const parent = model.tree.parent(entry);
+  const parent = model.parentOf(entry);
   const folded = context.nested ? name : model.names.foldKey(name, context.section);
   const isNewName = folded !== model.names.folded(entry);
   const isNewSpelling =
@@ -63,16 +63,15 @@ export function renameEntry(model: Model, entry: Row, name: string): void {
   const rest = old.text.slice(old.nameEnd);
   const blanks = rawOf(old) === null ? 0 : rest.search(/[^ ]/);
   const isAlignedWith = (other: Row): boolean => {
-    const { text, nameEnd } = model.tree.line(other);
+    const { text, nameEnd } = model.lineOf(other);
     return (
-      model.tree.kind(other) === old.kind &&
+      model.kindOf(other) === old.kind &&
       nameEnd < old.nameEnd &&
       nameEnd + text.slice(nameEnd).search(/[^ ]/) === old.nameEnd + blanks
     );
   };
   const isAligned =
-    blanks > 1 ||
-    (blanks === 1 && [model.tree.previousSibling(entry), model.tree.nextSibling(entry)].some(isAlignedWith));
+    blanks > 1 || (blanks === 1 && [model.previousSibling(entry), model.nextSibling(entry)].some(isAlignedWith));
   const padding = ' '.repeat(isAligned ? Math.max(blanks + nameOf(old).length - key.length, 1) : blanks);
   const line = scanAs(model, old.kind, old.text.slice(0, old.nameStart) + key + padding + rest.slice(blanks));
   if (!line || nameOf(line) !== key || rawOf(line) !== rawOf(old))
@@ -81,15 +80,15 @@ export function renameEntry(model: Model, entry: Row, name: string): void {
   if (isNewName) model.lookup.expectRename(entry, folded);
   noteLostName(model, entry);
   model.rewrite(entry, line);
-  model.pending?.lines.push(model.tree.previous(entry));
+  model.pending?.lines.push(model.lineBefore(entry));
 }
 
 /** Refuses one more `key` under `parent` if the reader would refuse the file for it, or would not see it. */
 export function refuseRepeat(model: Model, parent: Row, key: string, renamed = NONE): void {
-  const isNested = model.tree.kind(parent) === Kind.Entry;
+  const isNested = model.kindOf(parent) === Kind.Entry;
   if (!isNested && model.dialect.duplicates !== 'error') return;
   const rows = isNested
-    ? model.lookup.ownAll(model.tree.parent(parent), [model.names.of(parent), key])
+    ? model.lookup.ownAll(model.parentOf(parent), [model.names.of(parent), key])
     : model.lookup.ownAll(model.names.section(parent), key);
   const other = rows.findLast((row) => row !== renamed);
   if (other)
@@ -104,13 +103,13 @@ export function refuseRepeat(model: Model, parent: Row, key: string, renamed = N
 export function moveEntry(model: Model, entry: Row, above: Row): void {
   const block = blockOf(model, entry);
   checkExtent(model, entry);
-  if (block.includes(above) || model.tree.previous(block[0] ?? NONE) === above) return;
+  if (block.includes(above) || model.lineBefore(block[0] ?? NONE) === above) return;
   checkPlaceForStatement(model, entry, above);
-  const header = headerOf(model.tree, above);
-  if (header !== headerOf(model.tree, entry)) {
-    if (model.names.folded(model.tree.parent(entry)) !== model.names.folded(header))
+  const header = headerOf(model, above);
+  if (header !== headerOf(model, entry)) {
+    if (model.names.folded(model.parentOf(entry)) !== model.names.folded(header))
       refuseRepeat(model, header, model.names.of(entry));
-    checkedLine(model, model.tree.line(entry), { section: model.names.section(header) });
+    checkedLine(model, model.lineOf(entry), { section: model.names.section(header) });
     checkSameReading(model, entry, model.names.section(header));
   }
   replaceLines(model, block, block, above);
@@ -141,8 +140,8 @@ export function reorderSiblings(
   const moved = current.flatMap((statement, index) => (statement === wanted[index] ? [] : [index]));
   for (const index of moved) checkExtent(model, current[index] ?? NONE);
   const blockFor = (statement: Row): Row[] =>
-    model.tree.kind(statement) === Kind.Header
-      ? linesBetween(model.tree, topOf(model, statement), endOfSection(model, statement))
+    model.kindOf(statement) === Kind.Header
+      ? linesBetween(model, topOf(model, statement), endOfSection(model, statement))
       : blockOf(model, statement);
   const blocks = new Map(
     moved.map((index) => current[index] ?? NONE).map((statement) => [statement, (linesOf ?? blockFor)(statement)]),
@@ -151,7 +150,7 @@ export function reorderSiblings(
   const fills = moved.map((index) => blocks.get(wanted[index] ?? NONE) ?? []);
   if (slots.length === 0) return;
 
-  const old = linesBetween(model.tree, slots[0]?.[0] ?? NONE, slots.at(-1)?.at(-1) ?? NONE);
+  const old = linesBetween(model, slots[0]?.[0] ?? NONE, slots.at(-1)?.at(-1) ?? NONE);
   const lines: Row[] = [];
   for (let index = 0, slot = 0; index < old.length;) {
     const line = old[index] ?? NONE;
@@ -159,9 +158,9 @@ export function reorderSiblings(
     for (const filling of isSlot ? (fills[slot] ?? []) : [line]) lines.push(filling);
     index += isSlot ? (slots[slot++]?.length ?? 1) : 1;
   }
-  const aboveSlots = slots.map(([top = NONE]) => model.tree.previous(top));
+  const aboveSlots = slots.map(([top = NONE]) => model.lineBefore(top));
   replaceLines(model, old, lines);
-  if (model.tree.kind(current[0] ?? NONE) !== Kind.Header) return;
+  if (model.kindOf(current[0] ?? NONE) !== Kind.Header) return;
   for (const line of [...aboveSlots, ...fills.map((block) => block.at(-1) ?? NONE)]) keepApart(model, line);
   for (const [top = NONE] of fills) keepWithHeader(model, top);
 }

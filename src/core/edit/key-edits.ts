@@ -75,7 +75,7 @@ export function setAll(
       if (reused) changeValue(model, reused, wanted);
       previous =
         reused ??
-        addRepeat(model, like, wanted, previous ? bottomOf(model, previous) : model.tree.previous(topOf(model, like)));
+        addRepeat(model, like, wanted, previous ? bottomOf(model, previous) : model.lineBefore(topOf(model, like)));
     });
     for (const row of rows.slice(oldStart + added, oldStart + removed)) removeEntry(model, row, false);
   }
@@ -94,7 +94,7 @@ export function addKey(
   const parent = typeof key === 'string' ? header : blockFor(model, place, key[0]);
   const name = typeof key === 'string' ? key : key[1];
   const neighbour = before ?? after;
-  if (neighbour && model.tree.parent(neighbour) !== parent)
+  if (neighbour && model.parentOf(neighbour) !== parent)
     throw new Refusal('invalid-argument', 'before and after must name a key of the same section or block');
   const copied = typeof key === 'string' ? NONE : model.lookup.own(place, key);
   if (copied) {
@@ -102,7 +102,7 @@ export function addKey(
     return copied;
   }
   refuseRepeat(model, parent, name);
-  const below = before && model.tree.previous(topOf(model, before));
+  const below = before && model.lineBefore(topOf(model, before));
   const above = below || (after ? bottomOf(model, after) : usualPlace(model, parent, key));
   const row = addEntry(model, parent, name, wanted, above);
   if (comment) writeComment(model, row, comment, []);
@@ -114,11 +114,11 @@ function headerFor(model: Model, place: Place, key: Key): Row {
   const [twin] = model.lookup.spansHeaders(place)
     ? surest(disabledEntries(model, model.lookup.counting(place), key))
     : [];
-  if (twin) return headerOf(model.tree, twin.lines[0] ?? NONE);
+  if (twin) return headerOf(model, twin.lines[0] ?? NONE);
   const header = model.lookup.target(place);
   if (header) return header;
   const [, bare = ''] = /^\[(.+)\]$/.exec(String(place)) ?? [];
-  if (bare && model.lookup.hasSection(bare) && !model.tree.source.includes('[['))
+  if (bare && model.lookup.hasSection(bare) && !model.parsedText.includes('[['))
     throw new Refusal('invalid-section', `a section's name has no brackets; did you mean ${quote(bare)}?`);
   return addSectionForKey(model, String(place));
 }
@@ -130,7 +130,7 @@ function inWantedOrder(model: Model, rows: readonly Row[], values: readonly NewV
   const wanted = values.flatMap((wanted) => byValue.get(wanted.text)?.pop() ?? []);
   const staying = new Set(wanted);
   const current = rows.filter((row) => staying.has(row));
-  if (rows.some((row) => model.tree.parent(row) !== model.tree.parent(rows[0] ?? NONE))) {
+  if (rows.some((row) => model.parentOf(row) !== model.parentOf(rows[0] ?? NONE))) {
     const remarked = current.find((row, index) => row !== wanted[index] && inlineCommentOf(model, row));
     if (!remarked) return rows;
     throw new Refusal('unsupported', 'this line and its comment cannot move to another section', remarked);
@@ -142,7 +142,7 @@ function inWantedOrder(model: Model, rows: readonly Row[], values: readonly NewV
 
 /** Adds one more occurrence of the key at `like`, under the line `above`. */
 export function addRepeat(model: Model, like: Row, wanted: NewValue, above: Row): Row {
-  refuseRepeat(model, model.tree.parent(like), model.names.of(like));
+  refuseRepeat(model, model.parentOf(like), model.names.of(like));
   const rule = listRuleOf(model.dialect, model.sectionAt(like), model.names.of(like));
   if (rule && !rule.addsUp)
     throw new Refusal(
@@ -150,21 +150,21 @@ export function addRepeat(model: Model, like: Row, wanted: NewValue, above: Row)
       `${model.dialect.reader} reads only one line of this key; add the item with list`,
       like,
     );
-  return addEntry(model, model.tree.parent(like), model.names.of(like), wanted, above);
+  return addEntry(model, model.parentOf(like), model.names.of(like), wanted, above);
 }
 
 /** The entry that holds the block `name`, which is added if need be. */
 function blockFor(model: Model, place: Place, name: string): Row {
   if (!model.dialect.scanning.blocks) throw new Refusal('unsupported', `${model.dialect.reader} has no nested blocks`);
   const found = model.lookup.find(place, name);
-  if (found && model.tree.raw(found) !== '')
+  if (found && model.rawOf(found) !== '')
     throw new Refusal('invalid-key', 'the parent key has a value, so it is no block; delete it first', found);
   if (model.lookup.own(place, name)) return found;
   const block = addKey(model, place, name, { text: '' });
   // A block of its own hides the inherited one, so the inherited keys are copied.
-  for (const child of found ? childrenOf(model.tree, found) : []) {
-    const text = model.tree.raw(child);
-    if (text !== null) addEntry(model, block, model.tree.name(child), { text, form: 'raw' }, bottomOf(model, block));
+  for (const child of found ? childrenOf(model, found) : []) {
+    const text = model.rawOf(child);
+    if (text !== null) addEntry(model, block, model.nameOf(child), { text, form: 'raw' }, bottomOf(model, block));
   }
   return block;
 }

@@ -7,32 +7,32 @@ import { bottomOf, endOfNode, endOfStatement, topOf } from '../comments/comment-
 import { commentParts } from '../comments/comment-text.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
-import { blankLine, checkCharacters, commentLine } from '../splice/refuse-unreadable.js';
+import { blankLine, commentLine } from '../splice/refuse-unreadable.js';
 import { insertLines, removeLines, replaceLines } from '../splice/splice.js';
 import { commentStyle, eolNear } from '../splice/style.js';
 import { checkExtent, checkPlaceForStatement } from '../splice/value-boundaries.js';
+import { commentTexts } from './comment-edits.js';
 
 /** Where something goes: above a statement and its comment, or below a node and its children. */
 export type Side = 'before' | 'after';
 
 /** The line under which something stands to be on one side of a node. */
 export function lineAboveSide(model: Model, other: Row, side: Side): Row {
-  if (side === 'after' && model.tree.kind(other) <= Kind.Header) return endOfNode(model, other);
+  if (side === 'after' && model.kindOf(other) <= Kind.Header) return endOfNode(model, other);
   if (side === 'after') {
     const bottom = bottomOf(model, other);
     if (bottom !== endOfStatement(model, other)) checkExtent(model, other);
     return bottom;
   }
   if (other === ROOT) return ROOT;
-  return model.tree.previous(model.tree.isStatement(other) ? topOf(model, other) : other);
+  return model.lineBefore(model.isStatement(other) ? topOf(model, other) : other);
 }
 
 /** Adds comment lines under the line `above`, indented like `neighbour`. Gives the first. */
 export function addComment(model: Model, text: string, above: Row, neighbour: Row): Row {
   const lines = commentTexts(model, text);
   const [marker, gap] = commentStyle(model, above, false);
-  const isIndented =
-    neighbour > ROOT && model.tree.kind(neighbour) !== Kind.Blank && !model.dialect.scanning.strictIndent;
+  const isIndented = neighbour > ROOT && model.kindOf(neighbour) !== Kind.Blank && !model.dialect.scanning.strictIndent;
   const lead = (isIndented ? model.indentAt(neighbour) : '') + marker + gap;
   checkPlaceForLine(model, Kind.Comment, above);
   return (
@@ -56,7 +56,7 @@ export function changeComment(model: Model, comment: Row, text: string): void {
   const [first = '', ...others] = commentTexts(model, text);
   if (text === old.text) return;
   const lead = old.text || old.lead.endsWith(' ') ? old.lead : old.lead + commentStyle(model, comment, false)[1];
-  model.rewrite(comment, commentLine(model, withLead(lead, old.marker, first) + eolOf(model.tree.text(comment))));
+  model.rewrite(comment, commentLine(model, withLead(lead, old.marker, first) + eolOf(model.textOf(comment))));
   insertLines(
     model,
     comment,
@@ -69,10 +69,10 @@ export function changeComment(model: Model, comment: Row, text: string): void {
 export function removeLine(model: Model, row: Row): void {
   checkLineMayLeave(model, row);
   forgetHiddenWith(model, row);
-  const lines = linesBetween(model.tree, row, model.tree.isStatement(row) ? lastStatementOf(model.tree, row) : row);
+  const lines = linesBetween(model, row, model.isStatement(row) ? lastStatementOf(model, row) : row);
   removeLines(
     model,
-    lines.filter((line) => line === row || model.tree.kind(line) !== Kind.Comment),
+    lines.filter((line) => line === row || model.kindOf(line) !== Kind.Comment),
   );
 }
 
@@ -80,40 +80,33 @@ export function removeLine(model: Model, row: Row): void {
 function forgetHiddenWith(model: Model, row: Row): void {
   const batch = model.hidden.get(row)?.batch;
   if (!batch) return;
-  while (model.hidden.get(model.tree.previous(row))?.batch === batch) row = model.tree.previous(row);
-  for (; model.hidden.get(row)?.batch === batch; row = model.tree.next(row)) model.hidden.delete(row);
+  while (model.hidden.get(model.lineBefore(row))?.batch === batch) row = model.lineBefore(row);
+  for (; model.hidden.get(row)?.batch === batch; row = model.lineAfter(row)) model.hidden.delete(row);
 }
 
 /** Moves a line, with its children, under the line `above`. */
 export function moveLine(model: Model, row: Row, above: Row): void {
-  const lines = linesBetween(model.tree, row, endOfNode(model, row));
-  if (lines.includes(above) || model.tree.previous(row) === above) return;
+  const lines = linesBetween(model, row, endOfNode(model, row));
+  if (lines.includes(above) || model.lineBefore(row) === above) return;
   checkLineMayLeave(model, row);
-  if (model.tree.isStatement(row)) checkPlaceForStatement(model, row, above);
-  else checkPlaceForLine(model, model.tree.kind(row), above);
+  if (model.isStatement(row)) checkPlaceForStatement(model, row, above);
+  else checkPlaceForLine(model, model.kindOf(row), above);
   replaceLines(model, lines, lines, above);
   // Such a reader takes every indented line for part of a value.
-  if (model.dialect.scanning.strictIndent && model.tree.kind(row) === Kind.Comment)
-    model.rewrite(row, commentLine(model, model.tree.text(row).trimStart()));
+  if (model.dialect.scanning.strictIndent && model.kindOf(row) === Kind.Comment)
+    model.rewrite(row, commentLine(model, model.textOf(row).trimStart()));
 }
 
 function checkLineMayLeave(model: Model, row: Row): void {
-  if (model.tree.isStatement(row)) checkExtent(model, row);
-  else if (model.tree.kind(row) === Kind.Blank && !model.tree.sharesLine(row))
-    checkPlaceForLine(model, Kind.Blank, row);
+  if (model.isStatement(row)) checkExtent(model, row);
+  else if (model.kindOf(row) === Kind.Blank && !model.sharesLine(row)) checkPlaceForLine(model, Kind.Blank, row);
 }
 
 function checkPlaceForLine(model: Model, kind: Kind, above: Row): void {
   model.hooks.checkGapUnder?.(model, above);
-  const below = statementBelow(model.tree, above);
-  if (kind === Kind.Blank && model.tree.kind(below) === Kind.Continuation && !model.dialect.scanning.strictIndent)
-    throw new Refusal('invalid-line', 'a blank line here is part of the value; use set', model.tree.parent(below));
-}
-
-function commentTexts(model: Model, text: string): string[] {
-  if (typeof text !== 'string') throw new Refusal('invalid-argument', 'a comment must be a string');
-  checkCharacters(model, text, 'invalid-comment');
-  return text.split(/\r\n?|\n/);
+  const below = statementBelow(model, above);
+  if (kind === Kind.Blank && model.kindOf(below) === Kind.Continuation && !model.dialect.scanning.strictIndent)
+    throw new Refusal('invalid-line', 'a blank line here is part of the value; use set', model.parentOf(below));
 }
 
 /** Without a gap, reading would take the text's own first space or marker for part of the lead. */

@@ -14,7 +14,7 @@ import { storedValue } from '../model/values.js';
 export function refuseOverridden(model: Model, entry: Row, text: string | null): void {
   if (
     !(model.dialect.naming.listSuffix ?? model.dialect.naming.rulesIn ?? model.hooks.checkOverridden) ||
-    model.tree.kind(entry) !== Kind.Entry
+    model.kindOf(entry) !== Kind.Entry
   )
     return;
   const section = model.sectionAt(entry);
@@ -68,7 +68,7 @@ function refuseRivalAmong(model: Model, rivals: readonly Name[], entry: Row): vo
 
 /** Whether one statement comes after another in the file. */
 export function standsBelow(model: Model, lower: Row, upper: Row): boolean {
-  if (!model.tree.isDisplaced(lower) && !model.tree.isDisplaced(upper)) return lower > upper;
-  for (let row = upper; row; row = statementAfter(model.tree, row)) if (row === lower) return true;
+  if (!model.isDisplaced(lower) && !model.isDisplaced(upper)) return lower > upper;
+  for (let row = upper; row; row = statementAfter(model, row)) if (row === lower) return true;
   return false;
 }

@@ -25,8 +25,8 @@ export function commentOutReversibly(model: Model, entries: readonly Row[]): voi
 export function ensureComesBack(model: Model, first: Row): void {
   if (comesBack(model, first)) return;
   // Prose has a blank after its marker, so without one the line is more likely taken for a key.
-  const { text, nameEnd } = model.tree.line(first);
-  if (model.hidden.get(model.tree.next(first))?.first !== first && /^ \S/.test(text.slice(nameEnd)))
+  const { text, nameEnd } = model.lineOf(first);
+  if (model.hidden.get(model.lineAfter(first))?.first !== first && /^ \S/.test(text.slice(nameEnd)))
     model.rewrite(first, commentLine(model, text.slice(0, nameEnd) + text.slice(nameEnd + 1)));
   if (!comesBack(model, first)) throw irreversible('key');
 }
@@ -34,16 +34,15 @@ export function ensureComesBack(model: Model, first: Row): void {
 /** `commentOutSection`, checked against what a fresh parse would revive. */
 export function commentOutSectionReversibly(model: Model, header: Row): void {
   refuseDoubtfulRemarks(model, header);
-  if (childrenOf(model.tree, header, Kind.Entry).some((entry) => needsItsColon(model, entry)))
-    throw irreversible('section');
-  const above = model.tree.previous(header);
+  if (childrenOf(model, header, Kind.Entry).some((entry) => needsItsColon(model, entry))) throw irreversible('section');
+  const above = model.lineBefore(header);
   commentOutSection(model, header);
   if (header === ROOT) return;
-  const first = model.tree.next(above);
+  const first = model.lineAfter(above);
   const found =
     judgeComment(model, first).role === 'section' ? disabledSectionAt(model, first) : new Map<Row, string>();
   const shifts = new Set<number>();
-  for (let line = first; line && !isKeyOrHeader(model.tree, line); line = model.tree.next(line)) {
+  for (let line = first; line && !isKeyOrHeader(model, line); line = model.lineAfter(line)) {
     const known = model.hidden.get(line);
     const text = known?.batch === first ? known.text : undefined;
     if (found.get(line)?.trim() !== text?.trim()) throw irreversible('section');
@@ -51,7 +50,7 @@ export function commentOutSectionReversibly(model: Model, header: Row): void {
       shifts.add((found.get(line) ?? '').search(/\S/) - text.search(/\S/));
     // A key that came back further in than the one above would be a line of its value.
     if (shifts.size > 1 && model.dialect.continuation === 'indent') throw irreversible('section');
-    if (!text && model.tree.kind(line) === Kind.Comment && judgeComment(model, line).section !== first) break;
+    if (!text && model.kindOf(line) === Kind.Comment && judgeComment(model, line).section !== first) break;
   }
 }
 
@@ -67,12 +66,12 @@ function comesBack(model: Model, first: Row): boolean {
 
 /** In a file of an unknown reader, only the active lines show that a colon is part of a key. */
 function needsItsColon(model: Model, entry: Row): boolean {
-  return model.dialect !== model.givenDialect && /:\s/.test(model.tree.name(entry));
+  return model.dialect !== model.givenDialect && /:\s/.test(model.nameOf(entry));
 }
 
 /** Reviving takes what looks like a remark out of the value. That is right only where it surely is one. */
 function refuseDoubtfulRemarks(model: Model, statement: Row): void {
-  const row = linesBetween(model.tree, statement, lastStatementOf(model.tree, statement)).find((line) =>
+  const row = linesBetween(model, statement, lastStatementOf(model, statement)).find((line) =>
     hasDoubtfulRemark(model, line),
   );
   if (row)

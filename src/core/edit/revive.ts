@@ -62,7 +62,7 @@ function onlyChoice(model: Model, entries: readonly DisabledEntry[]): DisabledEn
   // The repeats of a section may be separate things, so there the place is a difference too.
 
   const values = new Set(
-    entries.map((entry) => `${headerOf(model.tree, entry.lines[0] ?? NONE)} ${readDisabled(model, entry)[1]}`),
+    entries.map((entry) => `${headerOf(model, entry.lines[0] ?? NONE)} ${readDisabled(model, entry)[1]}`),
   );
   if (values.size < 2) return entries.slice(-1);
   const orAll = model.dialect.duplicates === 'error' ? '' : ', or revive every one with all: true';
@@ -98,8 +98,8 @@ function shows(model: Model, header: Row, key: Key): boolean {
 }
 
 function statementTakenBy(model: Model, header: Row): Row {
-  const next = statementBelow(model.tree, header);
-  return next && model.tree.kind(next) !== Kind.Header ? next : NONE;
+  const next = statementBelow(model, header);
+  return next && model.kindOf(next) !== Kind.Header ? next : NONE;
 }
 
 function unmarkHeader(model: Model, header: Row): Row {
@@ -133,8 +133,8 @@ export function reviveEntry(
 ): Row {
   const { lines, holder } = entry;
   const [first = NONE] = lines;
-  const header = headerOf(model.tree, first);
-  if (model.tree.isAttached(holder) && !model.tree.isStatement(holder)) {
+  const header = headerOf(model, first);
+  if (model.isAttached(holder) && !model.isStatement(holder)) {
     if (model.lookup.own(model.names.section(header), keyBehindMarker(model, holder) ?? '')) return NONE;
     reviveEntry(
       model,
@@ -143,19 +143,19 @@ export function reviveEntry(
       isExact,
     );
   }
-  const neighbour = statementAtOrAbove(model.tree, first);
-  if (holder && model.tree.raw(entryOf(model.tree, neighbour)) !== '')
+  const neighbour = statementAtOrAbove(model, first);
+  if (holder && model.rawOf(entryOf(model, neighbour)) !== '')
     throw new Refusal('invalid-key', 'the parent key has a value, so it is no block; delete it first', first);
-  if (!mayRepeat) refuseRepeat(model, holder ? entryOf(model.tree, neighbour) : header, readDisabled(model, entry)[0]);
+  if (!mayRepeat) refuseRepeat(model, holder ? entryOf(model, neighbour) : header, readDisabled(model, entry)[0]);
 
   // In "#  key = 1" the space after the marker may be part of the indent. The key above decides.
   const gapless = lines.map((line) => withoutMarker(model, line, ''));
   const isAlike =
-    model.tree.kind(neighbour) === (holder ? Kind.Continuation : Kind.Entry) &&
-    gapless[0]?.search(/\S/) === model.tree.depth(neighbour);
+    model.kindOf(neighbour) === (holder ? Kind.Continuation : Kind.Entry) &&
+    gapless[0]?.search(/\S/) === model.depth(neighbour);
   // Inside quotes or after a backslash, that space would become part of the value.
   const mayShift = gapless[0] !== entry.texts[0] && (lines.length === 1 || model.dialect.continuation === 'indent');
-  const [head = '', ...rest] = isAlike && mayShift && !isExact && model.tree.depth(first) === 0 ? gapless : entry.texts;
+  const [head = '', ...rest] = isAlike && mayShift && !isExact && model.depth(first) === 0 ? gapless : entry.texts;
   const texts = [model.dialect.scanning.strictIndent && !holder ? head.trimStart() : head, ...rest];
   const [row = NONE] = unmark(
     model,
@@ -178,7 +178,7 @@ function reviveSection(model: Model, header: Row): void {
   const judged = disabledSectionAt(model, header);
   const texts = new Map<Row, string>();
   let line = header;
-  for (let left = judged.size; line && !isKeyOrHeader(model.tree, line); line = model.tree.next(line)) {
+  for (let left = judged.size; line && !isKeyOrHeader(model, line); line = model.lineAfter(line)) {
     const known = model.hidden.get(line);
     const text = known?.batch === header ? known.text : judged.get(line);
     if (text !== undefined) texts.set(line, text);
@@ -186,21 +186,21 @@ function reviveSection(model: Model, header: Row): void {
     else if (
       left === 0 &&
       text === undefined &&
-      model.tree.kind(line) === Kind.Comment &&
+      model.kindOf(line) === Kind.Comment &&
       judgeComment(model, line).role === 'section'
     )
       break;
   }
-  let next = statementBelow(model.tree, header);
-  while (model.tree.kind(next) === Kind.Directive) next = statementAfter(model.tree, next);
-  if (next && model.tree.kind(next) !== Kind.Header) throw takenIntoSection(next);
+  let next = statementBelow(model, header);
+  while (model.kindOf(next) === Kind.Directive) next = statementAfter(model, next);
+  if (next && model.kindOf(next) !== Kind.Header) throw takenIntoSection(next);
   const name = sectionBehindMarker(model, header) ?? '';
   headerLine(model, name, NONE, lineBehindMarker(model, header)?.text ?? '');
 
   // The includes below pass to the revived section, so they are put in anew.
-  const last = next ? statementBefore(model.tree, next) : lastStatementOf(model.tree, FILE);
-  const include = model.tree.kind(statementBelow(model.tree, header)) === Kind.Directive ? last : NONE;
-  const entries = unmark(model, texts, Kind.Header, include).filter((row) => model.tree.kind(row) === Kind.Entry);
+  const last = next ? statementBefore(model, next) : lastStatementOf(model, FILE);
+  const include = model.kindOf(statementBelow(model, header)) === Kind.Directive ? last : NONE;
+  const entries = unmark(model, texts, Kind.Header, include).filter((row) => model.kindOf(row) === Kind.Entry);
   if (
     model.dialect.duplicates === 'error' &&
     new Set(entries.map((entry) => model.names.folded(entry))).size < entries.length
@@ -219,13 +219,13 @@ function unmark(model: Model, texts: ReadonlyMap<Row, string>, kind: Kind, reach
   const lines: (Line | Row)[] = [];
   let openIndent = kind === Kind.Continuation ? 0 : CLOSED;
   let unread = '';
-  for (let row = first, left = texts.size + Number(reaching > 0); left > 0; row = model.tree.next(row)) {
+  for (let row = first, left = texts.size + Number(reaching > 0); left > 0; row = model.lineAfter(row)) {
     const text = texts.get(row);
     old.push(row);
     if (text !== undefined || row === reaching) left--;
     if (text === undefined) lines.push(row);
-    else unread += eolOf(text) || row === first ? text : text + eolOf(model.tree.text(row));
-    if (texts.has(model.tree.next(row))) continue;
+    else unread += eolOf(text) || row === first ? text : text + eolOf(model.textOf(row));
+    if (texts.has(model.lineAfter(row))) continue;
     for (
       const scanner = new Scanner(unread, model.dialect, 0, openIndent);
       scanner.next();
@@ -242,10 +242,10 @@ function unmark(model: Model, texts: ReadonlyMap<Row, string>, kind: Kind, reach
   // Only what we hid, and nobody has changed since, comes back unchecked.
   const isKnown = [...texts.keys()].every((row) => model.hidden.has(row));
   const rows = replaceLines(model, old, lines);
-  if (kind === Kind.Header && rows[1] && !eolOf(model.tree.text(rows[0] ?? NONE))) model.tree.shareLine(rows[1]);
-  for (const row of isKnown ? [] : rows.filter((line) => model.tree.isStatement(line))) {
+  if (kind === Kind.Header && rows[1] && !eolOf(model.textOf(rows[0] ?? NONE))) model.shareLine(rows[1]);
+  for (const row of isKnown ? [] : rows.filter((line) => model.isStatement(line))) {
     moveMisreadRemark(model, row);
-    checkedLine(model, model.tree.line(row), contextOf(model, row));
+    checkedLine(model, model.lineOf(row), contextOf(model, row));
   }
   return rows;
 }

@@ -36,7 +36,7 @@ import { releaseSwallowedLines } from './swallowed-lines.js';
 /** Adds a section above the header or free comment `before`, or at the end. */
 export function addSection(model: Model, name: string, before = NONE): Row {
   checkUnclosedHeader(model, name);
-  const line = headerLine(model, name, NONE, `[${name}]${eolNear(model, before || model.tree.lastChild(FILE))}`);
+  const line = headerLine(model, name, NONE, `[${name}]${eolNear(model, before || model.lastChild(FILE))}`);
   return placeSection(model, before, isSpaced(model), (above) => insertLines(model, above, [line]))[0] ?? NONE;
 }
 
@@ -47,27 +47,27 @@ export function addSection(model: Model, name: string, before = NONE): Row {
 export function addSectionForKey(model: Model, name: string, before = NONE): Row {
   // Where a header opens a scope, one in the middle of the file would take the sections below into that.
   const twin = model.lookup.spansHeaders(name) ? undefined : disabledHeaders(model, name).at(-1);
-  const next = twin && statementBelow(model.tree, twin);
+  const next = twin && statementBelow(model, twin);
   // The program that wrote a fence would overwrite a section inside it.
-  if (!twin || (next && model.tree.kind(next) !== Kind.Header) || fenceAround(model, twin))
+  if (!twin || (next && model.kindOf(next) !== Kind.Header) || fenceAround(model, twin))
     return addSection(model, name, before);
   const stop = next && topOf(model, next);
   const isInBlock = (line: Row): boolean =>
     line !== stop &&
-    model.tree.kind(line) === Kind.Comment &&
+    model.kindOf(line) === Kind.Comment &&
     judgeComment(model, line).section === twin &&
     !fenceAt(model, line);
-  let line = model.tree.next([...disabledSectionAt(model, twin).keys()].at(-1) ?? twin);
-  while (isInBlock(line)) line = model.tree.next(line);
-  while (line && model.tree.kind(line) === Kind.Blank) line = model.tree.next(line);
+  let line = model.lineAfter([...disabledSectionAt(model, twin).keys()].at(-1) ?? twin);
+  while (isInBlock(line)) line = model.lineAfter(line);
+  while (line && model.kindOf(line) === Kind.Blank) line = model.lineAfter(line);
   return addSection(model, name, line === stop ? (next ?? NONE) : line);
 }
 
 /** What a section goes above to stand directly after this one: a comment that is nobody's, the next header, or `NONE`. */
 export function placeAfterSection(model: Model, header: Row): Row {
-  let line = model.tree.next(endOfSection(model, header));
-  while (line && model.tree.kind(line) === Kind.Blank) line = model.tree.next(line);
-  const next = model.tree.nextSibling(header);
+  let line = model.lineAfter(endOfSection(model, header));
+  while (line && model.kindOf(line) === Kind.Blank) line = model.lineAfter(line);
+  const next = model.nextSibling(header);
   return header === ROOT || !line || (next && line === topOf(model, next)) ? next : line;
 }
 
@@ -75,13 +75,12 @@ export function placeAfterSection(model: Model, header: Row): Row {
 export function renameSection(model: Model, header: Row, name: string): void {
   const current = model.names.section(header);
   if (current === name) return;
-  const old = model.tree.line(header);
-  const padded =
-    model.tree.name(header).trim() === current ? model.tree.name(header).replace(current, () => name) : name;
+  const old = model.lineOf(header);
+  const padded = model.nameOf(header).trim() === current ? model.nameOf(header).replace(current, () => name) : name;
   const line = headerLine(model, name, header, old.text.slice(0, old.nameStart) + padded + old.text.slice(old.nameEnd));
-  model.hooks.checkGapUnder?.(model, model.tree.previous(header));
+  model.hooks.checkGapUnder?.(model, model.lineBefore(header));
   const entries =
-    model.dialect.advice.check || model.dialect.naming.rulesIn ? childrenOf(model.tree, header, Kind.Entry) : [];
+    model.dialect.advice.check || model.dialect.naming.rulesIn ? childrenOf(model, header, Kind.Entry) : [];
   if (
     model.dialect.naming.rulesIn &&
     model.dialect.duplicates === 'error' &&
@@ -90,13 +89,13 @@ export function renameSection(model: Model, header: Row, name: string): void {
     throw new Refusal('duplicate-key', 'two keys of this section would be one in that section');
   for (const entry of entries) {
     checkSameReading(model, entry, name);
-    if (!refusalOf(model, model.tree.line(entry), { section: current }))
-      checkedLine(model, model.tree.line(entry), { section: name });
+    if (!refusalOf(model, model.lineOf(entry), { section: current }))
+      checkedLine(model, model.lineOf(entry), { section: name });
   }
   const folded = model.names.foldSection(name);
   if (folded !== model.names.folded(header)) model.lookup.expectRename(header, folded);
 
-  for (const row of [header, ...childrenOf(model.tree, header)]) noteLostName(model, row);
+  for (const row of [header, ...childrenOf(model, header)]) noteLostName(model, row);
   model.rewrite(header, line);
   // Under other rules, its keys may go by other names.
   if (model.rulesIn(name) !== model.rulesIn(current)) model.forget();
@@ -111,17 +110,17 @@ export function removeSections(model: Model, headers: readonly Row[], comments: 
 }
 
 function removeBlock(model: Model, all: readonly Row[], comments: boolean): void {
-  const free = freeComments(model, all.slice(all.findIndex((line) => model.tree.isStatement(line))));
+  const free = freeComments(model, all.slice(all.findIndex((line) => model.isStatement(line))));
   const kept = all.flatMap((line): (Line | Row)[] => {
-    const kind = model.tree.kind(line);
+    const kind = model.kindOf(line);
     if (kind === Kind.Directive || free.has(line) || (kind === Kind.Comment && !comments)) return [line];
     const { keepsTail, moving } = fateOfRemarks(model, line);
-    const written = comments || !model.tree.isStatement(line) ? '' : inlineCommentOf(model, line);
+    const written = comments || !model.isStatement(line) ? '' : inlineCommentOf(model, line);
     const inline = written && (keepsTail || moving.includes(written)) ? written : '';
     return inline ? [commentLine(model, inline + eolNear(model, line))] : [];
   });
   const separator = kept.length > 0 ? [] : separatorOf(model, all);
-  const above = model.tree.previous(all[0] ?? NONE);
+  const above = model.lineBefore(all[0] ?? NONE);
   const last = replaceLines(model, all, kept).at(-1) ?? above;
   removeLines(model, separator);
   keepApart(model, last);
@@ -129,11 +128,11 @@ function removeBlock(model: Model, all: readonly Row[], comments: boolean): void
 
 /** Moves a section above the header or free comment `before`, or to the end. */
 export function moveSection(model: Model, header: Row, before: Row): void {
-  if ([header, model.tree.nextSibling(header), placeAfterSection(model, header)].includes(before)) return;
+  if ([header, model.nextSibling(header), placeAfterSection(model, header)].includes(before)) return;
 
   checkSectionExtent(model, header);
   const spaced = isSpaced(model);
-  const block = linesBetween(model.tree, topOf(model, header), endOfOwnFences(model, header, endOfKeys(model, header)));
+  const block = linesBetween(model, topOf(model, header), endOfOwnFences(model, header, endOfKeys(model, header)));
   if (block.includes(before)) return;
   // The target is found first: once the block has gone, comments that it kept apart may touch.
   const anchor = anchorFor(model, before, header);
@@ -141,31 +140,31 @@ export function moveSection(model: Model, header: Row, before: Row): void {
     model,
     separatorOf(model, block).filter((line) => line !== anchor),
   );
-  const left = model.tree.previous(block[0] ?? NONE);
+  const left = model.lineBefore(block[0] ?? NONE);
   placeSection(model, before, spaced, (above) => replaceLines(model, block, block, above), anchor);
   keepApart(model, left);
 }
 
 /** The line that a section goes above, or `NONE` for the end. A move to the end may pass a closing header. */
 function anchorFor(model: Model, before: Row, moving = NONE): Row {
-  if (before) return model.tree.isStatement(before) ? topOf(model, before) : before;
+  if (before) return model.isStatement(before) ? topOf(model, before) : before;
   const closing = closingLineOf(model);
-  return moving && model.tree.isStatement(closing) ? NONE : startOfClosingPart(model, closing);
+  return moving && model.isStatement(closing) ? NONE : startOfClosingPart(model, closing);
 }
 
 function closingLineOf(model: Model): Row {
   let line = model.dialect.editing.closingLine ? ROOT : NONE;
-  while (line && !model.dialect.editing.closingLine?.test(model.tree.text(line))) line = model.tree.next(line);
+  while (line && !model.dialect.editing.closingLine?.test(model.textOf(line))) line = model.lineAfter(line);
   return line;
 }
 
 /** The first line of the part of a file that takes no new section, or `NONE`. It takes in a fence around the closing line. */
 export function startOfClosingPart(model: Model, closing = closingLineOf(model)): Row {
-  return fenceAround(model, closing) || (model.tree.isStatement(closing) ? topOf(model, closing) : closing);
+  return fenceAround(model, closing) || (model.isStatement(closing) ? topOf(model, closing) : closing);
 }
 
 function rootLines(model: Model): Row[] {
-  const first = model.tree.firstChild(ROOT);
+  const first = model.firstChild(ROOT);
   const lines = first ? blockOf(model, ROOT) : [];
   return lines.slice(lines.indexOf(first ? topOf(model, first) : NONE));
 }
@@ -177,15 +176,15 @@ function placeSection(
   put: (above: Row) => Row[],
   anchor = anchorFor(model, before),
 ): Row[] {
-  const rows = put(anchor ? model.tree.previous(anchor) : lastLine(model.tree));
-  const above = model.tree.previous(rows[0] ?? NONE);
+  const rows = put(anchor ? model.lineBefore(anchor) : lastLine(model));
+  const above = model.lineBefore(rows[0] ?? NONE);
   const blank = blankLine(eolNear(model, above));
-  const closesFence = model.tree.kind(above) !== Kind.Blank && fenceAt(model, anchor) === 'closes';
+  const closesFence = model.kindOf(above) !== Kind.Blank && fenceAt(model, anchor) === 'closes';
   if (anchor && spaced && !closesFence) insertLines(model, rows.at(-1) ?? NONE, [blank]);
   const needsBlank = anchor
-    ? spaced && anchor === before && !model.tree.isStatement(anchor)
-    : spaced || model.tree.kind(above) === Kind.Comment;
-  const mayTouch = above === ROOT || model.tree.kind(above) === Kind.Blank || fenceAt(model, above) === 'opens';
+    ? spaced && anchor === before && !model.isStatement(anchor)
+    : spaced || model.kindOf(above) === Kind.Comment;
+  const mayTouch = above === ROOT || model.kindOf(above) === Kind.Blank || fenceAt(model, above) === 'opens';
   if (needsBlank && !mayTouch) insertLines(model, above, [blank]);
   for (const line of [above, rows.at(-1) ?? NONE]) keepApart(model, line);
   for (const top of [rows[0] ?? NONE, anchor === before ? NONE : anchor]) keepWithHeader(model, top);
@@ -194,17 +193,17 @@ function placeSection(
 
 /** Whether the file sets its sections apart with a blank line, judged by the last two. */
 function isSpaced(model: Model): boolean {
-  const last = model.tree.lastChild(FILE);
-  if (model.tree.previousSibling(last) <= ROOT) return true;
-  let above = model.tree.previous(last);
-  while (model.tree.kind(above) === Kind.Comment) above = model.tree.previous(above);
-  return model.tree.kind(above) === Kind.Blank;
+  const last = model.lastChild(FILE);
+  if (model.previousSibling(last) <= ROOT) return true;
+  let above = model.lineBefore(last);
+  while (model.kindOf(above) === Kind.Comment) above = model.lineBefore(above);
+  return model.kindOf(above) === Kind.Blank;
 }
 
 /** The header line `text`, once it is sure to be read as `name` and to collide with no section but `self`. */
 export function headerLine(model: Model, name: string, self: Row, text: string): Line {
   checkCharacters(model, name, 'invalid-section');
-  const old = self ? model.tree.line(self) : undefined;
+  const old = self ? model.lineOf(self) : undefined;
   const line = scanAs(model, Kind.Header, text);
   const read = line && model.names.readSection(line.text.slice(line.nameStart, line.nameEnd));
   const isSame = read !== undefined && model.names.foldSection(read) === model.names.foldSection(name);
@@ -225,14 +224,14 @@ export function checkSectionExtent(model: Model, header: Row): void {
   model.hooks.checkHeader?.(model, header);
   const isTitle = (other: Row): boolean =>
     other > ROOT && model.dialect.naming.scopeOf?.(model.names.section(other), '\n') === '\n';
-  if (header !== ROOT && !isTitle(header) && isTitle(model.tree.nextSibling(header)))
+  if (header !== ROOT && !isTitle(header) && isTitle(model.nextSibling(header)))
     throw new Refusal('unsupported', 'the next section is in the scope of this one; move it first', header);
-  for (const statement of childrenOf(model.tree, header)) {
-    if (!model.tree.isAttached(statement) || model.tree.parent(statement) !== header) continue;
+  for (const statement of childrenOf(model, header)) {
+    if (!model.isAttached(statement) || model.parentOf(statement) !== header) continue;
     releaseSwallowedLines(model, statement);
     const mayBeHeader =
-      model.tree.raw(statement) === null &&
-      /^\s*\[[^\]]*\]?\s*(?:[#;]|$)|^\s*[^\s[][^[]*\]\s*$/.test(model.tree.text(statement));
+      model.rawOf(statement) === null &&
+      /^\s*\[[^\]]*\]?\s*(?:[#;]|$)|^\s*[^\s[][^[]*\]\s*$/.test(model.textOf(statement));
     if (mayBeHeader && !spanAt(model, statement)?.sign) throw refusalOfBrokenHeader(statement);
   }
 }

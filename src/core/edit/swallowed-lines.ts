@@ -13,15 +13,15 @@ import { insertLines } from '../splice/splice.js';
  * replaced or removed, this gives those lines back to the file.
  */
 export function releaseSwallowedLines(model: Model, entry: Row): void {
-  if (!model.dialect.codec.spansLines || model.tree.kind(entry) !== Kind.Entry) return;
-  const line = model.tree.line(entry);
+  if (!model.dialect.codec.spansLines || model.kindOf(entry) !== Kind.Entry) return;
+  const line = model.lineOf(entry);
   const [first = '', ...others] = splitLines(line.text, model.dialect.scanning.loneCrEndsLine);
   if (others.length === 0) return;
   if (checkLine(line, { section: model.sectionAt(entry) }, model.dialect)?.code !== 'invalid-value') return;
 
   const released = scanLines(others.join(''), model);
-  const next = statementAfter(model.tree, lastStatementOf(model.tree, entry));
-  if (released.some((line) => line.kind === Kind.Header) && next !== NONE && model.tree.kind(next) !== Kind.Header)
+  const next = statementAfter(model, lastStatementOf(model, entry));
+  if (released.some((line) => line.kind === Kind.Header) && next !== NONE && model.kindOf(next) !== Kind.Header)
     throw new Refusal('invalid-line', 'this value is left open and would swallow what follows; close it first', entry);
   model.rewrite(entry, { ...line, text: first, valueEnd: withoutEol(first).length });
   insertLines(model, entry, released);

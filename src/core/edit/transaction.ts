@@ -11,70 +11,69 @@ import { checkReferencesTo } from '../value/interpolation.js';
 
 /** Runs an edit, all or nothing. Gives whether it changed the text. */
 export function edit(model: Model, subject: Subject | undefined, action: () => void): boolean {
-  const { revision } = model.tree;
+  const { revision } = model;
   refusalsAsErrors(model, subject, () => {
     const pending: PendingRepairs = {
       lines: [],
       statements: [],
       lostKeys: [],
       lostSections: [],
-      firstLine: model.tree.next(ROOT),
+      firstLine: model.lineAfter(ROOT),
     };
     model.pending = pending;
-    model.tree.begin();
+    model.begin();
     try {
       model.hooks.beforeEdit?.(model);
       action();
-      for (const line of pending.lines) if (model.tree.isAttached(line)) repairLineEnd(model, line);
-      for (const statement of pending.statements) if (model.tree.isAttached(statement)) repairIndent(model, statement);
+      for (const line of pending.lines) if (model.isAttached(line)) repairLineEnd(model, line);
+      for (const statement of pending.statements) if (model.isAttached(statement)) repairIndent(model, statement);
       if (model.interpolates) for (const [section, key] of pending.lostKeys) checkReferencesTo(model, section, key);
       model.hooks.afterEdit?.(model);
-      model.tree.commit();
+      model.commit();
     } catch (error) {
-      if (model.tree.rollBack()) model.forget();
+      if (model.rollBack()) model.forget();
       throw error;
     } finally {
       model.pending = undefined;
     }
   });
-  return model.tree.revision !== revision;
+  return model.revision !== revision;
 }
 
 /** Runs several edits, which may be of several documents, so that a failure of one undoes them all. */
 export function allOrNothing<T>(models: readonly Model[], edits: () => T): T {
-  for (const { tree } of models) tree.begin();
+  for (const model of models) model.begin();
   try {
     const result = edits();
-    for (const { tree } of models) tree.commit();
+    for (const model of models) model.commit();
     return result;
   } catch (error) {
-    for (const model of models) if (model.tree.rollBack()) model.forget();
+    for (const model of models) if (model.rollBack()) model.forget();
     throw error;
   }
 }
 
 /** Keeps a line and the one below it apart. */
 function repairLineEnd(model: Model, row: Row): void {
-  const below = model.tree.next(row);
-  if (!below || model.tree.sharesLine(below)) return;
+  const below = model.lineAfter(row);
+  if (!below || model.sharesLine(below)) return;
   if (row === ROOT) {
-    if (model.tree.text(ROOT) || !model.tree.text(below).startsWith('\ufeff')) return;
+    if (model.textOf(ROOT) || !model.textOf(below).startsWith('\ufeff')) return;
     throw new Refusal('invalid-line', 'the file would start with a byte order mark', below);
   }
   closeLine(model, row);
-  if (!model.dialect.emptyLinesInValues && !model.tree.isStatement(row) && model.tree.kind(below) === Kind.Continuation)
+  if (!model.dialect.emptyLinesInValues && !model.isStatement(row) && model.kindOf(below) === Kind.Continuation)
     throw new Refusal('invalid-line', 'a blank line or a comment here would end the value', below);
   // A CR above an LF would make one line end of two.
-  const blank =
-    model.tree.text(below) === '\n' && model.tree.text(row).endsWith('\r') && scanAs(model, Kind.Blank, '\r\n');
+  const blank = model.textOf(below) === '\n' && model.textOf(row).endsWith('\r') && scanAs(model, Kind.Blank, '\r\n');
   if (blank) model.rewrite(below, blank);
 }
 
 /** The indent beyond which a line under `statement` continues a value, if any does. */
 export function openIndentAt(model: Model, statement: Row): string | undefined {
-  const entry = entryOf(model.tree, statement);
+  const entry = entryOf(model, statement);
   if (model.dialect.continuation !== 'indent' || !entry) return undefined;
-  const line = model.tree.line(entry);
+  const line = model.lineOf(entry);
   // An ignored key still takes continuation lines; it is the only invalid line with a value.
   return line.kind === Kind.Entry || rawOf(line) !== null ? indentOf(line) : undefined;
 }
@@ -83,18 +82,13 @@ export function openIndentAt(model: Model, statement: Row): string | undefined {
 function repairIndent(model: Model, statement: Row): void {
   for (
     ;
-    statement && model.tree.kind(statement) !== Kind.Continuation;
-    statement = statementAfter(model.tree, lastStatementOf(model.tree, statement))
+    statement && model.kindOf(statement) !== Kind.Continuation;
+    statement = statementAfter(model, lastStatementOf(model, statement))
   ) {
-    const open =
-      model.tree.depth(statement) > 0 ? openIndentAt(model, statementBefore(model.tree, statement)) : undefined;
-    if (model.tree.kind(statement) === Kind.Header && model.dialect.scanning.indentedHeaders) return;
-    if (open === undefined || model.tree.depth(statement) <= open.length) return;
-    const line = scanAs(
-      model,
-      model.tree.kind(statement),
-      open + model.tree.text(statement).slice(model.tree.depth(statement)),
-    );
+    const open = model.depth(statement) > 0 ? openIndentAt(model, statementBefore(model, statement)) : undefined;
+    if (model.kindOf(statement) === Kind.Header && model.dialect.scanning.indentedHeaders) return;
+    if (open === undefined || model.depth(statement) <= open.length) return;
+    const line = scanAs(model, model.kindOf(statement), open + model.textOf(statement).slice(model.depth(statement)));
     if (!line)
       throw new Refusal('invalid-line', 'this line would become part of the value above; mend it first', statement);
     model.rewrite(statement, line);

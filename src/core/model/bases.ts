@@ -47,7 +47,7 @@ export function inheritedList(model: Model, section: string, key: Key, own: read
 export function checkBaseIsNotNamed(model: Model, lost: string): void {
   if (!model.dialect.naming.rulesIn || model.lookup.hasSection(lost)) return;
   for (const header of model.cache(NamedBases).sectionsNaming(lost))
-    if (model.tree.isAttached(header) && namedBasesOf(model, model.names.section(header)).includes(lost))
+    if (model.isAttached(header) && namedBasesOf(model, model.names.section(header)).includes(lost))
       throw new Refusal('unsupported', 'this section is based on that one; change it first', header);
 }
 
@@ -59,7 +59,7 @@ class NamedBases implements Cache {
 
   constructor(model: Model) {
     this.#model = model;
-    this.#unread = new Set(childrenOf(model.tree, FILE));
+    this.#unread = new Set(childrenOf(model, FILE));
   }
 
   sectionsNaming(base: string): Iterable<Row> {
@@ -71,7 +71,8 @@ class NamedBases implements Cache {
   }
 
   notice(row: Row): void {
-    const { tree } = this.#model;
-    if (tree.isStatement(row)) this.#unread.add(headerOf(tree, row));
+    const model = this.#model;
+
+    if (model.isStatement(row)) this.#unread.add(headerOf(model, row));
   }
 }

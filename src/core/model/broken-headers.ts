@@ -15,8 +15,8 @@ export function refusalOfBrokenHeader(row: Row): Refusal {
 /** Refuses a new section if the file has its header already, but for the closing bracket. */
 export function checkUnclosedHeader(model: Model, name: string): void {
   const isIt = (row: Row): boolean =>
-    model.names.foldSection(UNCLOSED.exec(model.tree.text(row))?.[1]?.trim() ?? '') === model.names.foldSection(name);
-  const row = model.cache(BrokenHeaders).rows.find((one) => model.tree.isAttached(one) && isIt(one));
+    model.names.foldSection(UNCLOSED.exec(model.textOf(row))?.[1]?.trim() ?? '') === model.names.foldSection(name);
+  const row = model.cache(BrokenHeaders).rows.find((one) => model.isAttached(one) && isIt(one));
   if (row)
     throw new Refusal('invalid-line', 'this seems to be the header of that section; give it its closing ] first', row);
 }
@@ -25,8 +25,8 @@ export function checkUnclosedHeader(model: Model, name: string): void {
 export function brokenHeaderAbove(model: Model, line: Row): Row {
   if (model.cache(BrokenHeaders).rows.length === 0) return NONE;
   let found = NONE;
-  for (let row = entryOf(model.tree, statementAtOrAbove(model.tree, line)); row; row = model.tree.previousSibling(row))
-    if (endsSection(model.tree, model.dialect, row)) found = row;
+  for (let row = entryOf(model, statementAtOrAbove(model, line)); row; row = model.previousSibling(row))
+    if (endsSection(model, model.dialect, row)) found = row;
   return found;
 }
 
@@ -34,7 +34,7 @@ class BrokenHeaders implements Cache {
   readonly rows: Row[] = [];
 
   constructor(model: Model) {
-    for (let row = ROOT; row < model.tree.size; row++) if (isBrokenHeader(model.tree, row)) this.rows.push(row);
+    for (let row = ROOT; row < model.size; row++) if (isBrokenHeader(model, row)) this.rows.push(row);
   }
 
   /** No edit writes such a line. */

@@ -134,8 +134,8 @@ export class Lookup {
   winner(rows: readonly Row[]): Row {
     const names = this.#names;
     const usual = rows.at(this.#dialect.duplicates === 'first' ? 0 : -1) ?? NONE;
-    if (rows.length < 2 || this.#tree.kind(usual) !== Kind.Entry) return usual;
-    const choose = this.#dialect.naming.rulesIn?.(this.nameOf(this.#tree.parent(usual)))?.winner;
+    if (rows.length < 2 || this.#tree.kindOf(usual) !== Kind.Entry) return usual;
+    const choose = this.#dialect.naming.rulesIn?.(this.nameOf(this.#tree.parentOf(usual)))?.winner;
     if (!choose) return usual;
     const spellings = rows.map((row) => names.key(row).listed);
     const chosen = spellings[choose(spellings, names.key(usual).folded)];
@@ -151,7 +151,7 @@ export class Lookup {
 
   /** The entries of one section. */
   entries(header: Row): Row[] {
-    return ownChildren(this.#tree, this.#dialect, header).filter((row) => this.#tree.kind(row) === Kind.Entry);
+    return ownChildren(this.#tree, this.#dialect, header).filter((row) => this.#tree.kindOf(row) === Kind.Entry);
   }
 
   /** The entries of the default section, in file order. */
@@ -176,7 +176,7 @@ export class Lookup {
   /** Whether an entry's continuation lines are nested keys. */
   isBlock(entry: Row): boolean {
     return (
-      this.#dialect.scanning.blocks === true && this.#tree.firstChild(entry) !== NONE && this.#tree.raw(entry) === ''
+      this.#dialect.scanning.blocks === true && this.#tree.firstChild(entry) !== NONE && this.#tree.rawOf(entry) === ''
     );
   }
 
@@ -191,7 +191,7 @@ export class Lookup {
       if (this.#indexes.has(IDENTITIES)) add(IDENTITIES, this.#identity(name));
       if (PATTERN.test(name)) this.#indexes.delete(PATTERNS);
       if (tree.firstChild(row)) this.#indexes.delete(name);
-    } else if (tree.kind(parent) === Kind.Header) {
+    } else if (tree.kindOf(parent) === Kind.Header) {
       const section = this.#names.folded(parent) ?? '';
       const isLast = this.#indexes.has(section) && this.#index(FILE).last(section) === parent;
       add(section, name, below || (isLast ? NONE : tree.nextSibling(parent)));
@@ -201,7 +201,7 @@ export class Lookup {
   /** To be called before a statement gets another name. */
   expectRename(row: Row, name: string): void {
     const tree = this.#tree;
-    this.expect(row, name, tree.parent(row), tree.previousSibling(row), tree.nextSibling(row));
+    this.expect(row, name, tree.parentOf(row), tree.previousSibling(row), tree.nextSibling(row));
   }
 
   /** Drops the index of one parent, or all. */
@@ -278,12 +278,12 @@ export class Lookup {
     const index = new NameIndex(
       list,
       (row) => {
-        if (place === PATTERNS) return PATTERN.test(tree.name(row)) ? '{' : undefined;
+        if (place === PATTERNS) return PATTERN.test(tree.nameOf(row)) ? '{' : undefined;
         return place === IDENTITIES ? this.#identity(names.folded(row) ?? '') : names.folded(row);
       },
       (row) =>
         tree.isAttached(row) &&
-        parent === (typeof parent === 'string' ? names.folded(tree.parent(row)) : tree.parent(row)),
+        parent === (typeof parent === 'string' ? names.folded(tree.parentOf(row)) : tree.parentOf(row)),
     );
     this.#indexes.set(place, index);
     return index;

@@ -61,8 +61,8 @@ interface Derived {
   targets?: Map<Row, Row>;
 }
 
-/** The state behind a document and its handles. */
-export class Model {
+/** The state behind a document and its handles: its tree, with the names, indexes and caches that go with it. */
+export class Model extends Tree {
   readonly input: Input;
   /** The dialect that the caller gave. */
   readonly givenDialect: Dialect;
@@ -70,7 +70,7 @@ export class Model {
   readonly dialect: Dialect;
   /** Those of the dialect, to which the functions for files may add. */
   hooks: Hooks<Model>;
-  readonly tree: Tree;
+
   readonly names: Names;
   readonly lookup: Lookup;
   readonly style: Style;
@@ -99,13 +99,14 @@ export class Model {
 
   constructor(input: Input, given: Dialect, options: Omit<CoreParseOptions, 'dialect'> & { readonly path?: string }) {
     const dialect = given.scanning.shownBy?.(input.text, given) ?? given;
+    super(input.text, dialect);
     this.givenDialect = given;
     this.hooks = given.hooks;
     this.input = input;
     this.dialect = dialect;
-    this.tree = new Tree(input.text, dialect);
-    this.names = new Names(this.tree, dialect);
-    this.lookup = new Lookup(this.tree, this.names, dialect);
+
+    this.names = new Names(this, dialect);
+    this.lookup = new Lookup(this, this.names, dialect);
 
     this.style = options.style ?? {};
     this.source = options.source;
@@ -116,20 +117,19 @@ export class Model {
     this.#isUndecoded = !isDecoded && !this.interpolates && !dialect.naming.rulesIn && !input.hasStrays;
   }
 
-  get text(): string {
-    if (this.#isPristine()) return this.tree.source;
+  get fullText(): string {
+    if (this.#isPristine()) return this.parsedText;
     const derived = this.#current();
-    derived.text ??= write(this.tree);
+    derived.text ??= write(this);
     return derived.text;
   }
 
   /** Whether the text is as it was parsed, and each statement is a header or `key = value` with no indent and no comment. */
   get hasOnlyPlainLines(): boolean {
-    const { tree } = this;
     if (!this.#isPristine()) return false;
     if (this.#hasOnlyPlainLines !== undefined) return this.#hasOnlyPlainLines;
-    let row = tree.lastParsed;
-    while (row > ROOT && (tree.isPlain(row) || !tree.isStatement(row))) row--;
+    let row = this.lastParsed;
+    while (row > ROOT && (this.isPlain(row) || !this.isStatement(row))) row--;
     this.#hasOnlyPlainLines = row === ROOT;
     return this.#hasOnlyPlainLines;
   }
@@ -141,7 +141,7 @@ export class Model {
 
   /** The name of the section that a line stands in. */
   sectionAt(row: Row): string {
-    return this.names.section(headerOf(this.tree, row));
+    return this.names.section(headerOf(this, row));
   }
 
   /** What the tool does with a section after its parser has read it. */
@@ -151,19 +151,19 @@ export class Model {
 
   /** The blanks that a line starts with. */
   indentAt(row: Row): string {
-    return indentOf(this.tree.line(row));
+    return indentOf(this.lineOf(row));
   }
 
   positionAt(offset: number): Position {
     const derived = this.#current();
-    derived.lines ??= new LineIndex(this.text);
+    derived.lines ??= new LineIndex(this.fullText);
     const position = derived.lines.positionAt(offset);
     return this.input.locate?.(position) ?? position;
   }
 
   /** Where a line starts in `text`. */
   offsetOf(row: Row): number {
-    if (this.#isPristine()) return this.tree.start(row);
+    if (this.#isPristine()) return this.start(row);
     const derived = this.#current();
     derived.offsets ??= this.#measure();
     return derived.offsets[row] ?? 0;
@@ -172,7 +172,7 @@ export class Model {
   /** Every line in file order, from `ROOT` on. The array is never changed, so a walk may hold it through edits. */
   get rows(): readonly Row[] {
     const derived = this.#current();
-    derived.rows ??= linesBetween(this.tree, ROOT, this.#isPristine() ? this.tree.lastParsed : lastLine(this.tree));
+    derived.rows ??= linesBetween(this, ROOT, this.#isPristine() ? this.lastParsed : lastLine(this));
     return derived.rows;
   }
 
@@ -196,9 +196,9 @@ export class Model {
   }
 
   /** Gives a line another text of the same kind. */
-  rewrite(row: Row, line: Line): void {
+  override rewrite(row: Row, line: Line): void {
     this.notice(row, 'rewritten');
-    this.tree.rewrite(row, line);
+    super.rewrite(row, line);
     this.notice(row, 'rewritten');
   }
 
@@ -209,15 +209,15 @@ export class Model {
 
   /** A new document with the current text and the same options. */
   parsedAgain(dialect = this.givenDialect): Model {
-    const { input, text } = this;
+    const { input, fullText: text } = this;
     const kept = input.kept && input.encoding.rewrite ? this.bytes : input.kept;
     return new Model({ ...input, text, kept }, dialect, this);
   }
 
   /** The bytes of the file, in the encoding that it came in. */
   get bytes(): Uint8Array {
-    const { input, dialect, text, tree } = this;
-    return writeBytes(input, text && markForNewFile(input, dialect) + text, () => editsOf(tree));
+    const { input, dialect, fullText: text } = this;
+    return writeBytes(input, text && markForNewFile(input, dialect) + text, () => editsOf(this));
   }
 
   /** Drops the indexes, which know nothing of a rollback. */
@@ -228,20 +228,19 @@ export class Model {
   }
 
   #isPristine(): boolean {
-    return this.tree.revision === 0;
+    return this.revision === 0;
   }
 
   #current(): Derived {
-    if (this.#derived?.revision !== this.tree.revision) this.#derived = { revision: this.tree.revision };
+    if (this.#derived?.revision !== this.revision) this.#derived = { revision: this.revision };
     return this.#derived;
   }
 
   #measure(): Int32Array {
-    const { tree } = this;
-    const offsets = new Int32Array(tree.size);
-    for (let row = ROOT, offset = 0; row; row = tree.next(row)) {
+    const offsets = new Int32Array(this.size);
+    for (let row = ROOT, offset = 0; row; row = this.lineAfter(row)) {
       offsets[row] = offset;
-      offset += tree.text(row).length;
+      offset += this.textOf(row).length;
     }
     return offsets;
   }

@@ -35,9 +35,9 @@ export class Names {
   /** The key of an entry. Sections mostly repeat the keys of the one before, so the key that came next then is tried first. */
   key(row: Row, header?: Row): KeyName {
     if (this.#dialect.naming.rulesIn)
-      return this.readKey(this.#tree.name(row), this.section(header ?? this.#tree.parent(row)));
+      return this.readKey(this.#tree.nameOf(row), this.section(header ?? this.#tree.parentOf(row)));
     const last = this.#last;
-    const written = this.#tree.name(row);
+    const written = this.#tree.nameOf(row);
     const key = last?.next?.written === written ? last.next : this.#cached(written);
     if (last) last.next = key;
     this.#last = key;
@@ -70,7 +70,7 @@ export class Names {
   }
 
   section(header: Row): string {
-    return header === ROOT ? '' : this.readSection(this.#tree.name(header));
+    return header === ROOT ? '' : this.readSection(this.#tree.nameOf(header));
   }
 
   /** `''` names the keys before any header, so a header without a name goes by its brackets. */
@@ -85,17 +85,17 @@ export class Names {
 
   /** The name of any statement, in the file's letter case. */
   of(row: Row): string {
-    const kind = this.#tree.kind(row);
+    const kind = this.#tree.kindOf(row);
     if (kind === Kind.Header) return this.section(row);
-    return kind === Kind.Entry ? this.key(row).text : this.#tree.name(row);
+    return kind === Kind.Entry ? this.key(row).text : this.#tree.nameOf(row);
   }
 
   /** The name under which a statement is looked up, if it is. Nested keys keep their case. A statement not yet attached needs `parent`. */
   folded(row: Row, parent?: Row): string | undefined {
     const tree = this.#tree;
-    const kind = tree.kind(row);
+    const kind = tree.kindOf(row);
     if (kind === Kind.Entry) return this.key(row, parent).folded;
     if (kind === Kind.Header) return this.foldSection(this.section(row));
-    return kind === Kind.Continuation && tree.raw(row) !== null ? tree.name(row) : undefined;
+    return kind === Kind.Continuation && tree.rawOf(row) !== null ? tree.nameOf(row) : undefined;
   }
 }

@@ -12,7 +12,7 @@ const REFERENCE =
 const SIGN = /%\(|\$|\{\[/;
 
 const rowsReferringTo = /* @__PURE__ */ indexRowsBy((model, row) =>
-  model.tree.isStatement(row) ? keysNamedIn(model.tree.text(row)).map(({ key }) => key) : [],
+  model.isStatement(row) ? keysNamedIn(model.textOf(row)).map(({ key }) => key) : [],
 );
 
 /** Whether some line has a reference to a key of this name in any section. */
@@ -52,10 +52,10 @@ export function checkReferenceOrder(model: Model, current: readonly Row[], wante
     const defined = new Map<string, Row>();
     const sources = new Map<Row, string>();
     for (const row of order)
-      for (const entry of model.tree.kind(row) === Kind.Header ? childrenOf(model.tree, row, Kind.Entry) : [row]) {
+      for (const entry of model.kindOf(row) === Kind.Header ? childrenOf(model, row, Kind.Entry) : [row]) {
         sources.set(
           entry,
-          keysNamedIn(model.tree.raw(entry) ?? '')
+          keysNamedIn(model.rawOf(entry) ?? '')
             .map(({ key }) => defined.get(key))
             .join(),
         );

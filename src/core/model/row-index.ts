@@ -19,18 +19,19 @@ export function indexRowsBy(idsOf: (model: Model, row: Row) => readonly string[]
     }
 
     notice(row: Row, change?: Change): void {
-      const { tree } = this.#model;
-      for (const id of idsOf(this.#model, row)) this.byId.set(id, (this.byId.get(id) ?? new Set<Row>()).add(row));
+      const model = this.#model;
+
+      for (const id of idsOf(model, row)) this.byId.set(id, (this.byId.get(id) ?? new Set<Row>()).add(row));
       // An id may hold the name of the section.
-      if (change === 'rewritten' && tree.kind(row) === Kind.Header)
-        for (const child of childrenOf(tree, row)) this.notice(child);
+      if (change === 'rewritten' && model.kindOf(row) === Kind.Header)
+        for (const child of childrenOf(model, row)) this.notice(child);
     }
   }
 
   return function* (model, id) {
     const rows = model.cache(RowIndex).byId.get(id);
     for (const row of rows ?? []) {
-      if (model.tree.isAttached(row) && idsOf(model, row).includes(id)) yield row;
+      if (model.isAttached(row) && idsOf(model, row).includes(id)) yield row;
       else rows?.delete(row);
     }
   };

@@ -47,7 +47,7 @@ export function countingRepeats(model: Model, rows: readonly Row[]): readonly Ro
 
 /** The last of a key's repeats that starts its list anew, or `NONE`. */
 export function lastReset(model: Model, rows: readonly Row[]): Row {
-  const empty = model.dialect.naming.listsAddUp && rows.findLast((row) => model.tree.raw(row) === '');
+  const empty = model.dialect.naming.listsAddUp && rows.findLast((row) => model.rawOf(row) === '');
   return empty && addingUpAt(model, empty) !== 'all' ? empty : NONE;
 }
 

@@ -7,12 +7,12 @@ import { checkLine } from './line-rules.js';
 
 /** Whether a line starts like a header, and is none. */
 export function isBrokenHeader(tree: Tree, row: Row): boolean {
-  return tree.kind(row) === Kind.Invalid && /^\s*\[/.test(tree.text(row));
+  return tree.kindOf(row) === Kind.Invalid && /^\s*\[/.test(tree.textOf(row));
 }
 
 /** Whether a line is a broken header that ends the section above it. A reader that skips such a line reads on in that section. */
 export function endsSection(tree: Tree, dialect: Dialect, row: Row): boolean {
-  return isBrokenHeader(tree, row) && checkLine(tree.line(row), { section: '' }, dialect)?.tolerated !== true;
+  return isBrokenHeader(tree, row) && checkLine(tree.lineOf(row), { section: '' }, dialect)?.tolerated !== true;
 }
 
 /** The statements under a header or block, up to any broken header. */

@@ -7,15 +7,15 @@ import type { Model } from './model.js';
 
 /** The value as written, its lines joined with LF; `null` for a key without value. */
 export function rawValue(model: Model, row: Row): string | null {
-  const raw = model.tree.raw(row);
-  const last = model.tree.lastChild(row);
+  const raw = model.rawOf(row);
+  const last = model.lastChild(row);
   if (!last) return raw;
   let lines = [raw ?? ''];
   let text = '';
   for (let line = row; line !== last;) {
-    line = model.tree.next(line);
-    if (model.tree.kind(line) === Kind.Continuation) lines.push(contentOf(model.tree.line(line)));
-    else if (model.tree.kind(line) === Kind.Blank && !model.dialect.scanning.strictIndent) lines.push('');
+    line = model.lineAfter(line);
+    if (model.kindOf(line) === Kind.Continuation) lines.push(contentOf(model.lineOf(line)));
+    else if (model.kindOf(line) === Kind.Blank && !model.dialect.scanning.strictIndent) lines.push('');
     // Joining as we go lets the pieces of a huge value die young.
     if (lines.length > 1000) [text, lines] = [text + lines.join('\n'), ['']];
   }

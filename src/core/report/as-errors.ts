@@ -18,9 +18,7 @@ export function refusalsAsErrors<T>(model: Model, subject: Subject | undefined, 
     const { code, message } = error;
     const about = error.path ?? subject ?? error.row;
     const path = typeof about === 'number' ? pathOf(model, about) : about;
-    const row = [error.row, about].find(
-      (line) => typeof line === 'number' && line > ROOT && model.tree.isAttached(line),
-    );
+    const row = [error.row, about].find((line) => typeof line === 'number' && line > ROOT && model.isAttached(line));
     if (typeof row === 'number') throw new IniError([issueAt(model, row, code, message, { path })]);
     throw new IniError([{ code, message: labelled(path, message), path, source: model.source }]);
   }

@@ -26,12 +26,12 @@ export interface Pointer {
 /** An issue with the place and the excerpt of a line. */
 export function issueAt(model: Model, row: Row, code: ErrorCode, message: string, pointer: Pointer = {}): Issue {
   const { part = 'name', secret = false, path = pathOf(model, row, secret) } = pointer;
-  const line = model.tree.line(row);
+  const line = model.lineOf(row);
   const base = model.offsetOf(row);
   const [start, end] = spanOf(line, part);
   const position = model.positionAt(base + start);
   const excerpt = excerptOf(
-    model.text,
+    model.fullText,
     position.line,
     base + start,
     base + end,
@@ -49,57 +49,56 @@ export function labelled([section = '', ...keys]: Path, message: string): string
 
 /** The section and key that a line belongs to. */
 export function pathOf(model: Model, row: Row, secret = false): Path {
-  if (row <= ROOT || !model.tree.isAttached(row)) return [];
-  if (isBrokenHeader(model.tree, row)) return [];
+  if (row <= ROOT || !model.isAttached(row)) return [];
+  if (isBrokenHeader(model, row)) return [];
   const section = model.sectionAt(row);
-  const entry = model.tree.isStatement(row) ? entryOf(model.tree, row) : row;
-  if (model.tree.kind(entry) !== Kind.Entry || mayBeSpilledSecret(model, entry)) return section ? [section] : [];
-  const isNested = entry !== row && model.lookup.isBlock(entry) && model.tree.raw(row) !== null;
-  return [section, safeKey(model, entry, secret), ...(isNested ? [model.tree.name(row)] : [])];
+  const entry = model.isStatement(row) ? entryOf(model, row) : row;
+  if (model.kindOf(entry) !== Kind.Entry || mayBeSpilledSecret(model, entry)) return section ? [section] : [];
+  const isNested = entry !== row && model.lookup.isBlock(entry) && model.rawOf(row) !== null;
+  return [section, safeKey(model, entry, secret), ...(isNested ? [model.nameOf(row)] : [])];
 }
 
 /** An entry's key, fit to be shown. Where a delimiter is missing or wrong, the value reads as part of the key. */
 export function safeKey(model: Model, entry: Row, secret = false): string {
   const key = model.names.of(entry);
   const afterFirstWord = (secret && key.search(/\s/) + 1) || Infinity;
-  const start = model.tree.raw(entry) ? Infinity : Math.min(secretStart(key, 0), afterFirstWord);
+  const start = model.rawOf(entry) ? Infinity : Math.min(secretStart(key, 0), afterFirstWord);
   return maskSecrets(key, start);
 }
 
 /** From a statement's first character that is no blank to the last one of its last statement, line end aside. */
 export function rangeOf(model: Model, statement: Row): Range {
-  const last = lastStatementOf(model.tree, statement);
-  const start =
-    model.offsetOf(statement) + (statement === ROOT ? model.tree.text(ROOT).length : model.tree.depth(statement));
-  const end = model.offsetOf(last) + withoutEol(model.tree.text(last)).length;
+  const last = lastStatementOf(model, statement);
+  const start = model.offsetOf(statement) + (statement === ROOT ? model.textOf(ROOT).length : model.depth(statement));
+  const end = model.offsetOf(last) + withoutEol(model.textOf(last)).length;
   return { start: model.positionAt(start), end: model.positionAt(end) };
 }
 
 /** Whether a line is part of a value that must not be shown. */
 export function isSecret(model: Model, row: Row): boolean {
-  const entry = entryOf(model.tree, row);
+  const entry = entryOf(model, row);
   return (
-    model.tree.isStatement(row) &&
+    model.isStatement(row) &&
     entry > ROOT &&
-    (looksSecret(model.tree.name(entry)) || (model.tree.raw(row) !== null && looksSecret(model.tree.name(row))))
+    (looksSecret(model.nameOf(entry)) || (model.rawOf(row) !== null && looksSecret(model.nameOf(row))))
   );
 }
 
 /** A line without its indent and line end, fit to be shown. */
 export function maskedText(model: Model, row: Row): string {
-  const line = model.tree.line(row);
+  const line = model.lineOf(row);
   return shorten(maskSecrets(withoutEol(line.text), maskStart(model, row, line, false)).trimStart());
 }
 
 /** The lines of the text as `patch` counts them, fit to be shown. Gives a function from their number, counted from 0. */
 export function maskedLines(model: Model): (index: number) => string {
-  const { tree, text } = model;
+  const { fullText: text } = model;
   const starts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
   return (index) => {
     const [start = 0, end = text.length] = starts.slice(index, index + 2);
     let secretFrom = Infinity;
-    for (let row = rowAt(model, start); row && model.offsetOf(row) < end; row = tree.next(row))
-      secretFrom = Math.min(secretFrom, model.offsetOf(row) + maskStart(model, row, tree.line(row), false));
+    for (let row = rowAt(model, start); row && model.offsetOf(row) < end; row = model.lineAfter(row))
+      secretFrom = Math.min(secretFrom, model.offsetOf(row) + maskStart(model, row, model.lineOf(row), false));
     const line = text.slice(start, end);
     return maskSecrets(withoutEol(line), Math.max(secretFrom - start, 0)) + eolOf(line);
   };
@@ -107,23 +106,23 @@ export function maskedLines(model: Model): (index: number) => string {
 
 /** A pasted secret often breaks into a line of its own, which then reads as a bare key or as nothing. */
 export function mayBeSpilledSecret(model: Model, row: Row): boolean {
-  const span = model.tree.kind(row) > Kind.Header ? spanAt(model, row) : undefined;
+  const span = model.kindOf(row) > Kind.Header ? spanAt(model, row) : undefined;
   if (span?.sign && span.key !== row && isSecret(model, span.key)) return true;
   if (!isStray(model, row)) return false;
   // A long secret breaks more than once.
-  let above = statementBefore(model.tree, row);
+  let above = statementBefore(model, row);
   for (let step = 0; step < REACH && isStray(model, above) && !isSecret(model, above); step++)
-    above = statementBefore(model.tree, above);
-  return isSecret(model, above) || /^[\w+/]{32}/.test(model.tree.name(row));
+    above = statementBefore(model, above);
+  return isSecret(model, above) || /^[\w+/]{32}/.test(model.nameOf(row));
 }
 
 /** Whether a line has no delimiter, or only the `=` with which base64 ends. */
 function isStray(model: Model, row: Row): boolean {
-  if (model.tree.kind(row) !== Kind.Entry) return model.tree.kind(row) === Kind.Invalid;
+  if (model.kindOf(row) !== Kind.Entry) return model.kindOf(row) === Kind.Invalid;
   const isPadded =
-    /^\s*[\w+/.%-]+={1,2}\s*$/.test(model.tree.text(row)) &&
-    !/^(?:[a-z_.-]{1,15}|[a-z]+(?:[_.-][a-z]+)+)$/.test(model.tree.name(row));
-  return model.tree.raw(row) === null || isPadded;
+    /^\s*[\w+/.%-]+={1,2}\s*$/.test(model.textOf(row)) &&
+    !/^(?:[a-z_.-]{1,15}|[a-z]+(?:[_.-][a-z]+)+)$/.test(model.nameOf(row));
+  return model.rawOf(row) === null || isPadded;
 }
 
 /** Whether a comment is a further line of a secret, which is either commented out or goes on below it. */
@@ -131,23 +130,20 @@ function isInsideSecret(model: Model, comment: Row): boolean {
   const { partOf, holder } = judgeComment(model, comment);
   const first = partOf || holder || model.hidden.get(comment)?.first;
   if (first && first !== comment)
-    return looksSecret(model.tree.isStatement(first) ? model.tree.name(first) : (keyBehindMarker(model, first) ?? ''));
-  const entry =
-    model.dialect.continuation === 'indent' ? entryOf(model.tree, statementAtOrAbove(model.tree, comment)) : NONE;
-  return isSecret(model, entry) && withoutMarker(model, comment).search(/\S/) > model.tree.depth(entry);
+    return looksSecret(model.isStatement(first) ? model.nameOf(first) : (keyBehindMarker(model, first) ?? ''));
+  const entry = model.dialect.continuation === 'indent' ? entryOf(model, statementAtOrAbove(model, comment)) : NONE;
+  return isSecret(model, entry) && withoutMarker(model, comment).search(/\S/) > model.depth(entry);
 }
 
 function maskStart(model: Model, row: Row, line: Line, secret: boolean): number {
   if (mayBeSpilledSecret(model, row)) return line.nameStart;
   if (line.kind === Kind.Comment && isInsideSecret(model, row)) return line.valueStart + spaceAfterMarker(line).length;
   if (line.kind === Kind.Header) {
-    const shared = model.tree.next(row);
-    return secretStart(line.text + (model.tree.sharesLine(shared) ? model.tree.text(shared) : ''), line.valueEnd);
+    const shared = model.lineAfter(row);
+    return secretStart(line.text + (model.sharesLine(shared) ? model.textOf(shared) : ''), line.valueEnd);
   }
   if (line.kind === Kind.Continuation && (secret || isSecret(model, row))) {
-    return model.lookup.isBlock(model.tree.parent(row)) && line.valueStart !== NO_VALUE
-      ? line.valueStart
-      : line.nameStart;
+    return model.lookup.isBlock(model.parentOf(row)) && line.valueStart !== NO_VALUE ? line.valueStart : line.nameStart;
   }
   const afterSecretWord = secretStart(line.text, 0);
   if (line.kind === Kind.Entry && line.valueStart !== NO_VALUE && (secret || isSecret(model, row)))

@@ -61,7 +61,7 @@ export function checkedLine(model: Model, line: Line, context: LineContext, old?
 
 /** Where a line stands. */
 export function contextOf(model: Model, row: Row): LineContext {
-  const nested = model.tree.kind(row) === Kind.Continuation && model.lookup.isBlock(model.tree.parent(row));
+  const nested = model.kindOf(row) === Kind.Continuation && model.lookup.isBlock(model.parentOf(row));
   return { section: model.sectionAt(row), nested };
 }
 

@@ -23,17 +23,17 @@ import { eolNear } from './style.js';
 /** Puts new lines and detached rows under the line `above`. The hierarchy follows from their kinds. */
 export function insertLines(model: Model, above: Row, lines: readonly (Line | Row)[]): Row[] {
   if (lines.length === 0) return [];
-  let statement = statementAtOrAbove(model.tree, above);
-  let header = headerOf(model.tree, statement);
+  let statement = statementAtOrAbove(model, above);
+  let header = headerOf(model, statement);
   model.pending?.lines.push(above);
-  if (lines.some((line) => (typeof line === 'number' ? model.tree.kind(line) : line.kind) >= Kind.Header))
+  if (lines.some((line) => (typeof line === 'number' ? model.kindOf(line) : line.kind) >= Kind.Header))
     model.hooks.checkGapUnder?.(model, above);
   const rows = lines.map((line) => {
-    const row = typeof line === 'number' ? line : model.tree.create(line);
-    const kind = model.tree.kind(row);
+    const row = typeof line === 'number' ? line : model.create(line);
+    const kind = model.kindOf(row);
 
-    const parent = kind < Kind.Header ? NONE : parentFor(kind, header, entryOf(model.tree, statement));
-    const siblingAbove = parent && childAtOrAbove(model.tree, parent, statement);
+    const parent = kind < Kind.Header ? NONE : parentFor(kind, header, entryOf(model, statement));
+    const siblingAbove = parent && childAtOrAbove(model, parent, statement);
     const name = parent ? model.names.folded(row, parent) : undefined;
     if (name !== undefined)
       model.lookup.expect(
@@ -41,11 +41,11 @@ export function insertLines(model: Model, above: Row, lines: readonly (Line | Ro
         name,
         parent,
         siblingAbove,
-        siblingAbove ? model.tree.nextSibling(siblingAbove) : model.tree.firstChild(parent),
+        siblingAbove ? model.nextSibling(siblingAbove) : model.firstChild(parent),
       );
-    if (model.examples.get(kind) === NONE && (kind !== Kind.Entry || model.tree.raw(row) !== null))
+    if (model.examples.get(kind) === NONE && (kind !== Kind.Entry || model.rawOf(row) !== null))
       model.examples.delete(kind);
-    model.tree.attach(row, above, parent, siblingAbove);
+    model.attach(row, above, parent, siblingAbove);
     model.notice(row, typeof line === 'number' ? 'moved' : 'added');
     if (parent && (kind === Kind.Invalid || brokenHeaderAbove(model, row))) {
       if (kind === Kind.Entry && typeof line !== 'number') throw refusalOfBrokenHeader(brokenHeaderAbove(model, row));
@@ -60,33 +60,33 @@ export function insertLines(model: Model, above: Row, lines: readonly (Line | Ro
     if (kind === Kind.Header) header = row;
     return row;
   });
-  if (rows.includes(statement)) model.pending?.statements.push(statementAfter(model.tree, statement));
+  if (rows.includes(statement)) model.pending?.statements.push(statementAfter(model, statement));
   return rows;
 }
 
 /** The child of `parent` that `statement` is or stands under; `NONE` if it is the parent itself. */
 function childAtOrAbove(tree: Tree, parent: Row, statement: Row): Row {
-  while (statement && statement !== parent && tree.parent(statement) !== parent) statement = tree.parent(statement);
+  while (statement && statement !== parent && tree.parentOf(statement) !== parent) statement = tree.parentOf(statement);
   return statement === parent ? NONE : statement;
 }
 
 /** Takes out lines, given in file order. A statement must come with all its children. */
 export function removeLines(model: Model, lines: readonly Row[]): void {
-  const leaving = lines.some((row) => model.tree.sharesLine(row)) ? new Set(lines) : undefined;
+  const leaving = lines.some((row) => model.sharesLine(row)) ? new Set(lines) : undefined;
 
   for (const row of lines.toReversed()) {
-    const above = model.tree.previous(row);
-    if (model.tree.isStatement(row)) {
+    const above = model.lineBefore(row);
+    if (model.isStatement(row)) {
       noteLostName(model, row);
-      model.pending?.statements.push(statementAfter(model.tree, lastStatementOf(model.tree, row)));
-    } else if (!model.dialect.emptyLinesInValues && model.tree.isStatement(model.tree.next(row))) {
-      model.pending?.statements.push(model.tree.next(row));
+      model.pending?.statements.push(statementAfter(model, lastStatementOf(model, row)));
+    } else if (!model.dialect.emptyLinesInValues && model.isStatement(model.lineAfter(row))) {
+      model.pending?.statements.push(model.lineAfter(row));
     }
     // The line end of `[a] key = 1` goes with the key, so the header needs one of its own.
-    if (model.tree.sharesLine(row) && !leaving?.has(above)) closeLine(model, above);
-    if (isBrokenHeader(model.tree, row)) model.lookup.forget();
+    if (model.sharesLine(row) && !leaving?.has(above)) closeLine(model, above);
+    if (isBrokenHeader(model, row)) model.lookup.forget();
     model.notice(row, 'removed');
-    model.tree.detach(row);
+    model.detach(row);
     model.pending?.lines.push(above);
   }
 }
@@ -100,52 +100,50 @@ export function replaceLines(model: Model, old: readonly Row[], lines: readonly 
     return [...old];
   const [first = NONE] = old;
   const host =
-    model.tree.sharesLine(first) && above === undefined && typeof lines[0] === 'object'
-      ? model.tree.previous(first)
-      : NONE;
-  const hostLine = model.tree.line(host || first);
-  const hosts = new Map(old.filter((row) => model.tree.sharesLine(row)).map((row) => [row, model.tree.previous(row)]));
-  above ??= model.tree.previous(first);
+    model.sharesLine(first) && above === undefined && typeof lines[0] === 'object' ? model.lineBefore(first) : NONE;
+  const hostLine = model.lineOf(host || first);
+  const hosts = new Map(old.filter((row) => model.sharesLine(row)).map((row) => [row, model.lineBefore(row)]));
+  above ??= model.lineBefore(first);
   removeLines(model, old);
   const rows = insertLines(model, above, lines);
   rows.forEach((row, index) => {
     const line = lines[index];
-    if (typeof line === 'number' && index > 0 && hosts.get(line) === lines[index - 1]) model.tree.shareLine(row);
+    if (typeof line === 'number' && index > 0 && hosts.get(line) === lines[index - 1]) model.shareLine(row);
   });
   if (host) {
     model.rewrite(host, hostLine);
-    model.tree.shareLine(model.tree.next(host));
+    model.shareLine(model.lineAfter(host));
   }
   return rows;
 }
 
 /** Puts a blank line under a comment that an edit has left above a section which it is not about. */
 export function keepApart(model: Model, comment: Row): void {
-  if (model.tree.kind(comment) !== Kind.Comment) return;
-  const header = model.tree.next(commentsUnder(model.tree, comment).at(-1) ?? comment);
-  if (model.tree.kind(header) === Kind.Header && describingLines(model, header).includes(comment))
+  if (model.kindOf(comment) !== Kind.Comment) return;
+  const header = model.lineAfter(commentsUnder(model, comment).at(-1) ?? comment);
+  if (model.kindOf(header) === Kind.Header && describingLines(model, header).includes(comment))
     insertLines(model, comment, [blankLine(eolNear(model, comment))]);
 }
 
 /** Puts a blank line above `top`, where a header's comment began, if a commented-out key there would pass to the section above. */
 export function keepWithHeader(model: Model, top: Row): void {
-  const above = model.tree.previous(top);
-  if (model.tree.kind(top) !== Kind.Comment || model.tree.kind(above) === Kind.Blank || above === ROOT) return;
-  const header = model.tree.next(commentsUnder(model.tree, above).at(-1) ?? top);
-  if (model.tree.kind(header) === Kind.Header && topOf(model, header) !== top)
+  const above = model.lineBefore(top);
+  if (model.kindOf(top) !== Kind.Comment || model.kindOf(above) === Kind.Blank || above === ROOT) return;
+  const header = model.lineAfter(commentsUnder(model, above).at(-1) ?? top);
+  if (model.kindOf(header) === Kind.Header && topOf(model, header) !== top)
     insertLines(model, above, [blankLine(eolNear(model, above))]);
 }
 
 /** To be called before a statement is removed or renamed. */
 export function noteLostName(model: Model, row: Row): void {
   if (!model.interpolates && !model.dialect.naming.rulesIn) return;
-  if (model.tree.kind(row) === Kind.Header) model.pending?.lostSections.push(model.names.section(row));
-  if (model.tree.kind(row) === Kind.Entry) model.pending?.lostKeys.push([model.sectionAt(row), model.names.of(row)]);
+  if (model.kindOf(row) === Kind.Header) model.pending?.lostSections.push(model.names.section(row));
+  if (model.kindOf(row) === Kind.Entry) model.pending?.lostKeys.push([model.sectionAt(row), model.names.of(row)]);
 }
 
 /** Gives a line a line end, and a blank line too if it ends in a backslash. Its value stays as it is. */
 export function closeLine(model: Model, row: Row): void {
-  const old = model.tree.line(row);
+  const old = model.lineOf(row);
   if (isLineClosed(model, old)) return;
   const valueOf = (line: Line): string => decodeValue(rawOf(line) ?? '', model.dialect);
   const eol = eolNear(model, row);

@@ -13,33 +13,27 @@ import { possibleKeyOf } from '../model/spans.js';
 /** The line end for a new line next to `row`. */
 export function eolNear(model: Model, row: Row): string {
   const usable = (eol = ''): boolean => eol !== '' && (eol !== '\r' || model.dialect.scanning.loneCrEndsLine);
-  for (
-    let line = row, step = 0;
-    line && step < REACH;
-    line = line === ROOT ? NONE : model.tree.previous(line), step++
-  ) {
-    const eol = eolOf(model.tree.text(line));
+  for (let line = row, step = 0; line && step < REACH; line = line === ROOT ? NONE : model.lineBefore(line), step++) {
+    const eol = eolOf(model.textOf(line));
     if (usable(eol)) return eol;
   }
   return (
-    [eolOf(model.tree.text(model.tree.next(row))), /\r?\n/.exec(model.tree.source)?.[0], model.style.eol].find(
-      usable,
-    ) ?? model.dialect.editing.style.eol
+    [eolOf(model.textOf(model.lineAfter(row))), /\r?\n/.exec(model.parsedText)?.[0], model.style.eol].find(usable) ??
+    model.dialect.editing.style.eol
   );
 }
 
 /** The line of a kind whose style is copied under `statement`: the nearest under `parent`, else the nearest, else the first. */
 export function exampleNear(model: Model, kind: Kind, statement: Row, parent: Row): Row {
   const fits = (row: Row): boolean =>
-    model.tree.kind(row) === kind && (kind !== Kind.Entry || model.tree.raw(row) !== null) && standsAlone(model, row);
+    model.kindOf(row) === kind && (kind !== Kind.Entry || model.rawOf(row) !== null) && standsAlone(model, row);
   statement = possibleKeyOf(model, statement);
-  const sibling = model.tree.parent(statement) === parent ? statement : model.tree.parent(statement);
-  if (model.tree.parent(sibling) === parent && fits(sibling)) return sibling;
-  const above = search(statement, (row) => statementBefore(model.tree, row), fits);
-  const below = search(statementAfter(model.tree, statement), (row) => statementAfter(model.tree, row), fits);
+  const sibling = model.parentOf(statement) === parent ? statement : model.parentOf(statement);
+  if (model.parentOf(sibling) === parent && fits(sibling)) return sibling;
+  const above = search(statement, (row) => statementBefore(model, row), fits);
+  const below = search(statementAfter(model, statement), (row) => statementAfter(model, row), fits);
   return (
-    [above, below].find((row) => model.tree.parent(row) === parent) ??
-    (above || below || firstExample(model, kind, fits))
+    [above, below].find((row) => model.parentOf(row) === parent) ?? (above || below || firstExample(model, kind, fits))
   );
 }
 
@@ -50,12 +44,10 @@ export function assignFor(model: Model, example: Row, head: string): string {
       model.style.assign ??
       model.dialect.editing.style.assign.replace(/\S/, () => model.dialect.delimiters[0] ?? '=').replace(/^ +$/, ' ')
     );
-  const own = partsOf(model.tree.line(example));
-  const neighbour = [model.tree.previousSibling(example), model.tree.nextSibling(example)]
-    .filter(
-      (row) => model.tree.kind(row) === model.tree.kind(example) && model.tree.raw(row) && standsAlone(model, row),
-    )
-    .map((row) => partsOf(model.tree.line(row)))
+  const own = partsOf(model.lineOf(example));
+  const neighbour = [model.previousSibling(example), model.nextSibling(example)]
+    .filter((row) => model.kindOf(row) === model.kindOf(example) && model.rawOf(row) && standsAlone(model, row))
+    .map((row) => partsOf(model.lineOf(row)))
     .find((parts) => parts.head.length !== own.head.length);
   const delimiter = model.dialect.editing.oneDelimiter ? (model.dialect.delimiters[0] ?? '') : own.delimiter;
   if (delimiter !== own.delimiter) return ` ${delimiter} `;
@@ -92,23 +84,18 @@ export function quoteOf(model: Model, raw: string | null): string {
 export function continuationIndent(model: Model, entry: Row, first?: { lead?: string; text: string }): string {
   // A line after a backslash is often indented further than the value's own lines.
   const startsItem = (row: Row): boolean =>
-    model.tree.kind(row) === Kind.Continuation &&
-    !withoutEol(model.tree.text(statementBefore(model.tree, row))).endsWith('\\');
-  const own = search(model.tree.lastChild(entry), (row) => model.tree.previousSibling(row), startsItem);
+    model.kindOf(row) === Kind.Continuation && !withoutEol(model.textOf(statementBefore(model, row))).endsWith('\\');
+  const own = search(model.lastChild(entry), (row) => model.previousSibling(row), startsItem);
   if (own) return model.indentAt(own);
 
-  const line = model.tree.line(entry);
+  const line = model.lineOf(entry);
   const hasText = Boolean(first?.text ?? rawOf(line));
-  const alike = secondLinesNear(model, entry).filter(
-    (row) => (model.tree.raw(model.tree.parent(row)) !== '') === hasText,
-  );
-  const inSection = alike.find((row) => headerOf(model.tree, row) === headerOf(model.tree, entry));
+  const alike = secondLinesNear(model, entry).filter((row) => (model.rawOf(model.parentOf(row)) !== '') === hasText);
+  const inSection = alike.find((row) => headerOf(model, row) === headerOf(model, entry));
   const example =
-    inSection ??
-    commonest(alike, (row) => hangOf(model.tree, row)) ??
-    exampleNear(model, Kind.Continuation, entry, entry);
+    inSection ?? commonest(alike, (row) => hangOf(model, row)) ?? exampleNear(model, Kind.Continuation, entry, entry);
   const usual = model.style.continuation ?? model.dialect.editing.style.continuation;
-  const hang = example ? hangOf(model.tree, example) : usual;
+  const hang = example ? hangOf(model, example) : usual;
   if (hang === ALIGNED && hasText) return ' '.repeat(first?.lead?.length ?? line.valueStart);
   return indentOf(line) + ((hang !== ALIGNED && hang) || usual);
 }
@@ -116,7 +103,7 @@ export function continuationIndent(model: Model, entry: Row, first?: { lead?: st
 /** Whether most of the values of several lines that stand near `entry` start below their keys; `undefined` for a tie. */
 export function valuesStartBelow(model: Model, entry: Row): boolean | undefined {
   const others = secondLinesNear(model, entry);
-  const below = others.filter((row) => model.tree.raw(model.tree.parent(row)) === '').length;
+  const below = others.filter((row) => model.rawOf(model.parentOf(row)) === '').length;
   return 2 * below === others.length ? undefined : 2 * below > others.length;
 }
 
@@ -124,7 +111,7 @@ const ALIGNED = 'under the first item';
 
 /** How a line of a value hangs under its key: by which step of indent, or `ALIGNED`. */
 function hangOf(tree: Tree, row: Row): string {
-  const [indent, holder] = [indentOf(tree.line(row)), tree.line(tree.parent(row))];
+  const [indent, holder] = [indentOf(tree.lineOf(row)), tree.lineOf(tree.parentOf(row))];
   const isAligned =
     rawOf(holder) && /^ +$/.test(indent) && indent.length === holder.valueStart && holder.valueStart !== 4;
   return isAligned ? ALIGNED : indent.slice(holder.nameStart);
@@ -133,13 +120,12 @@ function hangOf(tree: Tree, row: Row): string {
 /** The second line of each value near `entry`, nearest first. One that a backslash joins to the first is no example. */
 function secondLinesNear(model: Model, entry: Row): Row[] {
   const found: Row[] = [];
-  const step = (row: Row, move: (tree: Tree, row: Row) => Row): Row => (row > ROOT ? move(model.tree, row) : NONE);
+  const step = (row: Row, move: (tree: Tree, row: Row) => Row): Row => (row > ROOT ? move(model, row) : NONE);
   for (let up = entry, down = entry, steps = 0; steps < REACH && (up || down); steps++) {
-    up = step(entryOf(model.tree, up) || up, statementBefore);
-    down = step(model.tree.kind(down) === Kind.Header ? down : lastStatementOf(model.tree, down), statementAfter);
-    for (const other of [entryOf(model.tree, up), entryOf(model.tree, down)])
-      if (other && model.tree.firstChild(other) && !model.tree.raw(other)?.endsWith('\\'))
-        found.push(model.tree.firstChild(other));
+    up = step(entryOf(model, up) || up, statementBefore);
+    down = step(model.kindOf(down) === Kind.Header ? down : lastStatementOf(model, down), statementAfter);
+    for (const other of [entryOf(model, up), entryOf(model, down)])
+      if (other && model.firstChild(other) && !model.rawOf(other)?.endsWith('\\')) found.push(model.firstChild(other));
   }
   return found;
 }
@@ -154,27 +140,27 @@ export type CommentStyle = [marker: string, gap: string];
 
 /** The style for a new comment or commented-out entry at `row`. */
 export function commentStyle(model: Model, row: Row, forEntry: boolean): CommentStyle {
-  const isComment = (line: Row): boolean => model.tree.kind(line) === Kind.Comment;
+  const isComment = (line: Row): boolean => model.kindOf(line) === Kind.Comment;
   // Rulers, shebangs and empty comments say nothing of the gap.
-  const isTelling = (line: Row): boolean => isComment(line) && /^\s*[\p{L}\d]/u.test(model.tree.raw(line) ?? '');
+  const isTelling = (line: Row): boolean => isComment(line) && /^\s*[\p{L}\d]/u.test(model.rawOf(line) ?? '');
   const isAlike = (line: Row): boolean => isTelling(line) && judgeComment(model, line).isSetting === forEntry;
   const nearest = (fits: (line: Row) => boolean): Row =>
-    search(row, (line) => model.tree.previous(line), fits) || search(row, (line) => model.tree.next(line), fits);
+    search(row, (line) => model.lineBefore(line), fits) || search(row, (line) => model.lineAfter(line), fits);
 
   const any = firstExample(model, Kind.Comment, isComment);
   const example = any && (nearest(isAlike) || nearest(isTelling) || any);
   const marker = example
-    ? nameOf(model.tree.line(example))
+    ? nameOf(model.lineOf(example))
     : (model.style.comment?.trim() ?? model.dialect.comments[0] ?? '');
   if (example && isTelling(example) && (forEntry || isAlike(example)))
-    return [marker, spaceAfterMarker(model.tree.line(example))];
+    return [marker, spaceAfterMarker(model.lineOf(example))];
   return [marker, model.style.comment?.slice(model.style.comment.trim().length) ?? model.dialect.editing.style.gap];
 }
 
 /** The first commented-out key of a file, as the line that it would be. It shows the style where no key is active. */
 export function firstDisabledLine(model: Model): Line | undefined {
   const isKey = (row: Row): boolean =>
-    model.tree.kind(row) === Kind.Comment && judgeComment(model, row).role === 'key' && Boolean(rawBehind(row));
+    model.kindOf(row) === Kind.Comment && judgeComment(model, row).role === 'key' && Boolean(rawBehind(row));
   const rawBehind = (row: Row): string | null => {
     const line = lineBehindMarker(model, row);
     return line ? rawOf(line) : null;
@@ -216,8 +202,8 @@ function search(start: Row, step: (row: Row) => Row, fits: (row: Row) => boolean
 
 function firstExample(model: Model, kind: Kind, fits: (row: Row) => boolean): Row {
   let row = model.examples.get(kind);
-  if (row === undefined || (row && !(model.tree.isAttached(row) && fits(row)))) {
-    for (row = ROOT; row && !fits(row);) row = model.tree.next(row);
+  if (row === undefined || (row && !(model.isAttached(row) && fits(row)))) {
+    for (row = ROOT; row && !fits(row);) row = model.lineAfter(row);
     model.examples.set(kind, row);
   }
   return row;

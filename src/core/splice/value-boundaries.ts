@@ -10,21 +10,21 @@ import { hasLoneCr } from '../model/unseen-characters.js';
 /** Refuses to change, move or remove an entry unless we are sure which lines are its own. */
 export function checkExtent(model: Model, entry: Row): void {
   model.hooks.checkEntry?.(model, entry);
-  if (!model.dialect.scanning.loneCrEndsLine && hasLoneCr(withoutEol(model.tree.text(entry)), model.dialect))
+  if (!model.dialect.scanning.loneCrEndsLine && hasLoneCr(withoutEol(model.textOf(entry)), model.dialect))
     throw new Refusal('line-ending', 'a lone CR joins other lines to this one; save the file with LF line ends', entry);
 }
 
 /** Refuses to put a key into the middle of a value. */
 export function checkPlaceForKey(model: Model, above: Row): void {
-  const below = statementBelow(model.tree, above);
-  if (model.tree.kind(below) === Kind.Continuation)
-    throw new Refusal('invalid-argument', 'that place is inside this value', model.tree.parent(below));
+  const below = statementBelow(model, above);
+  if (model.kindOf(below) === Kind.Continuation)
+    throw new Refusal('invalid-argument', 'that place is inside this value', model.parentOf(below));
 }
 
 /** Refuses to move a line of a value out of that value, or any other statement into one. */
 export function checkPlaceForStatement(model: Model, statement: Row, above: Row): void {
-  if (model.tree.kind(statement) !== Kind.Continuation) return checkPlaceForKey(model, above);
-  const entry = model.tree.parent(statement);
-  if (!linesBetween(model.tree, entry, endOfStatement(model, entry)).includes(above))
+  if (model.kindOf(statement) !== Kind.Continuation) return checkPlaceForKey(model, above);
+  const entry = model.parentOf(statement);
+  if (!linesBetween(model, entry, endOfStatement(model, entry)).includes(above))
     throw new Refusal('unsupported', 'a nested key, or a line of a value, moves only within its value');
 }

@@ -35,7 +35,7 @@ export interface Budget {
 
 /** Room for any honest file, and little enough to refuse a bomb at once. */
 export function budgetFor(model: Model): Budget {
-  return { left: 2 ** 23 + 2 * model.tree.source.length };
+  return { left: 2 ** 23 + 2 * model.parsedText.length };
 }
 
 /** The kind of references that the section at `place` has. */
@@ -63,8 +63,8 @@ export function expandedText(
   strict = false,
 ): string {
   if (model.dialect.naming.rulesIn)
-    value = readByTool(model, value, { section: model.lookup.nameOf(place), key: model.tree.name(row) });
-  if (!model.interpolates || model.tree.kind(row) !== Kind.Entry) return value;
+    value = readByTool(model, value, { section: model.lookup.nameOf(place), key: model.nameOf(row) });
+  if (!model.interpolates || model.kindOf(row) !== Kind.Entry) return value;
   const interpolation = interpolationIn(model, place);
   if (interpolation === 'none' || !value.includes(SIGNS[interpolation])) return value;
 
@@ -154,7 +154,7 @@ export function hasBrokenReference(model: Model, raw: string, section: string): 
 export function checkReferencesTo(model: Model, section: string, key: string): void {
   if (!isReferredTo(model, key) || model.lookup.find(section, key)) return;
   const reachesAll = section === model.dialect.defaultSection || model.dialect.interpolation === 'extended';
-  for (const header of reachesAll ? childrenOf(model.tree, FILE) : model.lookup.headers(section)) {
+  for (const header of reachesAll ? childrenOf(model, FILE) : model.lookup.headers(section)) {
     const scope = model.names.section(header);
     const interpolation = interpolationIn(model, scope);
     if (interpolation === 'none') continue;
@@ -162,7 +162,7 @@ export function checkReferencesTo(model: Model, section: string, key: string): v
       name?.toLowerCase() === key.toLowerCase() &&
       !model.lookup.find(holder, name) &&
       (holder === section || section === model.dialect.defaultSection);
-    for (const entry of [...childrenOf(model.tree, header, Kind.Entry), ...model.lookup.defaults()]) {
+    for (const entry of [...childrenOf(model, header, Kind.Entry), ...model.lookup.defaults()]) {
       const references = [...(rawValue(model, entry) ?? '').matchAll(patternFor(interpolation, model.dialect))];
       if (references.some(isDangling))
         throw new Refusal('invalid-interpolation', 'the value on this line refers to that key; change it first', entry);

@@ -78,18 +78,18 @@ export function misreadRemarkOf(model: Model, line: Line, section: string): stri
 
 /** The remark of a line of a value that the tool takes for part of it, or `''`. */
 export function remarkTakenForValue(model: Model, row: Row): string {
-  const entry = model.tree.kind(row) > Kind.Header ? entryOf(model.tree, row) : NONE;
-  if (model.tree.kind(entry) !== Kind.Entry || !/[#;]/.test(model.tree.text(row))) return '';
+  const entry = model.kindOf(row) > Kind.Header ? entryOf(model, row) : NONE;
+  if (model.kindOf(entry) !== Kind.Entry || !/[#;]/.test(model.textOf(row))) return '';
   const section = model.sectionAt(entry);
   return listRuleOf(model.dialect, section, model.names.of(entry))?.remarks === 'dropped'
     ? ''
-    : misreadRemarkOf(model, model.tree.line(row), section);
+    : misreadRemarkOf(model, model.lineOf(row), section);
 }
 
 /** Whether a line ends in such a remark that may as well be meant as part of the value, as in `a ;b`. */
 export function hasDoubtfulRemark(model: Model, row: Row): boolean {
   const remark = remarkTakenForValue(model, row);
-  return remark !== '' && !/^#[ \t]/.test(remark) && !REMARK_AFTER_SCALAR.test(model.tree.raw(row) ?? '');
+  return remark !== '' && !/^#[ \t]/.test(remark) && !REMARK_AFTER_SCALAR.test(model.rawOf(row) ?? '');
 }
 
 /** What becomes of the remarks of a line when its value is replaced. */
@@ -102,8 +102,8 @@ export interface RemarkFate {
 
 /** Decides that for every edit. A remark stays if it can, and moves up if the tool would misread it. No part of a secret may become a comment. */
 export function fateOfRemarks(model: Model, row: Row, secret = false): RemarkFate {
-  if (!model.tree.isStatement(row) || !/[#;]/.test(model.tree.text(row))) return { keepsTail: true, moving: [] };
-  const line = model.tree.line(row);
+  if (!model.isStatement(row) || !/[#;]/.test(model.textOf(row))) return { keepsTail: true, moving: [] };
+  const line = model.lineOf(row);
   const raw = rawOf(line) ?? '';
   const tail = raw ? tailOf(line) : '';
   secret ||= isSecret(model, row);

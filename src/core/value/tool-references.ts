@@ -42,8 +42,7 @@ export function entriesReferringTo(model: Model, where: KeyContext, isMeant: (na
   const noted = model.cache(ToolReferences).byKey.get(model.names.foldKey(where.key, where.section))?.values() ?? [];
   return [...noted].flatMap(({ named, entries }) => {
     const isSame = (where: KeyContext): boolean => where.section === named.section && where.key === named.key;
-    const stillRefers = (entry: Row): boolean =>
-      model.tree.isAttached(entry) && toolReferencesIn(model, entry).some(isSame);
+    const stillRefers = (entry: Row): boolean => model.isAttached(entry) && toolReferencesIn(model, entry).some(isSame);
     return isMeant(named) ? [...entries].filter(stillRefers) : [];
   });
 }
@@ -73,16 +72,17 @@ class ToolReferences implements Cache {
   }
 
   notice(row: Row, change?: Change): void {
-    const { tree, names } = this.#model;
+    const model = this.#model;
+    const { names } = model;
     // A reference that names no section follows the name of its own.
-    if (tree.kind(row) === Kind.Header && change === 'rewritten')
-      for (const entry of childrenOf(tree, row)) this.notice(entry);
-    if (tree.kind(row) <= Kind.Header || tree.kind(entryOf(tree, row)) !== Kind.Entry) return;
-    for (const named of keysNamedAt(this.#model, row, tree.text(row))) {
+    if (model.kindOf(row) === Kind.Header && change === 'rewritten')
+      for (const entry of childrenOf(model, row)) this.notice(entry);
+    if (model.kindOf(row) <= Kind.Header || model.kindOf(entryOf(model, row)) !== Kind.Entry) return;
+    for (const named of keysNamedAt(model, row, model.textOf(row))) {
       const [folded, id] = [names.foldKey(named.key, named.section), `${named.section}\n${named.key}`];
       const references = this.byKey.get(folded) ?? new Map<string, { named: KeyContext; entries: Set<Row> }>();
       const reference = references.get(id) ?? { named, entries: new Set<Row>() };
-      reference.entries.add(entryOf(tree, row));
+      reference.entries.add(entryOf(model, row));
       this.byKey.set(folded, references.set(id, reference));
     }
   }

@@ -32,8 +32,7 @@ export function rulesAt(model: Model, row: Row): SectionRules | undefined {
 
 /** The key's line and those that go on with its value. Comments are not among them. */
 export function rowsOfValue(model: Model, entry: Row): Row[] {
-  return linesBetween(model.tree, entry, lastStatementOf(model.tree, entry)).filter(
-    (row) =>
-      model.tree.isStatement(row) || (model.tree.kind(row) === Kind.Blank && !model.dialect.scanning.strictIndent),
+  return linesBetween(model, entry, lastStatementOf(model, entry)).filter(
+    (row) => model.isStatement(row) || (model.kindOf(row) === Kind.Blank && !model.dialect.scanning.strictIndent),
   );
 }

@@ -49,7 +49,7 @@ export interface LineChange {
 export function writeLines(model: Model, entry: Row, { old: rows, wanted, above = NONE, secret }: LineChange): Row[] {
   const isHidden = secret === true || isSecret(model, entry);
   const old = rows.map((row) => ({
-    ...valueLineOf(model.tree.line(row), rulesAt(model, row)),
+    ...valueLineOf(model.lineOf(row), rulesAt(model, row)),
     ...fateOfRemarks(model, row, isHidden),
     row,
   }));
@@ -62,18 +62,18 @@ export function writeLines(model: Model, entry: Row, { old: rows, wanted, above 
   );
   const written: Row[] = [];
   steps.forEach((step, index) => {
-    const under = written.at(-1) ?? (above || model.tree.previous(rows[0] ?? NONE));
+    const under = written.at(-1) ?? (above || model.lineBefore(rows[0] ?? NONE));
     const row = unchangedRow(step, entry) || putLine(model, entry, step, under);
     const moving = step.line.tail === undefined ? (step.partner?.moving ?? []) : [];
     saveComments(
       model,
       row,
       moving.filter(
-        (remark) => !wanted.some(({ text }) => text.includes(remark)) && !model.tree.text(row).includes(remark),
+        (remark) => !wanted.some(({ text }) => text.includes(remark)) && !model.textOf(row).includes(remark),
       ),
     );
     const carried = comments[index] ?? [];
-    if (carried.length > 0 && row !== entry) replaceLines(model, carried, carried, model.tree.previous(row));
+    if (carried.length > 0 && row !== entry) replaceLines(model, carried, carried, model.lineBefore(row));
     written.push(row);
   });
   const kept = new Set(written);
@@ -127,10 +127,10 @@ function unchangedRow(step: Step, entry: Row): Row {
 export function moveMisreadRemark(model: Model, row: Row): void {
   const remark = remarkTakenForValue(model, row);
   if (!remark) return;
-  const { lead, text } = valueLineOf(model.tree.line(row), undefined);
+  const { lead, text } = valueLineOf(model.lineOf(row), undefined);
   const bare = text.slice(0, text.lastIndexOf(remark)).trimEnd();
-  if (!bare && model.tree.kind(row) !== Kind.Entry) return;
-  writeLines(model, entryOf(model.tree, row), {
+  if (!bare && model.kindOf(row) !== Kind.Entry) return;
+  writeLines(model, entryOf(model, row), {
     old: [row],
     wanted: [{ lead: bare ? lead : lead.trimEnd(), text: bare }],
   });
@@ -139,12 +139,12 @@ export function moveMisreadRemark(model: Model, row: Row): void {
 /** Puts comments that would otherwise be lost on lines of their own above `row`. */
 export function saveComments(model: Model, row: Row, comments: readonly string[]): void {
   if (comments.length === 0) return;
-  if (!model.dialect.emptyLinesInValues) row = entryOf(model.tree, row);
+  if (!model.dialect.emptyLinesInValues) row = entryOf(model, row);
   // The AWS SDKs take an indented comment for a line of the value.
-  const indent = model.tree.kind(row) === Kind.Continuation && model.dialect.scanning.blocks ? '' : model.indentAt(row);
+  const indent = model.kindOf(row) === Kind.Continuation && model.dialect.scanning.blocks ? '' : model.indentAt(row);
   insertLines(
     model,
-    model.tree.previous(row),
+    model.lineBefore(row),
     comments.map((text) => commentLine(model, indent + text + eolNear(model, row))),
   );
 }
@@ -207,11 +207,11 @@ function putLine(model: Model, entry: Row, step: Step, under: Row): Row {
     partner,
   } = step;
   const place = step.place?.row ?? NONE;
-  const eol = place ? eolOf(model.tree.text(place)) : eolNear(model, under);
+  const eol = place ? eolOf(model.textOf(place)) : eolNear(model, under);
   if (text === '' && place !== entry) return place || (insertLines(model, under, [blankLine(eol)])[0] ?? NONE);
   const rules = rulesAt(model, entry);
   const context = { ...contextOf(model, entry), nested: false };
-  const old = place ? model.tree.line(place) : undefined;
+  const old = place ? model.lineOf(place) : undefined;
   function scan(tail: string): Line | undefined {
     // A remark that had the line to itself needs a gap once text stands before it.
     const gap = touches(text, tail) && partner?.text === '' ? '  ' : '';
@@ -226,7 +226,7 @@ function putLine(model: Model, entry: Row, step: Step, under: Row): Row {
   if (!line) throw new Refusal('invalid-value', `${model.dialect.reader} would not read this value back as it is`);
   checkedLine(model, line, context, old);
   const [row = NONE] = place ? [place] : insertLines(model, under, [line]);
-  if (line.text !== model.tree.text(row)) model.rewrite(row, line);
+  if (line.text !== model.textOf(row)) model.rewrite(row, line);
   // Some readers misread a value that a comment follows, so the comment moves up.
   if (!withTail && tail.trim()) saveComments(model, row, [tail.trim()]);
   return row;

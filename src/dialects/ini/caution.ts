@@ -42,7 +42,7 @@ export const caution = {
   },
   checkHeader: refuseHeaderInSpan,
   checkGapUnder(model, above) {
-    const below = statementBelow(model.tree, above);
+    const below = statementBelow(model, above);
     if (possibleKeyOf(model, below) !== below) refuseSpanAt(model, below);
   },
   checkNewEntry(model, parent, line) {
@@ -64,13 +64,11 @@ function doubtAboutReading(model: Model, row: Row, isSecret: boolean): Refusal |
   // Among plain keys, a brace or quotes that a later value happens to close are text, as in two passwords.
   const isChance =
     /brace|quotes/.test(span?.sign ?? '') &&
-    span?.lines.every(
-      (line) => model.tree.isPlain(line) || (model.tree.depth(line) === 0 && model.tree.raw(line) !== null),
-    );
+    span?.lines.every((line) => model.isPlain(line) || (model.depth(line) === 0 && model.rawOf(line) !== null));
   if (span?.sign && !isChance) return possibleContinuation(span);
-  const raw = model.tree.kind(row) === Kind.Entry && !model.tree.isPlain(row) ? model.tree.raw(row) : null;
-  if (!raw || isQuoted(raw) || !/^\s+[#;][^\s#;]/.test(tailOf(model.tree.line(row)))) return undefined;
-  if (!isSecret && !looksSecret(model.tree.name(row))) return undefined;
+  const raw = model.kindOf(row) === Kind.Entry && !model.isPlain(row) ? model.rawOf(row) : null;
+  if (!raw || isQuoted(raw) || !/^\s+[#;][^\s#;]/.test(tailOf(model.lineOf(row)))) return undefined;
+  if (!isSecret && !looksSecret(model.nameOf(row))) return undefined;
   return new Refusal(
     'ignored-text',
     "a # or ; in this secret may start a comment or be part of it; put the value in quotes, or pass dialect: 'literal'",
@@ -82,17 +80,16 @@ function diagnose(model: Model, row: Row, above: Row, thorough: boolean, report:
   const warn = (message: string, part?: 'value'): void => report('warning', row, 'not-portable', message, part);
   if (thorough && depthOfSection(model, row) > 0)
     warn('this may be a subsection; it is read as a section of its own, with brackets in its name');
-  if (thorough && model.tree.kind(row) === Kind.Entry) {
-    const raw = model.tree.raw(row);
-    if (raw && !model.tree.isPlain(row) && DOUBTFUL_TAIL.test(tailOf(model.tree.line(row)))) {
+  if (thorough && model.kindOf(row) === Kind.Entry) {
+    const raw = model.rawOf(row);
+    if (raw && !model.isPlain(row) && DOUBTFUL_TAIL.test(tailOf(model.lineOf(row)))) {
       const message = 'this # is read as the start of a comment; if it is part of the value, use the literal dialect';
       report('warning', row, 'ignored-text', message, 'tail');
     }
     if (holdsSeveralSettings(model, row)) warn(SEVERAL_SETTINGS);
     else if (hasEscapes(model, row))
       warn("this value seems to have Qt's or KDE's escapes, which are read as text", 'value');
-    else if (raw === null && /^[\w.-]+\s/.test(model.tree.name(row)) && !spanAt(model, row)?.sign)
-      warn(BLANK_DELIMITER);
+    else if (raw === null && /^[\w.-]+\s/.test(model.nameOf(row)) && !spanAt(model, row)?.sign) warn(BLANK_DELIMITER);
   }
   if (mayJoinLines(model)) reportContinuation(model, above, row, thorough, report);
 }

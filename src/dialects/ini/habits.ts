@@ -16,14 +16,12 @@ const ESCAPED = /^(?!"?[a-zA-Z]:\\x)[^\\]*(?:\\(?:[\\nrst"]|x[\da-f]{2})[^\\]*)+
 
 /** Whether an entry looks as if Qt or KDE had escaped its value. Both write no blanks around the delimiter. */
 export function hasEscapes(model: Model, entry: Row): boolean {
-  const raw = model.tree.raw(entry)?.slice(0, 2000) ?? '';
-  return (
-    (QT_TYPE.test(raw) || ESCAPED.test(raw)) && model.tree.line(entry).valueStart === model.tree.line(entry).nameEnd + 1
-  );
+  const raw = model.rawOf(entry)?.slice(0, 2000) ?? '';
+  return (QT_TYPE.test(raw) || ESCAPED.test(raw)) && model.lineOf(entry).valueStart === model.lineOf(entry).nameEnd + 1;
 }
 
 const rowsWithHabit = indexRowsBy((model, row) => {
-  const raw = (model.tree.kind(row) === Kind.Entry && model.tree.raw(row)) || '';
+  const raw = (model.kindOf(row) === Kind.Entry && model.rawOf(row)) || '';
   if (!/[@\\,;#]/.test(raw)) return [];
   const habits = [...',;#'].filter((mark) => raw.includes(mark)).map((mark) => (isQuoted(raw) ? `"${mark}"` : mark));
   if (hasEscapes(model, row)) habits.push('escapes', /^[^@]*\\x/.test(raw) ? 'escaped letters' : '');
@@ -50,12 +48,12 @@ export function suitingHabits(model: Model, value: string, _: KeyContext, old: s
 
 /** The quote that all of a file's values have, if it has several. The first few stand for all. */
 export function quoteOfAll(model: Model, example: Row): string {
-  const quote = model.tree.raw(example)?.charAt(0);
+  const quote = model.rawOf(example)?.charAt(0);
   let count = 0;
-  for (let statement = ROOT; statement && quote && count < REACH; statement = statementAfter(model.tree, statement)) {
-    const raw = model.tree.kind(statement) === Kind.Entry ? model.tree.raw(statement) : null;
+  for (let statement = ROOT; statement && quote && count < REACH; statement = statementAfter(model, statement)) {
+    const raw = model.kindOf(statement) === Kind.Entry ? model.rawOf(statement) : null;
     if (raw && !(isQuoted(raw) && raw.startsWith(quote))) return '';
     if (raw) count++;
   }
-  return quote && count > 1 && isQuoted(model.tree.raw(example) ?? '') ? quote : '';
+  return quote && count > 1 && isQuoted(model.rawOf(example) ?? '') ? quote : '';
 }

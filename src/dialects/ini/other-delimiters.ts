@@ -22,19 +22,15 @@ export const NAME_WITH_SETTINGS = /^\s*[^\s=]+(?:[ \t]+[\w.]+=(?:"[^"]*"|'[^']*'
 
 /** Whether an entry may well be a name with `key=value` pairs. One pair counts if it is named like a variable. */
 export function holdsSeveralSettings(model: Model, entry: Row): boolean {
-  const text = model.tree.kind(entry) === Kind.Entry ? model.tree.text(entry) : '';
+  const text = model.kindOf(entry) === Kind.Entry ? model.textOf(entry) : '';
   return NAME_WITH_SETTINGS.test(text) && /\s[a-z]\w*_\w+=|=.*\s[\w.]+=/.test(text);
 }
 
 /** Refuses a new `key = value` among the hosts of an Ansible inventory, where it would be a host, or break the file. */
 export function refuseKeyAmongHosts(model: Model, header: Row, line: Line): void {
   if (rawOf(line) === null || NAME_WITH_SETTINGS.test(line.text)) return;
-  for (
-    let row = model.tree.firstChild(header), step = 0;
-    row && step < REACH;
-    row = model.tree.nextSibling(row), step++
-  )
-    if (holdsSeveralSettings(model, row) && /\sansible_|=.*=/.test(model.tree.text(row)))
+  for (let row = model.firstChild(header), step = 0; row && step < REACH; row = model.nextSibling(row), step++)
+    if (holdsSeveralSettings(model, row) && /\sansible_|=.*=/.test(model.textOf(row)))
       throw new Refusal('unsupported', SEVERAL_SETTINGS, row);
 }
 
@@ -48,17 +44,17 @@ class DelimiterHabits implements Cache {
   readonly #tree: Tree;
 
   constructor(model: Model) {
-    this.#tree = model.tree;
+    this.#tree = model;
     // A plain line has a delimiter, so one such says it all.
-    for (let row = ROOT; row; row = model.tree.next(row))
-      if (!this.hasDelimiters || !model.tree.isPlain(row)) this.notice(row);
+    for (let row = ROOT; row; row = model.lineAfter(row))
+      if (!this.hasDelimiters || !model.isPlain(row)) this.notice(row);
   }
 
   notice(row: Row): void {
     const tree = this.#tree;
-    if (tree.kind(row) !== Kind.Entry) return;
-    const isBare = tree.raw(row) === null;
-    const [, word] = ((isBare || isTightColon(tree.line(row))) && /^([\w.-]+)\s/.exec(tree.name(row))) || [];
+    if (tree.kindOf(row) !== Kind.Entry) return;
+    const isBare = tree.rawOf(row) === null;
+    const [, word] = ((isBare || isTightColon(tree.lineOf(row))) && /^([\w.-]+)\s/.exec(tree.nameOf(row))) || [];
     if (word) this.wordyKeys.set(word, row);
     if (word) this.hasBareWords ||= isBare;
     else this.hasDelimiters ||= !isBare;
@@ -73,12 +69,12 @@ export function refuseBlankDelimiter(model: Model, key: string, isAdding: boolea
   const [[word = '', first] = []] = wordyKeys;
   const isHabit = !hasDelimiters && hasBareWords && (wordyKeys.size > 1 || /^[a-z]/.test(word));
   const row = wordyKeys.get(key) ?? (isAdding && isHabit ? first : undefined);
-  if (row && model.tree.isAttached(row) && (model.tree.raw(row) === null || isHabit) && !spanAt(model, row)?.sign)
+  if (row && model.isAttached(row) && (model.rawOf(row) === null || isHabit) && !spanAt(model, row)?.sign)
     throw new Refusal('unsupported', BLANK_DELIMITER, row);
 }
 
 const rowsWithSign = indexRowsBy((model, row) => {
-  const line = model.tree.kind(row) === Kind.Entry ? scanLine(model.tree.text(row), model.givenDialect) : undefined;
+  const line = model.kindOf(row) === Kind.Entry ? scanLine(model.textOf(row), model.givenDialect) : undefined;
   const sign = line && signOf(line);
   return sign ? [sign] : [];
 });
@@ -88,13 +84,13 @@ class ColonKeys implements Cache {
   hasAny: boolean;
   readonly #tree: Tree;
 
-  constructor({ tree, text }: Model) {
-    this.#tree = tree;
-    this.hasAny = hasColonBeforeEquals(tree.source) || hasColonBeforeEquals(text);
+  constructor(model: Model) {
+    this.#tree = model;
+    this.hasAny = hasColonBeforeEquals(model.parsedText) || hasColonBeforeEquals(model.fullText);
   }
 
   notice(row: Row): void {
-    this.hasAny ||= hasColonBeforeEquals(this.#tree.text(row));
+    this.hasAny ||= hasColonBeforeEquals(this.#tree.textOf(row));
   }
 }
 

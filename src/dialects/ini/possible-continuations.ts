@@ -23,7 +23,7 @@ class Spans implements Cache {
   readonly #spans = new Map<Row, Span>();
 
   constructor(model: Model) {
-    this.#tree = model.tree;
+    this.#tree = model;
   }
 
   at(statement: Row): Span | undefined {
@@ -38,22 +38,22 @@ class Spans implements Cache {
     // A survey ends at every unindented header, so one more or less between two others changes none.
     const isFlush = (header: Row): boolean => !header || tree.depth(header) === 0;
     const isAlone =
-      tree.kind(statement) === Kind.Header &&
+      tree.kindOf(statement) === Kind.Header &&
       !tree.firstChild(statement) &&
       isFlush(statement) &&
       isFlush(tree.nextSibling(statement));
-    if (isAlone && tree.kind(statementAfter(tree, statement)) <= Kind.Header) return;
+    if (isAlone && tree.kindOf(statementAfter(tree, statement)) <= Kind.Header) return;
     const above = statementBefore(tree, statement);
     const isDeeper = (lower: Row, upper: Row): boolean =>
-      lower !== NONE && tree.kind(upper) !== Kind.Header && tree.depth(lower) > tree.depth(upper);
+      lower !== NONE && tree.kindOf(upper) !== Kind.Header && tree.depth(lower) > tree.depth(upper);
     const isOrdinary =
-      tree.kind(statement) === Kind.Entry &&
+      tree.kindOf(statement) === Kind.Entry &&
       !this.#spans.has(statement) &&
       !this.#spans.has(above) &&
       !isDeeper(statement, above) &&
       !isDeeper(statementAfter(tree, statement), statement) &&
-      openCount(tree.text(statement), '{', '}') === 0 &&
-      !TRIPLE_QUOTE.test(tree.text(statement)) &&
+      openCount(tree.textOf(statement), '{', '}') === 0 &&
+      !TRIPLE_QUOTE.test(tree.textOf(statement)) &&
       !endsInBackslash(tree, statement);
     if (isOrdinary) return;
     this.#surveyed.clear();
@@ -66,7 +66,7 @@ class Spans implements Cache {
     while (header !== ROOT && tree.depth(header) > 0) header = tree.previousSibling(header);
     const statements: Row[] = [];
     for (let statement = header; statement; statement = statementAfter(tree, statement)) {
-      const isHeader = tree.kind(statement) === Kind.Header;
+      const isHeader = tree.kindOf(statement) === Kind.Header;
       if (isHeader && statement !== header && tree.depth(statement) === 0) break;
       if (isHeader) this.#surveyed.add(statement);
       statements.push(statement);
@@ -83,15 +83,15 @@ class Spans implements Cache {
 
 function spanFrom(tree: Tree, statements: readonly Row[], start: number, closer: number | undefined): Span | undefined {
   const key = statements[start] ?? NONE;
-  if (tree.kind(key) !== Kind.Entry) return undefined;
+  if (tree.kindOf(key) !== Kind.Entry) return undefined;
   let end = start + 1;
   const depth = tree.depth(key);
   while (end < statements.length && tree.depth(statements[end] ?? NONE) > depth) end++;
   if (closer !== undefined && closer >= end)
     return { key, lines: statements.slice(start + 1, closer + 1), sign: 'brace' };
-  const [, quote] = /^('''|""")(?!.*\1)/.exec(tree.raw(key) ?? '') ?? [];
+  const [, quote] = /^('''|""")(?!.*\1)/.exec(tree.rawOf(key) ?? '') ?? [];
   let last = start + 1;
-  while (quote && last < statements.length && !tree.text(statements[last] ?? NONE).includes(quote)) last++;
+  while (quote && last < statements.length && !tree.textOf(statements[last] ?? NONE).includes(quote)) last++;
   if (quote && last < statements.length) return { key, lines: statements.slice(start + 1, last + 1), sign: 'quotes' };
   if (end > start + 1) {
     const lines = statements.slice(start + 1, end);
@@ -102,14 +102,15 @@ function spanFrom(tree: Tree, statements: readonly Row[], start: number, closer:
 }
 
 function seemsIndented(tree: Tree, key: Row, lines: readonly Row[]): boolean {
-  const line = tree.line(key);
+  const line = tree.lineOf(key);
   const raw = rawOf(line);
   if (raw === '' || ['()', '[]', '{}'].some(([open = '', close = '']) => openCount(raw ?? '', open, close) > 0))
     return true;
   return (
     endsInBackslash(tree, key) ||
     lines.some(
-      (statement) => tree.depth(statement) === line.valueStart || !PLAIN_ENTRY.test(tree.text(statement).slice(0, 500)),
+      (statement) =>
+        tree.depth(statement) === line.valueStart || !PLAIN_ENTRY.test(tree.textOf(statement).slice(0, 500)),
     )
   );
 }
@@ -119,7 +120,7 @@ function closingBraces(tree: Tree, statements: readonly Row[]): Map<number, numb
   const closers = new Map<number, number>();
   const open: number[] = [];
   statements.forEach((statement, index) => {
-    const count = openCount(tree.text(statement), '{', '}');
+    const count = openCount(tree.textOf(statement), '{', '}');
     for (let step = 0; step < count; step++) open.push(index);
     for (const opener of count < 0 ? open.splice(count) : []) closers.set(opener, index);
   });
@@ -132,5 +133,5 @@ function openCount(text: string, open: string, close: string): number {
 
 /** A Windows path may end in a backslash, but not in a blank and a backslash. */
 function endsInBackslash(tree: Tree, statement: Row): boolean {
-  return /\s\\/.test(tree.raw(statement)?.slice(-2) ?? '') && tree.kind(tree.next(statement)) > Kind.Header;
+  return /\s\\/.test(tree.rawOf(statement)?.slice(-2) ?? '') && tree.kindOf(tree.lineAfter(statement)) > Kind.Header;
 }

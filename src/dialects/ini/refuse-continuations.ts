@@ -35,13 +35,13 @@ export function refuseSpanAt(model: Model, statement: Row): void {
 
 /** Refuses a section whose header, or the next one, seems to be a line of a value. */
 export function refuseHeaderInSpan(model: Model, header: Row): void {
-  for (const edge of header ? [header, model.tree.nextSibling(header)] : [])
-    if (model.tree.depth(edge) > 0) refuseSpanAt(model, edge);
+  for (const edge of header ? [header, model.nextSibling(header)] : [])
+    if (model.depth(edge) > 0) refuseSpanAt(model, edge);
 }
 
 /** Reports a statement in which the value of the entry `above` seems to go on. */
 export function reportContinuation(model: Model, above: Row, statement: Row, thorough: boolean, report: Report): void {
-  const sure = above && model.tree.kind(statement) === Kind.Entry ? sureSign(model, above, statement) : undefined;
+  const sure = above && model.kindOf(statement) === Kind.Entry ? sureSign(model, above, statement) : undefined;
   const span = thorough && !sure ? spanAt(model, statement) : undefined;
   const sign = sure ?? (span?.lines[0] === statement ? span.sign : undefined);
   if (!sign) return;
@@ -51,9 +51,9 @@ export function reportContinuation(model: Model, above: Row, statement: Row, tho
 
 /** The signs that leave so little doubt that a typed read must not pass over them. */
 function sureSign(model: Model, above: Row, entry: Row): Span['sign'] {
-  const isDeeper = model.tree.depth(entry) > model.tree.depth(above);
-  const raw = model.tree.raw(above);
-  if (raw?.endsWith('\\') && model.tree.next(above) === entry && (isDeeper || /\s\\$/.test(raw.slice(-2))))
+  const isDeeper = model.depth(entry) > model.depth(above);
+  const raw = model.rawOf(above);
+  if (raw?.endsWith('\\') && model.lineAfter(above) === entry && (isDeeper || /\s\\$/.test(raw.slice(-2))))
     return 'backslash';
-  return isDeeper && raw !== null && (raw === '' || model.tree.raw(entry) === null) ? 'indent' : undefined;
+  return isDeeper && raw !== null && (raw === '' || model.rawOf(entry) === null) ? 'indent' : undefined;
 }

@@ -8,16 +8,14 @@ import type { Tree } from '../../syntax/tree.js';
 
 /** How many brackets beyond the first open a header. */
 export function depthOfSection(model: Model, row: Row): number {
-  return (
-    (model.tree.kind(row) === Kind.Header && /^(\[+)[^[\]]*\]+$/.exec(model.tree.name(row).trim())?.[1]?.length) || 0
-  );
+  return (model.kindOf(row) === Kind.Header && /^(\[+)[^[\]]*\]+$/.exec(model.nameOf(row).trim())?.[1]?.length) || 0;
 }
 
 /** The section above each subsection. */
 export function parentsOfSubsections(model: Model): Map<Row, Row> {
   const parents = new Map<Row, Row>();
   const open: Row[] = [];
-  for (const header of model.text.includes('[[') ? childrenOf(model.tree, FILE) : []) {
+  for (const header of model.fullText.includes('[[') ? childrenOf(model, FILE) : []) {
     const depth = depthOfSection(model, header);
     open.length = depth;
     if (depth > 0) parents.set(header, open.findLast(Boolean) ?? ROOT);
@@ -33,12 +31,12 @@ class Nesting implements Cache {
   readonly #tree: Tree;
 
   constructor(model: Model) {
-    this.#tree = model.tree;
+    this.#tree = model;
     this.parents = parentsOfSubsections(model);
   }
 
   notice(row: Row): void {
-    this.isStale ||= this.#tree.kind(row) === Kind.Header;
+    this.isStale ||= this.#tree.kindOf(row) === Kind.Header;
   }
 }
 

@@ -77,7 +77,7 @@ export class DocumentReader {
     this.dialect = model.dialect;
     this.source = model.source;
     this.#model = model;
-    this.#tree = model.tree;
+    this.#tree = model;
   }
 
   /** The names of the layers, in order. */
@@ -196,7 +196,7 @@ export class DocumentReader {
 
   /** What stands after the delimiter on a key's first line. */
   raw(row: Row): string | null {
-    return this.#tree.raw(row);
+    return this.#tree.rawOf(row);
   }
 
   /** The value of a key, if it is read just as it is written. This is much quicker than `value`. */
@@ -204,7 +204,7 @@ export class DocumentReader {
     const raw =
       this.#tree.firstChild(row) || this.#model.hooks.doubtAboutReading?.(this.#model, row, true)
         ? null
-        : this.#tree.raw(row);
+        : this.#tree.rawOf(row);
     return raw && this.#model.isReadAsWritten(raw) && !hasInvisibleEdge(raw) ? raw : undefined;
   }
 
@@ -213,10 +213,11 @@ export class DocumentReader {
    * has none there or repeats. This is much quicker than a walk by `nextSibling`.
    */
   sortKeys(header: Row, slots: Readonly<Record<string, number | undefined>>, rows: Row[]): boolean {
-    const { tree, names } = this.#model;
+    const model = this.#model;
+    const { names } = model;
     let last = header;
-    for (let row = tree.next(header); row; row = tree.next(row)) {
-      const kind = tree.kind(row);
+    for (let row = model.lineAfter(header); row; row = model.lineAfter(row)) {
+      const kind = model.kindOf(row);
       if (kind === Kind.Header) break;
       last = row;
       if (kind < Kind.Header) continue;
@@ -224,8 +225,8 @@ export class DocumentReader {
       if (slot === undefined || rows[slot]) return false;
       rows[slot] = row;
     }
-    if (tree.revision === 0) {
-      this.#soundUpTo ??= new Int32Array(tree.size);
+    if (model.revision === 0) {
+      this.#soundUpTo ??= new Int32Array(model.size);
       this.#soundUpTo[header] = last;
     }
     return true;
@@ -255,7 +256,7 @@ export class DocumentReader {
     budget: Budget,
   ): [texts: (string | null)[], lines: Row[]] {
     const key = this.name(rows[0] ?? NONE);
-    const isNested = this.#tree.kind(rows[0] ?? NONE) === Kind.Continuation;
+    const isNested = this.#tree.kindOf(rows[0] ?? NONE) === Kind.Continuation;
     for (const row of rows) this.value(row, section, budget);
     const { chain, groups } = readList(this.#model, { place: section, key: isNested ? ['', key] : key, options }, rows);
     const items = chain
@@ -335,13 +336,13 @@ export function editorOf(model: Model) {
     commentWithText: on(commentWithText),
     removeProse: on(removeProse),
     replaceWithProse: on(replaceWithProse),
-    keyAbove: (row: Row): Row => model.tree.previousSibling(row),
-    lineUnder: (row: Row): Row => model.tree.next(row),
+    keyAbove: (row: Row): Row => model.previousSibling(row),
+    lineUnder: (row: Row): Row => model.lineAfter(row),
     renameUnlessReferred: on(renameUnlessReferred),
 
     replaceCommentedOut: on(replaceCommentedOut),
     /** The text, with the byte order mark that a new file needs. */
-    newFileText: (): string => model.text && markForNewFile(model.input, model.dialect) + model.text,
+    newFileText: (): string => model.fullText && markForNewFile(model.input, model.dialect) + model.fullText,
   };
 }
 

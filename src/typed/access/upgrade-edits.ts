@@ -22,11 +22,10 @@ import { NONE, type Row } from '../../syntax/rows.js';
 
 /** Moves adjacent new keys, without any comment, under the commented-out keys that end their section. */
 export function moveKeysLast(model: Model, entries: readonly Row[]): void {
-  const { tree } = model;
   const [first] = entries;
   if (!first) return;
-  const lines = linesBetween(tree, first, lastStatementOf(tree, entries.at(-1) ?? first));
-  const end = endOfKeys(model, tree.parent(first));
+  const lines = linesBetween(model, first, lastStatementOf(model, entries.at(-1) ?? first));
+  const end = endOfKeys(model, model.parentOf(first));
   if (!lines.includes(end)) replaceLines(model, lines, lines, end);
 }
 
@@ -40,16 +39,16 @@ function standsUnderComment(model: Model, line: Row, text: string): boolean {
   const wanted = text.split(/\r\n?|\n/).map((part) => part.trim());
   let above = line;
   return wanted.reverse().every((part) => {
-    above = model.tree.previous(above);
-    return model.tree.kind(above) === Kind.Comment && model.tree.raw(above)?.trim() === part;
+    above = model.lineBefore(above);
+    return model.kindOf(above) === Kind.Comment && model.rawOf(above)?.trim() === part;
   });
 }
 
 /** The comment line with one of these texts under some headers, or `NONE`. */
-export function commentWithText({ tree }: Model, headers: readonly Row[], texts: readonly string[]): Row {
+export function commentWithText(model: Model, headers: readonly Row[], texts: readonly string[]): Row {
   for (const header of headers)
-    for (let line = tree.next(header); line !== tree.nextSibling(header); line = tree.next(line))
-      if (tree.kind(line) === Kind.Comment && texts.includes(tree.raw(line)?.trim() ?? '')) return line;
+    for (let line = model.lineAfter(header); line !== model.nextSibling(header); line = model.lineAfter(line))
+      if (model.kindOf(line) === Kind.Comment && texts.includes(model.rawOf(line)?.trim() ?? '')) return line;
   return NONE;
 }
 
@@ -57,19 +56,18 @@ export function commentWithText({ tree }: Model, headers: readonly Row[], texts:
 export function removeProse(model: Model, line: Row, description: string | undefined): void {
   const count =
     description !== undefined && standsUnderComment(model, line, description) ? splitLines(description).length : 0;
-  removeLines(model, [...commentsAbove(model.tree, line, (_, taken) => taken === count), line]);
+  removeLines(model, [...commentsAbove(model, line, (_, taken) => taken === count), line]);
 }
 
 /** Gives a line of prose another text. */
 export function replaceProse(model: Model, line: Row, text: string): void {
-  if (model.tree.raw(line)?.trim() !== text) replaceLines(model, [line], proseLike(model, line, text));
+  if (model.rawOf(line)?.trim() !== text) replaceLines(model, [line], proseLike(model, line, text));
 }
 
 /** Moves new entries to where a line of prose stood for them, and removes that line. */
 export function putInPlaceOfProse(model: Model, entries: readonly Row[], prose: Row): void {
-  const { tree } = model;
-  const lines = joinLists(entries, (entry) => linesBetween(tree, entry, lastStatementOf(tree, entry)));
-  if (headerOf(tree, prose) !== headerOf(tree, lines[0] ?? NONE)) return;
+  const lines = joinLists(entries, (entry) => linesBetween(model, entry, lastStatementOf(model, entry)));
+  if (headerOf(model, prose) !== headerOf(model, lines[0] ?? NONE)) return;
   replaceLines(model, lines, lines, prose);
   removeLines(model, [prose]);
 }
@@ -98,16 +96,15 @@ function proseLike(model: Model, comment: Row, text: string): Line[] {
 
 /** Gives commented-out entries, in file order, the text of other entries behind the same marker. */
 export function replaceCommentedOut(model: Model, entries: readonly DisabledEntry[], text: string): void {
-  const { tree } = model;
   if (entries.flatMap(({ texts }) => texts).join('') === text) return;
   const old = entries.flatMap(({ lines }) => lines);
   const [first = NONE] = old;
-  const line = tree.line(first);
+  const line = model.lineOf(first);
   const lines = withMarkers(model, first, splitLines(text), indentOf(line), false, [
     nameOf(line),
     spaceAfterMarker(line),
   ]);
 
-  if (lines.map((one) => one.text).join('') !== old.map((row) => tree.text(row)).join(''))
+  if (lines.map((one) => one.text).join('') !== old.map((row) => model.textOf(row)).join(''))
     replaceLines(model, old, lines);
 }

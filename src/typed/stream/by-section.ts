@@ -39,7 +39,7 @@ export async function* streamSections<T>(
   for await (const pieces of splitSections(source, dialect, options)) {
     for (const piece of pieces) {
       const model = new Model(joined([...inherited, piece]), dialect, options);
-      const header = model.tree.lastChild(FILE);
+      const header = model.lastChild(FILE);
       const name = model.names.section(header);
       const isDefaults = name === dialect.defaultSection;
       if (isDefaults && hasYielded) {
@@ -53,7 +53,7 @@ export async function* streamSections<T>(
         ]);
       }
       if (isDefaults) inherited.push(piece);
-      const hasValue = !isDefaults && (header !== ROOT || model.tree.firstChild(ROOT) > 0);
+      const hasValue = !isDefaults && (header !== ROOT || model.firstChild(ROOT) > 0);
       const value = readOrThrow(
         new DocumentReader(model),
         definition,

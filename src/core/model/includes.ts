@@ -1,9 +1,9 @@
 // Finds the includes of a document.
-import { factsOf } from '../core/model/line-rules.js';
-import type { Model } from '../core/model/model.js';
-import { storedValue } from '../core/model/values.js';
-import type { Include } from '../syntax/dialect/dialect.js';
-import { ROOT, type Row } from '../syntax/rows.js';
+import { factsOf } from './line-rules.js';
+import type { Model } from './model.js';
+import { storedValue } from './values.js';
+import type { Include } from '../../syntax/dialect/dialect.js';
+import { ROOT, type Row } from '../../syntax/rows.js';
 
 /** Equal for the names that the reader takes for one key of one section. */
 export function idOfKey(model: Model, section: string, key: string): string {
@@ -12,8 +12,8 @@ export function idOfKey(model: Model, section: string, key: string): string {
 
 /** What a line includes, if it is an include. */
 export function includeAt(model: Model, row: Row): Include | undefined {
-  if (!model.dialect.naming.includeAt || row === ROOT || !model.tree.isStatement(row)) return undefined;
-  const facts = factsOf(model.tree.line(row), { section: model.sectionAt(row) }, model.dialect);
+  if (!model.dialect.naming.includeAt || row === ROOT || !model.isStatement(row)) return undefined;
+  const facts = factsOf(model.lineOf(row), { section: model.sectionAt(row) }, model.dialect);
   return model.dialect.naming.includeAt({ ...facts, raw: storedValue(model, row) });
 }
 
