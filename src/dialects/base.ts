@@ -1,10 +1,9 @@
 // The plainest dialect, which the others extend.
 import type { Hooks } from '../core/model/hooks.js';
 import type { Model } from '../core/model/model.js';
-import type { AdviceRules, Dialect, EditingRules, NamingRules, ScanningRules } from '../syntax/dialect/dialect.js';
+import type { Dialect, EditingRules } from '../syntax/dialect/dialect.js';
 import { lastBracket } from '../syntax/dialect/markers.js';
 import { plainCodec } from '../syntax/dialect/plain-codec.js';
-import type { DialectRules } from '../syntax/dialect/public-rules.js';
 
 /** Unicode's blanks that are not ASCII. */
 export const WIDE_BLANKS =
@@ -22,14 +21,9 @@ export const TIGHT_STYLE: EditingRules['style'] = {
 /** `key = value`. */
 export const SPACED_STYLE: EditingRules['style'] = { ...TIGHT_STYLE, assign: ' = ' };
 
-/** A dialect, told by how it differs from the plainest one. */
-export interface DialectSketch extends Partial<DialectRules>, Partial<Pick<Dialect, 'reader' | 'codec' | 'scalars'>> {
-  readonly name: string;
-  readonly scanning?: Partial<ScanningRules>;
-  readonly naming?: NamingRules;
-  readonly editing?: Partial<EditingRules>;
-  readonly advice?: AdviceRules;
-  /** Unlike the other parts, these take the place of the base's. */
+/** A dialect, told by how it differs from its base. */
+export interface DialectSketch<Name> extends Partial<Omit<Dialect, 'name'>> {
+  readonly name: Name;
   readonly hooks?: Hooks<Model>;
 }
 
@@ -53,30 +47,21 @@ const plainest: Dialect = {
   codec: plainCodec,
   scalars: { booleans: 'true/false yes/no on/off 1/0' },
   reader: 'the ini dialect',
-  scanning: {
-    blanks: ' \t',
-    loneCrEndsLine: true,
-    closeHeader: lastBracket,
-    afterHeader: 'ignored',
-    lineJoin: { pattern: /\\(?:\r\n?|\n)[ \t]*/, glue: '' },
-  },
-  editing: { forbidden: /\0/, style: SPACED_STYLE },
-  naming: {},
-  advice: {},
+  blanks: ' \t',
+  loneCrEndsLine: true,
+  closeHeader: lastBracket,
+  afterHeader: 'ignored',
+  lineJoin: { pattern: /\\(?:\r\n?|\n)[ \t]*/, glue: '' },
+  forbidden: /\0/,
+  style: SPACED_STYLE,
+
   hooks: {},
 };
 
 /** Fills in what a sketch leaves out from `base`. */
 export function extend<const Name extends string>(
-  sketch: DialectSketch & { readonly name: Name },
+  sketch: DialectSketch<Name>,
   base = plainest,
 ): Dialect & { readonly name: Name } {
-  return {
-    ...base,
-    ...sketch,
-    scanning: { ...base.scanning, ...sketch.scanning },
-    naming: { ...base.naming, ...sketch.naming },
-    editing: { ...base.editing, ...sketch.editing },
-    advice: { ...base.advice, ...sketch.advice },
-  };
+  return { ...base, ...sketch };
 }

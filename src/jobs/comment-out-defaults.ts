@@ -1,6 +1,7 @@
 // Comments out the keys that only repeat a program's defaults.
 import { hasValueAlready } from '../core/edit/change-value.js';
 import { commentOutEntries, markAlternativesUnder } from '../core/edit/comment-out.js';
+import { idOfKey, isInclude } from '../core/model/includes.js';
 import { Model } from '../core/model/model.js';
 import { isItemLine } from '../core/model/several-things.js';
 import { spanAt } from '../core/model/spans.js';
@@ -16,7 +17,6 @@ import { Kind } from '../syntax/line.js';
 import { groupBy, joinLists } from '../syntax/list-diff.js';
 import { childrenOf } from '../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../syntax/rows.js';
-import { idOfKey, keysBelowIncludes } from '../core/model/includes.js';
 import { sectionsOfObject, type IncomingKey } from './incoming.js';
 import { unneeded } from './needed-keys.js';
 import { rivalKeys } from './rival-keys.js';
@@ -27,7 +27,9 @@ export function commentOutKeysAtDefault(model: Model, defaults: Model | object):
   const headers = childrenOf(model, FILE);
   const differ = (entries: readonly Row[]): boolean => new Set(entries.map((entry) => rawValue(model, entry))).size > 1;
   const contested = new Set([...rivalKeys(model, headers).values()].filter(differ).flat());
-  const belowIncludes = keysBelowIncludes(model);
+  // A key below an include may be there to override it.
+  const firstInclude = model.rows.findIndex((row) => isInclude(model, row));
+  const belowIncludes = new Set(firstInclude < 0 ? [] : model.rows.slice(firstInclude));
   const candidates = joinLists(groupBy(headers, (header) => model.names.folded(header)).values(), (repeats) => {
     const section = model.names.section(repeats[0] ?? NONE);
     const mayGo = (entry: Row): boolean =>
@@ -67,7 +69,7 @@ function linesOfEachKey(model: Model, repeats: readonly Row[]): Row[][] {
   );
   // Where the reader is unknown, the repeats may be separate things or one section. A key goes if that is right for both.
   const isOnceInEach = (lines: readonly Row[]): boolean =>
-    model.dialect.naming.noWinner === true && new Set(lines.map((line) => model.parentOf(line))).size === lines.length;
+    model.dialect.noWinner === true && new Set(lines.map((line) => model.parentOf(line))).size === lines.length;
   return [...groupBy(entries, (entry) => model.names.folded(entry)).values()].filter(
     (lines) => lines.length === 1 || isOnceInEach(lines),
   );
@@ -80,12 +82,11 @@ function matchesDocument(model: Model, defaults: Model): Test {
   // Where headers are only titles, a lookup goes through them all. So the keys of each scope are gathered once.
   const scopes = defaults.lookup.scopes();
   const byScope = groupBy(
-    defaults.rows.filter((row) => defaults.dialect.naming.scopeOf && defaults.kindOf(row) === Kind.Entry),
+    defaults.rows.filter((row) => defaults.dialect.scopeOf && defaults.kindOf(row) === Kind.Entry),
     (row) => `${scopes.get(defaults.parentOf(row))}\n${defaults.names.folded(row)}`,
   );
   const rowsOf = (section: string, key: string): Row[] => {
-    const scope =
-      scopes.get(defaults.lookup.header(section, 'first')) ?? defaults.dialect.naming.scopeOf?.(section, '');
+    const scope = scopes.get(defaults.lookup.header(section, 'first')) ?? defaults.dialect.scopeOf?.(section, '');
     return defaults.lookup.spansHeaders(section)
       ? (byScope.get(`${scope}\n${defaults.names.foldKey(key, section)}`) ?? [])
       : defaults.lookup.ownAll(defaults.lookup.origin(section, key), key);

@@ -133,9 +133,9 @@ function copyLines(
 ): void {
   const comments = lines.filter((line) => !from.sharesLine(line));
   if (!comments.some((line) => from.kindOf(line) === Kind.Comment)) return;
-  const isNested = model.kindOf(neighbour) === Kind.Continuation && model.dialect.scanning.blocks;
+  const isNested = model.kindOf(neighbour) === Kind.Continuation && model.dialect.blocks;
   const indent =
-    neighbour && !isNested && model.dialect.scanning.strictIndent !== 'with-comments' ? model.indentAt(neighbour) : '';
+    neighbour && !isNested && model.dialect.strictIndent !== 'with-comments' ? model.indentAt(neighbour) : '';
   const [marker] = commentStyle(model, above, false);
   const eol = eolNear(model, above);
   const copies = comments.map((line) => {
@@ -157,7 +157,7 @@ function indentInValue(from: Model, comment: Row, model: Model, above: Row): str
   const endsValue =
     from.kindOf(theirs) === Kind.Entry && from.kindOf(statementBelow(from, comment)) !== Kind.Continuation;
   const isUnderIt = endsValue && ours !== NONE && from.names.of(theirs) === model.names.of(ours);
-  return isUnderIt && model.dialect.continuation === 'indent' && !model.dialect.scanning.blocks
+  return isUnderIt && model.dialect.continuation === 'indent' && !model.dialect.blocks
     ? continuationIndent(model, ours)
     : undefined;
 }

@@ -29,7 +29,7 @@ export function formatLines(model: Model, options: FormatOptions & { readonly in
     isLineClosed(model, { ...model.lineOf(row), text: `${withoutEol(model.textOf(row))}\r\n` });
   // A line that the reader objects to is no example, and might not be rewritten as the others are.
   const isDoubtful = (row: Row): boolean =>
-    model.dialect.advice.check !== undefined &&
+    model.dialect.check !== undefined &&
     checkLine(model.lineOf(row), contextOf(model, row), model.dialect) !== undefined;
   // The `=` with which base64 ends is no delimiter.
   const isPadding = (row: Row): boolean => /^=?$/.test(model.rawOf(row) ?? '') && mayBeSpilledSecret(model, row);
@@ -112,7 +112,7 @@ function assignsOf(model: Model, entries: readonly Row[]): string[] {
   const lines = entries.map((row) => model.lineOf(row));
   const isPadding = lines.some((line) => line.text[line.nameEnd] !== ' ') && alignmentOf(model, entries) === 'aligned';
   return lines.map((line) => {
-    const hasSay = rawOf(line) && !(model.dialect.editing.oneDelimiter && hasColon(line));
+    const hasSay = rawOf(line) && !(model.dialect.oneDelimiter && hasColon(line));
     const written = hasSay ? line.text.slice(line.nameEnd, line.valueStart) : '';
     return written === ' = ' && !isPadding ? written : (isPadding ? written.trimStart() : written).replace(/\s+/g, ' ');
   });
@@ -164,7 +164,7 @@ function rewriteIfSame(model: Model, row: Row, text: string): boolean {
       : `${isText || nameOf(one)}\n${raw === null ? '' : `=${decodeValue(raw, model.dialect)}`}`;
   };
   const complaintOf = (one: Line): unknown =>
-    model.dialect.advice.check && checkLine(one, contextOf(model, row), model.dialect)?.message;
+    model.dialect.check && checkLine(one, contextOf(model, row), model.dialect)?.message;
   if (meaningOf(line) !== meaningOf(old) || complaintOf(line) !== complaintOf(old)) return false;
   model.rewrite(row, line);
   return true;

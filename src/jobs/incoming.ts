@@ -160,7 +160,7 @@ function valueOf({ from, header, model, name, isAlone }: Move, entry: Row): NewV
     const text = expandedValue(from, entry, section);
     // A blank line between the items of a list means nothing, and not every reader can keep one.
     const isList = text?.includes('\n\n') && listRuleOf(model.dialect, name, from.names.of(entry));
-    const kept = text && isList && model.dialect.scanning.strictIndent ? text.replace(/\n+/g, '\n') : text;
+    const kept = text && isList && model.dialect.strictIndent ? text.replace(/\n+/g, '\n') : text;
     return { text: kept, spelling: kept?.includes('\n') ? kept : undefined };
   }
   const quotesAll = model.hooks.quoteLike?.(model, exampleNear(model, Kind.Entry, ROOT, ROOT));

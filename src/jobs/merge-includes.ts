@@ -1,6 +1,7 @@
 // Brings the includes of a merged document along, between the keys that they override and those that override them.
 import { topOf } from '../core/comments/comment-owners.js';
 import { moveSection } from '../core/edit/section-edits.js';
+import { isInclude } from '../core/model/includes.js';
 import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
 import { scanAs } from '../core/splice/refuse-unreadable.js';
@@ -12,9 +13,9 @@ import { NONE, ROOT, type Row } from '../syntax/rows.js';
 
 /** To be called once the sections are merged. The rows from `firstNewRow` on are those that the merge has added. */
 export function mergeIncludes(from: Model, model: Model, firstNewRow: Row): void {
-  const includes = from.rows.filter((row) => isInclude(from, row));
+  const includes = from.rows.filter((row) => isIncludeLine(from, row));
   if (includes.length === 0) return;
-  const present = new Set(model.rows.filter((row) => isInclude(model, row)).map((row) => model.textOf(row).trim()));
+  const present = new Set(model.rows.filter((row) => isIncludeLine(model, row)).map((row) => model.textOf(row).trim()));
   const places = new Map(model.rows.map((row, index) => [row, index]));
   const placeOf = (row: Row): number => places.get(row) ?? Infinity;
   const lastAbove = outermostHeaders(from, model, from.rows, (a, b) => placeOf(a) > placeOf(b));
@@ -46,12 +47,9 @@ export function mergeIncludes(from: Model, model: Model, firstNewRow: Row): void
   }
 }
 
-function isInclude(model: Model, row: Row): boolean {
-  const mayBe = model.kindOf(row) === Kind.Header && /^include/i.test(model.names.section(row));
-  return (
-    model.kindOf(row) === Kind.Directive ||
-    (mayBe && model.dialect.naming.orderMatters?.test(model.names.section(row)) === true)
-  );
+/** An include that is a key is merged as any key is. */
+function isIncludeLine(model: Model, row: Row): boolean {
+  return model.kindOf(row) !== Kind.Entry && isInclude(model, row);
 }
 
 /** For each of the `rows` of `from`, the outermost header of `model` that has got a key of the rows before it. */
@@ -65,7 +63,7 @@ function outermostHeaders(
   let outermost = NONE;
   for (const row of rows) {
     headers.set(row, outermost);
-    if (from.kindOf(row) !== Kind.Entry || isInclude(from, from.parentOf(row))) continue;
+    if (from.kindOf(row) !== Kind.Entry || isIncludeLine(from, from.parentOf(row))) continue;
     const header = model.parentOf(model.lookup.own(from.names.section(from.parentOf(row)), from.names.of(row)));
     if (header > ROOT && (!outermost || isFurther(header, outermost))) outermost = header;
   }

@@ -35,7 +35,7 @@ export function mergeDocument(model: Model, other: Model, replaces: boolean): vo
 /** Adds what `sections` have and the document lacks. With `replaces`, the keys that both have get their values. */
 export function mergeSections(model: Model, sections: readonly IncomingSection[], replaces: boolean): void {
   const underOwnName = (section: IncomingSection): IncomingSection =>
-    model.dialect.naming.sectionIdentity && model.lookup.lastNamesake(section.name)
+    model.dialect.sectionIdentity && model.lookup.lastNamesake(section.name)
       ? { ...section, name: model.names.section(model.lookup.lastNamesake(section.name)) }
       : section;
   // All is decided first, since a key that one section brings may count in another. Defaults go first for that reason too.
@@ -107,8 +107,7 @@ export function matchRepeats(model: Model, repeats: readonly IncomingSection[], 
   const unmatched = new Map<string, Map<string | null | undefined, Row[]>>();
   const taken = new Set<Row | undefined>();
   return repeats.map((section) => {
-    const id =
-      model.dialect.naming.identifiedBy?.(section.name) ?? foldedKey(model, section.keys[0]?.key ?? '', section.name);
+    const id = model.dialect.identifiedBy?.(section.name) ?? foldedKey(model, section.keys[0]?.key ?? '', section.name);
     const valueIn = (header: Row): string | null | undefined =>
       model.lookup.own(header, id) ? storedValue(model, model.lookup.own(header, id)) : undefined;
     if (!unmatched.has(id)) unmatched.set(id, groupBy(headers.toReversed(), valueIn));
@@ -141,7 +140,7 @@ function joinRepeats(parts: readonly IncomingKey[]): IncomingKey[] {
 /** Whether the repeats of a section are things of their own, as WireGuard's peers are, and not parts of one. */
 function areSeparateThings(model: Model, section: IncomingSection, repeats: readonly IncomingSection[]): boolean {
   if (model.dialect.duplicateSections !== 'merge') return false;
-  const id = model.dialect.naming.identifiedBy?.(section.name);
+  const id = model.dialect.identifiedBy?.(section.name);
   if (
     id !== undefined &&
     (repeats.length > 1 || section.keys.some((incoming) => foldedKey(model, incoming.key, section.name) === id))
@@ -153,7 +152,7 @@ function areSeparateThings(model: Model, section: IncomingSection, repeats: read
     return repeats.length > 1 || model.lookup.headers(section.name).length > 1;
   // Where the reader is unknown, it is a sign that each repeat has the same first key.
   const first = section.keys[0]?.key;
-  if (!model.dialect.naming.noWinner || typeof first !== 'string') return false;
+  if (!model.dialect.noWinner || typeof first !== 'string') return false;
   const isInEach =
     repeats.length > 1 && repeats.every((repeat) => repeat.keys.some((incoming) => incoming.key === first));
   return isInEach || model.lookup.headers(section.name).filter((header) => model.lookup.own(header, first)).length > 1;
@@ -164,8 +163,7 @@ export function listFor(model: Model, place: Place, incoming: IncomingKey): Stor
   if (!incoming.isArray) return undefined;
   const where = { place, key: incoming.key, options: {} };
   const needsSuffix =
-    model.dialect.naming.listSuffix !== undefined &&
-    !howLinesAddUp(model.dialect, model.lookup.nameOf(place), incoming.key);
+    model.dialect.listSuffix !== undefined && !howLinesAddUp(model.dialect, model.lookup.nameOf(place), incoming.key);
   const rows = model.lookup.ownAll(model.lookup.origin(place, incoming.key), incoming.key);
   const isRepeats = isListOfRepeats(model, where, rows);
   if (isRepeats && incoming.values.length > 1) refuseUnknownSeparator(model, resolveList(model, where));
@@ -182,7 +180,7 @@ function mergeKey(model: Model, place: Place, incoming: IncomingKey, isNewSectio
   const addsUp = howLinesAddUp(model.dialect, model.lookup.nameOf(place), incoming.key);
   const isList =
     (addsUp ? countingRepeats(model, rows) : rows).length > 1
-      ? addsUp || (repeatsCount(model.dialect) && !model.dialect.naming.listSuffix)
+      ? addsUp || (repeatsCount(model.dialect) && !model.dialect.listSuffix)
       : rows.some((row) => isItemLine(model, row));
   if (!only || incoming.values.length > 1) setAll(model, place, incoming.key, incoming.values);
   else if (!isList) setKey(model, place, incoming.key, only);

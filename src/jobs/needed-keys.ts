@@ -15,10 +15,10 @@ import { FILE, type Row } from '../syntax/rows.js';
  * sections have a key of one name.
  */
 export function unneeded(model: Model, candidates: readonly Row[]): Row[] {
-  const scopes = model.dialect.naming.scopeOf && model.lookup.scopes();
+  const scopes = model.dialect.scopeOf && model.lookup.scopes();
   const scopeOf = (section: string): string =>
     scopes?.get(model.lookup.header(section, 'first')) ??
-    model.dialect.naming.scopeOf?.(section, '') ??
+    model.dialect.scopeOf?.(section, '') ??
     model.names.foldSection(section);
   const defaults = model.lookup.defaults().length > 0 ? [model.dialect.defaultSection ?? ''] : [];
   const knownBases = new Map<string, string[]>();
@@ -29,7 +29,7 @@ export function unneeded(model: Model, candidates: readonly Row[]): Row[] {
 
   // A key of a base also hides the later bases of each section that builds on it.
   const hiddenBy = new Map<string, Set<string>>();
-  for (const header of model.dialect.naming.rulesIn && candidates.length > 0 ? childrenOf(model, FILE) : []) {
+  for (const header of model.dialect.rulesIn && candidates.length > 0 ? childrenOf(model, FILE) : []) {
     const bases = fallbacksOf(model.names.section(header));
     for (const [index, base] of bases.slice(0, -1).entries())
       hiddenBy.set(base, new Set([...(hiddenBy.get(base) ?? []), ...bases.slice(index + 1)]));

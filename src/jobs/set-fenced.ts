@@ -63,10 +63,9 @@ export function writeFence(model: Model, name: string, sections: readonly Incomi
 
 /** Whether the reader would get something else from these sections in another order. */
 function hasMeaningfulOrder(model: Model, headers: readonly Row[]): boolean {
-  const isPinned = (header: Row): boolean =>
-    model.dialect.naming.orderMatters?.test(model.names.section(header)) === true;
+  const isPinned = (header: Row): boolean => model.dialect.orderMatters?.test(model.names.section(header)) === true;
   return (
-    model.dialect.naming.refersBackwards === true ||
+    model.dialect.refersBackwards === true ||
     headers.some(isPinned) ||
     [...rivalKeys(model, headers).values()].some((rows) => rows.length > 1)
   );
@@ -98,7 +97,7 @@ function partnersOf(
         outside,
       );
     const own = headers.filter((header) => inside.has(header));
-    const isOneThing = repeats.length === 1 && own.length === 1 && !model.dialect.naming.identifiedBy?.(name);
+    const isOneThing = repeats.length === 1 && own.length === 1 && !model.dialect.identifiedBy?.(name);
     const matched = isOneThing ? own : matchRepeats(model, repeats, own);
     repeats.forEach((section, index) => partners.set(section, matched[index] ?? NONE));
   }

@@ -16,7 +16,7 @@ import { sectionWithNotes } from './section-notes.js';
 
 /** Puts the sections into the order `sorted`. None enters or leaves a fence, whose program would overwrite it. */
 export function reorderSections(model: Model, sorted: readonly Row[]): void {
-  const { orderMatters } = model.dialect.naming;
+  const { orderMatters } = model.dialect;
   const places = new Map(sorted.map((header, index) => [header, index]));
   const isAroundSections = (row: Row): boolean => {
     const other = otherEndOfFence(model, row);
@@ -35,7 +35,7 @@ export function reorderSections(model: Model, sorted: readonly Row[]): void {
       (base) => base !== '' && !orderMatters.test(base) && model.lookup.hasSection(base),
     );
   const identityOf = (header: Row): string | undefined =>
-    model.dialect.naming.sectionIdentity?.(model.names.section(header)) ?? model.names.folded(header);
+    model.dialect.sectionIdentity?.(model.names.section(header)) ?? model.names.folded(header);
   if (orderMatters?.test('') && sorted.length > 1) throw orderHasMeaning(model, model.nextSibling(ROOT));
   for (const stretch of stretches) {
     // Sections that must come first, such as includes, may stay there.

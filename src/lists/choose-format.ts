@@ -25,15 +25,12 @@ export function isListOfRepeats(model: Model, where: ListPlace, rows: readonly R
   if (rows.length !== 1 || !hasLines(model.dialect, where.key) || model.rawOf(entry) === null) return true;
   const isBelow = valueLineOf(model.lineOf(entry), rulesAt(model, entry)).text === '';
   // Where a key can repeat, an empty one is an item.
-  return !(
-    isBelow &&
-    (model.firstChild(entry) || model.dialect.duplicates === 'error' || model.dialect.naming.dropsRepeats)
-  );
+  return !(isBelow && (model.firstChild(entry) || model.dialect.duplicates === 'error' || model.dialect.dropsRepeats));
 }
 
 /** Whether a key's value can have each item on a line of its own. */
 export function hasLines(dialect: Dialect, key: Key): boolean {
-  return dialect.continuation === 'indent' && !dialect.scanning.blocks && !dialect.quotes && typeof key === 'string';
+  return dialect.continuation === 'indent' && !dialect.blocks && !dialect.quotes && typeof key === 'string';
 }
 
 /** The format of a list whose value is `raw`. Without `raw`, the one that it has on several lines. */

@@ -58,7 +58,7 @@ export function disabledItems(model: Model, list: StoredList): DisabledItems {
     const counting = reset ? headers.slice(headers.indexOf(model.parentOf(reset))) : headers;
     for (const entry of [...disabledEntries(model, counting, key)].reverse()) {
       const value = disabledValue(model, entry, list);
-      if (value === '' && model.dialect.naming.listsAddUp) continue;
+      if (value === '' && model.dialect.listsAddUp) continue;
       note(layout === 'repeats' ? [value] : format.values(value ?? ''), entry.lines[0]);
     }
   }
@@ -106,7 +106,7 @@ export function commentOutItems(
       `${model.dialect.emptyLinesInValues ? 'only an item on a line of its own can be commented out' : 'a comment would end this value'}; remove it instead`,
     );
   // Such a line would come back with the suffix, as an item that counts.
-  if (model.dialect.naming.listSuffix) refuseDeadLines(model, list);
+  if (model.dialect.listSuffix) refuseDeadLines(model, list);
   const rows = items.map(({ line }) => line.row);
   const hide = (row: Row): Row => {
     const indent = model.indentAt(row);

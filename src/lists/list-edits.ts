@@ -115,7 +115,7 @@ export function refuseEdits(model: Model, { layout, format, entries, chain, isIn
 
 /** Whether a list can be the repeats of a key, as far as we know. */
 export function repeatsCount(dialect: Dialect): boolean {
-  return dialect.duplicates === 'last' && !dialect.naming.dropsRepeats;
+  return dialect.duplicates === 'last' && !dialect.dropsRepeats;
 }
 
 /** Refuses one more item for a list of repeats that the reader would not see. */
@@ -184,7 +184,7 @@ function setRepeats(
   { place, key, layout, format, chain }: StoredList,
   values: readonly NewValue[],
 ): void {
-  if (model.dialect.naming.listsAddUp && values.some((wanted) => wanted.text === '')) throw new UnreadableItem();
+  if (model.dialect.listsAddUp && values.some((wanted) => wanted.text === '')) throw new UnreadableItem();
   if (
     layout !== 'repeats' &&
     values.some((wanted) => wanted.text === null || format.values(wanted.text)[0] !== wanted.text)

@@ -85,7 +85,7 @@ export class ListFormat {
     this.within = rule ? undefined : options.within;
     this.#keepsBrackets = brackets || this.within !== undefined;
     // systemd keeps quoted words together.
-    this.#keepsQuotes = splitsAtBlanks && dialect.naming.listsAddUp === true;
+    this.#keepsQuotes = splitsAtBlanks && dialect.listsAddUp === true;
   }
 
   /** The items of a text as the reader gets them. Blanks around them mean nothing, nor does a final separator. */

@@ -58,7 +58,7 @@ export function resolveList(model: Model, given: ListPlace): StoredList {
 export function readList(model: Model, where: ListPlace, rows: readonly Row[], mayUseLines = true): StoredList {
   const isRepeats = isListOfRepeats(model, where, rows);
   const surelyAddsUp = linesMakeOneList(model.dialect, model.lookup.nameOf(where.place), where.key);
-  const addsUp = surelyAddsUp || (model.dialect.naming.noWinner === true && rows.length > 1);
+  const addsUp = surelyAddsUp || (model.dialect.noWinner === true && rows.length > 1);
   const entries = isRepeats || addsUp ? countingRepeats(model, rows) : [model.lookup.winner(rows)].filter(Boolean);
   for (const row of entries) refuseDoubtfulRead(model, row);
   const [entry = NONE] = entries;
@@ -196,7 +196,7 @@ function splitValue(model: Model, list: StoredList, row: Row): [ItemLine, Writte
 
 /** Matches each line break of a value that backslashes continue. */
 export function breaksIn(dialect: Dialect): RegExp {
-  return new RegExp(dialect.scanning.lineJoin.pattern, 'g');
+  return new RegExp(dialect.lineJoin.pattern, 'g');
 }
 
 function itemText(

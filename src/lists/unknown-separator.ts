@@ -13,7 +13,7 @@ const USUAL_SEPARATORS = /[\s,;:|]+/;
 export function refuseUnknownSeparator(model: Model, list: StoredList): void {
   const bracketed =
     list.entries.length === 0 && typeof list.key === 'string' ? model.lookup.find(list.place, `${list.key}[]`) : NONE;
-  if (bracketed && !model.dialect.naming.listSuffix)
+  if (bracketed && !model.dialect.listSuffix)
     throw new Refusal(
       'duplicate-key',
       `the file writes this list as ${shorten(`${String(list.key)}[]`)}; use that key, with no separator`,

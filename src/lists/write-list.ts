@@ -32,7 +32,7 @@ import { breaksIn, joinedRows, partsOfListLine, type StoredList } from './read-l
 export function newItem(model: Model, list: StoredList, { text, form }: NewValue): ItemText {
   const { layout, format, place, entries, expressions, chain } = list;
   // There an empty line starts the list anew.
-  if (text === '' && model.dialect.naming.listsAddUp && layout === 'repeats') throw new UnreadableItem();
+  if (text === '' && model.dialect.listsAddUp && layout === 'repeats') throw new UnreadableItem();
   if (layout === 'repeats') return { value: text, written: '', form };
   if (text === null || format.isLeftOpen(format.escape(text))) throw new UnreadableItem();
   if (format.rule?.quoting && format.rule.quoting.read(format.escape(text)) !== text) throw new UnreadableItem();
@@ -181,7 +181,7 @@ function valueOfEntry(
     return { text, form: first?.form === 'scalar' && text === first.written ? 'scalar' : 'stored' };
   }
   const spelling = textOfLine(line, format, breaksIn(model.dialect));
-  const text = spelling.replace(breaksIn(model.dialect), model.dialect.scanning.lineJoin.glue).trim();
+  const text = spelling.replace(breaksIn(model.dialect), model.dialect.lineJoin.glue).trim();
   return { text, spelling, form: 'stored' };
 }
 

@@ -1,13 +1,13 @@
 // Refuses an edit that the files which a document includes would override.
 import { rivalsOf, standsBelow } from '../core/edit/overridden.js';
+import { idOfKey } from '../core/model/includes.js';
 import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
 import type { KeyContext } from '../core/model/types.js';
 import { quote, shorten } from '../error/excerpt.js';
-import { idOfKey } from '../core/model/includes.js';
-import type { Include } from '../syntax/dialect/dialect.js';
 import { howLinesAddUp } from '../syntax/dialect/repeats.js';
 import type { Row } from '../syntax/rows.js';
+import type { Include } from './include-lines.js';
 
 /** A key in an included file. */
 export interface IncludedKey {

@@ -2,17 +2,17 @@
 
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { load } from '../core/api/parse.js';
+import { idOfKey } from '../core/model/includes.js';
 import type { Model } from '../core/model/model.js';
 import { storedValue } from '../core/model/values.js';
 import { shorten } from '../error/excerpt.js';
 import { IniError } from '../error/ini-error.js';
 import { resolveLimits } from '../error/limits.js';
-import { idOfKey, includeAt } from '../core/model/includes.js';
-import type { Include } from '../syntax/dialect/dialect.js';
 import { Kind } from '../syntax/line.js';
 import type { Row } from '../syntax/rows.js';
 import { expandPath } from './expand-path.js';
 import { fileError, orFail } from './file-errors.js';
+import { includeAt, type Include } from './include-lines.js';
 import { refuseLaterInclude, type Included } from './included.js';
 import { readFile } from './locked-edit.js';
 import { attempt, system, type Work } from './system.js';
@@ -34,7 +34,7 @@ interface Walk {
 
 /** Tells a document, which was read from `path`, what the files hold that it includes without a condition. */
 export function* readIncludes(main: Model, path: string): Work<void> {
-  if (!main.dialect.naming.includeAt) return;
+  if (!main.rows.some((row) => includeAt(main, row))) return;
   const own = (yield* attempt(system.realpath(path))) ?? path;
   const walk = { main, own, left: { bytes: resolveLimits(main.limits).bytes, files: MAX_FILES } };
   const byRow = new Map<Row, Included>();

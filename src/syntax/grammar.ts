@@ -39,12 +39,12 @@ export function grammarOf(dialect: Dialect): Grammar {
     for (const marker of markers) traits[marker.charCodeAt(0)] = (traits[marker.charCodeAt(0)] ?? 0) | trait;
   };
   const comments = [...new Set([...dialect.comments, ...dialect.inlineComments])];
-  mark(dialect.scanning.blanks, Trait.Blank);
+  mark(dialect.blanks, Trait.Blank);
   mark(comments, Trait.Comment);
   mark(dialect.inlineComments, Trait.Inline);
   mark(dialect.delimiters, Trait.Delimiter);
   const singleCharacters = [...comments, ...dialect.delimiters].every((marker) => marker.length === 1);
-  const { directive = '', dropsKey, weakDelimiter = '', tightComments = false } = dialect.scanning;
+  const { directive = '', dropsKey, weakDelimiter = '', tightComments = false } = dialect;
   mark(`[]"'\\#;${directive}`, Trait.Special);
   mark(weakDelimiter, Trait.Weak);
   const hasPlainEntries = singleCharacters && !dialect.codec.spansLines && !dropsKey;

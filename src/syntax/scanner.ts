@@ -42,11 +42,11 @@ export class Scanner implements Line {
     this.text = text;
     this.end = start;
     this.#dialect = dialect;
-    this.#rules = dialect.scanning;
+    this.#rules = dialect;
     this.#grammar = grammarOf(dialect);
     this.#traits = this.#grammar.traits;
     this.#lf = new Finder(text, '\n');
-    this.#cr = dialect.scanning.loneCrEndsLine ? new Finder(text, '\r') : undefined;
+    this.#cr = dialect.loneCrEndsLine ? new Finder(text, '\r') : undefined;
     this.#inlineMarkers = dialect.inlineComments.map((marker) => new Finder(text, marker));
     this.openIndent = openIndent;
   }

@@ -35,7 +35,7 @@ export interface Token {
 export function tokenize(text: string, options: { readonly dialect: Dialect }): IterableIterator<Token> {
   if (typeof text !== 'string') throw errorOf('invalid-argument', 'tokenize takes a string');
   const dialect = requireDialect(checkOptions(options, ['dialect']).dialect);
-  return tokensOf(text, dialect.scanning.shownBy?.(text, dialect) ?? dialect);
+  return tokensOf(text, dialect.shownBy?.(text, dialect) ?? dialect);
 }
 
 function* tokensOf(text: string, dialect: Dialect): Generator<Token> {

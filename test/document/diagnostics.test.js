@@ -102,7 +102,7 @@ test('a message says what, where and what to do', () => {
   const error = caught(() => parse('[a]\nk = 1\n', { dialect: 'python', source: 'x.cfg' }).set('a', 'k', null));
   assert.fixture(
     error.message,
-    'x.cfg:2:1: [a] k: configparser has no keys without value; write an empty string \n  2 | k = 1\n    | ^',
+    'x.cfg:2:1: [a] k: configparser has no keys without value; write an empty string\n  2 | k = 1\n    | ^',
   );
   assert.equal([error.issues[0].path, error.issues[0].offset], [['a', 'k'], 4]);
 });

@@ -135,7 +135,7 @@ function assertKeeping(operation, doc, before, labels) {
       .trim()
       .split(/\s+(?=[#;])/);
   // A revived key gets the suffix that its repeats need.
-  const withoutSuffix = (text) => String(text).replaceAll(doc.dialect.naming.listSuffix ?? '', '');
+  const withoutSuffix = (text) => String(text).replaceAll(doc.dialect.listSuffix ?? '', '');
   for (const { text, start } of commentsOf(before.doc)) {
     const place = kept.includes(text) ? kept.indexOf(text) : kept.findIndex((other) => other.includes(text));
     // In npm, a comment with no blank before it is the rest of its value.

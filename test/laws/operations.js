@@ -30,7 +30,7 @@ const theSection = ({ section }) => [section];
 const named = ({ doc, name }) => (name === '' ? [doc.root] : doc.sections(name));
 
 /** In some dialects, sections of other names share their keys with this one. */
-const reached = (args) => (args.doc.dialect.naming.scopeOf ? [args.doc.root, ...args.doc.sections()] : named(args));
+const reached = (args) => (args.doc.dialect.scopeOf ? [args.doc.root, ...args.doc.sections()] : named(args));
 /** In a file with no other kind of comment, an upgrade takes these for defaults that it wrote. */
 const bareDefaults = (args) => (comments(args).every(({ text }) => /[=:]/.test(text)) ? comments(args) : []);
 const fenced = (args) => {

@@ -6,7 +6,7 @@ const repeat = (count, piece) => Array.from({ length: count }, (_, index) => pie
 const WITHOUT_LINES = ['databricks', 'mercurial', 'barman'];
 
 /** What a dialect allows, of what operations need. */
-export function abilitiesOf({ name, duplicates, continuation, inlineComments, emptyLinesInValues, naming }) {
+export function abilitiesOf({ name, duplicates, continuation, inlineComments, emptyLinesInValues, dropsRepeats }) {
   const blocks = name.startsWith('aws');
   return {
     blocks,
@@ -17,7 +17,7 @@ export function abilitiesOf({ name, duplicates, continuation, inlineComments, em
       !blocks &&
       emptyLinesInValues &&
       !WITHOUT_LINES.includes(name) &&
-      (continuation === 'indent' || (duplicates === 'last' && !naming.dropsRepeats)),
+      (continuation === 'indent' || (duplicates === 'last' && !dropsRepeats)),
     'inline comments': inlineComments.length > 0,
     'header comments': inlineComments.length > 0 && name !== 'npm',
   };

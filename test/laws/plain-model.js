@@ -31,7 +31,7 @@ export class PlainModel {
     // Those are not read, so the model holds what each line says alone.
     const valueOf = (entry) => (this.hasDoubtfulValues ? entry.toTree().value : entry.value);
     this.fold = foldsOf(doc.dialect);
-    this.rulesIn = (name) => doc.dialect.naming.rulesIn?.(name) ?? {};
+    this.rulesIn = (name) => doc.dialect.rulesIn?.(name) ?? {};
     this.sections = [doc.root, ...doc.sections()].map((section) =>
       known(section, {
         name: section.name,

@@ -18,7 +18,7 @@ for (const dialect of TOOL_DIALECTS) {
     fc.assert(routesAgree(dialect), seededShare(runs)));
 
   test(`${dialect}: the generated files meet every rule`, () => {
-    const { rulesIn } = parse('', { dialect }).dialect.naming;
+    const { rulesIn } = parse('', { dialect }).dialect;
     const wanted = ([, rules]) => [rules, rules.aliases, rules.references, rules.inherits, ...(rules.lists ?? [])];
     const unmet = new Set(tableOf(dialect).flatMap(wanted).filter(Boolean));
     for (const { text } of fc.sample(toolFile(dialect), { ...seeded(1), numRuns: 40 * tableOf(dialect).length })) {

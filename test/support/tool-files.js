@@ -10,7 +10,7 @@ const pick = (...values) => fc.constantFrom(...values);
 export const NO_KEYS = { get: () => undefined };
 
 /** The rules of a dialect, each with the sections that it is for. */
-export const tableOf = (dialect) => builtIn[dialect].naming.rulesIn?.table ?? [];
+export const tableOf = (dialect) => builtIn[dialect].rulesIn?.table ?? [];
 
 /** The dialects that have rules for some sections. */
 export const TOOL_DIALECTS = DIALECTS.filter((dialect) => tableOf(dialect).length > 0);

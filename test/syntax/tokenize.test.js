@@ -68,7 +68,7 @@ test('very long names and very many lines are read whole', () => {
   const name = 'n'.repeat(600);
   const tree = new Tree(`[${name}]\n${name} = v\n${'k = 1\n  k = 2\n'.repeat(40_000)}last = 3\n`, builtIn.ini);
   assert.equal(
-    [ROOT + 1, ROOT + 2, tree.lastParsed].map((node) => [tree.name(node), tree.raw(node)]),
+    [ROOT + 1, ROOT + 2, tree.lastParsed].map((node) => [tree.nameOf(node), tree.rawOf(node)]),
     [
       [name, null],
       [name, 'v'],

@@ -11,12 +11,21 @@ import { sectionsOf } from '../../syntax/dialect/tool-rules.js';
 /** The rules in which a dialect differs from its base. */
 export type Overrides = { readonly [Rule in keyof DialectRules]?: DialectRules[Rule] | undefined };
 
+const FLAG = [true, false];
 const CHOICES: Partial<Record<string, readonly unknown[]>> = {
   continuation: ['none', 'indent', 'backslash'],
   duplicates: ['last', 'first', 'error'],
   duplicateSections: ['merge', 'last', 'first', 'error'],
   interpolation: ['none', 'basic', 'extended'],
+  quotes: FLAG,
+  bareKeys: FLAG,
+  rootKeys: FLAG,
+  caseSensitiveKeys: FLAG,
+  caseSensitiveSections: FLAG,
+  knownNamesOnly: FLAG,
+  emptyLinesInValues: FLAG,
 };
+const MARKERS = ['delimiters', 'comments', 'inlineComments'];
 
 /**
  * Makes a dialect that differs from `base` in the given rules.
@@ -27,9 +36,7 @@ const CHOICES: Partial<Record<string, readonly unknown[]>> = {
 export function defineDialect(base: Dialect, overrides: Overrides = {}): Dialect {
   const parent = requireDialect(base);
   const given = Object.entries<unknown>(overrides).filter(([, value]) => value !== undefined);
-  const changes: Partial<DialectRules> = Object.fromEntries(
-    given.map(([rule, value]) => [rule, checked(parent, rule, value)]),
-  );
+  const changes: Partial<DialectRules> = Object.fromEntries(given.map(([rule, value]) => [rule, checked(rule, value)]));
   const rules = { ...parent, ...changes };
   if (rules.delimiters.length === 0) throw errorOf('invalid-argument', 'a dialect needs a delimiter');
 
@@ -44,32 +51,31 @@ export function defineDialect(base: Dialect, overrides: Overrides = {}): Dialect
     ...rules,
     ...(strictnessChanged && !changes.duplicateSections && { duplicateSections }),
     codec: rules.quotes === parent.quotes && (sameLines || !parent.codec.spansLines) ? parent.codec : plainCodec,
-    scanning: { ...parent.scanning, ...(!sameLines && { blocks: false, strictIndent: undefined }) },
-    advice: { ...parent.advice, ...(parent.knownNamesOnly && !rules.knownNamesOnly && { checkName: undefined }) },
-    naming: {
-      ...parent.naming,
-      ...(changes.duplicates && { noWinner: false, dropsRepeats: false }),
-      rulesIn:
-        parent.naming.rulesIn &&
-        sectionsOf(parent.naming.rulesIn.table.map(([sections, own]) => [sections, { ...own, ...everywhere }])),
-    },
-    editing: { ...parent.editing, ...(changes.inlineComments?.length && { remarkIn: undefined }) },
+    ...(!sameLines && { blocks: false, strictIndent: undefined }),
+    ...(parent.knownNamesOnly && !rules.knownNamesOnly && { checkName: undefined }),
+    ...(changes.duplicates && { noWinner: false, dropsRepeats: false }),
+    ...(changes.inlineComments?.length && { remarkIn: undefined }),
+    rulesIn:
+      parent.rulesIn &&
+      sectionsOf(parent.rulesIn.table.map(([sections, own]) => [sections, { ...own, ...everywhere }])),
     // Once the caller has said how values go on, nothing is left to guess about that.
     hooks: { ...parent.hooks, ...(changes.continuation && { spanAt: undefined }) },
   });
 }
 
-function checked(base: Dialect, rule: string, value: unknown): unknown {
+function checked(rule: string, value: unknown): unknown {
   if (rule === 'defaultSection') {
     if (value === null || (typeof value === 'string' && value !== '')) return value;
     throw errorOf('invalid-argument', 'defaultSection must be the name of a section, or null');
   }
-  const current: unknown = Reflect.get(base, rule);
-  const choices = typeof current === 'boolean' ? [true, false] : CHOICES[rule];
+  const choices = Object.hasOwn(CHOICES, rule) ? CHOICES[rule] : undefined;
   if (choices?.includes(value)) return value;
   if (choices) throw errorOf('invalid-argument', `${rule} must be ${choices.join(' or ')}`);
-  if (!Array.isArray(current))
-    throw errorOf('invalid-argument', `a dialect has no rule ${quote(rule)}${didYouMean(rule, Object.keys(base))}`);
+  if (!MARKERS.includes(rule))
+    throw errorOf(
+      'invalid-argument',
+      `a dialect has no rule ${quote(rule)}${didYouMean(rule, [...Object.keys(CHOICES), ...MARKERS, 'defaultSection'])}`,
+    );
   const isMarker = (marker: unknown): boolean => typeof marker === 'string' && /^[^\s[]+$/.test(marker);
   // Any blanks then part a key from its value.
   if (rule === 'delimiters' && String(value) === ' ' && Array.isArray(value)) return Object.freeze([' ', '\t']);

@@ -27,15 +27,14 @@ export function toObject(model: Model): DocumentObject {
   const mayDoubt = model.hooks.doubtAboutReading !== undefined;
   const budget = budgetFor(model);
   const result: Record<string, SectionObject> = {};
-  const mayAddUp = (model.dialect.naming.lists ?? model.dialect.naming.listSuffix) !== undefined;
+  const mayAddUp = (model.dialect.lists ?? model.dialect.listSuffix) !== undefined;
   const repeatedKeys = new Map<string, { row: Row; holder: SectionObject; property: string }>();
   const separate = new Map<string, string>();
-  const isPlain =
-    !model.input.hasStrays && !model.interpolates && !model.dialect.naming.rulesIn && !model.dialect.naming.scopeOf;
+  const isPlain = !model.input.hasStrays && !model.interpolates && !model.dialect.rulesIn && !model.dialect.scopeOf;
   const keepsFirst = model.dialect.duplicates === 'first';
   // Names that differ only in case are listed once, as they are first spelled.
   const spellings =
-    model.dialect.naming.listsLowerCase || (model.dialect.caseSensitiveKeys && model.dialect.caseSensitiveSections)
+    model.dialect.listsLowerCase || (model.dialect.caseSensitiveKeys && model.dialect.caseSensitiveSections)
       ? undefined
       : new Map<string, string>();
   const spell = (folded: string, name: string): string =>
@@ -66,7 +65,7 @@ export function toObject(model: Model): DocumentObject {
       const property = spellings ? spell(`${listed}\n${key.folded}`, key.text) : key.listed;
       section ??= put(result, '', {});
       if (keepsFirst && Object.hasOwn(section, property)) continue;
-      if (mayAddUp && (model.dialect.naming.scopeOf || Object.hasOwn(section, property)))
+      if (mayAddUp && (model.dialect.scopeOf || Object.hasOwn(section, property)))
         repeatedKeys.set(`${listed}\n${property}`, { row, holder: section, property });
       const raw = isPlain && !model.firstChild(row) ? model.rawOf(row) : undefined;
       if (raw !== undefined)
@@ -136,7 +135,7 @@ export function sectionToObject(
       ? oneOrAll(repeats.map((entry) => valueOf(model, entry, name, budget)))
       : valueOfRepeats(model, repeats, name, budget);
     // Each of a tool's spellings is listed, as `get` answers to each.
-    const isSpelled = model.dialect.naming.listsLowerCase === true && !arrays;
+    const isSpelled = model.dialect.listsLowerCase === true && !arrays;
     for (const entry of isSpelled ? repeats : repeats.slice(0, 1))
       put(section, requireDecodable(model, entry, model.names.key(entry).listed), value);
   }
@@ -145,9 +144,9 @@ export function sectionToObject(
 }
 
 /** Whether another line than the last of its name may count for a key: one in another spelling, or under another header. */
-function hasRivals({ dialect: { naming } }: Model, section: string): boolean {
-  const rules = naming.rulesIn?.(section);
-  return (naming.scopeOf ?? rules?.spelling ?? rules?.aliases) !== undefined;
+function hasRivals({ dialect }: Model, section: string): boolean {
+  const rules = dialect.rulesIn?.(section);
+  return (dialect.scopeOf ?? rules?.spelling ?? rules?.aliases) !== undefined;
 }
 
 function oneOrAll<T>(items: T[]): T | T[] {
@@ -157,7 +156,7 @@ function oneOrAll<T>(items: T[]): T | T[] {
 
 function listedName(model: Model, header: Row): string {
   const name = requireDecodable(model, header, model.names.section(header));
-  return model.dialect.naming.listsLowerCase ? model.names.foldSection(name) : name;
+  return model.dialect.listsLowerCase ? model.names.foldSection(name) : name;
 }
 
 /** The value of a key with these lines: that of the one which wins, or an array if several count. */

@@ -24,7 +24,7 @@ const WIDE = /[\u2000-\uffff]/;
 export function characterChecks(model: Model, report: Report): ((row: Row) => void) | undefined {
   const { lookup, dialect, input, fullText: text } = model;
   const hasBom = model.textOf(ROOT) !== '';
-  if (hasBom && dialect.advice.acceptsBom !== 'any' && dialect.advice.acceptsBom !== input.encoding.name) {
+  if (hasBom && dialect.acceptsBom !== 'any' && dialect.acceptsBom !== input.encoding.name) {
     report(
       'warning',
       ROOT,
@@ -36,19 +36,17 @@ export function characterChecks(model: Model, report: Report): ((row: Row) => vo
     report('misread', ROOT, 'invalid-encoding', 'the file ends in half a UTF-16 character');
 
   let hasNul = text.includes('\0');
-  let mayHaveLoneCr =
-    (!dialect.scanning.loneCrEndsLine || dialect.scanning.blocks === true) && text.includes('\r') && LONE_CR.test(text);
+  let mayHaveLoneCr = (!dialect.loneCrEndsLine || dialect.blocks === true) && text.includes('\r') && LONE_CR.test(text);
   const hasInvisible = (text.includes('\xa0') || WIDE.test(text)) && INVISIBLE.test(hasBom ? text.slice(1) : text);
   // A reader that takes only UTF-16 for Unicode reads any other file in the machine's own code page.
-  const isCodePageUnknown =
-    dialect.advice.acceptsBom === 'utf-16le' && !input.isDeclared && !hasBom && NOT_ASCII.test(text);
+  const isCodePageUnknown = dialect.acceptsBom === 'utf-16le' && !input.isDeclared && !hasBom && NOT_ASCII.test(text);
   if (
     !hasNul &&
     !mayHaveLoneCr &&
     !hasInvisible &&
     !isCodePageUnknown &&
     !input.hasStrays &&
-    !dialect.scanning.keepsTrailingBlanks
+    !dialect.keepsTrailingBlanks
   )
     return undefined;
 
@@ -76,8 +74,8 @@ export function characterChecks(model: Model, report: Report): ((row: Row) => vo
       report('warning', row, 'invalid-encoding', message, NOT_ASCII);
     }
     if (mayHaveLoneCr && hasLoneCr(line, dialect)) {
-      const message = `a lone CR ends no line for ${dialect.scanning.loneCrEndsLine ? 'some readers' : dialect.reader}; save the file with LF line ends`;
-      if (dialect.scanning.loneCrEndsLine) report('warning', row, 'not-portable', message, LONE_CR);
+      const message = `a lone CR ends no line for ${dialect.loneCrEndsLine ? 'some readers' : dialect.reader}; save the file with LF line ends`;
+      if (dialect.loneCrEndsLine) report('warning', row, 'not-portable', message, LONE_CR);
       else report('misread', row, 'line-ending', message, LONE_CR);
       mayHaveLoneCr = false;
     }

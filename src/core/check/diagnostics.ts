@@ -65,7 +65,7 @@ function inspect(model: Model, thorough: boolean, report: Report, isFull: () => 
   const budget = budgetFor(model);
   const context = { section: '', nested: false };
   const mayConflict = model.fullText.includes('<<<<<<<') || model.fullText.includes('>>>>>>>');
-  const maySkip = !checkCharacters && !mayConflict && !model.dialect.advice.check && !model.hooks.diagnose;
+  const maySkip = !checkCharacters && !mayConflict && !model.dialect.check && !model.hooks.diagnose;
   let entry = NONE;
 
   for (let row = model.lineAfter(ROOT); row && !isFull(); row = model.lineAfter(row)) {
@@ -104,14 +104,14 @@ export function reportLine(
 
   const isPlain =
     kind === Kind.Comment || (kind === Kind.Entry ? context.section !== '' && !mayConflict : model.isPlain(row));
-  let issue = isPlain && !model.dialect.advice.check ? undefined : checkLine(model.lineOf(row), context, model.dialect);
-  if (thorough && (model.dialect.advice.checkName ?? model.dialect.naming.rulesIn))
+  let issue = isPlain && !model.dialect.check ? undefined : checkLine(model.lineOf(row), context, model.dialect);
+  if (thorough && (model.dialect.checkName ?? model.dialect.rulesIn))
     issue ??= checkNameOnLine(model, model.lineOf(row), context.section);
   if (issue) return report(issue.tolerated ? 'warning' : 'error', row, issue.code, issue.message, PARTS[issue.code]);
   const advice =
     thorough &&
     kind !== Kind.Invalid &&
-    (model.dialect.advice.advise?.(
+    (model.dialect.advise?.(
       factsOf(model.lineOf(row), context, model.dialect),
       model.firstChild(row) !== NONE,
       model.lookup,

@@ -11,7 +11,7 @@ export function repeatOutcomes(dialect: Dialect, thorough: boolean): { keys?: st
   function outcomeOf(rule: string, usual: string): string | undefined {
     if (rule === 'error') return `${dialect.reader} refuses that`;
     if (!thorough) return undefined;
-    return rule !== usual ? `only the ${rule} counts` : dialect.advice.advise && 'only some readers allow that';
+    return rule !== usual ? `only the ${rule} counts` : dialect.advise && 'only some readers allow that';
   }
   return { keys: outcomeOf(dialect.duplicates, 'last'), sections: outcomeOf(dialect.duplicateSections, 'merge') };
 }
@@ -44,7 +44,7 @@ export function repeatChecks(model: Model, thorough: boolean, report: Report): (
     if (!earlier) return void seen.set(folded, { row, header });
     if (
       earlier.header === header &&
-      model.dialect.naming.rulesIn &&
+      model.dialect.rulesIn &&
       model.names.key(earlier.row).listed !== model.names.key(row).listed
     ) {
       const { line } = model.positionAt(model.offsetOf(earlier.row));
@@ -60,7 +60,7 @@ export function repeatChecks(model: Model, thorough: boolean, report: Report): (
     const earlier = headers.get(folded);
     if (earlier) return repeated(row, earlier, 'section', outcome, model.dialect.duplicateSections === 'error');
     headers.set(folded, row);
-    const identity = thorough ? model.dialect.naming.sectionIdentity?.(section) : undefined;
+    const identity = thorough ? model.dialect.sectionIdentity?.(section) : undefined;
     if (identity === undefined) return;
     const rival = identities.get(identity);
     if (rival) repeated(row, rival, 'section', 'only one of the two spellings counts', false);
@@ -70,7 +70,7 @@ export function repeatChecks(model: Model, thorough: boolean, report: Report): (
   return (row, section) => {
     if (model.kindOf(row) === Kind.Entry) return keyOutcome === undefined ? undefined : checkKey(row, keyOutcome);
     // The keys under a broken header are no repeats of those above it, unless the reader skips that line.
-    if (isBrokenHeader(model, row) && !model.dialect.advice.skipsBadLines) header = row;
+    if (isBrokenHeader(model, row) && !model.dialect.skipsBadLines) header = row;
     if (model.kindOf(row) !== Kind.Header) return;
     header = section === model.dialect.defaultSection ? 0 : row;
     if (header && sectionOutcome) checkHeader(row, section, sectionOutcome);

@@ -43,8 +43,7 @@ export class KnownDiagnostics implements Cache {
     const isReferred = [entry, ...(isKey ? [] : childrenOf(model, row))].some(
       (key) => key && model.interpolates && isReferredTo(model, model.nameOf(key)),
     );
-    const reachesFar =
-      isReferred || (model.isStatement(row) && (dialect.advice.checkName ?? rulesAt(model, row)?.checkName));
+    const reachesFar = isReferred || (model.isStatement(row) && (dialect.checkName ?? rulesAt(model, row)?.checkName));
     if (this.#found?.length !== 0 || reachesFar || this.#suspects.size > MAX_CHANGES) this.#found = undefined;
     if (!this.#found) return;
     const statement = statementAtOrAbove(model, row);
@@ -67,7 +66,7 @@ export class KnownDiagnostics implements Cache {
     const text = withoutEol(model.textOf(row));
     if (
       /[^\t -~]|[ \t]$/.test(text) ||
-      ((!model.dialect.scanning.loneCrEndsLine || model.dialect.scanning.blocks) && model.textOf(row).endsWith('\r'))
+      ((!model.dialect.loneCrEndsLine || model.dialect.blocks) && model.textOf(row).endsWith('\r'))
     )
       return true;
     if (model.interpolates && /[%$]/.test(text)) return true;

@@ -195,7 +195,7 @@ function readAlone(model: Model, row: Row, above: Reading): Reading {
     unclosed: isClosedValue(model, line.text) ? undefined : line.text,
   };
   const keyDepth = above.keyDepth ?? (open.isSure ? depth : undefined);
-  const block = model.dialect.scanning.blocks && rawOf(line) === '' ? { row, depth } : null;
+  const block = model.dialect.blocks && rawOf(line) === '' ? { row, depth } : null;
   return { ...prose, role, isSetting, open, keyDepth, block: isSetting || open.isSure ? block : above.block };
 }
 

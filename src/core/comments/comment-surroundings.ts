@@ -72,7 +72,7 @@ function factsUnder(model: Model, statement: Row): Facts {
     depths: [
       ...new Set([statement, below].filter((row) => model.kindOf(row) > Kind.Header).map((row) => model.depth(row))),
     ],
-    usesColons: nearest ? hasColon(nearest) : (model.style.assign ?? model.dialect.editing.style.assign).includes(':'),
+    usesColons: nearest ? hasColon(nearest) : (model.style.assign ?? model.dialect.style.assign).includes(':'),
     hasBareKeys: entries.some((line) => rawOf(line) === null),
     hasWordyKeys: entries.some((line) => /\s/.test(nameOf(line))),
   };

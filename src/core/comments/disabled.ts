@@ -140,7 +140,7 @@ export function disabledSectionAt(model: Model, header: Row): Map<Row, string> {
     for (const line of linesOfValue(model, row) ?? [row]) {
       if (line !== row && (model.kindOf(line) !== Kind.Comment || judgeComment(model, line).partOf !== row)) continue;
       const text = withoutMarker(model, line, spaceAfterMarker(model.lineOf(header)));
-      found.set(line, line === row && model.dialect.scanning.strictIndent && !holder ? text.trimStart() : text);
+      found.set(line, line === row && model.dialect.strictIndent && !holder ? text.trimStart() : text);
     }
   }
   return found;

@@ -62,7 +62,7 @@ function frameFor(model: Model, parent: Row, name: string, wanted: NewValue, abo
     model.hooks.checkHeader?.(model, header);
     const siblingAbove = mayJoinLines(model) ? possibleKeyOf(model, statement) : entryOf(model, statement);
     const sibling = model.kindOf(siblingAbove) === Kind.Entry ? siblingAbove : example;
-    indent = sibling ? model.indentAt(sibling) : (model.style.indent ?? model.dialect.editing.style.indent);
+    indent = sibling ? model.indentAt(sibling) : (model.style.indent ?? model.dialect.style.indent);
     // A line indented deeper than the key above it continues that key's value, and so would the line below.
     const next = statementAfter(model, statement);
     const open = openIndentAt(model, statement);
@@ -71,7 +71,7 @@ function frameFor(model: Model, parent: Row, name: string, wanted: NewValue, abo
     if (open !== undefined && indent.length > open.length) indent = open;
     // The AWS SDK for JavaScript takes any indented key under a block for part of that block.
     if (
-      model.dialect.scanning.strictIndent ||
+      model.dialect.strictIndent ||
       (siblingAbove && model.lookup.isBlock(siblingAbove) && model.kindOf(next) !== Kind.Entry)
     )
       indent = '';

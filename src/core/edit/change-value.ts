@@ -96,9 +96,7 @@ function changeLine(model: Model, row: Row, bare: Frame, wanted: NewValue): void
   const spellings = spellingsOf(model, wanted, frame);
   const hasBreaks = model.dialect.continuation === 'backslash' && /[\r\n]/.test(raw) && wanted.form !== 'raw';
   const withOldBreaks =
-    hasBreaks && !wanted.spelling
-      ? spellings.map((one) => one && keepBreaks(one, raw, model.dialect.scanning.lineJoin))
-      : [];
+    hasBreaks && !wanted.spelling ? spellings.map((one) => one && keepBreaks(one, raw, model.dialect.lineJoin)) : [];
   let spelled = spell(model, frame, wanted, [...withOldBreaks, ...spellings]);
   if (spelled instanceof Refusal && frame.tail.trim()) {
     // Some readers misread a value that a comment follows, so the comment moves up.
@@ -108,11 +106,9 @@ function changeLine(model: Model, row: Row, bare: Frame, wanted: NewValue): void
   const { line } = spelledAt(row, spelled);
   if (rawOf(old) === null) model.hooks.checkNewEntry?.(model, model.parentOf(row), line);
   saved.push(...moving.filter((remark) => !line.text.includes(remark)));
-  if (hasBreaks && model.dialect.scanning.skipsCommentsInValues) {
+  if (hasBreaks && model.dialect.skipsCommentsInValues) {
     const kept = new Set(splitLines(line.text));
-    for (const text of breaksOf(raw, model.dialect.scanning.lineJoin).flatMap((lineBreak) =>
-      splitLines(lineBreak).slice(1),
-    ))
+    for (const text of breaksOf(raw, model.dialect.lineJoin).flatMap((lineBreak) => splitLines(lineBreak).slice(1)))
       if (!kept.has(text) && markerAt(text.trim(), 0, model.dialect.comments) > 0) saved.push(text.trim());
   }
   if (line.text !== old.text) model.rewrite(row, line);

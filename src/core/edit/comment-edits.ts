@@ -59,7 +59,7 @@ export function writeComment(
       named.map((line) => model.names.readKey(nameOf(line), section).folded),
     );
   const [marker, gap] = commentStyle(model, old[0] ?? statement, false);
-  const isNested = model.kindOf(statement) === Kind.Continuation && model.dialect.scanning.blocks;
+  const isNested = model.kindOf(statement) === Kind.Continuation && model.dialect.blocks;
   const indent = isNested ? '' : indentOf(model.lineOf(old[0] ?? statement)).replace('\ufeff', '');
   const eol = eolNear(model, statement);
   let top = statement === ROOT ? ROOT : model.lineBefore(old[0] ?? statement);
@@ -164,7 +164,7 @@ export function writeInlineComment(model: Model, entry: Row, comment: string | u
   if (text?.includes('\n')) throw new Refusal('invalid-comment', 'an inline comment must be one line; use comment');
 
   if (hasToolRemarks(model, entry)) return writeToolRemark(model, entry, text);
-  if (model.kindOf(entry) === Kind.Header && model.dialect.scanning.afterHeader === 'parsed')
+  if (model.kindOf(entry) === Kind.Header && model.dialect.afterHeader === 'parsed')
     return writeCommentBesideHeader(model, entry, text);
 
   const old = model.lineOf(entry);
@@ -208,7 +208,7 @@ function writeCommentBesideHeader(model: Model, header: Row, text: string | unde
 function inlineMarkers(model: Model, statement: Row): readonly string[] {
   if (hasToolRemarks(model, statement)) return model.dialect.comments;
   if (model.kindOf(statement) !== Kind.Header) return model.dialect.inlineComments;
-  return model.dialect.scanning.afterHeader === 'nothing'
+  return model.dialect.afterHeader === 'nothing'
     ? model.dialect.inlineComments
     : [...model.dialect.inlineComments, ...model.dialect.comments];
 }

@@ -41,7 +41,7 @@ export function renameEntry(model: Model, entry: Row, name: string): void {
   model.hooks.checkEntry?.(model, entry);
   const readAs = (name: string): string =>
     readByTool(model, storedValue(model, entry) ?? '', { section: contextOf(model, entry).section, key: name });
-  if (model.dialect.naming.rulesIn && readAs(name) !== readAs(model.nameOf(entry)))
+  if (model.dialect.rulesIn && readAs(name) !== readAs(model.nameOf(entry)))
     throw new Refusal(
       'unsupported',
       `${model.dialect.reader} would read this value otherwise under that name; use set`,

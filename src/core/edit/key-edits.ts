@@ -155,7 +155,7 @@ export function addRepeat(model: Model, like: Row, wanted: NewValue, above: Row)
 
 /** The entry that holds the block `name`, which is added if need be. */
 function blockFor(model: Model, place: Place, name: string): Row {
-  if (!model.dialect.scanning.blocks) throw new Refusal('unsupported', `${model.dialect.reader} has no nested blocks`);
+  if (!model.dialect.blocks) throw new Refusal('unsupported', `${model.dialect.reader} has no nested blocks`);
   const found = model.lookup.find(place, name);
   if (found && model.rawOf(found) !== '')
     throw new Refusal('invalid-key', 'the parent key has a value, so it is no block; delete it first', found);

@@ -13,7 +13,7 @@ import { storedValue } from '../model/values.js';
 /** Refuses to write an entry that would not take effect. `text` is the value that it is to have. */
 export function refuseOverridden(model: Model, entry: Row, text: string | null): void {
   if (
-    !(model.dialect.naming.listSuffix ?? model.dialect.naming.rulesIn ?? model.hooks.checkOverridden) ||
+    !(model.dialect.listSuffix ?? model.dialect.rulesIn ?? model.hooks.checkOverridden) ||
     model.kindOf(entry) !== Kind.Entry
   )
     return;
@@ -32,7 +32,7 @@ export function refuseLineThatWins(model: Model, place: Place, key: Key): void {
 
 /** Refuses to answer for a key, which is at `entry` or absent, while the reader goes by another name for it in that section. */
 export function refuseOverriddenRead(model: Model, place: Place, key: Key, entry: Row): void {
-  if (!model.dialect.naming.rulesIn || typeof key !== 'string') return;
+  if (!model.dialect.rulesIn || typeof key !== 'string') return;
   const section = model.lookup.nameOf(place);
   const isHere = ([other]: Name): boolean => other === section;
   refuseRivalAmong(model, rivalsOf(model, section, key).filter(isHere), entry);
@@ -50,7 +50,7 @@ function refuseLaterRival(model: Model, section: string, key: string, entry: Row
   // The same key with the same value in another section leaves the edit true.
   const differs = ([other, name]: Name): boolean =>
     name !== model.names.foldKey(key, section) || storedValue(model, model.lookup.own(other, name)) !== text;
-  const asList: Name[] = model.dialect.naming.listSuffix ? [[section, key + model.dialect.naming.listSuffix]] : [];
+  const asList: Name[] = model.dialect.listSuffix ? [[section, key + model.dialect.listSuffix]] : [];
   refuseRivalAmong(model, [...asList, ...rivalsOf(model, section, key).filter(differs)], entry);
 }
 

@@ -41,7 +41,7 @@ import { headerLine } from './section-edits.js';
 
 /** Revives what the latest `commentOut` of a key hid; failing that, its commented-out entry, with its header if need be. */
 export function uncomment(model: Model, place: Place, key: Key, all: boolean): void {
-  if (model.lookup.own(place, key) || (typeof key !== 'string' && !model.dialect.scanning.blocks)) return;
+  if (model.lookup.own(place, key) || (typeof key !== 'string' && !model.dialect.blocks)) return;
   const headers =
     typeof place === 'string' ? headersToRevive(model, place).filter((one) => shows(model, one, key)) : [];
   const [header] = chooseSections(model, headers).slice(-1);
@@ -156,7 +156,7 @@ export function reviveEntry(
   // Inside quotes or after a backslash, that space would become part of the value.
   const mayShift = gapless[0] !== entry.texts[0] && (lines.length === 1 || model.dialect.continuation === 'indent');
   const [head = '', ...rest] = isAlike && mayShift && !isExact && model.depth(first) === 0 ? gapless : entry.texts;
-  const texts = [model.dialect.scanning.strictIndent && !holder ? head.trimStart() : head, ...rest];
+  const texts = [model.dialect.strictIndent && !holder ? head.trimStart() : head, ...rest];
   const [row = NONE] = unmark(
     model,
     new Map(lines.map((line, index) => [line, texts[index] ?? ''])),

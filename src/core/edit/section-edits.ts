@@ -79,10 +79,9 @@ export function renameSection(model: Model, header: Row, name: string): void {
   const padded = model.nameOf(header).trim() === current ? model.nameOf(header).replace(current, () => name) : name;
   const line = headerLine(model, name, header, old.text.slice(0, old.nameStart) + padded + old.text.slice(old.nameEnd));
   model.hooks.checkGapUnder?.(model, model.lineBefore(header));
-  const entries =
-    model.dialect.advice.check || model.dialect.naming.rulesIn ? childrenOf(model, header, Kind.Entry) : [];
+  const entries = model.dialect.check || model.dialect.rulesIn ? childrenOf(model, header, Kind.Entry) : [];
   if (
-    model.dialect.naming.rulesIn &&
+    model.dialect.rulesIn &&
     model.dialect.duplicates === 'error' &&
     new Set(entries.map((entry) => model.names.foldKey(model.names.of(entry), name))).size < entries.length
   )
@@ -153,8 +152,8 @@ function anchorFor(model: Model, before: Row, moving = NONE): Row {
 }
 
 function closingLineOf(model: Model): Row {
-  let line = model.dialect.editing.closingLine ? ROOT : NONE;
-  while (line && !model.dialect.editing.closingLine?.test(model.textOf(line))) line = model.lineAfter(line);
+  let line = model.dialect.closingLine ? ROOT : NONE;
+  while (line && !model.dialect.closingLine?.test(model.textOf(line))) line = model.lineAfter(line);
   return line;
 }
 
@@ -223,7 +222,7 @@ export function headerLine(model: Model, name: string, self: Row, text: string):
 export function checkSectionExtent(model: Model, header: Row): void {
   model.hooks.checkHeader?.(model, header);
   const isTitle = (other: Row): boolean =>
-    other > ROOT && model.dialect.naming.scopeOf?.(model.names.section(other), '\n') === '\n';
+    other > ROOT && model.dialect.scopeOf?.(model.names.section(other), '\n') === '\n';
   if (header !== ROOT && !isTitle(header) && isTitle(model.nextSibling(header)))
     throw new Refusal('unsupported', 'the next section is in the scope of this one; move it first', header);
   for (const statement of childrenOf(model, header)) {

@@ -15,7 +15,7 @@ import { insertLines } from '../splice/splice.js';
 export function releaseSwallowedLines(model: Model, entry: Row): void {
   if (!model.dialect.codec.spansLines || model.kindOf(entry) !== Kind.Entry) return;
   const line = model.lineOf(entry);
-  const [first = '', ...others] = splitLines(line.text, model.dialect.scanning.loneCrEndsLine);
+  const [first = '', ...others] = splitLines(line.text, model.dialect.loneCrEndsLine);
   if (others.length === 0) return;
   if (checkLine(line, { section: model.sectionAt(entry) }, model.dialect)?.code !== 'invalid-value') return;
 

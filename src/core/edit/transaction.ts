@@ -86,7 +86,7 @@ function repairIndent(model: Model, statement: Row): void {
     statement = statementAfter(model, lastStatementOf(model, statement))
   ) {
     const open = model.depth(statement) > 0 ? openIndentAt(model, statementBefore(model, statement)) : undefined;
-    if (model.kindOf(statement) === Kind.Header && model.dialect.scanning.indentedHeaders) return;
+    if (model.kindOf(statement) === Kind.Header && model.dialect.indentedHeaders) return;
     if (open === undefined || model.depth(statement) <= open.length) return;
     const line = scanAs(model, model.kindOf(statement), open + model.textOf(statement).slice(model.depth(statement)));
     if (!line)

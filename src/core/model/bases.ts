@@ -45,7 +45,7 @@ export function inheritedList(model: Model, section: string, key: Key, own: read
 
 /** Refuses the loss of a section that another one names as its base. */
 export function checkBaseIsNotNamed(model: Model, lost: string): void {
-  if (!model.dialect.naming.rulesIn || model.lookup.hasSection(lost)) return;
+  if (!model.dialect.rulesIn || model.lookup.hasSection(lost)) return;
   for (const header of model.cache(NamedBases).sectionsNaming(lost))
     if (model.isAttached(header) && namedBasesOf(model, model.names.section(header)).includes(lost))
       throw new Refusal('unsupported', 'this section is based on that one; change it first', header);

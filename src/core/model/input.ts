@@ -50,7 +50,7 @@ export function isBytes(value: unknown): value is Uint8Array {
 }
 
 /** The byte order mark that a new UTF-16 file needs, if its reader takes one, or `''`. */
-export function markForNewFile(input: Input, { advice: { acceptsBom } }: Dialect): string {
+export function markForNewFile(input: Input, { acceptsBom }: Dialect): string {
   const takesMark = acceptsBom === 'any' || acceptsBom === input.encoding.name;
   return input.text === '' && unitSize(input.encoding) === 2 && takesMark ? '\ufeff' : '';
 }

@@ -19,7 +19,7 @@ export interface LineContext {
 /** Takes a line apart for a dialect's `check` and `advise`. */
 export function factsOf(line: Line, context: LineContext, dialect: Dialect): LineFacts {
   const kinds = ['other', 'comment', 'header', 'entry', context.nested ? 'nested' : 'continuation'] as const;
-  const text = dialect.scanning.loneCrEndsLine || line.text.endsWith('\n') ? withoutEol(line.text) : line.text;
+  const text = dialect.loneCrEndsLine || line.text.endsWith('\n') ? withoutEol(line.text) : line.text;
   return {
     kind: kinds[line.kind as 0] ?? 'other',
     text,
@@ -34,7 +34,7 @@ export function factsOf(line: Line, context: LineContext, dialect: Dialect): Lin
 export function checkLine(line: Line, context: LineContext, dialect: Dialect): LineDiagnostic | undefined {
   if (CONFLICT_MARKER.test(line.text))
     return lineError('invalid-line', 'this is a marker of a merge conflict; resolve that first');
-  const own = dialect.advice.check?.(factsOf(line, context, dialect), dialect);
+  const own = dialect.check?.(factsOf(line, context, dialect), dialect);
   if (own && !own.tolerated) return own;
   if (line.kind === Kind.Invalid) return own ?? explainInvalid(line, dialect);
   if (line.kind === Kind.Header) return checkHeaderTail(line, dialect) ?? own;
@@ -42,12 +42,12 @@ export function checkLine(line: Line, context: LineContext, dialect: Dialect): L
     return {
       code: 'outside-section',
       message: `${dialect.reader} needs a [section] above the first key`,
-      tolerated: dialect.advice.skipsBadLines,
+      tolerated: dialect.skipsBadLines,
     };
   }
   if (line.kind !== Kind.Continuation || !context.nested) return own;
-  const pieces = dialect.advice.blockBreaks
-    ? line.text.slice(line.nameStart, line.valueEnd).split(dialect.advice.blockBreaks)
+  const pieces = dialect.blockBreaks
+    ? line.text.slice(line.nameStart, line.valueEnd).split(dialect.blockBreaks)
     : [line.text];
   if (pieces.some((piece) => piece.trim() && !piece.includes('=')))
     return { code: 'invalid-line', message: 'expected key = value in this block' };
@@ -70,7 +70,7 @@ export function checkNameOnLine(
   line: Line,
   section: string,
 ): LineDiagnostic | undefined {
-  const checkName: AdviceRules['checkName'] = dialect.naming.rulesIn?.(section)?.checkName ?? dialect.advice.checkName;
+  const checkName: AdviceRules['checkName'] = dialect.rulesIn?.(section)?.checkName ?? dialect.checkName;
   if (!checkName || (line.kind !== Kind.Header && line.kind !== Kind.Entry)) return undefined;
   return checkName(section, line.kind === Kind.Entry ? names.readKey(nameOf(line)).text : undefined, lookup, path);
 }
@@ -83,18 +83,15 @@ function explainInvalid(line: Line, dialect: Dialect): LineDiagnostic {
   if (invalidReason === InvalidReason.UnclosedHeader || /^\s*\[[^\]]*$/.test(line.text))
     message = 'a header needs a name and a closing ]';
   if (invalidReason === InvalidReason.StrayIndent) message = 'this line continues no key; remove the indent';
-  return { code: 'invalid-line', message, tolerated: dialect.advice.skipsBadLines };
+  return { code: 'invalid-line', message, tolerated: dialect.skipsBadLines };
 }
 
 function checkHeaderTail(line: Line, dialect: Dialect): LineDiagnostic | undefined {
   const tail = withoutEol(tailOf(line));
   const start = skipBlanks(tail, 0, dialect);
-  if (
-    start === tail.length ||
-    (dialect.scanning.afterHeader !== 'nothing' && markerAt(tail, start, dialect.comments) > 0)
-  )
+  if (start === tail.length || (dialect.afterHeader !== 'nothing' && markerAt(tail, start, dialect.comments) > 0))
     return undefined;
-  const tolerated = dialect.scanning.afterHeader === 'ignored';
+  const tolerated = dialect.afterHeader === 'ignored';
   const message = `${dialect.reader} ${tolerated ? 'ignores' : 'refuses'} text after a header; put it on its own line`;
   return { code: tolerated ? 'ignored-text' : 'invalid-section', message, tolerated };
 }

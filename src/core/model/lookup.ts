@@ -64,7 +64,7 @@ export class Lookup {
 
   /** Where the reader looks for the keys of `place`. That is more than one header where headers are only titles. */
   widened(place: Place): Place {
-    return this.#dialect.naming.scopeOf && this.spansHeaders(this.nameOf(place)) ? this.nameOf(place) : place;
+    return this.#dialect.scopeOf && this.spansHeaders(this.nameOf(place)) ? this.nameOf(place) : place;
   }
 
   hasSection(section: string): boolean {
@@ -90,8 +90,8 @@ export class Lookup {
 
   /** Whether the section at `place` gets the keys of the default section. */
   inheritsDefaults(place: Place): boolean {
-    const { defaultSection, naming } = this.#dialect;
-    return defaultSection !== null && naming.rulesIn?.(this.nameOf(place))?.defaultSection !== null;
+    const { defaultSection, rulesIn } = this.#dialect;
+    return defaultSection !== null && rulesIn?.(this.nameOf(place))?.defaultSection !== null;
   }
 
   hasKey(section: string, key: string): boolean {
@@ -100,7 +100,7 @@ export class Lookup {
 
   /** A header with another name that the reader takes for the same section as `name`. */
   rival(name: string): Row {
-    const identity = this.#dialect.naming.sectionIdentity?.(name);
+    const identity = this.#dialect.sectionIdentity?.(name);
     return identity === undefined || this.header(name, 'first') ? NONE : this.#index(IDENTITIES).first(identity);
   }
 
@@ -122,8 +122,8 @@ export class Lookup {
 
   /** The occurrence of a key that the reader uses, inheritance aside, or else the first or the last. */
   own(place: Place, key: Key, which?: 'first' | 'last'): Row {
-    const { duplicates, naming } = this.#dialect;
-    if (!which && naming.rulesIn?.(this.nameOf(place))?.winner) return this.winner(this.ownAll(place, key));
+    const { duplicates, rulesIn } = this.#dialect;
+    if (!which && rulesIn?.(this.nameOf(place))?.winner) return this.winner(this.ownAll(place, key));
     const isFirst = (which ?? duplicates) === 'first';
     if (this.spansHeaders(place)) return this.ownAll(place, key).at(isFirst ? 0 : -1) ?? NONE;
     const [index, name] = this.#locate(place, key);
@@ -135,7 +135,7 @@ export class Lookup {
     const names = this.#names;
     const usual = rows.at(this.#dialect.duplicates === 'first' ? 0 : -1) ?? NONE;
     if (rows.length < 2 || this.#tree.kindOf(usual) !== Kind.Entry) return usual;
-    const choose = this.#dialect.naming.rulesIn?.(this.nameOf(this.#tree.parentOf(usual)))?.winner;
+    const choose = this.#dialect.rulesIn?.(this.nameOf(this.#tree.parentOf(usual)))?.winner;
     if (!choose) return usual;
     const spellings = rows.map((row) => names.key(row).listed);
     const chosen = spellings[choose(spellings, names.key(usual).folded)];
@@ -175,9 +175,7 @@ export class Lookup {
 
   /** Whether an entry's continuation lines are nested keys. */
   isBlock(entry: Row): boolean {
-    return (
-      this.#dialect.scanning.blocks === true && this.#tree.firstChild(entry) !== NONE && this.#tree.rawOf(entry) === ''
-    );
+    return this.#dialect.blocks === true && this.#tree.firstChild(entry) !== NONE && this.#tree.rawOf(entry) === '';
   }
 
   /** To be called before a statement is attached or renamed, with the siblings that it will stand between. */
@@ -222,13 +220,13 @@ export class Lookup {
       return [block && this.isBlock(block) ? this.#index(block) : undefined, key[1]];
     }
     const scope = this.#scope(place);
-    const section = this.#dialect.naming.rulesIn && this.nameOf(place);
+    const section = this.#dialect.rulesIn && this.nameOf(place);
     return [scope === NONE ? undefined : this.#index(scope), this.#names.foldKey(key, section)];
   }
 
   /** Whether `place` names a section that shares its keys with others of another name. */
   spansHeaders(place: Place): boolean {
-    return typeof place === 'string' && this.#dialect.naming.scopeOf?.(place, '') !== undefined;
+    return typeof place === 'string' && this.#dialect.scopeOf?.(place, '') !== undefined;
   }
 
   /** The scope of each header, where headers are only titles. */
@@ -236,7 +234,7 @@ export class Lookup {
     const scopes = new Map<Row, string | undefined>();
     let scope: string | undefined;
     for (const header of childrenOf(this.#tree, FILE)) {
-      scope = this.#dialect.naming.scopeOf?.(this.nameOf(header), scope ?? '');
+      scope = this.#dialect.scopeOf?.(this.nameOf(header), scope ?? '');
       scopes.set(header, scope);
     }
     return scopes;
@@ -244,7 +242,7 @@ export class Lookup {
 
   /** A section that does not exist yet would be added to the scope that it opens, or else to the first. */
   #headersInScopeOf(place: Place): Row[] {
-    const { scopeOf } = this.#dialect.naming;
+    const { scopeOf } = this.#dialect;
     const scopes = this.scopes();
     const name = this.nameOf(place);
     const wanted = scopes.get(this.header(name, 'first')) ?? scopeOf?.(name, '');
@@ -260,7 +258,7 @@ export class Lookup {
   }
 
   #identity(name: string): string {
-    return this.#dialect.naming.sectionIdentity?.(name) ?? name;
+    return this.#dialect.sectionIdentity?.(name) ?? name;
   }
 
   #index(place: Place): NameIndex {

@@ -98,7 +98,7 @@ export class Model extends Tree {
   readonly #isUndecoded: boolean;
 
   constructor(input: Input, given: Dialect, options: Omit<CoreParseOptions, 'dialect'> & { readonly path?: string }) {
-    const dialect = given.scanning.shownBy?.(input.text, given) ?? given;
+    const dialect = given.shownBy?.(input.text, given) ?? given;
     super(input.text, dialect);
     this.givenDialect = given;
     this.hooks = given.hooks;
@@ -113,8 +113,8 @@ export class Model extends Tree {
     this.limits = options.limits;
     this.path = options.path ?? options.source;
     const isDecoded = dialect.codec !== plainCodec || dialect.continuation === 'backslash';
-    this.interpolates = dialect.interpolation !== 'none' || dialect.naming.lenientReferences !== undefined;
-    this.#isUndecoded = !isDecoded && !this.interpolates && !dialect.naming.rulesIn && !input.hasStrays;
+    this.interpolates = dialect.interpolation !== 'none' || dialect.lenientReferences !== undefined;
+    this.#isUndecoded = !isDecoded && !this.interpolates && !dialect.rulesIn && !input.hasStrays;
   }
 
   get fullText(): string {
@@ -146,7 +146,7 @@ export class Model extends Tree {
 
   /** What the tool does with a section after its parser has read it. */
   rulesIn(section: string): SectionRules | undefined {
-    return this.dialect.naming.rulesIn?.(section);
+    return this.dialect.rulesIn?.(section);
   }
 
   /** The blanks that a line starts with. */

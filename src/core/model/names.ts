@@ -34,7 +34,7 @@ export class Names {
 
   /** The key of an entry. Sections mostly repeat the keys of the one before, so the key that came next then is tried first. */
   key(row: Row, header?: Row): KeyName {
-    if (this.#dialect.naming.rulesIn)
+    if (this.#dialect.rulesIn)
       return this.readKey(this.#tree.nameOf(row), this.section(header ?? this.#tree.parentOf(row)));
     const last = this.#last;
     const written = this.#tree.nameOf(row);
@@ -57,7 +57,7 @@ export class Names {
   }
 
   readKey(written: string, section?: string): KeyName {
-    const { keyName, listsLowerCase } = this.#dialect.naming;
+    const { keyName, listsLowerCase } = this.#dialect;
     const text = keyName?.(written) ?? written;
     const folded = this.foldKey(text, section);
     const unspelled = section === undefined ? folded : foldCase(this.#dialect, text, section);
@@ -75,7 +75,7 @@ export class Names {
 
   /** `''` names the keys before any header, so a header without a name goes by its brackets. */
   readSection(written: string): string {
-    return (this.#dialect.naming.sectionName?.(written) ?? written) || '[]';
+    return (this.#dialect.sectionName?.(written) ?? written) || '[]';
   }
 
   foldSection(name: string): string {

@@ -47,13 +47,13 @@ export function countingRepeats(model: Model, rows: readonly Row[]): readonly Ro
 
 /** The last of a key's repeats that starts its list anew, or `NONE`. */
 export function lastReset(model: Model, rows: readonly Row[]): Row {
-  const empty = model.dialect.naming.listsAddUp && rows.findLast((row) => model.rawOf(row) === '');
+  const empty = model.dialect.listsAddUp && rows.findLast((row) => model.rawOf(row) === '');
   return empty && addingUpAt(model, empty) !== 'all' ? empty : NONE;
 }
 
 /** Whether even a lone line of a key is one item of a list, as for `key[]`, and not the whole setting. */
 export function isItemLine(model: Model, entry: Row): boolean {
-  return model.dialect.naming.listSuffix !== undefined && addingUpAt(model, entry) !== undefined;
+  return model.dialect.listSuffix !== undefined && addingUpAt(model, entry) !== undefined;
 }
 
 /** Refuses the names of a read or an edit unless it is sure what they stand for. */

@@ -15,7 +15,7 @@ export function rawValue(model: Model, row: Row): string | null {
   for (let line = row; line !== last;) {
     line = model.lineAfter(line);
     if (model.kindOf(line) === Kind.Continuation) lines.push(contentOf(model.lineOf(line)));
-    else if (model.kindOf(line) === Kind.Blank && !model.dialect.scanning.strictIndent) lines.push('');
+    else if (model.kindOf(line) === Kind.Blank && !model.dialect.strictIndent) lines.push('');
     // Joining as we go lets the pieces of a huge value die young.
     if (lines.length > 1000) [text, lines] = [text + lines.join('\n'), ['']];
   }
@@ -25,10 +25,7 @@ export function rawValue(model: Model, row: Row): string | null {
 /** What the reader makes of a value as written, references aside. */
 export function decodeValue(raw: string, dialect: Dialect): string {
   if (dialect.continuation === 'backslash' && !dialect.codec.spansLines && /[\r\n]/.test(raw)) {
-    const joined = trimEnd(
-      raw.replace(new RegExp(dialect.scanning.lineJoin.pattern, 'g'), dialect.scanning.lineJoin.glue),
-      dialect,
-    );
+    const joined = trimEnd(raw.replace(new RegExp(dialect.lineJoin.pattern, 'g'), dialect.lineJoin.glue), dialect);
     raw = joined.slice(skipBlanks(joined, 0, dialect));
   }
   return dialect.codec.decode(raw, dialect);

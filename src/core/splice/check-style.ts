@@ -9,10 +9,7 @@ export function checkStyle(style: Style, dialect: Dialect, nameOf = (name: strin
   const isOneOf = (markers: readonly string[]) => (text: string) =>
     !/[^\S \t]/.test(text) && markers.includes(text.trim() || text.charAt(0));
   const rules: Record<keyof Style, [accepts: (text: string) => boolean, expected: string]> = {
-    eol: [
-      (text) => /^\r?\n$/.test(text) || (text === '\r' && dialect.scanning.loneCrEndsLine),
-      'a line end of this dialect',
-    ],
+    eol: [(text) => /^\r?\n$/.test(text) || (text === '\r' && dialect.loneCrEndsLine), 'a line end of this dialect'],
     assign: [isOneOf(dialect.delimiters), `${dialect.delimiters.join(' or ')}, with blanks if you like`],
     comment: [
       (text) => isOneOf(dialect.comments)(text) && /^\S+ ?$/.test(text),

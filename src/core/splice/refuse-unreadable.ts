@@ -18,7 +18,7 @@ export function checkCharacters(model: Model, text: string, code: ErrorCode): vo
   if (lacking) throw new Refusal('invalid-encoding', `${model.input.encoding.name} cannot hold ${shown(lacking)}`);
   // A reader that takes only UTF-16 for Unicode reads any other file in the machine's own code page.
   const isCodePageUnknown =
-    model.dialect.advice.acceptsBom === 'utf-16le' &&
+    model.dialect.acceptsBom === 'utf-16le' &&
     model.input.kept &&
     !model.input.isDeclared &&
     unitSize(model.input.encoding) === 1;
@@ -27,7 +27,7 @@ export function checkCharacters(model: Model, text: string, code: ErrorCode): vo
       'invalid-encoding',
       "the file's encoding is in doubt, so it takes only ASCII; name its encoding with the encoding option",
     );
-  const forbidden = model.dialect.editing.forbidden?.exec(text);
+  const forbidden = model.dialect.forbidden?.exec(text);
   if (forbidden)
     throw new Refusal(code, `${model.dialect.reader} cannot read the control character ${quote(forbidden[0])}`);
 }
@@ -39,7 +39,7 @@ export function refusalOf(model: Model, line: Line, context: LineContext, old?: 
   const clash = checkNameOnLine(file, line, context.section);
   if (clash) return new Refusal(clash.code, clash.message);
   const objectionTo = (one: Line): LineDiagnostic | undefined =>
-    model.dialect.advice.checkNewLine?.(factsOf(one, context, model.dialect), model.lookup, model.path);
+    model.dialect.checkNewLine?.(factsOf(one, context, model.dialect), model.lookup, model.path);
   const objection = objectionTo(line);
   if (objection && (!old || line.kind === Kind.Header || !objectionTo(old)))
     return new Refusal(objection.code, objection.message);

@@ -136,7 +136,7 @@ export function keepWithHeader(model: Model, top: Row): void {
 
 /** To be called before a statement is removed or renamed. */
 export function noteLostName(model: Model, row: Row): void {
-  if (!model.interpolates && !model.dialect.naming.rulesIn) return;
+  if (!model.interpolates && !model.dialect.rulesIn) return;
   if (model.kindOf(row) === Kind.Header) model.pending?.lostSections.push(model.names.section(row));
   if (model.kindOf(row) === Kind.Entry) model.pending?.lostKeys.push([model.sectionAt(row), model.names.of(row)]);
 }

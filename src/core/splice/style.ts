@@ -12,14 +12,14 @@ import { possibleKeyOf } from '../model/spans.js';
 
 /** The line end for a new line next to `row`. */
 export function eolNear(model: Model, row: Row): string {
-  const usable = (eol = ''): boolean => eol !== '' && (eol !== '\r' || model.dialect.scanning.loneCrEndsLine);
+  const usable = (eol = ''): boolean => eol !== '' && (eol !== '\r' || model.dialect.loneCrEndsLine);
   for (let line = row, step = 0; line && step < REACH; line = line === ROOT ? NONE : model.lineBefore(line), step++) {
     const eol = eolOf(model.textOf(line));
     if (usable(eol)) return eol;
   }
   return (
     [eolOf(model.textOf(model.lineAfter(row))), /\r?\n/.exec(model.parsedText)?.[0], model.style.eol].find(usable) ??
-    model.dialect.editing.style.eol
+    model.dialect.style.eol
   );
 }
 
@@ -42,14 +42,14 @@ export function assignFor(model: Model, example: Row, head: string): string {
   if (!example)
     return (
       model.style.assign ??
-      model.dialect.editing.style.assign.replace(/\S/, () => model.dialect.delimiters[0] ?? '=').replace(/^ +$/, ' ')
+      model.dialect.style.assign.replace(/\S/, () => model.dialect.delimiters[0] ?? '=').replace(/^ +$/, ' ')
     );
   const own = partsOf(model.lineOf(example));
   const neighbour = [model.previousSibling(example), model.nextSibling(example)]
     .filter((row) => model.kindOf(row) === model.kindOf(example) && model.rawOf(row) && standsAlone(model, row))
     .map((row) => partsOf(model.lineOf(row)))
     .find((parts) => parts.head.length !== own.head.length);
-  const delimiter = model.dialect.editing.oneDelimiter ? (model.dialect.delimiters[0] ?? '') : own.delimiter;
+  const delimiter = model.dialect.oneDelimiter ? (model.dialect.delimiters[0] ?? '') : own.delimiter;
   if (delimiter !== own.delimiter) return ` ${delimiter} `;
 
   const toKeyEnd = (parts: Parts): string => parts.head;
@@ -94,7 +94,7 @@ export function continuationIndent(model: Model, entry: Row, first?: { lead?: st
   const inSection = alike.find((row) => headerOf(model, row) === headerOf(model, entry));
   const example =
     inSection ?? commonest(alike, (row) => hangOf(model, row)) ?? exampleNear(model, Kind.Continuation, entry, entry);
-  const usual = model.style.continuation ?? model.dialect.editing.style.continuation;
+  const usual = model.style.continuation ?? model.dialect.style.continuation;
   const hang = example ? hangOf(model, example) : usual;
   if (hang === ALIGNED && hasText) return ' '.repeat(first?.lead?.length ?? line.valueStart);
   return indentOf(line) + ((hang !== ALIGNED && hang) || usual);
@@ -154,7 +154,7 @@ export function commentStyle(model: Model, row: Row, forEntry: boolean): Comment
     : (model.style.comment?.trim() ?? model.dialect.comments[0] ?? '');
   if (example && isTelling(example) && (forEntry || isAlike(example)))
     return [marker, spaceAfterMarker(model.lineOf(example))];
-  return [marker, model.style.comment?.slice(model.style.comment.trim().length) ?? model.dialect.editing.style.gap];
+  return [marker, model.style.comment?.slice(model.style.comment.trim().length) ?? model.dialect.style.gap];
 }
 
 /** The first commented-out key of a file, as the line that it would be. It shows the style where no key is active. */

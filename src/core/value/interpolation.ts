@@ -62,7 +62,7 @@ export function expandedText(
   budget?: Budget,
   strict = false,
 ): string {
-  if (model.dialect.naming.rulesIn)
+  if (model.dialect.rulesIn)
     value = readByTool(model, value, { section: model.lookup.nameOf(place), key: model.nameOf(row) });
   if (!model.interpolates || model.kindOf(row) !== Kind.Entry) return value;
   const interpolation = interpolationIn(model, place);
@@ -70,7 +70,7 @@ export function expandedText(
 
   const sign = SIGNS[interpolation];
   const pattern = patternFor(interpolation, model.dialect);
-  const isLenient = !strict && model.dialect.naming.lenientReferences !== undefined;
+  const isLenient = !strict && model.dialect.lenientReferences !== undefined;
   const allowance = budget ?? budgetFor(model);
   const fail = (message: string, code: ErrorCode = 'invalid-interpolation'): never => {
     throw new Refusal(code, message, row);
@@ -131,7 +131,7 @@ export function escapeReferences(model: Model, text: string, where: KeyContext, 
   if (interpolation === 'none') return text;
   const sign = SIGNS[interpolation];
   const double = (piece: string): string => piece.replaceAll(sign, () => sign + sign);
-  if (!model.dialect.naming.lenientReferences || !text.includes(sign)) return double(text);
+  if (!model.dialect.lenientReferences || !text.includes(sign)) return double(text);
 
   const pattern = patternFor(interpolation, model.dialect);
   const isUnresolved = ({ groups }: RegExpMatchArray): boolean =>
@@ -171,6 +171,6 @@ export function checkReferencesTo(model: Model, section: string, key: string): v
 }
 
 function patternFor(interpolation: 'basic' | 'extended', dialect: Dialect): RegExp {
-  const external = dialect.naming.lenientReferences?.external;
+  const external = dialect.lenientReferences?.external;
   return new RegExp(`${external ? `(?<external>${external.source})|` : ''}${REFERENCES[interpolation]}`, 'g');
 }

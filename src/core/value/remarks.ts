@@ -36,7 +36,7 @@ export function remarkIn(text: string, dialect: Dialect, rules: SectionRules | u
     .replace(/^\s*#\w/.test(text) ? CHANNEL : COLOUR, 'x')
     .replace(URL_PASSWORD, (part) => 'x'.repeat(part.length));
   const usual = (dialect.continuation === 'indent' ? /\s#\s.*/s : REMARK_AFTER_WORD).exec(masked)?.[0];
-  const remark = (dialect.editing.remarkIn?.(masked) ?? usual)?.trimStart();
+  const remark = (dialect.remarkIn?.(masked) ?? usual)?.trimStart();
   if (!remark || markerAt(remark, 0, dialect.comments) === 0) return '';
   return text.slice(text.slice(0, -remark.length).trimEnd().length);
 }
@@ -110,15 +110,15 @@ export function fateOfRemarks(model: Model, row: Row, secret = false): RemarkFat
   const misread = secret ? '' : misreadRemarkOf(model, line, contextOf(model, row).section);
   const moving = misread ? [misread] : [];
   if (wasPartOfValue(model.dialect, raw, tail, secret)) return { keepsTail: false, moving };
-  if (!model.dialect.scanning.hashValues || !DOUBTFUL_TAIL.test(tail)) return { keepsTail: true, moving };
+  if (!model.dialect.hashValues || !DOUBTFUL_TAIL.test(tail)) return { keepsTail: true, moving };
   return { keepsTail: false, moving: isOnlyColours(raw + tail) ? moving : [tail.trim(), ...moving] };
 }
 
 /** Whether what the reader drops as a comment was most likely typed as the rest of the value. */
 function wasPartOfValue(dialect: Dialect, raw: string, tail: string, secret: boolean): boolean {
-  if (/^[#;]/.test(tail) && (dialect.editing.cutsValues || isInUrlPassword(raw + tail, raw.length))) return true;
+  if (/^[#;]/.test(tail) && (dialect.cutsValues || isInUrlPassword(raw + tail, raw.length))) return true;
   if (!secret && secretStart(raw, 0) >= raw.length) return false;
   // With no blank or quote anywhere, the whole was most likely typed as one password.
   if (/^[#;]\S+\s*$/.test(tail) && !/^\d+$|["']$/.test(raw)) return true;
-  return Boolean(dialect.editing.cutsValues || dialect.scanning.hashValues) && /^\s*[#;]\S/.test(tail);
+  return Boolean(dialect.cutsValues || dialect.hashValues) && /^\s*[#;]\S/.test(tail);
 }

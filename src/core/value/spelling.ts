@@ -112,7 +112,7 @@ export function spell(
     if (spelling === null && (frame.context.nested || !model.dialect.bareKeys)) break;
     checkCharacters(model, spelling ?? '', 'invalid-value');
     // Outside quotes, a lone CR ends the line for one reader and is a blank to another.
-    if (!model.dialect.scanning.loneCrEndsLine && hasLoneCr(spelling ?? '', model.dialect)) continue;
+    if (!model.dialect.loneCrEndsLine && hasLoneCr(spelling ?? '', model.dialect)) continue;
     const byIndent = model.dialect.continuation === 'indent' && !frame.context.nested && spelling !== null;
     const rest = byIndent ? spelling.split('\n') : [];
     const first = rest.shift() ?? spelling;
@@ -128,7 +128,7 @@ export function spell(
         : spelling !== null && decodeValue(spelling, model.dialect) !== expected
     )
       continue;
-    if (rest.some((content) => first !== '' && model.dialect.editing.notAsContinuation?.test(content)))
+    if (rest.some((content) => first !== '' && model.dialect.notAsContinuation?.test(content)))
       return new Refusal(
         'invalid-value',
         'some readers would take a later line of this value for a key or a header; keep it on one line',
@@ -148,11 +148,11 @@ function isPrepared(wanted: NewValue): boolean {
 }
 
 function canContinue(model: Model, first: string, rest: readonly string[]): boolean {
-  if ((model.dialect.scanning.blocks && first === '') || rest.at(-1) === '') return false;
+  if ((model.dialect.blocks && first === '') || rest.at(-1) === '') return false;
   return rest.every((content) => {
     const line = scanAs(model, Kind.Continuation, ` ${content}\n`);
     return content === ''
-      ? !model.dialect.scanning.strictIndent && model.dialect.emptyLinesInValues
+      ? !model.dialect.strictIndent && model.dialect.emptyLinesInValues
       : line !== undefined && contentOf(line) === content && !content.includes('\r');
   });
 }
@@ -161,7 +161,7 @@ function reasonAgainst(model: Model, text: string | null, context: LineContext):
   if (text === null) return 'has no keys without value; write an empty string';
   const hasLines = model.dialect.continuation === 'indent' && !context.nested;
   if (text.includes('\r') || (text.includes('\n') && !hasLines)) return 'cannot read this line break in a value';
-  if (model.dialect.scanning.blocks && text.startsWith('\n'))
+  if (model.dialect.blocks && text.startsWith('\n'))
     return 'would read this value as a block; set [parent, child] keys instead';
   if (/^[^\S\n]|[^\S\n]$/m.test(text) || text.endsWith('\n')) return 'would drop the blanks at the edge of this value';
   return 'would not read this value back as it is';

@@ -30,7 +30,7 @@ export function refusalOfMisread(
   old: string,
   isSecret = false,
 ): Refusal | undefined {
-  const misreads = model.rulesIn(where.section)?.misreads ?? model.dialect.editing.misreads;
+  const misreads = model.rulesIn(where.section)?.misreads ?? model.dialect.misreads;
   const reason = misreads?.(
     text,
     model.names.foldKey(where.key, where.section),

@@ -141,7 +141,7 @@ export function saveComments(model: Model, row: Row, comments: readonly string[]
   if (comments.length === 0) return;
   if (!model.dialect.emptyLinesInValues) row = entryOf(model, row);
   // The AWS SDKs take an indented comment for a line of the value.
-  const indent = model.kindOf(row) === Kind.Continuation && model.dialect.scanning.blocks ? '' : model.indentAt(row);
+  const indent = model.kindOf(row) === Kind.Continuation && model.dialect.blocks ? '' : model.indentAt(row);
   insertLines(
     model,
     model.lineBefore(row),
@@ -193,7 +193,7 @@ function leadsOf(
     if (index < start || text === '') return lead ?? '';
     const usual = (): string => nearest.get(false) ?? continuationIndent(model, entry, start ? wanted[0] : undefined);
     // The first line after a backslash goes one step further in than its item, unless that starts on the key's line.
-    const step = (): string => (role && index > start ? model.dialect.editing.style.continuation : '');
+    const step = (): string => (role && index > start ? model.dialect.style.continuation : '');
     const indent = lead ?? (kept ? partner.lead : undefined) ?? nearest.get(role) ?? usual() + step();
     if (!kept || roles.get(partner) === role) nearest.set(role, indent);
     return indent;

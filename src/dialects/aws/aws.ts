@@ -11,20 +11,18 @@ export const aws = extend(
     // The JavaScript SDK reads `True` as false.
     scalars: { booleans: 'true/false', safeWord: (word) => word.toLowerCase(), pythonDigits: true },
     reader: 'botocore',
-    scanning: { blocks: true },
-    naming: {
-      sectionIdentity: (name) => splitHeader(name)?.join('\n') ?? name,
-      keySet: CREDENTIAL_KEYS,
-      orderMatters: GRANTED_MARKERS,
-      families: { split: splitHeader, join: joinHeader },
-    },
-    editing: { oneDelimiter: true, notAsContinuation: KEY_OR_HEADER, style: { ...SPACED_STYLE, continuation: '  ' } },
-    advice: {
-      // eslint-disable-next-line no-control-regex -- Python's str.splitlines breaks at these
-      blockBreaks: /[\v\f\x1c-\x1e\x85\u2028\u2029]/,
-      checkNewLine,
-      advise: awsAdvice,
-    },
+    blocks: true,
+    sectionIdentity: (name) => splitHeader(name)?.join('\n') ?? name,
+    keySet: CREDENTIAL_KEYS,
+    orderMatters: GRANTED_MARKERS,
+    families: { split: splitHeader, join: joinHeader },
+    oneDelimiter: true,
+    notAsContinuation: KEY_OR_HEADER,
+    style: { ...SPACED_STYLE, continuation: '  ' },
+    // eslint-disable-next-line no-control-regex -- Python's str.splitlines breaks at these
+    blockBreaks: /[\v\f\x1c-\x1e\x85\u2028\u2029]/,
+    checkNewLine,
+    advise: awsAdvice,
   },
   python,
 );

@@ -9,9 +9,15 @@ export const editorconfig = extend({
   caseSensitiveKeys: false,
   scalars: { booleans: 'true/false' },
   reader: 'EditorConfig',
-  scanning: { blanks: ' \t\v\f\r', loneCrEndsLine: false, afterHeader: 'comment' },
-  naming: { listsLowerCase: true, dropsRepeats: true, orderMatters: /^/, readTogether: () => 'all' },
-  advice: { acceptsBom: 'utf-8', check },
+  blanks: ' \t\v\f\r',
+  loneCrEndsLine: false,
+  afterHeader: 'comment',
+  listsLowerCase: true,
+  dropsRepeats: true,
+  orderMatters: /^/,
+  readTogether: () => 'all',
+  acceptsBom: 'utf-8',
+  check,
 });
 
 function check(line: LineFacts): LineDiagnostic | undefined {

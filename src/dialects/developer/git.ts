@@ -1,9 +1,9 @@
 // The dialect of git's config files.
-import { extend, SPACED_STYLE } from '../base.js';
-import type { Codec, Include } from '../../syntax/dialect/dialect.js';
+import type { Codec } from '../../syntax/dialect/dialect.js';
 import { lineError, lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
 import { opensComment } from '../../syntax/dialect/markers.js';
 import { oneOf } from '../../syntax/dialect/tool-rules.js';
+import { extend, SPACED_STYLE } from '../base.js';
 
 const ESCAPES: Partial<Record<string, string>> = { n: '\n', t: '\t', b: '\b', '\n': '', '\r\n': '', '': '' };
 
@@ -66,36 +66,27 @@ export const git = extend({
     suffixes: 'kmg',
   },
   reader: 'git',
-  scanning: {
-    blanks: ' \t\r',
-    loneCrEndsLine: false,
-    closeHeader,
-    afterHeader: 'parsed',
-    tightComments: true,
-    lineJoin: { pattern: /\\\r?\n/, glue: '' },
-  },
-  naming: {
-    foldSection,
-    families: { split, join },
-    listsLowerCase: true,
-    lists: [
-      [REPEATABLE, { addsUp: 'all' }],
-      [/^whitespace$/, { separator: ',', remarks: 'item' }],
-    ],
-    orderMatters: /^include/i,
-    includeAt,
-    readTogether: (section) => /^(?:credential|http)\b/.exec(section.toLowerCase())?.[0],
-    identifiedBy: (section) => (/^include$/i.test(section) ? 'path' : undefined),
-  },
-  editing: { style: { ...SPACED_STYLE, indent: '\t' } },
-  advice: { acceptsBom: 'utf-8', check },
+  blanks: ' \t\r',
+  loneCrEndsLine: false,
+  closeHeader,
+  afterHeader: 'parsed',
+  tightComments: true,
+  lineJoin: { pattern: /\\\r?\n/, glue: '' },
+  foldSection,
+  families: { split, join },
+  listsLowerCase: true,
+  lists: [
+    [REPEATABLE, { addsUp: 'all' }],
+    [/^whitespace$/, { separator: ',', remarks: 'item' }],
+  ],
+  orderMatters: /^include/i,
+  includeName: /^include(?:$|if\b)/i,
+  readTogether: (section) => /^(?:credential|http)\b/.exec(section.toLowerCase())?.[0],
+  identifiedBy: (section) => (/^include$/i.test(section) ? 'path' : undefined),
+  style: { ...SPACED_STYLE, indent: '\t' },
+  acceptsBom: 'utf-8',
+  check,
 });
-
-/** What `[includeIf]` names counts only under its condition. */
-function includeAt(line: LineFacts): Include | undefined {
-  if (!line.raw || line.name.toLowerCase() !== 'path' || !/^include(?:$|if\b)/i.test(line.section)) return undefined;
-  return { paths: line.section.toLowerCase() === 'include' ? [line.raw] : [] };
-}
 
 function closeHeader(text: string, open: number, lineEnd: number): number {
   let quoted = false;

@@ -9,11 +9,10 @@ export const mercurial = extend({
   reader: 'Mercurial',
   continuation: 'indent',
   rootKeys: true,
-  scanning: { ...C_LINES, closeHeader: firstBracket, strictIndent: 'with-comments', directive: '%' },
-  naming: {
-    dropsRepeats: true,
-    includeAt: (line) =>
-      /^%include\s/.test(line.text) ? { paths: [line.text.slice('%include'.length).trim()] } : undefined,
-  },
-  advice: { acceptsBom: 'utf-8' },
+  ...C_LINES,
+  closeHeader: firstBracket,
+  strictIndent: 'with-comments',
+  directive: '%',
+  dropsRepeats: true,
+  acceptsBom: 'utf-8',
 });

@@ -64,24 +64,24 @@ export const npm = extend({
   codec,
   scalars: { booleans: 'true/false', exactBooleans: true },
   reader: 'npm',
-  scanning: {
-    blanks: ` \t\v\f\ufeff${WIDE_BLANKS}`,
-    closeHeader(text, open, lineEnd) {
-      const close = firstBracket(text, open, lineEnd);
-      const startsLine = '\r\n'.includes(text.charAt(open - 1)) || (open === 1 && text.startsWith('\ufeff'));
-      return close >= 0 && startsLine && !text.slice(close + 1, lineEnd).trim() ? close : -1;
-    },
-    bracketKeys: true,
-    splitsFirst: true,
-    tightComments: true,
+  blanks: ` \t\v\f\ufeff${WIDE_BLANKS}`,
+  closeHeader(text, open, lineEnd) {
+    const close = firstBracket(text, open, lineEnd);
+    const startsLine = '\r\n'.includes(text.charAt(open - 1)) || (open === 1 && text.startsWith('\ufeff'));
+    return close >= 0 && startsLine && !text.slice(close + 1, lineEnd).trim() ? close : -1;
   },
-  naming: { sectionName: decode, keyName: decode, listSuffix: '[]' },
-  editing: {
-    cutsValues: true,
-    remarkIn: (raw) => (isQuoted(raw) ? undefined : raw.slice(commentStart(raw))),
-    style: TIGHT_STYLE,
-  },
-  advice: { skipsBadLines: true, check, checkName },
+  bracketKeys: true,
+  splitsFirst: true,
+  tightComments: true,
+  sectionName: decode,
+  keyName: decode,
+  listSuffix: '[]',
+  cutsValues: true,
+  remarkIn: (raw) => (isQuoted(raw) ? undefined : raw.slice(commentStart(raw))),
+  style: TIGHT_STYLE,
+  skipsBadLines: true,
+  check,
+  checkName,
 });
 
 function check(line: LineFacts): LineDiagnostic | undefined {

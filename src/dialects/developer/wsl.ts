@@ -17,10 +17,17 @@ export const wsl = extend({
   duplicates: 'first',
   codec: git.codec,
   scalars: { booleans: 'true/false 1/0', hex: true, octal: true },
-  scanning: { ...git.scanning, afterHeader: 'comment' },
+  blanks: git.blanks,
+  loneCrEndsLine: false,
+  closeHeader: git.closeHeader,
+  tightComments: true,
+  lineJoin: git.lineJoin,
+  afterHeader: 'comment',
   // A CR ends a value even in quotes.
-  editing: { forbidden: /\0|\r(?!\n)/, style: TIGHT_STYLE },
-  advice: { skipsBadLines: true, check },
+  forbidden: /\0|\r(?!\n)/,
+  style: TIGHT_STYLE,
+  skipsBadLines: true,
+  check,
 });
 
 function check(line: LineFacts, dialect: Dialect): LineDiagnostic | undefined {
@@ -30,6 +37,6 @@ function check(line: LineFacts, dialect: Dialect): LineDiagnostic | undefined {
     return lineWarning(code, 'a name in WSL is a letter, then letters and digits');
   }
   // WSL skips a value for which git would refuse the file.
-  const issue = git.advice.check?.(line, dialect);
+  const issue = git.check?.(line, dialect);
   return issue && lineWarning(issue.code, issue.message.replace('git', 'WSL'));
 }

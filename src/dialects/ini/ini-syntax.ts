@@ -11,8 +11,9 @@ export const iniSyntax = extend(
     inlineComments: [';', '#'],
     quotes: true,
     reader: 'the ini dialect',
-    scanning: { weakDelimiter: ':', shownBy: dialectShownBy },
-    editing: { style: SPACED_STYLE },
+    weakDelimiter: ':',
+    shownBy: dialectShownBy,
+    style: SPACED_STYLE,
   },
   literal,
 );

@@ -11,10 +11,13 @@ export const literal = extend({
   rootKeys: true,
   scalars: { booleans: 'true/false yes/no on/off 1/0', hex: true },
   reader: 'the literal dialect',
-  scanning: { blanks: ` \t\v\f${WIDE_BLANKS}`, closeHeader, hashValues: true },
-  naming: { sectionName: (text) => text.trim(), noWinner: true },
-  editing: { style: TIGHT_STYLE },
-  advice: { acceptsBom: 'any' },
+  blanks: ` \t\v\f${WIDE_BLANKS}`,
+  closeHeader,
+  hashValues: true,
+  sectionName: (text) => text.trim(),
+  noWinner: true,
+  style: TIGHT_STYLE,
+  acceptsBom: 'any',
 });
 
 /** The first `]` that only a comment follows, so that both `[a[0]]` and `[a];see [b]` read as meant. */

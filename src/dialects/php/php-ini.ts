@@ -12,9 +12,11 @@ export const phpIni = extend(
   {
     name: 'php-ini',
     duplicateSections: 'merge',
-    naming: { scopeOf, rulesIn: sectionsOf(everySection(RULES)), orderMatters: /^(?:path|host)./i },
-    advice: { check: (line, dialect) => php.advice.check?.(line, dialect) ?? checkArray(line) },
-    editing: { closingLine: /^\s*\[["']?(?:path|host)[^\]]/i },
+    scopeOf,
+    rulesIn: sectionsOf(everySection(RULES)),
+    orderMatters: /^(?:path|host)./i,
+    check: (line, dialect) => php.check?.(line, dialect) ?? checkArray(line),
+    closingLine: /^\s*\[["']?(?:path|host)[^\]]/i,
   },
   php,
 );

@@ -26,18 +26,20 @@ export const php = extend({
     suffixes: 'kmg',
   },
   reader: 'PHP',
-  scanning: { closeHeader: firstBracket, afterHeader: 'parsed', tightComments: true },
-  naming: {
-    sectionName: (text) => text.replace(/^(["'])([^"'\\$]*)\1$/, '$2'),
-    keyName: (text) => text.replace(/ +(?=\[[^[\]]*\]$)/, '').replace(/\[[ \t]+\]$/, '[]'),
-    listSuffix: '[]',
-    refersBackwards: true,
-    lists: [
-      [/^(?:zend_)?extension$/, { addsUp: 'all' }],
-      [/^(?:php_(?:admin_)?value\[)?disable_(?:functions|classes)\]?$/, { separator: [',', ' '], remarks: 'item' }],
-    ],
-  },
-  advice: { acceptsBom: 'utf-8', skipsBadLines: true, check },
+  closeHeader: firstBracket,
+  afterHeader: 'parsed',
+  tightComments: true,
+  sectionName: (text) => text.replace(/^(["'])([^"'\\$]*)\1$/, '$2'),
+  keyName: (text) => text.replace(/ +(?=\[[^[\]]*\]$)/, '').replace(/\[[ \t]+\]$/, '[]'),
+  listSuffix: '[]',
+  refersBackwards: true,
+  lists: [
+    [/^(?:zend_)?extension$/, { addsUp: 'all' }],
+    [/^(?:php_(?:admin_)?value\[)?disable_(?:functions|classes)\]?$/, { separator: [',', ' '], remarks: 'item' }],
+  ],
+  acceptsBom: 'utf-8',
+  skipsBadLines: true,
+  check,
 });
 
 function check(line: LineFacts): LineDiagnostic | undefined {

@@ -13,7 +13,8 @@ export const airflow = extend(
     reader: 'Airflow',
     interpolation: 'basic',
     caseSensitiveKeys: true,
-    naming: { lenientReferences: {}, rulesIn: sectionsOf(everySection(RULES)) },
+    lenientReferences: {},
+    rulesIn: sectionsOf(everySection(RULES)),
   },
   python,
 );

@@ -10,10 +10,8 @@ export const alembic = extend(
     name: 'alembic',
     interpolation: 'basic',
     reader: 'Alembic',
-    naming: {
-      lenientReferences: { external: /%+\(here\)s/ },
-      rulesIn: sectionsOf(loggingSections),
-    },
+    lenientReferences: { external: /%+\(here\)s/ },
+    rulesIn: sectionsOf(loggingSections),
   },
   python,
 );

@@ -9,13 +9,12 @@ export const ansible = extend(
     name: 'ansible',
     inlineComments: [';'],
     reader: 'Ansible',
-    editing: {
-      misreads: (value, _key, old) =>
-        isQuoted(value) && !isQuoted(old)
-          ? 'drops the outer quotes of most settings; leave them out, or use raw'
-          : undefined,
-    },
-    scanning: { loneCrEndsLine: false, blanks: `${python.scanning.blanks}\r` },
+    misreads: (value, _key, old) =>
+      isQuoted(value) && !isQuoted(old)
+        ? 'drops the outer quotes of most settings; leave them out, or use raw'
+        : undefined,
+    loneCrEndsLine: false,
+    blanks: `${python.blanks}\r`,
   },
   python,
 );

@@ -18,11 +18,9 @@ export const barman = extend(
       decode: (raw) => raw.replace(/^(["'])([^\n]*)\1$/, '$2'),
       spell: (value, { quote }) => [quote + value + quote, value, `"${value}"`],
     },
-    naming: {
-      dropsRepeats: true,
-      lenientReferences: {},
-      rulesIn: sectionsOf(everySection({ bases: () => ['barman'] })),
-    },
+    dropsRepeats: true,
+    lenientReferences: {},
+    rulesIn: sectionsOf(everySection({ bases: () => ['barman'] })),
   },
   python,
 );

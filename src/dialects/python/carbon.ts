@@ -4,6 +4,6 @@ import { python } from './python.js';
 
 /** `carbon.conf`. */
 export const carbon = extend(
-  { name: 'carbon', reader: 'Carbon', interpolation: 'basic', naming: { lenientReferences: {} } },
+  { name: 'carbon', reader: 'Carbon', interpolation: 'basic', lenientReferences: {} },
   python,
 );

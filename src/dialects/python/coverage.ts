@@ -51,6 +51,6 @@ export const coverageSections = sectionsWith('coverage:');
 
 /** `.coveragerc`. */
 export const coverage = extend(
-  { name: 'coverage', reader: 'coverage', naming: { rulesIn: sectionsOf(sectionsWith('(?:coverage:)?')) } },
+  { name: 'coverage', reader: 'coverage', rulesIn: sectionsOf(sectionsWith('(?:coverage:)?')) },
   python,
 );

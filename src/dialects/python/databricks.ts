@@ -17,18 +17,14 @@ export const databricks = extend(
     // [DEFAULT] is a profile like any other.
     defaultSection: null,
     reader: 'Databricks',
-    naming: {
-      rulesIn: sectionsOf(everySection({ lists: [[/^scopes$/, SCOPES]] })),
-    },
-    advice: {
-      check: (line) =>
-        line.kind === 'continuation' || (line.kind === 'entry' && /%|\s[#;]|^["'`]|\\$/.test(line.raw ?? ''))
-          ? lineWarning(
-              'not-portable',
-              "Databricks' Python and Go programs differ on %, quotes, remarks and continued lines",
-            )
-          : undefined,
-    },
+    rulesIn: sectionsOf(everySection({ lists: [[/^scopes$/, SCOPES]] })),
+    check: (line) =>
+      line.kind === 'continuation' || (line.kind === 'entry' && /%|\s[#;]|^["'`]|\\$/.test(line.raw ?? ''))
+        ? lineWarning(
+            'not-portable',
+            "Databricks' Python and Go programs differ on %, quotes, remarks and continued lines",
+          )
+        : undefined,
   },
   python,
 );

@@ -29,20 +29,18 @@ export const dnf = extend({
     spell: (value, { quote }) => [quote + value + quote, `"${value}"`],
   },
   scalars: { booleans: '1/0 true/false yes/no on/off' },
-  scanning: {
-    blanks: ' \t\r',
-    loneCrEndsLine: false,
-    closeHeader: firstBracket,
-    strictIndent: 'with-comments',
-    indentedHeaders: true,
-  },
-  naming: { dropsRepeats: true, rulesIn: sectionsOf(everySection(RULES)) },
-  editing: { remarkIn: python.editing.remarkIn, style: TIGHT_STYLE },
-  advice: {
-    acceptsBom: 'utf-8',
-    check: (line) =>
-      line.kind === 'header' && (line.name === '' || /^[^\s#;]/.test(line.tail))
-        ? lineError('invalid-section', 'dnf needs a name in a header, and nothing directly after it')
-        : undefined,
-  },
+  blanks: ' \t\r',
+  loneCrEndsLine: false,
+  closeHeader: firstBracket,
+  strictIndent: 'with-comments',
+  indentedHeaders: true,
+  dropsRepeats: true,
+  rulesIn: sectionsOf(everySection(RULES)),
+  remarkIn: python.remarkIn,
+  style: TIGHT_STYLE,
+  acceptsBom: 'utf-8',
+  check: (line) =>
+    line.kind === 'header' && (line.name === '' || /^[^\s#;]/.test(line.tail))
+      ? lineError('invalid-section', 'dnf needs a name in a header, and nothing directly after it')
+      : undefined,
 });

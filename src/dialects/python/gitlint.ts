@@ -4,6 +4,6 @@ import { python } from './python.js';
 
 /** `.gitlint`. */
 export const gitlint = extend(
-  { name: 'gitlint', reader: 'gitlint', interpolation: 'basic', naming: { lenientReferences: {} } },
+  { name: 'gitlint', reader: 'gitlint', interpolation: 'basic', lenientReferences: {} },
   python,
 );

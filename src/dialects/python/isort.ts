@@ -57,7 +57,9 @@ export const isort = extend(
     interpolation: 'basic',
     duplicates: 'last',
     duplicateSections: 'merge',
-    naming: { dropsRepeats: true, lenientReferences: {}, rulesIn: sectionsOf([[/^(?:settings|isort)$/, RULES]]) },
+    dropsRepeats: true,
+    lenientReferences: {},
+    rulesIn: sectionsOf([[/^(?:settings|isort)$/, RULES]]),
   },
   python,
 );

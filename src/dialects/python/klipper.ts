@@ -12,26 +12,17 @@ export const klipper = extend(
     duplicates: 'last',
     duplicateSections: 'merge',
     reader: 'Klipper',
-    scanning: { tightComments: '#' },
+    includeName: /^include /,
+    tightComments: '#',
     // Klipper loads the sections in order, and these define what later ones use.
-    naming: {
-      dropsRepeats: true,
-      includeAt: (line) =>
-        line.kind === 'header' && line.name.startsWith('include ')
-          ? { paths: [line.name.slice('include '.length).trim()], hasWildcards: true }
-          : undefined,
-      orderMatters: /^(?:include|thermistor|adc_temperature|ads1x15|sx1509|multi_pin|board_pins) /,
-    },
-    editing: { closingLine: /^#\*# <-+ SAVE_CONFIG/, style: { ...SPACED_STYLE, assign: ': ' } },
-    advice: {
-      check: (line) =>
-        line.kind === 'entry' && line.tail.startsWith('#')
-          ? lineWarning(
-              'invalid-value',
-              'Klipper ends the value at this # and Moonraker does not; put a blank before it',
-            )
-          : undefined,
-    },
+    dropsRepeats: true,
+    orderMatters: /^(?:include|thermistor|adc_temperature|ads1x15|sx1509|multi_pin|board_pins) /,
+    closingLine: /^#\*# <-+ SAVE_CONFIG/,
+    style: { ...SPACED_STYLE, assign: ': ' },
+    check: (line) =>
+      line.kind === 'entry' && line.tail.startsWith('#')
+        ? lineWarning('invalid-value', 'Klipper ends the value at this # and Moonraker does not; put a blank before it')
+        : undefined,
   },
   python,
 );

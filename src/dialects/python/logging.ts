@@ -18,7 +18,8 @@ export const logging = extend(
     name: 'logging',
     reader: "Python's logging",
     interpolation: 'basic',
-    naming: { lenientReferences: {}, rulesIn: sectionsOf(loggingSections) },
+    lenientReferences: {},
+    rulesIn: sectionsOf(loggingSections),
   },
   python,
 );

@@ -13,7 +13,7 @@ export const mopidy = extend(
     name: 'mopidy',
     reader: 'Mopidy',
     inlineComments: [';'],
-    naming: { rulesIn: sectionsOf(everySection({ escapes: () => ESCAPES })) },
+    rulesIn: sectionsOf(everySection({ escapes: () => ESCAPES })),
   },
   python,
 );

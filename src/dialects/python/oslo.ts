@@ -34,18 +34,14 @@ export const oslo = extend({
   caseSensitiveSections: false,
   codec,
   scalars: { booleans: 'true/false yes/no on/off 1/0', pythonDigits: true },
-  scanning: {
-    blanks: python.scanning.blanks,
-    closeHeader: python.scanning.closeHeader,
-    afterHeader: 'nothing',
-    strictIndent: 'with-comments',
-  },
-  naming: {
-    foldSection: (name) => (name === 'DEFAULT' ? name : name.toLowerCase()),
-    rulesIn: sectionsOf(everySection(RULES)),
-  },
-  editing: { remarkIn: python.editing.remarkIn },
-  advice: { check },
+  blanks: python.blanks,
+  closeHeader: python.closeHeader,
+  afterHeader: 'nothing',
+  strictIndent: 'with-comments',
+  foldSection: (name) => (name === 'DEFAULT' ? name : name.toLowerCase()),
+  rulesIn: sectionsOf(everySection(RULES)),
+  remarkIn: python.remarkIn,
+  check,
 });
 
 function check(line: LineFacts): LineDiagnostic | undefined {

@@ -1,7 +1,5 @@
 // The dialect of platformio.ini.
 import { keepsNamedThings } from '../../core/value/tool-references.js';
-import type { Include } from '../../syntax/dialect/dialect.js';
-import type { LineFacts } from '../../syntax/dialect/line-facts.js';
 import {
   aliasesOf,
   everySection,
@@ -62,12 +60,6 @@ function basesOf(section: string, file: ValuesInFile): string[] {
   return [...found];
 }
 
-/** PlatformIO works in the folder of the project, which is that of this file. */
-function includeAt(line: LineFacts): Include | undefined {
-  if (line.section !== 'platformio' || line.name !== 'extra_configs' || !line.raw) return undefined;
-  return { paths: namesIn(line.raw) ?? [], hasWildcards: true, isReadLast: true };
-}
-
 /** `platformio.ini`. Its own references, such as `${env.flags}`, are read as written. */
 export const platformio = extend(
   {
@@ -77,8 +69,9 @@ export const platformio = extend(
     interpolation: 'basic',
     reader: 'PlatformIO',
     hooks: keepsNamedThings,
-    naming: { lenientReferences: {}, includeAt, rulesIn: sectionsOf(everySection(RULES)) },
-    advice: { check: checkBothMarkers },
+    lenientReferences: {},
+    rulesIn: sectionsOf(everySection(RULES)),
+    check: checkBothMarkers,
   },
   python,
 );

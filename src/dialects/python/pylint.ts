@@ -73,8 +73,11 @@ export const pylint = extend(
     inlineComments: ['#', ';'],
     interpolation: 'basic',
     reader: 'Pylint',
-    naming: { lenientReferences: {}, readTogether: () => 'all', rulesIn: sectionsOf(everySection(RULES)) },
-    advice: { acceptsBom: 'utf-8', check: checkBothMarkers },
+    lenientReferences: {},
+    readTogether: () => 'all',
+    rulesIn: sectionsOf(everySection(RULES)),
+    acceptsBom: 'utf-8',
+    check: checkBothMarkers,
   },
   python,
 );

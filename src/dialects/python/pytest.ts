@@ -87,20 +87,16 @@ export const pytest = extend(
     defaultSection: null,
     codec,
     reader: 'pytest',
-    scanning: {
-      closeHeader(text, open, lineEnd) {
-        const close = bracketBeforeComment(text, open, lineEnd);
-        return close > open + 1 ? close : -1;
-      },
-      bracketKeys: false,
-      afterHeader: 'comment',
-      strictIndent: 'without-comments',
+    closeHeader(text, open, lineEnd) {
+      const close = bracketBeforeComment(text, open, lineEnd);
+      return close > open + 1 ? close : -1;
     },
-    naming: { rulesIn: sectionsOf(pytestSections) },
-    editing: {
-      // eslint-disable-next-line no-control-regex -- newer versions of iniconfig end a line at these
-      forbidden: /[\v\f\x1c-\x1e\x85\u2028\u2029]/,
-    },
+    bracketKeys: false,
+    afterHeader: 'comment',
+    strictIndent: 'without-comments',
+    rulesIn: sectionsOf(pytestSections),
+    // eslint-disable-next-line no-control-regex -- newer versions of iniconfig end a line at these
+    forbidden: /[\v\f\x1c-\x1e\x85\u2028\u2029]/,
   },
   python,
 );

@@ -19,16 +19,15 @@ export const python = extend({
   defaultSection: 'DEFAULT',
   scalars: { booleans: 'true/false yes/no on/off 1/0', pythonDigits: true },
   reader: 'configparser',
-  scanning: {
-    blanks: ` \t\v\f\x1c\x1d\x1e\x1f\x85${WIDE_BLANKS}`,
-    closeHeader(text, open, lineEnd, dialect) {
-      const close = lastBracket(text, open, lineEnd, dialect);
-      return close > open + 1 ? close : -1;
-    },
-    bracketKeys: true,
+  blanks: ` \t\v\f\x1c\x1d\x1e\x1f\x85${WIDE_BLANKS}`,
+  closeHeader(text, open, lineEnd, dialect) {
+    const close = lastBracket(text, open, lineEnd, dialect);
+    return close > open + 1 ? close : -1;
   },
-  naming: { listsLowerCase: true },
-  editing: { forbidden: undefined, remarkIn: (raw) => REMARK.exec(raw)?.[0] },
+  bracketKeys: true,
+  listsLowerCase: true,
+  forbidden: undefined,
+  remarkIn: (raw) => REMARK.exec(raw)?.[0],
 });
 
 /** For a dialect with both inline markers. Before 3.13, Python passes over a comment whose marker is also in the value. */

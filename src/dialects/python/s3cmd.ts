@@ -20,13 +20,14 @@ export const s3cmd = extend({
       value.startsWith('$') ? [] : [...(quote === '"' || /\s$/.test(value) ? [] : [value]), `"${value}"`],
   },
   scalars: { booleans: 'True/False yes/no on/off 1/0' },
-  scanning: { blanks: python.scanning.blanks, closeHeader: firstBracket, keepsTrailingBlanks: true },
-  naming: { dropsRepeats: true, scopeOf: () => 'default' },
-  advice: {
-    skipsBadLines: true,
-    check: (line) =>
-      line.kind === 'entry' && /\W/.test(line.name)
-        ? lineWarning('invalid-key', 's3cmd ignores a key with anything but letters, digits and _')
-        : undefined,
-  },
+  blanks: python.blanks,
+  closeHeader: firstBracket,
+  keepsTrailingBlanks: true,
+  dropsRepeats: true,
+  scopeOf: () => 'default',
+  skipsBadLines: true,
+  check: (line) =>
+    line.kind === 'entry' && /\W/.test(line.name)
+      ? lineWarning('invalid-key', 's3cmd ignores a key with anything but letters, digits and _')
+      : undefined,
 });

@@ -94,16 +94,15 @@ export const setuptools = extend(
     hooks: keepsNamedThings,
     // setuptools reads `on` as false.
     scalars: { ...python.scalars, safeWord: (word) => word.replace(/^on$/i, 'true') },
-    naming: {
-      lenientReferences: {},
-      rulesIn: sectionsOf(
-        SECTIONS,
-        toxSections,
-        guestSections,
-        everySection({ interpolation: 'none', isUnclaimed: true }),
-      ),
-    },
-    advice: { advise, checkNewLine },
+    lenientReferences: {},
+    rulesIn: sectionsOf(
+      SECTIONS,
+      toxSections,
+      guestSections,
+      everySection({ interpolation: 'none', isUnclaimed: true }),
+    ),
+    advise,
+    checkNewLine,
   },
   python,
 );

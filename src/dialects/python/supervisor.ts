@@ -1,7 +1,6 @@
 // The dialect of supervisord.conf.
-import { extend, TIGHT_STYLE } from '../base.js';
-import type { Include } from '../../syntax/dialect/dialect.js';
 import { lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
+import { extend, TIGHT_STYLE } from '../base.js';
 import { checkBothMarkers, python } from './python.js';
 
 /** `supervisord.conf`. Supervisor fills in every `%(name)s` itself, and reads `%%` as `%`. */
@@ -14,17 +13,13 @@ export const supervisor = extend(
     duplicateSections: 'merge',
     interpolation: 'basic',
     reader: 'Supervisor',
-    naming: { dropsRepeats: true, includeAt, lenientReferences: { external: /%+\(\w+\)[-#+\d.]*[a-z]/ } },
-    editing: { style: TIGHT_STYLE },
-    advice: { check },
+    dropsRepeats: true,
+    lenientReferences: { external: /%+\(\w+\)[-#+\d.]*[a-z]/ },
+    style: TIGHT_STYLE,
+    check,
   },
   python,
 );
-
-function includeAt(line: LineFacts): Include | undefined {
-  if (line.section !== 'include' || line.name !== 'files' || !line.raw) return undefined;
-  return { paths: line.raw.replaceAll('%(here)s', '.').match(/\S+/g) ?? [], hasWildcards: true, isReadLast: true };
-}
 
 function check(line: LineFacts): LineDiagnostic | undefined {
   const key = line.name.toLowerCase();

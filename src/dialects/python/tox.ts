@@ -154,16 +154,14 @@ export const tox = extend(
     name: 'tox',
     reader: 'tox',
     hooks: keepsNamedThings,
-    naming: {
-      lenientReferences: {},
-      // Any other section, such as [base], most likely holds lists that environments refer to.
-      rulesIn: sectionsOf(
-        [[/^tox$/, CORE]],
-        toxSections,
-        guestSections,
-        everySection({ lists: LISTS, isUnclaimed: true }),
-      ),
-    },
+    lenientReferences: {},
+    // Any other section, such as [base], most likely holds lists that environments refer to.
+    rulesIn: sectionsOf(
+      [[/^tox$/, CORE]],
+      toxSections,
+      guestSections,
+      everySection({ lists: LISTS, isUnclaimed: true }),
+    ),
   },
   python,
 );

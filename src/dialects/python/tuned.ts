@@ -12,8 +12,9 @@ export const tuned = extend(
     caseSensitiveKeys: true,
     duplicates: 'last',
     duplicateSections: 'merge',
-    naming: { listsLowerCase: false, dropsRepeats: true },
-    editing: { style: TIGHT_STYLE },
+    listsLowerCase: false,
+    dropsRepeats: true,
+    style: TIGHT_STYLE,
   },
   python,
 );

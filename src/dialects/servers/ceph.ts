@@ -37,25 +37,19 @@ export const ceph = extend({
   caseSensitiveKeys: false,
   codec,
   scalars: { booleans: 'true/false 1/0' },
-  scanning: {
-    ...C_LINES,
-    closeHeader: firstBracket,
-    afterHeader: 'comment',
-    tightComments: true,
-    lineJoin: { pattern: /\\\r?\n/, glue: '' },
-  },
-  naming: {
-    dropsRepeats: true,
-    foldKey: (key) => key.replace(/[ \t]+/g, '_'),
-    rulesIn: sectionsOf(everySection({ bases })),
-  },
-  advice: {
-    check: (line) =>
-      line.kind === 'entry' &&
-      line.raw &&
-      /^["']/.test(line.raw) &&
-      !/^(?:"[^"]*"|'[^']*')$/.test(line.raw.replace(/\\[^]/g, ''))
-        ? lineError('invalid-value', 'Ceph needs this quote to close at the end of the value')
-        : undefined,
-  },
+  ...C_LINES,
+  closeHeader: firstBracket,
+  afterHeader: 'comment',
+  tightComments: true,
+  lineJoin: { pattern: /\\\r?\n/, glue: '' },
+  dropsRepeats: true,
+  foldKey: (key) => key.replace(/[ \t]+/g, '_'),
+  rulesIn: sectionsOf(everySection({ bases })),
+  check: (line) =>
+    line.kind === 'entry' &&
+    line.raw &&
+    /^["']/.test(line.raw) &&
+    !/^(?:"[^"]*"|'[^']*')$/.test(line.raw.replace(/\\[^]/g, ''))
+      ? lineError('invalid-value', 'Ceph needs this quote to close at the end of the value')
+      : undefined,
 });

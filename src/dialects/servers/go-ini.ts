@@ -60,26 +60,23 @@ export const goIni = extend({
   codec,
   scalars: { booleans: 'true/false yes/no on/off 1/0 t/f y/n', hex: true, octal: true },
   reader: 'go-ini',
-  scanning: {
-    blanks: BLANKS,
-    loneCrEndsLine: false,
-    closeHeader(text, open, lineEnd) {
-      const close = text.slice(open, lineEnd).lastIndexOf(']');
-      return close > 1 ? open + close : -1;
-    },
-    splitsFirst: true,
-    quotedKey: QUOTED_KEY,
-    tightComments: true,
-    lineJoin: { pattern: /\\\r?\n[ \t]*/, glue: '' },
+  blanks: BLANKS,
+  loneCrEndsLine: false,
+  closeHeader(text, open, lineEnd) {
+    const close = text.slice(open, lineEnd).lastIndexOf(']');
+    return close > 1 ? open + close : -1;
   },
-  naming: {
-    keyName: (text) =>
-      (/^(?:"""(.*)"""|"([^"]*)"|`([^`]*)`)$/.exec(text)?.slice(1).join('') ?? text).replace(EDGE_BLANKS, ''),
-    dropsRepeats: true,
-    rulesIn: sectionsOf([[/\./, { bases: parentsOf }]]),
-    scopeOf: (section) => (section === '' || section === 'DEFAULT' ? 'DEFAULT' : undefined),
-  },
-  advice: { acceptsBom: 'utf-8', check },
+  splitsFirst: true,
+  quotedKey: QUOTED_KEY,
+  tightComments: true,
+  lineJoin: { pattern: /\\\r?\n[ \t]*/, glue: '' },
+  keyName: (text) =>
+    (/^(?:"""(.*)"""|"([^"]*)"|`([^`]*)`)$/.exec(text)?.slice(1).join('') ?? text).replace(EDGE_BLANKS, ''),
+  dropsRepeats: true,
+  rulesIn: sectionsOf([[/\./, { bases: parentsOf }]]),
+  scopeOf: (section) => (section === '' || section === 'DEFAULT' ? 'DEFAULT' : undefined),
+  acceptsBom: 'utf-8',
+  check,
 });
 
 /** `[a.b.c]` is a child of `[a.b]`, and that of `[a]`. No real name has more parts than are followed. */

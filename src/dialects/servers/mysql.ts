@@ -1,10 +1,10 @@
 // The dialect of MySQL's and MariaDB's option files.
-import { extend } from '../base.js';
-import type { Codec, Include } from '../../syntax/dialect/dialect.js';
+import type { Codec } from '../../syntax/dialect/dialect.js';
 import { lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
 import { firstBracket, opensComment } from '../../syntax/dialect/markers.js';
 import { isQuoted } from '../../syntax/dialect/plain-codec.js';
 import { everySection, oneOf, sectionsOf, type SectionRules } from '../../syntax/dialect/tool-rules.js';
+import { extend } from '../base.js';
 
 const ESCAPES: Partial<Record<string, string>> = {
   n: '\n',
@@ -63,12 +63,6 @@ const RULES: SectionRules = {
   },
 };
 
-function includeAt(line: LineFacts): Include | undefined {
-  const [, isFolder, path] = /^\s*!\s*include(dir)?\s+(\S.*)/.exec(line.text.trimEnd()) ?? [];
-  if (path === undefined) return undefined;
-  return { paths: [isFolder ? `${path}/*.cnf` : path], hasWildcards: Boolean(isFolder), isFromWorkingFolder: true };
-}
-
 /** Option files, as MariaDB reads them. */
 export const mysql = extend({
   name: 'mysql',
@@ -80,34 +74,28 @@ export const mysql = extend({
   codec,
   scalars: { booleans: 'ON/OFF true/false 1/0', suffixes: 'kmgtpe' },
   reader: 'MySQL',
-  scanning: {
-    blanks: ' \t\v\f\r',
-    loneCrEndsLine: false,
-    directive: '!',
-    closeHeader: firstBracket,
-    tightComments: true,
-  },
-  naming: {
-    sectionName: (text) => text.trimEnd(),
-    foldKey: (key) => key.toLowerCase().replaceAll('_', '-'),
-    readTogether: (section) =>
-      /^(?:mysqld|mariadbd?|server|galera)(?:-[\d.]+)?$/i.test(section) ? 'server' : 'clients',
-    rulesIn: sectionsOf(everySection(RULES)),
-    includeAt,
-    lists: [
-      [
-        oneOf('sql-mode optimizer-switch tls-version log-output disabled-storage-engines'),
-        { separator: ',', remarks: 'item' },
-      ],
-      [
-        oneOf(
-          '(?:replicate|binlog)-.*(?:db|table) plugin-load-add ignore-(?:table|db-dirs?) performance-schema-instrument',
-        ),
-        { addsUp: 'all' },
-      ],
+  blanks: ' \t\v\f\r',
+  loneCrEndsLine: false,
+  directive: '!',
+  closeHeader: firstBracket,
+  tightComments: true,
+  sectionName: (text) => text.trimEnd(),
+  foldKey: (key) => key.toLowerCase().replaceAll('_', '-'),
+  readTogether: (section) => (/^(?:mysqld|mariadbd?|server|galera)(?:-[\d.]+)?$/i.test(section) ? 'server' : 'clients'),
+  rulesIn: sectionsOf(everySection(RULES)),
+  lists: [
+    [
+      oneOf('sql-mode optimizer-switch tls-version log-output disabled-storage-engines'),
+      { separator: ',', remarks: 'item' },
     ],
-  },
-  advice: { check },
+    [
+      oneOf(
+        '(?:replicate|binlog)-.*(?:db|table) plugin-load-add ignore-(?:table|db-dirs?) performance-schema-instrument',
+      ),
+      { addsUp: 'all' },
+    ],
+  ],
+  check,
 });
 
 function check(line: LineFacts): LineDiagnostic | undefined {

@@ -11,7 +11,9 @@ export const odbc = extend({
   caseSensitiveSections: false,
   duplicates: 'first',
   duplicateSections: 'first',
-  scanning: { ...C_LINES, closeHeader: firstBracket },
-  naming: { sectionName: (text) => text.trim() },
-  advice: { skipsBadLines: true, check: (line) => checkLength(line, 998, 'unixODBC') },
+  ...C_LINES,
+  closeHeader: firstBracket,
+  sectionName: (text) => text.trim(),
+  skipsBadLines: true,
+  check: (line) => checkLength(line, 998, 'unixODBC'),
 });

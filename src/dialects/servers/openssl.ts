@@ -52,24 +52,19 @@ export const openssl = extend({
   rootKeys: true,
   codec,
   scalars: { booleans: 'yes/no true/false' },
-  scanning: {
-    blanks: ' \t\r',
-    loneCrEndsLine: false,
-    directive: '.',
-    closeHeader: firstBracket,
-    tightComments: true,
-    lineJoin: { pattern: /\\\r?\n/, glue: '' },
-  },
-  naming: {
-    sectionName: (text) => text.trim(),
-    refersBackwards: true,
-    // Its path may be a folder, or hold variables, so it is not followed.
-    includeAt: (line) => (/^\s*\.include\b/.test(line.text) ? { paths: [] } : undefined),
-    dropsRepeats: true,
-    rulesIn: sectionsOf(everySection(RULES)),
-    scopeOf: (section) => (section === '' || section === 'default' ? 'default' : undefined),
-  },
-  advice: { acceptsBom: 'utf-8', check },
+  blanks: ' \t\r',
+  loneCrEndsLine: false,
+  directive: '.',
+  closeHeader: firstBracket,
+  tightComments: true,
+  lineJoin: { pattern: /\\\r?\n/, glue: '' },
+  sectionName: (text) => text.trim(),
+  refersBackwards: true,
+  dropsRepeats: true,
+  rulesIn: sectionsOf(everySection(RULES)),
+  scopeOf: (section) => (section === '' || section === 'default' ? 'default' : undefined),
+  acceptsBom: 'utf-8',
+  check,
 });
 
 function check(line: LineFacts): LineDiagnostic | undefined {

@@ -10,7 +10,8 @@ export const pgService = extend({
   comments: ['#'],
   duplicates: 'first',
   duplicateSections: 'first',
-  scanning: { ...C_LINES, closeHeader: firstBracket },
-  editing: { style: TIGHT_STYLE },
-  advice: { check: (line) => checkTight(line, 'libpq') ?? checkLength(line, 1021, 'libpq') },
+  ...C_LINES,
+  closeHeader: firstBracket,
+  style: TIGHT_STYLE,
+  check: (line) => checkTight(line, 'libpq') ?? checkLength(line, 1021, 'libpq'),
 });

@@ -24,19 +24,15 @@ export const pgbackrest = extend(
     reader: 'pgBackRest',
     bareKeys: false,
     scalars: { booleans: 'y/n', exactBooleans: true },
-    naming: {
-      orderMatters: undefined,
-      includeAt: undefined,
-      lists: [[REPEATABLE, { addsUp: 'all' }]],
-      rulesIn: sectionsOf(everySection({ bases })),
-    },
-    advice: {
-      checkNewLine: undefined,
-      check: (line) =>
-        line.kind === 'entry' && line.raw === ''
-          ? lineError('invalid-value', 'pgBackRest needs a value for each key')
-          : undefined,
-    },
+    orderMatters: undefined,
+    includeName: undefined,
+    lists: [[REPEATABLE, { addsUp: 'all' }]],
+    rulesIn: sectionsOf(everySection({ bases })),
+    checkNewLine: undefined,
+    check: (line) =>
+      line.kind === 'entry' && line.raw === ''
+        ? lineError('invalid-value', 'pgBackRest needs a value for each key')
+        : undefined,
   },
   pacman,
 );

@@ -80,35 +80,29 @@ export const samba = extend(
     codec,
     scalars: { booleans: 'yes/no true/false on/off 1/0', hex: true, octal: true },
     reader: 'Samba',
+    includeName: /^include$/i,
     hooks: keepsNamedThings,
-    scanning: {
-      blanks: ' \t\v\f\r',
-      loneCrEndsLine: false,
-      closeHeader: firstBracket,
-      lineJoin: { pattern: LINE_JOIN, glue: '' },
-    },
-    naming: {
-      foldKey: fold,
-      sectionName: squeeze,
-      scopeOf: (section) => (isGlobal(section) ? 'global' : undefined),
-      noWinner: false,
-      rulesIn: sectionsOf(everySection(RULES)),
-      dropsRepeats: true,
-      lists: [
-        [/^(?:validusers|hostsallow)$/, { ...NAMES, allowsAllIfEmpty: true }],
-        [NAME_LISTS, NAMES],
-        [/^include$/, { addsUp: 'all' }],
-      ],
-      // A name with a macro such as `%m` differs from one client to the next.
-      includeAt: (line) =>
-        line.kind === 'entry' && fold(line.name) === 'include' && line.raw
-          ? { paths: /%|^registry$/.test(line.raw) ? [] : [line.raw], isFromWorkingFolder: true, sharesSections: true }
-          : undefined,
-      // A share takes its defaults from what [global] has said above it.
-      orderMatters: /^globals?$/i,
-    },
-    editing: { style: { ...SPACED_STYLE, indent: '\t' } },
-    advice: { acceptsBom: undefined, skipsBadLines: true, check },
+    blanks: ' \t\v\f\r',
+    loneCrEndsLine: false,
+    closeHeader: firstBracket,
+    lineJoin: { pattern: LINE_JOIN, glue: '' },
+    foldKey: fold,
+    sectionName: squeeze,
+    scopeOf: (section) => (isGlobal(section) ? 'global' : undefined),
+    noWinner: false,
+    rulesIn: sectionsOf(everySection(RULES)),
+    dropsRepeats: true,
+    lists: [
+      [/^(?:validusers|hostsallow)$/, { ...NAMES, allowsAllIfEmpty: true }],
+      [NAME_LISTS, NAMES],
+      [/^include$/, { addsUp: 'all' }],
+    ],
+    // A share takes its defaults from what [global] has said above it.
+    orderMatters: /^globals?$/i,
+    style: { ...SPACED_STYLE, indent: '\t' },
+    acceptsBom: undefined,
+    skipsBadLines: true,
+    check,
   },
   literal,
 );

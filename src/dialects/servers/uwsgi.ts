@@ -19,8 +19,9 @@ export const uwsgi = extend(
   {
     name: 'uwsgi',
     reader: 'uWSGI',
-    naming: { lists: [[REPEATABLE, { addsUp: 'all' }]], rulesIn: sectionsOf(everySection({ misreads })) },
-    advice: { check },
+    lists: [[REPEATABLE, { addsUp: 'all' }]],
+    rulesIn: sectionsOf(everySection({ misreads })),
+    check,
   },
   literal,
 );

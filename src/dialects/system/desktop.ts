@@ -67,27 +67,23 @@ export const desktop = extend({
   codec,
   scalars: { booleans: 'true/false 1/0', exactBooleans: true },
   reader: 'GLib',
-  scanning: {
-    blanks: ' \t\f\r',
-    loneCrEndsLine: false,
-    closeHeader: firstBracket,
-    afterHeader: 'nothing',
-    keepsTrailingBlanks: true,
-  },
-  naming: {
-    dropsRepeats: true,
-    lists: [
-      [/^Exec$/, ARGUMENTS],
-      [
-        oneOf('Categories MimeType Keywords(?:\\[.*)? Actions (?:Only|Not)ShowIn Implements'),
-        { separator: ';', remarks: 'item' },
-      ],
+  blanks: ' \t\f\r',
+  loneCrEndsLine: false,
+  closeHeader: firstBracket,
+  afterHeader: 'nothing',
+  keepsTrailingBlanks: true,
+  dropsRepeats: true,
+  lists: [
+    [/^Exec$/, ARGUMENTS],
+    [
+      oneOf('Categories MimeType Keywords(?:\\[.*)? Actions (?:Only|Not)ShowIn Implements'),
+      { separator: ';', remarks: 'item' },
     ],
-    // The first group says what kind of file it is.
-    orderMatters: /^(?:Desktop Entry|(?:Icon|Sound) Theme)$/,
-  },
-  editing: { style: TIGHT_STYLE },
-  advice: { check },
+  ],
+  // The first group says what kind of file it is.
+  orderMatters: /^(?:Desktop Entry|(?:Icon|Sound) Theme)$/,
+  style: TIGHT_STYLE,
+  check,
 });
 
 function check(line: LineFacts): LineDiagnostic | undefined {

@@ -46,18 +46,17 @@ export const mpv = extend({
   rootKeys: true,
   codec,
   scalars: { booleans: 'yes/no', exactBooleans: true },
-  scanning: { ...C_LINES, closeHeader: firstBracket, afterHeader: 'comment', tightComments: true },
-  naming: {
-    keyName: (text) => text.replace(/^--/, ''),
-    scopeOf: (section) => (section === '' || section === 'default' ? 'default' : undefined),
-  },
-  editing: { style: TIGHT_STYLE },
-  advice: {
-    acceptsBom: 'utf-8',
-    skipsBadLines: true,
-    check: (line) =>
-      line.kind === 'entry' && line.raw && /^["'%]/.test(line.raw) && quotedIn(line.raw)?.written !== line.raw
-        ? lineWarning('invalid-value', 'mpv needs this quote to close at the end of the value')
-        : undefined,
-  },
+  ...C_LINES,
+  closeHeader: firstBracket,
+  afterHeader: 'comment',
+  tightComments: true,
+  keyName: (text) => text.replace(/^--/, ''),
+  scopeOf: (section) => (section === '' || section === 'default' ? 'default' : undefined),
+  style: TIGHT_STYLE,
+  acceptsBom: 'utf-8',
+  skipsBadLines: true,
+  check: (line) =>
+    line.kind === 'entry' && line.raw && /^["'%]/.test(line.raw) && quotedIn(line.raw)?.written !== line.raw
+      ? lineWarning('invalid-value', 'mpv needs this quote to close at the end of the value')
+      : undefined,
 });

@@ -14,28 +14,24 @@ export const pacman = extend(
   {
     name: 'pacman',
     reader: 'pacman',
+    includeName: /^Include$/,
     comments: ['#'],
-    scanning: { ...C_LINES, afterHeader: 'nothing' },
-    naming: {
-      // A package comes from the first repository that has it.
-      orderMatters: /^/,
-      // Of most keys the first line counts, so an include below does not override them.
-      includeAt: (line) => (line.name === 'Include' ? { paths: [] } : undefined),
-      lists: [
-        [
-          oneOf('HoldPkg Ignore(?:Pkg|Group) No(?:Upgrade|Extract) CacheDir HookDir Architecture'),
-          { separator: ' ', addsUp: 'all', remarks: 'words' },
-        ],
-        [oneOf('(?:Cache)?Server Include'), { addsUp: 'all' }],
+    ...C_LINES,
+    afterHeader: 'nothing',
+    // A package comes from the first repository that has it.
+    orderMatters: /^/,
+    lists: [
+      [
+        oneOf('HoldPkg Ignore(?:Pkg|Group) No(?:Upgrade|Extract) CacheDir HookDir Architecture'),
+        { separator: ' ', addsUp: 'all', remarks: 'words' },
       ],
-    },
-    advice: {
-      acceptsBom: undefined,
-      checkNewLine: (line) =>
-        line.kind === 'entry' && line.raw !== null && FLAGS.test(line.name)
-          ? lineError('invalid-value', 'pacman ignores this flag if it has a value; set it to null, or delete it')
-          : undefined,
-    },
+      [oneOf('(?:Cache)?Server Include'), { addsUp: 'all' }],
+    ],
+    acceptsBom: undefined,
+    checkNewLine: (line) =>
+      line.kind === 'entry' && line.raw !== null && FLAGS.test(line.name)
+        ? lineError('invalid-value', 'pacman ignores this flag if it has a value; set it to null, or delete it')
+        : undefined,
   },
   literal,
 );

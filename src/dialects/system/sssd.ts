@@ -11,24 +11,21 @@ export const sssd = extend({
   caseSensitiveKeys: false,
   caseSensitiveSections: false,
   scalars: { booleans: 'true/false' },
-  scanning: { ...C_LINES, afterHeader: 'nothing' },
-  naming: {
-    sectionName: (text) => text.trim(),
-    dropsRepeats: true,
-    lists: [
-      [
-        oneOf(
-          'services domains simple_(?:allow|deny)_(?:users|groups) filter_(?:users|groups) (?:ldap_uri|(?:ad|ipa|krb5)_server)',
-        ),
-        { separator: ', ', remarks: 'item' },
-      ],
+  ...C_LINES,
+  afterHeader: 'nothing',
+  sectionName: (text) => text.trim(),
+  dropsRepeats: true,
+  lists: [
+    [
+      oneOf(
+        'services domains simple_(?:allow|deny)_(?:users|groups) filter_(?:users|groups) (?:ldap_uri|(?:ad|ipa|krb5)_server)',
+      ),
+      { separator: ', ', remarks: 'item' },
     ],
-  },
-  advice: {
-    acceptsBom: 'utf-8',
-    check: (line) =>
-      line.kind !== 'entry' && /^[ \t]+[[#;]/.test(line.text)
-        ? lineError('invalid-line', 'SSSD refuses an indented comment or header')
-        : undefined,
-  },
+  ],
+  acceptsBom: 'utf-8',
+  check: (line) =>
+    line.kind !== 'entry' && /^[ \t]+[[#;]/.test(line.text)
+      ? lineError('invalid-line', 'SSSD refuses an indented comment or header')
+      : undefined,
 });

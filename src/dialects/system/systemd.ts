@@ -20,20 +20,19 @@ export const systemd = extend({
   continuation: 'backslash',
   scalars: { booleans: 'yes/no true/false on/off 1/0 y/n t/f', hex: true, octal: true },
   reader: 'systemd',
-  scanning: {
-    afterHeader: 'nothing',
-    skipsCommentsInValues: true,
-    lineJoin: { pattern: LINE_JOIN, glue: ' ' },
-  },
-  naming: {
-    listsAddUp: true,
-    lists: SYSTEMD_LISTS,
-    identifiedBy: (section) => IDENTIFYING_KEYS.get(section),
-    separateSections:
-      /^(?:Address|Route|RoutingPolicyRule|Neighbor|NextHop|WireGuardPeer|Bridge(?:VLAN|FDB|MDB)|IPv6(?:Route)?Prefix|IPv6AddressLabel|DHCPServerStaticLease|SR-IOV)$/,
-  },
-  editing: { misreads, style: TIGHT_STYLE },
-  advice: { acceptsBom: 'utf-8', skipsBadLines: true, check },
+  afterHeader: 'nothing',
+  skipsCommentsInValues: true,
+  lineJoin: { pattern: LINE_JOIN, glue: ' ' },
+  listsAddUp: true,
+  lists: SYSTEMD_LISTS,
+  identifiedBy: (section) => IDENTIFYING_KEYS.get(section),
+  separateSections:
+    /^(?:Address|Route|RoutingPolicyRule|Neighbor|NextHop|WireGuardPeer|Bridge(?:VLAN|FDB|MDB)|IPv6(?:Route)?Prefix|IPv6AddressLabel|DHCPServerStaticLease|SR-IOV)$/,
+  misreads,
+  style: TIGHT_STYLE,
+  acceptsBom: 'utf-8',
+  skipsBadLines: true,
+  check,
 });
 
 /** A specifier stands apart from the word after it, as in `%h/bin`. In a secret, any other `%` is there by chance. */

@@ -18,9 +18,10 @@ export const tlp = extend({
     spell: (value, { quote }) => [quote || /^$| /.test(value) ? `"${value}"` : value],
   },
   scalars: { booleans: '1/0' },
-  naming: { dropsRepeats: true },
-  editing: { style: TIGHT_STYLE },
-  advice: { skipsBadLines: true, check: (line) => checkTight(line, 'TLP') ?? check(line) },
+  dropsRepeats: true,
+  style: TIGHT_STYLE,
+  skipsBadLines: true,
+  check: (line) => checkTight(line, 'TLP') ?? check(line),
 });
 
 function check(line: LineFacts): LineDiagnostic | undefined {

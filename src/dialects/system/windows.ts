@@ -20,15 +20,13 @@ export const windows = extend({
   // GetPrivateProfileInt reads every word as 0, so a new boolean is a digit.
   scalars: { booleans: '1/0 true/false yes/no on/off', hex: true },
   reader: 'Windows',
-  scanning: { blanks: ' \t\v\f\x1a' },
-  naming: { sectionName: (text) => text.trim() },
-  editing: { style: { ...TIGHT_STYLE, eol: '\r\n' } },
-  advice: {
-    acceptsBom: 'utf-16le',
-    skipsBadLines: true,
-    check: (line) =>
-      line.kind === 'header' && line.name.includes(']')
-        ? lineWarning('invalid-section', 'Windows may end this header at its first ]')
-        : undefined,
-  },
+  blanks: ' \t\v\f\x1a',
+  sectionName: (text) => text.trim(),
+  style: { ...TIGHT_STYLE, eol: '\r\n' },
+  acceptsBom: 'utf-16le',
+  skipsBadLines: true,
+  check: (line) =>
+    line.kind === 'header' && line.name.includes(']')
+      ? lineWarning('invalid-section', 'Windows may end this header at its first ]')
+      : undefined,
 });

@@ -31,21 +31,23 @@ export const wireguard = extend({
   knownNamesOnly: true,
   scalars: { booleans: 'true/false', hex: true },
   reader: 'wg',
-  scanning: { blanks: ' \t\v\f\r', loneCrEndsLine: false, afterHeader: 'comment', tightComments: true },
-  naming: {
-    sectionName: (text) => text.trim(),
-    foldSection: fold,
-    foldKey: fold,
-    listsAddUp: true,
+  blanks: ' \t\v\f\r',
+  loneCrEndsLine: false,
+  afterHeader: 'comment',
+  tightComments: true,
+  sectionName: (text) => text.trim(),
+  foldSection: fold,
+  foldKey: fold,
+  listsAddUp: true,
 
-    lists: [
-      [oneOf('allowedips address dns'), { separator: ', ', addsUp: 'all', remarks: 'item' }],
-      [/^(?:pre|post)(?:up|down)$/, { addsUp: 'all' }],
-    ],
-    separateSections: /^peer$/,
-    identifiedBy: (section) => (fold(section) === 'peer' ? 'publickey' : undefined),
-  },
-  advice: { check, checkName },
+  lists: [
+    [oneOf('allowedips address dns'), { separator: ', ', addsUp: 'all', remarks: 'item' }],
+    [/^(?:pre|post)(?:up|down)$/, { addsUp: 'all' }],
+  ],
+  separateSections: /^peer$/,
+  identifiedBy: (section) => (fold(section) === 'peer' ? 'publickey' : undefined),
+  check,
+  checkName,
 });
 
 /** The fork AmneziaWG has more keys, which would stop wg itself. */

@@ -8,21 +8,15 @@ import type { ListTable, Misreads, RulesBySection } from './tool-rules.js';
 export interface Dialect extends Required<DialectRules> {
   /** The name of the built-in dialect that this is, or is based on. */
   readonly name: string;
-  /** @internal */
+}
+
+/** @internal The rules that only the library sees, grouped by who uses them. */
+export interface Dialect extends ScanningRules, NamingRules, EditingRules, AdviceRules {
+  /** What messages call the program that reads the file. */
   readonly reader: string;
-  /** @internal */
-  readonly scanning: ScanningRules;
-  /** @internal */
-  readonly naming: NamingRules;
-  /** @internal */
-  readonly editing: EditingRules;
-  /** @internal */
-  readonly advice: AdviceRules;
-  /** @internal */
   readonly codec: Codec;
-  /** @internal */
   readonly scalars: Scalars;
-  /** @internal The `Hooks` that it brings along. Only the core knows their types. */
+  /** The `Hooks` that it brings along. Only the core knows their types. */
   readonly hooks: object;
 }
 
@@ -104,8 +98,8 @@ export interface NamingRules {
   readonly lists?: ListTable;
   /** What marks a repeated key as a list. */
   readonly listSuffix?: string;
-  /** The files that a header, key or directive includes, if it is an include. */
-  readonly includeAt?: (line: LineFacts) => Include | undefined;
+  /** Matches the name of a header or key that includes another file at its place, as every directive may. */
+  readonly includeName?: RegExp;
   /** Keys that are good only together: an id, its secret, and tokens that were issued for those. */
   readonly keySet?: readonly [id: string, secret: string, ...tokens: string[]];
   /** Whether the lines of a key that has no rule add up to one list too, which an empty one starts anew. */
@@ -165,19 +159,6 @@ export interface AdviceRules {
   ) => LineDiagnostic | undefined;
   /** Why other readers of the format would take a line differently. */
   readonly advise?: (line: LineFacts, isContinued: boolean, file: NamesInFile) => string | undefined;
-}
-
-/** What one line includes. */
-export interface Include {
-  /** The files that are read without a condition, in order. With `hasWildcards`, a star in them is any text within one name. */
-  readonly paths: readonly string[];
-  readonly hasWildcards?: boolean;
-  /** Whether a relative path starts at the reader's working folder, and not at that of the including file. */
-  readonly isFromWorkingFolder?: boolean;
-  /** Whether they are read after the whole including file, and not at this line. */
-  readonly isReadLast?: boolean;
-  /** Whether they are read as if their lines stood here, so that sections go on into them and out of them. */
-  readonly sharesSections?: boolean;
 }
 
 /** Takes the header of a member of a family apart, and puts it together. */

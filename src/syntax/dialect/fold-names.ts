@@ -4,7 +4,7 @@ import type { Dialect } from './dialect.js';
 /** The form in which keys are compared. Without `section`, by the rule that holds in most sections. */
 export function foldKey(dialect: Dialect, key: string, section?: string): string {
   const folded = foldCase(dialect, key, section);
-  const rules = section === undefined ? undefined : dialect.naming.rulesIn?.(section);
+  const rules = section === undefined ? undefined : dialect.rulesIn?.(section);
   if (!rules) return folded;
   const spelled = rules.spelling?.(folded) || folded;
   return rules.aliases?.get(spelled) ?? spelled;
@@ -12,13 +12,11 @@ export function foldKey(dialect: Dialect, key: string, section?: string): string
 
 /** The form in which the parser compares keys, before a tool takes two spellings for one. */
 export function foldCase(dialect: Dialect, key: string, section?: string): string {
-  const rules = section === undefined ? undefined : dialect.naming.rulesIn?.(section);
-  return (rules?.caseSensitiveKeys ?? dialect.caseSensitiveKeys)
-    ? key
-    : (dialect.naming.foldKey?.(key) ?? key.toLowerCase());
+  const rules = section === undefined ? undefined : dialect.rulesIn?.(section);
+  return (rules?.caseSensitiveKeys ?? dialect.caseSensitiveKeys) ? key : (dialect.foldKey?.(key) ?? key.toLowerCase());
 }
 
 /** The form in which the names of sections are compared. */
 export function foldSection(dialect: Dialect, name: string): string {
-  return dialect.caseSensitiveSections ? name : (dialect.naming.foldSection?.(name) ?? name.toLowerCase());
+  return dialect.caseSensitiveSections ? name : (dialect.foldSection?.(name) ?? name.toLowerCase());
 }

@@ -10,7 +10,7 @@ export function markerAt(text: string, index: number, markers: readonly string[]
 
 /** Whether the character at `index` is one that the dialect trims. */
 export function isBlankAt(text: string, index: number, dialect: Dialect): boolean {
-  return index >= 0 && index < text.length && dialect.scanning.blanks.includes(text.charAt(index));
+  return index >= 0 && index < text.length && dialect.blanks.includes(text.charAt(index));
 }
 
 /** The first index from `index` on that holds no blank. */
@@ -29,11 +29,7 @@ export function trimEnd(text: string, dialect: Dialect): string {
 /** Whether an inline comment starts at `index`, quotes aside. */
 export function opensComment(text: string, index: number, dialect: Dialect): boolean {
   if (markerAt(text, index, dialect.inlineComments) === 0) return false;
-  return (
-    dialect.scanning.tightComments === true ||
-    dialect.scanning.tightComments === text[index] ||
-    isBlankAt(text, index - 1, dialect)
-  );
+  return dialect.tightComments === true || dialect.tightComments === text[index] || isBlankAt(text, index - 1, dialect);
 }
 
 /** The first inline comment from `start` on, quotes aside, or `end`. */

@@ -8,7 +8,7 @@ const SINGLE = "'";
 /** Values without escapes. If the dialect has quotes, one outer pair is removed and hides comment markers. */
 export const plainCodec: Codec = {
   end(text, start, lineEnd, dialect) {
-    const isColour = dialect.scanning.hashValues && text[start] === '#' && start + 1 < lineEnd;
+    const isColour = dialect.hashValues && text[start] === '#' && start + 1 < lineEnd;
     const from = isColour && !isBlankAt(text, start + 1, dialect) ? start + 1 : start;
     return (dialect.quotes ? findUnquotedComment : findComment)(text, from, lineEnd, dialect);
   },

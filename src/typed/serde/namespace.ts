@@ -70,7 +70,7 @@ export class Namespace {
     const group = { slots, others, document, parents };
     // A schema does not know which section it is for, so the section's own spellings are looked up here.
     const { dialect } = document;
-    const section = dialect.naming.rulesIn && this.what === 'key' && parents[0] ? document.name(parents[0]) : undefined;
+    const section = dialect.rulesIn && this.what === 'key' && parents[0] ? document.name(parents[0]) : undefined;
     const spelled = section === undefined ? undefined : this.#names.map((name) => foldKey(dialect, name, section));
     const slotOf = (name: string): number | undefined =>
       spelled?.includes(name) ? spelled.indexOf(name) : this.#slots[spelled ? this.fold(name) : name];

@@ -44,8 +44,7 @@ function addsUp(shape: Shape, { scope, name, rows }: KeyPlace, { document }: Rea
   if (shape.kind !== 'array') return false;
   const isOneName = (): boolean => new Set(rows.map((row) => document.foldedName(row))).size === 1;
   return (
-    linesMakeOneList(dialect, scope.section, name) ||
-    (dialect.naming.noWinner === true && rows.length > 1 && isOneName())
+    linesMakeOneList(dialect, scope.section, name) || (dialect.noWinner === true && rows.length > 1 && isOneName())
   );
 }
 
@@ -99,7 +98,7 @@ function readKeyShape(shape: BareShape, place: KeyPlace, context: ReadContext): 
     const [first = 0] = rows;
     const rival = rows.find(
       (row, index) =>
-        index > 0 && (document.dialect.naming.noWinner || document.foldedName(row) !== document.foldedName(first)),
+        index > 0 && (document.dialect.noWinner || document.foldedName(row) !== document.foldedName(first)),
     );
     if (rival) return reportRepeat(first, rival, context);
   }

@@ -117,8 +117,7 @@ export function putValue(
   // Where no reader picks among repeats, or an alias stands beside the name, the others could not be read.
   const isRival = (other: Row): boolean =>
     !lines.includes(other) &&
-    (document.dialect.naming.noWinner === true ||
-      document.foldedName(other) !== document.foldedName(document.winner(rows)));
+    (document.dialect.noWinner === true || document.foldedName(other) !== document.foldedName(document.winner(rows)));
   for (const other of rows.filter(isRival)) context.editor.removeEntry(other, false);
   const secret = context.secret || definition.secret;
   const old = textsOf(lines);
@@ -168,7 +167,7 @@ function putLines(place: KeyPlace, values: readonly NewValue[], context: WriteCo
   const [first] = place.rows;
   if (!first && values.length === 0 && !document.inheritedList(place.scope.section, place.name, [])) return [];
   // php.ini repeats keys without the suffix, as its commented-out lines show.
-  const { listSuffix = '' } = document.dialect.naming;
+  const { listSuffix = '' } = document.dialect;
   const unsuffixed = {
     ...place,
     name: listSuffix && place.name.endsWith(listSuffix) ? place.name.slice(0, -listSuffix.length) : place.name,
@@ -181,7 +180,7 @@ function putLines(place: KeyPlace, values: readonly NewValue[], context: WriteCo
   const old = document.occurrences(placeOf(place), key);
 
   const name = old[0] && document.name(old[0]);
-  const hasReset = document.dialect.naming.listsAddUp === true && values.some(({ text }) => text === '');
+  const hasReset = document.dialect.listsAddUp === true && values.some(({ text }) => text === '');
   // A drop-in for systemd starts its list with an empty line, which a caller gives as an empty item.
   if (hasReset) context.editor.setAll(placeOf(place), key, values);
   else asUnrepresentable(() => context.editor.writeItems({ place: placeOf(place), key, options: {} }, old, values));

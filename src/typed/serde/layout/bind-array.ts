@@ -183,7 +183,7 @@ function unnamedKeyIn(form: ItemForm, header: Row, { document, editor }: WriteCo
 
 function identityOf({ item }: ShapeOf<'array'>, header: Row, { document }: ReadContext): string | undefined {
   const shape = coreOf(item);
-  const id = header && document.dialect.naming.identifiedBy?.(document.name(header));
+  const id = header && document.dialect.identifiedBy?.(document.name(header));
   const fields = id && shape.kind === 'struct' ? shape.fields : [];
   return fields.find(({ key }) => foldKey(document.dialect, key) === id)?.name;
 }

@@ -100,7 +100,7 @@ export function bindFamily(
     const removeOthers = (): void =>
       going.splice(0).forEach(({ name, rows }) => sections.write({ name, headers: rows }, REMOVED, context, false));
     // Where sections share their keys, a member must not count on a line that is about to go.
-    if (position.dialect.naming.scopeOf) removeOthers();
+    if (position.dialect.scopeOf) removeOthers();
     for (const [index, [key, field]] of entries.entries()) {
       context.within(key, false, () => {
         if (isOutside(key)) return writeOutside(scope, key, field, context);
@@ -138,7 +138,7 @@ function familyNamed(
   namespace: Namespace,
 ): Family {
   const plain = familyWithPrefix(name + (separator ?? ' '), namespace);
-  const { families } = dialect.naming;
+  const { families } = dialect;
   if (!families || separator !== undefined || !families.split(families.join(name, 'x'))) return plain;
   const memberOf = (header: string): string | undefined => {
     const [family, member] = families.split(header) ?? [];

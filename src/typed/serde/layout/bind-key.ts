@@ -13,7 +13,7 @@ import { readShape } from '../text/value-text.js';
 
 /** Places a value in one key, or in its repeats. */
 export function bindKey(definition: Definition, key: string, position: SchemaPosition): Binding {
-  const { listSuffix } = position.dialect.naming;
+  const { listSuffix } = position.dialect;
   const plain = [key, ...definition.aliases].map((name) => position.prefix + name);
   const takesSuffix = listSuffix && isRepeated(coreOf(definition)) && !listRuleOf(position.dialect, '', key);
   const names = takesSuffix ? [...plain.map((name) => name + listSuffix), ...plain] : plain;

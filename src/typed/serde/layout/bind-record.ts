@@ -23,7 +23,7 @@ import {
 
 /** Places a record in the keys that start with the position's prefix and that no field names. */
 export function bindKeyRecord({ item }: ShapeOf<'record'>, position: SchemaPosition): Binding {
-  const suffix = isRepeated(coreOf(item)) ? (position.dialect.naming.listSuffix ?? '') : '';
+  const suffix = isRepeated(coreOf(item)) ? (position.dialect.listSuffix ?? '') : '';
   const plain = familyWithPrefix(position.prefix, position.keys);
   const family = registerFamily(position, position.keys, {
     prefix: position.prefix,

@@ -42,7 +42,7 @@ export function bindMember(definition: Definition, name: string, position: Schem
       position,
       'a section cannot hold repeated sections or lists of lists; move this to the top level, or give the inner list a separator',
     );
-  if (position.dialect.scanning.blocks && !position.isBlock)
+  if (position.dialect.blocks && !position.isBlock)
     return applyDefaultsAndChecks(definition, bindBlock(definition, names, position));
   if (names.length > 1) refuse(position, 'keys named field.key cannot have an alias for the field; alias each key');
   const prefix = `${names[0]}.`;

@@ -22,8 +22,7 @@ export function plainReadOf(shape: Shape, dialect: Dialect): PlainRead | undefin
     !isComment(definition) &&
     definition.checks.length === 0 &&
     name !== '__proto__';
-  if (shape.kind !== 'struct' || !shape.fields.every(isPlain) || dialect.naming.rulesIn || dialect.naming.scopeOf)
-    return undefined;
+  if (shape.kind !== 'struct' || !shape.fields.every(isPlain) || dialect.rulesIn || dialect.scopeOf) return undefined;
   const { fields } = shape;
   const slots = Object.create(null) as Record<string, number | undefined>;
   for (const [index, { key }] of fields.entries()) slots[foldKey(dialect, key)] = index;

@@ -75,7 +75,7 @@ export function nameInFile(key: string, family: Family, namespace: Namespace, co
 /** Whether a member keeps its spelling because `key` is only the lower case in which its reader, and `toObject`, list it. */
 export function keepsSpelling(member: RecordMember, key: string, context: WriteContext): boolean {
   const isListed =
-    context.document.dialect.naming.listsLowerCase === true &&
+    context.document.dialect.listsLowerCase === true &&
     !context.draft &&
     key !== member.key &&
     key === key.toLowerCase() &&
