@@ -2,10 +2,8 @@
 import { existsSync, rmSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 
-import { buildSync, transformSync } from 'esbuild';
 import { dts } from 'rollup-plugin-dts';
-import { minify } from 'terser';
-import { internalNames } from './scripts/internal-names.js';
+import { compacting } from './scripts/compact.js';
 
 /** The file of each public entry, in `build/`. */
 const ENTRIES = {
@@ -79,44 +77,6 @@ const wrappers = {
   },
 };
 
-/** Shortens the names of internal properties, which a bundler's minifier cannot know. The source maps have the real ones. */
-function shortProperties() {
-  let options;
-  return {
-    name: 'short-properties',
-    buildStart({ input }) {
-      const mangleProps = new RegExp(`^(?:${internalNames().join('|')})$`);
-      const whole = {
-        entryPoints: input,
-        bundle: true,
-        minify: true,
-        packages: 'external',
-        outdir: 'dist',
-        write: false,
-      };
-      options = { mangleProps, mangleCache: buildSync({ ...whole, mangleProps, mangleCache: {} }).mangleCache };
-    },
-    renderChunk(code) {
-      const { mangleCache, ...result } = transformSync(code, { ...options, sourcemap: true });
-      options.mangleCache = mangleCache;
-      return result;
-    },
-  };
-}
-
-/** Folds the variables that are used once. Functions stay as they are, since inlined ones compress worse. */
-const foldVariables = {
-  name: 'fold-variables',
-  renderChunk: (code) =>
-    minify(code, {
-      module: true,
-      mangle: false,
-      compress: { ecma: 2020, passes: 2, inline: 0, reduce_funcs: false, pure_getters: true, keep_fnames: true },
-      format: { beautify: true, preserve_annotations: true },
-      sourceMap: true,
-    }),
-};
-
 const forNode = (files, chunkOf) => ({
   input: inputs(files),
   external,
@@ -147,7 +107,7 @@ export default [
   {
     input: Object.values(inputs(ENTRIES)),
     external,
-    plugins: [ownFilesOf('bundlers'), shortProperties(), foldVariables],
+    plugins: [ownFilesOf('bundlers'), ...compacting()],
     treeshake: { moduleSideEffects: false },
     output: { dir: 'dist/modules', preserveModules: true, hoistTransitiveImports: false, sourcemap: true },
   },

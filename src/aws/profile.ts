@@ -2,7 +2,7 @@
 import { checkName } from '../core/api/key-access.js';
 import { parse } from '../core/api/parse.js';
 import { changeValue } from '../core/edit/change-value.js';
-import { allOrNothing, edit } from '../core/edit/transaction.js';
+import { edit } from '../core/edit/transaction.js';
 import type { Key, SectionObject, Value } from '../core/model/types.js';
 import { quote } from '../error/excerpt.js';
 import { errorOf } from '../error/ini-error.js';
@@ -189,10 +189,8 @@ export class AwsSection {
 
   /** Runs edits of both files, all or nothing. */
   #inBothFiles<T>(edits: (files: Files) => T): T {
-    return allOrNothing(
-      this.#files.map(({ model }) => model),
-      () => edits(this.#files),
-    );
+    const [config, credentials] = this.#files;
+    return config.model.allOrNothing(() => credentials.model.allOrNothing(() => edits(this.#files)));
   }
 
   #in(files: Files, name = this.#name): AwsSection {

@@ -63,5 +63,5 @@ export function extend<const Name extends string>(
   sketch: DialectSketch<Name>,
   base = plainest,
 ): Dialect & { readonly name: Name } {
-  return { ...base, ...sketch };
+  return { ...base, reader: sketch.name, ...sketch };
 }

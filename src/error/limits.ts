@@ -28,15 +28,9 @@ export function limitError(
   return new IniError([{ code: 'limit-exceeded', message, path: [], source }]);
 }
 
-/** Whether `text` takes more than `limit` bytes as UTF-8. Most texts are settled by their length alone. */
+/** Whether `text` takes more than `limit` bytes as UTF-8. No code unit takes more than three, which settles most texts. */
 export function exceedsBytes(text: string, limit: number): boolean {
-  let bytes = text.length;
-  if (bytes * 3 <= limit) return false;
-  for (let index = 0; index < text.length && bytes <= limit; index++) {
-    const code = text.charCodeAt(index);
-    if (code > 0x7f) bytes += code < 0x800 || code >> 11 === 0x1b ? 1 : 2;
-  }
-  return bytes > limit;
+  return text.length > limit || (text.length * 3 > limit && new TextEncoder().encode(text).length > limit);
 }
 
 /** Whether `text` has more than `limit` lines. */

@@ -3,7 +3,7 @@ import { endOfSection, separatorOf, topOf } from '../core/comments/comment-owner
 import { inlineCommentOf } from '../core/edit/comment-edits.js';
 import { commentOutEntries } from '../core/edit/comment-out.js';
 import { brokenHeaderAbove, refusalOfBrokenHeader } from '../core/model/broken-headers.js';
-import { CONFLICT_MARKER } from '../core/model/line-rules.js';
+import { CONFLICT } from '../core/model/conflicts.js';
 import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
 import { commentLine } from '../core/splice/refuse-unreadable.js';
@@ -17,8 +17,8 @@ import { tokensOfEarlierKeys } from './merge-key-sets.js';
 
 /** Joins each repeated section to the first of its name, and comments out all but the last of a repeated key. */
 export function joinRepeatedNames(model: Model): void {
-  const marker = model.rows.find((row) => model.isStatement(row) && CONFLICT_MARKER.test(model.textOf(row)));
-  if (marker) throw new Refusal('invalid-line', 'this is a marker of a merge conflict; resolve that first', marker);
+  const [marker] = model.conflicts ?? [];
+  if (marker) throw new Refusal('invalid-line', CONFLICT, marker);
   let style: CommentStyle | undefined;
   const groups = [...groupBy(childrenOf(model, FILE), (header) => model.names.folded(header)).values()];
   for (const [first = NONE, ...others] of groups) {

@@ -8,11 +8,9 @@ import type { Place } from '../core/model/lookup.js';
 import type { Model } from '../core/model/model.js';
 import { about, Refusal } from '../core/model/refusal.js';
 import { countingRepeats, isItemLine, refuseLookalike, refuseSeveralSections } from '../core/model/several-things.js';
-import { mayJoinLines } from '../core/model/spans.js';
 import type { Key } from '../core/model/types.js';
 import { storedValue } from '../core/model/values.js';
 import type { NewValue } from '../core/value/spelling.js';
-import { parentsOfSubsections } from '../dialects/ini/subsections.js';
 import { isListOfRepeats } from '../lists/choose-format.js';
 import { hasItems, repeatsCount, writeItems } from '../lists/list-edits.js';
 import { resolveList, type StoredList } from '../lists/read-list.js';
@@ -28,7 +26,7 @@ import { removeStaleTokens, withoutForeignSet } from './merge-key-sets.js';
 export function mergeDocument(model: Model, other: Model, replaces: boolean): void {
   const { size: firstNewRow, revision } = model;
   mergeSections(model, sectionsOfDocument(other, model), replaces);
-  if (model.revision !== revision) checkSameParents(model, other);
+  if (model.revision !== revision) model.hooks.afterMerge?.(model, other);
   mergeIncludes(other, model, firstNewRow);
 }
 
@@ -211,16 +209,4 @@ function checkMerged(model: Model, place: Place, key: Key, values: readonly NewV
       `what is merged has two values for this key, and ${model.dialect.reader} takes one`,
       model.lookup.find(place, key),
     );
-}
-
-/** Refuses a finished merge that has not brought each subsection under the section that it came with. */
-function checkSameParents(model: Model, from: Model): void {
-  if (!mayJoinLines(model) || !mayJoinLines(from)) return;
-  const pairOf = (model: Model, header: Row, parent: Row): string =>
-    `${model.names.section(parent)}\n${model.names.section(header)}`;
-  const kept = new Set([...parentsOfSubsections(model)].map(([header, parent]) => pairOf(model, header, parent)));
-  const mayBeMisplaced = ([header, parent]: [Row, Row]): boolean =>
-    model.lookup.headers(from.names.section(header)).length > 1 || !kept.has(pairOf(from, header, parent));
-  if ([...parentsOfSubsections(from)].some(mayBeMisplaced))
-    throw new Refusal('unsupported', 'a subsection might pass to another section; use addSection');
 }

@@ -58,7 +58,7 @@ export function unneeded(model: Model, candidates: readonly Row[]): Row[] {
     const { alsoSetBy, rivals: rivalsOf } = model.rulesIn(section) ?? {};
     const others = [
       ...(alsoSetBy?.(folded) ?? []),
-      ...(rivalsOf?.(section, folded) ?? []).map(([, other]) => other),
+      ...(rivalsOf?.(section, folded, model.lookup) ?? []).map(([, other]) => other),
     ].filter((other) => other !== folded);
     const fallbacks = [...fallbacksOf(section), ...(hiddenBy.get(scope) ?? [])];
     const places = others.length > 0 || model.lookup.spansHeaders(section) ? [scope, ...fallbacks] : fallbacks;

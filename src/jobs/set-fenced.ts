@@ -6,12 +6,15 @@ import { setAll } from '../core/edit/key-edits.js';
 import { addSection, removeSections, startOfClosingPart } from '../core/edit/section-edits.js';
 import type { Model } from '../core/model/model.js';
 import { about, Refusal } from '../core/model/refusal.js';
+import { addingUpAt } from '../core/model/several-things.js';
 import type { Key } from '../core/model/types.js';
+import { storedValue } from '../core/model/values.js';
 import { blankLine, checkCharacters, commentLine } from '../core/splice/refuse-unreadable.js';
 import { insertLines, keepApart } from '../core/splice/splice.js';
 import { commentStyle, eolNear } from '../core/splice/style.js';
 import { shorten } from '../error/excerpt.js';
 import { hasItems, writeItems } from '../lists/list-edits.js';
+import { areSeparateSections } from '../syntax/dialect/repeats.js';
 import { Kind } from '../syntax/line.js';
 import { groupBy } from '../syntax/list-diff.js';
 import { childrenOf, commentsUnder, lastLine, linesBetween, statementBelow } from '../syntax/navigate.js';
@@ -46,9 +49,11 @@ export function writeFence(model: Model, name: string, sections: readonly Incomi
   const headers = wanted.map((section) => {
     const old = partners.get(section);
     const header = old || addSection(model, section.name, end);
+    inside.add(header);
     removeOtherKeys(model, header, section);
     for (const key of section.keys)
       about([section.name, ...[key.key].flat()], () => writeKey(model, header, key, old ? 'own' : 'all'));
+    if (rules.mayRepeat) refuseOverriddenOutside(model, header, inside);
     if (!old) section.annotate?.(header, true);
     return header;
   });
@@ -166,4 +171,22 @@ function writeKey(model: Model, header: Row, incoming: IncomingKey, comments: Wh
   else if (isNew || !hasItems(list, incoming.values)) writeItems(model, list, incoming.values);
   if (isNew)
     model.lookup.ownAll(header, incoming.key).forEach((entry, index) => incoming.annotations[index]?.(entry, comments));
+}
+
+/** Refuses a key of the fence that a repeat of its section overrides from outside. */
+function refuseOverriddenOutside(model: Model, header: Row, inside: ReadonlySet<Row>): void {
+  const section = model.names.section(header);
+  for (const entry of areSeparateSections(model.dialect, section) ? [] : model.lookup.entries(header)) {
+    const winner = model.lookup.own(section, model.names.of(entry));
+    if (
+      !inside.has(model.parentOf(winner)) &&
+      !addingUpAt(model, entry) &&
+      storedValue(model, winner) !== storedValue(model, entry)
+    )
+      throw new Refusal(
+        'duplicate-key',
+        'this key stands outside the fence, and wins; move or remove it first',
+        winner,
+      );
+  }
 }

@@ -266,3 +266,11 @@ export function addItem(
 export function hasOwnLine(list: StoredList, item: Item): boolean {
   return isAlone(item) && !item.line.holdsKey && (list.layout !== 'values' || list.addsUp);
 }
+
+/** Refuses to take an item for present if a later one replaces it. */
+export function refuseReplacedItem(list: StoredList, value: string | null): void {
+  const idOf = list.format.rule?.idOf;
+  const last = idOf && list.chain.all().findLast((item) => idOf(item.value ?? '') === idOf(value ?? ''));
+  if (last && last.value !== value)
+    throw new Refusal('duplicate-key', 'a later item replaces this one; remove it first', last.line.row);
+}

@@ -25,6 +25,7 @@ import {
   editSomeItems,
   hasItems,
   refuseEdits,
+  refuseReplacedItem,
   writeItems,
   type ListAction,
 } from './list-edits.js';
@@ -94,7 +95,8 @@ export class List {
     return this.#edit((known) => {
       const wanted = newValueOf(value);
       if (wanted.text === '' && known.stored.layout !== 'repeats') throw new UnreadableItem();
-      if (this.#has(wanted.text) && !mayRepeat(known.stored, wanted.text)) return undefined;
+      if (this.#has(wanted.text) && !mayRepeat(known.stored, wanted.text))
+        return void refuseReplacedItem(known.stored, wanted.text);
       const revive = this.#reviving(known, wanted.text);
       if (revive) return revive;
       const isLater = (item: string): boolean => item.toLowerCase() > (wanted.text ?? '').toLowerCase();

@@ -1,6 +1,7 @@
 // Refuses to take the repeats of a key for its items, where the file suggests that something else parts them.
 import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
+import { mayJoinLines } from '../core/model/spans.js';
 import { shorten } from '../error/excerpt.js';
 import { howLinesAddUp, ruleOf } from '../syntax/dialect/repeats.js';
 import { NONE, type Row } from '../syntax/rows.js';
@@ -11,6 +12,8 @@ const USUAL_SEPARATORS = /[\s,;:|]+/;
 
 /** Refuses to edit a list whose only line looks like several items, or that the file writes as `key[]`. */
 export function refuseUnknownSeparator(model: Model, list: StoredList): void {
+  // Of an unknown reader we do not even know that it takes repeats.
+  const mayBeSeveral = model.path !== undefined && mayJoinLines(model) ? /[,\s]/ : /,/;
   const bracketed =
     list.entries.length === 0 && typeof list.key === 'string' ? model.lookup.find(list.place, `${list.key}[]`) : NONE;
   if (bracketed && !model.dialect.listSuffix)
@@ -19,8 +22,12 @@ export function refuseUnknownSeparator(model: Model, list: StoredList): void {
       `the file writes this list as ${shorten(`${String(list.key)}[]`)}; use that key, with no separator`,
       bracketed,
     );
-  if (isTakenForRepeats(model, list) && list.chain.first === list.chain.last && list.chain.first?.value?.includes(','))
-    throw needsSeparator(list.chain.first.line.row);
+  if (
+    isTakenForRepeats(model, list) &&
+    list.chain.first === list.chain.last &&
+    mayBeSeveral.test(list.chain.first?.value ?? '')
+  )
+    throw needsSeparator(list.entries[0] ?? NONE);
 }
 
 /** Refuses to report an item as absent while it is a word of one of the lines. */

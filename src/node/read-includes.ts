@@ -51,7 +51,14 @@ export function* readIncludes(main: Model, path: string): Work<void> {
     }
     byRow.set(row, included);
   }
-  if (byRow.size > 0) main.hooks = { ...main.hooks, checkOverridden: (...key) => refuseLaterInclude(byRow, ...key) };
+  const { hooks } = main;
+  main.hooks = {
+    ...hooks,
+    checkOverridden(...key) {
+      hooks.checkOverridden?.(...key);
+      refuseLaterInclude(byRow, ...key);
+    },
+  };
 }
 
 /** Where an include stands. */

@@ -15,42 +15,16 @@ class OldValues {
     this.#pairs[this.length++] = value;
   }
 
-  addTo(other: OldValues): void {
-    for (let at = 0; at < this.length; at += 2) other.note(this.#pairs[at] ?? 0, this.#pairs[at + 1] ?? 0);
-  }
-
-  restore(table: Int32Array): void {
-    for (let at = this.length - 2; at >= 0; at -= 2) table[this.#pairs[at] ?? 0] = this.#pairs[at + 1] ?? 0;
+  /** Puts back and forgets what was noted since there were `length` numbers. */
+  restore(table: Int32Array, length: number): void {
+    for (; this.length > length; this.length -= 2)
+      table[this.#pairs[this.length - 2] ?? 0] = this.#pairs[this.length - 1] ?? 0;
   }
 }
 
-/** The old state of everything that one edit has changed. */
+/** The old state of everything that the edits under way have changed. */
 export class Journal {
   readonly cells = new OldValues();
   readonly links = new OldValues();
   readonly lines: [Row, Line | undefined][] = [];
-
-  /** That of the larger edit which this one is a step of. */
-  readonly outer: Journal | undefined;
-
-  constructor(outer: Journal | undefined) {
-    this.outer = outer;
-  }
-
-  /** Lets the larger edit undo this one too. */
-  handOn(): void {
-    if (!this.outer) return;
-    this.cells.addTo(this.outer.cells);
-    this.links.addTo(this.outer.links);
-    for (const line of this.lines) this.outer.lines.push(line);
-  }
-
-  get isEmpty(): boolean {
-    return this.cells.length + this.links.length + this.lines.length === 0;
-  }
-
-  restoreLines(cells: Int32Array, edited: (Line | undefined)[]): void {
-    this.cells.restore(cells);
-    for (const [row, line] of this.lines.toReversed()) edited[row] = line;
-  }
 }

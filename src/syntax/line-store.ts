@@ -152,9 +152,11 @@ export class LineStore {
     return row;
   }
 
-  /** Takes back the changes to lines that the journal holds. */
-  protected undoLines(): void {
-    this.journal?.restoreLines(this.#cells, this.#lines ?? []);
+  /** Takes back the changes to lines since the journal had these numbers of cells and lines. */
+  protected undoLines(cells: number, lines: number): void {
+    this.journal?.cells.restore(this.#cells, cells);
+    for (const [row, line] of this.journal?.lines.splice(lines).reverse() ?? [])
+      if (this.#lines) this.#lines[row] = line;
   }
 
   protected touch(row: Row): void {

@@ -83,25 +83,30 @@ export class Tree extends LineStore {
     this.mark(row, Flag.SharesLine, true);
   }
 
-  /** Starts to record changes, so that they can be taken back. */
-  begin(): void {
-    this.journal = new Journal(this.journal);
+  /** Runs `change`, and takes back all that it did if it throws. It may be a step of a larger change. */
+  allOrNothing<T>(change: () => T): T {
+    const outer = this.journal;
+    const journal = outer ?? new Journal();
+    const [cells, links, lines] = [journal.cells.length, journal.links.length, journal.lines.length];
+    const { revision } = this;
+    this.journal = journal;
+    try {
+      return change();
+    } catch (error) {
+      if (this.revision === revision) throw error;
+      this.undoLines(cells, lines);
+      if (this.#links) journal.links.restore(this.#links, links);
+      this.revision++;
+      this.forget();
+      throw error;
+    } finally {
+      this.journal = outer;
+    }
   }
 
-  commit(): void {
-    this.journal?.handOn();
-    this.journal = this.journal?.outer;
-  }
-
-  /** Undoes every change since `begin`. Gives whether there was any. */
-  rollBack(): boolean {
-    const hadChanges = this.journal?.isEmpty === false;
+  /** Drops what was worked out from the lines. */
+  forget(): void {
     this.lastSearch = undefined;
-    this.undoLines();
-    if (this.#links) this.journal?.links.restore(this.#links);
-    this.journal = this.journal?.outer;
-    if (hadChanges) this.revision++;
-    return hadChanges;
   }
 
   #join(above: Row, below: Row): void {

@@ -24,7 +24,7 @@ function put<T>(object: Record<string, T>, name: string, value: NoInfer<T>): T {
 
 /** The document as plain objects. It goes line by line, which spares most files the tree's links. */
 export function toObject(model: Model): DocumentObject {
-  const mayDoubt = model.hooks.doubtAboutReading !== undefined;
+  const mayDoubt = model.hooks.doubtAboutReading ?? model.conflicts;
   const budget = budgetFor(model);
   const result: Record<string, SectionObject> = {};
   const mayAddUp = (model.dialect.lists ?? model.dialect.listSuffix) !== undefined;
@@ -60,6 +60,9 @@ export function toObject(model: Model): DocumentObject {
       else section = model.dialect.duplicateSections === 'first' ? {} : known;
     } else if (kind === Kind.Invalid && endsSection(model, model.dialect, row)) {
       isStray = true;
+    } else if (kind === Kind.Directive) {
+      const unset = model.names.folded(row);
+      if (section && unset) Reflect.deleteProperty(section, unset);
     } else if (kind === Kind.Entry && !isStray) {
       const key = model.names.key(row);
       const property = spellings ? spell(`${listed}\n${key.folded}`, key.text) : key.listed;
@@ -131,6 +134,7 @@ export function sectionToObject(
   const name = model.names.section(header);
   const section: SectionWithArrays = {};
   for (const repeats of groupBy(model.lookup.entries(header), (entry) => model.names.folded(entry)).values()) {
+    if (model.dialect.keyUnsetBy && !model.lookup.own(header, model.names.of(repeats[0] ?? NONE))) continue;
     const value = arrays
       ? oneOrAll(repeats.map((entry) => valueOf(model, entry, name, budget)))
       : valueOfRepeats(model, repeats, name, budget);

@@ -64,8 +64,7 @@ function inspect(model: Model, thorough: boolean, report: Report, isFull: () => 
   const checkRepeat = repeatChecks(model, thorough, report);
   const budget = budgetFor(model);
   const context = { section: '', nested: false };
-  const mayConflict = model.fullText.includes('<<<<<<<') || model.fullText.includes('>>>>>>>');
-  const maySkip = !checkCharacters && !mayConflict && !model.dialect.check && !model.hooks.diagnose;
+  const maySkip = !checkCharacters && !model.conflicts && !model.dialect.check && !model.hooks.diagnose;
   let entry = NONE;
 
   for (let row = model.lineAfter(ROOT); row && !isFull(); row = model.lineAfter(row)) {
@@ -76,7 +75,7 @@ function inspect(model: Model, thorough: boolean, report: Report, isFull: () => 
     if (kind === Kind.Continuation) context.nested = model.lookup.isBlock(model.parentOf(row));
 
     if (model.isStatement(row)) model.hooks.diagnose?.(model, row, entry, thorough, report);
-    reportLine(model, row, context, thorough, report, mayConflict);
+    reportLine(model, row, context, thorough, report);
     if (model.isStatement(row)) checkRepeat(row, context.section);
     if (kind === Kind.Header) entry = NONE;
     if (kind === Kind.Header && maySkip && context.section !== model.dialect.defaultSection)
@@ -90,20 +89,13 @@ function inspect(model: Model, thorough: boolean, report: Report, isFull: () => 
 const PARTS: Partial<Record<ErrorCode, Pointer['part']>> = { 'invalid-value': 'value', 'ignored-text': 'tail' };
 
 /** Reports what is wrong with one line, its neighbours aside. */
-export function reportLine(
-  model: Model,
-  row: Row,
-  context: LineContext,
-  thorough: boolean,
-  report: Report,
-  mayConflict = true,
-): void {
+export function reportLine(model: Model, row: Row, context: LineContext, thorough: boolean, report: Report): void {
   const kind = model.kindOf(row);
   if (kind === Kind.Entry && model.firstChild(row) && model.rawOf(row) === null)
     report('error', row, 'invalid-line', 'a key without value cannot be continued');
 
   const isPlain =
-    kind === Kind.Comment || (kind === Kind.Entry ? context.section !== '' && !mayConflict : model.isPlain(row));
+    kind === Kind.Comment || (kind === Kind.Entry ? context.section !== '' && !model.conflicts : model.isPlain(row));
   let issue = isPlain && !model.dialect.check ? undefined : checkLine(model.lineOf(row), context, model.dialect);
   if (thorough && (model.dialect.checkName ?? model.dialect.rulesIn))
     issue ??= checkNameOnLine(model, model.lineOf(row), context.section);

@@ -154,7 +154,8 @@ export function lastPlace(model: Model, parent: Row): Row {
   if (broken) return model.previousSibling(broken) ? bottomOf(model, model.previousSibling(broken)) : parent;
   let last = model.lastChild(parent);
   // An include that ends a section is meant to have the last word.
-  for (let step = 0; model.kindOf(last) === Kind.Directive && step < REACH; step++) last = model.previousSibling(last);
+  for (let step = 0; model.kindOf(last) === Kind.Directive && !model.names.folded(last) && step < REACH; step++)
+    last = model.previousSibling(last);
   if (!last && isInBanner(model, parent)) return model.lineAfter(parent);
   if (last || parent !== ROOT) return belowOwnFence(model, parent, bottomOf(model, last || parent));
 

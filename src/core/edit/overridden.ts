@@ -42,7 +42,7 @@ type Name = readonly [section: string, key: string];
 
 /** The other names that set the very same thing as a key. */
 export function rivalsOf(model: Model, section: string, key: string): readonly Name[] {
-  return model.rulesIn(section)?.rivals?.(section, model.names.foldKey(key, section)) ?? [];
+  return model.rulesIn(section)?.rivals?.(section, model.names.foldKey(key, section), model.lookup) ?? [];
 }
 
 function refuseLaterRival(model: Model, section: string, key: string, entry: Row, text: string | null): void {
@@ -57,13 +57,17 @@ function refuseLaterRival(model: Model, section: string, key: string, entry: Row
 function refuseRivalAmong(model: Model, rivals: readonly Name[], entry: Row): void {
   for (const [section, key] of rivals) {
     const rival = model.lookup.own(section, key, 'last');
-    if (rival && (!entry || standsBelow(model, rival, entry)))
-      throw new Refusal(
-        'duplicate-key',
-        `${model.dialect.reader} goes by ${quote(model.names.of(rival))} on this line instead; use that key, or delete it first`,
-        rival,
-      );
+    if (rival && (!entry || standsBelow(model, rival, entry))) throw goesBy(model, rival);
   }
+}
+
+/** Names the line that wins. */
+export function goesBy(model: Model, winner: Row): Refusal {
+  return new Refusal(
+    'duplicate-key',
+    `${model.dialect.reader} goes by ${quote(model.names.of(winner))} on this line instead; use that name, or delete it first`,
+    winner,
+  );
 }
 
 /** Whether one statement comes after another in the file. */

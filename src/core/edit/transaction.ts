@@ -21,36 +21,20 @@ export function edit(model: Model, subject: Subject | undefined, action: () => v
       firstLine: model.lineAfter(ROOT),
     };
     model.pending = pending;
-    model.begin();
     try {
-      model.hooks.beforeEdit?.(model);
-      action();
-      for (const line of pending.lines) if (model.isAttached(line)) repairLineEnd(model, line);
-      for (const statement of pending.statements) if (model.isAttached(statement)) repairIndent(model, statement);
-      if (model.interpolates) for (const [section, key] of pending.lostKeys) checkReferencesTo(model, section, key);
-      model.hooks.afterEdit?.(model);
-      model.commit();
-    } catch (error) {
-      if (model.rollBack()) model.forget();
-      throw error;
+      model.allOrNothing(() => {
+        model.hooks.beforeEdit?.(model);
+        action();
+        for (const line of pending.lines) if (model.isAttached(line)) repairLineEnd(model, line);
+        for (const statement of pending.statements) if (model.isAttached(statement)) repairIndent(model, statement);
+        if (model.interpolates) for (const [section, key] of pending.lostKeys) checkReferencesTo(model, section, key);
+        model.hooks.afterEdit?.(model);
+      });
     } finally {
       model.pending = undefined;
     }
   });
   return model.revision !== revision;
-}
-
-/** Runs several edits, which may be of several documents, so that a failure of one undoes them all. */
-export function allOrNothing<T>(models: readonly Model[], edits: () => T): T {
-  for (const model of models) model.begin();
-  try {
-    const result = edits();
-    for (const model of models) model.commit();
-    return result;
-  } catch (error) {
-    for (const model of models) if (model.rollBack()) model.forget();
-    throw error;
-  }
 }
 
 /** Keeps a line and the one below it apart. */

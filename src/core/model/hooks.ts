@@ -32,7 +32,7 @@ export interface Hooks<State> {
   readonly checkGapUnder?: (model: State, above: Row) => void;
   /** Checks the line of a new key. */
   readonly checkNewEntry?: (model: State, parent: Row, line: Line) => void;
-  /** Checks that no other file overrides a key. With `text` undefined, the key is to be absent. */
+  /** Checks that no other line or file overrides a key. With `text` undefined, the key is to be absent. */
   readonly checkOverridden?: (model: State, where: KeyContext, entry: Row, text: string | null | undefined) => void;
   /** Those of the spellings of a new text that suit this file. */
   readonly narrowSpellings?: (
@@ -46,6 +46,8 @@ export interface Hooks<State> {
   readonly quoteLike?: (model: State, example: Row) => string;
   /** Runs as an edit starts. */
   readonly beforeEdit?: (model: State) => void;
+  /** Checks what a merge has brought from another document. */
+  readonly afterMerge?: (model: State, from: State) => void;
   /** Checks a finished edit, which can still be undone. */
   readonly afterEdit?: (model: State) => void;
 }

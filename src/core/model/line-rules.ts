@@ -4,10 +4,8 @@ import { lineError, type LineDiagnostic, type LineFacts, type NamesInFile } from
 import { markerAt, skipBlanks } from '../../syntax/dialect/markers.js';
 import { InvalidReason, Kind, nameOf, rawOf, tailOf, withoutEol, type Line } from '../../syntax/line.js';
 import { scanLine } from '../../syntax/scanner.js';
+import { CONFLICT, CONFLICT_MARKER } from './conflicts.js';
 import type { Names } from './names.js';
-
-/** What git leaves around the two sides of a conflict. The `=======` between them may also be a ruler. */
-export const CONFLICT_MARKER = /^(?:<{7}|>{7})(?: |$)/m;
 
 /** Where a line stands. */
 export interface LineContext {
@@ -32,8 +30,7 @@ export function factsOf(line: Line, context: LineContext, dialect: Dialect): Lin
 
 /** What the reader has against a line, its neighbours aside. */
 export function checkLine(line: Line, context: LineContext, dialect: Dialect): LineDiagnostic | undefined {
-  if (CONFLICT_MARKER.test(line.text))
-    return lineError('invalid-line', 'this is a marker of a merge conflict; resolve that first');
+  if (CONFLICT_MARKER.test(line.text)) return lineError('invalid-line', CONFLICT);
   const own = dialect.check?.(factsOf(line, context, dialect), dialect);
   if (own && !own.tolerated) return own;
   if (line.kind === Kind.Invalid) return own ?? explainInvalid(line, dialect);

@@ -125,7 +125,8 @@ export class Lookup {
     const { duplicates, rulesIn } = this.#dialect;
     if (!which && rulesIn?.(this.nameOf(place))?.winner) return this.winner(this.ownAll(place, key));
     const isFirst = (which ?? duplicates) === 'first';
-    if (this.spansHeaders(place)) return this.ownAll(place, key).at(isFirst ? 0 : -1) ?? NONE;
+    if (this.spansHeaders(place) || this.#dialect.keyUnsetBy)
+      return this.ownAll(place, key).at(isFirst ? 0 : -1) ?? NONE;
     const [index, name] = this.#locate(place, key);
     return (isFirst ? index?.first(name) : index?.last(name)) ?? NONE;
   }
@@ -146,7 +147,9 @@ export class Lookup {
   ownAll(place: Place, key: Key): Row[] {
     if (this.spansHeaders(place)) return this.counting(place).flatMap((header) => this.ownAll(header, key));
     const [index, name] = this.#locate(place, key);
-    return index?.all(name) ?? [];
+    const rows = index?.all(name) ?? [];
+    // A directive among them takes back those above it.
+    return rows.slice(rows.findLastIndex((row) => this.#tree.kindOf(row) === Kind.Directive) + 1);
   }
 
   /** The entries of one section. */

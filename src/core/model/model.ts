@@ -9,6 +9,7 @@ import { headerOf, lastLine, linesBetween } from '../../syntax/navigate.js';
 import { ROOT, type Row } from '../../syntax/rows.js';
 import { Tree } from '../../syntax/tree.js';
 import { editsOf, write } from '../../syntax/writer.js';
+import { conflictingRows } from './conflicts.js';
 import type { Hooks } from './hooks.js';
 import { markForNewFile, writeBytes, type Input } from './input.js';
 import { Lookup } from './lookup.js';
@@ -57,6 +58,7 @@ interface Derived {
   lines?: LineIndex;
   offsets?: Int32Array;
   rows?: Row[];
+  conflicts?: Set<Row>;
   parents?: Map<Row, Row>;
   targets?: Map<Row, Row>;
 }
@@ -93,6 +95,8 @@ export class Model extends Tree {
   readonly interpolates: boolean;
 
   #hasOnlyPlainLines: boolean | undefined;
+  /** No edit writes a marker of a conflict, so the parsed text tells. */
+  #mayConflict: boolean | undefined;
   #derived: Derived | undefined;
   /** Whether only quotes can make a value on one line read as something else than is written. */
   readonly #isUndecoded: boolean;
@@ -176,6 +180,15 @@ export class Model extends Tree {
     return derived.rows;
   }
 
+  /** The lines of the merge conflicts, if there may be any. */
+  get conflicts(): ReadonlySet<Row> | undefined {
+    this.#mayConflict ??= this.parsedText.includes('<<<<<<<') || this.parsedText.includes('>>>>>>>');
+    if (!this.#mayConflict) return undefined;
+    const derived = this.#current();
+    derived.conflicts ??= conflictingRows(this);
+    return derived.conflicts;
+  }
+
   /** A place to keep answers about rows until the next edit. */
   answers(question: 'parents' | 'targets'): Map<Row, Row> {
     const derived = this.#current();
@@ -221,7 +234,8 @@ export class Model extends Tree {
   }
 
   /** Drops the indexes, which know nothing of a rollback. */
-  forget(): void {
+  override forget(): void {
+    super.forget();
     this.lookup.forget();
     this.#caches.clear();
     this.examples.clear();

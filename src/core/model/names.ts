@@ -96,6 +96,7 @@ export class Names {
     const kind = tree.kindOf(row);
     if (kind === Kind.Entry) return this.key(row, parent).folded;
     if (kind === Kind.Header) return this.foldSection(this.section(row));
+    if (kind === Kind.Directive) return this.#dialect.keyUnsetBy?.(tree.nameOf(row));
     return kind === Kind.Continuation && tree.rawOf(row) !== null ? tree.nameOf(row) : undefined;
   }
 }

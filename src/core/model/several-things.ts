@@ -47,8 +47,9 @@ export function countingRepeats(model: Model, rows: readonly Row[]): readonly Ro
 
 /** The last of a key's repeats that starts its list anew, or `NONE`. */
 export function lastReset(model: Model, rows: readonly Row[]): Row {
-  const empty = model.dialect.listsAddUp && rows.findLast((row) => model.rawOf(row) === '');
-  return empty && addingUpAt(model, empty) !== 'all' ? empty : NONE;
+  const empty = rows.findLast((row) => model.rawOf(row) === '');
+  const addsUp = empty && (addingUpAt(model, empty) ?? (model.dialect.listsAddUp && 'since-empty'));
+  return empty && addsUp === 'since-empty' ? empty : NONE;
 }
 
 /** Whether even a lone line of a key is one item of a list, as for `key[]`, and not the whole setting. */

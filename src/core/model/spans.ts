@@ -1,7 +1,9 @@
 // Asks a dialect which lines its reader may join.
 import type { Row } from '../../syntax/rows.js';
+import { CONFLICT } from './conflicts.js';
 import type { Span } from './hooks.js';
 import type { Model } from './model.js';
+import { Refusal } from './refusal.js';
 
 /** Whether the reader is unknown, and may join lines that the dialect reads apart. */
 export function mayJoinLines(model: Model): boolean {
@@ -20,6 +22,8 @@ export function possibleKeyOf(model: Model, statement: Row): Row {
 
 /** Refuses to read a line that the reader may well take otherwise. */
 export function refuseDoubtfulRead(model: Model, row: Row, isSecret = false): void {
+  if (model.conflicts?.has(row) || model.conflicts?.has(model.parentOf(row)))
+    throw new Refusal('invalid-line', CONFLICT, row);
   const refusal = model.hooks.doubtAboutReading?.(model, row, isSecret);
   if (refusal) throw refusal;
 }

@@ -1,8 +1,12 @@
 // The dialect of AWS files as the AWS CLI reads them.
-import { awsAdvice, checkNewLine, KEY_OR_HEADER } from './aws-advice.js';
-import { CREDENTIAL_KEYS, GRANTED_MARKERS, joinHeader, splitHeader } from './aws-names.js';
+import { goesBy } from '../../core/edit/overridden.js';
+import type { Model } from '../../core/model/model.js';
+import type { KeyContext } from '../../core/model/types.js';
+import type { Row } from '../../syntax/rows.js';
 import { extend, SPACED_STYLE } from '../base.js';
 import { python } from '../python/python.js';
+import { awsAdvice, checkNewLine, KEY_OR_HEADER } from './aws-advice.js';
+import { CREDENTIAL_KEYS, GRANTED_MARKERS, joinHeader, splitHeader } from './aws-names.js';
 
 /** botocore, and so the AWS CLI: `configparser` plus nested blocks. */
 export const aws = extend(
@@ -11,6 +15,7 @@ export const aws = extend(
     // The JavaScript SDK reads `True` as false.
     scalars: { booleans: 'true/false', safeWord: (word) => word.toLowerCase(), pythonDigits: true },
     reader: 'botocore',
+    hooks: { checkOverridden },
     blocks: true,
     sectionIdentity: (name) => splitHeader(name)?.join('\n') ?? name,
     keySet: CREDENTIAL_KEYS,
@@ -26,3 +31,10 @@ export const aws = extend(
   },
   python,
 );
+
+/** Of two spellings of a profile's header in the config file, botocore reads only the later. */
+function checkOverridden(model: Model, { section }: KeyContext, _entry: Row, text: string | null | undefined): void {
+  const last = model.lookup.lastNamesake(section);
+  if (text !== undefined && last && model.names.section(last) !== section && !model.path?.endsWith('credentials'))
+    throw goesBy(model, last);
+}

@@ -1,6 +1,7 @@
 // The dialect of .editorconfig.
+import { lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
 import { extend } from '../base.js';
-import { type LineDiagnostic, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
+import { C_LINES } from '../c-lines.js';
 
 /** `.editorconfig` files, by the specification. What the cores read differently is a warning, and is never written. */
 export const editorconfig = extend({
@@ -9,8 +10,7 @@ export const editorconfig = extend({
   caseSensitiveKeys: false,
   scalars: { booleans: 'true/false' },
   reader: 'EditorConfig',
-  blanks: ' \t\v\f\r',
-  loneCrEndsLine: false,
+  ...C_LINES,
   afterHeader: 'comment',
   listsLowerCase: true,
   dropsRepeats: true,

@@ -43,7 +43,7 @@ const codec: Codec = {
 };
 
 const REPEATABLE = oneOf(
-  'fetch push pushurl url path directory helper (?:push)?insteadof extraheader pushoption hiderefs gitproxy merge ' +
+  'fetch push pushurl url path to cc (?:push)?insteadof hiderefs gitproxy merge ' +
     'ignorerevsfile excludedecoration displayref negotiationtip repo curloptresolve',
 );
 
@@ -65,7 +65,6 @@ export const git = extend({
     octal: true,
     suffixes: 'kmg',
   },
-  reader: 'git',
   blanks: ' \t\r',
   loneCrEndsLine: false,
   closeHeader,
@@ -76,6 +75,7 @@ export const git = extend({
   families: { split, join },
   listsLowerCase: true,
   lists: [
+    [oneOf('helper extraheader pushoption directory'), { addsUp: 'since-empty' }],
     [REPEATABLE, { addsUp: 'all' }],
     [/^whitespace$/, { separator: ',', remarks: 'item' }],
   ],

@@ -1,7 +1,8 @@
 // The dialect of hgrc.
+import { Refusal } from '../../core/model/refusal.js';
+import { firstBracket } from '../../syntax/dialect/markers.js';
 import { extend } from '../base.js';
 import { C_LINES } from '../c-lines.js';
-import { firstBracket } from '../../syntax/dialect/markers.js';
 
 /** Mercurial's files. Any indented line belongs to the value above, even one that looks like a comment. */
 export const mercurial = extend({
@@ -14,5 +15,12 @@ export const mercurial = extend({
   strictIndent: 'with-comments',
   directive: '%',
   dropsRepeats: true,
+  hooks: {
+    checkOverridden(model, { section, key }, entry) {
+      if (entry && !model.lookup.ownAll(section, key).includes(entry))
+        throw new Refusal('duplicate-key', 'Mercurial goes by a later %unset instead; delete it first');
+    },
+  },
+  keyUnsetBy: (directive) => /^%unset\s+(\S+)/.exec(directive)?.[1],
   acceptsBom: 'utf-8',
 });

@@ -63,7 +63,6 @@ export const npm = extend({
   rootKeys: true,
   codec,
   scalars: { booleans: 'true/false', exactBooleans: true },
-  reader: 'npm',
   blanks: ` \t\v\f\ufeff${WIDE_BLANKS}`,
   closeHeader(text, open, lineEnd) {
     const close = firstBracket(text, open, lineEnd);

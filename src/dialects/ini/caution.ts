@@ -21,7 +21,13 @@ import {
 } from './other-delimiters.js';
 import { findSpan } from './possible-continuations.js';
 import { possibleContinuation, refuseHeaderInSpan, refuseSpanAt, reportContinuation } from './refuse-continuations.js';
-import { depthOfSection, hasSubsections, refuseOtherNesting, refuseRepeatedSubsection } from './subsections.js';
+import {
+  depthOfSection,
+  hasSubsections,
+  refuseMisplacedSubsections,
+  refuseOtherNesting,
+  refuseRepeatedSubsection,
+} from './subsections.js';
 
 /** The hooks of `ini`. */
 export const caution = {
@@ -51,6 +57,7 @@ export const caution = {
   },
   narrowSpellings: suitingHabits,
   quoteLike: quoteOfAll,
+  afterMerge: refuseMisplacedSubsections,
   beforeEdit: hasSubsections,
   afterEdit(model) {
     refuseOtherNesting(model);

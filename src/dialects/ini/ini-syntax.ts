@@ -10,7 +10,8 @@ export const iniSyntax = extend(
     delimiters: ['=', ':'],
     inlineComments: [';', '#'],
     quotes: true,
-    reader: 'the ini dialect',
+    lists: undefined,
+
     weakDelimiter: ':',
     shownBy: dialectShownBy,
     style: SPACED_STYLE,

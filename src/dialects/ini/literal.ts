@@ -16,6 +16,8 @@ export const literal = extend({
   hashValues: true,
   sectionName: (text) => text.trim(),
   noWinner: true,
+  // Unreal's lines that add an item, or take one away.
+  lists: [[/^[+-]\w/, { addsUp: 'all' }]],
   style: TIGHT_STYLE,
   acceptsBom: 'any',
 });

@@ -3,7 +3,7 @@ import type { Cache, Model } from '../../core/model/model.js';
 import { Refusal } from '../../core/model/refusal.js';
 import { Kind } from '../../syntax/line.js';
 import { childrenOf } from '../../syntax/navigate.js';
-import { FILE, ROOT, type Row } from '../../syntax/rows.js';
+import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
 import type { Tree } from '../../syntax/tree.js';
 
 /** How many brackets beyond the first open a header. */
@@ -12,7 +12,7 @@ export function depthOfSection(model: Model, row: Row): number {
 }
 
 /** The section above each subsection. */
-export function parentsOfSubsections(model: Model): Map<Row, Row> {
+function parentsOfSubsections(model: Model): Map<Row, Row> {
   const parents = new Map<Row, Row>();
   const open: Row[] = [];
   for (const header of model.fullText.includes('[[') ? childrenOf(model, FILE) : []) {
@@ -66,4 +66,14 @@ export function refuseRepeatedSubsection(model: Model, section: string): void {
       'several sections have a subsection of this name; choose one from sections(name)',
       second,
     );
+}
+
+/** Refuses a finished merge that has not brought each subsection under the section that it came with. */
+export function refuseMisplacedSubsections(model: Model, from: Model): void {
+  const parents = parentsOfSubsections(model);
+  for (const [header, parent] of parentsOfSubsections(from)) {
+    const [own = NONE, other] = model.lookup.headers(from.names.section(header));
+    if (other ?? model.names.section(parents.get(own) ?? ROOT) !== from.names.section(parent))
+      throw new Refusal('unsupported', 'this subsection would pass to another section; use addSection');
+  }
 }

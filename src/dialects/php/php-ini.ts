@@ -11,6 +11,7 @@ const LIST_AS_ARRAY = /^(?:disable_(?:functions|classes)|include_path|open_based
 export const phpIni = extend(
   {
     name: 'php-ini',
+    reader: 'PHP',
     duplicateSections: 'merge',
     scopeOf,
     rulesIn: sectionsOf(everySection(RULES)),

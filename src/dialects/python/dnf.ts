@@ -19,7 +19,6 @@ const RULES: SectionRules = {
 /** `*.repo` and `dnf.conf`, as libdnf reads them. Variables such as `$basearch` are read as written. */
 export const dnf = extend({
   name: 'dnf',
-  reader: 'dnf',
   continuation: 'indent',
   emptyLinesInValues: false,
   quotes: true,

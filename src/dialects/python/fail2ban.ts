@@ -6,7 +6,6 @@ import { python } from './python.js';
 export const fail2ban = extend(
   {
     name: 'fail2ban',
-    reader: 'fail2ban',
     includeName: /^before$/,
     inlineComments: [';'],
     interpolation: 'basic',

@@ -3,7 +3,4 @@ import { extend } from '../base.js';
 import { python } from './python.js';
 
 /** `.gitlint`. */
-export const gitlint = extend(
-  { name: 'gitlint', reader: 'gitlint', interpolation: 'basic', lenientReferences: {} },
-  python,
-);
+export const gitlint = extend({ name: 'gitlint', interpolation: 'basic', lenientReferences: {} }, python);

@@ -53,7 +53,6 @@ export const isortSections: ToolSections = [[/^(?:tool:)?isort$/, RULES]];
 export const isort = extend(
   {
     name: 'isort',
-    reader: 'isort',
     interpolation: 'basic',
     duplicates: 'last',
     duplicateSections: 'merge',

@@ -1,10 +1,10 @@
 // The dialect of OpenStack's files.
-import { extend } from '../base.js';
 import type { Codec } from '../../syntax/dialect/dialect.js';
 import { lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
 import { plainCodec } from '../../syntax/dialect/plain-codec.js';
+import { everySection, oneOf, sectionsOf, type Escapes, type SectionRules } from '../../syntax/dialect/tool-rules.js';
+import { extend } from '../base.js';
 import { python } from './python.js';
-import { everySection, sectionsOf, type Escapes, type SectionRules } from '../../syntax/dialect/tool-rules.js';
 
 /** Only the first line of a value loses its quotes. */
 const codec: Codec = {
@@ -21,7 +21,10 @@ const ESCAPES: Escapes = {
       name !== '$' && old.replace(/[$\\]\$/g, '').includes(name) ? name : `$${name}`,
     ),
 };
-const RULES: SectionRules = { escapes: () => ESCAPES };
+const RULES: SectionRules = {
+  escapes: () => ESCAPES,
+  lists: [[oneOf('alias device_spec passthrough_whitelist service_provider'), { addsUp: 'all' }]],
+};
 
 /** The files that oslo.config reads, such as `nova.conf`. */
 export const oslo = extend({

@@ -86,7 +86,6 @@ export const pytest = extend(
     caseSensitiveKeys: true,
     defaultSection: null,
     codec,
-    reader: 'pytest',
     closeHeader(text, open, lineEnd) {
       const close = bracketBeforeComment(text, open, lineEnd);
       return close > open + 1 ? close : -1;

@@ -8,7 +8,6 @@ import { python } from './python.js';
 /** `.s3cfg`. s3cmd pays no heed to headers, so a key counts under any. */
 export const s3cmd = extend({
   name: 's3cmd',
-  reader: 's3cmd',
   comments: ['#'],
   quotes: true,
   rootKeys: true,

@@ -90,7 +90,6 @@ export const setuptools = extend(
   {
     name: 'setuptools',
     interpolation: 'basic',
-    reader: 'setuptools',
     hooks: keepsNamedThings,
     // setuptools reads `on` as false.
     scalars: { ...python.scalars, safeWord: (word) => word.replace(/^on$/i, 'true') },

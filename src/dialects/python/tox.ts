@@ -152,7 +152,6 @@ export const guestSections: ToolSections = [
 export const tox = extend(
   {
     name: 'tox',
-    reader: 'tox',
     hooks: keepsNamedThings,
     lenientReferences: {},
     // Any other section, such as [base], most likely holds lists that environments refer to.

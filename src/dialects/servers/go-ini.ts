@@ -59,7 +59,6 @@ export const goIni = extend({
   rootKeys: true,
   codec,
   scalars: { booleans: 'true/false yes/no on/off 1/0 t/f y/n', hex: true, octal: true },
-  reader: 'go-ini',
   blanks: BLANKS,
   loneCrEndsLine: false,
   closeHeader(text, open, lineEnd) {

@@ -1,10 +1,12 @@
 // The dialect of MySQL's and MariaDB's option files.
+import { exceedsBytes } from '../../error/limits.js';
 import type { Codec } from '../../syntax/dialect/dialect.js';
 import { lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
 import { firstBracket, opensComment } from '../../syntax/dialect/markers.js';
 import { isQuoted } from '../../syntax/dialect/plain-codec.js';
 import { everySection, oneOf, sectionsOf, type SectionRules } from '../../syntax/dialect/tool-rules.js';
 import { extend } from '../base.js';
+import { C_LINES } from '../c-lines.js';
 
 const ESCAPES: Partial<Record<string, string>> = {
   n: '\n',
@@ -45,17 +47,23 @@ const codec: Codec = {
 
 /** The groups that a server reads whatever its version. */
 const SERVER_GROUPS = ['client-server', 'mysqld', 'server', 'mariadb', 'mariadbd'];
+const FOR_ONE_VERSION = /^(?:mysqld|mariadbd?)-[\d.]+$/i;
 const SWITCH = /^(?:skip|disable|enable)-/;
 
 const RULES: SectionRules = {
   bases: () => ['client-server'],
   spelling: (key) => key.replace(/^loose-/, ''),
-  rivals(section, key) {
+  rivals(section, key, file) {
     const name = key.replace(SWITCH, '');
     const keys = [name, `skip-${name}`, `disable-${name}`, `enable-${name}`];
     const own = section.toLowerCase();
     // The clients read [client-server] too, so what a server's group overrides there still counts for them.
-    const others = SERVER_GROUPS.indexOf(own) > 0 ? SERVER_GROUPS.filter((group) => group !== own) : [];
+    const others =
+      SERVER_GROUPS.indexOf(own) > 0
+        ? [...SERVER_GROUPS, ...file.sectionsBelow(section).filter((group) => FOR_ONE_VERSION.test(group))].filter(
+            (group) => group !== own,
+          )
+        : [];
     return [
       ...keys.filter((other) => other !== key).map((other) => [section, other] as const),
       ...others.flatMap((group) => keys.map((other) => [group, other] as const)),
@@ -74,8 +82,7 @@ export const mysql = extend({
   codec,
   scalars: { booleans: 'ON/OFF true/false 1/0', suffixes: 'kmgtpe' },
   reader: 'MySQL',
-  blanks: ' \t\v\f\r',
-  loneCrEndsLine: false,
+  ...C_LINES,
   directive: '!',
   closeHeader: firstBracket,
   tightComments: true,
@@ -99,10 +106,10 @@ export const mysql = extend({
 });
 
 function check(line: LineFacts): LineDiagnostic | undefined {
-  const bytesOf = (part: string): Uint8Array => new TextEncoder().encode(part);
   // Trimming goes by bytes, and takes 0xA0 for a blank.
-  const isCut = (part: string): boolean => part.slice(-1) > '\x7f' && bytesOf(part.slice(-2)).at(-1) === 0xa0;
-  if (line.text.length > 1000 && bytesOf(line.text).length > MAX_LINE_BYTES)
+  const isCut = (part: string): boolean =>
+    part.slice(-1) > '\x7f' && new TextEncoder().encode(part.slice(-2)).at(-1) === 0xa0;
+  if (exceedsBytes(line.text, MAX_LINE_BYTES))
     return lineWarning('invalid-value', `MySQL splits a line of more than ${MAX_LINE_BYTES} bytes`);
   if (line.kind === 'header' && isCut(line.name))
     return lineWarning('invalid-section', 'MySQL cuts the last character of this name in half');

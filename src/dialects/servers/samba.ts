@@ -12,6 +12,7 @@ import {
   type SectionRules,
 } from '../../syntax/dialect/tool-rules.js';
 import { extend, SPACED_STYLE } from '../base.js';
+import { C_LINES } from '../c-lines.js';
 import { literal } from '../ini/literal.js';
 
 const LINE_JOIN = /\\[ \t\v\f\r]*\n/;
@@ -82,8 +83,7 @@ export const samba = extend(
     reader: 'Samba',
     includeName: /^include$/i,
     hooks: keepsNamedThings,
-    blanks: ' \t\v\f\r',
-    loneCrEndsLine: false,
+    ...C_LINES,
     closeHeader: firstBracket,
     lineJoin: { pattern: LINE_JOIN, glue: '' },
     foldKey: fold,

@@ -38,7 +38,6 @@ const codec: Codec = {
 /** `mpv.conf`. */
 export const mpv = extend({
   name: 'mpv',
-  reader: 'mpv',
   comments: ['#'],
   inlineComments: ['#'],
   quotes: true,

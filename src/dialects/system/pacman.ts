@@ -13,7 +13,6 @@ const FLAGS = oneOf(
 export const pacman = extend(
   {
     name: 'pacman',
-    reader: 'pacman',
     includeName: /^Include$/,
     comments: ['#'],
     ...C_LINES,

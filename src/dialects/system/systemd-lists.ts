@@ -46,7 +46,7 @@ const ONE_ON_EACH_LINE = oneOf(
 
 /** systemd's lists. All their lines count, and an empty one starts any list anew but that of a dependency. */
 export const SYSTEMD_LISTS: ListTable = [
-  [/^Environment$/, { ...WORDS, separator: ['\n', ' '] }],
+  [/^Environment$/, { ...WORDS, separator: ['\n', ' '], idOf: (item) => item.split('=')[0] }],
   [DEPENDENCIES, { ...WORDS, addsUp: 'all' }],
   [WORD_LISTS, WORDS],
   [/^AllowedIPs$/, { separator: [',', ' '], addsUp: 'since-empty', remarks: 'words' }],

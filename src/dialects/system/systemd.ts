@@ -1,7 +1,8 @@
 // The dialect of systemd's units.
+import { exceedsBytes } from '../../error/limits.js';
 import { hasUrlPassword, looksSecret } from '../../error/secrets.js';
-import { extend, TIGHT_STYLE } from '../base.js';
 import { lineError, lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
+import { extend, TIGHT_STYLE } from '../base.js';
 import { SYSTEMD_LISTS } from './systemd-lists.js';
 
 const LINE_JOIN = /\\(?:\r\n?|\n)(?:[ \t]*[#;][^\r\n]*(?:\r\n?|\n)?)*/;
@@ -19,7 +20,6 @@ export const systemd = extend({
   name: 'systemd',
   continuation: 'backslash',
   scalars: { booleans: 'yes/no true/false on/off 1/0 y/n t/f', hex: true, octal: true },
-  reader: 'systemd',
   afterHeader: 'nothing',
   skipsCommentsInValues: true,
   lineJoin: { pattern: LINE_JOIN, glue: ' ' },
@@ -51,8 +51,7 @@ function misreads(value: string, _key: string, old: string, isSecret: boolean): 
 }
 
 function check(line: LineFacts): LineDiagnostic | undefined {
-  if (line.text.length > 2 ** 18 && new TextEncoder().encode(line.text).length >= 2 ** 20)
-    return lineError('invalid-line', 'systemd reads no line of 1 MiB');
+  if (exceedsBytes(line.text, 2 ** 20 - 1)) return lineError('invalid-line', 'systemd reads no line of 1 MiB');
   if (line.kind === 'comment') return undefined;
   if (/[\p{Cs}\p{Noncharacter_Code_Point}]/u.test(line.text))
     return lineError('invalid-encoding', 'systemd reads only UTF-8');

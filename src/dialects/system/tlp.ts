@@ -1,7 +1,8 @@
 // The dialect of tlp.conf.
+import { lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
+import { everySection, sectionsOf } from '../../syntax/dialect/tool-rules.js';
 import { extend, TIGHT_STYLE } from '../base.js';
 import { checkTight } from '../c-lines.js';
-import { type LineDiagnostic, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
 import { windows } from './windows.js';
 
 /** `tlp.conf`. TLP skips every line that is not just as it expects. */
@@ -19,6 +20,8 @@ export const tlp = extend({
   },
   scalars: { booleans: '1/0' },
   dropsRepeats: true,
+  // `KEY+=more` adds to the value so far.
+  rulesIn: sectionsOf(everySection({ rivals: (section, key) => [[section, `${key}+`]] })),
   style: TIGHT_STYLE,
   skipsBadLines: true,
   check: (line) => checkTight(line, 'TLP') ?? check(line),

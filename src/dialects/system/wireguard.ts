@@ -1,5 +1,4 @@
 // The dialect of WireGuard's configs.
-import { extend } from '../base.js';
 import type { Dialect } from '../../syntax/dialect/dialect.js';
 import {
   lineError,
@@ -9,6 +8,8 @@ import {
   type NamesInFile,
 } from '../../syntax/dialect/line-facts.js';
 import { oneOf } from '../../syntax/dialect/tool-rules.js';
+import { extend } from '../base.js';
+import { C_LINES } from '../c-lines.js';
 
 const WG_KEYS = new Map([
   ['interface', /^(?:privatekey|listenport|fwmark)$/],
@@ -31,8 +32,7 @@ export const wireguard = extend({
   knownNamesOnly: true,
   scalars: { booleans: 'true/false', hex: true },
   reader: 'wg',
-  blanks: ' \t\v\f\r',
-  loneCrEndsLine: false,
+  ...C_LINES,
   afterHeader: 'comment',
   tightComments: true,
   sectionName: (text) => text.trim(),

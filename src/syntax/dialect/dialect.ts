@@ -100,6 +100,8 @@ export interface NamingRules {
   readonly listSuffix?: string;
   /** Matches the name of a header or key that includes another file at its place, as every directive may. */
   readonly includeName?: RegExp;
+  /** The key that a directive takes back, if it takes one back. */
+  readonly keyUnsetBy?: (directive: string) => string | undefined;
   /** Keys that are good only together: an id, its secret, and tokens that were issued for those. */
   readonly keySet?: readonly [id: string, secret: string, ...tokens: string[]];
   /** Whether the lines of a key that has no rule add up to one list too, which an empty one starts anew. */

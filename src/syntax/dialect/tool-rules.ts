@@ -47,7 +47,11 @@ export interface SectionRules extends Partial<Pick<DialectRules, 'interpolation'
   /** The other keys that set what this one sets, though not always to the same effect. */
   readonly alsoSetBy?: (key: string) => readonly string[];
   /** The other names, each a section and a key, that set the very same thing as a key. Of all their lines the last wins. */
-  readonly rivals?: (section: string, key: string) => readonly (readonly [section: string, key: string])[];
+  readonly rivals?: (
+    section: string,
+    key: string,
+    file: NamesInFile,
+  ) => readonly (readonly [section: string, key: string])[];
   /** The things that a section stands for, or is a step of. The order of the sections for one thing has a meaning. */
   readonly standsFor?: (section: string, file: ValuesInFile) => string[];
   /** Matches the names of sections that may apply to the same thing, so that their order decides. */
@@ -102,6 +106,8 @@ export interface ListRule extends ListOptions, Partial<RepeatRule> {
   readonly trailing?: string;
   /** Whether the blanks and line breaks beside a separator are part of the items. */
   readonly keepsBlanks?: boolean;
+  /** What the items have in common of which only the last counts, such as the name of a variable. */
+  readonly idOf?: (item: string) => string | undefined;
   /** For a command line: the flags that take the next item as their value, the long ones that take none, and those that may be given again. */
   readonly flags?: { readonly withValue: RegExp; readonly withoutValue: RegExp; readonly repeatable: RegExp };
   /** How an item is quoted so that it can hold a separator. */

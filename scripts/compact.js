@@ -1,0 +1,68 @@
+// Rollup's plugins for the modules that bundlers get. They do what a bundler's own minifier cannot, or does not.
+import { buildSync, transformSync } from 'esbuild';
+import MagicString from 'magic-string';
+import { minify } from 'terser';
+import { internalNames } from './internal-names.js';
+
+/** Together they take about a twentieth off each bundle. Functions keep their names, and the source maps have the rest. */
+export const compacting = () => [shortProperties(), foldVariables, arrowFunctions];
+
+/** Shortens the names of internal properties, which a bundler's minifier cannot know. */
+function shortProperties() {
+  let options;
+  return {
+    name: 'short-properties',
+    buildStart({ input }) {
+      const mangleProps = new RegExp(`^(?:${internalNames().join('|')})$`);
+      const whole = {
+        entryPoints: input,
+        bundle: true,
+        minify: true,
+        packages: 'external',
+        outdir: 'dist',
+        write: false,
+      };
+      options = { mangleProps, mangleCache: buildSync({ ...whole, mangleProps, mangleCache: {} }).mangleCache };
+    },
+    renderChunk(code) {
+      const { mangleCache, ...result } = transformSync(code, { ...options, sourcemap: true });
+      options.mangleCache = mangleCache;
+      return result;
+    },
+  };
+}
+
+/** Folds the variables that are used once. Functions stay as they are, since inlined ones compress worse. */
+const foldVariables = {
+  name: 'fold-variables',
+  renderChunk: (code) =>
+    minify(code, {
+      module: true,
+      mangle: false,
+      compress: { ecma: 2020, passes: 2, inline: 0, reduce_funcs: false, pure_getters: true, keep_fnames: true },
+      format: { beautify: true, preserve_annotations: true },
+      sourceMap: true,
+    }),
+};
+
+/** Writes a module's functions as arrows, which minify shorter. They go first, since a declaration would be hoisted. */
+const arrowFunctions = {
+  name: 'arrow-functions',
+  renderChunk(code) {
+    const text = new MagicString(code);
+    const { body } = this.parse(code);
+    const top = body.findLast(({ type }) => type === 'ImportDeclaration')?.end ?? 0;
+    for (const { type, generator, async, start, end, id, body: block } of body) {
+      if (
+        type !== 'FunctionDeclaration' ||
+        generator ||
+        async ||
+        /\b(?:this|arguments)\b[.[,)]/.test(code.slice(start, end))
+      )
+        continue;
+      text.overwrite(start, id.end, `const ${id.name} = `).appendRight(block.start, '=> ').appendLeft(end, ';\n');
+      if (start > top) text.move(start, end, top);
+    }
+    return { code: text.toString(), map: text.generateMap({ hires: 'boundary' }) };
+  },
+};

@@ -1,0 +1,137 @@
+// A call must not answer for a line, or write one, that another line overrules.
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { parse } from '../../src/index.ts';
+import { caught } from '../support/basics.js';
+import { example } from '../support/cases.js';
+
+const CONFLICT = '[a]\nx = 0\n<<<<<<< HEAD\nk = 1\n=======\nk = 2\n>>>>>>> theirs\ny = 3\n';
+
+for (const dialect of ['ini', 'git', 'python', 'systemd', 'npm'])
+  test(`${dialect}: no read gives one side of a merge conflict, and the other keys can be read`, () => {
+    const doc = parse(CONFLICT, { dialect });
+    for (const read of [
+      () => doc.get('a', 'k'),
+      () => doc.getAll('a', 'k'),
+      () => doc.list('a', 'k').values(),
+      () => doc.toObject(),
+      () => doc.section('a').toObject(),
+    ])
+      assert.match(caught(read).message, 'merge conflict');
+    assert.equal([doc.get('a', 'x'), doc.get('a', 'y')], ['0', '3']);
+  });
+
+const FENCED = '# BEGIN x\n[a]\nk = 1\n# END x\n[a]\nk = 2\n';
+const HELPERS = '[credential]\nhelper = store\nhelper =\nhelper = cache\n';
+const UNSET = '[ui]\nname = Ada\n%unset name\n';
+
+for (const [title, where, input, run, expected] of [
+  [
+    'a later section overrides a fence',
+    { dialect: 'git' },
+    FENCED,
+    (doc) => doc.setFenced('x', { a: { k: 3 } }),
+    { throws: 'outside the fence' },
+  ],
+  [
+    'one with the same value does not',
+    { dialect: 'git' },
+    FENCED,
+    (doc) => doc.setFenced('x', { a: { k: 2 } }),
+    { output: FENCED.replace('1', '2') },
+  ],
+  [
+    'an empty helper starts the list anew',
+    { dialect: 'git' },
+    HELPERS,
+    (doc) => doc.list('credential', 'helper').values(),
+    { returns: ['cache'] },
+  ],
+  [
+    'so a helper above it is added again',
+    { dialect: 'git' },
+    HELPERS,
+    (doc) => doc.list('credential', 'helper').add('store'),
+    { output: `${HELPERS}helper = store\n` },
+  ],
+  [
+    'a variable that a later one replaces is not there',
+    { dialect: 'systemd' },
+    '[Service]\nEnvironment=A=1\nEnvironment=A=2\n',
+    (doc) => doc.list('Service', 'Environment').add('A=1'),
+    { throws: 'replace' },
+  ],
+  [
+    "a group for one version of MariaDB's wins",
+    { dialect: 'mysql' },
+    '[mysqld]\nport = 1\n[mariadb-10.11]\nport = 2\n',
+    (doc) => doc.set('mysqld', 'port', 3),
+    { throws: 'instead' },
+  ],
+  [
+    'the later spelling of the default profile wins',
+    { dialect: 'aws' },
+    '[default]\nregion = a\n[profile default]\nregion = b\n',
+    (doc) => doc.set('default', 'region', 'c'),
+    { throws: 'profile default' },
+  ],
+  [
+    "git's recipients add up",
+    { dialect: 'git' },
+    '[format]\nto = a\nto = b\n',
+    (doc) => doc.set('format', 'to', 'c'),
+    { throws: 'add up' },
+  ],
+  [
+    "Unreal's + lines add up",
+    { dialect: 'literal' },
+    '[a]\n+Maps=x\n+Maps=y\n',
+    (doc) => doc.set('a', '+Maps', 'z'),
+    { throws: 'add up' },
+  ],
+  [
+    "nova's aliases add up",
+    { dialect: 'oslo' },
+    '[pci]\nalias = x\nalias = y\n',
+    (doc) => doc.set('pci', 'alias', 'z'),
+    { throws: 'add up' },
+  ],
+  [
+    'words on one line may be items',
+    { file: 'app.conf' },
+    '[a]\nhosts = x y\n',
+    (doc) => doc.list('a', 'hosts').add('z'),
+    { throws: 'separator' },
+  ],
+  [
+    '%unset removes the key above it',
+    { file: '.hgrc' },
+    UNSET,
+    (doc) => [doc.get('ui', 'name'), doc.toObject(), doc.section('ui').toObject()],
+    { returns: [undefined, { ui: {} }, {}] },
+  ],
+  [
+    'a key that is set again goes below it',
+    { file: '.hgrc' },
+    UNSET,
+    (doc) => doc.set('ui', 'name', 'Bo'),
+    { output: `${UNSET}name = Bo\n` },
+  ],
+  [
+    'also past its commented-out twin',
+    { file: '.hgrc' },
+    '[ui]\n#name = A\n%unset name\n',
+    (doc) => doc.set('ui', 'name', 'Bo'),
+    { throws: 'instead' },
+  ],
+  [
+    "TLP's += adds to the value",
+    { file: 'tlp.conf' },
+    'K="a"\nK+="b"\n',
+    (doc) => doc.set('', 'K', 'c'),
+    { throws: 'instead' },
+  ],
+])
+  test(title, example({ ...where, input, run, ...expected }));
+
+test.run();
