@@ -22,8 +22,7 @@ export function excerptOf(text: string, line: number, start: number, end: number
   const shown = rest.length > CONTEXT ? `${rest.slice(0, CONTEXT)}...` : rest;
   const mask = secretFrom <= focus + rest.length ? MASK : '';
   const width = printable(shown.slice(0, end - focus)).length + (end > secretFrom ? mask.length : 0);
-  const gutter = ' '.repeat(String(line).length + before.length + 5);
-  const underline = `${gutter.slice(0, -before.length - 2)}| ${' '.repeat(before.length)}${'^'.repeat(width || 1)}`;
+  const underline = `${' '.repeat(String(line).length + 2)} | ${' '.repeat(before.length)}${'^'.repeat(width || 1)}`;
   return `  ${line} | ${before}${printable(shown)}${mask}\n${underline}`;
 }
 

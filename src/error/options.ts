@@ -32,5 +32,5 @@ function isNearMiss(given: string, name: string): boolean {
 /** Gives back a comparison for sorting, unless it is no function. */
 export function checkComparison<Compare>(compare: Compare | undefined): Compare | undefined {
   if (compare === undefined || typeof compare === 'function') return compare;
-  throw errorOf('invalid-argument', 'expected a function that compares two, as for Array.sort');
+  throw errorOf('invalid-argument', 'expected a function that compares two');
 }

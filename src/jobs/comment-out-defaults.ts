@@ -62,14 +62,14 @@ export function commentOutKeysAtDefault(model: Model, defaults: Model | object):
  */
 function linesOfEachKey(model: Model, repeats: readonly Row[]): Row[][] {
   const section = model.names.section(repeats[0] ?? NONE);
-  const isApart = areSeparateSections(model.dialect, section) || model.lookup.spansHeaders(section);
+  const isApart = areSeparateSections(model.rules, section) || model.lookup.spansHeaders(section);
   if (repeats.length > 1 && isApart) return joinLists(repeats, (header) => linesOfEachKey(model, [header]));
   const entries = joinLists(repeats.length > 1 ? model.lookup.counting(section) : repeats, (header) =>
     model.lookup.entries(header),
   );
   // Where the reader is unknown, the repeats may be separate things or one section. A key goes if that is right for both.
   const isOnceInEach = (lines: readonly Row[]): boolean =>
-    model.dialect.noWinner === true && new Set(lines.map((line) => model.parentOf(line))).size === lines.length;
+    model.rules.noWinner === true && new Set(lines.map((line) => model.parentOf(line))).size === lines.length;
   return [...groupBy(entries, (entry) => model.names.folded(entry)).values()].filter(
     (lines) => lines.length === 1 || isOnceInEach(lines),
   );
@@ -78,15 +78,15 @@ function linesOfEachKey(model: Model, repeats: readonly Row[]): Row[][] {
 type Test = (entry: Row, section: string, key: string) => boolean;
 
 function matchesDocument(model: Model, defaults: Model): Test {
-  const isSameReader = defaults.dialect.reader === model.dialect.reader;
+  const isSameReader = defaults.rules.reader === model.rules.reader;
   // Where headers are only titles, a lookup goes through them all. So the keys of each scope are gathered once.
   const scopes = defaults.lookup.scopes();
   const byScope = groupBy(
-    defaults.rows.filter((row) => defaults.dialect.scopeOf && defaults.kindOf(row) === Kind.Entry),
+    defaults.rows.filter((row) => defaults.rules.scopeOf && defaults.kindOf(row) === Kind.Entry),
     (row) => `${scopes.get(defaults.parentOf(row))}\n${defaults.names.folded(row)}`,
   );
   const rowsOf = (section: string, key: string): Row[] => {
-    const scope = scopes.get(defaults.lookup.header(section, 'first')) ?? defaults.dialect.scopeOf?.(section, '');
+    const scope = scopes.get(defaults.lookup.header(section, 'first')) ?? defaults.rules.scopeOf?.(section, '');
     return defaults.lookup.spansHeaders(section)
       ? (byScope.get(`${scope}\n${defaults.names.foldKey(key, section)}`) ?? [])
       : defaults.lookup.ownAll(defaults.lookup.origin(section, key), key);
@@ -94,13 +94,13 @@ function matchesDocument(model: Model, defaults: Model): Test {
   return (entry, section, key) => {
     const rows = rowsOf(section, key);
     const row = defaults.lookup.winner(rows);
-    if (!row || (defaults.dialect.duplicates !== 'error' && rows.length > 1)) return false;
+    if (!row || (defaults.rules.duplicates !== 'error' && rows.length > 1)) return false;
     // A default that refers to another key follows that key, so only the same reference is the same value.
     const raw = rawValue(defaults, row);
     const isAlike = raw === rawValue(model, entry) && isSameReader;
     if (isAlike || /%\(|\$\{/.test(raw ?? '')) return isAlike;
     // Quotes can decide whether a reader evaluates a word.
-    const isEvaluated = model.dialect.scalars.looseBooleans === 'empty' && !/^["']?[\d/.]/.test(raw ?? '');
+    const isEvaluated = model.rules.scalars.looseBooleans === 'empty' && !/^["']?[\d/.]/.test(raw ?? '');
     if (isEvaluated && !quoteOf(model, raw) !== !quoteOf(model, rawValue(model, entry))) return false;
     return hasValueAlready(model, entry, section, { text: expandedValue(defaults, row, section) });
   };
@@ -112,14 +112,14 @@ function matchesObject(model: Model, defaults: object): Test {
     for (const one of keys) if (typeof one.key === 'string') byId.set(idOfKey(model, name, one.key), one);
   return (entry, section, key) => {
     const { values = [], isArray } = byId.get(idOfKey(model, section, key)) ?? {};
-    if (isArray && listRuleOf(model.dialect, section, key))
+    if (isArray && listRuleOf(model.rules, section, key))
       return hasItems(readList(model, { place: section, key, options: {} }, [entry]), values);
     const [value] = values;
     if (!value || values.length > 1) return false;
     // A bare or an empty key may be a boolean too.
     const stored = storedValue(model, entry);
     const isSameFlag =
-      value.form === 'scalar' && !stored && String(parseBoolean(stored, model.dialect.scalars)) === value.text;
+      value.form === 'scalar' && !stored && String(parseBoolean(stored, model.rules.scalars)) === value.text;
     return isSameFlag || hasValueAlready(model, entry, section, value);
   };
 }

@@ -92,7 +92,7 @@ function copyLayout(from: Model, source: Row, model: Model, entry: Row): void {
   if (theirs.length !== ours.length || theirs.length === 0) return;
   const base = theirs.reduce((least, line) => Math.min(least, from.depth(line)), Infinity);
   const indent = ours.map((line) => model.indentAt(line)).reduce((a, b) => (b.length < a.length ? b : a));
-  const isSameReader = from.dialect.reader === model.dialect.reader;
+  const isSameReader = from.rules.reader === model.rules.reader;
   const present = new Set(linesBetween(model, entry, lastStatementOf(model, entry)).map((line) => model.rawOf(line)));
   const stepOf = (row: Row): string => indent + from.indentAt(row).slice(base);
   const wanted = ours.map((line, index): WantedLine => {
@@ -107,7 +107,7 @@ function copyLayout(from: Model, source: Row, model: Model, entry: Row): void {
     const comments = linesBetween(from, statementBefore(from, other), other).filter(
       (row) => from.kindOf(row) === Kind.Comment && !present.has(from.rawOf(row)),
     );
-    if (model.dialect.emptyLinesInValues) copyLines(from, comments, model, model.lineBefore(line), line, stepOf);
+    if (model.rules.emptyLinesInValues) copyLines(from, comments, model, model.lineBefore(line), line, stepOf);
     if (!inlineCommentOf(model, line)) copyInlineComment(from, other, model, line);
   });
 }
@@ -133,9 +133,9 @@ function copyLines(
 ): void {
   const comments = lines.filter((line) => !from.sharesLine(line));
   if (!comments.some((line) => from.kindOf(line) === Kind.Comment)) return;
-  const isNested = model.kindOf(neighbour) === Kind.Continuation && model.dialect.blocks;
+  const isNested = model.kindOf(neighbour) === Kind.Continuation && model.rules.blocks;
   const indent =
-    neighbour && !isNested && model.dialect.strictIndent !== 'with-comments' ? model.indentAt(neighbour) : '';
+    neighbour && !isNested && model.rules.strictIndent !== 'with-comments' ? model.indentAt(neighbour) : '';
   const [marker] = commentStyle(model, above, false);
   const eol = eolNear(model, above);
   const copies = comments.map((line) => {
@@ -157,7 +157,7 @@ function indentInValue(from: Model, comment: Row, model: Model, above: Row): str
   const endsValue =
     from.kindOf(theirs) === Kind.Entry && from.kindOf(statementBelow(from, comment)) !== Kind.Continuation;
   const isUnderIt = endsValue && ours !== NONE && from.names.of(theirs) === model.names.of(ours);
-  return isUnderIt && model.dialect.continuation === 'indent' && !model.dialect.blocks
+  return isUnderIt && model.rules.continuation === 'indent' && !model.rules.blocks
     ? continuationIndent(model, ours)
     : undefined;
 }

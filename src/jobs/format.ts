@@ -29,8 +29,7 @@ export function formatLines(model: Model, options: FormatOptions & { readonly in
     isLineClosed(model, { ...model.lineOf(row), text: `${withoutEol(model.textOf(row))}\r\n` });
   // A line that the reader objects to is no example, and might not be rewritten as the others are.
   const isDoubtful = (row: Row): boolean =>
-    model.dialect.check !== undefined &&
-    checkLine(model.lineOf(row), contextOf(model, row), model.dialect) !== undefined;
+    model.rules.check !== undefined && checkLine(model.lineOf(row), contextOf(model, row), model.rules) !== undefined;
   // The `=` with which base64 ends is no delimiter.
   const isPadding = (row: Row): boolean => /^=?$/.test(model.rawOf(row) ?? '') && mayBeSpilledSecret(model, row);
   const all = rows
@@ -41,7 +40,7 @@ export function formatLines(model: Model, options: FormatOptions & { readonly in
   const entries = mayJoinLines(model) ? safeToRespace(model, all, options.assign !== undefined) : all;
   const siblings = [...groupBy(entries, (entry) => model.parentOf(entry)).values()];
   const continued = rows.filter(
-    (row) => model.dialect.continuation === 'indent' && model.kindOf(row) === Kind.Entry && model.firstChild(row),
+    (row) => model.rules.continuation === 'indent' && model.kindOf(row) === Kind.Entry && model.firstChild(row),
   );
   const keepsColon = mayJoinLines(model) && entries.some((row) => hasColon(model.lineOf(row)));
   const {
@@ -71,7 +70,7 @@ export function formatLines(model: Model, options: FormatOptions & { readonly in
     const end = model.sharesLine(model.lineAfter(row)) ? '' : eol;
     const body = withoutEol(text);
     if (text === body + end && text === model.textOf(row) && !/\s$|[\r\n]/.test(body)) continue;
-    const trimmed = model.kindOf(row) === Kind.Comment ? body.trimEnd() : trimEnd(body, model.dialect);
+    const trimmed = model.kindOf(row) === Kind.Comment ? body.trimEnd() : trimEnd(body, model.rules);
     const bodies = model.isStatement(row) && !isSure(row) ? [body] : [trimmed, body, withoutEol(model.textOf(row))];
     const candidates = /[\r\n]/.test(body) ? bodies.flatMap((one) => [one.replace(/\r?\n/g, eol), one]) : bodies;
     candidates.some((candidate) => rewriteIfSame(model, row, candidate + end));
@@ -112,7 +111,7 @@ function assignsOf(model: Model, entries: readonly Row[]): string[] {
   const lines = entries.map((row) => model.lineOf(row));
   const isPadding = lines.some((line) => line.text[line.nameEnd] !== ' ') && alignmentOf(model, entries) === 'aligned';
   return lines.map((line) => {
-    const hasSay = rawOf(line) && !(model.dialect.oneDelimiter && hasColon(line));
+    const hasSay = rawOf(line) && !(model.rules.oneDelimiter && hasColon(line));
     const written = hasSay ? line.text.slice(line.nameEnd, line.valueStart) : '';
     return written === ' = ' && !isPadding ? written : (isPadding ? written.trimStart() : written).replace(/\s+/g, ' ');
   });
@@ -143,7 +142,7 @@ function leastIndent(model: Model, entry: Row): string {
 function withAssign(model: Model, row: Row, assign: string, width: number): string {
   const line = model.lineOf(row);
   const own = model.kindOf(row) === Kind.Continuation ? assign.replace(/\S+/, '=') : assign;
-  const tail = tailOf(line).slice(skipBlanks(tailOf(line), 0, model.dialect));
+  const tail = tailOf(line).slice(skipBlanks(tailOf(line), 0, model.rules));
   const head = line.text.slice(0, line.nameEnd).padEnd(width);
   return rawOf(line)
     ? head + own + line.text.slice(line.valueStart)
@@ -161,10 +160,10 @@ function rewriteIfSame(model: Model, row: Row, text: string): boolean {
     const raw = isText ? contentOf(one) : rawOf(one);
     return one.kind < Kind.Header
       ? ''
-      : `${isText || nameOf(one)}\n${raw === null ? '' : `=${decodeValue(raw, model.dialect)}`}`;
+      : `${isText || nameOf(one)}\n${raw === null ? '' : `=${decodeValue(raw, model.rules)}`}`;
   };
   const complaintOf = (one: Line): unknown =>
-    model.dialect.check && checkLine(one, contextOf(model, row), model.dialect)?.message;
+    model.rules.check && checkLine(one, contextOf(model, row), model.rules)?.message;
   if (meaningOf(line) !== meaningOf(old) || complaintOf(line) !== complaintOf(old)) return false;
   model.rewrite(row, line);
   return true;

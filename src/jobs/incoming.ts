@@ -69,11 +69,11 @@ export function sectionsOfObject(object: object): IncomingSection[] {
 /** The sections of `from` with the keys that its reader uses, as values for `model`. */
 export function sectionsOfDocument(from: Model, model: Model): IncomingSection[] {
   const counts = (header: Row): boolean =>
-    /first|last/.test(from.dialect.duplicateSections)
+    /first|last/.test(from.rules.duplicateSections)
       ? from.lookup.target(from.names.section(header)) === header
-      : from.dialect.duplicateSections === 'merge' ||
+      : from.rules.duplicateSections === 'merge' ||
         from.lookup.lastNamesake(from.names.section(header)) === header ||
-        from.names.section(header) === from.dialect.defaultSection;
+        from.names.section(header) === from.rules.defaultSection;
   return childrenOf(from, FILE)
     .filter(counts)
     .map((header) => sectionOf({ from, header, model, name: from.names.section(header), isAlone: false }));
@@ -86,7 +86,7 @@ export function sectionAlone(from: Model, header: Row, model: Model, name: strin
   const inherited = from.lookup.defaults().flatMap((entry) => {
     const key = from.names.of(entry);
     if (from.parentOf(entry) === header || from.lookup.find(header, key) !== entry) return [];
-    const own = model.lookup.own(name, key) || model.lookup.own(model.dialect.defaultSection ?? name, key);
+    const own = model.lookup.own(name, key) || model.lookup.own(model.rules.defaultSection ?? name, key);
     const isHere = own && expandedValue(model, own, name) === expandedValue(from, entry, header);
     return isHere ? [] : keysOf(move, [entry]);
   });
@@ -141,7 +141,7 @@ function keysOf(move: Move, rows: readonly Row[]): IncomingKey[] {
   const key = names.of(rows[0] ?? NONE);
   const place = move.isAlone ? move.header : names.section(move.header);
   const used = lookup.own(place, key) || lookup.winner(rows);
-  const keepsRepeats = move.from.dialect.duplicates === 'last' && move.model.dialect.duplicates === 'last';
+  const keepsRepeats = move.from.rules.duplicates === 'last' && move.model.rules.duplicates === 'last';
   if (lookup.isBlock(used) && rows.includes(used))
     return childrenOf(move.from, used).map((child) => incoming([key, names.of(child)], [child]));
   if (keepsRepeats && !lookup.isBlock(used) && !lookup.spansHeaders(place)) return [incoming(key, rows)];
@@ -159,8 +159,8 @@ function valueOf({ from, header, model, name, isAlone }: Move, entry: Row): NewV
   if (losesReference || !areReadAlike(from, section, model, name)) {
     const text = expandedValue(from, entry, section);
     // A blank line between the items of a list means nothing, and not every reader can keep one.
-    const isList = text?.includes('\n\n') && listRuleOf(model.dialect, name, from.names.of(entry));
-    const kept = text && isList && model.dialect.strictIndent ? text.replace(/\n+/g, '\n') : text;
+    const isList = text?.includes('\n\n') && listRuleOf(model.rules, name, from.names.of(entry));
+    const kept = text && isList && model.rules.strictIndent ? text.replace(/\n+/g, '\n') : text;
     return { text: kept, spelling: kept?.includes('\n') ? kept : undefined };
   }
   const quotesAll = model.hooks.quoteLike?.(model, exampleNear(model, Kind.Entry, ROOT, ROOT));
@@ -172,7 +172,7 @@ function valueOf({ from, header, model, name, isAlone }: Move, entry: Row): NewV
     text,
     form: 'stored',
     spelling:
-      model.dialect.continuation === 'backslash'
+      model.rules.continuation === 'backslash'
         ? spelling?.replace(/\r?\n/g, eolNear(model, ROOT))
         : (spelling ?? undefined),
   };
@@ -195,5 +195,5 @@ function areReadAlike(from: Model, theirs: string, model: Model, ours: string): 
   )
     return false;
   // A tool with escapes of its own reads its section alike in each file that it looks into.
-  return from.dialect.reader === model.dialect.reader || own?.escapes !== undefined;
+  return from.rules.reader === model.rules.reader || own?.escapes !== undefined;
 }

@@ -69,7 +69,7 @@ export function setFenced(document: CoreDocument, name: string, content: CoreDoc
   const model = requireModel(document);
   const source = CoreDocument.modelOf(content);
   if (source) refuseErrors(source);
-  const mayRepeat = model.dialect.duplicateSections === 'merge';
+  const mayRepeat = model.rules.duplicateSections === 'merge';
   return edit(model, [], () =>
     writeFence(model, name, source ? sectionsOfDocument(source, model) : sectionsOfObject(content), { mayRepeat }),
   );
@@ -85,7 +85,7 @@ export function commentOutDefaults(document: CoreDocument, defaults: CoreDocumen
   const model = requireModel(document);
   let source = CoreDocument.modelOf(defaults);
   // The name of a file of defaults seldom tells its reader, but that is this file's reader.
-  if (source && mayJoinLines(source) && !mayJoinLines(model)) source = source.parsedAgain(model.dialect);
+  if (source && mayJoinLines(source) && !mayJoinLines(model)) source = source.parsedAgain(model.rules);
   if (source) refuseErrors(source);
   let keys: KeyInSection[] = [];
   editValid(model, () => {
@@ -130,7 +130,7 @@ export function format(document: CoreDocument, options: FormatOptions = {}): boo
   const model = requireModel(document);
   const { assign, align, indent: given, eol } = checkOptions(options, ['assign', 'align', 'indent', 'eol']);
   const indent = typeof given === 'number' ? ' '.repeat(given > 0 && given < 100 ? given : 0) : given;
-  checkStyle({ assign, eol, continuation: indent }, model.dialect, (name) => name.replace('continuation', 'indent'));
+  checkStyle({ assign, eol, continuation: indent }, model.rules, (name) => name.replace('continuation', 'indent'));
   return editValid(model, () => formatLines(model, { assign, align, indent, eol }));
 }
 

@@ -32,7 +32,7 @@ export function mergeIncludes(from: Model, model: Model, firstNewRow: Row): void
     if (order.some((place, index) => place <= (order[index - 1] ?? -1)))
       throw new Refusal(
         'unsupported',
-        'an include cannot keep its place among the merged keys; order the sections alike in both files',
+        'an include cannot keep its place among the merged keys; order the sections alike',
       );
     if (header) {
       if (before && !isOld) moveSection(model, header, before);
@@ -41,7 +41,7 @@ export function mergeIncludes(from: Model, model: Model, firstNewRow: Row): void
     const above = before ? model.lineBefore(topOf(model, before)) : lastLine(model);
     const line = scanAs(model, Kind.Directive, text + eolNear(model, above));
     if (!line)
-      throw new Refusal('unsupported', `the other document has an include, and ${model.dialect.reader} has none`);
+      throw new Refusal('unsupported', `the other document has an include, and ${model.rules.reader} has none`);
     insertLines(model, above, [line]);
     present.add(text);
   }

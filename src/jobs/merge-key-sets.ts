@@ -11,14 +11,14 @@ import type { IncomingKey } from './incoming.js';
 
 /** The incoming keys, less those that belong to another id than the one which the section keeps. */
 export function withoutForeignSet(model: Model, place: Place, keys: readonly IncomingKey[]): readonly IncomingKey[] {
-  const [id = '', ...others]: readonly string[] = model.dialect.keySet ?? [];
+  const [id = '', ...others]: readonly string[] = model.rules.keySet ?? [];
   const isForeign = bringsAnotherSet(model, place, keys) && model.lookup.find(place, id) !== NONE;
   return isForeign ? keys.filter((key) => !others.includes(nameOf(key))) : keys;
 }
 
 /** To be called before `keys` replace those of a section. Removes the tokens that were issued for its old id. */
 export function removeStaleTokens(model: Model, place: Place, keys: readonly IncomingKey[]): void {
-  const tokens = bringsAnotherSet(model, place, keys) ? (model.dialect.keySet?.slice(2) ?? []) : [];
+  const tokens = bringsAnotherSet(model, place, keys) ? (model.rules.keySet?.slice(2) ?? []) : [];
   for (const token of tokens.filter((name) => !keys.some((key) => nameOf(key) === name))) {
     for (const entry of model.lookup.ownAll(place, token)) removeEntry(model, entry, false);
     const inherited = model.lookup.find(place, token);
@@ -28,7 +28,7 @@ export function removeStaleTokens(model: Model, place: Place, keys: readonly Inc
 
 /** Under the repeats of one section, the tokens that came with an id which a later one replaces. */
 export function tokensOfEarlierKeys(model: Model, headers: readonly Row[]): Row[] {
-  const [idName = '', , ...tokens]: readonly string[] = model.dialect.keySet ?? [];
+  const [idName = '', , ...tokens]: readonly string[] = model.rules.keySet ?? [];
   const entries = idName ? joinLists(headers, (header) => childrenOf(model, header)) : [];
   const ids = entries.filter((entry) => model.names.folded(entry) === idName);
   const last = ids.at(-1) ?? NONE;
@@ -41,7 +41,7 @@ export function tokensOfEarlierKeys(model: Model, headers: readonly Row[]): Row[
 }
 
 function bringsAnotherSet(model: Model, place: Place, keys: readonly IncomingKey[]): boolean {
-  const [idName, secretName] = model.dialect.keySet ?? [];
+  const [idName, secretName] = model.rules.keySet ?? [];
   if (!idName || place === NONE) return false;
   const [id, secret] = [idName, secretName].map((name) => keys.find((key) => nameOf(key) === name)?.values.at(-1));
   const old = id && secret && model.lookup.find(place, idName);

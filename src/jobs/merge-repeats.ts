@@ -23,11 +23,11 @@ export function joinRepeatedNames(model: Model): void {
   const groups = [...groupBy(childrenOf(model, FILE), (header) => model.names.folded(header)).values()];
   for (const [first = NONE, ...others] of groups) {
     const mayRepeat =
-      model.dialect.duplicateSections !== 'error' || model.names.section(first) === model.dialect.defaultSection;
-    const stale = model.dialect.duplicates === 'error' ? tokensOfEarlierKeys(model, [first, ...others]) : [];
+      model.rules.duplicateSections !== 'error' || model.names.section(first) === model.rules.defaultSection;
+    const stale = model.rules.duplicates === 'error' ? tokensOfEarlierKeys(model, [first, ...others]) : [];
     if (stale.length > 0) commentOutEntries(model, stale);
     for (const other of mayRepeat ? [] : others) joinSection(model, other, first);
-    if (model.dialect.duplicates !== 'error') continue;
+    if (model.rules.duplicates !== 'error') continue;
     const headers = mayRepeat ? [first, ...others] : [first];
     const repeats = groupBy(
       joinLists(headers, (header) => model.lookup.entries(header)),

@@ -33,13 +33,13 @@ export function mergeDocument(model: Model, other: Model, replaces: boolean): vo
 /** Adds what `sections` have and the document lacks. With `replaces`, the keys that both have get their values. */
 export function mergeSections(model: Model, sections: readonly IncomingSection[], replaces: boolean): void {
   const underOwnName = (section: IncomingSection): IncomingSection =>
-    model.dialect.sectionIdentity && model.lookup.lastNamesake(section.name)
+    model.rules.sectionIdentity && model.lookup.lastNamesake(section.name)
       ? { ...section, name: model.names.section(model.lookup.lastNamesake(section.name)) }
       : section;
   // All is decided first, since a key that one section brings may count in another. Defaults go first for that reason too.
   const plans = [...groupBy(sections.map(underOwnName), (section) => model.names.foldSection(section.name)).values()]
     .flatMap((repeats) => placesFor(model, repeats))
-    .sort((a, b) => Number(b.place === model.dialect.defaultSection) - Number(a.place === model.dialect.defaultSection))
+    .sort((a, b) => Number(b.place === model.rules.defaultSection) - Number(a.place === model.rules.defaultSection))
     .map((plan) =>
       replaces
         ? plan
@@ -93,7 +93,7 @@ function placesFor(model: Model, repeats: readonly IncomingSection[]): Plan[] {
   }
   const all = repeats.flatMap((section) => section.keys);
   const keys = [...groupBy(all, (incoming) => foldedKey(model, incoming.key, section.name)).values()].flatMap(
-    (parts) => (model.dialect.duplicates === 'last' ? joinRepeats(parts) : parts.slice(-1)),
+    (parts) => (model.rules.duplicates === 'last' ? joinRepeats(parts) : parts.slice(-1)),
   );
   const annotate = (header: Row, isNew: boolean): void => repeats.forEach((repeat) => repeat.annotate?.(header, isNew));
   return [{ section: { ...section, annotate }, place: section.name, keys }];
@@ -105,7 +105,7 @@ export function matchRepeats(model: Model, repeats: readonly IncomingSection[], 
   const unmatched = new Map<string, Map<string | null | undefined, Row[]>>();
   const taken = new Set<Row | undefined>();
   return repeats.map((section) => {
-    const id = model.dialect.identifiedBy?.(section.name) ?? foldedKey(model, section.keys[0]?.key ?? '', section.name);
+    const id = model.rules.identifiedBy?.(section.name) ?? foldedKey(model, section.keys[0]?.key ?? '', section.name);
     const valueIn = (header: Row): string | null | undefined =>
       model.lookup.own(header, id) ? storedValue(model, model.lookup.own(header, id)) : undefined;
     if (!unmatched.has(id)) unmatched.set(id, groupBy(headers.toReversed(), valueIn));
@@ -137,8 +137,8 @@ function joinRepeats(parts: readonly IncomingKey[]): IncomingKey[] {
 
 /** Whether the repeats of a section are things of their own, as WireGuard's peers are, and not parts of one. */
 function areSeparateThings(model: Model, section: IncomingSection, repeats: readonly IncomingSection[]): boolean {
-  if (model.dialect.duplicateSections !== 'merge') return false;
-  const id = model.dialect.identifiedBy?.(section.name);
+  if (model.rules.duplicateSections !== 'merge') return false;
+  const id = model.rules.identifiedBy?.(section.name);
   if (
     id !== undefined &&
     (repeats.length > 1 || section.keys.some((incoming) => foldedKey(model, incoming.key, section.name) === id))
@@ -146,11 +146,11 @@ function areSeparateThings(model: Model, section: IncomingSection, repeats: read
     return true;
   // Without the key that tells them apart, what is merged may be meant for any of them.
   if (id !== undefined) refuseSeveralSections(model, section.name);
-  if (areSeparateSections(model.dialect, section.name))
+  if (areSeparateSections(model.rules, section.name))
     return repeats.length > 1 || model.lookup.headers(section.name).length > 1;
   // Where the reader is unknown, it is a sign that each repeat has the same first key.
   const first = section.keys[0]?.key;
-  if (!model.dialect.noWinner || typeof first !== 'string') return false;
+  if (!model.rules.noWinner || typeof first !== 'string') return false;
   const isInEach =
     repeats.length > 1 && repeats.every((repeat) => repeat.keys.some((incoming) => incoming.key === first));
   return isInEach || model.lookup.headers(section.name).filter((header) => model.lookup.own(header, first)).length > 1;
@@ -161,12 +161,12 @@ export function listFor(model: Model, place: Place, incoming: IncomingKey): Stor
   if (!incoming.isArray) return undefined;
   const where = { place, key: incoming.key, options: {} };
   const needsSuffix =
-    model.dialect.listSuffix !== undefined && !howLinesAddUp(model.dialect, model.lookup.nameOf(place), incoming.key);
+    model.rules.listSuffix !== undefined && !howLinesAddUp(model.rules, model.lookup.nameOf(place), incoming.key);
   const rows = model.lookup.ownAll(model.lookup.origin(place, incoming.key), incoming.key);
   const isRepeats = isListOfRepeats(model, where, rows);
   if (isRepeats && incoming.values.length > 1) refuseUnknownSeparator(model, resolveList(model, where));
   const isPlain =
-    isRepeats && repeatsCount(model.dialect) && !(needsSuffix && Math.max(incoming.values.length, rows.length) > 1);
+    isRepeats && repeatsCount(model.rules) && !(needsSuffix && Math.max(incoming.values.length, rows.length) > 1);
   return isPlain ? undefined : resolveList(model, where);
 }
 
@@ -175,10 +175,10 @@ function mergeKey(model: Model, place: Place, incoming: IncomingKey, isNewSectio
   const { revision } = model;
   const [only] = incoming.values;
   const rows = model.lookup.ownAll(place, incoming.key);
-  const addsUp = howLinesAddUp(model.dialect, model.lookup.nameOf(place), incoming.key);
+  const addsUp = howLinesAddUp(model.rules, model.lookup.nameOf(place), incoming.key);
   const isList =
     (addsUp ? countingRepeats(model, rows) : rows).length > 1
-      ? addsUp || (repeatsCount(model.dialect) && !model.dialect.listSuffix)
+      ? addsUp || (repeatsCount(model.rules) && !model.rules.listSuffix)
       : rows.some((row) => isItemLine(model, row));
   if (!only || incoming.values.length > 1) setAll(model, place, incoming.key, incoming.values);
   else if (!isList) setKey(model, place, incoming.key, only);
@@ -199,14 +199,14 @@ function mergeKey(model: Model, place: Place, incoming: IncomingKey, isNewSectio
 
 /** Refuses a merge after which a key does not read as it came, as when two incoming names are one to the reader. */
 function checkMerged(model: Model, place: Place, key: Key, values: readonly NewValue[]): void {
-  const wanted = values.at(model.dialect.duplicates === 'first' ? 0 : -1);
-  const rows = howLinesAddUp(model.dialect, model.lookup.nameOf(place), key) ? model.lookup.ownAll(place, key) : [];
+  const wanted = values.at(model.rules.duplicates === 'first' ? 0 : -1);
+  const rows = howLinesAddUp(model.rules, model.lookup.nameOf(place), key) ? model.lookup.ownAll(place, key) : [];
   const holds = (row: Row): boolean =>
     !wanted || (row !== NONE && hasValueAlready(model, row, place, { ...wanted, spelling: undefined }));
   if (!holds(model.lookup.find(place, key)) && !rows.some(holds))
     throw new Refusal(
       'duplicate-key',
-      `what is merged has two values for this key, and ${model.dialect.reader} takes one`,
+      `what is merged has two values for this key, and ${model.rules.reader} takes one`,
       model.lookup.find(place, key),
     );
 }

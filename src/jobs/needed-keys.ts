@@ -15,12 +15,12 @@ import { FILE, type Row } from '../syntax/rows.js';
  * sections have a key of one name.
  */
 export function unneeded(model: Model, candidates: readonly Row[]): Row[] {
-  const scopes = model.dialect.scopeOf && model.lookup.scopes();
+  const scopes = model.rules.scopeOf && model.lookup.scopes();
   const scopeOf = (section: string): string =>
     scopes?.get(model.lookup.header(section, 'first')) ??
-    model.dialect.scopeOf?.(section, '') ??
+    model.rules.scopeOf?.(section, '') ??
     model.names.foldSection(section);
-  const defaults = model.lookup.defaults().length > 0 ? [model.dialect.defaultSection ?? ''] : [];
+  const defaults = model.lookup.defaults().length > 0 ? [model.rules.defaultSection ?? ''] : [];
   const knownBases = new Map<string, string[]>();
   const fallbacksOf = (section: string): string[] => {
     if (!knownBases.has(section)) knownBases.set(section, [...basesOf(model, section), ...defaults].map(scopeOf));
@@ -29,7 +29,7 @@ export function unneeded(model: Model, candidates: readonly Row[]): Row[] {
 
   // A key of a base also hides the later bases of each section that builds on it.
   const hiddenBy = new Map<string, Set<string>>();
-  for (const header of model.dialect.rulesIn && candidates.length > 0 ? childrenOf(model, FILE) : []) {
+  for (const header of model.rules.rulesIn && candidates.length > 0 ? childrenOf(model, FILE) : []) {
     const bases = fallbacksOf(model.names.section(header));
     for (const [index, base] of bases.slice(0, -1).entries())
       hiddenBy.set(base, new Set([...(hiddenBy.get(base) ?? []), ...bases.slice(index + 1)]));

@@ -15,7 +15,7 @@ export function rivalKeys(model: Model, headers: readonly Row[]): Map<string, Ro
     if (standsFor) return [...new Set(standsFor(section, valuesIn(model)))].map((id) => [id, header]);
     const group = overlaps
       ? basesOf(model, section)[0]
-      : (model.dialect.readTogether?.(section) ?? model.dialect.scopeOf?.(section, ''));
+      : (model.rules.readTogether?.(section) ?? model.rules.scopeOf?.(section, ''));
     return group === undefined
       ? []
       : model.lookup.entries(header).map((entry) => [`${group}\n${model.names.folded(entry)}`, entry]);

@@ -68,9 +68,9 @@ export function writeFence(model: Model, name: string, sections: readonly Incomi
 
 /** Whether the reader would get something else from these sections in another order. */
 function hasMeaningfulOrder(model: Model, headers: readonly Row[]): boolean {
-  const isPinned = (header: Row): boolean => model.dialect.orderMatters?.test(model.names.section(header)) === true;
+  const isPinned = (header: Row): boolean => model.rules.orderMatters?.test(model.names.section(header)) === true;
   return (
-    model.dialect.refersBackwards === true ||
+    model.rules.refersBackwards === true ||
     headers.some(isPinned) ||
     [...rivalKeys(model, headers).values()].some((rows) => rows.length > 1)
   );
@@ -102,7 +102,7 @@ function partnersOf(
         outside,
       );
     const own = headers.filter((header) => inside.has(header));
-    const isOneThing = repeats.length === 1 && own.length === 1 && !model.dialect.identifiedBy?.(name);
+    const isOneThing = repeats.length === 1 && own.length === 1 && !model.rules.identifiedBy?.(name);
     const matched = isOneThing ? own : matchRepeats(model, repeats, own);
     repeats.forEach((section, index) => partners.set(section, matched[index] ?? NONE));
   }
@@ -176,7 +176,7 @@ function writeKey(model: Model, header: Row, incoming: IncomingKey, comments: Wh
 /** Refuses a key of the fence that a repeat of its section overrides from outside. */
 function refuseOverriddenOutside(model: Model, header: Row, inside: ReadonlySet<Row>): void {
   const section = model.names.section(header);
-  for (const entry of areSeparateSections(model.dialect, section) ? [] : model.lookup.entries(header)) {
+  for (const entry of areSeparateSections(model.rules, section) ? [] : model.lookup.entries(header)) {
     const winner = model.lookup.own(section, model.names.of(entry));
     if (
       !inside.has(model.parentOf(winner)) &&

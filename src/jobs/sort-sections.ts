@@ -16,7 +16,7 @@ import { sectionWithNotes } from './section-notes.js';
 
 /** Puts the sections into the order `sorted`. None enters or leaves a fence, whose program would overwrite it. */
 export function reorderSections(model: Model, sorted: readonly Row[]): void {
-  const { orderMatters } = model.dialect;
+  const { orderMatters } = model.rules;
   const places = new Map(sorted.map((header, index) => [header, index]));
   const isAroundSections = (row: Row): boolean => {
     const other = otherEndOfFence(model, row);
@@ -35,7 +35,7 @@ export function reorderSections(model: Model, sorted: readonly Row[]): void {
       (base) => base !== '' && !orderMatters.test(base) && model.lookup.hasSection(base),
     );
   const identityOf = (header: Row): string | undefined =>
-    model.dialect.sectionIdentity?.(model.names.section(header)) ?? model.names.folded(header);
+    model.rules.sectionIdentity?.(model.names.section(header)) ?? model.names.folded(header);
   if (orderMatters?.test('') && sorted.length > 1) throw orderHasMeaning(model, model.nextSibling(ROOT));
   for (const stretch of stretches) {
     // Sections that must come first, such as includes, may stay there.
@@ -75,7 +75,7 @@ function overrider(model: Model, current: readonly Row[], wanted: readonly Row[]
 function orderHasMeaning(model: Model, row: Row): Refusal {
   return new Refusal(
     'unsupported',
-    `the place of this line has a meaning for ${model.dialect.reader}, so the sections cannot be sorted`,
+    `the place of this line has a meaning for ${model.rules.reader}, so the sections cannot be sorted`,
     row,
   );
 }

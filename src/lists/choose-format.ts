@@ -19,13 +19,13 @@ const ON_LINES: ListOptions = { separator: '\n' };
  * parts its value, and that does not start below its key.
  */
 export function isListOfRepeats(model: Model, where: ListPlace, rows: readonly Row[]): boolean {
-  if (where.options.separator !== undefined || listRuleOf(model.dialect, model.lookup.nameOf(where.place), where.key))
+  if (where.options.separator !== undefined || listRuleOf(model.rules, model.lookup.nameOf(where.place), where.key))
     return false;
   const [entry = NONE] = rows;
-  if (rows.length !== 1 || !hasLines(model.dialect, where.key) || model.rawOf(entry) === null) return true;
+  if (rows.length !== 1 || !hasLines(model.rules, where.key) || model.rawOf(entry) === null) return true;
   const isBelow = valueLineOf(model.lineOf(entry), rulesAt(model, entry)).text === '';
   // Where a key can repeat, an empty one is an item.
-  return !(isBelow && (model.firstChild(entry) || model.dialect.duplicates === 'error' || model.dialect.dropsRepeats));
+  return !(isBelow && (model.firstChild(entry) || model.rules.duplicates === 'error' || model.rules.dropsRepeats));
 }
 
 /** Whether a key's value can have each item on a line of its own. */
@@ -36,11 +36,11 @@ export function hasLines(dialect: Dialect, key: Key): boolean {
 /** The format of a list whose value is `raw`. Without `raw`, the one that it has on several lines. */
 export function formatFor(model: Model, where: ListPlace, raw?: string): ListFormat {
   const name = model.lookup.nameOf(where.place);
-  const rule = listRuleOf(model.dialect, name, where.key);
+  const rule = listRuleOf(model.rules, name, where.key);
   const reader = { rule, section: model.rulesIn(name) };
   const onLines = new ListFormat(
     rule || where.options.separator ? where.options : { ...where.options, ...ON_LINES },
-    model.dialect,
+    model.rules,
     reader,
   );
   if (!rule?.oneLine || raw === undefined) return onLines;
@@ -49,7 +49,7 @@ export function formatFor(model: Model, where: ListPlace, raw?: string): ListFor
   if (!appliesTo(filledIn(model, name, text))) return onLines;
 
   // One item reads the same in both formats. It gets the one in which a second can be added.
-  const onOneLine = new ListFormat(where.options, model.dialect, { ...reader, isOneLine: true });
+  const onOneLine = new ListFormat(where.options, model.rules, { ...reader, isOneLine: true });
   const [first, second] = onOneLine.split(text).items;
   const isAskedFor = [where.options.separator ?? '\n'].flat()[0] !== '\n' && !raw.includes('\n');
   const isOneLine = isAskedFor || second || (first?.written ?? '') !== text.trim();
@@ -72,7 +72,7 @@ export function referringListWithLines(model: Model, where: ListPlace): Row | un
 /** The entries that refer to a list, and have several items on their one line. */
 function referringOneLiners(model: Model, where: ListPlace): Row[] {
   const section = model.lookup.nameOf(where.place);
-  const own = listRuleOf(model.dialect, section, where.key)?.oneLine && model.lookup.own(where.place, where.key);
+  const own = listRuleOf(model.rules, section, where.key)?.oneLine && model.lookup.own(where.place, where.key);
   if (!own) return [];
   const isMeant = (named: KeyContext): boolean => model.lookup.own(named.section, named.key) === own;
   return entriesReferringTo(model, { section, key: model.names.of(own) }, isMeant).filter((entry) =>
@@ -89,7 +89,7 @@ export function refersToOneLine(model: Model, where: ListPlace, text: string): b
 }
 
 function hasSeveralOnOneLine(model: Model, where: ListPlace, value: string): boolean {
-  const { separator, pattern } = listRuleOf(model.dialect, model.lookup.nameOf(where.place), where.key)?.oneLine ?? {};
+  const { separator, pattern } = listRuleOf(model.rules, model.lookup.nameOf(where.place), where.key)?.oneLine ?? {};
   const bare = value.trim().replace(/\{[^}]*\}/g, '');
   return separator !== undefined && !bare.includes('\n') && (pattern?.test(bare) ?? bare.includes(separator.trim()));
 }

@@ -58,7 +58,7 @@ export function disabledItems(model: Model, list: StoredList): DisabledItems {
     const counting = reset ? headers.slice(headers.indexOf(model.parentOf(reset))) : headers;
     for (const entry of [...disabledEntries(model, counting, key)].reverse()) {
       const value = disabledValue(model, entry, list);
-      if (value === '' && model.dialect.listsAddUp) continue;
+      if (value === '' && model.rules.listsAddUp) continue;
       note(layout === 'repeats' ? [value] : format.values(value ?? ''), entry.lines[0]);
     }
   }
@@ -90,7 +90,7 @@ export function revivingWholeKey(model: Model, list: StoredList, value: string |
 /** The value that a commented-out entry would have, less a remark that reviving moves away. */
 function disabledValue(model: Model, entry: DisabledEntry, { format }: StoredList): string | null {
   const [, raw] = readDisabled(model, entry);
-  return raw && decodeValue(format.withoutRemarks(raw), model.dialect);
+  return raw && decodeValue(format.withoutRemarks(raw), model.rules);
 }
 
 /** Turns the lines of items into comments, and notes them in `disabled`. */
@@ -103,10 +103,10 @@ export function commentOutItems(
   if (!items.every((item) => hasOwnLine(list, item)))
     throw new Refusal(
       'unsupported',
-      `${model.dialect.emptyLinesInValues ? 'only an item on a line of its own can be commented out' : 'a comment would end this value'}; remove it instead`,
+      `${model.rules.emptyLinesInValues ? 'only an item on a line of its own can be commented out' : 'a comment would end this value'}; remove it instead`,
     );
   // Such a line would come back with the suffix, as an item that counts.
-  if (model.dialect.listSuffix) refuseDeadLines(model, list);
+  if (model.rules.listSuffix) refuseDeadLines(model, list);
   const rows = items.map(({ line }) => line.row);
   const hide = (row: Row): Row => {
     const indent = model.indentAt(row);

@@ -101,6 +101,6 @@ export class KnownLists implements Cache {
 
   /** It is the same for `key` and `key[]`. */
   #nameOf(section: string, key: string): string {
-    return this.#model.names.foldKey(key, section).replace(this.#model.dialect.listSuffix ?? '', '');
+    return this.#model.names.foldKey(key, section).replace(this.#model.rules.listSuffix ?? '', '');
   }
 }

@@ -61,7 +61,7 @@ function editList(model: Model, seen: StoredList, action: ListAction): StoredLis
 /** Like `editList`, for an edit that must leave the other items as the tool reads them. */
 export function editSomeItems(model: Model, seen: StoredList, action: ListAction): StoredList | undefined {
   const section = model.lookup.nameOf(seen.place);
-  if (!repeatsCount(model.dialect) && model.dialect.duplicates !== 'error') refuseDeadLines(model, seen);
+  if (!repeatsCount(model.rules) && model.rules.duplicates !== 'error') refuseDeadLines(model, seen);
   const hides = seen.entries.length === 0 ? model.rulesIn(section)?.hides : undefined;
   const hidden = hides?.(section, String(seen.key), model.lookup);
   if (hidden !== undefined)
@@ -72,10 +72,10 @@ export function editSomeItems(model: Model, seen: StoredList, action: ListAction
   const mayHaveInherited = !seen.isInherited && mayInherit(model, seen);
   const hadItems = seen.chain.first !== undefined;
   const list = editList(model, seen, action);
-  if (hadItems && ruleOf(model.dialect, section, seen.key)?.allowsAllIfEmpty && !resolveList(model, seen).chain.first)
+  if (hadItems && ruleOf(model.rules, section, seen.key)?.allowsAllIfEmpty && !resolveList(model, seen).chain.first)
     throw new Refusal(
       'unsupported',
-      `${model.dialect.reader} allows everything once this list has no items; if that is meant, delete the key`,
+      `${model.rules.reader} allows everything once this list has no items; if that is meant, delete the key`,
     );
   if (mayHaveInherited && !mayInherit(model, seen))
     throw new Refusal(
@@ -88,11 +88,11 @@ export function editSomeItems(model: Model, seen: StoredList, action: ListAction
 
 /** Refuses a list of several repeats that do not add up. */
 export function refuseDeadLines(model: Model, list: StoredList): void {
-  const addsUp = howLinesAddUp(model.dialect, model.lookup.nameOf(list.place), list.key);
+  const addsUp = howLinesAddUp(model.rules, model.lookup.nameOf(list.place), list.key);
   if (list.layout === 'repeats' && list.chain.first !== list.chain.last && !addsUp)
     throw new Refusal(
       'duplicate-key',
-      `${model.dialect.reader} reads only the ${model.dialect.duplicates} of these lines; remove the others first, or use set`,
+      `${model.rules.reader} reads only the ${model.rules.duplicates} of these lines; remove the others first, or use set`,
       list.entries[1],
     );
 }
@@ -105,7 +105,7 @@ export function refuseEdits(model: Model, { layout, format, entries, chain, isIn
   const clash = entry && !isInherited && checkNameOnLine(model, model.lineOf(entry), contextOf(model, entry).section);
   if (clash) throw new Refusal(clash.code, clash.message, entry);
   const isContinued = layout === 'repeats' && entries.length === 1 && model.firstChild(entry) !== NONE;
-  if (isContinued && !model.lookup.isBlock(entry) && !repeatsCount(model.dialect))
+  if (isContinued && !model.lookup.isBlock(entry) && !repeatsCount(model.rules))
     throw new Refusal(
       'duplicate-key',
       'this line may hold several items, and nothing says what parts them; give the list a separator',
@@ -120,12 +120,12 @@ export function repeatsCount(dialect: Dialect): boolean {
 
 /** Refuses one more item for a list of repeats that the reader would not see. */
 export function refuseGrowth(model: Model, list: StoredList): void {
-  if (howLinesAddUp(model.dialect, model.lookup.nameOf(list.place), list.key)) return;
+  if (howLinesAddUp(model.rules, model.lookup.nameOf(list.place), list.key)) return;
   // Where a repeat is an error, adding the line says so.
-  if (list.layout !== 'repeats' || repeatsCount(model.dialect) || model.dialect.duplicates === 'error') return;
+  if (list.layout !== 'repeats' || repeatsCount(model.rules) || model.rules.duplicates === 'error') return;
   throw new Refusal(
     'duplicate-key',
-    `${model.dialect.reader} reads only the ${model.dialect.duplicates} of repeated keys; give the list a separator`,
+    `${model.rules.reader} reads only the ${model.rules.duplicates} of repeated keys; give the list a separator`,
   );
 }
 
@@ -184,7 +184,7 @@ function setRepeats(
   { place, key, layout, format, chain }: StoredList,
   values: readonly NewValue[],
 ): void {
-  if (model.dialect.listsAddUp && values.some((wanted) => wanted.text === '')) throw new UnreadableItem();
+  if (model.rules.listsAddUp && values.some((wanted) => wanted.text === '')) throw new UnreadableItem();
   if (
     layout !== 'repeats' &&
     values.some((wanted) => wanted.text === null || format.values(wanted.text)[0] !== wanted.text)

@@ -26,9 +26,9 @@ export function addListSuffix(model: Model, place: Place, key: Key): boolean {
 }
 
 function withSuffix(model: Model, place: Place, key: Key): string | undefined {
-  if (!model.dialect.listSuffix || typeof key !== 'string') return undefined;
+  if (!model.rules.listSuffix || typeof key !== 'string') return undefined;
   const section = model.lookup.nameOf(place);
-  return howLinesAddUp(model.dialect, section, key) || listRuleOf(model.dialect, section, key)
+  return howLinesAddUp(model.rules, section, key) || listRuleOf(model.rules, section, key)
     ? undefined
-    : key + model.dialect.listSuffix;
+    : key + model.rules.listSuffix;
 }

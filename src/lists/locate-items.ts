@@ -54,7 +54,7 @@ export function ownItem(model: Model, list: StoredList, value: string, { line, c
     const position = model.positionAt(start);
     return equal.includes(item) && position.line === line && position.column === column;
   });
-  if (!found) throw new Refusal('invalid-argument', 'the list has this item twice and has changed; call items() again');
+  if (!found) throw new Refusal('invalid-argument', 'the list has changed; call items() again');
   return [found.item];
 }
 
@@ -99,7 +99,7 @@ class ItemFinder {
     for (const [part, span] of parts) if (part) text += ' '.repeat(span.start - start - text.length) + part;
     this.whole = { start, end, remark };
     this.#format = format;
-    this.#breaks = model.dialect.continuation === 'backslash' ? breaksIn(model.dialect) : undefined;
+    this.#breaks = model.rules.continuation === 'backslash' ? breaksIn(model.rules) : undefined;
     this.#text = this.#withoutBreaks(text);
     this.#rows = spans.reverse();
     this.#pass(lead);
@@ -141,7 +141,7 @@ function textAndSpanOf(model: Model, format: ListFormat, row: Row, hasItems: boo
   const inValue = hasItems ? format.remarkIn(written) : droppedRemarkIn(written, rulesAt(model, row));
   const text = written.slice(0, written.length - inValue.length);
   const comment = (touches(text, inValue) ? '' : inValue.trim()) || tailOf(line).trim();
-  const marker = markerAt(comment, 0, [...model.dialect.inlineComments, ...model.dialect.comments]);
+  const marker = markerAt(comment, 0, [...model.rules.inlineComments, ...model.rules.comments]);
   const start = offset + (isEntry && rawOf(line) === null ? line.nameEnd : line.valueEnd - written.length);
   return [text, { start, end: start + text.length, remark: marker > 0 ? comment.slice(marker).trim() : undefined }];
 }

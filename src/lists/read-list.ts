@@ -57,8 +57,8 @@ export function resolveList(model: Model, given: ListPlace): StoredList {
 /** Reads a list from these occurrences of its key. `mayUseLines` is `false` if an item is to span lines. */
 export function readList(model: Model, where: ListPlace, rows: readonly Row[], mayUseLines = true): StoredList {
   const isRepeats = isListOfRepeats(model, where, rows);
-  const surelyAddsUp = linesMakeOneList(model.dialect, model.lookup.nameOf(where.place), where.key);
-  const addsUp = surelyAddsUp || (model.dialect.noWinner === true && rows.length > 1);
+  const surelyAddsUp = linesMakeOneList(model.rules, model.lookup.nameOf(where.place), where.key);
+  const addsUp = surelyAddsUp || (model.rules.noWinner === true && rows.length > 1);
   const entries = isRepeats || addsUp ? countingRepeats(model, rows) : [model.lookup.winner(rows)].filter(Boolean);
   for (const row of entries) refuseDoubtfulRead(model, row);
   const [entry = NONE] = entries;
@@ -78,7 +78,7 @@ export function readList(model: Model, where: ListPlace, rows: readonly Row[], m
 
   if (isRepeats) return read('repeats', 'always', entries);
   if (
-    hasLines(model.dialect, where.key) &&
+    hasLines(model.rules, where.key) &&
     mayUseLines &&
     !addsUp &&
     !format.within &&
@@ -165,22 +165,22 @@ function splitLine(model: Model, { format, chain }: StoredList, row: Row): [Item
 function splitValue(model: Model, list: StoredList, row: Row): [ItemLine, WrittenItem[]] {
   const { format, chain } = list;
   const raw = requireDecodable(model, row, rawValue(model, row) ?? '');
-  const decoded = decodeValue(raw, model.dialect);
+  const decoded = decodeValue(raw, model.rules);
   // In `"a", "b"` the outer quotes are no pair.
-  const hasQuotedItems = model.dialect.quotes && /^(["']).*\1.*\1/.test(raw) && decoded === raw;
+  const hasQuotedItems = model.rules.quotes && /^(["']).*\1.*\1/.test(raw) && decoded === raw;
   let parts = format.split(format.inside(format.escapes ? raw : decoded));
   const line: ItemLine = { row, lead: parts.lead, remark: '' };
   const quote = hasQuotedItems ? '' : quoteOf(model, raw);
   const isRespelled =
-    model.dialect.quotes &&
+    model.rules.quotes &&
     raw === quote + decoded + quote &&
     !spellingsOf(model, { text: decoded, form: 'stored' }, { context: contextOf(model, row), quote }).includes(raw);
   if (hasQuotedItems || (isRespelled && /[$|&~^]/.test(raw))) list.expressions.set(line, quote);
 
   // Where a value is written just as it is read, its line breaks can stay with the items.
   const broken =
-    model.dialect.continuation === 'backslash' && !format.within && /[\r\n]/.test(raw)
-      ? format.split(raw, breaksIn(model.dialect))
+    model.rules.continuation === 'backslash' && !format.within && /[\r\n]/.test(raw)
+      ? format.split(raw, breaksIn(model.rules))
       : undefined;
   if (
     broken?.items.length === parts.items.length &&

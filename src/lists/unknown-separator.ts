@@ -16,7 +16,7 @@ export function refuseUnknownSeparator(model: Model, list: StoredList): void {
   const mayBeSeveral = model.path !== undefined && mayJoinLines(model) ? /[,\s]/ : /,/;
   const bracketed =
     list.entries.length === 0 && typeof list.key === 'string' ? model.lookup.find(list.place, `${list.key}[]`) : NONE;
-  if (bracketed && !model.dialect.listSuffix)
+  if (bracketed && !model.rules.listSuffix)
     throw new Refusal(
       'duplicate-key',
       `the file writes this list as ${shorten(`${String(list.key)}[]`)}; use that key, with no separator`,
@@ -32,7 +32,7 @@ export function refuseUnknownSeparator(model: Model, list: StoredList): void {
 
 /** Refuses to report an item as absent while it is a word of one of the lines. */
 export function refuseItemInsideLine(model: Model, list: StoredList, item: string | null): void {
-  const rule = ruleOf(model.dialect, model.lookup.nameOf(list.place), list.key);
+  const rule = ruleOf(model.rules, model.lookup.nameOf(list.place), list.key);
   const holdsWords = list.layout === 'repeats' && rule !== undefined && 'holdsWords' in rule;
   if (!item || !(holdsWords || isTakenForRepeats(model, list))) return;
   const hasIt = (value: string | null): boolean =>
@@ -47,7 +47,7 @@ function isTakenForRepeats(model: Model, list: StoredList): boolean {
   return (
     list.layout === 'repeats' &&
     !String(list.key).endsWith('[]') &&
-    !howLinesAddUp(model.dialect, model.lookup.nameOf(list.place), list.key)
+    !howLinesAddUp(model.rules, model.lookup.nameOf(list.place), list.key)
   );
 }
 

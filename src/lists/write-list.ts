@@ -32,7 +32,7 @@ import { breaksIn, joinedRows, partsOfListLine, type StoredList } from './read-l
 export function newItem(model: Model, list: StoredList, { text, form }: NewValue): ItemText {
   const { layout, format, place, entries, expressions, chain } = list;
   // There an empty line starts the list anew.
-  if (text === '' && model.dialect.listsAddUp && layout === 'repeats') throw new UnreadableItem();
+  if (text === '' && model.rules.listsAddUp && layout === 'repeats') throw new UnreadableItem();
   if (layout === 'repeats') return { value: text, written: '', form };
   if (text === null || format.isLeftOpen(format.escape(text))) throw new UnreadableItem();
   if (format.rule?.quoting && format.rule.quoting.read(format.escape(text)) !== text) throw new UnreadableItem();
@@ -41,10 +41,7 @@ export function newItem(model: Model, list: StoredList, { text, form }: NewValue
   refuseUneditable(format, text);
   refuseUnsplittable(format, list, text);
   if (expressions.size > 0 && !/^(?:[\w./:@ -]*|"[\w./:@ -]*")$/.test(text) && chain.withValue(text).length === 0)
-    throw new Refusal(
-      'invalid-value',
-      `${model.dialect.reader} might evaluate this item; set the whole value with raw`,
-    );
+    throw new Refusal('invalid-value', `${model.rules.reader} might evaluate this item; set the whole value with raw`);
   // The old value is only needed for its references, and a long one takes time to join.
   const old = /[%$;]/.test(text) && entries[0] ? (rawValue(model, entries[0]) ?? '') : '';
   const where = { section: model.lookup.nameOf(place), key: String(list.key) };
@@ -180,8 +177,8 @@ function valueOfEntry(
     if (format.escapes) return { text, form: 'raw' };
     return { text, form: first?.form === 'scalar' && text === first.written ? 'scalar' : 'stored' };
   }
-  const spelling = textOfLine(line, format, breaksIn(model.dialect));
-  const text = spelling.replace(breaksIn(model.dialect), model.dialect.lineJoin.glue).trim();
+  const spelling = textOfLine(line, format, breaksIn(model.rules));
+  const text = spelling.replace(breaksIn(model.rules), model.rules.lineJoin.glue).trim();
   return { text, spelling, form: 'stored' };
 }
 

@@ -9,8 +9,5 @@ export function dialectIn(table: Partial<Record<string, Dialect>>, dialect: stri
     typeof dialect === 'string' && Object.hasOwn(table, dialect) ? table[dialect] : (dialect as Dialect | null);
   if (found?.codec) return found;
   const given = typeof dialect === 'string' ? ` ${quote(dialect)}` : '';
-  throw errorOf(
-    'invalid-argument',
-    `unknown dialect${given}; use ${Object.keys(table).join(', ')} or defineDialect; dialectFor in inikeep/node chooses by a file's name`,
-  );
+  throw errorOf('invalid-argument', `unknown dialect${given}; use ${Object.keys(table).join(', ')} or defineDialect`);
 }

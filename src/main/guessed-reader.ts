@@ -20,7 +20,7 @@ export function spellingUnderGuess(model: Model, text: string, where: KeyContext
   const isColour = /^#\w+$/.test(text) && isOnlyColours(text);
   const isSecret = (looksSecret(where.key) && !/[_.-](?:file|path|dir)$/i.test(where.key)) || hasUrlPassword(text);
   const signs = isColour ? [] : (text.match(isSecret ? SPECIAL_IN_SECRETS : /[#;]/g) ?? []);
-  const needsQuotes = /^\s|\s\\?$|\s[#;]|^;/.test(text) || decodeValue(text, model.dialect) !== text;
+  const needsQuotes = /^\s|\s\\?$|\s[#;]|^;/.test(text) || decodeValue(text, model.rules) !== text;
   if (signs.length === 0 && !needsQuotes) return undefined;
 
   const twins = [...surest(disabledEntries(model, model.lookup.counting(where.section), where.key))];

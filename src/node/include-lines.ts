@@ -59,8 +59,8 @@ const READERS: Partial<Record<string, IncludeReader>> = {
 
 /** What a line includes without a condition, if anything. */
 export function includeAt(model: Model, row: Row): Include | undefined {
-  const read = READERS[model.dialect.name];
+  const read = READERS[model.rules.name];
   if (!read || row === ROOT || !model.isStatement(row)) return undefined;
-  const facts = factsOf(model.lineOf(row), { section: model.sectionAt(row) }, model.dialect);
+  const facts = factsOf(model.lineOf(row), { section: model.sectionAt(row) }, model.rules);
   return read({ ...facts, raw: storedValue(model, row) });
 }

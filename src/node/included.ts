@@ -37,7 +37,7 @@ export function refuseLaterInclude(
   entry: Row,
   text: string | null | undefined,
 ): void {
-  const { dialect } = model;
+  const { rules: dialect } = model;
   if (included.has(entry)) return;
   const refuse = (cause: string, row: Row): never => {
     throw new Refusal('unsupported', `${cause}, or pass includes: 'ignore'`, row);

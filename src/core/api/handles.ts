@@ -56,7 +56,7 @@ export class Handles {
   /** Gives back a row that is still in the document. */
   live(row: Row): Row {
     if (this.model.isAttached(row)) return row;
-    throw errorOf('removed-handle', 'this handle stands for lines that were removed; look the name up again');
+    throw errorOf('removed-handle', 'the lines of this handle were removed; look the name up again');
   }
 }
 

@@ -61,11 +61,11 @@ export class KeyAccess {
   }
 
   getBoolean(): boolean | undefined {
-    return this.#getAs('boolean', (text) => parseBoolean(text, this.#model.dialect.scalars));
+    return this.#getAs('boolean', (text) => parseBoolean(text, this.#model.rules.scalars));
   }
 
   getNumber(): number | undefined {
-    return this.#getAs('number', (text) => parseNumber(text ?? '', this.#model.dialect.scalars) ?? undefined);
+    return this.#getAs('number', (text) => parseNumber(text ?? '', this.#model.rules.scalars) ?? undefined);
   }
 
   getAll(): (string | null)[] {
@@ -127,7 +127,7 @@ export class KeyAccess {
     return refusalsAsErrors(this.#model, this.#path, () => {
       const value = parse(text);
       if (value !== undefined) return value;
-      throw new Refusal('invalid-value', `${this.#model.dialect.reader} does not read this as a ${what}`, this.find());
+      throw new Refusal('invalid-value', `${this.#model.rules.reader} does not read this as a ${what}`, this.find());
     });
   }
 

@@ -27,14 +27,14 @@ export function toObject(model: Model): DocumentObject {
   const mayDoubt = model.hooks.doubtAboutReading ?? model.conflicts;
   const budget = budgetFor(model);
   const result: Record<string, SectionObject> = {};
-  const mayAddUp = (model.dialect.lists ?? model.dialect.listSuffix) !== undefined;
+  const mayAddUp = (model.rules.lists ?? model.rules.listSuffix) !== undefined;
   const repeatedKeys = new Map<string, { row: Row; holder: SectionObject; property: string }>();
   const separate = new Map<string, string>();
-  const isPlain = !model.input.hasStrays && !model.interpolates && !model.dialect.rulesIn && !model.dialect.scopeOf;
-  const keepsFirst = model.dialect.duplicates === 'first';
+  const isPlain = !model.input.hasStrays && !model.interpolates && !model.rules.rulesIn && !model.rules.scopeOf;
+  const keepsFirst = model.rules.duplicates === 'first';
   // Names that differ only in case are listed once, as they are first spelled.
   const spellings =
-    model.dialect.listsLowerCase || (model.dialect.caseSensitiveKeys && model.dialect.caseSensitiveSections)
+    model.rules.listsLowerCase || (model.rules.caseSensitiveKeys && model.rules.caseSensitiveSections)
       ? undefined
       : new Map<string, string>();
   const spell = (folded: string, name: string): string =>
@@ -55,10 +55,10 @@ export function toObject(model: Model): DocumentObject {
       name = requireDecodable(model, row, model.names.section(row));
       listed = spell(model.names.foldSection(name), name);
       const known = Object.hasOwn(result, listed) ? result[listed] : undefined;
-      if (known && areSeparateSections(model.dialect, name)) separate.set(listed, name);
-      if (!known || model.dialect.duplicateSections === 'last') section = put(result, listed, {});
-      else section = model.dialect.duplicateSections === 'first' ? {} : known;
-    } else if (kind === Kind.Invalid && endsSection(model, model.dialect, row)) {
+      if (known && areSeparateSections(model.rules, name)) separate.set(listed, name);
+      if (!known || model.rules.duplicateSections === 'last') section = put(result, listed, {});
+      else section = model.rules.duplicateSections === 'first' ? {} : known;
+    } else if (kind === Kind.Invalid && endsSection(model, model.rules, row)) {
       isStray = true;
     } else if (kind === Kind.Directive) {
       const unset = model.names.folded(row);
@@ -68,17 +68,17 @@ export function toObject(model: Model): DocumentObject {
       const property = spellings ? spell(`${listed}\n${key.folded}`, key.text) : key.listed;
       section ??= put(result, '', {});
       if (keepsFirst && Object.hasOwn(section, property)) continue;
-      if (mayAddUp && (model.dialect.scopeOf || Object.hasOwn(section, property)))
+      if (mayAddUp && (model.rules.scopeOf || Object.hasOwn(section, property)))
         repeatedKeys.set(`${listed}\n${property}`, { row, holder: section, property });
       const raw = isPlain && !model.firstChild(row) ? model.rawOf(row) : undefined;
       if (raw !== undefined)
-        put(section, property, !raw || model.isReadAsWritten(raw) ? raw : decodeValue(raw, model.dialect));
+        put(section, property, !raw || model.isReadAsWritten(raw) ? raw : decodeValue(raw, model.rules));
       else put(section, requireDecodable(model, row, property), valueOf(model, usedFor(row), name, budget));
     }
   }
   if (
-    model.dialect.defaultSection !== null &&
-    (!model.dialect.caseSensitiveSections || Object.hasOwn(result, model.dialect.defaultSection))
+    model.rules.defaultSection !== null &&
+    (!model.rules.caseSensitiveSections || Object.hasOwn(result, model.rules.defaultSection))
   )
     inherit(model, Object.entries(result), budget);
   for (const { row, holder, property } of repeatedKeys.values()) {
@@ -134,12 +134,12 @@ export function sectionToObject(
   const name = model.names.section(header);
   const section: SectionWithArrays = {};
   for (const repeats of groupBy(model.lookup.entries(header), (entry) => model.names.folded(entry)).values()) {
-    if (model.dialect.keyUnsetBy && !model.lookup.own(header, model.names.of(repeats[0] ?? NONE))) continue;
+    if (model.rules.keyUnsetBy && !model.lookup.own(header, model.names.of(repeats[0] ?? NONE))) continue;
     const value = arrays
       ? oneOrAll(repeats.map((entry) => valueOf(model, entry, name, budget)))
       : valueOfRepeats(model, repeats, name, budget);
     // Each of a tool's spellings is listed, as `get` answers to each.
-    const isSpelled = model.dialect.listsLowerCase === true && !arrays;
+    const isSpelled = model.rules.listsLowerCase === true && !arrays;
     for (const entry of isSpelled ? repeats : repeats.slice(0, 1))
       put(section, requireDecodable(model, entry, model.names.key(entry).listed), value);
   }
@@ -148,7 +148,7 @@ export function sectionToObject(
 }
 
 /** Whether another line than the last of its name may count for a key: one in another spelling, or under another header. */
-function hasRivals({ dialect }: Model, section: string): boolean {
+function hasRivals({ rules: dialect }: Model, section: string): boolean {
   const rules = dialect.rulesIn?.(section);
   return (dialect.scopeOf ?? rules?.spelling ?? rules?.aliases) !== undefined;
 }
@@ -160,7 +160,7 @@ function oneOrAll<T>(items: T[]): T | T[] {
 
 function listedName(model: Model, header: Row): string {
   const name = requireDecodable(model, header, model.names.section(header));
-  return model.dialect.listsLowerCase ? model.names.foldSection(name) : name;
+  return model.rules.listsLowerCase ? model.names.foldSection(name) : name;
 }
 
 /** The value of a key with these lines: that of the one which wins, or an array if several count. */
@@ -181,7 +181,7 @@ function valueOf(model: Model, entry: Row, section: string, budget: Budget): Sec
 }
 
 function inherit(model: Model, sections: readonly [string, SectionWithArrays][], budget: Budget): void {
-  const { defaultSection } = model.dialect;
+  const { defaultSection } = model.rules;
   if (defaultSection === null) return;
   const inherited = model.lookup
     .defaults()

@@ -27,7 +27,7 @@ export function tokensOfNode(model: Model, row: Row): Token[] {
   return linesOfNode(model, row).flatMap((line): Token[] => {
     if (line === ROOT) return model.textOf(ROOT) ? [{ kind: 'bom', start: 0, end: 1 }] : [];
     const inBlock = model.kindOf(line) === Kind.Continuation && model.rawOf(model.parentOf(line)) === '';
-    return tokensOfLine(model.lineOf(line), model.offsetOf(line), model.dialect, inBlock);
+    return tokensOfLine(model.lineOf(line), model.offsetOf(line), model.rules, inBlock);
   });
 }
 
@@ -80,7 +80,7 @@ export function outlineOf(model: Model, row: Row): string {
     const text = line === ROOT ? '(root)' : maskedText(model, line);
     return `${'  '.repeat(depthOf(line))}${nodeKindOf(model, line)} ${text}`.trimEnd();
   });
-  if (row === FILE) shown.unshift(`document (${model.dialect.name})`);
+  if (row === FILE) shown.unshift(`document (${model.rules.name})`);
   if (lines.length > OUTLINE_LINES) shown.push(`  ... ${lines.length - OUTLINE_LINES} more`);
   return shown.join('\n');
 }

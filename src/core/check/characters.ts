@@ -22,7 +22,7 @@ const WIDE = /[\u2000-\uffff]/;
  * or nothing if a look at the whole text shows that none is needed.
  */
 export function characterChecks(model: Model, report: Report): ((row: Row) => void) | undefined {
-  const { lookup, dialect, input, fullText: text } = model;
+  const { lookup, rules: dialect, input, fullText: text } = model;
   const hasBom = model.textOf(ROOT) !== '';
   if (hasBom && dialect.acceptsBom !== 'any' && dialect.acceptsBom !== input.encoding.name) {
     report(

@@ -64,7 +64,7 @@ function inspect(model: Model, thorough: boolean, report: Report, isFull: () => 
   const checkRepeat = repeatChecks(model, thorough, report);
   const budget = budgetFor(model);
   const context = { section: '', nested: false };
-  const maySkip = !checkCharacters && !model.conflicts && !model.dialect.check && !model.hooks.diagnose;
+  const maySkip = !checkCharacters && !model.conflicts && !model.rules.check && !model.hooks.diagnose;
   let entry = NONE;
 
   for (let row = model.lineAfter(ROOT); row && !isFull(); row = model.lineAfter(row)) {
@@ -78,7 +78,7 @@ function inspect(model: Model, thorough: boolean, report: Report, isFull: () => 
     reportLine(model, row, context, thorough, report);
     if (model.isStatement(row)) checkRepeat(row, context.section);
     if (kind === Kind.Header) entry = NONE;
-    if (kind === Kind.Header && maySkip && context.section !== model.dialect.defaultSection)
+    if (kind === Kind.Header && maySkip && context.section !== model.rules.defaultSection)
       row = soundUpTo?.[row] || row;
     if (kind !== Kind.Entry) continue;
     entry = row;
@@ -96,15 +96,15 @@ export function reportLine(model: Model, row: Row, context: LineContext, thoroug
 
   const isPlain =
     kind === Kind.Comment || (kind === Kind.Entry ? context.section !== '' && !model.conflicts : model.isPlain(row));
-  let issue = isPlain && !model.dialect.check ? undefined : checkLine(model.lineOf(row), context, model.dialect);
-  if (thorough && (model.dialect.checkName ?? model.dialect.rulesIn))
+  let issue = isPlain && !model.rules.check ? undefined : checkLine(model.lineOf(row), context, model.rules);
+  if (thorough && (model.rules.checkName ?? model.rules.rulesIn))
     issue ??= checkNameOnLine(model, model.lineOf(row), context.section);
   if (issue) return report(issue.tolerated ? 'warning' : 'error', row, issue.code, issue.message, PARTS[issue.code]);
   const advice =
     thorough &&
     kind !== Kind.Invalid &&
-    (model.dialect.advise?.(
-      factsOf(model.lineOf(row), context, model.dialect),
+    (model.rules.advise?.(
+      factsOf(model.lineOf(row), context, model.rules),
       model.firstChild(row) !== NONE,
       model.lookup,
     ) ??
@@ -114,7 +114,7 @@ export function reportLine(model: Model, row: Row, context: LineContext, thoroug
 
 function checkReferences(model: Model, entry: Row, section: string, budget: Budget, report: Report): void {
   // A default may refer to keys that only the sections which inherit it have.
-  if (budget.left < 0 || section === model.dialect.defaultSection) return;
+  if (budget.left < 0 || section === model.rules.defaultSection) return;
   try {
     expandedValue(model, entry, section, budget, true);
   } catch (error) {

@@ -25,7 +25,7 @@ export function repeatChecks(model: Model, thorough: boolean, report: Report): (
   const defaults: typeof keys = new Map();
   let header = ROOT;
 
-  const { keys: keyOutcome, sections: sectionOutcome } = repeatOutcomes(model.dialect, thorough);
+  const { keys: keyOutcome, sections: sectionOutcome } = repeatOutcomes(model.rules, thorough);
 
   function repeated(row: Row, first: Row, what: 'key' | 'section', outcome: string, isError: boolean): void {
     const { line } = model.positionAt(model.offsetOf(first));
@@ -44,13 +44,13 @@ export function repeatChecks(model: Model, thorough: boolean, report: Report): (
     if (!earlier) return void seen.set(folded, { row, header });
     if (
       earlier.header === header &&
-      model.dialect.rulesIn &&
+      model.rules.rulesIn &&
       model.names.key(earlier.row).listed !== model.names.key(row).listed
     ) {
       const { line } = model.positionAt(model.offsetOf(earlier.row));
       report('misread', row, 'duplicate-key', `line ${line} has another spelling of this key, and only one counts`);
     } else if (earlier.header === header)
-      return repeated(row, earlier.row, 'key', outcome, model.dialect.duplicates === 'error');
+      return repeated(row, earlier.row, 'key', outcome, model.rules.duplicates === 'error');
     earlier.row = row;
     earlier.header = header;
   }
@@ -58,9 +58,9 @@ export function repeatChecks(model: Model, thorough: boolean, report: Report): (
   function checkHeader(row: Row, section: string, outcome: string): void {
     const folded = model.names.foldSection(section);
     const earlier = headers.get(folded);
-    if (earlier) return repeated(row, earlier, 'section', outcome, model.dialect.duplicateSections === 'error');
+    if (earlier) return repeated(row, earlier, 'section', outcome, model.rules.duplicateSections === 'error');
     headers.set(folded, row);
-    const identity = thorough ? model.dialect.sectionIdentity?.(section) : undefined;
+    const identity = thorough ? model.rules.sectionIdentity?.(section) : undefined;
     if (identity === undefined) return;
     const rival = identities.get(identity);
     if (rival) repeated(row, rival, 'section', 'only one of the two spellings counts', false);
@@ -70,9 +70,9 @@ export function repeatChecks(model: Model, thorough: boolean, report: Report): (
   return (row, section) => {
     if (model.kindOf(row) === Kind.Entry) return keyOutcome === undefined ? undefined : checkKey(row, keyOutcome);
     // The keys under a broken header are no repeats of those above it, unless the reader skips that line.
-    if (isBrokenHeader(model, row) && !model.dialect.skipsBadLines) header = row;
+    if (isBrokenHeader(model, row) && !model.rules.skipsBadLines) header = row;
     if (model.kindOf(row) !== Kind.Header) return;
-    header = section === model.dialect.defaultSection ? 0 : row;
+    header = section === model.rules.defaultSection ? 0 : row;
     if (header && sectionOutcome) checkHeader(row, section, sectionOutcome);
   };
 }

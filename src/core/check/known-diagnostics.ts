@@ -36,7 +36,7 @@ export class KnownDiagnostics implements Cache {
 
   notice(row: Row): void {
     const model = this.#model;
-    const { dialect } = model;
+    const { rules: dialect } = model;
     const isKey = model.kindOf(row) > Kind.Header;
     const entry = isKey ? entryOf(model, row) : NONE;
     // Another value may refer to this one, and another name may clash with it.
@@ -66,7 +66,7 @@ export class KnownDiagnostics implements Cache {
     const text = withoutEol(model.textOf(row));
     if (
       /[^\t -~]|[ \t]$/.test(text) ||
-      ((!model.dialect.loneCrEndsLine || model.dialect.blocks) && model.textOf(row).endsWith('\r'))
+      ((!model.rules.loneCrEndsLine || model.rules.blocks) && model.textOf(row).endsWith('\r'))
     )
       return true;
     if (model.interpolates && /[%$]/.test(text)) return true;
@@ -74,11 +74,11 @@ export class KnownDiagnostics implements Cache {
     const section = model.sectionAt(row);
     const isRepeat = (place: Place, key: string): boolean =>
       model.lookup.own(place, key, 'first') !== model.lookup.own(place, key, 'last');
-    const { keys, sections } = repeatOutcomes(model.dialect, true);
+    const { keys, sections } = repeatOutcomes(model.rules, true);
     if (
       kind === Kind.Entry &&
       keys &&
-      isRepeat(section === model.dialect.defaultSection ? section : model.parentOf(row), model.names.of(row))
+      isRepeat(section === model.rules.defaultSection ? section : model.parentOf(row), model.names.of(row))
     )
       return true;
     if (kind === Kind.Header && sections && model.lookup.hasNamesake(row)) return true;

@@ -24,16 +24,16 @@ export function adviseOnValue(model: Model, row: Row, section: string): string |
   if (misread) return misread.message;
 
   const { text } = valueLineOf(model.lineOf(row), rules);
-  if (!/[#;]/.test(text) || model.dialect.continuation !== 'indent') return undefined;
-  const rule = listRuleOf(model.dialect, section, key);
+  if (!/[#;]/.test(text) || model.rules.continuation !== 'indent') return undefined;
+  const rule = listRuleOf(model.rules, section, key);
   if (rule)
     return rule.remarks !== 'dropped' &&
       REMARK_IN_LIST.test(rule.quoting ? text.replace(rule.quoting.pattern, '') : text)
       ? 'the tool takes this remark for part of the value; put it on its own line'
       : undefined;
   // A value of several lines may well be a script or a text with comments of its own.
-  const isPlain = !rules.isUnclaimed && !model.firstChild(entry) && !(model.dialect.quotes && isQuoted(text));
-  return isPlain && (REMARK_AFTER_SCALAR.test(text) || /^\s*[#;]\s/.test(remarkIn(text, model.dialect, undefined)))
+  const isPlain = !rules.isUnclaimed && !model.firstChild(entry) && !(model.rules.quotes && isQuoted(text));
+  return isPlain && (REMARK_AFTER_SCALAR.test(text) || /^\s*[#;]\s/.test(remarkIn(text, model.rules, undefined)))
     ? 'the tool takes this remark for part of the value; put it on its own line'
     : undefined;
 }

@@ -80,7 +80,7 @@ export function isLabel(model: Model, comment: Row): boolean {
   const line = model.kindOf(header) === Kind.Header ? lineBehindMarker(model, comment) : undefined;
   if (line?.kind !== Kind.Entry || !model.cache(Readings).at(comment).isSetting) return false;
   const isUnknownUnder = (other: Row): boolean =>
-    checkLine(line, { section: model.names.section(other) }, model.dialect)?.code === 'invalid-key';
+    checkLine(line, { section: model.names.section(other) }, model.rules)?.code === 'invalid-key';
   if (isUnknownUnder(header) && isUnknownUnder(model.previousSibling(header))) return true;
 
   const key = keyBehindMarker(model, comment);
@@ -158,11 +158,11 @@ function readUnder(model: Model, row: Row, above: Reading): Reading {
   if (model.depth(row) > model.depth(open.first))
     return above.section && own.role !== 'key' && own.role !== 'section' ? { ...proseUnder(above, row), open } : own;
   const depth = text.search(/\S/);
-  if (depth < 0 || markerAt(text, depth, model.dialect.comments) > 0) return { ...own, open };
+  if (depth < 0 || markerAt(text, depth, model.rules.comments) > 0) return { ...own, open };
 
   // Under "#key = 1", the line "# some words" is prose and not a line of the value, one space deep.
   const indent = text.slice(withoutMarker(model, open.first).search(/\S/), depth);
-  const byIndent = model.dialect.continuation === 'indent';
+  const byIndent = model.rules.continuation === 'indent';
   const isDeeper = indent !== '' && (indent !== ' ' || (open.gap !== '' && byIndent));
   if (!isDeeper || model.nameOf(row) !== model.nameOf(open.first)) return own;
   if (byIndent) return own.holder === open.first ? { ...own, partOf: open.first, open } : part;
@@ -195,11 +195,11 @@ function readAlone(model: Model, row: Row, above: Reading): Reading {
     unclosed: isClosedValue(model, line.text) ? undefined : line.text,
   };
   const keyDepth = above.keyDepth ?? (open.isSure ? depth : undefined);
-  const block = model.dialect.blocks && rawOf(line) === '' ? { row, depth } : null;
+  const block = model.rules.blocks && rawOf(line) === '' ? { row, depth } : null;
   return { ...prose, role, isSetting, open, keyDepth, block: isSetting || open.isSure ? block : above.block };
 }
 
 function isClosedValue(model: Model, text: string): boolean {
-  if (model.dialect.continuation !== 'backslash' && !model.dialect.codec.spansLines) return true;
-  return isClosed(text.endsWith('\n') ? text : `${withoutEol(text)}\r\n`, model.dialect);
+  if (model.rules.continuation !== 'backslash' && !model.rules.codec.spansLines) return true;
+  return isClosed(text.endsWith('\n') ? text : `${withoutEol(text)}\r\n`, model.rules);
 }

@@ -165,7 +165,7 @@ function unclaimed(model: Model, lines: Row[]): Row[] {
 
 /** How many of the comment lines under a statement are indented as part of its value. */
 function countInsideValue(model: Model, statement: Row, lines: readonly Row[]): number {
-  const entry = model.dialect.continuation === 'indent' ? entryOf(model, statement) : NONE;
+  const entry = model.rules.continuation === 'indent' ? entryOf(model, statement) : NONE;
   const count = entry ? lines.findIndex((line) => model.depth(line) <= model.depth(entry)) : 0;
   return count < 0 ? lines.length : count;
 }

@@ -36,7 +36,7 @@ export function judgeEntry(
     return { role: hasGap ? 'prose' : 'doubtful', isSetting: false };
 
   // Where a blank is the delimiter, every sentence parses.
-  if (hasGap && !section && model.dialect.delimiters.includes(' ')) return { role: 'doubtful', isSetting: false };
+  if (hasGap && !section && model.rules.delimiters.includes(' ')) return { role: 'doubtful', isSetting: false };
   // "# 0 = off" is a legend.
   const isPlain = raw !== null && !hasOddColon && !/\s/.test(key) && !(hasGap && !section && /^-?\d+$/.test(key));
   const isWordy = raw !== null && !hasColon(line) && isWordyKey(key);
@@ -54,7 +54,7 @@ export function judgeEntry(
     isKey = (isPlain || isWordy || isFlag || (isWord && !hasGap)) && !explains;
   }
   const context = { section: sectionBehindMarker(model, section) ?? facts.section, nested: holder !== NONE };
-  isKey &&= checkLine(line, context, model.dialect)?.code !== 'invalid-key';
+  isKey &&= checkLine(line, context, model.rules)?.code !== 'invalid-key';
   const isLikeNeighbours = raw === null ? isFlag || facts.hasBareKeys : facts.hasWordyKeys;
   return { role: isKey ? 'key' : 'doubtful', isSetting: isPlain || (isKey && isLikeNeighbours) };
 }

@@ -64,7 +64,7 @@ function factsUnder(model: Model, statement: Row): Facts {
     down = down && statementAfter(model, down);
   }
   const [nearest] = entries;
-  const parent = model.dialect.continuation === 'indent' ? entryOf(model, statement) : NONE;
+  const parent = model.rules.continuation === 'indent' ? entryOf(model, statement) : NONE;
   return {
     section: model.sectionAt(statement),
     parent: parent ? { row: parent, depth: model.depth(parent) } : undefined,
@@ -72,7 +72,7 @@ function factsUnder(model: Model, statement: Row): Facts {
     depths: [
       ...new Set([statement, below].filter((row) => model.kindOf(row) > Kind.Header).map((row) => model.depth(row))),
     ],
-    usesColons: nearest ? hasColon(nearest) : (model.style.assign ?? model.dialect.style.assign).includes(':'),
+    usesColons: nearest ? hasColon(nearest) : (model.style.assign ?? model.rules.style.assign).includes(':'),
     hasBareKeys: entries.some((line) => rawOf(line) === null),
     hasWordyKeys: entries.some((line) => /\s/.test(nameOf(line))),
   };

@@ -33,13 +33,13 @@ export function lineBehindMarker(model: Model, comment: Row): Line | undefined {
   const text = model.rawOf(comment) ?? '';
   // Most prose has nothing that could make it a key or a header.
   if (
-    !model.dialect.bareKeys &&
+    !model.rules.bareKeys &&
     !text.includes('[') &&
-    !model.dialect.delimiters.some((delimiter) => text.includes(delimiter))
+    !model.rules.delimiters.some((delimiter) => text.includes(delimiter))
   )
     return undefined;
   const behind = withoutMarker(model, comment);
-  const scanner = new Scanner(behind.slice(skipBlanks(behind, 0, model.dialect)), model.dialect);
+  const scanner = new Scanner(behind.slice(skipBlanks(behind, 0, model.rules)), model.rules);
   return scanner.next() ? scanner.detachedLine() : undefined;
 }
 

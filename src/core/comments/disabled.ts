@@ -53,7 +53,7 @@ export function judgedEntryAt(model: Model, comment: Row): DisabledEntry | undef
 
 function rememberedEntry(model: Model, first: Row, known: HiddenLine): DisabledEntry | undefined {
   const isInsideValue =
-    model.dialect.continuation === 'indent' && model.kindOf(statementBelow(model, first)) === Kind.Continuation;
+    model.rules.continuation === 'indent' && model.kindOf(statementBelow(model, first)) === Kind.Continuation;
   const isInPlace = model.isStatement(known.holder)
     ? known.holder === entryOf(model, statementAtOrAbove(model, first))
     : model.isAttached(known.holder);
@@ -69,7 +69,7 @@ function linesOfValue(model: Model, first: Row): Row[] | undefined {
   let last = first;
   let { open } = judgeComment(model, first);
   const goesOn = (): boolean =>
-    open?.first === first && (model.dialect.continuation === 'indent' || Boolean(open.unclosed));
+    open?.first === first && (model.rules.continuation === 'indent' || Boolean(open.unclosed));
   for (let line = model.lineAfter(first); line && !model.isStatement(line) && goesOn(); line = model.lineAfter(line)) {
     if (model.kindOf(line) !== Kind.Comment) continue;
     const verdict = judgeComment(model, line);
@@ -88,7 +88,7 @@ function linesOfValue(model: Model, first: Row): Row[] | undefined {
 export function* disabledEntries(model: Model, headers: readonly Row[], key: Key): Generator<DisabledEntry> {
   const [parent, name] = typeof key === 'string' ? [undefined, key] : key;
   // The index knows each line as an entry, whose key may end at a delimiter that a nested key can hold.
-  const asEntry = parent === undefined ? undefined : scanLine(`${name}=`, model.dialect);
+  const asEntry = parent === undefined ? undefined : scanLine(`${name}=`, model.rules);
   const fits = (entry: DisabledEntry): boolean => {
     if (entry.section || parent === undefined || !entry.holder)
       return !entry.section && parent === undefined && !entry.holder;
@@ -140,7 +140,7 @@ export function disabledSectionAt(model: Model, header: Row): Map<Row, string> {
     for (const line of linesOfValue(model, row) ?? [row]) {
       if (line !== row && (model.kindOf(line) !== Kind.Comment || judgeComment(model, line).partOf !== row)) continue;
       const text = withoutMarker(model, line, spaceAfterMarker(model.lineOf(header)));
-      found.set(line, line === row && model.dialect.strictIndent && !holder ? text.trimStart() : text);
+      found.set(line, line === row && model.rules.strictIndent && !holder ? text.trimStart() : text);
     }
   }
   return found;
@@ -152,7 +152,7 @@ export function hasSecondMarker(model: Model, comment: Row, first: Row): boolean
   return (
     model.nameOf(comment) === model.nameOf(first) &&
     text.startsWith(' ') &&
-    markerAt(text.trimStart(), 0, model.dialect.comments) > 0
+    markerAt(text.trimStart(), 0, model.rules.comments) > 0
   );
 }
 
@@ -164,7 +164,7 @@ export function disabledAt(model: Model, comment: Row): Disabled | undefined {
   const [name, value] = readDisabled(model, entry);
   return {
     key: entry.holder ? name : model.names.readKey(name).text,
-    value: value && decodeValue(value, model.dialect),
+    value: value && decodeValue(value, model.rules),
   };
 }
 
@@ -182,11 +182,11 @@ export function disabledKeysIn(model: Model, header: Row): { row: Row; key: stri
 
 /** The key and the value of a commented-out entry, as they are written. */
 export function readDisabled(model: Model, entry: DisabledEntry): [key: string, raw: string | null] {
-  const [first = '', ...rest] = model.dialect.continuation === 'indent' ? entry.texts : [entry.texts.join('')];
-  const scanner = new Scanner(first.trimStart(), model.dialect);
+  const [first = '', ...rest] = model.rules.continuation === 'indent' ? entry.texts : [entry.texts.join('')];
+  const scanner = new Scanner(first.trimStart(), model.rules);
   scanner.next();
   const further = rest
-    .flatMap((text) => scanLine(text, model.dialect, 0) ?? [])
+    .flatMap((text) => scanLine(text, model.rules, 0) ?? [])
     .filter(({ kind }) => kind !== Kind.Comment);
   while (further.at(-1)?.kind === Kind.Blank) further.pop();
   return [nameOf(scanner), rawOf(scanner) === null ? null : [rawOf(scanner), ...further.map(contentOf)].join('\n')];

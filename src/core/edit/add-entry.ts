@@ -62,16 +62,16 @@ function frameFor(model: Model, parent: Row, name: string, wanted: NewValue, abo
     model.hooks.checkHeader?.(model, header);
     const siblingAbove = mayJoinLines(model) ? possibleKeyOf(model, statement) : entryOf(model, statement);
     const sibling = model.kindOf(siblingAbove) === Kind.Entry ? siblingAbove : example;
-    indent = sibling ? model.indentAt(sibling) : (model.style.indent ?? model.dialect.style.indent);
+    indent = sibling ? model.indentAt(sibling) : (model.style.indent ?? model.rules.style.indent);
     // A line indented deeper than the key above it continues that key's value, and so would the line below.
     const next = statementAfter(model, statement);
     const open = openIndentAt(model, statement);
-    const mayJoin = model.dialect.continuation === 'indent' || (mayJoinLines(model) && sibling !== siblingAbove);
+    const mayJoin = model.rules.continuation === 'indent' || (mayJoinLines(model) && sibling !== siblingAbove);
     if (mayJoin && next && model.depth(next) > indent.length) indent = model.indentAt(next);
     if (open !== undefined && indent.length > open.length) indent = open;
     // The AWS SDK for JavaScript takes any indented key under a block for part of that block.
     if (
-      model.dialect.strictIndent ||
+      model.rules.strictIndent ||
       (siblingAbove && model.lookup.isBlock(siblingAbove) && model.kindOf(next) !== Kind.Entry)
     )
       indent = '';
@@ -113,14 +113,14 @@ function twinAt(model: Model, comment: Row, key: string): Line | undefined {
 function assignOf(model: Model, line: Line): string | undefined {
   const assign = line.text.slice(line.nameEnd, line.valueStart).trimEnd() + blanksAfterDelimiter(line);
   // A colon may also follow the name of a key in its description.
-  return assign.trim() === model.dialect.delimiters[0] ? assign : undefined;
+  return assign.trim() === model.rules.delimiters[0] ? assign : undefined;
 }
 
 /** How to write a key so that it is read back as that key. */
 export function spellKey(model: Model, key: string, nested: boolean): string {
   checkCharacters(model, key, 'invalid-key');
   const readsBack = (written: string): boolean => {
-    const text = `${written}${model.dialect.delimiters[0]}\n`;
+    const text = `${written}${model.rules.delimiters[0]}\n`;
     const line = nested ? scanAs(model, Kind.Continuation, ` ${text}`) : scanAs(model, Kind.Entry, text);
     return (
       line !== undefined && nameOf(line) === written && (nested ? written : model.names.readKey(written).text) === key
@@ -129,7 +129,7 @@ export function spellKey(model: Model, key: string, nested: boolean): string {
   const spelling = key && !/[\r\n]/.test(key) && [key, JSON.stringify(key)].find(readsBack);
   if (spelling) return spelling;
   const rules = 'it cannot hold a delimiter, a line break or a blank at its edge, or start like a comment or a header';
-  throw new Refusal('invalid-key', `${model.dialect.reader} would not read this as the key; ${rules}`);
+  throw new Refusal('invalid-key', `${model.rules.reader} would not read this as the key; ${rules}`);
 }
 
 /** The line under which a new key goes unless the caller says otherwise. */

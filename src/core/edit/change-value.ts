@@ -41,7 +41,7 @@ export function changeValue(model: Model, row: Row, wanted: NewValue): void {
   refuseOverridden(model, row, wanted.text);
   const context = contextOf(model, row);
   const seemsToGoOn = spanAt(model, row)?.sign !== undefined;
-  const isLeftOpen = model.dialect.codec.spansLines && model.lineAfter(row) && !isLineClosed(model, model.lineOf(row));
+  const isLeftOpen = model.rules.codec.spansLines && model.lineAfter(row) && !isLineClosed(model, model.lineOf(row));
   if (!seemsToGoOn && !isLeftOpen && hasValueAlready(model, row, context.section, wanted)) return;
   releaseSwallowedLines(model, row);
   checkExtent(model, row);
@@ -59,7 +59,7 @@ export function changeValue(model: Model, row: Row, wanted: NewValue): void {
     oldValue: rawValue(model, row) ?? '',
   };
   const hasLines = model.firstChild(row) !== NONE || wanted.text?.includes('\n') || rulesAt(model, row)?.remark;
-  if (model.dialect.continuation === 'indent' && !context.nested && hasLines)
+  if (model.rules.continuation === 'indent' && !context.nested && hasLines)
     writeSpelled(model, row, spelledAt(row, spell(model, frame, wanted)), wanted);
   else changeLine(model, row, frame, wanted);
   model.pending?.lines.push(row);
@@ -94,9 +94,9 @@ function changeLine(model: Model, row: Row, bare: Frame, wanted: NewValue): void
   const frame = keepsTail ? { ...bare, tail: tailOf(old) } : bare;
   const saved: string[] = [];
   const spellings = spellingsOf(model, wanted, frame);
-  const hasBreaks = model.dialect.continuation === 'backslash' && /[\r\n]/.test(raw) && wanted.form !== 'raw';
+  const hasBreaks = model.rules.continuation === 'backslash' && /[\r\n]/.test(raw) && wanted.form !== 'raw';
   const withOldBreaks =
-    hasBreaks && !wanted.spelling ? spellings.map((one) => one && keepBreaks(one, raw, model.dialect.lineJoin)) : [];
+    hasBreaks && !wanted.spelling ? spellings.map((one) => one && keepBreaks(one, raw, model.rules.lineJoin)) : [];
   let spelled = spell(model, frame, wanted, [...withOldBreaks, ...spellings]);
   if (spelled instanceof Refusal && frame.tail.trim()) {
     // Some readers misread a value that a comment follows, so the comment moves up.
@@ -106,10 +106,10 @@ function changeLine(model: Model, row: Row, bare: Frame, wanted: NewValue): void
   const { line } = spelledAt(row, spelled);
   if (rawOf(old) === null) model.hooks.checkNewEntry?.(model, model.parentOf(row), line);
   saved.push(...moving.filter((remark) => !line.text.includes(remark)));
-  if (hasBreaks && model.dialect.skipsCommentsInValues) {
+  if (hasBreaks && model.rules.skipsCommentsInValues) {
     const kept = new Set(splitLines(line.text));
-    for (const text of breaksOf(raw, model.dialect.lineJoin).flatMap((lineBreak) => splitLines(lineBreak).slice(1)))
-      if (!kept.has(text) && markerAt(text.trim(), 0, model.dialect.comments) > 0) saved.push(text.trim());
+    for (const text of breaksOf(raw, model.rules.lineJoin).flatMap((lineBreak) => splitLines(lineBreak).slice(1)))
+      if (!kept.has(text) && markerAt(text.trim(), 0, model.rules.comments) > 0) saved.push(text.trim());
   }
   if (line.text !== old.text) model.rewrite(row, line);
   saveComments(model, row, saved);

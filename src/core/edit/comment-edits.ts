@@ -50,7 +50,7 @@ export function writeComment(
 ): void {
   const texts = comment ? commentTexts(model, comment) : [];
   const section = model.sectionAt(statement);
-  const named = texts.flatMap((text) => scanLine(text.trim(), model.dialect) ?? []);
+  const named = texts.flatMap((text) => scanLine(text.trim(), model.rules) ?? []);
   const old =
     replaced ??
     proseLines(
@@ -59,7 +59,7 @@ export function writeComment(
       named.map((line) => model.names.readKey(nameOf(line), section).folded),
     );
   const [marker, gap] = commentStyle(model, old[0] ?? statement, false);
-  const isNested = model.kindOf(statement) === Kind.Continuation && model.dialect.blocks;
+  const isNested = model.kindOf(statement) === Kind.Continuation && model.rules.blocks;
   const indent = isNested ? '' : indentOf(model.lineOf(old[0] ?? statement)).replace('\ufeff', '');
   const eol = eolNear(model, statement);
   let top = statement === ROOT ? ROOT : model.lineBefore(old[0] ?? statement);
@@ -112,10 +112,8 @@ export function inlineCommentOf(model: Model, statement: Row): string {
     return touches(text, tail) ? '' : tail.trimStart();
   }
   const tail = withoutEol(tailOf(model.lineOf(statement)));
-  const start = skipBlanks(tail, 0, model.dialect);
-  return markerAt(tail, start, [...model.dialect.inlineComments, ...model.dialect.comments]) > 0
-    ? tail.slice(start)
-    : '';
+  const start = skipBlanks(tail, 0, model.rules);
+  return markerAt(tail, start, [...model.rules.inlineComments, ...model.rules.comments]) > 0 ? tail.slice(start) : '';
 }
 
 /** Whether the tool drops a remark from this line, though its parser has no inline comments. */
@@ -160,11 +158,11 @@ export function writeInlineComment(model: Model, entry: Row, comment: string | u
   )
     return;
   if (inlineComments.length === 0)
-    throw new Refusal('unsupported', `${model.dialect.reader} has no inline comments; use comment`);
+    throw new Refusal('unsupported', `${model.rules.reader} has no inline comments; use comment`);
   if (text?.includes('\n')) throw new Refusal('invalid-comment', 'an inline comment must be one line; use comment');
 
   if (hasToolRemarks(model, entry)) return writeToolRemark(model, entry, text);
-  if (model.kindOf(entry) === Kind.Header && model.dialect.afterHeader === 'parsed')
+  if (model.kindOf(entry) === Kind.Header && model.rules.afterHeader === 'parsed')
     return writeCommentBesideHeader(model, entry, text);
 
   const old = model.lineOf(entry);
@@ -182,7 +180,7 @@ export function writeInlineComment(model: Model, entry: Row, comment: string | u
   if (!line)
     throw new Refusal(
       'invalid-comment',
-      `${model.dialect.reader} would misread this value with a comment after it; use comment`,
+      `${model.rules.reader} would misread this value with a comment after it; use comment`,
     );
   model.rewrite(entry, checkedLine(model, line, contextOf(model, entry), old));
 }
@@ -206,11 +204,11 @@ function writeCommentBesideHeader(model: Model, header: Row, text: string | unde
 
 /** A reader that ignores what follows a header lets any comment stand there. */
 function inlineMarkers(model: Model, statement: Row): readonly string[] {
-  if (hasToolRemarks(model, statement)) return model.dialect.comments;
-  if (model.kindOf(statement) !== Kind.Header) return model.dialect.inlineComments;
-  return model.dialect.afterHeader === 'nothing'
-    ? model.dialect.inlineComments
-    : [...model.dialect.inlineComments, ...model.dialect.comments];
+  if (hasToolRemarks(model, statement)) return model.rules.comments;
+  if (model.kindOf(statement) !== Kind.Header) return model.rules.inlineComments;
+  return model.rules.afterHeader === 'nothing'
+    ? model.rules.inlineComments
+    : [...model.rules.inlineComments, ...model.rules.comments];
 }
 
 /** The lines of a comment that a caller gives. */

@@ -28,7 +28,7 @@ export function commentOutEntries(model: Model, entries: readonly Row[], style?:
     const parent = model.parentOf(entry);
     const isNested = model.kindOf(entry) === Kind.Continuation;
     const lines = linesBetween(model, entry, lastStatementOf(model, entry));
-    const texts = joinLists(lines, (line) => splitLines(model.textOf(line), model.dialect.loneCrEndsLine));
+    const texts = joinLists(lines, (line) => splitLines(model.textOf(line), model.rules.loneCrEndsLine));
     // A continuation one space deep, and a nested key's indent, can only be told from prose after a gap.
     const needsGap =
       isNested || lines.some((line) => model.isStatement(line) && model.depth(line) === model.depth(entry) + 1);
@@ -64,7 +64,7 @@ export function markAlternativesUnder(model: Model, first: Row): void {
     const section = model.sectionAt(line);
     const key = keyBehindMarker(model, first, section);
     const isRival =
-      key !== undefined && keyBehindMarker(model, line, section) === key && !howLinesAddUp(model.dialect, section, key);
+      key !== undefined && keyBehindMarker(model, line, section) === key && !howLinesAddUp(model.rules, section, key);
     const entry = isRival ? judgedEntryAt(model, line) : undefined;
     return entry?.isSure ? entry.lines : [];
   };
@@ -103,7 +103,7 @@ export function withMarkers(
   [marker, gap] = commentStyle(model, near, true),
 ): Line[] {
   return texts.map((text) => {
-    if (!model.dialect.loneCrEndsLine && hasLoneCr(text, model.dialect))
+    if (!model.rules.loneCrEndsLine && hasLoneCr(text, model.rules))
       throw new Refusal('line-ending', 'a comment cannot hold this lone CR; use delete', near);
     const [lead] = commonEdges(indent, text);
     const rest = text.slice(lead);
@@ -123,7 +123,7 @@ export function commentOutSection(model: Model, header: Row): void {
   const needsGap =
     (header !== ROOT && model.depth(header) > 0) ||
     lines.some((line) => model.kindOf(line) === Kind.Continuation && model.depth(line) === 1);
-  const textsOf = (line: Row): string[] => splitLines(model.textOf(line), model.dialect.loneCrEndsLine);
+  const textsOf = (line: Row): string[] => splitLines(model.textOf(line), model.rules.loneCrEndsLine);
   const marked = (line: Row): Line[] =>
     withMarkers(model, line, textsOf(line), '', needsGap || !model.isStatement(line), [marker, gap]);
   // These comments get a second marker, since they might seem to end the section or the value.

@@ -41,10 +41,10 @@ export function renameEntry(model: Model, entry: Row, name: string): void {
   model.hooks.checkEntry?.(model, entry);
   const readAs = (name: string): string =>
     readByTool(model, storedValue(model, entry) ?? '', { section: contextOf(model, entry).section, key: name });
-  if (model.dialect.rulesIn && readAs(name) !== readAs(model.nameOf(entry)))
+  if (model.rules.rulesIn && readAs(name) !== readAs(model.nameOf(entry)))
     throw new Refusal(
       'unsupported',
-      `${model.dialect.reader} would read this value otherwise under that name; use set`,
+      `${model.rules.reader} would read this value otherwise under that name; use set`,
       entry,
     );
   const old = model.lineOf(entry);
@@ -86,7 +86,7 @@ export function renameEntry(model: Model, entry: Row, name: string): void {
 /** Refuses one more `key` under `parent` if the reader would refuse the file for it, or would not see it. */
 export function refuseRepeat(model: Model, parent: Row, key: string, renamed = NONE): void {
   const isNested = model.kindOf(parent) === Kind.Entry;
-  if (!isNested && model.dialect.duplicates !== 'error') return;
+  if (!isNested && model.rules.duplicates !== 'error') return;
   const rows = isNested
     ? model.lookup.ownAll(model.parentOf(parent), [model.names.of(parent), key])
     : model.lookup.ownAll(model.names.section(parent), key);
@@ -94,7 +94,7 @@ export function refuseRepeat(model: Model, parent: Row, key: string, renamed = N
   if (other)
     throw new Refusal(
       'duplicate-key',
-      `${model.dialect.reader} allows this key only once; for several items, use list and give it a separator`,
+      `${model.rules.reader} allows this key only once; for several items, use list and give it a separator`,
       other,
     );
 }
@@ -125,7 +125,7 @@ export function checkSameReading(model: Model, entry: Row, section: string): voi
   if (String(readIn(model.sectionAt(entry))) !== String(readIn(section)))
     throw new Refusal(
       'invalid-value',
-      `${model.dialect.reader} would read this value otherwise in that section; use set`,
+      `${model.rules.reader} would read this value otherwise in that section; use set`,
       entry,
     );
 }

@@ -143,11 +143,11 @@ function inWantedOrder(model: Model, rows: readonly Row[], values: readonly NewV
 /** Adds one more occurrence of the key at `like`, under the line `above`. */
 export function addRepeat(model: Model, like: Row, wanted: NewValue, above: Row): Row {
   refuseRepeat(model, model.parentOf(like), model.names.of(like));
-  const rule = listRuleOf(model.dialect, model.sectionAt(like), model.names.of(like));
+  const rule = listRuleOf(model.rules, model.sectionAt(like), model.names.of(like));
   if (rule && !rule.addsUp)
     throw new Refusal(
       'duplicate-key',
-      `${model.dialect.reader} reads only one line of this key; add the item with list`,
+      `${model.rules.reader} reads only one line of this key; add the item with list`,
       like,
     );
   return addEntry(model, model.parentOf(like), model.names.of(like), wanted, above);
@@ -155,7 +155,7 @@ export function addRepeat(model: Model, like: Row, wanted: NewValue, above: Row)
 
 /** The entry that holds the block `name`, which is added if need be. */
 function blockFor(model: Model, place: Place, name: string): Row {
-  if (!model.dialect.blocks) throw new Refusal('unsupported', `${model.dialect.reader} has no nested blocks`);
+  if (!model.rules.blocks) throw new Refusal('unsupported', `${model.rules.reader} has no nested blocks`);
   const found = model.lookup.find(place, name);
   if (found && model.rawOf(found) !== '')
     throw new Refusal('invalid-key', 'the parent key has a value, so it is no block; delete it first', found);

@@ -32,7 +32,7 @@ export function lineAboveSide(model: Model, other: Row, side: Side): Row {
 export function addComment(model: Model, text: string, above: Row, neighbour: Row): Row {
   const lines = commentTexts(model, text);
   const [marker, gap] = commentStyle(model, above, false);
-  const isIndented = neighbour > ROOT && model.kindOf(neighbour) !== Kind.Blank && !model.dialect.strictIndent;
+  const isIndented = neighbour > ROOT && model.kindOf(neighbour) !== Kind.Blank && !model.rules.strictIndent;
   const lead = (isIndented ? model.indentAt(neighbour) : '') + marker + gap;
   checkPlaceForLine(model, Kind.Comment, above);
   return (
@@ -93,7 +93,7 @@ export function moveLine(model: Model, row: Row, above: Row): void {
   else checkPlaceForLine(model, model.kindOf(row), above);
   replaceLines(model, lines, lines, above);
   // Such a reader takes every indented line for part of a value.
-  if (model.dialect.strictIndent && model.kindOf(row) === Kind.Comment)
+  if (model.rules.strictIndent && model.kindOf(row) === Kind.Comment)
     model.rewrite(row, commentLine(model, model.textOf(row).trimStart()));
 }
 
@@ -105,7 +105,7 @@ function checkLineMayLeave(model: Model, row: Row): void {
 function checkPlaceForLine(model: Model, kind: Kind, above: Row): void {
   model.hooks.checkGapUnder?.(model, above);
   const below = statementBelow(model, above);
-  if (kind === Kind.Blank && model.kindOf(below) === Kind.Continuation && !model.dialect.strictIndent)
+  if (kind === Kind.Blank && model.kindOf(below) === Kind.Continuation && !model.rules.strictIndent)
     throw new Refusal('invalid-line', 'a blank line here is part of the value; use set', model.parentOf(below));
 }
 

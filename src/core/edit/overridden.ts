@@ -13,7 +13,7 @@ import { storedValue } from '../model/values.js';
 /** Refuses to write an entry that would not take effect. `text` is the value that it is to have. */
 export function refuseOverridden(model: Model, entry: Row, text: string | null): void {
   if (
-    !(model.dialect.listSuffix ?? model.dialect.rulesIn ?? model.hooks.checkOverridden) ||
+    !(model.rules.listSuffix ?? model.rules.rulesIn ?? model.hooks.checkOverridden) ||
     model.kindOf(entry) !== Kind.Entry
   )
     return;
@@ -32,7 +32,7 @@ export function refuseLineThatWins(model: Model, place: Place, key: Key): void {
 
 /** Refuses to answer for a key, which is at `entry` or absent, while the reader goes by another name for it in that section. */
 export function refuseOverriddenRead(model: Model, place: Place, key: Key, entry: Row): void {
-  if (!model.dialect.rulesIn || typeof key !== 'string') return;
+  if (!model.rules.rulesIn || typeof key !== 'string') return;
   const section = model.lookup.nameOf(place);
   const isHere = ([other]: Name): boolean => other === section;
   refuseRivalAmong(model, rivalsOf(model, section, key).filter(isHere), entry);
@@ -46,11 +46,11 @@ export function rivalsOf(model: Model, section: string, key: string): readonly N
 }
 
 function refuseLaterRival(model: Model, section: string, key: string, entry: Row, text: string | null): void {
-  if (howLinesAddUp(model.dialect, section, key)) return;
+  if (howLinesAddUp(model.rules, section, key)) return;
   // The same key with the same value in another section leaves the edit true.
   const differs = ([other, name]: Name): boolean =>
     name !== model.names.foldKey(key, section) || storedValue(model, model.lookup.own(other, name)) !== text;
-  const asList: Name[] = model.dialect.listSuffix ? [[section, key + model.dialect.listSuffix]] : [];
+  const asList: Name[] = model.rules.listSuffix ? [[section, key + model.rules.listSuffix]] : [];
   refuseRivalAmong(model, [...asList, ...rivalsOf(model, section, key).filter(differs)], entry);
 }
 
@@ -65,7 +65,7 @@ function refuseRivalAmong(model: Model, rivals: readonly Name[], entry: Row): vo
 export function goesBy(model: Model, winner: Row): Refusal {
   return new Refusal(
     'duplicate-key',
-    `${model.dialect.reader} goes by ${quote(model.names.of(winner))} on this line instead; use that name, or delete it first`,
+    `${model.rules.reader} goes by ${quote(model.names.of(winner))} on this line instead; use that name, or delete it first`,
     winner,
   );
 }

@@ -49,7 +49,7 @@ export function commentOutSectionReversibly(model: Model, header: Row): void {
     if (text && line !== first && /^\s*[^\s#;]/.test(text))
       shifts.add((found.get(line) ?? '').search(/\S/) - text.search(/\S/));
     // A key that came back further in than the one above would be a line of its value.
-    if (shifts.size > 1 && model.dialect.continuation === 'indent') throw irreversible('section');
+    if (shifts.size > 1 && model.rules.continuation === 'indent') throw irreversible('section');
     if (!text && model.kindOf(line) === Kind.Comment && judgeComment(model, line).section !== first) break;
   }
 }
@@ -66,7 +66,7 @@ function comesBack(model: Model, first: Row): boolean {
 
 /** In a file of an unknown reader, only the active lines show that a colon is part of a key. */
 function needsItsColon(model: Model, entry: Row): boolean {
-  return model.dialect !== model.givenDialect && /:\s/.test(model.nameOf(entry));
+  return model.rules !== model.givenDialect && /:\s/.test(model.nameOf(entry));
 }
 
 /** Reviving takes what looks like a remark out of the value. That is right only where it surely is one. */

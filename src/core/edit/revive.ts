@@ -41,7 +41,7 @@ import { headerLine } from './section-edits.js';
 
 /** Revives what the latest `commentOut` of a key hid; failing that, its commented-out entry, with its header if need be. */
 export function uncomment(model: Model, place: Place, key: Key, all: boolean): void {
-  if (model.lookup.own(place, key) || (typeof key !== 'string' && !model.dialect.blocks)) return;
+  if (model.lookup.own(place, key) || (typeof key !== 'string' && !model.rules.blocks)) return;
   const headers =
     typeof place === 'string' ? headersToRevive(model, place).filter((one) => shows(model, one, key)) : [];
   const [header] = chooseSections(model, headers).slice(-1);
@@ -52,7 +52,7 @@ export function uncomment(model: Model, place: Place, key: Key, all: boolean): v
   const batchOf = ({ lines: [first = NONE] }: DisabledEntry): Row => model.hidden.get(first)?.batch ?? NONE;
   const latest = entries.reduce((batch, entry) => Math.max(batch, batchOf(entry)), NONE);
   let chosen = entries;
-  if (!all || model.dialect.duplicates === 'error')
+  if (!all || model.rules.duplicates === 'error')
     chosen = latest ? entries.filter((entry) => batchOf(entry) === latest) : onlyChoice(model, entries);
   for (const entry of chosen) reviveEntry(model, entry, true);
 }
@@ -65,7 +65,7 @@ function onlyChoice(model: Model, entries: readonly DisabledEntry[]): DisabledEn
     entries.map((entry) => `${headerOf(model, entry.lines[0] ?? NONE)} ${readDisabled(model, entry)[1]}`),
   );
   if (values.size < 2) return entries.slice(-1);
-  const orAll = model.dialect.duplicates === 'error' ? '' : ', or revive every one with all: true';
+  const orAll = model.rules.duplicates === 'error' ? '' : ', or revive every one with all: true';
   throw new Refusal(
     'duplicate-key',
     `${entries.length} commented-out lines of this key differ; choose one with list(…).uncomment(value)${orAll}`,
@@ -77,7 +77,7 @@ function onlyChoice(model: Model, entries: readonly DisabledEntry[]): DisabledEn
 function chooseSections(model: Model, headers: readonly Row[]): readonly Row[] {
   const remembered = headers.filter((header) => model.hidden.has(header));
   if (remembered.length > 0 || headers.length < 2) return remembered.length > 0 ? remembered : headers;
-  const orAll = model.dialect.duplicateSections === 'merge' ? ', or revive every one with all: true' : '';
+  const orAll = model.rules.duplicateSections === 'merge' ? ', or revive every one with all: true' : '';
   throw new Refusal(
     'duplicate-section',
     `${headers.length} sections of this name are commented out; call uncomment on the comment node of one header${orAll}`,
@@ -154,9 +154,9 @@ export function reviveEntry(
     model.kindOf(neighbour) === (holder ? Kind.Continuation : Kind.Entry) &&
     gapless[0]?.search(/\S/) === model.depth(neighbour);
   // Inside quotes or after a backslash, that space would become part of the value.
-  const mayShift = gapless[0] !== entry.texts[0] && (lines.length === 1 || model.dialect.continuation === 'indent');
+  const mayShift = gapless[0] !== entry.texts[0] && (lines.length === 1 || model.rules.continuation === 'indent');
   const [head = '', ...rest] = isAlike && mayShift && !isExact && model.depth(first) === 0 ? gapless : entry.texts;
-  const texts = [model.dialect.strictIndent && !holder ? head.trimStart() : head, ...rest];
+  const texts = [model.rules.strictIndent && !holder ? head.trimStart() : head, ...rest];
   const [row = NONE] = unmark(
     model,
     new Map(lines.map((line, index) => [line, texts[index] ?? ''])),
@@ -167,7 +167,7 @@ export function reviveEntry(
 
 /** Revives the commented-out section of a name, or with `all` every one. Where a name cannot repeat, an active one stays alone. */
 export function uncommentSections(model: Model, name: string, all: boolean): void {
-  const mayRepeat = model.dialect.duplicateSections === 'merge';
+  const mayRepeat = model.rules.duplicateSections === 'merge';
   if (!mayRepeat && model.lookup.hasSection(name)) return;
   const headers = disabledHeaders(model, name);
   const chosen = all && mayRepeat ? headers : chooseSections(model, headers);
@@ -202,12 +202,12 @@ function reviveSection(model: Model, header: Row): void {
   const include = model.kindOf(statementBelow(model, header)) === Kind.Directive ? last : NONE;
   const entries = unmark(model, texts, Kind.Header, include).filter((row) => model.kindOf(row) === Kind.Entry);
   if (
-    model.dialect.duplicates === 'error' &&
+    model.rules.duplicates === 'error' &&
     new Set(entries.map((entry) => model.names.folded(entry))).size < entries.length
   )
     throw new Refusal(
       'duplicate-key',
-      `${model.dialect.reader} refuses a key that this section has twice; remove one first`,
+      `${model.rules.reader} refuses a key that this section has twice; remove one first`,
       header,
     );
 }
@@ -227,7 +227,7 @@ function unmark(model: Model, texts: ReadonlyMap<Row, string>, kind: Kind, reach
     else unread += eolOf(text) || row === first ? text : text + eolOf(model.textOf(row));
     if (texts.has(model.lineAfter(row))) continue;
     for (
-      const scanner = new Scanner(unread, model.dialect, 0, openIndent);
+      const scanner = new Scanner(unread, model.rules, 0, openIndent);
       scanner.next();
       openIndent = scanner.openIndent
     )

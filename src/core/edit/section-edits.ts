@@ -79,10 +79,10 @@ export function renameSection(model: Model, header: Row, name: string): void {
   const padded = model.nameOf(header).trim() === current ? model.nameOf(header).replace(current, () => name) : name;
   const line = headerLine(model, name, header, old.text.slice(0, old.nameStart) + padded + old.text.slice(old.nameEnd));
   model.hooks.checkGapUnder?.(model, model.lineBefore(header));
-  const entries = model.dialect.check || model.dialect.rulesIn ? childrenOf(model, header, Kind.Entry) : [];
+  const entries = model.rules.check || model.rules.rulesIn ? childrenOf(model, header, Kind.Entry) : [];
   if (
-    model.dialect.rulesIn &&
-    model.dialect.duplicates === 'error' &&
+    model.rules.rulesIn &&
+    model.rules.duplicates === 'error' &&
     new Set(entries.map((entry) => model.names.foldKey(model.names.of(entry), name))).size < entries.length
   )
     throw new Refusal('duplicate-key', 'two keys of this section would be one in that section');
@@ -152,8 +152,8 @@ function anchorFor(model: Model, before: Row, moving = NONE): Row {
 }
 
 function closingLineOf(model: Model): Row {
-  let line = model.dialect.closingLine ? ROOT : NONE;
-  while (line && !model.dialect.closingLine?.test(model.textOf(line))) line = model.lineAfter(line);
+  let line = model.rules.closingLine ? ROOT : NONE;
+  while (line && !model.rules.closingLine?.test(model.textOf(line))) line = model.lineAfter(line);
   return line;
 }
 
@@ -207,14 +207,14 @@ export function headerLine(model: Model, name: string, self: Row, text: string):
   const read = line && model.names.readSection(line.text.slice(line.nameStart, line.nameEnd));
   const isSame = read !== undefined && model.names.foldSection(read) === model.names.foldSection(name);
   if (!line || !isSame || /[\r\n]/.test(name) || (old && tailOf(old) !== tailOf(line))) {
-    throw new Refusal('invalid-section', `${model.dialect.reader} would not read this as the name of a section`);
+    throw new Refusal('invalid-section', `${model.rules.reader} would not read this as the name of a section`);
   }
-  const repeats = model.dialect.duplicateSections === 'merge' || (name === model.dialect.defaultSection && !self);
+  const repeats = model.rules.duplicateSections === 'merge' || (name === model.rules.defaultSection && !self);
   const other =
     model.lookup.rival(name) ||
     (repeats ? NONE : (model.lookup.headers(name).find((header) => header !== self) ?? NONE));
   if (other && other !== self)
-    throw new Refusal('duplicate-section', `${model.dialect.reader} would not keep both sections`, other);
+    throw new Refusal('duplicate-section', `${model.rules.reader} would not keep both sections`, other);
   return checkedLine(model, line, { section: name }, old);
 }
 
@@ -222,7 +222,7 @@ export function headerLine(model: Model, name: string, self: Row, text: string):
 export function checkSectionExtent(model: Model, header: Row): void {
   model.hooks.checkHeader?.(model, header);
   const isTitle = (other: Row): boolean =>
-    other > ROOT && model.dialect.scopeOf?.(model.names.section(other), '\n') === '\n';
+    other > ROOT && model.rules.scopeOf?.(model.names.section(other), '\n') === '\n';
   if (header !== ROOT && !isTitle(header) && isTitle(model.nextSibling(header)))
     throw new Refusal('unsupported', 'the next section is in the scope of this one; move it first', header);
   for (const statement of childrenOf(model, header)) {

@@ -13,11 +13,11 @@ import { insertLines } from '../splice/splice.js';
  * replaced or removed, this gives those lines back to the file.
  */
 export function releaseSwallowedLines(model: Model, entry: Row): void {
-  if (!model.dialect.codec.spansLines || model.kindOf(entry) !== Kind.Entry) return;
+  if (!model.rules.codec.spansLines || model.kindOf(entry) !== Kind.Entry) return;
   const line = model.lineOf(entry);
-  const [first = '', ...others] = splitLines(line.text, model.dialect.loneCrEndsLine);
+  const [first = '', ...others] = splitLines(line.text, model.rules.loneCrEndsLine);
   if (others.length === 0) return;
-  if (checkLine(line, { section: model.sectionAt(entry) }, model.dialect)?.code !== 'invalid-value') return;
+  if (checkLine(line, { section: model.sectionAt(entry) }, model.rules)?.code !== 'invalid-value') return;
 
   const released = scanLines(others.join(''), model);
   const next = statementAfter(model, lastStatementOf(model, entry));
@@ -29,6 +29,6 @@ export function releaseSwallowedLines(model: Model, entry: Row): void {
 
 function scanLines(text: string, model: Model): Line[] {
   const lines: Line[] = [];
-  for (const scanner = new Scanner(text, model.dialect); scanner.next();) lines.push(scanner.detachedLine());
+  for (const scanner = new Scanner(text, model.rules); scanner.next();) lines.push(scanner.detachedLine());
   return lines;
 }

@@ -46,7 +46,7 @@ function repairLineEnd(model: Model, row: Row): void {
     throw new Refusal('invalid-line', 'the file would start with a byte order mark', below);
   }
   closeLine(model, row);
-  if (!model.dialect.emptyLinesInValues && !model.isStatement(row) && model.kindOf(below) === Kind.Continuation)
+  if (!model.rules.emptyLinesInValues && !model.isStatement(row) && model.kindOf(below) === Kind.Continuation)
     throw new Refusal('invalid-line', 'a blank line or a comment here would end the value', below);
   // A CR above an LF would make one line end of two.
   const blank = model.textOf(below) === '\n' && model.textOf(row).endsWith('\r') && scanAs(model, Kind.Blank, '\r\n');
@@ -56,7 +56,7 @@ function repairLineEnd(model: Model, row: Row): void {
 /** The indent beyond which a line under `statement` continues a value, if any does. */
 export function openIndentAt(model: Model, statement: Row): string | undefined {
   const entry = entryOf(model, statement);
-  if (model.dialect.continuation !== 'indent' || !entry) return undefined;
+  if (model.rules.continuation !== 'indent' || !entry) return undefined;
   const line = model.lineOf(entry);
   // An ignored key still takes continuation lines; it is the only invalid line with a value.
   return line.kind === Kind.Entry || rawOf(line) !== null ? indentOf(line) : undefined;
@@ -70,7 +70,7 @@ function repairIndent(model: Model, statement: Row): void {
     statement = statementAfter(model, lastStatementOf(model, statement))
   ) {
     const open = model.depth(statement) > 0 ? openIndentAt(model, statementBefore(model, statement)) : undefined;
-    if (model.kindOf(statement) === Kind.Header && model.dialect.indentedHeaders) return;
+    if (model.kindOf(statement) === Kind.Header && model.rules.indentedHeaders) return;
     if (open === undefined || model.depth(statement) <= open.length) return;
     const line = scanAs(model, model.kindOf(statement), open + model.textOf(statement).slice(model.depth(statement)));
     if (!line)

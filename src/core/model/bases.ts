@@ -1,9 +1,11 @@
 // Finds the sections on which a tool falls back.
 import type { ValuesInFile } from '../../syntax/dialect/tool-rules.js';
-import { childrenOf, headerOf } from '../../syntax/navigate.js';
-import { FILE, type Row } from '../../syntax/rows.js';
-import type { Cache, Model } from './model.js';
+import { Kind } from '../../syntax/line.js';
+import { headerOf } from '../../syntax/navigate.js';
+import { NONE, type Row } from '../../syntax/rows.js';
+import type { Model } from './model.js';
 import { Refusal } from './refusal.js';
+import { anyRow, indexRowsBy } from './row-index.js';
 import type { Key } from './types.js';
 import { rawValue, storedValue } from './values.js';
 
@@ -43,36 +45,13 @@ export function inheritedList(model: Model, section: string, key: Key, own: read
   return base === undefined ? undefined : model.lookup.ownAll(base, key);
 }
 
+const entriesOfSectionsNaming = /* @__PURE__ */ indexRowsBy((model, row) =>
+  model.isStatement(row) && model.kindOf(row) !== Kind.Header ? namedBasesOf(model, model.sectionAt(row)) : [],
+);
+
 /** Refuses the loss of a section that another one names as its base. */
 export function checkBaseIsNotNamed(model: Model, lost: string): void {
-  if (!model.dialect.rulesIn || model.lookup.hasSection(lost)) return;
-  for (const header of model.cache(NamedBases).sectionsNaming(lost))
-    if (model.isAttached(header) && namedBasesOf(model, model.names.section(header)).includes(lost))
-      throw new Refusal('unsupported', 'this section is based on that one; change it first', header);
-}
-
-/** An index of the sections that name or have named each base, so that removing a section does not walk them all. */
-class NamedBases implements Cache {
-  readonly #model: Model;
-  readonly #byBase = new Map<string, Set<Row>>();
-  readonly #unread: Set<Row>;
-
-  constructor(model: Model) {
-    this.#model = model;
-    this.#unread = new Set(childrenOf(model, FILE));
-  }
-
-  sectionsNaming(base: string): Iterable<Row> {
-    for (const header of this.#unread)
-      for (const name of namedBasesOf(this.#model, this.#model.names.section(header)))
-        this.#byBase.set(name, (this.#byBase.get(name) ?? new Set<Row>()).add(header));
-    this.#unread.clear();
-    return this.#byBase.get(base) ?? [];
-  }
-
-  notice(row: Row): void {
-    const model = this.#model;
-
-    if (model.isStatement(row)) this.#unread.add(headerOf(model, row));
-  }
+  const entry = model.lookup.hasSection(lost) ? NONE : anyRow(model, entriesOfSectionsNaming, lost);
+  if (entry)
+    throw new Refusal('unsupported', 'this section is based on that one; change it first', headerOf(model, entry));
 }

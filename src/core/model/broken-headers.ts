@@ -26,7 +26,7 @@ export function brokenHeaderAbove(model: Model, line: Row): Row {
   if (model.cache(BrokenHeaders).rows.length === 0) return NONE;
   let found = NONE;
   for (let row = entryOf(model, statementAtOrAbove(model, line)); row; row = model.previousSibling(row))
-    if (endsSection(model, model.dialect, row)) found = row;
+    if (endsSection(model, model.rules, row)) found = row;
   return found;
 }
 

@@ -55,7 +55,7 @@ export function checkLine(line: Line, context: LineContext, dialect: Dialect): L
 
 /** The parts of a model that the check of a name needs. */
 interface FileWithNames {
-  readonly dialect: Dialect;
+  readonly rules: Dialect;
   readonly names: Names;
   readonly lookup: NamesInFile;
   readonly path: string | undefined;
@@ -63,7 +63,7 @@ interface FileWithNames {
 
 /** What the reader has against the name of a header or key, given the other names in the file. */
 export function checkNameOnLine(
-  { dialect, names, lookup, path }: FileWithNames,
+  { rules: dialect, names, lookup, path }: FileWithNames,
   line: Line,
   section: string,
 ): LineDiagnostic | undefined {

@@ -69,7 +69,7 @@ export class Model extends Tree {
   /** The dialect that the caller gave. */
   readonly givenDialect: Dialect;
   /** That dialect, less a delimiter that the text shows to be none. */
-  readonly dialect: Dialect;
+  readonly rules: Dialect;
   /** Those of the dialect, to which the functions for files may add. */
   hooks: Hooks<Model>;
 
@@ -107,7 +107,7 @@ export class Model extends Tree {
     this.givenDialect = given;
     this.hooks = given.hooks;
     this.input = input;
-    this.dialect = dialect;
+    this.rules = dialect;
 
     this.names = new Names(this, dialect);
     this.lookup = new Lookup(this, this.names, dialect);
@@ -140,7 +140,7 @@ export class Model extends Tree {
 
   /** Whether a value on one line is read just as it is written. */
   isReadAsWritten(raw: string): boolean {
-    return this.#isUndecoded && !(this.dialect.quotes && (raw[0] === '"' || raw[0] === "'"));
+    return this.#isUndecoded && !(this.rules.quotes && (raw[0] === '"' || raw[0] === "'"));
   }
 
   /** The name of the section that a line stands in. */
@@ -150,7 +150,7 @@ export class Model extends Tree {
 
   /** What the tool does with a section after its parser has read it. */
   rulesIn(section: string): SectionRules | undefined {
-    return this.dialect.rulesIn?.(section);
+    return this.rules.rulesIn?.(section);
   }
 
   /** The blanks that a line starts with. */
@@ -229,7 +229,7 @@ export class Model extends Tree {
 
   /** The bytes of the file, in the encoding that it came in. */
   get bytes(): Uint8Array {
-    const { input, dialect, fullText: text } = this;
+    const { input, rules: dialect, fullText: text } = this;
     return writeBytes(input, text && markForNewFile(input, dialect) + text, () => editsOf(this));
   }
 

@@ -47,7 +47,7 @@ export function keysNamedIn(text: string): NamedKey[] {
 
 /** Refuses another order of sections or keys in which a reference would get its value from another line, or from none. */
 export function checkReferenceOrder(model: Model, current: readonly Row[], wanted: readonly Row[]): void {
-  if (!model.dialect.refersBackwards) return;
+  if (!model.rules.refersBackwards) return;
   function sourcesIn(order: readonly Row[]): Map<Row, string> {
     const defined = new Map<string, Row>();
     const sources = new Map<Row, string>();
@@ -68,7 +68,7 @@ export function checkReferenceOrder(model: Model, current: readonly Row[], wante
     if (after.get(entry) !== sources)
       throw new Refusal(
         'unsupported',
-        `${model.dialect.reader} needs the key that this value refers to above it, so they cannot be sorted`,
+        `${model.rules.reader} needs the key that this value refers to above it, so they cannot be sorted`,
         entry,
       );
 }

@@ -11,13 +11,17 @@ import { strayBytesMessage } from './unseen-characters.js';
 
 /** Refuses the name of a section whose repeats are separate things, if there are several. */
 export function refuseSeveralSections(model: Model, place: Place): void {
-  if (typeof place !== 'string' || !areSeparateSections(model.dialect, place)) return;
+  if (typeof place !== 'string' || !areSeparateSections(model.rules, place)) return;
   if (model.lookup.header(place, 'first') !== model.lookup.header(place, 'last'))
-    throw severalSections(place, model.lookup.headers(place), `choose one from sections('${shorten(place)}')`);
+    throw severalSections(place, model.lookup.headers(place));
 }
 
 /** Says that these headers are separate things, and what to write in place of their name. */
-export function severalSections(name: string, headers: readonly Row[], cure: string): Refusal {
+export function severalSections(
+  name: string,
+  headers: readonly Row[],
+  cure = `choose one from sections('${shorten(name)}')`,
+): Refusal {
   const message = `there are ${headers.length} [${shorten(name)}] sections, and each is a thing of its own; ${cure}`;
   return new Refusal('duplicate-section', message, headers[1]);
 }
@@ -36,7 +40,7 @@ export function refuseSeveralLines(model: Model, rows: readonly Row[]): void {
 
 /** How the lines of an entry's key add up, if the reader surely takes more than one. */
 export function addingUpAt(model: Model, entry: Row): RepeatRule['addsUp'] | undefined {
-  return howLinesAddUp(model.dialect, model.sectionAt(entry), model.names.of(entry));
+  return howLinesAddUp(model.rules, model.sectionAt(entry), model.names.of(entry));
 }
 
 /** The repeats of a key that count: all, or those since the last one that starts the list anew. */
@@ -48,13 +52,13 @@ export function countingRepeats(model: Model, rows: readonly Row[]): readonly Ro
 /** The last of a key's repeats that starts its list anew, or `NONE`. */
 export function lastReset(model: Model, rows: readonly Row[]): Row {
   const empty = rows.findLast((row) => model.rawOf(row) === '');
-  const addsUp = empty && (addingUpAt(model, empty) ?? (model.dialect.listsAddUp && 'since-empty'));
+  const addsUp = empty && (addingUpAt(model, empty) ?? (model.rules.listsAddUp && 'since-empty'));
   return empty && addsUp === 'since-empty' ? empty : NONE;
 }
 
 /** Whether even a lone line of a key is one item of a list, as for `key[]`, and not the whole setting. */
 export function isItemLine(model: Model, entry: Row): boolean {
-  return model.dialect.listSuffix !== undefined && addingUpAt(model, entry) !== undefined;
+  return model.rules.listSuffix !== undefined && addingUpAt(model, entry) !== undefined;
 }
 
 /** Refuses the names of a read or an edit unless it is sure what they stand for. */

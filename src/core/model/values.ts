@@ -15,7 +15,7 @@ export function rawValue(model: Model, row: Row): string | null {
   for (let line = row; line !== last;) {
     line = model.lineAfter(line);
     if (model.kindOf(line) === Kind.Continuation) lines.push(contentOf(model.lineOf(line)));
-    else if (model.kindOf(line) === Kind.Blank && !model.dialect.strictIndent) lines.push('');
+    else if (model.kindOf(line) === Kind.Blank && !model.rules.strictIndent) lines.push('');
     // Joining as we go lets the pieces of a huge value die young.
     if (lines.length > 1000) [text, lines] = [text + lines.join('\n'), ['']];
   }
@@ -34,5 +34,5 @@ export function decodeValue(raw: string, dialect: Dialect): string {
 /** The value of an entry or nested key, references aside. */
 export function storedValue(model: Model, row: Row): string | null {
   const raw = rawValue(model, row);
-  return raw === null ? null : decodeValue(raw, model.dialect);
+  return raw === null ? null : decodeValue(raw, model.rules);
 }

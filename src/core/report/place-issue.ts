@@ -131,7 +131,7 @@ function isInsideSecret(model: Model, comment: Row): boolean {
   const first = partOf || holder || model.hidden.get(comment)?.first;
   if (first && first !== comment)
     return looksSecret(model.isStatement(first) ? model.nameOf(first) : (keyBehindMarker(model, first) ?? ''));
-  const entry = model.dialect.continuation === 'indent' ? entryOf(model, statementAtOrAbove(model, comment)) : NONE;
+  const entry = model.rules.continuation === 'indent' ? entryOf(model, statementAtOrAbove(model, comment)) : NONE;
   return isSecret(model, entry) && withoutMarker(model, comment).search(/\S/) > model.depth(entry);
 }
 

@@ -18,7 +18,7 @@ export function checkCharacters(model: Model, text: string, code: ErrorCode): vo
   if (lacking) throw new Refusal('invalid-encoding', `${model.input.encoding.name} cannot hold ${shown(lacking)}`);
   // A reader that takes only UTF-16 for Unicode reads any other file in the machine's own code page.
   const isCodePageUnknown =
-    model.dialect.acceptsBom === 'utf-16le' &&
+    model.rules.acceptsBom === 'utf-16le' &&
     model.input.kept &&
     !model.input.isDeclared &&
     unitSize(model.input.encoding) === 1;
@@ -27,9 +27,9 @@ export function checkCharacters(model: Model, text: string, code: ErrorCode): vo
       'invalid-encoding',
       "the file's encoding is in doubt, so it takes only ASCII; name its encoding with the encoding option",
     );
-  const forbidden = model.dialect.forbidden?.exec(text);
+  const forbidden = model.rules.forbidden?.exec(text);
   if (forbidden)
-    throw new Refusal(code, `${model.dialect.reader} cannot read the control character ${quote(forbidden[0])}`);
+    throw new Refusal(code, `${model.rules.reader} cannot read the control character ${quote(forbidden[0])}`);
 }
 
 /** Why a line cannot be written, if it cannot. An issue that `old` had, outside its value, may stay. */
@@ -39,14 +39,14 @@ export function refusalOf(model: Model, line: Line, context: LineContext, old?: 
   const clash = checkNameOnLine(file, line, context.section);
   if (clash) return new Refusal(clash.code, clash.message);
   const objectionTo = (one: Line): LineDiagnostic | undefined =>
-    model.dialect.checkNewLine?.(factsOf(one, context, model.dialect), model.lookup, model.path);
+    model.rules.checkNewLine?.(factsOf(one, context, model.rules), model.lookup, model.path);
   const objection = objectionTo(line);
   if (objection && (!old || line.kind === Kind.Header || !objectionTo(old)))
     return new Refusal(objection.code, objection.message);
-  const issue = checkLine(line, context, model.dialect);
+  const issue = checkLine(line, context, model.rules);
   if (
     !issue ||
-    (old && issue.code !== 'invalid-value' && checkLine(old, context, model.dialect)?.message === issue.message)
+    (old && issue.code !== 'invalid-value' && checkLine(old, context, model.rules)?.message === issue.message)
   )
     return undefined;
   return new Refusal(issue.code, issue.message);
@@ -74,19 +74,19 @@ export function commentLine(model: Model, text: string): Line {
 
 /** Reads `text` as one line of the given kind, or gives `undefined`. */
 export function scanAs(model: Model, kind: Kind, text: string): Line | undefined {
-  const line = scanLine(text, model.dialect, kind === Kind.Continuation ? 0 : CLOSED);
+  const line = scanLine(text, model.rules, kind === Kind.Continuation ? 0 : CLOSED);
   return line?.kind === kind ? line : undefined;
 }
 
 /** Whether a line is read the same whatever is put under it. */
 export function isLineClosed(model: Model, line: Line): boolean {
   if (
-    model.dialect.continuation !== 'backslash' &&
-    !model.dialect.codec.spansLines &&
+    model.rules.continuation !== 'backslash' &&
+    !model.rules.codec.spansLines &&
     line.text[line.text.length - 1] === '\n'
   )
     return true;
-  return isClosed(line.text, model.dialect, line.kind === Kind.Continuation ? 0 : CLOSED);
+  return isClosed(line.text, model.rules, line.kind === Kind.Continuation ? 0 : CLOSED);
 }
 
 /** A blank line. */

@@ -79,7 +79,7 @@ export function removeLines(model: Model, lines: readonly Row[]): void {
     if (model.isStatement(row)) {
       noteLostName(model, row);
       model.pending?.statements.push(statementAfter(model, lastStatementOf(model, row)));
-    } else if (!model.dialect.emptyLinesInValues && model.isStatement(model.lineAfter(row))) {
+    } else if (!model.rules.emptyLinesInValues && model.isStatement(model.lineAfter(row))) {
       model.pending?.statements.push(model.lineAfter(row));
     }
     // The line end of `[a] key = 1` goes with the key, so the header needs one of its own.
@@ -136,7 +136,7 @@ export function keepWithHeader(model: Model, top: Row): void {
 
 /** To be called before a statement is removed or renamed. */
 export function noteLostName(model: Model, row: Row): void {
-  if (!model.interpolates && !model.dialect.rulesIn) return;
+  if (!model.interpolates && !model.rules.rulesIn) return;
   if (model.kindOf(row) === Kind.Header) model.pending?.lostSections.push(model.names.section(row));
   if (model.kindOf(row) === Kind.Entry) model.pending?.lostKeys.push([model.sectionAt(row), model.names.of(row)]);
 }
@@ -145,7 +145,7 @@ export function noteLostName(model: Model, row: Row): void {
 export function closeLine(model: Model, row: Row): void {
   const old = model.lineOf(row);
   if (isLineClosed(model, old)) return;
-  const valueOf = (line: Line): string => decodeValue(rawOf(line) ?? '', model.dialect);
+  const valueOf = (line: Line): string => decodeValue(rawOf(line) ?? '', model.rules);
   const eol = eolNear(model, row);
   for (const ending of [eol, '\r\n', eol + eol]) {
     const line = scanAs(model, old.kind, old.text + ending);

@@ -12,14 +12,14 @@ import { possibleKeyOf } from '../model/spans.js';
 
 /** The line end for a new line next to `row`. */
 export function eolNear(model: Model, row: Row): string {
-  const usable = (eol = ''): boolean => eol !== '' && (eol !== '\r' || model.dialect.loneCrEndsLine);
+  const usable = (eol = ''): boolean => eol !== '' && (eol !== '\r' || model.rules.loneCrEndsLine);
   for (let line = row, step = 0; line && step < REACH; line = line === ROOT ? NONE : model.lineBefore(line), step++) {
     const eol = eolOf(model.textOf(line));
     if (usable(eol)) return eol;
   }
   return (
     [eolOf(model.textOf(model.lineAfter(row))), /\r?\n/.exec(model.parsedText)?.[0], model.style.eol].find(usable) ??
-    model.dialect.style.eol
+    model.rules.style.eol
   );
 }
 
@@ -42,14 +42,14 @@ export function assignFor(model: Model, example: Row, head: string): string {
   if (!example)
     return (
       model.style.assign ??
-      model.dialect.style.assign.replace(/\S/, () => model.dialect.delimiters[0] ?? '=').replace(/^ +$/, ' ')
+      model.rules.style.assign.replace(/\S/, () => model.rules.delimiters[0] ?? '=').replace(/^ +$/, ' ')
     );
   const own = partsOf(model.lineOf(example));
   const neighbour = [model.previousSibling(example), model.nextSibling(example)]
     .filter((row) => model.kindOf(row) === model.kindOf(example) && model.rawOf(row) && standsAlone(model, row))
     .map((row) => partsOf(model.lineOf(row)))
     .find((parts) => parts.head.length !== own.head.length);
-  const delimiter = model.dialect.oneDelimiter ? (model.dialect.delimiters[0] ?? '') : own.delimiter;
+  const delimiter = model.rules.oneDelimiter ? (model.rules.delimiters[0] ?? '') : own.delimiter;
   if (delimiter !== own.delimiter) return ` ${delimiter} `;
 
   const toKeyEnd = (parts: Parts): string => parts.head;
@@ -77,7 +77,7 @@ export function blanksAfterDelimiter(line: Line): string {
 
 /** The quote around a line's value, or `''`. */
 export function quoteOf(model: Model, raw: string | null): string {
-  return model.dialect.quotes && raw !== null && isQuoted(raw) ? raw.charAt(0) : '';
+  return model.rules.quotes && raw !== null && isQuoted(raw) ? raw.charAt(0) : '';
 }
 
 /** The indent for a new continuation line or nested key of `entry`. `first` is the key's line, if that is about to change. */
@@ -94,7 +94,7 @@ export function continuationIndent(model: Model, entry: Row, first?: { lead?: st
   const inSection = alike.find((row) => headerOf(model, row) === headerOf(model, entry));
   const example =
     inSection ?? commonest(alike, (row) => hangOf(model, row)) ?? exampleNear(model, Kind.Continuation, entry, entry);
-  const usual = model.style.continuation ?? model.dialect.style.continuation;
+  const usual = model.style.continuation ?? model.rules.style.continuation;
   const hang = example ? hangOf(model, example) : usual;
   if (hang === ALIGNED && hasText) return ' '.repeat(first?.lead?.length ?? line.valueStart);
   return indentOf(line) + ((hang !== ALIGNED && hang) || usual);
@@ -151,10 +151,10 @@ export function commentStyle(model: Model, row: Row, forEntry: boolean): Comment
   const example = any && (nearest(isAlike) || nearest(isTelling) || any);
   const marker = example
     ? nameOf(model.lineOf(example))
-    : (model.style.comment?.trim() ?? model.dialect.comments[0] ?? '');
+    : (model.style.comment?.trim() ?? model.rules.comments[0] ?? '');
   if (example && isTelling(example) && (forEntry || isAlike(example)))
     return [marker, spaceAfterMarker(model.lineOf(example))];
-  return [marker, model.style.comment?.slice(model.style.comment.trim().length) ?? model.dialect.style.gap];
+  return [marker, model.style.comment?.slice(model.style.comment.trim().length) ?? model.rules.style.gap];
 }
 
 /** The first commented-out key of a file, as the line that it would be. It shows the style where no key is active. */

@@ -10,7 +10,7 @@ import { hasLoneCr } from '../model/unseen-characters.js';
 /** Refuses to change, move or remove an entry unless we are sure which lines are its own. */
 export function checkExtent(model: Model, entry: Row): void {
   model.hooks.checkEntry?.(model, entry);
-  if (!model.dialect.loneCrEndsLine && hasLoneCr(withoutEol(model.textOf(entry)), model.dialect))
+  if (!model.rules.loneCrEndsLine && hasLoneCr(withoutEol(model.textOf(entry)), model.rules))
     throw new Refusal('line-ending', 'a lone CR joins other lines to this one; save the file with LF line ends', entry);
 }
 

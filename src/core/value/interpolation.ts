@@ -40,7 +40,7 @@ export function budgetFor(model: Model): Budget {
 
 /** The kind of references that the section at `place` has. */
 export function interpolationIn(model: Model, place: Place): Interpolation {
-  return model.rulesIn(model.lookup.nameOf(place))?.interpolation ?? model.dialect.interpolation;
+  return model.rulesIn(model.lookup.nameOf(place))?.interpolation ?? model.rules.interpolation;
 }
 
 /**
@@ -62,15 +62,15 @@ export function expandedText(
   budget?: Budget,
   strict = false,
 ): string {
-  if (model.dialect.rulesIn)
+  if (model.rules.rulesIn)
     value = readByTool(model, value, { section: model.lookup.nameOf(place), key: model.nameOf(row) });
   if (!model.interpolates || model.kindOf(row) !== Kind.Entry) return value;
   const interpolation = interpolationIn(model, place);
   if (interpolation === 'none' || !value.includes(SIGNS[interpolation])) return value;
 
   const sign = SIGNS[interpolation];
-  const pattern = patternFor(interpolation, model.dialect);
-  const isLenient = !strict && model.dialect.lenientReferences !== undefined;
+  const pattern = patternFor(interpolation, model.rules);
+  const isLenient = !strict && model.rules.lenientReferences !== undefined;
   const allowance = budget ?? budgetFor(model);
   const fail = (message: string, code: ErrorCode = 'invalid-interpolation'): never => {
     throw new Refusal(code, message, row);
@@ -114,7 +114,7 @@ export interface Reference {
 export function referencesIn(model: Model, text: string, place: Place): Reference[] {
   const interpolation = model.interpolates ? interpolationIn(model, place) : 'none';
   if (interpolation === 'none' || !text.includes(SIGNS[interpolation])) return [];
-  return [...text.matchAll(patternFor(interpolation, model.dialect))].flatMap(({ 0: written, groups = {} }) => {
+  return [...text.matchAll(patternFor(interpolation, model.rules))].flatMap(({ 0: written, groups = {} }) => {
     const scope = groups.section ?? place;
     const target = groups.key === undefined ? NONE : model.lookup.find(scope, groups.key);
     return target ? [{ written, target, scope }] : [];
@@ -131,9 +131,9 @@ export function escapeReferences(model: Model, text: string, where: KeyContext, 
   if (interpolation === 'none') return text;
   const sign = SIGNS[interpolation];
   const double = (piece: string): string => piece.replaceAll(sign, () => sign + sign);
-  if (!model.dialect.lenientReferences || !text.includes(sign)) return double(text);
+  if (!model.rules.lenientReferences || !text.includes(sign)) return double(text);
 
-  const pattern = patternFor(interpolation, model.dialect);
+  const pattern = patternFor(interpolation, model.rules);
   const isUnresolved = ({ groups }: RegExpMatchArray): boolean =>
     groups?.key !== undefined && !model.lookup.find(groups.section ?? where.section, groups.key);
   const unresolved = new Set([...old.matchAll(pattern)].filter(isUnresolved).map(([written]) => written));
@@ -147,13 +147,13 @@ export function escapeReferences(model: Model, text: string, where: KeyContext, 
 export function hasBrokenReference(model: Model, raw: string, section: string): boolean {
   const interpolation = interpolationIn(model, section);
   if (interpolation === 'none') return false;
-  return [...raw.matchAll(patternFor(interpolation, model.dialect))].some(([written]) => written.length === 1);
+  return [...raw.matchAll(patternFor(interpolation, model.rules))].some(([written]) => written.length === 1);
 }
 
 /** Refuses the loss of a key that another value still refers to, since the reader would fail on that value. */
 export function checkReferencesTo(model: Model, section: string, key: string): void {
   if (!isReferredTo(model, key) || model.lookup.find(section, key)) return;
-  const reachesAll = section === model.dialect.defaultSection || model.dialect.interpolation === 'extended';
+  const reachesAll = section === model.rules.defaultSection || model.rules.interpolation === 'extended';
   for (const header of reachesAll ? childrenOf(model, FILE) : model.lookup.headers(section)) {
     const scope = model.names.section(header);
     const interpolation = interpolationIn(model, scope);
@@ -161,9 +161,9 @@ export function checkReferencesTo(model: Model, section: string, key: string): v
     const isDangling = ({ groups: { section: holder = scope, key: name } = {} }: RegExpMatchArray): boolean =>
       name?.toLowerCase() === key.toLowerCase() &&
       !model.lookup.find(holder, name) &&
-      (holder === section || section === model.dialect.defaultSection);
+      (holder === section || section === model.rules.defaultSection);
     for (const entry of [...childrenOf(model, header, Kind.Entry), ...model.lookup.defaults()]) {
-      const references = [...(rawValue(model, entry) ?? '').matchAll(patternFor(interpolation, model.dialect))];
+      const references = [...(rawValue(model, entry) ?? '').matchAll(patternFor(interpolation, model.rules))];
       if (references.some(isDangling))
         throw new Refusal('invalid-interpolation', 'the value on this line refers to that key; change it first', entry);
     }

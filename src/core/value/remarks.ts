@@ -66,14 +66,14 @@ export function touches(text: string, remark: string): boolean {
 export function misreadRemarkOf(model: Model, line: Line, section: string): string {
   const rules = model.rulesIn(section);
   const raw = line.kind === Kind.Continuation ? contentOf(line) : rawOf(line);
-  if (!raw || !/[#;]/.test(raw) || rules?.remark || (model.dialect.quotes && isQuoted(raw))) return '';
+  if (!raw || !/[#;]/.test(raw) || rules?.remark || (model.rules.quotes && isQuoted(raw))) return '';
   // A quote that is not closed hides the comment after it.
   const isBroken =
-    model.dialect.quotes &&
-    (checkLine(line, { section }, model.dialect)?.code === 'invalid-value' || /^[^"']*["'][^"']*$/.test(raw));
+    model.rules.quotes &&
+    (checkLine(line, { section }, model.rules)?.code === 'invalid-value' || /^[^"']*["'][^"']*$/.test(raw));
   const hidden = isBroken && !raw.includes('://') ? /\s[#;]\s.*/.exec(raw)?.[0] : undefined;
-  const remark = (remarkIn(raw, model.dialect, rules) || hidden || '').trim();
-  return markerAt(remark, 0, model.dialect.comments) > 0 ? remark : '';
+  const remark = (remarkIn(raw, model.rules, rules) || hidden || '').trim();
+  return markerAt(remark, 0, model.rules.comments) > 0 ? remark : '';
 }
 
 /** The remark of a line of a value that the tool takes for part of it, or `''`. */
@@ -81,7 +81,7 @@ export function remarkTakenForValue(model: Model, row: Row): string {
   const entry = model.kindOf(row) > Kind.Header ? entryOf(model, row) : NONE;
   if (model.kindOf(entry) !== Kind.Entry || !/[#;]/.test(model.textOf(row))) return '';
   const section = model.sectionAt(entry);
-  return listRuleOf(model.dialect, section, model.names.of(entry))?.remarks === 'dropped'
+  return listRuleOf(model.rules, section, model.names.of(entry))?.remarks === 'dropped'
     ? ''
     : misreadRemarkOf(model, model.lineOf(row), section);
 }
@@ -109,8 +109,8 @@ export function fateOfRemarks(model: Model, row: Row, secret = false): RemarkFat
   secret ||= isSecret(model, row);
   const misread = secret ? '' : misreadRemarkOf(model, line, contextOf(model, row).section);
   const moving = misread ? [misread] : [];
-  if (wasPartOfValue(model.dialect, raw, tail, secret)) return { keepsTail: false, moving };
-  if (!model.dialect.hashValues || !DOUBTFUL_TAIL.test(tail)) return { keepsTail: true, moving };
+  if (wasPartOfValue(model.rules, raw, tail, secret)) return { keepsTail: false, moving };
+  if (!model.rules.hashValues || !DOUBTFUL_TAIL.test(tail)) return { keepsTail: true, moving };
   return { keepsTail: false, moving: isOnlyColours(raw + tail) ? moving : [tail.trim(), ...moving] };
 }
 

@@ -61,8 +61,8 @@ export function newValueOf(value: Value, raw = false): NewValue {
 export function intendedText(model: Model, wanted: NewValue, old = ''): string | null {
   if (wanted.text === null || wanted.form === 'raw') return wanted.text;
   return wanted.form === 'scalar'
-    ? scalarLike(wanted.text, old, model.dialect.scalars)
-    : (model.dialect.codec.intended?.(wanted.text) ?? wanted.text);
+    ? scalarLike(wanted.text, old, model.rules.scalars)
+    : (model.rules.codec.intended?.(wanted.text) ?? wanted.text);
 }
 
 /** The text that the codec must read back. */
@@ -80,7 +80,7 @@ export function spellingsOf(model: Model, wanted: NewValue, frame: Surroundings)
   const text = storedText(model, wanted, frame);
   if (text === null || wanted.form === 'raw') return [text];
   const hint = { quote: frame.quote, literal: wanted.form === 'scalar', old: frame.oldValue ?? '', key: frame.key };
-  const own = model.dialect.codec.spell(text, hint, model.dialect);
+  const own = model.rules.codec.spell(text, hint, model.rules);
   const spellings = [...new Set(wanted.spelling ? [wanted.spelling, ...own] : own)];
   // Quotes show that a no-break space at the edge is meant.
   return hasInvisibleEdge(text)
@@ -102,18 +102,18 @@ export function spell(
   const unsafe = isNewText && refusalOfMisread(model, wanted.text ?? '', where, frame.oldValue ?? '', wanted.secret);
   if (unsafe) return unsafe;
   if (isNewText && !reachesTool(model, wanted.text ?? '', where, frame.oldValue ?? ''))
-    return new Refusal('invalid-value', `${model.dialect.reader} ${reasonAgainst(model, wanted.text, frame.context)}`);
+    return new Refusal('invalid-value', `${model.rules.reader} ${reasonAgainst(model, wanted.text, frame.context)}`);
   if (isNewText)
     spellings =
       model.hooks.narrowSpellings?.(model, expected, where, frame.oldValue ?? '', spellings as string[]) ?? spellings;
   let refusal: Refusal | undefined;
 
   for (const spelling of spellings) {
-    if (spelling === null && (frame.context.nested || !model.dialect.bareKeys)) break;
+    if (spelling === null && (frame.context.nested || !model.rules.bareKeys)) break;
     checkCharacters(model, spelling ?? '', 'invalid-value');
     // Outside quotes, a lone CR ends the line for one reader and is a blank to another.
-    if (!model.dialect.loneCrEndsLine && hasLoneCr(spelling ?? '', model.dialect)) continue;
-    const byIndent = model.dialect.continuation === 'indent' && !frame.context.nested && spelling !== null;
+    if (!model.rules.loneCrEndsLine && hasLoneCr(spelling ?? '', model.rules)) continue;
+    const byIndent = model.rules.continuation === 'indent' && !frame.context.nested && spelling !== null;
     const rest = byIndent ? spelling.split('\n') : [];
     const first = rest.shift() ?? spelling;
     const spaced = first === '' && (!frame.old || rest.length > 0) ? frame.assign.trimEnd() : frame.assign;
@@ -125,21 +125,20 @@ export function spell(
     if (
       wanted.form === 'raw'
         ? /[\r\n]/.test(first ?? '')
-        : spelling !== null && decodeValue(spelling, model.dialect) !== expected
+        : spelling !== null && decodeValue(spelling, model.rules) !== expected
     )
       continue;
-    if (rest.some((content) => first !== '' && model.dialect.notAsContinuation?.test(content)))
+    if (rest.some((content) => first !== '' && model.rules.notAsContinuation?.test(content)))
       return new Refusal(
         'invalid-value',
-        'some readers would take a later line of this value for a key or a header; keep it on one line',
+        'some readers would take a line of this value for a key or a header; keep it on one line',
       );
     if (rest.length > 0 && !canContinue(model, first ?? '', rest)) continue;
     refusal = refusalOf(model, line, frame.context, frame.old);
     if (!refusal) return { line, rest };
   }
   return (
-    refusal ??
-    new Refusal('invalid-value', `${model.dialect.reader} ${reasonAgainst(model, wanted.text, frame.context)}`)
+    refusal ?? new Refusal('invalid-value', `${model.rules.reader} ${reasonAgainst(model, wanted.text, frame.context)}`)
   );
 }
 
@@ -148,20 +147,20 @@ function isPrepared(wanted: NewValue): boolean {
 }
 
 function canContinue(model: Model, first: string, rest: readonly string[]): boolean {
-  if ((model.dialect.blocks && first === '') || rest.at(-1) === '') return false;
+  if ((model.rules.blocks && first === '') || rest.at(-1) === '') return false;
   return rest.every((content) => {
     const line = scanAs(model, Kind.Continuation, ` ${content}\n`);
     return content === ''
-      ? !model.dialect.strictIndent && model.dialect.emptyLinesInValues
+      ? !model.rules.strictIndent && model.rules.emptyLinesInValues
       : line !== undefined && contentOf(line) === content && !content.includes('\r');
   });
 }
 
 function reasonAgainst(model: Model, text: string | null, context: LineContext): string {
   if (text === null) return 'has no keys without value; write an empty string';
-  const hasLines = model.dialect.continuation === 'indent' && !context.nested;
+  const hasLines = model.rules.continuation === 'indent' && !context.nested;
   if (text.includes('\r') || (text.includes('\n') && !hasLines)) return 'cannot read this line break in a value';
-  if (model.dialect.blocks && text.startsWith('\n'))
+  if (model.rules.blocks && text.startsWith('\n'))
     return 'would read this value as a block; set [parent, child] keys instead';
   if (/^[^\S\n]|[^\S\n]$/m.test(text) || text.endsWith('\n')) return 'would drop the blanks at the edge of this value';
   return 'would not read this value back as it is';

@@ -38,7 +38,7 @@ export function isResolved(model: Model, where: KeyContext): boolean {
 
 /** The entries with a reference to `key`, in any spelling, that `isMeant` accepts. */
 export function entriesReferringTo(model: Model, where: KeyContext, isMeant: (named: KeyContext) => boolean): Row[] {
-  if (!model.dialect.rulesIn?.table.some(([, rules]) => rules.references)) return [];
+  if (!model.rules.rulesIn?.table.some(([, rules]) => rules.references)) return [];
   const noted = model.cache(ToolReferences).byKey.get(model.names.foldKey(where.key, where.section))?.values() ?? [];
   return [...noted].flatMap(({ named, entries }) => {
     const isSame = (where: KeyContext): boolean => where.section === named.section && where.key === named.key;

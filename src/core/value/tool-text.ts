@@ -30,14 +30,14 @@ export function refusalOfMisread(
   old: string,
   isSecret = false,
 ): Refusal | undefined {
-  const misreads = model.rulesIn(where.section)?.misreads ?? model.dialect.misreads;
+  const misreads = model.rulesIn(where.section)?.misreads ?? model.rules.misreads;
   const reason = misreads?.(
     text,
     model.names.foldKey(where.key, where.section),
     old,
     isSecret || looksSecret(where.key),
   );
-  return reason === undefined ? undefined : new Refusal('invalid-value', `${model.dialect.reader} ${reason}`);
+  return reason === undefined ? undefined : new Refusal('invalid-value', `${model.rules.reader} ${reason}`);
 }
 
 function escapesOf(model: Model, where: KeyContext): Escapes | undefined {

@@ -33,6 +33,6 @@ export function rulesAt(model: Model, row: Row): SectionRules | undefined {
 /** The key's line and those that go on with its value. Comments are not among them. */
 export function rowsOfValue(model: Model, entry: Row): Row[] {
   return linesBetween(model, entry, lastStatementOf(model, entry)).filter(
-    (row) => model.isStatement(row) || (model.kindOf(row) === Kind.Blank && !model.dialect.strictIndent),
+    (row) => model.isStatement(row) || (model.kindOf(row) === Kind.Blank && !model.rules.strictIndent),
   );
 }

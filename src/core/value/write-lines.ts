@@ -139,9 +139,9 @@ export function moveMisreadRemark(model: Model, row: Row): void {
 /** Puts comments that would otherwise be lost on lines of their own above `row`. */
 export function saveComments(model: Model, row: Row, comments: readonly string[]): void {
   if (comments.length === 0) return;
-  if (!model.dialect.emptyLinesInValues) row = entryOf(model, row);
+  if (!model.rules.emptyLinesInValues) row = entryOf(model, row);
   // The AWS SDKs take an indented comment for a line of the value.
-  const indent = model.kindOf(row) === Kind.Continuation && model.dialect.blocks ? '' : model.indentAt(row);
+  const indent = model.kindOf(row) === Kind.Continuation && model.rules.blocks ? '' : model.indentAt(row);
   insertLines(
     model,
     model.lineBefore(row),
@@ -161,7 +161,7 @@ function partnersOf(
   function idOf({ text }: WantedLine, index: number): string {
     // An empty first line is no blank line.
     if (index < start && text === '') return '\n';
-    return text.slice(0, text.length - remarkIn(text, model.dialect, rules).length);
+    return text.slice(0, text.length - remarkIn(text, model.rules, rules).length);
   }
   const hasRemark = (index: number): boolean =>
     /^\s+\S/.test(old[index]?.tail ?? '') || Boolean(old[index]?.moving.length);
@@ -193,7 +193,7 @@ function leadsOf(
     if (index < start || text === '') return lead ?? '';
     const usual = (): string => nearest.get(false) ?? continuationIndent(model, entry, start ? wanted[0] : undefined);
     // The first line after a backslash goes one step further in than its item, unless that starts on the key's line.
-    const step = (): string => (role && index > start ? model.dialect.style.continuation : '');
+    const step = (): string => (role && index > start ? model.rules.style.continuation : '');
     const indent = lead ?? (kept ? partner.lead : undefined) ?? nearest.get(role) ?? usual() + step();
     if (!kept || roles.get(partner) === role) nearest.set(role, indent);
     return indent;
@@ -223,7 +223,7 @@ function putLine(model: Model, entry: Row, step: Step, under: Row): Row {
   const tail = given ?? (partner?.keepsTail ? partner.tail : '');
   const withTail = scan(tail);
   const line = withTail ?? (given === undefined ? scan('') : undefined);
-  if (!line) throw new Refusal('invalid-value', `${model.dialect.reader} would not read this value back as it is`);
+  if (!line) throw new Refusal('invalid-value', `${model.rules.reader} would not read this value back as it is`);
   checkedLine(model, line, context, old);
   const [row = NONE] = place ? [place] : insertLines(model, under, [line]);
   if (line.text !== model.textOf(row)) model.rewrite(row, line);

@@ -55,8 +55,7 @@ function adviseOnBody(line: LineFacts, isContinued: boolean): string | undefined
   if (line.tail.trim() || /(?:^|\s)[#;]/.test(line.raw))
     return 'only the CLI takes this remark for part of the value; put it on its own line';
   if (!line.raw && !isContinued) return 'give the key a value or remove it';
-  if (/^[\s\p{Cc}]|[\s\p{Cc}]$|[\u2028\u2029\x85\v\f]/u.test(line.raw))
-    return 'remove the unusual blank or control character';
+  if (/^[\s\p{Cc}]|[\s\p{Cc}]$|[\u2028\u2029\x85\v\f]/u.test(line.raw)) return 'remove the invisible character';
   if (line.kind === 'nested') return undefined;
   if (indented) return 'remove the indent';
   if (line.text.slice(line.name.length).trimStart().startsWith(':')) return 'write = in place of :';

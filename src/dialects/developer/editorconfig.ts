@@ -30,9 +30,9 @@ function check(line: LineFacts): LineDiagnostic | undefined {
   )
     return lineWarning(code, cut);
   if (line.raw && /\s[#;]/.test(line.raw)) return lineWarning('invalid-value', cut);
-  if (line.name.length > 1024) return lineWarning(code, 'cores need not read a name of more than 1024 characters');
+  if (line.name.length > 1024) return lineWarning(code, 'some cores cannot read a name of more than 1024 characters');
   if (line.raw && line.raw.length > 4096)
-    return lineWarning('invalid-value', 'cores need not read a value of more than 4096 characters');
+    return lineWarning('invalid-value', 'some cores cannot read a value of more than 4096 characters');
   const isLost = line.kind === 'entry' && line.section === '' && line.name.toLowerCase() !== 'root';
   return isLost ? lineWarning('outside-section', 'only root counts before the first header') : undefined;
 }

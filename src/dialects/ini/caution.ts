@@ -21,13 +21,7 @@ import {
 } from './other-delimiters.js';
 import { findSpan } from './possible-continuations.js';
 import { possibleContinuation, refuseHeaderInSpan, refuseSpanAt, reportContinuation } from './refuse-continuations.js';
-import {
-  depthOfSection,
-  hasSubsections,
-  refuseMisplacedSubsections,
-  refuseOtherNesting,
-  refuseRepeatedSubsection,
-} from './subsections.js';
+import { depthOfSection, hasSubsections, refuseMergedSubsections, refuseRepeatedSubsection } from './subsections.js';
 
 /** The hooks of `ini`. */
 export const caution = {
@@ -57,12 +51,9 @@ export const caution = {
   },
   narrowSpellings: suitingHabits,
   quoteLike: quoteOfAll,
-  afterMerge: refuseMisplacedSubsections,
+  afterMerge: refuseMergedSubsections,
   beforeEdit: hasSubsections,
-  afterEdit(model) {
-    refuseOtherNesting(model);
-    refuseOtherDelimiter(model);
-  },
+  afterEdit: refuseOtherDelimiter,
 } satisfies Hooks<Model>;
 
 function doubtAboutReading(model: Model, row: Row, isSecret: boolean): Refusal | undefined {

@@ -30,7 +30,7 @@ const rowsWithHabit = indexRowsBy((model, row) => {
 
 /** The spellings of a value that suit the file's other values. Where those have escapes, it refuses one that may need any. */
 export function suitingHabits(model: Model, value: string, _: KeyContext, old: string, spellings: string[]): string[] {
-  if (!model.dialect.quotes || !/[,;#\\"\x80-\uffff]|^[@'\s]|\s$/.test(value)) return spellings;
+  if (!model.rules.quotes || !/[,;#\\"\x80-\uffff]|^[@'\s]|\s$/.test(value)) return spellings;
   const has = (habit: string): boolean => anyRow(model, rowsWithHabit, habit) !== NONE;
   // To Qt and ConfigObj, a comma outside quotes makes a list, which an old value may be already.
   const marks = [...';#,'].filter(

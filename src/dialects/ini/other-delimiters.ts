@@ -63,7 +63,7 @@ class DelimiterHabits implements Cache {
 
 /** Refuses to treat `key` as absent in a file where a blank seems to part keys from values. */
 export function refuseBlankDelimiter(model: Model, key: string, isAdding: boolean): void {
-  if (model.dialect.delimiters.includes(' ')) return;
+  if (model.rules.delimiters.includes(' ')) return;
   const { wordyKeys, hasDelimiters, hasBareWords } = model.cache(DelimiterHabits);
   // One such line alone may be a sentence, if it starts like one.
   const [[word = '', first] = []] = wordyKeys;
@@ -98,7 +98,7 @@ class ColonKeys implements Cache {
 export function refuseOtherDelimiter(model: Model): void {
   if (!mayHaveColonKeys(model.givenDialect) || !model.cache(ColonKeys).hasAny) return;
   const isShown = (sign: DelimiterSign): boolean => anyRow(model, rowsWithSign, sign) !== NONE;
-  if (isShown('both') && areColonsText(isShown) !== (model.dialect !== model.givenDialect))
+  if (isShown('both') && areColonsText(isShown) !== (model.rules !== model.givenDialect))
     throw new Refusal(
       'unsupported',
       "the file would no longer show whether a key ends at : or at =; say which with defineDialect('ini', { delimiters: ['='] }) or [':']",

@@ -20,10 +20,7 @@ export const databricks = extend(
     rulesIn: sectionsOf(everySection({ lists: [[/^scopes$/, SCOPES]] })),
     check: (line) =>
       line.kind === 'continuation' || (line.kind === 'entry' && /%|\s[#;]|^["'`]|\\$/.test(line.raw ?? ''))
-        ? lineWarning(
-            'not-portable',
-            "Databricks' Python and Go programs differ on %, quotes, remarks and continued lines",
-          )
+        ? lineWarning('not-portable', "Databricks' programs differ on %, quotes, remarks and continued lines")
         : undefined,
   },
   python,

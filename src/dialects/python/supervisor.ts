@@ -26,6 +26,6 @@ function check(line: LineFacts): LineDiagnostic | undefined {
   const isExpandedTwice =
     /^std(?:out|err)_logfile$/.test(key) || (key === 'environment' && line.section === 'supervisord');
   return isExpandedTwice && line.raw?.includes('%%')
-    ? lineWarning('invalid-value', 'some versions of Supervisor expand this key twice, so no % in it is safe')
+    ? lineWarning('invalid-value', 'some versions of Supervisor expand a % in this key twice')
     : checkBothMarkers(line);
 }

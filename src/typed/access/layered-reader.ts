@@ -184,7 +184,7 @@ export function readerOf(input: CoreDocument | readonly CoreDocument[]): Documen
   const models = [input].flat().map(requireModel);
   const last = models.at(-1);
   if (!last) return accessTo(parse('', { dialect: literal })).reader;
-  if (models.some(({ dialect }) => dialect.reader !== last.dialect.reader))
+  if (models.some(({ rules: dialect }) => dialect.reader !== last.rules.reader))
     throw errorOf('invalid-argument', 'the layers must all be parsed with the same dialect');
   return models.length === 1 ? new DocumentReader(last) : new LayeredReader(models, last);
 }

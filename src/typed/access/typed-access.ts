@@ -74,7 +74,7 @@ export class DocumentReader {
   #inherited: { revision: number; entries: Row[] } | undefined;
 
   constructor(model: Model) {
-    this.dialect = model.dialect;
+    this.dialect = model.rules;
     this.source = model.source;
     this.#model = model;
     this.#tree = model;
@@ -342,7 +342,7 @@ export function editorOf(model: Model) {
 
     replaceCommentedOut: on(replaceCommentedOut),
     /** The text, with the byte order mark that a new file needs. */
-    newFileText: (): string => model.fullText && markForNewFile(model.input, model.dialect) + model.fullText,
+    newFileText: (): string => model.fullText && markForNewFile(model.input, model.rules) + model.fullText,
   };
 }
 
