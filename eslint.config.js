@@ -1,44 +1,44 @@
 import js from '@eslint/js';
+import regexp from 'eslint-plugin-regexp';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 import local from './lint/rules.js';
 
-const CORE = ['error', 'encoding', 'dialect', 'syntax', 'document'];
+/** The folders of src, each of which may import only those before it. docs/architecture.md gives the reasons. */
+const LAYERS = [
+  'error',
+  'encoding',
+  'syntax',
+  'core',
+  'code-pages',
+  'dialects',
+  'lists',
+  'jobs',
+  'typed',
+  'main',
+  'builds',
+  'ini',
+  'node',
+  'aws',
+  'cli',
+];
+const IN_NODE = ['node', 'aws', 'cli'];
 
-/** What each folder of src may import. docs/architecture.md gives the reasons. */
-const MAY_IMPORT = {
-  error: [],
-  encoding: ['error'],
-  dialect: ['error'],
-  syntax: ['error', 'encoding', 'dialect'],
-  document: CORE,
-  schema: ['error'],
-  serde: ['error', 'dialect', 'document', 'schema'],
-  stream: [...CORE, 'schema', 'serde'],
-  ini: CORE,
-  node: CORE,
-  aws: [...CORE, 'node'],
-  cli: [],
-};
-
-function importRules([folder, allowed]) {
-  const others = Object.keys(MAY_IMPORT).filter((name) => name !== folder && !allowed.includes(name));
-  const patterns =
-    folder === 'cli'
-      ? [{ regex: '^\\.\\./(?!(node/|aws/)?index\\.js$)', message: 'The command uses the public entries only.' }]
-      : [
-          {
-            regex: `^(\\.\\./)+(index\\.js|(${others.join('|')})/)`,
-            message: `${folder} may import: ${allowed.join(', ') || 'nothing'}.`,
-          },
-        ];
-  if (folder === 'serde')
-    patterns.push({
-      regex: '/document/(?!(api/(typed-access|layered-reader|document|parse)|model/types)\\.js)',
-      message: 'The typed layer reaches a document through typed-access.ts.',
-    });
-  if (!['node', 'aws', 'cli'].includes(folder))
-    patterns.push({ regex: '^[^.]', message: 'The core runs in a browser and has no dependencies.' });
+function importRules(folder, index) {
+  const later = LAYERS.slice(index + 1).join('|');
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+((${later})/|(index|core)\\.js)`,
+      message: `${folder} may import only the folders before it.`,
+    },
+  ];
+  if (folder === 'cli')
+    patterns[0] = {
+      regex: '^\\.\\./(?!(node/|aws/)?index\\.js$|error/cures\\.js$)',
+      message: 'The command uses the public entries only.',
+    };
+  if (![...IN_NODE, 'code-pages'].includes(folder))
+    patterns.push({ regex: '^[^.]', message: 'The core runs in a browser and imports no package.' });
   return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 
@@ -61,16 +61,35 @@ export default [
     files: ['**/*.ts'],
     rules: { '@typescript-eslint/prefer-literal-enum-member': ['error', { allowBitwiseExpressions: true }] },
   },
-  ...Object.entries(MAY_IMPORT).map(importRules),
+  { files: ['src/builds/node/**'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  ...LAYERS.map(importRules),
+  {
+    files: ['src/typed/{schema,serde}/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '^[^.]|/(lists|jobs|main|node)/|/core/(?!(api/(document|parse)|model/types)\\.js)',
+              message: 'The typed layer reaches a document through typed-access.ts.',
+            },
+          ],
+        },
+      ],
+    },
+  },
   {
     files: ['src/**'],
-    ignores: ['src/{node,aws,cli}/**'],
+    ignores: ['src/{node,aws,cli}/**', 'src/builds/node/**'],
     rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'require'] },
   },
   {
     files: ['src/**'],
-    plugins: { local },
+    plugins: { local, regexp },
     rules: {
+      'regexp/no-super-linear-backtracking': 'error',
+      'regexp/no-super-linear-move': 'error',
       'local/no-import-circle': 'error',
       'local/no-folder-circle': 'error',
       'local/opening-line': 'error',
@@ -80,7 +99,7 @@ export default [
   },
   {
     files: ['src/**'],
-    ignores: ['src/{dialect,aws}/**'],
+    ignores: ['src/{dialects,aws,main}/**'],
     rules: { 'no-restricted-syntax': ['error', HIDDEN_ASSIGNMENT, DIALECT_NAME] },
   },
 ];

@@ -2,14 +2,14 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import ts from 'typescript';
 
-/** The names that are in no public type and no string, and whose every use the type checker traces to such an object. */
+/** The names that are in no public type and are never given as a string, and whose every use the type checker traces to the library's own objects. */
 export function internalNames() {
   const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
   const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, process.cwd());
   const program = ts.createProgram(fileNames, options);
   const checker = program.getTypeChecker();
-  // Schemas also come from other libraries, and from other copies of this one.
-  const ownFiles = new Set(fileNames.filter((name) => !name.includes('/src/typed/schema/')));
+  // Schemas also come from other libraries and other copies of this one, and a lock's holder is stored as JSON.
+  const ownFiles = new Set(fileNames.filter((name) => !/\/src\/(?:typed\/schema|node)\//.test(name)));
   const [internal, kept] = [new Set(), publicNames()];
 
   const isInOwnFile = (node) => ownFiles.has(node.getSourceFile().fileName);
@@ -24,8 +24,20 @@ export function internalNames() {
     (isOwn ? internal : kept).add(name.text);
   }
 
+  /** Keeps the names that a key may be. If it may be any text, those are all that its object has. */
+  function keepSpelled(key, object) {
+    const type = checker.getBaseConstraintOfType(checker.getTypeAtLocation(key)) ?? checker.getTypeAtLocation(key);
+    for (const one of type.isUnion() ? type.types : [type]) {
+      if (one.isStringLiteral()) kept.add(one.value);
+      else if (one.flags & ts.TypeFlags.String)
+        for (const { name } of checker.getTypeAtLocation(object).getProperties()) kept.add(name);
+    }
+  }
+
   function visit(node) {
-    if (ts.isStringLiteralLike(node) && !ts.isLiteralTypeNode(node.parent)) kept.add(node.text);
+    if (ts.isElementAccessExpression(node)) keepSpelled(node.argumentExpression, node.expression);
+    if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.InKeyword)
+      keepSpelled(node.left, node.right);
     if (ts.isPropertyAccessExpression(node)) note(node.name, checker.getTypeAtLocation(node.expression));
     if (ts.isObjectBindingPattern(node))
       for (const { propertyName, name } of node.elements) note(propertyName ?? name, checker.getTypeAtLocation(node));

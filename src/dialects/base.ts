@@ -46,7 +46,7 @@ const plainest: Dialect = {
   emptyLinesInValues: true,
   codec: plainCodec,
   scalars: { booleans: 'true/false yes/no on/off 1/0' },
-  reader: 'the ini dialect',
+  reader: '',
   blanks: ' \t',
   loneCrEndsLine: true,
   closeHeader: lastBracket,

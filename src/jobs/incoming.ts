@@ -72,7 +72,7 @@ export function sectionsOfDocument(from: Model, model: Model): IncomingSection[]
     /first|last/.test(from.rules.duplicateSections)
       ? from.lookup.target(from.names.section(header)) === header
       : from.rules.duplicateSections === 'merge' ||
-        from.lookup.lastNamesake(from.names.section(header)) === header ||
+        from.lookup.namesake(from.names.section(header)) === header ||
         from.names.section(header) === from.rules.defaultSection;
   return childrenOf(from, FILE)
     .filter(counts)

@@ -33,8 +33,8 @@ export function mergeDocument(model: Model, other: Model, replaces: boolean): vo
 /** Adds what `sections` have and the document lacks. With `replaces`, the keys that both have get their values. */
 export function mergeSections(model: Model, sections: readonly IncomingSection[], replaces: boolean): void {
   const underOwnName = (section: IncomingSection): IncomingSection =>
-    model.rules.sectionIdentity && model.lookup.lastNamesake(section.name)
-      ? { ...section, name: model.names.section(model.lookup.lastNamesake(section.name)) }
+    model.rules.sectionIdentity && model.lookup.namesake(section.name)
+      ? { ...section, name: model.names.section(model.lookup.namesake(section.name)) }
       : section;
   // All is decided first, since a key that one section brings may count in another. Defaults go first for that reason too.
   const plans = [...groupBy(sections.map(underOwnName), (section) => model.names.foldSection(section.name)).values()]

@@ -1,28 +1,7 @@
-// The main entry's `parse` and `defineDialect`, which take dialects and encodings by their names.
-import { defineDialect as defineFromValue, type Overrides } from '../core/api/define-dialect.js';
-import { load, PARSE_OPTIONS } from '../core/api/parse.js';
-import type { CoreParseOptions } from '../core/model/types.js';
-import type { CodePage } from '../encoding/encoding.js';
-import { errorOf } from '../error/ini-error.js';
-import { checkOptions } from '../error/options.js';
-import type { Dialect } from '../syntax/dialect/dialect.js';
-import type { DialectName } from './built-in.js';
-import { dialectIn } from './dialect-in.js';
+// The main entry's `parse`, which takes dialects and encodings by their names.
+import { load } from '../core/api/parse.js';
 import { Document } from './document.js';
-import { dialectOfName } from './file-names.js';
-import { guessedIni, guessedPython } from './guess.js';
-import { loadDialects } from './parts.js';
-import { resolveEncoding } from './resolve-encoding.js';
-
-/** The options of `parse`. */
-export interface ParseOptions extends Omit<CoreParseOptions, 'dialect'> {
-  /** The format. The default is the one that the name in `source` suggests, or else `'ini'`. */
-  readonly dialect?: DialectName | Dialect | undefined;
-  /** The encoding of bytes without a byte order mark, such as `'shift_jis'`, or in a bundle `codePage('shift_jis')`. The default is UTF-8. */
-  readonly encoding?: string | CodePage | undefined;
-  /** The file's name, for messages and for choosing the dialect. */
-  readonly source?: string | undefined;
-}
+import { resolveOptions, type ParseOptions } from './resolve-options.js';
 
 /**
  * Parses text or bytes. It never throws on syntax: a line that it cannot read is kept and gets a diagnostic.
@@ -34,36 +13,4 @@ export interface ParseOptions extends Omit<CoreParseOptions, 'dialect'> {
  */
 export function parse(input: string | Uint8Array, options: ParseOptions = {}): Document {
   return new Document(load(input, resolveOptions(options)));
-}
-
-/**
- * Makes a dialect that differs from `base` in the given rules.
- *
- * @example
- * const interpolating = defineDialect('python', { interpolation: 'basic' });
- */
-export function defineDialect(base: DialectName | Dialect, overrides?: Overrides): Dialect {
-  return defineFromValue(resolveDialect(base), overrides);
-}
-
-/** The options as the core takes them. A caller that has opened the file passes its path, and the dialect that it suggests. */
-export function resolveOptions<Options extends ParseOptions>(
-  options: Options,
-  file?: { path: string; dialect: DialectName },
-): Omit<Options, 'dialect'> & CoreParseOptions {
-  if (typeof options !== 'object' || !options)
-    throw errorOf('invalid-argument', 'options must be an object, such as { dialect: ... }');
-  const { dialect: named, encoding, style } = checkOptions<ParseOptions>(options, PARSE_OPTIONS);
-  const path = file?.path ?? options.source;
-  const resolved = { ...options, encoding: resolveEncoding(encoding) };
-  if (named !== undefined || typeof path !== 'string') return { ...resolved, dialect: resolveDialect(named) };
-  const name = file?.dialect ?? dialectOfName(path) ?? 'ini';
-  if (name !== 'ini') return { ...resolved, dialect: name === 'python' ? guessedPython : resolveDialect(name) };
-  // Nearly every program with a `.conf` file takes `#`, and many take no `;`.
-  const comment = style?.comment ?? (/\.conf$/i.test(path) ? '# ' : undefined);
-  return { ...resolved, dialect: guessedIni, style: { ...style, comment } };
-}
-
-function resolveDialect(dialect: DialectName | Dialect = 'ini'): Dialect {
-  return dialectIn(loadDialects(dialect), dialect);
 }

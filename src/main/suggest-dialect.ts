@@ -11,7 +11,7 @@ import { FILE, ROOT } from '../syntax/rows.js';
 import type { DialectName } from './built-in.js';
 import { FILE_CONTENTS } from './file-contents.js';
 import { dialectOfName } from './file-names.js';
-import { resolveOptions } from './parse.js';
+import { resolveOptions } from './resolve-options.js';
 
 const MYSQL_GROUP = /^[ \t]*\[(?:mysql|mariadb|(?:client|galera|embedded|myisamchk|isamchk)[\]-])/im;
 const KLIPPER_SECTION =

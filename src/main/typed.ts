@@ -8,7 +8,7 @@ import type { CoreReadOptions } from '../typed/serde/read-or-throw.js';
 import type { UpdateOptions } from '../typed/serde/to-document.js';
 import type { Sink, Source } from '../typed/stream/whole-stream.js';
 import { Document } from './document.js';
-import { resolveOptions, type ParseOptions } from './parse.js';
+import { resolveOptions, type ParseOptions } from './resolve-options.js';
 
 export {
   describe,

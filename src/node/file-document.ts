@@ -4,7 +4,7 @@ import type { Model } from '../core/model/model.js';
 import type { DialectName } from '../main/built-in.js';
 import { Document } from '../main/document.js';
 import { guessedIni } from '../main/guess.js';
-import { resolveOptions, type ParseOptions } from '../main/parse.js';
+import { resolveOptions, type ParseOptions } from '../main/resolve-options.js';
 import { suggestDialect } from '../main/suggest-dialect.js';
 import { recognisedPath } from './dialect-for.js';
 

@@ -5,7 +5,7 @@ import { errorOf } from '../error/ini-error.js';
 import { resolveLimits } from '../error/limits.js';
 import { checkOptions } from '../error/options.js';
 import type { Document } from '../main/document.js';
-import type { ParseOptions } from '../main/parse.js';
+import type { ParseOptions } from '../main/resolve-options.js';
 import { runBlocking } from './at-exit.js';
 import { bytesToSave, bytesWithinLimits } from './bytes-to-save.js';
 import { parseFile } from './file-document.js';

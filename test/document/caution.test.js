@@ -36,10 +36,9 @@ test('a new key copies nothing from a line that may be a continuation', () => {
   edits('ini', '[a]\nk =\n    py: x\n', (doc) => doc.set('a', 'n', 1), '[a]\nk =\n    py: x\nn = 1\n');
 });
 
-test('a number sign that may be text, and a path in place of a text, get a warning', () => {
+test('a number sign that may be text gets a warning', () => {
   assert.match(parse('name = Isle #12\n').diagnostics[0].message, 'literal');
   assert.equal(findings('ini', 'name = Isle # a note\n'), []);
-  assert.match(parse('./config/app.ini').diagnostics[0].message, 'readDocument');
 });
 
 test('a misspelt option is refused by every function, and another unknown one passes', async () => {

@@ -3,7 +3,8 @@ import { functionsOf } from './on-first-use.js';
 import { loadMainTyped, loadTokenize } from './parts.js';
 
 export { IniError } from '../../error/ini-error.js';
-export { defineDialect, parse } from '../../main/parse.js';
+export { defineDialect } from '../../main/define-dialect.js';
+export { parse } from '../../main/parse.js';
 export { suggestDialect } from '../../main/suggest-dialect.js';
 export { s } from './parts.js';
 export const { tokenize } = functionsOf(loadTokenize);

@@ -53,19 +53,11 @@ function collect(model: Model, thorough: boolean, secret = false, soundUpTo?: In
 }
 
 function inspect(model: Model, thorough: boolean, report: Report, isFull: () => boolean, soundUpTo?: Int32Array): void {
-  if (thorough && looksLikePath(model.fullText))
-    report(
-      'warning',
-      model.lineAfter(ROOT),
-      'invalid-argument',
-      "this looks like a file's path; pass its text, or use readDocument",
-    );
   const checkCharacters = characterChecks(model, report);
   const checkRepeat = repeatChecks(model, thorough, report);
   const budget = budgetFor(model);
   const context = { section: '', nested: false };
-  const maySkip = !checkCharacters && !model.conflicts && !model.rules.check && !model.hooks.diagnose;
-  let entry = NONE;
+  const maySkip = !checkCharacters && !model.conflicts && !model.rules.check;
 
   for (let row = model.lineAfter(ROOT); row && !isFull(); row = model.lineAfter(row)) {
     const kind = model.kindOf(row);
@@ -74,15 +66,13 @@ function inspect(model: Model, thorough: boolean, report: Report, isFull: () => 
     if (kind === Kind.Blank) continue;
     if (kind === Kind.Continuation) context.nested = model.lookup.isBlock(model.parentOf(row));
 
-    if (model.isStatement(row)) model.hooks.diagnose?.(model, row, entry, thorough, report);
     reportLine(model, row, context, thorough, report);
     if (model.isStatement(row)) checkRepeat(row, context.section);
-    if (kind === Kind.Header) entry = NONE;
+
     if (kind === Kind.Header && maySkip && context.section !== model.rules.defaultSection)
       row = soundUpTo?.[row] || row;
-    if (kind !== Kind.Entry) continue;
-    entry = row;
-    if (thorough && model.interpolates) checkReferences(model, row, context.section, budget, report);
+    if (kind === Kind.Entry && thorough && model.interpolates)
+      checkReferences(model, row, context.section, budget, report);
   }
 }
 
@@ -94,6 +84,7 @@ export function reportLine(model: Model, row: Row, context: LineContext, thoroug
   if (kind === Kind.Entry && model.firstChild(row) && model.rawOf(row) === null)
     report('error', row, 'invalid-line', 'a key without value cannot be continued');
 
+  if (thorough && model.isStatement(row)) model.hooks.diagnose?.(model, row, report);
   const isPlain =
     kind === Kind.Comment || (kind === Kind.Entry ? context.section !== '' && !model.conflicts : model.isPlain(row));
   let issue = isPlain && !model.rules.check ? undefined : checkLine(model.lineOf(row), context, model.rules);
@@ -121,9 +112,4 @@ function checkReferences(model: Model, entry: Row, section: string, budget: Budg
     if (error instanceof Refusal) report('warning', entry, error.code, error.message, 'value');
     else if (!(error instanceof IniError)) throw error;
   }
-}
-
-function looksLikePath(text: string): boolean {
-  if (text.length > 500 || /^[#;[]|[=\r\n]|:\s/.test(text)) return false;
-  return /^(?:[~.]{0,2}[\\/]|[a-z]:[\\/])|^\S+\/\S+$|\.(?:ini|cfg|conf|cnf|service|desktop)$|^\.\w+$/i.test(text);
 }

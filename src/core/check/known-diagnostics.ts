@@ -81,7 +81,8 @@ export class KnownDiagnostics implements Cache {
       isRepeat(section === model.rules.defaultSection ? section : model.parentOf(row), model.names.of(row))
     )
       return true;
-    if (kind === Kind.Header && sections && model.lookup.hasNamesake(row)) return true;
+    if (kind === Kind.Header && sections && model.lookup.namesake(section, 'first') !== model.lookup.namesake(section))
+      return true;
     if (kind === Kind.Header && section.includes(' ') && model.lookup.hasSection(section.replace(/^\S+ /, '')))
       return true;
     let hasIssue = false;
@@ -89,7 +90,7 @@ export class KnownDiagnostics implements Cache {
       hasIssue = true;
     };
     const entry = model.isStatement(row) ? entryOf(model, row) : NONE;
-    if (model.isStatement(row)) model.hooks.diagnose?.(model, row, NONE, true, note);
+
     for (const line of [row, entry || row])
       reportLine(
         model,

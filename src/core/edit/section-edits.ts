@@ -211,7 +211,7 @@ export function headerLine(model: Model, name: string, self: Row, text: string):
   }
   const repeats = model.rules.duplicateSections === 'merge' || (name === model.rules.defaultSection && !self);
   const other =
-    model.lookup.rival(name) ||
+    (model.rules.sectionIdentity && !model.lookup.hasSection(name) && model.lookup.namesake(name, 'first')) ||
     (repeats ? NONE : (model.lookup.headers(name).find((header) => header !== self) ?? NONE));
   if (other && other !== self)
     throw new Refusal('duplicate-section', `${model.rules.reader} would not keep both sections`, other);

@@ -20,8 +20,8 @@ export interface Hooks<State> {
   readonly spanAt?: (model: State, statement: Row) => Span | undefined;
   /** Why a line cannot be read, if the reader may take it otherwise. With `isSecret`, it is one whatever its key is called. */
   readonly doubtAboutReading?: (model: State, row: Row, isSecret: boolean) => Refusal | undefined;
-  /** Reports what is doubtful about a statement. `above` is the last entry before it. */
-  readonly diagnose?: (model: State, row: Row, above: Row, thorough: boolean, report: Report) => void;
+  /** Warns of what is doubtful about a statement. */
+  readonly diagnose?: (model: State, row: Row, report: Report) => void;
   /** Checks the names that a caller gives. */
   readonly checkNames?: (model: State, section: Row | string, key?: Key) => void;
   /** Checks an entry that is to change, move or go. */

@@ -98,26 +98,14 @@ export class Lookup {
     return this.own(section, key) !== NONE;
   }
 
-  /** A header with another name that the reader takes for the same section as `name`. */
-  rival(name: string): Row {
-    const identity = this.#dialect.sectionIdentity?.(name);
-    return identity === undefined || this.header(name, 'first') ? NONE : this.#index(IDENTITIES).first(identity);
-  }
-
   /** The headers that the reader takes for the section `name`, however they are spelled. */
   namesakes(name: string): Row[] {
     return this.#index(IDENTITIES).all(this.#identity(this.#names.foldSection(name)));
   }
 
-  /** The last header that the reader takes for the section `name`, however it is spelled. */
-  lastNamesake(name: string): Row {
-    return this.#index(IDENTITIES).last(this.#identity(this.#names.foldSection(name)));
-  }
-
-  /** Whether the reader takes another header for the same section as this one. */
-  hasNamesake(header: Row): boolean {
-    const [index, identity] = [this.#index(IDENTITIES), this.#identity(this.#names.folded(header) ?? '')];
-    return index.first(identity) !== index.last(identity);
+  /** The first or last of those. */
+  namesake(name: string, which: 'first' | 'last' = 'last'): Row {
+    return this.#index(IDENTITIES)[which](this.#identity(this.#names.foldSection(name)));
   }
 
   /** The occurrence of a key that the reader uses, inheritance aside, or else the first or the last. */

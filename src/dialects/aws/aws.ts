@@ -34,7 +34,7 @@ export const aws = extend(
 
 /** Of two spellings of a profile's header in the config file, botocore reads only the later. */
 function checkOverridden(model: Model, { section }: KeyContext, _entry: Row, text: string | null | undefined): void {
-  const last = model.lookup.lastNamesake(section);
+  const last = model.lookup.namesake(section);
   if (text !== undefined && last && model.names.section(last) !== section && !model.path?.endsWith('credentials'))
     throw goesBy(model, last);
 }

@@ -3,7 +3,7 @@ import type { Hooks } from '../../core/model/hooks.js';
 import type { Report } from '../../core/model/issue-levels.js';
 import type { Model } from '../../core/model/model.js';
 import { Refusal } from '../../core/model/refusal.js';
-import { mayJoinLines, possibleKeyOf, spanAt } from '../../core/model/spans.js';
+import { possibleKeyOf, spanAt } from '../../core/model/spans.js';
 import { DOUBTFUL_TAIL } from '../../core/value/remarks.js';
 import { looksSecret } from '../../error/secrets.js';
 import { isQuoted } from '../../syntax/dialect/plain-codec.js';
@@ -20,7 +20,7 @@ import {
   SEVERAL_SETTINGS,
 } from './other-delimiters.js';
 import { findSpan } from './possible-continuations.js';
-import { possibleContinuation, refuseHeaderInSpan, refuseSpanAt, reportContinuation } from './refuse-continuations.js';
+import { continuationAdvice, possibleContinuation, refuseHeaderInSpan, refuseSpanAt } from './refuse-continuations.js';
 import { depthOfSection, hasSubsections, refuseMergedSubsections, refuseRepeatedSubsection } from './subsections.js';
 
 /** The hooks of `ini`. */
@@ -74,20 +74,21 @@ function doubtAboutReading(model: Model, row: Row, isSecret: boolean): Refusal |
   );
 }
 
-function diagnose(model: Model, row: Row, above: Row, thorough: boolean, report: Report): void {
+function diagnose(model: Model, row: Row, report: Report): void {
   const warn = (message: string, part?: 'value'): void => report('warning', row, 'not-portable', message, part);
-  if (thorough && depthOfSection(model, row) > 0)
+  const span = spanAt(model, row);
+  if (span?.sign && span.lines[0] === row)
+    report('warning', row, 'possible-continuation', `the value above seems to go on here; ${continuationAdvice(span)}`);
+  if (depthOfSection(model, row) > 0)
     warn('this may be a subsection; it is read as a section of its own, with brackets in its name');
-  if (thorough && model.kindOf(row) === Kind.Entry) {
-    const raw = model.rawOf(row);
-    if (raw && !model.isPlain(row) && DOUBTFUL_TAIL.test(tailOf(model.lineOf(row)))) {
-      const message = 'this # is read as the start of a comment; if it is part of the value, use the literal dialect';
-      report('warning', row, 'ignored-text', message, 'tail');
-    }
-    if (holdsSeveralSettings(model, row)) warn(SEVERAL_SETTINGS);
-    else if (hasEscapes(model, row))
-      warn("this value seems to have Qt's or KDE's escapes, which are read as text", 'value');
-    else if (raw === null && /^[\w.-]+\s/.test(model.nameOf(row)) && !spanAt(model, row)?.sign) warn(BLANK_DELIMITER);
+  if (model.kindOf(row) !== Kind.Entry) return;
+  const raw = model.rawOf(row);
+  if (raw && !model.isPlain(row) && DOUBTFUL_TAIL.test(tailOf(model.lineOf(row)))) {
+    const message = 'this # is read as the start of a comment; if it is part of the value, use the literal dialect';
+    report('warning', row, 'ignored-text', message, 'tail');
   }
-  if (mayJoinLines(model)) reportContinuation(model, above, row, thorough, report);
+  if (holdsSeveralSettings(model, row)) warn(SEVERAL_SETTINGS);
+  else if (hasEscapes(model, row))
+    warn("this value seems to have Qt's or KDE's escapes, which are read as text", 'value');
+  else if (raw === null && /^[\w.-]+\s/.test(model.nameOf(row)) && !span?.sign) warn(BLANK_DELIMITER);
 }

@@ -107,7 +107,7 @@ function seemsIndented(tree: Tree, key: Row, lines: readonly Row[]): boolean {
   if (raw === '' || ['()', '[]', '{}'].some(([open = '', close = '']) => openCount(raw ?? '', open, close) > 0))
     return true;
   return (
-    endsInBackslash(tree, key) ||
+    raw?.endsWith('\\') === true ||
     lines.some(
       (statement) =>
         tree.depth(statement) === line.valueStart || !PLAIN_ENTRY.test(tree.textOf(statement).slice(0, 500)),

@@ -22,13 +22,16 @@ import { pytestSections } from './pytest.js';
 import { CONDITION, python } from './python.js';
 import { checkEnvironment, environmentsAndLabels, environmentsOf, surelyMeets } from './tox-environments.js';
 
+/** tox 3 wrote these without their underscores. */
+const ONCE_JOINED =
+  'always_copy base_python change_dir env_dir env_list env_log_dir env_tmp_dir min_version pass_env set_env use_develop';
 /** The names that tox 3 had. */
 const ALIASES = aliasesOf(
   'skipsdist=no_package isolated_build_env=package_env setupdir=package_root sitepackages=system_site_packages ' +
     'toxinidir=tox_root toxworkdir=work_dir ignore_basepython_conflict=ignore_base_python_conflict ' +
-    'alwayscopy=always_copy basepython=base_python changedir=change_dir envdir=env_dir envlist=env_list ' +
-    'envlogdir=env_log_dir envtmpdir=env_tmp_dir minversion=min_version passenv=pass_env setenv=set_env usedevelop=use_develop',
+    ONCE_JOINED.replace(/\S+/g, (name) => `${name.replaceAll('_', '')}=${name}`),
 );
+
 /** The names of environments, with blanks only beside their commas and braces. */
 const FACTORS = String.raw`^\s*(?:[\w.*?!{},-]|(?<=[{,]) +(?! )|(?<![{, ]) +(?=[,}])){0,500} *`;
 /** The start of a line that counts only in some environments. */
