@@ -25,7 +25,10 @@ const LAYERS = [
 const IN_NODE = ['node', 'aws', 'cli'];
 
 function importRules(folder, index) {
-  const later = LAYERS.slice(index + 1).join('|');
+  // Inside dialects/, ini/ is a family of dialects.
+  const later = LAYERS.slice(index + 1)
+    .filter((name) => folder !== 'dialects' || name !== 'ini')
+    .join('|');
   const patterns = [
     {
       regex: `^(\\.\\./)+((${later})/|(index|core)\\.js)`,
@@ -34,7 +37,7 @@ function importRules(folder, index) {
   ];
   if (folder === 'cli')
     patterns[0] = {
-      regex: '^\\.\\./(?!(node/|aws/)?index\\.js$|error/cures\\.js$)',
+      regex: '^\\.\\./(?!(node/|aws/)?index\\.js$)',
       message: 'The command uses the public entries only.',
     };
   if (![...IN_NODE, 'code-pages'].includes(folder))

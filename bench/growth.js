@@ -290,6 +290,93 @@ CASES.push(
   ],
 );
 
+/** One dialect or more of each family, with a section and a list to which its own rules apply. */
+const FAMILIES = [
+  ['ini', 'a', 'k'],
+  ['aws', 'default', 'k'],
+  ['git', 'a', 'k'],
+  ['npm', 'a', 'k'],
+  ['php-ini', 'PHP', 'k'],
+  ['systemd', 'Service', 'Environment'],
+  ['desktop', 'a', 'Exec'],
+  ['mysql', 'mysqld', 'k'],
+  ['samba', 'a', 'valid users'],
+  ['go-ini', 'a', 'k'],
+  ['tox', 'testenv', 'deps'],
+  ['setuptools', 'options', 'install_requires'],
+  ['pylint', 'MAIN', 'disable'],
+  ['supervisor', 'a', 'k'],
+];
+const RUNS = [' ', '%(', '%', '${', '{', '"', "' ", '\\', '[', '; ', '#', ':', ',', 'a=', '-'];
+
+/** Reads and edits lines with a long run of one sign in their key, their value and their comment. Many are refused. */
+function longLines(dialect, section, key, size) {
+  for (const run of RUNS.map((sign) => sign.repeat(size / sign.length))) {
+    for (const line of [`${key} = a${run}b`, `a${run}b = 1`, `# a${run}b`, `[a${run}b]`]) {
+      const doc = parse(`[${section}]\n${line}\n`, { dialect });
+      const steps = [
+        () => doc.diagnostics,
+        () => doc.toObject(),
+        () => doc.list(section, key).values(),
+        () => doc.set(section, key, 'c'),
+      ];
+      for (const step of steps) {
+        try {
+          step();
+        } catch (error) {
+          if (!(error instanceof lib.IniError)) throw error;
+        }
+      }
+    }
+  }
+  return true;
+}
+
+const fields = (size, name) => Array.from({ length: size }, (_, index) => `${name}${index}`);
+CASES.push(
+  ...FAMILIES.map((family) => [`lines of 60 KB in ${family[0]}`, 6e4, (size) => () => [longLines(...family, size)]]),
+  [
+    '3,000 sections set beside their commented-out headers',
+    3000,
+    edit(
+      'python',
+      (size) => repeat(size, (index) => `# [s${index}]\n# k = v\n\n`),
+      (doc, index) => doc.set(`s${index}`, 'k', 'new'),
+    ),
+  ],
+  [
+    '3,000 sections set beside other commented-out headers',
+    3000,
+    edit(
+      'python',
+      (size) => repeat(size, (index) => `# [t${index}]\n# k = v\n\n`),
+      (doc, index) => doc.set(`s${index}`, 'k', 'new'),
+    ),
+  ],
+  [
+    '3,000 sections deleted from their fences',
+    3000,
+    edit(
+      'python',
+      (size) => repeat(size, (index) => `# BEGIN f${index}\n[s${index}]\nk = v\n# END f${index}\n`),
+      (doc, index) => doc.deleteSection(`s${index}`),
+    ),
+  ],
+  [
+    '3,000 unknown keys beside 3,000 fields',
+    3000,
+    (size) => {
+      const schema = s.struct(Object.fromEntries(fields(size, 'field').map((name) => [name, s.string().optional()])));
+      const text = flat(
+        fields(size, 'other')
+          .map((name) => `${name} = 1\n`)
+          .join(''),
+      );
+      return () => [lib.validate(schema, text, { unknown: 'warn' })];
+    },
+  ],
+);
+
 /** Below this, what a result holds is lost in the noise of the heap. */
 const MEASURABLE = 200_000;
 

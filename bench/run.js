@@ -1,6 +1,6 @@
 import { availableParallelism, cpus } from 'node:os';
 import { bounds } from './bounds.js';
-import { bundle } from './bundle.js';
+import { bundle, BUNDLES } from './bundle.js';
 import { cold } from './cold.js';
 import { growth, operations } from './growth.js';
 import { judged, printMisses } from './measure.js';
@@ -9,15 +9,9 @@ import { jobs, speed } from './speed.js';
 
 function size() {
   console.log();
-  for (const [names, entry, atMost] of [
-    ['IniError', 'inikeep', 3],
-    ['tokenize', 'inikeep', 20],
-    ['s', 'inikeep', 20],
-    ['parse', 'inikeep', 65],
-    ['parse, stringify, patch', 'inikeep/ini', 25],
-  ]) {
-    const kilobytes = judged(`bundle of ${names} in KB`, bundle(names, entry).kilobytes, { atMost });
-    console.log(`A bundle of ${names} from ${entry} takes ${kilobytes} KB, minified and gzipped.`);
+  for (const [name, [exports, atMost]] of Object.entries(BUNDLES)) {
+    const kilobytes = judged(`bundle of ${name} in KB`, bundle(exports).kilobytes, { atMost });
+    console.log(`A bundle of ${name} takes ${kilobytes} KB, minified and gzipped.`);
   }
 }
 

@@ -82,7 +82,9 @@ export async function run(
     const colours = { '-': 'red', '+': 'green', '@': 'cyan' } as const;
     const coloured = (line: string): string =>
       line.startsWith(' ') ? line : `${paint(colours[line.charAt(0) as '@'], line.slice(0, -1))}\n`;
-    terminal.stdout.write(document.diff({ maskSecrets: !flags['show-secrets'] }).replace(/[^\n]*\n/g, coloured));
+    terminal.stdout.write(
+      document.diff({ maskSecrets: !flags['show-secrets'] }).replace(/(?<![^\n])[^\n]*\n/g, coloured),
+    );
   } else if (flags.check) {
     change(document);
     if (document.changed) terminal.stdout.write(`${visible(file)}\n`);

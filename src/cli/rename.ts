@@ -53,7 +53,7 @@ export async function followRename(file: string, { words, flags, note }: Call): 
 }
 
 function partsOf(header: string): [type: string, name: string] {
-  const [, type = '', , name = header] = /^(profile|sso-session|services) +(["']?)(.*)\2$/.exec(header) ?? [];
+  const [, type = '', , name = header] = /^(profile|sso-session|services) +(?! )(["']?)(.*)\2$/.exec(header) ?? [];
   return [type, name];
 }
 

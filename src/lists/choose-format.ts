@@ -90,7 +90,7 @@ export function refersToOneLine(model: Model, where: ListPlace, text: string): b
 
 function hasSeveralOnOneLine(model: Model, where: ListPlace, value: string): boolean {
   const { separator, pattern } = listRuleOf(model.rules, model.lookup.nameOf(where.place), where.key)?.oneLine ?? {};
-  const bare = value.trim().replace(/\{[^}]*\}/g, '');
+  const bare = value.trim().replace(/\{[^{}]*\}/g, '');
   return separator !== undefined && !bare.includes('\n') && (pattern?.test(bare) ?? bare.includes(separator.trim()));
 }
 

@@ -37,7 +37,7 @@ export function refuseItemInsideLine(model: Model, list: StoredList, item: strin
   if (!item || !(holdsWords || isTakenForRepeats(model, list))) return;
   const hasIt = (value: string | null): boolean =>
     value?.includes(item) === true &&
-    [USUAL_SEPARATORS, /\s*[,;]\s*/, /\s+/].some((parts) => value.split(parts).includes(item));
+    [USUAL_SEPARATORS, /(?<!\s)\s*[,;]\s*/, /\s+/].some((parts) => value.split(parts).includes(item));
   const holder = list.chain.all().find(({ value }) => hasIt(value));
   if (holder) throw needsSeparator(holder.line.row);
 }

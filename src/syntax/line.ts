@@ -81,5 +81,5 @@ export function withoutEol(text: string): string {
 
 /** The lines of `text`, each with its line end. */
 export function splitLines(text: string, loneCrEndsLine = true): string[] {
-  return text.match(loneCrEndsLine ? /[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g : /[^\n]*\n|[^\n]+/g) ?? [];
+  return text.match(loneCrEndsLine ? /(?!$)[^\r\n]*(?:\r\n?|\n)?/g : /(?!$)[^\n]*\n?/g) ?? [];
 }

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import * as lib from '../../src/index.ts';
 import { awkwardFile, awkwardText, namesOf, plainValues } from '../support/files.js';
 import { OPERATIONS } from './operations.js';
+import { orRefusal } from './or-refusal.js';
 
 const mostly = (usual, weight) => fc.oneof({ arbitrary: usual, weight }, { arbitrary: awkwardText(), weight: 1 });
 const at = (list, index) => list[index % (list.length || 1)];
@@ -79,16 +80,6 @@ export function argumentsOf(doc, { section: name = '', key = '', i = 0, j = 0, v
 export function readable(doc) {
   if (!doc?.diagnostics.some(({ code }) => code === 'possible-continuation')) return doc;
   return lib.parse(String(doc), { dialect: lib.defineDialect(doc.dialect, { continuation: 'none' }) });
-}
-
-/** What `action` gives, or the IniError that it throws. */
-export function orRefusal(action) {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof lib.IniError) return error;
-    throw error;
-  }
 }
 
 /** Makes an edit. Gives what the method returned, or the IniError that it threw. */

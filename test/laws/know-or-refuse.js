@@ -3,8 +3,8 @@ import { deepStrictEqual, ok, strictEqual } from 'node:assert';
 import fc from 'fast-check';
 import * as lib from '../../src/index.ts';
 import { awkwardText } from '../support/files.js';
-import { orRefusal } from './arguments.js';
 import { OPERATIONS } from './operations.js';
+import { orRefusal } from './or-refusal.js';
 
 const { IniError, parse, s } = lib;
 const pick = (...values) => fc.constantFrom(...values);

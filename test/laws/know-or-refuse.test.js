@@ -5,12 +5,12 @@ import * as assert from 'uvu/assert';
 import { IniError, parse } from '../../src/index.ts';
 import { editFile } from '../../src/node/index.ts';
 import { seeded } from '../support/basics.js';
-import { orRefusal } from './arguments.js';
 import { noItemIsMissed, noSectionIsPicked, noSpellingIsGuessed } from './know-or-refuse.js';
 import { OPERATIONS } from './operations.js';
 import { corpusTexts } from './readers.js';
 import { testWith } from '../support/needs.js';
 import { configparser, filesOf } from '../support/owners.js';
+import { orRefusal } from './or-refusal.js';
 
 const pick = (...values) => fc.constantFrom(...values);
 

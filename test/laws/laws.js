@@ -2,11 +2,12 @@
 import { deepStrictEqual, ok, strictEqual } from 'node:assert';
 import * as lib from '../../src/index.ts';
 import { applyEdits, hasErrors, warns } from '../support/basics.js';
-import { orRefusal, readable } from './arguments.js';
+import { readable } from './arguments.js';
 import { foldTrue } from './booleans.js';
 import { OPERATIONS } from './operations.js';
 import { abilitiesOf, ordinaryArguments, ordinaryFile } from './ordinary.js';
 import { PlainModel } from './plain-model.js';
+import { orRefusal } from './or-refusal.js';
 
 const { IniError, parse, tokenize } = lib;
 

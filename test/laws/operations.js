@@ -9,8 +9,8 @@
 // `ordinary` gives the arguments that differ for that file, and `needs` says what its dialect must allow.
 import { deepStrictEqual, ok, strictEqual } from 'node:assert';
 
-import { orRefusal } from './arguments.js';
 import { foldTrue, trueOver } from './booleans.js';
+import { orRefusal } from './or-refusal.js';
 
 /** What a text that was read says about the value that was written. */
 const readFor = (doc, value, text) => (value === true ? foldTrue(doc, text) : text);

@@ -1,7 +1,7 @@
 // The law Reversible: what is done, saved and then undone leaves every value and every comment as it was.
 import { deepStrictEqual, ok } from 'node:assert';
 import { IniError, parse, tokenize } from '../../src/index.ts';
-import { orRefusal } from './arguments.js';
+import { orRefusal } from './or-refusal.js';
 
 const isPlainList = (doc, { section, key }) => Array.isArray(orRefusal(() => doc.list(section, key).values()));
 

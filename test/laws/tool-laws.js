@@ -3,9 +3,10 @@ import { deepStrictEqual, strictEqual } from 'node:assert';
 import fc from 'fast-check';
 import { IniError, fromDocument, parse, s, update } from '../../src/index.ts';
 import { toolFileWith } from '../support/tool-files.js';
-import { argumentsOf, orRefusal, randomEdits } from './arguments.js';
+import { argumentsOf, randomEdits } from './arguments.js';
 import { checkEdit } from './laws.js';
 import { OPERATIONS } from './operations.js';
+import { orRefusal } from './or-refusal.js';
 
 const ON_VALUES = Object.keys(OPERATIONS).filter((name) =>
   /^(?:list|set$|setLine|entryValue|renameEntry|update)/.test(name),

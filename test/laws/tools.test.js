@@ -5,8 +5,8 @@ import * as assert from 'uvu/assert';
 import { parse } from '../../src/index.ts';
 import { seeded, seededShare } from '../support/basics.js';
 import { NO_KEYS, TOOL_DIALECTS, tableOf, toolFile } from '../support/tool-files.js';
-import { orRefusal } from './arguments.js';
 import { editsObey, routesAgree } from './tool-laws.js';
+import { orRefusal } from './or-refusal.js';
 
 for (const dialect of TOOL_DIALECTS) {
   const runs = 40 * Math.min(tableOf(dialect).length, 8);

@@ -43,7 +43,7 @@ export function proseLines(model: Model, statement: Row, spared: readonly (strin
 
 /** The comment lines that describe a statement. Unlike `commentLines`, they may also be those that open the file. */
 export function describingLines(model: Model, statement: Row): Row[] {
-  const all = commentsAbove(model, statement);
+  const all = commentsAbove(model, statement, (line) => fenceAt(model, line) !== undefined);
   if (all.length === 0) return all;
   const free = freeComments(model, all);
   const lines = all.slice(all.findLastIndex((line) => free.has(line)) + 1);

@@ -50,7 +50,7 @@ export function judgeEntry(
       model.nameOf(comment) === model.nameOf(section) && (raw === null ? isBareKey : !hasGap || isPlain || isWordy);
   } else {
     // "#Color" and "# skip-networking" are keys, "# Network" is a title, and "# port = 0 turns it off" an explanation.
-    const explains = hasGap && /=[^#;]*? \p{Ll}+ \p{Ll}+ \p{Ll}/u.test(line.text.slice(0, 200));
+    const explains = hasGap && /^[^=]*=[^#;]*? \p{Ll}+ \p{Ll}+ \p{Ll}/u.test(line.text.slice(0, 200));
     isKey = (isPlain || isWordy || isFlag || (isWord && !hasGap)) && !explains;
   }
   const context = { section: sectionBehindMarker(model, section) ?? facts.section, nested: holder !== NONE };

@@ -132,8 +132,8 @@ export function spellKey(model: Model, key: string, nested: boolean): string {
   throw new Refusal('invalid-key', `${model.rules.reader} would not read this as the key; ${rules}`);
 }
 
-/** The line under which a new key goes unless the caller says otherwise. */
-export function usualPlace(model: Model, parent: Row, key: Key): Row {
+/** The last line of a key's commented-out twin, if a new key can go under that, or else `NONE`. */
+export function underTwin(model: Model, parent: Row, key: Key): Row {
   const [commented] = surest(disabledEntries(model, [headerOf(model, parent)], key));
   const commentedEnd = commented?.lines.at(-1);
   const below = commentedEnd ? statementBelow(model, commentedEnd) : NONE;
@@ -145,7 +145,7 @@ export function usualPlace(model: Model, parent: Row, key: Key): Row {
     (typeof key === 'string' || commented?.holder === parent)
   )
     return commentedEnd;
-  return lastPlace(model, parent);
+  return NONE;
 }
 
 /** The line under which a new key comes last in its section or block. */

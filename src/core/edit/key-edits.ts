@@ -14,7 +14,7 @@ import type { Key } from '../model/types.js';
 import { storedValue } from '../model/values.js';
 import { isSameThing } from '../value/likeness.js';
 import type { NewValue } from '../value/spelling.js';
-import { addEntry, usualPlace } from './add-entry.js';
+import { addEntry, lastPlace, underTwin } from './add-entry.js';
 import { changeValue, hasValueAlready } from './change-value.js';
 import { inlineCommentOf, writeComment, writeInlineComment } from './comment-edits.js';
 import { refuseRepeat, removeEntry, reorderSiblings } from './entry-edits.js';
@@ -90,6 +90,7 @@ export function addKey(
   { before, after, comment }: NewKey = {},
 ): Row {
   refuseLookalike(model, place, key);
+  const { size: firstNewRow } = model;
   const header = ((before ?? after) ? model.lookup.target(place) : NONE) || headerFor(model, place, key);
   const parent = typeof key === 'string' ? header : blockFor(model, place, key[0]);
   const name = typeof key === 'string' ? key : key[1];
@@ -103,7 +104,12 @@ export function addKey(
   }
   refuseRepeat(model, parent, name);
   const below = before && model.lineBefore(topOf(model, before));
-  const above = below || (after ? bottomOf(model, after) : usualPlace(model, parent, key));
+  // The comments below a new header are those of other sections.
+  const above =
+    below ||
+    (after
+      ? bottomOf(model, after)
+      : (header < firstNewRow && underTwin(model, parent, key)) || lastPlace(model, parent));
   const row = addEntry(model, parent, name, wanted, above);
   if (comment) writeComment(model, row, comment, []);
   return row;

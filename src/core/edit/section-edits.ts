@@ -230,7 +230,7 @@ export function checkSectionExtent(model: Model, header: Row): void {
     releaseSwallowedLines(model, statement);
     const mayBeHeader =
       model.rawOf(statement) === null &&
-      /^\s*\[[^\]]*\]?\s*(?:[#;]|$)|^\s*[^\s[][^[]*\]\s*$/.test(model.textOf(statement));
+      /^\s*\[[^\]]*(?:$|[#;]|\]\s*(?:[#;]|$))|^\s*[^\s[][^[]*\]\s*$/.test(model.textOf(statement));
     if (mayBeHeader && !spanAt(model, statement)?.sign) throw refusalOfBrokenHeader(statement);
   }
 }

@@ -34,7 +34,7 @@ export function keysNamedIn(text: string): NamedKey[] {
     const name = groups.join('').toLowerCase();
     const isLocal = written.startsWith('%');
     // A dot may part the section from the key, be part of the key, or end a name that has no braces.
-    const forms = [/^.*:(.*)$/, /^.*[:./](.*)$/, /^\$\w/.test(written) ? /^(\w+)\./ : /^[^.]*\.(.*)$/];
+    const forms = [/:([^:]*)$/, /[:./]([^:./]*)$/, /^\$\w/.test(written) ? /^(\w+)\./ : /^[^.]*\.(.*)$/];
     const qualified = forms.flatMap((pattern) => {
       const [, key] = pattern.exec(name) ?? [];
       return key === undefined

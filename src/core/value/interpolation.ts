@@ -22,8 +22,8 @@ const MAX_DEPTH = 10;
 const STEP = 32;
 const SIGNS = { basic: '%', extended: '$' };
 const REFERENCES = {
-  basic: String.raw`%(?:(?<escaped>%)|\((?<key>[^)]+)\)s)?`,
-  extended: String.raw`\$(?:(?<escaped>\$)|\{(?:(?<section>[^:}]*):)?(?<key>[^:}]+)\})?`,
+  basic: String.raw`%(?:(?<escaped>%)|\((?<key>[^)]{1,200})\)s)?`,
+  extended: String.raw`\$(?:(?<escaped>\$)|\{(?:(?<section>[^:}]{0,200}):)?(?<key>[^:}]{1,200})\})?`,
 };
 
 type Interpolation = Dialect['interpolation'];

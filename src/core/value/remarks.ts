@@ -21,7 +21,7 @@ export const DOUBTFUL_TAIL = /^\s+#[^\s#]/;
 /** After a number or a boolean, a marker needs no blanks to be meant as one. */
 export const REMARK_AFTER_SCALAR = /^(?:\d+|true|false|yes|no|on|off)(?:\s*#|\s+;)/i;
 /** Where a reader has no inline comments, only words after a value of one word are surely meant as one. */
-const REMARK_AFTER_WORD = /(?<=^[^\s"']+)\s+[#;]\s+\p{L}.*/u;
+const REMARK_AFTER_WORD = /^[^\s"']+(\s+[#;]\s+\p{L}.*)/u;
 /** A URL up to the end of its password, which may hold anything. A port is no password. */
 const URL_PASSWORD = /:\/\/[^\s/@:]*:(?!\d+(?:\/|\s+[#;]\s))[^@\n]{0,500}@/g;
 
@@ -35,7 +35,7 @@ export function remarkIn(text: string, dialect: Dialect, rules: SectionRules | u
   const masked = text
     .replace(/^\s*#\w/.test(text) ? CHANNEL : COLOUR, 'x')
     .replace(URL_PASSWORD, (part) => 'x'.repeat(part.length));
-  const usual = (dialect.continuation === 'indent' ? /\s#\s.*/s : REMARK_AFTER_WORD).exec(masked)?.[0];
+  const usual = (dialect.continuation === 'indent' ? /(\s#\s.*)/s : REMARK_AFTER_WORD).exec(masked)?.[1];
   const remark = (dialect.remarkIn?.(masked) ?? usual)?.trimStart();
   if (!remark || markerAt(remark, 0, dialect.comments) === 0) return '';
   return text.slice(text.slice(0, -remark.length).trimEnd().length);

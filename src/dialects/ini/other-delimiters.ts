@@ -18,12 +18,12 @@ export const SEVERAL_SETTINGS =
   'this line seems to hold several settings, as in an Ansible inventory; if it is one key, use the literal dialect';
 
 /** A word, and then only `key=value` pairs. */
-export const NAME_WITH_SETTINGS = /^\s*[^\s=]+(?:[ \t]+[\w.]+=(?:"[^"]*"|'[^']*'|[^\s"'])*)+\s*(?:\s#.*\s*)?$/;
+export const NAME_WITH_SETTINGS = /^\s*[^\s=]+(?:[ \t]+[\w.]+=(?:"[^"]*"|'[^']*'|[^\s"'])*)+\s*(?:$|\s#)/;
 
 /** Whether an entry may well be a name with `key=value` pairs. One pair counts if it is named like a variable. */
 export function holdsSeveralSettings(model: Model, entry: Row): boolean {
   const text = model.kindOf(entry) === Kind.Entry ? model.textOf(entry) : '';
-  return NAME_WITH_SETTINGS.test(text) && /\s[a-z]\w*_\w+=|=.*\s[\w.]+=/.test(text);
+  return NAME_WITH_SETTINGS.test(text) && /\s[a-z][^\W_]*_\w+=|^[^=]*=.*\s[\w.]+=/.test(text);
 }
 
 /** Refuses a new `key = value` among the hosts of an Ansible inventory, where it would be a host, or break the file. */

@@ -8,7 +8,7 @@ import type { Tree } from '../../syntax/tree.js';
 
 const TRIPLE_QUOTE = /'''|"""/;
 
-const PLAIN_ENTRY = /^\s*[\p{L}\d_][\p{L}\d_ .\-/[\]]*\s*(?:=(?![=>])|:(?:\s|$))/u;
+const PLAIN_ENTRY = /^\s*[\p{L}\d_][\p{L}\d_\s.\-/[\]]*(?:=(?![=>])|:(?:\s|$))/u;
 
 /** The span that a statement starts or is part of. */
 export function findSpan(model: Model, statement: Row): Span | undefined {

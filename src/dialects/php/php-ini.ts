@@ -29,7 +29,8 @@ function checkArray(line: LineFacts): LineDiagnostic | undefined {
 }
 
 function scopeOf(section: string, above: string): string {
-  const [, kind = '', name = ''] = /^(path|host)(?=.)[= \t]*(.*?)[/\\]*$/is.exec(section.slice(0, 5000)) ?? [];
+  const [, kind = '', name = ''] = /^(path|host)(?=.)[= \t]*(.*)/is.exec(section) ?? [];
   if (!kind) return above;
-  return /host/i.test(kind) ? `host ${name.toLowerCase()}` : `path ${name}`;
+  const bare = name.replace(/(?<![/\\])[/\\]+$/, '');
+  return /host/i.test(kind) ? `host ${bare.toLowerCase()}` : `path ${bare}`;
 }

@@ -30,7 +30,7 @@ export const php = extend({
   afterHeader: 'parsed',
   tightComments: true,
   sectionName: (text) => text.replace(/^(["'])([^"'\\$]*)\1$/, '$2'),
-  keyName: (text) => text.replace(/ +(?=\[[^[\]]*\]$)/, '').replace(/\[[ \t]+\]$/, '[]'),
+  keyName: (text) => text.replace(/(?<! ) +(?=\[[^[\]]*\]$)/, '').replace(/\[[ \t]+\]$/, '[]'),
   listSuffix: '[]',
   refersBackwards: true,
   lists: [
@@ -67,7 +67,7 @@ function check(line: LineFacts): LineDiagnostic | undefined {
   if (issue && /^[ \t]/.test(line.tail) && !checkValue(`${line.raw} `))
     return lineWarning('invalid-value', 'PHP keeps the blank after this $; put the value in double quotes');
   if (issue) return issue;
-  if (line.kind === 'entry' && /\t|\[.*["'$\\]/.test(line.name.slice(0, 1000)))
+  if (line.kind === 'entry' && /\t|\[[^[]*["'$\\]/.test(line.name))
     return lineWarning('invalid-key', 'PHP reads this as another key');
   return undefined;
 }

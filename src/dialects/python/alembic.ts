@@ -10,7 +10,7 @@ export const alembic = extend(
     name: 'alembic',
     interpolation: 'basic',
     reader: 'Alembic',
-    lenientReferences: { external: /%+\(here\)s/ },
+    lenientReferences: { external: /(?<!%)%+\(here\)s/ },
     rulesIn: sectionsOf(loggingSections),
   },
   python,

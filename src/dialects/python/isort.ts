@@ -20,7 +20,7 @@ const LISTS = oneOf(
 
 /** Quotes are the only way to give the blanks that these two texts mostly are. */
 const QUOTES: Escapes = {
-  read: (text) => text.replace(/^'+|'+$/g, '').replace(/^"+|"+$/g, ''),
+  read: (text) => text.replace(/^'+|(?<!')'+$/g, '').replace(/^"+|(?<!")"+$/g, ''),
   write(text, old) {
     const quote = /^["']/.exec(old)?.[0] ?? (/^\s|\s$|^'|'$/.test(text) ? '"' : '');
     return quote + text + quote;

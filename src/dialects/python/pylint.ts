@@ -63,7 +63,7 @@ function checkName(section: string, key: string | undefined, file: NamesInFile):
 
 /** In a shared file, Pylint still reads its sections with references and inline comments. */
 export const pylintSections: ToolSections = [
-  [/^pylint/, { ...RULES, interpolation: 'basic', remark: /(?:^|\s+)[#;].*/ }],
+  [/^pylint/, { ...RULES, interpolation: 'basic', remark: /(?:^|(?<!\s)\s+)[#;].*/ }],
 ];
 
 /** `.pylintrc`. */

@@ -4,7 +4,7 @@ import { type LineDiagnostic, type LineFacts, lineWarning } from '../../syntax/d
 import { lastBracket } from '../../syntax/dialect/markers.js';
 
 /** The start of a requirement's condition, such as `; python_version < "3.9"`. */
-export const CONDITION = /;\s*\(?\s*(?:python_|os_name|sys_|sys\.|platform_|implementation_|extra\b|["'])/;
+export const CONDITION = /;[\s(]*(?:python_|os_name|sys_|sys\.|platform_|implementation_|extra\b|["'])/;
 
 const REMARK = new RegExp(String.raw`\s(?!${CONDITION.source})[#;].*|^[#;]\s.*`, 's');
 

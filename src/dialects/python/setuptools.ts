@@ -119,7 +119,7 @@ function checkNewLine(line: LineFacts, file: NamesInFile): LineDiagnostic | unde
   if (line.kind === 'header' || !advise(line) || !['metadata', 'options'].some((name) => file.hasSection(name)))
     return undefined;
   const isKnown = (key: string): boolean => file.hasKey(line.section, key) || file.hasKey('DEFAULT', key);
-  const rest = line.text.replace(/%%|%\(([^)]+)\)s/g, (all, key?: string) => (!key || isKnown(key) ? '' : all));
+  const rest = line.text.replace(/%%|%\(([^)]{1,200})\)s/g, (all, key?: string) => (!key || isKnown(key) ? '' : all));
   return rest.includes('%')
     ? lineError('invalid-value', "setuptools would fail on this %; put the setting into its tool's own file")
     : undefined;

@@ -14,7 +14,7 @@ export const supervisor = extend(
     interpolation: 'basic',
     reader: 'Supervisor',
     dropsRepeats: true,
-    lenientReferences: { external: /%+\(\w+\)[-#+\d.]*[a-z]/ },
+    lenientReferences: { external: /(?<!%)%+\(\w+\)[-#+\d.]*[a-z]/ },
     style: TIGHT_STYLE,
     check,
   },

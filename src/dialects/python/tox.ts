@@ -33,18 +33,18 @@ const ALIASES = aliasesOf(
 );
 
 /** The names of environments, with blanks only beside their commas and braces. */
-const FACTORS = String.raw`^\s*(?:[\w.*?!{},-]|(?<=[{,]) +(?! )|(?<![{, ]) +(?=[,}])){0,500} *`;
+const FACTORS = String.raw`^\s*(?!\s)(?:[\w.*?!{},-]|(?<=[{,]) |(?<= ) | (?= *[,}:\\])){0,500}`;
 /** The start of a line that counts only in some environments. */
 const LINE_CONDITION = new RegExp(String.raw`${FACTORS}:(?:\s|$)`);
 const ESCAPED_CONDITION = new RegExp(String.raw`(${FACTORS})\\:(?=\s|$)`);
-const REMARK = /\s*(?<!\\)#.*/;
+const REMARK = /(?<!\s)\s*(?<!\\)#.*/;
 
 const NAMES: ListRule = {
   separator: '\n',
   oneLine: { separator: ', ', appliesTo: (value) => !value.trim().includes('\n') && !LINE_CONDITION.test(value) },
   brackets: true,
   remarks: 'dropped',
-  cannotSplit: needsLineEach(/^\s*[\w!{},. -]+:\s[^\n,]*,[^\n]*$/),
+  cannotSplit: needsLineEach(/^[\w!{},.\s-]+:\s[^\n,]*,[^\n]*$/),
 };
 
 const TABLE: ListRule = {

@@ -94,7 +94,7 @@ function check(line: LineFacts): LineDiagnostic | undefined {
   if (fence && !isClosed(line.raw ?? '', fence)) return lineError('invalid-value', 'this quote is not closed');
   if (
     /^["`]|^-$/.test(line.name) &&
-    !/^(?:"""[^"]+"""|"[^"]+"|`[^`]+`)$/.test(line.name.replace(/^["`]+\s*-?\s*["`]+$/, ''))
+    !/^(?:"""[^"]+"""|"[^"]+"|`[^`]+`)$/.test(line.name.replace(/^["`]+(?:\s*-\s*["`]+|\s+["`]+)?$/, ''))
   )
     return lineWarning('invalid-key', 'go-ini reads this as another key');
   return undefined;

@@ -151,6 +151,7 @@ export class Namespace {
 
   /** Fails, unless there is a place for warnings. */
   reportUnknown(row: Row, context: ReadContext, warnings: ReadContext['unknown'], reason?: string): void {
+    if (warnings instanceof Map && warnings.size >= MAX_ISSUES) return;
     const name = context.document.name(row);
     const hint = reason ?? this.hintFor(name);
     const issue = {
@@ -163,7 +164,7 @@ export class Namespace {
       secret: context.secret || looksSecret(hint),
     };
     if (!(warnings instanceof Map)) context.fail(issue.code, issue.message, issue);
-    else if (warnings.size < MAX_ISSUES) warnings.set(row, issue);
+    else warnings.set(row, issue);
   }
 }
 

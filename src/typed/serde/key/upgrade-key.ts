@@ -103,7 +103,7 @@ function moveLast(lines: readonly Row[], { scope }: KeyPlace, context: WriteCont
 
 /** A description of one word, such as "Port", looks like a key without value. */
 function isSetting({ texts: [text = ''] }: DisabledEntry, description = ''): boolean {
-  return /[=:]/.test(text) || !description.split(/\s*\n\s*/).includes(text.trim());
+  return /[=:]/.test(text) || !description.split('\n').some((line) => line.trim() === text.trim());
 }
 
 /** Where both the name and an alias are there, the person has to choose. An inherited key is another section's. */
