@@ -7,7 +7,7 @@ import { join, resolve } from 'node:path';
 import fc from 'fast-check';
 import ts from 'typescript';
 
-const FOLDERS = ['edit', 'list', 'splice', 'value'].map((name) => `src/document/${name}`);
+const FOLDERS = ['core/edit', 'core/splice', 'core/value', 'lists'].map((name) => `src/${name}`);
 const TESTS = ['document', 'serde', 'laws/edits', 'laws/typed', 'aws/profiles'];
 
 function mutantsOf(file) {

@@ -46,7 +46,7 @@ export function inCommandTerms(message: string): string {
     .replaceAll('the inPlace option', '--in-place')
     .replace(/choose one from sections\(.*\)/g, 'choose with --where, or mean all of them with --all')
     .replace(/change an item with list, .* setAll/g, 'use inikeep add or inikeep remove')
-    .replace('with list(…).uncomment(value)', 'by giving its value as ITEM')
+    .replace('with list(...).uncomment(value)', 'by giving its value as ITEM')
     .replace('call uncomment on the comment node of one header', 'take the markers off one in an editor')
     .replace('all: true', '--all')
     .replace('add the item with list', 'use inikeep add')

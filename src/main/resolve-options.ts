@@ -28,12 +28,13 @@ export function resolveOptions<Options extends ParseOptions>(
 ): Omit<Options, 'dialect'> & CoreParseOptions {
   const { dialect: named, encoding, style } = checkOptions<ParseOptions>(options, PARSE_OPTIONS);
   const path = file?.path ?? options.source;
-  const resolved = { ...options, encoding: resolveEncoding(encoding) };
-  if (named !== undefined || typeof path !== 'string') return { ...resolved, dialect: resolveDialect(named) };
-  const name = file?.dialect ?? dialectOfName(path) ?? 'ini';
-  if (name !== 'ini') return { ...resolved, dialect: name === 'python' ? guessedPython : resolveDialect(name) };
+  const name =
+    named === undefined && typeof path === 'string' ? (file?.dialect ?? dialectOfName(path) ?? 'ini') : named;
+  const resolved = { ...options, dialect: resolveDialect(name), encoding: resolveEncoding(encoding) };
+  if (named === undefined && name === 'python') resolved.dialect = guessedPython;
+  if (named !== undefined || name !== 'ini') return resolved;
   // Nearly every program with a `.conf` file takes `#`, and many take no `;`.
-  const comment = style?.comment ?? (/\.conf$/i.test(path) ? '# ' : undefined);
+  const comment = style?.comment ?? (/\.conf$/i.test(path ?? '') ? '# ' : undefined);
   return { ...resolved, dialect: guessedIni, style: { ...style, comment } };
 }
 

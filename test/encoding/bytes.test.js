@@ -51,6 +51,15 @@ test('the euro sign and all of code page 949 are there', () => {
   assert.is(parse(bytes('k=\x8c\x63'), { encoding: 'euc-kr' }).get('', 'k'), '똠');
 });
 
+test("Hong Kong's additions to Big5 are no private characters", () => {
+  assert.is(parse(bytes('k=\x8b\xf8'), { encoding: 'big5' }).get('', 'k'), '\uf907');
+});
+
+test('an encoding in which ASCII is something else is refused', () => {
+  for (const encoding of ['utf-7', 'utf-32le', 'base64'])
+    assert.is(caught(() => parse('', { encoding })).code, 'invalid-argument');
+});
+
 test('a character that the encoding lacks is refused', () => {
   const doc = parse(bytes('k = 1\n'), { encoding: 'latin1' });
   for (const change of [

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { build } from 'esbuild';
 import { rollup } from 'rollup';
@@ -65,10 +66,53 @@ for (const [name, bundle] of Object.entries(BUNDLERS)) {
 }
 
 test('import and require give one copy of the library', async () => {
-  for (const entry of ['inikeep', 'inikeep/node', 'inikeep/aws', 'inikeep/ini']) {
+  for (const entry of ['inikeep', 'inikeep/core', 'inikeep/dialects', 'inikeep/node', 'inikeep/aws', 'inikeep/ini']) {
     const [imported, required] = [await import(entry), require(entry)];
     for (const name of Object.keys(required)) assert.is(imported[name], required[name], name);
   }
+});
+
+/** Has the tests take the modules that bundlers get, whose internal names are shortened, in the place of the source. */
+const FOR_BUNDLERS = `export function resolve(specifier, context, next) {
+  const [, entry] = /src\\/((?:\\w+\\/)?index|core)\\.ts$/.exec(specifier) ?? [];
+  return next(entry ? ${JSON.stringify(pathToFileURL(join(PROJECT, 'dist/modules/')))} + entry + '.js' : specifier, context);
+}`;
+
+for (const file of [
+  'aws/profiles',
+  'aws/credentials',
+  'dialect/tool-examples',
+  'dialect/define',
+  'document/keys',
+  'document/comments',
+  'document/lists',
+  'document/tree',
+  'document/whole-file',
+  'ini/edits',
+  'node/files',
+  'schema/adopt',
+  'schema/reflection',
+  'serde/upgrade',
+])
+  slowTest(test, `the tests of ${file} pass on the modules that bundlers get`, () => {
+    const cwd = scratch();
+    const hooks = pathToFileURL(put(cwd, 'hooks.mjs', FOR_BUNDLERS));
+    const setup = put(cwd, 'setup.mjs', `import { register } from 'node:module';\nregister('${hooks}');`);
+    const env = { ...process.env, FULL_RUN: '', REQUIRE_READERS: '', npm_lifecycle_event: 'test' };
+    const printed = output(process.execPath, ['--import', 'tsx', '--import', setup, `test/${file}.test.js`], {
+      cwd: PROJECT,
+      env,
+    });
+    assert.match(printed, /Passed: +[1-9]/);
+  });
+
+test('in a bundle, the label of a code page is refused, and codePage works', async () => {
+  const [{ parse }, { codePage }] = await Promise.all(
+    ['index', 'code-pages/index'].map((entry) => import(pathToFileURL(join(PROJECT, `dist/modules/${entry}.js`)))),
+  );
+  const bytes = Uint8Array.of(0x70, 0x3d, 0x80);
+  assert.throws(() => parse(bytes, { encoding: 'windows-1252' }), /codePage/);
+  assert.is(parse(bytes, { encoding: codePage('windows-1252') }).get('', 'p'), '€');
 });
 
 const CLIENTS = `

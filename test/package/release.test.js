@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { bundle } from '../../bench/bundle.js';
-import { PROJECT, scratch, USER_ENV } from '../support/basics.js';
+import { bundle, BUNDLES } from '../../bench/bundle.js';
+import { DIALECTS, PROJECT, scratch, USER_ENV } from '../support/basics.js';
 import { find, slowTest, testWith } from '../support/needs.js';
 import { output, put, userProject } from '../support/project.js';
 
@@ -16,9 +16,16 @@ const tool = (path, args, cwd = PROJECT) =>
 const npm = (args, cwd) =>
   output('npm', [...args, '--silent', '--prefer-offline', '--no-audit', '--no-fund'], { cwd, env: USER_ENV });
 
+const EXPORT_MAP = JSON.parse(read('package.json')).exports;
 const EXPORTS = {
   inikeep:
     'IniError defineDialect describe fromBytes fromDocument fromStream fromText fromValue parse s streamSections suggestDialect toBytes toDocument toJsonSchema toMarkdown toStream toText toValue tokenize update upgrade validate',
+  'inikeep/core':
+    'IniError commentOutDefaults defineDialect describe diff format fromBytes fromDocument fromStream fromText fromValue list merge mergeRepeats parse s setFenced sortSections streamSections toBytes toDocument toJsonSchema toMarkdown toStream toText toValue tokenize update upgrade validate',
+  'inikeep/dialects': DIALECTS.map((name) => name.replace(/-(.)/, (_, letter) => letter.toUpperCase()))
+    .sort()
+    .join(' '),
+  'inikeep/code-pages': 'codePage',
   'inikeep/node': 'dialectFor editFile editFileSync readDocument readDocumentSync writeDocument writeDocumentSync',
   'inikeep/aws': 'editAwsConfig readAwsConfig',
   'inikeep/ini': 'decode default encode parse patch safe stringify unsafe',
@@ -30,10 +37,12 @@ const CODES =
   out-of-range outside-section possible-continuation removed-handle unknown-key unknown-section unrepresentable
   unsupported wrong-case`.split(/\s+/);
 
-test('the exports are these, through import and require', async () => {
+test('the exports are these, through import and require, and for bundlers', async () => {
   const require = createRequire(join(PROJECT, 'package.json'));
   for (const [entry, names] of Object.entries(EXPORTS)) {
-    for (const module of [await import(entry), require(entry)]) assert.is(Object.keys(module).sort().join(' '), names);
+    const forBundlers = await import(pathToFileURL(join(PROJECT, EXPORT_MAP[entry.replace('inikeep', '.')].module)));
+    for (const module of [await import(entry), require(entry), forBundlers])
+      assert.is(Object.keys(module).sort().join(' '), names);
   }
 });
 
@@ -79,11 +88,11 @@ function assertInstalls(source) {
   assert.is(readFileSync(join(cwd, 'setup.cfg'), 'utf8'), '[a]\nmjs = 1\ncjs = 1\ncli = 1\n# kept\n');
   assert.equal(
     readdirSync(join(cwd, 'node_modules')).filter((name) => !name.startsWith('.')),
-    ['inikeep'],
+    ['iconv-lite', 'inikeep', 'safer-buffer', 'signal-exit'],
   );
 }
 
-slowTest(test, 'the packed build passes publint and attw, installs alone, and edits a file', () => {
+slowTest(test, 'the packed build passes publint and attw, installs with its two dependencies, and edits a file', () => {
   // A copy without scripts, so that packing does not build again under the other tests.
   const folder = scratch();
   for (const name of ['dist', 'docs', 'README.md', 'CHANGELOG.md', 'LICENSE'])
@@ -177,28 +186,56 @@ test('the public types hold no any, but for the one that code written for ini ne
     assert.not.match(read(`dist/${name}`).replace(/\/\*[^]*?\*\/|type Parsed = .*/g, ''), /\bany\b/, name);
 });
 
-test('a bundler takes only what is used', () => {
-  for (const [name, limit] of Object.entries({ IniError: 3, tokenize: 26, s: 20 }))
-    assert.ok(bundle(name).kilobytes < limit, name);
-});
+for (const [name, [exports, gate]] of Object.entries(BUNDLES))
+  test(`a bundle of ${name} stays within ${gate} KB`, () => {
+    const { kilobytes } = bundle(exports);
+    assert.ok(kilobytes <= gate, `${kilobytes} KB`);
+  });
 
-test('a bundle of parse holds none of the typed layer, and stays within its size', () => {
-  const { text, kilobytes } = bundle('parse');
-  assert.match(bundle('s').text, 'renameAll');
-  assert.not.match(text, /renameAll|~standard|denyUnknown/);
-  assert.ok(kilobytes <= 98, `${kilobytes} KB`);
-});
+/** Texts that only one part of the library has. */
+const SIGNS = {
+  typed: /renameAll/,
+  lists: /give the list a separator/,
+  jobs: /this fence/,
+  'other dialects': /wg-quick|testenv|MySQL|Qt's/,
+  'code pages': /windows-1251|windows1251/,
+};
 
-test('a bundle of inikeep/ini holds neither the typed layer nor other dialects, and stays small', () => {
-  const { text, kilobytes } = bundle('parse, stringify, patch', 'inikeep/ini');
-  assert.not.match(text, /renameAll|botocore|configparser|wg-quick/);
-  assert.ok(kilobytes <= 25, `${kilobytes} KB`);
-});
+for (const [name, exports, parts] of [
+  ['everything', { inikeep: 'parse, s', 'inikeep/code-pages': 'codePage' }, Object.keys(SIGNS)],
+  ['parse', BUNDLES.parse[0], ['lists', 'jobs', 'other dialects']],
+  ['the core with aws', BUNDLES['parse of the core, with aws'][0], []],
+  ['editAwsConfig', BUNDLES.editAwsConfig[0], ['lists', 'jobs']],
+  ['inikeep/ini', BUNDLES['inikeep/ini'][0], []],
+])
+  test(`a bundle of ${name} holds ${parts.join(', ') || 'no other part'}`, () => {
+    const { text } = bundle(exports);
+    assert.equal(
+      Object.keys(SIGNS).filter((part) => SIGNS[part].test(text)),
+      parts,
+    );
+  });
+
+for (const [use, parts] of [
+  ["lib.parse('', { dialect: 'aws' }).set('default', 'k', 1)", ''],
+  ["require('inikeep/aws'), require('inikeep/node'), require('inikeep/core')", ''],
+  ["lib.parse('', { dialect: 'tox' })", 'dialects'],
+  ["lib.parse('').list('', 'k').add(1)", 'lists'],
+  ["lib.parse('').format()", 'jobs lists'],
+  ["lib.fromText(lib.s.struct({}), '')", 'lists typed'],
+  ["lib.parse('', { encoding: 'gbk' })", 'code-pages'],
+])
+  test(`Node loads ${parts || 'only the core'} for ${use}`, () => {
+    const program = `const lib = require('inikeep'); ${use};
+      const loaded = Object.keys(require.cache).join().match(/(?<=[/\\\\])(?:code-pages|dialects|jobs|lists|typed)(?=\\.cjs)/g);
+      console.log((loaded ?? []).sort().join(' '));`;
+    assert.is(output(process.execPath, ['--eval', program], { cwd: PROJECT }).trim(), parts);
+  });
 
 testWith(test, ['chromium'], 'the core edits a file in a browser', () => {
   const folder = scratch();
-  const script = `${bundle('parse, s, update').text.replace(/export\{(.*)\};?\s*$/, (_, names) => `const api = {${names.replace(/([\w$]+) as (\w+)/g, '$2: $1')}};`)}
-    const doc = api.parse(Uint8Array.from('[a]\\nk = 1 ; \\x80\\n', (c) => c.charCodeAt(0)), { encoding: 'windows-1252' });
+  const script = `${bundle({ inikeep: 'parse, s, update', 'inikeep/code-pages': 'codePage' }).text.replace(/export\{(.*)\};?\s*$/, (_, names) => `const api = {${names.replace(/([\w$]+) as (\w+)/g, '$2: $1')}};`)}
+    const doc = api.parse(Uint8Array.from('[a]\\nk = 1 ; \\x80\\n', (c) => c.charCodeAt(0)), { encoding: api.codePage('windows-1252') });
     api.update(api.s.struct({ a: api.s.struct({ k: api.s.u8() }) }), doc, (draft) => draft.a.k++);
     document.body.textContent = doc + doc.toBytes().at(-2);`;
   put(folder, 'page.js', `(() => {${script}})()`);

@@ -29,5 +29,5 @@ export function load(input: string | Uint8Array, options: CoreParseOptions, path
   requireDialect(dialect);
   if (source !== undefined && typeof source !== 'string') throw errorOf('invalid-argument', 'source must be a string');
   if (style) checkStyle(style, dialect);
-  return new Model(readInput(input, options), dialect, { ...options, path });
+  return new Model(readInput(input, options), dialect, options, path);
 }

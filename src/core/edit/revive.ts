@@ -68,7 +68,7 @@ function onlyChoice(model: Model, entries: readonly DisabledEntry[]): DisabledEn
   const orAll = model.rules.duplicates === 'error' ? '' : ', or revive every one with all: true';
   throw new Refusal(
     'duplicate-key',
-    `${entries.length} commented-out lines of this key differ; choose one with list(…).uncomment(value)${orAll}`,
+    `${entries.length} commented-out lines of this key differ; choose one with list(...).uncomment(value)${orAll}`,
     entries[1]?.lines[0],
   );
 }

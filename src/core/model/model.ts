@@ -101,7 +101,7 @@ export class Model extends Tree {
   /** Whether only quotes can make a value on one line read as something else than is written. */
   readonly #isUndecoded: boolean;
 
-  constructor(input: Input, given: Dialect, options: Omit<CoreParseOptions, 'dialect'> & { readonly path?: string }) {
+  constructor(input: Input, given: Dialect, options: Omit<CoreParseOptions, 'dialect'>, path = options.source) {
     const dialect = given.shownBy?.(input.text, given) ?? given;
     super(input.text, dialect);
     this.givenDialect = given;
@@ -115,7 +115,7 @@ export class Model extends Tree {
     this.style = options.style ?? {};
     this.source = options.source;
     this.limits = options.limits;
-    this.path = options.path ?? options.source;
+    this.path = path;
     const isDecoded = dialect.codec !== plainCodec || dialect.continuation === 'backslash';
     this.interpolates = dialect.interpolation !== 'none' || dialect.lenientReferences !== undefined;
     this.#isUndecoded = !isDecoded && !this.interpolates && !dialect.rulesIn && !input.hasStrays;
@@ -217,14 +217,14 @@ export class Model extends Tree {
 
   /** The document as it was before any edit. */
   asParsed(): Model {
-    return new Model(this.input, this.givenDialect, this);
+    return new Model(this.input, this.givenDialect, this, this.path);
   }
 
   /** A new document with the current text and the same options. */
   parsedAgain(dialect = this.givenDialect): Model {
     const { input, fullText: text } = this;
     const kept = input.kept && input.encoding.rewrite ? this.bytes : input.kept;
-    return new Model({ ...input, text, kept }, dialect, this);
+    return new Model({ ...input, text, kept }, dialect, this, this.path);
   }
 
   /** The bytes of the file, in the encoding that it came in. */

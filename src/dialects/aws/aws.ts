@@ -17,7 +17,7 @@ export const aws = extend(
     reader: 'botocore',
     hooks: { checkOverridden },
     blocks: true,
-    sectionIdentity: (name) => splitHeader(name)?.join('\n') ?? name,
+    sectionIdentity: (name) => (/[\s"'\\].*[\s"'\\]|\t|default/.test(name) && splitHeader(name)?.join(' ')) || name,
     keySet: CREDENTIAL_KEYS,
     orderMatters: GRANTED_MARKERS,
     families: { split: splitHeader, join: joinHeader },
