@@ -6,7 +6,7 @@ import { resolveLimits } from '../error/limits.js';
 import { checkOptions } from '../error/options.js';
 import type { Document } from '../main/document.js';
 import type { ParseOptions } from '../main/resolve-options.js';
-import { runBlocking } from './at-exit.js';
+
 import { bytesToSave, bytesWithinLimits } from './bytes-to-save.js';
 import { parseFile } from './file-document.js';
 import { orFail } from './file-errors.js';
@@ -50,7 +50,7 @@ export function writeDocument(path: string | URL, document: CoreDocument, option
 
 /** `writeDocument` for a program that may block. */
 export function writeDocumentSync(path: string | URL, document: CoreDocument, options: SaveOptions = {}): boolean {
-  return runBlocking(writing(path, document, options));
+  return runNow(writing(path, document, options));
 }
 
 /**
@@ -71,7 +71,7 @@ export function editFileSync(
   edit: (document: Document) => unknown,
   options: EditOptions = {},
 ): boolean {
-  return runBlocking(editing(path, edit, options));
+  return runNow(editing(path, edit, options));
 }
 
 function* reading(path: string | URL, options: ReadFileOptions): Work<Document> {

@@ -1,15 +1,25 @@
 // Takes and releases a file's lock.
 import { basename, dirname, join } from 'node:path';
-import { heldLocks, isBlocking, untilExit } from './at-exit.js';
+import { untilExit } from './at-exit.js';
 import { fileError, orFail } from './file-errors.js';
 import { isGone, newHolder, parseHolder, type Holder } from './holder.js';
 import { unlessMissing } from './paths.js';
-import { attempt, codeOf, system, whileInUse, type Work } from './system.js';
+import { attempt, codeOf, isBlocking, system, whileInUse, type Work } from './system.js';
 
 /** Android refuses hard links with `EACCES`. */
 const NO_HARD_LINKS = ['EPERM', 'EACCES', 'ENOTSUP', 'EOPNOTSUPP', 'ENOSYS', 'EXDEV', 'EISDIR', 'EINVAL'];
 
 const MAX_NAME_BYTES = 255;
+
+/** The tokens of the locks that this thread holds. */
+const heldLocks = new Set<string>();
+
+/** A lock that was taken. */
+export interface Lock {
+  /** Refuses to go on if the lock is gone, as it is after a signal that did not end the process. */
+  check(): Work<void>;
+  release(): Work<void>;
+}
 
 /** A name beside `target` for a file that exists only during a save. The next save removes any that is left. */
 export function scratchPath(target: string, suffix: string): string {
@@ -19,34 +29,42 @@ export function scratchPath(target: string, suffix: string): string {
   return join(dirname(target), `.${name.slice(0, read)}.inikeep-${suffix}`);
 }
 
-/** Takes git's lock `target.lock`, waiting up to `timeout` for each holder. Gives the work that releases it. */
-export function* lock(target: string, timeout: number, source: string): Work<() => Work<void>> {
+/** Takes git's lock `target.lock`, waiting up to `timeout` for each holder.  */
+export function* lock(target: string, timeout: number, source: string): Work<Lock> {
   const path =
     Buffer.byteLength(`${basename(target)}.lock`) > MAX_NAME_BYTES ? scratchPath(target, 'lock') : `${target}.lock`;
   const self = yield* newHolder();
-  const stopWatching = untilExit(function* () {
+  function* isHeld(): Work<boolean> {
+    return (yield* holderOf(path))?.token === self.token;
+  }
+  const stopWatching = yield* untilExit(function* () {
     yield* attempt(system.unlink(scratchPath(target, `${self.token}.claim`)));
-    if ((yield* holderOf(path))?.token !== self.token) return;
+    if (!(yield* isHeld())) return;
     yield* removeScratchFiles(target);
     yield* remove(path);
   });
   // Noted first, since the lock is there before its asynchronous taker hears of it.
-  heldLocks().add(self.token);
+  heldLocks.add(self.token);
   try {
     yield* acquire(path, self, { target, timeout, source });
   } catch (error) {
-    heldLocks().delete(self.token);
+    heldLocks.delete(self.token);
     stopWatching();
     throw error;
   }
   yield* removeScratchFiles(target);
-  return function* () {
-    try {
-      yield* orFail(source, `cannot remove the lock ${path}`, remove(path));
-    } finally {
-      heldLocks().delete(self.token);
-      stopWatching();
-    }
+  return {
+    *check() {
+      if (!(yield* isHeld())) throw fileError('locked', source, `the lock ${path} was removed during the edit`);
+    },
+    *release() {
+      try {
+        if (yield* isHeld()) yield* orFail(source, `cannot remove the lock ${path}`, remove(path));
+      } finally {
+        heldLocks.delete(self.token);
+        stopWatching();
+      }
+    },
   };
 }
 
@@ -66,7 +84,7 @@ function* acquire(path: string, self: Holder, wanted: Wanted): Work<void> {
       yield* breakLock(path, holder, wanted);
       continue;
     }
-    if (holder && isBlocking() && heldLocks().has(holder.token))
+    if (holder && heldLocks.has(holder.token) && (yield* isBlocking()))
       throw fileError(
         'locked',
         source,

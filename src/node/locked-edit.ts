@@ -2,7 +2,7 @@
 import { dirname } from 'node:path';
 import { errorOf, type IniError } from '../error/ini-error.js';
 import { fileError, ioError, orFail, TRY_IN_PLACE } from './file-errors.js';
-import { lock } from './lock.js';
+import { lock, type Lock } from './lock.js';
 import { followLinks, readBounded, unlessMissing } from './paths.js';
 import { saveFiles } from './save.js';
 import { attempt, call, codeOf, system, type Work } from './system.js';
@@ -46,22 +46,22 @@ type Change = (found: readonly Found[]) => Work<readonly (Uint8Array | undefined
 
 const DEFAULT_TIMEOUT = 10_000;
 
+/** A file in one of the folders that the usual `my.cnf` includes. */
+const MYSQL_DROP_IN = /(?:conf|cnf)\.d\/[^/]*\.cnf$/;
+
 /**
  * Locks and reads files, and saves what `change` gives for each, unless that is what it holds already or `undefined`.
  * Gives whether it wrote any.
  */
-export function* transact(
-  requests: readonly Request[],
-  { lockTimeout = DEFAULT_TIMEOUT, mode = 0o600, inPlace = false }: SaveOptions,
-  change: Change,
-): Work<boolean> {
+export function* transact(requests: readonly Request[], options: SaveOptions, change: Change): Work<boolean> {
+  const { lockTimeout = DEFAULT_TIMEOUT, mode = 0o600, inPlace = false } = options;
   if (!(lockTimeout >= 0)) throw errorOf('invalid-argument', 'lockTimeout must be a number of milliseconds');
   if (!Number.isInteger(mode) || mode < 0 || mode > 0o7777)
     throw errorOf('invalid-argument', 'mode must be a number such as 0o600');
   const files: Located[] = [];
   try {
     for (const request of requests)
-      files.push(yield* orFail(request.path, 'cannot open the file', locate(request, mode)));
+      files.push(yield* orFail(request.path, 'cannot open the file', locate(request, options.mode)));
     return yield* changeUnderLocks(files, { lockTimeout, mode, inPlace }, change);
   } catch (error) {
     for (const file of files.toReversed()) yield* removeNewFolders(file);
@@ -83,12 +83,12 @@ function* changeUnderLocks(
   if (new Set(files.map(({ target }) => target)).size < files.length)
     throw errorOf('invalid-argument', 'the two files must not be the same one');
 
-  const releases: (() => Work<void>)[] = [];
+  const locks: Lock[] = [];
   try {
     // One order for everyone, so that two editors never each hold what the other waits for.
     for (const file of files.toSorted((a, b) => (a.target < b.target ? -1 : 1))) {
       try {
-        if (!file.refusal) releases.push(yield* lock(file.target, lockTimeout, file.path));
+        if (!file.refusal) locks.push(yield* lock(file.target, lockTimeout, file.path));
       } catch (error) {
         if (!['EACCES', 'EPERM', 'EROFS'].includes(codeOf(error)))
           throw ioError(file.path, 'cannot lock the file', error);
@@ -116,17 +116,18 @@ function* changeUnderLocks(
     yield* saveFiles(changed, function* ({ target, source, old }) {
       const limit = Math.max(old?.length ?? 0, ...files.map((file) => file.limit));
       checkUnchanged(source, old, yield* readFile(target, { path: source, create: true, limit }));
+      for (const held of locks) yield* held.check();
     });
     return changed.length > 0;
   } finally {
-    yield* releaseAll(releases);
+    yield* releaseAll(locks);
   }
 }
 
-function* releaseAll([first, ...others]: readonly (() => Work<void>)[]): Work<void> {
+function* releaseAll([first, ...others]: readonly Lock[]): Work<void> {
   if (!first) return;
   try {
-    yield* first();
+    yield* first.release();
   } finally {
     yield* releaseAll(others);
   }
@@ -153,21 +154,27 @@ export function callEdit<T>(edit: (subject: T) => unknown, subject: T): Work<unk
       if (!(result instanceof Promise)) return result;
       // Nobody waits for it, so its rejection must not end the process.
       result.catch(() => undefined);
-      throw errorOf('invalid-argument', 'editFileSync cannot wait for an async function; use editFile');
+      throw errorOf('invalid-argument', 'a blocking edit cannot wait for an async function; use the form without Sync');
     },
   );
 }
 
-function* locate(request: Request, mode: number): Work<Located> {
+function* locate(request: Request, mode: number | undefined): Work<Located> {
   const { path, create } = request;
   const target = yield* followLinks(path);
   const status = yield* unlessMissing(system.stat(target));
   if (!status && !create)
     yield* orFail(path, 'cannot open the file', system.stat(target), 'to make it, pass create: true');
+  if (!status && mode === undefined && MYSQL_DROP_IN.test(target))
+    throw fileError(
+      'invalid-argument',
+      path,
+      'the MySQL server skips a file that it may not read, and a new one is private; pass a mode, such as 0o644',
+    );
   let newFolders = 0;
   for (let folder = dirname(target); !status && !(yield* unlessMissing(system.stat(folder))); folder = dirname(folder))
     newFolders++;
-  if (newFolders > 0) yield* system.mkdir(dirname(target), mode & 0o044 ? 0o755 : 0o700);
+  if (newFolders > 0) yield* system.mkdir(dirname(target), (mode ?? 0) & 0o044 ? 0o755 : 0o700);
   const refusal =
     status?.isFile() === false ? fileError('io', path, 'cannot replace what is not a regular file') : undefined;
   return { ...request, target, newFolders, refusal };

@@ -14,7 +14,7 @@ export function* copyPermissions(
   if (old && (old.uid !== uid || old.gid !== gid))
     yield* orFail(source, 'cannot replace the file and keep its owner', file.chown(old.uid, old.gid), TRY_IN_PLACE);
   const wanted = (old?.mode ?? mode) & 0o7777;
-  const isKept = !old || (yield* keepAcl(target, file, wanted));
+  const isKept = !old || (yield* keepAttributes(target, file, wanted));
   if (!isKept)
     throw fileError('io', source, `cannot replace the file and keep its access control list; ${TRY_IN_PLACE}`);
   // Some file systems refuse any change of mode, even to the one that a file has.
@@ -22,22 +22,23 @@ export function* copyPermissions(
 }
 
 /**
- * Node cannot see an ACL, so GNU `cp` copies it. That also drops any that the new file has inherited from its folder.
- * Without that `cp`, other programs are asked whether there is one. Gives `false` if one would be lost or gained.
+ * Node cannot see an ACL or an extended attribute, so GNU `cp` copies them. That also drops any ACL that the new file has
+ * inherited from its folder. Without that `cp`, other programs are asked for an ACL. Gives `false` if one would be lost or gained.
  */
-function* keepAcl(target: string, file: OpenFile, mode: number): Work<boolean> {
+function* keepAttributes(target: string, file: OpenFile, mode: number): Work<boolean> {
   if (process.platform === 'win32') return true;
   // The new file inherits what the old one did.
   if (process.platform === 'darwin')
     return !/^ *\d+: (?!.* inherited )/m.test((yield* run(file, 'ls', '-lde', '--', target)).output);
+  const paths = process.platform === 'linux' ? [target, '/proc/self/fd/3'] : [target];
+  // Another `cp` may take the same options, leave the ACL out and report success.
+  if (paths.length > 1 && (yield* run(file, 'cp', '--version')).output.includes('(GNU coreutils)'))
+    if ((yield* run(file, 'cp', '--attributes-only', '--preserve=mode,xattr', '--', ...paths)).hasWorked) return true;
   // With an ACL, the group's bits are the most that any entry may have. Where they are all off, no entry counts.
   if (!(mode & 0o070)) return true;
-  const paths = process.platform === 'linux' ? [target, '/proc/self/fd/3'] : [target];
-  if (paths.length > 1 && (yield* run(file, 'cp', '--attributes-only', '--preserve=mode', '--', ...paths)).hasWorked)
-    return true;
-  if (/^\S{10}\+/m.test((yield* run(file, 'ls', '-ldL', '--', ...paths)).output)) return false;
-  // BusyBox's `ls` shows no ACL.
-  return !/^mask::/m.test((yield* run(file, 'getfacl', '--', ...paths)).output);
+  // Not every `ls` shows an ACL, and not every system has `getfacl`.
+  const listings = [yield* run(file, 'ls', '-ldL', '--', ...paths), yield* run(file, 'getfacl', '--', ...paths)];
+  return !listings.some(({ output }) => /^(?:\S{10}\+|mask::)/m.test(output));
 }
 
 /** Runs one of the system's programs, with `file` as its descriptor 3. One that is missing has not worked. */

@@ -45,6 +45,14 @@ export function runNow<T>(work: Work<T>): T {
   return step.value;
 }
 
+/** Whether the work is done by `runNow`, so that nothing else in this thread can go on. */
+export function isBlocking(): Work<boolean> {
+  return call(
+    () => false,
+    () => true,
+  );
+}
+
 /** What work gives, or `undefined` if it fails in any way, or with one of `codes` if those are given. */
 export function* attempt<T>(work: Work<T>, codes?: readonly string[]): Work<T | undefined> {
   try {

@@ -16,13 +16,6 @@ function hold() {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, name === 'handles' ? 300 : 60_000);
 }
 
-/** Like the package signal-exit: it ends the process only if no other listener is there. */
-function resend(signal) {
-  if (process.listenerCount(signal) > 1) return;
-  process.off(signal, resend);
-  process.kill(process.pid, signal);
-}
-
 if (role === 'add') {
   for (let round = 0; round < 3; round++) {
     await edit((doc) => {
@@ -32,7 +25,7 @@ if (role === 'add') {
   }
 } else if (role === 'hold') {
   if (name === 'handles') process.once('SIGINT', () => (process.exitCode = 5));
-  if (name === 'resends') process.on('SIGINT', resend);
+  if (name === 'uses signal-exit') (await import('signal-exit')).onExit(() => {});
   await edit((doc) => doc.set('main', 'count', 1) && hold());
   await new Promise((resolve) => setTimeout(resolve, 50));
 } else if (role === 'exit') {

@@ -55,13 +55,13 @@ for (const [form, { editFile, readDocument }] of Object.entries(FORMS)) {
   });
 
   for (const [signal, host, ending, text] of [
-    ['SIGINT', 'has no listener', [null, 'SIGINT'], TEXT],
     ['SIGINT', 'handles', [5, null], BUMPED],
     ...(form === 'sync'
       ? []
       : [
+          ['SIGINT', 'has no listener', [null, 'SIGINT'], TEXT],
           ['SIGTERM', 'has no listener', [null, 'SIGTERM'], TEXT],
-          ['SIGINT', 'resends', [null, 'SIGINT'], TEXT],
+          ['SIGINT', 'uses signal-exit', [null, 'SIGINT'], TEXT],
         ]),
   ]) {
     testWith(
@@ -77,6 +77,12 @@ for (const [form, { editFile, readDocument }] of Object.entries(FORMS)) {
       },
     );
   }
+
+  test(`${form}: a save whose lock is gone stops, and leaves another's lock alone`, async () => {
+    const path = file();
+    const error = await rejected(editFile(path, (doc) => bump(doc) && writeFileSync(`${path}.lock`, 'theirs')));
+    assert.equal([error.code, read(path), read(`${path}.lock`)], ['locked', TEXT, 'theirs']);
+  });
 
   testWith(test, ['windows'], `${form}: 40 saves succeed beside a program that reads the file in a loop`, async () => {
     const path = file();
@@ -128,6 +134,15 @@ for (const [form, { editFile, readDocument }] of Object.entries(FORMS)) {
     );
   });
 }
+
+testWith(test, ['posix'], 'Ctrl-C ends a blocking edit at once, and the next edit takes its lock over', async () => {
+  const path = file();
+  const child = editor(path, 'sync', 'hold');
+  await child.ready;
+  assert.equal(await kill(child, 'SIGINT'), [null, 'SIGINT']);
+  assert.ok(editFileSync(path, bump, { lockTimeout: 0 }));
+  assertAlone(path, BUMPED);
+});
 
 test('a blocking edit throws at once for a lock that its own program holds', async () => {
   const path = put(scratch(), 'a.ini', 'k = 1\n');

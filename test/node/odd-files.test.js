@@ -1,12 +1,12 @@
 import childProcess, { execFileSync, spawn } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync } from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { dirname, join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { editFile, editFileSync, readDocument, readDocumentSync } from '../../src/node/index.ts';
 import { caught, scratch } from '../support/basics.js';
-import { testWith } from '../support/needs.js';
+import { find, testWith } from '../support/needs.js';
 import { put } from '../support/project.js';
 
 const change = (doc) => doc.set('a', 'k', 2);
@@ -59,6 +59,47 @@ testWith(test, ['setfacl'], "without GNU's cp, a save that would lose or gain an
       syncBuiltinESMExports();
     }
   }
+});
+
+testWith(
+  test,
+  ['setfacl', 'uutils'],
+  "with uutils' cp, which drops an ACL and reports success, the save is refused",
+  () => {
+    const { spawnSync } = childProcess;
+    const path = put(scratch(), 'app.ini', '[a]\nk = 1\n');
+    execFileSync('setfacl', ['-m', 'u:nobody:rw,g::-', path]);
+    childProcess.spawnSync = (program, ...rest) => spawnSync(program === 'cp' ? find('uutils') : program, ...rest);
+    syncBuiltinESMExports();
+    try {
+      assert.match(caught(() => editFileSync(path, change)).message, 'inPlace');
+    } finally {
+      childProcess.spawnSync = spawnSync;
+      syncBuiltinESMExports();
+    }
+  },
+);
+
+testWith(test, ['setfattr'], 'a save keeps extended attributes, also those of a private file', () => {
+  for (const mode of [0o600, 0o644]) {
+    const path = put(scratch(), 'app.ini', '[a]\nk = 1\n');
+    chmodSync(path, mode);
+    execFileSync('setfattr', ['-n', 'user.label', '-v', 'kept', path]);
+    assert.ok(editFileSync(path, change));
+    assert.is(
+      String(execFileSync('getfattr', ['--only-values', '--absolute-names', '-n', 'user.label', path])),
+      'kept',
+    );
+  }
+});
+
+testWith(test, ['posix'], 'a new drop-in for MySQL needs a mode, since the server would skip a private one', () => {
+  const folder = scratch();
+  const path = join(folder, 'mysql/mariadb.conf.d/60-tuning.cnf');
+  assert.match(caught(() => editFileSync(path, change, { create: true })).message, 'pass a mode');
+  assert.equal(readdirSync(folder), []);
+  assert.ok(editFileSync(path, change, { create: true, mode: 0o644 }));
+  assert.ok(editFileSync(path, (doc) => doc.set('a', 'k', 3), { create: true }));
 });
 
 test.run();
