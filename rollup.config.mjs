@@ -1,6 +1,7 @@
 // The input is what tsc wrote, so that const enums are inlined across files.
 import { existsSync, rmSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 
 import { dts } from 'rollup-plugin-dts';
 import { compacting } from './scripts/compact.js';
@@ -40,7 +41,7 @@ const CHUNKS = [
   ['core', /^/],
 ];
 
-const external = [/^node:/, 'iconv-lite'];
+const external = [/^node:/, 'iconv-lite', 'signal-exit'];
 const inputs = (files, end = '.js') =>
   Object.fromEntries(Object.entries(files).map(([name, file]) => [name, `build/${file}${end}`]));
 const output = (format, end, more) => ({
@@ -77,6 +78,17 @@ const wrappers = {
   },
 };
 
+/** The bundled declarations drop `type` from the export of a class, which would then compile as a value and fail to run. */
+const typeOnlyExports = {
+  name: 'type-only-exports',
+  async renderChunk(code, { name, isEntry }) {
+    if (!isEntry) return null;
+    const values = await import(pathToFileURL(`build/${ENTRIES[name]}.js`));
+    const mark = (one) => (one.split(' ').at(-1) in values || one.startsWith('type ') ? one : `type ${one}`);
+    return code.replace(/(?<=^export \{ ).*(?= \})/gm, (names) => names.split(', ').map(mark).join(', '));
+  },
+};
+
 const forNode = (files, chunkOf) => ({
   input: inputs(files),
   external,
@@ -95,8 +107,8 @@ const { ini, ...others } = ENTRIES;
 rmSync('dist', { recursive: true, force: true });
 
 export default [
-  { input: inputs(ENTRIES, '.d.ts'), external, plugins: [dts()], output: output('es', '.d.cts') },
-  { input: inputs({ ini }, '.d.ts'), plugins: [dts()], output: output('es', '.d.ts') },
+  { input: inputs(ENTRIES, '.d.ts'), external, plugins: [dts(), typeOnlyExports], output: output('es', '.d.cts') },
+  { input: inputs({ ini }, '.d.ts'), plugins: [dts(), typeOnlyExports], output: output('es', '.d.ts') },
   forNode(
     { ...others, index: 'builds/node/index', core: 'builds/node/core', ...PARTS },
     (file) => CHUNKS.find(([, files]) => files.test(file))[0],

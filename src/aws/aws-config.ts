@@ -84,17 +84,19 @@ export class AwsConfig {
   }
 
   #section(type: SectionType, name: string): AwsSection {
-    return new AwsSection(this.#files(), type, checkName(name, 'a name'));
+    return new AwsSection(this.#files({ pastStrayLines: true }), type, checkName(name, 'a name'));
   }
 
-  #files(): [config: AwsFile, credentials: AwsFile] {
+  #files({ pastStrayLines = false } = {}): [config: AwsFile, credentials: AwsFile] {
+    const files: [AwsFile, AwsFile] = [new AwsFile(this.config, false), new AwsFile(this.credentials, true)];
     // No edit makes a valid file invalid, so one check is enough.
-    const errors = this.#isValid
-      ? []
-      : [...this.config.diagnostics, ...this.credentials.diagnostics].filter(({ severity }) => severity === 'error');
+    this.#isValid ||= files.every((file) => file.errors().length === 0);
+    if (this.#isValid) return files;
+    const errors = files.flatMap((file) =>
+      file.errors().filter((error) => !(pastStrayLines && file.isStrayLine(error))),
+    );
     if (errors.length > 0) throw new IniError(errors);
-    this.#isValid = true;
-    return [new AwsFile(this.config, false), new AwsFile(this.credentials, true)];
+    return files;
   }
 }
 

@@ -1,5 +1,6 @@
 // Keeps a profile's credentials together, since AWS takes them from one file as a set.
 
+import { types } from 'node:util';
 import { CREDENTIAL_KEYS } from '../dialects/aws/aws-names.js';
 import type { Value } from '../core/model/types.js';
 import { errorOf } from '../error/ini-error.js';
@@ -16,6 +17,8 @@ export interface AwsCredentials {
   readonly sessionToken?: string | undefined;
   /** The account that the key belongs to. */
   readonly accountId?: string | undefined;
+  /** When they expire. It is written to the expiry key that the profile has, or else to `aws_expiration`. */
+  readonly expiration?: Date | undefined;
 }
 
 /** The two files. */
@@ -25,10 +28,8 @@ const [KEY_ID, SECRET, ...TOKENS]: readonly [string, string, ...string[]] = CRED
 const PAIR = [KEY_ID, SECRET];
 const ACCOUNT_ID = 'aws_account_id';
 
-/** What botocore and login tools note about one set of credentials. It belongs in the file that has the key. */
-export const ABOUT_KEYS = [
-  ACCOUNT_ID,
-  'aws_credential_scope',
+/** Where login tools note when a set of credentials expires. */
+const EXPIRY_KEYS = [
   'aws_expiration',
   'aws_session_expiration',
   'aws_credential_expiration',
@@ -38,6 +39,9 @@ export const ABOUT_KEYS = [
   'expiration',
   'expiry_time',
 ];
+
+/** What is noted about one set of credentials. It belongs in the file that has the key. */
+export const ABOUT_KEYS = [ACCOUNT_ID, 'aws_credential_scope', ...EXPIRY_KEYS];
 
 /** The settings with which a profile signs in by a role or by SSO, whatever keys it has. */
 export const SIGN_IN_KEYS = [
@@ -89,10 +93,14 @@ export const SECRET_KEYS = [...PAIR, ...TOKENS];
 
 /** Whether a file has the key of a profile. */
 export function hasKeyId(file: AwsFile, profile: string): boolean {
+  return hasKey(file, profile, KEY_ID);
+}
+
+function hasKey(file: AwsFile, profile: string, key: string): boolean {
   return file
     .headers('profile', profile)
     .slice(-1)
-    .some((header) => file.document.has(header, KEY_ID));
+    .some((header) => file.document.has(header, key));
 }
 
 /** Sets one secret in the credentials file. If it is the first there, the rest of its set comes along from the config file. */
@@ -127,9 +135,9 @@ export function setSecret([config, credentials]: Files, profile: string, key: st
 
 /** Writes a whole set into the credentials file, and removes what is left of the old one from both. */
 export function replaceCredentials([config, credentials]: Files, profile: string, given: AwsCredentials): boolean {
-  const { accessKeyId, secretAccessKey, sessionToken, accountId } = checkOptions(
+  const { accessKeyId, secretAccessKey, sessionToken, accountId, expiration } = checkOptions(
     Object(given) as Partial<AwsCredentials>,
-    ['accessKeyId', 'secretAccessKey', 'sessionToken', 'accountId'],
+    ['accessKeyId', 'secretAccessKey', 'sessionToken', 'accountId', 'expiration'],
   );
   const isText = (value: unknown): boolean => typeof value === 'string' && value !== '';
   if (
@@ -142,14 +150,19 @@ export function replaceCredentials([config, credentials]: Files, profile: string
       'setCredentials takes { accessKeyId, secretAccessKey, sessionToken?, accountId? }, all of them strings',
     );
 
+  if (expiration !== undefined && !(types.isDate(expiration) && Number.isFinite(expiration.getTime())))
+    throw errorOf('invalid-argument', 'expiration must be a Date');
+
   const { document } = credentials;
   const header = credentials.headerToWrite('profile', profile);
   const values = [accessKeyId, secretAccessKey, sessionToken, undefined, accountId];
+  const expiryKeys = EXPIRY_KEYS.filter((key) => [config, credentials].some((file) => hasKey(file, profile, key)));
+  if (expiryKeys.length === 0) expiryKeys.push('aws_expiration');
   const isSameSet = [...PAIR, TOKENS[0] ?? ''].every(
     (key, index) => (document.get(header, key) || '') === (values[index] || ''),
   );
   const changes = [...SECRET_KEYS, ...ABOUT_KEYS].flatMap((key, index) => {
-    const value = values[index];
+    const value = expiryKeys.includes(key) ? expiration?.toISOString() : values[index];
     // What was noted about these very keys, such as when they expire, still holds.
     if (isSameSet && !value && ABOUT_KEYS.includes(key)) return [];
     const removals = config.headers('profile', profile).map((old) => config.document.delete(old, key));
@@ -160,4 +173,20 @@ export function replaceCredentials([config, credentials]: Files, profile: string
     return [...removals, document.delete(header, key)];
   });
   return changes.includes(true);
+}
+
+/** Removes a profile's set from each file that has one, and a section of the credentials file of which only the header is left. */
+export function removeCredentials(files: Files, profile: string): boolean {
+  const holders = files.filter((file) => SECRET_KEYS.some((key) => hasKey(file, profile, key)));
+  for (const file of holders) {
+    const { document } = file;
+    for (const header of file.headers('profile', profile)) {
+      for (const key of [...SECRET_KEYS, ...ABOUT_KEYS]) document.delete(header, key);
+      const isBare = document
+        .sections(header)
+        .every((section) => String(section).trim() === `[${header}]` && !section.comment);
+      if (file.isCredentials && isBare) document.deleteSection(header);
+    }
+  }
+  return holders.length > 0;
 }

@@ -1,5 +1,11 @@
 // The entry `inikeep/aws`.
 export type { AwsConfig, AwsSettings } from './aws-config.js';
-export { editAwsConfig, readAwsConfig, type AwsOptions } from './read-and-edit.js';
+export {
+  editAwsConfig,
+  editAwsConfigSync,
+  readAwsConfig,
+  readAwsConfigSync,
+  type AwsOptions,
+} from './read-and-edit.js';
 export type { AwsCredentials, CredentialProvider } from './credentials.js';
 export type { AwsSection } from './profile.js';

@@ -4,6 +4,7 @@ import type { Model } from '../core/model/model.js';
 import { joinHeader, PORTABLE_NAME, splitHeader } from '../dialects/aws/aws-names.js';
 import { quote } from '../error/excerpt.js';
 import { errorOf } from '../error/ini-error.js';
+import type { Diagnostic } from '../error/issue.js';
 import type { Document } from '../main/document.js';
 import type { Row } from '../syntax/rows.js';
 import { entriesNaming, type SectionType } from './section-references.js';
@@ -21,6 +22,17 @@ export class AwsFile {
     this.model = requireModel(document);
     this.isCredentials = isCredentials;
     this.isSdk = document.dialect.name === 'aws-sdk';
+  }
+
+  /** The errors for which a reader gives up on the file. */
+  errors(): Diagnostic[] {
+    return this.document.diagnostics.filter(({ severity }) => severity === 'error');
+  }
+
+  /** Whether an error is about a line of the config file that the JavaScript SDK reads past, as it is no key or header. */
+  isStrayLine({ line }: Diagnostic): boolean {
+    const isSkipped = this.isSdk && !this.isCredentials && line !== undefined;
+    return isSkipped && !/[=[\]]/.test(this.model.fullText.split('\n', line).at(-1) ?? '');
   }
 
   /** The name of each thing of a type, in file order. */
@@ -76,5 +88,6 @@ export class AwsFile {
 }
 
 function sdkParts(header: string): string[] | undefined {
-  return header === 'default' ? ['profile', header] : /^(\S+) (.*)$/.exec(header)?.slice(1);
+  const [, type, , name] = /^(\S+) (["']?)(.*)\2$/.exec(header === 'default' ? 'profile default' : header) ?? [];
+  return type && name ? [type, name] : undefined;
 }

@@ -4,7 +4,7 @@ import { parse } from '../core/api/parse.js';
 import { changeValue } from '../core/edit/change-value.js';
 import { edit } from '../core/edit/transaction.js';
 import type { Key, SectionObject, Value } from '../core/model/types.js';
-import { quote } from '../error/excerpt.js';
+import { quote, shorten } from '../error/excerpt.js';
 import { errorOf } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
 import type { Document, Section } from '../main/document.js';
@@ -12,6 +12,7 @@ import {
   ABOUT_KEYS,
   hasKeyId,
   providerOf,
+  removeCredentials,
   replaceCredentials,
   SECRET_KEYS,
   setSecret,
@@ -81,7 +82,7 @@ export class AwsSection {
     }
     const [config, credentials] = this.#files;
     const name = this.#type === 'profile' && typeof key === 'string' ? key.toLowerCase() : '';
-    if (name && this.get(key) === undefined) refuseDottedKey(name);
+    if (this.get(key) === undefined) refuseDottedKey(key);
     if (SECRET_KEYS.includes(name))
       return this.#inBothFiles((files) => {
         const hasChanged = setSecret(files, this.#name, key as string, value as Value);
@@ -92,7 +93,12 @@ export class AwsSection {
     const file = isBesideKey || this.#placeWith(key)?.[0] === credentials.document ? credentials : config;
     const header = file.headerToWrite(this.#type, this.#name);
     if (!isBesideKey && value !== null && this.get(key) === String(value)) return false;
-    return file.document.set(header, key, value as Value);
+    if (name !== 'credential_process') return file.document.set(header, key, value as Value);
+    return this.#inBothFiles(() => {
+      const hasChanged = file.document.set(header, key, value as Value);
+      this.#refuseIgnoredProcess();
+      return hasChanged;
+    });
   }
 
   /**
@@ -119,6 +125,12 @@ export class AwsSection {
         );
       return hasChanged || hidden.includes(true);
     });
+  }
+
+  /** Ends a session: removes a profile's keys, token and expiry from both files. Its other settings and all comments stay. */
+  deleteCredentials(): boolean {
+    if (this.#type !== 'profile') throw errorOf('invalid-argument', 'only a profile has credentials');
+    return this.#inBothFiles((files) => removeCredentials(files, this.#name));
   }
 
   /** Copies it in both files with its comments, and gives the copy. One of that name loses its settings and keys, and keeps only its header and comment. */
@@ -187,6 +199,16 @@ export class AwsSection {
       );
   }
 
+  /** To be called once a process is written. */
+  #refuseIgnoredProcess(): void {
+    const way = this.credentialProvider;
+    if (way && way !== 'process' && this.get('credential_process') && this.get('source_profile') !== this.#name)
+      throw errorOf(
+        'unsupported',
+        `${quote(this.#name)} signs in by ${way}, so AWS would not run the process; remove those settings first`,
+      );
+  }
+
   /** Runs edits of both files, all or nothing. */
   #inBothFiles<T>(edits: (files: Files) => T): T {
     const [config, credentials] = this.#files;
@@ -220,8 +242,12 @@ export class AwsSection {
 
 /** Refuses the dotted name by which `aws configure set` knows a nested key. */
 export function refuseDottedKey(key: Key): void {
-  if (typeof key === 'string' && /^s3(?:api)?\./i.test(key))
-    throw errorOf('invalid-key', "AWS ignores a key with a dot; for a nested one, pass ['s3', 'addressing_style']");
+  const [, block, nested] = (typeof key === 'string' && /^([^.]+)\.(.+)/.exec(key)) || [];
+  if (block && nested)
+    throw errorOf(
+      'invalid-key',
+      `AWS ignores a key with a dot; for a nested one, pass ['${shorten(block)}', '${shorten(nested)}']`,
+    );
 }
 
 function copyIn(file: AwsFile, type: SectionType, from: string, to: string): void {

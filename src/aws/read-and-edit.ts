@@ -11,9 +11,9 @@ import { resolveEncoding } from '../main/resolve-encoding.js';
 import type { ParseOptions } from '../main/resolve-options.js';
 import { bytesToSave } from '../node/bytes-to-save.js';
 import { expandPath } from '../node/expand-path.js';
-import { callEdit, readFile, transact, type SaveOptions } from '../node/locked-edit.js';
+import { callEdit, readFile, transact, type Request, type SaveOptions } from '../node/locked-edit.js';
 import { pathOf } from '../node/paths.js';
-import { runLater } from '../node/system.js';
+import { runLater, runNow, type Work } from '../node/system.js';
 import { AwsConfig } from './aws-config.js';
 
 /** The options of `readAwsConfig` and `editAwsConfig`. */
@@ -28,30 +28,45 @@ export interface AwsOptions
 }
 
 /** Reads the two AWS files. A missing one is empty. */
-export async function readAwsConfig(options: AwsOptions = {}): Promise<AwsConfig> {
-  const { bytes: limit } = resolveLimits(options.limits);
-  const paths = pathsOf(options);
-  const read = (path: string): Promise<Buffer | undefined> =>
-    runLater(readFile(path, { path, create: true, limit, ignoresFolder: true }));
-  return configOf(paths, await Promise.all(paths.map(read)), options);
+export function readAwsConfig(options: AwsOptions = {}): Promise<AwsConfig> {
+  return runLater(reading(options));
+}
+
+/** `readAwsConfig` for a program that may block. */
+export function readAwsConfigSync(options: AwsOptions = {}): AwsConfig {
+  return runNow(reading(options));
 }
 
 /** Locks, reads, edits and saves the two AWS files. A new one gets mode 0600. Resolves to whether it wrote any. */
-export async function editAwsConfig(edit: (aws: AwsConfig) => unknown, options: AwsOptions = {}): Promise<boolean> {
-  const { bytes: limit } = resolveLimits(options.limits);
+export function editAwsConfig(edit: (aws: AwsConfig) => unknown, options: AwsOptions = {}): Promise<boolean> {
+  return runLater(editing(edit, options));
+}
+
+/** `editAwsConfig` for a program that may block. `edit` must not be async. */
+export function editAwsConfigSync(edit: (aws: AwsConfig) => unknown, options: AwsOptions = {}): boolean {
+  return runNow(editing(edit, options));
+}
+
+function* reading(options: AwsOptions): Work<AwsConfig> {
   const paths = pathsOf(options);
-  const requests = paths.map((path) => ({ path, create: true, limit, ignoresFolder: true }));
-  return runLater(
-    transact(requests, { lockTimeout: options.lockTimeout, inPlace: options.inPlace }, function* (found) {
-      const aws = configOf(
-        paths,
-        found.map(({ bytes }) => bytes),
-        options,
-      );
-      yield* callEdit(edit, aws);
-      return [aws.credentials, aws.config].map(bytesToSave);
-    }),
-  );
+  const contents = [];
+  for (const request of requestsFor(paths, options)) contents.push(yield* readFile(request.path, request));
+  return configOf(paths, contents, options);
+}
+
+function* editing(edit: (aws: AwsConfig) => unknown, options: AwsOptions): Work<boolean> {
+  const paths = pathsOf(options);
+  const { lockTimeout, inPlace } = options;
+  return yield* transact(requestsFor(paths, options), { lockTimeout, inPlace }, function* (found) {
+    const contents = found.map(({ bytes }) => bytes);
+    const aws = configOf(paths, contents, options);
+    yield* callEdit(edit, aws);
+    return [aws.credentials, aws.config].map(bytesToSave);
+  });
+}
+
+function requestsFor(paths: readonly string[], { limits }: AwsOptions): Request[] {
+  return paths.map((path) => ({ path, create: true, limit: resolveLimits(limits).bytes, ignoresFolder: true }));
 }
 
 /** The credentials come first and so are saved first: if a crash falls between the two, no secret is lost. */

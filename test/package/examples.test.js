@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { test } from 'uvu';
@@ -5,7 +6,7 @@ import * as assert from 'uvu/assert';
 import { parse, suggestDialect } from '../../src/index.ts';
 import { PROJECT, scratch } from '../support/basics.js';
 import { projects } from '../support/history.js';
-import { find, testWith } from '../support/needs.js';
+import { corpus, find, testWith } from '../support/needs.js';
 import { output, put } from '../support/project.js';
 
 const run = (name, args, env) =>
@@ -74,5 +75,49 @@ testWith(
     }
   },
 );
+
+testWith(test, ['corpus', 'botocore'], 'the credential helper gives botocore a session, and leaves no trace', () => {
+  const Credentials = { AccessKeyId: 'I', SecretAccessKey: 'S', SessionToken: 'T=', Expiration: '2031-05-06T07:08Z' };
+  const valid = corpus('aws').filter(({ bytes }) =>
+    parse(bytes, { dialect: 'aws' }).diagnostics.every(({ severity }) => severity !== 'error'),
+  );
+  const started = [];
+  for (const { name, bytes } of valid)
+    for (const profile of ['default', 'session']) {
+      const isCredentials = /credentials(?:__example.ini)?$/.test(name) && !name.includes('__home__');
+      const before = isCredentials ? ['', String(bytes)] : [String(bytes), ''];
+      const paths = before.map((text) => put(scratch(), 'file', text));
+      const env = { ...process.env, AWS_CONFIG_FILE: paths[0], AWS_SHARED_CREDENTIALS_FILE: paths[1] };
+      const texts = () => paths.map((path) => readFileSync(path, 'utf8'));
+      const helper = (action) =>
+        spawnSync(process.execPath, [join(PROJECT, 'examples/credential-helper.js'), action, profile], {
+          env: { ...env, NODE_V8_COVERAGE: '' },
+          input: JSON.stringify({ Credentials }),
+          encoding: 'utf8',
+        });
+      const { status, stderr } = helper('start');
+      if (status !== 0) {
+        assert.match(stderr, /long-term keys|signs in by/, `${name}: ${stderr}`);
+        assert.equal(texts(), before);
+        continue;
+      }
+      started.push([...texts().map((text) => put(scratch(), 'file', text)), profile]);
+      assert.is(helper('stop').status, 0);
+      const kept = (text) => text.split(/\r?\n/).filter((line) => line.trim() && !/^\s*aws_|^\[default\]/.test(line));
+      assert.equal(texts().map(kept), before.map(kept), name);
+      if (profile === 'session')
+        assert.equal(
+          texts().map((text) => text.trimEnd()),
+          before.map((text) => text.trimEnd()),
+        );
+    }
+  const input = JSON.stringify(started);
+  const answers = JSON.parse(output(find('botocore'), [join(PROJECT, 'test/aws/resolved.py')], { input }));
+  assert.equal(
+    answers.map(({ keys, error }) => error ?? keys),
+    started.map(() => ['I', 'S', 'T=']),
+  );
+  assert.ok(started.length > valid.length * 1.5, `${started.length} of ${valid.length * 2}`);
+});
 
 test.run();

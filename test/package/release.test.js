@@ -3,6 +3,7 @@ import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import ts from 'typescript';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { bundle, BUNDLES } from '../../bench/bundle.js';
@@ -27,7 +28,7 @@ const EXPORTS = {
     .join(' '),
   'inikeep/code-pages': 'codePage',
   'inikeep/node': 'dialectFor editFile editFileSync readDocument readDocumentSync writeDocument writeDocumentSync',
-  'inikeep/aws': 'editAwsConfig readAwsConfig',
+  'inikeep/aws': 'editAwsConfig editAwsConfigSync readAwsConfig readAwsConfigSync',
   'inikeep/ini': 'decode default encode parse patch safe stringify unsafe',
 };
 const CODES =
@@ -43,6 +44,22 @@ test('the exports are these, through import and require, and for bundlers', asyn
     const forBundlers = await import(pathToFileURL(join(PROJECT, EXPORT_MAP[entry.replace('inikeep', '.')].module)));
     for (const module of [await import(entry), require(entry), forBundlers])
       assert.is(Object.keys(module).sort().join(' '), names);
+  }
+});
+
+test('each entry declares as values just what it exports', () => {
+  const files = Object.keys(EXPORTS).flatMap((entry) =>
+    Object.values(EXPORT_MAP[entry.replace('inikeep', '.')].types).map((path) => [entry, join(PROJECT, path)]),
+  );
+  const program = ts.createProgram(
+    files.map(([, path]) => path),
+    { module: ts.ModuleKind.NodeNext, types: [] },
+  );
+  const checker = program.getTypeChecker();
+  for (const [entry, path] of files) {
+    const module = checker.getSymbolAtLocation(program.getSourceFile(path));
+    const values = checker.getPropertiesOfType(checker.getTypeOfSymbol(module)).map(({ name }) => name);
+    assert.is(values.sort().join(' '), EXPORTS[entry], path);
   }
 });
 
@@ -145,7 +162,7 @@ for (const python of ["Python's tools", 'pre-commit 4.6'])
     assert.match(readFileSync(path, 'utf8'), 'c = 3');
   });
 
-slowTest(test, "a user's file compiles against the built types under TypeScript 5, 6 and 7", () => {
+slowTest(test, "a user's file compiles against the built types under TypeScript 5.0, 6 and 7", () => {
   const cwd = userProject();
   cpSync(join(PROJECT, 'test/package/user.ts'), join(cwd, 'user.ts'));
   put(
@@ -234,7 +251,7 @@ for (const [use, parts] of [
 
 testWith(test, ['chromium'], 'the core edits a file in a browser', () => {
   const folder = scratch();
-  const script = `${bundle({ inikeep: 'parse, s, update', 'inikeep/code-pages': 'codePage' }).text.replace(/export\{(.*)\};?\s*$/, (_, names) => `const api = {${names.replace(/([\w$]+) as (\w+)/g, '$2: $1')}};`)}
+  const script = `${bundle({ inikeep: 'parse, s, update', 'inikeep/code-pages': 'codePage' }).text.replace(/export\{([^}]*)\};/, (_, names) => `const api = {${names.replace(/([\w$]+) as (\w+)/g, '$2: $1')}};`)}
     const doc = api.parse(Uint8Array.from('[a]\\nk = 1 ; \\x80\\n', (c) => c.charCodeAt(0)), { encoding: api.codePage('windows-1252') });
     api.update(api.s.struct({ a: api.s.struct({ k: api.s.u8() }) }), doc, (draft) => draft.a.k++);
     document.body.textContent = doc + doc.toBytes().at(-2);`;

@@ -10,7 +10,7 @@ export const SHARED = join(PROJECT, '..', 'shared');
 export const RELEASES = ['f3234f8', 'cd563e4', '265a178', '66fa1be'];
 
 /** A machine may lack these however many programs it installs. */
-const OPTIONAL = ['airflow', 'corpus', 'commits', 'history', 'posix', 'windows'];
+const OPTIONAL = ['airflow', 'aws', 'corpus', 'commits', 'history', 'posix', 'windows'];
 
 /** `.ci/run` leaves these out, since they are large or change how the machine runs. */
 const NOT_INSTALLED = ['carbon', 'ceph', 'mopidy', 'mpv', 'tlp', 'tuned'];
@@ -64,6 +64,9 @@ const FINDERS = {
   // From 4.7 on, pre-commit installs a hook in another way.
   'pre-commit 4.6': () => namedBy('INIKEEP_OLD_PRE_COMMIT_PYTHON'),
   platformio: () => namedBy('INIKEEP_PLATFORMIO_PYTHON'),
+  aws: () => namedBy('INIKEEP_AWS_CLI'),
+  uutils: () => ['/usr/lib/cargo/bin/coreutils/cp'].find((path) => existsSync(path)),
+  setfattr: () => onPath('setfattr', '--version'),
   airflow: () => namedBy('INIKEEP_AIRFLOW_PYTHON'),
   'the full run': () => isFullRun,
   posix: () => process.platform !== 'win32',

@@ -162,6 +162,7 @@ function reasonAgainst(model: Model, text: string | null, context: LineContext):
   if (text.includes('\r') || (text.includes('\n') && !hasLines)) return 'cannot read this line break in a value';
   if (model.rules.blocks && text.startsWith('\n'))
     return 'would read this value as a block; set [parent, child] keys instead';
-  if (/^[^\S\n]|[^\S\n]$/m.test(text) || text.endsWith('\n')) return 'would drop the blanks at the edge of this value';
+  if (/^[^\S\n]|[^\S\n]$/m.test(text) || text.endsWith('\n'))
+    return 'would drop the blanks at the edge of this value, and no quotes can keep them';
   return 'would not read this value back as it is';
 }

@@ -32,8 +32,8 @@ const ALIASES = aliasesOf(
     ONCE_JOINED.replace(/\S+/g, (name) => `${name.replaceAll('_', '')}=${name}`),
 );
 
-/** The names of environments, with blanks only beside their commas and braces. */
-const FACTORS = String.raw`^\s*(?!\s)(?:[\w.*?!{},-]|(?<=[{,]) |(?<= ) | (?= *[,}:\\])){0,500}`;
+/** The names of environments, with blanks only beside their commas and braces. Each run of blanks can match in one way only. */
+const FACTORS = String.raw`^\s*(?!\s)(?:[\w.*?!{},-]|(?<=[{,]) +(?! )|(?<![{, ]) +(?=[,}])){0,500} *`;
 /** The start of a line that counts only in some environments. */
 const LINE_CONDITION = new RegExp(String.raw`${FACTORS}:(?:\s|$)`);
 const ESCAPED_CONDITION = new RegExp(String.raw`(${FACTORS})\\:(?=\s|$)`);

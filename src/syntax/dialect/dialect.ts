@@ -10,7 +10,7 @@ export interface Dialect extends Required<DialectRules> {
   readonly name: string;
 }
 
-/** @internal The rules that only the library sees, grouped by who uses them. */
+// @internal The rules that only the library sees, grouped by who uses them.
 export interface Dialect extends ScanningRules, NamingRules, EditingRules, AdviceRules {
   /** What messages call the program that reads the file. */
   readonly reader: string;
