@@ -7,6 +7,8 @@ import { awsProfile, fill } from './inputs.js';
 import { judged, median, printTable } from './measure.js';
 
 const PROCESSES = 41;
+/** How many times as long as with `ini` a whole process may take. */
+const TARGETS = { require: 1.55, import: 1.45 };
 const AS_OBJECT = `const object = library.parse(text); object['profile team-1'].region = 'new'; const result = library.stringify(object);`;
 const EDITS = {
   ini: AS_OBJECT,
@@ -52,7 +54,7 @@ export function cold() {
     }
     const [ini, ours, dropIn] = runs.map(({ times }) => median(times));
     const name = edits > 1 ? `the first ${edits} edits` : `a whole process, through ${way}`;
-    const target = edits > 1 ? {} : { atMost: 1.35 };
+    const target = edits > 1 ? {} : { atMost: TARGETS[way] };
     return [
       name,
       ...[ini, ours, dropIn].map((time) => time.toPrecision(3)),

@@ -307,7 +307,7 @@ const FAMILIES = [
   ['pylint', 'MAIN', 'disable'],
   ['supervisor', 'a', 'k'],
 ];
-const RUNS = [' ', '%(', '%', '${', '{', '"', "' ", '\\', '[', '; ', '#', ':', ',', 'a=', '-'];
+const RUNS = [' ', '%(', '%', '${', '{', '"', "' ", '\\', '[', '; ', '#', ':', ',', 'a=', '-', ','.padStart(40)];
 
 /** Reads and edits lines with a long run of one sign in their key, their value and their comment. Many are refused. */
 function longLines(dialect, section, key, size) {

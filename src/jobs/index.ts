@@ -16,12 +16,12 @@ import { checkComparison, checkOptions } from '../error/options.js';
 import { sortedByName } from '../syntax/list-diff.js';
 import { childrenOf } from '../syntax/navigate.js';
 import { FILE, NONE, type Row } from '../syntax/rows.js';
+import { writeFence } from './set-fenced.js';
 import { commentOutKeysAtDefault } from './comment-out-defaults.js';
 import { formatLines } from './format.js';
 import { sectionAlone, sectionsOfDocument, sectionsOfObject } from './incoming.js';
 import { joinRepeatedNames } from './merge-repeats.js';
 import { mergeDocument, mergeSections } from './merge.js';
-import { writeFence } from './set-fenced.js';
 import { reorderSections } from './sort-sections.js';
 import { unifiedDiff } from './unified-diff.js';
 
