@@ -7,9 +7,21 @@ import { buildSync } from 'esbuild';
 
 const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 const output = resolve(process.argv[2] ?? here('../../build/playground.html'));
-const licence = readFileSync(here('../../node_modules/ini/LICENSE'), 'utf8');
+const PACKAGES = [
+  'ini',
+  'iconv-lite',
+  'safer-buffer',
+  'buffer',
+  'base64-js',
+  'ieee754',
+  'string_decoder',
+  'safe-buffer',
+];
+const licences = PACKAGES.map(
+  (name) => `${name}\n\n${readFileSync(here(`../../node_modules/${name}/LICENSE`), 'utf8')}`,
+);
 const [{ text: script }] = buildSync({
-  banner: { js: `/* This page holds a copy of npm ini, to compare with.\n\n${licence}*/` },
+  banner: { js: `/* This page holds copies of these packages.\n\n${licences.join('\n')}*/` },
   entryPoints: [here('page.js')],
   bundle: true,
   minify: true,

@@ -1,5 +1,8 @@
 // Keeps the line ends of a text in a text area, which itself turns them all into LF.
 
+/** How many earlier texts are kept. */
+const MAX_UNDO = 200;
+
 const asShown = (text) => text.replace(/\r\n?/g, '\n');
 
 /** Where an offset of the text area lies in the exact text. */
@@ -23,21 +26,28 @@ function afterTyping(text, value) {
   return replaced(text, head, old.length - tail, value.slice(head, value.length - tail).replaceAll('\n', eol));
 }
 
-/** Calls `onChange` with the exact text, and with whether it has replaced the whole of `currentText()`. */
+/**
+ * Calls `onChange` with the exact text, and with whether it has replaced the whole of `currentText()` or is an undo. That brings
+ * back what was shown, so the exact text is then the earlier one that was shown alike.
+ */
 export function watchText(area, currentText, onChange) {
+  const earlier = [];
   let pasted;
   let isWhole = false;
   area.onpaste = ({ clipboardData }) => {
+    if (area.readOnly) return;
     pasted = replaced(currentText(), area.selectionStart, area.selectionEnd, clipboardData.getData('text/plain'));
   };
   area.onbeforeinput = () => {
     isWhole = area.value.slice(area.selectionStart, area.selectionEnd).trim() === area.value.trim();
   };
-  area.oninput = () => {
-    const isPasted = pasted !== undefined && asShown(pasted) === area.value;
-    const text = isPasted ? pasted : afterTyping(currentText(), area.value);
+  area.oninput = ({ inputType = '' }) => {
+    const isUndo = inputType.startsWith('history');
+    const known = (isUndo ? earlier : [pasted ?? []].flat()).findLast((text) => asShown(text) === area.value);
     pasted = undefined;
-    onChange(text, isWhole);
+    earlier.push(currentText());
+    earlier.splice(0, earlier.length - MAX_UNDO);
+    onChange(known ?? afterTyping(currentText(), area.value), { isWhole: isWhole && !isUndo, isUndo });
   };
 }
 

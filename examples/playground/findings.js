@@ -44,7 +44,7 @@ function namesOf({ key, children }) {
 function hintFor(doc, section) {
   const { length } = doc.sections(section);
   if (length === 0 && section.startsWith('[')) return "Type the section's name without its brackets.";
-  if (length > 1) return `${length} sections have this name. The edit goes to the line that the reader takes.`;
+  if (length > 1) return `${length} sections have this name. To choose one, give its number.`;
   const hasType = (name) => /^(?:default$|DEFAULT$|(?:profile|sso-session|services) )/.test(name);
   const isCredentials =
     /credentials$/i.test(ui.name.value) ||

@@ -1,6 +1,6 @@
 // Shows what npm ini makes of the same file and the same edits.
 import ini from 'ini';
-import { showChange, showObject } from './changes.js';
+import { showObject, showRewrite } from './changes.js';
 import { fill, line, ui } from './dom.js';
 import { JOBS } from './jobs.js';
 
@@ -15,7 +15,7 @@ export function showTheirs(text, edits) {
     const last = JOBS[edits.at(-1).job];
     if (last === JOBS.read) return showObject(ui.theirs, config);
     // The option that keeps the most of this file.
-    const summary = showChange(ui.theirs, text, ini.stringify(config, { whitespace: text.includes(' = ') }));
+    const summary = showRewrite(ui.theirs, text, ini.stringify(config, { whitespace: text.includes(' = ') }));
     ui.theirsSummary.textContent = (last.theirs ? '' : 'It has no such call, and only saves. ') + summary;
   } catch (error) {
     fill(ui.theirs, [line(String(error), 'error')]);

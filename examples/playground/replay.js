@@ -1,26 +1,36 @@
 // Makes a person's edits, one after the other, to their file.
 import { IniError, parse, suggestDialect } from 'inikeep';
+import { encodingOf, MAX_BYTES } from './file.js';
 import { JOBS } from './jobs.js';
 
-/** A browser is slow to lay out more than this. */
-export const MAX_BYTES = 300_000;
-
 /**
- * `file` has a `text`, and the `bytes` if it was opened. Gives the dialect, the file's own diagnostics, the edited document,
- * what the last edit read, and the error at which the edits stopped. Without a document, the file itself was refused.
+ * Gives the dialect, the file's own diagnostics, the edited document, what the last edit read, and the refusal of each edit that
+ * was left out. Without a document, `refusal` says why the file itself was refused.
  */
-export function replay(file, edits, { name, dialect: chosen }) {
-  const outcome = { dialect: chosen || suggestDialect(name, file.text.slice(0, MAX_BYTES)), diagnostics: [] };
-  try {
-    const options = { dialect: outcome.dialect, source: name || undefined, limits: { bytes: MAX_BYTES } };
-    outcome.doc = parse(file.bytes ?? file.text, options);
-    outcome.diagnostics = [...outcome.doc.diagnostics, ...(outcome.dialect === 'ini' ? repeatsIn(outcome.doc) : [])];
-    for (const edit of edits) outcome.read = JOBS[edit.job].run(outcome.doc, edit);
-  } catch (error) {
-    if (!(error instanceof IniError)) throw error;
-    outcome.refusal = error;
-  }
+export function replay(file, edits, { name, dialect: chosen, encoding }) {
+  const dialect = chosen || suggestDialect(name, file.text);
+  // Naming `ini` would tell the library that it need not be careful.
+  const options = chosen || dialect !== 'ini' ? { dialect } : { source: name || 'file' };
+  const outcome = { dialect, options, diagnostics: [], refusals: [] };
+  outcome.refusal = refusalOf(() => {
+    const limits = { bytes: MAX_BYTES };
+    const all = { source: name || undefined, ...options, encoding: encodingOf(file.bytes && encoding), limits };
+    outcome.doc = parse(file.bytes ?? file.text, all);
+  });
+  const { doc } = outcome;
+  if (!doc) return outcome;
+  outcome.diagnostics = [...doc.diagnostics, ...(dialect === 'ini' ? repeatsIn(doc).slice(0, 100) : [])];
+  outcome.refusals = edits.map((edit) => refusalOf(() => (outcome.read = JOBS[edit.job].run(doc, edit))));
   return outcome;
+}
+
+function refusalOf(action) {
+  try {
+    action();
+  } catch (error) {
+    if (error instanceof IniError) return error;
+    throw error;
+  }
 }
 
 /** An unknown reader may allow repeats, so the library says nothing of them. A person still wants to know. */

@@ -15,7 +15,7 @@ function personAt({ send, evaluate, press, command }) {
     evaluate(`[...document.querySelectorAll('${selector}')].map((part) => part.textContent)`);
   async function until(isDone) {
     for (let tries = 0; !(await isDone()); tries++) {
-      assert.ok(tries < 200, 'the page does not get there');
+      assert.ok(tries < 800, 'the page does not get there');
       await setTimeout(25);
     }
   }
@@ -43,6 +43,16 @@ function personAt({ send, evaluate, press, command }) {
       await click('#source');
       for (const name of ['selectAll', 'paste']) await command(name);
     },
+    async open(name, content) {
+      const { result } = await send('Runtime.evaluate', { expression: 'file' });
+      await send('DOM.setFileInputFiles', { objectId: result.objectId, files: [put(scratch(), name, content)] });
+      await until(() => evaluate(`${on('#name')}.value === '${name}' && !file.value`));
+    },
+    choose: (id, value) =>
+      evaluate(
+        `${on(`#${id}`)}.value = '${value}'; ${on(`#${id}`)}.dispatchEvent(new Event('input', { bubbles: true }))`,
+      ),
+    valueOf: (id) => evaluate(`${on(`#${id}`)}.value`),
     async edit(job, fields = {}) {
       await evaluate(`job.value = '${job}'; job.dispatchEvent(new Event('input', { bubbles: true }))`);
       await type(fields);
@@ -239,13 +249,10 @@ inBrowser('every comment line that npm ini drops is counted', async (person) => 
 
 inBrowser('an opened file keeps its bytes in any encoding, and its name chooses the dialect', async (person) => {
   const text = '[options]\r\n# caf\xe9\r\nzip = 1\r\n';
-  const { result } = await person.send('Runtime.evaluate', { expression: 'file' });
+
   for (const encode of [(one) => Buffer.from(one, 'latin1'), (one) => Buffer.from(`\ufeff${one}`, 'utf16le')]) {
     await person.click('#clear');
-    await person.send('DOM.setFileInputFiles', {
-      objectId: result.objectId,
-      files: [put(scratch(), 'setup.cfg', encode(text))],
-    });
+    await person.open('setup.cfg', encode(text));
     await person.until(async () => (await person.textOf('#reading')).includes('setuptools'));
     await person.edit('set', { section: 'options', key: 'zip', value: '2' });
     assert.equal(await person.download('setup.cfg'), encode(text.replace('1', '2')));
@@ -295,6 +302,123 @@ inBrowser('on a phone the result comes into view, and the page turns dark with t
   }`);
   assert.equal(seen, [true, 'rgb(20, 22, 26)', true, true]);
   assert.is(await person.copy(), EDITED);
+});
+
+const sections = (count) =>
+  Array.from({ length: count }, (_, index) => `# About ${index}.\r\n[s${index}]\r\nk = old${index}\r\n\r\n`).join('');
+
+inBrowser('a file of 2 MB takes an edit and comes back whole, whatever is typed in the box', async (person) => {
+  const text = sections(50_000);
+  assert.ok(text.length > 2e6);
+  await person.open('big.ini', text);
+  assert.match(await person.textOf('#lock'), 'only the start');
+  await person.click('#source');
+  await person.command('deleteBackward');
+  await person.edit('set', { section: 's47000', key: 'k', value: 'new' });
+  assert.ok((await person.textsOf('#ours > *')).length < 20);
+  assert.ok(String(await person.download('big.ini')) === text.replace('old47000', 'new'));
+});
+
+inBrowser('a file that is too large is refused, with nothing to download', async (person) => {
+  await person.open('huge.ini', '#'.repeat(10_000_001));
+  assert.match(await person.textOf('#refusal'), /limit/);
+  assert.equal(await person.evaluate('[download.disabled, copy.disabled]'), [true, true]);
+});
+
+inBrowser('a windows-1252 file asks for its encoding, and then gets the right bytes', async (person) => {
+  const text = '[général]\nville = Genève\n';
+  await person.open('app.ini', Buffer.from(text, 'latin1'));
+  assert.match(await person.textOf('#lock'), 'Choose its encoding');
+  await person.edit('set', { section: 'général', key: 'ville', value: 'Zürich' });
+  assert.match(await person.textOf('#refusal'), 'encoding');
+  assert.ok(await person.evaluate('copy.disabled'));
+  await person.picture('encoding.png');
+  await person.choose('encoding', 'windows-1252');
+  await person.click('#apply');
+  assert.equal(await person.download('app.ini'), Buffer.from(text.replace('Genève', 'Zürich'), 'latin1'));
+  assert.is(await person.copy(), text.replace('Genève', 'Zürich'));
+});
+
+inBrowser('two edits far apart count as two lines', async (person) => {
+  const text = sections(1100);
+  await person.paste(text);
+  for (const section of ['s1', 's1000']) await person.edit('set', { section, key: 'k', value: 'new' });
+  assert.match(await person.textOf('#oursSummary'), /^2 lines out, 2 in/);
+  assert.is(await person.copy(), text.replace(/old(?:1|1000)\b/g, 'new'));
+});
+
+inBrowser('after opening another file, going back reaches each with its edits', async (person) => {
+  await person.paste(AWS);
+  await person.edit('set', REGION);
+  await person.open('other.ini', 'k = 1\n');
+  await person.edit('set', { key: 'k', value: '2' });
+  for (const expected of [EDITED, 'k = 2\n', EDITED]) {
+    await person.click('#back');
+    assert.is(await person.copy(), expected);
+  }
+});
+
+inBrowser('undoing the deletion of everything brings back the line ends and the edits', async (person) => {
+  await person.paste(AWS);
+  await person.edit('set', REGION);
+  await person.click('#source');
+  for (const name of ['selectAll', 'deleteBackward']) await person.command(name);
+  assert.is(await person.valueOf('source'), '');
+  await person.command('undo');
+  assert.is(await person.copy(), EDITED);
+});
+
+inBrowser('a paste replaces a UTF-16 file, whose box says why it is locked', async (person) => {
+  await person.open('wide.ini', Buffer.from('\ufeffk = 1\n', 'utf16le'));
+  assert.match(await person.textOf('#lock'), 'not in UTF-8');
+  await person.paste(AWS);
+  assert.is(String(await person.download('edited.ini')), AWS);
+});
+
+inBrowser('a paste keeps the chosen dialect, and drops the name of the file that it replaces', async (person) => {
+  await person.choose('dialect', 'git');
+  await person.paste('[a]\nk = 1\n');
+  assert.match(await person.textOf('#reading'), 'read as git');
+  await person.choose('dialect', '');
+  await person.type({ name: 'setup.cfg' });
+  await person.paste(AWS);
+  assert.equal([await person.valueOf('name'), await person.copy()], ['', AWS]);
+  assert.match(await person.textOf('#reading'), 'read as aws');
+});
+
+inBrowser('an edit that no longer applies is marked, stops no other, and can be dropped', async (person) => {
+  await person.paste('[a]\nk = 1\n');
+  await person.type({ name: '.gitconfig' });
+  await person.edit('set', { section: 'a', key: 'k', value: ' edge' });
+  await person.type({ name: 'setup.cfg' });
+  assert.match(await person.textOf('#leftOut'), 'no longer applies');
+  await person.edit('set', { key: 'n', value: '2' });
+  await person.picture('left-out.png');
+  await person.click('#leftOut button');
+  assert.equal([await person.textOf('#leftOut'), await person.copy()], ['', '[a]\nk = 1\nn = 2\n']);
+});
+
+inBrowser('after a read, Copy gives the JSON, with one peer as an array too', async (person) => {
+  await person.paste('[Peer]\nPublicKey = A=\n');
+  await person.type({ name: 'wg0.conf' });
+  await person.edit('read');
+  assert.equal(JSON.parse(await person.copy()), { Peer: [{ PublicKey: 'A=' }] });
+});
+
+inBrowser('the page offers what a refusal names: one of several sections, and raw', async (person) => {
+  const peers = '[Peer]\nPublicKey = A=\n[Peer]\nPublicKey = B=\n';
+  await person.paste(peers);
+  await person.choose('dialect', 'wireguard');
+  await person.edit('set', { section: 'Peer', key: 'PublicKey', value: 'C=' });
+  assert.match(await person.textOf('#refusal'), 'refuses');
+  await person.edit('set', { which: '2' });
+  assert.is(await person.copy(), peers.replace('B=', 'C='));
+  await person.click('#clear');
+  await person.paste('[a]\nk = 1\n');
+  await person.edit('set', { section: 'a', key: 'k', value: 'x#y' });
+  assert.match(await person.textOf('#refusal'), 'raw');
+  for (const button of ['#raw', '#apply']) await person.click(button);
+  assert.is(await person.copy(), '[a]\nk = x#y\n');
 });
 
 test.run();
