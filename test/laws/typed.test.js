@@ -5,7 +5,6 @@ import * as assert from 'uvu/assert';
 import { defineDialect, fromDocument, fromText, IniError, parse, s, toText, update } from '../../src/index.ts';
 import { DIALECTS, hasErrors, seededShare } from '../support/basics.js';
 import { fileSchemas, withValues } from '../support/schemas.js';
-import { orRefusal } from './or-refusal.js';
 
 const modes = fc.record({ defaults: fc.constantFrom(undefined, 'write', 'omit', 'comment'), docs: fc.boolean() });
 

@@ -46,7 +46,7 @@ function misreads(value: string, _key: string, old: string, isSecret: boolean): 
     return (isInSecret ? /%/ : /%[a-z\d]/i).test(rest) && !oldWords.has(word);
   };
   return value.includes('%') && value.split(/[\s"']+/).some(isDoubtful)
-    ? 'would take a % in this value for a specifier; write each % that is text as %%, and use raw'
+    ? 'would take a % in this value for a specifier; write each % that is text as %%, and use set or append with raw'
     : undefined;
 }
 
