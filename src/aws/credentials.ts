@@ -161,11 +161,14 @@ export function replaceCredentials([config, credentials]: Files, profile: string
   const isSameSet = [...PAIR, TOKENS[0] ?? ''].every(
     (key, index) => (document.get(header, key) || '') === (values[index] || ''),
   );
+  // Without keys beside it, an account id in the config file belongs to the profile, and not to an old set.
+  const isAccountASetting = !hasKeyId(config, profile);
   const changes = [...SECRET_KEYS, ...ABOUT_KEYS].flatMap((key, index) => {
     const value = expiryKeys.includes(key) ? expiration?.toISOString() : values[index];
     // What was noted about these very keys, such as when they expire, still holds.
     if (isSameSet && !value && ABOUT_KEYS.includes(key)) return [];
-    const removals = config.headers('profile', profile).map((old) => config.document.delete(old, key));
+    const holders = key === ACCOUNT_ID && isAccountASetting ? [] : config.headers('profile', profile);
+    const removals = holders.map((old) => config.document.delete(old, key));
     if (value) return [...removals, document.set(header, key, value)];
     // What [DEFAULT] gives cannot be removed, only hidden. botocore prefers the older name of the token.
     if (document.has('DEFAULT', key))
@@ -182,6 +185,11 @@ export function removeCredentials(files: Files, profile: string): boolean {
     const { document } = file;
     for (const header of file.headers('profile', profile)) {
       for (const key of [...SECRET_KEYS, ...ABOUT_KEYS]) document.delete(header, key);
+      if (SECRET_KEYS.some((key) => document.get(header, key)))
+        throw errorOf(
+          'unsupported',
+          'this profile inherits keys from [DEFAULT], and would stay signed in; move them first',
+        );
       const isBare = document
         .sections(header)
         .every((section) => String(section).trim() === `[${header}]` && !section.comment);

@@ -24,11 +24,22 @@ export function codePage(label: string): CodePage {
   return losslessEncoding(label.toLowerCase());
 }
 
+/** Whether a character is in an extension that iconv-lite has and many readers lack. Such a one is read, but never written. */
+function isDisputed(character: string, name: string): boolean {
+  if (/big.?5$/.test(name)) return iconv.decode(iconv.encode(character, name), 'cp950') !== character;
+  if (!/euc.?jp/.test(name)) return false;
+  // The rows of NEC and IBM, and the signs that Windows maps otherwise than the standard does.
+  const [row = 0] = iconv.encode(character, name);
+  return row === 0xad || row >= 0xf9 || '∥－￠￡￢'.includes(character);
+}
+
 function losslessEncoding(name: string): Encoding {
   const characters = new Map<string, string>();
   const isWritable = (character: string): boolean =>
     character < '\x80' ||
-    (!/[\p{Cs}\ufffd]/u.test(character) && iconv.decode(iconv.encode(character, name), name) === character);
+    (!/[\p{Cs}\ufffd]/u.test(character) &&
+      iconv.decode(iconv.encode(character, name), name) === character &&
+      !isDisputed(character, name));
 
   /** The one character that some bytes are, or `''`. */
   function characterOf(bytes: Uint8Array): string {

@@ -52,6 +52,20 @@ test('keys in the config file go too, and an account id without keys stays', () 
   assert.equal(texts(paths), ['[profile p]\n', '[p]\naws_account_id = 1\n']);
 });
 
+test("a person's own account id outlives a session", () => {
+  const config = '[profile p]\naws_account_id = 1\n';
+  const paths = files(config, '');
+  edit(paths, (profile) => profile.setCredentials(SESSION) && profile.deleteCredentials());
+  assert.equal(texts(paths), [config, '']);
+});
+
+test('a session cannot end while [DEFAULT] keeps the profile signed in', () => {
+  for (const own of ['', WRITTEN]) {
+    const paths = files('', `[DEFAULT]\n${WRITTEN}[p]\nregion = r\n${own}`);
+    assert.match(caught(() => edit(paths, (profile) => profile.deleteCredentials())).message, '[DEFAULT]');
+  }
+});
+
 test('a stray line that the JavaScript SDK reads past does not stop a session', async () => {
   const config = '[profile p]\nregion = r\nstray words\n';
   const paths = { ...files(config, ''), dialect: 'aws-sdk' };

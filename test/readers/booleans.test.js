@@ -52,7 +52,12 @@ const PROGRAMS = [
     'global',
     'start-fast',
     'y',
-    prints('pgbackrest', (path) => [`--config=${path}`, 'help', 'backup', 'start-fast'], /current: y/, /default: n/),
+    prints(
+      'pgbackrest',
+      (path) => [`--config=${path}`, 'help', 'backup', 'start-fast'],
+      /current: (?:y|true)/,
+      /default: n/,
+    ),
   ],
   [
     'python3',

@@ -70,7 +70,7 @@ export function characterChecks(model: Model, report: Report): ((row: Row) => vo
       hasNul = false;
     }
     if (isCodePageUnknown && isStatement && NOT_ASCII.test(line) && !UNDECODED.test(line)) {
-      const message = `${dialect.reader} reads this file in its own code page; name its encoding with the encoding option`;
+      const message = `${dialect.reader} reads this file in its own code page; name the right one with the encoding option`;
       report('warning', row, 'invalid-encoding', message, NOT_ASCII);
     }
     if (mayHaveLoneCr && hasLoneCr(line, dialect)) {

@@ -33,5 +33,5 @@ function outsideQuotes(line: string): string {
 
 /** The message for bytes that could not be decoded. */
 export function strayBytesMessage({ input }: { readonly input: Input }): string {
-  return `the file has bytes that are not ${input.encoding.name}; name its encoding with the encoding option`;
+  return `the file has bytes that are not ${input.encoding.name}; name the right one with the encoding option`;
 }

@@ -25,7 +25,7 @@ export function checkCharacters(model: Model, text: string, code: ErrorCode): vo
   if ((model.input.hasStrays || isCodePageUnknown) && /[\x80-\uffff]/.test(text))
     throw new Refusal(
       'invalid-encoding',
-      "the file's encoding is in doubt, so it takes only ASCII; name its encoding with the encoding option",
+      "the file's encoding is in doubt, so it takes only ASCII; name the right one with the encoding option",
     );
   const forbidden = model.rules.forbidden?.exec(text);
   if (forbidden)
