@@ -2,11 +2,11 @@
 import { PARSE_OPTIONS } from '../core/api/parse.js';
 import type { CoreParseOptions } from '../core/model/types.js';
 import type { CodePage } from '../encoding/encoding.js';
+import { dialectIn } from './dialect-in.js';
 import { loadDialects } from './parts.js';
 import { checkOptions } from '../error/options.js';
 import type { Dialect } from '../syntax/dialect/dialect.js';
 import type { DialectName } from './built-in.js';
-import { dialectIn } from './dialect-in.js';
 import { dialectOfName } from './file-names.js';
 import { guessedIni, guessedPython } from './guess.js';
 import { resolveEncoding } from './resolve-encoding.js';

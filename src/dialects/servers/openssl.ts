@@ -73,6 +73,6 @@ function check(line: LineFacts): LineDiagnostic | undefined {
   if (line.kind === 'entry' && NOT_IN_NAMES.test(line.name.replace('::', '')))
     return lineError('invalid-key', 'OpenSSL takes only ASCII letters, digits and a few signs in a name');
   if (/(?<!\\)\\$/.test(line.kind === 'entry' ? line.tail : line.text))
-    return lineWarning('invalid-line', 'this backslash joins the next line to this one; remove it');
+    return lineWarning('invalid-line', 'OpenSSL joins the next line after a backslash, even to a comment');
   return undefined;
 }
