@@ -1,6 +1,6 @@
 // Builds when npm installs or packs this folder, as it does for a git URL and for the commit hooks.
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, realpathSync, unlinkSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync, realpathSync, unlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
 
 const { npm_execpath: npmScript, npm_config_global: isGlobal, npm_config_global_prefix: prefix = '' } = process.env;
@@ -15,7 +15,8 @@ const node = (...args) => execFileSync(process.execPath, args, { env, stdio: ['i
 
 /**
  * For `npm install -g` of a git URL, npm first links its temporary clone into the package's place by mistake. It would
- * then unpack into that clone and delete it. So once that first pass is over, the link gives way to an empty folder.
+ * then unpack into that clone and delete it. So once that first pass is over, the link gives way to a folder with
+ * only the dependencies, which npm had put there before it made the link.
  */
 function unlinkTemporaryClone() {
   const place = join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules', 'inikeep');
@@ -24,6 +25,9 @@ function unlinkTemporaryClone() {
   if (isFirstPass || !isTemporary || !existsSync(place) || realpathSync(place) !== realpathSync('.')) return;
   unlinkSync(place);
   mkdirSync(place);
+  const { packages } = JSON.parse(readFileSync('package-lock.json', 'utf8'));
+  for (const [path, { dev }] of Object.entries(packages))
+    if (path && !dev) cpSync(path, join(place, path), { recursive: true });
 }
 
 if (!existsSync('node_modules/rollup'))

@@ -192,8 +192,12 @@ slowTest(test, "a user's file compiles against the built types under TypeScript 
     ['typescript-7', 7],
   ]) {
     assert.match(tool(`${name}/bin/tsc`, ['--version']), `Version ${major}.`);
-    tool(`${name}/bin/tsc`, [], cwd);
+    // Zod's own declarations need TypeScript 5.4.
+    tool(`${name}/bin/tsc`, major === 5 ? ['--skipLibCheck'] : [], cwd);
   }
+  const imports = Object.keys(EXPORTS).map((entry, index) => `export * as entry${index} from '${entry}';\n`);
+  const settings = ['--strict', '--noEmit', '--target', 'es2022', '--module', 'nodenext'];
+  tool('typescript-5/bin/tsc', [...settings, put(cwd, 'entries.mts', imports.join(''))], cwd);
 });
 
 test('the public types hold no any, but for the one that code written for ini needs', () => {
@@ -214,7 +218,7 @@ const SIGNS = {
   typed: /renameAll/,
   lists: /give the list a separator/,
   jobs: /this fence/,
-  'other dialects': /wg-quick|testenv|MySQL|Qt's/,
+  'other dialects': /wg-quick|testenv|mysqld|Qt's/,
   'code pages': /windows-1251|windows1251/,
 };
 
