@@ -18,11 +18,11 @@ export function* untilExit(cleanUp: () => Work<unknown>): Work<() => void> {
 }
 
 function listenForSignals(): () => void {
+  // Node ignores this signal and lets the oversized write fail. Once signal-exit had listened for it, it would kill.
+  if (process.listenerCount('SIGXFSZ') === 0) process.on('SIGXFSZ', () => undefined);
   // A listener from `process.once` is gone by the time signal-exit looks, which would then end a program that goes on.
   const handledOnce = signals.filter((signal) => process.rawListeners(signal).some((one) => 'listener' in one));
-  // Node ignores the signal for a file that grows too large, and lets the write fail.
-  const harmless = [...handledOnce, 'SIGXFSZ'];
-  return onExit((_code, signal) => (signal && harmless.includes(signal) ? true : cleanUpAll()));
+  return onExit((_code, signal) => (signal && handledOnce.includes(signal) ? true : cleanUpAll()));
 }
 
 function cleanUpAll(): void {
