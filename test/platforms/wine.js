@@ -6,6 +6,9 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
 
+/** Every test of these files needs botocore, which Wine does not have. */
+const NEED_BOTOCORE = ['against-ini.test.js', 'cli-turns.test.js', 'resolved.test.js'];
+
 const project = fileURLToPath(new URL('../..', import.meta.url));
 const [node, only = ''] = process.argv.slice(2);
 const home = mkdtempSync(join(tmpdir(), 'inikeep-wine-'));
@@ -33,8 +36,7 @@ try {
   if (!wine('winecfg', '-v', 'win10')) throw new Error('Wine does not start');
   for (const folder of ['node', 'aws', 'cli']) {
     for (const name of readdirSync(join(project, 'test', folder)).filter(
-      // Every test of that one file needs botocore.
-      (file) => file.endsWith('.test.js') && file !== 'resolved.test.js' && file.includes(only),
+      (file) => file.endsWith('.test.js') && !NEED_BOTOCORE.includes(file) && file.includes(only),
     )) {
       // There is no TypeScript loader for Windows here. Two folders deep, a bundle finds the project as its test does.
       const outfile = join('build', 'wine', name);
