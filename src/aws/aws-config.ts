@@ -90,12 +90,11 @@ export class AwsConfig {
   #files({ pastStrayLines = false } = {}): [config: AwsFile, credentials: AwsFile] {
     const files: [AwsFile, AwsFile] = [new AwsFile(this.config, false), new AwsFile(this.credentials, true)];
     // No edit makes a valid file invalid, so one check is enough.
-    this.#isValid ||= files.every((file) => file.errors().length === 0);
     if (this.#isValid) return files;
-    const errors = files.flatMap((file) =>
-      file.errors().filter((error) => !(pastStrayLines && file.isStrayLine(error))),
-    );
-    if (errors.length > 0) throw new IniError(errors);
+    const found = files.flatMap((file) => file.errors().map((error) => ({ file, error })));
+    this.#isValid = found.length === 0;
+    const fatal = found.filter(({ file, error }) => !(pastStrayLines && file.isStrayLine(error)));
+    if (fatal.length > 0) throw new IniError(fatal.map(({ error }) => error));
     return files;
   }
 }

@@ -29,7 +29,7 @@ export function scratchPath(target: string, suffix: string): string {
   return join(dirname(target), `.${name.slice(0, read)}.inikeep-${suffix}`);
 }
 
-/** Takes git's lock `target.lock`, waiting up to `timeout` for each holder.  */
+/** Takes git's lock `target.lock`, waiting up to `timeout` for each holder. */
 export function* lock(target: string, timeout: number, source: string): Work<Lock> {
   const path =
     Buffer.byteLength(`${basename(target)}.lock`) > MAX_NAME_BYTES ? scratchPath(target, 'lock') : `${target}.lock`;
