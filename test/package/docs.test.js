@@ -89,9 +89,7 @@ for (const page of pages) {
 
 test("the page about an application's config holds with Zod too", () => {
   const page = readFileSync(join(PROJECT, 'docs/your-config.md'), 'utf8');
-  // Only a comment as a field has no counterpart there.
   const withZod = page
-    .slice(0, page.indexOf('## A comment as a field'))
     .replaceAll("from 'inikeep';", "from 'inikeep';\nimport { z } from 'zod';")
     .replace(/const Config = s\.struct\(([^]*?)\);\n/g, 'const Config = s.from(z.object($1));\n')
     .replaceAll('s.struct(', 'z.object(')
