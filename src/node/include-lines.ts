@@ -35,6 +35,22 @@ const READERS: Partial<Record<string, IncludeReader>> = {
     kind === 'entry' && name.replace(/\s/g, '').toLowerCase() === 'include' && raw && !/%|^registry$/.test(raw)
       ? { paths: [raw], isFromWorkingFolder: true, sharesSections: true }
       : undefined,
+  pacman: ({ name, raw }) =>
+    name === 'Include' && raw
+      ? { paths: [raw], hasWildcards: true, isFromWorkingFolder: true, sharesSections: true }
+      : undefined,
+  // Of a folder, OpenSSL reads the `.cnf` and `.conf` files. A variable may come from its environment.
+  openssl({ text }) {
+    const [, path] = /^\s*\.include\b\s*(?:=\s*)?([^\s#$][^#$]*)(?:#|$)/.exec(text) ?? [];
+    if (path === undefined) return undefined;
+    const paths = ['', '/*.cnf', '/*.conf'].map((ending) => path.trimEnd() + ending);
+    return { paths, hasWildcards: true, isFromWorkingFolder: true, sharesSections: true };
+  },
+  // `%d` is the folder of this file. Other variables, and `file:section`, are not followed.
+  uwsgi({ name, raw }) {
+    const path = /^(?:ini|include)$/.test(name) ? raw?.replace(/^%d/, './') : undefined;
+    return path && !/[%(:]/.test(path) ? { paths: [path], isFromWorkingFolder: path === raw } : undefined;
+  },
   mercurial: ({ text }) => (/^%include\s/.test(text) ? { paths: [text.slice('%include'.length).trim()] } : undefined),
   klipper: ({ kind, name }) =>
     kind === 'header' && name.startsWith('include ')

@@ -6,7 +6,7 @@ import { Refusal } from '../core/model/refusal.js';
 import type { KeyContext } from '../core/model/types.js';
 import { quote, shorten } from '../error/excerpt.js';
 import { howLinesAddUp } from '../syntax/dialect/repeats.js';
-import type { Row } from '../syntax/rows.js';
+import { NONE, type Row } from '../syntax/rows.js';
 import type { Include } from './include-lines.js';
 
 /** A key in an included file. */
@@ -21,7 +21,7 @@ export interface IncludedKey {
 /** What the files of one include hold.  */
 export interface Included {
   readonly include: Include;
-  /** By `idOfKey`, the last line of each key. */
+  /** By `idOfKey`, the line of each key that wins. */
   readonly keys: Map<string, IncludedKey>;
   /** Why some of those files could not be read. */
   failure?: string;
@@ -29,8 +29,13 @@ export interface Included {
   lastSection?: string;
 }
 
+/** Whether the reader takes the first line of a key, as pacman does for its paths. */
+export function firstLineWins(model: Model, section: string, key: string): boolean {
+  return model.rulesIn(section)?.winner?.([key, key], key) === 0;
+}
+
 /** Refuses an edit that an included file would override. With `text` undefined, the key is to be absent. */
-export function refuseLaterInclude(
+export function refuseWinningInclude(
   included: ReadonlyMap<Row, Included>,
   model: Model,
   { section, key }: KeyContext,
@@ -43,30 +48,27 @@ export function refuseLaterInclude(
     throw new Refusal('unsupported', `${cause}, or pass includes: 'ignore'`, row);
   };
   const names = howLinesAddUp(dialect, section, key) ? [] : [[section, key] as const, ...rivalsOf(model, section, key)];
+  const takesFirst = firstLineWins(model, section, key);
   let winner: [IncludedKey, Row] | undefined;
   for (const [row, { include, keys, failure, lastSection }] of included) {
     if (!model.isAttached(row)) continue;
-    if (entry && !include.isReadLast && !standsBelow(model, row, entry)) {
-      if (
-        lastSection !== undefined &&
-        model.parentOf(row) === model.parentOf(entry) &&
-        idOfKey(model, lastSection, key) !== idOfKey(model, section, key)
-      )
-        refuse(
-          `the keys below this include belong to its last section, [${shorten(lastSection)}]; repeat the header under it`,
-          row,
-        );
-      continue;
-    }
+    const isAbove = entry !== NONE && !include.isReadLast && !standsBelow(model, row, entry);
+    const endsSection = lastSection !== undefined && idOfKey(model, lastSection, key) !== idOfKey(model, section, key);
+    if (isAbove && endsSection && model.parentOf(row) === model.parentOf(entry))
+      refuse(
+        `the keys below this include belong to its last section, [${shorten(lastSection)}]; repeat the header under it`,
+        row,
+      );
+    if (entry && isAbove !== takesFirst) continue;
     if (failure && entry && names.length > 0)
       refuse(`this include may override the key, and ${failure}; mend that`, row);
     for (const name of names) {
       const found = keys.get(idOfKey(model, ...name));
-      if (found) winner = [found, row];
+      if (found && !(takesFirst && winner)) winner = [found, row];
     }
   }
   if (!winner) return;
   const [{ key: name, value, place }, row] = winner;
   if (value !== text || model.names.foldKey(name, section) !== model.names.foldKey(key, section))
-    refuse(`this includes ${place}, which sets ${quote(name)} later and wins; edit that file`, row);
+    refuse(`this includes ${place}, which sets ${quote(name)} and wins; edit that file`, row);
 }

@@ -13,7 +13,7 @@ import type { Row } from '../syntax/rows.js';
 import { expandPath } from './expand-path.js';
 import { fileError, orFail } from './file-errors.js';
 import { includeAt, type Include } from './include-lines.js';
-import { refuseLaterInclude, type Included } from './included.js';
+import { firstLineWins, type Included, refuseWinningInclude } from './included.js';
 import { readFile } from './locked-edit.js';
 import { attempt, system, type Work } from './system.js';
 
@@ -56,7 +56,7 @@ export function* readIncludes(main: Model, path: string): Work<void> {
     ...hooks,
     checkOverridden(...key) {
       hooks.checkOverridden?.(...key);
-      refuseLaterInclude(byRow, ...key);
+      refuseWinningInclude(byRow, ...key);
     },
   };
 }
@@ -71,18 +71,16 @@ interface IncludePlace {
 function* readFiles(walk: Walk, into: Included, include: Include, from: IncludePlace): Work<void> {
   const { main, left } = walk;
   if (from.depth > MAX_DEPTH) throw fileError('limit-exceeded', from.path, `includes go more than ${MAX_DEPTH} deep`);
-  for (const written of include.paths) {
-    for (const path of yield* filesNamed(written, include, dirname(from.path))) {
-      if (include.hasWildcards && (yield* attempt(system.realpath(path))) === walk.own) continue;
-      if (left.files-- === 0) throw fileError('limit-exceeded', path, `more than ${MAX_FILES} files are included`);
-      const bytes = yield* readFile(path, { path, create: true, limit: left.bytes, ignoresFolder: true });
-      if (!bytes) continue;
-      left.bytes -= bytes.length;
-      const encoding = main.input.isDeclared ? main.input.encoding : undefined;
-      const file = load(bytes, { dialect: main.givenDialect, encoding, source: path, limits: main.limits });
-      const section = include.sharesSections ? (into.lastSection ?? from.section) : '';
-      yield* takeKeys(walk, into, file, { path, section, depth: from.depth });
-    }
+  for (const path of yield* filesNamed(include, dirname(from.path))) {
+    if (include.hasWildcards && (yield* attempt(system.realpath(path))) === walk.own) continue;
+    if (left.files-- === 0) throw fileError('limit-exceeded', path, `more than ${MAX_FILES} files are included`);
+    const bytes = yield* readFile(path, { path, create: true, limit: left.bytes, ignoresFolder: true });
+    if (!bytes) continue;
+    left.bytes -= bytes.length;
+    const encoding = main.input.isDeclared ? main.input.encoding : undefined;
+    const file = load(bytes, { dialect: main.givenDialect, encoding, source: path, limits: main.limits });
+    const section = include.sharesSections ? (into.lastSection ?? from.section) : '';
+    yield* takeKeys(walk, into, file, { path, section, depth: from.depth });
   }
 }
 
@@ -101,7 +99,9 @@ function* takeKeys(walk: Walk, into: Included, file: Model, place: IncludePlace)
     } else if (file.kindOf(row) === Kind.Entry) {
       const key = names.of(row);
       const { line } = file.positionAt(file.offsetOf(row));
-      into.keys.set(idOfKey(file, section, key), {
+      const id = idOfKey(file, section, key);
+      if (into.keys.has(id) && firstLineWins(file, section, key)) continue;
+      into.keys.set(id, {
         section,
         key,
         value: storedValue(file, row),
@@ -111,19 +111,18 @@ function* takeKeys(walk: Walk, into: Included, file: Model, place: IncludePlace)
   }
 }
 
-/** The files that one path of an include stands for. */
-function* filesNamed(written: string, { hasWildcards, isFromWorkingFolder }: Include, folder: string): Work<string[]> {
-  function* expand(path: string): Work<string[]> {
-    return hasWildcards ? yield* filesMatching(path) : [path];
-  }
-  const path = written.startsWith('~') ? expandPath(written) : written;
-  if (isAbsolute(path) || !isFromWorkingFolder) return yield* expand(resolve(folder, path));
-  // The reader's working folder is unknown. It is hardly another than ours or the file's, if one of those has the path.
+/** The files that the paths of an include stand for. */
+function* filesNamed({ paths, hasWildcards, isFromWorkingFolder }: Include, folder: string): Work<string[]> {
   const found: string[] = [];
-  for (const base of new Set([resolve(folder), resolve()]))
-    for (const file of yield* expand(resolve(base, path))) if (yield* attempt(system.stat(file))) found.push(file);
-  if (found.length === 0)
-    throw fileError('io', written, "this path starts at the reader's working folder, which is unknown");
+  const written = paths.map((path) => (path.startsWith('~') ? expandPath(path) : path));
+  // The reader's working folder is unknown. It is hardly another than ours or the file's, if one of those has the path.
+  const isUnsure = isFromWorkingFolder && !written.every(isAbsolute);
+  for (const base of new Set([resolve(folder), ...(isUnsure ? [resolve()] : [])]))
+    for (const path of written.map((one) => resolve(base, one)))
+      for (const file of hasWildcards ? yield* filesMatching(path) : [path])
+        if (!isUnsure || (yield* attempt(system.stat(file)))) found.push(file);
+  if (isUnsure && found.length === 0)
+    throw fileError('io', paths[0] ?? '', "this path starts at the reader's working folder, which is unknown");
   return found;
 }
 

@@ -15,6 +15,8 @@ import { put } from '../support/project.js';
 
 const printed = (program, ...args) => spawnSync(program, args, { encoding: 'utf8' }).stdout.trim();
 
+const NEW_CERTIFICATE = '-new -newkey ed25519 -nodes -keyout /dev/null -subject -noout'.split(' ');
+
 /** What each reader finally makes of a key. MariaDB's server takes the last of the options that it is handed. */
 const JUDGES = {
   git: (path, section, key) => printed('git', 'config', '--includes', '--file', path, `${section}.${key}`),
@@ -24,6 +26,16 @@ const JUDGES = {
   },
   testparm: (path, section, key) =>
     printed('testparm', '-s', `--section-name=${section}`, `--parameter-name=${key}`, path).toLowerCase(),
+  pacman: (path, _section, key) => printed('pacman-conf', '--config', path, key),
+  openssl: (path) => /CN ?= ?(.*)/.exec(printed('openssl', 'req', ...NEW_CERTIFICATE, '-config', path))?.[1],
+  uwsgi(path) {
+    // With no socket to serve, not even as its input, uWSGI says what it has set up and ends.
+    const { stderr } = spawnSync('uwsgi-core', ['--ini', path], {
+      stdio: ['ignore', 'ignore', 'pipe'],
+      timeout: 10_000,
+    });
+    return /max file descriptor number: (\d+)/.exec(stderr)?.[1];
+  },
   php: (path, _section, key) => printed('php', '-n', '-c', path, '-r', `echo ini_get('${key}');`),
 };
 
@@ -70,7 +82,7 @@ const MY_CNF = '[mysqld]\nbind-address = a\n!includedir DIR/d\n';
 judged('my_print_defaults', 'a key that a later folder overrides is refused', {
   files: { 'my.cnf': MY_CNF, 'd/50.cnf': '[mysqld]\nbind_address = b\nbind-address = b\n' },
   ...BIND,
-  refusal: /d.50\.cnf:3, which sets "bind-address" later/,
+  refusal: /d.50\.cnf:3, which sets "bind-address" and wins/,
 });
 judged('my_print_defaults', 'so is one that another group of the server overrides there', {
   files: { 'my.cnf': MY_CNF, 'd/50.cnf': '[mariadb]\nbind-address = b\n' },
@@ -149,6 +161,51 @@ judged('testparm', 'a key that an include hands to another share is refused', {
   refusal: /its last section, \[t\]/,
 });
 
+judged('pacman', 'an option that a later wildcard overrides is refused', {
+  files: { 'pacman.conf': '[options]\nXferCommand = a\nInclude = DIR/d/*.conf\n', 'd/x.conf': 'XferCommand = b\n' },
+  at: ['options', 'XferCommand', 'c'],
+  naive: ['= a', '= c'],
+  refusal: /x\.conf:1/,
+});
+const LOG = { at: ['options', 'LogFile', '/c'], naive: ['= /a', '= /c'] };
+judged('pacman', 'a path that an earlier include has set is refused', {
+  files: { 'pacman.conf': '[options]\nInclude = DIR/x\nLogFile = /a\n', x: 'LogFile = /b\n' },
+  ...LOG,
+  refusal: /x:1, which sets "LogFile" and wins/,
+});
+judged('pacman', 'a path above the include is set', {
+  files: { 'pacman.conf': '[options]\nLogFile = /a\nInclude = DIR/x\n', x: 'LogFile = /b\n' },
+  ...LOG,
+});
+judged('pacman', 'the first of two paths is set', {
+  files: { 'pacman.conf': '[options]\nLogFile = /a\nLogFile = /b\n' },
+  ...LOG,
+});
+
+const REQUEST = '[req]\nprompt = no\ndistinguished_name = dn\n[dn]\nCN = a\n';
+const NAME = { at: ['dn', 'CN', 'c'], naive: ['= a', '= c'] };
+judged('openssl', 'a name that an included file overrides is refused', {
+  files: { 'openssl.cnf': `${REQUEST}.include DIR/x\n`, x: 'CN = b\n' },
+  ...NAME,
+  refusal: /x:1/,
+});
+judged('openssl', 'so is one that an included folder overrides', {
+  files: { 'openssl.cnf': `${REQUEST}.include = DIR/d # local\n`, 'd/x.conf': '[dn]\nCN = b\n' },
+  ...NAME,
+  refusal: /x\.conf:2/,
+});
+judged('openssl', 'a file in that folder with another ending is no obstacle', {
+  files: { 'openssl.cnf': `${REQUEST}.include DIR/d\n`, 'd/x.old': '[dn]\nCN = b\n' },
+  ...NAME,
+});
+
+judged('uwsgi', 'an option that a later file overrides is refused', {
+  files: { 'uwsgi.ini': '[uwsgi]\nmax-fd = 100\nini = %dx.ini\n', 'x.ini': '[uwsgi]\nmax-fd = 200\n' },
+  at: ['uwsgi', 'max-fd', '300'],
+  naive: ['= 1', '= 3'],
+  refusal: /x\.ini:2/,
+});
+
 judged('php', "PHP's constants are not turned into text", {
   files: { 'php.ini': '[PHP]\nerror_reporting = 0\n' },
   at: ['PHP', 'error_reporting', 'E_ERROR | E_PARSE'],
@@ -181,7 +238,7 @@ for (const [name, text, other, at] of [
   test(`the includes of ${name} are followed`, async () => {
     const path = save({ [name]: text, ...other });
     for (const edit of [(doc) => doc.set(...at, 3), (doc) => doc.delete(...at)])
-      assert.match((await rejected(editFile(path, edit))).message, ':2, which sets "k" later');
+      assert.match((await rejected(editFile(path, edit))).message, ':2, which sets "k" and wins');
     assert.ok(await editFile(path, (doc) => doc.set(at[0], 'other', 3)));
   });
 

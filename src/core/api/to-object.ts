@@ -150,7 +150,7 @@ export function sectionToObject(
 /** Whether another line than the last of its name may count for a key: one in another spelling, or under another header. */
 function hasRivals({ rules: dialect }: Model, section: string): boolean {
   const rules = dialect.rulesIn?.(section);
-  return (dialect.scopeOf ?? rules?.spelling ?? rules?.aliases) !== undefined;
+  return (dialect.scopeOf ?? rules?.spelling ?? rules?.aliases ?? rules?.winner) !== undefined;
 }
 
 function oneOrAll<T>(items: T[]): T | T[] {

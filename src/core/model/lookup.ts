@@ -125,11 +125,8 @@ export class Lookup {
     const usual = rows.at(this.#dialect.duplicates === 'first' ? 0 : -1) ?? NONE;
     if (rows.length < 2 || this.#tree.kindOf(usual) !== Kind.Entry) return usual;
     const choose = this.#dialect.rulesIn?.(this.nameOf(this.#tree.parentOf(usual)))?.winner;
-    if (!choose) return usual;
-    const spellings = rows.map((row) => names.key(row).listed);
-    const chosen = spellings[choose(spellings, names.key(usual).folded)];
-    // The tool chooses among spellings. Of repeats in one spelling the last counts, as `mergeRepeats` keeps that.
-    return rows.findLast((_, index) => spellings[index] === chosen) ?? usual;
+    const spellings = choose ? rows.map((row) => names.key(row).listed) : [];
+    return rows[choose?.(spellings, names.key(usual).folded) ?? -1] ?? usual;
   }
 
   ownAll(place: Place, key: Key): Row[] {

@@ -12,7 +12,7 @@ export const flake8Sections: ToolSections = [
       spelling: (key) => key.replaceAll('_', '-'),
       // These two are read before the others, by their names with underscores.
       winner: (spellings, usual) =>
-        /^(?:enable-extensions|require-plugins)$/.test(usual) ? spellings.indexOf(usual.replace('-', '_')) : -1,
+        /^(?:enable-extensions|require-plugins)$/.test(usual) ? spellings.lastIndexOf(usual.replace('-', '_')) : -1,
       lists: [
         [
           /^per-file-ignores$/,

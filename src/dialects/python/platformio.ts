@@ -29,7 +29,7 @@ const RULES: SectionRules = {
   inherits: () => false,
   references: { pattern: /\$\{([^.}\n]+)\.([^}\n]+)\}/g, hasDefault, fill },
   aliases: OLD_NAMES,
-  winner: () => 0,
+  winner: (spellings) => spellings.lastIndexOf(spellings[0] ?? ''),
   lists: [[LISTS, { separator: '\n', oneLine: { separator: ', ', pattern: /,(?= )/ }, remarks: 'dropped' }]],
 };
 

@@ -19,6 +19,7 @@ export const uwsgi = extend(
   {
     name: 'uwsgi',
     reader: 'uWSGI',
+    includeName: /^(?:ini|include)$/,
     lists: [[REPEATABLE, { addsUp: 'all' }]],
     rulesIn: sectionsOf(everySection({ misreads })),
     check,

@@ -50,6 +50,7 @@ export const mpv = extend({
   afterHeader: 'comment',
   tightComments: true,
   keyName: (text) => text.replace(/^--/, ''),
+  includeName: /^include$/,
   scopeOf: (section) => (section === '' || section === 'default' ? 'default' : undefined),
   style: TIGHT_STYLE,
   acceptsBom: 'utf-8',

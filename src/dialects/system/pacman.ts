@@ -3,11 +3,13 @@ import { extend } from '../base.js';
 import { C_LINES } from '../c-lines.js';
 import { lineError } from '../../syntax/dialect/line-facts.js';
 import { literal } from '../ini/literal.js';
-import { oneOf } from '../../syntax/dialect/tool-rules.js';
+import { oneOf, sectionsOf } from '../../syntax/dialect/tool-rules.js';
 
 const FLAGS = oneOf(
   'Color UseSyslog CheckSpace VerbosePkgLists NoProgressBar ILoveCandy DisableDownloadTimeout DisableSandbox',
 );
+/** Once one of these is set, pacman ignores any other line for it. */
+const PATHS = oneOf('RootDir DBPath GPGDir LogFile');
 
 /** `pacman.conf`. Like `literal`, but `;` starts no comment. */
 export const pacman = extend(
@@ -19,9 +21,12 @@ export const pacman = extend(
     afterHeader: 'nothing',
     // A package comes from the first repository that has it.
     orderMatters: /^/,
+    rulesIn: sectionsOf([[/^options$/, { winner: (_, key) => (PATHS.test(key) ? 0 : -1) }]]),
     lists: [
       [
-        oneOf('HoldPkg Ignore(?:Pkg|Group) No(?:Upgrade|Extract) CacheDir HookDir Architecture'),
+        oneOf(
+          'HoldPkg Ignore(?:Pkg|Group) No(?:Upgrade|Extract) CacheDir HookDir Architecture \\w*SigLevel CleanMethod Usage',
+        ),
         { separator: ' ', addsUp: 'all', remarks: 'words' },
       ],
       [oneOf('(?:Cache)?Server Include'), { addsUp: 'all' }],

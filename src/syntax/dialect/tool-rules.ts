@@ -12,7 +12,7 @@ export interface SectionRules extends Partial<Pick<DialectRules, 'interpolation'
   readonly spelling?: (key: string) => string;
   /** The usual name of a key, by each other name that the tool takes for it. */
   readonly aliases?: ReadonlyMap<string, string>;
-  /** Which of several spellings in one section counts, if not the last. */
+  /** Which of a key's lines in one section counts, given their spellings. -1 is the last. */
   readonly winner?: (spellings: readonly string[], usual: string) => number;
   /** The keys that are lists in this section. */
   readonly lists?: ListTable;
