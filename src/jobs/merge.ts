@@ -104,8 +104,11 @@ export function matchRepeats(model: Model, repeats: readonly IncomingSection[], 
   // For each identifying key, the sections here by its value, last first. The n-th of a value pairs with the n-th.
   const unmatched = new Map<string, Map<string | null | undefined, Row[]>>();
   const taken = new Set<Row | undefined>();
+  // With a key of its own, one repeat could take the section of another at the next merge.
+  const shared = model.rules.noWinner ? firstKeyInEach(repeats) : undefined;
   return repeats.map((section) => {
-    const id = model.rules.identifiedBy?.(section.name) ?? foldedKey(model, section.keys[0]?.key ?? '', section.name);
+    const id =
+      model.rules.identifiedBy?.(section.name) ?? foldedKey(model, shared ?? section.keys[0]?.key ?? '', section.name);
     const valueIn = (header: Row): string | null | undefined =>
       model.lookup.own(header, id) ? storedValue(model, model.lookup.own(header, id)) : undefined;
     if (!unmatched.has(id)) unmatched.set(id, groupBy(headers.toReversed(), valueIn));
@@ -118,6 +121,12 @@ export function matchRepeats(model: Model, repeats: readonly IncomingSection[], 
     taken.add(header);
     return header;
   });
+}
+
+/** The first key of the first repeat, if every repeat has it. */
+function firstKeyInEach(repeats: readonly IncomingSection[]): Key | undefined {
+  const first = repeats[0]?.keys[0]?.key;
+  return repeats.every(({ keys }) => keys.some(({ key }) => key === first)) ? first : undefined;
 }
 
 /** One text for all the spellings of a key. */
@@ -151,8 +160,7 @@ function areSeparateThings(model: Model, section: IncomingSection, repeats: read
   // Where the reader is unknown, it is a sign that each repeat has the same first key.
   const first = section.keys[0]?.key;
   if (!model.rules.noWinner || typeof first !== 'string') return false;
-  const isInEach =
-    repeats.length > 1 && repeats.every((repeat) => repeat.keys.some((incoming) => incoming.key === first));
+  const isInEach = repeats.length > 1 && firstKeyInEach(repeats) !== undefined;
   return isInEach || model.lookup.headers(section.name).filter((header) => model.lookup.own(header, first)).length > 1;
 }
 
@@ -165,9 +173,7 @@ export function listFor(model: Model, place: Place, incoming: IncomingKey): Stor
   const rows = model.lookup.ownAll(model.lookup.origin(place, incoming.key), incoming.key);
   const isRepeats = isListOfRepeats(model, where, rows);
   if (isRepeats && incoming.values.length > 1) refuseUnknownSeparator(model, resolveList(model, where));
-  const isPlain =
-    isRepeats && repeatsCount(model.rules) && !(needsSuffix && Math.max(incoming.values.length, rows.length) > 1);
-  return isPlain ? undefined : resolveList(model, where);
+  return isRepeats && repeatsCount(model.rules) && !needsSuffix ? undefined : resolveList(model, where);
 }
 
 function mergeKey(model: Model, place: Place, incoming: IncomingKey, isNewSection: boolean): void {

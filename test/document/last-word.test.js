@@ -134,4 +134,26 @@ for (const [title, where, input, run, expected] of [
 ])
   test(title, example({ ...where, input, run, ...expected }));
 
+test('merging repeats twice adds none, whichever key each starts with', () => {
+  const doc = parse('[b]\nsize = on\n');
+  const other = parse('[b]\nk = on\n[b]\nsize = on\nk = on\n');
+  assert.equal([doc.merge(other), doc.merge(other)], [true, false]);
+});
+
+test('uncomment does not choose between two lines that differ only in their remarks', () => {
+  const doc = parse('[b]\n# x = v\nk = v\n#x=v # note\n', { dialect: 'pylint' });
+  assert.match(caught(() => doc.uncomment('b', 'x')).message, 'differ');
+});
+
+test("in php.ini, a section's entry and object give the line that PHP uses", () => {
+  const section = parse('[PHP]\nprecision = 1\n[Date]\nprecision = 2\n', { dialect: 'php-ini' }).section('PHP');
+  assert.equal([section.entry('precision').value, section.toObject()], ['2', { precision: '2' }]);
+});
+
+test("toObject lists each of Samba's synonyms with the value that wins", () => {
+  const doc = parse('[s]\npublic = yes\nguest ok = no\n', { dialect: 'samba' });
+  for (const object of [doc.toObject().s, doc.section('s').toObject()])
+    assert.equal(object, { public: 'no', 'guest ok': 'no' });
+});
+
 test.run();

@@ -200,9 +200,24 @@ test('an item of several lines cannot hold a remark', () => {
   refuses('aws', '[a]\n', (doc) => doc.list('a', 'k', { separator: ',' }).set(['x # y\nz']), 'invalid-value');
 });
 
-test("an array does not take over another section's key where sections share their keys", () => {
-  const Shared = s.struct({ a: s.struct({ k: s.u8().default(1) }), b: s.struct({ k: s.array(s.u8()) }) });
-  refuses('php-ini', '[a]\nk = 1\n', (doc) => update(Shared, doc, { b: { k: [2, 3] } }), 'unrepresentable');
+test("an array turns another section's key into a list, as list does, where sections share their keys", () => {
+  const Shared = s.struct({ b: s.struct({ k: s.array(s.u8()) }) });
+  edits(
+    'php-ini',
+    '[a]\nk = 1\n[b]\n',
+    (doc) => update(Shared, doc, { b: { k: [2, 3] } }),
+    '[a]\nk[] = 2\nk[] = 3\n[b]\n',
+  );
+});
+
+test('but not while another field needs the single value', () => {
+  const Shared = s.struct({ a: s.struct({ k: s.u8() }), b: s.struct({ k: s.array(s.u8()) }) });
+  refuses(
+    'php-ini',
+    '[a]\nk = 1\n',
+    (doc) => update(Shared, doc, { a: { k: 1 }, b: { k: [2, 3] } }),
+    'unrepresentable',
+  );
 });
 
 test('a commented-out reset is no item to revive', () => {

@@ -40,10 +40,6 @@ export function routesAgree(dialect) {
   return fc.property(toolFileWith(dialect, fc.constant([{}])), ({ text, edits: [{ section, key, value, values }] }) => {
     const open = () => parse(text, { dialect });
     const doc = open();
-    // A schema reports two spellings of a key, and does not choose.
-    const isTyped =
-      !doc.diagnostics.some(({ code }) => code === 'duplicate-key') && doc.section(section).name !== 'DEFAULT';
-    const typed = (route) => (isTyped ? { typed: route } : {});
     const after = (read, change) => () => {
       const own = open();
       change(own);
@@ -59,30 +55,26 @@ export function routesAgree(dialect) {
       assertAgree({
         get: () => doc.get(section, key),
         'section.get': () => doc.section(section).get(key),
-        // An entry is a line under its own header, and in php.ini a line under another may override it.
-        ...(dialect !== 'php-ini' && {
-          entry: () => doc.section(section).entry(key).value,
-          'section.toObject': () => doc.section(section).toObject()[key],
-        }),
+        entry: () => doc.section(section).entry(key).value,
+        'section.toObject': () => doc.section(section).toObject()[key],
         toObject: () => doc.toObject()[section][key],
-        ...typed(() => typedRead(doc, section, key, TEXT)),
+        typed: () => typedRead(doc, section, key, TEXT),
       });
     assertAgree({
       list: () => doc.list(section, key).values(),
       'section.list': () => doc.section(section).list(key).values(),
-      ...typed(() => typedRead(doc, section, key, ITEMS)),
+      typed: () => typedRead(doc, section, key, ITEMS),
     });
     assertAgree({
       set: after(String, (own) => own.set(section, key, value)),
       'section.set': after(String, (own) => own.section(section).set(key, value)),
       merge: after(String, (own) => own.merge({ [section]: { [key]: value } })),
-      ...typed(after(String, (own) => typedWrite(own, section, key, TEXT, value))),
+      typed: after(String, (own) => typedWrite(own, section, key, TEXT, value)),
     });
     assertAgree({
       list: after(String, (own) => own.list(section, key).set(values)),
       merge: after(String, (own) => own.merge({ [section]: { [key]: values } })),
-      // Where sections share their keys, a schema does not turn another section's key into a list.
-      ...(dialect !== 'php-ini' && typed(after(String, (own) => typedWrite(own, section, key, ITEMS, values)))),
+      typed: after(String, (own) => typedWrite(own, section, key, ITEMS, values)),
     });
     strictEqual(String(doc), text);
   });

@@ -48,7 +48,8 @@ export class KeyAccess {
   }
 
   own(): Row {
-    return this.#model.lookup.own(this.#place, this.#key);
+    const { lookup } = this.#model;
+    return lookup.own(lookup.widened(this.#place), this.#key);
   }
 
   get(): string | null | undefined {

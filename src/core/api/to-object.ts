@@ -1,4 +1,5 @@
 // Turns a document into plain objects.
+import { foldCase } from '../../syntax/dialect/fold-names.js';
 import { areSeparateSections } from '../../syntax/dialect/repeats.js';
 import { Kind } from '../../syntax/line.js';
 import { groupBy } from '../../syntax/list-diff.js';
@@ -65,7 +66,7 @@ export function toObject(model: Model): DocumentObject {
       if (section && unset) Reflect.deleteProperty(section, unset);
     } else if (kind === Kind.Entry && !isStray) {
       const key = model.names.key(row);
-      const property = spellings ? spell(`${listed}\n${key.folded}`, key.text) : key.listed;
+      const property = spellings ? spell(`${listed}\n${foldCase(model.rules, key.text)}`, key.text) : key.listed;
       section ??= put(result, '', {});
       if (keepsFirst && Object.hasOwn(section, property)) continue;
       if (mayAddUp && (model.rules.scopeOf || Object.hasOwn(section, property)))
@@ -133,15 +134,19 @@ export function sectionToObject(
 ): SectionWithArrays {
   const name = model.names.section(header);
   const section: SectionWithArrays = {};
-  for (const repeats of groupBy(model.lookup.entries(header), (entry) => model.names.folded(entry)).values()) {
-    if (model.rules.keyUnsetBy && !model.lookup.own(header, model.names.of(repeats[0] ?? NONE))) continue;
+  // Each of a tool's spellings is listed, as `get` answers to each.
+  const nameOf = (entry: Row): string | undefined =>
+    arrays ? model.names.folded(entry) : foldCase(model.rules, model.names.of(entry), name);
+  const place = model.lookup.widened(header);
+  for (const own of groupBy(model.lookup.entries(header), nameOf).values()) {
+    const [first = NONE] = own;
+    const mayLose = model.rules.keyUnsetBy ?? (!arrays && hasRivals(model, name));
+    const rows = mayLose ? model.lookup.ownAll(place, model.names.of(first)) : own;
+    if (rows.length === 0) continue;
     const value = arrays
-      ? oneOrAll(repeats.map((entry) => valueOf(model, entry, name, budget)))
-      : valueOfRepeats(model, repeats, name, budget);
-    // Each of a tool's spellings is listed, as `get` answers to each.
-    const isSpelled = model.rules.listsLowerCase === true && !arrays;
-    for (const entry of isSpelled ? repeats : repeats.slice(0, 1))
-      put(section, requireDecodable(model, entry, model.names.key(entry).listed), value);
+      ? oneOrAll(rows.map((entry) => valueOf(model, entry, name, budget)))
+      : valueOfRepeats(model, rows, name, budget);
+    put(section, requireDecodable(model, first, model.names.key(first).listed), value);
   }
   if (header !== ROOT) inherit(model, [[name, section]], budget);
   return section;

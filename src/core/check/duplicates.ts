@@ -48,7 +48,7 @@ export function repeatChecks(model: Model, thorough: boolean, report: Report): (
       model.names.key(earlier.row).listed !== model.names.key(row).listed
     ) {
       const { line } = model.positionAt(model.offsetOf(earlier.row));
-      report('misread', row, 'duplicate-key', `line ${line} has another spelling of this key, and only one counts`);
+      report('warning', row, 'duplicate-key', `line ${line} has another spelling of this key, and only one counts`);
     } else if (earlier.header === header)
       return repeated(row, earlier.row, 'key', outcome, model.rules.duplicates === 'error');
     earlier.row = row;

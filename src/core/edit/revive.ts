@@ -1,5 +1,5 @@
 // Takes the markers off commented-out keys and sections.
-import { eolOf, Kind, type Line } from '../../syntax/line.js';
+import { eolOf, Kind, type Line, tailOf } from '../../syntax/line.js';
 import {
   entryOf,
   headerOf,
@@ -57,13 +57,15 @@ export function uncomment(model: Model, place: Place, key: Key, all: boolean): v
   for (const entry of chosen) reviveEntry(model, entry, true);
 }
 
-/** The last of a key's commented-out entries, unless another has a different value. */
+/** The last of a key's commented-out entries, unless another has a different value or remark. */
 function onlyChoice(model: Model, entries: readonly DisabledEntry[]): DisabledEntry[] {
-  // The repeats of a section may be separate things, so there the place is a difference too.
-
-  const values = new Set(
-    entries.map((entry) => `${headerOf(model, entry.lines[0] ?? NONE)} ${readDisabled(model, entry)[1]}`),
-  );
+  function meaningOf(entry: DisabledEntry): string {
+    const [first = NONE] = entry.lines;
+    const line = lineBehindMarker(model, first);
+    // The repeats of a section may be separate things, so there the place is a difference too.
+    return `${headerOf(model, first)} ${readDisabled(model, entry)[1]} ${line && tailOf(line).trim()}`;
+  }
+  const values = new Set(entries.map(meaningOf));
   if (values.size < 2) return entries.slice(-1);
   const orAll = model.rules.duplicates === 'error' ? '' : ', or revive every one with all: true';
   throw new Refusal(

@@ -179,7 +179,6 @@ function putLines(place: KeyPlace, values: readonly NewValue[], context: WriteCo
   place.scope.open();
   const old = document.occurrences(placeOf(place), key);
 
-  const name = old[0] && document.name(old[0]);
   const hasReset = document.dialect.listsAddUp === true && values.some(({ text }) => text === '');
   // A drop-in for systemd starts its list with an empty line, which a caller gives as an empty item.
   if (hasReset) context.editor.setAll(placeOf(place), key, values);
@@ -187,10 +186,6 @@ function putLines(place: KeyPlace, values: readonly NewValue[], context: WriteCo
   const suffixed = typeof key === 'string' && listSuffix ? document.occurrences(placeOf(place), key + listSuffix) : [];
   const rows = [...document.occurrences(placeOf(place), key), ...suffixed];
   if (hasReset) for (const row of rows) context.resetsGiven.add(row);
-  const isRenamed = old[0] && document.has(old[0]) && document.name(old[0]) !== name;
-  // Where sections share their keys, the line may be another field's.
-  if (isRenamed && first && !place.scope.headers.includes(document.headerOf(first)))
-    throw new Refusal('unrepresentable', 'another section has this key with a single value');
   return rows;
 }
 
