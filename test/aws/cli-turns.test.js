@@ -3,6 +3,8 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { editAwsConfigSync } from '../../src/aws/index.ts';
+import { joinHeader } from '../../src/dialects/aws/aws-names.ts';
+import { orRefusal } from '../laws/or-refusal.js';
 import { scratch } from '../support/basics.js';
 import { find, testWith } from '../support/needs.js';
 import { output, put } from '../support/project.js';
@@ -11,7 +13,21 @@ const PROFILES = ['default', 'dev', 'my dev'];
 const KEYS = ['region', 'output', 's3.addressing_style', 's3.max_queue_size', 's3.multipart_threshold'];
 const READ = 'import botocore.session as s, json; print(json.dumps(s.Session().full_config["profiles"]))';
 
-const turn = fc.tuple(fc.constantFrom('cli', 'set', 'delete'), fc.constantFrom(...PROFILES), fc.constantFrom(...KEYS));
+/** Our moves. Each gives the value that the key has afterwards. */
+const MOVES = {
+  set: (aws, profile, key, value) => (aws.profile(profile).set(key, value), value),
+  delete: (aws, profile, key) => void aws.profile(profile).delete(key),
+  commentOut: (aws, profile, key) => void aws.config.commentOut(headerOf(profile), key),
+  uncomment(aws, profile, key) {
+    // Several commented-out values of a key are refused.
+    orRefusal(() => aws.config.uncomment(headerOf(profile), key));
+    return aws.profile(profile).get(key);
+  },
+};
+const headerOf = (profile) => joinHeader('profile', profile);
+
+const movers = fc.constantFrom('cli', 'cli', 'set', ...Object.keys(MOVES));
+const turn = fc.tuple(movers, fc.constantFrom(...PROFILES), fc.constantFrom(...KEYS));
 
 /** Plays the turns, and compares what botocore reads with what was last asked for. */
 function play(turns) {
@@ -27,17 +43,12 @@ function play(turns) {
   };
   const wanted = { 'default/ca_bundle': 'b' };
   turns.forEach(([who, profile, dotted], index) => {
-    const [key, value] = [dotted.includes('.') ? dotted.split('.') : dotted, `v${index}`];
+    const key = dotted.includes('.') ? dotted.split('.') : dotted;
+    let value = `v${index}`;
+    const move = (aws) => (value = MOVES[who](aws, profile, key, value));
     if (who === 'cli') output(find('aws'), ['configure', 'set', dotted, value, '--profile', profile], { env });
-    else
-      editAwsConfigSync(
-        (aws) => (who === 'set' ? aws.profile(profile).set(key, value) : aws.profile(profile).delete(key)),
-        {
-          configFile,
-          credentialsFile,
-        },
-      );
-    if (who === 'delete') delete wanted[`${profile}/${dotted}`];
+    else editAwsConfigSync(move, { configFile, credentialsFile });
+    if (value === undefined) delete wanted[`${profile}/${dotted}`];
     else wanted[`${profile}/${dotted}`] = value;
   });
   const flat = (prefix, object) =>
@@ -50,6 +61,15 @@ function play(turns) {
 testWith(test, ['aws', 'botocore'], 'each value is the last that either of us wrote', () => {
   const seed = Number(process.env.SEED ?? 1);
   for (const turns of fc.sample(fc.array(turn, { minLength: 40, maxLength: 40 }), { numRuns: 2, seed })) play(turns);
+});
+
+testWith(test, ['aws', 'botocore'], 'no commented-out key hides the rest of its block from the CLI', () => {
+  const [a, b, c] = KEYS.slice(2);
+  const inBlock = (...turns) => play(turns.map(([who, key]) => [who, 'dev', key]));
+  const start = [a, b, c].map((key) => ['set', key]);
+  inBlock(...start, ['commentOut', a], ['cli', b]);
+  inBlock(...start, ['commentOut', c], ['commentOut', b], ['uncomment', c], ['cli', c]);
+  inBlock(...start, ['commentOut', c], ['set', c], ['cli', c]);
 });
 
 test.run();

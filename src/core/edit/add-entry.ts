@@ -19,7 +19,6 @@ import { brokenHeaderAbove } from '../model/broken-headers.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { mayJoinLines, possibleKeyOf } from '../model/spans.js';
-import type { Key } from '../model/types.js';
 import { blankLine, checkCharacters, scanAs } from '../splice/refuse-unreadable.js';
 import { insertLines } from '../splice/splice.js';
 import {
@@ -133,19 +132,11 @@ export function spellKey(model: Model, key: string, nested: boolean): string {
 }
 
 /** The last line of a key's commented-out twin, if a new key can go under that, or else `NONE`. */
-export function underTwin(model: Model, parent: Row, key: Key): Row {
-  const [commented] = surest(disabledEntries(model, [headerOf(model, parent)], key));
-  const commentedEnd = commented?.lines.at(-1);
-  const below = commentedEnd ? statementBelow(model, commentedEnd) : NONE;
-  const isInsideValue = possibleKeyOf(model, below) !== below;
-  if (
-    commentedEnd &&
-    !isInsideValue &&
-    !brokenHeaderAbove(model, commentedEnd) &&
-    (typeof key === 'string' || commented?.holder === parent)
-  )
-    return commentedEnd;
-  return NONE;
+export function underTwin(model: Model, header: Row, key: string): Row {
+  const [commented] = surest(disabledEntries(model, [header], key));
+  const end = commented?.lines.at(-1) ?? NONE;
+  const below = end && statementBelow(model, end);
+  return end && possibleKeyOf(model, below) === below && !brokenHeaderAbove(model, end) ? end : NONE;
 }
 
 /** The line under which a new key comes last in its section or block. */

@@ -5,6 +5,7 @@ import { commonEdges, joinLists } from '../../syntax/list-diff.js';
 import { lastStatementOf, linesBetween, statementBelow } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { isLabel, judgeComment } from '../comments/comment-judge.js';
+import { bottomOf, proseLines } from '../comments/comment-owners.js';
 import { isKeyOrHeader, keyBehindMarker, sectionBehindMarker } from '../comments/comment-text.js';
 import { hasSecondMarker, judgedEntryAt } from '../comments/disabled.js';
 import type { HiddenLine, Model } from '../model/model.js';
@@ -27,6 +28,7 @@ export function commentOutEntries(model: Model, entries: readonly Row[], style?:
     checkExtent(model, entry);
     const parent = model.parentOf(entry);
     const isNested = model.kindOf(entry) === Kind.Continuation;
+    const oldPlace = isNested && model.nextSibling(entry) ? moveInBlock(model, entry, bottomOf(model, parent)) : NONE;
     const lines = linesBetween(model, entry, lastStatementOf(model, entry));
     const texts = joinLists(lines, (line) => splitLines(model.textOf(line), model.rules.loneCrEndsLine));
     // A continuation one space deep, and a nested key's indent, can only be told from prose after a gap.
@@ -35,18 +37,31 @@ export function commentOutEntries(model: Model, entries: readonly Row[], style?:
     const comments = withMarkers(model, entry, texts, isNested ? '' : model.indentAt(entry), needsGap, style);
     const rows = replaceLines(model, lines, comments);
     const [first = NONE] = rows;
-    rows.forEach((row, index) => made.push({ row, text: texts[index] ?? '', first, holder: isNested ? parent : NONE }));
+    rows.forEach((row, index) =>
+      made.push({ row, text: texts[index] ?? '', first, holder: isNested ? parent : NONE, oldPlace }),
+    );
 
     if (!isEmptiedBlock(model, parent)) continue;
     const line = withMarkers(model, parent, [model.textOf(parent)], model.indentAt(parent), true);
     emptied.set(parent, replaceLines(model, [parent], line)[0]);
   }
   const batch = made[0]?.row ?? NONE;
-  for (const { row, text, first, holder } of made)
-    model.hidden.set(row, { text, first, holder: emptied.get(holder) ?? holder, batch });
+  for (const { row, holder, ...line } of made)
+    model.hidden.set(row, { ...line, holder: emptied.get(holder) ?? holder, batch });
   const firsts = made.filter(({ row, first }) => row === first).map(({ row }) => row);
   for (const first of firsts) markCommentsUnder(model, first);
   return firsts;
+}
+
+/**
+ * Moves a nested key and its prose under the line `above`, and gives the line that they stood under. `aws configure set` stops
+ * reading a block at a commented-out key, and the SDKs take no indented comment. So such keys are kept below the active ones.
+ */
+export function moveInBlock(model: Model, key: Row, above: Row): Row {
+  const lines = [...proseLines(model, key), key];
+  const oldPlace = model.lineBefore(lines[0] ?? key);
+  if (above !== oldPlace && !lines.includes(above)) replaceLines(model, lines, lines, above);
+  return oldPlace;
 }
 
 /** Gives a second marker to each comment under a commented-out value that would otherwise come back as part of it. */

@@ -104,12 +104,12 @@ export function addKey(
   }
   refuseRepeat(model, parent, name);
   const below = before && model.lineBefore(topOf(model, before));
-  // The comments below a new header are those of other sections.
+  // The comments below a new header are those of other sections. `aws configure set` would miss a nested key under its twin.
   const above =
     below ||
     (after
       ? bottomOf(model, after)
-      : (header < firstNewRow && underTwin(model, parent, key)) || lastPlace(model, parent));
+      : (header < firstNewRow && parent === header && underTwin(model, header, name)) || lastPlace(model, parent));
   const row = addEntry(model, parent, name, wanted, above);
   if (comment) writeComment(model, row, comment, []);
   return row;

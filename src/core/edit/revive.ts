@@ -4,6 +4,7 @@ import {
   entryOf,
   headerOf,
   lastStatementOf,
+  linesBetween,
   statementAfter,
   statementAtOrAbove,
   statementBefore,
@@ -36,6 +37,7 @@ import type { Key } from '../model/types.js';
 import { checkedLine, contextOf } from '../splice/refuse-unreadable.js';
 import { replaceLines } from '../splice/splice.js';
 import { moveMisreadRemark } from '../value/write-lines.js';
+import { moveInBlock } from './comment-out.js';
 import { refuseRepeat } from './entry-edits.js';
 import { headerLine } from './section-edits.js';
 
@@ -159,11 +161,16 @@ export function reviveEntry(
   const mayShift = gapless[0] !== entry.texts[0] && (lines.length === 1 || model.rules.continuation === 'indent');
   const [head = '', ...rest] = isAlike && mayShift && !isExact && model.depth(first) === 0 ? gapless : entry.texts;
   const texts = [model.rules.strictIndent && !holder ? head.trimStart() : head, ...rest];
+  const { oldPlace = NONE } = model.hidden.get(first) ?? {};
   const [row = NONE] = unmark(
     model,
     new Map(lines.map((line, index) => [line, texts[index] ?? ''])),
     holder ? Kind.Continuation : Kind.Entry,
   );
+  if (!holder) return row;
+  const hidesKey = (line: Row): boolean => keyBehindMarker(model, line) !== undefined;
+  if (linesBetween(model, model.parentOf(row), row).includes(oldPlace)) moveInBlock(model, row, oldPlace);
+  else if (linesBetween(model, neighbour, row).some(hidesKey)) moveInBlock(model, row, neighbour);
   return row;
 }
 

@@ -23,6 +23,8 @@ export interface HiddenLine {
   readonly first: Row;
   /** For a nested key, the entry that held it. */
   readonly holder: Row;
+  /** For a nested key that has moved to the end of its block, the line that it stood under. */
+  readonly oldPlace?: Row;
   /** Equal for the entries that one call commented out. */
   readonly batch: Row;
 }

@@ -118,7 +118,8 @@ export class WriteContext extends ReadContext {
 
   commentOutNow(): void {
     this.removePlaceholders();
-    for (const entries of new Set(this.#toCommentOut.values()))
+    // From the bottom up, so that nested keys keep their order as they move to the end of their block.
+    for (const entries of [...new Set(this.#toCommentOut.values())].reverse())
       this.editor.commentOutEntries(entries.filter((row) => this.document.has(row)));
   }
 
