@@ -143,9 +143,10 @@ testWith(test, ['corpus'], "the SDKs' conformance cases hold", async () => {
       caught(() => aws.profiles());
       continue;
     }
+    // The specification folds the case of keys, where the JavaScript SDK and we keep it.
     const valuesOf = (section) => [
       section.name,
-      Object.fromEntries(Object.keys(section.toObject()).map((key) => [key, section.get(key)])),
+      Object.fromEntries(Object.keys(section.toObject()).map((key) => [key.toLowerCase(), section.get(key)])),
     ];
     const sessions = aws.config
       .sections()

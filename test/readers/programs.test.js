@@ -178,6 +178,25 @@ for (const program of PROGRAMS) {
     ]);
   });
 
+  testWith(
+    test,
+    needs,
+    `${file}: a bare key, a repeat and a key above all headers are written only if ${reader} takes them`,
+    () => {
+      const after = (change) => edited(dialect, plain, change);
+      const [bare, repeat, above] = [
+        after((doc) => doc.set(section, 'flag', null)),
+        after((doc) => doc.append(section, key, 'new')),
+        section && after((doc) => doc.set('', key, 'above')),
+      ];
+      const cases = [bare, repeat]
+        .filter(Boolean)
+        .map((text) => ({ text, value: parse(text, { dialect }).get(section, key) }));
+      assertRead(program, cases);
+      if (above) assertRead({ ...program, section: '' }, [{ text: above, value: 'above' }]);
+    },
+  );
+
   testWith(test, needs, `${file}: repeats, case and blanks mean what they mean to ${reader}`, () => {
     const texts = [
       `${header}${swapCase(key)}=1x\n`,

@@ -1,4 +1,9 @@
 // The dialect of AWS files as the SDKs read them.
+import { Model } from '../../core/model/model.js';
+import { Refusal } from '../../core/model/refusal.js';
+import { anyRow, indexRowsBy } from '../../core/model/row-index.js';
+import { Kind, type Line, nameOf } from '../../syntax/line.js';
+import type { Row } from '../../syntax/rows.js';
 import { awsAdvice, checkNewLine, KEY_OR_HEADER } from './aws-advice.js';
 import { CREDENTIAL_KEYS, GRANTED_MARKERS, PORTABLE_NAME } from './aws-names.js';
 import { extend, SPACED_STYLE } from '../base.js';
@@ -7,12 +12,16 @@ import { bracketBeforeComment } from '../../syntax/dialect/markers.js';
 
 const TYPE = /^(profile|sso-session|services)[ \t]+/;
 
-/** The profile specification that the AWS SDKs share. */
+const keysInLowerCase = /* @__PURE__ */ indexRowsBy((model, row) =>
+  model.kindOf(row) === Kind.Entry ? [`${model.sectionAt(row)}\n${model.nameOf(row).toLowerCase()}`] : [],
+);
+
+/** The profile specification that the AWS SDKs share. Keys keep their case, as they do for the JavaScript SDK. */
 export const awsSdk = extend({
   name: 'aws-sdk',
   inlineComments: ['#', ';'],
   continuation: 'indent',
-  caseSensitiveKeys: false,
+  hooks: { checkNewEntry },
   scalars: { booleans: 'true/false', safeWord: (word) => word.toLowerCase() },
   reader: 'the AWS SDK',
   loneCrEndsLine: false,
@@ -25,7 +34,6 @@ export const awsSdk = extend({
   sectionIdentity: (name) => (name === 'default' ? 'profile default' : name.replace(/ (["'])(.*)\1$/, ' $2')),
   keySet: CREDENTIAL_KEYS,
   orderMatters: GRANTED_MARKERS,
-  listsLowerCase: true,
   dropsRepeats: true,
   notAsContinuation: KEY_OR_HEADER,
   style: { ...SPACED_STYLE, continuation: '  ' },
@@ -38,4 +46,12 @@ function check(line: LineFacts): LineDiagnostic | undefined {
   if (line.kind === 'nested' && line.name === '') return lineError('invalid-key', 'a nested key needs a name');
   if (line.kind !== 'header' || PORTABLE_NAME.test(line.name.trim().replace(TYPE, ''))) return undefined;
   return lineWarning('invalid-section', 'the SDKs ignore this section; use a name from A-Z a-z 0-9 _ - / . % @ : +');
+}
+
+/** botocore would take both spellings for one key, and refuse the file. */
+function checkNewEntry(model: Model, parent: Row, line: Line): void {
+  if (model.kindOf(parent) !== Kind.Header) return;
+  const twin = anyRow(model, keysInLowerCase, `${model.sectionAt(parent)}\n${nameOf(line).toLowerCase()}`);
+  if (twin && model.nameOf(twin) !== nameOf(line))
+    throw new Refusal('wrong-case', 'only some AWS readers take this for the same key; rename it first', twin);
 }

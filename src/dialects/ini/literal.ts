@@ -1,5 +1,6 @@
 // The dialect without quotes and inline comments, and the base of `ini`.
 import type { Dialect } from '../../syntax/dialect/dialect.js';
+import { type LineDiagnostic, lineError, type LineFacts, type NamesInFile } from '../../syntax/dialect/line-facts.js';
 import { lastBracket, markerAt, skipBlanks } from '../../syntax/dialect/markers.js';
 import { extend, TIGHT_STYLE, WIDE_BLANKS } from '../base.js';
 
@@ -20,6 +21,7 @@ export const literal = extend({
   lists: [[/^[+-]\w/, { addsUp: 'all' }]],
   style: TIGHT_STYLE,
   acceptsBom: 'any',
+  checkNewLine,
 });
 
 /** The first `]` that only a comment follows, so that both `[a[0]]` and `[a];see [b]` read as meant. */
@@ -31,4 +33,12 @@ function closeHeader(text: string, open: number, lineEnd: number, dialect: Diale
     if (next >= lineEnd || markerAt(text, next, dialect.comments) > 0) return index;
   }
   return lastBracket(text, open, lineEnd, dialect);
+}
+
+/** Of this dialect's readers, only PgBouncer stops at what it does not expect. */
+function checkNewLine({ kind, section, raw }: LineFacts, file: NamesInFile): LineDiagnostic | undefined {
+  const isOdd = kind === 'entry' && (section === '' || raw === null || raw === 'true' || raw === 'false');
+  return isOdd && file.hasSection('pgbouncer')
+    ? lineError('invalid-value', 'PgBouncer needs a section and a value for each key, and 1 or 0 for a boolean')
+    : undefined;
 }

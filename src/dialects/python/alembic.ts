@@ -1,6 +1,6 @@
 // The dialect of alembic.ini.
 import { extend } from '../base.js';
-import { loggingSections } from './logging.js';
+import { checkPropagate, loggingSections } from './logging.js';
 import { python } from './python.js';
 import { sectionsOf } from '../../syntax/dialect/tool-rules.js';
 
@@ -10,6 +10,9 @@ export const alembic = extend(
     name: 'alembic',
     interpolation: 'basic',
     reader: 'Alembic',
+    // Alembic takes any other word than `true` for false.
+    scalars: { ...python.scalars, safeWord: (word) => word.replace(/^(?:true|yes|on)$/i, 'true') },
+    checkNewLine: checkPropagate,
     lenientReferences: { external: /(?<!%)%+\(here\)s/ },
     rulesIn: sectionsOf(loggingSections),
   },

@@ -1,14 +1,17 @@
 // The dialect of .databrickscfg.
+import { parseBoolean } from '../../syntax/dialect/scalar-text.js';
 import { extend } from '../base.js';
-import { lineWarning } from '../../syntax/dialect/line-facts.js';
+import { lineError, lineWarning } from '../../syntax/dialect/line-facts.js';
 import { python } from './python.js';
-import { everySection, sectionsOf, type ListRule } from '../../syntax/dialect/tool-rules.js';
+import { everySection, type ListRule, oneOf, sectionsOf } from '../../syntax/dialect/tool-rules.js';
 
 const SCOPES: ListRule = {
   separator: [', ', ' '],
   remarks: 'words',
   cannotSplit: (value) => (value.includes('\n') ? 'a line break parts no scopes; put them on one line' : undefined),
 };
+
+const FLAGS = oneOf('skip_verify debug_headers azure_use_msi');
 
 /** `.databrickscfg`. Python's SDK reads it with configparser, and Go's SDK and the command with go-ini. */
 export const databricks = extend(
@@ -18,6 +21,10 @@ export const databricks = extend(
     defaultSection: null,
     reader: 'Databricks',
     rulesIn: sectionsOf(everySection({ lists: [[/^scopes$/, SCOPES]] })),
+    checkNewLine: ({ name, raw }) =>
+      FLAGS.test(name) && parseBoolean(raw, python.scalars) === false
+        ? lineError('invalid-value', "Databricks' Python SDK takes any value of this key for true; delete the key")
+        : undefined,
     check: (line) =>
       line.kind === 'continuation' || (line.kind === 'entry' && /%|\s[#;]|^["'`]|\\$/.test(line.raw ?? ''))
         ? lineWarning('not-portable', "Databricks' programs differ on %, quotes, remarks and continued lines")

@@ -1,4 +1,5 @@
 // The dialect of logging.conf.
+import { type LineDiagnostic, lineError, type LineFacts } from '../../syntax/dialect/line-facts.js';
 import { extend } from '../base.js';
 import { python } from './python.js';
 import { oneOf, sectionsOf, type ToolSections } from '../../syntax/dialect/tool-rules.js';
@@ -12,12 +13,21 @@ export const loggingSections: ToolSections = [
   ],
 ];
 
+/** The logging module reads its one flag as an integer. */
+export function checkPropagate({ kind, section, name, raw }: LineFacts): LineDiagnostic | undefined {
+  return kind === 'entry' && section.startsWith('logger_') && name === 'propagate' && /^[a-z]+$/i.test(raw ?? '')
+    ? lineError('invalid-value', "Python's logging takes only 1 or 0 here")
+    : undefined;
+}
+
 /** The files of Python's `logging.config.fileConfig`. */
 export const logging = extend(
   {
     name: 'logging',
     reader: "Python's logging",
     interpolation: 'basic',
+    scalars: { ...python.scalars, booleans: '1/0 true/false yes/no on/off' },
+    checkNewLine: checkPropagate,
     lenientReferences: {},
     rulesIn: sectionsOf(loggingSections),
   },

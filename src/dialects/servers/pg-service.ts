@@ -10,6 +10,7 @@ export const pgService = extend({
   comments: ['#'],
   duplicates: 'first',
   duplicateSections: 'first',
+  scalars: { booleans: '1/0' },
   ...C_LINES,
   closeHeader: firstBracket,
   style: TIGHT_STYLE,

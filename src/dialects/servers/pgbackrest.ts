@@ -1,4 +1,8 @@
 // The dialect of pgbackrest.conf.
+import { Model } from '../../core/model/model.js';
+import { Refusal } from '../../core/model/refusal.js';
+import { type Line, nameOf } from '../../syntax/line.js';
+import { NONE, type Row } from '../../syntax/rows.js';
 import { extend } from '../base.js';
 import { lineError } from '../../syntax/dialect/line-facts.js';
 import { pacman } from '../system/pacman.js';
@@ -17,12 +21,20 @@ function bases(section: string): string[] {
   return [stanza, ...(command ? [command] : COMMANDS).map((one) => `global:${one}`), 'global'];
 }
 
+function checkNewEntry(model: Model, header: Row, line: Line): void {
+  const other = REPEATABLE.test(nameOf(line)) ? NONE : model.lookup.own(model.sectionAt(header), nameOf(line));
+  if (other) throw new Refusal('duplicate-key', 'pgBackRest allows this key only once', other);
+}
+
 /** `pgbackrest.conf`. Its lines are read as pacman reads its own. */
 export const pgbackrest = extend(
   {
     name: 'pgbackrest',
     reader: 'pgBackRest',
+    hooks: { checkNewEntry },
     bareKeys: false,
+    rootKeys: false,
+    dropsRepeats: true,
     scalars: { booleans: 'y/n', exactBooleans: true },
     orderMatters: undefined,
     includeName: undefined,

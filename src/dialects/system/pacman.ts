@@ -1,7 +1,7 @@
 // The dialect of pacman.conf.
 import { extend } from '../base.js';
 import { C_LINES } from '../c-lines.js';
-import { lineError } from '../../syntax/dialect/line-facts.js';
+import { type LineDiagnostic, lineError, type LineFacts, type NamesInFile } from '../../syntax/dialect/line-facts.js';
 import { literal } from '../ini/literal.js';
 import { oneOf, sectionsOf } from '../../syntax/dialect/tool-rules.js';
 
@@ -32,10 +32,17 @@ export const pacman = extend(
       [oneOf('(?:Cache)?Server Include'), { addsUp: 'all' }],
     ],
     acceptsBom: undefined,
-    checkNewLine: (line) =>
-      line.kind === 'entry' && line.raw !== null && FLAGS.test(line.name)
-        ? lineError('invalid-value', 'pacman ignores this flag if it has a value; set it to null, or delete it')
-        : undefined,
+    checkNewLine,
   },
   literal,
 );
+
+function checkNewLine(line: LineFacts, file: NamesInFile): LineDiagnostic | undefined {
+  if (line.kind !== 'entry') return undefined;
+  // A list of mirrors has no header, since it is included under one.
+  if (line.section === '' && file.sectionsBelow('').length > 0)
+    return lineError('outside-section', 'pacman needs a [section] above the first key');
+  return line.raw !== null && FLAGS.test(line.name)
+    ? lineError('invalid-value', 'pacman ignores this flag if it has a value; set it to null, or delete it')
+    : undefined;
+}
