@@ -1,5 +1,5 @@
 // The input is what tsc wrote, so that const enums are inlined across files.
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
@@ -104,7 +104,9 @@ const forNode = (files, chunkOf) => ({
 });
 
 const { ini, ...others } = ENTRIES;
-rmSync('dist', { recursive: true, force: true });
+const isBuilt = (name) => !(basename(name, '.ts') in ENTRIES && name.endsWith('.ts'));
+for (const name of existsSync('dist') ? readdirSync('dist').filter(isBuilt) : [])
+  rmSync(`dist/${name}`, { recursive: true });
 
 export default [
   { input: inputs(ENTRIES, '.d.ts'), external, plugins: [dts(), typeOnlyExports], output: output('es', '.d.cts') },

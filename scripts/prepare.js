@@ -1,17 +1,17 @@
 // Builds when npm installs or packs this folder, as it does for a git URL and for the commit hooks.
-import { execFileSync } from 'node:child_process';
+import { execSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readFileSync, realpathSync, unlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
 
-const { npm_execpath: npmScript, npm_config_global: isGlobal, npm_config_global_prefix: prefix = '' } = process.env;
+const { npm_config_global: isGlobal, npm_config_global_prefix: prefix = '' } = process.env;
 
 // A global install hands its own settings down, and so leaves out the tools that the build needs.
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_config_(?:global|location|prefix|omit|dry_run)$/i.test(name)),
 );
 
-/** Needs no shell, also on Windows. It prints to standard error, since callers of `npm pack` take the rest for a file name. */
-const node = (...args) => execFileSync(process.execPath, args, { env, stdio: ['ignore', 2, 2] });
+/** It prints to standard error, since callers of `npm pack` take the rest for a file name. */
+const run = (command) => execSync(command, { env, stdio: ['ignore', 2, 2] });
 
 /**
  * For `npm install -g` of a git URL, npm first links its temporary clone into the package's place by mistake. It would
@@ -30,7 +30,6 @@ function unlinkTemporaryClone() {
     if (path && !dev) cpSync(path, join(place, path), { recursive: true });
 }
 
-if (!existsSync('node_modules/rollup'))
-  node(npmScript, 'ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund');
-node('scripts/build-if-stale.js');
+if (!existsSync('node_modules/rollup')) run('npm ci --include=dev --ignore-scripts --no-audit --no-fund');
+run('node scripts/build-if-stale.js');
 if (isGlobal === 'true') unlinkTemporaryClone();

@@ -1,0 +1,2 @@
+// Bun builds nothing when it installs a git URL. It then takes this file in the place of the built one.
+export * from '../src/core.js';
