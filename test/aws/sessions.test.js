@@ -100,7 +100,7 @@ test('a process that keys would win over is refused', () => {
 
 test('in aws-sdk, keys keep their case as they do for the JavaScript SDK, and no second spelling is added', async () => {
   const paths = { ...files('[profile p]\nRegion = r\n', ''), dialect: 'aws-sdk' };
-  const profile = (await readAwsConfig(paths)).profile('p');
+  const profile = readAwsConfigSync(paths).profile('p');
   assert.equal([profile.toObject(), profile.get('region')], [await asSdkReads(paths), undefined]);
   assert.is(caught(() => profile.set('region', 'x')).code, 'wrong-case');
 });

@@ -9,7 +9,7 @@ import * as assert from 'uvu/assert';
 import { bundle, BUNDLES } from '../../bench/bundle.js';
 import { DIALECTS, PROJECT, scratch, USER_ENV } from '../support/basics.js';
 import { find, slowTest, testWith } from '../support/needs.js';
-import { output, put, userProject } from '../support/project.js';
+import { commitAll, output, put, repository, userProject } from '../support/project.js';
 
 const read = (path) => readFileSync(join(PROJECT, path), 'utf8');
 const tool = (path, args, cwd = PROJECT) =>
@@ -120,23 +120,6 @@ slowTest(test, 'the packed build passes publint and attw, installs with its two 
   tool('@arethetypeswrong/cli/dist/index.js', [tarball]);
   assertInstalls(tarball);
 });
-
-const commitAll = (cwd) =>
-  output(
-    'sh',
-    ['-c', 'git init -q && git add . && git -c user.name=test -c user.email=test@example.com commit -qm test'],
-    { cwd },
-  );
-
-/** A new repository with what the build needs. */
-function repository() {
-  const cwd = scratch();
-  const names =
-    'src scripts package.json package-lock.json tsconfig.json rollup.config.mjs .npmrc .gitignore .pre-commit-hooks.yaml';
-  for (const name of names.split(' ')) cpSync(join(PROJECT, name), join(cwd, name), { recursive: true });
-  commitAll(cwd);
-  return cwd;
-}
 
 testWith(test, ['the full run', 'git'], 'it installs from a git URL, also globally', () => {
   const url = `git+${pathToFileURL(repository())}`;

@@ -1,9 +1,10 @@
 // Installs the packed build with each package manager, and uses it under Jest: `tsx installs.js NODE FOLDER_OF_COMMANDS`.
 import { readFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { PROJECT, scratch, USER_ENV } from '../support/basics.js';
 import { runExamples } from '../support/examples.js';
-import { output, put } from '../support/project.js';
+import { output, put, repository } from '../support/project.js';
 
 const [node, commands] = process.argv.slice(2);
 const ownNpm = (...args) => output('npm', [...args, '--silent'], { cwd: PROJECT, env: USER_ENV }).trim();
@@ -41,6 +42,10 @@ for (const [manager, args, runtime] of [
     `The tarball works with ${manager} ${output(join(commands, manager), ['--version'], { cwd, env }).trim()}.`,
   );
 }
+
+// The other managers refuse a git URL until a setting allows its build. Bun installs it unbuilt.
+runExamples(firstExample, projectWith('bun', 'add', `git+${pathToFileURL(repository())}`), [join(commands, 'bun')]);
+console.log('The git URL works with Bun.');
 
 const cwd = projectWith('npm', 'install', tarball);
 put(

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as assert from 'uvu/assert';
 import { PROJECT, scratch } from './basics.js';
@@ -30,3 +30,22 @@ export function output(command, args, options) {
   assert.is(status, 0, `${command} ${args.join(' ').slice(0, 200)}\n${error ?? ''}${stdout}${stderr}`);
   return stdout;
 }
+
+/** Makes a folder a repository, with one commit of all that it holds. */
+export const commitAll = (cwd) =>
+  output(
+    'sh',
+    ['-c', 'git init -q && git add . && git -c user.name=test -c user.email=test@example.com commit -qm test'],
+    { cwd },
+  );
+
+/** A new repository with what the build needs. */
+export function repository() {
+  const cwd = scratch();
+  const names =
+    'src dist scripts package.json package-lock.json tsconfig.json rollup.config.mjs .npmrc .gitignore .pre-commit-hooks.yaml';
+  for (const name of names.split(' ')) cpSync(join(PROJECT, name), join(cwd, name), { recursive: true });
+  commitAll(cwd);
+  return cwd;
+}
+
