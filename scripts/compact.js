@@ -4,7 +4,7 @@ import MagicString from 'magic-string';
 import { minify } from 'terser';
 import { internalNames } from './internal-names.js';
 
-/** Together they take about a twentieth off each bundle. Functions keep their names, and the source maps have the rest. */
+/** Together they take about a twentieth off each bundle. A module's functions keep their names, and the source maps have the rest. */
 export const compacting = () => [shortProperties(), foldVariables, arrowFunctions];
 
 /** Shortens the names of internal properties, which a bundler's minifier cannot know. */
@@ -12,17 +12,17 @@ function shortProperties() {
   let options;
   return {
     name: 'short-properties',
-    buildStart({ input }) {
+    buildStart() {
       const mangleProps = new RegExp(`^(?:${internalNames().join('|')})$`);
-      const whole = {
-        entryPoints: input,
+      // The shortest names go to what the most common import uses most. The other modules add theirs as they come.
+      const mostUsed = {
+        entryPoints: ['build/main/parse.js'],
         bundle: true,
         minify: true,
         packages: 'external',
-        outdir: 'dist',
         write: false,
       };
-      options = { mangleProps, mangleCache: buildSync({ ...whole, mangleProps, mangleCache: {} }).mangleCache };
+      options = { mangleProps, mangleCache: buildSync({ ...mostUsed, mangleProps, mangleCache: {} }).mangleCache };
     },
     renderChunk(code) {
       const { mangleCache, ...result } = transformSync(code, { ...options, sourcemap: true });
@@ -39,7 +39,7 @@ const foldVariables = {
     minify(code, {
       module: true,
       mangle: false,
-      compress: { ecma: 2020, passes: 2, inline: 0, reduce_funcs: false, pure_getters: true, keep_fnames: true },
+      compress: { ecma: 2020, passes: 2, inline: 0, reduce_funcs: false, pure_getters: true },
       format: { beautify: true, preserve_annotations: true },
       sourceMap: true,
     }),

@@ -9,7 +9,7 @@ export function internalNames() {
   const program = ts.createProgram(fileNames, options);
   const checker = program.getTypeChecker();
   // Schemas also come from other libraries and other copies of this one, and a lock's holder is stored as JSON.
-  const ownFiles = new Set(fileNames.filter((name) => !/\/src\/(?:typed\/schema|node)\//.test(name)));
+  const ownFiles = new Set(fileNames.filter((name) => !/\/src\/(?:typed\/schema\/|node\/holder)/.test(name)));
   const [internal, kept] = [new Set(), publicNames()];
 
   const isInOwnFile = (node) => ownFiles.has(node.getSourceFile().fileName);

@@ -45,7 +45,7 @@ export class AwsFile {
     const { lookup, names } = this.model;
     const headers = lookup
       .namesakes(this.isCredentials ? name : joinHeader(type, name))
-      .map((header) => names.section(header))
+      .map((header) => names.ofHeader(header))
       .filter((header) => header !== '' && this.nameIn(header, type) === name);
     // The SDKs prefer [profile default] to [default] wherever it stands.
     return this.isSdk ? [...new Set(headers)].sort((a, b) => a.length - b.length) : headers;

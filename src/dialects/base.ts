@@ -51,7 +51,7 @@ const plainest: Dialect = {
   loneCrEndsLine: true,
   closeHeader: lastBracket,
   afterHeader: 'ignored',
-  lineJoin: { pattern: /\\(?:\r\n?|\n)[ \t]*/, glue: '' },
+  lineJoin: { pattern: /\\(?:\r\n?|\n)[ \t]*/g, glue: '' },
   forbidden: /\0/,
   style: SPACED_STYLE,
 

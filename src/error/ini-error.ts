@@ -26,7 +26,7 @@ export class IniError extends Error {
 
   /** Lets `instanceof` work when a program holds two versions of the library. */
   static override [Symbol.hasInstance](value: unknown): boolean {
-    if (this !== IniError) return Function.prototype[Symbol.hasInstance].call(this, value);
+    if (this !== IniError) return super[Symbol.hasInstance](value);
     return value instanceof Error && BRAND in value;
   }
 }

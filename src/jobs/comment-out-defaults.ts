@@ -31,7 +31,7 @@ export function commentOutKeysAtDefault(model: Model, defaults: Model | object):
   const firstInclude = model.rows.findIndex((row) => isInclude(model, row));
   const belowIncludes = new Set(firstInclude < 0 ? [] : model.rows.slice(firstInclude));
   const candidates = joinLists(groupBy(headers, (header) => model.names.folded(header)).values(), (repeats) => {
-    const section = model.names.section(repeats[0] ?? NONE);
+    const section = model.names.ofHeader(repeats[0] ?? NONE);
     const mayGo = (entry: Row): boolean =>
       !isItemLine(model, entry) &&
       !contested.has(entry) &&
@@ -46,7 +46,7 @@ export function commentOutKeysAtDefault(model: Model, defaults: Model | object):
   const going = new Set(unneeded(model, candidates));
   const entries = model.rows.filter((row) => going.has(row));
   const keys = entries.map((entry) => ({
-    section: model.names.section(model.parentOf(entry)),
+    section: model.sectionAt(entry),
     key: model.names.of(entry),
   }));
   const style = commentStyle(model, entries[0] ?? ROOT, true);
@@ -61,7 +61,7 @@ export function commentOutKeysAtDefault(model: Model, defaults: Model | object):
  * can go only with all the ones above it. A key that repeats under one header is a list, and is left out.
  */
 function linesOfEachKey(model: Model, repeats: readonly Row[]): Row[][] {
-  const section = model.names.section(repeats[0] ?? NONE);
+  const section = model.names.ofHeader(repeats[0] ?? NONE);
   const isApart = areSeparateSections(model.rules, section) || model.lookup.spansHeaders(section);
   if (repeats.length > 1 && isApart) return joinLists(repeats, (header) => linesOfEachKey(model, [header]));
   const entries = joinLists(repeats.length > 1 ? model.lookup.counting(section) : repeats, (header) =>

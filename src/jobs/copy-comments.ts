@@ -16,7 +16,7 @@ import { requireDecodable } from '../core/report/decodable.js';
 import { blankLine, checkCharacters, commentLine } from '../core/splice/refuse-unreadable.js';
 import { insertLines } from '../core/splice/splice.js';
 import { commentStyle, continuationIndent, eolNear } from '../core/splice/style.js';
-import { rulesAt, valueLineOf } from '../core/value/value-lines.js';
+import { valueLineAt } from '../core/value/value-lines.js';
 import { writeLines, type WantedLine } from '../core/value/write-lines.js';
 import { Kind, tailOf } from '../syntax/line.js';
 import {
@@ -26,6 +26,7 @@ import {
   lastLine,
   lastStatementOf,
   linesBetween,
+  linesOfStatement,
   statementAtOrAbove,
   statementBefore,
   statementBelow,
@@ -93,11 +94,11 @@ function copyLayout(from: Model, source: Row, model: Model, entry: Row): void {
   const base = theirs.reduce((least, line) => Math.min(least, from.depth(line)), Infinity);
   const indent = ours.map((line) => model.indentAt(line)).reduce((a, b) => (b.length < a.length ? b : a));
   const isSameReader = from.rules.reader === model.rules.reader;
-  const present = new Set(linesBetween(model, entry, lastStatementOf(model, entry)).map((line) => model.rawOf(line)));
+  const present = new Set(linesOfStatement(model, entry).map((line) => model.rawOf(line)));
   const stepOf = (row: Row): string => indent + from.indentAt(row).slice(base);
   const wanted = ours.map((line, index): WantedLine => {
     const other = theirs[index] ?? NONE;
-    const { text, tail } = valueLineOf(model.lineOf(line), rulesAt(model, line));
+    const { text, tail } = valueLineAt(model, line);
     const remark = isSameReader && !tail.trim() ? tailOf(from.lineOf(other)).trimEnd() : '';
     checkCharacters(model, requireDecodable(from, other, remark), 'invalid-comment');
     return { lead: stepOf(other), text, tail: remark || tail };

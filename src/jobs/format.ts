@@ -9,13 +9,13 @@ import { mayJoinLines, spanAt } from '../core/model/spans.js';
 import type { FormatOptions } from '../core/model/types.js';
 import { decodeValue } from '../core/model/values.js';
 import { mayBeSpilledSecret } from '../core/report/place-issue.js';
-import { blankLine, contextOf, isLineClosed, scanAs } from '../core/splice/refuse-unreadable.js';
-import { insertLines, removeLines } from '../core/splice/splice.js';
+import { contextOf, isLineClosed, scanAs } from '../core/splice/refuse-unreadable.js';
+import { insertBlank, removeLines } from '../core/splice/splice.js';
 import { assignFor, eolNear } from '../core/splice/style.js';
 import { NAME_WITH_SETTINGS } from '../dialects/ini/other-delimiters.js';
 import { skipBlanks, trimEnd } from '../syntax/dialect/markers.js';
 import { contentOf, eolOf, isTightColon, Kind, nameOf, rawOf, tailOf, withoutEol, type Line } from '../syntax/line.js';
-import { groupBy, joinLists } from '../syntax/list-diff.js';
+import { commonest, groupBy, joinLists } from '../syntax/list-diff.js';
 import { childrenOf, linesBetween, statementBelow } from '../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../syntax/rows.js';
 
@@ -101,9 +101,7 @@ function safeToRespace(model: Model, entries: readonly Row[], isChosen: boolean)
 }
 
 function mostCommon(texts: readonly string[]): string | undefined {
-  const counts = new Map<string, number>();
-  for (const text of texts) if (text) counts.set(text, (counts.get(text) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
+  return commonest(texts.filter(Boolean), String);
 }
 
 /** The delimiter of each entry that has a value, with at most one blank on each side. Blanks that only align it do not count. */
@@ -178,7 +176,7 @@ function spaceSections(model: Model, eol: string): void {
       model.sharesLine(header) ||
       fenceAt(model, above) === 'opens' ||
       (header === model.nextSibling(ROOT) && commentLines(model, ROOT).at(-1) === above);
-    if (model.kindOf(above) !== Kind.Blank && !mayTouch) insertLines(model, above, [blankLine(eol)]);
+    if (model.kindOf(above) !== Kind.Blank && !mayTouch) insertBlank(model, above, eol);
   }
   // Past the last line, `kind` and `statementBelow` find a blank too.
   const isSpare = (row: Row): boolean =>

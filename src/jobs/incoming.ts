@@ -70,13 +70,13 @@ export function sectionsOfObject(object: object): IncomingSection[] {
 export function sectionsOfDocument(from: Model, model: Model): IncomingSection[] {
   const counts = (header: Row): boolean =>
     /first|last/.test(from.rules.duplicateSections)
-      ? from.lookup.target(from.names.section(header)) === header
+      ? from.lookup.target(from.names.ofHeader(header)) === header
       : from.rules.duplicateSections === 'merge' ||
-        from.lookup.namesake(from.names.section(header)) === header ||
-        from.names.section(header) === from.rules.defaultSection;
+        from.lookup.namesake(from.names.ofHeader(header)) === header ||
+        from.names.ofHeader(header) === from.rules.defaultSection;
   return childrenOf(from, FILE)
     .filter(counts)
-    .map((header) => sectionOf({ from, header, model, name: from.names.section(header), isAlone: false }));
+    .map((header) => sectionOf({ from, header, model, name: from.names.ofHeader(header), isAlone: false }));
 }
 
 /** One section of `from` under the name that it is to have in `model`, with what it needs of the rest of its file. */
@@ -139,7 +139,7 @@ function keysOf(move: Move, rows: readonly Row[]): IncomingKey[] {
     annotations: entries.map((row) => (entry, which) => copyComments(move.from, row, move.model, entry, which)),
   });
   const key = names.of(rows[0] ?? NONE);
-  const place = move.isAlone ? move.header : names.section(move.header);
+  const place = move.isAlone ? move.header : names.ofHeader(move.header);
   const used = lookup.own(place, key) || lookup.winner(rows);
   const keepsRepeats = move.from.rules.duplicates === 'last' && move.model.rules.duplicates === 'last';
   if (lookup.isBlock(used) && rows.includes(used))
@@ -150,7 +150,7 @@ function keysOf(move: Move, rows: readonly Row[]): IncomingKey[] {
 
 function valueOf({ from, header, model, name, isAlone }: Move, entry: Row): NewValue {
   refusalsAsErrors(from, entry, () => refuseDoubtfulRead(from, entry));
-  const section = from.names.section(header);
+  const section = from.names.ofHeader(header);
   const losesReference =
     isAlone &&
     referencesIn(from, storedValue(from, entry) ?? '', header).some(

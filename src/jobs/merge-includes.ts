@@ -25,7 +25,7 @@ export function mergeIncludes(from: Model, model: Model, firstNewRow: Row): void
     const [after = NONE, before = NONE] = [lastAbove.get(include), firstBelow.get(include)];
     const text = from.textOf(include).trim();
     const header =
-      from.kindOf(include) === Kind.Header ? model.lookup.header(from.names.section(include), 'last') : NONE;
+      from.kindOf(include) === Kind.Header ? model.lookup.header(from.names.ofHeader(include), 'last') : NONE;
     const isOld = header ? header < firstNewRow : present.has(text);
     if (isOld && !(header && childrenOf(model, header).some((entry) => model.isEdited(entry)))) continue;
     const order = [after, isOld ? header : NONE, before].filter(Boolean).map(placeOf);
@@ -64,7 +64,7 @@ function outermostHeaders(
   for (const row of rows) {
     headers.set(row, outermost);
     if (from.kindOf(row) !== Kind.Entry || isIncludeLine(from, from.parentOf(row))) continue;
-    const header = model.parentOf(model.lookup.own(from.names.section(from.parentOf(row)), from.names.of(row)));
+    const header = model.parentOf(model.lookup.own(from.names.ofHeader(from.parentOf(row)), from.names.of(row)));
     if (header > ROOT && (!outermost || isFurther(header, outermost))) outermost = header;
   }
   return headers;

@@ -23,7 +23,7 @@ export function joinRepeatedNames(model: Model): void {
   const groups = [...groupBy(childrenOf(model, FILE), (header) => model.names.folded(header)).values()];
   for (const [first = NONE, ...others] of groups) {
     const mayRepeat =
-      model.rules.duplicateSections !== 'error' || model.names.section(first) === model.rules.defaultSection;
+      model.rules.duplicateSections !== 'error' || model.names.ofHeader(first) === model.rules.defaultSection;
     const stale = model.rules.duplicates === 'error' ? tokensOfEarlierKeys(model, [first, ...others]) : [];
     if (stale.length > 0) commentOutEntries(model, stale);
     for (const other of mayRepeat ? [] : others) joinSection(model, other, first);

@@ -7,7 +7,13 @@ import { addSection, addSectionForKey } from '../core/edit/section-edits.js';
 import type { Place } from '../core/model/lookup.js';
 import type { Model } from '../core/model/model.js';
 import { about, Refusal } from '../core/model/refusal.js';
-import { countingRepeats, isItemLine, refuseLookalike, refuseSeveralSections } from '../core/model/several-things.js';
+import {
+  addingUpIn,
+  countingRepeats,
+  isItemLine,
+  refuseLookalike,
+  refuseSeveralSections,
+} from '../core/model/several-things.js';
 import type { Key } from '../core/model/types.js';
 import { storedValue } from '../core/model/values.js';
 import type { NewValue } from '../core/value/spelling.js';
@@ -15,7 +21,7 @@ import { isListOfRepeats } from '../lists/choose-format.js';
 import { hasItems, repeatsCount, writeItems } from '../lists/list-edits.js';
 import { resolveList, type StoredList } from '../lists/read-list.js';
 import { refuseUnknownSeparator } from '../lists/unknown-separator.js';
-import { areSeparateSections, howLinesAddUp } from '../syntax/dialect/repeats.js';
+import { areSeparateSections } from '../syntax/dialect/repeats.js';
 import { groupBy } from '../syntax/list-diff.js';
 import { NONE, type Row } from '../syntax/rows.js';
 import { sectionsOfDocument, type IncomingKey, type IncomingSection } from './incoming.js';
@@ -34,7 +40,7 @@ export function mergeDocument(model: Model, other: Model, replaces: boolean): vo
 export function mergeSections(model: Model, sections: readonly IncomingSection[], replaces: boolean): void {
   const underOwnName = (section: IncomingSection): IncomingSection =>
     model.rules.sectionIdentity && model.lookup.namesake(section.name)
-      ? { ...section, name: model.names.section(model.lookup.namesake(section.name)) }
+      ? { ...section, name: model.names.ofHeader(model.lookup.namesake(section.name)) }
       : section;
   // All is decided first, since a key that one section brings may count in another. Defaults go first for that reason too.
   const plans = [...groupBy(sections.map(underOwnName), (section) => model.names.foldSection(section.name)).values()]
@@ -168,8 +174,7 @@ function areSeparateThings(model: Model, section: IncomingSection, repeats: read
 export function listFor(model: Model, place: Place, incoming: IncomingKey): StoredList | undefined {
   if (!incoming.isArray) return undefined;
   const where = { place, key: incoming.key, options: {} };
-  const needsSuffix =
-    model.rules.listSuffix !== undefined && !howLinesAddUp(model.rules, model.lookup.nameOf(place), incoming.key);
+  const needsSuffix = model.rules.listSuffix !== undefined && !addingUpIn(model, place, incoming.key);
   const rows = model.lookup.ownAll(model.lookup.origin(place, incoming.key), incoming.key);
   const isRepeats = isListOfRepeats(model, where, rows);
   if (isRepeats && incoming.values.length > 1) refuseUnknownSeparator(model, resolveList(model, where));
@@ -181,7 +186,7 @@ function mergeKey(model: Model, place: Place, incoming: IncomingKey, isNewSectio
   const { revision } = model;
   const [only] = incoming.values;
   const rows = model.lookup.ownAll(place, incoming.key);
-  const addsUp = howLinesAddUp(model.rules, model.lookup.nameOf(place), incoming.key);
+  const addsUp = addingUpIn(model, place, incoming.key);
   const isList =
     (addsUp ? countingRepeats(model, rows) : rows).length > 1
       ? addsUp || (repeatsCount(model.rules) && !model.rules.listSuffix)
@@ -206,7 +211,7 @@ function mergeKey(model: Model, place: Place, incoming: IncomingKey, isNewSectio
 /** Refuses a merge after which a key does not read as it came, as when two incoming names are one to the reader. */
 function checkMerged(model: Model, place: Place, key: Key, values: readonly NewValue[]): void {
   const wanted = values.at(model.rules.duplicates === 'first' ? 0 : -1);
-  const rows = howLinesAddUp(model.rules, model.lookup.nameOf(place), key) ? model.lookup.ownAll(place, key) : [];
+  const rows = addingUpIn(model, place, key) ? model.lookup.ownAll(place, key) : [];
   const holds = (row: Row): boolean =>
     !wanted || (row !== NONE && hasValueAlready(model, row, place, { ...wanted, spelling: undefined }));
   if (!holds(model.lookup.find(place, key)) && !rows.some(holds))

@@ -30,13 +30,13 @@ export function unneeded(model: Model, candidates: readonly Row[]): Row[] {
   // A key of a base also hides the later bases of each section that builds on it.
   const hiddenBy = new Map<string, Set<string>>();
   for (const header of model.rules.rulesIn && candidates.length > 0 ? childrenOf(model, FILE) : []) {
-    const bases = fallbacksOf(model.names.section(header));
+    const bases = fallbacksOf(model.names.ofHeader(header));
     for (const [index, base] of bases.slice(0, -1).entries())
       hiddenBy.set(base, new Set([...(hiddenBy.get(base) ?? []), ...bases.slice(index + 1)]));
   }
 
   function signalsOf(entry: Row): string[] {
-    const section = model.names.section(model.parentOf(entry));
+    const section = model.sectionAt(entry);
     const scope = scopeOf(section);
     const references = keysNamedIn(rawValue(model, entry) ?? '').flatMap(({ key, section: named }) => {
       if (named === undefined || (named && !model.lookup.hasSection(named))) return [`anywhere refers to ${key}`];
@@ -52,7 +52,7 @@ export function unneeded(model: Model, candidates: readonly Row[]): Row[] {
   }
 
   function listensFor(entry: Row): string[] {
-    const section = model.names.section(model.parentOf(entry));
+    const section = model.sectionAt(entry);
     const scope = scopeOf(section);
     const [key, folded = key] = [model.names.of(entry).toLowerCase(), model.names.folded(entry)];
     const { alsoSetBy, rivals: rivalsOf } = model.rulesIn(section) ?? {};

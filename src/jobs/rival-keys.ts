@@ -10,7 +10,7 @@ import type { Row } from '../syntax/rows.js';
  */
 export function rivalKeys(model: Model, headers: readonly Row[]): Map<string, Row[]> {
   const idsUnder = (header: Row): [id: string, row: Row][] => {
-    const section = model.names.section(header);
+    const section = model.names.ofHeader(header);
     const { overlaps, standsFor } = model.rulesIn(section) ?? {};
     if (standsFor) return [...new Set(standsFor(section, valuesIn(model)))].map((id) => [id, header]);
     const group = overlaps

@@ -10,7 +10,7 @@ import { addingUpAt } from '../core/model/several-things.js';
 import type { Key } from '../core/model/types.js';
 import { storedValue } from '../core/model/values.js';
 import { blankLine, checkCharacters, commentLine } from '../core/splice/refuse-unreadable.js';
-import { insertLines, keepApart } from '../core/splice/splice.js';
+import { insertBlank, insertLines, keepApart } from '../core/splice/splice.js';
 import { commentStyle, eolNear } from '../core/splice/style.js';
 import { shorten } from '../error/excerpt.js';
 import { hasItems, writeItems } from '../lists/list-edits.js';
@@ -43,7 +43,7 @@ export function writeFence(model: Model, name: string, sections: readonly Incomi
   const wanted = sections.filter((section) => section.name !== '');
   const partners = partnersOf(model, wanted, inside, rules);
   const staying = new Set(partners.values());
-  const leaving = [...inside].filter((header) => !staying.has(header) && !rules.spares?.(model.names.section(header)));
+  const leaving = [...inside].filter((header) => !staying.has(header) && !rules.spares?.(model.names.ofHeader(header)));
   if (leaving[0] === statementBelow(model, begin)) keepNotice(model, begin);
   removeSections(model, leaving, true);
   const headers = wanted.map((section) => {
@@ -68,7 +68,7 @@ export function writeFence(model: Model, name: string, sections: readonly Incomi
 
 /** Whether the reader would get something else from these sections in another order. */
 function hasMeaningfulOrder(model: Model, headers: readonly Row[]): boolean {
-  const isPinned = (header: Row): boolean => model.rules.orderMatters?.test(model.names.section(header)) === true;
+  const isPinned = (header: Row): boolean => model.rules.orderMatters?.test(model.names.ofHeader(header)) === true;
   return (
     model.rules.refersBackwards === true ||
     headers.some(isPinned) ||
@@ -134,7 +134,7 @@ function addFence(model: Model, name: string): [begin: Row, end: Row] {
   const gap = above === ROOT || model.kindOf(above) === Kind.Blank ? [] : [blankLine(eol)];
   const lines = ['BEGIN', 'END'].map((word) => commentLine(model, `${lead} ${word} ${name}${eol}`));
   const [begin = NONE, end = NONE] = insertLines(model, above, [...gap, ...lines]).slice(-2);
-  if (below) insertLines(model, end, [blankLine(eol)]);
+  if (below) insertBlank(model, end, eol);
   return [begin, end];
 }
 
@@ -175,7 +175,7 @@ function writeKey(model: Model, header: Row, incoming: IncomingKey, comments: Wh
 
 /** Refuses a key of the fence that a repeat of its section overrides from outside. */
 function refuseOverriddenOutside(model: Model, header: Row, inside: ReadonlySet<Row>): void {
-  const section = model.names.section(header);
+  const section = model.names.ofHeader(header);
   for (const entry of areSeparateSections(model.rules, section) ? [] : model.lookup.entries(header)) {
     const winner = model.lookup.own(section, model.names.of(entry));
     if (

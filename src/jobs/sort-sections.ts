@@ -27,15 +27,15 @@ export function reorderSections(model: Model, sorted: readonly Row[]): void {
     if (model.kindOf(row) === Kind.Header) stretches.at(-1)?.push(row);
     else if (isAroundSections(row) || model.kindOf(row) === Kind.Directive) stretches.push([]);
   }
-  const isPinned = (header: Row): boolean => orderMatters?.test(model.names.section(header)) === true;
+  const isPinned = (header: Row): boolean => orderMatters?.test(model.names.ofHeader(header)) === true;
   // A reader that goes by order must have read a section before another can copy it.
   const copiesAnother = (header: Row): boolean =>
     orderMatters !== undefined &&
-    namedBasesOf(model, model.names.section(header)).some(
+    namedBasesOf(model, model.names.ofHeader(header)).some(
       (base) => base !== '' && !orderMatters.test(base) && model.lookup.hasSection(base),
     );
   const identityOf = (header: Row): string | undefined =>
-    model.rules.sectionIdentity?.(model.names.section(header)) ?? model.names.folded(header);
+    model.rules.sectionIdentity?.(model.names.ofHeader(header)) ?? model.names.folded(header);
   if (orderMatters?.test('') && sorted.length > 1) throw orderHasMeaning(model, model.nextSibling(ROOT));
   for (const stretch of stretches) {
     // Sections that must come first, such as includes, may stay there.

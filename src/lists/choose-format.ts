@@ -4,10 +4,11 @@ import { Refusal } from '../core/model/refusal.js';
 import type { Key, KeyContext } from '../core/model/types.js';
 import { rawValue, storedValue } from '../core/model/values.js';
 import { entriesReferringTo } from '../core/value/tool-references.js';
-import { rulesAt, valueLineOf } from '../core/value/value-lines.js';
+import { valueLineAt } from '../core/value/value-lines.js';
 import type { ListOptions } from '../error/list-options.js';
 import type { Dialect } from '../syntax/dialect/dialect.js';
 import { listRuleOf } from '../syntax/dialect/repeats.js';
+import type { ListRule } from '../syntax/dialect/tool-rules.js';
 import { NONE, REACH, type Row } from '../syntax/rows.js';
 import { ListFormat } from './list-format.js';
 import type { ListPlace } from './list-place.js';
@@ -19,11 +20,10 @@ const ON_LINES: ListOptions = { separator: '\n' };
  * parts its value, and that does not start below its key.
  */
 export function isListOfRepeats(model: Model, where: ListPlace, rows: readonly Row[]): boolean {
-  if (where.options.separator !== undefined || listRuleOf(model.rules, model.lookup.nameOf(where.place), where.key))
-    return false;
+  if (where.options.separator !== undefined || ruleFor(model, where)) return false;
   const [entry = NONE] = rows;
   if (rows.length !== 1 || !hasLines(model.rules, where.key) || model.rawOf(entry) === null) return true;
-  const isBelow = valueLineOf(model.lineOf(entry), rulesAt(model, entry)).text === '';
+  const isBelow = valueLineAt(model, entry).text === '';
   // Where a key can repeat, an empty one is an item.
   return !(isBelow && (model.firstChild(entry) || model.rules.duplicates === 'error' || model.rules.dropsRepeats));
 }
@@ -61,6 +61,12 @@ export function isJoinedOnOneLine(model: Model, where: ListPlace, text: string):
   return refersToOneLine(model, where, text) || referringOneLiners(model, where).length > 0;
 }
 
+/** Refuses a line end in such a list. */
+export function joinedByReference(row = NONE): Refusal {
+  const message = 'a reference joins this list with one that commas part; give each item of that a line first';
+  return new Refusal('unsupported', message, row);
+}
+
 /** A list of one line that refers to this one and gets line ends from it, so that the tool no longer parts it at its commas. */
 export function referringListWithLines(model: Model, where: ListPlace): Row | undefined {
   const section = model.lookup.nameOf(where.place);
@@ -89,7 +95,7 @@ export function refersToOneLine(model: Model, where: ListPlace, text: string): b
 }
 
 function hasSeveralOnOneLine(model: Model, where: ListPlace, value: string): boolean {
-  const { separator, pattern } = listRuleOf(model.rules, model.lookup.nameOf(where.place), where.key)?.oneLine ?? {};
+  const { separator, pattern } = ruleFor(model, where)?.oneLine ?? {};
   const bare = value.trim().replace(/\{[^{}]*\}/g, '');
   return separator !== undefined && !bare.includes('\n') && (pattern?.test(bare) ?? bare.includes(separator.trim()));
 }
@@ -116,4 +122,8 @@ export function refuseUnsplittable(format: ListFormat, where: ListPlace, text: s
 export function refuseUneditable({ rule }: ListFormat, text: string, row = NONE): void {
   const reason = rule?.cannotEdit?.(text);
   if (reason) throw new Refusal('unsupported', reason, row);
+}
+
+function ruleFor(model: Model, { place, key }: ListPlace): ListRule | undefined {
+  return listRuleOf(model.rules, model.lookup.nameOf(place), key);
 }

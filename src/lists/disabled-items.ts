@@ -16,11 +16,12 @@ import { readByTool } from '../core/value/tool-text.js';
 import { rulesAt, valueLineOf } from '../core/value/value-lines.js';
 import { moveMisreadRemark, writeLines, type WantedLine } from '../core/value/write-lines.js';
 import { Kind, type Line } from '../syntax/line.js';
-import { lastStatementOf, linesBetween, statementBelow } from '../syntax/navigate.js';
+import { linesBetween, linesOfStatement, linesUpToStatement, statementBelow } from '../syntax/navigate.js';
 import { NONE, type Row } from '../syntax/rows.js';
 import { formatFor } from './choose-format.js';
 import { UnreadableItem, type Item } from './item-chain.js';
 import { hasOwnLine, refuseDeadLines, refuseGrowth, type ListAction } from './list-edits.js';
+import { contextOfList } from './list-place.js';
 import { joinedRows, loadRow, partsOfListLine, type StoredList } from './read-list.js';
 import { spreadList, writeList } from './write-list.js';
 
@@ -38,7 +39,7 @@ export function disabledItems(model: Model, list: StoredList): DisabledItems {
     const onLines = formatFor(model, list);
     const comments = chain.emptyLine.row ? commentsInValue(model, chain.emptyLine.row) : [];
     const joined = new Set<Row>();
-    const where = { section: model.lookup.nameOf(place), key: String(key) };
+    const where = contextOfList(model, list);
     for (const comment of comments) {
       const rows = joined.has(comment) ? [] : joinedRows(model, format, comment);
       for (const row of rows) joined.add(row);
@@ -148,13 +149,9 @@ export function reviveItem(model: Model, list: StoredList, comment: Row): boolea
 
 /** Under the last line of a value, a comment is part of it if its marker or its text is indented. */
 function commentsInValue(model: Model, entry: Row): Row[] {
-  const lines = linesBetween(model, entry, lastStatementOf(model, entry));
+  const lines = linesOfStatement(model, entry);
   let hasEnded = false;
-  for (
-    let line = model.lineAfter(lines.at(-1) ?? entry);
-    line && !model.isStatement(line);
-    line = model.lineAfter(line)
-  ) {
+  for (const line of linesUpToStatement(model, lines.at(-1) ?? entry)) {
     hasEnded ||= model.kindOf(line) === Kind.Comment && withoutMarker(model, line).search(/\S/) <= model.depth(entry);
     // An item that was commented out below such a comment still has its indent.
     if (!hasEnded || model.depth(line) > model.depth(entry)) lines.push(line);

@@ -72,7 +72,7 @@ export class KnownLists implements Cache {
   notice(row: Row): void {
     const model = this.#model;
     const { names } = model;
-    const section = names.section(headerOf(model, row));
+    const section = names.ofHeader(headerOf(model, row));
     const lists = this.#listsOf(section);
     if (model.kindOf(row) === Kind.Header) lists.byKey.clear();
     else if (model.isStatement(row)) lists.byKey.delete(this.#nameOf(section, names.of(entryOf(model, row))));

@@ -5,17 +5,17 @@ import { writeComment } from '../core/edit/comment-edits.js';
 import { setAll } from '../core/edit/key-edits.js';
 import type { Side } from '../core/edit/line-edits.js';
 import { baseWithList } from '../core/model/bases.js';
-import { checkNameOnLine } from '../core/model/line-rules.js';
 import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
+import { addingUpIn } from '../core/model/several-things.js';
 import { rawValue, storedValue } from '../core/model/values.js';
-import { contextOf } from '../core/splice/refuse-unreadable.js';
+import { checkNameOnLine, contextOf } from '../core/splice/refuse-unreadable.js';
 import type { NewValue } from '../core/value/spelling.js';
 import { shorten } from '../error/excerpt.js';
 import type { Dialect } from '../syntax/dialect/dialect.js';
-import { howLinesAddUp, ruleOf } from '../syntax/dialect/repeats.js';
+import { ruleOf } from '../syntax/dialect/repeats.js';
 import { NONE, type Row } from '../syntax/rows.js';
-import { isListOfRepeats, referringListWithLines, refuseUneditable } from './choose-format.js';
+import { isListOfRepeats, joinedByReference, referringListWithLines, refuseUneditable } from './choose-format.js';
 import { isValueOf } from './flags.js';
 import { isAlone, otherForms, UnreadableItem, type Item, type ItemText } from './item-chain.js';
 import { addListSuffix } from './list-suffix.js';
@@ -41,12 +41,7 @@ function editList(model: Model, seen: StoredList, action: ListAction): StoredLis
   const wasWhole = list.chain.first === list.chain.last && !referringListWithLines(model, list);
   const isTrue = action(list);
   const broken = wasWhole && referringListWithLines(model, list);
-  if (broken)
-    throw new Refusal(
-      'unsupported',
-      'a reference joins this list with one that commas part; give each item of that a line first',
-      broken,
-    );
+  if (broken) throw joinedByReference(broken);
   // A value that is empty, or starts with a line break, may read as a list of lines.
   const first = model.lookup.own(list.place, list.key, 'first');
   const isOnly = list.layout === 'repeats' && first && first === model.lookup.own(list.place, list.key, 'last');
@@ -88,7 +83,7 @@ export function editSomeItems(model: Model, seen: StoredList, action: ListAction
 
 /** Refuses a list of several repeats that do not add up. */
 export function refuseDeadLines(model: Model, list: StoredList): void {
-  const addsUp = howLinesAddUp(model.rules, model.lookup.nameOf(list.place), list.key);
+  const addsUp = addingUpIn(model, list.place, list.key);
   if (list.layout === 'repeats' && list.chain.first !== list.chain.last && !addsUp)
     throw new Refusal(
       'duplicate-key',
@@ -120,7 +115,7 @@ export function repeatsCount(dialect: Dialect): boolean {
 
 /** Refuses one more item for a list of repeats that the reader would not see. */
 export function refuseGrowth(model: Model, list: StoredList): void {
-  if (howLinesAddUp(model.rules, model.lookup.nameOf(list.place), list.key)) return;
+  if (addingUpIn(model, list.place, list.key)) return;
   // Where a repeat is an error, adding the line says so.
   if (list.layout !== 'repeats' || repeatsCount(model.rules) || model.rules.duplicates === 'error') return;
   throw new Refusal(

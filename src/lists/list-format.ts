@@ -23,7 +23,7 @@ export interface ListReader {
 }
 
 /** A backslash that continues an item, with the remark after it. */
-const ITEM_JOIN: LineJoin = { pattern: /\\(?:[ \t]*#[^\n]*)?\n\s*/, glue: '' };
+const ITEM_JOIN: LineJoin = { pattern: /\\(?:[ \t]*#[^\n]*)?\n\s*/g, glue: '' };
 
 const CLOSERS: Partial<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
 

@@ -12,7 +12,7 @@ import { childrenOf } from '../syntax/navigate.js';
 import type { Row } from '../syntax/rows.js';
 import type { Item } from './item-chain.js';
 import type { ListFormat } from './list-format.js';
-import { breaksIn, joinedRows, readList, type StoredList } from './read-list.js';
+import { joinedRows, readList, type StoredList } from './read-list.js';
 
 /** An item, and the offsets in the document between which it is written. */
 export interface LocatedItem {
@@ -99,7 +99,7 @@ class ItemFinder {
     for (const [part, span] of parts) if (part) text += ' '.repeat(span.start - start - text.length) + part;
     this.whole = { start, end, remark };
     this.#format = format;
-    this.#breaks = model.rules.continuation === 'backslash' ? breaksIn(model.rules) : undefined;
+    this.#breaks = model.rules.continuation === 'backslash' ? model.rules.lineJoin.pattern : undefined;
     this.#text = this.#withoutBreaks(text);
     this.#rows = spans.reverse();
     this.#pass(lead);

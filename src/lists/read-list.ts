@@ -11,7 +11,6 @@ import { contextOf } from '../core/splice/refuse-unreadable.js';
 import { quoteOf } from '../core/splice/style.js';
 import { budgetFor, expandedText, expandedValue, interpolationIn, type Budget } from '../core/value/interpolation.js';
 import { spellingsOf } from '../core/value/spelling.js';
-import type { Dialect } from '../syntax/dialect/dialect.js';
 import { linesMakeOneList } from '../syntax/dialect/repeats.js';
 import { contentOf, Kind, rawOf, tailOf, withoutEol, type Line } from '../syntax/line.js';
 import { childrenOf, statementAfter } from '../syntax/navigate.js';
@@ -180,7 +179,7 @@ function splitValue(model: Model, list: StoredList, row: Row): [ItemLine, Writte
   // Where a value is written just as it is read, its line breaks can stay with the items.
   const broken =
     model.rules.continuation === 'backslash' && !format.within && /[\r\n]/.test(raw)
-      ? format.split(raw, breaksIn(model.rules))
+      ? format.split(raw, model.rules.lineJoin.pattern)
       : undefined;
   if (
     broken?.items.length === parts.items.length &&
@@ -192,11 +191,6 @@ function splitValue(model: Model, list: StoredList, row: Row): [ItemLine, Writte
   }
   chain.emptyLine = line;
   return [line, parts.items];
-}
-
-/** Matches each line break of a value that backslashes continue. */
-export function breaksIn(dialect: Dialect): RegExp {
-  return new RegExp(dialect.lineJoin.pattern, 'g');
 }
 
 function itemText(

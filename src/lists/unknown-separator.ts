@@ -1,9 +1,10 @@
 // Refuses to take the repeats of a key for its items, where the file suggests that something else parts them.
 import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
+import { addingUpIn } from '../core/model/several-things.js';
 import { mayJoinLines } from '../core/model/spans.js';
 import { shorten } from '../error/excerpt.js';
-import { howLinesAddUp, ruleOf } from '../syntax/dialect/repeats.js';
+import { ruleOf } from '../syntax/dialect/repeats.js';
 import { NONE, type Row } from '../syntax/rows.js';
 import type { StoredList } from './read-list.js';
 
@@ -44,11 +45,7 @@ export function refuseItemInsideLine(model: Model, list: StoredList, item: strin
 
 /** Whether the items are the repeats only because nothing says otherwise. */
 function isTakenForRepeats(model: Model, list: StoredList): boolean {
-  return (
-    list.layout === 'repeats' &&
-    !String(list.key).endsWith('[]') &&
-    !howLinesAddUp(model.rules, model.lookup.nameOf(list.place), list.key)
-  );
+  return list.layout === 'repeats' && !String(list.key).endsWith('[]') && !addingUpIn(model, list.place, list.key);
 }
 
 function needsSeparator(row: Row): Refusal {

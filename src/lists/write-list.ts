@@ -21,22 +21,24 @@ import { NONE, type Row } from '../syntax/rows.js';
 import {
   formatFor,
   isJoinedOnOneLine,
+  joinedByReference,
   refersToOneLine,
   refuseUneditable,
   refuseUnsplittable,
 } from './choose-format.js';
 import { textOfLine, UnreadableItem, type ItemLine, type ItemText } from './item-chain.js';
-import { breaksIn, joinedRows, partsOfListLine, type StoredList } from './read-list.js';
+import { contextOfList } from './list-place.js';
+import { joinedRows, partsOfListLine, type StoredList } from './read-list.js';
 
 /** The text of a new item. */
 export function newItem(model: Model, list: StoredList, { text, form }: NewValue): ItemText {
-  const { layout, format, place, entries, expressions, chain } = list;
-  // There an empty line starts the list anew.
+  const { layout, format, entries, expressions, chain } = list;
+  // For systemd, a line with an empty value starts the list anew.
   if (text === '' && model.rules.listsAddUp && layout === 'repeats') throw new UnreadableItem();
   if (layout === 'repeats') return { value: text, written: '', form };
   if (text === null || format.isLeftOpen(format.escape(text))) throw new UnreadableItem();
   if (format.rule?.quoting && format.rule.quoting.read(format.escape(text)) !== text) throw new UnreadableItem();
-  // There a backslash before the line break would be taken for one of the list's own.
+  // In a list that backslashes continue, one in the item would be taken for another break.
   if (list.brokenLines.size > 0 && /[\r\n]/.test(text)) throw new UnreadableItem();
   refuseUneditable(format, text);
   refuseUnsplittable(format, list, text);
@@ -44,7 +46,7 @@ export function newItem(model: Model, list: StoredList, { text, form }: NewValue
     throw new Refusal('invalid-value', `${model.rules.reader} might evaluate this item; set the whole value with raw`);
   // The old value is only needed for its references, and a long one takes time to join.
   const old = /[%$;]/.test(text) && entries[0] ? (rawValue(model, entries[0]) ?? '') : '';
-  const where = { section: model.lookup.nameOf(place), key: String(list.key) };
+  const where = contextOfList(model, list);
   // The item is judged as a line below its key, which is where it goes if the key's own line will not do.
   const refusal = refusalOfMisread(model, `\n${text}`, where, old, list.secret);
   if (refusal) throw refusal;
@@ -52,11 +54,7 @@ export function newItem(model: Model, list: StoredList, { text, form }: NewValue
   if (model.hooks.narrowSpellings && chain.withValue(text).length === 0)
     model.hooks.narrowSpellings(model, text, where, model.rawOf(entries[0] ?? NONE) ?? '', [text]);
   const isOnLines = format.rule?.oneLine && !format.isOneLine && chain.first !== chain.last;
-  if (isOnLines && refersToOneLine(model, list, text))
-    throw new Refusal(
-      'unsupported',
-      'a reference joins this list with one that commas part; give each item of that a line first',
-    );
+  if (isOnLines && refersToOneLine(model, list, text)) throw joinedByReference();
   const written = escapeReferences(model, format.escape(text), where, old);
   if (written.includes('\n') && format.withoutRemarks(written) !== written) throw new UnreadableItem();
   return { value: text, written, form };
@@ -117,10 +115,7 @@ function isMisreadOnOneLine(model: Model, list: StoredList): boolean {
   const start = list.layout === 'lines' && !first.line.holdsKey ? '\n' : first.line.lead;
   const raw = start + items.map(({ written, after }) => written + after).join('');
   const withRemark = raw + first.line.remark;
-  if (
-    refusalOfMisread(model, withRemark, { section: model.lookup.nameOf(list.place), key: String(list.key) }, withRemark)
-  )
-    return true;
+  if (refusalOfMisread(model, withRemark, contextOfList(model, list), withRemark)) return true;
   const read = formatFor(model, list, raw).split(raw).items;
   return read.length !== items.length || read.some(({ written }, index) => written !== items[index]?.written);
 }
@@ -128,11 +123,7 @@ function isMisreadOnOneLine(model: Model, list: StoredList): boolean {
 /** Takes the items of a list off their one line. It is for `writeList` to write them. */
 export function spreadList(model: Model, list: StoredList): void {
   const texts = list.chain.all().map(({ written }) => written);
-  if (isJoinedOnOneLine(model, list, texts.join(' ')))
-    throw new Refusal(
-      'unsupported',
-      'a reference joins this list with one that commas part; give each item of that a line first',
-    );
+  if (isJoinedOnOneLine(model, list, texts.join(' '))) throw joinedByReference();
   list.format = formatFor(model, list);
   list.chain.spread();
 }
@@ -177,8 +168,8 @@ function valueOfEntry(
     if (format.escapes) return { text, form: 'raw' };
     return { text, form: first?.form === 'scalar' && text === first.written ? 'scalar' : 'stored' };
   }
-  const spelling = textOfLine(line, format, breaksIn(model.rules));
-  const text = spelling.replace(breaksIn(model.rules), model.rules.lineJoin.glue).trim();
+  const spelling = textOfLine(line, format, model.rules.lineJoin.pattern);
+  const text = spelling.replace(model.rules.lineJoin.pattern, model.rules.lineJoin.glue).trim();
   return { text, spelling, form: 'stored' };
 }
 

@@ -8,22 +8,22 @@ const QUADLETS = 'container,volume,pod,kube';
 
 /**
  * The well-known files of each dialect, parted by blanks. Each is matched against the end of the path, ignoring case. In it,
- * a star is any text within one name, two stars are any folders, and `{a,b}` is either. The first match wins.
+ * a star is any text within one name, two stars are any folders, and `{a,b}` and `[ab]` are either. The first match wins.
  */
 const FILE_NAMES: readonly (readonly [dialect: DialectName, patterns: string])[] = [
   ['aws', '.aws/{config,credentials}'],
   [
     'git',
-    'gitconfig gitconfig.local *.gitconfig *.gitconfig.local .gitconfig* .gitmodules .lfsconfig ' +
+    '{,*.}gitconfig{,.local} .gitconfig* .gitmodules .lfsconfig ' +
       '{git,*.git}/config{,.worktree} {git,*.git}/{modules,worktrees}/**/config{,.worktree}',
   ],
   ['editorconfig', '*.editorconfig'],
   ['npm', 'npmrc *.npmrc'],
-  ['php-ini', '{php,php-*,.user}.ini{,-*} php{,5*,7*,8*,9*}/**/{conf.d,mods-available}/*.ini php.d/*.ini'],
+  ['php-ini', '{php,php-*,.user}.ini{,-*} php{,[5789]*}/**/{conf.d,mods-available}/*.ini php.d/*.ini'],
   ['php', '{pool.d,php-fpm.d}/*.conf *.ini.php'],
   ['mysql', '{my,.my,mysql*,mariadb*}.cnf {mysql,my.cnf.d}/**/*.cnf my.ini'],
   ['systemd', `*.{${UNITS},${QUADLETS}} *.{${UNITS},${QUADLETS}}.d/*.conf systemd/**/*.conf`],
-  ['wireguard', 'wg{,0*,1*,2*,3*,4*,5*,6*,7*,8*,9*,-*,_*}.conf {wireguard,amneziawg}/*.conf awg*.conf'],
+  ['wireguard', 'wg{,[-_0-9]*}.conf {wireguard,amneziawg}/*.conf awg*.conf'],
   [
     'desktop',
     '*.{desktop,directory,nmconnection} mimeapps.list defaults.list index.theme networkmanager.conf ' +
@@ -32,7 +32,7 @@ const FILE_NAMES: readonly (readonly [dialect: DialectName, patterns: string])[]
   ],
   ['setuptools', 'setup.cfg'],
   ['alembic', '{,.}alembic.ini'],
-  ['pylint', '.pylintrc pylintrc pylint.rc'],
+  ['pylint', '{,.}pylintrc pylint.rc'],
   ['ansible', '{,.}ansible.cfg'],
   ['pytest', '{,.}pytest.ini'],
   ['supervisor', 'supervisord.conf supervisor/conf.d/*.conf supervisord.d/*'],
@@ -41,14 +41,14 @@ const FILE_NAMES: readonly (readonly [dialect: DialectName, patterns: string])[]
   ['tox', '{,.}tox.ini'],
   ['flake8', '{,.}flake8'],
   ['coverage', '{,.}coveragerc'],
-  ['mypy', 'mypy.ini .mypy.ini mypy/config'],
+  ['mypy', '{,.}mypy.ini mypy/config'],
   ['isort', '.isort.cfg'],
   ['pip', 'pip.conf pip.ini .pip.ini'],
   ['airflow', 'airflow.cfg'],
   ['logging', 'logging.conf'],
   ['gitlint', '.gitlint'],
   ['carbon', 'carbon.conf'],
-  ['barman', 'barman.conf .barman.conf barman.d/*.conf'],
+  ['barman', '{,.}barman.conf barman.d/*.conf'],
   ['mopidy', 'mopidy.conf'],
   ['tuned', 'tuned.conf'],
   ['databricks', '.databrickscfg'],
@@ -56,21 +56,21 @@ const FILE_NAMES: readonly (readonly [dialect: DialectName, patterns: string])[]
   ['oslo', `{${OPENSTACK}}{,-api,-compute,-cache,-manage}.conf{,.sample}`],
   ['dnf', '*.repo dnf.conf yum.conf'],
   ['s3cmd', '{,.}s3cfg'],
-  ['python', 'buildout.cfg .bumpversion.cfg pypirc .pypirc odoo.conf .boto .pycodestyle .importlinter .oci/config'],
+  ['python', 'buildout.cfg .bumpversion.cfg {,.}pypirc odoo.conf .boto .pycodestyle .importlinter .oci/config'],
   [
     'literal',
     '{game,engine,gameusersettings,palworldsettings}.ini prusaslicer*.ini prusaslicer*/**/*.ini rclone.conf ' +
-      'profiles.ini pgbouncer.ini kdeglobals kwinrc plasmarc konsolerc dolphinrc kglobalshortcutsrc',
+      'profiles.ini pgbouncer.ini kdeglobals {kwin,plasma,konsole,dolphin,kglobalshortcuts}rc',
   ],
   ['uwsgi', '*uwsgi*.ini uwsgi/**/*.ini'],
   ['pacman', 'pacman.conf'],
   ['pgbackrest', 'pgbackrest.conf pgbackrest/conf.d/*.conf'],
   ['samba', 'smb.conf'],
   ['go-ini', 'grafana.ini {grafana*,conf}/{custom,defaults}.ini custom/conf/app.ini {gitea,forgejo}/**/app.ini'],
-  ['windows', 'desktop.ini win.ini system.ini boot.ini autorun.inf'],
+  ['windows', '{desktop,win,system,boot}.ini autorun.inf'],
   ['odbc', '{,.}odbc{,inst}.ini'],
   ['sssd', 'sssd.conf sssd/conf.d/*.conf'],
-  ['mercurial', 'hgrc .hgrc hgrc.d/*.rc mercurial.ini'],
+  ['mercurial', '{,.}hgrc hgrc.d/*.rc mercurial.ini'],
   ['pg-service', '{,.}pg_service.conf'],
   ['tlp', 'tlp.conf tlp.d/*.conf'],
   ['wsl', 'wsl.conf .wslconfig'],

@@ -2,11 +2,10 @@
 import type { Place } from '../core/model/lookup.js';
 import type { Cache, Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
-import { anyRow, indexRowsBy } from '../core/model/row-index.js';
 import { absentName } from '../core/model/several-things.js';
 import type { Key } from '../core/model/types.js';
+import { inOtherCase } from '../dialects/ini/other-case.js';
 import { quote } from '../error/excerpt.js';
-import { Kind } from '../syntax/line.js';
 
 /** Formats that only look like INI, each with the names and the lines that give it away. */
 const OTHER_FORMATS: readonly (readonly [what: string, name: RegExp | undefined, line: RegExp])[] = [
@@ -39,24 +38,13 @@ class OtherFormat implements Cache {
   notice(): void {}
 }
 
-const rowsInLowerCase = indexRowsBy((model, row) => {
-  if (model.kindOf(row) === Kind.Header) return [model.names.section(row).toLowerCase()];
-  return model.kindOf(row) === Kind.Entry
-    ? [`${model.names.section(model.parentOf(row))}\n${model.names.of(row).toLowerCase()}`]
-    : [];
-});
-
 /** Refuses to take a section or key for absent if the file has it in another letter case. */
 export function refuseOtherCase(model: Model, place: Place, key?: Key): void {
   const name = model.pending?.hasSchema ? undefined : absentName(model, place, key);
   if (name === undefined) return;
   const section = model.lookup.nameOf(place);
-  const twin = anyRow(
-    model,
-    rowsInLowerCase,
-    (model.lookup.hasSection(section) ? `${section}\n` : '') + name.toLowerCase(),
-  );
-  if (twin && model.names.of(twin) !== name)
+  const twin = inOtherCase(model, name, model.lookup.hasSection(section) ? section : undefined);
+  if (twin)
     throw new Refusal(
       'wrong-case',
       `the file has ${quote(model.names.of(twin))}, and its program may ignore case; use that name, or pass dialect: 'ini' if the two differ`,

@@ -57,7 +57,7 @@ function dialectOfLayout(text: string): DialectName {
   if (!/^[ \t]+[^\s#;]/m.test(text)) return 'ini';
   const model = read('ini');
   if (!goesOnByIndent(model)) return 'ini';
-  const headers = childrenOf(model, FILE).map((header) => model.names.section(header));
+  const headers = childrenOf(model, FILE).map((header) => model.names.ofHeader(header));
   const isAws = headers.some((header) =>
     header === 'default'
       ? AWS_KEY.test(text)

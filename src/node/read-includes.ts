@@ -90,7 +90,7 @@ function* takeKeys(walk: Walk, into: Included, file: Model, place: IncludePlace)
   const { sharesSections } = into.include;
   let { section } = place;
   for (const row of file.rows.slice(1)) {
-    if (file.kindOf(row) === Kind.Header) section = names.section(row);
+    if (file.kindOf(row) === Kind.Header) section = names.ofHeader(row);
     if (file.kindOf(row) === Kind.Header && sharesSections) into.lastSection = section;
     const include = includeAt(file, row);
     if (include && !include.isReadLast) {

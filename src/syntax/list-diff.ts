@@ -87,3 +87,8 @@ export function sortedByName<T>(items: readonly T[], nameOf: (item: T) => string
   const named = items.map((item) => ({ item, name: nameOf(item).toLowerCase() }));
   return named.sort((a, b) => compareTexts(a.name, b.name)).map(({ item }) => item);
 }
+
+/** The first of the items that have what most have. */
+export function commonest<T>(items: readonly T[], keyOf: (item: T) => string): T | undefined {
+  return [...groupBy(items, keyOf).values()].sort((a, b) => b.length - a.length)[0]?.[0];
+}

@@ -95,3 +95,20 @@ export function commentsUnder(tree: Tree, line: Row): Row[] {
 export function statementBelow(tree: Tree, line: Row): Row {
   return statementAfter(tree, statementAtOrAbove(tree, line));
 }
+
+/** The first line under `line` that is no comment. */
+export function lineAfterComments(tree: Tree, line: Row): Row {
+  return tree.lineAfter(commentsUnder(tree, line).at(-1) ?? line);
+}
+
+/** The lines from a header or key to its last statement. */
+export function linesOfStatement(tree: Tree, row: Row): Row[] {
+  return linesBetween(tree, row, lastStatementOf(tree, row));
+}
+
+/** The comments and blank lines between a line and the next statement. */
+export function linesUpToStatement(tree: Tree, above: Row): Row[] {
+  const lines: Row[] = [];
+  for (let line = tree.lineAfter(above); line && !tree.isStatement(line); line = tree.lineAfter(line)) lines.push(line);
+  return lines;
+}

@@ -221,7 +221,7 @@ for (const [name, dialect, before, change, after] of [
     'aws',
     '[a]\n# s3 =\n#   x = 1\n#   y = 2\n',
     (doc) => doc.uncomment('a', 'y') || doc.uncomment('a', ['s3', 'y']),
-    '[a]\ns3 =\n#   x = 1\n  y = 2\n',
+    '[a]\ns3 =\n  y = 2\n#   x = 1\n',
   ],
 ]) {
   test(name, () => edits(dialect, before, change, after));

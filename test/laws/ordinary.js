@@ -10,7 +10,8 @@ export function abilitiesOf({ name, duplicates, continuation, inlineComments, em
   const blocks = name.startsWith('aws');
   return {
     blocks,
-    repeats: duplicates !== 'error',
+    // pgBackRest takes repeats of its lists only.
+    repeats: duplicates !== 'error' && name !== 'pgbackrest',
     'errors for repeats': duplicates === 'error',
     'any order': !['editorconfig', 'php-ini', 'pacman'].includes(name),
     lines:

@@ -2,7 +2,7 @@
 
 import { checkOptions } from '../../error/options.js';
 import { Kind } from '../../syntax/line.js';
-import { commentsUnder, headerOf, lastLine } from '../../syntax/navigate.js';
+import { headerOf, lastLine, lineAfterComments } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { commentLines, endOfNode } from '../comments/comment-owners.js';
 import { addBlank, addComment, lineAboveSide, type Side } from '../edit/line-edits.js';
@@ -65,8 +65,7 @@ export function addLine(
     const endsSection =
       comment && side === 'after' && model.kindOf(other) !== Kind.Comment && model.kindOf(other) !== Kind.Blank;
     // Without a blank line, the comment would come to describe the next section.
-    const next =
-      model.kindOf(below) === Kind.Comment ? model.lineAfter(commentsUnder(model, below).at(-1) ?? below) : below;
+    const next = model.kindOf(below) === Kind.Comment ? lineAfterComments(model, below) : below;
     if ((endsSection || (comment && !neighbour)) && model.kindOf(next) === Kind.Header)
       addBlank(model, model.lineBefore(below));
   });

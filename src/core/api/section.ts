@@ -44,7 +44,7 @@ export class SectionHandle extends NodeHandle implements CoreSection {
   }
 
   get name(): string {
-    return this.#model.names.section(this.row);
+    return this.#model.names.ofHeader(this.row);
   }
 
   get comment(): string | undefined {

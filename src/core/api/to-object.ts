@@ -2,9 +2,10 @@
 import { foldCase } from '../../syntax/dialect/fold-names.js';
 import { areSeparateSections } from '../../syntax/dialect/repeats.js';
 import { Kind } from '../../syntax/line.js';
-import { groupBy } from '../../syntax/list-diff.js';
+import { groupBy, joinLists } from '../../syntax/list-diff.js';
 import { childrenOf } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
+import type { Place } from '../model/lookup.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { addingUpAt, countingRepeats } from '../model/several-things.js';
@@ -25,73 +26,52 @@ function put<T>(object: Record<string, T>, name: string, value: NoInfer<T>): T {
 
 /** The document as plain objects. It goes line by line, which spares most files the tree's links. */
 export function toObject(model: Model): DocumentObject {
+  const { rules, names } = model;
   const mayDoubt = model.hooks.doubtAboutReading ?? model.conflicts;
+  const hasPlainNames = rules.listsLowerCase ?? (rules.caseSensitiveKeys && rules.caseSensitiveSections);
+  const isPlain = hasPlainNames && !model.input.hasStrays && !model.interpolates && !rules.rulesIn && !rules.scopeOf;
+  const lastLineWins = !rules.lists && !rules.listSuffix && rules.duplicates !== 'first';
   const budget = budgetFor(model);
   const result: Record<string, SectionObject> = {};
-  const mayAddUp = (model.rules.lists ?? model.rules.listSuffix) !== undefined;
-  const repeatedKeys = new Map<string, { row: Row; holder: SectionObject; property: string }>();
-  const separate = new Map<string, string>();
-  const isPlain = !model.input.hasStrays && !model.interpolates && !model.rules.rulesIn && !model.rules.scopeOf;
-  const keepsFirst = model.rules.duplicates === 'first';
-  // Names that differ only in case are listed once, as they are first spelled.
-  const spellings =
-    model.rules.listsLowerCase || (model.rules.caseSensitiveKeys && model.rules.caseSensitiveSections)
-      ? undefined
-      : new Map<string, string>();
-  const spell = (folded: string, name: string): string =>
-    spellings?.get(folded) ?? (spellings?.set(folded, name) ? name : folded);
-
-  const usedFor = (entry: Row): Row =>
-    (hasRivals(model, name) && model.lookup.own(name, model.names.of(entry))) || entry;
-
-  let isStray = false;
+  /** The sections that cannot be read one line at a time. */
+  const irregular = new Set<string>();
   let name = '';
-  let listed = '';
   let section: SectionObject | undefined;
-  for (let row = ROOT; row; row = model.nextStatement(row)) {
+  for (let row = model.nextStatement(ROOT); row; row = model.nextStatement(row)) {
     const kind = model.kindOf(row);
     if (mayDoubt && !model.isPlain(row)) refuseDoubtfulRead(model, row);
-    if (kind === Kind.Header && row !== ROOT) {
-      isStray = false;
-      name = requireDecodable(model, row, model.names.section(row));
-      listed = spell(model.names.foldSection(name), name);
-      const known = Object.hasOwn(result, listed) ? result[listed] : undefined;
-      if (known && areSeparateSections(model.rules, name)) separate.set(listed, name);
-      if (!known || model.rules.duplicateSections === 'last') section = put(result, listed, {});
-      else section = model.rules.duplicateSections === 'first' ? {} : known;
-    } else if (kind === Kind.Invalid && endsSection(model, model.rules, row)) {
-      isStray = true;
-    } else if (kind === Kind.Directive) {
-      const unset = model.names.folded(row);
-      if (section && unset) Reflect.deleteProperty(section, unset);
-    } else if (kind === Kind.Entry && !isStray) {
-      const key = model.names.key(row);
-      const property = spellings ? spell(`${listed}\n${foldCase(model.rules, key.text)}`, key.text) : key.listed;
+    if (kind === Kind.Header) {
+      name = listedName(model, hasPlainNames ? row : model.lookup.header(names.ofHeader(row), 'first'));
+      if (Object.hasOwn(result, name)) irregular.add(name);
+      section = put(result, name, {});
+    } else if (kind === Kind.Entry) {
+      const { listed } = names.key(row);
       section ??= put(result, '', {});
-      if (keepsFirst && Object.hasOwn(section, property)) continue;
-      if (mayAddUp && (model.rules.scopeOf || Object.hasOwn(section, property)))
-        repeatedKeys.set(`${listed}\n${property}`, { row, holder: section, property });
-      const raw = isPlain && !model.firstChild(row) ? model.rawOf(row) : undefined;
-      if (raw !== undefined)
-        put(section, property, !raw || model.isReadAsWritten(raw) ? raw : decodeValue(raw, model.rules));
-      else put(section, requireDecodable(model, row, property), valueOf(model, usedFor(row), name, budget));
+      if (!isPlain || (!lastLineWins && Object.hasOwn(section, listed))) irregular.add(name);
+      else put(section, listed, plainValueOf(model, row, name, budget));
+    } else if (kind !== Kind.Continuation) {
+      irregular.add(name);
+      // The keys under a broken header belong to no section, and so start none.
+      if (endsSection(model, rules, row)) section = {};
     }
   }
-  if (
-    model.rules.defaultSection !== null &&
-    (!model.rules.caseSensitiveSections || Object.hasOwn(result, model.rules.defaultSection))
-  )
+  for (const one of irregular)
+    if (Object.hasOwn(result, one)) put<unknown>(result, one, sectionsNamed(model, one, budget));
+  if (rules.defaultSection !== null && (!rules.caseSensitiveSections || Object.hasOwn(result, rules.defaultSection)))
     inherit(model, Object.entries(result), budget);
-  for (const { row, holder, property } of repeatedKeys.values()) {
-    const owner = model.sectionAt(row);
-    if (addingUpAt(model, row))
-      put(holder, property, valueOfRepeats(model, model.lookup.ownAll(owner, model.names.of(row)), owner, budget));
-  }
-  for (const [property, repeated] of separate) {
-    const sections = model.lookup.headers(repeated).map((header) => sectionToObject(model, header, false, budget));
-    put<unknown>(result, property, sections);
-  }
   return result;
+}
+
+function plainValueOf(model: Model, entry: Row, section: string, budget: Budget): SectionObject[string] {
+  if (model.firstChild(entry)) return valueOf(model, entry, section, budget);
+  const raw = model.rawOf(entry);
+  return raw && decodeValue(raw, model.rules);
+}
+
+/** The section of a name as the reader sees it, or an array if its repeats are separate things. */
+function sectionsNamed(model: Model, name: string, budget: Budget): SectionWithArrays | SectionWithArrays[] {
+  const places: Place[] = areSeparateSections(model.rules, name) ? model.lookup.headers(name) : [name];
+  return oneOrAll(places.map((place) => sectionToObject(model, place, false, budget)));
 }
 
 /** The document as plain objects, with an array for each repeated section and each repeated key. */
@@ -125,37 +105,33 @@ export function toObjectWithArrays(model: Model, sections: readonly string[]): O
   return result;
 }
 
-/** The keys under one header and those that it inherits. With `arrays`, a repeated key is an array. */
+/** The keys at a place and those that it inherits. With `arrays`, a repeated key is an array. */
 export function sectionToObject(
   model: Model,
-  header: Row,
+  place: Place,
   arrays: boolean,
   budget = budgetFor(model),
 ): SectionWithArrays {
-  const name = model.names.section(header);
+  const { lookup, names } = model;
+  const name = lookup.nameOf(place);
   const section: SectionWithArrays = {};
+  const headers = lookup.spansHeaders(place) ? lookup.headers(name) : lookup.counting(place);
   // Each of a tool's spellings is listed, as `get` answers to each.
-  const nameOf = (entry: Row): string | undefined =>
-    arrays ? model.names.folded(entry) : foldCase(model.rules, model.names.of(entry), name);
-  const place = model.lookup.widened(header);
-  for (const own of groupBy(model.lookup.entries(header), nameOf).values()) {
-    const [first = NONE] = own;
-    const mayLose = model.rules.keyUnsetBy ?? (!arrays && hasRivals(model, name));
-    const rows = mayLose ? model.lookup.ownAll(place, model.names.of(first)) : own;
+  const spellingOf = (entry: Row): string | undefined =>
+    arrays ? names.folded(entry) : foldCase(model.rules, names.of(entry), name);
+  for (const [first = NONE] of groupBy(
+    joinLists(headers, (header) => lookup.entries(header)),
+    spellingOf,
+  ).values()) {
+    const rows = lookup.ownAll(arrays ? place : lookup.widened(place), names.of(first));
     if (rows.length === 0) continue;
     const value = arrays
       ? oneOrAll(rows.map((entry) => valueOf(model, entry, name, budget)))
       : valueOfRepeats(model, rows, name, budget);
-    put(section, requireDecodable(model, first, model.names.key(first).listed), value);
+    put(section, requireDecodable(model, first, names.key(first).listed), value);
   }
-  if (header !== ROOT) inherit(model, [[name, section]], budget);
+  inherit(model, [[name, section]], budget);
   return section;
-}
-
-/** Whether another line than the last of its name may count for a key: one in another spelling, or under another header. */
-function hasRivals({ rules: dialect }: Model, section: string): boolean {
-  const rules = dialect.rulesIn?.(section);
-  return (dialect.scopeOf ?? rules?.spelling ?? rules?.aliases ?? rules?.winner) !== undefined;
 }
 
 function oneOrAll<T>(items: T[]): T | T[] {
@@ -164,7 +140,7 @@ function oneOrAll<T>(items: T[]): T | T[] {
 }
 
 function listedName(model: Model, header: Row): string {
-  const name = requireDecodable(model, header, model.names.section(header));
+  const name = requireDecodable(model, header, model.names.ofHeader(header));
   return model.rules.listsLowerCase ? model.names.foldSection(name) : name;
 }
 

@@ -9,11 +9,12 @@ import {
   hasLoneCr,
   INVISIBLE,
   invisibleEdgeMessage,
+  isCodePageUnknown,
   LONE_CR,
+  NOT_ASCII,
   strayBytesMessage,
 } from '../model/unseen-characters.js';
 
-const NOT_ASCII = /[\x80-\uffff]/;
 /** In most texts V8 rules this out without reading them. */
 const WIDE = /[\u2000-\uffff]/;
 
@@ -38,16 +39,8 @@ export function characterChecks(model: Model, report: Report): ((row: Row) => vo
   let hasNul = text.includes('\0');
   let mayHaveLoneCr = (!dialect.loneCrEndsLine || dialect.blocks === true) && text.includes('\r') && LONE_CR.test(text);
   const hasInvisible = (text.includes('\xa0') || WIDE.test(text)) && INVISIBLE.test(hasBom ? text.slice(1) : text);
-  // A reader that takes only UTF-16 for Unicode reads any other file in the machine's own code page.
-  const isCodePageUnknown = dialect.acceptsBom === 'utf-16le' && !input.isDeclared && !hasBom && NOT_ASCII.test(text);
-  if (
-    !hasNul &&
-    !mayHaveLoneCr &&
-    !hasInvisible &&
-    !isCodePageUnknown &&
-    !input.hasStrays &&
-    !dialect.keepsTrailingBlanks
-  )
+  const needsCodePage = isCodePageUnknown(model) && !hasBom && NOT_ASCII.test(text);
+  if (!hasNul && !mayHaveLoneCr && !hasInvisible && !needsCodePage && !input.hasStrays && !dialect.keepsTrailingBlanks)
     return undefined;
 
   return (row) => {
@@ -69,7 +62,7 @@ export function characterChecks(model: Model, report: Report): ((row: Row) => vo
       );
       hasNul = false;
     }
-    if (isCodePageUnknown && isStatement && NOT_ASCII.test(line) && !UNDECODED.test(line)) {
+    if (needsCodePage && isStatement && NOT_ASCII.test(line) && !UNDECODED.test(line)) {
       const message = `${dialect.reader} reads this file in its own code page; name the right one with the encoding option`;
       report('warning', row, 'invalid-encoding', message, NOT_ASCII);
     }

@@ -4,10 +4,11 @@ import { MAX_ISSUES, type Diagnostic, type ErrorCode } from '../../error/issue.j
 import { Kind } from '../../syntax/line.js';
 import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import type { Report } from '../model/issue-levels.js';
-import { checkLine, checkNameOnLine, factsOf, type LineContext } from '../model/line-rules.js';
+import { checkLine, factsOf, type LineContext } from '../model/line-rules.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { issueAt, type Pointer } from '../report/place-issue.js';
+import { checkNameOnLine } from '../splice/refuse-unreadable.js';
 import { budgetFor, expandedValue, type Budget } from '../value/interpolation.js';
 import { characterChecks } from './characters.js';
 import { repeatChecks } from './duplicates.js';
@@ -61,7 +62,7 @@ function inspect(model: Model, thorough: boolean, report: Report, isFull: () => 
 
   for (let row = model.lineAfter(ROOT); row && !isFull(); row = model.lineAfter(row)) {
     const kind = model.kindOf(row);
-    if (kind === Kind.Header) context.section = model.names.section(row);
+    if (kind === Kind.Header) context.section = model.names.ofHeader(row);
     checkCharacters?.(row);
     if (kind === Kind.Blank) continue;
     if (kind === Kind.Continuation) context.nested = model.lookup.isBlock(model.parentOf(row));

@@ -26,14 +26,10 @@ export function adviseOnValue(model: Model, row: Row, section: string): string |
   const { text } = valueLineOf(model.lineOf(row), rules);
   if (!/[#;]/.test(text) || model.rules.continuation !== 'indent') return undefined;
   const rule = listRuleOf(model.rules, section, key);
-  if (rule)
-    return rule.remarks !== 'dropped' &&
-      REMARK_IN_LIST.test(rule.quoting ? text.replace(rule.quoting.pattern, '') : text)
-      ? 'the tool takes this remark for part of the value; put it on its own line'
-      : undefined;
   // A value of several lines may well be a script or a text with comments of its own.
   const isPlain = !rules.isUnclaimed && !model.firstChild(entry) && !(model.rules.quotes && isQuoted(text));
-  return isPlain && (REMARK_AFTER_SCALAR.test(text) || /^\s*[#;]\s/.test(remarkIn(text, model.rules, undefined)))
-    ? 'the tool takes this remark for part of the value; put it on its own line'
-    : undefined;
+  const isMisread = rule
+    ? rule.remarks !== 'dropped' && REMARK_IN_LIST.test(rule.quoting ? text.replace(rule.quoting.pattern, '') : text)
+    : isPlain && (REMARK_AFTER_SCALAR.test(text) || /^\s*[#;]\s/.test(remarkIn(text, model.rules, undefined)));
+  return isMisread ? 'the tool takes this remark for part of the value; put it on its own line' : undefined;
 }

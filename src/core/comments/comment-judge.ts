@@ -1,5 +1,5 @@
 // Decides what a comment line is: prose, a disabled key or section, a doubtful one, or a line for a program.
-import { markerAt } from '../../syntax/dialect/markers.js';
+import { startsComment } from '../../syntax/dialect/markers.js';
 import { Kind, rawOf, withoutEol } from '../../syntax/line.js';
 import { commentsAbove } from '../../syntax/navigate.js';
 import { NONE, REACH, type Row } from '../../syntax/rows.js';
@@ -80,13 +80,13 @@ export function isLabel(model: Model, comment: Row): boolean {
   const line = model.kindOf(header) === Kind.Header ? lineBehindMarker(model, comment) : undefined;
   if (line?.kind !== Kind.Entry || !model.cache(Readings).at(comment).isSetting) return false;
   const isUnknownUnder = (other: Row): boolean =>
-    checkLine(line, { section: model.names.section(other) }, model.rules)?.code === 'invalid-key';
+    checkLine(line, { section: model.names.ofHeader(other) }, model.rules)?.code === 'invalid-key';
   if (isUnknownUnder(header) && isUnknownUnder(model.previousSibling(header))) return true;
 
   const key = keyBehindMarker(model, comment);
   const repeats = new Set([
-    model.lookup.header(model.names.section(header), 'first'),
-    model.lookup.header(model.names.section(header), 'last'),
+    model.lookup.header(model.names.ofHeader(header), 'first'),
+    model.lookup.header(model.names.ofHeader(header), 'last'),
   ]);
   const hasLabel = (repeat: Row): boolean =>
     commentsAbove(model, repeat, (_, count) => count === REACH).some((other) => keyBehindMarker(model, other) === key);
@@ -158,7 +158,7 @@ function readUnder(model: Model, row: Row, above: Reading): Reading {
   if (model.depth(row) > model.depth(open.first))
     return above.section && own.role !== 'key' && own.role !== 'section' ? { ...proseUnder(above, row), open } : own;
   const depth = text.search(/\S/);
-  if (depth < 0 || markerAt(text, depth, model.rules.comments) > 0) return { ...own, open };
+  if (depth < 0 || startsComment(text, model.rules, depth)) return { ...own, open };
 
   // Under "#key = 1", the line "# some words" is prose and not a line of the value, one space deep.
   const indent = text.slice(withoutMarker(model, open.first).search(/\S/), depth);

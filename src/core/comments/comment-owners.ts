@@ -7,6 +7,7 @@ import {
   lastLine,
   lastStatementOf,
   linesBetween,
+  linesUpToStatement,
 } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
 import type { Model } from '../model/model.js';
@@ -133,9 +134,7 @@ export function endOfSection(model: Model, header: Row): Row {
 
 /** `last`, or the end below it of a fence that opens inside the section, and so is part of that. */
 export function endOfOwnFences(model: Model, header: Row, last: Row): Row {
-  const ends: Row[] = [];
-  for (let line = model.lineAfter(last); line && !model.isStatement(line); line = model.lineAfter(line))
-    if (fenceAt(model, line)) ends.push(line);
+  const ends = linesUpToStatement(model, last).filter((line) => fenceAt(model, line));
   if (ends.length === 0 || header === ROOT) return last;
   const inside = new Set(linesBetween(model, header, last));
   return ends.findLast((end) => inside.has(otherEndOfFence(model, end))) ?? last;
@@ -143,14 +142,7 @@ export function endOfOwnFences(model: Model, header: Row, last: Row): Row {
 
 /** With no key above them, the lines that open the file are the document's and not those of `ROOT`. */
 function linesUnderSection(model: Model, bottom: Row): Row[] {
-  const lines: Row[] = [];
-  for (
-    let line = model.lineAfter(bottom);
-    bottom !== ROOT && line && !model.isStatement(line);
-    line = model.lineAfter(line)
-  )
-    lines.push(line);
-  return unclaimed(model, lines);
+  return bottom === ROOT ? [] : unclaimed(model, linesUpToStatement(model, bottom));
 }
 
 /** The first of the lines under a section, up to a comment that is free or belongs to the next header. */

@@ -1,5 +1,5 @@
 // Gathers the lines of a commented-out key or section.
-import { markerAt } from '../../syntax/dialect/markers.js';
+import { startsComment } from '../../syntax/dialect/markers.js';
 import { contentOf, Kind, nameOf, rawOf } from '../../syntax/line.js';
 import { entryOf, headerOf, linesBetween, statementAtOrAbove, statementBelow } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
@@ -98,7 +98,7 @@ export function* disabledEntries(model: Model, headers: readonly Row[], key: Key
     return holderKey === model.names.foldKey(parent) && entry.texts[0]?.split('=', 1)[0]?.trim() === name;
   };
   for (const header of headers.toReversed()) {
-    const folded = model.names.foldKey(asEntry ? nameOf(asEntry) : name, model.names.section(header));
+    const folded = model.names.foldKey(asEntry ? nameOf(asEntry) : name, model.names.ofHeader(header));
     for (const comment of model.cache(NamesInComments).under(header).lastFirst(folded)) {
       const entry = disabledEntryAt(model, comment);
       if (entry && fits(entry)) yield entry;
@@ -152,7 +152,7 @@ export function hasSecondMarker(model: Model, comment: Row, first: Row): boolean
   return (
     model.nameOf(comment) === model.nameOf(first) &&
     text.startsWith(' ') &&
-    markerAt(text.trimStart(), 0, model.rules.comments) > 0
+    startsComment(text.trimStart(), model.rules)
   );
 }
 
@@ -240,7 +240,7 @@ class NamesInComments implements Cache {
 
   #nameOf(row: Row, parent: Row): string | undefined {
     const model = this.#model;
-    if (parent !== FILE) return keyBehindMarker(model, row, model.names.section(parent));
+    if (parent !== FILE) return keyBehindMarker(model, row, model.names.ofHeader(parent));
     const name = sectionBehindMarker(model, row);
     return name && model.names.foldSection(name);
   }

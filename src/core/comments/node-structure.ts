@@ -4,9 +4,9 @@ import { firstPassing } from '../../error/position.js';
 import { Kind } from '../../syntax/line.js';
 import {
   commentsAbove,
-  commentsUnder,
   entryOf,
   headerOf,
+  lineAfterComments,
   statementAfter,
   statementAtOrAbove,
 } from '../../syntax/navigate.js';
@@ -63,7 +63,7 @@ export function targetRow(model: Model, comment: Row): Row {
   if (model.sharesLine(comment)) return model.lineBefore(comment);
   const targets = model.answers('targets');
   if (!targets.has(comment)) {
-    const statement = model.lineAfter(commentsUnder(model, comment).at(-1) ?? comment);
+    const statement = lineAfterComments(model, comment);
     for (const line of commentsAbove(model, statement)) targets.set(line, NONE);
     const kind = statement ? nodeKindOf(model, statement) : undefined;
     if (kind === 'section') for (const line of describingLines(model, statement)) targets.set(line, statement);

@@ -19,8 +19,8 @@ import { brokenHeaderAbove } from '../model/broken-headers.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { mayJoinLines, possibleKeyOf } from '../model/spans.js';
-import { blankLine, checkCharacters, scanAs } from '../splice/refuse-unreadable.js';
-import { insertLines } from '../splice/splice.js';
+import { checkCharacters, scanAs } from '../splice/refuse-unreadable.js';
+import { insertBlank, insertLines } from '../splice/splice.js';
 import {
   assignFor,
   blanksAfterDelimiter,
@@ -77,7 +77,7 @@ function frameFor(model: Model, parent: Row, name: string, wanted: NewValue, abo
   }
 
   // A neighbour's quotes are a habit to copy only if its value could do without them.
-  const context = { section: model.names.section(header), nested };
+  const context = { section: model.names.ofHeader(header), nested };
   const raw = model.rawOf(example);
   const quote = example && wanted.form !== 'scalar' ? quoteOf(model, raw) : '';
   const isHabit =
@@ -153,7 +153,7 @@ export function lastPlace(model: Model, parent: Row): Row {
   const first = model.firstChild(ROOT) || model.nextSibling(ROOT);
   if (!first) return lastLine(model);
   const above = model.lineBefore(topOf(model, first));
-  insertLines(model, above, [blankLine(eolNear(model, above))]);
+  insertBlank(model, above);
   return above;
 }
 

@@ -1,5 +1,5 @@
 // Replaces a value and keeps what surrounds it.
-import { markerAt } from '../../syntax/dialect/markers.js';
+import { startsComment } from '../../syntax/dialect/markers.js';
 import { eolOf, indentOf, Kind, nameOf, rawOf, splitLines, tailOf } from '../../syntax/line.js';
 import { NONE, type Row } from '../../syntax/rows.js';
 import type { Place } from '../model/lookup.js';
@@ -10,7 +10,7 @@ import { rawValue, storedValue } from '../model/values.js';
 import { contextOf, isLineClosed } from '../splice/refuse-unreadable.js';
 import { assignFor, blanksAfterDelimiter, exampleNear, quoteOf } from '../splice/style.js';
 import { checkExtent } from '../splice/value-boundaries.js';
-import { breaksOf, keepBreaks } from '../value/backslash-breaks.js';
+import { keepBreaks } from '../value/backslash-breaks.js';
 import { expandedValue, hasBrokenReference } from '../value/interpolation.js';
 import { droppedRemarkIn, fateOfRemarks, withoutDroppedRemarks } from '../value/remarks.js';
 import { intendedText, spell, spellingsOf, type Frame, type NewValue, type Spelled } from '../value/spelling.js';
@@ -108,8 +108,8 @@ function changeLine(model: Model, row: Row, bare: Frame, wanted: NewValue): void
   saved.push(...moving.filter((remark) => !line.text.includes(remark)));
   if (hasBreaks && model.rules.skipsCommentsInValues) {
     const kept = new Set(splitLines(line.text));
-    for (const text of breaksOf(raw, model.rules.lineJoin).flatMap((lineBreak) => splitLines(lineBreak).slice(1)))
-      if (!kept.has(text) && markerAt(text.trim(), 0, model.rules.comments) > 0) saved.push(text.trim());
+    for (const text of splitLines(raw).slice(1))
+      if (!kept.has(text) && startsComment(text.trim(), model.rules)) saved.push(text.trim());
   }
   if (line.text !== old.text) model.rewrite(row, line);
   saveComments(model, row, saved);

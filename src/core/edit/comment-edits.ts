@@ -11,18 +11,11 @@ import { commentParts } from '../comments/comment-text.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { requireDecodable } from '../report/decodable.js';
-import {
-  blankLine,
-  checkCharacters,
-  checkedLine,
-  commentLine,
-  contextOf,
-  scanAs,
-} from '../splice/refuse-unreadable.js';
-import { insertLines, keepWithHeader, removeLines } from '../splice/splice.js';
+import { checkCharacters, checkedLine, commentLine, contextOf, scanAs } from '../splice/refuse-unreadable.js';
+import { insertBlank, insertLines, keepWithHeader, removeLines } from '../splice/splice.js';
 import { commentStyle, eolNear } from '../splice/style.js';
 import { touches } from '../value/remarks.js';
-import { rulesAt, valueLineOf } from '../value/value-lines.js';
+import { rulesAt, valueLineAt } from '../value/value-lines.js';
 import { writeLines } from '../value/write-lines.js';
 
 /** The comment above a statement without its markers, or `undefined`. */
@@ -69,7 +62,7 @@ export function writeComment(
     if ([isUnderOpening ? ROOT : statement, statement].some((owner) => readComment(model, owner) === texts.join('\n')))
       return;
     // The comment that opens the file stays, as do other keys. A blank line keeps them from being read as this comment.
-    [top = ROOT] = insertLines(model, top, [blankLine(eol)]);
+    top = insertBlank(model, top, eol);
   }
   const hunks = diffLists(
     old.map((line) => textOf(model, line)),
@@ -101,14 +94,13 @@ export function writeComment(
   if (hunks.length === 0) return;
   if (isHeader) keepWithHeader(model, first);
   // Under a commented-out value that is left open, it would be read as more of that value.
-  else if (model.kindOf(statement) === Kind.Entry && judgeComment(model, first).partOf)
-    insertLines(model, top, [blankLine(eol)]);
+  else if (model.kindOf(statement) === Kind.Entry && judgeComment(model, first).partOf) insertBlank(model, top, eol);
 }
 
 /** The comment on a statement's line, with its marker, or `''`. */
 export function inlineCommentOf(model: Model, statement: Row): string {
   if (hasToolRemarks(model, statement)) {
-    const { text, tail } = valueLineOf(model.lineOf(statement), rulesAt(model, statement));
+    const { text, tail } = valueLineAt(model, statement);
     return touches(text, tail) ? '' : tail.trimStart();
   }
   const tail = withoutEol(tailOf(model.lineOf(statement)));
@@ -123,9 +115,8 @@ function hasToolRemarks(model: Model, statement: Row): boolean {
 }
 
 function writeToolRemark(model: Model, row: Row, comment: string | undefined): void {
-  const { lead, text, tail } = valueLineOf(model.lineOf(row), rulesAt(model, row));
-  if (touches(text, tail))
-    throw new Refusal('invalid-line', 'other text stands where the comment would go; mend it first', row);
+  const { lead, text, tail } = valueLineAt(model, row);
+  if (touches(text, tail)) throw placeIsTaken(row);
   const start = /^\s*[#;]\s*(?=\S)/.exec(tail)?.[0] ?? (text || !/\s$/.test(lead) ? '  # ' : '# ');
   const wanted =
     comment === undefined
@@ -166,8 +157,7 @@ export function writeInlineComment(model: Model, entry: Row, comment: string | u
     return writeCommentBesideHeader(model, entry, text);
 
   const old = model.lineOf(entry);
-  if (!current && withoutEol(tailOf(old)).trim())
-    throw new Refusal('invalid-line', 'other text stands where the comment would go; mend it first', entry);
+  if (!current && withoutEol(tailOf(old)).trim()) throw placeIsTaken(entry);
   const [near, gap] = commentStyle(model, entry, false);
   const head = old.text.slice(0, old.valueEnd);
   const lead = current
@@ -188,8 +178,7 @@ export function writeInlineComment(model: Model, entry: Row, comment: string | u
 /** Where the reader goes on parsing after a header, a comment there is a row of its own. */
 function writeCommentBesideHeader(model: Model, header: Row, text: string | undefined): void {
   const old = model.sharesLine(model.lineAfter(header)) ? model.lineAfter(header) : NONE;
-  if (old && model.isStatement(old))
-    throw new Refusal('invalid-line', 'other text stands where the comment would go; mend it first', header);
+  if (old && model.isStatement(old)) throw placeIsTaken(header);
   if (text === undefined) return removeLines(model, [old]);
   const eol = eolOf(model.textOf(old || header));
   const lead =
@@ -220,4 +209,8 @@ export function commentTexts(model: Model, text: string): string[] {
 
 function textOf(model: Model, comment: Row): string {
   return withoutEol(model.rawOf(comment) ?? '').replace(/^ /, '');
+}
+
+function placeIsTaken(row: Row): Refusal {
+  return new Refusal('invalid-line', 'other text stands where the comment would go; mend it first', row);
 }

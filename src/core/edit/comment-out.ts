@@ -2,7 +2,7 @@
 import { howLinesAddUp } from '../../syntax/dialect/repeats.js';
 import { Kind, splitLines, withoutEol, type Line } from '../../syntax/line.js';
 import { commonEdges, joinLists } from '../../syntax/list-diff.js';
-import { lastStatementOf, linesBetween, statementBelow } from '../../syntax/navigate.js';
+import { linesOfStatement, statementBelow } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { isLabel, judgeComment } from '../comments/comment-judge.js';
 import { bottomOf, proseLines } from '../comments/comment-owners.js';
@@ -29,7 +29,7 @@ export function commentOutEntries(model: Model, entries: readonly Row[], style?:
     const parent = model.parentOf(entry);
     const isNested = model.kindOf(entry) === Kind.Continuation;
     const oldPlace = isNested && model.nextSibling(entry) ? moveInBlock(model, entry, bottomOf(model, parent)) : NONE;
-    const lines = linesBetween(model, entry, lastStatementOf(model, entry));
+    const lines = linesOfStatement(model, entry);
     const texts = joinLists(lines, (line) => splitLines(model.textOf(line), model.rules.loneCrEndsLine));
     // A continuation one space deep, and a nested key's indent, can only be told from prose after a gap.
     const needsGap =
@@ -132,7 +132,7 @@ export function withMarkers(
 /** Turns a section into comments. Includes stay, since what they include is not the section's. */
 export function commentOutSection(model: Model, header: Row): void {
   checkSectionExtent(model, header);
-  const lines = linesBetween(model, header, lastStatementOf(model, header)).slice(header === ROOT ? 1 : 0);
+  const lines = linesOfStatement(model, header).slice(header === ROOT ? 1 : 0);
   const [marker, gap] = commentStyle(model, header, true);
   // A continuation one space deep, and the indent of the header, can only be told apart after a gap.
   const needsGap =

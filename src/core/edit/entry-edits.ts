@@ -89,7 +89,7 @@ export function refuseRepeat(model: Model, parent: Row, key: string, renamed = N
   if (!isNested && model.rules.duplicates !== 'error') return;
   const rows = isNested
     ? model.lookup.ownAll(model.parentOf(parent), [model.names.of(parent), key])
-    : model.lookup.ownAll(model.names.section(parent), key);
+    : model.lookup.ownAll(model.names.ofHeader(parent), key);
   const other = rows.findLast((row) => row !== renamed);
   if (other)
     throw new Refusal(
@@ -109,8 +109,8 @@ export function moveEntry(model: Model, entry: Row, above: Row): void {
   if (header !== headerOf(model, entry)) {
     if (model.names.folded(model.parentOf(entry)) !== model.names.folded(header))
       refuseRepeat(model, header, model.names.of(entry));
-    checkedLine(model, model.lineOf(entry), { section: model.names.section(header) });
-    checkSameReading(model, entry, model.names.section(header));
+    checkedLine(model, model.lineOf(entry), { section: model.names.ofHeader(header) });
+    checkSameReading(model, entry, model.names.ofHeader(header));
   }
   replaceLines(model, block, block, above);
 }

@@ -30,10 +30,11 @@ export interface NewKey {
 
 /** Changes the occurrence of a key that the reader uses, or adds the key. */
 export function setKey(model: Model, place: Place, key: Key, wanted: NewValue, where: NewKey = {}): void {
+  const scope = model.lookup.widened(place);
+  let own = model.lookup.own(scope, key);
   // The lines that an open quote has swallowed may hold the occurrence that counts.
-  releaseSwallowedLines(model, model.lookup.own(model.lookup.widened(place), key));
-  const own = model.lookup.own(model.lookup.widened(place), key);
-  if (own && addingUpAt(model, own)) refuseSeveralLines(model, model.lookup.ownAll(model.lookup.widened(place), key));
+  if (releaseSwallowedLines(model, own)) own = model.lookup.own(scope, key);
+  if (own && addingUpAt(model, own)) refuseSeveralLines(model, model.lookup.ownAll(scope, key));
   if (own) return changeValue(model, own, wanted);
   const inherited = model.lookup.find(place, key);
   if (!inherited || !hasValueAlready(model, inherited, place, wanted)) addKey(model, place, key, wanted, where);

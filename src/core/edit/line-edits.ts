@@ -7,8 +7,8 @@ import { bottomOf, endOfNode, endOfStatement, topOf } from '../comments/comment-
 import { commentParts } from '../comments/comment-text.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
-import { blankLine, commentLine } from '../splice/refuse-unreadable.js';
-import { insertLines, removeLines, replaceLines } from '../splice/splice.js';
+import { commentLine } from '../splice/refuse-unreadable.js';
+import { insertBlank, insertLines, removeLines, replaceLines } from '../splice/splice.js';
 import { commentStyle, eolNear } from '../splice/style.js';
 import { checkExtent, checkPlaceForStatement } from '../splice/value-boundaries.js';
 import { commentTexts } from './comment-edits.js';
@@ -47,7 +47,7 @@ export function addComment(model: Model, text: string, above: Row, neighbour: Ro
 /** Adds a blank line under the line `above`. */
 export function addBlank(model: Model, above: Row): Row {
   checkPlaceForLine(model, Kind.Blank, above);
-  return insertLines(model, above, [blankLine(eolNear(model, above))])[0] ?? NONE;
+  return insertBlank(model, above);
 }
 
 /** Gives a comment line another text. Further lines of the text become comments below it. */

@@ -12,14 +12,10 @@ import { storedValue } from '../model/values.js';
 
 /** Refuses to write an entry that would not take effect. `text` is the value that it is to have. */
 export function refuseOverridden(model: Model, entry: Row, text: string | null): void {
-  if (
-    !(model.rules.listSuffix ?? model.rules.rulesIn ?? model.hooks.checkOverridden) ||
-    model.kindOf(entry) !== Kind.Entry
-  )
-    return;
-  const section = model.sectionAt(entry);
-  refuseLaterRival(model, section, model.names.of(entry), entry, text);
-  model.hooks.checkOverridden?.(model, { section, key: model.names.of(entry) }, entry, text);
+  if (model.kindOf(entry) !== Kind.Entry) return;
+  const [section, key] = [model.sectionAt(entry), model.names.of(entry)];
+  refuseLaterRival(model, section, key, entry, text);
+  model.hooks.checkOverridden?.(model, { section, key }, entry, text);
 }
 
 /** Refuses to take a key away, or to find none to take, while another line goes on setting the same thing. */
@@ -46,7 +42,7 @@ export function rivalsOf(model: Model, section: string, key: string): readonly N
 }
 
 function refuseLaterRival(model: Model, section: string, key: string, entry: Row, text: string | null): void {
-  if (howLinesAddUp(model.rules, section, key)) return;
+  if (!(model.rules.listSuffix ?? model.rules.rulesIn) || howLinesAddUp(model.rules, section, key)) return;
   // The same key with the same value in another section leaves the edit true.
   const differs = ([other, name]: Name): boolean =>
     name !== model.names.foldKey(key, section) || storedValue(model, model.lookup.own(other, name)) !== text;

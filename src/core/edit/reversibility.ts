@@ -1,6 +1,6 @@
 // Comments out for a caller who may want it back after a save, and refuses what would not come back as it was.
 import { Kind } from '../../syntax/line.js';
-import { childrenOf, lastStatementOf, linesBetween } from '../../syntax/navigate.js';
+import { childrenOf, linesOfStatement } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { judgeComment } from '../comments/comment-judge.js';
 import { isKeyOrHeader } from '../comments/comment-text.js';
@@ -71,9 +71,7 @@ function needsItsColon(model: Model, entry: Row): boolean {
 
 /** Reviving takes what looks like a remark out of the value. That is right only where it surely is one. */
 function refuseDoubtfulRemarks(model: Model, statement: Row): void {
-  const row = linesBetween(model, statement, lastStatementOf(model, statement)).find((line) =>
-    hasDoubtfulRemark(model, line),
-  );
+  const row = linesOfStatement(model, statement).find((line) => hasDoubtfulRemark(model, line));
   if (row)
     throw new Refusal(
       'unsupported',

@@ -139,7 +139,7 @@ export function reviveEntry(
   const [first = NONE] = lines;
   const header = headerOf(model, first);
   if (model.isAttached(holder) && !model.isStatement(holder)) {
-    if (model.lookup.own(model.names.section(header), keyBehindMarker(model, holder) ?? '')) return NONE;
+    if (model.lookup.own(model.names.ofHeader(header), keyBehindMarker(model, holder) ?? '')) return NONE;
     reviveEntry(
       model,
       { ...entry, lines: [holder], texts: [withoutMarker(model, holder)], holder: NONE },

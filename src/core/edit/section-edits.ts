@@ -73,7 +73,7 @@ export function placeAfterSection(model: Model, header: Row): Row {
 
 /** Gives a section another name, and keeps what else is on its line. */
 export function renameSection(model: Model, header: Row, name: string): void {
-  const current = model.names.section(header);
+  const current = model.names.ofHeader(header);
   if (current === name) return;
   const old = model.lineOf(header);
   const padded = model.nameOf(header).trim() === current ? model.nameOf(header).replace(current, () => name) : name;
@@ -222,7 +222,7 @@ export function headerLine(model: Model, name: string, self: Row, text: string):
 export function checkSectionExtent(model: Model, header: Row): void {
   model.hooks.checkHeader?.(model, header);
   const isTitle = (other: Row): boolean =>
-    other > ROOT && model.rules.scopeOf?.(model.names.section(other), '\n') === '\n';
+    other > ROOT && model.rules.scopeOf?.(model.names.ofHeader(other), '\n') === '\n';
   if (header !== ROOT && !isTitle(header) && isTitle(model.nextSibling(header)))
     throw new Refusal('unsupported', 'the next section is in the scope of this one; move it first', header);
   for (const statement of childrenOf(model, header)) {

@@ -10,14 +10,14 @@ import { insertLines } from '../splice/splice.js';
 
 /**
  * A quote or backslash that was left open by mistake takes the lines below into its value. Before such an entry is
- * replaced or removed, this gives those lines back to the file.
+ * replaced or removed, this gives those lines back to the file. Gives whether there were any.
  */
-export function releaseSwallowedLines(model: Model, entry: Row): void {
-  if (!model.rules.codec.spansLines || model.kindOf(entry) !== Kind.Entry) return;
+export function releaseSwallowedLines(model: Model, entry: Row): boolean {
+  if (!model.rules.codec.spansLines || model.kindOf(entry) !== Kind.Entry) return false;
   const line = model.lineOf(entry);
   const [first = '', ...others] = splitLines(line.text, model.rules.loneCrEndsLine);
-  if (others.length === 0) return;
-  if (checkLine(line, { section: model.sectionAt(entry) }, model.rules)?.code !== 'invalid-value') return;
+  if (others.length === 0) return false;
+  if (checkLine(line, { section: model.sectionAt(entry) }, model.rules)?.code !== 'invalid-value') return false;
 
   const released = scanLines(others.join(''), model);
   const next = statementAfter(model, lastStatementOf(model, entry));
@@ -25,6 +25,7 @@ export function releaseSwallowedLines(model: Model, entry: Row): void {
     throw new Refusal('invalid-line', 'this value is left open and would swallow what follows; close it first', entry);
   model.rewrite(entry, { ...line, text: first, valueEnd: withoutEol(first).length });
   insertLines(model, entry, released);
+  return true;
 }
 
 function scanLines(text: string, model: Model): Line[] {

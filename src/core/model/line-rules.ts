@@ -1,11 +1,10 @@
 // Checks one line against its dialect.
-import type { AdviceRules, Dialect } from '../../syntax/dialect/dialect.js';
-import { lineError, type LineDiagnostic, type LineFacts, type NamesInFile } from '../../syntax/dialect/line-facts.js';
-import { markerAt, skipBlanks } from '../../syntax/dialect/markers.js';
+import type { Dialect } from '../../syntax/dialect/dialect.js';
+import { type LineDiagnostic, lineError, type LineFacts, outsideSection } from '../../syntax/dialect/line-facts.js';
+import { skipBlanks, startsComment } from '../../syntax/dialect/markers.js';
 import { InvalidReason, Kind, nameOf, rawOf, tailOf, withoutEol, type Line } from '../../syntax/line.js';
 import { scanLine } from '../../syntax/scanner.js';
 import { CONFLICT, CONFLICT_MARKER } from './conflicts.js';
-import type { Names } from './names.js';
 
 /** Where a line stands. */
 export interface LineContext {
@@ -35,13 +34,8 @@ export function checkLine(line: Line, context: LineContext, dialect: Dialect): L
   if (own && !own.tolerated) return own;
   if (line.kind === Kind.Invalid) return own ?? explainInvalid(line, dialect);
   if (line.kind === Kind.Header) return checkHeaderTail(line, dialect) ?? own;
-  if (line.kind === Kind.Entry && context.section === '' && !dialect.rootKeys) {
-    return {
-      code: 'outside-section',
-      message: `${dialect.reader} needs a [section] above the first key`,
-      tolerated: dialect.skipsBadLines,
-    };
-  }
+  if (line.kind === Kind.Entry && context.section === '' && !dialect.rootKeys)
+    return outsideSection(dialect.reader, dialect.skipsBadLines);
   if (line.kind !== Kind.Continuation || !context.nested) return own;
   const pieces = dialect.blockBreaks
     ? line.text.slice(line.nameStart, line.valueEnd).split(dialect.blockBreaks)
@@ -51,25 +45,6 @@ export function checkLine(line: Line, context: LineContext, dialect: Dialect): L
   return pieces.length > 1
     ? { code: 'line-ending', message: `${dialect.reader} breaks this line at a control character`, tolerated: true }
     : own;
-}
-
-/** The parts of a model that the check of a name needs. */
-interface FileWithNames {
-  readonly rules: Dialect;
-  readonly names: Names;
-  readonly lookup: NamesInFile;
-  readonly path: string | undefined;
-}
-
-/** What the reader has against the name of a header or key, given the other names in the file. */
-export function checkNameOnLine(
-  { rules: dialect, names, lookup, path }: FileWithNames,
-  line: Line,
-  section: string,
-): LineDiagnostic | undefined {
-  const checkName: AdviceRules['checkName'] = dialect.rulesIn?.(section)?.checkName ?? dialect.checkName;
-  if (!checkName || (line.kind !== Kind.Header && line.kind !== Kind.Entry)) return undefined;
-  return checkName(section, line.kind === Kind.Entry ? names.readKey(nameOf(line)).text : undefined, lookup, path);
 }
 
 function explainInvalid(line: Line, dialect: Dialect): LineDiagnostic {
@@ -86,7 +61,7 @@ function explainInvalid(line: Line, dialect: Dialect): LineDiagnostic {
 function checkHeaderTail(line: Line, dialect: Dialect): LineDiagnostic | undefined {
   const tail = withoutEol(tailOf(line));
   const start = skipBlanks(tail, 0, dialect);
-  if (start === tail.length || (dialect.afterHeader !== 'nothing' && markerAt(tail, start, dialect.comments) > 0))
+  if (start === tail.length || (dialect.afterHeader !== 'nothing' && startsComment(tail, dialect, start)))
     return undefined;
   const tolerated = dialect.afterHeader === 'ignored';
   const message = `${dialect.reader} ${tolerated ? 'ignores' : 'refuses'} text after a header; put it on its own line`;

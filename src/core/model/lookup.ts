@@ -12,10 +12,8 @@ import type { Key } from './types.js';
 /** Where to look for a key: under one header, or in the section of this name as the reader sees it. */
 export type Place = Row | string;
 
-/** The key of the index of headers by `sectionIdentity`. */
-const IDENTITIES = -1;
 /** The key of the index of the headers that may stand for several sections. */
-const PATTERNS = -2;
+const PATTERNS = -1;
 const PATTERN = /[{,]/;
 
 /** Finds sections and keys. Each index is built on first use and then follows the edits. */
@@ -23,7 +21,7 @@ export class Lookup {
   readonly #tree: Tree;
   readonly #names: Names;
   readonly #dialect: Dialect;
-  /** By parent; a folded name stands for all the sections of that name together. */
+  /** By parent; a folded name stands for all the sections of that name together. Headers go by `sectionIdentity`. */
   readonly #indexes = new Map<Place, NameIndex>();
 
   constructor(tree: Tree, names: Names, dialect: Dialect) {
@@ -33,11 +31,14 @@ export class Lookup {
   }
 
   headers(name: string): Row[] {
-    return this.#index(FILE).all(this.#names.foldSection(name));
+    const all = this.namesakes(name);
+    return this.#dialect.sectionIdentity ? all.filter((header) => this.#isNamed(header, name)) : all;
   }
 
   header(name: string, which: 'first' | 'last'): Row {
-    return this.#index(FILE)[which](this.#names.foldSection(name));
+    const found = this.namesake(name, which);
+    if (!found || !this.#dialect.sectionIdentity || this.#isNamed(found, name)) return found;
+    return this.headers(name).at(which === 'first' ? 0 : -1) ?? NONE;
   }
 
   /** The header that new keys go under. */
@@ -53,13 +54,13 @@ export class Lookup {
   counting(place: Place): Row[] {
     if (this.spansHeaders(place)) return this.#headersInScopeOf(place);
     const scope = this.#scope(place);
-    if (typeof scope === 'string') return this.#index(FILE).all(scope);
+    if (typeof scope === 'string') return this.headers(scope);
     return scope ? [scope] : [];
   }
 
   /** The name of the section at `place`. */
   nameOf(place: Place): string {
-    return typeof place === 'string' ? place : this.#names.section(place);
+    return typeof place === 'string' ? place : this.#names.ofHeader(place);
   }
 
   /** Where the reader looks for the keys of `place`. That is more than one header where headers are only titles. */
@@ -74,7 +75,7 @@ export class Lookup {
   sectionsWithPatterns(): string[] {
     return this.#index(PATTERNS)
       .all('{')
-      .map((header) => this.#names.section(header));
+      .map((header) => this.#names.ofHeader(header));
   }
 
   sectionsBelow(section: string): string[] {
@@ -100,12 +101,12 @@ export class Lookup {
 
   /** The headers that the reader takes for the section `name`, however they are spelled. */
   namesakes(name: string): Row[] {
-    return this.#index(IDENTITIES).all(this.#identity(this.#names.foldSection(name)));
+    return this.#index(FILE).all(this.#identity(this.#names.foldSection(name)));
   }
 
   /** The first or last of those. */
   namesake(name: string, which: 'first' | 'last' = 'last'): Row {
-    return this.#index(IDENTITIES)[which](this.#identity(this.#names.foldSection(name)));
+    return this.#index(FILE)[which](this.#identity(this.#names.foldSection(name)));
   }
 
   /** The occurrence of a key that the reader uses, inheritance aside, or else the first or the last. */
@@ -172,14 +173,13 @@ export class Lookup {
     const add = (place: Place, indexed: string, next = below): void => {
       if (this.#indexes.get(place)?.add(indexed, row, above, next) === false) this.#indexes.delete(place);
     };
-    add(parent, name);
+    add(parent, parent === FILE ? this.#identity(name) : name);
     if (parent === FILE) {
-      if (this.#indexes.has(IDENTITIES)) add(IDENTITIES, this.#identity(name));
       if (PATTERN.test(name)) this.#indexes.delete(PATTERNS);
       if (tree.firstChild(row)) this.#indexes.delete(name);
     } else if (tree.kindOf(parent) === Kind.Header) {
       const section = this.#names.folded(parent) ?? '';
-      const isLast = this.#indexes.has(section) && this.#index(FILE).last(section) === parent;
+      const isLast = this.#indexes.has(section) && this.header(section, 'last') === parent;
       add(section, name, below || (isLast ? NONE : tree.nextSibling(parent)));
     }
   }
@@ -198,7 +198,7 @@ export class Lookup {
 
   #sectionsFrom(header: Row, step: (row: Row) => Row): string[] {
     const found: string[] = [];
-    for (; header > ROOT && found.length < REACH; header = step(header)) found.push(this.#names.section(header));
+    for (; header > ROOT && found.length < REACH; header = step(header)) found.push(this.#names.ofHeader(header));
     return found;
   }
 
@@ -245,6 +245,10 @@ export class Lookup {
     return adds ? this.#names.foldSection(place) : target;
   }
 
+  #isNamed(header: Row, name: string): boolean {
+    return this.#names.folded(header) === this.#names.foldSection(name);
+  }
+
   #identity(name: string): string {
     return this.#dialect.sectionIdentity?.(name) ?? name;
   }
@@ -254,18 +258,14 @@ export class Lookup {
     if (known) return known;
     const tree = this.#tree;
     const names = this.#names;
-    const parent = place === IDENTITIES || place === PATTERNS ? FILE : place;
-    const list = (): Row[] =>
-      typeof parent === 'string'
-        ? this.#index(FILE)
-            .all(parent)
-            .flatMap((header) => ownChildren(tree, this.#dialect, header))
-        : ownChildren(tree, this.#dialect, parent);
+    const parent = place === PATTERNS ? FILE : place;
+    const under = (one: Row): Row[] => ownChildren(tree, this.#dialect, one);
+    const list = (): Row[] => (typeof parent === 'string' ? this.headers(parent).flatMap(under) : under(parent));
     const index = new NameIndex(
       list,
       (row) => {
         if (place === PATTERNS) return PATTERN.test(tree.nameOf(row)) ? '{' : undefined;
-        return place === IDENTITIES ? this.#identity(names.folded(row) ?? '') : names.folded(row);
+        return place === FILE ? this.#identity(names.folded(row) ?? '') : names.folded(row);
       },
       (row) =>
         tree.isAttached(row) &&

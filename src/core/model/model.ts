@@ -2,7 +2,6 @@
 import type { Limits } from '../../error/limits.js';
 import { LineIndex, type Position } from '../../error/position.js';
 import type { Dialect } from '../../syntax/dialect/dialect.js';
-import { plainCodec } from '../../syntax/dialect/plain-codec.js';
 import type { SectionRules } from '../../syntax/dialect/tool-rules.js';
 import { indentOf, type Kind, type Line } from '../../syntax/line.js';
 import { headerOf, lastLine, linesBetween } from '../../syntax/navigate.js';
@@ -100,8 +99,6 @@ export class Model extends Tree {
   /** No edit writes a marker of a conflict, so the parsed text tells. */
   #mayConflict: boolean | undefined;
   #derived: Derived | undefined;
-  /** Whether only quotes can make a value on one line read as something else than is written. */
-  readonly #isUndecoded: boolean;
 
   constructor(input: Input, given: Dialect, options: Omit<CoreParseOptions, 'dialect'>, path = options.source) {
     const dialect = given.shownBy?.(input.text, given) ?? given;
@@ -118,9 +115,7 @@ export class Model extends Tree {
     this.source = options.source;
     this.limits = options.limits;
     this.path = path;
-    const isDecoded = dialect.codec !== plainCodec || dialect.continuation === 'backslash';
     this.interpolates = dialect.interpolation !== 'none' || dialect.lenientReferences !== undefined;
-    this.#isUndecoded = !isDecoded && !this.interpolates && !dialect.rulesIn && !input.hasStrays;
   }
 
   get fullText(): string {
@@ -140,14 +135,9 @@ export class Model extends Tree {
     return this.#hasOnlyPlainLines;
   }
 
-  /** Whether a value on one line is read just as it is written. */
-  isReadAsWritten(raw: string): boolean {
-    return this.#isUndecoded && !(this.rules.quotes && (raw[0] === '"' || raw[0] === "'"));
-  }
-
   /** The name of the section that a line stands in. */
   sectionAt(row: Row): string {
-    return this.names.section(headerOf(this, row));
+    return this.names.ofHeader(headerOf(this, row));
   }
 
   /** What the tool does with a section after its parser has read it. */

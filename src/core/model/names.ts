@@ -35,7 +35,7 @@ export class Names {
   /** The key of an entry. Sections mostly repeat the keys of the one before, so the key that came next then is tried first. */
   key(row: Row, header?: Row): KeyName {
     if (this.#dialect.rulesIn)
-      return this.readKey(this.#tree.nameOf(row), this.section(header ?? this.#tree.parentOf(row)));
+      return this.readKey(this.#tree.nameOf(row), this.ofHeader(header ?? this.#tree.parentOf(row)));
     const last = this.#last;
     const written = this.#tree.nameOf(row);
     const key = last?.next?.written === written ? last.next : this.#cached(written);
@@ -69,7 +69,7 @@ export class Names {
     return foldKey(this.#dialect, key, section);
   }
 
-  section(header: Row): string {
+  ofHeader(header: Row): string {
     return header === ROOT ? '' : this.readSection(this.#tree.nameOf(header));
   }
 
@@ -86,7 +86,7 @@ export class Names {
   /** The name of any statement, in the file's letter case. */
   of(row: Row): string {
     const kind = this.#tree.kindOf(row);
-    if (kind === Kind.Header) return this.section(row);
+    if (kind === Kind.Header) return this.ofHeader(row);
     return kind === Kind.Entry ? this.key(row).text : this.#tree.nameOf(row);
   }
 
@@ -95,7 +95,7 @@ export class Names {
     const tree = this.#tree;
     const kind = tree.kindOf(row);
     if (kind === Kind.Entry) return this.key(row, parent).folded;
-    if (kind === Kind.Header) return this.foldSection(this.section(row));
+    if (kind === Kind.Header) return this.foldSection(this.ofHeader(row));
     if (kind === Kind.Directive) return this.#dialect.keyUnsetBy?.(tree.nameOf(row));
     return kind === Kind.Continuation && tree.rawOf(row) !== null ? tree.nameOf(row) : undefined;
   }

@@ -72,3 +72,8 @@ export function checkReferenceOrder(model: Model, current: readonly Row[], wante
         entry,
       );
 }
+
+/** Refuses the loss of a key that the value of `entry` refers to. */
+export function stillReferredTo(entry: Row): Refusal {
+  return new Refusal('invalid-interpolation', 'the value on this line refers to that key; change it first', entry);
+}

@@ -7,7 +7,7 @@ import type { Place } from './lookup.js';
 import type { Model } from './model.js';
 import { Refusal } from './refusal.js';
 import type { Key } from './types.js';
-import { strayBytesMessage } from './unseen-characters.js';
+import { NOT_ASCII, strayBytesMessage } from './unseen-characters.js';
 
 /** Refuses the name of a section whose repeats are separate things, if there are several. */
 export function refuseSeveralSections(model: Model, place: Place): void {
@@ -43,6 +43,11 @@ export function addingUpAt(model: Model, entry: Row): RepeatRule['addsUp'] | und
   return howLinesAddUp(model.rules, model.sectionAt(entry), model.names.of(entry));
 }
 
+/** The same for a key that need not be there. */
+export function addingUpIn(model: Model, place: Place, key: Key): RepeatRule['addsUp'] | undefined {
+  return howLinesAddUp(model.rules, model.lookup.nameOf(place), key);
+}
+
 /** The repeats of a key that count: all, or those since the last one that starts the list anew. */
 export function countingRepeats(model: Model, rows: readonly Row[]): readonly Row[] {
   const reset = lastReset(model, rows);
@@ -69,7 +74,7 @@ export function checkNamesAreClear(model: Model, place: Place, key: Key): void {
 
 /** Refuses to take a section or key for absent if the file may have it in another form. */
 export function refuseLookalike(model: Model, place: Place, key?: Key): void {
-  if (model.input.hasStrays && /[\x80-\uffff]/.test(absentName(model, place, key) ?? ''))
+  if (model.input.hasStrays && NOT_ASCII.test(absentName(model, place, key) ?? ''))
     throw new Refusal('invalid-encoding', strayBytesMessage(model));
   model.hooks.checkNames?.(model, place, key);
 }

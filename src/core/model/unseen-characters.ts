@@ -1,6 +1,10 @@
 // Finds the characters that people cannot see in a line.
+import { unitSize } from '../../encoding/detect.js';
 import type { Dialect } from '../../syntax/dialect/dialect.js';
-import type { Input } from './input.js';
+import { Model } from './model.js';
+
+/** Any character outside ASCII. */
+export const NOT_ASCII = /[\x80-\uffff]/;
 
 /** A CR that no LF follows. */
 export const LONE_CR = /\r(?!\n)/;
@@ -32,6 +36,11 @@ function outsideQuotes(line: string): string {
 }
 
 /** The message for bytes that could not be decoded. */
-export function strayBytesMessage({ input }: { readonly input: Input }): string {
+export function strayBytesMessage({ input }: Model): string {
   return `the file has bytes that are not ${input.encoding.name}; name the right one with the encoding option`;
+}
+
+/** A reader that takes only UTF-16 for Unicode reads any other file in the machine's own code page. */
+export function isCodePageUnknown({ rules, input }: Model): boolean {
+  return rules.acceptsBom === 'utf-16le' && !input.isDeclared && unitSize(input.encoding) === 1;
 }

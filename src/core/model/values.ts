@@ -25,7 +25,7 @@ export function rawValue(model: Model, row: Row): string | null {
 /** What the reader makes of a value as written, references aside. */
 export function decodeValue(raw: string, dialect: Dialect): string {
   if (dialect.continuation === 'backslash' && !dialect.codec.spansLines && /[\r\n]/.test(raw)) {
-    const joined = trimEnd(raw.replace(new RegExp(dialect.lineJoin.pattern, 'g'), dialect.lineJoin.glue), dialect);
+    const joined = trimEnd(raw.replace(dialect.lineJoin.pattern, dialect.lineJoin.glue), dialect);
     raw = joined.slice(skipBlanks(joined, 0, dialect));
   }
   return dialect.codec.decode(raw, dialect);

@@ -1,28 +1,24 @@
 // Refuses lines and characters that the reader would not take.
-import { unitSize } from '../../encoding/detect.js';
 import { quote } from '../../error/excerpt.js';
 import type { ErrorCode } from '../../error/issue.js';
-import { withoutSection, type LineDiagnostic } from '../../syntax/dialect/line-facts.js';
-import { Kind, nameOf, NO_VALUE, type Line } from '../../syntax/line.js';
+import type { AdviceRules } from '../../syntax/dialect/dialect.js';
+import { type LineDiagnostic, type NamesInFile, withoutSection } from '../../syntax/dialect/line-facts.js';
+import { Kind, type Line, nameOf, NO_VALUE } from '../../syntax/line.js';
 import type { Row } from '../../syntax/rows.js';
 import { CLOSED, isClosed, scanLine } from '../../syntax/scanner.js';
-import { checkLine, checkNameOnLine, factsOf, type LineContext } from '../model/line-rules.js';
+import { checkLine, factsOf, type LineContext } from '../model/line-rules.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
+import { isCodePageUnknown, NOT_ASCII } from '../model/unseen-characters.js';
 
 /** Refuses text that the reader or the encoding cannot take. The message shows no character of a value. */
 export function checkCharacters(model: Model, text: string, code: ErrorCode): void {
-  const shown = (character: string): string =>
-    code === 'invalid-value' ? 'a character of this value' : quote(character);
   const lacking = model.input.encoding.lacks(text);
-  if (lacking) throw new Refusal('invalid-encoding', `${model.input.encoding.name} cannot hold ${shown(lacking)}`);
-  // A reader that takes only UTF-16 for Unicode reads any other file in the machine's own code page.
-  const isCodePageUnknown =
-    model.rules.acceptsBom === 'utf-16le' &&
-    model.input.kept &&
-    !model.input.isDeclared &&
-    unitSize(model.input.encoding) === 1;
-  if ((model.input.hasStrays || isCodePageUnknown) && /[\x80-\uffff]/.test(text))
+  if (lacking) {
+    const shown = code === 'invalid-value' ? 'a character of this value' : quote(lacking);
+    throw new Refusal('invalid-encoding', `${model.input.encoding.name} cannot hold ${shown}`);
+  }
+  if ((model.input.hasStrays || (model.input.kept && isCodePageUnknown(model))) && NOT_ASCII.test(text))
     throw new Refusal(
       'invalid-encoding',
       "the file's encoding is in doubt, so it takes only ASCII; name the right one with the encoding option",
@@ -35,8 +31,12 @@ export function checkCharacters(model: Model, text: string, code: ErrorCode): vo
 /** Why a line cannot be written, if it cannot. An issue that `old` had, outside its value, may stay. */
 export function refusalOf(model: Model, line: Line, context: LineContext, old?: Line): Refusal | undefined {
   const renamed = old?.kind === Kind.Header ? model.names.readSection(nameOf(old)) : undefined;
-  const file = renamed === undefined ? model : { ...model, lookup: withoutSection(model.lookup, renamed) };
-  const clash = checkNameOnLine(file, line, context.section);
+  const clash = checkNameOnLine(
+    model,
+    line,
+    context.section,
+    renamed === undefined ? model.lookup : withoutSection(model.lookup, renamed),
+  );
   if (clash) return new Refusal(clash.code, clash.message);
   const objectionTo = (one: Line): LineDiagnostic | undefined =>
     model.rules.checkNewLine?.(factsOf(one, context, model.rules), model.lookup, model.path);
@@ -50,6 +50,18 @@ export function refusalOf(model: Model, line: Line, context: LineContext, old?: 
   )
     return undefined;
   return new Refusal(issue.code, issue.message);
+}
+
+/** What the reader has against the name of a header or key, given the other names in the file. */
+export function checkNameOnLine(
+  { rules: dialect, names, lookup, path }: Model,
+  line: Line,
+  section: string,
+  file: NamesInFile = lookup,
+): LineDiagnostic | undefined {
+  const checkName: AdviceRules['checkName'] = dialect.rulesIn?.(section)?.checkName ?? dialect.checkName;
+  if (!checkName || (line.kind !== Kind.Header && line.kind !== Kind.Entry)) return undefined;
+  return checkName(section, line.kind === Kind.Entry ? names.readKey(nameOf(line)).text : undefined, file, path);
 }
 
 /** Gives back a line that the reader accepts, and refuses any other. */

@@ -2,10 +2,10 @@
 import { parentFor } from '../../syntax/hierarchy.js';
 import { Kind, rawOf, type Line } from '../../syntax/line.js';
 import {
-  commentsUnder,
   entryOf,
   headerOf,
   lastStatementOf,
+  lineAfterComments,
   statementAfter,
   statementAtOrAbove,
 } from '../../syntax/navigate.js';
@@ -64,6 +64,11 @@ export function insertLines(model: Model, above: Row, lines: readonly (Line | Ro
   return rows;
 }
 
+/** Puts a blank line under the line `above`. */
+export function insertBlank(model: Model, above: Row, eol = eolNear(model, above)): Row {
+  return insertLines(model, above, [blankLine(eol)])[0] ?? NONE;
+}
+
 /** The child of `parent` that `statement` is or stands under; `NONE` if it is the parent itself. */
 function childAtOrAbove(tree: Tree, parent: Row, statement: Row): Row {
   while (statement && statement !== parent && tree.parentOf(statement) !== parent) statement = tree.parentOf(statement);
@@ -120,24 +125,23 @@ export function replaceLines(model: Model, old: readonly Row[], lines: readonly 
 /** Puts a blank line under a comment that an edit has left above a section which it is not about. */
 export function keepApart(model: Model, comment: Row): void {
   if (model.kindOf(comment) !== Kind.Comment) return;
-  const header = model.lineAfter(commentsUnder(model, comment).at(-1) ?? comment);
+  const header = lineAfterComments(model, comment);
   if (model.kindOf(header) === Kind.Header && describingLines(model, header).includes(comment))
-    insertLines(model, comment, [blankLine(eolNear(model, comment))]);
+    insertBlank(model, comment);
 }
 
 /** Puts a blank line above `top`, where a header's comment began, if a commented-out key there would pass to the section above. */
 export function keepWithHeader(model: Model, top: Row): void {
   const above = model.lineBefore(top);
   if (model.kindOf(top) !== Kind.Comment || model.kindOf(above) === Kind.Blank || above === ROOT) return;
-  const header = model.lineAfter(commentsUnder(model, above).at(-1) ?? top);
-  if (model.kindOf(header) === Kind.Header && topOf(model, header) !== top)
-    insertLines(model, above, [blankLine(eolNear(model, above))]);
+  const header = lineAfterComments(model, top);
+  if (model.kindOf(header) === Kind.Header && topOf(model, header) !== top) insertBlank(model, above);
 }
 
 /** To be called before a statement is removed or renamed. */
 export function noteLostName(model: Model, row: Row): void {
   if (!model.interpolates && !model.rules.rulesIn) return;
-  if (model.kindOf(row) === Kind.Header) model.pending?.lostSections.push(model.names.section(row));
+  if (model.kindOf(row) === Kind.Header) model.pending?.lostSections.push(model.names.ofHeader(row));
   if (model.kindOf(row) === Kind.Entry) model.pending?.lostKeys.push([model.sectionAt(row), model.names.of(row)]);
 }
 

@@ -1,7 +1,7 @@
 // Copies indent, spacing and line ends from the lines nearby.
 import { isQuoted } from '../../syntax/dialect/plain-codec.js';
 import { eolOf, indentOf, Kind, nameOf, rawOf, withoutEol, type Line } from '../../syntax/line.js';
-import { groupBy } from '../../syntax/list-diff.js';
+import { commonest } from '../../syntax/list-diff.js';
 import { entryOf, headerOf, lastStatementOf, statementAfter, statementBefore } from '../../syntax/navigate.js';
 import { NONE, REACH, ROOT, type Row } from '../../syntax/rows.js';
 import type { Tree } from '../../syntax/tree.js';
@@ -128,11 +128,6 @@ function secondLinesNear(model: Model, entry: Row): Row[] {
       if (other && model.firstChild(other) && !model.rawOf(other)?.endsWith('\\')) found.push(model.firstChild(other));
   }
   return found;
-}
-
-/** The first of the rows that have what most have. */
-function commonest(rows: readonly Row[], keyOf: (row: Row) => string): Row | undefined {
-  return [...groupBy(rows, keyOf).values()].sort((a, b) => b.length - a.length)[0]?.[0];
 }
 
 /** The marker of a comment, and the blank after it. */

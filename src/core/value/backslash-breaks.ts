@@ -11,15 +11,9 @@ interface Word {
   text: string;
 }
 
-/** The breaks of a text, each from its backslash to the next piece. */
-export function breaksOf(written: string, { pattern }: LineJoin): string[] {
-  return written.match(new RegExp(pattern, 'g')) ?? [];
-}
-
 /** Breaks a new text where the old one was broken. A word keeps the break before it, also when it is replaced. */
 export function keepBreaks(text: string, written: string, join: LineJoin): string {
-  const breaks = new RegExp(join.pattern, 'g');
-  const read = (part: string): string => part.replace(breaks, join.glue);
+  const read = (part: string): string => part.replace(join.pattern, join.glue);
   const [old, wanted] = [wordsOf(written, join), wordsOf(text, join)];
   const startsLine = (word: Word | undefined): word is Word => word !== undefined && /[\r\n]/.test(word.gap);
   function takeGap(word: Word | undefined, from: Word | undefined): void {
@@ -69,13 +63,12 @@ export function keepBreaks(text: string, written: string, join: LineJoin): strin
 
 /** A break with no blank around it is inside a word. */
 function wordsOf(written: string, { pattern, glue }: LineJoin): Word[] {
-  const breaks = new RegExp(pattern, 'g');
   const [first = '', ...rest] = written.split(new RegExp(`((?:${pattern.source}|[ \\t])+)`));
   const words = [{ gap: '', text: first }];
   for (let index = 0; index < rest.length; index += 2) {
     const [gap = '', text = ''] = rest.slice(index, index + 2);
     const last = words.at(-1);
-    if (last && gap.replace(breaks, glue) === '') last.text += gap + text;
+    if (last && gap.replace(pattern, glue) === '') last.text += gap + text;
     else words.push({ gap, text });
   }
   return words;

@@ -7,7 +7,7 @@ import { childrenOf } from '../../syntax/navigate.js';
 import { FILE, NONE, type Row } from '../../syntax/rows.js';
 import type { Place } from '../model/lookup.js';
 import type { Model } from '../model/model.js';
-import { isReferredTo } from '../model/references.js';
+import { isReferredTo, stillReferredTo } from '../model/references.js';
 import { Refusal } from '../model/refusal.js';
 import { refuseDoubtfulRead } from '../model/spans.js';
 import type { KeyContext } from '../model/types.js';
@@ -155,7 +155,7 @@ export function checkReferencesTo(model: Model, section: string, key: string): v
   if (!isReferredTo(model, key) || model.lookup.find(section, key)) return;
   const reachesAll = section === model.rules.defaultSection || model.rules.interpolation === 'extended';
   for (const header of reachesAll ? childrenOf(model, FILE) : model.lookup.headers(section)) {
-    const scope = model.names.section(header);
+    const scope = model.names.ofHeader(header);
     const interpolation = interpolationIn(model, scope);
     if (interpolation === 'none') continue;
     const isDangling = ({ groups: { section: holder = scope, key: name } = {} }: RegExpMatchArray): boolean =>
@@ -164,8 +164,7 @@ export function checkReferencesTo(model: Model, section: string, key: string): v
       (holder === section || section === model.rules.defaultSection);
     for (const entry of [...childrenOf(model, header, Kind.Entry), ...model.lookup.defaults()]) {
       const references = [...(rawValue(model, entry) ?? '').matchAll(patternFor(interpolation, model.rules))];
-      if (references.some(isDangling))
-        throw new Refusal('invalid-interpolation', 'the value on this line refers to that key; change it first', entry);
+      if (references.some(isDangling)) throw stillReferredTo(entry);
     }
   }
 }

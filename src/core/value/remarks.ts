@@ -1,7 +1,7 @@
 // Finds the remark at the end of a line of a value.
 import { isInUrlPassword, secretStart } from '../../error/secrets.js';
 import type { Dialect } from '../../syntax/dialect/dialect.js';
-import { markerAt } from '../../syntax/dialect/markers.js';
+import { startsComment } from '../../syntax/dialect/markers.js';
 import { isQuoted } from '../../syntax/dialect/plain-codec.js';
 import { listRuleOf } from '../../syntax/dialect/repeats.js';
 import type { SectionRules } from '../../syntax/dialect/tool-rules.js';
@@ -37,7 +37,7 @@ export function remarkIn(text: string, dialect: Dialect, rules: SectionRules | u
     .replace(URL_PASSWORD, (part) => 'x'.repeat(part.length));
   const usual = (dialect.continuation === 'indent' ? /(\s#\s.*)/s : REMARK_AFTER_WORD).exec(masked)?.[1];
   const remark = (dialect.remarkIn?.(masked) ?? usual)?.trimStart();
-  if (!remark || markerAt(remark, 0, dialect.comments) === 0) return '';
+  if (!remark || !startsComment(remark, dialect)) return '';
   return text.slice(text.slice(0, -remark.length).trimEnd().length);
 }
 
@@ -73,7 +73,7 @@ export function misreadRemarkOf(model: Model, line: Line, section: string): stri
     (checkLine(line, { section }, model.rules)?.code === 'invalid-value' || /^[^"']*["'][^"']*$/.test(raw));
   const hidden = isBroken && !raw.includes('://') ? /\s[#;]\s.*/.exec(raw)?.[0] : undefined;
   const remark = (remarkIn(raw, model.rules, rules) || hidden || '').trim();
-  return markerAt(remark, 0, model.rules.comments) > 0 ? remark : '';
+  return startsComment(remark, model.rules) ? remark : '';
 }
 
 /** The remark of a line of a value that the tool takes for part of it, or `''`. */

@@ -1,6 +1,6 @@
 // Finds a way to write a value that the reader reads back.
 import { scalarLike } from '../../syntax/dialect/scalar-text.js';
-import { contentOf, Kind, nameOf, rawOf, tailOf, type Line } from '../../syntax/line.js';
+import { contentOf, eolOf, Kind, type Line, nameOf, rawOf, tailOf } from '../../syntax/line.js';
 import type { LineContext } from '../model/line-rules.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
@@ -81,7 +81,7 @@ export function spellingsOf(model: Model, wanted: NewValue, frame: Surroundings)
   if (text === null || wanted.form === 'raw') return [text];
   const hint = { quote: frame.quote, literal: wanted.form === 'scalar', old: frame.oldValue ?? '', key: frame.key };
   const own = model.rules.codec.spell(text, hint, model.rules);
-  const spellings = [...new Set(wanted.spelling ? [wanted.spelling, ...own] : own)];
+  const spellings = wanted.spelling ? [wanted.spelling, ...own] : own;
   // Quotes show that a no-break space at the edge is meant.
   return hasInvisibleEdge(text)
     ? spellings.sort((a, b) => Number(hasInvisibleEdge(a)) - Number(hasInvisibleEdge(b)))
@@ -99,13 +99,14 @@ export function spell(
   const expected = storedText(model, wanted, frame);
   const isNewText = !isPrepared(wanted) && expected !== null;
   const where = { section: frame.context.section, key: frame.key };
-  const unsafe = isNewText && refusalOfMisread(model, wanted.text ?? '', where, frame.oldValue ?? '', wanted.secret);
-  if (unsafe) return unsafe;
-  if (isNewText && !reachesTool(model, wanted.text ?? '', where, frame.oldValue ?? ''))
-    return new Refusal('invalid-value', `${model.rules.reader} ${reasonAgainst(model, wanted.text, frame.context)}`);
-  if (isNewText)
-    spellings =
-      model.hooks.narrowSpellings?.(model, expected, where, frame.oldValue ?? '', spellings as string[]) ?? spellings;
+  const { oldValue = '' } = frame;
+  const unreadable = (): Refusal =>
+    new Refusal('invalid-value', `${model.rules.reader} ${reasonAgainst(model, wanted.text, frame.context)}`);
+  if (isNewText) {
+    const unsafe = refusalOfMisread(model, wanted.text ?? '', where, oldValue, wanted.secret);
+    if (unsafe || !reachesTool(model, wanted.text ?? '', where, oldValue)) return unsafe ?? unreadable();
+    spellings = model.hooks.narrowSpellings?.(model, expected, where, oldValue, spellings as string[]) ?? spellings;
+  }
   let refusal: Refusal | undefined;
 
   for (const spelling of spellings) {
@@ -121,7 +122,7 @@ export function spell(
     const line = scanAs(model, kind, frame.indent + frame.key + assign + (first ?? '') + frame.tail);
     if (!line || nameOf(line) !== frame.key || rawOf(line) !== first || tailOf(line).trim() !== frame.tail.trim())
       continue;
-    if (!isLineClosed(model, /[\r\n]$/.test(frame.tail) ? line : { ...line, text: `${line.text}\r\n` })) continue;
+    if (!isLineClosed(model, eolOf(frame.tail) ? line : { ...line, text: `${line.text}\r\n` })) continue;
     if (
       wanted.form === 'raw'
         ? /[\r\n]/.test(first ?? '')
@@ -137,9 +138,7 @@ export function spell(
     refusal = refusalOf(model, line, frame.context, frame.old);
     if (!refusal) return { line, rest };
   }
-  return (
-    refusal ?? new Refusal('invalid-value', `${model.rules.reader} ${reasonAgainst(model, wanted.text, frame.context)}`)
-  );
+  return refusal ?? unreadable();
 }
 
 function isPrepared(wanted: NewValue): boolean {

@@ -5,7 +5,7 @@ import type { Row } from '../../syntax/rows.js';
 import { basesOf, checkBaseIsNotNamed } from '../model/bases.js';
 import type { Hooks } from '../model/hooks.js';
 import type { Cache, Change, Model } from '../model/model.js';
-import { Refusal } from '../model/refusal.js';
+import { stillReferredTo } from '../model/references.js';
 import type { KeyContext } from '../model/types.js';
 import { rawValue } from '../model/values.js';
 import { withoutDroppedRemarks } from './remarks.js';
@@ -56,8 +56,7 @@ function checkToolReferencesTo(model: Model, section: string, key: string): void
     [named.section, ...basesOf(model, named.section)].some(heldIt) &&
     !isResolved(model, named);
   const [entry] = entriesReferringTo(model, { section, key }, isBroken);
-  if (entry)
-    throw new Refusal('invalid-interpolation', 'the value on this line refers to that key; change it first', entry);
+  if (entry) throw stillReferredTo(entry);
 }
 
 /** An index of the entries that have or have had each reference, so that an edit does not walk the whole file. */

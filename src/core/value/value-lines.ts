@@ -1,7 +1,7 @@
 // Reads the lines of a value that goes on by indent, as a person sees them.
 import type { SectionRules } from '../../syntax/dialect/tool-rules.js';
 import { contentOf, Kind, rawOf, withoutEol, type Line } from '../../syntax/line.js';
-import { lastStatementOf, linesBetween } from '../../syntax/navigate.js';
+import { linesOfStatement } from '../../syntax/navigate.js';
 import type { Row } from '../../syntax/rows.js';
 import type { Model } from '../model/model.js';
 import { droppedRemarkIn } from './remarks.js';
@@ -25,6 +25,11 @@ export function valueLineOf(line: Line, rules: SectionRules | undefined): ValueL
   return { lead: line.text.slice(0, start), text, tail: withoutEol(line.text.slice(start + text.length)) };
 }
 
+/** Takes the line at a row apart. */
+export function valueLineAt(model: Model, row: Row): ValueLine {
+  return valueLineOf(model.lineOf(row), rulesAt(model, row));
+}
+
 /** The tool's rules for the section that a line is in. */
 export function rulesAt(model: Model, row: Row): SectionRules | undefined {
   return model.rulesIn(model.sectionAt(row));
@@ -32,7 +37,7 @@ export function rulesAt(model: Model, row: Row): SectionRules | undefined {
 
 /** The key's line and those that go on with its value. Comments are not among them. */
 export function rowsOfValue(model: Model, entry: Row): Row[] {
-  return linesBetween(model, entry, lastStatementOf(model, entry)).filter(
+  return linesOfStatement(model, entry).filter(
     (row) => model.isStatement(row) || (model.kindOf(row) === Kind.Blank && !model.rules.strictIndent),
   );
 }

@@ -7,12 +7,12 @@ import { commentLines } from '../comments/comment-owners.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { isSecret } from '../report/place-issue.js';
-import { blankLine, checkedLine, commentLine, contextOf, refusalOf, scanAs } from '../splice/refuse-unreadable.js';
-import { insertLines, removeLines, replaceLines } from '../splice/splice.js';
+import { checkedLine, commentLine, contextOf, refusalOf, scanAs } from '../splice/refuse-unreadable.js';
+import { insertBlank, insertLines, removeLines, replaceLines } from '../splice/splice.js';
 import { continuationIndent, eolNear } from '../splice/style.js';
 import { pairUp } from './likeness.js';
 import { fateOfRemarks, remarkIn, remarkTakenForValue, touches, type RemarkFate } from './remarks.js';
-import { rulesAt, valueLineOf, type ValueLine } from './value-lines.js';
+import { rulesAt, type ValueLine, valueLineAt, valueLineOf } from './value-lines.js';
 
 /** A line to write. What it leaves open comes from the old line that it is, or else from its neighbours. */
 export type WantedLine = Pick<ValueLine, 'text'> & Partial<ValueLine>;
@@ -49,7 +49,7 @@ export interface LineChange {
 export function writeLines(model: Model, entry: Row, { old: rows, wanted, above = NONE, secret }: LineChange): Row[] {
   const isHidden = secret === true || isSecret(model, entry);
   const old = rows.map((row) => ({
-    ...valueLineOf(model.lineOf(row), rulesAt(model, row)),
+    ...valueLineAt(model, row),
     ...fateOfRemarks(model, row, isHidden),
     row,
   }));
@@ -208,7 +208,7 @@ function putLine(model: Model, entry: Row, step: Step, under: Row): Row {
   } = step;
   const place = step.place?.row ?? NONE;
   const eol = place ? eolOf(model.textOf(place)) : eolNear(model, under);
-  if (text === '' && place !== entry) return place || (insertLines(model, under, [blankLine(eol)])[0] ?? NONE);
+  if (text === '' && place !== entry) return place || insertBlank(model, under, eol);
   const rules = rulesAt(model, entry);
   const context = { ...contextOf(model, entry), nested: false };
   const old = place ? model.lineOf(place) : undefined;

@@ -18,12 +18,15 @@ export const CREDENTIAL_KEYS = [
   'aws_security_token',
 ] as const;
 
+/** A header in its usual spelling. */
+export const PLAIN_PROFILE = /^profile [\w.-]+$/;
+
 const SHELL_WORD = /(?:[^ \t\r\n'"\\]|\\.|'[^']*'|"(?:[^"\\]|\\.)*")+/gs;
 
 /** The type and name that botocore finds in a header of the config file, which it splits like shell words. */
 export function splitHeader(header: string): [type: string, name: string] | undefined {
   if (header === 'default') return ['profile', header];
-  if (/^profile [\w.-]+$/.test(header)) return ['profile', header.slice('profile '.length)];
+  if (PLAIN_PROFILE.test(header)) return ['profile', header.slice('profile '.length)];
   const type = SECTION_TYPE.exec(header)?.[0];
   // No real header comes near this length, and an unclosed quote in a huge one would make the match quadratic.
   if (!type || header.length > 1000 || /[^ \t]/.test(header.replace(SHELL_WORD, ''))) return undefined;

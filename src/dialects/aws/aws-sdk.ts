@@ -1,9 +1,9 @@
 // The dialect of AWS files as the SDKs read them.
 import { Model } from '../../core/model/model.js';
 import { Refusal } from '../../core/model/refusal.js';
-import { anyRow, indexRowsBy } from '../../core/model/row-index.js';
 import { Kind, type Line, nameOf } from '../../syntax/line.js';
 import type { Row } from '../../syntax/rows.js';
+import { inOtherCase } from '../ini/other-case.js';
 import { awsAdvice, checkNewLine, KEY_OR_HEADER } from './aws-advice.js';
 import { CREDENTIAL_KEYS, GRANTED_MARKERS, PORTABLE_NAME } from './aws-names.js';
 import { extend, SPACED_STYLE } from '../base.js';
@@ -11,10 +11,6 @@ import { lineError, lineWarning, type LineDiagnostic, type LineFacts } from '../
 import { bracketBeforeComment } from '../../syntax/dialect/markers.js';
 
 const TYPE = /^(profile|sso-session|services)[ \t]+/;
-
-const keysInLowerCase = /* @__PURE__ */ indexRowsBy((model, row) =>
-  model.kindOf(row) === Kind.Entry ? [`${model.sectionAt(row)}\n${model.nameOf(row).toLowerCase()}`] : [],
-);
 
 /** The profile specification that the AWS SDKs share. Keys keep their case, as they do for the JavaScript SDK. */
 export const awsSdk = extend({
@@ -50,8 +46,6 @@ function check(line: LineFacts): LineDiagnostic | undefined {
 
 /** botocore would take both spellings for one key, and refuse the file. */
 function checkNewEntry(model: Model, parent: Row, line: Line): void {
-  if (model.kindOf(parent) !== Kind.Header) return;
-  const twin = anyRow(model, keysInLowerCase, `${model.sectionAt(parent)}\n${nameOf(line).toLowerCase()}`);
-  if (twin && model.nameOf(twin) !== nameOf(line))
-    throw new Refusal('wrong-case', 'only some AWS readers take this for the same key; rename it first', twin);
+  const twin = model.kindOf(parent) === Kind.Header && inOtherCase(model, nameOf(line), model.sectionAt(parent));
+  if (twin) throw new Refusal('wrong-case', 'some readers would take this for the same key; rename it first', twin);
 }

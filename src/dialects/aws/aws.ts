@@ -6,7 +6,7 @@ import type { Row } from '../../syntax/rows.js';
 import { extend, SPACED_STYLE } from '../base.js';
 import { python } from '../python/python.js';
 import { awsAdvice, checkNewLine, KEY_OR_HEADER } from './aws-advice.js';
-import { CREDENTIAL_KEYS, GRANTED_MARKERS, joinHeader, splitHeader } from './aws-names.js';
+import { CREDENTIAL_KEYS, GRANTED_MARKERS, joinHeader, PLAIN_PROFILE, splitHeader } from './aws-names.js';
 
 /** botocore, and so the AWS CLI: `configparser` plus nested blocks. */
 export const aws = extend(
@@ -17,7 +17,7 @@ export const aws = extend(
     reader: 'botocore',
     hooks: { checkOverridden },
     blocks: true,
-    sectionIdentity: (name) => (/[\s"'\\].*[\s"'\\]|\t|default/.test(name) && splitHeader(name)?.join(' ')) || name,
+    sectionIdentity: (name) => (!PLAIN_PROFILE.test(name) && splitHeader(name)?.join(' ')) || name,
     keySet: CREDENTIAL_KEYS,
     orderMatters: GRANTED_MARKERS,
     families: { split: splitHeader, join: joinHeader },
@@ -35,6 +35,6 @@ export const aws = extend(
 /** Of two spellings of a profile's header in the config file, botocore reads only the later. */
 function checkOverridden(model: Model, { section }: KeyContext, _entry: Row, text: string | null | undefined): void {
   const last = model.lookup.namesake(section);
-  if (text !== undefined && last && model.names.section(last) !== section && !model.path?.endsWith('credentials'))
+  if (text !== undefined && last && model.names.ofHeader(last) !== section && !model.path?.endsWith('credentials'))
     throw goesBy(model, last);
 }

@@ -70,7 +70,7 @@ export const git = extend({
   closeHeader,
   afterHeader: 'parsed',
   tightComments: true,
-  lineJoin: { pattern: /\\\r?\n/, glue: '' },
+  lineJoin: { pattern: /\\\r?\n/g, glue: '' },
   foldSection,
   families: { split, join },
   listsLowerCase: true,

@@ -1,7 +1,7 @@
 // The dialect without quotes and inline comments, and the base of `ini`.
 import type { Dialect } from '../../syntax/dialect/dialect.js';
 import { type LineDiagnostic, lineError, type LineFacts, type NamesInFile } from '../../syntax/dialect/line-facts.js';
-import { lastBracket, markerAt, skipBlanks } from '../../syntax/dialect/markers.js';
+import { lastBracket, skipBlanks, startsComment } from '../../syntax/dialect/markers.js';
 import { extend, TIGHT_STYLE, WIDE_BLANKS } from '../base.js';
 
 /** For readers that take all that follows the first `=` for the value, such as Unreal and rclone. */
@@ -30,7 +30,7 @@ function closeHeader(text: string, open: number, lineEnd: number, dialect: Diale
   for (let index = open + 1; index < lineEnd; index++) {
     if (text.charCodeAt(index) !== 0x5d) continue;
     const next = index + 1 === lineEnd ? lineEnd : skipBlanks(text, index + 1, dialect);
-    if (next >= lineEnd || markerAt(text, next, dialect.comments) > 0) return index;
+    if (next >= lineEnd || startsComment(text, dialect, next)) return index;
   }
   return lastBracket(text, open, lineEnd, dialect);
 }

@@ -23,7 +23,7 @@ export const databricks = extend(
     rulesIn: sectionsOf(everySection({ lists: [[/^scopes$/, SCOPES]] })),
     checkNewLine: ({ name, raw }) =>
       FLAGS.test(name) && parseBoolean(raw, python.scalars) === false
-        ? lineError('invalid-value', "Databricks' Python SDK takes any value of this key for true; delete the key")
+        ? lineError('invalid-value', 'Databricks takes any value here for true; delete the key')
         : undefined,
     check: (line) =>
       line.kind === 'continuation' || (line.kind === 'entry' && /%|\s[#;]|^["'`]|\\$/.test(line.raw ?? ''))

@@ -41,7 +41,7 @@ export const ceph = extend({
   closeHeader: firstBracket,
   afterHeader: 'comment',
   tightComments: true,
-  lineJoin: { pattern: /\\\r?\n/, glue: '' },
+  lineJoin: { pattern: /\\\r?\n/g, glue: '' },
   dropsRepeats: true,
   foldKey: (key) => key.replace(/[ \t]+/g, '_'),
   rulesIn: sectionsOf(everySection({ bases })),

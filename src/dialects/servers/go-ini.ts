@@ -68,7 +68,7 @@ export const goIni = extend({
   splitsFirst: true,
   quotedKey: QUOTED_KEY,
   tightComments: true,
-  lineJoin: { pattern: /\\\r?\n[ \t]*/, glue: '' },
+  lineJoin: { pattern: /\\\r?\n[ \t]*/g, glue: '' },
   keyName: (text) =>
     (/^(?:"""(.*)"""|"([^"]*)"|`([^`]*)`)$/.exec(text)?.slice(1).join('') ?? text).replace(EDGE_BLANKS, ''),
   dropsRepeats: true,

@@ -57,7 +57,7 @@ export const openssl = extend({
   directive: '.',
   closeHeader: firstBracket,
   tightComments: true,
-  lineJoin: { pattern: /\\\r?\n/, glue: '' },
+  lineJoin: { pattern: /\\\r?\n/g, glue: '' },
   sectionName: (text) => text.trim(),
   refersBackwards: true,
   dropsRepeats: true,

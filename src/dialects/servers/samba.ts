@@ -15,7 +15,7 @@ import { extend, SPACED_STYLE } from '../base.js';
 import { C_LINES } from '../c-lines.js';
 import { literal } from '../ini/literal.js';
 
-const LINE_JOIN = /\\[ \t\v\f\r]*\n/;
+const LINE_JOIN = /\\[ \t\v\f\r]*\n/g;
 const fold = (name: string): string => name.replace(/[ \t\v\f\r]/g, '').toLowerCase();
 
 const squeeze = (text: string): string => text.replace(/([ \t\v\f\r])[ \t\v\f\r]+/g, '$1');

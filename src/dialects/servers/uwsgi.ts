@@ -1,7 +1,7 @@
 // The dialect of uWSGI's files.
 import { hasUrlPassword, looksSecret } from '../../error/secrets.js';
 import { extend } from '../base.js';
-import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
+import { type LineDiagnostic, type LineFacts, lineWarning, outsideSection } from '../../syntax/dialect/line-facts.js';
 import { literal } from '../ini/literal.js';
 import { everySection, oneOf, sectionsOf } from '../../syntax/dialect/tool-rules.js';
 
@@ -23,10 +23,7 @@ export const uwsgi = extend(
     lists: [[REPEATABLE, { addsUp: 'all' }]],
     rulesIn: sectionsOf(everySection({ misreads })),
     check,
-    checkNewLine: ({ kind, section }) =>
-      kind === 'entry' && section === ''
-        ? lineError('outside-section', 'uWSGI needs a [section] above the first key')
-        : undefined,
+    checkNewLine: ({ kind, section }) => (kind === 'entry' && section === '' ? outsideSection('uWSGI') : undefined),
   },
   literal,
 );

@@ -1,7 +1,13 @@
 // The dialect of pacman.conf.
 import { extend } from '../base.js';
 import { C_LINES } from '../c-lines.js';
-import { type LineDiagnostic, lineError, type LineFacts, type NamesInFile } from '../../syntax/dialect/line-facts.js';
+import {
+  type LineDiagnostic,
+  lineError,
+  type LineFacts,
+  type NamesInFile,
+  outsideSection,
+} from '../../syntax/dialect/line-facts.js';
 import { literal } from '../ini/literal.js';
 import { oneOf, sectionsOf } from '../../syntax/dialect/tool-rules.js';
 
@@ -40,8 +46,7 @@ export const pacman = extend(
 function checkNewLine(line: LineFacts, file: NamesInFile): LineDiagnostic | undefined {
   if (line.kind !== 'entry') return undefined;
   // A list of mirrors has no header, since it is included under one.
-  if (line.section === '' && file.sectionsBelow('').length > 0)
-    return lineError('outside-section', 'pacman needs a [section] above the first key');
+  if (line.section === '' && file.sectionsBelow('').length > 0) return outsideSection('pacman');
   return line.raw !== null && FLAGS.test(line.name)
     ? lineError('invalid-value', 'pacman ignores this flag if it has a value; set it to null, or delete it')
     : undefined;

@@ -5,7 +5,7 @@ import { lineError, lineWarning, type LineDiagnostic, type LineFacts } from '../
 import { extend, TIGHT_STYLE } from '../base.js';
 import { SYSTEMD_LISTS } from './systemd-lists.js';
 
-const LINE_JOIN = /\\(?:\r\n?|\n)(?:[ \t]*[#;][^\r\n]*(?:\r\n?|\n|$))*/;
+const LINE_JOIN = /\\(?:\r\n?|\n)(?:[ \t]*[#;][^\r\n]*(?:\r\n?|\n|$))*/g;
 
 const SPECIFIER = /%%|%[aAbBCdDEfgGhHiIjJlLmMnNopPqsStTuUvVwWyY](?![a-zA-Z\d])/g;
 

@@ -56,7 +56,7 @@ export interface ScanningRules {
   readonly blocks?: boolean;
   /** Whether a comment line in a value continued by backslash is skipped. */
   readonly skipsCommentsInValues?: boolean;
-  /** What stands between the lines of a value continued by backslash, and what it is read as. */
+  /** What stands between the lines of a value continued by backslash, and what it is read as. The pattern is global. */
   readonly lineJoin: { readonly pattern: RegExp; readonly glue: string };
 }
 

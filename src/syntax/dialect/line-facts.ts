@@ -46,6 +46,11 @@ export function lineWarning(code: LineDiagnostic['code'], message: string): Line
   return { code, message, tolerated: true };
 }
 
+/** The issue of a key above all headers. */
+export function outsideSection(reader: string, tolerated?: boolean): LineDiagnostic {
+  return { code: 'outside-section', message: `${reader} needs a [section] above the first key`, tolerated };
+}
+
 /** The names of a file, less a section that is getting another. */
 export function withoutSection(file: NamesInFile, gone: string): NamesInFile {
   const others = (sections: string[]): string[] => sections.filter((section) => section !== gone);

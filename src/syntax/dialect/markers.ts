@@ -8,6 +8,11 @@ export function markerAt(text: string, index: number, markers: readonly string[]
   return length;
 }
 
+/** Whether a marker of comment lines stands at `index`. */
+export function startsComment(text: string, dialect: Dialect, index = 0): boolean {
+  return markerAt(text, index, dialect.comments) > 0;
+}
+
 /** Whether the character at `index` is one that the dialect trims. */
 export function isBlankAt(text: string, index: number, dialect: Dialect): boolean {
   return index >= 0 && index < text.length && dialect.blanks.includes(text.charAt(index));

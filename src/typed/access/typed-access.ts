@@ -34,6 +34,7 @@ import { writeItems } from '../../lists/list-edits.js';
 import type { ListPlace } from '../../lists/list-place.js';
 import { readList, resolveList } from '../../lists/read-list.js';
 import type { Dialect } from '../../syntax/dialect/dialect.js';
+import { isQuoted, plainCodec } from '../../syntax/dialect/plain-codec.js';
 import { Kind } from '../../syntax/line.js';
 import { childrenOf, headerOf } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/rows.js';
@@ -69,6 +70,8 @@ export class DocumentReader {
   readonly roots: readonly Row[] = [ROOT];
   readonly #model: Model;
   readonly #tree: Tree;
+  /** Whether only quotes can make a value on one line read as something else than is written. */
+  readonly #isUndecoded: boolean;
   /** For a header under which `sortKeys` found only distinct keys, the last line that it saw. */
   #soundUpTo: Int32Array | undefined;
   #inherited: { revision: number; entries: Row[] } | undefined;
@@ -78,6 +81,9 @@ export class DocumentReader {
     this.source = model.source;
     this.#model = model;
     this.#tree = model;
+    const { codec, continuation, rulesIn } = model.rules;
+    const isDecoded = codec !== plainCodec || continuation === 'backslash' || model.interpolates;
+    this.#isUndecoded = !isDecoded && !rulesIn && !model.input.hasStrays;
   }
 
   /** The names of the layers, in order. */
@@ -205,7 +211,9 @@ export class DocumentReader {
       this.#tree.firstChild(row) || this.#model.hooks.doubtAboutReading?.(this.#model, row, true)
         ? null
         : this.#tree.rawOf(row);
-    return raw && this.#model.isReadAsWritten(raw) && !hasInvisibleEdge(raw) ? raw : undefined;
+    return raw && this.#isUndecoded && !(this.dialect.quotes && isQuoted(raw)) && !hasInvisibleEdge(raw)
+      ? raw
+      : undefined;
   }
 
   /**

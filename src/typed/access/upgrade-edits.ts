@@ -17,7 +17,7 @@ import { removeLines, replaceLines } from '../../core/splice/splice.js';
 import { eolNear } from '../../core/splice/style.js';
 import { indentOf, Kind, nameOf, splitLines, type Line } from '../../syntax/line.js';
 import { joinLists } from '../../syntax/list-diff.js';
-import { commentsAbove, headerOf, lastStatementOf, linesBetween } from '../../syntax/navigate.js';
+import { commentsAbove, headerOf, lastStatementOf, linesBetween, linesOfStatement } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/rows.js';
 
 /** Moves adjacent new keys, without any comment, under the commented-out keys that end their section. */
@@ -66,7 +66,7 @@ export function replaceProse(model: Model, line: Row, text: string): void {
 
 /** Moves new entries to where a line of prose stood for them, and removes that line. */
 export function putInPlaceOfProse(model: Model, entries: readonly Row[], prose: Row): void {
-  const lines = joinLists(entries, (entry) => linesBetween(model, entry, lastStatementOf(model, entry)));
+  const lines = joinLists(entries, (entry) => linesOfStatement(model, entry));
   if (headerOf(model, prose) !== headerOf(model, lines[0] ?? NONE)) return;
   replaceLines(model, lines, lines, prose);
   removeLines(model, [prose]);

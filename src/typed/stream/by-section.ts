@@ -40,7 +40,7 @@ export async function* streamSections<T>(
     for (const piece of pieces) {
       const model = new Model(joined([...inherited, piece]), dialect, options);
       const header = model.lastChild(FILE);
-      const name = model.names.section(header);
+      const name = model.names.ofHeader(header);
       const isDefaults = name === dialect.defaultSection;
       if (isDefaults && hasYielded) {
         throw new IniError([
