@@ -145,9 +145,9 @@ test('uncomment does not choose between two lines that differ only in their rema
   assert.match(caught(() => doc.uncomment('b', 'x')).message, 'differ');
 });
 
-test("in php.ini, a section's entry and object give the line that PHP uses", () => {
+test("in php.ini, a section's object gives the line that PHP uses", () => {
   const section = parse('[PHP]\nprecision = 1\n[Date]\nprecision = 2\n', { dialect: 'php-ini' }).section('PHP');
-  assert.equal([section.entry('precision').value, section.toObject()], ['2', { precision: '2' }]);
+  assert.equal(section.toObject(), { precision: '2' });
 });
 
 test("toObject lists each of Samba's synonyms with the value that wins", () => {
@@ -155,5 +155,17 @@ test("toObject lists each of Samba's synonyms with the value that wins", () => {
   for (const object of [doc.toObject().s, doc.section('s').toObject()])
     assert.equal(object, { public: 'no', 'guest ok': 'no' });
 });
+
+for (const text of [
+  '[a]\nk =\r\n   p = 5\n   p = 6\r\n',
+  '[a]\nk =\n# k: a few words\n\n   p = 5\n',
+  '[a]\nk =\n  p = 1\n  q = 2\n',
+  '[a]\nk =\n  p = 1\r\n  q = 2',
+])
+  test(`a nested key comes back in its place, in ${JSON.stringify(text)}`, () => {
+    const doc = parse(text, { dialect: 'aws' });
+    assert.ok(doc.commentOut('a', ['k', 'p']) && doc.uncomment('a', ['k', 'p']));
+    assert.is(String(doc), text);
+  });
 
 test.run();

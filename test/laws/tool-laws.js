@@ -26,6 +26,13 @@ const typedRead = (doc, section, key, field) => fromDocument(schemaOf(section, k
 const typedWrite = (doc, section, key, field, value) =>
   update(schemaOf(section, key, field), doc, { part: { field: value } });
 
+/** An entry is one line. Of the sections that the reader takes for one, the last that has the key holds the line that counts. */
+function entryThatCounts(doc, section, key) {
+  const scopeOf = (name) => doc.dialect.scopeOf?.(name, '') ?? name;
+  const entries = doc.sections().map((one) => scopeOf(one.name) === scopeOf(section) && one.entry(key));
+  return entries.findLast(Boolean);
+}
+
 /** Asserts that all routes give the same, or are all refused. */
 function assertAgree(routes) {
   const results = Object.entries(routes).map(([name, route]) => {
@@ -55,7 +62,7 @@ export function routesAgree(dialect) {
       assertAgree({
         get: () => doc.get(section, key),
         'section.get': () => doc.section(section).get(key),
-        entry: () => doc.section(section).entry(key).value,
+        entry: () => entryThatCounts(doc, section, key).value,
         'section.toObject': () => doc.section(section).toObject()[key],
         toObject: () => doc.toObject()[section][key],
         typed: () => typedRead(doc, section, key, TEXT),

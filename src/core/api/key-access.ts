@@ -48,8 +48,7 @@ export class KeyAccess {
   }
 
   own(): Row {
-    const { lookup } = this.#model;
-    return lookup.own(lookup.widened(this.#place), this.#key);
+    return this.#model.lookup.own(this.#place, this.#key);
   }
 
   get(): string | null | undefined {

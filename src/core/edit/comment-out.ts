@@ -1,6 +1,6 @@
 // Turns keys and sections into comments.
 import { howLinesAddUp } from '../../syntax/dialect/repeats.js';
-import { Kind, splitLines, withoutEol, type Line } from '../../syntax/line.js';
+import { eolOf, Kind, type Line, splitLines, withoutEol } from '../../syntax/line.js';
 import { commonEdges, joinLists } from '../../syntax/list-diff.js';
 import { linesOfStatement, statementBelow } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/rows.js';
@@ -46,8 +46,13 @@ export function commentOutEntries(model: Model, entries: readonly Row[], style?:
     emptied.set(parent, replaceLines(model, [parent], line)[0]);
   }
   const batch = made[0]?.row ?? NONE;
-  for (const { row, holder, ...line } of made)
-    model.hidden.set(row, { ...line, holder: emptied.get(holder) ?? holder, batch });
+  for (const { row, holder, oldPlace = NONE, ...line } of made)
+    model.hidden.set(row, {
+      ...line,
+      holder: emptied.get(holder) ?? holder,
+      oldPlace: emptied.get(oldPlace) ?? oldPlace,
+      batch,
+    });
   const firsts = made.filter(({ row, first }) => row === first).map(({ row }) => row);
   for (const first of firsts) markCommentsUnder(model, first);
   return firsts;
@@ -60,7 +65,15 @@ export function commentOutEntries(model: Model, entries: readonly Row[], style?:
 export function moveInBlock(model: Model, key: Row, above: Row): Row {
   const lines = [...proseLines(model, key), key];
   const oldPlace = model.lineBefore(lines[0] ?? key);
-  if (above !== oldPlace && !lines.includes(above)) replaceLines(model, lines, lines, above);
+  if (above === oldPlace || lines.includes(above)) return oldPlace;
+  // A file that has no final line end keeps it so, or else the move could not be undone exactly.
+  const [first, last] = model.lineAfter(key) ? [above, key] : [key, oldPlace];
+  const eol = eolOf(model.textOf(first)) ? '' : eolOf(model.textOf(last));
+  replaceLines(model, lines, lines, above);
+  if (eol) {
+    model.rewrite(first, { ...model.lineOf(first), text: model.textOf(first) + eol });
+    model.rewrite(last, { ...model.lineOf(last), text: withoutEol(model.textOf(last)) });
+  }
   return oldPlace;
 }
 

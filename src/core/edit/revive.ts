@@ -31,7 +31,7 @@ import {
   type DisabledEntry,
 } from '../comments/disabled.js';
 import type { Place } from '../model/lookup.js';
-import type { Model } from '../model/model.js';
+import type { HiddenLine, Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import type { Key } from '../model/types.js';
 import { checkedLine, contextOf } from '../splice/refuse-unreadable.js';
@@ -161,17 +161,25 @@ export function reviveEntry(
   const mayShift = gapless[0] !== entry.texts[0] && (lines.length === 1 || model.rules.continuation === 'indent');
   const [head = '', ...rest] = isAlike && mayShift && !isExact && model.depth(first) === 0 ? gapless : entry.texts;
   const texts = [model.rules.strictIndent && !holder ? head.trimStart() : head, ...rest];
-  const { oldPlace = NONE } = model.hidden.get(first) ?? {};
+  const known = model.hidden.get(first);
   const [row = NONE] = unmark(
     model,
     new Map(lines.map((line, index) => [line, texts[index] ?? ''])),
     holder ? Kind.Continuation : Kind.Entry,
   );
-  if (!holder) return row;
-  const hidesKey = (line: Row): boolean => keyBehindMarker(model, line) !== undefined;
-  if (linesBetween(model, model.parentOf(row), row).includes(oldPlace)) moveInBlock(model, row, oldPlace);
-  else if (linesBetween(model, neighbour, row).some(hidesKey)) moveInBlock(model, row, neighbour);
+  if (holder) placeInBlock(model, row, known);
   return row;
+}
+
+/** Puts a revived nested key back where it was, or else above the commented-out ones. */
+function placeInBlock(model: Model, key: Row, known: HiddenLine | undefined): void {
+  const [block, neighbour] = [model.parentOf(key), statementBefore(model, key)];
+  // The key of the block may have been commented out and revived too.
+  const oldPlace = known?.oldPlace === known?.holder ? known && block : known?.oldPlace;
+  const hidesKey = (line: Row): boolean => (known ? model.hidden.has(line) : Boolean(keyBehindMarker(model, line)));
+  if (oldPlace && model.isAttached(oldPlace) && entryOf(model, statementAtOrAbove(model, oldPlace)) === block)
+    moveInBlock(model, key, oldPlace);
+  else if (linesBetween(model, neighbour, key).some(hidesKey)) moveInBlock(model, key, neighbour);
 }
 
 /** Revives the commented-out section of a name, or with `all` every one. Where a name cannot repeat, an active one stays alone. */
