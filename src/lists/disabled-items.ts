@@ -22,7 +22,7 @@ import { formatFor } from './choose-format.js';
 import { UnreadableItem, type Item } from './item-chain.js';
 import { hasOwnLine, refuseDeadLines, refuseGrowth, type ListAction } from './list-edits.js';
 import { contextOfList } from './list-place.js';
-import { joinedRows, loadRow, partsOfListLine, type StoredList } from './read-list.js';
+import { joinedRows, Layout, loadRow, partsOfListLine, type StoredList } from './read-list.js';
 import { spreadList, writeList } from './write-list.js';
 
 /** For each commented-out item, the line that it starts on. */
@@ -35,7 +35,7 @@ export function disabledItems(model: Model, list: StoredList): DisabledItems {
   const note = ([value, other]: readonly (string | null)[], comment = NONE): void => {
     if (value !== undefined && other === undefined) found.set(value, comment);
   };
-  if (layout === 'lines') {
+  if (layout === Layout.Lines) {
     const onLines = formatFor(model, list);
     const comments = chain.emptyLine.row ? commentsInValue(model, chain.emptyLine.row) : [];
     const joined = new Set<Row>();
@@ -52,7 +52,7 @@ export function disabledItems(model: Model, list: StoredList): DisabledItems {
         comment,
       );
     }
-  } else if (layout === 'repeats' || list.addsUp) {
+  } else if (layout === Layout.Repeats || list.addsUp) {
     // Above an empty line that starts the list anew, a revived item would not count.
     const reset = lastReset(model, model.lookup.ownAll(place, key));
     const headers = model.lookup.counting(place);
@@ -60,7 +60,7 @@ export function disabledItems(model: Model, list: StoredList): DisabledItems {
     for (const entry of [...disabledEntries(model, counting, key)].reverse()) {
       const value = disabledValue(model, entry, list);
       if (value === '' && model.rules.listsAddUp) continue;
-      note(layout === 'repeats' ? [value] : format.values(value ?? ''), entry.lines[0]);
+      note(layout === Layout.Repeats ? [value] : format.values(value ?? ''), entry.lines[0]);
     }
   }
   return found;
@@ -118,8 +118,8 @@ export function commentOutItems(
       .flatMap((line) => replaceLines(model, [line], withMarkers(model, line, [model.textOf(line)], indent, true)));
     return hidden[0] ?? NONE;
   };
-  const comments = list.layout === 'lines' ? rows.map(hide) : commentOutEntries(model, rows);
-  if (list.layout !== 'lines') for (const first of comments) ensureComesBack(model, first);
+  const comments = list.layout === Layout.Lines ? rows.map(hide) : commentOutEntries(model, rows);
+  if (list.layout !== Layout.Lines) for (const first of comments) ensureComesBack(model, first);
   items.forEach((item, index) => {
     list.chain.unload(item);
     disabled?.set(item.value, comments[index] ?? NONE);
@@ -134,14 +134,14 @@ export function reviveItem(model: Model, list: StoredList, comment: Row): boolea
     spreadList(model, list);
     writeList(model, list);
   }
-  const entry = list.layout === 'lines' ? undefined : disabledEntryAt(model, comment);
+  const entry = list.layout === Layout.Lines ? undefined : disabledEntryAt(model, comment);
   const row = entry ? reviveEntry(model, entry) : reviveLine(model, list, comment);
   if (!row || model.rawOf(row) === '') return false;
   let above = model.previousSibling(row);
   while (above && !list.chain.lastOn(above)) above = model.previousSibling(above);
   const isFirst = (): boolean =>
     list.chain.first !== undefined && !list.addsUp && model.lookup.own(list.place, list.key, 'first') === row;
-  if (!above && list.layout !== 'lines' && !isFirst()) return false;
+  if (!above && list.layout !== Layout.Lines && !isFirst()) return false;
   loadRow(model, list, row, list.chain.lastOn(above || model.parentOf(row)));
   writeList(model, list);
   return !list.format.isLeftOpen(model.textOf(row));
@@ -166,7 +166,7 @@ function lineOfValueBehind(model: Model, comment: Row): Line | undefined {
 function reviveLine(model: Model, list: StoredList, comment: Row): Row {
   const { format, chain } = list;
   const entry = chain.emptyLine.row;
-  const line = list.layout === 'lines' ? lineOfValueBehind(model, comment) : undefined;
+  const line = list.layout === Layout.Lines ? lineOfValueBehind(model, comment) : undefined;
   if (!line) throw new UnreadableItem();
   const indent = model.depth(comment) > model.depth(entry) ? model.indentAt(comment) : continuationIndent(model, entry);
   const [text, remark] = partsOfListLine(format, line);

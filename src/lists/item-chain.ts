@@ -43,8 +43,13 @@ export interface ItemLine {
   commentsFrom?: ItemLine[];
 }
 
-/** When a new item gets a line of its own. With `like-neighbours`, line breaks part items only if the format says so. */
-export type NewLines = 'never' | 'like-neighbours' | 'like-neighbouring-keys' | 'always';
+/** When a new item gets a line of its own. With `LikeNeighbours`, line breaks part items only if the format says so. */
+export const enum NewLines {
+  Never,
+  LikeNeighbours,
+  LikeNeighbouringKeys,
+  Always,
+}
 
 /** The items of one list, in order and by value. */
 export class ItemChain {
@@ -148,7 +153,8 @@ export class ItemChain {
   remove(item: Item): void {
     const { previous, next, line } = item;
     const endsLine = previous?.line === line && next?.line !== line;
-    if (previous && (endsLine || (!next && this.#newLines === 'like-neighbours'))) this.#setAfter(previous, item.after);
+    if (previous && (endsLine || (!next && this.#newLines === NewLines.LikeNeighbours)))
+      this.#setAfter(previous, item.after);
     if (isAlone(item)) Object.assign(line, { lead: '', remark: '' });
     this.unload(item);
     this.changed.add(line);
@@ -241,15 +247,16 @@ export class ItemChain {
 
   /** Whether two items are on different lines, which hold several. What comes between them then leaves both lines alone. */
   #isBetweenFullLines(above: Item | undefined, below: Item | undefined): boolean {
-    if (this.#newLines !== 'like-neighbours' || !below || below.line.holdsKey || above?.line === below.line)
+    if (this.#newLines !== NewLines.LikeNeighbours || !below || below.line.holdsKey || above?.line === below.line)
       return false;
     return !isAlone(above ?? below);
   }
 
   #wantsOwnLine(neighbour: Item): boolean {
-    if (this.#newLines === 'never' || this.#newLines === 'always') return this.#newLines === 'always';
+    if (this.#newLines === NewLines.Never || this.#newLines === NewLines.Always)
+      return this.#newLines === NewLines.Always;
     if (!isAlone(neighbour)) return false;
-    if (this.#newLines === 'like-neighbouring-keys') {
+    if (this.#newLines === NewLines.LikeNeighbouringKeys) {
       const other = neighbour.previous ?? neighbour.next;
       return other ? isAlone(other) : this.#format.prefersLines;
     }
@@ -258,7 +265,7 @@ export class ItemChain {
 
   /** What ends a line beside that of `item` if another follows. */
   #lineEnding(item: Item): string {
-    if (this.#newLines !== 'like-neighbours') return item.after;
+    if (this.#newLines !== NewLines.LikeNeighbours) return item.after;
     while (item.next?.line === item.line) item = item.next;
     const example = item.next ? item : item.line.first?.previous;
     return example?.after ?? (item.after || (this.#format.splitsAtLines ? '' : this.#format.mark));
@@ -273,7 +280,7 @@ export class ItemChain {
     if (example) return this.#withoutComments(example.after);
     if (item.line.lead.includes('\n'))
       return (mark || (item.line.lead.startsWith('\\') ? ' ' : '')) + this.#withoutComments(item.line.lead);
-    return prefersLines && this.#newLines !== 'like-neighbouring-keys' ? '\n' : joiner;
+    return prefersLines && this.#newLines !== NewLines.LikeNeighbouringKeys ? '\n' : joiner;
   }
 
   /** A separator to copy. The comments and blank lines in it stay where they are. */
@@ -360,7 +367,7 @@ export class UnreadableItem extends Refusal {
 
 /** The text of a list with these items, in the style of `old`, for a list that is part of another value. */
 export function joinItems(format: ListFormat, values: readonly string[], old: string): string {
-  const chain = new ItemChain(format, 'never');
+  const chain = new ItemChain(format, NewLines.Never);
   const { lead, items } = format.split(format.inside(old));
   const line = Object.assign(chain.emptyLine, { lead });
 

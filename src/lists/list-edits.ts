@@ -19,7 +19,7 @@ import { isListOfRepeats, joinedByReference, referringListWithLines, refuseUnedi
 import { isValueOf } from './flags.js';
 import { isAlone, otherForms, UnreadableItem, type Item, type ItemText } from './item-chain.js';
 import { addListSuffix } from './list-suffix.js';
-import { readList, resolveList, valuesOf, type StoredList } from './read-list.js';
+import { Layout, readList, resolveList, type StoredList, valuesOf } from './read-list.js';
 import { newItem, writeList } from './write-list.js';
 
 /** Chooses items by their value. */
@@ -37,14 +37,14 @@ function editList(model: Model, seen: StoredList, action: ListAction): StoredLis
   const mayHaveInherited = mayInherit(model, seen);
   const list = seen.isInherited ? copyInherited(model, seen) : seen;
   model.hooks.checkHeader?.(model, model.lookup.target(list.place));
-  const wasSingle = list.layout === 'repeats' && list.chain.first === list.chain.last;
+  const wasSingle = list.layout === Layout.Repeats && list.chain.first === list.chain.last;
   const wasWhole = list.chain.first === list.chain.last && !referringListWithLines(model, list);
   const isTrue = action(list);
   const broken = wasWhole && referringListWithLines(model, list);
   if (broken) throw joinedByReference(broken);
   // A value that is empty, or starts with a line break, may read as a list of lines.
   const first = model.lookup.own(list.place, list.key, 'first');
-  const isOnly = list.layout === 'repeats' && first && first === model.lookup.own(list.place, list.key, 'last');
+  const isOnly = list.layout === Layout.Repeats && first && first === model.lookup.own(list.place, list.key, 'last');
   if (isOnly && !isListOfRepeats(model, list, [first])) throw new UnreadableItem();
   const isRenamed = wasSingle && addListSuffix(model, list.place, list.key);
   const isGone = !isRenamed && !model.lookup.own(list.place, list.key) && resolveList(model, list).isInherited;
@@ -84,7 +84,7 @@ export function editSomeItems(model: Model, seen: StoredList, action: ListAction
 /** Refuses a list of several repeats that do not add up. */
 export function refuseDeadLines(model: Model, list: StoredList): void {
   const addsUp = addingUpIn(model, list.place, list.key);
-  if (list.layout === 'repeats' && list.chain.first !== list.chain.last && !addsUp)
+  if (list.layout === Layout.Repeats && list.chain.first !== list.chain.last && !addsUp)
     throw new Refusal(
       'duplicate-key',
       `${model.rules.reader} reads only the ${model.rules.duplicates} of these lines; remove the others first, or use set`,
@@ -99,7 +99,7 @@ export function refuseEdits(model: Model, { layout, format, entries, chain, isIn
     refuseUneditable(format, rawValue(model, entry) ?? '', entry);
   const clash = entry && !isInherited && checkNameOnLine(model, model.lineOf(entry), contextOf(model, entry).section);
   if (clash) throw new Refusal(clash.code, clash.message, entry);
-  const isContinued = layout === 'repeats' && entries.length === 1 && model.firstChild(entry) !== NONE;
+  const isContinued = layout === Layout.Repeats && entries.length === 1 && model.firstChild(entry) !== NONE;
   if (isContinued && !model.lookup.isBlock(entry) && !repeatsCount(model.rules))
     throw new Refusal(
       'duplicate-key',
@@ -117,7 +117,7 @@ export function repeatsCount(dialect: Dialect): boolean {
 export function refuseGrowth(model: Model, list: StoredList): void {
   if (addingUpIn(model, list.place, list.key)) return;
   // Where a repeat is an error, adding the line says so.
-  if (list.layout !== 'repeats' || repeatsCount(model.rules) || model.rules.duplicates === 'error') return;
+  if (list.layout !== Layout.Repeats || repeatsCount(model.rules) || model.rules.duplicates === 'error') return;
   throw new Refusal(
     'duplicate-key',
     `${model.rules.reader} reads only the ${model.rules.duplicates} of repeated keys; give the list a separator`,
@@ -138,7 +138,7 @@ function copyInherited(model: Model, list: StoredList): StoredList {
     const text = storedValue(model, row);
     return {
       text:
-        text && layout !== 'repeats'
+        text && layout !== Layout.Repeats
           ? format.withoutRemarks(text, (remark) => (/^\S+$/.test(remark) ? remark : ''))
           : text,
       form: 'stored',
@@ -168,8 +168,8 @@ export function hasItems(list: StoredList, values: readonly NewValue[]): boolean
 function hasKeyForEachItem(list: StoredList): boolean {
   const isWhole = (item: Item): boolean => isAlone(item) && item.written === item.value && !item.after;
   return (
-    list.layout === 'repeats' ||
-    (list.layout === 'values' && list.chain.first !== list.chain.last && list.chain.all().every(isWhole))
+    list.layout === Layout.Repeats ||
+    (list.layout === Layout.Values && list.chain.first !== list.chain.last && list.chain.all().every(isWhole))
   );
 }
 
@@ -181,7 +181,7 @@ function setRepeats(
 ): void {
   if (model.rules.listsAddUp && values.some((wanted) => wanted.text === '')) throw new UnreadableItem();
   if (
-    layout !== 'repeats' &&
+    layout !== Layout.Repeats &&
     values.some((wanted) => wanted.text === null || format.values(wanted.text)[0] !== wanted.text)
   )
     throw new UnreadableItem();
@@ -197,7 +197,8 @@ function setChain(model: Model, list: StoredList, values: readonly NewValue[]): 
   writeList(model, list);
   // A reader may spell a number or a boolean in its own way.
   if (values.some((wanted) => wanted.form === 'scalar')) return;
-  const entries = list.layout === 'lines' ? [list.chain.emptyLine.row] : list.chain.all().map(({ line }) => line.row);
+  const entries =
+    list.layout === Layout.Lines ? [list.chain.emptyLine.row] : list.chain.all().map(({ line }) => line.row);
   if (!hasItems(readList(model, list, [...new Set(entries)].filter(Boolean)), values)) throw new UnreadableItem();
 }
 
@@ -259,7 +260,7 @@ export function addItem(
 
 /** Whether an item's line holds nothing else, so that it can have a comment or become one. */
 export function hasOwnLine(list: StoredList, item: Item): boolean {
-  return isAlone(item) && !item.line.holdsKey && (list.layout !== 'values' || list.addsUp);
+  return isAlone(item) && !item.line.holdsKey && (list.layout !== Layout.Values || list.addsUp);
 }
 
 /** Refuses to take an item for present if a later one replaces it. */

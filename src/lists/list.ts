@@ -31,7 +31,7 @@ import {
 } from './list-edits.js';
 import type { ListPlace } from './list-place.js';
 import { locateItems, ownItem } from './locate-items.js';
-import { resolveList, valuesOf, type StoredList } from './read-list.js';
+import { Layout, resolveList, type StoredList, valuesOf } from './read-list.js';
 import { refuseItemInsideLine, refuseUnknownSeparator } from './unknown-separator.js';
 import { newItem, writeList } from './write-list.js';
 
@@ -94,7 +94,7 @@ export class List {
     const { after, comment, sorted } = checkOptions(options, ['before', 'after', 'comment', 'sorted']);
     return this.#edit((known) => {
       const wanted = newValueOf(value);
-      if (wanted.text === '' && known.stored.layout !== 'repeats') throw new UnreadableItem();
+      if (wanted.text === '' && known.stored.layout !== Layout.Repeats) throw new UnreadableItem();
       if (this.#has(wanted.text) && !mayRepeat(known.stored, wanted.text))
         return void refuseReplacedItem(known.stored, wanted.text);
       const revive = this.#reviving(known, wanted.text);
@@ -142,7 +142,7 @@ export class List {
     return this.#editItems(given && !isItem(which) ? (old) => given.has(old) : which, (list, items) => {
       for (const item of items) {
         const text = newItem(this.#model, list, newValueOf((given ? given.get(item.value ?? '') : value) as Value));
-        if (text.value === '' && list.layout !== 'repeats') throw new UnreadableItem();
+        if (text.value === '' && list.layout !== Layout.Repeats) throw new UnreadableItem();
         if (item.value !== text.value) list.chain.change(item, text);
       }
       writeList(this.#model, list);

@@ -12,7 +12,7 @@ import { childrenOf } from '../syntax/navigate.js';
 import type { Row } from '../syntax/rows.js';
 import type { Item } from './item-chain.js';
 import type { ListFormat } from './list-format.js';
-import { joinedRows, readList, type StoredList } from './read-list.js';
+import { joinedRows, Layout, readList, type StoredList } from './read-list.js';
 
 /** An item, and the offsets in the document between which it is written. */
 export interface LocatedItem {
@@ -33,7 +33,7 @@ export function locateItems(model: Model, list: StoredList): LocatedItem[] {
   return list.chain.all().flatMap((item) => {
     const { row, first, lead } = item.line;
     if (!finder || item === first) finder = new ItemFinder(model, list, row, lead);
-    const span = list.layout === 'repeats' ? finder.whole : finder.next(item);
+    const span = list.layout === Layout.Repeats ? finder.whole : finder.next(item);
     const values = list.groups.get(item.value) ?? [item.value ?? ''];
     const [reference, isWhole] = referenceOf(model, list, item);
     const sources = reference && isWhole ? itemsBehind(model, list, reference.target) : [];
@@ -64,7 +64,7 @@ function referenceOf(
   { layout, format, place }: StoredList,
   item: Item,
 ): [Reference | undefined, boolean] {
-  const written = layout === 'repeats' ? (storedValue(model, item.line.row) ?? '') : format.unescape(item.written);
+  const written = layout === Layout.Repeats ? (storedValue(model, item.line.row) ?? '') : format.unescape(item.written);
   const [reference] = written === item.value ? [] : referencesIn(model, written, place);
   return [reference, reference?.written === written];
 }
@@ -89,8 +89,8 @@ class ItemFinder {
   #isLost = false;
 
   constructor(model: Model, { layout, format }: StoredList, first: Row, lead: string) {
-    const rows = layout === 'lines' ? joinedRows(model, format, first) : [first, ...childrenOf(model, first)];
-    const parts = rows.map((row) => textAndSpanOf(model, format, row, layout !== 'repeats'));
+    const rows = layout === Layout.Lines ? joinedRows(model, format, first) : [first, ...childrenOf(model, first)];
+    const parts = rows.map((row) => textAndSpanOf(model, format, row, layout !== Layout.Repeats));
     const spans = parts.map(([, span]) => span);
     const filled = parts.filter(([text]) => text).map(([, span]) => span);
     const { start = 0 } = filled[0] ?? spans[0] ?? {};

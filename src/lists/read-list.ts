@@ -16,15 +16,21 @@ import { contentOf, Kind, rawOf, tailOf, withoutEol, type Line } from '../syntax
 import { childrenOf, statementAfter } from '../syntax/navigate.js';
 import { NONE, type Row } from '../syntax/rows.js';
 import { formatFor, hasLines, isListOfRepeats, refuseUnsplittable } from './choose-format.js';
-import { ItemChain, type Item, type ItemLine, type ItemText, type NewLines } from './item-chain.js';
+import { ItemChain, type Item, type ItemLine, type ItemText, NewLines } from './item-chain.js';
 import type { ListFormat, WrittenItem } from './list-format.js';
 import type { ListPlace } from './list-place.js';
 import { keyOfRepeats } from './list-suffix.js';
 
+/** Where the items of a list are: they are the repeats of its key, or are in the lines of one value, or in one or more whole values. */
+export const enum Layout {
+  Repeats,
+  Lines,
+  Values,
+}
+
 /** A list as it stands in the document. */
 export interface StoredList extends ListPlace {
-  /** Its items are the repeats of its key, or are in the lines of one value, or in one or more whole values. */
-  readonly layout: 'repeats' | 'lines' | 'values';
+  readonly layout: Layout;
   /** The entries that held it when it was read. */
   readonly entries: readonly Row[];
   /** Whether those entries are another section's. */
@@ -66,16 +72,16 @@ export function readList(model: Model, where: ListPlace, rows: readonly Row[], m
   refuseUnsplittable(format, where, raw, entry);
 
   const budget = budgetFor(model);
-  function read(layout: StoredList['layout'], newLines: NewLines, lines: readonly Row[]): StoredList {
+  function read(layout: Layout, newLines: NewLines, lines: readonly Row[]): StoredList {
     const chain = new ItemChain(format, newLines);
     const empty = { brokenLines: new Set<ItemLine>(), expressions: new Map(), groups: new Map() };
     const list = { ...where, ...empty, layout, entries, isInherited: false, addsUp, format, chain };
-    if (layout === 'lines') chain.emptyLine = { row: entry, lead: '', remark: '', holdsKey: true };
+    if (layout === Layout.Lines) chain.emptyLine = { row: entry, lead: '', remark: '', holdsKey: true };
     for (const row of lines) loadRow(model, list, row, chain.last, budget);
     return list;
   }
 
-  if (isRepeats) return read('repeats', 'always', entries);
+  if (isRepeats) return read(Layout.Repeats, NewLines.Always, entries);
   if (
     hasLines(model.rules, where.key) &&
     mayUseLines &&
@@ -85,8 +91,8 @@ export function readList(model: Model, where: ListPlace, rows: readonly Row[], m
     (!entry || model.rawOf(entry) !== null)
   ) {
     const list = read(
-      'lines',
-      format.isOneLine ? 'never' : 'like-neighbours',
+      Layout.Lines,
+      format.isOneLine ? NewLines.Never : NewLines.LikeNeighbours,
       entry ? firstRows(model, format, entry) : [],
     );
     // That fails if an item spans lines, or a separator starts one.
@@ -97,7 +103,7 @@ export function readList(model: Model, where: ListPlace, rows: readonly Row[], m
     if (items.length === whole.length && items.every(isSame)) return list;
   }
   // An unknown reader may take only the last repeat, so a new item joins that one.
-  return read('values', surelyAddsUp ? 'like-neighbouring-keys' : 'never', entries);
+  return read(Layout.Values, surelyAddsUp ? NewLines.LikeNeighbouringKeys : NewLines.Never, entries);
 }
 
 /** The lines of a value, less those that a backslash joins to the one above. */
@@ -141,12 +147,12 @@ export function loadRow(
   previous: Item | undefined,
   budget = budgetFor(model),
 ): void {
-  if (list.layout === 'repeats') {
+  if (list.layout === Layout.Repeats) {
     const value = expandedValue(model, row, list.place, budget);
     return void list.chain.load({ value, written: '' }, '', { row, lead: '', remark: '' }, previous);
   }
-  const [line, items] = (list.layout === 'lines' ? splitLine : splitValue)(model, list, row);
-  const entry = list.layout === 'lines' ? list.chain.emptyLine.row : row;
+  const [line, items] = (list.layout === Layout.Lines ? splitLine : splitValue)(model, list, row);
+  const entry = list.layout === Layout.Lines ? list.chain.emptyLine.row : row;
   for (const { written, after } of items)
     previous = list.chain.load(itemText(model, list, entry, written, budget), after, line, previous);
 }

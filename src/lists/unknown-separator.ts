@@ -6,7 +6,7 @@ import { mayJoinLines } from '../core/model/spans.js';
 import { shorten } from '../error/excerpt.js';
 import { ruleOf } from '../syntax/dialect/repeats.js';
 import { NONE, type Row } from '../syntax/rows.js';
-import type { StoredList } from './read-list.js';
+import { Layout, type StoredList } from './read-list.js';
 
 /** What people put between the items of one line. */
 const USUAL_SEPARATORS = /[\s,;:|]+/;
@@ -34,7 +34,7 @@ export function refuseUnknownSeparator(model: Model, list: StoredList): void {
 /** Refuses to report an item as absent while it is a word of one of the lines. */
 export function refuseItemInsideLine(model: Model, list: StoredList, item: string | null): void {
   const rule = ruleOf(model.rules, model.lookup.nameOf(list.place), list.key);
-  const holdsWords = list.layout === 'repeats' && rule !== undefined && 'holdsWords' in rule;
+  const holdsWords = list.layout === Layout.Repeats && rule !== undefined && 'holdsWords' in rule;
   if (!item || !(holdsWords || isTakenForRepeats(model, list))) return;
   const hasIt = (value: string | null): boolean =>
     value?.includes(item) === true &&
@@ -45,7 +45,7 @@ export function refuseItemInsideLine(model: Model, list: StoredList, item: strin
 
 /** Whether the items are the repeats only because nothing says otherwise. */
 function isTakenForRepeats(model: Model, list: StoredList): boolean {
-  return list.layout === 'repeats' && !String(list.key).endsWith('[]') && !addingUpIn(model, list.place, list.key);
+  return list.layout === Layout.Repeats && !String(list.key).endsWith('[]') && !addingUpIn(model, list.place, list.key);
 }
 
 function needsSeparator(row: Row): Refusal {

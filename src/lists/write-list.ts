@@ -28,14 +28,14 @@ import {
 } from './choose-format.js';
 import { textOfLine, UnreadableItem, type ItemLine, type ItemText } from './item-chain.js';
 import { contextOfList } from './list-place.js';
-import { joinedRows, partsOfListLine, type StoredList } from './read-list.js';
+import { joinedRows, Layout, partsOfListLine, type StoredList } from './read-list.js';
 
 /** The text of a new item. */
 export function newItem(model: Model, list: StoredList, { text, form }: NewValue): ItemText {
   const { layout, format, entries, expressions, chain } = list;
   // For systemd, a line with an empty value starts the list anew.
-  if (text === '' && model.rules.listsAddUp && layout === 'repeats') throw new UnreadableItem();
-  if (layout === 'repeats') return { value: text, written: '', form };
+  if (text === '' && model.rules.listsAddUp && layout === Layout.Repeats) throw new UnreadableItem();
+  if (layout === Layout.Repeats) return { value: text, written: '', form };
   if (text === null || format.isLeftOpen(format.escape(text))) throw new UnreadableItem();
   if (format.rule?.quoting && format.rule.quoting.read(format.escape(text)) !== text) throw new UnreadableItem();
   // In a list that backslashes continue, one in the item would be taken for another break.
@@ -63,25 +63,26 @@ export function newItem(model: Model, list: StoredList, { text, form }: NewValue
 /** Writes every line that has changed. With `comments`, a line that goes takes the comment above it along. */
 export function writeList(model: Model, list: StoredList, comments = false): void {
   const { chain, layout } = list;
-  if (layout === 'lines' && (isMisreadOnOneLine(model, list) || outgrowsKeyLine(model, list))) spreadList(model, list);
+  if (layout === Layout.Lines && (isMisreadOnOneLine(model, list) || outgrowsKeyLine(model, list)))
+    spreadList(model, list);
   if (isMisreadOnOneLine(model, list)) throw new UnreadableItem();
   const lines = [...chain.changed];
   chain.changed.clear();
-  if (layout === 'lines') moveComments(model, lines);
+  if (layout === Layout.Lines) moveComments(model, lines);
   // A new line is placed by its neighbour, which may be one that goes.
-  const goes = (line: ItemLine): boolean => !line.first && !line.holdsKey && (layout !== 'values' || list.addsUp);
+  const goes = (line: ItemLine): boolean => !line.first && !line.holdsKey && (layout !== Layout.Values || list.addsUp);
   for (const line of lines) {
     if (goes(line)) continue;
-    if (layout === 'lines') writeItemLine(model, list, line);
+    if (layout === Layout.Lines) writeItemLine(model, list, line);
     else writeEntry(model, list, line);
     chain.noteRow(line);
   }
   for (const line of lines.filter(goes)) {
     if (!line.row) continue;
-    if (layout === 'lines') removeItemLine(model, list, line.row, comments);
+    if (layout === Layout.Lines) removeItemLine(model, list, line.row, comments);
     else removeEntry(model, line.row, comments);
     if (line === chain.emptyLine || !chain.first)
-      chain.emptyLine = layout === 'lines' ? chain.emptyLine : { row: NONE, lead: '', remark: '' };
+      chain.emptyLine = layout === Layout.Lines ? chain.emptyLine : { row: NONE, lead: '', remark: '' };
   }
 }
 
@@ -112,7 +113,7 @@ function isMisreadOnOneLine(model: Model, list: StoredList): boolean {
   const { first, last } = list.chain;
   if (!list.format.rule?.oneLine || !first || first.line !== last?.line) return false;
   const items = list.chain.all();
-  const start = list.layout === 'lines' && !first.line.holdsKey ? '\n' : first.line.lead;
+  const start = list.layout === Layout.Lines && !first.line.holdsKey ? '\n' : first.line.lead;
   const raw = start + items.map(({ written, after }) => written + after).join('');
   const withRemark = raw + first.line.remark;
   if (refusalOfMisread(model, withRemark, contextOfList(model, list), withRemark)) return true;
@@ -160,7 +161,7 @@ function valueOfEntry(
   line: ItemLine,
 ): NewValue {
   const { first } = line;
-  if (layout === 'repeats') return { text: first?.value ?? null, form: first?.form };
+  if (layout === Layout.Repeats) return { text: first?.value ?? null, form: first?.form };
   const quote = expressions.get(line);
   if (quote !== undefined) return { text: quote + format.enclose(textOfLine(line, format)) + quote, form: 'raw' };
   if (!brokenLines.has(line)) {

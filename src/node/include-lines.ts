@@ -2,8 +2,9 @@
 import { factsOf } from '../core/model/line-rules.js';
 import type { Model } from '../core/model/model.js';
 import { storedValue } from '../core/model/values.js';
-import type { LineFacts } from '../syntax/dialect/line-facts.js';
+import { type LineFacts } from '../syntax/dialect/line-facts.js';
 import { namesIn } from '../syntax/dialect/tool-rules.js';
+import { Kind } from '../syntax/line.js';
 import { ROOT, type Row } from '../syntax/rows.js';
 
 /** What one line includes. */
@@ -32,7 +33,7 @@ const READERS: Partial<Record<string, IncludeReader>> = {
   },
   // A name with a macro such as `%m` differs from one client to the next.
   samba: ({ kind, name, raw }) =>
-    kind === 'entry' && name.replace(/\s/g, '').toLowerCase() === 'include' && raw && !/%|^registry$/.test(raw)
+    kind === Kind.Entry && name.replace(/\s/g, '').toLowerCase() === 'include' && raw && !/%|^registry$/.test(raw)
       ? { paths: [raw], isFromWorkingFolder: true, sharesSections: true }
       : undefined,
   pacman: ({ name, raw }) =>
@@ -53,7 +54,7 @@ const READERS: Partial<Record<string, IncludeReader>> = {
   },
   mercurial: ({ text }) => (/^%include\s/.test(text) ? { paths: [text.slice('%include'.length).trim()] } : undefined),
   klipper: ({ kind, name }) =>
-    kind === 'header' && name.startsWith('include ')
+    kind === Kind.Header && name.startsWith('include ')
       ? { paths: [name.slice('include '.length).trim()], hasWildcards: true }
       : undefined,
   // Each file of `after` overrides this one, and has a `.local` twin that does too.

@@ -15,10 +15,10 @@ export interface LineContext {
 
 /** Takes a line apart for a dialect's `check` and `advise`. */
 export function factsOf(line: Line, context: LineContext, dialect: Dialect): LineFacts {
-  const kinds = ['other', 'comment', 'header', 'entry', context.nested ? 'nested' : 'continuation'] as const;
   const text = dialect.loneCrEndsLine || line.text.endsWith('\n') ? withoutEol(line.text) : line.text;
   return {
-    kind: kinds[line.kind as 0] ?? 'other',
+    kind: line.kind,
+    isNested: line.kind === Kind.Continuation && context.nested === true,
     text,
     section: context.section,
     name: nameOf(line),

@@ -1,7 +1,8 @@
 // Warns of lines that the AWS CLI and the SDKs read differently.
 import { shorten } from '../../error/excerpt.js';
+import { Kind } from '../../syntax/line.js';
 import { joinHeader, PORTABLE_NAME, SECTION_TYPE, splitHeader } from './aws-names.js';
-import { lineError, type LineDiagnostic, type LineFacts, type NamesInFile } from '../../syntax/dialect/line-facts.js';
+import { type LineDiagnostic, lineError, type LineFacts, type NamesInFile } from '../../syntax/dialect/line-facts.js';
 
 const DIFFER = 'the AWS CLI and the SDKs read this differently';
 
@@ -10,9 +11,9 @@ export const KEY_OR_HEADER = /=|^\s*\[.*\]/s;
 
 /** How to write a line so that botocore, the SDK specification and the JavaScript SDK read it alike. */
 export function awsAdvice(line: LineFacts, isContinued: boolean, file: NamesInFile): string | undefined {
-  if (line.kind === 'header' && line.name !== 'default' && file.hasSection(`profile ${line.name}`))
+  if (line.kind === Kind.Header && line.name !== 'default' && file.hasSection(`profile ${line.name}`))
     return 'in the config file, AWS takes this section for no profile, and ignores it; move its keys to the one that starts with "profile"';
-  const advice = line.kind === 'header' ? adviseOnHeader(line) : adviseOnBody(line, isContinued);
+  const advice = line.kind === Kind.Header ? adviseOnHeader(line) : adviseOnBody(line, isContinued);
   return advice && `${DIFFER}: ${advice}`;
 }
 
@@ -21,7 +22,7 @@ const OTHER_SECTIONS = /^(?:DEFAULT|plugins|preview|granted_registry_.*)$/;
 
 /** Refuses a new header that AWS would pass over without a word. One that is there already gets advice. */
 export function checkNewLine(line: LineFacts, _file: NamesInFile, path = ''): LineDiagnostic | undefined {
-  if (line.kind !== 'header') return undefined;
+  if (line.kind !== Kind.Header) return undefined;
   const [, type, name = ''] = /^(profile|sso-session|services)\s+(.+)/s.exec(line.section) ?? [];
   const [, file] = /(?:^|[\\/])\.aws[\\/](config|credentials)$/.exec(path) ?? [];
   const rename = (reason: string, header: string): LineDiagnostic =>
@@ -49,14 +50,14 @@ function adviseOnHeader(line: LineFacts): string | undefined {
 
 function adviseOnBody(line: LineFacts, isContinued: boolean): string | undefined {
   const indented = /^\s/.test(line.text);
-  if (line.kind === 'comment') return indented ? 'start the comment in the first column' : undefined;
-  if (line.kind === 'continuation') return 'keep the value on one line';
+  if (line.kind === Kind.Comment) return indented ? 'start the comment in the first column' : undefined;
+  if (line.kind === Kind.Continuation && !line.isNested) return 'keep the value on one line';
   if (line.raw === null) return undefined;
   if (line.tail.trim() || /(?:^|\s)[#;]/.test(line.raw))
     return 'only the CLI takes this remark for part of the value; put it on its own line';
   if (!line.raw && !isContinued) return 'give the key a value or remove it';
   if (/^[\s\p{Cc}]|[\s\p{Cc}]$|[\u2028\u2029\x85\v\f]/u.test(line.raw)) return 'remove the invisible character';
-  if (line.kind === 'nested') return undefined;
+  if (line.isNested) return undefined;
   if (indented) return 'remove the indent';
   if (line.text.slice(line.name.length).trimStart().startsWith(':')) return 'write = in place of :';
   return PORTABLE_NAME.test(line.name) && line.name === line.name.toLowerCase()

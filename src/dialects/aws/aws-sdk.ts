@@ -7,7 +7,7 @@ import { inOtherCase } from '../ini/other-case.js';
 import { awsAdvice, checkNewLine, KEY_OR_HEADER } from './aws-advice.js';
 import { CREDENTIAL_KEYS, GRANTED_MARKERS, PORTABLE_NAME } from './aws-names.js';
 import { extend, SPACED_STYLE } from '../base.js';
-import { lineError, lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
+import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
 import { bracketBeforeComment } from '../../syntax/dialect/markers.js';
 
 const TYPE = /^(profile|sso-session|services)[ \t]+/;
@@ -39,8 +39,8 @@ export const awsSdk = extend({
 });
 
 function check(line: LineFacts): LineDiagnostic | undefined {
-  if (line.kind === 'nested' && line.name === '') return lineError('invalid-key', 'a nested key needs a name');
-  if (line.kind !== 'header' || PORTABLE_NAME.test(line.name.trim().replace(TYPE, ''))) return undefined;
+  if (line.isNested && line.name === '') return lineError('invalid-key', 'a nested key needs a name');
+  if (line.kind !== Kind.Header || PORTABLE_NAME.test(line.name.trim().replace(TYPE, ''))) return undefined;
   return lineWarning('invalid-section', 'the SDKs ignore this section; use a name from A-Z a-z 0-9 _ - / . % @ : +');
 }
 

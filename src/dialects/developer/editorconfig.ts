@@ -1,5 +1,6 @@
 // The dialect of .editorconfig.
-import { lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
+import { type LineDiagnostic, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
+import { Kind } from '../../syntax/line.js';
 import { extend } from '../base.js';
 import { C_LINES } from '../c-lines.js';
 
@@ -21,18 +22,18 @@ export const editorconfig = extend({
 });
 
 function check(line: LineFacts): LineDiagnostic | undefined {
-  if (line.kind !== 'header' && line.kind !== 'entry') return undefined;
-  const code = line.kind === 'header' ? 'invalid-section' : 'invalid-key';
+  if (line.kind !== Kind.Header && line.kind !== Kind.Entry) return undefined;
+  const code = line.kind === Kind.Header ? 'invalid-section' : 'invalid-key';
   const cut = 'some cores cut a line at # or ; after a blank; put the comment on its own line';
   if (
     /\s[#;]/.test(line.name + line.tail) ||
-    (line.kind === 'header' && line.text.trim().length > line.name.length + 2)
+    (line.kind === Kind.Header && line.text.trim().length > line.name.length + 2)
   )
     return lineWarning(code, cut);
   if (line.raw && /\s[#;]/.test(line.raw)) return lineWarning('invalid-value', cut);
   if (line.name.length > 1024) return lineWarning(code, 'some cores cannot read a name of more than 1024 characters');
   if (line.raw && line.raw.length > 4096)
     return lineWarning('invalid-value', 'some cores cannot read a value of more than 4096 characters');
-  const isLost = line.kind === 'entry' && line.section === '' && line.name.toLowerCase() !== 'root';
+  const isLost = line.kind === Kind.Entry && line.section === '' && line.name.toLowerCase() !== 'root';
   return isLost ? lineWarning('outside-section', 'only root counts before the first header') : undefined;
 }

@@ -1,8 +1,9 @@
 // The dialect of git's config files.
 import type { Codec } from '../../syntax/dialect/dialect.js';
-import { lineError, lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
+import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
 import { opensComment } from '../../syntax/dialect/markers.js';
 import { oneOf } from '../../syntax/dialect/tool-rules.js';
+import { Kind } from '../../syntax/line.js';
 import { extend, SPACED_STYLE } from '../base.js';
 
 const ESCAPES: Partial<Record<string, string>> = { n: '\n', t: '\t', b: '\b', '\n': '', '\r\n': '', '': '' };
@@ -116,7 +117,7 @@ function foldSection(name: string): string {
 }
 
 function check(line: LineFacts): LineDiagnostic | undefined {
-  const isLost = line.kind === 'entry' && line.section === '';
+  const isLost = line.kind === Kind.Entry && line.section === '';
   return (
     checkSyntax(line) ??
     (isLost ? lineWarning('outside-section', 'git cannot get a key that is in no section') : undefined)
@@ -124,13 +125,16 @@ function check(line: LineFacts): LineDiagnostic | undefined {
 }
 
 function checkSyntax(line: LineFacts): LineDiagnostic | undefined {
-  if (line.kind === 'header' && !/^(?:[a-z\d.-]+|[a-z\d.-]*[ \t\r]+"[^"]*")$/i.test(line.name.replace(/\\[^]/g, '_'))) {
+  if (
+    line.kind === Kind.Header &&
+    !/^(?:[a-z\d.-]+|[a-z\d.-]*[ \t\r]+"[^"]*")$/i.test(line.name.replace(/\\[^]/g, '_'))
+  ) {
     return lineError(
       'invalid-section',
       'git needs [section] or [section "subsection"], with letters, digits, - and . outside the quotes',
     );
   }
-  if (line.kind !== 'entry') return undefined;
+  if (line.kind !== Kind.Entry) return undefined;
   if (!/^[a-z][a-z\d-]*$/i.test(line.name))
     return lineError('invalid-key', 'a key in git is a letter, then letters, digits and -');
   if (line.raw === null)

@@ -1,4 +1,5 @@
 // The dialect of .npmrc.
+import { Kind } from '../../syntax/line.js';
 import { extend, TIGHT_STYLE, WIDE_BLANKS } from '../base.js';
 import type { Codec } from '../../syntax/dialect/dialect.js';
 import { type LineDiagnostic, type LineFacts, lineWarning, type NamesInFile } from '../../syntax/dialect/line-facts.js';
@@ -84,10 +85,10 @@ export const npm = extend({
 });
 
 function check(line: LineFacts): LineDiagnostic | undefined {
-  if (line.kind !== 'header' && line.kind !== 'entry') return undefined;
+  if (line.kind !== Kind.Header && line.kind !== Kind.Entry) return undefined;
   if (/^__proto__(?:\[\])?$/.test(decode(line.name)))
-    return lineWarning(line.kind === 'header' ? 'invalid-section' : 'invalid-key', 'npm drops this name');
-  if (line.kind === 'header') return undefined;
+    return lineWarning(line.kind === Kind.Header ? 'invalid-section' : 'invalid-key', 'npm drops this name');
+  if (line.kind === Kind.Header) return undefined;
   if (line.raw === null && line.name.startsWith('['))
     return lineWarning('invalid-key', 'npm reads this as a key; a header stands alone on its line');
   if (line.raw === null && line.tail.includes('='))

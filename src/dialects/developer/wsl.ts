@@ -1,4 +1,5 @@
 // The dialect of wsl.conf and .wslconfig.
+import { Kind } from '../../syntax/line.js';
 import { extend, TIGHT_STYLE } from '../base.js';
 import type { Dialect } from '../../syntax/dialect/dialect.js';
 import { git } from './git.js';
@@ -31,9 +32,9 @@ export const wsl = extend({
 });
 
 function check(line: LineFacts, dialect: Dialect): LineDiagnostic | undefined {
-  if (line.kind !== 'header' && line.kind !== 'entry') return undefined;
+  if (line.kind !== Kind.Header && line.kind !== Kind.Entry) return undefined;
   if (!/^[a-z][a-z\d]*$/i.test(line.name)) {
-    const code = line.kind === 'header' ? 'invalid-section' : 'invalid-key';
+    const code = line.kind === Kind.Header ? 'invalid-section' : 'invalid-key';
     return lineWarning(code, 'a name in WSL is a letter, then letters and digits');
   }
   // WSL skips a value for which git would refuse the file.

@@ -1,6 +1,7 @@
 // The dialect of php.ini, where most headers are only titles.
+import { Kind } from '../../syntax/line.js';
 import { extend } from '../base.js';
-import { lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
+import { type LineDiagnostic, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
 import { php } from './php.js';
 import { everySection, sectionsOf, type SectionRules } from '../../syntax/dialect/tool-rules.js';
 
@@ -23,7 +24,7 @@ export const phpIni = extend(
 );
 
 function checkArray(line: LineFacts): LineDiagnostic | undefined {
-  return line.kind === 'entry' && LIST_AS_ARRAY.test(line.name)
+  return line.kind === Kind.Entry && LIST_AS_ARRAY.test(line.name)
     ? lineWarning('invalid-key', 'PHP needs this list in one value; give the list a separator')
     : undefined;
 }

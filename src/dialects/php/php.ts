@@ -1,6 +1,7 @@
 // The dialect of PHP's `parse_ini_file`.
+import { Kind } from '../../syntax/line.js';
 import { extend } from '../base.js';
-import { lineError, lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
+import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
 import { firstBracket } from '../../syntax/dialect/markers.js';
 import { ERROR_LEVEL_KEY, isErrorLevel, phpCodec, piecesOf, WITH_FALLBACK } from './php-codec.js';
 import { isQuoted } from '../../syntax/dialect/plain-codec.js';
@@ -43,8 +44,8 @@ export const php = extend({
 });
 
 function check(line: LineFacts): LineDiagnostic | undefined {
-  if (line.kind === 'comment') return undefined;
-  if (line.kind === 'header') {
+  if (line.kind === Kind.Comment) return undefined;
+  if (line.kind === Kind.Header) {
     if (/^(["'])[^"'\\$]*\1$/.test(line.name)) return undefined;
     if (line.name.includes(';') || /^ +\[/.test(line.text))
       return lineError('invalid-section', 'PHP refuses a ; in a header, and spaces before one');
@@ -53,7 +54,7 @@ function check(line: LineFacts): LineDiagnostic | undefined {
       : undefined;
   }
   const label =
-    line.kind === 'entry' ? line.name.replace(/\[[^[\];]*\]$/, '') : (line.name.split(';', 1)[0]?.trim() ?? '');
+    line.kind === Kind.Entry ? line.name.replace(/\[[^[\];]*\]$/, '') : (line.name.split(';', 1)[0]?.trim() ?? '');
   if (NOT_IN_KEY.test(label) || KEYWORD.test(label)) {
     const comment = line.name.startsWith('#') ? '; a comment starts with ; and not with #' : '';
     return lineError('invalid-key', `a key in PHP cannot be a keyword or hold " $ { } | & ~ ! ^ ( ) [${comment}`);
@@ -67,7 +68,7 @@ function check(line: LineFacts): LineDiagnostic | undefined {
   if (issue && /^[ \t]/.test(line.tail) && !checkValue(`${line.raw} `))
     return lineWarning('invalid-value', 'PHP keeps the blank after this $; put the value in double quotes');
   if (issue) return issue;
-  if (line.kind === 'entry' && /\t|\[[^[]*["'$\\]/.test(line.name))
+  if (line.kind === Kind.Entry && /\t|\[[^[]*["'$\\]/.test(line.name))
     return lineWarning('invalid-key', 'PHP reads this as another key');
   return undefined;
 }

@@ -1,5 +1,6 @@
 // The dialect of .databrickscfg.
 import { parseBoolean } from '../../syntax/dialect/scalar-text.js';
+import { Kind } from '../../syntax/line.js';
 import { extend } from '../base.js';
 import { lineError, lineWarning } from '../../syntax/dialect/line-facts.js';
 import { python } from './python.js';
@@ -26,7 +27,7 @@ export const databricks = extend(
         ? lineError('invalid-value', 'Databricks takes any value here for true; delete the key')
         : undefined,
     check: (line) =>
-      line.kind === 'continuation' || (line.kind === 'entry' && /%|\s[#;]|^["'`]|\\$/.test(line.raw ?? ''))
+      line.kind === Kind.Continuation || (line.kind === Kind.Entry && /%|\s[#;]|^["'`]|\\$/.test(line.raw ?? ''))
         ? lineWarning('not-portable', "Databricks' programs differ on %, quotes, remarks and continued lines")
         : undefined,
   },

@@ -1,4 +1,5 @@
 // The dialect of dnf's and yum's files.
+import { Kind } from '../../syntax/line.js';
 import { extend, TIGHT_STYLE } from '../base.js';
 import { lineError } from '../../syntax/dialect/line-facts.js';
 import { firstBracket } from '../../syntax/dialect/markers.js';
@@ -39,7 +40,7 @@ export const dnf = extend({
   style: TIGHT_STYLE,
   acceptsBom: 'utf-8',
   check: (line) =>
-    line.kind === 'header' && (line.name === '' || /^[^\s#;]/.test(line.tail))
+    line.kind === Kind.Header && (line.name === '' || /^[^\s#;]/.test(line.tail))
       ? lineError('invalid-section', 'dnf needs a name in a header, and nothing directly after it')
       : undefined,
 });

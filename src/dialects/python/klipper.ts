@@ -1,4 +1,5 @@
 // The dialect of Klipper's and Moonraker's configs.
+import { Kind } from '../../syntax/line.js';
 import { extend, SPACED_STYLE } from '../base.js';
 import { lineWarning } from '../../syntax/dialect/line-facts.js';
 import { python } from './python.js';
@@ -20,7 +21,7 @@ export const klipper = extend(
     closingLine: /^#\*# <-+ SAVE_CONFIG/,
     style: { ...SPACED_STYLE, assign: ': ' },
     check: (line) =>
-      line.kind === 'entry' && line.tail.startsWith('#')
+      line.kind === Kind.Entry && line.tail.startsWith('#')
         ? lineWarning('invalid-value', 'Klipper ends the value at this # and Moonraker does not; put a blank before it')
         : undefined,
   },

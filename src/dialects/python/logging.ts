@@ -1,5 +1,6 @@
 // The dialect of logging.conf.
 import { type LineDiagnostic, lineError, type LineFacts } from '../../syntax/dialect/line-facts.js';
+import { Kind } from '../../syntax/line.js';
 import { extend } from '../base.js';
 import { python } from './python.js';
 import { oneOf, sectionsOf, type ToolSections } from '../../syntax/dialect/tool-rules.js';
@@ -15,7 +16,7 @@ export const loggingSections: ToolSections = [
 
 /** The logging module reads its one flag as an integer. */
 export function checkPropagate({ kind, section, name, raw }: LineFacts): LineDiagnostic | undefined {
-  return kind === 'entry' && section.startsWith('logger_') && name === 'propagate' && /^[a-z]+$/i.test(raw ?? '')
+  return kind === Kind.Entry && section.startsWith('logger_') && name === 'propagate' && /^[a-z]+$/i.test(raw ?? '')
     ? lineError('invalid-value', "Python's logging takes only 1 or 0 here")
     : undefined;
 }

@@ -1,8 +1,9 @@
 // The dialect of OpenStack's files.
 import type { Codec } from '../../syntax/dialect/dialect.js';
-import { lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
+import { type LineDiagnostic, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
 import { plainCodec } from '../../syntax/dialect/plain-codec.js';
 import { everySection, oneOf, sectionsOf, type Escapes, type SectionRules } from '../../syntax/dialect/tool-rules.js';
+import { Kind } from '../../syntax/line.js';
 import { extend } from '../base.js';
 import { python } from './python.js';
 
@@ -48,7 +49,7 @@ export const oslo = extend({
 });
 
 function check(line: LineFacts): LineDiagnostic | undefined {
-  return line.kind === 'entry' && line.raw === '<None>'
+  return line.kind === Kind.Entry && line.raw === '<None>'
     ? lineWarning(
         'invalid-value',
         '<None> shows that there is no default, and oslo.config would take it for text; use set with a value',

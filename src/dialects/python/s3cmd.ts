@@ -1,4 +1,5 @@
 // The dialect of .s3cfg.
+import { Kind } from '../../syntax/line.js';
 import { extend } from '../base.js';
 import { lineWarning } from '../../syntax/dialect/line-facts.js';
 import { firstBracket } from '../../syntax/dialect/markers.js';
@@ -26,7 +27,7 @@ export const s3cmd = extend({
   scopeOf: () => 'default',
   skipsBadLines: true,
   check: (line) =>
-    line.kind === 'entry' && /\W/.test(line.name)
+    line.kind === Kind.Entry && /\W/.test(line.name)
       ? lineWarning('invalid-key', 's3cmd ignores a key with anything but letters, digits and _')
       : undefined,
 });

@@ -1,6 +1,6 @@
 // The dialect of setup.cfg.
 import { keepsNamedThings } from '../../core/value/tool-references.js';
-import { lineError, type LineDiagnostic, type LineFacts, type NamesInFile } from '../../syntax/dialect/line-facts.js';
+import { type LineDiagnostic, lineError, type LineFacts, type NamesInFile } from '../../syntax/dialect/line-facts.js';
 import {
   aliasesOf,
   everySection,
@@ -10,6 +10,7 @@ import {
   type SectionRules,
   type ToolSections,
 } from '../../syntax/dialect/tool-rules.js';
+import { Kind } from '../../syntax/line.js';
 import { extend } from '../base.js';
 import { CONDITION, python } from './python.js';
 import { guestSections, toxSections } from './tox.js';
@@ -108,15 +109,15 @@ export const setuptools = extend(
 
 /** setuptools interpolates the whole file, also the sections that it has no use for. */
 function advise(line: LineFacts): string | undefined {
-  const value = line.kind === 'continuation' ? line.name : line.raw;
-  if (line.kind === 'comment' || OWN_SECTION.test(line.section) || !value?.replaceAll('%%', '').includes('%'))
+  const value = line.kind === Kind.Continuation ? line.name : line.raw;
+  if (line.kind === Kind.Comment || OWN_SECTION.test(line.section) || !value?.replaceAll('%%', '').includes('%'))
     return undefined;
   return "setuptools may fail on this %; put the setting into its tool's own file";
 }
 
 /** Where the file describes a package, it is sure that setuptools reads it. */
 function checkNewLine(line: LineFacts, file: NamesInFile): LineDiagnostic | undefined {
-  if (line.kind === 'header' || !advise(line) || !['metadata', 'options'].some((name) => file.hasSection(name)))
+  if (line.kind === Kind.Header || !advise(line) || !['metadata', 'options'].some((name) => file.hasSection(name)))
     return undefined;
   const isKnown = (key: string): boolean => file.hasKey(line.section, key) || file.hasKey('DEFAULT', key);
   const rest = line.text.replace(/%%|%\(([^)]{1,200})\)s/g, (all, key?: string) => (!key || isKnown(key) ? '' : all));

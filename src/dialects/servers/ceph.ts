@@ -1,4 +1,5 @@
 // The dialect of ceph.conf.
+import { Kind } from '../../syntax/line.js';
 import { extend } from '../base.js';
 import { C_LINES } from '../c-lines.js';
 import type { Codec } from '../../syntax/dialect/dialect.js';
@@ -46,7 +47,7 @@ export const ceph = extend({
   foldKey: (key) => key.replace(/[ \t]+/g, '_'),
   rulesIn: sectionsOf(everySection({ bases })),
   check: (line) =>
-    line.kind === 'entry' &&
+    line.kind === Kind.Entry &&
     line.raw &&
     /^["']/.test(line.raw) &&
     !/^(?:"[^"]*"|'[^']*')$/.test(line.raw.replace(/\\[^]/g, ''))

@@ -1,7 +1,8 @@
 // The dialect of Grafana, Gitea and other users of go-ini.
+import { Kind } from '../../syntax/line.js';
 import { extend, WIDE_BLANKS } from '../base.js';
 import type { Codec } from '../../syntax/dialect/dialect.js';
-import { lineError, lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
+import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
 import { endOfLine, findComment } from '../../syntax/dialect/markers.js';
 import { sectionsOf } from '../../syntax/dialect/tool-rules.js';
 
@@ -89,7 +90,7 @@ function isClosed(raw: string, fence: string): boolean {
 }
 
 function check(line: LineFacts): LineDiagnostic | undefined {
-  if (line.kind !== 'entry') return undefined;
+  if (line.kind !== Kind.Entry) return undefined;
   const fence = fenceOf(line.raw ?? '');
   if (fence && !isClosed(line.raw ?? '', fence)) return lineError('invalid-value', 'this quote is not closed');
   if (

@@ -1,10 +1,11 @@
 // The dialect of MySQL's and MariaDB's option files.
 import { exceedsBytes } from '../../error/limits.js';
 import type { Codec } from '../../syntax/dialect/dialect.js';
-import { lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
+import { type LineDiagnostic, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
 import { firstBracket, opensComment } from '../../syntax/dialect/markers.js';
 import { isQuoted } from '../../syntax/dialect/plain-codec.js';
 import { everySection, oneOf, sectionsOf, type SectionRules } from '../../syntax/dialect/tool-rules.js';
+import { Kind } from '../../syntax/line.js';
 import { extend } from '../base.js';
 import { C_LINES } from '../c-lines.js';
 
@@ -111,9 +112,9 @@ function check(line: LineFacts): LineDiagnostic | undefined {
     part.slice(-1) > '\x7f' && new TextEncoder().encode(part.slice(-2)).at(-1) === 0xa0;
   if (exceedsBytes(line.text, MAX_LINE_BYTES))
     return lineWarning('invalid-value', `MySQL splits a line of more than ${MAX_LINE_BYTES} bytes`);
-  if (line.kind === 'header' && isCut(line.name))
+  if (line.kind === Kind.Header && isCut(line.name))
     return lineWarning('invalid-section', 'MySQL cuts the last character of this name in half');
-  if (line.kind !== 'entry') return undefined;
+  if (line.kind !== Kind.Entry) return undefined;
   if (isCut(line.name) || /["']/.test(line.name))
     return lineWarning('invalid-key', 'MySQL may misread a key with quotes or with this last character');
   return line.raw && isCut(line.raw)

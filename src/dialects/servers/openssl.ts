@@ -1,9 +1,10 @@
 // The dialect of openssl.cnf.
 import { keepsNamedThings } from '../../core/value/tool-references.js';
 import type { Codec } from '../../syntax/dialect/dialect.js';
-import { lineError, lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
+import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
 import { firstBracket } from '../../syntax/dialect/markers.js';
 import { everySection, sectionsOf, type SectionRules } from '../../syntax/dialect/tool-rules.js';
+import { Kind } from '../../syntax/line.js';
 import { extend } from '../base.js';
 
 const ESCAPES: Partial<Record<string, string>> = { n: '\n', r: '\r', t: '\t', b: '\b' };
@@ -68,11 +69,11 @@ export const openssl = extend({
 });
 
 function check(line: LineFacts): LineDiagnostic | undefined {
-  if (line.kind === 'header' && NOT_IN_NAMES.test(line.name.replace(/[ \t]/g, '')))
+  if (line.kind === Kind.Header && NOT_IN_NAMES.test(line.name.replace(/[ \t]/g, '')))
     return lineError('invalid-section', 'OpenSSL takes only ASCII letters, digits and a few signs in a name');
-  if (line.kind === 'entry' && NOT_IN_NAMES.test(line.name.replace('::', '')))
+  if (line.kind === Kind.Entry && NOT_IN_NAMES.test(line.name.replace('::', '')))
     return lineError('invalid-key', 'OpenSSL takes only ASCII letters, digits and a few signs in a name');
-  if (/(?<!\\)\\$/.test(line.kind === 'entry' ? line.tail : line.text))
+  if (/(?<!\\)\\$/.test(line.kind === Kind.Entry ? line.tail : line.text))
     return lineWarning('invalid-line', 'OpenSSL joins the next line after a backslash, even to a comment');
   return undefined;
 }

@@ -1,7 +1,7 @@
 // The dialect of pgbackrest.conf.
 import { Model } from '../../core/model/model.js';
 import { Refusal } from '../../core/model/refusal.js';
-import { type Line, nameOf } from '../../syntax/line.js';
+import { Kind, type Line, nameOf } from '../../syntax/line.js';
 import { NONE, type Row } from '../../syntax/rows.js';
 import { extend } from '../base.js';
 import { lineError } from '../../syntax/dialect/line-facts.js';
@@ -42,7 +42,7 @@ export const pgbackrest = extend(
     rulesIn: sectionsOf(everySection({ bases })),
     checkNewLine: undefined,
     check: (line) =>
-      line.kind === 'entry' && line.raw === ''
+      line.kind === Kind.Entry && line.raw === ''
         ? lineError('invalid-value', 'pgBackRest needs a value for each key')
         : undefined,
   },

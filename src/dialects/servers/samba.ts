@@ -1,7 +1,7 @@
 // The dialect of smb.conf.
 import { keepsNamedThings } from '../../core/value/tool-references.js';
 import type { Codec } from '../../syntax/dialect/dialect.js';
-import { lineError, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
+import { type LineDiagnostic, lineError, type LineFacts } from '../../syntax/dialect/line-facts.js';
 import { endOfLine, firstBracket } from '../../syntax/dialect/markers.js';
 import {
   aliasesOf,
@@ -11,6 +11,7 @@ import {
   type ListRule,
   type SectionRules,
 } from '../../syntax/dialect/tool-rules.js';
+import { Kind } from '../../syntax/line.js';
 import { extend, SPACED_STYLE } from '../base.js';
 import { C_LINES } from '../c-lines.js';
 import { literal } from '../ini/literal.js';
@@ -108,11 +109,11 @@ export const samba = extend(
 );
 
 function check(line: LineFacts): LineDiagnostic | undefined {
-  if (line.kind === 'comment') return undefined;
-  if (line.kind === 'header' ? line.name === '' : /^\s*[=[]/.test(line.text) && line.kind === 'other')
+  if (line.kind === Kind.Comment) return undefined;
+  if (line.kind === Kind.Header ? line.name === '' : /^\s*[=[]/.test(line.text) && line.kind === Kind.Invalid)
     return lineError('invalid-line', 'Samba needs a name before = and inside [ ]');
   const joinsOddly =
-    line.kind === 'entry' ? /\\[ \t]*\\\r?\n[ \t\r]*(?:\n|$)/.test(line.raw ?? '') : /\\\s*$/.test(line.text);
+    line.kind === Kind.Entry ? /\\[ \t]*\\\r?\n[ \t\r]*(?:\n|$)/.test(line.raw ?? '') : /\\\s*$/.test(line.text);
   return joinsOddly
     ? lineError('invalid-line', 'this backslash joins the next line to this one; remove it')
     : undefined;

@@ -1,5 +1,6 @@
 // The dialect of uWSGI's files.
 import { hasUrlPassword, looksSecret } from '../../error/secrets.js';
+import { Kind } from '../../syntax/line.js';
 import { extend } from '../base.js';
 import { type LineDiagnostic, type LineFacts, lineWarning, outsideSection } from '../../syntax/dialect/line-facts.js';
 import { literal } from '../ini/literal.js';
@@ -23,13 +24,13 @@ export const uwsgi = extend(
     lists: [[REPEATABLE, { addsUp: 'all' }]],
     rulesIn: sectionsOf(everySection({ misreads })),
     check,
-    checkNewLine: ({ kind, section }) => (kind === 'entry' && section === '' ? outsideSection('uWSGI') : undefined),
+    checkNewLine: ({ kind, section }) => (kind === Kind.Entry && section === '' ? outsideSection('uWSGI') : undefined),
   },
   literal,
 );
 
 function check(line: LineFacts): LineDiagnostic | undefined {
-  return line.kind === 'entry' && line.raw?.replace(VARIABLE, '').includes('%')
+  return line.kind === Kind.Entry && line.raw?.replace(VARIABLE, '').includes('%')
     ? lineWarning('invalid-value', 'uWSGI drops a % that starts no variable; write %%')
     : undefined;
 }

@@ -1,4 +1,5 @@
 // The dialect of desktop entries and other GLib key files.
+import { Kind } from '../../syntax/line.js';
 import { extend, TIGHT_STYLE } from '../base.js';
 import type { Codec } from '../../syntax/dialect/dialect.js';
 import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
@@ -87,11 +88,11 @@ export const desktop = extend({
 });
 
 function check(line: LineFacts): LineDiagnostic | undefined {
-  if (line.kind === 'header' && /^$|\[|[^ -~\x80-\uffff]/.test(line.name))
+  if (line.kind === Kind.Header && /^$|\[|[^ -~\x80-\uffff]/.test(line.name))
     return lineError('invalid-section', 'a group needs a name without brackets or control characters');
-  if (line.kind === 'header' && /^[ \t]*[\f\r]/.test(line.tail))
+  if (line.kind === Kind.Header && /^[ \t]*[\f\r]/.test(line.tail))
     return lineError('invalid-section', 'GLib refuses a lone CR or a form feed after a header');
-  if (line.kind !== 'entry') return undefined;
+  if (line.kind !== Kind.Entry) return undefined;
   if (!/^[^[\]]*[^[\] ](?:\[[\p{L}\p{N}_.@-]*\])?$/u.test(line.name))
     return lineError('invalid-key', 'GLib allows brackets in a key only around a locale');
   const isBad = line.raw?.replace(/\\[sntr\\;]/g, '').includes('\\');

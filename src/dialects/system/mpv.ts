@@ -1,4 +1,5 @@
 // The dialect of mpv.conf.
+import { Kind } from '../../syntax/line.js';
 import { extend, TIGHT_STYLE } from '../base.js';
 import { C_LINES } from '../c-lines.js';
 import type { Codec } from '../../syntax/dialect/dialect.js';
@@ -56,7 +57,7 @@ export const mpv = extend({
   acceptsBom: 'utf-8',
   skipsBadLines: true,
   check: (line) =>
-    line.kind === 'entry' && line.raw && /^["'%]/.test(line.raw) && quotedIn(line.raw)?.written !== line.raw
+    line.kind === Kind.Entry && line.raw && /^["'%]/.test(line.raw) && quotedIn(line.raw)?.written !== line.raw
       ? lineWarning('invalid-value', 'mpv needs this quote to close at the end of the value')
       : undefined,
 });

@@ -1,4 +1,5 @@
 // The dialect of pacman.conf.
+import { Kind } from '../../syntax/line.js';
 import { extend } from '../base.js';
 import { C_LINES } from '../c-lines.js';
 import {
@@ -44,7 +45,7 @@ export const pacman = extend(
 );
 
 function checkNewLine(line: LineFacts, file: NamesInFile): LineDiagnostic | undefined {
-  if (line.kind !== 'entry') return undefined;
+  if (line.kind !== Kind.Entry) return undefined;
   // A list of mirrors has no header, since it is included under one.
   if (line.section === '' && file.sectionsBelow('').length > 0) return outsideSection('pacman');
   return line.raw !== null && FLAGS.test(line.name)

@@ -1,4 +1,5 @@
 // The dialect of sssd.conf.
+import { Kind } from '../../syntax/line.js';
 import { extend } from '../base.js';
 import { C_LINES } from '../c-lines.js';
 import { lineError } from '../../syntax/dialect/line-facts.js';
@@ -25,7 +26,7 @@ export const sssd = extend({
   ],
   acceptsBom: 'utf-8',
   check: (line) =>
-    line.kind !== 'entry' && /^[ \t]+[[#;]/.test(line.text)
+    line.kind !== Kind.Entry && /^[ \t]+[[#;]/.test(line.text)
       ? lineError('invalid-line', 'SSSD refuses an indented comment or header')
       : undefined,
 });

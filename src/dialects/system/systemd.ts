@@ -1,7 +1,8 @@
 // The dialect of systemd's units.
 import { exceedsBytes } from '../../error/limits.js';
 import { hasUrlPassword, looksSecret } from '../../error/secrets.js';
-import { lineError, lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
+import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
+import { Kind } from '../../syntax/line.js';
 import { extend, TIGHT_STYLE } from '../base.js';
 import { SYSTEMD_LISTS } from './systemd-lists.js';
 
@@ -52,17 +53,17 @@ function misreads(value: string, _key: string, old: string, isSecret: boolean): 
 
 function check(line: LineFacts): LineDiagnostic | undefined {
   if (exceedsBytes(line.text, 2 ** 20 - 1)) return lineError('invalid-line', 'systemd reads no line of 1 MiB');
-  if (line.kind === 'comment') return undefined;
+  if (line.kind === Kind.Comment) return undefined;
   if (/[\p{Cs}\p{Noncharacter_Code_Point}]/u.test(line.text))
     return lineError('invalid-encoding', 'systemd reads only UTF-8');
-  if (line.kind === 'other' && line.name.startsWith('['))
+  if (line.kind === Kind.Invalid && line.name.startsWith('['))
     return lineError('invalid-line', 'a header needs a closing ]');
-  if (line.kind === 'entry' && line.name === 'Environment' && hasStrayWord(line.raw ?? ''))
+  if (line.kind === Kind.Entry && line.name === 'Environment' && hasStrayWord(line.raw ?? ''))
     return lineWarning(
       'invalid-value',
       'systemd ignores a word that is no NAME=value; put a variable with a blank in quotes, as list does',
     );
-  const isUnsafe = line.kind === 'header' && /["'\\]|[^ -~\x80-\uffff]/.test(line.name);
+  const isUnsafe = line.kind === Kind.Header && /["'\\]|[^ -~\x80-\uffff]/.test(line.name);
   return isUnsafe
     ? lineError('invalid-section', 'systemd refuses quotes, backslashes and control characters in a header')
     : undefined;

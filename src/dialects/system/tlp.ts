@@ -1,6 +1,7 @@
 // The dialect of tlp.conf.
-import { lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
+import { type LineDiagnostic, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
 import { everySection, sectionsOf } from '../../syntax/dialect/tool-rules.js';
+import { Kind } from '../../syntax/line.js';
 import { extend, TIGHT_STYLE } from '../base.js';
 import { checkTight } from '../c-lines.js';
 import { windows } from './windows.js';
@@ -28,7 +29,7 @@ export const tlp = extend({
 });
 
 function check(line: LineFacts): LineDiagnostic | undefined {
-  if (line.kind !== 'entry') return undefined;
+  if (line.kind !== Kind.Entry) return undefined;
   if (/^\s/.test(line.text)) return lineWarning('invalid-value', 'TLP skips an indented key');
   return /^("?)[\w .:-]*\1$/.test(line.raw ?? '')
     ? undefined

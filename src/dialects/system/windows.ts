@@ -1,4 +1,5 @@
 // The dialect of the Windows profile functions.
+import { Kind } from '../../syntax/line.js';
 import { extend, TIGHT_STYLE } from '../base.js';
 import { lineWarning } from '../../syntax/dialect/line-facts.js';
 import { isQuoted, plainCodec } from '../../syntax/dialect/plain-codec.js';
@@ -26,7 +27,7 @@ export const windows = extend({
   acceptsBom: 'utf-16le',
   skipsBadLines: true,
   check: (line) =>
-    line.kind === 'header' && line.name.includes(']')
+    line.kind === Kind.Header && line.name.includes(']')
       ? lineWarning('invalid-section', 'Windows may end this header at its first ]')
       : undefined,
 });

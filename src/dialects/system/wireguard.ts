@@ -1,13 +1,14 @@
 // The dialect of WireGuard's configs.
 import type { Dialect } from '../../syntax/dialect/dialect.js';
 import {
-  lineError,
-  lineWarning,
   type LineDiagnostic,
+  lineError,
   type LineFacts,
+  lineWarning,
   type NamesInFile,
 } from '../../syntax/dialect/line-facts.js';
 import { oneOf } from '../../syntax/dialect/tool-rules.js';
+import { Kind } from '../../syntax/line.js';
 import { extend } from '../base.js';
 import { C_LINES } from '../c-lines.js';
 
@@ -63,13 +64,13 @@ function checkName(section: string, key = '', file: NamesInFile, path = ''): Lin
 }
 
 function check(line: LineFacts, dialect: Dialect): LineDiagnostic | undefined {
-  const keys = WG_KEYS.get(fold(line.kind === 'header' ? line.name : line.section));
+  const keys = WG_KEYS.get(fold(line.kind === Kind.Header ? line.name : line.section));
   const hint = "; for a fork, use defineDialect('wireguard', { knownNamesOnly: false })";
-  if (line.kind === 'header' && !keys && dialect.knownNamesOnly)
+  if (line.kind === Kind.Header && !keys && dialect.knownNamesOnly)
     return lineError('invalid-section', `wg knows only [Interface] and [Peer]${hint}`);
-  if (line.kind === 'header' && fold(line.name) === 'interface' && line.name.toLowerCase() !== 'interface')
+  if (line.kind === Kind.Header && fold(line.name) === 'interface' && line.name.toLowerCase() !== 'interface')
     return lineWarning('invalid-section', 'wg-quick knows [Interface] only without blanks inside the brackets');
-  if (line.kind !== 'entry') return undefined;
+  if (line.kind !== Kind.Entry) return undefined;
   const isOwn = keys?.test(fold(line.name));
   if (fold(line.section) === 'interface' && AMNEZIA_KEYS.includes(fold(line.name))) return undefined;
   const isQuick = fold(line.section) === 'interface' && WG_QUICK_KEYS.test(line.name.toLowerCase());

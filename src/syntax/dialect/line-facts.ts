@@ -1,9 +1,12 @@
 // What a dialect's checks are told about a line, and what they answer.
 import type { ErrorCode } from '../../error/issue.js';
+import { Kind } from '../line.js';
 
 /** One line, taken apart for `check` and `advise`. */
 export interface LineFacts {
-  readonly kind: 'header' | 'entry' | 'nested' | 'continuation' | 'comment' | 'other';
+  readonly kind: Kind;
+  /** Whether it is a key in a block. */
+  readonly isNested: boolean;
   /** The whole line, without its line end. */
   readonly text: string;
   /** The section's name; `''` before the first header. */
