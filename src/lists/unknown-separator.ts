@@ -31,8 +31,11 @@ export function refuseUnknownSeparator(model: Model, list: StoredList): void {
     throw needsSeparator(list.entries[0] ?? NONE);
 }
 
-/** Refuses to report an item as absent while it is a word of one of the lines. */
+/** Refuses to report an item as absent while it is a word of one of the lines, or is how the file writes some items. */
 export function refuseItemInsideLine(model: Model, list: StoredList, item: string | null): void {
+  const parts = item && list.layout !== Layout.Repeats ? list.format.values(item) : [];
+  if (parts.some((part) => list.chain.withValue(part).length > 0))
+    throw new Refusal('invalid-value', 'give one item, as values() does');
   const rule = ruleOf(model.rules, model.lookup.nameOf(list.place), list.key);
   const holdsWords = list.layout === Layout.Repeats && rule !== undefined && 'holdsWords' in rule;
   if (!item || !(holdsWords || isTakenForRepeats(model, list))) return;

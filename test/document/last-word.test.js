@@ -168,4 +168,20 @@ for (const text of [
     assert.is(String(doc), text);
   });
 
+test('a sentence about a number is not revived as a value, and a value like it still comes back', () => {
+  assert.is(parse('[a]\n# port = 0 turns it all off\n').uncomment('a', 'port'), false);
+  const doc = parse('[a]\ntitle = 3 little pigs at home\n');
+  doc.commentOut('a', 'title');
+  const saved = parse(String(doc));
+  assert.equal([saved.uncomment('a', 'title'), saved.get('a', 'title')], [true, '3 little pigs at home']);
+});
+
+test('items that are given as they are written are not taken for absent', () => {
+  const variables = parse('[Service]\nEnvironment="A=b c"\n', { dialect: 'systemd' }).list('Service', 'Environment');
+  const addresses = parse('[Peer]\nAllowedIPs = a/1, b/2\n', { dialect: 'wireguard' }).list('Peer', 'AllowedIPs');
+  for (const edit of [() => variables.remove('"A=b c"'), () => addresses.remove('a/1, b/2')])
+    assert.match(caught(edit).message, 'values()');
+  assert.is(addresses.remove('c/3, d/4'), false);
+});
+
 test.run();

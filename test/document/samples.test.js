@@ -84,7 +84,8 @@ testWith(
     });
     assert.equal(
       results.flatMap(({ refused }) => refused),
-      [],
+      // PgBouncer's own sample shows this key without a value, at which PgBouncer would stop.
+      ['[pgbouncer] conffile: PgBouncer needs a section and a value for each key, and 1 or 0 for a boolean'],
     );
     assert.ok(results.reduce((sum, { count }) => sum + count, 0) > 500);
   },

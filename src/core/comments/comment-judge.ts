@@ -6,15 +6,14 @@ import { NONE, REACH, type Row } from '../../syntax/rows.js';
 import { isClosed } from '../../syntax/scanner.js';
 import { checkLine } from '../model/line-rules.js';
 import type { Cache, Change, Model } from '../model/model.js';
-import { isExample, judgeEntry, looksLikeHeader } from './comment-signs.js';
+import { isExample, judgeEntry, looksLikeHeader, Role } from './comment-signs.js';
 import { Surroundings, type Parent } from './comment-surroundings.js';
 import { isKeyOrHeader, keyBehindMarker, lineBehindMarker, spaceAfterMarker, withoutMarker } from './comment-text.js';
 import { fenceAt } from './fences.js';
 
 /** What a comment line is. It depends on the text alone, so a fresh parse comes to the same. */
 export interface Verdict {
-  /** A `doubtful` line reads as a key, but is more likely prose. A `part` goes on with the value of a key above. */
-  readonly role: 'prose' | 'key' | 'doubtful' | 'part' | 'section' | 'program';
+  readonly role: Role;
   /** Whether the line is enough like a setting not to count as the description of what follows. */
   readonly isSetting: boolean;
   /** The first line of the value that it goes on with. */
@@ -52,7 +51,7 @@ function proseUnder(
   row: Row,
 ): Reading {
   return {
-    role: 'prose',
+    role: Role.Prose,
     isSetting: false,
     partOf: NONE,
     holder: NONE,
@@ -69,8 +68,8 @@ function proseUnder(
 export function judgeComment(model: Model, comment: Row): Verdict {
   const reading = model.cache(Readings).at(comment);
   const isForProgram = /^(?:include(?:dir)?\s+[^\s=]|\*#)/.test(model.rawOf(comment) ?? '');
-  if (isForProgram || fenceAt(model, comment)) return { ...reading, role: 'program', isSetting: false };
-  return reading.isSetting && isLabel(model, comment) ? { ...reading, role: 'doubtful', isSetting: false } : reading;
+  if (isForProgram || fenceAt(model, comment)) return { ...reading, role: Role.Program, isSetting: false };
+  return reading.isSetting && isLabel(model, comment) ? { ...reading, role: Role.Doubtful, isSetting: false } : reading;
 }
 
 /** Whether a line above a header only looks like a key, and really names that section. */
@@ -145,18 +144,20 @@ function readUnder(model: Model, row: Row, above: Reading): Reading {
   const open = mayGoOn ? above.open : undefined;
   if (!open) return own;
   const text = withoutMarker(model, row, open.gap);
-  const part: Reading = { ...above, row, role: 'part', isSetting: open.isSetting, partOf: open.first, holder: NONE };
+  const part: Reading = { ...above, row, role: Role.Part, isSetting: open.isSetting, partOf: open.first, holder: NONE };
 
   if (open.unclosed) {
-    if (!open.isSure && (own.role === 'key' || own.role === 'section')) return own;
+    if (!open.isSure && (own.role === Role.Key || own.role === Role.Section)) return own;
     // A quote may have been left open by mistake, so a key inside it can still be asked for.
-    const mayBeKey = own.role === 'key' && !/\\\s*$/.test(open.unclosed);
+    const mayBeKey = own.role === Role.Key && !/\\\s*$/.test(open.unclosed);
     const rest = isClosedValue(model, open.unclosed + text) ? undefined : open;
-    return { ...part, role: mayBeKey ? 'doubtful' : 'part', open: rest };
+    return { ...part, role: mayBeKey ? Role.Doubtful : Role.Part, open: rest };
   }
   // A marker that stands further right than the first was there before the key was commented out.
   if (model.depth(row) > model.depth(open.first))
-    return above.section && own.role !== 'key' && own.role !== 'section' ? { ...proseUnder(above, row), open } : own;
+    return above.section && own.role !== Role.Key && own.role !== Role.Section
+      ? { ...proseUnder(above, row), open }
+      : own;
   const depth = text.search(/\S/);
   if (depth < 0 || startsComment(text, model.rules, depth)) return { ...own, open };
 
@@ -166,15 +167,15 @@ function readUnder(model: Model, row: Row, above: Reading): Reading {
   const isDeeper = indent !== '' && (indent !== ' ' || (open.gap !== '' && byIndent));
   if (!isDeeper || model.nameOf(row) !== model.nameOf(open.first)) return own;
   if (byIndent) return own.holder === open.first ? { ...own, partOf: open.first, open } : part;
-  if (own.role === 'prose' || own.role === 'doubtful') return { ...part, role: own.role };
-  return own.role === 'key' && !own.open?.unclosed ? { ...own, partOf: open.first, open } : own;
+  if (own.role === Role.Prose || own.role === Role.Doubtful) return { ...part, role: own.role };
+  return own.role === Role.Key && !own.open?.unclosed ? { ...own, partOf: open.first, open } : own;
 }
 
 function readAlone(model: Model, row: Row, above: Reading): Reading {
   const prose = proseUnder(above, row);
   const line = lineBehindMarker(model, row);
   if (line?.kind === Kind.Header && looksLikeHeader(model, row, above.surroundings))
-    return { ...prose, role: 'section', section: row, block: null, keyDepth: undefined };
+    return { ...prose, role: Role.Section, section: row, block: null, keyDepth: undefined };
   if (line?.kind !== Kind.Entry) return prose;
 
   const { facts } = above.surroundings;
@@ -186,11 +187,11 @@ function readAlone(model: Model, row: Row, above: Reading): Reading {
   if ((facts.isInsideValue && !holder) || (mayBeExample && isExample(model, row, above.surroundings))) return prose;
 
   const { role, isSetting } = judgeEntry(model, row, line, { ...above, holder });
-  if (role === 'prose' || holder) return role === 'prose' ? prose : { ...prose, role, isSetting, holder };
+  if (role === Role.Prose || holder) return role === Role.Prose ? prose : { ...prose, role, isSetting, holder };
   const open = {
     first: row,
     gap: spaceAfterMarker(model.lineOf(above.section || row)),
-    isSure: role === 'key',
+    isSure: role === Role.Key,
     isSetting,
     unclosed: isClosedValue(model, line.text) ? undefined : line.text,
   };

@@ -13,6 +13,7 @@ import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
 import type { Model } from '../model/model.js';
 import { spanAt } from '../model/spans.js';
 import { isLabel, judgeComment } from './comment-judge.js';
+import { Role } from './comment-signs.js';
 import { keyBehindMarker } from './comment-text.js';
 import { disabledSectionAt } from './disabled.js';
 import { fenceAt, otherEndOfFence } from './fences.js';
@@ -70,7 +71,7 @@ export function freeComments(model: Model, lines: readonly Row[]): Set<Row> {
   for (const line of lines) {
     if (model.kindOf(line) !== Kind.Comment) continue;
     const { role, section } = judgeComment(model, line);
-    if (role === 'program') free.add(line);
+    if (role === Role.Program) free.add(line);
     if (!section || free.has(section)) continue;
     const above = commentsAbove(model, section, (other) => free.has(other));
     const last = [...disabledSectionAt(model, section).keys()].at(-1) ?? section;
@@ -178,7 +179,9 @@ function countSettings(model: Model, lines: readonly Row[], isException?: (line:
  * Those under prose may also be an example for that header, so removing either section leaves them.
  */
 function countToLastKey(model: Model, lines: readonly Row[]): number {
-  const lastKey = lines.findLastIndex((line) => judgeComment(model, line).role === 'key' && isSettingIn(model)(line));
+  const lastKey = lines.findLastIndex(
+    (line) => judgeComment(model, line).role === Role.Key && isSettingIn(model)(line),
+  );
   return lastKey + 1 + countSettings(model, lines.slice(lastKey + 1));
 }
 

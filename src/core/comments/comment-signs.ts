@@ -12,6 +12,19 @@ import {
   withoutMarker,
 } from './comment-text.js';
 
+/** What a comment line is for. */
+export const enum Role {
+  Prose,
+  Key,
+  /** It reads as a key, but is more likely prose. */
+  Doubtful,
+  /** It goes on with the value of a key above. */
+  Part,
+  Section,
+  /** A program looks for it, as for a fence. */
+  Program,
+}
+
 /** Where a comment that parses as an entry stands. */
 interface EntryPlace {
   readonly surroundings: Surroundings;
@@ -26,17 +39,17 @@ export function judgeEntry(
   comment: Row,
   line: Line,
   { surroundings: { facts }, section, holder }: EntryPlace,
-): { role: 'prose' | 'key' | 'doubtful'; isSetting: boolean } {
+): { role: Role; isSetting: boolean } {
   const [key, raw] = [nameOf(line), rawOf(line)];
   // Prose has a space after its marker.
   const hasGap = section ? /^ \S/.test(model.rawOf(comment) ?? '') : spaceAfterMarker(model.lineOf(comment)) !== '';
   const hasOddColon = hasColon(line) && !facts.usesColons;
   // As in "level: how much to log".
   if (hasOddColon && /\s/.test(raw ?? '') && (hasGap || !section))
-    return { role: hasGap ? 'prose' : 'doubtful', isSetting: false };
+    return { role: hasGap ? Role.Prose : Role.Doubtful, isSetting: false };
 
   // Where a blank is the delimiter, every sentence parses.
-  if (hasGap && !section && model.rules.delimiters.includes(' ')) return { role: 'doubtful', isSetting: false };
+  if (hasGap && !section && model.rules.delimiters.includes(' ')) return { role: Role.Doubtful, isSetting: false };
   // "# 0 = off" is a legend.
   const isPlain = raw !== null && !hasOddColon && !/\s/.test(key) && !(hasGap && !section && /^-?\d+$/.test(key));
   const isWordy = raw !== null && !hasColon(line) && isWordyKey(key);
@@ -51,12 +64,13 @@ export function judgeEntry(
   } else {
     // "#Color" and "# skip-networking" are keys, "# Network" is a title, and "# port = 0 turns it off" an explanation.
     const explains = hasGap && /^[^=]*=[^#;]*? \p{Ll}+ \p{Ll}+ \p{Ll}/u.test(line.text.slice(0, 200));
+    if (explains && /^\d+ /.test(raw ?? '')) return { role: Role.Prose, isSetting: false };
     isKey = (isPlain || isWordy || isFlag || (isWord && !hasGap)) && !explains;
   }
   const context = { section: sectionBehindMarker(model, section) ?? facts.section, nested: holder !== NONE };
   isKey &&= checkLine(line, context, model.rules)?.code !== 'invalid-key';
   const isLikeNeighbours = raw === null ? isFlag || facts.hasBareKeys : facts.hasWordyKeys;
-  return { role: isKey ? 'key' : 'doubtful', isSetting: isPlain || (isKey && isLikeNeighbours) };
+  return { role: isKey ? Role.Key : Role.Doubtful, isSetting: isPlain || (isKey && isLikeNeighbours) };
 }
 
 /** Whether a comment that parses as a header is meant as one. */

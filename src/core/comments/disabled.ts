@@ -9,6 +9,7 @@ import { NameIndex } from '../model/name-index.js';
 import type { Disabled, Key } from '../model/types.js';
 import { decodeValue } from '../model/values.js';
 import { judgeComment } from './comment-judge.js';
+import { Role } from './comment-signs.js';
 import {
   isKeyOrHeader,
   keyBehindMarker,
@@ -41,14 +42,14 @@ export function disabledEntryAt(model: Model, comment: Row): DisabledEntry | und
 /** The entry that starts at a comment line, as a fresh parse finds it. */
 export function judgedEntryAt(model: Model, comment: Row): DisabledEntry | undefined {
   const { role, holder, section, open } = judgeComment(model, comment);
-  if (role !== 'key' && role !== 'doubtful') return undefined;
+  if (role !== Role.Key && role !== Role.Doubtful) return undefined;
   const lines = linesOfValue(model, comment);
   const gap = open?.first === comment ? open.gap : spaceAfterMarker(model.lineOf(comment));
   const isNote = (line: Row): boolean => line !== comment && /^ [#;]/.test(model.rawOf(line) ?? '');
   const texts = lines?.map((line) =>
     model.kindOf(line) === Kind.Comment ? withoutMarker(model, line, isNote(line) ? ' ' : gap) : model.textOf(line),
   );
-  return lines && texts && { lines, texts, holder, section, isSure: role === 'key' };
+  return lines && texts && { lines, texts, holder, section, isSure: role === Role.Key };
 }
 
 function rememberedEntry(model: Model, first: Row, known: HiddenLine): DisabledEntry | undefined {
@@ -125,7 +126,7 @@ export function disabledHeaders(model: Model, name: string): Row[] {
 
 function isDisabledHeader(model: Model, comment: Row): boolean {
   const known = model.hidden.get(comment);
-  return known ? !known.first && known.batch === comment : judgeComment(model, comment).role === 'section';
+  return known ? !known.first && known.batch === comment : judgeComment(model, comment).role === Role.Section;
 }
 
 /** The lines that come back with the disabled header at `header`, each with its text. Prose is not among them. */
@@ -136,7 +137,7 @@ export function disabledSectionAt(model: Model, header: Row): Map<Row, string> {
     const { role, section, holder } = judgeComment(model, row);
     if (section !== header) break;
     if (hasSecondMarker(model, row, header)) found.set(row, withoutMarker(model, row));
-    if (role !== 'key') continue;
+    if (role !== Role.Key) continue;
     for (const line of linesOfValue(model, row) ?? [row]) {
       if (line !== row && (model.kindOf(line) !== Kind.Comment || judgeComment(model, line).partOf !== row)) continue;
       const text = withoutMarker(model, line, spaceAfterMarker(model.lineOf(header)));

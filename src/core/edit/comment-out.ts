@@ -6,6 +6,7 @@ import { linesOfStatement, statementBelow } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { isLabel, judgeComment } from '../comments/comment-judge.js';
 import { bottomOf, proseLines } from '../comments/comment-owners.js';
+import { Role } from '../comments/comment-signs.js';
 import { isKeyOrHeader, keyBehindMarker, sectionBehindMarker } from '../comments/comment-text.js';
 import { hasSecondMarker, judgedEntryAt } from '../comments/disabled.js';
 import type { HiddenLine, Model } from '../model/model.js';
@@ -181,15 +182,16 @@ export function commentOutSection(model: Model, header: Row): void {
     const { role } = judgeComment(model, row);
     const { line = NONE, text = model.textOf(row), index } = origins[at] ?? {};
     if (going.has(line)) {
-      if (row === batch && role !== 'section') model.rewrite(row, commentLine(model, marker + gap + text.trimStart()));
-      const isMissed = model.kindOf(line) === Kind.Entry && index === 0 && role !== 'key';
+      if (row === batch && role !== Role.Section)
+        model.rewrite(row, commentLine(model, marker + gap + text.trimStart()));
+      const isMissed = model.kindOf(line) === Kind.Entry && index === 0 && role !== Role.Key;
       if (isMissed && /^\S/.test(text)) model.rewrite(row, commentLine(model, marker + text));
       remember(row, text);
-    } else if (role === 'section') {
+    } else if (role === Role.Section) {
       break;
     } else if (
-      role === 'key' ||
-      role === 'part' ||
+      role === Role.Key ||
+      role === Role.Part ||
       (line && isLabel(model, row)) ||
       hasSecondMarker(model, row, batch)
     ) {

@@ -3,6 +3,7 @@ import { Kind } from '../../syntax/line.js';
 import { childrenOf, linesOfStatement } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { judgeComment } from '../comments/comment-judge.js';
+import { Role } from '../comments/comment-signs.js';
 import { isKeyOrHeader } from '../comments/comment-text.js';
 import { disabledEntries, disabledSectionAt, judgedEntryAt, readDisabled } from '../comments/disabled.js';
 import type { Model } from '../model/model.js';
@@ -40,7 +41,7 @@ export function commentOutSectionReversibly(model: Model, header: Row): void {
   if (header === ROOT) return;
   const first = model.lineAfter(above);
   const found =
-    judgeComment(model, first).role === 'section' ? disabledSectionAt(model, first) : new Map<Row, string>();
+    judgeComment(model, first).role === Role.Section ? disabledSectionAt(model, first) : new Map<Row, string>();
   const shifts = new Set<number>();
   for (let line = first; line && !isKeyOrHeader(model, line); line = model.lineAfter(line)) {
     const known = model.hidden.get(line);

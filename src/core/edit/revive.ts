@@ -13,6 +13,7 @@ import {
 import { FILE, NONE, type Row } from '../../syntax/rows.js';
 import { CLOSED, Scanner } from '../../syntax/scanner.js';
 import { judgeComment } from '../comments/comment-judge.js';
+import { Role } from '../comments/comment-signs.js';
 import {
   isKeyOrHeader,
   keyBehindMarker,
@@ -204,7 +205,7 @@ function reviveSection(model: Model, header: Row): void {
       left === 0 &&
       text === undefined &&
       model.kindOf(line) === Kind.Comment &&
-      judgeComment(model, line).role === 'section'
+      judgeComment(model, line).role === Role.Section
     )
       break;
   }

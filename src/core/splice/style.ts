@@ -6,6 +6,7 @@ import { entryOf, headerOf, lastStatementOf, statementAfter, statementBefore } f
 import { NONE, REACH, ROOT, type Row } from '../../syntax/rows.js';
 import type { Tree } from '../../syntax/tree.js';
 import { judgeComment } from '../comments/comment-judge.js';
+import { Role } from '../comments/comment-signs.js';
 import { lineBehindMarker, spaceAfterMarker } from '../comments/comment-text.js';
 import type { Model } from '../model/model.js';
 import { possibleKeyOf } from '../model/spans.js';
@@ -155,7 +156,7 @@ export function commentStyle(model: Model, row: Row, forEntry: boolean): Comment
 /** The first commented-out key of a file, as the line that it would be. It shows the style where no key is active. */
 export function firstDisabledLine(model: Model): Line | undefined {
   const isKey = (row: Row): boolean =>
-    model.kindOf(row) === Kind.Comment && judgeComment(model, row).role === 'key' && Boolean(rawBehind(row));
+    model.kindOf(row) === Kind.Comment && judgeComment(model, row).role === Role.Key && Boolean(rawBehind(row));
   const rawBehind = (row: Row): string | null => {
     const line = lineBehindMarker(model, row);
     return line ? rawOf(line) : null;
