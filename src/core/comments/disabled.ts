@@ -212,13 +212,7 @@ class NamesInComments implements Cache {
         lines.push(line);
       return lines;
     };
-    const index =
-      this.#indexes.get(parent) ??
-      new NameIndex(
-        list,
-        (row) => this.#nameOf(row, parent),
-        (row) => model.isAttached(row),
-      );
+    const index = this.#indexes.get(parent) ?? new NameIndex(model, list, (row) => this.#nameOf(row, parent));
     this.#indexes.set(parent, index);
     return index;
   }

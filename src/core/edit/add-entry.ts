@@ -56,8 +56,9 @@ function frameFor(model: Model, parent: Row, name: string, wanted: NewValue, abo
   const child = nested ? nearest : NONE;
   const example = child && model.rawOf(child) !== null ? child : exampleNear(model, Kind.Entry, statement, header);
 
-  let indent = child ? model.indentAt(child) : continuationIndent(model, parent);
-  if (!nested) {
+  let indent: string;
+  if (nested) indent = child ? model.indentAt(child) : continuationIndent(model, parent);
+  else {
     model.hooks.checkHeader?.(model, header);
     const siblingAbove = mayJoinLines(model) ? possibleKeyOf(model, statement) : entryOf(model, statement);
     const sibling = model.kindOf(siblingAbove) === Kind.Entry ? siblingAbove : example;

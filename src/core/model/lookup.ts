@@ -262,14 +262,13 @@ export class Lookup {
     const under = (one: Row): Row[] => ownChildren(tree, this.#dialect, one);
     const list = (): Row[] => (typeof parent === 'string' ? this.headers(parent).flatMap(under) : under(parent));
     const index = new NameIndex(
+      tree,
       list,
       (row) => {
         if (place === PATTERNS) return PATTERN.test(tree.nameOf(row)) ? '{' : undefined;
         return place === FILE ? this.#identity(names.folded(row) ?? '') : names.folded(row);
       },
-      (row) =>
-        tree.isAttached(row) &&
-        parent === (typeof parent === 'string' ? names.folded(tree.parentOf(row)) : tree.parentOf(row)),
+      (row) => parent === (typeof parent === 'string' ? names.folded(tree.parentOf(row)) : tree.parentOf(row)),
     );
     this.#indexes.set(place, index);
     return index;

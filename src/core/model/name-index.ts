@@ -1,4 +1,5 @@
 // An index from names to rows that survives edits.
+import { LineStore } from '../../syntax/line-store.js';
 import { NONE, type Row } from '../../syntax/rows.js';
 
 /** How many names are searched for before all are indexed. */
@@ -18,6 +19,7 @@ interface Repeats {
  */
 export class NameIndex {
   readonly #byName = new Map<string, Row | Repeats>();
+  readonly #lines: LineStore;
   readonly #nameOf: (row: Row) => string | undefined;
   readonly #belongs: (row: Row) => boolean;
   /** Lists the rows, until all have been taken in. */
@@ -25,8 +27,14 @@ export class NameIndex {
   #newest = NONE;
   #insertions = 0;
 
-  /** `nameOf` gives `undefined` for a row without a name. `belongs` tells whether a listed row still would be. */
-  constructor(list: () => readonly Row[], nameOf: (row: Row) => string | undefined, belongs: (row: Row) => boolean) {
+  /** `nameOf` gives `undefined` for a row without a name. `belongs` tells whether an attached row would still be listed. */
+  constructor(
+    lines: LineStore,
+    list: () => readonly Row[],
+    nameOf: (row: Row) => string | undefined,
+    belongs: (row: Row) => boolean = () => true,
+  ) {
+    this.#lines = lines;
     this.#belongs = belongs;
     this.#list = list;
     this.#nameOf = nameOf;
@@ -112,6 +120,7 @@ export class NameIndex {
   }
 
   #isGone(row: Row | undefined, name: string): boolean {
-    return !row || !this.#belongs(row) || this.#nameOf(row) !== name;
+    if (!row || !this.#lines.isAttached(row) || !this.#belongs(row)) return true;
+    return this.#lines.isEdited(row) && this.#nameOf(row) !== name;
   }
 }
