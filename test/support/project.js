@@ -48,4 +48,3 @@ export function repository() {
   commitAll(cwd);
   return cwd;
 }
-
