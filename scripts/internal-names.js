@@ -8,8 +8,8 @@ export function internalNames() {
   const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, process.cwd());
   const program = ts.createProgram(fileNames, options);
   const checker = program.getTypeChecker();
-  // Schemas also come from other libraries and other copies of this one, and a lock's holder is stored as JSON.
-  const ownFiles = new Set(fileNames.filter((name) => !/\/src\/(?:typed\/schema\/|node\/holder)/.test(name)));
+  // Schemas also come from other libraries and other copies of this one. In node/, our types also describe Node's objects and stored JSON.
+  const ownFiles = new Set(fileNames.filter((name) => !/\/src\/(?:typed\/schema|node)\//.test(name)));
   const [internal, kept] = [new Set(), publicNames()];
 
   const isInOwnFile = (node) => ownFiles.has(node.getSourceFile().fileName);
