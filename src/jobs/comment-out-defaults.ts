@@ -9,6 +9,7 @@ import type { KeyInSection } from '../core/model/types.js';
 import { rawValue, storedValue } from '../core/model/values.js';
 import { commentStyle, quoteOf } from '../core/splice/style.js';
 import { expandedValue } from '../core/value/interpolation.js';
+import { TextForm } from '../core/value/spelling.js';
 import { hasItems } from '../lists/list-edits.js';
 import { readList } from '../lists/read-list.js';
 import { areSeparateSections, listRuleOf } from '../syntax/dialect/repeats.js';
@@ -119,7 +120,7 @@ function matchesObject(model: Model, defaults: object): Test {
     // A bare or an empty key may be a boolean too.
     const stored = storedValue(model, entry);
     const isSameFlag =
-      value.form === 'scalar' && !stored && String(parseBoolean(stored, model.rules.scalars)) === value.text;
+      value.form === TextForm.Scalar && !stored && String(parseBoolean(stored, model.rules.scalars)) === value.text;
     return isSameFlag || hasValueAlready(model, entry, section, value);
   };
 }

@@ -34,7 +34,11 @@ import {
 import { NONE, ROOT, type Row } from '../syntax/rows.js';
 
 /** Those inside the value; also those that describe the key; or all since the key above. */
-export type WhichComments = 'inner' | 'own' | 'all';
+export const enum WhichComments {
+  Inner,
+  Own,
+  All,
+}
 
 /** Gives a section the comments under the last key of `source` that it lacks. A new section also gets those of its header. */
 export function copySectionComments(from: Model, source: Row, model: Model, header: Row, isNew: boolean): void {
@@ -72,12 +76,12 @@ export function copyMissingComments(from: Model, source: Row, model: Model, head
 /** Gives an entry the comments of the one that it came from. */
 export function copyComments(from: Model, source: Row, model: Model, entry: Row, which: WhichComments): void {
   if (!from.lookup.isBlock(source)) copyLayout(from, source, model, entry);
-  if (which === 'inner') return;
+  if (which === WhichComments.Inner) return;
   const opensBlock =
     from.lookup.isBlock(from.parentOf(source)) && !from.previousSibling(source) && !model.previousSibling(entry);
   if (opensBlock) copyComments(from, from.parentOf(source), model, model.parentOf(entry), which);
   const above =
-    which === 'all'
+    which === WhichComments.All
       ? linesBetween(from, statementBefore(from, source), source).slice(1, -1)
       : describingLines(from, source);
   const isOnlyBlank = above.every((line) => from.kindOf(line) === Kind.Blank);

@@ -1,7 +1,7 @@
 // Gives every line of a file the same look.
 import { commentLines, endOfStatement, topOf } from '../core/comments/comment-owners.js';
 import { hasColon } from '../core/comments/comment-surroundings.js';
-import { fenceAt } from '../core/comments/fences.js';
+import { Fence, fenceAt } from '../core/comments/fences.js';
 import { nodeKindOf } from '../core/comments/node-structure.js';
 import { checkLine } from '../core/model/line-rules.js';
 import type { Model } from '../core/model/model.js';
@@ -174,7 +174,7 @@ function spaceSections(model: Model, eol: string): void {
     const mayTouch =
       above === ROOT ||
       model.sharesLine(header) ||
-      fenceAt(model, above) === 'opens' ||
+      fenceAt(model, above) === Fence.Opens ||
       (header === model.nextSibling(ROOT) && commentLines(model, ROOT).at(-1) === above);
     if (model.kindOf(above) !== Kind.Blank && !mayTouch) insertBlank(model, above, eol);
   }

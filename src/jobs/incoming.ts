@@ -9,7 +9,7 @@ import { requireDecodable } from '../core/report/decodable.js';
 import { isLineClosed } from '../core/splice/refuse-unreadable.js';
 import { eolNear, exampleNear, quoteOf } from '../core/splice/style.js';
 import { expandedValue, interpolationIn, referencesIn } from '../core/value/interpolation.js';
-import { newValueOf, type NewValue } from '../core/value/spelling.js';
+import { type NewValue, newValueOf, TextForm } from '../core/value/spelling.js';
 import { isResolved, toolReferencesIn } from '../core/value/tool-references.js';
 import { quote, shorten } from '../error/excerpt.js';
 import { listRuleOf } from '../syntax/dialect/repeats.js';
@@ -170,7 +170,7 @@ function valueOf({ from, header, model, name, isAlone }: Move, entry: Row): NewV
   const spelling = needsItsRemark(from, entry) ? undefined : rawValue(from, entry);
   return {
     text,
-    form: 'stored',
+    form: TextForm.Stored,
     spelling:
       model.rules.continuation === 'backslash'
         ? spelling?.replace(/\r?\n/g, eolNear(model, ROOT))

@@ -24,6 +24,7 @@ import { refuseUnknownSeparator } from '../lists/unknown-separator.js';
 import { areSeparateSections } from '../syntax/dialect/repeats.js';
 import { groupBy } from '../syntax/list-diff.js';
 import { NONE, type Row } from '../syntax/rows.js';
+import { WhichComments } from './copy-comments.js';
 import { sectionsOfDocument, type IncomingKey, type IncomingSection } from './incoming.js';
 import { mergeIncludes } from './merge-includes.js';
 import { removeStaleTokens, withoutForeignSet } from './merge-key-sets.js';
@@ -204,8 +205,11 @@ function mergeKey(model: Model, place: Place, incoming: IncomingKey, isNewSectio
   if (rows.length === 0)
     model.lookup
       .ownAll(place, incoming.key)
-      .forEach((entry, index) => incoming.annotations[index]?.(entry, isNewSection ? 'all' : 'own'));
-  else if (model.revision !== revision) incoming.annotations.at(-1)?.(model.lookup.own(place, incoming.key), 'inner');
+      .forEach((entry, index) =>
+        incoming.annotations[index]?.(entry, isNewSection ? WhichComments.All : WhichComments.Own),
+      );
+  else if (model.revision !== revision)
+    incoming.annotations.at(-1)?.(model.lookup.own(place, incoming.key), WhichComments.Inner);
 }
 
 /** Refuses a merge after which a key does not read as it came, as when two incoming names are one to the reader. */

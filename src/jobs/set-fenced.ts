@@ -19,7 +19,7 @@ import { Kind } from '../syntax/line.js';
 import { groupBy } from '../syntax/list-diff.js';
 import { childrenOf, commentsUnder, lastLine, linesBetween, statementBelow } from '../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../syntax/rows.js';
-import type { WhichComments } from './copy-comments.js';
+import { WhichComments } from './copy-comments.js';
 import type { IncomingKey, IncomingSection } from './incoming.js';
 import { foldedKey, listFor, matchRepeats } from './merge.js';
 import { rivalKeys } from './rival-keys.js';
@@ -52,7 +52,9 @@ export function writeFence(model: Model, name: string, sections: readonly Incomi
     inside.add(header);
     removeOtherKeys(model, header, section);
     for (const key of section.keys)
-      about([section.name, ...[key.key].flat()], () => writeKey(model, header, key, old ? 'own' : 'all'));
+      about([section.name, ...[key.key].flat()], () =>
+        writeKey(model, header, key, old ? WhichComments.Own : WhichComments.All),
+      );
     if (rules.mayRepeat) refuseOverriddenOutside(model, header, inside);
     if (!old) section.annotate?.(header, true);
     return header;

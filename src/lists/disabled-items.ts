@@ -2,7 +2,7 @@
 import { withoutMarker } from '../core/comments/comment-text.js';
 import { disabledEntries, disabledEntryAt, readDisabled, type DisabledEntry } from '../core/comments/disabled.js';
 import { commentOutEntries, withMarkers } from '../core/edit/comment-out.js';
-import { ensureComesBack } from '../core/edit/reversibility.js';
+import { ensureComesBack, irreversible } from '../core/edit/reversibility.js';
 import { reviveEntry } from '../core/edit/revive.js';
 import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
@@ -95,12 +95,7 @@ function disabledValue(model: Model, entry: DisabledEntry, { format }: StoredLis
 }
 
 /** Turns the lines of items into comments, and notes them in `disabled`. */
-export function commentOutItems(
-  model: Model,
-  list: StoredList,
-  items: readonly Item[],
-  disabled?: DisabledItems,
-): void {
+export function commentOutItems(model: Model, list: StoredList, items: readonly Item[], disabled: DisabledItems): void {
   if (!items.every((item) => hasOwnLine(list, item)))
     throw new Refusal(
       'unsupported',
@@ -119,10 +114,16 @@ export function commentOutItems(
     return hidden[0] ?? NONE;
   };
   const comments = list.layout === Layout.Lines ? rows.map(hide) : commentOutEntries(model, rows);
-  if (list.layout !== Layout.Lines) for (const first of comments) ensureComesBack(model, first);
+  const wordsOf = (comment: Row): string | undefined => model.rawOf(comment)?.replace(/\s/g, '');
   items.forEach((item, index) => {
+    const [comment = NONE, twin] = [comments[index], disabled.get(item.value)];
+    if (list.layout !== Layout.Lines) {
+      ensureComesBack(model, comment);
+      // After a save, the other line might come back in its place.
+      if (twin && wordsOf(twin) !== wordsOf(comment)) throw irreversible('key');
+    }
     list.chain.unload(item);
-    disabled?.set(item.value, comments[index] ?? NONE);
+    disabled.set(item.value, comment);
   });
   writeList(model, list);
 }

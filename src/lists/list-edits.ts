@@ -10,7 +10,7 @@ import { Refusal } from '../core/model/refusal.js';
 import { addingUpIn } from '../core/model/several-things.js';
 import { rawValue, storedValue } from '../core/model/values.js';
 import { checkNameOnLine, contextOf } from '../core/splice/refuse-unreadable.js';
-import type { NewValue } from '../core/value/spelling.js';
+import { type NewValue, TextForm } from '../core/value/spelling.js';
 import { shorten } from '../error/excerpt.js';
 import type { Dialect } from '../syntax/dialect/dialect.js';
 import { ruleOf } from '../syntax/dialect/repeats.js';
@@ -141,7 +141,7 @@ function copyInherited(model: Model, list: StoredList): StoredList {
         text && layout !== Layout.Repeats
           ? format.withoutRemarks(text, (remark) => (/^\S+$/.test(remark) ? remark : ''))
           : text,
-      form: 'stored',
+      form: TextForm.Stored,
     };
   };
   // An empty line of the section's own, which the tool skips, takes the copy.
@@ -196,7 +196,7 @@ function setChain(model: Model, list: StoredList, values: readonly NewValue[]): 
   list.chain.set(withGroups(model, list, values));
   writeList(model, list);
   // A reader may spell a number or a boolean in its own way.
-  if (values.some((wanted) => wanted.form === 'scalar')) return;
+  if (values.some((wanted) => wanted.form === TextForm.Scalar)) return;
   const entries =
     list.layout === Layout.Lines ? [list.chain.emptyLine.row] : list.chain.all().map(({ line }) => line.row);
   if (!hasItems(readList(model, list, [...new Set(entries)].filter(Boolean)), values)) throw new UnreadableItem();

@@ -15,7 +15,7 @@ import { checkListOptions, type ListOptions } from '../error/list-options.js';
 import { checkComparison, checkOptions } from '../error/options.js';
 import type { Range } from '../error/position.js';
 import { sortedByName } from '../syntax/list-diff.js';
-import { commentOutItems, disabledItems, reviveItem, revivingWholeKey } from './disabled-items.js';
+import { commentOutItems, disabledItems, type DisabledItems, reviveItem, revivingWholeKey } from './disabled-items.js';
 import { checkOrder, mayRepeat, withFlagsAndValues } from './flags.js';
 import { UnreadableItem, type Item } from './item-chain.js';
 import { KnownLists, type KnownList } from './known-lists.js';
@@ -175,7 +175,7 @@ export class List {
   /** Turns an item that has a line of its own into a comment. */
   commentOut(value: Value): boolean {
     return this.#editItems(value, (list, items, known) =>
-      commentOutItems(this.#model, list, withFlagsAndValues(list, items), known.disabled),
+      commentOutItems(this.#model, list, withFlagsAndValues(list, items), this.#disabled(known)),
     );
   }
 
@@ -207,12 +207,16 @@ export class List {
     return stored.groups.size > 0 ? valuesOf(stored).includes(value) : stored.chain.withValue(value).length > 0;
   }
 
+  #disabled(known: KnownList): DisabledItems {
+    known.disabled ??= known.stored.isInherited ? new Map() : disabledItems(this.#model, known.stored);
+    return known.disabled;
+  }
+
   /** The action that revives an item, if that is commented out. */
   #reviving(known: KnownList, value: string | null): ListAction | undefined {
-    known.disabled ??= known.stored.isInherited ? new Map() : disabledItems(this.#model, known.stored);
-    const comment = known.disabled.get(value);
+    const comment = this.#disabled(known).get(value);
     if (comment === undefined) return undefined;
-    known.disabled.delete(value);
+    this.#disabled(known).delete(value);
     return (list) => reviveItem(this.#model, list, comment);
   }
 

@@ -10,7 +10,7 @@ import { requireDecodable } from '../core/report/decodable.js';
 import { contextOf } from '../core/splice/refuse-unreadable.js';
 import { quoteOf } from '../core/splice/style.js';
 import { budgetFor, expandedText, expandedValue, interpolationIn, type Budget } from '../core/value/interpolation.js';
-import { spellingsOf } from '../core/value/spelling.js';
+import { spellingsOf, TextForm } from '../core/value/spelling.js';
 import { linesMakeOneList } from '../syntax/dialect/repeats.js';
 import { contentOf, Kind, rawOf, tailOf, withoutEol, type Line } from '../syntax/line.js';
 import { childrenOf, statementAfter } from '../syntax/navigate.js';
@@ -179,7 +179,9 @@ function splitValue(model: Model, list: StoredList, row: Row): [ItemLine, Writte
   const isRespelled =
     model.rules.quotes &&
     raw === quote + decoded + quote &&
-    !spellingsOf(model, { text: decoded, form: 'stored' }, { context: contextOf(model, row), quote }).includes(raw);
+    !spellingsOf(model, { text: decoded, form: TextForm.Stored }, { context: contextOf(model, row), quote }).includes(
+      raw,
+    );
   if (hasQuotedItems || (isRespelled && /[$|&~^]/.test(raw))) list.expressions.set(line, quote);
 
   // Where a value is written just as it is read, its line breaks can stay with the items.

@@ -13,7 +13,7 @@ import { insertLines, removeLines } from '../core/splice/splice.js';
 import { blanksAfterDelimiter, continuationIndent, valuesStartBelow } from '../core/splice/style.js';
 import { escapeReferences } from '../core/value/interpolation.js';
 import { remarkTakenForValue, touches } from '../core/value/remarks.js';
-import type { NewValue } from '../core/value/spelling.js';
+import { type NewValue, TextForm } from '../core/value/spelling.js';
 import { reachesTool, refusalOfMisread } from '../core/value/tool-text.js';
 import { writeLines, type WantedLine } from '../core/value/write-lines.js';
 import { Kind, rawOf, type Line } from '../syntax/line.js';
@@ -163,15 +163,19 @@ function valueOfEntry(
   const { first } = line;
   if (layout === Layout.Repeats) return { text: first?.value ?? null, form: first?.form };
   const quote = expressions.get(line);
-  if (quote !== undefined) return { text: quote + format.enclose(textOfLine(line, format)) + quote, form: 'raw' };
+  if (quote !== undefined)
+    return { text: quote + format.enclose(textOfLine(line, format)) + quote, form: TextForm.Raw };
   if (!brokenLines.has(line)) {
     const text = format.enclose(textOfLine(line, format));
-    if (format.escapes) return { text, form: 'raw' };
-    return { text, form: first?.form === 'scalar' && text === first.written ? 'scalar' : 'stored' };
+    if (format.escapes) return { text, form: TextForm.Raw };
+    return {
+      text,
+      form: first?.form === TextForm.Scalar && text === first.written ? TextForm.Scalar : TextForm.Stored,
+    };
   }
   const spelling = textOfLine(line, format, model.rules.lineJoin.pattern);
   const text = spelling.replace(model.rules.lineJoin.pattern, model.rules.lineJoin.glue).trim();
-  return { text, spelling, form: 'stored' };
+  return { text, spelling, form: TextForm.Stored };
 }
 
 /** Writes one line of items, and the further lines that backslashes join to it. */

@@ -179,4 +179,19 @@ test("a commented-out key in a header's comment does not pass to a section that 
   edits('python', text, (doc) => doc.addSection('n', { before: 'c' }), text.replace('#k', '[n]\n\n#k'));
 });
 
+test('a nested key that comes back leaves the comment at the end of its block there', () => {
+  const text = '[default]\ns3 =\n   n = 1\n   p = 5\n # some words\n';
+  const doc = parse(text, { dialect: 'aws' });
+  doc.commentOut('default', ['s3', 'n']);
+  doc.uncomment('default', ['s3', 'n']);
+  assert.is(doc.toString(), text);
+});
+
+test('what could come back otherwise than it was is not commented out', () => {
+  const twins = parse('[r]\nx = 1\nx = on # new\n#x = on # old\n', { dialect: 'git' });
+  assert.throws(() => twins.list('r', 'x').commentOut('on'), /could not be told from/);
+  const separator = parse('[a]\nk = x # y\u2028z\n', { dialect: 'python' });
+  assert.throws(() => separator.commentOut('a', 'k'), /looks like a remark/);
+});
+
 test.run();

@@ -283,4 +283,16 @@ test("toObject's result goes back in, with root keys, defaults and keys in lower
   }
 });
 
+test('a default that is shown above a comment leaves that comment alone', () => {
+  const doc = parse('[a]\n# ; some words\n', { dialect: 'editorconfig' });
+  upgrade(s.struct({ a: s.struct({ k: s.u8().default(7) }) }), doc);
+  assert.is(doc.toString(), '[a]\n# k = 7\n\n# ; some words\n');
+});
+
+test('a nested default with a marker in it is shown once', () => {
+  const schema = s.struct({ a: s.struct({ s3: s.struct({ n: s.u8(), p: s.string().default('x ;y') }) }) });
+  const doc = parse('[a]\ns3 =\n  n = 1\n#   p = x ;y\n', { dialect: 'aws-sdk' });
+  assert.is(update(schema, doc, { a: { s3: { n: 1, p: 'x ;y' } } }, { defaults: 'comment' }), false);
+});
+
 test.run();

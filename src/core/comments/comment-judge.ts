@@ -5,7 +5,7 @@ import { commentsAbove } from '../../syntax/navigate.js';
 import { NONE, REACH, type Row } from '../../syntax/rows.js';
 import { isClosed } from '../../syntax/scanner.js';
 import { checkLine } from '../model/line-rules.js';
-import type { Cache, Change, Model } from '../model/model.js';
+import { type Cache, Change, type Model } from '../model/model.js';
 import { isExample, judgeEntry, looksLikeHeader, Role } from './comment-signs.js';
 import { Surroundings, type Parent } from './comment-surroundings.js';
 import { isKeyOrHeader, keyBehindMarker, lineBehindMarker, spaceAfterMarker, withoutMarker } from './comment-text.js';
@@ -123,7 +123,7 @@ class Readings implements Cache {
   notice(row: Row, change: Change): void {
     const model = this.#model;
 
-    if (change === 'rewritten' && model.isStatement(row)) return;
+    if (change === Change.Rewritten && model.isStatement(row)) return;
     const above = model.lineBefore(row);
     for (let line = model.kindOf(above) === Kind.Comment ? above : row; line; line = model.lineAfter(line)) {
       const isLast = model.kindOf(line) === Kind.Comment ? !this.#known.delete(line) : isKeyOrHeader(model, line);

@@ -16,7 +16,7 @@ import { isLabel, judgeComment } from './comment-judge.js';
 import { Role } from './comment-signs.js';
 import { keyBehindMarker } from './comment-text.js';
 import { disabledSectionAt } from './disabled.js';
-import { fenceAt, otherEndOfFence } from './fences.js';
+import { Fence, fenceAt, otherEndOfFence } from './fences.js';
 
 /** The comment lines that belong to a statement; for `ROOT`, those that open the file. */
 export function commentLines(model: Model, statement: Row): Row[] {
@@ -189,8 +189,8 @@ function countToLastKey(model: Model, lines: readonly Row[]): number {
 export function separatorOf(model: Model, block: readonly Row[]): Row[] {
   const above = model.lineBefore(block[0] ?? NONE);
   const below = model.lineAfter(block.at(-1) ?? NONE);
-  if (!below || fenceAt(model, below) === 'closes') return model.kindOf(above) === Kind.Blank ? [above] : [];
-  const isUnderComment = model.kindOf(above) === Kind.Comment && fenceAt(model, above) !== 'opens';
+  if (!below || fenceAt(model, below) === Fence.Closes) return model.kindOf(above) === Kind.Blank ? [above] : [];
+  const isUnderComment = model.kindOf(above) === Kind.Comment && fenceAt(model, above) !== Fence.Opens;
   const partsComments = isUnderComment && model.kindOf(model.lineAfter(below)) === Kind.Comment;
   return model.kindOf(below) === Kind.Blank && !partsComments ? [below] : [];
 }

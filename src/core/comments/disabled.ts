@@ -4,7 +4,7 @@ import { contentOf, Kind, nameOf, rawOf } from '../../syntax/line.js';
 import { entryOf, headerOf, linesBetween, statementAtOrAbove, statementBelow } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { scanLine, Scanner } from '../../syntax/scanner.js';
-import type { Cache, Change, HiddenLine, Model } from '../model/model.js';
+import { type Cache, Change, type HiddenLine, type Model } from '../model/model.js';
 import { NameIndex } from '../model/name-index.js';
 import type { Disabled, Key } from '../model/types.js';
 import { decodeValue } from '../model/values.js';
@@ -184,7 +184,7 @@ export function disabledKeysIn(model: Model, header: Row): { row: Row; key: stri
 /** The key and the value of a commented-out entry, as they are written. */
 export function readDisabled(model: Model, entry: DisabledEntry): [key: string, raw: string | null] {
   const [first = '', ...rest] = model.rules.continuation === 'indent' ? entry.texts : [entry.texts.join('')];
-  const scanner = new Scanner(first.trimStart(), model.rules);
+  const scanner = entry.holder ? new Scanner(first, model.rules, 0, 0) : new Scanner(first.trimStart(), model.rules);
   scanner.next();
   const further = rest
     .flatMap((text) => scanLine(text, model.rules, 0) ?? [])
@@ -224,9 +224,9 @@ class NamesInComments implements Cache {
       for (const header of [row, model.previousSibling(row)]) this.#indexes.delete(header);
     if (model.kindOf(row) !== Kind.Comment) return;
     // A comment that moves is still attached, so the index that it leaves would not know.
-    if (change === 'moved')
+    if (change === Change.Moved)
       for (const parent of this.#indexes.keys()) if (parent !== FILE) this.#indexes.delete(parent);
-    for (const parent of change === 'removed' ? [] : [FILE, headerOf(model, row)]) {
+    for (const parent of change === Change.Removed ? [] : [FILE, headerOf(model, row)]) {
       const name = this.#indexes.has(parent) ? this.#nameOf(row, parent) : undefined;
       if (name !== undefined && !this.#indexes.get(parent)?.add(name, row, model.lineBefore(row), model.lineAfter(row)))
         this.#indexes.delete(parent);

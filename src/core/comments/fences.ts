@@ -15,11 +15,17 @@ interface FenceEnd {
   readonly isLoud: boolean;
 }
 
+/** What a line does to a fence. */
+export const enum Fence {
+  Opens = 1,
+  Closes,
+}
+
 /** Which end of a fence a line is, if it is one. An end that has no other is prose. */
-export function fenceAt(model: Model, row: Row): 'opens' | 'closes' | undefined {
+export function fenceAt(model: Model, row: Row): Fence | undefined {
   const end = possibleEnd(model, row);
   if (!end || !model.cache(Fences).paired.has(row)) return undefined;
-  return end.closes ? 'closes' : 'opens';
+  return end.closes ? Fence.Closes : Fence.Opens;
 }
 
 /** The other end of the fence that a line opens or closes, or `NONE`. */
@@ -32,7 +38,7 @@ export function fenceAround(model: Model, line: Row): Row {
   if (!line || model.cache(Fences).paired.size === 0) return NONE;
   for (let row = model.lineBefore(line); row; row = model.lineBefore(row)) {
     const end = fenceAt(model, row);
-    if (end) return end === 'opens' ? row : NONE;
+    if (end) return end === Fence.Opens ? row : NONE;
   }
   return NONE;
 }

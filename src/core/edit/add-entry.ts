@@ -14,7 +14,7 @@ import { NONE, REACH, ROOT, type Row } from '../../syntax/rows.js';
 import { bottomOf, topOf } from '../comments/comment-owners.js';
 import { lineBehindMarker } from '../comments/comment-text.js';
 import { disabledEntries, surest } from '../comments/disabled.js';
-import { fenceAt } from '../comments/fences.js';
+import { Fence, fenceAt } from '../comments/fences.js';
 import { brokenHeaderAbove } from '../model/broken-headers.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
@@ -30,7 +30,7 @@ import {
   firstDisabledLine,
   quoteOf,
 } from '../splice/style.js';
-import { spell, spellingsOf, type Frame, type NewValue } from '../value/spelling.js';
+import { type Frame, type NewValue, spell, spellingsOf, TextForm } from '../value/spelling.js';
 import { writeSpelled } from './change-value.js';
 import { refuseOverridden } from './overridden.js';
 import { openIndentAt } from './transaction.js';
@@ -80,7 +80,7 @@ function frameFor(model: Model, parent: Row, name: string, wanted: NewValue, abo
   // A neighbour's quotes are a habit to copy only if its value could do without them.
   const context = { section: model.names.ofHeader(header), nested };
   const raw = model.rawOf(example);
-  const quote = example && wanted.form !== 'scalar' ? quoteOf(model, raw) : '';
+  const quote = example && wanted.form !== TextForm.Scalar ? quoteOf(model, raw) : '';
   const isHabit =
     quote &&
     raw &&
@@ -90,7 +90,7 @@ function frameFor(model: Model, parent: Row, name: string, wanted: NewValue, abo
   const twin = nested ? undefined : twinAt(model, above, key);
   const disabled = model.firstChild(parent) ? undefined : (twin ?? (example ? undefined : firstDisabledLine(model)));
   const assign = (disabled && assignOf(model, disabled)) || assignFor(model, example, indent + key);
-  const twinsQuote = twin && wanted.form !== 'scalar' && mayJoinLines(model) ? quoteOf(model, rawOf(twin)) : '';
+  const twinsQuote = twin && wanted.form !== TextForm.Scalar && mayJoinLines(model) ? quoteOf(model, rawOf(twin)) : '';
   return {
     indent,
     key,
@@ -171,6 +171,6 @@ function isInBanner(model: Model, header: Row): boolean {
 function belowOwnFence(model: Model, parent: Row, bottom: Row): Row {
   const below = model.lineAfter(bottom);
   const isOwn =
-    fenceAt(model, below) === 'closes' && linesBetween(model, parent, bottom).some((line) => fenceAt(model, line));
+    fenceAt(model, below) === Fence.Closes && linesBetween(model, parent, bottom).some((line) => fenceAt(model, line));
   return isOwn ? below : bottom;
 }

@@ -13,7 +13,15 @@ import { checkExtent } from '../splice/value-boundaries.js';
 import { keepBreaks } from '../value/backslash-breaks.js';
 import { expandedValue, hasBrokenReference } from '../value/interpolation.js';
 import { droppedRemarkIn, fateOfRemarks, withoutDroppedRemarks } from '../value/remarks.js';
-import { intendedText, spell, spellingsOf, type Frame, type NewValue, type Spelled } from '../value/spelling.js';
+import {
+  type Frame,
+  intendedText,
+  type NewValue,
+  spell,
+  type Spelled,
+  spellingsOf,
+  TextForm,
+} from '../value/spelling.js';
 import { rowsOfValue, rulesAt, valueLineOf } from '../value/value-lines.js';
 import { saveComments, writeLines, type WantedLine } from '../value/write-lines.js';
 import { refuseOverridden } from './overridden.js';
@@ -22,11 +30,11 @@ import { releaseSwallowedLines } from './swallowed-lines.js';
 /** Whether a key, as the section at `place` sees it, has the wanted value already. */
 export function hasValueAlready(model: Model, row: Row, place: Place, wanted: NewValue): boolean {
   const written = rawValue(model, row);
-  if (wanted.form === 'raw') return written === wanted.text;
+  if (wanted.form === TextForm.Raw) return written === wanted.text;
   // Quotes can decide whether the reader evaluates a value.
   const isQuotedAlike = wanted.spelling === undefined || !quoteOf(model, written) === !quoteOf(model, wanted.spelling);
   const bare = (value: string | null): string | null => value && withoutDroppedRemarks(value, rulesAt(model, row));
-  if (wanted.form === 'stored') return isQuotedAlike && bare(storedValue(model, row)) === bare(wanted.text);
+  if (wanted.form === TextForm.Stored) return isQuotedAlike && bare(storedValue(model, row)) === bare(wanted.text);
   if (written && hasBrokenReference(model, written, model.lookup.nameOf(place))) return false;
   try {
     return expandedValue(model, row, place) === intendedText(model, wanted, written ?? '');
@@ -75,7 +83,8 @@ function spelledAt(row: Row, spelled: Spelled | Refusal): Spelled {
 export function writeSpelled(model: Model, entry: Row, spelled: Spelled, { form, secret }: NewValue): void {
   const rules = rulesAt(model, entry);
   const old = rowsOfValue(model, entry);
-  const oldLines = form === 'raw' || !rules?.remark ? [] : old.map((row) => valueLineOf(model.lineOf(row), rules));
+  const oldLines =
+    form === TextForm.Raw || !rules?.remark ? [] : old.map((row) => valueLineOf(model.lineOf(row), rules));
   const remarked = new Set(oldLines.filter(({ tail }) => /^\s+\S/.test(tail)).map(({ text }) => text));
   function wantedOf(written: string): WantedLine {
     const remark = droppedRemarkIn(written, rules);
@@ -94,7 +103,7 @@ function changeLine(model: Model, row: Row, bare: Frame, wanted: NewValue): void
   const frame = keepsTail ? { ...bare, tail: tailOf(old) } : bare;
   const saved: string[] = [];
   const spellings = spellingsOf(model, wanted, frame);
-  const hasBreaks = model.rules.continuation === 'backslash' && /[\r\n]/.test(raw) && wanted.form !== 'raw';
+  const hasBreaks = model.rules.continuation === 'backslash' && /[\r\n]/.test(raw) && wanted.form !== TextForm.Raw;
   const withOldBreaks =
     hasBreaks && !wanted.spelling ? spellings.map((one) => one && keepBreaks(one, raw, model.rules.lineJoin)) : [];
   let spelled = spell(model, frame, wanted, [...withOldBreaks, ...spellings]);

@@ -2,10 +2,10 @@
 import { howLinesAddUp } from '../../syntax/dialect/repeats.js';
 import { eolOf, Kind, type Line, splitLines, withoutEol } from '../../syntax/line.js';
 import { commonEdges, joinLists } from '../../syntax/list-diff.js';
-import { linesOfStatement, statementBelow } from '../../syntax/navigate.js';
+import { lastStatementOf, linesOfStatement, statementBelow } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { isLabel, judgeComment } from '../comments/comment-judge.js';
-import { bottomOf, proseLines } from '../comments/comment-owners.js';
+import { proseLines } from '../comments/comment-owners.js';
 import { Role } from '../comments/comment-signs.js';
 import { isKeyOrHeader, keyBehindMarker, sectionBehindMarker } from '../comments/comment-text.js';
 import { hasSecondMarker, judgedEntryAt } from '../comments/disabled.js';
@@ -13,7 +13,7 @@ import type { HiddenLine, Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { hasLoneCr } from '../model/unseen-characters.js';
 import { commentLine } from '../splice/refuse-unreadable.js';
-import { keepApart, replaceLines } from '../splice/splice.js';
+import { insertBlank, keepApart, replaceLines } from '../splice/splice.js';
 import { commentStyle, type CommentStyle } from '../splice/style.js';
 import { checkExtent } from '../splice/value-boundaries.js';
 import { isEmptiedBlock } from './entry-edits.js';
@@ -22,6 +22,20 @@ import { releaseSwallowedLines } from './swallowed-lines.js';
 
 /** Turns entries or nested keys into comments, in a way that `uncomment` undoes exactly. Gives the first line of each. */
 export function commentOutEntries(model: Model, entries: readonly Row[], style?: CommentStyle): Row[] {
+  const firsts = putBehindMarkers(model, entries, style);
+  for (const first of firsts) markCommentsUnder(model, first);
+  return firsts;
+}
+
+/** Like `commentOutEntries`, for lines that a schema wrote. A blank line spares the comments under them a second marker. */
+export function commentOutApart(model: Model, entries: readonly Row[]): void {
+  for (const first of putBehindMarkers(model, entries)) {
+    if (commentsTakenBy(model, first).length > 0) insertBlank(model, lastHiddenLine(model, first));
+    markCommentsUnder(model, first);
+  }
+}
+
+function putBehindMarkers(model: Model, entries: readonly Row[], style?: CommentStyle): Row[] {
   const made: (Omit<HiddenLine, 'batch'> & { row: Row })[] = [];
   const emptied = new Map<Row, Row | undefined>();
   for (const entry of entries) {
@@ -29,7 +43,8 @@ export function commentOutEntries(model: Model, entries: readonly Row[], style?:
     checkExtent(model, entry);
     const parent = model.parentOf(entry);
     const isNested = model.kindOf(entry) === Kind.Continuation;
-    const oldPlace = isNested && model.nextSibling(entry) ? moveInBlock(model, entry, bottomOf(model, parent)) : NONE;
+    const mustMove = isNested && model.nextSibling(entry);
+    const oldPlace = mustMove ? moveInBlock(model, entry, lastStatementOf(model, parent)) : NONE;
     const lines = linesOfStatement(model, entry);
     const texts = joinLists(lines, (line) => splitLines(model.textOf(line), model.rules.loneCrEndsLine));
     // A continuation one space deep, and a nested key's indent, can only be told from prose after a gap.
@@ -54,9 +69,7 @@ export function commentOutEntries(model: Model, entries: readonly Row[], style?:
       oldPlace: emptied.get(oldPlace) ?? oldPlace,
       batch,
     });
-  const firsts = made.filter(({ row, first }) => row === first).map(({ row }) => row);
-  for (const first of firsts) markCommentsUnder(model, first);
-  return firsts;
+  return made.filter(({ row, first }) => row === first).map(({ row }) => row);
 }
 
 /**
@@ -78,12 +91,16 @@ export function moveInBlock(model: Model, key: Row, above: Row): Row {
   return oldPlace;
 }
 
-/** Gives a second marker to each comment under a commented-out value that would otherwise come back as part of it. */
-function markCommentsUnder(model: Model, first: Row): void {
+/** The comments under a commented-out value that would come back as part of it. */
+function commentsTakenBy(model: Model, first: Row): Row[] {
   const under = model.lineAfter(lastHiddenLine(model, first));
-  if (model.kindOf(under) !== Kind.Comment || model.hidden.get(under)?.batch === model.hidden.get(first)?.batch) return;
-  const taken = judgedEntryAt(model, first)?.lines.filter((line) => model.hidden.get(line)?.first !== first);
-  addSecondMarkers(model, first, taken ?? []);
+  if (model.kindOf(under) !== Kind.Comment || model.hidden.get(under)?.batch === model.hidden.get(first)?.batch)
+    return [];
+  return judgedEntryAt(model, first)?.lines.filter((line) => model.hidden.get(line)?.first !== first) ?? [];
+}
+
+function markCommentsUnder(model: Model, first: Row): void {
+  addSecondMarkers(model, first, commentsTakenBy(model, first));
 }
 
 /** Gives a second marker to the other commented-out values of a key that stand directly under it, so that reviving need not choose. */

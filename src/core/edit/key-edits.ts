@@ -13,7 +13,7 @@ import { addingUpAt, refuseLookalike, refuseSeveralLines } from '../model/severa
 import type { Key } from '../model/types.js';
 import { storedValue } from '../model/values.js';
 import { isSameThing } from '../value/likeness.js';
-import type { NewValue } from '../value/spelling.js';
+import { type NewValue, TextForm } from '../value/spelling.js';
 import { addEntry, lastPlace, underTwin } from './add-entry.js';
 import { changeValue, hasValueAlready } from './change-value.js';
 import { inlineCommentOf, writeComment, writeInlineComment } from './comment-edits.js';
@@ -171,7 +171,8 @@ function blockFor(model: Model, place: Place, name: string): Row {
   // A block of its own hides the inherited one, so the inherited keys are copied.
   for (const child of found ? childrenOf(model, found) : []) {
     const text = model.rawOf(child);
-    if (text !== null) addEntry(model, block, model.nameOf(child), { text, form: 'raw' }, bottomOf(model, block));
+    if (text !== null)
+      addEntry(model, block, model.nameOf(child), { text, form: TextForm.Raw }, bottomOf(model, block));
   }
   return block;
 }

@@ -81,7 +81,8 @@ function refuseDoubtfulRemarks(model: Model, statement: Row): void {
     );
 }
 
-function irreversible(what: 'key' | 'section'): Refusal {
+/** The refusal of what would not come back as it was. */
+export function irreversible(what: 'key' | 'section'): Refusal {
   return new Refusal(
     'unsupported',
     `this ${what} could not be told from the comments around it; move it first, or use delete`,

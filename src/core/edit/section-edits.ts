@@ -13,7 +13,7 @@ import {
   topOf,
 } from '../comments/comment-owners.js';
 import { disabledHeaders, disabledSectionAt } from '../comments/disabled.js';
-import { fenceAround, fenceAt } from '../comments/fences.js';
+import { Fence, fenceAround, fenceAt } from '../comments/fences.js';
 import { checkUnclosedHeader, refusalOfBrokenHeader } from '../model/broken-headers.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
@@ -178,12 +178,12 @@ function placeSection(
   const rows = put(anchor ? model.lineBefore(anchor) : lastLine(model));
   const above = model.lineBefore(rows[0] ?? NONE);
   const blank = blankLine(eolNear(model, above));
-  const closesFence = model.kindOf(above) !== Kind.Blank && fenceAt(model, anchor) === 'closes';
+  const closesFence = model.kindOf(above) !== Kind.Blank && fenceAt(model, anchor) === Fence.Closes;
   if (anchor && spaced && !closesFence) insertLines(model, rows.at(-1) ?? NONE, [blank]);
   const needsBlank = anchor
     ? spaced && anchor === before && !model.isStatement(anchor)
     : spaced || model.kindOf(above) === Kind.Comment;
-  const mayTouch = above === ROOT || model.kindOf(above) === Kind.Blank || fenceAt(model, above) === 'opens';
+  const mayTouch = above === ROOT || model.kindOf(above) === Kind.Blank || fenceAt(model, above) === Fence.Opens;
   if (needsBlank && !mayTouch) insertLines(model, above, [blank]);
   for (const line of [above, rows.at(-1) ?? NONE]) keepApart(model, line);
   for (const top of [rows[0] ?? NONE, anchor === before ? NONE : anchor]) keepWithHeader(model, top);

@@ -44,8 +44,13 @@ export interface PendingRepairs {
   hasSchema?: boolean;
 }
 
-/** What happens to a line. `removed` is told before it goes, `rewritten` before and after, and the others after. */
-export type Change = 'added' | 'moved' | 'removed' | 'rewritten';
+/** What happens to a line. `Removed` is told before it goes, `Rewritten` before and after, and the others after. */
+export const enum Change {
+  Added,
+  Moved,
+  Removed,
+  Rewritten,
+}
 
 /** Answers that outlive edits. It is told of every change, and drops only what that change can affect. */
 export interface Cache {
@@ -196,15 +201,15 @@ export class Model extends Tree {
 
   /** Tells the caches of a change to a line. */
   notice(row: Row, change: Change): void {
-    if (change === 'moved') this.hidden.delete(row);
+    if (change === Change.Moved) this.hidden.delete(row);
     for (const cache of this.#caches.values()) cache.notice(row, change);
   }
 
   /** Gives a line another text of the same kind. */
   override rewrite(row: Row, line: Line): void {
-    this.notice(row, 'rewritten');
+    this.notice(row, Change.Rewritten);
     super.rewrite(row, line);
-    this.notice(row, 'rewritten');
+    this.notice(row, Change.Rewritten);
   }
 
   /** The document as it was before any edit. */

@@ -2,7 +2,7 @@
 import { Kind } from '../../syntax/line.js';
 import { childrenOf } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/rows.js';
-import type { Cache, Change, Model } from './model.js';
+import { type Cache, Change, type Model } from './model.js';
 
 /** Gives the lines that have an id now, in no particular order. */
 export type RowFinder = (model: Model, id: string) => Iterable<Row>;
@@ -23,7 +23,7 @@ export function indexRowsBy(idsOf: (model: Model, row: Row) => readonly string[]
 
       for (const id of idsOf(model, row)) this.byId.set(id, (this.byId.get(id) ?? new Set<Row>()).add(row));
       // An id may hold the name of the section.
-      if (change === 'rewritten' && model.kindOf(row) === Kind.Header)
+      if (change === Change.Rewritten && model.kindOf(row) === Kind.Header)
         for (const child of childrenOf(model, row)) this.notice(child);
     }
   }

@@ -13,7 +13,7 @@ import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import type { Tree } from '../../syntax/tree.js';
 import { describingLines, topOf } from '../comments/comment-owners.js';
 import { brokenHeaderAbove, refusalOfBrokenHeader } from '../model/broken-headers.js';
-import type { Model } from '../model/model.js';
+import { Change, type Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { isBrokenHeader } from '../model/stray-keys.js';
 import { decodeValue } from '../model/values.js';
@@ -46,7 +46,7 @@ export function insertLines(model: Model, above: Row, lines: readonly (Line | Ro
     if (model.examples.get(kind) === NONE && (kind !== Kind.Entry || model.rawOf(row) !== null))
       model.examples.delete(kind);
     model.attach(row, above, parent, siblingAbove);
-    model.notice(row, typeof line === 'number' ? 'moved' : 'added');
+    model.notice(row, typeof line === 'number' ? Change.Moved : Change.Added);
     if (parent && (kind === Kind.Invalid || brokenHeaderAbove(model, row))) {
       if (kind === Kind.Entry && typeof line !== 'number') throw refusalOfBrokenHeader(brokenHeaderAbove(model, row));
       model.lookup.forget();
@@ -90,7 +90,7 @@ export function removeLines(model: Model, lines: readonly Row[]): void {
     // The line end of `[a] key = 1` goes with the key, so the header needs one of its own.
     if (model.sharesLine(row) && !leaving?.has(above)) closeLine(model, above);
     if (isBrokenHeader(model, row)) model.lookup.forget();
-    model.notice(row, 'removed');
+    model.notice(row, Change.Removed);
     model.detach(row);
     model.pending?.lines.push(above);
   }

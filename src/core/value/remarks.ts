@@ -86,10 +86,10 @@ export function remarkTakenForValue(model: Model, row: Row): string {
     : misreadRemarkOf(model, model.lineOf(row), section);
 }
 
-/** Whether a line ends in such a remark that may as well be meant as part of the value, as in `a ;b`. */
+/** Whether a line ends in such a remark that may as well be meant as part of the value, as in `a ;b`, or that some tools end early, at U+2028. */
 export function hasDoubtfulRemark(model: Model, row: Row): boolean {
   const remark = remarkTakenForValue(model, row);
-  return remark !== '' && !/^#[ \t]/.test(remark) && !REMARK_AFTER_SCALAR.test(model.rawOf(row) ?? '');
+  return remark !== '' && !/^#[ \t].*$/.test(remark) && !REMARK_AFTER_SCALAR.test(model.rawOf(row) ?? '');
 }
 
 /** What becomes of the remarks of a line when its value is replaced. */

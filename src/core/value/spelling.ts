@@ -11,14 +11,21 @@ import { checkCharacters, isLineClosed, refusalOf, scanAs } from '../splice/refu
 import { escapeReferences } from './interpolation.js';
 import { reachesTool, refusalOfMisread } from './tool-text.js';
 
+/** What the text of a new value may be. */
+export const enum TextForm {
+  /** A number or a boolean. */
+  Scalar = 1,
+  /** A value whose references are meant as such, and whose other signs are escaped. */
+  Stored,
+  /** What is to stand in the file. */
+  Raw,
+}
+
 /** A value to write. */
 export interface NewValue {
   readonly text: string | null;
-  /**
-   * What `text` is, unless it is plain text: a number or boolean (`scalar`), a value whose references are meant as such and
-   * whose other signs are escaped (`stored`), or what is to stand in the file (`raw`).
-   */
-  readonly form?: 'scalar' | 'stored' | 'raw';
+  /** What `text` is, unless it is plain text. */
+  readonly form?: TextForm;
   /** A spelling to try before the dialect's own. */
   readonly spelling?: string;
   /** Whether it must not be shown, whatever its key is called. */
@@ -47,9 +54,9 @@ export interface Spelled {
 
 /** Checks a caller's value. */
 export function newValueOf(value: Value, raw = false): NewValue {
-  if (value === null || typeof value === 'string') return { text: value, form: raw ? 'raw' : undefined };
+  if (value === null || typeof value === 'string') return { text: value, form: raw ? TextForm.Raw : undefined };
   if (['number', 'bigint', 'boolean'].includes(typeof value) && !Number.isNaN(value))
-    return { text: String(value), form: raw ? 'raw' : 'scalar' };
+    return { text: String(value), form: raw ? TextForm.Raw : TextForm.Scalar };
   const advice = Array.isArray(value) ? 'for several values, use list(key).set' : 'to remove a key, use delete';
   throw new Refusal(
     'invalid-argument',
@@ -59,8 +66,8 @@ export function newValueOf(value: Value, raw = false): NewValue {
 
 /** The text that the reader must get. A number or boolean is spelled like the one that it replaces. */
 export function intendedText(model: Model, wanted: NewValue, old = ''): string | null {
-  if (wanted.text === null || wanted.form === 'raw') return wanted.text;
-  return wanted.form === 'scalar'
+  if (wanted.text === null || wanted.form === TextForm.Raw) return wanted.text;
+  return wanted.form === TextForm.Scalar
     ? scalarLike(wanted.text, old, model.rules.scalars)
     : (model.rules.codec.intended?.(wanted.text) ?? wanted.text);
 }
@@ -78,8 +85,13 @@ type Surroundings = Pick<Frame, 'context' | 'quote' | 'oldValue'> & { readonly k
 /** The ways to write a value, best first. */
 export function spellingsOf(model: Model, wanted: NewValue, frame: Surroundings): (string | null)[] {
   const text = storedText(model, wanted, frame);
-  if (text === null || wanted.form === 'raw') return [text];
-  const hint = { quote: frame.quote, literal: wanted.form === 'scalar', old: frame.oldValue ?? '', key: frame.key };
+  if (text === null || wanted.form === TextForm.Raw) return [text];
+  const hint = {
+    quote: frame.quote,
+    literal: wanted.form === TextForm.Scalar,
+    old: frame.oldValue ?? '',
+    key: frame.key,
+  };
   const own = model.rules.codec.spell(text, hint, model.rules);
   const spellings = wanted.spelling ? [wanted.spelling, ...own] : own;
   // Quotes show that a no-break space at the edge is meant.
@@ -124,7 +136,7 @@ export function spell(
       continue;
     if (!isLineClosed(model, eolOf(frame.tail) ? line : { ...line, text: `${line.text}\r\n` })) continue;
     if (
-      wanted.form === 'raw'
+      wanted.form === TextForm.Raw
         ? /[\r\n]/.test(first ?? '')
         : spelling !== null && decodeValue(spelling, model.rules) !== expected
     )
@@ -142,7 +154,7 @@ export function spell(
 }
 
 function isPrepared(wanted: NewValue): boolean {
-  return wanted.form === 'raw' || wanted.form === 'stored';
+  return wanted.form === TextForm.Raw || wanted.form === TextForm.Stored;
 }
 
 function canContinue(model: Model, first: string, rest: readonly string[]): boolean {

@@ -4,7 +4,7 @@ import { childrenOf, entryOf } from '../../syntax/navigate.js';
 import type { Row } from '../../syntax/rows.js';
 import { basesOf, checkBaseIsNotNamed } from '../model/bases.js';
 import type { Hooks } from '../model/hooks.js';
-import type { Cache, Change, Model } from '../model/model.js';
+import { type Cache, Change, type Model } from '../model/model.js';
 import { stillReferredTo } from '../model/references.js';
 import type { KeyContext } from '../model/types.js';
 import { rawValue } from '../model/values.js';
@@ -74,7 +74,7 @@ class ToolReferences implements Cache {
     const model = this.#model;
     const { names } = model;
     // A reference that names no section follows the name of its own.
-    if (model.kindOf(row) === Kind.Header && change === 'rewritten')
+    if (model.kindOf(row) === Kind.Header && change === Change.Rewritten)
       for (const entry of childrenOf(model, row)) this.notice(entry);
     if (model.kindOf(row) <= Kind.Header || model.kindOf(entryOf(model, row)) !== Kind.Entry) return;
     for (const named of keysNamedAt(model, row, model.textOf(row))) {

@@ -1,5 +1,5 @@
 // Keeps ConfigObj's `[[subsections]]` under the sections that they belong to.
-import type { Cache, Change, Model } from '../../core/model/model.js';
+import { type Cache, Change, type Model } from '../../core/model/model.js';
 import { Refusal } from '../../core/model/refusal.js';
 import { severalSections } from '../../core/model/several-things.js';
 import { Kind } from '../../syntax/line.js';
@@ -23,9 +23,9 @@ class Nesting implements Cache {
 
   notice(row: Row, change: Change): void {
     const tree = this.#tree;
-    if (!this.isInFile || tree.kindOf(row) !== Kind.Header || change === 'rewritten') return;
+    if (!this.isInFile || tree.kindOf(row) !== Kind.Header || change === Change.Rewritten) return;
     const depth = depthOfSection(tree, row);
-    if (depthOfSection(tree, tree.nextSibling(row)) > depth || (depth > 0 && change === 'moved'))
+    if (depthOfSection(tree, tree.nextSibling(row)) > depth || (depth > 0 && change === Change.Moved))
       throw otherParent(row);
   }
 }

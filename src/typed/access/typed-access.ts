@@ -4,7 +4,7 @@ import { blockingDiagnostics } from '../../core/check/diagnostics.js';
 import { disabledEntries, disabledHeaders, disabledKeysIn } from '../../core/comments/disabled.js';
 import { changeValue } from '../../core/edit/change-value.js';
 import { inlineCommentOf, readComment, writeComment } from '../../core/edit/comment-edits.js';
-import { commentOutEntries, commentOutSection } from '../../core/edit/comment-out.js';
+import { commentOutApart, commentOutSection } from '../../core/edit/comment-out.js';
 import { removeEntry, renameEntry, reorderSiblings } from '../../core/edit/entry-edits.js';
 import { addKey, setAll } from '../../core/edit/key-edits.js';
 import { reviveEntry } from '../../core/edit/revive.js';
@@ -58,7 +58,7 @@ export { Refusal } from '../../core/model/refusal.js';
 export { severalSections } from '../../core/model/several-things.js';
 export { joinItems, UnreadableItem } from '../../lists/item-chain.js';
 export { ListFormat } from '../../lists/list-format.js';
-export type { NewValue } from '../../core/value/spelling.js';
+export { type NewValue, TextForm } from '../../core/value/spelling.js';
 export { diffLists, groupBy } from '../../syntax/list-diff.js';
 export { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
 
@@ -331,7 +331,7 @@ export function editorOf(model: Model) {
     reorderSiblings: on(reorderSiblings),
     writeComment: on(writeComment),
     inlineCommentOf: on(inlineCommentOf),
-    commentOutEntries: on(commentOutEntries),
+    commentOutApart: on(commentOutApart),
     disabledEntries: on(disabledEntries),
     disabledKeysIn: on(disabledKeysIn),
     reviveEntry: on(reviveEntry),

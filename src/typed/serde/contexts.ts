@@ -120,7 +120,7 @@ export class WriteContext extends ReadContext {
     this.removePlaceholders();
     // From the bottom up, so that nested keys keep their order as they move to the end of their block.
     for (const entries of [...new Set(this.#toCommentOut.values())].reverse())
-      this.editor.commentOutEntries(entries.filter((row) => this.document.has(row)));
+      this.editor.commentOutApart(entries.filter((row) => this.document.has(row)));
   }
 
   /** Takes the codecs off a value. */

@@ -205,9 +205,12 @@ export function commentedOutAt(place: KeyPlace, context: WriteContext): Disabled
 /** Whether a commented-out entry shows the default. Of repeated keys, each line is only a part of it, so any counts. */
 function isDefault(definition: Definition, commented: DisabledEntry, place: KeyPlace, context: WriteContext): boolean {
   if (isRepeatedAt(coreOf(definition), place, context)) return true;
-  const alone = accessTo(parse(commented.texts.join('').trimStart(), { dialect: context.document.dialect })).reader;
+  // A nested key is read by other rules, so it needs a block.
+  const text = (commented.holder ? 'block =\n ' : '') + commented.texts.join('').trimStart();
+  const alone = accessTo(parse(text, { dialect: context.document.dialect })).reader;
+  const row = alone.firstChild(commented.holder ? alone.firstChild(ROOT) : ROOT);
   const reading = new ReadContext(alone);
-  const read = reading.attempt(() => readKey(definition, { ...place, rows: [alone.firstChild(ROOT)] }, reading));
+  const read = reading.attempt(() => readKey(definition, { ...place, rows: [row] }, reading));
   const fallback = context.tryRead((other) => readKey(definition, { ...place, rows: [] }, other));
   return read !== undefined && fallback !== undefined && isSame(definition, read.value, fallback.value);
 }

@@ -1,7 +1,7 @@
 // Splits and joins the items of a value.
 
 import type { Dialect } from '../../../syntax/dialect/dialect.js';
-import { joinItems, ListFormat, Refusal, UnreadableItem, type NewValue } from '../../access/typed-access.js';
+import { joinItems, ListFormat, Refusal, TextForm, UnreadableItem, type NewValue } from '../../access/typed-access.js';
 import type { ShapeOf } from '../../schema/definition.js';
 
 /** The shapes that have items. */
@@ -32,7 +32,7 @@ export function joinList(list: List, items: readonly NewValue[], old: string, di
       old,
     ),
   );
-  if (format.escapes) return { text, form: 'raw' };
+  if (format.escapes) return { text, form: TextForm.Raw };
   return { text, form: text === items[0]?.text ? items[0].form : undefined };
 }
 

@@ -8,7 +8,7 @@ import {
   parseInteger,
   parseNumber,
 } from '../../../syntax/dialect/scalar-text.js';
-import { Refusal, type NewValue } from '../../access/typed-access.js';
+import { Refusal, TextForm, type NewValue } from '../../access/typed-access.js';
 import { formatBytes, parseBytes } from '../../schema/byte-text.js';
 import { checkScalar, expectationOf } from '../../schema/check-scalar.js';
 import { decode, firstOption } from '../../schema/decode.js';
@@ -100,13 +100,14 @@ export function writeText(
   if (value === null) return { text: dialect.bareKeys && old !== '' ? null : '' };
   if (typeof value === 'string') return { text: value };
   if (shape.kind === 'bytes') return { text: formatBytes(value as Uint8Array, shape.as) };
-  if (typeof value === 'boolean') return { text: formatBoolean(value, old ?? '', dialect.scalars), form: 'scalar' };
+  if (typeof value === 'boolean')
+    return { text: formatBoolean(value, old ?? '', dialect.scalars), form: TextForm.Scalar };
   if (shape.kind === 'integer' || typeof value === 'bigint')
-    return { text: formatInteger(BigInt(value as number), old ?? '', dialect.scalars), form: 'scalar' };
+    return { text: formatInteger(BigInt(value as number), old ?? '', dialect.scalars), form: TextForm.Scalar };
   shape.kind satisfies PlainAlready['kind'] | 'enum' | 'union' | 'struct' | 'record' | 'variant' | 'codec' | 'foreign';
   if (!Number.isFinite(value) && !dialect.scalars.pythonDigits)
     throw new Refusal('unrepresentable', 'this dialect has no infinity and no NaN');
-  return { text: formatNumber(value as number), form: 'scalar' };
+  return { text: formatNumber(value as number), form: TextForm.Scalar };
 }
 
 /** The text of each item. One that is still in the list keeps its spelling. */
