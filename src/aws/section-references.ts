@@ -1,6 +1,5 @@
 // Knows which entries of an AWS file refer to which section.
 import { indexRowsBy } from '../core/model/row-index.js';
-import { Kind } from '../syntax/line.js';
 
 /** What a section of the config file can be. */
 export type SectionType = 'profile' | 'sso-session' | 'services';
@@ -14,6 +13,6 @@ const TYPES = new Map<string, SectionType>([
 
 /** Finds the entries that name a section, by its type, a blank and its name. */
 export const entriesNaming = indexRowsBy((model, row) => {
-  const type = model.kindOf(row) === Kind.Entry ? TYPES.get(model.nameOf(row).toLowerCase()) : undefined;
+  const type = model.isEntry(row) ? TYPES.get(model.nameOf(row).toLowerCase()) : undefined;
   return type ? [`${type} ${model.rawOf(row)}`] : [];
 });

@@ -5,7 +5,6 @@ import { rowAt } from '../core/comments/node-structure.js';
 import { Model } from '../core/model/model.js';
 import { npm } from '../dialects/developer/npm.js';
 import { utf8 } from '../encoding/utf8.js';
-import { Kind } from '../syntax/line.js';
 import { ROOT, type Row } from '../syntax/rows.js';
 
 interface Change {
@@ -64,7 +63,7 @@ export class TextChanges {
   removeSection(start: number): boolean {
     const model = this.#model;
     const header = rowAt(model, start);
-    if (header === ROOT || model.kindOf(header) !== Kind.Header) return false;
+    if (header === ROOT || !model.isHeader(header)) return false;
     const lines = blockOf(model, header);
     const free = freeComments(model, lines.slice(lines.indexOf(header)));
     for (const line of lines) if (!free.has(line)) this.#removedRows.add(line);
@@ -102,14 +101,13 @@ export class TextChanges {
     // Sections that end the file take the blank line above them along.
     let last = model.lastParsed;
     while (this.#removedRows.has(last)) last--;
-    if (last < model.lastParsed && model.kindOf(last) === Kind.Blank && model.kindOf(last + 1) !== Kind.Blank)
-      this.#removedRows.add(last);
+    if (last < model.lastParsed && model.isBlank(last) && !model.isBlank(last + 1)) this.#removedRows.add(last);
     for (const row of this.#removedRows) {
       // A comment that outlives its section must not become the next one's.
       let below = row + 1;
-      const leavesComment = model.kindOf(row - 1) === Kind.Comment && !this.#removedRows.has(row - 1);
-      while (leavesComment && (this.#removedRows.has(below) || model.kindOf(below) === Kind.Comment)) below++;
-      const isBare = leavesComment && model.kindOf(below) === Kind.Header && model.kindOf(row) !== Kind.Entry;
+      const leavesComment = model.isComment(row - 1) && !this.#removedRows.has(row - 1);
+      while (leavesComment && (this.#removedRows.has(below) || model.isComment(below))) below++;
+      const isBare = leavesComment && model.isHeader(below) && !model.isEntry(row);
       this.replace(model.start(row), model.end(row), isBare ? this.#eol : '');
     }
   }

@@ -4,9 +4,7 @@ import { commentOutEntries, markAlternativesUnder } from '../core/edit/comment-o
 import { idOfKey, isInclude } from '../core/model/includes.js';
 import { Model } from '../core/model/model.js';
 import { isItemLine } from '../core/model/several-things.js';
-import { spanAt } from '../core/model/spans.js';
 import type { KeyInSection } from '../core/model/types.js';
-import { rawValue, storedValue } from '../core/model/values.js';
 import { commentStyle, quoteOf } from '../core/splice/style.js';
 import { expandedValue } from '../core/value/interpolation.js';
 import { TextForm } from '../core/value/spelling.js';
@@ -14,9 +12,7 @@ import { hasItems } from '../lists/list-edits.js';
 import { readList } from '../lists/read-list.js';
 import { areSeparateSections, listRuleOf } from '../syntax/dialect/repeats.js';
 import { parseBoolean } from '../syntax/dialect/scalar-text.js';
-import { Kind } from '../syntax/line.js';
 import { groupBy, joinLists } from '../syntax/list-diff.js';
-import { childrenOf } from '../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../syntax/rows.js';
 import { sectionsOfObject, type IncomingKey } from './incoming.js';
 import { unneeded } from './needed-keys.js';
@@ -25,8 +21,8 @@ import { rivalKeys } from './rival-keys.js';
 /** Comments out each key whose value is the default, unless the reader would then get something else. Gives those keys. */
 export function commentOutKeysAtDefault(model: Model, defaults: Model | object): KeyInSection[] {
   const isDefault = defaults instanceof Model ? matchesDocument(model, defaults) : matchesObject(model, defaults);
-  const headers = childrenOf(model, FILE);
-  const differ = (entries: readonly Row[]): boolean => new Set(entries.map((entry) => rawValue(model, entry))).size > 1;
+  const headers = model.childrenOf(FILE);
+  const differ = (entries: readonly Row[]): boolean => new Set(entries.map((entry) => model.rawValue(entry))).size > 1;
   const contested = new Set([...rivalKeys(model, headers).values()].filter(differ).flat());
   // A key below an include may be there to override it.
   const firstInclude = model.rows.findIndex((row) => isInclude(model, row));
@@ -37,7 +33,7 @@ export function commentOutKeysAtDefault(model: Model, defaults: Model | object):
       !isItemLine(model, entry) &&
       !contested.has(entry) &&
       !belowIncludes.has(entry) &&
-      !spanAt(model, entry)?.sign &&
+      !model.spanAt(entry)?.sign &&
       isDefault(entry, section, model.names.of(entry));
     return joinLists(linesOfEachKey(model, repeats), (lines) => {
       const staying = lines.findIndex((entry) => !mayGo(entry));
@@ -83,7 +79,7 @@ function matchesDocument(model: Model, defaults: Model): Test {
   // Where headers are only titles, a lookup goes through them all. So the keys of each scope are gathered once.
   const scopes = defaults.lookup.scopes();
   const byScope = groupBy(
-    defaults.rows.filter((row) => defaults.rules.scopeOf && defaults.kindOf(row) === Kind.Entry),
+    defaults.rows.filter((row) => defaults.rules.scopeOf && defaults.isEntry(row)),
     (row) => `${scopes.get(defaults.parentOf(row))}\n${defaults.names.folded(row)}`,
   );
   const rowsOf = (section: string, key: string): Row[] => {
@@ -97,12 +93,12 @@ function matchesDocument(model: Model, defaults: Model): Test {
     const row = defaults.lookup.winner(rows);
     if (!row || (defaults.rules.duplicates !== 'error' && rows.length > 1)) return false;
     // A default that refers to another key follows that key, so only the same reference is the same value.
-    const raw = rawValue(defaults, row);
-    const isAlike = raw === rawValue(model, entry) && isSameReader;
+    const raw = defaults.rawValue(row);
+    const isAlike = raw === model.rawValue(entry) && isSameReader;
     if (isAlike || /%\(|\$\{/.test(raw ?? '')) return isAlike;
     // Quotes can decide whether a reader evaluates a word.
     const isEvaluated = model.rules.scalars.looseBooleans === 'empty' && !/^["']?[\d/.]/.test(raw ?? '');
-    if (isEvaluated && !quoteOf(model, raw) !== !quoteOf(model, rawValue(model, entry))) return false;
+    if (isEvaluated && !quoteOf(model, raw) !== !quoteOf(model, model.rawValue(entry))) return false;
     return hasValueAlready(model, entry, section, { text: expandedValue(defaults, row, section) });
   };
 }
@@ -118,7 +114,7 @@ function matchesObject(model: Model, defaults: object): Test {
     const [value] = values;
     if (!value || values.length > 1) return false;
     // A bare or an empty key may be a boolean too.
-    const stored = storedValue(model, entry);
+    const stored = model.storedValue(entry);
     const isSameFlag =
       value.form === TextForm.Scalar && !stored && String(parseBoolean(stored, model.rules.scalars)) === value.text;
     return isSameFlag || hasValueAlready(model, entry, section, value);

@@ -11,26 +11,13 @@ import {
 import { addComment } from '../core/edit/line-edits.js';
 import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
-import { storedValue } from '../core/model/values.js';
 import { requireDecodable } from '../core/report/decodable.js';
 import { blankLine, checkCharacters, commentLine } from '../core/splice/refuse-unreadable.js';
 import { insertLines } from '../core/splice/splice.js';
 import { commentStyle, continuationIndent, eolNear } from '../core/splice/style.js';
 import { valueLineAt } from '../core/value/value-lines.js';
 import { writeLines, type WantedLine } from '../core/value/write-lines.js';
-import { Kind, tailOf } from '../syntax/line.js';
-import {
-  childrenOf,
-  commentsAbove,
-  entryOf,
-  lastLine,
-  lastStatementOf,
-  linesBetween,
-  linesOfStatement,
-  statementAtOrAbove,
-  statementBefore,
-  statementBelow,
-} from '../syntax/navigate.js';
+import { tailOf } from '../syntax/line.js';
 import { NONE, ROOT, type Row } from '../syntax/rows.js';
 
 /** Those inside the value; also those that describe the key; or all since the key above. */
@@ -47,25 +34,23 @@ export function copySectionComments(from: Model, source: Row, model: Model, head
   if (isNew) copyInlineComment(from, source, model, header);
   // What opens a file is about that file.
   if (!isNew && (source === ROOT || !header)) return;
-  const trailing = linesBetween(from, lastStatementOf(from, source), endOfSection(from, source)).slice(1);
+  const trailing = from.linesBetween(from.lastStatementOf(source), endOfSection(from, source)).slice(1);
   if (trailing.length === 0) return;
   const next = model.nextSibling(header);
-  const own = isNew ? [] : linesBetween(model, header, next ? model.lineBefore(next) : lastLine(model));
-  const present = new Set(
-    own.filter((row) => model.kindOf(row) === Kind.Comment).map((row) => model.rawOf(row)?.trim()),
-  );
-  const lacking = trailing.filter((row) => from.kindOf(row) !== Kind.Comment || !present.has(from.rawOf(row)?.trim()));
+  const own = isNew ? [] : model.linesBetween(header, next ? model.lineBefore(next) : model.lastLine());
+  const present = new Set(own.filter((row) => model.isComment(row)).map((row) => model.rawOf(row)?.trim()));
+  const lacking = trailing.filter((row) => !from.isComment(row) || !present.has(from.rawOf(row)?.trim()));
   copyLines(from, lacking, model, endOfSection(model, header), model.lastChild(header));
 }
 
 /** Gives a section that was there already the comments of `source` and of its keys, where it now has their values. */
 export function copyMissingComments(from: Model, source: Row, model: Model, header: Row): void {
-  const lines = linesBetween(model, commentsAbove(model, header)[0] ?? header, endOfSection(model, header));
+  const lines = model.linesBetween(model.commentsAbove(header)[0] ?? header, endOfSection(model, header));
   const present = new Set(lines.map((line) => model.rawOf(line)?.trim()));
   const keys = from.lookup
     .entries(source)
     .map((entry) => [entry, model.lookup.own(header, from.names.of(entry))] as const);
-  const alike = keys.filter(([theirs, ours]) => ours && storedValue(from, theirs) === storedValue(model, ours));
+  const alike = keys.filter(([theirs, ours]) => ours && from.storedValue(theirs) === model.storedValue(ours));
   for (const [theirs, ours] of source > ROOT && header > ROOT ? [[source, header] as const, ...alike] : alike) {
     const comment = readComment(from, theirs);
     const isThere = comment?.split('\n').every((line) => present.has(line.trim()));
@@ -82,10 +67,10 @@ export function copyComments(from: Model, source: Row, model: Model, entry: Row,
   if (opensBlock) copyComments(from, from.parentOf(source), model, model.parentOf(entry), which);
   const above =
     which === WhichComments.All
-      ? linesBetween(from, statementBefore(from, source), source).slice(1, -1)
+      ? from.linesBetween(from.statementBefore(source), source).slice(1, -1)
       : describingLines(from, source);
-  const isOnlyBlank = above.every((line) => from.kindOf(line) === Kind.Blank);
-  if (isOnlyBlank && above.length > 0 && from.kindOf(source) === Kind.Entry && model.previousSibling(entry))
+  const isOnlyBlank = above.every((line) => from.isBlank(line));
+  if (isOnlyBlank && above.length > 0 && from.isEntry(source) && model.previousSibling(entry))
     insertLines(model, model.lineBefore(entry), [blankLine(eolNear(model, entry))]);
   copyLines(from, above, model, model.lineBefore(entry), entry);
   copyInlineComment(from, source, model, entry);
@@ -93,12 +78,12 @@ export function copyComments(from: Model, source: Row, model: Model, entry: Row,
 
 /** Gives the further lines of a value the steps of indent and the comments that they came with, as a macro needs. */
 function copyLayout(from: Model, source: Row, model: Model, entry: Row): void {
-  const [theirs, ours] = [childrenOf(from, source), childrenOf(model, entry)];
+  const [theirs, ours] = [from.childrenOf(source), model.childrenOf(entry)];
   if (theirs.length !== ours.length || theirs.length === 0) return;
   const base = theirs.reduce((least, line) => Math.min(least, from.depth(line)), Infinity);
   const indent = ours.map((line) => model.indentAt(line)).reduce((a, b) => (b.length < a.length ? b : a));
   const isSameReader = from.rules.reader === model.rules.reader;
-  const present = new Set(linesOfStatement(model, entry).map((line) => model.rawOf(line)));
+  const present = new Set(model.linesOfStatement(entry).map((line) => model.rawOf(line)));
   const stepOf = (row: Row): string => indent + from.indentAt(row).slice(base);
   const wanted = ours.map((line, index): WantedLine => {
     const other = theirs[index] ?? NONE;
@@ -109,9 +94,9 @@ function copyLayout(from: Model, source: Row, model: Model, entry: Row): void {
   });
   writeLines(model, entry, { old: ours, wanted }).forEach((line, index) => {
     const other = theirs[index] ?? NONE;
-    const comments = linesBetween(from, statementBefore(from, other), other).filter(
-      (row) => from.kindOf(row) === Kind.Comment && !present.has(from.rawOf(row)),
-    );
+    const comments = from
+      .linesBetween(from.statementBefore(other), other)
+      .filter((row) => from.isComment(row) && !present.has(from.rawOf(row)));
     if (model.rules.emptyLinesInValues) copyLines(from, comments, model, model.lineBefore(line), line, stepOf);
     if (!inlineCommentOf(model, line)) copyInlineComment(from, other, model, line);
   });
@@ -137,8 +122,8 @@ function copyLines(
   stepOf?: (line: Row) => string,
 ): void {
   const comments = lines.filter((line) => !from.sharesLine(line));
-  if (!comments.some((line) => from.kindOf(line) === Kind.Comment)) return;
-  const isNested = model.kindOf(neighbour) === Kind.Continuation && model.rules.blocks;
+  if (!comments.some((line) => from.isComment(line))) return;
+  const isNested = model.isContinuation(neighbour) && model.rules.blocks;
   const indent =
     neighbour && !isNested && model.rules.strictIndent !== 'with-comments' ? model.indentAt(neighbour) : '';
   const [marker] = commentStyle(model, above, false);
@@ -158,9 +143,8 @@ function copyLines(
 
 /** The indent for a comment that ends a value, such as a commented-out last item, if it is copied under that value. */
 function indentInValue(from: Model, comment: Row, model: Model, above: Row): string | undefined {
-  const [theirs, ours] = [parentRow(from, comment), entryOf(model, statementAtOrAbove(model, above))];
-  const endsValue =
-    from.kindOf(theirs) === Kind.Entry && from.kindOf(statementBelow(from, comment)) !== Kind.Continuation;
+  const [theirs, ours] = [parentRow(from, comment), model.entryOf(model.statementAtOrAbove(above))];
+  const endsValue = from.isEntry(theirs) && !from.isContinuation(from.statementBelow(comment));
   const isUnderIt = endsValue && ours !== NONE && from.names.of(theirs) === model.names.of(ours);
   return isUnderIt && model.rules.continuation === 'indent' && !model.rules.blocks
     ? continuationIndent(model, ours)

@@ -5,24 +5,22 @@ import { Fence, fenceAt } from '../core/comments/fences.js';
 import { nodeKindOf } from '../core/comments/node-structure.js';
 import { checkLine } from '../core/model/line-rules.js';
 import type { Model } from '../core/model/model.js';
-import { mayJoinLines, spanAt } from '../core/model/spans.js';
 import type { FormatOptions } from '../core/model/types.js';
-import { decodeValue } from '../core/model/values.js';
 import { mayBeSpilledSecret } from '../core/report/place-issue.js';
 import { contextOf, isLineClosed, scanAs } from '../core/splice/refuse-unreadable.js';
 import { insertBlank, removeLines } from '../core/splice/splice.js';
 import { assignFor, eolNear } from '../core/splice/style.js';
 import { NAME_WITH_SETTINGS } from '../dialects/ini/other-delimiters.js';
+import { decodeValue } from '../syntax/dialect/decode-value.js';
 import { skipBlanks, trimEnd } from '../syntax/dialect/markers.js';
 import { contentOf, eolOf, isTightColon, Kind, nameOf, rawOf, tailOf, withoutEol, type Line } from '../syntax/line.js';
 import { commonest, groupBy, joinLists } from '../syntax/list-diff.js';
-import { childrenOf, linesBetween, statementBelow } from '../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../syntax/rows.js';
 
 /** Formats a document. A line that would be read in another way afterwards stays as it is. */
 export function formatLines(model: Model, options: FormatOptions & { readonly indent?: string }): void {
   const { rows } = model;
-  const isSure = (row: Row): boolean => !spanAt(model, row)?.sign;
+  const isSure = (row: Row): boolean => !model.spanAt(row)?.sign;
   // A last line that is left open cannot be rewritten, so it has no say in the look either.
   const isClosed = (row: Row): boolean =>
     model.lineAfter(row) !== NONE ||
@@ -37,12 +35,12 @@ export function formatLines(model: Model, options: FormatOptions & { readonly in
     .filter(
       (row) => isSure(row) && isClosed(row) && !hasOperator(model.lineOf(row)) && !isDoubtful(row) && !isPadding(row),
     );
-  const entries = mayJoinLines(model) ? safeToRespace(model, all, options.assign !== undefined) : all;
+  const entries = model.mayJoinLines() ? safeToRespace(model, all, options.assign !== undefined) : all;
   const siblings = [...groupBy(entries, (entry) => model.parentOf(entry)).values()];
   const continued = rows.filter(
-    (row) => model.rules.continuation === 'indent' && model.kindOf(row) === Kind.Entry && model.firstChild(row),
+    (row) => model.rules.continuation === 'indent' && model.isEntry(row) && model.firstChild(row),
   );
-  const keepsColon = mayJoinLines(model) && entries.some((row) => hasColon(model.lineOf(row)));
+  const keepsColon = model.mayJoinLines() && entries.some((row) => hasColon(model.lineOf(row)));
   const {
     eol = mostCommon(rows.map((row) => eolOf(model.textOf(row)))) ?? eolNear(model, ROOT),
     assign = mostCommon(joinLists(siblings, (group) => assignsOf(model, group))) ??
@@ -58,9 +56,9 @@ export function formatLines(model: Model, options: FormatOptions & { readonly in
   }
   for (const entry of continued) {
     const old = leastIndent(model, entry);
-    for (const row of linesBetween(model, entry, endOfStatement(model, entry)).slice(1)) {
+    for (const row of model.linesBetween(entry, endOfStatement(model, entry)).slice(1)) {
       const text = texts[row] ?? model.textOf(row);
-      const depth = model.kindOf(row) === Kind.Blank ? -1 : model.depth(row);
+      const depth = model.isBlank(row) ? -1 : model.depth(row);
       const extra = model.isStatement(row) || text.startsWith(old) ? old.length : depth;
       if (depth > model.depth(entry)) texts[row] = model.indentAt(entry) + indent + text.slice(extra);
     }
@@ -70,7 +68,7 @@ export function formatLines(model: Model, options: FormatOptions & { readonly in
     const end = model.sharesLine(model.lineAfter(row)) ? '' : eol;
     const body = withoutEol(text);
     if (text === body + end && text === model.textOf(row) && !/\s$|[\r\n]/.test(body)) continue;
-    const trimmed = model.kindOf(row) === Kind.Comment ? body.trimEnd() : trimEnd(body, model.rules);
+    const trimmed = model.isComment(row) ? body.trimEnd() : trimEnd(body, model.rules);
     const bodies = model.isStatement(row) && !isSure(row) ? [body] : [trimmed, body, withoutEol(model.textOf(row))];
     const candidates = /[\r\n]/.test(body) ? bodies.flatMap((one) => [one.replace(/\r?\n/g, eol), one]) : bodies;
     candidates.some((candidate) => rewriteIfSame(model, row, candidate + end));
@@ -132,14 +130,15 @@ function commonIndent(model: Model, continued: readonly Row[]): string {
 }
 
 function leastIndent(model: Model, entry: Row): string {
-  return childrenOf(model, entry)
+  return model
+    .childrenOf(entry)
     .map((row) => model.indentAt(row))
     .reduce((a, b) => (b.length < a.length ? b : a));
 }
 
 function withAssign(model: Model, row: Row, assign: string, width: number): string {
   const line = model.lineOf(row);
-  const own = model.kindOf(row) === Kind.Continuation ? assign.replace(/\S+/, '=') : assign;
+  const own = model.isContinuation(row) ? assign.replace(/\S+/, '=') : assign;
   const tail = tailOf(line).slice(skipBlanks(tailOf(line), 0, model.rules));
   const head = line.text.slice(0, line.nameEnd).padEnd(width);
   return rawOf(line)
@@ -176,12 +175,10 @@ function spaceSections(model: Model, eol: string): void {
       model.sharesLine(header) ||
       fenceAt(model, above) === Fence.Opens ||
       (header === model.nextSibling(ROOT) && commentLines(model, ROOT).at(-1) === above);
-    if (model.kindOf(above) !== Kind.Blank && !mayTouch) insertBlank(model, above, eol);
+    if (!model.isBlank(above) && !mayTouch) insertBlank(model, above, eol);
   }
   // Past the last line, `kind` and `statementBelow` find a blank too.
   const isSpare = (row: Row): boolean =>
-    model.kindOf(row) === Kind.Blank &&
-    model.kindOf(model.lineAfter(row)) === Kind.Blank &&
-    model.kindOf(statementBelow(model, row)) <= Kind.Header;
+    model.isBlank(row) && model.isBlank(model.lineAfter(row)) && model.kindOf(model.statementBelow(row)) <= Kind.Header;
   removeLines(model, model.rows.filter(isSpare));
 }

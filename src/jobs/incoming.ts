@@ -1,9 +1,8 @@
 // Lists the sections, keys and comments that another document or a plain object brings to a document.
+import { refuseDoubtfulRead } from '../core/model/doubtful-reads.js';
 import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
-import { refuseDoubtfulRead } from '../core/model/spans.js';
 import type { Key, Value } from '../core/model/types.js';
-import { rawValue, storedValue } from '../core/model/values.js';
 import { refusalsAsErrors } from '../core/report/as-errors.js';
 import { requireDecodable } from '../core/report/decodable.js';
 import { isLineClosed } from '../core/splice/refuse-unreadable.js';
@@ -15,7 +14,6 @@ import { quote, shorten } from '../error/excerpt.js';
 import { listRuleOf } from '../syntax/dialect/repeats.js';
 import { Kind, tailOf } from '../syntax/line.js';
 import { groupBy, joinLists } from '../syntax/list-diff.js';
-import { childrenOf } from '../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../syntax/rows.js';
 import { copyComments, copyMissingComments, copySectionComments, type WhichComments } from './copy-comments.js';
 
@@ -74,7 +72,8 @@ export function sectionsOfDocument(from: Model, model: Model): IncomingSection[]
       : from.rules.duplicateSections === 'merge' ||
         from.lookup.namesake(from.names.ofHeader(header)) === header ||
         from.names.ofHeader(header) === from.rules.defaultSection;
-  return childrenOf(from, FILE)
+  return from
+    .childrenOf(FILE)
     .filter(counts)
     .map((header) => sectionOf({ from, header, model, name: from.names.ofHeader(header), isAlone: false }));
 }
@@ -143,7 +142,7 @@ function keysOf(move: Move, rows: readonly Row[]): IncomingKey[] {
   const used = lookup.own(place, key) || lookup.winner(rows);
   const keepsRepeats = move.from.rules.duplicates === 'last' && move.model.rules.duplicates === 'last';
   if (lookup.isBlock(used) && rows.includes(used))
-    return childrenOf(move.from, used).map((child) => incoming([key, names.of(child)], [child]));
+    return move.from.childrenOf(used).map((child) => incoming([key, names.of(child)], [child]));
   if (keepsRepeats && !lookup.isBlock(used) && !lookup.spansHeaders(place)) return [incoming(key, rows)];
   return rows.includes(used) ? [incoming(key, keepsRepeats ? lookup.ownAll(place, key) : [used])] : [];
 }
@@ -153,7 +152,7 @@ function valueOf({ from, header, model, name, isAlone }: Move, entry: Row): NewV
   const section = from.names.ofHeader(header);
   const losesReference =
     isAlone &&
-    referencesIn(from, storedValue(from, entry) ?? '', header).some(
+    referencesIn(from, from.storedValue(entry) ?? '', header).some(
       ({ target, scope }) => scope !== header || from.parentOf(target) !== header,
     );
   if (losesReference || !areReadAlike(from, section, model, name)) {
@@ -164,10 +163,10 @@ function valueOf({ from, header, model, name, isAlone }: Move, entry: Row): NewV
     return { text: kept, spelling: kept?.includes('\n') ? kept : undefined };
   }
   const quotesAll = model.hooks.quoteLike?.(model, exampleNear(model, Kind.Entry, ROOT, ROOT));
-  if (quotesAll && !quoteOf(from, rawValue(from, entry))) return { text: storedValue(from, entry) };
+  if (quotesAll && !quoteOf(from, from.rawValue(entry))) return { text: from.storedValue(entry) };
   // Between files of one reader, a value keeps its references and its spelling, such as PHP's constants.
-  const text = requireDecodable(from, entry, storedValue(from, entry));
-  const spelling = needsItsRemark(from, entry) ? undefined : rawValue(from, entry);
+  const text = requireDecodable(from, entry, from.storedValue(entry));
+  const spelling = needsItsRemark(from, entry) ? undefined : from.rawValue(entry);
   return {
     text,
     form: TextForm.Stored,

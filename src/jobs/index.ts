@@ -7,14 +7,12 @@ import { SectionHandle } from '../core/api/section.js';
 import { refuseErrors } from '../core/check/diagnostics.js';
 import { edit } from '../core/edit/transaction.js';
 import type { Model } from '../core/model/model.js';
-import { mayJoinLines } from '../core/model/spans.js';
 import type { DiffOptions, FormatOptions, KeyInSection, MergeObject, MergeOptions } from '../core/model/types.js';
 import { maskedLines } from '../core/report/place-issue.js';
 import { checkStyle } from '../core/splice/check-style.js';
 import { errorOf } from '../error/ini-error.js';
 import { checkComparison, checkOptions } from '../error/options.js';
 import { sortedByName } from '../syntax/list-diff.js';
-import { childrenOf } from '../syntax/navigate.js';
 import { FILE, NONE, type Row } from '../syntax/rows.js';
 import { writeFence } from './set-fenced.js';
 import { commentOutKeysAtDefault } from './comment-out-defaults.js';
@@ -85,7 +83,7 @@ export function commentOutDefaults(document: CoreDocument, defaults: CoreDocumen
   const model = requireModel(document);
   let source = CoreDocument.modelOf(defaults);
   // The name of a file of defaults seldom tells its reader, but that is this file's reader.
-  if (source && mayJoinLines(source) && !mayJoinLines(model)) source = source.parsedAgain(model.rules);
+  if (source && source.mayJoinLines() && !model.mayJoinLines()) source = source.parsedAgain(model.rules);
   if (source) refuseErrors(source);
   let keys: KeyInSection[] = [];
   editValid(model, () => {
@@ -154,5 +152,5 @@ function sourceOf(section: CoreSection, target: Model): [Model, Row] {
   refuseErrors(model);
   if (model !== target) return [model, row];
   const copy = model.parsedAgain();
-  return [copy, childrenOf(copy, FILE)[childrenOf(model, FILE).indexOf(row)] ?? NONE];
+  return [copy, copy.childrenOf(FILE)[model.childrenOf(FILE).indexOf(row)] ?? NONE];
 }

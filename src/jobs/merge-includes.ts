@@ -8,7 +8,6 @@ import { scanAs } from '../core/splice/refuse-unreadable.js';
 import { insertLines } from '../core/splice/splice.js';
 import { eolNear } from '../core/splice/style.js';
 import { Kind } from '../syntax/line.js';
-import { childrenOf, lastLine } from '../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../syntax/rows.js';
 
 /** To be called once the sections are merged. The rows from `firstNewRow` on are those that the merge has added. */
@@ -24,10 +23,9 @@ export function mergeIncludes(from: Model, model: Model, firstNewRow: Row): void
   for (const include of includes) {
     const [after = NONE, before = NONE] = [lastAbove.get(include), firstBelow.get(include)];
     const text = from.textOf(include).trim();
-    const header =
-      from.kindOf(include) === Kind.Header ? model.lookup.header(from.names.ofHeader(include), 'last') : NONE;
+    const header = from.isHeader(include) ? model.lookup.header(from.names.ofHeader(include), 'last') : NONE;
     const isOld = header ? header < firstNewRow : present.has(text);
-    if (isOld && !(header && childrenOf(model, header).some((entry) => model.isEdited(entry)))) continue;
+    if (isOld && !(header && model.childrenOf(header).some((entry) => model.isEdited(entry)))) continue;
     const order = [after, isOld ? header : NONE, before].filter(Boolean).map(placeOf);
     if (order.some((place, index) => place <= (order[index - 1] ?? -1)))
       throw new Refusal(
@@ -38,7 +36,7 @@ export function mergeIncludes(from: Model, model: Model, firstNewRow: Row): void
       if (before && !isOld) moveSection(model, header, before);
       continue;
     }
-    const above = before ? model.lineBefore(topOf(model, before)) : lastLine(model);
+    const above = before ? model.lineBefore(topOf(model, before)) : model.lastLine();
     const line = scanAs(model, Kind.Directive, text + eolNear(model, above));
     if (!line)
       throw new Refusal('unsupported', `the other document has an include, and ${model.rules.reader} has none`);
@@ -49,7 +47,7 @@ export function mergeIncludes(from: Model, model: Model, firstNewRow: Row): void
 
 /** An include that is a key is merged as any key is. */
 function isIncludeLine(model: Model, row: Row): boolean {
-  return model.kindOf(row) !== Kind.Entry && isInclude(model, row);
+  return !model.isEntry(row) && isInclude(model, row);
 }
 
 /** For each of the `rows` of `from`, the outermost header of `model` that has got a key of the rows before it. */
@@ -63,7 +61,7 @@ function outermostHeaders(
   let outermost = NONE;
   for (const row of rows) {
     headers.set(row, outermost);
-    if (from.kindOf(row) !== Kind.Entry || isIncludeLine(from, from.parentOf(row))) continue;
+    if (!from.isEntry(row) || isIncludeLine(from, from.parentOf(row))) continue;
     const header = model.parentOf(model.lookup.own(from.names.ofHeader(from.parentOf(row)), from.names.of(row)));
     if (header > ROOT && (!outermost || isFurther(header, outermost))) outermost = header;
   }

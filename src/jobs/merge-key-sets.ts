@@ -3,9 +3,7 @@ import { removeEntry } from '../core/edit/entry-edits.js';
 import type { Place } from '../core/model/lookup.js';
 import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
-import { storedValue } from '../core/model/values.js';
 import { joinLists } from '../syntax/list-diff.js';
-import { childrenOf } from '../syntax/navigate.js';
 import { NONE, type Row } from '../syntax/rows.js';
 import type { IncomingKey } from './incoming.js';
 
@@ -29,10 +27,10 @@ export function removeStaleTokens(model: Model, place: Place, keys: readonly Inc
 /** Under the repeats of one section, the tokens that came with an id which a later one replaces. */
 export function tokensOfEarlierKeys(model: Model, headers: readonly Row[]): Row[] {
   const [idName = '', , ...tokens]: readonly string[] = model.rules.keySet ?? [];
-  const entries = idName ? joinLists(headers, (header) => childrenOf(model, header)) : [];
+  const entries = idName ? joinLists(headers, (header) => model.childrenOf(header)) : [];
   const ids = entries.filter((entry) => model.names.folded(entry) === idName);
   const last = ids.at(-1) ?? NONE;
-  const replaced = ids.findLast((id) => storedValue(model, id) !== storedValue(model, last));
+  const replaced = ids.findLast((id) => model.storedValue(id) !== model.storedValue(last));
   if (!replaced) return [];
   const first = ids[ids.indexOf(replaced) + 1] ?? last;
   // Under a header of its own, a set may have its token above its id.
@@ -45,7 +43,7 @@ function bringsAnotherSet(model: Model, place: Place, keys: readonly IncomingKey
   if (!idName || place === NONE) return false;
   const [id, secret] = [idName, secretName].map((name) => keys.find((key) => nameOf(key) === name)?.values.at(-1));
   const old = id && secret && model.lookup.find(place, idName);
-  return old !== undefined && (old === NONE || id?.text !== storedValue(model, old));
+  return old !== undefined && (old === NONE || id?.text !== model.storedValue(old));
 }
 
 function nameOf(incoming: IncomingKey): string {

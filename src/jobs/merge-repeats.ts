@@ -11,7 +11,6 @@ import { keepApart, removeLines, replaceLines } from '../core/splice/splice.js';
 import { commentStyle, eolNear, type CommentStyle } from '../core/splice/style.js';
 import type { Line } from '../syntax/line.js';
 import { groupBy, joinLists } from '../syntax/list-diff.js';
-import { childrenOf, lastStatementOf, linesBetween } from '../syntax/navigate.js';
 import { FILE, NONE, type Row } from '../syntax/rows.js';
 import { tokensOfEarlierKeys } from './merge-key-sets.js';
 
@@ -20,7 +19,7 @@ export function joinRepeatedNames(model: Model): void {
   const [marker] = model.conflicts ?? [];
   if (marker) throw new Refusal('invalid-line', CONFLICT, marker);
   let style: CommentStyle | undefined;
-  const groups = [...groupBy(childrenOf(model, FILE), (header) => model.names.folded(header)).values()];
+  const groups = [...groupBy(model.childrenOf(FILE), (header) => model.names.folded(header)).values()];
   for (const [first = NONE, ...others] of groups) {
     const mayRepeat =
       model.rules.duplicateSections !== 'error' || model.names.ofHeader(first) === model.rules.defaultSection;
@@ -43,9 +42,9 @@ export function joinRepeatedNames(model: Model): void {
 }
 
 function joinSection(model: Model, header: Row, first: Row): void {
-  const broken = [first, header].map((one) => brokenHeaderAbove(model, lastStatementOf(model, one))).find(Boolean);
+  const broken = [first, header].map((one) => brokenHeaderAbove(model, model.lastStatementOf(one))).find(Boolean);
   if (broken) throw refusalOfBrokenHeader(broken);
-  const lines = linesBetween(model, topOf(model, header), endOfSection(model, header));
+  const lines = model.linesBetween(topOf(model, header), endOfSection(model, header));
   const [above, separator] = [model.lineBefore(lines[0] ?? NONE), separatorOf(model, lines)];
   const remark = inlineCommentOf(model, header);
   const body = joinLists(lines, (line): (Line | Row)[] => {

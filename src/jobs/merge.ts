@@ -15,7 +15,6 @@ import {
   refuseSeveralSections,
 } from '../core/model/several-things.js';
 import type { Key } from '../core/model/types.js';
-import { storedValue } from '../core/model/values.js';
 import type { NewValue } from '../core/value/spelling.js';
 import { isListOfRepeats } from '../lists/choose-format.js';
 import { hasItems, repeatsCount, writeItems } from '../lists/list-edits.js';
@@ -117,7 +116,7 @@ export function matchRepeats(model: Model, repeats: readonly IncomingSection[], 
     const id =
       model.rules.identifiedBy?.(section.name) ?? foldedKey(model, shared ?? section.keys[0]?.key ?? '', section.name);
     const valueIn = (header: Row): string | null | undefined =>
-      model.lookup.own(header, id) ? storedValue(model, model.lookup.own(header, id)) : undefined;
+      model.lookup.own(header, id) ? model.storedValue(model.lookup.own(header, id)) : undefined;
     if (!unmatched.has(id)) unmatched.set(id, groupBy(headers.toReversed(), valueIn));
     const value = section.keys
       .find((incoming) => foldedKey(model, incoming.key, section.name) === id)
@@ -197,7 +196,7 @@ function mergeKey(model: Model, place: Place, incoming: IncomingKey, isNewSectio
   else {
     // To change one of the repeats would lose an item that nobody named.
     const same = [...countingRepeats(model, rows), ...rows.slice(-1)].findLast(
-      (row) => storedValue(model, row) === only.text,
+      (row) => model.storedValue(row) === only.text,
     );
     if (!same) appendKey(model, place, incoming.key, only);
     else if (!addsUp) moveEntry(model, same, bottomOf(model, rows.at(-1) ?? same));

@@ -2,10 +2,7 @@
 import { basesOf } from '../core/model/bases.js';
 import type { Model } from '../core/model/model.js';
 import { isReferredTo, keysNamedIn } from '../core/model/references.js';
-import { rawValue } from '../core/model/values.js';
-import { Kind } from '../syntax/line.js';
 import { groupBy, joinLists } from '../syntax/list-diff.js';
-import { childrenOf } from '../syntax/navigate.js';
 import { FILE, type Row } from '../syntax/rows.js';
 
 /**
@@ -29,7 +26,7 @@ export function unneeded(model: Model, candidates: readonly Row[]): Row[] {
 
   // A key of a base also hides the later bases of each section that builds on it.
   const hiddenBy = new Map<string, Set<string>>();
-  for (const header of model.rules.rulesIn && candidates.length > 0 ? childrenOf(model, FILE) : []) {
+  for (const header of model.rules.rulesIn && candidates.length > 0 ? model.childrenOf(FILE) : []) {
     const bases = fallbacksOf(model.names.ofHeader(header));
     for (const [index, base] of bases.slice(0, -1).entries())
       hiddenBy.set(base, new Set([...(hiddenBy.get(base) ?? []), ...bases.slice(index + 1)]));
@@ -38,7 +35,7 @@ export function unneeded(model: Model, candidates: readonly Row[]): Row[] {
   function signalsOf(entry: Row): string[] {
     const section = model.sectionAt(entry);
     const scope = scopeOf(section);
-    const references = keysNamedIn(rawValue(model, entry) ?? '').flatMap(({ key, section: named }) => {
+    const references = keysNamedIn(model.rawValue(entry) ?? '').flatMap(({ key, section: named }) => {
       if (named === undefined || (named && !model.lookup.hasSection(named))) return [`anywhere refers to ${key}`];
       const seenFrom = named || section;
       // go-ini also looks among the keys before the first header.
@@ -75,7 +72,7 @@ export function unneeded(model: Model, candidates: readonly Row[]): Row[] {
     ({ signal }) => signal,
   );
   if (listeners.size === 0) return [...going];
-  const staying = model.rows.filter((row) => model.kindOf(row) === Kind.Entry && !going.has(row));
+  const staying = model.rows.filter((row) => model.isEntry(row) && !going.has(row));
   for (const entry of staying)
     for (const signal of signalsOf(entry)) {
       for (const listener of listeners.get(signal) ?? [])

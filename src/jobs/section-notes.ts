@@ -1,8 +1,6 @@
 // Decides which section takes along the comments that stand apart between two sections.
 import { endOfSection, freeComments, topOf } from '../core/comments/comment-owners.js';
 import type { Model } from '../core/model/model.js';
-import { Kind } from '../syntax/line.js';
-import { linesBetween } from '../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../syntax/rows.js';
 
 const RULER = /[-=*#;~]{3}/;
@@ -11,14 +9,14 @@ const RULER = /[-=*#;~]{3}/;
 export function sectionWithNotes(model: Model, header: Row): Row[] {
   const [top, end] = [topOf(model, header), endOfSection(model, header)];
   const isApart = (line: Row, step: (row: Row) => Row): boolean => {
-    while (line && model.kindOf(line) === Kind.Blank) line = step(line);
-    return model.kindOf(line) === Kind.Comment;
+    while (line && model.isBlank(line)) line = step(line);
+    return model.isComment(line);
   };
   const hasAbove = isApart(model.lineBefore(top), (row) => model.lineBefore(row));
   const hasBelow = isApart(model.lineAfter(end), (row) => model.lineAfter(row));
   const first = hasAbove ? notesUnder(model, model.previousSibling(header)).opening[0]?.[0] : undefined;
   const last = hasBelow ? notesUnder(model, header).closing.at(-1)?.at(-1) : undefined;
-  return linesBetween(model, first ?? top, last ?? end);
+  return model.linesBetween(first ?? top, last ?? end);
 }
 
 /** The paragraphs between a section and the next: those that close the one, and those that open the other. */
@@ -27,13 +25,12 @@ function notesUnder(model: Model, header: Row): { closing: Row[][]; opening: Row
   const stop = next && topOf(model, next);
   const paragraphs: Row[][] = [];
   for (let line = model.lineAfter(endOfSection(model, header)); line && line !== stop; line = model.lineAfter(line)) {
-    if (model.kindOf(line) === Kind.Blank) continue;
+    if (model.isBlank(line)) continue;
     if (paragraphs.at(-1)?.at(-1) === model.lineBefore(line)) paragraphs.at(-1)?.push(line);
     else paragraphs.push([line]);
   }
   const free = freeComments(model, paragraphs.flat());
-  const staysPut = (lines: readonly Row[]): boolean =>
-    lines.some((line) => free.has(line) || model.kindOf(line) !== Kind.Comment);
+  const staysPut = (lines: readonly Row[]): boolean => lines.some((line) => free.has(line) || !model.isComment(line));
   const textOf = (lines: readonly Row[]): string =>
     lines
       .map((line) => model.textOf(line))

@@ -8,16 +8,13 @@ import type { Model } from '../core/model/model.js';
 import { about, Refusal } from '../core/model/refusal.js';
 import { addingUpAt } from '../core/model/several-things.js';
 import type { Key } from '../core/model/types.js';
-import { storedValue } from '../core/model/values.js';
 import { blankLine, checkCharacters, commentLine } from '../core/splice/refuse-unreadable.js';
 import { insertBlank, insertLines, keepApart } from '../core/splice/splice.js';
 import { commentStyle, eolNear } from '../core/splice/style.js';
 import { shorten } from '../error/excerpt.js';
 import { hasItems, writeItems } from '../lists/list-edits.js';
 import { areSeparateSections } from '../syntax/dialect/repeats.js';
-import { Kind } from '../syntax/line.js';
 import { groupBy } from '../syntax/list-diff.js';
-import { childrenOf, commentsUnder, lastLine, linesBetween, statementBelow } from '../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../syntax/rows.js';
 import { WhichComments } from './copy-comments.js';
 import type { IncomingKey, IncomingSection } from './incoming.js';
@@ -44,7 +41,7 @@ export function writeFence(model: Model, name: string, sections: readonly Incomi
   const partners = partnersOf(model, wanted, inside, rules);
   const staying = new Set(partners.values());
   const leaving = [...inside].filter((header) => !staying.has(header) && !rules.spares?.(model.names.ofHeader(header)));
-  if (leaving[0] === statementBelow(model, begin)) keepNotice(model, begin);
+  if (leaving[0] === model.statementBelow(begin)) keepNotice(model, begin);
   removeSections(model, leaving, true);
   const headers = wanted.map((section) => {
     const old = partners.get(section);
@@ -80,7 +77,7 @@ function hasMeaningfulOrder(model: Model, headers: readonly Row[]): boolean {
 
 /** A notice under `BEGIN`, such as "generated; do not edit", is about the fence and must outlive its first section. */
 function keepNotice(model: Model, begin: Row): void {
-  const lines = commentsUnder(model, begin);
+  const lines = model.commentsUnder(begin);
   const notice = lines.findLast((line) => /generated|managed|not edit|overwritten/i.test(model.textOf(line)));
   if (notice && !fenceAt(model, notice)) keepApart(model, notice);
 }
@@ -113,7 +110,7 @@ function partnersOf(
 
 /** aws-sso-cli writes `BEGIN_NAME`, and Ansible `BEGIN NAME`. */
 function findFence(model: Model, name: string): [begin: Row, end: Row] | undefined {
-  const comments = model.rows.filter((row) => model.kindOf(row) === Kind.Comment);
+  const comments = model.rows.filter((row) => model.isComment(row));
   const [begin, end] = ['BEGIN', 'END'].map((word) => {
     const texts = [`${word} ${name}`, `${word}_${name}`];
     const [row, second] = comments.filter((comment) => texts.includes(commentParts(model, comment).text.trim()));
@@ -130,10 +127,10 @@ function findFence(model: Model, name: string): [begin: Row, end: Row] | undefin
 function addFence(model: Model, name: string): [begin: Row, end: Row] {
   checkCharacters(model, name, 'invalid-comment');
   const below = startOfClosingPart(model);
-  const above = below ? model.lineBefore(below) : lastLine(model);
+  const above = below ? model.lineBefore(below) : model.lastLine();
   const eol = eolNear(model, above);
   const lead = commentStyle(model, above, false)[0];
-  const gap = above === ROOT || model.kindOf(above) === Kind.Blank ? [] : [blankLine(eol)];
+  const gap = above === ROOT || model.isBlank(above) ? [] : [blankLine(eol)];
   const lines = ['BEGIN', 'END'].map((word) => commentLine(model, `${lead} ${word} ${name}${eol}`));
   const [begin = NONE, end = NONE] = insertLines(model, above, [...gap, ...lines]).slice(-2);
   if (below) insertBlank(model, end, eol);
@@ -142,10 +139,10 @@ function addFence(model: Model, name: string): [begin: Row, end: Row] {
 
 /** Refuses a fence that cuts through a section or another fence, whose lines on the other side are not ours. */
 function headersBetween(model: Model, begin: Row, end: Row): Row[] {
-  const lines = linesBetween(model, begin, end);
-  const headers = lines.filter((row) => model.kindOf(row) === Kind.Header);
-  const cut = [statementBelow(model, begin), statementBelow(model, end)].find(
-    (row) => model.kindOf(row) === Kind.Entry || model.kindOf(row) === Kind.Continuation,
+  const lines = model.linesBetween(begin, end);
+  const headers = lines.filter((row) => model.isHeader(row));
+  const cut = [model.statementBelow(begin), model.statementBelow(end)].find(
+    (row) => model.isEntry(row) || model.isContinuation(row),
   );
   if (cut) throw new Refusal('invalid-line', 'the fence parts this key from its header; move one of them', cut);
   const other = lines.slice(1, -1).find((row) => fenceAt(model, row));
@@ -159,7 +156,7 @@ function removeOtherKeys(model: Model, header: Row, section: IncomingSection): v
   for (const entry of model.lookup.entries(header)) {
     const key = model.names.of(entry);
     if (isWanted(key)) continue;
-    const children = model.lookup.isBlock(entry) ? childrenOf(model, entry) : [];
+    const children = model.lookup.isBlock(entry) ? model.childrenOf(entry) : [];
     const unwanted = children.filter((child) => !isWanted([key, model.names.of(child)]));
     for (const row of unwanted.length < children.length ? unwanted : [entry]) removeEntry(model, row, false);
   }
@@ -183,7 +180,7 @@ function refuseOverriddenOutside(model: Model, header: Row, inside: ReadonlySet<
     if (
       !inside.has(model.parentOf(winner)) &&
       !addingUpAt(model, entry) &&
-      storedValue(model, winner) !== storedValue(model, entry)
+      model.storedValue(winner) !== model.storedValue(entry)
     )
       throw new Refusal(
         'duplicate-key',

@@ -6,10 +6,8 @@ import { namedBasesOf } from '../core/model/bases.js';
 import type { Model } from '../core/model/model.js';
 import { checkReferenceOrder } from '../core/model/references.js';
 import { Refusal } from '../core/model/refusal.js';
-import { rawValue } from '../core/model/values.js';
 import { Kind } from '../syntax/line.js';
 import { groupBy } from '../syntax/list-diff.js';
-import { headerOf } from '../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../syntax/rows.js';
 import { rivalKeys } from './rival-keys.js';
 import { sectionWithNotes } from './section-notes.js';
@@ -20,11 +18,11 @@ export function reorderSections(model: Model, sorted: readonly Row[]): void {
   const places = new Map(sorted.map((header, index) => [header, index]));
   const isAroundSections = (row: Row): boolean => {
     const other = otherEndOfFence(model, row);
-    return other !== NONE && headerOf(model, other) !== headerOf(model, row);
+    return other !== NONE && model.headerOf(other) !== model.headerOf(row);
   };
   const stretches: Row[][] = [[]];
   for (let row = model.lineAfter(ROOT); row; row = model.lineAfter(row)) {
-    if (model.kindOf(row) === Kind.Header) stretches.at(-1)?.push(row);
+    if (model.isHeader(row)) stretches.at(-1)?.push(row);
     else if (isAroundSections(row) || model.kindOf(row) === Kind.Directive) stretches.push([]);
   }
   const isPinned = (header: Row): boolean => orderMatters?.test(model.names.ofHeader(header)) === true;
@@ -63,7 +61,7 @@ function overrider(model: Model, current: readonly Row[], wanted: readonly Row[]
     const section = model.sectionAt(entry);
     return model.rulesIn(section)?.overlaps?.test(section) ?? true;
   };
-  const meaningOf = (row: Row): unknown => (model.kindOf(row) === Kind.Header ? row : rawValue(model, row));
+  const meaningOf = (row: Row): unknown => (model.isHeader(row) ? row : model.rawValue(row));
   const after = rivalKeys(model, wanted);
   for (const [id, entries] of rivalKeys(model, current)) {
     const passed = entries.find((entry, at) => meaningOf(after.get(id)?.[at] ?? entry) !== meaningOf(entry));

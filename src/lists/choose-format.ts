@@ -2,7 +2,6 @@
 import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
 import type { Key, KeyContext } from '../core/model/types.js';
-import { rawValue, storedValue } from '../core/model/values.js';
 import { entriesReferringTo } from '../core/value/tool-references.js';
 import { valueLineAt } from '../core/value/value-lines.js';
 import type { ListOptions } from '../error/list-options.js';
@@ -71,7 +70,7 @@ export function joinedByReference(row = NONE): Refusal {
 export function referringListWithLines(model: Model, where: ListPlace): Row | undefined {
   const section = model.lookup.nameOf(where.place);
   return referringOneLiners(model, where).find((entry) =>
-    filledIn(model, section, rawValue(model, entry)?.trim() ?? '').includes('\n'),
+    filledIn(model, section, model.rawValue(entry)?.trim() ?? '').includes('\n'),
   );
 }
 
@@ -82,7 +81,7 @@ function referringOneLiners(model: Model, where: ListPlace): Row[] {
   if (!own) return [];
   const isMeant = (named: KeyContext): boolean => model.lookup.own(named.section, named.key) === own;
   return entriesReferringTo(model, { section, key: model.names.of(own) }, isMeant).filter((entry) =>
-    hasSeveralOnOneLine(model, where, rawValue(model, entry) ?? ''),
+    hasSeveralOnOneLine(model, where, model.rawValue(entry) ?? ''),
   );
 }
 
@@ -107,7 +106,7 @@ function filledIn(model: Model, section: string, text: string, seen = new Set<Ro
   return text.replace(references.pattern, (written, holder: string, key: string) => {
     const entry = model.lookup.own(holder, key);
     if (!entry || seen.has(entry) || seen.size > REACH) return written;
-    const value = filledIn(model, section, storedValue(model, entry) ?? '', seen.add(entry));
+    const value = filledIn(model, section, model.storedValue(entry) ?? '', seen.add(entry));
     return references.fill?.(value, holder, model.names.foldKey(key, holder)) ?? value;
   });
 }

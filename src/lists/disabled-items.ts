@@ -7,16 +7,15 @@ import { reviveEntry } from '../core/edit/revive.js';
 import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
 import { lastReset } from '../core/model/several-things.js';
-import { decodeValue } from '../core/model/values.js';
 import { commentLine, scanAs } from '../core/splice/refuse-unreadable.js';
 import { removeLines, replaceLines } from '../core/splice/splice.js';
 import { continuationIndent } from '../core/splice/style.js';
 import { interpolationIn } from '../core/value/interpolation.js';
 import { readByTool } from '../core/value/tool-text.js';
-import { rulesAt, valueLineOf } from '../core/value/value-lines.js';
+import { valueLineOf } from '../core/value/value-lines.js';
 import { moveMisreadRemark, writeLines, type WantedLine } from '../core/value/write-lines.js';
+import { decodeValue } from '../syntax/dialect/decode-value.js';
 import { Kind, type Line } from '../syntax/line.js';
-import { linesBetween, linesOfStatement, linesUpToStatement, statementBelow } from '../syntax/navigate.js';
 import { NONE, type Row } from '../syntax/rows.js';
 import { formatFor } from './choose-format.js';
 import { UnreadableItem, type Item } from './item-chain.js';
@@ -107,9 +106,9 @@ export function commentOutItems(model: Model, list: StoredList, items: readonly 
   const hide = (row: Row): Row => {
     const indent = model.indentAt(row);
     // A comment between the lines of an item gets a second marker, so that it comes back as a comment.
-    const lines = linesBetween(model, row, joinedRows(model, list.format, row).at(-1) ?? row);
+    const lines = model.linesBetween(row, joinedRows(model, list.format, row).at(-1) ?? row);
     const hidden = lines
-      .filter((line) => model.kindOf(line) !== Kind.Blank)
+      .filter((line) => !model.isBlank(line))
       .flatMap((line) => replaceLines(model, [line], withMarkers(model, line, [model.textOf(line)], indent, true)));
     return hidden[0] ?? NONE;
   };
@@ -150,14 +149,14 @@ export function reviveItem(model: Model, list: StoredList, comment: Row): boolea
 
 /** Under the last line of a value, a comment is part of it if its marker or its text is indented. */
 function commentsInValue(model: Model, entry: Row): Row[] {
-  const lines = linesOfStatement(model, entry);
+  const lines = model.linesOfStatement(entry);
   let hasEnded = false;
-  for (const line of linesUpToStatement(model, lines.at(-1) ?? entry)) {
-    hasEnded ||= model.kindOf(line) === Kind.Comment && withoutMarker(model, line).search(/\S/) <= model.depth(entry);
+  for (const line of model.linesUpToStatement(lines.at(-1) ?? entry)) {
+    hasEnded ||= model.isComment(line) && withoutMarker(model, line).search(/\S/) <= model.depth(entry);
     // An item that was commented out below such a comment still has its indent.
     if (!hasEnded || model.depth(line) > model.depth(entry)) lines.push(line);
   }
-  return lines.filter((line) => model.kindOf(line) === Kind.Comment);
+  return lines.filter((line) => model.isComment(line));
 }
 
 function lineOfValueBehind(model: Model, comment: Row): Line | undefined {
@@ -173,7 +172,7 @@ function reviveLine(model: Model, list: StoredList, comment: Row): Row {
   const [text, remark] = partsOfListLine(format, line);
   const needsMark = (written: string): boolean => !format.splitsAtLines && !written.trimEnd().endsWith(format.mark);
 
-  const isLast = model.parentOf(statementBelow(model, comment)) !== entry;
+  const isLast = model.parentOf(model.statementBelow(comment)) !== entry;
   if (isLast && chain.last && needsMark(chain.last.after)) {
     chain.last.after = format.mark;
     chain.changed.add(chain.last.line);
@@ -190,7 +189,7 @@ function reviveLine(model: Model, list: StoredList, comment: Row): Row {
   for (const row of joined) {
     const behind = indent + withoutMarker(model, row).replace(/^\s+/, (own) => own.slice(depth));
     const further = scanAs(model, Kind.Continuation, behind);
-    if (further) revive(row, valueLineOf(further, rulesAt(model, entry)));
+    if (further) revive(row, valueLineOf(further, model.rulesAt(entry)));
     else model.rewrite(row, commentLine(model, behind));
   }
   const row = revive(comment, { lead: indent, text: text + mark, tail: remark });

@@ -1,8 +1,5 @@
 // Keeps lists as they were read, so that an edit costs the same in a list of any length.
 import type { Cache, Model } from '../core/model/model.js';
-import { rawValue } from '../core/model/values.js';
-import { Kind } from '../syntax/line.js';
-import { entryOf, headerOf } from '../syntax/navigate.js';
 import type { Row } from '../syntax/rows.js';
 import type { DisabledItems } from './disabled-items.js';
 import type { ListPlace } from './list-place.js';
@@ -72,10 +69,10 @@ export class KnownLists implements Cache {
   notice(row: Row): void {
     const model = this.#model;
     const { names } = model;
-    const section = names.ofHeader(headerOf(model, row));
+    const section = names.ofHeader(model.headerOf(row));
     const lists = this.#listsOf(section);
-    if (model.kindOf(row) === Kind.Header) lists.byKey.clear();
-    else if (model.isStatement(row)) lists.byKey.delete(this.#nameOf(section, names.of(entryOf(model, row))));
+    if (model.isHeader(row)) lists.byKey.clear();
+    else if (model.isStatement(row)) lists.byKey.delete(this.#nameOf(section, names.of(model.entryOf(row))));
     else lists.commentChanges++;
   }
 
@@ -84,7 +81,7 @@ export class KnownLists implements Cache {
     if (!chain.first || isInherited || model.lookup.spansHeaders(model.lookup.nameOf(place))) return true;
     // A reference to a short list has a say in how that may grow.
     if (format.rule?.oneLine && chain.first.line === chain.last?.line) return true;
-    return model.interpolates && entries.some((row) => /[%$]/.test(rawValue(model, row) ?? ''));
+    return model.interpolates && entries.some((row) => /[%$]/.test(model.rawValue(row) ?? ''));
   }
 
   #slotOf(where: ListPlace): [SectionLists, string] {

@@ -8,7 +8,6 @@ import { baseWithList } from '../core/model/bases.js';
 import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
 import { addingUpIn } from '../core/model/several-things.js';
-import { rawValue, storedValue } from '../core/model/values.js';
 import { checkNameOnLine, contextOf } from '../core/splice/refuse-unreadable.js';
 import { type NewValue, TextForm } from '../core/value/spelling.js';
 import { shorten } from '../error/excerpt.js';
@@ -96,7 +95,7 @@ export function refuseDeadLines(model: Model, list: StoredList): void {
 export function refuseEdits(model: Model, { layout, format, entries, chain, isInherited }: StoredList): void {
   const [entry = NONE] = entries;
   if (chain.first && chain.first.line === chain.last?.line && format.rule?.cannotEdit)
-    refuseUneditable(format, rawValue(model, entry) ?? '', entry);
+    refuseUneditable(format, model.rawValue(entry) ?? '', entry);
   const clash = entry && !isInherited && checkNameOnLine(model, model.lineOf(entry), contextOf(model, entry).section);
   if (clash) throw new Refusal(clash.code, clash.message, entry);
   const isContinued = layout === Layout.Repeats && entries.length === 1 && model.firstChild(entry) !== NONE;
@@ -135,7 +134,7 @@ function copyInherited(model: Model, list: StoredList): StoredList {
   const { place, key, entries, format, layout } = list;
   // The remarks stay where they were written, but a tail such as `#egg=oak` is part of its item. A repeat is copied whole.
   const copyOf = (row: Row): NewValue => {
-    const text = storedValue(model, row);
+    const text = model.storedValue(row);
     return {
       text:
         text && layout !== Layout.Repeats

@@ -1,14 +1,11 @@
 // Finds where each item of a list is written.
 import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
-import { storedValue } from '../core/model/values.js';
 import { referencesIn, type Reference } from '../core/value/interpolation.js';
 import { droppedRemarkIn, touches } from '../core/value/remarks.js';
-import { rulesAt } from '../core/value/value-lines.js';
 import type { Position } from '../error/position.js';
 import { markerAt } from '../syntax/dialect/markers.js';
 import { contentOf, Kind, rawOf, tailOf } from '../syntax/line.js';
-import { childrenOf } from '../syntax/navigate.js';
 import type { Row } from '../syntax/rows.js';
 import type { Item } from './item-chain.js';
 import type { ListFormat } from './list-format.js';
@@ -64,7 +61,7 @@ function referenceOf(
   { layout, format, place }: StoredList,
   item: Item,
 ): [Reference | undefined, boolean] {
-  const written = layout === Layout.Repeats ? (storedValue(model, item.line.row) ?? '') : format.unescape(item.written);
+  const written = layout === Layout.Repeats ? (model.storedValue(item.line.row) ?? '') : format.unescape(item.written);
   const [reference] = written === item.value ? [] : referencesIn(model, written, place);
   return [reference, reference?.written === written];
 }
@@ -89,7 +86,7 @@ class ItemFinder {
   #isLost = false;
 
   constructor(model: Model, { layout, format }: StoredList, first: Row, lead: string) {
-    const rows = layout === Layout.Lines ? joinedRows(model, format, first) : [first, ...childrenOf(model, first)];
+    const rows = layout === Layout.Lines ? joinedRows(model, format, first) : [first, ...model.childrenOf(first)];
     const parts = rows.map((row) => textAndSpanOf(model, format, row, layout !== Layout.Repeats));
     const spans = parts.map(([, span]) => span);
     const filled = parts.filter(([text]) => text).map(([, span]) => span);
@@ -138,7 +135,7 @@ function textAndSpanOf(model: Model, format: ListFormat, row: Row, hasItems: boo
   const offset = model.offsetOf(row);
   const isEntry = line.kind === Kind.Entry || model.lookup.isBlock(model.parentOf(row));
   const written = isEntry ? (rawOf(line) ?? '') : contentOf(line);
-  const inValue = hasItems ? format.remarkIn(written) : droppedRemarkIn(written, rulesAt(model, row));
+  const inValue = hasItems ? format.remarkIn(written) : droppedRemarkIn(written, model.rulesAt(row));
   const text = written.slice(0, written.length - inValue.length);
   const comment = (touches(text, inValue) ? '' : inValue.trim()) || tailOf(line).trim();
   const marker = markerAt(comment, 0, [...model.rules.inlineComments, ...model.rules.comments]);

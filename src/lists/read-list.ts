@@ -1,19 +1,18 @@
 // Reads a list from the lines of a document.
 
 import { inheritedList } from '../core/model/bases.js';
+import { refuseDoubtfulRead } from '../core/model/doubtful-reads.js';
 import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
 import { countingRepeats } from '../core/model/several-things.js';
-import { refuseDoubtfulRead } from '../core/model/spans.js';
-import { decodeValue, rawValue } from '../core/model/values.js';
 import { requireDecodable } from '../core/report/decodable.js';
 import { contextOf } from '../core/splice/refuse-unreadable.js';
 import { quoteOf } from '../core/splice/style.js';
 import { budgetFor, expandedText, expandedValue, interpolationIn, type Budget } from '../core/value/interpolation.js';
 import { spellingsOf, TextForm } from '../core/value/spelling.js';
+import { decodeValue } from '../syntax/dialect/decode-value.js';
 import { linesMakeOneList } from '../syntax/dialect/repeats.js';
 import { contentOf, Kind, rawOf, tailOf, withoutEol, type Line } from '../syntax/line.js';
-import { childrenOf, statementAfter } from '../syntax/navigate.js';
 import { NONE, type Row } from '../syntax/rows.js';
 import { formatFor, hasLines, isListOfRepeats, refuseUnsplittable } from './choose-format.js';
 import { ItemChain, type Item, type ItemLine, type ItemText, NewLines } from './item-chain.js';
@@ -67,7 +66,7 @@ export function readList(model: Model, where: ListPlace, rows: readonly Row[], m
   const entries = isRepeats || addsUp ? countingRepeats(model, rows) : [model.lookup.winner(rows)].filter(Boolean);
   for (const row of entries) refuseDoubtfulRead(model, row);
   const [entry = NONE] = entries;
-  const raw = (!isRepeats && entry && rawValue(model, entry)) || '';
+  const raw = (!isRepeats && entry && model.rawValue(entry)) || '';
   const format = formatFor(model, where, raw);
   refuseUnsplittable(format, where, raw, entry);
 
@@ -108,7 +107,7 @@ export function readList(model: Model, where: ListPlace, rows: readonly Row[], m
 
 /** The lines of a value, less those that a backslash joins to the one above. */
 function firstRows(model: Model, format: ListFormat, entry: Row): Row[] {
-  const rows = [entry, ...childrenOf(model, entry)];
+  const rows = [entry, ...model.childrenOf(entry)];
   const firsts: Row[] = [];
   for (let index = 0; index < rows.length; index += joinedRows(model, format, rows[index] ?? NONE).length)
     firsts.push(rows[index] ?? NONE);
@@ -121,7 +120,7 @@ export function joinedRows(model: Model, format: ListFormat, row: Row): Row[] {
   for (let last = row; format.rule?.joinsLines; rows.push(last)) {
     const text = model.isStatement(last) ? contentOf(model.lineOf(last)) : (model.rawOf(last) ?? '');
     const goesOn = format.withoutRemarks(text).endsWith('\\') || (last !== row && /^\s*[#;]/.test(text));
-    last = model.isStatement(last) ? statementAfter(model, last) : model.lineAfter(last);
+    last = model.isStatement(last) ? model.statementAfter(last) : model.lineAfter(last);
     if (!goesOn || model.kindOf(last) !== (model.isStatement(row) ? Kind.Continuation : Kind.Comment)) break;
   }
   return rows;
@@ -169,7 +168,7 @@ function splitLine(model: Model, { format, chain }: StoredList, row: Row): [Item
 
 function splitValue(model: Model, list: StoredList, row: Row): [ItemLine, WrittenItem[]] {
   const { format, chain } = list;
-  const raw = requireDecodable(model, row, rawValue(model, row) ?? '');
+  const raw = requireDecodable(model, row, model.rawValue(row) ?? '');
   const decoded = decodeValue(raw, model.rules);
   // In `"a", "b"` the outer quotes are no pair.
   const hasQuotedItems = model.rules.quotes && /^(["']).*\1.*\1/.test(raw) && decoded === raw;

@@ -2,7 +2,6 @@
 import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
 import { addingUpIn } from '../core/model/several-things.js';
-import { mayJoinLines } from '../core/model/spans.js';
 import { shorten } from '../error/excerpt.js';
 import { ruleOf } from '../syntax/dialect/repeats.js';
 import { NONE, type Row } from '../syntax/rows.js';
@@ -14,7 +13,7 @@ const USUAL_SEPARATORS = /[\s,;:|]+/;
 /** Refuses to edit a list whose only line looks like several items, or that the file writes as `key[]`. */
 export function refuseUnknownSeparator(model: Model, list: StoredList): void {
   // Of an unknown reader we do not even know that it takes repeats.
-  const mayBeSeveral = model.path !== undefined && mayJoinLines(model) ? /[,\s]/ : /,/;
+  const mayBeSeveral = model.path !== undefined && model.mayJoinLines() ? /[,\s]/ : /,/;
   const bracketed =
     list.entries.length === 0 && typeof list.key === 'string' ? model.lookup.find(list.place, `${list.key}[]`) : NONE;
   if (bracketed && !model.rules.listSuffix)

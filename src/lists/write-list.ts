@@ -7,7 +7,6 @@ import { addKey, addRepeat, appendKey } from '../core/edit/key-edits.js';
 import { lineAboveSide, type Side } from '../core/edit/line-edits.js';
 import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
-import { rawValue } from '../core/model/values.js';
 import { checkCharacters, commentLine } from '../core/splice/refuse-unreadable.js';
 import { insertLines, removeLines } from '../core/splice/splice.js';
 import { blanksAfterDelimiter, continuationIndent, valuesStartBelow } from '../core/splice/style.js';
@@ -16,7 +15,7 @@ import { remarkTakenForValue, touches } from '../core/value/remarks.js';
 import { type NewValue, TextForm } from '../core/value/spelling.js';
 import { reachesTool, refusalOfMisread } from '../core/value/tool-text.js';
 import { writeLines, type WantedLine } from '../core/value/write-lines.js';
-import { Kind, rawOf, type Line } from '../syntax/line.js';
+import { rawOf, type Line } from '../syntax/line.js';
 import { NONE, type Row } from '../syntax/rows.js';
 import {
   formatFor,
@@ -45,7 +44,7 @@ export function newItem(model: Model, list: StoredList, { text, form }: NewValue
   if (expressions.size > 0 && !/^(?:[\w./:@ -]*|"[\w./:@ -]*")$/.test(text) && chain.withValue(text).length === 0)
     throw new Refusal('invalid-value', `${model.rules.reader} might evaluate this item; set the whole value with raw`);
   // The old value is only needed for its references, and a long one takes time to join.
-  const old = /[%$;]/.test(text) && entries[0] ? (rawValue(model, entries[0]) ?? '') : '';
+  const old = /[%$;]/.test(text) && entries[0] ? (model.rawValue(entries[0]) ?? '') : '';
   const where = contextOfList(model, list);
   // The item is judged as a line below its key, which is where it goes if the key's own line will not do.
   const refusal = refusalOfMisread(model, `\n${text}`, where, old, list.secret);
@@ -102,7 +101,7 @@ function removeItemLine(model: Model, list: StoredList, row: Row, comments: bool
   const rows = [...(comments ? commentLines(model, row) : []), ...joinedRows(model, list.format, row)];
   const [above, below] = [model.lineBefore(rows[0] ?? NONE), model.lineAfter(rows.at(-1) ?? NONE)];
   const isLast = rows.at(-1) === model.lastChild(entry);
-  const isBlank = (line: Row): boolean => line !== NONE && model.kindOf(line) === Kind.Blank;
+  const isBlank = (line: Row): boolean => line !== NONE && model.isBlank(line);
   if (isBlank(above) && (isLast || isBlank(below))) rows.unshift(above);
   else if (above === entry && !list.chain.emptyLine.first && !isLast && isBlank(below)) rows.push(below);
   removeLines(model, rows);
@@ -139,7 +138,7 @@ function moveComments(model: Model, lines: readonly ItemLine[]): void {
   for (const { row, comments } of moves) {
     removeLines(model, comments);
     insertLines(model, model.lineBefore(row), comments);
-    if (model.kindOf(row) !== Kind.Entry) continue;
+    if (!model.isEntry(row)) continue;
     const indent = model.indentAt(row);
     for (const comment of comments)
       model.rewrite(comment, commentLine(model, indent + model.textOf(comment).trimStart()));

@@ -3,9 +3,9 @@ import { disabledEntries, readDisabled, surest } from '../core/comments/disabled
 import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
 import type { KeyContext } from '../core/model/types.js';
-import { decodeValue } from '../core/model/values.js';
 import { isOnlyColours } from '../core/value/remarks.js';
 import { hasUrlPassword, looksSecret } from '../error/secrets.js';
+import { decodeValue } from '../syntax/dialect/decode-value.js';
 import { isQuoted } from '../syntax/dialect/plain-codec.js';
 
 /** Shells, PHP, Python and others each give some of these a meaning. Only a secret has them by chance. */

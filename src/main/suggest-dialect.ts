@@ -3,10 +3,8 @@
 import { load } from '../core/api/parse.js';
 import { diagnose } from '../core/check/diagnostics.js';
 import type { Model } from '../core/model/model.js';
-import { spanAt } from '../core/model/spans.js';
 import { SECTION_TYPE, splitHeader } from '../dialects/aws/aws-names.js';
 import { errorOf } from '../error/ini-error.js';
-import { childrenOf, statementAfter } from '../syntax/navigate.js';
 import { FILE, ROOT } from '../syntax/rows.js';
 import type { DialectName } from './built-in.js';
 import { FILE_CONTENTS } from './file-contents.js';
@@ -57,7 +55,7 @@ function dialectOfLayout(text: string): DialectName {
   if (!/^[ \t]+[^\s#;]/m.test(text)) return 'ini';
   const model = read('ini');
   if (!goesOnByIndent(model)) return 'ini';
-  const headers = childrenOf(model, FILE).map((header) => model.names.ofHeader(header));
+  const headers = model.childrenOf(FILE).map((header) => model.names.ofHeader(header));
   const isAws = headers.some((header) =>
     header === 'default'
       ? AWS_KEY.test(text)
@@ -68,7 +66,7 @@ function dialectOfLayout(text: string): DialectName {
 }
 
 function goesOnByIndent(model: Model): boolean {
-  for (let statement = ROOT; statement; statement = statementAfter(model, statement))
-    if (spanAt(model, statement)?.sign === 'indent') return true;
+  for (let statement = ROOT; statement; statement = model.statementAfter(statement))
+    if (model.spanAt(statement)?.sign === 'indent') return true;
   return false;
 }

@@ -1,7 +1,6 @@
 // How each reader names the files that it includes. Only this entry reads files, so no other loads these rules.
 import { factsOf } from '../core/model/line-rules.js';
 import type { Model } from '../core/model/model.js';
-import { storedValue } from '../core/model/values.js';
 import { type LineFacts } from '../syntax/dialect/line-facts.js';
 import { namesIn } from '../syntax/dialect/tool-rules.js';
 import { Kind } from '../syntax/line.js';
@@ -79,5 +78,5 @@ export function includeAt(model: Model, row: Row): Include | undefined {
   const read = READERS[model.rules.name];
   if (!read || row === ROOT || !model.isStatement(row)) return undefined;
   const facts = factsOf(model.lineOf(row), { section: model.sectionAt(row) }, model.rules);
-  return read({ ...facts, raw: storedValue(model, row) });
+  return read({ ...facts, raw: model.storedValue(row) });
 }

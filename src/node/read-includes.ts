@@ -4,11 +4,9 @@ import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { load } from '../core/api/parse.js';
 import { idOfKey } from '../core/model/includes.js';
 import type { Model } from '../core/model/model.js';
-import { storedValue } from '../core/model/values.js';
 import { shorten } from '../error/excerpt.js';
 import { IniError } from '../error/ini-error.js';
 import { resolveLimits } from '../error/limits.js';
-import { Kind } from '../syntax/line.js';
 import type { Row } from '../syntax/rows.js';
 import { expandPath } from './expand-path.js';
 import { fileError, orFail } from './file-errors.js';
@@ -90,13 +88,13 @@ function* takeKeys(walk: Walk, into: Included, file: Model, place: IncludePlace)
   const { sharesSections } = into.include;
   let { section } = place;
   for (const row of file.rows.slice(1)) {
-    if (file.kindOf(row) === Kind.Header) section = names.ofHeader(row);
-    if (file.kindOf(row) === Kind.Header && sharesSections) into.lastSection = section;
+    if (file.isHeader(row)) section = names.ofHeader(row);
+    if (file.isHeader(row) && sharesSections) into.lastSection = section;
     const include = includeAt(file, row);
     if (include && !include.isReadLast) {
       yield* readFiles(walk, into, include, { ...place, section, depth: place.depth + 1 });
       section = (sharesSections && into.lastSection) || section;
-    } else if (file.kindOf(row) === Kind.Entry) {
+    } else if (file.isEntry(row)) {
       const key = names.of(row);
       const { line } = file.positionAt(file.offsetOf(row));
       const id = idOfKey(file, section, key);
@@ -104,7 +102,7 @@ function* takeKeys(walk: Walk, into: Included, file: Model, place: IncludePlace)
       into.keys.set(id, {
         section,
         key,
-        value: storedValue(file, row),
+        value: file.storedValue(row),
         place: `${shorten(place.path, 200)}:${line}`,
       });
     }

@@ -42,6 +42,26 @@ export class LineStore {
     return this.#get(row, Column.Flags) & Flag.KindMask;
   }
 
+  isBlank(row: Row): boolean {
+    return this.kindOf(row) === Kind.Blank;
+  }
+
+  isComment(row: Row): boolean {
+    return this.kindOf(row) === Kind.Comment;
+  }
+
+  isHeader(row: Row): boolean {
+    return this.kindOf(row) === Kind.Header;
+  }
+
+  isEntry(row: Row): boolean {
+    return this.kindOf(row) === Kind.Entry;
+  }
+
+  isContinuation(row: Row): boolean {
+    return this.kindOf(row) === Kind.Continuation;
+  }
+
   isStatement(row: Row): boolean {
     return this.kindOf(row) >= Kind.Header;
   }
@@ -79,11 +99,7 @@ export class LineStore {
 
   /** How many blanks stand before the name; for a header, before the bracket. */
   depth(row: Row): number {
-    return (
-      this.#part(row, Part.NameStart) -
-      (this.isEdited(row) ? 0 : this.start(row)) -
-      (this.kindOf(row) === Kind.Header ? 1 : 0)
-    );
+    return this.#part(row, Part.NameStart) - (this.isEdited(row) ? 0 : this.start(row)) - (this.isHeader(row) ? 1 : 0);
   }
 
   textOf(row: Row): string {

@@ -1,153 +1,121 @@
-// Links the lines of a document, and attaches and detaches them.
-import { Link, linkAll, searchLink } from './hierarchy.js';
-import { withMoreRoom } from './int-arrays.js';
-import { Journal } from './journal.js';
-import { LineStore } from './line-store.js';
+// Moves about in the lines of a document.
 import { Kind } from './line.js';
-import { Flag } from './row-format.js';
-import { NONE, ROOT, type Row } from './rows.js';
+import { LinkedLines } from './linked-lines.js';
+import { FILE, NONE, type Row } from './rows.js';
 
-/**
- * The lossless syntax tree. Every line is linked to its neighbours in the file. Statements also hang in a hierarchy:
- * file, headers, entries, continuations. The links are worked out when first needed.
- */
-export class Tree extends LineStore {
-  /** A comment or blank line and the statement above it, kept for `statementAtOrAbove` until a statement comes or goes. */
-  lastSearch: [line: Row, statement: Row] | undefined;
-  #links: Int32Array | undefined;
-  /** How many more lines may be searched before it is quicker to link them all. */
-  readonly #searches = { left: 3 * this.lastParsed };
-
-  lineBefore(row: Row): Row {
-    const link = this.#links?.[row * Link.Count + Link.Previous];
-    return link || (row > ROOT && row <= this.lastParsed ? row - 1 : NONE);
+/** The lossless syntax tree: its linked lines, and the ways from one of them to others. */
+export class Tree extends LinkedLines {
+  /** The children of a row, in order; with `kind`, only those of that kind. */
+  childrenOf(parent: Row, kind?: Kind): Row[] {
+    const children: Row[] = [];
+    for (let child = this.firstChild(parent); child; child = this.nextSibling(child)) {
+      if (kind === undefined || this.kindOf(child) === kind) children.push(child);
+    }
+    return children;
   }
 
-  lineAfter(row: Row): Row {
-    const link = this.#links?.[row * Link.Count + Link.Next];
-    if (link) return Math.max(link, NONE);
-    return row >= ROOT && row < this.lastParsed ? row + 1 : NONE;
+  /** The lines from `first` to `last`, both included. */
+  linesBetween(first: Row, last: Row): Row[] {
+    const lines = [first];
+    for (let line = first; line !== last; lines.push(line)) line = this.lineAfter(line);
+    return lines;
   }
 
-  /** The first statement below a line. Before any edit, the rows are in file order and no link is needed. */
-  nextStatement(row: Row): Row {
-    const isAsParsed = this.revision === 0;
-    do row = isAsParsed && row < this.lastParsed ? row + 1 : this.lineAfter(row);
-    while (row && !this.isStatement(row));
+  /** The last statement of a section or entry, which is the row itself if it has no children. */
+  lastStatementOf(row: Row): Row {
+    while (this.lastChild(row)) row = this.lastChild(row);
     return row;
   }
 
-  parentOf(row: Row): Row {
-    return this.#linked(row, Link.Parent);
+  /** The statement that comes after `statement` in the file. */
+  statementAfter(statement: Row): Row {
+    if (this.firstChild(statement)) return this.firstChild(statement);
+    while (statement && !this.nextSibling(statement)) statement = this.parentOf(statement);
+    return statement && this.nextSibling(statement);
   }
 
-  previousSibling(row: Row): Row {
-    return this.#linked(row, Link.PreviousSibling);
+  /** The statement that comes before `statement` in the file. */
+  statementBefore(statement: Row): Row {
+    const siblingAbove = this.previousSibling(statement);
+    return siblingAbove ? this.lastStatementOf(siblingAbove) : this.parentOf(statement);
   }
 
-  nextSibling(row: Row): Row {
-    return this.#linked(row, Link.NextSibling);
-  }
-
-  firstChild(row: Row): Row {
-    return this.#isPlainEntry(row) ? NONE : this.#linked(row, Link.FirstChild);
-  }
-
-  lastChild(row: Row): Row {
-    return this.#isPlainEntry(row) ? NONE : this.#linked(row, Link.LastChild);
-  }
-
-  /** Puts a detached row under the line `above`. A statement also becomes the child of `parent` that follows `siblingAbove`. */
-  attach(row: Row, above: Row, parent: Row, siblingAbove: Row): void {
-    const below = this.lineAfter(above);
-    this.#join(above, row);
-    this.#join(row, below);
-    this.mark(row, Flag.Detached, false);
-    if (!parent) return;
-    this.#link(row, parent, siblingAbove);
-    this.lastSearch = undefined;
-  }
-
-  /** Takes out a row that has no children. */
-  detach(row: Row): void {
-    const [line, statement = NONE] = this.lastSearch ?? [];
-    const heir = [this.lineBefore(row), this.lineAfter(row)].find((other) => other && !this.isStatement(other));
-    if (line === row || this.isStatement(row)) this.lastSearch = line === row && heir ? [heir, statement] : undefined;
-    this.#join(this.lineBefore(row), this.lineAfter(row));
-    this.mark(row, Flag.Detached | Flag.Displaced, true);
-    if (this.isStatement(row)) this.#joinSiblings(this.parentOf(row), this.previousSibling(row), this.nextSibling(row));
-  }
-
-  /** Lets a row stay on the line of the header before it. */
-  shareLine(row: Row): void {
-    this.mark(row, Flag.SharesLine, true);
-  }
-
-  /** Runs `change`, and takes back all that it did if it throws. It may be a step of a larger change. */
-  allOrNothing<T>(change: () => T): T {
-    const outer = this.journal;
-    const journal = outer ?? new Journal();
-    const [cells, links, lines] = [journal.cells.length, journal.links.length, journal.lines.length];
-    const { revision } = this;
-    this.journal = journal;
-    try {
-      return change();
-    } catch (error) {
-      if (this.revision === revision) throw error;
-      this.undoLines(cells, lines);
-      if (this.#links) journal.links.restore(this.#links, links);
-      this.revision++;
-      this.forget();
-      throw error;
-    } finally {
-      this.journal = outer;
+  /** The nearest statement at or above a line. Looking both ways, and at the last answer, keeps this cheap in a long comment. */
+  statementAtOrAbove(line: Row): Row {
+    if (this.isStatement(line)) return line;
+    const [lastAsked, lastFound = NONE] = this.lastSearch ?? [];
+    let statement = NONE;
+    for (
+      let up = line, down = this.lineAfter(line);
+      !statement;
+      up = this.lineBefore(up), down = this.lineAfter(down)
+    ) {
+      if (this.isStatement(up)) statement = up;
+      else if (up === lastAsked || down === lastAsked) statement = lastFound;
+      else if (!down) statement = this.lastStatementOf(FILE);
+      else if (this.isStatement(down)) statement = this.statementBefore(down);
     }
+    this.lastSearch = [line, statement];
+    return statement;
   }
 
-  /** Drops what was worked out from the lines. */
-  forget(): void {
-    this.lastSearch = undefined;
+  /** The entry that a statement is or continues; `NONE` for a header. */
+  entryOf(statement: Row): Row {
+    const kind = this.kindOf(statement);
+    if (kind === Kind.Continuation) return this.parentOf(statement);
+    return kind === Kind.Header ? NONE : statement;
   }
 
-  #join(above: Row, below: Row): void {
-    this.touch(above);
-    this.#setLink(above, Link.Next, below || -1);
-    if (!below) return;
-    this.#setLink(below, Link.Previous, above);
-    this.mark(below, Flag.SharesLine, false);
+  /** The header of the section that a line stands in. */
+  headerOf(line: Row): Row {
+    const statement = this.statementAtOrAbove(line);
+    return this.isHeader(statement) ? statement : this.parentOf(this.entryOf(statement));
   }
 
-  #link(row: Row, parent: Row, siblingAbove: Row): void {
-    const siblingBelow = siblingAbove ? this.nextSibling(siblingAbove) : this.firstChild(parent);
-    this.#setLink(row, Link.Parent, parent);
-    this.#joinSiblings(parent, siblingAbove, row);
-    this.#joinSiblings(parent, row, siblingBelow);
+  /** The last line of the file. */
+  lastLine(): Row {
+    let line = this.lastStatementOf(FILE);
+    while (this.lineAfter(line)) line = this.lineAfter(line);
+    return line;
   }
 
-  #joinSiblings(parent: Row, siblingAbove: Row, siblingBelow: Row): void {
-    this.#setLink(siblingAbove || parent, siblingAbove ? Link.NextSibling : Link.FirstChild, siblingBelow);
-    this.#setLink(siblingBelow || parent, siblingBelow ? Link.PreviousSibling : Link.LastChild, siblingAbove);
+  /** The comment lines directly above a line, in file order, short of the one that `stops`. One that shares a header's line is that header's. */
+  commentsAbove(line: Row, stops?: (comment: Row, count: number) => boolean): Row[] {
+    const lines: Row[] = [];
+    for (let above = this.lineBefore(line); this.isComment(above); above = this.lineBefore(above)) {
+      if (this.sharesLine(above) || stops?.(above, lines.length)) break;
+      lines.push(above);
+    }
+    return lines.reverse();
   }
 
-  /** Lets a reader of plain files do without the links. */
-  #isPlainEntry(row: Row): boolean {
-    return !this.#links && this.kindOf(row) === Kind.Entry && !this.is(row, Flag.Continued);
+  /** The comment lines directly under a line. */
+  commentsUnder(line: Row): Row[] {
+    const lines: Row[] = [];
+    for (let below = this.lineAfter(line); this.isComment(below); below = this.lineAfter(below)) lines.push(below);
+    return lines;
   }
 
-  #linked(row: Row, link: Link): Row {
-    if (!this.#links && this.#searches.left > 0 && link !== Link.LastChild && link !== Link.PreviousSibling)
-      return searchLink(this, row, link, this.#searches);
-    this.#links ??= linkAll(this);
-    return this.#links[row * Link.Count + link] ?? NONE;
+  /** The first statement under a line. */
+  statementBelow(line: Row): Row {
+    return this.statementAfter(this.statementAtOrAbove(line));
   }
 
-  #setLink(row: Row, link: Link, value: Row): void {
-    this.#links ??= linkAll(this);
-    while (this.#links.length < this.size * Link.Count) this.#links = withMoreRoom(this.#links);
-    const links = this.#links;
-    const index = row * Link.Count + link;
-    this.journal?.links.note(index, links[index] ?? NONE);
-    links[index] = value;
-    this.revision++;
+  /** The first line under `line` that is no comment. */
+  lineAfterComments(line: Row): Row {
+    return this.lineAfter(this.commentsUnder(line).at(-1) ?? line);
+  }
+
+  /** The lines from a header or key to its last statement. */
+  linesOfStatement(row: Row): Row[] {
+    return this.linesBetween(row, this.lastStatementOf(row));
+  }
+
+  /** The comments and blank lines between a line and the next statement. */
+  linesUpToStatement(above: Row): Row[] {
+    const lines: Row[] = [];
+    for (let line = this.lineAfter(above); line && !this.isStatement(line); line = this.lineAfter(line))
+      lines.push(line);
+    return lines;
   }
 }

@@ -1,8 +1,6 @@
 // Adds a comment or blank line where the caller of a document or section asks for it.
 
 import { checkOptions } from '../../error/options.js';
-import { Kind } from '../../syntax/line.js';
-import { headerOf, lastLine, lineAfterComments } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { commentLines, endOfNode } from '../comments/comment-owners.js';
 import { addBlank, addComment, lineAboveSide, type Side } from '../edit/line-edits.js';
@@ -35,7 +33,7 @@ export function placeIn(model: Model, parent: Row, neighbour: [Row, Side] | unde
     return end === ROOT ? (commentLines(model, ROOT).at(-1) ?? ROOT) : end;
   }
   const [other, side] = neighbour;
-  if (parent !== FILE && (other === parent || headerOf(model, other) !== parent))
+  if (parent !== FILE && (other === parent || model.headerOf(other) !== parent))
     throw new Refusal('invalid-argument', 'that node is not in this section');
   return lineAboveSide(model, other, side);
 }
@@ -61,13 +59,11 @@ export function addLine(
     const below = model.lineAfter(above);
     const [other = parent === FILE ? NONE : model.lastChild(parent), side = 'after'] = neighbour ?? [];
     const first = comment ? addComment(model, comment.text, above, other) : addBlank(model, above);
-    rows = [first, below ? model.lineBefore(below) : lastLine(model)];
-    const endsSection =
-      comment && side === 'after' && model.kindOf(other) !== Kind.Comment && model.kindOf(other) !== Kind.Blank;
+    rows = [first, below ? model.lineBefore(below) : model.lastLine()];
+    const endsSection = comment && side === 'after' && !model.isComment(other) && !model.isBlank(other);
     // Without a blank line, the comment would come to describe the next section.
-    const next = model.kindOf(below) === Kind.Comment ? lineAfterComments(model, below) : below;
-    if ((endsSection || (comment && !neighbour)) && model.kindOf(next) === Kind.Header)
-      addBlank(model, model.lineBefore(below));
+    const next = model.isComment(below) ? model.lineAfterComments(below) : below;
+    if ((endsSection || (comment && !neighbour)) && model.isHeader(next)) addBlank(model, model.lineBefore(below));
   });
   return rows;
 }

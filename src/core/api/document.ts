@@ -5,7 +5,6 @@ import type { Diagnostic } from '../../error/issue.js';
 import { checkOptions } from '../../error/options.js';
 import { INSPECT } from '../../error/secrets.js';
 import type { Dialect } from '../../syntax/dialect/dialect.js';
-import { childrenOf } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { editsOf, type TextEdit } from '../../syntax/writer.js';
 import { KnownDiagnostics } from '../check/known-diagnostics.js';
@@ -166,7 +165,7 @@ export class CoreDocument<Part extends CoreSection = CoreSection> {
   sections(name?: string): Part[] {
     const model = this.#model;
     const { lookup } = model;
-    const headers = name === undefined ? childrenOf(model, FILE) : lookup.headers(checkName(name));
+    const headers = name === undefined ? model.childrenOf(FILE) : lookup.headers(checkName(name));
     return headers.filter((header) => header !== ROOT).map((header) => this.#handles.of<Part>(header));
   }
 

@@ -1,7 +1,6 @@
 // The public handle of one key.
 import { errorOf } from '../../error/ini-error.js';
 import { checkOptions } from '../../error/options.js';
-import { Kind } from '../../syntax/line.js';
 import type { Row } from '../../syntax/rows.js';
 import { changeValue } from '../edit/change-value.js';
 import { readComment, readInlineComment, writeComment, writeInlineComment } from '../edit/comment-edits.js';
@@ -10,7 +9,6 @@ import { lineAboveSide, type Side } from '../edit/line-edits.js';
 import { commentOutReversibly } from '../edit/reversibility.js';
 import { Refusal } from '../model/refusal.js';
 import type { DeleteOptions, Value } from '../model/types.js';
-import { rawValue } from '../model/values.js';
 import { requireDecodable } from '../report/decodable.js';
 import { expandedValue } from '../value/interpolation.js';
 import { newValueOf } from '../value/spelling.js';
@@ -37,7 +35,7 @@ export class EntryHandle extends NodeHandle implements Entry {
   }
 
   get raw(): string | null {
-    return this.read((model, row) => requireDecodable(model, row, rawValue(model, row)));
+    return this.read((model, row) => requireDecodable(model, row, model.rawValue(row)));
   }
 
   get comment(): string | undefined {
@@ -71,9 +69,8 @@ export class EntryHandle extends NodeHandle implements Entry {
 
   protected override move(other: Row, side: Side): void {
     const { model } = this.handles;
-    if (model.kindOf(other) === Kind.Header)
-      throw errorOf('invalid-argument', 'expected a handle of a line in a section');
-    if (model.kindOf(other) === Kind.Continuation && model.parentOf(other) !== model.parentOf(this.row))
+    if (model.isHeader(other)) throw errorOf('invalid-argument', 'expected a handle of a line in a section');
+    if (model.isContinuation(other) && model.parentOf(other) !== model.parentOf(this.row))
       throw new Refusal('unsupported', 'that place is inside this value');
     const isInPlace = other === (side === 'before' ? model.nextSibling(this.row) : model.previousSibling(this.row));
 

@@ -2,9 +2,7 @@
 import { quote } from '../../error/excerpt.js';
 import { errorOf } from '../../error/ini-error.js';
 import { checkComparison, checkOptions } from '../../error/options.js';
-import { Kind } from '../../syntax/line.js';
 import { sortedByName } from '../../syntax/list-diff.js';
-import { lastStatementOf, statementAtOrAbove } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { parentRow } from '../comments/node-structure.js';
 import { addEntry, lastPlace } from '../edit/add-entry.js';
@@ -201,7 +199,7 @@ export class SectionHandle extends NodeHandle implements CoreSection {
 
     const isAtEnd =
       model.isAttached(this.#lastAdded) &&
-      statementAtOrAbove(model, this.#lastAdded) === lastStatementOf(model, this.row);
+      model.statementAtOrAbove(this.#lastAdded) === model.lastStatementOf(this.row);
     return isAtEnd ? this.#lastAdded : NONE;
   }
 
@@ -227,5 +225,5 @@ export function placeOfSection(model: Model, other: Row, side: Side): Row {
   if (parentRow(model, other) !== FILE)
     throw errorOf('invalid-argument', 'expected a handle of a section, or of a line between sections');
   if (side === 'before') return requireHeader(other);
-  return model.kindOf(other) === Kind.Header ? placeAfterSection(model, other) : model.lineAfter(other);
+  return model.isHeader(other) ? placeAfterSection(model, other) : model.lineAfter(other);
 }

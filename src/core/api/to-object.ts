@@ -1,18 +1,17 @@
 // Turns a document into plain objects.
+import { decodeValue } from '../../syntax/dialect/decode-value.js';
 import { foldCase } from '../../syntax/dialect/fold-names.js';
 import { areSeparateSections } from '../../syntax/dialect/repeats.js';
 import { Kind } from '../../syntax/line.js';
 import { groupBy, joinLists } from '../../syntax/list-diff.js';
-import { childrenOf } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
+import { refuseDoubtfulRead } from '../model/doubtful-reads.js';
 import type { Place } from '../model/lookup.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { addingUpAt, countingRepeats } from '../model/several-things.js';
-import { refuseDoubtfulRead } from '../model/spans.js';
 import { endsSection } from '../model/stray-keys.js';
 import type { DocumentObject, ObjectWithArrays, SectionObject, SectionWithArrays } from '../model/types.js';
-import { decodeValue, rawValue } from '../model/values.js';
 import { requireDecodable } from '../report/decodable.js';
 import { budgetFor, expandedValue, type Budget } from '../value/interpolation.js';
 
@@ -78,7 +77,7 @@ function sectionsNamed(model: Model, name: string, budget: Budget): SectionWithA
 export function toObjectWithRepeats(model: Model): ObjectWithArrays {
   const budget = budgetFor(model);
   const result: ObjectWithArrays = {};
-  const headers = childrenOf(model, FILE).filter((header) => header !== ROOT || model.lookup.entries(ROOT).length > 0);
+  const headers = model.childrenOf(FILE).filter((header) => header !== ROOT || model.lookup.entries(ROOT).length > 0);
   for (const repeats of groupBy(headers, (header) => model.names.folded(header)).values()) {
     const [first = NONE] = repeats;
     const sections = repeats.map((header) => sectionToObject(model, header, true, budget));
@@ -171,7 +170,7 @@ function inherit(model: Model, sections: readonly [string, SectionWithArrays][],
     for (const entry of name && model.lookup.inheritsDefaults(name) ? inherited : []) {
       const { listed } = model.names.key(entry);
       if (Object.hasOwn(section, listed)) continue;
-      budget.left -= 4 + (model.firstChild(entry) ? (rawValue(model, entry)?.length ?? 0) : 0);
+      budget.left -= 4 + (model.firstChild(entry) ? (model.rawValue(entry)?.length ?? 0) : 0);
       if (budget.left < 0)
         throw new Refusal('limit-exceeded', 'too many sections inherit too many keys; use get', entry);
       put(section, listed, valueOf(model, entry, name, budget));

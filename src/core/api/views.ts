@@ -1,8 +1,7 @@
 // Shows a node as text, tokens, plain data, or an outline that is safe to log.
 
 import { maskSecrets } from '../../error/secrets.js';
-import { contentOf, Kind } from '../../syntax/line.js';
-import { linesBetween } from '../../syntax/navigate.js';
+import { contentOf } from '../../syntax/line.js';
 import { FILE, ROOT, type Row } from '../../syntax/rows.js';
 import { tokensOfLine, type Token } from '../../syntax/tokenize.js';
 import { endOfNode } from '../comments/comment-owners.js';
@@ -11,7 +10,6 @@ import { disabledAt } from '../comments/disabled.js';
 import { childRows, nodeKindOf, parentRow } from '../comments/node-structure.js';
 import type { Model } from '../model/model.js';
 import type { TreeData } from '../model/types.js';
-import { storedValue } from '../model/values.js';
 import { maskedText, pathOf, rangeOf } from '../report/place-issue.js';
 
 /** How many lines `console.log` shows. */
@@ -19,14 +17,14 @@ const OUTLINE_LINES = 20;
 
 /** The lines of a node and its children. */
 export function linesOfNode(model: Model, row: Row): Row[] {
-  return linesBetween(model, row === FILE ? ROOT : row, endOfNode(model, row));
+  return model.linesBetween(row === FILE ? ROOT : row, endOfNode(model, row));
 }
 
 /** The tokens of a node and its children. */
 export function tokensOfNode(model: Model, row: Row): Token[] {
   return linesOfNode(model, row).flatMap((line): Token[] => {
     if (line === ROOT) return model.textOf(ROOT) ? [{ kind: 'bom', start: 0, end: 1 }] : [];
-    const inBlock = model.kindOf(line) === Kind.Continuation && model.rawOf(model.parentOf(line)) === '';
+    const inBlock = model.isContinuation(line) && model.rawOf(model.parentOf(line)) === '';
     return tokensOfLine(model.lineOf(line), model.offsetOf(line), model.rules, inBlock);
   });
 }
@@ -53,7 +51,7 @@ export function treeData(model: Model, row: Row): TreeData {
 function detailsOf(model: Model, row: Row): Partial<TreeData> {
   const kind = nodeKindOf(model, row);
   if (kind === 'section') return { name: model.names.of(row) };
-  if (kind === 'entry') return { key: model.names.of(row), value: storedValue(model, row) };
+  if (kind === 'entry') return { key: model.names.of(row), value: model.storedValue(row) };
   if (kind !== 'comment') return { text: contentOf(model.lineOf(row)) };
   const { text, marker } = commentParts(model, row);
   const disabled = disabledAt(model, row);

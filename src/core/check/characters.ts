@@ -1,6 +1,5 @@
 // Checks for characters and bytes that people cannot see.
 import { UNDECODED } from '../../encoding/encoding.js';
-import { Kind } from '../../syntax/line.js';
 import { ROOT, type Row } from '../../syntax/rows.js';
 import type { Report } from '../model/issue-levels.js';
 import type { Model } from '../model/model.js';
@@ -47,7 +46,7 @@ export function characterChecks(model: Model, report: Report): ((row: Row) => vo
     const line = model.textOf(row);
     const isStatement = model.isStatement(row);
     const isPartOfValue =
-      model.kindOf(row) === Kind.Continuation && (model.rawOf(row) === null || !lookup.isBlock(model.parentOf(row)));
+      model.isContinuation(row) && (model.rawOf(row) === null || !lookup.isBlock(model.parentOf(row)));
     const name = isStatement && !isPartOfValue ? model.nameOf(row) : '';
     const raw = (isStatement && model.rawOf(row)) || '';
     if (hasNul && line.includes('\0')) {

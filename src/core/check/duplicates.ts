@@ -1,6 +1,5 @@
 // Checks for repeated keys and sections.
 import type { Dialect } from '../../syntax/dialect/dialect.js';
-import { Kind } from '../../syntax/line.js';
 import { ROOT, type Row } from '../../syntax/rows.js';
 import type { Report } from '../model/issue-levels.js';
 import type { Model } from '../model/model.js';
@@ -68,10 +67,10 @@ export function repeatChecks(model: Model, thorough: boolean, report: Report): (
   }
 
   return (row, section) => {
-    if (model.kindOf(row) === Kind.Entry) return keyOutcome === undefined ? undefined : checkKey(row, keyOutcome);
+    if (model.isEntry(row)) return keyOutcome === undefined ? undefined : checkKey(row, keyOutcome);
     // The keys under a broken header are no repeats of those above it, unless the reader skips that line.
     if (isBrokenHeader(model, row) && !model.rules.skipsBadLines) header = row;
-    if (model.kindOf(row) !== Kind.Header) return;
+    if (!model.isHeader(row)) return;
     header = section === model.rules.defaultSection ? 0 : row;
     if (header && sectionOutcome) checkHeader(row, section, sectionOutcome);
   };

@@ -1,13 +1,10 @@
 // Keeps the diagnostics, and spares a clean document the full check after a small edit.
 import type { Diagnostic } from '../../error/issue.js';
 import { Kind, withoutEol } from '../../syntax/line.js';
-import { childrenOf, entryOf, statementAfter, statementAtOrAbove, statementBefore } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import type { Place } from '../model/lookup.js';
 import type { Cache, Model } from '../model/model.js';
 import { isReferredTo } from '../model/references.js';
-import { mayJoinLines, spanAt } from '../model/spans.js';
-import { rulesAt } from '../value/value-lines.js';
 import { diagnose, reportLine } from './diagnostics.js';
 import { repeatOutcomes } from './duplicates.js';
 
@@ -38,22 +35,17 @@ export class KnownDiagnostics implements Cache {
     const model = this.#model;
     const { rules: dialect } = model;
     const isKey = model.kindOf(row) > Kind.Header;
-    const entry = isKey ? entryOf(model, row) : NONE;
+    const entry = isKey ? model.entryOf(row) : NONE;
     // Another value may refer to this one, and another name may clash with it.
-    const isReferred = [entry, ...(isKey ? [] : childrenOf(model, row))].some(
+    const isReferred = [entry, ...(isKey ? [] : model.childrenOf(row))].some(
       (key) => key && model.interpolates && isReferredTo(model, model.nameOf(key)),
     );
-    const reachesFar = isReferred || (model.isStatement(row) && (dialect.checkName ?? rulesAt(model, row)?.checkName));
+    const reachesFar = isReferred || (model.isStatement(row) && (dialect.checkName ?? model.rulesAt(row)?.checkName));
     if (this.#found?.length !== 0 || reachesFar || this.#suspects.size > MAX_CHANGES) this.#found = undefined;
     if (!this.#found) return;
-    const statement = statementAtOrAbove(model, row);
-    const keys = model.isStatement(row) ? childrenOf(model, row) : [];
-    for (const other of [
-      row,
-      isKey ? statementBefore(model, row) : statement,
-      statementAfter(model, statement),
-      ...keys,
-    ])
+    const statement = model.statementAtOrAbove(row);
+    const keys = model.isStatement(row) ? model.childrenOf(row) : [];
+    for (const other of [row, isKey ? model.statementBefore(row) : statement, model.statementAfter(statement), ...keys])
       this.#suspects.add(other);
   }
 
@@ -70,7 +62,7 @@ export class KnownDiagnostics implements Cache {
     )
       return true;
     if (model.interpolates && /[%$]/.test(text)) return true;
-    if (model.isStatement(row) && (spanAt(model, row) || (mayJoinLines(model) && text.endsWith('\\')))) return true;
+    if (model.isStatement(row) && (model.spanAt(row) || (model.mayJoinLines() && text.endsWith('\\')))) return true;
     const section = model.sectionAt(row);
     const isRepeat = (place: Place, key: string): boolean =>
       model.lookup.own(place, key, 'first') !== model.lookup.own(place, key, 'last');
@@ -89,13 +81,13 @@ export class KnownDiagnostics implements Cache {
     const note = (): void => {
       hasIssue = true;
     };
-    const entry = model.isStatement(row) ? entryOf(model, row) : NONE;
+    const entry = model.isStatement(row) ? model.entryOf(row) : NONE;
 
     for (const line of [row, entry || row])
       reportLine(
         model,
         line,
-        { section, nested: model.kindOf(line) === Kind.Continuation && model.lookup.isBlock(entry) },
+        { section, nested: model.isContinuation(line) && model.lookup.isBlock(entry) },
         true,
         note,
       );

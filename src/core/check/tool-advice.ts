@@ -2,10 +2,8 @@
 import { isQuoted } from '../../syntax/dialect/plain-codec.js';
 import { listRuleOf } from '../../syntax/dialect/repeats.js';
 import { Kind } from '../../syntax/line.js';
-import { entryOf } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/rows.js';
 import type { Model } from '../model/model.js';
-import { rawValue } from '../model/values.js';
 import { REMARK_AFTER_SCALAR, remarkIn } from '../value/remarks.js';
 import { refusalOfMisread } from '../value/tool-text.js';
 import { valueLineOf } from '../value/value-lines.js';
@@ -16,10 +14,10 @@ const REMARK_IN_LIST = /(?:^|[\s,])#/;
 /** What is doubtful about one line of a value. */
 export function adviseOnValue(model: Model, row: Row, section: string): string | undefined {
   const rules = model.rulesIn(section);
-  const entry = rules && model.kindOf(row) > Kind.Header ? entryOf(model, row) : NONE;
-  if (!rules || model.kindOf(entry) !== Kind.Entry) return undefined;
+  const entry = rules && model.kindOf(row) > Kind.Header ? model.entryOf(row) : NONE;
+  if (!rules || !model.isEntry(entry)) return undefined;
   const key = model.names.of(entry);
-  const value = entry === row ? (rawValue(model, entry) ?? '') : '';
+  const value = entry === row ? (model.rawValue(entry) ?? '') : '';
   const misread = value && refusalOfMisread(model, value, { section, key }, value);
   if (misread) return misread.message;
 

@@ -1,7 +1,6 @@
 // Decides what a comment line is: prose, a disabled key or section, a doubtful one, or a line for a program.
 import { startsComment } from '../../syntax/dialect/markers.js';
 import { Kind, rawOf, withoutEol } from '../../syntax/line.js';
-import { commentsAbove } from '../../syntax/navigate.js';
 import { NONE, REACH, type Row } from '../../syntax/rows.js';
 import { isClosed } from '../../syntax/scanner.js';
 import { checkLine } from '../model/line-rules.js';
@@ -75,8 +74,8 @@ export function judgeComment(model: Model, comment: Row): Verdict {
 /** Whether a line above a header only looks like a key, and really names that section. */
 export function isLabel(model: Model, comment: Row): boolean {
   let header = comment;
-  for (let step = 0; step < REACH && model.kindOf(header) === Kind.Comment; step++) header = model.lineAfter(header);
-  const line = model.kindOf(header) === Kind.Header ? lineBehindMarker(model, comment) : undefined;
+  for (let step = 0; step < REACH && model.isComment(header); step++) header = model.lineAfter(header);
+  const line = model.isHeader(header) ? lineBehindMarker(model, comment) : undefined;
   if (line?.kind !== Kind.Entry || !model.cache(Readings).at(comment).isSetting) return false;
   const isUnknownUnder = (other: Row): boolean =>
     checkLine(line, { section: model.names.ofHeader(other) }, model.rules)?.code === 'invalid-key';
@@ -88,7 +87,7 @@ export function isLabel(model: Model, comment: Row): boolean {
     model.lookup.header(model.names.ofHeader(header), 'last'),
   ]);
   const hasLabel = (repeat: Row): boolean =>
-    commentsAbove(model, repeat, (_, count) => count === REACH).some((other) => keyBehindMarker(model, other) === key);
+    model.commentsAbove(repeat, (_, count) => count === REACH).some((other) => keyBehindMarker(model, other) === key);
   return repeats.size > 1 && [...repeats].every(hasLabel);
 }
 
@@ -111,7 +110,7 @@ class Readings implements Cache {
       !isKeyOrHeader(model, line) && this.#known.get(line)?.surroundings.hasChanged !== false;
       line = model.lineBefore(line)
     )
-      if (model.kindOf(line) === Kind.Comment) unread.push(line);
+      if (model.isComment(line)) unread.push(line);
     let reading = this.#known.get(line) ?? this.#start(line);
     for (const row of unread.reverse()) {
       reading = readUnder(model, row, reading);
@@ -125,8 +124,8 @@ class Readings implements Cache {
 
     if (change === Change.Rewritten && model.isStatement(row)) return;
     const above = model.lineBefore(row);
-    for (let line = model.kindOf(above) === Kind.Comment ? above : row; line; line = model.lineAfter(line)) {
-      const isLast = model.kindOf(line) === Kind.Comment ? !this.#known.delete(line) : isKeyOrHeader(model, line);
+    for (let line = model.isComment(above) ? above : row; line; line = model.lineAfter(line)) {
+      const isLast = model.isComment(line) ? !this.#known.delete(line) : isKeyOrHeader(model, line);
       if (isLast && line !== row && line !== above) return;
     }
   }

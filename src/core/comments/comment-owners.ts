@@ -1,17 +1,6 @@
 // Decides which comment belongs to which key or section.
-import { Kind } from '../../syntax/line.js';
-import {
-  commentsAbove,
-  commentsUnder,
-  entryOf,
-  lastLine,
-  lastStatementOf,
-  linesBetween,
-  linesUpToStatement,
-} from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
 import type { Model } from '../model/model.js';
-import { spanAt } from '../model/spans.js';
 import { isLabel, judgeComment } from './comment-judge.js';
 import { Role } from './comment-signs.js';
 import { keyBehindMarker } from './comment-text.js';
@@ -20,11 +9,11 @@ import { Fence, fenceAt, otherEndOfFence } from './fences.js';
 
 /** The comment lines that belong to a statement; for `ROOT`, those that open the file. */
 export function commentLines(model: Model, statement: Row): Row[] {
-  if (statement === ROOT) return commentsUnder(model, ROOT);
+  if (statement === ROOT) return model.commentsUnder(ROOT);
   const lines = describingLines(model, statement);
   const [first = NONE] = lines;
   if (model.lineBefore(first) !== ROOT || first !== (model.pending?.firstLine ?? first)) return lines;
-  const label = model.kindOf(statement) === Kind.Header ? lines.findIndex((line) => isLabel(model, line)) : -1;
+  const label = model.isHeader(statement) ? lines.findIndex((line) => isLabel(model, line)) : -1;
   return label < 0 ? [] : lines.slice(label);
 }
 
@@ -45,18 +34,17 @@ export function proseLines(model: Model, statement: Row, spared: readonly (strin
 
 /** The comment lines that describe a statement. Unlike `commentLines`, they may also be those that open the file. */
 export function describingLines(model: Model, statement: Row): Row[] {
-  const all = commentsAbove(model, statement, (line) => fenceAt(model, line) !== undefined);
+  const all = model.commentsAbove(statement, (line) => fenceAt(model, line) !== undefined);
   if (all.length === 0) return all;
   const free = freeComments(model, all);
   const lines = all.slice(all.findLastIndex((line) => free.has(line)) + 1);
   const above = model.lineBefore(lines[0] ?? statement);
   if (above === ROOT) return lines;
 
-  if (model.isStatement(above) && model.kindOf(statement) !== Kind.Continuation)
+  if (model.isStatement(above) && !model.isContinuation(statement))
     lines.splice(0, countInsideValue(model, above, lines));
-  if (model.kindOf(statement) === Kind.Header)
-    return model.kindOf(above) === Kind.Blank ? lines : lines.slice(countToLastKey(model, lines));
-  if (model.kindOf(above) !== Kind.Header && model.kindOf(above) !== Kind.Comment) return lines;
+  if (model.isHeader(statement)) return model.isBlank(above) ? lines : lines.slice(countToLastKey(model, lines));
+  if (!model.isHeader(above) && !model.isComment(above)) return lines;
   const section = model.sectionAt(statement);
   const isOwn = (line: Row): boolean => keyBehindMarker(model, line, section) === model.names.folded(statement);
   return lines.slice(countSettings(model, lines, isOwn));
@@ -69,14 +57,14 @@ export function describingLines(model: Model, statement: Row): Row[] {
 export function freeComments(model: Model, lines: readonly Row[]): Set<Row> {
   const free = new Set<Row>();
   for (const line of lines) {
-    if (model.kindOf(line) !== Kind.Comment) continue;
+    if (!model.isComment(line)) continue;
     const { role, section } = judgeComment(model, line);
     if (role === Role.Program) free.add(line);
     if (!section || free.has(section)) continue;
-    const above = commentsAbove(model, section, (other) => free.has(other));
+    const above = model.commentsAbove(section, (other) => free.has(other));
     const last = [...disabledSectionAt(model, section).keys()].at(-1) ?? section;
-    for (const part of linesBetween(model, above[countSettings(model, above)] ?? section, last))
-      if (model.kindOf(part) === Kind.Comment) free.add(part);
+    for (const part of model.linesBetween(above[countSettings(model, above)] ?? section, last))
+      if (model.isComment(part)) free.add(part);
   }
   return free;
 }
@@ -88,30 +76,28 @@ export function topOf(model: Model, statement: Row): Row {
 
 /** The last line of a statement: that of its last statement, or a comment on that header's line or at the end of that value. */
 export function bottomOf(model: Model, statement: Row): Row {
-  const span = spanAt(model, statement);
+  const span = model.spanAt(statement);
   return endOfStatement(model, (span?.sign && span.key === statement && span.lines.at(-1)) || statement);
 }
 
 /** Like `bottomOf`, without the lines that only an unknown reader might join to the statement. */
 export function endOfStatement(model: Model, statement: Row): Row {
-  const last = lastStatementOf(model, statement);
+  const last = model.lastStatementOf(statement);
   const next = model.lineAfter(last);
   if (model.sharesLine(next) && !model.isStatement(next)) return next;
   const isInside =
-    model.kindOf(statement) !== Kind.Continuation &&
-    model.kindOf(next) === Kind.Comment &&
-    countInsideValue(model, last, [next]) > 0;
-  const under = isInside ? commentsUnder(model, last) : [];
+    !model.isContinuation(statement) && model.isComment(next) && countInsideValue(model, last, [next]) > 0;
+  const under = isInside ? model.commentsUnder(last) : [];
   return under[countInsideValue(model, last, under) - 1] ?? last;
 }
 
 /** All the lines that go with a statement: its comment, and for a section the commented-out entries directly under it. */
 export function blockOf(model: Model, statement: Row): Row[] {
   const bottom = bottomOf(model, statement);
-  const lines = linesBetween(model, topOf(model, statement), bottom);
-  if (model.kindOf(statement) !== Kind.Header || bottom === ROOT) return lines;
-  const under = unclaimed(model, commentsUnder(model, bottom));
-  const isContested = model.kindOf(model.lineAfter(under.at(-1) ?? bottom)) === Kind.Header;
+  const lines = model.linesBetween(topOf(model, statement), bottom);
+  if (!model.isHeader(statement) || bottom === ROOT) return lines;
+  const under = unclaimed(model, model.commentsUnder(bottom));
+  const isContested = model.isHeader(model.lineAfter(under.at(-1) ?? bottom));
   // Where no header claims them, the comments that explain those entries belong here too.
   return lines.concat(
     under.slice(0, isContested ? countSettings(model, under) : under.findLastIndex(isSettingIn(model)) + 1),
@@ -129,21 +115,21 @@ export function endOfSection(model: Model, header: Row): Row {
   const lastKey = endOfKeys(model, header);
   const lines = linesUnderSection(model, endOfStatement(model, header));
   let end = lines.indexOf(lastKey) + 1;
-  while (model.kindOf(lines[end] ?? NONE) === Kind.Comment) end++;
+  while (model.isComment(lines[end] ?? NONE)) end++;
   return endOfOwnFences(model, header, lines[end - 1] ?? lastKey);
 }
 
 /** `last`, or the end below it of a fence that opens inside the section, and so is part of that. */
 export function endOfOwnFences(model: Model, header: Row, last: Row): Row {
-  const ends = linesUpToStatement(model, last).filter((line) => fenceAt(model, line));
+  const ends = model.linesUpToStatement(last).filter((line) => fenceAt(model, line));
   if (ends.length === 0 || header === ROOT) return last;
-  const inside = new Set(linesBetween(model, header, last));
+  const inside = new Set(model.linesBetween(header, last));
   return ends.findLast((end) => inside.has(otherEndOfFence(model, end))) ?? last;
 }
 
 /** With no key above them, the lines that open the file are the document's and not those of `ROOT`. */
 function linesUnderSection(model: Model, bottom: Row): Row[] {
-  return bottom === ROOT ? [] : unclaimed(model, linesUpToStatement(model, bottom));
+  return bottom === ROOT ? [] : unclaimed(model, model.linesUpToStatement(bottom));
 }
 
 /** The first of the lines under a section, up to a comment that is free or belongs to the next header. */
@@ -151,20 +137,20 @@ function unclaimed(model: Model, lines: Row[]): Row[] {
   const next = model.lineAfter(lines.at(-1) ?? NONE);
   if (lines.length === 0) return lines;
   const free = freeComments(model, lines);
-  const top = model.kindOf(next) === Kind.Header ? topOf(model, next) : NONE;
+  const top = model.isHeader(next) ? topOf(model, next) : NONE;
   const end = lines.findIndex((line) => line === top || free.has(line));
   return end < 0 ? lines : lines.slice(0, end);
 }
 
 /** How many of the comment lines under a statement are indented as part of its value. */
 function countInsideValue(model: Model, statement: Row, lines: readonly Row[]): number {
-  const entry = model.rules.continuation === 'indent' ? entryOf(model, statement) : NONE;
+  const entry = model.rules.continuation === 'indent' ? model.entryOf(statement) : NONE;
   const count = entry ? lines.findIndex((line) => model.depth(line) <= model.depth(entry)) : 0;
   return count < 0 ? lines.length : count;
 }
 
 function isSettingIn(model: Model): (line: Row) => boolean {
-  return (line) => model.kindOf(line) === Kind.Comment && judgeComment(model, line).isSetting;
+  return (line) => model.isComment(line) && judgeComment(model, line).isSetting;
 }
 
 /** How many of the first lines are commented-out entries or go on with one, up to the first that `isException`. */
@@ -189,15 +175,15 @@ function countToLastKey(model: Model, lines: readonly Row[]): number {
 export function separatorOf(model: Model, block: readonly Row[]): Row[] {
   const above = model.lineBefore(block[0] ?? NONE);
   const below = model.lineAfter(block.at(-1) ?? NONE);
-  if (!below || fenceAt(model, below) === Fence.Closes) return model.kindOf(above) === Kind.Blank ? [above] : [];
-  const isUnderComment = model.kindOf(above) === Kind.Comment && fenceAt(model, above) !== Fence.Opens;
-  const partsComments = isUnderComment && model.kindOf(model.lineAfter(below)) === Kind.Comment;
-  return model.kindOf(below) === Kind.Blank && !partsComments ? [below] : [];
+  if (!below || fenceAt(model, below) === Fence.Closes) return model.isBlank(above) ? [above] : [];
+  const isUnderComment = model.isComment(above) && fenceAt(model, above) !== Fence.Opens;
+  const partsComments = isUnderComment && model.isComment(model.lineAfter(below));
+  return model.isBlank(below) && !partsComments ? [below] : [];
 }
 
 /** The last line of a node and its children. */
 export function endOfNode(model: Model, row: Row): Row {
-  if (row === FILE) return lastLine(model);
-  if (model.kindOf(row) === Kind.Header) return endOfSection(model, row);
+  if (row === FILE) return model.lastLine();
+  if (model.isHeader(row)) return endOfSection(model, row);
   return model.isStatement(row) ? endOfStatement(model, row) : row;
 }

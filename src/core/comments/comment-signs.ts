@@ -87,11 +87,10 @@ export function isExample(model: Model, comment: Row, { facts }: Surroundings): 
   if (indent < 2 || [' ', ''].some((gap) => facts.depths.includes(withoutMarker(model, comment, gap).search(/\S/))))
     return false;
   const isPartOfExample = (line: Row): boolean =>
-    model.kindOf(line) === Kind.Comment && (indentAt(line) < 0 || indentAt(line) > indent - 2);
+    model.isComment(line) && (indentAt(line) < 0 || indentAt(line) > indent - 2);
   let above = model.lineBefore(comment);
   for (let step = 0; step < REACH && isPartOfExample(above); step++) above = model.lineBefore(above);
-  if (model.kindOf(above) !== Kind.Comment || model.nameOf(above) !== model.nameOf(comment) || isPartOfExample(above))
-    return false;
+  if (!model.isComment(above) || model.nameOf(above) !== model.nameOf(comment) || isPartOfExample(above)) return false;
   const line = lineBehindMarker(model, above);
   if (line?.kind !== Kind.Entry || rawOf(line) === null) return line?.kind !== Kind.Header;
   return hasColon(line) && (!facts.usesColons || /\s/.test(nameOf(line)));

@@ -1,6 +1,5 @@
 // What the active lines around a run of comments show about those comments.
 import { Kind, nameOf, rawOf, type Line } from '../../syntax/line.js';
-import { entryOf, statementAfter, statementBefore } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import type { Model } from '../model/model.js';
 
@@ -56,19 +55,19 @@ export class Surroundings {
 }
 
 function factsUnder(model: Model, statement: Row): Facts {
-  const below = statementAfter(model, statement);
+  const below = model.statementAfter(statement);
   const entries: Line[] = [];
   for (let up = statement, down = below, step = 0; step < NEARBY; step++) {
-    for (const row of [up, down]) if (model.kindOf(row) === Kind.Entry) entries.push(model.lineOf(row));
-    up = up > ROOT ? statementBefore(model, entryOf(model, up) || up) : NONE;
-    down = down && statementAfter(model, down);
+    for (const row of [up, down]) if (model.isEntry(row)) entries.push(model.lineOf(row));
+    up = up > ROOT ? model.statementBefore(model.entryOf(up) || up) : NONE;
+    down = down && model.statementAfter(down);
   }
   const [nearest] = entries;
-  const parent = model.rules.continuation === 'indent' ? entryOf(model, statement) : NONE;
+  const parent = model.rules.continuation === 'indent' ? model.entryOf(statement) : NONE;
   return {
     section: model.sectionAt(statement),
     parent: parent ? { row: parent, depth: model.depth(parent) } : undefined,
-    isInsideValue: model.kindOf(below) === Kind.Continuation,
+    isInsideValue: model.isContinuation(below),
     depths: [
       ...new Set([statement, below].filter((row) => model.kindOf(row) > Kind.Header).map((row) => model.depth(row))),
     ],

@@ -29,7 +29,7 @@ export function commentParts(model: Model, comment: Row): { lead: string; marker
 
 /** What the scanner makes of a comment's text. Whether it was meant so is for `judgeComment` to say. */
 export function lineBehindMarker(model: Model, comment: Row): Line | undefined {
-  if (model.kindOf(comment) !== Kind.Comment) return undefined;
+  if (!model.isComment(comment)) return undefined;
   const text = model.rawOf(comment) ?? '';
   // Most prose has nothing that could make it a key or a header.
   if (

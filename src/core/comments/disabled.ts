@@ -1,13 +1,12 @@
 // Gathers the lines of a commented-out key or section.
+import { decodeValue } from '../../syntax/dialect/decode-value.js';
 import { startsComment } from '../../syntax/dialect/markers.js';
 import { contentOf, Kind, nameOf, rawOf } from '../../syntax/line.js';
-import { entryOf, headerOf, linesBetween, statementAtOrAbove, statementBelow } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { scanLine, Scanner } from '../../syntax/scanner.js';
 import { type Cache, Change, type HiddenLine, type Model } from '../model/model.js';
 import { NameIndex } from '../model/name-index.js';
 import type { Disabled, Key } from '../model/types.js';
-import { decodeValue } from '../model/values.js';
 import { judgeComment } from './comment-judge.js';
 import { Role } from './comment-signs.js';
 import {
@@ -47,16 +46,15 @@ export function judgedEntryAt(model: Model, comment: Row): DisabledEntry | undef
   const gap = open?.first === comment ? open.gap : spaceAfterMarker(model.lineOf(comment));
   const isNote = (line: Row): boolean => line !== comment && /^ [#;]/.test(model.rawOf(line) ?? '');
   const texts = lines?.map((line) =>
-    model.kindOf(line) === Kind.Comment ? withoutMarker(model, line, isNote(line) ? ' ' : gap) : model.textOf(line),
+    model.isComment(line) ? withoutMarker(model, line, isNote(line) ? ' ' : gap) : model.textOf(line),
   );
   return lines && texts && { lines, texts, holder, section, isSure: role === Role.Key };
 }
 
 function rememberedEntry(model: Model, first: Row, known: HiddenLine): DisabledEntry | undefined {
-  const isInsideValue =
-    model.rules.continuation === 'indent' && model.kindOf(statementBelow(model, first)) === Kind.Continuation;
+  const isInsideValue = model.rules.continuation === 'indent' && model.isContinuation(model.statementBelow(first));
   const isInPlace = model.isStatement(known.holder)
-    ? known.holder === entryOf(model, statementAtOrAbove(model, first))
+    ? known.holder === model.entryOf(model.statementAtOrAbove(first))
     : model.isAttached(known.holder);
   const holder = known.holder && (isInPlace ? known.holder : judgeComment(model, first).holder);
   if (!holder && (known.holder || isInsideValue)) return undefined;
@@ -72,7 +70,7 @@ function linesOfValue(model: Model, first: Row): Row[] | undefined {
   const goesOn = (): boolean =>
     open?.first === first && (model.rules.continuation === 'indent' || Boolean(open.unclosed));
   for (let line = model.lineAfter(first); line && !model.isStatement(line) && goesOn(); line = model.lineAfter(line)) {
-    if (model.kindOf(line) !== Kind.Comment) continue;
+    if (!model.isComment(line)) continue;
     const verdict = judgeComment(model, line);
     if (verdict.partOf === first) last = line;
     else if (open?.unclosed) return undefined;
@@ -80,9 +78,9 @@ function linesOfValue(model: Model, first: Row): Row[] | undefined {
   }
   if (goesOn() && open?.unclosed) return undefined;
   const wentAlong = (line: Row): boolean =>
-    model.kindOf(line) === Kind.Comment && hasSecondMarker(model, line, first) && !judgeComment(model, first).section;
+    model.isComment(line) && hasSecondMarker(model, line, first) && !judgeComment(model, first).section;
   while (wentAlong(model.lineAfter(last))) last = model.lineAfter(last);
-  return linesBetween(model, first, last);
+  return model.linesBetween(first, last);
 }
 
 /** The commented-out entries of a key under these headers, last first. Those of a commented-out section are not among them. */
@@ -133,13 +131,13 @@ function isDisabledHeader(model: Model, comment: Row): boolean {
 export function disabledSectionAt(model: Model, header: Row): Map<Row, string> {
   const found = new Map([[header, withoutMarker(model, header)]]);
   for (let row = model.lineAfter(header); row && !isKeyOrHeader(model, row); row = model.lineAfter(row)) {
-    if (model.kindOf(row) !== Kind.Comment || found.has(row)) continue;
+    if (!model.isComment(row) || found.has(row)) continue;
     const { role, section, holder } = judgeComment(model, row);
     if (section !== header) break;
     if (hasSecondMarker(model, row, header)) found.set(row, withoutMarker(model, row));
     if (role !== Role.Key) continue;
     for (const line of linesOfValue(model, row) ?? [row]) {
-      if (line !== row && (model.kindOf(line) !== Kind.Comment || judgeComment(model, line).partOf !== row)) continue;
+      if (line !== row && (!model.isComment(line) || judgeComment(model, line).partOf !== row)) continue;
       const text = withoutMarker(model, line, spaceAfterMarker(model.lineOf(header)));
       found.set(line, line === row && model.rules.strictIndent && !holder ? text.trimStart() : text);
     }
@@ -173,7 +171,7 @@ export function disabledAt(model: Model, comment: Row): Disabled | undefined {
 export function disabledKeysIn(model: Model, header: Row): { row: Row; key: string; value: string | null }[] {
   const found = [];
   for (let row = model.lineAfter(header); row !== model.nextSibling(header); row = model.lineAfter(row)) {
-    const entry = model.kindOf(row) === Kind.Comment ? disabledEntryAt(model, row) : undefined;
+    const entry = model.isComment(row) ? disabledEntryAt(model, row) : undefined;
     if (!entry?.isSure || entry.section) continue;
     const [key, value] = readDisabled(model, entry);
     found.push({ row, key, value });
@@ -220,13 +218,12 @@ class NamesInComments implements Cache {
   notice(row: Row, change: Change): void {
     const model = this.#model;
 
-    if (model.kindOf(row) === Kind.Header)
-      for (const header of [row, model.previousSibling(row)]) this.#indexes.delete(header);
-    if (model.kindOf(row) !== Kind.Comment) return;
+    if (model.isHeader(row)) for (const header of [row, model.previousSibling(row)]) this.#indexes.delete(header);
+    if (!model.isComment(row)) return;
     // A comment that moves is still attached, so the index that it leaves would not know.
     if (change === Change.Moved)
       for (const parent of this.#indexes.keys()) if (parent !== FILE) this.#indexes.delete(parent);
-    for (const parent of change === Change.Removed ? [] : [FILE, headerOf(model, row)]) {
+    for (const parent of change === Change.Removed ? [] : [FILE, model.headerOf(row)]) {
       const name = this.#indexes.has(parent) ? this.#nameOf(row, parent) : undefined;
       if (name !== undefined && !this.#indexes.get(parent)?.add(name, row, model.lineBefore(row), model.lineAfter(row)))
         this.#indexes.delete(parent);

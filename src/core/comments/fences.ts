@@ -1,5 +1,4 @@
 // Finds the pairs of comments, such as `# BEGIN x` and `# END x`, with which programs mark their own lines.
-import { Kind } from '../../syntax/line.js';
 import { groupBy } from '../../syntax/list-diff.js';
 import { NONE, type Row } from '../../syntax/rows.js';
 import type { Cache, Model } from '../model/model.js';
@@ -80,7 +79,7 @@ function pairsAmong(ends: readonly FenceEnd[]): [Row, Row][] {
 }
 
 function possibleEnd(model: Model, row: Row): FenceEnd | undefined {
-  const text = model.kindOf(row) === Kind.Comment ? (model.rawOf(row) ?? '').slice(0, 200) : '';
+  const text = model.isComment(row) ? (model.rawOf(row) ?? '').slice(0, 200) : '';
   if (!/begin|start|end|[<>{}]/i.test(text)) return undefined;
   const loud = LOUD.exec(text);
   const match = QUIET.exec(text) ?? loud;

@@ -2,14 +2,6 @@
 
 import { firstPassing } from '../../error/position.js';
 import { Kind } from '../../syntax/line.js';
-import {
-  commentsAbove,
-  entryOf,
-  headerOf,
-  lineAfterComments,
-  statementAfter,
-  statementAtOrAbove,
-} from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
 import type { Model } from '../model/model.js';
 import { commentLines, describingLines, endOfNode, endOfSection, endOfStatement } from './comment-owners.js';
@@ -43,11 +35,11 @@ export function parentRow(model: Model, row: Row): Row {
   if (parents.has(row)) return parents.get(row) ?? NONE;
 
   // All the lines between two statements are settled at once, since each depends on the others.
-  const statement = statementAtOrAbove(model, row);
-  const below = statementAfter(model, statement);
-  const header = headerOf(model, statement);
-  const entry = entryOf(model, statement);
-  const endOfValue = model.kindOf(below) === Kind.Continuation ? below : entry && endOfStatement(model, entry);
+  const statement = model.statementAtOrAbove(row);
+  const below = model.statementAfter(statement);
+  const header = model.headerOf(statement);
+  const entry = model.entryOf(statement);
+  const endOfValue = model.isContinuation(below) ? below : entry && endOfStatement(model, entry);
   const end = model.kindOf(below) > Kind.Header ? below : endOfSection(model, header);
   let parent = entry || header;
   for (let above = statement; model.lineAfter(above) !== below; above = model.lineAfter(above)) {
@@ -63,14 +55,14 @@ export function targetRow(model: Model, comment: Row): Row {
   if (model.sharesLine(comment)) return model.lineBefore(comment);
   const targets = model.answers('targets');
   if (!targets.has(comment)) {
-    const statement = lineAfterComments(model, comment);
-    for (const line of commentsAbove(model, statement)) targets.set(line, NONE);
+    const statement = model.lineAfterComments(comment);
+    for (const line of model.commentsAbove(statement)) targets.set(line, NONE);
     const kind = statement ? nodeKindOf(model, statement) : undefined;
     if (kind === 'section') for (const line of describingLines(model, statement)) targets.set(line, statement);
     if (kind === 'entry') for (const line of commentLines(model, statement)) targets.set(line, statement);
   }
   const parent = parentRow(model, comment);
-  return targets.get(comment) || (model.kindOf(parent) === Kind.Entry ? parent : NONE);
+  return targets.get(comment) || (model.isEntry(parent) ? parent : NONE);
 }
 
 /** The line that holds an offset of the text; for the end of the text, the last. */

@@ -1,15 +1,5 @@
 // Writes a new key in the style of its neighbours.
 import { Kind, nameOf, rawOf, type Line } from '../../syntax/line.js';
-import {
-  entryOf,
-  headerOf,
-  lastLine,
-  lastStatementOf,
-  linesBetween,
-  statementAfter,
-  statementAtOrAbove,
-  statementBelow,
-} from '../../syntax/navigate.js';
 import { NONE, REACH, ROOT, type Row } from '../../syntax/rows.js';
 import { bottomOf, topOf } from '../comments/comment-owners.js';
 import { lineBehindMarker } from '../comments/comment-text.js';
@@ -18,7 +8,6 @@ import { Fence, fenceAt } from '../comments/fences.js';
 import { brokenHeaderAbove } from '../model/broken-headers.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
-import { mayJoinLines, possibleKeyOf } from '../model/spans.js';
 import { checkCharacters, scanAs } from '../splice/refuse-unreadable.js';
 import { insertBlank, insertLines } from '../splice/splice.js';
 import {
@@ -48,10 +37,10 @@ export function addEntry(model: Model, parent: Row, key: string, wanted: NewValu
 
 /** How a new key under the line `above` looks. */
 function frameFor(model: Model, parent: Row, name: string, wanted: NewValue, above: Row): Frame {
-  const nested = model.kindOf(parent) === Kind.Entry;
+  const nested = model.isEntry(parent);
   const key = spellKey(model, name, nested);
-  const statement = statementAtOrAbove(model, above);
-  const header = headerOf(model, parent);
+  const statement = model.statementAtOrAbove(above);
+  const header = model.headerOf(parent);
   const nearest = statement === parent ? model.firstChild(parent) : statement;
   const child = nested ? nearest : NONE;
   const example = child && model.rawOf(child) !== null ? child : exampleNear(model, Kind.Entry, statement, header);
@@ -60,20 +49,17 @@ function frameFor(model: Model, parent: Row, name: string, wanted: NewValue, abo
   if (nested) indent = child ? model.indentAt(child) : continuationIndent(model, parent);
   else {
     model.hooks.checkHeader?.(model, header);
-    const siblingAbove = mayJoinLines(model) ? possibleKeyOf(model, statement) : entryOf(model, statement);
-    const sibling = model.kindOf(siblingAbove) === Kind.Entry ? siblingAbove : example;
+    const siblingAbove = model.mayJoinLines() ? model.possibleKeyOf(statement) : model.entryOf(statement);
+    const sibling = model.isEntry(siblingAbove) ? siblingAbove : example;
     indent = sibling ? model.indentAt(sibling) : (model.style.indent ?? model.rules.style.indent);
     // A line indented deeper than the key above it continues that key's value, and so would the line below.
-    const next = statementAfter(model, statement);
+    const next = model.statementAfter(statement);
     const open = openIndentAt(model, statement);
-    const mayJoin = model.rules.continuation === 'indent' || (mayJoinLines(model) && sibling !== siblingAbove);
+    const mayJoin = model.rules.continuation === 'indent' || (model.mayJoinLines() && sibling !== siblingAbove);
     if (mayJoin && next && model.depth(next) > indent.length) indent = model.indentAt(next);
     if (open !== undefined && indent.length > open.length) indent = open;
     // The AWS SDK for JavaScript takes any indented key under a block for part of that block.
-    if (
-      model.rules.strictIndent ||
-      (siblingAbove && model.lookup.isBlock(siblingAbove) && model.kindOf(next) !== Kind.Entry)
-    )
+    if (model.rules.strictIndent || (siblingAbove && model.lookup.isBlock(siblingAbove) && !model.isEntry(next)))
       indent = '';
   }
 
@@ -90,7 +76,7 @@ function frameFor(model: Model, parent: Row, name: string, wanted: NewValue, abo
   const twin = nested ? undefined : twinAt(model, above, key);
   const disabled = model.firstChild(parent) ? undefined : (twin ?? (example ? undefined : firstDisabledLine(model)));
   const assign = (disabled && assignOf(model, disabled)) || assignFor(model, example, indent + key);
-  const twinsQuote = twin && wanted.form !== TextForm.Scalar && mayJoinLines(model) ? quoteOf(model, rawOf(twin)) : '';
+  const twinsQuote = twin && wanted.form !== TextForm.Scalar && model.mayJoinLines() ? quoteOf(model, rawOf(twin)) : '';
   return {
     indent,
     key,
@@ -136,13 +122,13 @@ export function spellKey(model: Model, key: string, nested: boolean): string {
 export function underTwin(model: Model, header: Row, key: string): Row {
   const [commented] = surest(disabledEntries(model, [header], key));
   const end = commented?.lines.at(-1) ?? NONE;
-  const below = end && statementBelow(model, end);
-  return end && possibleKeyOf(model, below) === below && !brokenHeaderAbove(model, end) ? end : NONE;
+  const below = end && model.statementBelow(end);
+  return end && model.possibleKeyOf(below) === below && !brokenHeaderAbove(model, end) ? end : NONE;
 }
 
 /** The line under which a new key comes last in its section or block. */
 export function lastPlace(model: Model, parent: Row): Row {
-  const broken = model.kindOf(parent) === Kind.Header ? brokenHeaderAbove(model, lastStatementOf(model, parent)) : NONE;
+  const broken = model.isHeader(parent) ? brokenHeaderAbove(model, model.lastStatementOf(parent)) : NONE;
   if (broken) return model.previousSibling(broken) ? bottomOf(model, model.previousSibling(broken)) : parent;
   let last = model.lastChild(parent);
   // An include that ends a section is meant to have the last word.
@@ -152,7 +138,7 @@ export function lastPlace(model: Model, parent: Row): Row {
   if (last || parent !== ROOT) return belowOwnFence(model, parent, bottomOf(model, last || parent));
 
   const first = model.firstChild(ROOT) || model.nextSibling(ROOT);
-  if (!first) return lastLine(model);
+  if (!first) return model.lastLine();
   const above = model.lineBefore(topOf(model, first));
   insertBlank(model, above);
   return above;
@@ -161,9 +147,7 @@ export function lastPlace(model: Model, parent: Row): Row {
 /** Whether a header stands between two equal rulers. */
 function isInBanner(model: Model, header: Row): boolean {
   const ruler =
-    header > ROOT && model.kindOf(model.lineAfter(header)) === Kind.Comment
-      ? model.textOf(model.lineAfter(header)).trim()
-      : '';
+    header > ROOT && model.isComment(model.lineAfter(header)) ? model.textOf(model.lineAfter(header)).trim() : '';
   return /^\W{4,}$/.test(ruler) && model.textOf(model.lineBefore(header)).trim() === ruler;
 }
 
@@ -171,6 +155,6 @@ function isInBanner(model: Model, header: Row): boolean {
 function belowOwnFence(model: Model, parent: Row, bottom: Row): Row {
   const below = model.lineAfter(bottom);
   const isOwn =
-    fenceAt(model, below) === Fence.Closes && linesBetween(model, parent, bottom).some((line) => fenceAt(model, line));
+    fenceAt(model, below) === Fence.Closes && model.linesBetween(parent, bottom).some((line) => fenceAt(model, line));
   return isOwn ? below : bottom;
 }

@@ -5,8 +5,6 @@ import { NONE, type Row } from '../../syntax/rows.js';
 import type { Place } from '../model/lookup.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
-import { spanAt } from '../model/spans.js';
-import { rawValue, storedValue } from '../model/values.js';
 import { contextOf, isLineClosed } from '../splice/refuse-unreadable.js';
 import { assignFor, blanksAfterDelimiter, exampleNear, quoteOf } from '../splice/style.js';
 import { checkExtent } from '../splice/value-boundaries.js';
@@ -22,19 +20,19 @@ import {
   spellingsOf,
   TextForm,
 } from '../value/spelling.js';
-import { rowsOfValue, rulesAt, valueLineOf } from '../value/value-lines.js';
+import { rowsOfValue, valueLineOf } from '../value/value-lines.js';
 import { saveComments, writeLines, type WantedLine } from '../value/write-lines.js';
 import { refuseOverridden } from './overridden.js';
 import { releaseSwallowedLines } from './swallowed-lines.js';
 
 /** Whether a key, as the section at `place` sees it, has the wanted value already. */
 export function hasValueAlready(model: Model, row: Row, place: Place, wanted: NewValue): boolean {
-  const written = rawValue(model, row);
+  const written = model.rawValue(row);
   if (wanted.form === TextForm.Raw) return written === wanted.text;
   // Quotes can decide whether the reader evaluates a value.
   const isQuotedAlike = wanted.spelling === undefined || !quoteOf(model, written) === !quoteOf(model, wanted.spelling);
-  const bare = (value: string | null): string | null => value && withoutDroppedRemarks(value, rulesAt(model, row));
-  if (wanted.form === TextForm.Stored) return isQuotedAlike && bare(storedValue(model, row)) === bare(wanted.text);
+  const bare = (value: string | null): string | null => value && withoutDroppedRemarks(value, model.rulesAt(row));
+  if (wanted.form === TextForm.Stored) return isQuotedAlike && bare(model.storedValue(row)) === bare(wanted.text);
   if (written && hasBrokenReference(model, written, model.lookup.nameOf(place))) return false;
   try {
     return expandedValue(model, row, place) === intendedText(model, wanted, written ?? '');
@@ -48,7 +46,7 @@ export function hasValueAlready(model: Model, row: Row, place: Place, wanted: Ne
 export function changeValue(model: Model, row: Row, wanted: NewValue): void {
   refuseOverridden(model, row, wanted.text);
   const context = contextOf(model, row);
-  const seemsToGoOn = spanAt(model, row)?.sign !== undefined;
+  const seemsToGoOn = model.spanAt(row)?.sign !== undefined;
   const isLeftOpen = model.rules.codec.spansLines && model.lineAfter(row) && !isLineClosed(model, model.lineOf(row));
   if (!seemsToGoOn && !isLeftOpen && hasValueAlready(model, row, context.section, wanted)) return;
   releaseSwallowedLines(model, row);
@@ -64,9 +62,9 @@ export function changeValue(model: Model, row: Row, wanted: NewValue): void {
     quote: quoteOf(model, raw),
     context,
     old,
-    oldValue: rawValue(model, row) ?? '',
+    oldValue: model.rawValue(row) ?? '',
   };
-  const hasLines = model.firstChild(row) !== NONE || wanted.text?.includes('\n') || rulesAt(model, row)?.remark;
+  const hasLines = model.firstChild(row) !== NONE || wanted.text?.includes('\n') || model.rulesAt(row)?.remark;
   if (model.rules.continuation === 'indent' && !context.nested && hasLines)
     writeSpelled(model, row, spelledAt(row, spell(model, frame, wanted)), wanted);
   else changeLine(model, row, frame, wanted);
@@ -81,7 +79,7 @@ function spelledAt(row: Row, spelled: Spelled | Refusal): Spelled {
 
 /** Gives an entry the lines of a spelled value. A line that stays keeps its remark, unless a raw value gives it another. */
 export function writeSpelled(model: Model, entry: Row, spelled: Spelled, { form, secret }: NewValue): void {
-  const rules = rulesAt(model, entry);
+  const rules = model.rulesAt(entry);
   const old = rowsOfValue(model, entry);
   const oldLines =
     form === TextForm.Raw || !rules?.remark ? [] : old.map((row) => valueLineOf(model.lineOf(row), rules));

@@ -2,7 +2,6 @@
 import { markerAt, skipBlanks } from '../../syntax/dialect/markers.js';
 import { eolOf, indentOf, Kind, nameOf, rawOf, tailOf, withoutEol } from '../../syntax/line.js';
 import { diffLists } from '../../syntax/list-diff.js';
-import { commentsAbove, entryOf } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { scanLine } from '../../syntax/scanner.js';
 import { judgeComment } from '../comments/comment-judge.js';
@@ -15,16 +14,16 @@ import { checkCharacters, checkedLine, commentLine, contextOf, scanAs } from '..
 import { insertBlank, insertLines, keepWithHeader, removeLines } from '../splice/splice.js';
 import { commentStyle, eolNear } from '../splice/style.js';
 import { touches } from '../value/remarks.js';
-import { rulesAt, valueLineAt } from '../value/value-lines.js';
+import { valueLineAt } from '../value/value-lines.js';
 import { writeLines } from '../value/write-lines.js';
 
 /** The comment above a statement without its markers, or `undefined`. */
 export function readComment(model: Model, statement: Row): string | undefined {
   let lines =
-    statement !== ROOT && model.kindOf(statement) === Kind.Header
+    statement !== ROOT && model.isHeader(statement)
       ? describingLines(model, statement)
       : commentLines(model, statement);
-  if (model.kindOf(statement) !== Kind.Header) {
+  if (!model.isHeader(statement)) {
     // A comment may end with an example that looks like another key, and then counts whole.
     const prose = proseLines(model, statement);
     if (prose.length > 0 || lines.every((line) => judgeComment(model, line).isSetting)) lines = prose;
@@ -52,12 +51,12 @@ export function writeComment(
       named.map((line) => model.names.readKey(nameOf(line), section).folded),
     );
   const [marker, gap] = commentStyle(model, old[0] ?? statement, false);
-  const isNested = model.kindOf(statement) === Kind.Continuation && model.rules.blocks;
+  const isNested = model.isContinuation(statement) && model.rules.blocks;
   const indent = isNested ? '' : indentOf(model.lineOf(old[0] ?? statement)).replace('\ufeff', '');
   const eol = eolNear(model, statement);
   let top = statement === ROOT ? ROOT : model.lineBefore(old[0] ?? statement);
-  const isUnderOpening = statement !== ROOT && model.lineBefore(commentsAbove(model, statement)[0] ?? NONE) === ROOT;
-  const isHeader = statement !== ROOT && model.kindOf(statement) === Kind.Header;
+  const isUnderOpening = statement !== ROOT && model.lineBefore(model.commentsAbove(statement)[0] ?? NONE) === ROOT;
+  const isHeader = statement !== ROOT && model.isHeader(statement);
   if ((isHeader || (isUnderOpening && texts.length > 0)) && describingLines(model, statement).includes(top)) {
     if ([isUnderOpening ? ROOT : statement, statement].some((owner) => readComment(model, owner) === texts.join('\n')))
       return;
@@ -94,7 +93,7 @@ export function writeComment(
   if (hunks.length === 0) return;
   if (isHeader) keepWithHeader(model, first);
   // Under a commented-out value that is left open, it would be read as more of that value.
-  else if (model.kindOf(statement) === Kind.Entry && judgeComment(model, first).partOf) insertBlank(model, top, eol);
+  else if (model.isEntry(statement) && judgeComment(model, first).partOf) insertBlank(model, top, eol);
 }
 
 /** The comment on a statement's line, with its marker, or `''`. */
@@ -111,7 +110,7 @@ export function inlineCommentOf(model: Model, statement: Row): string {
 /** Whether the tool drops a remark from this line, though its parser has no inline comments. */
 function hasToolRemarks(model: Model, statement: Row): boolean {
   const kind = model.kindOf(statement);
-  return (kind === Kind.Entry || kind === Kind.Continuation) && rulesAt(model, statement)?.remark !== undefined;
+  return (kind === Kind.Entry || kind === Kind.Continuation) && model.rulesAt(statement)?.remark !== undefined;
 }
 
 function writeToolRemark(model: Model, row: Row, comment: string | undefined): void {
@@ -122,13 +121,13 @@ function writeToolRemark(model: Model, row: Row, comment: string | undefined): v
     comment === undefined
       ? { lead: text ? lead : lead.trimEnd(), text, tail: '' }
       : { lead, text, tail: start + comment };
-  writeLines(model, entryOf(model, row), { old: [row], wanted: [wanted] });
+  writeLines(model, model.entryOf(row), { old: [row], wanted: [wanted] });
 }
 
 /** The comment on the line of an entry or header without its marker, or `undefined`. */
 export function readInlineComment(model: Model, entry: Row): string | undefined {
   const shared = model.lineAfter(entry);
-  if (model.sharesLine(shared) && model.kindOf(shared) === Kind.Comment)
+  if (model.sharesLine(shared) && model.isComment(shared))
     return requireDecodable(model, shared, textOf(model, shared).trim());
   const comment = inlineCommentOf(model, entry);
   return comment
@@ -153,7 +152,7 @@ export function writeInlineComment(model: Model, entry: Row, comment: string | u
   if (text?.includes('\n')) throw new Refusal('invalid-comment', 'an inline comment must be one line; use comment');
 
   if (hasToolRemarks(model, entry)) return writeToolRemark(model, entry, text);
-  if (model.kindOf(entry) === Kind.Header && model.rules.afterHeader === 'parsed')
+  if (model.isHeader(entry) && model.rules.afterHeader === 'parsed')
     return writeCommentBesideHeader(model, entry, text);
 
   const old = model.lineOf(entry);
@@ -181,10 +180,7 @@ function writeCommentBesideHeader(model: Model, header: Row, text: string | unde
   if (old && model.isStatement(old)) throw placeIsTaken(header);
   if (text === undefined) return removeLines(model, [old]);
   const eol = eolOf(model.textOf(old || header));
-  const lead =
-    model.kindOf(old) === Kind.Comment
-      ? commentParts(model, old).lead
-      : ` ${commentStyle(model, header, false).join('')}`;
+  const lead = model.isComment(old) ? commentParts(model, old).lead : ` ${commentStyle(model, header, false).join('')}`;
   if (old) removeLines(model, [old]);
   const line = model.lineOf(header);
   model.rewrite(header, { ...line, text: line.text.slice(0, line.valueEnd) });
@@ -194,7 +190,7 @@ function writeCommentBesideHeader(model: Model, header: Row, text: string | unde
 /** A reader that ignores what follows a header lets any comment stand there. */
 function inlineMarkers(model: Model, statement: Row): readonly string[] {
   if (hasToolRemarks(model, statement)) return model.rules.comments;
-  if (model.kindOf(statement) !== Kind.Header) return model.rules.inlineComments;
+  if (!model.isHeader(statement)) return model.rules.inlineComments;
   return model.rules.afterHeader === 'nothing'
     ? model.rules.inlineComments
     : [...model.rules.inlineComments, ...model.rules.comments];

@@ -1,8 +1,7 @@
 // Turns keys and sections into comments.
 import { howLinesAddUp } from '../../syntax/dialect/repeats.js';
-import { eolOf, Kind, type Line, splitLines, withoutEol } from '../../syntax/line.js';
+import { eolOf, type Line, splitLines, withoutEol } from '../../syntax/line.js';
 import { commonEdges, joinLists } from '../../syntax/list-diff.js';
-import { lastStatementOf, linesOfStatement, statementBelow } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { isLabel, judgeComment } from '../comments/comment-judge.js';
 import { proseLines } from '../comments/comment-owners.js';
@@ -42,10 +41,10 @@ function putBehindMarkers(model: Model, entries: readonly Row[], style?: Comment
     releaseSwallowedLines(model, entry);
     checkExtent(model, entry);
     const parent = model.parentOf(entry);
-    const isNested = model.kindOf(entry) === Kind.Continuation;
+    const isNested = model.isContinuation(entry);
     const mustMove = isNested && model.nextSibling(entry);
-    const oldPlace = mustMove ? moveInBlock(model, entry, lastStatementOf(model, parent)) : NONE;
-    const lines = linesOfStatement(model, entry);
+    const oldPlace = mustMove ? moveInBlock(model, entry, model.lastStatementOf(parent)) : NONE;
+    const lines = model.linesOfStatement(entry);
     const texts = joinLists(lines, (line) => splitLines(model.textOf(line), model.rules.loneCrEndsLine));
     // A continuation one space deep, and a nested key's indent, can only be told from prose after a gap.
     const needsGap =
@@ -94,8 +93,7 @@ export function moveInBlock(model: Model, key: Row, above: Row): Row {
 /** The comments under a commented-out value that would come back as part of it. */
 function commentsTakenBy(model: Model, first: Row): Row[] {
   const under = model.lineAfter(lastHiddenLine(model, first));
-  if (model.kindOf(under) !== Kind.Comment || model.hidden.get(under)?.batch === model.hidden.get(first)?.batch)
-    return [];
+  if (!model.isComment(under) || model.hidden.get(under)?.batch === model.hidden.get(first)?.batch) return [];
   return judgedEntryAt(model, first)?.lines.filter((line) => model.hidden.get(line)?.first !== first) ?? [];
 }
 
@@ -106,7 +104,7 @@ function markCommentsUnder(model: Model, first: Row): void {
 /** Gives a second marker to the other commented-out values of a key that stand directly under it, so that reviving need not choose. */
 export function markAlternativesUnder(model: Model, first: Row): void {
   const alternativeAt = (line: Row): readonly Row[] => {
-    if (model.kindOf(line) !== Kind.Comment || model.hidden.has(line)) return [];
+    if (!model.isComment(line) || model.hidden.has(line)) return [];
     const section = model.sectionAt(line);
     const key = keyBehindMarker(model, first, section);
     const isRival =
@@ -163,20 +161,20 @@ export function withMarkers(
 /** Turns a section into comments. Includes stay, since what they include is not the section's. */
 export function commentOutSection(model: Model, header: Row): void {
   checkSectionExtent(model, header);
-  const lines = linesOfStatement(model, header).slice(header === ROOT ? 1 : 0);
+  const lines = model.linesOfStatement(header).slice(header === ROOT ? 1 : 0);
   const [marker, gap] = commentStyle(model, header, true);
   // A continuation one space deep, and the indent of the header, can only be told apart after a gap.
   const needsGap =
     (header !== ROOT && model.depth(header) > 0) ||
-    lines.some((line) => model.kindOf(line) === Kind.Continuation && model.depth(line) === 1);
+    lines.some((line) => model.isContinuation(line) && model.depth(line) === 1);
   const textsOf = (line: Row): string[] => splitLines(model.textOf(line), model.rules.loneCrEndsLine);
   const marked = (line: Row): Line[] =>
     withMarkers(model, line, textsOf(line), '', needsGap || !model.isStatement(line), [marker, gap]);
   // These comments get a second marker, since they might seem to end the section or the value.
   const interrupts = (line: Row): boolean =>
     header !== ROOT &&
-    model.kindOf(line) === Kind.Comment &&
-    (sectionBehindMarker(model, line) !== undefined || model.kindOf(statementBelow(model, line)) === Kind.Continuation);
+    model.isComment(line) &&
+    (sectionBehindMarker(model, line) !== undefined || model.isContinuation(model.statementBelow(line)));
 
   const going = new Set(lines.filter((line) => isKeyOrHeader(model, line) || interrupts(line)));
   const origins = lines.flatMap((line) => textsOf(line).map((text, index) => ({ line, text, index })));
@@ -195,13 +193,13 @@ export function commentOutSection(model: Model, header: Row): void {
 
   // A later run must read it all the same way, so each line is judged as that run would judge it.
   for (let row = batch, at = 0; row && !isKeyOrHeader(model, row); row = model.lineAfter(row), at++) {
-    if (model.kindOf(row) !== Kind.Comment) continue;
+    if (!model.isComment(row)) continue;
     const { role } = judgeComment(model, row);
     const { line = NONE, text = model.textOf(row), index } = origins[at] ?? {};
     if (going.has(line)) {
       if (row === batch && role !== Role.Section)
         model.rewrite(row, commentLine(model, marker + gap + text.trimStart()));
-      const isMissed = model.kindOf(line) === Kind.Entry && index === 0 && role !== Role.Key;
+      const isMissed = model.isEntry(line) && index === 0 && role !== Role.Key;
       if (isMissed && /^\S/.test(text)) model.rewrite(row, commentLine(model, marker + text));
       remember(row, text);
     } else if (role === Role.Section) {

@@ -1,11 +1,9 @@
 // Removes, renames and moves single entries.
-import { Kind, nameOf, rawOf } from '../../syntax/line.js';
-import { headerOf, lastStatementOf, linesBetween } from '../../syntax/navigate.js';
+import { nameOf, rawOf } from '../../syntax/line.js';
 import { NONE, type Row } from '../../syntax/rows.js';
 import { blockOf, bottomOf, endOfSection, proseLines, topOf } from '../comments/comment-owners.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
-import { rawValue, storedValue } from '../model/values.js';
 import { checkedLine, contextOf, scanAs } from '../splice/refuse-unreadable.js';
 import { keepApart, keepWithHeader, noteLostName, removeLines, replaceLines } from '../splice/splice.js';
 import { checkExtent, checkPlaceForStatement } from '../splice/value-boundaries.js';
@@ -19,10 +17,10 @@ export function removeEntry(model: Model, entry: Row, comments: boolean): void {
   releaseSwallowedLines(model, entry);
   checkExtent(model, entry);
   const parent = model.parentOf(entry);
-  const lines = linesBetween(model, entry, comments ? bottomOf(model, entry) : lastStatementOf(model, entry));
+  const lines = model.linesBetween(entry, comments ? bottomOf(model, entry) : model.lastStatementOf(entry));
   removeLines(
     model,
-    comments ? [...proseLines(model, entry), ...lines] : lines.filter((line) => model.kindOf(line) !== Kind.Comment),
+    comments ? [...proseLines(model, entry), ...lines] : lines.filter((line) => !model.isComment(line)),
   );
   if (isEmptiedBlock(model, parent)) removeEntry(model, parent, comments);
 }
@@ -32,7 +30,7 @@ export function removeEntry(model: Model, entry: Row, comments: boolean): void {
  * when it looks inside. It stays if it hides an earlier occurrence of its key.
  */
 export function isEmptiedBlock(model: Model, parent: Row): boolean {
-  if (model.kindOf(parent) !== Kind.Entry || model.firstChild(parent)) return false;
+  if (!model.isEntry(parent) || model.firstChild(parent)) return false;
   return model.lookup.own(model.sectionAt(parent), model.names.of(parent), 'first') === parent;
 }
 
@@ -40,7 +38,7 @@ export function isEmptiedBlock(model: Model, parent: Row): boolean {
 export function renameEntry(model: Model, entry: Row, name: string): void {
   model.hooks.checkEntry?.(model, entry);
   const readAs = (name: string): string =>
-    readByTool(model, storedValue(model, entry) ?? '', { section: contextOf(model, entry).section, key: name });
+    readByTool(model, model.storedValue(entry) ?? '', { section: contextOf(model, entry).section, key: name });
   if (model.rules.rulesIn && readAs(name) !== readAs(model.nameOf(entry)))
     throw new Refusal(
       'unsupported',
@@ -85,7 +83,7 @@ export function renameEntry(model: Model, entry: Row, name: string): void {
 
 /** Refuses one more `key` under `parent` if the reader would refuse the file for it, or would not see it. */
 export function refuseRepeat(model: Model, parent: Row, key: string, renamed = NONE): void {
-  const isNested = model.kindOf(parent) === Kind.Entry;
+  const isNested = model.isEntry(parent);
   if (!isNested && model.rules.duplicates !== 'error') return;
   const rows = isNested
     ? model.lookup.ownAll(model.parentOf(parent), [model.names.of(parent), key])
@@ -105,8 +103,8 @@ export function moveEntry(model: Model, entry: Row, above: Row): void {
   checkExtent(model, entry);
   if (block.includes(above) || model.lineBefore(block[0] ?? NONE) === above) return;
   checkPlaceForStatement(model, entry, above);
-  const header = headerOf(model, above);
-  if (header !== headerOf(model, entry)) {
+  const header = model.headerOf(above);
+  if (header !== model.headerOf(entry)) {
     if (model.names.folded(model.parentOf(entry)) !== model.names.folded(header))
       refuseRepeat(model, header, model.names.of(entry));
     checkedLine(model, model.lineOf(entry), { section: model.names.ofHeader(header) });
@@ -117,7 +115,7 @@ export function moveEntry(model: Model, entry: Row, above: Row): void {
 
 /** Refuses to put an entry into a section in which its value would be read in another way. */
 export function checkSameReading(model: Model, entry: Row, section: string): void {
-  const raw = rawValue(model, entry) ?? '';
+  const raw = model.rawValue(entry) ?? '';
   const readIn = (name: string): string[] => [
     raw.includes('%') ? interpolationIn(model, name) : '',
     readByTool(model, raw, { section: name, key: model.names.of(entry) }),
@@ -140,8 +138,8 @@ export function reorderSiblings(
   const moved = current.flatMap((statement, index) => (statement === wanted[index] ? [] : [index]));
   for (const index of moved) checkExtent(model, current[index] ?? NONE);
   const blockFor = (statement: Row): Row[] =>
-    model.kindOf(statement) === Kind.Header
-      ? linesBetween(model, topOf(model, statement), endOfSection(model, statement))
+    model.isHeader(statement)
+      ? model.linesBetween(topOf(model, statement), endOfSection(model, statement))
       : blockOf(model, statement);
   const blocks = new Map(
     moved.map((index) => current[index] ?? NONE).map((statement) => [statement, (linesOf ?? blockFor)(statement)]),
@@ -150,7 +148,7 @@ export function reorderSiblings(
   const fills = moved.map((index) => blocks.get(wanted[index] ?? NONE) ?? []);
   if (slots.length === 0) return;
 
-  const old = linesBetween(model, slots[0]?.[0] ?? NONE, slots.at(-1)?.at(-1) ?? NONE);
+  const old = model.linesBetween(slots[0]?.[0] ?? NONE, slots.at(-1)?.at(-1) ?? NONE);
   const lines: Row[] = [];
   for (let index = 0, slot = 0; index < old.length;) {
     const line = old[index] ?? NONE;
@@ -160,7 +158,7 @@ export function reorderSiblings(
   }
   const aboveSlots = slots.map(([top = NONE]) => model.lineBefore(top));
   replaceLines(model, old, lines);
-  if (model.kindOf(current[0] ?? NONE) !== Kind.Header) return;
+  if (!model.isHeader(current[0] ?? NONE)) return;
   for (const line of [...aboveSlots, ...fills.map((block) => block.at(-1) ?? NONE)]) keepApart(model, line);
   for (const [top = NONE] of fills) keepWithHeader(model, top);
 }

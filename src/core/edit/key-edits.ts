@@ -2,7 +2,6 @@
 import { quote } from '../../error/excerpt.js';
 import { listRuleOf } from '../../syntax/dialect/repeats.js';
 import { diffLists } from '../../syntax/list-diff.js';
-import { childrenOf, headerOf } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/rows.js';
 import { bottomOf, topOf } from '../comments/comment-owners.js';
 import { disabledEntries, surest } from '../comments/disabled.js';
@@ -11,7 +10,6 @@ import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { addingUpAt, refuseLookalike, refuseSeveralLines } from '../model/several-things.js';
 import type { Key } from '../model/types.js';
-import { storedValue } from '../model/values.js';
 import { isSameThing } from '../value/likeness.js';
 import { type NewValue, TextForm } from '../value/spelling.js';
 import { addEntry, lastPlace, underTwin } from './add-entry.js';
@@ -63,7 +61,7 @@ export function setAll(
     return;
   }
   const hunks = diffLists(
-    rows.map((row) => storedValue(model, row)),
+    rows.map((row) => model.storedValue(row)),
     values.map((wanted) => wanted.text),
   );
   for (const { oldStart, removed, newStart, added } of hunks) {
@@ -71,7 +69,7 @@ export function setAll(
     values.slice(newStart, newStart + added).forEach((wanted, step) => {
       const reused = step < removed ? rows[oldStart + step] : undefined;
       const like = previous ?? rows[oldStart] ?? NONE;
-      const isOther = reused && rows.length !== values.length && !isSameThing(storedValue(model, reused), wanted.text);
+      const isOther = reused && rows.length !== values.length && !isSameThing(model.storedValue(reused), wanted.text);
       if (isOther && inlineCommentOf(model, reused)) writeInlineComment(model, reused, undefined);
       if (reused) changeValue(model, reused, wanted);
       previous =
@@ -121,7 +119,7 @@ function headerFor(model: Model, place: Place, key: Key): Row {
   const [twin] = model.lookup.spansHeaders(place)
     ? surest(disabledEntries(model, model.lookup.counting(place), key))
     : [];
-  if (twin) return headerOf(model, twin.lines[0] ?? NONE);
+  if (twin) return model.headerOf(twin.lines[0] ?? NONE);
   const header = model.lookup.target(place);
   if (header) return header;
   const [, bare = ''] = /^\[(.+)\]$/.exec(String(place)) ?? [];
@@ -133,7 +131,7 @@ function headerFor(model: Model, place: Place, key: Key): Row {
 /** Moves the lines that stay, with their comments, into the order of the values. Gives all the lines in their new order. */
 function inWantedOrder(model: Model, rows: readonly Row[], values: readonly NewValue[]): readonly Row[] {
   const byValue = new Map<string | null, Row[]>(values.map((wanted) => [wanted.text, []]));
-  for (const row of rows.toReversed()) byValue.get(storedValue(model, row))?.push(row);
+  for (const row of rows.toReversed()) byValue.get(model.storedValue(row))?.push(row);
   const wanted = values.flatMap((wanted) => byValue.get(wanted.text)?.pop() ?? []);
   const staying = new Set(wanted);
   const current = rows.filter((row) => staying.has(row));
@@ -169,7 +167,7 @@ function blockFor(model: Model, place: Place, name: string): Row {
   if (model.lookup.own(place, name)) return found;
   const block = addKey(model, place, name, { text: '' });
   // A block of its own hides the inherited one, so the inherited keys are copied.
-  for (const child of found ? childrenOf(model, found) : []) {
+  for (const child of found ? model.childrenOf(found) : []) {
     const text = model.rawOf(child);
     if (text !== null)
       addEntry(model, block, model.nameOf(child), { text, form: TextForm.Raw }, bottomOf(model, block));

@@ -1,7 +1,6 @@
 // Adds, changes, removes and moves the lines that are no key and no section.
 
 import { eolOf, Kind } from '../../syntax/line.js';
-import { lastStatementOf, linesBetween, statementBelow } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { bottomOf, endOfNode, endOfStatement, topOf } from '../comments/comment-owners.js';
 import { commentParts } from '../comments/comment-text.js';
@@ -32,7 +31,7 @@ export function lineAboveSide(model: Model, other: Row, side: Side): Row {
 export function addComment(model: Model, text: string, above: Row, neighbour: Row): Row {
   const lines = commentTexts(model, text);
   const [marker, gap] = commentStyle(model, above, false);
-  const isIndented = neighbour > ROOT && model.kindOf(neighbour) !== Kind.Blank && !model.rules.strictIndent;
+  const isIndented = neighbour > ROOT && !model.isBlank(neighbour) && !model.rules.strictIndent;
   const lead = (isIndented ? model.indentAt(neighbour) : '') + marker + gap;
   checkPlaceForLine(model, Kind.Comment, above);
   return (
@@ -69,10 +68,10 @@ export function changeComment(model: Model, comment: Row, text: string): void {
 export function removeLine(model: Model, row: Row): void {
   checkLineMayLeave(model, row);
   forgetHiddenWith(model, row);
-  const lines = linesBetween(model, row, model.isStatement(row) ? lastStatementOf(model, row) : row);
+  const lines = model.linesBetween(row, model.isStatement(row) ? model.lastStatementOf(row) : row);
   removeLines(
     model,
-    lines.filter((line) => line === row || model.kindOf(line) !== Kind.Comment),
+    lines.filter((line) => line === row || !model.isComment(line)),
   );
 }
 
@@ -86,26 +85,26 @@ function forgetHiddenWith(model: Model, row: Row): void {
 
 /** Moves a line, with its children, under the line `above`. */
 export function moveLine(model: Model, row: Row, above: Row): void {
-  const lines = linesBetween(model, row, endOfNode(model, row));
+  const lines = model.linesBetween(row, endOfNode(model, row));
   if (lines.includes(above) || model.lineBefore(row) === above) return;
   checkLineMayLeave(model, row);
   if (model.isStatement(row)) checkPlaceForStatement(model, row, above);
   else checkPlaceForLine(model, model.kindOf(row), above);
   replaceLines(model, lines, lines, above);
   // Such a reader takes every indented line for part of a value.
-  if (model.rules.strictIndent && model.kindOf(row) === Kind.Comment)
+  if (model.rules.strictIndent && model.isComment(row))
     model.rewrite(row, commentLine(model, model.textOf(row).trimStart()));
 }
 
 function checkLineMayLeave(model: Model, row: Row): void {
   if (model.isStatement(row)) checkExtent(model, row);
-  else if (model.kindOf(row) === Kind.Blank && !model.sharesLine(row)) checkPlaceForLine(model, Kind.Blank, row);
+  else if (model.isBlank(row) && !model.sharesLine(row)) checkPlaceForLine(model, Kind.Blank, row);
 }
 
 function checkPlaceForLine(model: Model, kind: Kind, above: Row): void {
   model.hooks.checkGapUnder?.(model, above);
-  const below = statementBelow(model, above);
-  if (kind === Kind.Blank && model.kindOf(below) === Kind.Continuation && !model.rules.strictIndent)
+  const below = model.statementBelow(above);
+  if (kind === Kind.Blank && model.isContinuation(below) && !model.rules.strictIndent)
     throw new Refusal('invalid-line', 'a blank line here is part of the value; use set', model.parentOf(below));
 }
 

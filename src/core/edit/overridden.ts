@@ -1,18 +1,15 @@
 // Refuses a read or an edit of a key where another line, perhaps in another file, has the last word.
 import { quote } from '../../error/excerpt.js';
 import { howLinesAddUp } from '../../syntax/dialect/repeats.js';
-import { Kind } from '../../syntax/line.js';
-import { statementAfter } from '../../syntax/navigate.js';
 import type { Row } from '../../syntax/rows.js';
 import type { Place } from '../model/lookup.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import type { Key } from '../model/types.js';
-import { storedValue } from '../model/values.js';
 
 /** Refuses to write an entry that would not take effect. `text` is the value that it is to have. */
 export function refuseOverridden(model: Model, entry: Row, text: string | null): void {
-  if (model.kindOf(entry) !== Kind.Entry) return;
+  if (!model.isEntry(entry)) return;
   const [section, key] = [model.sectionAt(entry), model.names.of(entry)];
   refuseLaterRival(model, section, key, entry, text);
   model.hooks.checkOverridden?.(model, { section, key }, entry, text);
@@ -45,7 +42,7 @@ function refuseLaterRival(model: Model, section: string, key: string, entry: Row
   if (!(model.rules.listSuffix ?? model.rules.rulesIn) || howLinesAddUp(model.rules, section, key)) return;
   // The same key with the same value in another section leaves the edit true.
   const differs = ([other, name]: Name): boolean =>
-    name !== model.names.foldKey(key, section) || storedValue(model, model.lookup.own(other, name)) !== text;
+    name !== model.names.foldKey(key, section) || model.storedValue(model.lookup.own(other, name)) !== text;
   const asList: Name[] = model.rules.listSuffix ? [[section, key + model.rules.listSuffix]] : [];
   refuseRivalAmong(model, [...asList, ...rivalsOf(model, section, key).filter(differs)], entry);
 }
@@ -69,6 +66,6 @@ export function goesBy(model: Model, winner: Row): Refusal {
 /** Whether one statement comes after another in the file. */
 export function standsBelow(model: Model, lower: Row, upper: Row): boolean {
   if (!model.isDisplaced(lower) && !model.isDisplaced(upper)) return lower > upper;
-  for (let row = upper; row; row = statementAfter(model, row)) if (row === lower) return true;
+  for (let row = upper; row; row = model.statementAfter(row)) if (row === lower) return true;
   return false;
 }

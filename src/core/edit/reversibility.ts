@@ -1,6 +1,5 @@
 // Comments out for a caller who may want it back after a save, and refuses what would not come back as it was.
 import { Kind } from '../../syntax/line.js';
-import { childrenOf, linesOfStatement } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { judgeComment } from '../comments/comment-judge.js';
 import { Role } from '../comments/comment-signs.js';
@@ -35,7 +34,7 @@ export function ensureComesBack(model: Model, first: Row): void {
 /** `commentOutSection`, checked against what a fresh parse would revive. */
 export function commentOutSectionReversibly(model: Model, header: Row): void {
   refuseDoubtfulRemarks(model, header);
-  if (childrenOf(model, header, Kind.Entry).some((entry) => needsItsColon(model, entry))) throw irreversible('section');
+  if (model.childrenOf(header, Kind.Entry).some((entry) => needsItsColon(model, entry))) throw irreversible('section');
   const above = model.lineBefore(header);
   commentOutSection(model, header);
   if (header === ROOT) return;
@@ -51,7 +50,7 @@ export function commentOutSectionReversibly(model: Model, header: Row): void {
       shifts.add((found.get(line) ?? '').search(/\S/) - text.search(/\S/));
     // A key that came back further in than the one above would be a line of its value.
     if (shifts.size > 1 && model.rules.continuation === 'indent') throw irreversible('section');
-    if (!text && model.kindOf(line) === Kind.Comment && judgeComment(model, line).section !== first) break;
+    if (!text && model.isComment(line) && judgeComment(model, line).section !== first) break;
   }
 }
 
@@ -72,7 +71,7 @@ function needsItsColon(model: Model, entry: Row): boolean {
 
 /** Reviving takes what looks like a remark out of the value. That is right only where it surely is one. */
 function refuseDoubtfulRemarks(model: Model, statement: Row): void {
-  const row = linesOfStatement(model, statement).find((line) => hasDoubtfulRemark(model, line));
+  const row = model.linesOfStatement(statement).find((line) => hasDoubtfulRemark(model, line));
   if (row)
     throw new Refusal(
       'unsupported',

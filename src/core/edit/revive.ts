@@ -1,15 +1,5 @@
 // Takes the markers off commented-out keys and sections.
 import { eolOf, Kind, type Line, tailOf } from '../../syntax/line.js';
-import {
-  entryOf,
-  headerOf,
-  lastStatementOf,
-  linesBetween,
-  statementAfter,
-  statementAtOrAbove,
-  statementBefore,
-  statementBelow,
-} from '../../syntax/navigate.js';
 import { FILE, NONE, type Row } from '../../syntax/rows.js';
 import { CLOSED, Scanner } from '../../syntax/scanner.js';
 import { judgeComment } from '../comments/comment-judge.js';
@@ -66,7 +56,7 @@ function onlyChoice(model: Model, entries: readonly DisabledEntry[]): DisabledEn
     const [first = NONE] = entry.lines;
     const line = lineBehindMarker(model, first);
     // The repeats of a section may be separate things, so there the place is a difference too.
-    return `${headerOf(model, first)} ${readDisabled(model, entry)[1]} ${line && tailOf(line).trim()}`;
+    return `${model.headerOf(first)} ${readDisabled(model, entry)[1]} ${line && tailOf(line).trim()}`;
   }
   const values = new Set(entries.map(meaningOf));
   if (values.size < 2) return entries.slice(-1);
@@ -103,8 +93,8 @@ function shows(model: Model, header: Row, key: Key): boolean {
 }
 
 function statementTakenBy(model: Model, header: Row): Row {
-  const next = statementBelow(model, header);
-  return next && model.kindOf(next) !== Kind.Header ? next : NONE;
+  const next = model.statementBelow(header);
+  return next && !model.isHeader(next) ? next : NONE;
 }
 
 function unmarkHeader(model: Model, header: Row): Row {
@@ -138,7 +128,7 @@ export function reviveEntry(
 ): Row {
   const { lines, holder } = entry;
   const [first = NONE] = lines;
-  const header = headerOf(model, first);
+  const header = model.headerOf(first);
   if (model.isAttached(holder) && !model.isStatement(holder)) {
     if (model.lookup.own(model.names.ofHeader(header), keyBehindMarker(model, holder) ?? '')) return NONE;
     reviveEntry(
@@ -148,10 +138,10 @@ export function reviveEntry(
       isExact,
     );
   }
-  const neighbour = statementAtOrAbove(model, first);
-  if (holder && model.rawOf(entryOf(model, neighbour)) !== '')
+  const neighbour = model.statementAtOrAbove(first);
+  if (holder && model.rawOf(model.entryOf(neighbour)) !== '')
     throw new Refusal('invalid-key', 'the parent key has a value, so it is no block; delete it first', first);
-  if (!mayRepeat) refuseRepeat(model, holder ? entryOf(model, neighbour) : header, readDisabled(model, entry)[0]);
+  if (!mayRepeat) refuseRepeat(model, holder ? model.entryOf(neighbour) : header, readDisabled(model, entry)[0]);
 
   // In "#  key = 1" the space after the marker may be part of the indent. The key above decides.
   const gapless = lines.map((line) => withoutMarker(model, line, ''));
@@ -174,13 +164,13 @@ export function reviveEntry(
 
 /** Puts a revived nested key back where it was, or else above the commented-out ones. */
 function placeInBlock(model: Model, key: Row, known: HiddenLine | undefined): void {
-  const [block, neighbour] = [model.parentOf(key), statementBefore(model, key)];
+  const [block, neighbour] = [model.parentOf(key), model.statementBefore(key)];
   // The key of the block may have been commented out and revived too.
   const oldPlace = known?.oldPlace === known?.holder ? known && block : known?.oldPlace;
   const hidesKey = (line: Row): boolean => (known ? model.hidden.has(line) : Boolean(keyBehindMarker(model, line)));
-  if (oldPlace && model.isAttached(oldPlace) && entryOf(model, statementAtOrAbove(model, oldPlace)) === block)
+  if (oldPlace && model.isAttached(oldPlace) && model.entryOf(model.statementAtOrAbove(oldPlace)) === block)
     moveInBlock(model, key, oldPlace);
-  else if (linesBetween(model, neighbour, key).some(hidesKey)) moveInBlock(model, key, neighbour);
+  else if (model.linesBetween(neighbour, key).some(hidesKey)) moveInBlock(model, key, neighbour);
 }
 
 /** Revives the commented-out section of a name, or with `all` every one. Where a name cannot repeat, an active one stays alone. */
@@ -204,21 +194,21 @@ function reviveSection(model: Model, header: Row): void {
     else if (
       left === 0 &&
       text === undefined &&
-      model.kindOf(line) === Kind.Comment &&
+      model.isComment(line) &&
       judgeComment(model, line).role === Role.Section
     )
       break;
   }
-  let next = statementBelow(model, header);
-  while (model.kindOf(next) === Kind.Directive) next = statementAfter(model, next);
-  if (next && model.kindOf(next) !== Kind.Header) throw takenIntoSection(next);
+  let next = model.statementBelow(header);
+  while (model.kindOf(next) === Kind.Directive) next = model.statementAfter(next);
+  if (next && !model.isHeader(next)) throw takenIntoSection(next);
   const name = sectionBehindMarker(model, header) ?? '';
   headerLine(model, name, NONE, lineBehindMarker(model, header)?.text ?? '');
 
   // The includes below pass to the revived section, so they are put in anew.
-  const last = next ? statementBefore(model, next) : lastStatementOf(model, FILE);
-  const include = model.kindOf(statementBelow(model, header)) === Kind.Directive ? last : NONE;
-  const entries = unmark(model, texts, Kind.Header, include).filter((row) => model.kindOf(row) === Kind.Entry);
+  const last = next ? model.statementBefore(next) : model.lastStatementOf(FILE);
+  const include = model.kindOf(model.statementBelow(header)) === Kind.Directive ? last : NONE;
+  const entries = unmark(model, texts, Kind.Header, include).filter((row) => model.isEntry(row));
   if (
     model.rules.duplicates === 'error' &&
     new Set(entries.map((entry) => model.names.folded(entry))).size < entries.length

@@ -1,6 +1,5 @@
 // Adds, renames, removes and moves sections.
 import { Kind, tailOf, type Line } from '../../syntax/line.js';
-import { childrenOf, lastLine, linesBetween, statementBelow } from '../../syntax/navigate.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { judgeComment } from '../comments/comment-judge.js';
 import {
@@ -17,7 +16,6 @@ import { Fence, fenceAround, fenceAt } from '../comments/fences.js';
 import { checkUnclosedHeader, refusalOfBrokenHeader } from '../model/broken-headers.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
-import { spanAt } from '../model/spans.js';
 import {
   blankLine,
   checkCharacters,
@@ -47,26 +45,22 @@ export function addSection(model: Model, name: string, before = NONE): Row {
 export function addSectionForKey(model: Model, name: string, before = NONE): Row {
   // Where a header opens a scope, one in the middle of the file would take the sections below into that.
   const twin = model.lookup.spansHeaders(name) ? undefined : disabledHeaders(model, name).at(-1);
-  const next = twin && statementBelow(model, twin);
+  const next = twin && model.statementBelow(twin);
   // The program that wrote a fence would overwrite a section inside it.
-  if (!twin || (next && model.kindOf(next) !== Kind.Header) || fenceAround(model, twin))
-    return addSection(model, name, before);
+  if (!twin || (next && !model.isHeader(next)) || fenceAround(model, twin)) return addSection(model, name, before);
   const stop = next && topOf(model, next);
   const isInBlock = (line: Row): boolean =>
-    line !== stop &&
-    model.kindOf(line) === Kind.Comment &&
-    judgeComment(model, line).section === twin &&
-    !fenceAt(model, line);
+    line !== stop && model.isComment(line) && judgeComment(model, line).section === twin && !fenceAt(model, line);
   let line = model.lineAfter([...disabledSectionAt(model, twin).keys()].at(-1) ?? twin);
   while (isInBlock(line)) line = model.lineAfter(line);
-  while (line && model.kindOf(line) === Kind.Blank) line = model.lineAfter(line);
+  while (line && model.isBlank(line)) line = model.lineAfter(line);
   return addSection(model, name, line === stop ? (next ?? NONE) : line);
 }
 
 /** What a section goes above to stand directly after this one: a comment that is nobody's, the next header, or `NONE`. */
 export function placeAfterSection(model: Model, header: Row): Row {
   let line = model.lineAfter(endOfSection(model, header));
-  while (line && model.kindOf(line) === Kind.Blank) line = model.lineAfter(line);
+  while (line && model.isBlank(line)) line = model.lineAfter(line);
   const next = model.nextSibling(header);
   return header === ROOT || !line || (next && line === topOf(model, next)) ? next : line;
 }
@@ -79,7 +73,7 @@ export function renameSection(model: Model, header: Row, name: string): void {
   const padded = model.nameOf(header).trim() === current ? model.nameOf(header).replace(current, () => name) : name;
   const line = headerLine(model, name, header, old.text.slice(0, old.nameStart) + padded + old.text.slice(old.nameEnd));
   model.hooks.checkGapUnder?.(model, model.lineBefore(header));
-  const entries = model.rules.check || model.rules.rulesIn ? childrenOf(model, header, Kind.Entry) : [];
+  const entries = model.rules.check || model.rules.rulesIn ? model.childrenOf(header, Kind.Entry) : [];
   if (
     model.rules.rulesIn &&
     model.rules.duplicates === 'error' &&
@@ -94,7 +88,7 @@ export function renameSection(model: Model, header: Row, name: string): void {
   const folded = model.names.foldSection(name);
   if (folded !== model.names.folded(header)) model.lookup.expectRename(header, folded);
 
-  for (const row of [header, ...childrenOf(model, header)]) noteLostName(model, row);
+  for (const row of [header, ...model.childrenOf(header)]) noteLostName(model, row);
   model.rewrite(header, line);
   // Under other rules, its keys may go by other names.
   if (model.rulesIn(name) !== model.rulesIn(current)) model.forget();
@@ -131,7 +125,7 @@ export function moveSection(model: Model, header: Row, before: Row): void {
 
   checkSectionExtent(model, header);
   const spaced = isSpaced(model);
-  const block = linesBetween(model, topOf(model, header), endOfOwnFences(model, header, endOfKeys(model, header)));
+  const block = model.linesBetween(topOf(model, header), endOfOwnFences(model, header, endOfKeys(model, header)));
   if (block.includes(before)) return;
   // The target is found first: once the block has gone, comments that it kept apart may touch.
   const anchor = anchorFor(model, before, header);
@@ -175,15 +169,15 @@ function placeSection(
   put: (above: Row) => Row[],
   anchor = anchorFor(model, before),
 ): Row[] {
-  const rows = put(anchor ? model.lineBefore(anchor) : lastLine(model));
+  const rows = put(anchor ? model.lineBefore(anchor) : model.lastLine());
   const above = model.lineBefore(rows[0] ?? NONE);
   const blank = blankLine(eolNear(model, above));
-  const closesFence = model.kindOf(above) !== Kind.Blank && fenceAt(model, anchor) === Fence.Closes;
+  const closesFence = !model.isBlank(above) && fenceAt(model, anchor) === Fence.Closes;
   if (anchor && spaced && !closesFence) insertLines(model, rows.at(-1) ?? NONE, [blank]);
   const needsBlank = anchor
     ? spaced && anchor === before && !model.isStatement(anchor)
-    : spaced || model.kindOf(above) === Kind.Comment;
-  const mayTouch = above === ROOT || model.kindOf(above) === Kind.Blank || fenceAt(model, above) === Fence.Opens;
+    : spaced || model.isComment(above);
+  const mayTouch = above === ROOT || model.isBlank(above) || fenceAt(model, above) === Fence.Opens;
   if (needsBlank && !mayTouch) insertLines(model, above, [blank]);
   for (const line of [above, rows.at(-1) ?? NONE]) keepApart(model, line);
   for (const top of [rows[0] ?? NONE, anchor === before ? NONE : anchor]) keepWithHeader(model, top);
@@ -195,8 +189,8 @@ function isSpaced(model: Model): boolean {
   const last = model.lastChild(FILE);
   if (model.previousSibling(last) <= ROOT) return true;
   let above = model.lineBefore(last);
-  while (model.kindOf(above) === Kind.Comment) above = model.lineBefore(above);
-  return model.kindOf(above) === Kind.Blank;
+  while (model.isComment(above)) above = model.lineBefore(above);
+  return model.isBlank(above);
 }
 
 /** The header line `text`, once it is sure to be read as `name` and to collide with no section but `self`. */
@@ -225,12 +219,12 @@ export function checkSectionExtent(model: Model, header: Row): void {
     other > ROOT && model.rules.scopeOf?.(model.names.ofHeader(other), '\n') === '\n';
   if (header !== ROOT && !isTitle(header) && isTitle(model.nextSibling(header)))
     throw new Refusal('unsupported', 'the next section is in the scope of this one; move it first', header);
-  for (const statement of childrenOf(model, header)) {
+  for (const statement of model.childrenOf(header)) {
     if (!model.isAttached(statement) || model.parentOf(statement) !== header) continue;
     releaseSwallowedLines(model, statement);
     const mayBeHeader =
       model.rawOf(statement) === null &&
       /^\s*\[[^\]]*(?:$|[#;]|\]\s*(?:[#;]|$))|^\s*[^\s[][^[]*\]\s*$/.test(model.textOf(statement));
-    if (mayBeHeader && !spanAt(model, statement)?.sign) throw refusalOfBrokenHeader(statement);
+    if (mayBeHeader && !model.spanAt(statement)?.sign) throw refusalOfBrokenHeader(statement);
   }
 }

@@ -1,6 +1,5 @@
 // Gives back the lines that an open quote has swallowed.
 import { Kind, splitLines, withoutEol, type Line } from '../../syntax/line.js';
-import { lastStatementOf, statementAfter } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/rows.js';
 import { Scanner } from '../../syntax/scanner.js';
 import { checkLine } from '../model/line-rules.js';
@@ -13,15 +12,15 @@ import { insertLines } from '../splice/splice.js';
  * replaced or removed, this gives those lines back to the file. Gives whether there were any.
  */
 export function releaseSwallowedLines(model: Model, entry: Row): boolean {
-  if (!model.rules.codec.spansLines || model.kindOf(entry) !== Kind.Entry) return false;
+  if (!model.rules.codec.spansLines || !model.isEntry(entry)) return false;
   const line = model.lineOf(entry);
   const [first = '', ...others] = splitLines(line.text, model.rules.loneCrEndsLine);
   if (others.length === 0) return false;
   if (checkLine(line, { section: model.sectionAt(entry) }, model.rules)?.code !== 'invalid-value') return false;
 
   const released = scanLines(others.join(''), model);
-  const next = statementAfter(model, lastStatementOf(model, entry));
-  if (released.some((line) => line.kind === Kind.Header) && next !== NONE && model.kindOf(next) !== Kind.Header)
+  const next = model.statementAfter(model.lastStatementOf(entry));
+  if (released.some((line) => line.kind === Kind.Header) && next !== NONE && !model.isHeader(next))
     throw new Refusal('invalid-line', 'this value is left open and would swallow what follows; close it first', entry);
   model.rewrite(entry, { ...line, text: first, valueEnd: withoutEol(first).length });
   insertLines(model, entry, released);

@@ -1,6 +1,5 @@
 // Makes an edit all or nothing, and repairs the lines next to it.
 import { indentOf, Kind, rawOf } from '../../syntax/line.js';
-import { entryOf, lastStatementOf, statementAfter, statementBefore } from '../../syntax/navigate.js';
 import { ROOT, type Row } from '../../syntax/rows.js';
 import type { Model, PendingRepairs } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
@@ -46,7 +45,7 @@ function repairLineEnd(model: Model, row: Row): void {
     throw new Refusal('invalid-line', 'the file would start with a byte order mark', below);
   }
   closeLine(model, row);
-  if (!model.rules.emptyLinesInValues && !model.isStatement(row) && model.kindOf(below) === Kind.Continuation)
+  if (!model.rules.emptyLinesInValues && !model.isStatement(row) && model.isContinuation(below))
     throw new Refusal('invalid-line', 'a blank line or a comment here would end the value', below);
   // A CR above an LF would make one line end of two.
   const blank = model.textOf(below) === '\n' && model.textOf(row).endsWith('\r') && scanAs(model, Kind.Blank, '\r\n');
@@ -55,7 +54,7 @@ function repairLineEnd(model: Model, row: Row): void {
 
 /** The indent beyond which a line under `statement` continues a value, if any does. */
 export function openIndentAt(model: Model, statement: Row): string | undefined {
-  const entry = entryOf(model, statement);
+  const entry = model.entryOf(statement);
   if (model.rules.continuation !== 'indent' || !entry) return undefined;
   const line = model.lineOf(entry);
   // An ignored key still takes continuation lines; it is the only invalid line with a value.
@@ -66,11 +65,11 @@ export function openIndentAt(model: Model, statement: Row): string | undefined {
 function repairIndent(model: Model, statement: Row): void {
   for (
     ;
-    statement && model.kindOf(statement) !== Kind.Continuation;
-    statement = statementAfter(model, lastStatementOf(model, statement))
+    statement && !model.isContinuation(statement);
+    statement = model.statementAfter(model.lastStatementOf(statement))
   ) {
-    const open = model.depth(statement) > 0 ? openIndentAt(model, statementBefore(model, statement)) : undefined;
-    if (model.kindOf(statement) === Kind.Header && model.rules.indentedHeaders) return;
+    const open = model.depth(statement) > 0 ? openIndentAt(model, model.statementBefore(statement)) : undefined;
+    if (model.isHeader(statement) && model.rules.indentedHeaders) return;
     if (open === undefined || model.depth(statement) <= open.length) return;
     const line = scanAs(model, model.kindOf(statement), open + model.textOf(statement).slice(model.depth(statement)));
     if (!line)

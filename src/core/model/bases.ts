@@ -1,20 +1,17 @@
 // Finds the sections on which a tool falls back.
 import type { ValuesInFile } from '../../syntax/dialect/tool-rules.js';
-import { Kind } from '../../syntax/line.js';
-import { headerOf } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/rows.js';
 import type { Model } from './model.js';
 import { Refusal } from './refusal.js';
 import { anyRow, indexRowsBy } from './row-index.js';
 import type { Key } from './types.js';
-import { rawValue, storedValue } from './values.js';
 
 /** What a dialect's rules may ask of a document. */
 export function valuesIn(model: Model): ValuesInFile {
   return {
     get(section, key) {
       const entry = model.lookup.own(section, key);
-      return entry ? (storedValue(model, entry) ?? '') : undefined;
+      return entry ? (model.storedValue(entry) ?? '') : undefined;
     },
   };
 }
@@ -40,18 +37,18 @@ export function baseWithList(model: Model, section: string, key: Key): string | 
 /** The lines of the base's list, if the tool takes that in the place of `own`, the lines that the section has for the key. */
 export function inheritedList(model: Model, section: string, key: Key, own: readonly Row[]): Row[] | undefined {
   const inherits = model.rulesIn(section)?.inherits;
-  const isSkipped = (row: Row): boolean => inherits?.([], section) === true && rawValue(model, row) === '';
+  const isSkipped = (row: Row): boolean => inherits?.([], section) === true && model.rawValue(row) === '';
   const base = own.every(isSkipped) ? baseWithList(model, section, key) : undefined;
   return base === undefined ? undefined : model.lookup.ownAll(base, key);
 }
 
 const entriesOfSectionsNaming = /* @__PURE__ */ indexRowsBy((model, row) =>
-  model.isStatement(row) && model.kindOf(row) !== Kind.Header ? namedBasesOf(model, model.sectionAt(row)) : [],
+  model.isStatement(row) && !model.isHeader(row) ? namedBasesOf(model, model.sectionAt(row)) : [],
 );
 
 /** Refuses the loss of a section that another one names as its base. */
 export function checkBaseIsNotNamed(model: Model, lost: string): void {
   const entry = model.lookup.hasSection(lost) ? NONE : anyRow(model, entriesOfSectionsNaming, lost);
   if (entry)
-    throw new Refusal('unsupported', 'this section is based on that one; change it first', headerOf(model, entry));
+    throw new Refusal('unsupported', 'this section is based on that one; change it first', model.headerOf(entry));
 }

@@ -1,5 +1,4 @@
 // Finds the lines that were meant as headers, and that the reader does not take for any.
-import { entryOf, statementAtOrAbove } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import type { Cache, Model } from './model.js';
 import { Refusal } from './refusal.js';
@@ -25,7 +24,7 @@ export function checkUnclosedHeader(model: Model, name: string): void {
 export function brokenHeaderAbove(model: Model, line: Row): Row {
   if (model.cache(BrokenHeaders).rows.length === 0) return NONE;
   let found = NONE;
-  for (let row = entryOf(model, statementAtOrAbove(model, line)); row; row = model.previousSibling(row))
+  for (let row = model.entryOf(model.statementAtOrAbove(line)); row; row = model.previousSibling(row))
     if (endsSection(model, model.rules, row)) found = row;
   return found;
 }

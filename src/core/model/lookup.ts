@@ -1,7 +1,6 @@
 // Finds sections and keys by name.
 import type { Dialect } from '../../syntax/dialect/dialect.js';
 import { Kind } from '../../syntax/line.js';
-import { childrenOf } from '../../syntax/navigate.js';
 import { FILE, NONE, REACH, ROOT, type Row } from '../../syntax/rows.js';
 import type { Tree } from '../../syntax/tree.js';
 import { NameIndex } from './name-index.js';
@@ -124,7 +123,7 @@ export class Lookup {
   winner(rows: readonly Row[]): Row {
     const names = this.#names;
     const usual = rows.at(this.#dialect.duplicates === 'first' ? 0 : -1) ?? NONE;
-    if (rows.length < 2 || this.#tree.kindOf(usual) !== Kind.Entry) return usual;
+    if (rows.length < 2 || !this.#tree.isEntry(usual)) return usual;
     const choose = this.#dialect.rulesIn?.(this.nameOf(this.#tree.parentOf(usual)))?.winner;
     const spellings = choose ? rows.map((row) => names.key(row).listed) : [];
     return rows[choose?.(spellings, names.key(usual).folded) ?? -1] ?? usual;
@@ -140,7 +139,7 @@ export class Lookup {
 
   /** The entries of one section. */
   entries(header: Row): Row[] {
-    return ownChildren(this.#tree, this.#dialect, header).filter((row) => this.#tree.kindOf(row) === Kind.Entry);
+    return ownChildren(this.#tree, this.#dialect, header).filter((row) => this.#tree.isEntry(row));
   }
 
   /** The entries of the default section, in file order. */
@@ -177,7 +176,7 @@ export class Lookup {
     if (parent === FILE) {
       if (PATTERN.test(name)) this.#indexes.delete(PATTERNS);
       if (tree.firstChild(row)) this.#indexes.delete(name);
-    } else if (tree.kindOf(parent) === Kind.Header) {
+    } else if (tree.isHeader(parent)) {
       const section = this.#names.folded(parent) ?? '';
       const isLast = this.#indexes.has(section) && this.header(section, 'last') === parent;
       add(section, name, below || (isLast ? NONE : tree.nextSibling(parent)));
@@ -221,7 +220,7 @@ export class Lookup {
   scopes(): Map<Row, string | undefined> {
     const scopes = new Map<Row, string | undefined>();
     let scope: string | undefined;
-    for (const header of childrenOf(this.#tree, FILE)) {
+    for (const header of this.#tree.childrenOf(FILE)) {
       scope = this.#dialect.scopeOf?.(this.nameOf(header), scope ?? '');
       scopes.set(header, scope);
     }

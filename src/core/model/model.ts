@@ -1,15 +1,15 @@
 // Holds all the state of one document.
 import type { Limits } from '../../error/limits.js';
 import { LineIndex, type Position } from '../../error/position.js';
+import { decodeValue } from '../../syntax/dialect/decode-value.js';
 import type { Dialect } from '../../syntax/dialect/dialect.js';
 import type { SectionRules } from '../../syntax/dialect/tool-rules.js';
-import { indentOf, type Kind, type Line } from '../../syntax/line.js';
-import { headerOf, lastLine, linesBetween } from '../../syntax/navigate.js';
+import { contentOf, indentOf, type Kind, type Line } from '../../syntax/line.js';
 import { ROOT, type Row } from '../../syntax/rows.js';
 import { Tree } from '../../syntax/tree.js';
 import { editsOf, write } from '../../syntax/writer.js';
 import { conflictingRows } from './conflicts.js';
-import type { Hooks } from './hooks.js';
+import type { Hooks, Span } from './hooks.js';
 import { markForNewFile, writeBytes, type Input } from './input.js';
 import { Lookup } from './lookup.js';
 import { Names } from './names.js';
@@ -142,12 +142,55 @@ export class Model extends Tree {
 
   /** The name of the section that a line stands in. */
   sectionAt(row: Row): string {
-    return this.names.ofHeader(headerOf(this, row));
+    return this.names.ofHeader(this.headerOf(row));
   }
 
   /** What the tool does with a section after its parser has read it. */
   rulesIn(section: string): SectionRules | undefined {
     return this.rules.rulesIn?.(section);
+  }
+
+  /** Those rules for the section that a line is in. */
+  rulesAt(row: Row): SectionRules | undefined {
+    return this.rules.rulesIn?.(this.sectionAt(row));
+  }
+
+  /** The value as written, its lines joined with LF; `null` for a key without value. */
+  rawValue(row: Row): string | null {
+    const raw = this.rawOf(row);
+    const last = this.lastChild(row);
+    if (!last) return raw;
+    let lines = [raw ?? ''];
+    let text = '';
+    for (let line = row; line !== last;) {
+      line = this.lineAfter(line);
+      if (this.isContinuation(line)) lines.push(contentOf(this.lineOf(line)));
+      else if (this.isBlank(line) && !this.rules.strictIndent) lines.push('');
+      // Joining as we go lets the pieces of a huge value die young.
+      if (lines.length > 1000) [text, lines] = [text + lines.join('\n'), ['']];
+    }
+    return text + lines.join('\n');
+  }
+
+  /** The value of an entry or nested key, references aside. */
+  storedValue(row: Row): string | null {
+    const raw = this.rawValue(row);
+    return raw === null ? null : decodeValue(raw, this.rules);
+  }
+
+  /** Whether the reader is unknown, and may join lines that the dialect reads apart. */
+  mayJoinLines(): boolean {
+    return this.hooks.spanAt !== undefined;
+  }
+
+  /** The span that a statement starts or is part of. */
+  spanAt(statement: Row): Span | undefined {
+    return this.hooks.spanAt?.(this, statement);
+  }
+
+  /** The statement that a reader who joins lines would take for the key of this one. */
+  possibleKeyOf(statement: Row): Row {
+    return this.spanAt(statement)?.key ?? statement;
   }
 
   /** The blanks that a line starts with. */
@@ -173,7 +216,7 @@ export class Model extends Tree {
   /** Every line in file order, from `ROOT` on. The array is never changed, so a walk may hold it through edits. */
   get rows(): readonly Row[] {
     const derived = this.#current();
-    derived.rows ??= linesBetween(this, ROOT, this.#isPristine() ? this.lastParsed : lastLine(this));
+    derived.rows ??= this.linesBetween(ROOT, this.#isPristine() ? this.lastParsed : this.lastLine());
     return derived.rows;
   }
 

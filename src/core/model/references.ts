@@ -1,6 +1,5 @@
 // Knows which names the values of a document refer to.
 import { Kind } from '../../syntax/line.js';
-import { childrenOf } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/rows.js';
 import type { Model } from './model.js';
 import { Refusal } from './refusal.js';
@@ -52,7 +51,7 @@ export function checkReferenceOrder(model: Model, current: readonly Row[], wante
     const defined = new Map<string, Row>();
     const sources = new Map<Row, string>();
     for (const row of order)
-      for (const entry of model.kindOf(row) === Kind.Header ? childrenOf(model, row, Kind.Entry) : [row]) {
+      for (const entry of model.isHeader(row) ? model.childrenOf(row, Kind.Entry) : [row]) {
         sources.set(
           entry,
           keysNamedIn(model.rawOf(entry) ?? '')

@@ -1,6 +1,4 @@
 // Finds lines by what they say, without a walk through the file for each question.
-import { Kind } from '../../syntax/line.js';
-import { childrenOf } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/rows.js';
 import { type Cache, Change, type Model } from './model.js';
 
@@ -23,8 +21,8 @@ export function indexRowsBy(idsOf: (model: Model, row: Row) => readonly string[]
 
       for (const id of idsOf(model, row)) this.byId.set(id, (this.byId.get(id) ?? new Set<Row>()).add(row));
       // An id may hold the name of the section.
-      if (change === Change.Rewritten && model.kindOf(row) === Kind.Header)
-        for (const child of childrenOf(model, row)) this.notice(child);
+      if (change === Change.Rewritten && model.isHeader(row))
+        for (const child of model.childrenOf(row)) this.notice(child);
     }
   }
 

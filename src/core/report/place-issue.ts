@@ -4,14 +4,12 @@ import type { ErrorCode, Issue, Path } from '../../error/issue.js';
 import type { Range } from '../../error/position.js';
 import { looksSecret, maskSecrets, secretStart } from '../../error/secrets.js';
 import { eolOf, Kind, NO_VALUE, withoutEol, type Line } from '../../syntax/line.js';
-import { entryOf, lastStatementOf, statementAtOrAbove, statementBefore } from '../../syntax/navigate.js';
 import { NONE, REACH, ROOT, type Row } from '../../syntax/rows.js';
 import { judgeComment } from '../comments/comment-judge.js';
 import { keyBehindMarker, spaceAfterMarker, withoutMarker } from '../comments/comment-text.js';
 import { rowAt } from '../comments/node-structure.js';
 import type { LinePart } from '../model/issue-levels.js';
 import type { Model } from '../model/model.js';
-import { spanAt } from '../model/spans.js';
 import { isBrokenHeader } from '../model/stray-keys.js';
 
 /** What an issue points at, and how it is named. */
@@ -52,8 +50,8 @@ export function pathOf(model: Model, row: Row, secret = false): Path {
   if (row <= ROOT || !model.isAttached(row)) return [];
   if (isBrokenHeader(model, row)) return [];
   const section = model.sectionAt(row);
-  const entry = model.isStatement(row) ? entryOf(model, row) : row;
-  if (model.kindOf(entry) !== Kind.Entry || mayBeSpilledSecret(model, entry)) return section ? [section] : [];
+  const entry = model.isStatement(row) ? model.entryOf(row) : row;
+  if (!model.isEntry(entry) || mayBeSpilledSecret(model, entry)) return section ? [section] : [];
   const isNested = entry !== row && model.lookup.isBlock(entry) && model.rawOf(row) !== null;
   return [section, safeKey(model, entry, secret), ...(isNested ? [model.nameOf(row)] : [])];
 }
@@ -68,7 +66,7 @@ export function safeKey(model: Model, entry: Row, secret = false): string {
 
 /** From a statement's first character that is no blank to the last one of its last statement, line end aside. */
 export function rangeOf(model: Model, statement: Row): Range {
-  const last = lastStatementOf(model, statement);
+  const last = model.lastStatementOf(statement);
   const start = model.offsetOf(statement) + (statement === ROOT ? model.textOf(ROOT).length : model.depth(statement));
   const end = model.offsetOf(last) + withoutEol(model.textOf(last)).length;
   return { start: model.positionAt(start), end: model.positionAt(end) };
@@ -76,7 +74,7 @@ export function rangeOf(model: Model, statement: Row): Range {
 
 /** Whether a line is part of a value that must not be shown. */
 export function isSecret(model: Model, row: Row): boolean {
-  const entry = entryOf(model, row);
+  const entry = model.entryOf(row);
   return (
     model.isStatement(row) &&
     entry > ROOT &&
@@ -106,19 +104,19 @@ export function maskedLines(model: Model): (index: number) => string {
 
 /** A pasted secret often breaks into a line of its own, which then reads as a bare key or as nothing. */
 export function mayBeSpilledSecret(model: Model, row: Row): boolean {
-  const span = model.kindOf(row) > Kind.Header ? spanAt(model, row) : undefined;
+  const span = model.kindOf(row) > Kind.Header ? model.spanAt(row) : undefined;
   if (span?.sign && span.key !== row && isSecret(model, span.key)) return true;
   if (!isStray(model, row)) return false;
   // A long secret breaks more than once.
-  let above = statementBefore(model, row);
+  let above = model.statementBefore(row);
   for (let step = 0; step < REACH && isStray(model, above) && !isSecret(model, above); step++)
-    above = statementBefore(model, above);
+    above = model.statementBefore(above);
   return isSecret(model, above) || /^[\w+/]{32}/.test(model.nameOf(row));
 }
 
 /** Whether a line has no delimiter, or only the `=` with which base64 ends. */
 function isStray(model: Model, row: Row): boolean {
-  if (model.kindOf(row) !== Kind.Entry) return model.kindOf(row) === Kind.Invalid;
+  if (!model.isEntry(row)) return model.kindOf(row) === Kind.Invalid;
   const isPadded =
     /^\s*[\w+/.%-]+={1,2}\s*$/.test(model.textOf(row)) &&
     !/^(?:[a-z_.-]{1,15}|[a-z]+(?:[_.-][a-z]+)+)$/.test(model.nameOf(row));
@@ -131,7 +129,7 @@ function isInsideSecret(model: Model, comment: Row): boolean {
   const first = partOf || holder || model.hidden.get(comment)?.first;
   if (first && first !== comment)
     return looksSecret(model.isStatement(first) ? model.nameOf(first) : (keyBehindMarker(model, first) ?? ''));
-  const entry = model.rules.continuation === 'indent' ? entryOf(model, statementAtOrAbove(model, comment)) : NONE;
+  const entry = model.rules.continuation === 'indent' ? model.entryOf(model.statementAtOrAbove(comment)) : NONE;
   return isSecret(model, entry) && withoutMarker(model, comment).search(/\S/) > model.depth(entry);
 }
 

@@ -73,7 +73,7 @@ export function checkedLine(model: Model, line: Line, context: LineContext, old?
 
 /** Where a line stands. */
 export function contextOf(model: Model, row: Row): LineContext {
-  const nested = model.kindOf(row) === Kind.Continuation && model.lookup.isBlock(model.parentOf(row));
+  const nested = model.isContinuation(row) && model.lookup.isBlock(model.parentOf(row));
   return { section: model.sectionAt(row), nested };
 }
 

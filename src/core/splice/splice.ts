@@ -1,14 +1,7 @@
 // Inserts and removes lines, and tells the indexes and caches.
+import { decodeValue } from '../../syntax/dialect/decode-value.js';
 import { parentFor } from '../../syntax/hierarchy.js';
 import { Kind, rawOf, type Line } from '../../syntax/line.js';
-import {
-  entryOf,
-  headerOf,
-  lastStatementOf,
-  lineAfterComments,
-  statementAfter,
-  statementAtOrAbove,
-} from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import type { Tree } from '../../syntax/tree.js';
 import { describingLines, topOf } from '../comments/comment-owners.js';
@@ -16,15 +9,14 @@ import { brokenHeaderAbove, refusalOfBrokenHeader } from '../model/broken-header
 import { Change, type Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { isBrokenHeader } from '../model/stray-keys.js';
-import { decodeValue } from '../model/values.js';
 import { blankLine, isLineClosed, scanAs } from './refuse-unreadable.js';
 import { eolNear } from './style.js';
 
 /** Puts new lines and detached rows under the line `above`. The hierarchy follows from their kinds. */
 export function insertLines(model: Model, above: Row, lines: readonly (Line | Row)[]): Row[] {
   if (lines.length === 0) return [];
-  let statement = statementAtOrAbove(model, above);
-  let header = headerOf(model, statement);
+  let statement = model.statementAtOrAbove(above);
+  let header = model.headerOf(statement);
   model.pending?.lines.push(above);
   if (lines.some((line) => (typeof line === 'number' ? model.kindOf(line) : line.kind) >= Kind.Header))
     model.hooks.checkGapUnder?.(model, above);
@@ -32,7 +24,7 @@ export function insertLines(model: Model, above: Row, lines: readonly (Line | Ro
     const row = typeof line === 'number' ? line : model.create(line);
     const kind = model.kindOf(row);
 
-    const parent = kind < Kind.Header ? NONE : parentFor(kind, header, entryOf(model, statement));
+    const parent = kind < Kind.Header ? NONE : parentFor(kind, header, model.entryOf(statement));
     const siblingAbove = parent && childAtOrAbove(model, parent, statement);
     const name = parent ? model.names.folded(row, parent) : undefined;
     if (name !== undefined)
@@ -60,7 +52,7 @@ export function insertLines(model: Model, above: Row, lines: readonly (Line | Ro
     if (kind === Kind.Header) header = row;
     return row;
   });
-  if (rows.includes(statement)) model.pending?.statements.push(statementAfter(model, statement));
+  if (rows.includes(statement)) model.pending?.statements.push(model.statementAfter(statement));
   return rows;
 }
 
@@ -83,7 +75,7 @@ export function removeLines(model: Model, lines: readonly Row[]): void {
     const above = model.lineBefore(row);
     if (model.isStatement(row)) {
       noteLostName(model, row);
-      model.pending?.statements.push(statementAfter(model, lastStatementOf(model, row)));
+      model.pending?.statements.push(model.statementAfter(model.lastStatementOf(row)));
     } else if (!model.rules.emptyLinesInValues && model.isStatement(model.lineAfter(row))) {
       model.pending?.statements.push(model.lineAfter(row));
     }
@@ -124,25 +116,24 @@ export function replaceLines(model: Model, old: readonly Row[], lines: readonly 
 
 /** Puts a blank line under a comment that an edit has left above a section which it is not about. */
 export function keepApart(model: Model, comment: Row): void {
-  if (model.kindOf(comment) !== Kind.Comment) return;
-  const header = lineAfterComments(model, comment);
-  if (model.kindOf(header) === Kind.Header && describingLines(model, header).includes(comment))
-    insertBlank(model, comment);
+  if (!model.isComment(comment)) return;
+  const header = model.lineAfterComments(comment);
+  if (model.isHeader(header) && describingLines(model, header).includes(comment)) insertBlank(model, comment);
 }
 
 /** Puts a blank line above `top`, where a header's comment began, if a commented-out key there would pass to the section above. */
 export function keepWithHeader(model: Model, top: Row): void {
   const above = model.lineBefore(top);
-  if (model.kindOf(top) !== Kind.Comment || model.kindOf(above) === Kind.Blank || above === ROOT) return;
-  const header = lineAfterComments(model, top);
-  if (model.kindOf(header) === Kind.Header && topOf(model, header) !== top) insertBlank(model, above);
+  if (!model.isComment(top) || model.isBlank(above) || above === ROOT) return;
+  const header = model.lineAfterComments(top);
+  if (model.isHeader(header) && topOf(model, header) !== top) insertBlank(model, above);
 }
 
 /** To be called before a statement is removed or renamed. */
 export function noteLostName(model: Model, row: Row): void {
   if (!model.interpolates && !model.rules.rulesIn) return;
-  if (model.kindOf(row) === Kind.Header) model.pending?.lostSections.push(model.names.ofHeader(row));
-  if (model.kindOf(row) === Kind.Entry) model.pending?.lostKeys.push([model.sectionAt(row), model.names.of(row)]);
+  if (model.isHeader(row)) model.pending?.lostSections.push(model.names.ofHeader(row));
+  if (model.isEntry(row)) model.pending?.lostKeys.push([model.sectionAt(row), model.names.of(row)]);
 }
 
 /** Gives a line a line end, and a blank line too if it ends in a backslash. Its value stays as it is. */

@@ -2,14 +2,12 @@
 import { isQuoted } from '../../syntax/dialect/plain-codec.js';
 import { eolOf, indentOf, Kind, nameOf, rawOf, withoutEol, type Line } from '../../syntax/line.js';
 import { commonest } from '../../syntax/list-diff.js';
-import { entryOf, headerOf, lastStatementOf, statementAfter, statementBefore } from '../../syntax/navigate.js';
 import { NONE, REACH, ROOT, type Row } from '../../syntax/rows.js';
 import type { Tree } from '../../syntax/tree.js';
 import { judgeComment } from '../comments/comment-judge.js';
 import { Role } from '../comments/comment-signs.js';
 import { lineBehindMarker, spaceAfterMarker } from '../comments/comment-text.js';
 import type { Model } from '../model/model.js';
-import { possibleKeyOf } from '../model/spans.js';
 
 /** The line end for a new line next to `row`. */
 export function eolNear(model: Model, row: Row): string {
@@ -28,11 +26,11 @@ export function eolNear(model: Model, row: Row): string {
 export function exampleNear(model: Model, kind: Kind, statement: Row, parent: Row): Row {
   const fits = (row: Row): boolean =>
     model.kindOf(row) === kind && (kind !== Kind.Entry || model.rawOf(row) !== null) && standsAlone(model, row);
-  statement = possibleKeyOf(model, statement);
+  statement = model.possibleKeyOf(statement);
   const sibling = model.parentOf(statement) === parent ? statement : model.parentOf(statement);
   if (model.parentOf(sibling) === parent && fits(sibling)) return sibling;
-  const above = search(statement, (row) => statementBefore(model, row), fits);
-  const below = search(statementAfter(model, statement), (row) => statementAfter(model, row), fits);
+  const above = search(statement, (row) => model.statementBefore(row), fits);
+  const below = search(model.statementAfter(statement), (row) => model.statementAfter(row), fits);
   return (
     [above, below].find((row) => model.parentOf(row) === parent) ?? (above || below || firstExample(model, kind, fits))
   );
@@ -85,14 +83,14 @@ export function quoteOf(model: Model, raw: string | null): string {
 export function continuationIndent(model: Model, entry: Row, first?: { lead?: string; text: string }): string {
   // A line after a backslash is often indented further than the value's own lines.
   const startsItem = (row: Row): boolean =>
-    model.kindOf(row) === Kind.Continuation && !withoutEol(model.textOf(statementBefore(model, row))).endsWith('\\');
+    model.isContinuation(row) && !withoutEol(model.textOf(model.statementBefore(row))).endsWith('\\');
   const own = search(model.lastChild(entry), (row) => model.previousSibling(row), startsItem);
   if (own) return model.indentAt(own);
 
   const line = model.lineOf(entry);
   const hasText = Boolean(first?.text ?? rawOf(line));
   const alike = secondLinesNear(model, entry).filter((row) => (model.rawOf(model.parentOf(row)) !== '') === hasText);
-  const inSection = alike.find((row) => headerOf(model, row) === headerOf(model, entry));
+  const inSection = alike.find((row) => model.headerOf(row) === model.headerOf(entry));
   const example =
     inSection ?? commonest(alike, (row) => hangOf(model, row)) ?? exampleNear(model, Kind.Continuation, entry, entry);
   const usual = model.style.continuation ?? model.rules.style.continuation;
@@ -121,11 +119,10 @@ function hangOf(tree: Tree, row: Row): string {
 /** The second line of each value near `entry`, nearest first. One that a backslash joins to the first is no example. */
 function secondLinesNear(model: Model, entry: Row): Row[] {
   const found: Row[] = [];
-  const step = (row: Row, move: (tree: Tree, row: Row) => Row): Row => (row > ROOT ? move(model, row) : NONE);
   for (let up = entry, down = entry, steps = 0; steps < REACH && (up || down); steps++) {
-    up = step(entryOf(model, up) || up, statementBefore);
-    down = step(model.kindOf(down) === Kind.Header ? down : lastStatementOf(model, down), statementAfter);
-    for (const other of [entryOf(model, up), entryOf(model, down)])
+    up = up > ROOT ? model.statementBefore(model.entryOf(up) || up) : NONE;
+    down = down && model.statementAfter(model.isHeader(down) ? down : model.lastStatementOf(down));
+    for (const other of [model.entryOf(up), model.entryOf(down)])
       if (other && model.firstChild(other) && !model.rawOf(other)?.endsWith('\\')) found.push(model.firstChild(other));
   }
   return found;
@@ -136,7 +133,7 @@ export type CommentStyle = [marker: string, gap: string];
 
 /** The style for a new comment or commented-out entry at `row`. */
 export function commentStyle(model: Model, row: Row, forEntry: boolean): CommentStyle {
-  const isComment = (line: Row): boolean => model.kindOf(line) === Kind.Comment;
+  const isComment = (line: Row): boolean => model.isComment(line);
   // Rulers, shebangs and empty comments say nothing of the gap.
   const isTelling = (line: Row): boolean => isComment(line) && /^\s*[\p{L}\d]/u.test(model.rawOf(line) ?? '');
   const isAlike = (line: Row): boolean => isTelling(line) && judgeComment(model, line).isSetting === forEntry;
@@ -156,7 +153,7 @@ export function commentStyle(model: Model, row: Row, forEntry: boolean): Comment
 /** The first commented-out key of a file, as the line that it would be. It shows the style where no key is active. */
 export function firstDisabledLine(model: Model): Line | undefined {
   const isKey = (row: Row): boolean =>
-    model.kindOf(row) === Kind.Comment && judgeComment(model, row).role === Role.Key && Boolean(rawBehind(row));
+    model.isComment(row) && judgeComment(model, row).role === Role.Key && Boolean(rawBehind(row));
   const rawBehind = (row: Row): string | null => {
     const line = lineBehindMarker(model, row);
     return line ? rawOf(line) : null;
@@ -166,7 +163,7 @@ export function firstDisabledLine(model: Model): Line | undefined {
 
 /** A line that may be part of another's value is no example of how keys look. */
 function standsAlone(model: Model, statement: Row): boolean {
-  return possibleKeyOf(model, statement) === statement;
+  return model.possibleKeyOf(statement) === statement;
 }
 
 interface Parts {

@@ -1,6 +1,5 @@
 // Refuses edits where we are unsure which lines belong to a value.
-import { Kind, withoutEol } from '../../syntax/line.js';
-import { linesBetween, statementBelow } from '../../syntax/navigate.js';
+import { withoutEol } from '../../syntax/line.js';
 import type { Row } from '../../syntax/rows.js';
 import { endOfStatement } from '../comments/comment-owners.js';
 import type { Model } from '../model/model.js';
@@ -16,15 +15,15 @@ export function checkExtent(model: Model, entry: Row): void {
 
 /** Refuses to put a key into the middle of a value. */
 export function checkPlaceForKey(model: Model, above: Row): void {
-  const below = statementBelow(model, above);
-  if (model.kindOf(below) === Kind.Continuation)
+  const below = model.statementBelow(above);
+  if (model.isContinuation(below))
     throw new Refusal('invalid-argument', 'that place is inside this value', model.parentOf(below));
 }
 
 /** Refuses to move a line of a value out of that value, or any other statement into one. */
 export function checkPlaceForStatement(model: Model, statement: Row, above: Row): void {
-  if (model.kindOf(statement) !== Kind.Continuation) return checkPlaceForKey(model, above);
+  if (!model.isContinuation(statement)) return checkPlaceForKey(model, above);
   const entry = model.parentOf(statement);
-  if (!linesBetween(model, entry, endOfStatement(model, entry)).includes(above))
+  if (!model.linesBetween(entry, endOfStatement(model, entry)).includes(above))
     throw new Refusal('unsupported', 'a nested key, or a line of a value, moves only within its value');
 }

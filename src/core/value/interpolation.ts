@@ -3,15 +3,13 @@ import { quote } from '../../error/excerpt.js';
 import type { ErrorCode } from '../../error/issue.js';
 import type { Dialect } from '../../syntax/dialect/dialect.js';
 import { Kind } from '../../syntax/line.js';
-import { childrenOf } from '../../syntax/navigate.js';
 import { FILE, NONE, type Row } from '../../syntax/rows.js';
+import { refuseDoubtfulRead } from '../model/doubtful-reads.js';
 import type { Place } from '../model/lookup.js';
 import type { Model } from '../model/model.js';
 import { isReferredTo, stillReferredTo } from '../model/references.js';
 import { Refusal } from '../model/refusal.js';
-import { refuseDoubtfulRead } from '../model/spans.js';
 import type { KeyContext } from '../model/types.js';
-import { rawValue, storedValue } from '../model/values.js';
 import { requireDecodable } from '../report/decodable.js';
 import { isSecret } from '../report/place-issue.js';
 import { readByTool, writtenForTool } from './tool-text.js';
@@ -49,7 +47,7 @@ export function interpolationIn(model: Model, place: Place): Interpolation {
  */
 export function expandedValue(model: Model, row: Row, place: Place, budget?: Budget, strict = false): string | null {
   refuseDoubtfulRead(model, row);
-  const value = requireDecodable(model, row, storedValue(model, row));
+  const value = requireDecodable(model, row, model.storedValue(row));
   return value === null ? value : expandedText(model, value, row, place, budget, strict);
 }
 
@@ -64,7 +62,7 @@ export function expandedText(
 ): string {
   if (model.rules.rulesIn)
     value = readByTool(model, value, { section: model.lookup.nameOf(place), key: model.nameOf(row) });
-  if (!model.interpolates || model.kindOf(row) !== Kind.Entry) return value;
+  if (!model.interpolates || !model.isEntry(row)) return value;
   const interpolation = interpolationIn(model, place);
   if (interpolation === 'none' || !value.includes(SIGNS[interpolation])) return value;
 
@@ -82,7 +80,7 @@ export function expandedText(
       const { external, escaped, section = scope, key } = rest.at(-1) as Partial<Record<string, string>>;
       if (external ?? escaped) return external ?? sign;
       const target = key === undefined ? 0 : model.lookup.find(section, key);
-      const found = target ? requireDecodable(model, target, storedValue(model, target)) : null;
+      const found = target ? requireDecodable(model, target, model.storedValue(target)) : null;
       if (found === null) {
         if (isLenient) return written;
         if (key === undefined) return fail(`a lone ${sign} starts no reference; write ${sign}${sign}`);
@@ -154,7 +152,7 @@ export function hasBrokenReference(model: Model, raw: string, section: string): 
 export function checkReferencesTo(model: Model, section: string, key: string): void {
   if (!isReferredTo(model, key) || model.lookup.find(section, key)) return;
   const reachesAll = section === model.rules.defaultSection || model.rules.interpolation === 'extended';
-  for (const header of reachesAll ? childrenOf(model, FILE) : model.lookup.headers(section)) {
+  for (const header of reachesAll ? model.childrenOf(FILE) : model.lookup.headers(section)) {
     const scope = model.names.ofHeader(header);
     const interpolation = interpolationIn(model, scope);
     if (interpolation === 'none') continue;
@@ -162,8 +160,8 @@ export function checkReferencesTo(model: Model, section: string, key: string): v
       name?.toLowerCase() === key.toLowerCase() &&
       !model.lookup.find(holder, name) &&
       (holder === section || section === model.rules.defaultSection);
-    for (const entry of [...childrenOf(model, header, Kind.Entry), ...model.lookup.defaults()]) {
-      const references = [...(rawValue(model, entry) ?? '').matchAll(patternFor(interpolation, model.rules))];
+    for (const entry of [...model.childrenOf(header, Kind.Entry), ...model.lookup.defaults()]) {
+      const references = [...(model.rawValue(entry) ?? '').matchAll(patternFor(interpolation, model.rules))];
       if (references.some(isDangling)) throw stillReferredTo(entry);
     }
   }

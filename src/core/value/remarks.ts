@@ -6,7 +6,6 @@ import { isQuoted } from '../../syntax/dialect/plain-codec.js';
 import { listRuleOf } from '../../syntax/dialect/repeats.js';
 import type { SectionRules } from '../../syntax/dialect/tool-rules.js';
 import { contentOf, Kind, rawOf, tailOf, type Line } from '../../syntax/line.js';
-import { entryOf } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/rows.js';
 import { checkLine } from '../model/line-rules.js';
 import type { Model } from '../model/model.js';
@@ -78,8 +77,8 @@ export function misreadRemarkOf(model: Model, line: Line, section: string): stri
 
 /** The remark of a line of a value that the tool takes for part of it, or `''`. */
 export function remarkTakenForValue(model: Model, row: Row): string {
-  const entry = model.kindOf(row) > Kind.Header ? entryOf(model, row) : NONE;
-  if (model.kindOf(entry) !== Kind.Entry || !/[#;]/.test(model.textOf(row))) return '';
+  const entry = model.kindOf(row) > Kind.Header ? model.entryOf(row) : NONE;
+  if (!model.isEntry(entry) || !/[#;]/.test(model.textOf(row))) return '';
   const section = model.sectionAt(entry);
   return listRuleOf(model.rules, section, model.names.of(entry))?.remarks === 'dropped'
     ? ''

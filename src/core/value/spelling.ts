@@ -1,4 +1,5 @@
 // Finds a way to write a value that the reader reads back.
+import { decodeValue } from '../../syntax/dialect/decode-value.js';
 import { scalarLike } from '../../syntax/dialect/scalar-text.js';
 import { contentOf, eolOf, Kind, type Line, nameOf, rawOf, tailOf } from '../../syntax/line.js';
 import type { LineContext } from '../model/line-rules.js';
@@ -6,7 +7,6 @@ import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import type { Value } from '../model/types.js';
 import { hasInvisibleEdge, hasLoneCr } from '../model/unseen-characters.js';
-import { decodeValue } from '../model/values.js';
 import { checkCharacters, isLineClosed, refusalOf, scanAs } from '../splice/refuse-unreadable.js';
 import { escapeReferences } from './interpolation.js';
 import { reachesTool, refusalOfMisread } from './tool-text.js';

@@ -1,18 +1,16 @@
 // Keeps an edit from breaking the references that a tool fills in itself, such as tox's `{[base]deps}`.
 import { Kind } from '../../syntax/line.js';
-import { childrenOf, entryOf } from '../../syntax/navigate.js';
 import type { Row } from '../../syntax/rows.js';
 import { basesOf, checkBaseIsNotNamed } from '../model/bases.js';
 import type { Hooks } from '../model/hooks.js';
 import { type Cache, Change, type Model } from '../model/model.js';
 import { stillReferredTo } from '../model/references.js';
 import type { KeyContext } from '../model/types.js';
-import { rawValue } from '../model/values.js';
 import { withoutDroppedRemarks } from './remarks.js';
 
 /** The keys that the tool's own references in a value name. */
 export function toolReferencesIn(model: Model, entry: Row): KeyContext[] {
-  return keysNamedAt(model, entry, rawValue(model, entry) ?? '');
+  return keysNamedAt(model, entry, model.rawValue(entry) ?? '');
 }
 
 function keysNamedAt(model: Model, row: Row, text: string): KeyContext[] {
@@ -74,14 +72,14 @@ class ToolReferences implements Cache {
     const model = this.#model;
     const { names } = model;
     // A reference that names no section follows the name of its own.
-    if (model.kindOf(row) === Kind.Header && change === Change.Rewritten)
-      for (const entry of childrenOf(model, row)) this.notice(entry);
-    if (model.kindOf(row) <= Kind.Header || model.kindOf(entryOf(model, row)) !== Kind.Entry) return;
+    if (model.isHeader(row) && change === Change.Rewritten)
+      for (const entry of model.childrenOf(row)) this.notice(entry);
+    if (model.kindOf(row) <= Kind.Header || !model.isEntry(model.entryOf(row))) return;
     for (const named of keysNamedAt(model, row, model.textOf(row))) {
       const [folded, id] = [names.foldKey(named.key, named.section), `${named.section}\n${named.key}`];
       const references = this.byKey.get(folded) ?? new Map<string, { named: KeyContext; entries: Set<Row> }>();
       const reference = references.get(id) ?? { named, entries: new Set<Row>() };
-      reference.entries.add(entryOf(model, row));
+      reference.entries.add(model.entryOf(row));
       this.byKey.set(folded, references.set(id, reference));
     }
   }

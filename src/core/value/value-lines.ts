@@ -1,7 +1,6 @@
 // Reads the lines of a value that goes on by indent, as a person sees them.
 import type { SectionRules } from '../../syntax/dialect/tool-rules.js';
 import { contentOf, Kind, rawOf, withoutEol, type Line } from '../../syntax/line.js';
-import { linesOfStatement } from '../../syntax/navigate.js';
 import type { Row } from '../../syntax/rows.js';
 import type { Model } from '../model/model.js';
 import { droppedRemarkIn } from './remarks.js';
@@ -27,17 +26,12 @@ export function valueLineOf(line: Line, rules: SectionRules | undefined): ValueL
 
 /** Takes the line at a row apart. */
 export function valueLineAt(model: Model, row: Row): ValueLine {
-  return valueLineOf(model.lineOf(row), rulesAt(model, row));
-}
-
-/** The tool's rules for the section that a line is in. */
-export function rulesAt(model: Model, row: Row): SectionRules | undefined {
-  return model.rulesIn(model.sectionAt(row));
+  return valueLineOf(model.lineOf(row), model.rulesAt(row));
 }
 
 /** The key's line and those that go on with its value. Comments are not among them. */
 export function rowsOfValue(model: Model, entry: Row): Row[] {
-  return linesOfStatement(model, entry).filter(
-    (row) => model.isStatement(row) || (model.kindOf(row) === Kind.Blank && !model.rules.strictIndent),
-  );
+  return model
+    .linesOfStatement(entry)
+    .filter((row) => model.isStatement(row) || (model.isBlank(row) && !model.rules.strictIndent));
 }

@@ -1,7 +1,6 @@
 // Turns the old lines of a value into new ones, and leaves the equal ones alone.
 import { eolOf, Kind, type Line } from '../../syntax/line.js';
 import { diffLists } from '../../syntax/list-diff.js';
-import { entryOf } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/rows.js';
 import { commentLines } from '../comments/comment-owners.js';
 import type { Model } from '../model/model.js';
@@ -12,7 +11,7 @@ import { insertBlank, insertLines, removeLines, replaceLines } from '../splice/s
 import { continuationIndent, eolNear } from '../splice/style.js';
 import { pairUp } from './likeness.js';
 import { fateOfRemarks, remarkIn, remarkTakenForValue, touches, type RemarkFate } from './remarks.js';
-import { rulesAt, type ValueLine, valueLineAt, valueLineOf } from './value-lines.js';
+import { type ValueLine, valueLineAt, valueLineOf } from './value-lines.js';
 
 /** A line to write. What it leaves open comes from the old line that it is, or else from its neighbours. */
 export type WantedLine = Pick<ValueLine, 'text'> & Partial<ValueLine>;
@@ -129,8 +128,8 @@ export function moveMisreadRemark(model: Model, row: Row): void {
   if (!remark) return;
   const { lead, text } = valueLineOf(model.lineOf(row), undefined);
   const bare = text.slice(0, text.lastIndexOf(remark)).trimEnd();
-  if (!bare && model.kindOf(row) !== Kind.Entry) return;
-  writeLines(model, entryOf(model, row), {
+  if (!bare && !model.isEntry(row)) return;
+  writeLines(model, model.entryOf(row), {
     old: [row],
     wanted: [{ lead: bare ? lead : lead.trimEnd(), text: bare }],
   });
@@ -139,9 +138,9 @@ export function moveMisreadRemark(model: Model, row: Row): void {
 /** Puts comments that would otherwise be lost on lines of their own above `row`. */
 export function saveComments(model: Model, row: Row, comments: readonly string[]): void {
   if (comments.length === 0) return;
-  if (!model.rules.emptyLinesInValues) row = entryOf(model, row);
+  if (!model.rules.emptyLinesInValues) row = model.entryOf(row);
   // The AWS SDKs take an indented comment for a line of the value.
-  const indent = model.kindOf(row) === Kind.Continuation && model.rules.blocks ? '' : model.indentAt(row);
+  const indent = model.isContinuation(row) && model.rules.blocks ? '' : model.indentAt(row);
   insertLines(
     model,
     model.lineBefore(row),
@@ -157,7 +156,7 @@ function partnersOf(
   wanted: readonly WantedLine[],
   start: number,
 ): (OldLine | undefined)[] {
-  const rules = rulesAt(model, entry);
+  const rules = model.rulesAt(entry);
   function idOf({ text }: WantedLine, index: number): string {
     // An empty first line is no blank line.
     if (index < start && text === '') return '\n';
@@ -209,7 +208,7 @@ function putLine(model: Model, entry: Row, step: Step, under: Row): Row {
   const place = step.place?.row ?? NONE;
   const eol = place ? eolOf(model.textOf(place)) : eolNear(model, under);
   if (text === '' && place !== entry) return place || insertBlank(model, under, eol);
-  const rules = rulesAt(model, entry);
+  const rules = model.rulesAt(entry);
   const context = { ...contextOf(model, entry), nested: false };
   const old = place ? model.lineOf(place) : undefined;
   function scan(tail: string): Line | undefined {

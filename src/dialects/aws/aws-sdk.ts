@@ -46,6 +46,6 @@ function check(line: LineFacts): LineDiagnostic | undefined {
 
 /** botocore would take both spellings for one key, and refuse the file. */
 function checkNewEntry(model: Model, parent: Row, line: Line): void {
-  const twin = model.kindOf(parent) === Kind.Header && inOtherCase(model, nameOf(line), model.sectionAt(parent));
+  const twin = model.isHeader(parent) && inOtherCase(model, nameOf(line), model.sectionAt(parent));
   if (twin) throw new Refusal('wrong-case', 'some readers would take this for the same key; rename it first', twin);
 }

@@ -3,12 +3,10 @@ import type { Hooks } from '../../core/model/hooks.js';
 import type { Report } from '../../core/model/issue-levels.js';
 import type { Model } from '../../core/model/model.js';
 import { Refusal } from '../../core/model/refusal.js';
-import { possibleKeyOf, spanAt } from '../../core/model/spans.js';
 import { DOUBTFUL_TAIL } from '../../core/value/remarks.js';
 import { looksSecret } from '../../error/secrets.js';
 import { isQuoted } from '../../syntax/dialect/plain-codec.js';
-import { Kind, nameOf, rawOf, tailOf } from '../../syntax/line.js';
-import { statementBelow } from '../../syntax/navigate.js';
+import { nameOf, rawOf, tailOf } from '../../syntax/line.js';
 import type { Row } from '../../syntax/rows.js';
 import { hasEscapes, quoteOfAll, suitingHabits } from './habits.js';
 import {
@@ -42,8 +40,8 @@ export const caution = {
   },
   checkHeader: refuseHeaderInSpan,
   checkGapUnder(model, above) {
-    const below = statementBelow(model, above);
-    if (possibleKeyOf(model, below) !== below) refuseSpanAt(model, below);
+    const below = model.statementBelow(above);
+    if (model.possibleKeyOf(below) !== below) refuseSpanAt(model, below);
   },
   checkNewEntry(model, parent, line) {
     refuseBlankDelimiter(model, nameOf(line), rawOf(line) !== null);
@@ -58,13 +56,13 @@ export const caution = {
 
 function doubtAboutReading(model: Model, row: Row, isSecret: boolean): Refusal | undefined {
   if (model.hasOnlyPlainLines) return undefined;
-  const span = spanAt(model, row);
+  const span = model.spanAt(row);
   // Among plain keys, a brace or quotes that a later value happens to close are text, as in two passwords.
   const isChance =
     /brace|quotes/.test(span?.sign ?? '') &&
     span?.lines.every((line) => model.isPlain(line) || (model.depth(line) === 0 && model.rawOf(line) !== null));
   if (span?.sign && !isChance) return possibleContinuation(span);
-  const raw = model.kindOf(row) === Kind.Entry && !model.isPlain(row) ? model.rawOf(row) : null;
+  const raw = model.isEntry(row) && !model.isPlain(row) ? model.rawOf(row) : null;
   if (!raw || isQuoted(raw) || !/^\s+[#;][^\s#;]/.test(tailOf(model.lineOf(row)))) return undefined;
   if (!isSecret && !looksSecret(model.nameOf(row))) return undefined;
   return new Refusal(
@@ -76,12 +74,12 @@ function doubtAboutReading(model: Model, row: Row, isSecret: boolean): Refusal |
 
 function diagnose(model: Model, row: Row, report: Report): void {
   const warn = (message: string, part?: 'value'): void => report('warning', row, 'not-portable', message, part);
-  const span = spanAt(model, row);
+  const span = model.spanAt(row);
   if (span?.sign && span.lines[0] === row)
     report('warning', row, 'possible-continuation', `the value above seems to go on here; ${continuationAdvice(span)}`);
   if (depthOfSection(model, row) > 0)
     warn('this may be a subsection; it is read as a section of its own, with brackets in its name');
-  if (model.kindOf(row) !== Kind.Entry) return;
+  if (!model.isEntry(row)) return;
   const raw = model.rawOf(row);
   if (raw && !model.isPlain(row) && DOUBTFUL_TAIL.test(tailOf(model.lineOf(row)))) {
     const message = 'this # is read as the start of a comment; if it is part of the value, use the literal dialect';

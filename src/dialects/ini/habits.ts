@@ -4,8 +4,6 @@ import { Refusal } from '../../core/model/refusal.js';
 import { anyRow, indexRowsBy } from '../../core/model/row-index.js';
 import type { KeyContext } from '../../core/model/types.js';
 import { isQuoted } from '../../syntax/dialect/plain-codec.js';
-import { Kind } from '../../syntax/line.js';
-import { statementAfter } from '../../syntax/navigate.js';
 import { NONE, REACH, ROOT, type Row } from '../../syntax/rows.js';
 import { hasSubsections } from './subsections.js';
 
@@ -21,7 +19,7 @@ export function hasEscapes(model: Model, entry: Row): boolean {
 }
 
 const rowsWithHabit = indexRowsBy((model, row) => {
-  const raw = (model.kindOf(row) === Kind.Entry && model.rawOf(row)) || '';
+  const raw = (model.isEntry(row) && model.rawOf(row)) || '';
   if (!/[@\\,;#]/.test(raw)) return [];
   const habits = [...',;#'].filter((mark) => raw.includes(mark)).map((mark) => (isQuoted(raw) ? `"${mark}"` : mark));
   if (hasEscapes(model, row)) habits.push('escapes', /^[^@]*\\x/.test(raw) ? 'escaped letters' : '');
@@ -50,8 +48,8 @@ export function suitingHabits(model: Model, value: string, _: KeyContext, old: s
 export function quoteOfAll(model: Model, example: Row): string {
   const quote = model.rawOf(example)?.charAt(0);
   let count = 0;
-  for (let statement = ROOT; statement && quote && count < REACH; statement = statementAfter(model, statement)) {
-    const raw = model.kindOf(statement) === Kind.Entry ? model.rawOf(statement) : null;
+  for (let statement = ROOT; statement && quote && count < REACH; statement = model.statementAfter(statement)) {
+    const raw = model.isEntry(statement) ? model.rawOf(statement) : null;
     if (raw && !(isQuoted(raw) && raw.startsWith(quote))) return '';
     if (raw) count++;
   }

@@ -1,12 +1,11 @@
 // Finds a name in another letter case, for files whose readers differ on whether case matters.
 import { Model } from '../../core/model/model.js';
 import { anyRow, indexRowsBy } from '../../core/model/row-index.js';
-import { Kind } from '../../syntax/line.js';
 import { NONE, type Row } from '../../syntax/rows.js';
 
 const rowsInLowerCase = /* @__PURE__ */ indexRowsBy((model, row) => {
-  if (model.kindOf(row) === Kind.Header) return [model.names.of(row).toLowerCase()];
-  return model.kindOf(row) === Kind.Entry ? [`${model.sectionAt(row)}\n${model.names.of(row).toLowerCase()}`] : [];
+  if (model.isHeader(row)) return [model.names.of(row).toLowerCase()];
+  return model.isEntry(row) ? [`${model.sectionAt(row)}\n${model.names.of(row).toLowerCase()}`] : [];
 });
 
 /** The key of `section`, or without that the header, whose name differs from `name` only in case. Otherwise `NONE`. */

@@ -2,8 +2,7 @@
 import type { Cache, Model } from '../../core/model/model.js';
 import { Refusal } from '../../core/model/refusal.js';
 import { anyRow, indexRowsBy } from '../../core/model/row-index.js';
-import { spanAt } from '../../core/model/spans.js';
-import { isTightColon, Kind, rawOf, type Line } from '../../syntax/line.js';
+import { isTightColon, rawOf, type Line } from '../../syntax/line.js';
 import { NONE, REACH, ROOT, type Row } from '../../syntax/rows.js';
 import { scanLine } from '../../syntax/scanner.js';
 import type { Tree } from '../../syntax/tree.js';
@@ -22,7 +21,7 @@ export const NAME_WITH_SETTINGS = /^\s*[^\s=]+(?:[ \t]+[\w.]+=(?:"[^"]*"|'[^']*'
 
 /** Whether an entry may well be a name with `key=value` pairs. One pair counts if it is named like a variable. */
 export function holdsSeveralSettings(model: Model, entry: Row): boolean {
-  const text = model.kindOf(entry) === Kind.Entry ? model.textOf(entry) : '';
+  const text = model.isEntry(entry) ? model.textOf(entry) : '';
   return NAME_WITH_SETTINGS.test(text) && /\s[a-z][^\W_]*_\w+=|^[^=]*=.*\s[\w.]+=/.test(text);
 }
 
@@ -52,7 +51,7 @@ class DelimiterHabits implements Cache {
 
   notice(row: Row): void {
     const tree = this.#tree;
-    if (tree.kindOf(row) !== Kind.Entry) return;
+    if (!tree.isEntry(row)) return;
     const isBare = tree.rawOf(row) === null;
     const [, word] = ((isBare || isTightColon(tree.lineOf(row))) && /^([\w.-]+)\s/.exec(tree.nameOf(row))) || [];
     if (word) this.wordyKeys.set(word, row);
@@ -69,12 +68,12 @@ export function refuseBlankDelimiter(model: Model, key: string, isAdding: boolea
   const [[word = '', first] = []] = wordyKeys;
   const isHabit = !hasDelimiters && hasBareWords && (wordyKeys.size > 1 || /^[a-z]/.test(word));
   const row = wordyKeys.get(key) ?? (isAdding && isHabit ? first : undefined);
-  if (row && model.isAttached(row) && (model.rawOf(row) === null || isHabit) && !spanAt(model, row)?.sign)
+  if (row && model.isAttached(row) && (model.rawOf(row) === null || isHabit) && !model.spanAt(row)?.sign)
     throw new Refusal('unsupported', BLANK_DELIMITER, row);
 }
 
 const rowsWithSign = indexRowsBy((model, row) => {
-  const line = model.kindOf(row) === Kind.Entry ? scanLine(model.textOf(row), model.givenDialect) : undefined;
+  const line = model.isEntry(row) ? scanLine(model.textOf(row), model.givenDialect) : undefined;
   const sign = line && signOf(line);
   return sign ? [sign] : [];
 });

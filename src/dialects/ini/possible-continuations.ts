@@ -2,7 +2,6 @@
 import type { Span } from '../../core/model/hooks.js';
 import type { Cache, Model } from '../../core/model/model.js';
 import { Kind, rawOf } from '../../syntax/line.js';
-import { headerOf, statementAfter, statementBefore } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import type { Tree } from '../../syntax/tree.js';
 
@@ -27,7 +26,7 @@ class Spans implements Cache {
   }
 
   at(statement: Row): Span | undefined {
-    const header = statement && headerOf(this.#tree, statement);
+    const header = statement && this.#tree.headerOf(statement);
     if (header && !this.#surveyed.has(header)) this.#survey(header);
     return this.#spans.get(statement);
   }
@@ -38,20 +37,20 @@ class Spans implements Cache {
     // A survey ends at every unindented header, so one more or less between two others changes none.
     const isFlush = (header: Row): boolean => !header || tree.depth(header) === 0;
     const isAlone =
-      tree.kindOf(statement) === Kind.Header &&
+      tree.isHeader(statement) &&
       !tree.firstChild(statement) &&
       isFlush(statement) &&
       isFlush(tree.nextSibling(statement));
-    if (isAlone && tree.kindOf(statementAfter(tree, statement)) <= Kind.Header) return;
-    const above = statementBefore(tree, statement);
+    if (isAlone && tree.kindOf(tree.statementAfter(statement)) <= Kind.Header) return;
+    const above = tree.statementBefore(statement);
     const isDeeper = (lower: Row, upper: Row): boolean =>
-      lower !== NONE && tree.kindOf(upper) !== Kind.Header && tree.depth(lower) > tree.depth(upper);
+      lower !== NONE && !tree.isHeader(upper) && tree.depth(lower) > tree.depth(upper);
     const isOrdinary =
-      tree.kindOf(statement) === Kind.Entry &&
+      tree.isEntry(statement) &&
       !this.#spans.has(statement) &&
       !this.#spans.has(above) &&
       !isDeeper(statement, above) &&
-      !isDeeper(statementAfter(tree, statement), statement) &&
+      !isDeeper(tree.statementAfter(statement), statement) &&
       openCount(tree.textOf(statement), '{', '}') === 0 &&
       !TRIPLE_QUOTE.test(tree.textOf(statement)) &&
       !endsInBackslash(tree, statement);
@@ -65,8 +64,8 @@ class Spans implements Cache {
     const tree = this.#tree;
     while (header !== ROOT && tree.depth(header) > 0) header = tree.previousSibling(header);
     const statements: Row[] = [];
-    for (let statement = header; statement; statement = statementAfter(tree, statement)) {
-      const isHeader = tree.kindOf(statement) === Kind.Header;
+    for (let statement = header; statement; statement = tree.statementAfter(statement)) {
+      const isHeader = tree.isHeader(statement);
       if (isHeader && statement !== header && tree.depth(statement) === 0) break;
       if (isHeader) this.#surveyed.add(statement);
       statements.push(statement);
@@ -83,7 +82,7 @@ class Spans implements Cache {
 
 function spanFrom(tree: Tree, statements: readonly Row[], start: number, closer: number | undefined): Span | undefined {
   const key = statements[start] ?? NONE;
-  if (tree.kindOf(key) !== Kind.Entry) return undefined;
+  if (!tree.isEntry(key)) return undefined;
   let end = start + 1;
   const depth = tree.depth(key);
   while (end < statements.length && tree.depth(statements[end] ?? NONE) > depth) end++;

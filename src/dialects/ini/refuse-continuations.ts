@@ -2,7 +2,6 @@
 import type { Span } from '../../core/model/hooks.js';
 import type { Model } from '../../core/model/model.js';
 import { Refusal } from '../../core/model/refusal.js';
-import { spanAt } from '../../core/model/spans.js';
 import type { Row } from '../../syntax/rows.js';
 
 const READERS = {
@@ -28,7 +27,7 @@ export function possibleContinuation(span: Span): Refusal {
 
 /** Refuses a statement that starts or is part of a value which seems to go on. */
 export function refuseSpanAt(model: Model, statement: Row): void {
-  const span = spanAt(model, statement);
+  const span = model.spanAt(statement);
   if (span?.sign) throw possibleContinuation(span);
 }
 

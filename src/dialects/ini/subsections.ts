@@ -2,13 +2,12 @@
 import { type Cache, Change, type Model } from '../../core/model/model.js';
 import { Refusal } from '../../core/model/refusal.js';
 import { severalSections } from '../../core/model/several-things.js';
-import { Kind } from '../../syntax/line.js';
 import { NONE, type Row } from '../../syntax/rows.js';
 import type { Tree } from '../../syntax/tree.js';
 
 /** How many brackets beyond the first open a header. */
 export function depthOfSection(tree: Tree, row: Row): number {
-  return (tree.kindOf(row) === Kind.Header && /^(\[+)[^[\]]*\]+$/.exec(tree.nameOf(row).trim())?.[1]?.length) || 0;
+  return (tree.isHeader(row) && /^(\[+)[^[\]]*\]+$/.exec(tree.nameOf(row).trim())?.[1]?.length) || 0;
 }
 
 /** Refuses each change of a header that would hand a subsection to another section. The edit is then undone. */
@@ -23,7 +22,7 @@ class Nesting implements Cache {
 
   notice(row: Row, change: Change): void {
     const tree = this.#tree;
-    if (!this.isInFile || tree.kindOf(row) !== Kind.Header || change === Change.Rewritten) return;
+    if (!this.isInFile || !tree.isHeader(row) || change === Change.Rewritten) return;
     const depth = depthOfSection(tree, row);
     if (depthOfSection(tree, tree.nextSibling(row)) > depth || (depth > 0 && change === Change.Moved))
       throw otherParent(row);

@@ -11,16 +11,15 @@ import { reviveEntry } from '../../core/edit/revive.js';
 import { addSection, addSectionForKey, removeSections, renameSection } from '../../core/edit/section-edits.js';
 import { edit } from '../../core/edit/transaction.js';
 import { inheritedList } from '../../core/model/bases.js';
+import { refuseDoubtfulRead } from '../../core/model/doubtful-reads.js';
 import { markForNewFile } from '../../core/model/input.js';
 import type { Place } from '../../core/model/lookup.js';
 import type { Model } from '../../core/model/model.js';
 import { isReferredTo } from '../../core/model/references.js';
 import { Refusal } from '../../core/model/refusal.js';
 import { countingRepeats, refuseSeveralLines } from '../../core/model/several-things.js';
-import { refuseDoubtfulRead } from '../../core/model/spans.js';
 import type { Key } from '../../core/model/types.js';
 import { hasInvisibleEdge, invisibleEdgeMessage, strayBytesMessage } from '../../core/model/unseen-characters.js';
-import { rawValue } from '../../core/model/values.js';
 import { requireDecodable } from '../../core/report/decodable.js';
 import { issueAt, safeKey, type Pointer } from '../../core/report/place-issue.js';
 import { budgetFor, expandedValue, type Budget } from '../../core/value/interpolation.js';
@@ -36,7 +35,6 @@ import { readList, resolveList } from '../../lists/read-list.js';
 import type { Dialect } from '../../syntax/dialect/dialect.js';
 import { isQuoted, plainCodec } from '../../syntax/dialect/plain-codec.js';
 import { Kind } from '../../syntax/line.js';
-import { childrenOf, headerOf } from '../../syntax/navigate.js';
 import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import type { Tree } from '../../syntax/tree.js';
 import {
@@ -120,11 +118,11 @@ export class DocumentReader {
   }
 
   children(row: Row): Row[] {
-    return childrenOf(this.#tree, row);
+    return this.#tree.childrenOf(row);
   }
 
   headerOf(row: Row): Row {
-    return headerOf(this.#tree, row);
+    return this.#tree.headerOf(row);
   }
 
   /** Whether a line is still in the document. */
@@ -247,7 +245,7 @@ export class DocumentReader {
     try {
       const text =
         section === undefined
-          ? requireDecodable(model, row, rawValue(model, row))
+          ? requireDecodable(model, row, model.rawValue(row))
           : expandedValue(model, row, section, budget);
       if (!text || !hasInvisibleEdge(text) || !hasInvisibleEdge(this.raw(row) ?? '')) return text;
     } catch (error) {
@@ -264,7 +262,7 @@ export class DocumentReader {
     budget: Budget,
   ): [texts: (string | null)[], lines: Row[]] {
     const key = this.name(rows[0] ?? NONE);
-    const isNested = this.#tree.kindOf(rows[0] ?? NONE) === Kind.Continuation;
+    const isNested = this.#tree.isContinuation(rows[0] ?? NONE);
     for (const row of rows) this.value(row, section, budget);
     const { chain, groups } = readList(this.#model, { place: section, key: isNested ? ['', key] : key, options }, rows);
     const items = chain

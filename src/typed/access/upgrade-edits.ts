@@ -15,16 +15,15 @@ import { isReferredTo } from '../../core/model/references.js';
 import { checkCharacters, commentLine } from '../../core/splice/refuse-unreadable.js';
 import { removeLines, replaceLines } from '../../core/splice/splice.js';
 import { eolNear } from '../../core/splice/style.js';
-import { indentOf, Kind, nameOf, splitLines, type Line } from '../../syntax/line.js';
+import { indentOf, nameOf, splitLines, type Line } from '../../syntax/line.js';
 import { joinLists } from '../../syntax/list-diff.js';
-import { commentsAbove, headerOf, lastStatementOf, linesBetween, linesOfStatement } from '../../syntax/navigate.js';
 import { NONE, type Row } from '../../syntax/rows.js';
 
 /** Moves adjacent new keys, without any comment, under the commented-out keys that end their section. */
 export function moveKeysLast(model: Model, entries: readonly Row[]): void {
   const [first] = entries;
   if (!first) return;
-  const lines = linesBetween(model, first, lastStatementOf(model, entries.at(-1) ?? first));
+  const lines = model.linesBetween(first, model.lastStatementOf(entries.at(-1) ?? first));
   const end = endOfKeys(model, model.parentOf(first));
   if (!lines.includes(end)) replaceLines(model, lines, lines, end);
 }
@@ -40,7 +39,7 @@ function standsUnderComment(model: Model, line: Row, text: string): boolean {
   let above = line;
   return wanted.reverse().every((part) => {
     above = model.lineBefore(above);
-    return model.kindOf(above) === Kind.Comment && model.rawOf(above)?.trim() === part;
+    return model.isComment(above) && model.rawOf(above)?.trim() === part;
   });
 }
 
@@ -48,7 +47,7 @@ function standsUnderComment(model: Model, line: Row, text: string): boolean {
 export function commentWithText(model: Model, headers: readonly Row[], texts: readonly string[]): Row {
   for (const header of headers)
     for (let line = model.lineAfter(header); line !== model.nextSibling(header); line = model.lineAfter(line))
-      if (model.kindOf(line) === Kind.Comment && texts.includes(model.rawOf(line)?.trim() ?? '')) return line;
+      if (model.isComment(line) && texts.includes(model.rawOf(line)?.trim() ?? '')) return line;
   return NONE;
 }
 
@@ -56,7 +55,7 @@ export function commentWithText(model: Model, headers: readonly Row[], texts: re
 export function removeProse(model: Model, line: Row, description: string | undefined): void {
   const count =
     description !== undefined && standsUnderComment(model, line, description) ? splitLines(description).length : 0;
-  removeLines(model, [...commentsAbove(model, line, (_, taken) => taken === count), line]);
+  removeLines(model, [...model.commentsAbove(line, (_, taken) => taken === count), line]);
 }
 
 /** Gives a line of prose another text. */
@@ -66,8 +65,8 @@ export function replaceProse(model: Model, line: Row, text: string): void {
 
 /** Moves new entries to where a line of prose stood for them, and removes that line. */
 export function putInPlaceOfProse(model: Model, entries: readonly Row[], prose: Row): void {
-  const lines = joinLists(entries, (entry) => linesOfStatement(model, entry));
-  if (headerOf(model, prose) !== headerOf(model, lines[0] ?? NONE)) return;
+  const lines = joinLists(entries, (entry) => model.linesOfStatement(entry));
+  if (model.headerOf(prose) !== model.headerOf(lines[0] ?? NONE)) return;
   replaceLines(model, lines, lines, prose);
   removeLines(model, [prose]);
 }
