@@ -21,13 +21,20 @@ export const TIGHT_STYLE: EditingRules['style'] = {
 /** `key = value`. */
 export const SPACED_STYLE: EditingRules['style'] = { ...TIGHT_STYLE, assign: ' = ' };
 
+/** For a reader that ignores the letter case of every name. */
+export const ANY_CASE = { caseSensitiveKeys: false, caseSensitiveSections: false };
+
+/** For a reader that stops at the first section or key of a name. */
+export const FIRST_COUNTS = { duplicates: 'first', duplicateSections: 'first' } as const;
+
 /** A dialect, told by how it differs from its base. */
 export interface DialectSketch<Name> extends Partial<Omit<Dialect, 'name'>> {
   readonly name: Name;
   readonly hooks?: Hooks<Model>;
 }
 
-const plainest: Dialect = {
+/** The rules that most readers share. */
+export const plainest: Dialect = {
   name: '',
   delimiters: ['='],
   comments: ['#', ';'],
@@ -54,14 +61,13 @@ const plainest: Dialect = {
   lineJoin: { pattern: /\\(?:\r\n?|\n)[ \t]*/g, glue: '' },
   forbidden: /\0/,
   style: SPACED_STYLE,
-
   hooks: {},
 };
 
 /** Fills in what a sketch leaves out from `base`. */
 export function extend<const Name extends string>(
+  base: Dialect,
   sketch: DialectSketch<Name>,
-  base = plainest,
 ): Dialect & { readonly name: Name } {
   return { ...base, reader: sketch.name, ...sketch };
 }

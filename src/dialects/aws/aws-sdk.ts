@@ -6,14 +6,14 @@ import type { Row } from '../../syntax/rows.js';
 import { inOtherCase } from '../ini/other-case.js';
 import { awsAdvice, checkNewLine, KEY_OR_HEADER } from './aws-advice.js';
 import { CREDENTIAL_KEYS, GRANTED_MARKERS, PORTABLE_NAME } from './aws-names.js';
-import { extend, SPACED_STYLE } from '../base.js';
+import { extend, plainest, SPACED_STYLE } from '../base.js';
 import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
 import { bracketBeforeComment } from '../../syntax/dialect/markers.js';
 
 const TYPE = /^(profile|sso-session|services)[ \t]+/;
 
 /** The profile specification that the AWS SDKs share. Keys keep their case, as they do for the JavaScript SDK. */
-export const awsSdk = extend({
+export const awsSdk = extend(plainest, {
   name: 'aws-sdk',
   inlineComments: ['#', ';'],
   continuation: 'indent',

@@ -1,11 +1,11 @@
 // The dialect of .editorconfig.
 import { type LineDiagnostic, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
 import { Kind } from '../../syntax/line.js';
-import { extend } from '../base.js';
+import { extend, plainest } from '../base.js';
 import { C_LINES } from '../c-lines.js';
 
 /** `.editorconfig` files, by the specification. What the cores read differently is a warning, and is never written. */
-export const editorconfig = extend({
+export const editorconfig = extend(plainest, {
   name: 'editorconfig',
   rootKeys: true,
   caseSensitiveKeys: false,

@@ -4,7 +4,7 @@ import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from '../
 import { opensComment } from '../../syntax/dialect/markers.js';
 import { oneOf } from '../../syntax/dialect/tool-rules.js';
 import { Kind } from '../../syntax/line.js';
-import { extend, SPACED_STYLE } from '../base.js';
+import { ANY_CASE, extend, plainest, SPACED_STYLE } from '../base.js';
 
 const ESCAPES: Partial<Record<string, string>> = { n: '\n', t: '\t', b: '\b', '\n': '', '\r\n': '', '': '' };
 
@@ -49,15 +49,14 @@ const REPEATABLE = oneOf(
 );
 
 /** git's configuration files. */
-export const git = extend({
+export const git = extend(plainest, {
   name: 'git',
   inlineComments: ['#', ';'],
   continuation: 'backslash',
   quotes: true,
   bareKeys: true,
   rootKeys: true,
-  caseSensitiveKeys: false,
-  caseSensitiveSections: false,
+  ...ANY_CASE,
   codec,
   scalars: {
     booleans: 'true/false yes/no on/off 1/0',

@@ -1,11 +1,11 @@
 // The dialect of hgrc.
 import { Refusal } from '../../core/model/refusal.js';
 import { firstBracket } from '../../syntax/dialect/markers.js';
-import { extend } from '../base.js';
+import { extend, plainest } from '../base.js';
 import { C_LINES } from '../c-lines.js';
 
 /** Mercurial's files. Any indented line belongs to the value above, even one that looks like a comment. */
-export const mercurial = extend({
+export const mercurial = extend(plainest, {
   name: 'mercurial',
   reader: 'Mercurial',
   continuation: 'indent',

@@ -1,6 +1,6 @@
 // The dialect of .npmrc.
 import { Kind } from '../../syntax/line.js';
-import { extend, TIGHT_STYLE, WIDE_BLANKS } from '../base.js';
+import { extend, plainest, TIGHT_STYLE, WIDE_BLANKS } from '../base.js';
 import type { Codec } from '../../syntax/dialect/dialect.js';
 import { type LineDiagnostic, type LineFacts, lineWarning, type NamesInFile } from '../../syntax/dialect/line-facts.js';
 import { firstBracket } from '../../syntax/dialect/markers.js';
@@ -55,7 +55,7 @@ const codec: Codec = {
 };
 
 /** `.npmrc` and other files read by the npm package `ini`. */
-export const npm = extend({
+export const npm = extend(plainest, {
   name: 'npm',
   comments: [';', '#'],
   inlineComments: [';', '#'],

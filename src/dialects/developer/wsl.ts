@@ -1,20 +1,19 @@
 // The dialect of wsl.conf and .wslconfig.
 import { Kind } from '../../syntax/line.js';
-import { extend, TIGHT_STYLE } from '../base.js';
+import { ANY_CASE, extend, plainest, TIGHT_STYLE } from '../base.js';
 import type { Dialect } from '../../syntax/dialect/dialect.js';
 import { git } from './git.js';
 import { type LineDiagnostic, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
 
 /** `wsl.conf` and `.wslconfig`. Values are quoted and escaped as in git, but `;` is text. */
-export const wsl = extend({
+export const wsl = extend(plainest, {
   name: 'wsl',
   reader: 'WSL',
   comments: ['#'],
   inlineComments: ['#'],
   continuation: 'backslash',
   quotes: true,
-  caseSensitiveKeys: false,
-  caseSensitiveSections: false,
+  ...ANY_CASE,
   duplicates: 'first',
   codec: git.codec,
   scalars: { booleans: 'true/false 1/0', hex: true, octal: true },

@@ -4,17 +4,14 @@ import { dialectShownBy } from './colon-keys.js';
 import { literal } from './literal.js';
 
 /** `ini` without its caution. */
-export const iniSyntax = extend(
-  {
-    name: 'ini',
-    delimiters: ['=', ':'],
-    inlineComments: [';', '#'],
-    quotes: true,
-    lists: undefined,
+export const iniSyntax = extend(literal, {
+  name: 'ini',
+  delimiters: ['=', ':'],
+  inlineComments: [';', '#'],
+  quotes: true,
+  lists: undefined,
 
-    weakDelimiter: ':',
-    shownBy: dialectShownBy,
-    style: SPACED_STYLE,
-  },
-  literal,
-);
+  weakDelimiter: ':',
+  shownBy: dialectShownBy,
+  style: SPACED_STYLE,
+});

@@ -4,4 +4,4 @@ import { caution } from './caution.js';
 import { iniSyntax } from './ini-syntax.js';
 
 /** INI without a reader, read as people mean it. */
-export const ini = extend({ name: 'ini', reader: 'the ini dialect', hooks: caution }, iniSyntax);
+export const ini = extend(iniSyntax, { name: 'ini', reader: 'the ini dialect', hooks: caution });

@@ -3,10 +3,10 @@ import type { Dialect } from '../../syntax/dialect/dialect.js';
 import { type LineDiagnostic, lineError, type LineFacts, type NamesInFile } from '../../syntax/dialect/line-facts.js';
 import { lastBracket, skipBlanks, startsComment } from '../../syntax/dialect/markers.js';
 import { Kind } from '../../syntax/line.js';
-import { extend, TIGHT_STYLE, WIDE_BLANKS } from '../base.js';
+import { extend, plainest, TIGHT_STYLE, WIDE_BLANKS } from '../base.js';
 
 /** For readers that take all that follows the first `=` for the value, such as Unreal and rclone. */
-export const literal = extend({
+export const literal = extend(plainest, {
   name: 'literal',
   comments: [';', '#'],
   bareKeys: true,

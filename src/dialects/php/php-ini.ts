@@ -3,25 +3,22 @@ import { Kind } from '../../syntax/line.js';
 import { extend } from '../base.js';
 import { type LineDiagnostic, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
 import { php } from './php.js';
-import { everySection, sectionsOf, type SectionRules } from '../../syntax/dialect/tool-rules.js';
+import { inEverySection, type SectionRules } from '../../syntax/dialect/tool-rules.js';
 
 const RULES: SectionRules = { bases: () => ['PHP'] };
 const LIST_AS_ARRAY = /^(?:disable_(?:functions|classes)|include_path|open_basedir)\s*\[/;
 
 /** PHP's own settings. All headers but `[PATH=...]` and `[HOST=...]` are only titles, so a key counts under any. */
-export const phpIni = extend(
-  {
-    name: 'php-ini',
-    reader: 'PHP',
-    duplicateSections: 'merge',
-    scopeOf,
-    rulesIn: sectionsOf(everySection(RULES)),
-    orderMatters: /^(?:path|host)./i,
-    check: (line, dialect) => php.check?.(line, dialect) ?? checkArray(line),
-    closingLine: /^\s*\[["']?(?:path|host)[^\]]/i,
-  },
-  php,
-);
+export const phpIni = extend(php, {
+  name: 'php-ini',
+  reader: 'PHP',
+  duplicateSections: 'merge',
+  scopeOf,
+  rulesIn: inEverySection(RULES),
+  orderMatters: /^(?:path|host)./i,
+  check: (line, dialect) => php.check?.(line, dialect) ?? checkArray(line),
+  closingLine: /^\s*\[["']?(?:path|host)[^\]]/i,
+});
 
 function checkArray(line: LineFacts): LineDiagnostic | undefined {
   return line.kind === Kind.Entry && LIST_AS_ARRAY.test(line.name)

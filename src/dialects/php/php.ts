@@ -1,6 +1,6 @@
 // The dialect of PHP's `parse_ini_file`.
 import { Kind } from '../../syntax/line.js';
-import { extend } from '../base.js';
+import { extend, plainest } from '../base.js';
 import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
 import { firstBracket } from '../../syntax/dialect/markers.js';
 import { ERROR_LEVEL_KEY, isErrorLevel, phpCodec, piecesOf, WITH_FALLBACK } from './php-codec.js';
@@ -11,7 +11,7 @@ const NOT_IN_KEY = /["${}|&~!^()[=]/;
 const TOKEN = /\$\{[^}$]*\}|(?:\$(?:\\[^]|[^{\\])|[^ \t$=|&^~!()])+|[^]/g;
 
 /** `parse_ini_file` in normal mode. */
-export const php = extend({
+export const php = extend(plainest, {
   name: 'php',
   comments: [';'],
   inlineComments: [';'],

@@ -5,16 +5,13 @@ import { python } from './python.js';
 import { sectionsOf } from '../../syntax/dialect/tool-rules.js';
 
 /** `alembic.ini`. */
-export const alembic = extend(
-  {
-    name: 'alembic',
-    interpolation: 'basic',
-    reader: 'Alembic',
-    // Alembic takes any other word than `true` for false.
-    scalars: { ...python.scalars, safeWord: (word) => word.replace(/^(?:true|yes|on)$/i, 'true') },
-    checkNewLine: checkPropagate,
-    lenientReferences: { external: /(?<!%)%+\(here\)s/ },
-    rulesIn: sectionsOf(loggingSections),
-  },
-  python,
-);
+export const alembic = extend(python, {
+  name: 'alembic',
+  interpolation: 'basic',
+  reader: 'Alembic',
+  // Alembic takes any other word than `true` for false.
+  scalars: { ...python.scalars, safeWord: (word) => word.replace(/^(?:true|yes|on)$/i, 'true') },
+  checkNewLine: checkPropagate,
+  lenientReferences: { external: /(?<!%)%+\(here\)s/ },
+  rulesIn: sectionsOf(loggingSections),
+});

@@ -4,17 +4,14 @@ import { isQuoted } from '../../syntax/dialect/plain-codec.js';
 import { python } from './python.js';
 
 /** `ansible.cfg`. */
-export const ansible = extend(
-  {
-    name: 'ansible',
-    inlineComments: [';'],
-    reader: 'Ansible',
-    misreads: (value, _key, old) =>
-      isQuoted(value) && !isQuoted(old)
-        ? 'drops the outer quotes of most settings; leave them out, or use raw'
-        : undefined,
-    loneCrEndsLine: false,
-    blanks: `${python.blanks}\r`,
-  },
-  python,
-);
+export const ansible = extend(python, {
+  name: 'ansible',
+  inlineComments: [';'],
+  reader: 'Ansible',
+  misreads: (value, _key, old) =>
+    isQuoted(value) && !isQuoted(old)
+      ? 'drops the outer quotes of most settings; leave them out, or use raw'
+      : undefined,
+  loneCrEndsLine: false,
+  blanks: `${python.blanks}\r`,
+});

@@ -1,9 +1,6 @@
 // The dialect of carbon.conf.
 import { extend } from '../base.js';
-import { python } from './python.js';
+import { BASIC_REFERENCES, python } from './python.js';
 
 /** `carbon.conf`. */
-export const carbon = extend(
-  { name: 'carbon', reader: 'Carbon', interpolation: 'basic', lenientReferences: {} },
-  python,
-);
+export const carbon = extend(python, { name: 'carbon', reader: 'Carbon', ...BASIC_REFERENCES });

@@ -50,4 +50,4 @@ const sectionsWith = (prefix: string): ToolSections => [
 export const coverageSections = sectionsWith('coverage:');
 
 /** `.coveragerc`. */
-export const coverage = extend({ name: 'coverage', rulesIn: sectionsOf(sectionsWith('(?:coverage:)?')) }, python);
+export const coverage = extend(python, { name: 'coverage', rulesIn: sectionsOf(sectionsWith('(?:coverage:)?')) });

@@ -4,7 +4,7 @@ import { Kind } from '../../syntax/line.js';
 import { extend } from '../base.js';
 import { lineError, lineWarning } from '../../syntax/dialect/line-facts.js';
 import { python } from './python.js';
-import { everySection, type ListRule, oneOf, sectionsOf } from '../../syntax/dialect/tool-rules.js';
+import { inEverySection, type ListRule, oneOf } from '../../syntax/dialect/tool-rules.js';
 
 const SCOPES: ListRule = {
   separator: [', ', ' '],
@@ -15,21 +15,18 @@ const SCOPES: ListRule = {
 const FLAGS = oneOf('skip_verify debug_headers azure_use_msi');
 
 /** `.databrickscfg`. Python's SDK reads it with configparser, and Go's SDK and the command with go-ini. */
-export const databricks = extend(
-  {
-    name: 'databricks',
-    // [DEFAULT] is a profile like any other.
-    defaultSection: null,
-    reader: 'Databricks',
-    rulesIn: sectionsOf(everySection({ lists: [[/^scopes$/, SCOPES]] })),
-    checkNewLine: ({ name, raw }) =>
-      FLAGS.test(name) && parseBoolean(raw, python.scalars) === false
-        ? lineError('invalid-value', 'Databricks takes any value here for true; delete the key')
-        : undefined,
-    check: (line) =>
-      line.kind === Kind.Continuation || (line.kind === Kind.Entry && /%|\s[#;]|^["'`]|\\$/.test(line.raw ?? ''))
-        ? lineWarning('not-portable', "Databricks' programs differ on %, quotes, remarks and continued lines")
-        : undefined,
-  },
-  python,
-);
+export const databricks = extend(python, {
+  name: 'databricks',
+  // [DEFAULT] is a profile like any other.
+  defaultSection: null,
+  reader: 'Databricks',
+  rulesIn: inEverySection({ lists: [[/^scopes$/, SCOPES]] }),
+  checkNewLine: ({ name, raw }) =>
+    FLAGS.test(name) && parseBoolean(raw, python.scalars) === false
+      ? lineError('invalid-value', 'Databricks takes any value here for true; delete the key')
+      : undefined,
+  check: (line) =>
+    line.kind === Kind.Continuation || (line.kind === Kind.Entry && /%|\s[#;]|^["'`]|\\$/.test(line.raw ?? ''))
+      ? lineWarning('not-portable', "Databricks' programs differ on %, quotes, remarks and continued lines")
+      : undefined,
+});

@@ -1,11 +1,11 @@
 // The dialect of dnf's and yum's files.
+import { outerQuotesCodec } from '../../syntax/dialect/plain-codec.js';
 import { Kind } from '../../syntax/line.js';
-import { extend, TIGHT_STYLE } from '../base.js';
+import { extend, plainest, TIGHT_STYLE } from '../base.js';
 import { lineError } from '../../syntax/dialect/line-facts.js';
 import { firstBracket } from '../../syntax/dialect/markers.js';
-import { isQuoted, plainCodec } from '../../syntax/dialect/plain-codec.js';
 import { python } from './python.js';
-import { everySection, oneOf, sectionsOf, type SectionRules } from '../../syntax/dialect/tool-rules.js';
+import { inEverySection, oneOf, type SectionRules } from '../../syntax/dialect/tool-rules.js';
 
 const RULES: SectionRules = {
   bases: () => ['main'],
@@ -18,16 +18,12 @@ const RULES: SectionRules = {
 };
 
 /** `*.repo` and `dnf.conf`, as libdnf reads them. Variables such as `$basearch` are read as written. */
-export const dnf = extend({
+export const dnf = extend(plainest, {
   name: 'dnf',
   continuation: 'indent',
   emptyLinesInValues: false,
   quotes: true,
-  codec: {
-    ...plainCodec,
-    decode: (raw) => (isQuoted(raw) ? raw.slice(1, -1) : raw),
-    spell: (value, { quote }) => [quote + value + quote, `"${value}"`],
-  },
+  codec: outerQuotesCodec,
   scalars: { booleans: '1/0 true/false yes/no on/off' },
   blanks: ' \t\r',
   loneCrEndsLine: false,
@@ -35,7 +31,7 @@ export const dnf = extend({
   strictIndent: 'with-comments',
   indentedHeaders: true,
   dropsRepeats: true,
-  rulesIn: sectionsOf(everySection(RULES)),
+  rulesIn: inEverySection(RULES),
   remarkIn: python.remarkIn,
   style: TIGHT_STYLE,
   acceptsBom: 'utf-8',

@@ -43,4 +43,4 @@ export const flake8Sections: ToolSections = [
 ];
 
 /** `.flake8`. */
-export const flake8 = extend({ name: 'flake8', rulesIn: sectionsOf(flake8Sections) }, python);
+export const flake8 = extend(python, { name: 'flake8', rulesIn: sectionsOf(flake8Sections) });

@@ -1,6 +1,6 @@
 // The dialect of .gitlint.
 import { extend } from '../base.js';
-import { python } from './python.js';
+import { BASIC_REFERENCES, python } from './python.js';
 
 /** `.gitlint`. */
-export const gitlint = extend({ name: 'gitlint', interpolation: 'basic', lenientReferences: {} }, python);
+export const gitlint = extend(python, { name: 'gitlint', ...BASIC_REFERENCES });

@@ -1,6 +1,6 @@
 // isort's rules, in whichever file it finds its section.
 import { extend } from '../base.js';
-import { python } from './python.js';
+import { BASIC_REFERENCES, NOT_STRICT, python } from './python.js';
 import {
   aliasesOf,
   oneOf,
@@ -50,15 +50,9 @@ const RULES: SectionRules = {
 export const isortSections: ToolSections = [[/^(?:tool:)?isort$/, RULES]];
 
 /** `.isort.cfg`. */
-export const isort = extend(
-  {
-    name: 'isort',
-    interpolation: 'basic',
-    duplicates: 'last',
-    duplicateSections: 'merge',
-    dropsRepeats: true,
-    lenientReferences: {},
-    rulesIn: sectionsOf([[/^(?:settings|isort)$/, RULES]]),
-  },
-  python,
-);
+export const isort = extend(python, {
+  name: 'isort',
+  ...BASIC_REFERENCES,
+  ...NOT_STRICT,
+  rulesIn: sectionsOf([[/^(?:settings|isort)$/, RULES]]),
+});

@@ -2,7 +2,7 @@
 import { type LineDiagnostic, lineError, type LineFacts } from '../../syntax/dialect/line-facts.js';
 import { Kind } from '../../syntax/line.js';
 import { extend } from '../base.js';
-import { python } from './python.js';
+import { BASIC_REFERENCES, python } from './python.js';
 import { oneOf, sectionsOf, type ToolSections } from '../../syntax/dialect/tool-rules.js';
 
 /** The logging module takes its formats as they are written. */
@@ -22,15 +22,11 @@ export function checkPropagate({ kind, section, name, raw }: LineFacts): LineDia
 }
 
 /** The files of Python's `logging.config.fileConfig`. */
-export const logging = extend(
-  {
-    name: 'logging',
-    reader: "Python's logging",
-    interpolation: 'basic',
-    scalars: { ...python.scalars, booleans: '1/0 true/false yes/no on/off' },
-    checkNewLine: checkPropagate,
-    lenientReferences: {},
-    rulesIn: sectionsOf(loggingSections),
-  },
-  python,
-);
+export const logging = extend(python, {
+  name: 'logging',
+  reader: "Python's logging",
+  ...BASIC_REFERENCES,
+  scalars: { ...python.scalars, booleans: '1/0 true/false yes/no on/off' },
+  checkNewLine: checkPropagate,
+  rulesIn: sectionsOf(loggingSections),
+});

@@ -1,19 +1,16 @@
 // The dialect of mopidy.conf.
 import { extend } from '../base.js';
 import { python } from './python.js';
-import { everySection, sectionsOf, type Escapes } from '../../syntax/dialect/tool-rules.js';
+import { type Escapes, inEverySection } from '../../syntax/dialect/tool-rules.js';
 
 /** Mopidy undoes one escape after the other, so nothing can keep a backslash before an n or a t. */
 const read = (text: string): string => text.replaceAll('\\\\', '\\').replaceAll('\\n', '\n').replaceAll('\\t', '\t');
 const ESCAPES: Escapes = { read, write: (text) => (read(text) === text ? text : text.replaceAll('\\', '\\\\')) };
 
 /** `mopidy.conf`. */
-export const mopidy = extend(
-  {
-    name: 'mopidy',
-    reader: 'Mopidy',
-    inlineComments: [';'],
-    rulesIn: sectionsOf(everySection({ escapes: () => ESCAPES })),
-  },
-  python,
-);
+export const mopidy = extend(python, {
+  name: 'mopidy',
+  reader: 'Mopidy',
+  inlineComments: [';'],
+  rulesIn: inEverySection({ escapes: () => ESCAPES }),
+});

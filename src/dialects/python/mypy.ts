@@ -51,4 +51,4 @@ export const mypySections: ToolSections = [
 ];
 
 /** `mypy.ini`. */
-export const mypy = extend({ name: 'mypy', rulesIn: sectionsOf(mypySections) }, python);
+export const mypy = extend(python, { name: 'mypy', rulesIn: sectionsOf(mypySections) });

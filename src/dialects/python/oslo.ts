@@ -2,9 +2,9 @@
 import type { Codec } from '../../syntax/dialect/dialect.js';
 import { type LineDiagnostic, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
 import { plainCodec } from '../../syntax/dialect/plain-codec.js';
-import { everySection, oneOf, sectionsOf, type Escapes, type SectionRules } from '../../syntax/dialect/tool-rules.js';
+import { type Escapes, inEverySection, oneOf, type SectionRules } from '../../syntax/dialect/tool-rules.js';
 import { Kind } from '../../syntax/line.js';
-import { extend } from '../base.js';
+import { extend, plainest } from '../base.js';
 import { python } from './python.js';
 
 /** Only the first line of a value loses its quotes. */
@@ -28,7 +28,7 @@ const RULES: SectionRules = {
 };
 
 /** The files that oslo.config reads, such as `nova.conf`. */
-export const oslo = extend({
+export const oslo = extend(plainest, {
   name: 'oslo',
   reader: 'oslo.config',
   delimiters: ['=', ':'],
@@ -43,7 +43,7 @@ export const oslo = extend({
   afterHeader: 'nothing',
   strictIndent: 'with-comments',
   foldSection: (name) => (name === 'DEFAULT' ? name : name.toLowerCase()),
-  rulesIn: sectionsOf(everySection(RULES)),
+  rulesIn: inEverySection(RULES),
   remarkIn: python.remarkIn,
   check,
 });

@@ -31,4 +31,4 @@ const RULES: SectionRules = {
 };
 
 /** `pip.conf` and `pip.ini`. */
-export const pip = extend({ name: 'pip', rulesIn: sectionsOf(everySection(RULES)) }, python);
+export const pip = extend(python, { name: 'pip', rulesIn: sectionsOf(everySection(RULES)) });

@@ -2,15 +2,14 @@
 import { keepsNamedThings } from '../../core/value/tool-references.js';
 import {
   aliasesOf,
-  everySection,
+  inEverySection,
   namesIn,
   oneOf,
-  sectionsOf,
   type SectionRules,
   type ValuesInFile,
 } from '../../syntax/dialect/tool-rules.js';
 import { extend } from '../base.js';
-import { checkBothMarkers, python } from './python.js';
+import { BASIC_REFERENCES, checkBothMarkers, python } from './python.js';
 
 const LISTS = oneOf(
   '(?:default|extra)_(?:envs|configs|scripts) extends framework platform_packages targets lib_(?:deps|ignore|extra_dirs) ' +
@@ -61,17 +60,13 @@ function basesOf(section: string, file: ValuesInFile): string[] {
 }
 
 /** `platformio.ini`. Its own references, such as `${env.flags}`, are read as written. */
-export const platformio = extend(
-  {
-    name: 'platformio',
-    comments: [';', '#'],
-    inlineComments: [';', '#'],
-    interpolation: 'basic',
-    reader: 'PlatformIO',
-    hooks: keepsNamedThings,
-    lenientReferences: {},
-    rulesIn: sectionsOf(everySection(RULES)),
-    check: checkBothMarkers,
-  },
-  python,
-);
+export const platformio = extend(python, {
+  name: 'platformio',
+  comments: [';', '#'],
+  inlineComments: [';', '#'],
+  ...BASIC_REFERENCES,
+  reader: 'PlatformIO',
+  hooks: keepsNamedThings,
+  rulesIn: inEverySection(RULES),
+  check: checkBothMarkers,
+});

@@ -1,13 +1,12 @@
 // The dialect of .pylintrc.
 import { extend } from '../base.js';
 import type { LineDiagnostic, NamesInFile } from '../../syntax/dialect/line-facts.js';
-import { checkBothMarkers, python } from './python.js';
+import { BASIC_REFERENCES, checkBothMarkers, python } from './python.js';
 import {
-  everySection,
+  type Escapes,
+  inEverySection,
   oneOf,
   overriddenIn,
-  sectionsOf,
-  type Escapes,
   type SectionRules,
   type ToolSections,
 } from '../../syntax/dialect/tool-rules.js';
@@ -67,17 +66,13 @@ export const pylintSections: ToolSections = [
 ];
 
 /** `.pylintrc`. */
-export const pylint = extend(
-  {
-    name: 'pylint',
-    inlineComments: ['#', ';'],
-    interpolation: 'basic',
-    reader: 'Pylint',
-    lenientReferences: {},
-    readTogether: () => 'all',
-    rulesIn: sectionsOf(everySection(RULES)),
-    acceptsBom: 'utf-8',
-    check: checkBothMarkers,
-  },
-  python,
-);
+export const pylint = extend(python, {
+  name: 'pylint',
+  inlineComments: ['#', ';'],
+  ...BASIC_REFERENCES,
+  reader: 'Pylint',
+  readTogether: () => 'all',
+  rulesIn: inEverySection(RULES),
+  acceptsBom: 'utf-8',
+  check: checkBothMarkers,
+});

@@ -80,22 +80,19 @@ export const pytestSections: ToolSections = [
 ];
 
 /** `pytest.ini`, which pytest reads with iniconfig and not with configparser. */
-export const pytest = extend(
-  {
-    name: 'pytest',
-    caseSensitiveKeys: true,
-    defaultSection: null,
-    codec,
-    closeHeader(text, open, lineEnd) {
-      const close = bracketBeforeComment(text, open, lineEnd);
-      return close > open + 1 ? close : -1;
-    },
-    bracketKeys: false,
-    afterHeader: 'comment',
-    strictIndent: 'without-comments',
-    rulesIn: sectionsOf(pytestSections),
-    // eslint-disable-next-line no-control-regex -- newer versions of iniconfig end a line at these
-    forbidden: /[\v\f\x1c-\x1e\x85\u2028\u2029]/,
+export const pytest = extend(python, {
+  name: 'pytest',
+  caseSensitiveKeys: true,
+  defaultSection: null,
+  codec,
+  closeHeader(text, open, lineEnd) {
+    const close = bracketBeforeComment(text, open, lineEnd);
+    return close > open + 1 ? close : -1;
   },
-  python,
-);
+  bracketKeys: false,
+  afterHeader: 'comment',
+  strictIndent: 'without-comments',
+  rulesIn: sectionsOf(pytestSections),
+  // eslint-disable-next-line no-control-regex -- newer versions of iniconfig end a line at these
+  forbidden: /[\v\f\x1c-\x1e\x85\u2028\u2029]/,
+});

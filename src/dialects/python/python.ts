@@ -1,5 +1,5 @@
 // The dialect of configparser, and the base of the Python family.
-import { extend, WIDE_BLANKS } from '../base.js';
+import { extend, plainest, WIDE_BLANKS } from '../base.js';
 import { type LineDiagnostic, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
 import { lastBracket } from '../../syntax/dialect/markers.js';
 
@@ -8,8 +8,14 @@ export const CONDITION = /;[\s(]*(?:python_|os_name|sys_|sys\.|platform_|impleme
 
 const REMARK = new RegExp(String.raw`\s(?!${CONDITION.source})[#;].*|^[#;]\s.*`, 's');
 
+/** configparser with `strict=False`. */
+export const NOT_STRICT = { duplicates: 'last', duplicateSections: 'merge', dropsRepeats: true } as const;
+
+/** References such as `%(key)s`, of which one that names no key is read as written. */
+export const BASIC_REFERENCES = { interpolation: 'basic', lenientReferences: {} } as const;
+
 /** Python's `configparser` with its default options. */
-export const python = extend({
+export const python = extend(plainest, {
   name: 'python',
   delimiters: ['=', ':'],
   continuation: 'indent',

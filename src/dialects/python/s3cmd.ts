@@ -1,13 +1,13 @@
 // The dialect of .s3cfg.
 import { Kind } from '../../syntax/line.js';
-import { extend } from '../base.js';
+import { extend, plainest } from '../base.js';
 import { lineWarning } from '../../syntax/dialect/line-facts.js';
 import { firstBracket } from '../../syntax/dialect/markers.js';
 import { plainCodec } from '../../syntax/dialect/plain-codec.js';
 import { python } from './python.js';
 
 /** `.s3cfg`. s3cmd pays no heed to headers, so a key counts under any. */
-export const s3cmd = extend({
+export const s3cmd = extend(plainest, {
   name: 's3cmd',
   comments: ['#'],
   quotes: true,

@@ -12,7 +12,7 @@ import {
 } from '../../syntax/dialect/tool-rules.js';
 import { Kind } from '../../syntax/line.js';
 import { extend } from '../base.js';
-import { CONDITION, python } from './python.js';
+import { BASIC_REFERENCES, CONDITION, python } from './python.js';
 import { guestSections, toxSections } from './tox.js';
 
 const COMMANDS =
@@ -87,25 +87,16 @@ const SECTIONS: ToolSections = [
 ];
 
 /** `setup.cfg`. Other tools keep sections in it too, and those that we do not know are read as `python` reads them. */
-export const setuptools = extend(
-  {
-    name: 'setuptools',
-    interpolation: 'basic',
-    hooks: keepsNamedThings,
-    // setuptools reads `on` as false.
-    scalars: { ...python.scalars, safeWord: (word) => word.replace(/^on$/i, 'true') },
-    lenientReferences: {},
-    rulesIn: sectionsOf(
-      SECTIONS,
-      toxSections,
-      guestSections,
-      everySection({ interpolation: 'none', isUnclaimed: true }),
-    ),
-    advise,
-    checkNewLine,
-  },
-  python,
-);
+export const setuptools = extend(python, {
+  name: 'setuptools',
+  ...BASIC_REFERENCES,
+  hooks: keepsNamedThings,
+  // setuptools reads `on` as false.
+  scalars: { ...python.scalars, safeWord: (word) => word.replace(/^on$/i, 'true') },
+  rulesIn: sectionsOf(SECTIONS, toxSections, guestSections, everySection({ interpolation: 'none', isUnclaimed: true })),
+  advise,
+  checkNewLine,
+});
 
 /** setuptools interpolates the whole file, also the sections that it has no use for. */
 function advise(line: LineFacts): string | undefined {

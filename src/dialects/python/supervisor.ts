@@ -1,25 +1,20 @@
 // The dialect of supervisord.conf.
 import { lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
 import { extend, TIGHT_STYLE } from '../base.js';
-import { checkBothMarkers, python } from './python.js';
+import { checkBothMarkers, NOT_STRICT, python } from './python.js';
 
 /** `supervisord.conf`. Supervisor fills in every `%(name)s` itself, and reads `%%` as `%`. */
-export const supervisor = extend(
-  {
-    name: 'supervisor',
-    comments: [';', '#'],
-    inlineComments: [';', '#'],
-    duplicates: 'last',
-    duplicateSections: 'merge',
-    interpolation: 'basic',
-    reader: 'Supervisor',
-    dropsRepeats: true,
-    lenientReferences: { external: /(?<!%)%+\(\w+\)[-#+\d.]*[a-z]/ },
-    style: TIGHT_STYLE,
-    check,
-  },
-  python,
-);
+export const supervisor = extend(python, {
+  name: 'supervisor',
+  comments: [';', '#'],
+  inlineComments: [';', '#'],
+  ...NOT_STRICT,
+  interpolation: 'basic',
+  reader: 'Supervisor',
+  lenientReferences: { external: /(?<!%)%+\(\w+\)[-#+\d.]*[a-z]/ },
+  style: TIGHT_STYLE,
+  check,
+});
 
 function check(line: LineFacts): LineDiagnostic | undefined {
   const key = line.name.toLowerCase();

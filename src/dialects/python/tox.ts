@@ -152,18 +152,10 @@ export const guestSections: ToolSections = [
 ].flat();
 
 /** `tox.ini`. Its references, such as `{posargs}`, are read as written. */
-export const tox = extend(
-  {
-    name: 'tox',
-    hooks: keepsNamedThings,
-    lenientReferences: {},
-    // Any other section, such as [base], most likely holds lists that environments refer to.
-    rulesIn: sectionsOf(
-      [[/^tox$/, CORE]],
-      toxSections,
-      guestSections,
-      everySection({ lists: LISTS, isUnclaimed: true }),
-    ),
-  },
-  python,
-);
+export const tox = extend(python, {
+  name: 'tox',
+  hooks: keepsNamedThings,
+  lenientReferences: {},
+  // Any other section, such as [base], most likely holds lists that environments refer to.
+  rulesIn: sectionsOf([[/^tox$/, CORE]], toxSections, guestSections, everySection({ lists: LISTS, isUnclaimed: true })),
+});

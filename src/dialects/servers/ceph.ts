@@ -1,12 +1,12 @@
 // The dialect of ceph.conf.
+import { withoutQuotes } from '../../syntax/dialect/plain-codec.js';
+import { inEverySection } from '../../syntax/dialect/tool-rules.js';
 import { Kind } from '../../syntax/line.js';
-import { extend } from '../base.js';
+import { extend, plainest } from '../base.js';
 import { C_LINES } from '../c-lines.js';
 import type { Codec } from '../../syntax/dialect/dialect.js';
 import { lineError } from '../../syntax/dialect/line-facts.js';
 import { firstBracket, opensComment } from '../../syntax/dialect/markers.js';
-import { isQuoted } from '../../syntax/dialect/plain-codec.js';
-import { everySection, sectionsOf } from '../../syntax/dialect/tool-rules.js';
 
 /** Only a backslash hides a comment marker, even in quotes, and quotes keep no blanks. */
 const codec: Codec = {
@@ -14,7 +14,10 @@ const codec: Codec = {
     while (start < lineEnd && !opensComment(text, start, dialect)) start += text[start] === '\\' ? 2 : 1;
     return Math.min(start, lineEnd);
   },
-  decode: (raw) => (isQuoted(raw) ? raw.slice(1, -1) : raw).replace(/\\([^])/g, '$1').trim(),
+  decode: (raw) =>
+    withoutQuotes(raw)
+      .replace(/\\([^])/g, '$1')
+      .trim(),
   spell(value, { quote }) {
     // Some builds crash on a bare value that is not ASCII.
     const mark = quote || (/[^\t -~]/.test(value) ? '"' : '');
@@ -28,7 +31,7 @@ function bases(section: string): string[] {
 }
 
 /** `ceph.conf`. Variables such as `$cluster` are read and written as they are. */
-export const ceph = extend({
+export const ceph = extend(plainest, {
   name: 'ceph',
   reader: 'Ceph',
   inlineComments: ['#', ';'],
@@ -45,7 +48,7 @@ export const ceph = extend({
   lineJoin: { pattern: /\\\r?\n/g, glue: '' },
   dropsRepeats: true,
   foldKey: (key) => key.replace(/[ \t]+/g, '_'),
-  rulesIn: sectionsOf(everySection({ bases })),
+  rulesIn: inEverySection({ bases }),
   check: (line) =>
     line.kind === Kind.Entry &&
     line.raw &&

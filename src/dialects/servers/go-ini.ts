@@ -1,6 +1,6 @@
 // The dialect of Grafana, Gitea and other users of go-ini.
 import { Kind } from '../../syntax/line.js';
-import { extend, WIDE_BLANKS } from '../base.js';
+import { extend, plainest, WIDE_BLANKS } from '../base.js';
 import type { Codec } from '../../syntax/dialect/dialect.js';
 import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
 import { endOfLine, findComment } from '../../syntax/dialect/markers.js';
@@ -50,7 +50,7 @@ const codec: Codec = {
 };
 
 /** The Go package `gopkg.in/ini.v1` with its default options, as Grafana, Gitea and Forgejo use it. */
-export const goIni = extend({
+export const goIni = extend(plainest, {
   name: 'go-ini',
   delimiters: ['=', ':'],
   comments: [';', '#'],

@@ -3,10 +3,10 @@ import { exceedsBytes } from '../../error/limits.js';
 import type { Codec } from '../../syntax/dialect/dialect.js';
 import { type LineDiagnostic, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
 import { firstBracket, opensComment } from '../../syntax/dialect/markers.js';
-import { isQuoted } from '../../syntax/dialect/plain-codec.js';
-import { everySection, oneOf, sectionsOf, type SectionRules } from '../../syntax/dialect/tool-rules.js';
+import { withoutQuotes } from '../../syntax/dialect/plain-codec.js';
+import { inEverySection, oneOf, type SectionRules } from '../../syntax/dialect/tool-rules.js';
 import { Kind } from '../../syntax/line.js';
-import { extend } from '../base.js';
+import { ANY_CASE, extend, plainest } from '../base.js';
 import { C_LINES } from '../c-lines.js';
 
 const ESCAPES: Partial<Record<string, string>> = {
@@ -34,8 +34,7 @@ const codec: Codec = {
     }
     return lineEnd;
   },
-  decode: (raw) =>
-    (isQuoted(raw) ? raw.slice(1, -1) : raw).replace(/\\([^])/g, (all, letter: string) => ESCAPES[letter] ?? all),
+  decode: (raw) => withoutQuotes(raw).replace(/\\([^])/g, (all, letter: string) => ESCAPES[letter] ?? all),
   spell(value, { quote }) {
     const mark = quote || '"';
     const quoted =
@@ -73,13 +72,12 @@ const RULES: SectionRules = {
 };
 
 /** Option files, as MariaDB reads them. */
-export const mysql = extend({
+export const mysql = extend(plainest, {
   name: 'mysql',
   inlineComments: ['#'],
   quotes: true,
   bareKeys: true,
-  caseSensitiveKeys: false,
-  caseSensitiveSections: false,
+  ...ANY_CASE,
   codec,
   scalars: { booleans: 'ON/OFF true/false 1/0', suffixes: 'kmgtpe' },
   reader: 'MySQL',
@@ -90,7 +88,7 @@ export const mysql = extend({
   sectionName: (text) => text.trimEnd(),
   foldKey: (key) => key.toLowerCase().replaceAll('_', '-'),
   readTogether: (section) => (/^(?:mysqld|mariadbd?|server|galera)(?:-[\d.]+)?$/i.test(section) ? 'server' : 'clients'),
-  rulesIn: sectionsOf(everySection(RULES)),
+  rulesIn: inEverySection(RULES),
   lists: [
     [
       oneOf('sql-mode optimizer-switch tls-version log-output disabled-storage-engines'),

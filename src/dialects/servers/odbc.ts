@@ -1,16 +1,14 @@
 // The dialect of odbc.ini and odbcinst.ini.
-import { extend } from '../base.js';
+import { ANY_CASE, extend, FIRST_COUNTS, plainest } from '../base.js';
 import { C_LINES, checkLength } from '../c-lines.js';
 import { firstBracket } from '../../syntax/dialect/markers.js';
 
 /** `odbc.ini` and `odbcinst.ini`, as unixODBC reads them. */
-export const odbc = extend({
+export const odbc = extend(plainest, {
   name: 'odbc',
   reader: 'unixODBC',
-  caseSensitiveKeys: false,
-  caseSensitiveSections: false,
-  duplicates: 'first',
-  duplicateSections: 'first',
+  ...ANY_CASE,
+  ...FIRST_COUNTS,
   ...C_LINES,
   closeHeader: firstBracket,
   sectionName: (text) => text.trim(),

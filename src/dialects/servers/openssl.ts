@@ -3,9 +3,9 @@ import { keepsNamedThings } from '../../core/value/tool-references.js';
 import type { Codec } from '../../syntax/dialect/dialect.js';
 import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
 import { firstBracket } from '../../syntax/dialect/markers.js';
-import { everySection, sectionsOf, type SectionRules } from '../../syntax/dialect/tool-rules.js';
+import { inEverySection, type SectionRules } from '../../syntax/dialect/tool-rules.js';
 import { Kind } from '../../syntax/line.js';
-import { extend } from '../base.js';
+import { extend, plainest } from '../base.js';
 
 const ESCAPES: Partial<Record<string, string>> = { n: '\n', r: '\r', t: '\t', b: '\b' };
 
@@ -42,7 +42,7 @@ const RULES: SectionRules = {
 };
 
 /** `openssl.cnf`. Variables such as `$dir` are read as written. */
-export const openssl = extend({
+export const openssl = extend(plainest, {
   name: 'openssl',
   reader: 'OpenSSL',
   hooks: keepsNamedThings,
@@ -62,7 +62,7 @@ export const openssl = extend({
   sectionName: (text) => text.trim(),
   refersBackwards: true,
   dropsRepeats: true,
-  rulesIn: sectionsOf(everySection(RULES)),
+  rulesIn: inEverySection(RULES),
   scopeOf: (section) => (section === '' || section === 'default' ? 'default' : undefined),
   acceptsBom: 'utf-8',
   check,

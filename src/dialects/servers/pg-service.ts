@@ -1,15 +1,14 @@
 // The dialect of PostgreSQL's connection service file.
-import { extend, TIGHT_STYLE } from '../base.js';
+import { extend, FIRST_COUNTS, plainest, TIGHT_STYLE } from '../base.js';
 import { C_LINES, checkLength, checkTight } from '../c-lines.js';
 import { firstBracket } from '../../syntax/dialect/markers.js';
 
 /** `.pg_service.conf`. */
-export const pgService = extend({
+export const pgService = extend(plainest, {
   name: 'pg-service',
   reader: 'libpq',
   comments: ['#'],
-  duplicates: 'first',
-  duplicateSections: 'first',
+  ...FIRST_COUNTS,
   scalars: { booleans: '1/0' },
   ...C_LINES,
   closeHeader: firstBracket,

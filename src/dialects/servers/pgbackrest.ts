@@ -6,7 +6,7 @@ import { NONE, type Row } from '../../syntax/rows.js';
 import { extend } from '../base.js';
 import { lineError } from '../../syntax/dialect/line-facts.js';
 import { pacman } from '../system/pacman.js';
-import { everySection, oneOf, sectionsOf } from '../../syntax/dialect/tool-rules.js';
+import { inEverySection, oneOf } from '../../syntax/dialect/tool-rules.js';
 
 const COMMANDS = ['archive-get', 'archive-push', 'backup', 'check', 'expire', 'restore', 'verify'];
 
@@ -27,24 +27,21 @@ function checkNewEntry(model: Model, header: Row, line: Line): void {
 }
 
 /** `pgbackrest.conf`. Its lines are read as pacman reads its own. */
-export const pgbackrest = extend(
-  {
-    name: 'pgbackrest',
-    reader: 'pgBackRest',
-    hooks: { checkNewEntry },
-    bareKeys: false,
-    rootKeys: false,
-    dropsRepeats: true,
-    scalars: { booleans: 'y/n', exactBooleans: true },
-    orderMatters: undefined,
-    includeName: undefined,
-    lists: [[REPEATABLE, { addsUp: 'all' }]],
-    rulesIn: sectionsOf(everySection({ bases })),
-    checkNewLine: undefined,
-    check: (line) =>
-      line.kind === Kind.Entry && line.raw === ''
-        ? lineError('invalid-value', 'pgBackRest needs a value for each key')
-        : undefined,
-  },
-  pacman,
-);
+export const pgbackrest = extend(pacman, {
+  name: 'pgbackrest',
+  reader: 'pgBackRest',
+  hooks: { checkNewEntry },
+  bareKeys: false,
+  rootKeys: false,
+  dropsRepeats: true,
+  scalars: { booleans: 'y/n', exactBooleans: true },
+  orderMatters: undefined,
+  includeName: undefined,
+  lists: [[REPEATABLE, { addsUp: 'all' }]],
+  rulesIn: inEverySection({ bases }),
+  checkNewLine: undefined,
+  check: (line) =>
+    line.kind === Kind.Entry && line.raw === ''
+      ? lineError('invalid-value', 'pgBackRest needs a value for each key')
+      : undefined,
+});

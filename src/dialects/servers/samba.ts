@@ -3,16 +3,9 @@ import { keepsNamedThings } from '../../core/value/tool-references.js';
 import type { Codec } from '../../syntax/dialect/dialect.js';
 import { type LineDiagnostic, lineError, type LineFacts } from '../../syntax/dialect/line-facts.js';
 import { endOfLine, firstBracket } from '../../syntax/dialect/markers.js';
-import {
-  aliasesOf,
-  everySection,
-  oneOf,
-  sectionsOf,
-  type ListRule,
-  type SectionRules,
-} from '../../syntax/dialect/tool-rules.js';
+import { aliasesOf, inEverySection, type ListRule, oneOf, type SectionRules } from '../../syntax/dialect/tool-rules.js';
 import { Kind } from '../../syntax/line.js';
-import { extend, SPACED_STYLE } from '../base.js';
+import { ANY_CASE, extend, SPACED_STYLE } from '../base.js';
 import { C_LINES } from '../c-lines.js';
 import { literal } from '../ini/literal.js';
 
@@ -71,42 +64,38 @@ const codec: Codec = {
 };
 
 /** `smb.conf`. */
-export const samba = extend(
-  {
-    name: 'samba',
-    comments: ['#', ';'],
-    continuation: 'backslash',
-    bareKeys: false,
-    caseSensitiveKeys: false,
-    caseSensitiveSections: false,
-    codec,
-    scalars: { booleans: 'yes/no true/false on/off 1/0', hex: true, octal: true },
-    reader: 'Samba',
-    includeName: /^include$/i,
-    hooks: keepsNamedThings,
-    ...C_LINES,
-    closeHeader: firstBracket,
-    lineJoin: { pattern: LINE_JOIN, glue: '' },
-    foldKey: fold,
-    sectionName: squeeze,
-    scopeOf: (section) => (isGlobal(section) ? 'global' : undefined),
-    noWinner: false,
-    rulesIn: sectionsOf(everySection(RULES)),
-    dropsRepeats: true,
-    lists: [
-      [/^(?:validusers|hostsallow)$/, { ...NAMES, allowsAllIfEmpty: true }],
-      [NAME_LISTS, NAMES],
-      [/^include$/, { addsUp: 'all' }],
-    ],
-    // A share takes its defaults from what [global] has said above it.
-    orderMatters: /^globals?$/i,
-    style: { ...SPACED_STYLE, indent: '\t' },
-    acceptsBom: undefined,
-    skipsBadLines: true,
-    check,
-  },
-  literal,
-);
+export const samba = extend(literal, {
+  name: 'samba',
+  comments: ['#', ';'],
+  continuation: 'backslash',
+  bareKeys: false,
+  ...ANY_CASE,
+  codec,
+  scalars: { booleans: 'yes/no true/false on/off 1/0', hex: true, octal: true },
+  reader: 'Samba',
+  includeName: /^include$/i,
+  hooks: keepsNamedThings,
+  ...C_LINES,
+  closeHeader: firstBracket,
+  lineJoin: { pattern: LINE_JOIN, glue: '' },
+  foldKey: fold,
+  sectionName: squeeze,
+  scopeOf: (section) => (isGlobal(section) ? 'global' : undefined),
+  noWinner: false,
+  rulesIn: inEverySection(RULES),
+  dropsRepeats: true,
+  lists: [
+    [/^(?:validusers|hostsallow)$/, { ...NAMES, allowsAllIfEmpty: true }],
+    [NAME_LISTS, NAMES],
+    [/^include$/, { addsUp: 'all' }],
+  ],
+  // A share takes its defaults from what [global] has said above it.
+  orderMatters: /^globals?$/i,
+  style: { ...SPACED_STYLE, indent: '\t' },
+  acceptsBom: undefined,
+  skipsBadLines: true,
+  check,
+});
 
 function check(line: LineFacts): LineDiagnostic | undefined {
   if (line.kind === Kind.Comment) return undefined;

@@ -4,7 +4,7 @@ import { Kind } from '../../syntax/line.js';
 import { extend } from '../base.js';
 import { type LineDiagnostic, type LineFacts, lineWarning, outsideSection } from '../../syntax/dialect/line-facts.js';
 import { literal } from '../ini/literal.js';
-import { everySection, oneOf, sectionsOf } from '../../syntax/dialect/tool-rules.js';
+import { inEverySection, oneOf } from '../../syntax/dialect/tool-rules.js';
 
 /** `%%`, a placeholder such as `%(base)`, or one of uWSGI's variables such as `%d`. They are read as written. */
 const VARIABLE = /%[%([\dbcCdDeEgGhiIjJknNoOpPsStTuUvVxX]/g;
@@ -16,18 +16,15 @@ const REPEATABLE = oneOf(
 );
 
 /** `uwsgi.ini`. */
-export const uwsgi = extend(
-  {
-    name: 'uwsgi',
-    reader: 'uWSGI',
-    includeName: /^(?:ini|include)$/,
-    lists: [[REPEATABLE, { addsUp: 'all' }]],
-    rulesIn: sectionsOf(everySection({ misreads })),
-    check,
-    checkNewLine: ({ kind, section }) => (kind === Kind.Entry && section === '' ? outsideSection('uWSGI') : undefined),
-  },
-  literal,
-);
+export const uwsgi = extend(literal, {
+  name: 'uwsgi',
+  reader: 'uWSGI',
+  includeName: /^(?:ini|include)$/,
+  lists: [[REPEATABLE, { addsUp: 'all' }]],
+  rulesIn: inEverySection({ misreads }),
+  check,
+  checkNewLine: ({ kind, section }) => (kind === Kind.Entry && section === '' ? outsideSection('uWSGI') : undefined),
+});
 
 function check(line: LineFacts): LineDiagnostic | undefined {
   return line.kind === Kind.Entry && line.raw?.replace(VARIABLE, '').includes('%')

@@ -1,6 +1,6 @@
 // The dialect of desktop entries and other GLib key files.
 import { Kind } from '../../syntax/line.js';
-import { extend, TIGHT_STYLE } from '../base.js';
+import { extend, plainest, TIGHT_STYLE } from '../base.js';
 import type { Codec } from '../../syntax/dialect/dialect.js';
 import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
 import { findComment, firstBracket } from '../../syntax/dialect/markers.js';
@@ -62,7 +62,7 @@ const ARGUMENTS: ListRule = {
 };
 
 /** Desktop entries and other files of GLib's key file reader. */
-export const desktop = extend({
+export const desktop = extend(plainest, {
   name: 'desktop',
   comments: ['#'],
   codec,

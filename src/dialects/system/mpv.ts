@@ -1,11 +1,10 @@
 // The dialect of mpv.conf.
 import { Kind } from '../../syntax/line.js';
-import { extend, TIGHT_STYLE } from '../base.js';
+import { extend, plainest, TIGHT_STYLE } from '../base.js';
 import { C_LINES } from '../c-lines.js';
 import type { Codec } from '../../syntax/dialect/dialect.js';
 import { lineWarning } from '../../syntax/dialect/line-facts.js';
 import { findComment, firstBracket } from '../../syntax/dialect/markers.js';
-import { windows } from './windows.js';
 
 const bytesOf = (text: string): Uint8Array => new TextEncoder().encode(text);
 
@@ -21,8 +20,6 @@ function quotedIn(text: string): { written: string; value: string } | undefined 
 }
 
 const codec: Codec = {
-  // As for Windows, a boolean gets the dialect's own words.
-  ...windows.codec,
   end(text, start, lineEnd, dialect) {
     const skipped = quotedIn(text.slice(start, lineEnd))?.written.length ?? 0;
     return findComment(text, start + skipped, lineEnd, dialect);
@@ -37,7 +34,7 @@ const codec: Codec = {
 };
 
 /** `mpv.conf`. */
-export const mpv = extend({
+export const mpv = extend(plainest, {
   name: 'mpv',
   comments: ['#'],
   inlineComments: ['#'],

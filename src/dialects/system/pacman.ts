@@ -19,30 +19,27 @@ const FLAGS = oneOf(
 const PATHS = oneOf('RootDir DBPath GPGDir LogFile');
 
 /** `pacman.conf`. Like `literal`, but `;` starts no comment. */
-export const pacman = extend(
-  {
-    name: 'pacman',
-    includeName: /^Include$/,
-    comments: ['#'],
-    ...C_LINES,
-    afterHeader: 'nothing',
-    // A package comes from the first repository that has it.
-    orderMatters: /^/,
-    rulesIn: sectionsOf([[/^options$/, { winner: (_, key) => (PATHS.test(key) ? 0 : -1) }]]),
-    lists: [
-      [
-        oneOf(
-          'HoldPkg Ignore(?:Pkg|Group) No(?:Upgrade|Extract) CacheDir HookDir Architecture \\w*SigLevel CleanMethod Usage',
-        ),
-        { separator: ' ', addsUp: 'all', remarks: 'words' },
-      ],
-      [oneOf('(?:Cache)?Server Include'), { addsUp: 'all' }],
+export const pacman = extend(literal, {
+  name: 'pacman',
+  includeName: /^Include$/,
+  comments: ['#'],
+  ...C_LINES,
+  afterHeader: 'nothing',
+  // A package comes from the first repository that has it.
+  orderMatters: /^/,
+  rulesIn: sectionsOf([[/^options$/, { winner: (_, key) => (PATHS.test(key) ? 0 : -1) }]]),
+  lists: [
+    [
+      oneOf(
+        'HoldPkg Ignore(?:Pkg|Group) No(?:Upgrade|Extract) CacheDir HookDir Architecture \\w*SigLevel CleanMethod Usage',
+      ),
+      { separator: ' ', addsUp: 'all', remarks: 'words' },
     ],
-    acceptsBom: undefined,
-    checkNewLine,
-  },
-  literal,
-);
+    [oneOf('(?:Cache)?Server Include'), { addsUp: 'all' }],
+  ],
+  acceptsBom: undefined,
+  checkNewLine,
+});
 
 function checkNewLine(line: LineFacts, file: NamesInFile): LineDiagnostic | undefined {
   if (line.kind !== Kind.Entry) return undefined;

@@ -1,16 +1,15 @@
 // The dialect of sssd.conf.
 import { Kind } from '../../syntax/line.js';
-import { extend } from '../base.js';
+import { ANY_CASE, extend, plainest } from '../base.js';
 import { C_LINES } from '../c-lines.js';
 import { lineError } from '../../syntax/dialect/line-facts.js';
 import { oneOf } from '../../syntax/dialect/tool-rules.js';
 
 /** `sssd.conf`, as libini_config reads it with SSSD's options. */
-export const sssd = extend({
+export const sssd = extend(plainest, {
   name: 'sssd',
   reader: 'SSSD',
-  caseSensitiveKeys: false,
-  caseSensitiveSections: false,
+  ...ANY_CASE,
   scalars: { booleans: 'true/false' },
   ...C_LINES,
   afterHeader: 'nothing',

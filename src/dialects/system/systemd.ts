@@ -3,7 +3,7 @@ import { exceedsBytes } from '../../error/limits.js';
 import { hasUrlPassword, looksSecret } from '../../error/secrets.js';
 import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
 import { Kind } from '../../syntax/line.js';
-import { extend, TIGHT_STYLE } from '../base.js';
+import { extend, plainest, TIGHT_STYLE } from '../base.js';
 import { SYSTEMD_LISTS } from './systemd-lists.js';
 
 const LINE_JOIN = /\\(?:\r\n?|\n)(?:[ \t]*[#;][^\r\n]*(?:\r\n?|\n|$))*/g;
@@ -17,7 +17,7 @@ const IDENTIFYING_KEYS = new Map([
 ]);
 
 /** systemd's unit and network files. Quotes and escapes depend on the key, so they are read as text. */
-export const systemd = extend({
+export const systemd = extend(plainest, {
   name: 'systemd',
   continuation: 'backslash',
   scalars: { booleans: 'yes/no true/false on/off 1/0 y/n t/f', hex: true, octal: true },

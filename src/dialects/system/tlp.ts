@@ -1,13 +1,13 @@
 // The dialect of tlp.conf.
 import { type LineDiagnostic, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
-import { everySection, sectionsOf } from '../../syntax/dialect/tool-rules.js';
+import { outerQuotesCodec } from '../../syntax/dialect/plain-codec.js';
+import { inEverySection } from '../../syntax/dialect/tool-rules.js';
 import { Kind } from '../../syntax/line.js';
-import { extend, TIGHT_STYLE } from '../base.js';
+import { extend, plainest, TIGHT_STYLE } from '../base.js';
 import { checkTight } from '../c-lines.js';
-import { windows } from './windows.js';
 
 /** `tlp.conf`. TLP skips every line that is not just as it expects. */
-export const tlp = extend({
+export const tlp = extend(plainest, {
   name: 'tlp',
   reader: 'TLP',
   comments: ['#'],
@@ -15,14 +15,13 @@ export const tlp = extend({
   quotes: true,
   rootKeys: true,
   codec: {
-    // Like Windows, TLP wants a boolean as 1 or 0.
-    ...windows.codec,
+    ...outerQuotesCodec,
     spell: (value, { quote }) => [quote || /^$| /.test(value) ? `"${value}"` : value],
   },
   scalars: { booleans: '1/0' },
   dropsRepeats: true,
   // `KEY+=more` adds to the value so far.
-  rulesIn: sectionsOf(everySection({ rivals: (section, key) => [[section, `${key}+`]] })),
+  rulesIn: inEverySection({ rivals: (section, key) => [[section, `${key}+`]] }),
   style: TIGHT_STYLE,
   skipsBadLines: true,
   check: (line) => checkTight(line, 'TLP') ?? check(line),

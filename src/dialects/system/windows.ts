@@ -1,23 +1,17 @@
 // The dialect of the Windows profile functions.
+import { outerQuotesCodec } from '../../syntax/dialect/plain-codec.js';
 import { Kind } from '../../syntax/line.js';
-import { extend, TIGHT_STYLE } from '../base.js';
+import { ANY_CASE, extend, FIRST_COUNTS, plainest, TIGHT_STYLE } from '../base.js';
 import { lineWarning } from '../../syntax/dialect/line-facts.js';
-import { isQuoted, plainCodec } from '../../syntax/dialect/plain-codec.js';
 
 /** `GetPrivateProfileString`. */
-export const windows = extend({
+export const windows = extend(plainest, {
   name: 'windows',
   comments: [';'],
   quotes: true,
-  caseSensitiveKeys: false,
-  caseSensitiveSections: false,
-  duplicates: 'first',
-  duplicateSections: 'first',
-  codec: {
-    ...plainCodec,
-    decode: (raw) => (isQuoted(raw) ? raw.slice(1, -1) : raw),
-    spell: (value, { quote }) => [quote + value + quote, `"${value}"`],
-  },
+  ...ANY_CASE,
+  ...FIRST_COUNTS,
+  codec: outerQuotesCodec,
   // GetPrivateProfileInt reads every word as 0, so a new boolean is a digit.
   scalars: { booleans: '1/0 true/false yes/no on/off', hex: true },
   reader: 'Windows',

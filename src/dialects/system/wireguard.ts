@@ -9,7 +9,7 @@ import {
 } from '../../syntax/dialect/line-facts.js';
 import { oneOf } from '../../syntax/dialect/tool-rules.js';
 import { Kind } from '../../syntax/line.js';
-import { extend } from '../base.js';
+import { ANY_CASE, extend, plainest } from '../base.js';
 import { C_LINES } from '../c-lines.js';
 
 const WG_KEYS = new Map([
@@ -24,12 +24,11 @@ const AMNEZIA_KEYS = 'jc jmin jmax s1 s2 s3 s4 h1 h2 h3 h4 i1 i2 i3 i4 i5 j1 j2 
 const fold = (name: string): string => name.replace(/[ \t\v\f\r]/g, '').toLowerCase();
 
 /** The files of `wg` and `wg-quick`. */
-export const wireguard = extend({
+export const wireguard = extend(plainest, {
   name: 'wireguard',
   comments: ['#'],
   inlineComments: ['#'],
-  caseSensitiveKeys: false,
-  caseSensitiveSections: false,
+  ...ANY_CASE,
   knownNamesOnly: true,
   scalars: { booleans: 'true/false', hex: true },
   reader: 'wg',

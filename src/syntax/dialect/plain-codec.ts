@@ -7,11 +7,7 @@ const SINGLE = "'";
 
 /** Values without escapes. If the dialect has quotes, one outer pair is removed and hides comment markers. */
 export const plainCodec: Codec = {
-  end(text, start, lineEnd, dialect) {
-    const isColour = dialect.hashValues && text[start] === '#' && start + 1 < lineEnd;
-    const from = isColour && !isBlankAt(text, start + 1, dialect) ? start + 1 : start;
-    return (dialect.quotes ? findUnquotedComment : findComment)(text, from, lineEnd, dialect);
-  },
+  end: endOfPlainValue,
   decode(raw, dialect) {
     if (!dialect.quotes || !isQuoted(raw)) return raw;
     // In `"a", "b"` the first quote closes after the a, so the outer two are no pair.
@@ -26,10 +22,28 @@ export const plainCodec: Codec = {
   },
 };
 
+/** For a reader that drops any outer pair of quotes, whatever stands between them. */
+export const outerQuotesCodec: Codec = {
+  end: endOfPlainValue,
+  decode: withoutQuotes,
+  spell: (value, { quote }) => [quote + value + quote, `"${value}"`],
+};
+
+/** `raw` without its outer quotes, if it has a pair. */
+export function withoutQuotes(raw: string): string {
+  return isQuoted(raw) ? raw.slice(1, -1) : raw;
+}
+
 /** Whether `raw` starts and ends with the same quote. */
 export function isQuoted(raw: string): boolean {
   const first = raw.charCodeAt(0);
   return (first === 0x22 || first === 0x27) && raw.length > 1 && raw.charCodeAt(raw.length - 1) === first;
+}
+
+function endOfPlainValue(text: string, start: number, lineEnd: number, dialect: Dialect): number {
+  const isColour = dialect.hashValues && text[start] === '#' && start + 1 < lineEnd;
+  const from = isColour && !isBlankAt(text, start + 1, dialect) ? start + 1 : start;
+  return (dialect.quotes ? findUnquotedComment : findComment)(text, from, lineEnd, dialect);
 }
 
 /** A quote counts if it starts a word and is closed on its line, so that the one in `it's` hides no comment. */

@@ -143,6 +143,11 @@ export function everySection(rules: SectionRules): ToolSections {
   return [[/^/, rules]];
 }
 
+/** The rules of a file that is all one tool's. */
+export function inEverySection(rules: SectionRules): RulesBySection {
+  return sectionsOf(everySection(rules));
+}
+
 /** Reads pairs of the form `other=usual`, which blanks part. */
 export function aliasesOf(pairs: string): ReadonlyMap<string, string> {
   return new Map(pairs.split(' ').map((pair) => pair.split('=') as [string, string]));
