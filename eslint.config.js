@@ -37,8 +37,8 @@ function importRules(folder, index) {
   ];
   if (folder === 'cli')
     patterns[0] = {
-      regex: '^\\.\\./(?!(node/|aws/)?index\\.js$)',
-      message: 'The command uses the public entries only.',
+      regex: '^\\.\\./(?!((node/|aws/)?index|error/cures)\\.js$)',
+      message: 'The command uses the public entries only, and the names of cures.',
     };
   if (![...IN_NODE, 'code-pages'].includes(folder))
     patterns.push({ regex: '^[^.]', message: 'The core runs in a browser and imports no package.' });

@@ -3,12 +3,13 @@ import { createRequire } from 'node:module';
 import { IniError } from '../index.js';
 import { open, run } from './apply.js';
 import { readArguments, type Flags } from './arguments.js';
+import { inCommandTerms } from './command-terms.js';
 import { COMMANDS, type Command } from './commands.js';
 import { Exit, exitFor, Failure } from './failure.js';
 import { helpFor, READING_FLAGS } from './help.js';
 import { canBeMended, isRepeat } from './mend.js';
 import type { Call } from './targets.js';
-import { inCommandTerms, painter, printDiagnostic, readInput, visible, type Terminal } from './terminal.js';
+import { painter, printDiagnostic, readInput, visible, type Terminal } from './terminal.js';
 
 /** Runs the command and gives its exit code. */
 export async function main(args: readonly string[], terminal: Terminal): Promise<number> {

@@ -1,5 +1,6 @@
 // Prints messages and reads standard input.
 import type { Diagnostic } from '../index.js';
+import { inCommandTerms } from './command-terms.js';
 import { Exit, Failure } from './failure.js';
 
 /** A stream to print to. */
@@ -37,28 +38,6 @@ export function printDiagnostic(
   stream.write(
     `${visible(source ?? '')}:${line}:${column}: ${label}: ${inCommandTerms(message)}\n${withExcerpt && excerpt ? `${excerpt}\n` : ''}`,
   );
-}
-
-/** The library's messages name its options; here they have other names. */
-export function inCommandTerms(message: string): string {
-  return message
-    .replaceAll('the encoding option', '--encoding')
-    .replaceAll('the inPlace option', '--in-place')
-    .replace(/choose one from sections\(.*\)/g, 'choose with --where, or mean all of them with --all')
-    .replace(/change an item with list, .* setAll/g, 'use inikeep add or inikeep remove')
-    .replace('with list(...).uncomment(value)', 'by giving its value as ITEM')
-    .replace('call uncomment on the comment node of one header', 'take the markers off one in an editor')
-    .replace('all: true', '--all')
-    .replace('add the item with list', 'use inikeep add')
-    .replace(
-      /(?:use list and give it|give the list) a separator/g,
-      'use inikeep add or inikeep remove with --separator',
-    )
-    .replace(/dialect: '([\w-]+)'/g, '--dialect $1')
-    .replace(/use (?:set with )?raw\b/g, 'use --raw')
-    .replaceAll("includes: 'ignore'", '--ignore-includes')
-    .replace(/defineDialect\('ini', \{ delimiters: \['(.)'\] \}\)/g, `--rule 'delimiters=["$1"]'`)
-    .replace(/defineDialect\('[\w-]+', \{ (\w+): '?([\w-]+)'? \}\)/g, '--rule $1=$2');
 }
 
 /** All of standard input, unless it is past the library's limit. */

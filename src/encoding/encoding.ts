@@ -59,3 +59,8 @@ export function encodeWithStrays(text: string, encode: (part: string) => Uint8Ar
     parts.map((part, index) => (index % 2 ? Uint8Array.of(part.charCodeAt(0) - STRAY_BYTE) : encode(part))),
   );
 }
+
+/** Unlike `instanceof`, this accepts bytes from another realm, as test runners make them. */
+export function isBytes(value: unknown): value is Uint8Array {
+  return ArrayBuffer.isView(value) && Object.prototype.toString.call(value) === '[object Uint8Array]';
+}

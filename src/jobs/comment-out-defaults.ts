@@ -49,7 +49,7 @@ export function commentOutKeysAtDefault(model: Model, defaults: Model | object):
   const style = commentStyle(model, entries[0] ?? ROOT, true);
 
   for (const entry of entries)
-    for (const first of commentOutEntries(model, [entry], style)) markAlternativesUnder(model, first);
+    for (const first of commentOutEntries(model, [entry], { style })) markAlternativesUnder(model, first);
   return keys;
 }
 

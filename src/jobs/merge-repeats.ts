@@ -36,7 +36,7 @@ export function joinRepeatedNames(model: Model): void {
       if (entries.length === 1) continue;
 
       style ??= commentStyle(model, entries[0] ?? NONE, true);
-      commentOutEntries(model, entries.slice(0, -1), style);
+      commentOutEntries(model, entries.slice(0, -1), { style });
     }
   }
 }

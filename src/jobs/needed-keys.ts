@@ -2,7 +2,7 @@
 import { basesOf } from '../core/model/bases.js';
 import type { Model } from '../core/model/model.js';
 import { isReferredTo, keysNamedIn } from '../core/model/references.js';
-import { groupBy, joinLists } from '../syntax/list-diff.js';
+import { groupByEach, joinLists } from '../syntax/list-diff.js';
 import { FILE, type Row } from '../syntax/rows.js';
 
 /**
@@ -67,16 +67,12 @@ export function unneeded(model: Model, candidates: readonly Row[]): Row[] {
   }
 
   const going = new Set(candidates);
-  const listeners = groupBy(
-    joinLists(candidates, (entry) => listensFor(entry).map((signal) => ({ signal, entry }))),
-    ({ signal }) => signal,
-  );
+  const listeners = groupByEach(candidates, listensFor);
   if (listeners.size === 0) return [...going];
   const staying = model.rows.filter((row) => model.isEntry(row) && !going.has(row));
   for (const entry of staying)
     for (const signal of signalsOf(entry)) {
-      for (const listener of listeners.get(signal) ?? [])
-        if (going.delete(listener.entry)) staying.push(listener.entry);
+      for (const listener of listeners.get(signal) ?? []) if (going.delete(listener)) staying.push(listener);
       listeners.delete(signal);
     }
   return [...going];

@@ -1,5 +1,5 @@
 // Keeps lists as they were read, so that an edit costs the same in a list of any length.
-import type { Cache, Model } from '../core/model/model.js';
+import { Cache } from '../core/model/model.js';
 import type { Row } from '../syntax/rows.js';
 import type { DisabledItems } from './disabled-items.js';
 import type { ListPlace } from './list-place.js';
@@ -24,23 +24,18 @@ interface SectionLists {
 }
 
 /** The last list that was read of each key. A change to a key drops that key's list, and no other. */
-export class KnownLists implements Cache {
-  readonly #model: Model;
+export class KnownLists extends Cache {
   readonly #bySection = new Map<string, SectionLists>();
-
-  constructor(model: Model) {
-    this.#model = model;
-  }
 
   /** A list as it is now. */
   get(where: ListPlace, id: string): KnownList {
     const [{ byKey, commentChanges }, name] = this.#slotOf(where);
-    const { revision } = this.#model;
+    const { revision } = this.model;
     let known = byKey.get(name);
     // An empty list takes the spelling of its key from the comments.
     const isStale = known?.commentChanges !== commentChanges && !known?.stored.chain.first;
     if (known?.id !== id || isStale || (known.revision ?? revision) !== revision) {
-      const stored = resolveList(this.#model, where);
+      const stored = resolveList(this.model, where);
       known = { id, stored, commentChanges, revision: this.#dependsOnOtherKeys(stored) ? revision : undefined };
     }
     if (known.commentChanges !== commentChanges) Object.assign(known, { commentChanges, disabled: undefined });
@@ -61,13 +56,13 @@ export class KnownLists implements Cache {
     const isShort = format.isOneLine || chain.first?.line === chain.last?.line;
     if (!chain.first || (isShort && (format.rule?.oneLine || addsUp))) return;
     const [{ byKey, commentChanges }, name] = this.#slotOf(known.stored);
-    if (known.revision !== undefined || groups.size > 0) known.revision = this.#model.revision;
+    if (known.revision !== undefined || groups.size > 0) known.revision = this.model.revision;
     known.commentChanges = commentChanges;
     byKey.set(name, known);
   }
 
-  notice(row: Row): void {
-    const model = this.#model;
+  override notice(row: Row): void {
+    const { model } = this;
     const { names } = model;
     const section = names.ofHeader(model.headerOf(row));
     const lists = this.#listsOf(section);
@@ -77,7 +72,7 @@ export class KnownLists implements Cache {
   }
 
   #dependsOnOtherKeys({ place, entries, isInherited, chain, format }: StoredList): boolean {
-    const model = this.#model;
+    const { model } = this;
     if (!chain.first || isInherited || model.lookup.spansHeaders(model.lookup.nameOf(place))) return true;
     // A reference to a short list has a say in how that may grow.
     if (format.rule?.oneLine && chain.first.line === chain.last?.line) return true;
@@ -85,12 +80,12 @@ export class KnownLists implements Cache {
   }
 
   #slotOf(where: ListPlace): [SectionLists, string] {
-    const section = this.#model.lookup.nameOf(where.place);
+    const section = this.model.lookup.nameOf(where.place);
     return [this.#listsOf(section), this.#nameOf(section, typeof where.key === 'string' ? where.key : where.key[0])];
   }
 
   #listsOf(section: string): SectionLists {
-    const folded = this.#model.names.foldSection(section);
+    const folded = this.model.names.foldSection(section);
     const lists = this.#bySection.get(folded) ?? { byKey: new Map(), commentChanges: 0 };
     this.#bySection.set(folded, lists);
     return lists;
@@ -98,6 +93,6 @@ export class KnownLists implements Cache {
 
   /** It is the same for `key` and `key[]`. */
   #nameOf(section: string, key: string): string {
-    return this.#model.names.foldKey(key, section).replace(this.#model.rules.listSuffix ?? '', '');
+    return this.model.names.foldKey(key, section).replace(this.model.rules.listSuffix ?? '', '');
   }
 }

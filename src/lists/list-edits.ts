@@ -10,6 +10,7 @@ import { Refusal } from '../core/model/refusal.js';
 import { addingUpIn } from '../core/model/several-things.js';
 import { checkNameOnLine, contextOf } from '../core/splice/refuse-unreadable.js';
 import { type NewValue, TextForm } from '../core/value/spelling.js';
+import { Cure } from '../error/cures.js';
 import { shorten } from '../error/excerpt.js';
 import type { Dialect } from '../syntax/dialect/dialect.js';
 import { ruleOf } from '../syntax/dialect/repeats.js';
@@ -19,6 +20,7 @@ import { isValueOf } from './flags.js';
 import { isAlone, otherForms, UnreadableItem, type Item, type ItemText } from './item-chain.js';
 import { addListSuffix } from './list-suffix.js';
 import { Layout, readList, resolveList, type StoredList, valuesOf } from './read-list.js';
+import { needsSeparator } from './unknown-separator.js';
 import { newItem, writeList } from './write-list.js';
 
 /** Chooses items by their value. */
@@ -100,11 +102,7 @@ export function refuseEdits(model: Model, { layout, format, entries, chain, isIn
   if (clash) throw new Refusal(clash.code, clash.message, entry);
   const isContinued = layout === Layout.Repeats && entries.length === 1 && model.firstChild(entry) !== NONE;
   if (isContinued && !model.lookup.isBlock(entry) && !repeatsCount(model.rules))
-    throw new Refusal(
-      'duplicate-key',
-      'this line may hold several items, and nothing says what parts them; give the list a separator',
-      entry,
-    );
+    throw needsSeparator(entry, 'duplicate-key');
 }
 
 /** Whether a list can be the repeats of a key, as far as we know. */
@@ -119,7 +117,7 @@ export function refuseGrowth(model: Model, list: StoredList): void {
   if (list.layout !== Layout.Repeats || repeatsCount(model.rules) || model.rules.duplicates === 'error') return;
   throw new Refusal(
     'duplicate-key',
-    `${model.rules.reader} reads only the ${model.rules.duplicates} of repeated keys; give the list a separator`,
+    `${model.rules.reader} reads only the ${model.rules.duplicates} of repeated keys; ${Cure.Separator}`,
   );
 }
 

@@ -2,7 +2,9 @@
 import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
 import { addingUpIn } from '../core/model/several-things.js';
+import { Cure } from '../error/cures.js';
 import { shorten } from '../error/excerpt.js';
+import type { ErrorCode } from '../error/issue.js';
 import { ruleOf } from '../syntax/dialect/repeats.js';
 import { NONE, type Row } from '../syntax/rows.js';
 import { Layout, type StoredList } from './read-list.js';
@@ -50,10 +52,11 @@ function isTakenForRepeats(model: Model, list: StoredList): boolean {
   return list.layout === Layout.Repeats && !String(list.key).endsWith('[]') && !addingUpIn(model, list.place, list.key);
 }
 
-function needsSeparator(row: Row): Refusal {
+/** The refusal of a line whose items we cannot tell apart. */
+export function needsSeparator(row: Row, code: ErrorCode = 'unsupported'): Refusal {
   return new Refusal(
-    'unsupported',
-    'this line may hold several items, and nothing says what parts them; give the list a separator',
+    code,
+    `this line may hold several items, and nothing says what parts them; ${Cure.Separator}`,
     row,
   );
 }

@@ -4,6 +4,7 @@ import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
 import type { KeyContext } from '../core/model/types.js';
 import { isOnlyColours } from '../core/value/remarks.js';
+import { Cure } from '../error/cures.js';
 import { hasUrlPassword, looksSecret } from '../error/secrets.js';
 import { decodeValue } from '../syntax/dialect/decode-value.js';
 import { isQuoted } from '../syntax/dialect/plain-codec.js';
@@ -31,6 +32,6 @@ export function spellingUnderGuess(model: Model, text: string, where: KeyContext
   throw new Refusal(
     'invalid-value',
     "programs spell such a value in different ways, and this file's is unknown; pass dialect: 'ini' if inikeep reads the file, " +
-      "or dialect: 'literal' if its program knows no quotes and no inline comments, or spell the value yourself and use raw",
+      `or dialect: 'literal' if its program knows no quotes and no inline comments, or spell the value yourself and ${Cure.Raw}`,
   );
 }

@@ -1,6 +1,6 @@
 // Refuses names and whole files that only look like what the caller means.
 import type { Place } from '../core/model/lookup.js';
-import type { Cache, Model } from '../core/model/model.js';
+import { Cache, type Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
 import { absentName } from '../core/model/several-things.js';
 import type { Key } from '../core/model/types.js';
@@ -28,14 +28,14 @@ export function refuseOtherFormat(model: Model): void {
     );
 }
 
-class OtherFormat implements Cache {
+class OtherFormat extends Cache {
   readonly what: string | undefined;
 
-  constructor({ parsedText, path = '' }: Model) {
+  constructor(model: Model) {
+    super(model);
+    const { parsedText, path = '' } = model;
     this.what = OTHER_FORMATS.find(([, name, line]) => name?.test(path) === true || line.test(parsedText))?.[0];
   }
-
-  notice(): void {}
 }
 
 /** Refuses to take a section or key for absent if the file has it in another letter case. */

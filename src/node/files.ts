@@ -96,10 +96,7 @@ function* writing(path: string | URL, document: CoreDocument, options: SaveOptio
   const wrote = yield* transact([{ path: source, create: true, limit: Infinity }], options, ([found]) => {
     target = found?.target ?? '';
     if (seen?.has(target)) checkUnchanged(source, seen.get(target), found?.bytes);
-    return call(
-      () => [bytes],
-      () => [bytes],
-    );
+    return call(() => [bytes]);
   });
   noteSeen(document, target, bytes);
   return wrote;

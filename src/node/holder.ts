@@ -24,7 +24,7 @@ export function* newHolder(): Work<Holder> {
   const started = (yield* statusOf(process.pid))?.started;
   // Asked without waiting, or a thread of the pool would answer.
   const ask = (): number => Number(readlinkSync('/proc/thread-self').split('/').at(-1));
-  const thread = started === undefined ? undefined : yield* attempt(call(ask, ask));
+  const thread = started === undefined ? undefined : yield* attempt(call(ask));
   return { inikeep: 1, pid: process.pid, ...(yield* thisMachine()), started, thread, token: newToken() };
 }
 

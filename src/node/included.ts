@@ -4,6 +4,7 @@ import { idOfKey } from '../core/model/includes.js';
 import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
 import type { KeyContext } from '../core/model/types.js';
+import { Cure } from '../error/cures.js';
 import { quote, shorten } from '../error/excerpt.js';
 import { howLinesAddUp } from '../syntax/dialect/repeats.js';
 import { NONE, type Row } from '../syntax/rows.js';
@@ -45,7 +46,7 @@ export function refuseWinningInclude(
   const { rules: dialect } = model;
   if (included.has(entry)) return;
   const refuse = (cause: string, row: Row): never => {
-    throw new Refusal('unsupported', `${cause}, or pass includes: 'ignore'`, row);
+    throw new Refusal('unsupported', `${cause}, or pass ${Cure.IgnoreIncludes}`, row);
   };
   const names = howLinesAddUp(dialect, section, key) ? [] : [[section, key] as const, ...rivalsOf(model, section, key)];
   const takesFirst = firstLineWins(model, section, key);

@@ -1,6 +1,6 @@
 // Writes new content: atomically, or into the file that is there.
 import { dirname } from 'node:path';
-import { fileError, ioError, orFail, TRY_IN_PLACE } from './file-errors.js';
+import { cannotReplace, ioError, orFail, TRY_IN_PLACE } from './file-errors.js';
 import { newToken } from './holder.js';
 import { scratchPath } from './lock.js';
 import { unlessMissing } from './paths.js';
@@ -61,12 +61,7 @@ function* stage(replacement: Replacement, temporary: string): Work<void> {
   const old = yield* unlessMissing(system.stat(replacement.target));
   // Renaming would get round a file's own protection.
   if (old) yield* system.checkWritable(replacement.target);
-  if (old && old.nlink > 1)
-    throw fileError(
-      'io',
-      replacement.source,
-      `cannot replace the file, since its other hard links would keep the old content; ${TRY_IN_PLACE}`,
-    );
+  if (old && old.nlink > 1) throw cannotReplace(replacement.source, 'its other hard links would keep the old content');
   // Nobody else can read it until it has its final owner.
   yield* withFile(temporary, 'wx', function* (file) {
     yield* writeAll(file, replacement.bytes, 0);
@@ -85,20 +80,10 @@ function* replace(file: Replacement, temporary: string, check: (file: Replacemen
   } catch (error) {
     const code = codeOf(error);
     if (process.platform === 'win32' && IN_USE.includes(code))
-      throw fileError(
-        'io',
-        source,
-        `cannot replace the file, since another program keeps it open; close that, or ${TRY_IN_PLACE}`,
-        error,
-      );
+      throw cannotReplace(source, 'another program keeps it open', 'close that, or ', error);
     if (code !== 'EBUSY' && code !== 'EXDEV')
       throw ioError(source, 'cannot replace the file', error, IN_USE.includes(code) ? TRY_IN_PLACE : undefined);
-    throw fileError(
-      'io',
-      source,
-      `cannot replace the file, since it is a mount point, such as a bind mount; mount its folder instead, or ${TRY_IN_PLACE}`,
-      error,
-    );
+    throw cannotReplace(source, 'it is a mount point, such as a bind mount', 'mount its folder instead, or ', error);
   }
   // This makes the rename durable. Windows and some file systems cannot sync a folder, and the file is in place by now.
   yield* attempt(withFile(dirname(target), 'r', (folder) => folder.sync()));

@@ -11,8 +11,8 @@ interface Call<T> {
 /** Work that yields each of its calls to `runLater` or `runNow`. Use it as you would a promise, with `yield*` for `await`. */
 export type Work<T> = Generator<Call<unknown>, T, unknown>;
 
-/** Work that is one call. */
-export function* call<T>(later: Call<T>['later'], now: Call<T>['now']): Work<T> {
+/** Work that is one call. One that never waits needs only one form. */
+export function* call<T>(later: Call<T>['later'], now = later as Call<T>['now']): Work<T> {
   return (yield { later, now }) as T;
 }
 
@@ -46,11 +46,8 @@ export function runNow<T>(work: Work<T>): T {
 }
 
 /** Whether the work is done by `runNow`, so that nothing else in this thread can go on. */
-export function isBlocking(): Work<boolean> {
-  return call(
-    () => false,
-    () => true,
-  );
+export function* isBlocking(): Work<boolean> {
+  return (yield { later: () => false, now: () => true }) as boolean;
 }
 
 /** What work gives, or `undefined` if it fails in any way, or with one of `codes` if those are given. */
@@ -90,14 +87,16 @@ export function* withFile<T>(path: string, flags: string | number, use: (file: O
     () => ({ fd: fs.openSync(path, flags, 0o600) }),
   )) as promises.FileHandle;
   const { fd } = handle;
+  // Node has each of these as a method of the handle, and as a blocking function with an f before its name.
+  const onFile = <T = void>(name: 'stat' | 'truncate' | 'chown' | 'chmod' | 'sync', ...args: number[]): Work<T> =>
+    call(
+      () => Reflect.apply(handle[name], handle, args) as Promise<T>,
+      () => Reflect.apply(fs[`f${name}Sync`], fs, [fd, ...args]) as T,
+    );
   try {
     return yield* use({
       fd,
-      stat: () =>
-        call(
-          () => handle.stat(),
-          () => fs.fstatSync(fd),
-        ),
+      stat: () => onFile('stat'),
       read: (buffer) =>
         call(
           async () => (await handle.read(buffer)).bytesRead,
@@ -108,36 +107,11 @@ export function* withFile<T>(path: string, flags: string | number, use: (file: O
           async () => (await handle.write(bytes, 0, bytes.length, at)).bytesWritten,
           () => fs.writeSync(fd, bytes, 0, bytes.length, at),
         ),
-      truncate: (length) =>
-        call(
-          () => handle.truncate(length),
-          () => fs.ftruncateSync(fd, length),
-        ),
+      truncate: (length) => onFile('truncate', length),
       // Node's permission model forbids these three on an open file, whatever the flags.
-      chown: (uid, gid) =>
-        unlessDenied(
-          call(
-            () => handle.chown(uid, gid),
-            () => fs.fchownSync(fd, uid, gid),
-          ),
-          () => fs.lchownSync(path, uid, gid),
-        ),
-      chmod: (mode) =>
-        unlessDenied(
-          call(
-            () => handle.chmod(mode),
-            () => fs.fchmodSync(fd, mode),
-          ),
-          () => fs.chmodSync(path, mode),
-        ),
-      sync: () =>
-        unlessDenied(
-          call(
-            () => handle.sync(),
-            () => fs.fsyncSync(fd),
-          ),
-          () => undefined,
-        ),
+      chown: (uid, gid) => unlessDenied(onFile('chown', uid, gid), () => fs.lchownSync(path, uid, gid)),
+      chmod: (mode) => unlessDenied(onFile('chmod', mode), () => fs.chmodSync(path, mode)),
+      sync: () => unlessDenied(onFile('sync')),
     });
   } finally {
     yield* call(
@@ -147,81 +121,43 @@ export function* withFile<T>(path: string, flags: string | number, use: (file: O
   }
 }
 
-function* unlessDenied(work: Work<void>, instead: () => void): Work<void> {
+function* unlessDenied(work: Work<void>, instead?: () => void): Work<void> {
   try {
     yield* work;
   } catch (error) {
     if (codeOf(error) !== 'ERR_ACCESS_DENIED') throw error;
-    instead();
+    instead?.();
   }
+}
+
+/** The functions that Node has both as promises and with `Sync` after their names. */
+type Paired = keyof { [Name in keyof typeof promises as `${Name}Sync` extends keyof typeof fs ? Name : never]: true };
+
+function onPath<T = void>(name: Paired, ...args: unknown[]): Work<T> {
+  return call(
+    () => Reflect.apply(promises[name], promises, args) as Promise<T>,
+    () => Reflect.apply(fs[`${name}Sync`], fs, args) as T,
+  );
 }
 
 /** The calls that take paths. */
 export const system = {
-  stat: (path: string) =>
-    call(
-      () => promises.stat(path),
-      () => fs.statSync(path),
-    ),
-  lstat: (path: string) =>
-    call(
-      () => promises.lstat(path),
-      () => fs.lstatSync(path),
-    ),
+  stat: (path: string) => onPath<fs.Stats>('stat', path),
+  lstat: (path: string) => onPath<fs.Stats>('lstat', path),
+  readlink: (path: string) => onPath<string>('readlink', path),
+  readdir: (path: string) => onPath<string[]>('readdir', path),
+  readText: (path: string) => onPath<string>('readFile', path, 'utf8'),
+  create: (path: string, text: string) => onPath('writeFile', path, text, { flag: 'wx' }),
+  mkdir: (path: string, mode: number) => onPath('mkdir', path, { recursive: true, mode }),
+  rmdir: (path: string) => onPath('rmdir', path),
+  checkWritable: (path: string) => onPath('access', path, fs.constants.W_OK),
+  link: (from: string, to: string) => onPath('link', from, to),
+  rename: (from: string, to: string) => onPath('rename', from, to),
+  unlink: (path: string) => onPath('unlink', path),
   realpath: (path: string) =>
     call(
       () => promises.realpath(path),
       () => fs.realpathSync.native(path),
-    ),
-  readlink: (path: string) =>
-    call(
-      () => promises.readlink(path),
-      () => fs.readlinkSync(path),
-    ),
-  readdir: (path: string) =>
-    call(
-      () => promises.readdir(path),
-      () => fs.readdirSync(path),
-    ),
-  readText: (path: string) =>
-    call(
-      () => promises.readFile(path, 'utf8'),
-      () => fs.readFileSync(path, 'utf8'),
-    ),
-  create: (path: string, text: string) =>
-    call(
-      () => promises.writeFile(path, text, { flag: 'wx' }),
-      () => fs.writeFileSync(path, text, { flag: 'wx' }),
-    ),
-  mkdir: (path: string, mode: number) =>
-    call(
-      () => promises.mkdir(path, { recursive: true, mode }),
-      () => fs.mkdirSync(path, { recursive: true, mode }),
-    ),
-  rmdir: (path: string) =>
-    call(
-      () => promises.rmdir(path),
-      () => fs.rmdirSync(path),
-    ),
-  checkWritable: (path: string) =>
-    call(
-      () => promises.access(path, fs.constants.W_OK),
-      () => fs.accessSync(path, fs.constants.W_OK),
-    ),
-  link: (from: string, to: string) =>
-    call(
-      () => promises.link(from, to),
-      () => fs.linkSync(from, to),
-    ),
-  rename: (from: string, to: string) =>
-    call(
-      () => promises.rename(from, to),
-      () => fs.renameSync(from, to),
-    ),
-  unlink: (path: string) =>
-    call(
-      () => promises.unlink(path),
-      () => fs.unlinkSync(path),
     ),
   sleep: (ms: number) =>
     call<unknown>(

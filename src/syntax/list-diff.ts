@@ -13,11 +13,7 @@ export interface Hunk {
 export function diffLists<T>(before: readonly T[], after: readonly T[]): Hunk[] {
   const [head, tail] = commonEdges(before, after);
   const places = new Map<T | undefined, number[]>();
-  for (let index = before.length - tail - 1; index >= head; index--) {
-    const list = places.get(before[index]);
-    if (list) list.push(index);
-    else places.set(before[index], [index]);
-  }
+  for (let index = before.length - tail - 1; index >= head; index--) addToGroup(places, before[index], index);
   const partners = after.slice(head, after.length - tail).map((item) => places.get(item)?.pop() ?? -1);
   const kept = longestRise(partners).map((index) => [partners[index] ?? 0, head + index] as const);
 
@@ -61,13 +57,22 @@ function longestRise(values: readonly number[]): number[] {
 /** The items with each key, in their order. */
 export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {
   const groups = new Map<Key, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
+  for (const item of items) addToGroup(groups, keyOf(item), item);
   return groups;
+}
+
+/** Like `groupBy`, for items that each have any number of keys. */
+export function groupByEach<T, Key>(items: Iterable<T>, keysOf: (item: T) => Iterable<Key>): Map<Key, T[]> {
+  const groups = new Map<Key, T[]>();
+  for (const item of items) for (const key of keysOf(item)) addToGroup(groups, key, item);
+  return groups;
+}
+
+/** Adds an item to the group of a key, which may be new. */
+export function addToGroup<T, Key>(groups: Map<Key, T[]>, key: Key, item: T): void {
+  const group = groups.get(key);
+  if (group) group.push(item);
+  else groups.set(key, [item]);
 }
 
 /** Like `items.flatMap(listOf)`, which Node 20 runs several times as slowly. For what a job does to every line. */

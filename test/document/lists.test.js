@@ -210,7 +210,7 @@ test('refuses what needs a line of its own, and a bad separator', () => {
 test('a refused append points to list', () => {
   assert.match(
     refuses('python', '[o]\nr = a\n', (doc) => doc.append('o', 'r', 'b'), 'duplicate-key').message,
-    'use list',
+    'give the list a separator',
   );
 });
 

@@ -1,5 +1,6 @@
 // Checks for characters and bytes that people cannot see.
 import { UNDECODED } from '../../encoding/encoding.js';
+import { Cure } from '../../error/cures.js';
 import { ROOT, type Row } from '../../syntax/rows.js';
 import type { Report } from '../model/issue-levels.js';
 import type { Model } from '../model/model.js';
@@ -51,7 +52,7 @@ export function characterChecks(model: Model, report: Report): ((row: Row) => vo
     const raw = (isStatement && model.rawOf(row)) || '';
     if (hasNul && line.includes('\0')) {
       const label = text.startsWith('\0') ? 'utf-16be' : 'utf-16le';
-      const message = `found a NUL; if this is UTF-16 without a byte order mark, set the encoding option to ${label}`;
+      const message = `found a NUL; if this is UTF-16 without a byte order mark, set ${Cure.Encoding} to ${label}`;
       report(
         name.includes('\0') || text.indexOf('\0') < 2 ? 'misread' : 'warning',
         row,
@@ -62,7 +63,7 @@ export function characterChecks(model: Model, report: Report): ((row: Row) => vo
       hasNul = false;
     }
     if (needsCodePage && isStatement && NOT_ASCII.test(line) && !UNDECODED.test(line)) {
-      const message = `${dialect.reader} reads this file in its own code page; name the right one with the encoding option`;
+      const message = `${dialect.reader} reads this file in its own code page; name the right one with ${Cure.Encoding}`;
       report('warning', row, 'invalid-encoding', message, NOT_ASCII);
     }
     if (mayHaveLoneCr && hasLoneCr(line, dialect)) {

@@ -3,7 +3,7 @@ import type { Diagnostic } from '../../error/issue.js';
 import { Kind, withoutEol } from '../../syntax/line.js';
 import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import type { Place } from '../model/lookup.js';
-import type { Cache, Model } from '../model/model.js';
+import { Cache } from '../model/model.js';
 import { isReferredTo } from '../model/references.js';
 import { diagnose, reportLine } from './diagnostics.js';
 import { repeatOutcomes } from './duplicates.js';
@@ -12,18 +12,13 @@ import { repeatOutcomes } from './duplicates.js';
 const MAX_CHANGES = 1000;
 
 /** The diagnostics of a document. */
-export class KnownDiagnostics implements Cache {
-  readonly #model: Model;
+export class KnownDiagnostics extends Cache {
   #found: readonly Diagnostic[] | undefined;
   /** The statements at or next to the changes since `#found` was empty. */
   readonly #suspects = new Set<Row>();
 
-  constructor(model: Model) {
-    this.#model = model;
-  }
-
   get current(): readonly Diagnostic[] {
-    const model = this.#model;
+    const { model } = this;
     if ([...this.#suspects].some((row) => model.isAttached(row) && this.#mayHaveIssue(row))) this.#found = undefined;
     this.#suspects.clear();
     if (this.#found) return this.#found;
@@ -31,8 +26,8 @@ export class KnownDiagnostics implements Cache {
     return this.#found;
   }
 
-  notice(row: Row): void {
-    const model = this.#model;
+  override notice(row: Row): void {
+    const { model } = this;
     const { rules: dialect } = model;
     const isKey = model.kindOf(row) > Kind.Header;
     const entry = isKey ? model.entryOf(row) : NONE;
@@ -51,7 +46,7 @@ export class KnownDiagnostics implements Cache {
 
   /** May say yes too often, but never no wrongly. */
   #mayHaveIssue(row: Row): boolean {
-    const model = this.#model;
+    const { model } = this;
     const kind = model.kindOf(row);
     if (!model.lineAfter(model.lineAfter(ROOT))) return true;
     if (row === ROOT) return false;

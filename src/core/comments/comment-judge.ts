@@ -4,7 +4,7 @@ import { Kind, rawOf, withoutEol } from '../../syntax/line.js';
 import { NONE, REACH, type Row } from '../../syntax/rows.js';
 import { isClosed } from '../../syntax/scanner.js';
 import { checkLine } from '../model/line-rules.js';
-import { type Cache, Change, type Model } from '../model/model.js';
+import { Cache, Change, type Model } from '../model/model.js';
 import { isExample, judgeEntry, looksLikeHeader, Role } from './comment-signs.js';
 import { Surroundings, type Parent } from './comment-surroundings.js';
 import { isKeyOrHeader, keyBehindMarker, lineBehindMarker, spaceAfterMarker, withoutMarker } from './comment-text.js';
@@ -92,17 +92,11 @@ export function isLabel(model: Model, comment: Row): boolean {
 }
 
 /** Keeps the readings. An edit drops only those that it can change, so that reading and editing by turns stays linear. */
-class Readings implements Cache {
-  readonly #model: Model;
+class Readings extends Cache {
   readonly #known = new Map<Row, Reading>();
 
-  constructor(model: Model) {
-    this.#model = model;
-  }
-
   at(comment: Row): Reading {
-    const model = this.#model;
-
+    const { model } = this;
     const unread: Row[] = [];
     let line = comment;
     for (
@@ -119,9 +113,8 @@ class Readings implements Cache {
     return reading;
   }
 
-  notice(row: Row, change: Change): void {
-    const model = this.#model;
-
+  override notice(row: Row, change: Change): void {
+    const { model } = this;
     if (change === Change.Rewritten && model.isStatement(row)) return;
     const above = model.lineBefore(row);
     for (let line = model.isComment(above) ? above : row; line; line = model.lineAfter(line)) {
@@ -131,7 +124,7 @@ class Readings implements Cache {
   }
 
   #start(row: Row): Reading {
-    const surroundings = new Surroundings(this.#model, row);
+    const surroundings = new Surroundings(this.model, row);
     return proseUnder({ surroundings, section: NONE, block: undefined, keyDepth: undefined }, row);
   }
 }

@@ -1,5 +1,5 @@
 // Decides which comment belongs to which key or section.
-import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
+import { FILE, NONE, REACH, ROOT, type Row } from '../../syntax/rows.js';
 import type { Model } from '../model/model.js';
 import { isLabel, judgeComment } from './comment-judge.js';
 import { Role } from './comment-signs.js';
@@ -7,10 +7,13 @@ import { keyBehindMarker } from './comment-text.js';
 import { disabledSectionAt } from './disabled.js';
 import { Fence, fenceAt, otherEndOfFence } from './fences.js';
 
+/** Tells a line at which a walk up a comment may stop, given how many it has passed. */
+type Stop = (line: Row, count: number) => boolean;
+
 /** The comment lines that belong to a statement; for `ROOT`, those that open the file. */
-export function commentLines(model: Model, statement: Row): Row[] {
+export function commentLines(model: Model, statement: Row, stops?: Stop): Row[] {
   if (statement === ROOT) return model.commentsUnder(ROOT);
-  const lines = describingLines(model, statement);
+  const lines = describingLines(model, statement, stops);
   const [first = NONE] = lines;
   if (model.lineBefore(first) !== ROOT || first !== (model.pending?.firstLine ?? first)) return lines;
   const label = model.isHeader(statement) ? lines.findIndex((line) => isLabel(model, line)) : -1;
@@ -22,19 +25,20 @@ export function commentLines(model: Model, statement: Row): Row[] {
  * to replace or remove. The keys in `spared` count as prose.
  */
 export function proseLines(model: Model, statement: Row, spared: readonly (string | undefined)[] = []): Row[] {
-  const lines = commentLines(model, statement);
   const section = model.sectionAt(statement);
   const isForeign = (line: Row): boolean => {
     const { isSetting, partOf } = judgeComment(model, line);
     const key = isSetting ? keyBehindMarker(model, partOf || line, section) : undefined;
     return key !== undefined && key !== model.names.folded(statement) && !spared.includes(key);
   };
+  // Commented-out keys pile up above the next active one, and those far up do not matter.
+  const lines = commentLines(model, statement, (line, count) => count > REACH && isForeign(line));
   return statement === ROOT ? lines : lines.slice(lines.findLastIndex(isForeign) + 1);
 }
 
 /** The comment lines that describe a statement. Unlike `commentLines`, they may also be those that open the file. */
-export function describingLines(model: Model, statement: Row): Row[] {
-  const all = model.commentsAbove(statement, (line) => fenceAt(model, line) !== undefined);
+export function describingLines(model: Model, statement: Row, stops?: Stop): Row[] {
+  const all = model.commentsAbove(statement, (line, count) => Boolean(fenceAt(model, line) ?? stops?.(line, count)));
   if (all.length === 0) return all;
   const free = freeComments(model, all);
   const lines = all.slice(all.findLastIndex((line) => free.has(line)) + 1);

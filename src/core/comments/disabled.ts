@@ -4,7 +4,7 @@ import { startsComment } from '../../syntax/dialect/markers.js';
 import { contentOf, Kind, nameOf, rawOf } from '../../syntax/line.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { scanLine, Scanner } from '../../syntax/scanner.js';
-import { type Cache, Change, type HiddenLine, type Model } from '../model/model.js';
+import { Cache, Change, type HiddenLine, type Model } from '../model/model.js';
 import { NameIndex } from '../model/name-index.js';
 import type { Disabled, Key } from '../model/types.js';
 import { judgeComment } from './comment-judge.js';
@@ -192,17 +192,11 @@ export function readDisabled(model: Model, entry: DisabledEntry): [key: string, 
 }
 
 /** Finds comments by the name that they would have: keys under each header, and headers under `FILE`. */
-class NamesInComments implements Cache {
-  readonly #model: Model;
+class NamesInComments extends Cache {
   readonly #indexes = new Map<Row, NameIndex>();
 
-  constructor(model: Model) {
-    this.#model = model;
-  }
-
   under(parent: Row): NameIndex {
-    const model = this.#model;
-
+    const { model } = this;
     const list = (): Row[] => {
       const lines: Row[] = [];
       const end = parent === FILE ? NONE : model.nextSibling(parent);
@@ -215,9 +209,8 @@ class NamesInComments implements Cache {
     return index;
   }
 
-  notice(row: Row, change: Change): void {
-    const model = this.#model;
-
+  override notice(row: Row, change: Change): void {
+    const { model } = this;
     if (model.isHeader(row)) for (const header of [row, model.previousSibling(row)]) this.#indexes.delete(header);
     if (!model.isComment(row)) return;
     // A comment that moves is still attached, so the index that it leaves would not know.
@@ -231,7 +224,7 @@ class NamesInComments implements Cache {
   }
 
   #nameOf(row: Row, parent: Row): string | undefined {
-    const model = this.#model;
+    const { model } = this;
     if (parent !== FILE) return keyBehindMarker(model, row, model.names.ofHeader(parent));
     const name = sectionBehindMarker(model, row);
     return name && model.names.foldSection(name);

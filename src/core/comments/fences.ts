@@ -1,7 +1,7 @@
 // Finds the pairs of comments, such as `# BEGIN x` and `# END x`, with which programs mark their own lines.
 import { groupBy } from '../../syntax/list-diff.js';
 import { NONE, type Row } from '../../syntax/rows.js';
-import type { Cache, Model } from '../model/model.js';
+import { Cache, type Model } from '../model/model.js';
 
 /** In lower case, "start" and "end" often open a sentence, so those pair only by name. */
 const QUIET = /^[\s#;=*-]*(begin|start|end)\b[\s:]*(?:of\s)?/i;
@@ -42,25 +42,20 @@ export function fenceAround(model: Model, line: Row): Row {
   return NONE;
 }
 
-class Fences implements Cache {
-  readonly #model: Model;
+class Fences extends Cache {
   #paired: Map<Row, Row> | undefined;
-
-  constructor(model: Model) {
-    this.#model = model;
-  }
 
   /** The other end of each end that has one. */
   get paired(): Map<Row, Row> {
     if (this.#paired) return this.#paired;
-    const ends = this.#model.rows.flatMap((row) => possibleEnd(this.#model, row) ?? []);
+    const ends = this.model.rows.flatMap((row) => possibleEnd(this.model, row) ?? []);
     const named = new Map([...groupBy(ends, ({ name }) => name).values()].flatMap(pairsAmong));
     this.#paired = new Map([...named, ...pairsAmong(ends.filter(({ row, isLoud }) => isLoud && !named.has(row)))]);
     return this.#paired;
   }
 
-  notice(row: Row): void {
-    if (this.#paired && possibleEnd(this.#model, row)) this.#paired = undefined;
+  override notice(row: Row): void {
+    if (this.#paired && possibleEnd(this.model, row)) this.#paired = undefined;
   }
 }
 

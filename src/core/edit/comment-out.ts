@@ -19,19 +19,21 @@ import { isEmptiedBlock } from './entry-edits.js';
 import { checkSectionExtent } from './section-edits.js';
 import { releaseSwallowedLines } from './swallowed-lines.js';
 
-/** Turns entries or nested keys into comments, in a way that `uncomment` undoes exactly. Gives the first line of each. */
-export function commentOutEntries(model: Model, entries: readonly Row[], style?: CommentStyle): Row[] {
-  const firsts = putBehindMarkers(model, entries, style);
-  for (const first of firsts) markCommentsUnder(model, first);
-  return firsts;
+/** How lines are commented out. */
+export interface Manner {
+  readonly style?: CommentStyle;
+  /** Whether a blank line spares the comments under them a second marker, as suits the lines that a schema wrote. */
+  readonly setsApart?: boolean;
 }
 
-/** Like `commentOutEntries`, for lines that a schema wrote. A blank line spares the comments under them a second marker. */
-export function commentOutApart(model: Model, entries: readonly Row[]): void {
-  for (const first of putBehindMarkers(model, entries)) {
-    if (commentsTakenBy(model, first).length > 0) insertBlank(model, lastHiddenLine(model, first));
+/** Turns entries or nested keys into comments, in a way that `uncomment` undoes exactly. Gives the first line of each. */
+export function commentOutEntries(model: Model, entries: readonly Row[], { style, setsApart }: Manner = {}): Row[] {
+  const firsts = putBehindMarkers(model, entries, style);
+  for (const first of firsts) {
+    if (setsApart && commentsTakenBy(model, first).length > 0) insertBlank(model, lastHiddenLine(model, first));
     markCommentsUnder(model, first);
   }
+  return firsts;
 }
 
 function putBehindMarkers(model: Model, entries: readonly Row[], style?: CommentStyle): Row[] {

@@ -1,4 +1,5 @@
 // Removes, renames and moves single entries.
+import { Cure } from '../../error/cures.js';
 import { nameOf, rawOf } from '../../syntax/line.js';
 import { NONE, type Row } from '../../syntax/rows.js';
 import { blockOf, bottomOf, endOfSection, proseLines, topOf } from '../comments/comment-owners.js';
@@ -92,7 +93,7 @@ export function refuseRepeat(model: Model, parent: Row, key: string, renamed = N
   if (other)
     throw new Refusal(
       'duplicate-key',
-      `${model.rules.reader} allows this key only once; for several items, use list and give it a separator`,
+      `${model.rules.reader} allows this key only once; for several items, ${Cure.Separator}`,
       other,
     );
 }

@@ -1,4 +1,5 @@
 // Edits by a key's name: set, append and setAll.
+import { Cure } from '../../error/cures.js';
 import { quote } from '../../error/excerpt.js';
 import { listRuleOf } from '../../syntax/dialect/repeats.js';
 import { diffLists } from '../../syntax/list-diff.js';
@@ -150,11 +151,7 @@ export function addRepeat(model: Model, like: Row, wanted: NewValue, above: Row)
   refuseRepeat(model, model.parentOf(like), model.names.of(like));
   const rule = listRuleOf(model.rules, model.sectionAt(like), model.names.of(like));
   if (rule && !rule.addsUp)
-    throw new Refusal(
-      'duplicate-key',
-      `${model.rules.reader} reads only one line of this key; add the item with list`,
-      like,
-    );
+    throw new Refusal('duplicate-key', `${model.rules.reader} reads only one line of this key; ${Cure.AddItem}`, like);
   return addEntry(model, model.parentOf(like), model.names.of(like), wanted, above);
 }
 

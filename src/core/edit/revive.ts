@@ -1,4 +1,5 @@
 // Takes the markers off commented-out keys and sections.
+import { Cure } from '../../error/cures.js';
 import { eolOf, Kind, type Line, tailOf } from '../../syntax/line.js';
 import { FILE, NONE, type Row } from '../../syntax/rows.js';
 import { CLOSED, Scanner } from '../../syntax/scanner.js';
@@ -32,6 +33,8 @@ import { moveInBlock } from './comment-out.js';
 import { refuseRepeat } from './entry-edits.js';
 import { headerLine } from './section-edits.js';
 
+const OR_ALL = `, or revive every one with ${Cure.All}`;
+
 /** Revives what the latest `commentOut` of a key hid; failing that, its commented-out entry, with its header if need be. */
 export function uncomment(model: Model, place: Place, key: Key, all: boolean): void {
   if (model.lookup.own(place, key) || (typeof key !== 'string' && !model.rules.blocks)) return;
@@ -60,10 +63,10 @@ function onlyChoice(model: Model, entries: readonly DisabledEntry[]): DisabledEn
   }
   const values = new Set(entries.map(meaningOf));
   if (values.size < 2) return entries.slice(-1);
-  const orAll = model.rules.duplicates === 'error' ? '' : ', or revive every one with all: true';
+  const orAll = model.rules.duplicates === 'error' ? '' : OR_ALL;
   throw new Refusal(
     'duplicate-key',
-    `${entries.length} commented-out lines of this key differ; choose one with list(...).uncomment(value)${orAll}`,
+    `${entries.length} commented-out lines of this key differ; choose one ${Cure.ChooseDisabledKey}${orAll}`,
     entries[1]?.lines[0],
   );
 }
@@ -72,10 +75,10 @@ function onlyChoice(model: Model, entries: readonly DisabledEntry[]): DisabledEn
 function chooseSections(model: Model, headers: readonly Row[]): readonly Row[] {
   const remembered = headers.filter((header) => model.hidden.has(header));
   if (remembered.length > 0 || headers.length < 2) return remembered.length > 0 ? remembered : headers;
-  const orAll = model.rules.duplicateSections === 'merge' ? ', or revive every one with all: true' : '';
+  const orAll = model.rules.duplicateSections === 'merge' ? OR_ALL : '';
   throw new Refusal(
     'duplicate-section',
-    `${headers.length} sections of this name are commented out; call uncomment on the comment node of one header${orAll}`,
+    `${headers.length} sections of this name are commented out; ${Cure.ChooseDisabledSection}${orAll}`,
     headers[1],
   );
 }
@@ -164,13 +167,15 @@ export function reviveEntry(
 
 /** Puts a revived nested key back where it was, or else above the commented-out ones. */
 function placeInBlock(model: Model, key: Row, known: HiddenLine | undefined): void {
-  const [block, neighbour] = [model.parentOf(key), model.statementBefore(key)];
-  // The key of the block may have been commented out and revived too.
-  const oldPlace = known?.oldPlace === known?.holder ? known && block : known?.oldPlace;
+  const block = model.parentOf(key);
+  // The key of the block may have been commented out and revived too, and then has another row.
+  const wasFirst = known !== undefined && known.oldPlace === known.holder;
+  const oldPlace = wasFirst ? block : (known?.oldPlace ?? NONE);
+  const isStillInBlock = model.isAttached(oldPlace) && model.entryOf(model.statementAtOrAbove(oldPlace)) === block;
+  if (isStillInBlock) return void moveInBlock(model, key, oldPlace);
+  const keyAbove = model.statementBefore(key);
   const hidesKey = (line: Row): boolean => (known ? model.hidden.has(line) : Boolean(keyBehindMarker(model, line)));
-  if (oldPlace && model.isAttached(oldPlace) && model.entryOf(model.statementAtOrAbove(oldPlace)) === block)
-    moveInBlock(model, key, oldPlace);
-  else if (model.linesBetween(neighbour, key).some(hidesKey)) moveInBlock(model, key, neighbour);
+  if (model.linesBetween(keyAbove, key).some(hidesKey)) moveInBlock(model, key, keyAbove);
 }
 
 /** Revives the commented-out section of a name, or with `all` every one. Where a name cannot repeat, an active one stays alone. */

@@ -1,6 +1,6 @@
 // Finds the lines that were meant as headers, and that the reader does not take for any.
 import { NONE, ROOT, type Row } from '../../syntax/rows.js';
-import type { Cache, Model } from './model.js';
+import { Cache, type Model } from './model.js';
 import { Refusal } from './refusal.js';
 import { endsSection, isBrokenHeader } from './stray-keys.js';
 
@@ -29,13 +29,12 @@ export function brokenHeaderAbove(model: Model, line: Row): Row {
   return found;
 }
 
-class BrokenHeaders implements Cache {
+/** No edit writes such a line. */
+class BrokenHeaders extends Cache {
   readonly rows: Row[] = [];
 
   constructor(model: Model) {
+    super(model);
     for (let row = ROOT; row < model.size; row++) if (isBrokenHeader(model, row)) this.rows.push(row);
   }
-
-  /** No edit writes such a line. */
-  notice(): void {}
 }

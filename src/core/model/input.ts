@@ -1,6 +1,6 @@
 // Decodes what was passed in, and encodes it again.
 import { detectEncoding, unitSize } from '../../encoding/detect.js';
-import { concatBytes, UNDECODED, type Encoding } from '../../encoding/encoding.js';
+import { concatBytes, type Encoding, isBytes, UNDECODED } from '../../encoding/encoding.js';
 import { quote } from '../../error/excerpt.js';
 import { errorOf } from '../../error/ini-error.js';
 import { exceedsBytes, exceedsLines, limitError, resolveLimits } from '../../error/limits.js';
@@ -42,11 +42,6 @@ export function readInput(input: string | Uint8Array, { encoding: label, limits,
     hasStrays: UNDECODED.test(text),
     kept: new Uint8Array(input.subarray(keptFrom)),
   };
-}
-
-/** Unlike `instanceof`, this accepts bytes from another realm, as test runners make them. */
-export function isBytes(value: unknown): value is Uint8Array {
-  return Object.prototype.toString.call(value) === '[object Uint8Array]';
 }
 
 /** The byte order mark that a new UTF-16 file needs, if its reader takes one, or `''`. */

@@ -53,8 +53,11 @@ export const enum Change {
 }
 
 /** Answers that outlive edits. It is told of every change, and drops only what that change can affect. */
-export interface Cache {
-  notice(row: Row, change: Change): void;
+export abstract class Cache {
+  constructor(protected readonly model: Model) {}
+
+  /** A cache that no edit can affect needs none. */
+  notice?(row: Row, change: Change): void;
 }
 
 /** What is derived from the text, each part on first use, and holds until the next edit. */
@@ -245,7 +248,7 @@ export class Model extends Tree {
   /** Tells the caches of a change to a line. */
   notice(row: Row, change: Change): void {
     if (change === Change.Moved) this.hidden.delete(row);
-    for (const cache of this.#caches.values()) cache.notice(row, change);
+    for (const cache of this.#caches.values()) cache.notice?.(row, change);
   }
 
   /** Gives a line another text of the same kind. */

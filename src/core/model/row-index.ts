@@ -1,24 +1,22 @@
 // Finds lines by what they say, without a walk through the file for each question.
 import { NONE, type Row } from '../../syntax/rows.js';
-import { type Cache, Change, type Model } from './model.js';
+import { Cache, Change, type Model } from './model.js';
 
 /** Gives the lines that have an id now, in no particular order. */
 export type RowFinder = (model: Model, id: string) => Iterable<Row>;
 
 /** An index by the ids that `idsOf` gives each line. It follows the edits, and checks each line as it finds it. */
 export function indexRowsBy(idsOf: (model: Model, row: Row) => readonly string[]): RowFinder {
-  class RowIndex implements Cache {
+  class RowIndex extends Cache {
     readonly byId = new Map<string, Set<Row>>();
-    readonly #model: Model;
 
     constructor(model: Model) {
-      this.#model = model;
+      super(model);
       for (const row of model.rows) this.notice(row);
     }
 
-    notice(row: Row, change?: Change): void {
-      const model = this.#model;
-
+    override notice(row: Row, change?: Change): void {
+      const { model } = this;
       for (const id of idsOf(model, row)) this.byId.set(id, (this.byId.get(id) ?? new Set<Row>()).add(row));
       // An id may hold the name of the section.
       if (change === Change.Rewritten && model.isHeader(row))

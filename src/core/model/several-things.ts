@@ -1,4 +1,5 @@
 // Refuses to pick one of the several things that a name stands for.
+import { Cure } from '../../error/cures.js';
 import { shorten } from '../../error/excerpt.js';
 import { areSeparateSections, howLinesAddUp } from '../../syntax/dialect/repeats.js';
 import type { RepeatRule } from '../../syntax/dialect/tool-rules.js';
@@ -20,7 +21,7 @@ export function refuseSeveralSections(model: Model, place: Place): void {
 export function severalSections(
   name: string,
   headers: readonly Row[],
-  cure = `choose one from sections('${shorten(name)}')`,
+  cure = `${Cure.ChooseSection}('${shorten(name)}')`,
 ): Refusal {
   const message = `there are ${headers.length} [${shorten(name)}] sections, and each is a thing of its own; ${cure}`;
   return new Refusal('duplicate-section', message, headers[1]);
@@ -33,7 +34,7 @@ export function refuseSeveralLines(model: Model, rows: readonly Row[]): void {
   if (second && addingUpAt(model, first) && countingRepeats(model, rows).length !== 1)
     throw new Refusal(
       'duplicate-key',
-      `this key has ${rows.length} lines, and they add up; change an item with list, add a line with append, or give all with setAll`,
+      `this key has ${rows.length} lines, and they add up; ${Cure.EditRepeats}`,
       rows.at(-1),
     );
 }

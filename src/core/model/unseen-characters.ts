@@ -1,5 +1,6 @@
 // Finds the characters that people cannot see in a line.
 import { unitSize } from '../../encoding/detect.js';
+import { Cure } from '../../error/cures.js';
 import type { Dialect } from '../../syntax/dialect/dialect.js';
 import { Model } from './model.js';
 
@@ -37,7 +38,7 @@ function outsideQuotes(line: string): string {
 
 /** The message for bytes that could not be decoded. */
 export function strayBytesMessage({ input }: Model): string {
-  return `the file has bytes that are not ${input.encoding.name}; name the right one with the encoding option`;
+  return `the file has bytes that are not ${input.encoding.name}; name the right one with ${Cure.Encoding}`;
 }
 
 /** A reader that takes only UTF-16 for Unicode reads any other file in the machine's own code page. */

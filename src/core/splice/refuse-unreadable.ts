@@ -1,4 +1,5 @@
 // Refuses lines and characters that the reader would not take.
+import { Cure } from '../../error/cures.js';
 import { quote } from '../../error/excerpt.js';
 import type { ErrorCode } from '../../error/issue.js';
 import type { AdviceRules } from '../../syntax/dialect/dialect.js';
@@ -21,7 +22,7 @@ export function checkCharacters(model: Model, text: string, code: ErrorCode): vo
   if ((model.input.hasStrays || (model.input.kept && isCodePageUnknown(model))) && NOT_ASCII.test(text))
     throw new Refusal(
       'invalid-encoding',
-      "the file's encoding is in doubt, so it takes only ASCII; name the right one with the encoding option",
+      `the file's encoding is in doubt, so it takes only ASCII; name the right one with ${Cure.Encoding}`,
     );
   const forbidden = model.rules.forbidden?.exec(text);
   if (forbidden)

@@ -3,7 +3,7 @@ import { Kind } from '../../syntax/line.js';
 import type { Row } from '../../syntax/rows.js';
 import { basesOf, checkBaseIsNotNamed } from '../model/bases.js';
 import type { Hooks } from '../model/hooks.js';
-import { type Cache, Change, type Model } from '../model/model.js';
+import { Cache, Change, type Model } from '../model/model.js';
 import { stillReferredTo } from '../model/references.js';
 import type { KeyContext } from '../model/types.js';
 import { withoutDroppedRemarks } from './remarks.js';
@@ -58,18 +58,17 @@ function checkToolReferencesTo(model: Model, section: string, key: string): void
 }
 
 /** An index of the entries that have or have had each reference, so that an edit does not walk the whole file. */
-class ToolReferences implements Cache {
+class ToolReferences extends Cache {
   /** By the folded key, and then by the reference as it is written. */
   readonly byKey = new Map<string, Map<string, { named: KeyContext; entries: Set<Row> }>>();
-  readonly #model: Model;
 
   constructor(model: Model) {
-    this.#model = model;
+    super(model);
     for (const row of model.rows) this.notice(row);
   }
 
-  notice(row: Row, change?: Change): void {
-    const model = this.#model;
+  override notice(row: Row, change?: Change): void {
+    const { model } = this;
     const { names } = model;
     // A reference that names no section follows the name of its own.
     if (model.isHeader(row) && change === Change.Rewritten)

@@ -3,6 +3,7 @@ import type { Model } from '../../core/model/model.js';
 import { Refusal } from '../../core/model/refusal.js';
 import { anyRow, indexRowsBy } from '../../core/model/row-index.js';
 import type { KeyContext } from '../../core/model/types.js';
+import { Cure } from '../../error/cures.js';
 import { isQuoted } from '../../syntax/dialect/plain-codec.js';
 import { NONE, REACH, ROOT, type Row } from '../../syntax/rows.js';
 import { hasSubsections } from './subsections.js';
@@ -38,7 +39,7 @@ export function suitingHabits(model: Model, value: string, _: KeyContext, old: s
   if ((isAwkward && has('escapes')) || (/[\x80-\uffff]/.test(value) && has('escaped letters')))
     throw new Refusal(
       'invalid-value',
-      'this file has escapes, which its program may also need in this value; spell it yourself, and use raw',
+      `this file has escapes, which its program may also need in this value; spell it yourself, and ${Cure.Raw}`,
     );
   const needsQuotes = marks.some((mark) => hasSubsections(model) || (has(`"${mark}"`) && !has(mark)));
   return needsQuotes ? spellings.filter((one) => one !== value) : spellings;

@@ -1,11 +1,10 @@
 // Refuses edits in a file whose lines may not be `key = value`.
-import type { Cache, Model } from '../../core/model/model.js';
+import { Cache, type Model } from '../../core/model/model.js';
 import { Refusal } from '../../core/model/refusal.js';
 import { anyRow, indexRowsBy } from '../../core/model/row-index.js';
 import { isTightColon, rawOf, type Line } from '../../syntax/line.js';
 import { NONE, REACH, ROOT, type Row } from '../../syntax/rows.js';
 import { scanLine } from '../../syntax/scanner.js';
-import type { Tree } from '../../syntax/tree.js';
 import { areColonsText, hasColonBeforeEquals, mayHaveColonKeys, signOf, type DelimiterSign } from './colon-keys.js';
 
 /** The message for a line such as `video opengl`. */
@@ -34,26 +33,25 @@ export function refuseKeyAmongHosts(model: Model, header: Row, line: Line): void
 }
 
 /** How a file parts keys from values. It is gathered once, and each new line adds to it. */
-class DelimiterHabits implements Cache {
+class DelimiterHabits extends Cache {
   hasDelimiters = false;
   /** Whether one of the wordy keys has not even a colon. */
   hasBareWords = false;
   /** The keys of several words that have no delimiter, or only a colon as in `aspect 4:3`, by their first word. */
   readonly wordyKeys = new Map<string, Row>();
-  readonly #tree: Tree;
 
   constructor(model: Model) {
-    this.#tree = model;
+    super(model);
     // A plain line has a delimiter, so one such says it all.
     for (let row = ROOT; row; row = model.lineAfter(row))
       if (!this.hasDelimiters || !model.isPlain(row)) this.notice(row);
   }
 
-  notice(row: Row): void {
-    const tree = this.#tree;
-    if (!tree.isEntry(row)) return;
-    const isBare = tree.rawOf(row) === null;
-    const [, word] = ((isBare || isTightColon(tree.lineOf(row))) && /^([\w.-]+)\s/.exec(tree.nameOf(row))) || [];
+  override notice(row: Row): void {
+    const { model } = this;
+    if (!model.isEntry(row)) return;
+    const isBare = model.rawOf(row) === null;
+    const [, word] = ((isBare || isTightColon(model.lineOf(row))) && /^([\w.-]+)\s/.exec(model.nameOf(row))) || [];
     if (word) this.wordyKeys.set(word, row);
     if (word) this.hasBareWords ||= isBare;
     else this.hasDelimiters ||= !isBare;
@@ -79,17 +77,16 @@ const rowsWithSign = indexRowsBy((model, row) => {
 });
 
 /** Whether a file has had a line such as `Open: Recent=1`. Most have none, and are spared the index of signs. */
-class ColonKeys implements Cache {
+class ColonKeys extends Cache {
   hasAny: boolean;
-  readonly #tree: Tree;
 
   constructor(model: Model) {
-    this.#tree = model;
+    super(model);
     this.hasAny = hasColonBeforeEquals(model.parsedText) || hasColonBeforeEquals(model.fullText);
   }
 
-  notice(row: Row): void {
-    this.hasAny ||= hasColonBeforeEquals(this.#tree.textOf(row));
+  override notice(row: Row): void {
+    this.hasAny ||= hasColonBeforeEquals(this.model.textOf(row));
   }
 }
 

@@ -1,6 +1,6 @@
 // Finds values that an unknown reader may continue on the next lines.
 import type { Span } from '../../core/model/hooks.js';
-import type { Cache, Model } from '../../core/model/model.js';
+import { Cache, Change, type Model } from '../../core/model/model.js';
 import { Kind, rawOf } from '../../syntax/line.js';
 import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import type { Tree } from '../../syntax/tree.js';
@@ -15,45 +15,41 @@ export function findSpan(model: Model, statement: Row): Span | undefined {
 }
 
 /** Finds the values that seem to go on over several lines, in a dialect that reads every line on its own. */
-class Spans implements Cache {
-  readonly #tree: Tree;
+class Spans extends Cache {
   readonly #surveyed = new Set<Row>();
   /** For each key that has one, and for each of its lines. */
   readonly #spans = new Map<Row, Span>();
 
-  constructor(model: Model) {
-    this.#tree = model;
-  }
-
   at(statement: Row): Span | undefined {
-    const header = statement && this.#tree.headerOf(statement);
+    const header = statement && this.model.headerOf(statement);
     if (header && !this.#surveyed.has(header)) this.#survey(header);
     return this.#spans.get(statement);
   }
 
-  notice(statement: Row): void {
-    const tree = this.#tree;
-    if (this.#surveyed.size === 0 || !tree.isStatement(statement)) return;
-    // A survey ends at every unindented header, so one more or less between two others changes none.
-    const isFlush = (header: Row): boolean => !header || tree.depth(header) === 0;
+  override notice(statement: Row, change: Change): void {
+    const { model } = this;
+    if (this.#surveyed.size === 0 || !model.isStatement(statement)) return;
+    // A survey ends at every unindented header, so its text changes none, and nor does one more or less between two others.
+    const isFlush = (header: Row): boolean => !header || model.depth(header) === 0;
+    if (change === Change.Rewritten && model.isHeader(statement) && isFlush(statement)) return;
     const isAlone =
-      tree.isHeader(statement) &&
-      !tree.firstChild(statement) &&
+      model.isHeader(statement) &&
+      !model.firstChild(statement) &&
       isFlush(statement) &&
-      isFlush(tree.nextSibling(statement));
-    if (isAlone && tree.kindOf(tree.statementAfter(statement)) <= Kind.Header) return;
-    const above = tree.statementBefore(statement);
+      isFlush(model.nextSibling(statement));
+    if (isAlone && model.kindOf(model.statementAfter(statement)) <= Kind.Header) return;
+    const above = model.statementBefore(statement);
     const isDeeper = (lower: Row, upper: Row): boolean =>
-      lower !== NONE && !tree.isHeader(upper) && tree.depth(lower) > tree.depth(upper);
+      lower !== NONE && !model.isHeader(upper) && model.depth(lower) > model.depth(upper);
     const isOrdinary =
-      tree.isEntry(statement) &&
+      model.isEntry(statement) &&
       !this.#spans.has(statement) &&
       !this.#spans.has(above) &&
       !isDeeper(statement, above) &&
-      !isDeeper(tree.statementAfter(statement), statement) &&
-      openCount(tree.textOf(statement), '{', '}') === 0 &&
-      !TRIPLE_QUOTE.test(tree.textOf(statement)) &&
-      !endsInBackslash(tree, statement);
+      !isDeeper(model.statementAfter(statement), statement) &&
+      openCount(model.textOf(statement), '{', '}') === 0 &&
+      !TRIPLE_QUOTE.test(model.textOf(statement)) &&
+      !endsInBackslash(model, statement);
     if (isOrdinary) return;
     this.#surveyed.clear();
     this.#spans.clear();
@@ -61,18 +57,18 @@ class Spans implements Cache {
 
   /** An indented header may itself be part of a value, so the survey runs from one unindented header to the next. */
   #survey(header: Row): void {
-    const tree = this.#tree;
-    while (header !== ROOT && tree.depth(header) > 0) header = tree.previousSibling(header);
+    const { model } = this;
+    while (header !== ROOT && model.depth(header) > 0) header = model.previousSibling(header);
     const statements: Row[] = [];
-    for (let statement = header; statement; statement = tree.statementAfter(statement)) {
-      const isHeader = tree.isHeader(statement);
-      if (isHeader && statement !== header && tree.depth(statement) === 0) break;
+    for (let statement = header; statement; statement = model.statementAfter(statement)) {
+      const isHeader = model.isHeader(statement);
+      if (isHeader && statement !== header && model.depth(statement) === 0) break;
       if (isHeader) this.#surveyed.add(statement);
       statements.push(statement);
     }
-    const closers = closingBraces(tree, statements);
+    const closers = closingBraces(model, statements);
     for (let index = 0; index < statements.length; index++) {
-      const span = spanFrom(tree, statements, index, closers.get(index));
+      const span = spanFrom(model, statements, index, closers.get(index));
       if (!span) continue;
       for (const statement of [span.key, ...span.lines]) this.#spans.set(statement, span);
       index += span.lines.length;

@@ -1,5 +1,5 @@
 // Keeps ConfigObj's `[[subsections]]` under the sections that they belong to.
-import { type Cache, Change, type Model } from '../../core/model/model.js';
+import { Cache, Change, type Model } from '../../core/model/model.js';
 import { Refusal } from '../../core/model/refusal.js';
 import { severalSections } from '../../core/model/several-things.js';
 import { NONE, type Row } from '../../syntax/rows.js';
@@ -11,20 +11,19 @@ export function depthOfSection(tree: Tree, row: Row): number {
 }
 
 /** Refuses each change of a header that would hand a subsection to another section. The edit is then undone. */
-class Nesting implements Cache {
+class Nesting extends Cache {
   readonly isInFile: boolean;
-  readonly #tree: Tree;
 
-  constructor(tree: Tree) {
-    this.#tree = tree;
-    this.isInFile = tree.parsedText.includes('[[') && /^[ \t\ufeff]*\[\[/m.test(tree.parsedText);
+  constructor(model: Model) {
+    super(model);
+    this.isInFile = model.parsedText.includes('[[') && /^[ \t\ufeff]*\[\[/m.test(model.parsedText);
   }
 
-  notice(row: Row, change: Change): void {
-    const tree = this.#tree;
-    if (!this.isInFile || !tree.isHeader(row) || change === Change.Rewritten) return;
-    const depth = depthOfSection(tree, row);
-    if (depthOfSection(tree, tree.nextSibling(row)) > depth || (depth > 0 && change === Change.Moved))
+  override notice(row: Row, change: Change): void {
+    const { model } = this;
+    if (!this.isInFile || !model.isHeader(row) || change === Change.Rewritten) return;
+    const depth = depthOfSection(model, row);
+    if (depthOfSection(model, model.nextSibling(row)) > depth || (depth > 0 && change === Change.Moved))
       throw otherParent(row);
   }
 }

@@ -1,4 +1,5 @@
 // The dialect of php.ini, where most headers are only titles.
+import { Cure } from '../../error/cures.js';
 import { Kind } from '../../syntax/line.js';
 import { extend } from '../base.js';
 import { type LineDiagnostic, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
@@ -22,7 +23,7 @@ export const phpIni = extend(php, {
 
 function checkArray(line: LineFacts): LineDiagnostic | undefined {
   return line.kind === Kind.Entry && LIST_AS_ARRAY.test(line.name)
-    ? lineWarning('invalid-key', 'PHP needs this list in one value; give the list a separator')
+    ? lineWarning('invalid-key', `PHP needs this list in one value; ${Cure.Separator}`)
     : undefined;
 }
 

@@ -1,4 +1,5 @@
 // The dialect of ansible.cfg.
+import { Cure } from '../../error/cures.js';
 import { extend } from '../base.js';
 import { isQuoted } from '../../syntax/dialect/plain-codec.js';
 import { python } from './python.js';
@@ -10,7 +11,7 @@ export const ansible = extend(python, {
   reader: 'Ansible',
   misreads: (value, _key, old) =>
     isQuoted(value) && !isQuoted(old)
-      ? 'drops the outer quotes of most settings; leave them out, or use raw'
+      ? `drops the outer quotes of most settings; leave them out, or ${Cure.Raw}`
       : undefined,
   loneCrEndsLine: false,
   blanks: `${python.blanks}\r`,

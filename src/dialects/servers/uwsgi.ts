@@ -1,4 +1,5 @@
 // The dialect of uWSGI's files.
+import { Cure } from '../../error/cures.js';
 import { hasUrlPassword, looksSecret } from '../../error/secrets.js';
 import { Kind } from '../../syntax/line.js';
 import { extend } from '../base.js';
@@ -38,6 +39,6 @@ function misreads(value: string, _key: string, old: string, isSecret: boolean): 
   const isWholeReference = /^[%$@]\([^()]*\)$/.test(text);
   const isNew = text.match(/%.|[$@]\(/g)?.some((start) => start !== '%%' && !old.includes(start));
   return isNew && !isWholeReference && (isSecret || looksSecret(name) || hasUrlPassword(text))
-    ? 'would take part of this value for a variable; if it is one, use set with raw'
+    ? `would take part of this value for a variable; if it is one, ${Cure.Raw}`
     : undefined;
 }

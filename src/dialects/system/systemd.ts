@@ -1,4 +1,5 @@
 // The dialect of systemd's units.
+import { Cure } from '../../error/cures.js';
 import { exceedsBytes } from '../../error/limits.js';
 import { hasUrlPassword, looksSecret } from '../../error/secrets.js';
 import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
@@ -47,7 +48,7 @@ function misreads(value: string, _key: string, old: string, isSecret: boolean): 
     return (isInSecret ? /%/ : /%[a-z\d]/i).test(rest) && !oldWords.has(word);
   };
   return value.includes('%') && value.split(/[\s"']+/).some(isDoubtful)
-    ? 'would take a % in this value for a specifier; write each % that is text as %%, and use set or append with raw'
+    ? `would take a % in this value for a specifier; write each % that is text as %%, and ${Cure.Raw}`
     : undefined;
 }
 

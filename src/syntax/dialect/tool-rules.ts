@@ -1,4 +1,5 @@
 // What a tool does with a section after its parser has read it.
+import { Cure } from '../../error/cures.js';
 import { shorten } from '../../error/excerpt.js';
 import type { ListOptions } from '../../error/list-options.js';
 import { lineWarning, type LineDiagnostic, type NamesInFile } from './line-facts.js';
@@ -162,7 +163,7 @@ export function namesIn(value: string | undefined): string[] | undefined {
 export function expandsVariables(pattern: RegExp): Misreads {
   return (value, _key, old) =>
     value.match(pattern)?.some((name) => !old.includes(name))
-      ? 'would take part of this value for an environment variable; if it is one, use set with raw'
+      ? `would take part of this value for an environment variable; if it is one, ${Cure.Raw}`
       : undefined;
 }
 

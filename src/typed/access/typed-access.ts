@@ -4,7 +4,7 @@ import { blockingDiagnostics } from '../../core/check/diagnostics.js';
 import { disabledEntries, disabledHeaders, disabledKeysIn } from '../../core/comments/disabled.js';
 import { changeValue } from '../../core/edit/change-value.js';
 import { inlineCommentOf, readComment, writeComment } from '../../core/edit/comment-edits.js';
-import { commentOutApart, commentOutSection } from '../../core/edit/comment-out.js';
+import { commentOutEntries, commentOutSection } from '../../core/edit/comment-out.js';
 import { removeEntry, renameEntry, reorderSiblings } from '../../core/edit/entry-edits.js';
 import { addKey, setAll } from '../../core/edit/key-edits.js';
 import { reviveEntry } from '../../core/edit/revive.js';
@@ -36,7 +36,6 @@ import type { Dialect } from '../../syntax/dialect/dialect.js';
 import { isQuoted, plainCodec } from '../../syntax/dialect/plain-codec.js';
 import { Kind } from '../../syntax/line.js';
 import { NONE, ROOT, type Row } from '../../syntax/rows.js';
-import type { Tree } from '../../syntax/tree.js';
 import {
   commentWithText,
   entriesOfDisabledSection,
@@ -67,7 +66,6 @@ export class DocumentReader {
   /** What stands for the keys before any header, in each layer. */
   readonly roots: readonly Row[] = [ROOT];
   readonly #model: Model;
-  readonly #tree: Tree;
   /** Whether only quotes can make a value on one line read as something else than is written. */
   readonly #isUndecoded: boolean;
   /** For a header under which `sortKeys` found only distinct keys, the last line that it saw. */
@@ -78,7 +76,6 @@ export class DocumentReader {
     this.dialect = model.rules;
     this.source = model.source;
     this.#model = model;
-    this.#tree = model;
     const { codec, continuation, rulesIn } = model.rules;
     const isDecoded = codec !== plainCodec || continuation === 'backslash' || model.interpolates;
     this.#isUndecoded = !isDecoded && !rulesIn && !model.input.hasStrays;
@@ -110,24 +107,24 @@ export class DocumentReader {
 
   /** The first section of `FILE`, which is `ROOT`; the first key of a section or block; a value's second line. */
   firstChild(row: Row): Row {
-    return this.#tree.firstChild(row);
+    return this.#model.firstChild(row);
   }
 
   nextSibling(row: Row): Row {
-    return this.#tree.nextSibling(row);
+    return this.#model.nextSibling(row);
   }
 
   children(row: Row): Row[] {
-    return this.#tree.childrenOf(row);
+    return this.#model.childrenOf(row);
   }
 
   headerOf(row: Row): Row {
-    return this.#tree.headerOf(row);
+    return this.#model.headerOf(row);
   }
 
   /** Whether a line is still in the document. */
   has(row: Row): boolean {
-    return this.#tree.isAttached(row);
+    return this.#model.isAttached(row);
   }
 
   isBlock(row: Row): boolean {
@@ -161,7 +158,7 @@ export class DocumentReader {
 
   /** The entries that every section inherits, last first. */
   inherited(): readonly Row[] {
-    const { revision } = this.#tree;
+    const { revision } = this.#model;
     if (this.#inherited?.revision !== revision)
       this.#inherited = { revision, entries: this.#model.lookup.defaults().reverse() };
     return this.#inherited.entries;
@@ -200,15 +197,15 @@ export class DocumentReader {
 
   /** What stands after the delimiter on a key's first line. */
   raw(row: Row): string | null {
-    return this.#tree.rawOf(row);
+    return this.#model.rawOf(row);
   }
 
   /** The value of a key, if it is read just as it is written. This is much quicker than `value`. */
   plainValue(row: Row): string | undefined {
     const raw =
-      this.#tree.firstChild(row) || this.#model.hooks.doubtAboutReading?.(this.#model, row, true)
+      this.#model.firstChild(row) || this.#model.hooks.doubtAboutReading?.(this.#model, row, true)
         ? null
-        : this.#tree.rawOf(row);
+        : this.#model.rawOf(row);
     return raw && this.#isUndecoded && !(this.dialect.quotes && isQuoted(raw)) && !hasInvisibleEdge(raw)
       ? raw
       : undefined;
@@ -262,7 +259,7 @@ export class DocumentReader {
     budget: Budget,
   ): [texts: (string | null)[], lines: Row[]] {
     const key = this.name(rows[0] ?? NONE);
-    const isNested = this.#tree.isContinuation(rows[0] ?? NONE);
+    const isNested = this.#model.isContinuation(rows[0] ?? NONE);
     for (const row of rows) this.value(row, section, budget);
     const { chain, groups } = readList(this.#model, { place: section, key: isNested ? ['', key] : key, options }, rows);
     const items = chain
@@ -278,7 +275,7 @@ export class DocumentReader {
 
   /** What is so wrong with the text that no typed value can be trusted. */
   blockingDiagnostics(maskValues: boolean): Diagnostic[] {
-    return blockingDiagnostics(this.#model, maskValues, this.#tree.revision === 0 ? this.#soundUpTo : undefined);
+    return blockingDiagnostics(this.#model, maskValues, this.#model.revision === 0 ? this.#soundUpTo : undefined);
   }
 
   /** Where a line starts; for `NONE`, where the file does. */
@@ -329,7 +326,7 @@ export function editorOf(model: Model) {
     reorderSiblings: on(reorderSiblings),
     writeComment: on(writeComment),
     inlineCommentOf: on(inlineCommentOf),
-    commentOutApart: on(commentOutApart),
+    commentOutEntries: on(commentOutEntries),
     disabledEntries: on(disabledEntries),
     disabledKeysIn: on(disabledKeysIn),
     reviveEntry: on(reviveEntry),

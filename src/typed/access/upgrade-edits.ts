@@ -12,6 +12,7 @@ import { withMarkers } from '../../core/edit/comment-out.js';
 import { renameEntry } from '../../core/edit/entry-edits.js';
 import type { Model } from '../../core/model/model.js';
 import { isReferredTo } from '../../core/model/references.js';
+import { anyRow, indexRowsBy } from '../../core/model/row-index.js';
 import { checkCharacters, commentLine } from '../../core/splice/refuse-unreadable.js';
 import { removeLines, replaceLines } from '../../core/splice/splice.js';
 import { eolNear } from '../../core/splice/style.js';
@@ -39,15 +40,23 @@ function standsUnderComment(model: Model, line: Row, text: string): boolean {
   let above = line;
   return wanted.reverse().every((part) => {
     above = model.lineBefore(above);
-    return model.isComment(above) && model.rawOf(above)?.trim() === part;
+    return model.isComment(above) && textOf(model, above) === part;
   });
+}
+
+const commentsByText = /* @__PURE__ */ indexRowsBy((model, row) => (model.isComment(row) ? [textOf(model, row)] : []));
+
+function textOf(model: Model, comment: Row): string {
+  return model.rawOf(comment)?.trim() ?? '';
 }
 
 /** The comment line with one of these texts under some headers, or `NONE`. */
 export function commentWithText(model: Model, headers: readonly Row[], texts: readonly string[]): Row {
+  // Most keys have no such line, and a walk for each of them would be quadratic.
+  if (!texts.some((text) => anyRow(model, commentsByText, text))) return NONE;
   for (const header of headers)
     for (let line = model.lineAfter(header); line !== model.nextSibling(header); line = model.lineAfter(line))
-      if (model.isComment(line) && texts.includes(model.rawOf(line)?.trim() ?? '')) return line;
+      if (model.isComment(line) && texts.includes(textOf(model, line))) return line;
   return NONE;
 }
 
@@ -60,7 +69,7 @@ export function removeProse(model: Model, line: Row, description: string | undef
 
 /** Gives a line of prose another text. */
 export function replaceProse(model: Model, line: Row, text: string): void {
-  if (model.rawOf(line)?.trim() !== text) replaceLines(model, [line], proseLike(model, line, text));
+  if (textOf(model, line) !== text) replaceLines(model, [line], proseLike(model, line, text));
 }
 
 /** Moves new entries to where a line of prose stood for them, and removes that line. */

@@ -1,8 +1,8 @@
 // Checks a single value against its shape.
+import { isBytes } from '../../encoding/encoding.js';
 import { quote } from '../../error/excerpt.js';
 import { didYouMean } from '../../error/suggest.js';
 import { type BareShape, coreOf, type Scalar, type Shape } from './definition.js';
-import { isByteArray } from './plain-data.js';
 import type { ValueContext } from './value-context.js';
 
 /** Whether a shape is one value that needs no separator. */
@@ -83,7 +83,7 @@ function fits(shape: Scalar, value: unknown): boolean {
     case 'integer':
       return shape.big ? typeof value === 'bigint' : Number.isInteger(value);
     case 'bytes':
-      return isByteArray(value);
+      return isBytes(value);
     case 'enum':
       return (shape.values as unknown[]).includes(value);
     case 'unit':

@@ -104,32 +104,21 @@ export interface Definition {
 
 /** A definition with every attribute in place, so that all have one layout in memory. */
 export function define(shape: Shape, attributes: Partial<Definition> = {}): Definition {
-  const {
-    optional = false,
-    fallback,
-    formerDefaults = [],
-    rename,
-    aliases = [],
-    description,
-    secret = false,
-    flatten = false,
-    checks = [],
-    keywords,
-    hints,
-  } = attributes;
+  const { optional = false, secret = false, flatten = false, fallback, hints } = attributes;
+  const { formerDefaults = [], aliases = [], checks = [], rename, description, keywords } = attributes;
   return {
     shape,
     optional,
-    fallback,
-    formerDefaults,
-    rename,
-    aliases,
-    description,
     secret,
     flatten,
-    checks,
-    keywords,
+    fallback,
     hints,
+    formerDefaults,
+    aliases,
+    checks,
+    rename,
+    description,
+    keywords,
   };
 }
 

@@ -1,4 +1,5 @@
 // Turns plain data into a typed value.
+import { isBytes } from '../../encoding/encoding.js';
 import { quote } from '../../error/excerpt.js';
 import { didYouMean } from '../../error/suggest.js';
 import { parseBytes } from './byte-text.js';
@@ -12,7 +13,7 @@ import {
   type Scalar,
   type ShapeOf,
 } from './definition.js';
-import { fieldOf, isByteArray, isRecord, setField } from './plain-data.js';
+import { fieldOf, isRecord } from './plain-data.js';
 import { holdsNull, type PlainAlready, type PlainOptions } from './to-plain.js';
 import type { ValueContext } from './value-context.js';
 
@@ -54,11 +55,7 @@ function shapeFromPlain(shape: BareShape, plain: unknown, form: PlainOptions, co
       if (plain !== undefined && !isRecord(plain)) return context.expect('a plain object', plain);
       const record = {};
       for (const [name, item] of Object.entries(plain ?? {}))
-        setField(
-          record,
-          name,
-          context.within(name, isSecretField(name, shape.item), () => fromPlain(shape.item, item, form, context)),
-        );
+        context.fill(record, name, isSecretField(name, shape.item), () => fromPlain(shape.item, item, form, context));
       return record;
     }
     case 'struct':
@@ -89,10 +86,8 @@ function structFromPlain(
     if (!Array.isArray(plain) || plain.length !== fields.length)
       return context.expect(`an array of ${fields.length} fields`, plain);
     fields.forEach(({ name, definition }, index) =>
-      setField(
-        struct,
-        name,
-        context.within(name, isSecretField(name, definition), () => fromSlot(definition, plain[index], form, context)),
+      context.fill(struct, name, isSecretField(name, definition), () =>
+        fromSlot(definition, plain[index], form, context),
       ),
     );
     return struct;
@@ -100,12 +95,8 @@ function structFromPlain(
   const given = plain === undefined ? {} : plain;
   if (!isRecord(given)) return context.expect('an object', plain);
   for (const { name, definition } of fields)
-    setField(
-      struct,
-      name,
-      context.within(name, isSecretField(name, definition), () =>
-        fromPlain(definition, fieldOf(given, name), form, context),
-      ),
+    context.fill(struct, name, isSecretField(name, definition), () =>
+      fromPlain(definition, fieldOf(given, name), form, context),
     );
   const names = fields.map(({ name }) => name);
   for (const name of denyUnknown ? Object.keys(given) : []) {
@@ -122,7 +113,7 @@ function scalarFromPlain(shape: Scalar, plain: unknown): unknown {
   switch (shape.kind) {
     case 'bytes':
       if (typeof plain === 'string') return parseBytes(plain, shape.as);
-      return isByteArray(plain) ? new Uint8Array(plain) : plain;
+      return isBytes(plain) ? new Uint8Array(plain) : plain;
     case 'enum':
       return (
         shape.values.find((value) => value === plain) ??

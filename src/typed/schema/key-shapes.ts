@@ -1,19 +1,26 @@
 // Tells which shapes fit into one key.
 import { isScalar } from './check-scalar.js';
-import { coreOf, type Definition, type Shape } from './definition.js';
+import { coreOf, type Definition, type Shape, type ShapeOf } from './definition.js';
+
+/** The shapes that have items. */
+export type List = ShapeOf<'array' | 'tuple'>;
+
+/** Whether a shape is an array or a tuple. */
+export function isList(shape: Shape): shape is List {
+  return shape.kind === 'array' || shape.kind === 'tuple';
+}
 
 /** Whether a value is one piece of text: a scalar, or a list with a separator. */
 export function isText(definition: Definition): boolean {
   const shape = coreOf(definition);
   if (shape.kind === 'union') return shape.options.every(isText);
-  if (shape.kind !== 'array' && shape.kind !== 'tuple') return isScalar(shape);
+  if (!isList(shape)) return isScalar(shape);
   return shape.separator !== undefined && itemsOf(definition).every(isText);
 }
 
 /** Whether a value is the text of one key, or of its repeats. */
 export function isKey(definition: Definition): boolean {
-  const { kind } = coreOf(definition);
-  return isText(definition) || ((kind === 'array' || kind === 'tuple') && itemsOf(definition).every(isText));
+  return isText(definition) || (isList(coreOf(definition)) && itemsOf(definition).every(isText));
 }
 
 /** The definitions of an array's or a tuple's items. */
@@ -34,7 +41,7 @@ export function isChoice(definition: Definition): boolean {
 
 /** Whether each item of a shape has a line of its own. */
 export function isRepeated(shape: Shape): boolean {
-  return (shape.kind === 'array' || shape.kind === 'tuple') && shape.separator === undefined;
+  return isList(shape) && shape.separator === undefined;
 }
 
 /** Whether a value is its section's comment. */

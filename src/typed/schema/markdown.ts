@@ -3,7 +3,7 @@ import { MASK } from '../../error/secrets.js';
 import { expectationOf } from './check-scalar.js';
 import { coreOf, type Definition, layersOf, mayBeAbsent } from './definition.js';
 import { plainDefault } from './json-schema.js';
-import { isComment, isKey, itemsOf, PAYLOAD_KEY } from './key-shapes.js';
+import { isChoice, isComment, isKey, isList, itemsOf, PAYLOAD_KEY } from './key-shapes.js';
 
 interface TablePlace {
   /** `undefined` at the top of the file. */
@@ -17,29 +17,19 @@ interface TablePlace {
 /** A table of every setting, with a row for each section that has a description. */
 export function markdownOf(root: Definition): string {
   const rows = [['Section', 'Key', 'Type', 'Default', 'Description'], Array<string>(5).fill('---')];
+  const addRow = (...cells: string[]): void => void rows.push(cells.map(escape));
 
   function addKey(definition: Definition, key: string, place: TablePlace): void {
     const { aliases, description } = definition;
-    const notes = [
-      place.condition,
-      description,
-      aliases.length > 0 ? `Also read as ${aliases.join(', ')}.` : undefined,
-    ].filter(Boolean);
-    const cells = [
-      place.section ?? '',
-      place.prefix + key,
-      typeOf(definition),
-      key === '*' ? '' : defaultOf(definition, place.secret),
-      notes.join(' '),
-    ];
-    rows.push(cells.map(escape));
+    const otherNames = aliases.length > 0 && `Also read as ${aliases.join(', ')}.`;
+    const notes = [place.condition, description, otherNames].filter(Boolean).join(' ');
+    const fallback = key === '*' ? '' : defaultOf(definition, place.secret);
+    addRow(place.section ?? '', place.prefix + key, typeOf(definition), fallback, notes);
   }
 
   function addMember(definition: Definition, name: string, outer: TablePlace): void {
     const shape = coreOf(definition);
     const place = { ...outer, secret: outer.secret || definition.secret };
-    const isChoice = (item: Definition): boolean =>
-      ((inner) => inner.kind === 'variant' && inner.tag === undefined)(coreOf(item));
     if (isKey(definition)) return addKey(definition, isComment(definition) ? '(the comment above)' : name, place);
     if (definition.flatten || isChoice(definition)) return addContents(definition, place);
     if (place.section !== undefined) return addContents(definition, { ...place, prefix: `${place.prefix}${name}.` });
@@ -47,7 +37,7 @@ export function markdownOf(root: Definition): string {
 
     const isFamily = shape.kind === 'record' && !isKey(shape.item);
     const section = `[${name}${isFamily ? `${shape.separator ?? ' '}*` : ''}]${shape.kind === 'array' ? ' (repeats)' : ''}`;
-    if (definition.description) rows.push([section, '', '', '', definition.description].map(escape));
+    if (definition.description) addRow(section, '', '', '', definition.description);
     addContents(isFamily ? shape.item : definition, { ...place, section });
   }
 
@@ -62,15 +52,8 @@ export function markdownOf(root: Definition): string {
       for (const { key, definition } of shape.cases)
         addMember(definition, key, { ...place, condition: 'One of several cases.' });
     else {
-      rows.push(
-        [
-          place.section ?? '',
-          place.prefix + shape.tag,
-          shape.cases.map(({ key }) => `"${key}"`).join(' or '),
-          'required',
-          '',
-        ].map(escape),
-      );
+      const choices = shape.cases.map(({ key }) => `"${key}"`).join(' or ');
+      addRow(place.section ?? '', place.prefix + shape.tag, choices, 'required', '');
       for (const { key, definition } of shape.cases) {
         if (coreOf(definition).kind !== 'unit')
           addContents(definition, { ...place, condition: `If ${shape.tag} is ${key}.` });
@@ -84,8 +67,7 @@ export function markdownOf(root: Definition): string {
       return addContents(item, place);
     for (const { key, definition } of shape.cases) {
       const section = `[${key}] (repeats)`;
-      if (coreOf(definition).kind === 'unit')
-        rows.push([section, '', '', '', definition.description ?? ''].map(escape));
+      if (coreOf(definition).kind === 'unit') addRow(section, '', '', '', definition.description ?? '');
       else addContents(definition, { ...place, section });
     }
   }
@@ -97,7 +79,7 @@ export function markdownOf(root: Definition): string {
 function typeOf(definition: Definition): string {
   const shape = coreOf(definition);
   if (shape.kind === 'enum') return shape.values.map((value) => JSON.stringify(String(value))).join(' or ');
-  if (shape.kind !== 'array' && shape.kind !== 'tuple') return expectationOf(shape).replace(/^an? /, '');
+  if (!isList(shape)) return expectationOf(shape).replace(/^an? /, '');
   const parting = [shape.separator]
     .flat()
     .map((separator) => (separator === '\n' ? 'one a line' : `parted by "${separator}"`))

@@ -1,4 +1,5 @@
 // Helpers for plain objects and arrays.
+import { isBytes } from '../../encoding/encoding.js';
 import type { Path } from '../../error/issue.js';
 
 /** Whether a value is an object with named properties. */
@@ -6,9 +7,9 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return Object.prototype.toString.call(value) === '[object Object]';
 }
 
-/** Whether a value is a `Uint8Array`, from any realm. */
-export function isByteArray(value: unknown): value is Uint8Array {
-  return ArrayBuffer.isView(value) && Object.prototype.toString.call(value) === '[object Uint8Array]';
+/** The part of a value that a path leads to, if there is one. */
+export function partAt(value: unknown, path: Path): unknown {
+  return path.reduce((holder, step) => (Object(holder) as Container)[step], value);
 }
 
 /** A property, unless it is one that every object inherits. */
@@ -28,7 +29,7 @@ export function setField(object: Record<string, unknown>, name: string, value: u
 export function copyOf(value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) return value.map(copyOf);
-  if (isByteArray(value)) return new Uint8Array(value);
+  if (isBytes(value)) return new Uint8Array(value);
   if (value instanceof Date || value instanceof Map || value instanceof Set) return structuredClone(value);
   if (value instanceof URL) return new URL(value);
   if (Object.getPrototypeOf(value) !== Object.prototype) return value;

@@ -13,7 +13,7 @@ import {
 } from './definition.js';
 import { verdictOn } from './foreign/vendors.js';
 import { writeForeign } from './foreign/write-foreign.js';
-import { fieldOf, firstDifference, isRecord, setField, snapshotOf } from './plain-data.js';
+import { fieldOf, firstDifference, isRecord, snapshotOf } from './plain-data.js';
 import { ValueContext } from './value-context.js';
 
 /** The form of plain data that `toValue` gives and `fromValue` takes. */
@@ -95,12 +95,8 @@ function shapeToPlain(shape: BareShape, value: unknown, form: Form, context: Val
   const object = (members: readonly (readonly [string, Definition])[]): unknown => {
     const plain = {};
     for (const [name, definition] of members) {
-      setField(
-        plain,
-        name,
-        context.within(name, isSecretField(name, definition), () =>
-          toPlain(definition, fieldOf(value as Record<string, unknown>, name), form, context),
-        ),
+      context.fill(plain, name, isSecretField(name, definition), () =>
+        toPlain(definition, fieldOf(value as Record<string, unknown>, name), form, context),
       );
     }
     return plain;

@@ -4,6 +4,7 @@ import { IniError } from '../../error/ini-error.js';
 import { MAX_ISSUES, type ErrorCode, type Issue, type Path } from '../../error/issue.js';
 import { MASK } from '../../error/secrets.js';
 import type { ShapeOf } from './definition.js';
+import { type Container, setField } from './plain-data.js';
 
 /** An issue before it has a line and a label. */
 export interface ValueIssue {
@@ -91,6 +92,11 @@ export class ValueContext {
     this.secret = outer;
     this.path.pop();
     return result;
+  }
+
+  /** Runs `step` one level down, and makes its result that field of `object`. */
+  fill(object: Container, name: string, secret: boolean, step: () => unknown): void {
+    setField(object, name, this.within(name, secret, step));
   }
 
   /** Runs `step` and forgets its issues. Gives its result if it had none. */

@@ -10,7 +10,7 @@ import {
 } from '../access/typed-access.js';
 import type { Definition, Shape, ShapeOf } from '../schema/definition.js';
 import { writeForeign } from '../schema/foreign/write-foreign.js';
-import { isRecord } from '../schema/plain-data.js';
+import { isRecord, partAt } from '../schema/plain-data.js';
 import { ValueContext, type ValueIssue } from '../schema/value-context.js';
 import type { Draft } from './update/draft.js';
 
@@ -98,9 +98,7 @@ export class WriteContext extends ReadContext {
 
   /** Whether the caller's value lacks the field at hand, which is not the same as giving it `undefined`. */
   isLeftOut(): boolean {
-    const holder = this.path
-      .slice(0, -1)
-      .reduce((part, step) => (Object(part) as Record<string, unknown>)[step], this.givenValue);
+    const holder = partAt(this.givenValue, this.path.slice(0, -1));
     return isRecord(holder) && !(String(this.path.at(-1)) in holder);
   }
 
@@ -119,8 +117,10 @@ export class WriteContext extends ReadContext {
   commentOutNow(): void {
     this.removePlaceholders();
     // From the bottom up, so that nested keys keep their order as they move to the end of their block.
-    for (const entries of [...new Set(this.#toCommentOut.values())].reverse())
-      this.editor.commentOutApart(entries.filter((row) => this.document.has(row)));
+    for (const entries of [...new Set(this.#toCommentOut.values())].reverse()) {
+      const left = entries.filter((row) => this.document.has(row));
+      this.editor.commentOutEntries(left, { setsApart: true });
+    }
   }
 
   /** Takes the codecs off a value. */

@@ -1,7 +1,6 @@
 // Reads or writes a whole value as a stream.
 import { PARSE_OPTIONS } from '../../core/api/parse.js';
-import { isBytes } from '../../core/model/input.js';
-import { concatBytes } from '../../encoding/encoding.js';
+import { concatBytes, isBytes } from '../../encoding/encoding.js';
 import { errorOf } from '../../error/ini-error.js';
 import { limitError, resolveLimits } from '../../error/limits.js';
 import { checkOptions } from '../../error/options.js';

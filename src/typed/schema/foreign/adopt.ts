@@ -1,6 +1,7 @@
 // Works out the layout of another library's schema.
 import { errorOf, IniError } from '../../../error/ini-error.js';
 import { checkListOptions } from '../../../error/list-options.js';
+import { addToGroup } from '../../../syntax/list-diff.js';
 import { keyOfField, type Casing } from '../casing.js';
 import { isScalar } from '../check-scalar.js';
 import {
@@ -219,7 +220,7 @@ function merge(choices: readonly Definition[], path: string[], needsAll: boolean
   for (const { shape } of choices) {
     if (shape.kind !== 'struct')
       return refuse(path, 'a file cannot choose between an object or a list and anything else');
-    for (const field of shape.fields) byName.set(field.name, [...(byName.get(field.name) ?? []), field]);
+    for (const field of shape.fields) addToGroup(byName, field.name, field);
   }
   const fields = [...byName].map(([name, namesakes]) => {
     const definitions = namesakes.map(({ definition }) => definition);

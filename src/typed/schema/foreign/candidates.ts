@@ -1,6 +1,7 @@
 // Lets a foreign schema choose among the values that each key may stand for.
 
 import type { Path } from '../../../error/issue.js';
+import { groupByEach } from '../../../syntax/list-diff.js';
 import { isContainer, setField } from '../plain-data.js';
 import type { ValueContext } from '../value-context.js';
 import type { Verdict } from './vendors.js';
@@ -46,6 +47,8 @@ export interface Choice {
 const MAX_ROUNDS = 40;
 const MAX_COMBINATIONS = 32;
 
+const idOf = (path: Path): string => JSON.stringify(path);
+
 /** Replaces the candidates in `tree`, in place, by those that `judge` accepts. Where it accepts none, the first stand. */
 export function choose(tree: unknown, judge: (input: unknown) => Verdict): Choice {
   const root = { value: tree };
@@ -61,8 +64,8 @@ export function choose(tree: unknown, judge: (input: unknown) => Verdict): Choic
 
   let under: Map<string, Slot[]> | undefined;
   const slotsUnder = (path: Path): Slot[] => {
-    under ??= byEachStep(slots);
-    return under.get(JSON.stringify(path)) ?? [];
+    under ??= groupByEach(slots, ({ path }) => [[], ...path.map((_, step) => path.slice(0, step + 1))].map(idOf));
+    return under.get(idOf(path)) ?? [];
   };
   const slotAt = (path: Path): Slot | undefined => {
     const [slot] = slotsUnder(path);
@@ -73,7 +76,7 @@ export function choose(tree: unknown, judge: (input: unknown) => Verdict): Choic
   const searches = new Map<string, { readonly starts: readonly number[]; count: number }>();
   /** Moves some keys on to their next combination; after the last, back to where they started. */
   const advance = (path: Path, group: readonly Slot[]): boolean => {
-    const search = searches.get(JSON.stringify(path)) ?? {
+    const search = searches.get(idOf(path)) ?? {
       starts: group.map((slot) => chosen.get(slot) ?? 0),
       count: 0,
     };
@@ -81,7 +84,7 @@ export function choose(tree: unknown, judge: (input: unknown) => Verdict): Choic
       group.reduce((product, { candidates }) => product * candidates.options.length, 1),
       MAX_COMBINATIONS,
     );
-    searches.set(JSON.stringify(path), search);
+    searches.set(idOf(path), search);
     search.count++;
     if (combinations === 1 || search.count > combinations) return false;
     let rest = search.count % combinations;
@@ -92,9 +95,7 @@ export function choose(tree: unknown, judge: (input: unknown) => Verdict): Choic
     });
     return true;
   };
-  const distinct = (paths: readonly Path[]): Path[] => [
-    ...new Map(paths.map((path) => [JSON.stringify(path), path])).values(),
-  ];
+  const distinct = (paths: readonly Path[]): Path[] => [...new Map(paths.map((path) => [idOf(path), path])).values()];
   const advanceInside = (path: Path): boolean =>
     advance(
       path,
@@ -133,17 +134,6 @@ function collect(holder: Record<string, unknown>, name: string, path: Path, slot
     for (const key of Object.keys(value))
       collect(value, key, [...path, Array.isArray(value) ? Number(key) : key], slots);
   }
-}
-
-function byEachStep(slots: readonly Slot[]): Map<string, Slot[]> {
-  const groups = new Map<string, Slot[]>();
-  for (const slot of slots) {
-    for (let length = 0; length <= slot.path.length; length++) {
-      const key = JSON.stringify(slot.path.slice(0, length));
-      (groups.get(key) ?? groups.set(key, []).get(key))?.push(slot);
-    }
-  }
-  return groups;
 }
 
 /** An error that a schema throws has no path, so the keys are halved until one is left that makes it throw. */

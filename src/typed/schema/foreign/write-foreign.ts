@@ -4,7 +4,16 @@ import type { ErrorCode, Path } from '../../../error/issue.js';
 import { looksSecret } from '../../../error/secrets.js';
 import { checkScalar, expectationOf, isScalar } from '../check-scalar.js';
 import { coreOf, REST, type Definition, type ForeignHints, type Scalar, type ShapeOf } from '../definition.js';
-import { copyOf, fieldOf, isContainer, isSameData, setField, snapshotOf, type Container } from '../plain-data.js';
+import {
+  type Container,
+  copyOf,
+  fieldOf,
+  isContainer,
+  isSameData,
+  partAt,
+  setField,
+  snapshotOf,
+} from '../plain-data.js';
 import type { EarlierRead, Reading, ValueContext } from '../value-context.js';
 import { Candidates, choose } from './candidates.js';
 import { dateTexts, reportVerdict } from './read-foreign.js';
@@ -50,12 +59,8 @@ export function writeForeign(shape: ShapeOf<'foreign'>, wanted: unknown, context
       const byPlace = before && { input: fieldOf(was, name), output: fieldOf(gave, name) };
       const reading = isList ? likeliestItem(part, byPlace, was, gave) : byPlace;
       if (inner)
-        setField(
-          input,
-          name,
-          context.within(name, inner.secret || looksSecret(name), () =>
-            build(inner, part, earlier?.readingOf(part, reading)),
-          ),
+        context.fill(input, name, inner.secret || looksSecret(name), () =>
+          build(inner, part, earlier?.readingOf(part, reading)),
         );
     }
     earlier?.standIn(input, value);
@@ -91,7 +96,7 @@ function explain(shape: ShapeOf<'foreign'>, wanted: unknown, path: Path, message
   const [takes, gives] = [shape.inner, shape.output].map((root) =>
     path.reduce<Definition | undefined>((outer, step) => outer && partOf(outer, String(step)), root),
   );
-  const value = path.reduce((holder, step) => (Object(holder) as Container)[step], wanted);
+  const value = partAt(wanted, path);
   const details = { path: [...context.path, ...path] };
   const isTyped = gives !== undefined && !gives.hints?.isUntyped;
   const type =

@@ -6,10 +6,10 @@ import { nearest } from '../../../error/suggest.js';
 import { expectationOf } from '../../schema/check-scalar.js';
 import { decode } from '../../schema/decode.js';
 import { coreOf, type BareShape, type Definition, type Shape } from '../../schema/definition.js';
-import { isRepeated } from '../../schema/key-shapes.js';
+import { isList, isRepeated, type List } from '../../schema/key-shapes.js';
 import type { Scope } from '../binding.js';
 import type { ReadContext } from '../contexts.js';
-import { formatOf, type List } from '../text/list-text.js';
+import { formatOf } from '../text/list-text.js';
 import { readItems, readShape, type Text } from '../text/value-text.js';
 
 /** One key in a scope, with its occurrences. */
@@ -24,8 +24,7 @@ export interface KeyPlace {
 /** The typed value of a key. */
 export function readKey(definition: Definition, given: KeyPlace, context: ReadContext): unknown {
   const { document } = context;
-  const { kind } = coreOf(definition);
-  const mayInherit = (kind === 'array' || kind === 'tuple') && given.scope.block === undefined;
+  const mayInherit = isList(coreOf(definition)) && given.scope.block === undefined;
   const inherited = mayInherit ? document.inheritedList(given.scope.section, given.name, given.rows) : undefined;
   const rows = document.latest(inherited ?? given.rows);
   const place = rows === given.rows ? given : { ...given, rows };
@@ -58,7 +57,7 @@ export function listLines(shape: Shape, place: KeyPlace, context: ReadContext): 
 export function textOf(shape: Shape, row: Row, scope: Scope, context: ReadContext): Text | undefined {
   const { document } = context;
   context.row = row;
-  const isRaw = (shape.kind === 'array' || shape.kind === 'tuple') && formatOf(shape, document.dialect).escapes;
+  const isRaw = isList(shape) && formatOf(shape, document.dialect).escapes;
   return unlessRefused(context, () =>
     document.value(row, isRaw ? undefined : scope.section, context.budget, context.secret),
   );
@@ -92,7 +91,6 @@ function readKeyShape(shape: BareShape, place: KeyPlace, context: ReadContext): 
     return shape.kind === 'array' || (shape.kind === 'tuple' && shape.items.length === 0)
       ? []
       : reportMissing(expectationOf(shape), place, context);
-  const isList = shape.kind === 'array' || shape.kind === 'tuple';
   const takesAll = isRepeatedAt(shape, place, context) || addsUp(shape, place, context);
   if (rows.length > 1 && !takesAll) {
     const [first = 0] = rows;
@@ -112,7 +110,7 @@ function readKeyShape(shape: BareShape, place: KeyPlace, context: ReadContext): 
       context,
       rows,
     );
-  if (isList && (takesAll || document.raw(row) !== null)) {
+  if (isList(shape) && (takesAll || document.raw(row) !== null)) {
     const items = itemsOf(shape, takesAll ? rows : [row], scope, context);
     return items && readItems(shape, items[0], context, items[1]);
   }

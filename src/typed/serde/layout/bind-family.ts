@@ -72,11 +72,7 @@ export function bindFamily(
     }
     for (const [header, name] of names.length === 0 ? context.namesGiven : []) {
       if (isOutside(name) && context.document.headerOf(header) === header)
-        setField(
-          record,
-          name,
-          context.within(name, false, () => sections.read({ name, headers: [header] }, context)),
-        );
+        context.fill(record, name, false, () => sections.read({ name, headers: [header] }, context));
     }
     context.row = NONE;
     return record;

@@ -3,7 +3,6 @@ import { foldKey } from '../../../syntax/dialect/fold-names.js';
 import { looksSecret } from '../../../error/secrets.js';
 import { coreOf, type ShapeOf } from '../../schema/definition.js';
 import { isRepeated } from '../../schema/key-shapes.js';
-import { setField } from '../../schema/plain-data.js';
 import { REMOVED, type Binding, type SchemaPosition, type Scope } from '../binding.js';
 import type { ReadContext } from '../contexts.js';
 import { readKey } from '../key/read-key.js';
@@ -42,11 +41,7 @@ export function bindKeyRecord({ item }: ShapeOf<'record'>, position: SchemaPosit
       const record = {};
       const { row } = context;
       for (const { key, name, rows } of membersIn(scope, context).values()) {
-        setField(
-          record,
-          key,
-          context.within(key, looksSecret(name), () => readKey(item, { scope, name, rows }, context)),
-        );
+        context.fill(record, key, looksSecret(name), () => readKey(item, { scope, name, rows }, context));
       }
       context.row = row;
       return record;

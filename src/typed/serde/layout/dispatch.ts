@@ -1,6 +1,6 @@
 // Chooses the binding for each part of a schema.
 import { coreOf, type Definition } from '../../schema/definition.js';
-import { isChoice, isComment, isKey, itemsOf, PAYLOAD_KEY } from '../../schema/key-shapes.js';
+import { isChoice, isComment, isKey, isList, itemsOf, PAYLOAD_KEY } from '../../schema/key-shapes.js';
 import { comparable } from '../../schema/to-plain.js';
 import { refuse, type Binding, type SchemaPosition } from '../binding.js';
 import { bindMixedSections } from './bind-array.js';
@@ -25,8 +25,7 @@ export function bindMember(definition: Definition, name: string, position: Schem
   if (itemsOf(definition).some(isComment)) refuse(position, 'a comment is a field of a section, and no item');
   if (isKey(definition)) return bindKey(definition, name, position);
   if (shape.kind === 'union') refuse(position, 'a union holds scalars only; use s.variant');
-  if ((shape.kind === 'array' || shape.kind === 'tuple') && shape.separator !== undefined)
-    refuse(position, 'only scalars can be joined by a separator');
+  if (isList(shape) && shape.separator !== undefined) refuse(position, 'only scalars can be joined by a separator');
   if (definition.flatten || isChoice(definition) || (position.sections && itemsOf(definition).some(isChoice)))
     return bindContents(definition, position);
 
@@ -37,7 +36,7 @@ export function bindMember(definition: Definition, name: string, position: Schem
       : bindNamedSection(definition, name, position);
   }
   const names = [name, ...definition.aliases].map((one) => position.prefix + one);
-  if (shape.kind === 'array' || shape.kind === 'tuple')
+  if (isList(shape))
     refuse(
       position,
       'a section cannot hold repeated sections or lists of lists; move this to the top level, or give the inner list a separator',

@@ -2,10 +2,7 @@
 
 import type { Dialect } from '../../../syntax/dialect/dialect.js';
 import { joinItems, ListFormat, Refusal, TextForm, UnreadableItem, type NewValue } from '../../access/typed-access.js';
-import type { ShapeOf } from '../../schema/definition.js';
-
-/** The shapes that have items. */
-export type List = ShapeOf<'array' | 'tuple'>;
+import type { List } from '../../schema/key-shapes.js';
 
 const formats = /* @__PURE__ */ new WeakMap<List, [Dialect, ListFormat]>();
 

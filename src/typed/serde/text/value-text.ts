@@ -8,15 +8,17 @@ import {
   parseInteger,
   parseNumber,
 } from '../../../syntax/dialect/scalar-text.js';
+import { addToGroup } from '../../../syntax/list-diff.js';
 import { Refusal, TextForm, type NewValue } from '../../access/typed-access.js';
 import { formatBytes, parseBytes } from '../../schema/byte-text.js';
 import { checkScalar, expectationOf } from '../../schema/check-scalar.js';
 import { decode, firstOption } from '../../schema/decode.js';
 import { coreOf, type BareShape, type Definition, type Scalar } from '../../schema/definition.js';
+import { isList, type List } from '../../schema/key-shapes.js';
 import { comparable, toPlain, type PlainAlready } from '../../schema/to-plain.js';
 import { ValueContext } from '../../schema/value-context.js';
 import type { ReadContext, WriteContext } from '../contexts.js';
-import { joinList, splitList, type List } from './list-text.js';
+import { joinList, splitList } from './list-text.js';
 
 /** The text of a key: `null` if it has no value. */
 export type Text = string | null;
@@ -93,7 +95,7 @@ export function writeText(
     if (value === null && shape.options.some((other) => coreOf(other).kind === 'boolean')) return { text: '' };
     if (option) return writeText(option, value, old, context);
   }
-  if (shape.kind === 'array' || shape.kind === 'tuple') {
+  if (isList(shape)) {
     const oldItems = typeof old === 'string' ? splitList(shape, old, dialect) : [];
     return joinList(shape, itemTexts(shape, value as unknown[], oldItems, context), old ?? '', dialect);
   }
@@ -122,8 +124,7 @@ export function itemTexts(
   const spellings = new Map<string, Text[]>();
   old.slice(0, shape.kind === 'tuple' ? values.length : undefined).forEach((text, index) => {
     const read = context.tryRead((reading) => readItem(itemAt(shape, index), text, reading));
-    const key = read && identify(index, read.value);
-    if (key) (spellings.get(key) ?? spellings.set(key, []).get(key))?.push(text);
+    if (read) addToGroup(spellings, identify(index, read.value), text);
   });
   for (const texts of spellings.values()) texts.reverse();
   return values.map((value, index) => {

@@ -2,7 +2,7 @@
 import type { Dialect } from '../../../syntax/dialect/dialect.js';
 import { Refusal } from '../../access/typed-access.js';
 import type { Definition } from '../../schema/definition.js';
-import { firstDifference, isRecord } from '../../schema/plain-data.js';
+import { firstDifference, isRecord, partAt } from '../../schema/plain-data.js';
 import { comparable } from '../../schema/to-plain.js';
 import { ReadContext, type WriteContext } from '../contexts.js';
 
@@ -25,12 +25,8 @@ export function verify(
   context.row = 0;
   if (issue && /^(?:wrong-case|unknown-|duplicate-)/.test(issue.code))
     throw new Refusal(issue.code, issue.message, issue.row);
-  const at = (plain: unknown): unknown =>
-    path.reduce((holder, step) => (Object(holder) as Record<string, unknown>)[step], plain);
-  throw new Refusal(
-    'unrepresentable',
-    whyConfused(at(expected), issue ? null : at(comparable(definition, actual)), context.document.dialect),
-  );
+  const found = issue ? null : partAt(comparable(definition, actual), path);
+  throw new Refusal('unrepresentable', whyConfused(partAt(expected, path), found, context.document.dialect));
 }
 
 function whyConfused(written: unknown, read: unknown, { defaultSection }: Dialect): string {
