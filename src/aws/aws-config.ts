@@ -3,8 +3,8 @@ import { checkName } from '../core/api/key-access.js';
 import { edit } from '../core/edit/transaction.js';
 import type { Key, Value } from '../core/model/types.js';
 import { quote, shorten } from '../error/excerpt.js';
-import { errorOf, IniError } from '../error/ini-error.js';
-import type { IncomingSection } from '../jobs/incoming.js';
+import { errorOf, IniError, invalidArgument } from '../error/ini-error.js';
+import type { IncomingKey, IncomingSection } from '../jobs/incoming.js';
 import { sectionsOfObject, writeFence } from '../main/parts.js';
 import type { Document } from '../main/document.js';
 import { hasKeyId, SECRET_KEYS } from './credentials.js';
@@ -65,10 +65,7 @@ export class AwsConfig {
    */
   setFenced(name: string, profiles: Readonly<Record<string, AwsSettings>>): boolean {
     if (Object.prototype.toString.call(profiles) !== '[object Object]')
-      throw errorOf(
-        'invalid-argument',
-        "setFenced takes an object of profiles, such as { dev: { region: 'eu-west-1' } }",
-      );
+      throw invalidArgument("setFenced takes an object of profiles, such as { dev: { region: 'eu-west-1' } }");
     const [config, credentials] = this.#files();
     const { model } = config;
     return edit(model, [], () => {
@@ -117,11 +114,10 @@ function refuseOverriddenProfile(credentials: AwsFile, { name, keys }: IncomingS
   const yieldsToKeys = credentials.isSdk
     ? /^(?:credential_process|login_session|sso_)/
     : /^(?:credential_process|login_session)/;
-  const winner = keys.find(
-    ({ key, values }) =>
-      (document.has(header, [key].flat()[0] ?? '') && document.get(header, key) !== values.at(-1)?.text) ||
-      (hasKeyId(credentials, name) && yieldsToKeys.test(String(key))),
-  );
+  const isOverruled = ({ key, values }: IncomingKey): boolean =>
+    document.has(header, [key].flat()[0] ?? '') && document.get(header, key) !== values.at(-1)?.text;
+  const yields = ({ key }: IncomingKey): boolean => hasKeyId(credentials, name) && yieldsToKeys.test(String(key));
+  const winner = keys.find((incoming) => isOverruled(incoming) || yields(incoming));
   if (winner)
     throw errorOf(
       'unsupported',

@@ -3,7 +3,7 @@
 import { types } from 'node:util';
 import { CREDENTIAL_KEYS } from '../dialects/aws/aws-names.js';
 import type { Value } from '../core/model/types.js';
-import { errorOf } from '../error/ini-error.js';
+import { errorOf, invalidArgument } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
 import type { AwsFile } from './named-sections.js';
 
@@ -125,33 +125,24 @@ export function setSecret([config, credentials]: Files, profile: string, key: st
     const isCopy = !isToken && old(token) !== undefined && credentials.document.get(header, token) === old(token);
     const holders = config.headers('profile', profile);
     const isOlder = isToken && credentials.document.get(header, token) !== String(value);
-    return [
-      (isCopy || isOlder) && credentials.document.delete(header, token),
-      ...holders.map((other) => config.document.delete(other, token)),
-    ];
+    const isDeleted = (isCopy || isOlder) && credentials.document.delete(header, token);
+    return [isDeleted, ...holders.map((other) => config.document.delete(other, token))];
   });
   return hasChanged || stale.includes(true);
 }
 
 /** Writes a whole set into the credentials file, and removes what is left of the old one from both. */
 export function replaceCredentials([config, credentials]: Files, profile: string, given: AwsCredentials): boolean {
-  const { accessKeyId, secretAccessKey, sessionToken, accountId, expiration } = checkOptions(
-    Object(given) as Partial<AwsCredentials>,
-    ['accessKeyId', 'secretAccessKey', 'sessionToken', 'accountId', 'expiration'],
-  );
+  const fields = Object(given) as Partial<AwsCredentials>;
+  const { accessKeyId, secretAccessKey, sessionToken, accountId, expiration } = fields;
+  checkOptions(fields, ['accessKeyId', 'secretAccessKey', 'sessionToken', 'accountId', 'expiration']);
   const isText = (value: unknown): boolean => typeof value === 'string' && value !== '';
-  if (
-    !isText(accessKeyId) ||
-    !isText(secretAccessKey) ||
-    ![sessionToken, accountId].every((value) => !value || isText(value))
-  )
-    throw errorOf(
-      'invalid-argument',
-      'setCredentials takes { accessKeyId, secretAccessKey, sessionToken?, accountId? }, all of them strings',
-    );
+  const shape = '{ accessKeyId, secretAccessKey, sessionToken?, accountId? }';
+  if (!isText(accessKeyId) || !isText(secretAccessKey) || ![sessionToken, accountId].filter(Boolean).every(isText))
+    throw invalidArgument(`setCredentials takes ${shape}, all of them strings`);
 
   if (expiration !== undefined && !(types.isDate(expiration) && Number.isFinite(expiration.getTime())))
-    throw errorOf('invalid-argument', 'expiration must be a Date');
+    throw invalidArgument('expiration must be a Date');
 
   const { document } = credentials;
   const header = credentials.headerToWrite('profile', profile);

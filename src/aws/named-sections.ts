@@ -64,17 +64,13 @@ export class AwsFile {
   /** The header under which the reader would find a new thing. */
   headerFor(type: SectionType, name: string): string {
     const header = this.isCredentials ? name : joinHeader(type, name);
+    const bare = name.slice(type.length + 1);
     if (name.startsWith(`${type} `))
-      throw errorOf(
-        'invalid-section',
-        `${quote(name)} is a header; the ${type}'s name is ${quote(name.slice(type.length + 1))}`,
-      );
+      throw errorOf('invalid-section', `${quote(name)} is a header; the ${type}'s name is ${quote(bare)}`);
     if (name && this.nameIn(header, type) === name) return header;
     const hint = this.isSdk ? '; use a name from A-Z a-z 0-9 _ - / . % @ : +' : '';
-    throw errorOf(
-      'invalid-section',
-      `${quote(name)} cannot name a ${type} in the ${this.isCredentials ? 'credentials' : 'config'} file${hint}`,
-    );
+    const file = this.isCredentials ? 'credentials' : 'config';
+    throw errorOf('invalid-section', `${quote(name)} cannot name a ${type} in the ${file} file${hint}`);
   }
 
   /** The name of the thing that a header stands for, if it is of this type. */

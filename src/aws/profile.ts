@@ -5,7 +5,7 @@ import { changeValue } from '../core/edit/change-value.js';
 import { edit } from '../core/edit/transaction.js';
 import type { Key, SectionObject, Value } from '../core/model/types.js';
 import { quote, shorten } from '../error/excerpt.js';
-import { errorOf } from '../error/ini-error.js';
+import { errorOf, invalidArgument } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
 import type { Document, Section } from '../main/document.js';
 import {
@@ -107,17 +107,16 @@ export class AwsSection {
    * `replace: false` writes the keys all the same.
    */
   setCredentials(credentials: AwsCredentials, options: { readonly replace?: boolean | undefined } = {}): boolean {
-    if (this.#type !== 'profile') throw errorOf('invalid-argument', 'only a profile has credentials');
+    if (this.#type !== 'profile') throw invalidArgument('only a profile has credentials');
     const { replace } = checkOptions(options, ['replace']);
     return this.#inBothFiles((files) => {
       const hasChanged = replaceCredentials(files, this.#name, credentials);
       if (replace === undefined) this.#refuseIgnoredKeys();
       if (!replace) return hasChanged;
-      const hidden = files.flatMap((file) =>
-        file
-          .headers('profile', this.#name)
-          .flatMap((header) => SIGN_IN_KEYS.map((key) => file.document.commentOut(header, key))),
-      );
+      const hidden = files.flatMap((file) => {
+        const headers = file.headers('profile', this.#name);
+        return headers.flatMap((header) => SIGN_IN_KEYS.map((key) => file.document.commentOut(header, key)));
+      });
       if (this.credentialProvider !== 'keys')
         throw errorOf(
           'unsupported',
@@ -129,7 +128,7 @@ export class AwsSection {
 
   /** Ends a session: removes a profile's keys, token and expiry from both files. Its other settings and all comments stay. */
   deleteCredentials(): boolean {
-    if (this.#type !== 'profile') throw errorOf('invalid-argument', 'only a profile has credentials');
+    if (this.#type !== 'profile') throw invalidArgument('only a profile has credentials');
     return this.#inBothFiles((files) => removeCredentials(files, this.#name));
   }
 
@@ -225,12 +224,10 @@ export class AwsSection {
 
   /** The section that counts in each file that has one, weakest first. */
   #places(): [Document, string][] {
-    return this.#files.flatMap((file) =>
-      file
-        .headers(this.#type, this.#name)
-        .slice(-1)
-        .map((header): [Document, string] => [file.document, header]),
-    );
+    return this.#files.flatMap((file): [Document, string][] => {
+      const header = file.headers(this.#type, this.#name).at(-1);
+      return header === undefined ? [] : [[file.document, header]];
+    });
   }
 
   #placeWith(key: Key): [Document, string] | undefined {

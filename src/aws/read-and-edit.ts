@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { load } from '../core/api/parse.js';
 import { awsSdk } from '../dialects/aws/aws-sdk.js';
 import { aws } from '../dialects/aws/aws.js';
-import { errorOf } from '../error/ini-error.js';
+import { invalidArgument } from '../error/ini-error.js';
 import { resolveLimits } from '../error/limits.js';
 import { checkOptions } from '../error/options.js';
 import { Document } from '../main/document.js';
@@ -71,23 +71,13 @@ function requestsFor(paths: readonly string[], { limits }: AwsOptions): Request[
 
 /** The credentials come first and so are saved first: if a crash falls between the two, no secret is lost. */
 function pathsOf(options: AwsOptions): [credentials: string, config: string] {
-  const { configFile, credentialsFile } = checkOptions(options, [
-    'configFile',
-    'credentialsFile',
-    'dialect',
-    'encoding',
-    'limits',
-    'style',
-    'lockTimeout',
-    'inPlace',
-  ]);
+  const fileOptions = ['dialect', 'encoding', 'limits', 'style', 'lockTimeout', 'inPlace'] as const;
+  const { configFile, credentialsFile } = checkOptions(options, ['configFile', 'credentialsFile', ...fileOptions]);
   const { AWS_CONFIG_FILE, AWS_SHARED_CREDENTIALS_FILE } = process.env;
   const find = (given: string | URL | undefined, variable: string | undefined, name: string): string =>
     expandPath(given === undefined ? variable || join('~', '.aws', name) : pathOf(given));
-  return [
-    find(credentialsFile, AWS_SHARED_CREDENTIALS_FILE, 'credentials'),
-    find(configFile, AWS_CONFIG_FILE, 'config'),
-  ];
+  const credentials = find(credentialsFile, AWS_SHARED_CREDENTIALS_FILE, 'credentials');
+  return [credentials, find(configFile, AWS_CONFIG_FILE, 'config')];
 }
 
 function configOf(
@@ -97,7 +87,7 @@ function configOf(
 ): AwsConfig {
   const { dialect: name = 'aws', style, limits } = options;
   const dialect = [aws, awsSdk].find((one) => one.name === name);
-  if (!dialect) throw errorOf('invalid-argument', 'dialect must be aws or aws-sdk');
+  if (!dialect) throw invalidArgument('dialect must be aws or aws-sdk');
   const encoding = resolveEncoding(options.encoding);
   const read = (source: string, bytes: Uint8Array | undefined, path: string): Document =>
     new Document(load(bytes ?? new Uint8Array(), { dialect, encoding, source, style, limits }, path));

@@ -71,11 +71,8 @@ export async function run(
   const document = await open(file, flags, terminal, includes);
   if (read) {
     change(document);
-    terminal.stdout.write(
-      read(document, call)
-        .map((line) => `${line}\n`)
-        .join(''),
-    );
+    const lines = read(document, call).map((line) => `${line}\n`);
+    terminal.stdout.write(lines.join(''));
   } else if (flags.diff) {
     change(document);
     const paint = painter(terminal, terminal.stdout);
@@ -120,11 +117,8 @@ export async function open(
     if (!flags.create || !isMissing(error)) throw error;
     const options = optionsOf(file, flags);
     const suggested = dialectFor(file);
-    return parse('', {
-      ...options,
-      dialect: options.dialect ?? (suggested === 'ini' ? undefined : suggested),
-      source: file,
-    });
+    const dialect = options.dialect ?? (suggested === 'ini' ? undefined : suggested);
+    return parse('', { ...options, dialect, source: file });
   });
 }
 

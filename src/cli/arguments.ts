@@ -68,9 +68,7 @@ export function readArguments(args: readonly string[]): { words: string[]; flags
     const option = /'(--[a-z-]{1,20})'/.exec(message)?.[1];
     const ours = FOR_CRUDINI[option ?? ''];
     if (ours) throw new Failure(Exit.Usage, `unknown option ${option}, which is crudini's; use ${ours}`);
-    throw new Failure(
-      Exit.Usage,
-      `unknown option${option ? ` ${option}` : ''}; put -- before a value that starts with -`,
-    );
+    const cause = `unknown option${option ? ` ${option}` : ''}`;
+    throw new Failure(Exit.Usage, `${cause}; put -- before a value that starts with -`);
   }
 }

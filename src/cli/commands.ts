@@ -1,12 +1,13 @@
 // The table of commands.
 
 import type { Document, Value } from '../index.js';
+import type { List } from '../index.js';
 import type { Flags } from './arguments.js';
 import { Exit, Failure } from './failure.js';
 import { formatted, itemLines, json, treeLines } from './formats.js';
 import { mendRepeats } from './mend.js';
 import { followRename, renameSections } from './rename.js';
-import { changeEach, chosenSections, keyOf, listsOf, notFound, targetsOf, type Call } from './targets.js';
+import { type Call, changeEach, chosenSections, keyOf, listsOf, notFound, type Target, targetsOf } from './targets.js';
 import { visible } from './terminal.js';
 
 /** A command that works on one file. */
@@ -107,19 +108,11 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     flags: [...EDIT_FLAGS, ...LIST_FLAGS],
     edit(document, call) {
       const [name = '', , item] = call.words;
-      if (item !== undefined)
-        changeEach(
-          listsOf(document, call),
-          call,
-          (list) => list.uncomment(item) || list.has(item),
-          'such item in the key',
-        );
-      else if (hasKey(call))
-        changeEach(
-          targetsOf(document, call),
-          call,
-          (target) => target.uncomment(keyOf(call), call.flags) || target.has(keyOf(call)),
-        );
+      const revivesItem = (list: List): boolean => list.uncomment(item ?? '') || list.has(item ?? '');
+      const revivesKey = (target: Target): boolean =>
+        target.uncomment(keyOf(call), call.flags) || target.has(keyOf(call));
+      if (item !== undefined) changeEach(listsOf(document, call), call, revivesItem, 'such item in the key');
+      else if (hasKey(call)) changeEach(targetsOf(document, call), call, revivesKey);
       else if (call.flags.where) throw new Failure(Exit.Usage, '--where cannot choose among commented-out sections');
       else if (!document.uncommentSection(name, { all: call.flags.all }) && !document.section(name))
         chosenSections(document, call);
@@ -190,11 +183,8 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     flags: ['where', 'all', 'missing-ok'],
     read(document, call) {
       if (call.words.length === 0) return document.sections().map(({ name }) => visible(name));
-      return [
-        ...new Set(
-          chosenSections(document, call).flatMap((section) => section.entries().map(({ key }) => visible(key))),
-        ),
-      ];
+      const entries = chosenSections(document, call).flatMap((section) => section.entries());
+      return [...new Set(entries.map(({ key }) => visible(key)))];
     },
   },
   json: {
@@ -229,10 +219,8 @@ function setValue(document: Document, call: Call): void {
   checkExisting(document, call);
   if (text === undefined) call.note("there is no VALUE, so the key is left without one; pass '' if that is meant");
   // Without VALUE, the key stands alone where its reader allows that.
-  if (text === undefined)
-    return targetsOf(document, call).forEach((target) =>
-      target.set(key, document.dialect.bareKeys && typeof key === 'string' ? null : ''),
-    );
+  const nothing = document.dialect.bareKeys && typeof key === 'string' ? null : '';
+  if (text === undefined) return targetsOf(document, call).forEach((target) => target.set(key, nothing));
 
   const isQuoted = (): boolean => {
     const entry = (name ? document.sections(name).at(-1) : document.root)?.entry(key);

@@ -8,10 +8,8 @@ import { visible } from './terminal.js';
 
 /** The lines of `get --format`. With `--where`, each chosen section is printed in turn. */
 export function formatted(document: Document, call: Call): string[] {
-  const {
-    words: [name = '', key],
-    flags: { format, where, sub, all },
-  } = call;
+  const [name = '', key] = call.words;
+  const { format, where, sub, all } = call.flags;
   if (format !== 'json' && format !== 'sh') throw new Failure(Exit.Usage, '--format takes json or sh');
   if (sub !== undefined || all) throw new Failure(Exit.Usage, '--format takes neither --sub nor --all');
   const sections = chosenSections(document, call);

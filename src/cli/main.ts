@@ -14,16 +14,12 @@ import { painter, printDiagnostic, readInput, visible, type Terminal } from './t
 /** Runs the command and gives its exit code. */
 export async function main(args: readonly string[], terminal: Terminal): Promise<number> {
   return attempt(terminal, async () => {
-    const {
-      words: [name, ...words],
-      flags,
-    } = readArguments(args);
+    const { words: given, flags } = readArguments(args);
+    const [name, ...words] = given;
     if (flags.help || flags.version || name === 'help') {
-      terminal.stdout.write(
-        flags.version
-          ? `${(createRequire(import.meta.url)('inikeep/package.json') as { version: string }).version}\n`
-          : helpFor(name === 'help' ? words[0] : name),
-      );
+      const manifest = (): { version: string } =>
+        createRequire(import.meta.url)('inikeep/package.json') as { version: string };
+      terminal.stdout.write(flags.version ? `${manifest().version}\n` : helpFor(name === 'help' ? words[0] : name));
       return Exit.Done;
     }
     const command = name !== undefined && Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
@@ -34,24 +30,17 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
     const usage = usageWith(command, flags).split(' ').filter(Boolean);
     checkFlags(name ?? '', flags, command.flags);
     if (!file || rest.length > usage.length || rest.length < usage.filter((word) => !word.startsWith('[')).length) {
-      throw new Failure(
-        Exit.Usage,
-        `usage: inikeep ${[name, command.takesMany ? 'FILE...' : 'FILE', ...usage].join(' ')}`,
-      );
+      const files = command.takesMany ? 'FILE...' : 'FILE';
+      throw new Failure(Exit.Usage, `usage: inikeep ${[name, files, ...usage].join(' ')}`);
     }
     if (flags.stdin) rest.push(await readValue(file, terminal));
     let worst = Exit.Done;
     for (const path of command.takesMany ? words : [file]) {
       const note = (message: string): unknown => terminal.stderr.write(`${visible(path)}: warning: ${message}\n`);
       const call = { words: rest, flags, note, isForEach: flags.all && name !== 'get' && name !== 'uncomment' };
-      worst = Math.max(
-        worst,
-        await attempt(
-          terminal,
-          () => (name === 'check' ? check : run)(command, path, call, terminal),
-          flags['missing-ok'],
-        ),
-      );
+      const action = name === 'check' ? check : run;
+      const exit = await attempt(terminal, () => action(command, path, call, terminal), flags['missing-ok']);
+      worst = Math.max(worst, exit);
     }
     return worst;
   });

@@ -17,13 +17,10 @@ export function canBeMended(document: Document): boolean {
 /** Mends a file wholly or not at all, and names each key that it switches off. */
 export function mendRepeats(document: Document, { note }: Call): void {
   if (!canBeMended(document)) return;
-  const keys = document
-    .sections()
-    .flatMap((section) =>
-      section
-        .entries()
-        .map((entry) => ({ entry, line: entry.range.start.line, name: `[${section.name}] ${entry.key}` })),
-    );
+  const keys = document.sections().flatMap((section) => {
+    const entries = section.entries();
+    return entries.map((entry) => ({ entry, line: entry.range.start.line, name: `[${section.name}] ${entry.key}` }));
+  });
   document.mergeRepeats();
   const active = new Set(document.walk());
   for (const { entry, line, name } of keys)

@@ -38,12 +38,8 @@ export async function followRename(file: string, { words, flags, note }: Call): 
   const options = { dialect: dialect === 'aws' ? 'aws' : 'aws-sdk' } as const;
   const document = await readDocument(other, options);
   // While that file has the profile too, its references are true, and renaming it there takes them along.
-  if (
-    isProfile &&
-    document
-      .sections()
-      .some((section) => ['', 'profile'].includes(partsOf(section.name)[0]) && partsOf(section.name)[1] === old)
-  )
+  const headers = document.sections().map((section) => partsOf(section.name));
+  if (isProfile && headers.some(([type, name]) => ['', 'profile'].includes(type) && name === old))
     return note(`the other AWS file has this profile too; rename it in ${other} as well`);
   renameReferences(document, type, old, name);
   if (!document.changed) return;

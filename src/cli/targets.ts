@@ -53,12 +53,9 @@ export function chosenSections(
     conditions.every((match) => hasValueOrItem(section, match?.[1] ?? '', match?.[2] ?? '')),
   );
   if (sections.length > 0) return sections;
-  throw new Failure(
-    Exit.NotFound,
-    name
-      ? `there is no section [${withoutLogin(name)}]${where.length > 0 ? ' that --where chooses' : ''}`
-      : 'the keys before the first header do not match --where',
-  );
+  if (!name) throw new Failure(Exit.NotFound, 'the keys before the first header do not match --where');
+  const chosen = where.length > 0 ? ' that --where chooses' : '';
+  throw new Failure(Exit.NotFound, `there is no section [${withoutLogin(name)}]${chosen}`);
 }
 
 function hasValueOrItem(section: Section, key: string, value: string): boolean {
@@ -69,10 +66,8 @@ function hasValueOrItem(section: Section, key: string, value: string): boolean {
 /** The lists that SECTION and KEY name. */
 export function listsOf(document: Document, call: Call): List[] {
   const { separator, brackets } = call.flags;
-  const options: ListOptions = {
-    separator: separator?.map((text) => text.replaceAll('\\n', '\n').replaceAll('\\t', '\t')),
-    brackets,
-  };
+  const separators = separator?.map((text) => text.replaceAll('\\n', '\n').replaceAll('\\t', '\t'));
+  const options: ListOptions = { separator: separators, brackets };
   return targetsOf(document, call).map((target) => target.list(keyOf(call), options));
 }
 
@@ -89,10 +84,8 @@ export function changeEach<T>(targets: readonly T[], call: Call, change: (target
 /** The failure for a key, or for `what` of a key, that is not there. */
 export function notFound(call: Call, what = 'active key'): Failure {
   const [section] = call.words;
-  return new Failure(
-    Exit.NotFound,
-    `there is no ${what} ${[keyOf(call)].flat().join('.') || 'at all'} ${section ? `in [${withoutLogin(section)}]` : 'before the first header'}`,
-  );
+  const where = section ? `in [${withoutLogin(section)}]` : 'before the first header';
+  return new Failure(Exit.NotFound, `there is no ${what} ${[keyOf(call)].flat().join('.') || 'at all'} ${where}`);
 }
 
 /** A section's name may hold a URL with a password, as git's `[url "…"]` does. */

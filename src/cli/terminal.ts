@@ -54,8 +54,6 @@ export async function readInput({ stdin }: Terminal): Promise<Buffer> {
 
 /** A name with its control characters as escapes, since a file's text must not drive the terminal. */
 export function visible(name: string): string {
-  return name.replace(
-    /[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu,
-    (character) => `\\u${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`,
-  );
+  const hexOf = (character: string): string => (character.codePointAt(0) ?? 0).toString(16).toUpperCase();
+  return name.replace(/[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu, (character) => `\\u${hexOf(character).padStart(4, '0')}`);
 }

@@ -3,7 +3,7 @@ import iconv from 'iconv-lite';
 import { unicodeNamed } from '../encoding/detect.js';
 import { concatBytes, encodeWithStrays, STRAY_BYTE, type CodePage, type Encoding } from '../encoding/encoding.js';
 import { quote } from '../error/excerpt.js';
-import { errorOf } from '../error/ini-error.js';
+import { invalidArgument } from '../error/ini-error.js';
 
 export type { CodePage } from '../encoding/encoding.js';
 
@@ -17,8 +17,7 @@ export function codePage(label: string): CodePage {
   // A file is cut into lines and names before it is read, so ASCII must stand for itself.
   const probe = '[a]\n+b=1';
   if (!iconv.encodingExists(label) || iconv.decode(new TextEncoder().encode(probe), label) !== probe)
-    throw errorOf(
-      'invalid-argument',
+    throw invalidArgument(
       `cannot use the encoding ${quote(String(label))}; name one such as windows-1252, shift_jis or gbk`,
     );
   return losslessEncoding(label.toLowerCase());
@@ -85,10 +84,8 @@ function losslessEncoding(name: string): Encoding {
       });
       const untouched = (index: number): Uint8Array =>
         bytes.subarray(cuts[2 * index] ?? bytes.length, cuts[2 * index + 1]);
-      return concatBytes([
-        ...edits.flatMap(({ text }, index) => [untouched(index), encode(text)]),
-        untouched(edits.length),
-      ]);
+      const upToLastEdit = edits.flatMap(({ text }, index) => [untouched(index), encode(text)]);
+      return concatBytes([...upToLastEdit, untouched(edits.length)]);
     },
   };
 }

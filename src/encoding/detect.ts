@@ -1,5 +1,5 @@
 // Chooses the encoding of some bytes.
-import { errorOf } from '../error/ini-error.js';
+import { invalidArgument } from '../error/ini-error.js';
 import type { CodePage, Encoding } from './encoding.js';
 import { utf16 } from './utf16.js';
 import { utf8 } from './utf8.js';
@@ -14,8 +14,7 @@ export function unicodeNamed(label: string): Encoding | undefined {
 export function detectEncoding(bytes: Uint8Array | undefined, given: string | CodePage = utf8): Encoding {
   const encoding = (typeof given === 'string' ? unicodeNamed(given) : given) as Encoding | undefined;
   if (!encoding?.decode)
-    throw errorOf(
-      'invalid-argument',
+    throw invalidArgument(
       'in a bundle and in inikeep/core, pass the encoding as codePage(label) from inikeep/code-pages',
     );
   const start = ((bytes?.[0] ?? 0) << 8) | (bytes?.[1] ?? 0);

@@ -39,6 +39,11 @@ export function errorOf(code: ErrorCode, message: string, path: Path = []): IniE
   return new IniError([{ code, message, path }]);
 }
 
+/** The error for a call that is wrong whatever the file holds. */
+export function invalidArgument(message: string, path?: Path): IniError {
+  return errorOf('invalid-argument', message, path);
+}
+
 function formatIssue({ source, line, column, message, excerpt }: Issue): string {
   const place = [source, line, column].filter((part) => part !== undefined).join(':');
   return (place && `${place}: `) + message + (excerpt ? `\n${excerpt}` : '');

@@ -1,5 +1,5 @@
 // Bounds the size of the input.
-import { errorOf, IniError } from './ini-error.js';
+import { IniError, invalidArgument } from './ini-error.js';
 import { checkOptions } from './options.js';
 
 /** Bounds on the size of the input. Past them comes `limit-exceeded`. */
@@ -13,7 +13,7 @@ export interface Limits {
 /** Fills in the defaults. */
 export function resolveLimits(limits: Limits = {}): Record<keyof Limits, number> {
   const { bytes = 64 * 2 ** 20, lines = 5_000_000 } = checkOptions(limits, ['bytes', 'lines']);
-  if (!(bytes >= 0 && lines >= 0)) throw errorOf('invalid-argument', 'limits must be numbers from 0 up');
+  if (!(bytes >= 0 && lines >= 0)) throw invalidArgument('limits must be numbers from 0 up');
   return { bytes, lines };
 }
 

@@ -1,6 +1,5 @@
 // The options that say how a list is written, for documents and schemas alike.
-
-import { errorOf } from '../error/ini-error.js';
+import { invalidArgument } from './ini-error.js';
 
 /** How a list is written. Without `separator`, and unless its tool has a rule for it, its items are the repeats of its key. */
 export interface ListOptions {
@@ -16,13 +15,10 @@ export interface ListOptions {
 export function checkListOptions({ separator, brackets, within }: ListOptions): ListOptions {
   const separators: unknown[] = separator === undefined ? [','] : [separator].flat();
   if (separators.length === 0 || separators.some((text) => typeof text !== 'string' || text === ''))
-    throw errorOf('invalid-argument', 'separator must be a string that is not empty, or an array of them');
-  if (brackets && separator === undefined) throw errorOf('invalid-argument', 'brackets needs a separator');
+    throw invalidArgument('separator must be a string that is not empty, or an array of them');
+  if (brackets && separator === undefined) throw invalidArgument('brackets needs a separator');
   if (within !== undefined && !(separator && ['()', '[]', '{}'].includes(within)))
-    throw errorOf('invalid-argument', "within must be '()', '[]' or '{}', and needs a separator");
-  return {
-    separator: typeof separator === 'object' ? [...separator] : separator,
-    brackets: brackets ? true : undefined,
-    within,
-  };
+    throw invalidArgument("within must be '()', '[]' or '{}', and needs a separator");
+  const copied = typeof separator === 'object' ? [...separator] : separator;
+  return { separator: copied, brackets: brackets ? true : undefined, within };
 }

@@ -1,6 +1,6 @@
 // Catches misspelt options.
 import { quote } from './excerpt.js';
-import { errorOf } from './ini-error.js';
+import { invalidArgument } from './ini-error.js';
 import { editDistance } from './suggest.js';
 
 /** Both are real options, and programs pass one object to several functions. */
@@ -12,11 +12,11 @@ export function checkOptions<Options extends object>(
   names: readonly (keyof Options & string)[],
 ): Options {
   if (typeof options !== 'object' || !options)
-    throw errorOf('invalid-argument', `options must be an object, such as { ${names[0]}: ... }`);
+    throw invalidArgument(`options must be an object, such as { ${names[0]}: ... }`);
   for (const given in options) {
     if (names.includes(given) || NEVER_MISSPELLINGS.includes(given)) continue;
     const meant = names.find((name) => options[name] === undefined && isNearMiss(given, name));
-    if (meant) throw errorOf('invalid-argument', `there is no option ${quote(given)}; did you mean "${meant}"?`);
+    if (meant) throw invalidArgument(`there is no option ${quote(given)}; did you mean "${meant}"?`);
   }
   return options;
 }
@@ -32,5 +32,5 @@ function isNearMiss(given: string, name: string): boolean {
 /** Gives back a comparison for sorting, unless it is no function. */
 export function checkComparison<Compare>(compare: Compare | undefined): Compare | undefined {
   if (compare === undefined || typeof compare === 'function') return compare;
-  throw errorOf('invalid-argument', 'expected a function that compares two');
+  throw invalidArgument('expected a function that compares two');
 }

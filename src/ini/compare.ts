@@ -37,11 +37,8 @@ export function matches(read: unknown, wanted: unknown): boolean {
 
 /** Like `matches`, for what one line holds. */
 export function matchesItem(read: unknown, wanted: unknown): boolean {
-  return (
-    read === wanted ||
-    read === asRead(wanted) ||
-    (typeof read === 'object' && JSON.stringify(read) === JSON.stringify(wanted))
-  );
+  if (read === wanted || read === asRead(wanted)) return true;
+  return typeof read === 'object' && JSON.stringify(read) === JSON.stringify(wanted);
 }
 
 /** The names under which two objects do not match. An empty part that `wanted` lacks counts only if it `isMissed`. */

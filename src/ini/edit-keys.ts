@@ -70,10 +70,8 @@ export class SectionKeys {
     const wanted = Array.from(items, (item) =>
       known.has(identify(item)) && item !== undefined ? identify(item) : identify(asRead(item)),
     );
-    const hunks = diffLists(
-      lines.map(({ value }) => identify(value)),
-      wanted,
-    );
+    const old = lines.map(({ value }) => identify(value));
+    const hunks = diffLists(old, wanted);
     const displaced = new Set(hunks.flatMap(({ oldStart, removed }) => lines.slice(oldStart, oldStart + removed)));
     const byValue = groupBy([...displaced].reverse(), ({ value }) => identify(value));
     const sources = hunks.map(({ newStart, added }) =>
@@ -172,13 +170,8 @@ export class SectionKeys {
 export function keyLinesOf(text: string, { bodyStart, end }: Block, bracketedArray: boolean): KeyLine[] {
   const lines: KeyLine[] = [];
   readObject(text.slice(bodyStart, end), bracketedArray, {
-    line: (line) =>
-      lines.push({
-        ...line,
-        start: line.start + bodyStart,
-        equals: line.equals + bodyStart,
-        end: line.end + bodyStart,
-      }),
+    line: ({ start, equals, end, ...line }) =>
+      lines.push({ ...line, start: start + bodyStart, equals: equals + bodyStart, end: end + bodyStart }),
   });
   return lines;
 }

@@ -23,17 +23,13 @@ import {
  */
 export function editText(source: string, given: Values, options: EncodeOptions): string {
   const bracketedArray = options.bracketedArray !== false;
-  const style = styleOf(options, {
-    eol: /\r\n?|\n/.exec(source)?.[0],
-    assign: /^[^\s;#[][^=\r\n]*?( ?= ?)\S/m.exec(source.slice(0, 20_000))?.[1],
-  });
+  const assign = /^[^\s;#[][^=\r\n]*?( ?= ?)\S/m.exec(source.slice(0, 20_000))?.[1];
+  const style = styleOf(options, { eol: /\r\n?|\n/.exec(source)?.[0], assign });
   const { section } = options;
   const text = section ? underSection(source, section, style) : source;
+  const steps = section ? stepsOf(section) : [];
   const nested = (object: Values): Values =>
-    (section ? stepsOf(section) : []).reduceRight<Values>(
-      (inner, step) => ({ [step.replaceAll('\\.', '.')]: inner }),
-      object,
-    );
+    steps.reduceRight<Values>((inner, step) => ({ [step.replaceAll('\\.', '.')]: inner }), object);
   const values = nested(given);
 
   let fresh: { text: string; values: Values } | undefined;
@@ -188,11 +184,7 @@ class TextEditor {
   }
 
   #blocksUnder(section: Values): Block[] {
-    return [
-      ...this.#blocksOf(section),
-      ...Object.values(section)
-        .filter(isSection)
-        .flatMap((inner) => this.#blocksUnder(inner)),
-    ];
+    const subsections = Object.values(section).filter(isSection);
+    return [...this.#blocksOf(section), ...subsections.flatMap((inner) => this.#blocksUnder(inner))];
   }
 }

@@ -43,11 +43,9 @@ export function parse(text: string, options?: DecodeOptions | null): Parsed {
 export function stringify(object: unknown, options?: EncodeOptions | string | null): string {
   const given = optionsOf(options);
   const source = sources.get(object as object);
+  const bracketedArray = given.bracketedArray ?? source?.bracketedArray;
   const text = source
-    ? editText(source.text, object as Values, {
-        ...given,
-        bracketedArray: given.bracketedArray ?? source.bracketedArray,
-      })
+    ? editText(source.text, object as Values, { ...given, bracketedArray })
     : writeObject(object as Values, given.section, styleOf(given));
   return withinLimits(text, given.limits ?? source?.limits, 'result');
 }
@@ -56,11 +54,8 @@ export function stringify(object: unknown, options?: EncodeOptions | string | nu
 export function patch(text: string, object: unknown, options?: EncodeOptions | string | null): string {
   if (typeof text !== 'string') throw new TypeError('patch takes the text first, and then the object');
   const given = optionsOf(options);
-  return withinLimits(
-    editText(withinLimits(text, given.limits, 'input'), object as Values, given),
-    given.limits,
-    'result',
-  );
+  const edited = editText(withinLimits(text, given.limits, 'input'), object as Values, given);
+  return withinLimits(edited, given.limits, 'result');
 }
 
 function optionsOf(options: EncodeOptions | string | null | undefined): EncodeOptions {

@@ -94,10 +94,8 @@ export function readObject(text: string, bracketedArray: boolean, observer?: Obs
 
     const equals = Math.min(equalsSign.from(start), end);
     if (equals === start) continue;
-    const written = reused(
-      recentKeys,
-      isPlain ? trimmed(text, start, equals) : String(unsafe(text.slice(start, equals))),
-    );
+    const name = isPlain ? trimmed(text, start, equals) : String(unsafe(text.slice(start, equals)));
+    const written = reused(recentKeys, name);
     if (!isPlain && LINE_SEPARATOR.test(text.slice(equals, end))) continue;
     const value =
       equals === end || withLiterals(isPlain ? trimmed(text, equals + 1, end) : unsafe(text.slice(equals + 1, end)));

@@ -42,10 +42,7 @@ export function commentOutKeysAtDefault(model: Model, defaults: Model | object):
   });
   const going = new Set(unneeded(model, candidates));
   const entries = model.rows.filter((row) => going.has(row));
-  const keys = entries.map((entry) => ({
-    section: model.sectionAt(entry),
-    key: model.names.of(entry),
-  }));
+  const keys = entries.map((entry) => ({ section: model.sectionAt(entry), key: model.names.of(entry) }));
   const style = commentStyle(model, entries[0] ?? ROOT, true);
 
   for (const entry of entries)
@@ -78,10 +75,8 @@ function matchesDocument(model: Model, defaults: Model): Test {
   const isSameReader = defaults.rules.reader === model.rules.reader;
   // Where headers are only titles, a lookup goes through them all. So the keys of each scope are gathered once.
   const scopes = defaults.lookup.scopes();
-  const byScope = groupBy(
-    defaults.rows.filter((row) => defaults.rules.scopeOf && defaults.isEntry(row)),
-    (row) => `${scopes.get(defaults.parentOf(row))}\n${defaults.names.folded(row)}`,
-  );
+  const scoped = defaults.rows.filter((row) => defaults.rules.scopeOf && defaults.isEntry(row));
+  const byScope = groupBy(scoped, (row) => `${scopes.get(defaults.parentOf(row))}\n${defaults.names.folded(row)}`);
   const rowsOf = (section: string, key: string): Row[] => {
     const scope = scopes.get(defaults.lookup.header(section, 'first')) ?? defaults.rules.scopeOf?.(section, '');
     return defaults.lookup.spansHeaders(section)

@@ -131,12 +131,9 @@ function copyLines(
   const copies = comments.map((line) => {
     const text = requireDecodable(from, line, from.rawOf(line));
     checkCharacters(model, text ?? '', 'invalid-comment');
-    return text === null
-      ? blankLine(eol)
-      : commentLine(
-          model,
-          (indentInValue(from, line, model, above) ?? ((indent && stepOf?.(line)) || indent)) + marker + text + eol,
-        );
+    if (text === null) return blankLine(eol);
+    const lead = indentInValue(from, line, model, above) ?? ((indent && stepOf?.(line)) || indent);
+    return commentLine(model, lead + marker + text + eol);
   });
   insertLines(model, above, copies);
 }

@@ -30,11 +30,10 @@ export function formatLines(model: Model, options: FormatOptions & { readonly in
     model.rules.check !== undefined && checkLine(model.lineOf(row), contextOf(model, row), model.rules) !== undefined;
   // The `=` with which base64 ends is no delimiter.
   const isPadding = (row: Row): boolean => /^=?$/.test(model.rawOf(row) ?? '') && mayBeSpilledSecret(model, row);
+  const isPlain = (row: Row): boolean => isSure(row) && isClosed(row) && !hasOperator(model.lineOf(row));
   const all = rows
     .filter((row) => model.rawOf(row) !== null && nodeKindOf(model, row) === 'entry' && model.nameOf(row))
-    .filter(
-      (row) => isSure(row) && isClosed(row) && !hasOperator(model.lineOf(row)) && !isDoubtful(row) && !isPadding(row),
-    );
+    .filter((row) => isPlain(row) && !isDoubtful(row) && !isPadding(row));
   const entries = model.mayJoinLines() ? safeToRespace(model, all, options.assign !== undefined) : all;
   const siblings = [...groupBy(entries, (entry) => model.parentOf(entry)).values()];
   const continued = rows.filter(
@@ -90,10 +89,8 @@ function safeToRespace(model: Model, entries: readonly Row[], isChosen: boolean)
     /^\s*(?:[\w+]+:\/\/|[a-z]:\\)/i.test(model.textOf(row)) || NAME_WITH_SETTINGS.test(model.textOf(row));
   const keys = entries.filter((row) => !mayBeNoKey(row));
   if (isChosen) return keys;
-  const byDelimiter = groupBy(
-    keys.filter((row) => !isTightColon(model.lineOf(row))),
-    (row) => hasColon(model.lineOf(row)),
-  );
+  const sure = keys.filter((row) => !isTightColon(model.lineOf(row)));
+  const byDelimiter = groupBy(sure, (row) => hasColon(model.lineOf(row)));
   const [colons = [], others = []] = [byDelimiter.get(true), byDelimiter.get(false)];
   return colons.length > others.length ? colons : others;
 }

@@ -7,7 +7,7 @@ import { refusalsAsErrors } from '../core/report/as-errors.js';
 import { requireDecodable } from '../core/report/decodable.js';
 import { isLineClosed } from '../core/splice/refuse-unreadable.js';
 import { eolNear, exampleNear, quoteOf } from '../core/splice/style.js';
-import { expandedValue, interpolationIn, referencesIn } from '../core/value/interpolation.js';
+import { expandedValue, interpolationIn, type Reference, referencesIn } from '../core/value/interpolation.js';
 import { type NewValue, newValueOf, TextForm } from '../core/value/spelling.js';
 import { isResolved, toolReferencesIn } from '../core/value/tool-references.js';
 import { quote, shorten } from '../error/excerpt.js';
@@ -40,11 +40,10 @@ export function sectionsOfObject(object: object): IncomingSection[] {
   const entriesIn = (value: unknown): [string, unknown][] => {
     // A node, or a document of another copy of this library, would pass for an empty object.
     const isNode = 'kind' in Object(value) && !Object.hasOwn(value as object, 'kind');
+    const objects =
+      "an object of sections such as { server: { port: 80 } }, with '' for the keys before the first header";
     if (Object.prototype.toString.call(value) !== '[object Object]' || isNode)
-      throw new Refusal(
-        'invalid-argument',
-        "expected a document, a section, or an object of sections such as { server: { port: 80 } }, with '' for the keys before the first header",
-      );
+      throw new Refusal('invalid-argument', `expected a document, a section, or ${objects}`);
     return Object.entries(value as object).filter(([, part]) => part !== undefined);
   };
   const repeatsIn = (value: unknown): unknown[] => (Array.isArray(value) ? value.flat(0) : [value]);
@@ -150,11 +149,8 @@ function keysOf(move: Move, rows: readonly Row[]): IncomingKey[] {
 function valueOf({ from, header, model, name, isAlone }: Move, entry: Row): NewValue {
   refusalsAsErrors(from, entry, () => refuseDoubtfulRead(from, entry));
   const section = from.names.ofHeader(header);
-  const losesReference =
-    isAlone &&
-    referencesIn(from, from.storedValue(entry) ?? '', header).some(
-      ({ target, scope }) => scope !== header || from.parentOf(target) !== header,
-    );
+  const isElsewhere = ({ target, scope }: Reference): boolean => scope !== header || from.parentOf(target) !== header;
+  const losesReference = isAlone && referencesIn(from, from.storedValue(entry) ?? '', header).some(isElsewhere);
   if (losesReference || !areReadAlike(from, section, model, name)) {
     const text = expandedValue(from, entry, section);
     // A blank line between the items of a list means nothing, and not every reader can keep one.
@@ -167,14 +163,9 @@ function valueOf({ from, header, model, name, isAlone }: Move, entry: Row): NewV
   // Between files of one reader, a value keeps its references and its spelling, such as PHP's constants.
   const text = requireDecodable(from, entry, from.storedValue(entry));
   const spelling = needsItsRemark(from, entry) ? undefined : from.rawValue(entry);
-  return {
-    text,
-    form: TextForm.Stored,
-    spelling:
-      model.rules.continuation === 'backslash'
-        ? spelling?.replace(/\r?\n/g, eolNear(model, ROOT))
-        : (spelling ?? undefined),
-  };
+  const isBroken = model.rules.continuation === 'backslash';
+  const adapted = isBroken ? spelling?.replace(/\r?\n/g, eolNear(model, ROOT)) : spelling;
+  return { text, form: TextForm.Stored, spelling: adapted ?? undefined };
 }
 
 /** Whether only the remark behind a value keeps it from going on in the next line, as after a final backslash. */
@@ -187,12 +178,8 @@ function needsItsRemark(model: Model, entry: Row): boolean {
 /** Whether a value means in one section what it means in the other, as it is written. */
 function areReadAlike(from: Model, theirs: string, model: Model, ours: string): boolean {
   const [own, other] = [model.rulesIn(ours), from.rulesIn(theirs)];
-  if (
-    interpolationIn(from, theirs) !== interpolationIn(model, ours) ||
-    own?.escapes !== other?.escapes ||
-    own?.remark !== other?.remark
-  )
-    return false;
+  if (interpolationIn(from, theirs) !== interpolationIn(model, ours)) return false;
+  if (own?.escapes !== other?.escapes || own?.remark !== other?.remark) return false;
   // A tool with escapes of its own reads its section alike in each file that it looks into.
   return from.rules.reader === model.rules.reader || own?.escapes !== undefined;
 }

@@ -10,7 +10,7 @@ import type { Model } from '../core/model/model.js';
 import type { DiffOptions, FormatOptions, KeyInSection, MergeObject, MergeOptions } from '../core/model/types.js';
 import { maskedLines } from '../core/report/place-issue.js';
 import { checkStyle } from '../core/splice/check-style.js';
-import { errorOf } from '../error/ini-error.js';
+import { invalidArgument } from '../error/ini-error.js';
 import { checkComparison, checkOptions } from '../error/options.js';
 import { sortedByName } from '../syntax/list-diff.js';
 import { FILE, NONE, type Row } from '../syntax/rows.js';
@@ -41,8 +41,7 @@ export function merge(
   options: MergeOptions = {},
 ): boolean {
   const { existing = 'replace', as } = checkOptions(options, ['existing', 'as']);
-  if (existing !== 'replace' && existing !== 'keep')
-    throw errorOf('invalid-argument', 'existing must be replace or keep');
+  if (existing !== 'replace' && existing !== 'keep') throw invalidArgument('existing must be replace or keep');
   const model = requireModel(document);
   const replaces = existing === 'replace';
   if (other instanceof SectionHandle) {
@@ -50,7 +49,7 @@ export function merge(
     const name = checkName(as ?? other.name);
     return edit(model, [], () => mergeSections(model, [sectionAlone(source, header, model, name)], replaces));
   }
-  if (as !== undefined) throw errorOf('invalid-argument', 'as renames one section, such as other.section(name)');
+  if (as !== undefined) throw invalidArgument('as renames one section, such as other.section(name)');
   const source = CoreDocument.modelOf(other);
   if (source) refuseErrors(source);
   return edit(model, [], () =>
@@ -112,12 +111,8 @@ export function sortSections<Part extends CoreSection>(
   const model = requireModel(document);
   const sections = document.sections();
   const sorted = checkComparison(compare) ? sections.sort(compare) : sortedByName(sections, ({ name }) => name);
-  return editValid(model, () =>
-    reorderSections(
-      model,
-      sorted.map((section) => placeOfNode(section)[1]),
-    ),
-  );
+  const headers = (): Row[] => sorted.map((section) => placeOfNode(section)[1]);
+  return editValid(model, () => reorderSections(model, headers()));
 }
 
 /**

@@ -3,7 +3,7 @@ import { topOf } from '../core/comments/comment-owners.js';
 import { moveSection } from '../core/edit/section-edits.js';
 import { isInclude } from '../core/model/includes.js';
 import type { Model } from '../core/model/model.js';
-import { Refusal } from '../core/model/refusal.js';
+import { unsupported } from '../core/model/refusal.js';
 import { scanAs } from '../core/splice/refuse-unreadable.js';
 import { insertLines } from '../core/splice/splice.js';
 import { eolNear } from '../core/splice/style.js';
@@ -28,18 +28,14 @@ export function mergeIncludes(from: Model, model: Model, firstNewRow: Row): void
     if (isOld && !(header && model.childrenOf(header).some((entry) => model.isEdited(entry)))) continue;
     const order = [after, isOld ? header : NONE, before].filter(Boolean).map(placeOf);
     if (order.some((place, index) => place <= (order[index - 1] ?? -1)))
-      throw new Refusal(
-        'unsupported',
-        'an include cannot keep its place among the merged keys; order the sections alike',
-      );
+      throw unsupported('an include cannot keep its place among the merged keys; order the sections alike');
     if (header) {
       if (before && !isOld) moveSection(model, header, before);
       continue;
     }
     const above = before ? model.lineBefore(topOf(model, before)) : model.lastLine();
     const line = scanAs(model, Kind.Directive, text + eolNear(model, above));
-    if (!line)
-      throw new Refusal('unsupported', `the other document has an include, and ${model.rules.reader} has none`);
+    if (!line) throw unsupported(`the other document has an include, and ${model.rules.reader} has none`);
     insertLines(model, above, [line]);
     present.add(text);
   }

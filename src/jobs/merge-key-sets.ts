@@ -2,7 +2,7 @@
 import { removeEntry } from '../core/edit/entry-edits.js';
 import type { Place } from '../core/model/lookup.js';
 import type { Model } from '../core/model/model.js';
-import { Refusal } from '../core/model/refusal.js';
+import { unsupported } from '../core/model/refusal.js';
 import { joinLists } from '../syntax/list-diff.js';
 import { NONE, type Row } from '../syntax/rows.js';
 import type { IncomingKey } from './incoming.js';
@@ -20,7 +20,7 @@ export function removeStaleTokens(model: Model, place: Place, keys: readonly Inc
   for (const token of tokens.filter((name) => !keys.some((key) => nameOf(key) === name))) {
     for (const entry of model.lookup.ownAll(place, token)) removeEntry(model, entry, false);
     const inherited = model.lookup.find(place, token);
-    if (inherited) throw new Refusal('unsupported', 'the merged keys would inherit this token', inherited);
+    if (inherited) throw unsupported('the merged keys would inherit this token', inherited);
   }
 }
 

@@ -28,10 +28,8 @@ export function joinRepeatedNames(model: Model): void {
     for (const other of mayRepeat ? [] : others) joinSection(model, other, first);
     if (model.rules.duplicates !== 'error') continue;
     const headers = mayRepeat ? [first, ...others] : [first];
-    const repeats = groupBy(
-      joinLists(headers, (header) => model.lookup.entries(header)),
-      (entry) => model.names.key(entry).listed,
-    );
+    const entries = joinLists(headers, (header) => model.lookup.entries(header));
+    const repeats = groupBy(entries, (entry) => model.names.key(entry).listed);
     for (const entries of repeats.values()) {
       if (entries.length === 1) continue;
 

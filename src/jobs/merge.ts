@@ -43,19 +43,12 @@ export function mergeSections(model: Model, sections: readonly IncomingSection[]
       ? { ...section, name: model.names.ofHeader(model.lookup.namesake(section.name)) }
       : section;
   // All is decided first, since a key that one section brings may count in another. Defaults go first for that reason too.
+  const lacking = ({ place, keys }: Plan): IncomingKey[] =>
+    withoutForeignSet(model, place, keys).filter((incoming) => !isTaken(model, place, incoming.key));
   const plans = [...groupBy(sections.map(underOwnName), (section) => model.names.foldSection(section.name)).values()]
     .flatMap((repeats) => placesFor(model, repeats))
     .sort((a, b) => Number(b.place === model.rules.defaultSection) - Number(a.place === model.rules.defaultSection))
-    .map((plan) =>
-      replaces
-        ? plan
-        : {
-            ...plan,
-            keys: withoutForeignSet(model, plan.place, plan.keys).filter(
-              (incoming) => !isTaken(model, plan.place, incoming.key),
-            ),
-          },
-    );
+    .map((plan) => (replaces ? plan : { ...plan, keys: lacking(plan) }));
 
   const merged = plans.flatMap(({ section, place: planned, keys }) => {
     refuseLookalike(model, section.name);
@@ -143,10 +136,8 @@ export function foldedKey(model: Model, key: Key, section: string): string {
 }
 
 function joinRepeats(parts: readonly IncomingKey[]): IncomingKey[] {
-  const all = {
-    values: parts.flatMap((incoming) => incoming.values),
-    annotations: parts.flatMap((part) => part.annotations),
-  };
+  const values = parts.flatMap((part) => part.values);
+  const all = { values, annotations: parts.flatMap((part) => part.annotations) };
   return parts.slice(0, 1).map((first) => ({ ...first, ...all }));
 }
 
@@ -154,11 +145,8 @@ function joinRepeats(parts: readonly IncomingKey[]): IncomingKey[] {
 function areSeparateThings(model: Model, section: IncomingSection, repeats: readonly IncomingSection[]): boolean {
   if (model.rules.duplicateSections !== 'merge') return false;
   const id = model.rules.identifiedBy?.(section.name);
-  if (
-    id !== undefined &&
-    (repeats.length > 1 || section.keys.some((incoming) => foldedKey(model, incoming.key, section.name) === id))
-  )
-    return true;
+  const isId = (incoming: IncomingKey): boolean => foldedKey(model, incoming.key, section.name) === id;
+  if (id !== undefined && (repeats.length > 1 || section.keys.some(isId))) return true;
   // Without the key that tells them apart, what is merged may be meant for any of them.
   if (id !== undefined) refuseSeveralSections(model, section.name);
   if (areSeparateSections(model.rules, section.name))
@@ -201,12 +189,9 @@ function mergeKey(model: Model, place: Place, incoming: IncomingKey, isNewSectio
     if (!same) appendKey(model, place, incoming.key, only);
     else if (!addsUp) moveEntry(model, same, bottomOf(model, rows.at(-1) ?? same));
   }
+  const which = isNewSection ? WhichComments.All : WhichComments.Own;
   if (rows.length === 0)
-    model.lookup
-      .ownAll(place, incoming.key)
-      .forEach((entry, index) =>
-        incoming.annotations[index]?.(entry, isNewSection ? WhichComments.All : WhichComments.Own),
-      );
+    model.lookup.ownAll(place, incoming.key).forEach((entry, index) => incoming.annotations[index]?.(entry, which));
   else if (model.revision !== revision)
     incoming.annotations.at(-1)?.(model.lookup.own(place, incoming.key), WhichComments.Inner);
 }
@@ -217,10 +202,7 @@ function checkMerged(model: Model, place: Place, key: Key, values: readonly NewV
   const rows = addingUpIn(model, place, key) ? model.lookup.ownAll(place, key) : [];
   const holds = (row: Row): boolean =>
     !wanted || (row !== NONE && hasValueAlready(model, row, place, { ...wanted, spelling: undefined }));
-  if (!holds(model.lookup.find(place, key)) && !rows.some(holds))
-    throw new Refusal(
-      'duplicate-key',
-      `what is merged has two values for this key, and ${model.rules.reader} takes one`,
-      model.lookup.find(place, key),
-    );
+  const counting = model.lookup.find(place, key);
+  const message = `what is merged has two values for this key, and ${model.rules.reader} takes one`;
+  if (!holds(counting) && !rows.some(holds)) throw new Refusal('duplicate-key', message, counting);
 }

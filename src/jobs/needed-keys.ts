@@ -40,10 +40,8 @@ export function unneeded(model: Model, candidates: readonly Row[]): Row[] {
       const seenFrom = named || section;
       // go-ini also looks among the keys before the first header.
       const reached = [scopeOf(seenFrom), ...fallbacksOf(seenFrom), scopeOf('')];
-      return [
-        ...reached.map((one) => `[${one}] is asked for ${key}`),
-        ...(named ? [] : [`[${scope}] refers to ${key}`]),
-      ];
+      const asked = reached.map((one) => `[${one}] is asked for ${key}`);
+      return named ? asked : [...asked, `[${scope}] refers to ${key}`];
     });
     return [`[${scope}] has ${model.names.folded(entry)}`, ...references];
   }
@@ -53,10 +51,8 @@ export function unneeded(model: Model, candidates: readonly Row[]): Row[] {
     const scope = scopeOf(section);
     const [key, folded = key] = [model.names.of(entry).toLowerCase(), model.names.folded(entry)];
     const { alsoSetBy, rivals: rivalsOf } = model.rulesIn(section) ?? {};
-    const others = [
-      ...(alsoSetBy?.(folded) ?? []),
-      ...(rivalsOf?.(section, folded, model.lookup) ?? []).map(([, other]) => other),
-    ].filter((other) => other !== folded);
+    const named = (rivalsOf?.(section, folded, model.lookup) ?? []).map(([, other]) => other);
+    const others = [...(alsoSetBy?.(folded) ?? []), ...named].filter((other) => other !== folded);
     const fallbacks = [...fallbacksOf(section), ...(hiddenBy.get(scope) ?? [])];
     const places = others.length > 0 || model.lookup.spansHeaders(section) ? [scope, ...fallbacks] : fallbacks;
     const rivals = joinLists(places, (place) => [folded, ...others].map((rival) => `[${place}] has ${rival}`));

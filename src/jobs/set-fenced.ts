@@ -48,31 +48,24 @@ export function writeFence(model: Model, name: string, sections: readonly Incomi
     const header = old || addSection(model, section.name, end);
     inside.add(header);
     removeOtherKeys(model, header, section);
+    const which = old ? WhichComments.Own : WhichComments.All;
     for (const key of section.keys)
-      about([section.name, ...[key.key].flat()], () =>
-        writeKey(model, header, key, old ? WhichComments.Own : WhichComments.All),
-      );
+      about([section.name, ...[key.key].flat()], () => writeKey(model, header, key, which));
     if (rules.mayRepeat) refuseOverriddenOutside(model, header, inside);
     if (!old) section.annotate?.(header, true);
     return header;
   });
   if (!hasMeaningfulOrder(model, headers)) return;
   const written = new Set(headers);
-  reorderSiblings(
-    model,
-    headersBetween(model, begin, end).filter((header) => written.has(header)),
-    headers,
-  );
+  const inFile = headersBetween(model, begin, end).filter((header) => written.has(header));
+  reorderSiblings(model, inFile, headers);
 }
 
 /** Whether the reader would get something else from these sections in another order. */
 function hasMeaningfulOrder(model: Model, headers: readonly Row[]): boolean {
   const isPinned = (header: Row): boolean => model.rules.orderMatters?.test(model.names.ofHeader(header)) === true;
-  return (
-    model.rules.refersBackwards === true ||
-    headers.some(isPinned) ||
-    [...rivalKeys(model, headers).values()].some((rows) => rows.length > 1)
-  );
+  if (model.rules.refersBackwards || headers.some(isPinned)) return true;
+  return [...rivalKeys(model, headers).values()].some((rows) => rows.length > 1);
 }
 
 /** A notice under `BEGIN`, such as "generated; do not edit", is about the fence and must outlive its first section. */
@@ -94,12 +87,8 @@ function partnersOf(
     const name = repeats[0]?.name ?? '';
     const headers = model.lookup.namesakes(name);
     const outside = headers.find((header) => !inside.has(header));
-    if (outside && !mayRepeat)
-      throw new Refusal(
-        'duplicate-section',
-        `[${shorten(name)}] stands outside the fence; move or remove it first`,
-        outside,
-      );
+    const cause = `[${shorten(name)}] stands outside the fence`;
+    if (outside && !mayRepeat) throw new Refusal('duplicate-section', `${cause}; move or remove it first`, outside);
     const own = headers.filter((header) => inside.has(header));
     const isOneThing = repeats.length === 1 && own.length === 1 && !model.rules.identifiedBy?.(name);
     const matched = isOneThing ? own : matchRepeats(model, repeats, own);
@@ -177,11 +166,8 @@ function refuseOverriddenOutside(model: Model, header: Row, inside: ReadonlySet<
   const section = model.names.ofHeader(header);
   for (const entry of areSeparateSections(model.rules, section) ? [] : model.lookup.entries(header)) {
     const winner = model.lookup.own(section, model.names.of(entry));
-    if (
-      !inside.has(model.parentOf(winner)) &&
-      !addingUpAt(model, entry) &&
-      model.storedValue(winner) !== model.storedValue(entry)
-    )
+    if (inside.has(model.parentOf(winner)) || addingUpAt(model, entry)) continue;
+    if (model.storedValue(winner) !== model.storedValue(entry))
       throw new Refusal(
         'duplicate-key',
         'this key stands outside the fence, and wins; move or remove it first',

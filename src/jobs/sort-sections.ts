@@ -5,7 +5,7 @@ import { checkSectionExtent } from '../core/edit/section-edits.js';
 import { namedBasesOf } from '../core/model/bases.js';
 import type { Model } from '../core/model/model.js';
 import { checkReferenceOrder } from '../core/model/references.js';
-import { Refusal } from '../core/model/refusal.js';
+import { Refusal, unsupported } from '../core/model/refusal.js';
 import { Kind } from '../syntax/line.js';
 import { groupBy } from '../syntax/list-diff.js';
 import { NONE, ROOT, type Row } from '../syntax/rows.js';
@@ -27,11 +27,9 @@ export function reorderSections(model: Model, sorted: readonly Row[]): void {
   }
   const isPinned = (header: Row): boolean => orderMatters?.test(model.names.ofHeader(header)) === true;
   // A reader that goes by order must have read a section before another can copy it.
+  const isCopied = (base: string): boolean => base !== '' && !orderMatters?.test(base) && model.lookup.hasSection(base);
   const copiesAnother = (header: Row): boolean =>
-    orderMatters !== undefined &&
-    namedBasesOf(model, model.names.ofHeader(header)).some(
-      (base) => base !== '' && !orderMatters.test(base) && model.lookup.hasSection(base),
-    );
+    orderMatters !== undefined && namedBasesOf(model, model.names.ofHeader(header)).some(isCopied);
   const identityOf = (header: Row): string | undefined =>
     model.rules.sectionIdentity?.(model.names.ofHeader(header)) ?? model.names.folded(header);
   if (orderMatters?.test('') && sorted.length > 1) throw orderHasMeaning(model, model.nextSibling(ROOT));
@@ -71,9 +69,6 @@ function overrider(model: Model, current: readonly Row[], wanted: readonly Row[]
 }
 
 function orderHasMeaning(model: Model, row: Row): Refusal {
-  return new Refusal(
-    'unsupported',
-    `the place of this line has a meaning for ${model.rules.reader}, so the sections cannot be sorted`,
-    row,
-  );
+  const cause = `the place of this line has a meaning for ${model.rules.reader}`;
+  return unsupported(`${cause}, so the sections cannot be sorted`, row);
 }

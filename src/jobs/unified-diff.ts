@@ -46,21 +46,16 @@ export function unifiedDiff(name: string, before: string, edits: readonly TextEd
     const newFirst = first + shift;
     let next = first;
     const changed = changes.flatMap(({ start, removed, added }) => {
-      const marked = [
-        ...mark(' ', lines.slice(next, start), next),
-        ...mark('-', removed, start),
-        ...mark('+', added, start + shift),
-      ];
+      const same = mark(' ', lines.slice(next, start), next);
+      const marked = [...same, ...mark('-', removed, start), ...mark('+', added, start + shift)];
       next = start + removed.length;
       shift += added.length - removed.length;
       return marked;
     });
     const all = [...changed, ...mark(' ', lines.slice(next, next + CONTEXT), next)];
     const [oldCount = 0, newCount = 0] = ['+', '-'].map((sign) => all.filter((line) => !line.startsWith(sign)).length);
-    return {
-      range: `-${first + Math.sign(oldCount)},${oldCount} +${newFirst + Math.sign(newCount)},${newCount}`,
-      text: all.join(''),
-    };
+    const range = `-${first + Math.sign(oldCount)},${oldCount} +${newFirst + Math.sign(newCount)},${newCount}`;
+    return { range, text: all.join('') };
   });
   const body = parts.map(({ range, text }) => `@@ ${isMasked ? 'secrets masked ' : ''}${range} @@\n${text}`).join('');
   const path = name.replace(/^(?:\.\/+)+/, '');

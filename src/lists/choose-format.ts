@@ -1,6 +1,6 @@
 // Decides how the items of a list are told apart.
 import type { Model } from '../core/model/model.js';
-import { Refusal } from '../core/model/refusal.js';
+import { Refusal, unsupported } from '../core/model/refusal.js';
 import type { Key, KeyContext } from '../core/model/types.js';
 import { entriesReferringTo } from '../core/value/tool-references.js';
 import { valueLineAt } from '../core/value/value-lines.js';
@@ -37,11 +37,8 @@ export function formatFor(model: Model, where: ListPlace, raw?: string): ListFor
   const name = model.lookup.nameOf(where.place);
   const rule = listRuleOf(model.rules, name, where.key);
   const reader = { rule, section: model.rulesIn(name) };
-  const onLines = new ListFormat(
-    rule || where.options.separator ? where.options : { ...where.options, ...ON_LINES },
-    model.rules,
-    reader,
-  );
+  const lineOptions = rule || where.options.separator ? where.options : { ...where.options, ...ON_LINES };
+  const onLines = new ListFormat(lineOptions, model.rules, reader);
   if (!rule?.oneLine || raw === undefined) return onLines;
   const text = onLines.withoutRemarks(raw);
   const { appliesTo = (value: string): boolean => !value.includes('\n') } = rule.oneLine;
@@ -63,7 +60,7 @@ export function isJoinedOnOneLine(model: Model, where: ListPlace, text: string):
 /** Refuses a line end in such a list. */
 export function joinedByReference(row = NONE): Refusal {
   const message = 'a reference joins this list with one that commas part; give each item of that a line first';
-  return new Refusal('unsupported', message, row);
+  return unsupported(message, row);
 }
 
 /** A list of one line that refers to this one and gets line ends from it, so that the tool no longer parts it at its commas. */
@@ -114,13 +111,13 @@ function filledIn(model: Model, section: string, text: string, seen = new Set<Ro
 /** Refuses a text whose items the rule would find wrongly, unless the caller has said what parts them. */
 export function refuseUnsplittable(format: ListFormat, where: ListPlace, text: string, row = NONE): void {
   const reason = where.options.separator === undefined && format.rule?.cannotSplit?.(format.withoutRemarks(text));
-  if (reason) throw new Refusal('unsupported', reason, row);
+  if (reason) throw unsupported(reason, row);
 }
 
 /** Refuses a text that the tool does not take for items. */
 export function refuseUneditable({ rule }: ListFormat, text: string, row = NONE): void {
   const reason = rule?.cannotEdit?.(text);
-  if (reason) throw new Refusal('unsupported', reason, row);
+  if (reason) throw unsupported(reason, row);
 }
 
 function ruleFor(model: Model, { place, key }: ListPlace): ListRule | undefined {

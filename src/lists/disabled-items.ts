@@ -5,7 +5,7 @@ import { commentOutEntries, withMarkers } from '../core/edit/comment-out.js';
 import { ensureComesBack, irreversible } from '../core/edit/reversibility.js';
 import { reviveEntry } from '../core/edit/revive.js';
 import type { Model } from '../core/model/model.js';
-import { Refusal } from '../core/model/refusal.js';
+import { Refusal, unsupported } from '../core/model/refusal.js';
 import { lastReset } from '../core/model/several-things.js';
 import { commentLine, scanAs } from '../core/splice/refuse-unreadable.js';
 import { removeLines, replaceLines } from '../core/splice/splice.js';
@@ -46,10 +46,10 @@ export function disabledItems(model: Model, list: StoredList): DisabledItems {
       const values = onLines.values(lines.map((line) => partsOfListLine(format, line)[0]).join('\n'));
       // Only escapes are undone here, since a comment may refer to anything.
       const isInterpolated = interpolationIn(model, place) === 'basic';
-      note(
-        values.map((value) => (isInterpolated ? value.replaceAll('%%', '%') : readByTool(model, value, where))),
-        comment,
+      const read = values.map((value) =>
+        isInterpolated ? value.replaceAll('%%', '%') : readByTool(model, value, where),
       );
+      note(read, comment);
     }
   } else if (layout === Layout.Repeats || list.addsUp) {
     // Above an empty line that starts the list anew, a revived item would not count.
@@ -74,12 +74,8 @@ export function revivingWholeKey(model: Model, list: StoredList, value: string |
   const [chosen, other] = whole
     ? [whole]
     : entries.filter((entry) => list.format.values(valueOf(entry)).includes(value ?? ''));
-  if (other)
-    throw new Refusal(
-      'duplicate-key',
-      'several commented-out lines of this key have that item; pass the whole value',
-      other.lines[0],
-    );
+  const message = 'several commented-out lines of this key have that item; pass the whole value';
+  if (other) throw new Refusal('duplicate-key', message, other.lines[0]);
   if (!chosen) return undefined;
   return () => {
     reviveEntry(model, chosen);
@@ -95,11 +91,10 @@ function disabledValue(model: Model, entry: DisabledEntry, { format }: StoredLis
 
 /** Turns the lines of items into comments, and notes them in `disabled`. */
 export function commentOutItems(model: Model, list: StoredList, items: readonly Item[], disabled: DisabledItems): void {
-  if (!items.every((item) => hasOwnLine(list, item)))
-    throw new Refusal(
-      'unsupported',
-      `${model.rules.emptyLinesInValues ? 'only an item on a line of its own can be commented out' : 'a comment would end this value'}; remove it instead`,
-    );
+  const cause = model.rules.emptyLinesInValues
+    ? 'only an item on a line of its own can be commented out'
+    : 'a comment would end this value';
+  if (!items.every((item) => hasOwnLine(list, item))) throw unsupported(`${cause}; remove it instead`);
   // Such a line would come back with the suffix, as an item that counts.
   if (model.rules.listSuffix) refuseDeadLines(model, list);
   const rows = items.map(({ line }) => line.row);

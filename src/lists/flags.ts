@@ -1,6 +1,6 @@
 // Keeps a flag with its value, in a list that is a command line, such as pytest's `addopts`.
+import { unsupported } from '../core/model/refusal.js';
 import { quote } from '../error/excerpt.js';
-import { Refusal } from '../core/model/refusal.js';
 import type { Item } from './item-chain.js';
 import { valuesOf, type StoredList } from './read-list.js';
 
@@ -28,13 +28,10 @@ export function withFlagsAndValues(list: StoredList, items: readonly Item[]): It
       [item, item.next],
     ]) {
       if (!flag || !value || (leaving.has(flag) && leaving.has(value))) continue;
+      const cause = 'may take the next item as its value';
       if (isValueOf(list, flag.value, value.value)) leaving.add(flag).add(value);
       else if (mayBeValueOf(list, flag.value, value.value))
-        throw new Refusal(
-          'unsupported',
-          `${quote(flag.value ?? '')} may take the next item as its value; use set with all the items`,
-          list.entries[0],
-        );
+        throw unsupported(`${quote(flag.value ?? '')} ${cause}; use set with all the items`, list.entries[0]);
     }
   }
   return [...leaving];
@@ -53,10 +50,8 @@ export function checkOrder(list: StoredList, sorted: readonly Word[]): void {
     items.flatMap((item, index) => (isValueOf(list, items[index - 1], item) ? [`${items[index - 1]} ${item}`] : []));
   const items = list.format.rule?.flags ? valuesOf(list) : sorted;
   const isMoved = items.some((item, index) => item !== sorted[index]);
-  if (
-    isMoved &&
-    (items.some((item, index) => mayBeValueOf(list, item, items[index + 1])) ||
-      String(pairsIn(items).sort()) !== String(pairsIn(sorted).sort()))
-  )
-    throw new Refusal('unsupported', 'sorting would part a flag from its value; use set', list.entries[0]);
+  if (!isMoved) return;
+  const isInDoubt = items.some((item, index) => mayBeValueOf(list, item, items[index + 1]));
+  if (isInDoubt || String(pairsIn(items).sort()) !== String(pairsIn(sorted).sort()))
+    throw unsupported('sorting would part a flag from its value; use set', list.entries[0]);
 }

@@ -170,15 +170,11 @@ export class ItemChain {
     const unused = groupBy(old.toReversed(), ({ value }) => value);
     const wanted = texts.flatMap(({ value }) => unused.get(value)?.pop() ?? []);
     const staying = new Set(wanted);
-    this.#reorder(
-      old.filter((item) => staying.has(item)),
-      wanted,
-    );
+    const kept = old.filter((item) => staying.has(item));
+    this.#reorder(kept, wanted);
 
-    const hunks = diffLists(
-      old.map(({ value }) => value),
-      texts.map(({ value }) => value),
-    );
+    const [before = [], after = []] = [old, texts].map((items) => items.map(({ value }) => value));
+    const hunks = diffLists(before, after);
     for (const { oldStart, removed, newStart, added } of hunks) {
       let previous = old[oldStart - 1];
       const isNewLine = removed === 0 && this.#isBetweenFullLines(previous, old[oldStart]);
@@ -325,11 +321,9 @@ export function otherForms<New>(
   wanted: readonly New[],
   valueOf: (one: New) => string | null,
 ): [Item, New][] {
-  const partners = pairUp(
-    old.map(({ value }) => value ?? ''),
-    wanted.map((one) => valueOf(one) ?? ''),
-    (index) => /^\s+\S/.test(old[index]?.line.remark ?? ''),
-  );
+  const before = old.map(({ value }) => value ?? '');
+  const after = wanted.map((one) => valueOf(one) ?? '');
+  const partners = pairUp(before, after, (index) => /^\s+\S/.test(old[index]?.line.remark ?? ''));
   return wanted.flatMap((one, index): [Item, New][] => {
     const item = old[partners[index] ?? -1];
     return item && item.value !== valueOf(one) ? [[item, one]] : [];
@@ -358,10 +352,8 @@ export function textOfLine(line: ItemLine, format: ListFormat, breaks?: RegExp):
 /** Why an item cannot be written. The message shows no part of it. */
 export class UnreadableItem extends Refusal {
   constructor() {
-    super(
-      'invalid-value',
-      'this would be read back with other items; an item cannot be empty or hold the separator, a comment, an open bracket or blanks at its edge',
-    );
+    const rule = 'an item cannot be empty or hold the separator, a comment, an open bracket or blanks at its edge';
+    super('invalid-value', `this would be read back with other items; ${rule}`);
   }
 }
 

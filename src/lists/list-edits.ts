@@ -6,7 +6,7 @@ import { setAll } from '../core/edit/key-edits.js';
 import type { Side } from '../core/edit/line-edits.js';
 import { baseWithList } from '../core/model/bases.js';
 import type { Model } from '../core/model/model.js';
-import { Refusal } from '../core/model/refusal.js';
+import { Refusal, unsupported } from '../core/model/refusal.js';
 import { addingUpIn } from '../core/model/several-things.js';
 import { checkNameOnLine, contextOf } from '../core/splice/refuse-unreadable.js';
 import { type NewValue, TextForm } from '../core/value/spelling.js';
@@ -50,7 +50,7 @@ function editList(model: Model, seen: StoredList, action: ListAction): StoredLis
   const isRenamed = wasSingle && addListSuffix(model, list.place, list.key);
   const isGone = !isRenamed && !model.lookup.own(list.place, list.key) && resolveList(model, list).isInherited;
   if (isGone || (!mayHaveInherited && mayInherit(model, list)))
-    throw new Refusal('unsupported', 'this section would go on inheriting the list; change it where it is set');
+    throw unsupported('this section would go on inheriting the list; change it where it is set');
   return isTrue && !isRenamed ? list : undefined;
 }
 
@@ -61,36 +61,26 @@ export function editSomeItems(model: Model, seen: StoredList, action: ListAction
   const hides = seen.entries.length === 0 ? model.rulesIn(section)?.hides : undefined;
   const hidden = hides?.(section, String(seen.key), model.lookup);
   if (hidden !== undefined)
-    throw new Refusal(
-      'unsupported',
-      `[${shorten(hidden)}] has this list, and a second one would hide it; edit it there`,
-    );
+    throw unsupported(`[${shorten(hidden)}] has this list, and a second one would hide it; edit it there`);
   const mayHaveInherited = !seen.isInherited && mayInherit(model, seen);
   const hadItems = seen.chain.first !== undefined;
   const list = editList(model, seen, action);
   if (hadItems && ruleOf(model.rules, section, seen.key)?.allowsAllIfEmpty && !resolveList(model, seen).chain.first)
-    throw new Refusal(
-      'unsupported',
+    throw unsupported(
       `${model.rules.reader} allows everything once this list has no items; if that is meant, delete the key`,
     );
+  const cause = "this edit would hide the base's list, which counts where none of these items does";
   if (mayHaveInherited && !mayInherit(model, seen))
-    throw new Refusal(
-      'unsupported',
-      "this edit would hide the base's list, which counts where none of these items does; use set with all the items",
-      seen.entries[0],
-    );
+    throw unsupported(`${cause}; use set with all the items`, seen.entries[0]);
   return list;
 }
 
 /** Refuses a list of several repeats that do not add up. */
 export function refuseDeadLines(model: Model, list: StoredList): void {
   const addsUp = addingUpIn(model, list.place, list.key);
+  const cause = `${model.rules.reader} reads only the ${model.rules.duplicates} of these lines`;
   if (list.layout === Layout.Repeats && list.chain.first !== list.chain.last && !addsUp)
-    throw new Refusal(
-      'duplicate-key',
-      `${model.rules.reader} reads only the ${model.rules.duplicates} of these lines; remove the others first, or use set`,
-      list.entries[1],
-    );
+    throw new Refusal('duplicate-key', `${cause}; remove the others first, or use set`, list.entries[1]);
 }
 
 /** Refuses any edit of a value whose items we do not know. */
@@ -115,10 +105,8 @@ export function refuseGrowth(model: Model, list: StoredList): void {
   if (addingUpIn(model, list.place, list.key)) return;
   // Where a repeat is an error, adding the line says so.
   if (list.layout !== Layout.Repeats || repeatsCount(model.rules) || model.rules.duplicates === 'error') return;
-  throw new Refusal(
-    'duplicate-key',
-    `${model.rules.reader} reads only the ${model.rules.duplicates} of repeated keys; ${Cure.Separator}`,
-  );
+  const { reader, duplicates } = model.rules;
+  throw new Refusal('duplicate-key', `${reader} reads only the ${duplicates} of repeated keys; ${Cure.Separator}`);
 }
 
 /** Whether the tool may take the list of a base, although the section has a line for the key. */
@@ -133,11 +121,9 @@ function copyInherited(model: Model, list: StoredList): StoredList {
   // The remarks stay where they were written, but a tail such as `#egg=oak` is part of its item. A repeat is copied whole.
   const copyOf = (row: Row): NewValue => {
     const text = model.storedValue(row);
+    if (!text || layout === Layout.Repeats) return { text, form: TextForm.Stored };
     return {
-      text:
-        text && layout !== Layout.Repeats
-          ? format.withoutRemarks(text, (remark) => (/^\S+$/.test(remark) ? remark : ''))
-          : text,
+      text: format.withoutRemarks(text, (remark) => (/^\S+$/.test(remark) ? remark : '')),
       form: TextForm.Stored,
     };
   };
@@ -164,10 +150,8 @@ export function hasItems(list: StoredList, values: readonly NewValue[]): boolean
 
 function hasKeyForEachItem(list: StoredList): boolean {
   const isWhole = (item: Item): boolean => isAlone(item) && item.written === item.value && !item.after;
-  return (
-    list.layout === Layout.Repeats ||
-    (list.layout === Layout.Values && list.chain.first !== list.chain.last && list.chain.all().every(isWhole))
-  );
+  if (list.layout === Layout.Repeats) return true;
+  return list.layout === Layout.Values && list.chain.first !== list.chain.last && list.chain.all().every(isWhole);
 }
 
 /** Each line is read back as it is spelled. */
@@ -177,11 +161,8 @@ function setRepeats(
   values: readonly NewValue[],
 ): void {
   if (model.rules.listsAddUp && values.some((wanted) => wanted.text === '')) throw new UnreadableItem();
-  if (
-    layout !== Layout.Repeats &&
-    values.some((wanted) => wanted.text === null || format.values(wanted.text)[0] !== wanted.text)
-  )
-    throw new UnreadableItem();
+  const isOneItem = ({ text }: NewValue): boolean => text !== null && format.values(text)[0] === text;
+  if (layout !== Layout.Repeats && !values.every(isOneItem)) throw new UnreadableItem();
   const items = chain.all();
   for (const [{ line }, wanted] of otherForms(items, values, (wanted) => wanted.text))
     changeValue(model, line.row, wanted);
@@ -250,7 +231,7 @@ export function addItem(
   const item = list.chain.insert(newItem(model, list, value), neighbour, side, joinsFlag ? false : undefined);
   writeList(model, list);
   if (!comment) return;
-  if (!hasOwnLine(list, item)) throw new Refusal('unsupported', 'only an item on a line of its own can have a comment');
+  if (!hasOwnLine(list, item)) throw unsupported('only an item on a line of its own can have a comment');
   const { row } = item.line;
   writeComment(model, row, comment, []);
 }

@@ -4,12 +4,12 @@ import { checkKey } from '../core/api/key-access.js';
 import { edit } from '../core/edit/transaction.js';
 import type { Place } from '../core/model/lookup.js';
 import type { Model } from '../core/model/model.js';
-import { Refusal } from '../core/model/refusal.js';
+import { Refusal, unsupported } from '../core/model/refusal.js';
 import { checkNamesAreClear } from '../core/model/several-things.js';
 import type { DeleteOptions, Key, Placement, Value } from '../core/model/types.js';
 import { refusalsAsErrors } from '../core/report/as-errors.js';
 import { newValueOf } from '../core/value/spelling.js';
-import { errorOf } from '../error/ini-error.js';
+import { invalidArgument } from '../error/ini-error.js';
 import type { Path } from '../error/issue.js';
 import { checkListOptions, type ListOptions } from '../error/list-options.js';
 import { checkComparison, checkOptions } from '../error/options.js';
@@ -76,12 +76,10 @@ export class List {
   items(): ListItem[] {
     const model = this.#model;
     const items = refusalsAsErrors(model, this.#path, () => locateItems(model, resolveList(model, this.#where)));
-    return items.map(({ value, start, end, remark, isOwn }) => ({
-      value,
-      range: { start: model.positionAt(start), end: model.positionAt(end) },
-      remark,
-      isOwn,
-    }));
+    return items.map(({ value, start, end, remark, isOwn }) => {
+      const range = { start: model.positionAt(start), end: model.positionAt(end) };
+      return { value, range, remark, isOwn };
+    });
   }
 
   /** Whether the list has this item. */
@@ -131,14 +129,8 @@ export class List {
     // The caller's functions run before the edit starts, since they may throw or read the document.
     const named = isItem(which) ? which.value : which;
     const isChosen = typeof named === 'function' ? named : (old: string): boolean => old === String(named ?? '');
-    const given =
-      typeof value === 'function'
-        ? new Map(
-            this.values()
-              .filter((old) => isChosen(old))
-              .map((old) => [old, value(old)]),
-          )
-        : undefined;
+    const chosen = (): string[] => this.values().filter((old) => isChosen(old));
+    const given = typeof value === 'function' ? new Map(chosen().map((old) => [old, value(old)])) : undefined;
     return this.#editItems(given && !isItem(which) ? (old) => given.has(old) : which, (list, items) => {
       for (const item of items) {
         const text = newItem(this.#model, list, newValueOf((given ? given.get(item.value ?? '') : value) as Value));
@@ -228,10 +220,7 @@ export class List {
     const passing = typeof which === 'function' ? new Set(this.values().filter((value) => which(value))) : undefined;
     return this.#edit((known) => {
       if (isItem(which) && !which.isOwn)
-        throw new Refusal(
-          'unsupported',
-          'this item is written in another key; edit it there, or pass its value to copy it',
-        );
+        throw unsupported('this item is written in another key; edit it there, or pass its value to copy it');
       const choice =
         typeof which === 'function'
           ? (value: string): unknown => passing?.has(value)
@@ -240,13 +229,10 @@ export class List {
         return void refuseItemInsideLine(this.#model, known.stored, choice);
       if (passing?.size === 0) return undefined;
       return (list) => {
-        action(
-          list,
-          isItem(which)
-            ? ownItem(this.#model, list, which.value, which.range.start)
-            : chosenItems(this.#model, list, choice),
-          known,
-        );
+        const items = isItem(which)
+          ? ownItem(this.#model, list, which.value, which.range.start)
+          : chosenItems(this.#model, list, choice);
+        action(list, items, known);
         return true;
       };
     });
@@ -274,5 +260,5 @@ function isItem(which: unknown): which is ListItem {
   if (typeof which !== 'object' || which === null) return false;
   const { value, range, isOwn } = which as Partial<ListItem>;
   if (typeof value === 'string' && typeof isOwn === 'boolean' && range?.start) return true;
-  throw errorOf('invalid-argument', 'expected a value, a function, or one of items()');
+  throw invalidArgument('expected a value, a function, or one of items()');
 }

@@ -34,11 +34,12 @@ export function locateItems(model: Model, list: StoredList): LocatedItem[] {
     const values = list.groups.get(item.value) ?? [item.value ?? ''];
     const [reference, isWhole] = referenceOf(model, list, item);
     const sources = reference && isWhole ? itemsBehind(model, list, reference.target) : [];
+    const isOwn = !reference && !list.isInherited;
     return values.map((value, index) => ({
       ...(sources[index]?.value === value ? sources[index] : span),
       item,
       value,
-      isOwn: !reference && !list.isInherited,
+      isOwn,
     }));
   });
 }

@@ -89,11 +89,8 @@ export function readList(model: Model, where: ListPlace, rows: readonly Row[], m
     !format.rule?.keepsBlanks &&
     (!entry || model.rawOf(entry) !== null)
   ) {
-    const list = read(
-      Layout.Lines,
-      format.isOneLine ? NewLines.Never : NewLines.LikeNeighbours,
-      entry ? firstRows(model, format, entry) : [],
-    );
+    const newLines = format.isOneLine ? NewLines.Never : NewLines.LikeNeighbours;
+    const list = read(Layout.Lines, newLines, entry ? firstRows(model, format, entry) : []);
     // That fails if an item spans lines, or a separator starts one.
     const whole = format.split(requireDecodable(model, entry, raw)).items;
     const items = list.chain.all();
@@ -175,12 +172,9 @@ function splitValue(model: Model, list: StoredList, row: Row): [ItemLine, Writte
   let parts = format.split(format.inside(format.escapes ? raw : decoded));
   const line: ItemLine = { row, lead: parts.lead, remark: '' };
   const quote = hasQuotedItems ? '' : quoteOf(model, raw);
-  const isRespelled =
-    model.rules.quotes &&
-    raw === quote + decoded + quote &&
-    !spellingsOf(model, { text: decoded, form: TextForm.Stored }, { context: contextOf(model, row), quote }).includes(
-      raw,
-    );
+  const spellings = (): readonly (string | null)[] =>
+    spellingsOf(model, { text: decoded, form: TextForm.Stored }, { context: contextOf(model, row), quote });
+  const isRespelled = model.rules.quotes && raw === quote + decoded + quote && !spellings().includes(raw);
   if (hasQuotedItems || (isRespelled && /[$|&~^]/.test(raw))) list.expressions.set(line, quote);
 
   // Where a value is written just as it is read, its line breaks can stay with the items.

@@ -18,17 +18,11 @@ export function refuseUnknownSeparator(model: Model, list: StoredList): void {
   const mayBeSeveral = model.path !== undefined && model.mayJoinLines() ? /[,\s]/ : /,/;
   const bracketed =
     list.entries.length === 0 && typeof list.key === 'string' ? model.lookup.find(list.place, `${list.key}[]`) : NONE;
+  const cause = `the file writes this list as ${shorten(`${String(list.key)}[]`)}`;
   if (bracketed && !model.rules.listSuffix)
-    throw new Refusal(
-      'duplicate-key',
-      `the file writes this list as ${shorten(`${String(list.key)}[]`)}; use that key, with no separator`,
-      bracketed,
-    );
-  if (
-    isTakenForRepeats(model, list) &&
-    list.chain.first === list.chain.last &&
-    mayBeSeveral.test(list.chain.first?.value ?? '')
-  )
+    throw new Refusal('duplicate-key', `${cause}; use that key, with no separator`, bracketed);
+  const { first, last } = list.chain;
+  if (isTakenForRepeats(model, list) && first === last && mayBeSeveral.test(first?.value ?? ''))
     throw needsSeparator(list.entries[0] ?? NONE);
 }
 
@@ -54,9 +48,6 @@ function isTakenForRepeats(model: Model, list: StoredList): boolean {
 
 /** The refusal of a line whose items we cannot tell apart. */
 export function needsSeparator(row: Row, code: ErrorCode = 'unsupported'): Refusal {
-  return new Refusal(
-    code,
-    `this line may hold several items, and nothing says what parts them; ${Cure.Separator}`,
-    row,
-  );
+  const cause = 'this line may hold several items, and nothing says what parts them';
+  return new Refusal(code, `${cause}; ${Cure.Separator}`, row);
 }

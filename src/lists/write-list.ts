@@ -167,10 +167,8 @@ function valueOfEntry(
   if (!brokenLines.has(line)) {
     const text = format.enclose(textOfLine(line, format));
     if (format.escapes) return { text, form: TextForm.Raw };
-    return {
-      text,
-      form: first?.form === TextForm.Scalar && text === first.written ? TextForm.Scalar : TextForm.Stored,
-    };
+    const isScalar = first?.form === TextForm.Scalar && text === first.written;
+    return { text, form: isScalar ? TextForm.Scalar : TextForm.Stored };
   }
   const spelling = textOfLine(line, format, model.rules.lineJoin.pattern);
   const text = spelling.replace(model.rules.lineJoin.pattern, model.rules.lineJoin.glue).trim();

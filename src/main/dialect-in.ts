@@ -1,6 +1,6 @@
 // Looks up the dialect that a caller named.
 import { quote } from '../error/excerpt.js';
-import { errorOf } from '../error/ini-error.js';
+import { invalidArgument } from '../error/ini-error.js';
 import type { Dialect } from '../syntax/dialect/dialect.js';
 
 /** The dialect itself, given a dialect or its name in a table. */
@@ -9,5 +9,5 @@ export function dialectIn(table: Partial<Record<string, Dialect>>, dialect: stri
     typeof dialect === 'string' && Object.hasOwn(table, dialect) ? table[dialect] : (dialect as Dialect | null);
   if (found?.codec) return found;
   const given = typeof dialect === 'string' ? ` ${quote(dialect)}` : '';
-  throw errorOf('invalid-argument', `unknown dialect${given}; use ${Object.keys(table).join(', ')} or defineDialect`);
+  throw invalidArgument(`unknown dialect${given}; use ${Object.keys(table).join(', ')} or defineDialect`);
 }

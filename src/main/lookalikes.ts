@@ -1,7 +1,7 @@
 // Refuses names and whole files that only look like what the caller means.
 import type { Place } from '../core/model/lookup.js';
 import { Cache, type Model } from '../core/model/model.js';
-import { Refusal } from '../core/model/refusal.js';
+import { Refusal, unsupported } from '../core/model/refusal.js';
 import { absentName } from '../core/model/several-things.js';
 import type { Key } from '../core/model/types.js';
 import { inOtherCase } from '../dialects/ini/other-case.js';
@@ -21,11 +21,8 @@ const OTHER_FORMATS: readonly (readonly [what: string, name: RegExp | undefined,
 /** Refuses any edit of a file in such a format. */
 export function refuseOtherFormat(model: Model): void {
   const what = model.cache(OtherFormat).what;
-  if (what)
-    throw new Refusal(
-      'unsupported',
-      `this file is in ${what}, which only looks like INI; to edit it, pass dialect: 'literal' and spell each value yourself`,
-    );
+  const cure = "to edit it, pass dialect: 'literal' and spell each value yourself";
+  if (what) throw unsupported(`this file is in ${what}, which only looks like INI; ${cure}`);
 }
 
 class OtherFormat extends Cache {
@@ -44,10 +41,7 @@ export function refuseOtherCase(model: Model, place: Place, key?: Key): void {
   if (name === undefined) return;
   const section = model.lookup.nameOf(place);
   const twin = inOtherCase(model, name, model.lookup.hasSection(section) ? section : undefined);
-  if (twin)
-    throw new Refusal(
-      'wrong-case',
-      `the file has ${quote(model.names.of(twin))}, and its program may ignore case; use that name, or pass dialect: 'ini' if the two differ`,
-      twin,
-    );
+  if (!twin) return;
+  const cause = `the file has ${quote(model.names.of(twin))}, and its program may ignore case`;
+  throw new Refusal('wrong-case', `${cause}; use that name, or pass dialect: 'ini' if the two differ`, twin);
 }

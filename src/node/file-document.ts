@@ -11,12 +11,9 @@ import { recognisedPath } from './dialect-for.js';
 /** The document of a file's bytes, or an empty one, in the dialect that its path or its text suggests. */
 export function parseFile(source: string, bytes: Uint8Array | undefined, options: ParseOptions): Document {
   const path = recognisedPath(source);
+  const withSource = { ...options, source: options.source ?? source };
   const read = (dialect: DialectName): Model =>
-    load(
-      bytes ?? new Uint8Array(),
-      resolveOptions({ ...options, source: options.source ?? source }, { path, dialect }),
-      path,
-    );
+    load(bytes ?? new Uint8Array(), resolveOptions(withSource, { path, dialect }), path);
   const named = suggestDialect(path);
   const model = read(named);
   const found = model.givenDialect === guessedIni ? suggestDialect(path, model.fullText) : named;

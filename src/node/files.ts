@@ -1,7 +1,7 @@
 // The public functions that read, edit and save a file.
 import { CoreDocument, requireModel } from '../core/api/document.js';
 import { PARSE_OPTIONS } from '../core/api/parse.js';
-import { errorOf } from '../error/ini-error.js';
+import { invalidArgument } from '../error/ini-error.js';
 import { resolveLimits } from '../error/limits.js';
 import { checkOptions } from '../error/options.js';
 import type { Document } from '../main/document.js';
@@ -88,8 +88,7 @@ function* reading(path: string | URL, options: ReadFileOptions): Work<Document> 
 function* writing(path: string | URL, document: CoreDocument, options: SaveOptions): Work<boolean> {
   checkOptions(options, ['mode', 'lockTimeout', 'inPlace']);
   const source = pathOf(path);
-  if (!CoreDocument.modelOf(document))
-    throw errorOf('invalid-argument', 'expected a document from parse or readDocument');
+  if (!CoreDocument.modelOf(document)) throw invalidArgument('expected a document from parse or readDocument');
   const bytes = bytesWithinLimits(document);
   const seen = CoreDocument.modelOf(document)?.lastSeen;
   let target = '';
@@ -104,16 +103,9 @@ function* writing(path: string | URL, document: CoreDocument, options: SaveOptio
 
 function* editing(path: string | URL, edit: (document: Document) => unknown, options: EditOptions): Work<boolean> {
   const source = pathOf(path);
-  if (typeof edit !== 'function')
-    throw errorOf('invalid-argument', 'editFile takes a function that edits the document');
-  const { create = false, limits } = checkOptions(options, [
-    ...PARSE_OPTIONS,
-    'includes',
-    'create',
-    'mode',
-    'lockTimeout',
-    'inPlace',
-  ]);
+  if (typeof edit !== 'function') throw invalidArgument('editFile takes a function that edits the document');
+  const known = [...PARSE_OPTIONS, 'includes', 'create', 'mode', 'lockTimeout', 'inPlace'] as const;
+  const { create = false, limits } = checkOptions(options, known);
   let edited: Parameters<typeof noteSeen> | undefined;
   const wrote = yield* transact(
     [{ path: source, create, limit: resolveLimits(limits).bytes }],
@@ -133,8 +125,7 @@ function* editing(path: string | URL, edit: (document: Document) => unknown, opt
 }
 
 function checksIncludes({ includes }: ReadFileOptions, usual: ReadFileOptions['includes']): boolean {
-  if (![undefined, 'check', 'ignore'].includes(includes))
-    throw errorOf('invalid-argument', 'includes must be check or ignore');
+  if (![undefined, 'check', 'ignore'].includes(includes)) throw invalidArgument('includes must be check or ignore');
   return (includes ?? usual) === 'check';
 }
 

@@ -2,7 +2,7 @@
 import { rivalsOf, standsBelow } from '../core/edit/overridden.js';
 import { idOfKey } from '../core/model/includes.js';
 import type { Model } from '../core/model/model.js';
-import { Refusal } from '../core/model/refusal.js';
+import { unsupported } from '../core/model/refusal.js';
 import type { KeyContext } from '../core/model/types.js';
 import { Cure } from '../error/cures.js';
 import { quote, shorten } from '../error/excerpt.js';
@@ -46,7 +46,7 @@ export function refuseWinningInclude(
   const { rules: dialect } = model;
   if (included.has(entry)) return;
   const refuse = (cause: string, row: Row): never => {
-    throw new Refusal('unsupported', `${cause}, or pass ${Cure.IgnoreIncludes}`, row);
+    throw unsupported(`${cause}, or pass ${Cure.IgnoreIncludes}`, row);
   };
   const names = howLinesAddUp(dialect, section, key) ? [] : [[section, key] as const, ...rivalsOf(model, section, key)];
   const takesFirst = firstLineWins(model, section, key);
@@ -55,11 +55,9 @@ export function refuseWinningInclude(
     if (!model.isAttached(row)) continue;
     const isAbove = entry !== NONE && !include.isReadLast && !standsBelow(model, row, entry);
     const endsSection = lastSection !== undefined && idOfKey(model, lastSection, key) !== idOfKey(model, section, key);
+    const cause = `the keys below this include belong to its last section, [${shorten(lastSection ?? '')}]`;
     if (isAbove && endsSection && model.parentOf(row) === model.parentOf(entry))
-      refuse(
-        `the keys below this include belong to its last section, [${shorten(lastSection)}]; repeat the header under it`,
-        row,
-      );
+      refuse(`${cause}; repeat the header under it`, row);
     if (entry && isAbove !== takesFirst) continue;
     if (failure && entry && names.length > 0)
       refuse(`this include may override the key, and ${failure}; mend that`, row);

@@ -84,12 +84,9 @@ function* acquire(path: string, self: Holder, wanted: Wanted): Work<void> {
       yield* breakLock(path, holder, wanted);
       continue;
     }
+    const cause = 'this program holds the lock in an edit that cannot end while a blocking call waits';
     if (holder && heldLocks.has(holder.token) && (yield* isBlocking()))
-      throw fileError(
-        'locked',
-        source,
-        'this program holds the lock in an edit that cannot end while a blocking call waits; await that edit first, or use editFile',
-      );
+      throw fileError('locked', source, `${cause}; await that edit first, or use editFile`);
     // A queue that moves is worth waiting in.
     if (holder && holder.token !== waitingFor) deadline = performance.now() + timeout;
     waitingFor = holder?.token ?? waitingFor;

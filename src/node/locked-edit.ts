@@ -1,6 +1,6 @@
 // Runs a change to one or more files under their locks.
 import { dirname } from 'node:path';
-import { errorOf, type IniError } from '../error/ini-error.js';
+import { type IniError, invalidArgument } from '../error/ini-error.js';
 import { fileError, ioError, orFail, TRY_IN_PLACE } from './file-errors.js';
 import { lock, type Lock } from './lock.js';
 import { followLinks, readBounded, unlessMissing } from './paths.js';
@@ -55,9 +55,9 @@ const MYSQL_DROP_IN = /(?:conf|cnf)\.d\/[^/]*\.cnf$/;
  */
 export function* transact(requests: readonly Request[], options: SaveOptions, change: Change): Work<boolean> {
   const { lockTimeout = DEFAULT_TIMEOUT, mode = 0o600, inPlace = false } = options;
-  if (!(lockTimeout >= 0)) throw errorOf('invalid-argument', 'lockTimeout must be a number of milliseconds');
+  if (!(lockTimeout >= 0)) throw invalidArgument('lockTimeout must be a number of milliseconds');
   if (!Number.isInteger(mode) || mode < 0 || mode > 0o7777)
-    throw errorOf('invalid-argument', 'mode must be a number such as 0o600');
+    throw invalidArgument('mode must be a number such as 0o600');
   const files: Located[] = [];
   try {
     for (const request of requests)
@@ -81,7 +81,7 @@ function* changeUnderLocks(
   change: Change,
 ): Work<boolean> {
   if (new Set(files.map(({ target }) => target)).size < files.length)
-    throw errorOf('invalid-argument', 'the two files must not be the same one');
+    throw invalidArgument('the two files must not be the same one');
 
   const locks: Lock[] = [];
   try {
@@ -93,13 +93,8 @@ function* changeUnderLocks(
         if (!['EACCES', 'EPERM', 'EROFS'].includes(codeOf(error)))
           throw ioError(file.path, 'cannot lock the file', error);
         // Where no lock can be made, a write in place has only the check for changes to guard it.
-        if (!inPlace)
-          file.refusal = ioError(
-            file.path,
-            `cannot replace the file, since its folder ${dirname(file.target)} is read-only`,
-            error,
-            TRY_IN_PLACE,
-          );
+        const message = `cannot replace the file, since its folder ${dirname(file.target)} is read-only`;
+        if (!inPlace) file.refusal = ioError(file.path, message, error, TRY_IN_PLACE);
       }
     }
 
@@ -154,7 +149,7 @@ export function callEdit<T>(edit: (subject: T) => unknown, subject: T): Work<unk
       if (!(result instanceof Promise)) return result;
       // Nobody waits for it, so its rejection must not end the process.
       result.catch(() => undefined);
-      throw errorOf('invalid-argument', 'a blocking edit cannot wait for an async function; use the form without Sync');
+      throw invalidArgument('a blocking edit cannot wait for an async function; use the form without Sync');
     },
   );
 }
@@ -165,12 +160,9 @@ function* locate(request: Request, mode: number | undefined): Work<Located> {
   const status = yield* unlessMissing(system.stat(target));
   if (!status && !create)
     yield* orFail(path, 'cannot open the file', system.stat(target), 'to make it, pass create: true');
+  const cause = 'the MySQL server skips a file that it may not read, and a new one is private';
   if (!status && mode === undefined && MYSQL_DROP_IN.test(target))
-    throw fileError(
-      'invalid-argument',
-      path,
-      'the MySQL server skips a file that it may not read, and a new one is private; pass a mode, such as 0o644',
-    );
+    throw fileError('invalid-argument', path, `${cause}; pass a mode, such as 0o644`);
   let newFolders = 0;
   for (let folder = dirname(target); !status && !(yield* unlessMissing(system.stat(folder))); folder = dirname(folder))
     newFolders++;

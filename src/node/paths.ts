@@ -2,7 +2,7 @@
 import { constants } from 'node:fs';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { errorOf } from '../error/ini-error.js';
+import { invalidArgument } from '../error/ini-error.js';
 import { limitError } from '../error/limits.js';
 import { fileError } from './file-errors.js';
 import { attempt, system, whileInUse, withFile, type OpenFile, type Work } from './system.js';
@@ -15,8 +15,7 @@ const WRITER_TIMEOUT = 1000;
 /** The path that a caller passed. */
 export function pathOf(path: string | URL): string {
   if (path instanceof URL && path.protocol === 'file:') return fileURLToPath(path);
-  if (typeof path !== 'string' || path === '')
-    throw errorOf('invalid-argument', 'a path must be a string or a file URL');
+  if (typeof path !== 'string' || path === '') throw invalidArgument('a path must be a string or a file URL');
   return path;
 }
 
@@ -58,10 +57,8 @@ export function readBounded(path: string, limit: number, source: string): Work<B
     }
     throw limitError('bytes', limit, source);
   }
-  return whileInUse(
-    () => withFile(path, isNamed ? constants.O_RDONLY | constants.O_NONBLOCK : 'r', readAll),
-    ['EBUSY'],
-  );
+  const flags = isNamed ? constants.O_RDONLY | constants.O_NONBLOCK : 'r';
+  return whileInUse(() => withFile(path, flags, readAll), ['EBUSY']);
 }
 
 /** Reads what was opened without blocking. A named pipe that has no writer seems empty, so one is waited for briefly. */

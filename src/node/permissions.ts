@@ -43,10 +43,8 @@ function* keepAttributes(target: string, file: OpenFile, mode: number): Work<boo
 
 /** Runs one of the system's programs, with `file` as its descriptor 3. One that is missing has not worked. */
 function* run({ fd }: OpenFile, program: string, ...args: string[]): Work<{ hasWorked: boolean; output: string }> {
-  const options: SpawnOptions = {
-    env: { PATH: '/usr/bin:/bin:/run/current-system/sw/bin', LC_ALL: 'C' },
-    stdio: ['ignore', 'pipe', 'ignore', fd],
-  };
+  const env = { PATH: '/usr/bin:/bin:/run/current-system/sw/bin', LC_ALL: 'C' };
+  const options: SpawnOptions = { env, stdio: ['ignore', 'pipe', 'ignore', fd] };
   const later = (): Promise<{ status: number | null; stdout: unknown }> =>
     new Promise((resolve, reject) => {
       let stdout = '';

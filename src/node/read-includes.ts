@@ -99,12 +99,8 @@ function* takeKeys(walk: Walk, into: Included, file: Model, place: IncludePlace)
       const { line } = file.positionAt(file.offsetOf(row));
       const id = idOfKey(file, section, key);
       if (into.keys.has(id) && firstLineWins(file, section, key)) continue;
-      into.keys.set(id, {
-        section,
-        key,
-        value: file.storedValue(row),
-        place: `${shorten(place.path, 200)}:${line}`,
-      });
+      const where = `${shorten(place.path, 200)}:${line}`;
+      into.keys.set(id, { section, key, value: file.storedValue(row), place: where });
     }
   }
 }
@@ -131,11 +127,8 @@ function* filesMatching(pattern: string): Work<string[]> {
   const matcher = new RegExp(`^${pieces.map((piece) => piece.replace(/\W/g, '\\$&')).join('.*')}$`);
   const paths: string[] = [];
   for (const folder of yield* filesMatching(dirname(pattern))) {
-    const names = yield* orFail(
-      folder,
-      'cannot read the folder',
-      attempt(system.readdir(folder), ['ENOENT', 'ENOTDIR']),
-    );
+    const listing = attempt(system.readdir(folder), ['ENOENT', 'ENOTDIR']);
+    const names = yield* orFail(folder, 'cannot read the folder', listing);
     for (const name of names?.sort() ?? []) if (matcher.test(name)) paths.push(join(folder, name));
   }
   return paths;

@@ -40,12 +40,8 @@ export function* saveFiles(files: readonly Replacement[], check: (file: Replacem
       saved.push(file);
     }
   } catch (error) {
-    for (const file of saved)
-      yield* orFail(
-        file.source,
-        `${(error as Error).message}\nand this file, which was saved first, cannot be restored`,
-        restore(file, check),
-      );
+    const message = `${(error as Error).message}\nand this file, which was saved first, cannot be restored`;
+    for (const file of saved) yield* orFail(file.source, message, restore(file, check));
     throw error;
   } finally {
     for (const [file, temporary] of temporaries)

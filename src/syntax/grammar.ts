@@ -48,13 +48,14 @@ export function grammarOf(dialect: Dialect): Grammar {
   mark(`[]"'\\#;${directive}`, Trait.Special);
   mark(weakDelimiter, Trait.Weak);
   const hasPlainEntries = singleCharacters && !dialect.codec.spansLines && !dropsKey;
+  const byIndent = dialect.continuation === 'indent';
   const grammar = {
     traits,
     comments,
     singleCharacters,
     hasPlainEntries,
     tightComments: Boolean(tightComments),
-    byIndent: dialect.continuation === 'indent',
+    byIndent,
   };
   grammars.set(dialect, grammar);
   return grammar;

@@ -110,10 +110,8 @@ export class LineStore {
     const flags = this.#get(row, Column.Flags);
     if (!(flags & (Flag.Edited | Flag.Overflowed))) {
       const start = this.#get(row, Column.Start);
-      return this.parsedText.slice(
-        partOfRow(flags, start, 0, Part.NameStart),
-        partOfRow(flags, start, 0, Part.NameEnd),
-      );
+      const end = partOfRow(flags, start, 0, Part.NameEnd);
+      return this.parsedText.slice(partOfRow(flags, start, 0, Part.NameStart), end);
     }
     return this.#backing(row).slice(this.#part(row, Part.NameStart), this.#part(row, Part.NameEnd));
   }
@@ -123,10 +121,8 @@ export class LineStore {
     const flags = this.#get(row, Column.Flags);
     if (!(flags & (Flag.Edited | Flag.Overflowed)) && flags >> Packed.ValueStartShift) {
       const start = this.#get(row, Column.Start);
-      return this.parsedText.slice(
-        partOfRow(flags, start, 0, Part.ValueStart),
-        partOfRow(flags, start, this.end(row), Part.ValueEnd),
-      );
+      const end = partOfRow(flags, start, this.end(row), Part.ValueEnd);
+      return this.parsedText.slice(partOfRow(flags, start, 0, Part.ValueStart), end);
     }
     const start = this.#part(row, Part.ValueStart);
     return start === NO_VALUE ? null : this.#backing(row).slice(start, this.#part(row, Part.ValueEnd));

@@ -1,5 +1,5 @@
 // Splits text into tokens for highlighters.
-import { errorOf } from '../error/ini-error.js';
+import { invalidArgument } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
 import type { Dialect } from './dialect/dialect.js';
 import { markerAt, skipBlanks, trimEnd } from './dialect/markers.js';
@@ -33,7 +33,7 @@ export interface Token {
 
 /** Yields the tokens of `text` one by one. They tile it with no gap, whatever it holds. */
 export function tokenize(text: string, options: { readonly dialect: Dialect }): IterableIterator<Token> {
-  if (typeof text !== 'string') throw errorOf('invalid-argument', 'tokenize takes a string');
+  if (typeof text !== 'string') throw invalidArgument('tokenize takes a string');
   const dialect = requireDialect(checkOptions(options, ['dialect']).dialect);
   return tokensOf(text, dialect.shownBy?.(text, dialect) ?? dialect);
 }

@@ -77,11 +77,8 @@ function addEdit(edits: TextEdit[], offset: number, before: string, after: strin
   // An editor cannot address the middle of a CRLF or of a surrogate pair.
   if (splitsPair(before, head) || splitsPair(after, head)) head--;
   if (splitsPair(before, before.length - tail) || splitsPair(after, after.length - tail)) tail--;
-  const edit = {
-    start: offset + head,
-    end: offset + before.length - tail,
-    text: after.slice(head, after.length - tail),
-  };
+  const text = after.slice(head, after.length - tail);
+  const edit = { start: offset + head, end: offset + before.length - tail, text };
   const last = edits.at(-1);
   if (last?.end === edit.start)
     edits[edits.length - 1] = { start: last.start, end: edit.end, text: last.text + edit.text };

@@ -1,6 +1,6 @@
 // Makes a dialect from another and a caller's overrides.
 import { quote } from '../../error/excerpt.js';
-import { errorOf } from '../../error/ini-error.js';
+import { invalidArgument } from '../../error/ini-error.js';
 import { didYouMean } from '../../error/suggest.js';
 import type { Dialect } from '../../syntax/dialect/dialect.js';
 import { plainCodec } from '../../syntax/dialect/plain-codec.js';
@@ -38,7 +38,7 @@ export function defineDialect(base: Dialect, overrides: Overrides = {}): Dialect
   const given = Object.entries<unknown>(overrides).filter(([, value]) => value !== undefined);
   const changes: Partial<DialectRules> = Object.fromEntries(given.map(([rule, value]) => [rule, checked(rule, value)]));
   const rules = { ...parent, ...changes };
-  if (rules.delimiters.length === 0) throw errorOf('invalid-argument', 'a dialect needs a delimiter');
+  if (rules.delimiters.length === 0) throw invalidArgument('a dialect needs a delimiter');
 
   const everywhere = Object.fromEntries(
     Object.entries(changes).filter(([rule]) => /^(?:interpolation|caseSensitiveKeys)$/.test(rule)),
@@ -66,19 +66,16 @@ export function defineDialect(base: Dialect, overrides: Overrides = {}): Dialect
 function checked(rule: string, value: unknown): unknown {
   if (rule === 'defaultSection') {
     if (value === null || (typeof value === 'string' && value !== '')) return value;
-    throw errorOf('invalid-argument', 'defaultSection must be the name of a section, or null');
+    throw invalidArgument('defaultSection must be the name of a section, or null');
   }
   const choices = Object.hasOwn(CHOICES, rule) ? CHOICES[rule] : undefined;
   if (choices?.includes(value)) return value;
-  if (choices) throw errorOf('invalid-argument', `${rule} must be ${choices.join(' or ')}`);
-  if (!MARKERS.includes(rule))
-    throw errorOf(
-      'invalid-argument',
-      `a dialect has no rule ${quote(rule)}${didYouMean(rule, [...Object.keys(CHOICES), ...MARKERS, 'defaultSection'])}`,
-    );
+  if (choices) throw invalidArgument(`${rule} must be ${choices.join(' or ')}`);
+  const known = [...Object.keys(CHOICES), ...MARKERS, 'defaultSection'];
+  if (!MARKERS.includes(rule)) throw invalidArgument(`a dialect has no rule ${quote(rule)}${didYouMean(rule, known)}`);
   const isMarker = (marker: unknown): boolean => typeof marker === 'string' && /^[^\s[]+$/.test(marker);
   // Any blanks then part a key from its value.
   if (rule === 'delimiters' && String(value) === ' ' && Array.isArray(value)) return Object.freeze([' ', '\t']);
   if (Array.isArray(value) && value.every(isMarker)) return Object.freeze(value.slice());
-  throw errorOf('invalid-argument', `${rule} must be a list of strings without blanks or [`);
+  throw invalidArgument(`${rule} must be a list of strings without blanks or [`);
 }

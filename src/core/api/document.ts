@@ -1,6 +1,6 @@
 // The public face of a parsed file.
 import { quote } from '../../error/excerpt.js';
-import { errorOf } from '../../error/ini-error.js';
+import { invalidArgument } from '../../error/ini-error.js';
 import type { Diagnostic } from '../../error/issue.js';
 import { checkOptions } from '../../error/options.js';
 import { INSPECT } from '../../error/secrets.js';
@@ -227,7 +227,7 @@ export class CoreDocument<Part extends CoreSection = CoreSection> {
 
   /** The innermost node at an offset of the text, or `undefined` outside the text. */
   nodeAt(offset: number): Node<Part> | undefined {
-    if (!Number.isInteger(offset)) throw errorOf('invalid-argument', 'nodeAt takes an offset, which is an integer');
+    if (!Number.isInteger(offset)) throw invalidArgument('nodeAt takes an offset, which is an integer');
     return offset < 0 || offset > this.#model.fullText.length
       ? undefined
       : this.#handles.of<Node<Part>>(rowAt(this.#model, offset));
@@ -278,10 +278,8 @@ export class CoreDocument<Part extends CoreSection = CoreSection> {
       if (typeof arrays === 'boolean') return arrays ? toObjectWithRepeats(model) : toObject(model);
       if (!Array.isArray(arrays))
         throw new Refusal('invalid-argument', 'arrays must be true, false or an array of section names');
-      return toObjectWithArrays(
-        model,
-        arrays.map((name) => checkName(name)),
-      );
+      const names = arrays.map((name) => checkName(name));
+      return toObjectWithArrays(model, names);
     });
   }
 
@@ -312,6 +310,6 @@ function createHandle(handles: Handles, row: Row, kind: Exclude<Node['kind'], 's
 /** The model behind a document that a caller passed. */
 export function requireModel(document: CoreDocument): Model {
   const model = CoreDocument.modelOf(document);
-  if (!model) throw errorOf('invalid-argument', 'expected a document from parse');
+  if (!model) throw invalidArgument('expected a document from parse');
   return model;
 }

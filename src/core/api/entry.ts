@@ -1,5 +1,5 @@
 // The public handle of one key.
-import { errorOf } from '../../error/ini-error.js';
+import { invalidArgument } from '../../error/ini-error.js';
 import { checkOptions } from '../../error/options.js';
 import type { Row } from '../../syntax/rows.js';
 import { changeValue } from '../edit/change-value.js';
@@ -7,7 +7,7 @@ import { readComment, readInlineComment, writeComment, writeInlineComment } from
 import { moveEntry, removeEntry, renameEntry } from '../edit/entry-edits.js';
 import { lineAboveSide, type Side } from '../edit/line-edits.js';
 import { commentOutReversibly } from '../edit/reversibility.js';
-import { Refusal } from '../model/refusal.js';
+import { unsupported } from '../model/refusal.js';
 import type { DeleteOptions, Value } from '../model/types.js';
 import { requireDecodable } from '../report/decodable.js';
 import { expandedValue } from '../value/interpolation.js';
@@ -69,9 +69,9 @@ export class EntryHandle extends NodeHandle implements Entry {
 
   protected override move(other: Row, side: Side): void {
     const { model } = this.handles;
-    if (model.isHeader(other)) throw errorOf('invalid-argument', 'expected a handle of a line in a section');
+    if (model.isHeader(other)) throw invalidArgument('expected a handle of a line in a section');
     if (model.isContinuation(other) && model.parentOf(other) !== model.parentOf(this.row))
-      throw new Refusal('unsupported', 'that place is inside this value');
+      throw unsupported('that place is inside this value');
     const isInPlace = other === (side === 'before' ? model.nextSibling(this.row) : model.previousSibling(this.row));
 
     if (other !== this.row && !isInPlace) moveEntry(model, this.row, lineAboveSide(model, other, side));

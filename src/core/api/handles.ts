@@ -1,6 +1,6 @@
 // Keeps one handle for each row, and gives every handle what all nodes share.
 
-import { errorOf } from '../../error/ini-error.js';
+import { errorOf, invalidArgument } from '../../error/ini-error.js';
 import type { Range } from '../../error/position.js';
 import { INSPECT } from '../../error/secrets.js';
 import { FILE, NONE, type Row } from '../../syntax/rows.js';
@@ -49,7 +49,7 @@ export class Handles {
     if (handles !== this && typeof handle === 'object' && handle && handle !== this.document)
       throw errorOf('foreign-handle', `that ${what} belongs to another document`);
     if (!row || (what !== 'node' && (handle as Node).kind !== what))
-      throw errorOf('invalid-argument', `expected a handle of a ${what === 'entry' ? 'key' : what}`);
+      throw invalidArgument(`expected a handle of a ${what === 'entry' ? 'key' : what}`);
     return this.live(row);
   }
 
@@ -96,11 +96,8 @@ export abstract class NodeHandle {
   }
 
   toString(): string {
-    return this.read((model, row) =>
-      linesOfNode(model, row)
-        .map((line) => model.textOf(line))
-        .join(''),
-    );
+    const textsOf = (model: Model, row: Row): string[] => linesOfNode(model, row).map((line) => model.textOf(line));
+    return this.read(textsOf).join('');
   }
 
   tokens(): Token[] {
@@ -150,6 +147,6 @@ export abstract class NodeHandle {
 /** The model and the row behind a node that a caller passed. */
 export function placeOfNode(node: Node): [Model, Row] {
   const [handles, row = NONE] = NodeHandle.placeOf(node) ?? [];
-  if (!handles) throw errorOf('invalid-argument', 'expected a document or a section');
+  if (!handles) throw invalidArgument('expected a document or a section');
   return [handles.model, handles.live(row)];
 }

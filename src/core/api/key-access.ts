@@ -1,5 +1,5 @@
 // Checks the arguments of the methods that take a key, and runs them.
-import { errorOf } from '../../error/ini-error.js';
+import { invalidArgument } from '../../error/ini-error.js';
 import type { Path } from '../../error/issue.js';
 import { checkOptions } from '../../error/options.js';
 import { parseBoolean, parseNumber } from '../../syntax/dialect/scalar-text.js';
@@ -21,7 +21,7 @@ import { newValueOf } from '../value/spelling.js';
 
 /** Refuses a name that is no string, as callers without types may pass. */
 export function checkName(name: unknown, what = 'a section name'): string {
-  if (typeof name !== 'string') throw errorOf('invalid-argument', `${what} must be a string`);
+  if (typeof name !== 'string') throw invalidArgument(`${what} must be a string`);
   return name;
 }
 
@@ -87,12 +87,8 @@ export class KeyAccess {
     const { raw } = checkOptions(options, ['raw']);
     return this.#edit((model, place, key) => {
       if (!Array.isArray(values)) throw new Refusal('invalid-argument', 'setAll takes an array');
-      setAll(
-        model,
-        place,
-        key,
-        Array.from(values, (value: Value) => newValueOf(value, raw)),
-      );
+      const wanted = Array.from(values, (value: Value) => newValueOf(value, raw));
+      setAll(model, place, key, wanted);
     });
   }
 

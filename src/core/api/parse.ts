@@ -1,5 +1,5 @@
 // Makes a document from text or bytes.
-import { errorOf } from '../../error/ini-error.js';
+import { invalidArgument } from '../../error/ini-error.js';
 import { checkOptions } from '../../error/options.js';
 import { requireDialect } from '../../syntax/dialect/require-dialect.js';
 import { readInput } from '../model/input.js';
@@ -27,7 +27,7 @@ export function parse(input: string | Uint8Array, options: CoreParseOptions): Co
 export function load(input: string | Uint8Array, options: CoreParseOptions, path?: string): Model {
   const { dialect, source, style } = checkOptions(options, PARSE_OPTIONS);
   requireDialect(dialect);
-  if (source !== undefined && typeof source !== 'string') throw errorOf('invalid-argument', 'source must be a string');
+  if (source !== undefined && typeof source !== 'string') throw invalidArgument('source must be a string');
   if (style) checkStyle(style, dialect);
   return new Model(readInput(input, options), dialect, options, path);
 }

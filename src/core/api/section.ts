@@ -1,6 +1,6 @@
 // The public handle of one section.
 import { quote } from '../../error/excerpt.js';
-import { errorOf } from '../../error/ini-error.js';
+import { invalidArgument } from '../../error/ini-error.js';
 import { checkComparison, checkOptions } from '../../error/options.js';
 import { sortedByName } from '../../syntax/list-diff.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
@@ -8,13 +8,14 @@ import { parentRow } from '../comments/node-structure.js';
 import { addEntry, lastPlace } from '../edit/add-entry.js';
 import { readComment, readInlineComment, writeComment, writeInlineComment } from '../edit/comment-edits.js';
 import { refuseRepeat, reorderSiblings } from '../edit/entry-edits.js';
+import type { NewKey } from '../edit/key-edits.js';
 import type { Side } from '../edit/line-edits.js';
 import { commentOutSectionReversibly } from '../edit/reversibility.js';
 import { moveSection, placeAfterSection, removeSections, renameSection } from '../edit/section-edits.js';
 import { edit } from '../edit/transaction.js';
 import type { Model } from '../model/model.js';
 import { checkReferenceOrder } from '../model/references.js';
-import { Refusal } from '../model/refusal.js';
+import { Refusal, unsupported } from '../model/refusal.js';
 import type {
   DeleteOptions,
   Key,
@@ -87,11 +88,8 @@ export class SectionHandle extends NodeHandle implements CoreSection {
       return this.#neighbour(other, which, typeof key === 'string' ? undefined : key[0]);
     };
     const { before, after, comment } = checkOptions(options, ['raw', 'before', 'after', 'comment']);
-    return this.#at(key).set(value, options, () => ({
-      before: neighbour(before, 'first'),
-      after: neighbour(after, 'last'),
-      comment,
-    }));
+    const placing = (): NewKey => ({ before: neighbour(before, 'first'), after: neighbour(after, 'last'), comment });
+    return this.#at(key).set(value, options, placing);
   }
 
   append(key: Key, value: Value, options?: ValueOptions): boolean {
@@ -182,14 +180,8 @@ export class SectionHandle extends NodeHandle implements CoreSection {
   }
 
   #addLine<Added extends Node>(options: LinePlacement<Node>, comment?: { text: string }): Added {
-    const [first, last] = addLine(
-      this.handles,
-      this.row,
-      options,
-      (name, which) => this.#neighbour(name, which),
-      comment,
-      this.#underLastAdded(),
-    );
+    const neighbour = (name: string, which: 'first' | 'last'): Row => this.#neighbour(name, which);
+    const [first, last] = addLine(this.handles, this.row, options, neighbour, comment, this.#underLastAdded());
     if ((options.before ?? options.after) === undefined) this.#lastAdded = last;
     return this.handles.of<Added>(first);
   }
@@ -216,14 +208,14 @@ export class SectionHandle extends NodeHandle implements CoreSection {
 
 /** Gives back a section that has a header. */
 function requireHeader(header: Row): Row {
-  if (header === ROOT) throw new Refusal('unsupported', 'the keys before the first header have no header');
+  if (header === ROOT) throw unsupported('the keys before the first header have no header');
   return header;
 }
 
 /** What a section goes above to stand on one side of another, or of a line between sections. */
 export function placeOfSection(model: Model, other: Row, side: Side): Row {
   if (parentRow(model, other) !== FILE)
-    throw errorOf('invalid-argument', 'expected a handle of a section, or of a line between sections');
+    throw invalidArgument('expected a handle of a section, or of a line between sections');
   if (side === 'before') return requireHeader(other);
   return model.isHeader(other) ? placeAfterSection(model, other) : model.lineAfter(other);
 }

@@ -95,11 +95,8 @@ export function toObjectWithArrays(model: Model, sections: readonly string[]): O
     const [first] = headers;
     // The caller's spelling wins, so that `result[name]` is always the array.
     if (first) Reflect.deleteProperty(result, listedName(model, first));
-    put(
-      result,
-      name,
-      headers.map((header) => sectionToObject(model, header, false, budget)),
-    );
+    const repeats = headers.map((header) => sectionToObject(model, header, false, budget));
+    put(result, name, repeats);
   }
   return result;
 }

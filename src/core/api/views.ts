@@ -32,20 +32,12 @@ export function tokensOfNode(model: Model, row: Row): Token[] {
 /** A node, or for `FILE` the document, as plain data. */
 export function treeData(model: Model, row: Row): TreeData {
   const children = childRows(model, row).map((child) => treeData(model, child));
-  if (row !== FILE)
-    return {
-      kind: nodeKindOf(model, row),
-      ...detailsOf(model, row),
-      written: model.textOf(row),
-      range: rangeOf(model, row),
-      children,
-    };
-  return {
-    kind: 'document',
-    written: '',
-    range: { start: model.positionAt(0), end: model.positionAt(model.fullText.length) },
-    children,
-  };
+  if (row !== FILE) {
+    const range = rangeOf(model, row);
+    return { kind: nodeKindOf(model, row), ...detailsOf(model, row), written: model.textOf(row), range, children };
+  }
+  const range = { start: model.positionAt(0), end: model.positionAt(model.fullText.length) };
+  return { kind: 'document', written: '', range, children };
 }
 
 function detailsOf(model: Model, row: Row): Partial<TreeData> {
@@ -62,12 +54,9 @@ function detailsOf(model: Model, row: Row): Partial<TreeData> {
 export function namesOnly(model: Model, row: Row): object {
   const kind = row === FILE ? 'document' : nodeKindOf(model, row);
   const children = childRows(model, row).map((child) => namesOnly(model, child));
-  return {
-    kind,
-    name: kind === 'section' ? maskSecrets(model.names.of(row)) : undefined,
-    key: kind === 'entry' ? pathOf(model, row).slice(1).at(-1) : undefined,
-    children: children.length > 0 ? children : undefined,
-  };
+  const name = kind === 'section' ? maskSecrets(model.names.of(row)) : undefined;
+  const key = kind === 'entry' ? pathOf(model, row).slice(1).at(-1) : undefined;
+  return { kind, name, key, children: children.length > 0 ? children : undefined };
 }
 
 /** The first lines of a node, each with its kind and indented by its depth in the tree, with secrets masked. */

@@ -26,12 +26,8 @@ export function characterChecks(model: Model, report: Report): ((row: Row) => vo
   const { lookup, rules: dialect, input, fullText: text } = model;
   const hasBom = model.textOf(ROOT) !== '';
   if (hasBom && dialect.acceptsBom !== 'any' && dialect.acceptsBom !== input.encoding.name) {
-    report(
-      'warning',
-      ROOT,
-      'byte-order-mark',
-      `${dialect.reader} cannot read ${input.encoding.name} with a byte order mark; save the file as plain UTF-8`,
-    );
+    const cause = `${dialect.reader} cannot read ${input.encoding.name} with a byte order mark`;
+    report('warning', ROOT, 'byte-order-mark', `${cause}; save the file as plain UTF-8`);
   }
   if (input.kept?.length && !input.encoding.rewrite)
     report('misread', ROOT, 'invalid-encoding', 'the file ends in half a UTF-16 character');
@@ -53,13 +49,8 @@ export function characterChecks(model: Model, report: Report): ((row: Row) => vo
     if (hasNul && line.includes('\0')) {
       const label = text.startsWith('\0') ? 'utf-16be' : 'utf-16le';
       const message = `found a NUL; if this is UTF-16 without a byte order mark, set ${Cure.Encoding} to ${label}`;
-      report(
-        name.includes('\0') || text.indexOf('\0') < 2 ? 'misread' : 'warning',
-        row,
-        'invalid-encoding',
-        message,
-        /\0/,
-      );
+      const level = name.includes('\0') || text.indexOf('\0') < 2 ? 'misread' : 'warning';
+      report(level, row, 'invalid-encoding', message, /\0/);
       hasNul = false;
     }
     if (needsCodePage && isStatement && NOT_ASCII.test(line) && !UNDECODED.test(line)) {
@@ -73,22 +64,12 @@ export function characterChecks(model: Model, report: Report): ((row: Row) => vo
       mayHaveLoneCr = false;
     }
     if (input.hasStrays && UNDECODED.test(line)) {
-      report(
-        UNDECODED.test(name) ? 'misread' : 'warning',
-        row,
-        'invalid-encoding',
-        strayBytesMessage(model),
-        UNDECODED,
-      );
+      const level = UNDECODED.test(name) ? 'misread' : 'warning';
+      report(level, row, 'invalid-encoding', strayBytesMessage(model), UNDECODED);
     }
     if (hasInvisible && INVISIBLE.test(name)) {
-      report(
-        'misread',
-        row,
-        'invisible-character',
-        'this name holds a no-break space or an invisible character',
-        INVISIBLE,
-      );
+      const message = 'this name holds a no-break space or an invisible character';
+      report('misread', row, 'invisible-character', message, INVISIBLE);
     } else if (hasInvisibleEdge(raw)) {
       report('warning', row, 'invisible-character', invisibleEdgeMessage(dialect.reader), 'value');
     }

@@ -92,15 +92,10 @@ export function reportLine(model: Model, row: Row, context: LineContext, thoroug
   if (thorough && (model.rules.checkName ?? model.rules.rulesIn))
     issue ??= checkNameOnLine(model, model.lineOf(row), context.section);
   if (issue) return report(issue.tolerated ? 'warning' : 'error', row, issue.code, issue.message, PARTS[issue.code]);
-  const advice =
-    thorough &&
-    kind !== Kind.Invalid &&
-    (model.rules.advise?.(
-      factsOf(model.lineOf(row), context, model.rules),
-      model.firstChild(row) !== NONE,
-      model.lookup,
-    ) ??
-      adviseOnValue(model, row, context.section));
+  if (!thorough || kind === Kind.Invalid) return;
+  const isContinued = model.firstChild(row) !== NONE;
+  const fromTool = model.rules.advise?.(factsOf(model.lineOf(row), context, model.rules), isContinued, model.lookup);
+  const advice = fromTool ?? adviseOnValue(model, row, context.section);
   if (advice) report('warning', row, 'not-portable', advice, 'value');
 }
 

@@ -28,12 +28,8 @@ export function repeatChecks(model: Model, thorough: boolean, report: Report): (
 
   function repeated(row: Row, first: Row, what: 'key' | 'section', outcome: string, isError: boolean): void {
     const { line } = model.positionAt(model.offsetOf(first));
-    report(
-      isError ? 'error' : 'warning',
-      row,
-      `duplicate-${what}`,
-      `this ${what} is also on line ${line}, and ${outcome}`,
-    );
+    const message = `this ${what} is also on line ${line}, and ${outcome}`;
+    report(isError ? 'error' : 'warning', row, `duplicate-${what}`, message);
   }
 
   function checkKey(row: Row, outcome: string): void {

@@ -51,23 +51,16 @@ export class KnownDiagnostics extends Cache {
     if (!model.lineAfter(model.lineAfter(ROOT))) return true;
     if (row === ROOT) return false;
     const text = withoutEol(model.textOf(row));
-    if (
-      /[^\t -~]|[ \t]$/.test(text) ||
-      ((!model.rules.loneCrEndsLine || model.rules.blocks) && model.textOf(row).endsWith('\r'))
-    )
-      return true;
+    const mindsCr = !model.rules.loneCrEndsLine || model.rules.blocks;
+    if (/[^\t -~]|[ \t]$/.test(text) || (mindsCr && model.textOf(row).endsWith('\r'))) return true;
     if (model.interpolates && /[%$]/.test(text)) return true;
     if (model.isStatement(row) && (model.spanAt(row) || (model.mayJoinLines() && text.endsWith('\\')))) return true;
     const section = model.sectionAt(row);
     const isRepeat = (place: Place, key: string): boolean =>
       model.lookup.own(place, key, 'first') !== model.lookup.own(place, key, 'last');
     const { keys, sections } = repeatOutcomes(model.rules, true);
-    if (
-      kind === Kind.Entry &&
-      keys &&
-      isRepeat(section === model.rules.defaultSection ? section : model.parentOf(row), model.names.of(row))
-    )
-      return true;
+    const place = section === model.rules.defaultSection ? section : model.headerOf(row);
+    if (kind === Kind.Entry && keys && isRepeat(place, model.names.of(row))) return true;
     if (kind === Kind.Header && sections && model.lookup.namesake(section, 'first') !== model.lookup.namesake(section))
       return true;
     if (kind === Kind.Header && section.includes(' ') && model.lookup.hasSection(section.replace(/^\S+ /, '')))
@@ -78,14 +71,10 @@ export class KnownDiagnostics extends Cache {
     };
     const entry = model.isStatement(row) ? model.entryOf(row) : NONE;
 
-    for (const line of [row, entry || row])
-      reportLine(
-        model,
-        line,
-        { section, nested: model.isContinuation(line) && model.lookup.isBlock(entry) },
-        true,
-        note,
-      );
+    for (const line of [row, entry || row]) {
+      const nested = model.isContinuation(line) && model.lookup.isBlock(entry);
+      reportLine(model, line, { section, nested }, true, note);
+    }
     return hasIssue;
   }
 }

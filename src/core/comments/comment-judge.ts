@@ -49,18 +49,8 @@ function proseUnder(
   { surroundings, section, block, keyDepth }: Omit<Reading, 'row' | Exclude<keyof Verdict, 'section'>>,
   row: Row,
 ): Reading {
-  return {
-    role: Role.Prose,
-    isSetting: false,
-    partOf: NONE,
-    holder: NONE,
-    section,
-    open: undefined,
-    row,
-    surroundings,
-    block,
-    keyDepth,
-  };
+  const asProse = { role: Role.Prose, isSetting: false, partOf: NONE, holder: NONE, open: undefined };
+  return { ...asProse, section, row, surroundings, block, keyDepth };
 }
 
 /** What a comment line is. */
@@ -82,10 +72,8 @@ export function isLabel(model: Model, comment: Row): boolean {
   if (isUnknownUnder(header) && isUnknownUnder(model.previousSibling(header))) return true;
 
   const key = keyBehindMarker(model, comment);
-  const repeats = new Set([
-    model.lookup.header(model.names.ofHeader(header), 'first'),
-    model.lookup.header(model.names.ofHeader(header), 'last'),
-  ]);
+  const name = model.names.ofHeader(header);
+  const repeats = new Set([model.lookup.header(name, 'first'), model.lookup.header(name, 'last')]);
   const hasLabel = (repeat: Row): boolean =>
     model.commentsAbove(repeat, (_, count) => count === REACH).some((other) => keyBehindMarker(model, other) === key);
   return repeats.size > 1 && [...repeats].every(hasLabel);
@@ -99,11 +87,8 @@ class Readings extends Cache {
     const { model } = this;
     const unread: Row[] = [];
     let line = comment;
-    for (
-      ;
-      !isKeyOrHeader(model, line) && this.#known.get(line)?.surroundings.hasChanged !== false;
-      line = model.lineBefore(line)
-    )
+    const isKnown = (row: Row): boolean => this.#known.get(row)?.surroundings.hasChanged === false;
+    for (; !isKeyOrHeader(model, line) && !isKnown(line); line = model.lineBefore(line))
       if (model.isComment(line)) unread.push(line);
     let reading = this.#known.get(line) ?? this.#start(line);
     for (const row of unread.reverse()) {
@@ -180,13 +165,9 @@ function readAlone(model: Model, row: Row, above: Reading): Reading {
 
   const { role, isSetting } = judgeEntry(model, row, line, { ...above, holder });
   if (role === Role.Prose || holder) return role === Role.Prose ? prose : { ...prose, role, isSetting, holder };
-  const open = {
-    first: row,
-    gap: spaceAfterMarker(model.lineOf(above.section || row)),
-    isSure: role === Role.Key,
-    isSetting,
-    unclosed: isClosedValue(model, line.text) ? undefined : line.text,
-  };
+  const gap = spaceAfterMarker(model.lineOf(above.section || row));
+  const unclosed = isClosedValue(model, line.text) ? undefined : line.text;
+  const open = { first: row, gap, isSure: role === Role.Key, isSetting, unclosed };
   const keyDepth = above.keyDepth ?? (open.isSure ? depth : undefined);
   const block = model.rules.blocks && rawOf(line) === '' ? { row, depth } : null;
   return { ...prose, role, isSetting, open, keyDepth, block: isSetting || open.isSure ? block : above.block };

@@ -98,8 +98,6 @@ export function isExample(model: Model, comment: Row, { facts }: Surroundings): 
 
 /** Whether a few words may be a key, as `guest ok` is for Samba. A sentence starts with a capital, or is longer. */
 function isWordyKey(key: string): boolean {
-  return (
-    /^[a-z][\w:*/.-]*(?: +[\w:*/.-]+){0,4}$/.test(key) &&
-    !/^(?:set|use|add|try|for|if|with|when|e\.g\.)\s(?!.*script$)/.test(key)
-  );
+  const startsSentence = /^(?:set|use|add|try|for|if|with|when|e\.g\.)\s(?!.*script$)/.test(key);
+  return /^[a-z][\w:*/.-]*(?: +[\w:*/.-]+){0,4}$/.test(key) && !startsSentence;
 }

@@ -64,13 +64,12 @@ function factsUnder(model: Model, statement: Row): Facts {
   }
   const [nearest] = entries;
   const parent = model.rules.continuation === 'indent' ? model.entryOf(statement) : NONE;
+  const keys = [statement, below].filter((row) => model.kindOf(row) > Kind.Header);
   return {
     section: model.sectionAt(statement),
     parent: parent ? { row: parent, depth: model.depth(parent) } : undefined,
     isInsideValue: model.isContinuation(below),
-    depths: [
-      ...new Set([statement, below].filter((row) => model.kindOf(row) > Kind.Header).map((row) => model.depth(row))),
-    ],
+    depths: [...new Set(keys.map((row) => model.depth(row)))],
     usesColons: nearest ? hasColon(nearest) : (model.style.assign ?? model.rules.style.assign).includes(':'),
     hasBareKeys: entries.some((line) => rawOf(line) === null),
     hasWordyKeys: entries.some((line) => /\s/.test(nameOf(line))),

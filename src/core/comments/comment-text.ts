@@ -32,12 +32,8 @@ export function lineBehindMarker(model: Model, comment: Row): Line | undefined {
   if (!model.isComment(comment)) return undefined;
   const text = model.rawOf(comment) ?? '';
   // Most prose has nothing that could make it a key or a header.
-  if (
-    !model.rules.bareKeys &&
-    !text.includes('[') &&
-    !model.rules.delimiters.some((delimiter) => text.includes(delimiter))
-  )
-    return undefined;
+  const { bareKeys, delimiters } = model.rules;
+  if (!bareKeys && !text.includes('[') && !delimiters.some((delimiter) => text.includes(delimiter))) return undefined;
   const behind = withoutMarker(model, comment);
   const scanner = new Scanner(behind.slice(skipBlanks(behind, 0, model.rules)), model.rules);
   return scanner.next() ? scanner.detachedLine() : undefined;

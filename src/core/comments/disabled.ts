@@ -148,11 +148,8 @@ export function disabledSectionAt(model: Model, header: Row): Map<Row, string> {
 /** "# # text" is a comment that was commented out with the key or section at `first`, and "## text" is not. */
 export function hasSecondMarker(model: Model, comment: Row, first: Row): boolean {
   const text = model.rawOf(comment) ?? '';
-  return (
-    model.nameOf(comment) === model.nameOf(first) &&
-    text.startsWith(' ') &&
-    startsComment(text.trimStart(), model.rules)
-  );
+  const hasSameMarker = model.nameOf(comment) === model.nameOf(first);
+  return hasSameMarker && text.startsWith(' ') && startsComment(text.trimStart(), model.rules);
 }
 
 /** The key or header that a comment line surely hides. */
@@ -161,10 +158,8 @@ export function disabledAt(model: Model, comment: Row): Disabled | undefined {
   const entry = disabledEntryAt(model, comment);
   if (!entry?.isSure) return undefined;
   const [name, value] = readDisabled(model, entry);
-  return {
-    key: entry.holder ? name : model.names.readKey(name).text,
-    value: value && decodeValue(value, model.rules),
-  };
+  const key = entry.holder ? name : model.names.readKey(name).text;
+  return { key, value: value && decodeValue(value, model.rules) };
 }
 
 /** The keys that are surely commented out under a header, each with its first line. */

@@ -77,14 +77,8 @@ function frameFor(model: Model, parent: Row, name: string, wanted: NewValue, abo
   const disabled = model.firstChild(parent) ? undefined : (twin ?? (example ? undefined : firstDisabledLine(model)));
   const assign = (disabled && assignOf(model, disabled)) || assignFor(model, example, indent + key);
   const twinsQuote = twin && wanted.form !== TextForm.Scalar && model.mayJoinLines() ? quoteOf(model, rawOf(twin)) : '';
-  return {
-    indent,
-    key,
-    assign,
-    tail: eolNear(model, above),
-    quote: twinsQuote || (isHabit ? quote : (model.hooks.quoteLike?.(model, example) ?? '')),
-    context,
-  };
+  const usualQuote = twinsQuote || (isHabit ? quote : (model.hooks.quoteLike?.(model, example) ?? ''));
+  return { indent, key, assign, tail: eolNear(model, above), quote: usualQuote, context };
 }
 
 /** What a comment line would be without its marker, if that is a line of this key. */

@@ -8,7 +8,7 @@ import { judgeComment } from '../comments/comment-judge.js';
 import { commentLines, describingLines, proseLines } from '../comments/comment-owners.js';
 import { commentParts } from '../comments/comment-text.js';
 import type { Model } from '../model/model.js';
-import { Refusal } from '../model/refusal.js';
+import { Refusal, unsupported } from '../model/refusal.js';
 import { requireDecodable } from '../report/decodable.js';
 import { checkCharacters, checkedLine, commentLine, contextOf, scanAs } from '../splice/refuse-unreadable.js';
 import { insertBlank, insertLines, keepWithHeader, removeLines } from '../splice/splice.js';
@@ -43,13 +43,8 @@ export function writeComment(
   const texts = comment ? commentTexts(model, comment) : [];
   const section = model.sectionAt(statement);
   const named = texts.flatMap((text) => scanLine(text.trim(), model.rules) ?? []);
-  const old =
-    replaced ??
-    proseLines(
-      model,
-      statement,
-      named.map((line) => model.names.readKey(nameOf(line), section).folded),
-    );
+  const keys = (): string[] => named.map((line) => model.names.readKey(nameOf(line), section).folded);
+  const old = replaced ?? proseLines(model, statement, keys());
   const [marker, gap] = commentStyle(model, old[0] ?? statement, false);
   const isNested = model.isContinuation(statement) && model.rules.blocks;
   const indent = isNested ? '' : indentOf(model.lineOf(old[0] ?? statement)).replace('\ufeff', '');
@@ -63,10 +58,8 @@ export function writeComment(
     // The comment that opens the file stays, as do other keys. A blank line keeps them from being read as this comment.
     top = insertBlank(model, top, eol);
   }
-  const hunks = diffLists(
-    old.map((line) => textOf(model, line)),
-    texts,
-  );
+  const oldTexts = old.map((line) => textOf(model, line));
+  const hunks = diffLists(oldTexts, texts);
   for (const { oldStart, removed, newStart, added } of hunks) {
     const lines = texts.slice(newStart, newStart + added).map((text, index) => {
       const like = index < removed ? old[oldStart + index] : undefined;
@@ -84,11 +77,8 @@ export function writeComment(
   if (texts.length === 0) return;
   const first = model.lineAfter(top);
   // Beside keys without values, a word that touches its marker would be taken for one.
-  if (
-    /^\w+$/.test(model.rawOf(first) ?? '') &&
-    judgeComment(model, first).isSetting &&
-    readComment(model, statement) !== comment
-  )
+  const looksLikeKey = /^\w+$/.test(model.rawOf(first) ?? '') && judgeComment(model, first).isSetting;
+  if (looksLikeKey && readComment(model, statement) !== comment)
     model.rewrite(first, commentLine(model, model.textOf(first).replace(/\w/, ' $&')));
   if (hunks.length === 0) return;
   if (isHeader) keepWithHeader(model, first);
@@ -141,14 +131,9 @@ export function writeInlineComment(model: Model, entry: Row, comment: string | u
   const text = comment ? commentTexts(model, comment).join('\n').trim() : undefined;
   const current = inlineCommentOf(model, entry);
   const markerLength = markerAt(current, 0, inlineComments);
-  if (
-    model.sharesLine(model.lineAfter(entry))
-      ? text === readInlineComment(model, entry)
-      : text === (current ? current.slice(markerLength).trim() : undefined)
-  )
-    return;
-  if (inlineComments.length === 0)
-    throw new Refusal('unsupported', `${model.rules.reader} has no inline comments; use comment`);
+  const written = current ? current.slice(markerLength).trim() : undefined;
+  if (text === (model.sharesLine(model.lineAfter(entry)) ? readInlineComment(model, entry) : written)) return;
+  if (inlineComments.length === 0) throw unsupported(`${model.rules.reader} has no inline comments; use comment`);
   if (text?.includes('\n')) throw new Refusal('invalid-comment', 'an inline comment must be one line; use comment');
 
   if (hasToolRemarks(model, entry)) return writeToolRemark(model, entry, text);
@@ -166,11 +151,9 @@ export function writeInlineComment(model: Model, entry: Row, comment: string | u
   const line = [lead, `${lead} `]
     .map((start) => scanAs(model, old.kind, head + (text === undefined ? '' : start + text) + eolOf(old.text)))
     .find((candidate) => candidate && candidate.nameEnd === old.nameEnd && rawOf(candidate) === rawOf(old));
+  const { reader } = model.rules;
   if (!line)
-    throw new Refusal(
-      'invalid-comment',
-      `${model.rules.reader} would misread this value with a comment after it; use comment`,
-    );
+    throw new Refusal('invalid-comment', `${reader} would misread this value with a comment after it; use comment`);
   model.rewrite(entry, checkedLine(model, line, contextOf(model, entry), old));
 }
 

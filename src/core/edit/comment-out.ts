@@ -63,13 +63,9 @@ function putBehindMarkers(model: Model, entries: readonly Row[], style?: Comment
     emptied.set(parent, replaceLines(model, [parent], line)[0]);
   }
   const batch = made[0]?.row ?? NONE;
+  const current = (row: Row): Row => emptied.get(row) ?? row;
   for (const { row, holder, oldPlace = NONE, ...line } of made)
-    model.hidden.set(row, {
-      ...line,
-      holder: emptied.get(holder) ?? holder,
-      oldPlace: emptied.get(oldPlace) ?? oldPlace,
-      batch,
-    });
+    model.hidden.set(row, { ...line, holder: current(holder), oldPlace: current(oldPlace), batch });
   return made.filter(({ row, first }) => row === first).map(({ row }) => row);
 }
 
@@ -153,10 +149,8 @@ export function withMarkers(
       throw new Refusal('line-ending', 'a comment cannot hold this lone CR; use delete', near);
     const [lead] = commonEdges(indent, text);
     const rest = text.slice(lead);
-    return commentLine(
-      model,
-      text.slice(0, lead) + marker + (withoutEol(rest) && (gap || (needsGap ? ' ' : ''))) + rest,
-    );
+    const space = withoutEol(rest) && (gap || (needsGap ? ' ' : ''));
+    return commentLine(model, text.slice(0, lead) + marker + space + rest);
   });
 }
 
@@ -180,11 +174,8 @@ export function commentOutSection(model: Model, header: Row): void {
 
   const going = new Set(lines.filter((line) => isKeyOrHeader(model, line) || interrupts(line)));
   const origins = lines.flatMap((line) => textsOf(line).map((text, index) => ({ line, text, index })));
-  const rows = replaceLines(
-    model,
-    lines,
-    lines.flatMap((line): (Line | Row)[] => (going.has(line) ? marked(line) : [line])),
-  );
+  const wanted = lines.flatMap((line): (Line | Row)[] => (going.has(line) ? marked(line) : [line]));
+  const rows = replaceLines(model, lines, wanted);
   const [batch = NONE] = rows;
   if (header === ROOT) return;
   let last = batch;

@@ -4,7 +4,7 @@ import { nameOf, rawOf } from '../../syntax/line.js';
 import { NONE, type Row } from '../../syntax/rows.js';
 import { blockOf, bottomOf, endOfSection, proseLines, topOf } from '../comments/comment-owners.js';
 import type { Model } from '../model/model.js';
-import { Refusal } from '../model/refusal.js';
+import { Refusal, unsupported } from '../model/refusal.js';
 import { checkedLine, contextOf, scanAs } from '../splice/refuse-unreadable.js';
 import { keepApart, keepWithHeader, noteLostName, removeLines, replaceLines } from '../splice/splice.js';
 import { checkExtent, checkPlaceForStatement } from '../splice/value-boundaries.js';
@@ -19,10 +19,8 @@ export function removeEntry(model: Model, entry: Row, comments: boolean): void {
   checkExtent(model, entry);
   const parent = model.parentOf(entry);
   const lines = model.linesBetween(entry, comments ? bottomOf(model, entry) : model.lastStatementOf(entry));
-  removeLines(
-    model,
-    comments ? [...proseLines(model, entry), ...lines] : lines.filter((line) => !model.isComment(line)),
-  );
+  const going = comments ? [...proseLines(model, entry), ...lines] : lines.filter((line) => !model.isComment(line));
+  removeLines(model, going);
   if (isEmptiedBlock(model, parent)) removeEntry(model, parent, comments);
 }
 
@@ -41,11 +39,7 @@ export function renameEntry(model: Model, entry: Row, name: string): void {
   const readAs = (name: string): string =>
     readByTool(model, model.storedValue(entry) ?? '', { section: contextOf(model, entry).section, key: name });
   if (model.rules.rulesIn && readAs(name) !== readAs(model.nameOf(entry)))
-    throw new Refusal(
-      'unsupported',
-      `${model.rules.reader} would read this value otherwise under that name; use set`,
-      entry,
-    );
+    throw unsupported(`${model.rules.reader} would read this value otherwise under that name; use set`, entry);
   const old = model.lineOf(entry);
   if (model.names.of(entry) === name) return;
   model.hooks.checkGapUnder?.(model, model.lineBefore(entry));
@@ -63,11 +57,8 @@ export function renameEntry(model: Model, entry: Row, name: string): void {
   const blanks = rawOf(old) === null ? 0 : rest.search(/[^ ]/);
   const isAlignedWith = (other: Row): boolean => {
     const { text, nameEnd } = model.lineOf(other);
-    return (
-      model.kindOf(other) === old.kind &&
-      nameEnd < old.nameEnd &&
-      nameEnd + text.slice(nameEnd).search(/[^ ]/) === old.nameEnd + blanks
-    );
+    const delimiterAt = nameEnd + text.slice(nameEnd).search(/[^ ]/);
+    return model.kindOf(other) === old.kind && nameEnd < old.nameEnd && delimiterAt === old.nameEnd + blanks;
   };
   const isAligned =
     blanks > 1 || (blanks === 1 && [model.previousSibling(entry), model.nextSibling(entry)].some(isAlignedWith));
@@ -90,12 +81,8 @@ export function refuseRepeat(model: Model, parent: Row, key: string, renamed = N
     ? model.lookup.ownAll(model.parentOf(parent), [model.names.of(parent), key])
     : model.lookup.ownAll(model.names.ofHeader(parent), key);
   const other = rows.findLast((row) => row !== renamed);
-  if (other)
-    throw new Refusal(
-      'duplicate-key',
-      `${model.rules.reader} allows this key only once; for several items, ${Cure.Separator}`,
-      other,
-    );
+  const cause = `${model.rules.reader} allows this key only once`;
+  if (other) throw new Refusal('duplicate-key', `${cause}; for several items, ${Cure.Separator}`, other);
 }
 
 /** Moves an entry and its comment under the line `above`, which may be in another section. */
@@ -121,12 +108,9 @@ export function checkSameReading(model: Model, entry: Row, section: string): voi
     raw.includes('%') ? interpolationIn(model, name) : '',
     readByTool(model, raw, { section: name, key: model.names.of(entry) }),
   ];
+  const { reader } = model.rules;
   if (String(readIn(model.sectionAt(entry))) !== String(readIn(section)))
-    throw new Refusal(
-      'invalid-value',
-      `${model.rules.reader} would read this value otherwise in that section; use set`,
-      entry,
-    );
+    throw new Refusal('invalid-value', `${reader} would read this value otherwise in that section; use set`, entry);
 }
 
 /** Puts siblings, with their comments, into each other's places. What stands between them stays where it is. */

@@ -8,7 +8,7 @@ import { bottomOf, topOf } from '../comments/comment-owners.js';
 import { disabledEntries, surest } from '../comments/disabled.js';
 import type { Place } from '../model/lookup.js';
 import type { Model } from '../model/model.js';
-import { Refusal } from '../model/refusal.js';
+import { Refusal, unsupported } from '../model/refusal.js';
 import { addingUpAt, refuseLookalike, refuseSeveralLines } from '../model/several-things.js';
 import type { Key } from '../model/types.js';
 import { isSameThing } from '../value/likeness.js';
@@ -61,10 +61,9 @@ export function setAll(
     for (const wanted of values) appendKey(model, place, key, wanted);
     return;
   }
-  const hunks = diffLists(
-    rows.map((row) => model.storedValue(row)),
-    values.map((wanted) => wanted.text),
-  );
+  const stored = rows.map((row) => model.storedValue(row));
+  const texts = values.map((wanted) => wanted.text);
+  const hunks = diffLists(stored, texts);
   for (const { oldStart, removed, newStart, added } of hunks) {
     let previous = rows[oldStart - 1];
     values.slice(newStart, newStart + added).forEach((wanted, step) => {
@@ -139,7 +138,7 @@ function inWantedOrder(model: Model, rows: readonly Row[], values: readonly NewV
   if (rows.some((row) => model.parentOf(row) !== model.parentOf(rows[0] ?? NONE))) {
     const remarked = current.find((row, index) => row !== wanted[index] && inlineCommentOf(model, row));
     if (!remarked) return rows;
-    throw new Refusal('unsupported', 'this line and its comment cannot move to another section', remarked);
+    throw unsupported('this line and its comment cannot move to another section', remarked);
   }
   reorderSiblings(model, current, wanted);
   let next = 0;
@@ -157,7 +156,7 @@ export function addRepeat(model: Model, like: Row, wanted: NewValue, above: Row)
 
 /** The entry that holds the block `name`, which is added if need be. */
 function blockFor(model: Model, place: Place, name: string): Row {
-  if (!model.rules.blocks) throw new Refusal('unsupported', `${model.rules.reader} has no nested blocks`);
+  if (!model.rules.blocks) throw unsupported(`${model.rules.reader} has no nested blocks`);
   const found = model.lookup.find(place, name);
   if (found && model.rawOf(found) !== '')
     throw new Refusal('invalid-key', 'the parent key has a value, so it is no block; delete it first', found);

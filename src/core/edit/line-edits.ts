@@ -34,13 +34,8 @@ export function addComment(model: Model, text: string, above: Row, neighbour: Ro
   const isIndented = neighbour > ROOT && !model.isBlank(neighbour) && !model.rules.strictIndent;
   const lead = (isIndented ? model.indentAt(neighbour) : '') + marker + gap;
   checkPlaceForLine(model, Kind.Comment, above);
-  return (
-    insertLines(
-      model,
-      above,
-      lines.map((line) => commentLine(model, withLead(lead, marker, line) + eolNear(model, above))),
-    )[0] ?? NONE
-  );
+  const comments = lines.map((line) => commentLine(model, withLead(lead, marker, line) + eolNear(model, above)));
+  return insertLines(model, above, comments)[0] ?? NONE;
 }
 
 /** Adds a blank line under the line `above`. */
@@ -56,11 +51,8 @@ export function changeComment(model: Model, comment: Row, text: string): void {
   if (text === old.text) return;
   const lead = old.text || old.lead.endsWith(' ') ? old.lead : old.lead + commentStyle(model, comment, false)[1];
   model.rewrite(comment, commentLine(model, withLead(lead, old.marker, first) + eolOf(model.textOf(comment))));
-  insertLines(
-    model,
-    comment,
-    others.map((line) => commentLine(model, withLead(lead, old.marker, line) + eolNear(model, comment))),
-  );
+  const further = others.map((line) => commentLine(model, withLead(lead, old.marker, line) + eolNear(model, comment)));
+  insertLines(model, comment, further);
   model.hidden.delete(comment);
 }
 
@@ -69,10 +61,8 @@ export function removeLine(model: Model, row: Row): void {
   checkLineMayLeave(model, row);
   forgetHiddenWith(model, row);
   const lines = model.linesBetween(row, model.isStatement(row) ? model.lastStatementOf(row) : row);
-  removeLines(
-    model,
-    lines.filter((line) => line === row || !model.isComment(line)),
-  );
+  const going = lines.filter((line) => line === row || !model.isComment(line));
+  removeLines(model, going);
 }
 
 /** Without one of their number, the lines that were commented out together may no longer come back unchecked. */

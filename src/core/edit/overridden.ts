@@ -56,11 +56,8 @@ function refuseRivalAmong(model: Model, rivals: readonly Name[], entry: Row): vo
 
 /** Names the line that wins. */
 export function goesBy(model: Model, winner: Row): Refusal {
-  return new Refusal(
-    'duplicate-key',
-    `${model.rules.reader} goes by ${quote(model.names.of(winner))} on this line instead; use that name, or delete it first`,
-    winner,
-  );
+  const cause = `${model.rules.reader} goes by ${quote(model.names.of(winner))} on this line instead`;
+  return new Refusal('duplicate-key', `${cause}; use that name, or delete it first`, winner);
 }
 
 /** Whether one statement comes after another in the file. */

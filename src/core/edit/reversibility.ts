@@ -6,7 +6,7 @@ import { Role } from '../comments/comment-signs.js';
 import { isKeyOrHeader } from '../comments/comment-text.js';
 import { disabledEntries, disabledSectionAt, judgedEntryAt, readDisabled } from '../comments/disabled.js';
 import type { Model } from '../model/model.js';
-import { Refusal } from '../model/refusal.js';
+import { Refusal, unsupported } from '../model/refusal.js';
 import { commentLine } from '../splice/refuse-unreadable.js';
 import { hasDoubtfulRemark } from '../value/remarks.js';
 import { commentOutEntries, commentOutSection, lastHiddenLine, markAlternativesUnder } from './comment-out.js';
@@ -72,18 +72,11 @@ function needsItsColon(model: Model, entry: Row): boolean {
 /** Reviving takes what looks like a remark out of the value. That is right only where it surely is one. */
 function refuseDoubtfulRemarks(model: Model, statement: Row): void {
   const row = model.linesOfStatement(statement).find((line) => hasDoubtfulRemark(model, line));
-  if (row)
-    throw new Refusal(
-      'unsupported',
-      'the end of this value looks like a remark, and would not come back as part of it; put it on its own line, or use delete',
-      row,
-    );
+  const cause = 'the end of this value looks like a remark, and would not come back as part of it';
+  if (row) throw unsupported(`${cause}; put it on its own line, or use delete`, row);
 }
 
 /** The refusal of what would not come back as it was. */
 export function irreversible(what: 'key' | 'section'): Refusal {
-  return new Refusal(
-    'unsupported',
-    `this ${what} could not be told from the comments around it; move it first, or use delete`,
-  );
+  return unsupported(`this ${what} could not be told from the comments around it; move it first, or use delete`);
 }

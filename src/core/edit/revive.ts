@@ -64,11 +64,8 @@ function onlyChoice(model: Model, entries: readonly DisabledEntry[]): DisabledEn
   const values = new Set(entries.map(meaningOf));
   if (values.size < 2) return entries.slice(-1);
   const orAll = model.rules.duplicates === 'error' ? '' : OR_ALL;
-  throw new Refusal(
-    'duplicate-key',
-    `${entries.length} commented-out lines of this key differ; choose one ${Cure.ChooseDisabledKey}${orAll}`,
-    entries[1]?.lines[0],
-  );
+  const message = `${entries.length} commented-out lines of this key differ; choose one ${Cure.ChooseDisabledKey}`;
+  throw new Refusal('duplicate-key', message + orAll, entries[1]?.lines[0]);
 }
 
 /** Of the commented-out headers of one name, those that this document hid, or else the only one. */
@@ -76,11 +73,8 @@ function chooseSections(model: Model, headers: readonly Row[]): readonly Row[] {
   const remembered = headers.filter((header) => model.hidden.has(header));
   if (remembered.length > 0 || headers.length < 2) return remembered.length > 0 ? remembered : headers;
   const orAll = model.rules.duplicateSections === 'merge' ? OR_ALL : '';
-  throw new Refusal(
-    'duplicate-section',
-    `${headers.length} sections of this name are commented out; ${Cure.ChooseDisabledSection}${orAll}`,
-    headers[1],
-  );
+  const message = `${headers.length} sections of this name are commented out; ${Cure.ChooseDisabledSection}`;
+  throw new Refusal('duplicate-section', message + orAll, headers[1]);
 }
 
 /** Where a header opens a scope, one that came back would take the sections below into that. */
@@ -134,12 +128,8 @@ export function reviveEntry(
   const header = model.headerOf(first);
   if (model.isAttached(holder) && !model.isStatement(holder)) {
     if (model.lookup.own(model.names.ofHeader(header), keyBehindMarker(model, holder) ?? '')) return NONE;
-    reviveEntry(
-      model,
-      { ...entry, lines: [holder], texts: [withoutMarker(model, holder)], holder: NONE },
-      false,
-      isExact,
-    );
+    const block = { ...entry, lines: [holder], texts: [withoutMarker(model, holder)], holder: NONE };
+    reviveEntry(model, block, false, isExact);
   }
   const neighbour = model.statementAtOrAbove(first);
   if (holder && model.rawOf(model.entryOf(neighbour)) !== '')
@@ -156,11 +146,8 @@ export function reviveEntry(
   const [head = '', ...rest] = isAlike && mayShift && !isExact && model.depth(first) === 0 ? gapless : entry.texts;
   const texts = [model.rules.strictIndent && !holder ? head.trimStart() : head, ...rest];
   const known = model.hidden.get(first);
-  const [row = NONE] = unmark(
-    model,
-    new Map(lines.map((line, index) => [line, texts[index] ?? ''])),
-    holder ? Kind.Continuation : Kind.Entry,
-  );
+  const revived = new Map(lines.map((line, index) => [line, texts[index] ?? '']));
+  const [row = NONE] = unmark(model, revived, holder ? Kind.Continuation : Kind.Entry);
   if (holder) placeInBlock(model, row, known);
   return row;
 }
@@ -195,14 +182,9 @@ function reviveSection(model: Model, header: Row): void {
     const known = model.hidden.get(line);
     const text = known?.batch === header ? known.text : judged.get(line);
     if (text !== undefined) texts.set(line, text);
+    const isBeyond = left === 0 && text === undefined && model.isComment(line);
     if (judged.has(line)) left--;
-    else if (
-      left === 0 &&
-      text === undefined &&
-      model.isComment(line) &&
-      judgeComment(model, line).role === Role.Section
-    )
-      break;
+    else if (isBeyond && judgeComment(model, line).role === Role.Section) break;
   }
   let next = model.statementBelow(header);
   while (model.kindOf(next) === Kind.Directive) next = model.statementAfter(next);
@@ -214,15 +196,9 @@ function reviveSection(model: Model, header: Row): void {
   const last = next ? model.statementBefore(next) : model.lastStatementOf(FILE);
   const include = model.kindOf(model.statementBelow(header)) === Kind.Directive ? last : NONE;
   const entries = unmark(model, texts, Kind.Header, include).filter((row) => model.isEntry(row));
-  if (
-    model.rules.duplicates === 'error' &&
-    new Set(entries.map((entry) => model.names.folded(entry))).size < entries.length
-  )
-    throw new Refusal(
-      'duplicate-key',
-      `${model.rules.reader} refuses a key that this section has twice; remove one first`,
-      header,
-    );
+  const { reader, duplicates } = model.rules;
+  if (duplicates === 'error' && new Set(entries.map((entry) => model.names.folded(entry))).size < entries.length)
+    throw new Refusal('duplicate-key', `${reader} refuses a key that this section has twice; remove one first`, header);
 }
 
 /** Replaces comments, given in file order, with what their texts read as. The first must become a line of `kind`. */
@@ -239,12 +215,8 @@ function unmark(model: Model, texts: ReadonlyMap<Row, string>, kind: Kind, reach
     if (text === undefined) lines.push(row);
     else unread += eolOf(text) || row === first ? text : text + eolOf(model.textOf(row));
     if (texts.has(model.lineAfter(row))) continue;
-    for (
-      const scanner = new Scanner(unread, model.rules, 0, openIndent);
-      scanner.next();
-      openIndent = scanner.openIndent
-    )
-      lines.push(scanner.detachedLine());
+    const scanner = new Scanner(unread, model.rules, 0, openIndent);
+    for (; scanner.next(); openIndent = scanner.openIndent) lines.push(scanner.detachedLine());
     unread = '';
   }
   const highest = kind === Kind.Header ? Kind.Entry : Kind.Continuation;

@@ -15,7 +15,7 @@ import { disabledHeaders, disabledSectionAt } from '../comments/disabled.js';
 import { Fence, fenceAround, fenceAt } from '../comments/fences.js';
 import { checkUnclosedHeader, refusalOfBrokenHeader } from '../model/broken-headers.js';
 import type { Model } from '../model/model.js';
-import { Refusal } from '../model/refusal.js';
+import { Refusal, unsupported } from '../model/refusal.js';
 import {
   blankLine,
   checkCharacters,
@@ -74,10 +74,11 @@ export function renameSection(model: Model, header: Row, name: string): void {
   const line = headerLine(model, name, header, old.text.slice(0, old.nameStart) + padded + old.text.slice(old.nameEnd));
   model.hooks.checkGapUnder?.(model, model.lineBefore(header));
   const entries = model.rules.check || model.rules.rulesIn ? model.childrenOf(header, Kind.Entry) : [];
+  const foldedThere = (entry: Row): string => model.names.foldKey(model.names.of(entry), name);
   if (
     model.rules.rulesIn &&
     model.rules.duplicates === 'error' &&
-    new Set(entries.map((entry) => model.names.foldKey(model.names.of(entry), name))).size < entries.length
+    new Set(entries.map(foldedThere)).size < entries.length
   )
     throw new Refusal('duplicate-key', 'two keys of this section would be one in that section');
   for (const entry of entries) {
@@ -129,10 +130,8 @@ export function moveSection(model: Model, header: Row, before: Row): void {
   if (block.includes(before)) return;
   // The target is found first: once the block has gone, comments that it kept apart may touch.
   const anchor = anchorFor(model, before, header);
-  removeLines(
-    model,
-    separatorOf(model, block).filter((line) => line !== anchor),
-  );
+  const separator = separatorOf(model, block).filter((line) => line !== anchor);
+  removeLines(model, separator);
   const left = model.lineBefore(block[0] ?? NONE);
   placeSection(model, before, spaced, (above) => replaceLines(model, block, block, above), anchor);
   keepApart(model, left);
@@ -218,7 +217,7 @@ export function checkSectionExtent(model: Model, header: Row): void {
   const isTitle = (other: Row): boolean =>
     other > ROOT && model.rules.scopeOf?.(model.names.ofHeader(other), '\n') === '\n';
   if (header !== ROOT && !isTitle(header) && isTitle(model.nextSibling(header)))
-    throw new Refusal('unsupported', 'the next section is in the scope of this one; move it first', header);
+    throw unsupported('the next section is in the scope of this one; move it first', header);
   for (const statement of model.childrenOf(header)) {
     if (!model.isAttached(statement) || model.parentOf(statement) !== header) continue;
     releaseSwallowedLines(model, statement);

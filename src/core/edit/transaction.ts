@@ -12,13 +12,8 @@ import { checkReferencesTo } from '../value/interpolation.js';
 export function edit(model: Model, subject: Subject | undefined, action: () => void): boolean {
   const { revision } = model;
   refusalsAsErrors(model, subject, () => {
-    const pending: PendingRepairs = {
-      lines: [],
-      statements: [],
-      lostKeys: [],
-      lostSections: [],
-      firstLine: model.lineAfter(ROOT),
-    };
+    const firstLine = model.lineAfter(ROOT);
+    const pending: PendingRepairs = { lines: [], statements: [], lostKeys: [], lostSections: [], firstLine };
     model.pending = pending;
     try {
       model.allOrNothing(() => {

@@ -2,7 +2,7 @@
 import type { ValuesInFile } from '../../syntax/dialect/tool-rules.js';
 import { NONE, type Row } from '../../syntax/rows.js';
 import type { Model } from './model.js';
-import { Refusal } from './refusal.js';
+import { unsupported } from './refusal.js';
 import { anyRow, indexRowsBy } from './row-index.js';
 import type { Key } from './types.js';
 
@@ -49,6 +49,5 @@ const entriesOfSectionsNaming = /* @__PURE__ */ indexRowsBy((model, row) =>
 /** Refuses the loss of a section that another one names as its base. */
 export function checkBaseIsNotNamed(model: Model, lost: string): void {
   const entry = model.lookup.hasSection(lost) ? NONE : anyRow(model, entriesOfSectionsNaming, lost);
-  if (entry)
-    throw new Refusal('unsupported', 'this section is based on that one; change it first', model.headerOf(entry));
+  if (entry) throw unsupported('this section is based on that one; change it first', model.headerOf(entry));
 }

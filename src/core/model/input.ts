@@ -2,7 +2,7 @@
 import { detectEncoding, unitSize } from '../../encoding/detect.js';
 import { concatBytes, type Encoding, isBytes, UNDECODED } from '../../encoding/encoding.js';
 import { quote } from '../../error/excerpt.js';
-import { errorOf } from '../../error/ini-error.js';
+import { errorOf, invalidArgument } from '../../error/ini-error.js';
 import { exceedsBytes, exceedsLines, limitError, resolveLimits } from '../../error/limits.js';
 import type { Position } from '../../error/position.js';
 import type { Dialect } from '../../syntax/dialect/dialect.js';
@@ -27,7 +27,7 @@ export interface Input {
 export function readInput(input: string | Uint8Array, { encoding: label, limits, source }: CoreParseOptions): Input {
   const { bytes, lines } = resolveLimits(limits);
   const isText = typeof input === 'string';
-  if (!isText && !isBytes(input)) throw errorOf('invalid-argument', 'the input must be a string or a Uint8Array');
+  if (!isText && !isBytes(input)) throw invalidArgument('the input must be a string or a Uint8Array');
   if (isText ? exceedsBytes(input, bytes) : input.length > bytes) throw limitError('bytes', bytes, source);
   const encoding = detectEncoding(isText ? undefined : input, label);
   const text = isText ? input : encoding.decode(input);
@@ -35,13 +35,8 @@ export function readInput(input: string | Uint8Array, { encoding: label, limits,
   const isDeclared = label !== undefined;
   if (isText) return { text, encoding, isDeclared, hasStrays: false };
   const keptFrom = encoding.rewrite ? 0 : input.length - (input.length % unitSize(encoding));
-  return {
-    text,
-    encoding,
-    isDeclared,
-    hasStrays: UNDECODED.test(text),
-    kept: new Uint8Array(input.subarray(keptFrom)),
-  };
+  const kept = new Uint8Array(input.subarray(keptFrom));
+  return { text, encoding, isDeclared, hasStrays: UNDECODED.test(text), kept };
 }
 
 /** The byte order mark that a new UTF-16 file needs, if its reader takes one, or `''`. */

@@ -16,15 +16,9 @@ export interface LineContext {
 /** Takes a line apart for a dialect's `check` and `advise`. */
 export function factsOf(line: Line, context: LineContext, dialect: Dialect): LineFacts {
   const text = dialect.loneCrEndsLine || line.text.endsWith('\n') ? withoutEol(line.text) : line.text;
-  return {
-    kind: line.kind,
-    isNested: line.kind === Kind.Continuation && context.nested === true,
-    text,
-    section: context.section,
-    name: nameOf(line),
-    raw: rawOf(line),
-    tail: text.slice(line.valueEnd),
-  };
+  const { kind } = line;
+  const isNested = kind === Kind.Continuation && context.nested === true;
+  return { kind, isNested, text, section: context.section, name: nameOf(line), raw: rawOf(line), tail: tailOf(line) };
 }
 
 /** What the reader has against a line, its neighbours aside. */

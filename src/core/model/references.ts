@@ -2,7 +2,7 @@
 import { Kind } from '../../syntax/line.js';
 import { NONE, type Row } from '../../syntax/rows.js';
 import type { Model } from './model.js';
-import { Refusal } from './refusal.js';
+import { Refusal, unsupported } from './refusal.js';
 import { anyRow, indexRowsBy } from './row-index.js';
 
 /** `%(key)s`, `${section:key}` and the like, tox's `{[section]key}`, and the `$key` of OpenStack and OpenSSL. */
@@ -52,24 +52,16 @@ export function checkReferenceOrder(model: Model, current: readonly Row[], wante
     const sources = new Map<Row, string>();
     for (const row of order)
       for (const entry of model.isHeader(row) ? model.childrenOf(row, Kind.Entry) : [row]) {
-        sources.set(
-          entry,
-          keysNamedIn(model.rawOf(entry) ?? '')
-            .map(({ key }) => defined.get(key))
-            .join(),
-        );
+        const named = keysNamedIn(model.rawOf(entry) ?? '');
+        sources.set(entry, named.map(({ key }) => defined.get(key)).join());
         defined.set(model.names.of(entry).toLowerCase(), entry);
       }
     return sources;
   }
   const after = sourcesIn(wanted);
+  const cause = `${model.rules.reader} needs the key that this value refers to above it`;
   for (const [entry, sources] of sourcesIn(current))
-    if (after.get(entry) !== sources)
-      throw new Refusal(
-        'unsupported',
-        `${model.rules.reader} needs the key that this value refers to above it, so they cannot be sorted`,
-        entry,
-      );
+    if (after.get(entry) !== sources) throw unsupported(`${cause}, so they cannot be sorted`, entry);
 }
 
 /** Refuses the loss of a key that the value of `entry` refers to. */

@@ -17,6 +17,11 @@ export class Refusal extends Error {
   }
 }
 
+/** The refusal of a sound call that cannot be done safely in this file. */
+export function unsupported(message: string, row?: Row): Refusal {
+  return new Refusal('unsupported', message, row);
+}
+
 /** Runs a step of a larger edit, so that a refusal names the section or key that it was about. */
 export function about<T>(path: Path, step: () => T): T {
   try {

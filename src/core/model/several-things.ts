@@ -31,12 +31,10 @@ export function severalSections(
 export function refuseSeveralLines(model: Model, rows: readonly Row[]): void {
   const [first = NONE, second] = rows;
   // To write over the empty line that starts a list anew would bring back the lines above it.
-  if (second && addingUpAt(model, first) && countingRepeats(model, rows).length !== 1)
-    throw new Refusal(
-      'duplicate-key',
-      `this key has ${rows.length} lines, and they add up; ${Cure.EditRepeats}`,
-      rows.at(-1),
-    );
+  if (second && addingUpAt(model, first) && countingRepeats(model, rows).length !== 1) {
+    const message = `this key has ${rows.length} lines, and they add up; ${Cure.EditRepeats}`;
+    throw new Refusal('duplicate-key', message, rows.at(-1));
+  }
 }
 
 /** How the lines of an entry's key add up, if the reader surely takes more than one. */

@@ -18,11 +18,7 @@ export function endsSection(tree: Tree, dialect: Dialect, row: Row): boolean {
 /** The statements under a header or block, up to any broken header. */
 export function ownChildren(tree: Tree, dialect: Dialect, parent: Row): Row[] {
   const children: Row[] = [];
-  for (
-    let child = tree.firstChild(parent);
-    child && !endsSection(tree, dialect, child);
-    child = tree.nextSibling(child)
-  )
-    children.push(child);
+  let child = tree.firstChild(parent);
+  for (; child && !endsSection(tree, dialect, child); child = tree.nextSibling(child)) children.push(child);
   return children;
 }

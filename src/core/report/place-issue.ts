@@ -28,13 +28,8 @@ export function issueAt(model: Model, row: Row, code: ErrorCode, message: string
   const base = model.offsetOf(row);
   const [start, end] = spanOf(line, part);
   const position = model.positionAt(base + start);
-  const excerpt = excerptOf(
-    model.fullText,
-    position.line,
-    base + start,
-    base + end,
-    base + maskStart(model, row, line, secret),
-  );
+  const maskedFrom = base + maskStart(model, row, line, secret);
+  const excerpt = excerptOf(model.fullText, position.line, base + start, base + end, maskedFrom);
   return { code, message: labelled(path, message), path, ...position, source: model.source, excerpt };
 }
 
@@ -75,11 +70,8 @@ export function rangeOf(model: Model, statement: Row): Range {
 /** Whether a line is part of a value that must not be shown. */
 export function isSecret(model: Model, row: Row): boolean {
   const entry = model.entryOf(row);
-  return (
-    model.isStatement(row) &&
-    entry > ROOT &&
-    (looksSecret(model.nameOf(entry)) || (model.rawOf(row) !== null && looksSecret(model.nameOf(row))))
-  );
+  if (!model.isStatement(row) || entry <= ROOT) return false;
+  return looksSecret(model.nameOf(entry)) || (model.rawOf(row) !== null && looksSecret(model.nameOf(row)));
 }
 
 /** A line without its indent and line end, fit to be shown. */

@@ -1,6 +1,6 @@
 // Refuses a style that could add to the lines that it is copied into.
+import { invalidArgument } from '../../error/ini-error.js';
 import type { Dialect } from '../../syntax/dialect/dialect.js';
-import { errorOf } from '../../error/ini-error.js';
 import { checkOptions } from '../../error/options.js';
 import type { Style } from '../model/types.js';
 
@@ -8,13 +8,11 @@ import type { Style } from '../model/types.js';
 export function checkStyle(style: Style, dialect: Dialect, nameOf = (name: string) => `style.${name}`): void {
   const isOneOf = (markers: readonly string[]) => (text: string) =>
     !/[^\S \t]/.test(text) && markers.includes(text.trim() || text.charAt(0));
+  const isMarker = (text: string): boolean => isOneOf(dialect.comments)(text) && /^\S+ ?$/.test(text);
   const rules: Record<keyof Style, [accepts: (text: string) => boolean, expected: string]> = {
     eol: [(text) => /^\r?\n$/.test(text) || (text === '\r' && dialect.loneCrEndsLine), 'a line end of this dialect'],
     assign: [isOneOf(dialect.delimiters), `${dialect.delimiters.join(' or ')}, with blanks if you like`],
-    comment: [
-      (text) => isOneOf(dialect.comments)(text) && /^\S+ ?$/.test(text),
-      `${dialect.comments.join(' or ')}, with a space if you like`,
-    ],
+    comment: [isMarker, `${dialect.comments.join(' or ')}, with a space if you like`],
     indent: [(text) => /^[ \t]*$/.test(text), 'spaces or tabs'],
     continuation: [(text) => /^[ \t]+$/.test(text), 'spaces or tabs'],
   };
@@ -22,6 +20,6 @@ export function checkStyle(style: Style, dialect: Dialect, nameOf = (name: strin
   for (const [name, [accepts, expected]] of Object.entries(rules)) {
     const text: unknown = style[name as keyof Style];
     if (text !== undefined && !(typeof text === 'string' && accepts(text)))
-      throw errorOf('invalid-argument', `${nameOf(name)} must be ${expected}`);
+      throw invalidArgument(`${nameOf(name)} must be ${expected}`);
   }
 }

@@ -9,7 +9,7 @@ import type { Row } from '../../syntax/rows.js';
 import { CLOSED, isClosed, scanLine } from '../../syntax/scanner.js';
 import { checkLine, factsOf, type LineContext } from '../model/line-rules.js';
 import type { Model } from '../model/model.js';
-import { Refusal } from '../model/refusal.js';
+import { Refusal, unsupported } from '../model/refusal.js';
 import { isCodePageUnknown, NOT_ASCII } from '../model/unseen-characters.js';
 
 /** Refuses text that the reader or the encoding cannot take. The message shows no character of a value. */
@@ -19,11 +19,9 @@ export function checkCharacters(model: Model, text: string, code: ErrorCode): vo
     const shown = code === 'invalid-value' ? 'a character of this value' : quote(lacking);
     throw new Refusal('invalid-encoding', `${model.input.encoding.name} cannot hold ${shown}`);
   }
+  const cause = "the file's encoding is in doubt, so it takes only ASCII";
   if ((model.input.hasStrays || (model.input.kept && isCodePageUnknown(model))) && NOT_ASCII.test(text))
-    throw new Refusal(
-      'invalid-encoding',
-      `the file's encoding is in doubt, so it takes only ASCII; name the right one with ${Cure.Encoding}`,
-    );
+    throw new Refusal('invalid-encoding', `${cause}; name the right one with ${Cure.Encoding}`);
   const forbidden = model.rules.forbidden?.exec(text);
   if (forbidden)
     throw new Refusal(code, `${model.rules.reader} cannot read the control character ${quote(forbidden[0])}`);
@@ -32,12 +30,8 @@ export function checkCharacters(model: Model, text: string, code: ErrorCode): vo
 /** Why a line cannot be written, if it cannot. An issue that `old` had, outside its value, may stay. */
 export function refusalOf(model: Model, line: Line, context: LineContext, old?: Line): Refusal | undefined {
   const renamed = old?.kind === Kind.Header ? model.names.readSection(nameOf(old)) : undefined;
-  const clash = checkNameOnLine(
-    model,
-    line,
-    context.section,
-    renamed === undefined ? model.lookup : withoutSection(model.lookup, renamed),
-  );
+  const others = renamed === undefined ? model.lookup : withoutSection(model.lookup, renamed);
+  const clash = checkNameOnLine(model, line, context.section, others);
   if (clash) return new Refusal(clash.code, clash.message);
   const objectionTo = (one: Line): LineDiagnostic | undefined =>
     model.rules.checkNewLine?.(factsOf(one, context, model.rules), model.lookup, model.path);
@@ -45,10 +39,8 @@ export function refusalOf(model: Model, line: Line, context: LineContext, old?: 
   if (objection && (!old || line.kind === Kind.Header || !objectionTo(old)))
     return new Refusal(objection.code, objection.message);
   const issue = checkLine(line, context, model.rules);
-  if (
-    !issue ||
-    (old && issue.code !== 'invalid-value' && checkLine(old, context, model.rules)?.message === issue.message)
-  )
+  if (!issue) return undefined;
+  if (old && issue.code !== 'invalid-value' && checkLine(old, context, model.rules)?.message === issue.message)
     return undefined;
   return new Refusal(issue.code, issue.message);
 }
@@ -81,7 +73,7 @@ export function contextOf(model: Model, row: Row): LineContext {
 /** A comment line with this text, which is checked to be one. */
 export function commentLine(model: Model, text: string): Line {
   const line = scanAs(model, Kind.Comment, text);
-  if (!line) throw new Refusal('unsupported', 'this dialect has no comments here');
+  if (!line) throw unsupported('this dialect has no comments here');
   return checkedLine(model, line, { section: '' });
 }
 
@@ -93,12 +85,8 @@ export function scanAs(model: Model, kind: Kind, text: string): Line | undefined
 
 /** Whether a line is read the same whatever is put under it. */
 export function isLineClosed(model: Model, line: Line): boolean {
-  if (
-    model.rules.continuation !== 'backslash' &&
-    !model.rules.codec.spansLines &&
-    line.text[line.text.length - 1] === '\n'
-  )
-    return true;
+  const mayGoOn = model.rules.continuation === 'backslash' || model.rules.codec.spansLines;
+  if (!mayGoOn && line.text.endsWith('\n')) return true;
   return isClosed(line.text, model.rules, line.kind === Kind.Continuation ? 0 : CLOSED);
 }
 

@@ -27,14 +27,10 @@ export function insertLines(model: Model, above: Row, lines: readonly (Line | Ro
     const parent = kind < Kind.Header ? NONE : parentFor(kind, header, model.entryOf(statement));
     const siblingAbove = parent && childAtOrAbove(model, parent, statement);
     const name = parent ? model.names.folded(row, parent) : undefined;
-    if (name !== undefined)
-      model.lookup.expect(
-        row,
-        name,
-        parent,
-        siblingAbove,
-        siblingAbove ? model.nextSibling(siblingAbove) : model.firstChild(parent),
-      );
+    if (name !== undefined) {
+      const siblingBelow = siblingAbove ? model.nextSibling(siblingAbove) : model.firstChild(parent);
+      model.lookup.expect(row, name, parent, siblingAbove, siblingBelow);
+    }
     if (model.examples.get(kind) === NONE && (kind !== Kind.Entry || model.rawOf(row) !== null))
       model.examples.delete(kind);
     model.attach(row, above, parent, siblingAbove);

@@ -16,10 +16,8 @@ export function eolNear(model: Model, row: Row): string {
     const eol = eolOf(model.textOf(line));
     if (usable(eol)) return eol;
   }
-  return (
-    [eolOf(model.textOf(model.lineAfter(row))), /\r?\n/.exec(model.parsedText)?.[0], model.style.eol].find(usable) ??
-    model.rules.style.eol
-  );
+  const further = [eolOf(model.textOf(model.lineAfter(row))), /\r?\n/.exec(model.parsedText)?.[0], model.style.eol];
+  return further.find(usable) ?? model.rules.style.eol;
 }
 
 /** The line of a kind whose style is copied under `statement`: the nearest under `parent`, else the nearest, else the first. */
@@ -38,11 +36,9 @@ export function exampleNear(model: Model, kind: Kind, statement: Row, parent: Ro
 
 /** The delimiter with its blanks for a new key, copied from `example` and aligned if its neighbours are. */
 export function assignFor(model: Model, example: Row, head: string): string {
+  const { style, delimiters } = model.rules;
   if (!example)
-    return (
-      model.style.assign ??
-      model.rules.style.assign.replace(/\S/, () => model.rules.delimiters[0] ?? '=').replace(/^ +$/, ' ')
-    );
+    return model.style.assign ?? style.assign.replace(/\S/, () => delimiters[0] ?? '=').replace(/^ +$/, ' ');
   const own = partsOf(model.lineOf(example));
   const neighbour = [model.previousSibling(example), model.nextSibling(example)]
     .filter((row) => model.kindOf(row) === model.kindOf(example) && model.rawOf(row) && standsAlone(model, row))

@@ -3,7 +3,7 @@ import { withoutEol } from '../../syntax/line.js';
 import type { Row } from '../../syntax/rows.js';
 import { endOfStatement } from '../comments/comment-owners.js';
 import type { Model } from '../model/model.js';
-import { Refusal } from '../model/refusal.js';
+import { Refusal, unsupported } from '../model/refusal.js';
 import { hasLoneCr } from '../model/unseen-characters.js';
 
 /** Refuses to change, move or remove an entry unless we are sure which lines are its own. */
@@ -25,5 +25,5 @@ export function checkPlaceForStatement(model: Model, statement: Row, above: Row)
   if (!model.isContinuation(statement)) return checkPlaceForKey(model, above);
   const entry = model.parentOf(statement);
   if (!model.linesBetween(entry, endOfStatement(model, entry)).includes(above))
-    throw new Refusal('unsupported', 'a nested key, or a line of a value, moves only within its value');
+    throw unsupported('a nested key, or a line of a value, moves only within its value');
 }

@@ -24,10 +24,9 @@ export function keepBreaks(text: string, written: string, join: LineJoin): strin
     if (word.gap.endsWith(read(lineBreak))) word.gap = word.gap.slice(0, blanks) + lineBreak;
   }
 
-  const hunks = diffLists(
-    old.map((word) => read(word.text)),
-    wanted.map((word) => word.text),
-  );
+  const oldWords = old.map((word) => read(word.text));
+  const newWords = wanted.map((word) => word.text);
+  const hunks = diffLists(oldWords, newWords);
   const end = { oldStart: old.length, newStart: wanted.length, removed: 0, added: 0 };
   let [oldAt, newAt] = [0, 0];
   let lineStart: Word | undefined;

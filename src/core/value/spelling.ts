@@ -58,10 +58,8 @@ export function newValueOf(value: Value, raw = false): NewValue {
   if (['number', 'bigint', 'boolean'].includes(typeof value) && !Number.isNaN(value))
     return { text: String(value), form: raw ? TextForm.Raw : TextForm.Scalar };
   const advice = Array.isArray(value) ? 'for several values, use list(key).set' : 'to remove a key, use delete';
-  throw new Refusal(
-    'invalid-argument',
-    `a value must be a string, a number other than NaN, a bigint, a boolean or null; ${advice}`,
-  );
+  const expected = 'a string, a number other than NaN, a bigint, a boolean or null';
+  throw new Refusal('invalid-argument', `a value must be ${expected}; ${advice}`);
 }
 
 /** The text that the reader must get. A number or boolean is spelled like the one that it replaces. */
@@ -86,12 +84,8 @@ type Surroundings = Pick<Frame, 'context' | 'quote' | 'oldValue'> & { readonly k
 export function spellingsOf(model: Model, wanted: NewValue, frame: Surroundings): (string | null)[] {
   const text = storedText(model, wanted, frame);
   if (text === null || wanted.form === TextForm.Raw) return [text];
-  const hint = {
-    quote: frame.quote,
-    literal: wanted.form === TextForm.Scalar,
-    old: frame.oldValue ?? '',
-    key: frame.key,
-  };
+  const literal = wanted.form === TextForm.Scalar;
+  const hint = { quote: frame.quote, literal, old: frame.oldValue ?? '', key: frame.key };
   const own = model.rules.codec.spell(text, hint, model.rules);
   const spellings = wanted.spelling ? [wanted.spelling, ...own] : own;
   // Quotes show that a no-break space at the edge is meant.
@@ -135,17 +129,12 @@ export function spell(
     if (!line || nameOf(line) !== frame.key || rawOf(line) !== first || tailOf(line).trim() !== frame.tail.trim())
       continue;
     if (!isLineClosed(model, eolOf(frame.tail) ? line : { ...line, text: `${line.text}\r\n` })) continue;
-    if (
-      wanted.form === TextForm.Raw
-        ? /[\r\n]/.test(first ?? '')
-        : spelling !== null && decodeValue(spelling, model.rules) !== expected
-    )
-      continue;
+    const isRaw = wanted.form === TextForm.Raw;
+    if (isRaw && /[\r\n]/.test(first ?? '')) continue;
+    if (!isRaw && spelling !== null && decodeValue(spelling, model.rules) !== expected) continue;
+    const cause = 'some readers would take a line of this value for a key or a header';
     if (rest.some((content) => first !== '' && model.rules.notAsContinuation?.test(content)))
-      return new Refusal(
-        'invalid-value',
-        'some readers would take a line of this value for a key or a header; keep it on one line',
-      );
+      return new Refusal('invalid-value', `${cause}; keep it on one line`);
     if (rest.length > 0 && !canContinue(model, first ?? '', rest)) continue;
     refusal = refusalOf(model, line, frame.context, frame.old);
     if (!refusal) return { line, rest };

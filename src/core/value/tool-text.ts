@@ -31,12 +31,8 @@ export function refusalOfMisread(
   isSecret = false,
 ): Refusal | undefined {
   const misreads = model.rulesIn(where.section)?.misreads ?? model.rules.misreads;
-  const reason = misreads?.(
-    text,
-    model.names.foldKey(where.key, where.section),
-    old,
-    isSecret || looksSecret(where.key),
-  );
+  if (!misreads) return undefined;
+  const reason = misreads(text, model.names.foldKey(where.key, where.section), old, isSecret || looksSecret(where.key));
   return reason === undefined ? undefined : new Refusal('invalid-value', `${model.rules.reader} ${reason}`);
 }
 

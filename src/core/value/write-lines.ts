@@ -54,32 +54,24 @@ export function writeLines(model: Model, entry: Row, { old: rows, wanted, above 
   }));
   const steps = stepsFor(model, entry, old, wanted);
   // Comments are found by their place, so all are gathered before a line moves.
-  const comments = steps.map((step) =>
-    step.partner?.text && step.partner !== step.place && step.partner.row !== entry
-      ? commentLines(model, step.partner.row)
-      : [],
+  const comments = steps.map(({ partner, place }) =>
+    partner?.text && partner !== place && partner.row !== entry ? commentLines(model, partner.row) : [],
   );
   const written: Row[] = [];
   steps.forEach((step, index) => {
     const under = written.at(-1) ?? (above || model.lineBefore(rows[0] ?? NONE));
     const row = unchangedRow(step, entry) || putLine(model, entry, step, under);
     const moving = step.line.tail === undefined ? (step.partner?.moving ?? []) : [];
-    saveComments(
-      model,
-      row,
-      moving.filter(
-        (remark) => !wanted.some(({ text }) => text.includes(remark)) && !model.textOf(row).includes(remark),
-      ),
-    );
+    const isLost = (remark: string): boolean =>
+      !wanted.some(({ text }) => text.includes(remark)) && !model.textOf(row).includes(remark);
+    saveComments(model, row, moving.filter(isLost));
     const carried = comments[index] ?? [];
     if (carried.length > 0 && row !== entry) replaceLines(model, carried, carried, model.lineBefore(row));
     written.push(row);
   });
   const kept = new Set(written);
-  removeLines(
-    model,
-    rows.filter((row) => !kept.has(row)),
-  );
+  const going = rows.filter((row) => !kept.has(row));
+  removeLines(model, going);
   model.lookup.forget(entry);
   return written;
 }
@@ -108,13 +100,8 @@ function stepsFor(model: Model, entry: Row, old: readonly OldLine[], wanted: rea
 
 /** The row that says already what a step would write, or `NONE`. */
 function unchangedRow(step: Step, entry: Row): Row {
-  if (
-    !step.place ||
-    step.place !== step.partner ||
-    step.line.text !== step.place.text ||
-    (step.line.tail ?? step.place.tail) !== step.place.tail
-  )
-    return NONE;
+  if (!step.place || step.place !== step.partner) return NONE;
+  if (step.line.text !== step.place.text || (step.line.tail ?? step.place.tail) !== step.place.tail) return NONE;
   const isSameLead =
     step.place.row === entry
       ? step.line.lead.trimEnd() === step.place.lead.trimEnd()
@@ -129,10 +116,8 @@ export function moveMisreadRemark(model: Model, row: Row): void {
   const { lead, text } = valueLineOf(model.lineOf(row), undefined);
   const bare = text.slice(0, text.lastIndexOf(remark)).trimEnd();
   if (!bare && !model.isEntry(row)) return;
-  writeLines(model, model.entryOf(row), {
-    old: [row],
-    wanted: [{ lead: bare ? lead : lead.trimEnd(), text: bare }],
-  });
+  const wanted = [{ lead: bare ? lead : lead.trimEnd(), text: bare }];
+  writeLines(model, model.entryOf(row), { old: [row], wanted });
 }
 
 /** Puts comments that would otherwise be lost on lines of their own above `row`. */
@@ -141,11 +126,8 @@ export function saveComments(model: Model, row: Row, comments: readonly string[]
   if (!model.rules.emptyLinesInValues) row = model.entryOf(row);
   // The AWS SDKs take an indented comment for a line of the value.
   const indent = model.isContinuation(row) && model.rules.blocks ? '' : model.indentAt(row);
-  insertLines(
-    model,
-    model.lineBefore(row),
-    comments.map((text) => commentLine(model, indent + text + eolNear(model, row))),
-  );
+  const lines = comments.map((text) => commentLine(model, indent + text + eolNear(model, row)));
+  insertLines(model, model.lineBefore(row), lines);
 }
 
 /** For each wanted line, the old one that it is. */
@@ -201,10 +183,8 @@ function leadsOf(
 
 /** Writes one line over its place, or else under the line `under`. */
 function putLine(model: Model, entry: Row, step: Step, under: Row): Row {
-  const {
-    line: { lead, text, tail: given },
-    partner,
-  } = step;
+  const { partner } = step;
+  const { lead, text, tail: given } = step.line;
   const place = step.place?.row ?? NONE;
   const eol = place ? eolOf(model.textOf(place)) : eolNear(model, under);
   if (text === '' && place !== entry) return place || insertBlank(model, under, eol);

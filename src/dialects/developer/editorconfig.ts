@@ -25,11 +25,8 @@ function check(line: LineFacts): LineDiagnostic | undefined {
   if (line.kind !== Kind.Header && line.kind !== Kind.Entry) return undefined;
   const code = line.kind === Kind.Header ? 'invalid-section' : 'invalid-key';
   const cut = 'some cores cut a line at # or ; after a blank; put the comment on its own line';
-  if (
-    /\s[#;]/.test(line.name + line.tail) ||
-    (line.kind === Kind.Header && line.text.trim().length > line.name.length + 2)
-  )
-    return lineWarning(code, cut);
+  const hasTail = line.kind === Kind.Header && line.text.trim().length > line.name.length + 2;
+  if (hasTail || /\s[#;]/.test(line.name + line.tail)) return lineWarning(code, cut);
   if (line.raw && /\s[#;]/.test(line.raw)) return lineWarning('invalid-value', cut);
   if (line.name.length > 1024) return lineWarning(code, 'some cores cannot read a name of more than 1024 characters');
   if (line.raw && line.raw.length > 4096)

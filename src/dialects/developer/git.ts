@@ -117,10 +117,8 @@ function foldSection(name: string): string {
 
 function check(line: LineFacts): LineDiagnostic | undefined {
   const isLost = line.kind === Kind.Entry && line.section === '';
-  return (
-    checkSyntax(line) ??
-    (isLost ? lineWarning('outside-section', 'git cannot get a key that is in no section') : undefined)
-  );
+  const warning = isLost ? lineWarning('outside-section', 'git cannot get a key that is in no section') : undefined;
+  return checkSyntax(line) ?? warning;
 }
 
 function checkSyntax(line: LineFacts): LineDiagnostic | undefined {
@@ -128,10 +126,8 @@ function checkSyntax(line: LineFacts): LineDiagnostic | undefined {
     line.kind === Kind.Header &&
     !/^(?:[a-z\d.-]+|[a-z\d.-]*[ \t\r]+"[^"]*")$/i.test(line.name.replace(/\\[^]/g, '_'))
   ) {
-    return lineError(
-      'invalid-section',
-      'git needs [section] or [section "subsection"], with letters, digits, - and . outside the quotes',
-    );
+    const forms = '[section] or [section "subsection"]';
+    return lineError('invalid-section', `git needs ${forms}, with letters, digits, - and . outside the quotes`);
   }
   if (line.kind !== Kind.Entry) return undefined;
   if (!/^[a-z][a-z\d-]*$/i.test(line.name))

@@ -40,10 +40,8 @@ const codec: Codec = {
   spell(value, { quote, literal }) {
     // npm takes these for its own constants however they are spelled, and a read gives them as text.
     if (/^(?:true|false|null)$/.test(value)) return [value];
-    const json = JSON.stringify(value).replace(
-      /[\u2028\u2029]/g,
-      (separator) => `\\u${separator.charCodeAt(0).toString(16)}`,
-    );
+    const escaped = (separator: string): string => `\\u${separator.charCodeAt(0).toString(16)}`;
+    const json = JSON.stringify(value).replace(/[\u2028\u2029]/g, escaped);
     if (literal || !quote)
       return /^['"]|[\p{Cc}\u2028\u2029]/u.test(value) ? [json] : [value, json, value.replace(/[\\;#]/g, '\\$&')];
     return quote === "'" &&

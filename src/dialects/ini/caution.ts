@@ -2,7 +2,7 @@
 import type { Hooks } from '../../core/model/hooks.js';
 import type { Report } from '../../core/model/issue-levels.js';
 import type { Model } from '../../core/model/model.js';
-import { Refusal } from '../../core/model/refusal.js';
+import { Refusal, unsupported } from '../../core/model/refusal.js';
 import { DOUBTFUL_TAIL } from '../../core/value/remarks.js';
 import { looksSecret } from '../../error/secrets.js';
 import { isQuoted } from '../../syntax/dialect/plain-codec.js';
@@ -35,7 +35,7 @@ export const caution = {
     refuseBlankDelimiter(model, String(key), false);
   },
   checkEntry(model, entry) {
-    if (holdsSeveralSettings(model, entry)) throw new Refusal('unsupported', SEVERAL_SETTINGS, entry);
+    if (holdsSeveralSettings(model, entry)) throw unsupported(SEVERAL_SETTINGS, entry);
     refuseSpanAt(model, entry);
   },
   checkHeader: refuseHeaderInSpan,
@@ -65,11 +65,8 @@ function doubtAboutReading(model: Model, row: Row, isSecret: boolean): Refusal |
   const raw = model.isEntry(row) && !model.isPlain(row) ? model.rawOf(row) : null;
   if (!raw || isQuoted(raw) || !/^\s+[#;][^\s#;]/.test(tailOf(model.lineOf(row)))) return undefined;
   if (!isSecret && !looksSecret(model.nameOf(row))) return undefined;
-  return new Refusal(
-    'ignored-text',
-    "a # or ; in this secret may start a comment or be part of it; put the value in quotes, or pass dialect: 'literal'",
-    row,
-  );
+  const cause = 'a # or ; in this secret may start a comment or be part of it';
+  return new Refusal('ignored-text', `${cause}; put the value in quotes, or pass dialect: 'literal'`, row);
 }
 
 function diagnose(model: Model, row: Row, report: Report): void {

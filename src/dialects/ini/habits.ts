@@ -36,11 +36,9 @@ export function suitingHabits(model: Model, value: string, _: KeyContext, old: s
     (mark) => value.includes(mark) && (mark !== ',' || !old.includes(',') || isQuoted(old)),
   );
   const isAwkward = marks.length > 0 || /[\\"]|^[@'\s]|\s$/.test(value);
+  const cause = 'this file has escapes, which its program may also need in this value';
   if ((isAwkward && has('escapes')) || (/[\x80-\uffff]/.test(value) && has('escaped letters')))
-    throw new Refusal(
-      'invalid-value',
-      `this file has escapes, which its program may also need in this value; spell it yourself, and ${Cure.Raw}`,
-    );
+    throw new Refusal('invalid-value', `${cause}; spell it yourself, and ${Cure.Raw}`);
   const needsQuotes = marks.some((mark) => hasSubsections(model) || (has(`"${mark}"`) && !has(mark)));
   return needsQuotes ? spellings.filter((one) => one !== value) : spellings;
 }

@@ -1,6 +1,6 @@
 // Refuses edits in a file whose lines may not be `key = value`.
 import { Cache, type Model } from '../../core/model/model.js';
-import { Refusal } from '../../core/model/refusal.js';
+import { unsupported } from '../../core/model/refusal.js';
 import { anyRow, indexRowsBy } from '../../core/model/row-index.js';
 import { isTightColon, rawOf, type Line } from '../../syntax/line.js';
 import { NONE, REACH, ROOT, type Row } from '../../syntax/rows.js';
@@ -29,7 +29,7 @@ export function refuseKeyAmongHosts(model: Model, header: Row, line: Line): void
   if (rawOf(line) === null || NAME_WITH_SETTINGS.test(line.text)) return;
   for (let row = model.firstChild(header), step = 0; row && step < REACH; row = model.nextSibling(row), step++)
     if (holdsSeveralSettings(model, row) && /\sansible_|=.*=/.test(model.textOf(row)))
-      throw new Refusal('unsupported', SEVERAL_SETTINGS, row);
+      throw unsupported(SEVERAL_SETTINGS, row);
 }
 
 /** How a file parts keys from values. It is gathered once, and each new line adds to it. */
@@ -67,7 +67,7 @@ export function refuseBlankDelimiter(model: Model, key: string, isAdding: boolea
   const isHabit = !hasDelimiters && hasBareWords && (wordyKeys.size > 1 || /^[a-z]/.test(word));
   const row = wordyKeys.get(key) ?? (isAdding && isHabit ? first : undefined);
   if (row && model.isAttached(row) && (model.rawOf(row) === null || isHabit) && !model.spanAt(row)?.sign)
-    throw new Refusal('unsupported', BLANK_DELIMITER, row);
+    throw unsupported(BLANK_DELIMITER, row);
 }
 
 const rowsWithSign = indexRowsBy((model, row) => {
@@ -94,9 +94,7 @@ class ColonKeys extends Cache {
 export function refuseOtherDelimiter(model: Model): void {
   if (!mayHaveColonKeys(model.givenDialect) || !model.cache(ColonKeys).hasAny) return;
   const isShown = (sign: DelimiterSign): boolean => anyRow(model, rowsWithSign, sign) !== NONE;
+  const cure = "say which with defineDialect('ini', { delimiters: ['='] }) or [':']";
   if (isShown('both') && areColonsText(isShown) !== (model.rules !== model.givenDialect))
-    throw new Refusal(
-      'unsupported',
-      "the file would no longer show whether a key ends at : or at =; say which with defineDialect('ini', { delimiters: ['='] }) or [':']",
-    );
+    throw unsupported(`the file would no longer show whether a key ends at : or at =; ${cure}`);
 }

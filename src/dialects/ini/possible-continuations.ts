@@ -101,13 +101,9 @@ function seemsIndented(tree: Tree, key: Row, lines: readonly Row[]): boolean {
   const raw = rawOf(line);
   if (raw === '' || ['()', '[]', '{}'].some(([open = '', close = '']) => openCount(raw ?? '', open, close) > 0))
     return true;
-  return (
-    raw?.endsWith('\\') === true ||
-    lines.some(
-      (statement) =>
-        tree.depth(statement) === line.valueStart || !PLAIN_ENTRY.test(tree.textOf(statement).slice(0, 500)),
-    )
-  );
+  const isTelling = (statement: Row): boolean =>
+    tree.depth(statement) === line.valueStart || !PLAIN_ENTRY.test(tree.textOf(statement).slice(0, 500));
+  return raw?.endsWith('\\') === true || lines.some(isTelling);
 }
 
 /** For the index of each statement that leaves a brace open, the index of the later statement that closes it. */

@@ -18,11 +18,8 @@ export function continuationAdvice(span: Span): string {
 
 /** Refuses a read or an edit that depends on whether the lines of a span are one value. */
 export function possibleContinuation(span: Span): Refusal {
-  return new Refusal(
-    'possible-continuation',
-    `this value seems to go on in the lines below; ${continuationAdvice(span)}`,
-    span.key,
-  );
+  const message = `this value seems to go on in the lines below; ${continuationAdvice(span)}`;
+  return new Refusal('possible-continuation', message, span.key);
 }
 
 /** Refuses a statement that starts or is part of a value which seems to go on. */

@@ -1,6 +1,6 @@
 // Keeps ConfigObj's `[[subsections]]` under the sections that they belong to.
 import { Cache, Change, type Model } from '../../core/model/model.js';
-import { Refusal } from '../../core/model/refusal.js';
+import { Refusal, unsupported } from '../../core/model/refusal.js';
 import { severalSections } from '../../core/model/several-things.js';
 import { NONE, type Row } from '../../syntax/rows.js';
 import type { Tree } from '../../syntax/tree.js';
@@ -39,7 +39,7 @@ export function refuseMergedSubsections(_model: Model, from: Model): void {
 }
 
 function otherParent(row: Row): Refusal {
-  return new Refusal('unsupported', 'a subsection might pass to another section; remove it first', row);
+  return unsupported('a subsection might pass to another section; remove it first', row);
 }
 
 /** Refuses a name that several subsections have. */

@@ -59,11 +59,9 @@ function check(line: LineFacts): LineDiagnostic | undefined {
     const comment = line.name.startsWith('#') ? '; a comment starts with ; and not with #' : '';
     return lineError('invalid-key', `a key in PHP cannot be a keyword or hold " $ { } | & ~ ! ^ ( ) [${comment}`);
   }
+  const cause = 'PHP takes constants in quotes for text, and then reports no errors';
   if (line.raw && ERROR_LEVEL_KEY.test(line.name) && isQuoted(line.raw) && isErrorLevel(line.raw.slice(1, -1)))
-    return lineWarning(
-      'invalid-value',
-      'PHP takes constants in quotes for text, and then reports no errors; remove the quotes',
-    );
+    return lineWarning('invalid-value', `${cause}; remove the quotes`);
   const issue = line.raw ? checkValue(line.raw) : undefined;
   if (issue && /^[ \t]/.test(line.tail) && !checkValue(`${line.raw} `))
     return lineWarning('invalid-value', 'PHP keeps the blank after this $; put the value in double quotes');
@@ -78,11 +76,8 @@ function checkValue(raw: string): LineDiagnostic | undefined {
   let shape = '';
   const pieces = [...piecesOf(raw, 0)];
   for (const { quote, text, isOpen } of pieces) {
-    if (isOpen)
-      return (quote === '"' ? lineError : lineWarning)(
-        'invalid-value',
-        'this quote is not closed, and takes the rest of the file',
-      );
+    const report = quote === '"' ? lineError : lineWarning;
+    if (isOpen) return report('invalid-value', 'this quote is not closed, and takes the rest of the file');
     if (quote) shape += 's';
     else shape += text.replace(new RegExp(WITH_FALLBACK.source, 'g'), 's').replace(TOKEN, symbolFor);
   }
@@ -93,10 +88,8 @@ function checkValue(raw: string): LineDiagnostic | undefined {
     return lineError('invalid-value', 'PHP cannot evaluate this value; put it in double quotes');
   const lost = pieces.at(-1)?.lost?.trim();
   if (!lost) return undefined;
-  return (NOT_IN_KEY.test(lost) ? lineError : lineWarning)(
-    'invalid-value',
-    'PHP ends the value at two single quotes in a row; put it in double quotes',
-  );
+  const report = NOT_IN_KEY.test(lost) ? lineError : lineWarning;
+  return report('invalid-value', 'PHP ends the value at two single quotes in a row; put it in double quotes');
 }
 
 /** `k` for a keyword, `s` for other text, an operator for itself, and nothing for a blank. */

@@ -2,11 +2,13 @@
 import { extend } from '../base.js';
 import { python } from './python.js';
 import {
-  expandsVariables,
-  oneOf,
-  sectionsOf,
   type Escapes,
+  expandsVariables,
   type ListRule,
+  type ListTable,
+  oneOf,
+  type SectionRules,
+  sectionsOf,
   type ToolSections,
 } from '../../syntax/dialect/tool-rules.js';
 
@@ -27,23 +29,16 @@ const ESCAPES: Escapes = {
 
 const escapes = (): Escapes => ESCAPES;
 
+const EXPANDED: SectionRules = { interpolation: 'none', escapes, misreads: expandsVariables(VARIABLE) };
+
+const LISTS: ListTable = [
+  [oneOf('concurrency debug disable_warnings patch plugins include omit source(?:_pkgs|_dirs)? contexts'), NAMES],
+  [oneOf('exclude_(?:lines|also) partial_(?:branches|branches_always|also)'), PATTERNS],
+];
+
 const sectionsWith = (prefix: string): ToolSections => [
-  [
-    oneOf(`${prefix}paths`),
-    { interpolation: 'none', escapes, misreads: expandsVariables(VARIABLE), lists: [[/./, NAMES]] },
-  ],
-  [
-    oneOf(`${prefix}(?:run|report|html|xml|json|lcov)`),
-    {
-      interpolation: 'none',
-      escapes,
-      misreads: expandsVariables(VARIABLE),
-      lists: [
-        [oneOf('concurrency debug disable_warnings patch plugins include omit source(?:_pkgs|_dirs)? contexts'), NAMES],
-        [oneOf('exclude_(?:lines|also) partial_(?:branches|branches_always|also)'), PATTERNS],
-      ],
-    },
-  ],
+  [oneOf(`${prefix}paths`), { ...EXPANDED, lists: [[/./, NAMES]] }],
+  [oneOf(`${prefix}(?:run|report|html|xml|json|lcov)`), { ...EXPANDED, lists: LISTS }],
 ];
 
 /** In a shared file, coverage's sections have a prefix. */

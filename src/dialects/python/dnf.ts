@@ -7,14 +7,11 @@ import { firstBracket } from '../../syntax/dialect/markers.js';
 import { python } from './python.js';
 import { inEverySection, oneOf, type SectionRules } from '../../syntax/dialect/tool-rules.js';
 
+const LISTS = oneOf('baseurl gpgkey exclude (?:exclude|include|installonly)pkgs protected_packages');
+
 const RULES: SectionRules = {
   bases: () => ['main'],
-  lists: [
-    [
-      oneOf('baseurl gpgkey exclude (?:exclude|include|installonly)pkgs protected_packages'),
-      { separator: [' ', '\n', ','], remarks: 'words' },
-    ],
-  ],
+  lists: [[LISTS, { separator: [' ', '\n', ','], remarks: 'words' }]],
 };
 
 /** `*.repo` and `dnf.conf`, as libdnf reads them. Variables such as `$basearch` are read as written. */

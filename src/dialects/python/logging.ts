@@ -3,15 +3,14 @@ import { type LineDiagnostic, lineError, type LineFacts } from '../../syntax/dia
 import { Kind } from '../../syntax/line.js';
 import { extend } from '../base.js';
 import { BASIC_REFERENCES, python } from './python.js';
-import { oneOf, sectionsOf, type ToolSections } from '../../syntax/dialect/tool-rules.js';
+import { type ListRule, oneOf, sectionsOf, type ToolSections } from '../../syntax/dialect/tool-rules.js';
+
+const NAMES: ListRule = { separator: ', ', remarks: 'item' };
 
 /** The logging module takes its formats as they are written. */
 export const loggingSections: ToolSections = [
   [/^formatter_/, { interpolation: 'none' }],
-  [
-    /^(?:loggers|handlers|formatters|logger_.*)$/,
-    { lists: [[oneOf('keys handlers'), { separator: ', ', remarks: 'item' }]] },
-  ],
+  [/^(?:loggers|handlers|formatters|logger_.*)$/, { lists: [[oneOf('keys handlers'), NAMES]] }],
 ];
 
 /** The logging module reads its one flag as an integer. */

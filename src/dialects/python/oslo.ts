@@ -49,10 +49,7 @@ export const oslo = extend(plainest, {
 });
 
 function check(line: LineFacts): LineDiagnostic | undefined {
-  return line.kind === Kind.Entry && line.raw === '<None>'
-    ? lineWarning(
-        'invalid-value',
-        '<None> shows that there is no default, and oslo.config would take it for text; use set with a value',
-      )
-    : undefined;
+  if (line.kind !== Kind.Entry || line.raw !== '<None>') return undefined;
+  const cause = '<None> shows that there is no default, and oslo.config would take it for text';
+  return lineWarning('invalid-value', `${cause}; use set with a value`);
 }

@@ -5,6 +5,11 @@ import { aliasesOf, everySection, oneOf, sectionsOf, type SectionRules } from '.
 
 const PACKAGES = oneOf('(?:no|only)-binary all-releases only-final refresh-package');
 
+const WORD_LISTS = oneOf(
+  'extra-index-url trusted-host find-links constraint requirement use-feature build-constraint ' +
+    'requirements-from-script editable platform abi exists-action use-deprecated path exclude',
+);
+
 const RULES: SectionRules = {
   spelling: (key) => key.replaceAll('_', '-').replace(/^--/, ''),
   aliases: aliasesOf(
@@ -19,13 +24,7 @@ const RULES: SectionRules = {
       ? 'takes a blank or line break beside a comma for part of the name; leave it out'
       : undefined,
   lists: [
-    [
-      oneOf(
-        'extra-index-url trusted-host find-links constraint requirement use-feature build-constraint ' +
-          'requirements-from-script editable platform abi exists-action use-deprecated path exclude',
-      ),
-      { separator: ['\n', ' '], remarks: 'words' },
-    ],
+    [WORD_LISTS, { separator: ['\n', ' '], remarks: 'words' }],
     [PACKAGES, { separator: ',', keepsBlanks: true, remarks: 'item' }],
   ],
 };

@@ -39,10 +39,7 @@ export const python = extend(plainest, {
 /** For a dialect with both inline markers. Before 3.13, Python passes over a comment whose marker is also in the value. */
 export function checkBothMarkers(line: LineFacts): LineDiagnostic | undefined {
   const [, marker] = /^\s+([#;]).*\s(?!\1)[#;]/.exec(line.tail) ?? [];
-  return marker && (line.name + line.raw).includes(marker)
-    ? lineWarning(
-        'invalid-value',
-        'versions of Python end this value in different places; put the comment on its own line',
-      )
-    : undefined;
+  if (!marker || !(line.name + line.raw).includes(marker)) return undefined;
+  const cause = 'versions of Python end this value in different places';
+  return lineWarning('invalid-value', `${cause}; put the comment on its own line`);
 }

@@ -3,14 +3,15 @@ import { keepsNamedThings } from '../../core/value/tool-references.js';
 import {
   aliasesOf,
   everySection,
+  type ListRule,
+  type ListTable,
   namesIn,
   needsLineEach,
   oneOf,
-  sectionsOf,
-  usualNameWins,
-  type ListRule,
   type SectionRules,
+  sectionsOf,
   type ToolSections,
+  usualNameWins,
 } from '../../syntax/dialect/tool-rules.js';
 import { extend } from '../base.js';
 import { coverageSections } from './coverage.js';
@@ -54,19 +55,14 @@ const TABLE: ListRule = {
     /^\s*[^=\s][^=]*$/.test(value) ? 'each line of this list needs the form name = value' : undefined,
 };
 
-const LISTS: NonNullable<SectionRules['lists']> = [
+const LINE_LISTS = oneOf('deps constraints set_?env (?:recreate_|extra_setup_)?commands(?:_pre|_post)?');
+
+const LISTS: ListTable = [
   [oneOf('config_settings_\\w+'), TABLE],
   [oneOf('env_?list depends'), { separator: [', ', '\n'], brackets: true, remarks: 'dropped' }],
-  [
-    oneOf('deps constraints set_?env (?:recreate_|extra_setup_)?commands(?:_pre|_post)?'),
-    { separator: '\n', joinsLines: true, remarks: 'dropped' },
-  ],
-  [
-    oneOf(
-      'pass_?env disallow_pass_env allowlist_externals extras dependency_groups labels base base_?python default_base_python requires',
-    ),
-    NAMES,
-  ],
+  [LINE_LISTS, { separator: '\n', joinsLines: true, remarks: 'dropped' }],
+  [oneOf('pass_?env disallow_pass_env allowlist_externals extras dependency_groups labels base requires'), NAMES],
+  [oneOf('base_?python default_base_python'), NAMES],
 ];
 
 const RULES: SectionRules = {

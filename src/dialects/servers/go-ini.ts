@@ -93,10 +93,8 @@ function check(line: LineFacts): LineDiagnostic | undefined {
   if (line.kind !== Kind.Entry) return undefined;
   const fence = fenceOf(line.raw ?? '');
   if (fence && !isClosed(line.raw ?? '', fence)) return lineError('invalid-value', 'this quote is not closed');
-  if (
-    /^["`]|^-$/.test(line.name) &&
-    !/^(?:"""[^"]+"""|"[^"]+"|`[^`]+`)$/.test(line.name.replace(/^["`]+(?:\s*-\s*["`]+|\s+["`]+)?$/, ''))
-  )
+  const isWellQuoted = (name: string): boolean => /^(?:"""[^"]+"""|"[^"]+"|`[^`]+`)$/.test(name);
+  if (/^["`]|^-$/.test(line.name) && !isWellQuoted(line.name.replace(/^["`]+(?:\s*-\s*["`]+|\s+["`]+)?$/, '')))
     return lineWarning('invalid-key', 'go-ini reads this as another key');
   return undefined;
 }

@@ -58,16 +58,11 @@ const RULES: SectionRules = {
     const keys = [name, `skip-${name}`, `disable-${name}`, `enable-${name}`];
     const own = section.toLowerCase();
     // The clients read [client-server] too, so what a server's group overrides there still counts for them.
-    const others =
-      SERVER_GROUPS.indexOf(own) > 0
-        ? [...SERVER_GROUPS, ...file.sectionsBelow(section).filter((group) => FOR_ONE_VERSION.test(group))].filter(
-            (group) => group !== own,
-          )
-        : [];
-    return [
-      ...keys.filter((other) => other !== key).map((other) => [section, other] as const),
-      ...others.flatMap((group) => keys.map((other) => [group, other] as const)),
-    ];
+    const forOneVersion = (): string[] => file.sectionsBelow(section).filter((group) => FOR_ONE_VERSION.test(group));
+    const groups = SERVER_GROUPS.indexOf(own) > 0 ? [...SERVER_GROUPS, ...forOneVersion()] : [];
+    const others = groups.filter((group) => group !== own);
+    const here = keys.filter((other) => other !== key).map((other) => [section, other] as const);
+    return [...here, ...others.flatMap((group) => keys.map((other) => [group, other] as const))];
   },
 };
 

@@ -11,12 +11,10 @@ const ESCAPES: Partial<Record<string, string>> = { s: ' ', n: '\n', t: '\t', r: 
 const decode = (raw: string): string =>
   raw.includes('\\') ? raw.replace(/\\([^])/g, (all, letter: string) => ESCAPES[letter] ?? all) : raw;
 
+const escape = (character: string): string => `\\${Object.keys(ESCAPES).find((one) => ESCAPES[one] === character)}`;
+
 /** A final space would survive unescaped, but not an editor that trims lines. */
-const encode = (value: string): string =>
-  value.replace(
-    /[\\\n\t\r]|^ | $/g,
-    (character) => `\\${Object.keys(ESCAPES).find((letter) => ESCAPES[letter] === character)}`,
-  );
+const encode = (value: string): string => value.replace(/[\\\n\t\r]|^ | $/g, escape);
 
 const codec: Codec = {
   end: findComment,

@@ -59,11 +59,9 @@ function check(line: LineFacts): LineDiagnostic | undefined {
     return lineError('invalid-encoding', 'systemd reads only UTF-8');
   if (line.kind === Kind.Invalid && line.name.startsWith('['))
     return lineError('invalid-line', 'a header needs a closing ]');
+  const cause = 'systemd ignores a word that is no NAME=value';
   if (line.kind === Kind.Entry && line.name === 'Environment' && hasStrayWord(line.raw ?? ''))
-    return lineWarning(
-      'invalid-value',
-      'systemd ignores a word that is no NAME=value; put a variable with a blank in quotes, as list does',
-    );
+    return lineWarning('invalid-value', `${cause}; put a variable with a blank in quotes, as list does`);
   const isUnsafe = line.kind === Kind.Header && /["'\\]|[^ -~\x80-\uffff]/.test(line.name);
   return isUnsafe
     ? lineError('invalid-section', 'systemd refuses quotes, backslashes and control characters in a header')

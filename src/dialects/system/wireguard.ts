@@ -54,12 +54,9 @@ export const wireguard = extend(plainest, {
 function checkName(section: string, key = '', file: NamesInFile, path = ''): LineDiagnostic | undefined {
   const isFork = (): boolean =>
     /(?:^|[\\/])awg[^\\/]*\.conf$/i.test(path) || AMNEZIA_KEYS.some((one) => file.hasKey(section, one));
-  return AMNEZIA_KEYS.includes(fold(key)) && !isFork()
-    ? lineError(
-        'invalid-key',
-        "only AmneziaWG knows this key; for its files, use defineDialect('wireguard', { knownNamesOnly: false })",
-      )
-    : undefined;
+  if (!AMNEZIA_KEYS.includes(fold(key)) || isFork()) return undefined;
+  const cure = "for its files, use defineDialect('wireguard', { knownNamesOnly: false })";
+  return lineError('invalid-key', `only AmneziaWG knows this key; ${cure}`);
 }
 
 function check(line: LineFacts, dialect: Dialect): LineDiagnostic | undefined {

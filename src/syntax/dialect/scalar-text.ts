@@ -23,11 +23,8 @@ const MAX_DIGITS = 10_000;
 const pairsByScalars = new WeakMap<Scalars, string[][]>();
 
 function pairsOf(scalars: Scalars): string[][] {
-  if (!pairsByScalars.has(scalars))
-    pairsByScalars.set(
-      scalars,
-      scalars.booleans.split(' ').map((pair) => pair.split('/')),
-    );
+  const split = (pair: string): string[] => pair.split('/');
+  if (!pairsByScalars.has(scalars)) pairsByScalars.set(scalars, scalars.booleans.split(' ').map(split));
   return pairsByScalars.get(scalars) ?? [];
 }
 

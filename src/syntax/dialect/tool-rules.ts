@@ -179,10 +179,8 @@ export function usualNameWins(spellings: readonly string[], usual: string): numb
 
 /** What `checkName` says of a key that has no effect. */
 export function overriddenIn(section: string): LineDiagnostic {
-  return lineWarning(
-    'duplicate-key',
-    `[${shorten(section)}] has this key too, and the tool takes that one; edit it there`,
-  );
+  const cause = `[${shorten(section)}] has this key too, and the tool takes that one`;
+  return lineWarning('duplicate-key', `${cause}; edit it there`);
 }
 
 /** `cannotSplit` for a list whose items are not its lines where `pattern` matches. */

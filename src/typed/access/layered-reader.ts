@@ -7,7 +7,7 @@ import type { Key } from '../../core/model/types.js';
 import type { Pointer } from '../../core/report/place-issue.js';
 import type { Budget } from '../../core/value/interpolation.js';
 import { literal } from '../../dialects/ini/literal.js';
-import { errorOf } from '../../error/ini-error.js';
+import { invalidArgument } from '../../error/ini-error.js';
 import type { Diagnostic, ErrorCode, Issue } from '../../error/issue.js';
 import type { ListOptions } from '../../error/list-options.js';
 import type { Position } from '../../error/position.js';
@@ -33,12 +33,8 @@ export class LayeredReader extends DocumentReader {
   }
 
   override byLayer(rows: readonly Row[]): (readonly Row[])[] {
-    return [
-      ...groupBy(
-        rows.toSorted((a, b) => layerOf(a) - layerOf(b)),
-        layerOf,
-      ).values(),
-    ];
+    const sorted = rows.toSorted((a, b) => layerOf(a) - layerOf(b));
+    return [...groupBy(sorted, layerOf).values()];
   }
 
   override firstChild(row: Row): Row {
@@ -126,13 +122,8 @@ export class LayeredReader extends DocumentReader {
   }
 
   override isListOfRepeats(section: string, key: Key, rows: readonly Row[]): boolean {
-    return this.#ask(rows[0] ?? NONE, (layer) =>
-      layer.isListOfRepeats(
-        section,
-        key,
-        rows.map((row) => row % LAYER_SIZE),
-      ),
-    );
+    const ownRows = rows.map((row) => row % LAYER_SIZE);
+    return this.#ask(rows[0] ?? NONE, (layer) => layer.isListOfRepeats(section, key, ownRows));
   }
 
   override position(row: Row): Position {
@@ -185,6 +176,6 @@ export function readerOf(input: CoreDocument | readonly CoreDocument[]): Documen
   const last = models.at(-1);
   if (!last) return accessTo(parse('', { dialect: literal })).reader;
   if (models.some(({ rules: dialect }) => dialect.reader !== last.rules.reader))
-    throw errorOf('invalid-argument', 'the layers must all be parsed with the same dialect');
+    throw invalidArgument('the layers must all be parsed with the same dialect');
   return models.length === 1 ? new DocumentReader(last) : new LayeredReader(models, last);
 }

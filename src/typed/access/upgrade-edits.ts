@@ -108,10 +108,8 @@ export function replaceCommentedOut(model: Model, entries: readonly DisabledEntr
   const old = entries.flatMap(({ lines }) => lines);
   const [first = NONE] = old;
   const line = model.lineOf(first);
-  const lines = withMarkers(model, first, splitLines(text), indentOf(line), false, [
-    nameOf(line),
-    spaceAfterMarker(line),
-  ]);
+  const style: [string, string] = [nameOf(line), spaceAfterMarker(line)];
+  const lines = withMarkers(model, first, splitLines(text), indentOf(line), false, style);
 
   if (lines.map((one) => one.text).join('') !== old.map((row) => model.textOf(row)).join(''))
     replaceLines(model, old, lines);

@@ -1,5 +1,5 @@
 // The schema builders, `s`.
-import { errorOf } from '../../error/ini-error.js';
+import { invalidArgument } from '../../error/ini-error.js';
 import { checkListOptions, type ListOptions } from '../../error/list-options.js';
 import { checkOptions } from '../../error/options.js';
 import { casings, keyOfField, type Casing } from './casing.js';
@@ -47,19 +47,15 @@ function make<T>(shape: Shape): Schema<T, never> {
 
 function sized<T>(signed: boolean, bits: number): Schema<T> {
   const half = 2n ** BigInt(bits - 1);
-  return make({
-    kind: 'integer',
-    type: `${signed ? 'i' : 'u'}${bits}`,
-    big: bits > 32,
-    range: signed ? [-half, half - 1n] : [0n, 2n * half - 1n],
-  });
+  const range = signed ? ([-half, half - 1n] as const) : ([0n, 2n * half - 1n] as const);
+  return make({ kind: 'integer', type: `${signed ? 'i' : 'u'}${bits}`, big: bits > 32, range });
 }
 
 function oneOf<T>(type: 'enum' | 'literal', values: readonly Literal[]): Schema<T> {
   const isLiteral = (value: unknown): boolean =>
     ['string', 'bigint', 'boolean'].includes(typeof value) || Number.isFinite(value);
   if (!Array.isArray(values) || values.length === 0 || !values.every(isLiteral))
-    throw errorOf('invalid-argument', `s.${type} takes strings, numbers or booleans`);
+    throw invalidArgument(`s.${type} takes strings, numbers or booleans`);
   return make({ kind: 'enum', type, values: [...values] });
 }
 
@@ -73,7 +69,7 @@ function fieldsOf(fields: Fields, renameAll?: Casing): Field[] {
 
 function checkCasing(renameAll: Casing | undefined): Casing | undefined {
   if (renameAll === undefined || casings().includes(renameAll)) return renameAll;
-  throw errorOf('invalid-argument', `renameAll must be one of ${casings().join(', ')}`);
+  throw invalidArgument(`renameAll must be one of ${casings().join(', ')}`);
 }
 
 const optionalText = (text: string | undefined, what: string): string | undefined =>
@@ -124,7 +120,7 @@ export const s = {
   /** Bytes, written in base64 (the default) or hex. */
   bytes(options: { readonly as?: 'base64' | 'hex' | undefined } = {}): Schema<Uint8Array> {
     const { as = 'base64' } = checkOptions(options, ['as']);
-    if (!['base64', 'hex'].includes(as)) throw errorOf('invalid-argument', 'as must be base64 or hex');
+    if (!['base64', 'hex'].includes(as)) throw invalidArgument('as must be base64 or hex');
     return make({ kind: 'bytes', as });
   },
 
@@ -136,7 +132,7 @@ export const s = {
 
   /** The first of these scalars that takes the text. */
   union<const S extends readonly Schema<unknown>[]>(options: S): Schema<Infer<S[number]>> {
-    if (options.length === 0) throw errorOf('invalid-argument', 's.union takes at least one schema');
+    if (options.length === 0) throw invalidArgument('s.union takes at least one schema');
     return make({ kind: 'union', options: options.map(definitionOf) });
   },
 
@@ -162,18 +158,15 @@ export const s = {
       shape === definition.shape &&
       !(shape.kind === 'struct' && shape.fields.some(({ name }) => name === key))
     ) {
-      throw errorOf('invalid-argument', 'key must name a field of the struct in the array');
+      throw invalidArgument('key must name a field of the struct in the array');
     }
     return make({ kind: 'array', item: definition, key, ...checkListOptions(options) });
   },
 
   /** A fixed number of repeated keys, or one value split at `separator`. */
   tuple<const S extends readonly Schema<unknown>[]>(items: S, options: ListOptions = {}): Schema<TupleOf<S>> {
-    return make({
-      kind: 'tuple',
-      items: items.map(definitionOf),
-      ...checkListOptions(checkOptions(options, ['separator', 'brackets', 'within'])),
-    });
+    const listOptions = checkListOptions(checkOptions(options, ['separator', 'brackets', 'within']));
+    return make({ kind: 'tuple', items: items.map(definitionOf), ...listOptions });
   },
 
   /** A section with any keys; or, of structs, a family of sections such as `[profile dev]`, with `separator` in the header. */
@@ -181,27 +174,21 @@ export const s = {
     item: Schema<T, Input>,
     options: { readonly separator?: string | undefined } = {},
   ): Schema<Record<string, T>, Record<string, InputOr<T, Input>>> {
-    return make({
-      kind: 'record',
-      item: definitionOf(item),
-      separator: optionalText(checkOptions(options, ['separator']).separator, 'separator'),
-    });
+    const { separator } = checkOptions(options, ['separator']);
+    return make({ kind: 'record', item: definitionOf(item), separator: optionalText(separator, 'separator') });
   },
 
   /** One of several cases, as `{ type, value }`. The section or key is named for the case, unless the key `tag` chooses. */
   variant<F extends Fields>(cases: F, options: { readonly tag?: string | undefined } = {}): Schema<VariantOf<F>> {
-    if (Object.keys(cases).length === 0) throw errorOf('invalid-argument', 's.variant takes at least one case');
-    return make({
-      kind: 'variant',
-      cases: fieldsOf(cases),
-      tag: optionalText(checkOptions(options, ['tag']).tag, 'tag'),
-    });
+    if (Object.keys(cases).length === 0) throw invalidArgument('s.variant takes at least one case');
+    const { tag } = checkOptions(options, ['tag']);
+    return make({ kind: 'variant', cases: fieldsOf(cases), tag: optionalText(tag, 'tag') });
   },
 
   /** Any other type, by way of `inner`. What `decode` or `encode` throws becomes an issue. */
   codec<Inner, T>(inner: Schema<Inner>, functions: { decode(value: Inner): T; encode(value: T): Inner }): Schema<T> {
     if (typeof functions.decode !== 'function' || typeof functions.encode !== 'function')
-      throw errorOf('invalid-argument', 's.codec takes decode and encode');
+      throw invalidArgument('s.codec takes decode and encode');
     const definition = definitionOf(inner);
     const { rename, aliases, description, secret, flatten } = definition;
     const decode = (value: unknown): T => functions.decode(value as Inner);

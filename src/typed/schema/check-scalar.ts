@@ -54,22 +54,18 @@ export function checkScalar(shape: Scalar, value: unknown, context: ValueContext
       shape.kind === 'integer'
         ? !shape.range || ((value as number) >= shape.range[0] && (value as number) <= shape.range[1])
         : shape.kind !== 'number' || !Number.isFinite(value) || Math.abs(value as number) <= shape.max;
-    return isWithin
-      ? value
-      : context.expect(
-          'type' in shape && shape.type === 'integer' ? 'an integer that a number holds exactly' : expectationOf(shape),
-          shown,
-          'out-of-range',
-        );
+    if (isWithin) return value;
+    const isPlain = 'type' in shape && shape.type === 'integer';
+    return context.expect(
+      isPlain ? 'an integer that a number holds exactly' : expectationOf(shape),
+      shown,
+      'out-of-range',
+    );
   }
   const hint = shape.kind === 'enum' && typeof shown === 'string' ? didYouMean(shown, shape.values.map(String)) : '';
   const isOtherType = shape.kind === 'integer' && (typeof value === 'bigint' || Number.isInteger(value));
-  return context.expect(
-    isOtherType ? `a ${shape.big ? 'bigint' : 'number'}` : expectationOf(shape),
-    shown,
-    'invalid-value',
-    hint,
-  );
+  const expected = isOtherType ? `a ${shape.big ? 'bigint' : 'number'}` : expectationOf(shape);
+  return context.expect(expected, shown, 'invalid-value', hint);
 }
 
 function fits(shape: Scalar, value: unknown): boolean {

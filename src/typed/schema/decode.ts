@@ -68,10 +68,7 @@ export function runChecks({ checks }: Definition, value: unknown, context: Value
   for (const { test, message } of context.unchecked ? [] : checks) {
     if ('~standard' in test) {
       const verdict = verdictOn(test, value);
-      const complaints = verdict.complaints.map((complaint) => ({
-        ...complaint,
-        message: message ?? complaint.message,
-      }));
+      const complaints = verdict.complaints.map((one) => ({ ...one, message: message ?? one.message }));
       reportVerdict({ verdict: { ...verdict, complaints }, slotAt: () => undefined }, context);
       continue;
     }

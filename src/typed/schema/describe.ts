@@ -49,10 +49,8 @@ export function describeDefinition(definition: Definition): Description {
   };
   const set = Object.entries(attributes).filter(([, attribute]) => attribute !== undefined && attribute !== false);
   // JSON has no negative zero.
-  return {
-    ...(Object.fromEntries(set) as Description),
-    ...(value !== undefined && { default: JSON.parse(JSON.stringify(value)) as unknown }),
-  };
+  const shown = value !== undefined && { default: JSON.parse(JSON.stringify(value)) as unknown };
+  return { ...(Object.fromEntries(set) as Description), ...shown };
 }
 
 function partsOf(shape: Shape): object {

@@ -9,6 +9,7 @@ import {
   type BareShape,
   type Definition,
   isSecretField,
+  type Literal,
   mayBeAbsent,
   type Scalar,
   type ShapeOf,
@@ -25,12 +26,8 @@ export function fromPlain(definition: Definition, plain: unknown, form: PlainOpt
 /** Undoes `toSlot`. */
 export function fromSlot(definition: Definition, slot: unknown, form: PlainOptions, context: ValueContext): unknown {
   if (!mayBeAbsent(definition)) return fromPlain(definition, slot, form, context);
-  return fromPlain(
-    definition,
-    holdsNull(definition) && Array.isArray(slot) ? slot[0] : (slot ?? undefined),
-    form,
-    context,
-  );
+  const plain: unknown = holdsNull(definition) && Array.isArray(slot) ? slot[0] : (slot ?? undefined);
+  return fromPlain(definition, plain, form, context);
 }
 
 function shapeFromPlain(shape: BareShape, plain: unknown, form: PlainOptions, context: ValueContext): unknown {
@@ -64,10 +61,8 @@ function shapeFromPlain(shape: BareShape, plain: unknown, form: PlainOptions, co
       if (!isRecord(plain)) return context.expect('an object with type and value', plain);
       const values = shape.cases.map(({ name }, index) => (form.variants === 'index' ? index : name));
       const chosen = shape.cases[values.findIndex((value) => value === plain.type)];
-      if (!chosen)
-        return context.within('type', false, () =>
-          checkScalar({ kind: 'enum', type: 'enum', values }, plain.type, context),
-        );
+      const types = { kind: 'enum', type: 'enum', values } as const;
+      if (!chosen) return context.within('type', false, () => checkScalar(types, plain.type, context));
       return { type: chosen.name, value: slot(chosen.definition, plain.value, 'value') };
     }
     default:
@@ -115,10 +110,8 @@ function scalarFromPlain(shape: Scalar, plain: unknown): unknown {
       if (typeof plain === 'string') return parseBytes(plain, shape.as);
       return isBytes(plain) ? new Uint8Array(plain) : plain;
     case 'enum':
-      return (
-        shape.values.find((value) => value === plain) ??
-        shape.values.find((value) => typeof value === 'bigint' && String(value) === String(plain))
-      );
+      const isSpelled = (value: Literal): boolean => typeof value === 'bigint' && String(value) === String(plain);
+      return shape.values.find((value) => value === plain) ?? shape.values.find(isSpelled);
     case 'integer': {
       if (!shape.big) return typeof plain === 'bigint' ? Number(plain) : plain;
       const isInteger =

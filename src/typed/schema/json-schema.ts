@@ -1,5 +1,5 @@
 // Builds the JSON Schema of a schema.
-import { errorOf } from '../../error/ini-error.js';
+import { invalidArgument } from '../../error/ini-error.js';
 import { BYTES_PATTERN } from './byte-text.js';
 import { type BareShape, type Definition, holdsSecret, layersOf, mayBeAbsent } from './definition.js';
 import { fromPlain } from './from-plain.js';
@@ -22,7 +22,7 @@ const DRAFTS = {
 /** The JSON Schema of what `toValue` gives, or of what `fromValue` takes. */
 export function jsonSchemaOf(root: Definition, options: JsonSchemaOptions, side: 'input' | 'output'): Json {
   const { target = 'draft-2020-12' } = options;
-  if (!Object.hasOwn(DRAFTS, target)) throw errorOf('invalid-argument', 'target must be draft-2020-12 or draft-07');
+  if (!Object.hasOwn(DRAFTS, target)) throw invalidArgument('target must be draft-2020-12 or draft-07');
 
   function convert(definition: Definition): Json {
     const { shape, description, fallback, secret, keywords } = definition;

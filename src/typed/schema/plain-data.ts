@@ -54,10 +54,8 @@ export type Container = Record<string, unknown>;
 
 /** Whether a value is a plain object or an array, and no instance of a class. */
 export function isContainer(value: unknown): value is Container {
-  return (
-    Array.isArray(value) ||
-    (isRecord(value) && [Object.prototype, null].includes(Object.getPrototypeOf(value) as object | null))
-  );
+  if (Array.isArray(value)) return true;
+  return isRecord(value) && [Object.prototype, null].includes(Object.getPrototypeOf(value) as object | null);
 }
 
 /** Any value as plain data for comparing: a date, a URL or another instance goes by its text and its properties. */

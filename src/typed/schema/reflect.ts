@@ -1,5 +1,5 @@
 // The public functions that need a schema and no document.
-import { errorOf } from '../../error/ini-error.js';
+import { invalidArgument } from '../../error/ini-error.js';
 import { checkOptions } from '../../error/options.js';
 import { type Definition, partsOf } from './definition.js';
 import { describeDefinition, type Description, DESCRIPTION_VERSION } from './describe.js';
@@ -37,10 +37,8 @@ export function toValue<T, Input = unknown>(
   const plain = toSlot(definition, value, checked(options), context);
   context.throwIfFailed();
   if (!hasUnion(definition)) return plain;
-  const path = firstDifference(
-    comparable(definition, value),
-    comparable(definition, fromSlot(definition, plain, options, new ValueContext())),
-  );
+  const readBack = fromSlot(definition, plain, options, new ValueContext());
+  const path = firstDifference(comparable(definition, value), comparable(definition, readBack));
   if (path)
     context.fail('unrepresentable', 'an earlier option of the union would take this value when it is read', { path });
   context.throwIfFailed();
@@ -63,5 +61,5 @@ function checked<Options extends PlainOptions>(options: Options): Options {
   const names = ['structs', 'variants', 'humanReadable', 'target'] as const;
   const { structs = 'map', variants = 'name' } = checkOptions<PlainOptions & JsonSchemaOptions>(options, names);
   if (['map', 'tuple'].includes(structs) && ['name', 'index'].includes(variants)) return options;
-  throw errorOf('invalid-argument', 'structs must be map or tuple, and variants must be name or index');
+  throw invalidArgument('structs must be map or tuple, and variants must be name or index');
 }

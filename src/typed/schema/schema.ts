@@ -1,5 +1,5 @@
 // The public class of schemas, with its modifiers.
-import { errorOf } from '../../error/ini-error.js';
+import { invalidArgument } from '../../error/ini-error.js';
 import { define, type Definition } from './definition.js';
 import type { StandardJsonSchema, StandardResult, StandardSchema } from './foreign/standard.js';
 import { fromSlot } from './from-plain.js';
@@ -101,7 +101,7 @@ export class Schema<out T, out Input = unknown> {
   ): Schema<T, Input>;
   check(test: ((value: never) => boolean) | StandardSchema, message?: string): Schema<T, Input> {
     if (typeof test !== 'function' && !(test as Partial<StandardSchema> | undefined)?.['~standard'])
-      throw errorOf('invalid-argument', 'check takes a function or a Standard Schema');
+      throw invalidArgument('check takes a function or a Standard Schema');
     return this.#with({ checks: [...this.definition.checks, { test, message }] });
   }
 
@@ -119,15 +119,11 @@ export class Schema<out T, out Input = unknown> {
 export function definitionOf(schema: unknown): Definition {
   const given = Object(schema) as Partial<Schema<unknown>>;
   if (given.definition?.shape) return given.definition;
-  throw errorOf(
-    'invalid-argument',
-    `expected a schema made with s${given['~standard'] ? '; adopt this one with s.from' : ''}`,
-  );
+  throw invalidArgument(`expected a schema made with s${given['~standard'] ? '; adopt this one with s.from' : ''}`);
 }
 
 /** Gives back an option that must be text. */
 export function checkText(text: unknown, what: string): string {
-  if (typeof text !== 'string' || text === '')
-    throw errorOf('invalid-argument', `${what} takes a string that is not empty`);
+  if (typeof text !== 'string' || text === '') throw invalidArgument(`${what} takes a string that is not empty`);
   return text;
 }

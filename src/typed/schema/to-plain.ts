@@ -137,10 +137,8 @@ function shapeToPlain(shape: BareShape, value: unknown, form: Form, context: Val
       const names = { kind: 'enum', type: 'enum', values: shape.cases.map(({ name }) => name) } as const;
       if (!chosen) return context.within('type', false, () => checkScalar(names, value.type, context));
       const payload = value.value === undefined && chosen.definition.shape.kind === 'unit' ? null : value.value;
-      return {
-        type: form.variants === 'index' ? index : chosen.name,
-        value: slot(chosen.definition, payload, 'value'),
-      };
+      const type = form.variants === 'index' ? index : chosen.name;
+      return { type, value: slot(chosen.definition, payload, 'value') };
     }
     default:
       return scalarToPlain(shape, checkScalar(shape, value, context), form, context);

@@ -163,12 +163,8 @@ export class ValueContext {
 
 /** The public form of an issue that has no place in a text. */
 export function issueOf({ code, message, path, ...rest }: ValueIssue): Issue {
-  return {
-    code,
-    message: path.length > 0 ? `${formatPath(path)}: ${message}` : message,
-    path,
-    ...('cause' in rest && { cause: rest.cause }),
-  };
+  const text = path.length > 0 ? `${formatPath(path)}: ${message}` : message;
+  return { code, message: text, path, ...('cause' in rest && { cause: rest.cause }) };
 }
 
 /** `peers[0].port`. */

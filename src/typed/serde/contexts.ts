@@ -45,13 +45,8 @@ export class ReadContext extends ValueContext {
 
   /** Whether a section may be read the quick way: from one file, with nothing inherited, for no foreign schema and no trace. */
   get isPlain(): boolean {
-    return (
-      !this.doubts &&
-      !this.trace &&
-      !this.secret &&
-      this.document.roots.length === 1 &&
-      this.document.inherited().length === 0
-    );
+    if (this.doubts || this.trace || this.secret) return false;
+    return this.document.roots.length === 1 && this.document.inherited().length === 0;
   }
 
   override adopted(shape: ShapeOf<'foreign'>, input: unknown, output: unknown): unknown {
@@ -131,10 +126,8 @@ export class WriteContext extends ReadContext {
     if (shape.kind === 'codec') return this.withoutCodecs(shape.inner, shape.encode(value));
     if (shape.kind !== 'foreign') return [shape, value === undefined && shape.kind === 'struct' ? {} : value];
     // The value was checked before the write began.
-    return this.withoutCodecs(
-      shape.inner,
-      writeForeign(shape, value, Object.assign(new ValueContext(), { earlier: this.draft })).input,
-    );
+    const { input } = writeForeign(shape, value, Object.assign(new ValueContext(), { earlier: this.draft }));
+    return this.withoutCodecs(shape.inner, input);
   }
 
   /** What a read gives, if it has no issue. Issues do not count: the value is about to be replaced. */

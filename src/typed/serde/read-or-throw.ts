@@ -2,7 +2,7 @@
 import { PARSE_OPTIONS } from '../../core/api/parse.js';
 import { labelled, NONE, ROOT, type DocumentReader, type Row } from '../access/typed-access.js';
 import type { CoreParseOptions } from '../../core/model/types.js';
-import { errorOf, IniError } from '../../error/ini-error.js';
+import { IniError, invalidArgument } from '../../error/ini-error.js';
 import type { Issue } from '../../error/issue.js';
 import { checkOptions } from '../../error/options.js';
 import { holdsSecret, type Definition } from '../schema/definition.js';
@@ -28,7 +28,7 @@ export interface CoreReadOptions extends CoreParseOptions {
 export function settingsOf(options: Partial<CoreReadOptions>): ReadSettings {
   const { unknown } = checkOptions(options, [...PARSE_OPTIONS, 'unknown']);
   if (unknown !== undefined && unknown !== 'error' && unknown !== 'ignore')
-    throw errorOf('invalid-argument', "unknown must be 'error' or 'ignore', or for validate also 'warn'");
+    throw invalidArgument("unknown must be 'error' or 'ignore', or for validate also 'warn'");
   return { unknown };
 }
 

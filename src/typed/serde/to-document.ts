@@ -2,7 +2,7 @@
 import type { CoreDocument } from '../../core/api/document.js';
 import { parse } from '../../core/api/parse.js';
 import type { CoreParseOptions } from '../../core/model/types.js';
-import { errorOf, IniError } from '../../error/ini-error.js';
+import { IniError, invalidArgument } from '../../error/ini-error.js';
 import { checkOptions } from '../../error/options.js';
 import { holdsSecret, type Definition } from '../schema/definition.js';
 import { isRecord } from '../schema/plain-data.js';
@@ -85,18 +85,13 @@ type Change = (draft: unknown) => unknown;
 /** Reads the document, and lets the caller's function change what was read. */
 function changedDraft(definition: Definition, change: Change, context: WriteContext): unknown {
   context.draft = new Draft();
-  const draft = readTyped(definition, context.document, {
-    draft: context.draft,
-    unknown: context.ignoresUnknown ? 'ignore' : undefined,
-  });
+  const unknown = context.ignoresUnknown ? 'ignore' : undefined;
+  const draft = readTyped(definition, context.document, { draft: context.draft, unknown });
   const result = change(draft);
-  if (result instanceof Promise) throw errorOf('invalid-argument', 'the function given to update must not be async');
-  if (
-    isReplacement(definition, result, draft) &&
-    isSame(definition, draft, readTyped(definition, context.document, { unknown: 'ignore' }))
-  )
-    throw errorOf(
-      'invalid-argument',
+  if (result instanceof Promise) throw invalidArgument('the function given to update must not be async');
+  const readAgain = (): unknown => readTyped(definition, context.document, { unknown: 'ignore' });
+  if (isReplacement(definition, result, draft) && isSame(definition, draft, readAgain()))
+    throw invalidArgument(
       'the function given to update must change its draft in place; to give a new value, pass that value',
     );
   return draft;
@@ -112,6 +107,6 @@ function isReplacement(definition: Definition, result: unknown, draft: unknown):
 function writeContextFor(document: CoreDocument, options: UpdateOptions): WriteContext {
   const { defaults, docs = false } = checkOptions(options, ['defaults', 'docs']);
   if (![undefined, 'write', 'omit', 'comment'].includes(defaults))
-    throw errorOf('invalid-argument', 'defaults must be write, omit or comment');
+    throw invalidArgument('defaults must be write, omit or comment');
   return Object.assign(new WriteContext(document), { defaults, docs });
 }

@@ -39,14 +39,8 @@ export function editOrThrow(definition: Definition, context: WriteContext, actio
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       const { code, message, row } = error;
-      failure = {
-        code,
-        message,
-        path: [...context.path],
-        row: row || context.row,
-        secret: context.secret,
-        isAboutName: true,
-      };
+      const { path, secret } = context;
+      failure = { code, message, path: [...path], row: row || context.row, secret, isAboutName: true };
       throw error;
     }
   }
@@ -56,11 +50,8 @@ export function editOrThrow(definition: Definition, context: WriteContext, actio
     if (!failure) throw error;
     // Only now is the text as it was, so that the line and the excerpt are true.
     const isPlaced = failure.row > ROOT && document.has(failure.row);
-    throw new IniError([
-      isPlaced
-        ? withLineAndExcerpt(document, failure, holdsSecret(definition))
-        : { ...issueOf(failure), source: document.source },
-    ]);
+    if (isPlaced) throw new IniError([withLineAndExcerpt(document, failure, holdsSecret(definition))]);
+    throw new IniError([{ ...issueOf(failure), source: document.source }]);
   }
 }
 

@@ -13,6 +13,7 @@ import { decode } from '../schema/decode.js';
 import { coreOf, type Definition } from '../schema/definition.js';
 import { definitionOf, type Schema } from '../schema/schema.js';
 import type { Binding, SchemaPosition } from '../serde/binding.js';
+import { ReadContext } from '../serde/contexts.js';
 import { bindSection } from '../serde/layout/bind-section.js';
 import { filePosition } from '../serde/layout/file-layout.js';
 import type { SectionPlace } from '../serde/layout/scope.js';
@@ -43,23 +44,15 @@ export async function* streamSections<T>(
       const name = model.names.ofHeader(header);
       const isDefaults = name === dialect.defaultSection;
       if (isDefaults && hasYielded) {
+        const cause = 'the sections above have been read without these defaults';
         throw new IniError([
-          issueAt(
-            model,
-            header,
-            'unsupported',
-            'the sections above have been read without these defaults; move them to the top, or use fromStream',
-          ),
+          issueAt(model, header, 'unsupported', `${cause}; move them to the top, or use fromStream`),
         ]);
       }
       if (isDefaults) inherited.push(piece);
       const hasValue = !isDefaults && (header !== ROOT || model.firstChild(ROOT) > 0);
-      const value = readOrThrow(
-        new DocumentReader(model),
-        definition,
-        (context) => hasValue && read({ name, headers: [header] }, context),
-        settings,
-      ) as T;
+      const readSection = (context: ReadContext): unknown => hasValue && read({ name, headers: [header] }, context);
+      const value = readOrThrow(new DocumentReader(model), definition, readSection, settings) as T;
       hasYielded ||= hasValue;
       if (hasValue) yield { name, value };
     }
@@ -79,16 +72,10 @@ function readerOf(definition: Definition, position: SchemaPosition): Binding<Sec
     decode(definition, context, true, () => {
       const option = options.find(({ names }) => names.includes(fold(place.name)));
       context.visit(place.headers[0] ?? ROOT);
-      if (!option)
-        return checkScalar(
-          { kind: 'enum', type: 'enum', values: shape.cases.map(({ key }) => key) },
-          place.name,
-          context,
-        );
-      return {
-        type: option.field.name,
-        value: context.within('value', false, () => option.section.read(place, context)),
-      };
+      const values = shape.cases.map(({ key }) => key);
+      if (!option) return checkScalar({ kind: 'enum', type: 'enum', values }, place.name, context);
+      const value = context.within('value', false, () => option.section.read(place, context));
+      return { type: option.field.name, value };
     });
 }
 

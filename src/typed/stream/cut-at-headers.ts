@@ -39,13 +39,8 @@ export async function* splitSections(
 
   function piece(text: string): Piece {
     checkSize(text);
-    const result = {
-      text,
-      offset,
-      lines,
-      encoding: decoder.encoding,
-      hasStrays: decoder.hasStrays && UNDECODED.test(text),
-    };
+    const hasStrays = decoder.hasStrays && UNDECODED.test(text);
+    const result = { text, offset, lines, encoding: decoder.encoding, hasStrays };
     offset += text.length;
     lines += text.match(/\r\n?|\n/g)?.length ?? 0;
     return result;

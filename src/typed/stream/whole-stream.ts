@@ -1,7 +1,7 @@
 // Reads or writes a whole value as a stream.
 import { PARSE_OPTIONS } from '../../core/api/parse.js';
 import { concatBytes, isBytes } from '../../encoding/encoding.js';
-import { errorOf } from '../../error/ini-error.js';
+import { errorOf, invalidArgument } from '../../error/ini-error.js';
 import { limitError, resolveLimits } from '../../error/limits.js';
 import { checkOptions } from '../../error/options.js';
 import type { Schema, Writable } from '../schema/schema.js';
@@ -75,14 +75,14 @@ export async function* chunksOf(source: Source): AsyncGenerator<Chunk> {
   const whole = typeof source === 'string' || isBytes(source);
   const given: object = Object(whole ? [source] : source);
   if (!(Symbol.asyncIterator in given || Symbol.iterator in given || 'getReader' in given))
-    throw errorOf('invalid-argument', 'expected a stream');
+    throw invalidArgument('expected a stream');
   let type: string | undefined;
   for await (const chunk of 'getReader' in given
     ? webChunks(source as Extract<Source, { getReader: unknown }>)
     : (given as AsyncIterable<Chunk>)) {
     type ??= typeof chunk;
     if (type !== typeof chunk || (type !== 'string' && !isBytes(chunk)))
-      throw errorOf('invalid-argument', 'a stream must give only strings or only bytes');
+      throw invalidArgument('a stream must give only strings or only bytes');
     // A source may fill the same buffer again.
     yield typeof chunk === 'string' ? chunk : new Uint8Array(chunk);
   }

@@ -1,5 +1,5 @@
 // Works out the layout of another library's schema.
-import { errorOf, IniError } from '../../../error/ini-error.js';
+import { errorOf, IniError, invalidArgument } from '../../../error/ini-error.js';
 import { checkListOptions } from '../../../error/list-options.js';
 import { addToGroup } from '../../../syntax/list-diff.js';
 import { keyOfField, type Casing } from '../casing.js';
@@ -28,11 +28,8 @@ const KEYWORDS = /^(?:(?:exclusiveM|m)(?:in|ax)imum|m(?:in|ax)(?:Length|Items)|m
 /** A definition whose layout comes from a foreign schema's JSON Schema, and whose checks are that schema's own. */
 export function adopt(foreign: StandardSchema & StandardJsonSchema, renameAll?: Casing): Definition {
   const { jsonSchema, validate, vendor = '' } = (Object(foreign) as Partial<typeof foreign>)['~standard'] ?? {};
-  if (!jsonSchema || !validate)
-    throw errorOf(
-      'invalid-argument',
-      `s.from takes a schema that is both a Standard Schema and a Standard JSON Schema${JSON_SCHEMA_HINTS[vendor] ?? ''}`,
-    );
+  const expected = 'a schema that is both a Standard Schema and a Standard JSON Schema';
+  if (!jsonSchema || !validate) throw invalidArgument(`s.from takes ${expected}${JSON_SCHEMA_HINTS[vendor] ?? ''}`);
   const layoutOf = (side: 'input' | 'output', optional: boolean): Definition => {
     const { json, encoders } = foreignJson(foreign, side);
     return new Reader(json, encoders, renameAll).read(json, [], optional);
@@ -50,24 +47,20 @@ export function adopt(foreign: StandardSchema & StandardJsonSchema, renameAll?: 
     inner ??= refuse([], `it gives no JSON Schema: ${error instanceof Error ? error.message : String(error)}`);
   }
   const { description, secret, rename, aliases, formerDefaults } = inner;
-  return define(
-    { kind: 'foreign', inner, standard: foreign, output },
-    { description, secret, rename, aliases, formerDefaults },
-  );
+  const attributes = { description, secret, rename, aliases, formerDefaults };
+  return define({ kind: 'foreign', inner, standard: foreign, output }, attributes);
 }
 
 /** A struct whose other keys become properties beside its fields. */
 function withRest(fields: readonly Field[], item: Definition): Shape {
   const isField = ([name]: [string, unknown]): boolean => fields.some((field) => field.name === name);
   const rest = { name: REST, key: REST, definition: define({ kind: 'record', item }, { flatten: true }) };
+  const othersIn = (value: Json): Json => Object.fromEntries(Object.entries(value).filter((entry) => !isField(entry)));
   return {
     kind: 'codec',
     inner: define({ kind: 'struct', fields: [...fields, rest], denyUnknown: false }),
     decode: ({ [REST]: others, ...named }: Json) => ({ ...named, ...(others as Json) }),
-    encode: (value: Json) => ({
-      ...value,
-      [REST]: Object.fromEntries(Object.entries(value).filter((entry) => !isField(entry))),
-    }),
+    encode: (value: Json) => ({ ...value, [REST]: othersIn(value) }),
   };
 }
 
@@ -109,14 +102,9 @@ class Reader {
     const isWhole = (value: unknown): boolean =>
       value !== undefined && typeof comparable(define(shape), value) !== 'symbol';
     const value = [json.default, json['x-default']].find(isWhole);
-    return define(shape, {
-      keywords,
-      hints: { ...hints, hasUnknownDefault: value === undefined && json['x-has-default'] === true },
-      description,
-      secret,
-      ...attributes,
-      ...(value === undefined ? { optional } : { fallback: { value } }),
-    });
+    const allHints = { ...hints, hasUnknownDefault: value === undefined && json['x-has-default'] === true };
+    const whenAbsent = value === undefined ? { optional } : { fallback: { value } };
+    return define(shape, { keywords, hints: allHints, description, secret, ...attributes, ...whenAbsent });
   }
 
   #follow(json: Json, reference: string, path: string[], optional: boolean): Definition {
@@ -148,33 +136,22 @@ class Reader {
     const { type, properties, additionalProperties, prefixItems, items } = json;
     const values: unknown = 'const' in json ? [json.const] : json.enum;
     if (Array.isArray(values)) {
-      const named = define({
-        kind: 'enum',
-        type: 'const' in json ? 'literal' : 'enum',
-        values: values.filter((value) => value !== null) as Literal[],
-      });
+      const literals = values.filter((value) => value !== null) as Literal[];
+      const named = define({ kind: 'enum', type: 'const' in json ? 'literal' : 'enum', values: literals });
       return values.includes(null) ? { kind: 'union', options: [named, define(JSON_SHAPES.null)] } : named.shape;
     }
     const choices: unknown = Array.isArray(type)
       ? type.map((one: unknown) => ({ ...json, type: one }))
       : (json.anyOf ?? json.oneOf ?? json.allOf);
-    if (Array.isArray(choices))
-      return merge(
-        choices.map((choice) => this.read(choice, path)),
-        path,
-        'allOf' in json,
-      );
+    const read = (choice: unknown): Definition => this.read(choice, path);
+    if (Array.isArray(choices)) return merge(choices.map(read), path, 'allOf' in json);
     if (type === 'array') {
       if (!Array.isArray(prefixItems)) return { kind: 'array', item: this.read(items, path) };
       const first = prefixItems.map((item, index) => this.read(item, [...path, String(index)]));
       const isFixed = !isRecord(items) && Number(json.minItems ?? first.length) >= first.length;
       if (isFixed) return { kind: 'tuple', items: first };
-      return {
-        kind: 'array',
-        item: define(
-          merge(isRecord(items) ? [...first, this.read(items, path)] : first, path, false) ?? JSON_SHAPES.string,
-        ),
-      };
+      const all = isRecord(items) ? [...first, this.read(items, path)] : first;
+      return { kind: 'array', item: define(merge(all, path, false) ?? JSON_SHAPES.string) };
     }
     if (type === 'object' && !isRecord(properties))
       return { kind: 'record', item: this.read(additionalProperties, path) };
@@ -186,10 +163,8 @@ class Reader {
       });
       if (!isRecord(additionalProperties))
         return { kind: 'struct', fields, denyUnknown: additionalProperties === false };
-      return withRest(
-        fields,
-        this.read(Object.keys(additionalProperties).length > 0 ? additionalProperties : { type: 'string' }, path),
-      );
+      const rest = Object.keys(additionalProperties).length > 0 ? additionalProperties : { type: 'string' };
+      return withRest(fields, this.read(rest, path));
     }
     if (typeof type === 'string' && Object.hasOwn(JSON_SHAPES, type))
       return JSON_SHAPES[type as keyof typeof JSON_SHAPES];
@@ -210,11 +185,9 @@ function merge(choices: readonly Definition[], path: string[], needsAll: boolean
 
   // One value or several: the repeats of a key.
   const items = choices.map((choice) => (choice.shape.kind === 'array' ? choice.shape.item : choice));
+  const secret = items.some((item) => item.secret);
   if (items.every(({ shape }) => isScalar(shape)))
-    return {
-      kind: 'array',
-      item: define(merge(items, path, needsAll) ?? JSON_SHAPES.string, { secret: items.some(({ secret }) => secret) }),
-    };
+    return { kind: 'array', item: define(merge(items, path, needsAll) ?? JSON_SHAPES.string, { secret }) };
 
   const byName = new Map<string, Field[]>();
   for (const { shape } of choices) {
@@ -228,23 +201,17 @@ function merge(choices: readonly Definition[], path: string[], needsAll: boolean
     const isRequired =
       (needsAll || namesakes.length === choices.length) &&
       definitions.every(({ optional, fallback }) => !optional && !fallback);
-    return {
-      name,
-      key: namesakes[0]?.key ?? name,
-      definition: define(shape ?? JSON_SHAPES.string, {
-        aliases: [...new Set(definitions.flatMap(({ aliases }) => aliases))],
-        formerDefaults: definitions.flatMap(({ formerDefaults }) => formerDefaults),
-        hints: {
-          ...definitions[0]?.hints,
-          isUntyped: !shape,
-          mayBeSingle:
-            shape?.kind === 'array' && definitions.some((one) => one.shape.kind !== 'array' || one.hints?.mayBeSingle),
-        },
-        description: definitions[0]?.description,
-        optional: !isRequired,
-        secret: definitions.some(({ secret }) => secret),
-      }),
-    };
+    const mayBeSingle =
+      shape?.kind === 'array' && definitions.some((one) => one.shape.kind !== 'array' || one.hints?.mayBeSingle);
+    const definition = define(shape ?? JSON_SHAPES.string, {
+      aliases: [...new Set(definitions.flatMap(({ aliases }) => aliases))],
+      formerDefaults: definitions.flatMap(({ formerDefaults }) => formerDefaults),
+      hints: { ...definitions[0]?.hints, isUntyped: !shape, mayBeSingle },
+      description: definitions[0]?.description,
+      optional: !isRequired,
+      secret: definitions.some(({ secret }) => secret),
+    });
+    return { name, key: namesakes[0]?.key ?? name, definition };
   });
   const variants = choices.map(({ shape }) => (shape.kind === 'struct' ? shape.fields : []));
   return { kind: 'struct', fields, denyUnknown: false, variants: needsAll ? undefined : variants };

@@ -76,14 +76,9 @@ export function choose(tree: unknown, judge: (input: unknown) => Verdict): Choic
   const searches = new Map<string, { readonly starts: readonly number[]; count: number }>();
   /** Moves some keys on to their next combination; after the last, back to where they started. */
   const advance = (path: Path, group: readonly Slot[]): boolean => {
-    const search = searches.get(idOf(path)) ?? {
-      starts: group.map((slot) => chosen.get(slot) ?? 0),
-      count: 0,
-    };
-    const combinations = Math.min(
-      group.reduce((product, { candidates }) => product * candidates.options.length, 1),
-      MAX_COMBINATIONS,
-    );
+    const search = searches.get(idOf(path)) ?? { starts: group.map((slot) => chosen.get(slot) ?? 0), count: 0 };
+    const possible = group.reduce((product, { candidates }) => product * candidates.options.length, 1);
+    const combinations = Math.min(possible, MAX_COMBINATIONS);
     searches.set(idOf(path), search);
     search.count++;
     if (combinations === 1 || search.count > combinations) return false;
@@ -96,11 +91,8 @@ export function choose(tree: unknown, judge: (input: unknown) => Verdict): Choic
     return true;
   };
   const distinct = (paths: readonly Path[]): Path[] => [...new Map(paths.map((path) => [idOf(path), path])).values()];
-  const advanceInside = (path: Path): boolean =>
-    advance(
-      path,
-      slotsUnder(path).filter(({ candidates }) => candidates.isAmbiguous),
-    );
+  const isAmbiguous = ({ candidates }: Slot): boolean => candidates.isAmbiguous;
+  const advanceInside = (path: Path): boolean => advance(path, slotsUnder(path).filter(isAmbiguous));
 
   let best: { choice: Choice; cost: number; chosen: Map<Slot, number> } | undefined;
   for (let round = 0, goesOn = true; goesOn && round < MAX_ROUNDS; round++) {

@@ -1,5 +1,5 @@
 // Reads what a foreign schema says of its place in a file, from its JSON Schema.
-import { errorOf } from '../../../error/ini-error.js';
+import { invalidArgument } from '../../../error/ini-error.js';
 import { formatPath } from '../value-context.js';
 
 /** The metadata that we know. Each means what the modifier or option of that name does. */
@@ -20,7 +20,7 @@ export function metadataOf(layers: readonly Record<string, unknown>[], path: str
   function read<T>(name: string, isValid: (value: unknown) => value is T, expected: string): T | undefined {
     const value = layers.find((layer) => layer[name] !== undefined)?.[name];
     if (value === undefined || isValid(value)) return value;
-    throw errorOf('invalid-argument', `the ${name} of ${formatPath(path) || 'the schema'} must be ${expected}`, path);
+    throw invalidArgument(`the ${name} of ${formatPath(path) || 'the schema'} must be ${expected}`, path);
   }
   return {
     secret: layers.some(({ secret }) => secret === true),

@@ -103,13 +103,9 @@ export function reportVerdict(
     // Every value in a file is a string, so the schema's "received string" says nothing.
     const written = slotAt(complaint.path)?.candidates.options.find((option) => typeof option === 'string');
     // The schema may have changed a secret before it quotes it.
-    const text =
-      place.secret || (written !== undefined && secretStart(written, 0) < written.length)
-        ? complaint.message.replace(
-            /\b(received|was) (?!(?:string|number|undefined|missing)\b)[^]*?(\)?)$/i,
-            `$1 ${MASK}$2`,
-          )
-        : complaint.message;
+    const hasSecret = place.secret || (written !== undefined && secretStart(written, 0) < written.length);
+    const received = /\b(received|was) (?!(?:string|number|undefined|missing)\b)[^]*?(\)?)$/i;
+    const text = hasSecret ? complaint.message.replace(received, `$1 ${MASK}$2`) : complaint.message;
     const [found = written !== undefined && !place.secret && `found ${quoteValue(written)}`] =
       /\bfound .*?(?=; (?:is|did you mean) "|$)/.exec(doubt?.message ?? '') ?? [];
     // A message of the schema's author stays. The library's own speaks of `undefined`.

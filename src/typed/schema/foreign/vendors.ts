@@ -42,10 +42,8 @@ export function foreignJson(foreign: StandardSchema & StandardJsonSchema, side: 
         const text = ['number', 'boolean', 'bigint', 'string'].includes(typeof defaultValue)
           ? String(defaultValue)
           : undefined;
-        if (
-          text !== undefined &&
-          (typeof defaultValue === 'bigint' || verdictOn(zodSchema, text).value === defaultValue)
-        )
+        const isBig = typeof defaultValue === 'bigint';
+        if (text !== undefined && (isBig || verdictOn(zodSchema, text).value === defaultValue))
           jsonSchema['x-default'] = text;
         if (defaultValue !== undefined) jsonSchema['x-has-default'] = true;
         if (first?._zod.def.type === 'transform') jsonSchema['x-takes-text'] = true;
@@ -104,10 +102,8 @@ export function verdictOn(schema: StandardSchema, value: unknown): Verdict {
     });
     return { complaints };
   } catch (cause) {
-    return {
-      complaints: [],
-      failure: { cause, isAsync: cause instanceof Error && /^Encountered Promise|^Async schemas/.test(cause.message) },
-    };
+    const isAsync = cause instanceof Error && /^Encountered Promise|^Async schemas/.test(cause.message);
+    return { complaints: [], failure: { cause, isAsync } };
   }
 }
 

@@ -73,10 +73,8 @@ export function writeForeign(shape: ShapeOf<'foreign'>, wanted: unknown, context
       verdict.failure || verdict.complaints.length > 0
         ? []
         : differencesFrom(wanted, verdict.value, old?.output, shape.inner, [], earlier);
-    return {
-      ...verdict,
-      complaints: [...verdict.complaints, ...differences.map((path) => ({ path, message: NO_WAY_BACK }))],
-    };
+    const lost = differences.map((path) => ({ path, message: NO_WAY_BACK }));
+    return { ...verdict, complaints: [...verdict.complaints, ...lost] };
   });
 
   const { verdict, slotAt } = choice;
@@ -102,12 +100,8 @@ function explain(shape: ShapeOf<'foreign'>, wanted: unknown, path: Path, message
   const type =
     isTyped && ['string', 'boolean', 'number', 'integer'].includes(gives.shape.kind) && (gives.shape as Scalar);
   const isOtherType = type && value !== undefined && !context.attempt(() => checkScalar(type, value, context));
-  if (isOtherType)
-    return context.fail(
-      'invalid-value',
-      isDifferent ? `expected ${expectationOf(type)}` : context.scrub(message),
-      details,
-    );
+  if (isOtherType && isDifferent) return context.fail('invalid-value', `expected ${expectationOf(type)}`, details);
+  if (isOtherType) return context.fail('invalid-value', context.scrub(message), details);
   const isTransformed =
     takes !== undefined &&
     isScalar(coreOf(takes)) &&

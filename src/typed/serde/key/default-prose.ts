@@ -14,8 +14,6 @@ export function unknownDefaultProse(name: string): string {
 
 /** The line under these headers that has such a sentence about a key with one of these names, or `NONE`. */
 export function proseLineOf(headers: readonly Row[], names: readonly string[], { editor }: WriteContext): Row {
-  return editor.commentWithText(
-    headers,
-    names.flatMap((name) => [emptyListProse(name), unknownDefaultProse(name)]),
-  );
+  const sentences = names.flatMap((name) => [emptyListProse(name), unknownDefaultProse(name)]);
+  return editor.commentWithText(headers, sentences);
 }

@@ -94,22 +94,18 @@ function readKeyShape(shape: BareShape, place: KeyPlace, context: ReadContext): 
   const takesAll = isRepeatedAt(shape, place, context) || addsUp(shape, place, context);
   if (rows.length > 1 && !takesAll) {
     const [first = 0] = rows;
-    const rival = rows.find(
-      (row, index) =>
-        index > 0 && (document.dialect.noWinner || document.foldedName(row) !== document.foldedName(first)),
-    );
+    const isRival = (row: Row): boolean =>
+      document.dialect.noWinner || document.foldedName(row) !== document.foldedName(first);
+    const rival = rows.find((row, index) => index > 0 && isRival(row));
     if (rival) return reportRepeat(first, rival, context);
   }
   const row = document.winner(rows);
   if (document.isBlock(row) && shape.kind !== 'array' && !takesAll)
     return context.fail('invalid-value', `expected ${expectationOf(shape)}, found a block`);
-  if (shape.kind === 'array' && rows.some((line) => context.resetsGiven.has(line)))
-    return readItems(
-      shape,
-      rows.map((line) => textOf(coreOf(shape.item), line, scope, context) ?? null),
-      context,
-      rows,
-    );
+  if (shape.kind === 'array' && rows.some((line) => context.resetsGiven.has(line))) {
+    const texts = rows.map((line) => textOf(coreOf(shape.item), line, scope, context) ?? null);
+    return readItems(shape, texts, context, rows);
+  }
   if (isList(shape) && (takesAll || document.raw(row) !== null)) {
     const items = itemsOf(shape, takesAll ? rows : [row], scope, context);
     return items && readItems(shape, items[0], context, items[1]);
@@ -126,10 +122,8 @@ export function reportRepeat(
   what: 'key' | 'section' = 'key',
 ): undefined {
   const [earlier, later] = [first, second].map((row) => context.document.position(row).line);
-  return context.fail(`duplicate-${what}`, `given on line ${earlier} and again on line ${later}; keep one`, {
-    row: second,
-    isAboutName: true,
-  });
+  const message = `given on line ${earlier} and again on line ${later}; keep one`;
+  return context.fail(`duplicate-${what}`, message, { row: second, isAboutName: true });
 }
 
 /** Reports an absent key, at the line that may be its misspelling. */

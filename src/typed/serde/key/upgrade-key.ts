@@ -142,12 +142,8 @@ function readSetting(
   const context = new WriteContext(scratch);
   const header = section === '' ? ROOT : context.document.nextSibling(ROOT);
   const rows = context.document.children(block === undefined ? header : context.document.firstChild(header));
-  const scope = {
-    ...place.scope,
-    headers: [header],
-    keys: { ...place.scope.keys, parents: [header] },
-    open: () => header,
-  };
+  const keys = { ...place.scope.keys, parents: [header] };
+  const scope = { ...place.scope, headers: [header], keys, open: () => header };
   const shown = context.tryRead((reading) => readKey(definition, { ...place, scope, rows }, reading));
   const shows = (value: unknown): boolean => shown !== undefined && isSame(definition, shown.value, value);
   return {

@@ -59,12 +59,10 @@ export function writeKey(
     throw new Refusal('unrepresentable', 'a field of another section needs a different value for the same key');
 
   let lines: readonly Row[] = own;
-  if (own.length === 0 && shownDefault)
-    lines = revive(
-      place,
-      isRepeatedAt(coreOf(definition), place, context) ? commentedOut.toReversed() : [shownDefault],
-      context,
-    );
+  if (own.length === 0 && shownDefault) {
+    const isList = isRepeatedAt(coreOf(definition), place, context);
+    lines = revive(place, isList ? commentedOut.toReversed() : [shownDefault], context);
+  }
   if (!isCurrent || own.length === 0) lines = putValue(definition, { ...place, rows: lines }, value, context);
   const [first] = lines;
   const isFirstItem =
@@ -132,16 +130,10 @@ export function putValue(
         : document.inheritedList(scope.section, place.name, [])))
   ) {
     const oldItems = (row && context.tryRead((reading) => itemsOf(shape, lines, scope, reading))?.value?.[0]) || [];
-    const values = itemTexts(shape, items as unknown[], oldItems, context).map((item) => ({
-      ...item,
-      text: item.text ?? '',
-    }));
-    const where = {
-      place: row ? document.headerOf(row) : scope.open(),
-      key: keyOf(row ? { ...place, name: document.name(row) } : place),
-      options: shape,
-      secret,
-    };
+    const texts = itemTexts(shape, items as unknown[], oldItems, context);
+    const values = texts.map((item) => ({ ...item, text: item.text ?? '' }));
+    const key = keyOf(row ? { ...place, name: document.name(row) } : place);
+    const where = { place: row ? document.headerOf(row) : scope.open(), key, options: shape, secret };
     asUnrepresentable(() => context.editor.writeItems(where, lines, values));
     return [
       ...new Set([...rows.filter((line) => document.has(line)), ...document.occurrences(where.place, where.key)]),
@@ -168,10 +160,8 @@ function putLines(place: KeyPlace, values: readonly NewValue[], context: WriteCo
   if (!first && values.length === 0 && !document.inheritedList(place.scope.section, place.name, [])) return [];
   // php.ini repeats keys without the suffix, as its commented-out lines show.
   const { listSuffix = '' } = document.dialect;
-  const unsuffixed = {
-    ...place,
-    name: listSuffix && place.name.endsWith(listSuffix) ? place.name.slice(0, -listSuffix.length) : place.name,
-  };
+  const name = listSuffix && place.name.endsWith(listSuffix) ? place.name.slice(0, -listSuffix.length) : place.name;
+  const unsuffixed = { ...place, name };
   const isUnsuffixed = !first && listSuffix && commentedOutAt(unsuffixed, context).length > 0;
   const key = keyOf(isUnsuffixed ? unsuffixed : { ...place, name: first ? document.name(first) : place.name });
   for (const row of place.rows)
@@ -192,14 +182,9 @@ function putLines(place: KeyPlace, values: readonly NewValue[], context: WriteCo
 /** The commented-out entries of a key, last first. */
 export function commentedOutAt(place: KeyPlace, context: WriteContext): DisabledEntry[] {
   // Where headers are only titles, the key may be shown under any of them.
-  return [
-    ...context.editor.disabledEntries(
-      [...new Set([...place.scope.keys.parents, ...place.scope.headers])].filter(
-        (row) => context.document.headerOf(row) === row,
-      ),
-      keyOf(place),
-    ),
-  ];
+  const parents = new Set([...place.scope.keys.parents, ...place.scope.headers]);
+  const headers = [...parents].filter((row) => context.document.headerOf(row) === row);
+  return [...context.editor.disabledEntries(headers, keyOf(place))];
 }
 
 /** Whether a commented-out entry shows the default. Of repeated keys, each line is only a part of it, so any counts. */
@@ -218,11 +203,8 @@ function isDefault(definition: Definition, commented: DisabledEntry, place: KeyP
 function isInherited(place: KeyPlace, { document }: WriteContext): boolean {
   const { defaultSection } = document.dialect;
   const { section } = place.scope;
-  return (
-    defaultSection !== null &&
-    section !== defaultSection &&
-    document.occurrences(defaultSection, place.scope.block ?? place.name).length > 0
-  );
+  if (defaultSection === null || section === defaultSection) return false;
+  return document.occurrences(defaultSection, place.scope.block ?? place.name).length > 0;
 }
 
 /** The key of a place, with its block if it is in one. */

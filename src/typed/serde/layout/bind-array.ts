@@ -51,12 +51,8 @@ export function bindMixedSections(shape: ShapeOf<'array'>, position: SchemaPosit
   const options = cases.map((field) => {
     const inner = { ...position, path: [...position.path, field.name] };
     const names = [field.key, ...field.definition.aliases];
-    return {
-      field,
-      names: names.map(namespace.fold),
-      slots: reserveNames(inner, namespace, names),
-      section: bindSection(field.definition, inner),
-    };
+    const slots = reserveNames(inner, namespace, names);
+    return { field, names: names.map(namespace.fold), slots, section: bindSection(field.definition, inner) };
   });
   type Option = (typeof options)[number];
   const optionAt = (header: Row, { document }: ReadContext): Option | undefined =>
@@ -70,22 +66,16 @@ export function bindMixedSections(shape: ShapeOf<'array'>, position: SchemaPosit
     read(header, context) {
       const option = optionAt(header, context);
       const place = { name: context.document.name(header), headers: [header] };
-      return decode(shape.item, context, true, () => ({
-        type: option?.field.name,
-        value: context.within('value', false, () => option?.section.read(place, context)),
-      }));
+      const readValue = (): unknown => context.within('value', false, () => option?.section.read(place, context));
+      return decode(shape.item, context, true, () => ({ type: option?.field.name, value: readValue() }));
     },
     write(value, place, context) {
       const option = optionOf(value, context);
       if (!option) return;
       const { key: name, definition } = option.field;
+      const section = { ...place, name, description: definition.description };
       context.within('value', false, () =>
-        option.section.write(
-          { ...place, name, description: definition.description },
-          payloadOf(option.field, chosenOf(value, context)),
-          context,
-          true,
-        ),
+        option.section.write(section, payloadOf(option.field, chosenOf(value, context)), context, true),
       );
     },
     fits: (value, header, context) => optionOf(value, context) === optionAt(header, context),
@@ -129,10 +119,8 @@ function writeItems(
   const [earlier, later] = equalKeys(shape, values) ?? [];
   if (later !== undefined) {
     context.path.push(later);
-    throw new Refusal(
-      'duplicate-section',
-      `item ${earlier} has the same ${shape.key}, which must tell the items apart`,
-    );
+    const message = `item ${earlier} has the same ${shape.key}, which must tell the items apart`;
+    throw new Refusal('duplicate-section', message);
   }
   const mayRepeat = document.dialect.duplicateSections === 'merge';
   const matches = matchItems(shape, values, headers, {
@@ -144,10 +132,8 @@ function writeItems(
   });
   const kept = matches.filter((header) => header !== NONE);
   const staying = new Set(kept);
-  context.editor.reorderSiblings(
-    headers.filter((header) => staying.has(header)),
-    kept,
-  );
+  const inFile = headers.filter((header) => staying.has(header));
+  context.editor.reorderSiblings(inFile, kept);
 
   const leaving = headers.filter((header) => !staying.has(header));
   // Where a name cannot repeat, the old section must go before a new one can take its name.

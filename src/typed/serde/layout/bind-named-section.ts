@@ -54,9 +54,6 @@ function readMissing(read: () => unknown, name: string, scope: Scope, context: R
   const result = context.attempt(read);
   if (result) return result.value;
   if (guess.toLowerCase() === name.toLowerCase()) return context.skip();
-  return context.fail('missing-section', `missing; is ${quote(guess)} a misspelling of it?`, {
-    label: [name],
-    row: others[spellings.indexOf(guess)],
-    isAboutName: true,
-  });
+  const where = { label: [name], row: others[spellings.indexOf(guess)], isAboutName: true };
+  return context.fail('missing-section', `missing; is ${quote(guess)} a misspelling of it?`, where);
 }

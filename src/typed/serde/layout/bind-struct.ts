@@ -90,12 +90,10 @@ export function bindStruct({ fields, denyUnknown, variants }: ShapeOf<'struct'>,
 function refuseReset(definition: Definition, binding: Binding, scope: Scope, context: WriteContext): void {
   if (comparable(definition, undefined) === undefined || !binding.has(scope, context)) return;
   const old = context.tryRead((reading) => ({ value: binding.read(scope, reading), row: reading.row }))?.value;
+  const cure = 'to keep it, change a draft, and to reset it, pass undefined';
+  const cause = 'the value leaves this out, and the file does not have its default';
   if (old && !isSame(definition, old.value, undefined))
-    throw new Refusal(
-      'invalid-argument',
-      'the value leaves this out, and the file does not have its default; to keep it, change a draft, and to reset it, pass undefined',
-      old.row,
-    );
+    throw new Refusal('invalid-argument', `${cause}; ${cure}`, old.row);
 }
 
 type Variants = readonly (readonly Field[])[];

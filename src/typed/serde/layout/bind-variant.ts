@@ -21,13 +21,10 @@ export function payloadOf({ definition }: Field, { value }: Chosen): unknown {
 
 /** Places a variant in the key or section that is named for its case. */
 export function bindChoice({ cases }: ShapeOf<'variant'>, position: SchemaPosition): Binding {
-  const options = cases.map((field) => ({
-    field,
-    binding: position.dispatcher.bindMember(field.definition, field.key, {
-      ...position,
-      path: [...position.path, field.name],
-    }),
-  }));
+  const options = cases.map((field) => {
+    const inner = { ...position, path: [...position.path, field.name] };
+    return { field, binding: position.dispatcher.bindMember(field.definition, field.key, inner) };
+  });
   const listed = (some: typeof options, joiner: string): string =>
     some.map(({ field }) => quote(position.prefix + field.key)).join(joiner);
   /** A case that a later layer chooses overrides that of an earlier one. */
@@ -50,10 +47,8 @@ export function bindChoice({ cases }: ShapeOf<'variant'>, position: SchemaPositi
       const what = position.sections && !cases.every(({ definition }) => isKey(definition)) ? 'section' : 'key';
       if (!chosen) return context.fail(`missing-${what}`, `missing; expected ${listed(options, ' or ')}`, where);
       if (rival) return context.fail('invalid-value', `found ${listed(present, ' and ')}; keep one`, where);
-      return {
-        type: chosen.field.name,
-        value: context.within('value', false, () => chosen.binding.read(scope, context)),
-      };
+      const value = context.within('value', false, () => chosen.binding.read(scope, context));
+      return { type: chosen.field.name, value };
     },
     write(scope, value, context) {
       const chosen = options.find(({ field }) => value !== REMOVED && field.name === (value as Chosen).type);
@@ -92,12 +87,9 @@ export function bindTagged({ cases }: ShapeOf<'variant'>, tag: string, position:
     },
     read(scope, context) {
       const chosen = optionFor(context.within('type', false, () => tagKey.read(scope, context)));
-      return (
-        chosen && {
-          type: chosen.field.name,
-          value: chosen.binding ? context.within('value', false, () => chosen.binding?.read(scope, context)) : null,
-        }
-      );
+      if (!chosen) return undefined;
+      const value = chosen.binding ? context.within('value', false, () => chosen.binding?.read(scope, context)) : null;
+      return { type: chosen.field.name, value };
     },
     write(scope, value, context) {
       const { document } = context;

@@ -28,12 +28,8 @@ export function applyDefaultsAndChecks<Place>(definition: Definition, core: Bind
       if (isKept && (isThere || !needed) && (!context.defaults || context.defaults === 'omit')) return;
       const { secret } = context;
       context.secret ||= definition.secret;
-      core.write(
-        place,
-        context.withoutCodecs(definition, value)[1] ?? REMOVED,
-        context,
-        needed || (canBeAbsent && !isKept),
-      );
+      const plain = context.withoutCodecs(definition, value)[1] ?? REMOVED;
+      core.write(place, plain, context, needed || (canBeAbsent && !isKept));
       context.secret = secret;
     },
     upgrade(place, context) {

@@ -36,11 +36,8 @@ export function bindMember(definition: Definition, name: string, position: Schem
       : bindNamedSection(definition, name, position);
   }
   const names = [name, ...definition.aliases].map((one) => position.prefix + one);
-  if (isList(shape))
-    refuse(
-      position,
-      'a section cannot hold repeated sections or lists of lists; move this to the top level, or give the inner list a separator',
-    );
+  const cure = 'move this to the top level, or give the inner list a separator';
+  if (isList(shape)) refuse(position, `a section cannot hold repeated sections or lists of lists; ${cure}`);
   if (position.dialect.blocks && !position.isBlock)
     return applyDefaultsAndChecks(definition, bindBlock(definition, names, position));
   if (names.length > 1) refuse(position, 'keys named field.key cannot have an alias for the field; alias each key');

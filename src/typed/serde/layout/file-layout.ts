@@ -23,17 +23,8 @@ export function filePosition(dialect: Dialect): SchemaPosition {
   const keys = new Namespace('key', (name) => foldKey(dialect, name));
   const sections = new Namespace('section', (name) => foldSection(dialect, name));
   const dispatcher = { bindMember, bindContents, bindShape };
-  return {
-    dialect,
-    dispatcher,
-    keys,
-    sections,
-    keysOfSections: [],
-    prefix: '',
-    isBlock: false,
-    taken: new Set(),
-    path: [],
-  };
+  const taken = new Set<never>();
+  return { dialect, dispatcher, keys, sections, keysOfSections: [], prefix: '', isBlock: false, taken, path: [] };
 }
 
 /** The layout of a schema, worked out once. Throws for a shape that INI cannot hold. */

@@ -29,13 +29,9 @@ export function innerPosition(outer: SchemaPosition, isBlock: boolean): SchemaPo
 
 /** The scope of a whole file. */
 export function fileScope(position: SchemaPosition, context: ReadContext): Scope {
-  return {
-    section: '',
-    headers: [ROOT],
-    keys: position.keys.sortNames(context, context.document.roots),
-    sections: position.sections?.sortNames(context, [FILE]),
-    open: () => ROOT,
-  };
+  const keys = position.keys.sortNames(context, context.document.roots);
+  const sections = position.sections?.sortNames(context, [FILE]);
+  return { section: '', headers: [ROOT], keys, sections, open: () => ROOT };
 }
 
 /** The scope of a section: the keys that count for its reader, inherited ones included. */

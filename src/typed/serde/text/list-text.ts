@@ -22,13 +22,8 @@ export function splitList(list: List, text: string, dialect: Dialect): string[] 
 /** Joins items the way that `old` is joined, if it shows a way. */
 export function joinList(list: List, items: readonly NewValue[], old: string, dialect: Dialect): NewValue {
   const format = formatOf(list, dialect);
-  const text = asUnrepresentable(() =>
-    joinItems(
-      format,
-      items.map((item) => item.text ?? ''),
-      old,
-    ),
-  );
+  const texts = items.map((item) => item.text ?? '');
+  const text = asUnrepresentable(() => joinItems(format, texts, old));
   if (format.escapes) return { text, form: TextForm.Raw };
   return { text, form: text === items[0]?.text ? items[0].form : undefined };
 }

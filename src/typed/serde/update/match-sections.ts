@@ -1,5 +1,6 @@
 // Decides which section each item of an array stays in.
-import { groupBy, NONE, Refusal, type Row } from '../../access/typed-access.js';
+import { unsupported } from '../../../core/model/refusal.js';
+import { groupBy, NONE, type Row } from '../../access/typed-access.js';
 import { coreOf, type Definition, type ShapeOf } from '../../schema/definition.js';
 import { isRecord } from '../../schema/plain-data.js';
 import { comparable } from '../../schema/to-plain.js';
@@ -100,7 +101,7 @@ class Matching {
     const left = new Set([...this.#free].filter((header) => lacksKey(this.#oldFields.get(header))));
     for (const header of items.length > 0 ? left : []) {
       const unnamed = this.#sections.unnamedKeyIn(header);
-      if (unnamed) throw new Refusal('unsupported', MAY_INHERIT, unnamed);
+      if (unnamed) throw unsupported(MAY_INHERIT, unnamed);
     }
     // Where positions have shifted, the section most like an item is the better guess.
     const hasShifted = this.#values.length !== headers.length && items.length * left.size <= MAX_PAIRS;
