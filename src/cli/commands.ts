@@ -1,7 +1,6 @@
 // The table of commands.
 
-import type { Document, Value } from '../index.js';
-import type { List } from '../index.js';
+import type { Document, List, Value } from '../index.js';
 import type { Flags } from './arguments.js';
 import { Exit, Failure } from './failure.js';
 import { formatted, itemLines, json, treeLines } from './formats.js';

@@ -17,8 +17,9 @@ export interface LineContext {
 export function factsOf(line: Line, context: LineContext, dialect: Dialect): LineFacts {
   const text = dialect.loneCrEndsLine || line.text.endsWith('\n') ? withoutEol(line.text) : line.text;
   const { kind } = line;
+  const tail = text.slice(line.valueEnd);
   const isNested = kind === Kind.Continuation && context.nested === true;
-  return { kind, isNested, text, section: context.section, name: nameOf(line), raw: rawOf(line), tail: tailOf(line) };
+  return { kind, isNested, text, section: context.section, name: nameOf(line), raw: rawOf(line), tail };
 }
 
 /** What the reader has against a line, its neighbours aside. */
