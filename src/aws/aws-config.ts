@@ -5,12 +5,11 @@ import type { Key, Value } from '../core/model/types.js';
 import { quote, shorten } from '../error/excerpt.js';
 import { errorOf, IniError, invalidArgument } from '../error/ini-error.js';
 import type { IncomingKey, IncomingSection } from '../jobs/incoming.js';
-import { sectionsOfObject, writeFence } from '../main/parts.js';
 import type { Document } from '../main/document.js';
+import { sectionsOfObject, writeFence } from '../main/parts.js';
 import { hasKeyId, SECRET_KEYS } from './credentials.js';
-import { AwsFile } from './named-sections.js';
+import { AwsFile, type SectionType } from './named-sections.js';
 import { AwsSection, refuseDottedKey } from './profile.js';
-import type { SectionType } from './section-references.js';
 
 /** The settings of one profile. An object is a nested block, such as `s3`. */
 export type AwsSettings = Readonly<

@@ -1,13 +1,29 @@
 // Finds the header of a profile, session or services section in one AWS file.
 import { requireModel } from '../core/api/document.js';
 import type { Model } from '../core/model/model.js';
+import { indexRowsBy } from '../core/model/row-index.js';
 import { joinHeader, PORTABLE_NAME, splitHeader } from '../dialects/aws/aws-names.js';
 import { quote } from '../error/excerpt.js';
 import { errorOf } from '../error/ini-error.js';
 import type { Diagnostic } from '../error/issue.js';
 import type { Document } from '../main/document.js';
-import type { Row } from '../syntax/rows.js';
-import { entriesNaming, type SectionType } from './section-references.js';
+import type { Row } from '../syntax/line.js';
+
+/** What a section of the config file can be. */
+export type SectionType = 'profile' | 'sso-session' | 'services';
+
+/** The type of section that each key refers to. */
+const TYPES = new Map<string, SectionType>([
+  ['source_profile', 'profile'],
+  ['sso_session', 'sso-session'],
+  ['services', 'services'],
+]);
+
+/** Finds the entries that name a section, by its type, a blank and its name. */
+export const entriesNaming = indexRowsBy((model, row) => {
+  const type = model.isEntry(row) ? TYPES.get(model.nameOf(row).toLowerCase()) : undefined;
+  return type ? [`${type} ${model.rawOf(row)}`] : [];
+});
 
 /** One of the two files, seen as named things and not as headers. */
 export class AwsFile {

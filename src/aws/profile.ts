@@ -21,8 +21,7 @@ import {
   type CredentialProvider,
   type Files,
 } from './credentials.js';
-import type { AwsFile } from './named-sections.js';
-import type { SectionType } from './section-references.js';
+import type { AwsFile, SectionType } from './named-sections.js';
 
 /** A profile, sso-session or services section, across both files. Edits return whether they changed any text. */
 export class AwsSection {

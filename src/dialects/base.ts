@@ -1,9 +1,12 @@
 // The plainest dialect, which the others extend.
 import type { Hooks } from '../core/model/hooks.js';
 import type { Model } from '../core/model/model.js';
-import type { Dialect, EditingRules } from '../syntax/dialect/dialect.js';
+import { exceedsBytes } from '../error/limits.js';
+import type { Dialect, EditingRules, ScanningRules } from '../syntax/dialect/dialect.js';
+import { lineWarning, type LineDiagnostic, type LineFacts } from '../syntax/dialect/line-facts.js';
 import { lastBracket } from '../syntax/dialect/markers.js';
 import { plainCodec } from '../syntax/dialect/plain-codec.js';
+import { Kind } from '../syntax/line.js';
 
 /** Unicode's blanks that are not ASCII. */
 export const WIDE_BLANKS =
@@ -70,4 +73,21 @@ export function extend<const Name extends string>(
   sketch: DialectSketch<Name>,
 ): Dialect & { readonly name: Name } {
   return { ...base, reader: sketch.name, ...sketch };
+}
+
+/** Only LF ends a line, and all that `isspace` knows is trimmed. */
+export const C_LINES: Partial<ScanningRules> = { blanks: ' \t\v\f\r', loneCrEndsLine: false };
+
+/** For a reader whose buffer holds `limit` bytes of a line. */
+export function checkLength(line: LineFacts, limit: number, reader: string): LineDiagnostic | undefined {
+  return exceedsBytes(line.text, limit)
+    ? lineWarning('invalid-value', `${reader} cannot read a line of more than ${limit} bytes`)
+    : undefined;
+}
+
+/** For a reader that trims neither the end of a key nor the start of a value. */
+export function checkTight(line: LineFacts, reader: string): LineDiagnostic | undefined {
+  if (line.kind !== Kind.Entry) return undefined;
+  const hasBlanks = /^[^=]*[ \t]=/.test(line.text) || (line.raw !== '' && /^[^=]*=[ \t]/.test(line.text));
+  return hasBlanks ? lineWarning('invalid-value', `${reader} takes no blanks around =`) : undefined;
 }

@@ -5,7 +5,7 @@ import { rowAt } from '../core/comments/node-structure.js';
 import { Model } from '../core/model/model.js';
 import { npm } from '../dialects/developer/npm.js';
 import { utf8 } from '../encoding/utf8.js';
-import { ROOT, type Row } from '../syntax/rows.js';
+import { ROOT, type Row } from '../syntax/line.js';
 
 interface Change {
   readonly start: number;

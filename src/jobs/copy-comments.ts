@@ -11,14 +11,13 @@ import {
 import { addComment } from '../core/edit/line-edits.js';
 import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
-import { requireDecodable } from '../core/report/decodable.js';
+import { requireDecodable } from '../core/report/doubtful-reads.js';
 import { blankLine, checkCharacters, commentLine } from '../core/splice/refuse-unreadable.js';
 import { insertLines } from '../core/splice/splice.js';
 import { commentStyle, continuationIndent, eolNear } from '../core/splice/style.js';
 import { valueLineAt } from '../core/value/value-lines.js';
 import { writeLines, type WantedLine } from '../core/value/write-lines.js';
-import { tailOf } from '../syntax/line.js';
-import { NONE, ROOT, type Row } from '../syntax/rows.js';
+import { NONE, ROOT, tailOf, type Row } from '../syntax/line.js';
 
 /** Those inside the value; also those that describe the key; or all since the key above. */
 export const enum WhichComments {

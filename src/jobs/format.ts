@@ -11,11 +11,23 @@ import { contextOf, isLineClosed, scanAs } from '../core/splice/refuse-unreadabl
 import { insertBlank, removeLines } from '../core/splice/splice.js';
 import { assignFor, eolNear } from '../core/splice/style.js';
 import { NAME_WITH_SETTINGS } from '../dialects/ini/other-delimiters.js';
-import { decodeValue } from '../syntax/dialect/decode-value.js';
 import { skipBlanks, trimEnd } from '../syntax/dialect/markers.js';
-import { contentOf, eolOf, isTightColon, Kind, nameOf, rawOf, tailOf, withoutEol, type Line } from '../syntax/line.js';
+import { decodeValue } from '../syntax/dialect/plain-codec.js';
+import {
+  contentOf,
+  eolOf,
+  isTightColon,
+  Kind,
+  nameOf,
+  NONE,
+  rawOf,
+  ROOT,
+  tailOf,
+  withoutEol,
+  type Line,
+  type Row,
+} from '../syntax/line.js';
 import { commonest, groupBy, joinLists } from '../syntax/list-diff.js';
-import { NONE, ROOT, type Row } from '../syntax/rows.js';
 
 /** Formats a document. A line that would be read in another way afterwards stays as it is. */
 export function formatLines(model: Model, options: FormatOptions & { readonly indent?: string }): void {

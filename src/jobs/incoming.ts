@@ -1,20 +1,18 @@
 // Lists the sections, keys and comments that another document or a plain object brings to a document.
-import { refuseDoubtfulRead } from '../core/model/doubtful-reads.js';
 import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
 import type { Key, Value } from '../core/model/types.js';
 import { refusalsAsErrors } from '../core/report/as-errors.js';
-import { requireDecodable } from '../core/report/decodable.js';
+import { refuseDoubtfulRead, requireDecodable } from '../core/report/doubtful-reads.js';
 import { isLineClosed } from '../core/splice/refuse-unreadable.js';
 import { eolNear, exampleNear, quoteOf } from '../core/splice/style.js';
-import { expandedValue, interpolationIn, type Reference, referencesIn } from '../core/value/interpolation.js';
-import { type NewValue, newValueOf, TextForm } from '../core/value/spelling.js';
+import { expandedValue, interpolationIn, referencesIn, type Reference } from '../core/value/interpolation.js';
+import { newValueOf, TextForm, type NewValue } from '../core/value/spelling.js';
 import { isResolved, toolReferencesIn } from '../core/value/tool-references.js';
 import { quote, shorten } from '../error/excerpt.js';
 import { listRuleOf } from '../syntax/dialect/repeats.js';
-import { Kind, tailOf } from '../syntax/line.js';
+import { FILE, Kind, NONE, ROOT, tailOf, type Row } from '../syntax/line.js';
 import { groupBy, joinLists } from '../syntax/list-diff.js';
-import { FILE, NONE, ROOT, type Row } from '../syntax/rows.js';
 import { copyComments, copyMissingComments, copySectionComments, type WhichComments } from './copy-comments.js';
 
 /** A key, with a value for each of its repeats. */

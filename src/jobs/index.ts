@@ -12,14 +12,14 @@ import { maskedLines } from '../core/report/place-issue.js';
 import { checkStyle } from '../core/splice/check-style.js';
 import { invalidArgument } from '../error/ini-error.js';
 import { checkComparison, checkOptions } from '../error/options.js';
+import { FILE, NONE, type Row } from '../syntax/line.js';
 import { sortedByName } from '../syntax/list-diff.js';
-import { FILE, NONE, type Row } from '../syntax/rows.js';
-import { writeFence } from './set-fenced.js';
 import { commentOutKeysAtDefault } from './comment-out-defaults.js';
 import { formatLines } from './format.js';
 import { sectionAlone, sectionsOfDocument, sectionsOfObject } from './incoming.js';
 import { joinRepeatedNames } from './merge-repeats.js';
 import { mergeDocument, mergeSections } from './merge.js';
+import { writeFence } from './set-fenced.js';
 import { reorderSections } from './sort-sections.js';
 import { unifiedDiff } from './unified-diff.js';
 

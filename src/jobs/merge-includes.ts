@@ -7,8 +7,7 @@ import { unsupported } from '../core/model/refusal.js';
 import { scanAs } from '../core/splice/refuse-unreadable.js';
 import { insertLines } from '../core/splice/splice.js';
 import { eolNear } from '../core/splice/style.js';
-import { Kind } from '../syntax/line.js';
-import { NONE, ROOT, type Row } from '../syntax/rows.js';
+import { Kind, NONE, ROOT, type Row } from '../syntax/line.js';
 
 /** To be called once the sections are merged. The rows from `firstNewRow` on are those that the merge has added. */
 export function mergeIncludes(from: Model, model: Model, firstNewRow: Row): void {

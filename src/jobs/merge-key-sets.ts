@@ -3,8 +3,8 @@ import { removeEntry } from '../core/edit/entry-edits.js';
 import type { Place } from '../core/model/lookup.js';
 import type { Model } from '../core/model/model.js';
 import { unsupported } from '../core/model/refusal.js';
+import { NONE, type Row } from '../syntax/line.js';
 import { joinLists } from '../syntax/list-diff.js';
-import { NONE, type Row } from '../syntax/rows.js';
 import type { IncomingKey } from './incoming.js';
 
 /** The incoming keys, less those that belong to another id than the one which the section keeps. */

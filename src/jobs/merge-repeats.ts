@@ -9,9 +9,8 @@ import { Refusal } from '../core/model/refusal.js';
 import { commentLine } from '../core/splice/refuse-unreadable.js';
 import { keepApart, removeLines, replaceLines } from '../core/splice/splice.js';
 import { commentStyle, eolNear, type CommentStyle } from '../core/splice/style.js';
-import type { Line } from '../syntax/line.js';
+import { FILE, NONE, type Line, type Row } from '../syntax/line.js';
 import { groupBy, joinLists } from '../syntax/list-diff.js';
-import { FILE, NONE, type Row } from '../syntax/rows.js';
 import { tokensOfEarlierKeys } from './merge-key-sets.js';
 
 /** Joins each repeated section to the first of its name, and comments out all but the last of a repeated key. */

@@ -2,8 +2,8 @@
 import { basesOf } from '../core/model/bases.js';
 import type { Model } from '../core/model/model.js';
 import { isReferredTo, keysNamedIn } from '../core/model/references.js';
+import { FILE, type Row } from '../syntax/line.js';
 import { groupByEach, joinLists } from '../syntax/list-diff.js';
-import { FILE, type Row } from '../syntax/rows.js';
 
 /**
  * Those of the `candidates` that can go together. One stays if a key that stays refers to it, or would take its place.

@@ -1,8 +1,8 @@
 // Finds the keys that compete with each other across sections.
 import { basesOf, valuesIn } from '../core/model/bases.js';
 import type { Model } from '../core/model/model.js';
+import type { Row } from '../syntax/line.js';
 import { addToGroup } from '../syntax/list-diff.js';
-import type { Row } from '../syntax/rows.js';
 
 /**
  * The entries under `headers` that may set one thing, since a program reads their sections together, and the headers

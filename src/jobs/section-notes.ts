@@ -1,7 +1,7 @@
 // Decides which section takes along the comments that stand apart between two sections.
 import { endOfSection, freeComments, topOf } from '../core/comments/comment-owners.js';
 import type { Model } from '../core/model/model.js';
-import { NONE, ROOT, type Row } from '../syntax/rows.js';
+import { NONE, ROOT, type Row } from '../syntax/line.js';
 
 const RULER = /[-=*#;~]{3}/;
 

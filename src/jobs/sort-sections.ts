@@ -6,9 +6,8 @@ import { namedBasesOf } from '../core/model/bases.js';
 import type { Model } from '../core/model/model.js';
 import { checkReferenceOrder } from '../core/model/references.js';
 import { Refusal, unsupported } from '../core/model/refusal.js';
-import { Kind } from '../syntax/line.js';
+import { Kind, NONE, ROOT, type Row } from '../syntax/line.js';
 import { groupBy } from '../syntax/list-diff.js';
-import { NONE, ROOT, type Row } from '../syntax/rows.js';
 import { rivalKeys } from './rival-keys.js';
 import { sectionWithNotes } from './section-notes.js';
 

@@ -1,5 +1,6 @@
 // Decides how the items of a list are told apart.
-import type { Model } from '../core/model/model.js';
+import type { Place } from '../core/model/lookup.js';
+import { Model } from '../core/model/model.js';
 import { Refusal, unsupported } from '../core/model/refusal.js';
 import type { Key, KeyContext } from '../core/model/types.js';
 import { entriesReferringTo } from '../core/value/tool-references.js';
@@ -8,9 +9,22 @@ import type { ListOptions } from '../error/list-options.js';
 import type { Dialect } from '../syntax/dialect/dialect.js';
 import { listRuleOf } from '../syntax/dialect/repeats.js';
 import type { ListRule } from '../syntax/dialect/tool-rules.js';
-import { NONE, REACH, type Row } from '../syntax/rows.js';
+import { NONE, REACH, type Row } from '../syntax/line.js';
 import { ListFormat } from './list-format.js';
-import type { ListPlace } from './list-place.js';
+
+/** A key, and how its items are to be read. */
+export interface ListPlace {
+  readonly place: Place;
+  readonly key: Key;
+  readonly options: ListOptions;
+  /** Whether no part of it may become a comment, whatever its key is called. */
+  readonly secret?: boolean;
+}
+
+/** The names of a list's section and key. */
+export function contextOfList(model: Model, { place, key }: ListPlace): KeyContext {
+  return { section: model.lookup.nameOf(place), key: String(key) };
+}
 
 const ON_LINES: ListOptions = { separator: '\n' };
 

@@ -14,13 +14,11 @@ import { interpolationIn } from '../core/value/interpolation.js';
 import { readByTool } from '../core/value/tool-text.js';
 import { valueLineOf } from '../core/value/value-lines.js';
 import { moveMisreadRemark, writeLines, type WantedLine } from '../core/value/write-lines.js';
-import { decodeValue } from '../syntax/dialect/decode-value.js';
-import { Kind, type Line } from '../syntax/line.js';
-import { NONE, type Row } from '../syntax/rows.js';
-import { formatFor } from './choose-format.js';
+import { decodeValue } from '../syntax/dialect/plain-codec.js';
+import { Kind, NONE, type Line, type Row } from '../syntax/line.js';
+import { contextOfList, formatFor } from './choose-format.js';
 import { UnreadableItem, type Item } from './item-chain.js';
 import { hasOwnLine, refuseDeadLines, refuseGrowth, type ListAction } from './list-edits.js';
-import { contextOfList } from './list-place.js';
 import { joinedRows, Layout, loadRow, partsOfListLine, type StoredList } from './read-list.js';
 import { spreadList, writeList } from './write-list.js';
 

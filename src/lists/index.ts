@@ -6,7 +6,7 @@ import type { CoreSection } from '../core/api/node-types.js';
 import type { Model } from '../core/model/model.js';
 import type { Key } from '../core/model/types.js';
 import type { ListOptions } from '../error/list-options.js';
-import type { Row } from '../syntax/rows.js';
+import type { Row } from '../syntax/line.js';
 import { List } from './list.js';
 
 /** A key as a list to read and edit: the items that its tool or `separator` finds in its value, or else its repeats. The key need not exist yet. */

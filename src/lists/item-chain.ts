@@ -5,8 +5,8 @@ import { Refusal } from '../core/model/refusal.js';
 import { isSameThing, pairUp } from '../core/value/likeness.js';
 import { touches } from '../core/value/remarks.js';
 import type { NewValue } from '../core/value/spelling.js';
+import { NONE, type Row } from '../syntax/line.js';
 import { diffLists, groupBy } from '../syntax/list-diff.js';
-import { NONE, type Row } from '../syntax/rows.js';
 import type { ListFormat } from './list-format.js';
 
 /** What moves with an item. */

@@ -1,8 +1,8 @@
 // Keeps lists as they were read, so that an edit costs the same in a list of any length.
 import { Cache } from '../core/model/model.js';
-import type { Row } from '../syntax/rows.js';
+import type { Row } from '../syntax/line.js';
+import type { ListPlace } from './choose-format.js';
 import type { DisabledItems } from './disabled-items.js';
-import type { ListPlace } from './list-place.js';
 import { resolveList, type StoredList } from './read-list.js';
 
 /** A list as it was last read or edited. */

@@ -15,7 +15,8 @@ import { checkListOptions, type ListOptions } from '../error/list-options.js';
 import { checkComparison, checkOptions } from '../error/options.js';
 import type { Range } from '../error/position.js';
 import { sortedByName } from '../syntax/list-diff.js';
-import { commentOutItems, disabledItems, type DisabledItems, reviveItem, revivingWholeKey } from './disabled-items.js';
+import type { ListPlace } from './choose-format.js';
+import { commentOutItems, disabledItems, reviveItem, revivingWholeKey, type DisabledItems } from './disabled-items.js';
 import { checkOrder, mayRepeat, withFlagsAndValues } from './flags.js';
 import { UnreadableItem, type Item } from './item-chain.js';
 import { KnownLists, type KnownList } from './known-lists.js';
@@ -29,9 +30,8 @@ import {
   writeItems,
   type ListAction,
 } from './list-edits.js';
-import type { ListPlace } from './list-place.js';
 import { locateItems, ownItem } from './locate-items.js';
-import { Layout, resolveList, type StoredList, valuesOf } from './read-list.js';
+import { Layout, resolveList, valuesOf, type StoredList } from './read-list.js';
 import { refuseItemInsideLine, refuseUnknownSeparator } from './unknown-separator.js';
 import { newItem, writeList } from './write-list.js';
 

@@ -1,23 +1,20 @@
 // Reads a list from the lines of a document.
 
 import { inheritedList } from '../core/model/bases.js';
-import { refuseDoubtfulRead } from '../core/model/doubtful-reads.js';
 import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
 import { countingRepeats } from '../core/model/several-things.js';
-import { requireDecodable } from '../core/report/decodable.js';
+import { refuseDoubtfulRead, requireDecodable } from '../core/report/doubtful-reads.js';
 import { contextOf } from '../core/splice/refuse-unreadable.js';
 import { quoteOf } from '../core/splice/style.js';
 import { budgetFor, expandedText, expandedValue, interpolationIn, type Budget } from '../core/value/interpolation.js';
 import { spellingsOf, TextForm } from '../core/value/spelling.js';
-import { decodeValue } from '../syntax/dialect/decode-value.js';
+import { decodeValue } from '../syntax/dialect/plain-codec.js';
 import { linesMakeOneList } from '../syntax/dialect/repeats.js';
-import { contentOf, Kind, rawOf, tailOf, withoutEol, type Line } from '../syntax/line.js';
-import { NONE, type Row } from '../syntax/rows.js';
-import { formatFor, hasLines, isListOfRepeats, refuseUnsplittable } from './choose-format.js';
-import { ItemChain, type Item, type ItemLine, type ItemText, NewLines } from './item-chain.js';
+import { contentOf, Kind, NONE, rawOf, tailOf, withoutEol, type Line, type Row } from '../syntax/line.js';
+import { formatFor, hasLines, isListOfRepeats, refuseUnsplittable, type ListPlace } from './choose-format.js';
+import { ItemChain, NewLines, type Item, type ItemLine, type ItemText } from './item-chain.js';
 import type { ListFormat, WrittenItem } from './list-format.js';
-import type { ListPlace } from './list-place.js';
 import { keyOfRepeats } from './list-suffix.js';
 
 /** Where the items of a list are: they are the repeats of its key, or are in the lines of one value, or in one or more whole values. */

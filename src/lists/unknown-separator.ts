@@ -6,7 +6,7 @@ import { Cure } from '../error/cures.js';
 import { shorten } from '../error/excerpt.js';
 import type { ErrorCode } from '../error/issue.js';
 import { ruleOf } from '../syntax/dialect/repeats.js';
-import { NONE, type Row } from '../syntax/rows.js';
+import { NONE, type Row } from '../syntax/line.js';
 import { Layout, type StoredList } from './read-list.js';
 
 /** What people put between the items of one line. */

@@ -12,12 +12,12 @@ import { insertLines, removeLines } from '../core/splice/splice.js';
 import { blanksAfterDelimiter, continuationIndent, valuesStartBelow } from '../core/splice/style.js';
 import { escapeReferences } from '../core/value/interpolation.js';
 import { remarkTakenForValue, touches } from '../core/value/remarks.js';
-import { type NewValue, TextForm } from '../core/value/spelling.js';
+import { TextForm, type NewValue } from '../core/value/spelling.js';
 import { reachesTool, refusalOfMisread } from '../core/value/tool-text.js';
 import { writeLines, type WantedLine } from '../core/value/write-lines.js';
-import { rawOf, type Line } from '../syntax/line.js';
-import { NONE, type Row } from '../syntax/rows.js';
+import { NONE, rawOf, type Line, type Row } from '../syntax/line.js';
 import {
+  contextOfList,
   formatFor,
   isJoinedOnOneLine,
   joinedByReference,
@@ -26,7 +26,6 @@ import {
   refuseUnsplittable,
 } from './choose-format.js';
 import { textOfLine, UnreadableItem, type ItemLine, type ItemText } from './item-chain.js';
-import { contextOfList } from './list-place.js';
 import { joinedRows, Layout, partsOfListLine, type StoredList } from './read-list.js';
 
 /** The text of a new item. */

@@ -1,12 +1,45 @@
 // The dialects of a file whose name and text do not tell its program.
+import { disabledEntries, readDisabled, surest } from '../core/comments/disabled.js';
 import type { Hooks } from '../core/model/hooks.js';
 import type { Model } from '../core/model/model.js';
+import { Refusal } from '../core/model/refusal.js';
+import type { KeyContext } from '../core/model/types.js';
+import { isOnlyColours } from '../core/value/remarks.js';
 import { caution } from '../dialects/ini/caution.js';
 import { ini } from '../dialects/ini/ini.js';
 import { python } from '../dialects/python/python.js';
+import { Cure } from '../error/cures.js';
+import { hasUrlPassword, looksSecret } from '../error/secrets.js';
 import type { Dialect } from '../syntax/dialect/dialect.js';
-import { spellingUnderGuess } from './guessed-reader.js';
+import { decodeValue, isQuoted } from '../syntax/dialect/plain-codec.js';
 import { refuseOtherCase, refuseOtherFormat } from './lookalikes.js';
+
+/** Shells, PHP, Python and others each give some of these a meaning. Only a secret has them by chance. */
+const SPECIAL_IN_SECRETS = /[#;$%\\&|!~()"']/g;
+
+/**
+ * The one spelling of an awkward value that the file shows, in the `old` value or in a commented-out line of the key.
+ * Gives `undefined` if the value is not awkward or a schema writes it, and throws if the file shows none.
+ */
+export function spellingUnderGuess(model: Model, text: string, where: KeyContext, old: string): string | undefined {
+  if (model.pending?.hasSchema) return undefined;
+  const isColour = /^#\w+$/.test(text) && isOnlyColours(text);
+  const isSecret = (looksSecret(where.key) && !/[_.-](?:file|path|dir)$/i.test(where.key)) || hasUrlPassword(text);
+  const signs = isColour ? [] : (text.match(isSecret ? SPECIAL_IN_SECRETS : /[#;]/g) ?? []);
+  const needsQuotes = /^\s|\s\\?$|\s[#;]|^;/.test(text) || decodeValue(text, model.rules) !== text;
+  if (signs.length === 0 && !needsQuotes) return undefined;
+
+  const twins = [...surest(disabledEntries(model, model.lookup.counting(where.section), where.key))];
+  const examples = [old, ...twins.map((twin) => readDisabled(model, twin)[1] ?? '')];
+  const quote = examples.find(isQuoted)?.charAt(0);
+  if (quote && !text.includes(quote)) return quote + text + quote;
+  if (!quote && !needsQuotes && signs.every((sign) => examples.some((example) => example.includes(sign)))) return text;
+  throw new Refusal(
+    'invalid-value',
+    "programs spell such a value in different ways, and this file's is unknown; pass dialect: 'ini' if inikeep reads the file, " +
+      `or dialect: 'literal' if its program knows no quotes and no inline comments, or spell the value yourself and ${Cure.Raw}`,
+  );
+}
 
 /** `ini` where nobody has chosen it. It refuses what programs differ on. */
 export const guessedIni: Dialect & { hooks: Hooks<Model> } = {

@@ -1,15 +1,16 @@
 // Turns the names in a caller's options into the values that the core takes.
 import { PARSE_OPTIONS } from '../core/api/parse.js';
 import type { CoreParseOptions } from '../core/model/types.js';
+import { unicodeNamed } from '../encoding/detect.js';
 import type { CodePage } from '../encoding/encoding.js';
-import { dialectIn } from './dialect-in.js';
-import { loadDialects } from './parts.js';
 import { checkOptions } from '../error/options.js';
 import type { Dialect } from '../syntax/dialect/dialect.js';
 import type { DialectName } from './built-in.js';
+import { codePageByLabel } from './code-page-by-label.js';
+import { dialectIn } from './dialect-in.js';
 import { dialectOfName } from './file-names.js';
 import { guessedIni, guessedPython } from './guess.js';
-import { resolveEncoding } from './resolve-encoding.js';
+import { loadDialects } from './parts.js';
 
 /** The options of `parse`. */
 export interface ParseOptions extends Omit<CoreParseOptions, 'dialect'> {
@@ -42,4 +43,9 @@ export function resolveOptions<Options extends ParseOptions>(
 /** The dialect itself, given a dialect or its name. */
 export function resolveDialect(dialect: DialectName | Dialect = 'ini'): Dialect {
   return dialectIn(loadDialects(dialect), dialect);
+}
+
+/** The core knows the labels of Unicode. */
+export function resolveEncoding(encoding: CoreParseOptions['encoding']): CoreParseOptions['encoding'] {
+  return typeof encoding === 'string' && !unicodeNamed(encoding) ? codePageByLabel(encoding) : encoding;
 }

@@ -5,7 +5,7 @@ import { diagnose } from '../core/check/diagnostics.js';
 import type { Model } from '../core/model/model.js';
 import { SECTION_TYPE, splitHeader } from '../dialects/aws/aws-names.js';
 import { invalidArgument } from '../error/ini-error.js';
-import { FILE, ROOT } from '../syntax/rows.js';
+import { FILE, ROOT } from '../syntax/line.js';
 import type { DialectName } from './built-in.js';
 import { FILE_CONTENTS } from './file-contents.js';
 import { dialectOfName } from './file-names.js';

@@ -1,10 +1,9 @@
 // How each reader names the files that it includes. Only this entry reads files, so no other loads these rules.
 import { factsOf } from '../core/model/line-rules.js';
 import type { Model } from '../core/model/model.js';
-import { type LineFacts } from '../syntax/dialect/line-facts.js';
+import type { LineFacts } from '../syntax/dialect/line-facts.js';
 import { namesIn } from '../syntax/dialect/tool-rules.js';
-import { Kind } from '../syntax/line.js';
-import { ROOT, type Row } from '../syntax/rows.js';
+import { Kind, ROOT, type Row } from '../syntax/line.js';
 
 /** What one line includes. */
 export interface Include {

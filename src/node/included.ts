@@ -7,7 +7,7 @@ import type { KeyContext } from '../core/model/types.js';
 import { Cure } from '../error/cures.js';
 import { quote, shorten } from '../error/excerpt.js';
 import { howLinesAddUp } from '../syntax/dialect/repeats.js';
-import { NONE, type Row } from '../syntax/rows.js';
+import { NONE, type Row } from '../syntax/line.js';
 import type { Include } from './include-lines.js';
 
 /** A key in an included file. */

@@ -1,5 +1,5 @@
 // The entry `inikeep/node`.
-export { dialectFor } from './dialect-for.js';
+export { dialectFor } from './file-document.js';
 export {
   editFile,
   editFileSync,

@@ -7,11 +7,11 @@ import type { Model } from '../core/model/model.js';
 import { shorten } from '../error/excerpt.js';
 import { IniError } from '../error/ini-error.js';
 import { resolveLimits } from '../error/limits.js';
-import type { Row } from '../syntax/rows.js';
+import type { Row } from '../syntax/line.js';
 import { expandPath } from './expand-path.js';
 import { fileError, orFail } from './file-errors.js';
 import { includeAt, type Include } from './include-lines.js';
-import { firstLineWins, type Included, refuseWinningInclude } from './included.js';
+import { firstLineWins, refuseWinningInclude, type Included } from './included.js';
 import { readFile } from './locked-edit.js';
 import { attempt, system, type Work } from './system.js';
 

@@ -1,8 +1,7 @@
 // Works out which parsed line hangs under which.
 import { allocate } from './int-arrays.js';
 import type { LineStore } from './line-store.js';
-import { Kind } from './line.js';
-import { FILE, NONE, ROOT, type Row } from './rows.js';
+import { FILE, Kind, NONE, ROOT, type Row } from './line.js';
 
 /** How a line is tied to others. `Previous` and `Next` are 0 until an edit changes them; -1 is then no next line. */
 export const enum Link {

@@ -1,7 +1,6 @@
 // Records changes to a tree, so that they can be undone.
 import { resized } from './int-arrays.js';
-import type { Line } from './line.js';
-import type { Row } from './rows.js';
+import type { Line, Row } from './line.js';
 
 /** The old values of the cells of one table. A job on a whole file notes millions, too many for a plain array. */
 class OldValues {

@@ -2,10 +2,9 @@
 import type { Dialect } from './dialect/dialect.js';
 import { withMoreRoom } from './int-arrays.js';
 import type { Journal } from './journal.js';
-import { Kind, NO_VALUE, type Line } from './line.js';
+import { Kind, NO_VALUE, ROOT, type Line, type Row } from './line.js';
 import { readRows } from './read-rows.js';
 import { Column, Flag, Packed, Part, partOfLine, partOfRow } from './row-format.js';
-import { ROOT, type Row } from './rows.js';
 
 /** The text and the parts of each line. Objects would take twice the memory of rows, and most of the parsing time. */
 export class LineStore {

@@ -3,8 +3,8 @@ import { Link, linkAll, searchLink } from './hierarchy.js';
 import { withMoreRoom } from './int-arrays.js';
 import { Journal } from './journal.js';
 import { LineStore } from './line-store.js';
+import { NONE, ROOT, type Row } from './line.js';
 import { Flag } from './row-format.js';
-import { NONE, ROOT, type Row } from './rows.js';
 
 /**
  * Every line is linked to its neighbours in the file. Statements also hang in a hierarchy:

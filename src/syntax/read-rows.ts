@@ -3,9 +3,8 @@ import type { Dialect } from './dialect/dialect.js';
 import { Finder } from './finder.js';
 import { grammarOf, Trait, type Grammar } from './grammar.js';
 import { allocate, resized } from './int-arrays.js';
-import { Kind, NO_VALUE } from './line.js';
+import { Kind, NO_VALUE, ROOT } from './line.js';
 import { Column, Flag, Packed, Part, type Table } from './row-format.js';
-import { ROOT } from './rows.js';
 import { CLOSED, Scanner } from './scanner.js';
 
 /** Room for the first few new lines, and for the row that marks the end. */

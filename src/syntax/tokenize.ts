@@ -1,9 +1,8 @@
 // Splits text into tokens for highlighters.
 import { invalidArgument } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
-import type { Dialect } from './dialect/dialect.js';
+import { requireDialect, type Dialect } from './dialect/dialect.js';
 import { markerAt, skipBlanks, trimEnd } from './dialect/markers.js';
-import { requireDialect } from './dialect/require-dialect.js';
 import { eolOf, Kind, NO_VALUE, tailOf, type Line } from './line.js';
 import { Scanner } from './scanner.js';
 

@@ -1,7 +1,6 @@
 // Moves about in the lines of a document.
-import { Kind } from './line.js';
+import { FILE, Kind, NONE, type Row } from './line.js';
 import { LinkedLines } from './linked-lines.js';
-import { FILE, NONE, type Row } from './rows.js';
 
 /** The lossless syntax tree: its linked lines, and the ways from one of them to others. */
 export class Tree extends LinkedLines {

@@ -1,8 +1,7 @@
 // Turns a tree into text, or into the edits that lead to it.
 import { firstPassing } from '../error/position.js';
-import { splitLines } from './line.js';
+import { ROOT, splitLines } from './line.js';
 import { commonEdges, diffLists } from './list-diff.js';
-import { ROOT } from './rows.js';
 import type { Tree } from './tree.js';
 
 /** Replaces the parsed text from `start` up to `end` with `text`. Offsets count UTF-16 code units. */

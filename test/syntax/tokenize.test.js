@@ -4,7 +4,7 @@ import * as assert from 'uvu/assert';
 import { builtIn } from '../../src/main/built-in.ts';
 import { tokenize } from '../../src/index.ts';
 import { Scanner } from '../../src/syntax/scanner.ts';
-import { ROOT } from '../../src/syntax/rows.ts';
+import { ROOT } from '../../src/syntax/line.ts';
 import { Tree } from '../../src/syntax/tree.ts';
 import { caught, DIALECTS, seeded } from '../support/basics.js';
 import { anyFile } from '../support/files.js';

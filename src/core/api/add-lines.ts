@@ -1,7 +1,7 @@
 // Adds a comment or blank line where the caller of a document or section asks for it.
 
 import { checkOptions } from '../../error/options.js';
-import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
+import { FILE, NONE, ROOT, type Row } from '../../syntax/line.js';
 import { commentLines, endOfNode } from '../comments/comment-owners.js';
 import { addBlank, addComment, lineAboveSide, type Side } from '../edit/line-edits.js';
 import { edit } from '../edit/transaction.js';

@@ -2,10 +2,9 @@
 import { quote } from '../../error/excerpt.js';
 import { invalidArgument } from '../../error/ini-error.js';
 import { didYouMean } from '../../error/suggest.js';
-import type { Dialect } from '../../syntax/dialect/dialect.js';
+import { requireDialect, type Dialect } from '../../syntax/dialect/dialect.js';
 import { plainCodec } from '../../syntax/dialect/plain-codec.js';
 import type { DialectRules } from '../../syntax/dialect/public-rules.js';
-import { requireDialect } from '../../syntax/dialect/require-dialect.js';
 import { sectionsOf } from '../../syntax/dialect/tool-rules.js';
 
 /** The rules in which a dialect differs from its base. */

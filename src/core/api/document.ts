@@ -5,7 +5,7 @@ import type { Diagnostic } from '../../error/issue.js';
 import { checkOptions } from '../../error/options.js';
 import { INSPECT } from '../../error/secrets.js';
 import type { Dialect } from '../../syntax/dialect/dialect.js';
-import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
+import { FILE, NONE, ROOT, type Row } from '../../syntax/line.js';
 import { editsOf, type TextEdit } from '../../syntax/writer.js';
 import { KnownDiagnostics } from '../check/known-diagnostics.js';
 import { childRows, rowAt } from '../comments/node-structure.js';

@@ -1,7 +1,7 @@
 // The public handle of one key.
 import { invalidArgument } from '../../error/ini-error.js';
 import { checkOptions } from '../../error/options.js';
-import type { Row } from '../../syntax/rows.js';
+import type { Row } from '../../syntax/line.js';
 import { changeValue } from '../edit/change-value.js';
 import { readComment, readInlineComment, writeComment, writeInlineComment } from '../edit/comment-edits.js';
 import { moveEntry, removeEntry, renameEntry } from '../edit/entry-edits.js';
@@ -9,7 +9,7 @@ import { lineAboveSide, type Side } from '../edit/line-edits.js';
 import { commentOutReversibly } from '../edit/reversibility.js';
 import { unsupported } from '../model/refusal.js';
 import type { DeleteOptions, Value } from '../model/types.js';
-import { requireDecodable } from '../report/decodable.js';
+import { requireDecodable } from '../report/doubtful-reads.js';
 import { expandedValue } from '../value/interpolation.js';
 import { newValueOf } from '../value/spelling.js';
 import { NodeHandle } from './handles.js';

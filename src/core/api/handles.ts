@@ -3,7 +3,7 @@
 import { errorOf, invalidArgument } from '../../error/ini-error.js';
 import type { Range } from '../../error/position.js';
 import { INSPECT } from '../../error/secrets.js';
-import { FILE, NONE, type Row } from '../../syntax/rows.js';
+import { FILE, NONE, type Row } from '../../syntax/line.js';
 import type { Token } from '../../syntax/tokenize.js';
 import { childRows, nodeKindOf, parentRow } from '../comments/node-structure.js';
 import { lineAboveSide, moveLine, type Side } from '../edit/line-edits.js';

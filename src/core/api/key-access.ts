@@ -3,7 +3,7 @@ import { invalidArgument } from '../../error/ini-error.js';
 import type { Path } from '../../error/issue.js';
 import { checkOptions } from '../../error/options.js';
 import { parseBoolean, parseNumber } from '../../syntax/dialect/scalar-text.js';
-import type { Row } from '../../syntax/rows.js';
+import type { Row } from '../../syntax/line.js';
 import { removeEntry } from '../edit/entry-edits.js';
 import { appendKey, setAll, setKey, type NewKey } from '../edit/key-edits.js';
 import { refuseLineThatWins, refuseOverriddenRead } from '../edit/overridden.js';

@@ -1,7 +1,7 @@
 // Makes a document from text or bytes.
 import { invalidArgument } from '../../error/ini-error.js';
 import { checkOptions } from '../../error/options.js';
-import { requireDialect } from '../../syntax/dialect/require-dialect.js';
+import { requireDialect } from '../../syntax/dialect/dialect.js';
 import { readInput } from '../model/input.js';
 import { Model } from '../model/model.js';
 import type { CoreParseOptions } from '../model/types.js';

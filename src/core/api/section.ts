@@ -2,8 +2,8 @@
 import { quote } from '../../error/excerpt.js';
 import { invalidArgument } from '../../error/ini-error.js';
 import { checkComparison, checkOptions } from '../../error/options.js';
+import { FILE, NONE, ROOT, type Row } from '../../syntax/line.js';
 import { sortedByName } from '../../syntax/list-diff.js';
-import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { parentRow } from '../comments/node-structure.js';
 import { addEntry, lastPlace } from '../edit/add-entry.js';
 import { readComment, readInlineComment, writeComment, writeInlineComment } from '../edit/comment-edits.js';

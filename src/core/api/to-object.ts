@@ -1,18 +1,16 @@
 // Turns a document into plain objects.
-import { decodeValue } from '../../syntax/dialect/decode-value.js';
 import { foldCase } from '../../syntax/dialect/fold-names.js';
+import { decodeValue } from '../../syntax/dialect/plain-codec.js';
 import { areSeparateSections } from '../../syntax/dialect/repeats.js';
-import { Kind } from '../../syntax/line.js';
+import { FILE, Kind, NONE, ROOT, type Row } from '../../syntax/line.js';
 import { groupBy, joinLists } from '../../syntax/list-diff.js';
-import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
-import { refuseDoubtfulRead } from '../model/doubtful-reads.js';
 import type { Place } from '../model/lookup.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { addingUpAt, countingRepeats } from '../model/several-things.js';
 import { endsSection } from '../model/stray-keys.js';
 import type { DocumentObject, ObjectWithArrays, SectionObject, SectionWithArrays } from '../model/types.js';
-import { requireDecodable } from '../report/decodable.js';
+import { refuseDoubtfulRead, requireDecodable } from '../report/doubtful-reads.js';
 import { budgetFor, expandedValue, type Budget } from '../value/interpolation.js';
 
 /** Sets an own property, even one named `__proto__`. */

@@ -1,8 +1,7 @@
 // Shows a node as text, tokens, plain data, or an outline that is safe to log.
 
 import { maskSecrets } from '../../error/secrets.js';
-import { contentOf } from '../../syntax/line.js';
-import { FILE, ROOT, type Row } from '../../syntax/rows.js';
+import { contentOf, FILE, ROOT, type Row } from '../../syntax/line.js';
 import { tokensOfLine, type Token } from '../../syntax/tokenize.js';
 import { endOfNode } from '../comments/comment-owners.js';
 import { commentParts } from '../comments/comment-text.js';

@@ -1,8 +1,8 @@
 // Checks for characters and bytes that people cannot see.
 import { UNDECODED } from '../../encoding/encoding.js';
 import { Cure } from '../../error/cures.js';
-import { ROOT, type Row } from '../../syntax/rows.js';
-import type { Report } from '../model/issue-levels.js';
+import { ROOT, type Row } from '../../syntax/line.js';
+import type { Report } from '../model/hooks.js';
 import type { Model } from '../model/model.js';
 import {
   hasInvisibleEdge,

@@ -1,9 +1,8 @@
 // Runs every check over a document.
 import { IniError } from '../../error/ini-error.js';
 import { MAX_ISSUES, type Diagnostic, type ErrorCode } from '../../error/issue.js';
-import { Kind } from '../../syntax/line.js';
-import { NONE, ROOT, type Row } from '../../syntax/rows.js';
-import type { Report } from '../model/issue-levels.js';
+import { Kind, NONE, ROOT, type Row } from '../../syntax/line.js';
+import type { Report } from '../model/hooks.js';
 import { checkLine, factsOf, type LineContext } from '../model/line-rules.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';

@@ -1,7 +1,7 @@
 // Checks for repeated keys and sections.
 import type { Dialect } from '../../syntax/dialect/dialect.js';
-import { ROOT, type Row } from '../../syntax/rows.js';
-import type { Report } from '../model/issue-levels.js';
+import { ROOT, type Row } from '../../syntax/line.js';
+import type { Report } from '../model/hooks.js';
 import type { Model } from '../model/model.js';
 import { isBrokenHeader } from '../model/stray-keys.js';
 

@@ -1,7 +1,6 @@
 // Keeps the diagnostics, and spares a clean document the full check after a small edit.
 import type { Diagnostic } from '../../error/issue.js';
-import { Kind, withoutEol } from '../../syntax/line.js';
-import { NONE, ROOT, type Row } from '../../syntax/rows.js';
+import { Kind, NONE, ROOT, withoutEol, type Row } from '../../syntax/line.js';
 import type { Place } from '../model/lookup.js';
 import { Cache } from '../model/model.js';
 import { isReferredTo } from '../model/references.js';

@@ -1,8 +1,7 @@
 // Warns of values that a tool takes otherwise than their writer meant.
 import { isQuoted } from '../../syntax/dialect/plain-codec.js';
 import { listRuleOf } from '../../syntax/dialect/repeats.js';
-import { Kind } from '../../syntax/line.js';
-import { NONE, type Row } from '../../syntax/rows.js';
+import { Kind, NONE, type Row } from '../../syntax/line.js';
 import type { Model } from '../model/model.js';
 import { REMARK_AFTER_SCALAR, remarkIn } from '../value/remarks.js';
 import { refusalOfMisread } from '../value/tool-text.js';

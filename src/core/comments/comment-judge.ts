@@ -1,7 +1,6 @@
 // Decides what a comment line is: prose, a disabled key or section, a doubtful one, or a line for a program.
 import { startsComment } from '../../syntax/dialect/markers.js';
-import { Kind, rawOf, withoutEol } from '../../syntax/line.js';
-import { NONE, REACH, type Row } from '../../syntax/rows.js';
+import { Kind, NONE, rawOf, REACH, withoutEol, type Row } from '../../syntax/line.js';
 import { isClosed } from '../../syntax/scanner.js';
 import { checkLine } from '../model/line-rules.js';
 import { Cache, Change, type Model } from '../model/model.js';

@@ -1,5 +1,5 @@
 // Decides which comment belongs to which key or section.
-import { FILE, NONE, REACH, ROOT, type Row } from '../../syntax/rows.js';
+import { FILE, NONE, REACH, ROOT, type Row } from '../../syntax/line.js';
 import type { Model } from '../model/model.js';
 import { isLabel, judgeComment } from './comment-judge.js';
 import { Role } from './comment-signs.js';

@@ -1,6 +1,5 @@
 // The signs by which the judge of comments tells a disabled line from prose that happens to parse.
-import { Kind, nameOf, rawOf, type Line } from '../../syntax/line.js';
-import { NONE, REACH, type Row } from '../../syntax/rows.js';
+import { Kind, nameOf, NONE, rawOf, REACH, type Line, type Row } from '../../syntax/line.js';
 import { checkLine } from '../model/line-rules.js';
 import type { Model } from '../model/model.js';
 import { hasColon, type Surroundings } from './comment-surroundings.js';

@@ -1,6 +1,5 @@
 // What the active lines around a run of comments show about those comments.
-import { Kind, nameOf, rawOf, type Line } from '../../syntax/line.js';
-import { NONE, ROOT, type Row } from '../../syntax/rows.js';
+import { Kind, nameOf, NONE, rawOf, ROOT, type Line, type Row } from '../../syntax/line.js';
 import type { Model } from '../model/model.js';
 
 /** How many statements on each side show the file's habits. */

@@ -1,7 +1,6 @@
 // Takes one comment line apart, whatever stands around it.
 import { skipBlanks } from '../../syntax/dialect/markers.js';
-import { Kind, nameOf, withoutEol, type Line } from '../../syntax/line.js';
-import type { Row } from '../../syntax/rows.js';
+import { Kind, nameOf, withoutEol, type Line, type Row } from '../../syntax/line.js';
 import { Scanner } from '../../syntax/scanner.js';
 import type { Tree } from '../../syntax/tree.js';
 import type { Model } from '../model/model.js';

@@ -1,8 +1,7 @@
 // Gathers the lines of a commented-out key or section.
-import { decodeValue } from '../../syntax/dialect/decode-value.js';
 import { startsComment } from '../../syntax/dialect/markers.js';
-import { contentOf, Kind, nameOf, rawOf } from '../../syntax/line.js';
-import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
+import { decodeValue } from '../../syntax/dialect/plain-codec.js';
+import { contentOf, FILE, Kind, nameOf, NONE, rawOf, ROOT, type Row } from '../../syntax/line.js';
 import { scanLine, Scanner } from '../../syntax/scanner.js';
 import { Cache, Change, type HiddenLine, type Model } from '../model/model.js';
 import { NameIndex } from '../model/name-index.js';

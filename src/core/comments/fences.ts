@@ -1,6 +1,6 @@
 // Finds the pairs of comments, such as `# BEGIN x` and `# END x`, with which programs mark their own lines.
+import { NONE, type Row } from '../../syntax/line.js';
 import { groupBy } from '../../syntax/list-diff.js';
-import { NONE, type Row } from '../../syntax/rows.js';
 import { Cache, type Model } from '../model/model.js';
 
 /** In lower case, "start" and "end" often open a sentence, so those pair only by name. */

@@ -1,8 +1,7 @@
 // Works out the tree that users see, in which comments and blank lines have a parent too.
 
 import { firstPassing } from '../../error/position.js';
-import { Kind } from '../../syntax/line.js';
-import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
+import { FILE, Kind, NONE, ROOT, type Row } from '../../syntax/line.js';
 import type { Model } from '../model/model.js';
 import { commentLines, describingLines, endOfNode, endOfSection, endOfStatement } from './comment-owners.js';
 

@@ -1,6 +1,5 @@
 // Writes a new key in the style of its neighbours.
-import { Kind, nameOf, rawOf, type Line } from '../../syntax/line.js';
-import { NONE, REACH, ROOT, type Row } from '../../syntax/rows.js';
+import { Kind, nameOf, NONE, rawOf, REACH, ROOT, type Line, type Row } from '../../syntax/line.js';
 import { bottomOf, topOf } from '../comments/comment-owners.js';
 import { lineBehindMarker } from '../comments/comment-text.js';
 import { disabledEntries, surest } from '../comments/disabled.js';
@@ -19,7 +18,7 @@ import {
   firstDisabledLine,
   quoteOf,
 } from '../splice/style.js';
-import { type Frame, type NewValue, spell, spellingsOf, TextForm } from '../value/spelling.js';
+import { spell, spellingsOf, TextForm, type Frame, type NewValue } from '../value/spelling.js';
 import { writeSpelled } from './change-value.js';
 import { refuseOverridden } from './overridden.js';
 import { openIndentAt } from './transaction.js';

@@ -1,7 +1,6 @@
 // Replaces a value and keeps what surrounds it.
 import { startsComment } from '../../syntax/dialect/markers.js';
-import { eolOf, indentOf, Kind, nameOf, rawOf, splitLines, tailOf } from '../../syntax/line.js';
-import { NONE, type Row } from '../../syntax/rows.js';
+import { eolOf, indentOf, Kind, nameOf, NONE, rawOf, splitLines, tailOf, type Row } from '../../syntax/line.js';
 import type { Place } from '../model/lookup.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
@@ -12,13 +11,13 @@ import { keepBreaks } from '../value/backslash-breaks.js';
 import { expandedValue, hasBrokenReference } from '../value/interpolation.js';
 import { droppedRemarkIn, fateOfRemarks, withoutDroppedRemarks } from '../value/remarks.js';
 import {
-  type Frame,
   intendedText,
-  type NewValue,
   spell,
-  type Spelled,
   spellingsOf,
   TextForm,
+  type Frame,
+  type NewValue,
+  type Spelled,
 } from '../value/spelling.js';
 import { rowsOfValue, valueLineOf } from '../value/value-lines.js';
 import { saveComments, writeLines, type WantedLine } from '../value/write-lines.js';

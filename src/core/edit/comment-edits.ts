@@ -1,15 +1,14 @@
 // Reads and writes the comments of a key or section.
 import { markerAt, skipBlanks } from '../../syntax/dialect/markers.js';
-import { eolOf, indentOf, Kind, nameOf, rawOf, tailOf, withoutEol } from '../../syntax/line.js';
+import { eolOf, indentOf, Kind, nameOf, NONE, rawOf, ROOT, tailOf, withoutEol, type Row } from '../../syntax/line.js';
 import { diffLists } from '../../syntax/list-diff.js';
-import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { scanLine } from '../../syntax/scanner.js';
 import { judgeComment } from '../comments/comment-judge.js';
 import { commentLines, describingLines, proseLines } from '../comments/comment-owners.js';
 import { commentParts } from '../comments/comment-text.js';
 import type { Model } from '../model/model.js';
 import { Refusal, unsupported } from '../model/refusal.js';
-import { requireDecodable } from '../report/decodable.js';
+import { requireDecodable } from '../report/doubtful-reads.js';
 import { checkCharacters, checkedLine, commentLine, contextOf, scanAs } from '../splice/refuse-unreadable.js';
 import { insertBlank, insertLines, keepWithHeader, removeLines } from '../splice/splice.js';
 import { commentStyle, eolNear } from '../splice/style.js';

@@ -1,8 +1,7 @@
 // Turns keys and sections into comments.
 import { howLinesAddUp } from '../../syntax/dialect/repeats.js';
-import { eolOf, type Line, splitLines, withoutEol } from '../../syntax/line.js';
+import { eolOf, NONE, ROOT, splitLines, withoutEol, type Line, type Row } from '../../syntax/line.js';
 import { commonEdges, joinLists } from '../../syntax/list-diff.js';
-import { NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { isLabel, judgeComment } from '../comments/comment-judge.js';
 import { proseLines } from '../comments/comment-owners.js';
 import { Role } from '../comments/comment-signs.js';

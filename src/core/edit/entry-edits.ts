@@ -1,7 +1,6 @@
 // Removes, renames and moves single entries.
 import { Cure } from '../../error/cures.js';
-import { nameOf, rawOf } from '../../syntax/line.js';
-import { NONE, type Row } from '../../syntax/rows.js';
+import { nameOf, NONE, rawOf, type Row } from '../../syntax/line.js';
 import { blockOf, bottomOf, endOfSection, proseLines, topOf } from '../comments/comment-owners.js';
 import type { Model } from '../model/model.js';
 import { Refusal, unsupported } from '../model/refusal.js';

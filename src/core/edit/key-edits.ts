@@ -2,8 +2,8 @@
 import { Cure } from '../../error/cures.js';
 import { quote } from '../../error/excerpt.js';
 import { listRuleOf } from '../../syntax/dialect/repeats.js';
+import { NONE, type Row } from '../../syntax/line.js';
 import { diffLists } from '../../syntax/list-diff.js';
-import { NONE, type Row } from '../../syntax/rows.js';
 import { bottomOf, topOf } from '../comments/comment-owners.js';
 import { disabledEntries, surest } from '../comments/disabled.js';
 import type { Place } from '../model/lookup.js';
@@ -12,7 +12,7 @@ import { Refusal, unsupported } from '../model/refusal.js';
 import { addingUpAt, refuseLookalike, refuseSeveralLines } from '../model/several-things.js';
 import type { Key } from '../model/types.js';
 import { isSameThing } from '../value/likeness.js';
-import { type NewValue, TextForm } from '../value/spelling.js';
+import { TextForm, type NewValue } from '../value/spelling.js';
 import { addEntry, lastPlace, underTwin } from './add-entry.js';
 import { changeValue, hasValueAlready } from './change-value.js';
 import { inlineCommentOf, writeComment, writeInlineComment } from './comment-edits.js';

@@ -1,7 +1,6 @@
 // Adds, changes, removes and moves the lines that are no key and no section.
 
-import { eolOf, Kind } from '../../syntax/line.js';
-import { NONE, ROOT, type Row } from '../../syntax/rows.js';
+import { eolOf, Kind, NONE, ROOT, type Row } from '../../syntax/line.js';
 import { bottomOf, endOfNode, endOfStatement, topOf } from '../comments/comment-owners.js';
 import { commentParts } from '../comments/comment-text.js';
 import type { Model } from '../model/model.js';

@@ -1,7 +1,7 @@
 // Refuses a read or an edit of a key where another line, perhaps in another file, has the last word.
 import { quote } from '../../error/excerpt.js';
 import { howLinesAddUp } from '../../syntax/dialect/repeats.js';
-import type { Row } from '../../syntax/rows.js';
+import type { Row } from '../../syntax/line.js';
 import type { Place } from '../model/lookup.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';

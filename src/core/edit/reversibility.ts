@@ -1,6 +1,5 @@
 // Comments out for a caller who may want it back after a save, and refuses what would not come back as it was.
-import { Kind } from '../../syntax/line.js';
-import { NONE, ROOT, type Row } from '../../syntax/rows.js';
+import { Kind, NONE, ROOT, type Row } from '../../syntax/line.js';
 import { judgeComment } from '../comments/comment-judge.js';
 import { Role } from '../comments/comment-signs.js';
 import { isKeyOrHeader } from '../comments/comment-text.js';

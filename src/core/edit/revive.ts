@@ -1,7 +1,6 @@
 // Takes the markers off commented-out keys and sections.
 import { Cure } from '../../error/cures.js';
-import { eolOf, Kind, type Line, tailOf } from '../../syntax/line.js';
-import { FILE, NONE, type Row } from '../../syntax/rows.js';
+import { eolOf, FILE, Kind, NONE, tailOf, type Line, type Row } from '../../syntax/line.js';
 import { CLOSED, Scanner } from '../../syntax/scanner.js';
 import { judgeComment } from '../comments/comment-judge.js';
 import { Role } from '../comments/comment-signs.js';

@@ -1,6 +1,5 @@
 // Adds, renames, removes and moves sections.
-import { Kind, tailOf, type Line } from '../../syntax/line.js';
-import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
+import { FILE, Kind, NONE, ROOT, tailOf, type Line, type Row } from '../../syntax/line.js';
 import { judgeComment } from '../comments/comment-judge.js';
 import {
   blockOf,

@@ -1,6 +1,5 @@
 // Gives back the lines that an open quote has swallowed.
-import { Kind, splitLines, withoutEol, type Line } from '../../syntax/line.js';
-import { NONE, type Row } from '../../syntax/rows.js';
+import { Kind, NONE, splitLines, withoutEol, type Line, type Row } from '../../syntax/line.js';
 import { Scanner } from '../../syntax/scanner.js';
 import { checkLine } from '../model/line-rules.js';
 import type { Model } from '../model/model.js';

@@ -1,6 +1,5 @@
 // Makes an edit all or nothing, and repairs the lines next to it.
-import { indentOf, Kind, rawOf } from '../../syntax/line.js';
-import { ROOT, type Row } from '../../syntax/rows.js';
+import { indentOf, Kind, rawOf, ROOT, type Row } from '../../syntax/line.js';
 import type { Model, PendingRepairs } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { refusalsAsErrors, type Subject } from '../report/as-errors.js';

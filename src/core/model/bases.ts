@@ -1,6 +1,6 @@
 // Finds the sections on which a tool falls back.
 import type { ValuesInFile } from '../../syntax/dialect/tool-rules.js';
-import { NONE, type Row } from '../../syntax/rows.js';
+import { NONE, type Row } from '../../syntax/line.js';
 import type { Model } from './model.js';
 import { unsupported } from './refusal.js';
 import { anyRow, indexRowsBy } from './row-index.js';

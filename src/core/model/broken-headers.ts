@@ -1,5 +1,5 @@
 // Finds the lines that were meant as headers, and that the reader does not take for any.
-import { NONE, ROOT, type Row } from '../../syntax/rows.js';
+import { NONE, ROOT, type Row } from '../../syntax/line.js';
 import { Cache, type Model } from './model.js';
 import { Refusal } from './refusal.js';
 import { endsSection, isBrokenHeader } from './stray-keys.js';

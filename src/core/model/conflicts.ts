@@ -1,5 +1,5 @@
 // Finds the lines of a merge conflict, of which nobody can say which side counts.
-import { ROOT, type Row } from '../../syntax/rows.js';
+import { ROOT, type Row } from '../../syntax/line.js';
 import type { Tree } from '../../syntax/tree.js';
 
 /** What git leaves around the two sides. The `=======` between them may also be a ruler. */

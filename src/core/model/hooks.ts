@@ -1,9 +1,17 @@
 // The code that a dialect brings along where few dialects need it, so that other programs do not load it.
-import type { Line } from '../../syntax/line.js';
-import type { Row } from '../../syntax/rows.js';
-import type { Report } from './issue-levels.js';
+import type { ErrorCode } from '../../error/issue.js';
+import type { Line, Row } from '../../syntax/line.js';
 import type { Refusal } from './refusal.js';
 import type { Key, KeyContext } from './types.js';
+
+/** How bad an issue is. `misread` is a warning that a typed read does not pass over, since keys may be missed. */
+export type Level = 'error' | 'misread' | 'warning';
+
+/** The part of a line to underline. A pattern stands for its first match. */
+export type LinePart = 'name' | 'value' | 'tail' | RegExp;
+
+/** Records an issue. */
+export type Report = (level: Level, row: Row, code: ErrorCode, message: string, part?: LinePart) => void;
 
 /** A key that the reader may join to the lines below it, though the dialect reads each on its own. */
 export interface Span {

@@ -1,6 +1,5 @@
 // Finds the includes of a document.
-import { Kind } from '../../syntax/line.js';
-import { ROOT, type Row } from '../../syntax/rows.js';
+import { Kind, ROOT, type Row } from '../../syntax/line.js';
 import type { Model } from './model.js';
 
 /** Equal for the names that the reader takes for one key of one section. */

@@ -1,7 +1,6 @@
 // Finds sections and keys by name.
 import type { Dialect } from '../../syntax/dialect/dialect.js';
-import { Kind } from '../../syntax/line.js';
-import { FILE, NONE, REACH, ROOT, type Row } from '../../syntax/rows.js';
+import { FILE, Kind, NONE, REACH, ROOT, type Row } from '../../syntax/line.js';
 import type { Tree } from '../../syntax/tree.js';
 import { NameIndex } from './name-index.js';
 import type { Names } from './names.js';

@@ -1,11 +1,10 @@
 // Holds all the state of one document.
 import type { Limits } from '../../error/limits.js';
 import { LineIndex, type Position } from '../../error/position.js';
-import { decodeValue } from '../../syntax/dialect/decode-value.js';
 import type { Dialect } from '../../syntax/dialect/dialect.js';
+import { decodeValue } from '../../syntax/dialect/plain-codec.js';
 import type { SectionRules } from '../../syntax/dialect/tool-rules.js';
-import { contentOf, indentOf, type Kind, type Line } from '../../syntax/line.js';
-import { ROOT, type Row } from '../../syntax/rows.js';
+import { contentOf, indentOf, ROOT, type Kind, type Line, type Row } from '../../syntax/line.js';
 import { Tree } from '../../syntax/tree.js';
 import { editsOf, write } from '../../syntax/writer.js';
 import { conflictingRows } from './conflicts.js';

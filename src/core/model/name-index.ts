@@ -1,6 +1,6 @@
 // An index from names to rows that survives edits.
 import { LineStore } from '../../syntax/line-store.js';
-import { NONE, type Row } from '../../syntax/rows.js';
+import { NONE, type Row } from '../../syntax/line.js';
 
 /** How many names are searched for before all are indexed. */
 const SEARCHES = 3;

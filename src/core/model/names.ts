@@ -1,8 +1,7 @@
 // Reads the names of keys and sections.
 import type { Dialect } from '../../syntax/dialect/dialect.js';
 import { foldCase, foldKey, foldSection } from '../../syntax/dialect/fold-names.js';
-import { Kind } from '../../syntax/line.js';
-import { ROOT, type Row } from '../../syntax/rows.js';
+import { Kind, ROOT, type Row } from '../../syntax/line.js';
 import type { Tree } from '../../syntax/tree.js';
 
 /** A key in its three forms. */

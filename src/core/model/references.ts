@@ -1,6 +1,5 @@
 // Knows which names the values of a document refer to.
-import { Kind } from '../../syntax/line.js';
-import { NONE, type Row } from '../../syntax/rows.js';
+import { Kind, NONE, type Row } from '../../syntax/line.js';
 import type { Model } from './model.js';
 import { Refusal, unsupported } from './refusal.js';
 import { anyRow, indexRowsBy } from './row-index.js';

@@ -1,5 +1,5 @@
 // Finds lines by what they say, without a walk through the file for each question.
-import { NONE, type Row } from '../../syntax/rows.js';
+import { NONE, type Row } from '../../syntax/line.js';
 import { Cache, Change, type Model } from './model.js';
 
 /** Gives the lines that have an id now, in no particular order. */

@@ -3,7 +3,7 @@ import { Cure } from '../../error/cures.js';
 import { shorten } from '../../error/excerpt.js';
 import { areSeparateSections, howLinesAddUp } from '../../syntax/dialect/repeats.js';
 import type { RepeatRule } from '../../syntax/dialect/tool-rules.js';
-import { NONE, type Row } from '../../syntax/rows.js';
+import { NONE, type Row } from '../../syntax/line.js';
 import type { Place } from './lookup.js';
 import type { Model } from './model.js';
 import { Refusal } from './refusal.js';

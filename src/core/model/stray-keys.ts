@@ -1,7 +1,6 @@
 // Tells which keys stand under a broken header, and so belong to no section that has a name.
 import type { Dialect } from '../../syntax/dialect/dialect.js';
-import { Kind } from '../../syntax/line.js';
-import type { Row } from '../../syntax/rows.js';
+import { Kind, type Row } from '../../syntax/line.js';
 import type { Tree } from '../../syntax/tree.js';
 import { checkLine } from './line-rules.js';
 

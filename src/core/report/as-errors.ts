@@ -1,7 +1,7 @@
 // Turns a refusal into the error that users see.
 import { IniError } from '../../error/ini-error.js';
 import type { Path } from '../../error/issue.js';
-import { ROOT, type Row } from '../../syntax/rows.js';
+import { ROOT, type Row } from '../../syntax/line.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
 import { issueAt, labelled, pathOf } from './place-issue.js';

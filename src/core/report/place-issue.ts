@@ -3,12 +3,11 @@ import { excerptOf, shorten } from '../../error/excerpt.js';
 import type { ErrorCode, Issue, Path } from '../../error/issue.js';
 import type { Range } from '../../error/position.js';
 import { looksSecret, maskSecrets, secretStart } from '../../error/secrets.js';
-import { eolOf, Kind, NO_VALUE, withoutEol, type Line } from '../../syntax/line.js';
-import { NONE, REACH, ROOT, type Row } from '../../syntax/rows.js';
+import { eolOf, Kind, NO_VALUE, NONE, REACH, ROOT, withoutEol, type Line, type Row } from '../../syntax/line.js';
 import { judgeComment } from '../comments/comment-judge.js';
 import { keyBehindMarker, spaceAfterMarker, withoutMarker } from '../comments/comment-text.js';
 import { rowAt } from '../comments/node-structure.js';
-import type { LinePart } from '../model/issue-levels.js';
+import type { LinePart } from '../model/hooks.js';
 import type { Model } from '../model/model.js';
 import { isBrokenHeader } from '../model/stray-keys.js';
 

@@ -1,8 +1,7 @@
 // Inserts and removes lines, and tells the indexes and caches.
-import { decodeValue } from '../../syntax/dialect/decode-value.js';
+import { decodeValue } from '../../syntax/dialect/plain-codec.js';
 import { parentFor } from '../../syntax/hierarchy.js';
-import { Kind, rawOf, type Line } from '../../syntax/line.js';
-import { NONE, ROOT, type Row } from '../../syntax/rows.js';
+import { Kind, NONE, rawOf, ROOT, type Line, type Row } from '../../syntax/line.js';
 import type { Tree } from '../../syntax/tree.js';
 import { describingLines, topOf } from '../comments/comment-owners.js';
 import { brokenHeaderAbove, refusalOfBrokenHeader } from '../model/broken-headers.js';

@@ -1,8 +1,19 @@
 // Copies indent, spacing and line ends from the lines nearby.
 import { isQuoted } from '../../syntax/dialect/plain-codec.js';
-import { eolOf, indentOf, Kind, nameOf, rawOf, withoutEol, type Line } from '../../syntax/line.js';
+import {
+  eolOf,
+  indentOf,
+  Kind,
+  nameOf,
+  NONE,
+  rawOf,
+  REACH,
+  ROOT,
+  withoutEol,
+  type Line,
+  type Row,
+} from '../../syntax/line.js';
 import { commonest } from '../../syntax/list-diff.js';
-import { NONE, REACH, ROOT, type Row } from '../../syntax/rows.js';
 import type { Tree } from '../../syntax/tree.js';
 import { judgeComment } from '../comments/comment-judge.js';
 import { Role } from '../comments/comment-signs.js';

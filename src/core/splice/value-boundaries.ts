@@ -1,6 +1,5 @@
 // Refuses edits where we are unsure which lines belong to a value.
-import { withoutEol } from '../../syntax/line.js';
-import type { Row } from '../../syntax/rows.js';
+import { withoutEol, type Row } from '../../syntax/line.js';
 import { endOfStatement } from '../comments/comment-owners.js';
 import type { Model } from '../model/model.js';
 import { Refusal, unsupported } from '../model/refusal.js';

@@ -2,15 +2,13 @@
 import { quote } from '../../error/excerpt.js';
 import type { ErrorCode } from '../../error/issue.js';
 import type { Dialect } from '../../syntax/dialect/dialect.js';
-import { Kind } from '../../syntax/line.js';
-import { FILE, NONE, type Row } from '../../syntax/rows.js';
-import { refuseDoubtfulRead } from '../model/doubtful-reads.js';
+import { FILE, Kind, NONE, type Row } from '../../syntax/line.js';
 import type { Place } from '../model/lookup.js';
 import type { Model } from '../model/model.js';
 import { isReferredTo, stillReferredTo } from '../model/references.js';
 import { Refusal } from '../model/refusal.js';
 import type { KeyContext } from '../model/types.js';
-import { requireDecodable } from '../report/decodable.js';
+import { refuseDoubtfulRead, requireDecodable } from '../report/doubtful-reads.js';
 import { isSecret } from '../report/place-issue.js';
 import { readByTool, writtenForTool } from './tool-text.js';
 

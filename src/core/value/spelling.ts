@@ -1,7 +1,7 @@
 // Finds a way to write a value that the reader reads back.
-import { decodeValue } from '../../syntax/dialect/decode-value.js';
+import { decodeValue } from '../../syntax/dialect/plain-codec.js';
 import { scalarLike } from '../../syntax/dialect/scalar-text.js';
-import { contentOf, eolOf, Kind, type Line, nameOf, rawOf, tailOf } from '../../syntax/line.js';
+import { contentOf, eolOf, Kind, nameOf, rawOf, tailOf, type Line } from '../../syntax/line.js';
 import type { LineContext } from '../model/line-rules.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';

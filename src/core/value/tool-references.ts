@@ -1,6 +1,5 @@
 // Keeps an edit from breaking the references that a tool fills in itself, such as tox's `{[base]deps}`.
-import { Kind } from '../../syntax/line.js';
-import type { Row } from '../../syntax/rows.js';
+import { Kind, type Row } from '../../syntax/line.js';
 import { basesOf, checkBaseIsNotNamed } from '../model/bases.js';
 import type { Hooks } from '../model/hooks.js';
 import { Cache, Change, type Model } from '../model/model.js';

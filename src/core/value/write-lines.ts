@@ -1,7 +1,6 @@
 // Turns the old lines of a value into new ones, and leaves the equal ones alone.
-import { eolOf, Kind, type Line } from '../../syntax/line.js';
+import { eolOf, Kind, NONE, type Line, type Row } from '../../syntax/line.js';
 import { diffLists } from '../../syntax/list-diff.js';
-import { NONE, type Row } from '../../syntax/rows.js';
 import { commentLines } from '../comments/comment-owners.js';
 import type { Model } from '../model/model.js';
 import { Refusal } from '../model/refusal.js';
@@ -11,7 +10,7 @@ import { insertBlank, insertLines, removeLines, replaceLines } from '../splice/s
 import { continuationIndent, eolNear } from '../splice/style.js';
 import { pairUp } from './likeness.js';
 import { fateOfRemarks, remarkIn, remarkTakenForValue, touches, type RemarkFate } from './remarks.js';
-import { type ValueLine, valueLineAt, valueLineOf } from './value-lines.js';
+import { valueLineAt, valueLineOf, type ValueLine } from './value-lines.js';
 
 /** A line to write. What it leaves open comes from the old line that it is, or else from its neighbours. */
 export type WantedLine = Pick<ValueLine, 'text'> & Partial<ValueLine>;

@@ -1,14 +1,13 @@
 // The dialect of AWS files as the SDKs read them.
 import { Model } from '../../core/model/model.js';
 import { Refusal } from '../../core/model/refusal.js';
-import { Kind, type Line, nameOf } from '../../syntax/line.js';
-import type { Row } from '../../syntax/rows.js';
+import { lineError, lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
+import { bracketBeforeComment } from '../../syntax/dialect/markers.js';
+import { Kind, nameOf, type Line, type Row } from '../../syntax/line.js';
+import { extend, plainest, SPACED_STYLE } from '../base.js';
 import { inOtherCase } from '../ini/other-case.js';
 import { awsAdvice, checkNewLine, KEY_OR_HEADER } from './aws-advice.js';
 import { CREDENTIAL_KEYS, GRANTED_MARKERS, PORTABLE_NAME } from './aws-names.js';
-import { extend, plainest, SPACED_STYLE } from '../base.js';
-import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
-import { bracketBeforeComment } from '../../syntax/dialect/markers.js';
 
 const TYPE = /^(profile|sso-session|services)[ \t]+/;
 

@@ -1,8 +1,7 @@
 // The dialect of .editorconfig.
-import { type LineDiagnostic, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
+import { lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
 import { Kind } from '../../syntax/line.js';
-import { extend, plainest } from '../base.js';
-import { C_LINES } from '../c-lines.js';
+import { C_LINES, extend, plainest } from '../base.js';
 
 /** `.editorconfig` files, by the specification. What the cores read differently is a warning, and is never written. */
 export const editorconfig = extend(plainest, {

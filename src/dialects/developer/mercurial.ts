@@ -1,8 +1,7 @@
 // The dialect of hgrc.
 import { Refusal } from '../../core/model/refusal.js';
 import { firstBracket } from '../../syntax/dialect/markers.js';
-import { extend, plainest } from '../base.js';
-import { C_LINES } from '../c-lines.js';
+import { C_LINES, extend, plainest } from '../base.js';
 
 /** Mercurial's files. Any indented line belongs to the value above, even one that looks like a comment. */
 export const mercurial = extend(plainest, {

@@ -1,13 +1,11 @@
 // Keeps a read or an edit right for every likely reader of a file whose own is unknown, or refuses it.
-import type { Hooks } from '../../core/model/hooks.js';
-import type { Report } from '../../core/model/issue-levels.js';
+import type { Hooks, Report, Span } from '../../core/model/hooks.js';
 import type { Model } from '../../core/model/model.js';
 import { Refusal, unsupported } from '../../core/model/refusal.js';
 import { DOUBTFUL_TAIL } from '../../core/value/remarks.js';
 import { looksSecret } from '../../error/secrets.js';
 import { isQuoted } from '../../syntax/dialect/plain-codec.js';
-import { nameOf, rawOf, tailOf } from '../../syntax/line.js';
-import type { Row } from '../../syntax/rows.js';
+import { nameOf, rawOf, tailOf, type Row } from '../../syntax/line.js';
 import { hasEscapes, quoteOfAll, suitingHabits } from './habits.js';
 import {
   BLANK_DELIMITER,
@@ -18,7 +16,6 @@ import {
   SEVERAL_SETTINGS,
 } from './other-delimiters.js';
 import { findSpan } from './possible-continuations.js';
-import { continuationAdvice, possibleContinuation, refuseHeaderInSpan, refuseSpanAt } from './refuse-continuations.js';
 import { depthOfSection, hasSubsections, refuseMergedSubsections, refuseRepeatedSubsection } from './subsections.js';
 
 /** The hooks of `ini`. */
@@ -86,4 +83,34 @@ function diagnose(model: Model, row: Row, report: Report): void {
   else if (hasEscapes(model, row))
     warn("this value seems to have Qt's or KDE's escapes, which are read as text", 'value');
   else if (raw === null && /^[\w.-]+\s/.test(model.nameOf(row)) && !span?.sign) warn(BLANK_DELIMITER);
+}
+
+const READERS = {
+  indent: 'if it does, use the python dialect, or the one that suggestDialect gives',
+  backslash: "if it does, use defineDialect('ini', { continuation: 'backslash' })",
+  quotes: 'if it does, use the go-ini dialect',
+  brace: 'no dialect reads a value in braces',
+};
+
+/** Which dialect to pass for a span. */
+export function continuationAdvice(span: Span): string {
+  return `${READERS[span.sign ?? 'indent']}; if every line stands alone, use defineDialect('ini', { continuation: 'none' })`;
+}
+
+/** Refuses a read or an edit that depends on whether the lines of a span are one value. */
+export function possibleContinuation(span: Span): Refusal {
+  const message = `this value seems to go on in the lines below; ${continuationAdvice(span)}`;
+  return new Refusal('possible-continuation', message, span.key);
+}
+
+/** Refuses a statement that starts or is part of a value which seems to go on. */
+export function refuseSpanAt(model: Model, statement: Row): void {
+  const span = model.spanAt(statement);
+  if (span?.sign) throw possibleContinuation(span);
+}
+
+/** Refuses a section whose header, or the next one, seems to be a line of a value. */
+export function refuseHeaderInSpan(model: Model, header: Row): void {
+  for (const edge of header ? [header, model.nextSibling(header)] : [])
+    if (model.depth(edge) > 0) refuseSpanAt(model, edge);
 }

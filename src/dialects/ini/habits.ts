@@ -5,7 +5,7 @@ import { anyRow, indexRowsBy } from '../../core/model/row-index.js';
 import type { KeyContext } from '../../core/model/types.js';
 import { Cure } from '../../error/cures.js';
 import { isQuoted } from '../../syntax/dialect/plain-codec.js';
-import { NONE, REACH, ROOT, type Row } from '../../syntax/rows.js';
+import { NONE, REACH, ROOT, type Row } from '../../syntax/line.js';
 import { hasSubsections } from './subsections.js';
 
 /** The values that only Qt writes. */

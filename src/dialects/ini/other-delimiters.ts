@@ -2,8 +2,7 @@
 import { Cache, type Model } from '../../core/model/model.js';
 import { unsupported } from '../../core/model/refusal.js';
 import { anyRow, indexRowsBy } from '../../core/model/row-index.js';
-import { isTightColon, rawOf, type Line } from '../../syntax/line.js';
-import { NONE, REACH, ROOT, type Row } from '../../syntax/rows.js';
+import { isTightColon, NONE, rawOf, REACH, ROOT, type Line, type Row } from '../../syntax/line.js';
 import { scanLine } from '../../syntax/scanner.js';
 import { areColonsText, hasColonBeforeEquals, mayHaveColonKeys, signOf, type DelimiterSign } from './colon-keys.js';
 

@@ -1,8 +1,7 @@
 // Finds values that an unknown reader may continue on the next lines.
 import type { Span } from '../../core/model/hooks.js';
 import { Cache, Change, type Model } from '../../core/model/model.js';
-import { Kind, rawOf } from '../../syntax/line.js';
-import { NONE, ROOT, type Row } from '../../syntax/rows.js';
+import { Kind, NONE, rawOf, ROOT, type Row } from '../../syntax/line.js';
 import type { Tree } from '../../syntax/tree.js';
 
 const TRIPLE_QUOTE = /'''|"""/;

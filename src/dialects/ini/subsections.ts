@@ -2,7 +2,7 @@
 import { Cache, Change, type Model } from '../../core/model/model.js';
 import { Refusal, unsupported } from '../../core/model/refusal.js';
 import { severalSections } from '../../core/model/several-things.js';
-import { NONE, type Row } from '../../syntax/rows.js';
+import { NONE, type Row } from '../../syntax/line.js';
 import type { Tree } from '../../syntax/tree.js';
 
 /** How many brackets beyond the first open a header. */

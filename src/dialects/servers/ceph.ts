@@ -1,12 +1,11 @@
 // The dialect of ceph.conf.
-import { withoutQuotes } from '../../syntax/dialect/plain-codec.js';
-import { inEverySection } from '../../syntax/dialect/tool-rules.js';
-import { Kind } from '../../syntax/line.js';
-import { extend, plainest } from '../base.js';
-import { C_LINES } from '../c-lines.js';
 import type { Codec } from '../../syntax/dialect/dialect.js';
 import { lineError } from '../../syntax/dialect/line-facts.js';
 import { firstBracket, opensComment } from '../../syntax/dialect/markers.js';
+import { withoutQuotes } from '../../syntax/dialect/plain-codec.js';
+import { inEverySection } from '../../syntax/dialect/tool-rules.js';
+import { Kind } from '../../syntax/line.js';
+import { C_LINES, extend, plainest } from '../base.js';
 
 /** Only a backslash hides a comment marker, even in quotes, and quotes keep no blanks. */
 const codec: Codec = {

@@ -1,13 +1,12 @@
 // The dialect of MySQL's and MariaDB's option files.
 import { exceedsBytes } from '../../error/limits.js';
 import type { Codec } from '../../syntax/dialect/dialect.js';
-import { type LineDiagnostic, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
+import { lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
 import { firstBracket, opensComment } from '../../syntax/dialect/markers.js';
 import { withoutQuotes } from '../../syntax/dialect/plain-codec.js';
 import { inEverySection, oneOf, type SectionRules } from '../../syntax/dialect/tool-rules.js';
 import { Kind } from '../../syntax/line.js';
-import { ANY_CASE, extend, plainest } from '../base.js';
-import { C_LINES } from '../c-lines.js';
+import { ANY_CASE, C_LINES, extend, plainest } from '../base.js';
 
 const ESCAPES: Partial<Record<string, string>> = {
   n: '\n',

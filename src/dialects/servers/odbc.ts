@@ -1,7 +1,6 @@
 // The dialect of odbc.ini and odbcinst.ini.
-import { ANY_CASE, extend, FIRST_COUNTS, plainest } from '../base.js';
-import { C_LINES, checkLength } from '../c-lines.js';
 import { firstBracket } from '../../syntax/dialect/markers.js';
+import { ANY_CASE, C_LINES, checkLength, extend, FIRST_COUNTS, plainest } from '../base.js';
 
 /** `odbc.ini` and `odbcinst.ini`, as unixODBC reads them. */
 export const odbc = extend(plainest, {

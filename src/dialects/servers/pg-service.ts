@@ -1,7 +1,6 @@
 // The dialect of PostgreSQL's connection service file.
-import { extend, FIRST_COUNTS, plainest, TIGHT_STYLE } from '../base.js';
-import { C_LINES, checkLength, checkTight } from '../c-lines.js';
 import { firstBracket } from '../../syntax/dialect/markers.js';
+import { C_LINES, checkLength, checkTight, extend, FIRST_COUNTS, plainest, TIGHT_STYLE } from '../base.js';
 
 /** `.pg_service.conf`. */
 export const pgService = extend(plainest, {

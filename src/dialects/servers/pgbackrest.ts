@@ -1,12 +1,11 @@
 // The dialect of pgbackrest.conf.
 import { Model } from '../../core/model/model.js';
 import { Refusal } from '../../core/model/refusal.js';
-import { Kind, type Line, nameOf } from '../../syntax/line.js';
-import { NONE, type Row } from '../../syntax/rows.js';
-import { extend } from '../base.js';
 import { lineError } from '../../syntax/dialect/line-facts.js';
-import { pacman } from '../system/pacman.js';
 import { inEverySection, oneOf } from '../../syntax/dialect/tool-rules.js';
+import { Kind, nameOf, NONE, type Line, type Row } from '../../syntax/line.js';
+import { extend } from '../base.js';
+import { pacman } from '../system/pacman.js';
 
 const COMMANDS = ['archive-get', 'archive-push', 'backup', 'check', 'expire', 'restore', 'verify'];
 

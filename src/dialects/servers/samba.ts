@@ -1,12 +1,11 @@
 // The dialect of smb.conf.
 import { keepsNamedThings } from '../../core/value/tool-references.js';
 import type { Codec } from '../../syntax/dialect/dialect.js';
-import { type LineDiagnostic, lineError, type LineFacts } from '../../syntax/dialect/line-facts.js';
+import { lineError, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
 import { endOfLine, firstBracket } from '../../syntax/dialect/markers.js';
-import { aliasesOf, inEverySection, type ListRule, oneOf, type SectionRules } from '../../syntax/dialect/tool-rules.js';
+import { aliasesOf, inEverySection, oneOf, type ListRule, type SectionRules } from '../../syntax/dialect/tool-rules.js';
 import { Kind } from '../../syntax/line.js';
-import { ANY_CASE, extend, SPACED_STYLE } from '../base.js';
-import { C_LINES } from '../c-lines.js';
+import { ANY_CASE, C_LINES, extend, SPACED_STYLE } from '../base.js';
 import { literal } from '../ini/literal.js';
 
 const LINE_JOIN = /\\[ \t\v\f\r]*\n/g;

@@ -1,10 +1,9 @@
 // The dialect of mpv.conf.
-import { Kind } from '../../syntax/line.js';
-import { extend, plainest, TIGHT_STYLE } from '../base.js';
-import { C_LINES } from '../c-lines.js';
 import type { Codec } from '../../syntax/dialect/dialect.js';
 import { lineWarning } from '../../syntax/dialect/line-facts.js';
 import { findComment, firstBracket } from '../../syntax/dialect/markers.js';
+import { Kind } from '../../syntax/line.js';
+import { C_LINES, extend, plainest, TIGHT_STYLE } from '../base.js';
 
 const bytesOf = (text: string): Uint8Array => new TextEncoder().encode(text);
 

@@ -1,16 +1,15 @@
 // The dialect of pacman.conf.
-import { Kind } from '../../syntax/line.js';
-import { extend } from '../base.js';
-import { C_LINES } from '../c-lines.js';
 import {
-  type LineDiagnostic,
   lineError,
+  outsideSection,
+  type LineDiagnostic,
   type LineFacts,
   type NamesInFile,
-  outsideSection,
 } from '../../syntax/dialect/line-facts.js';
-import { literal } from '../ini/literal.js';
 import { oneOf, sectionsOf } from '../../syntax/dialect/tool-rules.js';
+import { Kind } from '../../syntax/line.js';
+import { C_LINES, extend } from '../base.js';
+import { literal } from '../ini/literal.js';
 
 const FLAGS = oneOf(
   'Color UseSyslog CheckSpace VerbosePkgLists NoProgressBar ILoveCandy DisableDownloadTimeout DisableSandbox',

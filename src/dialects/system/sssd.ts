@@ -1,9 +1,8 @@
 // The dialect of sssd.conf.
-import { Kind } from '../../syntax/line.js';
-import { ANY_CASE, extend, plainest } from '../base.js';
-import { C_LINES } from '../c-lines.js';
 import { lineError } from '../../syntax/dialect/line-facts.js';
 import { oneOf } from '../../syntax/dialect/tool-rules.js';
+import { Kind } from '../../syntax/line.js';
+import { ANY_CASE, C_LINES, extend, plainest } from '../base.js';
 
 /** `sssd.conf`, as libini_config reads it with SSSD's options. */
 export const sssd = extend(plainest, {

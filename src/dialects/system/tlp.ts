@@ -1,10 +1,9 @@
 // The dialect of tlp.conf.
-import { type LineDiagnostic, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
+import { lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
 import { outerQuotesCodec } from '../../syntax/dialect/plain-codec.js';
 import { inEverySection } from '../../syntax/dialect/tool-rules.js';
 import { Kind } from '../../syntax/line.js';
-import { extend, plainest, TIGHT_STYLE } from '../base.js';
-import { checkTight } from '../c-lines.js';
+import { checkTight, extend, plainest, TIGHT_STYLE } from '../base.js';
 
 /** `tlp.conf`. TLP skips every line that is not just as it expects. */
 export const tlp = extend(plainest, {

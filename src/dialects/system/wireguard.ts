@@ -1,16 +1,15 @@
 // The dialect of WireGuard's configs.
 import type { Dialect } from '../../syntax/dialect/dialect.js';
 import {
-  type LineDiagnostic,
   lineError,
-  type LineFacts,
   lineWarning,
+  type LineDiagnostic,
+  type LineFacts,
   type NamesInFile,
 } from '../../syntax/dialect/line-facts.js';
 import { oneOf } from '../../syntax/dialect/tool-rules.js';
 import { Kind } from '../../syntax/line.js';
-import { ANY_CASE, extend, plainest } from '../base.js';
-import { C_LINES } from '../c-lines.js';
+import { ANY_CASE, C_LINES, extend, plainest } from '../base.js';
 
 const WG_KEYS = new Map([
   ['interface', /^(?:privatekey|listenport|fwmark)$/],

@@ -1,4 +1,5 @@
 // Everything that a dialect can say, grouped by who uses it.
+import { invalidArgument } from '../../error/ini-error.js';
 import type { LineDiagnostic, LineFacts, NamesInFile } from './line-facts.js';
 import type { DialectRules } from './public-rules.js';
 import type { Scalars } from './scalar-text.js';
@@ -194,4 +195,10 @@ export interface SpellingHint {
   readonly old: string;
   /** The key as written, if the value has one yet. */
   readonly key?: string;
+}
+
+/** Gives back a value that is a dialect. */
+export function requireDialect(dialect: Dialect | undefined): Dialect {
+  if (dialect?.codec) return dialect;
+  throw invalidArgument('dialect must be a value from inikeep/dialects, or from defineDialect');
 }

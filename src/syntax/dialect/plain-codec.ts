@@ -1,6 +1,6 @@
-// Reads and spells values that have no escapes.
+// Reads and spells values where a dialect has no rules of its own for that.
 import type { Codec, Dialect } from './dialect.js';
-import { findComment, isBlankAt, opensComment } from './markers.js';
+import { findComment, isBlankAt, opensComment, skipBlanks, trimEnd } from './markers.js';
 
 const DOUBLE = '"';
 const SINGLE = "'";
@@ -60,4 +60,13 @@ function findUnquotedComment(text: string, start: number, lineEnd: number, diale
     else index = close;
   }
   return lineEnd;
+}
+
+/** What the reader makes of a value as written, references aside. */
+export function decodeValue(raw: string, dialect: Dialect): string {
+  if (dialect.continuation === 'backslash' && !dialect.codec.spansLines && /[\r\n]/.test(raw)) {
+    const joined = trimEnd(raw.replace(dialect.lineJoin.pattern, dialect.lineJoin.glue), dialect);
+    raw = joined.slice(skipBlanks(joined, 0, dialect));
+  }
+  return dialect.codec.decode(raw, dialect);
 }

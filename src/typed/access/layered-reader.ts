@@ -11,8 +11,8 @@ import { invalidArgument } from '../../error/ini-error.js';
 import type { Diagnostic, ErrorCode, Issue } from '../../error/issue.js';
 import type { ListOptions } from '../../error/list-options.js';
 import type { Position } from '../../error/position.js';
+import { FILE, NONE, ROOT, type Row } from '../../syntax/line.js';
 import { groupBy } from '../../syntax/list-diff.js';
-import { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
 import { accessTo, DocumentReader } from './typed-access.js';
 
 /** A row of a later layer is its own number plus this for each layer above it. */

@@ -11,7 +11,6 @@ import { reviveEntry } from '../../core/edit/revive.js';
 import { addSection, addSectionForKey, removeSections, renameSection } from '../../core/edit/section-edits.js';
 import { edit } from '../../core/edit/transaction.js';
 import { inheritedList } from '../../core/model/bases.js';
-import { refuseDoubtfulRead } from '../../core/model/doubtful-reads.js';
 import { markForNewFile } from '../../core/model/input.js';
 import type { Place } from '../../core/model/lookup.js';
 import type { Model } from '../../core/model/model.js';
@@ -20,7 +19,7 @@ import { Refusal } from '../../core/model/refusal.js';
 import { countingRepeats, refuseSeveralLines } from '../../core/model/several-things.js';
 import type { Key } from '../../core/model/types.js';
 import { hasInvisibleEdge, invisibleEdgeMessage, strayBytesMessage } from '../../core/model/unseen-characters.js';
-import { requireDecodable } from '../../core/report/decodable.js';
+import { refuseDoubtfulRead, requireDecodable } from '../../core/report/doubtful-reads.js';
 import { issueAt, safeKey, type Pointer } from '../../core/report/place-issue.js';
 import { budgetFor, expandedValue, type Budget } from '../../core/value/interpolation.js';
 import type { NewValue } from '../../core/value/spelling.js';
@@ -28,14 +27,12 @@ import { IniError } from '../../error/ini-error.js';
 import type { Diagnostic, ErrorCode, Issue } from '../../error/issue.js';
 import type { ListOptions } from '../../error/list-options.js';
 import type { Position } from '../../error/position.js';
-import { isListOfRepeats } from '../../lists/choose-format.js';
+import { isListOfRepeats, type ListPlace } from '../../lists/choose-format.js';
 import { writeItems } from '../../lists/list-edits.js';
-import type { ListPlace } from '../../lists/list-place.js';
 import { readList, resolveList } from '../../lists/read-list.js';
 import type { Dialect } from '../../syntax/dialect/dialect.js';
 import { isQuoted, plainCodec } from '../../syntax/dialect/plain-codec.js';
-import { Kind } from '../../syntax/line.js';
-import { NONE, ROOT, type Row } from '../../syntax/rows.js';
+import { Kind, NONE, ROOT, type Row } from '../../syntax/line.js';
 import {
   commentWithText,
   entriesOfDisabledSection,
@@ -57,7 +54,7 @@ export { joinItems, UnreadableItem } from '../../lists/item-chain.js';
 export { ListFormat } from '../../lists/list-format.js';
 export { type NewValue, TextForm } from '../../core/value/spelling.js';
 export { diffLists, groupBy } from '../../syntax/list-diff.js';
-export { FILE, NONE, ROOT, type Row } from '../../syntax/rows.js';
+export { FILE, NONE, ROOT, type Row } from '../../syntax/line.js';
 
 /** All that a typed read may ask of a document. A `Row` stands for one header or key, and `NONE` for none. */
 export class DocumentReader {

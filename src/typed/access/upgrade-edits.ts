@@ -16,9 +16,8 @@ import { anyRow, indexRowsBy } from '../../core/model/row-index.js';
 import { checkCharacters, commentLine } from '../../core/splice/refuse-unreadable.js';
 import { removeLines, replaceLines } from '../../core/splice/splice.js';
 import { eolNear } from '../../core/splice/style.js';
-import { indentOf, nameOf, splitLines, type Line } from '../../syntax/line.js';
+import { indentOf, nameOf, NONE, splitLines, type Line, type Row } from '../../syntax/line.js';
 import { joinLists } from '../../syntax/list-diff.js';
-import { NONE, type Row } from '../../syntax/rows.js';
 
 /** Moves adjacent new keys, without any comment, under the commented-out keys that end their section. */
 export function moveKeysLast(model: Model, entries: readonly Row[]): void {

@@ -1,8 +1,10 @@
-// Refuses text that holds bytes which could not be decoded.
+// Refuses to read what is in doubt: undecoded bytes, and lines that the reader may take otherwise.
 import { UNDECODED } from '../../encoding/encoding.js';
 import { IniError } from '../../error/ini-error.js';
-import type { Row } from '../../syntax/rows.js';
+import type { Row } from '../../syntax/line.js';
+import { CONFLICT } from '../model/conflicts.js';
 import type { Model } from '../model/model.js';
+import { Refusal } from '../model/refusal.js';
 import { strayBytesMessage } from '../model/unseen-characters.js';
 import { issueAt } from './place-issue.js';
 
@@ -10,4 +12,12 @@ import { issueAt } from './place-issue.js';
 export function requireDecodable<Text extends string | null>(model: Model, row: Row, text: Text): Text {
   if (!model.input.hasStrays || text === null || !UNDECODED.test(text)) return text;
   throw new IniError([issueAt(model, row, 'invalid-encoding', strayBytesMessage(model), { part: UNDECODED })]);
+}
+
+/** Refuses to read a line that the reader may well take otherwise. */
+export function refuseDoubtfulRead(model: Model, row: Row, isSecret = false): void {
+  if (model.conflicts?.has(row) || model.conflicts?.has(model.parentOf(row)))
+    throw new Refusal('invalid-line', CONFLICT, row);
+  const refusal = model.hooks.doubtAboutReading?.(model, row, isSecret);
+  if (refusal) throw refusal;
 }
