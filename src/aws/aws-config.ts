@@ -8,7 +8,7 @@ import type { IncomingKey, IncomingSection } from '../jobs/incoming.js';
 import type { Document } from '../main/document.js';
 import { sectionsOfObject, writeFence } from '../main/parts.js';
 import { hasKeyId, SECRET_KEYS } from './credentials.js';
-import { AwsFile, type SectionType } from './named-sections.js';
+import { AwsFile, type SectionType, unsupportedEdit } from './named-sections.js';
 import { AwsSection, refuseDottedKey } from './profile.js';
 
 /** The settings of one profile. An object is a nested block, such as `s3`. */
@@ -97,29 +97,24 @@ export class AwsConfig {
 
 function checkSetting(profile: string, key: Key): void {
   refuseDottedKey(key);
-  if (typeof key === 'string' && SECRET_KEYS.includes(key.toLowerCase()))
-    throw errorOf(
-      'invalid-key',
-      `${key} of ${quote(profile)} belongs in the credentials file; use setCredentials of that profile`,
-    );
+  if (typeof key !== 'string' || !SECRET_KEYS.includes(key.toLowerCase())) return;
+  const cause = `${key} of ${quote(profile)} belongs in the credentials file`;
+  throw errorOf('invalid-key', `${cause}; use setCredentials of that profile`);
 }
 
 /** Refuses the settings of a profile that the credentials file would override. */
 function refuseOverriddenProfile(credentials: AwsFile, { name, keys }: IncomingSection): void {
   const { document } = credentials;
-  const header = credentials.headers('profile', name).at(-1);
+  const header = credentials.header('profile', name);
   if (header === undefined) return;
   // botocore prefers keys to a process, and the JavaScript SDK also to SSO.
-  const yieldsToKeys = credentials.isSdk
-    ? /^(?:credential_process|login_session|sso_)/
-    : /^(?:credential_process|login_session)/;
+  const yieldsToKeys = (key: string): boolean =>
+    /^(?:credential_process|login_session)/.test(key) || (credentials.isSdk && key.startsWith('sso_'));
   const isOverruled = ({ key, values }: IncomingKey): boolean =>
     document.has(header, [key].flat()[0] ?? '') && document.get(header, key) !== values.at(-1)?.text;
-  const yields = ({ key }: IncomingKey): boolean => hasKeyId(credentials, name) && yieldsToKeys.test(String(key));
+  const yields = ({ key }: IncomingKey): boolean => hasKeyId(credentials, name) && yieldsToKeys(String(key));
   const winner = keys.find((incoming) => isOverruled(incoming) || yields(incoming));
-  if (winner)
-    throw errorOf(
-      'unsupported',
-      `the credentials file also has the profile ${quote(name)}, and wins over its ${shorten([winner.key].flat().join('.'))}; remove or rename it there first`,
-    );
+  if (!winner) return;
+  const cause = `the credentials file also has the profile ${quote(name)}, and wins over its`;
+  throw unsupportedEdit(`${cause} ${shorten([winner.key].flat().join('.'))}; remove or rename it there first`);
 }

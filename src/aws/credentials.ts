@@ -1,11 +1,10 @@
 // Keeps a profile's credentials together, since AWS takes them from one file as a set.
-
 import { types } from 'node:util';
 import { CREDENTIAL_KEYS } from '../dialects/aws/aws-names.js';
 import type { Value } from '../core/model/types.js';
-import { errorOf, invalidArgument } from '../error/ini-error.js';
+import { invalidArgument } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
-import type { AwsFile } from './named-sections.js';
+import { type AwsFile, unsupportedEdit } from './named-sections.js';
 
 /** What the AWS SDK's credential providers give. */
 export interface AwsCredentials {
@@ -59,12 +58,11 @@ export const SIGN_IN_KEYS = [
 /** The ways in which a profile can sign in. */
 export type CredentialProvider = 'keys' | 'role' | 'web-identity' | 'sso' | 'login' | 'process';
 
+type AwsGet = (key: string) => string | undefined;
+
 /** The way that the reader tries first, given which keys a profile has. */
-export function providerOf(
-  [config, credentials]: Files,
-  profile: string,
-  get: (key: string) => string | undefined,
-): CredentialProvider | undefined {
+export function providerOf(files: Files, profile: string, get: AwsGet): CredentialProvider | undefined {
+  const [config, credentials] = files;
   const has = (key: string): boolean => get(key) !== undefined;
   // The JavaScript SDK joins the two files before it looks, and botocore asks each in its turn.
   const ways: [CredentialProvider, unknown][] = config.isSdk
@@ -97,16 +95,14 @@ export function hasKeyId(file: AwsFile, profile: string): boolean {
 }
 
 function hasKey(file: AwsFile, profile: string, key: string): boolean {
-  return file
-    .headers('profile', profile)
-    .slice(-1)
-    .some((header) => file.document.has(header, key));
+  const header = file.header('profile', profile);
+  return header !== undefined && file.document.has(header, key);
 }
 
 /** Sets one secret in the credentials file. If it is the first there, the rest of its set comes along from the config file. */
 export function setSecret([config, credentials]: Files, profile: string, key: string, value: Value): boolean {
   const header = credentials.headerToWrite('profile', profile);
-  const [oldHeader] = config.headers('profile', profile).slice(-1);
+  const oldHeader = config.header('profile', profile);
   const old = (name: string): string | null | undefined =>
     oldHeader === undefined ? undefined : config.document.get(oldHeader, name);
   // A token is good only with the key that it was issued for, and a new token replaces one of either name.
@@ -149,9 +145,8 @@ export function replaceCredentials([config, credentials]: Files, profile: string
   const values = [accessKeyId, secretAccessKey, sessionToken, undefined, accountId];
   const expiryKeys = EXPIRY_KEYS.filter((key) => [config, credentials].some((file) => hasKey(file, profile, key)));
   if (expiryKeys.length === 0) expiryKeys.push('aws_expiration');
-  const isSameSet = [...PAIR, TOKENS[0] ?? ''].every(
-    (key, index) => (document.get(header, key) || '') === (values[index] || ''),
-  );
+  const isKept = (key: string, index: number): boolean => (document.get(header, key) || '') === (values[index] || '');
+  const isSameSet = [...PAIR, TOKENS[0] ?? ''].every(isKept);
   // Without keys beside it, an account id in the config file belongs to the profile, and not to an old set.
   const isAccountASetting = !hasKeyId(config, profile);
   const changes = [...SECRET_KEYS, ...ABOUT_KEYS].flatMap((key, index) => {
@@ -177,13 +172,9 @@ export function removeCredentials(files: Files, profile: string): boolean {
     for (const header of file.headers('profile', profile)) {
       for (const key of [...SECRET_KEYS, ...ABOUT_KEYS]) document.delete(header, key);
       if (SECRET_KEYS.some((key) => document.get(header, key)))
-        throw errorOf(
-          'unsupported',
-          'this profile inherits keys from [DEFAULT], and would stay signed in; move them first',
-        );
-      const isBare = document
-        .sections(header)
-        .every((section) => String(section).trim() === `[${header}]` && !section.comment);
+        throw unsupportedEdit('this profile inherits keys from [DEFAULT], and would stay signed in; move them first');
+      const sections = document.sections(header);
+      const isBare = sections.every((section) => String(section).trim() === `[${header}]` && !section.comment);
       if (file.isCredentials && isBare) document.deleteSection(header);
     }
   }

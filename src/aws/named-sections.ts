@@ -4,7 +4,7 @@ import type { Model } from '../core/model/model.js';
 import { indexRowsBy } from '../core/model/row-index.js';
 import { joinHeader, PORTABLE_NAME, splitHeader } from '../dialects/aws/aws-names.js';
 import { quote } from '../error/excerpt.js';
-import { errorOf } from '../error/ini-error.js';
+import { errorOf, IniError } from '../error/ini-error.js';
 import type { Diagnostic } from '../error/issue.js';
 import type { Document } from '../main/document.js';
 import type { Row } from '../syntax/line.js';
@@ -27,16 +27,16 @@ export const entriesNaming = indexRowsBy((model, row) => {
 
 /** One of the two files, seen as named things and not as headers. */
 export class AwsFile {
-  readonly document: Document;
-  readonly isCredentials: boolean;
   readonly model: Model;
   /** Whether it is read as the SDKs do, and not as botocore does. */
   readonly isSdk: boolean;
 
-  constructor(document: Document, isCredentials: boolean) {
-    this.document = document;
+  constructor(
+    readonly document: Document,
+    readonly isCredentials: boolean,
+  ) {
     this.model = requireModel(document);
-    this.isCredentials = isCredentials;
+
     this.isSdk = document.dialect.name === 'aws-sdk';
   }
 
@@ -67,9 +67,14 @@ export class AwsFile {
     return this.isSdk ? [...new Set(headers)].sort((a, b) => a.length - b.length) : headers;
   }
 
-  /** The header that counts for a thing, or else the one to add. */
+  /** The header that counts for a thing, if the file has one. */
+  header(type: SectionType, name: string): string | undefined {
+    return this.headers(type, name).at(-1);
+  }
+
+  /** That header, or else the one to add. */
   headerToWrite(type: SectionType, name: string): string {
-    return this.headers(type, name).at(-1) ?? this.headerFor(type, name);
+    return this.header(type, name) ?? this.headerFor(type, name);
   }
 
   /** The entries by which other sections refer to a thing. */
@@ -102,4 +107,9 @@ export class AwsFile {
 function sdkParts(header: string): string[] | undefined {
   const [, type, , name] = /^(\S+) (["']?)(.*)\2$/.exec(header === 'default' ? 'profile default' : header) ?? [];
   return type && name ? [type, name] : undefined;
+}
+
+/** The error for an edit of a profile that would not have its effect. */
+export function unsupportedEdit(message: string): IniError {
+  return errorOf('unsupported', message);
 }

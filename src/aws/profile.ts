@@ -3,11 +3,12 @@ import { checkName } from '../core/api/key-access.js';
 import { parse } from '../core/api/parse.js';
 import { changeValue } from '../core/edit/change-value.js';
 import { edit } from '../core/edit/transaction.js';
-import type { Key, SectionObject, Value } from '../core/model/types.js';
+import type { Key, Value } from '../core/model/types.js';
 import { quote, shorten } from '../error/excerpt.js';
 import { errorOf, invalidArgument } from '../error/ini-error.js';
 import { checkOptions } from '../error/options.js';
 import type { Document, Section } from '../main/document.js';
+import type { Row } from '../syntax/line.js';
 import {
   ABOUT_KEYS,
   hasKeyId,
@@ -21,7 +22,7 @@ import {
   type CredentialProvider,
   type Files,
 } from './credentials.js';
-import type { AwsFile, SectionType } from './named-sections.js';
+import { type AwsFile, type SectionType, unsupportedEdit } from './named-sections.js';
 
 /** A profile, sso-session or services section, across both files. Edits return whether they changed any text. */
 export class AwsSection {
@@ -117,8 +118,7 @@ export class AwsSection {
         return headers.flatMap((header) => SIGN_IN_KEYS.map((key) => file.document.commentOut(header, key)));
       });
       if (this.credentialProvider !== 'keys')
-        throw errorOf(
-          'unsupported',
+        throw unsupportedEdit(
           'this profile inherits a role or SSO from [DEFAULT]; move that into the profiles that need it',
         );
       return hasChanged || hidden.includes(true);
@@ -139,17 +139,13 @@ export class AwsSection {
     for (const source of sources)
       if (source !== undefined) sources.add(this.#in(this.#files, source).get('source_profile'));
     if (sources.has(name))
-      throw errorOf(
-        'unsupported',
+      throw unsupportedEdit(
         `this profile signs in through ${quote(name)}, which the copy would replace; rename that first`,
       );
     const isSource =
       this.#type === 'profile' && this.#files.some((file) => file.referencesTo('profile', name).length > 0);
     if (isSource && this.#in(this.#files, name).credentialProvider && !this.credentialProvider)
-      throw errorOf(
-        'unsupported',
-        `other profiles sign in through ${quote(name)}, and the copy would have no credentials`,
-      );
+      throw unsupportedEdit(`other profiles sign in through ${quote(name)}, and the copy would have no credentials`);
     this.#inBothFiles((files) => files.forEach((file) => copyIn(file, this.#type, this.#name, name)));
     return this.#in(this.#files, name);
   }
@@ -161,10 +157,8 @@ export class AwsSection {
 
   /** What `get` gives for every key. A nested block is an object. */
   toObject(): Record<string, string | Record<string, string>> {
-    const objects = this.#places().flatMap(([document, header]) =>
-      document.sections(header).map((section) => section.toObject()),
-    );
-    return objects.reduce<SectionObject>((all, object) => ({ ...all, ...object }), {}) as Record<string, string>;
+    const sections = this.#places().flatMap(([document, header]) => document.sections(header));
+    return sections.reduce((all, section) => ({ ...all, ...section.toObject() }), {}) as Record<string, string>;
   }
 
   /** Renames it in both files, and in the `source_profile`, `sso_session` or `services` keys that refer to it. */
@@ -178,10 +172,9 @@ export class AwsSection {
 
   /** Removes it from both files. Keys that refer to it stay. */
   remove(): boolean {
-    const removed = this.#files.flatMap((file) =>
-      file.headers(this.#type, this.#name).map((header) => file.document.deleteSection(header)),
-    );
-    return removed.length > 0;
+    const removeIn = (file: AwsFile): boolean[] =>
+      file.headers(this.#type, this.#name).map((header) => file.document.deleteSection(header));
+    return this.#files.flatMap(removeIn).length > 0;
   }
 
   /** To be called once keys are written. A profile that is its own source uses them to assume its role. */
@@ -190,8 +183,7 @@ export class AwsSection {
     // The JavaScript SDK takes a whole pair of keys before SSO, and half a pair is no way to sign in.
     const isOverruled = way && (this.credentialProvider === 'role' || !this.#files[0].isSdk);
     if (isOverruled && !(this.credentialProvider === 'role' && this.get('source_profile') === this.#name))
-      throw errorOf(
-        'unsupported',
+      throw unsupportedEdit(
         `${quote(this.#name)} signs in by ${way}, so AWS would ignore these keys; call setCredentials with ` +
           'replace: true to comment those settings out, or with replace: false to write the keys all the same',
       );
@@ -201,8 +193,7 @@ export class AwsSection {
   #refuseIgnoredProcess(): void {
     const way = this.credentialProvider;
     if (way && way !== 'process' && this.get('credential_process') && this.get('source_profile') !== this.#name)
-      throw errorOf(
-        'unsupported',
+      throw unsupportedEdit(
         `${quote(this.#name)} signs in by ${way}, so AWS would not run the process; remove those settings first`,
       );
   }
@@ -224,33 +215,30 @@ export class AwsSection {
   /** The section that counts in each file that has one, weakest first. */
   #places(): [Document, string][] {
     return this.#files.flatMap((file): [Document, string][] => {
-      const header = file.headers(this.#type, this.#name).at(-1);
+      const header = file.header(this.#type, this.#name);
       return header === undefined ? [] : [[file.document, header]];
     });
   }
 
   #placeWith(key: Key): [Document, string] | undefined {
-    return this.#places().findLast(([document, header]) =>
-      document.has(header, Array.isArray(key) ? (key[0] as string) : key),
-    );
+    const name = Array.isArray(key) ? (key[0] as string) : key;
+    return this.#places().findLast(([document, header]) => document.has(header, name));
   }
 }
 
 /** Refuses the dotted name by which `aws configure set` knows a nested key. */
 export function refuseDottedKey(key: Key): void {
   const [, block, nested] = (typeof key === 'string' && /^([^.]+)\.(.+)/.exec(key)) || [];
-  if (block && nested)
-    throw errorOf(
-      'invalid-key',
-      `AWS ignores a key with a dot; for a nested one, pass ['${shorten(block)}', '${shorten(nested)}']`,
-    );
+  if (!block || !nested) return;
+  const cure = `for a nested one, pass ['${shorten(block)}', '${shorten(nested)}']`;
+  throw errorOf('invalid-key', `AWS ignores a key with a dot; ${cure}`);
 }
 
 function copyIn(file: AwsFile, type: SectionType, from: string, to: string): void {
   const { document } = file;
   for (const section of file.headers(type, to).flatMap((header) => document.sections(header)))
     for (const entry of section.entries()) entry.remove({ comments: true });
-  const [header] = file.headers(type, from).slice(-1);
+  const header = file.header(type, from);
   if (header === undefined) return;
   const alone = parse(document.sections(header).join('\n'), { dialect: document.dialect });
   for (const section of alone.sections()) section.rename(file.headerToWrite(type, to));
@@ -264,14 +252,9 @@ function renameIn(file: AwsFile, type: SectionType, from: string, to: string): v
   const { document } = file;
   if (file.headers(type, to).length > 0) throw errorOf('duplicate-section', `there is already a ${type} ${quote(to)}`);
   const [header, other] = file.headers(type, from);
-  if (other !== undefined)
-    throw errorOf(
-      'duplicate-section',
-      `${quote(header ?? '')} and ${quote(other)} are the same ${type}; remove one first`,
-    );
+  const both = `${quote(header ?? '')} and ${quote(other ?? '')}`;
+  if (other !== undefined) throw errorOf('duplicate-section', `${both} are the same ${type}; remove one first`);
   for (const section of header === undefined ? [] : document.sections(header)) section.rename(file.headerFor(type, to));
-  const { model } = file;
-  edit(model, undefined, () =>
-    file.referencesTo(type, from).forEach((entry) => changeValue(model, entry, { text: to })),
-  );
+  const follow = (entry: Row): void => changeValue(file.model, entry, { text: to });
+  edit(file.model, undefined, () => file.referencesTo(type, from).forEach(follow));
 }

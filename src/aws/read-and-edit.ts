@@ -79,16 +79,14 @@ function pathsOf(options: AwsOptions): [credentials: string, config: string] {
   return [credentials, find(configFile, AWS_CONFIG_FILE, 'config')];
 }
 
-function configOf(
-  [credentials, config]: readonly [string, string],
-  contents: readonly (Uint8Array | undefined)[],
-  options: AwsOptions,
-): AwsConfig {
+function configOf(paths: readonly string[], contents: (Uint8Array | undefined)[], options: AwsOptions): AwsConfig {
   const { dialect: name = 'aws', style, limits } = options;
   const dialect = [aws, awsSdk].find((one) => one.name === name);
   if (!dialect) throw invalidArgument('dialect must be aws or aws-sdk');
   const encoding = resolveEncoding(options.encoding);
-  const read = (source: string, bytes: Uint8Array | undefined, path: string): Document =>
-    new Document(load(bytes ?? new Uint8Array(), { dialect, encoding, source, style, limits }, path));
-  return new AwsConfig(read(config, contents[1], '.aws/config'), read(credentials, contents[0], '.aws/credentials'));
+  const read = (index: number, path: string): Document =>
+    new Document(
+      load(contents[index] ?? new Uint8Array(), { dialect, encoding, source: paths[index], style, limits }, path),
+    );
+  return new AwsConfig(read(1, '.aws/config'), read(0, '.aws/credentials'));
 }

@@ -9,7 +9,7 @@ import {
   type Document,
   type ParseOptions,
 } from '../index.js';
-import { dialectFor, editFile, readDocument, type ReadFileOptions } from '../node/index.js';
+import { dialectFor, editFile, readDocument } from '../node/index.js';
 import type { Flags } from './arguments.js';
 import type { Command } from './commands.js';
 import { Exit, Failure } from './failure.js';
@@ -20,12 +20,8 @@ import { painter, printDiagnostic, readInput, visible, type Terminal } from './t
 const MAX_SHOWN = 5;
 
 /** Applies a command to a file, or to standard input. */
-export async function run(
-  { read, edit, followUp, usage, flags: accepted }: Command,
-  file: string,
-  call: Call,
-  terminal: Terminal,
-): Promise<Exit> {
+export async function run(command: Command, file: string, call: Call, terminal: Terminal): Promise<Exit> {
+  const { read, edit, followUp, usage } = command;
   const { flags } = call;
   const [otherFile] = usage === 'OTHER' || usage === 'DEFAULTS' ? call.words : [];
   if (otherFile === '-' && file === '-') throw new Failure(Exit.Usage, 'standard input cannot be both files');
@@ -52,18 +48,15 @@ export async function run(
     if (!flags.fix) warn(document, terminal);
     if (flags.verbose) terminal.stderr.write(`${visible(file)}: ${document.changed ? 'changed' : 'unchanged'}\n`);
   };
-  const includes = edit && !flags['ignore-includes'] ? 'check' : 'ignore';
+  const includes = edit && !flags['ignore-includes'] ? 'check' : undefined;
   if (edit && file !== '-' && !flags.diff && !flags.check) {
-    await editFile(file, change, {
-      ...optionsOf(file, flags),
-      create: flags.create,
-      mode: modeOf(flags),
-      inPlace: flags['in-place'],
-      includes,
-    }).catch((error: unknown) => {
-      const advice = accepted.includes('create') ? '; --create makes it' : '';
-      throw isMissing(error) ? new Failure(Exit.Io, `${file}: there is no such file${advice}`) : error;
-    });
+    const saving = { create: flags.create, mode: modeOf(flags), inPlace: flags['in-place'] };
+    await editFile(file, change, { ...optionsOf(file, flags), ...saving, includes: includes ?? 'ignore' }).catch(
+      (error: unknown) => {
+        const advice = command.flags.includes('create') ? '; --create makes it' : '';
+        throw isMissing(error) ? new Failure(Exit.Io, `${file}: there is no such file${advice}`) : error;
+      },
+    );
     await followUp?.(file, call);
     return Exit.Done;
   }
@@ -79,9 +72,8 @@ export async function run(
     const colours = { '-': 'red', '+': 'green', '@': 'cyan' } as const;
     const coloured = (line: string): string =>
       line.startsWith(' ') ? line : `${paint(colours[line.charAt(0) as '@'], line.slice(0, -1))}\n`;
-    terminal.stdout.write(
-      document.diff({ maskSecrets: !flags['show-secrets'] }).replace(/(?<![^\n])[^\n]*\n/g, coloured),
-    );
+    const diff = document.diff({ maskSecrets: !flags['show-secrets'] });
+    terminal.stdout.write(diff.replace(/(?<![^\n])[^\n]*\n/g, coloured));
   } else if (flags.check) {
     change(document);
     if (document.changed) terminal.stdout.write(`${visible(file)}\n`);
@@ -100,12 +92,7 @@ export async function run(
 }
 
 /** Reads a file, or standard input. */
-export async function open(
-  file: string,
-  flags: Flags,
-  terminal: Terminal,
-  includes?: ReadFileOptions['includes'],
-): Promise<Document> {
+export async function open(file: string, flags: Flags, terminal: Terminal, includes?: 'check'): Promise<Document> {
   if (file === '-') {
     const bytes = await readInput(terminal);
     const options = { ...optionsOf(file, flags), source: '<stdin>' };
@@ -125,9 +112,9 @@ export async function open(
 /** Why the reader would refuse a file, or why we cannot have read its lines as they were meant. */
 function blockersOf(document: Document): Diagnostic[] {
   const hasNul = document.toString().slice(0, 2).includes('\0');
-  return document.diagnostics.filter(
-    ({ severity, code }) => severity === 'error' || code === 'line-ending' || (hasNul && code === 'invalid-encoding'),
-  );
+  const isMisread = ({ code }: Diagnostic): boolean =>
+    code === 'line-ending' || (hasNul && code === 'invalid-encoding');
+  return document.diagnostics.filter((found) => found.severity === 'error' || isMisread(found));
 }
 
 function isMissing(error: unknown): boolean {
@@ -161,7 +148,7 @@ function jsonOr(text: string): unknown {
 }
 
 function modeOf({ mode }: Flags): number | undefined {
-  if (mode !== undefined && !/^0?[0-7]{3,4}$/.test(mode))
-    throw new Failure(Exit.Usage, '--mode takes an octal number such as 644');
-  return mode === undefined ? undefined : parseInt(mode, 8);
+  if (mode === undefined) return undefined;
+  if (!/^0?[0-7]{3,4}$/.test(mode)) throw new Failure(Exit.Usage, '--mode takes an octal number such as 644');
+  return parseInt(mode, 8);
 }

@@ -55,9 +55,9 @@ const DISGUISE = '\0';
 
 /** Splits the arguments into words and options. */
 export function readArguments(args: readonly string[]): { words: string[]; flags: Flags } {
-  const disguised = args.map((arg, index) =>
-    /^-\d/.test(arg) && !/^--(?:where|sub)$/.test(args[index - 1] ?? '') ? DISGUISE + arg : arg,
-  );
+  const isNumber = (arg: string, at: number): boolean =>
+    /^-\d/.test(arg) && !/^--(?:where|sub)$/.test(args[at - 1] ?? '');
+  const disguised = args.map((arg, index) => (isNumber(arg, index) ? DISGUISE + arg : arg));
   try {
     const { values, positionals } = parseArgs({ args: disguised, options: OPTIONS, allowPositionals: true });
     return { words: positionals.map((word) => word.replace(DISGUISE, '')), flags: values };

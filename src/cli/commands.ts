@@ -1,5 +1,4 @@
 // The table of commands.
-
 import type { Document, List, Value } from '../index.js';
 import type { Flags } from './arguments.js';
 import { Exit, Failure } from './failure.js';

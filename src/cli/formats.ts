@@ -1,5 +1,4 @@
 // Prints a section for a script, and a file as a tree.
-
 import { inspect } from 'node:util';
 import type { Document, Node, SectionObject } from '../index.js';
 import { Exit, Failure } from './failure.js';
@@ -18,8 +17,9 @@ export function formatted(document: Document, call: Call): string[] {
     const joined = sections.length > 1 ? Object.entries(document.toObject()) : [];
     const [, object] = joined.find(([listed]) => document.section(listed) === sections[0]) ?? [];
     const own = Object.entries(object ?? sections[0]?.toObject() ?? {});
+    const isWhole = (value: unknown): unknown => typeof value === 'object' && value;
     return Object.fromEntries(
-      own.map(([one, value]) => [one, typeof value === 'object' && value ? value : (document.get(name, one) ?? null)]),
+      own.map(([one, value]) => [one, isWhole(value) ? value : (document.get(name, one) ?? null)]),
     );
   };
   let objects = where ? sections.map((section) => section.toObject()) : [together()];
@@ -54,10 +54,8 @@ export function treeLines(document: Document): string[] {
   const nodes = [...document.walk()].filter((node) => node !== document.root || node.children.length > 0);
   const width = String(nodes.at(-1)?.range.start.line).length;
   const depthOf = ({ parent }: Node): number => (parent.kind === 'document' ? 0 : depthOf(parent) + 1);
-  return nodes.map(
-    (node) =>
-      `${String(node.range.start.line).padStart(width)}  ${'  '.repeat(depthOf(node))}${inspect(node).split('\n', 1)[0]}`,
-  );
+  const lineOf = (node: Node): string => String(node.range.start.line).padStart(width);
+  return nodes.map((node) => `${lineOf(node)}  ${'  '.repeat(depthOf(node))}${inspect(node).split('\n', 1)[0]}`);
 }
 
 /** The lines of `get --items`. */

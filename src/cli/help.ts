@@ -1,5 +1,4 @@
 // The texts of `--help`.
-
 import type { Flags } from './arguments.js';
 import { COMMANDS } from './commands.js';
 

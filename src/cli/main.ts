@@ -17,9 +17,8 @@ export async function main(args: readonly string[], terminal: Terminal): Promise
     const { words: given, flags } = readArguments(args);
     const [name, ...words] = given;
     if (flags.help || flags.version || name === 'help') {
-      const manifest = (): { version: string } =>
-        createRequire(import.meta.url)('inikeep/package.json') as { version: string };
-      terminal.stdout.write(flags.version ? `${manifest().version}\n` : helpFor(name === 'help' ? words[0] : name));
+      const { version } = createRequire(import.meta.url)('inikeep/package.json') as { version: string };
+      terminal.stdout.write(flags.version ? `${version}\n` : helpFor(name === 'help' ? words[0] : name));
       return Exit.Done;
     }
     const command = name !== undefined && Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
@@ -75,9 +74,9 @@ async function attempt(terminal: Terminal, action: () => Promise<Exit>, mayBeMis
     if (!(error instanceof Failure || error instanceof IniError)) throw error;
     const exit = error instanceof Failure ? error.exit : exitFor(error);
     if (mayBeMissing && exit === Exit.NotFound) return Exit.Done;
-    terminal.stderr.write(
-      `${painter(terminal, terminal.stderr)('red', 'inikeep:')} ${inCommandTerms(error.message).replace(/[^\n]+/g, visible)}\n${exit === Exit.Usage ? 'See inikeep --help.\n' : ''}`,
-    );
+    const label = painter(terminal, terminal.stderr)('red', 'inikeep:');
+    terminal.stderr.write(`${label} ${inCommandTerms(error.message).replace(/[^\n]+/g, visible)}\n`);
+    if (exit === Exit.Usage) terminal.stderr.write('See inikeep --help.\n');
     return exit;
   }
 }

@@ -30,10 +30,8 @@ export async function followRename(file: string, { words, flags, note }: Call): 
   if (words.length > 2 || !dialect.startsWith('aws') || old === name) return;
   const other = otherFileOf(file);
   const isProfile = (type || 'profile') === 'profile';
-  if (!other)
-    return isProfile
-      ? note('if the other AWS file has this profile or refers to it, rename it there as well')
-      : undefined;
+  if (!other && isProfile) note('if the other AWS file has this profile or refers to it, rename it there as well');
+  if (!other) return;
 
   const options = { dialect: dialect === 'aws' ? 'aws' : 'aws-sdk' } as const;
   const document = await readDocument(other, options);
@@ -60,9 +58,8 @@ function renameReferences(document: Document, type: string, old: string, name: s
 
 /** The two files are those that the variables name, or else `config` and `credentials` in one folder. */
 function otherFileOf(file: string): string | undefined {
-  const named = [process.env.AWS_CONFIG_FILE, process.env.AWS_SHARED_CREDENTIALS_FILE].map(
-    (path) => path && resolve(path),
-  );
+  const { AWS_CONFIG_FILE, AWS_SHARED_CREDENTIALS_FILE } = process.env;
+  const named = [AWS_CONFIG_FILE, AWS_SHARED_CREDENTIALS_FILE].map((path) => path && resolve(path));
   const names = ['config', 'credentials'];
   const index = named.includes(resolve(file)) ? named.indexOf(resolve(file)) : names.indexOf(basename(file));
   if (index < 0) return undefined;

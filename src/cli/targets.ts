@@ -1,5 +1,4 @@
 // Finds what a command's arguments name.
-
 import type { Document, Key, List, ListOptions, Section } from '../index.js';
 import type { Flags } from './arguments.js';
 import { Exit, Failure } from './failure.js';
@@ -26,32 +25,29 @@ export type Target = Pick<Section, 'get' | 'getAll' | 'has' | 'set' | 'delete' |
 export function targetsOf(document: Document, call: Call): Target[] {
   const [name = ''] = call.words;
   if (call.flags.where || (call.isForEach && document.section(name))) return chosenSections(document, call);
-  return [
-    {
-      get: (key) => document.get(name, key),
-      getAll: (key) => document.getAll(name, key),
-      has: (key) => document.has(name, key),
-      set: (key, value, options) => document.set(name, key, value, options),
-      delete: (key) => document.delete(name, key),
-      commentOut: (key) => document.commentOut(name, key),
-      uncomment: (key, options) => document.uncomment(name, key, options),
-      list: (key, options) => document.list(name, key, options),
-    },
-  ];
+  const byName: Target = {
+    get: (key) => document.get(name, key),
+    getAll: (key) => document.getAll(name, key),
+    has: (key) => document.has(name, key),
+    set: (key, value, options) => document.set(name, key, value, options),
+    delete: (key) => document.delete(name, key),
+    commentOut: (key) => document.commentOut(name, key),
+    uncomment: (key, options) => document.uncomment(name, key, options),
+    list: (key, options) => document.list(name, key, options),
+  };
+  return [byName];
 }
 
 /** Each section of the name that `--where` lets through. There is at least one. */
-export function chosenSections(
-  document: Document,
-  { words: [name = ''], flags: { where = [], all } }: Call,
-): Section[] {
+export function chosenSections(document: Document, { words: [name = ''], flags }: Call): Section[] {
+  const { where = [], all } = flags;
   // Like every read by name, this throws if the repeats are separate things.
   if (where.length === 0 && !all) document.get(name, '');
   const conditions = where.map((condition) => /^([^=]+)=(.*)$/s.exec(condition));
   if (conditions.includes(null)) throw new Failure(Exit.Usage, '--where takes KEY=VALUE');
-  const sections = (name ? document.sections(name) : [document.root]).filter((section) =>
-    conditions.every((match) => hasValueOrItem(section, match?.[1] ?? '', match?.[2] ?? '')),
-  );
+  const passes = (section: Section): boolean =>
+    conditions.every((match) => hasValueOrItem(section, match?.[1] ?? '', match?.[2] ?? ''));
+  const sections = (name ? document.sections(name) : [document.root]).filter(passes);
   if (sections.length > 0) return sections;
   if (!name) throw new Failure(Exit.NotFound, 'the keys before the first header do not match --where');
   const chosen = where.length > 0 ? ' that --where chooses' : '';

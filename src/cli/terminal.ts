@@ -27,17 +27,11 @@ export function painter({ env }: Terminal, stream: Output): (colour: keyof typeo
 }
 
 /** Prints `file:line:column: severity: message`, and the excerpt if asked. */
-export function printDiagnostic(
-  terminal: Terminal,
-  stream: Output,
-  diagnostic: Diagnostic,
-  withExcerpt: boolean,
-): void {
-  const { source, line, column, severity, message, excerpt } = diagnostic;
+export function printDiagnostic(terminal: Terminal, stream: Output, found: Diagnostic, withExcerpt: boolean): void {
+  const { source, line, column, severity, message, excerpt } = found;
   const label = painter(terminal, stream)(severity === 'error' ? 'red' : 'yellow', severity);
-  stream.write(
-    `${visible(source ?? '')}:${line}:${column}: ${label}: ${inCommandTerms(message)}\n${withExcerpt && excerpt ? `${excerpt}\n` : ''}`,
-  );
+  stream.write(`${visible(source ?? '')}:${line}:${column}: ${label}: ${inCommandTerms(message)}\n`);
+  if (withExcerpt && excerpt) stream.write(`${excerpt}\n`);
 }
 
 /** All of standard input, unless it is past the library's limit. */

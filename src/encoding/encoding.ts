@@ -34,9 +34,8 @@ export function loneSurrogate(text: string): string | undefined {
 /** Builds a string from UTF-16 code units without judging them. */
 export function fromCodeUnits(units: Uint16Array): string {
   const parts: string[] = [];
-  for (let start = 0; start < units.length; start += 8192) {
+  for (let start = 0; start < units.length; start += 8192)
     parts.push(Reflect.apply(String.fromCharCode, null, units.subarray(start, start + 8192)) as string);
-  }
   return parts.join('');
 }
 
@@ -55,9 +54,8 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
 export function encodeWithStrays(text: string, encode: (part: string) => Uint8Array): Uint8Array {
   const parts = text.split(/(\p{Cs})/u);
   if (parts.length === 1) return encode(text);
-  return concatBytes(
-    parts.map((part, index) => (index % 2 ? Uint8Array.of(part.charCodeAt(0) - STRAY_BYTE) : encode(part))),
-  );
+  const bytes = parts.map((part, index) => (index % 2 ? Uint8Array.of(part.charCodeAt(0) - STRAY_BYTE) : encode(part)));
+  return concatBytes(bytes);
 }
 
 /** Unlike `instanceof`, this accepts bytes from another realm, as test runners make them. */

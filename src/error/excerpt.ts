@@ -5,10 +5,7 @@ const CONTEXT = 60;
 const MAX_QUOTED = 60;
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Cf}\u00a0\u2028\u2029]/gu;
 
-/**
- * Shows the line of `text` around `start` and underlines it up to `end`.
- * Everything from `secretFrom` on is masked.
- */
+/** Shows the line of `text` around `start` and underlines it up to `end`. Everything from `secretFrom` on is masked. */
 export function excerptOf(text: string, line: number, start: number, end: number, secretFrom = Infinity): string {
   const focus = Math.min(start, secretFrom);
   // A wider window is masked than is shown, so that no cut can expose half a secret.

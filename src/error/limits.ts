@@ -17,13 +17,10 @@ export function resolveLimits(limits: Limits = {}): Record<keyof Limits, number>
   return { bytes, lines };
 }
 
+type Measured = 'input' | 'result';
+
 /** The error for a text past a limit. */
-export function limitError(
-  unit: keyof Limits,
-  limit: number,
-  source?: string,
-  what: 'input' | 'result' = 'input',
-): IniError {
+export function limitError(unit: keyof Limits, limit: number, source?: string, what: Measured = 'input'): IniError {
   const message = `the ${what} has more than ${limit} ${unit}; if you trust it, raise limits.${unit}`;
   return new IniError([{ code: 'limit-exceeded', message, path: [], source }]);
 }
@@ -38,15 +35,14 @@ export function exceedsLines(text: string, limit: number): boolean {
   if (text.length <= limit) return false;
   let lines = /[\r\n]/.test(text.slice(-1)) ? 0 : 1;
   for (const end of '\n\r') {
-    for (let index = text.indexOf(end); index >= 0 && lines <= limit; index = text.indexOf(end, index + 1)) {
+    for (let index = text.indexOf(end); index >= 0 && lines <= limit; index = text.indexOf(end, index + 1))
       if (end === '\n' || text[index + 1] !== '\n') lines++;
-    }
   }
   return lines > limit;
 }
 
 /** Gives back a text that is within the limits. */
-export function withinLimits(text: string, limits: Limits | undefined, what: 'input' | 'result'): string {
+export function withinLimits(text: string, limits: Limits | undefined, what: Measured): string {
   const { bytes, lines } = resolveLimits(limits);
   if (exceedsBytes(text, bytes)) throw limitError('bytes', bytes, undefined, what);
   if (exceedsLines(text, lines)) throw limitError('lines', lines, undefined, what);

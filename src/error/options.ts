@@ -7,10 +7,7 @@ import { editDistance } from './suggest.js';
 const NEVER_MISSPELLINGS = ['comment', 'comments'];
 
 /** Gives back the options, unless the name of one is a near miss of one of `names`. Other unknown ones pass. */
-export function checkOptions<Options extends object>(
-  options: Options,
-  names: readonly (keyof Options & string)[],
-): Options {
+export function checkOptions<Given extends object>(options: Given, names: readonly (keyof Given & string)[]): Given {
   if (typeof options !== 'object' || !options)
     throw invalidArgument(`options must be an object, such as { ${names[0]}: ... }`);
   for (const given in options) {

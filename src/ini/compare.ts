@@ -1,5 +1,4 @@
 // Tells whether what a text reads as will do for what an object holds.
-
 import { safe, unsafe, withLiterals } from './escapes.js';
 import type { Values } from './read-object.js';
 import { isSection } from './write-object.js';

@@ -1,5 +1,4 @@
 // Changes, adds and removes the lines of keys in one section.
-
 import { commentStart, LINE_SEPARATOR } from '../dialects/developer/npm-text.js';
 import { looksSecret } from '../error/secrets.js';
 import { diffLists, groupBy } from '../syntax/list-diff.js';

@@ -1,5 +1,4 @@
 // Edits a text so that npm `ini` reads it as an object.
-
 import { LINE_SEPARATOR } from '../dialects/developer/npm-text.js';
 import { groupBy } from '../syntax/list-diff.js';
 import { ABSENT, differingKeys, hasExtraSection, isEmpty, matches, partOf } from './compare.js';

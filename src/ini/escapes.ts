@@ -1,5 +1,4 @@
 // How npm `ini` spells one key, name or value, and reads it back.
-
 import { commentStart } from '../dialects/developer/npm-text.js';
 
 /** A value as `ini` writes it: as JSON if it would be misread as it is, and otherwise with `;` and `#` escaped. */

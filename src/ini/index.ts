@@ -1,5 +1,4 @@
 // The entry `inikeep/ini`: the API of npm `ini`, with a `stringify` that edits the text that was parsed.
-
 import { withinLimits, type Limits } from '../error/limits.js';
 import { editText } from './edit-text.js';
 import { safe, unsafe } from './escapes.js';

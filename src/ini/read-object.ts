@@ -1,5 +1,4 @@
 // Reads a text into the object that npm `ini` gives for it.
-
 import { LINE_SEPARATOR } from '../dialects/developer/npm-text.js';
 import { Finder } from '../syntax/finder.js';
 import { stepsOf, unsafe, withLiterals } from './escapes.js';

@@ -1,5 +1,4 @@
 // Collects changes to a text, and knows which comments go with a line.
-
 import { blockOf, freeComments, separatorOf, topOf } from '../core/comments/comment-owners.js';
 import { rowAt } from '../core/comments/node-structure.js';
 import { Model } from '../core/model/model.js';

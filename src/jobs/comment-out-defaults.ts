@@ -58,15 +58,13 @@ function linesOfEachKey(model: Model, repeats: readonly Row[]): Row[][] {
   const section = model.names.ofHeader(repeats[0] ?? NONE);
   const isApart = areSeparateSections(model.rules, section) || model.lookup.spansHeaders(section);
   if (repeats.length > 1 && isApart) return joinLists(repeats, (header) => linesOfEachKey(model, [header]));
-  const entries = joinLists(repeats.length > 1 ? model.lookup.counting(section) : repeats, (header) =>
-    model.lookup.entries(header),
-  );
+  const counting = repeats.length > 1 ? model.lookup.counting(section) : repeats;
+  const entries = joinLists(counting, (header) => model.lookup.entries(header));
   // Where the reader is unknown, the repeats may be separate things or one section. A key goes if that is right for both.
   const isOnceInEach = (lines: readonly Row[]): boolean =>
     model.rules.noWinner === true && new Set(lines.map((line) => model.parentOf(line))).size === lines.length;
-  return [...groupBy(entries, (entry) => model.names.folded(entry)).values()].filter(
-    (lines) => lines.length === 1 || isOnceInEach(lines),
-  );
+  const keys = groupBy(entries, (entry) => model.names.folded(entry));
+  return [...keys.values()].filter((lines) => lines.length === 1 || isOnceInEach(lines));
 }
 
 type Test = (entry: Row, section: string, key: string) => boolean;
@@ -79,9 +77,9 @@ function matchesDocument(model: Model, defaults: Model): Test {
   const byScope = groupBy(scoped, (row) => `${scopes.get(defaults.parentOf(row))}\n${defaults.names.folded(row)}`);
   const rowsOf = (section: string, key: string): Row[] => {
     const scope = scopes.get(defaults.lookup.header(section, 'first')) ?? defaults.rules.scopeOf?.(section, '');
-    return defaults.lookup.spansHeaders(section)
-      ? (byScope.get(`${scope}\n${defaults.names.foldKey(key, section)}`) ?? [])
-      : defaults.lookup.ownAll(defaults.lookup.origin(section, key), key);
+    if (!defaults.lookup.spansHeaders(section))
+      return defaults.lookup.ownAll(defaults.lookup.origin(section, key), key);
+    return byScope.get(`${scope}\n${defaults.names.foldKey(key, section)}`) ?? [];
   };
   return (entry, section, key) => {
     const rows = rowsOf(section, key);

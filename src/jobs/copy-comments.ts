@@ -46,9 +46,8 @@ export function copySectionComments(from: Model, source: Row, model: Model, head
 export function copyMissingComments(from: Model, source: Row, model: Model, header: Row): void {
   const lines = model.linesBetween(model.commentsAbove(header)[0] ?? header, endOfSection(model, header));
   const present = new Set(lines.map((line) => model.rawOf(line)?.trim()));
-  const keys = from.lookup
-    .entries(source)
-    .map((entry) => [entry, model.lookup.own(header, from.names.of(entry))] as const);
+  const entries = from.lookup.entries(source);
+  const keys = entries.map((entry) => [entry, model.lookup.own(header, from.names.of(entry))] as const);
   const alike = keys.filter(([theirs, ours]) => ours && from.storedValue(theirs) === model.storedValue(ours));
   for (const [theirs, ours] of source > ROOT && header > ROOT ? [[source, header] as const, ...alike] : alike) {
     const comment = readComment(from, theirs);
@@ -64,10 +63,8 @@ export function copyComments(from: Model, source: Row, model: Model, entry: Row,
   const opensBlock =
     from.lookup.isBlock(from.parentOf(source)) && !from.previousSibling(source) && !model.previousSibling(entry);
   if (opensBlock) copyComments(from, from.parentOf(source), model, model.parentOf(entry), which);
-  const above =
-    which === WhichComments.All
-      ? from.linesBetween(from.statementBefore(source), source).slice(1, -1)
-      : describingLines(from, source);
+  const sinceKeyAbove = (): Row[] => from.linesBetween(from.statementBefore(source), source).slice(1, -1);
+  const above = which === WhichComments.All ? sinceKeyAbove() : describingLines(from, source);
   const isOnlyBlank = above.every((line) => from.isBlank(line));
   if (isOnlyBlank && above.length > 0 && from.isEntry(source) && model.previousSibling(entry))
     insertLines(model, model.lineBefore(entry), [blankLine(eolNear(model, entry))]);
@@ -93,9 +90,8 @@ function copyLayout(from: Model, source: Row, model: Model, entry: Row): void {
   });
   writeLines(model, entry, { old: ours, wanted }).forEach((line, index) => {
     const other = theirs[index] ?? NONE;
-    const comments = from
-      .linesBetween(from.statementBefore(other), other)
-      .filter((row) => from.isComment(row) && !present.has(from.rawOf(row)));
+    const between = from.linesBetween(from.statementBefore(other), other);
+    const comments = between.filter((row) => from.isComment(row) && !present.has(from.rawOf(row)));
     if (model.rules.emptyLinesInValues) copyLines(from, comments, model, model.lineBefore(line), line, stepOf);
     if (!inlineCommentOf(model, line)) copyInlineComment(from, other, model, line);
   });
@@ -111,20 +107,14 @@ function copyInlineComment(from: Model, source: Row, model: Model, statement: Ro
   }
 }
 
-/** Copies comments behind this file's marker, indented like `neighbour` or by `stepOf`, with the blank lines that part them. */
-function copyLines(
-  from: Model,
-  lines: readonly Row[],
-  model: Model,
-  above: Row,
-  neighbour: Row,
-  stepOf?: (line: Row) => string,
-): void {
+type Indenter = (line: Row) => string;
+
+/** Copies comments behind this file's marker, indented as `like` is or by `stepOf`, with the blank lines that part them. */
+function copyLines(from: Model, lines: readonly Row[], model: Model, above: Row, like: Row, stepOf?: Indenter): void {
   const comments = lines.filter((line) => !from.sharesLine(line));
   if (!comments.some((line) => from.isComment(line))) return;
-  const isNested = model.isContinuation(neighbour) && model.rules.blocks;
-  const indent =
-    neighbour && !isNested && model.rules.strictIndent !== 'with-comments' ? model.indentAt(neighbour) : '';
+  const isNested = model.isContinuation(like) && model.rules.blocks;
+  const indent = like && !isNested && model.rules.strictIndent !== 'with-comments' ? model.indentAt(like) : '';
   const [marker] = commentStyle(model, above, false);
   const eol = eolNear(model, above);
   const copies = comments.map((line) => {
@@ -142,7 +132,6 @@ function indentInValue(from: Model, comment: Row, model: Model, above: Row): str
   const [theirs, ours] = [parentRow(from, comment), model.entryOf(model.statementAtOrAbove(above))];
   const endsValue = from.isEntry(theirs) && !from.isContinuation(from.statementBelow(comment));
   const isUnderIt = endsValue && ours !== NONE && from.names.of(theirs) === model.names.of(ours);
-  return isUnderIt && model.rules.continuation === 'indent' && !model.rules.blocks
-    ? continuationIndent(model, ours)
-    : undefined;
+  if (!isUnderIt || model.rules.continuation !== 'indent' || model.rules.blocks) return undefined;
+  return continuationIndent(model, ours);
 }

@@ -48,9 +48,8 @@ export function formatLines(model: Model, options: FormatOptions & { readonly in
     .filter((row) => isPlain(row) && !isDoubtful(row) && !isPadding(row));
   const entries = model.mayJoinLines() ? safeToRespace(model, all, options.assign !== undefined) : all;
   const siblings = [...groupBy(entries, (entry) => model.parentOf(entry)).values()];
-  const continued = rows.filter(
-    (row) => model.rules.continuation === 'indent' && model.isEntry(row) && model.firstChild(row),
-  );
+  const isContinued = (row: Row): boolean => model.isEntry(row) && model.firstChild(row) !== NONE;
+  const continued = model.rules.continuation === 'indent' ? rows.filter(isContinued) : [];
   const keepsColon = model.mayJoinLines() && entries.some((row) => hasColon(model.lineOf(row)));
   const {
     eol = mostCommon(rows.map((row) => eolOf(model.textOf(row)))) ?? eolNear(model, ROOT),
@@ -139,10 +138,8 @@ function commonIndent(model: Model, continued: readonly Row[]): string {
 }
 
 function leastIndent(model: Model, entry: Row): string {
-  return model
-    .childrenOf(entry)
-    .map((row) => model.indentAt(row))
-    .reduce((a, b) => (b.length < a.length ? b : a));
+  const indents = model.childrenOf(entry).map((row) => model.indentAt(row));
+  return indents.reduce((a, b) => (b.length < a.length ? b : a));
 }
 
 function withAssign(model: Model, row: Row, assign: string, width: number): string {
@@ -150,9 +147,8 @@ function withAssign(model: Model, row: Row, assign: string, width: number): stri
   const own = model.isContinuation(row) ? assign.replace(/\S+/, '=') : assign;
   const tail = tailOf(line).slice(skipBlanks(tailOf(line), 0, model.rules));
   const head = line.text.slice(0, line.nameEnd).padEnd(width);
-  return rawOf(line)
-    ? head + own + line.text.slice(line.valueStart)
-    : head + own.trimEnd() + (withoutEol(tail) && ' ') + tail;
+  if (rawOf(line)) return head + own + line.text.slice(line.valueStart);
+  return head + own.trimEnd() + (withoutEol(tail) && ' ') + tail;
 }
 
 /** Gives a line another text, unless that reads otherwise. Gives whether it has that text now. */
@@ -164,9 +160,8 @@ function rewriteIfSame(model: Model, row: Row, text: string): boolean {
   const meaningOf = (one: Line): string => {
     const isText = one.kind === Kind.Continuation && nodeKindOf(model, row) !== 'entry';
     const raw = isText ? contentOf(one) : rawOf(one);
-    return one.kind < Kind.Header
-      ? ''
-      : `${isText || nameOf(one)}\n${raw === null ? '' : `=${decodeValue(raw, model.rules)}`}`;
+    if (one.kind < Kind.Header) return '';
+    return `${isText || nameOf(one)}\n${raw === null ? '' : `=${decodeValue(raw, model.rules)}`}`;
   };
   const complaintOf = (one: Line): unknown =>
     model.rules.check && checkLine(one, contextOf(model, row), model.rules)?.message;
@@ -179,11 +174,9 @@ function rewriteIfSame(model: Model, row: Row, text: string): boolean {
 function spaceSections(model: Model, eol: string): void {
   for (let header = model.nextSibling(ROOT); header; header = model.nextSibling(header)) {
     const above = model.lineBefore(topOf(model, header));
+    const followsOpening = header === model.nextSibling(ROOT) && commentLines(model, ROOT).at(-1) === above;
     const mayTouch =
-      above === ROOT ||
-      model.sharesLine(header) ||
-      fenceAt(model, above) === Fence.Opens ||
-      (header === model.nextSibling(ROOT) && commentLines(model, ROOT).at(-1) === above);
+      above === ROOT || model.sharesLine(header) || fenceAt(model, above) === Fence.Opens || followsOpening;
     if (!model.isBlank(above) && !mayTouch) insertBlank(model, above, eol);
   }
   // Past the last line, `kind` and `statementBelow` find a blank too.

@@ -45,34 +45,28 @@ export function sectionsOfObject(object: object): IncomingSection[] {
     return Object.entries(value as object).filter(([, part]) => part !== undefined);
   };
   const repeatsIn = (value: unknown): unknown[] => (Array.isArray(value) ? value.flat(0) : [value]);
-  const incoming = (key: Key, values: unknown[]): IncomingKey => ({
-    key,
-    values: values.map((value) => newValueOf(value as Value)),
-    annotations: [],
-  });
-  const keysOf = (section: unknown): IncomingKey[] =>
-    joinLists(entriesIn(section), ([key, value]) =>
-      typeof value === 'object' && value && !Array.isArray(value)
-        ? entriesIn(value).map(([child, part]) => incoming([key, child], [part]))
-        : [{ ...incoming(key, repeatsIn(value)), isArray: Array.isArray(value) }],
-    );
+  const valuesOf = (values: unknown[]): NewValue[] => values.map((value) => newValueOf(value as Value));
+  function keysOf([key, value]: [string, unknown]): IncomingKey[] {
+    const isArray = Array.isArray(value);
+    if (typeof value !== 'object' || !value || isArray)
+      return [{ key, values: valuesOf(repeatsIn(value)), annotations: [], isArray }];
+    return entriesIn(value).map(([child, part]) => ({ key: [key, child], values: valuesOf([part]), annotations: [] }));
+  }
   return joinLists(entriesIn(object), ([name, value]) =>
-    repeatsIn(value).map((section) => ({ name, keys: keysOf(section) })),
+    repeatsIn(value).map((section) => ({ name, keys: joinLists(entriesIn(section), keysOf) })),
   );
 }
 
 /** The sections of `from` with the keys that its reader uses, as values for `model`. */
 export function sectionsOfDocument(from: Model, model: Model): IncomingSection[] {
-  const counts = (header: Row): boolean =>
-    /first|last/.test(from.rules.duplicateSections)
-      ? from.lookup.target(from.names.ofHeader(header)) === header
-      : from.rules.duplicateSections === 'merge' ||
-        from.lookup.namesake(from.names.ofHeader(header)) === header ||
-        from.names.ofHeader(header) === from.rules.defaultSection;
-  return from
-    .childrenOf(FILE)
-    .filter(counts)
-    .map((header) => sectionOf({ from, header, model, name: from.names.ofHeader(header), isAlone: false }));
+  const { duplicateSections, defaultSection } = from.rules;
+  return from.childrenOf(FILE).flatMap((header) => {
+    const name = from.names.ofHeader(header);
+    const counts = /first|last/.test(duplicateSections)
+      ? from.lookup.target(name) === header
+      : duplicateSections === 'merge' || from.lookup.namesake(name) === header || name === defaultSection;
+    return counts ? [sectionOf({ from, header, model, name, isAlone: false })] : [];
+  });
 }
 
 /** One section of `from` under the name that it is to have in `model`, with what it needs of the rest of its file. */
@@ -97,14 +91,11 @@ export function sectionAlone(from: Model, header: Row, model: Model, name: strin
 /** What a tool's own reference stands for may depend on the environment, so it cannot be written out. */
 function refuseLostReference(move: Move, entry: Row): void {
   const merged = move.model.lookup.own(move.name, move.from.names.of(entry));
-  const lost = (merged ? toolReferencesIn(move.model, merged) : []).find(
-    (named) => isResolved(move.from, named) && !isResolved(move.model, named),
-  );
-  if (lost)
-    throw new Refusal(
-      'invalid-interpolation',
-      `${quote(move.from.names.of(entry))} refers to ${quote(lost.key)} of [${shorten(lost.section)}], which this file lacks; merge that section first`,
-    );
+  const references = merged ? toolReferencesIn(move.model, merged) : [];
+  const lost = references.find((named) => isResolved(move.from, named) && !isResolved(move.model, named));
+  if (!lost) return;
+  const cause = `${quote(move.from.names.of(entry))} refers to ${quote(lost.key)} of [${shorten(lost.section)}]`;
+  throw new Refusal('invalid-interpolation', `${cause}, which this file lacks; merge that section first`);
 }
 
 /** A section on its way from one document into another. */

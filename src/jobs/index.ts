@@ -16,7 +16,7 @@ import { FILE, NONE, type Row } from '../syntax/line.js';
 import { sortedByName } from '../syntax/list-diff.js';
 import { commentOutKeysAtDefault } from './comment-out-defaults.js';
 import { formatLines } from './format.js';
-import { sectionAlone, sectionsOfDocument, sectionsOfObject } from './incoming.js';
+import { type IncomingSection, sectionAlone, sectionsOfDocument, sectionsOfObject } from './incoming.js';
 import { joinRepeatedNames } from './merge-repeats.js';
 import { mergeDocument, mergeSections } from './merge.js';
 import { writeFence } from './set-fenced.js';
@@ -51,10 +51,9 @@ export function merge(
   }
   if (as !== undefined) throw invalidArgument('as renames one section, such as other.section(name)');
   const source = CoreDocument.modelOf(other);
-  if (source) refuseErrors(source);
-  return edit(model, [], () =>
-    source ? mergeDocument(model, source, replaces) : mergeSections(model, sectionsOfObject(other), replaces),
-  );
+  if (!source) return edit(model, [], () => mergeSections(model, sectionsOfObject(other), replaces));
+  refuseErrors(source);
+  return edit(model, [], () => mergeDocument(model, source, replaces));
 }
 
 /**
@@ -67,9 +66,8 @@ export function setFenced(document: CoreDocument, name: string, content: CoreDoc
   const source = CoreDocument.modelOf(content);
   if (source) refuseErrors(source);
   const mayRepeat = model.rules.duplicateSections === 'merge';
-  return edit(model, [], () =>
-    writeFence(model, name, source ? sectionsOfDocument(source, model) : sectionsOfObject(content), { mayRepeat }),
-  );
+  const sections = (): IncomingSection[] => (source ? sectionsOfDocument(source, model) : sectionsOfObject(content));
+  return edit(model, [], () => writeFence(model, name, sections(), { mayRepeat }));
 }
 
 /**
@@ -130,9 +128,8 @@ export function format(document: CoreDocument, options: FormatOptions = {}): boo
 /** The unified diff from the parsed text to the current one, or `''`. One in which `maskSecrets` has hidden something cannot be applied. */
 export function diff(document: CoreDocument, options: DiffOptions = {}): string {
   const model = requireModel(document);
-  const masked = checkOptions(options, ['maskSecrets']).maskSecrets
-    ? { before: maskedLines(model.asParsed()), after: maskedLines(model) }
-    : undefined;
+  const { maskSecrets } = checkOptions(options, ['maskSecrets']);
+  const masked = maskSecrets ? { before: maskedLines(model.asParsed()), after: maskedLines(model) } : undefined;
   return unifiedDiff(model.source ?? 'text', model.parsedText, document.edits(), masked);
 }
 

@@ -16,8 +16,8 @@ export function mergeIncludes(from: Model, model: Model, firstNewRow: Row): void
   const present = new Set(model.rows.filter((row) => isIncludeLine(model, row)).map((row) => model.textOf(row).trim()));
   const places = new Map(model.rows.map((row, index) => [row, index]));
   const placeOf = (row: Row): number => places.get(row) ?? Infinity;
-  const lastAbove = outermostHeaders(from, model, from.rows, (a, b) => placeOf(a) > placeOf(b));
-  const firstBelow = outermostHeaders(from, model, from.rows.toReversed(), (a, b) => placeOf(a) < placeOf(b));
+  const lastAbove = outermostHeaders(from, model, from.rows, placeOf);
+  const firstBelow = outermostHeaders(from, model, from.rows.toReversed(), (row) => -placeOf(row));
 
   for (const include of includes) {
     const [after = NONE, before = NONE] = [lastAbove.get(include), firstBelow.get(include)];
@@ -45,20 +45,15 @@ function isIncludeLine(model: Model, row: Row): boolean {
   return !model.isEntry(row) && isInclude(model, row);
 }
 
-/** For each of the `rows` of `from`, the outermost header of `model` that has got a key of the rows before it. */
-function outermostHeaders(
-  from: Model,
-  model: Model,
-  rows: readonly Row[],
-  isFurther: (a: Row, b: Row) => boolean,
-): Map<Row, Row> {
+/** For each of the `rows` of `from`, the header of `model` with the highest `rank` that has got a key of the rows before it. */
+function outermostHeaders(from: Model, model: Model, rows: readonly Row[], rank: (row: Row) => number): Map<Row, Row> {
   const headers = new Map<Row, Row>();
   let outermost = NONE;
   for (const row of rows) {
     headers.set(row, outermost);
     if (!from.isEntry(row) || isIncludeLine(from, from.parentOf(row))) continue;
     const header = model.parentOf(model.lookup.own(from.names.ofHeader(from.parentOf(row)), from.names.of(row)));
-    if (header > ROOT && (!outermost || isFurther(header, outermost))) outermost = header;
+    if (header > ROOT && (!outermost || rank(header) > rank(outermost))) outermost = header;
   }
   return headers;
 }

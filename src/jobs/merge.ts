@@ -91,8 +91,9 @@ function placesFor(model: Model, repeats: readonly IncomingSection[]): Plan[] {
     return repeats.map((repeat, index) => ({ section: repeat, place: headers[index] ?? NONE, keys: repeat.keys }));
   }
   const all = repeats.flatMap((section) => section.keys);
-  const keys = [...groupBy(all, (incoming) => foldedKey(model, incoming.key, section.name)).values()].flatMap(
-    (parts) => (model.rules.duplicates === 'last' ? joinRepeats(parts) : parts.slice(-1)),
+  const byKey = groupBy(all, (incoming) => foldedKey(model, incoming.key, section.name));
+  const keys = [...byKey.values()].flatMap(
+    model.rules.duplicates === 'last' ? joinRepeats : (parts) => parts.slice(-1),
   );
   const annotate = (header: Row, isNew: boolean): void => repeats.forEach((repeat) => repeat.annotate?.(header, isNew));
   return [{ section: { ...section, annotate }, place: section.name, keys }];
@@ -111,10 +112,8 @@ export function matchRepeats(model: Model, repeats: readonly IncomingSection[], 
     const valueIn = (header: Row): string | null | undefined =>
       model.lookup.own(header, id) ? model.storedValue(model.lookup.own(header, id)) : undefined;
     if (!unmatched.has(id)) unmatched.set(id, groupBy(headers.toReversed(), valueIn));
-    const value = section.keys
-      .find((incoming) => foldedKey(model, incoming.key, section.name) === id)
-      ?.values.at(-1)?.text;
-    const waiting = unmatched.get(id)?.get(value) ?? [];
+    const idKey = section.keys.find((incoming) => foldedKey(model, incoming.key, section.name) === id);
+    const waiting = unmatched.get(id)?.get(idKey?.values.at(-1)?.text) ?? [];
     while (taken.has(waiting.at(-1))) waiting.pop();
     const header = waiting.pop() ?? NONE;
     taken.add(header);
@@ -130,9 +129,8 @@ function firstKeyInEach(repeats: readonly IncomingSection[]): Key | undefined {
 
 /** One text for all the spellings of a key. */
 export function foldedKey(model: Model, key: Key, section: string): string {
-  return typeof key === 'string'
-    ? model.names.foldKey(key, section)
-    : `${model.names.foldKey(key[0], section)}\n${key[1]}`;
+  if (typeof key === 'string') return model.names.foldKey(key, section);
+  return `${model.names.foldKey(key[0], section)}\n${key[1]}`;
 }
 
 function joinRepeats(parts: readonly IncomingKey[]): IncomingKey[] {
@@ -175,17 +173,15 @@ function mergeKey(model: Model, place: Place, incoming: IncomingKey, isNewSectio
   const [only] = incoming.values;
   const rows = model.lookup.ownAll(place, incoming.key);
   const addsUp = addingUpIn(model, place, incoming.key);
-  const isList =
-    (addsUp ? countingRepeats(model, rows) : rows).length > 1
-      ? addsUp || (repeatsCount(model.rules) && !model.rules.listSuffix)
-      : rows.some((row) => isItemLine(model, row));
+  const isSeveral = (addsUp ? countingRepeats(model, rows) : rows).length > 1;
+  const mayAddUp = addsUp || (repeatsCount(model.rules) && !model.rules.listSuffix);
+  const isList = isSeveral ? mayAddUp : rows.some((row) => isItemLine(model, row));
   if (!only || incoming.values.length > 1) setAll(model, place, incoming.key, incoming.values);
   else if (!isList) setKey(model, place, incoming.key, only);
   else {
     // To change one of the repeats would lose an item that nobody named.
-    const same = [...countingRepeats(model, rows), ...rows.slice(-1)].findLast(
-      (row) => model.storedValue(row) === only.text,
-    );
+    const counting = [...countingRepeats(model, rows), ...rows.slice(-1)];
+    const same = counting.findLast((row) => model.storedValue(row) === only.text);
     if (!same) appendKey(model, place, incoming.key, only);
     else if (!addsUp) moveEntry(model, same, bottomOf(model, rows.at(-1) ?? same));
   }

@@ -13,10 +13,8 @@ import { groupByEach, joinLists } from '../syntax/list-diff.js';
  */
 export function unneeded(model: Model, candidates: readonly Row[]): Row[] {
   const scopes = model.rules.scopeOf && model.lookup.scopes();
-  const scopeOf = (section: string): string =>
-    scopes?.get(model.lookup.header(section, 'first')) ??
-    model.rules.scopeOf?.(section, '') ??
-    model.names.foldSection(section);
+  const scopeOf = (name: string): string =>
+    scopes?.get(model.lookup.header(name, 'first')) ?? model.rules.scopeOf?.(name, '') ?? model.names.foldSection(name);
   const defaults = model.lookup.defaults().length > 0 ? [model.rules.defaultSection ?? ''] : [];
   const knownBases = new Map<string, string[]>();
   const fallbacksOf = (section: string): string[] => {

@@ -31,16 +31,11 @@ function notesUnder(model: Model, header: Row): { closing: Row[][]; opening: Row
   }
   const free = freeComments(model, paragraphs.flat());
   const staysPut = (lines: readonly Row[]): boolean => lines.some((line) => free.has(line) || !model.isComment(line));
-  const textOf = (lines: readonly Row[]): string =>
-    lines
-      .map((line) => model.textOf(line))
-      .join('')
-      .toLowerCase();
+  const textOf = (lines: readonly Row[]): string => lines.map((line) => model.textOf(line).toLowerCase()).join('');
   const namesAny = (lines: readonly Row[], statements: readonly Row[]): boolean => {
     const words = new Set(textOf(lines).match(/\w+(?:[.-]\w+)*/g));
-    return statements.some(
-      (statement) => statement > ROOT && words.has(model.names.of(statement).toLowerCase().replace(/^.*\s/, '')),
-    );
+    const lastWordOf = (statement: Row): string => model.names.of(statement).toLowerCase().replace(/^.*\s/, '');
+    return statements.some((statement) => statement > ROOT && words.has(lastWordOf(statement)));
   };
   const isBanner = (lines: readonly Row[]): boolean =>
     next !== NONE && (RULER.test(textOf(lines)) || namesAny(lines, [next]));

@@ -38,7 +38,7 @@ export function writeFence(model: Model, name: string, sections: readonly Incomi
   const [begin, end] = findFence(model, name) ?? addFence(model, name);
   const inside = new Set(headersBetween(model, begin, end));
   const wanted = sections.filter((section) => section.name !== '');
-  const partners = partnersOf(model, wanted, inside, rules);
+  const partners = partnersOf(model, wanted, inside, rules.mayRepeat);
   const staying = new Set(partners.values());
   const leaving = [...inside].filter((header) => !staying.has(header) && !rules.spares?.(model.names.ofHeader(header)));
   if (leaving[0] === model.statementBelow(begin)) keepNotice(model, begin);
@@ -76,12 +76,7 @@ function keepNotice(model: Model, begin: Row): void {
 }
 
 /** For each wanted section, the header inside the fence that it is already, or `NONE`. */
-function partnersOf(
-  model: Model,
-  wanted: readonly IncomingSection[],
-  inside: ReadonlySet<Row>,
-  { mayRepeat }: FenceRules,
-): Map<IncomingSection, Row> {
+function partnersOf(model: Model, wanted: readonly IncomingSection[], inside: ReadonlySet<Row>, mayRepeat: boolean) {
   const partners = new Map<IncomingSection, Row>();
   for (const repeats of groupBy(wanted, (section) => model.names.foldSection(section.name)).values()) {
     const name = repeats[0]?.name ?? '';
@@ -130,9 +125,8 @@ function addFence(model: Model, name: string): [begin: Row, end: Row] {
 function headersBetween(model: Model, begin: Row, end: Row): Row[] {
   const lines = model.linesBetween(begin, end);
   const headers = lines.filter((row) => model.isHeader(row));
-  const cut = [model.statementBelow(begin), model.statementBelow(end)].find(
-    (row) => model.isEntry(row) || model.isContinuation(row),
-  );
+  const below = [model.statementBelow(begin), model.statementBelow(end)];
+  const cut = below.find((row) => model.isEntry(row) || model.isContinuation(row));
   if (cut) throw new Refusal('invalid-line', 'the fence parts this key from its header; move one of them', cut);
   const other = lines.slice(1, -1).find((row) => fenceAt(model, row));
   if (other) throw new Refusal('invalid-line', 'another fence lies inside this one; move it out', other);
@@ -167,11 +161,7 @@ function refuseOverriddenOutside(model: Model, header: Row, inside: ReadonlySet<
   for (const entry of areSeparateSections(model.rules, section) ? [] : model.lookup.entries(header)) {
     const winner = model.lookup.own(section, model.names.of(entry));
     if (inside.has(model.parentOf(winner)) || addingUpAt(model, entry)) continue;
-    if (model.storedValue(winner) !== model.storedValue(entry))
-      throw new Refusal(
-        'duplicate-key',
-        'this key stands outside the fence, and wins; move or remove it first',
-        winner,
-      );
+    if (model.storedValue(winner) === model.storedValue(entry)) continue;
+    throw new Refusal('duplicate-key', 'this key stands outside the fence, and wins; move or remove it first', winner);
   }
 }

@@ -48,7 +48,7 @@ export function reorderSections(model: Model, sorted: readonly Row[]): void {
     if (pinned) throw orderHasMeaning(model, pinned);
     checkReferenceOrder(model, current, wanted);
     for (const header of moves) checkSectionExtent(model, header);
-    reorderSiblings(model, current, wanted, (header) => sectionWithNotes(model, header));
+    reorderSiblings(model, current, wanted, sectionWithNotes);
   }
 }
 

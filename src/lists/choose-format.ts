@@ -73,16 +73,15 @@ export function isJoinedOnOneLine(model: Model, where: ListPlace, text: string):
 
 /** Refuses a line end in such a list. */
 export function joinedByReference(row = NONE): Refusal {
-  const message = 'a reference joins this list with one that commas part; give each item of that a line first';
-  return unsupported(message, row);
+  return unsupported('a reference joins this list with one that commas part; give each item of that a line first', row);
 }
 
 /** A list of one line that refers to this one and gets line ends from it, so that the tool no longer parts it at its commas. */
 export function referringListWithLines(model: Model, where: ListPlace): Row | undefined {
   const section = model.lookup.nameOf(where.place);
-  return referringOneLiners(model, where).find((entry) =>
-    filledIn(model, section, model.rawValue(entry)?.trim() ?? '').includes('\n'),
-  );
+  const isBroken = (entry: Row): boolean =>
+    filledIn(model, section, model.rawValue(entry)?.trim() ?? '').includes('\n');
+  return referringOneLiners(model, where).find(isBroken);
 }
 
 /** The entries that refer to a list, and have several items on their one line. */
@@ -91,9 +90,8 @@ function referringOneLiners(model: Model, where: ListPlace): Row[] {
   const own = listRuleOf(model.rules, section, where.key)?.oneLine && model.lookup.own(where.place, where.key);
   if (!own) return [];
   const isMeant = (named: KeyContext): boolean => model.lookup.own(named.section, named.key) === own;
-  return entriesReferringTo(model, { section, key: model.names.of(own) }, isMeant).filter((entry) =>
-    hasSeveralOnOneLine(model, where, model.rawValue(entry) ?? ''),
-  );
+  const referring = entriesReferringTo(model, { section, key: model.names.of(own) }, isMeant);
+  return referring.filter((entry) => hasSeveralOnOneLine(model, where, model.rawValue(entry) ?? ''));
 }
 
 /** Whether a text has a reference that stands for several items on one line. */

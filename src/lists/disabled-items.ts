@@ -10,7 +10,7 @@ import { lastReset } from '../core/model/several-things.js';
 import { commentLine, scanAs } from '../core/splice/refuse-unreadable.js';
 import { removeLines, replaceLines } from '../core/splice/splice.js';
 import { continuationIndent } from '../core/splice/style.js';
-import { interpolationIn } from '../core/value/interpolation.js';
+import { budgetFor, interpolationIn } from '../core/value/interpolation.js';
 import { readByTool } from '../core/value/tool-text.js';
 import { valueLineOf } from '../core/value/value-lines.js';
 import { moveMisreadRemark, writeLines, type WantedLine } from '../core/value/write-lines.js';
@@ -37,17 +37,16 @@ export function disabledItems(model: Model, list: StoredList): DisabledItems {
     const comments = chain.emptyLine.row ? commentsInValue(model, chain.emptyLine.row) : [];
     const joined = new Set<Row>();
     const where = contextOfList(model, list);
+    // Only escapes are undone here, since a comment may refer to anything.
+    const unescape = (value: string): string =>
+      interpolationIn(model, place) === 'basic' ? value.replaceAll('%%', '%') : readByTool(model, value, where);
     for (const comment of comments) {
       const rows = joined.has(comment) ? [] : joinedRows(model, format, comment);
       for (const row of rows) joined.add(row);
       const lines = rows.flatMap((row) => lineOfValueBehind(model, row) ?? []);
       const values = onLines.values(lines.map((line) => partsOfListLine(format, line)[0]).join('\n'));
-      // Only escapes are undone here, since a comment may refer to anything.
-      const isInterpolated = interpolationIn(model, place) === 'basic';
-      const read = values.map((value) =>
-        isInterpolated ? value.replaceAll('%%', '%') : readByTool(model, value, where),
-      );
-      note(read, comment);
+
+      note(values.map(unescape), comment);
     }
   } else if (layout === Layout.Repeats || list.addsUp) {
     // Above an empty line that starts the list anew, a revived item would not count.
@@ -65,13 +64,12 @@ export function disabledItems(model: Model, list: StoredList): DisabledItems {
 
 /** For a list whose key is absent: the action that revives the commented-out entry with this whole value, or else with this item. */
 export function revivingWholeKey(model: Model, list: StoredList, value: string | null): ListAction | undefined {
-  const entries =
-    list.entries.length > 0 ? [] : [...disabledEntries(model, model.lookup.counting(list.place), list.key)];
+  if (list.entries.length > 0) return undefined;
+  const entries = [...disabledEntries(model, model.lookup.counting(list.place), list.key)];
   const valueOf = (entry: DisabledEntry): string => disabledValue(model, entry, list) ?? '';
   const whole = entries.find((entry) => valueOf(entry).trim() === value?.trim());
-  const [chosen, other] = whole
-    ? [whole]
-    : entries.filter((entry) => list.format.values(valueOf(entry)).includes(value ?? ''));
+  const hasItem = (entry: DisabledEntry): boolean => list.format.values(valueOf(entry)).includes(value ?? '');
+  const [chosen, other] = whole ? [whole] : entries.filter(hasItem);
   const message = 'several commented-out lines of this key have that item; pass the whole value';
   if (other) throw new Refusal('duplicate-key', message, other.lines[0]);
   if (!chosen) return undefined;
@@ -100,10 +98,9 @@ export function commentOutItems(model: Model, list: StoredList, items: readonly 
     const indent = model.indentAt(row);
     // A comment between the lines of an item gets a second marker, so that it comes back as a comment.
     const lines = model.linesBetween(row, joinedRows(model, list.format, row).at(-1) ?? row);
-    const hidden = lines
-      .filter((line) => !model.isBlank(line))
-      .flatMap((line) => replaceLines(model, [line], withMarkers(model, line, [model.textOf(line)], indent, true)));
-    return hidden[0] ?? NONE;
+    const mark = (line: Row): Row[] =>
+      replaceLines(model, [line], withMarkers(model, line, [model.textOf(line)], indent, true));
+    return lines.filter((line) => !model.isBlank(line)).flatMap(mark)[0] ?? NONE;
   };
   const comments = list.layout === Layout.Lines ? rows.map(hide) : commentOutEntries(model, rows);
   const wordsOf = (comment: Row): string | undefined => model.rawOf(comment)?.replace(/\s/g, '');
@@ -135,7 +132,7 @@ export function reviveItem(model: Model, list: StoredList, comment: Row): boolea
   const isFirst = (): boolean =>
     list.chain.first !== undefined && !list.addsUp && model.lookup.own(list.place, list.key, 'first') === row;
   if (!above && list.layout !== Layout.Lines && !isFirst()) return false;
-  loadRow(model, list, row, list.chain.lastOn(above || model.parentOf(row)));
+  loadRow(model, list, row, list.chain.lastOn(above || model.parentOf(row)), budgetFor(model));
   writeList(model, list);
   return !list.format.isLeftOpen(model.textOf(row));
 }

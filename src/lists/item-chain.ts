@@ -1,5 +1,4 @@
 // Edits the items of a list in memory, and notes which lines have changed.
-
 import type { Side } from '../core/edit/line-edits.js';
 import { Refusal } from '../core/model/refusal.js';
 import { isSameThing, pairUp } from '../core/value/likeness.js';
@@ -7,7 +6,7 @@ import { touches } from '../core/value/remarks.js';
 import type { NewValue } from '../core/value/spelling.js';
 import { NONE, type Row } from '../syntax/line.js';
 import { diffLists, groupBy } from '../syntax/list-diff.js';
-import type { ListFormat } from './list-format.js';
+import { areWrittenAlike, type ListFormat } from './list-format.js';
 
 /** What moves with an item. */
 export interface ItemText {
@@ -42,6 +41,8 @@ export interface ItemLine {
   /** The lines whose comments have followed their item here. */
   commentsFrom?: ItemLine[];
 }
+
+const newLine = (...place: [ItemLine, Side]): ItemLine => ({ row: NONE, lead: '', remark: '', place });
 
 /** When a new item gets a line of its own. With `LikeNeighbours`, line breaks part items only if the format says so. */
 export const enum NewLines {
@@ -125,9 +126,7 @@ export class ItemChain {
     if (!neighbour) return this.#insertFirst(text);
     hasOwnLine ??= this.#wantsOwnLine(neighbour);
     if (hasOwnLine && side === 'before' && neighbour.line.holdsKey) return this.#insertOnKeyLine(text, neighbour);
-    const line: ItemLine = hasOwnLine
-      ? { row: NONE, lead: '', remark: '', place: [neighbour.line, side] }
-      : neighbour.line;
+    const line = hasOwnLine ? newLine(neighbour.line, side) : neighbour.line;
     const between = hasOwnLine ? this.#lineEnding(neighbour) : this.#joiner(neighbour);
     const item = { ...text, line, after: side === 'after' ? neighbour.after : between };
     if (side === 'after') this.#setAfter(neighbour, between);
@@ -166,16 +165,16 @@ export class ItemChain {
    */
   set(texts: readonly ItemText[]): void {
     const old = this.all();
-    for (const [item, text] of otherForms(old, texts, ({ value }) => value)) this.change(item, text);
+    const values = texts.map(({ value }) => value);
+    for (const [item, index] of otherForms(old, values)) this.change(item, texts[index] as ItemText);
     const unused = groupBy(old.toReversed(), ({ value }) => value);
     const wanted = texts.flatMap(({ value }) => unused.get(value)?.pop() ?? []);
     const staying = new Set(wanted);
     const kept = old.filter((item) => staying.has(item));
     this.#reorder(kept, wanted);
 
-    const [before = [], after = []] = [old, texts].map((items) => items.map(({ value }) => value));
-    const hunks = diffLists(before, after);
-    for (const { oldStart, removed, newStart, added } of hunks) {
+    const oldValues = old.map(({ value }) => value);
+    for (const { oldStart, removed, newStart, added } of diffLists(oldValues, values)) {
       let previous = old[oldStart - 1];
       const isNewLine = removed === 0 && this.#isBetweenFullLines(previous, old[oldStart]);
       for (const [step, text] of texts.slice(newStart, newStart + added).entries()) {
@@ -197,7 +196,7 @@ export class ItemChain {
     let above = old;
     this.changed.add(old);
     for (const item of items) {
-      const line: ItemLine = { row: NONE, lead: '', remark: '', first: item, place: [above, 'after'] };
+      const line = { ...newLine(above, 'after'), first: item };
       if (item.line !== old) this.changed.delete(item.line);
       Object.assign(item, { line, after: '' });
       this.changed.add(line);
@@ -225,7 +224,7 @@ export class ItemChain {
   #insertFirst(text: ItemText): Item {
     const { emptyLine } = this;
     const goesBelow = this.#format.prefersLines && emptyLine.holdsKey;
-    const line: ItemLine = goesBelow ? { row: NONE, lead: '', remark: '', place: [emptyLine, 'after'] } : emptyLine;
+    const line = goesBelow ? newLine(emptyLine, 'after') : emptyLine;
     return this.#add({ ...text, line, after: this.#format.escapes?.separator ?? '' }, undefined);
   }
 
@@ -233,7 +232,7 @@ export class ItemChain {
   #insertOnKeyLine(text: ItemText, old: Item): Item {
     const keyLine = old.line;
     const item = { ...text, line: keyLine, after: this.#lineEnding(old) };
-    const line: ItemLine = { row: NONE, lead: '', remark: keyLine.remark, first: old, place: [keyLine, 'after'] };
+    const line = { ...newLine(keyLine, 'after'), remark: keyLine.remark, first: old };
     keyLine.remark = '';
     Object.assign(old, { line });
     this.#add(item, undefined);
@@ -270,9 +269,8 @@ export class ItemChain {
   #joiner(item: Item): string {
     const { joiner = '\n', mark, prefersLines } = this.#format;
     if (this.#format.rule?.keepsBlanks) return mark;
-    const example = [item, item.previous, item.previous?.previous].find(
-      (other) => other?.next?.line === other?.line && other?.written,
-    );
+    const nearest = [item, item.previous, item.previous?.previous];
+    const example = nearest.find((other) => other?.next?.line === other?.line && other?.written);
     if (example) return this.#withoutComments(example.after);
     if (item.line.lead.includes('\n'))
       return (mark || (item.line.lead.startsWith('\\') ? ' ' : '')) + this.#withoutComments(item.line.lead);
@@ -315,18 +313,14 @@ export class ItemChain {
   }
 }
 
-/** Pairs each item that goes with a new one that is the same thing in another form, wherever that stands. */
-export function otherForms<New>(
-  old: readonly Item[],
-  wanted: readonly New[],
-  valueOf: (one: New) => string | null,
-): [Item, New][] {
+/** Pairs each item that goes with the index of a new one that is the same thing in another form, wherever that stands. */
+export function otherForms(old: readonly Item[], wanted: readonly (string | null)[]): [Item, index: number][] {
   const before = old.map(({ value }) => value ?? '');
-  const after = wanted.map((one) => valueOf(one) ?? '');
+  const after = wanted.map((value) => value ?? '');
   const partners = pairUp(before, after, (index) => /^\s+\S/.test(old[index]?.line.remark ?? ''));
-  return wanted.flatMap((one, index): [Item, New][] => {
+  return wanted.flatMap((value, index): [Item, number][] => {
     const item = old[partners[index] ?? -1];
-    return item && item.value !== valueOf(one) ? [[item, one]] : [];
+    return item && item.value !== value ? [[item, index]] : [];
   });
 }
 
@@ -343,9 +337,7 @@ export function textOfLine(line: ItemLine, format: ListFormat, breaks?: RegExp):
   // An empty item is only seen if a separator follows it.
   const end = last?.written === '' && !last.after.trim() ? format.mark : '';
   const text = line.lead + items.map(({ written, after }) => written + after).join('') + end;
-  const read = format.split(text, breaks).items;
-  if (read.length !== items.length || read.some(({ written }, index) => written !== items[index]?.written))
-    throw new UnreadableItem();
+  if (!areWrittenAlike(format.split(text, breaks).items, items)) throw new UnreadableItem();
   return text;
 }
 

@@ -1,7 +1,5 @@
 // The edits of a list: add, remove, replace and set.
-
 import { changeValue } from '../core/edit/change-value.js';
-import { writeComment } from '../core/edit/comment-edits.js';
 import { setAll } from '../core/edit/key-edits.js';
 import type { Side } from '../core/edit/line-edits.js';
 import { baseWithList } from '../core/model/bases.js';
@@ -122,10 +120,8 @@ function copyInherited(model: Model, list: StoredList): StoredList {
   const copyOf = (row: Row): NewValue => {
     const text = model.storedValue(row);
     if (!text || layout === Layout.Repeats) return { text, form: TextForm.Stored };
-    return {
-      text: format.withoutRemarks(text, (remark) => (/^\S+$/.test(remark) ? remark : '')),
-      form: TextForm.Stored,
-    };
+    const keptPart = (remark: string): string => (/^\S+$/.test(remark) ? remark : '');
+    return { text: format.withoutRemarks(text, keptPart), form: TextForm.Stored };
   };
   // An empty line of the section's own, which the tool skips, takes the copy.
   setAll(model, place, key, entries.map(copyOf));
@@ -155,17 +151,14 @@ function hasKeyForEachItem(list: StoredList): boolean {
 }
 
 /** Each line is read back as it is spelled. */
-function setRepeats(
-  model: Model,
-  { place, key, layout, format, chain }: StoredList,
-  values: readonly NewValue[],
-): void {
+function setRepeats(model: Model, list: StoredList, values: readonly NewValue[]): void {
+  const { place, key, layout, format, chain } = list;
   if (model.rules.listsAddUp && values.some((wanted) => wanted.text === '')) throw new UnreadableItem();
   const isOneItem = ({ text }: NewValue): boolean => text !== null && format.values(text)[0] === text;
   if (layout !== Layout.Repeats && !values.every(isOneItem)) throw new UnreadableItem();
   const items = chain.all();
-  for (const [{ line }, wanted] of otherForms(items, values, (wanted) => wanted.text))
-    changeValue(model, line.row, wanted);
+  const texts = values.map(({ text }) => text);
+  for (const [{ line }, index] of otherForms(items, texts)) changeValue(model, line.row, values[index] as NewValue);
   const rows = items.map(({ line }) => line.row);
   setAll(model, place, key, values, rows);
 }
@@ -186,10 +179,9 @@ function withGroups(model: Model, list: StoredList, values: readonly NewValue[])
   list.chain.all().forEach((item, index) => {
     const group = list.groups.get(item.value);
     if (!group) return;
-    const start =
-      group.length === 0
-        ? index
-        : texts.findIndex((_, at) => group.every((value, step) => texts[at + step]?.value === value));
+    const startsGroup = (_: unknown, at: number): boolean =>
+      group.every((value, step) => texts[at + step]?.value === value);
+    const start = group.length === 0 ? index : texts.findIndex(startsGroup);
     if (start >= 0) texts.splice(start, group.length, { value: item.value, written: item.written });
   });
   return texts;
@@ -212,28 +204,17 @@ function writeOutGroups(model: Model, list: StoredList, choice: Choice): void {
 /** The items that a choice stands for, made ready for an edit. */
 export function chosenItems(model: Model, list: StoredList, choice: Choice): Item[] {
   writeOutGroups(model, list, choice);
-  return typeof choice === 'function'
-    ? list.chain.all().filter(({ value }) => choice(value ?? ''))
-    : list.chain.withValue(choice);
+  if (typeof choice !== 'function') return list.chain.withValue(choice);
+  return list.chain.all().filter(({ value }) => choice(value ?? ''));
 }
 
-/** Adds an item, by default at the end. */
-export function addItem(
-  model: Model,
-  list: StoredList,
-  value: NewValue,
-  neighbour: Item | undefined,
-  side: Side,
-  comment?: string,
-): void {
+/** Adds an item on one side of the item `beside`, or else at the end. */
+export function addItem(model: Model, list: StoredList, value: NewValue, beside: Item | undefined, side: Side): Item {
   if (list.chain.first) refuseGrowth(model, list);
-  const joinsFlag = side === 'after' && isValueOf(list, (neighbour ?? list.chain.last)?.value, value.text);
-  const item = list.chain.insert(newItem(model, list, value), neighbour, side, joinsFlag ? false : undefined);
+  const joinsFlag = side === 'after' && isValueOf(list, (beside ?? list.chain.last)?.value, value.text);
+  const item = list.chain.insert(newItem(model, list, value), beside, side, joinsFlag ? false : undefined);
   writeList(model, list);
-  if (!comment) return;
-  if (!hasOwnLine(list, item)) throw unsupported('only an item on a line of its own can have a comment');
-  const { row } = item.line;
-  writeComment(model, row, comment, []);
+  return item;
 }
 
 /** Whether an item's line holds nothing else, so that it can have a comment or become one. */

@@ -1,5 +1,4 @@
 // Finds the items in the text of a list.
-
 import type { Codec, Dialect } from '../syntax/dialect/dialect.js';
 import type { ListRule, SectionRules } from '../syntax/dialect/tool-rules.js';
 import type { ListOptions } from '../error/list-options.js';
@@ -11,6 +10,11 @@ import { remarkIn } from '../core/value/remarks.js';
 export interface WrittenItem {
   readonly written: string;
   readonly after: string;
+}
+
+/** Whether two readings of a list have found the same items. */
+export function areWrittenAlike(a: readonly WrittenItem[], b: readonly WrittenItem[]): boolean {
+  return a.length === b.length && a.every(({ written }, index) => written === b[index]?.written);
 }
 
 /** What is known of the tool that reads a list. */
@@ -67,10 +71,8 @@ export class ListFormat {
     this.#marks = separators.map((text) => text.trim()).filter(Boolean);
     this.mark = this.#marks[0] ?? '';
     const isAlike = (text: string): boolean => separators.some((own) => own.trim() === text.trim() && own !== '\n');
-    const asked =
-      preferred !== undefined && preferred !== '\n' && !oneLine?.pattern && !rule?.keepsBlanks && isAlike(preferred)
-        ? [preferred]
-        : [];
+    const isFree = !oneLine?.pattern && !rule?.keepsBlanks;
+    const asked = preferred !== undefined && preferred !== '\n' && isFree && isAlike(preferred) ? [preferred] : [];
     this.joiner = [...asked, ...separators].find((text) => text.trim() || !text.includes('\n'));
     this.splitsAtLines = blank.length > 0;
     this.prefersLines = !isOneLine && (preferred === '\n' || (rule !== undefined && !this.joiner));
@@ -114,9 +116,8 @@ export class ListFormat {
 
   /** An item with the dialect's escapes for lists, if it has any. */
   escape(value: string): string {
-    return (
-      this.escapes?.join([value]).slice(0, -this.escapes.separator.length) ?? this.rule?.quoting?.write(value) ?? value
-    );
+    if (this.escapes) return this.escapes.join([value]).slice(0, -this.escapes.separator.length);
+    return this.rule?.quoting?.write(value) ?? value;
   }
 
   /** A text taken apart so that the parts add up to it. Matches of `breaks` count as blanks. */
@@ -133,9 +134,9 @@ export class ListFormat {
       if (mark && spans.length === count && !this.rule) spans.push([end, end]);
       start = end + (mark?.[0].length ?? 0);
     }
-    const items = spans.map(([from, to], index) => ({
+    const items = spans.map(([from, to], at) => ({
       written: text.slice(from, to),
-      after: text.slice(to, spans[index + 1]?.[0]),
+      after: text.slice(to, spans[at + 1]?.[0]),
     }));
     return { lead: text.slice(0, spans[0]?.[0]), items };
   }
@@ -193,7 +194,7 @@ export class ListFormat {
       pairs.push([start, index + 1]);
     }
     const pieces = pairs.map(
-      ([start, end], index) => unquoted.slice(pairs[index - 1]?.[1] ?? 0, start) + 'x'.repeat(end - start),
+      ([start, end], at) => unquoted.slice(pairs[at - 1]?.[1] ?? 0, start) + 'x'.repeat(end - start),
     );
     return pieces.join('') + unquoted.slice(pairs.at(-1)?.[1] ?? 0);
   }

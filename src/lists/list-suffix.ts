@@ -1,5 +1,4 @@
 // Chooses between `key` and `key[]` for the repeats of a key.
-
 import { howLinesAddUp, listRuleOf } from '../syntax/dialect/repeats.js';
 import { disabledEntries } from '../core/comments/disabled.js';
 import { renameEntry } from '../core/edit/entry-edits.js';
@@ -28,7 +27,6 @@ export function addListSuffix(model: Model, place: Place, key: Key): boolean {
 function withSuffix(model: Model, place: Place, key: Key): string | undefined {
   if (!model.rules.listSuffix || typeof key !== 'string') return undefined;
   const section = model.lookup.nameOf(place);
-  return howLinesAddUp(model.rules, section, key) || listRuleOf(model.rules, section, key)
-    ? undefined
-    : key + model.rules.listSuffix;
+  if (howLinesAddUp(model.rules, section, key) || listRuleOf(model.rules, section, key)) return undefined;
+  return key + model.rules.listSuffix;
 }

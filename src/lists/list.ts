@@ -1,6 +1,6 @@
 // The public handle of a list.
-
 import { checkKey } from '../core/api/key-access.js';
+import { writeComment } from '../core/edit/comment-edits.js';
 import { edit } from '../core/edit/transaction.js';
 import type { Place } from '../core/model/lookup.js';
 import type { Model } from '../core/model/model.js';
@@ -25,10 +25,11 @@ import {
   chosenItems,
   editSomeItems,
   hasItems,
+  hasOwnLine,
+  type ListAction,
   refuseEdits,
   refuseReplacedItem,
   writeItems,
-  type ListAction,
 } from './list-edits.js';
 import { locateItems, ownItem } from './locate-items.js';
 import { Layout, resolveList, valuesOf, type StoredList } from './read-list.js';
@@ -46,6 +47,9 @@ export interface ListItem {
   /** `false` if it is inherited, or comes through a reference in whole or in part. To edit it here would copy it. */
   readonly isOwn: boolean;
 }
+
+/** Chooses items: by their value, by a test, or as one of `items()`. */
+type Which = Value | ListItem | ((value: string) => unknown);
 
 /**
  * The items of a value as its tool splits it or as a separator parts it, or else the repeats of a key. It always shows the document as it is now.
@@ -104,8 +108,11 @@ export class List {
         throw new Refusal('missing-key', 'the list has no such item to put it next to');
       return (list) => {
         const neighbours = name === undefined ? [] : chosenItems(this.#model, list, String(name));
-        if (before === undefined) addItem(this.#model, list, wanted, neighbours.at(-1), 'after', comment);
-        else addItem(this.#model, list, wanted, neighbours[0], 'before', comment);
+        const side = before === undefined ? 'after' : 'before';
+        const item = addItem(this.#model, list, wanted, neighbours.at(side === 'after' ? -1 : 0), side);
+        if (comment && !hasOwnLine(list, item))
+          throw unsupported('only an item on a line of its own can have a comment');
+        if (comment) writeComment(this.#model, item.line.row, comment, []);
         return true;
       };
     });
@@ -159,7 +166,7 @@ export class List {
     const values = refusalsAsErrors(this.#model, this.#path, () => valuesOf(this.#known().stored));
     const sorted = compare
       ? values.sort((a, b) => compare(a ?? '', b ?? ''))
-      : sortedByName(values, (value) => value ?? '');
+      : sortedByName(values, (one) => one ?? '');
     refusalsAsErrors(this.#model, this.#path, () => checkOrder(this.#known().stored, sorted));
     return this.set(sorted);
   }
@@ -212,27 +219,21 @@ export class List {
     return (list) => reviveItem(this.#model, list, comment);
   }
 
-  #editItems(
-    which: Value | ListItem | ((value: string) => unknown),
-    action: (list: StoredList, items: Item[], known: KnownList) => void,
-  ): boolean {
+  #editItems(which: Which, action: (list: StoredList, items: Item[], known: KnownList) => void): boolean {
     // The caller's test runs before the edit starts, since it may throw or read the document.
     const passing = typeof which === 'function' ? new Set(this.values().filter((value) => which(value))) : undefined;
     return this.#edit((known) => {
       if (isItem(which) && !which.isOwn)
         throw unsupported('this item is written in another key; edit it there, or pass its value to copy it');
+      const named = isItem(which) ? which.value : which;
       const choice =
-        typeof which === 'function'
-          ? (value: string): unknown => passing?.has(value)
-          : newValueOf(isItem(which) ? which.value : which).text;
+        typeof named === 'function' ? (value: string): unknown => passing?.has(value) : newValueOf(named).text;
       if (typeof choice !== 'function' && !this.#has(choice))
         return void refuseItemInsideLine(this.#model, known.stored, choice);
       if (passing?.size === 0) return undefined;
       return (list) => {
-        const items = isItem(which)
-          ? ownItem(this.#model, list, which.value, which.range.start)
-          : chosenItems(this.#model, list, choice);
-        action(list, items, known);
+        if (isItem(which)) action(list, ownItem(this.#model, list, which.value, which.range.start), known);
+        else action(list, chosenItems(this.#model, list, choice), known);
         return true;
       };
     });

@@ -34,12 +34,8 @@ export function locateItems(model: Model, list: StoredList): LocatedItem[] {
     const [reference, isWhole] = referenceOf(model, list, item);
     const sources = reference && isWhole ? itemsBehind(model, list, reference.target) : [];
     const isOwn = !reference && !list.isInherited;
-    return values.map((value, index) => ({
-      ...(sources[index]?.value === value ? sources[index] : span),
-      item,
-      value,
-      isOwn,
-    }));
+    const spanOf = (value: string, index: number): Span => (sources[index]?.value === value ? sources[index] : span);
+    return values.map((value, index) => ({ ...spanOf(value, index), item, value, isOwn }));
   });
 }
 
@@ -56,11 +52,8 @@ export function ownItem(model: Model, list: StoredList, value: string, { line, c
 }
 
 /** The first reference in an item, and whether the item is nothing else. */
-function referenceOf(
-  model: Model,
-  { layout, format, place }: StoredList,
-  item: Item,
-): [Reference | undefined, boolean] {
+function referenceOf(model: Model, list: StoredList, item: Item): [Reference | undefined, boolean] {
+  const { layout, format, place } = list;
   const written = layout === Layout.Repeats ? (model.storedValue(item.line.row) ?? '') : format.unescape(item.written);
   const [reference] = written === item.value ? [] : referencesIn(model, written, place);
   return [reference, reference?.written === written];

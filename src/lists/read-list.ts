@@ -1,5 +1,4 @@
 // Reads a list from the lines of a document.
-
 import { inheritedList } from '../core/model/bases.js';
 import type { Model } from '../core/model/model.js';
 import { Refusal } from '../core/model/refusal.js';
@@ -14,7 +13,7 @@ import { linesMakeOneList } from '../syntax/dialect/repeats.js';
 import { contentOf, Kind, NONE, rawOf, tailOf, withoutEol, type Line, type Row } from '../syntax/line.js';
 import { formatFor, hasLines, isListOfRepeats, refuseUnsplittable, type ListPlace } from './choose-format.js';
 import { ItemChain, NewLines, type Item, type ItemLine, type ItemText } from './item-chain.js';
-import type { ListFormat, WrittenItem } from './list-format.js';
+import { areWrittenAlike, type ListFormat, type WrittenItem } from './list-format.js';
 import { keyOfRepeats } from './list-suffix.js';
 
 /** Where the items of a list are: they are the repeats of its key, or are in the lines of one value, or in one or more whole values. */
@@ -78,14 +77,8 @@ export function readList(model: Model, where: ListPlace, rows: readonly Row[], m
   }
 
   if (isRepeats) return read(Layout.Repeats, NewLines.Always, entries);
-  if (
-    hasLines(model.rules, where.key) &&
-    mayUseLines &&
-    !addsUp &&
-    !format.within &&
-    !format.rule?.keepsBlanks &&
-    (!entry || model.rawOf(entry) !== null)
-  ) {
+  const mayBeLines = mayUseLines && !addsUp && !format.within && !format.rule?.keepsBlanks;
+  if (mayBeLines && hasLines(model.rules, where.key) && (!entry || model.rawOf(entry) !== null)) {
     const newLines = format.isOneLine ? NewLines.Never : NewLines.LikeNeighbours;
     const list = read(Layout.Lines, newLines, entry ? firstRows(model, format, entry) : []);
     // That fails if an item spans lines, or a separator starts one.
@@ -133,13 +126,7 @@ export function partsOfListLine(format: ListFormat, line: Line): [text: string, 
 }
 
 /** Takes the items of one row into a list, under `previous`. */
-export function loadRow(
-  model: Model,
-  list: StoredList,
-  row: Row,
-  previous: Item | undefined,
-  budget = budgetFor(model),
-): void {
+export function loadRow(model: Model, list: StoredList, row: Row, previous: Item | undefined, budget: Budget): void {
   if (list.layout === Layout.Repeats) {
     const value = expandedValue(model, row, list.place, budget);
     return void list.chain.load({ value, written: '' }, '', { row, lead: '', remark: '' }, previous);
@@ -175,14 +162,9 @@ function splitValue(model: Model, list: StoredList, row: Row): [ItemLine, Writte
   if (hasQuotedItems || (isRespelled && /[$|&~^]/.test(raw))) list.expressions.set(line, quote);
 
   // Where a value is written just as it is read, its line breaks can stay with the items.
-  const broken =
-    model.rules.continuation === 'backslash' && !format.within && /[\r\n]/.test(raw)
-      ? format.split(raw, model.rules.lineJoin.pattern)
-      : undefined;
-  if (
-    broken?.items.length === parts.items.length &&
-    broken.items.every(({ written }, index) => written === parts.items[index]?.written)
-  ) {
+  const isBroken = model.rules.continuation === 'backslash' && !format.within && /[\r\n]/.test(raw);
+  const broken = isBroken ? format.split(raw, model.rules.lineJoin.pattern) : undefined;
+  if (broken && areWrittenAlike(broken.items, parts.items)) {
     parts = broken;
     line.lead = broken.lead;
     list.brokenLines.add(line);
@@ -191,13 +173,8 @@ function splitValue(model: Model, list: StoredList, row: Row): [ItemLine, Writte
   return [line, parts.items];
 }
 
-function itemText(
-  model: Model,
-  { format, place, groups }: StoredList,
-  entry: Row,
-  written: string,
-  budget: Budget,
-): ItemText {
+function itemText(model: Model, list: StoredList, entry: Row, written: string, budget: Budget): ItemText {
+  const { format, place, groups } = list;
   if (format.escapes) return { written, value: format.escapes.split(written)[0] ?? '' };
   const stored = format.unescape(written);
   const value = expandedText(model, stored, entry, place, budget);

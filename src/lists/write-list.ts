@@ -1,5 +1,4 @@
 // Writes the changed lines of a list back into the document.
-
 import { commentLines } from '../core/comments/comment-owners.js';
 import { changeValue } from '../core/edit/change-value.js';
 import { removeEntry } from '../core/edit/entry-edits.js';
@@ -26,6 +25,7 @@ import {
   refuseUnsplittable,
 } from './choose-format.js';
 import { textOfLine, UnreadableItem, type ItemLine, type ItemText } from './item-chain.js';
+import { areWrittenAlike } from './list-format.js';
 import { joinedRows, Layout, partsOfListLine, type StoredList } from './read-list.js';
 
 /** The text of a new item. */
@@ -79,8 +79,8 @@ export function writeList(model: Model, list: StoredList, comments = false): voi
     if (!line.row) continue;
     if (layout === Layout.Lines) removeItemLine(model, list, line.row, comments);
     else removeEntry(model, line.row, comments);
-    if (line === chain.emptyLine || !chain.first)
-      chain.emptyLine = layout === Layout.Lines ? chain.emptyLine : { row: NONE, lead: '', remark: '' };
+    if (layout !== Layout.Lines && (line === chain.emptyLine || !chain.first))
+      chain.emptyLine = { row: NONE, lead: '', remark: '' };
   }
 }
 
@@ -115,8 +115,7 @@ function isMisreadOnOneLine(model: Model, list: StoredList): boolean {
   const raw = start + items.map(({ written, after }) => written + after).join('');
   const withRemark = raw + first.line.remark;
   if (refusalOfMisread(model, withRemark, contextOfList(model, list), withRemark)) return true;
-  const read = formatFor(model, list, raw).split(raw).items;
-  return read.length !== items.length || read.some(({ written }, index) => written !== items[index]?.written);
+  return !areWrittenAlike(formatFor(model, list, raw).split(raw).items, items);
 }
 
 /** Takes the items of a list off their one line. It is for `writeList` to write them. */
@@ -153,11 +152,8 @@ function writeEntry(model: Model, list: StoredList, line: ItemLine): void {
     : appendKey(model, list.place, list.key, wanted);
 }
 
-function valueOfEntry(
-  model: Model,
-  { layout, format, brokenLines, expressions }: StoredList,
-  line: ItemLine,
-): NewValue {
+function valueOfEntry(model: Model, list: StoredList, line: ItemLine): NewValue {
+  const { layout, format, brokenLines, expressions } = list;
   const { first } = line;
   if (layout === Layout.Repeats) return { text: first?.value ?? null, form: first?.form };
   const quote = expressions.get(line);

@@ -62,7 +62,7 @@ const DIALECTS = [
 
 /** The built-in dialects by name. */
 export const builtIn: Record<string, Dialect> = /* @__PURE__ */ Object.fromEntries(
-  DIALECTS.map((dialect) => [dialect.name, dialect]),
+  DIALECTS.map((one) => [one.name, one]),
 );
 
 /** The name of a built-in dialect. */

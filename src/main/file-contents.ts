@@ -13,11 +13,7 @@ export const FILE_CONTENTS: readonly (readonly [dialect: DialectName, header: Re
   ['aws', /^default$/, /^(?:aws_access_key_id[ \t]*=|region[ \t]*=[ \t]*[a-z]{2}-[a-z-]+-\d\s*$)/m],
   ['setuptools', /^(?:options\.(?:extras_require|entry_points|package_data|packages\.find)|bdist_wheel|egg_info)$/],
   ['setuptools', /^(?:tool:pytest|tox:tox)$/],
-  [
-    'setuptools',
-    /^options$/,
-    /^(?:(?:install|python|setup)_requires|packages|py_modules|package_dir|zip_safe)[ \t]*=/m,
-  ],
+  ['setuptools', /^options$/, /^(?:(?:install|python|setup)_requires|py_modules|package(?:s|_dir)|zip_safe)[ \t]*=/m],
   ['setuptools', /^metadata$/, /^(?:classifiers|long_description\w*|author_email|license_files?)[ \t]*=/m],
   ['tox', /^(?:tox$|testenv(?::|$))/],
   ['flake8', /^flake8$/],

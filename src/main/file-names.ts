@@ -12,11 +12,8 @@ const QUADLETS = 'container,volume,pod,kube';
  */
 const FILE_NAMES: readonly (readonly [dialect: DialectName, patterns: string])[] = [
   ['aws', '.aws/{config,credentials}'],
-  [
-    'git',
-    '{,*.}gitconfig{,.local} .gitconfig* .gitmodules .lfsconfig ' +
-      '{git,*.git}/config{,.worktree} {git,*.git}/{modules,worktrees}/**/config{,.worktree}',
-  ],
+  ['git', '{,*.}gitconfig{,.local} .gitconfig* .gitmodules .lfsconfig'],
+  ['git', '{git,*.git}/config{,.worktree} {git,*.git}/{modules,worktrees}/**/config{,.worktree}'],
   ['editorconfig', '*.editorconfig'],
   ['npm', 'npmrc *.npmrc'],
   ['php-ini', '{php,php-*,.user}.ini{,-*} php{,[5789]*}/**/{conf.d,mods-available}/*.ini php.d/*.ini'],
@@ -24,12 +21,9 @@ const FILE_NAMES: readonly (readonly [dialect: DialectName, patterns: string])[]
   ['mysql', '{my,.my,mysql*,mariadb*}.cnf {mysql,my.cnf.d}/**/*.cnf my.ini'],
   ['systemd', `*.{${UNITS},${QUADLETS}} *.{${UNITS},${QUADLETS}}.d/*.conf systemd/**/*.conf`],
   ['wireguard', 'wg{,[-_0-9]*}.conf {wireguard,amneziawg}/*.conf awg*.conf'],
-  [
-    'desktop',
-    '*.{desktop,directory,nmconnection} mimeapps.list defaults.list index.theme networkmanager.conf ' +
-      'networkmanager/conf.d/*.conf lightdm.conf lightdm-*greeter.conf lightdm.conf.d/*.conf ' +
-      'bluetooth/{main,input,network}.conf',
-  ],
+  ['desktop', '*.{desktop,directory,nmconnection} mimeapps.list defaults.list index.theme'],
+  ['desktop', 'networkmanager.conf networkmanager/conf.d/*.conf bluetooth/{main,input,network}.conf'],
+  ['desktop', 'lightdm.conf lightdm-*greeter.conf lightdm.conf.d/*.conf'],
   ['setuptools', 'setup.cfg'],
   ['alembic', '{,.}alembic.ini'],
   ['pylint', '{,.}pylintrc pylint.rc'],
@@ -57,11 +51,8 @@ const FILE_NAMES: readonly (readonly [dialect: DialectName, patterns: string])[]
   ['dnf', '*.repo dnf.conf yum.conf'],
   ['s3cmd', '{,.}s3cfg'],
   ['python', 'buildout.cfg .bumpversion.cfg {,.}pypirc odoo.conf .boto .pycodestyle .importlinter .oci/config'],
-  [
-    'literal',
-    '{game,engine,gameusersettings,palworldsettings}.ini prusaslicer*.ini prusaslicer*/**/*.ini rclone.conf ' +
-      'profiles.ini pgbouncer.ini kdeglobals {kwin,plasma,konsole,dolphin,kglobalshortcuts}rc',
-  ],
+  ['literal', '{game,engine,gameusersettings,palworldsettings}.ini prusaslicer*.ini prusaslicer*/**/*.ini'],
+  ['literal', 'rclone.conf profiles.ini pgbouncer.ini kdeglobals {kwin,plasma,konsole,dolphin,kglobalshortcuts}rc'],
   ['uwsgi', '*uwsgi*.ini uwsgi/**/*.ini'],
   ['pacman', 'pacman.conf'],
   ['pgbackrest', 'pgbackrest.conf pgbackrest/conf.d/*.conf'],

@@ -7,13 +7,11 @@ import type { Key } from '../core/model/types.js';
 import { inOtherCase } from '../dialects/ini/other-case.js';
 import { quote } from '../error/excerpt.js';
 
+const GODOT_NAME = /\.(?:godot|tscn|tres|import|gdextension)$|export_presets\.cfg$/;
+
 /** Formats that only look like INI, each with the names and the lines that give it away. */
 const OTHER_FORMATS: readonly (readonly [what: string, name: RegExp | undefined, line: RegExp])[] = [
-  [
-    "Godot's format",
-    /\.(?:godot|tscn|tres|import|gdextension)$|export_presets\.cfg$/,
-    /^\[gd_(?:scene|resource) |^config_version=\d/m,
-  ],
+  ["Godot's format", GODOT_NAME, /^\[gd_(?:scene|resource) |^config_version=\d/m],
   ["the format of Windows' registry", /\.reg$/i, /^\ufeff?(?:Windows Registry Editor Version|REGEDIT4)/],
   ["a format with += and -=, such as buildout's", undefined, /^[\w.-]+[ \t]+[+-]=|^\w+\+=/m],
 ];
@@ -26,13 +24,9 @@ export function refuseOtherFormat(model: Model): void {
 }
 
 class OtherFormat extends Cache {
-  readonly what: string | undefined;
-
-  constructor(model: Model) {
-    super(model);
-    const { parsedText, path = '' } = model;
-    this.what = OTHER_FORMATS.find(([, name, line]) => name?.test(path) === true || line.test(parsedText))?.[0];
-  }
+  readonly what = OTHER_FORMATS.find(
+    ([, name, line]) => name?.test(this.model.path ?? '') || line.test(this.model.parsedText),
+  )?.[0];
 }
 
 /** Refuses to take a section or key for absent if the file has it in another letter case. */

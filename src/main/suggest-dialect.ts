@@ -1,5 +1,4 @@
 // Chooses a dialect from a file's name and text.
-
 import { load } from '../core/api/parse.js';
 import { diagnose } from '../core/check/diagnostics.js';
 import type { Model } from '../core/model/model.js';
@@ -42,9 +41,8 @@ function dialectOfNames(text: string): DialectName | undefined {
   // A file of credentials names its profiles freely, but holds little else.
   const isCredentials = (): boolean =>
     /^aws_access_key_id[ \t]*=/m.test(text) && !/^(?!aws_|x_|region\b|output\b|expir)\w+[ \t]*=/m.test(text);
-  const [found] =
-    FILE_CONTENTS.find(([, header, line]) => headers.some((one) => header.test(one)) && line?.test(text) !== false) ??
-    [];
+  const hasHeader = (pattern: RegExp): boolean => headers.some((header) => pattern.test(header));
+  const [found] = FILE_CONTENTS.find(([, header, line]) => hasHeader(header) && line?.test(text) !== false) ?? [];
   return found ?? (headers.length > 0 && isCredentials() ? 'aws' : undefined);
 }
 
@@ -60,7 +58,7 @@ function dialectOfLayout(text: string): DialectName {
     header.split(' ', 1)[0] === SECTION_TYPE.exec(header)?.[0] && splitHeader(header);
   const isAws = headers.some((header) => (header === 'default' ? AWS_KEY.test(text) : isTyped(header)));
   const dialect = isAws ? 'aws' : 'python';
-  return diagnose(read(dialect)).some(({ severity }) => severity === 'error') ? 'ini' : dialect;
+  return diagnose(read(dialect), true).some(({ severity }) => severity === 'error') ? 'ini' : dialect;
 }
 
 function goesOnByIndent(model: Model): boolean {

@@ -1,26 +1,18 @@
 // The typed layer, as the main entry offers it: the functions that parse take dialects and encodings by their names.
 import * as typed from '../typed/index.js';
-import { requireModel, type CoreDocument } from '../core/api/document.js';
+import { requireModel } from '../core/api/document.js';
 import type { Result } from '../error/ini-error.js';
 import type { Issue } from '../error/issue.js';
 import type { Schema, Writable } from '../typed/schema/schema.js';
+import type { Readable, Tolerance } from '../typed/serde/from-document.js';
 import type { CoreReadOptions } from '../typed/serde/read-or-throw.js';
 import type { UpdateOptions } from '../typed/serde/to-document.js';
 import type { Sink, Source } from '../typed/stream/whole-stream.js';
 import { Document } from './document.js';
 import { resolveOptions, type ParseOptions } from './resolve-options.js';
 
-export {
-  describe,
-  fromDocument,
-  fromValue,
-  s,
-  toJsonSchema,
-  toMarkdown,
-  toValue,
-  update,
-  upgrade,
-} from '../typed/index.js';
+export { fromDocument, fromValue, toValue, update, upgrade } from '../typed/index.js';
+export { describe, s, toJsonSchema, toMarkdown } from '../typed/index.js';
 
 /** The options of the functions that read through a schema. */
 export interface ReadOptions extends ParseOptions, Pick<CoreReadOptions, 'unknown'> {}
@@ -38,8 +30,7 @@ export function fromBytes<T>(schema: Schema<T>, bytes: Uint8Array, options: Read
   return typed.fromBytes(schema, bytes, resolveOptions(options));
 }
 
-type Readable = string | Uint8Array | CoreDocument | readonly CoreDocument[];
-type ValidateOptions = ParseOptions & { readonly unknown?: 'error' | 'warn' | 'ignore' | undefined };
+type ValidateOptions = ParseOptions & Tolerance;
 
 /** Reads through a schema, and also gives a warning for each key and section that the schema does not name. */
 export function validate<T>(

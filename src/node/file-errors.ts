@@ -1,5 +1,4 @@
 // Words the system's errors.
-
 import { Cure } from '../error/cures.js';
 import { IniError } from '../error/ini-error.js';
 import type { ErrorCode } from '../error/issue.js';

@@ -6,7 +6,6 @@ import { resolveLimits } from '../error/limits.js';
 import { checkOptions } from '../error/options.js';
 import type { Document } from '../main/document.js';
 import type { ParseOptions } from '../main/resolve-options.js';
-
 import { bytesToSave, bytesWithinLimits } from './bytes-to-save.js';
 import { parseFile } from './file-document.js';
 import { orFail } from './file-errors.js';
@@ -29,6 +28,9 @@ export interface EditOptions extends SaveOptions, ReadFileOptions {
   /** Starts from an empty document if the file is missing, and makes its folder. */
   readonly create?: boolean | undefined;
 }
+
+/** A caller's edit of a document. */
+type Edit = (document: Document) => unknown;
 
 /** Reads and parses a file. The default dialect is `dialectFor(path, text)`. */
 export function readDocument(path: string | URL, options: ReadFileOptions = {}): Promise<Document> {
@@ -57,20 +59,12 @@ export function writeDocumentSync(path: string | URL, document: CoreDocument, op
  * Locks, reads, edits and saves a file. If `edit` throws, the file stays as it was. One that has errors is saved only if
  * the edit lowers their number. Resolves to whether it wrote.
  */
-export function editFile(
-  path: string | URL,
-  edit: (document: Document) => unknown,
-  options: EditOptions = {},
-): Promise<boolean> {
+export function editFile(path: string | URL, edit: Edit, options: EditOptions = {}): Promise<boolean> {
   return runLater(editing(path, edit, options));
 }
 
 /** `editFile` for a program that may block. `edit` must not be async. */
-export function editFileSync(
-  path: string | URL,
-  edit: (document: Document) => unknown,
-  options: EditOptions = {},
-): boolean {
+export function editFileSync(path: string | URL, edit: Edit, options: EditOptions = {}): boolean {
   return runNow(editing(path, edit, options));
 }
 
@@ -101,25 +95,22 @@ function* writing(path: string | URL, document: CoreDocument, options: SaveOptio
   return wrote;
 }
 
-function* editing(path: string | URL, edit: (document: Document) => unknown, options: EditOptions): Work<boolean> {
+function* editing(path: string | URL, edit: Edit, options: EditOptions): Work<boolean> {
   const source = pathOf(path);
   if (typeof edit !== 'function') throw invalidArgument('editFile takes a function that edits the document');
   const known = [...PARSE_OPTIONS, 'includes', 'create', 'mode', 'lockTimeout', 'inPlace'] as const;
   const { create = false, limits } = checkOptions(options, known);
   let edited: Parameters<typeof noteSeen> | undefined;
-  const wrote = yield* transact(
-    [{ path: source, create, limit: resolveLimits(limits).bytes }],
-    options,
-    function* ([found]) {
-      const document = parseFile(source, found?.bytes, options);
-      noteSeen(document, found?.target ?? '', found?.bytes);
-      if (checksIncludes(options, 'check')) yield* readIncludes(requireModel(document), source);
-      yield* callEdit(edit, document);
-      const bytes = bytesToSave(document);
-      edited = [document, found?.target ?? '', bytes ?? found?.bytes];
-      return [bytes];
-    },
-  );
+  const request = { path: source, create, limit: resolveLimits(limits).bytes };
+  const wrote = yield* transact([request], options, function* ([found]) {
+    const document = parseFile(source, found?.bytes, options);
+    noteSeen(document, found?.target ?? '', found?.bytes);
+    if (checksIncludes(options, 'check')) yield* readIncludes(requireModel(document), source);
+    yield* callEdit(edit, document);
+    const bytes = bytesToSave(document);
+    edited = [document, found?.target ?? '', bytes ?? found?.bytes];
+    return [bytes];
+  });
   if (edited) noteSeen(...edited);
   return wrote;
 }

@@ -49,12 +49,9 @@ const DEFAULT_TIMEOUT = 10_000;
 /** A file in one of the folders that the usual `my.cnf` includes. */
 const MYSQL_DROP_IN = /(?:conf|cnf)\.d\/[^/]*\.cnf$/;
 
-/**
- * Locks and reads files, and saves what `change` gives for each, unless that is what it holds already or `undefined`.
- * Gives whether it wrote any.
- */
+/** Locks and reads files, and saves what `change` gives for each, unless that is what it holds already or `undefined`. Gives whether it wrote any. */
 export function* transact(requests: readonly Request[], options: SaveOptions, change: Change): Work<boolean> {
-  const { lockTimeout = DEFAULT_TIMEOUT, mode = 0o600, inPlace = false } = options;
+  const { lockTimeout = 0, mode = 0 } = options;
   if (!(lockTimeout >= 0)) throw invalidArgument('lockTimeout must be a number of milliseconds');
   if (!Number.isInteger(mode) || mode < 0 || mode > 0o7777)
     throw invalidArgument('mode must be a number such as 0o600');
@@ -62,7 +59,7 @@ export function* transact(requests: readonly Request[], options: SaveOptions, ch
   try {
     for (const request of requests)
       files.push(yield* orFail(request.path, 'cannot open the file', locate(request, options.mode)));
-    return yield* changeUnderLocks(files, { lockTimeout, mode, inPlace }, change);
+    return yield* changeUnderLocks(files, options, change);
   } catch (error) {
     for (const file of files.toReversed()) yield* removeNewFolders(file);
     throw error;
@@ -75,11 +72,8 @@ function* removeNewFolders({ target, newFolders }: Located): Work<void> {
     yield* attempt(system.rmdir(folder));
 }
 
-function* changeUnderLocks(
-  files: readonly Located[],
-  { lockTimeout, mode, inPlace }: { lockTimeout: number; mode: number; inPlace: boolean },
-  change: Change,
-): Work<boolean> {
+function* changeUnderLocks(files: readonly Located[], options: SaveOptions, change: Change): Work<boolean> {
+  const { lockTimeout = DEFAULT_TIMEOUT, mode = 0o600, inPlace = false } = options;
   if (new Set(files.map(({ target }) => target)).size < files.length)
     throw invalidArgument('the two files must not be the same one');
 

@@ -48,9 +48,8 @@ export function readBounded(path: string, limit: number, source: string): Work<B
     const chunks: Buffer[] = [];
     for (let total = 0; Math.max(size, total) <= limit;) {
       const buffer = Buffer.allocUnsafe(Math.max(size - total, 2 ** 16));
-      const count = yield* status.isFile()
-        ? file.read(buffer)
-        : readPipe(file, buffer, isNamed && total === 0 && status.isFIFO(), source);
+      const needsWriter = isNamed && total === 0 && status.isFIFO();
+      const count = yield* status.isFile() ? file.read(buffer) : readPipe(file, buffer, needsWriter, source);
       if (count === 0) return Buffer.concat(chunks);
       chunks.push(buffer.subarray(0, count));
       total += count;

@@ -47,13 +47,10 @@ function* run({ fd }: OpenFile, program: string, ...args: string[]): Work<{ hasW
   const options: SpawnOptions = { env, stdio: ['ignore', 'pipe', 'ignore', fd] };
   const later = (): Promise<{ status: number | null; stdout: unknown }> =>
     new Promise((resolve, reject) => {
-      let stdout = '';
-      const child = spawn(program, args, options)
-        .on('error', reject)
-        .on('close', (status) => resolve({ status, stdout }));
-      child.stdout?.on('data', (text: Buffer) => {
-        stdout += String(text);
-      });
+      const output: Buffer[] = [];
+      const child = spawn(program, args, options);
+      child.stdout?.on('data', (text: Buffer) => output.push(text));
+      child.on('error', reject).on('close', (status) => resolve({ status, stdout: Buffer.concat(output) }));
     });
   const result = yield* attempt(call(later, () => spawnSync(program, args, options)));
   return { hasWorked: result?.status === 0, output: String(result?.stdout ?? '') };

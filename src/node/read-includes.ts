@@ -1,5 +1,4 @@
 // Reads the files that a document includes, so that an edit which one of them overrides can be refused.
-
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { load } from '../core/api/parse.js';
 import { idOfKey } from '../core/model/includes.js';

@@ -25,18 +25,17 @@ export interface Replacement {
  * `check` refuses to go on if a file has changed.
  */
 export function* saveFiles(files: readonly Replacement[], check: (file: Replacement) => Work<void>): Work<void> {
-  const temporaries = new Map(
-    files.map((file) => [file, file.inPlace && file.old ? '' : scratchPath(file.target, `${newToken()}.new`)]),
-  );
+  const temporaryFor = ({ target, inPlace, old }: Replacement): string =>
+    inPlace && old ? '' : scratchPath(target, `${newToken()}.new`);
+  const temporaries = new Map(files.map((file) => [file, temporaryFor(file)]));
   const saved: Replacement[] = [];
   try {
     for (const [file, temporary] of temporaries)
       if (temporary) yield* orFail(file.source, 'cannot write the file', stage(file, temporary));
     for (const file of files) yield* check(file);
     for (const [file, temporary] of temporaries) {
-      yield* temporary
-        ? replace(file, temporary, check)
-        : orFail(file.source, 'cannot write the file', overwrite(file));
+      if (temporary) yield* replace(file, temporary, check);
+      else yield* orFail(file.source, 'cannot write the file', overwrite(file));
       saved.push(file);
     }
   } catch (error) {

@@ -187,9 +187,8 @@ class RowReader {
     const { traits } = this.#grammar;
     const isBracketed = text.charCodeAt(start) === OPEN_BRACKET && text.charCodeAt(end - 1) === CLOSE_BRACKET;
     if (!isBracketed || end - start > Packed.Max || traits[text.charCodeAt(start + 1)] !== 0) return NOT_PLAIN;
-    for (let index = start + 2; index < end - 1; index++) {
+    for (let index = start + 2; index < end - 1; index++)
       if ((traits[text.charCodeAt(index)] ?? 0) & (Trait.Comment | Trait.Special)) return NOT_PLAIN;
-    }
     this.#openIndent = CLOSED;
     return Kind.Header | ((end - 1 - start) << Packed.NameEndShift);
   }

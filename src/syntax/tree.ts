@@ -7,9 +7,8 @@ export class Tree extends LinkedLines {
   /** The children of a row, in order; with `kind`, only those of that kind. */
   childrenOf(parent: Row, kind?: Kind): Row[] {
     const children: Row[] = [];
-    for (let child = this.firstChild(parent); child; child = this.nextSibling(child)) {
+    for (let child = this.firstChild(parent); child; child = this.nextSibling(child))
       if (kind === undefined || this.kindOf(child) === kind) children.push(child);
-    }
     return children;
   }
 
@@ -44,11 +43,8 @@ export class Tree extends LinkedLines {
     if (this.isStatement(line)) return line;
     const [lastAsked, lastFound = NONE] = this.lastSearch ?? [];
     let statement = NONE;
-    for (
-      let up = line, down = this.lineAfter(line);
-      !statement;
-      up = this.lineBefore(up), down = this.lineAfter(down)
-    ) {
+    let up = line;
+    for (let down = this.lineAfter(line); !statement; up = this.lineBefore(up), down = this.lineAfter(down)) {
       if (this.isStatement(up)) statement = up;
       else if (up === lastAsked || down === lastAsked) statement = lastFound;
       else if (!down) statement = this.lastStatementOf(FILE);

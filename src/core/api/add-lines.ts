@@ -1,5 +1,4 @@
 // Adds a comment or blank line where the caller of a document or section asks for it.
-
 import { checkOptions } from '../../error/options.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/line.js';
 import { commentLines, endOfNode } from '../comments/comment-owners.js';
@@ -14,12 +13,12 @@ import type { Node } from './node-types.js';
 /** Finds the row that a name stands for in `before` or `after`. */
 export type FindByName = (name: string, which: 'first' | 'last') => Row;
 
-/** The row that `before` or `after` names, and on which side of it the new line goes. Neither gives `undefined`. */
-export function neighbourOf(
-  handles: Handles,
-  { before, after }: LinePlacement<Node>,
-  find: FindByName,
-): [Row, Side] | undefined {
+/** A row, and the side of it on which a new line goes. */
+type Neighbour = [row: Row, side: Side];
+
+/** The row that `before` or `after` names. Neither gives `undefined`. */
+export function neighbourOf(handles: Handles, where: LinePlacement<Node>, find: FindByName): Neighbour | undefined {
+  const { before, after } = where;
   const other = before ?? after;
   if (other === undefined) return undefined;
   const side = before === undefined ? 'after' : 'before';
@@ -27,7 +26,7 @@ export function neighbourOf(
 }
 
 /** The line under which a new child of `parent` goes, which is a header or `FILE`. */
-export function placeIn(model: Model, parent: Row, neighbour: [Row, Side] | undefined): Row {
+export function placeIn(model: Model, parent: Row, neighbour: Neighbour | undefined): Row {
   if (!neighbour) {
     const end = endOfNode(model, parent);
     return end === ROOT ? (commentLines(model, ROOT).at(-1) ?? ROOT) : end;

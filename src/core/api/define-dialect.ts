@@ -39,9 +39,9 @@ export function defineDialect(base: Dialect, overrides: Overrides = {}): Dialect
   const rules = { ...parent, ...changes };
   if (rules.delimiters.length === 0) throw invalidArgument('a dialect needs a delimiter');
 
-  const everywhere = Object.fromEntries(
-    Object.entries(changes).filter(([rule]) => /^(?:interpolation|caseSensitiveKeys)$/.test(rule)),
-  );
+  const reachesSections = ([rule]: [string, unknown]): boolean => /^(?:interpolation|caseSensitiveKeys)$/.test(rule);
+  const everywhere = Object.fromEntries(Object.entries(changes).filter(reachesSections));
+  const table = parent.rulesIn?.table.map(([sections, own]) => [sections, { ...own, ...everywhere }] as const);
   const sameLines = rules.continuation === parent.continuation;
   // Like configparser's `strict`, being strict about keys goes with being strict about sections.
   const strictnessChanged = (rules.duplicates === 'error') !== (parent.duplicates === 'error');
@@ -54,9 +54,7 @@ export function defineDialect(base: Dialect, overrides: Overrides = {}): Dialect
     ...(parent.knownNamesOnly && !rules.knownNamesOnly && { checkName: undefined }),
     ...(changes.duplicates && { noWinner: false, dropsRepeats: false }),
     ...(changes.inlineComments?.length && { remarkIn: undefined }),
-    rulesIn:
-      parent.rulesIn &&
-      sectionsOf(parent.rulesIn.table.map(([sections, own]) => [sections, { ...own, ...everywhere }])),
+    rulesIn: table && sectionsOf(table),
     // Once the caller has said how values go on, nothing is left to guess about that.
     hooks: { ...parent.hooks, ...(changes.continuation && { spanAt: undefined }) },
   });

@@ -163,9 +163,7 @@ export class CoreDocument<Part extends CoreSection = CoreSection> {
 
   /** The sections of this name, or all, in file order and without `root`. */
   sections(name?: string): Part[] {
-    const model = this.#model;
-    const { lookup } = model;
-    const headers = name === undefined ? model.childrenOf(FILE) : lookup.headers(checkName(name));
+    const headers = name === undefined ? this.#model.childrenOf(FILE) : this.#model.lookup.headers(checkName(name));
     return headers.filter((header) => header !== ROOT).map((header) => this.#handles.of<Part>(header));
   }
 
@@ -219,18 +217,14 @@ export class CoreDocument<Part extends CoreSection = CoreSection> {
 
   /** Yields every node in file order, from `root` on. It is safe to edit meanwhile: removed nodes are skipped, and new ones are not visited. */
   *walk(): Generator<Node<Part>, void, undefined> {
-    const handles = this.#handles;
-    const model = this.#model;
-    const { rows } = model;
-    for (const row of rows) if (model.isAttached(row)) yield handles.of<Node<Part>>(row);
+    for (const row of this.#model.rows) if (this.#model.isAttached(row)) yield this.#handles.of<Node<Part>>(row);
   }
 
   /** The innermost node at an offset of the text, or `undefined` outside the text. */
   nodeAt(offset: number): Node<Part> | undefined {
     if (!Number.isInteger(offset)) throw invalidArgument('nodeAt takes an offset, which is an integer');
-    return offset < 0 || offset > this.#model.fullText.length
-      ? undefined
-      : this.#handles.of<Node<Part>>(rowAt(this.#model, offset));
+    if (offset < 0 || offset > this.#model.fullText.length) return undefined;
+    return this.#handles.of<Node<Part>>(rowAt(this.#model, offset));
   }
 
   /** The whole tree as plain data, values included. */

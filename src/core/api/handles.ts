@@ -1,5 +1,4 @@
 // Keeps one handle for each row, and gives every handle what all nodes share.
-
 import { errorOf, invalidArgument } from '../../error/ini-error.js';
 import type { Range } from '../../error/position.js';
 import { INSPECT } from '../../error/secrets.js';
@@ -15,18 +14,16 @@ import { rangeOf } from '../report/place-issue.js';
 import type { CoreSection, Entry, Node } from './node-types.js';
 import { linesOfNode, namesOnly, outlineOf, tokensOfNode, treeData } from './views.js';
 
+type CreateHandle = (handles: Handles, row: Row, kind: Node['kind']) => Node;
+
 /** The handles of one document, made on demand. Each row has one, so that `===` works. */
 export class Handles {
   readonly model: Model;
   readonly document: Node['parent'];
-  readonly #create: (handles: Handles, row: Row, kind: Node['kind']) => Node;
+  readonly #create: CreateHandle;
   readonly #byRow: (Node | undefined)[];
 
-  constructor(
-    model: Model,
-    document: Node['parent'],
-    create: (handles: Handles, row: Row, kind: Node['kind']) => Node,
-  ) {
+  constructor(model: Model, document: Node['parent'], create: CreateHandle) {
     this.model = model;
     this.document = document;
     this.#create = create;

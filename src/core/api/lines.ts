@@ -1,5 +1,4 @@
 // The handles of comments, and of the other lines that are no key and no section.
-
 import { contentOf, type Row } from '../../syntax/line.js';
 import { commentParts } from '../comments/comment-text.js';
 import { disabledAt } from '../comments/disabled.js';

@@ -1,5 +1,4 @@
 // The public types of the nodes, which refer to each other.
-
 import type { Range } from '../../error/position.js';
 import type { Token } from '../../syntax/tokenize.js';
 import type {

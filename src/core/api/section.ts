@@ -27,6 +27,7 @@ import type {
   ValueOptions,
 } from '../model/types.js';
 import { checkPlaceForKey } from '../splice/value-boundaries.js';
+import { budgetFor } from '../value/interpolation.js';
 import { newValueOf } from '../value/spelling.js';
 import { addLine, neighbourOf, placeIn } from './add-lines.js';
 import { NodeHandle } from './handles.js';
@@ -156,9 +157,8 @@ export class SectionHandle extends NodeHandle implements CoreSection {
 
   sort(compare?: (a: Entry, b: Entry) => number): boolean {
     const entries = this.entries();
-    const inOrder = checkComparison(compare)
-      ? entries.sort(compare)
-      : sortedByName(entries, ({ key }) => this.#model.names.foldKey(key));
+    const byKey = ({ key }: Entry): string => this.#model.names.foldKey(key);
+    const inOrder = checkComparison(compare) ? entries.sort(compare) : sortedByName(entries, byKey);
     const sorted = inOrder.map((entry) => this.handles.rowOf(entry, 'entry'));
     return this.edit((model, header) => {
       checkReferenceOrder(model, model.lookup.entries(header), sorted);
@@ -167,7 +167,7 @@ export class SectionHandle extends NodeHandle implements CoreSection {
   }
 
   toObject(): SectionObject {
-    return this.read((model, header) => sectionToObject(model, header, false) as SectionObject);
+    return this.read((model, header) => sectionToObject(model, header, false, budgetFor(model)) as SectionObject);
   }
 
   protected override move(other: Row, side: Side): void {
@@ -189,10 +189,8 @@ export class SectionHandle extends NodeHandle implements CoreSection {
   #underLastAdded(): Row {
     const model = this.#model;
 
-    const isAtEnd =
-      model.isAttached(this.#lastAdded) &&
-      model.statementAtOrAbove(this.#lastAdded) === model.lastStatementOf(this.row);
-    return isAtEnd ? this.#lastAdded : NONE;
+    const statement = model.isAttached(this.#lastAdded) ? model.statementAtOrAbove(this.#lastAdded) : NONE;
+    return statement === model.lastStatementOf(this.row) ? this.#lastAdded : NONE;
   }
 
   #at(key: Key): KeyAccess {

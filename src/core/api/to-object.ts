@@ -100,12 +100,7 @@ export function toObjectWithArrays(model: Model, sections: readonly string[]): O
 }
 
 /** The keys at a place and those that it inherits. With `arrays`, a repeated key is an array. */
-export function sectionToObject(
-  model: Model,
-  place: Place,
-  arrays: boolean,
-  budget = budgetFor(model),
-): SectionWithArrays {
+export function sectionToObject(model: Model, place: Place, arrays: boolean, budget: Budget): SectionWithArrays {
   const { lookup, names } = model;
   const name = lookup.nameOf(place);
   const section: SectionWithArrays = {};
@@ -113,10 +108,8 @@ export function sectionToObject(
   // Each of a tool's spellings is listed, as `get` answers to each.
   const spellingOf = (entry: Row): string | undefined =>
     arrays ? names.folded(entry) : foldCase(model.rules, names.of(entry), name);
-  for (const [first = NONE] of groupBy(
-    joinLists(headers, (header) => lookup.entries(header)),
-    spellingOf,
-  ).values()) {
+  const entries = joinLists(headers, (header) => lookup.entries(header));
+  for (const [first = NONE] of groupBy(entries, spellingOf).values()) {
     const rows = lookup.ownAll(arrays ? place : lookup.widened(place), names.of(first));
     if (rows.length === 0) continue;
     const value = arrays
@@ -129,8 +122,7 @@ export function sectionToObject(
 }
 
 function oneOrAll<T>(items: T[]): T | T[] {
-  const [first] = items;
-  return items.length === 1 && first !== undefined ? first : items;
+  return items.length === 1 ? (items[0] as T) : items;
 }
 
 function listedName(model: Model, header: Row): string {
@@ -158,9 +150,8 @@ function valueOf(model: Model, entry: Row, section: string, budget: Budget): Sec
 function inherit(model: Model, sections: readonly [string, SectionWithArrays][], budget: Budget): void {
   const { defaultSection } = model.rules;
   if (defaultSection === null) return;
-  const inherited = model.lookup
-    .defaults()
-    .filter((entry) => model.lookup.own(defaultSection, model.names.of(entry)) === entry);
+  const counts = (entry: Row): boolean => model.lookup.own(defaultSection, model.names.of(entry)) === entry;
+  const inherited = model.lookup.defaults().filter(counts);
   for (const [name, section] of sections) {
     for (const entry of name && model.lookup.inheritsDefaults(name) ? inherited : []) {
       const { listed } = model.names.key(entry);

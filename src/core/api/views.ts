@@ -1,5 +1,5 @@
 // Shows a node as text, tokens, plain data, or an outline that is safe to log.
-
+import type { Range } from '../../error/position.js';
 import { maskSecrets } from '../../error/secrets.js';
 import { contentOf, FILE, ROOT, type Row } from '../../syntax/line.js';
 import { tokensOfLine, type Token } from '../../syntax/tokenize.js';
@@ -31,12 +31,10 @@ export function tokensOfNode(model: Model, row: Row): Token[] {
 /** A node, or for `FILE` the document, as plain data. */
 export function treeData(model: Model, row: Row): TreeData {
   const children = childRows(model, row).map((child) => treeData(model, child));
-  if (row !== FILE) {
-    const range = rangeOf(model, row);
-    return { kind: nodeKindOf(model, row), ...detailsOf(model, row), written: model.textOf(row), range, children };
-  }
-  const range = { start: model.positionAt(0), end: model.positionAt(model.fullText.length) };
-  return { kind: 'document', written: '', range, children };
+  const whole = (): Range => ({ start: model.positionAt(0), end: model.positionAt(model.fullText.length) });
+  if (row === FILE) return { kind: 'document', written: '', range: whole(), children };
+  const range = rangeOf(model, row);
+  return { kind: nodeKindOf(model, row), ...detailsOf(model, row), written: model.textOf(row), range, children };
 }
 
 function detailsOf(model: Model, row: Row): Partial<TreeData> {

@@ -13,34 +13,25 @@ import { characterChecks } from './characters.js';
 import { repeatChecks } from './duplicates.js';
 import { adviseOnValue } from './tool-advice.js';
 
-/** What is wrong with the text, in file order. */
-export function diagnose(model: Model): Diagnostic[] {
-  return collect(model, true);
-}
-
-/**
- * Only what must stop a typed read, which takes much less time to find. `soundUpTo` has, for each header under which
- * the caller has seen only distinct keys and comments, the last of those lines.
- */
-export function blockingDiagnostics(model: Model, secret: boolean, soundUpTo?: Int32Array): Diagnostic[] {
-  return collect(model, false, secret, soundUpTo);
-}
-
 /** Throws the errors of a text, since a job that takes in all of it could not be trusted. */
 export function refuseErrors(model: Model): void {
-  const errors = collect(model, false).filter(({ severity }) => severity === 'error');
+  const errors = diagnose(model, false).filter(({ severity }) => severity === 'error');
   if (errors.length > 0) throw new IniError(errors);
 }
 
 /** Why the reader would refuse a text, or why we cannot have read its lines as they were meant. */
 export function faultsOf(model: Model): Diagnostic[] {
   const isUtf16 = model.fullText.slice(0, 2).includes('\0');
-  return collect(model, false).filter(
+  return diagnose(model, false).filter(
     ({ severity, code }) => severity === 'error' || code === 'line-ending' || (isUtf16 && code === 'invalid-encoding'),
   );
 }
 
-function collect(model: Model, thorough: boolean, secret = false, soundUpTo?: Int32Array): Diagnostic[] {
+/**
+ * What is wrong with the text, in file order. Unless `thorough`, only what must stop a typed read, which is much quicker.
+ * `soundUpTo` has, for each header under which the caller has seen only distinct keys and comments, the last such line.
+ */
+export function diagnose(model: Model, thorough: boolean, secret = false, soundUpTo?: Int32Array): Diagnostic[] {
   const found: Diagnostic[] = [];
   const counts = { error: 0, warning: 0 };
   const report: Report = (level, row, code, message, part) => {

@@ -37,15 +37,13 @@ export function repeatChecks(model: Model, thorough: boolean, report: Report): (
     const { folded } = model.names.key(row);
     const earlier = seen.get(folded);
     if (!earlier) return void seen.set(folded, { row, header });
-    if (
-      earlier.header === header &&
-      model.rules.rulesIn &&
-      model.names.key(earlier.row).listed !== model.names.key(row).listed
-    ) {
+    if (earlier.header === header) {
+      const isSpelledAlike =
+        !model.rules.rulesIn || model.names.key(earlier.row).listed === model.names.key(row).listed;
+      if (isSpelledAlike) return repeated(row, earlier.row, 'key', outcome, model.rules.duplicates === 'error');
       const { line } = model.positionAt(model.offsetOf(earlier.row));
       report('warning', row, 'duplicate-key', `line ${line} has another spelling of this key, and only one counts`);
-    } else if (earlier.header === header)
-      return repeated(row, earlier.row, 'key', outcome, model.rules.duplicates === 'error');
+    }
     earlier.row = row;
     earlier.header = header;
   }

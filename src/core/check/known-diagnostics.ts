@@ -1,6 +1,7 @@
 // Keeps the diagnostics, and spares a clean document the full check after a small edit.
 import type { Diagnostic } from '../../error/issue.js';
 import { Kind, NONE, ROOT, withoutEol, type Row } from '../../syntax/line.js';
+import type { Level } from '../model/hooks.js';
 import type { Place } from '../model/lookup.js';
 import { Cache } from '../model/model.js';
 import { isReferredTo } from '../model/references.js';
@@ -20,21 +21,20 @@ export class KnownDiagnostics extends Cache {
     const { model } = this;
     if ([...this.#suspects].some((row) => model.isAttached(row) && this.#mayHaveIssue(row))) this.#found = undefined;
     this.#suspects.clear();
-    if (this.#found) return this.#found;
-    this.#found = diagnose(model);
+    this.#found ??= diagnose(model, true);
     return this.#found;
   }
 
   override notice(row: Row): void {
     const { model } = this;
-    const { rules: dialect } = model;
+
     const isKey = model.kindOf(row) > Kind.Header;
     const entry = isKey ? model.entryOf(row) : NONE;
     // Another value may refer to this one, and another name may clash with it.
-    const isReferred = [entry, ...(isKey ? [] : model.childrenOf(row))].some(
-      (key) => key && model.interpolates && isReferredTo(model, model.nameOf(key)),
-    );
-    const reachesFar = isReferred || (model.isStatement(row) && (dialect.checkName ?? model.rulesAt(row)?.checkName));
+    const names = [entry, ...(isKey ? [] : model.childrenOf(row))].filter((key) => key && model.interpolates);
+    const isReferred = names.some((key) => isReferredTo(model, model.nameOf(key)));
+    const reachesFar =
+      isReferred || (model.isStatement(row) && (model.rules.checkName ?? model.rulesAt(row)?.checkName));
     if (this.#found?.length !== 0 || reachesFar || this.#suspects.size > MAX_CHANGES) this.#found = undefined;
     if (!this.#found) return;
     const statement = model.statementAtOrAbove(row);
@@ -64,16 +64,13 @@ export class KnownDiagnostics extends Cache {
       return true;
     if (kind === Kind.Header && section.includes(' ') && model.lookup.hasSection(section.replace(/^\S+ /, '')))
       return true;
-    let hasIssue = false;
-    const note = (): void => {
-      hasIssue = true;
-    };
+    const levels: Level[] = [];
     const entry = model.isStatement(row) ? model.entryOf(row) : NONE;
 
     for (const line of [row, entry || row]) {
       const nested = model.isContinuation(line) && model.lookup.isBlock(entry);
-      reportLine(model, line, { section, nested }, true, note);
+      reportLine(model, line, { section, nested }, true, (level) => levels.push(level));
     }
-    return hasIssue;
+    return levels.length > 0;
   }
 }

@@ -43,13 +43,13 @@ interface Reading extends Verdict {
   readonly keyDepth: number | undefined;
 }
 
+/** What a line hands on to the next, whatever it is. */
+type Carried = Pick<Reading, 'surroundings' | 'section' | 'block' | 'keyDepth'>;
+
 /** A line of prose, which leaves all as it is `above`, but ends any value. */
-function proseUnder(
-  { surroundings, section, block, keyDepth }: Omit<Reading, 'row' | Exclude<keyof Verdict, 'section'>>,
-  row: Row,
-): Reading {
-  const asProse = { role: Role.Prose, isSetting: false, partOf: NONE, holder: NONE, open: undefined };
-  return { ...asProse, section, row, surroundings, block, keyDepth };
+function proseUnder({ surroundings, section, block, keyDepth }: Carried, row: Row): Reading {
+  const [role, partOf, holder] = [Role.Prose, NONE, NONE];
+  return { role, isSetting: false, partOf, holder, section, open: undefined, row, surroundings, block, keyDepth };
 }
 
 /** What a comment line is. */
@@ -130,10 +130,8 @@ function readUnder(model: Model, row: Row, above: Reading): Reading {
     return { ...part, role: mayBeKey ? Role.Doubtful : Role.Part, open: rest };
   }
   // A marker that stands further right than the first was there before the key was commented out.
-  if (model.depth(row) > model.depth(open.first))
-    return above.section && own.role !== Role.Key && own.role !== Role.Section
-      ? { ...proseUnder(above, row), open }
-      : own;
+  const isNote = above.section && own.role !== Role.Key && own.role !== Role.Section;
+  if (model.depth(row) > model.depth(open.first)) return isNote ? { ...proseUnder(above, row), open } : own;
   const depth = text.search(/\S/);
   if (depth < 0 || startsComment(text, model.rules, depth)) return { ...own, open };
 

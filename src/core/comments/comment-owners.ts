@@ -103,9 +103,8 @@ export function blockOf(model: Model, statement: Row): Row[] {
   const under = unclaimed(model, model.commentsUnder(bottom));
   const isContested = model.isHeader(model.lineAfter(under.at(-1) ?? bottom));
   // Where no header claims them, the comments that explain those entries belong here too.
-  return lines.concat(
-    under.slice(0, isContested ? countSettings(model, under) : under.findLastIndex(isSettingIn(model)) + 1),
-  );
+  const count = isContested ? countSettings(model, under) : under.findLastIndex(isSettingIn(model)) + 1;
+  return lines.concat(under.slice(0, count));
 }
 
 /** The last line of a section's last key, active or commented out. */
@@ -169,9 +168,8 @@ function countSettings(model: Model, lines: readonly Row[], isException?: (line:
  * Those under prose may also be an example for that header, so removing either section leaves them.
  */
 function countToLastKey(model: Model, lines: readonly Row[]): number {
-  const lastKey = lines.findLastIndex(
-    (line) => judgeComment(model, line).role === Role.Key && isSettingIn(model)(line),
-  );
+  const isKey = (line: Row): boolean => judgeComment(model, line).role === Role.Key && isSettingIn(model)(line);
+  const lastKey = lines.findLastIndex(isKey);
   return lastKey + 1 + countSettings(model, lines.slice(lastKey + 1));
 }
 

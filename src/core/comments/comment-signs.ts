@@ -33,12 +33,8 @@ interface EntryPlace {
 }
 
 /** How sure it is that a comment which parses as the entry `line` is meant as one. */
-export function judgeEntry(
-  model: Model,
-  comment: Row,
-  line: Line,
-  { surroundings: { facts }, section, holder }: EntryPlace,
-): { role: Role; isSetting: boolean } {
+export function judgeEntry(model: Model, comment: Row, line: Line, { surroundings, section, holder }: EntryPlace) {
+  const { facts } = surroundings;
   const [key, raw] = [nameOf(line), rawOf(line)];
   // Prose has a space after its marker.
   const hasGap = section ? /^ \S/.test(model.rawOf(comment) ?? '') : spaceAfterMarker(model.lineOf(comment)) !== '';

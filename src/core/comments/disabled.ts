@@ -52,9 +52,8 @@ export function judgedEntryAt(model: Model, comment: Row): DisabledEntry | undef
 
 function rememberedEntry(model: Model, first: Row, known: HiddenLine): DisabledEntry | undefined {
   const isInsideValue = model.rules.continuation === 'indent' && model.isContinuation(model.statementBelow(first));
-  const isInPlace = model.isStatement(known.holder)
-    ? known.holder === model.entryOf(model.statementAtOrAbove(first))
-    : model.isAttached(known.holder);
+  const keyAbove = model.entryOf(model.statementAtOrAbove(first));
+  const isInPlace = model.isStatement(known.holder) ? known.holder === keyAbove : model.isAttached(known.holder);
   const holder = known.holder && (isInPlace ? known.holder : judgeComment(model, first).holder);
   if (!holder && (known.holder || isInsideValue)) return undefined;
   const lines: Row[] = [];
@@ -88,11 +87,9 @@ export function* disabledEntries(model: Model, headers: readonly Row[], key: Key
   // The index knows each line as an entry, whose key may end at a delimiter that a nested key can hold.
   const asEntry = parent === undefined ? undefined : scanLine(`${name}=`, model.rules);
   const fits = (entry: DisabledEntry): boolean => {
-    if (entry.section || parent === undefined || !entry.holder)
-      return !entry.section && parent === undefined && !entry.holder;
-    const holderKey = model.isStatement(entry.holder)
-      ? model.names.folded(entry.holder)
-      : keyBehindMarker(model, entry.holder);
+    const { section, holder } = entry;
+    if (section || parent === undefined || !holder) return !section && parent === undefined && !holder;
+    const holderKey = model.isStatement(holder) ? model.names.folded(holder) : keyBehindMarker(model, holder);
     return holderKey === model.names.foldKey(parent) && entry.texts[0]?.split('=', 1)[0]?.trim() === name;
   };
   for (const header of headers.toReversed()) {
@@ -178,9 +175,8 @@ export function readDisabled(model: Model, entry: DisabledEntry): [key: string, 
   const [first = '', ...rest] = model.rules.continuation === 'indent' ? entry.texts : [entry.texts.join('')];
   const scanner = entry.holder ? new Scanner(first, model.rules, 0, 0) : new Scanner(first.trimStart(), model.rules);
   scanner.next();
-  const further = rest
-    .flatMap((text) => scanLine(text, model.rules, 0) ?? [])
-    .filter(({ kind }) => kind !== Kind.Comment);
+  const lines = rest.flatMap((text) => scanLine(text, model.rules, 0) ?? []);
+  const further = lines.filter(({ kind }) => kind !== Kind.Comment);
   while (further.at(-1)?.kind === Kind.Blank) further.pop();
   return [nameOf(scanner), rawOf(scanner) === null ? null : [rawOf(scanner), ...further.map(contentOf)].join('\n')];
 }

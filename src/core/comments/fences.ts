@@ -61,16 +61,13 @@ class Fences extends Cache {
 
 function pairsAmong(ends: readonly FenceEnd[]): [Row, Row][] {
   const open: Row[] = [];
-  return ends.flatMap(({ row, closes }): [Row, Row][] => {
+  const pairs: [Row, Row][] = [];
+  for (const { row, closes } of ends) {
     if (!closes) open.push(row);
     const start = closes && open.pop();
-    return start
-      ? [
-          [start, row],
-          [row, start],
-        ]
-      : [];
-  });
+    if (start) pairs.push([start, row], [row, start]);
+  }
+  return pairs;
 }
 
 function possibleEnd(model: Model, row: Row): FenceEnd | undefined {

@@ -1,5 +1,4 @@
 // Works out the tree that users see, in which comments and blank lines have a parent too.
-
 import { firstPassing } from '../../error/position.js';
 import { FILE, Kind, NONE, ROOT, type Row } from '../../syntax/line.js';
 import type { Model } from '../model/model.js';

@@ -66,12 +66,8 @@ function frameFor(model: Model, parent: Row, name: string, wanted: NewValue, abo
   const context = { section: model.names.ofHeader(header), nested };
   const raw = model.rawOf(example);
   const quote = example && wanted.form !== TextForm.Scalar ? quoteOf(model, raw) : '';
-  const isHabit =
-    quote &&
-    raw &&
-    /^\S*$/.test(raw) &&
-    spellingsOf(model, { text: raw.slice(1, -1) }, { context, quote: '' }).includes(raw.slice(1, -1)) &&
-    !/[#;]/.test(raw);
+  const bare = quote && raw && !/[\s#;]/.test(raw) ? raw.slice(1, -1) : undefined;
+  const isHabit = bare !== undefined && spellingsOf(model, { text: bare }, { context, quote: '' }).includes(bare);
   const twin = nested ? undefined : twinAt(model, above, key);
   const disabled = model.firstChild(parent) ? undefined : (twin ?? (example ? undefined : firstDisabledLine(model)));
   const assign = (disabled && assignOf(model, disabled)) || assignFor(model, example, indent + key);
@@ -83,9 +79,8 @@ function frameFor(model: Model, parent: Row, name: string, wanted: NewValue, abo
 /** What a comment line would be without its marker, if that is a line of this key. */
 function twinAt(model: Model, comment: Row, key: string): Line | undefined {
   const line = lineBehindMarker(model, comment);
-  return line?.kind === Kind.Entry && rawOf(line) !== null && nameOf(line).toLowerCase() === key.toLowerCase()
-    ? line
-    : undefined;
+  if (line?.kind !== Kind.Entry || rawOf(line) === null) return undefined;
+  return nameOf(line).toLowerCase() === key.toLowerCase() ? line : undefined;
 }
 
 /** The delimiter and blanks of a commented-out line. */
@@ -101,9 +96,8 @@ export function spellKey(model: Model, key: string, nested: boolean): string {
   const readsBack = (written: string): boolean => {
     const text = `${written}${model.rules.delimiters[0]}\n`;
     const line = nested ? scanAs(model, Kind.Continuation, ` ${text}`) : scanAs(model, Kind.Entry, text);
-    return (
-      line !== undefined && nameOf(line) === written && (nested ? written : model.names.readKey(written).text) === key
-    );
+    if (!line || nameOf(line) !== written) return false;
+    return (nested ? written : model.names.readKey(written).text) === key;
   };
   const spelling = key && !/[\r\n]/.test(key) && [key, JSON.stringify(key)].find(readsBack);
   if (spelling) return spelling;

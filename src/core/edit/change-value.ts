@@ -53,16 +53,9 @@ export function changeValue(model: Model, row: Row, wanted: NewValue): void {
   const old = model.lineOf(row);
   const raw = rawOf(old);
 
-  const frame: Frame = {
-    indent: indentOf(old),
-    key: nameOf(old),
-    assign: assignOf(model, row),
-    tail: eolOf(old.text),
-    quote: quoteOf(model, raw),
-    context,
-    old,
-    oldValue: model.rawValue(row) ?? '',
-  };
+  const [indent, key, assign, tail] = [indentOf(old), nameOf(old), assignOf(model, row), eolOf(old.text)];
+  const oldValue = model.rawValue(row) ?? '';
+  const frame: Frame = { indent, key, assign, tail, quote: quoteOf(model, raw), context, old, oldValue };
   const hasLines = model.firstChild(row) !== NONE || wanted.text?.includes('\n') || model.rulesAt(row)?.remark;
   if (model.rules.continuation === 'indent' && !context.nested && hasLines)
     writeSpelled(model, row, spelledAt(row, spell(model, frame, wanted)), wanted);

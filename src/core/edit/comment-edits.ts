@@ -18,32 +18,24 @@ import { writeLines } from '../value/write-lines.js';
 
 /** The comment above a statement without its markers, or `undefined`. */
 export function readComment(model: Model, statement: Row): string | undefined {
-  let lines =
-    statement !== ROOT && model.isHeader(statement)
-      ? describingLines(model, statement)
-      : commentLines(model, statement);
+  const linesOf = statement !== ROOT && model.isHeader(statement) ? describingLines : commentLines;
+  let lines = linesOf(model, statement);
   if (!model.isHeader(statement)) {
     // A comment may end with an example that looks like another key, and then counts whole.
     const prose = proseLines(model, statement);
     if (prose.length > 0 || lines.every((line) => judgeComment(model, line).isSetting)) lines = prose;
   }
-  return lines.length > 0
-    ? lines.map((line) => requireDecodable(model, line, textOf(model, line))).join('\n')
-    : undefined;
+  if (lines.length === 0) return undefined;
+  return lines.map((line) => requireDecodable(model, line, textOf(model, line))).join('\n');
 }
 
-/** Replaces the prose above a statement, or else the lines `replaced`, and touches only those that differ. */
-export function writeComment(
-  model: Model,
-  statement: Row,
-  comment: string | undefined,
-  replaced?: readonly Row[],
-): void {
+/** Replaces the prose above a statement, or else the lines `going`, and touches only those that differ. */
+export function writeComment(model: Model, statement: Row, comment: string | undefined, going?: readonly Row[]): void {
   const texts = comment ? commentTexts(model, comment) : [];
   const section = model.sectionAt(statement);
   const named = texts.flatMap((text) => scanLine(text.trim(), model.rules) ?? []);
   const keys = (): string[] => named.map((line) => model.names.readKey(nameOf(line), section).folded);
-  const old = replaced ?? proseLines(model, statement, keys());
+  const old = going ?? proseLines(model, statement, keys());
   const [marker, gap] = commentStyle(model, old[0] ?? statement, false);
   const isNested = model.isContinuation(statement) && model.rules.blocks;
   const indent = isNested ? '' : indentOf(model.lineOf(old[0] ?? statement)).replace('\ufeff', '');
@@ -62,10 +54,8 @@ export function writeComment(
   for (const { oldStart, removed, newStart, added } of hunks) {
     const lines = texts.slice(newStart, newStart + added).map((text, index) => {
       const like = index < removed ? old[oldStart + index] : undefined;
-      const lead =
-        like && textOf(model, like)
-          ? withoutEol(model.textOf(like)).slice(0, -textOf(model, like).length)
-          : indent + marker + gap;
+      const oldText = like ? textOf(model, like) : '';
+      const lead = like && oldText ? withoutEol(model.textOf(like)).slice(0, -oldText.length) : indent + marker + gap;
       // Without a gap, reading would take the text's own first space for one.
       const spaced = text.startsWith(' ') && !lead.endsWith(' ') ? `${lead} ` : lead;
       return commentLine(model, (text ? spaced + text : lead.trimEnd()) + (like ? eolOf(model.textOf(like)) : eol));
@@ -106,10 +96,8 @@ function writeToolRemark(model: Model, row: Row, comment: string | undefined): v
   const { lead, text, tail } = valueLineAt(model, row);
   if (touches(text, tail)) throw placeIsTaken(row);
   const start = /^\s*[#;]\s*(?=\S)/.exec(tail)?.[0] ?? (text || !/\s$/.test(lead) ? '  # ' : '# ');
-  const wanted =
-    comment === undefined
-      ? { lead: text ? lead : lead.trimEnd(), text, tail: '' }
-      : { lead, text, tail: start + comment };
+  const remark = comment === undefined ? '' : start + comment;
+  const wanted = { lead: text || remark ? lead : lead.trimEnd(), text, tail: remark };
   writeLines(model, model.entryOf(row), { old: [row], wanted: [wanted] });
 }
 
@@ -119,9 +107,8 @@ export function readInlineComment(model: Model, entry: Row): string | undefined 
   if (model.sharesLine(shared) && model.isComment(shared))
     return requireDecodable(model, shared, textOf(model, shared).trim());
   const comment = inlineCommentOf(model, entry);
-  return comment
-    ? requireDecodable(model, entry, comment.slice(markerAt(comment, 0, inlineMarkers(model, entry))).trim())
-    : undefined;
+  if (!comment) return undefined;
+  return requireDecodable(model, entry, comment.slice(markerAt(comment, 0, inlineMarkers(model, entry))).trim());
 }
 
 /** Replaces the comment on the line of an entry or header. */
@@ -172,10 +159,8 @@ function writeCommentBesideHeader(model: Model, header: Row, text: string | unde
 /** A reader that ignores what follows a header lets any comment stand there. */
 function inlineMarkers(model: Model, statement: Row): readonly string[] {
   if (hasToolRemarks(model, statement)) return model.rules.comments;
-  if (!model.isHeader(statement)) return model.rules.inlineComments;
-  return model.rules.afterHeader === 'nothing'
-    ? model.rules.inlineComments
-    : [...model.rules.inlineComments, ...model.rules.comments];
+  if (!model.isHeader(statement) || model.rules.afterHeader === 'nothing') return model.rules.inlineComments;
+  return [...model.rules.inlineComments, ...model.rules.comments];
 }
 
 /** The lines of a comment that a caller gives. */

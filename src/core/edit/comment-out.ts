@@ -30,7 +30,7 @@ export function commentOutEntries(model: Model, entries: readonly Row[], { style
   const firsts = putBehindMarkers(model, entries, style);
   for (const first of firsts) {
     if (setsApart && commentsTakenBy(model, first).length > 0) insertBlank(model, lastHiddenLine(model, first));
-    markCommentsUnder(model, first);
+    addSecondMarkers(model, first, commentsTakenBy(model, first));
   }
   return firsts;
 }
@@ -53,9 +53,8 @@ function putBehindMarkers(model: Model, entries: readonly Row[], style?: Comment
     const comments = withMarkers(model, entry, texts, isNested ? '' : model.indentAt(entry), needsGap, style);
     const rows = replaceLines(model, lines, comments);
     const [first = NONE] = rows;
-    rows.forEach((row, index) =>
-      made.push({ row, text: texts[index] ?? '', first, holder: isNested ? parent : NONE, oldPlace }),
-    );
+    const holder = isNested ? parent : NONE;
+    rows.forEach((row, index) => made.push({ row, text: texts[index] ?? '', first, holder, oldPlace }));
 
     if (!isEmptiedBlock(model, parent)) continue;
     const line = withMarkers(model, parent, [model.textOf(parent)], model.indentAt(parent), true);
@@ -94,10 +93,6 @@ function commentsTakenBy(model: Model, first: Row): Row[] {
   return judgedEntryAt(model, first)?.lines.filter((line) => model.hidden.get(line)?.first !== first) ?? [];
 }
 
-function markCommentsUnder(model: Model, first: Row): void {
-  addSecondMarkers(model, first, commentsTakenBy(model, first));
-}
-
 /** Gives a second marker to the other commented-out values of a key that stand directly under it, so that reviving need not choose. */
 export function markAlternativesUnder(model: Model, first: Row): void {
   const alternativeAt = (line: Row): readonly Row[] => {
@@ -112,7 +107,7 @@ export function markAlternativesUnder(model: Model, first: Row): void {
   const lines = alternativeAt(model.lineAfter(lastHiddenLine(model, first)));
   if (lines.length === 0) return;
   addSecondMarkers(model, first, lines);
-  markCommentsUnder(model, first);
+  addSecondMarkers(model, first, commentsTakenBy(model, first));
   markAlternativesUnder(model, first);
 }
 
@@ -194,14 +189,11 @@ export function commentOutSection(model: Model, header: Row): void {
       const isMissed = model.isEntry(line) && index === 0 && role !== Role.Key;
       if (isMissed && /^\S/.test(text)) model.rewrite(row, commentLine(model, marker + text));
       remember(row, text);
-    } else if (role === Role.Section) {
-      break;
-    } else if (
-      role === Role.Key ||
-      role === Role.Part ||
-      (line && isLabel(model, row)) ||
-      hasSecondMarker(model, row, batch)
-    ) {
+      continue;
+    }
+    if (role === Role.Section) break;
+    const isSetting = role === Role.Key || role === Role.Part;
+    if (isSetting || (line && isLabel(model, row)) || hasSecondMarker(model, row, batch)) {
       // What was commented out before gets a second marker, so that it stays a comment when the section comes back.
       [row = NONE] = replaceLines(model, [row], marked(row));
       remember(row, text);

@@ -112,22 +112,23 @@ export function checkSameReading(model: Model, entry: Row, section: string): voi
     throw new Refusal('invalid-value', `${reader} would read this value otherwise in that section; use set`, entry);
 }
 
+function linesToMove(model: Model, statement: Row): Row[] {
+  if (!model.isHeader(statement)) return blockOf(model, statement);
+  return model.linesBetween(topOf(model, statement), endOfSection(model, statement));
+}
+
 /** Puts siblings, with their comments, into each other's places. What stands between them stays where it is. */
 export function reorderSiblings(
   model: Model,
   current: readonly Row[],
   wanted: readonly Row[],
-  linesOf?: (statement: Row) => Row[],
+  linesOf = linesToMove,
 ): void {
   const moved = current.flatMap((statement, index) => (statement === wanted[index] ? [] : [index]));
   for (const index of moved) checkExtent(model, current[index] ?? NONE);
-  const blockFor = (statement: Row): Row[] =>
-    model.isHeader(statement)
-      ? model.linesBetween(topOf(model, statement), endOfSection(model, statement))
-      : blockOf(model, statement);
-  const blocks = new Map(
-    moved.map((index) => current[index] ?? NONE).map((statement) => [statement, (linesOf ?? blockFor)(statement)]),
-  );
+
+  const moving = moved.map((index) => current[index] ?? NONE);
+  const blocks = new Map(moving.map((statement) => [statement, linesOf(model, statement)]));
   const slots = [...blocks.values()];
   const fills = moved.map((index) => blocks.get(wanted[index] ?? NONE) ?? []);
   if (slots.length === 0) return;

@@ -49,14 +49,8 @@ export function appendKey(model: Model, place: Place, key: Key, wanted: NewValue
  * Gives a key these occurrences in place of `old`, and touches only the lines that differ. A line that gets another value
  * keeps its remark, unless lines come or go and the value is another thing.
  */
-export function setAll(
-  model: Model,
-  place: Place,
-  key: Key,
-  values: readonly NewValue[],
-  old = model.lookup.ownAll(place, key),
-): void {
-  const rows = inWantedOrder(model, old, values);
+export function setAll(model: Model, place: Place, key: Key, values: readonly NewValue[], old?: Row[]): void {
+  const rows = inWantedOrder(model, old ?? model.lookup.ownAll(place, key), values);
   if (rows.length === 0) {
     for (const wanted of values) appendKey(model, place, key, wanted);
     return;
@@ -72,28 +66,22 @@ export function setAll(
       const isOther = reused && rows.length !== values.length && !isSameThing(model.storedValue(reused), wanted.text);
       if (isOther && inlineCommentOf(model, reused)) writeInlineComment(model, reused, undefined);
       if (reused) changeValue(model, reused, wanted);
-      previous =
-        reused ??
-        addRepeat(model, like, wanted, previous ? bottomOf(model, previous) : model.lineBefore(topOf(model, like)));
+      const above = (): Row => (previous ? bottomOf(model, previous) : model.lineBefore(topOf(model, like)));
+      previous = reused ?? addRepeat(model, like, wanted, above());
     });
     for (const row of rows.slice(oldStart + added, oldStart + removed)) removeEntry(model, row, false);
   }
 }
 
 /** Adds a key that `place` does not have, and its section and block if need be. */
-export function addKey(
-  model: Model,
-  place: Place,
-  key: Key,
-  wanted: NewValue,
-  { before, after, comment }: NewKey = {},
-): Row {
+export function addKey(model: Model, place: Place, key: Key, wanted: NewValue, where: NewKey = {}): Row {
+  const { before, after, comment } = where;
+  const neighbour = before ?? after;
   refuseLookalike(model, place, key);
   const { size: firstNewRow } = model;
-  const header = ((before ?? after) ? model.lookup.target(place) : NONE) || headerFor(model, place, key);
+  const header = (neighbour ? model.lookup.target(place) : NONE) || headerFor(model, place, key);
   const parent = typeof key === 'string' ? header : blockFor(model, place, key[0]);
   const name = typeof key === 'string' ? key : key[1];
-  const neighbour = before ?? after;
   if (neighbour && model.parentOf(neighbour) !== parent)
     throw new Refusal('invalid-argument', 'before and after must name a key of the same section or block');
   const copied = typeof key === 'string' ? NONE : model.lookup.own(place, key);
@@ -102,13 +90,10 @@ export function addKey(
     return copied;
   }
   refuseRepeat(model, parent, name);
-  const below = before && model.lineBefore(topOf(model, before));
+  const beside = before ? model.lineBefore(topOf(model, before)) : after && bottomOf(model, after);
   // The comments below a new header are those of other sections. `aws configure set` would miss a nested key under its twin.
-  const above =
-    below ||
-    (after
-      ? bottomOf(model, after)
-      : (header < firstNewRow && parent === header && underTwin(model, header, name)) || lastPlace(model, parent));
+  const mayHaveTwin = header < firstNewRow && parent === header;
+  const above = beside || (mayHaveTwin && underTwin(model, header, name)) || lastPlace(model, parent);
   const row = addEntry(model, parent, name, wanted, above);
   if (comment) writeComment(model, row, comment, []);
   return row;
@@ -116,9 +101,8 @@ export function addKey(
 
 /** The header that a new key goes under. Where headers are only titles, that is the one above its commented-out twin. */
 function headerFor(model: Model, place: Place, key: Key): Row {
-  const [twin] = model.lookup.spansHeaders(place)
-    ? surest(disabledEntries(model, model.lookup.counting(place), key))
-    : [];
+  const sharing = model.lookup.spansHeaders(place) ? model.lookup.counting(place) : [];
+  const [twin] = surest(disabledEntries(model, sharing, key));
   if (twin) return model.headerOf(twin.lines[0] ?? NONE);
   const header = model.lookup.target(place);
   if (header) return header;

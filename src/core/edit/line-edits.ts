@@ -1,5 +1,4 @@
 // Adds, changes, removes and moves the lines that are no key and no section.
-
 import { eolOf, Kind, NONE, ROOT, type Row } from '../../syntax/line.js';
 import { bottomOf, endOfNode, endOfStatement, topOf } from '../comments/comment-owners.js';
 import { commentParts } from '../comments/comment-text.js';
@@ -17,13 +16,11 @@ export type Side = 'before' | 'after';
 /** The line under which something stands to be on one side of a node. */
 export function lineAboveSide(model: Model, other: Row, side: Side): Row {
   if (side === 'after' && model.kindOf(other) <= Kind.Header) return endOfNode(model, other);
-  if (side === 'after') {
-    const bottom = bottomOf(model, other);
-    if (bottom !== endOfStatement(model, other)) checkExtent(model, other);
-    return bottom;
-  }
-  if (other === ROOT) return ROOT;
-  return model.lineBefore(model.isStatement(other) ? topOf(model, other) : other);
+  if (side === 'before' && other === ROOT) return ROOT;
+  if (side === 'before') return model.lineBefore(model.isStatement(other) ? topOf(model, other) : other);
+  const bottom = bottomOf(model, other);
+  if (bottom !== endOfStatement(model, other)) checkExtent(model, other);
+  return bottom;
 }
 
 /** Adds comment lines under the line `above`, indented like `neighbour`. Gives the first. */

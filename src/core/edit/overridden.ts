@@ -11,7 +11,14 @@ import type { Key } from '../model/types.js';
 export function refuseOverridden(model: Model, entry: Row, text: string | null): void {
   if (!model.isEntry(entry)) return;
   const [section, key] = [model.sectionAt(entry), model.names.of(entry)];
-  refuseLaterRival(model, section, key, entry, text);
+  const { listSuffix, rulesIn } = model.rules;
+  if ((listSuffix ?? rulesIn) && !howLinesAddUp(model.rules, section, key)) {
+    // The same key with the same value in another section leaves the edit true.
+    const differs = ([other, name]: Name): boolean =>
+      name !== model.names.foldKey(key, section) || model.storedValue(model.lookup.own(other, name)) !== text;
+    const asList: Name[] = listSuffix ? [[section, key + listSuffix]] : [];
+    refuseRivalAmong(model, [...asList, ...rivalsOf(model, section, key).filter(differs)], entry);
+  }
   model.hooks.checkOverridden?.(model, { section, key }, entry, text);
 }
 
@@ -36,15 +43,6 @@ type Name = readonly [section: string, key: string];
 /** The other names that set the very same thing as a key. */
 export function rivalsOf(model: Model, section: string, key: string): readonly Name[] {
   return model.rulesIn(section)?.rivals?.(section, model.names.foldKey(key, section), model.lookup) ?? [];
-}
-
-function refuseLaterRival(model: Model, section: string, key: string, entry: Row, text: string | null): void {
-  if (!(model.rules.listSuffix ?? model.rules.rulesIn) || howLinesAddUp(model.rules, section, key)) return;
-  // The same key with the same value in another section leaves the edit true.
-  const differs = ([other, name]: Name): boolean =>
-    name !== model.names.foldKey(key, section) || model.storedValue(model.lookup.own(other, name)) !== text;
-  const asList: Name[] = model.rules.listSuffix ? [[section, key + model.rules.listSuffix]] : [];
-  refuseRivalAmong(model, [...asList, ...rivalsOf(model, section, key).filter(differs)], entry);
 }
 
 function refuseRivalAmong(model: Model, rivals: readonly Name[], entry: Row): void {

@@ -88,14 +88,9 @@ function shows(model: Model, header: Row, key: Key): boolean {
   return [...disabledSectionAt(model, header).keys()].some((line) => keyBehindMarker(model, line, section) === folded);
 }
 
-function statementTakenBy(model: Model, header: Row): Row {
-  const next = model.statementBelow(header);
-  return next && !model.isHeader(next) ? next : NONE;
-}
-
 function unmarkHeader(model: Model, header: Row): Row {
-  const taken = statementTakenBy(model, header);
-  if (taken) throw takenIntoSection(taken);
+  const next = model.statementBelow(header);
+  if (next && !model.isHeader(next)) throw takenIntoSection(next);
   const text = withoutMarker(model, header).trimStart();
   headerLine(model, sectionBehindMarker(model, header) ?? '', NONE, lineBehindMarker(model, header)?.text ?? '');
   return unmark(model, new Map([[header, text]]), Kind.Header)[0] ?? NONE;
@@ -116,14 +111,10 @@ export function uncommentLine(model: Model, comment: Row): void {
 }
 
 /** Revives one entry, and the commented-out key of its block. Gives its row, or `NONE` if another block has that name. */
-export function reviveEntry(
-  model: Model,
-  entry: DisabledEntry,
-  mayRepeat = false,
-  isExact = model.hidden.has(entry.lines[0] ?? NONE),
-): Row {
+export function reviveEntry(model: Model, entry: DisabledEntry, mayRepeat = false, isExact?: boolean): Row {
   const { lines, holder } = entry;
   const [first = NONE] = lines;
+  isExact ??= model.hidden.has(first);
   const header = model.headerOf(first);
   if (model.isAttached(holder) && !model.isStatement(holder)) {
     if (model.lookup.own(model.names.ofHeader(header), keyBehindMarker(model, holder) ?? '')) return NONE;
@@ -137,16 +128,15 @@ export function reviveEntry(
 
   // In "#  key = 1" the space after the marker may be part of the indent. The key above decides.
   const gapless = lines.map((line) => withoutMarker(model, line, ''));
-  const isAlike =
-    model.kindOf(neighbour) === (holder ? Kind.Continuation : Kind.Entry) &&
-    gapless[0]?.search(/\S/) === model.depth(neighbour);
+  const kind = holder ? Kind.Continuation : Kind.Entry;
+  const isAlike = model.kindOf(neighbour) === kind && gapless[0]?.search(/\S/) === model.depth(neighbour);
   // Inside quotes or after a backslash, that space would become part of the value.
   const mayShift = gapless[0] !== entry.texts[0] && (lines.length === 1 || model.rules.continuation === 'indent');
   const [head = '', ...rest] = isAlike && mayShift && !isExact && model.depth(first) === 0 ? gapless : entry.texts;
   const texts = [model.rules.strictIndent && !holder ? head.trimStart() : head, ...rest];
   const known = model.hidden.get(first);
   const revived = new Map(lines.map((line, index) => [line, texts[index] ?? '']));
-  const [row = NONE] = unmark(model, revived, holder ? Kind.Continuation : Kind.Entry);
+  const [row = NONE] = unmark(model, revived, kind);
   if (holder) placeInBlock(model, row, known);
   return row;
 }

@@ -34,7 +34,10 @@ import { releaseSwallowedLines } from './swallowed-lines.js';
 export function addSection(model: Model, name: string, before = NONE): Row {
   checkUnclosedHeader(model, name);
   const line = headerLine(model, name, NONE, `[${name}]${eolNear(model, before || model.lastChild(FILE))}`);
-  return placeSection(model, before, isSpaced(model), (above) => insertLines(model, above, [line]))[0] ?? NONE;
+  const [spaced, anchor] = [isSpaced(model), anchorFor(model, before)];
+  const rows = insertLines(model, anchor ? model.lineBefore(anchor) : model.lastLine(), [line]);
+  spaceSection(model, rows, before, anchor, spaced);
+  return rows[0] ?? NONE;
 }
 
 /**
@@ -74,11 +77,8 @@ export function renameSection(model: Model, header: Row, name: string): void {
   model.hooks.checkGapUnder?.(model, model.lineBefore(header));
   const entries = model.rules.check || model.rules.rulesIn ? model.childrenOf(header, Kind.Entry) : [];
   const foldedThere = (entry: Row): string => model.names.foldKey(model.names.of(entry), name);
-  if (
-    model.rules.rulesIn &&
-    model.rules.duplicates === 'error' &&
-    new Set(entries.map(foldedThere)).size < entries.length
-  )
+  const isStrict = model.rules.rulesIn && model.rules.duplicates === 'error';
+  if (isStrict && new Set(entries.map(foldedThere)).size < entries.length)
     throw new Refusal('duplicate-key', 'two keys of this section would be one in that section');
   for (const entry of entries) {
     checkSameReading(model, entry, name);
@@ -132,7 +132,8 @@ export function moveSection(model: Model, header: Row, before: Row): void {
   const separator = separatorOf(model, block).filter((line) => line !== anchor);
   removeLines(model, separator);
   const left = model.lineBefore(block[0] ?? NONE);
-  placeSection(model, before, spaced, (above) => replaceLines(model, block, block, above), anchor);
+  const rows = replaceLines(model, block, block, anchor ? model.lineBefore(anchor) : model.lastLine());
+  spaceSection(model, rows, before, anchor, spaced);
   keepApart(model, left);
 }
 
@@ -160,26 +161,18 @@ function rootLines(model: Model): Row[] {
   return lines.slice(lines.indexOf(first ? topOf(model, first) : NONE));
 }
 
-function placeSection(
-  model: Model,
-  before: Row,
-  spaced: boolean,
-  put: (above: Row) => Row[],
-  anchor = anchorFor(model, before),
-): Row[] {
-  const rows = put(anchor ? model.lineBefore(anchor) : model.lastLine());
+/** Sets apart the lines of a section that was put above `anchor`, which is where the comment of `before` starts. */
+function spaceSection(model: Model, rows: readonly Row[], before: Row, anchor: Row, spaced: boolean): void {
   const above = model.lineBefore(rows[0] ?? NONE);
   const blank = blankLine(eolNear(model, above));
   const closesFence = !model.isBlank(above) && fenceAt(model, anchor) === Fence.Closes;
   if (anchor && spaced && !closesFence) insertLines(model, rows.at(-1) ?? NONE, [blank]);
-  const needsBlank = anchor
-    ? spaced && anchor === before && !model.isStatement(anchor)
-    : spaced || model.isComment(above);
+  const isAboveFreeComment = anchor === before && !model.isStatement(anchor);
+  const needsBlank = anchor ? spaced && isAboveFreeComment : spaced || model.isComment(above);
   const mayTouch = above === ROOT || model.isBlank(above) || fenceAt(model, above) === Fence.Opens;
   if (needsBlank && !mayTouch) insertLines(model, above, [blank]);
   for (const line of [above, rows.at(-1) ?? NONE]) keepApart(model, line);
   for (const top of [rows[0] ?? NONE, anchor === before ? NONE : anchor]) keepWithHeader(model, top);
-  return rows;
 }
 
 /** Whether the file sets its sections apart with a blank line, judged by the last two. */
@@ -198,9 +191,8 @@ export function headerLine(model: Model, name: string, self: Row, text: string):
   const line = scanAs(model, Kind.Header, text);
   const read = line && model.names.readSection(line.text.slice(line.nameStart, line.nameEnd));
   const isSame = read !== undefined && model.names.foldSection(read) === model.names.foldSection(name);
-  if (!line || !isSame || /[\r\n]/.test(name) || (old && tailOf(old) !== tailOf(line))) {
+  if (!line || !isSame || /[\r\n]/.test(name) || (old && tailOf(old) !== tailOf(line)))
     throw new Refusal('invalid-section', `${model.rules.reader} would not read this as the name of a section`);
-  }
   const repeats = model.rules.duplicateSections === 'merge' || (name === model.rules.defaultSection && !self);
   const other =
     (model.rules.sectionIdentity && !model.lookup.hasSection(name) && model.lookup.namesake(name, 'first')) ||

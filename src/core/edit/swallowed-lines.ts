@@ -17,17 +17,13 @@ export function releaseSwallowedLines(model: Model, entry: Row): boolean {
   if (others.length === 0) return false;
   if (checkLine(line, { section: model.sectionAt(entry) }, model.rules)?.code !== 'invalid-value') return false;
 
-  const released = scanLines(others.join(''), model);
+  const released: Line[] = [];
+  for (const scanner = new Scanner(others.join(''), model.rules); scanner.next();)
+    released.push(scanner.detachedLine());
   const next = model.statementAfter(model.lastStatementOf(entry));
   if (released.some((line) => line.kind === Kind.Header) && next !== NONE && !model.isHeader(next))
     throw new Refusal('invalid-line', 'this value is left open and would swallow what follows; close it first', entry);
   model.rewrite(entry, { ...line, text: first, valueEnd: withoutEol(first).length });
   insertLines(model, entry, released);
   return true;
-}
-
-function scanLines(text: string, model: Model): Line[] {
-  const lines: Line[] = [];
-  for (const scanner = new Scanner(text, model.rules); scanner.next();) lines.push(scanner.detachedLine());
-  return lines;
 }

@@ -57,11 +57,7 @@ export function openIndentAt(model: Model, statement: Row): string | undefined {
 
 /** Takes indent away from a statement that would otherwise continue the value above it, and so on downwards. */
 function repairIndent(model: Model, statement: Row): void {
-  for (
-    ;
-    statement && !model.isContinuation(statement);
-    statement = model.statementAfter(model.lastStatementOf(statement))
-  ) {
+  while (statement && !model.isContinuation(statement)) {
     const open = model.depth(statement) > 0 ? openIndentAt(model, model.statementBefore(statement)) : undefined;
     if (model.isHeader(statement) && model.rules.indentedHeaders) return;
     if (open === undefined || model.depth(statement) <= open.length) return;
@@ -69,5 +65,6 @@ function repairIndent(model: Model, statement: Row): void {
     if (!line)
       throw new Refusal('invalid-line', 'this line would become part of the value above; mend it first', statement);
     model.rewrite(statement, line);
+    statement = model.statementAfter(model.lastStatementOf(statement));
   }
 }

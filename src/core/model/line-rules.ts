@@ -1,8 +1,14 @@
 // Checks one line against its dialect.
 import type { Dialect } from '../../syntax/dialect/dialect.js';
-import { type LineDiagnostic, lineError, type LineFacts, outsideSection } from '../../syntax/dialect/line-facts.js';
+import {
+  type LineDiagnostic,
+  lineError,
+  type LineFacts,
+  lineWarning,
+  outsideSection,
+} from '../../syntax/dialect/line-facts.js';
 import { skipBlanks, startsComment } from '../../syntax/dialect/markers.js';
-import { InvalidReason, Kind, nameOf, rawOf, tailOf, withoutEol, type Line } from '../../syntax/line.js';
+import { contentOf, InvalidReason, Kind, type Line, nameOf, rawOf, tailOf, withoutEol } from '../../syntax/line.js';
 import { scanLine } from '../../syntax/scanner.js';
 import { CONFLICT, CONFLICT_MARKER } from './conflicts.js';
 
@@ -32,20 +38,18 @@ export function checkLine(line: Line, context: LineContext, dialect: Dialect): L
   if (line.kind === Kind.Entry && context.section === '' && !dialect.rootKeys)
     return outsideSection(dialect.reader, dialect.skipsBadLines);
   if (line.kind !== Kind.Continuation || !context.nested) return own;
-  const pieces = dialect.blockBreaks
-    ? line.text.slice(line.nameStart, line.valueEnd).split(dialect.blockBreaks)
-    : [line.text];
+  const pieces = dialect.blockBreaks ? contentOf(line).split(dialect.blockBreaks) : [line.text];
   if (pieces.some((piece) => piece.trim() && !piece.includes('=')))
-    return { code: 'invalid-line', message: 'expected key = value in this block' };
+    return lineError('invalid-line', 'expected key = value in this block');
   return pieces.length > 1
-    ? { code: 'line-ending', message: `${dialect.reader} breaks this line at a control character`, tolerated: true }
+    ? lineWarning('line-ending', `${dialect.reader} breaks this line at a control character`)
     : own;
 }
 
 function explainInvalid(line: Line, dialect: Dialect): LineDiagnostic {
   const invalidReason = scanLine(line.text, dialect)?.invalidReason;
   if (invalidReason === InvalidReason.DroppedKey)
-    return { code: 'invalid-key', message: `${dialect.reader} ignores a key with this name`, tolerated: true };
+    return lineWarning('invalid-key', `${dialect.reader} ignores a key with this name`);
   let message = `expected a key, then ${dialect.delimiters.join(' or ')}, then its value`;
   if (invalidReason === InvalidReason.UnclosedHeader || /^\s*\[[^\]]*$/.test(line.text))
     message = 'a header needs a name and a closing ]';

@@ -114,10 +114,8 @@ export class Model extends Tree {
     this.hooks = given.hooks;
     this.input = input;
     this.rules = dialect;
-
     this.names = new Names(this, dialect);
     this.lookup = new Lookup(this, this.names, dialect);
-
     this.style = options.style ?? {};
     this.source = options.source;
     this.limits = options.limits;

@@ -35,9 +35,8 @@ export function keysNamedIn(text: string): NamedKey[] {
     const forms = [/:([^:]*)$/, /[:./]([^:./]*)$/, /^\$\w/.test(written) ? /^(\w+)\./ : /^[^.]*\.(.*)$/];
     const qualified = forms.flatMap((pattern) => {
       const [, key] = pattern.exec(name) ?? [];
-      return key === undefined
-        ? []
-        : [{ key, section: written.startsWith('${') ? written.slice(2, -2 - key.length) : undefined }];
+      if (key === undefined) return [];
+      return [{ key, section: written.startsWith('${') ? written.slice(2, -2 - key.length) : undefined }];
     });
     return [{ key: name, section: isLocal ? '' : /^\{\[(.+)\]/.exec(written)?.[1] }, ...qualified];
   });

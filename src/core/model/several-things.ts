@@ -18,11 +18,8 @@ export function refuseSeveralSections(model: Model, place: Place): void {
 }
 
 /** Says that these headers are separate things, and what to write in place of their name. */
-export function severalSections(
-  name: string,
-  headers: readonly Row[],
-  cure = `${Cure.ChooseSection}('${shorten(name)}')`,
-): Refusal {
+export function severalSections(name: string, headers: readonly Row[], cure?: string): Refusal {
+  cure ??= `${Cure.ChooseSection}('${shorten(name)}')`;
   const message = `there are ${headers.length} [${shorten(name)}] sections, and each is a thing of its own; ${cure}`;
   return new Refusal('duplicate-section', message, headers[1]);
 }

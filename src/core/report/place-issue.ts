@@ -41,8 +41,7 @@ export function labelled([section = '', ...keys]: Path, message: string): string
 
 /** The section and key that a line belongs to. */
 export function pathOf(model: Model, row: Row, secret = false): Path {
-  if (row <= ROOT || !model.isAttached(row)) return [];
-  if (isBrokenHeader(model, row)) return [];
+  if (row <= ROOT || !model.isAttached(row) || isBrokenHeader(model, row)) return [];
   const section = model.sectionAt(row);
   const entry = model.isStatement(row) ? model.entryOf(row) : row;
   if (!model.isEntry(entry) || mayBeSpilledSecret(model, entry)) return section ? [section] : [];
@@ -131,9 +130,8 @@ function maskStart(model: Model, row: Row, line: Line, secret: boolean): number 
     const shared = model.lineAfter(row);
     return secretStart(line.text + (model.sharesLine(shared) ? model.textOf(shared) : ''), line.valueEnd);
   }
-  if (line.kind === Kind.Continuation && (secret || isSecret(model, row))) {
+  if (line.kind === Kind.Continuation && (secret || isSecret(model, row)))
     return model.lookup.isBlock(model.parentOf(row)) && line.valueStart !== NO_VALUE ? line.valueStart : line.nameStart;
-  }
   const afterSecretWord = secretStart(line.text, 0);
   if (line.kind === Kind.Entry && line.valueStart !== NO_VALUE && (secret || isSecret(model, row)))
     return afterSecretWord < line.nameEnd ? afterSecretWord : line.valueStart;
@@ -141,11 +139,10 @@ function maskStart(model: Model, row: Row, line: Line, secret: boolean): number 
   return Math.min(afterFirstWord < withoutEol(line.text).length ? afterFirstWord : Infinity, afterSecretWord);
 }
 
-function spanOf(line: Line, part: Required<Pointer>['part']): [start: number, end: number] {
+function spanOf(line: Line, part: LinePart): [start: number, end: number] {
   if (part === 'tail') return [line.text.length - line.text.slice(line.valueEnd).trimStart().length, line.text.length];
   if (part === 'value' && line.valueStart !== NO_VALUE) return [line.valueStart, line.valueEnd];
   const match = typeof part === 'string' ? null : part.exec(line.text);
-  return match
-    ? [match.index, match.index + match[0].length]
-    : [line.nameStart, line.nameEnd > line.nameStart ? line.nameEnd : line.valueEnd];
+  if (match) return [match.index, match.index + match[0].length];
+  return [line.nameStart, line.nameEnd > line.nameStart ? line.nameEnd : line.valueEnd];
 }

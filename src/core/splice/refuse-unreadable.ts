@@ -45,12 +45,8 @@ export function refusalOf(model: Model, line: Line, context: LineContext, old?: 
 }
 
 /** What the reader has against the name of a header or key, given the other names in the file. */
-export function checkNameOnLine(
-  { rules: dialect, names, lookup, path }: Model,
-  line: Line,
-  section: string,
-  file: NamesInFile = lookup,
-): LineDiagnostic | undefined {
+export function checkNameOnLine(model: Model, line: Line, section: string, file: NamesInFile = model.lookup) {
+  const { rules: dialect, names, path } = model;
   const checkName: AdviceRules['checkName'] = dialect.rulesIn?.(section)?.checkName ?? dialect.checkName;
   if (!checkName || (line.kind !== Kind.Header && line.kind !== Kind.Entry)) return undefined;
   return checkName(section, line.kind === Kind.Entry ? names.readKey(nameOf(line)).text : undefined, file, path);

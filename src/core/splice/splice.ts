@@ -83,10 +83,7 @@ export function removeLines(model: Model, lines: readonly Row[]): void {
   }
 }
 
-/**
- * Takes out adjacent lines and puts others in their place. Rows may be among both, and then move.
- * What shared a header's line goes on sharing it.
- */
+/** Takes out adjacent lines and puts others in their place. Rows may be among both, and then move. What shared a header's line goes on sharing it. */
 export function replaceLines(model: Model, old: readonly Row[], lines: readonly (Line | Row)[], above?: Row): Row[] {
   if (above === undefined && lines.length === old.length && old.every((row, index) => row === lines[index]))
     return [...old];

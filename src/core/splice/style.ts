@@ -1,18 +1,6 @@
 // Copies indent, spacing and line ends from the lines nearby.
 import { isQuoted } from '../../syntax/dialect/plain-codec.js';
-import {
-  eolOf,
-  indentOf,
-  Kind,
-  nameOf,
-  NONE,
-  rawOf,
-  REACH,
-  ROOT,
-  withoutEol,
-  type Line,
-  type Row,
-} from '../../syntax/line.js';
+import { eolOf, indentOf, Kind, NONE, rawOf, REACH, ROOT, withoutEol, type Line, type Row } from '../../syntax/line.js';
 import { commonest } from '../../syntax/list-diff.js';
 import type { Tree } from '../../syntax/tree.js';
 import { judgeComment } from '../comments/comment-judge.js';
@@ -40,9 +28,8 @@ export function exampleNear(model: Model, kind: Kind, statement: Row, parent: Ro
   if (model.parentOf(sibling) === parent && fits(sibling)) return sibling;
   const above = search(statement, (row) => model.statementBefore(row), fits);
   const below = search(model.statementAfter(statement), (row) => model.statementAfter(row), fits);
-  return (
-    [above, below].find((row) => model.parentOf(row) === parent) ?? (above || below || firstExample(model, kind, fits))
-  );
+  const underParent = [above, below].find((row) => model.parentOf(row) === parent);
+  return underParent ?? (above || below || firstExample(model, kind, fits));
 }
 
 /** The delimiter with its blanks for a new key, copied from `example` and aligned if its neighbours are. */
@@ -149,9 +136,7 @@ export function commentStyle(model: Model, row: Row, forEntry: boolean): Comment
 
   const any = firstExample(model, Kind.Comment, isComment);
   const example = any && (nearest(isAlike) || nearest(isTelling) || any);
-  const marker = example
-    ? nameOf(model.lineOf(example))
-    : (model.style.comment?.trim() ?? model.rules.comments[0] ?? '');
+  const marker = example ? model.nameOf(example) : (model.style.comment?.trim() ?? model.rules.comments[0] ?? '');
   if (example && isTelling(example) && (forEntry || isAlike(example)))
     return [marker, spaceAfterMarker(model.lineOf(example))];
   return [marker, model.style.comment?.slice(model.style.comment.trim().length) ?? model.rules.style.gap];
@@ -159,12 +144,9 @@ export function commentStyle(model: Model, row: Row, forEntry: boolean): Comment
 
 /** The first commented-out key of a file, as the line that it would be. It shows the style where no key is active. */
 export function firstDisabledLine(model: Model): Line | undefined {
+  const hasValue = (line: Line | undefined): boolean => Boolean(line && rawOf(line));
   const isKey = (row: Row): boolean =>
-    model.isComment(row) && judgeComment(model, row).role === Role.Key && Boolean(rawBehind(row));
-  const rawBehind = (row: Row): string | null => {
-    const line = lineBehindMarker(model, row);
-    return line ? rawOf(line) : null;
-  };
+    model.isComment(row) && judgeComment(model, row).role === Role.Key && hasValue(lineBehindMarker(model, row));
   return lineBehindMarker(model, model.rows.find(isKey) ?? NONE);
 }
 

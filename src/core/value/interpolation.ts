@@ -50,14 +50,7 @@ export function expandedValue(model: Model, row: Row, place: Place, budget?: Bud
 }
 
 /** Like `expandedValue`, for a part of the value at `row`. */
-export function expandedText(
-  model: Model,
-  value: string,
-  row: Row,
-  place: Place,
-  budget?: Budget,
-  strict = false,
-): string {
+export function expandedText(model: Model, value: string, row: Row, place: Place, budget?: Budget, strict = false) {
   if (model.rules.rulesIn)
     value = readByTool(model, value, { section: model.lookup.nameOf(place), key: model.nameOf(row) });
   if (!model.interpolates || !model.isEntry(row)) return value;

@@ -3,11 +3,7 @@ import { REACH } from '../../syntax/line.js';
 import { diffLists, groupBy } from '../../syntax/list-diff.js';
 
 /** For each of `wanted`, the index of the one of `old` that it is, or -1. Equal texts pair first, wherever they stand. */
-export function pairUp(
-  old: readonly string[],
-  wanted: readonly string[],
-  hasRemark: (index: number) => boolean,
-): number[] {
+export function pairUp(old: readonly string[], wanted: readonly string[], remarked: (at: number) => boolean): number[] {
   const partners = wanted.map(() => -1);
   const free = new Set(old.keys());
   function pair(index: number, partner: number | undefined): void {
@@ -39,7 +35,7 @@ export function pairUp(
   }
   // Where nothing comes or goes, a text has been replaced where it stands, and keeps its remark.
   if (old.length === wanted.length)
-    wanted.forEach((text, index) => text && old[index] && hasRemark(index) && pair(index, index));
+    wanted.forEach((text, index) => text && old[index] && remarked(index) && pair(index, index));
   return partners;
 }
 

@@ -79,9 +79,8 @@ export function remarkTakenForValue(model: Model, row: Row): string {
   const entry = model.kindOf(row) > Kind.Header ? model.entryOf(row) : NONE;
   if (!model.isEntry(entry) || !/[#;]/.test(model.textOf(row))) return '';
   const section = model.sectionAt(entry);
-  return listRuleOf(model.rules, section, model.names.of(entry))?.remarks === 'dropped'
-    ? ''
-    : misreadRemarkOf(model, model.lineOf(row), section);
+  if (listRuleOf(model.rules, section, model.names.of(entry))?.remarks === 'dropped') return '';
+  return misreadRemarkOf(model, model.lineOf(row), section);
 }
 
 /** Whether a line ends in such a remark that may as well be meant as part of the value, as in `a ;b`, or that some tools end early, at U+2028. */

@@ -65,17 +65,15 @@ export function newValueOf(value: Value, raw = false): NewValue {
 /** The text that the reader must get. A number or boolean is spelled like the one that it replaces. */
 export function intendedText(model: Model, wanted: NewValue, old = ''): string | null {
   if (wanted.text === null || wanted.form === TextForm.Raw) return wanted.text;
-  return wanted.form === TextForm.Scalar
-    ? scalarLike(wanted.text, old, model.rules.scalars)
-    : (model.rules.codec.intended?.(wanted.text) ?? wanted.text);
+  if (wanted.form === TextForm.Scalar) return scalarLike(wanted.text, old, model.rules.scalars);
+  return model.rules.codec.intended?.(wanted.text) ?? wanted.text;
 }
 
 /** The text that the codec must read back. */
 function storedText(model: Model, wanted: NewValue, { context, key = '', oldValue = '' }: Surroundings): string | null {
   const text = intendedText(model, wanted, oldValue);
-  return text === null || isPrepared(wanted)
-    ? text
-    : escapeReferences(model, text, { section: context.section, key }, oldValue);
+  if (text === null || isPrepared(wanted)) return text;
+  return escapeReferences(model, text, { section: context.section, key }, oldValue);
 }
 
 type Surroundings = Pick<Frame, 'context' | 'quote' | 'oldValue'> & { readonly key?: string };
@@ -89,18 +87,13 @@ export function spellingsOf(model: Model, wanted: NewValue, frame: Surroundings)
   const own = model.rules.codec.spell(text, hint, model.rules);
   const spellings = wanted.spelling ? [wanted.spelling, ...own] : own;
   // Quotes show that a no-break space at the edge is meant.
-  return hasInvisibleEdge(text)
-    ? spellings.sort((a, b) => Number(hasInvisibleEdge(a)) - Number(hasInvisibleEdge(b)))
-    : spellings;
+  if (hasInvisibleEdge(text)) spellings.sort((a, b) => Number(hasInvisibleEdge(a)) - Number(hasInvisibleEdge(b)));
+  return spellings;
 }
 
 /** The first of the spellings that the reader reads back as the value, or why there is none. */
-export function spell(
-  model: Model,
-  frame: Frame,
-  wanted: NewValue,
-  spellings = spellingsOf(model, wanted, frame),
-): Spelled | Refusal {
+export function spell(model: Model, frame: Frame, wanted: NewValue, spellings?: (string | null)[]): Spelled | Refusal {
+  spellings ??= spellingsOf(model, wanted, frame);
   const kind = frame.context.nested ? Kind.Continuation : Kind.Entry;
   const expected = storedText(model, wanted, frame);
   const isNewText = !isPrepared(wanted) && expected !== null;

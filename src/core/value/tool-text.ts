@@ -23,13 +23,7 @@ export function reachesTool(model: Model, text: string, where: KeyContext, old: 
 }
 
 /** Refuses a value that the tool would take for something else than is meant. */
-export function refusalOfMisread(
-  model: Model,
-  text: string,
-  where: KeyContext,
-  old: string,
-  isSecret = false,
-): Refusal | undefined {
+export function refusalOfMisread(model: Model, text: string, where: KeyContext, old: string, isSecret = false) {
   const misreads = model.rulesIn(where.section)?.misreads ?? model.rules.misreads;
   if (!misreads) return undefined;
   const reason = misreads(text, model.names.foldKey(where.key, where.section), old, isSecret || looksSecret(where.key));

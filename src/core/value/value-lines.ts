@@ -30,7 +30,6 @@ export function valueLineAt(model: Model, row: Row): ValueLine {
 
 /** The key's line and those that go on with its value. Comments are not among them. */
 export function rowsOfValue(model: Model, entry: Row): Row[] {
-  return model
-    .linesOfStatement(entry)
-    .filter((row) => model.isStatement(row) || (model.isBlank(row) && !model.rules.strictIndent));
+  const counts = (row: Row): boolean => model.isStatement(row) || (model.isBlank(row) && !model.rules.strictIndent);
+  return model.linesOfStatement(entry).filter(counts);
 }

@@ -29,6 +29,14 @@ interface Step {
   readonly place: OldLine | undefined;
 }
 
+/** The old and the wanted lines of an entry. Those from `start` on are below the key's line. */
+interface Comparison {
+  readonly entry: Row;
+  readonly old: readonly OldLine[];
+  readonly wanted: readonly WantedLine[];
+  readonly start: number;
+}
+
 /** What is to be written where. */
 export interface LineChange {
   /** Some or all of the value's lines, in order. If the key's line is the first, so it is of `wanted`. */
@@ -46,11 +54,7 @@ export interface LineChange {
  */
 export function writeLines(model: Model, entry: Row, { old: rows, wanted, above = NONE, secret }: LineChange): Row[] {
   const isHidden = secret === true || isSecret(model, entry);
-  const old = rows.map((row) => ({
-    ...valueLineAt(model, row),
-    ...fateOfRemarks(model, row, isHidden),
-    row,
-  }));
+  const old = rows.map((row) => ({ ...valueLineAt(model, row), ...fateOfRemarks(model, row, isHidden), row }));
   const steps = stepsFor(model, entry, old, wanted);
   // Comments are found by their place, so all are gathered before a line moves.
   const comments = steps.map(({ partner, place }) =>
@@ -79,8 +83,8 @@ export function writeLines(model: Model, entry: Row, { old: rows, wanted, above 
 function stepsFor(model: Model, entry: Row, old: readonly OldLine[], wanted: readonly WantedLine[]): Step[] {
   // The key's line stays where it is, so only those below it are compared.
   const start = old[0]?.row === entry ? 1 : 0;
-  const partners = partnersOf(model, entry, old, wanted, start);
-  const leads = leadsOf(model, entry, old, wanted, partners, start);
+  const partners = partnersOf(model, { entry, old, wanted, start });
+  const leads = leadsOf(model, { entry, old, wanted, start }, partners);
   const staying = new Set(partners);
   const places = partners.map((partner, index) => (index < start ? old[0] : partner));
   for (const { oldStart, removed, newStart, added } of diffLists(old.slice(start), partners.slice(start))) {
@@ -101,11 +105,8 @@ function stepsFor(model: Model, entry: Row, old: readonly OldLine[], wanted: rea
 function unchangedRow(step: Step, entry: Row): Row {
   if (!step.place || step.place !== step.partner) return NONE;
   if (step.line.text !== step.place.text || (step.line.tail ?? step.place.tail) !== step.place.tail) return NONE;
-  const isSameLead =
-    step.place.row === entry
-      ? step.line.lead.trimEnd() === step.place.lead.trimEnd()
-      : step.line.lead === step.place.lead;
-  return isSameLead ? step.place.row : NONE;
+  const leadOf = ({ lead }: Step['line']): string => (step.place?.row === entry ? lead.trimEnd() : lead);
+  return leadOf(step.line) === leadOf(step.place) ? step.place.row : NONE;
 }
 
 /** Moves a remark that the tool would take for part of the value above its line. It was a comment, so even beside a secret it stays one. */
@@ -130,13 +131,7 @@ export function saveComments(model: Model, row: Row, comments: readonly string[]
 }
 
 /** For each wanted line, the old one that it is. */
-function partnersOf(
-  model: Model,
-  entry: Row,
-  old: readonly OldLine[],
-  wanted: readonly WantedLine[],
-  start: number,
-): (OldLine | undefined)[] {
+function partnersOf(model: Model, { entry, old, wanted, start }: Comparison): (OldLine | undefined)[] {
   const rules = model.rulesAt(entry);
   function idOf({ text }: WantedLine, index: number): string {
     // An empty first line is no blank line.
@@ -155,14 +150,7 @@ function partnersOf(
 }
 
 /** A new line is indented like the nearest that has the same part to play: to start an item, or to go on after a backslash. */
-function leadsOf(
-  model: Model,
-  entry: Row,
-  old: readonly OldLine[],
-  wanted: readonly WantedLine[],
-  partners: readonly (OldLine | undefined)[],
-  start: number,
-): string[] {
+function leadsOf(model: Model, { entry, old, wanted, start }: Comparison, partners: (OldLine | undefined)[]): string[] {
   const goesOn = (lines: readonly WantedLine[], index: number): boolean =>
     lines[index - 1]?.text.endsWith('\\') === true;
   const roles = new Map(old.map((line, index) => [line, index >= start && line.text ? goesOn(old, index) : undefined]));

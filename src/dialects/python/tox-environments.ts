@@ -1,6 +1,6 @@
 // Works out which of tox's environments a header or a label stands for.
 import { shorten } from '../../error/excerpt.js';
-import { lineWarning, type LineDiagnostic, type NamesInFile } from '../../syntax/dialect/line-facts.js';
+import { lineWarning, type NamesInFile } from '../../syntax/dialect/line-facts.js';
 import { namesIn, type ValuesInFile } from '../../syntax/dialect/tool-rules.js';
 
 /** The ends of a range that leaves them open, as in `py3{10-}`. They move with Python's releases, so the last is generous. */
@@ -9,11 +9,7 @@ const [OLDEST, NEWEST] = [10, 20];
 const MOST = 500;
 
 /** tox takes the first section that names an environment, so a new one under `[testenv:py{39,310}]` would never count. */
-export function checkEnvironment(
-  section: string,
-  key: string | undefined,
-  file: NamesInFile,
-): LineDiagnostic | undefined {
+export function checkEnvironment(section: string, key: string | undefined, file: NamesInFile) {
   if (key !== undefined || file.hasSection(section)) return undefined;
   const environments = environmentsOf(section);
   const winner =

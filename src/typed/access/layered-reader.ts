@@ -1,5 +1,4 @@
 // Reads several documents as if each were written under the one before.
-
 import { requireModel, type CoreDocument } from '../../core/api/document.js';
 import { parse } from '../../core/api/parse.js';
 import type { Model } from '../../core/model/model.js';
@@ -13,12 +12,13 @@ import type { ListOptions } from '../../error/list-options.js';
 import type { Position } from '../../error/position.js';
 import { FILE, NONE, ROOT, type Row } from '../../syntax/line.js';
 import { groupBy } from '../../syntax/list-diff.js';
-import { accessTo, DocumentReader } from './typed-access.js';
+import { accessTo, DocumentReader, type ItemsRead } from './typed-access.js';
 
 /** A row of a later layer is its own number plus this for each layer above it. */
 const LAYER_SIZE = 2 ** 31;
 
 const layerOf = (row: Row): number => Math.floor(row / LAYER_SIZE);
+const inLayer = (layer: number, rows: readonly Row[]): Row[] => rows.map((row) => row + layer * LAYER_SIZE);
 
 /** The reader of several documents. The last is the one to name when an issue has no line. */
 export class LayeredReader extends DocumentReader {
@@ -96,16 +96,11 @@ export class LayeredReader extends DocumentReader {
     return this.#ask(row, (layer, own) => layer.value(own, section, budget, isSecret));
   }
 
-  override items(
-    rows: readonly Row[],
-    section: string,
-    options: ListOptions,
-    budget: Budget,
-  ): ReturnType<DocumentReader['items']> {
+  override items(rows: readonly Row[], section: string, options: ListOptions, budget: Budget): ItemsRead {
     const [first = NONE] = rows;
     const own = rows.map((row) => row % LAYER_SIZE);
     const [texts, lines] = this.#ask(first, (layer) => layer.items(own, section, options, budget));
-    return [texts, lines.map((line) => line + layerOf(first) * LAYER_SIZE)];
+    return [texts, inLayer(layerOf(first), lines)];
   }
 
   override winner(rows: readonly Row[]): Row {
@@ -135,21 +130,16 @@ export class LayeredReader extends DocumentReader {
   }
 
   override inherited(): readonly Row[] {
-    this.#inherited ??= this.#layers
-      .map((layer, index) => layer.inherited().map((row) => row + index * LAYER_SIZE))
-      .reverse()
-      .flat();
+    const perLayer = (layer: DocumentReader, index: number): Row[] => inLayer(index, layer.inherited());
+    this.#inherited ??= this.#layers.map(perLayer).reverse().flat();
     return this.#inherited;
   }
 
   override sharedScope(name: string, count: number): Row[] | undefined {
     const counts = this.#layers.map((layer) => layer.headerCount(name));
-    const scopes = this.#layers.map((layer, index) =>
-      layer.sharedScope(name, counts[index] ?? 0)?.map((row) => row + index * LAYER_SIZE),
-    );
-    return scopes[0] && count === counts.reduce((sum, one) => sum + one)
-      ? scopes.flatMap((rows) => rows ?? [])
-      : undefined;
+    const scopes = this.#layers.map((layer, index) => layer.sharedScope(name, counts[index] ?? 0));
+    if (!scopes[0] || count !== counts.reduce((sum, one) => sum + one)) return undefined;
+    return scopes.flatMap((rows, index) => inLayer(index, rows ?? []));
   }
 
   override blockingDiagnostics(maskValues: boolean): Diagnostic[] {

@@ -1,6 +1,6 @@
 // The one interface through which the typed layer reads and edits a document.
 import { CoreDocument, requireModel } from '../../core/api/document.js';
-import { blockingDiagnostics } from '../../core/check/diagnostics.js';
+import { diagnose } from '../../core/check/diagnostics.js';
 import { disabledEntries, disabledHeaders, disabledKeysIn } from '../../core/comments/disabled.js';
 import { changeValue } from '../../core/edit/change-value.js';
 import { inlineCommentOf, readComment, writeComment } from '../../core/edit/comment-edits.js';
@@ -55,6 +55,9 @@ export { ListFormat } from '../../lists/list-format.js';
 export { type NewValue, TextForm } from '../../core/value/spelling.js';
 export { diffLists, groupBy } from '../../syntax/list-diff.js';
 export { FILE, NONE, ROOT, type Row } from '../../syntax/line.js';
+
+/** The items of a list, and the line of each. */
+export type ItemsRead = [texts: (string | null)[], lines: Row[]];
 
 /** All that a typed read may ask of a document. A `Row` stands for one header or key, and `NONE` for none. */
 export class DocumentReader {
@@ -199,13 +202,10 @@ export class DocumentReader {
 
   /** The value of a key, if it is read just as it is written. This is much quicker than `value`. */
   plainValue(row: Row): string | undefined {
-    const raw =
-      this.#model.firstChild(row) || this.#model.hooks.doubtAboutReading?.(this.#model, row, true)
-        ? null
-        : this.#model.rawOf(row);
-    return raw && this.#isUndecoded && !(this.dialect.quotes && isQuoted(raw)) && !hasInvisibleEdge(raw)
-      ? raw
-      : undefined;
+    if (this.#model.firstChild(row) || this.#model.hooks.doubtAboutReading?.(this.#model, row, true)) return undefined;
+    const raw = this.#model.rawOf(row);
+    if (!raw || !this.#isUndecoded || hasInvisibleEdge(raw)) return undefined;
+    return this.dialect.quotes && isQuoted(raw) ? undefined : raw;
   }
 
   /**
@@ -249,12 +249,7 @@ export class DocumentReader {
   }
 
   /** The items of the list in `rows`, which are all the occurrences of a key, each with its line. Throws a `Refusal` if it is unreadable. */
-  items(
-    rows: readonly Row[],
-    section: string,
-    options: ListOptions,
-    budget: Budget,
-  ): [texts: (string | null)[], lines: Row[]] {
+  items(rows: readonly Row[], section: string, options: ListOptions, budget: Budget): ItemsRead {
     const key = this.name(rows[0] ?? NONE);
     const isNested = this.#model.isContinuation(rows[0] ?? NONE);
     for (const row of rows) this.value(row, section, budget);
@@ -272,7 +267,7 @@ export class DocumentReader {
 
   /** What is so wrong with the text that no typed value can be trusted. */
   blockingDiagnostics(maskValues: boolean): Diagnostic[] {
-    return blockingDiagnostics(this.#model, maskValues, this.#model.revision === 0 ? this.#soundUpTo : undefined);
+    return diagnose(this.#model, false, maskValues, this.#model.revision === 0 ? this.#soundUpTo : undefined);
   }
 
   /** Where a line starts; for `NONE`, where the file does. */
@@ -339,7 +334,6 @@ export function editorOf(model: Model) {
     keyAbove: (row: Row): Row => model.previousSibling(row),
     lineUnder: (row: Row): Row => model.lineAfter(row),
     renameUnlessReferred: on(renameUnlessReferred),
-
     replaceCommentedOut: on(replaceCommentedOut),
     /** The text, with the byte order mark that a new file needs. */
     newFileText: (): string => model.fullText && markForNewFile(model.input, model.rules) + model.fullText,

@@ -1,5 +1,4 @@
 // The edits with which an upgrade documents settings.
-
 import { endOfKeys } from '../../core/comments/comment-owners.js';
 import {
   commentParts,

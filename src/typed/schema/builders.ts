@@ -153,13 +153,9 @@ export const s = {
     const { key } = checkOptions(options, ['key', 'separator', 'brackets', 'within']);
     const definition = definitionOf(item);
     const shape = coreOf(definition);
-    if (
-      key !== undefined &&
-      shape === definition.shape &&
-      !(shape.kind === 'struct' && shape.fields.some(({ name }) => name === key))
-    ) {
+    const hasField = shape.kind === 'struct' && shape.fields.some(({ name }) => name === key);
+    if (key !== undefined && shape === definition.shape && !hasField)
       throw invalidArgument('key must name a field of the struct in the array');
-    }
     return make({ kind: 'array', item: definition, key, ...checkListOptions(options) });
   },
 
@@ -191,11 +187,10 @@ export const s = {
       throw invalidArgument('s.codec takes decode and encode');
     const definition = definitionOf(inner);
     const { rename, aliases, description, secret, flatten } = definition;
+    const attributes = { rename, aliases, description, secret, flatten };
     const decode = (value: unknown): T => functions.decode(value as Inner);
     const encode = (value: unknown): Inner => functions.encode(value as T);
-    return new Schema(
-      define({ kind: 'codec', inner: definition, decode, encode }, { rename, aliases, description, secret, flatten }),
-    );
+    return new Schema(define({ kind: 'codec', inner: definition, decode, encode }, attributes));
   },
 
   /** Adopts a schema of Zod 4, ArkType or any library that is both a Standard Schema and a Standard JSON Schema. `renameAll` applies at every depth. */

@@ -16,9 +16,7 @@ export function formatBytes(bytes: Uint8Array, as: 'base64' | 'hex'): string {
 export function parseBytes(text: string, as: 'base64' | 'hex'): Uint8Array | undefined {
   if (as === 'hex') {
     if (text.length % 2 || /[^\da-f]/i.test(text)) return undefined;
-    return Uint8Array.from({ length: text.length / 2 }, (_, index) =>
-      parseInt(text.slice(2 * index, 2 * index + 2), 16),
-    );
+    return Uint8Array.from(text.match(/../g) ?? [], (digits) => parseInt(digits, 16));
   }
   try {
     return /\s/.test(text) ? undefined : Uint8Array.from(atob(text), (character) => character.charCodeAt(0));

@@ -1,5 +1,7 @@
 // Spells field names for `renameAll`.
 
+const WORD_BREAK = /[-_\s]+|(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})(?!.s(?!\p{Ll}))/u;
+
 const capital = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
 const CASINGS = {
@@ -29,9 +31,7 @@ export const casings = (): string[] => Object.keys(CASINGS);
 
 /** Spells a name in a casing. `maxHTTPAge` has three words and `allowedIPs` two. */
 export function recase(name: string, casing: Casing): string {
-  const words = name
-    .split(/[-_\s]+|(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})(?!.s(?!\p{Ll}))/u)
-    .filter(Boolean);
+  const words = name.split(WORD_BREAK).filter(Boolean);
   return CASINGS[casing](name === name.toUpperCase() ? words.map((word) => word.toLowerCase()) : words);
 }
 

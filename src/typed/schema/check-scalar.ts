@@ -24,9 +24,8 @@ export function expectationOf(shape: BareShape): string {
     case 'number':
       return shape.type === 'f32' ? 'a number that fits 32 bits' : 'a number';
     case 'integer':
-      return shape.range && shape.type !== 'integer'
-        ? `an integer from ${shape.range[0]} to ${shape.range[1]}`
-        : 'an integer';
+      if (!shape.range || shape.type === 'integer') return 'an integer';
+      return `an integer from ${shape.range[0]} to ${shape.range[1]}`;
     case 'bytes':
       return `bytes in ${shape.as}`;
     case 'enum':
@@ -56,11 +55,8 @@ export function checkScalar(shape: Scalar, value: unknown, context: ValueContext
         : shape.kind !== 'number' || !Number.isFinite(value) || Math.abs(value as number) <= shape.max;
     if (isWithin) return value;
     const isPlain = 'type' in shape && shape.type === 'integer';
-    return context.expect(
-      isPlain ? 'an integer that a number holds exactly' : expectationOf(shape),
-      shown,
-      'out-of-range',
-    );
+    const range = isPlain ? 'an integer that a number holds exactly' : expectationOf(shape);
+    return context.expect(range, shown, 'out-of-range');
   }
   const hint = shape.kind === 'enum' && typeof shown === 'string' ? didYouMean(shown, shape.values.map(String)) : '';
   const isOtherType = shape.kind === 'integer' && (typeof value === 'bigint' || Number.isInteger(value));

@@ -1,21 +1,16 @@
 // Applies defaults, codecs and checks to a value that was read.
 import { expectationOf } from './check-scalar.js';
-import type { BareShape, Definition, Shape } from './definition.js';
+import type { Definition, ReadShape, ShapeOf } from './definition.js';
 import { ASYNC_CHECK, readCandidates, readForeign, reportVerdict, whatThrew } from './foreign/read-foreign.js';
 import { verdictOn } from './foreign/vendors.js';
 import { copyOf } from './plain-data.js';
 import type { ValueContext } from './value-context.js';
 
 /**
- * Applies what a definition adds to its bare shape: defaults, codecs and checks. `read` gives the bare value from
- * whatever the source is. After an issue, the result is as much of the value as could be read.
+ * Applies what a definition adds to its bare shape: defaults, codecs and checks. After an issue, the result is
+ * as much of the value as could be read.
  */
-export function decode(
-  definition: Definition,
-  context: ValueContext,
-  isPresent: boolean,
-  read: (shape: BareShape) => unknown,
-): unknown {
+export function decode(definition: Definition, context: ValueContext, isPresent: boolean, read: ReadShape): unknown {
   const { shape, fallback } = definition;
   if (!isPresent && (fallback || definition.optional)) return context.doubts ? undefined : copyOf(fallback?.value);
   const { count, secret } = context;
@@ -34,13 +29,10 @@ export function decode(
   return value;
 }
 
+type ReadOption = (option: Definition) => unknown;
+
 /** The value of the first of a union's options that takes the input. */
-export function firstOption(
-  shape: Shape & { kind: 'union' },
-  context: ValueContext,
-  input: unknown,
-  read: (option: Definition) => unknown,
-): unknown {
+export function firstOption(shape: ShapeOf<'union'>, context: ValueContext, input: unknown, read: ReadOption): unknown {
   for (const option of shape.options) {
     const result = context.attempt(() => read(option));
     if (result) return result.value;
@@ -49,17 +41,13 @@ export function firstOption(
 }
 
 /** Calls a user's function, and records what it throws. */
-export function callCodec(
-  context: ValueContext,
-  call: () => unknown,
-  code: 'codec-failed' | 'check-failed' = 'codec-failed',
-): unknown {
+export function callCodec(context: ValueContext, call: () => unknown, what: 'codec' | 'check' = 'codec'): unknown {
   try {
     return call();
   } catch (cause) {
     // An error may quote any part of its input, which no masking would find.
     const detail = context.secret ? '' : `: ${context.scrub(cause instanceof Error ? cause.message : String(cause))}`;
-    return context.fail(code, whatThrew(context, code === 'codec-failed' ? 'codec' : 'check') + detail, { cause });
+    return context.fail(`${what}-failed`, whatThrew(context, what) + detail, { cause });
   }
 }
 
@@ -73,7 +61,7 @@ export function runChecks({ checks }: Definition, value: unknown, context: Value
       continue;
     }
     const { count } = context;
-    const verdict = callCodec(context, () => test(value as never), 'check-failed');
+    const verdict = callCodec(context, () => test(value as never), 'check');
     if (!refuseAsync(verdict, context) && !verdict && context.count === count)
       context.fail('check-failed', context.scrub(message ?? 'this value fails its check'));
   }

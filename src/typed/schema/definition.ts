@@ -7,6 +7,8 @@ import type { StandardSchema } from './foreign/standard.js';
 /** What an enum or a literal can hold. */
 export type Literal = string | number | bigint | boolean;
 
+type Bounds = readonly [least: bigint, most: bigint];
+
 /** A member of a struct or a case of a variant. */
 export interface Field {
   /** Its name in JavaScript. */
@@ -21,12 +23,7 @@ export type Shape =
   | { readonly kind: 'string' | 'char' | 'boolean' | 'unit' }
   | { readonly kind: 'string'; readonly type: 'comment' }
   | { readonly kind: 'number'; readonly type: string; readonly max: number }
-  | {
-      readonly kind: 'integer';
-      readonly type: string;
-      readonly big: boolean;
-      readonly range?: readonly [bigint, bigint];
-    }
+  | { readonly kind: 'integer'; readonly type: string; readonly big: boolean; readonly range?: Bounds }
   | { readonly kind: 'bytes'; readonly as: 'base64' | 'hex' }
   | { readonly kind: 'enum'; readonly type: 'enum' | 'literal'; readonly values: readonly Literal[] }
   | { readonly kind: 'union'; readonly options: readonly Definition[] }
@@ -64,6 +61,9 @@ export type Scalar = Exclude<BareShape, { kind: 'union' | 'struct' | 'array' | '
 
 /** A shape that wraps no other. */
 export type BareShape = Exclude<Shape, { kind: 'codec' | 'foreign' }>;
+
+/** Gives the bare value of a shape, from whatever the source is. */
+export type ReadShape = (shape: BareShape) => unknown;
 
 /** A test that a value must pass. */
 export interface Check {

@@ -1,6 +1,6 @@
 // Builds the JSON description of a schema.
 import type { ListOptions } from '../../error/list-options.js';
-import { type Definition, type Field, holdsSecret, type Shape } from './definition.js';
+import { type Definition, type Field, holdsSecret, type Shape, type ShapeOf } from './definition.js';
 import { plainDefault } from './json-schema.js';
 
 /** A schema as JSON data. An attribute that is not set is left out. `docs/reflection.md` has the format. */
@@ -76,15 +76,9 @@ function partsOf(shape: Shape): object {
       return { item: describeDefinition(shape.inner) };
     case 'foreign':
       return { item: describeDefinition(shape.inner), vendor: shape.standard['~standard'].vendor };
-    case 'string':
-    case 'char':
-    case 'boolean':
-    case 'unit':
-    case 'number':
-    case 'integer':
-      return {};
     default:
-      return shape satisfies never;
+      shape satisfies ShapeOf<'string' | 'char' | 'boolean' | 'unit' | 'number' | 'integer'>;
+      return {};
   }
 }
 

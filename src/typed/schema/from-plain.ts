@@ -33,17 +33,15 @@ export function fromSlot(definition: Definition, slot: unknown, form: PlainOptio
 function shapeFromPlain(shape: BareShape, plain: unknown, form: PlainOptions, context: ValueContext): unknown {
   const slot = (definition: Definition, item: unknown, name: string | number): unknown =>
     context.within(name, false, () => fromSlot(definition, item, form, context));
-  if (plain === undefined && (isScalar(shape) || shape.kind === 'tuple' || shape.kind === 'variant')) {
+  if (plain === undefined && (isScalar(shape) || shape.kind === 'tuple' || shape.kind === 'variant'))
     return context.fail('missing-key', `missing; expected ${expectationOf(shape)}`);
-  }
   switch (shape.kind) {
     case 'union':
       return firstOption(shape, context, plain, (option) => fromPlain(option, plain, form, context));
     case 'array':
       if (plain === undefined) return [];
-      return Array.isArray(plain)
-        ? Array.from(plain, (item, index) => slot(shape.item, item, index))
-        : context.expect('an array', plain);
+      if (!Array.isArray(plain)) return context.expect('an array', plain);
+      return Array.from(plain, (item, index) => slot(shape.item, item, index));
     case 'tuple':
       if (!Array.isArray(plain) || plain.length !== shape.items.length)
         return context.expect(expectationOf(shape), plain);
@@ -70,35 +68,23 @@ function shapeFromPlain(shape: BareShape, plain: unknown, form: PlainOptions, co
   }
 }
 
-function structFromPlain(
-  { fields, denyUnknown }: ShapeOf<'struct'>,
-  plain: unknown,
-  form: PlainOptions,
-  context: ValueContext,
-): unknown {
-  const struct = {};
-  if (form.structs === 'tuple' && plain !== undefined) {
-    if (!Array.isArray(plain) || plain.length !== fields.length)
-      return context.expect(`an array of ${fields.length} fields`, plain);
-    fields.forEach(({ name, definition }, index) =>
-      context.fill(struct, name, isSecretField(name, definition), () =>
-        fromSlot(definition, plain[index], form, context),
-      ),
-    );
-    return struct;
-  }
-  const given = plain === undefined ? {} : plain;
+function structFromPlain(shape: ShapeOf<'struct'>, plain: unknown, form: PlainOptions, context: ValueContext): unknown {
+  const { fields, denyUnknown } = shape;
+  const items = form.structs === 'tuple' && Array.isArray(plain) ? plain : undefined;
+  if (form.structs === 'tuple' && plain !== undefined && items?.length !== fields.length)
+    return context.expect(`an array of ${fields.length} fields`, plain);
+  const given = items || plain === undefined ? {} : plain;
   if (!isRecord(given)) return context.expect('an object', plain);
-  for (const { name, definition } of fields)
-    context.fill(struct, name, isSecretField(name, definition), () =>
-      fromPlain(definition, fieldOf(given, name), form, context),
-    );
+
+  const struct = {};
+  for (const [index, { name, definition }] of fields.entries()) {
+    const [read, field] = items ? [fromSlot, items[index] as unknown] : [fromPlain, fieldOf(given, name)];
+    context.fill(struct, name, isSecretField(name, definition), () => read(definition, field, form, context));
+  }
   const names = fields.map(({ name }) => name);
-  for (const name of denyUnknown ? Object.keys(given) : []) {
-    if (!names.includes(name))
-      context.within(name, false, () =>
-        context.fail('unknown-key', `there is no field ${quote(name)}${didYouMean(name, names)}`),
-      );
+  for (const name of denyUnknown ? Object.keys(given).filter((one) => !names.includes(one)) : []) {
+    const message = `there is no field ${quote(name)}${didYouMean(name, names)}`;
+    context.within(name, false, () => context.fail('unknown-key', message));
   }
   return struct;
 }
@@ -110,8 +96,8 @@ function scalarFromPlain(shape: Scalar, plain: unknown): unknown {
       if (typeof plain === 'string') return parseBytes(plain, shape.as);
       return isBytes(plain) ? new Uint8Array(plain) : plain;
     case 'enum':
-      const isSpelled = (value: Literal): boolean => typeof value === 'bigint' && String(value) === String(plain);
-      return shape.values.find((value) => value === plain) ?? shape.values.find(isSpelled);
+      if (shape.values.includes(plain as Literal)) return plain;
+      return shape.values.find((value) => typeof value === 'bigint' && String(value) === String(plain));
     case 'integer': {
       if (!shape.big) return typeof plain === 'bigint' ? Number(plain) : plain;
       const isInteger =

@@ -1,7 +1,7 @@
 // Builds the JSON Schema of a schema.
 import { invalidArgument } from '../../error/ini-error.js';
 import { BYTES_PATTERN } from './byte-text.js';
-import { type BareShape, type Definition, holdsSecret, layersOf, mayBeAbsent } from './definition.js';
+import { type BareShape, type Definition, type Field, holdsSecret, layersOf, mayBeAbsent } from './definition.js';
 import { fromPlain } from './from-plain.js';
 import { holdsNull, type PlainOptions, toPlain } from './to-plain.js';
 import { ValueContext } from './value-context.js';
@@ -50,6 +50,11 @@ export function jsonSchemaOf(root: Definition, options: JsonSchemaOptions, side:
     return !context.attempt(() => fromPlain(definition, undefined, options, context));
   }
 
+  function ofCase({ name, definition }: Field, index: number): Json {
+    const properties = { type: { const: options.variants === 'index' ? index : name }, value: slot(definition) };
+    return { type: 'object', properties, required: ['type', 'value'] };
+  }
+
   function ofShape(shape: BareShape): Json {
     switch (shape.kind) {
       case 'char':
@@ -62,11 +67,7 @@ export function jsonSchemaOf(root: Definition, options: JsonSchemaOptions, side:
         if (shape.big) return { type: 'string', pattern: rangePattern(shape.range) };
         return { type: 'integer', minimum: Number(shape.range?.[0]), maximum: Number(shape.range?.[1]) };
       case 'bytes':
-        return {
-          type: 'string',
-          pattern: BYTES_PATTERN[shape.as],
-          contentEncoding: shape.as === 'hex' ? 'base16' : 'base64',
-        };
+        return { type: 'string', pattern: BYTES_PATTERN[shape.as], contentEncoding: shape.as.replace('hex', 'base16') };
       case 'enum': {
         const values = [...new Set(shape.values.map((value) => (typeof value === 'bigint' ? String(value) : value)))];
         const [type, other] = new Set(values.map((value) => typeof value));
@@ -87,13 +88,7 @@ export function jsonSchemaOf(root: Definition, options: JsonSchemaOptions, side:
         return { type: 'object', properties, required, ...(shape.denyUnknown && { additionalProperties: false }) };
       }
       case 'variant':
-        return {
-          oneOf: shape.cases.map(({ name, definition }, index) => ({
-            type: 'object',
-            properties: { type: { const: options.variants === 'index' ? index : name }, value: slot(definition) },
-            required: ['type', 'value'],
-          })),
-        };
+        return { oneOf: shape.cases.map(ofCase) };
       case 'string':
       case 'boolean':
         return { type: shape.kind };
@@ -119,9 +114,8 @@ function rangePattern(range?: readonly [bigint, bigint]): string {
     // Each choice shares a start with the limit and then has a smaller digit.
     const choices = [...digits].flatMap((digit, index) => {
       const lowest = index === 0 ? 1 : 0;
-      return Number(digit) > lowest
-        ? [`${digits.slice(0, index)}[${lowest}-${Number(digit) - 1}][0-9]{${digits.length - index - 1}}`]
-        : [];
+      if (Number(digit) <= lowest) return [];
+      return [`${digits.slice(0, index)}[${lowest}-${Number(digit) - 1}][0-9]{${digits.length - index - 1}}`];
     });
     return [`[1-9][0-9]{0,${digits.length - 2}}`, ...choices, digits].join('|');
   };

@@ -80,11 +80,8 @@ function typeOf(definition: Definition): string {
   const shape = coreOf(definition);
   if (shape.kind === 'enum') return shape.values.map((value) => JSON.stringify(String(value))).join(' or ');
   if (!isList(shape)) return expectationOf(shape).replace(/^an? /, '');
-  const parting = [shape.separator]
-    .flat()
-    .map((separator) => (separator === '\n' ? 'one a line' : `parted by "${separator}"`))
-    .join(' or ');
-  const layout = shape.separator === undefined ? 'repeated' : parting;
+  const partingBy = (separator?: string): string => (separator === '\n' ? 'one a line' : `parted by "${separator}"`);
+  const layout = shape.separator === undefined ? 'repeated' : [shape.separator].flat().map(partingBy).join(' or ');
   return `list of ${itemsOf(definition).map(typeOf).join(', then ')}, ${layout}`;
 }
 

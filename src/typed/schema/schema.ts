@@ -50,9 +50,8 @@ export class Schema<out T, out Input = unknown> {
       validate(input) {
         const context = new ValueContext();
         const value = fromSlot(definition, input, {}, context) as T;
-        return context.count === 0
-          ? { value }
-          : { issues: context.issues.map(({ message, path }) => ({ message, path })) };
+        if (context.count === 0) return { value };
+        return { issues: context.issues.map(({ message, path }) => ({ message, path })) };
       },
       jsonSchema: { input: converter('input'), output: converter('output') },
     };

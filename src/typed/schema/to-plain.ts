@@ -13,7 +13,7 @@ import {
 } from './definition.js';
 import { verdictOn } from './foreign/vendors.js';
 import { writeForeign } from './foreign/write-foreign.js';
-import { fieldOf, firstDifference, isRecord, snapshotOf } from './plain-data.js';
+import { type Container, fieldOf, firstDifference, isRecord, snapshotOf } from './plain-data.js';
 import { ValueContext } from './value-context.js';
 
 /** The form of plain data that `toValue` gives and `fromValue` takes. */
@@ -43,10 +43,8 @@ export function toPlain(definition: Definition, given: unknown, form: Form, cont
   context.secret ||= definition.secret;
   let plain: unknown;
   if (shape.kind === 'codec') {
-    const inner =
-      value === undefined && !mayBeAbsent(shape.inner)
-        ? context.expect('a value', value)
-        : callCodec(context, () => shape.encode(value));
+    const isMissing = value === undefined && !mayBeAbsent(shape.inner);
+    const inner = isMissing ? context.expect('a value', value) : callCodec(context, () => shape.encode(value));
     plain = context.count === count ? toPlain(shape.inner, inner, form, context) : undefined;
   } else if (shape.kind !== 'foreign') {
     plain = shapeToPlain(shape, value, form, context);
@@ -71,9 +69,8 @@ export function comparable(definition: Definition, value: unknown): unknown {
 
 /** Whether two typed values would be written alike. */
 export function isSame(definition: Definition, a: unknown, b: unknown): boolean {
-  return (
-    (typeof a !== 'object' && Object.is(a, b)) || !firstDifference(comparable(definition, a), comparable(definition, b))
-  );
+  if (typeof a !== 'object' && Object.is(a, b)) return true;
+  return !firstDifference(comparable(definition, a), comparable(definition, b));
 }
 
 /** Whether `null` is a value of this definition, so that it cannot also stand for absence. */
@@ -90,14 +87,13 @@ export function toSlot(definition: Definition, value: unknown, form: Form, conte
 }
 
 function shapeToPlain(shape: BareShape, value: unknown, form: Form, context: ValueContext): unknown {
-  const slot = (definition: Definition, item: unknown, name: string | number): unknown =>
-    context.within(name, false, () => toSlot(definition, item, form, context));
+  const slot = (definition: Definition, item: unknown, name: string | number, isSecret = false): unknown =>
+    context.within(name, isSecret, () => toSlot(definition, item, form, context));
   const object = (members: readonly (readonly [string, Definition])[]): unknown => {
     const plain = {};
     for (const [name, definition] of members) {
-      context.fill(plain, name, isSecretField(name, definition), () =>
-        toPlain(definition, fieldOf(value as Record<string, unknown>, name), form, context),
-      );
+      const field = fieldOf(value as Container, name);
+      context.fill(plain, name, isSecretField(name, definition), () => toPlain(definition, field, form, context));
     }
     return plain;
   };
@@ -106,30 +102,24 @@ function shapeToPlain(shape: BareShape, value: unknown, form: Form, context: Val
     case 'union':
       return firstOption(shape, context, value, (option) => toPlain(option, value, form, context));
     case 'array':
-      return Array.isArray(value)
-        ? Array.from(value, (item, index) => slot(shape.item, item, index))
-        : context.expect('an array', value);
+      if (!Array.isArray(value)) return context.expect('an array', value);
+      return Array.from(value, (item, index) => slot(shape.item, item, index));
     case 'tuple':
       if (!Array.isArray(value) || value.length !== shape.items.length)
         return context.expect(expectationOf(shape), value);
       return shape.items.map((item, index) => slot(item, value[index], index));
     case 'record':
-      return isRecord(value)
-        ? object(Object.keys(value).map((name) => [name, shape.item]))
-        : context.expect('a plain object', value);
-    case 'struct':
+      if (!isRecord(value)) return context.expect('a plain object', value);
+      return object(Object.keys(value).map((name) => [name, shape.item]));
+    case 'struct': {
       // A struct whose fields all have defaults may be left out as they may.
-      if (value === undefined)
-        return (
-          context.attempt(() => shapeToPlain(shape, {}, form, context))?.value ?? context.expect('an object', value)
-        );
-      if (!isRecord(value)) return context.expect('an object', value);
+      const defaults = value === undefined && context.attempt(() => shapeToPlain(shape, {}, form, context))?.value;
+      if (!isRecord(value)) return defaults || context.expect('an object', value);
       if (form.structs !== 'tuple') return object(shape.fields.map(({ name, definition }) => [name, definition]));
       return shape.fields.map(({ name, definition }) =>
-        context.within(name, isSecretField(name, definition), () =>
-          toSlot(definition, fieldOf(value, name), form, context),
-        ),
+        slot(definition, fieldOf(value, name), name, isSecretField(name, definition)),
       );
+    }
     case 'variant': {
       if (!isRecord(value)) return context.expect('an object with type and value', value);
       const index = shape.cases.findIndex(({ name }) => name === value.type);
@@ -145,12 +135,8 @@ function shapeToPlain(shape: BareShape, value: unknown, form: Form, context: Val
   }
 }
 
-function scalarToPlain(
-  shape: Scalar,
-  value: unknown,
-  { exact, humanReadable = true }: Form,
-  context: ValueContext,
-): unknown {
+function scalarToPlain(shape: Scalar, value: unknown, form: Form, context: ValueContext): unknown {
+  const { exact, humanReadable = true } = form;
   if (value === undefined) return undefined;
   if (shape.kind === 'bytes') {
     const bytes = value as Uint8Array;

@@ -155,9 +155,8 @@ export class ValueContext {
     if (typeof value === 'function') return 'a function';
     if (typeof value === 'object') return Array.isArray(value) ? 'an array' : 'an object';
     if (this.secret && value !== '') return MASK;
-    return typeof value === 'string'
-      ? quoteValue(value)
-      : shorten(String(value)) + (typeof value === 'bigint' ? 'n' : '');
+    if (typeof value === 'string') return quoteValue(value);
+    return shorten(String(value)) + (typeof value === 'bigint' ? 'n' : '');
   }
 }
 
@@ -169,7 +168,6 @@ export function issueOf({ code, message, path, ...rest }: ValueIssue): Issue {
 
 /** `peers[0].port`. */
 export function formatPath(path: Path): string {
-  return path
-    .map((step, index) => (typeof step === 'number' ? `[${step}]` : (index ? '.' : '') + shorten(step)))
-    .join('');
+  const steps = path.map((step, at) => (typeof step === 'number' ? `[${step}]` : (at ? '.' : '') + shorten(step)));
+  return steps.join('');
 }

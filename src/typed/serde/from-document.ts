@@ -20,6 +20,16 @@ import {
   type ReadSettings,
 } from './read-or-throw.js';
 
+type Layers = CoreDocument | readonly CoreDocument[];
+type Strictness = Pick<CoreReadOptions, 'unknown'>;
+type ValidateOptions = Partial<CoreParseOptions> & Tolerance;
+
+/** What `validate` reads. */
+export type Readable = string | Uint8Array | Layers;
+
+/** What `validate` makes of a name that the schema does not have. */
+export type Tolerance = { readonly unknown?: 'error' | 'warn' | 'ignore' | undefined };
+
 /** Reads text through a schema. Throws one `IniError` with every issue. */
 export function fromText<T>(schema: Schema<T>, text: string, options: CoreReadOptions): T {
   return fromDocument(schema, parse(text, options), options);
@@ -34,43 +44,30 @@ export function fromBytes<T>(schema: Schema<T>, bytes: Uint8Array, options: Core
  * Reads a document through a schema. Throws one `IniError` with every issue. Of several documents, a later one overrides
  * an earlier one key by key, and repeated sections as a whole; defaults apply last.
  */
-export function fromDocument<T>(
-  schema: Schema<T>,
-  document: CoreDocument | readonly CoreDocument[],
-  options: Pick<CoreReadOptions, 'unknown'> = {},
-): T {
+export function fromDocument<T>(schema: Schema<T>, document: Layers, options: Strictness = {}): T {
   return readTyped(definitionOf(schema), readerOf(document), settingsOf(options)) as T;
 }
 
 /** Reads through a schema, and also gives a warning for each key and section that the schema does not name. */
 export function validate<T>(
   schema: Schema<T>,
-  input: string | Uint8Array | CoreDocument | readonly CoreDocument[],
+  input: Readable,
   options: Partial<CoreParseOptions> & { readonly unknown: 'warn' },
 ): Result<T> & { readonly warnings: readonly Issue[] };
 /** Reads through a schema, and gives the error in place of throwing it. */
-export function validate<T>(
-  schema: Schema<T>,
-  input: string | Uint8Array | CoreDocument | readonly CoreDocument[],
-  options?: Partial<CoreParseOptions> & { readonly unknown?: 'error' | 'warn' | 'ignore' | undefined },
-): Result<T>;
-export function validate<T>(
-  schema: Schema<T>,
-  input: string | Uint8Array | CoreDocument | readonly CoreDocument[],
-  options: Partial<CoreParseOptions> & { readonly unknown?: 'error' | 'warn' | 'ignore' | undefined } = {},
-): Result<T> {
+export function validate<T>(schema: Schema<T>, input: Readable, options?: ValidateOptions): Result<T>;
+export function validate<T>(schema: Schema<T>, input: Readable, options: ValidateOptions = {}): Result<T> {
   // A misspelt option is the caller's mistake, and no verdict on the input.
   const { unknown } = Object(options) as typeof options;
   const noted = unknown === 'warn' ? new Map<Row, ValueIssue>() : undefined;
   const settings = settingsOf({ ...options, unknown: unknown === 'warn' ? undefined : unknown });
   let document: DocumentReader | undefined;
+  const warnings = (): Issue[] =>
+    document && noted ? placed(document, definitionOf(schema), [...noted.values()]) : [];
   const withWarnings = (result: Result<T>): Result<T> =>
-    noted
-      ? Object.assign(result, { warnings: document ? placed(document, definitionOf(schema), [...noted.values()]) : [] })
-      : result;
+    noted ? Object.assign(result, { warnings: warnings() }) : result;
   try {
-    const isParsed = (given: typeof input): given is CoreDocument | readonly CoreDocument[] =>
-      given instanceof CoreDocument || Array.isArray(given);
+    const isParsed = (given: Readable): given is Layers => given instanceof CoreDocument || Array.isArray(given);
     document = readerOf(isParsed(input) ? input : parse(input, options as CoreParseOptions));
     const value = readTyped(definitionOf(schema), document, noted ? { unknown: noted } : settings) as T;
     return withWarnings({ ok: true, value });
@@ -88,9 +85,8 @@ export function refuseUnknown(definition: Definition, document: DocumentReader):
 }
 
 function placed(document: DocumentReader, definition: Definition, issues: readonly ValueIssue[]): Issue[] {
-  return issues
-    .map((issue) => withLineAndExcerpt(document, issue, holdsSecret(definition)))
-    .sort(inFileOrder(document));
+  const all = issues.map((issue) => withLineAndExcerpt(document, issue, holdsSecret(definition)));
+  return all.sort(inFileOrder(document));
 }
 
 /** The typed value of a document. */

@@ -1,5 +1,4 @@
 // The public function that brings a person's file up to date with a schema.
-
 import type { CoreDocument } from '../../core/api/document.js';
 import { NONE, Refusal } from '../access/typed-access.js';
 import { isSameData } from '../schema/plain-data.js';

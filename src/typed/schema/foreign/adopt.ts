@@ -31,8 +31,8 @@ export function adopt(foreign: StandardSchema & StandardJsonSchema, renameAll?: 
   const expected = 'a schema that is both a Standard Schema and a Standard JSON Schema';
   if (!jsonSchema || !validate) throw invalidArgument(`s.from takes ${expected}${JSON_SCHEMA_HINTS[vendor] ?? ''}`);
   const layoutOf = (side: 'input' | 'output', optional: boolean): Definition => {
-    const { json, encoders } = foreignJson(foreign, side);
-    return new Reader(json, encoders, renameAll).read(json, [], optional);
+    const given = foreignJson(foreign, side);
+    return new Reader(given, renameAll).read(given.json, [], optional);
   };
   // JSON Schema cannot say that a value which is no property may be absent.
   const { complaints, failure } = verdictOn(foreign, undefined);
@@ -65,18 +65,12 @@ function withRest(fields: readonly Field[], item: Definition): Shape {
 }
 
 class Reader {
-  readonly #root: Json;
   readonly #open = new Set<string>();
 
-  readonly #encoders: ForeignJson['encoders'];
-
-  readonly #renameAll: Casing | undefined;
-
-  constructor(root: Json, encoders: ForeignJson['encoders'], renameAll: Casing | undefined) {
-    this.#renameAll = renameAll;
-    this.#encoders = encoders;
-    this.#root = root;
-  }
+  constructor(
+    readonly foreign: ForeignJson,
+    readonly renameAll: Casing | undefined,
+  ) {}
 
   read(json: unknown, path: string[], optional = false): Definition {
     if (!isRecord(json)) return this.read({}, path, optional);
@@ -88,12 +82,8 @@ class Reader {
         ? { ...typed, ...(separator && checkListOptions({ separator })), ...(key && { key }) }
         : (typed ?? JSON_SHAPES.string);
     const takesText = json['x-takes-text'] === true;
-    const hints = {
-      isUntyped: !typed,
-      takesText,
-      mayBeSingle: shape.kind === 'array' && isScalar(coreOf(shape.item)) && (takesText || json.type !== 'array'),
-      encode: this.#encoders[Number(json['x-encoder'])],
-    };
+    const mayBeSingle = shape.kind === 'array' && isScalar(coreOf(shape.item)) && (takesText || json.type !== 'array');
+    const encode = this.foreign.encoders[Number(json['x-encoder'])];
     // Items are prepared along with their array.
     if (takesText && shape.kind === 'array') Object.assign(shape.item.hints ?? {}, { takesText });
     const keywords = Object.fromEntries(Object.entries(json).filter(([name]) => KEYWORDS.test(name)));
@@ -102,9 +92,10 @@ class Reader {
     const isWhole = (value: unknown): boolean =>
       value !== undefined && typeof comparable(define(shape), value) !== 'symbol';
     const value = [json.default, json['x-default']].find(isWhole);
-    const allHints = { ...hints, hasUnknownDefault: value === undefined && json['x-has-default'] === true };
+    const hasUnknownDefault = value === undefined && json['x-has-default'] === true;
+    const hints = { isUntyped: !typed, takesText, mayBeSingle, encode, hasUnknownDefault };
     const whenAbsent = value === undefined ? { optional } : { fallback: { value } };
-    return define(shape, { keywords, hints: allHints, description, secret, ...attributes, ...whenAbsent });
+    return define(shape, { keywords, hints, description, secret, ...attributes, ...whenAbsent });
   }
 
   #follow(json: Json, reference: string, path: string[], optional: boolean): Definition {
@@ -118,11 +109,8 @@ class Reader {
   }
 
   #resolve(reference: string): unknown {
-    const steps = reference
-      .split('/')
-      .slice(1)
-      .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
-    return steps.reduce<unknown>((holder, step) => (isRecord(holder) ? holder[step] : undefined), this.#root);
+    const [, ...steps] = reference.split('/').map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
+    return steps.reduce<unknown>((holder, step) => (isRecord(holder) ? holder[step] : undefined), this.foreign.json);
   }
 
   /** A schema and those that may hold its metadata: `.nullable()` and the like put that one level down, and an `id` behind a reference. */
@@ -140,9 +128,8 @@ class Reader {
       const named = define({ kind: 'enum', type: 'const' in json ? 'literal' : 'enum', values: literals });
       return values.includes(null) ? { kind: 'union', options: [named, define(JSON_SHAPES.null)] } : named.shape;
     }
-    const choices: unknown = Array.isArray(type)
-      ? type.map((one: unknown) => ({ ...json, type: one }))
-      : (json.anyOf ?? json.oneOf ?? json.allOf);
+    const ofEachType = Array.isArray(type) ? type.map((one: unknown) => ({ ...json, type: one })) : undefined;
+    const choices: unknown = ofEachType ?? json.anyOf ?? json.oneOf ?? json.allOf;
     const read = (choice: unknown): Definition => this.read(choice, path);
     if (Array.isArray(choices)) return merge(choices.map(read), path, 'allOf' in json);
     if (type === 'array') {
@@ -159,7 +146,7 @@ class Reader {
       const required: unknown[] = Array.isArray(json.required) ? json.required : [];
       const fields = Object.entries(properties).map(([name, field]) => {
         const definition = this.read(field, [...path, name], !required.includes(name));
-        return { name, key: keyOfField(name, definition.rename, this.#renameAll), definition };
+        return { name, key: keyOfField(name, definition.rename, this.renameAll), definition };
       });
       if (!isRecord(additionalProperties))
         return { kind: 'struct', fields, denyUnknown: additionalProperties === false };
@@ -198,9 +185,7 @@ function merge(choices: readonly Definition[], path: string[], needsAll: boolean
   const fields = [...byName].map(([name, namesakes]) => {
     const definitions = namesakes.map(({ definition }) => definition);
     const shape = merge(definitions, [...path, name], needsAll);
-    const isRequired =
-      (needsAll || namesakes.length === choices.length) &&
-      definitions.every(({ optional, fallback }) => !optional && !fallback);
+    const isInEach = needsAll || namesakes.length === choices.length;
     const mayBeSingle =
       shape?.kind === 'array' && definitions.some((one) => one.shape.kind !== 'array' || one.hints?.mayBeSingle);
     const definition = define(shape ?? JSON_SHAPES.string, {
@@ -208,7 +193,7 @@ function merge(choices: readonly Definition[], path: string[], needsAll: boolean
       formerDefaults: definitions.flatMap(({ formerDefaults }) => formerDefaults),
       hints: { ...definitions[0]?.hints, isUntyped: !shape, mayBeSingle },
       description: definitions[0]?.description,
-      optional: !isRequired,
+      optional: !isInEach || definitions.some(({ optional, fallback }) => optional || fallback),
       secret: definitions.some(({ secret }) => secret),
     });
     return { name, key: namesakes[0]?.key ?? name, definition };

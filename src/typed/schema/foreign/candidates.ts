@@ -1,5 +1,4 @@
 // Lets a foreign schema choose among the values that each key may stand for.
-
 import type { Path } from '../../../error/issue.js';
 import { groupByEach } from '../../../syntax/list-diff.js';
 import { isContainer, setField } from '../plain-data.js';
@@ -14,11 +13,7 @@ export class Candidates {
   readonly row: number;
   readonly secret: boolean;
 
-  constructor(
-    options: readonly unknown[],
-    isAmbiguous: boolean,
-    { row, secret }: Pick<ValueContext, 'row' | 'secret'>,
-  ) {
+  constructor(options: readonly unknown[], isAmbiguous: boolean, { row, secret }: ValueContext | Candidates) {
     this.options = [...new Set(options)];
     this.isAmbiguous = isAmbiguous;
     this.row = row;
@@ -98,9 +93,8 @@ export function choose(tree: unknown, judge: (input: unknown) => Verdict): Choic
   for (let round = 0, goesOn = true; goesOn && round < MAX_ROUNDS; round++) {
     const verdict = judge(root.value);
     const culprit = verdict.failure && findCulprit(slots, pick, () => judge(root.value).failure !== undefined);
-    const paths = distinct(
-      verdict.failure ? [culprit?.path ?? []] : verdict.complaints.map(({ path }) => slotAt(path)?.path ?? path),
-    );
+    const objectedTo = verdict.complaints.map(({ path }) => slotAt(path)?.path ?? path);
+    const paths = distinct(verdict.failure ? [culprit?.path ?? []] : objectedTo);
     const cost = (verdict.failure ? slots.length + 1 : paths.length) * (slots.length + 1) + chosen.size;
     if (!best || cost < best.cost)
       best = { choice: { input: root.value, verdict, slotAt, culprit }, cost, chosen: new Map(chosen) };

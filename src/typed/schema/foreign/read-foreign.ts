@@ -1,10 +1,17 @@
 // Reads a value for a foreign schema, which then has the last word on it.
-
 import { quoteValue } from '../../../error/excerpt.js';
 import type { Path } from '../../../error/issue.js';
 import { MASK, secretStart } from '../../../error/secrets.js';
 import { isScalar } from '../check-scalar.js';
-import { coreOf, JSON_SHAPES, REST, type BareShape, type Definition, type ShapeOf } from '../definition.js';
+import {
+  type BareShape,
+  coreOf,
+  type Definition,
+  JSON_SHAPES,
+  type ReadShape,
+  REST,
+  type ShapeOf,
+} from '../definition.js';
 import type { ValueContext, ValueIssue } from '../value-context.js';
 import { Candidates, choose, type Choice, type Slot } from './candidates.js';
 import { verdictOn } from './vendors.js';
@@ -26,12 +33,7 @@ export function readForeign(shape: ShapeOf<'foreign'>, context: ValueContext, re
 }
 
 /** Inside a foreign schema, its JSON Schema only suggests what a text may stand for. */
-export function readCandidates(
-  definition: Definition,
-  context: ValueContext,
-  isPresent: boolean,
-  read: (shape: BareShape) => unknown,
-): unknown {
+export function readCandidates(definition: Definition, context: ValueContext, isPresent: boolean, read: ReadShape) {
   const [shape, { hints }] = [coreOf(definition), definition];
   if (!isScalar(shape)) {
     if (hints?.mayBeSingle && !isPresent) return undefined;
@@ -90,9 +92,8 @@ export function reportVerdict(
     return context.fail('check-failed', whatThrew(context, 'check') + detail, { ...place, ...(mayShow && { cause }) });
   }
 
-  const doubtsByPath = new Map(
-    doubts.map((doubt) => [JSON.stringify(doubt.path.filter((step) => step !== REST)), doubt]),
-  );
+  const idOf = (path: Path): string => JSON.stringify(path.filter((step) => step !== REST));
+  const doubtsByPath = new Map(doubts.map((doubt) => [idOf(doubt.path), doubt]));
   for (const complaint of verdict.complaints) {
     const place = placeOf(complaint.path, slotAt(complaint.path));
     const overlaps = (other: Path): boolean =>
@@ -114,9 +115,8 @@ export function reportVerdict(
       context.fail(doubt.code, doubt.message, { ...doubt, path: place.path });
       continue;
     }
-    const inFileTerms = context.isInFile
-      ? text.replace(/^Invalid input: (expected .*), received undefined$/, 'missing; $1')
-      : text;
+    const absent = /^Invalid input: (expected .*), received undefined$/;
+    const inFileTerms = context.isInFile ? text.replace(absent, 'missing; $1') : text;
     const message = context.scrub(found ? inFileTerms.replace(/\breceived string$/, () => found) : inFileTerms) + hint;
     context.fail(doubt?.code ?? 'check-failed', message, doubt ? { ...doubt, path: place.path, message } : place);
   }

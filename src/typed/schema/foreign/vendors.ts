@@ -1,5 +1,4 @@
 // What the Standard Schema conventions leave to each library.
-
 import type { Path } from '../../../error/issue.js';
 import { isContainer, isSameData } from '../plain-data.js';
 import type { StandardIssue, StandardJsonSchema, StandardSchema } from './standard.js';
@@ -39,12 +38,9 @@ export function foreignJson(foreign: StandardSchema & StandardJsonSchema, side: 
       override({ zodSchema, jsonSchema }: { zodSchema: ZodNode; jsonSchema: Json }) {
         const { in: first, reverseTransform, defaultValue } = zodSchema._zod.def;
         // Zod gives no default for what it transforms. Its text will do if it reads as that default.
-        const text = ['number', 'boolean', 'bigint', 'string'].includes(typeof defaultValue)
-          ? String(defaultValue)
-          : undefined;
-        const isBig = typeof defaultValue === 'bigint';
-        if (text !== undefined && (isBig || verdictOn(zodSchema, text).value === defaultValue))
-          jsonSchema['x-default'] = text;
+        const hasText = ['number', 'boolean', 'string'].includes(typeof defaultValue);
+        const readsBack = hasText && verdictOn(zodSchema, String(defaultValue)).value === defaultValue;
+        if (readsBack || typeof defaultValue === 'bigint') jsonSchema['x-default'] = String(defaultValue);
         if (defaultValue !== undefined) jsonSchema['x-has-default'] = true;
         if (first?._zod.def.type === 'transform') jsonSchema['x-takes-text'] = true;
         if (reverseTransform)

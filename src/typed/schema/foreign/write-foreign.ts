@@ -1,6 +1,5 @@
 // Finds what a file must hold for a foreign schema to give a value.
-
-import type { ErrorCode, Path } from '../../../error/issue.js';
+import type { Path } from '../../../error/issue.js';
 import { looksSecret } from '../../../error/secrets.js';
 import { checkScalar, expectationOf, isScalar } from '../check-scalar.js';
 import { coreOf, REST, type Definition, type ForeignHints, type Scalar, type ShapeOf } from '../definition.js';
@@ -14,15 +13,12 @@ import {
   setField,
   snapshotOf,
 } from '../plain-data.js';
-import type { EarlierRead, Reading, ValueContext } from '../value-context.js';
+import type { Reading, ValueContext } from '../value-context.js';
 import { Candidates, choose } from './candidates.js';
 import { dateTexts, reportVerdict } from './read-foreign.js';
 import { verdictOn } from './vendors.js';
 
-const WOULD_CHANGE: readonly [ErrorCode, string] = [
-  'unrepresentable',
-  'the schema would read this back as another value, as it does when it trims or changes case',
-];
+const WOULD_CHANGE = 'the schema would read this back as another value, as it does when it trims or changes case';
 const NO_WAY_BACK =
   "no text reads back as this value, since the schema's transform cannot be undone; use s.codec or a Zod codec";
 
@@ -38,13 +34,8 @@ export function writeForeign(shape: ShapeOf<'foreign'>, wanted: unknown, context
     const layout = coreOf(definition);
     const { hints } = definition;
     const isList = layout.kind === 'array' || layout.kind === 'tuple';
-    const hasParts =
-      isContainer(value) &&
-      !isScalar(layout) &&
-      isList === Array.isArray(value) &&
-      !hints?.encode &&
-      !hints?.mayBeSingle;
-    if (!hasParts) {
+    const isWhole = isScalar(layout) || hints?.encode || hints?.mayBeSingle;
+    if (isWhole || !isContainer(value) || isList !== Array.isArray(value)) {
       if (context.secret) context.saw(value);
       const kept = before && isSameData(value, before.output) ? [before.input] : [];
       return new Candidates([...kept, ...inputsFor(definition, value)], false, context);
@@ -58,23 +49,33 @@ export function writeForeign(shape: ShapeOf<'foreign'>, wanted: unknown, context
       const inner = partOf(definition, name);
       const byPlace = before && { input: fieldOf(was, name), output: fieldOf(gave, name) };
       const reading = isList ? likeliestItem(part, byPlace, was, gave) : byPlace;
-      if (inner)
-        context.fill(input, name, inner.secret || looksSecret(name), () =>
-          build(inner, part, earlier?.readingOf(part, reading)),
-        );
+      if (!inner) continue;
+      const isSecret = inner.secret || looksSecret(name);
+      context.fill(input, name, isSecret, () => build(inner, part, earlier?.readingOf(part, reading)));
     }
     earlier?.standIn(input, value);
     return input;
   }
 
+  /** Where the schema gives something else than was asked for. What was left out, or is computed and was not changed, may differ. */
+  function differencesFrom(asked: unknown, given: unknown, was: unknown, definition: Definition | undefined): Path[] {
+    if (asked === undefined || (!definition && (given === undefined || isSameData(asked, was)))) return [];
+    const isComparable =
+      isContainer(asked) && isContainer(given) && (!Array.isArray(asked) || asked.length === given.length);
+    if (!isComparable) return isSameData(asked, given) ? [] : [[]];
+    const before = Object(earlier?.readingOf(asked, undefined)?.output ?? was) as Container;
+    return Object.entries(asked).flatMap(([name, part]) => {
+      const inner = definition && (isScalar(coreOf(definition)) ? definition : partOf(definition, name));
+      const paths = differencesFrom(part, fieldOf(given, name), fieldOf(before, name), inner);
+      return paths.map((path) => [Array.isArray(asked) ? Number(name) : name, ...path]);
+    });
+  }
+
   const choice = choose(build(shape.inner, wanted, old), (input) => {
     const verdict = verdictOn(shape.standard, input);
-    const differences =
-      verdict.failure || verdict.complaints.length > 0
-        ? []
-        : differencesFrom(wanted, verdict.value, old?.output, shape.inner, [], earlier);
-    const lost = differences.map((path) => ({ path, message: NO_WAY_BACK }));
-    return { ...verdict, complaints: [...verdict.complaints, ...lost] };
+    if (verdict.failure || verdict.complaints.length > 0) return verdict;
+    const differences = differencesFrom(wanted, verdict.value, old?.output, shape.inner);
+    return { ...verdict, complaints: differences.map((path) => ({ path, message: NO_WAY_BACK })) };
   });
 
   const { verdict, slotAt } = choice;
@@ -91,9 +92,8 @@ export function writeForeign(shape: ShapeOf<'foreign'>, wanted: unknown, context
 /** Records why a part cannot be written, unless the foreign schema's own complaint says it best. */
 function explain(shape: ShapeOf<'foreign'>, wanted: unknown, path: Path, message: string, context: ValueContext): void {
   const isDifferent = message === NO_WAY_BACK;
-  const [takes, gives] = [shape.inner, shape.output].map((root) =>
-    path.reduce<Definition | undefined>((outer, step) => outer && partOf(outer, String(step)), root),
-  );
+  const stepInto = (outer: Definition | undefined, step: string | number) => outer && partOf(outer, String(step));
+  const [takes, gives] = [shape.inner, shape.output].map((root) => path.reduce(stepInto, root));
   const value = partAt(wanted, path);
   const details = { path: [...context.path, ...path] };
   const isTyped = gives !== undefined && !gives.hints?.isUntyped;
@@ -102,12 +102,11 @@ function explain(shape: ShapeOf<'foreign'>, wanted: unknown, path: Path, message
   const isOtherType = type && value !== undefined && !context.attempt(() => checkScalar(type, value, context));
   if (isOtherType && isDifferent) return context.fail('invalid-value', `expected ${expectationOf(type)}`, details);
   if (isOtherType) return context.fail('invalid-value', context.scrub(message), details);
-  const isTransformed =
-    takes !== undefined &&
-    isScalar(coreOf(takes)) &&
-    (isTyped ? gives.shape.kind !== takes.shape.kind : !takes.hints?.isUntyped);
-  if (isDifferent || (isTransformed && value !== undefined && !takes.hints?.encode))
-    context.fail(...(takes && !isTransformed ? WOULD_CHANGE : (['unsupported', NO_WAY_BACK] as const)), details);
+  const takesScalar = takes !== undefined && isScalar(coreOf(takes));
+  const isTransformed = takesScalar && (isTyped ? gives.shape.kind !== takes.shape.kind : !takes.hints?.isUntyped);
+  if (!isDifferent && !(isTransformed && value !== undefined && !takes.hints?.encode)) return;
+  if (takes && !isTransformed) context.fail('unrepresentable', WOULD_CHANGE, details);
+  else context.fail('unsupported', NO_WAY_BACK, details);
 }
 
 /** The inputs that may give a value: what a codec makes of it, the value itself, and its usual texts. */
@@ -150,43 +149,11 @@ function asWritten(definition: Definition, input: unknown): unknown {
 }
 
 /** An item that has only moved is found by its value. */
-function likeliestItem(
-  item: unknown,
-  byPlace: Reading | undefined,
-  inputs: Container,
-  outputs: Container,
-): Reading | undefined {
+function likeliestItem(item: unknown, byPlace: Reading | undefined, inputs: Container, outputs: Container) {
   const names = Object.keys(outputs);
-  const moved =
-    names.length <= 1000 && !isSameData(item, byPlace?.output)
-      ? names.find((name) => isSameData(item, outputs[name]))
-      : undefined;
+  if (names.length > 1000 || isSameData(item, byPlace?.output)) return byPlace;
+  const moved = names.find((name) => isSameData(item, outputs[name]));
   return moved === undefined ? byPlace : { input: inputs[moved], output: outputs[moved] };
-}
-
-/** Where the schema gives something else than was asked for. What was left out, or is computed and was not changed, may differ. */
-function differencesFrom(
-  wanted: unknown,
-  given: unknown,
-  old: unknown,
-  definition: Definition | undefined,
-  path: Path,
-  earlier?: EarlierRead,
-): Path[] {
-  if (wanted === undefined || (!definition && (given === undefined || isSameData(wanted, old)))) return [];
-  const isComparable =
-    isContainer(wanted) && isContainer(given) && (!Array.isArray(wanted) || wanted.length === given.length);
-  if (!isComparable) return isSameData(wanted, given) ? [] : [path];
-  return Object.entries(wanted).flatMap(([name, part]) =>
-    differencesFrom(
-      part,
-      fieldOf(given, name),
-      fieldOf(Object(earlier?.readingOf(wanted, undefined)?.output ?? old) as Container, name),
-      definition && (isScalar(coreOf(definition)) ? definition : partOf(definition, name)),
-      [...path, Array.isArray(wanted) ? Number(name) : name],
-      earlier,
-    ),
-  );
 }
 
 function partOf(definition: Definition, name: string): Definition | undefined {

@@ -1,6 +1,6 @@
 // Reads the typed value of one key.
 import { linesMakeOneList } from '../../../syntax/dialect/repeats.js';
-import { Refusal, type Row } from '../../access/typed-access.js';
+import { type ItemsRead, Refusal, type Row } from '../../access/typed-access.js';
 import { quote } from '../../../error/excerpt.js';
 import { nearest } from '../../../error/suggest.js';
 import { expectationOf } from '../../schema/check-scalar.js';
@@ -42,9 +42,8 @@ function addsUp(shape: Shape, { scope, name, rows }: KeyPlace, { document }: Rea
   const { dialect } = document;
   if (shape.kind !== 'array') return false;
   const isOneName = (): boolean => new Set(rows.map((row) => document.foldedName(row))).size === 1;
-  return (
-    linesMakeOneList(dialect, scope.section, name) || (dialect.noWinner === true && rows.length > 1 && isOneName())
-  );
+  if (linesMakeOneList(dialect, scope.section, name)) return true;
+  return dialect.noWinner === true && rows.length > 1 && isOneName();
 }
 
 /** The lines that make up a value: one, or all those of a list that add up. */
@@ -58,18 +57,12 @@ export function textOf(shape: Shape, row: Row, scope: Scope, context: ReadContex
   const { document } = context;
   context.row = row;
   const isRaw = isList(shape) && formatOf(shape, document.dialect).escapes;
-  return unlessRefused(context, () =>
-    document.value(row, isRaw ? undefined : scope.section, context.budget, context.secret),
-  );
+  const section = isRaw ? undefined : scope.section;
+  return unlessRefused(context, () => document.value(row, section, context.budget, context.secret));
 }
 
 /** The text of each item of a list and the line of each, or `undefined` after an issue. */
-export function itemsOf(
-  shape: List,
-  rows: readonly Row[],
-  scope: Scope,
-  context: ReadContext,
-): [Text[], Row[]] | undefined {
+export function itemsOf(shape: List, rows: readonly Row[], scope: Scope, context: ReadContext): ItemsRead | undefined {
   context.row = rows.at(-1) ?? 0;
   return unlessRefused(context, () => context.document.items(rows, scope.section, shape, context.budget));
 }
@@ -87,17 +80,15 @@ function unlessRefused<T>(context: ReadContext, read: () => T): T | undefined {
 function readKeyShape(shape: BareShape, place: KeyPlace, context: ReadContext): unknown {
   const { scope, rows } = place;
   const { document } = context;
-  if (rows.length === 0)
-    return shape.kind === 'array' || (shape.kind === 'tuple' && shape.items.length === 0)
-      ? []
-      : reportMissing(expectationOf(shape), place, context);
+  const mayBeEmpty = shape.kind === 'array' || (shape.kind === 'tuple' && shape.items.length === 0);
+  if (rows.length === 0) return mayBeEmpty ? [] : reportMissing(expectationOf(shape), place, context);
   const takesAll = isRepeatedAt(shape, place, context) || addsUp(shape, place, context);
   if (rows.length > 1 && !takesAll) {
     const [first = 0] = rows;
     const isRival = (row: Row): boolean =>
       document.dialect.noWinner || document.foldedName(row) !== document.foldedName(first);
     const rival = rows.find((row, index) => index > 0 && isRival(row));
-    if (rival) return reportRepeat(first, rival, context);
+    if (rival) return reportRepeat(first, rival, context, 'key');
   }
   const row = document.winner(rows);
   if (document.isBlock(row) && shape.kind !== 'array' && !takesAll)
@@ -115,12 +106,7 @@ function readKeyShape(shape: BareShape, place: KeyPlace, context: ReadContext): 
 }
 
 /** Reports two lines where the schema wants one. */
-export function reportRepeat(
-  first: Row,
-  second: Row,
-  context: ReadContext,
-  what: 'key' | 'section' = 'key',
-): undefined {
+export function reportRepeat(first: Row, second: Row, context: ReadContext, what: 'key' | 'section'): undefined {
   const [earlier, later] = [first, second].map((row) => context.document.position(row).line);
   const message = `given on line ${earlier} and again on line ${later}; keep one`;
   return context.fail(`duplicate-${what}`, message, { row: second, isAboutName: true });

@@ -1,5 +1,4 @@
 // Brings one key of a person's file up to date with its schema.
-
 import { foldKey } from '../../../syntax/dialect/fold-names.js';
 import { parse } from '../../../core/api/parse.js';
 import { NONE, Refusal, ROOT, type DisabledEntry, type Row } from '../../access/typed-access.js';
@@ -11,29 +10,26 @@ import { emptyListProse, proseLineOf, unknownDefaultProse } from './default-pros
 import { isRepeatedAt, readKey, type KeyPlace } from './read-key.js';
 import { commentedOutAt, keyOf, putValue } from './write-key.js';
 
-/**
- * Renames a key that goes by an alias, and shows its default in a comment.
- * `names` are all that it may have, and `aliases` the old ones among them.
- */
-export function upgradeKey(
-  definition: Definition,
-  place: KeyPlace,
-  names: readonly string[],
-  aliases: readonly string[],
-  context: WriteContext,
-): void {
+/** A key, with all the names that it may have, and the old ones among them. */
+interface NamedPlace extends KeyPlace {
+  readonly names: readonly string[];
+  readonly aliases: readonly string[];
+}
+
+/** Renames a key that goes by an alias, and shows its default in a comment. */
+export function upgradeKey(definition: Definition, place: NamedPlace, context: WriteContext): void {
   const { editor, givenDefault, disabledHeader } = context;
+  const { names } = place;
   context.row = place.rows[0] ?? NONE;
-  renameAlias(place, aliases, context);
+  renameAlias(place, context);
 
   const isHidden = context.hidesDefaults || holdsSecret(definition);
   const fallback = isHidden ? undefined : context.withoutCodecs(definition, givenDefault)[1];
   const showsDefault = fallback !== undefined && !(Array.isArray(fallback) && fallback.length === 0);
   const prose = isHidden ? undefined : proseFor(definition, place, fallback, context);
 
-  const settings = commentedOutSettings(definition, place, names, context).map((entries) =>
-    readSetting(definition, place, entries, context),
-  );
+  const commentedOut = commentedOutSettings(definition, place, context);
+  const settings = commentedOut.map((entries) => readSetting(definition, place, entries, context));
   const showing = (value: unknown): Setting | undefined => settings.find((setting) => setting.shows(value));
   const current = showsDefault ? showing(givenDefault) : undefined;
   const ours = current ?? (isHidden ? undefined : definition.formerDefaults.map(showing).find(Boolean));
@@ -52,26 +48,16 @@ export function upgradeKey(
 }
 
 /** What stands in for a default that no line can show. */
-function proseFor(
-  definition: Definition,
-  place: KeyPlace,
-  fallback: unknown,
-  context: WriteContext,
-): string | undefined {
-  if (fallback === undefined) return definition.hints?.hasUnknownDefault ? unknownDefaultProse(place.name) : undefined;
-  const isEmptyList = Array.isArray(fallback) && fallback.length === 0;
+function proseFor(definition: Definition, place: KeyPlace, value: unknown, context: WriteContext): string | undefined {
+  if (value === undefined) return definition.hints?.hasUnknownDefault ? unknownDefaultProse(place.name) : undefined;
+  const isEmptyList = Array.isArray(value) && value.length === 0;
   return isEmptyList && isRepeatedAt(coreOf(definition), place, context) ? emptyListProse(place.name) : undefined;
 }
 
 /** The commented-out values of a key, in file order. Adjacent repeats of a list are one value. */
-function commentedOutSettings(
-  definition: Definition,
-  place: KeyPlace,
-  names: readonly string[],
-  context: WriteContext,
-): DisabledEntry[][] {
+function commentedOutSettings(definition: Definition, place: NamedPlace, context: WriteContext): DisabledEntry[][] {
   const { editor, disabledHeader } = context;
-  const entries = names.flatMap((name) =>
+  const entries = place.names.flatMap((name) =>
     disabledHeader
       ? editor.entriesOfDisabledSection(disabledHeader, name)
       : commentedOutAt({ ...place, name }, context).reverse(),
@@ -107,15 +93,10 @@ function isSetting({ texts: [text = ''] }: DisabledEntry, description = ''): boo
 }
 
 /** Where both the name and an alias are there, the person has to choose. An inherited key is another section's. */
-function renameAlias(
-  { scope, rows, name }: KeyPlace,
-  aliases: readonly string[],
-  { document, editor }: WriteContext,
-): void {
+function renameAlias({ scope, rows, name, aliases }: NamedPlace, { document, editor }: WriteContext): void {
   const [first = NONE] = rows;
-  const isAlias =
-    first !== NONE &&
-    aliases.some((alias) => [alias, foldKey(document.dialect, alias)].includes(document.foldedName(first) ?? ''));
+  const written = first === NONE ? undefined : document.foldedName(first);
+  const isAlias = aliases.some((alias) => written === alias || written === foldKey(document.dialect, alias));
   const isOwn = (row: Row): boolean =>
     scope.headers.includes(document.headerOf(row)) && document.foldedName(row) === document.foldedName(first);
   if (isAlias && rows.every(isOwn)) for (const row of rows) editor.renameUnlessReferred(row, name);
@@ -130,12 +111,8 @@ interface Setting {
 }
 
 /** Reads commented-out entries in a file of their own. */
-function readSetting(
-  definition: Definition,
-  place: KeyPlace,
-  entries: readonly DisabledEntry[],
-  { document }: WriteContext,
-): Setting {
+function readSetting(definition: Definition, place: KeyPlace, entries: DisabledEntry[], outer: WriteContext): Setting {
+  const { document } = outer;
   const { section, block } = place.scope;
   const head = (section === '' ? '' : `[${section}]\n`) + (block === undefined ? '' : `${block} =\n`);
   const scratch = parse(head + entries.flatMap(({ texts }) => texts).join(''), { dialect: document.dialect });

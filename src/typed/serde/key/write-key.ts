@@ -21,6 +21,8 @@ import { itemTexts, writeText, type Text } from '../text/value-text.js';
 import { proseLineOf } from './default-prose.js';
 import { isRepeatedAt, itemsOf, listLines, readKey, textOf, type KeyPlace } from './read-key.js';
 
+type Lines = readonly Row[];
+
 /** Makes a key hold a value, and touches it only if it holds another or its default calls for it. */
 export function writeKey(
   definition: Definition,
@@ -46,10 +48,8 @@ export function writeKey(
 
   const commentedOut = defaults === 'comment' || context.docs ? commentedOutAt(place, context) : [];
   // A commented-out line with another value is a person's alternative, and stays.
-  const shownDefault =
-    hasDefault && defaults === 'comment'
-      ? commentedOut.find((commented) => isDefault(definition, commented, place, context))
-      : undefined;
+  const candidates = hasDefault && defaults === 'comment' ? commentedOut : [];
+  const shownDefault = candidates.find((commented) => isDefault(definition, commented, place, context));
   const isCurrent = holds(rows);
   const needsLine = rows.length === 0 && (needed || (hasDefault && defaults === 'write'));
   if (isLeftOut ? own.length === 0 && shownDefault : isCurrent && !needsLine) return;
@@ -94,12 +94,7 @@ function leaveOut(lines: readonly Row[], isShown: boolean, context: WriteContext
 }
 
 /** Writes a value whether or not the key holds it. Gives the key's lines afterwards. */
-export function putValue(
-  definition: Definition,
-  place: KeyPlace,
-  value: unknown,
-  context: WriteContext,
-): readonly Row[] {
+export function putValue(definition: Definition, place: KeyPlace, value: unknown, context: WriteContext): Lines {
   const { document } = context;
   const { rows, scope } = place;
   const [shape, items] = context.withoutCodecs(definition, value);
@@ -120,24 +115,19 @@ export function putValue(
   const secret = context.secret || definition.secret;
   const old = textsOf(lines);
   const isReadable = lines.every((line) => !document.isBlock(line)) && !old.includes(null);
-  if (
-    isList &&
-    isReadable &&
-    ((items as unknown[]).length > 0 ||
-      lines.length > 1 ||
-      (row
-        ? isRepeated(shape) || listRuleOf(document.dialect, scope.section, place.name)
-        : document.inheritedList(scope.section, place.name, [])))
-  ) {
+  const needsListWriter = (): unknown =>
+    row
+      ? isRepeated(shape) || listRuleOf(document.dialect, scope.section, place.name)
+      : document.inheritedList(scope.section, place.name, []);
+  if (isList && isReadable && ((items as unknown[]).length > 0 || lines.length > 1 || needsListWriter())) {
     const oldItems = (row && context.tryRead((reading) => itemsOf(shape, lines, scope, reading))?.value?.[0]) || [];
     const texts = itemTexts(shape, items as unknown[], oldItems, context);
     const values = texts.map((item) => ({ ...item, text: item.text ?? '' }));
     const key = keyOf(row ? { ...place, name: document.name(row) } : place);
     const where = { place: row ? document.headerOf(row) : scope.open(), key, options: shape, secret };
     asUnrepresentable(() => context.editor.writeItems(where, lines, values));
-    return [
-      ...new Set([...rows.filter((line) => document.has(line)), ...document.occurrences(where.place, where.key)]),
-    ];
+    const staying = rows.filter((line) => document.has(line));
+    return [...new Set([...staying, ...document.occurrences(where.place, where.key)])];
   }
 
   const wanted = writeText(definition, value, old[0], context);

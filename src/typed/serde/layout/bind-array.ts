@@ -23,6 +23,8 @@ interface ItemForm {
   fits(value: unknown, header: Row, context: WriteContext): boolean;
 }
 
+type Repeats = Pick<SectionPlace, 'headers' | 'before'>;
+
 /** Places an array in the repeats of one section. */
 function bindRepeats(shape: ShapeOf<'array'>, position: SchemaPosition): Binding<SectionPlace> {
   if (isKey(shape.item)) refuse(position, 'a key cannot hold lists of lists; give the inner list a separator');
@@ -40,7 +42,7 @@ function bindRepeats(shape: ShapeOf<'array'>, position: SchemaPosition): Binding
       if (place.headers.length === 0) section.upgrade?.({ ...place, isItem: true }, context);
       for (const header of place.headers) section.upgrade?.({ ...place, headers: [header] }, context);
     },
-    write: (place, value, context) => writeItems(shape, formAt(place), place.headers, value, context, place.before),
+    write: (place, value, context) => writeItems(shape, formAt(place), place, value, context),
   };
 }
 
@@ -74,9 +76,8 @@ export function bindMixedSections(shape: ShapeOf<'array'>, position: SchemaPosit
       if (!option) return;
       const { key: name, definition } = option.field;
       const section = { ...place, name, description: definition.description };
-      context.within('value', false, () =>
-        option.section.write(section, payloadOf(option.field, chosenOf(value, context)), context, true),
-      );
+      const payload = payloadOf(option.field, chosenOf(value, context));
+      context.within('value', false, () => option.section.write(section, payload, context, true));
     },
     fits: (value, header, context) => optionOf(value, context) === optionAt(header, context),
   };
@@ -84,7 +85,8 @@ export function bindMixedSections(shape: ShapeOf<'array'>, position: SchemaPosit
   return {
     has: (scope) => rowsAt(scope.sections, slots).length > 0,
     read: (scope, context) => readItems(shape, form, rowsAt(scope.sections, slots), context),
-    write: (scope, value, context) => writeItems(shape, form, rowsAt(scope.sections, slots), value, context),
+    write: (scope, value, context) =>
+      writeItems(shape, form, { headers: rowsAt(scope.sections, slots) }, value, context),
   };
 }
 
@@ -105,15 +107,9 @@ function readItems(shape: ShapeOf<'array'>, form: ItemForm, all: readonly Row[],
   return items;
 }
 
-function writeItems(
-  shape: ShapeOf<'array'>,
-  form: ItemForm,
-  headers: readonly Row[],
-  value: unknown,
-  context: WriteContext,
-  before = NONE,
-): void {
+function writeItems(shape: ShapeOf<'array'>, form: ItemForm, repeats: Repeats, value: unknown, context: WriteContext) {
   const { document } = context;
+  const { headers, before = NONE } = repeats;
 
   const values = value === REMOVED ? [] : (value as unknown[]);
   const [earlier, later] = equalKeys(shape, values) ?? [];
@@ -161,9 +157,8 @@ function unnamedKeyIn(form: ItemForm, header: Row, { document, editor }: WriteCo
   const reading = Object.assign(new ReadContext(document), { trace: new Map<string, Row>(), unchecked: true });
   form.read(header, reading);
   const named = new Set([...reading.trace.values()].map((row) => row !== header && document.foldedName(row)));
-  const active = document
-    .children(header)
-    .find((row) => document.foldedName(row) && !named.has(document.foldedName(row)));
+  const isUnnamed = (row: Row): unknown => document.foldedName(row) && !named.has(document.foldedName(row));
+  const active = document.children(header).find(isUnnamed);
   return active ?? editor.disabledKeysIn(header).find(({ key, value }) => value && looksSecret(key))?.row ?? NONE;
 }
 
@@ -189,7 +184,6 @@ function equalKeys({ item, key }: ShapeOf<'array'>, values: readonly unknown[]):
 /** Places a value in the sections of one name: an array in their repeats, anything else in all of them together. */
 export function bindSectionsOfName(definition: Definition, position: SchemaPosition): Binding<SectionPlace> {
   const shape = coreOf(definition);
-  return shape.kind === 'array' && !isKey(definition)
-    ? applyDefaultsAndChecks(definition, bindRepeats(shape, position))
-    : bindSection(definition, position);
+  if (shape.kind !== 'array' || isKey(definition)) return bindSection(definition, position);
+  return applyDefaultsAndChecks(definition, bindRepeats(shape, position));
 }

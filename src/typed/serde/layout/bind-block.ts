@@ -15,9 +15,8 @@ export function bindBlock(definition: Definition, names: readonly string[], oute
   const entryIn = (scope: Scope, context: ReadContext): number => context.document.winner(rowsAt(scope.keys, slots));
   const scopeOf = (scope: Scope, entry: number, context: ReadContext): Scope => {
     const block = entry ? context.document.name(entry) : names[0];
-    const entries = entry
-      ? context.document.byLayer(rowsAt(scope.keys, slots)).map((rows) => context.document.winner(rows))
-      : [];
+    const layers = entry ? context.document.byLayer(rowsAt(scope.keys, slots)) : [];
+    const entries = layers.map((rows) => context.document.winner(rows));
     return { ...scope, block, keys: position.keys.sortNames(context, entries) };
   };
   return {
@@ -25,7 +24,7 @@ export function bindBlock(definition: Definition, names: readonly string[], oute
     read(outerScope, context) {
       const [first = 0, second] = context.document.latest(rowsAt(outerScope.keys, slots));
       if (second && context.document.foldedName(first) !== context.document.foldedName(second))
-        return reportRepeat(first, second, context);
+        return reportRepeat(first, second, context, 'key');
       const entry = entryIn(outerScope, context);
       if (entry) context.visit(entry);
       if (entry && context.document.raw(entry) !== '')
@@ -41,8 +40,8 @@ export function bindBlock(definition: Definition, names: readonly string[], oute
       const isOwn = entry !== NONE && scope.headers.includes(context.document.headerOf(entry));
       if (value === REMOVED) return isOwn ? context.editor.removeEntry(entry, false) : undefined;
       contents.write(scopeOf(scope, entry, context), value, context, needed);
-      const [added] =
-        context.docs && !entry ? context.document.occurrences(scope.headers.at(-1) ?? NONE, names[0] ?? '') : [];
+      if (!context.docs || entry) return;
+      const [added] = context.document.occurrences(scope.headers.at(-1) ?? NONE, names[0] ?? '');
       if (added && definition.description) context.editor.writeComment(added, definition.description);
     },
     upgrade(scope, context) {

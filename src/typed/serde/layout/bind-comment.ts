@@ -1,5 +1,4 @@
 // Ties a field to the comment of its section.
-
 import { NONE } from '../../access/typed-access.js';
 import { decode } from '../../schema/decode.js';
 import type { Definition } from '../../schema/definition.js';
@@ -12,11 +11,10 @@ export function bindComment(definition: Definition, position: SchemaPosition): B
   if (position.isBlock || position.taken.has('comment'))
     refuse(position, 'a section has one comment, and a block has none');
   position.taken.add('comment');
-  const commentIn = ({ headers }: Scope, { document }: ReadContext): string | undefined =>
-    document
-      .byLayer(headers)
-      .map(([header]) => (header ? document.comment(header) : undefined))
-      .findLast((text) => text !== undefined);
+  const commentIn = ({ headers }: Scope, { document }: ReadContext): string | undefined => {
+    const texts = document.byLayer(headers).map(([header]) => (header ? document.comment(header) : undefined));
+    return texts.findLast((text) => text !== undefined);
+  };
 
   return {
     // A comment alone does not make a flattened struct present.

@@ -1,4 +1,5 @@
 // Ties a record to a family of sections, such as `[profile dev]`.
+import type { Dialect } from '../../../syntax/dialect/dialect.js';
 import { NONE, ROOT, type Row } from '../../access/typed-access.js';
 import type { ShapeOf } from '../../schema/definition.js';
 import { setField } from '../../schema/plain-data.js';
@@ -17,20 +18,14 @@ import {
   registerFamily,
   type RecordMember,
 } from './record-members.js';
-import type { SectionPlace } from './scope.js';
 
 /** Places a record in a family of sections; without names, in all the sections that no field names. */
-export function bindFamily(
-  { item, separator }: ShapeOf<'record'>,
-  names: readonly string[],
-  position: SchemaPosition,
-): Binding {
+export function bindFamily(shape: ShapeOf<'record'>, names: readonly string[], position: SchemaPosition): Binding {
   const namespace = position.sections ?? refuse(position, 'a section cannot hold sections');
-  const [family = everyOther(position), ...aliases] = names.map((name) =>
-    familyNamed(name, separator, position, namespace),
-  );
+  const named = names.map((name) => familyNamed(name, shape.separator, position.dialect, namespace));
+  const [family = everyOther(position), ...aliases] = named;
   const families = [family, ...aliases].map((one) => registerFamily(position, namespace, one));
-  const sections = bindSectionsOfName(item, position);
+  const sections = bindSectionsOfName(shape.item, position);
   const occurrencesIn = (scope: Scope, context: ReadContext): Generator<RecordMember> =>
     occurrencesOf(families, namespace, scope.sections, context);
   // Where sections cannot repeat, of two spellings of one name the later replaces the earlier.
@@ -49,15 +44,14 @@ export function bindFamily(
   }
 
   function upgrade(scope: Scope, context: WriteContext): void {
-    const members = [...joinRepeats(occurrencesIn(scope, context), family, namespace).values()];
+    const members = [...joinRepeats(occurrencesIn(scope, context), family, namespace.fold).values()];
     if (members.length === 0 && names.length > 0)
       sections.upgrade?.({ name: family.nameOf('example'), headers: [], isItem: true }, context);
     for (const { key, name, rows } of members) {
       const isAlias = rows.length === 1 && family.memberOf(name) === undefined;
       if (isAlias) for (const header of rows) context.editor.renameSection(header, family.nameOf(key));
-      context.within(key, false, () =>
-        sections.upgrade?.({ name: isAlias ? family.nameOf(key) : name, headers: rows }, context),
-      );
+      const place = { name: isAlias ? family.nameOf(key) : name, headers: rows };
+      context.within(key, false, () => sections.upgrade?.(place, context));
     }
   }
 
@@ -65,7 +59,9 @@ export function bindFamily(
     const record = {};
     const occurrences = occurrencesIn(scope, context);
     const mustJoin = canRepeat || context.document.roots.length > 1;
-    for (const { key, name, rows } of mustJoin ? joinRepeats(occurrences, family, namespace).values() : occurrences) {
+    for (const { key, name, rows } of mustJoin
+      ? joinRepeats(occurrences, family, namespace.fold).values()
+      : occurrences) {
       const value = context.within(key, false, () => sections.read({ name, headers: rows }, context));
       context.draft?.origins.set(value, rows[0] ?? NONE);
       setField(record, key, value);
@@ -79,19 +75,18 @@ export function bindFamily(
   }
 
   function write(scope: Scope, value: unknown, context: WriteContext): void {
-    const members = joinRepeats(occurrencesIn(scope, context), family, namespace);
+    const members = joinRepeats(occurrencesIn(scope, context), family, namespace.fold);
     const entries = membersToWrite(value);
     const staying = new Set(entries.map(([key]) => namespace.fold(family.nameOf(key))));
     const leaving = new Map([...members].filter(([id]) => !staying.has(id)).map(([id, { rows }]) => [rows[0], id]));
     const last = [...members.values()].at(-1)?.rows.at(-1);
     const before = last && context.document.nextSibling(last);
     // An object that the draft moved to another key takes its section along.
-    const kept = entries.map(([key, field]) =>
-      isOutside(key)
-        ? undefined
-        : (popMember(members, namespace.fold(family.nameOf(key))) ??
-          popMember(members, leaving.get(context.draft?.origins.get(field)))),
-    );
+    const kept = entries.map(([key, field]) => {
+      if (isOutside(key)) return undefined;
+      const ofKey = popMember(members, namespace.fold(family.nameOf(key)));
+      return ofKey ?? popMember(members, leaving.get(context.draft?.origins.get(field)));
+    });
     const going = [...members.values()].reverse();
     const removeOthers = (): void =>
       going.splice(0).forEach(({ name, rows }) => sections.write({ name, headers: rows }, REMOVED, context, false));
@@ -108,12 +103,7 @@ export function bindFamily(
   }
 
   /** The sections of a member, renamed if the member had another key. */
-  function placeUnderKey(
-    member: RecordMember | undefined,
-    key: string,
-    name: string,
-    context: WriteContext,
-  ): SectionPlace {
+  function placeUnderKey(member: RecordMember | undefined, key: string, name: string, context: WriteContext) {
     const headers = member?.rows.slice(canRepeat ? 0 : -1) ?? [];
     if (member && (member.key === key || keepsSpelling(member, key, context))) return { name: member.name, headers };
     for (const header of member?.rows ?? []) context.editor.renameSection(header, name);
@@ -127,20 +117,14 @@ function everyOther({ dialect }: SchemaPosition): Family {
   return { prefix: '', memberOf: (name) => (name === dialect.defaultSection ? undefined : name), nameOf: (key) => key };
 }
 
-function familyNamed(
-  name: string,
-  separator: string | undefined,
-  { dialect }: SchemaPosition,
-  namespace: Namespace,
-): Family {
+function familyNamed(name: string, separator: string | undefined, dialect: Dialect, namespace: Namespace): Family {
   const plain = familyWithPrefix(name + (separator ?? ' '), namespace);
   const { families } = dialect;
   if (!families || separator !== undefined || !families.split(families.join(name, 'x'))) return plain;
   const memberOf = (header: string): string | undefined => {
     const [family, member] = families.split(header) ?? [];
-    return family === name || (family !== undefined && namespace.fold(family) === namespace.fold(name))
-      ? member
-      : undefined;
+    const isOurs = family === name || (family !== undefined && namespace.fold(family) === namespace.fold(name));
+    return isOurs ? member : undefined;
   };
   return { prefix: plain.prefix, memberOf, nameOf: (key) => families.join(name, key) };
 }

@@ -33,23 +33,16 @@ export function bindKey(definition: Definition, key: string, position: SchemaPos
       context.visit(row);
       return readShape(shape, text, context);
     },
-    write: (scope, value, context, needed) =>
-      writeKey(
-        context.variantDefault === undefined
-          ? marked
-          : { ...marked, optional: false, fallback: { value: context.variantDefault } },
-        { scope, name, rows: rowsAt(scope.keys, slots), hidesDefault: definition.secret },
-        value,
-        context,
-        needed,
-      ),
-    upgrade: (scope, context) =>
-      upgradeKey(
-        definition,
-        { scope, name, rows: rowsAt(scope.keys, slots) },
-        names,
-        names.filter((one) => one !== plain[0] && one !== name),
-        context,
-      ),
+    write(scope, value, context, needed) {
+      const { variantDefault } = context;
+      const own =
+        variantDefault === undefined ? marked : { ...marked, optional: false, fallback: { value: variantDefault } };
+      const place = { scope, name, rows: rowsAt(scope.keys, slots), hidesDefault: definition.secret };
+      writeKey(own, place, value, context, needed);
+    },
+    upgrade(scope, context) {
+      const aliases = names.filter((one) => one !== plain[0] && one !== name);
+      upgradeKey(definition, { scope, name, rows: rowsAt(scope.keys, slots), names, aliases }, context);
+    },
   };
 }

@@ -24,14 +24,11 @@ export function bindNamedSection(definition: Definition, name: string, position:
       const place = placeIn(scope, context);
       const latest = document.latest(place.headers);
       const [first = 0] = latest;
-      const rival =
-        slots.length > 1 &&
-        coreOf(definition).kind !== 'array' &&
-        latest.find((header) => document.foldedName(header) !== document.foldedName(first));
+      const aliased = slots.length > 1 && coreOf(definition).kind !== 'array' ? latest : [];
+      const rival = aliased.find((header) => document.foldedName(header) !== document.foldedName(first));
       if (rival) return reportRepeat(first, rival, context, 'section');
-      return first
-        ? sections.read(place, context)
-        : readMissing(() => sections.read(place, context), name, scope, context);
+      if (first) return sections.read(place, context);
+      return readMissing(() => sections.read(place, context), name, scope, context);
     },
     write: (scope, value, context, needed) => sections.write(placeIn(scope, context), value, context, needed),
     upgrade(scope, context) {

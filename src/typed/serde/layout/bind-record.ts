@@ -32,17 +32,14 @@ export function bindKeyRecord({ item }: ShapeOf<'record'>, position: SchemaPosit
   const foldIn = (scope: Scope, name: string): string =>
     position.isBlock ? name : foldKey(position.dialect, name, scope.section);
   const membersIn = (scope: Scope, context: ReadContext): Map<string, RecordMember> =>
-    joinRepeats(occurrencesOf([family], position.keys, scope.keys, context), family, {
-      fold: (name) => foldIn(scope, name),
-    });
+    joinRepeats(occurrencesOf([family], position.keys, scope.keys, context), family, (name) => foldIn(scope, name));
   return {
     has: (scope, context) => !occurrencesOf([family], position.keys, scope.keys, context).next().done,
     read(scope, context) {
       const record = {};
       const { row } = context;
-      for (const { key, name, rows } of membersIn(scope, context).values()) {
+      for (const { key, name, rows } of membersIn(scope, context).values())
         context.fill(record, key, looksSecret(name), () => readKey(item, { scope, name, rows }, context));
-      }
       context.row = row;
       return record;
     },
@@ -50,8 +47,9 @@ export function bindKeyRecord({ item }: ShapeOf<'record'>, position: SchemaPosit
       const { givenDefault } = context;
       for (const [key, field] of givenDefault === undefined ? [] : membersToWrite(givenDefault)) {
         const name = family.nameOf(key);
+        const place = { scope, name, rows: [], names: [name], aliases: [] };
         context.givenDefault = field;
-        context.within(key, looksSecret(key), () => upgradeKey(item, { scope, name, rows: [] }, [name], [], context));
+        context.within(key, looksSecret(key), () => upgradeKey(item, place, context));
       }
       context.givenDefault = givenDefault;
     },

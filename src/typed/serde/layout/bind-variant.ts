@@ -29,9 +29,8 @@ export function bindChoice({ cases }: ShapeOf<'variant'>, position: SchemaPositi
     some.map(({ field }) => quote(position.prefix + field.key)).join(joiner);
   /** A case that a later layer chooses overrides that of an earlier one. */
   function presentIn(scope: Scope, context: ReadContext): typeof options {
-    const found = scopesByLayer(scope, context).map((layer) =>
-      options.filter(({ binding }) => binding.has(layer, context)),
-    );
+    const layers = scopesByLayer(scope, context);
+    const found = layers.map((layer) => options.filter(({ binding }) => binding.has(layer, context)));
     return found.findLast((present) => present.length > 0) ?? [];
   }
 
@@ -52,10 +51,8 @@ export function bindChoice({ cases }: ShapeOf<'variant'>, position: SchemaPositi
     },
     write(scope, value, context) {
       const chosen = options.find(({ field }) => value !== REMOVED && field.name === (value as Chosen).type);
-      if (chosen)
-        context.within('value', false, () =>
-          chosen.binding.write(scope, payloadOf(chosen.field, value as Chosen), context, true),
-        );
+      const payload = chosen && payloadOf(chosen.field, value as Chosen);
+      if (chosen) context.within('value', false, () => chosen.binding.write(scope, payload, context, true));
       for (const option of options) if (option !== chosen) option.binding.write(scope, REMOVED, context, false);
     },
   };
@@ -69,10 +66,8 @@ export function bindTagged({ cases }: ShapeOf<'variant'>, tag: string, position:
   const options = cases.map((field) => {
     const taken = new Set(shared);
     const inner = { ...position, taken, path: [...position.path, field.name] };
-    const binding =
-      coreOf(field.definition).kind === 'unit'
-        ? undefined
-        : position.dispatcher.bindContents({ ...field.definition, aliases: [] }, inner);
+    const isUnit = coreOf(field.definition).kind === 'unit';
+    const binding = isUnit ? undefined : position.dispatcher.bindContents({ ...field.definition, aliases: [] }, inner);
     const keys = [...taken].filter((mark) => mark.startsWith('key ') && !shared.has(mark)).map((mark) => mark.slice(4));
     for (const mark of taken) position.taken.add(mark);
     return { field, binding, slots: keys.map((key) => position.keys.slotOf(key)) };

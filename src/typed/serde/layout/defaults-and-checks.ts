@@ -20,10 +20,8 @@ export function applyDefaultsAndChecks<Place>(definition: Definition, core: Bind
       if (value === REMOVED) return core.write(place, value, context, false);
       const isThere = core.has(place, context);
       // A codec may read several texts as one value, and must not cause a rewrite of the text that is there.
-      const old =
-        (isWrapped && !context.defaults) || (canBeAbsent && !isThere)
-          ? context.tryRead((reading) => read(place, reading))
-          : undefined;
+      const mayBeKept = (isWrapped && !context.defaults) || (canBeAbsent && !isThere);
+      const old = mayBeKept ? context.tryRead((reading) => read(place, reading)) : undefined;
       const isKept = old !== undefined && isSame(definition, old.value, value);
       if (isKept && (isThere || !needed) && (!context.defaults || context.defaults === 'omit')) return;
       const { secret } = context;

@@ -29,12 +29,9 @@ export function bindMember(definition: Definition, name: string, position: Schem
   if (definition.flatten || isChoice(definition) || (position.sections && itemsOf(definition).some(isChoice)))
     return bindContents(definition, position);
 
-  if (position.sections) {
-    const isFamily = shape.kind === 'record' && !isKey(shape.item);
-    return isFamily
-      ? applyDefaultsAndChecks(definition, bindFamily(shape, [name, ...definition.aliases], position))
-      : bindNamedSection(definition, name, position);
-  }
+  if (position.sections && shape.kind === 'record' && !isKey(shape.item))
+    return applyDefaultsAndChecks(definition, bindFamily(shape, [name, ...definition.aliases], position));
+  if (position.sections) return bindNamedSection(definition, name, position);
   const names = [name, ...definition.aliases].map((one) => position.prefix + one);
   const cure = 'move this to the top level, or give the inner list a separator';
   if (isList(shape)) refuse(position, `a section cannot hold repeated sections or lists of lists; ${cure}`);
@@ -47,9 +44,8 @@ export function bindMember(definition: Definition, name: string, position: Schem
 
 /** Places what a value holds directly in a scope. */
 export function bindContents(definition: Definition, position: SchemaPosition): Binding {
-  return isKey(definition)
-    ? bindKey(definition, PAYLOAD_KEY, position)
-    : applyDefaultsAndChecks(definition, bindShape(definition, position));
+  if (isKey(definition)) return bindKey(definition, PAYLOAD_KEY, position);
+  return applyDefaultsAndChecks(definition, bindShape(definition, position));
 }
 
 /** `bindContents` for a caller that applies the defaults, codecs and checks itself. */
@@ -61,7 +57,6 @@ export function bindShape(definition: Definition, position: SchemaPosition): Bin
   if (shape.kind === 'record' && isKey(shape.item)) return bindKeyRecord(shape, position);
   if (!position.sections) return refuse(position, 'a section cannot hold sections; move this to the top level');
   if (shape.kind === 'record') return bindFamily(shape, [], position);
-  return shape.kind === 'array' && isChoice(shape.item)
-    ? bindMixedSections(shape, position)
-    : refuse(position, 'this needs a name; make it a field of a struct');
+  if (shape.kind === 'array' && isChoice(shape.item)) return bindMixedSections(shape, position);
+  return refuse(position, 'this needs a name; make it a field of a struct');
 }

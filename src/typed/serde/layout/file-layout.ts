@@ -23,7 +23,7 @@ export function filePosition(dialect: Dialect): SchemaPosition {
   const keys = new Namespace('key', (name) => foldKey(dialect, name));
   const sections = new Namespace('section', (name) => foldSection(dialect, name));
   const dispatcher = { bindMember, bindContents, bindShape };
-  const taken = new Set<never>();
+  const taken = new Set<string>();
   return { dialect, dispatcher, keys, sections, keysOfSections: [], prefix: '', isBlock: false, taken, path: [] };
 }
 

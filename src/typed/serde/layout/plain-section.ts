@@ -1,11 +1,10 @@
 // The quick way to read the commonest section: a struct of scalars, each on one plain line.
-
 import type { Dialect } from '../../../syntax/dialect/dialect.js';
 import { foldKey } from '../../../syntax/dialect/fold-names.js';
 import { NONE, type Row } from '../../access/typed-access.js';
 import { looksSecret } from '../../../error/secrets.js';
 import { isScalar } from '../../schema/check-scalar.js';
-import { coreOf, type Field, type Shape } from '../../schema/definition.js';
+import { coreOf, type Definition, type Field, type Shape } from '../../schema/definition.js';
 import { isComment } from '../../schema/key-shapes.js';
 import { copyOf } from '../../schema/plain-data.js';
 import type { ReadContext } from '../contexts.js';
@@ -16,12 +15,10 @@ export type PlainRead = (header: Row, context: ReadContext) => Record<string, un
 
 /** The quick read for a struct, if its fields allow one. It makes no scope, and no list of rows for each key. */
 export function plainReadOf(shape: Shape, dialect: Dialect): PlainRead | undefined {
+  const isBare = (definition: Definition): boolean =>
+    coreOf(definition) === definition.shape && definition.checks.length === 0;
   const isPlain = ({ name, definition }: Field): boolean =>
-    isScalar(definition.shape) &&
-    coreOf(definition) === definition.shape &&
-    !isComment(definition) &&
-    definition.checks.length === 0 &&
-    name !== '__proto__';
+    isScalar(definition.shape) && isBare(definition) && !isComment(definition) && name !== '__proto__';
   if (shape.kind !== 'struct' || !shape.fields.every(isPlain) || dialect.rulesIn || dialect.scopeOf) return undefined;
   const { fields } = shape;
   const slots = Object.create(null) as Record<string, number | undefined>;

@@ -16,9 +16,8 @@ export interface RecordMember {
 export function familyWithPrefix(prefix: string, { fold }: Namespace): Family {
   const memberOf = (name: string): string | undefined => {
     const head = name.slice(0, prefix.length);
-    return name.length > prefix.length && (head === prefix || fold(head) === fold(prefix))
-      ? name.slice(prefix.length)
-      : undefined;
+    const isMember = name.length > prefix.length && (head === prefix || fold(head) === fold(prefix));
+    return isMember ? name.slice(prefix.length) : undefined;
   };
   return { prefix, memberOf, nameOf: (key) => prefix + key };
 }
@@ -49,14 +48,10 @@ export function* occurrencesOf(
 }
 
 /** Joins repeats, by the folded name under which each member would be written. */
-export function joinRepeats(
-  occurrences: Iterable<RecordMember>,
-  family: Family,
-  namespace: Pick<Namespace, 'fold'>,
-): Map<string, RecordMember> {
+export function joinRepeats(occurrences: Iterable<RecordMember>, family: Family, fold: Namespace['fold']) {
   const members = new Map<string, RecordMember>();
   for (const member of occurrences) {
-    const id = namespace.fold(family.nameOf(member.key));
+    const id = fold(family.nameOf(member.key));
     const known = members.get(id);
     if (known) known.rows.push(...member.rows);
     else members.set(id, member);
@@ -74,12 +69,8 @@ export function nameInFile(key: string, family: Family, namespace: Namespace, co
 
 /** Whether a member keeps its spelling because `key` is only the lower case in which its reader, and `toObject`, list it. */
 export function keepsSpelling(member: RecordMember, key: string, context: WriteContext): boolean {
-  const isListed =
-    context.document.dialect.listsLowerCase === true &&
-    !context.draft &&
-    key !== member.key &&
-    key === key.toLowerCase() &&
-    key === member.key.toLowerCase();
+  const isLowerCase = key !== member.key && key === key.toLowerCase() && key === member.key.toLowerCase();
+  const isListed = context.document.dialect.listsLowerCase === true && !context.draft && isLowerCase;
   if (isListed) for (const row of member.rows) context.namesGiven.set(row, key);
   return isListed;
 }

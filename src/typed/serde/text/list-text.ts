@@ -1,5 +1,4 @@
 // Splits and joins the items of a value.
-
 import type { Dialect } from '../../../syntax/dialect/dialect.js';
 import { joinItems, ListFormat, Refusal, TextForm, UnreadableItem, type NewValue } from '../../access/typed-access.js';
 import type { List } from '../../schema/key-shapes.js';

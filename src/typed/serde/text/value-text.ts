@@ -8,6 +8,7 @@ import {
   parseInteger,
   parseNumber,
 } from '../../../syntax/dialect/scalar-text.js';
+import type { Row } from '../../../syntax/line.js';
 import { addToGroup } from '../../../syntax/list-diff.js';
 import { Refusal, TextForm, type NewValue } from '../../access/typed-access.js';
 import { formatBytes, parseBytes } from '../../schema/byte-text.js';
@@ -22,6 +23,7 @@ import { joinList, splitList } from './list-text.js';
 
 /** The text of a key: `null` if it has no value. */
 export type Text = string | null;
+type OldText = Text | undefined;
 
 /** The typed value of a text. In a list, an empty item stands for an absent one where that may be. */
 function readItem(definition: Definition, text: Text, context: ReadContext): unknown {
@@ -59,15 +61,9 @@ export function readShape(shape: BareShape, text: Text, context: ReadContext): u
 }
 
 /** The bare value of a list, given the text of each item. `rows` are their lines, if each has its own. */
-export function readItems(
-  shape: List,
-  texts: readonly Text[],
-  context: ReadContext,
-  rows?: readonly number[],
-): unknown {
-  if (shape.kind === 'tuple' && texts.length !== shape.items.length) {
+export function readItems(shape: List, texts: readonly Text[], context: ReadContext, rows?: readonly Row[]): unknown {
+  if (shape.kind === 'tuple' && texts.length !== shape.items.length)
     return context.fail('invalid-value', `expected ${shape.items.length} items, found ${texts.length}`);
-  }
   return texts.map((text, index) =>
     context.within(index, false, () => {
       if (rows) context.visit(rows[index] ?? 0);
@@ -77,12 +73,7 @@ export function readItems(
 }
 
 /** The text of a valid value, spelled like `old` where that says anything. */
-export function writeText(
-  definition: Definition,
-  typed: unknown,
-  old: Text | undefined,
-  context: WriteContext,
-): NewValue {
+export function writeText(definition: Definition, typed: unknown, old: OldText, context: WriteContext): NewValue {
   const { dialect } = context.document;
   const [shape, value] = context.withoutCodecs(definition, typed);
   if (value === undefined) return { text: '' };
@@ -113,12 +104,7 @@ export function writeText(
 }
 
 /** The text of each item. One that is still in the list keeps its spelling. */
-export function itemTexts(
-  shape: List,
-  values: readonly unknown[],
-  old: readonly Text[],
-  context: WriteContext,
-): NewValue[] {
+export function itemTexts(shape: List, values: unknown[], old: readonly Text[], context: WriteContext): NewValue[] {
   const identify = (index: number, value: unknown): string =>
     `${shape.kind === 'tuple' && index} ${JSON.stringify(comparable(itemAt(shape, index), value))}`;
   const spellings = new Map<string, Text[]>();

@@ -1,5 +1,4 @@
 // Remembers where the parts of a draft came from.
-
 import type { Row } from '../../access/typed-access.js';
 import type { Shape, ShapeOf } from '../../schema/definition.js';
 import { copyOf, fieldOf, isContainer, snapshotOf, type Container } from '../../schema/plain-data.js';

@@ -5,14 +5,10 @@ import type { Definition } from '../../schema/definition.js';
 import { firstDifference, isRecord, partAt } from '../../schema/plain-data.js';
 import { comparable } from '../../schema/to-plain.js';
 import { ReadContext, type WriteContext } from '../contexts.js';
+import type { Layout } from '../layout/file-layout.js';
 
 /** Reads the document back. This catches every value that the layout would confuse with another. */
-export function verify(
-  definition: Definition,
-  expected: unknown,
-  read: (context: ReadContext) => unknown,
-  context: WriteContext,
-): void {
+export function verify(definition: Definition, expected: unknown, read: Layout['read'], context: WriteContext): void {
   const reading = new ReadContext(context.document);
   reading.ignoresUnknown = context.ignoresUnknown;
   reading.namesGiven = context.namesGiven;
