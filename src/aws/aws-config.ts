@@ -1,14 +1,13 @@
 // The two AWS files together, as users see them.
 import { checkName } from '../core/api/key-access.js';
 import { edit } from '../core/edit/transaction.js';
-import type { Key, Value } from '../core/model/types.js';
-import { quote, shorten } from '../error/excerpt.js';
-import { errorOf, IniError, invalidArgument } from '../error/ini-error.js';
+import type { Key, Value } from '../core/model/index.js';
+import { errorOf, IniError, invalidArgument, quote, shorten } from '../error/index.js';
 import type { IncomingKey, IncomingSection } from '../jobs/incoming.js';
 import type { Document } from '../main/document.js';
 import { sectionsOfObject, writeFence } from '../main/parts.js';
 import { hasKeyId, SECRET_KEYS } from './credentials.js';
-import { AwsFile, type SectionType, unsupportedEdit } from './named-sections.js';
+import { AwsFile, unsupportedEdit, type SectionType } from './named-sections.js';
 import { AwsSection, refuseDottedKey } from './profile.js';
 
 /** The settings of one profile. An object is a nested block, such as `s3`. */

@@ -1,10 +1,9 @@
 // Keeps a profile's credentials together, since AWS takes them from one file as a set.
 import { types } from 'node:util';
+import type { Value } from '../core/model/index.js';
 import { CREDENTIAL_KEYS } from '../dialects/aws/aws-names.js';
-import type { Value } from '../core/model/types.js';
-import { invalidArgument } from '../error/ini-error.js';
-import { checkOptions } from '../error/options.js';
-import { type AwsFile, unsupportedEdit } from './named-sections.js';
+import { checkOptions, invalidArgument } from '../error/index.js';
+import { unsupportedEdit, type AwsFile } from './named-sections.js';
 
 /** What the AWS SDK's credential providers give. */
 export interface AwsCredentials {

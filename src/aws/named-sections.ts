@@ -1,13 +1,10 @@
 // Finds the header of a profile, session or services section in one AWS file.
 import { requireModel } from '../core/api/document.js';
-import type { Model } from '../core/model/model.js';
+import type { Model, Row } from '../core/model/index.js';
 import { indexRowsBy } from '../core/model/row-index.js';
 import { joinHeader, PORTABLE_NAME, splitHeader } from '../dialects/aws/aws-names.js';
-import { quote } from '../error/excerpt.js';
-import { errorOf, IniError } from '../error/ini-error.js';
-import type { Diagnostic } from '../error/issue.js';
+import { errorOf, IniError, quote, type Diagnostic } from '../error/index.js';
 import type { Document } from '../main/document.js';
-import type { Row } from '../syntax/line.js';
 
 /** What a section of the config file can be. */
 export type SectionType = 'profile' | 'sso-session' | 'services';

@@ -3,12 +3,10 @@ import { checkName } from '../core/api/key-access.js';
 import { parse } from '../core/api/parse.js';
 import { changeValue } from '../core/edit/change-value.js';
 import { edit } from '../core/edit/transaction.js';
-import type { Key, Value } from '../core/model/types.js';
-import { quote, shorten } from '../error/excerpt.js';
-import { errorOf, invalidArgument } from '../error/ini-error.js';
-import { checkOptions } from '../error/options.js';
+import type { Key, Row, Value } from '../core/model/index.js';
+import { checkOptions, errorOf, invalidArgument, quote, shorten } from '../error/index.js';
 import type { Document, Section } from '../main/document.js';
-import type { Row } from '../syntax/line.js';
+import type { AwsCredentials, CredentialProvider, Files } from './credentials.js';
 import {
   ABOUT_KEYS,
   hasKeyId,
@@ -18,11 +16,8 @@ import {
   SECRET_KEYS,
   setSecret,
   SIGN_IN_KEYS,
-  type AwsCredentials,
-  type CredentialProvider,
-  type Files,
 } from './credentials.js';
-import { type AwsFile, type SectionType, unsupportedEdit } from './named-sections.js';
+import { unsupportedEdit, type AwsFile, type SectionType } from './named-sections.js';
 
 /** A profile, sso-session or services section, across both files. Edits return whether they changed any text. */
 export class AwsSection {

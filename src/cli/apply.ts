@@ -1,14 +1,7 @@
 // Opens a command's file, runs the command, and prints or saves the result.
 import { isUtf8 } from 'node:buffer';
-import {
-  defineDialect,
-  IniError,
-  parse,
-  type Diagnostic,
-  type DialectName,
-  type Document,
-  type ParseOptions,
-} from '../index.js';
+import type { Diagnostic, DialectName, Document, ParseOptions } from '../index.js';
+import { defineDialect, IniError, parse } from '../index.js';
 import { dialectFor, editFile, readDocument } from '../node/index.js';
 import type { Flags } from './arguments.js';
 import type { Command } from './commands.js';

@@ -5,7 +5,7 @@ import { Exit, Failure } from './failure.js';
 import { formatted, itemLines, json, treeLines } from './formats.js';
 import { mendRepeats } from './mend.js';
 import { followRename, renameSections } from './rename.js';
-import { type Call, changeEach, chosenSections, keyOf, listsOf, notFound, type Target, targetsOf } from './targets.js';
+import { changeEach, chosenSections, keyOf, listsOf, notFound, targetsOf, type Call, type Target } from './targets.js';
 import { visible } from './terminal.js';
 
 /** A command that works on one file. */

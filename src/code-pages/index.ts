@@ -2,8 +2,7 @@
 import iconv from 'iconv-lite';
 import { unicodeNamed } from '../encoding/detect.js';
 import { concatBytes, encodeWithStrays, STRAY_BYTE, type CodePage, type Encoding } from '../encoding/encoding.js';
-import { quote } from '../error/excerpt.js';
-import { invalidArgument } from '../error/ini-error.js';
+import { invalidArgument, quote } from '../error/index.js';
 
 export type { CodePage } from '../encoding/encoding.js';
 
@@ -34,11 +33,9 @@ function isDisputed(character: string, name: string): boolean {
 
 function losslessEncoding(name: string): Encoding {
   const characters = new Map<string, string>();
+  const comesBack = (character: string): boolean => iconv.decode(iconv.encode(character, name), name) === character;
   const isWritable = (character: string): boolean =>
-    character < '\x80' ||
-    (!/[\p{Cs}\ufffd]/u.test(character) &&
-      iconv.decode(iconv.encode(character, name), name) === character &&
-      !isDisputed(character, name));
+    character < '\x80' || (!/[\p{Cs}\ufffd]/u.test(character) && comesBack(character) && !isDisputed(character, name));
 
   /** The one character that some bytes are, or `''`. */
   function characterOf(bytes: Uint8Array): string {

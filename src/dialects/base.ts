@@ -1,12 +1,8 @@
 // The plainest dialect, which the others extend.
-import type { Hooks } from '../core/model/hooks.js';
-import type { Model } from '../core/model/model.js';
-import { exceedsBytes } from '../error/limits.js';
-import type { Dialect, EditingRules, ScanningRules } from '../syntax/dialect/dialect.js';
-import { lineWarning, type LineDiagnostic, type LineFacts } from '../syntax/dialect/line-facts.js';
-import { lastBracket } from '../syntax/dialect/markers.js';
-import { plainCodec } from '../syntax/dialect/plain-codec.js';
-import { Kind } from '../syntax/line.js';
+import { Kind, type Hooks, type Model } from '../core/model/index.js';
+import { exceedsBytes } from '../error/index.js';
+import type { Dialect, EditingRules, LineDiagnostic, LineFacts, ScanningRules } from '../syntax/dialect/index.js';
+import { lastBracket, lineWarning, plainCodec } from '../syntax/dialect/index.js';
 
 /** Unicode's blanks that are not ASCII. */
 export const WIDE_BLANKS =
@@ -80,9 +76,8 @@ export const C_LINES: Partial<ScanningRules> = { blanks: ' \t\v\f\r', loneCrEnds
 
 /** For a reader whose buffer holds `limit` bytes of a line. */
 export function checkLength(line: LineFacts, limit: number, reader: string): LineDiagnostic | undefined {
-  return exceedsBytes(line.text, limit)
-    ? lineWarning('invalid-value', `${reader} cannot read a line of more than ${limit} bytes`)
-    : undefined;
+  if (!exceedsBytes(line.text, limit)) return undefined;
+  return lineWarning('invalid-value', `${reader} cannot read a line of more than ${limit} bytes`);
 }
 
 /** For a reader that trims neither the end of a key nor the start of a value. */

@@ -1,5 +1,5 @@
 // Chooses the encoding of some bytes.
-import { invalidArgument } from '../error/ini-error.js';
+import { invalidArgument } from '../error/index.js';
 import type { CodePage, Encoding } from './encoding.js';
 import { utf16 } from './utf16.js';
 import { utf8 } from './utf8.js';

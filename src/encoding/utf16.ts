@@ -1,5 +1,5 @@
 // Lossless UTF-16.
-import { type Encoding, fromCodeUnits, loneSurrogate } from './encoding.js';
+import { fromCodeUnits, loneSurrogate, type Encoding } from './encoding.js';
 
 /** UTF-16, decoded by hand because `TextDecoder` replaces lone surrogates. An odd last byte is left to the caller. */
 export function utf16(littleEndian: boolean): Encoding {

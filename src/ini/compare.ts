@@ -9,10 +9,8 @@ export const ABSENT = /* @__PURE__ */ Symbol('absent');
 /** An own property that would be written, or `ABSENT`. */
 export function partOf(values: Values, key: string): unknown {
   const value = values[key];
-  return (value !== undefined && !Object.getPrototypeOf(values)) ||
-    Object.prototype.propertyIsEnumerable.call(values, key)
-    ? value
-    : ABSENT;
+  if (value !== undefined && !Object.getPrototypeOf(values)) return value;
+  return Object.prototype.propertyIsEnumerable.call(values, key) ? value : ABSENT;
 }
 
 /** What a value is once `ini` has written it and read it back. */
@@ -24,12 +22,10 @@ export function asRead(value: unknown): unknown {
 export function matches(read: unknown, wanted: unknown): boolean {
   if (read === wanted) return true;
   if (isSection(read) && isSection(wanted)) return differingKeys(read, wanted).length === 0;
-  if (Array.isArray(read) && Array.isArray(wanted))
-    return (
-      read.length === wanted.length &&
-      Object.keys(read).length <= Math.max(Object.keys(wanted).length, read.length) &&
-      read.every((item, index) => matchesItem(item, wanted[index]))
-    );
+  if (Array.isArray(read) && Array.isArray(wanted)) {
+    const hasMoreNames = Object.keys(read).length > Math.max(Object.keys(wanted).length, read.length);
+    return read.length === wanted.length && !hasMoreNames && read.every((item, at) => matchesItem(item, wanted[at]));
+  }
   const isPlain = (value: unknown): boolean => value !== ABSENT && (typeof value !== 'object' || value === null);
   return isPlain(read) && isPlain(wanted) ? read === asRead(wanted) : isEmpty(read) && isEmpty(wanted);
 }
@@ -52,9 +48,8 @@ export function differingKeys(read: Values, wanted: Values, isMissed?: (part: un
   }
   const keys = Object.keys(read);
   if (shared === keys.length) return differing;
-  return differing.concat(
-    keys.filter((key) => partOf(wanted, key) === ABSENT && (!isEmpty(read[key]) || isMissed?.(read[key]))),
-  );
+  const lacking = keys.filter((key) => partOf(wanted, key) === ABSENT);
+  return differing.concat(lacking.filter((key) => !isEmpty(read[key]) || isMissed?.(read[key])));
 }
 
 /** Whether `read` has a section, even an empty one, that `wanted` lacks. */

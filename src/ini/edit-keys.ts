@@ -1,12 +1,12 @@
 // Changes, adds and removes the lines of keys in one section.
 import { commentStart, LINE_SEPARATOR } from '../dialects/developer/npm-text.js';
-import { looksSecret } from '../error/secrets.js';
+import { looksSecret } from '../error/index.js';
 import { diffLists, groupBy } from '../syntax/list-diff.js';
 import { asRead, matchesItem } from './compare.js';
 import { hasQuotes, safe, unsafe } from './escapes.js';
-import { type Block, type KeyLine, readObject } from './read-object.js';
+import { readObject, type Block, type KeyLine } from './read-object.js';
 import type { TextChanges } from './text-changes.js';
-import { type EncodeOptions, type LineStyle, styleOf } from './write-object.js';
+import { styleOf, type EncodeOptions, type LineStyle } from './write-object.js';
 
 /** The keys of one section as the text has them, under one header or several. */
 export class SectionKeys {
@@ -24,9 +24,8 @@ export class SectionKeys {
     this.#options = options;
     this.#style = style;
     this.#blocks = blocks;
-    this.#lines = blocks
-      .flatMap((block) => keyLinesOf(changes.text, block, style.suffix !== ''))
-      .filter(({ end }) => !changes.isRemoved(end));
+    const lines = blocks.flatMap((block) => keyLinesOf(changes.text, block, style.suffix !== ''));
+    this.#lines = lines.filter(({ end }) => !changes.isRemoved(end));
     this.#byKey = groupBy(this.#lines, ({ key }) => key);
   }
 
@@ -66,16 +65,14 @@ export class SectionKeys {
     const { eol } = this.#style;
     const identify = (value: unknown): string => JSON.stringify([value]);
     const known = new Set(lines.map(({ value }) => identify(value)));
-    const wanted = Array.from(items, (item) =>
-      known.has(identify(item)) && item !== undefined ? identify(item) : identify(asRead(item)),
-    );
+    const isKnown = (item: unknown): boolean => known.has(identify(item)) && item !== undefined;
+    const wanted = Array.from(items, (item) => identify(isKnown(item) ? item : asRead(item)));
     const old = lines.map(({ value }) => identify(value));
     const hunks = diffLists(old, wanted);
     const displaced = new Set(hunks.flatMap(({ oldStart, removed }) => lines.slice(oldStart, oldStart + removed)));
     const byValue = groupBy([...displaced].reverse(), ({ value }) => identify(value));
-    const sources = hunks.map(({ newStart, added }) =>
-      wanted.slice(newStart, newStart + added).map((id) => byValue.get(id)?.pop()),
-    );
+    const sourceOf = (id: string): KeyLine | undefined => byValue.get(id)?.pop();
+    const sources = hunks.map(({ newStart, added }) => wanted.slice(newStart, newStart + added).map(sourceOf));
     const moving = new Set(sources.flat());
 
     for (const line of lines)
@@ -143,9 +140,7 @@ export class SectionKeys {
 
     const isBare = line.equals === line.end;
     const keyEnd = head.indexOf(oldKey) + (newKey ?? oldKey).length;
-    const valueEnd = hasQuotes(rest.trim())
-      ? rest.trimEnd().length
-      : rest.slice(0, commentStart(rest)).trimEnd().length;
+    const valueEnd = (hasQuotes(rest.trim()) ? rest : rest.slice(0, commentStart(rest))).trimEnd().length;
     const blanks = valueEnd > 0 ? (/^\s*/.exec(rest)?.[0] ?? '') : ' '.repeat(Number(/\s$/.test(head)));
     const start = isBare ? key.slice(0, keyEnd) + this.#style.assign : `${key}=${blanks}`;
     const after = isBare ? key.slice(keyEnd) : rest.slice(valueEnd);

@@ -4,17 +4,10 @@ import { groupBy } from '../syntax/list-diff.js';
 import { ABSENT, differingKeys, hasExtraSection, isEmpty, matches, partOf } from './compare.js';
 import { keyLinesOf, SectionKeys } from './edit-keys.js';
 import { safe, sectionName, stepsOf } from './escapes.js';
-import { type Block, readObject, type Values } from './read-object.js';
+import { readObject, type Block, type Values } from './read-object.js';
 import { TextChanges } from './text-changes.js';
-import {
-  type EncodeOptions,
-  isSection,
-  keyWidth,
-  type LineStyle,
-  sectionText,
-  styleOf,
-  writeObject,
-} from './write-object.js';
+import type { EncodeOptions, LineStyle } from './write-object.js';
+import { isSection, keyWidth, sectionText, styleOf, writeObject } from './write-object.js';
 
 /**
  * The text with the least changes that make it read as `values`. Some objects cannot be written in place, since in `ini`
@@ -44,11 +37,8 @@ export function editText(source: string, given: Values, options: EncodeOptions):
     return differing.filter((key) => !matches(partOf(read, key), partOf(asNew().values, key))).concat(unreadable);
   };
 
-  const wholly = (): string =>
-    source
-      .split(/[\r\n]+/)
-      .flatMap((line) => (/^\s*[;#]/.test(line) ? line + style.eol : []))
-      .join('') + asNew().text;
+  const comments = (): string[] => source.split(/[\r\n]+/).filter((line) => /^\s*[;#]/.test(line));
+  const wholly = (): string => [...comments(), asNew().text].join(style.eol);
 
   if (section) {
     const [moved, meant] = [readObject(text, bracketedArray), nested(readObject(source, bracketedArray))];
@@ -110,9 +100,8 @@ class TextEditor {
           this.#clear(block);
       Reflect.deleteProperty(this.#root, name);
     }
-    return this.#editSection(this.#root, values, undefined) || anew.length > 0
-      ? this.#changes.result(this.#newSections)
-      : undefined;
+    const differs = this.#editSection(this.#root, values, undefined);
+    return differs || anew.length > 0 ? this.#changes.result(this.#newSections) : undefined;
   }
 
   #editSection(read: Values, wanted: Values, name: string | undefined): boolean {
@@ -132,19 +121,11 @@ class TextEditor {
         this.#editSection(old, value, sectionName(name, key));
         continue;
       }
-      const isPlain =
-        blocks.length > 0 &&
-        /^[\w@:/-]+$/.test(key) &&
-        !(key in Object.prototype) &&
-        typeof old !== 'object' &&
-        typeof value !== 'object' &&
-        value !== ABSENT &&
-        !LINE_SEPARATOR.test(String(value));
-      this.isSure &&=
-        isPlain &&
-        differing.length < 8 &&
-        this.#searches < 64 &&
-        !this.#blocks.some((block) => block.name?.startsWith(sectionName(name, key)));
+      const hasPlainName = /^[\w@:/-]+$/.test(key) && !(key in Object.prototype);
+      const isScalar = typeof old !== 'object' && typeof value !== 'object' && value !== ABSENT;
+      this.isSure &&= blocks.length > 0 && hasPlainName && isScalar && !LINE_SEPARATOR.test(String(value));
+      this.isSure &&= differing.length < 8 && this.#searches < 64;
+      this.isSure &&= !this.#blocks.some((block) => block.name?.startsWith(sectionName(name, key)));
       if (hasHeaders)
         for (const block of this.#blocksUnder(old)) if (!this.#changes.removeSection(block.start)) this.#clear(block);
       if (isSection(value) || isEmpty(value)) keys.remove(key);

@@ -11,11 +11,8 @@ export function safe(value: unknown): string {
 /** Undoes `safe`, and drops a comment. As in `ini`, JSON inside single quotes may give another type than a string. */
 export function unsafe(written: string): string {
   const text = (written || '').trim();
-  if (!hasQuotes(text))
-    return text
-      .slice(0, commentStart(text))
-      .replace(/\\([\\;#])/g, '$1')
-      .trim();
+  const unescaped = (bare: string): string => bare.replace(/\\([\\;#])/g, '$1');
+  if (!hasQuotes(text)) return unescaped(text.slice(0, commentStart(text))).trim();
   const json = text.startsWith("'") ? text.slice(1, -1) : text;
   try {
     return JSON.parse(json) as string;

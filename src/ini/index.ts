@@ -1,5 +1,5 @@
 // The entry `inikeep/ini`: the API of npm `ini`, with a `stringify` that edits the text that was parsed.
-import { withinLimits, type Limits } from '../error/limits.js';
+import { withinLimits, type Limits } from '../error/index.js';
 import { editText } from './edit-text.js';
 import { safe, unsafe } from './escapes.js';
 import { readObject, type Values } from './read-object.js';
@@ -20,10 +20,7 @@ export interface DecodeOptions {
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type Parsed = Record<string, any>;
 
-const sources = new WeakMap<
-  object,
-  { readonly text: string; readonly bracketedArray: boolean; readonly limits?: Limits }
->();
+const sources = new WeakMap<object, { text: string; bracketedArray: boolean; limits?: Limits }>();
 
 /** Gives what `ini` gives for a text, and remembers the text for `stringify`. */
 export function parse(text: string, options?: DecodeOptions | null): Parsed {

@@ -135,9 +135,8 @@ function trimmed(text: string, start: number, end: number): string {
   while (start < end && text.charCodeAt(start) === Code.Space) start++;
   while (start < end && text.charCodeAt(end - 1) === Code.Space) end--;
   const inner = text.slice(start, end);
-  return start < end && (mayBeBlank(text.charCodeAt(start)) || mayBeBlank(text.charCodeAt(end - 1)))
-    ? inner.trim()
-    : inner;
+  const hasOtherBlanks = start < end && (mayBeBlank(text.charCodeAt(start)) || mayBeBlank(text.charCodeAt(end - 1)));
+  return hasOtherBlanks ? inner.trim() : inner;
 }
 
 /** The first `]` of a line if only blanks follow it, or -1. */

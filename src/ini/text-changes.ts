@@ -1,6 +1,6 @@
 // Collects changes to a text, and knows which comments go with a line.
-import { blockOf, freeComments, separatorOf, topOf } from '../core/comments/comment-owners.js';
 import { rowAt } from '../core/comments/node-structure.js';
+import { blockOf, freeComments, separatorOf, topOf } from '../core/comments/owners.js';
 import { Model } from '../core/model/model.js';
 import { npm } from '../dialects/developer/npm.js';
 import { utf8 } from '../encoding/utf8.js';

@@ -1,5 +1,5 @@
 // Writes an object as a new text, with the bytes that npm `ini` gives for it.
-import type { Limits } from '../error/limits.js';
+import type { Limits } from '../error/index.js';
 import { safe, sectionName } from './escapes.js';
 import type { Values } from './read-object.js';
 

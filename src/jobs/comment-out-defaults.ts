@@ -2,7 +2,7 @@
 import { hasValueAlready } from '../core/edit/change-value.js';
 import { commentOutEntries, markAlternativesUnder } from '../core/edit/comment-out.js';
 import { idOfKey, isInclude } from '../core/model/includes.js';
-import { Model } from '../core/model/model.js';
+import { FILE, Model, NONE, ROOT, type Row } from '../core/model/index.js';
 import { isItemLine } from '../core/model/several-things.js';
 import type { KeyInSection } from '../core/model/types.js';
 import { commentStyle, quoteOf } from '../core/splice/style.js';
@@ -10,9 +10,7 @@ import { expandedValue } from '../core/value/interpolation.js';
 import { TextForm } from '../core/value/spelling.js';
 import { hasItems } from '../lists/list-edits.js';
 import { readList } from '../lists/read-list.js';
-import { areSeparateSections, listRuleOf } from '../syntax/dialect/repeats.js';
-import { parseBoolean } from '../syntax/dialect/scalar-text.js';
-import { FILE, NONE, ROOT, type Row } from '../syntax/line.js';
+import { areSeparateSections, listRuleOf, parseBoolean } from '../syntax/dialect/index.js';
 import { groupBy, joinLists } from '../syntax/list-diff.js';
 import { sectionsOfObject, type IncomingKey } from './incoming.js';
 import { unneeded } from './needed-keys.js';
@@ -29,12 +27,10 @@ export function commentOutKeysAtDefault(model: Model, defaults: Model | object):
   const belowIncludes = new Set(firstInclude < 0 ? [] : model.rows.slice(firstInclude));
   const candidates = joinLists(groupBy(headers, (header) => model.names.folded(header)).values(), (repeats) => {
     const section = model.names.ofHeader(repeats[0] ?? NONE);
+    const isNeeded = (entry: Row): boolean =>
+      isItemLine(model, entry) || contested.has(entry) || belowIncludes.has(entry);
     const mayGo = (entry: Row): boolean =>
-      !isItemLine(model, entry) &&
-      !contested.has(entry) &&
-      !belowIncludes.has(entry) &&
-      !model.spanAt(entry)?.sign &&
-      isDefault(entry, section, model.names.of(entry));
+      !isNeeded(entry) && !model.spanAt(entry)?.sign && isDefault(entry, section, model.names.of(entry));
     return joinLists(linesOfEachKey(model, repeats), (lines) => {
       const staying = lines.findIndex((entry) => !mayGo(entry));
       return staying < 0 ? lines : lines.slice(0, staying);

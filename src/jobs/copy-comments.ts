@@ -1,6 +1,6 @@
 // Copies comments, and the layout of values, from one document into another.
-import { describingLines, endOfSection } from '../core/comments/comment-owners.js';
 import { parentRow } from '../core/comments/node-structure.js';
+import { describingLines, endOfSection } from '../core/comments/owners.js';
 import {
   inlineCommentOf,
   readComment,
@@ -9,15 +9,13 @@ import {
   writeInlineComment,
 } from '../core/edit/comment-edits.js';
 import { addComment } from '../core/edit/line-edits.js';
-import type { Model } from '../core/model/model.js';
-import { Refusal } from '../core/model/refusal.js';
+import { NONE, Refusal, ROOT, tailOf, type Model, type Row } from '../core/model/index.js';
 import { requireDecodable } from '../core/report/doubtful-reads.js';
 import { blankLine, checkCharacters, commentLine } from '../core/splice/refuse-unreadable.js';
 import { insertLines } from '../core/splice/splice.js';
 import { commentStyle, continuationIndent, eolNear } from '../core/splice/style.js';
 import { valueLineAt } from '../core/value/value-lines.js';
 import { writeLines, type WantedLine } from '../core/value/write-lines.js';
-import { NONE, ROOT, tailOf, type Row } from '../syntax/line.js';
 
 /** Those inside the value; also those that describe the key; or all since the key above. */
 export const enum WhichComments {

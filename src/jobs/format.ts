@@ -1,18 +1,9 @@
 // Gives every line of a file the same look.
-import { commentLines, endOfStatement, topOf } from '../core/comments/comment-owners.js';
-import { hasColon } from '../core/comments/comment-surroundings.js';
 import { Fence, fenceAt } from '../core/comments/fences.js';
 import { nodeKindOf } from '../core/comments/node-structure.js';
-import { checkLine } from '../core/model/line-rules.js';
-import type { Model } from '../core/model/model.js';
-import type { FormatOptions } from '../core/model/types.js';
-import { mayBeSpilledSecret } from '../core/report/place-issue.js';
-import { contextOf, isLineClosed, scanAs } from '../core/splice/refuse-unreadable.js';
-import { insertBlank, removeLines } from '../core/splice/splice.js';
-import { assignFor, eolNear } from '../core/splice/style.js';
-import { NAME_WITH_SETTINGS } from '../dialects/ini/other-delimiters.js';
-import { skipBlanks, trimEnd } from '../syntax/dialect/markers.js';
-import { decodeValue } from '../syntax/dialect/plain-codec.js';
+import { commentLines, endOfStatement, topOf } from '../core/comments/owners.js';
+import { hasColon } from '../core/comments/surroundings.js';
+import type { Line, Model, Row } from '../core/model/index.js';
 import {
   contentOf,
   eolOf,
@@ -24,9 +15,15 @@ import {
   ROOT,
   tailOf,
   withoutEol,
-  type Line,
-  type Row,
-} from '../syntax/line.js';
+} from '../core/model/index.js';
+import { checkLine } from '../core/model/line-rules.js';
+import type { FormatOptions } from '../core/model/types.js';
+import { mayBeSpilledSecret } from '../core/report/place-issue.js';
+import { contextOf, isLineClosed, scanAs } from '../core/splice/refuse-unreadable.js';
+import { insertBlank, removeLines } from '../core/splice/splice.js';
+import { assignFor, eolNear } from '../core/splice/style.js';
+import { NAME_WITH_SETTINGS } from '../dialects/ini/other-delimiters.js';
+import { decodeValue, skipBlanks, trimEnd } from '../syntax/dialect/index.js';
 import { commonest, groupBy, joinLists } from '../syntax/list-diff.js';
 
 /** Formats a document. A line that would be read in another way afterwards stays as it is. */

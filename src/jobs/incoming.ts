@@ -1,7 +1,6 @@
 // Lists the sections, keys and comments that another document or a plain object brings to a document.
-import type { Model } from '../core/model/model.js';
-import { Refusal } from '../core/model/refusal.js';
-import type { Key, Value } from '../core/model/types.js';
+import type { Key, Model, Row, Value } from '../core/model/index.js';
+import { FILE, Kind, NONE, Refusal, ROOT, tailOf } from '../core/model/index.js';
 import { refusalsAsErrors } from '../core/report/as-errors.js';
 import { refuseDoubtfulRead, requireDecodable } from '../core/report/doubtful-reads.js';
 import { isLineClosed } from '../core/splice/refuse-unreadable.js';
@@ -9,9 +8,8 @@ import { eolNear, exampleNear, quoteOf } from '../core/splice/style.js';
 import { expandedValue, interpolationIn, referencesIn, type Reference } from '../core/value/interpolation.js';
 import { newValueOf, TextForm, type NewValue } from '../core/value/spelling.js';
 import { isResolved, toolReferencesIn } from '../core/value/tool-references.js';
-import { quote, shorten } from '../error/excerpt.js';
-import { listRuleOf } from '../syntax/dialect/repeats.js';
-import { FILE, Kind, NONE, ROOT, tailOf, type Row } from '../syntax/line.js';
+import { quote, shorten } from '../error/index.js';
+import { listRuleOf } from '../syntax/dialect/index.js';
 import { groupBy, joinLists } from '../syntax/list-diff.js';
 import { copyComments, copyMissingComments, copySectionComments, type WhichComments } from './copy-comments.js';
 

@@ -1,13 +1,11 @@
 // Brings the includes of a merged document along, between the keys that they override and those that override them.
-import { topOf } from '../core/comments/comment-owners.js';
+import { topOf } from '../core/comments/owners.js';
 import { moveSection } from '../core/edit/section-edits.js';
 import { isInclude } from '../core/model/includes.js';
-import type { Model } from '../core/model/model.js';
-import { unsupported } from '../core/model/refusal.js';
+import { Kind, NONE, ROOT, unsupported, type Model, type Row } from '../core/model/index.js';
 import { scanAs } from '../core/splice/refuse-unreadable.js';
 import { insertLines } from '../core/splice/splice.js';
 import { eolNear } from '../core/splice/style.js';
-import { Kind, NONE, ROOT, type Row } from '../syntax/line.js';
 
 /** To be called once the sections are merged. The rows from `firstNewRow` on are those that the merge has added. */
 export function mergeIncludes(from: Model, model: Model, firstNewRow: Row): void {

@@ -1,9 +1,6 @@
 // Keeps a merge from mixing two sets of keys that are good only together, as AWS credentials are.
 import { removeEntry } from '../core/edit/entry-edits.js';
-import type { Place } from '../core/model/lookup.js';
-import type { Model } from '../core/model/model.js';
-import { unsupported } from '../core/model/refusal.js';
-import { NONE, type Row } from '../syntax/line.js';
+import { NONE, unsupported, type Model, type Place, type Row } from '../core/model/index.js';
 import { joinLists } from '../syntax/list-diff.js';
 import type { IncomingKey } from './incoming.js';
 

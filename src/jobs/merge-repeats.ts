@@ -1,15 +1,13 @@
 // Mends a file that its reader refuses for repeated sections or keys.
-import { endOfSection, separatorOf, topOf } from '../core/comments/comment-owners.js';
+import { endOfSection, separatorOf, topOf } from '../core/comments/owners.js';
 import { inlineCommentOf } from '../core/edit/comment-edits.js';
 import { commentOutEntries } from '../core/edit/comment-out.js';
 import { brokenHeaderAbove, refusalOfBrokenHeader } from '../core/model/broken-headers.js';
 import { CONFLICT } from '../core/model/conflicts.js';
-import type { Model } from '../core/model/model.js';
-import { Refusal } from '../core/model/refusal.js';
+import { FILE, NONE, Refusal, type Line, type Model, type Row } from '../core/model/index.js';
 import { commentLine } from '../core/splice/refuse-unreadable.js';
 import { keepApart, removeLines, replaceLines } from '../core/splice/splice.js';
 import { commentStyle, eolNear, type CommentStyle } from '../core/splice/style.js';
-import { FILE, NONE, type Line, type Row } from '../syntax/line.js';
 import { groupBy, joinLists } from '../syntax/list-diff.js';
 import { tokensOfEarlierKeys } from './merge-key-sets.js';
 

@@ -1,12 +1,10 @@
 // Merges another document, or a plain object, into a document.
-import { bottomOf } from '../core/comments/comment-owners.js';
+import { bottomOf } from '../core/comments/owners.js';
 import { hasValueAlready } from '../core/edit/change-value.js';
 import { moveEntry } from '../core/edit/entry-edits.js';
 import { appendKey, setAll, setKey } from '../core/edit/key-edits.js';
 import { addSection, addSectionForKey } from '../core/edit/section-edits.js';
-import type { Place } from '../core/model/lookup.js';
-import type { Model } from '../core/model/model.js';
-import { about, Refusal } from '../core/model/refusal.js';
+import { about, NONE, Refusal, type Key, type Model, type Place, type Row } from '../core/model/index.js';
 import {
   addingUpIn,
   countingRepeats,
@@ -14,14 +12,12 @@ import {
   refuseLookalike,
   refuseSeveralSections,
 } from '../core/model/several-things.js';
-import type { Key } from '../core/model/types.js';
 import type { NewValue } from '../core/value/spelling.js';
 import { isListOfRepeats } from '../lists/choose-format.js';
 import { hasItems, repeatsCount, writeItems } from '../lists/list-edits.js';
 import { resolveList, type StoredList } from '../lists/read-list.js';
 import { refuseUnknownSeparator } from '../lists/unknown-separator.js';
-import { areSeparateSections } from '../syntax/dialect/repeats.js';
-import { NONE, type Row } from '../syntax/line.js';
+import { areSeparateSections } from '../syntax/dialect/index.js';
 import { groupBy } from '../syntax/list-diff.js';
 import { WhichComments } from './copy-comments.js';
 import { sectionsOfDocument, type IncomingKey, type IncomingSection } from './incoming.js';

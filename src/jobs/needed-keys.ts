@@ -1,8 +1,7 @@
 // Finds the keys that cannot go while certain others stay.
 import { basesOf } from '../core/model/bases.js';
-import type { Model } from '../core/model/model.js';
+import { FILE, type Model, type Row } from '../core/model/index.js';
 import { isReferredTo, keysNamedIn } from '../core/model/references.js';
-import { FILE, type Row } from '../syntax/line.js';
 import { groupByEach, joinLists } from '../syntax/list-diff.js';
 
 /**

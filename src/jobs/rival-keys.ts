@@ -1,7 +1,6 @@
 // Finds the keys that compete with each other across sections.
 import { basesOf, valuesIn } from '../core/model/bases.js';
-import type { Model } from '../core/model/model.js';
-import type { Row } from '../syntax/line.js';
+import type { Model, Row } from '../core/model/index.js';
 import { addToGroup } from '../syntax/list-diff.js';
 
 /**

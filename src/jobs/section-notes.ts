@@ -1,7 +1,6 @@
 // Decides which section takes along the comments that stand apart between two sections.
-import { endOfSection, freeComments, topOf } from '../core/comments/comment-owners.js';
-import type { Model } from '../core/model/model.js';
-import { NONE, ROOT, type Row } from '../syntax/line.js';
+import { endOfSection, freeComments, topOf } from '../core/comments/owners.js';
+import { NONE, ROOT, type Model, type Row } from '../core/model/index.js';
 
 const RULER = /[-=*#;~]{3}/;
 

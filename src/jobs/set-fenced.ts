@@ -1,20 +1,17 @@
 // Makes the sections between `# BEGIN name` and `# END name` exactly those that are wanted.
-import { commentParts } from '../core/comments/comment-text.js';
 import { fenceAt } from '../core/comments/fences.js';
+import { commentParts } from '../core/comments/text.js';
 import { removeEntry, reorderSiblings } from '../core/edit/entry-edits.js';
 import { setAll } from '../core/edit/key-edits.js';
 import { addSection, removeSections, startOfClosingPart } from '../core/edit/section-edits.js';
-import type { Model } from '../core/model/model.js';
-import { about, Refusal } from '../core/model/refusal.js';
+import { about, NONE, Refusal, ROOT, type Key, type Model, type Row } from '../core/model/index.js';
 import { addingUpAt } from '../core/model/several-things.js';
-import type { Key } from '../core/model/types.js';
 import { blankLine, checkCharacters, commentLine } from '../core/splice/refuse-unreadable.js';
 import { insertBlank, insertLines, keepApart } from '../core/splice/splice.js';
 import { commentStyle, eolNear } from '../core/splice/style.js';
-import { shorten } from '../error/excerpt.js';
+import { shorten } from '../error/index.js';
 import { hasItems, writeItems } from '../lists/list-edits.js';
-import { areSeparateSections } from '../syntax/dialect/repeats.js';
-import { NONE, ROOT, type Row } from '../syntax/line.js';
+import { areSeparateSections } from '../syntax/dialect/index.js';
 import { groupBy } from '../syntax/list-diff.js';
 import { WhichComments } from './copy-comments.js';
 import type { IncomingKey, IncomingSection } from './incoming.js';

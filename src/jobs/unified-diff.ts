@@ -1,5 +1,5 @@
 // Shows text edits as a unified diff.
-import { splitLines } from '../syntax/line.js';
+import { splitLines } from '../core/model/index.js';
 import type { TextEdit } from '../syntax/writer.js';
 
 const CONTEXT = 3;

@@ -1,15 +1,10 @@
 // Decides how the items of a list are told apart.
-import type { Place } from '../core/model/lookup.js';
-import { Model } from '../core/model/model.js';
-import { Refusal, unsupported } from '../core/model/refusal.js';
-import type { Key, KeyContext } from '../core/model/types.js';
+import type { Key, KeyContext, Place, Row } from '../core/model/index.js';
+import { Model, NONE, REACH, Refusal, unsupported } from '../core/model/index.js';
 import { entriesReferringTo } from '../core/value/tool-references.js';
 import { valueLineAt } from '../core/value/value-lines.js';
-import type { ListOptions } from '../error/list-options.js';
-import type { Dialect } from '../syntax/dialect/dialect.js';
-import { listRuleOf } from '../syntax/dialect/repeats.js';
-import type { ListRule } from '../syntax/dialect/tool-rules.js';
-import { NONE, REACH, type Row } from '../syntax/line.js';
+import type { ListOptions } from '../error/index.js';
+import { listRuleOf, type Dialect, type ListRule } from '../syntax/dialect/index.js';
 import { ListFormat } from './list-format.js';
 
 /** A key, and how its items are to be read. */

@@ -1,11 +1,10 @@
 // Turns the items of a list into comments, and back.
-import { withoutMarker } from '../core/comments/comment-text.js';
 import { disabledEntries, disabledEntryAt, readDisabled, type DisabledEntry } from '../core/comments/disabled.js';
+import { withoutMarker } from '../core/comments/text.js';
 import { commentOutEntries, withMarkers } from '../core/edit/comment-out.js';
 import { ensureComesBack, irreversible } from '../core/edit/reversibility.js';
 import { reviveEntry } from '../core/edit/revive.js';
-import type { Model } from '../core/model/model.js';
-import { Refusal, unsupported } from '../core/model/refusal.js';
+import { Kind, NONE, Refusal, unsupported, type Line, type Model, type Row } from '../core/model/index.js';
 import { lastReset } from '../core/model/several-things.js';
 import { commentLine, scanAs } from '../core/splice/refuse-unreadable.js';
 import { removeLines, replaceLines } from '../core/splice/splice.js';
@@ -14,8 +13,7 @@ import { budgetFor, interpolationIn } from '../core/value/interpolation.js';
 import { readByTool } from '../core/value/tool-text.js';
 import { valueLineOf } from '../core/value/value-lines.js';
 import { moveMisreadRemark, writeLines, type WantedLine } from '../core/value/write-lines.js';
-import { decodeValue } from '../syntax/dialect/plain-codec.js';
-import { Kind, NONE, type Line, type Row } from '../syntax/line.js';
+import { decodeValue } from '../syntax/dialect/index.js';
 import { contextOfList, formatFor } from './choose-format.js';
 import { UnreadableItem, type Item } from './item-chain.js';
 import { hasOwnLine, refuseDeadLines, refuseGrowth, type ListAction } from './list-edits.js';

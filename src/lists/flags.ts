@@ -1,6 +1,6 @@
 // Keeps a flag with its value, in a list that is a command line, such as pytest's `addopts`.
-import { unsupported } from '../core/model/refusal.js';
-import { quote } from '../error/excerpt.js';
+import { unsupported } from '../core/model/index.js';
+import { quote } from '../error/index.js';
 import type { Item } from './item-chain.js';
 import { valuesOf, type StoredList } from './read-list.js';
 

@@ -3,10 +3,8 @@ import { CoreDocument } from '../core/api/document.js';
 import { placeOfNode } from '../core/api/handles.js';
 import { checkName } from '../core/api/key-access.js';
 import type { CoreSection } from '../core/api/node-types.js';
-import type { Model } from '../core/model/model.js';
-import type { Key } from '../core/model/types.js';
-import type { ListOptions } from '../error/list-options.js';
-import type { Row } from '../syntax/line.js';
+import type { Key, Model, Row } from '../core/model/index.js';
+import type { ListOptions } from '../error/index.js';
 import { List } from './list.js';
 
 /** A key as a list to read and edit: the items that its tool or `separator` finds in its value, or else its repeats. The key need not exist yet. */

@@ -1,10 +1,9 @@
 // Edits the items of a list in memory, and notes which lines have changed.
 import type { Side } from '../core/edit/line-edits.js';
-import { Refusal } from '../core/model/refusal.js';
+import { NONE, Refusal, type Row } from '../core/model/index.js';
 import { isSameThing, pairUp } from '../core/value/likeness.js';
 import { touches } from '../core/value/remarks.js';
 import type { NewValue } from '../core/value/spelling.js';
-import { NONE, type Row } from '../syntax/line.js';
 import { diffLists, groupBy } from '../syntax/list-diff.js';
 import { areWrittenAlike, type ListFormat } from './list-format.js';
 

@@ -1,6 +1,5 @@
 // Keeps lists as they were read, so that an edit costs the same in a list of any length.
-import { Cache } from '../core/model/model.js';
-import type { Row } from '../syntax/line.js';
+import { Cache, type Row } from '../core/model/index.js';
 import type { ListPlace } from './choose-format.js';
 import type { DisabledItems } from './disabled-items.js';
 import { resolveList, type StoredList } from './read-list.js';

@@ -1,10 +1,9 @@
 // Finds the items in the text of a list.
-import type { Codec, Dialect } from '../syntax/dialect/dialect.js';
-import type { ListRule, SectionRules } from '../syntax/dialect/tool-rules.js';
-import type { ListOptions } from '../error/list-options.js';
-import { Refusal } from '../core/model/refusal.js';
+import { Refusal } from '../core/model/index.js';
 import { keepBreaks, type LineJoin } from '../core/value/backslash-breaks.js';
 import { remarkIn } from '../core/value/remarks.js';
+import type { ListOptions } from '../error/index.js';
+import type { Codec, Dialect, ListRule, SectionRules } from '../syntax/dialect/index.js';
 
 /** An item as it is written, with what follows it up to the next item. */
 export interface WrittenItem {

@@ -1,10 +1,8 @@
 // Chooses between `key` and `key[]` for the repeats of a key.
-import { howLinesAddUp, listRuleOf } from '../syntax/dialect/repeats.js';
 import { disabledEntries } from '../core/comments/disabled.js';
 import { renameEntry } from '../core/edit/entry-edits.js';
-import type { Place } from '../core/model/lookup.js';
-import type { Model } from '../core/model/model.js';
-import type { Key } from '../core/model/types.js';
+import type { Key, Model, Place } from '../core/model/index.js';
+import { howLinesAddUp, listRuleOf } from '../syntax/dialect/index.js';
 
 /** The key under which a list of repeats is kept: as the file has it, else with the dialect's suffix. */
 export function keyOfRepeats(model: Model, place: Place, key: Key): Key {

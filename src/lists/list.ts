@@ -2,31 +2,26 @@
 import { checkKey } from '../core/api/key-access.js';
 import { writeComment } from '../core/edit/comment-edits.js';
 import { edit } from '../core/edit/transaction.js';
-import type { Place } from '../core/model/lookup.js';
-import type { Model } from '../core/model/model.js';
-import { Refusal, unsupported } from '../core/model/refusal.js';
+import { Refusal, unsupported, type Key, type Model, type Place, type Value } from '../core/model/index.js';
 import { checkNamesAreClear } from '../core/model/several-things.js';
-import type { DeleteOptions, Key, Placement, Value } from '../core/model/types.js';
+import type { DeleteOptions, Placement } from '../core/model/types.js';
 import { refusalsAsErrors } from '../core/report/as-errors.js';
 import { newValueOf } from '../core/value/spelling.js';
-import { invalidArgument } from '../error/ini-error.js';
-import type { Path } from '../error/issue.js';
-import { checkListOptions, type ListOptions } from '../error/list-options.js';
-import { checkComparison, checkOptions } from '../error/options.js';
-import type { Range } from '../error/position.js';
+import type { ListOptions, Path, Range } from '../error/index.js';
+import { checkComparison, checkListOptions, checkOptions, invalidArgument } from '../error/index.js';
 import { sortedByName } from '../syntax/list-diff.js';
 import type { ListPlace } from './choose-format.js';
 import { commentOutItems, disabledItems, reviveItem, revivingWholeKey, type DisabledItems } from './disabled-items.js';
 import { checkOrder, mayRepeat, withFlagsAndValues } from './flags.js';
 import { UnreadableItem, type Item } from './item-chain.js';
 import { KnownLists, type KnownList } from './known-lists.js';
+import type { ListAction } from './list-edits.js';
 import {
   addItem,
   chosenItems,
   editSomeItems,
   hasItems,
   hasOwnLine,
-  type ListAction,
   refuseEdits,
   refuseReplacedItem,
   writeItems,
@@ -164,9 +159,8 @@ export class List {
   sort(compare?: (a: string, b: string) => number): boolean {
     checkComparison(compare);
     const values = refusalsAsErrors(this.#model, this.#path, () => valuesOf(this.#known().stored));
-    const sorted = compare
-      ? values.sort((a, b) => compare(a ?? '', b ?? ''))
-      : sortedByName(values, (one) => one ?? '');
+    const byText = (a: string | null, b: string | null): number => compare?.(a ?? '', b ?? '') ?? 0;
+    const sorted = compare ? values.sort(byText) : sortedByName(values, (value) => value ?? '');
     refusalsAsErrors(this.#model, this.#path, () => checkOrder(this.#known().stored, sorted));
     return this.set(sorted);
   }

@@ -1,11 +1,9 @@
 // Finds where each item of a list is written.
-import type { Model } from '../core/model/model.js';
-import { Refusal } from '../core/model/refusal.js';
+import { contentOf, Kind, rawOf, Refusal, tailOf, type Model, type Row } from '../core/model/index.js';
 import { referencesIn, type Reference } from '../core/value/interpolation.js';
 import { droppedRemarkIn, touches } from '../core/value/remarks.js';
-import type { Position } from '../error/position.js';
-import { markerAt } from '../syntax/dialect/markers.js';
-import { contentOf, Kind, rawOf, tailOf, type Row } from '../syntax/line.js';
+import type { Position } from '../error/index.js';
+import { markerAt } from '../syntax/dialect/index.js';
 import type { Item } from './item-chain.js';
 import type { ListFormat } from './list-format.js';
 import { joinedRows, Layout, readList, type StoredList } from './read-list.js';

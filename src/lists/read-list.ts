@@ -1,16 +1,14 @@
 // Reads a list from the lines of a document.
 import { inheritedList } from '../core/model/bases.js';
-import type { Model } from '../core/model/model.js';
-import { Refusal } from '../core/model/refusal.js';
+import type { Line, Model, Row } from '../core/model/index.js';
+import { contentOf, Kind, NONE, rawOf, Refusal, tailOf, withoutEol } from '../core/model/index.js';
 import { countingRepeats } from '../core/model/several-things.js';
 import { refuseDoubtfulRead, requireDecodable } from '../core/report/doubtful-reads.js';
 import { contextOf } from '../core/splice/refuse-unreadable.js';
 import { quoteOf } from '../core/splice/style.js';
 import { budgetFor, expandedText, expandedValue, interpolationIn, type Budget } from '../core/value/interpolation.js';
 import { spellingsOf, TextForm } from '../core/value/spelling.js';
-import { decodeValue } from '../syntax/dialect/plain-codec.js';
-import { linesMakeOneList } from '../syntax/dialect/repeats.js';
-import { contentOf, Kind, NONE, rawOf, tailOf, withoutEol, type Line, type Row } from '../syntax/line.js';
+import { decodeValue, linesMakeOneList } from '../syntax/dialect/index.js';
 import { formatFor, hasLines, isListOfRepeats, refuseUnsplittable, type ListPlace } from './choose-format.js';
 import { ItemChain, NewLines, type Item, type ItemLine, type ItemText } from './item-chain.js';
 import { areWrittenAlike, type ListFormat, type WrittenItem } from './list-format.js';

@@ -1,12 +1,8 @@
 // Refuses to take the repeats of a key for its items, where the file suggests that something else parts them.
-import type { Model } from '../core/model/model.js';
-import { Refusal } from '../core/model/refusal.js';
+import { NONE, Refusal, type Model, type Row } from '../core/model/index.js';
 import { addingUpIn } from '../core/model/several-things.js';
-import { Cure } from '../error/cures.js';
-import { shorten } from '../error/excerpt.js';
-import type { ErrorCode } from '../error/issue.js';
-import { ruleOf } from '../syntax/dialect/repeats.js';
-import { NONE, type Row } from '../syntax/line.js';
+import { Cure, shorten, type ErrorCode } from '../error/index.js';
+import { ruleOf } from '../syntax/dialect/index.js';
 import { Layout, type StoredList } from './read-list.js';
 
 /** What people put between the items of one line. */

@@ -1,11 +1,10 @@
 // Writes the changed lines of a list back into the document.
-import { commentLines } from '../core/comments/comment-owners.js';
+import { commentLines } from '../core/comments/owners.js';
 import { changeValue } from '../core/edit/change-value.js';
 import { removeEntry } from '../core/edit/entry-edits.js';
 import { addKey, addRepeat, appendKey } from '../core/edit/key-edits.js';
 import { lineAboveSide, type Side } from '../core/edit/line-edits.js';
-import type { Model } from '../core/model/model.js';
-import { Refusal } from '../core/model/refusal.js';
+import { NONE, rawOf, Refusal, type Line, type Model, type Row } from '../core/model/index.js';
 import { checkCharacters, commentLine } from '../core/splice/refuse-unreadable.js';
 import { insertLines, removeLines } from '../core/splice/splice.js';
 import { blanksAfterDelimiter, continuationIndent, valuesStartBelow } from '../core/splice/style.js';
@@ -14,7 +13,6 @@ import { remarkTakenForValue, touches } from '../core/value/remarks.js';
 import { TextForm, type NewValue } from '../core/value/spelling.js';
 import { reachesTool, refusalOfMisread } from '../core/value/tool-text.js';
 import { writeLines, type WantedLine } from '../core/value/write-lines.js';
-import { NONE, rawOf, type Line, type Row } from '../syntax/line.js';
 import {
   contextOfList,
   formatFor,

@@ -1,6 +1,6 @@
 // The table of dialects by name.
 import * as all from '../dialects/index.js';
-import type { Dialect } from '../syntax/dialect/dialect.js';
+import type { Dialect } from '../syntax/dialect/index.js';
 
 const DIALECTS = [
   all.ini,

@@ -1,6 +1,6 @@
 // The main entry's `defineDialect`, which takes its base by name.
 import { defineDialect as defineFromValue, type Overrides } from '../core/api/define-dialect.js';
-import type { Dialect } from '../syntax/dialect/dialect.js';
+import type { Dialect } from '../syntax/dialect/index.js';
 import type { DialectName } from './built-in.js';
 import { resolveDialect } from './resolve-options.js';
 

@@ -1,7 +1,6 @@
 // Looks up the dialect that a caller named.
-import { quote } from '../error/excerpt.js';
-import { invalidArgument } from '../error/ini-error.js';
-import type { Dialect } from '../syntax/dialect/dialect.js';
+import { invalidArgument, quote } from '../error/index.js';
+import type { Dialect } from '../syntax/dialect/index.js';
 
 /** The dialect itself, given a dialect or its name in a table. */
 export function dialectIn(table: Partial<Record<string, Dialect>>, dialect: string | Dialect): Dialect {

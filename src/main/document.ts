@@ -3,9 +3,9 @@ import type * as nodes from '../core/api/node-types.js';
 import { CoreDocument } from '../core/api/document.js';
 import type { CoreSection, SectionOf } from '../core/api/node-types.js';
 import { SectionHandle } from '../core/api/section.js';
-import type { Model } from '../core/model/model.js';
-import type { DiffOptions, FormatOptions, Key, KeyInSection, MergeObject, MergeOptions } from '../core/model/types.js';
-import type { ListOptions } from '../error/list-options.js';
+import type { Key, Model } from '../core/model/index.js';
+import type { DiffOptions, FormatOptions, KeyInSection, MergeObject, MergeOptions } from '../core/model/types.js';
+import type { ListOptions } from '../error/index.js';
 import type { List } from '../lists/list.js';
 import * as parts from './parts.js';
 

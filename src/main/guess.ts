@@ -1,17 +1,12 @@
 // The dialects of a file whose name and text do not tell its program.
 import { disabledEntries, readDisabled, surest } from '../core/comments/disabled.js';
-import type { Hooks } from '../core/model/hooks.js';
-import type { Model } from '../core/model/model.js';
-import { Refusal } from '../core/model/refusal.js';
-import type { KeyContext } from '../core/model/types.js';
+import { Refusal, type Hooks, type KeyContext, type Model } from '../core/model/index.js';
 import { isOnlyColours } from '../core/value/remarks.js';
 import { caution } from '../dialects/ini/caution.js';
 import { ini } from '../dialects/ini/ini.js';
 import { python } from '../dialects/python/python.js';
-import { Cure } from '../error/cures.js';
-import { hasUrlPassword, looksSecret } from '../error/secrets.js';
-import type { Dialect } from '../syntax/dialect/dialect.js';
-import { decodeValue, isQuoted } from '../syntax/dialect/plain-codec.js';
+import { Cure, hasUrlPassword, looksSecret } from '../error/index.js';
+import { decodeValue, isQuoted, type Dialect } from '../syntax/dialect/index.js';
 import { refuseOtherCase, refuseOtherFormat } from './lookalikes.js';
 
 /** Shells, PHP, Python and others each give some of these a meaning. Only a secret has them by chance. */

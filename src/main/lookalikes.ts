@@ -1,11 +1,8 @@
 // Refuses names and whole files that only look like what the caller means.
-import type { Place } from '../core/model/lookup.js';
-import { Cache, type Model } from '../core/model/model.js';
-import { Refusal, unsupported } from '../core/model/refusal.js';
+import { Cache, Refusal, unsupported, type Key, type Model, type Place } from '../core/model/index.js';
 import { absentName } from '../core/model/several-things.js';
-import type { Key } from '../core/model/types.js';
 import { inOtherCase } from '../dialects/ini/other-case.js';
-import { quote } from '../error/excerpt.js';
+import { quote } from '../error/index.js';
 
 const GODOT_NAME = /\.(?:godot|tscn|tres|import|gdextension)$|export_presets\.cfg$/;
 

@@ -1,5 +1,5 @@
 // Reaches the parts that many programs never use. Node's build has `builds/node/parts.ts` in the place of this file.
-import type { Dialect } from '../syntax/dialect/dialect.js';
+import type { Dialect } from '../syntax/dialect/index.js';
 import { builtIn } from './built-in.js';
 
 export { list } from '../lists/index.js';

@@ -1,10 +1,9 @@
 // Chooses a dialect from a file's name and text.
 import { load } from '../core/api/parse.js';
 import { diagnose } from '../core/check/diagnostics.js';
-import type { Model } from '../core/model/model.js';
+import { FILE, ROOT, type Model } from '../core/model/index.js';
 import { SECTION_TYPE, splitHeader } from '../dialects/aws/aws-names.js';
-import { invalidArgument } from '../error/ini-error.js';
-import { FILE, ROOT } from '../syntax/line.js';
+import { invalidArgument } from '../error/index.js';
 import type { DialectName } from './built-in.js';
 import { FILE_CONTENTS } from './file-contents.js';
 import { dialectOfName } from './file-names.js';

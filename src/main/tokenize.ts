@@ -1,8 +1,8 @@
 // The main entry's `tokenize`, which takes a dialect by its name.
 import * as all from '../dialects/index.js';
 import { iniSyntax } from '../dialects/ini/ini-syntax.js';
-import { checkOptions } from '../error/options.js';
-import type { Dialect } from '../syntax/dialect/dialect.js';
+import { checkOptions } from '../error/index.js';
+import type { Dialect } from '../syntax/dialect/index.js';
 import { tokenize as tokenizeByValue, type Token } from '../syntax/tokenize.js';
 import type { DialectName } from './built-in.js';
 import { dialectIn } from './dialect-in.js';

@@ -1,8 +1,7 @@
 // The typed layer, as the main entry offers it: the functions that parse take dialects and encodings by their names.
 import * as typed from '../typed/index.js';
 import { requireModel } from '../core/api/document.js';
-import type { Result } from '../error/ini-error.js';
-import type { Issue } from '../error/issue.js';
+import type { Issue, Result } from '../error/index.js';
 import type { Schema, Writable } from '../typed/schema/schema.js';
 import type { Readable, Tolerance } from '../typed/serde/from-document.js';
 import type { CoreReadOptions } from '../typed/serde/read-or-throw.js';

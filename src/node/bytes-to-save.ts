@@ -1,8 +1,7 @@
 // Turns a document into the bytes to save.
 import { requireModel, type CoreDocument } from '../core/api/document.js';
 import { faultsOf } from '../core/check/diagnostics.js';
-import { IniError } from '../error/ini-error.js';
-import { exceedsLines, limitError, resolveLimits } from '../error/limits.js';
+import { exceedsLines, IniError, limitError, resolveLimits } from '../error/index.js';
 /** What to save of an edited document, if anything. Where a file has errors we may have misread it, so an edit must lower their number. */
 export function bytesToSave(document: CoreDocument): Uint8Array | undefined {
   if (!document.changed) return undefined;

@@ -1,7 +1,7 @@
 // Chooses the dialect of a file, and turns the file's bytes into a document.
 import { resolve } from 'node:path';
 import { load } from '../core/api/parse.js';
-import type { Model } from '../core/model/model.js';
+import type { Model } from '../core/model/index.js';
 import type { DialectName } from '../main/built-in.js';
 import { Document } from '../main/document.js';
 import { guessedIni } from '../main/guess.js';

@@ -1,7 +1,5 @@
 // Words the system's errors.
-import { Cure } from '../error/cures.js';
-import { IniError } from '../error/ini-error.js';
-import type { ErrorCode } from '../error/issue.js';
+import { Cure, IniError, type ErrorCode } from '../error/index.js';
 import { codeOf, type Work } from './system.js';
 
 const CAUSES: Partial<Record<string, string>> = {

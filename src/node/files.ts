@@ -1,9 +1,7 @@
 // The public functions that read, edit and save a file.
 import { CoreDocument, requireModel } from '../core/api/document.js';
 import { PARSE_OPTIONS } from '../core/api/parse.js';
-import { invalidArgument } from '../error/ini-error.js';
-import { resolveLimits } from '../error/limits.js';
-import { checkOptions } from '../error/options.js';
+import { checkOptions, invalidArgument, resolveLimits } from '../error/index.js';
 import type { Document } from '../main/document.js';
 import type { ParseOptions } from '../main/resolve-options.js';
 import { bytesToSave, bytesWithinLimits } from './bytes-to-save.js';

@@ -1,9 +1,7 @@
 // How each reader names the files that it includes. Only this entry reads files, so no other loads these rules.
+import { Kind, ROOT, type Model, type Row } from '../core/model/index.js';
 import { factsOf } from '../core/model/line-rules.js';
-import type { Model } from '../core/model/model.js';
-import type { LineFacts } from '../syntax/dialect/line-facts.js';
-import { namesIn } from '../syntax/dialect/tool-rules.js';
-import { Kind, ROOT, type Row } from '../syntax/line.js';
+import { namesIn, type LineFacts } from '../syntax/dialect/index.js';
 
 /** What one line includes. */
 export interface Include {

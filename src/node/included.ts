@@ -1,13 +1,9 @@
 // Refuses an edit that the files which a document includes would override.
 import { rivalsOf, standsBelow } from '../core/edit/overridden.js';
 import { idOfKey } from '../core/model/includes.js';
-import type { Model } from '../core/model/model.js';
-import { unsupported } from '../core/model/refusal.js';
-import type { KeyContext } from '../core/model/types.js';
-import { Cure } from '../error/cures.js';
-import { quote, shorten } from '../error/excerpt.js';
-import { howLinesAddUp } from '../syntax/dialect/repeats.js';
-import { NONE, type Row } from '../syntax/line.js';
+import { NONE, unsupported, type KeyContext, type Model, type Row } from '../core/model/index.js';
+import { Cure, quote, shorten } from '../error/index.js';
+import { howLinesAddUp } from '../syntax/dialect/index.js';
 import type { Include } from './include-lines.js';
 
 /** A key in an included file. */

@@ -1,6 +1,6 @@
 // Runs a change to one or more files under their locks.
 import { dirname } from 'node:path';
-import { type IniError, invalidArgument } from '../error/ini-error.js';
+import { invalidArgument, type IniError } from '../error/index.js';
 import { fileError, ioError, orFail, TRY_IN_PLACE } from './file-errors.js';
 import { lock, type Lock } from './lock.js';
 import { followLinks, readBounded, unlessMissing } from './paths.js';

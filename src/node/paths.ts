@@ -2,8 +2,7 @@
 import { constants } from 'node:fs';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { invalidArgument } from '../error/ini-error.js';
-import { limitError } from '../error/limits.js';
+import { invalidArgument, limitError } from '../error/index.js';
 import { fileError } from './file-errors.js';
 import { attempt, system, whileInUse, withFile, type OpenFile, type Work } from './system.js';
 

@@ -2,11 +2,8 @@
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { load } from '../core/api/parse.js';
 import { idOfKey } from '../core/model/includes.js';
-import type { Model } from '../core/model/model.js';
-import { shorten } from '../error/excerpt.js';
-import { IniError } from '../error/ini-error.js';
-import { resolveLimits } from '../error/limits.js';
-import type { Row } from '../syntax/line.js';
+import type { Model, Row } from '../core/model/index.js';
+import { IniError, resolveLimits, shorten } from '../error/index.js';
 import { expandPath } from './expand-path.js';
 import { fileError, orFail } from './file-errors.js';
 import { includeAt, type Include } from './include-lines.js';

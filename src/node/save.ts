@@ -5,7 +5,7 @@ import { newToken } from './holder.js';
 import { scratchPath } from './lock.js';
 import { unlessMissing } from './paths.js';
 import { copyPermissions } from './permissions.js';
-import { attempt, codeOf, IN_USE, type OpenFile, system, whileInUse, withFile, type Work } from './system.js';
+import { attempt, codeOf, IN_USE, system, whileInUse, withFile, type OpenFile, type Work } from './system.js';
 
 /** New content for a file whose lock is held. */
 export interface Replacement {

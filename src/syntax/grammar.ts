@@ -44,7 +44,8 @@ export function grammarOf(dialect: Dialect): Grammar {
   mark(dialect.inlineComments, Trait.Inline);
   mark(dialect.delimiters, Trait.Delimiter);
   const singleCharacters = [...comments, ...dialect.delimiters].every((marker) => marker.length === 1);
-  const { directive = '', dropsKey, weakDelimiter = '', tightComments = false } = dialect;
+  const { directive = '', dropsKey, weakDelimiter = '' } = dialect;
+  const tightComments = Boolean(dialect.tightComments);
   mark(`[]"'\\#;${directive}`, Trait.Special);
   mark(weakDelimiter, Trait.Weak);
   const hasPlainEntries = singleCharacters && !dialect.codec.spansLines && !dropsKey;
@@ -54,7 +55,7 @@ export function grammarOf(dialect: Dialect): Grammar {
     comments,
     singleCharacters,
     hasPlainEntries,
-    tightComments: Boolean(tightComments),
+    tightComments,
     byIndent,
   };
   grammars.set(dialect, grammar);

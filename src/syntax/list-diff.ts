@@ -1,5 +1,5 @@
 // Compares and groups lists.
-import { firstPassing } from '../error/position.js';
+import { firstPassing } from '../error/index.js';
 
 /** A stretch in which two lists differ: `removed` items from `oldStart` on give way to `added` from `newStart` on. */
 export interface Hunk {

@@ -1,5 +1,5 @@
 // How a line is packed into two integers.
-import { Kind, type Line, NO_VALUE } from './line.js';
+import { Kind, NO_VALUE, type Line } from './line.js';
 
 /**
  * A parsed line is a row of two integers, since fresh memory is what parsing spends most of its time on.

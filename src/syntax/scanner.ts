@@ -1,9 +1,9 @@
 // Takes any one line apart by its dialect's rules.
-import type { Dialect, ScanningRules } from './dialect/dialect.js';
+import type { Dialect } from './dialect/dialect.js';
 import { findComment, markerAt, opensComment } from './dialect/markers.js';
 import { Finder } from './finder.js';
-import { type Grammar, grammarOf, Trait } from './grammar.js';
-import { InvalidReason, Kind, type Line, NO_VALUE } from './line.js';
+import { grammarOf, Trait, type Grammar } from './grammar.js';
+import { InvalidReason, Kind, NO_VALUE, type Line } from './line.js';
 
 /** As `openIndent`: no entry above can be continued. */
 export const CLOSED = 2 ** 29;
@@ -29,7 +29,7 @@ export class Scanner implements Line {
   openIndent: number;
 
   readonly #dialect: Dialect;
-  readonly #rules: ScanningRules;
+
   readonly #grammar: Grammar;
   readonly #traits: Uint8Array;
   readonly #lf: Finder;
@@ -42,7 +42,7 @@ export class Scanner implements Line {
     this.text = text;
     this.end = start;
     this.#dialect = dialect;
-    this.#rules = dialect;
+
     this.#grammar = grammarOf(dialect);
     this.#traits = this.#grammar.traits;
     this.#lf = new Finder(text, '\n');
@@ -64,12 +64,12 @@ export class Scanner implements Line {
 
     const code = text.charCodeAt(first);
     const continues = first - start > this.openIndent;
-    const strictIndent = first > start && this.#rules.strictIndent;
+    const strictIndent = first > start && this.#dialect.strictIndent;
     if (first === this.#lineEnd) {
       this.#readEmpty(Kind.Blank);
     } else if (strictIndent !== 'with-comments' && this.#has(code, Trait.Comment) && this.#readComment(first)) {
       this.#readEmpty(Kind.Comment);
-    } else if (strictIndent && code === OPEN_BRACKET && this.#rules.indentedHeaders) {
+    } else if (strictIndent && code === OPEN_BRACKET && this.#dialect.indentedHeaders) {
       this.#readHeader(first);
     } else if (strictIndent) {
       if (continues) this.#readContinuation(first, this.#lineEnd);
@@ -112,7 +112,7 @@ export class Scanner implements Line {
   #readContinuation(first: number, stop: number): void {
     this.kind = Kind.Continuation;
     this.#endWithName(this.#trimBack(first, stop));
-    if (!this.#rules.blocks) return;
+    if (!this.#dialect.blocks) return;
     let equals = first;
     while (equals < stop && this.text.charCodeAt(equals) !== EQUALS) equals++;
     if (equals === stop) return;
@@ -122,9 +122,9 @@ export class Scanner implements Line {
 
   /** `false` if the line is to be read as an entry after all. */
   #readHeader(open: number): boolean {
-    const close = this.#rules.closeHeader(this.text, open, this.#lineEnd, this.#dialect);
+    const close = this.#dialect.closeHeader(this.text, open, this.#lineEnd, this.#dialect);
     if (close < 0) {
-      if (this.#rules.bracketKeys) return false;
+      if (this.#dialect.bracketKeys) return false;
       this.#reject(InvalidReason.UnclosedHeader);
       return true;
     }
@@ -133,12 +133,12 @@ export class Scanner implements Line {
     this.nameEnd = close;
     this.valueEnd = close + 1;
     this.openIndent = CLOSED;
-    if (this.#rules.afterHeader === 'parsed' && this.#skipBlanks(close + 1) < this.#lineEnd) this.end = close + 1;
+    if (this.#dialect.afterHeader === 'parsed' && this.#skipBlanks(close + 1) < this.#lineEnd) this.end = close + 1;
     return true;
   }
 
   #readEntry(first: number): void {
-    const { directive, dropsKey } = this.#rules;
+    const { directive, dropsKey } = this.#dialect;
     if (directive !== undefined && this.text.startsWith(directive, first)) {
       this.kind = Kind.Directive;
       this.#endWithName(this.#lineEnd);
@@ -164,18 +164,18 @@ export class Scanner implements Line {
     const { text } = this;
     const lineEnd = this.#lineEnd;
     let fallback = lineEnd;
-    const { quotedKey } = this.#rules;
+    const { quotedKey } = this.#dialect;
     if (quotedKey) quotedKey.lastIndex = first;
     for (let index = quotedKey?.test(text) ? quotedKey.lastIndex : first; index < lineEnd; index++) {
       const code = text.charCodeAt(index);
       if (!this.#has(code, Trait.Delimiter | Trait.Inline)) continue;
       if (this.#delimiterLength(index) > 0) {
-        const weak = this.#rules.weakDelimiter?.charCodeAt(0) === code && this.#delimiterLength(index) === 1;
+        const weak = this.#dialect.weakDelimiter?.charCodeAt(0) === code && this.#delimiterLength(index) === 1;
         if (!weak || this.#skipBlanks(index + 1) > index + 1) return index;
         fallback = Math.min(fallback, index);
       } else if (opensComment(text, index, this.#dialect)) {
         fallback = Math.min(fallback, index);
-        if (!this.#rules.splitsFirst) break;
+        if (!this.#dialect.splitsFirst) break;
       }
     }
     return fallback;
@@ -197,7 +197,7 @@ export class Scanner implements Line {
       this.valueEnd = this.valueStart;
     } else {
       this.valueStart = start;
-      this.valueEnd = this.#rules.keepsTrailingBlanks ? stop : this.#trimBack(start, stop);
+      this.valueEnd = this.#dialect.keepsTrailingBlanks ? stop : this.#trimBack(start, stop);
     }
   }
 
@@ -219,7 +219,7 @@ export class Scanner implements Line {
         start = this.end;
         this.#endLineAfter(start);
         start = this.#skipBlanks(start);
-      } while (this.#rules.skipsCommentsInValues && markerAt(this.text, start, this.#grammar.comments) > 0);
+      } while (this.#dialect.skipsCommentsInValues && markerAt(this.text, start, this.#grammar.comments) > 0);
       stop = this.#findValueEnd(start);
     }
     return stop;
@@ -229,7 +229,7 @@ export class Scanner implements Line {
     this.kind = Kind.Invalid;
     this.invalidReason = invalidReason;
     this.openIndent = CLOSED;
-    if (this.#rules.skipsCommentsInValues) this.#followBackslashes(this.start, this.#lineEnd);
+    if (this.#dialect.skipsCommentsInValues) this.#followBackslashes(this.start, this.#lineEnd);
     this.#endWithName(this.#trimBack(this.nameStart, this.#lineEnd));
   }
 

@@ -1,6 +1,5 @@
 // Splits text into tokens for highlighters.
-import { invalidArgument } from '../error/ini-error.js';
-import { checkOptions } from '../error/options.js';
+import { checkOptions, invalidArgument } from '../error/index.js';
 import { requireDialect, type Dialect } from './dialect/dialect.js';
 import { markerAt, skipBlanks, trimEnd } from './dialect/markers.js';
 import { eolOf, Kind, NO_VALUE, tailOf, type Line } from './line.js';

@@ -1,5 +1,5 @@
 // Turns a tree into text, or into the edits that lead to it.
-import { firstPassing } from '../error/position.js';
+import { firstPassing } from '../error/index.js';
 import { ROOT, splitLines } from './line.js';
 import { commonEdges, diffLists } from './list-diff.js';
 import type { Tree } from './tree.js';

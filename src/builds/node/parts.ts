@@ -3,7 +3,7 @@ import { aws } from '../../dialects/aws/aws.js';
 import { git } from '../../dialects/developer/git.js';
 import { ini } from '../../dialects/ini/ini.js';
 import { python } from '../../dialects/python/python.js';
-import type { Dialect } from '../../syntax/dialect/dialect.js';
+import type { Dialect } from '../../syntax/dialect/index.js';
 import { functionsOf, objectOf, once } from './on-first-use.js';
 
 const loadLists = once(() => require('./lists.cjs') as typeof import('../../lists/index.js'));

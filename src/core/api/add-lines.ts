@@ -1,11 +1,9 @@
 // Adds a comment or blank line where the caller of a document or section asks for it.
-import { checkOptions } from '../../error/options.js';
-import { FILE, NONE, ROOT, type Row } from '../../syntax/line.js';
-import { commentLines, endOfNode } from '../comments/comment-owners.js';
+import { checkOptions } from '../../error/index.js';
+import { commentLines, endOfNode } from '../comments/owners.js';
 import { addBlank, addComment, lineAboveSide, type Side } from '../edit/line-edits.js';
 import { edit } from '../edit/transaction.js';
-import type { Model } from '../model/model.js';
-import { Refusal } from '../model/refusal.js';
+import { FILE, NONE, Refusal, ROOT, type Model, type Row } from '../model/index.js';
 import type { LinePlacement } from '../model/types.js';
 import type { Handles } from './handles.js';
 import type { Node } from './node-types.js';

@@ -1,11 +1,6 @@
 // Makes a dialect from another and a caller's overrides.
-import { quote } from '../../error/excerpt.js';
-import { invalidArgument } from '../../error/ini-error.js';
-import { didYouMean } from '../../error/suggest.js';
-import { requireDialect, type Dialect } from '../../syntax/dialect/dialect.js';
-import { plainCodec } from '../../syntax/dialect/plain-codec.js';
-import type { DialectRules } from '../../syntax/dialect/public-rules.js';
-import { sectionsOf } from '../../syntax/dialect/tool-rules.js';
+import { didYouMean, invalidArgument, quote } from '../../error/index.js';
+import { plainCodec, requireDialect, sectionsOf, type Dialect, type DialectRules } from '../../syntax/dialect/index.js';
 
 /** The rules in which a dialect differs from its base. */
 export type Overrides = { readonly [Rule in keyof DialectRules]?: DialectRules[Rule] | undefined };

@@ -1,11 +1,6 @@
 // The public face of a parsed file.
-import { quote } from '../../error/excerpt.js';
-import { invalidArgument } from '../../error/ini-error.js';
-import type { Diagnostic } from '../../error/issue.js';
-import { checkOptions } from '../../error/options.js';
-import { INSPECT } from '../../error/secrets.js';
-import type { Dialect } from '../../syntax/dialect/dialect.js';
-import { FILE, NONE, ROOT, type Row } from '../../syntax/line.js';
+import { checkOptions, INSPECT, invalidArgument, quote, type Diagnostic } from '../../error/index.js';
+import type { Dialect } from '../../syntax/dialect/index.js';
 import { editsOf, type TextEdit } from '../../syntax/writer.js';
 import { KnownDiagnostics } from '../check/known-diagnostics.js';
 import { childRows, rowAt } from '../comments/node-structure.js';
@@ -13,20 +8,17 @@ import { writeComment } from '../edit/comment-edits.js';
 import { uncommentSections } from '../edit/revive.js';
 import { addSection, removeSections } from '../edit/section-edits.js';
 import { edit } from '../edit/transaction.js';
-import { Model } from '../model/model.js';
-import { Refusal } from '../model/refusal.js';
+import { FILE, Model, NONE, Refusal, ROOT, type Key, type Row, type Value } from '../model/index.js';
 import { refuseSeveralSections } from '../model/several-things.js';
 import type {
   DeleteOptions,
   DocumentObject,
-  Key,
   LinePlacement,
   ObjectWithArrays,
   Placement,
   SectionObject,
   TreeData,
   UncommentOptions,
-  Value,
   ValueOptions,
 } from '../model/types.js';
 import { refusalsAsErrors } from '../report/as-errors.js';

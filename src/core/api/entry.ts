@@ -1,14 +1,12 @@
 // The public handle of one key.
-import { invalidArgument } from '../../error/ini-error.js';
-import { checkOptions } from '../../error/options.js';
-import type { Row } from '../../syntax/line.js';
+import { checkOptions, invalidArgument } from '../../error/index.js';
 import { changeValue } from '../edit/change-value.js';
 import { readComment, readInlineComment, writeComment, writeInlineComment } from '../edit/comment-edits.js';
 import { moveEntry, removeEntry, renameEntry } from '../edit/entry-edits.js';
 import { lineAboveSide, type Side } from '../edit/line-edits.js';
 import { commentOutReversibly } from '../edit/reversibility.js';
-import { unsupported } from '../model/refusal.js';
-import type { DeleteOptions, Value } from '../model/types.js';
+import { unsupported, type Row, type Value } from '../model/index.js';
+import type { DeleteOptions } from '../model/types.js';
 import { requireDecodable } from '../report/doubtful-reads.js';
 import { expandedValue } from '../value/interpolation.js';
 import { newValueOf } from '../value/spelling.js';

@@ -1,13 +1,10 @@
 // Keeps one handle for each row, and gives every handle what all nodes share.
-import { errorOf, invalidArgument } from '../../error/ini-error.js';
-import type { Range } from '../../error/position.js';
-import { INSPECT } from '../../error/secrets.js';
-import { FILE, NONE, type Row } from '../../syntax/line.js';
+import { errorOf, INSPECT, invalidArgument, type Range } from '../../error/index.js';
 import type { Token } from '../../syntax/tokenize.js';
 import { childRows, nodeKindOf, parentRow } from '../comments/node-structure.js';
 import { lineAboveSide, moveLine, type Side } from '../edit/line-edits.js';
 import { edit } from '../edit/transaction.js';
-import type { Model } from '../model/model.js';
+import { FILE, NONE, type Model, type Row } from '../model/index.js';
 import type { TreeData } from '../model/types.js';
 import { refusalsAsErrors } from '../report/as-errors.js';
 import { rangeOf } from '../report/place-issue.js';

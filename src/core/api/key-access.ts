@@ -1,20 +1,15 @@
 // Checks the arguments of the methods that take a key, and runs them.
-import { invalidArgument } from '../../error/ini-error.js';
-import type { Path } from '../../error/issue.js';
-import { checkOptions } from '../../error/options.js';
-import { parseBoolean, parseNumber } from '../../syntax/dialect/scalar-text.js';
-import type { Row } from '../../syntax/line.js';
+import { checkOptions, invalidArgument, type Path } from '../../error/index.js';
+import { parseBoolean, parseNumber } from '../../syntax/dialect/index.js';
 import { removeEntry } from '../edit/entry-edits.js';
 import { appendKey, setAll, setKey, type NewKey } from '../edit/key-edits.js';
 import { refuseLineThatWins, refuseOverriddenRead } from '../edit/overridden.js';
 import { commentOutReversibly } from '../edit/reversibility.js';
 import { uncomment } from '../edit/revive.js';
 import { edit } from '../edit/transaction.js';
-import type { Place } from '../model/lookup.js';
-import type { Model } from '../model/model.js';
-import { Refusal } from '../model/refusal.js';
+import { Refusal, type Key, type Model, type Place, type Row, type Value } from '../model/index.js';
 import { checkNamesAreClear } from '../model/several-things.js';
-import type { DeleteOptions, Key, UncommentOptions, Value, ValueOptions } from '../model/types.js';
+import type { DeleteOptions, UncommentOptions, ValueOptions } from '../model/types.js';
 import { refusalsAsErrors } from '../report/as-errors.js';
 import { expandedValue } from '../value/interpolation.js';
 import { newValueOf } from '../value/spelling.js';

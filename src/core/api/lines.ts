@@ -1,10 +1,10 @@
 // The handles of comments, and of the other lines that are no key and no section.
-import { contentOf, type Row } from '../../syntax/line.js';
-import { commentParts } from '../comments/comment-text.js';
 import { disabledAt } from '../comments/disabled.js';
 import { targetRow } from '../comments/node-structure.js';
+import { commentParts } from '../comments/text.js';
 import { changeComment, removeLine } from '../edit/line-edits.js';
 import { uncommentLine } from '../edit/revive.js';
+import { contentOf, type Row } from '../model/index.js';
 import type { Disabled } from '../model/types.js';
 import { requireDecodable } from '../report/doubtful-reads.js';
 import { NodeHandle, type Handles } from './handles.js';

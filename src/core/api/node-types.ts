@@ -1,16 +1,15 @@
 // The public types of the nodes, which refer to each other.
-import type { Range } from '../../error/position.js';
+import type { Range } from '../../error/index.js';
 import type { Token } from '../../syntax/tokenize.js';
+import type { Key, Value } from '../model/index.js';
 import type {
   DeleteOptions,
   Disabled,
-  Key,
   LinePlacement,
   Placement,
   SectionObject,
   TreeData,
   UncommentOptions,
-  Value,
   ValueOptions,
 } from '../model/types.js';
 

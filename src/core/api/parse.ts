@@ -1,9 +1,8 @@
 // Makes a document from text or bytes.
-import { invalidArgument } from '../../error/ini-error.js';
-import { checkOptions } from '../../error/options.js';
-import { requireDialect } from '../../syntax/dialect/dialect.js';
+import { checkOptions, invalidArgument } from '../../error/index.js';
+import { requireDialect } from '../../syntax/dialect/index.js';
+import { Model } from '../model/index.js';
 import { readInput } from '../model/input.js';
-import { Model } from '../model/model.js';
 import type { CoreParseOptions } from '../model/types.js';
 import { checkStyle } from '../splice/check-style.js';
 import { CoreDocument } from './document.js';

@@ -1,8 +1,5 @@
 // The public handle of one section.
-import { quote } from '../../error/excerpt.js';
-import { invalidArgument } from '../../error/ini-error.js';
-import { checkComparison, checkOptions } from '../../error/options.js';
-import { FILE, NONE, ROOT, type Row } from '../../syntax/line.js';
+import { checkComparison, checkOptions, invalidArgument, quote } from '../../error/index.js';
 import { sortedByName } from '../../syntax/list-diff.js';
 import { parentRow } from '../comments/node-structure.js';
 import { addEntry, lastPlace } from '../edit/add-entry.js';
@@ -13,17 +10,14 @@ import type { Side } from '../edit/line-edits.js';
 import { commentOutSectionReversibly } from '../edit/reversibility.js';
 import { moveSection, placeAfterSection, removeSections, renameSection } from '../edit/section-edits.js';
 import { edit } from '../edit/transaction.js';
-import type { Model } from '../model/model.js';
+import { FILE, NONE, Refusal, ROOT, unsupported, type Key, type Model, type Row, type Value } from '../model/index.js';
 import { checkReferenceOrder } from '../model/references.js';
-import { Refusal, unsupported } from '../model/refusal.js';
 import type {
   DeleteOptions,
-  Key,
   LinePlacement,
   Placement,
   SectionObject,
   UncommentOptions,
-  Value,
   ValueOptions,
 } from '../model/types.js';
 import { checkPlaceForKey } from '../splice/value-boundaries.js';

@@ -1,12 +1,7 @@
 // Turns a document into plain objects.
-import { foldCase } from '../../syntax/dialect/fold-names.js';
-import { decodeValue } from '../../syntax/dialect/plain-codec.js';
-import { areSeparateSections } from '../../syntax/dialect/repeats.js';
-import { FILE, Kind, NONE, ROOT, type Row } from '../../syntax/line.js';
+import { areSeparateSections, decodeValue, foldCase } from '../../syntax/dialect/index.js';
 import { groupBy, joinLists } from '../../syntax/list-diff.js';
-import type { Place } from '../model/lookup.js';
-import type { Model } from '../model/model.js';
-import { Refusal } from '../model/refusal.js';
+import { FILE, Kind, NONE, Refusal, ROOT, type Model, type Place, type Row } from '../model/index.js';
 import { addingUpAt, countingRepeats } from '../model/several-things.js';
 import { endsSection } from '../model/stray-keys.js';
 import type { DocumentObject, ObjectWithArrays, SectionObject, SectionWithArrays } from '../model/types.js';

@@ -1,13 +1,11 @@
 // Shows a node as text, tokens, plain data, or an outline that is safe to log.
-import type { Range } from '../../error/position.js';
-import { maskSecrets } from '../../error/secrets.js';
-import { contentOf, FILE, ROOT, type Row } from '../../syntax/line.js';
+import { maskSecrets, type Range } from '../../error/index.js';
 import { tokensOfLine, type Token } from '../../syntax/tokenize.js';
-import { endOfNode } from '../comments/comment-owners.js';
-import { commentParts } from '../comments/comment-text.js';
 import { disabledAt } from '../comments/disabled.js';
 import { childRows, nodeKindOf, parentRow } from '../comments/node-structure.js';
-import type { Model } from '../model/model.js';
+import { endOfNode } from '../comments/owners.js';
+import { commentParts } from '../comments/text.js';
+import { contentOf, FILE, ROOT, type Model, type Row } from '../model/index.js';
 import type { TreeData } from '../model/types.js';
 import { maskedText, pathOf, rangeOf } from '../report/place-issue.js';
 

@@ -1,9 +1,7 @@
 // Checks for characters and bytes that people cannot see.
 import { UNDECODED } from '../../encoding/encoding.js';
-import { Cure } from '../../error/cures.js';
-import { ROOT, type Row } from '../../syntax/line.js';
-import type { Report } from '../model/hooks.js';
-import type { Model } from '../model/model.js';
+import { Cure } from '../../error/index.js';
+import { ROOT, type Model, type Report, type Row } from '../model/index.js';
 import {
   hasInvisibleEdge,
   hasLoneCr,

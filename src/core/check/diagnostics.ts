@@ -1,11 +1,7 @@
 // Runs every check over a document.
-import { IniError } from '../../error/ini-error.js';
-import { MAX_ISSUES, type Diagnostic, type ErrorCode } from '../../error/issue.js';
-import { Kind, NONE, ROOT, type Row } from '../../syntax/line.js';
-import type { Report } from '../model/hooks.js';
+import { IniError, MAX_ISSUES, type Diagnostic, type ErrorCode } from '../../error/index.js';
+import { Kind, NONE, Refusal, ROOT, type Model, type Report, type Row } from '../model/index.js';
 import { checkLine, factsOf, type LineContext } from '../model/line-rules.js';
-import type { Model } from '../model/model.js';
-import { Refusal } from '../model/refusal.js';
 import { issueAt, type Pointer } from '../report/place-issue.js';
 import { checkNameOnLine } from '../splice/refuse-unreadable.js';
 import { budgetFor, expandedValue, type Budget } from '../value/interpolation.js';

@@ -1,8 +1,6 @@
 // Checks for repeated keys and sections.
-import type { Dialect } from '../../syntax/dialect/dialect.js';
-import { ROOT, type Row } from '../../syntax/line.js';
-import type { Report } from '../model/hooks.js';
-import type { Model } from '../model/model.js';
+import type { Dialect } from '../../syntax/dialect/index.js';
+import { ROOT, type Model, type Report, type Row } from '../model/index.js';
 import { isBrokenHeader } from '../model/stray-keys.js';
 
 /** What becomes of a repeated key and of a repeated section, if that is worth saying. */

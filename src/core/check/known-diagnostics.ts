@@ -1,9 +1,6 @@
 // Keeps the diagnostics, and spares a clean document the full check after a small edit.
-import type { Diagnostic } from '../../error/issue.js';
-import { Kind, NONE, ROOT, withoutEol, type Row } from '../../syntax/line.js';
-import type { Level } from '../model/hooks.js';
-import type { Place } from '../model/lookup.js';
-import { Cache } from '../model/model.js';
+import type { Diagnostic } from '../../error/index.js';
+import { Cache, Kind, NONE, ROOT, withoutEol, type Level, type Place, type Row } from '../model/index.js';
 import { isReferredTo } from '../model/references.js';
 import { diagnose, reportLine } from './diagnostics.js';
 import { repeatOutcomes } from './duplicates.js';

@@ -1,8 +1,6 @@
 // Warns of values that a tool takes otherwise than their writer meant.
-import { isQuoted } from '../../syntax/dialect/plain-codec.js';
-import { listRuleOf } from '../../syntax/dialect/repeats.js';
-import { Kind, NONE, type Row } from '../../syntax/line.js';
-import type { Model } from '../model/model.js';
+import { isQuoted, listRuleOf } from '../../syntax/dialect/index.js';
+import { Kind, NONE, type Model, type Row } from '../model/index.js';
 import { REMARK_AFTER_SCALAR, remarkIn } from '../value/remarks.js';
 import { refusalOfMisread } from '../value/tool-text.js';
 import { valueLineOf } from '../value/value-lines.js';

@@ -1,20 +1,13 @@
 // Gathers the lines of a commented-out key or section.
-import { startsComment } from '../../syntax/dialect/markers.js';
-import { decodeValue } from '../../syntax/dialect/plain-codec.js';
-import { contentOf, FILE, Kind, nameOf, NONE, rawOf, ROOT, type Row } from '../../syntax/line.js';
+import { decodeValue, startsComment } from '../../syntax/dialect/index.js';
 import { scanLine, Scanner } from '../../syntax/scanner.js';
-import { Cache, Change, type HiddenLine, type Model } from '../model/model.js';
+import type { HiddenLine, Key, Model, Row } from '../model/index.js';
+import { Cache, Change, contentOf, FILE, Kind, nameOf, NONE, rawOf, ROOT } from '../model/index.js';
 import { NameIndex } from '../model/name-index.js';
-import type { Disabled, Key } from '../model/types.js';
-import { judgeComment } from './comment-judge.js';
-import { Role } from './comment-signs.js';
-import {
-  isKeyOrHeader,
-  keyBehindMarker,
-  sectionBehindMarker,
-  spaceAfterMarker,
-  withoutMarker,
-} from './comment-text.js';
+import type { Disabled } from '../model/types.js';
+import { judgeComment } from './judge.js';
+import { Role } from './signs.js';
+import { isKeyOrHeader, keyBehindMarker, sectionBehindMarker, spaceAfterMarker, withoutMarker } from './text.js';
 
 /** A commented-out entry. */
 export interface DisabledEntry {

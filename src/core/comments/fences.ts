@@ -1,7 +1,6 @@
 // Finds the pairs of comments, such as `# BEGIN x` and `# END x`, with which programs mark their own lines.
-import { NONE, type Row } from '../../syntax/line.js';
 import { groupBy } from '../../syntax/list-diff.js';
-import { Cache, type Model } from '../model/model.js';
+import { Cache, NONE, type Model, type Row } from '../model/index.js';
 
 /** In lower case, "start" and "end" often open a sentence, so those pair only by name. */
 const QUIET = /^[\s#;=*-]*(begin|start|end)\b[\s:]*(?:of\s)?/i;

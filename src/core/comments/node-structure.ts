@@ -1,8 +1,7 @@
 // Works out the tree that users see, in which comments and blank lines have a parent too.
-import { firstPassing } from '../../error/position.js';
-import { FILE, Kind, NONE, ROOT, type Row } from '../../syntax/line.js';
-import type { Model } from '../model/model.js';
-import { commentLines, describingLines, endOfNode, endOfSection, endOfStatement } from './comment-owners.js';
+import { firstPassing } from '../../error/index.js';
+import { FILE, Kind, NONE, ROOT, type Model, type Row } from '../model/index.js';
+import { commentLines, describingLines, endOfNode, endOfSection, endOfStatement } from './owners.js';
 
 const NODE_KINDS = ['blank', 'comment', 'section', 'entry', 'continuation', 'directive', 'invalid'] as const;
 

@@ -1,12 +1,10 @@
 // Writes a new key in the style of its neighbours.
-import { Kind, nameOf, NONE, rawOf, REACH, ROOT, type Line, type Row } from '../../syntax/line.js';
-import { bottomOf, topOf } from '../comments/comment-owners.js';
-import { lineBehindMarker } from '../comments/comment-text.js';
 import { disabledEntries, surest } from '../comments/disabled.js';
 import { Fence, fenceAt } from '../comments/fences.js';
+import { bottomOf, topOf } from '../comments/owners.js';
+import { lineBehindMarker } from '../comments/text.js';
 import { brokenHeaderAbove } from '../model/broken-headers.js';
-import type { Model } from '../model/model.js';
-import { Refusal } from '../model/refusal.js';
+import { Kind, nameOf, NONE, rawOf, REACH, Refusal, ROOT, type Line, type Model, type Row } from '../model/index.js';
 import { checkCharacters, scanAs } from '../splice/refuse-unreadable.js';
 import { insertBlank, insertLines } from '../splice/splice.js';
 import {

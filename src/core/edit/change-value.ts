@@ -1,24 +1,15 @@
 // Replaces a value and keeps what surrounds it.
-import { startsComment } from '../../syntax/dialect/markers.js';
-import { eolOf, indentOf, Kind, nameOf, NONE, rawOf, splitLines, tailOf, type Row } from '../../syntax/line.js';
-import type { Place } from '../model/lookup.js';
-import type { Model } from '../model/model.js';
-import { Refusal } from '../model/refusal.js';
+import { startsComment } from '../../syntax/dialect/index.js';
+import type { Model, Place, Row } from '../model/index.js';
+import { eolOf, indentOf, Kind, nameOf, NONE, rawOf, Refusal, splitLines, tailOf } from '../model/index.js';
 import { contextOf, isLineClosed } from '../splice/refuse-unreadable.js';
 import { assignFor, blanksAfterDelimiter, exampleNear, quoteOf } from '../splice/style.js';
 import { checkExtent } from '../splice/value-boundaries.js';
 import { keepBreaks } from '../value/backslash-breaks.js';
 import { expandedValue, hasBrokenReference } from '../value/interpolation.js';
 import { droppedRemarkIn, fateOfRemarks, withoutDroppedRemarks } from '../value/remarks.js';
-import {
-  intendedText,
-  spell,
-  spellingsOf,
-  TextForm,
-  type Frame,
-  type NewValue,
-  type Spelled,
-} from '../value/spelling.js';
+import type { Frame, NewValue, Spelled } from '../value/spelling.js';
+import { intendedText, spell, spellingsOf, TextForm } from '../value/spelling.js';
 import { rowsOfValue, valueLineOf } from '../value/value-lines.js';
 import { saveComments, writeLines, type WantedLine } from '../value/write-lines.js';
 import { refuseOverridden } from './overridden.js';

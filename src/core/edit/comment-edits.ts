@@ -1,13 +1,24 @@
 // Reads and writes the comments of a key or section.
-import { markerAt, skipBlanks } from '../../syntax/dialect/markers.js';
-import { eolOf, indentOf, Kind, nameOf, NONE, rawOf, ROOT, tailOf, withoutEol, type Row } from '../../syntax/line.js';
+import { markerAt, skipBlanks } from '../../syntax/dialect/index.js';
 import { diffLists } from '../../syntax/list-diff.js';
 import { scanLine } from '../../syntax/scanner.js';
-import { judgeComment } from '../comments/comment-judge.js';
-import { commentLines, describingLines, proseLines } from '../comments/comment-owners.js';
-import { commentParts } from '../comments/comment-text.js';
-import type { Model } from '../model/model.js';
-import { Refusal, unsupported } from '../model/refusal.js';
+import { judgeComment } from '../comments/judge.js';
+import { commentLines, describingLines, proseLines } from '../comments/owners.js';
+import { commentParts } from '../comments/text.js';
+import type { Model, Row } from '../model/index.js';
+import {
+  eolOf,
+  indentOf,
+  Kind,
+  nameOf,
+  NONE,
+  rawOf,
+  Refusal,
+  ROOT,
+  tailOf,
+  unsupported,
+  withoutEol,
+} from '../model/index.js';
 import { requireDecodable } from '../report/doubtful-reads.js';
 import { checkCharacters, checkedLine, commentLine, contextOf, scanAs } from '../splice/refuse-unreadable.js';
 import { insertBlank, insertLines, keepWithHeader, removeLines } from '../splice/splice.js';

@@ -1,14 +1,13 @@
 // Turns keys and sections into comments.
-import { howLinesAddUp } from '../../syntax/dialect/repeats.js';
-import { eolOf, NONE, ROOT, splitLines, withoutEol, type Line, type Row } from '../../syntax/line.js';
+import { howLinesAddUp } from '../../syntax/dialect/index.js';
 import { commonEdges, joinLists } from '../../syntax/list-diff.js';
-import { isLabel, judgeComment } from '../comments/comment-judge.js';
-import { proseLines } from '../comments/comment-owners.js';
-import { Role } from '../comments/comment-signs.js';
-import { isKeyOrHeader, keyBehindMarker, sectionBehindMarker } from '../comments/comment-text.js';
 import { hasSecondMarker, judgedEntryAt } from '../comments/disabled.js';
-import type { HiddenLine, Model } from '../model/model.js';
-import { Refusal } from '../model/refusal.js';
+import { isLabel, judgeComment } from '../comments/judge.js';
+import { proseLines } from '../comments/owners.js';
+import { Role } from '../comments/signs.js';
+import { isKeyOrHeader, keyBehindMarker, sectionBehindMarker } from '../comments/text.js';
+import type { HiddenLine, Line, Model, Row } from '../model/index.js';
+import { eolOf, NONE, Refusal, ROOT, splitLines, withoutEol } from '../model/index.js';
 import { hasLoneCr } from '../model/unseen-characters.js';
 import { commentLine } from '../splice/refuse-unreadable.js';
 import { insertBlank, keepApart, replaceLines } from '../splice/splice.js';

@@ -1,9 +1,7 @@
 // Removes, renames and moves single entries.
-import { Cure } from '../../error/cures.js';
-import { nameOf, NONE, rawOf, type Row } from '../../syntax/line.js';
-import { blockOf, bottomOf, endOfSection, proseLines, topOf } from '../comments/comment-owners.js';
-import type { Model } from '../model/model.js';
-import { Refusal, unsupported } from '../model/refusal.js';
+import { Cure } from '../../error/index.js';
+import { blockOf, bottomOf, endOfSection, proseLines, topOf } from '../comments/owners.js';
+import { nameOf, NONE, rawOf, Refusal, unsupported, type Model, type Row } from '../model/index.js';
 import { checkedLine, contextOf, scanAs } from '../splice/refuse-unreadable.js';
 import { keepApart, keepWithHeader, noteLostName, removeLines, replaceLines } from '../splice/splice.js';
 import { checkExtent, checkPlaceForStatement } from '../splice/value-boundaries.js';

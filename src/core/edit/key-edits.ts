@@ -1,16 +1,11 @@
 // Edits by a key's name: set, append and setAll.
-import { Cure } from '../../error/cures.js';
-import { quote } from '../../error/excerpt.js';
-import { listRuleOf } from '../../syntax/dialect/repeats.js';
-import { NONE, type Row } from '../../syntax/line.js';
+import { Cure, quote } from '../../error/index.js';
+import { listRuleOf } from '../../syntax/dialect/index.js';
 import { diffLists } from '../../syntax/list-diff.js';
-import { bottomOf, topOf } from '../comments/comment-owners.js';
 import { disabledEntries, surest } from '../comments/disabled.js';
-import type { Place } from '../model/lookup.js';
-import type { Model } from '../model/model.js';
-import { Refusal, unsupported } from '../model/refusal.js';
+import { bottomOf, topOf } from '../comments/owners.js';
+import { NONE, Refusal, unsupported, type Key, type Model, type Place, type Row } from '../model/index.js';
 import { addingUpAt, refuseLookalike, refuseSeveralLines } from '../model/several-things.js';
-import type { Key } from '../model/types.js';
 import { isSameThing } from '../value/likeness.js';
 import { TextForm, type NewValue } from '../value/spelling.js';
 import { addEntry, lastPlace, underTwin } from './add-entry.js';

@@ -1,9 +1,7 @@
 // Adds, changes, removes and moves the lines that are no key and no section.
-import { eolOf, Kind, NONE, ROOT, type Row } from '../../syntax/line.js';
-import { bottomOf, endOfNode, endOfStatement, topOf } from '../comments/comment-owners.js';
-import { commentParts } from '../comments/comment-text.js';
-import type { Model } from '../model/model.js';
-import { Refusal } from '../model/refusal.js';
+import { bottomOf, endOfNode, endOfStatement, topOf } from '../comments/owners.js';
+import { commentParts } from '../comments/text.js';
+import { eolOf, Kind, NONE, Refusal, ROOT, type Model, type Row } from '../model/index.js';
 import { commentLine } from '../splice/refuse-unreadable.js';
 import { insertBlank, insertLines, removeLines, replaceLines } from '../splice/splice.js';
 import { commentStyle, eolNear } from '../splice/style.js';

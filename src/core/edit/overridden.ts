@@ -1,11 +1,7 @@
 // Refuses a read or an edit of a key where another line, perhaps in another file, has the last word.
-import { quote } from '../../error/excerpt.js';
-import { howLinesAddUp } from '../../syntax/dialect/repeats.js';
-import type { Row } from '../../syntax/line.js';
-import type { Place } from '../model/lookup.js';
-import type { Model } from '../model/model.js';
-import { Refusal } from '../model/refusal.js';
-import type { Key } from '../model/types.js';
+import { quote } from '../../error/index.js';
+import { howLinesAddUp } from '../../syntax/dialect/index.js';
+import { Refusal, type Key, type Model, type Place, type Row } from '../model/index.js';
 
 /** Refuses to write an entry that would not take effect. `text` is the value that it is to have. */
 export function refuseOverridden(model: Model, entry: Row, text: string | null): void {

@@ -1,11 +1,9 @@
 // Comments out for a caller who may want it back after a save, and refuses what would not come back as it was.
-import { Kind, NONE, ROOT, type Row } from '../../syntax/line.js';
-import { judgeComment } from '../comments/comment-judge.js';
-import { Role } from '../comments/comment-signs.js';
-import { isKeyOrHeader } from '../comments/comment-text.js';
 import { disabledEntries, disabledSectionAt, judgedEntryAt, readDisabled } from '../comments/disabled.js';
-import type { Model } from '../model/model.js';
-import { Refusal, unsupported } from '../model/refusal.js';
+import { judgeComment } from '../comments/judge.js';
+import { Role } from '../comments/signs.js';
+import { isKeyOrHeader } from '../comments/text.js';
+import { Kind, NONE, Refusal, ROOT, unsupported, type Model, type Row } from '../model/index.js';
 import { commentLine } from '../splice/refuse-unreadable.js';
 import { hasDoubtfulRemark } from '../value/remarks.js';
 import { commentOutEntries, commentOutSection, lastHiddenLine, markAlternativesUnder } from './comment-out.js';

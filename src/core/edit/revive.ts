@@ -1,16 +1,7 @@
 // Takes the markers off commented-out keys and sections.
-import { Cure } from '../../error/cures.js';
-import { eolOf, FILE, Kind, NONE, tailOf, type Line, type Row } from '../../syntax/line.js';
+import { Cure } from '../../error/index.js';
 import { CLOSED, Scanner } from '../../syntax/scanner.js';
-import { judgeComment } from '../comments/comment-judge.js';
-import { Role } from '../comments/comment-signs.js';
-import {
-  isKeyOrHeader,
-  keyBehindMarker,
-  lineBehindMarker,
-  sectionBehindMarker,
-  withoutMarker,
-} from '../comments/comment-text.js';
+import type { DisabledEntry } from '../comments/disabled.js';
 import {
   disabledAt,
   disabledEntries,
@@ -19,12 +10,18 @@ import {
   disabledSectionAt,
   readDisabled,
   surest,
-  type DisabledEntry,
 } from '../comments/disabled.js';
-import type { Place } from '../model/lookup.js';
-import type { HiddenLine, Model } from '../model/model.js';
-import { Refusal } from '../model/refusal.js';
-import type { Key } from '../model/types.js';
+import { judgeComment } from '../comments/judge.js';
+import { Role } from '../comments/signs.js';
+import {
+  isKeyOrHeader,
+  keyBehindMarker,
+  lineBehindMarker,
+  sectionBehindMarker,
+  withoutMarker,
+} from '../comments/text.js';
+import type { HiddenLine, Key, Line, Model, Place, Row } from '../model/index.js';
+import { eolOf, FILE, Kind, NONE, Refusal, tailOf } from '../model/index.js';
 import { checkedLine, contextOf } from '../splice/refuse-unreadable.js';
 import { replaceLines } from '../splice/splice.js';
 import { moveMisreadRemark } from '../value/write-lines.js';

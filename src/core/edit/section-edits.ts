@@ -1,6 +1,7 @@
 // Adds, renames, removes and moves sections.
-import { FILE, Kind, NONE, ROOT, tailOf, type Line, type Row } from '../../syntax/line.js';
-import { judgeComment } from '../comments/comment-judge.js';
+import { disabledHeaders, disabledSectionAt } from '../comments/disabled.js';
+import { Fence, fenceAround, fenceAt } from '../comments/fences.js';
+import { judgeComment } from '../comments/judge.js';
 import {
   blockOf,
   endOfKeys,
@@ -9,12 +10,10 @@ import {
   freeComments,
   separatorOf,
   topOf,
-} from '../comments/comment-owners.js';
-import { disabledHeaders, disabledSectionAt } from '../comments/disabled.js';
-import { Fence, fenceAround, fenceAt } from '../comments/fences.js';
+} from '../comments/owners.js';
 import { checkUnclosedHeader, refusalOfBrokenHeader } from '../model/broken-headers.js';
-import type { Model } from '../model/model.js';
-import { Refusal, unsupported } from '../model/refusal.js';
+import type { Line, Model, Row } from '../model/index.js';
+import { FILE, Kind, NONE, Refusal, ROOT, tailOf, unsupported } from '../model/index.js';
 import {
   blankLine,
   checkCharacters,

@@ -1,9 +1,7 @@
 // Gives back the lines that an open quote has swallowed.
-import { Kind, NONE, splitLines, withoutEol, type Line, type Row } from '../../syntax/line.js';
 import { Scanner } from '../../syntax/scanner.js';
+import { Kind, NONE, Refusal, splitLines, withoutEol, type Line, type Model, type Row } from '../model/index.js';
 import { checkLine } from '../model/line-rules.js';
-import type { Model } from '../model/model.js';
-import { Refusal } from '../model/refusal.js';
 import { insertLines } from '../splice/splice.js';
 
 /**

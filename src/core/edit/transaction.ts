@@ -1,7 +1,5 @@
 // Makes an edit all or nothing, and repairs the lines next to it.
-import { indentOf, Kind, rawOf, ROOT, type Row } from '../../syntax/line.js';
-import type { Model, PendingRepairs } from '../model/model.js';
-import { Refusal } from '../model/refusal.js';
+import { indentOf, Kind, rawOf, Refusal, ROOT, type Model, type PendingRepairs, type Row } from '../model/index.js';
 import { refusalsAsErrors, type Subject } from '../report/as-errors.js';
 import { scanAs } from '../splice/refuse-unreadable.js';
 import { closeLine } from '../splice/splice.js';

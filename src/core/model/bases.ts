@@ -1,5 +1,5 @@
 // Finds the sections on which a tool falls back.
-import type { ValuesInFile } from '../../syntax/dialect/tool-rules.js';
+import type { ValuesInFile } from '../../syntax/dialect/index.js';
 import { NONE, type Row } from '../../syntax/line.js';
 import type { Model } from './model.js';
 import { unsupported } from './refusal.js';

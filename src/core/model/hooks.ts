@@ -1,5 +1,5 @@
 // The code that a dialect brings along where few dialects need it, so that other programs do not load it.
-import type { ErrorCode } from '../../error/issue.js';
+import type { ErrorCode } from '../../error/index.js';
 import type { Line, Row } from '../../syntax/line.js';
 import type { Refusal } from './refusal.js';
 import type { Key, KeyContext } from './types.js';

@@ -1,11 +1,17 @@
 // Decodes what was passed in, and encodes it again.
 import { detectEncoding, unitSize } from '../../encoding/detect.js';
-import { concatBytes, type Encoding, isBytes, UNDECODED } from '../../encoding/encoding.js';
-import { quote } from '../../error/excerpt.js';
-import { errorOf, invalidArgument } from '../../error/ini-error.js';
-import { exceedsBytes, exceedsLines, limitError, resolveLimits } from '../../error/limits.js';
-import type { Position } from '../../error/position.js';
-import type { Dialect } from '../../syntax/dialect/dialect.js';
+import { concatBytes, isBytes, UNDECODED, type Encoding } from '../../encoding/encoding.js';
+import type { Position } from '../../error/index.js';
+import {
+  errorOf,
+  exceedsBytes,
+  exceedsLines,
+  invalidArgument,
+  limitError,
+  quote,
+  resolveLimits,
+} from '../../error/index.js';
+import type { Dialect } from '../../syntax/dialect/index.js';
 import type { TextEdit } from '../../syntax/writer.js';
 import type { CoreParseOptions } from './types.js';
 

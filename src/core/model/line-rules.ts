@@ -1,14 +1,7 @@
 // Checks one line against its dialect.
-import type { Dialect } from '../../syntax/dialect/dialect.js';
-import {
-  type LineDiagnostic,
-  lineError,
-  type LineFacts,
-  lineWarning,
-  outsideSection,
-} from '../../syntax/dialect/line-facts.js';
-import { skipBlanks, startsComment } from '../../syntax/dialect/markers.js';
-import { contentOf, InvalidReason, Kind, type Line, nameOf, rawOf, tailOf, withoutEol } from '../../syntax/line.js';
+import type { Dialect, LineDiagnostic, LineFacts } from '../../syntax/dialect/index.js';
+import { lineError, lineWarning, outsideSection, skipBlanks, startsComment } from '../../syntax/dialect/index.js';
+import { contentOf, InvalidReason, Kind, nameOf, rawOf, tailOf, withoutEol, type Line } from '../../syntax/line.js';
 import { scanLine } from '../../syntax/scanner.js';
 import { CONFLICT, CONFLICT_MARKER } from './conflicts.js';
 
@@ -41,9 +34,8 @@ export function checkLine(line: Line, context: LineContext, dialect: Dialect): L
   const pieces = dialect.blockBreaks ? contentOf(line).split(dialect.blockBreaks) : [line.text];
   if (pieces.some((piece) => piece.trim() && !piece.includes('=')))
     return lineError('invalid-line', 'expected key = value in this block');
-  return pieces.length > 1
-    ? lineWarning('line-ending', `${dialect.reader} breaks this line at a control character`)
-    : own;
+  if (pieces.length > 1) return lineWarning('line-ending', `${dialect.reader} breaks this line at a control character`);
+  return own;
 }
 
 function explainInvalid(line: Line, dialect: Dialect): LineDiagnostic {

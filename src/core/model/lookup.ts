@@ -1,5 +1,5 @@
 // Finds sections and keys by name.
-import type { Dialect } from '../../syntax/dialect/dialect.js';
+import type { Dialect } from '../../syntax/dialect/index.js';
 import { FILE, Kind, NONE, REACH, ROOT, type Row } from '../../syntax/line.js';
 import type { Tree } from '../../syntax/tree.js';
 import { NameIndex } from './name-index.js';

@@ -1,9 +1,6 @@
 // Holds all the state of one document.
-import type { Limits } from '../../error/limits.js';
-import { LineIndex, type Position } from '../../error/position.js';
-import type { Dialect } from '../../syntax/dialect/dialect.js';
-import { decodeValue } from '../../syntax/dialect/plain-codec.js';
-import type { SectionRules } from '../../syntax/dialect/tool-rules.js';
+import { LineIndex, type Limits, type Position } from '../../error/index.js';
+import { decodeValue, type Dialect, type SectionRules } from '../../syntax/dialect/index.js';
 import { contentOf, indentOf, ROOT, type Kind, type Line, type Row } from '../../syntax/line.js';
 import { Tree } from '../../syntax/tree.js';
 import { editsOf, write } from '../../syntax/writer.js';

@@ -1,6 +1,5 @@
 // Reads the names of keys and sections.
-import type { Dialect } from '../../syntax/dialect/dialect.js';
-import { foldCase, foldKey, foldSection } from '../../syntax/dialect/fold-names.js';
+import { foldCase, foldKey, foldSection, type Dialect } from '../../syntax/dialect/index.js';
 import { Kind, ROOT, type Row } from '../../syntax/line.js';
 import type { Tree } from '../../syntax/tree.js';
 

@@ -1,5 +1,5 @@
 // The internal error that stops a read or an edit.
-import type { ErrorCode, Path } from '../../error/issue.js';
+import type { ErrorCode, Path } from '../../error/index.js';
 import { NONE, type Row } from '../../syntax/line.js';
 
 /** Why a read or an edit cannot go on. It becomes an `IniError` once the text is back as it was, so that its place is true. */

@@ -1,8 +1,6 @@
 // Refuses to pick one of the several things that a name stands for.
-import { Cure } from '../../error/cures.js';
-import { shorten } from '../../error/excerpt.js';
-import { areSeparateSections, howLinesAddUp } from '../../syntax/dialect/repeats.js';
-import type { RepeatRule } from '../../syntax/dialect/tool-rules.js';
+import { Cure, shorten } from '../../error/index.js';
+import { areSeparateSections, howLinesAddUp, type RepeatRule } from '../../syntax/dialect/index.js';
 import { NONE, type Row } from '../../syntax/line.js';
 import type { Place } from './lookup.js';
 import type { Model } from './model.js';

@@ -1,5 +1,5 @@
 // Tells which keys stand under a broken header, and so belong to no section that has a name.
-import type { Dialect } from '../../syntax/dialect/dialect.js';
+import type { Dialect } from '../../syntax/dialect/index.js';
 import { Kind, type Row } from '../../syntax/line.js';
 import type { Tree } from '../../syntax/tree.js';
 import { checkLine } from './line-rules.js';

@@ -1,8 +1,7 @@
 // The public types of keys, values and options.
 import type { CodePage } from '../../encoding/encoding.js';
-import type { Limits } from '../../error/limits.js';
-import type { Range } from '../../error/position.js';
-import type { Dialect } from '../../syntax/dialect/dialect.js';
+import type { Limits, Range } from '../../error/index.js';
+import type { Dialect } from '../../syntax/dialect/index.js';
 
 /** A key, or `[parent, child]` inside a nested block. Names are never split on dots. */
 export type Key = string | readonly [parent: string, child: string];

@@ -1,7 +1,7 @@
 // Finds the characters that people cannot see in a line.
 import { unitSize } from '../../encoding/detect.js';
-import { Cure } from '../../error/cures.js';
-import type { Dialect } from '../../syntax/dialect/dialect.js';
+import { Cure } from '../../error/index.js';
+import type { Dialect } from '../../syntax/dialect/index.js';
 import { Model } from './model.js';
 
 /** Any character outside ASCII. */

@@ -1,9 +1,6 @@
 // Turns a refusal into the error that users see.
-import { IniError } from '../../error/ini-error.js';
-import type { Path } from '../../error/issue.js';
-import { ROOT, type Row } from '../../syntax/line.js';
-import type { Model } from '../model/model.js';
-import { Refusal } from '../model/refusal.js';
+import { IniError, type Path } from '../../error/index.js';
+import { Refusal, ROOT, type Model, type Row } from '../model/index.js';
 import { issueAt, labelled, pathOf } from './place-issue.js';
 
 /** What a call is about: names, or the row behind a handle. */

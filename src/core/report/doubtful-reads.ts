@@ -1,10 +1,8 @@
 // Refuses to read what is in doubt: undecoded bytes, and lines that the reader may take otherwise.
 import { UNDECODED } from '../../encoding/encoding.js';
-import { IniError } from '../../error/ini-error.js';
-import type { Row } from '../../syntax/line.js';
+import { IniError } from '../../error/index.js';
 import { CONFLICT } from '../model/conflicts.js';
-import type { Model } from '../model/model.js';
-import { Refusal } from '../model/refusal.js';
+import { Refusal, type Model, type Row } from '../model/index.js';
 import { strayBytesMessage } from '../model/unseen-characters.js';
 import { issueAt } from './place-issue.js';
 

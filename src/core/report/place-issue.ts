@@ -1,14 +1,11 @@
 // Gives an issue its line, column and masked excerpt.
-import { excerptOf, shorten } from '../../error/excerpt.js';
-import type { ErrorCode, Issue, Path } from '../../error/issue.js';
-import type { Range } from '../../error/position.js';
-import { looksSecret, maskSecrets, secretStart } from '../../error/secrets.js';
-import { eolOf, Kind, NO_VALUE, NONE, REACH, ROOT, withoutEol, type Line, type Row } from '../../syntax/line.js';
-import { judgeComment } from '../comments/comment-judge.js';
-import { keyBehindMarker, spaceAfterMarker, withoutMarker } from '../comments/comment-text.js';
+import type { ErrorCode, Issue, Path, Range } from '../../error/index.js';
+import { excerptOf, looksSecret, maskSecrets, secretStart, shorten } from '../../error/index.js';
+import { judgeComment } from '../comments/judge.js';
 import { rowAt } from '../comments/node-structure.js';
-import type { LinePart } from '../model/hooks.js';
-import type { Model } from '../model/model.js';
+import { keyBehindMarker, spaceAfterMarker, withoutMarker } from '../comments/text.js';
+import type { Line, LinePart, Model, Row } from '../model/index.js';
+import { eolOf, Kind, NO_VALUE, NONE, REACH, ROOT, withoutEol } from '../model/index.js';
 import { isBrokenHeader } from '../model/stray-keys.js';
 
 /** What an issue points at, and how it is named. */

@@ -1,7 +1,6 @@
 // Refuses a style that could add to the lines that it is copied into.
-import { invalidArgument } from '../../error/ini-error.js';
-import type { Dialect } from '../../syntax/dialect/dialect.js';
-import { checkOptions } from '../../error/options.js';
+import { checkOptions, invalidArgument } from '../../error/index.js';
+import type { Dialect } from '../../syntax/dialect/index.js';
 import type { Style } from '../model/types.js';
 
 /** Checks a style. `nameOf` gives the caller's name for each of its parts. */

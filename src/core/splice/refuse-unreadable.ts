@@ -1,14 +1,9 @@
 // Refuses lines and characters that the reader would not take.
-import { Cure } from '../../error/cures.js';
-import { quote } from '../../error/excerpt.js';
-import type { ErrorCode } from '../../error/issue.js';
-import type { AdviceRules } from '../../syntax/dialect/dialect.js';
-import { withoutSection, type LineDiagnostic, type NamesInFile } from '../../syntax/dialect/line-facts.js';
-import { Kind, nameOf, NO_VALUE, type Line, type Row } from '../../syntax/line.js';
+import { Cure, quote, type ErrorCode } from '../../error/index.js';
+import { withoutSection, type AdviceRules, type LineDiagnostic, type NamesInFile } from '../../syntax/dialect/index.js';
 import { CLOSED, isClosed, scanLine } from '../../syntax/scanner.js';
+import { Kind, nameOf, NO_VALUE, Refusal, unsupported, type Line, type Model, type Row } from '../model/index.js';
 import { checkLine, factsOf, type LineContext } from '../model/line-rules.js';
-import type { Model } from '../model/model.js';
-import { Refusal, unsupported } from '../model/refusal.js';
 import { isCodePageUnknown, NOT_ASCII } from '../model/unseen-characters.js';
 
 /** Refuses text that the reader or the encoding cannot take. The message shows no character of a value. */

@@ -1,12 +1,10 @@
 // Inserts and removes lines, and tells the indexes and caches.
-import { decodeValue } from '../../syntax/dialect/plain-codec.js';
+import { decodeValue } from '../../syntax/dialect/index.js';
 import { parentFor } from '../../syntax/hierarchy.js';
-import { Kind, NONE, rawOf, ROOT, type Line, type Row } from '../../syntax/line.js';
 import type { Tree } from '../../syntax/tree.js';
-import { describingLines, topOf } from '../comments/comment-owners.js';
+import { describingLines, topOf } from '../comments/owners.js';
 import { brokenHeaderAbove, refusalOfBrokenHeader } from '../model/broken-headers.js';
-import { Change, type Model } from '../model/model.js';
-import { Refusal } from '../model/refusal.js';
+import { Change, Kind, NONE, rawOf, Refusal, ROOT, type Line, type Model, type Row } from '../model/index.js';
 import { isBrokenHeader } from '../model/stray-keys.js';
 import { blankLine, isLineClosed, scanAs } from './refuse-unreadable.js';
 import { eolNear } from './style.js';

@@ -1,12 +1,12 @@
 // Copies indent, spacing and line ends from the lines nearby.
-import { isQuoted } from '../../syntax/dialect/plain-codec.js';
-import { eolOf, indentOf, Kind, NONE, rawOf, REACH, ROOT, withoutEol, type Line, type Row } from '../../syntax/line.js';
+import { isQuoted } from '../../syntax/dialect/index.js';
 import { commonest } from '../../syntax/list-diff.js';
 import type { Tree } from '../../syntax/tree.js';
-import { judgeComment } from '../comments/comment-judge.js';
-import { Role } from '../comments/comment-signs.js';
-import { lineBehindMarker, spaceAfterMarker } from '../comments/comment-text.js';
-import type { Model } from '../model/model.js';
+import { judgeComment } from '../comments/judge.js';
+import { Role } from '../comments/signs.js';
+import { lineBehindMarker, spaceAfterMarker } from '../comments/text.js';
+import type { Line, Model, Row } from '../model/index.js';
+import { eolOf, indentOf, Kind, NONE, rawOf, REACH, ROOT, withoutEol } from '../model/index.js';
 
 /** The line end for a new line next to `row`. */
 export function eolNear(model: Model, row: Row): string {

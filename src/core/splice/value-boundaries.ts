@@ -1,8 +1,6 @@
 // Refuses edits where we are unsure which lines belong to a value.
-import { withoutEol, type Row } from '../../syntax/line.js';
-import { endOfStatement } from '../comments/comment-owners.js';
-import type { Model } from '../model/model.js';
-import { Refusal, unsupported } from '../model/refusal.js';
+import { endOfStatement } from '../comments/owners.js';
+import { Refusal, unsupported, withoutEol, type Model, type Row } from '../model/index.js';
 import { hasLoneCr } from '../model/unseen-characters.js';
 
 /** Refuses to change, move or remove an entry unless we are sure which lines are its own. */

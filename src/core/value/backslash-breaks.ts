@@ -1,5 +1,5 @@
 // Keeps the line breaks of a text that backslashes continue.
-import type { ScanningRules } from '../../syntax/dialect/dialect.js';
+import type { ScanningRules } from '../../syntax/dialect/index.js';
 import { diffLists } from '../../syntax/list-diff.js';
 
 /** What stands between the lines of such a text, and what it is read as. */

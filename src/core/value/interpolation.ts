@@ -1,13 +1,8 @@
 // Expands and escapes Python's references, such as `%(key)s`, and a tool's own escapes.
-import { quote } from '../../error/excerpt.js';
-import type { ErrorCode } from '../../error/issue.js';
-import type { Dialect } from '../../syntax/dialect/dialect.js';
-import { FILE, Kind, NONE, type Row } from '../../syntax/line.js';
-import type { Place } from '../model/lookup.js';
-import type { Model } from '../model/model.js';
+import { quote, type ErrorCode } from '../../error/index.js';
+import type { Dialect } from '../../syntax/dialect/index.js';
+import { FILE, Kind, NONE, Refusal, type KeyContext, type Model, type Place, type Row } from '../model/index.js';
 import { isReferredTo, stillReferredTo } from '../model/references.js';
-import { Refusal } from '../model/refusal.js';
-import type { KeyContext } from '../model/types.js';
 import { refuseDoubtfulRead, requireDecodable } from '../report/doubtful-reads.js';
 import { isSecret } from '../report/place-issue.js';
 import { readByTool, writtenForTool } from './tool-text.js';

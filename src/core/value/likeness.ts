@@ -1,6 +1,6 @@
 // Tells which new line or item is an old one, perhaps in another form.
-import { REACH } from '../../syntax/line.js';
 import { diffLists, groupBy } from '../../syntax/list-diff.js';
+import { REACH } from '../model/index.js';
 
 /** For each of `wanted`, the index of the one of `old` that it is, or -1. Equal texts pair first, wherever they stand. */
 export function pairUp(old: readonly string[], wanted: readonly string[], remarked: (at: number) => boolean): number[] {

@@ -1,13 +1,8 @@
 // Finds the remark at the end of a line of a value.
-import { isInUrlPassword, secretStart } from '../../error/secrets.js';
-import type { Dialect } from '../../syntax/dialect/dialect.js';
-import { startsComment } from '../../syntax/dialect/markers.js';
-import { isQuoted } from '../../syntax/dialect/plain-codec.js';
-import { listRuleOf } from '../../syntax/dialect/repeats.js';
-import type { SectionRules } from '../../syntax/dialect/tool-rules.js';
-import { contentOf, Kind, NONE, rawOf, tailOf, type Line, type Row } from '../../syntax/line.js';
+import { isInUrlPassword, secretStart } from '../../error/index.js';
+import { isQuoted, listRuleOf, startsComment, type Dialect, type SectionRules } from '../../syntax/dialect/index.js';
+import { contentOf, Kind, NONE, rawOf, tailOf, type Line, type Model, type Row } from '../model/index.js';
 import { checkLine } from '../model/line-rules.js';
-import type { Model } from '../model/model.js';
 import { isSecret } from '../report/place-issue.js';
 import { contextOf } from '../splice/refuse-unreadable.js';
 

@@ -1,11 +1,8 @@
 // Finds a way to write a value that the reader reads back.
-import { decodeValue } from '../../syntax/dialect/plain-codec.js';
-import { scalarLike } from '../../syntax/dialect/scalar-text.js';
-import { contentOf, eolOf, Kind, nameOf, rawOf, tailOf, type Line } from '../../syntax/line.js';
+import { decodeValue, scalarLike } from '../../syntax/dialect/index.js';
+import type { Line, Model, Value } from '../model/index.js';
+import { contentOf, eolOf, Kind, nameOf, rawOf, Refusal, tailOf } from '../model/index.js';
 import type { LineContext } from '../model/line-rules.js';
-import type { Model } from '../model/model.js';
-import { Refusal } from '../model/refusal.js';
-import type { Value } from '../model/types.js';
 import { hasInvisibleEdge, hasLoneCr } from '../model/unseen-characters.js';
 import { checkCharacters, isLineClosed, refusalOf, scanAs } from '../splice/refuse-unreadable.js';
 import { escapeReferences } from './interpolation.js';
@@ -143,9 +140,8 @@ function canContinue(model: Model, first: string, rest: readonly string[]): bool
   if ((model.rules.blocks && first === '') || rest.at(-1) === '') return false;
   return rest.every((content) => {
     const line = scanAs(model, Kind.Continuation, ` ${content}\n`);
-    return content === ''
-      ? !model.rules.strictIndent && model.rules.emptyLinesInValues
-      : line !== undefined && contentOf(line) === content && !content.includes('\r');
+    if (content === '') return !model.rules.strictIndent && model.rules.emptyLinesInValues;
+    return line !== undefined && contentOf(line) === content && !content.includes('\r');
   });
 }
 

@@ -1,10 +1,7 @@
 // Keeps an edit from breaking the references that a tool fills in itself, such as tox's `{[base]deps}`.
-import { Kind, type Row } from '../../syntax/line.js';
 import { basesOf, checkBaseIsNotNamed } from '../model/bases.js';
-import type { Hooks } from '../model/hooks.js';
-import { Cache, Change, type Model } from '../model/model.js';
+import { Cache, Change, Kind, type Hooks, type KeyContext, type Model, type Row } from '../model/index.js';
 import { stillReferredTo } from '../model/references.js';
-import type { KeyContext } from '../model/types.js';
 import { withoutDroppedRemarks } from './remarks.js';
 
 /** The keys that the tool's own references in a value name. */

@@ -1,9 +1,7 @@
 // Goes between the text that the parser gives and the text that the tool takes.
-import { looksSecret } from '../../error/secrets.js';
-import type { Escapes } from '../../syntax/dialect/tool-rules.js';
-import type { Model } from '../model/model.js';
-import { Refusal } from '../model/refusal.js';
-import type { KeyContext } from '../model/types.js';
+import { looksSecret } from '../../error/index.js';
+import type { Escapes } from '../../syntax/dialect/index.js';
+import { Refusal, type KeyContext, type Model } from '../model/index.js';
 import { withoutDroppedRemarks } from './remarks.js';
 
 /** What the tool makes of a text from its parser: without the remarks that it drops, and with its escapes undone. */

@@ -1,7 +1,6 @@
 // Reads the lines of a value that goes on by indent, as a person sees them.
-import type { SectionRules } from '../../syntax/dialect/tool-rules.js';
-import { contentOf, Kind, rawOf, withoutEol, type Line, type Row } from '../../syntax/line.js';
-import type { Model } from '../model/model.js';
+import type { SectionRules } from '../../syntax/dialect/index.js';
+import { contentOf, Kind, rawOf, withoutEol, type Line, type Model, type Row } from '../model/index.js';
 import { droppedRemarkIn } from './remarks.js';
 
 /** One line of a value. Its parts add up to the line, less its line end. */

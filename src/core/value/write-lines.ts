@@ -1,9 +1,7 @@
 // Turns the old lines of a value into new ones, and leaves the equal ones alone.
-import { eolOf, Kind, NONE, type Line, type Row } from '../../syntax/line.js';
 import { diffLists } from '../../syntax/list-diff.js';
-import { commentLines } from '../comments/comment-owners.js';
-import type { Model } from '../model/model.js';
-import { Refusal } from '../model/refusal.js';
+import { commentLines } from '../comments/owners.js';
+import { eolOf, Kind, NONE, Refusal, type Line, type Model, type Row } from '../model/index.js';
 import { isSecret } from '../report/place-issue.js';
 import { checkedLine, commentLine, contextOf, refusalOf, scanAs } from '../splice/refuse-unreadable.js';
 import { insertBlank, insertLines, removeLines, replaceLines } from '../splice/splice.js';

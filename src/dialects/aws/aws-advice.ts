@@ -1,8 +1,8 @@
 // Warns of lines that the AWS CLI and the SDKs read differently.
-import { shorten } from '../../error/excerpt.js';
-import { Kind } from '../../syntax/line.js';
+import { Kind } from '../../core/model/index.js';
+import { shorten } from '../../error/index.js';
+import { lineError, type LineDiagnostic, type LineFacts, type NamesInFile } from '../../syntax/dialect/index.js';
 import { joinHeader, PORTABLE_NAME, SECTION_TYPE, splitHeader } from './aws-names.js';
-import { type LineDiagnostic, lineError, type LineFacts, type NamesInFile } from '../../syntax/dialect/line-facts.js';
 
 const DIFFER = 'the AWS CLI and the SDKs read this differently';
 
@@ -27,15 +27,12 @@ export function checkNewLine(line: LineFacts, _file: NamesInFile, path = ''): Li
   const [, file] = /(?:^|[\\/])\.aws[\\/](config|credentials)$/.exec(path) ?? [];
   const rename = (reason: string, header: string): LineDiagnostic =>
     lineError('invalid-section', `${reason}; name it ${shorten(header)}`);
-  if (file === 'credentials')
-    return type === 'profile'
-      ? rename('in the credentials file, a header is only the name of the profile', name)
-      : undefined;
+  if (file === 'credentials' && type !== 'profile') return undefined;
+  if (file === 'credentials') return rename('in the credentials file, a header is only the name of the profile', name);
   if (splitHeader(line.section)) return undefined;
   if (type) return rename('botocore would drop this section', joinHeader(type, name));
-  return file && !OTHER_SECTIONS.test(line.section)
-    ? rename('in the config file, AWS takes this section for no profile', joinHeader('profile', line.section))
-    : undefined;
+  if (!file || OTHER_SECTIONS.test(line.section)) return undefined;
+  return rename('in the config file, AWS takes this section for no profile', joinHeader('profile', line.section));
 }
 
 function adviseOnHeader(line: LineFacts): string | undefined {
@@ -60,7 +57,6 @@ function adviseOnBody(line: LineFacts, isContinued: boolean): string | undefined
   if (line.isNested) return undefined;
   if (indented) return 'remove the indent';
   if (line.text.slice(line.name.length).trimStart().startsWith(':')) return 'write = in place of :';
-  return PORTABLE_NAME.test(line.name) && line.name === line.name.toLowerCase()
-    ? undefined
-    : 'write the key in lower case, without blanks';
+  if (PORTABLE_NAME.test(line.name) && line.name === line.name.toLowerCase()) return undefined;
+  return 'write the key in lower case, without blanks';
 }

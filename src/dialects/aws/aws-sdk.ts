@@ -1,9 +1,7 @@
 // The dialect of AWS files as the SDKs read them.
-import { Model } from '../../core/model/model.js';
-import { Refusal } from '../../core/model/refusal.js';
-import { lineError, lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
-import { bracketBeforeComment } from '../../syntax/dialect/markers.js';
-import { Kind, nameOf, type Line, type Row } from '../../syntax/line.js';
+import { Kind, Model, nameOf, Refusal, type Line, type Row } from '../../core/model/index.js';
+import type { LineDiagnostic, LineFacts } from '../../syntax/dialect/index.js';
+import { bracketBeforeComment, lineError, lineWarning } from '../../syntax/dialect/index.js';
 import { extend, plainest, SPACED_STYLE } from '../base.js';
 import { inOtherCase } from '../ini/other-case.js';
 import { awsAdvice, checkNewLine, KEY_OR_HEADER } from './aws-advice.js';

@@ -1,8 +1,6 @@
 // The dialect of AWS files as the AWS CLI reads them.
 import { goesBy } from '../../core/edit/overridden.js';
-import type { Model } from '../../core/model/model.js';
-import type { KeyContext } from '../../core/model/types.js';
-import type { Row } from '../../syntax/line.js';
+import type { KeyContext, Model, Row } from '../../core/model/index.js';
 import { extend, SPACED_STYLE } from '../base.js';
 import { python } from '../python/python.js';
 import { awsAdvice, checkNewLine, KEY_OR_HEADER } from './aws-advice.js';

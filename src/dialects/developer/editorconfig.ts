@@ -1,6 +1,6 @@
 // The dialect of .editorconfig.
-import { lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
-import { Kind } from '../../syntax/line.js';
+import { Kind } from '../../core/model/index.js';
+import { lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/index.js';
 import { C_LINES, extend, plainest } from '../base.js';
 
 /** `.editorconfig` files, by the specification. What the cores read differently is a warning, and is never written. */

@@ -1,9 +1,7 @@
 // The dialect of git's config files.
-import type { Codec } from '../../syntax/dialect/dialect.js';
-import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
-import { opensComment } from '../../syntax/dialect/markers.js';
-import { oneOf } from '../../syntax/dialect/tool-rules.js';
-import { Kind } from '../../syntax/line.js';
+import { Kind } from '../../core/model/index.js';
+import type { Codec, LineDiagnostic, LineFacts } from '../../syntax/dialect/index.js';
+import { lineError, lineWarning, oneOf, opensComment } from '../../syntax/dialect/index.js';
 import { ANY_CASE, extend, plainest, SPACED_STYLE } from '../base.js';
 
 const ESCAPES: Partial<Record<string, string>> = { n: '\n', t: '\t', b: '\b', '\n': '', '\r\n': '', '': '' };
@@ -37,9 +35,8 @@ const codec: Codec = {
   spell(value, { quote, old }) {
     const withTabs = value.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n').replaceAll('\b', '\\b');
     const escaped = withTabs.replaceAll('\t', '\\t');
-    return quote === '"' || value.includes('\r')
-      ? [`"${old.includes('\t') ? withTabs : escaped}"`]
-      : [escaped, `"${escaped}"`];
+    if (quote === '"' || value.includes('\r')) return [`"${old.includes('\t') ? withTabs : escaped}"`];
+    return [escaped, `"${escaped}"`];
   },
 };
 
@@ -132,10 +129,9 @@ function checkSyntax(line: LineFacts): LineDiagnostic | undefined {
   if (line.kind !== Kind.Entry) return undefined;
   if (!/^[a-z][a-z\d-]*$/i.test(line.name))
     return lineError('invalid-key', 'a key in git is a letter, then letters, digits and -');
+  const hasTail = /[^ \t]/.test(line.tail);
   if (line.raw === null)
-    return /[^ \t]/.test(line.tail)
-      ? lineError('invalid-value', 'git refuses a comment after a key without value')
-      : undefined;
+    return hasTail ? lineError('invalid-value', 'git refuses a comment after a key without value') : undefined;
   if (line.text.slice(0, line.text.indexOf('=')).trimStart().includes('\r'))
     return lineError('invalid-key', 'git refuses a lone CR after a key');
   const plain = (line.raw + line.tail.charAt(0)).replace(/\\(?:[ntb"\\]|\r?\n|$)/g, '');

@@ -1,6 +1,6 @@
 // The dialect of hgrc.
-import { Refusal } from '../../core/model/refusal.js';
-import { firstBracket } from '../../syntax/dialect/markers.js';
+import { Refusal } from '../../core/model/index.js';
+import { firstBracket } from '../../syntax/dialect/index.js';
 import { C_LINES, extend, plainest } from '../base.js';
 
 /** Mercurial's files. Any indented line belongs to the value above, even one that looks like a comment. */

@@ -1,22 +1,17 @@
 // The dialect of .npmrc.
-import { Kind } from '../../syntax/line.js';
+import { Kind } from '../../core/model/index.js';
+import type { Codec, LineDiagnostic, LineFacts, NamesInFile } from '../../syntax/dialect/index.js';
+import { firstBracket, isQuoted, lineWarning } from '../../syntax/dialect/index.js';
 import { extend, plainest, TIGHT_STYLE, WIDE_BLANKS } from '../base.js';
-import type { Codec } from '../../syntax/dialect/dialect.js';
-import { type LineDiagnostic, type LineFacts, lineWarning, type NamesInFile } from '../../syntax/dialect/line-facts.js';
-import { firstBracket } from '../../syntax/dialect/markers.js';
 import { commentStart, LINE_SEPARATOR } from './npm-text.js';
-import { isQuoted } from '../../syntax/dialect/plain-codec.js';
 
 /** Keys, section names and values are all read this way. */
 function decode(written: string): string {
   const raw = written.trim();
-  if (!isQuoted(raw) && raw !== "'")
-    return /[\\;#]/.test(raw)
-      ? raw
-          .slice(0, commentStart(raw))
-          .replace(/\\([\\;#])/g, '$1')
-          .trim()
-      : raw;
+  if (!isQuoted(raw) && raw !== "'") {
+    const bare = raw.slice(0, commentStart(raw));
+    return /[\\;#]/.test(raw) ? bare.replace(/\\([\\;#])/g, '$1').trim() : raw;
+  }
   const json = raw.startsWith("'") ? raw.slice(1, -1) : raw;
   try {
     const value: unknown = JSON.parse(json);
@@ -31,10 +26,8 @@ const codec: Codec = {
     const rest = text.slice(start, lineEnd);
     const cut = commentStart(rest);
     // A comment after quotes makes them plain text, so it has to stay with the value that it changes.
-    return isQuoted(rest.trimEnd()) ||
-      (/^['"]/.test(rest) && (isQuoted(rest.slice(0, cut).trimEnd()) || rest.slice(0, cut).trimEnd() === "'"))
-      ? lineEnd
-      : start + cut;
+    const bare = rest.slice(0, cut).trimEnd();
+    return isQuoted(rest.trimEnd()) || (/^['"]/.test(rest) && (isQuoted(bare) || bare === "'")) ? lineEnd : start + cut;
   },
   decode,
   spell(value, { quote, literal }) {
@@ -44,11 +37,8 @@ const codec: Codec = {
     const json = JSON.stringify(value).replace(/[\u2028\u2029]/g, escaped);
     if (literal || !quote)
       return /^['"]|[\p{Cc}\u2028\u2029]/u.test(value) ? [json] : [value, json, value.replace(/[\\;#]/g, '\\$&')];
-    return quote === "'" &&
-      /^[a-z_/@~][^'\p{Cc}\u2028\u2029]*$/iu.test(value) &&
-      !/^(?:true|false|null)\s*$/.test(value)
-      ? [`'${value}'`, json]
-      : [json];
+    const isText = /^[a-z_/@~][^'\p{Cc}\u2028\u2029]*$/iu.test(value) && !/^(?:true|false|null)\s*$/.test(value);
+    return quote === "'" && isText ? [`'${value}'`, json] : [json];
   },
 };
 
@@ -91,9 +81,8 @@ function check(line: LineFacts): LineDiagnostic | undefined {
     return lineWarning('invalid-key', 'npm reads this as a key; a header stands alone on its line');
   if (line.raw === null && line.tail.includes('='))
     return lineWarning('invalid-value', 'npm takes the = in this comment for the delimiter');
-  return line.raw !== null && LINE_SEPARATOR.test(line.raw + line.tail)
-    ? lineWarning('invalid-value', 'npm drops a line that holds U+2028 or U+2029')
-    : undefined;
+  if (line.raw === null || !LINE_SEPARATOR.test(line.raw + line.tail)) return undefined;
+  return lineWarning('invalid-value', 'npm drops a line that holds U+2028 or U+2029');
 }
 
 /** npm puts keys and sections into one object, where `a`, `a[]` and `[a]` are the same property. */
@@ -107,7 +96,6 @@ function checkName(section: string, key: string | undefined, file: NamesInFile):
   const property = key.replace(/(?<=.)\[\]$/, '');
   if (file.hasSection(section ? `${section}.${property}` : property))
     return lineWarning('duplicate-key', 'npm cannot have both this key and a section of its name; rename one');
-  return key === property && file.hasKey(section, `${key}[]`)
-    ? lineWarning('duplicate-key', 'npm adds this to the list of the same name with []; delete it first')
-    : undefined;
+  if (key !== property || !file.hasKey(section, `${key}[]`)) return undefined;
+  return lineWarning('duplicate-key', 'npm adds this to the list of the same name with []; delete it first');
 }

@@ -1,9 +1,8 @@
 // The dialect of wsl.conf and .wslconfig.
-import { Kind } from '../../syntax/line.js';
+import { Kind } from '../../core/model/index.js';
+import { lineWarning, type Dialect, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/index.js';
 import { ANY_CASE, extend, plainest, TIGHT_STYLE } from '../base.js';
-import type { Dialect } from '../../syntax/dialect/dialect.js';
 import { git } from './git.js';
-import { type LineDiagnostic, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
 
 /** `wsl.conf` and `.wslconfig`. Values are quoted and escaped as in git, but `;` is text. */
 export const wsl = extend(plainest, {

@@ -1,11 +1,9 @@
 // Keeps a read or an edit right for every likely reader of a file whose own is unknown, or refuses it.
-import type { Hooks, Report, Span } from '../../core/model/hooks.js';
-import type { Model } from '../../core/model/model.js';
-import { Refusal, unsupported } from '../../core/model/refusal.js';
+import type { Hooks, Model, Report, Row, Span } from '../../core/model/index.js';
+import { nameOf, rawOf, Refusal, tailOf, unsupported } from '../../core/model/index.js';
 import { DOUBTFUL_TAIL } from '../../core/value/remarks.js';
-import { looksSecret } from '../../error/secrets.js';
-import { isQuoted } from '../../syntax/dialect/plain-codec.js';
-import { nameOf, rawOf, tailOf, type Row } from '../../syntax/line.js';
+import { looksSecret } from '../../error/index.js';
+import { isQuoted } from '../../syntax/dialect/index.js';
 import { hasEscapes, quoteOfAll, suitingHabits } from './habits.js';
 import {
   BLANK_DELIMITER,

@@ -1,7 +1,7 @@
 // Finds out from a file's other lines whether the colon in `Open: Recent=1` is a delimiter or part of the key.
-import type { Dialect } from '../../syntax/dialect/dialect.js';
+import { Kind, rawOf, type Line } from '../../core/model/index.js';
+import type { Dialect } from '../../syntax/dialect/index.js';
 import { Finder } from '../../syntax/finder.js';
-import { Kind, type Line, rawOf } from '../../syntax/line.js';
 import { Scanner } from '../../syntax/scanner.js';
 
 /** What an entry shows: only `=`, only `:`, or `both`, with a colon and a blank before its first `=`. */

@@ -1,11 +1,8 @@
 // What the values of a file show about how its unknown reader wants new ones spelled.
-import type { Model } from '../../core/model/model.js';
-import { Refusal } from '../../core/model/refusal.js';
+import { NONE, REACH, Refusal, ROOT, type KeyContext, type Model, type Row } from '../../core/model/index.js';
 import { anyRow, indexRowsBy } from '../../core/model/row-index.js';
-import type { KeyContext } from '../../core/model/types.js';
-import { Cure } from '../../error/cures.js';
-import { isQuoted } from '../../syntax/dialect/plain-codec.js';
-import { NONE, REACH, ROOT, type Row } from '../../syntax/line.js';
+import { Cure } from '../../error/index.js';
+import { isQuoted } from '../../syntax/dialect/index.js';
 import { hasSubsections } from './subsections.js';
 
 /** The values that only Qt writes. */

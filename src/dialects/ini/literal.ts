@@ -1,8 +1,7 @@
 // The dialect without quotes and inline comments, and the base of `ini`.
-import type { Dialect } from '../../syntax/dialect/dialect.js';
-import { type LineDiagnostic, lineError, type LineFacts, type NamesInFile } from '../../syntax/dialect/line-facts.js';
-import { lastBracket, skipBlanks, startsComment } from '../../syntax/dialect/markers.js';
-import { Kind } from '../../syntax/line.js';
+import { Kind } from '../../core/model/index.js';
+import type { Dialect, LineDiagnostic, LineFacts, NamesInFile } from '../../syntax/dialect/index.js';
+import { lastBracket, lineError, skipBlanks, startsComment } from '../../syntax/dialect/index.js';
 import { extend, plainest, TIGHT_STYLE, WIDE_BLANKS } from '../base.js';
 
 /** For readers that take all that follows the first `=` for the value, such as Unreal and rclone. */
@@ -39,7 +38,6 @@ function closeHeader(text: string, open: number, lineEnd: number, dialect: Diale
 /** Of this dialect's readers, only PgBouncer stops at what it does not expect. */
 function checkNewLine({ kind, section, raw }: LineFacts, file: NamesInFile): LineDiagnostic | undefined {
   const isOdd = kind === Kind.Entry && (section === '' || raw === null || raw === 'true' || raw === 'false');
-  return isOdd && file.hasSection('pgbouncer')
-    ? lineError('invalid-value', 'PgBouncer needs a section and a value for each key, and 1 or 0 for a boolean')
-    : undefined;
+  if (!isOdd || !file.hasSection('pgbouncer')) return undefined;
+  return lineError('invalid-value', 'PgBouncer needs a section and a value for each key, and 1 or 0 for a boolean');
 }

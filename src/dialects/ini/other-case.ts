@@ -1,7 +1,6 @@
 // Finds a name in another letter case, for files whose readers differ on whether case matters.
-import { Model } from '../../core/model/model.js';
+import { Model, NONE, type Row } from '../../core/model/index.js';
 import { anyRow, indexRowsBy } from '../../core/model/row-index.js';
-import { NONE, type Row } from '../../syntax/line.js';
 
 const rowsInLowerCase = /* @__PURE__ */ indexRowsBy((model, row) => {
   if (model.isHeader(row)) return [model.names.of(row).toLowerCase()];

@@ -1,8 +1,7 @@
 // Refuses edits in a file whose lines may not be `key = value`.
-import { Cache, type Model } from '../../core/model/model.js';
-import { unsupported } from '../../core/model/refusal.js';
+import type { Line, Model, Row } from '../../core/model/index.js';
+import { Cache, isTightColon, NONE, rawOf, REACH, ROOT, unsupported } from '../../core/model/index.js';
 import { anyRow, indexRowsBy } from '../../core/model/row-index.js';
-import { isTightColon, NONE, rawOf, REACH, ROOT, type Line, type Row } from '../../syntax/line.js';
 import { scanLine } from '../../syntax/scanner.js';
 import { areColonsText, hasColonBeforeEquals, mayHaveColonKeys, signOf, type DelimiterSign } from './colon-keys.js';
 

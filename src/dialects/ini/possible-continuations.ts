@@ -1,7 +1,5 @@
 // Finds values that an unknown reader may continue on the next lines.
-import type { Span } from '../../core/model/hooks.js';
-import { Cache, Change, type Model } from '../../core/model/model.js';
-import { Kind, NONE, rawOf, ROOT, type Row } from '../../syntax/line.js';
+import { Cache, Change, Kind, NONE, rawOf, ROOT, type Model, type Row, type Span } from '../../core/model/index.js';
 import type { Tree } from '../../syntax/tree.js';
 
 const TRIPLE_QUOTE = /'''|"""/;
@@ -31,11 +29,8 @@ class Spans extends Cache {
     // A survey ends at every unindented header, so its text changes none, and nor does one more or less between two others.
     const isFlush = (header: Row): boolean => !header || model.depth(header) === 0;
     if (change === Change.Rewritten && model.isHeader(statement) && isFlush(statement)) return;
-    const isAlone =
-      model.isHeader(statement) &&
-      !model.firstChild(statement) &&
-      isFlush(statement) &&
-      isFlush(model.nextSibling(statement));
+    const isEmptySection = model.isHeader(statement) && !model.firstChild(statement);
+    const isAlone = isEmptySection && isFlush(statement) && isFlush(model.nextSibling(statement));
     if (isAlone && model.kindOf(model.statementAfter(statement)) <= Kind.Header) return;
     const above = model.statementBefore(statement);
     const isDeeper = (lower: Row, upper: Row): boolean =>

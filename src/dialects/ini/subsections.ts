@@ -1,8 +1,6 @@
 // Keeps ConfigObj's `[[subsections]]` under the sections that they belong to.
-import { Cache, Change, type Model } from '../../core/model/model.js';
-import { Refusal, unsupported } from '../../core/model/refusal.js';
+import { Cache, Change, NONE, Refusal, unsupported, type Model, type Row } from '../../core/model/index.js';
 import { severalSections } from '../../core/model/several-things.js';
-import { NONE, type Row } from '../../syntax/line.js';
 import type { Tree } from '../../syntax/tree.js';
 
 /** How many brackets beyond the first open a header. */

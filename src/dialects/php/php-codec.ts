@@ -1,5 +1,5 @@
 // Reads and spells PHP's values.
-import type { Codec } from '../../syntax/dialect/dialect.js';
+import type { Codec } from '../../syntax/dialect/index.js';
 
 /** A stretch of a value: quoted text, or what stands between quotes. */
 export interface Piece {

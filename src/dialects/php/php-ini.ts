@@ -1,10 +1,10 @@
 // The dialect of php.ini, where most headers are only titles.
-import { Cure } from '../../error/cures.js';
-import { Kind } from '../../syntax/line.js';
+import { Kind } from '../../core/model/index.js';
+import { Cure } from '../../error/index.js';
+import type { LineDiagnostic, LineFacts, SectionRules } from '../../syntax/dialect/index.js';
+import { inEverySection, lineWarning } from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
-import { type LineDiagnostic, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
 import { php } from './php.js';
-import { inEverySection, type SectionRules } from '../../syntax/dialect/tool-rules.js';
 
 const RULES: SectionRules = { bases: () => ['PHP'] };
 const LIST_AS_ARRAY = /^(?:disable_(?:functions|classes)|include_path|open_basedir)\s*\[/;
@@ -22,9 +22,8 @@ export const phpIni = extend(php, {
 });
 
 function checkArray(line: LineFacts): LineDiagnostic | undefined {
-  return line.kind === Kind.Entry && LIST_AS_ARRAY.test(line.name)
-    ? lineWarning('invalid-key', `PHP needs this list in one value; ${Cure.Separator}`)
-    : undefined;
+  if (line.kind !== Kind.Entry || !LIST_AS_ARRAY.test(line.name)) return undefined;
+  return lineWarning('invalid-key', `PHP needs this list in one value; ${Cure.Separator}`);
 }
 
 function scopeOf(section: string, above: string): string {

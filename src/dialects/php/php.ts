@@ -1,10 +1,9 @@
 // The dialect of PHP's `parse_ini_file`.
-import { Kind } from '../../syntax/line.js';
+import { Kind } from '../../core/model/index.js';
+import type { LineDiagnostic, LineFacts } from '../../syntax/dialect/index.js';
+import { firstBracket, isQuoted, lineError, lineWarning } from '../../syntax/dialect/index.js';
 import { extend, plainest } from '../base.js';
-import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
-import { firstBracket } from '../../syntax/dialect/markers.js';
 import { ERROR_LEVEL_KEY, isErrorLevel, phpCodec, piecesOf, WITH_FALLBACK } from './php-codec.js';
-import { isQuoted } from '../../syntax/dialect/plain-codec.js';
 
 const KEYWORD = /^(?:true|on|yes|false|off|no|none|null)$/i;
 const NOT_IN_KEY = /["${}|&~!^()[=]/;
@@ -49,9 +48,8 @@ function check(line: LineFacts): LineDiagnostic | undefined {
     if (/^(["'])[^"'\\$]*\1$/.test(line.name)) return undefined;
     if (line.name.includes(';') || /^ +\[/.test(line.text))
       return lineError('invalid-section', 'PHP refuses a ; in a header, and spaces before one');
-    return /["'\\$]/.test(line.name)
-      ? lineWarning('invalid-section', 'PHP evaluates quotes, backslashes and $ in a header')
-      : undefined;
+    if (!/["'\\$]/.test(line.name)) return undefined;
+    return lineWarning('invalid-section', 'PHP evaluates quotes, backslashes and $ in a header');
   }
   const label =
     line.kind === Kind.Entry ? line.name.replace(/\[[^[\];]*\]$/, '') : (line.name.split(';', 1)[0]?.trim() ?? '');

@@ -1,8 +1,8 @@
 // The dialect of alembic.ini.
+import { sectionsOf } from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
 import { checkPropagate, loggingSections } from './logging.js';
 import { python } from './python.js';
-import { sectionsOf } from '../../syntax/dialect/tool-rules.js';
 
 /** `alembic.ini`. */
 export const alembic = extend(python, {

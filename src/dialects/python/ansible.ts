@@ -1,7 +1,7 @@
 // The dialect of ansible.cfg.
-import { Cure } from '../../error/cures.js';
+import { Cure } from '../../error/index.js';
+import { isQuoted } from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
-import { isQuoted } from '../../syntax/dialect/plain-codec.js';
 import { python } from './python.js';
 
 /** `ansible.cfg`. */

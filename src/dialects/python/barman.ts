@@ -1,7 +1,6 @@
 // The dialect of barman.conf.
-import { inEverySection } from '../../syntax/dialect/tool-rules.js';
+import { inEverySection, plainCodec } from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
-import { plainCodec } from '../../syntax/dialect/plain-codec.js';
 import { BASIC_REFERENCES, NOT_STRICT, python } from './python.js';
 
 /** `barman.conf`. Barman drops the quotes around a value of one line. */

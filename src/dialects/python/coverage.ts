@@ -1,16 +1,8 @@
 // coverage.py's rules, in whichever file it finds its sections.
+import type { Escapes, ListRule, ListTable, SectionRules, ToolSections } from '../../syntax/dialect/index.js';
+import { expandsVariables, oneOf, sectionsOf } from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
 import { python } from './python.js';
-import {
-  type Escapes,
-  expandsVariables,
-  type ListRule,
-  type ListTable,
-  oneOf,
-  type SectionRules,
-  sectionsOf,
-  type ToolSections,
-} from '../../syntax/dialect/tool-rules.js';
 
 const NAMES: ListRule = { separator: ['\n', ','], remarks: 'item' };
 const PATTERNS: ListRule = { separator: '\n', remarks: 'item' };

@@ -1,10 +1,9 @@
 // The dialect of .databrickscfg.
-import { parseBoolean } from '../../syntax/dialect/scalar-text.js';
-import { Kind } from '../../syntax/line.js';
+import { Kind } from '../../core/model/index.js';
+import type { ListRule } from '../../syntax/dialect/index.js';
+import { inEverySection, lineError, lineWarning, oneOf, parseBoolean } from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
-import { lineError, lineWarning } from '../../syntax/dialect/line-facts.js';
 import { python } from './python.js';
-import { inEverySection, type ListRule, oneOf } from '../../syntax/dialect/tool-rules.js';
 
 const SCOPES: ListRule = {
   separator: [', ', ' '],

@@ -1,11 +1,9 @@
 // The dialect of dnf's and yum's files.
-import { outerQuotesCodec } from '../../syntax/dialect/plain-codec.js';
-import { Kind } from '../../syntax/line.js';
+import { Kind } from '../../core/model/index.js';
+import type { SectionRules } from '../../syntax/dialect/index.js';
+import { firstBracket, inEverySection, lineError, oneOf, outerQuotesCodec } from '../../syntax/dialect/index.js';
 import { extend, plainest, TIGHT_STYLE } from '../base.js';
-import { lineError } from '../../syntax/dialect/line-facts.js';
-import { firstBracket } from '../../syntax/dialect/markers.js';
 import { python } from './python.js';
-import { inEverySection, oneOf, type SectionRules } from '../../syntax/dialect/tool-rules.js';
 
 const LISTS = oneOf('baseurl gpgkey exclude (?:exclude|include|installonly)pkgs protected_packages');
 

@@ -1,7 +1,7 @@
 // flake8's rules, in whichever file it finds its section.
+import { needsLineEach, oneOf, sectionsOf, type ToolSections } from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
 import { python } from './python.js';
-import { needsLineEach, oneOf, sectionsOf, type ToolSections } from '../../syntax/dialect/tool-rules.js';
 
 /** flake8 splits at commas and blanks, and takes `_` for `-`. */
 export const flake8Sections: ToolSections = [

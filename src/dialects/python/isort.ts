@@ -1,16 +1,8 @@
 // isort's rules, in whichever file it finds its section.
+import type { Escapes, SectionRules, ToolSections } from '../../syntax/dialect/index.js';
+import { aliasesOf, oneOf, overriddenIn, sectionsOf, usualNameWins } from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
 import { BASIC_REFERENCES, NOT_STRICT, python } from './python.js';
-import {
-  aliasesOf,
-  oneOf,
-  overriddenIn,
-  sectionsOf,
-  usualNameWins,
-  type Escapes,
-  type SectionRules,
-  type ToolSections,
-} from '../../syntax/dialect/tool-rules.js';
 
 const LISTS = oneOf(
   'known_\\w+ sections (?:extend_)?skip(?:_glob)? src_paths force_to_top forced_separate (?:add|remove)_imports no_lines_before ' +

@@ -1,7 +1,7 @@
 // The dialect of Klipper's and Moonraker's configs.
-import { Kind } from '../../syntax/line.js';
+import { Kind } from '../../core/model/index.js';
+import { lineWarning } from '../../syntax/dialect/index.js';
 import { extend, SPACED_STYLE } from '../base.js';
-import { lineWarning } from '../../syntax/dialect/line-facts.js';
 import { NOT_STRICT, python } from './python.js';
 
 /** Klipper's `printer.cfg`, and `moonraker.conf`. Klipper rewrites the block of `#*#` lines that ends the file. */

@@ -1,9 +1,9 @@
 // The dialect of logging.conf.
-import { type LineDiagnostic, lineError, type LineFacts } from '../../syntax/dialect/line-facts.js';
-import { Kind } from '../../syntax/line.js';
+import { Kind } from '../../core/model/index.js';
+import type { LineDiagnostic, LineFacts, ListRule, ToolSections } from '../../syntax/dialect/index.js';
+import { lineError, oneOf, sectionsOf } from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
 import { BASIC_REFERENCES, python } from './python.js';
-import { type ListRule, oneOf, sectionsOf, type ToolSections } from '../../syntax/dialect/tool-rules.js';
 
 const NAMES: ListRule = { separator: ', ', remarks: 'item' };
 

@@ -1,7 +1,7 @@
 // The dialect of mopidy.conf.
+import { inEverySection, type Escapes } from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
 import { python } from './python.js';
-import { type Escapes, inEverySection } from '../../syntax/dialect/tool-rules.js';
 
 /** Mopidy undoes one escape after the other, so nothing can keep a backslash before an n or a t. */
 const read = (text: string): string => text.replaceAll('\\\\', '\\').replaceAll('\\n', '\n').replaceAll('\\t', '\t');

@@ -1,9 +1,9 @@
 // mypy's rules, in whichever file it finds its sections.
-import { quote } from '../../error/excerpt.js';
+import { quote } from '../../error/index.js';
+import type { LineDiagnostic, NamesInFile, SectionRules, ToolSections } from '../../syntax/dialect/index.js';
+import { aliasesOf, lineWarning, oneOf, sectionsOf } from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
-import { lineWarning, type LineDiagnostic, type NamesInFile } from '../../syntax/dialect/line-facts.js';
 import { python } from './python.js';
-import { aliasesOf, oneOf, sectionsOf, type SectionRules, type ToolSections } from '../../syntax/dialect/tool-rules.js';
 
 const LISTS =
   'files plugins packages modules package_root always_(?:true|false) (?:en|dis)able_error_code enable_incomplete_feature untyped_calls_exclude';
@@ -39,9 +39,8 @@ function oppositesOf(key: string): string[] {
 
 function checkName(section: string, key: string | undefined, file: NamesInFile): LineDiagnostic | undefined {
   const rival = key && oppositesOf(key).find((other) => file.hasKey(section, other));
-  return rival === undefined
-    ? undefined
-    : lineWarning('duplicate-key', `${quote(rival)} sets the same flag, and only one counts; keep one`);
+  if (rival === undefined) return undefined;
+  return lineWarning('duplicate-key', `${quote(rival)} sets the same flag, and only one counts; keep one`);
 }
 
 /** mypy's own section, and those for some modules. */

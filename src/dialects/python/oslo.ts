@@ -1,9 +1,7 @@
 // The dialect of OpenStack's files.
-import type { Codec } from '../../syntax/dialect/dialect.js';
-import { type LineDiagnostic, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
-import { plainCodec } from '../../syntax/dialect/plain-codec.js';
-import { type Escapes, inEverySection, oneOf, type SectionRules } from '../../syntax/dialect/tool-rules.js';
-import { Kind } from '../../syntax/line.js';
+import { Kind } from '../../core/model/index.js';
+import type { Codec, Escapes, LineDiagnostic, LineFacts, SectionRules } from '../../syntax/dialect/index.js';
+import { inEverySection, lineWarning, oneOf, plainCodec } from '../../syntax/dialect/index.js';
 import { extend, plainest } from '../base.js';
 import { python } from './python.js';
 

@@ -1,7 +1,7 @@
 // The dialect of pip.conf.
+import { aliasesOf, everySection, oneOf, sectionsOf, type SectionRules } from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
 import { python } from './python.js';
-import { aliasesOf, everySection, oneOf, sectionsOf, type SectionRules } from '../../syntax/dialect/tool-rules.js';
 
 const PACKAGES = oneOf('(?:no|only)-binary all-releases only-final refresh-package');
 

@@ -1,13 +1,7 @@
 // The dialect of platformio.ini.
 import { keepsNamedThings } from '../../core/value/tool-references.js';
-import {
-  aliasesOf,
-  inEverySection,
-  namesIn,
-  oneOf,
-  type SectionRules,
-  type ValuesInFile,
-} from '../../syntax/dialect/tool-rules.js';
+import type { SectionRules, ValuesInFile } from '../../syntax/dialect/index.js';
+import { aliasesOf, inEverySection, namesIn, oneOf } from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
 import { BASIC_REFERENCES, checkBothMarkers, python } from './python.js';
 
@@ -40,12 +34,8 @@ function hasDefault(section: string, key: string): boolean {
 /** In PlatformIO's own sections, a list is filled in with each item on a line. */
 function fill(value: string, section: string, key: string): string {
   const isList = OWN_SECTION.test(section) && LISTS.test(key);
-  return isList
-    ? value
-        .trim()
-        .split(value.includes('\n') ? '\n' : ', ')
-        .join('\n')
-    : value;
+  const separator = value.includes('\n') ? '\n' : ', ';
+  return isList ? value.trim().replaceAll(separator, '\n') : value;
 }
 
 /** The last section that `extends` names counts first, with those that it extends. An environment has `[env]` under all. */

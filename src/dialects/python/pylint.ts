@@ -1,15 +1,8 @@
 // The dialect of .pylintrc.
+import type { Escapes, LineDiagnostic, NamesInFile, SectionRules, ToolSections } from '../../syntax/dialect/index.js';
+import { inEverySection, oneOf, overriddenIn } from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
-import type { LineDiagnostic, NamesInFile } from '../../syntax/dialect/line-facts.js';
 import { BASIC_REFERENCES, checkBothMarkers, python } from './python.js';
-import {
-  type Escapes,
-  inEverySection,
-  oneOf,
-  overriddenIn,
-  type SectionRules,
-  type ToolSections,
-} from '../../syntax/dialect/tool-rules.js';
 
 const NAMES = oneOf(
   'ignore ignore-paths load-plugins fail-on confidence enable disable extension-pkg-(?:allow-list|whitelist) source-roots ' +

@@ -1,15 +1,13 @@
 // The dialect of pytest.ini.
-import type { Codec } from '../../syntax/dialect/dialect.js';
-import { bracketBeforeComment } from '../../syntax/dialect/markers.js';
-import { plainCodec } from '../../syntax/dialect/plain-codec.js';
+import type { Codec, ListRule, ToolSections } from '../../syntax/dialect/index.js';
 import {
   aliasesOf,
+  bracketBeforeComment,
   oneOf,
+  plainCodec,
   sectionsOf,
   usualNameWins,
-  type ListRule,
-  type ToolSections,
-} from '../../syntax/dialect/tool-rules.js';
+} from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
 import { python } from './python.js';
 import { unquoteShellWord } from './shell-words.js';

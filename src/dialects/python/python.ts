@@ -1,7 +1,6 @@
 // The dialect of configparser, and the base of the Python family.
+import { lastBracket, lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/index.js';
 import { extend, plainest, WIDE_BLANKS } from '../base.js';
-import { type LineDiagnostic, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
-import { lastBracket } from '../../syntax/dialect/markers.js';
 
 /** The start of a requirement's condition, such as `; python_version < "3.9"`. */
 export const CONDITION = /;[\s(]*(?:python_|os_name|sys_|sys\.|platform_|implementation_|extra\b|["'])/;

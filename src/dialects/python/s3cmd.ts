@@ -1,9 +1,7 @@
 // The dialect of .s3cfg.
-import { Kind } from '../../syntax/line.js';
+import { Kind } from '../../core/model/index.js';
+import { firstBracket, lineWarning, plainCodec } from '../../syntax/dialect/index.js';
 import { extend, plainest } from '../base.js';
-import { lineWarning } from '../../syntax/dialect/line-facts.js';
-import { firstBracket } from '../../syntax/dialect/markers.js';
-import { plainCodec } from '../../syntax/dialect/plain-codec.js';
 import { python } from './python.js';
 
 /** `.s3cfg`. s3cmd pays no heed to headers, so a key counts under any. */

@@ -1,16 +1,15 @@
 // The dialect of setup.cfg.
+import { Kind } from '../../core/model/index.js';
 import { keepsNamedThings } from '../../core/value/tool-references.js';
-import { type LineDiagnostic, lineError, type LineFacts, type NamesInFile } from '../../syntax/dialect/line-facts.js';
-import {
-  aliasesOf,
-  everySection,
-  oneOf,
-  sectionsOf,
-  type ListRule,
-  type SectionRules,
-  type ToolSections,
-} from '../../syntax/dialect/tool-rules.js';
-import { Kind } from '../../syntax/line.js';
+import type {
+  LineDiagnostic,
+  LineFacts,
+  ListRule,
+  NamesInFile,
+  SectionRules,
+  ToolSections,
+} from '../../syntax/dialect/index.js';
+import { aliasesOf, everySection, lineError, oneOf, sectionsOf } from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
 import { BASIC_REFERENCES, CONDITION, python } from './python.js';
 import { guestSections, toxSections } from './tox.js';
@@ -39,9 +38,8 @@ function pointsElsewhere(directive: RegExp): ListRule['cannotEdit'] {
 
 /** A value on one line is split at each semicolon, also at that of a condition or in a remark. */
 function splitsRequirement(value: string): string | undefined {
-  return !value.includes('\n') && (CONDITION.test(value) || /#[^#]*;/.test(value))
-    ? "would split this item in two on its key's line; put it on its own line, as list does"
-    : undefined;
+  if (value.includes('\n') || !(CONDITION.test(value) || /#[^#]*;/.test(value))) return undefined;
+  return "would split this item in two on its key's line; put it on its own line, as list does";
 }
 
 const underscored = (key: string): string => key.replaceAll('-', '_');
@@ -112,7 +110,6 @@ function checkNewLine(line: LineFacts, file: NamesInFile): LineDiagnostic | unde
     return undefined;
   const isKnown = (key: string): boolean => file.hasKey(line.section, key) || file.hasKey('DEFAULT', key);
   const rest = line.text.replace(/%%|%\(([^)]{1,200})\)s/g, (all, key?: string) => (!key || isKnown(key) ? '' : all));
-  return rest.includes('%')
-    ? lineError('invalid-value', "setuptools would fail on this %; put the setting into its tool's own file")
-    : undefined;
+  if (!rest.includes('%')) return undefined;
+  return lineError('invalid-value', "setuptools would fail on this %; put the setting into its tool's own file");
 }

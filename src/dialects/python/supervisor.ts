@@ -1,5 +1,5 @@
 // The dialect of supervisord.conf.
-import { lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
+import { lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/index.js';
 import { extend, TIGHT_STYLE } from '../base.js';
 import { checkBothMarkers, NOT_STRICT, python } from './python.js';
 
@@ -20,7 +20,7 @@ function check(line: LineFacts): LineDiagnostic | undefined {
   const key = line.name.toLowerCase();
   const isExpandedTwice =
     /^std(?:out|err)_logfile$/.test(key) || (key === 'environment' && line.section === 'supervisord');
-  return isExpandedTwice && line.raw?.includes('%%')
-    ? lineWarning('invalid-value', 'some versions of Supervisor expand a % in this key twice')
-    : checkBothMarkers(line);
+  if (isExpandedTwice && line.raw?.includes('%%'))
+    return lineWarning('invalid-value', 'some versions of Supervisor expand a % in this key twice');
+  return checkBothMarkers(line);
 }

@@ -1,7 +1,6 @@
 // Works out which of tox's environments a header or a label stands for.
-import { shorten } from '../../error/excerpt.js';
-import { lineWarning, type NamesInFile } from '../../syntax/dialect/line-facts.js';
-import { namesIn, type ValuesInFile } from '../../syntax/dialect/tool-rules.js';
+import { shorten } from '../../error/index.js';
+import { lineWarning, namesIn, type NamesInFile, type ValuesInFile } from '../../syntax/dialect/index.js';
 
 /** The ends of a range that leaves them open, as in `py3{10-}`. They move with Python's releases, so the last is generous. */
 const [OLDEST, NEWEST] = [10, 20];
@@ -15,9 +14,8 @@ export function checkEnvironment(section: string, key: string | undefined, file:
   const winner =
     environments.map((name) => `testenv:${name}`).find((other) => file.hasSection(other)) ??
     file.sectionsWithPatterns().find((other) => environmentsOf(other).some((name) => environments.includes(name)));
-  return winner === undefined
-    ? undefined
-    : lineWarning('duplicate-section', `tox reads this environment from [${shorten(winner)}]; edit that`);
+  if (winner === undefined) return undefined;
+  return lineWarning('duplicate-section', `tox reads this environment from [${shorten(winner)}]; edit that`);
 }
 
 /** The environments of a section, and their labels. Those of a label run in the order of their sections, unless `env_list` has them. */

@@ -1,18 +1,15 @@
 // tox's rules, and the dialect of tox.ini.
 import { keepsNamedThings } from '../../core/value/tool-references.js';
+import type { ListRule, ListTable, SectionRules, ToolSections } from '../../syntax/dialect/index.js';
 import {
   aliasesOf,
   everySection,
-  type ListRule,
-  type ListTable,
   namesIn,
   needsLineEach,
   oneOf,
-  type SectionRules,
   sectionsOf,
-  type ToolSections,
   usualNameWins,
-} from '../../syntax/dialect/tool-rules.js';
+} from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
 import { coverageSections } from './coverage.js';
 import { flake8Sections } from './flake8.js';
@@ -88,10 +85,8 @@ function unescape(text: string): string {
 /** A line such as `Note: x` would be a condition. It is taken to be meant as one, unless it stands in prose or was escaped before. */
 function escape(text: string, old: string, key: string): string {
   const oldLines = old.split('\n');
-  const hasConditions =
-    LISTS.some(([keys]) => keys.test(key)) ||
-    text.startsWith('\n') ||
-    oldLines.some((line) => LINE_CONDITION.test(line));
+  const isList = LISTS.some(([keys]) => keys.test(key)) || text.startsWith('\n');
+  const hasConditions = isList || oldLines.some((line) => LINE_CONDITION.test(line));
   const escapedBefore = new Set(oldLines.map((line) => ESCAPED_CONDITION.exec(line)?.[1]));
   return text.replaceAll('#', '\\#').replace(/[^\n]+/g, (line) => {
     const isProse = !hasConditions && (key === 'description' || /^[A-Z]/.test(line));

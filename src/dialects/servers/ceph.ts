@@ -1,10 +1,7 @@
 // The dialect of ceph.conf.
-import type { Codec } from '../../syntax/dialect/dialect.js';
-import { lineError } from '../../syntax/dialect/line-facts.js';
-import { firstBracket, opensComment } from '../../syntax/dialect/markers.js';
-import { withoutQuotes } from '../../syntax/dialect/plain-codec.js';
-import { inEverySection } from '../../syntax/dialect/tool-rules.js';
-import { Kind } from '../../syntax/line.js';
+import { Kind } from '../../core/model/index.js';
+import type { Codec } from '../../syntax/dialect/index.js';
+import { firstBracket, inEverySection, lineError, opensComment, withoutQuotes } from '../../syntax/dialect/index.js';
 import { C_LINES, extend, plainest } from '../base.js';
 
 /** Only a backslash hides a comment marker, even in quotes, and quotes keep no blanks. */

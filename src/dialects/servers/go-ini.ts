@@ -1,10 +1,8 @@
 // The dialect of Grafana, Gitea and other users of go-ini.
-import { Kind } from '../../syntax/line.js';
+import { Kind } from '../../core/model/index.js';
+import type { Codec, LineDiagnostic, LineFacts } from '../../syntax/dialect/index.js';
+import { endOfLine, findComment, lineError, lineWarning, sectionsOf } from '../../syntax/dialect/index.js';
 import { extend, plainest, WIDE_BLANKS } from '../base.js';
-import type { Codec } from '../../syntax/dialect/dialect.js';
-import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
-import { endOfLine, findComment } from '../../syntax/dialect/markers.js';
-import { sectionsOf } from '../../syntax/dialect/tool-rules.js';
 
 const BLANKS = ` \t\v\f\r\x85${WIDE_BLANKS}`;
 const EDGE_BLANKS = new RegExp(`^[${BLANKS}]+|(?<![${BLANKS}])[${BLANKS}]+$`, 'g');

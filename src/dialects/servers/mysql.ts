@@ -1,11 +1,15 @@
 // The dialect of MySQL's and MariaDB's option files.
-import { exceedsBytes } from '../../error/limits.js';
-import type { Codec } from '../../syntax/dialect/dialect.js';
-import { lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
-import { firstBracket, opensComment } from '../../syntax/dialect/markers.js';
-import { withoutQuotes } from '../../syntax/dialect/plain-codec.js';
-import { inEverySection, oneOf, type SectionRules } from '../../syntax/dialect/tool-rules.js';
-import { Kind } from '../../syntax/line.js';
+import { Kind } from '../../core/model/index.js';
+import { exceedsBytes } from '../../error/index.js';
+import type { Codec, LineDiagnostic, LineFacts, SectionRules } from '../../syntax/dialect/index.js';
+import {
+  firstBracket,
+  inEverySection,
+  lineWarning,
+  oneOf,
+  opensComment,
+  withoutQuotes,
+} from '../../syntax/dialect/index.js';
 import { ANY_CASE, C_LINES, extend, plainest } from '../base.js';
 
 const ESCAPES: Partial<Record<string, string>> = {
@@ -109,7 +113,6 @@ function check(line: LineFacts): LineDiagnostic | undefined {
   if (line.kind !== Kind.Entry) return undefined;
   if (isCut(line.name) || /["']/.test(line.name))
     return lineWarning('invalid-key', 'MySQL may misread a key with quotes or with this last character');
-  return line.raw && isCut(line.raw)
-    ? lineWarning('invalid-value', 'MySQL cuts the last character of this value in half; put it in quotes')
-    : undefined;
+  if (!line.raw || !isCut(line.raw)) return undefined;
+  return lineWarning('invalid-value', 'MySQL cuts the last character of this value in half; put it in quotes');
 }

@@ -1,5 +1,5 @@
 // The dialect of odbc.ini and odbcinst.ini.
-import { firstBracket } from '../../syntax/dialect/markers.js';
+import { firstBracket } from '../../syntax/dialect/index.js';
 import { ANY_CASE, C_LINES, checkLength, extend, FIRST_COUNTS, plainest } from '../base.js';
 
 /** `odbc.ini` and `odbcinst.ini`, as unixODBC reads them. */

@@ -1,10 +1,8 @@
 // The dialect of openssl.cnf.
+import { Kind } from '../../core/model/index.js';
 import { keepsNamedThings } from '../../core/value/tool-references.js';
-import type { Codec } from '../../syntax/dialect/dialect.js';
-import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
-import { firstBracket } from '../../syntax/dialect/markers.js';
-import { inEverySection, type SectionRules } from '../../syntax/dialect/tool-rules.js';
-import { Kind } from '../../syntax/line.js';
+import type { Codec, LineDiagnostic, LineFacts, SectionRules } from '../../syntax/dialect/index.js';
+import { firstBracket, inEverySection, lineError, lineWarning } from '../../syntax/dialect/index.js';
 import { extend, plainest } from '../base.js';
 
 const ESCAPES: Partial<Record<string, string>> = { n: '\n', r: '\r', t: '\t', b: '\b' };

@@ -1,5 +1,5 @@
 // The dialect of PostgreSQL's connection service file.
-import { firstBracket } from '../../syntax/dialect/markers.js';
+import { firstBracket } from '../../syntax/dialect/index.js';
 import { C_LINES, checkLength, checkTight, extend, FIRST_COUNTS, plainest, TIGHT_STYLE } from '../base.js';
 
 /** `.pg_service.conf`. */

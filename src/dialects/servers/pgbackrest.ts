@@ -1,9 +1,6 @@
 // The dialect of pgbackrest.conf.
-import { Model } from '../../core/model/model.js';
-import { Refusal } from '../../core/model/refusal.js';
-import { lineError } from '../../syntax/dialect/line-facts.js';
-import { inEverySection, oneOf } from '../../syntax/dialect/tool-rules.js';
-import { Kind, nameOf, NONE, type Line, type Row } from '../../syntax/line.js';
+import { Kind, Model, nameOf, NONE, Refusal, type Line, type Row } from '../../core/model/index.js';
+import { inEverySection, lineError, oneOf } from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
 import { pacman } from '../system/pacman.js';
 

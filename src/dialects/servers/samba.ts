@@ -1,10 +1,8 @@
 // The dialect of smb.conf.
+import { Kind } from '../../core/model/index.js';
 import { keepsNamedThings } from '../../core/value/tool-references.js';
-import type { Codec } from '../../syntax/dialect/dialect.js';
-import { lineError, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
-import { endOfLine, firstBracket } from '../../syntax/dialect/markers.js';
-import { aliasesOf, inEverySection, oneOf, type ListRule, type SectionRules } from '../../syntax/dialect/tool-rules.js';
-import { Kind } from '../../syntax/line.js';
+import type { Codec, LineDiagnostic, LineFacts, ListRule, SectionRules } from '../../syntax/dialect/index.js';
+import { aliasesOf, endOfLine, firstBracket, inEverySection, lineError, oneOf } from '../../syntax/dialect/index.js';
 import { ANY_CASE, C_LINES, extend, SPACED_STYLE } from '../base.js';
 import { literal } from '../ini/literal.js';
 
@@ -102,7 +100,6 @@ function check(line: LineFacts): LineDiagnostic | undefined {
     return lineError('invalid-line', 'Samba needs a name before = and inside [ ]');
   const joinsOddly =
     line.kind === Kind.Entry ? /\\[ \t]*\\\r?\n[ \t\r]*(?:\n|$)/.test(line.raw ?? '') : /\\\s*$/.test(line.text);
-  return joinsOddly
-    ? lineError('invalid-line', 'this backslash joins the next line to this one; remove it')
-    : undefined;
+  if (!joinsOddly) return undefined;
+  return lineError('invalid-line', 'this backslash joins the next line to this one; remove it');
 }

@@ -1,11 +1,10 @@
 // The dialect of uWSGI's files.
-import { Cure } from '../../error/cures.js';
-import { hasUrlPassword, looksSecret } from '../../error/secrets.js';
-import { Kind } from '../../syntax/line.js';
+import { Kind } from '../../core/model/index.js';
+import { Cure, hasUrlPassword, looksSecret } from '../../error/index.js';
+import type { LineDiagnostic, LineFacts } from '../../syntax/dialect/index.js';
+import { inEverySection, lineWarning, oneOf, outsideSection } from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
-import { type LineDiagnostic, type LineFacts, lineWarning, outsideSection } from '../../syntax/dialect/line-facts.js';
 import { literal } from '../ini/literal.js';
-import { inEverySection, oneOf } from '../../syntax/dialect/tool-rules.js';
 
 /** `%%`, a placeholder such as `%(base)`, or one of uWSGI's variables such as `%d`. They are read as written. */
 const VARIABLE = /%[%([\dbcCdDeEgGhiIjJknNoOpPsStTuUvVxX]/g;
@@ -28,9 +27,8 @@ export const uwsgi = extend(literal, {
 });
 
 function check(line: LineFacts): LineDiagnostic | undefined {
-  return line.kind === Kind.Entry && line.raw?.replace(VARIABLE, '').includes('%')
-    ? lineWarning('invalid-value', 'uWSGI drops a % that starts no variable; write %%')
-    : undefined;
+  if (line.kind !== Kind.Entry || !line.raw?.replace(VARIABLE, '').includes('%')) return undefined;
+  return lineWarning('invalid-value', 'uWSGI drops a % that starts no variable; write %%');
 }
 
 /** A path may well mean a variable. In the middle of a secret, as in `env = PASSWORD=ab%de`, it is there by chance. */
@@ -38,7 +36,6 @@ function misreads(value: string, _key: string, old: string, isSecret: boolean): 
   const [, name = '', text = ''] = /^(\w+=)?(.*)/s.exec(value) ?? [];
   const isWholeReference = /^[%$@]\([^()]*\)$/.test(text);
   const isNew = text.match(/%.|[$@]\(/g)?.some((start) => start !== '%%' && !old.includes(start));
-  return isNew && !isWholeReference && (isSecret || looksSecret(name) || hasUrlPassword(text))
-    ? `would take part of this value for a variable; if it is one, ${Cure.Raw}`
-    : undefined;
+  if (!isNew || isWholeReference || !(isSecret || looksSecret(name) || hasUrlPassword(text))) return undefined;
+  return `would take part of this value for a variable; if it is one, ${Cure.Raw}`;
 }

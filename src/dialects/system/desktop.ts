@@ -1,10 +1,8 @@
 // The dialect of desktop entries and other GLib key files.
-import { Kind } from '../../syntax/line.js';
+import { Kind } from '../../core/model/index.js';
+import type { Codec, LineDiagnostic, LineFacts, ListRule } from '../../syntax/dialect/index.js';
+import { findComment, firstBracket, lineError, lineWarning, oneOf } from '../../syntax/dialect/index.js';
 import { extend, plainest, TIGHT_STYLE } from '../base.js';
-import type { Codec } from '../../syntax/dialect/dialect.js';
-import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
-import { findComment, firstBracket } from '../../syntax/dialect/markers.js';
-import { type ListRule, oneOf } from '../../syntax/dialect/tool-rules.js';
 
 const ESCAPES: Partial<Record<string, string>> = { s: ' ', n: '\n', t: '\t', r: '\r', '\\': '\\' };
 
@@ -94,7 +92,6 @@ function check(line: LineFacts): LineDiagnostic | undefined {
   if (!/^[^[\]]*[^[\] ](?:\[[\p{L}\p{N}_.@-]*\])?$/u.test(line.name))
     return lineError('invalid-key', 'GLib allows brackets in a key only around a locale');
   const isBad = line.raw?.replace(/\\[sntr\\;]/g, '').includes('\\');
-  return isBad
-    ? lineWarning('invalid-value', 'GLib knows only the escapes \\s \\n \\t \\r and \\\\; double this backslash')
-    : undefined;
+  if (!isBad) return undefined;
+  return lineWarning('invalid-value', 'GLib knows only the escapes \\s \\n \\t \\r and \\\\; double this backslash');
 }

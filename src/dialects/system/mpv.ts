@@ -1,8 +1,6 @@
 // The dialect of mpv.conf.
-import type { Codec } from '../../syntax/dialect/dialect.js';
-import { lineWarning } from '../../syntax/dialect/line-facts.js';
-import { findComment, firstBracket } from '../../syntax/dialect/markers.js';
-import { Kind } from '../../syntax/line.js';
+import { Kind } from '../../core/model/index.js';
+import { findComment, firstBracket, lineWarning, type Codec } from '../../syntax/dialect/index.js';
 import { C_LINES, extend, plainest, TIGHT_STYLE } from '../base.js';
 
 const bytesOf = (text: string): Uint8Array => new TextEncoder().encode(text);
@@ -13,9 +11,8 @@ function quotedIn(text: string): { written: string; value: string } | undefined 
   if (head === undefined) return undefined;
   if (inQuotes !== undefined) return { written: head, value: inQuotes };
   const value = new TextDecoder().decode(bytesOf(text).subarray(0, head.length + Number(count)));
-  return bytesOf(value).length === head.length + Number(count)
-    ? { written: value, value: value.slice(head.length) }
-    : undefined;
+  if (bytesOf(value).length !== head.length + Number(count)) return undefined;
+  return { written: value, value: value.slice(head.length) };
 }
 
 const codec: Codec = {

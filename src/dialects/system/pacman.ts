@@ -1,13 +1,7 @@
 // The dialect of pacman.conf.
-import {
-  lineError,
-  outsideSection,
-  type LineDiagnostic,
-  type LineFacts,
-  type NamesInFile,
-} from '../../syntax/dialect/line-facts.js';
-import { oneOf, sectionsOf } from '../../syntax/dialect/tool-rules.js';
-import { Kind } from '../../syntax/line.js';
+import { Kind } from '../../core/model/index.js';
+import type { LineDiagnostic, LineFacts, NamesInFile } from '../../syntax/dialect/index.js';
+import { lineError, oneOf, outsideSection, sectionsOf } from '../../syntax/dialect/index.js';
 import { C_LINES, extend } from '../base.js';
 import { literal } from '../ini/literal.js';
 
@@ -44,7 +38,6 @@ function checkNewLine(line: LineFacts, file: NamesInFile): LineDiagnostic | unde
   if (line.kind !== Kind.Entry) return undefined;
   // A list of mirrors has no header, since it is included under one.
   if (line.section === '' && file.sectionsBelow('').length > 0) return outsideSection('pacman');
-  return line.raw !== null && FLAGS.test(line.name)
-    ? lineError('invalid-value', 'pacman ignores this flag if it has a value; set it to null, or delete it')
-    : undefined;
+  if (line.raw === null || !FLAGS.test(line.name)) return undefined;
+  return lineError('invalid-value', 'pacman ignores this flag if it has a value; set it to null, or delete it');
 }

@@ -1,7 +1,6 @@
 // The dialect of sssd.conf.
-import { lineError } from '../../syntax/dialect/line-facts.js';
-import { oneOf } from '../../syntax/dialect/tool-rules.js';
-import { Kind } from '../../syntax/line.js';
+import { Kind } from '../../core/model/index.js';
+import { lineError, oneOf } from '../../syntax/dialect/index.js';
 import { ANY_CASE, C_LINES, extend, plainest } from '../base.js';
 
 /** `sssd.conf`, as libini_config reads it with SSSD's options. */

@@ -1,5 +1,5 @@
 // The keys of systemd's files that are lists.
-import { oneOf, type ListRule, type ListTable } from '../../syntax/dialect/tool-rules.js';
+import { oneOf, type ListRule, type ListTable } from '../../syntax/dialect/index.js';
 
 const ESCAPES: Partial<Record<string, string>> = { n: '\n', t: '\t', s: ' ' };
 

@@ -1,9 +1,7 @@
 // The dialect of systemd's units.
-import { Cure } from '../../error/cures.js';
-import { exceedsBytes } from '../../error/limits.js';
-import { hasUrlPassword, looksSecret } from '../../error/secrets.js';
-import { type LineDiagnostic, lineError, type LineFacts, lineWarning } from '../../syntax/dialect/line-facts.js';
-import { Kind } from '../../syntax/line.js';
+import { Kind } from '../../core/model/index.js';
+import { Cure, exceedsBytes, hasUrlPassword, looksSecret } from '../../error/index.js';
+import { lineError, lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/index.js';
 import { extend, plainest, TIGHT_STYLE } from '../base.js';
 import { SYSTEMD_LISTS } from './systemd-lists.js';
 
@@ -47,9 +45,8 @@ function misreads(value: string, _key: string, old: string, isSecret: boolean): 
     const rest = isInSecret ? word.replace(/(?<![^=:])%[a-z](?=\/)/gi, '') : word.replace(SPECIFIER, '');
     return (isInSecret ? /%/ : /%[a-z\d]/i).test(rest) && !oldWords.has(word);
   };
-  return value.includes('%') && value.split(/[\s"']+/).some(isDoubtful)
-    ? `would take a % in this value for a specifier; write each % that is text as %%, and ${Cure.Raw}`
-    : undefined;
+  if (!value.includes('%') || !value.split(/[\s"']+/).some(isDoubtful)) return undefined;
+  return `would take a % in this value for a specifier; write each % that is text as %%, and ${Cure.Raw}`;
 }
 
 function check(line: LineFacts): LineDiagnostic | undefined {
@@ -63,9 +60,8 @@ function check(line: LineFacts): LineDiagnostic | undefined {
   if (line.kind === Kind.Entry && line.name === 'Environment' && hasStrayWord(line.raw ?? ''))
     return lineWarning('invalid-value', `${cause}; put a variable with a blank in quotes, as list does`);
   const isUnsafe = line.kind === Kind.Header && /["'\\]|[^ -~\x80-\uffff]/.test(line.name);
-  return isUnsafe
-    ? lineError('invalid-section', 'systemd refuses quotes, backslashes and control characters in a header')
-    : undefined;
+  if (!isUnsafe) return undefined;
+  return lineError('invalid-section', 'systemd refuses quotes, backslashes and control characters in a header');
 }
 
 /** Whether a word of the value is no assignment, and has no specifier that could make it one. */

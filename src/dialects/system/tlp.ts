@@ -1,8 +1,7 @@
 // The dialect of tlp.conf.
-import { lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/line-facts.js';
-import { outerQuotesCodec } from '../../syntax/dialect/plain-codec.js';
-import { inEverySection } from '../../syntax/dialect/tool-rules.js';
-import { Kind } from '../../syntax/line.js';
+import { Kind } from '../../core/model/index.js';
+import type { LineDiagnostic, LineFacts } from '../../syntax/dialect/index.js';
+import { inEverySection, lineWarning, outerQuotesCodec } from '../../syntax/dialect/index.js';
 import { checkTight, extend, plainest, TIGHT_STYLE } from '../base.js';
 
 /** `tlp.conf`. TLP skips every line that is not just as it expects. */
@@ -29,7 +28,6 @@ export const tlp = extend(plainest, {
 function check(line: LineFacts): LineDiagnostic | undefined {
   if (line.kind !== Kind.Entry) return undefined;
   if (/^\s/.test(line.text)) return lineWarning('invalid-value', 'TLP skips an indented key');
-  return /^("?)[\w .:-]*\1$/.test(line.raw ?? '')
-    ? undefined
-    : lineWarning('invalid-value', 'TLP skips a value with anything but letters, digits, blanks and _ . : -');
+  if (/^("?)[\w .:-]*\1$/.test(line.raw ?? '')) return undefined;
+  return lineWarning('invalid-value', 'TLP skips a value with anything but letters, digits, blanks and _ . : -');
 }

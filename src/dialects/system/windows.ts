@@ -1,8 +1,7 @@
 // The dialect of the Windows profile functions.
-import { outerQuotesCodec } from '../../syntax/dialect/plain-codec.js';
-import { Kind } from '../../syntax/line.js';
+import { Kind } from '../../core/model/index.js';
+import { lineWarning, outerQuotesCodec } from '../../syntax/dialect/index.js';
 import { ANY_CASE, extend, FIRST_COUNTS, plainest, TIGHT_STYLE } from '../base.js';
-import { lineWarning } from '../../syntax/dialect/line-facts.js';
 
 /** `GetPrivateProfileString`. */
 export const windows = extend(plainest, {

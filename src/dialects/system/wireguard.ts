@@ -1,14 +1,7 @@
 // The dialect of WireGuard's configs.
-import type { Dialect } from '../../syntax/dialect/dialect.js';
-import {
-  lineError,
-  lineWarning,
-  type LineDiagnostic,
-  type LineFacts,
-  type NamesInFile,
-} from '../../syntax/dialect/line-facts.js';
-import { oneOf } from '../../syntax/dialect/tool-rules.js';
-import { Kind } from '../../syntax/line.js';
+import { Kind } from '../../core/model/index.js';
+import type { Dialect, LineDiagnostic, LineFacts, NamesInFile } from '../../syntax/dialect/index.js';
+import { lineError, lineWarning, oneOf } from '../../syntax/dialect/index.js';
 import { ANY_CASE, C_LINES, extend, plainest } from '../base.js';
 
 const WG_KEYS = new Map([
@@ -75,7 +68,6 @@ function check(line: LineFacts, dialect: Dialect): LineDiagnostic | undefined {
   if (!isOwn) return undefined;
   if (/^,|,,|,$/.test(fold(line.raw)))
     return lineError('invalid-value', 'wg refuses an empty item; remove the extra comma');
-  return /[^,\s]\s+[^,\s]/.test(line.raw)
-    ? lineWarning('invalid-value', 'wg deletes the blanks inside this value')
-    : undefined;
+  if (!/[^,\s]\s+[^,\s]/.test(line.raw)) return undefined;
+  return lineWarning('invalid-value', 'wg deletes the blanks inside this value');
 }

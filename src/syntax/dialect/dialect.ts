@@ -1,5 +1,5 @@
 // Everything that a dialect can say, grouped by who uses it.
-import { invalidArgument } from '../../error/ini-error.js';
+import { invalidArgument } from '../../error/index.js';
 import type { LineDiagnostic, LineFacts, NamesInFile } from './line-facts.js';
 import type { DialectRules } from './public-rules.js';
 import type { Scalars } from './scalar-text.js';

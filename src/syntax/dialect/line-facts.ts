@@ -1,5 +1,5 @@
 // What a dialect's checks are told about a line, and what they answer.
-import type { ErrorCode } from '../../error/issue.js';
+import type { ErrorCode } from '../../error/index.js';
 import { Kind } from '../line.js';
 
 /** One line, taken apart for `check` and `advise`. */

@@ -1,7 +1,5 @@
 // What a tool does with a section after its parser has read it.
-import { Cure } from '../../error/cures.js';
-import { shorten } from '../../error/excerpt.js';
-import type { ListOptions } from '../../error/list-options.js';
+import { Cure, shorten, type ListOptions } from '../../error/index.js';
 import { lineWarning, type LineDiagnostic, type NamesInFile } from './line-facts.js';
 import type { DialectRules } from './public-rules.js';
 

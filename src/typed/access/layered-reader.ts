@@ -1,16 +1,12 @@
 // Reads several documents as if each were written under the one before.
 import { requireModel, type CoreDocument } from '../../core/api/document.js';
 import { parse } from '../../core/api/parse.js';
-import type { Model } from '../../core/model/model.js';
-import type { Key } from '../../core/model/types.js';
+import { FILE, NONE, ROOT, type Key, type Model, type Row } from '../../core/model/index.js';
 import type { Pointer } from '../../core/report/place-issue.js';
 import type { Budget } from '../../core/value/interpolation.js';
 import { literal } from '../../dialects/ini/literal.js';
-import { invalidArgument } from '../../error/ini-error.js';
-import type { Diagnostic, ErrorCode, Issue } from '../../error/issue.js';
-import type { ListOptions } from '../../error/list-options.js';
-import type { Position } from '../../error/position.js';
-import { FILE, NONE, ROOT, type Row } from '../../syntax/line.js';
+import type { Diagnostic, ErrorCode, Issue, ListOptions, Position } from '../../error/index.js';
+import { invalidArgument } from '../../error/index.js';
 import { groupBy } from '../../syntax/list-diff.js';
 import { accessTo, DocumentReader, type ItemsRead } from './typed-access.js';
 

@@ -11,28 +11,21 @@ import { reviveEntry } from '../../core/edit/revive.js';
 import { addSection, addSectionForKey, removeSections, renameSection } from '../../core/edit/section-edits.js';
 import { edit } from '../../core/edit/transaction.js';
 import { inheritedList } from '../../core/model/bases.js';
+import { Kind, NONE, Refusal, ROOT, type Key, type Model, type Place, type Row } from '../../core/model/index.js';
 import { markForNewFile } from '../../core/model/input.js';
-import type { Place } from '../../core/model/lookup.js';
-import type { Model } from '../../core/model/model.js';
 import { isReferredTo } from '../../core/model/references.js';
-import { Refusal } from '../../core/model/refusal.js';
 import { countingRepeats, refuseSeveralLines } from '../../core/model/several-things.js';
-import type { Key } from '../../core/model/types.js';
 import { hasInvisibleEdge, invisibleEdgeMessage, strayBytesMessage } from '../../core/model/unseen-characters.js';
 import { refuseDoubtfulRead, requireDecodable } from '../../core/report/doubtful-reads.js';
 import { issueAt, safeKey, type Pointer } from '../../core/report/place-issue.js';
 import { budgetFor, expandedValue, type Budget } from '../../core/value/interpolation.js';
 import type { NewValue } from '../../core/value/spelling.js';
-import { IniError } from '../../error/ini-error.js';
-import type { Diagnostic, ErrorCode, Issue } from '../../error/issue.js';
-import type { ListOptions } from '../../error/list-options.js';
-import type { Position } from '../../error/position.js';
+import type { Diagnostic, ErrorCode, Issue, ListOptions, Position } from '../../error/index.js';
+import { IniError } from '../../error/index.js';
 import { isListOfRepeats, type ListPlace } from '../../lists/choose-format.js';
 import { writeItems } from '../../lists/list-edits.js';
 import { readList, resolveList } from '../../lists/read-list.js';
-import type { Dialect } from '../../syntax/dialect/dialect.js';
-import { isQuoted, plainCodec } from '../../syntax/dialect/plain-codec.js';
-import { Kind, NONE, ROOT, type Row } from '../../syntax/line.js';
+import { isQuoted, plainCodec, type Dialect } from '../../syntax/dialect/index.js';
 import {
   commentWithText,
   entriesOfDisabledSection,
@@ -237,10 +230,8 @@ export class DocumentReader {
     const model = this.#model;
     refuseDoubtfulRead(model, row, isSecret);
     try {
-      const text =
-        section === undefined
-          ? requireDecodable(model, row, model.rawValue(row))
-          : expandedValue(model, row, section, budget);
+      const written = (): string | null => requireDecodable(model, row, model.rawValue(row));
+      const text = section === undefined ? written() : expandedValue(model, row, section, budget);
       if (!text || !hasInvisibleEdge(text) || !hasInvisibleEdge(this.raw(row) ?? '')) return text;
     } catch (error) {
       throw error instanceof IniError ? new Refusal(error.code, strayBytesMessage(model)) : error;

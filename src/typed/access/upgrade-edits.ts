@@ -1,21 +1,15 @@
 // The edits with which an upgrade documents settings.
-import { endOfKeys } from '../../core/comments/comment-owners.js';
-import {
-  commentParts,
-  keyBehindMarker,
-  sectionBehindMarker,
-  spaceAfterMarker,
-} from '../../core/comments/comment-text.js';
 import { disabledSectionAt, judgedEntryAt, type DisabledEntry } from '../../core/comments/disabled.js';
+import { endOfKeys } from '../../core/comments/owners.js';
+import { commentParts, keyBehindMarker, sectionBehindMarker, spaceAfterMarker } from '../../core/comments/text.js';
 import { withMarkers } from '../../core/edit/comment-out.js';
 import { renameEntry } from '../../core/edit/entry-edits.js';
-import type { Model } from '../../core/model/model.js';
+import { indentOf, nameOf, NONE, splitLines, type Line, type Model, type Row } from '../../core/model/index.js';
 import { isReferredTo } from '../../core/model/references.js';
 import { anyRow, indexRowsBy } from '../../core/model/row-index.js';
 import { checkCharacters, commentLine } from '../../core/splice/refuse-unreadable.js';
 import { removeLines, replaceLines } from '../../core/splice/splice.js';
 import { eolNear } from '../../core/splice/style.js';
-import { indentOf, nameOf, NONE, splitLines, type Line, type Row } from '../../syntax/line.js';
 import { joinLists } from '../../syntax/list-diff.js';
 
 /** Moves adjacent new keys, without any comment, under the commented-out keys that end their section. */

@@ -1,7 +1,5 @@
 // The schema builders, `s`.
-import { invalidArgument } from '../../error/ini-error.js';
-import { checkListOptions, type ListOptions } from '../../error/list-options.js';
-import { checkOptions } from '../../error/options.js';
+import { checkListOptions, checkOptions, invalidArgument, type ListOptions } from '../../error/index.js';
 import { casings, keyOfField, type Casing } from './casing.js';
 import { coreOf, define, holdsSecret, JSON_SHAPES, type Field, type Literal, type Shape } from './definition.js';
 import { adopt } from './foreign/adopt.js';

@@ -1,8 +1,7 @@
 // Checks a single value against its shape.
 import { isBytes } from '../../encoding/encoding.js';
-import { quote } from '../../error/excerpt.js';
-import { didYouMean } from '../../error/suggest.js';
-import { type BareShape, coreOf, type Scalar, type Shape } from './definition.js';
+import { didYouMean, quote } from '../../error/index.js';
+import { coreOf, type BareShape, type Scalar, type Shape } from './definition.js';
 import type { ValueContext } from './value-context.js';
 
 /** Whether a shape is one value that needs no separator. */

@@ -1,6 +1,5 @@
 // A schema as plain data.
-import type { ListOptions } from '../../error/list-options.js';
-import { looksSecret } from '../../error/secrets.js';
+import { looksSecret, type ListOptions } from '../../error/index.js';
 import type { Casing } from './casing.js';
 import type { StandardSchema } from './foreign/standard.js';
 

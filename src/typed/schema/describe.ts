@@ -1,6 +1,6 @@
 // Builds the JSON description of a schema.
-import type { ListOptions } from '../../error/list-options.js';
-import { type Definition, type Field, holdsSecret, type Shape, type ShapeOf } from './definition.js';
+import type { ListOptions } from '../../error/index.js';
+import { holdsSecret, type Definition, type Field, type Shape, type ShapeOf } from './definition.js';
 import { plainDefault } from './json-schema.js';
 
 /** A schema as JSON data. An attribute that is not set is left out. `docs/reflection.md` has the format. */

@@ -1,19 +1,11 @@
 // Turns plain data into a typed value.
 import { isBytes } from '../../encoding/encoding.js';
-import { quote } from '../../error/excerpt.js';
-import { didYouMean } from '../../error/suggest.js';
+import { didYouMean, quote } from '../../error/index.js';
 import { parseBytes } from './byte-text.js';
 import { checkScalar, expectationOf, isScalar } from './check-scalar.js';
 import { decode, firstOption } from './decode.js';
-import {
-  type BareShape,
-  type Definition,
-  isSecretField,
-  type Literal,
-  mayBeAbsent,
-  type Scalar,
-  type ShapeOf,
-} from './definition.js';
+import type { BareShape, Definition, Literal, Scalar, ShapeOf } from './definition.js';
+import { isSecretField, mayBeAbsent } from './definition.js';
 import { fieldOf, isRecord } from './plain-data.js';
 import { holdsNull, type PlainAlready, type PlainOptions } from './to-plain.js';
 import type { ValueContext } from './value-context.js';

@@ -1,9 +1,9 @@
 // Builds the JSON Schema of a schema.
-import { invalidArgument } from '../../error/ini-error.js';
+import { invalidArgument } from '../../error/index.js';
 import { BYTES_PATTERN } from './byte-text.js';
-import { type BareShape, type Definition, type Field, holdsSecret, layersOf, mayBeAbsent } from './definition.js';
+import { holdsSecret, layersOf, mayBeAbsent, type BareShape, type Definition, type Field } from './definition.js';
 import { fromPlain } from './from-plain.js';
-import { holdsNull, type PlainOptions, toPlain } from './to-plain.js';
+import { holdsNull, toPlain, type PlainOptions } from './to-plain.js';
 import { ValueContext } from './value-context.js';
 
 /** The options of `toJsonSchema`. `structs` and `variants` are those given to `toValue`. */

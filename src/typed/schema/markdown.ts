@@ -1,7 +1,7 @@
 // Builds the Markdown table of a schema.
-import { MASK } from '../../error/secrets.js';
+import { MASK } from '../../error/index.js';
 import { expectationOf } from './check-scalar.js';
-import { coreOf, type Definition, layersOf, mayBeAbsent } from './definition.js';
+import { coreOf, layersOf, mayBeAbsent, type Definition } from './definition.js';
 import { plainDefault } from './json-schema.js';
 import { isChoice, isComment, isKey, isList, itemsOf, PAYLOAD_KEY } from './key-shapes.js';
 

@@ -1,6 +1,6 @@
 // Helpers for plain objects and arrays.
 import { isBytes } from '../../encoding/encoding.js';
-import type { Path } from '../../error/issue.js';
+import type { Path } from '../../error/index.js';
 
 /** Whether a value is an object with named properties. */
 export function isRecord(value: unknown): value is Record<string, unknown> {

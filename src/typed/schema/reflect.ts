@@ -1,14 +1,13 @@
 // The public functions that need a schema and no document.
-import { invalidArgument } from '../../error/ini-error.js';
-import { checkOptions } from '../../error/options.js';
-import { type Definition, partsOf } from './definition.js';
-import { describeDefinition, type Description, DESCRIPTION_VERSION } from './describe.js';
+import { checkOptions, invalidArgument } from '../../error/index.js';
+import { partsOf, type Definition } from './definition.js';
+import { describeDefinition, DESCRIPTION_VERSION, type Description } from './describe.js';
 import { fromSlot } from './from-plain.js';
 import { jsonSchemaOf, type JsonSchemaOptions } from './json-schema.js';
 import { markdownOf } from './markdown.js';
 import { firstDifference } from './plain-data.js';
 import { definitionOf, type Schema, type Writable } from './schema.js';
-import { comparable, type PlainOptions, toSlot } from './to-plain.js';
+import { comparable, toSlot, type PlainOptions } from './to-plain.js';
 import { ValueContext } from './value-context.js';
 
 /** The schema as JSON data, with a format `version`. */

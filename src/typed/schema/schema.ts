@@ -1,5 +1,5 @@
 // The public class of schemas, with its modifiers.
-import { invalidArgument } from '../../error/ini-error.js';
+import { invalidArgument } from '../../error/index.js';
 import { define, type Definition } from './definition.js';
 import type { StandardJsonSchema, StandardResult, StandardSchema } from './foreign/standard.js';
 import { fromSlot } from './from-plain.js';

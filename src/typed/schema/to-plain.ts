@@ -2,18 +2,11 @@
 import { formatBytes } from './byte-text.js';
 import { checkScalar, expectationOf } from './check-scalar.js';
 import { callCodec, firstOption, runChecks } from './decode.js';
-import {
-  type BareShape,
-  coreOf,
-  type Definition,
-  isSecretField,
-  mayBeAbsent,
-  type Scalar,
-  type ShapeOf,
-} from './definition.js';
+import type { BareShape, Definition, Scalar, ShapeOf } from './definition.js';
+import { coreOf, isSecretField, mayBeAbsent } from './definition.js';
 import { verdictOn } from './foreign/vendors.js';
 import { writeForeign } from './foreign/write-foreign.js';
-import { type Container, fieldOf, firstDifference, isRecord, snapshotOf } from './plain-data.js';
+import { fieldOf, firstDifference, isRecord, snapshotOf, type Container } from './plain-data.js';
 import { ValueContext } from './value-context.js';
 
 /** The form of plain data that `toValue` gives and `fromValue` takes. */

@@ -1,10 +1,8 @@
 // Tracks the path and the issues while a value is checked.
-import { quoteValue, shorten } from '../../error/excerpt.js';
-import { IniError } from '../../error/ini-error.js';
-import { MAX_ISSUES, type ErrorCode, type Issue, type Path } from '../../error/issue.js';
-import { MASK } from '../../error/secrets.js';
+import type { ErrorCode, Issue, Path } from '../../error/index.js';
+import { IniError, MASK, MAX_ISSUES, quoteValue, shorten } from '../../error/index.js';
 import type { ShapeOf } from './definition.js';
-import { type Container, setField } from './plain-data.js';
+import { setField, type Container } from './plain-data.js';
 
 /** An issue before it has a line and a label. */
 export interface ValueIssue {

@@ -1,9 +1,7 @@
 // What all bindings have in common.
-import type { Dialect } from '../../syntax/dialect/dialect.js';
+import { errorOf, quote, type Path } from '../../error/index.js';
+import type { Dialect } from '../../syntax/dialect/index.js';
 import type { Row } from '../access/typed-access.js';
-import { quote } from '../../error/excerpt.js';
-import { errorOf } from '../../error/ini-error.js';
-import type { Path } from '../../error/issue.js';
 import type { Definition } from '../schema/definition.js';
 import { formatPath } from '../schema/value-context.js';
 import type { ReadContext, WriteContext } from './contexts.js';

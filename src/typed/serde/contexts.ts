@@ -1,13 +1,7 @@
 // The state of one typed read or write.
 import type { CoreDocument } from '../../core/api/document.js';
-import {
-  accessTo,
-  NONE,
-  type Budget,
-  type DocumentEditor,
-  type DocumentReader,
-  type Row,
-} from '../access/typed-access.js';
+import type { Budget, DocumentEditor, DocumentReader, Row } from '../access/typed-access.js';
+import { accessTo, NONE } from '../access/typed-access.js';
 import type { Definition, Shape, ShapeOf } from '../schema/definition.js';
 import { writeForeign } from '../schema/foreign/write-foreign.js';
 import { isRecord, partAt } from '../schema/plain-data.js';

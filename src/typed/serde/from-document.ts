@@ -1,24 +1,17 @@
 // The public functions that read through a schema.
 import { CoreDocument } from '../../core/api/document.js';
-import { readerOf } from '../access/layered-reader.js';
 import { parse } from '../../core/api/parse.js';
-import type { DocumentReader, Row } from '../access/typed-access.js';
 import type { CoreParseOptions } from '../../core/model/types.js';
-import { IniError, type Result } from '../../error/ini-error.js';
-import type { Issue } from '../../error/issue.js';
+import { IniError, type Issue, type Result } from '../../error/index.js';
+import { readerOf } from '../access/layered-reader.js';
+import type { DocumentReader, Row } from '../access/typed-access.js';
 import { holdsSecret, type Definition } from '../schema/definition.js';
 import { definitionOf, type Schema } from '../schema/schema.js';
 import type { ValueIssue } from '../schema/value-context.js';
 import { ReadContext } from './contexts.js';
 import { layoutOf } from './layout/file-layout.js';
-import {
-  inFileOrder,
-  readOrThrow,
-  settingsOf,
-  withLineAndExcerpt,
-  type CoreReadOptions,
-  type ReadSettings,
-} from './read-or-throw.js';
+import type { CoreReadOptions, ReadSettings } from './read-or-throw.js';
+import { inFileOrder, readOrThrow, settingsOf, withLineAndExcerpt } from './read-or-throw.js';
 
 type Layers = CoreDocument | readonly CoreDocument[];
 type Strictness = Pick<CoreReadOptions, 'unknown'>;

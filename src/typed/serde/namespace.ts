@@ -1,10 +1,7 @@
 // Sorts a file's names by the field that takes them.
-import { foldKey } from '../../syntax/dialect/fold-names.js';
+import { didYouMean, looksSecret, MAX_ISSUES, quote, type ErrorCode } from '../../error/index.js';
+import { foldKey } from '../../syntax/dialect/index.js';
 import type { DocumentReader, Row } from '../access/typed-access.js';
-import { quote } from '../../error/excerpt.js';
-import { MAX_ISSUES, type ErrorCode } from '../../error/issue.js';
-import { looksSecret } from '../../error/secrets.js';
-import { didYouMean } from '../../error/suggest.js';
 import type { ReadContext } from './contexts.js';
 import { nearMissesOf, withoutStyle } from './near-misses.js';
 
@@ -118,9 +115,9 @@ export class Namespace {
       if (slot !== undefined && !slots[slot] && !context.ignoresUnknown) {
         issue = ['wrong-case', `case matters here; write ${quote(this.#names[slot] ?? '')}`];
       } else if (!this.familyOf(name)) {
-        const family = this.families.find(
-          ({ prefix }) => lowerCase.startsWith(prefix.toLowerCase()) && !name.startsWith(prefix),
-        );
+        const isInOtherCase = ({ prefix }: Family): boolean =>
+          lowerCase.startsWith(prefix.toLowerCase()) && !name.startsWith(prefix);
+        const family = this.families.find(isInOtherCase);
         const isStrict =
           unknown === 'error' || this.strictPrefixes.some((prefix) => this.fold(name).startsWith(this.fold(prefix)));
         // Defaults are there for all sections, so no one section's schema has to know them.
@@ -154,15 +151,10 @@ export class Namespace {
     if (warnings instanceof Map && warnings.size >= MAX_ISSUES) return;
     const name = context.document.name(row);
     const hint = reason ?? this.hintFor(name);
-    const issue = {
-      code: `unknown-${this.what}` as const,
-      message: `unknown ${this.what}${hint}`,
-      path: [...context.path, name],
-      row,
-      isAboutName: true,
-      // The misspelling of a secret's name holds that secret.
-      secret: context.secret || looksSecret(hint),
-    };
+    // The misspelling of a secret's name holds that secret.
+    const secret = context.secret || looksSecret(hint);
+    const [code, message] = [`unknown-${this.what}` as const, `unknown ${this.what}${hint}`];
+    const issue = { code, message, path: [...context.path, name], row, isAboutName: true, secret };
     if (!(warnings instanceof Map)) context.fail(issue.code, issue.message, issue);
     else warnings.set(row, issue);
   }

@@ -1,13 +1,13 @@
 // Turns the issues of a typed read into one error.
 import { PARSE_OPTIONS } from '../../core/api/parse.js';
-import { labelled, NONE, ROOT, type DocumentReader, type Row } from '../access/typed-access.js';
 import type { CoreParseOptions } from '../../core/model/types.js';
-import { IniError, invalidArgument } from '../../error/ini-error.js';
-import type { Issue } from '../../error/issue.js';
-import { checkOptions } from '../../error/options.js';
+import { checkOptions, IniError, invalidArgument, type Issue } from '../../error/index.js';
+import { labelled, NONE, ROOT, type DocumentReader, type Row } from '../access/typed-access.js';
 import { holdsSecret, type Definition } from '../schema/definition.js';
 import { formatPath, issueOf, type ValueIssue } from '../schema/value-context.js';
 import { ReadContext } from './contexts.js';
+
+type Read = (context: ReadContext) => unknown;
 
 /** What a caller may set for one read. */
 export interface ReadSettings {
@@ -33,12 +33,8 @@ export function settingsOf(options: Partial<CoreReadOptions>): ReadSettings {
 }
 
 /** Runs a typed read, and throws one error with every issue of the text and of its values, in file order. */
-export function readOrThrow(
-  document: DocumentReader,
-  definition: Definition,
-  read: (context: ReadContext) => unknown,
-  { draft, unknown }: ReadSettings = {},
-): unknown {
+export function readOrThrow(document: DocumentReader, definition: Definition, read: Read, settings?: ReadSettings) {
+  const { draft, unknown } = settings ?? {};
   const context = new ReadContext(document);
   context.draft = draft;
   context.unknown = unknown === 'ignore' ? undefined : unknown;
@@ -74,12 +70,8 @@ export function inFileOrder({ sources }: DocumentReader): (a: Issue, b: Issue) =
 export function withLineAndExcerpt(document: DocumentReader, issue: ValueIssue, mayBeSecret: boolean): Issue {
   const { code, message, path, row, label, isAboutName = false, isForeign = false } = issue;
   const unplaced = { ...issueOf(issue), source: document.source };
-  if (row <= ROOT || !document.has(row))
-    return {
-      ...unplaced,
-      ...(label?.some(Boolean) && { message: labelled(label, message) }),
-      ...document.position(NONE),
-    };
+  const named = label?.some(Boolean) && { message: labelled(label, message) };
+  if (row <= ROOT || !document.has(row)) return { ...unplaced, ...named, ...document.position(NONE) };
 
   const isHeader = document.headerOf(row) === row;
   const name = document.name(row);
@@ -88,14 +80,12 @@ export function withLineAndExcerpt(document: DocumentReader, issue: ValueIssue, 
   const detail =
     isHeader && isForeign && typeof last === 'string' && !name.includes(last) ? `${formatPath([last])}: ` : '';
   const secret = issue.secret || (mayBeSecret && (isAboutName || isForeign));
+  const part = isAboutName || isHeader ? 'name' : 'value';
+  const safePath = path.map((step) => (!isHeader && step === name ? document.safeName(row, secret) : step));
   return {
     ...unplaced,
-    ...document.issueAt(row, code, detail + message, {
-      part: isAboutName || isHeader ? 'name' : 'value',
-      secret,
-      path: label,
-    }),
-    path: path.map((step) => (!isHeader && step === name ? document.safeName(row, secret) : step)),
+    ...document.issueAt(row, code, detail + message, { part, secret, path: label }),
+    path: safePath,
   };
 }
 

@@ -2,8 +2,7 @@
 import type { CoreDocument } from '../../core/api/document.js';
 import { parse } from '../../core/api/parse.js';
 import type { CoreParseOptions } from '../../core/model/types.js';
-import { IniError, invalidArgument } from '../../error/ini-error.js';
-import { checkOptions } from '../../error/options.js';
+import { checkOptions, IniError, invalidArgument } from '../../error/index.js';
 import { holdsSecret, type Definition } from '../schema/definition.js';
 import { isRecord } from '../schema/plain-data.js';
 import { definitionOf, type Schema, type Writable } from '../schema/schema.js';
@@ -90,11 +89,9 @@ function changedDraft(definition: Definition, change: Change, context: WriteCont
   const result = change(draft);
   if (result instanceof Promise) throw invalidArgument('the function given to update must not be async');
   const readAgain = (): unknown => readTyped(definition, context.document, { unknown: 'ignore' });
-  if (isReplacement(definition, result, draft) && isSame(definition, draft, readAgain()))
-    throw invalidArgument(
-      'the function given to update must change its draft in place; to give a new value, pass that value',
-    );
-  return draft;
+  if (!isReplacement(definition, result, draft) || !isSame(definition, draft, readAgain())) return draft;
+  const cause = 'the function given to update must change its draft in place';
+  throw invalidArgument(`${cause}; to give a new value, pass that value`);
 }
 
 /** A function such as `(draft) => draft.peers.pop()` gives a part of the value by accident, but hardly a whole new one. */

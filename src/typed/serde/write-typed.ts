@@ -1,6 +1,6 @@
 // Runs a typed write as one edit.
+import { IniError } from '../../error/index.js';
 import { Refusal, ROOT } from '../access/typed-access.js';
-import { IniError } from '../../error/ini-error.js';
 import { holdsSecret, partsOf, type Definition } from '../schema/definition.js';
 import { toPlain } from '../schema/to-plain.js';
 import { issueOf, ValueContext, type ValueIssue } from '../schema/value-context.js';

@@ -2,10 +2,8 @@
 import type { Input } from '../../core/model/input.js';
 import { Model } from '../../core/model/model.js';
 import { issueAt } from '../../core/report/place-issue.js';
-import { IniError } from '../../error/ini-error.js';
-import type { Position } from '../../error/position.js';
-import { requireDialect } from '../../syntax/dialect/dialect.js';
-import { foldSection } from '../../syntax/dialect/fold-names.js';
+import { IniError, type Position } from '../../error/index.js';
+import { foldSection, requireDialect } from '../../syntax/dialect/index.js';
 import { FILE, ROOT } from '../../syntax/line.js';
 import { DocumentReader } from '../access/typed-access.js';
 import { checkScalar } from '../schema/check-scalar.js';

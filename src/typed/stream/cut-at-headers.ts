@@ -1,9 +1,9 @@
 // Cuts a stream's text into sections.
-import type { Dialect } from '../../syntax/dialect/dialect.js';
 import type { Input } from '../../core/model/input.js';
 import type { CoreParseOptions } from '../../core/model/types.js';
 import { UNDECODED } from '../../encoding/encoding.js';
-import { exceedsBytes, exceedsLines, limitError, resolveLimits } from '../../error/limits.js';
+import { exceedsBytes, exceedsLines, limitError, resolveLimits } from '../../error/index.js';
+import type { Dialect } from '../../syntax/dialect/index.js';
 import { Kind } from '../../syntax/line.js';
 import { Scanner } from '../../syntax/scanner.js';
 import { LineDecoder } from './line-decoder.js';

@@ -1,9 +1,7 @@
 // Reads or writes a whole value as a stream.
 import { PARSE_OPTIONS } from '../../core/api/parse.js';
 import { concatBytes, isBytes } from '../../encoding/encoding.js';
-import { errorOf, invalidArgument } from '../../error/ini-error.js';
-import { limitError, resolveLimits } from '../../error/limits.js';
-import { checkOptions } from '../../error/options.js';
+import { checkOptions, errorOf, invalidArgument, limitError, resolveLimits } from '../../error/index.js';
 import type { Schema, Writable } from '../schema/schema.js';
 import { fromBytes, fromText } from '../serde/from-document.js';
 import type { CoreReadOptions } from '../serde/read-or-throw.js';
@@ -45,9 +43,8 @@ export async function fromStream<T>(schema: Schema<T>, source: Source, options: 
     if (size > bytes) throw limitError('bytes', bytes, options.source);
     chunks.push(chunk);
   }
-  return typeof chunks[0] === 'string'
-    ? fromText(schema, chunks.join(''), options)
-    : fromBytes(schema, concatBytes(chunks as Uint8Array[]), options);
+  if (typeof chunks[0] === 'string') return fromText(schema, chunks.join(''), options);
+  return fromBytes(schema, concatBytes(chunks as Uint8Array[]), options);
 }
 
 /** Writes a value to a stream, no faster than it is taken, and ends the stream unless `end` is `false`. An invalid value writes nothing. */

@@ -1,19 +1,10 @@
 // Works out the layout of another library's schema.
-import { errorOf, IniError, invalidArgument } from '../../../error/ini-error.js';
-import { checkListOptions } from '../../../error/list-options.js';
+import { checkListOptions, errorOf, IniError, invalidArgument } from '../../../error/index.js';
 import { addToGroup } from '../../../syntax/list-diff.js';
 import { keyOfField, type Casing } from '../casing.js';
 import { isScalar } from '../check-scalar.js';
-import {
-  coreOf,
-  define,
-  JSON_SHAPES,
-  REST,
-  type Definition,
-  type Field,
-  type Literal,
-  type Shape,
-} from '../definition.js';
+import type { Definition, Field, Literal, Shape } from '../definition.js';
+import { coreOf, define, JSON_SHAPES, REST } from '../definition.js';
 import { isRecord } from '../plain-data.js';
 import { comparable } from '../to-plain.js';
 import { formatPath } from '../value-context.js';

@@ -1,5 +1,5 @@
 // Lets a foreign schema choose among the values that each key may stand for.
-import type { Path } from '../../../error/issue.js';
+import type { Path } from '../../../error/index.js';
 import { groupByEach } from '../../../syntax/list-diff.js';
 import { isContainer, setField } from '../plain-data.js';
 import type { ValueContext } from '../value-context.js';

@@ -1,5 +1,5 @@
 // Reads what a foreign schema says of its place in a file, from its JSON Schema.
-import { invalidArgument } from '../../../error/ini-error.js';
+import { invalidArgument } from '../../../error/index.js';
 import { formatPath } from '../value-context.js';
 
 /** The metadata that we know. Each means what the modifier or option of that name does. */

@@ -1,17 +1,8 @@
 // Reads a value for a foreign schema, which then has the last word on it.
-import { quoteValue } from '../../../error/excerpt.js';
-import type { Path } from '../../../error/issue.js';
-import { MASK, secretStart } from '../../../error/secrets.js';
+import { MASK, quoteValue, secretStart, type Path } from '../../../error/index.js';
 import { isScalar } from '../check-scalar.js';
-import {
-  type BareShape,
-  coreOf,
-  type Definition,
-  JSON_SHAPES,
-  type ReadShape,
-  REST,
-  type ShapeOf,
-} from '../definition.js';
+import type { BareShape, Definition, ReadShape, ShapeOf } from '../definition.js';
+import { coreOf, JSON_SHAPES, REST } from '../definition.js';
 import type { ValueContext, ValueIssue } from '../value-context.js';
 import { Candidates, choose, type Choice, type Slot } from './candidates.js';
 import { verdictOn } from './vendors.js';

@@ -1,5 +1,5 @@
 // What the Standard Schema conventions leave to each library.
-import type { Path } from '../../../error/issue.js';
+import type { Path } from '../../../error/index.js';
 import { isContainer, isSameData } from '../plain-data.js';
 import type { StandardIssue, StandardJsonSchema, StandardSchema } from './standard.js';
 

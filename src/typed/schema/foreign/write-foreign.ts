@@ -1,18 +1,9 @@
 // Finds what a file must hold for a foreign schema to give a value.
-import type { Path } from '../../../error/issue.js';
-import { looksSecret } from '../../../error/secrets.js';
+import { looksSecret, type Path } from '../../../error/index.js';
 import { checkScalar, expectationOf, isScalar } from '../check-scalar.js';
 import { coreOf, REST, type Definition, type ForeignHints, type Scalar, type ShapeOf } from '../definition.js';
-import {
-  type Container,
-  copyOf,
-  fieldOf,
-  isContainer,
-  isSameData,
-  partAt,
-  setField,
-  snapshotOf,
-} from '../plain-data.js';
+import type { Container } from '../plain-data.js';
+import { copyOf, fieldOf, isContainer, isSameData, partAt, setField, snapshotOf } from '../plain-data.js';
 import type { Reading, ValueContext } from '../value-context.js';
 import { Candidates, choose } from './candidates.js';
 import { dateTexts, reportVerdict } from './read-foreign.js';

@@ -1,8 +1,7 @@
 // Reads the typed value of one key.
-import { linesMakeOneList } from '../../../syntax/dialect/repeats.js';
-import { type ItemsRead, Refusal, type Row } from '../../access/typed-access.js';
-import { quote } from '../../../error/excerpt.js';
-import { nearest } from '../../../error/suggest.js';
+import { nearest, quote } from '../../../error/index.js';
+import { linesMakeOneList } from '../../../syntax/dialect/index.js';
+import { Refusal, type ItemsRead, type Row } from '../../access/typed-access.js';
 import { expectationOf } from '../../schema/check-scalar.js';
 import { decode } from '../../schema/decode.js';
 import { coreOf, type BareShape, type Definition, type Shape } from '../../schema/definition.js';

@@ -1,6 +1,6 @@
 // Brings one key of a person's file up to date with its schema.
-import { foldKey } from '../../../syntax/dialect/fold-names.js';
 import { parse } from '../../../core/api/parse.js';
+import { foldKey } from '../../../syntax/dialect/index.js';
 import { NONE, Refusal, ROOT, type DisabledEntry, type Row } from '../../access/typed-access.js';
 import { coreOf, holdsSecret, type Definition } from '../../schema/definition.js';
 import { isRepeated } from '../../schema/key-shapes.js';

@@ -1,16 +1,9 @@
 // Writes the typed value of one key.
-import { listRuleOf } from '../../../syntax/dialect/repeats.js';
 import { parse } from '../../../core/api/parse.js';
-import {
-  accessTo,
-  NONE,
-  Refusal,
-  ROOT,
-  type DisabledEntry,
-  type NewValue,
-  type Row,
-} from '../../access/typed-access.js';
 import type { Key } from '../../../core/model/types.js';
+import { listRuleOf } from '../../../syntax/dialect/index.js';
+import type { DisabledEntry, NewValue, Row } from '../../access/typed-access.js';
+import { accessTo, NONE, Refusal, ROOT } from '../../access/typed-access.js';
 import { coreOf, layersOf, mayBeAbsent, type Definition } from '../../schema/definition.js';
 import { isRepeated } from '../../schema/key-shapes.js';
 import { isSame } from '../../schema/to-plain.js';

@@ -1,7 +1,7 @@
 // Ties an array to repeated sections.
-import { foldKey } from '../../../syntax/dialect/fold-names.js';
+import { looksSecret } from '../../../error/index.js';
+import { foldKey } from '../../../syntax/dialect/index.js';
 import { NONE, Refusal, type Row } from '../../access/typed-access.js';
-import { looksSecret } from '../../../error/secrets.js';
 import { decode } from '../../schema/decode.js';
 import { coreOf, type Definition, type ShapeOf } from '../../schema/definition.js';
 import { isKey } from '../../schema/key-shapes.js';

@@ -1,5 +1,5 @@
 // Ties a record to a family of sections, such as `[profile dev]`.
-import type { Dialect } from '../../../syntax/dialect/dialect.js';
+import type { Dialect } from '../../../syntax/dialect/index.js';
 import { NONE, ROOT, type Row } from '../../access/typed-access.js';
 import type { ShapeOf } from '../../schema/definition.js';
 import { setField } from '../../schema/plain-data.js';
@@ -7,6 +7,7 @@ import { refuse, REMOVED, type Binding, type SchemaPosition, type Scope } from '
 import type { ReadContext, WriteContext } from '../contexts.js';
 import type { Family, Namespace } from '../namespace.js';
 import { bindSectionsOfName } from './bind-array.js';
+import type { RecordMember } from './record-members.js';
 import {
   familyWithPrefix,
   joinRepeats,
@@ -16,7 +17,6 @@ import {
   occurrencesOf,
   popMember,
   registerFamily,
-  type RecordMember,
 } from './record-members.js';
 
 /** Places a record in a family of sections; without names, in all the sections that no field names. */

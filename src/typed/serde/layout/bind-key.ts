@@ -1,6 +1,6 @@
 // Ties a scalar or a list to a key.
-import { listRuleOf } from '../../../syntax/dialect/repeats.js';
-import { looksSecret } from '../../../error/secrets.js';
+import { looksSecret } from '../../../error/index.js';
+import { listRuleOf } from '../../../syntax/dialect/index.js';
 import { isScalar } from '../../schema/check-scalar.js';
 import { coreOf, type Definition } from '../../schema/definition.js';
 import { isRepeated } from '../../schema/key-shapes.js';

@@ -1,6 +1,5 @@
 // Ties a field of the file to the section of its name.
-import { quote } from '../../../error/excerpt.js';
-import { nearest } from '../../../error/suggest.js';
+import { nearest, quote } from '../../../error/index.js';
 import { coreOf, type Definition } from '../../schema/definition.js';
 import { reserveNames, type Binding, type SchemaPosition, type Scope } from '../binding.js';
 import type { ReadContext } from '../contexts.js';

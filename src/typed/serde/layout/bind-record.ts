@@ -1,6 +1,6 @@
 // Ties a record to the keys of a section.
-import { foldKey } from '../../../syntax/dialect/fold-names.js';
-import { looksSecret } from '../../../error/secrets.js';
+import { looksSecret } from '../../../error/index.js';
+import { foldKey } from '../../../syntax/dialect/index.js';
 import { coreOf, type ShapeOf } from '../../schema/definition.js';
 import { isRepeated } from '../../schema/key-shapes.js';
 import { REMOVED, type Binding, type SchemaPosition, type Scope } from '../binding.js';
@@ -8,6 +8,7 @@ import type { ReadContext } from '../contexts.js';
 import { readKey } from '../key/read-key.js';
 import { upgradeKey } from '../key/upgrade-key.js';
 import { writeKey } from '../key/write-key.js';
+import type { RecordMember } from './record-members.js';
 import {
   familyWithPrefix,
   joinRepeats,
@@ -17,7 +18,6 @@ import {
   occurrencesOf,
   popMember,
   registerFamily,
-  type RecordMember,
 } from './record-members.js';
 
 /** Places a record in the keys that start with the position's prefix and that no field names. */

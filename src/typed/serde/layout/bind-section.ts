@@ -1,5 +1,5 @@
 // Ties a value to the contents of one section.
-import { areSeparateSections } from '../../../syntax/dialect/repeats.js';
+import { areSeparateSections } from '../../../syntax/dialect/index.js';
 import { NONE, severalSections, type Refusal } from '../../access/typed-access.js';
 import { coreOf, define, type Definition } from '../../schema/definition.js';
 import { isKey } from '../../schema/key-shapes.js';

@@ -1,6 +1,6 @@
 // Ties a struct to its fields.
+import { looksSecret } from '../../../error/index.js';
 import { groupBy, Refusal } from '../../access/typed-access.js';
-import { looksSecret } from '../../../error/secrets.js';
 import type { Definition, Field, Literal, ShapeOf } from '../../schema/definition.js';
 import { isKey } from '../../schema/key-shapes.js';
 import { fieldOf, isSameData, setField } from '../../schema/plain-data.js';

@@ -1,5 +1,5 @@
 // Ties a variant to the key, section or tag that chooses its case.
-import { quote } from '../../../error/excerpt.js';
+import { quote } from '../../../error/index.js';
 import { coreOf, define, type Field, type ShapeOf } from '../../schema/definition.js';
 import { isKey } from '../../schema/key-shapes.js';
 import { REMOVED, type Binding, type SchemaPosition, type Scope } from '../binding.js';

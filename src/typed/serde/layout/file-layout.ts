@@ -1,6 +1,5 @@
 // Binds a whole schema to a whole file, once for each dialect.
-import type { Dialect } from '../../../syntax/dialect/dialect.js';
-import { foldKey, foldSection } from '../../../syntax/dialect/fold-names.js';
+import { foldKey, foldSection, type Dialect } from '../../../syntax/dialect/index.js';
 import { coreOf, type Definition } from '../../schema/definition.js';
 import { isKey } from '../../schema/key-shapes.js';
 import { refuse, type SchemaPosition } from '../binding.js';

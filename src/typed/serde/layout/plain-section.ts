@@ -1,8 +1,7 @@
 // The quick way to read the commonest section: a struct of scalars, each on one plain line.
-import type { Dialect } from '../../../syntax/dialect/dialect.js';
-import { foldKey } from '../../../syntax/dialect/fold-names.js';
+import { looksSecret } from '../../../error/index.js';
+import { foldKey, type Dialect } from '../../../syntax/dialect/index.js';
 import { NONE, type Row } from '../../access/typed-access.js';
-import { looksSecret } from '../../../error/secrets.js';
 import { isScalar } from '../../schema/check-scalar.js';
 import { coreOf, type Definition, type Field, type Shape } from '../../schema/definition.js';
 import { isComment } from '../../schema/key-shapes.js';

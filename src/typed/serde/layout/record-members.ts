@@ -1,6 +1,6 @@
 // Finds and names the members of a record.
+import { quote } from '../../../error/index.js';
 import { NONE, Refusal, type Row } from '../../access/typed-access.js';
-import { quote } from '../../../error/excerpt.js';
 import { refuse, REMOVED, type SchemaPosition } from '../binding.js';
 import type { ReadContext, WriteContext } from '../contexts.js';
 import type { Family, Namespace, SortedNames } from '../namespace.js';

@@ -1,7 +1,7 @@
 // Gathers the keys that count in a file or section.
-import { foldKey } from '../../../syntax/dialect/fold-names.js';
+import { errorOf } from '../../../error/index.js';
+import { foldKey } from '../../../syntax/dialect/index.js';
 import { FILE, NONE, ROOT, type Row } from '../../access/typed-access.js';
-import { errorOf } from '../../../error/ini-error.js';
 import type { SchemaPosition, Scope } from '../binding.js';
 import { WriteContext, type ReadContext } from '../contexts.js';
 import { Namespace, type SortedNames } from '../namespace.js';

@@ -1,5 +1,5 @@
 // Splits and joins the items of a value.
-import type { Dialect } from '../../../syntax/dialect/dialect.js';
+import type { Dialect } from '../../../syntax/dialect/index.js';
 import { joinItems, ListFormat, Refusal, TextForm, UnreadableItem, type NewValue } from '../../access/typed-access.js';
 import type { List } from '../../schema/key-shapes.js';
 

@@ -1,5 +1,5 @@
 // Turns the text of a key into a typed value, and back.
-import type { Dialect } from '../../../syntax/dialect/dialect.js';
+import type { Dialect } from '../../../syntax/dialect/index.js';
 import {
   formatBoolean,
   formatInteger,
@@ -7,7 +7,7 @@ import {
   parseBoolean,
   parseInteger,
   parseNumber,
-} from '../../../syntax/dialect/scalar-text.js';
+} from '../../../syntax/dialect/index.js';
 import type { Row } from '../../../syntax/line.js';
 import { addToGroup } from '../../../syntax/list-diff.js';
 import { Refusal, TextForm, type NewValue } from '../../access/typed-access.js';
@@ -40,9 +40,8 @@ export function readShape(shape: BareShape, text: Text, context: ReadContext): u
       return firstOption(shape, context, text, (option) => readItem(option, text, context));
     case 'array':
     case 'tuple':
-      return text === null
-        ? context.expect('a list', text)
-        : readItems(shape, splitList(shape, text, dialect), context);
+      if (text === null) return context.expect('a list', text);
+      return readItems(shape, splitList(shape, text, dialect), context);
     case 'boolean': {
       const value = parseBoolean(text, dialect.scalars);
       return value ?? context.expect(`a boolean (${dialect.scalars.booleans.split(' ').slice(0, 4).join(', ')})`, text);
@@ -53,9 +52,8 @@ export function readShape(shape: BareShape, text: Text, context: ReadContext): u
       return context.expect(expectationOf(shape), text);
     default: {
       const value = parseScalar(shape, text, dialect);
-      return value === null && shape.kind === 'number'
-        ? context.expect('a finite number', text, 'out-of-range')
-        : checkScalar(shape, value, context, text);
+      if (value === null && shape.kind === 'number') return context.expect('a finite number', text, 'out-of-range');
+      return checkScalar(shape, value, context, text);
     }
   }
 }
@@ -79,9 +77,7 @@ export function writeText(definition: Definition, typed: unknown, old: OldText, 
   if (value === undefined) return { text: '' };
   if (shape.kind === 'union') {
     const trial = new ValueContext();
-    const option = shape.options.find((candidate) =>
-      trial.attempt(() => toPlain(candidate, value, { exact: true }, trial)),
-    );
+    const option = shape.options.find((one) => trial.attempt(() => toPlain(one, value, { exact: true }, trial)));
     // A key without value would read as a flag that is set.
     if (value === null && shape.options.some((other) => coreOf(other).kind === 'boolean')) return { text: '' };
     if (option) return writeText(option, value, old, context);
@@ -128,12 +124,8 @@ function itemAt(shape: List, index: number): Definition {
 function parseScalar(shape: Exclude<Scalar, { kind: 'boolean' }>, text: Text, dialect: Dialect): unknown {
   const { scalars } = dialect;
   if (shape.kind === 'unit') return text || null;
-  if (shape.kind === 'enum') {
-    const { values } = shape;
-    return text !== null && values.includes(text)
-      ? text
-      : values.find((value) => value === parseAs(typeof value, text, dialect));
-  }
+  if (shape.kind === 'enum' && text !== null && shape.values.includes(text)) return text;
+  if (shape.kind === 'enum') return shape.values.find((value) => value === parseAs(typeof value, text, dialect));
   if (text === null) return undefined;
   if (shape.kind === 'bytes') return parseBytes(text, shape.as);
   if (shape.kind === 'number') return parseNumber(text, scalars);
@@ -144,14 +136,12 @@ function parseScalar(shape: Exclude<Scalar, { kind: 'boolean' }>, text: Text, di
   // Nearly every integer is plain and short, and needs no bigint.
   if (!shape.big && /^(?:0|[1-9]\d{0,14})$/.test(text)) return Number(text);
   const integer = parseInteger(text, scalars);
-  return shape.big || integer === undefined
-    ? integer
-    : Math.max(Math.min(Number(integer), Number.MAX_VALUE), -Number.MAX_VALUE);
+  if (shape.big || integer === undefined) return integer;
+  return Math.max(Math.min(Number(integer), Number.MAX_VALUE), -Number.MAX_VALUE);
 }
 
 function parseAs(type: string, text: Text, { scalars }: Dialect): unknown {
   if (type === 'boolean') return parseBoolean(text, scalars);
-  return text === null || type === 'string'
-    ? undefined
-    : (type === 'bigint' ? parseInteger : parseNumber)(text, scalars);
+  if (text === null || type === 'string') return undefined;
+  return (type === 'bigint' ? parseInteger : parseNumber)(text, scalars);
 }

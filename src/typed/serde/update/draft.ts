@@ -35,9 +35,9 @@ export class Draft implements EarlierRead {
   #copy(reading: Reading): unknown {
     const { input, output } = reading;
     if (!isContainer(output)) return copyOf(output);
-    const entries = Object.entries(output).map(
-      ([name, part]) => [name, this.#copy({ input: fieldOf(Object(input) as Container, name), output: part })] as const,
-    );
+    const copyPart = (name: string): unknown =>
+      this.#copy({ input: fieldOf(Object(input) as Container, name), output: output[name] });
+    const entries = Object.keys(output).map((name) => [name, copyPart(name)] as const);
     const copy = Array.isArray(output) ? entries.map(([, part]) => part) : Object.fromEntries(entries);
     this.#readings.set(copy, reading);
     this.standIn(copy, input);

@@ -26,17 +26,12 @@ type Fields = Map<string, string>;
  * The section that each item of an array stays in, or `NONE`. It is the one that the item was read from, has the same key, or
  * has equal content. Items without a key are then matched by likeness and position, where only comments are at stake.
  */
-export function matchItems(
-  { item, key }: ShapeOf<'array'>,
-  values: readonly unknown[],
-  headers: readonly Row[],
-  sections: Sections,
-): Row[] {
+export function matchItems(shape: ShapeOf<'array'>, values: unknown[], headers: readonly Row[], sections: Sections) {
   const matching = new Matching(values, headers, sections);
   matching.byOrigin();
   if (matching.isDone) return matching.matches;
-  matching.readFields(item);
-  const identity = key ?? sections.identity;
+  matching.readFields(shape.item);
+  const identity = shape.key ?? sections.identity;
   const keyOf = (fields: Fields): string | undefined => (identity && fields.get(`.${identity}`)) || undefined;
   matching.byEqual(keyOf);
   matching.byEqual((fields) => JSON.stringify([...fields].sort()));
@@ -76,9 +71,8 @@ class Matching {
   readFields(item: Definition): void {
     const shape = coreOf(item);
     const fields = shape.kind === 'struct' ? shape.fields : [];
-    this.#absent = flatten(
-      Object.fromEntries(fields.map(({ name, definition }) => [name, comparable(definition, undefined)])),
-    );
+    const absent = fields.map(({ name, definition }) => [name, comparable(definition, undefined)]);
+    this.#absent = flatten(Object.fromEntries(absent));
     for (const header of this.#free) {
       const read = this.#sections.read(header);
       if (read) this.#oldFields.set(header, flatten(comparable(item, read.value)));
@@ -87,9 +81,8 @@ class Matching {
   }
 
   byEqual(identify: (fields: Fields) => string | undefined): void {
-    const waiting = groupBy([...this.#oldFields].filter(([header]) => this.#free.has(header)).reverse(), ([, fields]) =>
-      identify(fields),
-    );
+    const free = [...this.#oldFields].filter(([header]) => this.#free.has(header));
+    const waiting = groupBy(free.reverse(), ([, fields]) => identify(fields));
     waiting.delete(undefined);
     for (const [index, fields] of this.#newFields)
       if (!this.matches[index]) this.#pair(index, waiting.get(identify(fields))?.pop()?.[0]);

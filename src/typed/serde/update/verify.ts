@@ -1,5 +1,5 @@
 // Reads a typed write back.
-import type { Dialect } from '../../../syntax/dialect/dialect.js';
+import type { Dialect } from '../../../syntax/dialect/index.js';
 import { Refusal } from '../../access/typed-access.js';
 import type { Definition } from '../../schema/definition.js';
 import { firstDifference, isRecord, partAt } from '../../schema/plain-data.js';

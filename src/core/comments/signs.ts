@@ -1,15 +1,8 @@
 // The signs by which the judge of comments tells a disabled line from prose that happens to parse.
-import { Kind, nameOf, NONE, rawOf, REACH, type Line, type Row } from '../../syntax/line.js';
+import { Kind, nameOf, NONE, rawOf, REACH, type Line, type Model, type Row } from '../model/index.js';
 import { checkLine } from '../model/line-rules.js';
-import type { Model } from '../model/model.js';
-import { hasColon, type Surroundings } from './comment-surroundings.js';
-import {
-  isKeyOrHeader,
-  lineBehindMarker,
-  sectionBehindMarker,
-  spaceAfterMarker,
-  withoutMarker,
-} from './comment-text.js';
+import { hasColon, type Surroundings } from './surroundings.js';
+import { isKeyOrHeader, lineBehindMarker, sectionBehindMarker, spaceAfterMarker, withoutMarker } from './text.js';
 
 /** What a comment line is for. */
 export const enum Role {

@@ -1,9 +1,8 @@
 // Takes one comment line apart, whatever stands around it.
-import { skipBlanks } from '../../syntax/dialect/markers.js';
-import { Kind, nameOf, withoutEol, type Line, type Row } from '../../syntax/line.js';
+import { skipBlanks } from '../../syntax/dialect/index.js';
 import { Scanner } from '../../syntax/scanner.js';
 import type { Tree } from '../../syntax/tree.js';
-import type { Model } from '../model/model.js';
+import { Kind, nameOf, withoutEol, type Line, type Model, type Row } from '../model/index.js';
 
 /** The blank between a comment's marker and its text: one space or none. */
 export function spaceAfterMarker(line: Line): string {

@@ -1,6 +1,5 @@
 // What the active lines around a run of comments show about those comments.
-import { Kind, nameOf, NONE, rawOf, ROOT, type Line, type Row } from '../../syntax/line.js';
-import type { Model } from '../model/model.js';
+import { Kind, nameOf, NONE, rawOf, ROOT, type Line, type Model, type Row } from '../model/index.js';
 
 /** How many statements on each side show the file's habits. */
 const NEARBY = 4;

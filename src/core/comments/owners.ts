@@ -1,11 +1,10 @@
 // Decides which comment belongs to which key or section.
-import { FILE, NONE, REACH, ROOT, type Row } from '../../syntax/line.js';
-import type { Model } from '../model/model.js';
-import { isLabel, judgeComment } from './comment-judge.js';
-import { Role } from './comment-signs.js';
-import { keyBehindMarker } from './comment-text.js';
+import { FILE, NONE, REACH, ROOT, type Model, type Row } from '../model/index.js';
 import { disabledSectionAt } from './disabled.js';
 import { Fence, fenceAt, otherEndOfFence } from './fences.js';
+import { isLabel, judgeComment } from './judge.js';
+import { Role } from './signs.js';
+import { keyBehindMarker } from './text.js';
 
 /** Tells a line at which a walk up a comment may stop, given how many it has passed. */
 type Stop = (line: Row, count: number) => boolean;

@@ -1,13 +1,12 @@
 // Decides what a comment line is: prose, a disabled key or section, a doubtful one, or a line for a program.
-import { startsComment } from '../../syntax/dialect/markers.js';
-import { Kind, NONE, rawOf, REACH, withoutEol, type Row } from '../../syntax/line.js';
+import { startsComment } from '../../syntax/dialect/index.js';
 import { isClosed } from '../../syntax/scanner.js';
+import { Cache, Change, Kind, NONE, rawOf, REACH, withoutEol, type Model, type Row } from '../model/index.js';
 import { checkLine } from '../model/line-rules.js';
-import { Cache, Change, type Model } from '../model/model.js';
-import { isExample, judgeEntry, looksLikeHeader, Role } from './comment-signs.js';
-import { Surroundings, type Parent } from './comment-surroundings.js';
-import { isKeyOrHeader, keyBehindMarker, lineBehindMarker, spaceAfterMarker, withoutMarker } from './comment-text.js';
 import { fenceAt } from './fences.js';
+import { isExample, judgeEntry, looksLikeHeader, Role } from './signs.js';
+import { Surroundings, type Parent } from './surroundings.js';
+import { isKeyOrHeader, keyBehindMarker, lineBehindMarker, spaceAfterMarker, withoutMarker } from './text.js';
 
 /** What a comment line is. It depends on the text alone, so a fresh parse comes to the same. */
 export interface Verdict {
