@@ -5,7 +5,7 @@ import { minify } from 'terser';
 import { internalNames } from './internal-names.js';
 
 /** Together they take about a twentieth off each bundle. A module's functions keep their names, and the source maps have the rest. */
-export const compacting = () => [shortProperties(), foldVariables, arrowFunctions];
+export const compacting = () => [shortProperties(), foldVariables, foldCallbacks, arrowFunctions];
 
 /** Shortens the names of internal properties, which a bundler's minifier cannot know. */
 function shortProperties() {
@@ -32,18 +32,20 @@ function shortProperties() {
   };
 }
 
-/** Folds the variables that are used once. Functions stay as they are, since inlined ones compress worse. */
-const foldVariables = {
-  name: 'fold-variables',
-  renderChunk: (code) =>
-    minify(code, {
-      module: true,
-      mangle: false,
-      compress: { ecma: 2020, passes: 2, inline: 0, reduce_funcs: false, pure_getters: true },
-      format: { beautify: true, preserve_annotations: true },
-      sourceMap: true,
-    }),
-};
+const fold = (code, options) =>
+  minify(code, {
+    module: true,
+    mangle: false,
+    compress: { ecma: 2020, passes: 2, inline: 0, pure_getters: true, unsafe_arrows: true, ...options },
+    format: { beautify: true, preserve_annotations: true },
+    sourceMap: true,
+  });
+
+/** Folds the variables that are used once. A module's functions stay as they are, since inlined ones compress worse. */
+const foldVariables = { name: 'fold-variables', renderChunk: (code) => fold(code, { reduce_funcs: false }) };
+
+/** Folds the functions within a function that are used once. */
+const foldCallbacks = { name: 'fold-callbacks', renderChunk: (code) => fold(code, { top_retain: () => true }) };
 
 /** Writes a module's functions as arrows, which minify shorter. They go first, since a declaration would be hoisted. */
 const arrowFunctions = {

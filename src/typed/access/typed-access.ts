@@ -26,17 +26,7 @@ import { isListOfRepeats, type ListPlace } from '../../lists/choose-format.js';
 import { writeItems } from '../../lists/list-edits.js';
 import { readList, resolveList } from '../../lists/read-list.js';
 import { isQuoted, plainCodec, type Dialect } from '../../syntax/dialect/index.js';
-import {
-  commentWithText,
-  entriesOfDisabledSection,
-  moveKeysLast,
-  putInPlaceOfProse,
-  removeProse,
-  renameUnlessReferred,
-  replaceCommentedOut,
-  replaceProse,
-  replaceWithProse,
-} from './upgrade-edits.js';
+import * as upgrading from './upgrade-edits.js';
 
 export type { DisabledEntry } from '../../core/comments/disabled.js';
 export type { Budget } from '../../core/value/interpolation.js';
@@ -315,17 +305,17 @@ export function editorOf(model: Model) {
     reviveEntry: on(reviveEntry),
     commentOutSection: on(commentOutSection),
     disabledHeaders: on(disabledHeaders),
-    moveKeysLast: on(moveKeysLast),
-    entriesOfDisabledSection: on(entriesOfDisabledSection),
-    replaceProse: on(replaceProse),
-    putInPlaceOfProse: on(putInPlaceOfProse),
-    commentWithText: on(commentWithText),
-    removeProse: on(removeProse),
-    replaceWithProse: on(replaceWithProse),
+    moveKeysLast: on(upgrading.moveKeysLast),
+    entriesOfDisabledSection: on(upgrading.entriesOfDisabledSection),
+    replaceProse: on(upgrading.replaceProse),
+    putInPlaceOfProse: on(upgrading.putInPlaceOfProse),
+    commentWithText: on(upgrading.commentWithText),
+    removeProse: on(upgrading.removeProse),
+    replaceWithProse: on(upgrading.replaceWithProse),
     keyAbove: (row: Row): Row => model.previousSibling(row),
     lineUnder: (row: Row): Row => model.lineAfter(row),
-    renameUnlessReferred: on(renameUnlessReferred),
-    replaceCommentedOut: on(replaceCommentedOut),
+    renameUnlessReferred: on(upgrading.renameUnlessReferred),
+    replaceCommentedOut: on(upgrading.replaceCommentedOut),
     /** The text, with the byte order mark that a new file needs. */
     newFileText: (): string => model.fullText && markForNewFile(model.input, model.rules) + model.fullText,
   };
