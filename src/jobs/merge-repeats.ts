@@ -4,7 +4,7 @@ import { inlineCommentOf } from '../core/edit/comment-edits.js';
 import { commentOutEntries } from '../core/edit/comment-out.js';
 import { brokenHeaderAbove, refusalOfBrokenHeader } from '../core/model/broken-headers.js';
 import { CONFLICT } from '../core/model/conflicts.js';
-import { FILE, NONE, Refusal, type Line, type Model, type Row } from '../core/model/index.js';
+import { FILE, invalidLine, NONE, type Line, type Model, type Row } from '../core/model/index.js';
 import { commentLine } from '../core/splice/refuse-unreadable.js';
 import { keepApart, removeLines, replaceLines } from '../core/splice/splice.js';
 import { commentStyle, eolNear, type CommentStyle } from '../core/splice/style.js';
@@ -14,7 +14,7 @@ import { tokensOfEarlierKeys } from './merge-key-sets.js';
 /** Joins each repeated section to the first of its name, and comments out all but the last of a repeated key. */
 export function joinRepeatedNames(model: Model): void {
   const [marker] = model.conflicts ?? [];
-  if (marker) throw new Refusal('invalid-line', CONFLICT, marker);
+  if (marker) throw invalidLine(CONFLICT, marker);
   let style: CommentStyle | undefined;
   const groups = [...groupBy(model.childrenOf(FILE), (header) => model.names.folded(header)).values()];
   for (const [first = NONE, ...others] of groups) {

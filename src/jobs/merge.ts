@@ -4,7 +4,7 @@ import { hasValueAlready } from '../core/edit/change-value.js';
 import { moveEntry } from '../core/edit/entry-edits.js';
 import { appendKey, setAll, setKey } from '../core/edit/key-edits.js';
 import { addSection, addSectionForKey } from '../core/edit/section-edits.js';
-import { about, NONE, Refusal, type Key, type Model, type Place, type Row } from '../core/model/index.js';
+import { about, duplicateKey, NONE, type Key, type Model, type Place, type Row } from '../core/model/index.js';
 import {
   addingUpIn,
   countingRepeats,
@@ -195,6 +195,6 @@ function checkMerged(model: Model, place: Place, key: Key, values: readonly NewV
   const holds = (row: Row): boolean =>
     !wanted || (row !== NONE && hasValueAlready(model, row, place, { ...wanted, spelling: undefined }));
   const counting = model.lookup.find(place, key);
-  const message = `what is merged has two values for this key, and ${model.rules.reader} takes one`;
-  if (!holds(counting) && !rows.some(holds)) throw new Refusal('duplicate-key', message, counting);
+  if (holds(counting) || rows.some(holds)) return;
+  throw duplicateKey(`what is merged has two values for this key, and ${model.rules.reader} takes one`, counting);
 }

@@ -4,7 +4,8 @@ import { commentParts } from '../core/comments/text.js';
 import { removeEntry, reorderSiblings } from '../core/edit/entry-edits.js';
 import { setAll } from '../core/edit/key-edits.js';
 import { addSection, removeSections, startOfClosingPart } from '../core/edit/section-edits.js';
-import { about, NONE, Refusal, ROOT, type Key, type Model, type Row } from '../core/model/index.js';
+import type { Key, Model, Row } from '../core/model/index.js';
+import { about, duplicateKey, invalidLine, NONE, Refusal, ROOT } from '../core/model/index.js';
 import { addingUpAt } from '../core/model/several-things.js';
 import { blankLine, checkCharacters, commentLine } from '../core/splice/refuse-unreadable.js';
 import { insertBlank, insertLines, keepApart } from '../core/splice/splice.js';
@@ -79,8 +80,9 @@ function partnersOf(model: Model, wanted: readonly IncomingSection[], inside: Re
     const name = repeats[0]?.name ?? '';
     const headers = model.lookup.namesakes(name);
     const outside = headers.find((header) => !inside.has(header));
-    const cause = `[${shorten(name)}] stands outside the fence`;
-    if (outside && !mayRepeat) throw new Refusal('duplicate-section', `${cause}; move or remove it first`, outside);
+    const cure = 'move or remove it first';
+    if (outside && !mayRepeat)
+      throw new Refusal('duplicate-section', `[${shorten(name)}] stands outside the fence; ${cure}`, outside);
     const own = headers.filter((header) => inside.has(header));
     const isOneThing = repeats.length === 1 && own.length === 1 && !model.rules.identifiedBy?.(name);
     const matched = isOneThing ? own : matchRepeats(model, repeats, own);
@@ -95,13 +97,13 @@ function findFence(model: Model, name: string): [begin: Row, end: Row] | undefin
   const [begin, end] = ['BEGIN', 'END'].map((word) => {
     const texts = [`${word} ${name}`, `${word}_${name}`];
     const [row, second] = comments.filter((comment) => texts.includes(commentParts(model, comment).text.trim()));
-    if (second) throw new Refusal('invalid-line', `the file has "${word} ${name}" twice; remove one fence`, second);
+    if (second) throw invalidLine(`the file has "${word} ${name}" twice; remove one fence`, second);
     return row;
   });
   if (!begin && !end) return undefined;
-  if (!begin) throw new Refusal('invalid-line', `no line "BEGIN ${name}" opens this fence; put it back`, end);
+  if (!begin) throw invalidLine(`no line "BEGIN ${name}" opens this fence; put it back`, end);
   if (!end || comments.indexOf(end) < comments.indexOf(begin))
-    throw new Refusal('invalid-line', `no line "END ${name}" closes this fence; put it back`, begin);
+    throw invalidLine(`no line "END ${name}" closes this fence; put it back`, begin);
   return [begin, end];
 }
 
@@ -124,9 +126,9 @@ function headersBetween(model: Model, begin: Row, end: Row): Row[] {
   const headers = lines.filter((row) => model.isHeader(row));
   const below = [model.statementBelow(begin), model.statementBelow(end)];
   const cut = below.find((row) => model.isEntry(row) || model.isContinuation(row));
-  if (cut) throw new Refusal('invalid-line', 'the fence parts this key from its header; move one of them', cut);
+  if (cut) throw invalidLine('the fence parts this key from its header; move one of them', cut);
   const other = lines.slice(1, -1).find((row) => fenceAt(model, row));
-  if (other) throw new Refusal('invalid-line', 'another fence lies inside this one; move it out', other);
+  if (other) throw invalidLine('another fence lies inside this one; move it out', other);
   return headers;
 }
 
@@ -159,6 +161,6 @@ function refuseOverriddenOutside(model: Model, header: Row, inside: ReadonlySet<
     const winner = model.lookup.own(section, model.names.of(entry));
     if (inside.has(model.parentOf(winner)) || addingUpAt(model, entry)) continue;
     if (model.storedValue(winner) === model.storedValue(entry)) continue;
-    throw new Refusal('duplicate-key', 'this key stands outside the fence, and wins; move or remove it first', winner);
+    throw duplicateKey('this key stands outside the fence, and wins; move or remove it first', winner);
   }
 }

@@ -4,7 +4,7 @@ import { withoutMarker } from '../core/comments/text.js';
 import { commentOutEntries, withMarkers } from '../core/edit/comment-out.js';
 import { ensureComesBack, irreversible } from '../core/edit/reversibility.js';
 import { reviveEntry } from '../core/edit/revive.js';
-import { Kind, NONE, Refusal, unsupported, type Line, type Model, type Row } from '../core/model/index.js';
+import { duplicateKey, Kind, NONE, unsupported, type Line, type Model, type Row } from '../core/model/index.js';
 import { lastReset } from '../core/model/several-things.js';
 import { commentLine, scanAs } from '../core/splice/refuse-unreadable.js';
 import { removeLines, replaceLines } from '../core/splice/splice.js';
@@ -69,7 +69,7 @@ export function revivingWholeKey(model: Model, list: StoredList, value: string |
   const hasItem = (entry: DisabledEntry): boolean => list.format.values(valueOf(entry)).includes(value ?? '');
   const [chosen, other] = whole ? [whole] : entries.filter(hasItem);
   const message = 'several commented-out lines of this key have that item; pass the whole value';
-  if (other) throw new Refusal('duplicate-key', message, other.lines[0]);
+  if (other) throw duplicateKey(message, other.lines[0]);
   if (!chosen) return undefined;
   return () => {
     reviveEntry(model, chosen);

@@ -3,7 +3,7 @@ import { changeValue } from '../core/edit/change-value.js';
 import { setAll } from '../core/edit/key-edits.js';
 import type { Side } from '../core/edit/line-edits.js';
 import { baseWithList } from '../core/model/bases.js';
-import { NONE, Refusal, unsupported, type Model, type Row } from '../core/model/index.js';
+import { duplicateKey, NONE, Refusal, unsupported, type Model, type Row } from '../core/model/index.js';
 import { addingUpIn } from '../core/model/several-things.js';
 import { checkNameOnLine, contextOf } from '../core/splice/refuse-unreadable.js';
 import { TextForm, type NewValue } from '../core/value/spelling.js';
@@ -71,10 +71,10 @@ export function editSomeItems(model: Model, seen: StoredList, action: ListAction
 
 /** Refuses a list of several repeats that do not add up. */
 export function refuseDeadLines(model: Model, list: StoredList): void {
-  const addsUp = addingUpIn(model, list.place, list.key);
+  if (list.layout !== Layout.Repeats || list.chain.first === list.chain.last) return;
+  if (addingUpIn(model, list.place, list.key)) return;
   const cause = `${model.rules.reader} reads only the ${model.rules.duplicates} of these lines`;
-  if (list.layout === Layout.Repeats && list.chain.first !== list.chain.last && !addsUp)
-    throw new Refusal('duplicate-key', `${cause}; remove the others first, or use set`, list.entries[1]);
+  throw duplicateKey(`${cause}; remove the others first, or use set`, list.entries[1]);
 }
 
 /** Refuses any edit of a value whose items we do not know. */
@@ -100,7 +100,7 @@ export function refuseGrowth(model: Model, list: StoredList): void {
   // Where a repeat is an error, adding the line says so.
   if (list.layout !== Layout.Repeats || repeatsCount(model.rules) || model.rules.duplicates === 'error') return;
   const { reader, duplicates } = model.rules;
-  throw new Refusal('duplicate-key', `${reader} reads only the ${duplicates} of repeated keys; ${Cure.Separator}`);
+  throw duplicateKey(`${reader} reads only the ${duplicates} of repeated keys; ${Cure.Separator}`);
 }
 
 /** Whether the tool may take the list of a base, although the section has a line for the key. */
@@ -223,5 +223,5 @@ export function refuseReplacedItem(list: StoredList, value: string | null): void
   const idOf = list.format.rule?.idOf;
   const last = idOf && list.chain.all().findLast((item) => idOf(item.value ?? '') === idOf(value ?? ''));
   if (last && last.value !== value)
-    throw new Refusal('duplicate-key', 'a later item replaces this one; remove it first', last.line.row);
+    throw duplicateKey('a later item replaces this one; remove it first', last.line.row);
 }

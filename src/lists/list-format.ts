@@ -1,5 +1,5 @@
 // Finds the items in the text of a list.
-import { Refusal } from '../core/model/index.js';
+import { invalidValue } from '../core/model/index.js';
 import { keepBreaks, type LineJoin } from '../core/value/backslash-breaks.js';
 import { remarkIn } from '../core/value/remarks.js';
 import type { ListOptions } from '../error/index.js';
@@ -99,7 +99,7 @@ export class ListFormat {
     if (!this.within || value === '') return value;
     const inner = value.slice(1, -1);
     if (value.charAt(0) + value.slice(-1) === this.within && !/[()[\]{}]/.test(this.#mask(inner))) return inner;
-    throw new Refusal('invalid-value', `expected a list inside one pair of ${this.within}`);
+    throw invalidValue(`expected a list inside one pair of ${this.within}`);
   }
 
   /** Undoes `inside`. */

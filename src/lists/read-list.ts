@@ -1,7 +1,7 @@
 // Reads a list from the lines of a document.
 import { inheritedList } from '../core/model/bases.js';
 import type { Line, Model, Row } from '../core/model/index.js';
-import { contentOf, Kind, NONE, rawOf, Refusal, tailOf, withoutEol } from '../core/model/index.js';
+import { contentOf, invalidValue, Kind, NONE, rawOf, tailOf, withoutEol } from '../core/model/index.js';
 import { countingRepeats } from '../core/model/several-things.js';
 import { refuseDoubtfulRead, requireDecodable } from '../core/report/doubtful-reads.js';
 import { contextOf } from '../core/splice/refuse-unreadable.js';
@@ -47,7 +47,7 @@ export function resolveList(model: Model, given: ListPlace): StoredList {
   const found = model.lookup.ownAll(origin, key);
   const rows = inheritedList(model, model.lookup.nameOf(given.place), key, found) ?? found;
   if (given.options.separator && model.lookup.isBlock(model.lookup.winner(rows)))
-    throw new Refusal('invalid-value', 'expected a list, found a block', model.lookup.winner(rows));
+    throw invalidValue('expected a list, found a block', model.lookup.winner(rows));
   const isInherited = rows.length > 0 && (rows !== found || origin !== model.lookup.widened(given.place));
   return { ...readList(model, { ...given, key }, rows), isInherited };
 }

@@ -1,5 +1,5 @@
 // Refuses to take the repeats of a key for its items, where the file suggests that something else parts them.
-import { NONE, Refusal, type Model, type Row } from '../core/model/index.js';
+import { duplicateKey, invalidValue, NONE, Refusal, type Model, type Row } from '../core/model/index.js';
 import { addingUpIn } from '../core/model/several-things.js';
 import { Cure, shorten, type ErrorCode } from '../error/index.js';
 import { ruleOf } from '../syntax/dialect/index.js';
@@ -14,9 +14,9 @@ export function refuseUnknownSeparator(model: Model, list: StoredList): void {
   const mayBeSeveral = model.path !== undefined && model.mayJoinLines() ? /[,\s]/ : /,/;
   const bracketed =
     list.entries.length === 0 && typeof list.key === 'string' ? model.lookup.find(list.place, `${list.key}[]`) : NONE;
-  const cause = `the file writes this list as ${shorten(`${String(list.key)}[]`)}`;
+  const cure = 'use that key, with no separator';
   if (bracketed && !model.rules.listSuffix)
-    throw new Refusal('duplicate-key', `${cause}; use that key, with no separator`, bracketed);
+    throw duplicateKey(`the file writes this list as ${shorten(`${String(list.key)}[]`)}; ${cure}`, bracketed);
   const { first, last } = list.chain;
   if (isTakenForRepeats(model, list) && first === last && mayBeSeveral.test(first?.value ?? ''))
     throw needsSeparator(list.entries[0] ?? NONE);
@@ -26,7 +26,7 @@ export function refuseUnknownSeparator(model: Model, list: StoredList): void {
 export function refuseItemInsideLine(model: Model, list: StoredList, item: string | null): void {
   const parts = item && list.layout !== Layout.Repeats ? list.format.values(item) : [];
   if (parts.some((part) => list.chain.withValue(part).length > 0))
-    throw new Refusal('invalid-value', 'give one item, as values() does');
+    throw invalidValue('give one item, as values() does');
   const rule = ruleOf(model.rules, model.lookup.nameOf(list.place), list.key);
   const holdsWords = list.layout === Layout.Repeats && rule !== undefined && 'holdsWords' in rule;
   if (!item || !(holdsWords || isTakenForRepeats(model, list))) return;

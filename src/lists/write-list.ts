@@ -4,7 +4,7 @@ import { changeValue } from '../core/edit/change-value.js';
 import { removeEntry } from '../core/edit/entry-edits.js';
 import { addKey, addRepeat, appendKey } from '../core/edit/key-edits.js';
 import { lineAboveSide, type Side } from '../core/edit/line-edits.js';
-import { NONE, rawOf, Refusal, type Line, type Model, type Row } from '../core/model/index.js';
+import { invalidValue, NONE, rawOf, type Line, type Model, type Row } from '../core/model/index.js';
 import { checkCharacters, commentLine } from '../core/splice/refuse-unreadable.js';
 import { insertLines, removeLines } from '../core/splice/splice.js';
 import { blanksAfterDelimiter, continuationIndent, valuesStartBelow } from '../core/splice/style.js';
@@ -39,7 +39,7 @@ export function newItem(model: Model, list: StoredList, { text, form }: NewValue
   refuseUneditable(format, text);
   refuseUnsplittable(format, list, text);
   if (expressions.size > 0 && !/^(?:[\w./:@ -]*|"[\w./:@ -]*")$/.test(text) && chain.withValue(text).length === 0)
-    throw new Refusal('invalid-value', `${model.rules.reader} might evaluate this item; set the whole value with raw`);
+    throw invalidValue(`${model.rules.reader} might evaluate this item; set the whole value with raw`);
   // The old value is only needed for its references, and a long one takes time to join.
   const old = /[%$;]/.test(text) && entries[0] ? (model.rawValue(entries[0]) ?? '') : '';
   const where = contextOfList(model, list);

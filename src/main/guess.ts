@@ -1,6 +1,6 @@
 // The dialects of a file whose name and text do not tell its program.
 import { disabledEntries, readDisabled, surest } from '../core/comments/disabled.js';
-import { Refusal, type Hooks, type KeyContext, type Model } from '../core/model/index.js';
+import { invalidValue, type Hooks, type KeyContext, type Model } from '../core/model/index.js';
 import { isOnlyColours } from '../core/value/remarks.js';
 import { caution } from '../dialects/ini/caution.js';
 import { ini } from '../dialects/ini/ini.js';
@@ -29,8 +29,7 @@ export function spellingUnderGuess(model: Model, text: string, where: KeyContext
   const quote = examples.find(isQuoted)?.charAt(0);
   if (quote && !text.includes(quote)) return quote + text + quote;
   if (!quote && !needsQuotes && signs.every((sign) => examples.some((example) => example.includes(sign)))) return text;
-  throw new Refusal(
-    'invalid-value',
+  throw invalidValue(
     "programs spell such a value in different ways, and this file's is unknown; pass dialect: 'ini' if inikeep reads the file, " +
       `or dialect: 'literal' if its program knows no quotes and no inline comments, or spell the value yourself and ${Cure.Raw}`,
   );

@@ -51,9 +51,9 @@ export function refuseWinningInclude(
     if (!model.isAttached(row)) continue;
     const isAbove = entry !== NONE && !include.isReadLast && !standsBelow(model, row, entry);
     const endsSection = lastSection !== undefined && idOfKey(model, lastSection, key) !== idOfKey(model, section, key);
-    const cause = `the keys below this include belong to its last section, [${shorten(lastSection ?? '')}]`;
+    const cause = 'the keys below this include belong to its last section';
     if (isAbove && endsSection && model.parentOf(row) === model.parentOf(entry))
-      refuse(`${cause}; repeat the header under it`, row);
+      refuse(`${cause}, [${shorten(lastSection)}]; repeat the header under it`, row);
     if (entry && isAbove !== takesFirst) continue;
     if (failure && entry && names.length > 0)
       refuse(`this include may override the key, and ${failure}; mend that`, row);

@@ -7,7 +7,7 @@ import { refuseLineThatWins, refuseOverriddenRead } from '../edit/overridden.js'
 import { commentOutReversibly } from '../edit/reversibility.js';
 import { uncomment } from '../edit/revive.js';
 import { edit } from '../edit/transaction.js';
-import { Refusal, type Key, type Model, type Place, type Row, type Value } from '../model/index.js';
+import { invalidValue, Refusal, type Key, type Model, type Place, type Row, type Value } from '../model/index.js';
 import { checkNamesAreClear } from '../model/several-things.js';
 import type { DeleteOptions, UncommentOptions, ValueOptions } from '../model/types.js';
 import { refusalsAsErrors } from '../report/as-errors.js';
@@ -118,7 +118,7 @@ export class KeyAccess {
     return refusalsAsErrors(this.#model, this.#path, () => {
       const value = parse(text);
       if (value !== undefined) return value;
-      throw new Refusal('invalid-value', `${this.#model.rules.reader} does not read this as a ${what}`, this.find());
+      throw invalidValue(`${this.#model.rules.reader} does not read this as a ${what}`, this.find());
     });
   }
 

@@ -9,6 +9,7 @@ import type { Model, Row } from '../model/index.js';
 import {
   eolOf,
   indentOf,
+  invalidLine,
   Kind,
   nameOf,
   NONE,
@@ -186,5 +187,5 @@ function textOf(model: Model, comment: Row): string {
 }
 
 function placeIsTaken(row: Row): Refusal {
-  return new Refusal('invalid-line', 'other text stands where the comment would go; mend it first', row);
+  return invalidLine('other text stands where the comment would go; mend it first', row);
 }

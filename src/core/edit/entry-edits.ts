@@ -1,7 +1,8 @@
 // Removes, renames and moves single entries.
 import { Cure } from '../../error/index.js';
 import { blockOf, bottomOf, endOfSection, proseLines, topOf } from '../comments/owners.js';
-import { nameOf, NONE, rawOf, Refusal, unsupported, type Model, type Row } from '../model/index.js';
+import type { Model, Row } from '../model/index.js';
+import { duplicateKey, invalidValue, nameOf, NONE, rawOf, Refusal, unsupported } from '../model/index.js';
 import { checkedLine, contextOf, scanAs } from '../splice/refuse-unreadable.js';
 import { keepApart, keepWithHeader, noteLostName, removeLines, replaceLines } from '../splice/splice.js';
 import { checkExtent, checkPlaceForStatement } from '../splice/value-boundaries.js';
@@ -78,8 +79,8 @@ export function refuseRepeat(model: Model, parent: Row, key: string, renamed = N
     ? model.lookup.ownAll(model.parentOf(parent), [model.names.of(parent), key])
     : model.lookup.ownAll(model.names.ofHeader(parent), key);
   const other = rows.findLast((row) => row !== renamed);
-  const cause = `${model.rules.reader} allows this key only once`;
-  if (other) throw new Refusal('duplicate-key', `${cause}; for several items, ${Cure.Separator}`, other);
+  const cure = `for several items, ${Cure.Separator}`;
+  if (other) throw duplicateKey(`${model.rules.reader} allows this key only once; ${cure}`, other);
 }
 
 /** Moves an entry and its comment under the line `above`, which may be in another section. */
@@ -107,7 +108,7 @@ export function checkSameReading(model: Model, entry: Row, section: string): voi
   ];
   const { reader } = model.rules;
   if (String(readIn(model.sectionAt(entry))) !== String(readIn(section)))
-    throw new Refusal('invalid-value', `${reader} would read this value otherwise in that section; use set`, entry);
+    throw invalidValue(`${reader} would read this value otherwise in that section; use set`, entry);
 }
 
 function linesToMove(model: Model, statement: Row): Row[] {

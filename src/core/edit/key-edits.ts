@@ -4,7 +4,8 @@ import { listRuleOf } from '../../syntax/dialect/index.js';
 import { diffLists } from '../../syntax/list-diff.js';
 import { disabledEntries, surest } from '../comments/disabled.js';
 import { bottomOf, topOf } from '../comments/owners.js';
-import { NONE, Refusal, unsupported, type Key, type Model, type Place, type Row } from '../model/index.js';
+import type { Key, Model, Place, Row } from '../model/index.js';
+import { duplicateKey, NONE, Refusal, unsupported } from '../model/index.js';
 import { addingUpAt, refuseLookalike, refuseSeveralLines } from '../model/several-things.js';
 import { isSameThing } from '../value/likeness.js';
 import { TextForm, type NewValue } from '../value/spelling.js';
@@ -129,7 +130,7 @@ export function addRepeat(model: Model, like: Row, wanted: NewValue, above: Row)
   refuseRepeat(model, model.parentOf(like), model.names.of(like));
   const rule = listRuleOf(model.rules, model.sectionAt(like), model.names.of(like));
   if (rule && !rule.addsUp)
-    throw new Refusal('duplicate-key', `${model.rules.reader} reads only one line of this key; ${Cure.AddItem}`, like);
+    throw duplicateKey(`${model.rules.reader} reads only one line of this key; ${Cure.AddItem}`, like);
   return addEntry(model, model.parentOf(like), model.names.of(like), wanted, above);
 }
 

@@ -1,7 +1,7 @@
 // Adds, changes, removes and moves the lines that are no key and no section.
 import { bottomOf, endOfNode, endOfStatement, topOf } from '../comments/owners.js';
 import { commentParts } from '../comments/text.js';
-import { eolOf, Kind, NONE, Refusal, ROOT, type Model, type Row } from '../model/index.js';
+import { eolOf, invalidLine, Kind, NONE, ROOT, type Model, type Row } from '../model/index.js';
 import { commentLine } from '../splice/refuse-unreadable.js';
 import { insertBlank, insertLines, removeLines, replaceLines } from '../splice/splice.js';
 import { commentStyle, eolNear } from '../splice/style.js';
@@ -89,7 +89,7 @@ function checkPlaceForLine(model: Model, kind: Kind, above: Row): void {
   model.hooks.checkGapUnder?.(model, above);
   const below = model.statementBelow(above);
   if (kind === Kind.Blank && model.isContinuation(below) && !model.rules.strictIndent)
-    throw new Refusal('invalid-line', 'a blank line here is part of the value; use set', model.parentOf(below));
+    throw invalidLine('a blank line here is part of the value; use set', model.parentOf(below));
 }
 
 /** Without a gap, reading would take the text's own first space or marker for part of the lead. */

@@ -1,7 +1,7 @@
 // Refuses a read or an edit of a key where another line, perhaps in another file, has the last word.
 import { quote } from '../../error/index.js';
 import { howLinesAddUp } from '../../syntax/dialect/index.js';
-import { Refusal, type Key, type Model, type Place, type Row } from '../model/index.js';
+import { duplicateKey, Refusal, type Key, type Model, type Place, type Row } from '../model/index.js';
 
 /** Refuses to write an entry that would not take effect. `text` is the value that it is to have. */
 export function refuseOverridden(model: Model, entry: Row, text: string | null): void {
@@ -51,7 +51,7 @@ function refuseRivalAmong(model: Model, rivals: readonly Name[], entry: Row): vo
 /** Names the line that wins. */
 export function goesBy(model: Model, winner: Row): Refusal {
   const cause = `${model.rules.reader} goes by ${quote(model.names.of(winner))} on this line instead`;
-  return new Refusal('duplicate-key', `${cause}; use that name, or delete it first`, winner);
+  return duplicateKey(`${cause}; use that name, or delete it first`, winner);
 }
 
 /** Whether one statement comes after another in the file. */

@@ -21,7 +21,7 @@ import {
   withoutMarker,
 } from '../comments/text.js';
 import type { HiddenLine, Key, Line, Model, Place, Row } from '../model/index.js';
-import { eolOf, FILE, Kind, NONE, Refusal, tailOf } from '../model/index.js';
+import { duplicateKey, eolOf, FILE, invalidLine, Kind, NONE, Refusal, tailOf } from '../model/index.js';
 import { checkedLine, contextOf } from '../splice/refuse-unreadable.js';
 import { replaceLines } from '../splice/splice.js';
 import { moveMisreadRemark } from '../value/write-lines.js';
@@ -40,7 +40,7 @@ export function uncomment(model: Model, place: Place, key: Key, all: boolean): v
   if (header) unmarkHeader(model, header);
   const entries = [...surest(disabledEntries(model, model.lookup.counting(place), key))].reverse();
   if (header && entries.length === 0)
-    throw new Refusal('invalid-line', 'this key comes back only with its whole section; use uncommentSection');
+    throw invalidLine('this key comes back only with its whole section; use uncommentSection');
   const batchOf = ({ lines: [first = NONE] }: DisabledEntry): Row => model.hidden.get(first)?.batch ?? NONE;
   const latest = entries.reduce((batch, entry) => Math.max(batch, batchOf(entry)), NONE);
   let chosen = entries;
@@ -61,7 +61,7 @@ function onlyChoice(model: Model, entries: readonly DisabledEntry[]): DisabledEn
   if (values.size < 2) return entries.slice(-1);
   const orAll = model.rules.duplicates === 'error' ? '' : OR_ALL;
   const message = `${entries.length} commented-out lines of this key differ; choose one ${Cure.ChooseDisabledKey}`;
-  throw new Refusal('duplicate-key', message + orAll, entries[1]?.lines[0]);
+  throw duplicateKey(message + orAll, entries[1]?.lines[0]);
 }
 
 /** Of the commented-out headers of one name, those that this document hid, or else the only one. */
@@ -94,7 +94,7 @@ function unmarkHeader(model: Model, header: Row): Row {
 }
 
 function takenIntoSection(row: Row): Refusal {
-  return new Refusal('invalid-line', 'this active key would become part of the revived section; move it first', row);
+  return invalidLine('this active key would become part of the revived section; move it first', row);
 }
 
 /** Revives the key or section that a comment line hides. */
@@ -103,7 +103,7 @@ export function uncommentLine(model: Model, comment: Row): void {
   if (disabled?.section !== undefined) return reviveSection(model, comment);
   const entry = disabled && disabledEntryAt(model, comment);
   if (entry?.section)
-    throw new Refusal('invalid-line', 'this key comes back only with its whole section; use uncommentSection', comment);
+    throw invalidLine('this key comes back only with its whole section; use uncommentSection', comment);
   if (entry) reviveEntry(model, entry);
 }
 
@@ -184,7 +184,7 @@ function reviveSection(model: Model, header: Row): void {
   const entries = unmark(model, texts, Kind.Header, include).filter((row) => model.isEntry(row));
   const { reader, duplicates } = model.rules;
   if (duplicates === 'error' && new Set(entries.map((entry) => model.names.folded(entry))).size < entries.length)
-    throw new Refusal('duplicate-key', `${reader} refuses a key that this section has twice; remove one first`, header);
+    throw duplicateKey(`${reader} refuses a key that this section has twice; remove one first`, header);
 }
 
 /** Replaces comments, given in file order, with what their texts read as. The first must become a line of `kind`. */
@@ -208,7 +208,7 @@ function unmark(model: Model, texts: ReadonlyMap<Row, string>, kind: Kind, reach
   const highest = kind === Kind.Header ? Kind.Entry : Kind.Continuation;
   const fits = (line: Line | Row, index: number): boolean =>
     typeof line === 'number' || (index === 0 ? line.kind === kind : line.kind < Kind.Header || line.kind >= highest);
-  if (!lines.every(fits)) throw new Refusal('invalid-line', 'without its marker this is no entry', first);
+  if (!lines.every(fits)) throw invalidLine('without its marker this is no entry', first);
 
   // Only what we hid, and nobody has changed since, comes back unchecked.
   const isKnown = [...texts.keys()].every((row) => model.hidden.has(row));

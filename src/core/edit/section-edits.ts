@@ -13,7 +13,7 @@ import {
 } from '../comments/owners.js';
 import { checkUnclosedHeader, refusalOfBrokenHeader } from '../model/broken-headers.js';
 import type { Line, Model, Row } from '../model/index.js';
-import { FILE, Kind, NONE, Refusal, ROOT, tailOf, unsupported } from '../model/index.js';
+import { duplicateKey, FILE, Kind, NONE, Refusal, ROOT, tailOf, unsupported } from '../model/index.js';
 import {
   blankLine,
   checkCharacters,
@@ -78,7 +78,7 @@ export function renameSection(model: Model, header: Row, name: string): void {
   const foldedThere = (entry: Row): string => model.names.foldKey(model.names.of(entry), name);
   const isStrict = model.rules.rulesIn && model.rules.duplicates === 'error';
   if (isStrict && new Set(entries.map(foldedThere)).size < entries.length)
-    throw new Refusal('duplicate-key', 'two keys of this section would be one in that section');
+    throw duplicateKey('two keys of this section would be one in that section');
   for (const entry of entries) {
     checkSameReading(model, entry, name);
     if (!refusalOf(model, model.lineOf(entry), { section: current }))

@@ -1,6 +1,6 @@
 // Gives back the lines that an open quote has swallowed.
 import { Scanner } from '../../syntax/scanner.js';
-import { Kind, NONE, Refusal, splitLines, withoutEol, type Line, type Model, type Row } from '../model/index.js';
+import { invalidLine, Kind, NONE, splitLines, withoutEol, type Line, type Model, type Row } from '../model/index.js';
 import { checkLine } from '../model/line-rules.js';
 import { insertLines } from '../splice/splice.js';
 
@@ -20,7 +20,7 @@ export function releaseSwallowedLines(model: Model, entry: Row): boolean {
     released.push(scanner.detachedLine());
   const next = model.statementAfter(model.lastStatementOf(entry));
   if (released.some((line) => line.kind === Kind.Header) && next !== NONE && !model.isHeader(next))
-    throw new Refusal('invalid-line', 'this value is left open and would swallow what follows; close it first', entry);
+    throw invalidLine('this value is left open and would swallow what follows; close it first', entry);
   model.rewrite(entry, { ...line, text: first, valueEnd: withoutEol(first).length });
   insertLines(model, entry, released);
   return true;

@@ -1,5 +1,5 @@
 // Makes an edit all or nothing, and repairs the lines next to it.
-import { indentOf, Kind, rawOf, Refusal, ROOT, type Model, type PendingRepairs, type Row } from '../model/index.js';
+import { indentOf, invalidLine, Kind, rawOf, ROOT, type Model, type PendingRepairs, type Row } from '../model/index.js';
 import { refusalsAsErrors, type Subject } from '../report/as-errors.js';
 import { scanAs } from '../splice/refuse-unreadable.js';
 import { closeLine } from '../splice/splice.js';
@@ -34,11 +34,11 @@ function repairLineEnd(model: Model, row: Row): void {
   if (!below || model.sharesLine(below)) return;
   if (row === ROOT) {
     if (model.textOf(ROOT) || !model.textOf(below).startsWith('\ufeff')) return;
-    throw new Refusal('invalid-line', 'the file would start with a byte order mark', below);
+    throw invalidLine('the file would start with a byte order mark', below);
   }
   closeLine(model, row);
   if (!model.rules.emptyLinesInValues && !model.isStatement(row) && model.isContinuation(below))
-    throw new Refusal('invalid-line', 'a blank line or a comment here would end the value', below);
+    throw invalidLine('a blank line or a comment here would end the value', below);
   // A CR above an LF would make one line end of two.
   const blank = model.textOf(below) === '\n' && model.textOf(row).endsWith('\r') && scanAs(model, Kind.Blank, '\r\n');
   if (blank) model.rewrite(below, blank);
@@ -60,8 +60,7 @@ function repairIndent(model: Model, statement: Row): void {
     if (model.isHeader(statement) && model.rules.indentedHeaders) return;
     if (open === undefined || model.depth(statement) <= open.length) return;
     const line = scanAs(model, model.kindOf(statement), open + model.textOf(statement).slice(model.depth(statement)));
-    if (!line)
-      throw new Refusal('invalid-line', 'this line would become part of the value above; mend it first', statement);
+    if (!line) throw invalidLine('this line would become part of the value above; mend it first', statement);
     model.rewrite(statement, line);
     statement = model.statementAfter(model.lastStatementOf(statement));
   }

@@ -1,14 +1,14 @@
 // Finds the lines that were meant as headers, and that the reader does not take for any.
 import { NONE, ROOT, type Row } from '../../syntax/line.js';
 import { Cache, type Model } from './model.js';
-import { Refusal } from './refusal.js';
+import { invalidLine, Refusal } from './refusal.js';
 import { endsSection, isBrokenHeader } from './stray-keys.js';
 
 const UNCLOSED = /^[ \t\ufeff]*\[([^\]\r\n]*)$/m;
 
 /** Refuses an edit that would be wrong if this line started a section. */
 export function refusalOfBrokenHeader(row: Row): Refusal {
-  return new Refusal('invalid-line', 'this line may be meant to start another section; mend it first', row);
+  return invalidLine('this line may be meant to start another section; mend it first', row);
 }
 
 /** Refuses a new section if the file has its header already, but for the closing bracket. */
@@ -16,8 +16,7 @@ export function checkUnclosedHeader(model: Model, name: string): void {
   const isIt = (row: Row): boolean =>
     model.names.foldSection(UNCLOSED.exec(model.textOf(row))?.[1]?.trim() ?? '') === model.names.foldSection(name);
   const row = model.cache(BrokenHeaders).rows.find((one) => model.isAttached(one) && isIt(one));
-  if (row)
-    throw new Refusal('invalid-line', 'this seems to be the header of that section; give it its closing ] first', row);
+  if (row) throw invalidLine('this seems to be the header of that section; give it its closing ] first', row);
 }
 
 /** The broken header that ends the section above a line, or `NONE` if the line is in that section. */

@@ -57,9 +57,9 @@ export function checkReferenceOrder(model: Model, current: readonly Row[], wante
     return sources;
   }
   const after = sourcesIn(wanted);
-  const cause = `${model.rules.reader} needs the key that this value refers to above it`;
+  const cause = 'needs the key that this value refers to above it, so they cannot be sorted';
   for (const [entry, sources] of sourcesIn(current))
-    if (after.get(entry) !== sources) throw unsupported(`${cause}, so they cannot be sorted`, entry);
+    if (after.get(entry) !== sources) throw unsupported(`${model.rules.reader} ${cause}`, entry);
 }
 
 /** Refuses the loss of a key that the value of `entry` refers to. */

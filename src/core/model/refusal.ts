@@ -17,10 +17,16 @@ export class Refusal extends Error {
   }
 }
 
-/** The refusal of a sound call that cannot be done safely in this file. */
-export function unsupported(message: string, row?: Row): Refusal {
-  return new Refusal('unsupported', message, row);
-}
+const refusalWith = (code: ErrorCode) => (message: string, row?: Row) => new Refusal(code, message, row);
+
+/** Refuses a sound call that cannot be done safely in this file. */
+export const unsupported = /* @__PURE__ */ refusalWith('unsupported');
+/** Refuses because of another line of the same key. */
+export const duplicateKey = /* @__PURE__ */ refusalWith('duplicate-key');
+/** Refuses because a line is, or would become, something else than is meant. */
+export const invalidLine = /* @__PURE__ */ refusalWith('invalid-line');
+/** Refuses a value that the reader would not get. */
+export const invalidValue = /* @__PURE__ */ refusalWith('invalid-value');
 
 /** Runs a step of a larger edit, so that a refusal names the section or key that it was about. */
 export function about<T>(path: Path, step: () => T): T {

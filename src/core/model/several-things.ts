@@ -4,7 +4,7 @@ import { areSeparateSections, howLinesAddUp, type RepeatRule } from '../../synta
 import { NONE, type Row } from '../../syntax/line.js';
 import type { Place } from './lookup.js';
 import type { Model } from './model.js';
-import { Refusal } from './refusal.js';
+import { duplicateKey, Refusal } from './refusal.js';
 import type { Key } from './types.js';
 import { NOT_ASCII, strayBytesMessage } from './unseen-characters.js';
 
@@ -28,7 +28,7 @@ export function refuseSeveralLines(model: Model, rows: readonly Row[]): void {
   // To write over the empty line that starts a list anew would bring back the lines above it.
   if (second && addingUpAt(model, first) && countingRepeats(model, rows).length !== 1) {
     const message = `this key has ${rows.length} lines, and they add up; ${Cure.EditRepeats}`;
-    throw new Refusal('duplicate-key', message, rows.at(-1));
+    throw duplicateKey(message, rows.at(-1));
   }
 }
 

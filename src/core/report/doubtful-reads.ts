@@ -2,7 +2,7 @@
 import { UNDECODED } from '../../encoding/encoding.js';
 import { IniError } from '../../error/index.js';
 import { CONFLICT } from '../model/conflicts.js';
-import { Refusal, type Model, type Row } from '../model/index.js';
+import { invalidLine, type Model, type Row } from '../model/index.js';
 import { strayBytesMessage } from '../model/unseen-characters.js';
 import { issueAt } from './place-issue.js';
 
@@ -14,8 +14,7 @@ export function requireDecodable<Text extends string | null>(model: Model, row: 
 
 /** Refuses to read a line that the reader may well take otherwise. */
 export function refuseDoubtfulRead(model: Model, row: Row, isSecret = false): void {
-  if (model.conflicts?.has(row) || model.conflicts?.has(model.parentOf(row)))
-    throw new Refusal('invalid-line', CONFLICT, row);
+  if (model.conflicts?.has(row) || model.conflicts?.has(model.parentOf(row))) throw invalidLine(CONFLICT, row);
   const refusal = model.hooks.doubtAboutReading?.(model, row, isSecret);
   if (refusal) throw refusal;
 }

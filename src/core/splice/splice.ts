@@ -4,7 +4,7 @@ import { parentFor } from '../../syntax/hierarchy.js';
 import type { Tree } from '../../syntax/tree.js';
 import { describingLines, topOf } from '../comments/owners.js';
 import { brokenHeaderAbove, refusalOfBrokenHeader } from '../model/broken-headers.js';
-import { Change, Kind, NONE, rawOf, Refusal, ROOT, type Line, type Model, type Row } from '../model/index.js';
+import { Change, invalidLine, Kind, NONE, rawOf, ROOT, type Line, type Model, type Row } from '../model/index.js';
 import { isBrokenHeader } from '../model/stray-keys.js';
 import { blankLine, isLineClosed, scanAs } from './refuse-unreadable.js';
 import { eolNear } from './style.js';
@@ -137,5 +137,5 @@ export function closeLine(model: Model, row: Row): void {
     if (line && isLineClosed(model, line) && (old.kind !== Kind.Entry || valueOf(line) === valueOf(old)))
       return model.rewrite(row, line);
   }
-  throw new Refusal('invalid-line', 'this value is left open and would swallow what follows; close it first', row);
+  throw invalidLine('this value is left open and would swallow what follows; close it first', row);
 }

@@ -1,7 +1,7 @@
 // Finds a way to write a value that the reader reads back.
 import { decodeValue, scalarLike } from '../../syntax/dialect/index.js';
 import type { Line, Model, Value } from '../model/index.js';
-import { contentOf, eolOf, Kind, nameOf, rawOf, Refusal, tailOf } from '../model/index.js';
+import { contentOf, eolOf, invalidValue, Kind, nameOf, rawOf, Refusal, tailOf } from '../model/index.js';
 import type { LineContext } from '../model/line-rules.js';
 import { hasInvisibleEdge, hasLoneCr } from '../model/unseen-characters.js';
 import { checkCharacters, isLineClosed, refusalOf, scanAs } from '../splice/refuse-unreadable.js';
@@ -97,7 +97,7 @@ export function spell(model: Model, frame: Frame, wanted: NewValue, spellings?: 
   const where = { section: frame.context.section, key: frame.key };
   const { oldValue = '' } = frame;
   const unreadable = (): Refusal =>
-    new Refusal('invalid-value', `${model.rules.reader} ${reasonAgainst(model, wanted.text, frame.context)}`);
+    invalidValue(`${model.rules.reader} ${reasonAgainst(model, wanted.text, frame.context)}`);
   if (isNewText) {
     const unsafe = refusalOfMisread(model, wanted.text ?? '', where, oldValue, wanted.secret);
     if (unsafe || !reachesTool(model, wanted.text ?? '', where, oldValue)) return unsafe ?? unreadable();
@@ -124,7 +124,7 @@ export function spell(model: Model, frame: Frame, wanted: NewValue, spellings?: 
     if (!isRaw && spelling !== null && decodeValue(spelling, model.rules) !== expected) continue;
     const cause = 'some readers would take a line of this value for a key or a header';
     if (rest.some((content) => first !== '' && model.rules.notAsContinuation?.test(content)))
-      return new Refusal('invalid-value', `${cause}; keep it on one line`);
+      return invalidValue(`${cause}; keep it on one line`);
     if (rest.length > 0 && !canContinue(model, first ?? '', rest)) continue;
     refusal = refusalOf(model, line, frame.context, frame.old);
     if (!refusal) return { line, rest };

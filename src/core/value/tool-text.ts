@@ -1,7 +1,7 @@
 // Goes between the text that the parser gives and the text that the tool takes.
 import { looksSecret } from '../../error/index.js';
 import type { Escapes } from '../../syntax/dialect/index.js';
-import { Refusal, type KeyContext, type Model } from '../model/index.js';
+import { invalidValue, type KeyContext, type Model } from '../model/index.js';
 import { withoutDroppedRemarks } from './remarks.js';
 
 /** What the tool makes of a text from its parser: without the remarks that it drops, and with its escapes undone. */
@@ -25,7 +25,7 @@ export function refusalOfMisread(model: Model, text: string, where: KeyContext, 
   const misreads = model.rulesIn(where.section)?.misreads ?? model.rules.misreads;
   if (!misreads) return undefined;
   const reason = misreads(text, model.names.foldKey(where.key, where.section), old, isSecret || looksSecret(where.key));
-  return reason === undefined ? undefined : new Refusal('invalid-value', `${model.rules.reader} ${reason}`);
+  return reason === undefined ? undefined : invalidValue(`${model.rules.reader} ${reason}`);
 }
 
 function escapesOf(model: Model, where: KeyContext): Escapes | undefined {

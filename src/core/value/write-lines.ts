@@ -1,7 +1,7 @@
 // Turns the old lines of a value into new ones, and leaves the equal ones alone.
 import { diffLists } from '../../syntax/list-diff.js';
 import { commentLines } from '../comments/owners.js';
-import { eolOf, Kind, NONE, Refusal, type Line, type Model, type Row } from '../model/index.js';
+import { eolOf, invalidValue, Kind, NONE, type Line, type Model, type Row } from '../model/index.js';
 import { isSecret } from '../report/place-issue.js';
 import { checkedLine, commentLine, contextOf, refusalOf, scanAs } from '../splice/refuse-unreadable.js';
 import { insertBlank, insertLines, removeLines, replaceLines } from '../splice/splice.js';
@@ -187,7 +187,7 @@ function putLine(model: Model, entry: Row, step: Step, under: Row): Row {
   const tail = given ?? (partner?.keepsTail ? partner.tail : '');
   const withTail = scan(tail);
   const line = withTail ?? (given === undefined ? scan('') : undefined);
-  if (!line) throw new Refusal('invalid-value', `${model.rules.reader} would not read this value back as it is`);
+  if (!line) throw invalidValue(`${model.rules.reader} would not read this value back as it is`);
   checkedLine(model, line, context, old);
   const [row = NONE] = place ? [place] : insertLines(model, under, [line]);
   if (line.text !== model.textOf(row)) model.rewrite(row, line);

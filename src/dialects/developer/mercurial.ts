@@ -1,5 +1,5 @@
 // The dialect of hgrc.
-import { Refusal } from '../../core/model/index.js';
+import { duplicateKey } from '../../core/model/index.js';
 import { firstBracket } from '../../syntax/dialect/index.js';
 import { C_LINES, extend, plainest } from '../base.js';
 
@@ -17,7 +17,7 @@ export const mercurial = extend(plainest, {
   hooks: {
     checkOverridden(model, { section, key }, entry) {
       if (entry && !model.lookup.ownAll(section, key).includes(entry))
-        throw new Refusal('duplicate-key', 'Mercurial goes by a later %unset instead; delete it first');
+        throw duplicateKey('Mercurial goes by a later %unset instead; delete it first');
     },
   },
   keyUnsetBy: (directive) => /^%unset\s+(\S+)/.exec(directive)?.[1],

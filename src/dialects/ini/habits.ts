@@ -1,5 +1,5 @@
 // What the values of a file show about how its unknown reader wants new ones spelled.
-import { NONE, REACH, Refusal, ROOT, type KeyContext, type Model, type Row } from '../../core/model/index.js';
+import { invalidValue, NONE, REACH, ROOT, type KeyContext, type Model, type Row } from '../../core/model/index.js';
 import { anyRow, indexRowsBy } from '../../core/model/row-index.js';
 import { Cure } from '../../error/index.js';
 import { isQuoted } from '../../syntax/dialect/index.js';
@@ -35,7 +35,7 @@ export function suitingHabits(model: Model, value: string, _: KeyContext, old: s
   const isAwkward = marks.length > 0 || /[\\"]|^[@'\s]|\s$/.test(value);
   const cause = 'this file has escapes, which its program may also need in this value';
   if ((isAwkward && has('escapes')) || (/[\x80-\uffff]/.test(value) && has('escaped letters')))
-    throw new Refusal('invalid-value', `${cause}; spell it yourself, and ${Cure.Raw}`);
+    throw invalidValue(`${cause}; spell it yourself, and ${Cure.Raw}`);
   const needsQuotes = marks.some((mark) => hasSubsections(model) || (has(`"${mark}"`) && !has(mark)));
   return needsQuotes ? spellings.filter((one) => one !== value) : spellings;
 }

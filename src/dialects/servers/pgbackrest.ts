@@ -1,5 +1,5 @@
 // The dialect of pgbackrest.conf.
-import { Kind, Model, nameOf, NONE, Refusal, type Line, type Row } from '../../core/model/index.js';
+import { duplicateKey, Kind, Model, nameOf, NONE, type Line, type Row } from '../../core/model/index.js';
 import { inEverySection, lineError, oneOf } from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
 import { pacman } from '../system/pacman.js';
@@ -19,7 +19,7 @@ function bases(section: string): string[] {
 
 function checkNewEntry(model: Model, header: Row, line: Line): void {
   const other = REPEATABLE.test(nameOf(line)) ? NONE : model.lookup.own(model.sectionAt(header), nameOf(line));
-  if (other) throw new Refusal('duplicate-key', 'pgBackRest allows this key only once', other);
+  if (other) throw duplicateKey('pgBackRest allows this key only once', other);
 }
 
 /** `pgbackrest.conf`. Its lines are read as pacman reads its own. */
