@@ -16,7 +16,8 @@ export interface TextEdit {
 
 /** The text of the tree. Runs of untouched lines are copied from the source in one piece. */
 export function write(tree: Tree): string {
-  const stops = [...tree.touched, tree.lastParsed].sort((a, b) => a - b);
+  const stops = [...tree.touched, tree.lastParsed];
+  if (stops.length > 2) stops.sort((a, b) => a - b);
   let text = '';
   for (let row = ROOT; row; row = tree.lineAfter(row)) {
     if (!tree.isEdited(row)) {

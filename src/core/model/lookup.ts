@@ -21,6 +21,7 @@ export class Lookup {
   readonly #dialect: Dialect;
   /** By parent; a folded name stands for all the sections of that name together. Headers go by `sectionIdentity`. */
   readonly #indexes = new Map<Place, NameIndex>();
+  #lastAsked: { name: string; id: string } | undefined;
 
   constructor(tree: Tree, names: Names, dialect: Dialect) {
     this.#tree = tree;
@@ -99,12 +100,12 @@ export class Lookup {
 
   /** The headers that the reader takes for the section `name`, however they are spelled. */
   namesakes(name: string): Row[] {
-    return this.#index(FILE).all(this.#identity(this.#names.foldSection(name)));
+    return this.#index(FILE).all(this.#idOf(name));
   }
 
   /** The first or last of those. */
   namesake(name: string, which: 'first' | 'last' = 'last'): Row {
-    return this.#index(FILE)[which](this.#identity(this.#names.foldSection(name)));
+    return this.#index(FILE)[which](this.#idOf(name));
   }
 
   /** The occurrence of a key that the reader uses, inheritance aside, or else the first or the last. */
@@ -245,6 +246,12 @@ export class Lookup {
 
   #isNamed(header: Row, name: string): boolean {
     return this.#names.folded(header) === this.#names.foldSection(name);
+  }
+
+  /** One edit asks for the same section several times. */
+  #idOf(name: string): string {
+    if (this.#lastAsked?.name !== name) this.#lastAsked = { name, id: this.#identity(this.#names.foldSection(name)) };
+    return this.#lastAsked.id;
   }
 
   #identity(name: string): string {

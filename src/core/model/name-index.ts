@@ -102,9 +102,11 @@ export class NameIndex {
     const takesAll = this.#byName.size >= SEARCHES;
     if (takesAll) this.#byName.clear();
     else this.#byName.set(wanted, NONE);
+    // V8 compares slices of a text slowly, and names mostly differ at their end.
+    const end = wanted.length - 1;
     for (const row of rows) {
       const name = this.#nameOf(row);
-      if (name === wanted || (takesAll && name !== undefined)) this.#push(name, row);
+      if (name !== undefined && (takesAll || (name[end] === wanted[end] && name === wanted))) this.#push(name, row);
     }
     if (takesAll) this.#list = undefined;
   }

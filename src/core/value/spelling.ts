@@ -111,7 +111,7 @@ export function spell(model: Model, frame: Frame, wanted: NewValue, spellings?: 
     // Outside quotes, a lone CR ends the line for one reader and is a blank to another.
     if (!model.rules.loneCrEndsLine && hasLoneCr(spelling ?? '', model.rules)) continue;
     const byIndent = model.rules.continuation === 'indent' && !frame.context.nested && spelling !== null;
-    const rest = byIndent ? spelling.split('\n') : [];
+    const rest = byIndent && spelling.includes('\n') ? spelling.split('\n') : [];
     const first = rest.shift() ?? spelling;
     const spaced = first === '' && (!frame.old || rest.length > 0) ? frame.assign.trimEnd() : frame.assign;
     const assign = first === null ? '' : spaced;
