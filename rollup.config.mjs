@@ -17,7 +17,7 @@ const ENTRIES = {
   ini: 'ini/index',
 };
 
-/** What `src/builds/node/parts.ts` requires on first use. */
+/** What the files in `src/builds/node` require on first use. */
 const PARTS = {
   'chunks/lists': 'lists/index',
   'chunks/jobs': 'jobs/index',
@@ -25,15 +25,22 @@ const PARTS = {
   'chunks/main-typed': 'main/typed',
   'chunks/tokenize': 'main/tokenize',
   'chunks/built-in': 'main/built-in',
+  'chunks/guess': 'main/guess',
+  'chunks/suggest': 'main/suggest-dialect',
+  'chunks/seldom-used': 'core/api/seldom-used',
 };
 
 /** Node loads one large file much faster than many small ones, so each part is one. The first match counts. */
 const CHUNKS = [
+  [undefined, /^(?:builds\/node\/(?:index|core)|dialects\/index)\.js|^(?:node|aws|code-pages)\//],
+  [undefined, /^main\/(?:typed|tokenize|built-in|suggest-dialect|file-contents)\.js/],
+  ['seldom-used', /^core\/(?:check\/|api\/(?:seldom-used|views)\.|edit\/(?:comment-out|reversibility|revive)\.)/],
   [
-    undefined,
-    /^(?:builds\/node\/(?:index|core)|main\/(?:typed|tokenize|built-in)|dialects\/index)\.js|^(?:node|aws|code-pages)\//,
+    'shared',
+    /^core\/(?:model\/(?:bases|includes)|value\/tool-references)\.|^dialects\/(?:aws\/aws-sdk|ini\/(?:literal|other-case))\./,
   ],
-  ['core', /^dialects\/(?:base\.|ini\/|aws\/|python\/(?:python|shell-words)\.|developer\/git\.)/],
+  ['core', /^dialects\/(?:base\.|aws\/|python\/(?:python|shell-words)\.|developer\/git\.)/],
+  ['guess', /^dialects\/ini\/|^main\/(?:guess|lookalikes|file-names)\./],
   ['dialects', /^dialects\//],
   ['lists', /^lists\//],
   ['jobs', /^jobs\//],
@@ -53,12 +60,16 @@ const output = (format, end, more) => ({
 });
 const inBuild = (id) => id.replaceAll('\\', '/').split('/build/').at(-1);
 
-/** Takes a file of `src/builds/<folder>` in the place of the one of that name in `src/main`. */
+/** Takes a file of `src/builds/<folder>` in the place of the one of that name in `src/main` or `src/core/api`. */
 const ownFilesOf = (folder) => ({
   name: 'own-files',
   resolveId(source, importer) {
     const own = resolve('build/builds', folder, basename(source));
-    return importer && inBuild(resolve(importer, '..', source)).startsWith('main/') && existsSync(own) ? own : null;
+    return importer &&
+      /^(?:main|core\/api)\/(?!index)/.test(inBuild(resolve(importer, '..', source))) &&
+      existsSync(own)
+      ? own
+      : null;
   },
 });
 

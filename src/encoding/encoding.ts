@@ -24,7 +24,7 @@ export interface Encoding extends CodePage {
 export const STRAY_BYTE = 0xdc00;
 
 /** Matches a byte that could not be decoded, or half a surrogate pair. */
-export const UNDECODED = /\p{Cs}/u;
+export const UNDECODED = /([\ud800-\udfff])/u;
 
 /** The first lone surrogate, which is all that a Unicode encoding lacks. */
 export function loneSurrogate(text: string): string | undefined {
@@ -52,7 +52,7 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
 
 /** Gives the strays of a text their bytes back, and has `encode` do the rest. */
 export function encodeWithStrays(text: string, encode: (part: string) => Uint8Array): Uint8Array {
-  const parts = text.split(/(\p{Cs})/u);
+  const parts = text.split(UNDECODED);
   if (parts.length === 1) return encode(text);
   const bytes = parts.map((part, index) => (index % 2 ? Uint8Array.of(part.charCodeAt(0) - STRAY_BYTE) : encode(part)));
   return concatBytes(bytes);

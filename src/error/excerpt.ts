@@ -3,7 +3,7 @@ import { MASK, maskSecrets, secretStart } from './secrets.js';
 
 const CONTEXT = 60;
 const MAX_QUOTED = 60;
-const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Cf}\u00a0\u2028\u2029]/gu;
+const UNPRINTABLE = /[\p{Cc}\p{Cf}\ud800-\udfff\u00a0\u2028\u2029]/gu;
 
 /** Shows the line of `text` around `start` and underlines it up to `end`. Everything from `secretFrom` on is masked. */
 export function excerptOf(text: string, line: number, start: number, end: number, secretFrom = Infinity): string {

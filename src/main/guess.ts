@@ -1,12 +1,14 @@
 // The dialects of a file whose name and text do not tell its program.
 import { disabledEntries, readDisabled, surest } from '../core/comments/disabled.js';
 import { invalidValue, type Hooks, type KeyContext, type Model } from '../core/model/index.js';
+import type { Style } from '../core/model/types.js';
 import { isOnlyColours } from '../core/value/remarks.js';
 import { caution } from '../dialects/ini/caution.js';
 import { ini } from '../dialects/ini/ini.js';
 import { python } from '../dialects/python/python.js';
 import { Cure, hasUrlPassword, looksSecret } from '../error/index.js';
 import { decodeValue, isQuoted, type Dialect } from '../syntax/dialect/index.js';
+import { dialectOfName } from './file-names.js';
 import { refuseOtherCase, refuseOtherFormat } from './lookalikes.js';
 
 /** Shells, PHP, Python and others each give some of these a meaning. Only a secret has them by chance. */
@@ -57,4 +59,14 @@ export const guessedIni: Dialect & { hooks: Hooks<Model> } = {
 };
 
 /** Many programs share configparser's dialect, so it says as little of a file's program as a guess does. */
-export const guessedPython: Dialect = { ...python, hooks: { beforeEdit: refuseOtherFormat } };
+const guessedPython: Dialect = { ...python, hooks: { beforeEdit: refuseOtherFormat } };
+
+/** The dialect and the style for a file whose caller has named no dialect. */
+export function guessFrom(path: string, style: Style | undefined, name = dialectOfName(path) ?? 'ini') {
+  if (name !== 'ini') return { dialect: name === 'python' ? guessedPython : name, style };
+  // Nearly every program with a `.conf` file takes `#`, and many take no `;`.
+  const comment = style?.comment ?? (/\.conf$/i.test(path) ? '# ' : undefined);
+  return { dialect: guessedIni as Dialect, style: { ...style, comment } };
+}
+
+export { ini };

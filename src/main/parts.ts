@@ -3,17 +3,9 @@ import type { Dialect } from '../syntax/dialect/index.js';
 import { builtIn } from './built-in.js';
 
 export { list } from '../lists/index.js';
-export {
-  commentOutDefaults,
-  diff,
-  format,
-  merge,
-  mergeRepeats,
-  setFenced,
-  sortSections,
-  sectionsOfObject,
-  writeFence,
-} from '../jobs/index.js';
+export { commentOutDefaults, diff, format, merge, mergeRepeats, setFenced, sortSections } from '../jobs/index.js';
+export { sectionsOfObject, writeFence } from '../jobs/index.js';
+export { guessFrom } from './guess.js';
 
 /** The built-in dialects. The table has at least the one that is `wanted`, if there is such a one. */
 export const loadDialects: (wanted: string | Dialect) => Partial<Record<string, Dialect>> = () => builtIn;

@@ -8,9 +8,7 @@ import type { Dialect } from '../syntax/dialect/index.js';
 import type { DialectName } from './built-in.js';
 import { codePageByLabel } from './code-page-by-label.js';
 import { dialectIn } from './dialect-in.js';
-import { dialectOfName } from './file-names.js';
-import { guessedIni, guessedPython } from './guess.js';
-import { loadDialects } from './parts.js';
+import { guessFrom, loadDialects } from './parts.js';
 
 /** The options of `parse`. */
 export interface ParseOptions extends Omit<CoreParseOptions, 'dialect'> {
@@ -29,15 +27,10 @@ export function resolveOptions<Options extends ParseOptions>(
 ): Omit<Options, 'dialect'> & CoreParseOptions {
   const { dialect: named, encoding, style } = checkOptions<ParseOptions>(options, PARSE_OPTIONS);
   const path = file?.path ?? options.source;
-  const name =
-    named === undefined && typeof path === 'string' ? (file?.dialect ?? dialectOfName(path) ?? 'ini') : named;
+  const guess = named === undefined && typeof path === 'string' ? guessFrom(path, style, file?.dialect) : undefined;
+  const dialect = resolveDialect(guess?.dialect ?? named);
   // A spread that adds a property takes V8 a tenth as long as parsing a small file.
-  const resolved = Object.assign({}, options, { dialect: resolveDialect(name), encoding: resolveEncoding(encoding) });
-  if (named === undefined && name === 'python') resolved.dialect = guessedPython;
-  if (named !== undefined || name !== 'ini') return resolved;
-  // Nearly every program with a `.conf` file takes `#`, and many take no `;`.
-  const comment = style?.comment ?? (/\.conf$/i.test(path ?? '') ? '# ' : undefined);
-  return { ...resolved, dialect: guessedIni, style: { ...style, comment } };
+  return Object.assign({}, options, guess, { dialect, encoding: resolveEncoding(encoding) });
 }
 
 /** The dialect itself, given a dialect or its name. */

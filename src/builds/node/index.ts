@@ -5,8 +5,7 @@ import { loadMainTyped, loadTokenize } from './parts.js';
 export { IniError } from '../../error/ini-error.js';
 export { defineDialect } from '../../main/define-dialect.js';
 export { parse } from '../../main/parse.js';
-export { suggestDialect } from '../../main/suggest-dialect.js';
-export { s } from './parts.js';
+export { s, suggestDialect } from './parts.js';
 export const { tokenize } = functionsOf(loadTokenize);
 export const { describe, fromDocument, fromValue, toJsonSchema, toMarkdown, toValue, update, upgrade } =
   functionsOf(loadMainTyped);

@@ -1,7 +1,7 @@
 // Loads each part that many programs never use, when it is first used. The names are those of `rollup.config.mjs`.
 import { aws } from '../../dialects/aws/aws.js';
 import { git } from '../../dialects/developer/git.js';
-import { ini } from '../../dialects/ini/ini.js';
+
 import { python } from '../../dialects/python/python.js';
 import type { Dialect } from '../../syntax/dialect/index.js';
 import { functionsOf, objectOf, once } from './on-first-use.js';
@@ -9,6 +9,11 @@ import { functionsOf, objectOf, once } from './on-first-use.js';
 const loadLists = once(() => require('./lists.cjs') as typeof import('../../lists/index.js'));
 const loadJobs = once(() => require('./jobs.cjs') as typeof import('../../jobs/index.js'));
 
+const loadGuess = once(() => require('./guess.cjs') as typeof import('../../main/guess.js'));
+const loadSuggest = once(() => require('./suggest.cjs') as typeof import('../../main/suggest-dialect.js'));
+
+export const { guessFrom } = functionsOf(loadGuess);
+export const { suggestDialect } = functionsOf(loadSuggest);
 export const { list } = functionsOf(loadLists);
 export const { commentOutDefaults, diff, format, merge, mergeRepeats, setFenced, sortSections } = functionsOf(loadJobs);
 export const { sectionsOfObject, writeFence } = functionsOf(loadJobs);
@@ -23,10 +28,11 @@ export const loadMainTyped = once(() => require('./main-typed.cjs') as typeof im
 export const loadTokenize = once(() => require('./tokenize.cjs') as typeof import('../../main/tokenize.js'));
 
 const loadTable = once(() => require('./built-in.cjs') as typeof import('../../main/built-in.js'));
-const COMMON = { ini, aws, python, git };
+const COMMON = { aws, python, git };
 
 /** The built-in dialects. The table has at least the one that is `wanted`, if there is such a one. */
 export function loadDialects(wanted: string | Dialect): Partial<Record<string, Dialect>> {
+  if (wanted === 'ini') return { ini: loadGuess().ini };
   const isAtHand = typeof wanted === 'string' ? Object.hasOwn(COMMON, wanted) : (wanted as Dialect | null)?.codec;
   return isAtHand ? COMMON : loadTable().builtIn;
 }

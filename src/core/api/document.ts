@@ -2,10 +2,8 @@
 import { checkOptions, INSPECT, invalidArgument, quote, type Diagnostic } from '../../error/index.js';
 import type { Dialect } from '../../syntax/dialect/index.js';
 import { editsOf, type TextEdit } from '../../syntax/writer.js';
-import { KnownDiagnostics } from '../check/known-diagnostics.js';
 import { childRows, rowAt } from '../comments/node-structure.js';
 import { writeComment } from '../edit/comment-edits.js';
-import { uncommentSections } from '../edit/revive.js';
 import { addSection, removeSections } from '../edit/section-edits.js';
 import { edit } from '../edit/transaction.js';
 import { FILE, Model, NONE, Refusal, ROOT, type Key, type Row, type Value } from '../model/index.js';
@@ -29,8 +27,8 @@ import { checkName, KeyAccess } from './key-access.js';
 import { CommentHandle, OtherLineHandle } from './lines.js';
 import type { Comment, CoreSection, Node, OtherLine } from './node-types.js';
 import { placeOfSection, SectionHandle } from './section.js';
+import { diagnosticsOf, namesOnly, outlineOf, treeData, uncommentSections } from './seldom-used.js';
 import { toObject, toObjectWithArrays, toObjectWithRepeats } from './to-object.js';
-import { namesOnly, outlineOf, treeData } from './views.js';
 
 /** `deepStrictEqual` and `toEqual` see no private fields, but they do compare this property. */
 const TEXT = /* @__PURE__ */ Symbol.for('inikeep.text');
@@ -84,7 +82,7 @@ export class CoreDocument<Part extends CoreSection = CoreSection> {
 
   /** What is wrong with the text as it stands now: at most 100 errors and 100 warnings. */
   get diagnostics(): readonly Diagnostic[] {
-    return this.#model.cache(KnownDiagnostics).current;
+    return diagnosticsOf(this.#model);
   }
 
   /** Whether the text differs from what was parsed. */

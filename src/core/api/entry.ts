@@ -4,7 +4,6 @@ import { changeValue } from '../edit/change-value.js';
 import { readComment, readInlineComment, writeComment, writeInlineComment } from '../edit/comment-edits.js';
 import { moveEntry, removeEntry, renameEntry } from '../edit/entry-edits.js';
 import { lineAboveSide, type Side } from '../edit/line-edits.js';
-import { commentOutReversibly } from '../edit/reversibility.js';
 import { unsupported, type Row, type Value } from '../model/index.js';
 import type { DeleteOptions } from '../model/types.js';
 import { requireDecodable } from '../report/doubtful-reads.js';
@@ -13,6 +12,7 @@ import { newValueOf } from '../value/spelling.js';
 import { NodeHandle } from './handles.js';
 import { checkName } from './key-access.js';
 import type { Entry } from './node-types.js';
+import { commentOutReversibly } from './seldom-used.js';
 
 /** The handle of one key. */
 export class EntryHandle extends NodeHandle implements Entry {

@@ -9,7 +9,7 @@ import type { TreeData } from '../model/types.js';
 import { refusalsAsErrors } from '../report/as-errors.js';
 import { rangeOf } from '../report/place-issue.js';
 import type { CoreSection, Entry, Node } from './node-types.js';
-import { linesOfNode, namesOnly, outlineOf, tokensOfNode, treeData } from './views.js';
+import { linesOfNode, namesOnly, outlineOf, tokensOfNode, treeData } from './seldom-used.js';
 
 type CreateHandle = (handles: Handles, row: Row, kind: Node['kind']) => Node;
 

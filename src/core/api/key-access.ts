@@ -4,8 +4,6 @@ import { parseBoolean, parseNumber } from '../../syntax/dialect/index.js';
 import { removeEntry } from '../edit/entry-edits.js';
 import { appendKey, setAll, setKey, type NewKey } from '../edit/key-edits.js';
 import { refuseLineThatWins, refuseOverriddenRead } from '../edit/overridden.js';
-import { commentOutReversibly } from '../edit/reversibility.js';
-import { uncomment } from '../edit/revive.js';
 import { edit } from '../edit/transaction.js';
 import { invalidValue, Refusal, type Key, type Model, type Place, type Row, type Value } from '../model/index.js';
 import { checkNamesAreClear } from '../model/several-things.js';
@@ -13,6 +11,7 @@ import type { DeleteOptions, UncommentOptions, ValueOptions } from '../model/typ
 import { refusalsAsErrors } from '../report/as-errors.js';
 import { expandedValue } from '../value/interpolation.js';
 import { newValueOf } from '../value/spelling.js';
+import { commentOutReversibly, uncomment } from './seldom-used.js';
 
 /** Refuses a name that is no string, as callers without types may pass. */
 export function checkName(name: unknown, what = 'a section name'): string {

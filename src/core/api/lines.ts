@@ -3,12 +3,12 @@ import { disabledAt } from '../comments/disabled.js';
 import { targetRow } from '../comments/node-structure.js';
 import { commentParts } from '../comments/text.js';
 import { changeComment, removeLine } from '../edit/line-edits.js';
-import { uncommentLine } from '../edit/revive.js';
 import { contentOf, type Row } from '../model/index.js';
 import type { Disabled } from '../model/types.js';
 import { requireDecodable } from '../report/doubtful-reads.js';
 import { NodeHandle, type Handles } from './handles.js';
 import type { Comment, CoreSection, Entry, OtherLine } from './node-types.js';
+import { uncommentLine } from './seldom-used.js';
 
 /** The handle of one comment line. */
 export class CommentHandle extends NodeHandle implements Comment {

@@ -7,7 +7,6 @@ import { readComment, readInlineComment, writeComment, writeInlineComment } from
 import { refuseRepeat, reorderSiblings } from '../edit/entry-edits.js';
 import type { NewKey } from '../edit/key-edits.js';
 import type { Side } from '../edit/line-edits.js';
-import { commentOutSectionReversibly } from '../edit/reversibility.js';
 import { moveSection, placeAfterSection, removeSections, renameSection } from '../edit/section-edits.js';
 import { edit } from '../edit/transaction.js';
 import { FILE, NONE, Refusal, ROOT, unsupported, type Key, type Model, type Row, type Value } from '../model/index.js';
@@ -27,6 +26,7 @@ import { addLine, neighbourOf, placeIn } from './add-lines.js';
 import { NodeHandle } from './handles.js';
 import { checkName, KeyAccess } from './key-access.js';
 import type { Comment, CoreSection, Entry, Node, OtherLine } from './node-types.js';
+import { commentOutSectionReversibly } from './seldom-used.js';
 import { sectionToObject } from './to-object.js';
 
 /** The handle of one section. */

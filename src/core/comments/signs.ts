@@ -51,7 +51,7 @@ export function judgeEntry(model: Model, comment: Row, line: Line, { surrounding
       model.nameOf(comment) === model.nameOf(section) && (raw === null ? isBareKey : !hasGap || isPlain || isWordy);
   } else {
     // "#Color" and "# skip-networking" are keys, "# Network" is a title, and "# port = 0 turns it off" an explanation.
-    const explains = hasGap && /^[^=]*=[^#;]*? \p{Ll}+ \p{Ll}+ \p{Ll}/u.test(line.text.slice(0, 200));
+    const explains = hasGap && /^[^=]*=[^#;]*?(?: \p{Ll}+){3}/u.test(line.text.slice(0, 200));
     if (explains && /^\d+ /.test(raw ?? '')) return { role: Role.Prose, isSetting: false };
     isKey = (isPlain || isWordy || isFlag || (isWord && !hasGap)) && !explains;
   }
