@@ -1,4 +1,5 @@
 // Rollup's plugins for the modules that bundlers get. They do what a bundler's own minifier cannot, or does not.
+import { readdirSync, readFileSync } from 'node:fs';
 import { buildSync, transformSync } from 'esbuild';
 import MagicString from 'magic-string';
 import { minify } from 'terser';
@@ -22,7 +23,8 @@ function shortProperties() {
         packages: 'external',
         write: false,
       };
-      options = { mangleProps, mangleCache: buildSync({ ...mostUsed, mangleProps, mangleCache: {} }).mangleCache };
+      const { mangleCache, outputFiles } = buildSync({ ...mostUsed, mangleProps, mangleCache: {} });
+      options = { mangleProps, mangleCache: withCommonLetters(mangleCache, outputFiles[0].text) };
     },
     renderChunk(code) {
       const { mangleCache, ...result } = transformSync(code, { ...options, sourcemap: true });
@@ -32,11 +34,30 @@ function shortProperties() {
   };
 }
 
+const COMMON_LETTERS = 'etnrsioaculfdphmgy';
+const PROPERTY_OF_TWO = /(?<=\.)\w\w\b|\b\w\w(?=[:(,]| \})/g;
+
+/** Gives the names of two letters common ones, and neighbours the same second one, since that compresses better. */
+function withCommonLetters(shortNames, bundle) {
+  const pairs = [...`${COMMON_LETTERS}bvwkxSEC`].flatMap((second) => [...COMMON_LETTERS].map((one) => one + second));
+  const files = readdirSync('build', { recursive: true }).filter((name) => name.endsWith('.js'));
+  const taken = new Set(files.flatMap((name) => readFileSync(`build/${name}`, 'utf8').match(PROPERTY_OF_TWO) ?? []));
+  const free = pairs.filter((pair) => !taken.has(pair));
+  const firstUse = (name) => bundle.search(new RegExp(`[.{,]${shortNames[name].replaceAll('$', '\\$')}(?![\\w$])`));
+  const names = Object.keys(shortNames).filter((name) => shortNames[name].length > 1);
+  const uses = new Map(names.map((name) => [name, firstUse(name)]));
+  names.sort((a, b) => uses.get(a) - uses.get(b));
+  // A name that is left without a pair gets one from esbuild later.
+  const entries = Object.entries(shortNames).filter(([, short]) => short.length === 1);
+  return Object.fromEntries([...entries, ...names.slice(0, free.length).map((name, index) => [name, free[index]])]);
+}
+
+// `unsafe` trusts that nobody has replaced the built-in functions, and so folds variables across calls of those.
 const fold = (code, options) =>
   minify(code, {
     module: true,
     mangle: false,
-    compress: { ecma: 2020, passes: 2, inline: 0, pure_getters: true, unsafe_arrows: true, ...options },
+    compress: { ecma: 2020, passes: 2, inline: 0, pure_getters: true, unsafe: true, unsafe_arrows: true, ...options },
     format: { beautify: true, preserve_annotations: true },
     sourceMap: true,
   });

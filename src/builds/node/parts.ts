@@ -1,14 +1,12 @@
 // Loads each part that many programs never use, when it is first used. The names are those of `rollup.config.mjs`.
 import { aws } from '../../dialects/aws/aws.js';
 import { git } from '../../dialects/developer/git.js';
-
 import { python } from '../../dialects/python/python.js';
 import type { Dialect } from '../../syntax/dialect/index.js';
 import { functionsOf, objectOf, once } from './on-first-use.js';
 
 const loadLists = once(() => require('./lists.cjs') as typeof import('../../lists/index.js'));
 const loadJobs = once(() => require('./jobs.cjs') as typeof import('../../jobs/index.js'));
-
 const loadGuess = once(() => require('./guess.cjs') as typeof import('../../main/guess.js'));
 const loadSuggest = once(() => require('./suggest.cjs') as typeof import('../../main/suggest-dialect.js'));
 

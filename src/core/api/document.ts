@@ -2,6 +2,7 @@
 import { checkOptions, INSPECT, invalidArgument, quote, type Diagnostic } from '../../error/index.js';
 import type { Dialect } from '../../syntax/dialect/index.js';
 import { editsOf, type TextEdit } from '../../syntax/writer.js';
+import { diagnosticsOf, namesOnly, outlineOf, treeData, uncommentSections } from './seldom-used.js';
 import { childRows, rowAt } from '../comments/node-structure.js';
 import { writeComment } from '../edit/comment-edits.js';
 import { addSection, removeSections } from '../edit/section-edits.js';
@@ -27,7 +28,6 @@ import { checkName, KeyAccess } from './key-access.js';
 import { CommentHandle, OtherLineHandle } from './lines.js';
 import type { Comment, CoreSection, Node, OtherLine } from './node-types.js';
 import { placeOfSection, SectionHandle } from './section.js';
-import { diagnosticsOf, namesOnly, outlineOf, treeData, uncommentSections } from './seldom-used.js';
 import { toObject, toObjectWithArrays, toObjectWithRepeats } from './to-object.js';
 
 /** `deepStrictEqual` and `toEqual` see no private fields, but they do compare this property. */

@@ -1,6 +1,6 @@
 // Keeps the diagnostics, and spares a clean document the full check after a small edit.
 import type { Diagnostic } from '../../error/index.js';
-import { Cache, Kind, Model, NONE, ROOT, withoutEol, type Level, type Place, type Row } from '../model/index.js';
+import { Cache, Kind, NONE, ROOT, withoutEol, type Level, type Place, type Row } from '../model/index.js';
 import { isReferredTo } from '../model/references.js';
 import { diagnose, reportLine } from './diagnostics.js';
 import { repeatOutcomes } from './duplicates.js';
@@ -8,10 +8,8 @@ import { repeatOutcomes } from './duplicates.js';
 /** After this many changes, checking the whole text costs no more. */
 const MAX_CHANGES = 1000;
 
-/** What is wrong with the text as it stands now. */
-export const diagnosticsOf = (model: Model): readonly Diagnostic[] => model.cache(KnownDiagnostics).current;
-
-class KnownDiagnostics extends Cache {
+/** The diagnostics of a document. */
+export class KnownDiagnostics extends Cache {
   #found: readonly Diagnostic[] | undefined;
   /** The statements at or next to the changes since `#found` was empty. */
   readonly #suspects = new Set<Row>();
