@@ -4,18 +4,7 @@ import { nodeKindOf } from '../core/comments/node-structure.js';
 import { commentLines, endOfStatement, topOf } from '../core/comments/owners.js';
 import { hasColon } from '../core/comments/surroundings.js';
 import type { Line, Model, Row } from '../core/model/index.js';
-import {
-  contentOf,
-  eolOf,
-  isTightColon,
-  Kind,
-  nameOf,
-  NONE,
-  rawOf,
-  ROOT,
-  tailOf,
-  withoutEol,
-} from '../core/model/index.js';
+import { contentOf, eolOf, isTightColon, Kind, nameOf, NONE, rawOf, ROOT, tailOf, withoutEol } from '../syntax/line.js';
 import { checkLine } from '../core/model/line-rules.js';
 import type { FormatOptions } from '../core/model/types.js';
 import { mayBeSpilledSecret } from '../core/report/place-issue.js';

@@ -1,11 +1,16 @@
 // The public functions that read, edit and save a file.
+import { resolve } from 'node:path';
 import { CoreDocument, requireModel } from '../core/api/document.js';
-import { PARSE_OPTIONS } from '../core/api/parse.js';
+import { load, PARSE_OPTIONS } from '../core/api/parse.js';
+import type { Model } from '../core/model/index.js';
 import { checkOptions, invalidArgument, resolveLimits } from '../error/index.js';
-import type { Document } from '../main/document.js';
-import type { ParseOptions } from '../main/resolve-options.js';
+import type { DialectName } from '../main/built-in.js';
+import { Document } from '../main/document.js';
+import { guessedIni } from '../main/guess.js';
+import { resolveOptions, type ParseOptions } from '../main/resolve-options.js';
+import { suggestDialect } from '../main/suggest-dialect.js';
 import { bytesToSave, bytesWithinLimits } from './bytes-to-save.js';
-import { parseFile } from './file-document.js';
+import { expandPath } from './expand-path.js';
 import { orFail } from './file-errors.js';
 import { callEdit, checkUnchanged, transact, type SaveOptions } from './locked-edit.js';
 import { followLinks, pathOf, readBounded } from './paths.js';
@@ -121,4 +126,33 @@ function checksIncludes({ includes }: ReadFileOptions, usual: ReadFileOptions['i
 function noteSeen(document: CoreDocument, target: string, bytes: Uint8Array | undefined): void {
   const model = CoreDocument.modelOf(document);
   if (model) model.lastSeen = new Map(model.lastSeen).set(target, bytes);
+}
+
+/** The document of a file's bytes, or an empty one, in the dialect that its path or its text suggests. */
+export function parseFile(source: string, bytes: Uint8Array | undefined, options: ParseOptions): Document {
+  const path = recognisedPath(source);
+  const withSource = { ...options, source: options.source ?? source };
+  const read = (dialect: DialectName): Model =>
+    load(bytes ?? new Uint8Array(), resolveOptions(withSource, { path, dialect }), path);
+  const named = suggestDialect(path);
+  const model = read(named);
+  const found = model.givenDialect === guessedIni ? suggestDialect(path, model.fullText) : named;
+  return new Document(found === named ? model : read(found));
+}
+
+/**
+ * The dialect that a file's name and folder suggest. For an unknown name, it is the one that `text` leaves no doubt
+ * about, or else `'ini'`. The files that the `AWS_*_FILE` variables name are `'aws'`.
+ */
+export function dialectFor(path: string | URL, text?: string): DialectName {
+  return suggestDialect(recognisedPath(pathOf(path)), text);
+}
+
+/** The path by which a file is recognised: its absolute one, or the usual one of the AWS file that a variable makes it. */
+export function recognisedPath(path: string): string {
+  const absolute = resolve(path);
+  const isNamedBy = (variable: string | undefined): boolean =>
+    Boolean(variable) && resolve(expandPath(variable ?? '')) === absolute;
+  if (isNamedBy(process.env.AWS_CONFIG_FILE)) return '.aws/config';
+  return isNamedBy(process.env.AWS_SHARED_CREDENTIALS_FILE) ? '.aws/credentials' : absolute;
 }

@@ -236,6 +236,14 @@ for (const [use, parts] of [
     assert.is(output(process.execPath, ['--eval', program], { cwd: PROJECT }).trim(), parts);
   });
 
+test('one edit loads neither the diagnostics nor the guess of a dialect', () => {
+  const program = `const doc = require('inikeep').parse('', { dialect: 'aws' });
+    const count = () => Object.keys(require.cache).filter((name) => /(?:guess|seldom-used)\\.cjs$/.test(name)).length;
+    doc.set('default', 'k', 1);
+    console.log(count(), doc.diagnostics.length, count());`;
+  assert.is(output(process.execPath, ['--eval', program], { cwd: PROJECT }).trim(), '0 0 1');
+});
+
 testWith(test, ['chromium'], 'the core edits a file in a browser', () => {
   const folder = scratch();
   const script = `${bundle({ inikeep: 'parse, s, update', 'inikeep/code-pages': 'codePage' }).text.replace(/export\{([^}]*)\};/, (_, names) => `const api = {${names.replace(/([\w$]+) as (\w+)/g, '$2: $1')}};`)}

@@ -10,16 +10,14 @@ import { edit } from '../edit/transaction.js';
 import { FILE, Model, NONE, Refusal, ROOT, type Key, type Row, type Value } from '../model/index.js';
 import { refuseSeveralSections } from '../model/several-things.js';
 import type {
-  DeleteOptions,
   DocumentObject,
   LinePlacement,
   ObjectWithArrays,
   Placement,
   SectionObject,
   TreeData,
-  UncommentOptions,
-  ValueOptions,
 } from '../model/types.js';
+import type { DeleteOptions, UncommentOptions, ValueOptions } from '../model/types.js';
 import { refusalsAsErrors } from '../report/as-errors.js';
 import { addLine, neighbourOf } from './add-lines.js';
 import { EntryHandle } from './entry.js';

@@ -2,16 +2,8 @@
 import type { Range } from '../../error/index.js';
 import type { Token } from '../../syntax/tokenize.js';
 import type { Key, Value } from '../model/index.js';
-import type {
-  DeleteOptions,
-  Disabled,
-  LinePlacement,
-  Placement,
-  SectionObject,
-  TreeData,
-  UncommentOptions,
-  ValueOptions,
-} from '../model/types.js';
+import type { Disabled, LinePlacement, Placement, SectionObject, TreeData } from '../model/types.js';
+import type { DeleteOptions, UncommentOptions, ValueOptions } from '../model/types.js';
 
 /** One line of a file, with the lines that hang under it. `kind` tells which. `Part` is the type of the document's sections. */
 export type Node<Part = CoreSection> = Part | Entry<Part> | Comment<Part> | OtherLine<Part>;

@@ -11,14 +11,8 @@ import { moveSection, placeAfterSection, removeSections, renameSection } from '.
 import { edit } from '../edit/transaction.js';
 import { FILE, NONE, Refusal, ROOT, unsupported, type Key, type Model, type Row, type Value } from '../model/index.js';
 import { checkReferenceOrder } from '../model/references.js';
-import type {
-  DeleteOptions,
-  LinePlacement,
-  Placement,
-  SectionObject,
-  UncommentOptions,
-  ValueOptions,
-} from '../model/types.js';
+import type { LinePlacement, Placement, SectionObject } from '../model/types.js';
+import type { DeleteOptions, UncommentOptions, ValueOptions } from '../model/types.js';
 import { checkPlaceForKey } from '../splice/value-boundaries.js';
 import { budgetFor } from '../value/interpolation.js';
 import { newValueOf } from '../value/spelling.js';

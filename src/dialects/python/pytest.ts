@@ -1,13 +1,7 @@
 // The dialect of pytest.ini.
 import type { Codec, ListRule, ToolSections } from '../../syntax/dialect/index.js';
-import {
-  aliasesOf,
-  bracketBeforeComment,
-  oneOf,
-  plainCodec,
-  sectionsOf,
-  usualNameWins,
-} from '../../syntax/dialect/index.js';
+import { aliasesOf, oneOf, sectionsOf, usualNameWins } from '../../syntax/dialect/tool-rules.js';
+import { bracketBeforeComment, plainCodec } from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
 import { python } from './python.js';
 import { unquoteShellWord } from './shell-words.js';

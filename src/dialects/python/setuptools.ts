@@ -1,14 +1,8 @@
 // The dialect of setup.cfg.
 import { Kind } from '../../core/model/index.js';
 import { keepsNamedThings } from '../../core/value/tool-references.js';
-import type {
-  LineDiagnostic,
-  LineFacts,
-  ListRule,
-  NamesInFile,
-  SectionRules,
-  ToolSections,
-} from '../../syntax/dialect/index.js';
+import type { LineDiagnostic, LineFacts, NamesInFile } from '../../syntax/dialect/line-facts.js';
+import type { ListRule, SectionRules, ToolSections } from '../../syntax/dialect/index.js';
 import { aliasesOf, everySection, lineError, oneOf, sectionsOf } from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
 import { BASIC_REFERENCES, CONDITION, python } from './python.js';

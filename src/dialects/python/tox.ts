@@ -9,7 +9,7 @@ import {
   oneOf,
   sectionsOf,
   usualNameWins,
-} from '../../syntax/dialect/index.js';
+} from '../../syntax/dialect/tool-rules.js';
 import { extend } from '../base.js';
 import { coverageSections } from './coverage.js';
 import { flake8Sections } from './flake8.js';

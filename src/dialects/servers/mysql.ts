@@ -2,14 +2,8 @@
 import { Kind } from '../../core/model/index.js';
 import { exceedsBytes } from '../../error/index.js';
 import type { Codec, LineDiagnostic, LineFacts, SectionRules } from '../../syntax/dialect/index.js';
-import {
-  firstBracket,
-  inEverySection,
-  lineWarning,
-  oneOf,
-  opensComment,
-  withoutQuotes,
-} from '../../syntax/dialect/index.js';
+import { firstBracket, opensComment } from '../../syntax/dialect/markers.js';
+import { inEverySection, lineWarning, oneOf, withoutQuotes } from '../../syntax/dialect/index.js';
 import { ANY_CASE, C_LINES, extend, plainest } from '../base.js';
 
 const ESCAPES: Partial<Record<string, string>> = {

@@ -31,7 +31,7 @@ import * as upgrading from './upgrade-edits.js';
 export type { DisabledEntry } from '../../core/comments/disabled.js';
 export type { Budget } from '../../core/value/interpolation.js';
 export { labelled } from '../../core/report/place-issue.js';
-export { Refusal } from '../../core/model/refusal.js';
+export { Refusal, unsupported } from '../../core/model/refusal.js';
 export { severalSections } from '../../core/model/several-things.js';
 export { joinItems, UnreadableItem } from '../../lists/item-chain.js';
 export { ListFormat } from '../../lists/list-format.js';

@@ -2,7 +2,7 @@
 import { didYouMean, looksSecret, MAX_ISSUES, quote, type ErrorCode } from '../../error/index.js';
 import { foldKey } from '../../syntax/dialect/index.js';
 import type { DocumentReader, Row } from '../access/typed-access.js';
-import type { ReadContext } from './contexts.js';
+import type { ReadContext } from './binding.js';
 import { nearMissesOf, withoutStyle } from './near-misses.js';
 
 /** Names that a record takes. */

@@ -3,9 +3,8 @@ import { PARSE_OPTIONS } from '../../core/api/parse.js';
 import type { CoreParseOptions } from '../../core/model/types.js';
 import { checkOptions, IniError, invalidArgument, type Issue } from '../../error/index.js';
 import { labelled, NONE, ROOT, type DocumentReader, type Row } from '../access/typed-access.js';
-import { holdsSecret, type Definition } from '../schema/definition.js';
-import { formatPath, issueOf, type ValueIssue } from '../schema/value-context.js';
-import { ReadContext } from './contexts.js';
+import { formatPath, holdsSecret, issueOf, type Definition, type ValueIssue } from '../schema/index.js';
+import { ReadContext } from './binding.js';
 
 type Read = (context: ReadContext) => unknown;
 

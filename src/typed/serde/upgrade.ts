@@ -1,9 +1,8 @@
 // The public function that brings a person's file up to date with a schema.
 import type { CoreDocument } from '../../core/api/document.js';
 import { NONE, Refusal } from '../access/typed-access.js';
-import { isSameData } from '../schema/plain-data.js';
-import { definitionOf, type Schema } from '../schema/schema.js';
-import { WriteContext } from './contexts.js';
+import { definitionOf, isSameData, type Schema } from '../schema/index.js';
+import { WriteContext } from './binding.js';
 import { layoutOf } from './layout/file-layout.js';
 import { editOrThrow } from './write-typed.js';
 

@@ -2,7 +2,7 @@
 import { PARSE_OPTIONS } from '../../core/api/parse.js';
 import { concatBytes, isBytes } from '../../encoding/encoding.js';
 import { checkOptions, errorOf, invalidArgument, limitError, resolveLimits } from '../../error/index.js';
-import type { Schema, Writable } from '../schema/schema.js';
+import type { Schema, Writable } from '../schema/index.js';
 import { fromBytes, fromText } from '../serde/from-document.js';
 import type { CoreReadOptions } from '../serde/read-or-throw.js';
 import { toBytes, type CoreWriteOptions } from '../serde/to-document.js';

@@ -2,12 +2,9 @@
 import { nearest, quote } from '../../../error/index.js';
 import { linesMakeOneList } from '../../../syntax/dialect/index.js';
 import { Refusal, type ItemsRead, type Row } from '../../access/typed-access.js';
-import { expectationOf } from '../../schema/check-scalar.js';
-import { decode } from '../../schema/decode.js';
-import { coreOf, type BareShape, type Definition, type Shape } from '../../schema/definition.js';
-import { isList, isRepeated, type List } from '../../schema/key-shapes.js';
-import type { Scope } from '../binding.js';
-import type { ReadContext } from '../contexts.js';
+import type { BareShape, Definition, List, Shape } from '../../schema/index.js';
+import { coreOf, decode, expectationOf, isList, isRepeated } from '../../schema/index.js';
+import type { ReadContext, Scope } from '../binding.js';
 import { formatOf } from '../text/list-text.js';
 import { readItems, readShape, type Text } from '../text/value-text.js';
 

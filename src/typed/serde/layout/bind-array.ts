@@ -2,12 +2,9 @@
 import { looksSecret } from '../../../error/index.js';
 import { foldKey } from '../../../syntax/dialect/index.js';
 import { NONE, Refusal, type Row } from '../../access/typed-access.js';
-import { decode } from '../../schema/decode.js';
-import { coreOf, type Definition, type ShapeOf } from '../../schema/definition.js';
-import { isKey } from '../../schema/key-shapes.js';
-import { comparable } from '../../schema/to-plain.js';
-import { refuse, REMOVED, reserveNames, type Binding, type SchemaPosition } from '../binding.js';
-import { ReadContext, type WriteContext } from '../contexts.js';
+import { comparable, coreOf, decode, isKey, type Definition, type ShapeOf } from '../../schema/index.js';
+import type { Binding, SchemaPosition, WriteContext } from '../binding.js';
+import { ReadContext, refuse, REMOVED, reserveNames } from '../binding.js';
 import { rowsAt } from '../namespace.js';
 import { matchItems } from '../update/match-sections.js';
 import { bindSection } from './bind-section.js';

@@ -1,9 +1,7 @@
 // Ties a field to the comment of its section.
 import { NONE } from '../../access/typed-access.js';
-import { decode } from '../../schema/decode.js';
-import type { Definition } from '../../schema/definition.js';
-import { refuse, REMOVED, type Binding, type SchemaPosition, type Scope } from '../binding.js';
-import type { ReadContext } from '../contexts.js';
+import { decode, type Definition } from '../../schema/index.js';
+import { refuse, REMOVED, type Binding, type ReadContext, type SchemaPosition, type Scope } from '../binding.js';
 import { readShape } from '../text/value-text.js';
 
 /** Places a text in the comment above a section's header. */

@@ -1,10 +1,9 @@
 // Ties a record to a family of sections, such as `[profile dev]`.
 import type { Dialect } from '../../../syntax/dialect/index.js';
 import { NONE, ROOT, type Row } from '../../access/typed-access.js';
-import type { ShapeOf } from '../../schema/definition.js';
-import { setField } from '../../schema/plain-data.js';
-import { refuse, REMOVED, type Binding, type SchemaPosition, type Scope } from '../binding.js';
-import type { ReadContext, WriteContext } from '../contexts.js';
+import { setField, type ShapeOf } from '../../schema/index.js';
+import type { Binding, ReadContext, SchemaPosition, Scope, WriteContext } from '../binding.js';
+import { refuse, REMOVED } from '../binding.js';
 import type { Family, Namespace } from '../namespace.js';
 import { bindSectionsOfName } from './bind-array.js';
 import type { RecordMember } from './record-members.js';

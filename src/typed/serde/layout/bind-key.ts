@@ -1,9 +1,7 @@
 // Ties a scalar or a list to a key.
 import { looksSecret } from '../../../error/index.js';
 import { listRuleOf } from '../../../syntax/dialect/index.js';
-import { isScalar } from '../../schema/check-scalar.js';
-import { coreOf, type Definition } from '../../schema/definition.js';
-import { isRepeated } from '../../schema/key-shapes.js';
+import { coreOf, isRepeated, isScalar, type Definition } from '../../schema/index.js';
 import { reserveNames, type Binding, type SchemaPosition } from '../binding.js';
 import { readKey } from '../key/read-key.js';
 import { upgradeKey } from '../key/upgrade-key.js';

@@ -1,10 +1,8 @@
 // Ties a record to the keys of a section.
 import { looksSecret } from '../../../error/index.js';
 import { foldKey } from '../../../syntax/dialect/index.js';
-import { coreOf, type ShapeOf } from '../../schema/definition.js';
-import { isRepeated } from '../../schema/key-shapes.js';
-import { REMOVED, type Binding, type SchemaPosition, type Scope } from '../binding.js';
-import type { ReadContext } from '../contexts.js';
+import { coreOf, isRepeated, type ShapeOf } from '../../schema/index.js';
+import { REMOVED, type Binding, type ReadContext, type SchemaPosition, type Scope } from '../binding.js';
 import { readKey } from '../key/read-key.js';
 import { upgradeKey } from '../key/upgrade-key.js';
 import { writeKey } from '../key/write-key.js';

@@ -1,9 +1,7 @@
 // Ties a variant to the key, section or tag that chooses its case.
 import { quote } from '../../../error/index.js';
-import { coreOf, define, type Field, type ShapeOf } from '../../schema/definition.js';
-import { isKey } from '../../schema/key-shapes.js';
-import { REMOVED, type Binding, type SchemaPosition, type Scope } from '../binding.js';
-import type { ReadContext } from '../contexts.js';
+import { coreOf, define, isKey, type Field, type ShapeOf } from '../../schema/index.js';
+import { REMOVED, type Binding, type ReadContext, type SchemaPosition, type Scope } from '../binding.js';
 import { rowsAt } from '../namespace.js';
 import { bindKey } from './bind-key.js';
 import { scopesByLayer } from './scope.js';

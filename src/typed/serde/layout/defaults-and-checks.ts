@@ -1,9 +1,6 @@
 // Wraps a binding in its schema's defaults, codecs and checks.
-import { decode } from '../../schema/decode.js';
-import { layersOf, mayBeAbsent, type Definition } from '../../schema/definition.js';
-import { isSame } from '../../schema/to-plain.js';
-import { REMOVED, type Binding } from '../binding.js';
-import type { ReadContext } from '../contexts.js';
+import { decode, isSame, layersOf, mayBeAbsent, type Definition } from '../../schema/index.js';
+import { REMOVED, type Binding, type ReadContext } from '../binding.js';
 
 /** Adds a definition's defaults, codecs and checks to the binding of its bare shape. */
 export function applyDefaultsAndChecks<Place>(definition: Definition, core: Binding<Place>): Binding<Place> {

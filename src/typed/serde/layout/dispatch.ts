@@ -1,7 +1,6 @@
 // Chooses the binding for each part of a schema.
-import { coreOf, type Definition } from '../../schema/definition.js';
-import { isChoice, isComment, isKey, isList, itemsOf, PAYLOAD_KEY } from '../../schema/key-shapes.js';
-import { comparable } from '../../schema/to-plain.js';
+import type { Definition } from '../../schema/index.js';
+import { comparable, coreOf, isChoice, isComment, isKey, isList, itemsOf, PAYLOAD_KEY } from '../../schema/index.js';
 import { refuse, type Binding, type SchemaPosition } from '../binding.js';
 import { bindMixedSections } from './bind-array.js';
 import { bindBlock } from './bind-block.js';

@@ -1,9 +1,7 @@
 // Binds a whole schema to a whole file, once for each dialect.
 import { foldKey, foldSection, type Dialect } from '../../../syntax/dialect/index.js';
-import { coreOf, type Definition } from '../../schema/definition.js';
-import { isKey } from '../../schema/key-shapes.js';
-import { refuse, type SchemaPosition } from '../binding.js';
-import type { ReadContext, WriteContext } from '../contexts.js';
+import { coreOf, isKey, type Definition } from '../../schema/index.js';
+import { refuse, type ReadContext, type SchemaPosition, type WriteContext } from '../binding.js';
 import { Namespace } from '../namespace.js';
 import { bindContents, bindMember, bindShape } from './dispatch.js';
 import { checkDefaultSection, checkScope, fileScope } from './scope.js';

@@ -2,11 +2,8 @@
 import { looksSecret } from '../../../error/index.js';
 import { foldKey, type Dialect } from '../../../syntax/dialect/index.js';
 import { NONE, type Row } from '../../access/typed-access.js';
-import { isScalar } from '../../schema/check-scalar.js';
-import { coreOf, type Definition, type Field, type Shape } from '../../schema/definition.js';
-import { isComment } from '../../schema/key-shapes.js';
-import { copyOf } from '../../schema/plain-data.js';
-import type { ReadContext } from '../contexts.js';
+import { copyOf, coreOf, isComment, isScalar, type Definition, type Field, type Shape } from '../../schema/index.js';
+import type { ReadContext } from '../binding.js';
 import { readShape } from '../text/value-text.js';
 
 /** Gives the value of the section at a header, or `undefined` if it needs the general way, as any issue does. */

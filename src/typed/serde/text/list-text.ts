@@ -1,7 +1,7 @@
 // Splits and joins the items of a value.
 import type { Dialect } from '../../../syntax/dialect/index.js';
 import { joinItems, ListFormat, Refusal, TextForm, UnreadableItem, type NewValue } from '../../access/typed-access.js';
-import type { List } from '../../schema/key-shapes.js';
+import type { List } from '../../schema/index.js';
 
 const formats = /* @__PURE__ */ new WeakMap<List, [Dialect, ListFormat]>();
 

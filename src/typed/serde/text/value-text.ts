@@ -7,18 +7,24 @@ import {
   parseBoolean,
   parseInteger,
   parseNumber,
-} from '../../../syntax/dialect/index.js';
+} from '../../../syntax/dialect/scalar-text.js';
 import type { Row } from '../../../syntax/line.js';
 import { addToGroup } from '../../../syntax/list-diff.js';
 import { Refusal, TextForm, type NewValue } from '../../access/typed-access.js';
-import { formatBytes, parseBytes } from '../../schema/byte-text.js';
+import type { BareShape, Definition, List, PlainAlready, Scalar } from '../../schema/index.js';
 import { checkScalar, expectationOf } from '../../schema/check-scalar.js';
-import { decode, firstOption } from '../../schema/decode.js';
-import { coreOf, type BareShape, type Definition, type Scalar } from '../../schema/definition.js';
-import { isList, type List } from '../../schema/key-shapes.js';
-import { comparable, toPlain, type PlainAlready } from '../../schema/to-plain.js';
-import { ValueContext } from '../../schema/value-context.js';
-import type { ReadContext, WriteContext } from '../contexts.js';
+import {
+  comparable,
+  coreOf,
+  decode,
+  firstOption,
+  formatBytes,
+  isList,
+  parseBytes,
+  toPlain,
+  ValueContext,
+} from '../../schema/index.js';
+import type { ReadContext, WriteContext } from '../binding.js';
 import { joinList, splitList } from './list-text.js';
 
 /** The text of a key: `null` if it has no value. */

@@ -1,8 +1,7 @@
 // Remembers where the parts of a draft came from.
 import type { Row } from '../../access/typed-access.js';
-import type { Shape, ShapeOf } from '../../schema/definition.js';
-import { copyOf, fieldOf, isContainer, snapshotOf, type Container } from '../../schema/plain-data.js';
-import type { EarlierRead, Reading } from '../../schema/value-context.js';
+import type { Container, EarlierRead, Reading, Shape, ShapeOf } from '../../schema/index.js';
+import { copyOf, fieldOf, isContainer, snapshotOf } from '../../schema/index.js';
 
 /** What `update` remembers of where the parts of a draft came from. */
 export class Draft implements EarlierRead {

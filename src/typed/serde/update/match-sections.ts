@@ -1,9 +1,6 @@
 // Decides which section each item of an array stays in.
-import { unsupported } from '../../../core/model/refusal.js';
-import { groupBy, NONE, type Row } from '../../access/typed-access.js';
-import { coreOf, type Definition, type ShapeOf } from '../../schema/definition.js';
-import { isRecord } from '../../schema/plain-data.js';
-import { comparable } from '../../schema/to-plain.js';
+import { groupBy, NONE, unsupported, type Row } from '../../access/typed-access.js';
+import { comparable, coreOf, isRecord, type Definition, type ShapeOf } from '../../schema/index.js';
 
 /** What matching needs to know of the sections. */
 export interface Sections {
