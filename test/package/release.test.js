@@ -199,7 +199,7 @@ for (const [name, [exports, gate]] of Object.entries(BUNDLES))
 /** Texts that only one part of the library has. */
 const SIGNS = {
   typed: /renameAll/,
-  lists: /give the list a separator/,
+  lists: /would be read back with other items/,
   jobs: /this fence/,
   'other dialects': /wg-quick|testenv|mysqld|Qt's/,
   'code pages': /windows-1251|windows1251/,

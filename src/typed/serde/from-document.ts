@@ -6,7 +6,7 @@ import { IniError, type Issue, type Result } from '../../error/index.js';
 import { readerOf } from '../access/layered-reader.js';
 import type { DocumentReader, Row } from '../access/typed-access.js';
 import { definitionOf, holdsSecret, type Definition, type Schema, type ValueIssue } from '../schema/index.js';
-import { ReadContext } from './binding.js';
+import { ReadContext } from './contexts.js';
 import { layoutOf } from './layout/file-layout.js';
 import type { CoreReadOptions, ReadSettings } from './read-or-throw.js';
 import { inFileOrder, readOrThrow, settingsOf, withLineAndExcerpt } from './read-or-throw.js';

@@ -4,7 +4,7 @@ import type { CoreParseOptions } from '../../core/model/types.js';
 import { checkOptions, IniError, invalidArgument, type Issue } from '../../error/index.js';
 import { labelled, NONE, ROOT, type DocumentReader, type Row } from '../access/typed-access.js';
 import { formatPath, holdsSecret, issueOf, type Definition, type ValueIssue } from '../schema/index.js';
-import { ReadContext } from './binding.js';
+import { ReadContext } from './contexts.js';
 
 type Read = (context: ReadContext) => unknown;
 

@@ -5,7 +5,7 @@ import type { CoreParseOptions } from '../../core/model/types.js';
 import { checkOptions, IniError, invalidArgument } from '../../error/index.js';
 import type { Definition, Schema, Writable } from '../schema/index.js';
 import { comparable, definitionOf, holdsSecret, isRecord, isSame } from '../schema/index.js';
-import { WriteContext, type Defaults } from './binding.js';
+import { WriteContext, type Defaults } from './contexts.js';
 import { readTyped, refuseUnknown } from './from-document.js';
 import { settingsOf, type CoreReadOptions } from './read-or-throw.js';
 import { Draft } from './update/draft.js';

@@ -2,7 +2,7 @@
 import type { CoreDocument } from '../../core/api/document.js';
 import { NONE, Refusal } from '../access/typed-access.js';
 import { definitionOf, isSameData, type Schema } from '../schema/index.js';
-import { WriteContext } from './binding.js';
+import { WriteContext } from './contexts.js';
 import { layoutOf } from './layout/file-layout.js';
 import { editOrThrow } from './write-typed.js';
 

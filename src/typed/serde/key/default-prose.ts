@@ -1,6 +1,6 @@
 // The sentences that stand in for a default which no line can show.
 import type { Row } from '../../access/typed-access.js';
-import type { WriteContext } from '../binding.js';
+import type { WriteContext } from '../contexts.js';
 
 /** For a list of repeats that is empty by default. */
 export function emptyListProse(name: string): string {

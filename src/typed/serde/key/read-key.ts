@@ -4,7 +4,8 @@ import { linesMakeOneList } from '../../../syntax/dialect/index.js';
 import { Refusal, type ItemsRead, type Row } from '../../access/typed-access.js';
 import type { BareShape, Definition, List, Shape } from '../../schema/index.js';
 import { coreOf, decode, expectationOf, isList, isRepeated } from '../../schema/index.js';
-import type { ReadContext, Scope } from '../binding.js';
+import type { Scope } from '../binding.js';
+import type { ReadContext } from '../contexts.js';
 import { formatOf } from '../text/list-text.js';
 import { readItems, readShape, type Text } from '../text/value-text.js';
 

@@ -3,7 +3,7 @@ import { parse } from '../../../core/api/parse.js';
 import { foldKey } from '../../../syntax/dialect/index.js';
 import { NONE, Refusal, ROOT, type DisabledEntry, type Row } from '../../access/typed-access.js';
 import { coreOf, holdsSecret, isRepeated, isSame, type Definition } from '../../schema/index.js';
-import { WriteContext } from '../binding.js';
+import { WriteContext } from '../contexts.js';
 import { emptyListProse, proseLineOf, unknownDefaultProse } from './default-prose.js';
 import { isRepeatedAt, readKey, type KeyPlace } from './read-key.js';
 import { commentedOutAt, keyOf, putValue } from './write-key.js';

@@ -1,7 +1,8 @@
 // Ties a struct or record to a nested block.
 import { NONE, Refusal } from '../../access/typed-access.js';
 import type { Definition } from '../../schema/index.js';
-import { REMOVED, reserveNames, type Binding, type ReadContext, type SchemaPosition, type Scope } from '../binding.js';
+import { REMOVED, reserveNames, type Binding, type SchemaPosition, type Scope } from '../binding.js';
+import type { ReadContext } from '../contexts.js';
 import { reportRepeat } from '../key/read-key.js';
 import { rowsAt } from '../namespace.js';
 import { checkScope, innerPosition } from './scope.js';

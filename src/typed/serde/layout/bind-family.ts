@@ -2,21 +2,12 @@
 import type { Dialect } from '../../../syntax/dialect/index.js';
 import { NONE, ROOT, type Row } from '../../access/typed-access.js';
 import { setField, type ShapeOf } from '../../schema/index.js';
-import type { Binding, ReadContext, SchemaPosition, Scope, WriteContext } from '../binding.js';
-import { refuse, REMOVED } from '../binding.js';
+import { refuse, REMOVED, type Binding, type SchemaPosition, type Scope } from '../binding.js';
+import type { ReadContext, WriteContext } from '../contexts.js';
 import type { Family, Namespace } from '../namespace.js';
 import { bindSectionsOfName } from './bind-array.js';
-import type { RecordMember } from './record-members.js';
-import {
-  familyWithPrefix,
-  joinRepeats,
-  keepsSpelling,
-  membersToWrite,
-  nameInFile,
-  occurrencesOf,
-  popMember,
-  registerFamily,
-} from './record-members.js';
+import { familyWithPrefix, nameInFile, registerFamily, type RecordMember } from './record-members.js';
+import { joinRepeats, keepsSpelling, membersToWrite, occurrencesOf, popMember } from './record-members.js';
 
 /** Places a record in a family of sections; without names, in all the sections that no field names. */
 export function bindFamily(shape: ShapeOf<'record'>, names: readonly string[], position: SchemaPosition): Binding {

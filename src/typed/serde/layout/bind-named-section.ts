@@ -1,7 +1,8 @@
 // Ties a field of the file to the section of its name.
 import { nearest, quote } from '../../../error/index.js';
 import { coreOf, type Definition } from '../../schema/index.js';
-import { reserveNames, type Binding, type ReadContext, type SchemaPosition, type Scope } from '../binding.js';
+import { reserveNames, type Binding, type SchemaPosition, type Scope } from '../binding.js';
+import type { ReadContext } from '../contexts.js';
 import { reportRepeat } from '../key/read-key.js';
 import { rowsAt } from '../namespace.js';
 import { bindSectionsOfName } from './bind-array.js';

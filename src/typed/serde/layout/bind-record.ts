@@ -2,21 +2,13 @@
 import { looksSecret } from '../../../error/index.js';
 import { foldKey } from '../../../syntax/dialect/index.js';
 import { coreOf, isRepeated, type ShapeOf } from '../../schema/index.js';
-import { REMOVED, type Binding, type ReadContext, type SchemaPosition, type Scope } from '../binding.js';
+import { REMOVED, type Binding, type SchemaPosition, type Scope } from '../binding.js';
+import type { ReadContext } from '../contexts.js';
 import { readKey } from '../key/read-key.js';
 import { upgradeKey } from '../key/upgrade-key.js';
 import { writeKey } from '../key/write-key.js';
-import type { RecordMember } from './record-members.js';
-import {
-  familyWithPrefix,
-  joinRepeats,
-  keepsSpelling,
-  membersToWrite,
-  nameInFile,
-  occurrencesOf,
-  popMember,
-  registerFamily,
-} from './record-members.js';
+import { familyWithPrefix, nameInFile, registerFamily, type RecordMember } from './record-members.js';
+import { joinRepeats, keepsSpelling, membersToWrite, occurrencesOf, popMember } from './record-members.js';
 
 /** Places a record in the keys that start with the position's prefix and that no field names. */
 export function bindKeyRecord({ item }: ShapeOf<'record'>, position: SchemaPosition): Binding {

@@ -2,7 +2,8 @@
 import { areSeparateSections } from '../../../syntax/dialect/index.js';
 import { NONE, severalSections, type Refusal } from '../../access/typed-access.js';
 import { coreOf, define, isKey, isSame, type Definition } from '../../schema/index.js';
-import { refuse, REMOVED, type Binding, type ReadContext, type SchemaPosition, type WriteContext } from '../binding.js';
+import { refuse, REMOVED, type Binding, type SchemaPosition } from '../binding.js';
+import type { ReadContext, WriteContext } from '../contexts.js';
 import { applyDefaultsAndChecks } from './defaults-and-checks.js';
 import { plainReadOf } from './plain-section.js';
 import { checkScope, innerPosition, sectionScope, type SectionPlace } from './scope.js';

@@ -3,7 +3,8 @@ import { looksSecret } from '../../../error/index.js';
 import { groupBy, Refusal } from '../../access/typed-access.js';
 import type { Definition, Field, Literal, ShapeOf } from '../../schema/index.js';
 import { comparable, fieldOf, isKey, isSame, isSameData, setField } from '../../schema/index.js';
-import { ReadContext, REMOVED, type Binding, type SchemaPosition, type Scope, type WriteContext } from '../binding.js';
+import { REMOVED, type Binding, type SchemaPosition, type Scope } from '../binding.js';
+import { ReadContext, type WriteContext } from '../contexts.js';
 
 /** Places each field of a struct under its own name. */
 export function bindStruct({ fields, denyUnknown, variants }: ShapeOf<'struct'>, position: SchemaPosition): Binding {

@@ -1,7 +1,8 @@
 // Ties a variant to the key, section or tag that chooses its case.
 import { quote } from '../../../error/index.js';
 import { coreOf, define, isKey, type Field, type ShapeOf } from '../../schema/index.js';
-import { REMOVED, type Binding, type ReadContext, type SchemaPosition, type Scope } from '../binding.js';
+import { REMOVED, type Binding, type SchemaPosition, type Scope } from '../binding.js';
+import type { ReadContext } from '../contexts.js';
 import { rowsAt } from '../namespace.js';
 import { bindKey } from './bind-key.js';
 import { scopesByLayer } from './scope.js';

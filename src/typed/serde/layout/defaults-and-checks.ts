@@ -1,6 +1,7 @@
 // Wraps a binding in its schema's defaults, codecs and checks.
 import { decode, isSame, layersOf, mayBeAbsent, type Definition } from '../../schema/index.js';
-import { REMOVED, type Binding, type ReadContext } from '../binding.js';
+import { REMOVED, type Binding } from '../binding.js';
+import type { ReadContext } from '../contexts.js';
 
 /** Adds a definition's defaults, codecs and checks to the binding of its bare shape. */
 export function applyDefaultsAndChecks<Place>(definition: Definition, core: Binding<Place>): Binding<Place> {

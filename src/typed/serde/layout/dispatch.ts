@@ -1,10 +1,22 @@
 // Chooses the binding for each part of a schema.
+import { NONE } from '../../access/typed-access.js';
 import type { Definition } from '../../schema/index.js';
-import { comparable, coreOf, isChoice, isComment, isKey, isList, itemsOf, PAYLOAD_KEY } from '../../schema/index.js';
-import { refuse, type Binding, type SchemaPosition } from '../binding.js';
+import {
+  comparable,
+  coreOf,
+  decode,
+  isChoice,
+  isComment,
+  isKey,
+  isList,
+  itemsOf,
+  PAYLOAD_KEY,
+} from '../../schema/index.js';
+import { refuse, REMOVED, type Binding, type SchemaPosition, type Scope } from '../binding.js';
+import type { ReadContext } from '../contexts.js';
+import { readShape } from '../text/value-text.js';
 import { bindMixedSections } from './bind-array.js';
 import { bindBlock } from './bind-block.js';
-import { bindComment } from './bind-comment.js';
 import { bindFamily } from './bind-family.js';
 import { bindKey } from './bind-key.js';
 import { bindNamedSection } from './bind-named-section.js';
@@ -58,4 +70,30 @@ export function bindShape(definition: Definition, position: SchemaPosition): Bin
   if (shape.kind === 'record') return bindFamily(shape, [], position);
   if (shape.kind === 'array' && isChoice(shape.item)) return bindMixedSections(shape, position);
   return refuse(position, 'this needs a name; make it a field of a struct');
+}
+
+/** Places a text in the comment above a section's header. */
+export function bindComment(definition: Definition, position: SchemaPosition): Binding {
+  if (position.isBlock || position.taken.has('comment'))
+    refuse(position, 'a section has one comment, and a block has none');
+  position.taken.add('comment');
+  const commentIn = ({ headers }: Scope, { document }: ReadContext): string | undefined => {
+    const texts = document.byLayer(headers).map(([header]) => (header ? document.comment(header) : undefined));
+    return texts.findLast((text) => text !== undefined);
+  };
+
+  return {
+    // A comment alone does not make a flattened struct present.
+    has: () => false,
+    read(scope, context) {
+      const text = commentIn(scope, context);
+      context.visit(scope.headers[0] ?? NONE);
+      return decode(definition, context, text !== undefined, (shape) => readShape(shape, text ?? '', context));
+    },
+    write(scope, value, context) {
+      const text = value === REMOVED ? undefined : (context.withoutCodecs(definition, value)[1] as string | undefined);
+      if (value !== REMOVED && text !== commentIn(scope, context))
+        context.editor.writeComment(scope.headers[0] ?? scope.open(), text);
+    },
+  };
 }

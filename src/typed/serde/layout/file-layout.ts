@@ -1,7 +1,8 @@
 // Binds a whole schema to a whole file, once for each dialect.
 import { foldKey, foldSection, type Dialect } from '../../../syntax/dialect/index.js';
 import { coreOf, isKey, type Definition } from '../../schema/index.js';
-import { refuse, type ReadContext, type SchemaPosition, type WriteContext } from '../binding.js';
+import { refuse, type SchemaPosition } from '../binding.js';
+import type { ReadContext, WriteContext } from '../contexts.js';
 import { Namespace } from '../namespace.js';
 import { bindContents, bindMember, bindShape } from './dispatch.js';
 import { checkDefaultSection, checkScope, fileScope } from './scope.js';

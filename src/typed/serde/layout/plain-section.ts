@@ -3,7 +3,7 @@ import { looksSecret } from '../../../error/index.js';
 import { foldKey, type Dialect } from '../../../syntax/dialect/index.js';
 import { NONE, type Row } from '../../access/typed-access.js';
 import { copyOf, coreOf, isComment, isScalar, type Definition, type Field, type Shape } from '../../schema/index.js';
-import type { ReadContext } from '../binding.js';
+import type { ReadContext } from '../contexts.js';
 import { readShape } from '../text/value-text.js';
 
 /** Gives the value of the section at a header, or `undefined` if it needs the general way, as any issue does. */

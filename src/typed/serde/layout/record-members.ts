@@ -1,7 +1,8 @@
 // Finds and names the members of a record.
 import { quote } from '../../../error/index.js';
 import { NONE, Refusal, type Row } from '../../access/typed-access.js';
-import { refuse, REMOVED, type ReadContext, type SchemaPosition, type WriteContext } from '../binding.js';
+import { refuse, REMOVED, type SchemaPosition } from '../binding.js';
+import type { ReadContext, WriteContext } from '../contexts.js';
 import type { Family, Namespace, SortedNames } from '../namespace.js';
 
 /** One key of a record as the file has it. */

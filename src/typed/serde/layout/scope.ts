@@ -2,7 +2,8 @@
 import { errorOf } from '../../../error/index.js';
 import { foldKey } from '../../../syntax/dialect/index.js';
 import { FILE, NONE, ROOT, type Row } from '../../access/typed-access.js';
-import { WriteContext, type ReadContext, type SchemaPosition, type Scope } from '../binding.js';
+import type { SchemaPosition, Scope } from '../binding.js';
+import { WriteContext, type ReadContext } from '../contexts.js';
 import { Namespace, type SortedNames } from '../namespace.js';
 
 /** One section in a document, which may not exist yet. */

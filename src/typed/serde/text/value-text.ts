@@ -11,8 +11,8 @@ import {
 import type { Row } from '../../../syntax/line.js';
 import { addToGroup } from '../../../syntax/list-diff.js';
 import { Refusal, TextForm, type NewValue } from '../../access/typed-access.js';
-import type { BareShape, Definition, List, PlainAlready, Scalar } from '../../schema/index.js';
 import { checkScalar, expectationOf } from '../../schema/check-scalar.js';
+import type { BareShape, Definition, List, PlainAlready, Scalar } from '../../schema/index.js';
 import {
   comparable,
   coreOf,
@@ -24,7 +24,7 @@ import {
   toPlain,
   ValueContext,
 } from '../../schema/index.js';
-import type { ReadContext, WriteContext } from '../binding.js';
+import type { ReadContext, WriteContext } from '../contexts.js';
 import { joinList, splitList } from './list-text.js';
 
 /** The text of a key: `null` if it has no value. */
