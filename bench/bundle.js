@@ -22,12 +22,12 @@ const withAws = (names) => ({ 'inikeep/core': names, 'inikeep/dialects': 'aws' }
 
 /** What is measured, and the kilobytes above which the tests fail. A gate only ever falls. */
 export const BUNDLES = {
-  IniError: [{ inikeep: 'IniError' }, 3],
-  s: [{ inikeep: 's' }, 16],
-  tokenize: [{ inikeep: 'tokenize' }, 23],
+  IniError: [{ inikeep: 'IniError' }, 1],
+  s: [{ inikeep: 's' }, 15],
+  tokenize: [{ inikeep: 'tokenize' }, 22],
   parse: [{ inikeep: 'parse' }, 98],
-  'tokenize of the core, with aws': [withAws('tokenize'), 8],
-  'parse of the core, with aws': [withAws('parse'), 52],
+  'tokenize of the core, with aws': [withAws('tokenize'), 7],
+  'parse of the core, with aws': [withAws('parse'), 50],
   editAwsConfig: [{ 'inikeep/aws': 'editAwsConfig' }, 84],
   'inikeep/ini': [{ 'inikeep/ini': 'parse, stringify, patch' }, 23],
 };
