@@ -248,6 +248,16 @@ CASES.push(
     },
   ],
   [
+    '3,000 fences written twice',
+    3000,
+    (size) => () => {
+      const doc = parse('', { dialect: 'aws' });
+      for (const region of ['a', 'b'])
+        for (let index = 0; index < size; index++) doc.setFenced(`f${index}`, { [`profile p${index}`]: { region } });
+      return doc;
+    },
+  ],
+  [
     'the defaults of 3,000 php.ini sections commented out',
     3000,
     once(

@@ -57,7 +57,16 @@ const fold = (code, options) =>
   minify(code, {
     module: true,
     mangle: false,
-    compress: { ecma: 2020, passes: 2, inline: 0, pure_getters: true, unsafe: true, unsafe_arrows: true, ...options },
+    compress: {
+      ecma: 2020,
+      passes: 2,
+      inline: 0,
+      join_vars: false,
+      pure_getters: true,
+      unsafe: true,
+      unsafe_arrows: true,
+      ...options,
+    },
     format: { beautify: true, preserve_annotations: true },
     sourceMap: true,
   });

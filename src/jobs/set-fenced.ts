@@ -1,11 +1,12 @@
 // Makes the sections between `# BEGIN name` and `# END name` exactly those that are wanted.
-import { fenceAt } from '../core/comments/fences.js';
+import { fenceAt, Fences } from '../core/comments/fences.js';
 import { commentParts } from '../core/comments/text.js';
 import { removeEntry, reorderSiblings } from '../core/edit/entry-edits.js';
 import { setAll } from '../core/edit/key-edits.js';
 import { addSection, removeSections, startOfClosingPart } from '../core/edit/section-edits.js';
 import type { Key, Model, Row } from '../core/model/index.js';
 import { about, duplicateKey, invalidLine, NONE, Refusal, ROOT } from '../core/model/index.js';
+import { indexRowsBy } from '../core/model/row-index.js';
 import { addingUpAt } from '../core/model/several-things.js';
 import { blankLine, checkCharacters, commentLine } from '../core/splice/refuse-unreadable.js';
 import { insertBlank, insertLines, keepApart } from '../core/splice/splice.js';
@@ -92,19 +93,21 @@ function partnersOf(model: Model, wanted: readonly IncomingSection[], inside: Re
 }
 
 /** aws-sso-cli writes `BEGIN_NAME`, and Ansible `BEGIN NAME`. */
+const endsOfFences = /* @__PURE__ */ indexRowsBy((model, row) => {
+  const text = model.isComment(row) ? commentParts(model, row).text.trim() : '';
+  return /^(?:BEGIN|END)[ _]/.test(text) ? [text.replace(/[ _]/, ' ')] : [];
+});
+
 function findFence(model: Model, name: string): [begin: Row, end: Row] | undefined {
-  const comments = model.rows.filter((row) => model.isComment(row));
   const [begin, end] = ['BEGIN', 'END'].map((word) => {
-    const texts = [`${word} ${name}`, `${word}_${name}`];
-    const [row, second] = comments.filter((comment) => texts.includes(commentParts(model, comment).text.trim()));
+    const [row, second] = endsOfFences(model, `${word} ${name}`);
     if (second) throw invalidLine(`the file has "${word} ${name}" twice; remove one fence`, second);
     return row;
   });
   if (!begin && !end) return undefined;
   if (!begin) throw invalidLine(`no line "BEGIN ${name}" opens this fence; put it back`, end);
-  if (!end || comments.indexOf(end) < comments.indexOf(begin))
-    throw invalidLine(`no line "END ${name}" closes this fence; put it back`, begin);
-  return [begin, end];
+  for (let row = begin; row; row = model.lineAfter(row)) if (row === end) return [begin, end];
+  throw invalidLine(`no line "END ${name}" closes this fence; put it back`, begin);
 }
 
 function addFence(model: Model, name: string): [begin: Row, end: Row] {
@@ -115,7 +118,7 @@ function addFence(model: Model, name: string): [begin: Row, end: Row] {
   const lead = commentStyle(model, above, false)[0];
   const gap = above === ROOT || model.isBlank(above) ? [] : [blankLine(eol)];
   const lines = ['BEGIN', 'END'].map((word) => commentLine(model, `${lead} ${word} ${name}${eol}`));
-  const [begin = NONE, end = NONE] = insertLines(model, above, [...gap, ...lines]).slice(-2);
+  const [begin, end] = model.cache(Fences).add(() => insertLines(model, above, [...gap, ...lines]).slice(-2));
   if (below) insertBlank(model, end, eol);
   return [begin, end];
 }

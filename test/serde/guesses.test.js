@@ -2,7 +2,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { z } from 'zod';
 import { describe, fromText, parse, s, update, upgrade, validate } from '../../src/index.ts';
-import { nearMissesOf, withoutStyle } from '../../src/typed/serde/near-misses.ts';
+import { nearMissesOf, withoutStyle } from '../../src/typed/serde/namespace.ts';
 import { caught, edits } from '../support/basics.js';
 import { corpus, testWith } from '../support/needs.js';
 

@@ -1,11 +1,11 @@
 // Makes a document from text or bytes.
+import { CoreDocument } from './document.js';
 import { checkOptions, invalidArgument } from '../../error/index.js';
 import { requireDialect } from '../../syntax/dialect/index.js';
 import { Model } from '../model/index.js';
 import { readInput } from '../model/input.js';
 import type { CoreParseOptions } from '../model/types.js';
 import { checkStyle } from '../splice/check-style.js';
-import { CoreDocument } from './document.js';
 
 /** The names in `ParseOptions`. */
 export const PARSE_OPTIONS = ['dialect', 'encoding', 'source', 'style', 'limits'] as const;

@@ -41,7 +41,8 @@ export function fenceAround(model: Model, line: Row): Row {
   return NONE;
 }
 
-class Fences extends Cache {
+/** The fences of a document. */
+export class Fences extends Cache {
   #paired: Map<Row, Row> | undefined;
 
   /** The other end of each end that has one. */
@@ -51,6 +52,14 @@ class Fences extends Cache {
     const named = new Map([...groupBy(ends, ({ name }) => name).values()].flatMap(pairsAmong));
     this.#paired = new Map([...named, ...pairsAmong(ends.filter(({ row, isLoud }) => isLoud && !named.has(row)))]);
     return this.#paired;
+  }
+
+  /** Takes note of the two ends that `insert` puts side by side. They change no other pair. */
+  add(insert: () => Row[]): [begin: Row, end: Row] {
+    const { paired } = this;
+    const [begin = NONE, end = NONE] = insert();
+    this.#paired = paired.set(begin, end).set(end, begin);
+    return [begin, end];
   }
 
   override notice(row: Row): void {

@@ -20,7 +20,6 @@ export function insertLines(model: Model, above: Row, lines: readonly (Line | Ro
   const rows = lines.map((line) => {
     const row = typeof line === 'number' ? line : model.create(line);
     const kind = model.kindOf(row);
-
     const parent = kind < Kind.Header ? NONE : parentFor(kind, header, model.entryOf(statement));
     const siblingAbove = parent && childAtOrAbove(model, parent, statement);
     const name = parent ? model.names.folded(row, parent) : undefined;

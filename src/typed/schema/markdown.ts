@@ -34,7 +34,6 @@ export function markdownOf(root: Definition): string {
     if (definition.flatten || isChoice(definition)) return addContents(definition, place);
     if (place.section !== undefined) return addContents(definition, { ...place, prefix: `${place.prefix}${name}.` });
     if (shape.kind === 'array' && isChoice(shape.item)) return addContents(definition, place);
-
     const isFamily = shape.kind === 'record' && !isKey(shape.item);
     const section = `[${name}${isFamily ? `${shape.separator ?? ' '}*` : ''}]${shape.kind === 'array' ? ' (repeats)' : ''}`;
     if (definition.description) addRow(section, '', '', '', definition.description);
