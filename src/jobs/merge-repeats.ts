@@ -29,7 +29,6 @@ export function joinRepeatedNames(model: Model): void {
     const repeats = groupBy(entries, (entry) => model.names.key(entry).listed);
     for (const entries of repeats.values()) {
       if (entries.length === 1) continue;
-
       style ??= commentStyle(model, entries[0] ?? NONE, true);
       commentOutEntries(model, entries.slice(0, -1), { style });
     }

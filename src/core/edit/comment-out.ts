@@ -61,8 +61,8 @@ function putBehindMarkers(model: Model, entries: readonly Row[], style?: Comment
   }
   const batch = made[0]?.row ?? NONE;
   const current = (row: Row): Row => emptied.get(row) ?? row;
-  for (const { row, holder, oldPlace = NONE, ...line } of made)
-    model.hidden.set(row, { ...line, holder: current(holder), oldPlace: current(oldPlace), batch });
+  for (const { row, text, first, holder, oldPlace = NONE } of made)
+    model.hidden.set(row, { text, first, holder: current(holder), oldPlace: current(oldPlace), batch });
   return made.filter(({ row, first }) => row === first).map(({ row }) => row);
 }
 
