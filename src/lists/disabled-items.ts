@@ -60,17 +60,17 @@ export function disabledItems(model: Model, list: StoredList): DisabledItems {
   return found;
 }
 
-/** For a list whose key is absent: the action that revives the commented-out entry with this whole value, or else with this item. */
+/** For a list whose key is absent: the action that revives the commented-out entry with this whole value, or else with only this item. */
 export function revivingWholeKey(model: Model, list: StoredList, value: string | null): ListAction | undefined {
   if (list.entries.length > 0) return undefined;
   const entries = [...disabledEntries(model, model.lookup.counting(list.place), list.key)];
   const valueOf = (entry: DisabledEntry): string => disabledValue(model, entry, list) ?? '';
   const whole = entries.find((entry) => valueOf(entry).trim() === value?.trim());
-  const hasItem = (entry: DisabledEntry): boolean => list.format.values(valueOf(entry)).includes(value ?? '');
-  const [chosen, other] = whole ? [whole] : entries.filter(hasItem);
-  const message = 'several commented-out lines of this key have that item; pass the whole value';
-  if (other) throw duplicateKey(message, other.lines[0]);
+  const itemsOf = (entry: DisabledEntry): (string | null)[] => list.format.values(valueOf(entry));
+  const [chosen, other] = whole ? [whole] : entries.filter((entry) => itemsOf(entry).includes(value ?? ''));
   if (!chosen) return undefined;
+  if (other || (!whole && itemsOf(chosen).length > 1))
+    throw duplicateKey('this item is commented out beside others, or twice; pass the whole value', chosen.lines[0]);
   return () => {
     reviveEntry(model, chosen);
     return false;

@@ -224,4 +224,12 @@ test('a commented-out reset is no item to revive', () => {
   refuses('systemd', '[a]\nAfter=x\n#After=\n', (doc) => doc.list('a', 'After').add(''), 'invalid-value');
 });
 
+test('reviving an item of an absent key brings no other item along', () => {
+  const text = '[a]\n;k = exec,system\n';
+  const list = (doc) => doc.list('a', 'k', { separator: ',' });
+  refuses('php', text, (doc) => list(doc).uncomment('exec'), 'duplicate-key');
+  edits('php', text, (doc) => list(doc).uncomment('exec,system'), '[a]\nk = exec,system\n');
+  edits('php', '[a]\n;k = exec,\n', (doc) => list(doc).uncomment('exec'), '[a]\nk = exec,\n');
+});
+
 test.run();
