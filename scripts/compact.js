@@ -14,42 +14,35 @@ function shortProperties() {
   return {
     name: 'short-properties',
     buildStart() {
-      const mangleProps = new RegExp(`^(?:${internalNames().join('|')})$`);
-      // The shortest names go to what the most common import uses most. The other modules add theirs as they come.
-      const mostUsed = {
-        entryPoints: ['build/main/parse.js'],
-        bundle: true,
-        minify: true,
-        packages: 'external',
-        write: false,
-      };
-      const { mangleCache, outputFiles } = buildSync({ ...mostUsed, mangleProps, mangleCache: {} });
-      options = { mangleProps, mangleCache: withCommonLetters(mangleCache, outputFiles[0].text) };
+      const mangleCache = shortNames(internalNames());
+      options = { mangleProps: new RegExp(`^(?:${Object.keys(mangleCache).join('|')})$`), mangleCache };
     },
     renderChunk(code) {
-      const { mangleCache, ...result } = transformSync(code, { ...options, sourcemap: true });
-      options.mangleCache = mangleCache;
-      return result;
+      const { code: short, map } = transformSync(code, { ...options, sourcemap: true });
+      return { code: short, map };
     },
   };
 }
 
-const COMMON_LETTERS = 'etnrsioaculfdphmgy';
+/** By how often they occur in code, since the commonest compress best. */
+const LETTERS = [...'etnrsioaculfdphmgybvwkxSECTRAONILDPFM'];
+const SHORT_NAMES = [...LETTERS, ...LETTERS.flatMap((second) => LETTERS.slice(0, 18).map((first) => first + second))];
 const PROPERTY_OF_TWO = /(?<=\.)\w\w\b|\b\w\w(?=[:(,]| \})/g;
 
-/** Gives the names of two letters common ones, and neighbours the same second one, since that compresses better. */
-function withCommonLetters(shortNames, bundle) {
-  const pairs = [...`${COMMON_LETTERS}bvwkxSEC`].flatMap((second) => [...COMMON_LETTERS].map((one) => one + second));
+/** Gives the shortest names to what the main `parse` uses most. Two names can share one if no object has both. */
+function shortNames(holdersByName) {
   const files = readdirSync('build', { recursive: true }).filter((name) => name.endsWith('.js'));
   const taken = new Set(files.flatMap((name) => readFileSync(`build/${name}`, 'utf8').match(PROPERTY_OF_TWO) ?? []));
-  const free = pairs.filter((pair) => !taken.has(pair));
-  const firstUse = (name) => bundle.search(new RegExp(`[.{,]${shortNames[name].replaceAll('$', '\\$')}(?![\\w$])`));
-  const names = Object.keys(shortNames).filter((name) => shortNames[name].length > 1);
-  const uses = new Map(names.map((name) => [name, firstUse(name)]));
-  names.sort((a, b) => uses.get(a) - uses.get(b));
-  // A name that is left without a pair gets one from esbuild later.
-  const entries = Object.entries(shortNames).filter(([, short]) => short.length === 1);
-  return Object.fromEntries([...entries, ...names.slice(0, free.length).map((name, index) => [name, free[index]])]);
+  const options = { entryPoints: ['build/main/parse.js'], bundle: true, minify: true, packages: 'external' };
+  const [{ text }] = buildSync({ ...options, write: false }).outputFiles;
+  const uses = new Map([...holdersByName.keys()].map((name) => [name, text.split(new RegExp(`\\b${name}\\b`)).length]));
+  const given = {};
+  for (const name of [...uses.keys()].sort((a, b) => uses.get(b) - uses.get(a))) {
+    const places = (short) => holdersByName.get(name).map((holder) => `${holder}.${short}`);
+    given[name] = SHORT_NAMES.find((short) => ![short, ...places(short)].some((one) => taken.has(one))) ?? name;
+    for (const place of places(given[name])) taken.add(place);
+  }
+  return given;
 }
 
 // `unsafe` trusts that nobody has replaced the built-in functions, and so folds variables across calls of those.

@@ -2,7 +2,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import ts from 'typescript';
 
-/** The names that are in no public type and are never given as a string, and whose every use the type checker traces to the library's own objects. */
+/**
+ * The names that are in no public type and are never given as a string, and whose every use the type checker traces to the
+ * library's own objects. Each comes with its holders: the topmost classes that declare it, and `''` for plain objects.
+ */
 export function internalNames() {
   const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
   const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, process.cwd());
@@ -11,6 +14,7 @@ export function internalNames() {
   // Schemas also come from other libraries and other copies of this one. In node/, our types also describe Node's objects and stored JSON.
   const ownFiles = new Set(fileNames.filter((name) => !/\/src\/(?:typed\/schema|node)\//.test(name)));
   const [internal, kept] = [new Set(), publicNames()];
+  const holders = new Map();
 
   const isInOwnFile = (node) => ownFiles.has(node.getSourceFile().fileName);
 
@@ -34,7 +38,20 @@ export function internalNames() {
     }
   }
 
+  function topmost(type) {
+    const [base] = checker.getBaseTypes(type.target ?? type);
+    return base ? topmost(base) : type.symbol.name;
+  }
+
+  function noteHolder({ name }, parent) {
+    const holder = ts.isClassLike(parent) ? topmost(checker.getTypeAtLocation(parent)) : '';
+    holders.set(name?.text, new Set(holders.get(name?.text)).add(holder));
+  }
+
   function visit(node) {
+    if (ts.isClassElement(node) || ts.isTypeElement(node) || ts.isObjectLiteralElement(node))
+      noteHolder(node, node.parent);
+    if (ts.isParameterPropertyDeclaration(node, node.parent)) noteHolder(node, node.parent.parent);
     if (ts.isElementAccessExpression(node)) keepSpelled(node.argumentExpression, node.expression);
     if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.InKeyword)
       keepSpelled(node.left, node.right);
@@ -49,7 +66,8 @@ export function internalNames() {
 
   // The command is built on its own.
   for (const name of fileNames.filter((one) => !one.includes('/src/cli/'))) visit(program.getSourceFile(name));
-  return [...internal].filter((name) => /^\w+$/.test(name) && !kept.has(name));
+  const names = [...internal].filter((name) => /^\w+$/.test(name) && !kept.has(name));
+  return new Map(names.map((name) => [name, [...(holders.get(name) ?? [''])]]));
 }
 
 /** The members of the published types. */
