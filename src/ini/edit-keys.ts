@@ -16,7 +16,6 @@ export class SectionKeys {
   readonly #blocks: readonly Block[];
   readonly #lines: KeyLine[];
   readonly #byKey: Map<string, KeyLine[]>;
-
   #gapAt: number | undefined;
 
   constructor(changes: TextChanges, blocks: readonly Block[], options: EncodeOptions, style: LineStyle) {
@@ -164,8 +163,13 @@ export class SectionKeys {
 export function keyLinesOf(text: string, { bodyStart, end }: Block, bracketedArray: boolean): KeyLine[] {
   const lines: KeyLine[] = [];
   readObject(text.slice(bodyStart, end), bracketedArray, {
-    line: ({ start, equals, end, ...line }) =>
-      lines.push({ ...line, start: start + bodyStart, equals: equals + bodyStart, end: end + bodyStart }),
+    line: (line) =>
+      lines.push({
+        ...line,
+        start: line.start + bodyStart,
+        equals: line.equals + bodyStart,
+        end: line.end + bodyStart,
+      }),
   });
   return lines;
 }

@@ -2,9 +2,9 @@
 import type { Dialect } from './dialect/dialect.js';
 import { withMoreRoom } from './int-arrays.js';
 import type { Journal } from './journal.js';
-import { Kind, NO_VALUE, ROOT, type Line, type Row } from './line.js';
+import { Kind, nameOf, NO_VALUE, rawOf, ROOT, type Line, type Row } from './line.js';
 import { readRows } from './read-rows.js';
-import { Column, Flag, Packed, Part, partOfLine, partOfRow } from './row-format.js';
+import { Column, Flag, Packed, Part, partOfRow } from './row-format.js';
 
 /** The text and the parts of each line. Objects would take twice the memory of rows, and most of the parsing time. */
 export class LineStore {
@@ -98,47 +98,46 @@ export class LineStore {
 
   /** How many blanks stand before the name; for a header, before the bracket. */
   depth(row: Row): number {
-    return this.#part(row, Part.NameStart) - (this.isEdited(row) ? 0 : this.start(row)) - (this.isHeader(row) ? 1 : 0);
+    return (this.#edited(row)?.nameStart ?? this.#part(row, Part.NameStart)) - (this.isHeader(row) ? 1 : 0);
   }
 
   textOf(row: Row): string {
-    return this.isEdited(row) ? this.#backing(row) : this.parsedText.slice(this.start(row), this.end(row));
+    return this.#edited(row)?.text ?? this.parsedText.slice(this.start(row), this.end(row));
   }
 
   nameOf(row: Row): string {
     const flags = this.#get(row, Column.Flags);
-    if (!(flags & (Flag.Edited | Flag.Overflowed))) {
-      const start = this.#get(row, Column.Start);
-      const end = partOfRow(flags, start, 0, Part.NameEnd);
-      return this.parsedText.slice(partOfRow(flags, start, 0, Part.NameStart), end);
-    }
-    return this.#backing(row).slice(this.#part(row, Part.NameStart), this.#part(row, Part.NameEnd));
+    if (flags & Flag.Edited) return nameOf(this.lineOf(row));
+    if (flags & Flag.Overflowed) return this.#between(row, Part.NameStart, Part.NameEnd) ?? '';
+    const start = this.#get(row, Column.Start);
+    return this.parsedText.slice(
+      start + partOfRow(flags, 0, Part.NameStart),
+      start + partOfRow(flags, 0, Part.NameEnd),
+    );
   }
 
   /** The value on this line as written, or `null` if there is none. */
   rawOf(row: Row): string | null {
     const flags = this.#get(row, Column.Flags);
-    if (!(flags & (Flag.Edited | Flag.Overflowed)) && flags >> Packed.ValueStartShift) {
-      const start = this.#get(row, Column.Start);
-      const end = partOfRow(flags, start, this.end(row), Part.ValueEnd);
-      return this.parsedText.slice(partOfRow(flags, start, 0, Part.ValueStart), end);
-    }
-    const start = this.#part(row, Part.ValueStart);
-    return start === NO_VALUE ? null : this.#backing(row).slice(start, this.#part(row, Part.ValueEnd));
+    if (flags & Flag.Edited) return rawOf(this.lineOf(row));
+    if (flags & Flag.Overflowed || !(flags >> Packed.ValueStartShift))
+      return this.#between(row, Part.ValueStart, Part.ValueEnd);
+    const start = this.#get(row, Column.Start) + partOfRow(flags, 0, Part.ValueStart);
+    return this.parsedText.slice(start, partOfRow(flags, this.end(row), Part.ValueEnd));
   }
 
   /** The row on its own, with offsets into its own text. */
   lineOf(row: Row): Line {
-    const base = this.isEdited(row) ? 0 : this.start(row);
-    const valueStart = this.#part(row, Part.ValueStart);
-    return {
-      kind: this.kindOf(row),
-      text: this.textOf(row),
-      nameStart: this.#part(row, Part.NameStart) - base,
-      nameEnd: this.#part(row, Part.NameEnd) - base,
-      valueStart: valueStart === NO_VALUE ? NO_VALUE : valueStart - base,
-      valueEnd: this.#part(row, Part.ValueEnd) - base,
-    };
+    return (
+      this.#edited(row) ?? {
+        kind: this.kindOf(row),
+        text: this.textOf(row),
+        nameStart: this.#part(row, Part.NameStart),
+        nameEnd: this.#part(row, Part.NameEnd),
+        valueStart: this.#part(row, Part.ValueStart),
+        valueEnd: this.#part(row, Part.ValueEnd),
+      }
+    );
   }
 
   /** Gives a row another text of the same kind. */
@@ -175,18 +174,22 @@ export class LineStore {
     this.mark(row, Flag.Touched, true);
   }
 
-  /** The string that a line's offsets refer to. */
-  #backing(row: Row): string {
-    return this.isEdited(row) ? (this.#lines?.[row]?.text ?? '') : this.parsedText;
+  #edited(row: Row): Line | undefined {
+    return this.isEdited(row) ? this.#lines?.[row] : undefined;
   }
 
+  #between(row: Row, from: Part, to: Part): string | null {
+    const start = this.start(row);
+    const offset = this.#part(row, from);
+    return offset === NO_VALUE ? null : this.parsedText.slice(start + offset, start + this.#part(row, to));
+  }
+
+  /** One offset of a line as it was parsed. */
   #part(row: Row, part: Part): number {
     const flags = this.#get(row, Column.Flags);
     const start = this.#get(row, Column.Start);
-    if (!(flags & (Flag.Edited | Flag.Overflowed)))
-      return partOfRow(flags, start, part === Part.ValueEnd ? this.end(row) : 0, part);
-    const line = flags & Flag.Edited ? this.#lines?.[row] : undefined;
-    return line ? partOfLine(line, part) : (this.#overflow[start + part] ?? 0);
+    if (flags & Flag.Overflowed) return this.#overflow[start + part] ?? 0;
+    return partOfRow(flags, part === Part.ValueEnd ? this.end(row) - start : 0, part);
   }
 
   protected is(row: Row, flag: Flag): boolean {

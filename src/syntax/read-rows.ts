@@ -2,8 +2,8 @@
 import type { Dialect } from './dialect/dialect.js';
 import { Finder } from './finder.js';
 import { grammarOf, Trait, type Grammar } from './grammar.js';
-import { allocate, resized } from './int-arrays.js';
-import { Kind, NO_VALUE, ROOT } from './line.js';
+import { resized } from './int-arrays.js';
+import { Kind, NO_VALUE, ROOT, type Line } from './line.js';
 import { Column, Flag, Packed, Part, type Table } from './row-format.js';
 import { CLOSED, Scanner } from './scanner.js';
 
@@ -42,7 +42,7 @@ export function readRows(text: string, dialect: Dialect): Table {
 
 class RowReader {
   cells: Int32Array;
-  overflow = allocate(4 * Part.Count);
+  overflow: Int32Array = new Int32Array(3 * Part.Count);
   /** The first cell of the next row. */
   cell = ROOT * Column.Count;
   /** Where the next line starts. */
@@ -69,7 +69,7 @@ class RowReader {
     this.#lf = new Finder(text, '\n');
     this.#cr = new Finder(text, '\r');
     this.#inlineMarkers = dialect.inlineComments.map((marker) => new Finder(text, marker));
-    this.#addOverflowed(Kind.Header, 0, start, start, NO_VALUE, start);
+    this.#addOverflowed(Kind.Header, 0, { nameStart: start, nameEnd: start, valueStart: NO_VALUE, valueEnd: start });
   }
 
   makeRoom(): void {
@@ -117,33 +117,26 @@ class RowReader {
     scanner.end = this.start;
     scanner.openIndent = this.#openIndent;
     scanner.next();
-    const { kind, start, nameStart, nameEnd, valueStart, valueEnd } = scanner;
+    const { kind, start, valueEnd } = scanner;
     if (kind === Kind.Continuation) this.cells[this.#entryCell] = (this.cells[this.#entryCell] ?? 0) | Flag.Continued;
     else if (kind > Kind.Header) this.#entryCell = this.cell;
-    this.#addOverflowed(sharesLine ? kind | Flag.SharesLine : kind, start, nameStart, nameEnd, valueStart, valueEnd);
+    this.#addOverflowed(sharesLine ? kind | Flag.SharesLine : kind, start, scanner);
     this.#openIndent = scanner.openIndent;
     this.start = scanner.end;
     return kind === Kind.Header && scanner.end === valueEnd;
   }
 
-  #addOverflowed(
-    flags: number,
-    start: number,
-    nameStart: number,
-    nameEnd: number,
-    valueStart: number,
-    valueEnd: number,
-  ): void {
+  #addOverflowed(flags: number, start: number, line: Omit<Line, 'kind' | 'text'>): void {
     const at = this.#overflowed;
     if (at === this.overflow.length) this.overflow = resized(this.overflow, 2 * at);
     const { cells, overflow, cell } = this;
     cells[cell + Column.Flags] = flags | Flag.Overflowed;
     cells[cell + Column.Start] = at;
     overflow[at + Part.Start] = start;
-    overflow[at + Part.NameStart] = nameStart;
-    overflow[at + Part.NameEnd] = nameEnd;
-    overflow[at + Part.ValueStart] = valueStart;
-    overflow[at + Part.ValueEnd] = valueEnd;
+    overflow[at + Part.NameStart] = line.nameStart - start;
+    overflow[at + Part.NameEnd] = line.nameEnd - start;
+    overflow[at + Part.ValueStart] = line.valueStart === NO_VALUE ? NO_VALUE : line.valueStart - start;
+    overflow[at + Part.ValueEnd] = line.valueEnd - start;
     this.#overflowed += Part.Count;
     this.cell += Column.Count;
   }

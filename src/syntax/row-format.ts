@@ -1,5 +1,5 @@
 // How a line is packed into two integers.
-import { Kind, NO_VALUE, type Line } from './line.js';
+import { Kind, NO_VALUE } from './line.js';
 
 /**
  * A parsed line is a row of two integers, since fresh memory is what parsing spends most of its time on.
@@ -12,7 +12,7 @@ export const enum Column {
   Count,
 }
 
-/** The offsets of an overflowed line. */
+/** Where an overflowed line starts in the source, and its offsets from there. */
 export const enum Part {
   Start,
   NameStart,
@@ -55,17 +55,10 @@ export interface Table {
   readonly count: number;
 }
 
-/** One offset of a line that has a text of its own. */
-export function partOfLine(line: Line, part: Part): number {
-  if (part === Part.NameStart) return line.nameStart;
-  if (part === Part.NameEnd) return line.nameEnd;
-  return part === Part.ValueStart ? line.valueStart : line.valueEnd;
-}
-
-/** One offset of a line that is not overflowed, given its flags and its span. */
-export function partOfRow(flags: number, start: number, end: number, part: Part): number {
-  if (part === Part.NameStart) return (flags & Flag.KindMask) === Kind.Header ? start + 1 : start;
-  if (part === Part.NameEnd) return start + ((flags >> Packed.NameEndShift) & Packed.Max);
-  if (part === Part.ValueEnd) return end - (flags & Flag.EndsInCrLf ? 2 : 1);
-  return flags >> Packed.ValueStartShift ? start + (flags >> Packed.ValueStartShift) : NO_VALUE;
+/** One offset of a line that is not overflowed, counted from its start. Only the end of the value needs its `length`. */
+export function partOfRow(flags: number, length: number, part: Part): number {
+  if (part === Part.NameStart) return (flags & Flag.KindMask) === Kind.Header ? 1 : 0;
+  if (part === Part.NameEnd) return (flags >> Packed.NameEndShift) & Packed.Max;
+  if (part === Part.ValueEnd) return length - (flags & Flag.EndsInCrLf ? 2 : 1);
+  return flags >> Packed.ValueStartShift || NO_VALUE;
 }
