@@ -19,6 +19,7 @@ const ENTRIES = {
 
 /** What the files in `src/builds/node` require on first use. */
 const PARTS = {
+  'chunks/shared': 'core/api/define-dialect',
   'chunks/lists': 'lists/index',
   'chunks/jobs': 'jobs/index',
   'chunks/typed': 'typed/index',
@@ -35,10 +36,9 @@ const CHUNKS = [
   [undefined, /^(?:builds\/node\/(?:index|core)|dialects\/index)\.js|^(?:node|aws|code-pages)\//],
   [undefined, /^main\/(?:typed|tokenize|built-in|suggest-dialect|file-contents)\.js/],
   ['seldom-used', /^core\/(?:check\/|api\/(?:seldom-used|views)\.|edit\/(?:comment-out|reversibility|revive)\.)/],
-  [
-    'shared',
-    /^core\/(?:model\/(?:bases|includes)|value\/tool-references)\.|^dialects\/(?:aws\/aws-sdk|ini\/(?:literal|other-case))\./,
-  ],
+  // What several of the later parts need, and one plain edit does not.
+  ['shared', /^core\/(?:model\/(?:bases|includes|references|row-index)|value\/interpolation|api\/define-dialect)\./],
+  ['shared', /^dialects\/(?:aws\/aws-sdk|ini\/(?:literal|other-case))\./],
   ['core', /^dialects\/(?:base\.|aws\/|python\/(?:python|shell-words)\.|developer\/git\.)/],
   ['guess', /^dialects\/ini\/|^main\/(?:guess|lookalikes|file-names)\./],
   ['dialects', /^dialects\//],

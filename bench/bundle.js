@@ -27,7 +27,7 @@ export const BUNDLES = {
   tokenize: [{ inikeep: 'tokenize' }, 22],
   parse: [{ inikeep: 'parse' }, 98],
   'tokenize of the core, with aws': [withAws('tokenize'), 7],
-  'parse of the core, with aws': [withAws('parse'), 50],
-  editAwsConfig: [{ 'inikeep/aws': 'editAwsConfig' }, 84],
+  'parse of the core, with aws': [withAws('parse'), 48],
+  editAwsConfig: [{ 'inikeep/aws': 'editAwsConfig' }, 82],
   'inikeep/ini': [{ 'inikeep/ini': 'parse, stringify, patch' }, 23],
 };

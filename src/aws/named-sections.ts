@@ -33,7 +33,6 @@ export class AwsFile {
     readonly isCredentials: boolean,
   ) {
     this.model = requireModel(document);
-
     this.isSdk = document.dialect.name === 'aws-sdk';
   }
 

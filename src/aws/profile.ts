@@ -7,16 +7,8 @@ import type { Key, Row, Value } from '../core/model/index.js';
 import { checkOptions, errorOf, invalidArgument, quote, shorten } from '../error/index.js';
 import type { Document, Section } from '../main/document.js';
 import type { AwsCredentials, CredentialProvider, Files } from './credentials.js';
-import {
-  ABOUT_KEYS,
-  hasKeyId,
-  providerOf,
-  removeCredentials,
-  replaceCredentials,
-  SECRET_KEYS,
-  setSecret,
-  SIGN_IN_KEYS,
-} from './credentials.js';
+import { ABOUT_KEYS, hasKeyId, providerOf, removeCredentials } from './credentials.js';
+import { replaceCredentials, SECRET_KEYS, setSecret, SIGN_IN_KEYS } from './credentials.js';
 import { unsupportedEdit, type AwsFile, type SectionType } from './named-sections.js';
 
 /** A profile, sso-session or services section, across both files. Edits return whether they changed any text. */

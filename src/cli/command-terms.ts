@@ -1,5 +1,6 @@
 // Says in the command's terms what the library's messages say in those of the API.
 import { Cure } from '../error/cures.js';
+import type { Issue } from '../index.js';
 
 const WORDS: Record<Cure, string> = {
   [Cure.Encoding]: '--encoding',
@@ -13,14 +14,22 @@ const WORDS: Record<Cure, string> = {
   [Cure.Separator]: 'use inikeep add or inikeep remove with --separator',
   [Cure.Raw]: 'use --raw',
   [Cure.IgnoreIncludes]: '--ignore-includes',
+  [Cure.Ini]: '--dialect ini',
+  [Cure.Literal]: '--dialect literal',
+  [Cure.Backslashes]: '--rule continuation=backslash',
+  [Cure.SingleLines]: '--rule continuation=none',
+  [Cure.BlankDelimiter]: `--rule 'delimiters=[" "]'`,
+  [Cure.OneDelimiter]: `--rule 'delimiters=["="]' or --rule 'delimiters=[":"]'`,
+  [Cure.AnyNames]: '--rule knownNamesOnly=false',
 };
 
-/** A message with the command's words for each cure, and with options in place of the code that chooses a dialect. */
-export function inCommandTerms(message: string): string {
-  let text = message.replace(new RegExp(`(?<=${Cure.ChooseSection})\\(.*\\)`, 'g'), '');
-  for (const [cure, words] of Object.entries(WORDS)) text = text.replaceAll(cure, words);
-  return text
-    .replace(/dialect: '([\w-]+)'/g, '--dialect $1')
-    .replace(/defineDialect\('ini', \{ delimiters: \['(.)'\] \}\)/g, `--rule 'delimiters=["$1"]'`)
-    .replace(/defineDialect\('[\w-]+', \{ (\w+): '?([\w-]+)'? \}\)/g, '--rule $1=$2');
+/** An issue with the command's words for each cure. Its file, its names and its excerpt are the user's, and stay. */
+export function inCommandTerms<Found extends Issue>(issue: Found): Found {
+  const [cause = '', ...advice] = issue.message.split('; ');
+  const reworded = advice.map((part) => {
+    // This cure ends with the name of the section.
+    if (part.startsWith(Cure.ChooseSection)) return WORDS[Cure.ChooseSection];
+    return Object.entries(WORDS).reduce((text, [cure, words]) => text.replace(cure, words), part);
+  });
+  return { ...issue, message: [cause, ...reworded].join('; ') };
 }

@@ -75,7 +75,8 @@ async function attempt(terminal: Terminal, action: () => Promise<Exit>, mayBeMis
     const exit = error instanceof Failure ? error.exit : exitFor(error);
     if (mayBeMissing && exit === Exit.NotFound) return Exit.Done;
     const label = painter(terminal, terminal.stderr)('red', 'inikeep:');
-    terminal.stderr.write(`${label} ${inCommandTerms(error.message).replace(/[^\n]+/g, visible)}\n`);
+    const { message } = error instanceof Failure ? error : new IniError(error.issues.map(inCommandTerms));
+    terminal.stderr.write(`${label} ${message.replace(/[^\n]+/g, visible)}\n`);
     if (exit === Exit.Usage) terminal.stderr.write('See inikeep --help.\n');
     return exit;
   }

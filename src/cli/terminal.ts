@@ -28,9 +28,9 @@ export function painter({ env }: Terminal, stream: Output): (colour: keyof typeo
 
 /** Prints `file:line:column: severity: message`, and the excerpt if asked. */
 export function printDiagnostic(terminal: Terminal, stream: Output, found: Diagnostic, withExcerpt: boolean): void {
-  const { source, line, column, severity, message, excerpt } = found;
+  const { source, line, column, severity, message, excerpt } = inCommandTerms(found);
   const label = painter(terminal, stream)(severity === 'error' ? 'red' : 'yellow', severity);
-  stream.write(`${visible(source ?? '')}:${line}:${column}: ${label}: ${inCommandTerms(message)}\n`);
+  stream.write(`${visible(source ?? '')}:${line}:${column}: ${label}: ${message}\n`);
   if (withExcerpt && excerpt) stream.write(`${excerpt}\n`);
 }
 

@@ -32,8 +32,25 @@ export interface DialectSketch<Name> extends Partial<Omit<Dialect, 'name'>> {
   readonly hooks?: Hooks<Model>;
 }
 
+/** Every optional rule. With the same fields in all dialects, V8 reads a rule as quickly in a program that uses many. */
+// prettier-ignore
+const UNSET: Partial<Dialect> = {
+  directive: undefined, bracketKeys: undefined, weakDelimiter: undefined, shownBy: undefined, splitsFirst: undefined,
+  quotedKey: undefined, dropsKey: undefined, tightComments: undefined, hashValues: undefined,
+  keepsTrailingBlanks: undefined, strictIndent: undefined, indentedHeaders: undefined, blocks: undefined,
+  skipsCommentsInValues: undefined, sectionName: undefined, foldSection: undefined, sectionIdentity: undefined,
+  separateSections: undefined, identifiedBy: undefined, orderMatters: undefined, readTogether: undefined,
+  rulesIn: undefined, scopeOf: undefined, families: undefined, keyName: undefined, foldKey: undefined,
+  listsLowerCase: undefined, noWinner: undefined, dropsRepeats: undefined, lists: undefined, listSuffix: undefined,
+  includeName: undefined, keyUnsetBy: undefined, keySet: undefined, listsAddUp: undefined, lenientReferences: undefined,
+  notAsContinuation: undefined, closingLine: undefined, oneDelimiter: undefined, remarkIn: undefined,
+  cutsValues: undefined, misreads: undefined, acceptsBom: undefined, skipsBadLines: undefined, blockBreaks: undefined,
+  check: undefined, checkNewLine: undefined, checkName: undefined, advise: undefined,
+};
+
 /** The rules that most readers share. */
 export const plainest: Dialect = {
+  ...UNSET,
   name: '',
   delimiters: ['='],
   comments: ['#', ';'],

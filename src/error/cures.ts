@@ -13,4 +13,11 @@ export const enum Cure {
   Separator = 'give the list a separator',
   Raw = 'use raw',
   IgnoreIncludes = "includes: 'ignore'",
+  Ini = "dialect: 'ini'",
+  Literal = "dialect: 'literal'",
+  Backslashes = "defineDialect('ini', { continuation: 'backslash' })",
+  SingleLines = "defineDialect('ini', { continuation: 'none' })",
+  BlankDelimiter = "defineDialect('ini', { delimiters: [' '] })",
+  OneDelimiter = "defineDialect('ini', { delimiters: ['='] }) or [':']",
+  AnyNames = "defineDialect('wireguard', { knownNamesOnly: false })",
 }

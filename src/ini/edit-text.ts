@@ -79,7 +79,6 @@ class TextEditor {
   #byOwner: Map<unknown, Block[]> | undefined;
   #searches = 0;
   readonly #blocks: Block[] = [];
-
   readonly #newSections: string[] = [];
 
   constructor(text: string, options: EncodeOptions, style: LineStyle) {

@@ -6,12 +6,12 @@ import { FILE, Model, NONE, ROOT, type Row } from '../core/model/index.js';
 import { isItemLine } from '../core/model/several-things.js';
 import type { KeyInSection } from '../core/model/types.js';
 import { commentStyle, quoteOf } from '../core/splice/style.js';
-import { expandedValue } from '../core/value/interpolation.js';
+import { expandedValue } from '../core/value/read-value.js';
 import { TextForm } from '../core/value/spelling.js';
 import { hasItems } from '../lists/list-edits.js';
 import { readList } from '../lists/read-list.js';
 import { areSeparateSections, listRuleOf, parseBoolean } from '../syntax/dialect/index.js';
-import { groupBy, joinLists } from '../syntax/list-diff.js';
+import { countWhile, groupBy, joinLists } from '../syntax/list-diff.js';
 import { sectionsOfObject, type IncomingKey } from './incoming.js';
 import { unneeded } from './needed-keys.js';
 import { rivalKeys } from './rival-keys.js';
@@ -23,24 +23,19 @@ export function commentOutKeysAtDefault(model: Model, defaults: Model | object):
   const differ = (entries: readonly Row[]): boolean => new Set(entries.map((entry) => model.rawValue(entry))).size > 1;
   const contested = new Set([...rivalKeys(model, headers).values()].filter(differ).flat());
   // A key below an include may be there to override it.
-  const firstInclude = model.rows.findIndex((row) => isInclude(model, row));
-  const belowIncludes = new Set(firstInclude < 0 ? [] : model.rows.slice(firstInclude));
+  const belowIncludes = new Set(model.rows.slice(countWhile(model.rows, (row) => !isInclude(model, row))));
   const candidates = joinLists(groupBy(headers, (header) => model.names.folded(header)).values(), (repeats) => {
     const section = model.names.ofHeader(repeats[0] ?? NONE);
     const isNeeded = (entry: Row): boolean =>
       isItemLine(model, entry) || contested.has(entry) || belowIncludes.has(entry);
     const mayGo = (entry: Row): boolean =>
       !isNeeded(entry) && !model.spanAt(entry)?.sign && isDefault(entry, section, model.names.of(entry));
-    return joinLists(linesOfEachKey(model, repeats), (lines) => {
-      const staying = lines.findIndex((entry) => !mayGo(entry));
-      return staying < 0 ? lines : lines.slice(0, staying);
-    });
+    return joinLists(linesOfEachKey(model, repeats), (lines) => lines.slice(0, countWhile(lines, mayGo)));
   });
   const going = new Set(unneeded(model, candidates));
   const entries = model.rows.filter((row) => going.has(row));
   const keys = entries.map((entry) => ({ section: model.sectionAt(entry), key: model.names.of(entry) }));
   const style = commentStyle(model, entries[0] ?? ROOT, true);
-
   for (const entry of entries)
     for (const first of commentOutEntries(model, [entry], { style })) markAlternativesUnder(model, first);
   return keys;
@@ -73,8 +68,7 @@ function matchesDocument(model: Model, defaults: Model): Test {
   const byScope = groupBy(scoped, (row) => `${scopes.get(defaults.parentOf(row))}\n${defaults.names.folded(row)}`);
   const rowsOf = (section: string, key: string): Row[] => {
     const scope = scopes.get(defaults.lookup.header(section, 'first')) ?? defaults.rules.scopeOf?.(section, '');
-    if (!defaults.lookup.spansHeaders(section))
-      return defaults.lookup.ownAll(defaults.lookup.origin(section, key), key);
+    if (!defaults.lookup.spansHeaders(section)) return defaults.lookup.findAll(section, key);
     return byScope.get(`${scope}\n${defaults.names.foldKey(key, section)}`) ?? [];
   };
   return (entry, section, key) => {

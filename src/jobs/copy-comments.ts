@@ -1,13 +1,8 @@
 // Copies comments, and the layout of values, from one document into another.
 import { parentRow } from '../core/comments/node-structure.js';
 import { describingLines, endOfSection } from '../core/comments/owners.js';
-import {
-  inlineCommentOf,
-  readComment,
-  readInlineComment,
-  writeComment,
-  writeInlineComment,
-} from '../core/edit/comment-edits.js';
+import { inlineCommentOf, readComment, readInlineComment } from '../core/edit/comment-edits.js';
+import { writeComment, writeInlineComment } from '../core/edit/comment-edits.js';
 import { addComment } from '../core/edit/line-edits.js';
 import { NONE, Refusal, ROOT, tailOf, type Model, type Row } from '../core/model/index.js';
 import { requireDecodable } from '../core/report/doubtful-reads.js';
@@ -127,7 +122,7 @@ function copyLines(from: Model, lines: readonly Row[], model: Model, above: Row,
 
 /** The indent for a comment that ends a value, such as a commented-out last item, if it is copied under that value. */
 function indentInValue(from: Model, comment: Row, model: Model, above: Row): string | undefined {
-  const [theirs, ours] = [parentRow(from, comment), model.entryOf(model.statementAtOrAbove(above))];
+  const [theirs, ours] = [parentRow(from, comment), model.entryAtOrAbove(above)];
   const endsValue = from.isEntry(theirs) && !from.isContinuation(from.statementBelow(comment));
   const isUnderIt = endsValue && ours !== NONE && from.names.of(theirs) === model.names.of(ours);
   if (!isUnderIt || model.rules.continuation !== 'indent' || model.rules.blocks) return undefined;

@@ -4,14 +4,13 @@ import { nodeKindOf } from '../core/comments/node-structure.js';
 import { commentLines, endOfStatement, topOf } from '../core/comments/owners.js';
 import { hasColon } from '../core/comments/surroundings.js';
 import type { Line, Model, Row } from '../core/model/index.js';
-import { contentOf, eolOf, isTightColon, Kind, nameOf, NONE, rawOf, ROOT, tailOf, withoutEol } from '../syntax/line.js';
+import { contentOf, eolOf, Kind, nameOf, NONE, rawOf, ROOT, tailOf, withoutEol } from '../core/model/index.js';
 import { checkLine } from '../core/model/line-rules.js';
 import type { FormatOptions } from '../core/model/types.js';
 import { mayBeSpilledSecret } from '../core/report/place-issue.js';
 import { contextOf, isLineClosed, scanAs } from '../core/splice/refuse-unreadable.js';
 import { insertBlank, removeLines } from '../core/splice/splice.js';
 import { assignFor, eolNear } from '../core/splice/style.js';
-import { NAME_WITH_SETTINGS } from '../dialects/ini/other-delimiters.js';
 import { decodeValue, skipBlanks, trimEnd } from '../syntax/dialect/index.js';
 import { commonest, groupBy, joinLists } from '../syntax/list-diff.js';
 
@@ -32,7 +31,7 @@ export function formatLines(model: Model, options: FormatOptions & { readonly in
   const all = rows
     .filter((row) => model.rawOf(row) !== null && nodeKindOf(model, row) === 'entry' && model.nameOf(row))
     .filter((row) => isPlain(row) && !isDoubtful(row) && !isPadding(row));
-  const entries = model.mayJoinLines() ? safeToRespace(model, all, options.assign !== undefined) : all;
+  const entries = model.hooks.safeToRespace?.(model, all, options.assign !== undefined) ?? all;
   const siblings = [...groupBy(entries, (entry) => model.parentOf(entry)).values()];
   const isContinued = (row: Row): boolean => model.isEntry(row) && model.firstChild(row) !== NONE;
   const continued = model.rules.continuation === 'indent' ? rows.filter(isContinued) : [];
@@ -75,21 +74,6 @@ export function formatLines(model: Model, options: FormatOptions & { readonly in
 /** Whether the end of a key is really part of its delimiter, as in buildout's `eggs += b` and `<= base`. */
 function hasOperator(line: Line): boolean {
   return /^[-+<?]=$/.test(line.text.slice(line.nameEnd - 1, line.nameEnd + 1));
-}
-
-/**
- * To an unknown reader, a line such as `https://host`, `C:\Tools` or `web1 port=80` may be no key at all. It may also know
- * only one of the delimiters, so unless the caller has chosen one, the lines with the rarer stay as they are.
- */
-function safeToRespace(model: Model, entries: readonly Row[], isChosen: boolean): Row[] {
-  const mayBeNoKey = (row: Row): boolean =>
-    /^\s*(?:[\w+]+:\/\/|[a-z]:\\)/i.test(model.textOf(row)) || NAME_WITH_SETTINGS.test(model.textOf(row));
-  const keys = entries.filter((row) => !mayBeNoKey(row));
-  if (isChosen) return keys;
-  const sure = keys.filter((row) => !isTightColon(model.lineOf(row)));
-  const byDelimiter = groupBy(sure, (row) => hasColon(model.lineOf(row)));
-  const [colons = [], others = []] = [byDelimiter.get(true), byDelimiter.get(false)];
-  return colons.length > others.length ? colons : others;
 }
 
 function mostCommon(texts: readonly string[]): string | undefined {

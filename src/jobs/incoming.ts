@@ -1,14 +1,12 @@
 // Lists the sections, keys and comments that another document or a plain object brings to a document.
-import type { Key, Model, Row, Value } from '../core/model/index.js';
-import { FILE, Kind, NONE, Refusal, ROOT, tailOf } from '../core/model/index.js';
+import type { Key, Model, Reference, Row, Value } from '../core/model/index.js';
+import { FILE, Kind, NONE, ROOT, tailOf, wrongArgument } from '../core/model/index.js';
 import { refusalsAsErrors } from '../core/report/as-errors.js';
 import { refuseDoubtfulRead, requireDecodable } from '../core/report/doubtful-reads.js';
 import { isLineClosed } from '../core/splice/refuse-unreadable.js';
 import { eolNear, exampleNear, quoteOf } from '../core/splice/style.js';
-import { expandedValue, interpolationIn, referencesIn, type Reference } from '../core/value/interpolation.js';
+import { expandedValue } from '../core/value/read-value.js';
 import { newValueOf, TextForm, type NewValue } from '../core/value/spelling.js';
-import { isResolved, toolReferencesIn } from '../core/value/tool-references.js';
-import { quote, shorten } from '../error/index.js';
 import { listRuleOf } from '../syntax/dialect/index.js';
 import { groupBy, joinLists } from '../syntax/list-diff.js';
 import { copyComments, copyMissingComments, copySectionComments, type WhichComments } from './copy-comments.js';
@@ -39,7 +37,7 @@ export function sectionsOfObject(object: object): IncomingSection[] {
     const objects =
       "an object of sections such as { server: { port: 80 } }, with '' for the keys before the first header";
     if (Object.prototype.toString.call(value) !== '[object Object]' || isNode)
-      throw new Refusal('invalid-argument', `expected a document, a section, or ${objects}`);
+      throw wrongArgument(`expected a document, a section, or ${objects}`);
     return Object.entries(value as object).filter(([, part]) => part !== undefined);
   };
   const repeatsIn = (value: unknown): unknown[] => (Array.isArray(value) ? value.flat(0) : [value]);
@@ -81,19 +79,12 @@ export function sectionAlone(from: Model, header: Row, model: Model, name: strin
   function annotate(target: Row, isNew: boolean): void {
     section.annotate?.(target, isNew);
     if (!isNew) copyMissingComments(from, header, model, target);
-    for (const entry of from.lookup.entries(header)) refuseLostReference(move, entry);
+    for (const entry of from.lookup.entries(header)) {
+      const merged = model.lookup.own(name, from.names.of(entry));
+      if (merged) model.hooks.checkCopiedEntry?.(model, merged, from);
+    }
   }
   return { name, keys: [...section.keys, ...inherited], annotate };
-}
-
-/** What a tool's own reference stands for may depend on the environment, so it cannot be written out. */
-function refuseLostReference(move: Move, entry: Row): void {
-  const merged = move.model.lookup.own(move.name, move.from.names.of(entry));
-  const references = merged ? toolReferencesIn(move.model, merged) : [];
-  const lost = references.find((named) => isResolved(move.from, named) && !isResolved(move.model, named));
-  if (!lost) return;
-  const cause = `${quote(move.from.names.of(entry))} refers to ${quote(lost.key)} of [${shorten(lost.section)}]`;
-  throw new Refusal('invalid-interpolation', `${cause}, which this file lacks; merge that section first`);
 }
 
 /** A section on its way from one document into another. */
@@ -137,7 +128,8 @@ function valueOf({ from, header, model, name, isAlone }: Move, entry: Row): NewV
   refusalsAsErrors(from, entry, () => refuseDoubtfulRead(from, entry));
   const section = from.names.ofHeader(header);
   const isElsewhere = ({ target, scope }: Reference): boolean => scope !== header || from.parentOf(target) !== header;
-  const losesReference = isAlone && referencesIn(from, from.storedValue(entry) ?? '', header).some(isElsewhere);
+  const losesReference =
+    isAlone && from.hooks.interpolation?.referencesIn(from, from.storedValue(entry) ?? '', header).some(isElsewhere);
   if (losesReference || !areReadAlike(from, section, model, name)) {
     const text = expandedValue(from, entry, section);
     // A blank line between the items of a list means nothing, and not every reader can keep one.
@@ -165,7 +157,7 @@ function needsItsRemark(model: Model, entry: Row): boolean {
 /** Whether a value means in one section what it means in the other, as it is written. */
 function areReadAlike(from: Model, theirs: string, model: Model, ours: string): boolean {
   const [own, other] = [model.rulesIn(ours), from.rulesIn(theirs)];
-  if (interpolationIn(from, theirs) !== interpolationIn(model, ours)) return false;
+  if (from.interpolationIn(theirs) !== model.interpolationIn(ours)) return false;
   if (own?.escapes !== other?.escapes || own?.remark !== other?.remark) return false;
   // A tool with escapes of its own reads its section alike in each file that it looks into.
   return from.rules.reader === model.rules.reader || own?.escapes !== undefined;

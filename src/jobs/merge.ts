@@ -5,13 +5,8 @@ import { moveEntry } from '../core/edit/entry-edits.js';
 import { appendKey, setAll, setKey } from '../core/edit/key-edits.js';
 import { addSection, addSectionForKey } from '../core/edit/section-edits.js';
 import { about, duplicateKey, NONE, type Key, type Model, type Place, type Row } from '../core/model/index.js';
-import {
-  addingUpIn,
-  countingRepeats,
-  isItemLine,
-  refuseLookalike,
-  refuseSeveralSections,
-} from '../core/model/several-things.js';
+import { addingUpIn, countingRepeats, isItemLine } from '../core/model/several-things.js';
+import { refuseLookalike, refuseSeveralSections } from '../core/model/several-things.js';
 import type { NewValue } from '../core/value/spelling.js';
 import { isListOfRepeats } from '../lists/choose-format.js';
 import { hasItems, repeatsCount, writeItems } from '../lists/list-edits.js';
@@ -157,7 +152,7 @@ export function listFor(model: Model, place: Place, incoming: IncomingKey): Stor
   if (!incoming.isArray) return undefined;
   const where = { place, key: incoming.key, options: {} };
   const needsSuffix = model.rules.listSuffix !== undefined && !addingUpIn(model, place, incoming.key);
-  const rows = model.lookup.ownAll(model.lookup.origin(place, incoming.key), incoming.key);
+  const rows = model.lookup.findAll(place, incoming.key);
   const isRepeats = isListOfRepeats(model, where, rows);
   if (isRepeats && incoming.values.length > 1) refuseUnknownSeparator(model, resolveList(model, where));
   return isRepeats && repeatsCount(model.rules) && !needsSuffix ? undefined : resolveList(model, where);

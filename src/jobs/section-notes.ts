@@ -1,19 +1,17 @@
 // Decides which section takes along the comments that stand apart between two sections.
 import { endOfSection, freeComments, topOf } from '../core/comments/owners.js';
 import { NONE, ROOT, type Model, type Row } from '../core/model/index.js';
+import { countWhile } from '../syntax/list-diff.js';
 
 const RULER = /[-=*#;~]{3}/;
 
 /** The lines of a section, with a banner above it and a closing note under it. Left in place, those would describe another. */
 export function sectionWithNotes(model: Model, header: Row): Row[] {
   const [top, end] = [topOf(model, header), endOfSection(model, header)];
-  const isApart = (line: Row, step: (row: Row) => Row): boolean => {
-    while (line && model.isBlank(line)) line = step(line);
-    return model.isComment(line);
-  };
-  const hasAbove = isApart(model.lineBefore(top), (row) => model.lineBefore(row));
-  const hasBelow = isApart(model.lineAfter(end), (row) => model.lineAfter(row));
-  const first = hasAbove ? notesUnder(model, model.previousSibling(header)).opening[0]?.[0] : undefined;
+  let above = model.lineBefore(top);
+  while (above && model.isBlank(above)) above = model.lineBefore(above);
+  const hasBelow = model.isComment(model.skipBlankLines(model.lineAfter(end)));
+  const first = model.isComment(above) ? notesUnder(model, model.previousSibling(header)).opening[0]?.[0] : undefined;
   const last = hasBelow ? notesUnder(model, header).closing.at(-1)?.at(-1) : undefined;
   return model.linesBetween(first ?? top, last ?? end);
 }
@@ -47,8 +45,8 @@ function notesUnder(model: Model, header: Row): { closing: Row[][]; opening: Row
     return { closing: [], opening: isTitle && isOwn && !staysPut(lines) ? [lines] : [] };
   }
   const own = [header, ...model.lookup.entries(header)];
-  const others = paragraphs.findIndex((lines) => staysPut(lines) || isBanner(lines));
-  const candidates = others < 0 ? paragraphs : paragraphs.slice(0, others);
+  const mayClose = (lines: readonly Row[]): boolean => !staysPut(lines) && !isBanner(lines);
+  const candidates = paragraphs.slice(0, countWhile(paragraphs, mayClose));
   const closed = candidates.findLastIndex((lines) => namesAny(lines, own)) + 1;
   const opened = Math.max(closed, paragraphs.findLastIndex(staysPut) + 1);
   return { closing: paragraphs.slice(0, closed), opening: paragraphs.slice(opened) };

@@ -5,7 +5,7 @@ import { removeEntry, reorderSiblings } from '../core/edit/entry-edits.js';
 import { setAll } from '../core/edit/key-edits.js';
 import { addSection, removeSections, startOfClosingPart } from '../core/edit/section-edits.js';
 import type { Key, Model, Row } from '../core/model/index.js';
-import { about, duplicateKey, invalidLine, NONE, Refusal, ROOT } from '../core/model/index.js';
+import { about, duplicateKey, invalidLine, NONE, Refusal, ROOT, wrongArgument } from '../core/model/index.js';
 import { indexRowsBy } from '../core/model/row-index.js';
 import { addingUpAt } from '../core/model/several-things.js';
 import { blankLine, checkCharacters, commentLine } from '../core/splice/refuse-unreadable.js';
@@ -31,9 +31,9 @@ export interface FenceRules {
 /** Gives the fence `name` these sections, and adds it where a new section would go if the file has none. */
 export function writeFence(model: Model, name: string, sections: readonly IncomingSection[], rules: FenceRules): void {
   if (typeof name !== 'string' || !/^\S(?:.*\S)?$/.test(name) || name.includes('='))
-    throw new Refusal('invalid-argument', 'the name of a fence must be one line, with no = and no blank at its edge');
+    throw wrongArgument('the name of a fence must be one line, with no = and no blank at its edge');
   if (sections.some((section) => section.name === '' && section.keys.length > 0))
-    throw new Refusal('invalid-argument', 'a fence holds only whole sections');
+    throw wrongArgument('a fence holds only whole sections');
   const [begin, end] = findFence(model, name) ?? addFence(model, name);
   const inside = new Set(headersBetween(model, begin, end));
   const wanted = sections.filter((section) => section.name !== '');
@@ -63,7 +63,7 @@ export function writeFence(model: Model, name: string, sections: readonly Incomi
 /** Whether the reader would get something else from these sections in another order. */
 function hasMeaningfulOrder(model: Model, headers: readonly Row[]): boolean {
   const isPinned = (header: Row): boolean => model.rules.orderMatters?.test(model.names.ofHeader(header)) === true;
-  if (model.rules.refersBackwards || headers.some(isPinned)) return true;
+  if (model.hooks.checkOrder || headers.some(isPinned)) return true;
   return [...rivalKeys(model, headers).values()].some((rows) => rows.length > 1);
 }
 

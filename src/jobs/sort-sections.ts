@@ -4,8 +4,7 @@ import { reorderSiblings } from '../core/edit/entry-edits.js';
 import { checkSectionExtent } from '../core/edit/section-edits.js';
 import { namedBasesOf } from '../core/model/bases.js';
 import { Kind, NONE, Refusal, ROOT, unsupported, type Model, type Row } from '../core/model/index.js';
-import { checkReferenceOrder } from '../core/model/references.js';
-import { groupBy } from '../syntax/list-diff.js';
+import { countWhile, groupBy } from '../syntax/list-diff.js';
 import { rivalKeys } from './rival-keys.js';
 import { sectionWithNotes } from './section-notes.js';
 
@@ -32,8 +31,7 @@ export function reorderSections(model: Model, sorted: readonly Row[]): void {
   if (orderMatters?.test('') && sorted.length > 1) throw orderHasMeaning(model, model.nextSibling(ROOT));
   for (const stretch of stretches) {
     // Sections that must come first, such as includes, may stay there.
-    const free = stretch.findIndex((header) => !isPinned(header));
-    const current = free < 0 ? [] : stretch.slice(free);
+    const current = stretch.slice(countWhile(stretch, isPinned));
     // Repeats keep their order, whatever the caller's comparison says.
     const repeats = groupBy(current.toReversed(), identityOf);
     const wanted = current
@@ -44,7 +42,7 @@ export function reorderSections(model: Model, sorted: readonly Row[]): void {
     const pinned =
       current.find((header) => isPinned(header) || copiesAnother(header)) ?? overrider(model, current, wanted);
     if (pinned) throw orderHasMeaning(model, pinned);
-    checkReferenceOrder(model, current, wanted);
+    model.hooks.checkOrder?.(model, current, wanted);
     for (const header of moves) checkSectionExtent(model, header);
     reorderSiblings(model, current, wanted, sectionWithNotes);
   }

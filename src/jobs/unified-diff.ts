@@ -1,5 +1,6 @@
 // Shows text edits as a unified diff.
 import { splitLines } from '../core/model/index.js';
+import { commonEdges } from '../syntax/list-diff.js';
 import type { TextEdit } from '../syntax/writer.js';
 
 const CONTEXT = 3;
@@ -84,8 +85,7 @@ function changesOf(before: string, edits: readonly TextEdit[]): Change[] {
     const removed = linesOf(before.slice(from, to));
     const added = linesOf(after + before.slice(done, to));
     while (removed.length > 0 && removed.at(-1) === added.at(-1)) [removed, added].forEach((list) => list.pop());
-    const same = removed.findIndex((text, at) => text !== added[at]);
-    const skipped = same < 0 ? removed.length : same;
+    const [skipped] = commonEdges(removed, added);
     const last = changes.at(-1);
     if (!last || last.start + last.removed.length < line + skipped)
       changes.push({ start: line + skipped, removed: [], added: [] });

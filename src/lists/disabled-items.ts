@@ -6,10 +6,10 @@ import { ensureComesBack, irreversible } from '../core/edit/reversibility.js';
 import { reviveEntry } from '../core/edit/revive.js';
 import { duplicateKey, Kind, NONE, unsupported, type Line, type Model, type Row } from '../core/model/index.js';
 import { lastReset } from '../core/model/several-things.js';
-import { commentLine, scanAs } from '../core/splice/refuse-unreadable.js';
-import { removeLines, replaceLines } from '../core/splice/splice.js';
+import { scanAs } from '../core/splice/refuse-unreadable.js';
+import { removeLines, replaceLines, rewriteComment } from '../core/splice/splice.js';
 import { continuationIndent } from '../core/splice/style.js';
-import { budgetFor, interpolationIn } from '../core/value/interpolation.js';
+import { budgetFor } from '../core/value/read-value.js';
 import { readByTool } from '../core/value/tool-text.js';
 import { valueLineOf } from '../core/value/value-lines.js';
 import { moveMisreadRemark, writeLines, type WantedLine } from '../core/value/write-lines.js';
@@ -37,13 +37,12 @@ export function disabledItems(model: Model, list: StoredList): DisabledItems {
     const where = contextOfList(model, list);
     // Only escapes are undone here, since a comment may refer to anything.
     const unescape = (value: string): string =>
-      interpolationIn(model, place) === 'basic' ? value.replaceAll('%%', '%') : readByTool(model, value, where);
+      model.interpolationIn(place) === 'basic' ? value.replaceAll('%%', '%') : readByTool(model, value, where);
     for (const comment of comments) {
       const rows = joined.has(comment) ? [] : joinedRows(model, format, comment);
       for (const row of rows) joined.add(row);
       const lines = rows.flatMap((row) => lineOfValueBehind(model, row) ?? []);
       const values = onLines.values(lines.map((line) => partsOfListLine(format, line)[0]).join('\n'));
-
       note(values.map(unescape), comment);
     }
   } else if (layout === Layout.Repeats || list.addsUp) {
@@ -178,7 +177,7 @@ function reviveLine(model: Model, list: StoredList, comment: Row): Row {
     const behind = indent + withoutMarker(model, row).replace(/^\s+/, (own) => own.slice(depth));
     const further = scanAs(model, Kind.Continuation, behind);
     if (further) revive(row, valueLineOf(further, model.rulesAt(entry)));
-    else model.rewrite(row, commentLine(model, behind));
+    else rewriteComment(model, row, behind);
   }
   const row = revive(comment, { lead: indent, text: text + mark, tail: remark });
   moveMisreadRemark(model, row);

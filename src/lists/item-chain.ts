@@ -353,7 +353,6 @@ export function joinItems(format: ListFormat, values: readonly string[], old: st
   const chain = new ItemChain(format, NewLines.Never);
   const { lead, items } = format.split(format.inside(old));
   const line = Object.assign(chain.emptyLine, { lead });
-
   for (const { written, after } of items) chain.load({ value: written, written }, after, line, chain.last);
   chain.set(values.map((value) => format.escape(value)).map((written) => ({ value: written, written })));
   return format.enclose(textOfLine(line, format));

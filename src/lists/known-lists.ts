@@ -75,7 +75,7 @@ export class KnownLists extends Cache {
     if (!chain.first || isInherited || model.lookup.spansHeaders(model.lookup.nameOf(place))) return true;
     // A reference to a short list has a say in how that may grow.
     if (format.rule?.oneLine && chain.first.line === chain.last?.line) return true;
-    return model.interpolates && entries.some((row) => /[%$]/.test(model.rawValue(row) ?? ''));
+    return model.hooks.interpolation !== undefined && entries.some((row) => /[%$]/.test(model.rawValue(row) ?? ''));
   }
 
   #slotOf(where: ListPlace): [SectionLists, string] {

@@ -9,8 +9,7 @@ import { checkNameOnLine, contextOf } from '../core/splice/refuse-unreadable.js'
 import { TextForm, type NewValue } from '../core/value/spelling.js';
 import { Cure, shorten } from '../error/index.js';
 import { ruleOf, type Dialect } from '../syntax/dialect/index.js';
-import { isListOfRepeats, joinedByReference, referringListWithLines, refuseUneditable } from './choose-format.js';
-import { isValueOf } from './flags.js';
+import { isListOfRepeats, joinedByReference, refuseUneditable } from './choose-format.js';
 import { isAlone, otherForms, UnreadableItem, type Item, type ItemText } from './item-chain.js';
 import { addListSuffix } from './list-suffix.js';
 import { Layout, readList, resolveList, valuesOf, type StoredList } from './read-list.js';
@@ -33,9 +32,10 @@ function editList(model: Model, seen: StoredList, action: ListAction): StoredLis
   const list = seen.isInherited ? copyInherited(model, seen) : seen;
   model.hooks.checkHeader?.(model, model.lookup.target(list.place));
   const wasSingle = list.layout === Layout.Repeats && list.chain.first === list.chain.last;
-  const wasWhole = list.chain.first === list.chain.last && !referringListWithLines(model, list);
+  const wasWhole =
+    list.chain.first === list.chain.last && !model.hooks.joinedLists?.referringListWithLines(model, list);
   const isTrue = action(list);
-  const broken = wasWhole && referringListWithLines(model, list);
+  const broken = wasWhole && model.hooks.joinedLists?.referringListWithLines(model, list);
   if (broken) throw joinedByReference(broken);
   // A value that is empty, or starts with a line break, may read as a list of lines.
   const first = model.lookup.own(list.place, list.key, 'first');
@@ -207,7 +207,8 @@ export function chosenItems(model: Model, list: StoredList, choice: Choice): Ite
 /** Adds an item on one side of the item `beside`, or else at the end. */
 export function addItem(model: Model, list: StoredList, value: NewValue, beside: Item | undefined, side: Side): Item {
   if (list.chain.first) refuseGrowth(model, list);
-  const joinsFlag = side === 'after' && isValueOf(list, (beside ?? list.chain.last)?.value, value.text);
+  const joinsFlag =
+    side === 'after' && list.format.rule?.flags?.isValueOf((beside ?? list.chain.last)?.value, value.text);
   const item = list.chain.insert(newItem(model, list, value), beside, side, joinsFlag ? false : undefined);
   writeList(model, list);
   return item;

@@ -1,5 +1,5 @@
 // Finds the items in the text of a list.
-import { invalidValue } from '../core/model/index.js';
+import { invalidValue, withoutEnd } from '../core/model/index.js';
 import { keepBreaks, type LineJoin } from '../core/value/backslash-breaks.js';
 import { remarkIn } from '../core/value/remarks.js';
 import type { ListOptions } from '../error/index.js';
@@ -162,7 +162,7 @@ export class ListFormat {
     if (!/[#;]/.test(text)) return text;
     return text.replace(/[^\n]+/g, (line) => {
       const remark = this.remarkIn(line);
-      return line.slice(0, line.length - remark.length) + replace(remark);
+      return withoutEnd(line, remark) + replace(remark);
     });
   }
 

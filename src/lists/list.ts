@@ -2,7 +2,8 @@
 import { checkKey } from '../core/api/key-access.js';
 import { writeComment } from '../core/edit/comment-edits.js';
 import { edit } from '../core/edit/transaction.js';
-import { Refusal, unsupported, type Key, type Model, type Place, type Value } from '../core/model/index.js';
+import type { Key, Model, Place, Value } from '../core/model/index.js';
+import { Refusal, unsupported, wrongArgument } from '../core/model/index.js';
 import { checkNamesAreClear } from '../core/model/several-things.js';
 import type { DeleteOptions, Placement } from '../core/model/types.js';
 import { refusalsAsErrors } from '../core/report/as-errors.js';
@@ -12,20 +13,11 @@ import { checkComparison, checkListOptions, checkOptions, invalidArgument } from
 import { sortedByName } from '../syntax/list-diff.js';
 import type { ListPlace } from './choose-format.js';
 import { commentOutItems, disabledItems, reviveItem, revivingWholeKey, type DisabledItems } from './disabled-items.js';
-import { checkOrder, mayRepeat, withFlagsAndValues } from './flags.js';
 import { UnreadableItem, type Item } from './item-chain.js';
 import { KnownLists, type KnownList } from './known-lists.js';
 import type { ListAction } from './list-edits.js';
-import {
-  addItem,
-  chosenItems,
-  editSomeItems,
-  hasItems,
-  hasOwnLine,
-  refuseEdits,
-  refuseReplacedItem,
-  writeItems,
-} from './list-edits.js';
+import { addItem, chosenItems, editSomeItems, hasItems } from './list-edits.js';
+import { hasOwnLine, refuseEdits, refuseReplacedItem, writeItems } from './list-edits.js';
 import { locateItems, ownItem } from './locate-items.js';
 import { Layout, resolveList, valuesOf, type StoredList } from './read-list.js';
 import { refuseItemInsideLine, refuseUnknownSeparator } from './unknown-separator.js';
@@ -68,7 +60,7 @@ export class List {
 
   /** The items in their order, without comments. A repeat without a value gives `''`. */
   values(): string[] {
-    return refusalsAsErrors(this.#model, this.#path, () => valuesOf(this.#known().stored).map((value) => value ?? ''));
+    return this.#read(valuesOf).map((value) => value ?? '');
   }
 
   /** Like `values`, but each with its place and its remark. */
@@ -83,7 +75,7 @@ export class List {
 
   /** Whether the list has this item. */
   has(value: Value): boolean {
-    return refusalsAsErrors(this.#model, this.#path, () => this.#has(newValueOf(value).text));
+    return this.#read(() => this.#has(newValueOf(value).text));
   }
 
   /** Adds an item, by default at the end. Does nothing if it is there, unless it is a flag such as pytest's `-p`, and revives it if it is commented out. With `sorted`, it goes above the first item that `sort` puts after it. */
@@ -92,7 +84,8 @@ export class List {
     return this.#edit((known) => {
       const wanted = newValueOf(value);
       if (wanted.text === '' && known.stored.layout !== Layout.Repeats) throw new UnreadableItem();
-      if (this.#has(wanted.text) && !mayRepeat(known.stored, wanted.text))
+      const { format, chain } = known.stored;
+      if (this.#has(wanted.text) && !format.rule?.flags?.mayRepeat(chain.last?.value, wanted.text))
         return void refuseReplacedItem(known.stored, wanted.text);
       const revive = this.#reviving(known, wanted.text);
       if (revive) return revive;
@@ -117,7 +110,7 @@ export class List {
   remove(which: Value | ListItem | ((value: string) => unknown), options: DeleteOptions = {}): boolean {
     const { comments = false } = checkOptions(options, ['comments']);
     return this.#editItems(which, (list, items, known) => {
-      for (const item of withFlagsAndValues(list, items)) list.chain.remove(item);
+      for (const item of withPartners(list, items)) list.chain.remove(item);
       writeList(this.#model, list, comments);
       if (comments) known.disabled = undefined;
     });
@@ -146,7 +139,7 @@ export class List {
   /** Gives the list exactly these items. Those that stay keep their text and comments, also when they move. */
   set(values: readonly Value[]): boolean {
     return edit(this.#model, this.#path, () => {
-      if (!Array.isArray(values)) throw new Refusal('invalid-argument', 'set takes an array');
+      if (!Array.isArray(values)) throw wrongArgument('set takes an array');
       const wanted = Array.from(values, (value: Value) => newValueOf(value));
       const list = resolveList(this.#model, this.#where);
       if (hasItems(list, wanted)) return;
@@ -158,17 +151,17 @@ export class List {
   /** Sorts the items with their comments, by default alphabetically and ignoring case. */
   sort(compare?: (a: string, b: string) => number): boolean {
     checkComparison(compare);
-    const values = refusalsAsErrors(this.#model, this.#path, () => valuesOf(this.#known().stored));
+    const values = this.#read(valuesOf);
     const byText = (a: string | null, b: string | null): number => compare?.(a ?? '', b ?? '') ?? 0;
     const sorted = compare ? values.sort(byText) : sortedByName(values, (value) => value ?? '');
-    refusalsAsErrors(this.#model, this.#path, () => checkOrder(this.#known().stored, sorted));
+    this.#read((list) => list.format.rule?.flags?.checkOrder(valuesOf(list), sorted, list.entries[0]));
     return this.set(sorted);
   }
 
   /** Turns an item that has a line of its own into a comment. */
   commentOut(value: Value): boolean {
     return this.#editItems(value, (list, items, known) =>
-      commentOutItems(this.#model, list, withFlagsAndValues(list, items), this.#disabled(known)),
+      commentOutItems(this.#model, list, withPartners(list, items), this.#disabled(known)),
     );
   }
 
@@ -189,6 +182,10 @@ export class List {
 
   get #path(): Path {
     return [this.#model.lookup.nameOf(this.#findPlace()), ...[this.#key].flat()];
+  }
+
+  #read<T>(read: (list: StoredList) => T): T {
+    return refusalsAsErrors(this.#model, this.#path, () => read(this.#known().stored));
   }
 
   #known(): KnownList {
@@ -256,4 +253,8 @@ function isItem(which: unknown): which is ListItem {
   const { value, range, isOwn } = which as Partial<ListItem>;
   if (typeof value === 'string' && typeof isOwn === 'boolean' && range?.start) return true;
   throw invalidArgument('expected a value, a function, or one of items()');
+}
+
+function withPartners({ format, entries }: StoredList, items: Item[]): Item[] {
+  return format.rule?.flags?.withPartners(items, entries[0]) ?? items;
 }

@@ -1,9 +1,9 @@
 // Finds where each item of a list is written.
-import { contentOf, Kind, rawOf, Refusal, tailOf, type Model, type Row } from '../core/model/index.js';
-import { referencesIn, type Reference } from '../core/value/interpolation.js';
+import type { Model, Reference, Row } from '../core/model/index.js';
+import { contentOf, Kind, rawOf, tailOf, withoutEnd, wrongArgument } from '../core/model/index.js';
 import { droppedRemarkIn, touches } from '../core/value/remarks.js';
 import type { Position } from '../error/index.js';
-import { markerAt } from '../syntax/dialect/index.js';
+import { allMarkers, markerAt } from '../syntax/dialect/index.js';
 import type { Item } from './item-chain.js';
 import type { ListFormat } from './list-format.js';
 import { joinedRows, Layout, readList, type StoredList } from './read-list.js';
@@ -45,7 +45,7 @@ export function ownItem(model: Model, list: StoredList, value: string, { line, c
     const position = model.positionAt(start);
     return equal.includes(item) && position.line === line && position.column === column;
   });
-  if (!found) throw new Refusal('invalid-argument', 'the list has changed; call items() again');
+  if (!found) throw wrongArgument('the list has changed; call items() again');
   return [found.item];
 }
 
@@ -53,7 +53,7 @@ export function ownItem(model: Model, list: StoredList, value: string, { line, c
 function referenceOf(model: Model, list: StoredList, item: Item): [Reference | undefined, boolean] {
   const { layout, format, place } = list;
   const written = layout === Layout.Repeats ? (model.storedValue(item.line.row) ?? '') : format.unescape(item.written);
-  const [reference] = written === item.value ? [] : referencesIn(model, written, place);
+  const [reference] = (written !== item.value && model.hooks.interpolation?.referencesIn(model, written, place)) || [];
   return [reference, reference?.written === written];
 }
 
@@ -127,9 +127,9 @@ function textAndSpanOf(model: Model, format: ListFormat, row: Row, hasItems: boo
   const isEntry = line.kind === Kind.Entry || model.lookup.isBlock(model.parentOf(row));
   const written = isEntry ? (rawOf(line) ?? '') : contentOf(line);
   const inValue = hasItems ? format.remarkIn(written) : droppedRemarkIn(written, model.rulesAt(row));
-  const text = written.slice(0, written.length - inValue.length);
+  const text = withoutEnd(written, inValue);
   const comment = (touches(text, inValue) ? '' : inValue.trim()) || tailOf(line).trim();
-  const marker = markerAt(comment, 0, [...model.rules.inlineComments, ...model.rules.comments]);
+  const marker = markerAt(comment, 0, allMarkers(model.rules));
   const start = offset + (isEntry && rawOf(line) === null ? line.nameEnd : line.valueEnd - written.length);
   return [text, { start, end: start + text.length, remark: marker > 0 ? comment.slice(marker).trim() : undefined }];
 }

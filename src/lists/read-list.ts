@@ -1,12 +1,13 @@
 // Reads a list from the lines of a document.
 import { inheritedList } from '../core/model/bases.js';
-import type { Line, Model, Row } from '../core/model/index.js';
-import { contentOf, invalidValue, Kind, NONE, rawOf, tailOf, withoutEol } from '../core/model/index.js';
+import type { Budget, Line, Model, Row } from '../core/model/index.js';
+import { contentOf, invalidValue, Kind, NONE } from '../core/model/index.js';
+import { tailOf, valuePartOf, withoutEnd, withoutEol } from '../core/model/index.js';
 import { countingRepeats } from '../core/model/several-things.js';
 import { refuseDoubtfulRead, requireDecodable } from '../core/report/doubtful-reads.js';
 import { contextOf } from '../core/splice/refuse-unreadable.js';
 import { quoteOf } from '../core/splice/style.js';
-import { budgetFor, expandedText, expandedValue, interpolationIn, type Budget } from '../core/value/interpolation.js';
+import { budgetFor, expandedText, expandedValue } from '../core/value/read-value.js';
 import { spellingsOf, TextForm } from '../core/value/spelling.js';
 import { decodeValue, linesMakeOneList } from '../syntax/dialect/index.js';
 import { formatFor, hasLines, isListOfRepeats, refuseUnsplittable, type ListPlace } from './choose-format.js';
@@ -118,9 +119,9 @@ export function valuesOf(list: StoredList): (string | null)[] {
 
 /** The part of a line of a value that holds items, and the comment after it. */
 export function partsOfListLine(format: ListFormat, line: Line): [text: string, remark: string] {
-  const text = line.kind === Kind.Entry ? (rawOf(line) ?? '') : contentOf(line);
+  const text = valuePartOf(line);
   const remark = format.remarkIn(text);
-  return [text.slice(0, text.length - remark.length), remark + withoutEol(tailOf(line))];
+  return [withoutEnd(text, remark), remark + withoutEol(tailOf(line))];
 }
 
 /** Takes the items of one row into a list, under `previous`. */
@@ -176,7 +177,7 @@ function itemText(model: Model, list: StoredList, entry: Row, written: string, b
   if (format.escapes) return { written, value: format.escapes.split(written)[0] ?? '' };
   const stored = format.unescape(written);
   const value = expandedText(model, stored, entry, place, budget);
-  const mayRefer = value !== stored && interpolationIn(model, place) !== 'none';
+  const mayRefer = value !== stored && model.interpolationIn(place) !== 'none';
   const values = mayRefer ? format.values(value) : [value];
   if (values.length === 1) return { written, value: values[0] ?? '' };
   // No item can be equal to this, since none starts with a blank.

@@ -5,23 +5,15 @@ import { removeEntry } from '../core/edit/entry-edits.js';
 import { addKey, addRepeat, appendKey } from '../core/edit/key-edits.js';
 import { lineAboveSide, type Side } from '../core/edit/line-edits.js';
 import { invalidValue, NONE, rawOf, type Line, type Model, type Row } from '../core/model/index.js';
-import { checkCharacters, commentLine } from '../core/splice/refuse-unreadable.js';
-import { insertLines, removeLines } from '../core/splice/splice.js';
+import { checkCharacters } from '../core/splice/refuse-unreadable.js';
+import { insertLines, removeLines, rewriteComment } from '../core/splice/splice.js';
 import { blanksAfterDelimiter, continuationIndent, valuesStartBelow } from '../core/splice/style.js';
-import { escapeReferences } from '../core/value/interpolation.js';
+import { escapeReferences } from '../core/value/read-value.js';
 import { remarkTakenForValue, touches } from '../core/value/remarks.js';
 import { TextForm, type NewValue } from '../core/value/spelling.js';
 import { reachesTool, refusalOfMisread } from '../core/value/tool-text.js';
 import { writeLines, type WantedLine } from '../core/value/write-lines.js';
-import {
-  contextOfList,
-  formatFor,
-  isJoinedOnOneLine,
-  joinedByReference,
-  refersToOneLine,
-  refuseUneditable,
-  refuseUnsplittable,
-} from './choose-format.js';
+import { contextOfList, formatFor, joinedByReference, refuseUneditable, refuseUnsplittable } from './choose-format.js';
 import { textOfLine, UnreadableItem, type ItemLine, type ItemText } from './item-chain.js';
 import { areWrittenAlike } from './list-format.js';
 import { joinedRows, Layout, partsOfListLine, type StoredList } from './read-list.js';
@@ -50,7 +42,7 @@ export function newItem(model: Model, list: StoredList, { text, form }: NewValue
   if (model.hooks.narrowSpellings && chain.withValue(text).length === 0)
     model.hooks.narrowSpellings(model, text, where, model.rawOf(entries[0] ?? NONE) ?? '', [text]);
   const isOnLines = format.rule?.oneLine && !format.isOneLine && chain.first !== chain.last;
-  if (isOnLines && refersToOneLine(model, list, text)) throw joinedByReference();
+  if (isOnLines && model.hooks.joinedLists?.refersToOneLine(model, list, text)) throw joinedByReference();
   const written = escapeReferences(model, format.escape(text), where, old);
   if (written.includes('\n') && format.withoutRemarks(written) !== written) throw new UnreadableItem();
   return { value: text, written, form };
@@ -119,7 +111,7 @@ function isMisreadOnOneLine(model: Model, list: StoredList): boolean {
 /** Takes the items of a list off their one line. It is for `writeList` to write them. */
 export function spreadList(model: Model, list: StoredList): void {
   const texts = list.chain.all().map(({ written }) => written);
-  if (isJoinedOnOneLine(model, list, texts.join(' '))) throw joinedByReference();
+  if (model.hooks.joinedLists?.isJoinedOnOneLine(model, list, texts.join(' '))) throw joinedByReference();
   list.format = formatFor(model, list);
   list.chain.spread();
 }
@@ -136,8 +128,7 @@ function moveComments(model: Model, lines: readonly ItemLine[]): void {
     insertLines(model, model.lineBefore(row), comments);
     if (!model.isEntry(row)) continue;
     const indent = model.indentAt(row);
-    for (const comment of comments)
-      model.rewrite(comment, commentLine(model, indent + model.textOf(comment).trimStart()));
+    for (const comment of comments) rewriteComment(model, comment, indent + model.textOf(comment).trimStart());
   }
 }
 

@@ -1,7 +1,8 @@
 // The main entry's `defineDialect`, which takes its base by name.
-import { defineDialect as defineFromValue, type Overrides } from '../core/api/define-dialect.js';
+import type { Overrides } from '../core/api/define-dialect.js';
 import type { Dialect } from '../syntax/dialect/index.js';
 import type { DialectName } from './built-in.js';
+import { defineDialect as defineFromValue } from './parts.js';
 import { resolveDialect } from './resolve-options.js';
 
 /**

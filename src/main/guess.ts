@@ -32,8 +32,8 @@ export function spellingUnderGuess(model: Model, text: string, where: KeyContext
   if (quote && !text.includes(quote)) return quote + text + quote;
   if (!quote && !needsQuotes && signs.every((sign) => examples.some((example) => example.includes(sign)))) return text;
   throw invalidValue(
-    "programs spell such a value in different ways, and this file's is unknown; pass dialect: 'ini' if inikeep reads the file, " +
-      `or dialect: 'literal' if its program knows no quotes and no inline comments, or spell the value yourself and ${Cure.Raw}`,
+    `programs spell such a value in different ways, and this file's is unknown; pass ${Cure.Ini} if inikeep reads the file, ` +
+      `or ${Cure.Literal} if its program knows no quotes and no inline comments, or spell the value yourself and ${Cure.Raw}`,
   );
 }
 
@@ -69,4 +69,5 @@ export function guessFrom(path: string, style: Style | undefined, name = dialect
   return { dialect: guessedIni as Dialect, style: { ...style, comment } };
 }
 
+// Node's build takes it from here, and so need not load the other dialects.
 export { ini };

@@ -2,6 +2,7 @@
 import { Cache, Refusal, unsupported, type Key, type Model, type Place } from '../core/model/index.js';
 import { absentName } from '../core/model/several-things.js';
 import { inOtherCase } from '../dialects/ini/other-case.js';
+import { Cure } from '../error/cures.js';
 import { quote } from '../error/index.js';
 
 const GODOT_NAME = /\.(?:godot|tscn|tres|import|gdextension)$|export_presets\.cfg$/;
@@ -16,7 +17,7 @@ const OTHER_FORMATS: readonly (readonly [what: string, name: RegExp | undefined,
 /** Refuses any edit of a file in such a format. */
 export function refuseOtherFormat(model: Model): void {
   const what = model.cache(OtherFormat).what;
-  const cure = "to edit it, pass dialect: 'literal' and spell each value yourself";
+  const cure = `to edit it, pass ${Cure.Literal} and spell each value yourself`;
   if (what) throw unsupported(`this file is in ${what}, which only looks like INI; ${cure}`);
 }
 
@@ -34,5 +35,5 @@ export function refuseOtherCase(model: Model, place: Place, key?: Key): void {
   const twin = inOtherCase(model, name, model.lookup.hasSection(section) ? section : undefined);
   if (!twin) return;
   const cause = `the file has ${quote(model.names.of(twin))}, and its program may ignore case`;
-  throw new Refusal('wrong-case', `${cause}; use that name, or pass dialect: 'ini' if the two differ`, twin);
+  throw new Refusal('wrong-case', `${cause}; use that name, or pass ${Cure.Ini} if the two differ`, twin);
 }

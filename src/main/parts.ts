@@ -2,6 +2,7 @@
 import type { Dialect } from '../syntax/dialect/index.js';
 import { builtIn } from './built-in.js';
 
+export { defineDialect } from '../core/api/define-dialect.js';
 export { list } from '../lists/index.js';
 export { commentOutDefaults, diff, format, merge, mergeRepeats, setFenced, sortSections } from '../jobs/index.js';
 export { sectionsOfObject, writeFence } from '../jobs/index.js';

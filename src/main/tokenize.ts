@@ -8,64 +8,29 @@ import type { DialectName } from './built-in.js';
 import { dialectIn } from './dialect-in.js';
 import type { ParseOptions } from './resolve-options.js';
 
-/** For each name, a dialect that takes lines apart as that one does. So a highlighter loads no tool's tables. */
-const SYNTAXES: Record<DialectName, Dialect> = {
-  ini: iniSyntax,
-  literal: all.literal,
-  python: all.python,
-  setuptools: all.python,
-  alembic: all.python,
-  pylint: all.supervisor,
-  ansible: all.ansible,
-  pytest: all.pytest,
-  supervisor: all.supervisor,
-  platformio: all.supervisor,
-  klipper: all.klipper,
-  flake8: all.python,
-  coverage: all.python,
-  mypy: all.python,
-  isort: all.python,
-  pip: all.python,
-  tox: all.python,
-  airflow: all.python,
-  logging: all.python,
-  gitlint: all.python,
-  fail2ban: all.fail2ban,
-  databricks: all.python,
-  oslo: all.oslo,
-  dnf: all.dnf,
-  s3cmd: all.s3cmd,
-  aws: all.aws,
-  'aws-sdk': all.awsSdk,
-  git: all.git,
-  systemd: all.systemd,
-  wireguard: all.wireguard,
-  desktop: all.desktop,
-  editorconfig: all.editorconfig,
-  php: all.php,
-  'php-ini': all.php,
-  mysql: all.mysql,
-  npm: all.npm,
-  windows: all.windows,
-  samba: all.samba,
-  'go-ini': all.goIni,
-  pacman: all.pacman,
-  pgbackrest: all.pgbackrest,
-  'pg-service': all.pgService,
-  odbc: all.odbc,
-  sssd: all.sssd,
-  mercurial: all.mercurial,
-  tlp: all.tlp,
-  wsl: all.wsl,
-  openssl: all.openssl,
-  ceph: all.ceph,
-  mpv: all.mpv,
-  barman: all.barman,
-  mopidy: all.mopidy,
-  tuned: all.tuned,
-  carbon: all.python,
-  uwsgi: all.literal,
-};
+/** The dialects that take lines apart in a way of their own. */
+const DISTINCT = [
+  [iniSyntax, all.literal, all.editorconfig, all.git, all.mercurial, all.npm, all.wsl, all.php, all.awsSdk, all.aws],
+  [all.ceph, all.goIni, all.mysql, all.odbc, all.openssl, all.pgService, all.pgbackrest, all.samba],
+  [all.desktop, all.mpv, all.pacman, all.sssd, all.systemd, all.tlp, all.windows],
+  [all.python, all.ansible, all.dnf, all.klipper, all.mopidy, all.oslo, all.pytest, all.s3cmd, all.tuned],
+].flat();
+
+/** The others, each under a dialect that takes lines apart as it does. So a highlighter loads few tools' tables. */
+const ALIKE: [Dialect, DialectName[]][] = [
+  [all.python, ['airflow', 'alembic', 'barman', 'carbon', 'coverage', 'databricks', 'flake8', 'gitlint', 'isort']],
+  [all.python, ['logging', 'mypy', 'pip', 'setuptools', 'tox']],
+  [{ ...all.python, inlineComments: ['#', ';'] }, ['platformio', 'pylint', 'supervisor']],
+  [{ ...all.editorconfig, comments: ['#'], inlineComments: ['#'], tightComments: true }, ['wireguard']],
+  [all.mopidy, ['fail2ban']],
+  [all.php, ['php-ini']],
+  [all.literal, ['uwsgi']],
+];
+
+const SYNTAXES: Record<string, Dialect> = Object.fromEntries([
+  ...DISTINCT.map((dialect) => [dialect.name, dialect] as const),
+  ...ALIKE.flatMap(([dialect, names]) => names.map((name) => [name, dialect] as const)),
+]);
 
 /** Yields the tokens of `text` one by one. They tile it with no gap, whatever it holds. */
 export function tokenize(text: string, options: Pick<ParseOptions, 'dialect'> = {}): IterableIterator<Token> {

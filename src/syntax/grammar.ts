@@ -1,5 +1,6 @@
 // Prepares a dialect's markers for the scanner.
 import type { Dialect } from './dialect/dialect.js';
+import { allMarkers } from './dialect/markers.js';
 
 /** What a character can be or start. */
 export const enum Trait {
@@ -38,7 +39,7 @@ export function grammarOf(dialect: Dialect): Grammar {
   const mark = (markers: Iterable<string>, trait: Trait): void => {
     for (const marker of markers) traits[marker.charCodeAt(0)] = (traits[marker.charCodeAt(0)] ?? 0) | trait;
   };
-  const comments = [...new Set([...dialect.comments, ...dialect.inlineComments])];
+  const comments = [...new Set(allMarkers(dialect))];
   mark(dialect.blanks, Trait.Blank);
   mark(comments, Trait.Comment);
   mark(dialect.inlineComments, Trait.Inline);
@@ -50,14 +51,7 @@ export function grammarOf(dialect: Dialect): Grammar {
   mark(weakDelimiter, Trait.Weak);
   const hasPlainEntries = singleCharacters && !dialect.codec.spansLines && !dropsKey;
   const byIndent = dialect.continuation === 'indent';
-  const grammar = {
-    traits,
-    comments,
-    singleCharacters,
-    hasPlainEntries,
-    tightComments,
-    byIndent,
-  };
+  const grammar = { traits, comments, singleCharacters, hasPlainEntries, tightComments, byIndent };
   grammars.set(dialect, grammar);
   return grammar;
 }

@@ -72,6 +72,11 @@ export function contentOf(line: Line): string {
   return line.text.slice(line.nameStart, line.valueEnd);
 }
 
+/** What a line gives to its value: for an entry what follows the delimiter, and for any other line all of its content. */
+export function valuePartOf(line: Line): string {
+  return line.kind === Kind.Entry ? (rawOf(line) ?? '') : contentOf(line);
+}
+
 /** What follows the value or the header's bracket, with the line end. */
 export function tailOf(line: Line): string {
   return line.text.slice(line.valueEnd);
@@ -91,7 +96,12 @@ export function eolOf(text: string): string {
 
 /** `text` without its final line end. */
 export function withoutEol(text: string): string {
-  return text.slice(0, text.length - eolOf(text).length);
+  return withoutEnd(text, eolOf(text));
+}
+
+/** `text` without `end`, which it finishes with. */
+export function withoutEnd(text: string, end: string): string {
+  return text.slice(0, text.length - end.length);
 }
 
 /** The lines of `text`, each with its line end. */

@@ -97,3 +97,9 @@ export function sortedByName<T>(items: readonly T[], nameOf: (item: T) => string
 export function commonest<T>(items: readonly T[], keyOf: (item: T) => string): T | undefined {
   return [...groupBy(items, keyOf).values()].sort((a, b) => b.length - a.length)[0]?.[0];
 }
+
+/** How many of the first items pass a test. */
+export function countWhile<T>(items: readonly T[], passes: (item: T, index: number) => unknown): number {
+  const count = items.findIndex((item, index) => !passes(item, index));
+  return count < 0 ? items.length : count;
+}

@@ -29,7 +29,6 @@ export class Scanner implements Line {
   openIndent: number;
 
   readonly #dialect: Dialect;
-
   readonly #grammar: Grammar;
   readonly #traits: Uint8Array;
   readonly #lf: Finder;
@@ -42,7 +41,6 @@ export class Scanner implements Line {
     this.text = text;
     this.end = start;
     this.#dialect = dialect;
-
     this.#grammar = grammarOf(dialect);
     this.#traits = this.#grammar.traits;
     this.#lf = new Finder(text, '\n');

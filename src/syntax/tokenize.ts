@@ -1,7 +1,7 @@
 // Splits text into tokens for highlighters.
 import { checkOptions, invalidArgument } from '../error/index.js';
 import { requireDialect, type Dialect } from './dialect/dialect.js';
-import { markerAt, skipBlanks, trimEnd } from './dialect/markers.js';
+import { allMarkers, markerAt, skipBlanks, trimEnd } from './dialect/markers.js';
 import { eolOf, Kind, NO_VALUE, tailOf, type Line } from './line.js';
 import { Scanner } from './scanner.js';
 
@@ -85,7 +85,7 @@ function partsOf(line: Line, dialect: Dialect, inBlock: boolean): [TokenKind, nu
     parts.push([WHOLE_LINE_TOKENS[kind] ?? 'invalid', valueEnd]);
   }
   const rest = Math.min(skipBlanks(text, valueEnd, dialect), lineEnd);
-  const isComment = markerAt(text, rest, [...dialect.comments, ...dialect.inlineComments]) > 0;
+  const isComment = markerAt(text, rest, allMarkers(dialect)) > 0;
   parts.push(['whitespace', rest], [isComment ? 'comment' : 'invalid', lineEnd], ['newline', text.length]);
   return parts;
 }

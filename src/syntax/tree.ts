@@ -61,6 +61,11 @@ export class Tree extends LinkedLines {
     return kind === Kind.Header ? NONE : statement;
   }
 
+  /** The entry that a line is part of or stands under; `NONE` directly under a header. */
+  entryAtOrAbove(line: Row): Row {
+    return this.entryOf(this.statementAtOrAbove(line));
+  }
+
   /** The header of the section that a line stands in. */
   headerOf(line: Row): Row {
     const statement = this.statementAtOrAbove(line);
@@ -94,6 +99,12 @@ export class Tree extends LinkedLines {
   /** The first statement under a line. */
   statementBelow(line: Row): Row {
     return this.statementAfter(this.statementAtOrAbove(line));
+  }
+
+  /** The first line from `line` on that is not blank. */
+  skipBlankLines(line: Row): Row {
+    while (line && this.isBlank(line)) line = this.lineAfter(line);
+    return line;
   }
 
   /** The first line under `line` that is no comment. */

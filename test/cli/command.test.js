@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import fc from 'fast-check';
@@ -347,6 +347,24 @@ testWith(test, ['git'], 'git applies our diffs and gets the edited text', () => 
   });
   assert.is(status, 0, stderr);
   for (const { path, after } of samples) assert.is(readFileSync(path, 'utf8'), after);
+});
+
+test("a message has the command's words for its cure, and shows the file's own text as it is", async () => {
+  const text = "[a]\nuse raw = all: true, dialect: 'ini'\n  x y\n";
+  const { err } = await run(['set', 'F', 'a', 'use raw', '1', '--dialect', 'ini'], { text, name: 'all: true.ini' });
+  assert.match(err, 'all: true.ini:2:1: [a] use raw: this value seems to go on');
+  assert.match(err, '--rule continuation=none');
+  assert.match(err, "2 | use raw = all: true, dialect: 'ini'\n");
+});
+
+test('the command has words of its own for all advice that names a dialect in code', () => {
+  const files = readdirSync(join(PROJECT, 'src'), { recursive: true }).filter((name) => name.endsWith('.ts'));
+  const withAdvice = files.filter((name) =>
+    /^(?!\s*(?:\/?\*|\/\/)).*["`][^"`\n]*(?:defineDialect\(|dialect: ')/m.test(
+      readFileSync(join(PROJECT, 'src', name), 'utf8'),
+    ),
+  );
+  assert.equal(withAdvice, [join('error', 'cures.ts')]);
 });
 
 test.run();

@@ -402,4 +402,12 @@ for (const [dialect, section, key] of [
     assert.is(doc.get(section, key), '2');
   });
 
+test('format leaves what may be no key alone, also once the caller has said how values go on', () => {
+  const doc = parse('k = 1\nm=2\nn = 3\nhttps://host/x\nC:\\Tools\n', {
+    dialect: defineDialect('ini', { continuation: 'none' }),
+  });
+  doc.format();
+  assert.fixture(String(doc), 'k = 1\nm = 2\nn = 3\nhttps://host/x\nC:\\Tools\n');
+});
+
 test.run();

@@ -201,13 +201,14 @@ const SIGNS = {
   typed: /renameAll/,
   lists: /would be read back with other items/,
   jobs: /this fence/,
-  'other dialects': /wg-quick|testenv|mysqld|Qt's/,
+  'other dialects': /wg-quick|testenv|mysqld|Qt's|part a flag from its value/,
+  references: /starts no reference|refers to that key/,
   'code pages': /windows-1251|windows1251/,
 };
 
 for (const [name, exports, parts] of [
   ['everything', { inikeep: 'parse, s', 'inikeep/code-pages': 'codePage' }, Object.keys(SIGNS)],
-  ['parse', BUNDLES.parse[0], ['lists', 'jobs', 'other dialects']],
+  ['parse', BUNDLES.parse[0], ['lists', 'jobs', 'other dialects', 'references']],
   ['the core with aws', BUNDLES['parse of the core, with aws'][0], []],
   ['editAwsConfig', BUNDLES.editAwsConfig[0], ['lists', 'jobs']],
   ['inikeep/ini', BUNDLES['inikeep/ini'][0], []],
@@ -236,9 +237,9 @@ for (const [use, parts] of [
     assert.is(output(process.execPath, ['--eval', program], { cwd: PROJECT }).trim(), parts);
   });
 
-test('one edit loads neither the diagnostics nor the guess of a dialect', () => {
+test('one edit loads neither the diagnostics, nor references, nor the guess of a dialect', () => {
   const program = `const doc = require('inikeep').parse('', { dialect: 'aws' });
-    const count = () => Object.keys(require.cache).filter((name) => /(?:guess|seldom-used)\\.cjs$/.test(name)).length;
+    const count = () => Object.keys(require.cache).filter((name) => /(?:guess|seldom-used|shared)\\.cjs$/.test(name)).length;
     doc.set('default', 'k', 1);
     console.log(count(), doc.diagnostics.length, count());`;
   assert.is(output(process.execPath, ['--eval', program], { cwd: PROJECT }).trim(), '0 0 1');

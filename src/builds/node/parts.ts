@@ -5,11 +5,13 @@ import { python } from '../../dialects/python/python.js';
 import type { Dialect } from '../../syntax/dialect/index.js';
 import { functionsOf, objectOf, once } from './on-first-use.js';
 
+const loadShared = once(() => require('./shared.cjs') as typeof import('../../core/api/define-dialect.js'));
 const loadLists = once(() => require('./lists.cjs') as typeof import('../../lists/index.js'));
 const loadJobs = once(() => require('./jobs.cjs') as typeof import('../../jobs/index.js'));
 const loadGuess = once(() => require('./guess.cjs') as typeof import('../../main/guess.js'));
 const loadSuggest = once(() => require('./suggest.cjs') as typeof import('../../main/suggest-dialect.js'));
 
+export const { defineDialect } = functionsOf(loadShared);
 export const { guessFrom } = functionsOf(loadGuess);
 export const { suggestDialect } = functionsOf(loadSuggest);
 export const { list } = functionsOf(loadLists);

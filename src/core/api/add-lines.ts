@@ -3,7 +3,7 @@ import { checkOptions } from '../../error/index.js';
 import { commentLines, endOfNode } from '../comments/owners.js';
 import { addBlank, addComment, lineAboveSide, type Side } from '../edit/line-edits.js';
 import { edit } from '../edit/transaction.js';
-import { FILE, NONE, Refusal, ROOT, type Model, type Row } from '../model/index.js';
+import { FILE, NONE, ROOT, wrongArgument, type Model, type Row } from '../model/index.js';
 import type { LinePlacement } from '../model/types.js';
 import type { Handles } from './handles.js';
 import type { Node } from './node-types.js';
@@ -31,7 +31,7 @@ export function placeIn(model: Model, parent: Row, neighbour: Neighbour | undefi
   }
   const [other, side] = neighbour;
   if (parent !== FILE && (other === parent || model.headerOf(other) !== parent))
-    throw new Refusal('invalid-argument', 'that node is not in this section');
+    throw wrongArgument('that node is not in this section');
   return lineAboveSide(model, other, side);
 }
 

@@ -1,6 +1,7 @@
 // Makes a dialect from another and a caller's overrides.
 import { didYouMean, invalidArgument, quote } from '../../error/index.js';
 import { plainCodec, requireDialect, sectionsOf, type Dialect, type DialectRules } from '../../syntax/dialect/index.js';
+import { interpolation } from '../value/interpolation.js';
 
 /** The rules in which a dialect differs from its base. */
 export type Overrides = { readonly [Rule in keyof DialectRules]?: DialectRules[Rule] | undefined };
@@ -51,7 +52,11 @@ export function defineDialect(base: Dialect, overrides: Overrides = {}): Dialect
     ...(changes.inlineComments?.length && { remarkIn: undefined }),
     rulesIn: table && sectionsOf(table),
     // Once the caller has said how values go on, nothing is left to guess about that.
-    hooks: { ...parent.hooks, ...(changes.continuation && { spanAt: undefined }) },
+    hooks: {
+      ...parent.hooks,
+      ...(rules.interpolation !== 'none' && { interpolation }),
+      ...(changes.continuation && { spanAt: undefined }),
+    },
   });
 }
 

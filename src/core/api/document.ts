@@ -2,21 +2,26 @@
 import { checkOptions, INSPECT, invalidArgument, quote, type Diagnostic } from '../../error/index.js';
 import type { Dialect } from '../../syntax/dialect/index.js';
 import { editsOf, type TextEdit } from '../../syntax/writer.js';
+
 import { diagnosticsOf, namesOnly, outlineOf, treeData, uncommentSections } from './seldom-used.js';
 import { childRows, rowAt } from '../comments/node-structure.js';
 import { writeComment } from '../edit/comment-edits.js';
 import { addSection, removeSections } from '../edit/section-edits.js';
 import { edit } from '../edit/transaction.js';
-import { FILE, Model, NONE, Refusal, ROOT, type Key, type Row, type Value } from '../model/index.js';
+import {
+  FILE,
+  NONE,
+  Refusal,
+  ROOT,
+  wrongArgument,
+  type Key,
+  type Model,
+  type Row,
+  type Value,
+} from '../model/index.js';
 import { refuseSeveralSections } from '../model/several-things.js';
-import type {
-  DocumentObject,
-  LinePlacement,
-  ObjectWithArrays,
-  Placement,
-  SectionObject,
-  TreeData,
-} from '../model/types.js';
+import type { DocumentObject, LinePlacement, ObjectWithArrays } from '../model/types.js';
+import type { Placement, SectionObject, TreeData } from '../model/types.js';
 import type { DeleteOptions, UncommentOptions, ValueOptions } from '../model/types.js';
 import { refusalsAsErrors } from '../report/as-errors.js';
 import { addLine, neighbourOf } from './add-lines.js';
@@ -258,8 +263,7 @@ export class CoreDocument<Part extends CoreSection = CoreSection> {
     const model = this.#model;
     return refusalsAsErrors(model, undefined, () => {
       if (typeof arrays === 'boolean') return arrays ? toObjectWithRepeats(model) : toObject(model);
-      if (!Array.isArray(arrays))
-        throw new Refusal('invalid-argument', 'arrays must be true, false or an array of section names');
+      if (!Array.isArray(arrays)) throw wrongArgument('arrays must be true, false or an array of section names');
       const names = arrays.map((name) => checkName(name));
       return toObjectWithArrays(model, names);
     });
@@ -285,7 +289,6 @@ export class CoreDocument<Part extends CoreSection = CoreSection> {
 
 function createHandle(handles: Handles, row: Row, kind: Exclude<Node['kind'], 'section'>): Node {
   if (kind === 'entry') return new EntryHandle(handles, row);
-
   return kind === 'comment' ? new CommentHandle(handles, row) : new OtherLineHandle(handles, row, kind);
 }
 

@@ -7,7 +7,7 @@ import { lineAboveSide, type Side } from '../edit/line-edits.js';
 import { unsupported, type Row, type Value } from '../model/index.js';
 import type { DeleteOptions } from '../model/types.js';
 import { requireDecodable } from '../report/doubtful-reads.js';
-import { expandedValue } from '../value/interpolation.js';
+import { expandedValue } from '../value/read-value.js';
 import { newValueOf } from '../value/spelling.js';
 import { NodeHandle } from './handles.js';
 import { checkName } from './key-access.js';
@@ -71,7 +71,6 @@ export class EntryHandle extends NodeHandle implements Entry {
     if (model.isContinuation(other) && model.parentOf(other) !== model.parentOf(this.row))
       throw unsupported('that place is inside this value');
     const isInPlace = other === (side === 'before' ? model.nextSibling(this.row) : model.previousSibling(this.row));
-
     if (other !== this.row && !isInPlace) moveEntry(model, this.row, lineAboveSide(model, other, side));
   }
 }

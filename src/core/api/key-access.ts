@@ -5,11 +5,11 @@ import { removeEntry } from '../edit/entry-edits.js';
 import { appendKey, setAll, setKey, type NewKey } from '../edit/key-edits.js';
 import { refuseLineThatWins, refuseOverriddenRead } from '../edit/overridden.js';
 import { edit } from '../edit/transaction.js';
-import { invalidValue, Refusal, type Key, type Model, type Place, type Row, type Value } from '../model/index.js';
+import { invalidValue, wrongArgument, type Key, type Model, type Place, type Row, type Value } from '../model/index.js';
 import { checkNamesAreClear } from '../model/several-things.js';
 import type { DeleteOptions, UncommentOptions, ValueOptions } from '../model/types.js';
 import { refusalsAsErrors } from '../report/as-errors.js';
-import { expandedValue } from '../value/interpolation.js';
+import { expandedValue } from '../value/read-value.js';
 import { newValueOf } from '../value/spelling.js';
 import { commentOutReversibly, uncomment } from './seldom-used.js';
 
@@ -63,8 +63,7 @@ export class KeyAccess {
   }
 
   getAll(): (string | null)[] {
-    const { lookup } = this.#model;
-    return lookup.ownAll(lookup.origin(this.#place, this.#key), this.#key).map((row) => this.#read(row));
+    return this.#model.lookup.findAll(this.#place, this.#key).map((row) => this.#read(row));
   }
 
   set(value: Value, options: ValueOptions = {}, where?: () => NewKey): boolean {
@@ -80,7 +79,7 @@ export class KeyAccess {
   setAll(values: readonly Value[], options: ValueOptions = {}): boolean {
     const { raw } = checkOptions(options, ['raw']);
     return this.#edit((model, place, key) => {
-      if (!Array.isArray(values)) throw new Refusal('invalid-argument', 'setAll takes an array');
+      if (!Array.isArray(values)) throw wrongArgument('setAll takes an array');
       const wanted = Array.from(values, (value: Value) => newValueOf(value, raw));
       setAll(model, place, key, wanted);
     });

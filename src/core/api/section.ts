@@ -10,11 +10,10 @@ import type { Side } from '../edit/line-edits.js';
 import { moveSection, placeAfterSection, removeSections, renameSection } from '../edit/section-edits.js';
 import { edit } from '../edit/transaction.js';
 import { FILE, NONE, Refusal, ROOT, unsupported, type Key, type Model, type Row, type Value } from '../model/index.js';
-import { checkReferenceOrder } from '../model/references.js';
 import type { LinePlacement, Placement, SectionObject } from '../model/types.js';
 import type { DeleteOptions, UncommentOptions, ValueOptions } from '../model/types.js';
 import { checkPlaceForKey } from '../splice/value-boundaries.js';
-import { budgetFor } from '../value/interpolation.js';
+import { budgetFor } from '../value/read-value.js';
 import { newValueOf } from '../value/spelling.js';
 import { addLine, neighbourOf, placeIn } from './add-lines.js';
 import { NodeHandle } from './handles.js';
@@ -27,6 +26,7 @@ import { sectionToObject } from './to-object.js';
 export class SectionHandle extends NodeHandle implements CoreSection {
   /** The comment or blank line that was last added at the end, so that what is added next comes under it. */
   #lastAdded = NONE;
+
   get kind(): 'section' {
     return 'section';
   }
@@ -149,7 +149,7 @@ export class SectionHandle extends NodeHandle implements CoreSection {
     const inOrder = checkComparison(compare) ? entries.sort(compare) : sortedByName(entries, byKey);
     const sorted = inOrder.map((entry) => this.handles.rowOf(entry, 'entry'));
     return this.edit((model, header) => {
-      checkReferenceOrder(model, model.lookup.entries(header), sorted);
+      model.hooks.checkOrder?.(model, model.lookup.entries(header), sorted);
       reorderSiblings(model, model.lookup.entries(header), sorted);
     });
   }
@@ -176,7 +176,6 @@ export class SectionHandle extends NodeHandle implements CoreSection {
 
   #underLastAdded(): Row {
     const model = this.#model;
-
     const statement = model.isAttached(this.#lastAdded) ? model.statementAtOrAbove(this.#lastAdded) : NONE;
     return statement === model.lastStatementOf(this.row) ? this.#lastAdded : NONE;
   }

@@ -1,12 +1,12 @@
 // Turns a document into plain objects.
 import { areSeparateSections, decodeValue, foldCase } from '../../syntax/dialect/index.js';
 import { groupBy, joinLists } from '../../syntax/list-diff.js';
-import { FILE, Kind, NONE, Refusal, ROOT, type Model, type Place, type Row } from '../model/index.js';
+import { FILE, Kind, NONE, Refusal, ROOT, type Budget, type Model, type Place, type Row } from '../model/index.js';
 import { addingUpAt, countingRepeats } from '../model/several-things.js';
 import { endsSection } from '../model/stray-keys.js';
 import type { DocumentObject, ObjectWithArrays, SectionObject, SectionWithArrays } from '../model/types.js';
 import { refuseDoubtfulRead, requireDecodable } from '../report/doubtful-reads.js';
-import { budgetFor, expandedValue, type Budget } from '../value/interpolation.js';
+import { budgetFor, expandedValue } from '../value/read-value.js';
 
 /** Sets an own property, even one named `__proto__`. */
 function put<T>(object: Record<string, T>, name: string, value: NoInfer<T>): T {
@@ -21,7 +21,8 @@ export function toObject(model: Model): DocumentObject {
   const { rules, names } = model;
   const mayDoubt = model.hooks.doubtAboutReading ?? model.conflicts;
   const hasPlainNames = rules.listsLowerCase ?? (rules.caseSensitiveKeys && rules.caseSensitiveSections);
-  const isPlain = hasPlainNames && !model.input.hasStrays && !model.interpolates && !rules.rulesIn && !rules.scopeOf;
+  const isPlain =
+    hasPlainNames && !model.input.hasStrays && !model.hooks.interpolation && !rules.rulesIn && !rules.scopeOf;
   const lastLineWins = !rules.lists && !rules.listSuffix && rules.duplicates !== 'first';
   const budget = budgetFor(model);
   const result: Record<string, SectionObject> = {};

@@ -2,16 +2,8 @@
 import { UNDECODED } from '../../encoding/encoding.js';
 import { Cure } from '../../error/index.js';
 import { ROOT, type Model, type Report, type Row } from '../model/index.js';
-import {
-  hasInvisibleEdge,
-  hasLoneCr,
-  INVISIBLE,
-  invisibleEdgeMessage,
-  isCodePageUnknown,
-  LONE_CR,
-  NOT_ASCII,
-  strayBytesMessage,
-} from '../model/unseen-characters.js';
+import { hasInvisibleEdge, hasLoneCr, INVISIBLE, invisibleEdgeMessage } from '../model/unseen-characters.js';
+import { isCodePageUnknown, LONE_CR, NOT_ASCII, strayBytesMessage } from '../model/unseen-characters.js';
 
 /** In most texts V8 rules this out without reading them. */
 const WIDE = /[\u2000-\uffff]/;

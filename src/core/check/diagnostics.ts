@@ -1,10 +1,10 @@
 // Runs every check over a document.
 import { IniError, MAX_ISSUES, type Diagnostic, type ErrorCode } from '../../error/index.js';
-import { Kind, NONE, Refusal, ROOT, type Model, type Report, type Row } from '../model/index.js';
+import { Kind, NONE, Refusal, ROOT, type Budget, type Model, type Report, type Row } from '../model/index.js';
 import { checkLine, factsOf, type LineContext } from '../model/line-rules.js';
 import { issueAt, type Pointer } from '../report/place-issue.js';
 import { checkNameOnLine } from '../splice/refuse-unreadable.js';
-import { budgetFor, expandedValue, type Budget } from '../value/interpolation.js';
+import { budgetFor, expandedValue } from '../value/read-value.js';
 import { characterChecks } from './characters.js';
 import { repeatChecks } from './duplicates.js';
 import { adviseOnValue } from './tool-advice.js';
@@ -58,7 +58,7 @@ function inspect(model: Model, thorough: boolean, report: Report, isFull: () => 
 
     if (kind === Kind.Header && maySkip && context.section !== model.rules.defaultSection)
       row = soundUpTo?.[row] || row;
-    if (kind === Kind.Entry && thorough && model.interpolates)
+    if (kind === Kind.Entry && thorough && model.hooks.interpolation)
       checkReferences(model, row, context.section, budget, report);
   }
 }

@@ -1,7 +1,6 @@
 // Keeps the diagnostics, and spares a clean document the full check after a small edit.
 import type { Diagnostic } from '../../error/index.js';
 import { Cache, Kind, NONE, ROOT, withoutEol, type Level, type Place, type Row } from '../model/index.js';
-import { isReferredTo } from '../model/references.js';
 import { diagnose, reportLine } from './diagnostics.js';
 import { repeatOutcomes } from './duplicates.js';
 
@@ -24,19 +23,18 @@ export class KnownDiagnostics extends Cache {
 
   override notice(row: Row): void {
     const { model } = this;
-
     const isKey = model.kindOf(row) > Kind.Header;
-    const entry = isKey ? model.entryOf(row) : NONE;
     // Another value may refer to this one, and another name may clash with it.
-    const names = [entry, ...(isKey ? [] : model.childrenOf(row))].filter((key) => key && model.interpolates);
-    const isReferred = names.some((key) => isReferredTo(model, model.nameOf(key)));
+    const { interpolation } = model.hooks;
+    const keys = isKey ? [model.entryOf(row)] : model.childrenOf(row);
+    const isReferred = keys.some((key) => interpolation?.isReferredTo(model, model.nameOf(key)));
     const reachesFar =
       isReferred || (model.isStatement(row) && (model.rules.checkName ?? model.rulesAt(row)?.checkName));
     if (this.#found?.length !== 0 || reachesFar || this.#suspects.size > MAX_CHANGES) this.#found = undefined;
     if (!this.#found) return;
     const statement = model.statementAtOrAbove(row);
-    const keys = model.isStatement(row) ? model.childrenOf(row) : [];
-    for (const other of [row, isKey ? model.statementBefore(row) : statement, model.statementAfter(statement), ...keys])
+    const above = isKey ? model.statementBefore(row) : statement;
+    for (const other of [row, above, model.statementAfter(statement), ...model.childrenOf(row)])
       this.#suspects.add(other);
   }
 
@@ -49,7 +47,7 @@ export class KnownDiagnostics extends Cache {
     const text = withoutEol(model.textOf(row));
     const mindsCr = !model.rules.loneCrEndsLine || model.rules.blocks;
     if (/[^\t -~]|[ \t]$/.test(text) || (mindsCr && model.textOf(row).endsWith('\r'))) return true;
-    if (model.interpolates && /[%$]/.test(text)) return true;
+    if (model.hooks.interpolation && /[%$]/.test(text)) return true;
     if (model.isStatement(row) && (model.spanAt(row) || (model.mayJoinLines() && text.endsWith('\\')))) return true;
     const section = model.sectionAt(row);
     const isRepeat = (place: Place, key: string): boolean =>
@@ -63,7 +61,6 @@ export class KnownDiagnostics extends Cache {
       return true;
     const levels: Level[] = [];
     const entry = model.isStatement(row) ? model.entryOf(row) : NONE;
-
     for (const line of [row, entry || row]) {
       const nested = model.isContinuation(line) && model.lookup.isBlock(entry);
       reportLine(model, line, { section, nested }, true, (level) => levels.push(level));

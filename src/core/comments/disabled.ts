@@ -45,7 +45,7 @@ export function judgedEntryAt(model: Model, comment: Row): DisabledEntry | undef
 
 function rememberedEntry(model: Model, first: Row, known: HiddenLine): DisabledEntry | undefined {
   const isInsideValue = model.rules.continuation === 'indent' && model.isContinuation(model.statementBelow(first));
-  const keyAbove = model.entryOf(model.statementAtOrAbove(first));
+  const keyAbove = model.entryAtOrAbove(first);
   const isInPlace = model.isStatement(known.holder) ? known.holder === keyAbove : model.isAttached(known.holder);
   const holder = known.holder && (isInPlace ? known.holder : judgeComment(model, first).holder);
   if (!holder && (known.holder || isInsideValue)) return undefined;

@@ -1,4 +1,5 @@
 // Decides which comment belongs to which key or section.
+import { countWhile } from '../../syntax/list-diff.js';
 import { FILE, NONE, REACH, ROOT, type Model, type Row } from '../model/index.js';
 import { disabledSectionAt } from './disabled.js';
 import { Fence, fenceAt, otherEndOfFence } from './fences.js';
@@ -140,15 +141,16 @@ function unclaimed(model: Model, lines: Row[]): Row[] {
   if (lines.length === 0) return lines;
   const free = freeComments(model, lines);
   const top = model.isHeader(next) ? topOf(model, next) : NONE;
-  const end = lines.findIndex((line) => line === top || free.has(line));
-  return end < 0 ? lines : lines.slice(0, end);
+  return lines.slice(
+    0,
+    countWhile(lines, (line) => line !== top && !free.has(line)),
+  );
 }
 
 /** How many of the comment lines under a statement are indented as part of its value. */
 function countInsideValue(model: Model, statement: Row, lines: readonly Row[]): number {
   const entry = model.rules.continuation === 'indent' ? model.entryOf(statement) : NONE;
-  const count = entry ? lines.findIndex((line) => model.depth(line) <= model.depth(entry)) : 0;
-  return count < 0 ? lines.length : count;
+  return countWhile(lines, (line) => entry && model.depth(line) > model.depth(entry));
 }
 
 function isSettingIn(model: Model): (line: Row) => boolean {
@@ -158,8 +160,7 @@ function isSettingIn(model: Model): (line: Row) => boolean {
 /** How many of the first lines are commented-out entries or go on with one, up to the first that `isException`. */
 function countSettings(model: Model, lines: readonly Row[], isException?: (line: Row) => boolean): number {
   const isSetting = isSettingIn(model);
-  const count = lines.findIndex((line) => !isSetting(line) || isException?.(line));
-  return count < 0 ? lines.length : count;
+  return countWhile(lines, (line) => isSetting(line) && !isException?.(line));
 }
 
 /**

@@ -7,15 +7,8 @@ import { brokenHeaderAbove } from '../model/broken-headers.js';
 import { Kind, nameOf, NONE, rawOf, REACH, Refusal, ROOT, type Line, type Model, type Row } from '../model/index.js';
 import { checkCharacters, scanAs } from '../splice/refuse-unreadable.js';
 import { insertBlank, insertLines } from '../splice/splice.js';
-import {
-  assignFor,
-  blanksAfterDelimiter,
-  continuationIndent,
-  eolNear,
-  exampleNear,
-  firstDisabledLine,
-  quoteOf,
-} from '../splice/style.js';
+import { assignFor, blanksAfterDelimiter, continuationIndent, eolNear } from '../splice/style.js';
+import { exampleNear, firstDisabledLine, quoteOf } from '../splice/style.js';
 import { spell, spellingsOf, TextForm, type Frame, type NewValue } from '../value/spelling.js';
 import { writeSpelled } from './change-value.js';
 import { refuseOverridden } from './overridden.js';

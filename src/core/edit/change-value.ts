@@ -1,12 +1,12 @@
 // Replaces a value and keeps what surrounds it.
 import { startsComment } from '../../syntax/dialect/index.js';
 import type { Model, Place, Row } from '../model/index.js';
-import { eolOf, indentOf, Kind, nameOf, NONE, rawOf, Refusal, splitLines, tailOf } from '../model/index.js';
+import { eolOf, indentOf, Kind, nameOf, NONE, rawOf, Refusal, splitLines, tailOf, withoutEnd } from '../model/index.js';
 import { contextOf, isLineClosed } from '../splice/refuse-unreadable.js';
 import { assignFor, blanksAfterDelimiter, exampleNear, quoteOf } from '../splice/style.js';
 import { checkExtent } from '../splice/value-boundaries.js';
 import { keepBreaks } from '../value/backslash-breaks.js';
-import { expandedValue, hasBrokenReference } from '../value/interpolation.js';
+import { expandedValue } from '../value/read-value.js';
 import { droppedRemarkIn, fateOfRemarks, withoutDroppedRemarks } from '../value/remarks.js';
 import type { Frame, NewValue, Spelled } from '../value/spelling.js';
 import { intendedText, spell, spellingsOf, TextForm } from '../value/spelling.js';
@@ -23,7 +23,7 @@ export function hasValueAlready(model: Model, row: Row, place: Place, wanted: Ne
   const isQuotedAlike = wanted.spelling === undefined || !quoteOf(model, written) === !quoteOf(model, wanted.spelling);
   const bare = (value: string | null): string | null => value && withoutDroppedRemarks(value, model.rulesAt(row));
   if (wanted.form === TextForm.Stored) return isQuotedAlike && bare(model.storedValue(row)) === bare(wanted.text);
-  if (written && hasBrokenReference(model, written, model.lookup.nameOf(place))) return false;
+  if (written && model.hooks.interpolation?.isBroken(model, written, model.lookup.nameOf(place))) return false;
   try {
     return expandedValue(model, row, place) === intendedText(model, wanted, written ?? '');
   } catch {
@@ -69,7 +69,7 @@ export function writeSpelled(model: Model, entry: Row, spelled: Spelled, { form,
   const remarked = new Set(oldLines.filter(({ tail }) => /^\s+\S/.test(tail)).map(({ text }) => text));
   function wantedOf(written: string): WantedLine {
     const remark = droppedRemarkIn(written, rules);
-    const text = written.slice(0, written.length - remark.length);
+    const text = withoutEnd(written, remark);
     return remark && !remarked.has(text) ? { text, tail: remark } : { text };
   }
   const first = { ...wantedOf(rawOf(spelled.line) ?? ''), lead: valueLineOf(spelled.line, rules).lead };

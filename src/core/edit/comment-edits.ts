@@ -1,28 +1,16 @@
 // Reads and writes the comments of a key or section.
-import { markerAt, skipBlanks } from '../../syntax/dialect/index.js';
+import { allMarkers, markerAt, skipBlanks } from '../../syntax/dialect/index.js';
 import { diffLists } from '../../syntax/list-diff.js';
 import { scanLine } from '../../syntax/scanner.js';
 import { judgeComment } from '../comments/judge.js';
 import { commentLines, describingLines, proseLines } from '../comments/owners.js';
 import { commentParts } from '../comments/text.js';
 import type { Model, Row } from '../model/index.js';
-import {
-  eolOf,
-  indentOf,
-  invalidLine,
-  Kind,
-  nameOf,
-  NONE,
-  rawOf,
-  Refusal,
-  ROOT,
-  tailOf,
-  unsupported,
-  withoutEol,
-} from '../model/index.js';
+import { eolOf, indentOf, invalidLine, Kind, nameOf, NONE, rawOf } from '../model/index.js';
+import { Refusal, ROOT, tailOf, unsupported, withoutEol, wrongArgument } from '../model/index.js';
 import { requireDecodable } from '../report/doubtful-reads.js';
 import { checkCharacters, checkedLine, commentLine, contextOf, scanAs } from '../splice/refuse-unreadable.js';
-import { insertBlank, insertLines, keepWithHeader, removeLines } from '../splice/splice.js';
+import { insertBlank, insertLines, keepWithHeader, removeLines, rewriteComment } from '../splice/splice.js';
 import { commentStyle, eolNear } from '../splice/style.js';
 import { touches } from '../value/remarks.js';
 import { valueLineAt } from '../value/value-lines.js';
@@ -80,7 +68,7 @@ export function writeComment(model: Model, statement: Row, comment: string | und
   // Beside keys without values, a word that touches its marker would be taken for one.
   const looksLikeKey = /^\w+$/.test(model.rawOf(first) ?? '') && judgeComment(model, first).isSetting;
   if (looksLikeKey && readComment(model, statement) !== comment)
-    model.rewrite(first, commentLine(model, model.textOf(first).replace(/\w/, ' $&')));
+    rewriteComment(model, first, model.textOf(first).replace(/\w/, ' $&'));
   if (hunks.length === 0) return;
   if (isHeader) keepWithHeader(model, first);
   // Under a commented-out value that is left open, it would be read as more of that value.
@@ -95,7 +83,7 @@ export function inlineCommentOf(model: Model, statement: Row): string {
   }
   const tail = withoutEol(tailOf(model.lineOf(statement)));
   const start = skipBlanks(tail, 0, model.rules);
-  return markerAt(tail, start, [...model.rules.inlineComments, ...model.rules.comments]) > 0 ? tail.slice(start) : '';
+  return markerAt(tail, start, allMarkers(model.rules)) > 0 ? tail.slice(start) : '';
 }
 
 /** Whether the tool drops a remark from this line, though its parser has no inline comments. */
@@ -172,12 +160,12 @@ function writeCommentBesideHeader(model: Model, header: Row, text: string | unde
 function inlineMarkers(model: Model, statement: Row): readonly string[] {
   if (hasToolRemarks(model, statement)) return model.rules.comments;
   if (!model.isHeader(statement) || model.rules.afterHeader === 'nothing') return model.rules.inlineComments;
-  return [...model.rules.inlineComments, ...model.rules.comments];
+  return allMarkers(model.rules);
 }
 
 /** The lines of a comment that a caller gives. */
 export function commentTexts(model: Model, text: string): string[] {
-  if (typeof text !== 'string') throw new Refusal('invalid-argument', 'a comment must be a string');
+  if (typeof text !== 'string') throw wrongArgument('a comment must be a string');
   checkCharacters(model, text, 'invalid-comment');
   return text.split(/\r\n?|\n/);
 }

@@ -10,7 +10,7 @@ import type { HiddenLine, Line, Model, Row } from '../model/index.js';
 import { eolOf, NONE, Refusal, ROOT, splitLines, withoutEol } from '../model/index.js';
 import { hasLoneCr } from '../model/unseen-characters.js';
 import { commentLine } from '../splice/refuse-unreadable.js';
-import { insertBlank, keepApart, replaceLines } from '../splice/splice.js';
+import { insertBlank, keepApart, replaceLines, rewriteComment } from '../splice/splice.js';
 import { commentStyle, type CommentStyle } from '../splice/style.js';
 import { checkExtent } from '../splice/value-boundaries.js';
 import { isEmptiedBlock } from './entry-edits.js';
@@ -28,8 +28,10 @@ export interface Manner {
 export function commentOutEntries(model: Model, entries: readonly Row[], { style, setsApart }: Manner = {}): Row[] {
   const firsts = putBehindMarkers(model, entries, style);
   for (const first of firsts) {
-    if (setsApart && commentsTakenBy(model, first).length > 0) insertBlank(model, lastHiddenLine(model, first));
-    addSecondMarkers(model, first, commentsTakenBy(model, first));
+    const taken = commentsTakenBy(model, first);
+    if (taken.length === 0) continue;
+    if (setsApart) insertBlank(model, lastHiddenLine(model, first));
+    addSecondMarkers(model, first, setsApart ? commentsTakenBy(model, first) : taken);
   }
   return firsts;
 }
@@ -89,6 +91,8 @@ export function moveInBlock(model: Model, key: Row, above: Row): Row {
 function commentsTakenBy(model: Model, first: Row): Row[] {
   const under = model.lineAfter(lastHiddenLine(model, first));
   if (!model.isComment(under) || model.hidden.get(under)?.batch === model.hidden.get(first)?.batch) return [];
+  // Most comments start with a word and are not indented further, which spares judging the lines above them.
+  if (model.depth(under) <= model.depth(first) && /^ ?\w/.test(model.rawOf(under) ?? '')) return [];
   return judgedEntryAt(model, first)?.lines.filter((line) => model.hidden.get(line)?.first !== first) ?? [];
 }
 
@@ -183,10 +187,9 @@ export function commentOutSection(model: Model, header: Row): void {
     const { role } = judgeComment(model, row);
     const { line = NONE, text = model.textOf(row), index } = origins[at] ?? {};
     if (going.has(line)) {
-      if (row === batch && role !== Role.Section)
-        model.rewrite(row, commentLine(model, marker + gap + text.trimStart()));
+      if (row === batch && role !== Role.Section) rewriteComment(model, row, marker + gap + text.trimStart());
       const isMissed = model.isEntry(line) && index === 0 && role !== Role.Key;
-      if (isMissed && /^\S/.test(text)) model.rewrite(row, commentLine(model, marker + text));
+      if (isMissed && /^\S/.test(text)) rewriteComment(model, row, marker + text);
       remember(row, text);
       continue;
     }

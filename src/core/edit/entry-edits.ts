@@ -6,7 +6,6 @@ import { duplicateKey, invalidValue, nameOf, NONE, rawOf, Refusal, unsupported }
 import { checkedLine, contextOf, scanAs } from '../splice/refuse-unreadable.js';
 import { keepApart, keepWithHeader, noteLostName, removeLines, replaceLines } from '../splice/splice.js';
 import { checkExtent, checkPlaceForStatement } from '../splice/value-boundaries.js';
-import { interpolationIn } from '../value/interpolation.js';
 import { readByTool } from '../value/tool-text.js';
 import { spellKey } from './add-entry.js';
 import { releaseSwallowedLines } from './swallowed-lines.js';
@@ -103,7 +102,7 @@ export function moveEntry(model: Model, entry: Row, above: Row): void {
 export function checkSameReading(model: Model, entry: Row, section: string): void {
   const raw = model.rawValue(entry) ?? '';
   const readIn = (name: string): string[] => [
-    raw.includes('%') ? interpolationIn(model, name) : '',
+    raw.includes('%') ? model.interpolationIn(name) : '',
     readByTool(model, raw, { section: name, key: model.names.of(entry) }),
   ];
   const { reader } = model.rules;
@@ -125,7 +124,6 @@ export function reorderSiblings(
 ): void {
   const moved = current.flatMap((statement, index) => (statement === wanted[index] ? [] : [index]));
   for (const index of moved) checkExtent(model, current[index] ?? NONE);
-
   const moving = moved.map((index) => current[index] ?? NONE);
   const blocks = new Map(moving.map((statement) => [statement, linesOf(model, statement)]));
   const slots = [...blocks.values()];
@@ -145,4 +143,9 @@ export function reorderSiblings(
   if (!model.isHeader(current[0] ?? NONE)) return;
   for (const line of [...aboveSlots, ...fills.map((block) => block.at(-1) ?? NONE)]) keepApart(model, line);
   for (const [top = NONE] of fills) keepWithHeader(model, top);
+}
+
+/** Refuses a nested key under a key that has a value. */
+export function parentHasValue(row: Row): Refusal {
+  return new Refusal('invalid-key', 'the parent key has a value, so it is no block; delete it first', row);
 }

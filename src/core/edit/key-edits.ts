@@ -5,14 +5,14 @@ import { diffLists } from '../../syntax/list-diff.js';
 import { disabledEntries, surest } from '../comments/disabled.js';
 import { bottomOf, topOf } from '../comments/owners.js';
 import type { Key, Model, Place, Row } from '../model/index.js';
-import { duplicateKey, NONE, Refusal, unsupported } from '../model/index.js';
+import { duplicateKey, NONE, Refusal, unsupported, wrongArgument } from '../model/index.js';
 import { addingUpAt, refuseLookalike, refuseSeveralLines } from '../model/several-things.js';
 import { isSameThing } from '../value/likeness.js';
 import { TextForm, type NewValue } from '../value/spelling.js';
 import { addEntry, lastPlace, underTwin } from './add-entry.js';
 import { changeValue, hasValueAlready } from './change-value.js';
 import { inlineCommentOf, writeComment, writeInlineComment } from './comment-edits.js';
-import { refuseRepeat, removeEntry, reorderSiblings } from './entry-edits.js';
+import { parentHasValue, refuseRepeat, removeEntry, reorderSiblings } from './entry-edits.js';
 import { addSectionForKey } from './section-edits.js';
 import { releaseSwallowedLines } from './swallowed-lines.js';
 
@@ -79,7 +79,7 @@ export function addKey(model: Model, place: Place, key: Key, wanted: NewValue, w
   const parent = typeof key === 'string' ? header : blockFor(model, place, key[0]);
   const name = typeof key === 'string' ? key : key[1];
   if (neighbour && model.parentOf(neighbour) !== parent)
-    throw new Refusal('invalid-argument', 'before and after must name a key of the same section or block');
+    throw wrongArgument('before and after must name a key of the same section or block');
   const copied = typeof key === 'string' ? NONE : model.lookup.own(place, key);
   if (copied) {
     changeValue(model, copied, wanted);
@@ -138,8 +138,7 @@ export function addRepeat(model: Model, like: Row, wanted: NewValue, above: Row)
 function blockFor(model: Model, place: Place, name: string): Row {
   if (!model.rules.blocks) throw unsupported(`${model.rules.reader} has no nested blocks`);
   const found = model.lookup.find(place, name);
-  if (found && model.rawOf(found) !== '')
-    throw new Refusal('invalid-key', 'the parent key has a value, so it is no block; delete it first', found);
+  if (found && model.rawOf(found) !== '') throw parentHasValue(found);
   if (model.lookup.own(place, name)) return found;
   const block = addKey(model, place, name, { text: '' });
   // A block of its own hides the inherited one, so the inherited keys are copied.

@@ -3,7 +3,7 @@ import { bottomOf, endOfNode, endOfStatement, topOf } from '../comments/owners.j
 import { commentParts } from '../comments/text.js';
 import { eolOf, invalidLine, Kind, NONE, ROOT, type Model, type Row } from '../model/index.js';
 import { commentLine } from '../splice/refuse-unreadable.js';
-import { insertBlank, insertLines, removeLines, replaceLines } from '../splice/splice.js';
+import { insertBlank, insertLines, removeLines, replaceLines, rewriteComment } from '../splice/splice.js';
 import { commentStyle, eolNear } from '../splice/style.js';
 import { checkExtent, checkPlaceForStatement } from '../splice/value-boundaries.js';
 import { commentTexts } from './comment-edits.js';
@@ -44,7 +44,7 @@ export function changeComment(model: Model, comment: Row, text: string): void {
   const [first = '', ...others] = commentTexts(model, text);
   if (text === old.text) return;
   const lead = old.text || old.lead.endsWith(' ') ? old.lead : old.lead + commentStyle(model, comment, false)[1];
-  model.rewrite(comment, commentLine(model, withLead(lead, old.marker, first) + eolOf(model.textOf(comment))));
+  rewriteComment(model, comment, withLead(lead, old.marker, first) + eolOf(model.textOf(comment)));
   const further = others.map((line) => commentLine(model, withLead(lead, old.marker, line) + eolNear(model, comment)));
   insertLines(model, comment, further);
   model.hidden.delete(comment);
@@ -76,8 +76,7 @@ export function moveLine(model: Model, row: Row, above: Row): void {
   else checkPlaceForLine(model, model.kindOf(row), above);
   replaceLines(model, lines, lines, above);
   // Such a reader takes every indented line for part of a value.
-  if (model.rules.strictIndent && model.isComment(row))
-    model.rewrite(row, commentLine(model, model.textOf(row).trimStart()));
+  if (model.rules.strictIndent && model.isComment(row)) rewriteComment(model, row, model.textOf(row).trimStart());
 }
 
 function checkLineMayLeave(model: Model, row: Row): void {

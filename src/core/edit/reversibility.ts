@@ -4,7 +4,7 @@ import { judgeComment } from '../comments/judge.js';
 import { Role } from '../comments/signs.js';
 import { isKeyOrHeader } from '../comments/text.js';
 import { Kind, NONE, Refusal, ROOT, unsupported, type Model, type Row } from '../model/index.js';
-import { commentLine } from '../splice/refuse-unreadable.js';
+import { rewriteComment } from '../splice/splice.js';
 import { hasDoubtfulRemark } from '../value/remarks.js';
 import { commentOutEntries, commentOutSection, lastHiddenLine, markAlternativesUnder } from './comment-out.js';
 
@@ -24,7 +24,7 @@ export function ensureComesBack(model: Model, first: Row): void {
   // Prose has a blank after its marker, so without one the line is more likely taken for a key.
   const { text, nameEnd } = model.lineOf(first);
   if (model.hidden.get(model.lineAfter(first))?.first !== first && /^ \S/.test(text.slice(nameEnd)))
-    model.rewrite(first, commentLine(model, text.slice(0, nameEnd) + text.slice(nameEnd + 1)));
+    rewriteComment(model, first, text.slice(0, nameEnd) + text.slice(nameEnd + 1));
   if (!comesBack(model, first)) throw irreversible('key');
 }
 

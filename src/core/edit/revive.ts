@@ -2,31 +2,19 @@
 import { Cure } from '../../error/index.js';
 import { CLOSED, Scanner } from '../../syntax/scanner.js';
 import type { DisabledEntry } from '../comments/disabled.js';
-import {
-  disabledAt,
-  disabledEntries,
-  disabledEntryAt,
-  disabledHeaders,
-  disabledSectionAt,
-  readDisabled,
-  surest,
-} from '../comments/disabled.js';
+import { disabledAt, disabledEntries, disabledEntryAt, disabledHeaders } from '../comments/disabled.js';
+import { disabledSectionAt, readDisabled, surest } from '../comments/disabled.js';
 import { judgeComment } from '../comments/judge.js';
 import { Role } from '../comments/signs.js';
-import {
-  isKeyOrHeader,
-  keyBehindMarker,
-  lineBehindMarker,
-  sectionBehindMarker,
-  withoutMarker,
-} from '../comments/text.js';
+import { isKeyOrHeader, keyBehindMarker, lineBehindMarker } from '../comments/text.js';
+import { sectionBehindMarker, withoutMarker } from '../comments/text.js';
 import type { HiddenLine, Key, Line, Model, Place, Row } from '../model/index.js';
 import { duplicateKey, eolOf, FILE, invalidLine, Kind, NONE, Refusal, tailOf } from '../model/index.js';
 import { checkedLine, contextOf } from '../splice/refuse-unreadable.js';
 import { replaceLines } from '../splice/splice.js';
 import { moveMisreadRemark } from '../value/write-lines.js';
 import { moveInBlock } from './comment-out.js';
-import { refuseRepeat } from './entry-edits.js';
+import { parentHasValue, refuseRepeat } from './entry-edits.js';
 import { headerLine } from './section-edits.js';
 
 const OR_ALL = `, or revive every one with ${Cure.All}`;
@@ -39,8 +27,7 @@ export function uncomment(model: Model, place: Place, key: Key, all: boolean): v
   const [header] = chooseSections(model, headers).slice(-1);
   if (header) unmarkHeader(model, header);
   const entries = [...surest(disabledEntries(model, model.lookup.counting(place), key))].reverse();
-  if (header && entries.length === 0)
-    throw invalidLine('this key comes back only with its whole section; use uncommentSection');
+  if (header && entries.length === 0) throw needsItsSection();
   const batchOf = ({ lines: [first = NONE] }: DisabledEntry): Row => model.hidden.get(first)?.batch ?? NONE;
   const latest = entries.reduce((batch, entry) => Math.max(batch, batchOf(entry)), NONE);
   let chosen = entries;
@@ -85,16 +72,20 @@ function shows(model: Model, header: Row, key: Key): boolean {
   return [...disabledSectionAt(model, header).keys()].some((line) => keyBehindMarker(model, line, section) === folded);
 }
 
-function unmarkHeader(model: Model, header: Row): Row {
-  const next = model.statementBelow(header);
-  if (next && !model.isHeader(next)) throw takenIntoSection(next);
-  const text = withoutMarker(model, header).trimStart();
-  headerLine(model, sectionBehindMarker(model, header) ?? '', NONE, lineBehindMarker(model, header)?.text ?? '');
-  return unmark(model, new Map([[header, text]]), Kind.Header)[0] ?? NONE;
+function unmarkHeader(model: Model, header: Row): void {
+  checkHeaderMayReturn(model, header, model.statementBelow(header));
+  unmark(model, new Map([[header, withoutMarker(model, header).trimStart()]]), Kind.Header);
 }
 
-function takenIntoSection(row: Row): Refusal {
-  return invalidLine('this active key would become part of the revived section; move it first', row);
+/** `next` is the first statement that would not come back with the header. */
+function checkHeaderMayReturn(model: Model, header: Row, next: Row): void {
+  if (next && !model.isHeader(next))
+    throw invalidLine('this active key would become part of the revived section; move it first', next);
+  headerLine(model, sectionBehindMarker(model, header) ?? '', NONE, lineBehindMarker(model, header)?.text ?? '');
+}
+
+function needsItsSection(row?: Row): Refusal {
+  return invalidLine('this key comes back only with its whole section; use uncommentSection', row);
 }
 
 /** Revives the key or section that a comment line hides. */
@@ -102,8 +93,7 @@ export function uncommentLine(model: Model, comment: Row): void {
   const disabled = disabledAt(model, comment);
   if (disabled?.section !== undefined) return reviveSection(model, comment);
   const entry = disabled && disabledEntryAt(model, comment);
-  if (entry?.section)
-    throw invalidLine('this key comes back only with its whole section; use uncommentSection', comment);
+  if (entry?.section) throw needsItsSection(comment);
   if (entry) reviveEntry(model, entry);
 }
 
@@ -119,8 +109,7 @@ export function reviveEntry(model: Model, entry: DisabledEntry, mayRepeat = fals
     reviveEntry(model, block, false, isExact);
   }
   const neighbour = model.statementAtOrAbove(first);
-  if (holder && model.rawOf(model.entryOf(neighbour)) !== '')
-    throw new Refusal('invalid-key', 'the parent key has a value, so it is no block; delete it first', first);
+  if (holder && model.rawOf(model.entryOf(neighbour)) !== '') throw parentHasValue(first);
   if (!mayRepeat) refuseRepeat(model, holder ? model.entryOf(neighbour) : header, readDisabled(model, entry)[0]);
 
   // In "#  key = 1" the space after the marker may be part of the indent. The key above decides.
@@ -144,7 +133,7 @@ function placeInBlock(model: Model, key: Row, known: HiddenLine | undefined): vo
   // The key of the block may have been commented out and revived too, and then has another row.
   const wasFirst = known !== undefined && known.oldPlace === known.holder;
   const oldPlace = wasFirst ? block : (known?.oldPlace ?? NONE);
-  const isStillInBlock = model.isAttached(oldPlace) && model.entryOf(model.statementAtOrAbove(oldPlace)) === block;
+  const isStillInBlock = model.isAttached(oldPlace) && model.entryAtOrAbove(oldPlace) === block;
   if (isStillInBlock) return void moveInBlock(model, key, oldPlace);
   const keyAbove = model.statementBefore(key);
   const hidesKey = (line: Row): boolean => (known ? model.hidden.has(line) : Boolean(keyBehindMarker(model, line)));
@@ -174,9 +163,7 @@ function reviveSection(model: Model, header: Row): void {
   }
   let next = model.statementBelow(header);
   while (model.kindOf(next) === Kind.Directive) next = model.statementAfter(next);
-  if (next && !model.isHeader(next)) throw takenIntoSection(next);
-  const name = sectionBehindMarker(model, header) ?? '';
-  headerLine(model, name, NONE, lineBehindMarker(model, header)?.text ?? '');
+  checkHeaderMayReturn(model, header, next);
 
   // The includes below pass to the revived section, so they are put in anew.
   const last = next ? model.statementBefore(next) : model.lastStatementOf(FILE);

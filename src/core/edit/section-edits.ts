@@ -2,26 +2,13 @@
 import { disabledHeaders, disabledSectionAt } from '../comments/disabled.js';
 import { Fence, fenceAround, fenceAt } from '../comments/fences.js';
 import { judgeComment } from '../comments/judge.js';
-import {
-  blockOf,
-  endOfKeys,
-  endOfOwnFences,
-  endOfSection,
-  freeComments,
-  separatorOf,
-  topOf,
-} from '../comments/owners.js';
+import { blockOf, endOfKeys, endOfOwnFences, endOfSection } from '../comments/owners.js';
+import { freeComments, separatorOf, topOf } from '../comments/owners.js';
 import { checkUnclosedHeader, refusalOfBrokenHeader } from '../model/broken-headers.js';
 import type { Line, Model, Row } from '../model/index.js';
 import { duplicateKey, FILE, Kind, NONE, Refusal, ROOT, tailOf, unsupported } from '../model/index.js';
-import {
-  blankLine,
-  checkCharacters,
-  checkedLine,
-  commentLine,
-  refusalOf,
-  scanAs,
-} from '../splice/refuse-unreadable.js';
+import { blankLine, checkCharacters, checkedLine } from '../splice/refuse-unreadable.js';
+import { commentLine, refusalOf, scanAs } from '../splice/refuse-unreadable.js';
 import { insertLines, keepApart, keepWithHeader, noteLostName, removeLines, replaceLines } from '../splice/splice.js';
 import { eolNear } from '../splice/style.js';
 import { fateOfRemarks } from '../value/remarks.js';
@@ -54,14 +41,13 @@ export function addSectionForKey(model: Model, name: string, before = NONE): Row
     line !== stop && model.isComment(line) && judgeComment(model, line).section === twin && !fenceAt(model, line);
   let line = model.lineAfter([...disabledSectionAt(model, twin).keys()].at(-1) ?? twin);
   while (isInBlock(line)) line = model.lineAfter(line);
-  while (line && model.isBlank(line)) line = model.lineAfter(line);
-  return addSection(model, name, line === stop ? (next ?? NONE) : line);
+  const below = model.skipBlankLines(line);
+  return addSection(model, name, below === stop ? (next ?? NONE) : below);
 }
 
 /** What a section goes above to stand directly after this one: a comment that is nobody's, the next header, or `NONE`. */
 export function placeAfterSection(model: Model, header: Row): Row {
-  let line = model.lineAfter(endOfSection(model, header));
-  while (line && model.isBlank(line)) line = model.lineAfter(line);
+  const line = model.skipBlankLines(model.lineAfter(endOfSection(model, header)));
   const next = model.nextSibling(header);
   return header === ROOT || !line || (next && line === topOf(model, next)) ? next : line;
 }
@@ -86,7 +72,6 @@ export function renameSection(model: Model, header: Row, name: string): void {
   }
   const folded = model.names.foldSection(name);
   if (folded !== model.names.folded(header)) model.lookup.expectRename(header, folded);
-
   for (const row of [header, ...model.childrenOf(header)]) noteLostName(model, row);
   model.rewrite(header, line);
   // Under other rules, its keys may go by other names.
@@ -121,7 +106,6 @@ function removeBlock(model: Model, all: readonly Row[], comments: boolean): void
 /** Moves a section above the header or free comment `before`, or to the end. */
 export function moveSection(model: Model, header: Row, before: Row): void {
   if ([header, model.nextSibling(header), placeAfterSection(model, header)].includes(before)) return;
-
   checkSectionExtent(model, header);
   const spaced = isSpaced(model);
   const block = model.linesBetween(topOf(model, header), endOfOwnFences(model, header, endOfKeys(model, header)));

@@ -1,8 +1,8 @@
 // Gives back the lines that an open quote has swallowed.
 import { Scanner } from '../../syntax/scanner.js';
-import { invalidLine, Kind, NONE, splitLines, withoutEol, type Line, type Model, type Row } from '../model/index.js';
+import { Kind, NONE, splitLines, withoutEol, type Line, type Model, type Row } from '../model/index.js';
 import { checkLine } from '../model/line-rules.js';
-import { insertLines } from '../splice/splice.js';
+import { insertLines, leftOpen } from '../splice/splice.js';
 
 /**
  * A quote or backslash that was left open by mistake takes the lines below into its value. Before such an entry is
@@ -20,7 +20,7 @@ export function releaseSwallowedLines(model: Model, entry: Row): boolean {
     released.push(scanner.detachedLine());
   const next = model.statementAfter(model.lastStatementOf(entry));
   if (released.some((line) => line.kind === Kind.Header) && next !== NONE && !model.isHeader(next))
-    throw invalidLine('this value is left open and would swallow what follows; close it first', entry);
+    throw leftOpen(entry);
   model.rewrite(entry, { ...line, text: first, valueEnd: withoutEol(first).length });
   insertLines(model, entry, released);
   return true;

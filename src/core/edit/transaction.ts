@@ -3,7 +3,6 @@ import { indentOf, invalidLine, Kind, rawOf, ROOT, type Model, type PendingRepai
 import { refusalsAsErrors, type Subject } from '../report/as-errors.js';
 import { scanAs } from '../splice/refuse-unreadable.js';
 import { closeLine } from '../splice/splice.js';
-import { checkReferencesTo } from '../value/interpolation.js';
 
 /** Runs an edit, all or nothing. Gives whether it changed the text. */
 export function edit(model: Model, subject: Subject | undefined, action: () => void): boolean {
@@ -18,7 +17,7 @@ export function edit(model: Model, subject: Subject | undefined, action: () => v
         action();
         for (const line of pending.lines) if (model.isAttached(line)) repairLineEnd(model, line);
         for (const statement of pending.statements) if (model.isAttached(statement)) repairIndent(model, statement);
-        if (model.interpolates) for (const [section, key] of pending.lostKeys) checkReferencesTo(model, section, key);
+        for (const [section, key] of pending.lostKeys) model.hooks.interpolation?.checkLostKey(model, section, key);
         model.hooks.afterEdit?.(model);
       });
     } finally {

@@ -1,9 +1,7 @@
 // Finds the sections on which a tool falls back.
 import type { ValuesInFile } from '../../syntax/dialect/index.js';
-import { NONE, type Row } from '../../syntax/line.js';
+import { type Row } from '../../syntax/line.js';
 import type { Model } from './model.js';
-import { unsupported } from './refusal.js';
-import { anyRow, indexRowsBy } from './row-index.js';
 import type { Key } from './types.js';
 
 /** What a dialect's rules may ask of a document. */
@@ -40,14 +38,4 @@ export function inheritedList(model: Model, section: string, key: Key, own: read
   const isSkipped = (row: Row): boolean => inherits?.([], section) === true && model.rawValue(row) === '';
   const base = own.every(isSkipped) ? baseWithList(model, section, key) : undefined;
   return base === undefined ? undefined : model.lookup.ownAll(base, key);
-}
-
-const entriesOfSectionsNaming = /* @__PURE__ */ indexRowsBy((model, row) =>
-  model.isStatement(row) && !model.isHeader(row) ? namedBasesOf(model, model.sectionAt(row)) : [],
-);
-
-/** Refuses the loss of a section that another one names as its base. */
-export function checkBaseIsNotNamed(model: Model, lost: string): void {
-  const entry = model.lookup.hasSection(lost) ? NONE : anyRow(model, entriesOfSectionsNaming, lost);
-  if (entry) throw unsupported('this section is based on that one; change it first', model.headerOf(entry));
 }

@@ -23,7 +23,7 @@ export function checkUnclosedHeader(model: Model, name: string): void {
 export function brokenHeaderAbove(model: Model, line: Row): Row {
   if (model.cache(BrokenHeaders).rows.length === 0) return NONE;
   let found = NONE;
-  for (let row = model.entryOf(model.statementAtOrAbove(line)); row; row = model.previousSibling(row))
+  for (let row = model.entryAtOrAbove(line); row; row = model.previousSibling(row))
     if (endsSection(model, model.rules, row)) found = row;
   return found;
 }

@@ -2,15 +2,8 @@
 import { detectEncoding, unitSize } from '../../encoding/detect.js';
 import { concatBytes, isBytes, UNDECODED, type Encoding } from '../../encoding/encoding.js';
 import type { Position } from '../../error/index.js';
-import {
-  errorOf,
-  exceedsBytes,
-  exceedsLines,
-  invalidArgument,
-  limitError,
-  quote,
-  resolveLimits,
-} from '../../error/index.js';
+import { errorOf, exceedsBytes, exceedsLines, invalidArgument } from '../../error/index.js';
+import { limitError, quote, resolveLimits } from '../../error/index.js';
 import type { Dialect } from '../../syntax/dialect/index.js';
 import type { TextEdit } from '../../syntax/writer.js';
 import type { CoreParseOptions } from './types.js';

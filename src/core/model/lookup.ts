@@ -161,6 +161,11 @@ export class Lookup {
     return this.own(this.origin(place, key), key);
   }
 
+  /** Every occurrence of a key in the section that the reader takes it from. */
+  findAll(place: Place, key: Key): Row[] {
+    return this.ownAll(this.origin(place, key), key);
+  }
+
   /** Whether an entry's continuation lines are nested keys. */
   isBlock(entry: Row): boolean {
     return this.#dialect.blocks === true && this.#tree.firstChild(entry) !== NONE && this.#tree.rawOf(entry) === '';

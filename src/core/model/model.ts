@@ -7,7 +7,7 @@ import { editsOf, write } from '../../syntax/writer.js';
 import { conflictingRows } from './conflicts.js';
 import type { Hooks, Span } from './hooks.js';
 import { markForNewFile, writeBytes, type Input } from './input.js';
-import { Lookup } from './lookup.js';
+import { Lookup, type Place } from './lookup.js';
 import { Names } from './names.js';
 import type { CoreParseOptions, Style } from './types.js';
 
@@ -77,7 +77,6 @@ export class Model extends Tree {
   readonly rules: Dialect;
   /** Those of the dialect, to which the functions for files may add. */
   hooks: Hooks<Model>;
-
   readonly names: Names;
   readonly lookup: Lookup;
   readonly style: Style;
@@ -96,8 +95,6 @@ export class Model extends Tree {
   pending: PendingRepairs | undefined;
 
   readonly #caches = new Map<unknown, Cache>();
-  /** Whether any section may have references. */
-  readonly interpolates: boolean;
 
   #hasOnlyPlainLines: boolean | undefined;
   /** No edit writes a marker of a conflict, so the parsed text tells. */
@@ -117,7 +114,6 @@ export class Model extends Tree {
     this.source = options.source;
     this.limits = options.limits;
     this.path = path;
-    this.interpolates = dialect.interpolation !== 'none' || dialect.lenientReferences !== undefined;
   }
 
   get fullText(): string {
@@ -150,6 +146,11 @@ export class Model extends Tree {
   /** Those rules for the section that a line is in. */
   rulesAt(row: Row): SectionRules | undefined {
     return this.rules.rulesIn?.(this.sectionAt(row));
+  }
+
+  /** The kind of references that the section at `place` has. */
+  interpolationIn(place: Place): Dialect['interpolation'] {
+    return this.rulesIn(this.lookup.nameOf(place))?.interpolation ?? this.rules.interpolation;
   }
 
   /** The value as written, its lines joined with LF; `null` for a key without value. */

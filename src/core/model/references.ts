@@ -1,7 +1,7 @@
 // Knows which names the values of a document refer to.
-import { Kind, NONE, type Row } from '../../syntax/line.js';
+import { NONE, type Row } from '../../syntax/line.js';
 import type { Model } from './model.js';
-import { Refusal, unsupported } from './refusal.js';
+import { Refusal } from './refusal.js';
 import { anyRow, indexRowsBy } from './row-index.js';
 
 /** `%(key)s`, `${section:key}` and the like, tox's `{[section]key}`, and the `$key` of OpenStack and OpenSSL. */
@@ -40,26 +40,6 @@ export function keysNamedIn(text: string): NamedKey[] {
     });
     return [{ key: name, section: isLocal ? '' : /^\{\[(.+)\]/.exec(written)?.[1] }, ...qualified];
   });
-}
-
-/** Refuses another order of sections or keys in which a reference would get its value from another line, or from none. */
-export function checkReferenceOrder(model: Model, current: readonly Row[], wanted: readonly Row[]): void {
-  if (!model.rules.refersBackwards) return;
-  function sourcesIn(order: readonly Row[]): Map<Row, string> {
-    const defined = new Map<string, Row>();
-    const sources = new Map<Row, string>();
-    for (const row of order)
-      for (const entry of model.isHeader(row) ? model.childrenOf(row, Kind.Entry) : [row]) {
-        const named = keysNamedIn(model.rawOf(entry) ?? '');
-        sources.set(entry, named.map(({ key }) => defined.get(key)).join());
-        defined.set(model.names.of(entry).toLowerCase(), entry);
-      }
-    return sources;
-  }
-  const after = sourcesIn(wanted);
-  const cause = 'needs the key that this value refers to above it, so they cannot be sorted';
-  for (const [entry, sources] of sourcesIn(current))
-    if (after.get(entry) !== sources) throw unsupported(`${model.rules.reader} ${cause}`, entry);
 }
 
 /** Refuses the loss of a key that the value of `entry` refers to. */

@@ -21,6 +21,8 @@ const refusalWith = (code: ErrorCode) => (message: string, row?: Row) => new Ref
 
 /** Refuses a sound call that cannot be done safely in this file. */
 export const unsupported = /* @__PURE__ */ refusalWith('unsupported');
+/** Refuses a call that is wrong in itself, where that shows only during the edit. */
+export const wrongArgument = /* @__PURE__ */ refusalWith('invalid-argument');
 /** Refuses because of another line of the same key. */
 export const duplicateKey = /* @__PURE__ */ refusalWith('duplicate-key');
 /** Refuses because a line is, or would become, something else than is meant. */

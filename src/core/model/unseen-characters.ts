@@ -2,7 +2,7 @@
 import { unitSize } from '../../encoding/detect.js';
 import { Cure } from '../../error/index.js';
 import type { Dialect } from '../../syntax/dialect/index.js';
-import { Model } from './model.js';
+import type { Model } from './model.js';
 
 /** Any character outside ASCII. */
 export const NOT_ASCII = /[\x80-\uffff]/;

@@ -116,7 +116,7 @@ function isInsideSecret(model: Model, comment: Row): boolean {
   const first = partOf || holder || model.hidden.get(comment)?.first;
   if (first && first !== comment)
     return looksSecret(model.isStatement(first) ? model.nameOf(first) : (keyBehindMarker(model, first) ?? ''));
-  const entry = model.rules.continuation === 'indent' ? model.entryOf(model.statementAtOrAbove(comment)) : NONE;
+  const entry = model.rules.continuation === 'indent' ? model.entryAtOrAbove(comment) : NONE;
   return isSecret(model, entry) && withoutMarker(model, comment).search(/\S/) > model.depth(entry);
 }
 

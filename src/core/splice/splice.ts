@@ -4,9 +4,10 @@ import { parentFor } from '../../syntax/hierarchy.js';
 import type { Tree } from '../../syntax/tree.js';
 import { describingLines, topOf } from '../comments/owners.js';
 import { brokenHeaderAbove, refusalOfBrokenHeader } from '../model/broken-headers.js';
-import { Change, invalidLine, Kind, NONE, rawOf, ROOT, type Line, type Model, type Row } from '../model/index.js';
+import type { Line, Model, Row } from '../model/index.js';
+import { Change, invalidLine, Kind, NONE, rawOf, Refusal, ROOT } from '../model/index.js';
 import { isBrokenHeader } from '../model/stray-keys.js';
-import { blankLine, isLineClosed, scanAs } from './refuse-unreadable.js';
+import { blankLine, commentLine, isLineClosed, scanAs } from './refuse-unreadable.js';
 import { eolNear } from './style.js';
 
 /** Puts new lines and detached rows under the line `above`. The hierarchy follows from their kinds. */
@@ -51,6 +52,11 @@ export function insertLines(model: Model, above: Row, lines: readonly (Line | Ro
 /** Puts a blank line under the line `above`. */
 export function insertBlank(model: Model, above: Row, eol = eolNear(model, above)): Row {
   return insertLines(model, above, [blankLine(eol)])[0] ?? NONE;
+}
+
+/** Gives a comment line another text, which is checked to be one. */
+export function rewriteComment(model: Model, comment: Row, text: string): void {
+  model.rewrite(comment, commentLine(model, text));
 }
 
 /** The child of `parent` that `statement` is or stands under; `NONE` if it is the parent itself. */
@@ -120,7 +126,7 @@ export function keepWithHeader(model: Model, top: Row): void {
 
 /** To be called before a statement is removed or renamed. */
 export function noteLostName(model: Model, row: Row): void {
-  if (!model.interpolates && !model.rules.rulesIn) return;
+  if (!model.hooks.interpolation && !model.rules.rulesIn) return;
   if (model.isHeader(row)) model.pending?.lostSections.push(model.names.ofHeader(row));
   if (model.isEntry(row)) model.pending?.lostKeys.push([model.sectionAt(row), model.names.of(row)]);
 }
@@ -136,5 +142,10 @@ export function closeLine(model: Model, row: Row): void {
     if (line && isLineClosed(model, line) && (old.kind !== Kind.Entry || valueOf(line) === valueOf(old)))
       return model.rewrite(row, line);
   }
-  throw invalidLine('this value is left open and would swallow what follows; close it first', row);
+  throw leftOpen(row);
+}
+
+/** Refuses to put a line under a value whose quote or backslash would take it in. */
+export function leftOpen(row: Row): Refusal {
+  return invalidLine('this value is left open and would swallow what follows; close it first', row);
 }

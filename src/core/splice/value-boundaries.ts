@@ -1,6 +1,6 @@
 // Refuses edits where we are unsure which lines belong to a value.
 import { endOfStatement } from '../comments/owners.js';
-import { Refusal, unsupported, withoutEol, type Model, type Row } from '../model/index.js';
+import { Refusal, unsupported, withoutEol, wrongArgument, type Model, type Row } from '../model/index.js';
 import { hasLoneCr } from '../model/unseen-characters.js';
 
 /** Refuses to change, move or remove an entry unless we are sure which lines are its own. */
@@ -13,8 +13,7 @@ export function checkExtent(model: Model, entry: Row): void {
 /** Refuses to put a key into the middle of a value. */
 export function checkPlaceForKey(model: Model, above: Row): void {
   const below = model.statementBelow(above);
-  if (model.isContinuation(below))
-    throw new Refusal('invalid-argument', 'that place is inside this value', model.parentOf(below));
+  if (model.isContinuation(below)) throw wrongArgument('that place is inside this value', model.parentOf(below));
 }
 
 /** Refuses to move a line of a value out of that value, or any other statement into one. */

@@ -1,11 +1,11 @@
 // Finds a way to write a value that the reader reads back.
 import { decodeValue, scalarLike } from '../../syntax/dialect/index.js';
 import type { Line, Model, Value } from '../model/index.js';
-import { contentOf, eolOf, invalidValue, Kind, nameOf, rawOf, Refusal, tailOf } from '../model/index.js';
+import { contentOf, eolOf, invalidValue, Kind, nameOf, rawOf, Refusal, tailOf, wrongArgument } from '../model/index.js';
 import type { LineContext } from '../model/line-rules.js';
 import { hasInvisibleEdge, hasLoneCr } from '../model/unseen-characters.js';
 import { checkCharacters, isLineClosed, refusalOf, scanAs } from '../splice/refuse-unreadable.js';
-import { escapeReferences } from './interpolation.js';
+import { escapeReferences } from './read-value.js';
 import { reachesTool, refusalOfMisread } from './tool-text.js';
 
 /** What the text of a new value may be. */
@@ -56,7 +56,7 @@ export function newValueOf(value: Value, raw = false): NewValue {
     return { text: String(value), form: raw ? TextForm.Raw : TextForm.Scalar };
   const advice = Array.isArray(value) ? 'for several values, use list(key).set' : 'to remove a key, use delete';
   const expected = 'a string, a number other than NaN, a bigint, a boolean or null';
-  throw new Refusal('invalid-argument', `a value must be ${expected}; ${advice}`);
+  throw wrongArgument(`a value must be ${expected}; ${advice}`);
 }
 
 /** The text that the reader must get. A number or boolean is spelled like the one that it replaces. */
@@ -104,7 +104,6 @@ export function spell(model: Model, frame: Frame, wanted: NewValue, spellings?: 
     spellings = model.hooks.narrowSpellings?.(model, expected, where, oldValue, spellings as string[]) ?? spellings;
   }
   let refusal: Refusal | undefined;
-
   for (const spelling of spellings) {
     if (spelling === null && (frame.context.nested || !model.rules.bareKeys)) break;
     checkCharacters(model, spelling ?? '', 'invalid-value');

@@ -1,6 +1,6 @@
 // Reads the lines of a value that goes on by indent, as a person sees them.
 import type { SectionRules } from '../../syntax/dialect/index.js';
-import { contentOf, Kind, rawOf, withoutEol, type Line, type Model, type Row } from '../model/index.js';
+import { Kind, valuePartOf, withoutEnd, withoutEol, type Line, type Model, type Row } from '../model/index.js';
 import { droppedRemarkIn } from './remarks.js';
 
 /** One line of a value. Its parts add up to the line, less its line end. */
@@ -16,8 +16,8 @@ export interface ValueLine {
 /** Takes a line of a value apart. */
 export function valueLineOf(line: Line, rules: SectionRules | undefined): ValueLine {
   if (line.kind === Kind.Blank) return { lead: '', text: '', tail: '' };
-  const written = line.kind === Kind.Entry ? (rawOf(line) ?? '') : contentOf(line);
-  const text = written.slice(0, written.length - droppedRemarkIn(written, rules).length);
+  const written = valuePartOf(line);
+  const text = withoutEnd(written, droppedRemarkIn(written, rules));
   const start = line.valueEnd - written.length;
   return { lead: line.text.slice(0, start), text, tail: withoutEol(line.text.slice(start + text.length)) };
 }

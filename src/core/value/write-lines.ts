@@ -1,7 +1,7 @@
 // Turns the old lines of a value into new ones, and leaves the equal ones alone.
 import { diffLists } from '../../syntax/list-diff.js';
 import { commentLines } from '../comments/owners.js';
-import { eolOf, invalidValue, Kind, NONE, type Line, type Model, type Row } from '../model/index.js';
+import { eolOf, invalidValue, Kind, NONE, withoutEnd, type Line, type Model, type Row } from '../model/index.js';
 import { isSecret } from '../report/place-issue.js';
 import { checkedLine, commentLine, contextOf, refusalOf, scanAs } from '../splice/refuse-unreadable.js';
 import { insertBlank, insertLines, removeLines, replaceLines } from '../splice/splice.js';
@@ -134,7 +134,7 @@ function partnersOf(model: Model, { entry, old, wanted, start }: Comparison): (O
   function idOf({ text }: WantedLine, index: number): string {
     // An empty first line is no blank line.
     if (index < start && text === '') return '\n';
-    return text.slice(0, text.length - remarkIn(text, model.rules, rules).length);
+    return withoutEnd(text, remarkIn(text, model.rules, rules));
   }
   const hasRemark = (index: number): boolean =>
     /^\s+\S/.test(old[index]?.tail ?? '') || Boolean(old[index]?.moving.length);

@@ -1,5 +1,5 @@
 // The dialect of AWS files as the SDKs read them.
-import { Kind, Model, nameOf, Refusal, type Line, type Row } from '../../core/model/index.js';
+import { Kind, nameOf, Refusal, type Line, type Model, type Row } from '../../core/model/index.js';
 import type { LineDiagnostic, LineFacts } from '../../syntax/dialect/index.js';
 import { bracketBeforeComment, lineError, lineWarning } from '../../syntax/dialect/index.js';
 import { extend, plainest, SPACED_STYLE } from '../base.js';

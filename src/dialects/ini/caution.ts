@@ -2,6 +2,7 @@
 import type { Hooks, Model, Report, Row, Span } from '../../core/model/index.js';
 import { nameOf, rawOf, Refusal, tailOf, unsupported } from '../../core/model/index.js';
 import { DOUBTFUL_TAIL } from '../../core/value/remarks.js';
+import { Cure } from '../../error/cures.js';
 import { looksSecret } from '../../error/index.js';
 import { isQuoted } from '../../syntax/dialect/index.js';
 import { hasEscapes, quoteOfAll, suitingHabits } from './habits.js';
@@ -10,9 +11,9 @@ import {
   holdsSeveralSettings,
   refuseBlankDelimiter,
   refuseKeyAmongHosts,
-  refuseOtherDelimiter,
-  SEVERAL_SETTINGS,
 } from './other-delimiters.js';
+import { refuseOtherDelimiter, safeToRespace, SEVERAL_SETTINGS } from './other-delimiters.js';
+
 import { findSpan } from './possible-continuations.js';
 import { depthOfSection, hasSubsections, refuseMergedSubsections, refuseRepeatedSubsection } from './subsections.js';
 
@@ -44,6 +45,7 @@ export const caution = {
   },
   narrowSpellings: suitingHabits,
   quoteLike: quoteOfAll,
+  safeToRespace,
   afterMerge: refuseMergedSubsections,
   beforeEdit: hasSubsections,
   afterEdit: refuseOtherDelimiter,
@@ -61,7 +63,7 @@ function doubtAboutReading(model: Model, row: Row, isSecret: boolean): Refusal |
   if (!raw || isQuoted(raw) || !/^\s+[#;][^\s#;]/.test(tailOf(model.lineOf(row)))) return undefined;
   if (!isSecret && !looksSecret(model.nameOf(row))) return undefined;
   const cause = 'a # or ; in this secret may start a comment or be part of it';
-  return new Refusal('ignored-text', `${cause}; put the value in quotes, or pass dialect: 'literal'`, row);
+  return new Refusal('ignored-text', `${cause}; put the value in quotes, or pass ${Cure.Literal}`, row);
 }
 
 function diagnose(model: Model, row: Row, report: Report): void {
@@ -85,14 +87,14 @@ function diagnose(model: Model, row: Row, report: Report): void {
 
 const READERS = {
   indent: 'if it does, use the python dialect, or the one that suggestDialect gives',
-  backslash: "if it does, use defineDialect('ini', { continuation: 'backslash' })",
+  backslash: `if it does, use ${Cure.Backslashes}`,
   quotes: 'if it does, use the go-ini dialect',
   brace: 'no dialect reads a value in braces',
 };
 
 /** Which dialect to pass for a span. */
 export function continuationAdvice(span: Span): string {
-  return `${READERS[span.sign ?? 'indent']}; if every line stands alone, use defineDialect('ini', { continuation: 'none' })`;
+  return `${READERS[span.sign ?? 'indent']}; if every line stands alone, use ${Cure.SingleLines}`;
 }
 
 /** Refuses a read or an edit that depends on whether the lines of a span are one value. */

@@ -10,7 +10,6 @@ export const iniSyntax = extend(literal, {
   inlineComments: [';', '#'],
   quotes: true,
   lists: undefined,
-
   weakDelimiter: ':',
   shownBy: dialectShownBy,
   style: SPACED_STYLE,

@@ -1,5 +1,5 @@
 // Finds a name in another letter case, for files whose readers differ on whether case matters.
-import { Model, NONE, type Row } from '../../core/model/index.js';
+import { NONE, type Model, type Row } from '../../core/model/index.js';
 import { anyRow, indexRowsBy } from '../../core/model/row-index.js';
 
 const rowsInLowerCase = /* @__PURE__ */ indexRowsBy((model, row) => {

@@ -1,20 +1,22 @@
 // Refuses edits in a file whose lines may not be `key = value`.
+import { hasColon } from '../../core/comments/surroundings.js';
 import type { Line, Model, Row } from '../../core/model/index.js';
 import { Cache, isTightColon, NONE, rawOf, REACH, ROOT, unsupported } from '../../core/model/index.js';
 import { anyRow, indexRowsBy } from '../../core/model/row-index.js';
+import { Cure } from '../../error/cures.js';
+import { groupBy } from '../../syntax/list-diff.js';
 import { scanLine } from '../../syntax/scanner.js';
 import { areColonsText, hasColonBeforeEquals, mayHaveColonKeys, signOf, type DelimiterSign } from './colon-keys.js';
 
 /** The message for a line such as `video opengl`. */
-export const BLANK_DELIMITER =
-  "this line has no delimiter; if a blank parts keys from values here, use defineDialect('ini', { delimiters: [' '] })";
+export const BLANK_DELIMITER = `this line has no delimiter; if a blank parts keys from values here, use ${Cure.BlankDelimiter}`;
 
 /** The message for a line such as `web1 port=80 user=ops`. */
 export const SEVERAL_SETTINGS =
   'this line seems to hold several settings, as in an Ansible inventory; if it is one key, use the literal dialect';
 
 /** A word, and then only `key=value` pairs. */
-export const NAME_WITH_SETTINGS = /^\s*[^\s=]+(?:[ \t]+[\w.]+=(?:"[^"]*"|'[^']*'|[^\s"'])*)+\s*(?:$|\s#)/;
+const NAME_WITH_SETTINGS = /^\s*[^\s=]+(?:[ \t]+[\w.]+=(?:"[^"]*"|'[^']*'|[^\s"'])*)+\s*(?:$|\s#)/;
 
 /** Whether an entry may well be a name with `key=value` pairs. One pair counts if it is named like a variable. */
 export function holdsSeveralSettings(model: Model, entry: Row): boolean {
@@ -92,7 +94,22 @@ class ColonKeys extends Cache {
 export function refuseOtherDelimiter(model: Model): void {
   if (!mayHaveColonKeys(model.givenDialect) || !model.cache(ColonKeys).hasAny) return;
   const isShown = (sign: DelimiterSign): boolean => anyRow(model, rowsWithSign, sign) !== NONE;
-  const cure = "say which with defineDialect('ini', { delimiters: ['='] }) or [':']";
+  const cure = `say which with ${Cure.OneDelimiter}`;
   if (isShown('both') && areColonsText(isShown) !== (model.rules !== model.givenDialect))
     throw unsupported(`the file would no longer show whether a key ends at : or at =; ${cure}`);
+}
+
+/**
+ * To an unknown reader, a line such as `https://host`, `C:\Tools` or `web1 port=80` may be no key at all. It may also know
+ * only one of the delimiters, so unless the caller has chosen one, the lines with the rarer stay as they are.
+ */
+export function safeToRespace(model: Model, entries: readonly Row[], isChosen: boolean): Row[] {
+  const mayBeNoKey = (row: Row): boolean =>
+    /^\s*(?:[\w+]+:\/\/|[a-z]:\\)/i.test(model.textOf(row)) || NAME_WITH_SETTINGS.test(model.textOf(row));
+  const keys = entries.filter((row) => !mayBeNoKey(row));
+  if (isChosen) return keys;
+  const sure = keys.filter((row) => !isTightColon(model.lineOf(row)));
+  const byDelimiter = groupBy(sure, (row) => hasColon(model.lineOf(row)));
+  const [colons = [], others = []] = [byDelimiter.get(true), byDelimiter.get(false)];
+  return colons.length > others.length ? colons : others;
 }

@@ -3,6 +3,7 @@ import { Kind } from '../../core/model/index.js';
 import type { LineDiagnostic, LineFacts } from '../../syntax/dialect/index.js';
 import { firstBracket, isQuoted, lineError, lineWarning } from '../../syntax/dialect/index.js';
 import { extend, plainest } from '../base.js';
+import { checkReferenceOrder } from '../references/reference-order.js';
 import { ERROR_LEVEL_KEY, isErrorLevel, phpCodec, piecesOf, WITH_FALLBACK } from './php-codec.js';
 
 const KEYWORD = /^(?:true|on|yes|false|off|no|none|null)$/i;
@@ -32,7 +33,7 @@ export const php = extend(plainest, {
   sectionName: (text) => text.replace(/^(["'])([^"'\\$]*)\1$/, '$2'),
   keyName: (text) => text.replace(/(?<! ) +(?=\[[^[\]]*\]$)/, '').replace(/\[[ \t]+\]$/, '[]'),
   listSuffix: '[]',
-  refersBackwards: true,
+  hooks: { checkOrder: checkReferenceOrder },
   lists: [
     [/^(?:zend_)?extension$/, { addsUp: 'all' }],
     [/^(?:php_(?:admin_)?value\[)?disable_(?:functions|classes)\]?$/, { separator: [',', ' '], remarks: 'item' }],

@@ -1,4 +1,5 @@
 // The dialect of alembic.ini.
+import { BASIC_REFERENCES } from '../../core/value/interpolation.js';
 import { sectionsOf } from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
 import { checkPropagate, loggingSections } from './logging.js';
@@ -7,7 +8,7 @@ import { python } from './python.js';
 /** `alembic.ini`. */
 export const alembic = extend(python, {
   name: 'alembic',
-  interpolation: 'basic',
+  ...BASIC_REFERENCES,
   reader: 'Alembic',
   // Alembic takes any other word than `true` for false.
   scalars: { ...python.scalars, safeWord: (word) => word.replace(/^(?:true|yes|on)$/i, 'true') },

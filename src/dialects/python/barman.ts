@@ -1,7 +1,8 @@
 // The dialect of barman.conf.
+import { BASIC_REFERENCES } from '../../core/value/interpolation.js';
 import { inEverySection, plainCodec } from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
-import { BASIC_REFERENCES, NOT_STRICT, python } from './python.js';
+import { NOT_STRICT, python } from './python.js';
 
 /** `barman.conf`. Barman drops the quotes around a value of one line. */
 export const barman = extend(python, {

@@ -1,8 +1,9 @@
 // isort's rules, in whichever file it finds its section.
+import { BASIC_REFERENCES } from '../../core/value/interpolation.js';
 import type { Escapes, SectionRules, ToolSections } from '../../syntax/dialect/index.js';
 import { aliasesOf, oneOf, overriddenIn, sectionsOf, usualNameWins } from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
-import { BASIC_REFERENCES, NOT_STRICT, python } from './python.js';
+import { NOT_STRICT, python } from './python.js';
 
 const LISTS = oneOf(
   'known_\\w+ sections (?:extend_)?skip(?:_glob)? src_paths force_to_top forced_separate (?:add|remove)_imports no_lines_before ' +

@@ -1,9 +1,10 @@
 // The dialect of logging.conf.
 import { Kind } from '../../core/model/index.js';
+import { BASIC_REFERENCES } from '../../core/value/interpolation.js';
 import type { LineDiagnostic, LineFacts, ListRule, ToolSections } from '../../syntax/dialect/index.js';
 import { lineError, oneOf, sectionsOf } from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
-import { BASIC_REFERENCES, python } from './python.js';
+import { python } from './python.js';
 
 const NAMES: ListRule = { separator: ', ', remarks: 'item' };
 

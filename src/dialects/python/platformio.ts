@@ -1,9 +1,10 @@
 // The dialect of platformio.ini.
-import { keepsNamedThings } from '../../core/value/tool-references.js';
+import { BASIC_REFERENCES } from '../../core/value/interpolation.js';
 import type { SectionRules, ValuesInFile } from '../../syntax/dialect/index.js';
 import { aliasesOf, inEverySection, namesIn, oneOf } from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
-import { BASIC_REFERENCES, checkBothMarkers, python } from './python.js';
+import { withAllReferences } from '../references/joined-lists.js';
+import { checkBothMarkers, python } from './python.js';
 
 const LISTS = oneOf(
   '(?:default|extra)_(?:envs|configs|scripts) extends framework platform_packages targets lib_(?:deps|ignore|extra_dirs) ' +
@@ -56,7 +57,7 @@ export const platformio = extend(python, {
   inlineComments: [';', '#'],
   ...BASIC_REFERENCES,
   reader: 'PlatformIO',
-  hooks: keepsNamedThings,
+  hooks: withAllReferences,
   rulesIn: inEverySection(RULES),
   check: checkBothMarkers,
 });

@@ -1,8 +1,9 @@
 // The dialect of .pylintrc.
+import { BASIC_REFERENCES } from '../../core/value/interpolation.js';
 import type { Escapes, LineDiagnostic, NamesInFile, SectionRules, ToolSections } from '../../syntax/dialect/index.js';
 import { inEverySection, oneOf, overriddenIn } from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
-import { BASIC_REFERENCES, checkBothMarkers, python } from './python.js';
+import { checkBothMarkers, python } from './python.js';
 
 const NAMES = oneOf(
   'ignore ignore-paths load-plugins fail-on confidence enable disable extension-pkg-(?:allow-list|whitelist) source-roots ' +

@@ -1,8 +1,9 @@
 // The dialect of pytest.ini.
 import type { Codec, ListRule, ToolSections } from '../../syntax/dialect/index.js';
-import { aliasesOf, oneOf, sectionsOf, usualNameWins } from '../../syntax/dialect/tool-rules.js';
-import { bracketBeforeComment, plainCodec } from '../../syntax/dialect/index.js';
+import { aliasesOf, bracketBeforeComment, oneOf } from '../../syntax/dialect/index.js';
+import { plainCodec, sectionsOf, usualNameWins } from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
+import { pytestFlags } from './pytest-flags.js';
 import { python } from './python.js';
 import { unquoteShellWord } from './shell-words.js';
 
@@ -29,24 +30,6 @@ const ARGUMENTS: ListRule = {
   },
 };
 
-/** Those of pytest itself, and of pytest-cov, pytest-xdist and pytest-timeout. */
-const FLAGS = oneOf(
-  '-[ckmoprW] --(?:assert|basetemp|capture|code-highlight|color|confcutdir|config-file|deselect|doctest-(?:glob|report)) ' +
-    '--(?:durations(?:-min)?|ignore(?:-glob)?|import-mode|junit-?(?:prefix|xml)|last-failed-no-failures|lfnf|log-[a-z-]+) ' +
-    '--(?:max-warnings|maxfail|override-ini|pastebin|pdbcls|pythonwarnings|report-chars|rootdir|show-capture|tb|verbosity) ' +
-    '--cov(?:-report|-config|-fail-under)? -n --numprocesses --dist --timeout',
-);
-
-const SWITCHES = oneOf(
-  '--(?:strict(?:-markers|-config)?|doctest-(?:modules|continue-on-failure|ignore-import-errors)|pyargs|verbose|quiet) ' +
-    '--(?:exitfirst|(?:no-)?showlocals|lf|last-failed|ff|failed-first|nf|new-first|sw|stepwise|cache-clear|runxfail|pdb) ' +
-    '--(?:full-trace|disable-(?:pytest-)?warnings|no-(?:header|summary|cov|cov-on-fail)|noconftest|keep-duplicates) ' +
-    '--(?:co|collect-only|continue-on-collection-errors|setup-show|cov-(?:append|branch))',
-);
-const REPEATABLE = oneOf(
-  '-[pWo] --(?:pythonwarnings|override-ini|ignore|ignore-glob|deselect|doctest-glob|log-disable|cov-report)',
-);
-
 /** pytest splits some keys as a shell would, and others into lines. */
 export const pytestSections: ToolSections = [
   [
@@ -58,7 +41,7 @@ export const pytestSections: ToolSections = [
       aliases: aliasesOf('xfail_strict=strict_xfail'),
       winner: usualNameWins,
       lists: [
-        [/^addopts$/, { ...ARGUMENTS, flags: { withValue: FLAGS, withoutValue: SWITCHES, repeatable: REPEATABLE } }],
+        [/^addopts$/, { ...ARGUMENTS, flags: pytestFlags }],
         [
           oneOf(
             'testpaths norecursedirs pythonpath python_(?:files|classes|functions) required_plugins usefixtures doctest_optionflags',

@@ -10,9 +10,6 @@ const REMARK = new RegExp(String.raw`\s(?!${CONDITION.source})[#;].*|^[#;]\s.*`,
 /** configparser with `strict=False`. */
 export const NOT_STRICT = { duplicates: 'last', duplicateSections: 'merge', dropsRepeats: true } as const;
 
-/** References such as `%(key)s`, of which one that names no key is read as written. */
-export const BASIC_REFERENCES = { interpolation: 'basic', lenientReferences: {} } as const;
-
 /** Python's `configparser` with its default options. */
 export const python = extend(plainest, {
   name: 'python',

@@ -1,11 +1,12 @@
 // The dialect of setup.cfg.
 import { Kind } from '../../core/model/index.js';
-import { keepsNamedThings } from '../../core/value/tool-references.js';
-import type { LineDiagnostic, LineFacts, NamesInFile } from '../../syntax/dialect/line-facts.js';
-import type { ListRule, SectionRules, ToolSections } from '../../syntax/dialect/index.js';
+import { BASIC_REFERENCES } from '../../core/value/interpolation.js';
+import type { LineDiagnostic, LineFacts, ListRule } from '../../syntax/dialect/index.js';
+import type { NamesInFile, SectionRules, ToolSections } from '../../syntax/dialect/index.js';
 import { aliasesOf, everySection, lineError, oneOf, sectionsOf } from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
-import { BASIC_REFERENCES, CONDITION, python } from './python.js';
+import { withAllReferences } from '../references/joined-lists.js';
+import { CONDITION, python } from './python.js';
 import { guestSections, toxSections } from './tox.js';
 
 const COMMANDS =
@@ -82,7 +83,7 @@ const SECTIONS: ToolSections = [
 export const setuptools = extend(python, {
   name: 'setuptools',
   ...BASIC_REFERENCES,
-  hooks: keepsNamedThings,
+  hooks: withAllReferences,
   // setuptools reads `on` as false.
   scalars: { ...python.scalars, safeWord: (word) => word.replace(/^on$/i, 'true') },
   rulesIn: sectionsOf(SECTIONS, toxSections, guestSections, everySection({ interpolation: 'none', isUnclaimed: true })),

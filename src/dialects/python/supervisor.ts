@@ -1,4 +1,5 @@
 // The dialect of supervisord.conf.
+import { BASIC_REFERENCES } from '../../core/value/interpolation.js';
 import { lineWarning, type LineDiagnostic, type LineFacts } from '../../syntax/dialect/index.js';
 import { extend, TIGHT_STYLE } from '../base.js';
 import { checkBothMarkers, NOT_STRICT, python } from './python.js';
@@ -9,7 +10,7 @@ export const supervisor = extend(python, {
   comments: [';', '#'],
   inlineComments: [';', '#'],
   ...NOT_STRICT,
-  interpolation: 'basic',
+  ...BASIC_REFERENCES,
   reader: 'Supervisor',
   lenientReferences: { external: /(?<!%)%+\(\w+\)[-#+\d.]*[a-z]/ },
   style: TIGHT_STYLE,

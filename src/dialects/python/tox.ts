@@ -1,16 +1,9 @@
 // tox's rules, and the dialect of tox.ini.
-import { keepsNamedThings } from '../../core/value/tool-references.js';
 import type { ListRule, ListTable, SectionRules, ToolSections } from '../../syntax/dialect/index.js';
-import {
-  aliasesOf,
-  everySection,
-  namesIn,
-  needsLineEach,
-  oneOf,
-  sectionsOf,
-  usualNameWins,
-} from '../../syntax/dialect/tool-rules.js';
+import { aliasesOf, everySection, namesIn, needsLineEach } from '../../syntax/dialect/index.js';
+import { oneOf, sectionsOf, usualNameWins } from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
+import { withAllReferences } from '../references/joined-lists.js';
 import { coverageSections } from './coverage.js';
 import { flake8Sections } from './flake8.js';
 import { isortSections } from './isort.js';
@@ -145,7 +138,7 @@ export const guestSections: ToolSections = [
 /** `tox.ini`. Its references, such as `{posargs}`, are read as written. */
 export const tox = extend(python, {
   name: 'tox',
-  hooks: keepsNamedThings,
+  hooks: withAllReferences,
   lenientReferences: {},
   // Any other section, such as [base], most likely holds lists that environments refer to.
   rulesIn: sectionsOf([[/^tox$/, CORE]], toxSections, guestSections, everySection({ lists: LISTS, isUnclaimed: true })),

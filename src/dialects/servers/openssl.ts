@@ -1,9 +1,10 @@
 // The dialect of openssl.cnf.
 import { Kind } from '../../core/model/index.js';
-import { keepsNamedThings } from '../../core/value/tool-references.js';
 import type { Codec, LineDiagnostic, LineFacts, SectionRules } from '../../syntax/dialect/index.js';
 import { firstBracket, inEverySection, lineError, lineWarning } from '../../syntax/dialect/index.js';
 import { extend, plainest } from '../base.js';
+import { checkReferenceOrder } from '../references/reference-order.js';
+import { keepsNamedThings } from '../references/tool-references.js';
 
 const ESCAPES: Partial<Record<string, string>> = { n: '\n', r: '\r', t: '\t', b: '\b' };
 
@@ -43,7 +44,7 @@ const RULES: SectionRules = {
 export const openssl = extend(plainest, {
   name: 'openssl',
   reader: 'OpenSSL',
-  hooks: keepsNamedThings,
+  hooks: { ...keepsNamedThings, checkOrder: checkReferenceOrder },
   comments: ['#'],
   inlineComments: ['#'],
   continuation: 'backslash',
@@ -58,7 +59,6 @@ export const openssl = extend(plainest, {
   tightComments: true,
   lineJoin: { pattern: /\\\r?\n/g, glue: '' },
   sectionName: (text) => text.trim(),
-  refersBackwards: true,
   dropsRepeats: true,
   rulesIn: inEverySection(RULES),
   scopeOf: (section) => (section === '' || section === 'default' ? 'default' : undefined),

@@ -1,5 +1,5 @@
 // The dialect of pgbackrest.conf.
-import { duplicateKey, Kind, Model, nameOf, NONE, type Line, type Row } from '../../core/model/index.js';
+import { duplicateKey, Kind, nameOf, NONE, type Line, type Model, type Row } from '../../core/model/index.js';
 import { inEverySection, lineError, oneOf } from '../../syntax/dialect/index.js';
 import { extend } from '../base.js';
 import { pacman } from '../system/pacman.js';

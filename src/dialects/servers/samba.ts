@@ -1,10 +1,10 @@
 // The dialect of smb.conf.
 import { Kind } from '../../core/model/index.js';
-import { keepsNamedThings } from '../../core/value/tool-references.js';
 import type { Codec, LineDiagnostic, LineFacts, ListRule, SectionRules } from '../../syntax/dialect/index.js';
 import { aliasesOf, endOfLine, firstBracket, inEverySection, lineError, oneOf } from '../../syntax/dialect/index.js';
 import { ANY_CASE, C_LINES, extend, SPACED_STYLE } from '../base.js';
 import { literal } from '../ini/literal.js';
+import { keepsNamedThings } from '../references/tool-references.js';
 
 const LINE_JOIN = /\\[ \t\v\f\r]*\n/g;
 const fold = (name: string): string => name.replace(/[ \t\v\f\r]/g, '').toLowerCase();

@@ -1,5 +1,6 @@
 // The dialect of WireGuard's configs.
 import { Kind } from '../../core/model/index.js';
+import { Cure } from '../../error/cures.js';
 import type { Dialect, LineDiagnostic, LineFacts, NamesInFile } from '../../syntax/dialect/index.js';
 import { lineError, lineWarning, oneOf } from '../../syntax/dialect/index.js';
 import { ANY_CASE, C_LINES, extend, plainest } from '../base.js';
@@ -31,7 +32,6 @@ export const wireguard = extend(plainest, {
   foldSection: fold,
   foldKey: fold,
   listsAddUp: true,
-
   lists: [
     [oneOf('allowedips address dns'), { separator: ', ', addsUp: 'all', remarks: 'item' }],
     [/^(?:pre|post)(?:up|down)$/, { addsUp: 'all' }],
@@ -47,13 +47,13 @@ function checkName(section: string, key = '', file: NamesInFile, path = ''): Lin
   const isFork = (): boolean =>
     /(?:^|[\\/])awg[^\\/]*\.conf$/i.test(path) || AMNEZIA_KEYS.some((one) => file.hasKey(section, one));
   if (!AMNEZIA_KEYS.includes(fold(key)) || isFork()) return undefined;
-  const cure = "for its files, use defineDialect('wireguard', { knownNamesOnly: false })";
+  const cure = `for its files, use ${Cure.AnyNames}`;
   return lineError('invalid-key', `only AmneziaWG knows this key; ${cure}`);
 }
 
 function check(line: LineFacts, dialect: Dialect): LineDiagnostic | undefined {
   const keys = WG_KEYS.get(fold(line.kind === Kind.Header ? line.name : line.section));
-  const hint = "; for a fork, use defineDialect('wireguard', { knownNamesOnly: false })";
+  const hint = `; for a fork, use ${Cure.AnyNames}`;
   if (line.kind === Kind.Header && !keys && dialect.knownNamesOnly)
     return lineError('invalid-section', `wg knows only [Interface] and [Peer]${hint}`);
   if (line.kind === Kind.Header && fold(line.name) === 'interface' && line.name.toLowerCase() !== 'interface')

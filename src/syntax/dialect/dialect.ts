@@ -75,8 +75,7 @@ export interface NamingRules {
   readonly identifiedBy?: (section: string) => string | undefined;
   /** Matches the sections whose place among the others has a meaning. If it matches `''`, that of all has. */
   readonly orderMatters?: RegExp;
-  /** Whether a reference sees only the keys above it. */
-  readonly refersBackwards?: boolean;
+
   /** Equal for the sections that one program reads together, with the last key winning. */
   readonly readTogether?: (section: string) => string | undefined;
   /** What the tool does with a section after its parser has read it. */
@@ -130,7 +129,6 @@ export interface EditingRules {
   readonly cutsValues?: boolean;
   /** What the reader would misread in a value of any section. */
   readonly misreads?: Misreads;
-
   /** How new text looks when the file gives no example. */
   readonly style: {
     readonly assign: string;

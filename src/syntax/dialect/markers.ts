@@ -69,3 +69,8 @@ export function endOfLine(text: string, index: number): number {
   if (lf < 0) return text.length;
   return lf > index && text[lf - 1] === '\r' ? lf - 1 : lf;
 }
+
+/** What may start a comment after a header, or after a value. */
+export function allMarkers(dialect: Dialect): string[] {
+  return [...dialect.inlineComments, ...dialect.comments];
+}

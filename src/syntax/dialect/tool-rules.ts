@@ -107,14 +107,29 @@ export interface ListRule extends ListOptions, Partial<RepeatRule> {
   readonly keepsBlanks?: boolean;
   /** What the items have in common of which only the last counts, such as the name of a variable. */
   readonly idOf?: (item: string) => string | undefined;
-  /** For a command line: the flags that take the next item as their value, the long ones that take none, and those that may be given again. */
-  readonly flags?: { readonly withValue: RegExp; readonly withoutValue: RegExp; readonly repeatable: RegExp };
+  /** Set for a command line. */
+  readonly flags?: FlagRules;
   /** How an item is quoted so that it can hold a separator. */
   readonly quoting?: { readonly pattern: RegExp; read(written: string): string; write(item: string): string };
   /** Why the items of a value cannot be edited, if they cannot. */
   readonly cannotEdit?: (value: string) => string | undefined;
   /** What must change in a value that the tool takes, but in which it finds other items than the separators do. */
   readonly cannotSplit?: (value: string) => string | undefined;
+}
+
+/** How the items of a command line depend on each other. A refusal points at `row`. */
+export interface FlagRules {
+  /** Whether the second of two items is the value of the first. */
+  isValueOf(flag: string | null | undefined, value: string | null): boolean;
+  /** Whether an item that the list has already means something once more after the `last`, as `-p` does. */
+  mayRepeat(last: string | null | undefined, item: string | null): boolean;
+  /** The items that must leave together: each with its flag or its value. Alone, a flag would swallow the next word. */
+  withPartners<Item extends { value: string | null; previous?: Item; next?: Item }>(
+    items: Item[],
+    row?: number,
+  ): Item[];
+  /** Refuses another order if a flag would lose its value. */
+  checkOrder(items: readonly (string | null)[], sorted: readonly (string | null)[], row?: number): void;
 }
 
 /** The sections of one tool, with their rules. */

@@ -1,9 +1,8 @@
 // Reads several documents as if each were written under the one before.
 import { requireModel, type CoreDocument } from '../../core/api/document.js';
 import { parse } from '../../core/api/parse.js';
-import { FILE, NONE, ROOT, type Key, type Model, type Row } from '../../core/model/index.js';
+import { FILE, NONE, ROOT, type Budget, type Key, type Model, type Row } from '../../core/model/index.js';
 import type { Pointer } from '../../core/report/place-issue.js';
-import type { Budget } from '../../core/value/interpolation.js';
 import { literal } from '../../dialects/ini/literal.js';
 import type { Diagnostic, ErrorCode, Issue, ListOptions, Position } from '../../error/index.js';
 import { invalidArgument } from '../../error/index.js';

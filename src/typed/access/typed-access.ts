@@ -11,14 +11,15 @@ import { reviveEntry } from '../../core/edit/revive.js';
 import { addSection, addSectionForKey, removeSections, renameSection } from '../../core/edit/section-edits.js';
 import { edit } from '../../core/edit/transaction.js';
 import { inheritedList } from '../../core/model/bases.js';
-import { Kind, NONE, Refusal, ROOT, type Key, type Model, type Place, type Row } from '../../core/model/index.js';
+import type { Budget, Key, Model, Place, Row } from '../../core/model/index.js';
+import { Kind, NONE, Refusal, ROOT } from '../../core/model/index.js';
 import { markForNewFile } from '../../core/model/input.js';
 import { isReferredTo } from '../../core/model/references.js';
 import { countingRepeats, refuseSeveralLines } from '../../core/model/several-things.js';
 import { hasInvisibleEdge, invisibleEdgeMessage, strayBytesMessage } from '../../core/model/unseen-characters.js';
 import { refuseDoubtfulRead, requireDecodable } from '../../core/report/doubtful-reads.js';
 import { issueAt, safeKey, type Pointer } from '../../core/report/place-issue.js';
-import { budgetFor, expandedValue, type Budget } from '../../core/value/interpolation.js';
+import { budgetFor, expandedValue } from '../../core/value/read-value.js';
 import type { NewValue } from '../../core/value/spelling.js';
 import type { Diagnostic, ErrorCode, Issue, ListOptions, Position } from '../../error/index.js';
 import { IniError } from '../../error/index.js';
@@ -29,7 +30,7 @@ import { isQuoted, plainCodec, type Dialect } from '../../syntax/dialect/index.j
 import * as upgrading from './upgrade-edits.js';
 
 export type { DisabledEntry } from '../../core/comments/disabled.js';
-export type { Budget } from '../../core/value/interpolation.js';
+export type { Budget };
 export { labelled } from '../../core/report/place-issue.js';
 export { Refusal, unsupported } from '../../core/model/refusal.js';
 export { severalSections } from '../../core/model/several-things.js';
@@ -60,7 +61,7 @@ export class DocumentReader {
     this.source = model.source;
     this.#model = model;
     const { codec, continuation, rulesIn } = model.rules;
-    const isDecoded = codec !== plainCodec || continuation === 'backslash' || model.interpolates;
+    const isDecoded = codec !== plainCodec || continuation === 'backslash' || model.hooks.interpolation;
     this.#isUndecoded = !isDecoded && !rulesIn && !model.input.hasStrays;
   }
 

@@ -102,7 +102,6 @@ export function replaceCommentedOut(model: Model, entries: readonly DisabledEntr
   const line = model.lineOf(first);
   const style: [string, string] = [nameOf(line), spaceAfterMarker(line)];
   const lines = withMarkers(model, first, splitLines(text), indentOf(line), false, style);
-
   if (lines.map((one) => one.text).join('') !== old.map((row) => model.textOf(row)).join(''))
     replaceLines(model, old, lines);
 }

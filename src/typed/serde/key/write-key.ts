@@ -136,7 +136,6 @@ export function putValue(definition: Definition, place: KeyPlace, value: unknown
 
 function putLines(place: KeyPlace, values: readonly NewValue[], context: WriteContext): readonly Row[] {
   const { document } = context;
-
   const [first] = place.rows;
   if (!first && values.length === 0 && !document.inheritedList(place.scope.section, place.name, [])) return [];
   // php.ini repeats keys without the suffix, as its commented-out lines show.

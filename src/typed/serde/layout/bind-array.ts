@@ -107,7 +107,6 @@ function readItems(shape: ShapeOf<'array'>, form: ItemForm, all: readonly Row[],
 function writeItems(shape: ShapeOf<'array'>, form: ItemForm, repeats: Repeats, value: unknown, context: WriteContext) {
   const { document } = context;
   const { headers, before = NONE } = repeats;
-
   const values = value === REMOVED ? [] : (value as unknown[]);
   const [earlier, later] = equalKeys(shape, values) ?? [];
   if (later !== undefined) {

@@ -1,17 +1,8 @@
 // Chooses the binding for each part of a schema.
 import { NONE } from '../../access/typed-access.js';
 import type { Definition } from '../../schema/index.js';
-import {
-  comparable,
-  coreOf,
-  decode,
-  isChoice,
-  isComment,
-  isKey,
-  isList,
-  itemsOf,
-  PAYLOAD_KEY,
-} from '../../schema/index.js';
+import { comparable, coreOf, decode, isChoice, isComment } from '../../schema/index.js';
+import { isKey, isList, itemsOf, PAYLOAD_KEY } from '../../schema/index.js';
 import { refuse, REMOVED, type Binding, type SchemaPosition, type Scope } from '../binding.js';
 import type { ReadContext } from '../contexts.js';
 import { readShape } from '../text/value-text.js';

@@ -1,29 +1,14 @@
 // Turns the text of a key into a typed value, and back.
 import type { Dialect } from '../../../syntax/dialect/index.js';
-import {
-  formatBoolean,
-  formatInteger,
-  formatNumber,
-  parseBoolean,
-  parseInteger,
-  parseNumber,
-} from '../../../syntax/dialect/scalar-text.js';
+import { formatBoolean, formatInteger, formatNumber } from '../../../syntax/dialect/scalar-text.js';
+import { parseBoolean, parseInteger, parseNumber } from '../../../syntax/dialect/scalar-text.js';
 import type { Row } from '../../../syntax/line.js';
 import { addToGroup } from '../../../syntax/list-diff.js';
 import { Refusal, TextForm, type NewValue } from '../../access/typed-access.js';
 import { checkScalar, expectationOf } from '../../schema/check-scalar.js';
 import type { BareShape, Definition, List, PlainAlready, Scalar } from '../../schema/index.js';
-import {
-  comparable,
-  coreOf,
-  decode,
-  firstOption,
-  formatBytes,
-  isList,
-  parseBytes,
-  toPlain,
-  ValueContext,
-} from '../../schema/index.js';
+import { comparable, coreOf, decode, firstOption, formatBytes } from '../../schema/index.js';
+import { isList, parseBytes, toPlain, ValueContext } from '../../schema/index.js';
 import type { ReadContext, WriteContext } from '../contexts.js';
 import { joinList, splitList } from './list-text.js';
 

@@ -1,11 +1,14 @@
 // Keeps an edit from breaking the references that a tool fills in itself, such as tox's `{[base]deps}`.
-import { basesOf, checkBaseIsNotNamed } from '../model/bases.js';
-import { Cache, Change, Kind, type Hooks, type KeyContext, type Model, type Row } from '../model/index.js';
-import { stillReferredTo } from '../model/references.js';
-import { withoutDroppedRemarks } from './remarks.js';
+import { basesOf, namedBasesOf } from '../../core/model/bases.js';
+import type { Hooks, KeyContext, Model, Row } from '../../core/model/index.js';
+import { Cache, Change, Kind, NONE, Refusal, unsupported } from '../../core/model/index.js';
+import { stillReferredTo } from '../../core/model/references.js';
+import { anyRow, indexRowsBy } from '../../core/model/row-index.js';
+import { withoutDroppedRemarks } from '../../core/value/remarks.js';
+import { quote, shorten } from '../../error/index.js';
 
 /** The keys that the tool's own references in a value name. */
-export function toolReferencesIn(model: Model, entry: Row): KeyContext[] {
+function toolReferencesIn(model: Model, entry: Row): KeyContext[] {
   return keysNamedAt(model, entry, model.rawValue(entry) ?? '');
 }
 
@@ -18,15 +21,13 @@ function keysNamedAt(model: Model, row: Row, text: string): KeyContext[] {
 }
 
 /** Whether a reference finds a value. Another spelling of its key will not do. */
-export function isResolved(model: Model, where: KeyContext): boolean {
+function isResolved(model: Model, where: KeyContext): boolean {
   const { listed } = model.names.readKey(where.key, where.section);
   const isUsual =
     model.lookup.hasSection(where.section) &&
     model.rulesIn(where.section)?.references?.hasDefault?.(where.section, where.key);
   const isIn = (place: string): boolean =>
-    model.lookup
-      .ownAll(model.lookup.origin(place, where.key), where.key)
-      .some((entry) => model.names.key(entry).listed === listed);
+    model.lookup.findAll(place, where.key).some((entry) => model.names.key(entry).listed === listed);
   return isUsual === true || [where.section, ...basesOf(model, where.section)].some(isIn);
 }
 
@@ -51,6 +52,16 @@ function checkToolReferencesTo(model: Model, section: string, key: string): void
     !isResolved(model, named);
   const [entry] = entriesReferringTo(model, { section, key }, isBroken);
   if (entry) throw stillReferredTo(entry);
+}
+
+const entriesOfSectionsNaming = /* @__PURE__ */ indexRowsBy((model, row) =>
+  model.isStatement(row) && !model.isHeader(row) ? namedBasesOf(model, model.sectionAt(row)) : [],
+);
+
+/** Refuses the loss of a section that another one names as its base. */
+function checkBaseIsNotNamed(model: Model, lost: string): void {
+  const entry = model.lookup.hasSection(lost) ? NONE : anyRow(model, entriesOfSectionsNaming, lost);
+  if (entry) throw unsupported('this section is based on that one; change it first', model.headerOf(entry));
 }
 
 /** An index of the entries that have or have had each reference, so that an edit does not walk the whole file. */
@@ -85,5 +96,12 @@ export const keepsNamedThings: Hooks<Model> = {
   afterEdit(model) {
     for (const [section, key] of model.pending?.lostKeys ?? []) checkToolReferencesTo(model, section, key);
     for (const section of model.pending?.lostSections ?? []) checkBaseIsNotNamed(model, section);
+  },
+  // What such a reference stands for may depend on the environment, so it cannot be written out.
+  checkCopiedEntry(model, entry, from) {
+    const lost = toolReferencesIn(model, entry).find((named) => isResolved(from, named) && !isResolved(model, named));
+    if (!lost) return;
+    const cause = `${quote(model.names.of(entry))} refers to ${quote(lost.key)} of [${shorten(lost.section)}]`;
+    throw new Refusal('invalid-interpolation', `${cause}, which this file lacks; merge that section first`);
   },
 };
