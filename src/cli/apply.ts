@@ -33,23 +33,24 @@ export async function run(command: Command, file: string, call: Call, terminal: 
       edit?.(document, { ...call, other });
       isMended = issues.length > 0 && blockersOf(document).length < issues.length;
     } catch (error) {
-      if (flags.verbose && flags['missing-ok']) terminal.stderr.write(`${visible(file)}: unchanged\n`);
+      if (flags['missing-ok']) report(false);
       if (issues.length === 0) throw error;
     }
     if (issues.length > 0 && !isMended) throw new IniError(issues.slice(0, MAX_SHOWN));
     if (count > 1) call.note(`${count} sections have this name; choose with --where, or mean all of them with --all`);
     if (!flags.fix) warn(document, terminal);
-    if (flags.verbose) terminal.stderr.write(`${visible(file)}: ${document.changed ? 'changed' : 'unchanged'}\n`);
   };
+  const report = (hasChanged: boolean): unknown =>
+    flags.verbose && terminal.stderr.write(`${visible(file)}: ${hasChanged ? 'changed' : 'unchanged'}\n`);
   const includes = edit && !flags['ignore-includes'] ? 'check' : undefined;
   if (edit && file !== '-' && !flags.diff && !flags.check) {
     const saving = { create: flags.create, mode: modeOf(flags), inPlace: flags['in-place'] };
-    await editFile(file, change, { ...optionsOf(file, flags), ...saving, includes: includes ?? 'ignore' }).catch(
-      (error: unknown) => {
-        const advice = command.flags.includes('create') ? '; --create makes it' : '';
-        throw isMissing(error) ? new Failure(Exit.Io, `${file}: there is no such file${advice}`) : error;
-      },
-    );
+    const options = { ...optionsOf(file, flags), ...saving, includes: includes ?? 'ignore' } as const;
+    const isSaved = await editFile(file, change, options).catch((error: unknown) => {
+      const advice = command.flags.includes('create') ? '; --create makes it' : '';
+      throw isMissing(error) ? new Failure(Exit.Io, `${file}: there is no such file${advice}`) : error;
+    });
+    report(isSaved);
     await followUp?.(file, call);
     return Exit.Done;
   }
@@ -80,6 +81,7 @@ export async function run(command: Command, file: string, call: Call, terminal: 
     }
     terminal.stdout.write(document.toBytes());
   }
+  report(document.changed);
   await followUp?.(file, call);
   return flags.check && document.changed ? Exit.NotFound : Exit.Done;
 }

@@ -11,7 +11,7 @@ const OPTIONS: Record<Exclude<keyof Flags, 'help' | 'version'>, [argument: strin
   encoding: ['NAME', 'such as windows-1252 (default: UTF-8 or UTF-16)'],
   where: ['KEY=VALUE', 'choose among repeated sections'],
   sub: ['CHILD', 'a key inside the nested block KEY'],
-  all: ['', 'every repeat of the section; for get, of the key'],
+  all: ['', 'every repeat of the section; for get and uncomment, of the key'],
   items: ['', "print a list's items, one on each line"],
   check: ['', 'write nothing, and name the files that would change'],
   sort: ['', 'also sort the sections'],

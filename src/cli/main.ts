@@ -56,7 +56,10 @@ async function check(command: Command, file: string, call: Call, terminal: Termi
   if (flags.fix && file === '-') return run(command, file, call, terminal);
   let document = await open(file, flags, terminal);
   if (flags.fix && canBeMended(document)) {
-    await run(command, file, call, terminal);
+    // What was commented out is said only once it is saved.
+    const notes: string[] = [];
+    await run(command, file, { ...call, note: (message) => notes.push(message) }, terminal);
+    for (const message of notes) call.note(message);
     document.mergeRepeats();
     document = document.clone();
   } else if (flags.fix && document.diagnostics.some(isRepeat))

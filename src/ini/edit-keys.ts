@@ -162,16 +162,9 @@ export class SectionKeys {
 /** The lines of a block that hold keys. */
 export function keyLinesOf(text: string, { bodyStart, end }: Block, bracketedArray: boolean): KeyLine[] {
   const lines: KeyLine[] = [];
-  readObject(text.slice(bodyStart, end), bracketedArray, {
-    line: (line) =>
-      lines.push({
-        ...line,
-        start: line.start + bodyStart,
-        equals: line.equals + bodyStart,
-        end: line.end + bodyStart,
-      }),
-  });
-  return lines;
+  readObject(text.slice(bodyStart, end), bracketedArray, { line: (line) => lines.push(line) });
+  const shift = (offset: number): number => bodyStart + offset;
+  return lines.map((line) => ({ ...line, start: shift(line.start), equals: shift(line.equals), end: shift(line.end) }));
 }
 
 function keyAsWritten(text: string, { start, equals }: KeyLine): string {

@@ -3,7 +3,7 @@ import type { Key, KeyContext, ListKey, Model, Row } from '../core/model/index.j
 import { NONE, Refusal, unsupported } from '../core/model/index.js';
 import { valueLineAt } from '../core/value/value-lines.js';
 import type { ListOptions } from '../error/index.js';
-import { listRuleOf, type Dialect, type ListRule } from '../syntax/dialect/index.js';
+import { listRuleOf, type Dialect } from '../syntax/dialect/index.js';
 import { ListFormat } from './list-format.js';
 
 /** A key, and how its items are to be read. */
@@ -25,7 +25,8 @@ const ON_LINES: ListOptions = { separator: '\n' };
  * parts its value, and that does not start below its key.
  */
 export function isListOfRepeats(model: Model, where: ListPlace, rows: readonly Row[]): boolean {
-  if (where.options.separator !== undefined || ruleFor(model, where)) return false;
+  const { section } = contextOfList(model, where);
+  if (where.options.separator !== undefined || listRuleOf(model.rules, section, where.key)) return false;
   const [entry = NONE] = rows;
   if (rows.length !== 1 || !hasLines(model.rules, where.key) || model.rawOf(entry) === null) return true;
   const isBelow = valueLineAt(model, entry).text === '';
@@ -74,8 +75,4 @@ export function refuseUnsplittable(format: ListFormat, where: ListPlace, text: s
 export function refuseUneditable({ rule }: ListFormat, text: string, row = NONE): void {
   const reason = rule?.cannotEdit?.(text);
   if (reason) throw unsupported(reason, row);
-}
-
-function ruleFor(model: Model, { place, key }: ListPlace): ListRule | undefined {
-  return listRuleOf(model.rules, model.lookup.nameOf(place), key);
 }

@@ -26,7 +26,7 @@ export function refuseUnknownSeparator(model: Model, list: StoredList): void {
 export function refuseItemInsideLine(model: Model, list: StoredList, item: string | null): void {
   const parts = item && list.layout !== Layout.Repeats ? list.format.values(item) : [];
   if (parts.some((part) => list.chain.withValue(part).length > 0))
-    throw invalidValue('give one item, as values() does');
+    throw invalidValue(`this stands for several items; give one item, ${Cure.AsRead}`);
   const rule = ruleOf(model.rules, model.lookup.nameOf(list.place), list.key);
   const holdsWords = list.layout === Layout.Repeats && rule !== undefined && 'holdsWords' in rule;
   if (!item || !(holdsWords || isTakenForRepeats(model, list))) return;

@@ -1,5 +1,5 @@
 // Looks up the dialect that a caller named.
-import { invalidArgument, quote } from '../error/index.js';
+import { Cure, invalidArgument, quote } from '../error/index.js';
 import type { Dialect } from '../syntax/dialect/index.js';
 
 /** The dialect itself, given a dialect or its name in a table. */
@@ -8,5 +8,5 @@ export function dialectIn(table: Partial<Record<string, Dialect>>, dialect: stri
     typeof dialect === 'string' && Object.hasOwn(table, dialect) ? table[dialect] : (dialect as Dialect | null);
   if (found?.codec) return found;
   const given = typeof dialect === 'string' ? ` ${quote(dialect)}` : '';
-  throw invalidArgument(`unknown dialect${given}; use ${Object.keys(table).join(', ')} or defineDialect`);
+  throw invalidArgument(`unknown dialect${given}; use ${Object.keys(table).join(', ')}${Cure.OwnDialect}`);
 }

@@ -2,8 +2,7 @@
 import { Cache, Refusal, unsupported, type Key, type Model, type Place } from '../core/model/index.js';
 import { absentName } from '../core/model/several-things.js';
 import { inOtherCase } from '../dialects/ini/other-case.js';
-import { Cure } from '../error/cures.js';
-import { quote } from '../error/index.js';
+import { Cure, quote } from '../error/index.js';
 
 const GODOT_NAME = /\.(?:godot|tscn|tres|import|gdextension)$|export_presets\.cfg$/;
 

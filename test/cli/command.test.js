@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, linkSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import fc from 'fast-check';
@@ -365,6 +365,26 @@ test('the command has words of its own for all advice that names a dialect in co
     ),
   );
   assert.equal(withAdvice, [join('error', 'cures.ts')]);
+});
+
+test('the command names its own options where the library names functions', async () => {
+  for (const [args, options, advice] of [
+    [
+      'get F a k --dialect ini',
+      { text: '[a]\nk =\n  x y\n' },
+      'if it does, use --dialect python, or leave --dialect out;',
+    ],
+    ['get F a k --dialect none', {}, 'tuned, which --rule can change'],
+    [['remove', 'F', 'a', 'k', 'x,y', '--separator', ','], { text: '[a]\nk = x,y\n' }, 'as get --items prints them'],
+  ])
+    assert.match((await run(args, options)).err, advice);
+});
+
+test('a change is reported only once it is saved', async () => {
+  const path = put(scratch(), 'a.ini', '[a]\nk = 1\nk = 2\n');
+  linkSync(path, `${path}.link`);
+  const { exit, err } = await run(['check', path, '--dialect', 'python', '--fix', '--verbose']);
+  assert.equal([exit, /commented out|changed/.test(err)], [4, false]);
 });
 
 test.run();

@@ -1,6 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { parse, suggestDialect } from '../../src/index.ts';
+import { refuses } from '../support/basics.js';
 import { example } from '../support/cases.js';
 import { projects } from '../support/history.js';
 import { testWith } from '../support/needs.js';
@@ -166,5 +167,32 @@ test(
     throws: 'call items() again',
   }),
 );
+
+test('a flag and its value are two items, and a flag that waits for its value is not added twice', () => {
+  const input = '[pytest]\naddopts = -p x\n';
+  for (const item of ['--maxfail 2', '-p y']) {
+    refuses('pytest', input, (doc) => doc.list('pytest', 'addopts').add(item), 'invalid-value');
+    refuses('pytest', input, (doc) => doc.list('pytest', 'addopts').set([item]), 'invalid-value');
+  }
+  const doc = parse(input, { dialect: 'pytest' });
+  for (const item of ['-p', '-p', 'y', '-k', 'a or b', '--title=a b']) doc.list('pytest', 'addopts').add(item);
+  assert.fixture(String(doc), '[pytest]\naddopts = -p x -p y -k "a or b" "--title=a b"\n');
+});
+
+test('setAll leaves the lines alone that have their values in another spelling', () => {
+  const input = '[a]\n; first\nk=1\nk=v\n; last\nk=1\n';
+  const doc = parse(input, { dialect: 'windows' });
+  assert.is(doc.setAll('a', 'k', [true, 'v', '1']), false);
+  assert.is(doc.setAll('a', 'k', [true, 'w', '1']), true);
+  assert.fixture(String(doc), input.replace('k=v', 'k=w'));
+});
+
+test('a section is not merged without the one that it is based on', () => {
+  const other = parse('[env:b]\nboard = uno\n[env:a]\nextends = env:b\n', { dialect: 'platformio' });
+  refuses('platformio', '[env:x]\n', (doc) => doc.merge(other.section('env:a')), 'unsupported');
+  const doc = parse('', { dialect: 'platformio' });
+  for (const section of other.sections()) doc.merge(section);
+  assert.is(doc.get('env:a', 'extends'), 'env:b');
+});
 
 test.run();

@@ -2,23 +2,13 @@
 import { checkOptions, INSPECT, invalidArgument, quote, type Diagnostic } from '../../error/index.js';
 import type { Dialect } from '../../syntax/dialect/index.js';
 import { editsOf, type TextEdit } from '../../syntax/writer.js';
-
 import { diagnosticsOf, namesOnly, outlineOf, treeData, uncommentSections } from './seldom-used.js';
 import { childRows, rowAt } from '../comments/node-structure.js';
 import { writeComment } from '../edit/comment-edits.js';
 import { addSection, removeSections } from '../edit/section-edits.js';
 import { edit } from '../edit/transaction.js';
-import {
-  FILE,
-  NONE,
-  Refusal,
-  ROOT,
-  wrongArgument,
-  type Key,
-  type Model,
-  type Row,
-  type Value,
-} from '../model/index.js';
+import type { Key, Model, Row, Value } from '../model/index.js';
+import { FILE, NONE, Refusal, ROOT, wrongArgument } from '../model/index.js';
 import { refuseSeveralSections } from '../model/several-things.js';
 import type { DocumentObject, LinePlacement, ObjectWithArrays } from '../model/types.js';
 import type { Placement, SectionObject, TreeData } from '../model/types.js';

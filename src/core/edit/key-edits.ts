@@ -45,8 +45,16 @@ export function appendKey(model: Model, place: Place, key: Key, wanted: NewValue
  * Gives a key these occurrences in place of `old`, and touches only the lines that differ. A line that gets another value
  * keeps its remark, unless lines come or go and the value is another thing.
  */
-export function setAll(model: Model, place: Place, key: Key, values: readonly NewValue[], old?: Row[]): void {
-  const rows = inWantedOrder(model, old ?? model.lookup.ownAll(place, key), values);
+export function setAll(model: Model, place: Place, key: Key, given: readonly NewValue[], old?: Row[]): void {
+  const current = old ?? model.lookup.ownAll(place, key);
+  // Lines are matched by their text, and a number or a boolean may be there in another spelling.
+  const values = given.map((wanted, index): NewValue => {
+    const row = wanted.form === TextForm.Scalar ? current[index] : undefined;
+    return row && hasValueAlready(model, row, place, wanted)
+      ? { ...wanted, text: model.storedValue(row), form: TextForm.Stored }
+      : wanted;
+  });
+  const rows = inWantedOrder(model, current, values);
   if (rows.length === 0) {
     for (const wanted of values) appendKey(model, place, key, wanted);
     return;

@@ -17,7 +17,7 @@ export function edit(model: Model, subject: Subject | undefined, action: () => v
         action();
         for (const line of pending.lines) if (model.isAttached(line)) repairLineEnd(model, line);
         for (const statement of pending.statements) if (model.isAttached(statement)) repairIndent(model, statement);
-        for (const [section, key] of pending.lostKeys) model.hooks.interpolation?.checkLostKey(model, section, key);
+        for (const [section, key] of pending.lostKeys) model.hooks.interpolation?.checkLoss(model, section, key);
         model.hooks.afterEdit?.(model);
       });
     } finally {

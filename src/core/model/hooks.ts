@@ -58,7 +58,7 @@ export interface Interpolation<State> {
   /** Whether some line may refer to a key of this name. */
   isReferredTo(model: State, key: string): boolean;
   /** Refuses the loss of a key that another value still refers to, since the reader would fail on that value. */
-  checkLostKey(model: State, section: string, key: string): void;
+  checkLoss(model: State, section: string, key: string): void;
 }
 
 /** A key that is a list. */

@@ -15,14 +15,7 @@ const REFERENCES = {
 };
 
 /** The hook of a dialect in which some section has such references. */
-export const interpolation: Interpolation<Model> = {
-  expand,
-  escape,
-  referencesIn,
-  isBroken,
-  isReferredTo,
-  checkLostKey,
-};
+export const interpolation: Interpolation<Model> = { expand, escape, referencesIn, isBroken, isReferredTo, checkLoss };
 
 /** References such as `%(key)s`, of which one that names no key is read as written. */
 export const BASIC_REFERENCES = { interpolation: 'basic', lenientReferences: {}, hooks: { interpolation } } as const;
@@ -94,7 +87,7 @@ function isBroken(model: Model, raw: string, section: string): boolean {
   return matchesIn(model, raw, section).some(([written]) => written.length === 1);
 }
 
-function checkLostKey(model: Model, section: string, key: string): void {
+function checkLoss(model: Model, section: string, key: string): void {
   if (!isReferredTo(model, key) || model.lookup.find(section, key)) return;
   const reachesAll = section === model.rules.defaultSection || model.rules.interpolation === 'extended';
   for (const header of reachesAll ? model.childrenOf(FILE) : model.lookup.headers(section)) {

@@ -6,14 +6,9 @@ import { Cure } from '../../error/cures.js';
 import { looksSecret } from '../../error/index.js';
 import { isQuoted } from '../../syntax/dialect/index.js';
 import { hasEscapes, quoteOfAll, suitingHabits } from './habits.js';
-import {
-  BLANK_DELIMITER,
-  holdsSeveralSettings,
-  refuseBlankDelimiter,
-  refuseKeyAmongHosts,
-} from './other-delimiters.js';
+import { BLANK_DELIMITER, holdsSeveralSettings } from './other-delimiters.js';
+import { refuseBlankDelimiter, refuseKeyAmongHosts } from './other-delimiters.js';
 import { refuseOtherDelimiter, safeToRespace, SEVERAL_SETTINGS } from './other-delimiters.js';
-
 import { findSpan } from './possible-continuations.js';
 import { depthOfSection, hasSubsections, refuseMergedSubsections, refuseRepeatedSubsection } from './subsections.js';
 
@@ -86,7 +81,7 @@ function diagnose(model: Model, row: Row, report: Report): void {
 }
 
 const READERS = {
-  indent: 'if it does, use the python dialect, or the one that suggestDialect gives',
+  indent: `if it does, use ${Cure.Python}`,
   backslash: `if it does, use ${Cure.Backslashes}`,
   quotes: 'if it does, use the go-ini dialect',
   brace: 'no dialect reads a value in braces',

@@ -3,7 +3,7 @@ import { hasColon } from '../../core/comments/surroundings.js';
 import type { Line, Model, Row } from '../../core/model/index.js';
 import { Cache, isTightColon, NONE, rawOf, REACH, ROOT, unsupported } from '../../core/model/index.js';
 import { anyRow, indexRowsBy } from '../../core/model/row-index.js';
-import { Cure } from '../../error/cures.js';
+import { Cure } from '../../error/index.js';
 import { groupBy } from '../../syntax/list-diff.js';
 import { scanLine } from '../../syntax/scanner.js';
 import { areColonsText, hasColonBeforeEquals, mayHaveColonKeys, signOf, type DelimiterSign } from './colon-keys.js';

@@ -1,5 +1,5 @@
 // Keeps a flag with its value in pytest's `addopts`.
-import { unsupported } from '../../core/model/index.js';
+import { invalidValue, unsupported } from '../../core/model/index.js';
 import { quote } from '../../error/index.js';
 import { oneOf, type FlagRules } from '../../syntax/dialect/index.js';
 
@@ -36,7 +36,10 @@ function mayBeValueOf(flag: Word, value: Word): boolean {
 /** How the items of `addopts` depend on each other. */
 export const pytestFlags: FlagRules = {
   isValueOf,
-  mayRepeat: (last, item) => REPEATABLE.test(item ?? '') || isValueOf(last, item),
+  checkItem(item) {
+    if (/^-[^\s=]+\s/.test(item)) throw invalidValue('a flag and its value are two items; add one after the other');
+  },
+  mayRepeat: (last, item) => (item !== last && REPEATABLE.test(item ?? '')) || isValueOf(last, item),
   withPartners(items, row) {
     const leaving = new Set(items);
     for (const [flag, value] of items.flatMap((item) => [

@@ -7,6 +7,8 @@ import { anyRow, indexRowsBy } from '../../core/model/row-index.js';
 import { withoutDroppedRemarks } from '../../core/value/remarks.js';
 import { quote, shorten } from '../../error/index.js';
 
+const MERGE_IT_FIRST = 'which this file lacks; merge that section first';
+
 /** The keys that the tool's own references in a value name. */
 function toolReferencesIn(model: Model, entry: Row): KeyContext[] {
   return keysNamedAt(model, entry, model.rawValue(entry) ?? '');
@@ -97,11 +99,14 @@ export const keepsNamedThings: Hooks<Model> = {
     for (const [section, key] of model.pending?.lostKeys ?? []) checkToolReferencesTo(model, section, key);
     for (const section of model.pending?.lostSections ?? []) checkBaseIsNotNamed(model, section);
   },
-  // What such a reference stands for may depend on the environment, so it cannot be written out.
   checkCopiedEntry(model, entry, from) {
+    const isLost = (name: string): boolean => from.lookup.hasSection(name) && !model.lookup.hasSection(name);
+    const base = namedBasesOf(model, model.sectionAt(entry)).find(isLost);
+    if (base) throw unsupported(`this section is based on [${shorten(base)}], ${MERGE_IT_FIRST}`);
+    // What such a reference stands for may depend on the environment, so it cannot be written out.
     const lost = toolReferencesIn(model, entry).find((named) => isResolved(from, named) && !isResolved(model, named));
     if (!lost) return;
     const cause = `${quote(model.names.of(entry))} refers to ${quote(lost.key)} of [${shorten(lost.section)}]`;
-    throw new Refusal('invalid-interpolation', `${cause}, which this file lacks; merge that section first`);
+    throw new Refusal('invalid-interpolation', `${cause}, ${MERGE_IT_FIRST}`);
   },
 };

@@ -1,6 +1,6 @@
 // The dialect of WireGuard's configs.
 import { Kind } from '../../core/model/index.js';
-import { Cure } from '../../error/cures.js';
+import { Cure } from '../../error/index.js';
 import type { Dialect, LineDiagnostic, LineFacts, NamesInFile } from '../../syntax/dialect/index.js';
 import { lineError, lineWarning, oneOf } from '../../syntax/dialect/index.js';
 import { ANY_CASE, C_LINES, extend, plainest } from '../base.js';

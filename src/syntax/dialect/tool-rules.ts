@@ -121,6 +121,8 @@ export interface ListRule extends ListOptions, Partial<RepeatRule> {
 export interface FlagRules {
   /** Whether the second of two items is the value of the first. */
   isValueOf(flag: string | null | undefined, value: string | null): boolean;
+  /** Refuses a new item that the tool would not take as it is meant. */
+  checkItem(item: string): void;
   /** Whether an item that the list has already means something once more after the `last`, as `-p` does. */
   mayRepeat(last: string | null | undefined, item: string | null): boolean;
   /** The items that must leave together: each with its flag or its value. Alone, a flag would swallow the next word. */
