@@ -1,6 +1,5 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import * as dialects from '../../src/dialects/index.ts';
 import { defineDialect, parse } from '../../src/index.ts';
 import { caught, edits, refuses } from '../support/basics.js';
 
@@ -48,25 +47,6 @@ test('a bad override is refused', () => {
   ]) {
     assert.is(caught(() => defineDialect('ini', overrides)).code, 'invalid-argument');
   }
-});
-
-test('each dialect brings the code for the references that its rules name', () => {
-  for (const dialect of Object.values(dialects)) {
-    const sections = dialect.rulesIn?.table.map(([, rules]) => rules) ?? [];
-    const needed = {
-      interpolation: [dialect, ...sections].some(({ interpolation = 'none' }) => interpolation !== 'none'),
-      afterEdit: sections.some(({ references }) => references),
-      checkCopiedEntry: sections.some(({ references }) => references),
-      joinedLists: sections.some(({ references, lists }) => references && lists?.some(([, rule]) => rule.oneLine)),
-    };
-    for (const [hook, isNeeded] of Object.entries(needed))
-      assert.ok(!isNeeded || dialect.hooks[hook], `${dialect.name} lacks ${hook}`);
-  }
-});
-
-test('all dialects have the same fields in the same order, which keeps reading a rule quick', () => {
-  for (const dialect of Object.values(dialects))
-    assert.equal(Object.keys(dialect), Object.keys(dialects.aws), dialect.name);
 });
 
 test.run();

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import * as dialects from '../../src/dialects/index.ts';
 import { defineDialect, parse, suggestDialect } from '../../src/index.ts';
 import { caught, edits, findings, refuses } from '../support/basics.js';
 import { awkwardFile } from '../support/files.js';
@@ -115,6 +116,25 @@ testWith(test, ['iconv'], 'iconv reads back every character that we write in EUC
     const read = execFileSync('iconv', ['-f', name, '-t', 'UTF-8'], { input: written(encoding, text) });
     assert.is(String(read), text);
   }
+});
+
+test('each dialect brings the code for the references that its rules name', () => {
+  for (const dialect of Object.values(dialects)) {
+    const sections = dialect.rulesIn?.table.map(([, rules]) => rules) ?? [];
+    const needed = {
+      interpolation: [dialect, ...sections].some(({ interpolation = 'none' }) => interpolation !== 'none'),
+      afterEdit: sections.some(({ references }) => references),
+      checkCopiedEntry: sections.some(({ references }) => references),
+      joinedLists: sections.some(({ references, lists }) => references && lists?.some(([, rule]) => rule.oneLine)),
+    };
+    for (const [hook, isNeeded] of Object.entries(needed))
+      assert.ok(!isNeeded || dialect.hooks[hook], `${dialect.name} lacks ${hook}`);
+  }
+});
+
+test('all dialects have the same fields in the same order, which keeps reading a rule quick', () => {
+  for (const dialect of Object.values(dialects))
+    assert.equal(Object.keys(dialect), Object.keys(dialects.aws), dialect.name);
 });
 
 test.run();
