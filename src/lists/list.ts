@@ -75,7 +75,7 @@ export class List {
 
   /** Whether the list has this item. */
   has(value: Value): boolean {
-    return this.#read(() => this.#has(newValueOf(value).text));
+    return this.#read((list) => hasValue(list, newValueOf(value).text));
   }
 
   /** Adds an item, by default at the end. Does nothing if it is there, unless it is a flag such as pytest's `-p`, and revives it if it is commented out. With `sorted`, it goes above the first item that `sort` puts after it. */
@@ -85,14 +85,14 @@ export class List {
       const wanted = newValueOf(value);
       if (wanted.text === '' && known.stored.layout !== Layout.Repeats) throw new UnreadableItem();
       const { format, chain } = known.stored;
-      if (this.#has(wanted.text) && !format.rule?.flags?.mayRepeat(chain.last?.value, wanted.text))
+      if (hasValue(known.stored, wanted.text) && !format.rule?.flags?.mayRepeat(chain.last?.value, wanted.text))
         return void refuseReplacedItem(known.stored, wanted.text);
       const revive = this.#reviving(known, wanted.text);
       if (revive) return revive;
       const isLater = (item: string): boolean => item.toLowerCase() > (wanted.text ?? '').toLowerCase();
       const before = options.before ?? (sorted && after === undefined ? this.values().find(isLater) : undefined);
       const name = before ?? after;
-      if (name !== undefined && !this.#has(String(name)))
+      if (name !== undefined && !hasValue(known.stored, String(name)))
         throw new Refusal('missing-key', 'the list has no such item to put it next to');
       return (list) => {
         const neighbours = name === undefined ? [] : chosenItems(this.#model, list, String(name));
@@ -169,7 +169,7 @@ export class List {
   uncomment(value: Value): boolean {
     return this.#edit((known) => {
       const { text } = newValueOf(value);
-      if (this.#has(text)) return undefined;
+      if (hasValue(known.stored, text)) return undefined;
       return this.#reviving(known, text) ?? revivingWholeKey(this.#model, known.stored, text);
     });
   }
@@ -190,11 +190,6 @@ export class List {
 
   #known(): KnownList {
     return this.#model.cache(KnownLists).get(this.#where, this.#id);
-  }
-
-  #has(value: string | null): boolean {
-    const { stored } = this.#known();
-    return stored.groups.size > 0 ? valuesOf(stored).includes(value) : stored.chain.withValue(value).length > 0;
   }
 
   #disabled(known: KnownList): DisabledItems {
@@ -219,7 +214,7 @@ export class List {
       const named = isItem(which) ? which.value : which;
       const choice =
         typeof named === 'function' ? (value: string): unknown => passing?.has(value) : newValueOf(named).text;
-      if (typeof choice !== 'function' && !this.#has(choice))
+      if (typeof choice !== 'function' && !hasValue(known.stored, choice))
         return void refuseItemInsideLine(this.#model, known.stored, choice);
       if (passing?.size === 0) return undefined;
       return (list) => {
@@ -246,6 +241,10 @@ export class List {
     if (kept) model.cache(KnownLists).keep(kept);
     return hasChanged;
   }
+}
+
+function hasValue(list: StoredList, value: string | null): boolean {
+  return list.groups.size > 0 ? valuesOf(list).includes(value) : list.chain.withValue(value).length > 0;
 }
 
 function isItem(which: unknown): which is ListItem {

@@ -28,7 +28,7 @@ export function newItem(model: Model, list: StoredList, { text, form }: NewValue
   if (format.rule?.quoting && format.rule.quoting.read(format.escape(text)) !== text) throw new UnreadableItem();
   // In a list that backslashes continue, one in the item would be taken for another break.
   if (list.brokenLines.size > 0 && /[\r\n]/.test(text)) throw new UnreadableItem();
-  if (chain.withValue(text).length === 0) format.rule?.flags?.checkItem(text);
+  if (format.rule?.flags && chain.withValue(text).length === 0) format.rule.flags.checkItem(text);
   refuseUneditable(format, text);
   refuseUnsplittable(format, list, text);
   if (expressions.size > 0 && !/^(?:[\w./:@ -]*|"[\w./:@ -]*")$/.test(text) && chain.withValue(text).length === 0)

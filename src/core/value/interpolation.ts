@@ -92,6 +92,7 @@ function checkLoss(model: Model, section: string, key: string): void {
   const reachesAll = section === model.rules.defaultSection || model.rules.interpolation === 'extended';
   for (const header of reachesAll ? model.childrenOf(FILE) : model.lookup.headers(section)) {
     const scope = model.names.ofHeader(header);
+    if (model.interpolationIn(scope) === 'none') continue;
     const isDangling = ({ groups: { section: holder = scope, key: name } = {} }: RegExpMatchArray): boolean =>
       name?.toLowerCase() === key.toLowerCase() &&
       !model.lookup.find(holder, name) &&

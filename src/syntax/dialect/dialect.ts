@@ -75,7 +75,6 @@ export interface NamingRules {
   readonly identifiedBy?: (section: string) => string | undefined;
   /** Matches the sections whose place among the others has a meaning. If it matches `''`, that of all has. */
   readonly orderMatters?: RegExp;
-
   /** Equal for the sections that one program reads together, with the last key winning. */
   readonly readTogether?: (section: string) => string | undefined;
   /** What the tool does with a section after its parser has read it. */
